@@ -1,0 +1,155 @@
+"""Run an algorithm on a network, step by step or to a checked verdict."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from solver.algorithms import PAPER, Algorithm, find_algorithm
+from solver.amounts import Amount, reduced
+from solver.certify import Violation, check_flow, measure_cut
+from solver.errors import CannotStart
+from solver.events import Run
+from solver.network import Flow, Network, Vertex
+from solver.phrases import listed
+from solver.theorem import Theorem, check_theorem, unbalanced
+from solver.trees import DEFAULT_CHOICES, Choices, Tree, prune_trees, search_trees
+
+FALLBACK = "maximum-flow"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """A verdict with its evidence, in the network's own terms (lower bounds included)."""
+
+    status: Literal["feasible", "infeasible", "failed"]
+    algorithm: str  # the one that decided
+    root: Vertex
+    theorem: Theorem
+    flow: list[Amount] | None = None  # by arc index
+    cut: list[Vertex] | None = None
+    violations: tuple[Violation, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def steps(
+    network: Network,
+    algorithm: str = PAPER,
+    root: Vertex | None = None,
+    *,
+    choices: Choices = DEFAULT_CHOICES,
+) -> Run:
+    """The algorithm's events, computed as they are asked for; the generator returns the flow.
+
+    An unknown algorithm or root is refused at once. If the imports do not sum to zero or a tree
+    does not exist, the first `next` raises `CannotStart`. With lower bounds, the events are those
+    of `network.shifted()`, and the flow returned has the bounds added back.
+    """
+    chosen, root = find_algorithm(algorithm), network.choose_root(root)
+
+    def run() -> Run:
+        if not network.imports:
+            return []
+        shifted = network.shifted()
+        searched = search_trees(shifted, root, choices)
+        return _unshifted(network, (yield from _start(shifted, chosen, searched, choices)))
+
+    return run()
+
+
+def solve(
+    network: Network,
+    algorithm: str | None = None,
+    root: Vertex | None = None,
+    *,
+    choices: Choices = DEFAULT_CHOICES,
+) -> Result:
+    """A checked flow, or the reason that there is none.
+
+    With no `algorithm`, the paper's method runs first, and maximum flow decides if it fails.
+    """
+    chosen = find_algorithm(PAPER if algorithm is None else algorithm)
+    root = network.choose_root(root)
+    if not network.imports:
+        return Result(
+            status="feasible", algorithm=chosen.name, root=root, theorem=Theorem(()), flow=[]
+        )
+    shifted = network.shifted()
+    searched = search_trees(shifted, root, choices)
+    flow = None
+    try:
+        flow = _unshifted(network, finish(_start(shifted, chosen, searched, choices)))
+        violations = check_flow(network, flow)
+    except CannotStart as obstacle:
+        violations = [Violation("start", str(obstacle), vertices=obstacle.vertices)]
+    result = Result(
+        status="failed" if violations else "feasible",
+        algorithm=chosen.name,
+        root=root,
+        theorem=check_theorem(shifted, *searched),
+        flow=flow,
+        violations=tuple(violations),
+        notes=_lower_bound_notes(network, shifted),
+    )
+    return _decided(network, shifted, result) if violations and algorithm is None else result
+
+
+def finish(run: Run) -> Flow:
+    """Run to the end, ignoring the events, and return the flow."""
+    advance: Callable[[], object] = run.__next__
+    try:
+        while True:
+            advance()
+    except StopIteration as stop:
+        flow: Flow = stop.value
+        return flow
+
+
+def _start(
+    network: Network, algorithm: Algorithm, searched: tuple[Tree, Tree], choices: Choices
+) -> Run:
+    if fault := unbalanced(network):
+        raise CannotStart(fault.message)
+    return algorithm.run(network, *prune_trees(network, *searched, choices))
+
+
+def _unshifted(network: Network, flow: Flow) -> Flow:
+    if network.denominator == 1 and not network.has_lower_bounds:
+        return flow
+    return [reduced(amount + arc.lower) for arc, amount in zip(network.arcs, flow, strict=True)]
+
+
+def _lower_bound_notes(network: Network, shifted: Network) -> tuple[str, ...]:
+    if shifted is network:
+        return ()
+    return (
+        "Each arc's lower bound was sent in advance. The theorem is tested on what remains, where "
+        f"B = {network.spell(shifted.total_supply)}; the flows shown include the lower bounds.",
+    )
+
+
+def _decided(network: Network, shifted: Network, attempt: Result) -> Result:
+    """Replace a failed attempt by a flow or a cut, each checked like any other answer."""
+    result = replace(attempt, status="infeasible", algorithm=FALLBACK, flow=None, violations=())
+    if fault := unbalanced(network):
+        return replace(result, cut=list(network.vertices), notes=(*result.notes, fault.message))
+
+    from solver.fallback import decide  # loads NetworkX, which the paper's method does not need
+
+    notes = (
+        *result.notes,
+        f"The paper's method gave no feasible flow, so maximum flow decided. "
+        f"{attempt.violations[0]}",
+    )
+    decision = decide(shifted)
+    if decision.flow is not None:
+        flow = _unshifted(network, decision.flow)
+        if not check_flow(network, flow):
+            return replace(result, status="feasible", flow=flow, notes=notes)
+    elif decision.cut and (totals := measure_cut(network, decision.cut)).proves_infeasible:
+        proof = (
+            f"No flow exists: {network.spell(totals.must_leave)} must leave the set of "
+            f"{listed(decision.cut, 8)}, and the arcs out of it can carry "
+            f"{network.spell(totals.can_leave)}."
+        )
+        return replace(result, cut=list(decision.cut), notes=(*notes, proof))
+    raise AssertionError("The maximum flow's answer failed its own check.")

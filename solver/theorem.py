@@ -1,0 +1,65 @@
+"""Whether a network meets the paper's three conditions, and where it does not."""
+
+from dataclasses import dataclass
+
+from solver.certify import Violation
+from solver.network import Network
+from solver.phrases import counted, listed
+from solver.trees import Tree
+
+
+@dataclass(frozen=True, slots=True)
+class Theorem:
+    """`unmet` has at most one entry each for "sum", "connectivity" and "capacity"."""
+
+    unmet: tuple[Violation, ...]
+
+    @property
+    def holds(self) -> bool:
+        return not self.unmet
+
+
+def check_theorem(network: Network, reaching: Tree, reached: Tree) -> Theorem:
+    """Judge a network with no lower bounds, given the unpruned searches to and from its root."""
+    found = (unbalanced(network), _disconnected(network, reaching, reached), _narrow(network))
+    return Theorem(tuple(violation for violation in found if violation))
+
+
+def unbalanced(network: Network) -> Violation | None:
+    supply, demand = network.total_supply, network.total_demand
+    if supply == demand:
+        return None
+    return Violation(
+        "sum",
+        f"The imports sum to {network.spell(supply - demand)}, not 0: the total supply is "
+        f"{network.spell(supply)} and the total demand is {network.spell(demand)}.",
+    )
+
+
+def _disconnected(network: Network, reaching: Tree, reached: Tree) -> Violation | None:
+    for tree, fault in ((reaching, "{0} cannot reach {1}"), (reached, "{1} cannot reach {0}")):
+        if len(tree.leaf_to_root) < len(network.imports) - 1:
+            lost = tuple(v for v in network.imports if v not in tree)
+            message = fault.format(listed(lost), tree.root)
+            return Violation("connectivity", f"Not strongly connected: {message}.", vertices=lost)
+    return None
+
+
+def _narrow(network: Network) -> Violation | None:
+    total = network.total_supply
+    narrow = tuple(
+        index
+        for index, arc in enumerate(network.arcs)
+        if arc.capacity is not None and arc.capacity < total
+    )
+    if not narrow:
+        return None
+    named = [f"{network.arcs[i]} ({network.spell(network.arcs[i].capacity)})" for i in narrow[:3]]
+    if len(narrow) > 3:
+        named.append(f"{len(narrow) - 3:,} more")
+    return Violation(
+        "capacity",
+        f"{counted(len(narrow), 'arc has', 'arcs have')} capacity below "
+        f"B = {network.spell(total)}: {listed(named)}.",
+        arcs=narrow,
+    )
