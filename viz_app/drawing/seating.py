@@ -1,0 +1,182 @@
+"""Seat a small graph's cards on a lattice, so that arcs are long enough and clear of the cards."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Iterator
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from viz_app.drawing.spacing import BOX, Card, Points, stretched
+
+# What each fault costs. An arc also costs its squared length, where 1 is a typical neighbour's.
+STRUCK_CARD = 14.0
+CROSSING = 5.0
+TOO_SHORT = 8.0  # for an arc that does not show at all
+EFFORT = 90_000  # arcs that the whole search may price, which bounds its time
+
+
+def seat(graph: nx.Graph[int], sketch: Points, card: Card) -> Points:
+    """Start from the sketch on each lattice that fits, anneal, and keep the cheapest seating."""
+    rng, n = random.Random(0), len(graph)
+    halls = [_Hall(seats, graph, card) for seats in _lattices(n, card)]
+    moves = min(60 * n * n, EFFORT * n // (4 * graph.number_of_edges() + 2 * n))
+    starts = [hall.nearest(sketch) for hall in halls]
+    trials = [
+        (*hall.anneal(start, moves // len(halls), 0.5, rng), hall)
+        for hall, start in zip(halls, starts, strict=True)
+    ]
+    trials.sort(key=lambda trial: trial[0])
+    trials += [(*hall.anneal(start, moves, 2.5, rng), hall) for _, start, hall in trials[:2]]
+    _, seating, hall = min(trials, key=lambda trial: trial[0])
+    return hall.seats[seating]
+
+
+def seat_ring(cycle: list[int], card: Card | None) -> Points | None:
+    """The cycle on an ellipse, or else on the box's edge; None if its cards fit on neither."""
+    n = len(cycle)
+    if card is None:
+        # Past 120 dots the ellipse is too short, so it is pleated.
+        pleats = np.abs(np.arange(n) * (n // 10) / n % 1 - 0.5)[:, None] * 0.6 * (n > 120)
+        return ((_ellipse(n) / BOX - 0.5) * (1 - pleats))[np.argsort(cycle)]
+
+    def shortest(seats: Points) -> float:
+        return float(card.showing(seats, np.roll(seats, 1, axis=0)).min())
+
+    shapes = [_ellipse(n), *(_border(n, across) for across in range(1, n // 2))]
+    seats = shapes[0] if shortest(shapes[0]) >= 0.8 * card.reach else max(shapes, key=shortest)
+    return seats[np.argsort(cycle)] if shortest(seats) >= 0.65 * card.reach else None
+
+
+def _ellipse(count: int) -> Points:
+    """Points round an ellipse, further apart where it runs across, as cards are wide."""
+    angle = np.linspace(0, 2 * math.pi, 2001)
+    walked = np.cumsum(np.hypot(1.1 * np.cos(angle), np.sin(angle)))
+    chosen = np.interp((np.arange(count) + 0.5) / count * walked[-1], walked, angle)
+    return stretched(np.column_stack([np.sin(chosen), np.cos(chosen)]))
+
+
+def _border(count: int, across: int) -> Points:
+    """Points round the box's edge, one at each corner, with `across` steps along the top."""
+    left = (count - 2 * across) // 2
+    corners = [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]
+    steps = (across, count - 2 * across - left, across, left)
+    sides = [np.linspace(corners[i], corners[i + 1], steps[i], endpoint=False) for i in range(4)]
+    return np.concatenate(sides) * BOX
+
+
+def _lattices(n: int, card: Card) -> Iterator[Points]:
+    """Sets of at least n seats, no two of which overlap: square, staggered and round."""
+    candidates = [_ellipse(n), np.vstack([_ellipse(n - 1), np.divide(BOX, 2)])]
+    for columns in range(2, 8):
+        for rows in range(max(2, columns - 2), columns + 2):
+            square = [(x, y) for y in range(rows) for x in range(columns)]
+            staggered = [(x + y % 2 / 2, y) for x, y in square if x + y % 2 < columns]
+            candidates += [stretched(np.array(seats, float)) for seats in (square, staggered)]
+    for seats in candidates:
+        if n <= len(seats) <= 1.5 * n + 6 and card.overlap(seats[:, None], seats).sum() == len(
+            seats
+        ):
+            yield seats
+
+
+def _bits(table: NDArray[np.bool_]) -> list[int]:
+    """Each row as a whole number, whose bit i is the row's entry i."""
+    return [int.from_bytes(row, "little") for row in np.packbits(table, axis=1, bitorder="little")]
+
+
+class _Hall:
+    """A set of seats, with what a line between any two would cost, strike and cross."""
+
+    def __init__(self, seats: Points, graph: nx.Graph[int], card: Card) -> None:
+        self.seats = seats
+        self.neighbours = [list(graph[v]) for v in range(len(graph))]
+        pairs = np.array(list(combinations(range(len(seats)), 2)))
+        lines = np.arange(len(pairs))
+        a, b = seats[pairs[:, 0]], seats[pairs[:, 1]]
+        number = np.zeros((len(seats), len(seats)), int)
+        number[pairs[:, 0], pairs[:, 1]] = number[pairs[:, 1], pairs[:, 0]] = lines
+        self.line: list[list[int]] = number.tolist()
+
+        typical = np.divide(BOX, math.sqrt(len(graph)) - 0.7)
+        shortfall = np.maximum(1 - card.showing(a, b) / card.reach, 0)
+        stride = np.hypot(*((a - b) / typical).T)
+        slanted = (np.abs(a - b) > 1).all(axis=1)
+        cost = np.maximum(stride, 0.9) ** 2 + TOO_SHORT * shortfall + 0.7 * slanted
+        self.cost: list[float] = cost.tolist()
+
+        struck = card.struck(a[:, None], b[:, None], seats, margin=3)
+        struck[lines, pairs[:, 0]] = struck[lines, pairs[:, 1]] = False
+        self.seats_struck, self.lines_striking = _bits(struck), _bits(struck.T)
+        # Two lines cross when each has the other's ends on opposite sides.
+        along, to = (b - a)[:, None], seats - a[:, None]
+        side = np.sign(np.round(along[..., 0] * to[..., 1] - along[..., 1] * to[..., 0]))
+        parts = side.astype(np.int8)[:, pairs[:, 0]] * side.astype(np.int8)[:, pairs[:, 1]] < 0
+        self.lines_crossed = _bits(parts & parts.T)
+
+    def nearest(self, sketch: Points) -> list[int]:
+        """A seat for each vertex, near its place in the sketch; the outermost choose first."""
+        distance = np.hypot(*(sketch - self.seats[:, None]).T)
+        seating = [0] * len(sketch)
+        for v in np.argsort(-np.hypot(*(sketch / BOX - 0.5).T), kind="stable"):
+            seating[v] = int(distance[v].argmin())
+            distance[:, seating[v]] = math.inf
+        return seating
+
+    def anneal(
+        self, start: list[int], moves: int, heat: float, rng: random.Random
+    ) -> tuple[float, list[int]]:
+        """Try moving a vertex, or swapping two, so many times; return the cheapest seating seen."""
+        seating, n = list(start), len(start)
+        guest = {place: v for v, place in enumerate(seating)}
+        total, taken, drawn = self._price(seating, list(range(n)), 0, 0)
+        best = total, list(seating)
+        order = np.argsort(np.hypot(*((self.seats - self.seats[:, None]) / BOX).T), kind="stable")
+        nearby = order[:, 1:].tolist()
+        for move in range(moves):
+            v = int(rng.random() * n)
+            here = seating[v]
+            friends = self.neighbours[v] or [v]
+            beside = seating[friends[int(rng.random() * len(friends))]]
+            there = nearby[beside][int(rng.random() ** 3 * len(nearby[beside]))]
+            if there == here:
+                continue
+            movers = [v, guest[there]] if there in guest else [v]
+            saved, others_taken, others_drawn = self._price(seating, movers, taken, drawn)
+            seating[movers[-1]], seating[v] = here, there
+            spent, *after = self._price(seating, movers, others_taken, others_drawn)
+            if spent - saved < -heat * (1 - move / moves) * math.log(1 - rng.random()):
+                total, (taken, drawn) = total + spent - saved, after
+                del guest[here]
+                guest.update((seating[u], u) for u in movers)
+                if total < best[0] - 1e-6:
+                    best = total, list(seating)
+            else:
+                seating[movers[-1]], seating[v] = there, here
+        return best
+
+    def _price(
+        self, seating: list[int], movers: list[int], taken: int, drawn: int
+    ) -> tuple[float, int, int]:
+        """Put the movers and their arcs into the drawing, or take them out if they are in it.
+
+        Returns what they cost, and the new bit sets of seats taken and lines drawn.
+        """
+        cost, strikes, crossings = 0.0, 0, 0
+        for i, v in enumerate(movers):
+            here = seating[v]
+            taken ^= 1 << here
+            strikes += (self.lines_striking[here] & drawn).bit_count()
+            lines, done = self.line[here], movers[:i]
+            for w in self.neighbours[v]:
+                if w not in done:
+                    line = lines[seating[w]]
+                    drawn ^= 1 << line
+                    cost += self.cost[line]
+                    strikes += (self.seats_struck[line] & taken).bit_count()
+                    crossings += (self.lines_crossed[line] & drawn).bit_count()
+        return cost + STRUCK_CARD * strikes + CROSSING * crossings, taken, drawn
