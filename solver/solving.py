@@ -11,7 +11,7 @@ from solver.errors import CannotStart
 from solver.events import Run
 from solver.network import Flow, Network, Vertex
 from solver.phrases import listed
-from solver.theorem import Theorem, check_theorem, unbalanced
+from solver.theorem import Theorem, check_theorem, disconnected, unbalanced
 from solver.trees import DEFAULT_CHOICES, Choices, Tree, prune_trees, search_trees
 
 FALLBACK = "maximum-flow"
@@ -40,9 +40,9 @@ def steps(
 ) -> Run:
     """The algorithm's events, computed as they are asked for; the generator returns the flow.
 
-    An unknown algorithm or root is refused at once. If the imports do not sum to zero or a tree
-    does not exist, the first `next` raises `CannotStart`. With lower bounds, the events are those
-    of `network.shifted()`, and the flow returned has the bounds added back.
+    An unknown algorithm or root is refused at once. The first `next` raises `CannotStart` if the
+    imports do not sum to zero, or the network is not connected as the algorithm needs. With lower
+    bounds, the events are those of `network.shifted()`, and the flow has the bounds added back.
     """
     chosen, root = find_algorithm(algorithm), network.choose_root(root)
 
@@ -109,7 +109,11 @@ def _start(
 ) -> Run:
     if fault := unbalanced(network):
         raise CannotStart(fault.message)
-    return algorithm.run(network, *prune_trees(network, *searched, choices))
+    if algorithm.uses_trees:
+        return algorithm.run(network, *prune_trees(network, *searched, choices))
+    if fault := disconnected(network, *searched):
+        raise CannotStart(fault.message, fault.vertices)
+    return algorithm.run(network, *searched)
 
 
 def _unshifted(network: Network, flow: Flow) -> Flow:

@@ -21,7 +21,7 @@ class Theorem:
 
 def check_theorem(network: Network, reaching: Tree, reached: Tree) -> Theorem:
     """Judge a network with no lower bounds, given the unpruned searches to and from its root."""
-    found = (unbalanced(network), _disconnected(network, reaching, reached), _narrow(network))
+    found = (unbalanced(network), disconnected(network, reaching, reached), _narrow(network))
     return Theorem(tuple(violation for violation in found if violation))
 
 
@@ -36,7 +36,7 @@ def unbalanced(network: Network) -> Violation | None:
     )
 
 
-def _disconnected(network: Network, reaching: Tree, reached: Tree) -> Violation | None:
+def disconnected(network: Network, reaching: Tree, reached: Tree) -> Violation | None:
     for tree, fault in ((reaching, "{0} cannot reach {1}"), (reached, "{1} cannot reach {0}")):
         if len(tree.leaf_to_root) < len(network.imports) - 1:
             lost = tuple(v for v in network.imports if v not in tree)
