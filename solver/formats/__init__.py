@@ -1,17 +1,27 @@
-"""Networks from files."""
+"""Networks from files and to files.
 
-import json
-from pathlib import Path
+Each format is one module, listed in `catalogue`. A reader fills a `Draft` with the text it
+finds, and `assemble` gives that text its meaning, by the same rules for all formats.
+"""
 
-from solver.network import Arc, Network
-from solver.shipped import find_example
+from solver.formats.catalogue import READERS, WRITERS, write
+from solver.formats.model import NO_FIELD, SIGNS, NeedsOption, Reading, ReadOptions, Written
+from solver.formats.paths import read
+from solver.formats.reading import understand
+from solver.formats.terminals import completed, with_terminals
 
-
-def read(path: str | Path) -> Network:
-    data = json.loads((find_example(str(path)) or Path(path)).read_text("utf-8"), parse_float=str)
-    return Network(
-        {node["id"]: node.get("import", 0) for node in data["nodes"]},
-        [Arc(e["source"], e["target"], e.get("capacity")) for e in data["edges"]],
-        positions={n["id"]: (float(n["x"]), float(n["y"])) for n in data["nodes"] if "x" in n},
-        **{k: v for k, v in data.get("graph", {}).items() if k in ("root", "title", "lesson")},
-    )
+__all__ = [
+    "NO_FIELD",
+    "READERS",
+    "SIGNS",
+    "WRITERS",
+    "NeedsOption",
+    "ReadOptions",
+    "Reading",
+    "Written",
+    "completed",
+    "read",
+    "understand",
+    "with_terminals",
+    "write",
+]

@@ -13,7 +13,7 @@ from importlib import import_module
 
 from solver import InputError, __version__
 
-COMMANDS = ("app", "solve", "trace")
+COMMANDS = ("app", "solve", "trace", "convert", "random")
 BAD_INPUT = 2
 
 

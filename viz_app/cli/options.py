@@ -3,9 +3,15 @@
 import argparse
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 
-from solver import Network, read
+from solver import Network
 from solver.algorithms import ALGORITHMS
+from solver.formats import NO_FIELD, READERS, SIGNS, ReadOptions, completed
+from solver.formats.paths import understand_path
+from solver.formats.terminals import name_terminals
+
+LARGE = 250_000  # arcs, from which a command says how far it is
 
 
 def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -14,6 +20,21 @@ def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = Fals
         metavar="FILE",
         nargs="?" if optional else None,
         help="a path, - for standard input, or the name of an example such as opening",
+    )
+    add = parser.add_argument_group("reading the file").add_argument
+    add("--source", metavar="V", help="the one supply, for a file that has no imports")
+    add("--sink", metavar="V", help="the one demand, for a file that has no imports")
+    add("--amount", metavar="Q", help="how much to send; default: the maximum flow")
+    add("--nodes", metavar="FILE", help="a vertex table with the imports, or TNTP trips")
+    add("--sign", choices=SIGNS, help="what a positive number on a vertex means")
+    add("--unlimited", metavar="VALUE", help="the file's mark for no bound, such as -1")
+    add("--capacity", metavar="FIELD", help=f"the arc field with the capacities, or {NO_FIELD}")
+    add(
+        "--format",
+        metavar="NAME",
+        type=str.lower,
+        choices=READERS,
+        help=f"{', '.join(READERS)}; default: recognised by content",
     )
 
 
@@ -24,11 +45,33 @@ def add_algorithm_arguments(parser: argparse.ArgumentParser, default: str | None
     parser.add_argument("--root", metavar="V", help="default: the file's root, or the first vertex")
 
 
-def load_network(args: argparse.Namespace) -> Network:
-    """Read the network that the arguments name, and print what was assumed on the way."""
-    network = read(args.file)
+def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network:
+    """Read the network that the arguments name, and print what was understood and assumed.
+
+    Without `need_imports`, a file may have none, and --source and --sink with no --amount only
+    set the network's terminals.
+    """
+    options = ReadOptions(
+        format=args.format, sign=args.sign, unlimited=args.unlimited, capacity=args.capacity
+    )
+    if need_imports or args.amount is not None:
+        options = replace(options, source=args.source, sink=args.sink, amount=args.amount)
+    reading = understand_path(args.file, options, args.nodes, _show_progress)
+    network = (completed(reading) if need_imports else reading).network
+    if (args.source, args.sink) != (options.source, options.sink):
+        network = name_terminals(network, args.source, args.sink)
+    if not reading.native or len(network.arcs) >= LARGE:
+        print_notes([reading.summary])
     print_notes(network.notes)
     return network
+
+
+def _show_progress(arcs: int) -> None:
+    """Write over the last count on a terminal; elsewhere, print one line in four."""
+    if sys.stderr.isatty():
+        print(f"reading: {arcs:,} arcs", end="\r", file=sys.stderr, flush=True)
+    elif arcs == LARGE or arcs % (4 * LARGE) == 0:
+        print(f"reading: {arcs:,} arcs", file=sys.stderr, flush=True)
 
 
 def print_notes(notes: Iterable[object]) -> None:

@@ -1,0 +1,156 @@
+"""From a draft to a network: the rules that every format shares."""
+
+import unicodedata
+from collections.abc import Iterable
+
+from solver.amounts import Amount
+from solver.errors import InputError
+from solver.formats.bounds import Bounds
+from solver.formats.draft import Draft
+from solver.formats.model import Reading
+from solver.formats.numbers import Numbers
+from solver.formats.vertices import read_imports, read_positions, read_roles
+from solver.network import Arc, Network, Vertex
+from solver.phrases import counted, quoted
+
+_USUAL_TERMINALS = (("s", "t"), ("S", "T"), ("source", "sink"), ("Source", "Sink"))
+
+
+def assemble(draft: Draft, table: Draft | None = None) -> Reading:
+    """The network of a draft. `table` is a second file's vertices, which override the first's."""
+    if table is not None:
+        table.notes = draft.notes = draft.notes + table.notes
+    names = _names(draft, table)
+    holder = table or draft
+    rows = list(table.declared) if table else [names[v] for v in draft.declared]
+    numbers = Numbers(draft.local_numbers)
+    table_numbers = Numbers(table.local_numbers) if table else numbers
+
+    found = read_imports(holder, table_numbers)
+    imports: dict[Vertex, Amount] = dict.fromkeys(names.values(), 0)
+    imports.update(zip(rows, found.values, strict=True))
+    points, position_fields = read_positions(holder)
+    bounds = Bounds(draft, numbers, has_imports=any(found.values))
+    arcs = _arcs(draft, names, bounds)
+    roles = _roles(draft, names, read_roles(holder))
+    for note in (*numbers.notes(), *table_numbers.notes()):
+        draft.note(note)
+
+    network = Network(
+        imports,
+        arcs,
+        positions=dict(zip(rows, points, strict=True)) if len(points) == len(imports) else {},
+        root=roles.get("root"),
+        source=roles.get("source"),
+        sink=roles.get("sink"),
+        title=draft.graph.get("title", ""),
+        lesson=draft.graph.get("lesson", ""),
+        notes=tuple(draft.notes),
+    )
+    own = (roles["source"], roles["sink"]) if {"source", "sink"} <= set(roles) else None
+    offers = (own, draft.offer, *_USUAL_TERMINALS)
+    all_zero_is_meant = bool(found.sign or draft.states_imports or not imports) and not own
+    taken = {
+        "imports": found.field_name,
+        "capacities": quoted(bounds.capacity.name) if bounds.capacity else "",
+        "lower bounds": quoted(bounds.lower.name) if bounds.lower else "",
+        "positions": position_fields,
+    }
+    return Reading(
+        network=network,
+        fields={meaning: name for meaning, name in taken.items() if name},
+        sign=found.sign,
+        has_imports=any(found.values) or all_zero_is_meant,
+        other_fields=bounds.other_fields(),
+        offer=next((pair for pair in offers if pair and all(v in imports for v in pair)), None),
+        native=draft.native,
+    )
+
+
+def _names(draft: Draft, table: Draft | None) -> dict[str, str]:
+    """Each vertex's id with the name to show, in the file's order."""
+    if not draft.declares_vertices:
+        if table is None:
+            _note_lookalikes(draft)
+            return draft.mentioned
+        _check_ends(draft, table.declared, "the vertex table")
+        return {v: draft.mentioned.get(v, v) for v in table.declared}
+
+    _check_ends(draft, draft.declared, "the file's vertices")
+    names = {v: draft.labels.get(v) or v for v in draft.declared}
+    if draft.labels:
+        named = [label for label in draft.labels.values() if label]
+        if len(set(named)) < len(names):
+            draft.note("The vertices' labels repeat or are missing, so their ids are used.")
+            draft.labels = {}
+            names = {v: v for v in draft.declared}
+    if table is not None:
+        known = set(names.values())
+        for v, row in table.declared.items():
+            if v not in known:
+                raise InputError(f"{table.vertices.at(row)}The network has no vertex {quoted(v)}.")
+        if draft.vertices.columns:
+            draft.note("The second file's imports and positions replace those of the first.")
+    return names
+
+
+def _check_ends(draft: Draft, declared: dict[str, int], where: str) -> None:
+    if draft.mentioned.keys() <= declared.keys():
+        return
+    for row, ends in enumerate(zip(draft.tails, draft.heads, strict=True)):
+        for end in ends:
+            if end not in declared:
+                like = next((v for v in declared if folded(v) == folded(end)), None)
+                advice = f"Did you mean {quoted(like)}?" if like else "Add it or correct the name."
+                raise InputError(
+                    f"{draft.arcs.at(row)}The {draft.arc_name(row)} uses {quoted(end)}, which is "
+                    f"not in {where}. {advice}"
+                )
+    lost = next(v for v in draft.mentioned if v not in declared)
+    raise InputError(f"The vertex {quoted(lost)} is not in {where}.")
+
+
+def folded(name: str) -> str:
+    """A name without the differences that are easy to overlook."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def _note_lookalikes(draft: Draft) -> None:
+    """Where arcs bring their own vertices, a slip of the hand makes a new one."""
+    first: dict[str, str] = {}
+    for name in draft.mentioned:
+        if not name.isdigit() and (other := first.setdefault(folded(name), name)) != name:
+            draft.note(f"{quoted(other)} and {quoted(name)} look alike but are two vertices.")
+            return
+
+
+def _arcs(draft: Draft, names: dict[str, str], bounds: Bounds) -> list[Arc]:
+    arcs = []
+    tails: Iterable[str] = draft.tails
+    heads: Iterable[str] = draft.heads
+    if draft.labels:
+        tails, heads = map(names.__getitem__, tails), map(names.__getitem__, heads)
+    for row, (tail, head, (capacity, lower)) in enumerate(zip(tails, heads, bounds, strict=True)):
+        arcs.append(Arc(tail, head, capacity, lower))
+        if row in draft.two_way:
+            arcs.append(Arc(head, tail, capacity))
+    if draft.two_way:
+        draft.note(
+            f"{counted(len(draft.two_way), 'undirected edge')} became two opposite arcs each, "
+            "both with the full capacity."
+        )
+    return arcs
+
+
+def _roles(draft: Draft, names: dict[str, str], by_field: dict[str, str]) -> dict[str, str]:
+    """The root, source and sink that the file names."""
+    roles = {}
+    for role in ("root", "source", "sink"):
+        given = by_field.get(role, draft.graph.get(role))
+        if given is None:
+            continue
+        if given in names or given in names.values() or draft.native:
+            roles[role] = names.get(given, given)
+        else:  # in another program's file, "source" may be where the data came from
+            draft.note(f"The file's {role} {quoted(given)} is not a vertex, so it is ignored.")
+    return roles

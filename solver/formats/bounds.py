@@ -1,0 +1,195 @@
+"""Which of a draft's fields are the capacities and lower bounds, and their values."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from solver.amounts import Amount, exact, spell
+from solver.errors import InputError
+from solver.formats import fields
+from solver.formats.draft import Column, Draft
+from solver.formats.model import NO_FIELD, NeedsOption
+from solver.formats.numbers import Numbers, looks_numeric
+from solver.phrases import counted, listed, quoted
+
+_DIGIT = re.compile(r"\d")
+_NOT_AMOUNTS = ("id", "key", "arc", "index", "")
+
+
+class Bounds:
+    """Iterating gives each arc's capacity and lower bound, and leaves notices in the draft."""
+
+    def __init__(self, draft: Draft, numbers: Numbers, has_imports: bool) -> None:
+        self._draft, self._numbers = draft, numbers
+        self._mark = None if draft.options.unlimited is None else str(draft.options.unlimited)
+        self._marked_amount: Amount | None = None
+        with suppress(InputError):
+            self._marked_amount = exact(self._mark, "")
+        self._marks_met = 0
+        self.capacity = self._choose_capacity(has_imports)
+        self.lower = self._merged(draft.arcs.among(fields.LOWER), "lower bound")
+        for column in draft.arcs.among(fields.DEMAND):
+            if column is not self.capacity:
+                row = next((row for row in range(len(draft.arcs)) if column[row]), 0)
+                raise InputError(
+                    f"{draft.arcs.at(row)}The field {quoted(column.name)} is on an arc, where its "
+                    "meaning is unclear. Call it 'lower' if it is the arc's least flow, or put it "
+                    "on a vertex."
+                )
+
+    def numeric_fields(self) -> tuple[str, ...]:
+        """The arc fields that hold numbers."""
+        arcs = self._draft.arcs
+        kept = arcs.among(key for key in arcs.columns if key not in fields.LOWER)
+        names = [c.name for c in kept if any(map(looks_numeric, (c.default, *c.values[:1000])))]
+        names += [name for name, numeric in arcs.unused.items() if numeric]
+        return tuple(name for name in names if fields.plain(name) not in _NOT_AMOUNTS)
+
+    def other_fields(self) -> tuple[str, ...]:
+        taken = self.capacity.name if self.capacity else None
+        return tuple(name for name in self.numeric_fields() if name != taken)
+
+    def _choose_capacity(self, has_imports: bool) -> Column | None:
+        draft, picked = self._draft, self._draft.options.capacity
+        if picked is not None:
+            return self._picked(picked)
+        if named := draft.arcs.among(fields.CAPACITY):
+            return self._merged(named, "capacity")
+        for labels in draft.arcs.among(["label"]):
+            if column := self._from_labels(labels):
+                draft.note(
+                    "The arcs' labels were taken as their capacities; a label such as 3/4 is "
+                    "flow/capacity."
+                )
+                return column
+        weights = draft.arcs.among(fields.WEIGHT)
+        if weights and (has_imports or len(weights) > 1):
+            name = weights[0].name
+            raise NeedsOption(
+                f"The arcs have no capacity field, and {quoted(name)} could be a capacity or a "
+                f"cost. Add --capacity {name} to use it, or --capacity {NO_FIELD} to leave the "
+                "arcs unlimited.",
+                "capacity",
+                (*self.numeric_fields(), NO_FIELD),
+            )
+        if weights:
+            draft.note(f"With no capacity field, {quoted(weights[0].name)} was taken as one.")
+        return weights[0] if weights else None
+
+    def _picked(self, name: str) -> Column | None:
+        key = fields.plain(name)
+        for column in self._draft.arcs.among([key]):
+            self._draft.note(f"The capacities are the field {quoted(column.name)}, as asked.")
+            return (self._from_labels(column) if key == "label" else None) or column
+        if key == NO_FIELD:
+            return None
+        choices = (*self.numeric_fields(), NO_FIELD)
+        raise NeedsOption(
+            f"No arc has the field {quoted(name)}. --capacity takes one of: {', '.join(choices)}.",
+            "capacity",
+            choices,
+        )
+
+    def _from_labels(self, labels: Column) -> Column | None:
+        """The capacities in labels such as 4 or 3/4; None if the labels are only names."""
+        draft, values, unclear = self._draft, [], None
+        for row in range(len(draft.arcs)):
+            parts = [part.strip() for part in labels[row].split("/", 2)]
+            clear = len(parts) <= 2 and all(map(looks_numeric, parts))
+            clear = clear and (draft.local_numbers or "," not in labels[row])
+            values.append(parts[-1] if clear or labels[row] == self._mark else "")
+            if unclear is None and not values[row] and _DIGIT.search(labels[row]):
+                unclear = row
+        if unclear is not None and (draft.labels_are_drawn or any(values)):
+            others = [name for name in self.numeric_fields() if name != labels.name]
+            raise NeedsOption(
+                f"{draft.arcs.at(unclear)}The label {quoted(labels[unclear])} of "
+                f"{draft.arc_name(unclear)} is not a capacity such as 4 or 3/4. Give the arcs a "
+                f"'capacity' field, or add --capacity with one of: "
+                f"{', '.join([*others, NO_FIELD])}.",
+                "capacity",
+                (*others, NO_FIELD),
+            )
+        return Column(labels.name, values) if any(values) else None
+
+    def _merged(self, columns: list[Column], meaning: str) -> Column | None:
+        """One column from several with the same meaning, which must not disagree."""
+        if len(columns) < 2:
+            return columns[0] if columns else None
+        draft, names, values = self._draft, tuple(column.name for column in columns), []
+        for row in range(len(draft.arcs)):
+            given = {column[row] for column in columns} - {""}
+            if len(given) > 1:
+                fault = (
+                    f"{draft.arcs.at(row)}The fields {listed(names)} give {draft.arc_name(row)} "
+                    f"more than one {meaning}. Remove one"
+                )
+                if meaning == "capacity":
+                    raise NeedsOption(f"{fault}, or choose with --capacity.", "capacity", names)
+                raise InputError(f"{fault}.")
+            values.append(given.pop() if given else "")
+        return Column(listed(names), values)
+
+    def __iter__(self) -> Iterator[tuple[Amount | None, Amount]]:
+        draft, missing = self._draft, 0
+        for row in range(len(draft.arcs)):
+            capacity: Amount | None = None
+            lower: Amount = 0
+            if self.capacity and (text := self.capacity[row]):
+                capacity = self._value(text, row, "capacity")
+            else:
+                missing += 1 + (row in draft.two_way)
+            if self.lower and (text := self.lower[row]) not in ("", "0"):
+                lower = self._value(text, row, "lower bound") or 0
+                self._check_lower(lower, capacity, row)
+            yield capacity, lower
+        self._leave_notes(missing)
+
+    def _value(self, text: str, row: int, meaning: str) -> Amount | None:
+        """The bound, or None where there is none."""
+        if text == self._mark:
+            self._marks_met += 1
+            return None
+        numbers = self._numbers
+        try:
+            value = numbers.bound(text) if meaning == "capacity" else numbers.amount(text)
+        except InputError as error:
+            fault, may_be_mark = str(error), not _DIGIT.search(text) and len(text) < 10
+        else:
+            if value is not None and value == self._marked_amount:
+                self._marks_met += 1
+                return None
+            if value is None or value >= 0:
+                return value
+            fault, may_be_mark = f"is negative ({spell(value)}). It must be 0 or more.", value == -1
+        message = f"{self._draft.arcs.at(row)}The {meaning} of {self._draft.arc_name(row)} {fault}"
+        if may_be_mark:
+            advice = f"If {text} is this file's mark for no bound, add --unlimited={text}"
+            raise NeedsOption(f"{message} {advice}", "unlimited", (text,))
+        raise InputError(message)
+
+    def _check_lower(self, lower: Amount, capacity: Amount | None, row: int) -> None:
+        draft = self._draft
+        if capacity is not None and lower > capacity:
+            fault = f"is above its capacity {spell(capacity)}."
+        elif lower and row in draft.two_way:
+            fault = "has no direction, as the edge is undirected. Write it as a directed arc."
+        else:
+            return
+        raise InputError(
+            f"{draft.arcs.at(row)}The lower bound {spell(lower)} of {draft.arc_name(row)} {fault}"
+        )
+
+    def _leave_notes(self, missing: int) -> None:
+        draft = self._draft
+        others = listed([quoted(name) for name in self.other_fields()])
+        if self._mark is not None:
+            draft.note(
+                f"{quoted(self._mark)} was read as no bound, {counted(self._marks_met, 'time')}."
+            )
+        if missing and (others or not draft.native):
+            pick = f" With --capacity you can pick another field: {others}." if others else ""
+            count = counted(missing, "arc has no capacity and is", "arcs have no capacity and are")
+            draft.note(f"{count} unlimited.{pick}")
+        if others:
+            draft.note(f"Costs and other numbers on arcs are ignored: {others}.")

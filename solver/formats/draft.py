@@ -1,0 +1,162 @@
+"""A network as a reader found it: names and fields, all still text.
+
+Readers know syntax only. What a field means is decided once, for all of them, in `assemble`.
+Fields are kept by column, and only those with a meaning, so millions of arcs fit in memory.
+"""
+
+from array import array
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field
+
+from solver.errors import InputError
+from solver.formats import fields, limits
+from solver.formats.model import ReadOptions
+from solver.formats.numbers import looks_numeric
+from solver.phrases import quoted
+
+Fields = Iterable[tuple[str, str]]
+Progress = Callable[[int], None]  # is told how many arcs have been read
+
+_PROGRESS_STEP = 250_000
+_MOST_SPELLINGS = 1000  # of field names remembered
+
+
+@dataclass
+class Column:
+    """One field: its name in the file, and its text by row. "" is a missing value."""
+
+    name: str
+    values: list[str] = field(default_factory=list)
+    default: str = ""
+
+    def __getitem__(self, row: int) -> str:
+        return (self.values[row] if row < len(self.values) else "") or self.default
+
+
+class Records:
+    """The fields of all vertices, or of all arcs."""
+
+    def __init__(self, wanted: Collection[str]) -> None:
+        self.wanted = wanted
+        self.place = "Line {}"
+        self.lines = array("L")
+        self.columns: dict[str, Column] = {}  # by plain name
+        self.unused: dict[str, bool] = {}  # the other fields, and whether each holds a number
+        self._by_spelling: dict[str, Column | None] = {}
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def add(self, values: Fields, line: int) -> None:
+        row = len(self.lines)
+        self.lines.append(line)
+        known = self._by_spelling
+        for name, value in values:
+            column = known[name] if name in known else self.column(name)
+            if column is None:
+                self.ignore(name, value)
+            elif len(column.values) == row:
+                column.values.append(value)
+            elif len(column.values) < row:
+                column.values.extend([""] * (row - len(column.values)))
+                column.values.append(value)
+            elif value and column.values[row] not in ("", value):
+                raise InputError(
+                    f"{self.at(row)}{quoted(name)} is given twice, as "
+                    f"{quoted(column.values[row])} and {quoted(value)}. Keep one."
+                )
+            elif value:
+                column.values[row] = value
+
+    def column(self, name: str) -> Column | None:
+        """The column for a field of the file, or None if the field has no meaning."""
+        if name in self._by_spelling:
+            return self._by_spelling[name]
+        key = fields.plain(name)
+        column = self.columns.setdefault(key, Column(name)) if key in self.wanted else None
+        if len(self._by_spelling) < _MOST_SPELLINGS:
+            self._by_spelling[name] = column
+        return column
+
+    def ignore(self, name: str, value: str) -> None:
+        if value and not self.unused.get(name) and len(self.unused) < _MOST_SPELLINGS:
+            self.unused[name] = looks_numeric(value)
+
+    def among(self, names: Iterable[str]) -> list[Column]:
+        """The columns of these plain names that hold any value."""
+        found = (self.columns.get(name) for name in names)
+        return [column for column in found if column and (column.default or any(column.values))]
+
+    def at(self, row: int) -> str:
+        """The start of a message about a row: 'Line 3: '."""
+        return f"{self.place.format(self.lines[row])}: " if self.lines[row] else ""
+
+
+class Draft:
+    """What one reader found. It checks the limits as vertices and arcs arrive."""
+
+    def __init__(self, options: ReadOptions, progress: Progress | None = None) -> None:
+        self.options = options
+        self.vertices = Records(fields.OF_VERTICES)
+        self.arcs = Records(fields.OF_ARCS | {fields.plain(options.capacity or "capacity")})
+        self.declared: dict[str, int] = {}  # a vertex's id -> its row
+        self.mentioned: dict[str, str] = {}  # every id in order of first use, as one shared string
+        self.labels: dict[str, str] = {}  # a vertex's id -> the name to show
+        self.tails: list[str] = []
+        self.heads: list[str] = []
+        self.two_way: set[int] = set()  # the rows of undirected edges
+        self.graph: dict[str, str] = {}  # title, lesson, root, source and sink
+        self.notes: list[str] = []
+        self.offer: tuple[str, str] | None = None
+        self.declares_vertices = True  # if so, an arc may not bring a new one
+        self.states_imports = False  # the format says that a missing import is a real 0
+        self.local_numbers = False  # numbers may be written as a spreadsheet shows them
+        self.labels_are_drawn = False  # an arc's label is what a reader of the picture sees
+        self.y_grows_upward = False
+        self.native = False
+        self._progress = progress
+
+    def vertex(self, name: str, values: Fields = (), line: int = 0) -> None:
+        self.vertices.add(values, line)
+        row = len(self.declared)
+        if self.declared.setdefault(self.mention(name), row) != row:
+            raise InputError(f"{self.vertices.at(row)}The vertex {quoted(name)} is declared twice.")
+
+    def mention(self, name: str) -> str:
+        if name not in self.mentioned:
+            limits.check_vertices(len(self.mentioned) + 1)
+        return self.mentioned.setdefault(name, name)
+
+    def arc(
+        self, tail: str, head: str, values: Fields = (), line: int = 0, two_way: bool = False
+    ) -> None:
+        row, shared = len(self.tails), self.mentioned.get
+        self.tails.append(shared(tail) or self.mention(tail))
+        self.heads.append(shared(head) or self.mention(head))
+        self.arcs.add(values, line)
+        if two_way and tail != head:
+            self.two_way.add(row)
+        limits.check_arcs(row + 1 + len(self.two_way))
+        if self._progress and row and not row % _PROGRESS_STEP:
+            self._progress(row)
+
+    def undirect(self) -> None:
+        """Make every arc so far an undirected edge."""
+        ends = enumerate(zip(self.tails, self.heads, strict=True))
+        self.two_way = {row for row, (tail, head) in ends if tail != head}
+        limits.check_arcs(len(self.tails) + len(self.two_way))
+
+    def describe(self, name: str, value: str) -> None:
+        """Take a field of the whole graph."""
+        key = fields.plain(name)
+        key = "sink" if key == "target" else key
+        if key in ("title", "lesson", "root", "source", "sink"):
+            self.graph[key] = value
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def arc_name(self, row: int) -> str:
+        ends = (self.tails[row], self.heads[row])
+        return "arc " + " → ".join((self.labels.get(end) or end)[:40] for end in ends)

@@ -1,0 +1,37 @@
+"""How large a file may be. Each check is made as soon as its count is known."""
+
+from solver.errors import InputError
+
+MEGABYTE = 2**20
+MAX_BYTES = 200 * MEGABYTE
+MAX_UPLOAD_BYTES = 20 * MEGABYTE
+MAX_VERTICES = 1_000_000
+MAX_ARCS = 4_000_000
+MAX_DEPTH = 100
+MAX_FIELDS = 20_000  # on one row or element; a spreadsheet has at most 16,384 columns
+
+
+def check_size(size: int, most: int, what: str = "The file") -> None:
+    if size > most:
+        limit = f"{most // MEGABYTE} MB" if most % MEGABYTE == 0 else f"{most:,} bytes"
+        raise InputError(f"{what} is larger than the limit of {limit}.")
+
+
+def check_vertices(count: int) -> None:
+    if count > MAX_VERTICES:
+        raise InputError(f"The file is past the limit of {MAX_VERTICES:,} vertices.")
+
+
+def check_arcs(count: int) -> None:
+    if count > MAX_ARCS:
+        raise InputError(f"The file is past the limit of {MAX_ARCS:,} arcs.")
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise InputError(f"The file is nested past the limit of {MAX_DEPTH} levels.")
+
+
+def check_fields(count: int, line: int) -> None:
+    if count > MAX_FIELDS:
+        raise InputError(f"Line {line} is past the limit of {MAX_FIELDS:,} fields.")

@@ -1,0 +1,305 @@
+"""Node-link JSON, of which the native file is one kind.
+
+The outer object and its lists are walked here and each element is left to `json`, so that a
+large file is never in memory as objects and every message has a line.
+"""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from solver.amounts import to_json
+from solver.errors import InputError
+from solver.formats import fields, limits
+from solver.formats.assemble import assemble
+from solver.formats.draft import Draft
+from solver.formats.model import ReadOptions, Written
+from solver.formats.text import File, LineCounter
+from solver.formats.writing import coordinate, graph_fields, vertex_names
+from solver.network import Network
+from solver.phrases import quoted
+
+VERSION = 1
+
+Items = Iterable[tuple[int, object]]  # a list's elements, each with its line
+Member = tuple[str, object, Items | None]  # a key, and its value or its list's elements
+
+_START = re.compile(r'\s*(?:\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*[\[{\]])')
+_SPACE = re.compile(r"[\s\ufeff]*")
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
+_LISTS = ("nodes", "edges", "links")
+_plain = lru_cache(maxsize=256)(fields.plain)
+
+
+def recognises(file: File) -> bool:
+    return _START.match(file.text) is not None
+
+
+def read(file: File, draft: Draft) -> None:
+    try:
+        _fill(draft, _Walker(file.text).members())
+    except json.JSONDecodeError as error:
+        found = error.doc[error.pos : error.pos + 20].partition("\n")[0]
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno}: The JSON is broken at "
+            f"{quoted(found) if found else 'the end of the line'}. {error.msg.removesuffix(' at')}."
+        ) from None
+    except RecursionError:
+        limits.check_depth(limits.MAX_DEPTH + 1)
+
+
+def from_document(document: Mapping[str, Any]) -> Network:
+    """The network of a parsed native file."""
+    if not isinstance(document, Mapping):
+        raise InputError("A network must be a JSON object with 'nodes' and 'edges'.")
+    draft = Draft(ReadOptions())
+    members = (
+        (key, value, ((0, item) for item in value) if isinstance(value, list) else None)
+        for key, value in document.items()
+    )
+    _fill(draft, members)
+    return assemble(draft).network
+
+
+class _Walker:
+    def __init__(self, text: str) -> None:
+        self.text, self.place, self.lines = text, 0, LineCounter(text)
+        self._decode = json.JSONDecoder(
+            parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=self._object
+        ).raw_decode
+
+    def _object(self, pairs: list[tuple[str, object]]) -> dict[str, object]:
+        found = dict(pairs)
+        if len(found) < len(pairs):
+            twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            line = self.lines.at(self.place)
+            raise InputError(f"Line {line}: The key {quoted(twice)} is given twice. Keep one.")
+        return found
+
+    def _peek(self) -> str:
+        space = _SPACE.match(self.text, self.place)
+        self.place = space.end() if space else self.place
+        return self.text[self.place : self.place + 1]
+
+    def _take(self, *marks: str) -> str:
+        mark = self._peek()
+        if mark not in marks:
+            wanted = " or ".join(f"'{m}'" if m else "the end of the file" for m in marks)
+            raise json.JSONDecodeError(f"Expecting {wanted}", self.text, self.place)
+        self.place += 1
+        return mark
+
+    def _value(self) -> object:
+        self._peek()
+        value, self.place = self._decode(self.text, self.place)
+        return value
+
+    def _each(self, opening: str, closing: str) -> Iterator[int]:
+        """Stop at each element of a list or object, giving its line."""
+        self._take(opening)
+        if self._peek() == closing:
+            self._take(closing)
+            return
+        while True:
+            self._peek()
+            yield self.lines.at(self.place)
+            if self._take(",", closing) == closing:
+                return
+
+    def members(self) -> Iterator[Member]:
+        if self._peek() == "[":
+            limits.check_depth(self.text.count("[", self.place, self.place + limits.MAX_DEPTH + 1))
+            raise InputError("The JSON is a list. A network is an object with 'nodes' and 'edges'.")
+        for _ in self._each("{", "}"):
+            if self._peek() != '"':
+                self._take('"')
+            key = str(self._value())
+            self._take(":")
+            if _plain(key) in _LISTS and self._peek() == "[":
+                yield key, None, ((line, self._value()) for line in self._each("[", "]"))
+            else:
+                yield key, self._value(), None
+        self._take("")
+
+
+def _fill(draft: Draft, members: Iterable[Member]) -> None:
+    seen: dict[str, object] = {}
+    unnamed: list[str] = []  # the `name` of each node that has no id
+    for written, value, items in members:
+        key = _plain(str(written))
+        if key in seen:
+            raise InputError(f"The key {quoted(written)} is given twice. Keep one.")
+        seen[key] = value
+        if key not in _LISTS:
+            _check_depth(value, 1)
+            if key == "graph":
+                _graph(draft, value)
+        elif items is None:
+            raise InputError(f"{quoted(written)} must be a list, written [...].")
+        elif {"edges", "links"} <= seen.keys():
+            raise InputError("The file has both 'edges' and 'links'. Keep one list of arcs.")
+        elif key == "nodes":
+            unnamed = _nodes(draft, items)
+        else:
+            _edges(draft, items)
+    if "nodes" not in seen or not seen.keys() & {"edges", "links"}:
+        raise InputError(
+            "The JSON is not a node-link network: it needs a 'nodes' list, and an 'edges' or "
+            "'links' list."
+        )
+    if unnamed:
+        _name_by_position(draft, unnamed)
+    _direct(draft, seen.get("directed"))
+    if "edges" in seen and seen.get("directed") is True and seen.get("multigraph") is True:
+        draft.native = True
+    draft.states_imports = draft.native
+
+
+def _graph(draft: Draft, graph: object) -> None:
+    if not isinstance(graph, Mapping):
+        return
+    for key, value in graph.items():
+        if key == "format" and re.fullmatch(r"[\d.]+", version := _text(value)):
+            if version not in (str(VERSION), f"{VERSION}.0"):
+                raise InputError(
+                    f"The file is in format {version[:20]}, and this version of feasible-flow "
+                    f"reads format {VERSION}. Upgrade to a newer feasible-flow to open it."
+                )
+            draft.native = True
+        elif value is not None:
+            draft.describe(str(key), _text(value))
+
+
+def _nodes(draft: Draft, items: Items) -> list[str]:
+    unnamed = []
+    for index, (line, item) in enumerate(items):
+        values = _fields(item if isinstance(item, Mapping) else {"id": item})
+        name = _pop(values, "id")
+        if name is None:
+            unnamed.append(_pop(values, "name") or "")
+        if len(unnamed) not in (0, index + 1):
+            raise InputError(f"{_at(line)}Some nodes have an 'id' and some do not. Give each one.")
+        draft.vertex(str(index) if name is None else name, values.items(), line)
+    return unnamed
+
+
+def _name_by_position(draft: Draft, names: list[str]) -> None:
+    ends = {*draft.tails, *draft.heads}
+    if ends <= draft.declared.keys() or len(set(names)) < len(names) or not ends <= set(names):
+        draft.note("The nodes have no 'id', so they are numbered by position, from 0.")
+    else:
+        draft.declared = {name: row for row, name in enumerate(names)}
+        draft.mentioned = {name: name for name in names}
+
+
+def _edges(draft: Draft, items: Items) -> None:
+    for index, (line, item) in enumerate(items):
+        values = _fields(item) if isinstance(item, Mapping) else {}
+        for tail_key, head_key in fields.ENDS:
+            tail, head = _pop(values, tail_key), _pop(values, head_key)
+            if tail is not None or head is not None:
+                break
+        if tail is None or head is None:
+            raise InputError(
+                f"{_at(line)}Arc {index} must be an object with a 'source' and a 'target'."
+            )
+        draft.arc(tail, head, values.items(), line)
+
+
+def _direct(draft: Draft, directed: object) -> None:
+    word = _text(directed).lower()
+    if directed is None:
+        draft.note("The file has no 'directed' key, so its edges were read as directed.")
+    elif word in ("false", "0"):
+        draft.undirect()
+    elif word not in ("true", "1"):
+        raise InputError(f"'directed' is {quoted(word)}, but it must be true or false.")
+
+
+def _fields(item: Mapping[Any, object]) -> dict[str, str]:
+    """An element's fields as text. Some programs keep them one level down."""
+    values = {}
+    for key, value in item.items():
+        if type(value) is str and value.isascii():
+            values[str(key)] = value
+        elif value is not None:
+            _check_depth(value, 3)
+            if isinstance(value, Mapping) and key in ("data", "attributes"):
+                inner = {str(k): _text(v) for k, v in value.items() if v is not None}
+                values = inner | values
+            else:
+                values[str(key)] = _text(value)
+    return values
+
+
+def _pop(values: dict[str, str], key: str) -> str | None:
+    if key not in values:
+        key = next((written for written in values if _plain(written) == key), key)
+    return values.pop(key, None)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, list | tuple):  # a position, or a NetworkX vertex such as (0, 1)
+        return f"({', '.join(map(str, value))})".encode(errors="replace").decode()
+    text = str(value)
+    if _SURROGATE.search(text):
+        raise InputError(f"The text {text[:40]!a} has half of a Unicode character.")
+    return text
+
+
+def _check_depth(value: object, depth: int) -> None:
+    """`depth` is how many lists and objects enclose the value."""
+    level = [value]
+    while level := [v for v in level if isinstance(v, dict | list)]:
+        depth += 1
+        limits.check_depth(depth)
+        level = [inner for v in level for inner in (v.values() if isinstance(v, dict) else v)]
+
+
+def _at(line: int) -> str:
+    return f"Line {line}: " if line else ""
+
+
+def to_document(network: Network) -> dict[str, Any]:
+    """The native form, ready for `json.dumps`."""
+    names = vertex_names(network, "JSON")
+    return {
+        **_preamble(network),
+        "nodes": list(_node_objects(network, names)),
+        "edges": list(_edge_objects(network, names)),
+    }
+
+
+def write(network: Network) -> Written:
+    """The native file, with one vertex or arc on a line."""
+    names = vertex_names(network, "JSON")
+    dumps = json.JSONEncoder(ensure_ascii=False).encode
+    members = [f' "{key}": {dumps(value)}' for key, value in _preamble(network).items()]
+    for key, objects in (("nodes", _node_objects), ("edges", _edge_objects)):
+        rows = ",".join(f"\n  {dumps(item)}" for item in objects(network, names))
+        members.append(f' "{key}": [{rows}\n ]')
+    return Written(("{\n" + ",\n".join(members) + "\n}\n").encode())
+
+
+def _preamble(network: Network) -> dict[str, Any]:
+    graph = {"format": VERSION, **graph_fields(network)}
+    return {"directed": True, "multigraph": True, "graph": graph}
+
+
+def _node_objects(network: Network, names: Mapping[Any, str]) -> Iterator[dict[str, Any]]:
+    for v, b in network.imports.items():
+        place = zip("xy", map(coordinate, network.positions.get(v, ())), strict=False)
+        yield {"id": names[v], "import": to_json(b), **dict(place)}
+
+
+def _edge_objects(network: Network, names: Mapping[Any, str]) -> Iterator[dict[str, Any]]:
+    for arc in network.arcs:
+        edge: dict[str, Any] = {"source": names[arc.tail], "target": names[arc.head]}
+        if arc.capacity is not None:  # NetworkX takes a missing capacity as unlimited, not null
+            edge["capacity"] = to_json(arc.capacity)
+        if arc.lower:
+            edge["lower"] = to_json(arc.lower)
+        yield edge

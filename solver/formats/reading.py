@@ -1,0 +1,74 @@
+"""Understand a file's bytes, whatever its format. Nothing here touches the disk."""
+
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.formats import limits
+from solver.formats.assemble import assemble
+from solver.formats.catalogue import READERS
+from solver.formats.draft import Draft, Progress
+from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
+from solver.formats.terminals import with_terminals
+from solver.formats.text import File
+from solver.phrases import quoted
+
+NO_OPTIONS = ReadOptions()
+
+
+def understand(
+    data: bytes,
+    options: ReadOptions = NO_OPTIONS,
+    *,
+    name: str = "",
+    nodes: bytes | None = None,
+    max_bytes: int = limits.MAX_BYTES,
+    progress: Progress | None = None,
+) -> Reading:
+    """The network in `data`, with or without imports. `name` is put in front of an error.
+
+    `nodes` is a vertex table or TNTP trips. A source, sink or amount in `options` gives the
+    imports; the file's own terminals alone do not (see `completed`).
+    """
+    try:
+        _check(options)
+        chosen, draft = _draft(File(data, max_bytes), options, progress)
+        table = None
+        reading = assemble(draft, table)
+        reading = replace(reading, format=chosen, format_title=READERS[chosen].title)
+        if (options.source, options.sink, options.amount) == (None, None, None):
+            return reading
+        network = with_terminals(reading.network, options.source, options.sink, options.amount)
+        return replace(reading, network=network, has_imports=True)
+    except InputError as error:
+        if name:
+            error.args = (f"{name}: {error}",)
+        raise
+    except MemoryError:
+        raise InputError(f"{name or 'The file'} is past the limit of available memory.") from None
+
+
+def _check(options: ReadOptions) -> None:
+    for option, value, choices in (
+        ("format", options.format, tuple(READERS)),
+        ("sign", options.sign, SIGNS),
+    ):
+        if value is not None and value not in choices:
+            message = f"Unknown {option} {quoted(value)}. Choose one of: {', '.join(choices)}."
+            raise NeedsOption(message, option, choices)
+
+
+def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple[str, Draft]:
+    recognised = (name for name, reader in READERS.items() if reader.recognises(file))
+    chosen = options.format or next(recognised, None)
+    if chosen is None:
+        raise NeedsOption(
+            "The file is in no known format. The simplest is one arc on a line, such as "
+            f"'A -> C 12'. To see where another format fails, name it with --format: "
+            f"{', '.join(READERS)}.",
+            "format",
+            tuple(READERS),
+        )
+    draft = Draft(options, progress)
+    READERS[chosen].read(file, draft)
+    draft.notes[:0] = file.notes
+    return chosen, draft

@@ -1,0 +1,114 @@
+"""Imports for a network that has none: one amount from a source to a sink."""
+
+import shlex
+import unicodedata
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+
+from solver.amounts import Amount, exact, reduced
+from solver.errors import InputError
+from solver.formats.model import NeedsOption, Reading
+from solver.network import Network, Vertex
+from solver.phrases import listed, quoted
+
+
+def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
+    """The network with this source and sink in place of its imports. None keeps its own."""
+    notes, chosen = list(network.notes), []
+    for role, given, own in (("source", source, network.source), ("sink", sink, network.sink)):
+        if given is None and own is None:
+            raise NeedsOption(f"The file names no {role}. Add --{role} V.", role)
+        vertex = own if given is None else _find(network, given, role)
+        if own is not None and vertex != own:
+            notes.append(f"The {role} is {vertex}, as asked, and not the file's {own}.")
+        chosen.append(vertex)
+    if chosen[0] == chosen[1]:
+        message = f"The source and the sink are both {quoted(chosen[0])}. They must differ."
+        raise NeedsOption(message, "sink")
+    if any(network.imports.values()):
+        notes.append("The source and sink that were asked for replace the file's imports.")
+    imports = dict.fromkeys(network.imports, 0)
+    return replace(network, imports=imports, source=chosen[0], sink=chosen[1], notes=tuple(notes))
+
+
+def with_terminals(
+    network: Network, source: Vertex | None, sink: Vertex | None, amount: object = None
+) -> Network:
+    """The problem of sending `amount`, by default the maximum flow, from source to sink."""
+    network = name_terminals(network, source, sink)
+    notes = list(network.notes)
+    route = f"from {network.source} to {network.sink}"
+    if amount is None:
+        sent = _maximum_flow(network, route)
+        notes.append(
+            f"With no amount given, it is the maximum flow {route}: {network.spell(sent)}."
+        )
+    else:
+        try:
+            sent = exact(amount, "The amount")
+        except InputError as error:
+            raise NeedsOption(str(error), "amount") from None
+        if sent < 0:
+            raise NeedsOption("The amount is negative. Swap the source and the sink.", "amount")
+    least = min((arc.capacity for arc in network.arcs if arc.capacity is not None), default=None)
+    if least is not None and least < sent:
+        notes.append(
+            f"The theorem allows an amount of at most the smallest capacity, {network.spell(least)}."
+        )
+    imports = {**network.imports, network.source: sent, network.sink: -sent}
+    return replace(network, imports=imports, notes=tuple(notes))
+
+
+def completed(reading: Reading) -> Reading:
+    """The reading with imports: its own, or the maximum flow between the file's terminals."""
+    network = reading.network
+    if reading.has_imports:
+        return reading
+    if network.source is not None and network.sink is not None:
+        return replace(reading, network=with_terminals(network, None, None), has_imports=True)
+    if reading.offer:
+        source, sink = (shlex.quote(str(v)) for v in reading.offer)
+        example = f"This file suggests --source {source} --sink {sink}."
+    else:
+        example = f"The vertices are {listed([quoted(v) for v in network.vertices])}."
+    raise NeedsOption(
+        f"The file ({reading.format_title}) has no imports. Add --source V --sink V, with "
+        "--amount Q for less than the maximum flow, or give supplies and demands with "
+        f"--nodes FILE. {example}",
+        "source",
+    )
+
+
+def _find(network: Network, name: Vertex, role: str) -> Vertex:
+    """The vertex that the user means: 1 may be "1", and an accent may be composed or not."""
+    text = str(name)
+    forms = (text, unicodedata.normalize("NFC", text), unicodedata.normalize("NFD", text))
+    try:
+        return network.vertex(next((v for v in (name, *forms) if v in network.imports), name), role)
+    except InputError as error:
+        raise NeedsOption(str(error), role) from None
+
+
+def _maximum_flow(network: Network, route: str) -> Amount:
+    import networkx as nx
+
+    if network.has_lower_bounds:
+        raise NeedsOption(
+            f"With lower bounds there is no default for the amount {route}. Add --amount Q.",
+            "amount",
+        )
+    scale = network.denominator  # NetworkX is exact on whole numbers only
+    finite = int(sum(arc.capacity or 0 for arc in network.arcs) * scale)
+    number = {v: i for i, v in enumerate(network.vertices)}
+    merged: Counter[tuple[int, int]] = Counter()
+    for arc in network.arcs:
+        room = finite + 1 if arc.capacity is None else int(arc.capacity * scale)
+        merged[number[arc.tail], number[arc.head]] += room
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    graph.add_nodes_from(number.values())
+    graph.add_weighted_edges_from(((v, w, c) for (v, w), c in merged.items()), weight="capacity")
+    value = int(nx.maximum_flow_value(graph, number[network.source], number[network.sink]))
+    if value > finite:
+        raise NeedsOption(f"The maximum flow {route} is unlimited. Add --amount Q.", "amount")
+    return reduced(Fraction(value, scale))
