@@ -1,5 +1,7 @@
 """An observer of Steps 1′–3′. It rebuilds the state from the events, and checks the proof."""
 
+from collections.abc import Iterable
+
 from solver.amounts import Amount
 from solver.certify import Violation
 from solver.events import (
@@ -108,3 +110,24 @@ class Observer:
             message = f"{arc} carries {spell(amount)}, above its capacity {spell(arc.capacity)}."
             return [Violation("capacity", message, arcs=(index,))]
         return []
+
+
+def held_and_demanded(
+    network: Network, events: Iterable[Event]
+) -> dict[Vertex, tuple[Amount, Amount]]:
+    """S(x) and D(x) at the end of Step 2′, for each nonroot x of U, in linear time.
+
+    In a leaf-to-root run S(x) only grows, so this is as tight as Lemma 1 ever gets.
+    """
+    S: Amounts = dict.fromkeys(network.imports, 0)
+    D = {v: -b if b < 0 else 0 for v, b in network.imports.items()}
+    U = Tree(None, ())
+    for event in events:
+        if isinstance(event, SupplyMoved):
+            S[event.vertex] = event.held
+        elif isinstance(event, TreesChosen):
+            U = event.out_tree
+    for x, parent, _ in U.leaf_to_root:
+        S[parent] += S[x]
+        D[parent] += D[x]
+    return {x: (S[x], D[x]) for x in U.parent}

@@ -90,7 +90,8 @@ def _scaled_classically(hops: Points) -> Points:
     squares = hops**2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     values, vectors = np.linalg.eigh(-centred / 2)
-    return vectors[:, -2:] * np.sqrt(np.abs(values[-2:]))
+    points: Points = vectors[:, -2:] * np.sqrt(np.abs(values[-2:]))
+    return points
 
 
 def _upright(points: Points, graph: nx.Graph[int]) -> Points:

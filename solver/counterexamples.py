@@ -1,0 +1,140 @@
+"""Where a method first goes wrong, and a small network on which it does."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise, permutations
+
+from solver.algorithms import find_algorithm
+from solver.certify import Violation, check_flow
+from solver.errors import CannotStart
+from solver.families import Recipe, check_count, generate
+from solver.families.names import name_vertices
+from solver.invariants import Observer
+from solver.network import Amounts, Arc, Network, Vertex
+from solver.solving import solve, steps
+from solver.trees import DEFAULT_CHOICES, Choices
+
+MOST_TRIES = 100_000
+_FAMILIES = ("overflow", "tight", "sparse", "ring", "grid")
+_SIZES = (6, 7, 8, 9, 10, 11, 12)
+Ends = list[tuple[Vertex, Vertex]]
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    violation: Violation
+    event: int | None  # its index in the run; None for the final check, or if no run can start
+
+
+@dataclass(frozen=True, slots=True)
+class Counterexample:
+    network: Network  # meets the theorem, and gets an infeasible flow with the default choices
+    failure: Failure
+    origin: Recipe  # of the network that it was shrunk from
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    tried: int  # generated networks, the failing one included
+    found: Counterexample | None
+
+
+def first_violation(
+    network: Network,
+    algorithm: str,
+    root: Vertex | None = None,
+    choices: Choices = DEFAULT_CHOICES,
+) -> Failure | None:
+    """The first check that the run breaks: the observer's at each event, then the checker's."""
+    run, observer = steps(network, algorithm, root, choices=choices), Observer(network.shifted())
+    index = 0
+    try:
+        while not (broken := observer.see(next(run))):
+            index += 1
+    except CannotStart as obstacle:
+        return Failure(Violation("start", str(obstacle), vertices=obstacle.vertices), None)
+    except StopIteration as stop:
+        return next((Failure(fault, None) for fault in check_flow(network, stop.value)), None)
+    return Failure(broken[0], index)
+
+
+def search(
+    algorithm: str,
+    seed: int = 0,
+    tries: int = 1000,
+    progress: Callable[[int], object] | None = None,
+) -> Search:
+    """Try networks that meet the theorem, and shrink the first that gets an infeasible flow.
+
+    `progress` is told the number tried so far, after each one.
+    """
+    title = find_algorithm(algorithm).title
+    check_count("The number of tries", tries, 1, MOST_TRIES)
+    for tried in range(1, tries + 1):
+        turn = seed + tried - 1
+        recipe = Recipe(_FAMILIES[turn % len(_FAMILIES)], _SIZES[turn % len(_SIZES)], turn)
+        network = generate(recipe)
+        failed = _fails(network, algorithm)
+        if progress:
+            progress(tried)
+        if failed:
+            small = replace(
+                _renamed(shrink(network, algorithm)),
+                title=f"Counterexample: {title}",
+                lesson="This network meets the theorem, yet the method's flow is not feasible.",
+            )
+            failure = first_violation(small, algorithm)
+            assert failure is not None  # the checker, at least, rejects its flow
+            return Search(tried, Counterexample(small, failure, recipe))
+    return Search(tries, None)
+
+
+def shrink(network: Network, algorithm: str) -> Network:
+    """Simplify a failing network with whole imports, until no one change leaves it failing."""
+    while simpler := next((n for n in _simplified(network) if _fails(n, algorithm)), None):
+        network = simpler
+    return network
+
+
+def _fails(network: Network, algorithm: str) -> bool:
+    result = solve(network, algorithm)
+    return result.theorem.holds and result.flow is not None and result.status == "failed"
+
+
+def _simplified(network: Network) -> Iterator[Network]:
+    """Networks with fewer vertices, else fewer arcs, else less supply, else fewer imports."""
+    root, imports = network.choose_root(), dict(network.imports)
+    ends = [(arc.tail, arc.head) for arc in network.arcs]
+    for gone, kept in permutations(imports, 2):
+        if gone != root:
+            yield _built(*_merged(imports, ends, gone, kept), root)
+    for i in range(len(ends)):
+        yield _built(imports, ends[:i] + ends[i + 1 :], root)
+    if len(ends) > len(imports) and len(imports) <= 5:  # a ring is the easiest to read
+        for others in permutations(v for v in imports if v != root):
+            yield _built(imports, list(pairwise((root, *others, root))), root)
+    for v, w in permutations(imports, 2):
+        if imports[v] > 0 > imports[w]:
+            for amount in range(int(min(imports[v], -imports[w])), 0, -1):
+                yield _built(imports | {v: imports[v] - amount, w: imports[w] + amount}, ends, root)
+        elif imports[v] * imports[w] > 0:
+            yield _built(imports | {v: 0, w: imports[v] + imports[w]}, ends, root)
+
+
+def _merged(imports: Amounts, ends: Ends, gone: Vertex, kept: Vertex) -> tuple[Amounts, Ends]:
+    """Two vertices as one, which keeps the network strongly connected and its imports' sum."""
+    merged = imports | {kept: imports[kept] + imports[gone]}
+    del merged[gone]
+    moved = ((kept if v == gone else v, kept if w == gone else w) for v, w in ends)
+    return merged, [(v, w) for v, w in dict.fromkeys(moved) if v != w]
+
+
+def _built(imports: Amounts, ends: Ends, root: Vertex) -> Network:
+    total = sum(b for b in imports.values() if b > 0)
+    return Network(imports, [Arc(v, w, total) for v, w in ends], root=root)
+
+
+def _renamed(network: Network) -> Network:
+    name = name_vertices(network.imports, network.root)
+    imports: Amounts = {name[v]: b for v, b in network.imports.items()}
+    return _built(imports, [(name[a.tail], name[a.head]) for a in network.arcs], name[network.root])

@@ -1,0 +1,148 @@
+"""Seeded random networks. A recipe gives the same network on every machine, in linear time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from math import gcd, isqrt
+
+from solver.amounts import Amount, reduced
+from solver.errors import InputError
+from solver.families.dice import Dice
+from solver.families.ears import ears
+from solver.families.imports import Imports, overflowing, scattered, tight
+from solver.families.lattice import Shape, two_way_grid
+from solver.families.misses import MISSES
+from solver.families.names import name_vertices
+from solver.families.rings import ring
+from solver.network import Arc, Network, Vertex
+from solver.phrases import quoted
+
+__all__ = ["FAMILIES", "FEWEST_VERTICES", "MISSES", "MOST_VERTICES", "Recipe", "generate"]
+
+FEWEST_VERTICES, MOST_VERTICES = 6, 100_000
+
+
+@dataclass(frozen=True)
+class Family:
+    name: str
+    description: str  # also the lesson line of its networks
+    density: float  # the default
+    shape: Callable[[int, float, Dice], Shape]
+    imports: Callable[[Shape, int, int, Dice], Imports] = scattered
+
+
+FAMILIES = {
+    family.name: family
+    for family in (
+        Family(
+            "overflow",
+            "The two-tree method puts more than B on an arc that both trees use.",
+            0.2,
+            partial(ears, bottleneck="arc"),
+            overflowing,
+        ),
+        Family(
+            "tight",
+            "Supply is held back until Lemma 1 is tight: S(x) = D(x) at a nonroot vertex x.",
+            0.2,
+            partial(ears, bottleneck="root"),
+            tight,
+        ),
+        Family("sparse", "One-way streets, with supplies and demands at random.", 0.2, ears),
+        Family("ring", "One cycle through every vertex, with shortcuts across it.", 0.5, ring),
+        Family(
+            "grid",
+            "Two-way streets, on which breadth-first trees never share an arc.",
+            0,
+            two_way_grid,
+        ),
+    )
+}
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that decides a generated network. None leaves a control to the family and the seed.
+
+    `density` runs from 0, the family's bare outline, to 1, every arc that its drawing has room
+    for. `supplies` and `demands` count vertices, and together must leave one over for the root.
+    """
+
+    family: str
+    vertices: int
+    seed: int
+    density: float | None = None
+    supplies: int | None = None
+    demands: int | None = None
+    fractions: bool = False
+    miss: str | None = None
+
+    def __post_init__(self) -> None:
+        _check_name("family", self.family, list(FAMILIES))
+        if self.miss is not None:
+            _check_name("miss", self.miss, list(MISSES))
+        check_count("The number of vertices", self.vertices, FEWEST_VERTICES, MOST_VERTICES)
+        if type(self.seed) is not int:
+            raise InputError(f"The seed must be a whole number, not {quoted(self.seed)}.")
+        density = self.density
+        if density is not None and not (isinstance(density, int | float) and 0 <= density <= 1):
+            raise InputError(f"The density must be from 0 to 1, not {quoted(density)}.")
+        room = self.vertices - 1
+        if self.supplies is not None:
+            what = f"With {self.vertices:,} vertices, the number of supplies"
+            check_count(what, self.supplies, 1, room - 1)
+        if self.demands is not None:
+            what = f"With {self.vertices:,} vertices and these supplies, the number of demands"
+            check_count(what, self.demands, 1, room - (self.supplies or 1))
+
+
+def generate(recipe: Recipe) -> Network:
+    """A network with positions that meets the theorem with every capacity B, but for a `miss`."""
+    family, seed = FAMILIES[recipe.family], recipe.seed
+    density = family.density if recipe.density is None else recipe.density
+    shape = family.shape(recipe.vertices, density, Dice(seed, 0))
+    shape = Shape(shape.places, Dice(seed, 1).shuffled(shape.arcs))
+    dice = Dice(seed, 2)
+    whole = family.imports(shape, *_terminals(recipe, dice), dice)
+    imports: dict[Vertex, Amount] = dict.fromkeys(shape.places, 0)
+    imports.update(_as_fractions(whole, dice) if recipe.fractions else whole)
+
+    name = name_vertices(imports, shape.root)
+    total = reduced(sum(b for b in imports.values() if b > 0))
+    network = Network(
+        {name[v]: b for v, b in imports.items()},
+        [Arc(name[v], name[w], total) for v, w in shape.arcs],
+        root=name[shape.root],
+        positions={name[v]: place for v, place in shape.places.items()},
+        title=f"{family.name.capitalize()}, {recipe.vertices:,} vertices, seed {seed}",
+        lesson=family.description,
+    )
+    return MISSES[recipe.miss].apply(network, Dice(seed, 3)) if recipe.miss else network
+
+
+def check_count(what: str, count: object, least: int, most: int) -> None:
+    if type(count) is not int or not least <= count <= most:
+        raise InputError(
+            f"{what} must be a whole number from {least:,} to {most:,}, not {quoted(count)}."
+        )
+
+
+def _check_name(what: str, name: object, known: list[str]) -> None:
+    if name not in known:
+        raise InputError(f"Unknown {what} {quoted(name)}. Choose from {', '.join(known)}.")
+
+
+def _terminals(recipe: Recipe, dice: Dice) -> tuple[int, int]:
+    """How many supplies and demands there are: about √n of each, where the recipe is silent."""
+    usual, room = isqrt(recipe.vertices), recipe.vertices - 1
+    supplies, demands = max(2, usual - dice.below(2)), usual + dice.below(2)
+    supplies = recipe.supplies or min(supplies, room - (recipe.demands or 1))
+    return supplies, recipe.demands or min(demands, room - supplies)
+
+
+def _as_fractions(whole: Imports, dice: Dice) -> dict[Vertex, Amount]:
+    """Every import over one small denominator, which changes no comparison in any method."""
+    common = gcd(*whole.values())
+    denominator = dice.pick([d for d in (2, 3, 4, 5, 6, 7, 10) if common % d])
+    return {v: Fraction(b, denominator) for v, b in whole.items()}
