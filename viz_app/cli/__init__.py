@@ -13,7 +13,7 @@ from importlib import import_module
 
 from solver import InputError, __version__
 
-COMMANDS = ("app", "solve", "trace", "convert", "random")
+COMMANDS = ("app", "solve", "trace", "convert", "random", "maxflow")
 BAD_INPUT = 2
 
 

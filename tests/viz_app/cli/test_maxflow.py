@@ -1,0 +1,56 @@
+import csv
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from solver.algorithms import METHODS
+from viz_app.cli import main
+
+FILES = Path(__file__).parents[4] / "shared" / "files"
+
+
+def write(folder, *edges):
+    path = folder / "network.json"
+    arcs = [{"source": ends[0], "target": ends[1], **more} for ends, more in edges]
+    path.write_text(json.dumps({"nodes": [{"id": v} for v in "sat"], "edges": arcs}))
+    return ["maxflow", str(path), "--source", "s", "--sink", "t"]
+
+
+@pytest.mark.parametrize("router", METHODS)
+def test_the_value_flow_and_cut(router, tmp_path, capsys):
+    command = write(tmp_path, ("sa", {}), ("at", {"capacity": "7/3"}), ("st", {"capacity": 1}))
+    assert main([*command, "--router", router, "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    assert (answer["value"], answer["cut"]) == ("10/3", {"vertices": ["s", "a"], "arcs": [1, 2]})
+    assert answer["arcs"][0] == {"source": "s", "target": "a", "capacity": None, "flow": "7/3"}
+    assert answer["router"] == router and answer["iterations"] > 0
+    assert main(command) == 0
+    assert capsys.readouterr().out.startswith("maximum flow 10/3 from s to t\n")
+
+
+@pytest.mark.parametrize(
+    ("last", "words"),
+    [({}, "s → a → t is unlimited"), ({"capacity": 2, "lower": 1}, "(a → t) has the lower bound")],
+)
+def test_a_network_with_no_maximum_flow_problem_exits_2(last, words, tmp_path, capsys):
+    assert main(write(tmp_path, ("sa", {}), ("at", last))) == 2
+    assert words in capsys.readouterr().err
+
+
+@pytest.mark.skipif(not FILES.is_dir(), reason="the public network files are not here")
+@pytest.mark.parametrize("router", METHODS)
+def test_public_files_with_a_known_value(router, capsys):
+    with (FILES / "sources.tsv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    known = [row for row in rows if row["max flow"] and "Companion" not in row["note"]]
+    assert known
+    for row in known:
+        terminals = ["--source", row["source"], "--sink", row["sink"]]
+        status = main(
+            ["maxflow", str(FILES / row["file"]), *terminals, "--router", router, "--json"]
+        )
+        output = capsys.readouterr()
+        assert status == 0, output.err
+        assert Fraction(json.loads(output.out)["value"]) == Fraction(row["max flow"]), row["file"]
