@@ -1,7 +1,7 @@
 """The in-tree T and the out-tree U of Step 1′, and the free choices behind them."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -11,7 +11,7 @@ from solver.network import Network, Vertex
 from solver.phrases import listed
 
 Link = tuple[Vertex, Vertex, int]  # a vertex, its parent, and the index of the arc between them
-Exits = dict[Vertex, list[Link]]
+Exits = dict[Vertex, list[int]]  # the arcs by which a search leaves a vertex; a leads to far[a]
 Search = Literal["breadth-first", "depth-first", "random"]
 Order = Literal["reverse-search", "postorder", "random"]
 
@@ -107,78 +107,80 @@ def choose_trees(
 def _search(network: Network, root: Vertex, choices: Choices, inward: bool) -> Tree:
     if choices.search not in _SEARCHES:
         raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")
-    exits: Exits = {v: [] for v in network.imports}
-    if inward:
-        for index, arc in enumerate(network.arcs):
-            exits[arc.head].append((arc.tail, arc.head, index))
-    else:
-        for index, arc in enumerate(network.arcs):
-            exits[arc.tail].append((arc.head, arc.tail, index))
+    tails, heads = [arc.tail for arc in network.arcs], [arc.head for arc in network.arcs]
+    near, far = (heads, tails) if inward else (tails, heads)
+    exits = _exits(network.imports, near)
     picks = choices.in_arcs if inward else choices.out_arcs
     if picks:
-        _keep_picked(network, exits, picks, inward)
-    links = _SEARCHES[choices.search](exits, root, random.Random(2 * choices.seed + inward))
-    if lost := set(picks).difference(arc for _, _, arc in links) if picks else None:
+        _keep_picked(exits, far, picks)
+    arcs = _SEARCHES[choices.search](exits, far, root, random.Random(2 * choices.seed + inward))
+    if lost := set(picks).difference(arcs) if picks else None:
         raise CannotStart(
             f"The arcs picked for {'T' if inward else 'U'} do not fit one tree at {root}: "
             f"{listed([network.arcs[index] for index in sorted(lost)])} cannot be joined to it."
         )
-    return Tree(root, tuple(reversed(links)))
+    return Tree(root, tuple([(far[a], near[a], a) for a in reversed(arcs)]))
 
 
-def _keep_picked(network: Network, exits: Exits, picks: tuple[int, ...], inward: bool) -> None:
+def _exits(vertices: Iterable[Vertex], near: list[Vertex]) -> Exits:
+    exits: Exits = {v: [] for v in vertices}
+    for a, v in enumerate(near):
+        exits[v].append(a)
+    return exits
+
+
+def _keep_picked(exits: Exits, far: list[Vertex], picks: tuple[int, ...]) -> None:
     """Leave a vertex that has a picked arc no other way to join the tree."""
     picked: dict[Vertex, int] = {}
     for index in picks:
-        if not 0 <= index < len(network.arcs):
+        if not 0 <= index < len(far):
             raise InputError(f"There is no arc {index} to pick for a tree.")
-        arc = network.arcs[index]
-        picked[arc.tail if inward else arc.head] = index
-    for links in exits.values():
-        links[:] = [link for link in links if picked.get(link[0], link[2]) == link[2]]
+        picked[far[index]] = index
+    for arcs in exits.values():
+        arcs[:] = [a for a in arcs if picked.get(far[a], a) == a]
 
 
-def _breadth_first(exits: Exits, root: Vertex, _: random.Random) -> list[Link]:
-    seen, queue, links = {root}, [root], []
+def _breadth_first(exits: Exits, far: list[Vertex], root: Vertex, _: random.Random) -> list[int]:
+    seen, queue, arcs = {root}, [root], []
     for v in queue:
-        for link in exits[v]:
-            if link[0] not in seen:
-                seen.add(link[0])
-                queue.append(link[0])
-                links.append(link)
-    return links
+        for a in exits[v]:
+            if (w := far[a]) not in seen:
+                seen.add(w)
+                queue.append(w)
+                arcs.append(a)
+    return arcs
 
 
-def _depth_first(exits: Exits, root: Vertex, _: random.Random) -> list[Link]:
-    seen, stack, links = {root}, exits[root][::-1], []
+def _depth_first(exits: Exits, far: list[Vertex], root: Vertex, _: random.Random) -> list[int]:
+    seen, stack, arcs = {root}, exits[root][::-1], []
     while stack:
-        link = stack.pop()
-        if link[0] not in seen:
-            seen.add(link[0])
-            links.append(link)
-            stack.extend(reversed(exits[link[0]]))
-    return links
+        a = stack.pop()
+        if (w := far[a]) not in seen:
+            seen.add(w)
+            arcs.append(a)
+            stack.extend(reversed(exits[w]))
+    return arcs
 
 
-def _at_random(exits: Exits, root: Vertex, rng: random.Random) -> list[Link]:
-    seen, frontier, links = {root}, list(exits[root]), []
+def _at_random(exits: Exits, far: list[Vertex], root: Vertex, rng: random.Random) -> list[int]:
+    seen, frontier, arcs = {root}, list(exits[root]), []
     while frontier:
-        link = _take_any(frontier, rng)
-        if link[0] not in seen:
-            seen.add(link[0])
-            links.append(link)
-            frontier.extend(exits[link[0]])
-    return links
+        a = _take_any(frontier, rng)
+        if (w := far[a]) not in seen:
+            seen.add(w)
+            arcs.append(a)
+            frontier.extend(exits[w])
+    return arcs
 
 
 _SEARCHES = {"breadth-first": _breadth_first, "depth-first": _depth_first, "random": _at_random}
 
 
-def _take_any(links: list[Link], rng: random.Random) -> Link:
+def _take_any(arcs: list[int], rng: random.Random) -> int:
     # Only `random()` is promised to give the same numbers in every Python version.
-    i = int(rng.random() * len(links))
-    links[i], links[-1] = links[-1], links[i]
-    return links.pop()
+    i = int(rng.random() * len(arcs))
+    arcs[i], arcs[-1] = arcs[-1], arcs[i]
+    return arcs.pop()
 
 
 def _pruned(tree: Tree, needed: list[Vertex]) -> Tree:
@@ -197,10 +199,9 @@ def _ordered(tree: Tree, choices: Choices) -> Tree:
         raise InputError(f"Unknown order {choices.order!r}. Choose {listed(searches)}.")
     links = list(tree.leaf_to_root)
     if search := searches[choices.order]:
-        children: Exits = {v: [] for v in tree.vertices}
-        for link in links:
-            children[link[1]].append(link)
-        links = search(children, tree.root, random.Random(choices.seed))[::-1]
+        children = _exits(tree.vertices, [parent for _, parent, _ in links])
+        found = search(children, [v for v, _, _ in links], tree.root, random.Random(choices.seed))
+        links = [links[i] for i in reversed(found)]
     if choices.first:
         # A vertex inherits its ancestors' best rank, so it still comes before all of them.
         rank = {v: i for i, v in enumerate(choices.first) if v != tree.root}
