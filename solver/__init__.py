@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface; the modules behind them are internal.
 """
 
+from solver.arrays import solve_arrays
 from solver.errors import CannotStart, InputError
 from solver.events import (
     DemandMoved,
@@ -36,5 +37,6 @@ __all__ = [
     "TreesChosen",
     "read",
     "solve",
+    "solve_arrays",
     "steps",
 ]
