@@ -4,15 +4,18 @@ from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 
-import networkx as nx
-
 from solver.amounts import reduced
 from solver.network import Flow, Network, Vertex
+
+SMALL = 2_000  # vertices and arcs together: up to here NetworkX is done before SciPy has loaded
 
 
 @dataclass(frozen=True, slots=True)
 class Decision:
-    """A feasible flow, or a set of vertices whose imports exceed the capacity out of it."""
+    """A feasible flow, or a set of vertices whose imports exceed the capacity out of it.
+
+    The set is all that the unsent supply can reach, which is the same for every maximum flow.
+    """
 
     flow: Flow | None = None
     cut: tuple[Vertex, ...] | None = None
@@ -20,35 +23,56 @@ class Decision:
 
 def decide(network: Network) -> Decision:
     """Route the supplies of a balanced network with no lower bounds from one added source."""
-    scale = network.denominator  # NetworkX is exact on whole numbers only
-    total = int(network.total_supply * scale)
+    scale = network.denominator  # both libraries are exact on whole numbers only
+    # No minimum cut can afford more than B, so B + 1 stands for any larger capacity.
+    plenty = int(network.total_supply * scale) + 1
     number = {v: i for i, v in enumerate(network.vertices)}
-    source, sink = len(number), len(number) + 1
-    ends = [(number[arc.tail], number[arc.head]) for arc in network.arcs]
-    # No minimum cut can afford total + 1, so it stands for an unlimited capacity.
-    room = [total + 1 if a.capacity is None else int(a.capacity * scale) for a in network.arcs]
+    problem = (
+        [int(b * scale) for b in network.imports.values()],
+        [number[arc.tail] for arc in network.arcs],
+        [number[arc.head] for arc in network.arcs],
+        [
+            plenty if arc.capacity is None else min(plenty, int(arc.capacity * scale))
+            for arc in network.arcs
+        ],
+    )
+    del number
+    if len(network.imports) + len(network.arcs) <= SMALL:
+        flow, stuck = _route(*problem)
+    else:
+        from solver.sparse_flow import route
 
+        flow, stuck = route(*problem)
+    if stuck:
+        return Decision(cut=tuple(network.vertices[i] for i in stuck))
+    return Decision(flow=[x if scale == 1 else reduced(Fraction(x, scale)) for x in flow])
+
+
+def _route(
+    imports: list[int], tails: list[int], heads: list[int], capacities: list[int]
+) -> tuple[list[int], list[int]]:
+    """As `solver.sparse_flow.route`, by NetworkX."""
+    import networkx as nx
+
+    source, sink = len(imports), len(imports) + 1
     merged: Counter[tuple[int, int]] = Counter()
-    for pair, capacity in zip(ends, room, strict=True):
-        merged[pair] += capacity
-    for v, b in network.imports.items():
+    for v, w, capacity in zip(tails, heads, capacities, strict=True):
+        merged[v, w] += capacity
+    for v, b in enumerate(imports):
         if b:
-            merged[(source, number[v]) if b > 0 else (number[v], sink)] = int(max(b, -b) * scale)
+            merged[(source, v) if b > 0 else (v, sink)] = abs(b)
     graph: nx.DiGraph[int] = nx.DiGraph()
     graph.add_nodes_from(range(sink + 1))
     graph.add_weighted_edges_from(((v, w, c) for (v, w), c in merged.items()), weight="capacity")
     value, sent = nx.maximum_flow(graph, source, sink)
 
-    if value < total:
+    if value < sum(b for b in imports if b > 0):
         residual: nx.DiGraph[int] = nx.DiGraph()
-        residual.add_node(source)
         residual.add_edges_from((v, w) for (v, w), c in merged.items() if sent[v][w] < c)
         residual.add_edges_from((w, v) for v, w in merged if sent[v][w] > 0)
-        stuck = nx.descendants(residual, source)
-        return Decision(cut=tuple(v for v, i in number.items() if i in stuck))
-    flow: Flow = []
-    for (v, w), capacity in zip(ends, room, strict=True):  # parallel arcs fill in input order
-        share = min(capacity, sent[v][w])
+        return [], sorted(nx.descendants(residual, source))
+    flow = []
+    for v, w, capacity in zip(tails, heads, capacities, strict=True):
+        flow.append(share := min(capacity, sent[v][w]))  # parallel arcs fill in input order
         sent[v][w] -= share
-        flow.append(reduced(Fraction(share, scale)))
-    return Decision(flow=flow)
+    return flow, []
