@@ -52,8 +52,8 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     all_zero_is_meant = bool(found.sign or draft.states_imports or not imports) and not own
     taken = {
         "imports": found.field_name,
-        "capacities": quoted(bounds.capacity.name) if bounds.capacity else "",
-        "lower bounds": quoted(bounds.lower.name) if bounds.lower else "",
+        "capacities": bounds.capacity.name if bounds.capacity else "",
+        "lower bounds": bounds.lower.name if bounds.lower else "",
         "positions": position_fields,
     }
     return Reading(

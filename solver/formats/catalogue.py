@@ -1,10 +1,24 @@
 """The formats that can be read and written."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 from solver.errors import InputError
-from solver.formats import dimacs, nodelink
+from solver.formats import (
+    algs4,
+    delimited,
+    dimacs,
+    dot,
+    edgelist,
+    gml,
+    graphml,
+    graphml_writer,
+    lgf,
+    matrix,
+    nodelink,
+    tntp,
+    xlsx,
+)
 from solver.formats.draft import Draft
 from solver.formats.model import Written
 from solver.formats.text import File
@@ -17,6 +31,8 @@ class Reader:
     title: str
     recognises: Callable[[File], bool]
     read: Callable[[File, Draft], None]
+    # For a format with no field names, where each meaning is found.
+    places: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -27,15 +43,33 @@ class Writer:
     write: Callable[[Network], Written]
 
 
+_THIRD = {"capacities": "column 3"}
+_DIMACS = {"imports": "the n lines", "capacities": "the a lines", "lower bounds": "the a lines"}
+
 # In the order they are tried.
 READERS = {
+    "xlsx": Reader("xlsx workbook", xlsx.recognises, xlsx.read),
+    "graphml": Reader("GraphML", graphml.recognises, graphml.read),
     "json": Reader("node-link JSON", nodelink.recognises, nodelink.read),
-    "dimacs": Reader("DIMACS", dimacs.recognises, dimacs.read),
+    "gml": Reader("GML", gml.recognises, gml.read),
+    "dot": Reader("Graphviz DOT", dot.recognises, dot.read),
+    "lgf": Reader("LEMON LGF", lgf.recognises, lgf.read),
+    "tntp": Reader("TNTP", tntp.recognises, tntp.read, _THIRD),
+    "dimacs": Reader("DIMACS", dimacs.recognises, dimacs.read, _DIMACS),
+    "csv": Reader("CSV or TSV", delimited.recognises, delimited.read),
+    "algs4": Reader("algs4 text", algs4.recognises, algs4.read, _THIRD),
+    "matrix": Reader(
+        "capacity matrix", matrix.recognises, matrix.read, {"capacities": "the entries"}
+    ),
+    "edgelist": Reader("edge list", edgelist.recognises, edgelist.read, _THIRD),
 }
 
 WRITERS = {
     "json": Writer("native JSON", (".json",), "application/json", nodelink.write),
     "dimacs": Writer("DIMACS", (".min", ".max", ".dimacs"), "text/plain", dimacs.write),
+    "graphml": Writer("GraphML", (".graphml",), "application/xml", graphml_writer.write),
+    "dot": Writer("Graphviz DOT", (".dot", ".gv"), "text/vnd.graphviz", dot.write),
+    "csv": Writer("CSV", (".csv",), "text/csv", delimited.write),
 }
 
 

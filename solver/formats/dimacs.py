@@ -14,7 +14,7 @@ from solver.formats.numbers import whole
 from solver.formats.text import File
 from solver.formats.writing import graph_fields, left_out, vertex_names
 from solver.network import Network
-from solver.phrases import counted, quoted
+from solver.phrases import quoted
 
 _PROBLEM = re.compile(r"p\s+(?:(?:min|max)\b|[a-z]+\s+\d+\s+\d+)", re.I)
 _SHAPES = {
@@ -66,11 +66,7 @@ def read(file: File, draft: Draft) -> None:
             shape = _SHAPES.get((kind, letter))
             wanted = f"have the form '{shape}'" if shape else "start with a, n or c"
             raise InputError(f"Line {line}: {quoted(' '.join(words))} must {wanted}.")
-    if len(draft.arcs) != promised:
-        raise InputError(
-            f"The p line declares {counted(promised, 'arc')}, but the file has "
-            f"{len(draft.arcs):,}. It may be cut off; if not, correct the p line."
-        )
+    draft.check_count(promised, "The p line")
     for v in numbering.all(draft, first=1):
         if kind == "min" and v in supplies:
             draft.vertex(v, [("supply", supplies[v][0])], supplies[v][1])

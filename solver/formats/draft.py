@@ -12,12 +12,12 @@ from solver.errors import InputError
 from solver.formats import fields, limits
 from solver.formats.model import ReadOptions
 from solver.formats.numbers import looks_numeric
-from solver.phrases import quoted
+from solver.phrases import counted, quoted
 
 Fields = Iterable[tuple[str, str]]
 Progress = Callable[[int], None]  # is told how many arcs have been read
 
-_PROGRESS_STEP = 250_000
+PROGRESS_STEP = 250_000
 _MOST_SPELLINGS = 1000  # of field names remembered
 
 
@@ -137,7 +137,7 @@ class Draft:
         if two_way and tail != head:
             self.two_way.add(row)
         limits.check_arcs(row + 1 + len(self.two_way))
-        if self._progress and row and not row % _PROGRESS_STEP:
+        if self._progress and row and not row % PROGRESS_STEP:
             self._progress(row)
 
     def undirect(self) -> None:
@@ -145,6 +145,13 @@ class Draft:
         ends = enumerate(zip(self.tails, self.heads, strict=True))
         self.two_way = {row for row, (tail, head) in ends if tail != head}
         limits.check_arcs(len(self.tails) + len(self.two_way))
+
+    def check_count(self, promised: int, where: str) -> None:
+        if len(self.tails) != promised:
+            raise InputError(
+                f"{where} declares {counted(promised, 'arc')}, but the file has "
+                f"{len(self.tails):,}. It may be cut off; if not, correct the count."
+            )
 
     def describe(self, name: str, value: str) -> None:
         """Take a field of the whole graph."""

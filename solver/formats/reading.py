@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from solver.errors import InputError
-from solver.formats import limits
+from solver.formats import delimited, limits, tntp, xlsx
 from solver.formats.assemble import assemble
 from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
@@ -33,8 +33,14 @@ def understand(
         _check(options)
         chosen, draft = _draft(File(data, max_bytes), options, progress)
         table = None
+        if nodes is not None:
+            table = _vertex_table(File(nodes, max_bytes, "The second file"), options)
         reading = assemble(draft, table)
-        reading = replace(reading, format=chosen, format_title=READERS[chosen].title)
+        places = dict(READERS[chosen].places)
+        if table and "imports" in reading.fields:
+            places["imports"] = f"{reading.fields['imports']} in the second file"
+        taken = {meaning: places.get(meaning, own) for meaning, own in reading.fields.items()}
+        reading = replace(reading, format=chosen, format_title=READERS[chosen].title, fields=taken)
         if (options.source, options.sink, options.amount) == (None, None, None):
             return reading
         network = with_terminals(reading.network, options.source, options.sink, options.amount)
@@ -72,3 +78,23 @@ def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple
     READERS[chosen].read(file, draft)
     draft.notes[:0] = file.notes
     return chosen, draft
+
+
+def _vertex_table(file: File, options: ReadOptions) -> Draft:
+    table = Draft(options)
+    table.vertices.place = "Line {} of the vertex table"
+    if xlsx.recognises(file):
+        found = xlsx.read_vertices(file, table)
+    elif tntp.recognises(file):
+        tntp.read_trips(file, table)
+        found = {"vertices"}
+    else:
+        found = delimited.read_vertices(file, table)
+    if "vertices" not in found:
+        raise NeedsOption(
+            "--nodes takes TNTP trips, or a vertex table with a header such as 'node,import'. "
+            + ("The second file holds arcs." if found else "The second file has no such header."),
+            "nodes",
+        )
+    table.notes[:0] = file.notes
+    return table

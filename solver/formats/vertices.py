@@ -39,16 +39,16 @@ def read_imports(draft: Draft, numbers: Numbers) -> Imports:
             draft.note("The file has no imports, so the sign changes nothing.")
         return Imports([0] * len(records))
 
-    name = listed([quoted(column.name) for column in columns])
+    name = listed([column.name for column in columns])
     if supplies and demands:
         own: str | None = "supply"
         gives, takes = _amounts(draft, supplies, numbers), _amounts(draft, demands, numbers)
         mirrored = all(b == -d for b, d in zip(gives, takes, strict=True))
         if mirrored and "import" in records.columns:  # as `Network.to_networkx` writes them
-            values, name = gives, quoted(supplies[0].name)
+            values, name = gives, supplies[0].name
         else:
             values = [reduced(b - d) for b, d in zip(gives, takes, strict=True)]
-            name = f"{quoted(supplies[0].name)} minus {quoted(demands[0].name)}"
+            name = f"{supplies[0].name} minus {demands[0].name}"
             draft.note(f"Each import is {name}.")
     else:
         own = "supply" if supplies else "demand" if demands else None
@@ -57,15 +57,17 @@ def read_imports(draft: Draft, numbers: Numbers) -> Imports:
     sign = asked or own
     if sign is None:
         raise NeedsOption(
-            f"The field {name} does not say whether a positive number is a supply or a demand. "
+            f"The field {quoted(name)} does not say whether a positive number is a supply or a demand. "
             "Add --sign supply or --sign demand.",
             "sign",
             SIGNS,
         )
     if own and sign != own:
-        draft.note(f"A positive {name} was read as a {sign}, as asked, and not as a {own}.")
+        draft.note(f"As asked, a positive number in {quoted(name)} is a {sign}, not a {own}.")
     elif sign == "demand":
-        draft.note(f"A positive {name} is a demand, so its sign was reversed to give the import.")
+        draft.note(
+            f"A positive number in {quoted(name)} is a demand, so each import is its negative."
+        )
     return Imports([-b for b in values] if sign == "demand" else values, name, sign)
 
 
@@ -109,7 +111,7 @@ def read_positions(draft: Draft) -> tuple[list[Point], str]:
                 break
             points.append((point[0], 0.0 - point[1]) if draft.y_grows_upward else point)
         else:
-            return points, listed([quoted(column.name) for column in columns])
+            return points, listed([column.name for column in columns])
     return [], ""
 
 

@@ -8,10 +8,9 @@ from dataclasses import replace
 from solver import Network
 from solver.algorithms import ALGORITHMS
 from solver.formats import NO_FIELD, READERS, SIGNS, ReadOptions, completed
+from solver.formats.draft import PROGRESS_STEP
 from solver.formats.paths import understand_path
 from solver.formats.terminals import name_terminals
-
-LARGE = 250_000  # arcs, from which a command says how far it is
 
 
 def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -60,7 +59,7 @@ def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network
     network = (completed(reading) if need_imports else reading).network
     if (args.source, args.sink) != (options.source, options.sink):
         network = name_terminals(network, args.source, args.sink)
-    if not reading.native or len(network.arcs) >= LARGE:
+    if not reading.native or len(network.arcs) >= PROGRESS_STEP:
         print_notes([reading.summary])
     print_notes(network.notes)
     return network
@@ -70,7 +69,7 @@ def _show_progress(arcs: int) -> None:
     """Write over the last count on a terminal; elsewhere, print one line in four."""
     if sys.stderr.isatty():
         print(f"reading: {arcs:,} arcs", end="\r", file=sys.stderr, flush=True)
-    elif arcs == LARGE or arcs % (4 * LARGE) == 0:
+    elif arcs == PROGRESS_STEP or arcs % (4 * PROGRESS_STEP) == 0:
         print(f"reading: {arcs:,} arcs", file=sys.stderr, flush=True)
 
 

@@ -1,0 +1,46 @@
+"""The flow networks of Sedgewick and Wayne's Algorithms: V and E, then E rows of three."""
+
+from solver.errors import InputError
+from solver.formats import limits
+from solver.formats.draft import Draft
+from solver.formats.numbering import Numbering
+from solver.formats.numbers import whole
+from solver.formats.rows import plain_rows, sample, without_padding
+from solver.formats.text import File
+from solver.phrases import quoted
+
+
+def recognises(file: File) -> bool:
+    rows = [without_padding(cells) for _, cells in sample(file)[:3]]
+    widths = [len(cells) for cells in rows]
+    if widths[:2] == [1, 1]:
+        counts = rows[0] + rows[1]
+    elif widths[:2] == [2, 3] and rows[1][0].isdigit():
+        counts = rows[0]
+    else:
+        return False
+    return all(map(str.isdigit, counts))
+
+
+def read(file: File, draft: Draft) -> None:
+    rows = ((line, without_padding(cells)) for line, cells in plain_rows(file))
+    counts: list[int] = []
+    for line, cells in rows:
+        counts += (whole(cell, f"Line {line}: The count") for cell in cells)
+        if len(counts) >= 2:
+            break
+    if len(counts) != 2:
+        raise InputError("An algs4 file starts with two numbers: its vertices and its arcs.")
+    numbering = Numbering(counts[0])
+    limits.check_arcs(counts[1])
+    for line, cells in rows:
+        if len(cells) != 3:
+            raise InputError(f"Line {line}: {quoted(' '.join(cells))} is not 'tail head capacity'.")
+        tail, head = numbering.name(cells[0], line), numbering.name(cells[1], line)
+        draft.arc(tail, head, [("capacity", cells[2])], line)
+    draft.check_count(counts[1], "The start of the file")
+    names = numbering.all(draft, first=0)
+    for v in names:
+        draft.vertex(v)
+    if len(names) > 1:
+        draft.offer = names[0], names[-1]

@@ -1,0 +1,221 @@
+"""Graphviz DOT, read in one pass with a stack of the open subgraphs."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+
+from solver.errors import InputError
+from solver.formats import fields, limits
+from solver.formats.dot_tokens import END, ID, SPACE, Tokens
+from solver.formats.draft import Draft, Records
+from solver.formats.model import Written
+from solver.formats.text import File
+from solver.formats.writing import coordinate, graph_fields, vertex_names
+from solver.network import Network
+
+Attributes = dict[str, tuple[str, str]]  # a plain name -> the name as written, and the value
+
+_START = re.compile(
+    rf'{SPACE}(?:strict\s+)?(?:di)?graph\b{SPACE}(?:"(?:[^"\\]++|\\.)*+"|[\w.\-]++)?{SPACE}\{{',
+    re.I | re.S,
+)
+# Graphviz's own numeric attributes, which only steer the drawing.
+_LAYOUT = re.compile(
+    r"minlen|width|height|penwidth|peripheries|margin|sides|lp|xlp|xlabel|\w*size|label\w+"
+)
+
+
+def recognises(file: File) -> bool:
+    return _START.match(file.text) is not None
+
+
+def read(file: File, draft: Draft) -> None:
+    draft.labels_are_drawn = draft.y_grows_upward = True
+    _Parser(Tokens(file.text), draft).parse()
+
+
+@dataclass(slots=True)
+class _Scope:
+    """The graph or a subgraph. `chain` has the ends of the edge statement being read in it."""
+
+    defaults: dict[str, Attributes]  # for "node" and for "edge"
+    members: dict[str, None] = field(default_factory=dict)  # a set that keeps its order
+    named: dict[str, "_Scope"] = field(default_factory=dict)
+    chain: list[Collection[str]] = field(default_factory=list)
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens, draft: Draft) -> None:
+        self.tokens, self.draft = tokens, draft
+        self.scopes = [_Scope({"node": {}, "edge": {}})]
+        self.nodes: dict[str, tuple[int, Attributes]] = {}  # with the line of the latest change
+        self.merged: dict[tuple[str, str], tuple[int, Attributes]] = {}  # a strict graph's edges
+        self.strict = tokens.accept("strict")
+        self.directed = tokens.kind == "digraph"
+        self.edges_written = self.memberships = 0
+
+    def parse(self) -> None:
+        tokens, draft = self.tokens, self.draft
+        if not tokens.accept("graph", "digraph"):
+            raise tokens.error("'digraph' or 'graph'")
+        if tokens.kind == ID:
+            tokens.name()
+        tokens.expect("{")
+        while self.scopes:
+            self._step(self.scopes[-1])
+        tokens.accept(";")
+        if tokens.kind in ("strict", "graph", "digraph"):
+            raise InputError(f"Line {tokens.line}: A second graph starts here. Keep one in a file.")
+        tokens.expect(END)
+        for name, (line, values) in self.nodes.items():
+            draft.vertex(name, values.values(), line)
+        for (tail, head), (line, values) in self.merged.items():
+            draft.arc(tail, head, values.values(), line, two_way=not self.directed)
+        if self.strict and len(self.merged) < self.edges_written:
+            draft.note("The graph is strict, so repeated edges are one edge, as in Graphviz.")
+
+    def _step(self, scope: _Scope) -> None:
+        """Read a whole statement, or one end of an edge statement."""
+        tokens, kind = self.tokens, self.tokens.kind
+        if kind in ("subgraph", "{"):
+            self._open(scope)
+        elif kind == ID:
+            name = tokens.name()
+            if not scope.chain and tokens.accept("="):
+                self._describe({name: tokens.name()})
+            else:
+                self._after_end(scope, self._vertices(name), is_subgraph=False)
+        elif scope.chain:
+            raise tokens.error("the other end of the edge")
+        elif tokens.accept("}"):
+            self.scopes.pop()
+            if self.scopes:
+                self._after_end(self.scopes[-1], scope.members, is_subgraph=True)
+        elif tokens.accept("graph"):
+            self._describe(self._list())
+        elif tokens.accept("node", "edge"):
+            records = self.draft.vertices if kind == "node" else self.draft.arcs
+            scope.defaults[kind] = scope.defaults[kind] | self._attributes(records)
+        elif not tokens.accept(";", ","):
+            raise tokens.error("a statement or '}'")
+
+    def _open(self, parent: _Scope) -> None:
+        scope = _Scope(dict(parent.defaults))
+        if self.tokens.accept("subgraph") and self.tokens.kind == ID:
+            scope = parent.named.setdefault(self.tokens.name(), scope)
+            limits.check_vertices(len(parent.named))
+        self.tokens.expect("{")
+        self.scopes.append(scope)
+        limits.check_depth(len(self.scopes))
+
+    def _vertices(self, first: str) -> list[str]:
+        """`a`, or `a:port, b`, each declared on first sight."""
+        names = [self._meet(first)]
+        while True:
+            while self.tokens.accept(":"):
+                self.tokens.name()
+            if not self.tokens.accept(",") or self.tokens.kind != ID:
+                return names
+            names.append(self._meet(self.tokens.name()))
+            limits.check_vertices(len(names))
+
+    def _meet(self, name: str) -> str:
+        name = self.draft.mention(name)
+        if name not in self.nodes:
+            self.nodes[name] = self.tokens.line, self.scopes[-1].defaults["node"]
+        for scope in self.scopes[:0:-1]:
+            if name in scope.members:
+                break
+            scope.members[name] = None
+            self.memberships += 1
+            limits.check_arcs(self.memberships // 4)
+        return name
+
+    def _after_end(self, scope: _Scope, end: Collection[str], is_subgraph: bool) -> None:
+        tokens, line = self.tokens, self.tokens.line
+        if scope.chain:  # counted before `{a b} -> {c d}` is multiplied out
+            self.edges_written += len(scope.chain[-1]) * len(end)
+            limits.check_arcs(max(self.edges_written, len(scope.chain)))
+        scope.chain.append(end)
+        if tokens.accept("->" if self.directed else "--"):
+            return
+        if tokens.kind in ("->", "--"):
+            raise tokens.error("'->' in a digraph" if self.directed else "'--' in a graph")
+        chain, scope.chain = scope.chain, []
+        if len(chain) > 1:
+            values = self._attributes(self.draft.arcs)
+            for tails, heads in pairwise(chain):
+                for tail, head in product(tails, heads) if tails and heads else ():
+                    self._edge(tail, head, scope.defaults["edge"], values, line)
+        elif (values := self._attributes(self.draft.vertices)) and not is_subgraph:
+            for name in end:
+                self.nodes[name] = line, self.nodes[name][1] | values
+
+    def _edge(self, tail: str, head: str, usual: Attributes, own: Attributes, line: int) -> None:
+        if not self.strict:
+            self.draft.arc(tail, head, (usual | own).values(), line, two_way=not self.directed)
+            return
+        if not self.directed and (head, tail) in self.merged:
+            tail, head = head, tail
+        _, before = self.merged.get((tail, head), (line, usual))
+        self.merged[tail, head] = line, before | own
+
+    def _list(self) -> dict[str, str]:
+        """Any number of `[name=value, ...]`."""
+        tokens, found = self.tokens, {}
+        while tokens.accept("["):
+            while not tokens.accept("]"):
+                name = tokens.name()
+                found[name] = tokens.name() if tokens.accept("=") else "true"
+                tokens.accept(",", ";")
+                limits.check_fields(len(found), tokens.line)
+        return found
+
+    def _attributes(self, records: Records) -> Attributes:
+        """The attributes that have a meaning; the others are only noted."""
+        kept: Attributes = {}
+        for name, value in self._list().items():
+            key = fields.plain(name)
+            picked = key == fields.plain(self.draft.options.capacity or "")
+            if key in records.wanted and (picked or key != "weight"):
+                kept[key] = name, value.strip()
+            elif key == "dir" and value != ("forward" if self.directed else "none"):
+                self.draft.note("The attribute 'dir' only changes arrowheads, so it is ignored.")
+            elif not _LAYOUT.fullmatch(key):
+                records.ignore(name, value)
+        return kept
+
+    def _describe(self, values: Mapping[str, str]) -> None:
+        if len(self.scopes) == 1:
+            for name, value in values.items():
+                self.draft.describe(name, value)
+
+
+def write(network: Network) -> Written:
+    names = {v: _string(name) for v, name in vertex_names(network, "DOT", r"[\0\r]").items()}
+    lines = ["digraph {"]
+    lines += (f"  {name}={_string(value)};" for name, value in graph_fields(network).items())
+    for v, b in network.imports.items():
+        values = {"import": network.spell(b), "xlabel": network.spell(b)} if b else {}
+        if v in network.positions:
+            x, y = network.positions[v]
+            values["pos"] = f"{coordinate(x)},{coordinate(-y)}"
+        lines.append(f"  {names[v]}{_attribute_list(values)};")
+    for arc in network.arcs:
+        values = {}
+        if arc.capacity is not None:
+            values["capacity"] = values["label"] = network.spell(arc.capacity)
+        if arc.lower:
+            values["lower"] = network.spell(arc.lower)
+        lines.append(f"  {names[arc.tail]} -> {names[arc.head]}{_attribute_list(values)};")
+    return Written("\n".join([*lines, "}", ""]).encode())
+
+
+def _attribute_list(values: Mapping[str, str]) -> str:
+    pairs = ", ".join(f'{name}="{value}"' for name, value in values.items())
+    return f" [{pairs}]" if pairs else ""
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\0", "") + '"'

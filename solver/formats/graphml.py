@@ -1,0 +1,215 @@
+"""GraphML, with the labels and geometry of yEd. The XML is streamed, never built as a tree."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from solver.errors import InputError
+from solver.formats import fields, limits
+from solver.formats.draft import Draft
+from solver.formats.text import File
+from solver.phrases import quoted
+
+_START = re.compile(r"\s*<(?:\?xml|!--|!doctype|html\b|(?:\w+:)?graphml\b)", re.I)
+_CHUNK = 2**20
+
+
+def recognises(file: File) -> bool:
+    return _START.match(file.text) is not None
+
+
+def read(file: File, draft: Draft) -> None:
+    from defusedxml import DefusedXmlException
+    from defusedxml.ElementTree import DefusedXMLParser, ParseError
+
+    text = file.text.lstrip()
+    handler = _Handler(draft, skipped=file.text.count("\n", 0, len(file.text) - len(text)))
+    parser = DefusedXMLParser(target=handler)
+    handler.expat = parser.parser
+    try:
+        for start in range(0, len(text), _CHUNK):
+            parser.feed(text[start : start + _CHUNK])
+        parser.close()
+    except DefusedXmlException:
+        raise InputError("The XML declares an entity, which is refused. Remove it.") from None
+    except ParseError as error:
+        line, fault = error.position[0] + handler.skipped, str(error).rpartition(": line")[0]
+        raise InputError(f"Line {line}: The XML is broken ({fault or error}).") from None
+    handler.finish()
+
+
+@dataclass(slots=True)
+class _Element:
+    """A key, graph, node or edge whose end has not been read yet."""
+
+    kind: str
+    attributes: dict[str, str]
+    line: int
+    values: list[tuple[str, str]] = field(default_factory=list)
+    drawn: list[str] = field(default_factory=list)  # yEd's labels
+    placed: bool = False
+    declared: bool = False
+
+
+class _Handler:
+    """The parser's target. `_path` has every open element, `_open` those of the graph itself."""
+
+    def __init__(self, draft: Draft, skipped: int) -> None:
+        self.draft, self.skipped = draft, skipped
+        self.expat: object = None
+        self._path: list[str] = []
+        self._open: list[_Element] = []
+        self._directed: list[bool] = []
+        self._keys: dict[str, str] = {}  # id -> attr.name
+        self._key = ""  # the name of the open <data>
+        self._content_depth = 0  # of the open <data> or <default>
+        self._text: list[str] | None = None
+        self._graphs = 0
+        self._names: dict[str, str] = {}  # the `name` or `label` fields of the nodes
+        self._closers = {
+            "key": self._declare,
+            "graph": self._graph,
+            "node": self._node,
+            "edge": self._edge,
+        }
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        name = tag.rpartition("}")[2]
+        line = getattr(self.expat, "CurrentLineNumber", 0) + self.skipped
+        self._path.append(name)
+        limits.check_depth(len(self._path))
+        if len(self._path) == 1 and name != "graphml":
+            raise InputError(f"The file is XML, but its root is {quoted(name)}, not 'graphml'.")
+        if self._content_depth:
+            self._drawing(name, attributes)
+        elif name in ("data", "default"):
+            key = attributes.get("key", "")
+            self._key = self._keys.get(key, key)
+            self._content_depth, self._text = len(self._path), []
+        elif name == "hyperedge":
+            raise InputError(f"Line {line}: A hyperedge is not an arc. Replace it by edges.")
+        elif name in self._closers:
+            if name == "graph":
+                self._enter_graph(attributes, line)
+            self._open.append(_Element(name, attributes, line))
+
+    def _drawing(self, name: str, attributes: dict[str, str]) -> None:
+        if name in ("NodeLabel", "EdgeLabel"):
+            self._text = []
+        elif not {"NodeLabel", "EdgeLabel"}.intersection(self._path):
+            self._text = None
+        if not self._open:
+            return
+        if name == "Label" and "Text" in attributes:  # yEd Live
+            self._open[-1].drawn.append(attributes["Text"])
+        elif name == "Geometry" and not self._open[-1].placed:
+            self._open[-1].placed = True
+            with suppress(KeyError, ValueError):
+                for axis, size in (("x", "width"), ("y", "height")):
+                    middle = float(attributes[axis]) + float(attributes.get(size, 0)) / 2
+                    self._open[-1].values.append((axis, str(middle)))
+
+    def _enter_graph(self, attributes: dict[str, str], line: int) -> None:
+        default = attributes.get("edgedefault", "").strip().lower()
+        if default not in ("", "directed", "undirected"):
+            raise InputError(
+                f"Line {line}: edgedefault is {quoted(default)}, not directed or undirected."
+            )
+        if self._directed:
+            self.draft.note("A graph nested in another was flattened into it.")
+            if self._open[-1].kind == "node":
+                self._node(self._open[-1])  # it comes before the nodes inside it
+        else:
+            self._graphs += 1
+            if self._graphs > 1:
+                raise InputError(f"Line {line}: A second graph starts here. Keep one in a file.")
+            if not default:
+                self.draft.note("The graph has no edgedefault, so its edges were read as directed.")
+        self._directed.append(default == "directed" if default else all(self._directed[-1:]))
+
+    def data(self, text: str) -> None:
+        if self._text is not None:
+            self._text.append(text)
+
+    def end(self, _: str) -> None:
+        depth, name = len(self._path), self._path.pop()
+        if self._content_depth:
+            self._end_content(name, depth)
+        elif name in self._closers:
+            self._closers[name](self._open.pop())
+
+    def _end_content(self, name: str, depth: int) -> None:
+        if depth == self._content_depth or name in ("NodeLabel", "EdgeLabel"):
+            text, self._text = "".join(self._text or ()), None
+            if text.strip() and self._open:
+                element = self._open[-1]
+                if depth > self._content_depth:
+                    element.drawn.append(" ".join(text.split()))
+                elif self._path[-1] == element.kind:
+                    element.values.append(
+                        (self._key, text if element.kind == "graph" else text.strip())
+                    )
+                    limits.check_fields(len(element.values), element.line)
+        if depth == self._content_depth:
+            self._content_depth = 0
+
+    def _declare(self, key: _Element) -> None:
+        if self._graphs:
+            raise InputError(f"Line {key.line}: A <key> must come before the <graph>.")
+        limits.check_fields(len(self._keys), key.line)
+        identity = key.attributes.get("id", "")
+        name = self._keys[identity] = key.attributes.get("attr.name", identity)
+        for _, default in key.values:
+            for kind, records in (("node", self.draft.vertices), ("edge", self.draft.arcs)):
+                if key.attributes.get("for", "all") in (kind, "all"):
+                    if column := records.column(name):
+                        column.default = default
+                    else:
+                        records.ignore(name, default)
+
+    def _graph(self, graph: _Element) -> None:
+        self._directed.pop()
+        if not self._directed:
+            for name, value in graph.values:
+                self.draft.describe(name, value)
+
+    def _node(self, node: _Element) -> None:
+        if "id" not in node.attributes:
+            raise InputError(f"Line {node.line}: A <node> has no id.")
+        if node.declared:
+            if any(fields.plain(name) in fields.IMPORT for name, _ in node.values):
+                raise InputError(f"Line {node.line}: A node's <data> must come before its <graph>.")
+            return
+        identity = node.attributes["id"]
+        if node.placed:  # the drawing is newer than any x and y imported into it
+            last = {name: value for name, value in node.values if name in ("x", "y")}
+            node.values = [*((n, v) for n, v in node.values if n not in last), *last.items()]
+        self.draft.vertex(identity, node.values, node.line)
+        if node.drawn:
+            self.draft.labels[identity] = node.drawn[0]
+        for name, value in node.values:
+            if name in ("name", "label"):
+                self._names[identity] = value
+        node.values, node.declared = [], True
+
+    def _edge(self, edge: _Element) -> None:
+        if not {"source", "target"} <= edge.attributes.keys() or not self._directed:
+            raise InputError(
+                f"Line {edge.line}: An <edge> needs a source and a target, inside a <graph>."
+            )
+        own = edge.attributes.get("directed", "").strip().lower()
+        directed = own in ("true", "1") if own else self._directed[-1]
+        if edge.drawn:
+            self.draft.labels_are_drawn = True
+            numbered = [label for label in edge.drawn if re.search(r"\d", label)]
+            edge.values = [(name, value) for name, value in edge.values if name != "label"]
+            edge.values.append(("label", " | ".join(numbered or edge.drawn)))
+        tail, head = edge.attributes["source"], edge.attributes["target"]
+        self.draft.arc(tail, head, edge.values, edge.line, two_way=not directed)
+
+    def finish(self) -> None:
+        if not self._graphs:
+            raise InputError("The GraphML file has no <graph>.")
+        generated = all(re.fullmatch(r"n\d+", v) for v in self._names)  # as igraph's ids are
+        if generated and not self.draft.labels:
+            self.draft.labels = self._names

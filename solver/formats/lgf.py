@@ -1,0 +1,81 @@
+"""The LEMON graph format: sections of rows under column names."""
+
+import re
+from itertools import islice
+
+from solver.errors import InputError
+from solver.formats import fields, limits
+from solver.formats.draft import Draft
+from solver.formats.text import File
+from solver.phrases import counted, quoted
+
+_START = re.compile(r"(?:\s++|#[^\n]*+)*+@(?:nodes|arcs|edges|attributes)\b", re.I)
+_TOKEN = re.compile(r'"((?:[^"\\]++|\\.)*+)"|(\S+)')
+_ESCAPE = re.compile(r"\\(.)")
+_SECTIONS = {"@nodes": "nodes", "@arcs": "arcs", "@edges": "arcs", "@attributes": "attributes"}
+
+
+def recognises(file: File) -> bool:
+    return _START.match(file.text) is not None
+
+
+def read(file: File, draft: Draft) -> None:
+    seen: set[str] = set()
+    section = ""
+    columns: list[str] | None = None
+    for line, text in file.lines():
+        text = text.strip()
+        if not text or text[0] == "#":
+            continue
+        if text[0] == "@":
+            word = text.split(None, 1)[0].lower()
+            section, columns = _SECTIONS.get(word, ""), None
+            if section and section in seen:
+                raise InputError(f"Line {line}: A second section of {section} starts. Keep one.")
+            seen.add(section)
+            if word == "@edges":
+                draft.note("@edges was read like @arcs: each row is one directed arc.")
+        elif section == "attributes":
+            draft.describe(*_row(text, line, 2))
+        elif section and columns is None:
+            columns = _columns(_tokens(text, line), section, line)
+        elif section == "nodes" and columns:
+            values = dict(zip(columns, _row(text, line, len(columns)), strict=True))
+            draft.vertex(values.pop("id"), values.items(), line)
+        elif section == "arcs" and columns is not None:
+            tail, head, *rest = _row(text, line, 2 + len(columns))
+            draft.arc(tail, head, zip(columns, rest, strict=True), line)
+    if not {"nodes", "arcs"} <= seen:
+        raise InputError("An LGF file needs a @nodes section and an @arcs section.")
+
+
+def _columns(names: list[str], section: str, line: int) -> list[str]:
+    """The column names in common terms. LEMON's `label` is an id, for arcs too."""
+    renamed = {"label": "id", "id": "number", "coordinates": "pos", "coords": "pos"}
+    columns = [] if names == ["-"] else [renamed.get(fields.plain(name), name) for name in names]
+    if len(set(columns)) < len(columns):
+        raise InputError(f"Line {line}: Two columns have the same name.")
+    if section == "nodes" and "id" not in columns:
+        raise InputError(f"Line {line}: The @nodes section needs a column called 'label'.")
+    return columns
+
+
+def _row(text: str, line: int, width: int) -> list[str]:
+    tokens = _tokens(text, line)
+    if len(tokens) != width:
+        raise InputError(
+            f"Line {line}: {quoted(text)} has {counted(len(tokens), 'value')}, but its section "
+            f"needs {width}."
+        )
+    return tokens
+
+
+def _tokens(text: str, line: int) -> list[str]:
+    found = islice(_TOKEN.finditer(text), limits.MAX_FIELDS + 1)
+    tokens = [token[2] or _ESCAPE.sub(_unescaped, token[1]) for token in found]
+    limits.check_fields(len(tokens), line)
+    return tokens
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    return {"n": "\n", "t": "\t"}.get(escape[1], escape[1])

@@ -1,0 +1,133 @@
+"""Capacity matrices: the row is the tail, the column the head, and 0 or nothing is no arc."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+from solver.errors import InputError
+from solver.formats.draft import Draft
+from solver.formats.model import NeedsOption
+from solver.formats.numbers import looks_numeric
+from solver.formats.rows import ARROW, SAMPLE, Row, plain_rows, sample, without_padding
+from solver.formats.spreadsheet import unguard_cell
+from solver.formats.text import File
+from solver.phrases import counted, listed, quoted
+
+_NO_ARC = re.compile(r"[+\-−]?0*[.,]?0*")  # also an empty cell and a lone dash
+
+
+def recognises(file: File) -> bool:
+    return fits(sample(file))
+
+
+def read(file: File, draft: Draft) -> None:
+    read_rows(plain_rows(file), draft)
+
+
+def fits(first_rows: Sequence[Row]) -> bool:
+    """Whether a file that starts with these rows is a matrix."""
+    size, rows = _after_preamble(first_rows)
+    if not rows or any(ARROW.fullmatch(cell) for cell in rows[0][1][1:2]):
+        return False
+    if _is_named(rows):
+        return True
+    width = len(rows[0][1]) - (len(rows[0][1]) > len(rows) and not rows[0][1][-1])
+    if not all(_all_numbers(cells) for _, cells in rows):
+        return False
+    if width == len(rows) and (width == 3 or (width == 2 and size is None)):
+        raise NeedsOption(
+            f"{width} rows of {width} numbers could be a capacity matrix or a list of arcs. "
+            "Add --format matrix or --format edgelist.",
+            "format",
+            ("matrix", "edgelist"),
+        )
+    return width == len(rows) > 1 or (width > 3 and width == size) or width > 5
+
+
+def _all_numbers(cells: Sequence[str]) -> bool:
+    return all(looks_numeric(cell) or _NO_ARC.fullmatch(cell) for cell in cells)
+
+
+def _after_preamble(rows: Sequence[Row]) -> tuple[int | None, Sequence[Row]]:
+    """The size, if a line gives it, and the rows after that line and any title."""
+    size = None
+    while len(rows) > 1 and len(cells := without_padding(rows[0][1])) == 1:
+        if looks_numeric(cells[0]):
+            if size is not None or len(rows[0][1]) > 1 or not re.fullmatch(r"\d{1,9}", cells[0]):
+                break
+            size = int(cells[0])
+        rows = rows[1:]
+    return size, rows
+
+
+def names_match(rows: Sequence[Row]) -> bool:
+    """Whether the first row names the columns, and the others start with those names."""
+    names = [cells[0] for _, cells in rows[1:]]
+    return (
+        len(set(names)) == len(names) >= min(len(without_padding(rows[0][1])) - 1, SAMPLE // 3)
+        and len(names) > 1
+        and set(names) <= set(rows[0][1])
+        and all(_all_numbers(cells[1:]) for _, cells in rows[1:])
+    )
+
+
+def _is_named(rows: Sequence[Row]) -> bool:
+    header = without_padding(rows[0][1])
+    if len(rows) < 2 or not all(_all_numbers(cells[1:]) for _, cells in rows[1:]):
+        return False
+    if not _all_numbers(header[1:]):  # column names, unless they are an unknown table's
+        return not header[0] or any(cells[0] in header for _, cells in rows[1:])
+    if header[0]:  # the names are numbers, so only the corner can tell
+        return not looks_numeric(header[0]) and len(header) > 3 and names_match(rows)
+    return names_match(rows) and all(header[1:])
+
+
+def read_rows(all_rows: Iterator[Row], draft: Draft) -> None:
+    draft.local_numbers = True
+    size, first = _after_preamble(list(islice(all_rows, SAMPLE)))
+    if not first:
+        raise InputError("The matrix has no rows.")
+    rows: Iterator[Row] = chain(first, all_rows)
+    named = _is_named(first) or not _all_numbers(first[0][1])
+    if named:
+        line, header = next(rows)
+        header = without_padding(header)
+        widest = max((len(without_padding(cells)) for _, cells in first[1:]), default=0)
+        has_corner = not header[0] or (
+            widest <= len(header) and all(cells[0] != header[0] for _, cells in first[1:])
+        )
+        names = [unguard_cell(name) for name in header[has_corner:]]
+    else:
+        line, cells = first[0]
+        width = len(cells) - (len(cells) > len(first) and not cells[-1] and len(first) < SAMPLE)
+        names = [str(number) for number in range(width if size is None else min(size, len(cells)))]
+        draft.note("The matrix names no vertices, so they are numbered from 0.")
+    if size not in (None, len(names)):
+        raise InputError(f"The first line says {size} vertices, but the matrix has {len(names)}.")
+    for name in names:
+        draft.vertex(name, line=line)
+    _read_body(rows, names, named, draft)
+
+
+def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft) -> None:
+    waiting = dict.fromkeys(names)
+    for index, (line, cells) in enumerate(rows):
+        place = draft.arcs.place.format(line)
+        tail = unguard_cell(cells.pop(0)) if named else str(index)
+        if tail not in waiting:
+            raise InputError(
+                f"{place}: The row {quoted(tail)} has no column of its own. A capacity matrix has "
+                f"the same vertices as rows and as columns ({listed(names)}); a table of costs "
+                "from plants to markets is not one."
+            )
+        del waiting[tail]
+        if len(cells) < len(names) or any(cells[len(names) :]):
+            raise InputError(
+                f"{place}: The row has {counted(len(cells), 'value')}, but the matrix has "
+                f"{counted(len(names), 'column')}."
+            )
+        for head, cell in zip(names, cells, strict=False):
+            if cell != "0" and not _NO_ARC.fullmatch(cell):
+                draft.arc(tail, head, [("capacity", cell)], line)
+    if waiting:
+        raise InputError(f"The matrix has no row for {listed(waiting)}. It must be square.")

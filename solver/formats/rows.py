@@ -1,0 +1,92 @@
+"""Lines split into cells, for the formats that are only rows of values."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from solver.errors import InputError
+from solver.formats import limits
+from solver.formats.numbers import looks_numeric
+from solver.formats.text import File
+
+Row = tuple[int, list[str]]  # a line's number and its cells
+
+ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(?=\s))")
+SAMPLE = 50  # rows looked at to recognise a format
+_WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
+_DELIMITER = re.compile(r"[;,]")
+
+
+def trimmed(cells: Iterable[str]) -> list[str]:
+    return [
+        cell.strip() if cell.isascii() else cell.strip().strip("\ufeff\u200b") for cell in cells
+    ]
+
+
+def without_padding(cells: list[str]) -> list[str]:
+    """The cells up to the last that is filled."""
+    return cells[: next((i for i in range(len(cells), 0, -1) if cells[i - 1]), 0)]
+
+
+def split_words(text: str, line: int) -> list[str]:
+    """Split at spaces, but not inside quotation marks."""
+    if '"' in text:
+        found = islice(_WORD.finditer(text), limits.MAX_FIELDS + 1)
+        words = [word[2] or word[1] for word in found]
+    else:
+        words = text.split(None, limits.MAX_FIELDS)
+    limits.check_fields(len(words), line)
+    return words
+
+
+def plain_rows(file: File) -> Iterator[Row]:
+    """The rows of a file with no header. An arrow is a cell of its own, after the tail."""
+    for line, text in file.lines():
+        if not text.lstrip().startswith("#") and any(cells := _cells(text, line)):
+            yield line, cells
+
+
+def sample(file: File) -> list[Row]:
+    return list(islice(plain_rows(file), SAMPLE))
+
+
+def _cells(text: str, line: int) -> list[str]:
+    arrow = ARROW.search(text)
+    if arrow is None or text.count('"', 0, arrow.start()) % 2:
+        return _split(text, line, usual=3)
+    tail = text[: arrow.start()].strip().rstrip(",;").strip().strip('"')
+    rest = text[arrow.end() :].strip().strip(",;").strip()
+    head, colon, amount = rest.rpartition(":")
+    if colon and looks_numeric(amount):
+        return [tail, arrow[0], head.strip().strip('"'), amount.strip()]
+    cells = [cell for cell in _split(rest, line, usual=2) if cell]
+    named = len(cells) - (len(cells) > 1 and looks_numeric(cells[-1]))
+    if named > 1 and not re.search(r"[\d,;\t<>→]", name := " ".join(cells[:named])):
+        cells[:named] = [name]  # a name of several words
+    return [tail, arrow[0], *cells]
+
+
+def _split(text: str, line: int, usual: int) -> list[str]:
+    """Split by what gives the `usual` number of cells: names have spaces, numbers have commas."""
+    words = split_words(text, line)
+    delimiters = [mark for mark in ";\t," if mark in text]
+    if not delimiters:
+        return words
+    loose = [word.rstrip(",;") for word in words]
+    spaced = len(words) >= usual and looks_numeric(loose[-1])
+    marked = (word for word in words if _DELIMITER.search(word))
+    if spaced and delimiters == [","] and all(w[-1] != "," and looks_numeric(w) for w in marked):
+        return words  # every comma is inside a number
+    limits.check_fields(max(map(text.count, delimiters)), line)
+    try:
+        splits = [
+            trimmed(next(csv.reader([text], delimiter=mark, skipinitialspace=True)))
+            for mark in delimiters
+        ]
+    except csv.Error as error:
+        raise InputError(f"Line {line}: The row cannot be read: {error}.") from None
+    for cells in splits:
+        if len(cells) >= usual:
+            return cells
+    return loose if spaced and not any(map(_DELIMITER.search, loose[:-1])) else splits[0]

@@ -1,0 +1,105 @@
+"""TNTP road networks, and the trips files that give them imports."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from solver.amounts import Amount, common_denominator, exact, spell
+from solver.errors import InputError
+from solver.formats import limits
+from solver.formats.draft import Draft
+from solver.formats.numbering import Numbering
+from solver.formats.numbers import Numbers, whole
+from solver.formats.text import File
+from solver.phrases import quoted
+
+Lines = Iterator[tuple[int, str]]
+
+_START = re.compile(r"(?:\s++|~[^\n]*+)*+<(?:NUMBER OF|FIRST THRU|TOTAL OD)", re.I)
+
+
+def recognises(file: File) -> bool:
+    return _START.match(file.text) is not None
+
+
+def _split(file: File) -> tuple[dict[str, str], Lines]:
+    """The metadata, and the lines after it without comments."""
+    stripped = ((line, text.partition("~")[0].strip()) for line, text in file.lines())
+    lines = ((line, text) for line, text in stripped if text)
+    metadata: dict[str, str] = {}
+    for line, text in lines:
+        name, _, value = text.removeprefix("<").partition(">")
+        if name.upper() == "END OF METADATA":
+            return metadata, lines
+        if not text.startswith("<"):
+            break
+        metadata[name.upper()] = value.strip()
+        limits.check_fields(len(metadata), line)
+    raise InputError("The TNTP file has no line <END OF METADATA> before its data.")
+
+
+def read(file: File, draft: Draft) -> None:
+    metadata, lines = _split(file)
+    if "NUMBER OF LINKS" not in metadata:
+        raise InputError(
+            "The TNTP file has no <NUMBER OF LINKS>, so it is not a network. If it holds trips, "
+            "give the network as the file, and this one with --nodes."
+        )
+    promised = whole(metadata["NUMBER OF LINKS"], "<NUMBER OF LINKS>")
+    limits.check_arcs(promised)
+    numbering = Numbering(whole(metadata.get("NUMBER OF NODES", ""), "<NUMBER OF NODES>"))
+    for line, text in lines:
+        words = text.rstrip(";").split(None, 3)
+        if len(words) < 3 or (len(words) == 3 and not text.endswith(";")):
+            raise InputError(
+                f"Line {line}: {quoted(text)} must start with a tail, a head and a capacity, "
+                "and end with ';'."
+            )
+        tail, head = numbering.name(words[0], line), numbering.name(words[1], line)
+        draft.arc(tail, head, [("capacity", words[2])], line)
+    draft.check_count(promised, "<NUMBER OF LINKS>")
+    for v in numbering.all(draft, first=1):
+        draft.vertex(v)
+    draft.note(
+        "A TNTP capacity only measures congestion; here it is a hard limit. Lengths, times and "
+        "other costs are ignored."
+    )
+    if (first := whole(metadata.get("FIRST THRU NODE", "1"), "<FIRST THRU NODE>")) > 1:
+        draft.note(f"The file bars traffic through the zones below {first}; a flow here may pass.")
+
+
+def read_trips(file: File, draft: Draft) -> None:
+    """Each zone's import: the trips that leave it, less the trips that arrive."""
+    metadata, lines = _split(file)
+    if "NUMBER OF LINKS" in metadata:
+        raise InputError("The second file is a TNTP network. --nodes takes the trips file.")
+    numbers, origin = Numbers(local=False), None
+    net: defaultdict[str, Amount] = defaultdict(int)
+    total: Amount = 0
+    for line, text in lines:
+        place = f"Line {line} of the trips:"
+        if text.lower().startswith("origin"):
+            origin = draft.mention(str(whole(text[6:].strip(), f"{place} The origin")))
+            continue
+        for entry in filter(str.strip, text.split(";")):
+            zone, colon, written = (part.strip() for part in entry.partition(":"))
+            if origin is None or not colon:
+                raise InputError(f"{place} {quoted(entry)} must be 'ZONE : TRIPS' after an Origin.")
+            try:
+                trips = numbers.amount(written)
+            except InputError as error:
+                raise InputError(f"{place} The number of trips {error}") from None
+            net[origin] += trips
+            net[draft.mention(str(whole(zone, f"{place} The zone")))] -= trips
+            total += trips
+            common_denominator([total])
+    for zone, b in net.items():
+        draft.vertex(zone, [("supply", str(b))])
+    supply = sum(b for b in net.values() if b > 0)
+    draft.note(
+        f"A zone's import is its trips leaving less its trips arriving. That nets out the "
+        f"origin-destination pairs: {spell(total)} trips leave a supply of {spell(supply)}."
+    )
+    stated = exact(metadata.get("TOTAL OD FLOW") or total, "<TOTAL OD FLOW>")
+    if not -1 < stated - total < 1:  # the stated total is rounded
+        draft.note(f"The trips file declares {spell(stated)} trips. It may be cut off.")
