@@ -13,7 +13,7 @@ from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
 from solver.phrases import counted, listed, quoted
 
-_NO_ARC = re.compile(r"[+\-−]?0*[.,]?0*")  # also an empty cell and a lone dash
+_NO_ARC = re.compile(r"[+\-−]?0*+[.,]?0*+")  # also an empty cell and a lone dash
 
 
 def recognises(file: File) -> bool:

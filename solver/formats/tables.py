@@ -6,12 +6,14 @@ the other.
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
 
 from solver.errors import InputError
 from solver.formats import fields, matrix
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric
-from solver.formats.rows import Row
+from solver.formats.rows import Row, without_padding
 from solver.formats.spreadsheet import unguard_cell
 from solver.phrases import counted, listed, quoted
 
@@ -35,6 +37,11 @@ class Header:
     vertices: Table | None
     names: Sequence[str]
 
+    @cached_property
+    def width(self) -> int:
+        """The columns up to the last that has a name."""
+        return len(without_padding(list(self.names)))
+
 
 def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | None:
     """The tables that a row names. With `bare_vertices`, a name column alone makes one."""
@@ -44,7 +51,7 @@ def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | 
     if ends is None:
         vertices = _vertex_table(cells, words, whole, bare_vertices)
         return Header(None, vertices, cells) if vertices else None
-    if len(words) == 3 and any(map(looks_numeric, cells)):
+    if len(cells) > 2 and looks_numeric(cells[2]):
         return None  # an arc from u to v
     keys = (words.index(ends[0]), words.index(ends[1]))
     left = next((i for i in range(min(keys), 0, -1) if not cells[i]), 0)
@@ -121,9 +128,7 @@ def _with_headers(
         after_gap, last = line > last + 1, line
         new = header if line == first else None
         if line > first and (after_gap or caption or cells[0].lower() in _HEADER_WORDS):
-            new = parse_header(cells)
-            if new and new.arcs and not new.arcs.others and header.arcs:
-                new = new if cells == header.names and len(cells[0]) > 1 else None
+            new = _later_header(cells, header)
         if caption and new is None:
             yield *caption, None
         caption = None
@@ -135,12 +140,21 @@ def _with_headers(
         yield *caption, None
 
 
+def _later_header(cells: list[str], first: Header) -> Header | None:
+    """The header that a row below the first is, unless it could be an arc from u to v."""
+    if (first.arcs and first.vertices) or any(map(looks_numeric, cells)):
+        return None
+    header = parse_header(cells)
+    if header and header.arcs and not header.arcs.others and first.arcs:
+        return header if cells == first.names and len(cells[0]) > 1 else None
+    return header
+
+
 def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None:
     names = header.names
     place = (draft.arcs if header.arcs else draft.vertices).place.format
-    if len(cells) < len(names):
-        cells = cells + [""] * (len(names) - len(cells))
-    if any(cells[len(names) :]) or (not names[-1] and _has_unnamed(cells, names)):
+    size = len(cells)  # a row may stop short of the header
+    if any(cells[header.width :]):
         raise InputError(
             f"{place(line)}: {quoted(', '.join(cells))} has more values than the header has names "
             f"({listed([name for name in names if name], 8)}). Name the column; if a number has a "
@@ -149,23 +163,20 @@ def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None
     for table in (header.arcs, header.vertices):
         if table is None or not any(cells[table.span.start : table.span.stop]):
             continue
-        keys = [unguard_cell(cells[i]) for i in table.keys]
+        keys = [unguard_cell(cells[i]) if i < size else "" for i in table.keys]
         if not all(keys):
             column = names[table.keys[keys.index("")]] or "name"
             raise InputError(
                 f"{place(line)}: {quoted(', '.join(filter(None, cells)))} has nothing under "
                 f"{quoted(column)}. Fill it in or remove the row."
             )
-        values = [(name, unguard_cell(cells[i])) for i, name in table.others]
+        values = [
+            (name, unguard_cell(cells[i])) for i, name in islice(table.others, size) if i < size
+        ]
         if table is header.vertices:
             draft.vertex(keys[0], values, line)
         else:
             draft.arc(keys[0], keys[1], values, line, two_way=_is_undirected(values))
-
-
-def _has_unnamed(cells: list[str], names: Sequence[str]) -> bool:
-    last = max(i for i, name in enumerate(names) if name)
-    return any(cells[last + 1 :])
 
 
 def _is_undirected(values: list[tuple[str, str]]) -> bool:

@@ -41,7 +41,7 @@ def with_terminals(
     route = f"from {network.source} to {network.sink}"
     if amount is None:
         sent = _maximum_flow(network, route)
-        notes.append(f"The amount defaults to the maximum flow {route}: {network.spell(sent)}.")
+        notes.append(f"The amount is the maximum flow {route}: {network.spell(sent)}.")
     else:
         try:
             sent = exact(amount, "The amount")

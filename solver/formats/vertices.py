@@ -65,9 +65,7 @@ def read_imports(draft: Draft, numbers: Numbers) -> Imports:
     if own and sign != own:
         draft.note(f"As asked, a positive number in {quoted(name)} is a {sign}, not a {own}.")
     elif sign == "demand":
-        draft.note(
-            f"A positive number in {quoted(name)} is a demand, so each import is its negative."
-        )
+        draft.note(f"A positive number in {quoted(name)} is a demand, so it was negated.")
     return Imports([-b for b in values] if sign == "demand" else values, name, sign)
 
 

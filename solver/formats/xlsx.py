@@ -48,11 +48,13 @@ def read(file: File, draft: Draft) -> None:
             if kind not in found:
                 records.place = _place(title)
         found |= dict.fromkeys(tables.read_tables(chain(sample, rest), start, draft), title)
-    if "arcs" not in found and len(unread) == 1 and not found:
+    if len(unread) == 1 and not found:
         title, sample, rest = unread.pop()
         draft.arcs.place = draft.vertices.place = _place(title)
-        is_matrix = matrix.fits(sample)
-        (matrix if is_matrix else edgelist).read_rows(_even(sample, rest), draft)
+        if is_matrix := matrix.fits(list(_even(sample, iter(())))):
+            matrix.read_rows(_even(sample, rest), draft)
+        else:
+            edgelist.read_rows(chain(sample, rest), draft)
         kind = "a capacity matrix" if is_matrix else "a list of arcs"
         draft.note(f"The sheet {quoted(title)} was read as {kind}.")
         return

@@ -1,0 +1,192 @@
+"""The traps of each format."""
+
+import pytest
+
+from solver import InputError
+from tests.formats.samples import TEXTS, arcs, notes, reading, workbook
+
+KEY = '<key id="d0" for="edge" attr.name="capacity" attr.type="int"><default>9</default></key>'
+AB = '<node id="a"/><node id="b"/>'
+TRIPS = "<NUMBER OF ZONES> 2\n<END OF METADATA>\nOrigin 1\n 1 : 9; 2 : 5.5;\nOrigin 2\n1 : 2;"
+
+
+def graphml(body, graph='edgedefault="directed"'):
+    return f"<graphml>{KEY}<graph {graph}>{body}</graph></graphml>"
+
+
+def node_link(edges, nodes='{"id": 1}, {"id": "2"}', more='"directed": true,'):
+    return f'{{{more} "nodes": [{nodes}], "edges": [{edges}]}}'
+
+
+READ = [
+    (graphml(f'{AB}<edge source="a" target="b"/>'), "a>b:9"),
+    (graphml(f'<edge source="a" target="b"><data key="d0">2.5</data></edge>{AB}'), "a>b:5/2"),
+    (graphml(AB + '<edge id="e" source="a" target="b"/>' * 2, ""), "a>b:9 a>b:9"),
+    (graphml(f'{AB}<edge source="a" target="b" directed="false"/>'), "a>b:9 b>a:9"),
+    (graphml(f'<node id="g"><graph>{AB}<edge source="a" target="b"/></graph></node>'), "a>b:9"),
+    (
+        graphml(
+            '<node id="a"><data key="y"><NodeLabel>Old\n mill<Model/></NodeLabel></data></node>'
+            '<edge source="a" target="a"/>'
+        ),
+        "Old mill>Old mill:9",
+    ),
+    (node_link('{"source": "1", "target": 2, "capacity": 0.1}'), "1>2:1/10"),
+    (
+        node_link('{"From": 1, "To": 2, "capacity": null}', more='"directed":false,'),
+        "1>2:None 2>1:None",
+    ),
+    (node_link('{"source": 1, "target": 2, "data": {"cap": 3}}'), "1>2:3"),
+    (node_link('{"source": 1, "target": 0, "value": 3}', '{"name": "a"}, {"name": "b"}'), "1>0:3"),
+    (node_link('{"source": "b", "target": "a"}', '{"name": "a"}, {"name": "b"}'), "b>a:None"),
+    (node_link('{"source": [0, 1], "target": [0, 1]}', '{"id": [0, 1]}'), "(0, 1)>(0, 1):None"),
+    (
+        'Creator "x"\ngraph\n[ node [ id 1 label "K&#246;ln" ] node [ id 2 label "R&D" ]\n'
+        '# a comment\nedge [ source 1 target 2 LabelGraphics [ text "1e3" ] ] ]',
+        "Köln>R&D:1000 R&D>Köln:1000",
+    ),
+    (
+        'graph [ directed 1 node [ id 1 label "a" ] node [ id 2 label "a" ] '
+        "edge [ source 1 target 2 ] edge [ source 1 target 2 cap 3 ] ]",
+        "1>2:None 1>2:3",
+    ),
+    ("digraph { a -> b -> c [cap=1] }", "a>b:1 b>c:1"),
+    ("digraph { {a b} -> {c; d} }", "a>c:None a>d:None b>c:None b>d:None"),
+    ('/* x */ DiGraph "g" { a:n -> "b":p:s // y\n "a" + "b" -> <c> }', "a>b:None ab>c:None"),
+    (
+        "digraph { a->b; edge [cap=1]; subgraph s { b->c; edge [cap=2] c->d } d->a }",
+        "a>b:None b>c:1 c>d:2 d>a:1",
+    ),
+    ("digraph { subgraph s { a } b -> subgraph s { c } }", "b>a:None b>c:None"),
+    ("strict digraph { a -> b [cap=1]; a -> b [cap=2]; a -> b }", "a>b:2"),
+    ("digraph { 07 -> 7; 1.5->-2 }", "07>7:None 1.5>-2:None"),
+    ('@nodes\nlabel\n"a b"\nc\n@edges\nlabel\n"a b" c 5', "a b>c:None"),
+    ("@nodes\nlabel\n0\n@arcs\n-\n0 0\n@other\nx y z", "0>0:None"),
+    ("P MIN 2 1\nA 0 1 0 3 0\nn 0 1", "0>1:3"),
+    ("p max 2 1\na 01 2 3", "1>2:3"),
+    ("Roads, from 2024\n\n Tail ; Head ; Cap \n;;\n a ; b ; 1,5\n", "a>b:3/2"),
+    ("sep=;\nfrom;to;capacity (t, daily)\nNA;007;1", "NA>007:1"),
+    (',source,target,capacity\n0,"a,\nb",c,1\n', "a,\nb>c:1"),
+    ("from\tto\tcapacity\t\t\nNew York\tb\t1\t\t", "New York>b:1"),
+    ("from to capacity cost\na b 1 2", "a>b:1"),
+    ("from,to,cap\n'=a,'b,1\nfrom,to,cap\n#1,b,2\n# the end", "=a>'b:1 #1>b:2"),
+    ("from,to,cap\na,b,1\n\nVertices\nnode,supply\nb,-1\na,1", "a>b:1"),
+    ("id,supply,,from,to,cap\na,1,,a,b,1\nb,-1,,,,", "a>b:1"),
+    ("u,v\nv,u\nu,v", "v>u:None u>v:None"),
+    ("2\n1\n1 2 3.0", "1>2:3"),
+    ("2\n0 1\n2 0", "0>1:1 1>0:2"),
+    (",v,u\nu,1,\nv,,2", "u>v:1 v>u:2"),
+    ("  a b\nb 1 0\na 0 2", "b>a:1 a>b:2"),
+    ("Capacities\nfrom/to;x;y\nx;-;1,5\ny;inf;0", "x>y:3/2 y>x:None"),
+    ("0,1,0,0,\n0,0,0,0,\n0,0,0,0,\n2,0,0,0,", "0>1:1 3>0:2"),
+    ("0 1,5 0 0\n0 0 0 0\n0 0 0 0\n2,5 0 0 0", "0>1:3/2 3>0:5/2"),
+    ("u v 3\nv u 4", "u>v:3 v>u:4"),
+    ("s u\nu v\nv t", "s>u:None u>v:None v>t:None"),
+    (
+        "# x\ntank#2 b 1\nb,c,2\nc;d;2,5\nd\t\te\t3\ne, f 4\nf g 1,5",
+        "tank#2>b:1 b>c:2 c>d:5/2 d>e:3 e>f:4 f>g:3/2",
+    ),
+    (
+        "A->C 12\nNew York → Los Angeles 3\nC -> Tank 2: 5\nA <- B, 1",
+        "A>C:12 New York>Los Angeles:3 C>Tank 2:5 B>A:1",
+    ),
+    ("a <-> b 1", "a>b:1 b>a:1"),
+    ("<b> *a* 1\n$x$ =1+1 2", "<b>>*a*:1 $x$>=1+1:2"),
+    ("p q 3\nc d 4", "p>q:3 c>d:4"),
+    ("5\n1 2 3\n2 3 4", "1>2:3 2>3:4"),
+    (
+        workbook(
+            Notes=[["Hi"]],
+            Arcs=[["Title"], [], [None, "u", "v", "cap"], [None, 1, "007", 0.1 + 0.2]],
+        ),
+        "1>007:3/10",
+    ),
+    (workbook(Grid=[[None, "a", "b"], ["a", None, 2], ["b"]]), "a>b:2"),
+    (workbook(List=[["a", "b", 2]]), "a>b:2"),
+]
+
+REFUSED = [
+    (graphml(f'{AB}<edge source="a" target="c"/>'), "uses 'c'"),
+    (graphml(AB + AB), "'a' is declared twice"),
+    (graphml("<hyperedge/>"), "hyperedge"),
+    (graphml("</graph><graph>"), "second graph"),
+    ('\n<?xml version="1.0"?>\n<graphml>\n<graph></graphml>', "Line 4: The XML is broken"),
+    ('<?xml version="1.0"?><gexf/>', "root is 'gexf'"),
+    (node_link("", more='"links": [],'), "both 'edges' and 'links'"),
+    (node_link('{"source": 1, "target": 2, "cap": 1, "cap": 2}'), "'cap' is given twice"),
+    (node_link('{"source": 1, "target": 2, "cap": true}'), "not a number"),
+    (node_link("", '{"id": 1}, {"id": "1"}'), "declared twice"),
+    (node_link("", '{"id": "\\ud800"}'), "half of a Unicode"),
+    (node_link("", more='"graph": {"format": 2},'), "newer"),
+    (node_link('\n{"source": 1, "target": 2},'), "Line 2, column 28"),
+    (node_link("") + "{}", "end of the file"),
+    ("graph [ node [ id 1 ]", "cut off"),
+    ("graph [ edge [ source 1 ] ]", "needs one 'target'"),
+    ("digraph { a } digraph { b }", "second graph"),
+    ("digraph {\n a -- b }", "Line 2: DOT needs '->'"),
+    ("digraph { a -> b", "end of the file"),
+    ("@nodes\nlabel\n0\n@arcs\n-\n@edges\n-", "second section"),
+    (TRIPS, "--nodes"),
+    (TEXTS["tntp"].replace("LINKS> 4", "LINKS> 5"), "declares 5 arcs"),
+    ("p min 2 2\na 1 2 0 1 0", "cut off"),
+    ("p min 2 1\na 0 2 0 1 0", "both vertex 0"),
+    ("p min 2 1\na 1 3 0 1 0", "no vertex 3"),
+    ("p min 2 1\na 1 2 1", "a TAIL HEAD LOW CAP COST"),
+    ("p min 2 0\nn 1 1\nn 1 2", "already has an n line"),
+    ("p max 2 0\nn 1 s\nn 1 t", "must differ"),
+    ("p sp 2 0", "not a DIMACS flow problem"),
+    ("from,to,cap\na,b,1,5", "more values"),
+    ("from,to,cap,,\na,b,1,5,", "more values"),
+    ("from,to,cap\na,b,1\nTotal,,1", "Line 3.*nothing under 'to'"),
+    ('from,to,cap\na,"b,1\nb,a,1', "Line 2.*never closed"),
+    ("from,to,,node\na,B,,a\n,,,b", "Did you mean 'b'"),
+    ("node,supply\na,1", "arc table"),
+    ("3 2\n0 1 1", "declares 2 arcs"),
+    (",x,y\na,1,2\nb,3,4", "vertex table"),
+    (",m1,m2\np1,1,2\np2,3,4", "no column of its own"),
+    ("4\n0 1 0 0\n0 0 1 0\n", "no row for 2 and 3"),
+    ("a b 1 2\nb a 3 4", "source target capacity cost"),
+    ("a b 1\nb a", "line 1 has 3"),
+    ("von,nach,menge\na,b,1", "If it is a header"),
+    ("a -> b -> c", "columns"),
+    (workbook(Arcs=[["u", "v", "cap"], ["a", "b", "=1+1"]]), "Sheet 'Arcs', row 2.*'=1\\+1'"),
+    (workbook(A=[["from", "to"], ["a", "b"]], B=[["from", "to"]]), "both hold arcs"),
+]
+
+
+def label(value):
+    return "xlsx" if isinstance(value, bytes) else ascii(value[-30:])
+
+
+@pytest.mark.parametrize(("content", "expected"), READ, ids=label)
+def test_it_is_read_as_its_author_meant(content, expected):
+    assert arcs(content) == expected
+
+
+@pytest.mark.parametrize(("content", "message"), REFUSED, ids=label)
+def test_it_is_refused_with_the_cause(content, message):
+    with pytest.raises(InputError, match=message):
+        reading(content)
+
+
+def test_dot_node_defaults_apply_to_the_vertices_that_follow():
+    network = reading("digraph { a; node [supply=1]; a -> b; { node [supply=2] c } d }").network
+    assert network.imports == {"a": 0, "b": 1, "c": 2, "d": 1}
+
+
+def test_trips_are_netted_out():
+    assert reading(TEXTS["tntp"], TRIPS).network.imports == {"1": 3.5, "2": -3.5, "3": 0, "4": 0}
+    assert "16.5 trips leave a supply of 3.5" in notes(TEXTS["tntp"], nodes=TRIPS)
+
+
+def test_lgf_gives_terminals_and_positions():
+    network = reading(
+        "@nodes\ncoordinates label\n(1,2) a\n(3,4) b\n@arcs\n-\n@attributes\nsource a\ntarget b"
+    ).network
+    assert (network.source, network.sink, network.positions["b"]) == ("a", "b", (3, 4))
+
+
+def test_only_a_native_file_may_leave_out_all_imports():
+    assert reading(node_link("", more='"directed": true, "multigraph": true,')).has_imports
+    assert reading(node_link("", nodes="")).has_imports
+    assert not reading(node_link("")).has_imports
