@@ -1,0 +1,140 @@
+"""Place a network in a box, with as much detail as stays legible there."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from itertools import combinations
+
+from solver import Arc, Network
+from solver.network import Point
+from viz_app.drawing.geometry import Box, arc_path, path_length
+from viz_app.drawing.labels import Needs, place_labels
+from viz_app.drawing.lanes import lanes
+from viz_app.drawing.layout import layout
+from viz_app.drawing.metrics import DOTS, LARGE, LINE, SMALL, Size, card_size, ems, shortened
+from viz_app.storyboard import ArcLook, Change, Level, Route, Scene, Spot, VertexLook
+from viz_app.text import plain
+
+FULL: Size = (780, 520)  # beside the panels
+HALF: Size = (608, 404)  # beside another scene
+MOST_STRETCH = 1.7  # of one direction against the other
+
+# Each level, with the most vertices and the shortest visible arc that it suits.
+_LEVELS = ((LARGE, 14, 56), (SMALL, 36, 30), (LINE, 49, 22))
+
+
+def arrange(
+    network: Network,
+    changes: Iterable[Change],
+    size: Size,
+    tree: Mapping[int, tuple[int, int]],
+    pinned: bool = False,
+) -> Scene:
+    """`changes` are all that the scene will show. `pinned` positions are used as they are."""
+    spots, needs = _measure(network, changes, tree)
+    frame = Box(size[0] / 2, size[1] / 2, *size)
+    for level, most_vertices, shortest in _LEVELS:
+        if len(spots) > most_vertices or len(network.arcs) > 5 * most_vertices:
+            continue
+        placed = spots if pinned else _fitted(spots, level, size)
+        cards = [Box(spot.x, spot.y, *card_size(spot, level)) for spot in placed]
+        # A small drawing keeps its cards even while its owner drags one onto another.
+        last_resort = pinned and level is SMALL and len(spots) <= 16
+        if not last_resort and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
+            continue
+        routes = lanes(network, cards, level, frame)
+        if not last_resort and _shortest(routes, cards) < shortest:
+            continue
+        placed, routes = place_labels(placed, routes, cards, needs, level, frame)
+        if level is not LARGE or not any(route.crowded for route in routes):
+            return Scene(*size, level, tuple(placed), tuple(routes), _reveal(placed, level))
+    placed = spots if pinned else _fitted(spots, DOTS, size)
+    cards = [Box(spot.x, spot.y, *card_size(spot, DOTS)) for spot in placed]
+    routes = [replace(route, crowded=True) for route in lanes(network, cards, DOTS, frame)]
+    return Scene(*size, DOTS, tuple(placed), tuple(routes), _reveal(placed, DOTS))
+
+
+def _positions(network: Network) -> Sequence[Point]:
+    """The network's own, if every vertex has a place to itself."""
+    own = [network.positions[v] for v in network.vertices if v in network.positions]
+    if len(set(own)) == len(network.vertices) and all(math.isfinite(x * x + y * y) for x, y in own):
+        return own
+    number = {v: i for i, v in enumerate(network.vertices)}
+    return _laid_out(len(number), tuple((number[a.tail], number[a.head]) for a in network.arcs))
+
+
+@lru_cache(maxsize=32)
+def _laid_out(count: int, ends: tuple[tuple[int, int], ...]) -> tuple[Point, ...]:
+    places = layout(Network(dict.fromkeys(range(count), 0), [Arc(*pair) for pair in ends]))
+    return tuple(places[i] for i in range(count))
+
+
+def _measure(
+    network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]]
+) -> tuple[list[Spot], Needs]:
+    needs = Needs(defaultdict(set), defaultdict(set), defaultdict(set), set())
+    corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
+    for _, _, i, look in changes:
+        if isinstance(look, VertexLook):
+            corners[i] = max(corners[i], ems(plain(look.corner)))
+            seconds[i] = max(seconds[i], ems(f"{plain(look.left)}  {plain(look.right)}"))
+            for found, words in ((needs.badges, look.badge), (needs.tags, look.tag)):
+                if words:
+                    found[i].add(words)
+        elif isinstance(look, ArcLook):
+            if look.chips:
+                needs.chips[i].add(look.chips)
+            if look.kind != "plain" and (look.kind != "pipe" or look.chips):
+                needs.pipes.add(i)
+    spots = []
+    for i, (v, (x, y)) in enumerate(zip(network.vertices, _positions(network), strict=True)):
+        label = shortened(str(v))
+        first = ems(label) + (corners[i] + 0.4 if corners[i] else 0)
+        parent, arc = tree.get(i, (None, None))
+        spot = Spot(str(v), label, x, y, round(first, 2), round(seconds[i], 2))
+        spots.append(replace(spot, parent=parent, parent_arc=arc))
+    return spots, needs
+
+
+def _fitted(spots: Sequence[Spot], level: Level, size: Size) -> list[Spot]:
+    """Stretch the positions over the box, leaving room for the outer cards and their labels."""
+    if not spots:
+        return []
+    shown = SMALL if level is DOTS else level  # a current dot opens into a card
+    widest = max(card_size(spot, shown)[0] for spot in spots)
+    room = size[0] - min(widest, 200) - 16, size[1] - level.card_height - 2 * level.chip_height - 14
+    xs, ys = [spot.x for spot in spots], [spot.y for spot in spots]
+    spans = max(xs) - min(xs), max(ys) - min(ys)
+    if len(spots) <= 4:  # a few vertices need not run to the edges
+        room = 0.8 * room[0], 0.85 * room[1]
+    scales = [r / span if span else math.inf for r, span in zip(room, spans, strict=True)]
+    most = MOST_STRETCH * min(scales) if any(spans) else 1
+    sx, sy = (min(scale, most) for scale in scales)
+    cx, cy = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+    return [
+        replace(s, x=round(size[0] / 2 + (s.x - cx) * sx), y=round(size[1] / 2 + (s.y - cy) * sy))
+        for s in spots
+    ]
+
+
+def _shortest(routes: Sequence[Route], cards: Sequence[Box]) -> float:
+    paths = (arc_path(r, cards[r.tail], cards[r.head]) for r in routes if r.tail != r.head)
+    return min(map(path_length, paths), default=math.inf)
+
+
+def _reveal(spots: Sequence[Spot], level: Level) -> float:
+    """The zoom at which nine in ten small cards are clear of their neighbours."""
+    if level in (LARGE, SMALL) or len(spots) < 2:
+        return 1
+    zooms = []
+    for spot in spots:
+        width, height = (side + 30 for side in card_size(spot, SMALL))
+        nearest = min(
+            max(abs(spot.x - other.x) / width, abs(spot.y - other.y) / height)
+            for other in spots
+            if other is not spot
+        )
+        zooms.append(1 / max(nearest, 0.1))
+    return round(max(1.2, sorted(zooms)[int(0.9 * (len(zooms) - 1))]), 2)

@@ -1,0 +1,133 @@
+"""Find each label a place where, at its largest, it covers no card, pipe or other label."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from viz_app.drawing.geometry import Box, along, arc_path, beside_card, label_box, path_length
+from viz_app.drawing.metrics import label_size, pill_size
+from viz_app.storyboard import Chip, Level, Route, Spot
+
+_CELL = 64
+_ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+_ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
+_BELOW = tuple((x, 1) for x, _ in _ABOVE)
+_TEXT, _PIPE, _THIN = 10, 1, 0.15  # what it costs to cover each, by the pixel of depth
+
+
+@dataclass
+class Needs:
+    """Everything that a scene's labels will ever show."""
+
+    chips: defaultdict[int, set[tuple[Chip, ...]]]
+    badges: defaultdict[int, set[str]]
+    tags: defaultdict[int, set[str]]
+    pipes: set[int]  # arcs that are pipes while there are numbers to read
+
+
+class _Room:
+    """What stands where, in a grid of cells."""
+
+    def __init__(self, frame: Box) -> None:
+        self._frame = frame
+        self._cells: defaultdict[tuple[int, int], dict[object, tuple[Box, float]]] = defaultdict(
+            dict
+        )
+        self._boxes: dict[object, Box] = {}
+
+    def put(self, key: object, box: Box, weight: float) -> None:
+        self._boxes[key] = box
+        for cell in self._cells_of(box):
+            self._cells[cell][key] = box, weight
+
+    def lift(self, key: object) -> None:
+        if key in self._boxes:
+            for cell in self._cells_of(self._boxes.pop(key)):
+                del self._cells[cell][key]
+
+    def cost(self, box: Box) -> tuple[float, bool]:
+        """How bad this place is, and whether text would be covered or cut off."""
+        near = {k: v for cell in self._cells_of(box) for k, v in self._cells[cell].items()}
+        depths = [(box.overlap(other, 2), weight) for other, weight in near.values()]
+        frame = self._frame
+        outside = max(0, abs(box.x - frame.x) + (box.width - frame.width) / 2)
+        outside += max(0, abs(box.y - frame.y) + (box.height - frame.height) / 2)
+        clash = outside > 0 or any(depth > 2 and weight == _TEXT for depth, weight in depths)
+        return sum(
+            depth * weight for depth, weight in depths
+        ) + _TEXT * outside + 999 * clash, clash
+
+    @staticmethod
+    def _cells_of(box: Box) -> Iterator[tuple[int, int]]:
+        x, y, across, down = box.x, box.y, box.width / 2 + 2, box.height / 2 + 2
+        for i in range(int((x - across) // _CELL), int((x + across) // _CELL) + 1):
+            for j in range(int((y - down) // _CELL), int((y + down) // _CELL) + 1):
+                yield i, j
+
+
+def place_labels(
+    spots: Sequence[Spot],
+    routes: Sequence[Route],
+    cards: Sequence[Box],
+    needs: Needs,
+    level: Level,
+    frame: Box,
+) -> tuple[list[Spot], list[Route]]:
+    spots, routes = list(spots), list(routes)
+    room = _Room(frame)
+    for i, card in enumerate(cards):
+        room.put(("card", i), card, _TEXT)
+    paths = [arc_path(route, cards[route.tail], cards[route.head]) for route in routes]
+    for i, path in enumerate(paths):
+        count = max(1, int(path_length(path) / 10))
+        side = 0.7 * routes[i].width * level.pipe if i in needs.pipes else 2
+        for k in range(count + 1):
+            dot = Box(*along(path, k / count)[0], side, side)
+            room.put(("arc", i, k), dot, _PIPE if i in needs.pipes else _THIN)
+
+    def settle(key: object, boxes: list[tuple[Box, float]]) -> tuple[int, bool]:
+        """Take the cheapest of some boxes, each with a price of its own."""
+        room.lift(key)
+        best = (float("inf"), 0, True)
+        for choice, (box, price) in enumerate(boxes):
+            if price < best[0]:
+                cost, clash = room.cost(box)
+                best = min(best, (cost + price, choice, clash))
+        if not best[2]:
+            room.put(key, boxes[best[1]][0], _TEXT)
+        return best[1], best[2]
+
+    def pill(kind: str, i: int, words: set[str], places: Sequence[tuple[float, float]]) -> int:
+        size = max(pill_size(word, level) for word in words)
+        boxes = [(beside_card(cards[i], at, size), k) for k, at in enumerate(places)]
+        return settle((kind, i), [(box, 1.5 * k) for box, k in boxes])[0]
+
+    for _ in range(2):  # the second round lets an early label make way for a late one
+        for i, words in needs.badges.items():
+            places = _ABOVE + _BELOW
+            spots[i] = replace(spots[i], badge_at=places[pill("badge", i, words, places)])
+        for i, words in needs.tags.items():
+            places = _BELOW + _ABOVE
+            spots[i] = replace(spots[i], tag_at=places[pill("tag", i, words, places)])
+        for i in sorted(needs.chips, key=lambda i: (i not in needs.pipes, i)):
+            options = list(_options(routes[i], paths[i], needs.chips[i], level))
+            choice, clash = settle(("label", i), [(box, price) for _, box, price in options])
+            routes[i] = replace(options[choice][0], crowded=clash)
+    return spots, routes
+
+
+def _options(
+    route: Route, path: list[tuple[float, float]], labels: set[tuple[Chip, ...]], level: Level
+) -> Iterator[tuple[Route, Box, float]]:
+    nx, ny = along(path, 0.5)[1]
+    upper = 1 if nx - 2 * ny > 0 else -1  # above or to the right reads best
+    for stacked in (False, True) if any(len(chips) > 1 for chips in labels) else (False,):
+        sizes = [label_size(chips, level, stacked) for chips in labels]
+        size = max(width for width, _ in sizes), max(height for _, height in sizes)
+        for side in (upper, -upper, 0):
+            for at in _ALONG:
+                option = Route(
+                    route.tail, route.head, route.width, route.shift, route.bend, at, side, stacked
+                )
+                price = 20 * abs(at - 0.5) + (side != upper) + 5 * stacked
+                yield option, label_box(path, option, route.width * level.pipe, size), price

@@ -1,0 +1,78 @@
+"""Give each arc a lane: apart from its parallel and opposite arcs, and round other cards."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver import Network
+from viz_app.drawing.geometry import Box, along, arc_path, path_length
+from viz_app.storyboard import Level, Route
+
+NARROWEST = 0.45  # a pipe's least width, as a share of the widest
+BENDS = (0, 30, -30, 48, -48, 66, -66, 90, -90)
+
+
+def pipe_widths(network: Network) -> list[float]:
+    """Width follows capacity, between a floor and a ceiling. Only unlimited gets the ceiling."""
+    finite = [arc.capacity for arc in network.arcs if arc.capacity is not None]
+    widest = max(finite, default=0) or 1
+    top = 1 if len(finite) == len(network.arcs) else 0.85
+    return [
+        1 if arc.capacity is None else round(max(NARROWEST, top * float(arc.capacity / widest)), 2)
+        for arc in network.arcs
+    ]
+
+
+def lanes(network: Network, cards: Sequence[Box], level: Level, frame: Box) -> list[Route]:
+    number = {v: i for i, v in enumerate(network.vertices)}
+    routes = [
+        Route(number[arc.tail], number[arc.head], width)
+        for arc, width in zip(network.arcs, pipe_widths(network), strict=True)
+    ]
+    bundles: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+    for index, route in enumerate(routes):
+        bundles[min(route.tail, route.head), max(route.tail, route.head)].append(index)
+    # Two pipes must fit side by side on a card, and all pipes must keep one scale.
+    scale = 0.7 if any(len(b) > 1 and v != w for (v, w), b in bundles.items()) else 1
+    spacing = scale * level.pipe * 1.5 + 2
+    for (v, w), bundle in bundles.items():
+        half = (len(bundle) - 1) / 2
+        detour = 0.0
+        if v != w and level.name != "dots":
+            detour = _detour(Route(v, w), cards, half * spacing + level.pipe / 2, frame)
+        end_spacing = min(spacing, 0.32 * level.card_height / half) if half else 0
+        for place, index in enumerate(sorted(bundle, key=lambda i: routes[i].tail == v)):
+            way = 1 if routes[index].tail == v else -1
+            shift = way * (place - half) * end_spacing
+            bend = way * ((place - half) * (spacing - end_spacing) + detour)
+            routes[index] = replace(
+                routes[index],
+                width=round(routes[index].width * scale, 2),
+                shift=place if v == w else round(shift, 1),
+                bend=0 if v == w else round(bend, 1),
+            )
+    return routes
+
+
+def _detour(route: Route, cards: Sequence[Box], clearance: float, frame: Box) -> float:
+    """The least bend that keeps an arc off the other cards, or else hits them least."""
+    tail, head = cards[route.tail], cards[route.head]
+    span = Box(
+        (tail.x + head.x) / 2, (tail.y + head.y) / 2, abs(tail.x - head.x), abs(tail.y - head.y)
+    )
+    near = [
+        card
+        for i, card in enumerate(cards)
+        if i not in (route.tail, route.head) and card.overlap(span, max(BENDS) + clearance)
+    ]
+    costs = []
+    for bend in BENDS:
+        path = arc_path(replace(route, bend=bend), tail, head)
+        count = max(2, int(path_length(path) / 14))
+        points = [along(path, i / count)[0] for i in range(count + 1)]
+        cost = sum(card.contains(point, clearance + 2) for card in near for point in points)
+        cost += sum(not frame.contains(point, -clearance) for point in points)
+        if not cost:
+            return bend
+        costs.append(cost)
+    return BENDS[costs.index(min(costs))]

@@ -1,0 +1,75 @@
+"""How much room text, cards and chips take, so that Python can place them for every renderer."""
+
+import unicodedata
+from collections.abc import Sequence
+
+from viz_app.storyboard import Chip, Level, Spot
+
+Size = tuple[float, float]
+
+LARGE = Level("large", 22, 20, 60, 116, 11, pipe=28, wall=3, chip_height=28)
+SMALL = Level("small", 18, 18, 46, 72, 6, pipe=17, wall=2.2, chip_height=23)
+LINE = Level("line", 18, 18, 28, 32, 7, pipe=13, wall=2, chip_height=23)
+DOTS = Level("dots", 18, 18, 14, 14, 0, pipe=7, wall=1.5, chip_height=23)
+
+CHIP_GAP = 4
+LONGEST_LABEL = 7.5  # ems
+
+# Advance widths of bold Arial, Helvetica and Liberation Sans, which agree, in ems.
+_WIDTHS = {
+    letter: width
+    for width, letters in {
+        0.28: " ,./I\\ijl'|′",
+        0.34: "!()-:;[]`ft",
+        0.39: "*r{}",
+        0.56: '#$0123456789J_aceksvxyz"≈≤',
+        0.59: "+<=>^~−",
+        0.61: "?FLTZbdghnopqu",
+        0.67: "EPSVXY",
+        0.73: "&ABCDHKNRU∞",
+        0.78: "GOQw",
+        0.89: "%Mm",
+        1.0: "@W→…",
+    }.items()
+    for letter in letters
+}
+
+
+def ems(words: str) -> float:
+    return sum(
+        _WIDTHS.get(letter) or (1.0 if unicodedata.east_asian_width(letter) in "WF" else 0.68)
+        for letter in words
+    )
+
+
+def shortened(name: str) -> str:
+    """A name on one line, with its middle cut out if it is too long for a card."""
+    name = " ".join(name.split())
+    if ems(name) <= LONGEST_LABEL:
+        return name
+    start = name[:12]
+    while ems(f"{start}…{name[-3:]}") > LONGEST_LABEL:
+        start = start[:-1]
+    return f"{start}…{name[-3:]}"
+
+
+def card_size(spot: Spot, level: Level) -> Size:
+    if level.name == "dots":
+        return level.least_width, level.card_height
+    second = 0 if level.name == "line" else spot.second_line * level.small_font
+    inside = max(spot.first_line * level.font, second)
+    return max(level.least_width, inside + 2 * level.padding), level.card_height
+
+
+def pill_size(words: str, level: Level) -> Size:
+    """The size of a chip or a badge."""
+    height = level.chip_height
+    return max(height, ems(words) * level.small_font + height / 2), height
+
+
+def label_size(chips: Sequence[Chip], level: Level, stacked: bool) -> Size:
+    widths = [pill_size(chip.words, level)[0] for chip in chips]
+    gaps = CHIP_GAP * (len(widths) - 1)
+    if stacked:
+        return max(widths), len(widths) * level.chip_height + gaps
+    return sum(widths) + gaps, level.chip_height

@@ -1,0 +1,1 @@
+"""The player: a storyboard as a JSON payload, and the script and style that show it."""

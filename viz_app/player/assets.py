@@ -1,0 +1,47 @@
+"""The player's script and style as two strings, for the app and for an exported page alike."""
+
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+STATIC = Path(__file__).parent / "static"
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
+
+
+def joined(entry: str) -> str:
+    """A module and all that it imports as one script, since an inline script cannot import.
+
+    The modules share one scope, so their top-level names must differ.
+    """
+    parts: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        if name not in parts:
+            source = (STATIC / f"{name}.js").read_text("utf-8")
+            for needed in _IMPORT.findall(source):
+                add(needed)
+            parts[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", source), flags=re.M)
+
+    add(entry)
+    return "\n".join(parts.values())
+
+
+@cache
+def vis_network() -> str:
+    """The vis-network that pyvis ships, with its licence notice. It defines the global `vis`."""
+    spec = find_spec("pyvis")
+    assert spec and spec.origin
+    path = Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    return path.read_text("utf-8").rpartition("//# sourceMappingURL")[0]
+
+
+@cache
+def player_script(entry: str) -> str:
+    """vis-network, then the module `entry`, which hosts the player."""
+    return f"{vis_network()};\n{joined(entry)}"
+
+
+@cache
+def player_style() -> str:
+    return "\n".join(path.read_text("utf-8") for path in sorted(STATIC.glob("*.css")))

@@ -1,0 +1,87 @@
+"""A storyboard as JSON for the player, with each scene's graph built by pyvis."""
+
+import dataclasses
+import json
+from functools import cache
+from typing import Any
+
+from pyvis.network import Network as VisNetwork
+
+from viz_app import theme
+from viz_app.drawing.metrics import SMALL
+from viz_app.storyboard import Scene, Storyboard
+
+# vis-network moves the camera and finds what is under the pointer. The player paints the cards and
+# pipes on its canvas, so its own nodes are clear boxes and its edges are hidden.
+_OPTIONS = {
+    "autoResize": False,
+    "physics": False,
+    "layout": {"improvedLayout": False, "randomSeed": 0},
+    "interaction": {"selectConnectedEdges": False, "keyboard": False, "zoomSpeed": 0.6},
+    "nodes": {"borderWidth": 0, "chosen": False, "margin": 0, "font": {"size": 0}},
+    "edges": {"hidden": True, "smooth": False},
+}
+
+
+def payload(storyboard: Storyboard) -> str:
+    """JSON that is safe inside a <script> element. `unpack` in timeline.js reads it."""
+    packer = _Packer()
+    palettes = {"light": theme.LIGHT, "dark": theme.DARK}
+    packer.pack({"board": storyboard, "palettes": palettes, "font": theme.FONT, "small": SMALL})
+    return json.dumps(packer.pool, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+
+
+def _graph(scene: Scene) -> dict[str, Any]:
+    graph = VisNetwork(directed=True, cdn_resources="in_line")
+    for i, spot in enumerate(scene.spots):
+        graph.add_node(i, label=" ", shape="box", color="transparent", x=spot.x, y=spot.y)
+    for i, route in enumerate(scene.routes):
+        graph.add_edge(route.tail, route.head, id=i)
+    graph.set_options(json.dumps(_OPTIONS))
+    nodes, edges, *_, options = graph.get_network_data()
+    return {"nodes": nodes, "edges": edges, "options": json.loads(options)}
+
+
+@cache
+def _field_names(kind: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in dataclasses.fields(kind))
+
+
+class _Packer:
+    """Stores each distinct value once, since most of a frame is the same as in the one before.
+
+    An entry of the pool is a plain value, a list of earlier entries' numbers, or an object
+    {number of its list of keys: [numbers of its values]}. The last entry is the whole.
+    """
+
+    def __init__(self) -> None:
+        self.pool: list[object] = []
+        self._numbers: dict[object, int] = {}
+        self._seen: dict[int, tuple[int, object]] = {}  # keeps the object, so its id stays its own
+
+    def pack(self, value: object) -> int:
+        if value is None or isinstance(value, str | int | float):
+            return self._store((type(value), value), value)
+        if id(value) not in self._seen:
+            self._seen[id(value)] = self._pack_container(value), value
+        return self._seen[id(value)][0]
+
+    def _pack_container(self, value: object) -> int:
+        if isinstance(value, tuple | list):
+            items = tuple(map(self.pack, value))
+            return self._store(items, items)
+        if isinstance(value, dict):
+            names, values = tuple(value), list(value.values())
+        else:
+            names = _field_names(type(value))  # type: ignore[arg-type]
+            values = [getattr(value, name) for name in names]
+            if isinstance(value, Scene):
+                names, values = (*names, "graph"), [*values, _graph(value)]
+        keys, items = self.pack(names), tuple(map(self.pack, values))
+        return self._store((dict, keys, items), {keys: items})
+
+    def _store(self, identity: object, entry: object) -> int:
+        number = self._numbers.setdefault(identity, len(self.pool))
+        if number == len(self.pool):
+            self.pool.append(entry)
+        return number

@@ -1,0 +1,92 @@
+// Hosts the player in a Streamlit component. Streamlit calls this again, with no cleanup,
+// whenever the data or the theme changes, so the player is kept and only told what is new.
+import { fragmentStep, setFragment } from "./fragment.js";
+import { Player } from "./player.js";
+import { unpack } from "./timeline.js";
+
+/**
+ * @typedef {object} Mounting see viz_app/player/component.py
+ * @property {string} payload
+ * @property {string} run
+ * @property {number} start
+ * @property {string} cue
+ * @property {string} heard
+ * @property {EditorData | null} editor
+ *
+ * @typedef {object} Component
+ * @property {Mounting} data
+ * @property {ShadowRoot} parentElement
+ * @property {(name: string, value: unknown) => void} setStateValue
+ */
+
+/** @type {WeakMap<ShadowRoot, AppHost>} */
+const hosts = new WeakMap();
+/** @type {Map<string, number>} where each run was left, for a return from another page */
+const leftAt = new Map();
+
+/** @param {Element} element */
+function hasDarkTheme(element) {
+  const probe = document.createElement("canvas").getContext("2d");
+  if (!probe) return false;
+  probe.fillStyle = getComputedStyle(element).getPropertyValue("--st-background-color") || "#fff";
+  probe.fillRect(0, 0, 1, 1);
+  return probe.getImageData(0, 0, 1, 1).data[1] < 128;
+}
+
+class AppHost {
+  /** @param {Component} component */
+  constructor(component) {
+    this.component = component;
+    /** @type {Mounting | null} */
+    this.data = null;
+    /** @type {(Edit & {id: string})[]} edits are sent again until Python has heard them */
+    this.unheard = [];
+    this.player = new Player(
+      component.parentElement,
+      unpack(JSON.parse(component.data.payload)),
+      this,
+    );
+  }
+
+  /** @param {number} step */
+  stepped(step) {
+    leftAt.set(`${this.data?.run}/${this.data?.cue}`, step);
+    setFragment({ step: `${step}` });
+  }
+
+  /** @param {Edit} edit */
+  edited(edit) {
+    this.unheard.push({ ...edit, id: `${Math.random()}` });
+    this.component.setStateValue("edits", [...this.unheard]);
+  }
+
+  /** @param {Component} component */
+  update(component) {
+    const { player, data: before } = this;
+    const { data } = component;
+    [this.component, this.data] = [component, data];
+    const heard = this.unheard.findIndex((edit) => edit.id === data.heard) + 1;
+    this.unheard.splice(0, heard);
+    player.setTheme(hasDarkTheme(player.root));
+    player.editor.data = data.editor;
+    player.editor.on &&= data.editor !== null;
+    if (data.payload === before?.payload && data.cue === before.cue) return player.render();
+
+    const sameRun = data.run === before?.run && data.cue === before.cue;
+    const opened = !before && !leftAt.size ? fragmentStep() : null;
+    const remembered = before && !sameRun ? null : leftAt.get(`${data.run}/${data.cue}`);
+    const step = player.editor.on && !sameRun ? -1 : (opened ?? remembered ?? data.start);
+    player.load(unpack(JSON.parse(data.payload)), step, heard > 0);
+  }
+}
+
+/** @param {Component} component */
+export default function mount(component) {
+  const host = hosts.get(component.parentElement) ?? new AppHost(component);
+  hosts.set(component.parentElement, host);
+  host.update(component);
+  return () => {
+    hosts.delete(component.parentElement);
+    host.player.destroy();
+  };
+}

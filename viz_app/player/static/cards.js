@@ -1,0 +1,121 @@
+// Text on a canvas: vertex cards, chips and badges.
+
+const CHIP_GAP = 4;
+
+/** Each pill's fill, border and text colour, and whether its ends are round. */
+const PILLS = /** @type {Record<string, [string, string, string, boolean]>} */ ({
+  in: ["in", "", "card", false],
+  out: ["out-fill", "", "on-bright", true],
+  reserve: ["out-tint", "out-wall", "out", false],
+  total: ["in", "", "card", false],
+  plain: ["page", "", "muted", false],
+  alert: ["alert", "", "card", false],
+  badge: ["ink", "", "page", true],
+  name: ["page", "", "ink", false],
+  chosen: ["chosen", "", "card", true],
+});
+
+/** @type {(role: string) => string} */
+export const bubbleBorder = (role) => ({ neutral: "edge", current: "ink" })[role] ?? role;
+
+/** @type {(brush: Brush, size: number, bold?: boolean) => void} */
+function setFont({ ctx, font }, size, bold = true) {
+  const wanted = `${bold ? "bold " : ""}${size}px ${font}`;
+  if (ctx.font !== wanted) ctx.font = wanted;
+}
+
+/** @type {(ctx: CanvasRenderingContext2D, box: Box, radius: number, grow?: number) => void} */
+export function traceBox(ctx, { x, y, width, height }, radius, grow = 0) {
+  const [w, h] = [width + 2 * grow, height + 2 * grow];
+  ctx.beginPath();
+  ctx.roundRect(x - w / 2, y - h / 2, w, h, radius + grow);
+}
+
+/** @type {(brush: Brush, words: string) => Size} */
+export function pillSize(brush, words) {
+  const height = brush.level.chip_height;
+  setFont(brush, brush.level.small_font);
+  return [Math.max(height, brush.ctx.measureText(words).width + height / 2), height];
+}
+
+/** @type {(brush: Brush, box: Box, chip: Chip) => void} */
+export function drawPill(brush, box, [words, role]) {
+  const { ctx, colors } = brush;
+  const [fill, border, ink, round] = PILLS[role];
+  traceBox(ctx, box, round ? box.height / 2 : 5);
+  ctx.fillStyle = colors[fill];
+  ctx.fill();
+  if (border) {
+    ctx.setLineDash([4, 3]);
+    ctx.strokeStyle = colors[border];
+    ctx.lineWidth = 1.8;
+    ctx.stroke();
+    ctx.setLineDash([]);
+  }
+  setFont(brush, brush.level.small_font, role !== "plain");
+  ctx.fillStyle = colors[ink];
+  ctx.textAlign = "center";
+  ctx.fillText(words, box.x, box.y + 0.35 * brush.level.small_font);
+}
+
+/** @type {(brush: Brush, chips: Chip[], stacked: boolean) => Size} */
+export function labelSize(brush, chips, stacked) {
+  const widths = chips.map(([words]) => pillSize(brush, words)[0]);
+  const [gaps, height] = [CHIP_GAP * (chips.length - 1), brush.level.chip_height];
+  if (stacked) return [Math.max(...widths), chips.length * height + gaps];
+  return [widths.reduce((a, b) => a + b, gaps), height];
+}
+
+/** @type {(brush: Brush, box: Box, chips: Chip[], stacked: boolean) => void} */
+export function drawLabel(brush, box, chips, stacked) {
+  let [left, top] = [box.x - box.width / 2, box.y - box.height / 2];
+  for (const chip of chips) {
+    const [width, height] = pillSize(brush, chip[0]);
+    const x = stacked ? box.x : left + width / 2;
+    drawPill(brush, { x, y: top + height / 2, width, height }, chip);
+    if (stacked) top += height + CHIP_GAP;
+    else left += width + CHIP_GAP;
+  }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Box} box
+ * @param {Spot} spot
+ * @param {VertexLook} look
+ * @param {Palette} light the current card is yellow in both themes, so its text is always dark
+ */
+export function drawCard(brush, box, spot, look, light) {
+  const { ctx, colors, level } = brush;
+  const current = look.tone === "current";
+  const sign = look.corner[0]?.[1];
+  const dot = level.name === "dots";
+  traceBox(ctx, box, dot && sign === "out" ? 1 : Math.min(10, box.height / (dot ? 2 : 4)));
+  const plainFill = dot && (sign === "in" || sign === "out") ? `${sign}-fill` : "card";
+  ctx.fillStyle = colors[current ? "current" : look.tone === "alert" ? "alert-tint" : plainFill];
+  ctx.fill();
+  const loud = current || look.tone === "alert" || (dot && look.badge);
+  ctx.strokeStyle = colors[look.tone === "alert" ? "alert" : loud || look.tag ? "ink" : "edge"];
+  ctx.lineWidth = loud ? 3.5 : look.tag ? 2.2 : 1.4;
+  ctx.stroke();
+  if (dot) return;
+
+  const inks = current ? light : colors;
+  const room = box.width - 2 * level.padding;
+  /** @type {(spans: Styled, side: number, y: number, size: number) => void} */
+  const write = (spans, side, y, size) => {
+    if (!spans.length) return;
+    setFont(brush, size);
+    ctx.fillStyle = inks[spans[0][1]] ?? inks.ink;
+    ctx.textAlign = side < 0 ? "left" : "right";
+    const words = spans.map((span) => span[0]).join("");
+    ctx.fillText(words, box.x + (side * room) / 2, y + 0.35 * size, room);
+  };
+  const two = level.name !== "line" && look.left.length + look.right.length > 0;
+  const rise = two ? 0.225 * box.height : 0;
+  write([[spot.label, "ink"]], -1, box.y - rise, level.font);
+  write(look.corner, 1, box.y - rise, level.font);
+  if (!two) return;
+  write(look.left, -1, box.y + rise, level.small_font);
+  write(look.right, 1, box.y + rise, level.small_font);
+}

@@ -1,0 +1,51 @@
+// The buttons under the drawing, and playing at a speed.
+import { button, el, icon } from "./dom.js";
+
+const SPEEDS = [1, 2, 4, 16, 0.5];
+const STEP_MS = 1600;
+
+export class Controls {
+  /**
+   * @param {(command: string) => void} run
+   * @param {() => boolean} tick takes one step, and says whether to go on
+   */
+  constructor(run, tick) {
+    this.tick = tick;
+    this.timer = 0;
+    this.speed = SPEEDS[0];
+    /** @type {(name: string, label: string, command?: string) => HTMLButtonElement} */
+    const iconButton = (name, label, command = name) =>
+      button(icon(name), () => run(command), { "aria-label": label, title: label });
+    this.back = iconButton("back", "Back");
+    this.play = iconButton("play", "Play");
+    this.forward = iconButton("forward", "Forward");
+    this.pace = button("1×", () => this.nextSpeed(), { class: "speed", title: "Speed" });
+    const buttons = [this.back, this.play, this.forward, this.pace];
+    this.transport = el("div", { class: "transport" }, ...buttons);
+    this.edit = button("Edit", () => run("edit"));
+    this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });
+    const fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
+    const full = iconButton("full", "Full screen", "fullscreen");
+    this.tools = el("div", { class: "tools" }, this.edit, this.predict, fit, full);
+  }
+
+  get playing() {
+    return this.timer !== 0;
+  }
+
+  nextSpeed() {
+    this.speed = SPEEDS[(SPEEDS.indexOf(this.speed) + 1) % SPEEDS.length];
+    this.pace.textContent = `${this.speed === 0.5 ? "½" : this.speed}×`;
+    if (this.playing) this.setPlaying(true);
+  }
+
+  /** @param {boolean} playing */
+  setPlaying(playing) {
+    if (!playing && !this.playing) return;
+    clearInterval(this.timer);
+    const beat = () => this.tick() || this.setPlaying(false);
+    this.timer = playing ? setInterval(beat, STEP_MS / this.speed) : 0;
+    this.play.replaceChildren(icon(playing ? "pause" : "play"));
+    this.play.ariaLabel = this.play.title = playing ? "Pause" : "Play";
+  }
+}

@@ -1,0 +1,38 @@
+// The drawing as tables, for a screen reader.
+import { el, plainText } from "./dom.js";
+
+/** @type {(caption: string, head: string[], rows: string[][]) => HTMLElement} */
+function stateTable(caption, head, rows) {
+  const heading = el("tr", {}, ...head.map((words) => el("th", { scope: "col" }, words)));
+  const body = rows.map(([name, ...cells]) =>
+    el("tr", {}, el("th", { scope: "row" }, name), ...cells.map((words) => el("td", {}, words))),
+  );
+  return el("table", {}, el("caption", {}, caption), heading, ...body);
+}
+
+/** @type {(scene: Scene, state: SceneState, legend: LegendKey[], veiled: boolean) => HTMLElement[]} */
+export function describeScene({ spots, routes, title }, state, legend, veiled) {
+  const join = (/** @type {string[]} */ parts) => parts.filter(Boolean).join(", ");
+  const vertices = state.vertices.map((look, i) => {
+    const left = veiled && look.veil.length ? look.veil : look.left;
+    const groups = state.groups.map((group) => (group?.vertices.includes(i) ? group.label : ""));
+    return [
+      spots[i].name,
+      plainText(look.corner),
+      join([plainText(left), plainText(look.right), look.badge, look.tag, look.tone, ...groups]),
+    ];
+  });
+  const arcs = state.arcs.map((look, i) => [
+    `${spots[routes[i].tail].name} to ${spots[routes[i].head].name}`,
+    legend.find((key) => key.arc === look.kind)?.words ?? "",
+    join([
+      ...look.chips.map(([n, role]) => `${n} ${legend.find((k) => k.chip === role)?.words ?? ""}`),
+      look.burst ? "over capacity" : "",
+      look.tone,
+    ]),
+  ]);
+  return [
+    stateTable(`Vertices ${title}`, ["Vertex", "Value", "State"], vertices),
+    stateTable(`Arcs ${title}`, ["Arc", "Role", "Amounts"], arcs),
+  ];
+}

@@ -1,0 +1,62 @@
+// Small builders. Text only ever goes in as text nodes.
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number | boolean>} [attributes]
+ * @param {...(Node | string)} children
+ */
+export function el(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
+}
+
+/** @type {(label: Node | string, action: () => void, attributes?: Record<string, string | boolean>) => HTMLButtonElement} */
+export function button(label, action, attributes = {}) {
+  const element = el("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** @type {(spans: Styled, slots?: Record<string, Styled>) => HTMLElement[]} */
+export const styled = (spans, slots = {}) =>
+  spans
+    .flatMap((span) => slots[span[1]] ?? [span])
+    .map(([words, role]) => el("span", role ? { class: `as-${role}` } : {}, words));
+
+/** @type {(spans: Styled) => string} */
+export const plainText = (spans) => spans.map((span) => span[0]).join("");
+
+/**
+ * Replace an element's children, and keep the keyboard's focus on the one with the same `data-id`.
+ * @type {(parent: HTMLElement, children: Node[]) => void}
+ */
+export function refill(parent, children) {
+  const root = /** @type {Document | ShadowRoot} */ (parent.getRootNode());
+  const active = root.activeElement;
+  const id = active && parent.contains(active) ? active.getAttribute("data-id") : null;
+  parent.replaceChildren(...children);
+  const again = id && parent.querySelector(`[data-id="${CSS.escape(id)}"]`);
+  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+}
+
+const ICONS = /** @type {Record<string, string>} */ ({
+  back: "M15 5l-7 7 7 7",
+  forward: "M9 5l7 7-7 7",
+  play: "M8 5v14l11-7z",
+  pause: "M8 5v14M16 5v14",
+  full: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
+});
+
+/** @param {string} name */
+export function icon(name) {
+  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  const path = document.createElementNS(svg.namespaceURI, "path");
+  svg.setAttribute("viewBox", "0 0 24 24");
+  svg.setAttribute("aria-hidden", "true");
+  path.setAttribute("d", ICONS[name]);
+  svg.append(path);
+  return svg;
+}

@@ -1,0 +1,104 @@
+// Turns lanes and label places into curves and boxes. viz_app/drawing/geometry.py is its twin.
+
+const PIECES = 16;
+const TIP_GAP = 3;
+const LABEL_GAP = 5;
+
+/** @type {(box: Box, point: Point, margin?: number) => boolean} */
+export const contains = (box, [x, y], margin = 0) =>
+  Math.abs(x - box.x) <= box.width / 2 + margin && Math.abs(y - box.y) <= box.height / 2 + margin;
+
+/** @type {(a: Box, b: Box) => boolean} */
+export const overlaps = (a, b) =>
+  Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
+
+/** @type {(spot: Spot, level: Level, at: {x: number, y: number}) => Box} */
+export function cardBox(spot, level, { x, y }) {
+  const second = level.name === "line" ? 0 : spot.second_line * level.small_font;
+  const inside = level.name === "dots" ? 0 : Math.max(spot.first_line * level.font, second);
+  const width = Math.max(level.least_width, inside + 2 * level.padding);
+  return { x, y, width, height: level.card_height };
+}
+
+/** @type {(route: Route, tail: Box, head: Box) => Point[]} */
+export function arcPath(route, tail, head) {
+  if (route.tail === route.head) return loopPath(tail, route.shift);
+  const [dx, dy] = [head.x - tail.x, head.y - tail.y];
+  const length = Math.hypot(dx, dy) || 1;
+  /** @type {(t: number) => Point} */
+  const at = (t) => {
+    const off = (route.shift + 4 * t * (1 - t) * route.bend) / length;
+    return [tail.x + t * dx - dy * off, tail.y + t * dy + dx * off];
+  };
+  /** @type {(card: Box, from: number, margin: number) => number} */
+  const border = (card, from, margin) => {
+    let [inside, outside] = [from, 1 - from];
+    for (let i = 0; i < 12; i++) {
+      const middle = (inside + outside) / 2;
+      if (contains(card, at(middle), margin)) inside = middle;
+      else outside = middle;
+    }
+    return inside;
+  };
+  let [start, end] = [border(tail, 0, 0), border(head, 1, TIP_GAP)];
+  if (end <= start) [start, end] = [0.45, 0.55];
+  const pieces = route.bend ? PIECES : 1;
+  return Array.from({ length: pieces + 1 }, (_, i) => at(start + ((end - start) * i) / pieces));
+}
+
+/** @type {(card: Box, number: number) => Point[]} */
+function loopPath(card, number) {
+  const radius = Math.min(16, card.height * 0.6) + 7 * number;
+  const [x, y] = [card.x + card.width / 2, card.y - card.height / 2];
+  return Array.from({ length: PIECES + 1 }, (_, i) => {
+    const angle = Math.PI * (1 + (1.5 * i) / PIECES);
+    return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+  });
+}
+
+/** @type {(path: Point[]) => number} */
+export const pathLength = (path) =>
+  path.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - path[i][0], y - path[i][1]), 0);
+
+/**
+ * The point a share of the way along a path (which runs on past its ends), and the unit normal.
+ * @type {(path: Point[], share: number) => [Point, Point]}
+ */
+export function along(path, share) {
+  const place = share * (path.length - 1);
+  const i = Math.max(0, Math.min(Math.floor(place), path.length - 2));
+  const [[px, py], [qx, qy], t] = [path[i], path[i + 1], place - i];
+  const length = Math.hypot(qx - px, qy - py) || 1;
+  return [
+    [px + t * (qx - px), py + t * (qy - py)],
+    [(py - qy) / length, (qx - px) / length],
+  ];
+}
+
+/** @type {(path: Point[], route: Route, pipe: number, size: Size) => Box} */
+export function labelBox(path, route, pipe, [width, height]) {
+  const [[x, y], [nx, ny]] = along(path, route.label_at);
+  const across = (Math.abs(nx) * width + Math.abs(ny) * height) / 2;
+  const reach = route.label_side * (pipe / 2 + LABEL_GAP + across);
+  return { x: x + nx * reach, y: y + ny * reach, width, height };
+}
+
+/** @type {(card: Box, at: Point, size: Size) => Box} */
+export const besideCard = (card, [across, down], [width, height]) => ({
+  x: card.x + (across * card.width) / 2,
+  y: card.y + down * ((card.height + height) / 2 + 3),
+  width,
+  height,
+});
+
+/** @type {(path: Point[], point: Point) => number} */
+export function distanceToPath(path, [x, y]) {
+  let least = Number.POSITIVE_INFINITY;
+  for (let i = 1; i < path.length; i++) {
+    const [px, py] = path[i - 1];
+    const [dx, dy] = [path[i][0] - px, path[i][1] - py];
+    const t = Math.max(0, Math.min(1, ((x - px) * dx + (y - py) * dy) / (dx * dx + dy * dy || 1)));
+    least = Math.min(least, Math.hypot(px + t * dx - x, py + t * dy - y));
+  }
+  return least;
+}

@@ -1,0 +1,49 @@
+// Above the drawing: where we are, places to jump to, and the step's one sentence.
+import { button, el, plainText, refill, styled } from "./dom.js";
+
+const SENTENCE_SIZES = [30, 27, 24, 21, 18]; // pixels of a 1280×720 slide
+const SENTENCE_WIDTH = 1236;
+
+export class Header {
+  constructor() {
+    this.kicker = el("div", { class: "kicker" });
+    this.links = el("div", { class: "links" });
+    this.facts = el("div", { class: "facts" });
+    this.sentence = el("p", { class: "sentence", "aria-live": "polite", "aria-atomic": true });
+    const line = el("div", { class: "topline" }, this.kicker, this.links, this.facts);
+    this.element = el("div", { class: "header" }, line, this.sentence);
+    this.ruler = el("canvas").getContext("2d");
+    /** @type {Styled | null} */
+    this.said = null;
+  }
+
+  /** @type {(frame: Frame, question: Question | null, links: [string, () => void][], font: string) => void} */
+  show(frame, question, links, font) {
+    const alarm = question ? "" : frame.alarm;
+    const warning = el("span", { class: "alarm", role: "alert" }, alarm);
+    this.kicker.replaceChildren(...(alarm ? [warning] : styled(frame.kicker)));
+    this.facts.replaceChildren(...styled(frame.facts));
+    refill(
+      this.links,
+      links.map(([label, action]) => button(label, action, { "data-id": label })),
+    );
+    const spans = question?.prompt ?? frame.sentence;
+    if (spans === this.said) return;
+    this.said = spans;
+    this.sentence.replaceChildren(el("span", {}, ...styled(spans)));
+    this.sentence.style.setProperty("--size", `${this.sizeOf(spans, font) / 18}em`);
+  }
+
+  /** The largest size at which it fits on one line; the smallest may wrap.
+   * @type {(spans: Styled, font: string) => number} */
+  sizeOf(spans, font) {
+    const { ruler } = this;
+    let ems = 0;
+    for (const span of spans) {
+      if (!ruler) break;
+      ruler.font = `${span[1] ? "bold " : ""}100px ${font}`;
+      ems += ruler.measureText(plainText([span])).width / 100;
+    }
+    return SENTENCE_SIZES.find((size) => size * ems <= SENTENCE_WIDTH) ?? 18;
+  }
+}

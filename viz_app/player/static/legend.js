@@ -1,0 +1,69 @@
+// The legend. Its samples are drawn by the scene's own code, and a tree's entry shows it alone.
+import { bubbleBorder, drawPill, traceBox } from "./cards.js";
+import { button, el, refill } from "./dom.js";
+import { drawArrow, drawPipe } from "./pipes.js";
+
+/** @type {(key: LegendKey, payload: Payload, colors: Palette) => HTMLElement} */
+function sample(key, payload, colors) {
+  const [width, height, sharp] = [key.arc ? 32 : 27, 26, 4];
+  const style = `width:${width / 18}em`;
+  const canvas = el("canvas", { width: sharp * width, height: sharp * height, style });
+  const ctx = canvas.getContext("2d");
+  if (!ctx) return canvas;
+  ctx.scale(sharp, sharp);
+  const brush = { ctx, colors, font: payload.font, level: { ...payload.small, wall: 2.6 } };
+  /** @type {Point[]} */
+  const path = [
+    [0, 13],
+    [width, 13],
+  ];
+  if (key.arc === "plain") drawArrow(brush, path, "edge", 1.8);
+  else if (key.arc) drawPipe(brush, path, 13, { kind: key.arc, fills: [], burst: false }, true);
+  else if (key.group) {
+    traceBox(ctx, { x: width / 2, y: 13, width: 24, height: 20 }, 8);
+    ctx.fillStyle = colors[`${key.group}-tint`];
+    ctx.strokeStyle = colors[bubbleBorder(key.group)];
+    ctx.lineWidth = 1.6;
+    ctx.fill();
+    ctx.stroke();
+  } else
+    drawPill(brush, { x: width / 2, y: 13, width: 24, height: 23 }, ["n", key.chip ?? "plain"]);
+  return canvas;
+}
+
+export class Legend {
+  /** @param {() => void} refresh */
+  constructor(refresh) {
+    this.refresh = refresh;
+    this.element = el("div", { class: "legend", role: "group", "aria-label": "Legend and layers" });
+    this.alone = "";
+    this.drawn = "";
+  }
+
+  /** The kinds of arc to show, or none for all. @param {LegendKey[]} keys */
+  only(keys) {
+    return keys.find((key) => key.words === this.alone)?.isolates ?? [];
+  }
+
+  /** @type {(keys: LegendKey[], payload: Payload, colors: Palette) => void} */
+  show(keys, payload, colors) {
+    const drawn = JSON.stringify([keys, this.alone, colors.page]);
+    if (drawn === this.drawn) return;
+    this.drawn = drawn;
+    const entries = keys.map((key) => {
+      const toggle = () => {
+        this.alone = this.alone === key.words ? "" : key.words;
+        this.refresh();
+      };
+      const attributes = {
+        "aria-pressed": this.alone === key.words,
+        title: "Show alone",
+        "data-id": key.words,
+      };
+      const entry = key.isolates.length ? button("", toggle, attributes) : el("span");
+      entry.append(sample(key, payload, colors), key.words);
+      return entry;
+    });
+    refill(this.element, entries);
+  }
+}

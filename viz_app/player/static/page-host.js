@@ -1,0 +1,21 @@
+// Hosts the player in a page of its own, with the payload in a <script id="payload">.
+import { fragmentStep, setFragment } from "./fragment.js";
+import { Player } from "./player.js";
+import { unpack } from "./timeline.js";
+
+const pagePayload = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+const pagePlayer = new Player(document.querySelector("main") ?? document.body, pagePayload, {
+  stepped: (step) => setFragment({ step: `${step}` }),
+});
+
+function followScheme() {
+  pagePlayer.setTheme(darkScheme.matches);
+  document.body.style.background = pagePlayer.colors.page;
+  pagePlayer.render();
+}
+
+followScheme();
+pagePlayer.jump(fragmentStep() ?? 0);
+darkScheme.addEventListener("change", followScheme);
+addEventListener("hashchange", () => pagePlayer.jump(fragmentStep() ?? 0));

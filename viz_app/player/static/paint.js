@@ -1,0 +1,258 @@
+// One scene at one step, back to front: bubbles, arcs, cards, then labels.
+import {
+  bubbleBorder,
+  drawCard,
+  drawLabel,
+  drawPill,
+  labelSize,
+  pillSize,
+  traceBox,
+} from "./cards.js";
+import { besideCard, cardBox, contains, labelBox, overlaps } from "./geometry.js";
+import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
+
+const FADED = 0.22;
+const NAMES_FIT_BELOW = 50; // vertices; from here on a dot's name waits for a hover or a zoom
+
+/**
+ * The chosen vertex and its descendants, as a bubble.
+ * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null}
+ */
+function chosenSubtree({ spots }, state, { choice, subtrees }) {
+  const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.sums_below;
+  if (!subtrees || top == null || !state.bars[top]) return null;
+  /** @type {number[][]} */
+  const children = spots.map(() => []);
+  for (const [i, spot] of spots.entries()) if (spot.parent !== null) children[spot.parent].push(i);
+  const vertices = [top];
+  for (const v of vertices) vertices.push(...children[v]);
+  const arcs = vertices.slice(1).map((v) => spots[v].parent_arc ?? 0);
+  return { vertices, arcs, label: "", level: 0, role: "chosen" };
+}
+
+export class Painter {
+  /**
+   * @param {Brush} brush
+   * @param {Payload} payload
+   * @param {Scene} scene
+   * @param {Layout} layout
+   * @param {SceneState} state
+   * @param {Emphasis} emphasis
+   * @param {Choice} hover
+   */
+  constructor(brush, payload, scene, layout, state, emphasis, hover) {
+    this.brush = brush;
+    this.payload = payload;
+    this.scene = scene;
+    this.layout = layout;
+    this.state = state;
+    this.emphasis = emphasis;
+    this.hover = hover;
+    this.subtree = chosenSubtree(scene, state, emphasis);
+    /** @type {Box[]} where text stands already */
+    this.taken = [];
+    const { width, height } = scene;
+    const { spread } = layout;
+    const [w, h] = [width * spread, height * spread];
+    this.frame = { x: w / 2, y: h / 2, width: w, height: h };
+  }
+
+  paint() {
+    const groups = this.state.groups.filter((group) => group != null);
+    if (this.subtree) groups.push(this.subtree);
+    groups.sort((a, b) => b.level - a.level);
+    for (const group of groups) this.bubble(group);
+    const rank = (/** @type {number} */ i) =>
+      this.isSingledOut(i) ? 2 : Number(this.state.arcs[i].kind !== "plain");
+    const arcs = [...this.state.arcs.keys()].sort((a, b) => rank(a) - rank(b));
+    for (const i of arcs) this.arc(i);
+    this.brush.ctx.globalAlpha = 1;
+    const cards = this.cards();
+    for (const i of arcs.reverse()) this.label(i);
+    this.pills(cards);
+    for (const group of groups) this.caption(group);
+  }
+
+  /** While a question is open, only what it asks about is current. @param {number} i */
+  vertexLook(i) {
+    const look = this.state.vertices[i];
+    const { question, predicting } = this.emphasis;
+    const left = predicting && look.veil.length ? look.veil : look.left;
+    const tone = question?.vertex === i ? "current" : this.toneOf(look);
+    return left === look.left && tone === look.tone ? look : { ...look, left, tone };
+  }
+
+  /** @param {{tone: string}} look */
+  toneOf({ tone }) {
+    return this.emphasis.question && tone === "current" ? "" : tone;
+  }
+
+  /** @param {number} i */
+  isSingledOut(i) {
+    const tone = this.toneOf(this.state.arcs[i]);
+    const pointed = i === this.hover.arc || i === this.emphasis.choice.arc;
+    return pointed || tone === "current" || tone === "alert";
+  }
+
+  /** @param {number} i */
+  isLeftOut(i) {
+    const { only } = this.emphasis;
+    return only.length > 0 && !only.includes(this.state.arcs[i].kind);
+  }
+
+  /** @param {Group} group */
+  bubble({ vertices, arcs, level, role }) {
+    const { ctx, colors, level: sizes } = this.brush;
+    const pad = Math.min(8, 3 + sizes.pipe / 4) * (1 + Math.min(level, 6));
+    ctx.lineCap = "round";
+    /** @type {[string, number][]} */
+    const coats = [
+      [bubbleBorder(role), pad + 1.6],
+      [`${role}-tint`, pad],
+    ];
+    for (const [color, grow] of coats) {
+      const width = sizes.pipe + 2 * grow;
+      for (const i of arcs) strokePoints(this.brush, this.layout.paths[i], color, width);
+      ctx.fillStyle = colors[color];
+      for (const v of vertices) {
+        traceBox(ctx, this.layout.cards[v], 8, grow);
+        ctx.fill();
+      }
+    }
+    ctx.lineCap = "butt";
+  }
+
+  /** @param {number} i */
+  arc(i) {
+    const { brush } = this;
+    const { level } = brush;
+    const [look, path, route] = [this.state.arcs[i], this.layout.paths[i], this.scene.routes[i]];
+    const [width, tone] = [route.width * level.pipe, this.toneOf(look)];
+    const dense = this.scene.level.name === "dots";
+    const bare = look.kind === "pipe" && !look.fills.length && tone !== "alert";
+    const thin =
+      look.kind === "plain" ||
+      route.tail === route.head ||
+      (bare && (dense || this.scene.level.name === "line"));
+    brush.ctx.globalAlpha = this.isLeftOut(i) ? FADED / 2 : tone === "faint" ? FADED : 1;
+    const halo = (thin ? 4 : width) + 8 + level.pipe / 2;
+    if (tone === "current" || tone === "alert") strokePoints(brush, path, `${tone}-tint`, halo);
+    if (i === this.emphasis.choice.arc) {
+      strokePoints(brush, path, "chosen", halo);
+      strokePoints(brush, path, "chosen-tint", halo - 6);
+    }
+    if (!thin) return drawPipe(brush, path, width, look);
+    if (dense && !this.isSingledOut(i)) brush.ctx.globalAlpha *= 0.5;
+    const color = tone === "alert" ? "alert" : this.isSingledOut(i) ? "ink" : "edge";
+    drawArrow(brush, path, color, 0.7 * level.wall);
+  }
+
+  /** Cards with little detail open where the user is looking. Returns each card as drawn. */
+  cards() {
+    const { brush, scene, payload } = this;
+    const { choice } = this.emphasis;
+    const sparse = brush.level.name === "dots" || brush.level.name === "line";
+    const cards = this.layout.cards.map((box, i) => {
+      const look = this.vertexLook(i);
+      const wanted = look.tone === "current" || i === this.hover.vertex || i === choice.vertex;
+      const level = sparse && wanted ? payload.small : brush.level;
+      const opened = level !== brush.level;
+      return { i, look, level, opened, box: opened ? cardBox(scene.spots[i], level, box) : box };
+    });
+    const inOrder = [...cards.filter((c) => !c.opened), ...cards.filter((c) => c.opened)];
+    for (const { i, look, level, box } of inOrder) {
+      if (i === choice.vertex) {
+        traceBox(brush.ctx, box, 10, 6);
+        brush.ctx.fillStyle = brush.colors.chosen;
+        brush.ctx.fill();
+      }
+      drawCard({ ...brush, level }, box, scene.spots[i], look, payload.palettes.light);
+      if (look.tone === "faint") {
+        traceBox(brush.ctx, box, 8, 1.5);
+        brush.ctx.fillStyle = `${brush.colors.page}77`;
+        brush.ctx.fill();
+      }
+      if (level.name !== "dots") this.taken.push(box);
+    }
+    return cards;
+  }
+
+  /** @param {Box} box */
+  isFree(box) {
+    const { frame } = this;
+    const inside = { ...frame, width: frame.width - box.width, height: frame.height - box.height };
+    return contains(inside, [box.x, box.y], 2) && !this.taken.some((b) => overlaps(box, b));
+  }
+
+  /** @param {number} i */
+  label(i) {
+    const { brush, scene } = this;
+    const [{ chips }, route] = [this.state.arcs[i], scene.routes[i]];
+    if (!chips.length || this.isLeftOut(i)) return;
+    const needed = this.isSingledOut(i);
+    if (!needed && brush.level.name === "dots") return;
+    const size = labelSize(brush, chips, route.stacked);
+    const places = route.crowded || needed ? [route.label_side, -route.label_side || 1] : [];
+    const boxes = [route.label_side, ...places].map((label_side) =>
+      labelBox(
+        this.layout.paths[i],
+        { ...route, label_side },
+        route.width * brush.level.pipe,
+        size,
+      ),
+    );
+    const settled = !route.crowded && brush.level === scene.level && !needed;
+    const clear = !this.taken.some((b) => overlaps(boxes[0], b));
+    const box = settled && clear ? boxes[0] : boxes.find((b) => this.isFree(b));
+    if (!box && !needed) return;
+    drawLabel(brush, box ?? boxes[0], chips, route.stacked);
+    this.taken.push(box ?? boxes[0]);
+  }
+
+  /**
+   * Draw a pill at the first free place beside one of these cards.
+   * @param {Box[]} cards
+   * @param {Point} first
+   * @param {Chip} chip
+   * @param {boolean} needed whether to draw it even with no place free
+   */
+  pill(cards, first, chip, needed) {
+    const size = pillSize(this.brush, chip[0]);
+    /** @type {Point[]} */
+    const places = [first, [0, -first[1]], [-1, -1], [1, -1], [-1, 1], [1, 1]];
+    const boxes = places.flatMap((at) => cards.map((card) => besideCard(card, at, size)));
+    const box = boxes.find((b) => this.isFree(b)) ?? (needed ? boxes[0] : null);
+    if (!box) return;
+    drawPill(this.brush, box, chip);
+    this.taken.push(box);
+  }
+
+  /** @param {ReturnType<Painter["cards"]>} cards */
+  pills(cards) {
+    const { spots } = this.scene;
+    const below = new Set(this.subtree?.vertices);
+    const named = spots.length < NAMES_FIT_BELOW || this.layout.spread > 1.3;
+    for (const { i, look, level, box } of cards) {
+      const dot = level.name === "dots";
+      if (look.badge && (!dot || named)) {
+        this.pill([box], spots[i].badge_at, [look.badge, "badge"], !dot);
+      }
+      if (look.tag) this.pill([box], spots[i].tag_at, [look.tag, "plain"], true);
+      if (look.mark && below.has(i)) {
+        const [width, height] = pillSize(this.brush, look.mark);
+        const corner = { x: box.x - box.width / 2 + 2, y: box.y - box.height / 2 - 5 };
+        drawPill(this.brush, { ...corner, width, height }, [look.mark, "chosen"]);
+      }
+    }
+    const dots = named ? cards.filter((card) => card.level.name === "dots") : [];
+    this.taken.push(...dots.map((card) => card.box));
+    for (const { i, box } of dots) this.pill([box], [0, 1], [spots[i].label, "name"], false);
+  }
+
+  /** @param {Group} group */
+  caption({ vertices, label, role }) {
+    if (!label) return;
+    const cards = vertices.map((v) => this.layout.cards[v]).sort((a, b) => a.y - b.y || a.x - b.x);
+    this.pill(cards.slice(0, 30), [0, -1], [label, role === "alert" ? "alert" : "badge"], true);
+  }
+}

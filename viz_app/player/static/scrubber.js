@@ -1,0 +1,102 @@
+// The timeline: a chapter for each Step, and a tick for each frame.
+import { button, el, refill } from "./dom.js";
+import { chaptersOf } from "./timeline.js";
+
+const MOST_TICKS = 40; // a longer chapter is drawn as one bar
+const ROOM_FOR_NAMES = 28; // ems
+const MOST_TITLES = 6;
+
+export class Scrubber {
+  /** @param {(step: number) => void} go */
+  constructor(go) {
+    this.go = go;
+    this.titles = el("div", { class: "chapters" });
+    this.track = el("div", { class: "ticks", role: "slider", tabindex: 0, "aria-label": "Step" });
+    this.element = el("div", { class: "scrubber" }, this.titles, this.track);
+    /** @type {ReturnType<typeof chaptersOf>} */
+    this.chapters = [];
+    /** @type {Storyboard | null} */
+    this.board = null;
+    this.open = -1; // the chapter that has the room; it stays put under a dragging pointer
+    this.dragging = false;
+    this.track.addEventListener("pointerdown", (event) => {
+      this.track.setPointerCapture(event.pointerId);
+      this.dragging = true;
+      this.seekTo(event.clientX);
+    });
+    this.track.addEventListener("pointermove", (e) => this.dragging && this.seekTo(e.clientX));
+    this.track.addEventListener("lostpointercapture", () => {
+      this.dragging = false;
+      this.go(Number(this.track.getAttribute("aria-valuenow")));
+    });
+  }
+
+  /** @param {number} x */
+  seekTo(x) {
+    const boxes = [...this.track.children].map((child) => child.getBoundingClientRect());
+    const i = Math.max(0, boxes.filter((box) => box.left <= x).length - 1);
+    const { first, ticks } = this.chapters[i];
+    const tick = Math.floor(((x - boxes[i].left) / boxes[i].width) * ticks.length);
+    this.go(first + Math.max(0, Math.min(ticks.length - 1, tick)));
+  }
+
+  /** @type {(board: Storyboard, step: number, hideAhead: boolean) => void} */
+  show(board, step, hideAhead) {
+    if (board !== this.board) {
+      [this.board, this.chapters, this.open] = [board, chaptersOf(board.frames), -1];
+    }
+    const current = this.chapters.filter((chapter) => chapter.first <= step).length - 1;
+    if (current !== this.open && !this.dragging) this.layOut(current);
+    const { title, first, ticks } = this.chapters[current];
+    this.track.setAttribute("aria-valuemin", "0");
+    this.track.setAttribute("aria-valuemax", `${board.frames.length - 1}`);
+    this.track.setAttribute("aria-valuenow", `${step}`);
+    this.track.setAttribute("aria-valuetext", `${title}, ${step - first + 1} of ${ticks.length}`);
+    this.track.replaceChildren(...this.chapters.map((_, i) => this.ticksOf(i, step, hideAhead)));
+  }
+
+  /** @param {number} open */
+  layOut(open) {
+    this.open = open;
+    const many = this.chapters.length > MOST_TITLES;
+    const columns = this.chapters.map(({ title, ticks }, i) => {
+      const least = `${Math.min(16, 0.47 * title.length + 0.6)}em`;
+      if (i === open) return `minmax(${least}, ${many ? 3 : Math.min(8, ticks.length) ** 2}fr)`;
+      return many ? "minmax(0, 1fr)" : `minmax(${least}, ${Math.min(4, ticks.length)}fr)`;
+    });
+    this.element.style.setProperty("--columns", columns.join(" "));
+    const titles = this.chapters.map(({ title, first }, i) =>
+      button(many && i !== open ? `${i + 1}` : title, () => this.go(first), {
+        title,
+        "aria-label": title,
+        "aria-current": i === open,
+        "data-id": `chapter-${i}`,
+      }),
+    );
+    refill(this.titles, titles);
+  }
+
+  /** @type {(i: number, step: number, hideAhead: boolean) => HTMLElement} */
+  ticksOf(i, step, hideAhead) {
+    const { first, ticks } = this.chapters[i];
+    const open = i === this.open;
+    const run = el("div", { class: open ? "is-open" : "" });
+    const crowded = !open && this.chapters.length > MOST_TITLES;
+    if (ticks.length > (open ? MOST_TICKS : crowded ? 2 : MOST_TICKS / 3)) {
+      const done = Math.max(0, Math.min(ticks.length, step - first + 1));
+      const style = `--done:${(100 * done) / ticks.length}%`;
+      run.append(el("i", { class: "is-long", style }));
+      if (open) run.append(el("span", {}, `${done} of ${ticks.length}`));
+      return run;
+    }
+    const longest = Math.max(...ticks.map((tick) => tick.length));
+    const room = this.chapters.length > MOST_TITLES ? ROOM_FOR_NAMES / 2 : ROOM_FOR_NAMES;
+    const named = open && ticks.length * (0.58 * longest + 0.6) <= room;
+    ticks.forEach((tick, k) => {
+      const when = first + k < step ? "past" : first + k === step ? "now" : "ahead";
+      const words = named && !(hideAhead && when === "ahead") ? tick : "";
+      run.append(el("i", { class: `is-${when}` }, words));
+    });
+    return run;
+  }
+}

@@ -1,0 +1,80 @@
+// The cursor over a storyboard. No DOM here.
+
+/**
+ * Rebuild the value that payload.py packed.
+ * @param {unknown[]} pool
+ * @returns {Payload}
+ */
+export function unpack(pool) {
+  /** @type {any[]} */
+  const values = [];
+  for (const entry of pool) {
+    if (entry === null || typeof entry !== "object") values.push(entry);
+    else if (Array.isArray(entry)) values.push(entry.map((i) => values[i]));
+    else {
+      const [[keys, items]] = Object.entries(entry);
+      /** @type {string[]} */
+      const names = values[Number(keys)];
+      values.push(Object.fromEntries(names.map((name, k) => [name, values[items[k]]])));
+    }
+  }
+  return values[values.length - 1];
+}
+
+export class Timeline {
+  /** @param {Storyboard} board */
+  constructor(board) {
+    this.board = board;
+    this.last = board.frames.length - 1;
+    this.step = -1;
+    /** @type {SceneState[]} */
+    this.states = board.scenes.map(() => ({ vertices: [], arcs: [], groups: [], bars: [] }));
+    /** @type {Change[][]} what each applied frame replaced, so that going back is exact */
+    this.undo = [];
+    this.seek(0);
+  }
+
+  get frame() {
+    return this.board.frames[this.step];
+  }
+
+  /** @param {number} wanted */
+  seek(wanted) {
+    const target = Math.max(0, Math.min(this.last, wanted));
+    while (this.step < target) {
+      this.step += 1;
+      this.undo.push(this.frame.changes.map((change) => this.apply(change)).reverse());
+    }
+    for (; this.step > target; this.step -= 1) {
+      for (const change of this.undo.pop() ?? []) this.apply(change);
+    }
+  }
+
+  /**
+   * @param {Change} change
+   * @returns {Change} its opposite
+   */
+  apply([scene, kind, element, look]) {
+    /** @type {unknown[]} */
+    const looks = this.states[scene][kind];
+    const before = looks[element] ?? null;
+    looks[element] = look;
+    return [scene, kind, element, before];
+  }
+}
+
+/**
+ * Runs of frames with one chapter title.
+ * @param {Frame[]} frames
+ */
+export function chaptersOf(frames) {
+  /** @type {{title: string, first: number, ticks: string[]}[]} */
+  const chapters = [];
+  frames.forEach((frame, step) => {
+    if (chapters.at(-1)?.title !== frame.chapter) {
+      chapters.push({ title: frame.chapter, first: step, ticks: [] });
+    }
+    chapters.at(-1)?.ticks.push(frame.tick);
+  });
+  return chapters;
+}

@@ -1,0 +1,235 @@
+// The shapes of viz_app/storyboard.py as the player receives them. Named tuples arrive as arrays.
+
+type Point = [x: number, y: number];
+type Size = [width: number, height: number];
+type Box = { x: number; y: number; width: number; height: number };
+type Styled = [words: string, role: string][];
+type Chip = [words: string, role: string];
+type Palette = Record<string, string>;
+type Kind = "vertices" | "arcs" | "groups" | "bars";
+type Change = [scene: number, kind: Kind, element: number, look: unknown];
+type Pulse = [scene: number, arc: number, chip: Chip, backward: boolean];
+type Choice = { vertex?: number; arc?: number };
+
+interface Bar {
+  label: string;
+  limit: number;
+  segments: [role: string, length: number, label: string][];
+  value: Styled;
+  badge: string;
+  hatched: boolean;
+}
+interface Line {
+  left: Styled;
+  right: Styled;
+  gutter: string;
+  indent: number;
+  tone: string;
+  bar: Bar | null;
+}
+interface VertexLook {
+  corner: Styled;
+  left: Styled;
+  right: Styled;
+  badge: string;
+  tag: string;
+  mark: string;
+  veil: Styled;
+  tone: string;
+}
+interface ArcLook {
+  kind: string;
+  fills: [role: string, start: number, end: number][];
+  chips: Chip[];
+  tone: string;
+  burst: boolean;
+  account: Line[];
+  sums_below: number | null;
+}
+interface Group {
+  vertices: number[];
+  arcs: number[];
+  label: string;
+  level: number;
+  role: string;
+}
+interface Pane {
+  tab: string;
+  lines: Line[];
+  style: string;
+  bars: number[];
+  all_bars: number[];
+  rest: string;
+  about: [vertex: number, lines: Line[]][];
+  otherwise: Line[];
+}
+interface Question {
+  prompt: Styled;
+  answers: string[];
+  explanation: string;
+  hint: string;
+  mistakes: [answer: string, feedback: string][];
+  options: string[];
+  vertex: number | null;
+}
+interface LegendKey {
+  words: string;
+  arc: string | null;
+  chip: string | null;
+  group: string | null;
+  isolates: string[];
+}
+interface Frame {
+  chapter: string;
+  kicker: Styled;
+  sentence: Styled;
+  tick: string;
+  facts: Styled;
+  legend: LegendKey[];
+  panels: Pane[][];
+  scenes: number[];
+  changes: Change[];
+  pulses: Pulse[];
+  focus: number | null;
+  questions: Question[];
+  alarm: string;
+  detours: [label: string, board: Storyboard][];
+}
+interface Level {
+  name: string;
+  font: number;
+  small_font: number;
+  card_height: number;
+  least_width: number;
+  padding: number;
+  pipe: number;
+  wall: number;
+  chip_height: number;
+}
+interface Spot {
+  name: string;
+  label: string;
+  first_line: number;
+  second_line: number;
+  badge_at: Point;
+  tag_at: Point;
+  parent: number | null;
+  parent_arc: number | null;
+}
+interface Route {
+  tail: number;
+  head: number;
+  width: number;
+  shift: number;
+  bend: number;
+  label_at: number;
+  label_side: number;
+  stacked: boolean;
+  crowded: boolean;
+}
+interface Scene {
+  width: number;
+  height: number;
+  level: Level;
+  spots: Spot[];
+  routes: Route[];
+  reveal: number;
+  title: string;
+  subtitle: string;
+  graph: { nodes: { id: number; x: number; y: number }[]; edges: object[]; options: object };
+}
+interface SceneState {
+  vertices: VertexLook[];
+  arcs: ArcLook[];
+  groups: (Group | null)[];
+  bars: (Bar | null)[];
+}
+interface Storyboard {
+  title: string;
+  scenes: Scene[];
+  frames: Frame[];
+  bookmarks: [label: string, step: number][];
+}
+interface Payload {
+  board: Storyboard;
+  palettes: { light: Palette; dark: Palette };
+  font: string;
+  small: Level;
+}
+
+/** What the painter draws with. */
+interface Brush {
+  ctx: CanvasRenderingContext2D;
+  colors: Palette;
+  font: string;
+  level: Level;
+}
+/** A scene's cards and arcs at the current positions and zoom. */
+interface Layout {
+  level: Level;
+  spread: number;
+  cards: Box[];
+  paths: Point[][];
+}
+/** What the user has asked to see, on top of the step's own looks. */
+interface Emphasis {
+  choice: Choice;
+  subtrees: boolean;
+  only: string[];
+  predicting: boolean;
+  question: Question | null;
+}
+interface Pointing {
+  click(at: Choice, point: Point, twice: boolean): void;
+  drop(vertex: number, point: Point): void;
+}
+/** The network as the editor's fields show it. */
+interface EditorData {
+  imports: string[];
+  capacities: string[];
+  root: number | null;
+  in_arcs: number[];
+  out_arcs: number[];
+  can_undo: boolean;
+  can_redo: boolean;
+  error: string;
+}
+type Edit = { op: string } & Record<string, string | number>;
+/** The page round the player. */
+interface Host {
+  stepped(step: number): void;
+  edited?(edit: Edit): void;
+}
+
+// The part of vis-network that the player uses. pyvis ships the library without its types.
+declare namespace vis {
+  type XY = { x: number; y: number };
+  interface Gesture {
+    nodes: number[];
+    pointer: { DOM: XY; canvas: XY };
+  }
+  class DataSet {
+    add(items: object[]): void;
+    update(items: object[]): void;
+    remove(ids: number[]): void;
+    clear(): void;
+    getIds(): number[];
+  }
+  class Network {
+    constructor(element: HTMLElement, data: { nodes: DataSet; edges: DataSet }, options: object);
+    on(name: "afterDrawing", listener: (ctx: CanvasRenderingContext2D) => void): void;
+    on(name: string, listener: (gesture: Gesture) => void): void;
+    setOptions(options: object): void;
+    setSize(width: string, height: string): void;
+    redraw(): void;
+    destroy(): void;
+    unselectAll(): void;
+    moveTo(view: { position: XY; scale: number }): void;
+    getScale(): number;
+    getViewPosition(): XY;
+    moveNode(id: number, x: number, y: number): void;
+    getPosition(id: number): XY;
+    getNodeAt(at: XY): number | undefined;
+    DOMtoCanvas(at: XY): XY;
+  }
+}

@@ -1,0 +1,238 @@
+// A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
+import { drawPill, pillSize } from "./cards.js";
+import { el } from "./dom.js";
+import { along, arcPath, cardBox, distanceToPath } from "./geometry.js";
+import { Painter } from "./paint.js";
+
+const PULSE_MS = 750;
+
+export class View {
+  /** @param {Pointing} pointing */
+  constructor(pointing) {
+    this.heading = el("div", { class: "scene-title" });
+    this.surface = el("div", { class: "surface" });
+    this.overlay = el("canvas", { class: "overlay" });
+    const picture = el(
+      "div",
+      { class: "picture", "aria-hidden": true },
+      this.surface,
+      this.overlay,
+    );
+    this.element = el("div", { class: "scene" }, this.heading, picture);
+    this.nodes = new vis.DataSet();
+    this.edges = new vis.DataSet();
+    this.net = new vis.Network(this.surface, { nodes: this.nodes, edges: this.edges }, {});
+    this.surface.firstElementChild?.removeAttribute("tabindex");
+    /** @type {{payload: Payload, scene: Scene, state: SceneState, emphasis: Emphasis, colors: Palette} | null} */
+    this.shown = null;
+    /** @type {Layout | null} */
+    this.layout = null;
+    /** @type {Choice} */
+    this.hover = {};
+    this.fitScale = 0;
+    this.animation = 0;
+    this.hitTimer = 0;
+    this.listen(pointing);
+    this.observer = new ResizeObserver(() => this.resize());
+    this.observer.observe(picture);
+  }
+
+  /** @param {Pointing} pointing */
+  listen(pointing) {
+    const { net } = this;
+    net.on("afterDrawing", (ctx) => this.paint(ctx));
+    net.on("zoom", () => this.moved());
+    net.on("dragging", () => this.moved());
+    net.on("dragEnd", ({ nodes }) => {
+      net.unselectAll();
+      if (!nodes.length) return;
+      const { x, y } = net.getPosition(nodes[0]);
+      pointing.drop(nodes[0], [x, y]);
+    });
+    for (const name of ["click", "doubleClick"]) {
+      net.on(name, ({ pointer }) => {
+        net.unselectAll(); // a selected node would be dragged along with the next pan
+        const { x, y } = pointer.canvas;
+        pointing.click(this.find(pointer.DOM), [x, y], name === "doubleClick");
+      });
+    }
+    this.surface.addEventListener("mousemove", (event) => {
+      if (!event.buttons) this.setHover(this.find({ x: event.offsetX, y: event.offsetY }));
+    });
+    this.surface.addEventListener("mouseleave", () => this.setHover({}));
+  }
+
+  /**
+   * @param {NonNullable<View["shown"]>} shown
+   * @param {boolean} keepCamera whether a new scene is the old one after an edit
+   */
+  show(shown, keepCamera) {
+    const before = this.shown?.scene;
+    const { scene } = shown;
+    this.stopPulses();
+    const changed = scene !== before;
+    if (changed && JSON.stringify(before?.graph) !== JSON.stringify(scene.graph)) {
+      [this.shown, this.layout] = [null, null]; // vis-network repaints while it is half loaded
+      this.net.setOptions(scene.graph.options);
+      this.edges.clear();
+      this.nodes.remove(this.nodes.getIds().slice(scene.spots.length));
+      this.nodes.update(scene.graph.nodes);
+      for (const { id, x, y } of scene.graph.nodes) this.net.moveNode(id, x, y);
+      this.edges.add(scene.graph.edges);
+      if (!keepCamera) this.fitScale = 0;
+    }
+    this.shown = shown;
+    if (!changed) return this.net.redraw();
+    const titles = [el("b", {}, scene.title), el("span", { class: "as-in" }, scene.subtitle)];
+    this.heading.replaceChildren(...(scene.title ? titles : []));
+    [this.layout, this.hover] = [null, {}];
+    this.resize();
+  }
+
+  /** Fill the element, keeping the user's zoom and centre. */
+  resize() {
+    const { clientWidth: width, clientHeight: height } = this.surface;
+    if (!this.shown || !width || !height) return;
+    const { scene } = this.shown;
+    const zoom = this.fitScale ? this.net.getScale() / this.fitScale : 1;
+    const middle = { x: scene.width / 2, y: scene.height / 2 };
+    const position = this.fitScale ? this.net.getViewPosition() : middle;
+    this.fitScale = Math.min(width / scene.width, height / scene.height);
+    this.net.setSize(`${width}px`, `${height}px`);
+    this.overlay.width = width * devicePixelRatio;
+    this.overlay.height = height * devicePixelRatio;
+    this.net.moveTo({ position, scale: zoom * this.fitScale });
+    this.layout = null;
+    this.sizeNodes();
+    this.net.redraw();
+  }
+
+  fit() {
+    this.fitScale = 0;
+    this.resize();
+  }
+
+  /** @type {(vertex: number, point: Point) => void} */
+  place(vertex, [x, y]) {
+    this.net.moveNode(vertex, x, y);
+    this.moved();
+  }
+
+  moved() {
+    this.layout = null;
+    this.stopPulses();
+    clearTimeout(this.hitTimer);
+    this.hitTimer = setTimeout(() => this.sizeNodes(), 80);
+  }
+
+  /** Cards grow with the zoom up to their true size. Past that, only the gaps between them do. */
+  currentLayout() {
+    if (!this.layout && this.shown) {
+      const { scene, payload } = this.shown;
+      const spread = Math.max(1, this.net.getScale() / Math.max(1, this.fitScale));
+      const level = scene.reveal > 1 && spread >= scene.reveal ? payload.small : scene.level;
+      const cards = scene.spots.map((spot, i) => {
+        const { x, y } = this.net.getPosition(i);
+        return cardBox(spot, level, { x: x * spread, y: y * spread });
+      });
+      const wider = level.pipe / scene.level.pipe;
+      const paths = scene.routes.map((route) => {
+        const shift = route.tail === route.head ? route.shift : route.shift * wider;
+        const lane = { ...route, shift, bend: route.bend * spread };
+        return arcPath(lane, cards[route.tail], cards[route.head]);
+      });
+      this.layout = { level, spread, cards, paths };
+    }
+    return this.layout;
+  }
+
+  /** Give vis-network's clear boxes the size of the cards, so that it hits what the user sees. */
+  sizeNodes() {
+    const layout = this.currentLayout();
+    if (!layout) return;
+    const boxes = layout.cards.map(({ width, height }, id) => ({
+      id,
+      ...this.net.getPosition(id),
+      widthConstraint: (width + 4) / layout.spread,
+      heightConstraint: (height + 4) / layout.spread,
+    }));
+    this.nodes.update(boxes);
+  }
+
+  /** @type {(ctx: CanvasRenderingContext2D) => void} */
+  paint(ctx) {
+    const layout = this.currentLayout();
+    if (!layout || !this.shown || !this.fitScale) return;
+    const { payload, scene, state, emphasis, colors } = this.shown;
+    ctx.save();
+    ctx.scale(1 / layout.spread, 1 / layout.spread);
+    ctx.textBaseline = "alphabetic";
+    this.transform = ctx.getTransform();
+    const brush = { ctx, colors, font: payload.font, level: layout.level };
+    new Painter(brush, payload, scene, layout, state, emphasis, this.hover).paint();
+    ctx.restore();
+  }
+
+  /** @type {(at: {x: number, y: number}) => Choice} */
+  find(at) {
+    const vertex = this.net.getNodeAt(at);
+    const layout = this.currentLayout();
+    if (vertex !== undefined) return { vertex };
+    if (!layout?.paths.length) return {};
+    const { x, y } = this.net.DOMtoCanvas(at);
+    const { spread, paths, level } = layout;
+    const distances = paths.map((path) => distanceToPath(path, [x * spread, y * spread]));
+    const least = Math.min(...distances);
+    return least <= level.pipe / 2 + 4 ? { arc: distances.indexOf(least) } : {};
+  }
+
+  /** @param {Choice} hover */
+  setHover(hover) {
+    if (hover.vertex === this.hover.vertex && hover.arc === this.hover.arc) return;
+    this.hover = hover;
+    const spot = this.shown?.scene.spots[hover.vertex ?? -1];
+    this.surface.title = spot && spot.name !== spot.label ? spot.name : "";
+    this.surface.style.cursor = spot || hover.arc !== undefined ? "pointer" : "";
+    this.net.redraw();
+  }
+
+  /** Slide chips along their arcs on a canvas of their own, so the scene is not repainted.
+   * @param {Pulse[]} pulses */
+  pulse(pulses) {
+    const [ctx, layout] = [this.overlay.getContext("2d"), this.currentLayout()];
+    if (!pulses.length || !ctx || !layout || !this.shown) return;
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const brush = { ctx, colors: this.shown.colors, font: this.shown.payload.font, ...layout };
+    const began = performance.now();
+    const frame = () => {
+      const time = (performance.now() - began) / PULSE_MS;
+      this.stopPulses();
+      if (time >= 1) return;
+      ctx.setTransform(this.transform);
+      ctx.globalAlpha = Math.min(1, 6 * (1 - time));
+      const eased = time * time * (3 - 2 * time);
+      for (const [, arc, chip, backward] of pulses) {
+        const [[x, y]] = along(layout.paths[arc], backward ? 1 - eased : eased);
+        const [width, height] = pillSize(brush, chip[0]);
+        drawPill(brush, { x, y, width, height }, chip);
+      }
+      this.animation = requestAnimationFrame(frame);
+    };
+    this.animation = requestAnimationFrame(frame);
+  }
+
+  stopPulses() {
+    if (!this.animation) return;
+    cancelAnimationFrame(this.animation);
+    this.animation = 0;
+    this.overlay.getContext("2d")?.reset();
+  }
+
+  destroy() {
+    this.stopPulses();
+    clearTimeout(this.hitTimer);
+    this.observer.disconnect();
+    this.net.destroy();
+    this.element.remove();
+  }
+}

@@ -1,0 +1,104 @@
+"""How amounts on an arc are drawn, in any story: the bands in its pipe and the chips beside it."""
+
+from fractions import Fraction
+
+from solver import Network
+from solver.amounts import Amount
+from viz_app.stories.script import Script
+from viz_app.storyboard import Bar, Chip, ChipRole, Fill, FillRole, Line
+from viz_app.text import at_most, inward, outward, strong, text
+
+
+def share(part: Amount, whole: Amount) -> float:
+    """part / whole as a length to draw, from 0 to 1."""
+    if part <= 0:
+        return 0
+    return 1 if part >= whole else max(0.001, round(float(part / whole), 3))
+
+
+class Pipes:
+    """Draws flows on `network`, which has the script's arcs but may have other bounds."""
+
+    def __init__(self, script: Script, network: Network) -> None:
+        self.script, self.network = script, network
+        self.uniform = len({(arc.capacity, arc.lower) for arc in network.arcs}) <= 1
+        self.uniform &= not network.has_lower_bounds
+        # "1/2/1" would be unreadable.
+        self._over = " of " if "/" in script.number(Fraction(1, network.denominator)) else "/"
+
+    def show_capacity(self, index: int) -> None:
+        """An empty arc, labelled with its bounds unless all arcs have the same."""
+        arc, number = self.network.arcs[index], self.script.number
+        least = f"{number(arc.lower)} to " if arc.lower else ""
+        chips = () if self.uniform else (Chip(least + number(arc.capacity), "plain"),)
+        self.script.arc(index, fills=(), chips=chips, burst=False)
+
+    def show(self, index: int, sent: Amount = 0, pulled: Amount = 0, reserve: Amount = 0) -> None:
+        """Two kinds of flow side by side, and room kept for more."""
+        number = self.script.number
+        roles: list[tuple[Amount, ChipRole]] = [(sent, "in"), (pulled, "out")]
+        chips = [Chip(number(a), "alert" if a < 0 else role) for a, role in roles if a]
+        if not self.uniform:
+            chips = [self._total_chip(index, sent + pulled, "out" if pulled else "in")]
+        if reserve:
+            chips.append(Chip(number(reserve), "reserve"))
+        whole = self._whole(index, sent + pulled)
+        first, second = share(sent, whole), share(max(sent, 0) + pulled, whole)
+        fills = (
+            Fill("in", 0, first),
+            Fill("out", first, second),
+            Fill("reserve", max(second, 1 - share(reserve, whole)), 1),
+        )
+        self.script.arc(
+            index,
+            fills=tuple(fill for fill in fills if fill.end > fill.start),
+            chips=tuple(chips),
+            burst=self.overflows(index, sent + pulled),
+        )
+
+    def show_total(self, index: int, flow: Amount) -> None:
+        """A finished flow, as one band and one number."""
+        self.show(index, flow)
+        self.script.arc(index, chips=(self._total_chip(index, flow, "total"),))
+        if self.uniform and not flow:
+            self.script.arc(index, chips=())
+        if flow and self.script.arc_look(index).kind == "plain":
+            self.script.arc(index, kind="pipe")
+
+    def overflows(self, index: int, flow: Amount) -> bool:
+        capacity = self.network.arcs[index].capacity
+        return capacity is not None and flow > capacity
+
+    def gauge(self, index: int, sent: Amount, pulled: Amount = 0) -> Line:
+        """The arc's load against its capacity, on a scale with room for twice B."""
+        arc, number, total = self.network.arcs[index], self.script.number, sent + pulled
+        whole = self._whole(index, total)
+        scale = max(whole, 2 * self.network.total_supply)
+        parts: list[tuple[FillRole, Amount]] = [("in", sent), ("out", pulled)]
+        sum_ = text(inward(number(sent)), " + ", outward(number.term(pulled)), " = ")
+        bar = Bar(
+            str(arc),
+            share(whole, scale),
+            tuple((role, share(a, scale), "") for role, a in parts if a > 0),
+            text(
+                sum_ if pulled else (),
+                strong(number(total)),
+                at_most(total, whole),
+                number(arc.capacity),
+            ),
+            "overflows" if total > whole else "negative" if total < 0 else "fits",
+            hatched=False,
+        )
+        return Line((), bar=bar)
+
+    def _whole(self, index: int, flow: Amount) -> Amount:
+        """What a full pipe stands for. An unlimited one is never drawn full."""
+        capacity = self.network.arcs[index].capacity
+        return 2 * max(self.network.total_supply, flow) if capacity is None else capacity
+
+    def _total_chip(self, index: int, flow: Amount, role: ChipRole) -> Chip:
+        arc, number = self.network.arcs[index], self.script.number
+        if self.overflows(index, flow):
+            return Chip(f"{number(flow)} > {number(arc.capacity)}", "alert")
+        words = number(flow) + ("" if self.uniform else self._over + number(arc.capacity))
+        return Chip(words, "alert" if flow < arc.lower else role if flow else "plain")

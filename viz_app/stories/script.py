@@ -1,0 +1,154 @@
+"""What a narrator writes with: set how things look, then cut a frame."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from solver import Network
+from solver.network import Vertex
+from solver.trees import Tree
+from viz_app.storyboard import (
+    ArcLook,
+    Bar,
+    Change,
+    Chip,
+    Frame,
+    Group,
+    Key,
+    Line,
+    Look,
+    Pane,
+    Pulse,
+    SceneState,
+    VertexLook,
+)
+from viz_app.text import Numbers, Text
+
+
+@dataclass(frozen=True, slots=True)
+class Beat:
+    """A frame, with what it takes to run it beside another story's."""
+
+    frame: Frame
+    key: Hashable = None  # beats of two stories with the same key are shown together
+    lead: Text = ()  # a sentence that is true of both, if they are
+    gauge: Line | None = None  # this side's numbers at a glance
+    outcome: Hashable = None  # two beats with one key differ if these do
+
+
+@dataclass(frozen=True)
+class Story:
+    """One run told frame by frame, not yet placed on a page."""
+
+    network: Network
+    title: str
+    subtitle: str
+    beats: tuple[Beat, ...]
+    tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex: parent and arc
+
+    def step_of(self, key: Hashable) -> int | None:
+        return next((step for step, beat in enumerate(self.beats) if beat.key == key), None)
+
+
+class Script:
+    """Looks last until they are changed; those set with `once=True` last for the next frame."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.number = Numbers(network)
+        self.index = {v: i for i, v in enumerate(network.vertices)}
+        self.facts: Text = ()
+        self.legend: tuple[Key, ...] = ()
+        self.closing_tabs: tuple[Pane, ...] = ()  # a narrator's panes for the checked result
+        self.closing_panel: tuple[Pane, ...] = ()
+        self.closing_focus: int | None = None
+        self.beats: list[Beat] = []
+        self._tree: dict[int, tuple[int, int]] = {}
+        self._state = SceneState(
+            dict.fromkeys(self.index.values(), VertexLook()),
+            dict.fromkeys(range(len(network.arcs)), ArcLook()),
+        )
+        self._shown: dict[tuple[Any, int], Look] = {}
+        self._stale: dict[tuple[Any, int], None] = {
+            (kind, i): None for kind in ("vertices", "arcs") for i in getattr(self._state, kind)
+        }
+        self._once: dict[tuple[Any, int], dict[str, Any]] = {}
+        self._pulses: list[Pulse] = []
+        self._group_numbers: dict[Hashable, int] = {}
+
+    def vertex(self, v: Vertex, once: bool = False, **look: Any) -> None:
+        """Change fields of a vertex's `VertexLook`."""
+        self._change("vertices", self.index[v], once, look)
+
+    def arc(self, index: int, once: bool = False, **look: Any) -> None:
+        """Change fields of an arc's `ArcLook`."""
+        self._change("arcs", index, once, look)
+
+    def arc_look(self, index: int) -> ArcLook:
+        return self._state.arcs[index]
+
+    def bar(self, v: Vertex, bar: Bar | None) -> None:
+        self._set(Change(0, "bars", self.index[v], bar))
+
+    def group(self, name: Hashable, vertices: Iterable[Vertex], **look: Any) -> None:
+        """Draw a bubble, along the arcs inside it unless `arcs` is given."""
+        members = dict.fromkeys(vertices)
+        if "arcs" not in look:
+            arcs = enumerate(self.network.arcs)
+            look["arcs"] = [i for i, arc in arcs if arc.tail in members and arc.head in members]
+        look["arcs"] = tuple(look["arcs"])
+        number = self._group_numbers.setdefault(name, len(self._group_numbers))
+        self._set(Change(0, "groups", number, Group(tuple(self.index[v] for v in members), **look)))
+
+    def ungroup(self, *names: Hashable) -> None:
+        """Remove these bubbles, or all of them."""
+        for name in names or self._group_numbers:
+            self._set(Change(0, "groups", self._group_numbers[name], None))
+
+    def pulse(self, arc: int, chip: Chip, backward: bool = False) -> None:
+        self._pulses.append(Pulse(0, arc, chip, backward))
+
+    def offer_subtrees(self, tree: Tree) -> None:
+        """Choosing a vertex will mark its subtree of this tree."""
+        self._tree = {self.index[v]: (self.index[w], arc) for v, w, arc in tree.leaf_to_root}
+
+    def cut(
+        self,
+        frame: Frame,
+        key: Hashable = None,
+        lead: Text = (),
+        gauge: Line | None = None,
+        outcome: Hashable = None,
+    ) -> None:
+        """End a frame. Its changes, pulses, facts and legend are filled in here."""
+        changes = []
+        for kind, i in self._stale:
+            look = getattr(self._state, kind).get(i)
+            if (kind, i) in self._once:
+                look = replace(look, **self._once[kind, i])
+            if look != self._shown.get((kind, i)):
+                self._shown[kind, i] = look
+                changes.append(Change(0, kind, i, look))
+        frame = replace(
+            frame,
+            changes=tuple(changes),
+            pulses=tuple(self._pulses),
+            facts=self.facts,
+            legend=self.legend,
+        )
+        self.beats.append(Beat(frame, key, lead, gauge, outcome))
+        self._stale, self._once, self._pulses = dict.fromkeys(self._once), {}, []
+
+    def story(self, title: str, subtitle: str = "") -> Story:
+        return Story(self.network, title, subtitle, tuple(self.beats), self._tree)
+
+    def _change(self, kind: Any, i: int, once: bool, look: dict[str, Any]) -> None:
+        if once:
+            self._once.setdefault((kind, i), {}).update(look)
+            self._stale[kind, i] = None
+        else:
+            self._set(Change(0, kind, i, replace(getattr(self._state, kind)[i], **look)))
+
+    def _set(self, change: Change) -> None:
+        self._state.apply(change)
+        self._stale[change.kind, change.element] = None

@@ -1,0 +1,122 @@
+"""Put stories on the page: one alone, two in lockstep, or excerpts one after another."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from viz_app.drawing.arrange import FULL, HALF, arrange
+from viz_app.stories.script import Beat, Story
+from viz_app.storyboard import Change, Frame, Line, Pane, Panel, Scene, Storyboard
+from viz_app.text import muted, plain, strong, text
+
+
+def _changes(story: Story) -> Iterator[Change]:
+    return (change for beat in story.beats for change in beat.frame.changes)
+
+
+def _scene(story: Story, pinned: bool = False) -> Scene:
+    return arrange(story.network, _changes(story), FULL, story.tree, pinned)
+
+
+def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], ...]:
+    return tuple((label, step) for step, frame in enumerate(frames) if frame.alarm)[:1]
+
+
+def alone(story: Story, pinned: bool = False) -> Storyboard:
+    frames = tuple(beat.frame for beat in story.beats)
+    title = story.network.title or story.title
+    return Storyboard(title, (_scene(story, pinned),), frames, _first_alarm(frames, "First break"))
+
+
+def side_by_side(left: Story, right: Story) -> Storyboard:
+    """Two runs on one network, with one layout and one cursor."""
+    both = [*_changes(left), *_changes(right)]
+    scene = arrange(left.network, both, HALF, left.tree or right.tree)
+    scenes = tuple(replace(scene, title=s.title, subtitle=s.subtitle) for s in (left, right))
+    pairs = list(_in_lockstep(left.beats, right.beats))
+    frames = tuple(_joined(pair) for pair in pairs)
+    differ = [
+        ("First difference", step)
+        for step, (a, b) in enumerate(pairs)
+        if a and b and a.key is not None and a.key == b.key and a.outcome != b.outcome
+    ]
+    alarm = next((frame.alarm for frame in frames if frame.alarm), "")
+    broken = _first_alarm(frames, "First overflow" if "capacity" in alarm else "First break")
+    return Storyboard(f"{left.title} and {right.title}", scenes, frames, (*differ[:1], *broken))
+
+
+Pair = tuple[Beat | None, Beat | None]
+
+
+def _in_lockstep(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
+    """Beats with the same key go together; between those, each side runs at its own pace."""
+    place = {beat.key: j for j, beat in enumerate(right) if beat.key is not None}
+    i = j = 0
+    for k, beat in enumerate(left):
+        if (match := place.get(beat.key, -1)) >= j:
+            yield from zip_longest(left[i:k], right[j:match])
+            yield beat, right[match]
+            i, j = k + 1, match + 1
+    yield from zip_longest(left[i:], right[j:])
+
+
+def _joined(pair: Pair) -> Frame:
+    present = [(side, beat) for side, beat in enumerate(pair) if beat]
+    first, last = present[0][1], present[-1][1]
+    together = first.key is not None and first.key == last.key
+    sentence = last.lead if together else ()
+    if len(present) == 1 and not sentence:
+        sentence = last.frame.sentence
+    kicker = last.frame.kicker
+    if not together and len(present) == 2:
+        kicker = text(strong("Side by side"), muted("  Each method takes its next step"))
+    legend = {key.words: key for _, beat in present for key in beat.frame.legend}
+    return Frame(
+        last.frame.chapter,
+        kicker,
+        sentence or text(f"Left: {first.frame.chapter}. Right: {last.frame.chapter}."),
+        last.frame.tick if together else "",
+        facts=last.frame.facts,
+        legend=tuple(legend.values()),
+        panels=tuple(_strip(beat, plain(sentence)) for beat in pair),
+        scenes=(0, 1),
+        changes=tuple(c._replace(scene=side) for side, b in present for c in b.frame.changes),
+        pulses=tuple(p._replace(scene=side) for side, b in present for p in b.frame.pulses),
+        questions=first.frame.questions or last.frame.questions,
+        alarm=first.frame.alarm or last.frame.alarm,
+    )
+
+
+def _strip(beat: Beat | None, headline: str) -> Panel:
+    """What one side did, under its drawing."""
+    if beat is None:
+        return (Pane("Step", (Line(text(muted("Nothing to do in this step."))),)),)
+    said = [Line(beat.frame.sentence)] if plain(beat.frame.sentence) != headline else []
+    return (Pane("Step", (*said, *([beat.gauge] if beat.gauge else []))),)
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """Some steps of a story, each shown as the given frame in place of its own."""
+
+    story: Story
+    frames: Sequence[tuple[int, Frame]]
+
+
+def in_sequence(title: str, excerpts: Sequence[Excerpt]) -> Storyboard:
+    scenes: list[Scene] = []
+    frames: list[Frame] = []
+    reached: dict[int, tuple[int, int]] = {}  # a story's scene, and the step that it has got to
+    for excerpt in excerpts:
+        story = excerpt.story
+        for step, frame in excerpt.frames:
+            scene, done = reached.get(id(story), (-1, step + 1))
+            if step < done:  # a story's first showing, or a return to an earlier step
+                scene, done = len(scenes), -1
+                scenes.append(_scene(story))
+            skipped = story.beats[done + 1 : step + 1]
+            changes = tuple(c._replace(scene=scene) for b in skipped for c in b.frame.changes)
+            pulses = tuple(pulse._replace(scene=scene) for pulse in frame.pulses)
+            frames.append(replace(frame, scenes=(scene,), changes=changes, pulses=pulses))
+            reached[id(story)] = scene, step
+    return Storyboard(title, tuple(scenes), tuple(frames))

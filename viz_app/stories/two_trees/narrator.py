@@ -1,0 +1,354 @@
+"""One frame for each event of the three Steps."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+
+from solver import (
+    DemandMoved,
+    DemandSummed,
+    Event,
+    NetDemandsSet,
+    Network,
+    SuppliesSet,
+    SupplyMoved,
+    TreesChosen,
+)
+from solver.algorithms import Algorithm
+from solver.amounts import Amount
+from solver.certify import Violation
+from solver.invariants import Observer
+from solver.network import Flow, Vertex
+from solver.phrases import counted
+from solver.trace import Place, Trace
+from viz_app.stories.listing import python_pane
+from viz_app.stories.pipes import Pipes
+from viz_app.stories.script import Script
+from viz_app.stories.two_trees import sentences
+from viz_app.stories.two_trees.lemma import LemmaChart
+from viz_app.stories.two_trees.proofs import Proofs
+from viz_app.stories.two_trees.questions import Examiner
+from viz_app.stories.two_trees.rules import PAPERS, steps_pane, wording_of
+from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Question
+from viz_app.text import Text, inward, muted, outward, strong, text
+
+MOST_WITH_ROOM = 12  # vertices, for a chip that spells out "x = 5"
+
+_TREE_KEYS = (
+    Key("in-tree T", arc="in", isolates=("in", "both")),
+    Key("out-tree U", arc="out", isolates=("out", "both")),
+    Key("both", arc="both", isolates=("both",)),
+    Key("neither", arc="plain"),
+)
+_SENT, _PULLED = Key("sent", chip="in"), Key("pulled", chip="out")
+_RESERVED = Key("reserved for Step 3′", chip="reserve")
+_TREES = Pane(
+    "Trees",
+    (
+        Line(text("Two trees, one root"), tone="heading"),
+        Line(
+            text(
+                "Supply travels in to the root along ",
+                inward("T"),
+                ", and out to the demands along ",
+                outward("U"),
+                ".",
+            )
+        ),
+        Line(
+            text(
+                "Each tree puts at most B on an arc, so an arc in ", strong("both"), " can get 2B."
+            )
+        ),
+        Line(text(muted("Click a tree in the legend to see it alone."))),
+    ),
+    style="prose",
+)
+
+
+def narrate(script: Script, network: Network, algorithm: Algorithm, trace: Trace[Flow]) -> None:
+    trees = trace.events[0]
+    assert isinstance(trees, TreesChosen)
+    narrator = _Narrator(script, network, algorithm, trees)
+    for event, place in zip(trace.events, trace.places, strict=True):
+        narrator.tell(event, place)
+    narrator.close()
+
+
+class _Narrator:
+    def __init__(
+        self, script: Script, network: Network, algorithm: Algorithm, trees: TreesChosen
+    ) -> None:
+        self.script, self.network, self.number = script, network, script.number
+        self.T, self.U = trees.in_tree, trees.out_tree
+        self.wording = wording_of(algorithm.name)
+        self.capped = bool(self.wording.room)  # the two-tree method has no D and no lemma
+        self.asks = self.wording == PAPERS
+        self.observer = Observer(network)
+        self.observer.see(trees)
+        self.pipes = Pipes(script, network)
+        self.chart = LemmaChart(script, self.observer)
+        self.proofs = Proofs(script, self.observer)
+        self.examiner = Examiner(script, self.observer)
+        self.sent: dict[int, Amount] = {}
+        self.pulled: dict[int, Amount] = {}
+        self.reserved: dict[int, Amount] = {}
+        self.done: dict[Vertex, None] = {}  # in the current pass
+        self.corollaries: dict[int, tuple[Line, ...]] = {}
+        self.broken: list[Violation] = []
+        self.python = Pane("Python")
+
+    def tell(self, event: Event, place: Place) -> None:
+        self.python = python_pane(place)
+        held_before = dict(self.observer.subtree_held) if isinstance(event, SupplyMoved) else {}
+        self.broken = self.observer.see(event)
+        match event:
+            case TreesChosen():
+                self._trees()
+            case DemandSummed():
+                self._sum(event)
+            case SuppliesSet():
+                self._supplies()
+            case SupplyMoved():
+                self._send(event, held_before)
+            case NetDemandsSet():
+                self._net_demands()
+            case DemandMoved():
+                self._pull(event)
+
+    def close(self) -> None:
+        if self.capped:
+            self.script.closing_tabs = (self._corollary_pane(),)
+            self.script.closing_panel = (self.chart.pane(),)
+
+    def _trees(self) -> None:
+        script, T, U = self.script, self.T, self.U
+        script.vertex(T.root, tag="root")
+        script.offer_subtrees(U)
+        for index in range(len(self.network.arcs)):
+            script.arc(index, kind="in" if index in T.arcs else "plain")
+        script.legend = (_TREE_KEYS[0], replace(_TREE_KEYS[3], words="other arcs"))
+        sentence = text(
+            "The ", inward("in-tree T"), " leads every supply to the root ", strong(T.root), "."
+        )
+        self._cut(1, "trees", sentence, "T", "T", lead=sentence, below=_TREES)
+
+        for index in U.arcs:
+            script.arc(index, kind="both" if index in T.arcs else "out")
+        script.legend = _TREE_KEYS
+        shared = len(T.arcs & U.arcs)
+        both = counted(shared, "arc is", "arcs are") if shared else "No arc is"
+        sentence = text(
+            "The ",
+            outward("out-tree U"),
+            " leads on to every demand. ",
+            strong(f"{both} in both trees"),
+            ".",
+        )
+        self._cut(1, "trees", sentence, "U", "U", lead=sentence, below=_TREES)
+
+    def _sum(self, event: DemandSummed) -> None:
+        v = event.vertex
+        self.script.legend = (*_TREE_KEYS, _RESERVED)
+        self.reserved[event.arc] = event.subtree_demand
+        self._show_arc(event.arc)
+        self._show_subtree_demand(v)
+        if len(self.done) + 1 == len(self.U.leaf_to_root):
+            self._show_subtree_demand(self.U.root)
+        self._make_current(v, event.arc)
+        questions = (
+            *self.examiner.next_vertex(self.U, "U", self.done),
+            self.examiner.subtree_demand(event),
+        )
+        self.done[v] = None
+        below = [self.observer.subtree_demand[child] for child in self.examiner.children[v]]
+        sentence = sentences.summed(self.number, event, below)
+        lead = text(
+            "Only the capped method looks ahead: how much will ", strong(v), " pull at most?"
+        )
+        self._cut(
+            1, "sum", sentence, ("sum", v), str(v), lead=lead, below=self.chart.demands_pane(),
+            proof=self.proofs.before_sending(), focus=v, questions=questions,
+        )  # fmt: skip
+
+    def _supplies(self) -> None:
+        """No frame of its own: s appears with the first vertex that sends."""
+        self.done = {}
+        self.script.legend = (*_TREE_KEYS, _SENT, *([_RESERVED] if self.capped else []))
+        for v in self.network.vertices:
+            if v in self.T or v in self.U:
+                self._show_supply(v)
+                if self.capped:
+                    D = self.observer.subtree_demand.get(v, 0)
+                    self.script.vertex(v, right=text(outward(f"D {self.number(D)}")))
+        if self.capped:
+            self.chart.update()
+            for index in range(len(self.network.arcs)):
+                self._show_account(index)
+
+    def _send(self, event: SupplyMoved, held_before: dict[Vertex, Amount]) -> None:
+        script, observer, v, w = self.script, self.observer, event.vertex, event.parent
+        self.sent[event.arc] = event.increment
+        self._show_arc(event.arc)
+        self._show_account(event.arc)
+        self._show_supply(v)
+        self._show_supply(w)
+        script.vertex(v, mark="P")
+        self._make_current(v, event.arc, Chip(self.number(event.increment), "in"))
+        self.chart.update(u for u in (v, w) if u in observer.processed and observer.supply[u])
+        S, D = observer.subtree_held, observer.subtree_demand
+        changed = {x: held_before[x] for x in self.U.vertices if S[x] != held_before[x]}
+        focus = min(
+            reversed(changed), key=lambda x: D[x] - S[x], default=v if v in self.U else self.U.root
+        )
+        questions = (
+            *self.examiner.next_vertex(self.T, "T", self.done),
+            self.examiner.amount_sent(event),
+        )
+        if changed.get(focus):
+            questions += (self.examiner.held_below(event, focus, changed[focus]),)
+        self.done[v] = None
+        lead = sentences.sending(self.network, event, event.arc in self.U.arcs)
+        self._cut(
+            2, "cap", sentences.sent(self.number, self.wording, event, self.network.total_supply),
+            ("send", v), str(v), lead=lead,
+            proof=self.proofs.lemma(event, changed), focus=focus, questions=questions,
+            arc=event.arc, outcome=event.increment,
+        )  # fmt: skip
+
+    def _net_demands(self) -> None:
+        self.done = {}
+        self.script.legend = (*_TREE_KEYS, _SENT, _PULLED, *([_RESERVED] if self.capped else []))
+        for v in self.network.vertices:
+            self.script.vertex(v, left=self._net_demand(v) if v in self.U else ())
+        self.corollaries = dict(map(self.proofs.corollary, self.U.vertices))
+        holders = {v: s for v, s in self.observer.supply.items() if s and v in self.U.parent}
+        shown = max(holders, key=lambda v: -self.network.imports[v], default=None)
+        sentence = sentences.net_demands(self.number, self.wording, self.observer, shown)
+        lead = text("The supplies have moved. Now each demand is pulled along ", outward("U"), ".")
+        self._cut(
+            3, "demands", sentence, "demands", "d", lead=lead, proof=self._corollary_pane(),
+            focus=self.U.root if shown is None else shown,
+            questions=self.examiner.first_net_demand(),
+        )  # fmt: skip
+
+    def _pull(self, event: DemandMoved) -> None:
+        script, w, v = self.script, event.vertex, event.parent
+        self.pulled[event.arc] = event.increment
+        self.reserved.pop(event.arc, None)
+        self._show_arc(event.arc)
+        self._show_account(event.arc)
+        self.done[w] = None
+        script.vertex(w, veil=())
+        veil = () if v in self.done or v == self.U.root else text(outward("d ?"))
+        script.vertex(v, left=self._net_demand(v), veil=veil)
+        self._make_current(w, event.arc, Chip(self.number(event.increment), "out"))
+        self.corollaries.update([self.proofs.corollary(w, event.net_demand)])
+        questions = self.examiner.amount_pulled(event)
+        shared = event.arc in self.T.arcs
+        if not self.capped:
+            questions = (
+                (self.examiner.two_tree_load(event, self.sent[event.arc]),) if shared else ()
+            )
+        self._cut(
+            3, "pull", sentences.pulled(self.number, self.capped, self.observer, event),
+            ("pull", w), str(w), lead=sentences.pulling(self.network, event, shared),
+            proof=self._corollary_pane(), focus=w, questions=questions,
+            arc=event.arc, outcome=event.increment,
+        )  # fmt: skip
+
+    def _cut(
+        self,
+        step: int,
+        line: str,
+        sentence: Text,
+        key: Hashable,
+        tick: str,
+        *,
+        lead: Text,
+        below: Pane | None = None,
+        proof: Pane | None = None,
+        focus: Vertex | None = None,
+        questions: tuple[Question, ...] = (),
+        arc: int | None = None,
+        outcome: Hashable = None,
+    ) -> None:
+        for violation in self.broken:
+            for index in violation.arcs:
+                self.script.arc(index, once=True, tone="alert")
+        gauge = None
+        if arc is not None:
+            gauge = self.pipes.gauge(arc, self.sent.get(arc, 0), self.pulled.get(arc, 0))
+        tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
+        if self.capped:
+            tabs += (proof or self.proofs.before_sending(),)
+        chapter, kicker = sentences.heading(step, self.wording)
+        frame = Frame(
+            chapter,
+            kicker,
+            sentence,
+            tick,
+            panels=(tabs, (below or (self.chart.pane() if self.capped else self._loads_pane()),)),
+            focus=None if focus is None else self.script.index[focus],
+            questions=questions if self.asks or (not self.capped and line == "pull") else (),
+            alarm=self.broken[0].message if self.broken else "",
+        )
+        self.script.cut(frame, key, lead, gauge, outcome)
+
+    def _loads_pane(self) -> Pane:
+        """In place of Lemma 1, the two-tree method shows the arcs that it may overflow."""
+        loads = {i: (self.sent.get(i, 0), self.pulled.get(i, 0)) for i in self.T.arcs & self.U.arcs}
+        heaviest = sorted(sorted(loads), key=lambda i: -sum(loads[i]))[:6]
+        lines = [self.pipes.gauge(i, *loads[i]) for i in sorted(heaviest)]
+        if len(loads) > len(lines):
+            lines.append(Line(text(muted(f"and {len(loads) - len(lines)} that carry no more"))))
+        heading = (
+            "Arcs in both trees" if loads else "No arc is in both trees, so none gets more than B."
+        )
+        return Pane("Shared arcs", (Line(text(heading), tone="heading"), *lines))
+
+    def _corollary_pane(self) -> Pane:
+        return self.proofs.corollary_pane(tuple(self.corollaries.items()))
+
+    def _make_current(self, v: Vertex, arc: int, moving: Chip | None = None) -> None:
+        self.script.vertex(v, once=True, tone="current")
+        self.script.arc(arc, once=True, tone="current")
+        if moving is None:
+            return
+        if moving.words != "0":
+            self.script.pulse(arc, moving, backward=moving.words.startswith("−"))
+        chips = self.script.arc_look(arc).chips
+        if self.pipes.uniform and (moving in chips or moving.words == "0"):  # even a 0, this once
+            others = tuple(chip for chip in chips if chip != moving)
+            if moving.role == "out":
+                chips = (*others, moving)
+            elif others or len(self.network.imports) > MOST_WITH_ROOM:
+                chips = (moving, *others)
+            else:
+                chips = (Chip(f"x = {moving.words}", "in"),)
+            self.script.arc(arc, once=True, chips=chips)
+
+    def _show_arc(self, index: int) -> None:
+        amounts = (self.sent, self.pulled, self.reserved)
+        self.pipes.show(index, *(by_arc.get(index, 0) for by_arc in amounts))
+
+    def _show_account(self, index: int) -> None:
+        if self.capped:
+            account = self.proofs.capacity(index, self.sent.get(index), self.pulled.get(index))
+            head = self.script.index[self.network.arcs[index].head]
+            self.script.arc(
+                index, account=account, sums_below=head if index in self.U.arcs else None
+            )
+
+    def _show_subtree_demand(self, v: Vertex) -> None:
+        D = self.observer.subtree_demand[v]
+        self.script.vertex(v, right=text(outward(f"D {self.number(D)}")))
+        self.chart.show_demand(v)
+
+    def _show_supply(self, v: Vertex) -> None:
+        s = self.observer.supply[v]
+        holds = s and v in self.observer.processed
+        badge = f"holds {self.number(s)}" if holds else ""
+        self.script.vertex(v, left=text(inward(f"s {self.number(s)}")), badge=badge)
+
+    def _net_demand(self, v: Vertex) -> Text:
+        return text(outward(f"d {self.number(self.observer.net_demand[v])}"))

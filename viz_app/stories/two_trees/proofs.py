@@ -1,0 +1,163 @@
+"""The paper's three arguments with a run's own numbers. Each sign shown is computed, so on a
+broken variant the false line says so."""
+
+from solver import SupplyMoved
+from solver.amounts import Amount
+from solver.invariants import Observer
+from solver.network import Vertex
+from viz_app.stories.script import Script
+from viz_app.storyboard import Line, Pane
+from viz_app.text import Span, Text, alert, at_most, inward, muted, outward, strong, text
+
+TAB = "Proof"
+_X, _VALUE = Span("x", "chosen-name"), Span("S(x) ≤ D(x)", "chosen-value")
+_OUTSIDE = (Line(text(muted("Choose a vertex x of U, or an arc."))),)
+
+
+def _reason(words: str) -> Line:
+    return Line(text(muted(words)))
+
+
+def _claim(symbols: str, *numbers: str | Span | Text) -> Line:
+    bold = (strong(part) if isinstance(part, str) else part for part in numbers)
+    return Line(text(symbols), text(*bold), indent=1)
+
+
+def _equals(left: Amount, right: Amount) -> Span:
+    return Span(" = ") if left == right else alert(" ≠ ")
+
+
+class Proofs:
+    def __init__(self, script: Script, observer: Observer) -> None:
+        self.script, self.observer, self.number = script, observer, script.number
+        self.B = observer.network.total_supply
+
+    def before_sending(self) -> Pane:
+        lines = (
+            Line(text("Lemma 1 at x = ", _X), tone="heading"),
+            _reason("P is the set of x’s descendants in U that Step 2′"),
+            _reason("has processed, and S(x) is the supply they hold."),
+            _reason("No vertex is processed yet, so P is empty:"),
+            _claim("S(x) = 0 ≤ D(x)"),
+        )
+        return Pane(TAB, _OUTSIDE, otherwise=lines)
+
+    def lemma(self, event: SupplyMoved, before: dict[Vertex, Amount]) -> Pane:
+        """`before` has the earlier S(x) wherever this step changed it."""
+        v = event.vertex
+        if event.held:
+            case = text("v = ", strong(v), " is not below x in U, so it stays out of P.")
+        else:
+            case = text("v = ", strong(v), " holds nothing back, so it adds 0 to S(x).")
+        unchanged = (
+            Line(text("Lemma 1 at x = ", _X), tone="heading"),
+            Line(case),
+            _reason("S′(x) = S(x), and the invariant still holds:"),
+            _claim("S′(x) ≤ D(x)", _VALUE),
+        )
+        below = set(self.observer.out_tree.ancestors(v)) if event.held else set()
+        about = tuple(
+            (self.script.index[x], self._chain(event, x, S) if x in below else self._late(event, x))
+            for x, S in before.items()
+        )
+        if any(self.observer.subtree_demand[x] < S for x, S in self.observer.subtree_held.items()):
+            unchanged = (*unchanged[:2], _reason("S′(x) = S(x):"), _claim("S′(x), D(x)", _VALUE))
+        return Pane(TAB, _OUTSIDE, about=about, otherwise=unchanged)
+
+    def _chain(self, event: SupplyMoved, x: Vertex, S: Amount) -> tuple[Line, ...]:
+        n, B, D = self.number, self.B, self.observer.subtree_demand
+        Dv, after = D[event.vertex], self.observer.subtree_held[x]
+        sent = event.increment
+        return (
+            Line(
+                text("v = ", strong(event.vertex), " is below x = ", strong(x), " and holds some.")
+            ),
+            _reason("Supply is conserved, and S(x) of it is parked:"),
+            _claim(
+                "s(v) ≤ B − S(x)",
+                n(event.supply),
+                at_most(event.supply, B - S),
+                f"{n(B)} − {n.term(S)}",
+            ),
+            _reason("v holds some back, so it sent its whole cap:"),
+            _claim("sent = B − D(v)", n(sent), _equals(sent, B - Dv), f"{n(B)} − {n(Dv)}"),
+            _reason("Subtract. B cancels, and v keeps:"),
+            _claim(
+                "s′(v) ≤ D(v) − S(x)",
+                n(event.held),
+                at_most(event.held, Dv - S),
+                f"{n(Dv)} − {n.term(S)}",
+            ),
+            _reason("Add S(x). Only v has joined P:"),
+            _claim(
+                "S′(x) ≤ D(v) ≤ D(x)",
+                inward(n(after)),
+                at_most(after, Dv),
+                n(Dv),
+                at_most(Dv, D[x]),
+                outward(n(D[x])),
+            ),
+        )
+
+    def _late(self, event: SupplyMoved, x: Vertex) -> tuple[Line, ...]:
+        return (
+            Line(text("Lemma 1 at x = ", strong(x)), tone="heading"),
+            Line(text(strong(event.parent), " is already in P, yet receives more.")),
+            _reason("The proof has no such case: it needs leaves first."),
+            _claim("S′(x), D(x)", _VALUE),
+        )
+
+    def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[int, tuple[Line, ...]]:
+        """What w will pull; with `d`, set against what it did pull."""
+        n, observer = self.number, self.observer
+        D, S = observer.subtree_demand[w], observer.subtree_held[w]
+        heading = Line(text("Corollary 1 at w = ", strong(w)), tone="heading")
+        if w == observer.out_tree.root:
+            reason = "The root is never processed. All balances sum to 0, so it balances last."
+            return self.script.index[w], (heading, _reason(reason))
+        pulled = () if d is None else text(strong(n(d)), _equals(d, D - S))
+        return self.script.index[w], (
+            heading,
+            _reason("When w’s turn comes, d(w) has gathered all the"),
+            _reason("demand below it, less the supply held there:"),
+            _claim("d(w) = D(w) − S(w)", pulled, outward(n(D)), " − ", inward(n.term(S))),
+            _reason("By Lemma 1, as Step 2′ left it:"),
+            _claim("S(w) ≤ D(w)", inward(n(S)), at_most(S, D), outward(n(D))),
+            _reason("So w never pulls a negative amount:"),
+            _claim("0 ≤ D(w) − S(w)", "0", at_most(0, D - S), n(D - S)),
+        )
+
+    def corollary_pane(self, about: tuple[tuple[int, tuple[Line, ...]], ...]) -> Pane:
+        return Pane(TAB, _OUTSIDE, about=about)
+
+    def capacity(self, index: int, sent: Amount | None, pulled: Amount | None) -> tuple[Line, ...]:
+        """The bound on one arc. An amount is None until its step has come."""
+        n, B, observer = self.number, self.B, self.observer
+        arc = observer.network.arcs[index]
+        in_T, in_U = index in observer.in_tree.arcs, index in observer.out_tree.arcs
+        Dv, Dw = (observer.subtree_demand.get(end, 0) for end in (arc.tail, arc.head))
+        lines = [Line(text("Capacity of (v, w) = ", strong(arc)), tone="heading")]
+
+        def bounded(amount: Amount | None, bound: Amount) -> Text:
+            return (
+                text("? ≤ ") if amount is None else text(strong(n(amount)), at_most(amount, bound))
+            )
+
+        if in_T:
+            lines.append(_reason("It is in T, and Step 2′ keeps to the cap:"))
+            lines.append(_claim("sent ≤ B − D(v)", bounded(sent, B - Dv), f"{n(B)} − {n(Dv)}"))
+        else:
+            lines.append(_reason("It is not in T, so Step 2′ sends nothing."))
+        if in_U:
+            lines.append(_reason("It is in U, and w’s subtree lies inside v’s:"))
+            lines.append(
+                _claim("pulled ≤ D(w) ≤ D(v)", bounded(pulled, Dw), n(Dw), at_most(Dw, Dv), n(Dv))
+            )
+        else:
+            lines.append(_reason("It is not in U, so Step 3′ pulls nothing."))
+        waiting = (in_T and sent is None) or (in_U and pulled is None)
+        total = None if waiting else (sent or 0) + (pulled or 0)
+        room = Span(" ≤ ") if arc.capacity is None else at_most(B, arc.capacity)
+        lines.append(_reason("Add the two:"))
+        lines.append(_claim("f ≤ B ≤ capacity", bounded(total, B), n(B), room, n(arc.capacity)))
+        return tuple(lines)

@@ -1,0 +1,191 @@
+"""What the room is asked before a step, and the misconception behind each likely wrong answer."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+
+from solver import DemandMoved, DemandSummed, SupplyMoved
+from solver.amounts import Amount
+from solver.invariants import Observer
+from solver.network import Vertex
+from solver.phrases import listed
+from solver.trees import Tree
+from viz_app.stories.script import Script
+from viz_app.storyboard import Question
+from viz_app.text import Text, inward, outward, strong, text
+
+MOST_OPTIONS = 40
+
+
+class Examiner:
+    """Asks about an event that the observer has just seen."""
+
+    def __init__(self, script: Script, observer: Observer) -> None:
+        self.script, self.observer, self.number = script, observer, script.number
+        self.imports, self.B = observer.network.imports, observer.network.total_supply
+        self.children: defaultdict[Vertex, list[Vertex]] = defaultdict(list)
+        self._net_demand_below = {x: -self.imports[x] for x in observer.out_tree.vertices}
+        for v, parent, _ in observer.out_tree.leaf_to_root:
+            self.children[parent].append(v)
+            self._net_demand_below[parent] += self._net_demand_below[v]
+
+    def _own(self, v: Vertex) -> Amount:
+        return max(0, -self.imports[v])
+
+    def _ask(
+        self,
+        v: Vertex,
+        prompt: Text,
+        answer: Amount,
+        working: str,
+        hint: str,
+        mistakes: Iterable[tuple[Amount, str]],
+    ) -> Question:
+        wrong: dict[str, str] = {}
+        for amount, feedback in mistakes:
+            if amount != answer:
+                wrong.setdefault(str(amount), feedback)
+        explanation = f"{working} = {self.number(answer)}."
+        vertex = self.script.index[v]
+        return Question(prompt, (str(answer),), explanation, hint, tuple(wrong.items()), (), vertex)
+
+    def next_vertex(self, tree: Tree, name: str, done: Collection[Vertex]) -> tuple[Question, ...]:
+        """Asked at the start of a pass, and now and then where there is a choice."""
+        if len(done) % 3 or not 1 < len(tree.leaf_to_root) - len(done) <= MOST_OPTIONS:
+            return ()
+        waits_for = {parent: v for v, parent, _ in tree.leaf_to_root if v not in done}
+        ready = [str(v) for v in tree.parent if v not in done and v not in waits_for]
+        if done and len(ready) < 2:
+            return ()
+        mistakes = {
+            str(v): f"{v} must wait for its child {child}." for v, child in waits_for.items()
+        }
+        mistakes |= {str(v): f"{v} has had its turn." for v in done}
+        mistakes[str(tree.root)] = f"{tree.root} is the root, which is never processed."
+        return (
+            Question(
+                text("Which vertex of ", strong(name), " may be processed next?"),
+                tuple(ready),
+                f"A vertex may go once its children in {name} are done: here {listed(ready)}.",
+                f"That is not a vertex of {name}.",
+                tuple(mistakes.items()),
+                options=tuple(str(v) for v in self.imports if v in tree),
+            ),
+        )
+
+    def subtree_demand(self, event: DemandSummed) -> Question:
+        v, D, own = event.vertex, event.subtree_demand, self._own(event.vertex)
+        parts = [own, *(self.observer.subtree_demand[child] for child in self.children[v])]
+        return self._ask(
+            v,
+            text("What is ", outward(f"D({v})"), ", the demand in its subtree of U?"),
+            D,
+            f"D({v})" + (f" = {' + '.join(map(self.number, parts))}" if len(parts) > 1 else ""),
+            f"Add {v}’s own demand to D of each child in U.",
+            [
+                (own, f"That is {v}’s own demand. Add its descendants in U."),
+                (D - own, f"A vertex is its own descendant: count {v}’s demand too."),
+                (self._net_demand_below[v], "D counts demands only. Supplies are not subtracted."),
+                (-D, "A demand is the size of a negative import, so D is never negative."),
+                (
+                    own + sum(map(self._own, self.children[v])),
+                    "Go on past the children, to the leaves.",
+                ),
+            ],
+        )
+
+    def amount_sent(self, event: SupplyMoved) -> Question:
+        v, w, s, D, n = event.vertex, event.parent, event.supply, event.subtree_demand, self.number
+        in_U = event.arc in self.observer.out_tree.arcs
+        parents = self.observer.subtree_demand.get(w, 0)
+        return self._ask(
+            v,
+            text(strong(v), f" has {n(s)}. How much, ", inward("x"), f", does it send to {w}?"),
+            event.increment,
+            f"x = min{{{n(s)}, {n(self.B)} − {n(D)}}}",
+            "Compare s(v) with the room that is safe to use, B − D(v).",
+            [
+                (s, f"Step 3′ may still need room for D({v})." if in_U else
+                    "This arc is not in U, but the paper caps every arc of T."),
+                (min(s, self.B - parents), f"The cap uses D({v}), not D of its parent {w}."),
+                (D, "That is the room kept for Step 3′, not the room left over."),
+                (s - D, "Subtract D from B, not from s."),
+                (1 - D, f"The paper’s 1 is the total supply, which is {n(self.B)} here."),
+                (s - self._own(v), "Demands wait for Step 3′; Step 2′ ignores them."),
+                (self.B - D, f"That is the cap, but {v} cannot send more than it has."),
+                (event.held, "That is what stays behind."),
+            ],
+        )  # fmt: skip
+
+    def held_below(self, event: SupplyMoved, x: Vertex, before: Amount) -> Question:
+        v, n, S = event.vertex, self.number, self.observer.subtree_held[x]
+        return self._ask(
+            x,
+            text(
+                strong(v), f" will hold {n(event.held)} back. What is ", inward(f"S({x})"), " then?"
+            ),
+            S,
+            f"S({x}) = {n(before)} + {n(event.held)}",
+            f"Add up what the processed vertices of {x}’s subtree in U hold.",
+            [
+                (before, f"{v} is below {x} in U, so what it holds counts too."),
+                (event.held, f"S({x}) also keeps what was held below {x} before."),
+                (
+                    S + event.increment,
+                    f"What {event.parent} receives is not held: it is unprocessed.",
+                ),
+            ],
+        )
+
+    def first_net_demand(self) -> tuple[Question, ...]:
+        supply, n = self.observer.supply, self.number
+        holders = [v for v in self.observer.out_tree.parent if supply[v]]
+        if not holders:
+            return ()
+        v = max(holders, key=self._own)
+        own, s = self._own(v), supply[v]
+        mistakes = [
+            (own, f"The {n(s)} that {v} holds cancels against its demand."),
+            (max(0, own - s), "Do not clamp at 0: pulls from below will lift it before its turn."),
+            (own + s, "Held supply lowers the demand; it does not add to it."),
+            (s - own, "d is demand less supply, not the other way round."),
+        ]
+        prompt = text(
+            strong(v), f" still holds {n(s)}. What does ", outward(f"d({v})"), " start at?"
+        )
+        hint = "Take the vertex’s own demand, less the supply that it holds."
+        return (self._ask(v, prompt, own - s, f"d({v}) = {n(own)} − {n(s)}", hint, mistakes),)
+
+    def amount_pulled(self, event: DemandMoved) -> tuple[Question, ...]:
+        w, n, observer = event.vertex, self.number, self.observer
+        if not self.children[w]:  # a leaf's d is on its card already
+            return ()
+        D, S, s = observer.subtree_demand[w], observer.subtree_held[w], observer.supply[w]
+        mistakes = [
+            (D, "D is only an upper bound: supply held in the subtree cancels part of it."),
+            (self._own(w) - s, f"That was d({w}) at the start. Its children have pulled since."),
+            (D - s, f"The supply held further down {w}’s subtree cancels too."),
+            (D - S + s, f"The supply that {w} itself holds cancels too."),
+        ]
+        prompt = text(
+            "How much, ", outward(f"d({w})"), ", does ", strong(w), f" pull from {event.parent}?"
+        )
+        hint = "Take the demand in the subtree, less the supply held there."
+        return (self._ask(w, prompt, event.increment, f"D − S = {n(D)} − {n(S)}", hint, mistakes),)
+
+    def two_tree_load(self, event: DemandMoved, sent: Amount) -> Question:
+        arc, n, d = self.observer.network.arcs[event.arc], self.number, event.increment
+        mistakes = [
+            (sent, "The arc is in U too, so Step 3 adds to it."),
+            (d, "The arc is in T too: Step 2’s flow is still on it."),
+            (
+                sent + self._own(event.vertex),
+                f"{event.vertex} also pulls for its descendants in U.",
+            ),
+            (arc.capacity or self.B, "Nothing in this method looks at a capacity."),
+            (sent - d, "Both amounts run the same way along the arc, so they add."),
+        ]
+        prompt = text(
+            strong(event.vertex), " pulls next. What will ", strong(arc), " carry in all?"
+        )
+        hint = "Add what Step 2 sent to all the demand at and below the arc’s head."
+        return self._ask(event.vertex, prompt, sent + d, f"{n(sent)} + {n(d)}", hint, mistakes)

@@ -1,0 +1,80 @@
+"""The Steps as pseudocode, for the paper's method, the two-tree method and each variant."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from solver.algorithms import TWO_TREES
+from viz_app.storyboard import Line, Pane
+from viz_app.text import Text, alert, muted, text
+
+
+@dataclass(frozen=True)
+class Wording:
+    """The paper's rules in words. A variant replaces the ones that it changes."""
+
+    prime: str = "′"
+    bound: str = "max"
+    order: str = "leaves first"
+    whole: str = "B"
+    room: str = "D(v)"  # what the cap takes from the whole; empty if there is no cap
+    cancel: str = " − s(v)"
+
+
+PAPERS = Wording()
+_WORDINGS = {
+    TWO_TREES: Wording(prime="", room="", cancel=""),
+    "as-printed": Wording(bound="min"),
+    "own-demand-cap": Wording(room="demand(v)"),
+    "no-cancelling": Wording(cancel=""),
+    "root-first": Wording(order="root first"),
+    "parent-cap": Wording(room="D(w)"),
+    "unscaled-cap": Wording(whole="1"),
+    "shared-arc-cap": Wording(room="D(w) if shared"),
+    "descendants-cap": Wording(room="D below v"),
+}
+
+
+def wording_of(algorithm: str) -> Wording:
+    return _WORDINGS.get(algorithm, PAPERS)
+
+
+def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
+    """Each line's Step, indent and words."""
+    lines = {
+        "trees": (1, 0, "build in-tree T and out-tree U at the root"),
+        "sum": (1, 0, "D(v) ← demand of v’s subtree in U"),
+        "supplies": (2, 0, f"s(v) ← {w.bound}{{0, b(v)}}"),
+        "each-v": (2, 0, f"for v in T, {w.order}, with parent w:"),
+        "cap": (2, 1, f"x ← min{{s(v), {w.whole} − {w.room}}}" if w.room else "x ← s(v)"),
+        "send": (2, 1, "f(v,w) += x;   s(w) += x;   s(v) −= x"),
+        "demands": (3, 0, f"d(v) ← {w.bound}{{0, −b(v)}}{w.cancel}"),
+        "each-w": (3, 0, f"for w in U, {w.order}, with parent v:"),
+        "pull": (3, 1, "f(v,w) += d(w);   d(v) += d(w)"),
+    }
+    if not w.room:
+        del lines["sum"]
+    return lines
+
+
+@cache
+def steps_pane(wording: Wording, current: str) -> Pane:
+    ours, papers = _lines(wording), _lines(PAPERS)
+    lines: list[Line] = []
+    previous = 0
+    for name, (step, indent, words) in ours.items():
+        note: Text = ()
+        if wording.prime and words != papers[name][2]:
+            note = text(alert("swapped"))
+        elif "max" in words:
+            note = text(muted("misprinted as min"))
+        lines.append(
+            Line(
+                text(words),
+                note,
+                gutter=f"{step}{wording.prime}" if step != previous else " ",
+                indent=indent,
+                tone="current" if name == current else "" if step == ours[current][0] else "faint",
+            )
+        )
+        previous = step
+    return Pane("Steps", tuple(lines))

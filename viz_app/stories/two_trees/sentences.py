@@ -1,0 +1,112 @@
+"""The one sentence of each step, with its formula and its real numbers."""
+
+from collections.abc import Sequence
+
+from solver import DemandMoved, DemandSummed, Network, SupplyMoved
+from solver.amounts import Amount
+from solver.invariants import Observer
+from solver.network import Vertex
+from viz_app.stories.two_trees.rules import Wording
+from viz_app.text import Numbers, Text, inward, muted, outward, strong, text
+
+MOST_TERMS = 4
+
+
+def heading(step: int, wording: Wording) -> tuple[str, Text]:
+    """A Step's chapter on the scrubber, and the line above its sentences."""
+    name, capped = f"Step {step}{wording.prime}", bool(wording.room)
+    short, style, aim, more = {
+        1: (
+            "trees and D" if capped else "trees",
+            strong,
+            "Build the trees",
+            ", and keep room for the demands",
+        ),
+        2: ("send supplies", inward, "Move the supplies toward the root", ", as far as is safe"),
+        3: (
+            "pull demands",
+            outward,
+            "Move the demands toward the root",
+            ", cancelling held supply",
+        ),
+    }[step]
+    return f"{name}  {short}", text(style(name), muted(f"  {aim}{more if capped else ''}"))
+
+
+def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
+    D, below = event.subtree_demand, sum(children)
+    terms = [D - below, *(children if len(children) <= MOST_TERMS else [below])]
+    working = f"own + below = {' + '.join(map(n, terms))} = " if children else "its own demand = "
+    return text(
+        strong(event.vertex),
+        " has ",
+        outward(f"D = {working}{n(D)}"),
+        f": reserve {n(D)} on the arc from {event.parent}.",
+    )
+
+
+def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Text:
+    s, x = n(event.supply), n(event.increment)
+    formula = f"x = s = {x}"
+    if wording.room:
+        whole = n(total) if wording.whole == "B" else wording.whole
+        cap = f"{wording.whole} − {wording.room.removesuffix('(v)')}"
+        formula = f"x = min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
+    held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
+    return text(
+        strong(event.vertex), f" has {s}, sends ", inward(formula), f" to {event.parent}", held, "."
+    )
+
+
+def net_demands(n: Numbers, wording: Wording, observer: Observer, holder: Vertex | None) -> Text:
+    if not wording.room:
+        return text(
+            "All supply is at the root. Each other ", outward("d"), " starts as its own demand."
+        )
+    if not wording.cancel:
+        return text(
+            "Each ", outward("d"), " starts as the vertex’s own demand; held supply is ignored."
+        )
+    if holder is None:
+        return text(
+            "Each ", outward("d = demand − s"), ". Below the root of U, no supply is held back."
+        )
+    s, d = observer.supply[holder], observer.net_demand[holder]
+    return text(
+        "Held supply cancels demand: ",
+        strong(holder),
+        " starts at ",
+        outward(f"d = demand − s = {n(d + s)} − {n.term(s)} = {n(d)}"),
+        ".",
+    )
+
+
+def pulled(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> Text:
+    w, d = event.vertex, event.net_demand
+    D, S = observer.subtree_demand[w], observer.subtree_held[w]
+    working = f"D − S = {n(D)} − {n.term(S)} = " if capped and d == D - S else ""
+    flow = observer.flow[event.arc]
+    total = f"{n(flow - d)} + {n.term(d)} = {n(flow)}" if flow != d else n(flow)
+    return text(
+        strong(w),
+        " pulls ",
+        outward(f"d = {working}{n(d)}"),
+        f" from {event.parent}; the arc now carries ",
+        strong(total),
+        ".",
+    )
+
+
+def sending(network: Network, event: SupplyMoved, shared: bool) -> Text:
+    """True of any variant, for two of them side by side."""
+    ending = ", an arc in both trees: how much?" if shared else "."
+    return text(
+        strong(event.vertex), " sends supply over ", strong(network.arcs[event.arc]), ending
+    )
+
+
+def pulling(network: Network, event: DemandMoved, shared: bool) -> Text:
+    ending = ", an arc in both trees: is there room left?" if shared else "."
+    return text(
+        strong(event.vertex), " pulls demand over ", strong(network.arcs[event.arc]), ending
+    )

@@ -1,0 +1,270 @@
+"""The seam between stories and renderers: what is on screen at each step, as plain data.
+
+A storyboard knows roles such as "in" and "current", but no algorithm and no colour. Every number
+in it is already text. Vertices and arcs are named by their index in a scene.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from viz_app.text import Text
+
+Tone = Literal["", "current", "faint", "alert"]
+# "plain" is a thin arrow. The others are pipes, told apart by their walls.
+ArcKind = Literal["plain", "pipe", "in", "out", "both"]
+FillRole = Literal["in", "out", "reserve"]
+GroupRole = Literal["neutral", "in", "out", "current", "alert"]
+ChipRole = Literal["in", "out", "reserve", "total", "plain", "alert"]
+
+
+class Chip(NamedTuple):
+    """A number beside an arc."""
+
+    words: str
+    role: ChipRole
+
+
+class Fill(NamedTuple):
+    """A band along a pipe, from `start` to `end` of its width (0 to 1)."""
+
+    role: FillRole
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """A row of a chart. Lengths are shares (0 to 1) of one scale that all its rows have."""
+
+    label: str
+    limit: float
+    segments: tuple[tuple[FillRole, float, str], ...]  # role, length and label, left to right
+    value: Text
+    badge: str = ""
+    hatched: bool = True  # whether the room below the limit is drawn as reserved
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    left: Text
+    right: Text = ()
+    gutter: str = ""
+    indent: int = 0
+    tone: Literal["", "current", "faint", "heading"] = ""
+    bar: Bar | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class VertexLook:
+    """A card: the name and `corner` above, `left` and `right` below."""
+
+    corner: Text = ()
+    left: Text = ()
+    right: Text = ()
+    badge: str = ""  # a pill that stands out, such as "holds 4"
+    tag: str = ""  # a quiet word, such as "root"
+    mark: str = ""  # shown only while the vertex is below the chosen one
+    veil: Text = ()  # stands in for `left` while the user is predicting
+    tone: Tone = ""
+
+
+@dataclass(frozen=True, slots=True)
+class ArcLook:
+    kind: ArcKind = "plain"
+    fills: tuple[Fill, ...] = ()
+    chips: tuple[Chip, ...] = ()
+    tone: Tone = ""
+    burst: bool = False
+    account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this arc
+    sums_below: int | None = None  # the vertex whose subtree the account speaks of
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """A bubble round some vertices and the arcs that join them. A higher level is wider."""
+
+    vertices: tuple[int, ...]
+    arcs: tuple[int, ...] = ()
+    label: str = ""
+    level: int = 0
+    role: GroupRole = "neutral"
+
+
+Look = VertexLook | ArcLook | Group | Bar | None
+
+
+class Change(NamedTuple):
+    """From this step on, an element looks so. None removes a group or a bar."""
+
+    scene: int
+    kind: Literal["vertices", "arcs", "groups", "bars"]
+    element: int
+    look: Look
+
+
+class Pulse(NamedTuple):
+    """An amount seen to travel along an arc as its step begins."""
+
+    scene: int
+    arc: int
+    chip: Chip
+    backward: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Pane:
+    """One tab of a panel. `lines` come first, then the bars of the vertices in `bars`.
+
+    A pane with `about` or `otherwise` follows the choice: it shows the chosen arc's account, or
+    the chosen vertex's entry in `about`, or `otherwise` for any other vertex that has a bar.
+    """
+
+    tab: str
+    lines: tuple[Line, ...] = ()
+    style: Literal["list", "code", "prose"] = "list"
+    bars: tuple[int, ...] = ()
+    all_bars: tuple[int, ...] = ()  # where `bars` is a selection, everything on request
+    rest: str = ""  # what the selection leaves out
+    about: tuple[tuple[int, tuple[Line, ...]], ...] = ()
+    otherwise: tuple[Line, ...] = ()
+
+
+Panel = tuple[Pane, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """Asked before its frame is shown. A number is written "3" or "-1/2" in lowest terms."""
+
+    prompt: Text
+    answers: tuple[str, ...]
+    explanation: str
+    hint: str  # for a wrong answer that is not in `mistakes`
+    mistakes: tuple[tuple[str, str], ...] = ()  # a wrong answer, and the misconception behind it
+    options: tuple[str, ...] = ()  # if any, the answer is one of these words
+    vertex: int | None = None  # marked while asking
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    """A legend entry. One with `isolates` is a switch that shows only those kinds of arc."""
+
+    words: str
+    arc: ArcKind | None = None
+    chip: ChipRole | None = None
+    group: GroupRole | None = None
+    isolates: tuple[ArcKind, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    chapter: str
+    kicker: Text  # the small line above the sentence
+    sentence: Text
+    tick: str = ""  # the step's name on the scrubber
+    facts: Text = ()
+    legend: tuple[Key, ...] = ()
+    panels: tuple[Panel, ...] = ()  # beside one scene, or under two
+    scenes: tuple[int, ...] = (0,)
+    changes: tuple[Change, ...] = ()
+    pulses: tuple[Pulse, ...] = ()
+    focus: int | None = None  # the vertex that counts as chosen until the user chooses
+    questions: tuple[Question, ...] = ()
+    alarm: str = ""  # a check that broke in this step; playing stops here
+    detours: tuple[tuple[str, Storyboard], ...] = ()  # runs to step into, and come back from
+
+
+@dataclass(frozen=True, slots=True)
+class Level:
+    """The sizes, in pixels of a 1280×720 slide, of one level of detail."""
+
+    name: Literal["large", "small", "line", "dots"]
+    font: float
+    small_font: float  # a card's second line, chips and badges
+    card_height: float
+    least_width: float
+    padding: float
+    pipe: float
+    wall: float
+    chip_height: float
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """Where a vertex stands, and how much text its card must hold, in ems."""
+
+    name: str
+    label: str  # the name, cut short if it is long
+    x: float
+    y: float
+    first_line: float
+    second_line: float
+    badge_at: tuple[float, float] = (0, -1)  # across the card (-1 to 1), and above or below it
+    tag_at: tuple[float, float] = (0, 1)
+    parent: int | None = None  # in the tree whose subtrees can be chosen
+    parent_arc: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """An arc's lane and label place. Offsets are in pixels, to the right of its direction."""
+
+    tail: int
+    head: int
+    width: float = 1  # as a share of the level's pipe
+    shift: float = 0  # of the whole arc; for a loop, its number at the vertex
+    bend: float = 0  # of its middle
+    label_at: float = 0.5  # along the part that shows
+    label_side: int = 1  # right, left (-1), or on the arc (0)
+    stacked: bool = False  # chips above one another
+    crowded: bool = False  # no free place: the label shows when there is room or need
+
+
+@dataclass(frozen=True, slots=True)
+class Scene:
+    """A network placed in a box. Nothing in it moves from step to step."""
+
+    width: float
+    height: float
+    level: Level
+    spots: tuple[Spot, ...]
+    routes: tuple[Route, ...]
+    reveal: float = 1  # the zoom at which small cards fit, if `level` has less detail
+    title: str = ""
+    subtitle: str = ""
+
+
+@dataclass
+class SceneState:
+    """The looks of one scene's elements at one step."""
+
+    vertices: dict[int, VertexLook] = field(default_factory=dict)
+    arcs: dict[int, ArcLook] = field(default_factory=dict)
+    groups: dict[int, Group] = field(default_factory=dict)
+    bars: dict[int, Bar] = field(default_factory=dict)
+
+    def apply(self, change: Change) -> None:
+        looks = getattr(self, change.kind)
+        if change.look is None:
+            looks.pop(change.element, None)
+        else:
+            looks[change.element] = change.look
+
+
+@dataclass(frozen=True, slots=True)
+class Storyboard:
+    title: str
+    scenes: tuple[Scene, ...]
+    frames: tuple[Frame, ...]
+    bookmarks: tuple[tuple[str, int], ...] = ()
+
+    def replay(self) -> Iterator[tuple[Frame, list[SceneState]]]:
+        """Each frame with every scene's state, which the next frame updates in place."""
+        states = [SceneState() for _ in self.scenes]
+        for frame in self.frames:
+            for change in frame.changes:
+                states[change.scene].apply(change)
+            yield frame, states
