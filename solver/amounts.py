@@ -24,6 +24,8 @@ def exact(value: object, what: str) -> Amount:
         numerator, denominator = int(value.numerator), int(value.denominator)
         if abs(numerator) >= _TOO_LARGE or denominator >= _TOO_LARGE:
             raise InputError(f"{what} is past the limit of {MAX_DIGITS:,} digits.")
+        if type(value) is Fraction and type(value.numerator) is int and denominator != 1:
+            return value  # a copy would double the memory of a large network
         return numerator if denominator == 1 else Fraction(numerator, denominator)
     if isinstance(value, str | Real | Decimal):
         return _parse(str(value), what)

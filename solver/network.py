@@ -151,4 +151,6 @@ def _checked(index: int, arc: Arc, imports: Amounts) -> Arc:
     if lower < 0 or (capacity is not None and lower > capacity):
         fault = "negative" if lower < 0 else f"above its capacity {spell(capacity)}"
         raise InputError(f"The lower bound {spell(lower)} of arc {index} ({arc}) is {fault}.")
+    if capacity is arc.capacity and lower is arc.lower:
+        return arc
     return Arc(arc.tail, arc.head, capacity, lower)

@@ -49,7 +49,7 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     )
     own = (roles["source"], roles["sink"]) if {"source", "sink"} <= set(roles) else None
     offers = (own, draft.offer, *_USUAL_TERMINALS)
-    all_zero_is_meant = bool(found.sign or draft.states_imports or not imports) and not own
+    all_zero_is_meant = bool(found.sign or draft.states_imports) and not own
     taken = {
         "imports": found.field_name,
         "capacities": bounds.capacity.name if bounds.capacity else "",
@@ -112,7 +112,7 @@ def _check_ends(draft: Draft, declared: dict[str, int], where: str) -> None:
 
 def folded(name: str) -> str:
     """A name without the differences that are easy to overlook."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;:")
 
 
 def _note_lookalikes(draft: Draft) -> None:

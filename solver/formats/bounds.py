@@ -17,7 +17,7 @@ _NOT_AMOUNTS = ("id", "key", "arc", "index", "")
 
 
 class Bounds:
-    """Iterating gives each arc's capacity and lower bound, and leaves notices in the draft."""
+    """Iterating, once, gives each arc's capacity and lower bound, and leaves notices."""
 
     def __init__(self, draft: Draft, numbers: Numbers, has_imports: bool) -> None:
         self._draft, self._numbers = draft, numbers
@@ -26,6 +26,7 @@ class Bounds:
         with suppress(InputError):
             self._marked_amount = exact(self._mark, "")
         self._marks_met = 0
+        self._numeric = self._numeric_fields()
         self.capacity = self._choose_capacity(has_imports)
         self.lower = self._merged(draft.arcs.among(fields.LOWER), "lower bound")
         for column in draft.arcs.among(fields.DEMAND):
@@ -37,7 +38,7 @@ class Bounds:
                     "on a vertex."
                 )
 
-    def numeric_fields(self) -> tuple[str, ...]:
+    def _numeric_fields(self) -> tuple[str, ...]:
         """The arc fields that hold numbers."""
         arcs = self._draft.arcs
         kept = arcs.among(key for key in arcs.columns if key not in fields.LOWER)
@@ -47,7 +48,7 @@ class Bounds:
 
     def other_fields(self) -> tuple[str, ...]:
         taken = self.capacity.name if self.capacity else None
-        return tuple(name for name in self.numeric_fields() if name != taken)
+        return tuple(name for name in self._numeric if name != taken)
 
     def _choose_capacity(self, has_imports: bool) -> Column | None:
         draft, picked = self._draft, self._draft.options.capacity
@@ -70,7 +71,7 @@ class Bounds:
                 f"cost. Add --capacity {name} to use it, or --capacity {NO_FIELD} to leave the "
                 "arcs unlimited.",
                 "capacity",
-                (*self.numeric_fields(), NO_FIELD),
+                (*self._numeric, NO_FIELD),
             )
         if weights:
             draft.note(f"With no capacity field, {quoted(weights[0].name)} was taken as one.")
@@ -83,7 +84,7 @@ class Bounds:
             return (self._from_labels(column) if key == "label" else None) or column
         if key == NO_FIELD:
             return None
-        choices = (*self.numeric_fields(), NO_FIELD)
+        choices = (*self._numeric, NO_FIELD)
         raise NeedsOption(
             f"No arc has the field {quoted(name)}. --capacity takes one of: {', '.join(choices)}.",
             "capacity",
@@ -101,7 +102,7 @@ class Bounds:
             if unclear is None and not values[row] and _DIGIT.search(labels[row]):
                 unclear = row
         if unclear is not None and (draft.labels_are_drawn or any(values)):
-            others = [name for name in self.numeric_fields() if name != labels.name]
+            others = [name for name in self._numeric if name != labels.name]
             raise NeedsOption(
                 f"{draft.arcs.at(unclear)}The label {quoted(labels[unclear])} of "
                 f"{draft.arc_name(unclear)} is not a capacity such as 4 or 3/4. Give the arcs a "
@@ -135,12 +136,13 @@ class Bounds:
         for row in range(len(draft.arcs)):
             capacity: Amount | None = None
             lower: Amount = 0
-            if self.capacity and (text := self.capacity[row]):
+            least = self.lower[row] if self.lower else ""
+            if self.capacity and (text := self.capacity.take(row)):
                 capacity = self._value(text, row, "capacity")
             else:
                 missing += 1 + (row in draft.two_way)
-            if self.lower and (text := self.lower[row]) not in ("", "0"):
-                lower = self._value(text, row, "lower bound") or 0
+            if least not in ("", "0"):
+                lower = self._value(least, row, "lower bound") or 0
                 self._check_lower(lower, capacity, row)
             yield capacity, lower
         self._leave_notes(missing)

@@ -32,6 +32,13 @@ class Column:
     def __getitem__(self, row: int) -> str:
         return (self.values[row] if row < len(self.values) else "") or self.default
 
+    def take(self, row: int) -> str:
+        """The row's text, which is then let go, to make room for what is built from it."""
+        if row >= len(self.values):
+            return self.default
+        text, self.values[row] = self.values[row], ""
+        return text or self.default
+
 
 class Records:
     """The fields of all vertices, or of all arcs."""

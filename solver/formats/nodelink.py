@@ -27,7 +27,7 @@ VERSION = 1
 Items = Iterable[tuple[int, object]]  # a list's elements, each with its line
 Member = tuple[str, object, Items | None]  # a key, and its value or its list's elements
 
-_START = re.compile(r'\s*(?:\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*[\[{\]])')
+_START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*[\[{\]])')
 _SPACE = re.compile(r"[\s\ufeff]*")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _LISTS = ("nodes", "edges", "links")
@@ -155,7 +155,7 @@ def _fill(draft: Draft, members: Iterable[Member]) -> None:
     _direct(draft, seen.get("directed"))
     if "edges" in seen and seen.get("directed") is True and seen.get("multigraph") is True:
         draft.native = True
-    draft.states_imports = draft.native
+    draft.states_imports = draft.native or not draft.declared
 
 
 def _graph(draft: Draft, graph: object) -> None:

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from unicodedata import normalize
 
 from solver.errors import InputError
 from solver.formats import limits
@@ -19,8 +20,10 @@ _DELIMITER = re.compile(r"[;,]")
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:
+    """Cells without space or invisible marks around them, and with accents in one form."""
     return [
-        cell.strip() if cell.isascii() else cell.strip().strip("\ufeff\u200b") for cell in cells
+        cell.strip() if cell.isascii() else normalize("NFC", cell.strip().strip("\ufeff\u200b"))
+        for cell in cells
     ]
 
 
@@ -52,6 +55,7 @@ def sample(file: File) -> list[Row]:
 
 
 def _cells(text: str, line: int) -> list[str]:
+    text = normalize("NFC", text)
     arrow = ARROW.search(text)
     if arrow is None or text.count('"', 0, arrow.start()) % 2:
         return _split(text, line, usual=3)

@@ -28,7 +28,6 @@ class Table:
 
     keys: tuple[int, ...]
     others: tuple[tuple[int, str], ...]
-    span: range
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,7 @@ def _vertex_table(cells: Sequence[str], words: list[str], span: range, bare: boo
 
 
 def _table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Table:
-    return Table(keys, tuple((i, cells[i]) for i in span if cells[i] and i not in keys), span)
+    return Table(keys, tuple((i, cells[i]) for i in span if cells[i] and i not in keys))
 
 
 def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int, Header] | None:
@@ -161,18 +160,21 @@ def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None
             "decimal comma, write a point."
         )
     for table in (header.arcs, header.vertices):
-        if table is None or not any(cells[table.span.start : table.span.stop]):
+        if table is None:
             continue
         keys = [unguard_cell(cells[i]) if i < size else "" for i in table.keys]
+        values = [
+            (name, unguard_cell(cells[i])) for i, name in islice(table.others, size) if i < size
+        ]
         if not all(keys):
+            records = draft.vertices if table is header.vertices else draft.arcs
+            if not any(keys) and not any(text and records.column(name) for name, text in values):
+                continue  # at most a remark
             column = names[table.keys[keys.index("")]] or "name"
             raise InputError(
                 f"{place(line)}: {quoted(', '.join(filter(None, cells)))} has nothing under "
                 f"{quoted(column)}. Fill it in or remove the row."
             )
-        values = [
-            (name, unguard_cell(cells[i])) for i, name in islice(table.others, size) if i < size
-        ]
         if table is header.vertices:
             draft.vertex(keys[0], values, line)
         else:

@@ -52,7 +52,7 @@ def with_terminals(
     least = min((arc.capacity for arc in network.arcs if arc.capacity is not None), default=None)
     if least is not None and least < sent:
         notes.append(
-            f"The theorem allows an amount of at most the smallest capacity, {network.spell(least)}."
+            f"The theorem lets the amount be at most the smallest capacity, {network.spell(least)}."
         )
     imports = {**network.imports, network.source: sent, network.sink: -sent}
     return replace(network, imports=imports, notes=tuple(notes))
@@ -63,6 +63,8 @@ def completed(reading: Reading) -> Reading:
     network = reading.network
     if reading.has_imports:
         return reading
+    if not network.imports:
+        raise InputError(f"The file ({reading.format_title}) has no vertices and no arcs.")
     if network.source is not None and network.sink is not None:
         return replace(reading, network=with_terminals(network, None, None), has_imports=True)
     if reading.offer:

@@ -21,6 +21,7 @@ _NOT_TEXT = {
     b"%PDF-": "is a PDF document, not a network",
 }
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,80}encoding=["']((?!utf)[\w-]{1,30})["']""", re.I)
+_FENCE = re.compile(r"\s*+```[\w ]*+\r?\n")
 _CHUNK = 2**20
 
 
@@ -43,9 +44,15 @@ class File:
         text = self._decode().lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" in text:
             raise InputError(f"{self.what} is not text, or is in an unknown encoding. Use UTF-8.")
+        if opening := _FENCE.match(text):  # as copied from a page of Markdown
+            text = "\n" * opening[0].count("\n") + text[opening.end() :].rstrip().removesuffix(
+                "```"
+            )
         if not text or text.isspace():
             raise InputError(f"{self.what} is empty.")
-        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        for ending in ("\r\r\n", "\r\n", "\r"):
+            text = text.replace(ending, "\n") if "\r" in text else text
+        return text
 
     def _decode(self) -> str:
         for mark, encoding in _MARKS:

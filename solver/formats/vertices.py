@@ -57,7 +57,7 @@ def read_imports(draft: Draft, numbers: Numbers) -> Imports:
     sign = asked or own
     if sign is None:
         raise NeedsOption(
-            f"The field {quoted(name)} does not say whether a positive number is a supply or a demand. "
+            f"{quoted(name)} does not say whether a positive number is a supply or a demand. "
             "Add --sign supply or --sign demand.",
             "sign",
             SIGNS,

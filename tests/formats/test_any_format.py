@@ -21,6 +21,7 @@ SAVED = {
     "empty lines": lambda text: "\n" + text.replace("\n", "\n\n"),
     "spaces": lambda text: text.replace("\n", "  \n "),
     "field names in capitals": lambda text: text.replace("capacity", "CAPACITY"),
+    "in a Markdown fence": lambda text: f"```text\n{text}\n```\n",
     "exponent": lambda text: text.replace("2.5", "25e-1"),
 }
 SCRAPS = [

@@ -69,6 +69,7 @@ def test_a_doubt_names_the_option_that_settles_it(content, option, answer, expec
         ("from;to;cap\na;b;1,5\na;b;0,125", "a>b:3/2 a>b:1/8", "decimal mark"),
         ("from;to;cap\na;b;1.250,5", "a>b:2501/2", "grouped"),
         ("a b 1\nB a 2", "a>b:1 B>a:2", "look alike"),
+        ("a b 1\nb. a 2", "a>b:1 b.>a:2", "look alike"),
         ("Köln Bonn 4".encode("cp1252"), "Köln>Bonn:4", "Windows-1252"),
     ],
 )

@@ -72,6 +72,10 @@ READ = [
     ("from,to,cap\n'=a,'b,1\nfrom,to,cap\n#1,b,2\n# the end", "=a>'b:1 #1>b:2"),
     ("from,to,cap\na,b,1\n\nVertices\nnode,supply\nb,-1\na,1", "a>b:1"),
     ("id,supply,,from,to,cap\na,1,,a,b,1\nb,-1,,,,", "a>b:1"),
+    (
+        "from,to,,node,remark\nKo\u0308ln,b,,b,\nb,b,,Köln,\nb,b,,,seen",
+        "Köln>b:None b>b:None b>b:None",
+    ),
     ("u,v\nv,u\nu,v", "v>u:None u>v:None"),
     ("2\n1\n1 2 3.0", "1>2:3"),
     ("2\n0 1\n2 0", "0>1:1 1>0:2"),
@@ -120,6 +124,7 @@ REFUSED = [
     (node_link("", more='"graph": {"format": 2},'), "newer"),
     (node_link('\n{"source": 1, "target": 2},'), "Line 2, column 28"),
     (node_link("") + "{}", "end of the file"),
+    ("// mine\n" + node_link(""), "Line 1, column 1: The JSON is broken"),
     ("graph [ node [ id 1 ]", "cut off"),
     ("graph [ edge [ source 1 ] ]", "needs one 'target'"),
     ("digraph { a } digraph { b }", "second graph"),
