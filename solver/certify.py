@@ -1,6 +1,6 @@
 """Checks of a flow or a cut, straight from the definitions. No algorithm's code is used here."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from solver.amounts import Amount
@@ -22,29 +22,31 @@ class Violation:
 
 def check_flow(network: Network, flow: Sequence[Amount]) -> list[Violation]:
     """Every way in which `flow` is not feasible: its length, a sign, a capacity or a balance."""
+    return list(flow_violations(network, flow))
+
+
+def flow_violations(network: Network, flow: Sequence[Amount]) -> Iterator[Violation]:
+    """The same one at a time, for a caller that needs only the first."""
     if len(flow) != len(network.arcs):
-        return [Violation("length", f"There are {len(flow)} flows for {len(network.arcs)} arcs.")]
+        yield Violation("length", f"There are {len(flow)} flows for {len(network.arcs)} arcs.")
+        return
     spell = network.spell
-    found = []
     balance = dict(network.imports)
     for index, (arc, amount) in enumerate(zip(network.arcs, flow, strict=True)):
         if amount < arc.lower:
             bound = f"its lower bound {spell(arc.lower)}" if arc.lower else "0"
             message = f"Arc {index} ({arc}) carries {spell(amount)}, below {bound}."
-            found.append(Violation("sign", message, arcs=(index,)))
+            yield Violation("sign", message, arcs=(index,))
         if amount:
             if arc.capacity is not None and amount > arc.capacity:
                 bound = f"its capacity {spell(arc.capacity)}"
                 message = f"Arc {index} ({arc}) carries {spell(amount)}, above {bound}."
-                found.append(Violation("capacity", message, arcs=(index,)))
+                yield Violation("capacity", message, arcs=(index,))
             balance[arc.tail] -= amount
             balance[arc.head] += amount
-    found.extend(
-        Violation("balance", f"Vertex {v} has balance {spell(left)}, not 0.", vertices=(v,))
-        for v, left in balance.items()
-        if left
-    )
-    return found
+    for v, left in balance.items():
+        if left:
+            yield Violation("balance", f"Vertex {v} has balance {spell(left)}, not 0.", (v,))
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Literal
 
 from solver.algorithms import PAPER, Algorithm, find_algorithm
 from solver.amounts import Amount, reduced
-from solver.certify import Violation, check_flow, measure_cut
+from solver.certify import Violation, check_flow, flow_violations, measure_cut
 from solver.errors import CannotStart
 from solver.events import Run
 from solver.network import Flow, Network, Vertex
@@ -78,7 +79,8 @@ def solve(
     flow = None
     try:
         flow = _unshifted(network, finish(_start(shifted, chosen, searched, choices)))
-        violations = check_flow(network, flow)
+        wanted = 1 if algorithm is None else None  # the fallback's note quotes only the first
+        violations = list(islice(flow_violations(network, flow), wanted))
     except CannotStart as obstacle:
         violations = [Violation("start", str(obstacle), vertices=obstacle.vertices)]
     result = Result(
@@ -90,6 +92,7 @@ def solve(
         violations=tuple(violations),
         notes=_lower_bound_notes(network, shifted),
     )
+    del searched  # large, and of no use to the fallback
     return _decided(network, shifted, result) if violations and algorithm is None else result
 
 
