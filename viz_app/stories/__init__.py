@@ -7,7 +7,7 @@ from solver.algorithms import ALGORITHMS, PAPER, TWO_TREES, Algorithm, find_algo
 from solver.network import Flow, Vertex
 from solver.trace import Trace, record
 from solver.trees import DEFAULT_CHOICES
-from viz_app.stories import two_trees, verdict
+from viz_app.stories import lowpoint, two_trees, verdict, wheels
 from viz_app.stories.script import Script, Story
 
 MOST_VERTICES, MOST_ARCS = 500, 2500
@@ -18,6 +18,8 @@ Narrator = Callable[[Script, Network, Algorithm, Trace[Flow]], None]
 NARRATORS: dict[str, Narrator] = {
     PAPER: two_trees.narrate,
     TWO_TREES: two_trees.narrate,
+    "wheels": wheels.narrate,
+    "lowpoint": lowpoint.narrate,
     **{name: two_trees.narrate for name, entry in ALGORITHMS.items() if entry.swapped_rule},
 }
 
@@ -39,8 +41,12 @@ def tell(
     algorithm: str | None = None,
     root: Vertex | None = None,
     choices: Choices = DEFAULT_CHOICES,
+    earlier: Flow | None = None,
 ) -> Story:
-    """The run that `solve` makes with these arguments, its fallback included."""
+    """The run that `solve` makes with these arguments, its fallback included.
+
+    With an `earlier` flow on the same arcs, the check also shows where this one differs.
+    """
     require_drawable(network)
     chosen = find_algorithm(algorithm or PAPER)
     result = solve(network, chosen.name, root, choices=choices)
@@ -52,7 +58,7 @@ def tell(
         shifted = network.shifted()
         trace = record(steps(shifted, chosen.name, root, choices=choices))
         NARRATORS[chosen.name](script, shifted, chosen, trace)
-        verdict.check_result(script, result)
+        verdict.check_result(script, result, earlier)
     if algorithm is None and result.status != "feasible":
         verdict.show_decision(script, solve(network, None, root, choices=choices))
     rules = {PAPER: "x = min{s(v), B − D(v)}", TWO_TREES: "x = s(v)"}

@@ -174,7 +174,7 @@ def _show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
         script.vertex(v, left=(), right=() if flow is None else words, badge="", veil=(), tone="")
 
 
-def check_result(script: Script, result: Result) -> None:
+def check_result(script: Script, result: Result, earlier: Sequence[Amount] | None) -> None:
     """The independent check of the algorithm's flow."""
     assert result.flow is not None
     _show_flow(script, result.flow)
@@ -186,6 +186,9 @@ def check_result(script: Script, result: Result) -> None:
     else:
         sentence = text(good("Feasible. "), "Every arc is within its capacity, every balance is 0.")
         lines += tuple(Line(text(muted(question.explanation))) for question in questions)
+    if earlier is not None:
+        difference = _show_difference(script, result.flow, earlier)
+        sentence = text(sentence if result.violations else sentence[0], " ", difference)
     below = script.closing_panel if result.theorem.holds else ()
     frame = Frame(
         "Check",
@@ -201,6 +204,16 @@ def check_result(script: Script, result: Result) -> None:
     )
     lead = text("Both runs are over. Is each flow feasible?")
     script.cut(frame, "check", lead, outcome=tuple(result.flow))
+
+
+def _show_difference(script: Script, flow: Sequence[Amount], earlier: Sequence[Amount]) -> str:
+    changed = [i for i, amount in enumerate(flow) if amount != earlier[i]]
+    for i in changed:
+        now = script.arc_look(i).chips or (Chip("0", "total"),)
+        script.arc(i, once=True, chips=(*now, Chip(f"was {script.number(earlier[i])}", "plain")))
+    if not changed:
+        return "Your choice left the flow the same on every arc."
+    return f"Your choice changed the flow on {counted(len(changed), 'arc')}."
 
 
 def _mark(script: Script, violations: Sequence[Violation]) -> None:
