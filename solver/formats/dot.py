@@ -22,7 +22,7 @@ _START = re.compile(
 )
 # Graphviz's own numeric attributes, which only steer the drawing.
 _LAYOUT = re.compile(
-    r"minlen|width|height|penwidth|peripheries|margin|sides|lp|xlp|xlabel|\w*size|label\w+"
+    r"minlen|width|height|penwidth|peripheries|margin|sides|lp|xlp|\w*size|label\w+"
 )
 
 
@@ -182,7 +182,7 @@ class _Parser:
                 kept[key] = name, value.strip()
             elif key == "dir" and value != ("forward" if self.directed else "none"):
                 self.draft.note("The attribute 'dir' only changes arrowheads, so it is ignored.")
-            elif not _LAYOUT.fullmatch(key):
+            elif not _LAYOUT.fullmatch(key) and (key != "xlabel" or records is self.draft.arcs):
                 records.ignore(name, value)
         return kept
 

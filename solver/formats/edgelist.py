@@ -47,6 +47,8 @@ def read_rows(rows: Iterable[Row], draft: Draft) -> None:
         raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
     if size is not None:
         _declare(draft, size)
+    elif first[1] == 2 and draft.tails[0].isdigit() and draft.heads[0] == str(len(draft.tails) - 1):
+        draft.note(f"Line {first[0]} was read as an arc. If it holds counts, put # in front of it.")
 
 
 def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
@@ -66,7 +68,7 @@ def _fault(place: str, cells: list[str], first: tuple[int, int]) -> InputError:
         return InputError(
             f"{found} has {counted(len(cells), 'value')}, but line {first[0]} has {first[1]}. "
             "Write every arc as 'tail head capacity', with inf for no limit, or put a header "
-            "above them, such as 'source,target,capacity'."
+            "above them, such as 'source,target,capacity'. A title needs a # in front."
         )
     return InputError(
         f"{found} is not an arc such as 'A -> C 12'. If it is a header, write it as "

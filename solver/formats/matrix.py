@@ -17,11 +17,23 @@ _NO_ARC = re.compile(r"[+\-−]?0*+[.,]?0*+")  # also an empty cell and a lone d
 
 
 def recognises(file: File) -> bool:
-    return fits(sample(file))
+    return fits(list(islice(_rows(file), SAMPLE)))
 
 
 def read(file: File, draft: Draft) -> None:
-    read_rows(plain_rows(file), draft)
+    read_rows(_rows(file), draft)
+
+
+def _rows(file: File) -> Iterator[Row]:
+    return plain_rows(file, keep_empty=counts_empty_rows(sample(file)))
+
+
+def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
+    """With no names, and empty cells for no arc, an empty row is a vertex that no arc leaves."""
+    _, rows = _after_preamble(first_rows)
+    if not all(_all_numbers(cells) for _, cells in rows):
+        return False
+    return any("" in without_padding(cells) for _, cells in rows) and not _is_named(rows)
 
 
 def fits(first_rows: Sequence[Row]) -> bool:
@@ -73,7 +85,7 @@ def names_match(rows: Sequence[Row]) -> bool:
 
 def _is_named(rows: Sequence[Row]) -> bool:
     header = without_padding(rows[0][1])
-    if len(rows) < 2 or not all(_all_numbers(cells[1:]) for _, cells in rows[1:]):
+    if len(rows) < 2 or not header or not all(_all_numbers(cells[1:]) for _, cells in rows[1:]):
         return False
     if not _all_numbers(header[1:]):  # column names, unless they are an unknown table's
         return not header[0] or any(cells[0] in header for _, cells in rows[1:])

@@ -1,12 +1,7 @@
-"""Node-link JSON, of which the native file is one kind.
-
-The outer object and its lists are walked here and each element is left to `json`, so that a
-large file is never in memory as objects and every message has a line.
-"""
+"""Node-link JSON, of which the native file is one kind."""
 
 import json
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
@@ -16,19 +11,16 @@ from solver.errors import InputError
 from solver.formats import fields, limits
 from solver.formats.assemble import assemble
 from solver.formats.draft import Draft
+from solver.formats.json_walker import Items, Member, Walker
 from solver.formats.model import ReadOptions, Written
-from solver.formats.text import File, LineCounter
+from solver.formats.text import File
 from solver.formats.writing import coordinate, graph_fields, vertex_names
 from solver.network import Network
 from solver.phrases import quoted
 
 VERSION = 1
 
-Items = Iterable[tuple[int, object]]  # a list's elements, each with its line
-Member = tuple[str, object, Items | None]  # a key, and its value or its list's elements
-
 _START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*[\[{\]])')
-_SPACE = re.compile(r"[\s\ufeff]*")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _LISTS = ("nodes", "edges", "links")
 _plain = lru_cache(maxsize=256)(fields.plain)
@@ -40,7 +32,7 @@ def recognises(file: File) -> bool:
 
 def read(file: File, draft: Draft) -> None:
     try:
-        _fill(draft, _Walker(file.text).members())
+        _fill(draft, Walker(file.text).members(lambda key: _plain(key) in _LISTS))
     except json.JSONDecodeError as error:
         found = error.doc[error.pos : error.pos + 20].partition("\n")[0]
         raise InputError(
@@ -62,67 +54,6 @@ def from_document(document: Mapping[str, Any]) -> Network:
     )
     _fill(draft, members)
     return assemble(draft).network
-
-
-class _Walker:
-    def __init__(self, text: str) -> None:
-        self.text, self.place, self.lines = text, 0, LineCounter(text)
-        self._decode = json.JSONDecoder(
-            parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=self._object
-        ).raw_decode
-
-    def _object(self, pairs: list[tuple[str, object]]) -> dict[str, object]:
-        found = dict(pairs)
-        if len(found) < len(pairs):
-            twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
-            line = self.lines.at(self.place)
-            raise InputError(f"Line {line}: The key {quoted(twice)} is given twice. Keep one.")
-        return found
-
-    def _peek(self) -> str:
-        space = _SPACE.match(self.text, self.place)
-        self.place = space.end() if space else self.place
-        return self.text[self.place : self.place + 1]
-
-    def _take(self, *marks: str) -> str:
-        mark = self._peek()
-        if mark not in marks:
-            wanted = " or ".join(f"'{m}'" if m else "the end of the file" for m in marks)
-            raise json.JSONDecodeError(f"Expecting {wanted}", self.text, self.place)
-        self.place += 1
-        return mark
-
-    def _value(self) -> object:
-        self._peek()
-        value, self.place = self._decode(self.text, self.place)
-        return value
-
-    def _each(self, opening: str, closing: str) -> Iterator[int]:
-        """Stop at each element of a list or object, giving its line."""
-        self._take(opening)
-        if self._peek() == closing:
-            self._take(closing)
-            return
-        while True:
-            self._peek()
-            yield self.lines.at(self.place)
-            if self._take(",", closing) == closing:
-                return
-
-    def members(self) -> Iterator[Member]:
-        if self._peek() == "[":
-            limits.check_depth(self.text.count("[", self.place, self.place + limits.MAX_DEPTH + 1))
-            raise InputError("The JSON is a list. A network is an object with 'nodes' and 'edges'.")
-        for _ in self._each("{", "}"):
-            if self._peek() != '"':
-                self._take('"')
-            key = str(self._value())
-            self._take(":")
-            if _plain(key) in _LISTS and self._peek() == "[":
-                yield key, None, ((line, self._value()) for line in self._each("[", "]"))
-            else:
-                yield key, self._value(), None
-        self._take("")
 
 
 def _fill(draft: Draft, members: Iterable[Member]) -> None:

@@ -1,15 +1,17 @@
 """Numbers as files and spreadsheets write them."""
 
 import re
+from fractions import Fraction
 from functools import lru_cache
 
-from solver.amounts import Amount, exact, exact_capacity
+from solver.amounts import Amount, exact, exact_capacity, reduced
 from solver.errors import InputError
 from solver.phrases import quoted
 
 _NUMERIC = re.compile(
     r"[+\-−–]?(?:(?:\d+(?:[.,/]\d*)*+|[.,]\d+)(?:e[+\-−]?\d+)?|inf|infinity|∞|unlimited)", re.I
 )
+_DECIMAL = re.compile(r"(-?\d{1,18})\.(\d{1,18})", re.ASCII)
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(
@@ -56,6 +58,8 @@ class Numbers:
             return self.amount(text)
 
     def _parse_text(self, written: str) -> Amount:
+        if (usual := _DECIMAL.fullmatch(written)) and not _AMBIGUOUS.fullmatch(written):
+            return reduced(Fraction(int(usual[1] + usual[2]), 10 ** len(usual[2])))
         text = written.strip().translate(_DASHES)
         if ambiguous := _AMBIGUOUS.fullmatch(text):
             if ambiguous[1] == ",":

@@ -43,11 +43,13 @@ def split_words(text: str, line: int) -> list[str]:
     return words
 
 
-def plain_rows(file: File) -> Iterator[Row]:
+def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
     """The rows of a file with no header. An arrow is a cell of its own, after the tail."""
     for line, text in file.lines():
-        if not text.lstrip().startswith("#") and any(cells := _cells(text, line)):
-            yield line, cells
+        if not text.lstrip().startswith("#"):
+            cells = _cells(text, line)
+            if any(cells) or (keep_empty and len(cells) > 1):
+                yield line, cells
 
 
 def sample(file: File) -> list[Row]:

@@ -74,8 +74,8 @@ def completed(reading: Reading) -> Reading:
         example = f"The vertices are {listed([quoted(v) for v in network.vertices])}."
     raise NeedsOption(
         f"The file ({reading.format_title}) has no imports. Add --source V --sink V, with "
-        "--amount Q for less than the maximum flow, or give supplies and demands with "
-        f"--nodes FILE. {example}",
+        "--amount Q for less than the maximum flow, or give the vertices a field called supply or "
+        f"demand, in this file or in a table named with --nodes. {example}",
         "source",
     )
 

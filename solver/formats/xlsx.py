@@ -52,6 +52,11 @@ def read(file: File, draft: Draft) -> None:
         title, sample, rest = unread.pop()
         draft.arcs.place = draft.vertices.place = _place(title)
         if is_matrix := matrix.fits(list(_even(sample, iter(())))):
+            if matrix.counts_empty_rows(sample):
+                raise InputError(
+                    f"The matrix on the sheet {quoted(title)} has empty cells and no names, so its "
+                    "edges are unclear. Name its rows and columns, or write 0 for no arc."
+                )
             matrix.read_rows(_even(sample, rest), draft)
         else:
             edgelist.read_rows(chain(sample, rest), draft)

@@ -70,6 +70,8 @@ def test_a_doubt_names_the_option_that_settles_it(content, option, answer, expec
         ("from;to;cap\na;b;1.250,5", "a>b:2501/2", "grouped"),
         ("a b 1\nB a 2", "a>b:1 B>a:2", "look alike"),
         ("a b 1\nb. a 2", "a>b:1 b.>a:2", "look alike"),
+        ("3 2\n1 2\n2 1", "3>2:None 1>2:None 2>1:None", "If it holds counts"),
+        ("digraph { a -> b [xlabel=5] }", "a>b:None", "another field: 'xlabel'"),
         ("Köln Bonn 4".encode("cp1252"), "Köln>Bonn:4", "Windows-1252"),
     ],
 )
