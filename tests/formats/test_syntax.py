@@ -85,6 +85,7 @@ READ = [
     ("0,1,0,0,\n0,0,0,0,\n0,0,0,0,\n2,0,0,0,", "0>1:1 3>0:2"),
     ("0 1,5 0 0\n0 0 0 0\n0 0 0 0\n2,5 0 0 0", "0>1:3/2 3>0:5/2"),
     (",5,,,\n,,,,\n,,,2,\n1,,,,\n,3,,,", "0>1:5 2>3:2 3>0:1 4>1:3"),
+    ("Title,,,\n,,,\n,,,2\n1,,,\n,3,,", "1>3:2 2>0:1 3>1:3"),
     ("u v 3\nv u 4", "u>v:3 v>u:4"),
     ("s u\nu v\nv t", "s>u:None u>v:None v>t:None"),
     (
@@ -151,7 +152,6 @@ REFUSED = [
     (",x,y\na,1,2\nb,3,4", "vertex table"),
     (",m1,m2\np1,1,2\np2,3,4", "no column of its own"),
     ("4\n0 1 0 0\n0 0 1 0\n", "no row for 2 and 3"),
-    ("x,,,\n,,,,\n,,,2,\n1,,,,\n,3,,,", "Line 1"),
     ("a b 1 2\nb a 3 4", "source target capacity cost"),
     ("a b 1\nb a", "line 1 has 3"),
     ("von,nach,menge\na,b,1", "If it is a header"),
