@@ -13,7 +13,7 @@ from importlib import import_module
 
 from solver import InputError, __version__
 
-COMMANDS = ("app", "solve", "trace", "convert", "random", "maxflow")
+COMMANDS = ("app", "solve", "trace", "convert", "random", "maxflow", "export")
 BAD_INPUT = 2
 
 

@@ -1,0 +1,48 @@
+"""Write a run as an offline player, as slides, or as a figure of one step."""
+
+import argparse
+from pathlib import Path
+
+from solver.algorithms import ALGORITHMS
+from viz_app.cli.options import (
+    add_algorithm_arguments,
+    add_network_arguments,
+    load_network,
+    print_notes,
+)
+from viz_app.cli.progress import Counter
+from viz_app.exports import check_ending, export_bytes, export_notes
+from viz_app.files import write_atomically
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_network_arguments(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        required=True,
+        help="ending in .html for the player, .pdf for slides, .svg or .tex for a figure",
+    )
+    add_algorithm_arguments(parser, default=None)
+    parser.add_argument(
+        "--beside", metavar="A", choices=ALGORITHMS, help="a second algorithm, shown on the right"
+    )
+    parser.add_argument(
+        "--step",
+        metavar="N",
+        type=int,
+        help="from 0: a figure's step (default: the last), the only slide, "
+        "or where the player opens",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    from viz_app.exports.runs import storyboard_of
+
+    ending = Path(args.output).suffix.lower()
+    check_ending(ending)
+    storyboard = storyboard_of(load_network(args), args.algorithm, args.root, args.beside)
+    write_atomically(args.output, export_bytes(storyboard, ending, args.step, Counter("pages")))
+    print_notes(export_notes(storyboard, ending))
+    return 0

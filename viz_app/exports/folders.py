@@ -1,0 +1,38 @@
+"""Write several files into a folder, without replacing anything of the user's."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from solver import InputError
+from viz_app.files import write_atomically
+
+
+def write_folder(
+    folder: str | Path, files: Mapping[str, bytes], signature: bytes | None = None
+) -> None:
+    """A file that is there and differs stops the whole, unless it bears `signature`.
+
+    A failure on the way removes the files and folders that were new.
+    """
+    targets = {Path(folder, name): data for name, data in files.items()}
+    new: list[Path] = []
+    try:
+        for path, data in targets.items():
+            old = path.read_bytes() if path.exists() else data
+            if old != data and not (signature and signature in old):
+                raise InputError(
+                    f"'{path}' is there already, with other content. Nothing was written. "
+                    "Choose a new folder."
+                )
+        for path, data in targets.items():
+            new += [part for part in (*reversed(path.parents), path) if not part.exists()]
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_atomically(path, data)
+        new.clear()
+    except OSError as error:
+        raise InputError(f"Cannot write '{error.filename}': {error.strerror}.") from None
+    finally:
+        for path in reversed(new):
+            with suppress(OSError):
+                path.rmdir() if path.is_dir() else path.unlink()

@@ -1,0 +1,48 @@
+"""The player as one HTML file that needs nothing else."""
+
+from html import escape
+
+from viz_app.player.assets import player_script, player_style
+from viz_app.player.payload import payload
+from viz_app.storyboard import Storyboard
+
+SIGNATURE = '<meta name="generator" content="feasible-flow">'
+# No source names a host or a scheme that has one, so the browser refuses every request.
+# Evaluation is allowed for tools that drive the page; the player does not use it.
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
+    "img-src data:; base-uri 'none'; form-action 'none'"
+)
+
+
+def document(title: str, style: str, body: str) -> str:
+    return f"""<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+{SIGNATURE}
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<link rel="icon" href="data:,">
+<title>{escape(title)}</title>
+<style>
+{style}
+</style>
+</head>
+<body>
+{body}
+</body>
+</html>
+"""
+
+
+def player_page(storyboard: Storyboard, step: int = 0) -> str:
+    """The page opens at `step`, unless its address ends in #step=N."""
+    opening = f'<script>if (!location.hash) location.replace("#step={step}");</script>\n'
+    body = f"""<main></main>
+<noscript>The player needs JavaScript.</noscript>
+<script id="payload" type="application/json">{payload(storyboard)}</script>
+{opening if step else ""}<script type="module">
+{player_script("page-host")}
+</script>"""
+    return document(storyboard.title, f"body {{ margin: 0; }}\n{player_style()}", body)
