@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, TypeVar
 
 from solver import InputError
-from solver.phrases import quoted
+from solver.phrases import listed, quoted
+from viz_app.text import plain
 
 if TYPE_CHECKING:
     from viz_app.storyboard import Storyboard
 
+Item = TypeVar("Item")
 Progress = Callable[[int, int], None]  # called with how many are done, and how many there are
 
 MEDIA_TYPES = {
     ".html": "text/html",
+    ".pdf": "application/pdf",
+    ".svg": "image/svg+xml",
+    ".tex": "application/x-tex",
 }
+SLIDE_WIDTH = 960  # points
 
 
 def check_ending(ending: str) -> None:
@@ -36,14 +42,46 @@ def export_bytes(
     last = len(storyboard.frames) - 1
     if step is not None and not 0 <= step <= last:
         raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
-    from viz_app.exports.page import player_page
+    if ending == ".html":
+        from viz_app.exports.page import player_page
 
-    return encoded(player_page(storyboard, step or 0))
+        return encoded(player_page(storyboard, step or 0))
+
+    from viz_app.exports import pdf, svg, tikz
+    from viz_app.exports.painting.slide import slides
+
+    if ending == ".pdf":
+        steps = range(last + 1) if step is None else range(step, step + 1)
+        pages = counting(slides(storyboard, steps), len(steps), progress)
+        return pdf.to_pdf(pages, storyboard.title, SLIDE_WIDTH)
+    picture = next(slides(storyboard, [last if step is None else step]))
+    return encoded(svg.to_svg(picture) if ending == ".svg" else tikz.to_tikz(picture))
 
 
 def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
     """What a file with this ending cannot show as it was typed."""
-    return []
+    if ending not in (".pdf", ".tex"):  # a browser finds a font for any letter
+        return []
+    from viz_app.exports.fonts import MISSING, has_letters
+
+    names = [spot.name for scene in storyboard.scenes for spot in scene.spots]
+    panes = [panes[0] for panes in storyboard.frames[0].panels if panes]
+    opening = [storyboard.title, *(plain(line.left) for pane in panes for line in pane.lines)]
+    lacking = [quoted(words) for words in dict.fromkeys(names + opening) if not has_letters(words)]
+    if not lacking:
+        return []
+    return [
+        f"The font cannot set some letters of {listed(lacking)}, so each is drawn as {MISSING}. "
+        "HTML and SVG show them as typed."
+    ]
+
+
+def counting(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:
+    """The items, reporting each once it has been used."""
+    for done, item in enumerate(items, 1):
+        yield item
+        if progress:
+            progress(done, total)
 
 
 def encoded(document: str) -> bytes:

@@ -1,0 +1,132 @@
+"""The one typeface of slides and figures: Arimo, whose widths are Arial's and Helvetica's."""
+
+import io
+import unicodedata
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from fontTools.pens.basePen import BasePen
+from fontTools.pens.transformPen import TransformPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
+from fontTools.varLib.instancer import instantiateVariableFont
+
+from solver.network import Point
+
+MISSING = "□"
+
+# The typeface has no tick or cross. These are their corners, in tenths of an em.
+_MARKS = {
+    "✓": [(0.4, 3.2), (1.4, 4.2), (3, 2.5), (6.8, 7.4), (7.9, 6.5), (3.1, 0.2)],
+    "✗": [
+        (1, 1), (3.2, 3.5), (1, 6), (2.1, 7), (4.1, 4.6), (6.1, 7),
+        (7.2, 6), (5, 3.5), (7.2, 1), (6.1, 0), (4.1, 2.4), (2.1, 0),
+    ],
+}  # fmt: skip
+_MARK_WIDTH = 0.83
+
+
+@cache
+def font_file(bold: bool) -> bytes:
+    """One weight of the variable font, as plain TrueType."""
+    spec = find_spec("fontpkg_arimo")
+    assert spec and spec.origin
+    font = TTFont(Path(spec.origin).parent / "files" / "Arimo[wght].ttf", recalcTimestamp=False)
+    for table in ("GDEF", "GPOS", "GSUB", "HVAR", "STAT"):  # unused, and slow to convert
+        del font[table]
+    instantiateVariableFont(font, {"wght": 700 if bold else 400}, inplace=True, optimize=False)
+    for record in font["name"].names:
+        if record.nameID == 6:  # a PDF tells its fonts apart by this name
+            record.string = "Arimo-Bold" if bold else "Arimo-Regular"
+    em = font["head"].unitsPerEm
+    for letter, corners in _MARKS.items():
+        name, pen = f"mark{ord(letter)}", TTGlyphPen(None)
+        for i, (x, y) in enumerate(corners):
+            (pen.lineTo if i else pen.moveTo)((x * em / 10, y * em / 10))
+        pen.closePath()
+        font["hmtx"][name] = round(_MARK_WIDTH * em), round(corners[0][0] * em / 10)
+        font["glyf"][name] = pen.glyph()
+        for table in font["cmap"].tables:
+            if table.isUnicode():
+                table.cmap[ord(letter)] = name
+    output = io.BytesIO()
+    font.save(output)
+    return output.getvalue()
+
+
+@cache
+def _widths(bold: bool) -> dict[str, float]:
+    """The letters that come out right when set one after another, from left to right."""
+    font = TTFont(io.BytesIO(font_file(bold)))
+    return {
+        chr(code): font["hmtx"][name][0] / font["head"].unitsPerEm
+        for code, name in font.getBestCmap().items()
+        if unicodedata.bidirectional(chr(code)) not in ("R", "AL")
+    }
+
+
+@lru_cache(maxsize=2**14)
+def measure(words: str, bold: bool) -> float:
+    """The width in ems. A letter that the font lacks gets room for another font's."""
+    widths = _widths(bold)
+    return sum(
+        widths.get(letter, 1 if unicodedata.east_asian_width(letter) in "WF" else 0.61)
+        for letter in words
+    )
+
+
+def printable(words: str) -> str:
+    """On one line, with accents joined to their letters, and no control characters."""
+    if words.isascii() and words.isprintable():
+        return words
+    return "".join(map(_visible, unicodedata.normalize("NFC", words)))
+
+
+def _visible(letter: str) -> str:
+    if letter.isspace():
+        return " "
+    return (
+        MISSING
+        if unicodedata.category(letter) in ("Cc", "Cs") or letter in "\ufffe\uffff"
+        else letter
+    )
+
+
+def has_letters(words: str) -> bool:
+    return all(letter in _widths(False) for letter in printable(words))
+
+
+def covered(words: str) -> str:
+    """The words with a box for each letter that the font lacks."""
+    widths = _widths(False)
+    return "".join(letter if letter in widths else MISSING for letter in words)
+
+
+def outline(words: str, bold: bool) -> list[tuple[str, list[Point]]]:
+    """Covered words as "move", "line", "curve" (cubic) and "close", in ems with y upward."""
+    font = TTFont(io.BytesIO(font_file(bold)))
+    names, glyphs, scale = font.getBestCmap(), font.getGlyphSet(), 1 / font["head"].unitsPerEm
+    pen, x = _Tracer(glyphs), 0.0
+    for letter in words:
+        glyphs[names[ord(letter)]].draw(TransformPen(pen, (scale, 0, 0, scale, x, 0)))
+        x += measure(letter, bold)
+    return pen.strokes
+
+
+class _Tracer(BasePen):  # type: ignore[misc]
+    def __init__(self, glyphs: object) -> None:
+        super().__init__(glyphs)
+        self.strokes: list[tuple[str, list[Point]]] = []
+
+    def _moveTo(self, point: Point) -> None:
+        self.strokes.append(("move", [point]))
+
+    def _lineTo(self, point: Point) -> None:
+        self.strokes.append(("line", [point]))
+
+    def _curveToOne(self, *points: Point) -> None:
+        self.strokes.append(("curve", list(points)))
+
+    def _closePath(self) -> None:
+        self.strokes.append(("close", []))

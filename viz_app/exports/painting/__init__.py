@@ -1,0 +1,1 @@
+"""Turn a frame into shapes. Each module follows its namesake among the player's scripts."""

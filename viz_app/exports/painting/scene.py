@@ -1,0 +1,194 @@
+"""One scene at one step, back to front: bubbles, arcs, cards, then labels."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from solver.network import Point
+from viz_app.drawing.geometry import Box, arc_path, beside_card, label_box
+from viz_app.drawing.metrics import SMALL, card_size, label_size
+from viz_app.exports.painting.cards import bubble_border, card, chip_row, pill, pill_room
+from viz_app.exports.painting.pipes import Pipe, arrow
+from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, grown, weakened
+from viz_app.storyboard import ArcLook, Group, Level, Scene, SceneState, VertexLook
+
+NAMES_FIT_BELOW = 50  # vertices; from here on only the current dot has a name
+_BUNDLE = 40  # arcs or cards in a layer that is painted again only when one of them changes
+_LOUD = ("current", "alert")
+
+Look = TypeVar("Look", ArcLook, VertexLook)
+
+
+class ScenePainter:
+    """Keep one for all the steps of a scene: it remembers what it has painted."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.level = scene, scene.level
+        self.cards = [Box(s.x, s.y, *card_size(s, scene.level)) for s in scene.spots]
+        self.paths = [arc_path(r, self.cards[r.tail], self.cards[r.head]) for r in scene.routes]
+        self._bundles: dict[tuple[str, int], tuple[object, Layer]] = {}
+        self._taken: list[Box] = []  # where text stands in this step
+
+    def paint(self, state: SceneState, chosen: int | None = None) -> list[Shape]:
+        """`chosen` is the vertex that a panel speaks of; its subtree is marked."""
+        arcs = [state.arcs.get(i) or ArcLook() for i in range(len(self.paths))]
+        looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
+        groups = sorted(state.groups.values(), key=lambda group: -group.level)
+        subtree = self._subtree(chosen) if chosen in state.bars else Group(())
+        shapes = [shape for group in groups for shape in self._bubble(group, group.role)]
+        shapes += self._bubble(subtree, "chosen")
+
+        ranks: list[dict[int, ArcLook]] = [{}, {}, {}]
+        for i, look in enumerate(arcs):
+            ranks[2 if look.tone in _LOUD else look.kind != "plain"][i] = look
+        for rank, members in enumerate(ranks):
+            shapes += self._bundled(f"arcs-{rank}", members, self._arc)
+
+        sparse = self.level.name in ("line", "dots")
+        opened = [
+            i for i, look in enumerate(looks) if sparse and (look.tone == "current" or i == chosen)
+        ]
+        cards = list(self.cards)
+        if chosen is not None and not sparse:
+            shapes.append(Rounded(grown(cards[chosen], 6), 16, "chosen"))
+        closed = {i: look for i, look in enumerate(looks) if i not in opened}
+        shapes += self._bundled("cards", closed, lambda i, look: self._card(i, look, self.level))
+        for i in opened:
+            cards[i] = self._card_box(i, SMALL)
+            shapes += self._card(i, looks[i], SMALL)
+        self._taken = [cards[i] for i in opened] if self.level.name == "dots" else list(cards)
+
+        for members in reversed(ranks):
+            for i, look in reversed(members.items()):
+                shapes += self._label(i, look)
+        shapes += self._pills(looks, cards, opened, subtree)
+        for group in groups:
+            shapes += self._caption(group)
+        return shapes
+
+    def _bundled(
+        self, name: str, looks: dict[int, Look], draw: Callable[[int, Look], Iterable[Shape]]
+    ) -> Iterator[Layer]:
+        bundles: dict[int, list[tuple[int, Look]]] = {}
+        for i, look in looks.items():
+            bundles.setdefault(i // _BUNDLE, []).append((i, look))
+        for number, members in bundles.items():
+            kept = self._bundles.get((name, number))
+            if kept is None or kept[0] != members:
+                shapes = [shape for member in members for shape in draw(*member)]
+                kept = self._bundles[name, number] = members, Layer(name, shapes, shared=True)
+            yield kept[1]
+
+    def _subtree(self, top: int) -> Group:
+        spots, vertices = self.scene.spots, [top]
+        for v in vertices:
+            vertices += [i for i, spot in enumerate(spots) if spot.parent == v]
+        return Group(tuple(vertices), tuple(spots[v].parent_arc or 0 for v in vertices[1:]))
+
+    def _bubble(self, group: Group, role: str) -> list[Shape]:
+        pad = min(8, 3 + self.level.pipe / 4) * (1 + min(group.level, 6))
+        shapes: list[Shape] = []
+        for color, grow in ((bubble_border(role), pad + 1.6), (f"{role}-tint", pad)):
+            if group.arcs:
+                pen = Pen(color, self.level.pipe + 2 * grow, round_ends=True)
+                shapes.append(Path([self.paths[i] for i in group.arcs], pen=pen))
+            for v in group.vertices:
+                box = grown(self.cards[v], grow)
+                shapes.append(Rounded(box, min(8 + grow, box.height / 2), color))
+        return shapes
+
+    def _arc(self, i: int, look: ArcLook) -> list[Shape]:
+        level, path, route = self.level, self.paths[i], self.scene.routes[i]
+        width, loud = route.width * level.pipe, look.tone in _LOUD
+        bare = look.kind == "pipe" and not look.fills and look.tone != "alert"
+        thin = (
+            look.kind == "plain"
+            or route.tail == route.head
+            or (bare and level.name in ("line", "dots"))
+        )
+        shapes: list[Shape] = []
+        if loud:
+            halo = (4 if thin else width) + 8 + level.pipe / 2
+            shapes.append(Path([path], pen=Pen(f"{look.tone}-tint", halo)))
+        if thin:
+            color = "alert" if look.tone == "alert" else "ink" if loud else "edge"
+            shapes += arrow(path, color, 0.7 * level.wall)
+        else:
+            shapes += Pipe(path, width, level).shapes(look)
+        if look.tone == "faint":
+            return weakened(shapes, 25)
+        return weakened(shapes, 50) if thin and level.name == "dots" and not loud else shapes
+
+    def _card_box(self, i: int, level: Level) -> Box:
+        spot = self.scene.spots[i]
+        return Box(spot.x, spot.y, *card_size(spot, level))
+
+    def _card(self, i: int, look: VertexLook, level: Level) -> list[Shape]:
+        shapes = card(self._card_box(i, level), self.scene.spots[i], look, level)
+        return weakened(shapes, 55) if look.tone == "faint" else shapes
+
+    def _is_clear(self, box: Box) -> bool:
+        return not any(box.overlap(other) for other in self._taken)
+
+    def _is_free(self, box: Box) -> bool:
+        width, height = self.scene.width, self.scene.height
+        inside = Box(width / 2, height / 2, width - box.width, height - box.height)
+        return inside.contains((box.x, box.y), 2) and self._is_clear(box)
+
+    def _label(self, i: int, look: ArcLook) -> Iterator[Shape]:
+        route, needed = self.scene.routes[i], look.tone in _LOUD
+        if not look.chips or (self.level.name == "dots" and not needed):
+            return
+        size = label_size(look.chips, self.level, route.stacked)
+        sides = [replace(route, label_side=s) for s in (route.label_side, -route.label_side or 1)]
+        boxes = [
+            label_box(self.paths[i], side, route.width * self.level.pipe + 2 * away, size)
+            for away in ((0, 15, 30, 45, 60) if needed else (0,))  # past a card that has opened
+            for side in sides
+        ]
+        first = boxes[0]
+        settled = not (route.crowded or needed) and self._is_clear(first)
+        box = first if settled else next(filter(self._is_free, boxes), None)
+        if box or needed:
+            self._taken.append(box or first)
+            yield from chip_row(box or first, look.chips, route.stacked, self.level)
+
+    def _pill(
+        self, cards: Sequence[Box], first: Point, words: str, role: str, needed: bool
+    ) -> list[Shape]:
+        """At the first free place beside one of the cards; if `needed`, even with none free."""
+        size = pill_room(words, self.level)
+        places = (first, (0, -first[1]), (-1, -1), (1, -1), (-1, 1), (1, 1))
+        boxes = [beside_card(box, at, size) for at in places for box in cards]
+        box = next(filter(self._is_free, boxes), boxes[0] if needed else None)
+        if box is None:
+            return []
+        self._taken.append(box)
+        return pill(box, words, role, self.level.small_font)
+
+    def _pills(
+        self, looks: list[VertexLook], cards: list[Box], opened: list[int], subtree: Group
+    ) -> Iterator[Shape]:
+        spots, level = self.scene.spots, self.level
+        named = len(spots) < NAMES_FIT_BELOW
+        dots = {i for i in range(len(spots)) if level.name == "dots" and i not in opened}
+        for i, (spot, look, box) in enumerate(zip(spots, looks, cards, strict=True)):
+            if look.badge and (named or i not in dots):
+                yield from self._pill([box], spot.badge_at, look.badge, "badge", i not in dots)
+            if look.tag:
+                yield from self._pill([box], spot.tag_at, look.tag, "plain", True)
+            if look.mark and i in subtree.vertices:
+                corner = box.x - box.width / 2 + 2, box.y - box.height / 2 - 5
+                place = Box(*corner, *pill_room(look.mark, level))
+                yield from pill(place, look.mark, "chosen", level.small_font)
+        if named:
+            self._taken += [cards[i] for i in dots]
+            for i in sorted(dots):
+                yield from self._pill([cards[i]], (0, 1), spots[i].label, "name", False)
+
+    def _caption(self, group: Group) -> list[Shape]:
+        if not (group.label and group.vertices):
+            return []
+        cards = sorted((self.cards[v] for v in group.vertices), key=lambda box: (box.y, box.x))
+        role = "alert" if group.role == "alert" else "badge"
+        return self._pill(cards[:30], (0, -1), group.label, role, True)

@@ -1,0 +1,129 @@
+"""What a painter makes and a back end writes: paths, rounded boxes and words, in layers.
+
+Lengths are pixels, and y grows downward. A colour is a role of the theme, such as "in-wall", or
+a weaker one, such as "in-wall!22" for 22% of it on the page. Nothing is transparent.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from solver.network import Point
+from viz_app import theme
+from viz_app.drawing.geometry import Box
+from viz_app.exports.fonts import measure
+
+# Paper is white, and in greyscale the screen's two kinds of flow would be the same grey.
+PALETTE = theme.LIGHT | {"page": "#ffffff", "in-fill": "#2f8ccb", "out-fill": "#f5b345"}
+
+
+class Pen(NamedTuple):
+    color: str
+    width: float
+    dash: tuple[float, float] | None = None
+    round_ends: bool = False
+
+
+class Path(NamedTuple):
+    """Polylines to stroke, or polygons to fill."""
+
+    lines: Sequence[Sequence[Point]]
+    fill: str = ""
+    pen: Pen | None = None
+
+
+class Rounded(NamedTuple):
+    box: Box
+    radius: float
+    fill: str = ""
+    pen: Pen | None = None
+
+
+class Run(NamedTuple):
+    """Printable words in one style."""
+
+    words: str
+    color: str = "ink"
+    bold: bool = False
+
+
+class Words(NamedTuple):
+    """One line on the baseline y. `anchor` is the share of its width that lies left of x."""
+
+    x: float
+    y: float
+    runs: Sequence[Run]
+    size: float
+    anchor: float = 0
+    squeeze: float = 1  # of its width, to fit a card
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Shapes moved by (x, y). A PDF stores a `shared` layer once, however many pages show it."""
+
+    name: str
+    shapes: Sequence[Shape]
+    x: float = 0
+    y: float = 0
+    shared: bool = False
+
+
+Shape = Path | Rounded | Words | Layer
+
+
+class Picture(NamedTuple):
+    width: float
+    height: float
+    shapes: Sequence[Shape]
+    caption: str  # what it shows, for those who cannot see it
+    chapter: str = ""
+
+
+def width_of(runs: Sequence[Run], size: float) -> float:
+    return size * sum(measure(run.words, run.bold) for run in runs)
+
+
+def corner_box(left: float, top: float, width: float, height: float) -> Box:
+    return Box(left + width / 2, top + height / 2, width, height)
+
+
+def grown(box: Box, margin: float) -> Box:
+    return Box(box.x, box.y, box.width + 2 * margin, box.height + 2 * margin)
+
+
+def rule(left: float, right: float, y: float, color: str = "rule") -> Path:
+    return Path([[(left, y), (right, y)]], pen=Pen(color, 1))
+
+
+def weakened(shapes: Sequence[Shape], percent: int) -> list[Shape]:
+    """The same shapes, paler."""
+
+    def paler(color: str) -> str:
+        return color and f"{color}!{percent}"
+
+    result: list[Shape] = []
+    for shape in shapes:
+        if isinstance(shape, Words):
+            runs = [run._replace(color=paler(run.color)) for run in shape.runs]
+            result.append(shape._replace(runs=runs))
+        elif not isinstance(shape, Layer):
+            pen = shape.pen and shape.pen._replace(color=paler(shape.pen.color))
+            result.append(shape._replace(fill=paler(shape.fill), pen=pen))
+    return result
+
+
+@cache
+def hex_of(color: str) -> str:
+    role, _, percent = color.partition("!")
+    share = int(percent or 100) / 100
+    parts = bytes.fromhex(PALETTE[role][1:])
+    return "#" + bytes(round(255 - share * (255 - part)) for part in parts).hex()
+
+
+def short(value: float, places: int = 2) -> str:
+    """A number with no needless digits."""
+    return f"{round(value, places) + 0.0:.10g}"

@@ -1,0 +1,78 @@
+"""A picture as SVG, with its words as text."""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+
+from viz_app import theme
+from viz_app.exports.fonts import printable
+from viz_app.exports.shapes import (
+    Layer,
+    Path,
+    Picture,
+    Rounded,
+    Shape,
+    Words,
+    hex_of,
+    short,
+    width_of,
+)
+
+_ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
+
+
+def to_svg(picture: Picture) -> str:
+    width, height = short(picture.width), short(picture.height)
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
+        f'height="{height}" role="img" font-family="{escape(theme.FONT)}">',
+        f"<title>{escape(printable(picture.caption))}</title>",
+        f'<rect width="{width}" height="{height}" fill="{hex_of("page")}"/>',
+        *_elements(picture.shapes),
+        "</svg>\n",
+    ]
+    return "\n".join(lines)
+
+
+def _elements(shapes: Sequence[Shape]) -> Iterator[str]:
+    for shape in shapes:
+        match shape:
+            case Layer(name, inside, x, y):
+                yield f'<g class="{name}" transform="translate({short(x)} {short(y)})">'
+                yield from _elements(inside)
+                yield "</g>"
+            case Path(lines):
+                moves = ("M" + "L".join(f"{short(x)} {short(y)}" for x, y in p) for p in lines)
+                yield f'<path d="{"".join(moves)}" {_paint(shape)}/>'
+            case Rounded((x, y, width, height), radius):
+                yield (
+                    f'<rect x="{short(x - width / 2)}" y="{short(y - height / 2)}" '
+                    f'width="{short(width)}" height="{short(height)}" rx="{short(radius)}" '
+                    f"{_paint(shape)}/>"
+                )
+            case Words():
+                yield _text(shape)
+
+
+def _paint(shape: Path | Rounded) -> str:
+    paint = f'fill="{hex_of(shape.fill) if shape.fill else "none"}"'
+    if pen := shape.pen:
+        paint += f' stroke="{hex_of(pen.color)}" stroke-width="{short(pen.width)}"'
+        if pen.dash:
+            paint += f' stroke-dasharray="{" ".join(map(short, pen.dash))}"'
+        if pen.round_ends:
+            paint += ' stroke-linecap="round"'
+    return paint
+
+
+def _text(words: Words) -> str:
+    place = f'x="{short(words.x)}" y="{short(words.y)}" text-anchor="{_ANCHORS[words.anchor]}"'
+    if words.squeeze < 1:
+        length = short(words.squeeze * width_of(words.runs, words.size))
+        place += f' textLength="{length}" lengthAdjust="spacingAndGlyphs"'
+    spans = "".join(
+        f'<tspan fill="{hex_of(run.color)}" font-weight="{"bold" if run.bold else "normal"}">'
+        f"{escape(run.words, quote=False)}</tspan>"
+        for run in words.runs
+    )
+    return f'<text {place} font-size="{short(words.size)}" xml:space="preserve">{spans}</text>'
