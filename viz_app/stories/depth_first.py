@@ -1,0 +1,143 @@
+"""What the stories of `wheels` and `lowpoint` share: the search, and the make-up of a frame."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from typing import ClassVar
+
+from solver import Event, Network
+from solver.algorithms.search import ArcSkipped, VertexVisited
+from solver.amounts import Amount
+from solver.network import Flow, Vertex
+from solver.trace import Trace
+from viz_app.stories.listing import python_pane
+from viz_app.stories.pipes import Pipes
+from viz_app.stories.script import Script
+from viz_app.stories.telling import Rule, aside, pseudocode
+from viz_app.storyboard import Frame, Key, Line, Pane, Question
+from viz_app.text import Span, Text, inward, muted, outward, strong, text
+
+# Past either size a story is abridged.
+MOST_VERTICES_IN_FULL, MOST_ARCS_IN_FULL = 60, 240
+
+TREE_KEY = Key("search tree", arc="out", isolates=("out", "both"))
+_RECONSTRUCTION = aside("A reconstruction of the published method.")
+
+
+class SearchNarrator(ABC):
+    """Numbers the vertices and draws the search tree, dashed like any out-tree."""
+
+    name: ClassVar[str]  # keeps its beats' keys apart from other methods'
+    rules: ClassVar[tuple[Rule, ...]]
+    stages: ClassVar[tuple[tuple[str, str], ...]]  # each one's name and aim
+    about: ClassVar[Pane]
+    left_out: ClassVar[str]  # of an abridged story
+
+    def __init__(self, script: Script, network: Network) -> None:
+        self.script, self.network, self.number = script, network, script.number
+        self.B = network.total_supply
+        self.pipes = Pipes(script, network)
+        self.abridged = (
+            len(network.imports) > MOST_VERTICES_IN_FULL or len(network.arcs) > MOST_ARCS_IN_FULL
+        )
+        self.order: list[Vertex] = []
+        self.pre: dict[Vertex, int] = {}
+        self.tree: dict[Vertex, int] = {}
+        self.balance = dict(network.imports)
+        self._python = Pane("Python")
+        self._alarm = ""
+
+    def narrate(self, trace: Trace[Flow]) -> None:
+        for index in range(len(self.network.arcs)):
+            self.script.arc(index, kind="plain")
+        for event, place in zip(trace.events, trace.places, strict=True):
+            self._python = python_pane(place)
+            if isinstance(event, VertexVisited):
+                self._visit(event)
+            elif isinstance(event, ArcSkipped):
+                self._skip(event.arc)
+            else:
+                self.tell(event)
+        self.script.closing_tabs = (self.about,)
+
+    @abstractmethod
+    def tell(self, event: Event) -> None:
+        """Any event but a visit or a skipped arc."""
+
+    @abstractmethod
+    def visited(self, v: Vertex) -> str:
+        """Note a new vertex, and return the end of the sentence about it."""
+
+    @abstractmethod
+    def why_skipped(self, index: int) -> Text:
+        """What follows the arc's name in the sentence."""
+
+    @abstractmethod
+    def search_pane(self, v: Vertex) -> Pane:
+        """What the search has found by the time it stands at v."""
+
+    def _visit(self, event: VertexVisited) -> None:
+        v = event.vertex
+        self.order.append(v)
+        self.pre[v] = event.number
+        self.script.vertex(v, left=text(f"pre {event.number}"))
+        self.script.vertex(v, once=True, tone="current")
+        if event.arc is None:
+            self.script.vertex(v, tag="root")
+            opening = text("The search starts at ", strong(v))
+        else:
+            self.tree[v] = event.arc
+            self.script.arc(event.arc, kind="out")
+            self.script.arc(event.arc, once=True, tone="current")
+            opening = text(f"From {self.network.arcs[event.arc].tail} the search finds ", strong(v))
+        sentence = text(opening, ": ", strong(f"pre = {event.number}"), self.visited(v))
+        self.cut("visit", v, sentence, str(v), self.search_pane(v))
+
+    def _skip(self, index: int) -> None:
+        arc = self.network.arcs[index]
+        self.script.arc(index, tone="faint")
+        if not self.abridged:
+            self.script.arc(index, once=True, tone="current")
+            sentence = text(strong(arc), self.why_skipped(index))
+            self.cut("skip", index, sentence, "–", self.search_pane(arc.tail))
+
+    def signed(self, amount: Amount, name: str = "") -> Span:
+        """In the colour of a supply or of a demand."""
+        style = inward if amount > 0 else outward if amount < 0 else muted
+        return style(name + self.number.signed(amount))
+
+    def show_balance(self, v: Vertex, balance: Amount) -> None:
+        self.balance[v] = balance
+        self.script.vertex(v, left=text(self.signed(balance, "bal ")))
+
+    def watch_capacity(self, index: int, flow: Amount) -> None:
+        """The method needs capacity B, and never looks whether an arc has it."""
+        if self.pipes.overflows(index, flow):
+            arc = self.network.arcs[index]
+            self.script.arc(index, once=True, tone="alert")
+            capacity = self.number(arc.capacity)
+            self._alarm = f"{arc} carries {self.number(flow)}, above its capacity {capacity}."
+
+    def cut(
+        self,
+        line: str,
+        subject: Hashable,
+        sentence: Text,
+        tick: str,
+        below: Pane,
+        gauge: Line = _RECONSTRUCTION,
+        questions: tuple[Question, ...] = (),
+    ) -> None:
+        """End the frame in which this line of the pseudocode deals with this subject."""
+        stage, aim = self.stages[next(rule.stage for rule in self.rules if rule.name == line) - 1]
+        more = f"Abridged: {self.left_out}" if self.abridged else aim.capitalize()
+        frame = Frame(
+            f"{stage}  {aim}",
+            text(strong(stage), muted(f"  {more}  ·  a reconstruction")),
+            sentence,
+            tick,
+            panels=((pseudocode(self.rules, line), self._python, self.about), (below,)),
+            questions=() if self.abridged else questions,
+            alarm=self._alarm,
+        )
+        self.script.cut(frame, (self.name, line, subject), gauge=gauge)
+        self._alarm = ""

@@ -1,0 +1,331 @@
+"""Lowpoint routing: demands climb the search tree, and supplies are promised along exit paths."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from heapq import nlargest
+
+from solver import Event, Network
+from solver.algorithms import Algorithm
+from solver.algorithms.lowpoint import (
+    AlreadyBalanced,
+    DemandPulled,
+    LowpointLowered,
+    SupplyDelivered,
+    SupplyPromised,
+)
+from solver.algorithms.search import SearchEnded
+from solver.amounts import Amount
+from solver.network import Flow, Vertex
+from solver.trace import Trace
+from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
+from viz_app.stories.script import Script
+from viz_app.stories.telling import MOST_ROWS, Rule, aside, ask_amount, bar_row, heading, rows_near
+from viz_app.storyboard import Chip, Key, Line, Pane, Question
+from viz_app.text import Text, at_most, inward, muted, outward, strong, text
+
+LONGEST_ON_CARD = 4  # letters of a lowpoint's name
+MOST_OPTIONS = 12
+
+_KEYS = (
+    TREE_KEY,
+    Key("exit arc", arc="in", isolates=("in", "both")),
+    Key("both", arc="both", isolates=("both",)),
+    Key("neither", arc="plain"),
+)
+_RULES = (
+    Rule("visit", 1, 0, "search depth first;   low(v) ← pre(v)"),
+    Rule("skip", 1, 0, "arc v → w:   low(v) ← min{low(v), pre(w)}"),
+    Rule("child", 1, 0, "child w done:   low(v) ← min{low(v), low(w)}"),
+    Rule("each", 2, 0, "for v, last to first, by its balance:"),
+    Rule("pull", 2, 1, "below 0:  pull it from v’s parent"),
+    Rule("promise", 2, 1, "above 0:  promise it to v’s lowpoint"),
+    Rule("balanced", 2, 1, "exactly 0:  nothing to do"),
+    Rule("each-owing", 3, 0, "for v, first to last:"),
+    Rule("deliver", 3, 1, "send all that v owes over its exit arc"),
+)
+_ABOUT = Pane(
+    "Why",
+    (
+        Line(text("A unit of supply lands on an ever earlier vertex, so it crosses an arc at most "
+                  "once.")),
+        Line(text("Demand pulled over that arc is met by ", strong("other"), " units, so pulled + "
+                  "promised ≤ B.")),
+        aside("A reconstruction in the style of Erlebach and Hagerup; their own steps may differ. "
+              "It takes O(n + m) time."),
+    ),
+    style="prose",
+)  # fmt: skip
+
+
+def narrate(script: Script, network: Network, algorithm: Algorithm, trace: Trace[Flow]) -> None:
+    script.legend = _KEYS
+    narrator = _Narrator(script, network)
+    narrator.narrate(trace)
+    script.closing_panel = (narrator.loads_pane(),)
+
+
+class _Narrator(SearchNarrator):
+    name, rules, about = "lowpoint", _RULES, _ABOUT
+    stages = (
+        ("Search", "find the lowpoints"),
+        ("Settle", "pull or promise"),
+        ("Deliver", "keep the promises"),
+    )
+    left_out = "no skipped arcs, and promises only in the panel"
+
+    def __init__(self, script: Script, network: Network) -> None:
+        super().__init__(script, network)
+        self.low: dict[Vertex, int] = {}
+        self.exit: dict[Vertex, int] = {}
+        self.search_rows: dict[int, Line] = {}  # by pre
+        self.owed: defaultdict[Vertex, Amount] = defaultdict(int)
+        self.pulled: defaultdict[int, Amount] = defaultdict(int)
+        self.promised: defaultdict[int, Amount] = defaultdict(int)  # delivered or not
+        self.delivered: set[int] = set()
+        self.heaviest: list[int] = []
+        self.loaded: set[int] = set()
+
+    def tell(self, event: Event) -> None:
+        match event:
+            case LowpointLowered():
+                self._lower(event)
+            case SearchEnded():
+                self._begin_settling()
+            case DemandPulled():
+                self._pull(event)
+            case SupplyPromised():
+                self._promise(event)
+            case AlreadyBalanced(vertex=v):
+                self._settle(v)
+                sentence = text(strong(v), " has ", strong("balance 0"), ": it is settled already.")
+                self.cut("balanced", v, sentence, str(v), self.loads_pane())
+            case SupplyDelivered():
+                self._deliver(event)
+
+    def visited(self, v: Vertex) -> str:
+        self._show_low(v, self.pre[v])
+        return f". So far low = {self.pre[v]} too."
+
+    def why_skipped(self, index: int) -> Text:
+        arc = self.network.arcs[index]
+        pre, low = self.pre[arc.head], self.low[arc.tail]
+        return text(
+            f" is no better way out: pre({arc.head}) = {pre} ≥ ",
+            inward(f"low({arc.tail}) = {low}"),
+            ". Skip it.",
+        )
+
+    def search_pane(self, v: Vertex) -> Pane:
+        lines = (
+            heading("Each vertex’s lowpoint"),
+            aside("the earliest vertex that its subtree has an arc to"),
+            *rows_near(self.search_rows.__getitem__, len(self.order), self.pre[v], 8),
+        )
+        return Pane("Lowpoints", lines)
+
+    def _show_low(self, v: Vertex, low: int) -> None:
+        self.low[v] = low
+        self.script.vertex(v, right=text(inward(f"low {low}")))
+        way = text(muted("no way out yet" if low else "the root"))
+        if v in self.exit:
+            way = text(inward(self.order[low]), f", by {self.network.arcs[self.exit[v]]}")
+        self.search_rows[self.pre[v]] = Line(text(muted(f"{self.pre[v]}  "), strong(v)), way)
+
+    def _in_tree(self, index: int) -> bool:
+        return self.tree.get(self.network.arcs[index].head) == index
+
+    def _lower(self, event: LowpointLowered) -> None:
+        script, v, w = self.script, event.vertex, self.network.arcs[event.arc].head
+        if (old := self.exit.get(v)) is not None:
+            unused = not self._in_tree(old)
+            script.arc(old, kind="plain" if unused else "out", tone="faint" if unused else "")
+        child, before = self._in_tree(event.arc), self.low[v]
+        self.exit[v] = event.arc
+        self._show_low(v, event.low)
+        script.arc(event.arc, kind="both" if child else "in")
+        self._make_current(v, [event.arc])
+        arc = strong(self.network.arcs[event.arc])
+        cause = text(f"{w} is done and reaches {event.lowpoint}" if child else f"{w} came earlier")
+        taken = f"{'low' if child else 'pre'}({w})"
+        sentence = text(
+            cause, ": ", inward(f"low({v}) = {taken} = {event.low}"), ", with exit arc ", arc, "."
+        )
+        mistakes = [
+            (before, f"That was low({v}) before. This arc leads somewhere earlier."),
+            (self.pre[w], f"{w} is a child: all that its subtree reaches counts for {v}."),
+            (self.low[w], f"Only one arc may leave the subtree: take pre({w}), not low({w})."),
+        ]
+        move = "backs up over" if child else "meets"
+        question = ask_amount(
+            self.number,
+            text(f"The search {move} ", arc, f". What is low({v}) now?"),
+            event.low,
+            f"low({v}) = {taken}",
+            f"Find the least pre that one arc reaches from {v}’s subtree.",
+            mistakes,
+            script.index[v],
+        )
+        tempting = old is not None if child else self.low[w] != self.pre[w]
+        questions = (question,) if tempting else ()
+        line, pane = "child" if child else "skip", self.search_pane(v)
+        self.cut(line, event.arc, sentence, f"{v}↓", pane, questions=questions)
+
+    def _begin_settling(self) -> None:
+        promised = () if self.abridged else (Key("promised", chip="reserve"),)
+        self.script.legend = (*_KEYS, Key("pulled", chip="out"), *promised)
+        named = all(len(str(v)) <= LONGEST_ON_CARD for v in self.order)
+        for v in self.order:
+            self.show_balance(v, self.balance[v])
+            lowpoint = inward(f"low {self.order[self.low[v]]}") if named and v in self.exit else ""
+            self.script.vertex(v, right=text(lowpoint))
+        sentence = text(
+            "Demands will climb the ", outward("search tree"), "; supplies will follow ",
+            inward("exit arcs"), " to a lowpoint.",
+        )  # fmt: skip
+        if len(self.order) == 1:
+            sentence = text("The root is the only vertex, so there is nothing to settle.")
+        self.cut("each", None, sentence, "·", self.search_pane(self.order[-1]))
+
+    def _make_current(self, v: Vertex, arcs: Sequence[int] = ()) -> None:
+        self.script.vertex(v, once=True, tone="current")
+        for index in arcs:
+            self.script.arc(index, once=True, tone="current")
+
+    def _settle(self, v: Vertex, arcs: Sequence[int] = ()) -> None:
+        self.show_balance(v, 0)
+        self.script.vertex(v, tone="faint")
+        self._make_current(v, arcs)
+
+    def _pull(self, event: DemandPulled) -> None:
+        v, w, x, number = event.vertex, event.parent, event.increment, self.number
+        change = self._move_balance(w, event.parent_balance)
+        self._settle(v, [event.arc])
+        self.pulled[event.arc] = x
+        self._note_loads([event.arc])
+        self._show_arc(event.arc)
+        self.watch_capacity(event.arc, x)
+        self.script.pulse(event.arc, Chip(number(x), "out"))
+        sentence = text(
+            strong(v), " is short, and ", outward(f"pulls {number(x)}"),
+            f" from its parent {w}, now at ", change, ".",
+        )  # fmt: skip
+        pane, gauge = self.loads_pane(event.arc), self._load(event.arc)
+        self.cut("pull", v, sentence, str(v), pane, gauge)
+
+    def _promise(self, event: SupplyPromised) -> None:
+        v, w, x, number = event.vertex, event.lowpoint, event.amount, self.number
+        path = [event.arc]
+        while self._in_tree(path[-1]):
+            path.append(self.exit[self.network.arcs[path[-1]].head])
+        change = self._move_balance(w, event.lowpoint_balance)
+        self._settle(v, path[:1] if self.abridged else path)
+        self._show_owed(v, x)
+        for index in path:
+            self.promised[index] += x
+            if not self.abridged:
+                self._show_arc(index)
+                self.script.pulse(index, Chip(number(x), "reserve"))
+        self._note_loads(path)
+        sentence = text(
+            strong(v), " has a surplus, and ", inward(f"promises {number(x)}"),
+            f" to its lowpoint {w}, now at ", change, ".",
+        )  # fmt: skip
+        fullest = max(path, key=self._total)
+        pane, questions = self.loads_pane(fullest), self._ask_lowpoint(event)
+        self.cut("promise", v, sentence, str(v), pane, self._load(fullest), questions)
+
+    def _ask_lowpoint(self, event: SupplyPromised) -> tuple[Question, ...]:
+        v, w, arcs = event.vertex, str(event.lowpoint), self.network.arcs
+        if len(self.order) > MOST_OPTIONS:
+            return ()
+        mistakes = {
+            str(self.order[0]): "A promise goes only as far as the lowpoint, not to the root.",
+            str(arcs[self.tree[v]].tail): "Only demands go to the parent: a tree arc runs down.",
+            str(arcs[event.arc].head): "The exit path passes there, and goes on to an earlier one.",
+        }
+        mistakes.pop(w, None)
+        question = Question(
+            text(strong(v), f" has {self.number(event.amount)} to spare. Whose balance gains it?"),
+            (w,),
+            f"{w} is {v}’s lowpoint, so it is settled after {v}.",
+            f"Follow the exit arcs from {v} until one leaves the search tree.",
+            tuple(mistakes.items()),
+            tuple(str(u) for u in self.order if u != v),
+            self.script.index[v],
+        )
+        return (question,)
+
+    def _deliver(self, event: SupplyDelivered) -> None:
+        v, x, arc, number = event.vertex, event.increment, self.network.arcs[event.arc], self.number
+        if not self.delivered:
+            self.script.legend += (Key("sent", chip="in"),)
+            for u in self.order:
+                self.script.vertex(u, tone="")
+        self.delivered.add(event.arc)
+        self._show_owed(v, 0)
+        ending = text(". It has arrived.")
+        if not event.arrived:
+            self._show_owed(arc.head, self.owed[arc.head] + x)
+            ending = text(f". Now {arc.head} ", strong(f"owes {number(self.owed[arc.head])}"), ".")
+        self._show_arc(event.arc)
+        self._make_current(v, [event.arc])
+        self.watch_capacity(event.arc, x + event.pulled)
+        self.script.pulse(event.arc, Chip(number(x), "in"))
+        sentence = text(
+            strong(v), " ", inward(f"sends the {number(x)}"), " it owes over ", strong(arc), ending
+        )
+        gauge = self.pipes.gauge(event.arc, x, event.pulled)
+        self.cut("deliver", v, sentence, str(v), self.loads_pane(event.arc), gauge)
+
+    def _move_balance(self, v: Vertex, after: Amount) -> Text:
+        before, number = self.balance[v], self.number
+        self.show_balance(v, after)
+        step = f"+ {number(after - before)}" if after > before else f"− {number(before - after)}"
+        return text(strong(f"{number(before)} {step} = {number(after)}"))
+
+    def _show_owed(self, v: Vertex, amount: Amount) -> None:
+        self.owed[v] = amount
+        self.script.vertex(v, badge=f"owes {self.number(amount)}" if amount else "")
+
+    def _show_arc(self, index: int) -> None:
+        promised = self.promised[index]
+        if index in self.delivered:
+            self.pipes.show(index, promised, self.pulled[index])
+        else:
+            self.pipes.show(index, 0, self.pulled[index], 0 if self.abridged else promised)
+
+    def _total(self, index: int) -> Amount:
+        return self.pulled[index] + self.promised[index]
+
+    def _note_loads(self, grown: Sequence[int]) -> None:
+        """Loads only grow, so the heaviest arcs are among these and the last heaviest."""
+        self.loaded.update(grown)
+        self.heaviest = nlargest(MOST_ROWS, dict.fromkeys([*self.heaviest, *grown]), self._total)
+
+    def _load(self, index: int) -> Line:
+        number, total = self.number, self._total(index)
+        pulled, promised = self.pulled[index], self.promised[index]
+        value = text(
+            outward(number(pulled)), " + ", inward(number(promised)),
+            at_most(total, self.B), number(self.B),
+        )  # fmt: skip
+        return bar_row(
+            str(self.network.arcs[index]),
+            [("out", pulled), ("in", promised)],
+            self.B,
+            value,
+            "tight" if total == self.B else "",
+        )
+
+    def loads_pane(self, current: int | None = None) -> Pane:
+        shown = dict.fromkeys(self.heaviest if current is None else [current, *self.heaviest])
+        arcs = sorted(list(shown)[:MOST_ROWS])
+        note = "a promise counts on all of its exit path"
+        if len(self.loaded) > len(arcs):
+            note = f"the latest and the fullest of {len(self.loaded):,} arcs"
+        lines = (
+            heading(outward("pulled"), " + ", inward("promised"), " ≤ B on every arc"),
+            aside(note if arcs else "No arc carries anything."),
+            *map(self._load, arcs),
+        )
+        return Pane("Loads", lines)

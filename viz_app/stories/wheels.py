@@ -1,0 +1,344 @@
+"""Wheels within wheels: bubbles that form from the inside out, and open from the outside in."""
+
+from collections.abc import Mapping
+from itertools import chain
+
+from solver import Event, Network
+from solver.algorithms import Algorithm
+from solver.algorithms.search import SearchEnded
+from solver.algorithms.wheels import RimPushed, WheelFormed, WheelOpened, WheelSplit
+from solver.network import Flow, Vertex
+from solver.phrases import listed
+from solver.trace import Trace
+from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
+from viz_app.stories.script import Script
+from viz_app.stories.telling import Rule, aside, ask_amount, bar_row, heading, rows_near
+from viz_app.storyboard import Chip, GroupRole, Key, Line, Pane, Question
+from viz_app.text import Text, at_most, inward, muted, strong, text
+
+MOST_NESTED = 3  # bubbles, one inside another
+
+_KEYS = (
+    Key("rim", arc="in", isolates=("in",)),
+    Key("unused", arc="plain"),
+    Key("wheel", group="neutral"),
+)
+_RULES = (
+    Rule("visit", 1, 0, "search depth first; a new vertex is a block"),
+    Rule("skip", 1, 0, "on an arc inside one block: skip it"),
+    Rule("back", 1, 0, "on an arc to an earlier block:"),
+    Rule("wheel", 1, 1, "that cycle of blocks becomes a wheel"),
+    Rule("each", 2, 0, "for each wheel, outermost first:"),
+    Rule("net", 2, 1, "net ← sum of the balances in each part"),
+    Rule("open", 2, 1, "P ← running total of the nets"),
+    Rule("push", 2, 1, "the rim arc out of a part gets P − min P"),
+    Rule("split", 2, 1, "each part is now a problem of its own"),
+)
+_ABOUT = Pane(
+    "Why",
+    (
+        Line(text("One rim arc carries 0. Counting on from it, what enters a part comes from the ",
+                  strong("other"), " parts.")),
+        Line(text("So a part’s own supply plus its inflow is at most the wheel’s supply, and that "
+                  "is at most B.")),
+        Line(text("No arc is on two rims, so nothing adds up.")),
+        aside("Reconstructed from a description of Knuth’s method. This version takes "
+              "O(m + n log n) time."),
+    ),
+    style="prose",
+)  # fmt: skip
+
+
+def narrate(script: Script, network: Network, algorithm: Algorithm, trace: Trace[Flow]) -> None:
+    script.legend = (TREE_KEY, *_KEYS)
+    _Narrator(script, network).narrate(trace)
+
+
+def _name(wheel: int) -> str:
+    return f"W{wheel + 1}"
+
+
+class _Bubbles:
+    """Draws the outermost wheels, and the wheels inside them down to `depth`."""
+
+    def __init__(self, script: Script, order: list[Vertex], depth: int) -> None:
+        self.script, self.order, self.depth = script, order, depth
+        self.wheels: list[WheelFormed] = []
+        self.outermost: dict[int, None] = {}
+        self._rims: list[tuple[int, ...]] = []  # a wheel's own, and all inside it
+        self._drawn: dict[int, tuple[int, GroupRole, str]] = {}
+
+    def inner(self, wheel: int) -> list[int]:
+        return [i for i in self.wheels[wheel].inner if i is not None]
+
+    def form(self, wheel: WheelFormed) -> None:
+        self.wheels.append(wheel)
+        inner = self.inner(wheel.wheel)
+        self._rims.append(tuple(chain(wheel.rim, *(self._rims[i] for i in inner))))
+        for i in inner:
+            del self.outermost[i]
+        self.outermost[wheel.wheel] = None
+
+    def split(self, wheel: int) -> None:
+        del self.outermost[wheel]
+        self.outermost |= dict.fromkeys(self.inner(wheel))
+
+    def draw(self, roles: Mapping[int, GroupRole], labels: Mapping[int, str]) -> None:
+        wanted = {}
+        queue = [(i, self.depth) for i in self.outermost]
+        for i, room in queue:
+            level = min(self.wheels[i].level, room) - 1
+            wanted[i] = level, roles.get(i, "neutral"), labels.get(i, "")
+            if level:
+                queue.extend((j, level) for j in self.inner(i))
+        for i in sorted(self._drawn.keys() - wanted.keys()):
+            self.script.ungroup(("wheel", i))
+        for i, (level, role, label) in wanted.items():
+            if self._drawn.get(i) != wanted[i]:
+                cuts = self.wheels[i].cuts
+                members, arcs = self.order[cuts[0] : cuts[-1]], self._rims[i]
+                self.script.group(
+                    ("wheel", i), members, arcs=arcs, level=level, role=role, label=label
+                )
+        self._drawn = wanted
+
+
+class _Narrator(SearchNarrator):
+    name, rules, about = "wheels", _RULES, _ABOUT
+    stages = ("Search", "find the wheels"), ("Route", "open the wheels")
+    left_out = "outer wheels only, and a whole rim in one step"
+
+    def __init__(self, script: Script, network: Network) -> None:
+        super().__init__(script, network)
+        self.bubbles = _Bubbles(script, self.order, 1 if self.abridged else MOST_NESTED)
+        self.wheels = self.bubbles.wheels
+        self.blocks: list[str] = []
+        self.wheel_rows: list[Line] = []
+        self.opened: WheelOpened
+        self.parts: list[str] = []  # of the opened wheel
+        self.pushed = 0  # of its rim arcs
+        self.supply = self.B  # in the whole network
+
+    def tell(self, event: Event) -> None:
+        match event:
+            case WheelFormed():
+                self._form(event)
+            case SearchEnded():
+                self._begin_routing()
+            case WheelOpened():
+                self._open(event)
+            case RimPushed():
+                self._push(event)
+            case WheelSplit():
+                self._split(event)
+
+    def visited(self, v: Vertex) -> str:
+        self.blocks.append(str(v))
+        self._draw()
+        return ". For now it is a block of its own."
+
+    def why_skipped(self, index: int) -> Text:
+        self._draw()
+        return text(" stays inside the block ", strong(self.blocks[-1]), ". It will carry no flow.")
+
+    def search_pane(self, v: Vertex) -> Pane:
+        path = self.blocks if len(self.blocks) <= 6 else ["…", *self.blocks[-5:]]
+        count = len(self.wheels)
+        lines = (
+            heading("Blocks on the search path"),
+            Line(text(" → ".join(path))),
+            heading("Wheels and their parts"),
+            *(rows_near(self.wheel_rows.__getitem__, count, count, 6) or [aside("None yet.")]),
+        )
+        return Pane("Wheels", lines)
+
+    def _parts_of(self, wheel: WheelFormed) -> list[str]:
+        return [
+            str(self.order[start]) if inner is None else _name(inner)
+            for start, inner in zip(wheel.cuts, wheel.inner, strict=False)
+        ]
+
+    def _draw(self, new: int | None = None) -> None:
+        """Only the outermost wheels are named: on nested bubbles a name could mean any of them."""
+        if self.abridged:
+            self.bubbles.draw({}, {})
+        else:
+            names = {i: _name(i) for i in self.bubbles.outermost}
+            self.bubbles.draw({} if new is None else {new: "current"}, names)
+
+    def _draw_opened(self, labels: Mapping[int, str]) -> None:
+        if not self.abridged:
+            self.bubbles.draw({self.opened.wheel: "in"}, labels)
+
+    def _form(self, wheel: WheelFormed) -> None:
+        name, parts = _name(wheel.wheel), self._parts_of(wheel)
+        closing, size = self.network.arcs[wheel.rim[-1]], wheel.cuts[-1] - wheel.cuts[0]
+        self.blocks[-len(parts) :] = [name]
+        self.wheel_rows.append(
+            Line(text(strong(name), f" = {listed(parts, 4)}"), text(muted(f"{size:,} vertices")))
+        )
+        self.bubbles.form(wheel)
+        self._draw(wheel.wheel)
+        for index in wheel.rim:
+            self.script.arc(index, kind="in")
+        self.script.arc(wheel.rim[-1], once=True, tone="current")
+        question = ask_amount(
+            self.number,
+            text("The search meets ", strong(closing), ". How many parts has the new wheel?"),
+            len(parts),
+            f"The cycle runs through {listed(parts)}, so parts",
+            "Count the blocks on the cycle that the arc closes.",
+            [(size, "That counts vertices. A wheel that has formed is one part.")],
+        )
+        sentence = text(
+            strong(closing), f" closes a cycle: {listed(parts, 4)} become the wheel ",
+            strong(name), ".",
+        )  # fmt: skip
+        pane = self.search_pane(closing.tail)
+        questions = (question,) if wheel.level > 1 else ()
+        self.cut("wheel", wheel.wheel, sentence, name, pane, questions=questions)
+
+    def _begin_routing(self) -> None:
+        opened = () if self.abridged else (Key("open wheel", group="in"),)
+        self.script.legend = (*_KEYS, *opened, Key("flow", chip="in"))
+        for v in self.order:
+            self.show_balance(v, self.balance[v])
+        self._draw()
+        sentence = text("One vertex makes no wheel, and there is nothing to route.")
+        if self.wheels:
+            sentence = text(
+                "The whole network is the wheel ", strong(self.blocks[0]),
+                ". Each ", strong("balance"), " starts as the import.",
+            )  # fmt: skip
+        self.cut("each", None, sentence, "·", self.search_pane(self.order[0]))
+
+    def _open(self, event: WheelOpened) -> None:
+        wheel, number = self.wheels[event.wheel], self.number
+        self.opened, self.parts, self.pushed = event, self._parts_of(wheel), 0
+        labels = {}
+        for start, inner, net in zip(wheel.cuts, wheel.inner, event.nets, strict=False):
+            if inner is not None:
+                labels[inner] = f"{_name(inner)} net {number.signed(net)}"
+            else:
+                self.script.vertex(self.order[start], once=True, badge=f"net {number.signed(net)}")
+        self._draw_opened(labels)
+        if self.abridged:
+            for index in wheel.rim:
+                self.script.arc(index, once=True, tone="current")
+        lowest = event.totals.index(event.lowest)
+        totals = text(f"{len(self.parts):,} nets have running totals ", strong("P"))
+        if len(self.parts) <= 4:
+            nets = ", ".join(map(number.signed, event.nets))
+            P = ", ".join(map(number, event.totals))
+            totals = text(f"nets {nets} have running totals ", strong(f"P = {P}"))
+        sentence = text(
+            strong(_name(event.wheel)), "’s ", totals,
+            ". The least is ", strong(number(event.lowest)), ".",
+        )  # fmt: skip
+        pane, gauge = self._staircase(lowest), self._stair(lowest)
+        self.cut("open", event.wheel, sentence, _name(event.wheel), pane, gauge, self._ask_net())
+
+    def _ask_net(self) -> tuple[Question, ...]:
+        """About the largest part whose net is not the sum of its imports, or else the largest."""
+        cuts, nets = self.opened.cuts, self.opened.nets
+        if self.abridged:
+            return ()
+        members = [self.order[cuts[i] : cuts[i + 1]] for i in range(len(nets))]
+        imports = [sum(self.network.imports[v] for v in part) for part in members]
+        i = max(range(len(nets)), key=lambda i: (imports[i] != nets[i], len(members[i])))
+        if len(members[i]) == 1 and imports[i] == nets[i]:
+            return ()
+        mistakes = [
+            (imports[i], "That sums the imports. The outer rims have changed the balances."),
+            (sum(max(0, self.balance[v]) for v in members[i]), "The demands count too."),
+        ]
+        name = self.parts[i]
+        prompt = text(f"{_name(self.opened.wheel)} opens. What is the net of ", strong(name), "?")
+        hint = f"Add up the balances of {listed(members[i], 8)}."
+        return (ask_amount(self.number, prompt, nets[i], f"net({name})", hint, mistakes),)
+
+    def _stair(self, i: int) -> Line:
+        P, lowest = self.opened.totals[i], self.opened.lowest
+        value = text(self.signed(self.opened.nets[i], "net "), strong(f"  P {self.number(P)}"))
+        return bar_row(
+            f"▸ {self.parts[i]}" if i + 1 == self.pushed else self.parts[i],
+            [("in", P - lowest)],
+            self.B,
+            value,
+            "min" if lowest == P else "",
+        )
+
+    def _staircase(self, centre: int) -> Pane:
+        lines = (
+            heading(f"Round {_name(self.opened.wheel)}: the running total P"),
+            aside(f"a bar is P − min P, in a box of B = {self.number(self.B)}"),
+            *rows_near(self._stair, len(self.parts), centre),
+        )
+        return Pane("Running total", lines)
+
+    def _push(self, event: RimPushed) -> None:
+        script, number, i = self.script, self.number, self.pushed
+        arc, x = self.network.arcs[event.arc], event.increment
+        self.pushed += 1
+        for v, balance in ((arc.tail, event.tail_balance), (arc.head, event.head_balance)):
+            self.supply += max(0, balance) - max(0, self.balance[v])
+            self.show_balance(v, balance)
+        self.pipes.show(event.arc, x)
+        script.arc(event.arc, once=True, tone="current")
+        self.watch_capacity(event.arc, x)
+        if x:
+            script.pulse(event.arc, Chip(number(x), "in"))
+        elif self.pipes.uniform:
+            script.arc(event.arc, once=True, chips=(Chip("0", "in"),))
+        if self.abridged:
+            return
+        self._draw_opened({j: _name(j) for j in self.bubbles.inner(self.opened.wheel)})
+        P, lowest = self.opened.totals[i], self.opened.lowest
+        working = f"P − min P = {number(P)} − {number.term(lowest)}"
+        sentence = text(
+            "The rim arc ", strong(arc), f" leaves {self.parts[i]} with ",
+            inward(f"{working} = {number(x)}"), ".",
+        )  # fmt: skip
+        question = ask_amount(
+            number,
+            text(f"How much leaves {self.parts[i]} on the rim arc ", strong(arc), "?"),
+            x,
+            working,
+            "Shift the running totals so that the least is 0.",
+            [
+                (P, "That is P itself. Some totals are negative, so all are shifted up."),
+                (self.opened.nets[i], "The arc also passes on what the rim brings into the part."),
+                (P + lowest, "Subtract min P. It is negative, so the flow goes up."),
+            ],
+        )
+        gauge, questions = self.pipes.gauge(event.arc, x), (question,) if x else ()
+        self.cut("push", event.arc, sentence, number(x), self._staircase(i), gauge, questions)
+
+    def _split(self, event: WheelSplit) -> None:
+        number, B, name = self.number, self.B, _name(event.wheel)
+        self.bubbles.split(event.wheel)
+        self._draw()
+
+        def row(i: int) -> Line:
+            supply = event.supplies[i]
+            value = text(inward(number(supply)), at_most(supply, B), number(B))
+            badge = "tight" if supply == B > 0 else ""
+            return bar_row(self.parts[i], [("in", supply)], B, value, badge)
+
+        most = max(event.supplies)
+        fullest = event.supplies.index(most)
+        note = "the sum of the positive balances in a part"
+        if self.supply > B:
+            note = f"a bound on each wheel: all supplies total {number(self.supply)}"
+        lines = (
+            heading(f"Each part of {name}: ", inward("supply"), " ≤ B"),
+            aside(note),
+            *rows_near(row, len(self.parts), fullest),
+        )
+        sentence = text(
+            strong(name), f" splits into {len(self.parts):,} parts, each with net 0 and ",
+            inward(f"supply at most {number(most)}"), at_most(most, B), f"B = {number(B)}.",
+        )  # fmt: skip
+        if not most:
+            sentence = text(strong(name), " is done: every balance in it is 0.")
+        self.cut("split", event.wheel, sentence, "✓", Pane("Supplies", lines), row(fullest))
