@@ -13,7 +13,18 @@ from importlib import import_module
 
 from solver import InputError, __version__
 
-COMMANDS = ("app", "solve", "trace", "convert", "random", "maxflow", "export")
+COMMANDS = (
+    "app",
+    "solve",
+    "trace",
+    "convert",
+    "random",
+    "maxflow",
+    "export",
+    "course",
+    "homework",
+    "grade",
+)
 BAD_INPUT = 2
 
 

@@ -1,11 +1,21 @@
-"""Write several files into a folder, without replacing anything of the user's."""
+"""Several files as a zip, or in a folder where they replace nothing of the user's."""
 
+import io
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from solver import InputError
 from viz_app.files import write_atomically
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    output = io.BytesIO()
+    with ZipFile(output, "w", ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return output.getvalue()
 
 
 def write_folder(

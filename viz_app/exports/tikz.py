@@ -33,8 +33,9 @@ _AS_TYPED = re.compile(r"[!-_a-~À-ÖØ-Þà-öø-þ]")
 _COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
 _ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
-_PREAMBLE = r"""% Compiles with pdflatex, lualatex or xelatex. To put the figure in your own document, include
-% the PDF, or copy all from \usepackage{tikz} to \end{tikzpicture}. Each part is a named scope.
+_PREAMBLE = r"""% Compiles with pdflatex, lualatex or xelatex. Each part is a named scope.
+% For your own document, include the PDF; or copy the preamble from \usepackage{tikz} on, and the
+% tikzpicture.
 \documentclass{article}
 \usepackage[papersize={WIDTHmm,HEIGHTmm},margin=0pt]{geometry}
 \pagestyle{empty}

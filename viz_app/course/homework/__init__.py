@@ -1,0 +1,1 @@
+"""Homework: choosing the networks, printing sheets and key, the folder's format, and marking."""

@@ -1,0 +1,160 @@
+"""Read the filled form, as CSV in any dialect or as a workbook. A bad row spoils only itself."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, islice
+
+from solver import InputError
+from solver.amounts import Amount
+from solver.formats import limits, xlsx
+from solver.formats.numbers import Numbers
+from solver.formats.rows import SAMPLE, Row, trimmed
+from solver.formats.text import File
+from solver.phrases import counted, quoted
+from viz_app.course.homework.setting import Sheet
+
+MOST_NOTES = 20
+_DELIMITERS = ",;\t|"
+_COLUMNS = {
+    **{name: name for name in ("sheet", "arc", "source", "target", "flow")},
+    **{"sheetid": "sheet", "arcindex": "arc", "from": "source", "to": "target", "flows": "flow"},
+}
+_DASHES = str.maketrans("−–‑", "---")
+
+
+@dataclass
+class Answer:
+    """What the form says for one sheet. An arc in neither `flow` nor `faults` is blank."""
+
+    flow: dict[int, Amount] = field(default_factory=dict)
+    faults: dict[int, str] = field(default_factory=dict)  # why an arc's flow cannot be read
+    remarks: list[str] = field(default_factory=list)  # on rows that are doubtful
+
+
+def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[dict[str, Answer], list[str]]:
+    """Each sheet's answer by its ID, and notes on what was assumed or left out."""
+    file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
+    form = _Form(sheets)
+    for title, rows in _tables(file):
+        form.read(rows, title)
+    if not form.found_header:
+        raise InputError(
+            "The answers file has no header with the columns sheet, arc and flow. "
+            "Fill in the folder's answers.csv, and keep its first row."
+        )
+    notes = form.notes[:MOST_NOTES]
+    if len(form.notes) > MOST_NOTES:
+        notes.append(f"There are {counted(len(form.notes) - MOST_NOTES, 'more note')} on rows.")
+    return form.answers, [*file.notes, *notes, *form.assumed.values()]
+
+
+def _tables(file: File) -> Iterator[tuple[str, Iterator[Row]]]:
+    """Each table's rows, after what a message calls one of them."""
+    if xlsx.recognises(file):
+        for title, sample, rest in xlsx._sheets(file):
+            yield f"Tab {quoted(title)}, row", chain(sample, rest)
+        return
+    for delimiter in _DELIMITERS:
+        if any(_header(cells) for _, cells in islice(_rows(file, delimiter), SAMPLE)):
+            yield "Line", _rows(file, delimiter)
+            return
+
+
+def _rows(file: File, delimiter: str) -> Iterator[Row]:
+    """A quoted cell may run over lines, but an unclosed one must not swallow the rows after it."""
+    record, start = "", 0
+    for line, text in chain(file.lines(), [(0, delimiter * 2)]):
+        if record.count('"') % 2 and text.count(delimiter) < 2 and len(record) < 10_000:
+            record += " " + text
+            continue
+        try:
+            cells = next(csv.reader([record], delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:  # a cell too long for the module
+            cells = record.split(delimiter)
+        if any(cells := trimmed(cells)):
+            yield start, cells
+        record, start = text, line
+
+
+def _header(cells: Sequence[str]) -> dict[str, int] | None:
+    """Each known column's place, if this row is a header."""
+    names = [_COLUMNS.get(re.sub(r"\(.*|\[.*|[\W_]", "", cell[:100].lower())) for cell in cells]
+    if not (
+        {"sheet", "flow"} <= set(names) and ("arc" in names or {"source", "target"} <= set(names))
+    ):
+        return None
+    for name in ("sheet", "arc", "flow"):
+        if names.count(name) > 1:
+            raise InputError(f"The answers file has more than one '{name}' column. Keep one.")
+    return {name: names.index(name) for name in names if name}
+
+
+def _folded(name: object) -> str:
+    return str(name).translate(_DASHES).casefold()
+
+
+class _Form:
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        self.sheets = {sheet.id: sheet for sheet in sheets}
+        self.answers = {sheet.id: Answer() for sheet in sheets}
+        self.found_header = False
+        self.notes: list[str] = []
+        self.assumed: dict[str, str] = {}
+
+    def read(self, rows: Iterator[Row], place: str) -> None:
+        columns, width, above = None, 0, ""
+        for line, cells in rows:
+            if header := _header(cells):  # again, where several forms were pasted together
+                columns, width, above, self.found_header = header, len(cells), "", True
+            elif columns:
+                row = {name: "".join(cells[i : i + 1]) for name, i in columns.items()}
+                spilt = cells[width:][:1] if columns["flow"] == width - 1 else []
+                if spilt and spilt[0].isdigit():  # 2,5 in a file that commas divide
+                    row["flow"] += f" and then {spilt[0]}"
+                if above and not row["sheet"] and row.get("arc"):
+                    row["sheet"] = above
+                    self.assumed["sheet"] = "A row with no sheet was given that of the row above."
+                above = row["sheet"]
+                self._row(f"{place} {line}", row)
+
+    def _row(self, place: str, row: dict[str, str]) -> None:
+        sheet = self.sheets.get(_folded(row["sheet"]))
+        if sheet is None:
+            self.notes.append(f"{place} was left out: there is no sheet {quoted(row['sheet'])}.")
+            return
+        answer, index = self.answers[sheet.id], self._arc(sheet, place, row)
+        if index is None or not row["flow"]:
+            return
+        numbers = Numbers(local=True)
+        try:
+            amount = numbers.amount(row["flow"].removeprefix("'"))
+        except InputError as error:
+            answer.faults[index] = f"{place}: the flow {error}"
+            return
+        for note in numbers.notes():  # one example of each kind
+            self.assumed.setdefault(note.partition("'")[0], note)
+        if answer.flow.setdefault(index, amount) != amount:
+            answer.faults[index] = f"{place} gives it a second, different flow."
+
+    def _arc(self, sheet: Sheet, place: str, row: dict[str, str]) -> int | None:
+        """The arc that the row's number names or, if it has no number, its two ends."""
+        arcs, number = sheet.network.arcs, row.get("arc", "")
+        ends = _folded(row.get("source", "")), _folded(row.get("target", ""))
+        named = [i for i, arc in enumerate(arcs) if (_folded(arc.tail), _folded(arc.head)) == ends]
+        remarks = self.answers[sheet.id].remarks
+        if not number and len(named) == 1:
+            return named[0]
+        digits = re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", number)
+        if not digits or int(digits[1]) >= len(arcs):
+            remarks.append(f"{place} was left out: there is no arc {quoted(number)}.")
+            self.notes.append(remarks[-1])
+            return None
+        index = int(digits[1])
+        if named and index not in named:
+            remarks.append(
+                f"{place} was taken as arc {index} ({arcs[index]}), but names {arcs[named[0]]}."
+            )
+            self.notes.append(remarks[-1])
+        return index

@@ -1,0 +1,150 @@
+"""A homework folder, which is kept for a term or longer.
+
+Format 1: `key.json` lists each sheet's `id`, its `flow` and its `mistakes` (a wrong method's name
+to its flow), and `networks/ID.json` is the sheet's native file. Marking reads these alone, so it
+never depends on how the networks were drawn or solved.
+"""
+
+import io
+import json
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+from zipfile import ZipFile
+
+from solver import InputError
+from solver.amounts import exact, to_json
+from solver.certify import check_flow
+from solver.formats import limits, nodelink, understand
+from solver.formats.spreadsheet import safe_csv
+from solver.formats.text import File
+from solver.network import Flow
+from solver.phrases import quoted
+from viz_app.course.homework.setting import MOST_SHEETS, Sheet, set_homework
+from viz_app.exports import Progress
+
+FORMAT = 1
+KEY = "key.json"
+_ID = re.compile(r"[a-z0-9-]{1,40}")
+_MOST_BYTES = 2 * limits.MEGABYTE  # of the key; all the networks together may have ten times that
+
+
+def homework_files(count: int, seed: int, progress: Progress | None = None) -> dict[str, bytes]:
+    """Each file of the folder by its relative name. `progress` counts pages."""
+    from viz_app.course.homework.printing import print_sheets
+
+    sheets = set_homework(count, seed)
+    questions, solutions = print_sheets(sheets, progress)
+    return {
+        **{f"networks/{sheet.id}.json": nodelink.write(sheet.network).data for sheet in sheets},
+        "sheets.pdf": questions,
+        "key.pdf": solutions,
+        "answers.csv": _form(sheets),
+        KEY: _key(sheets, seed),
+    }
+
+
+def _form(sheets: Sequence[Sheet]) -> bytes:
+    rows = (
+        (sheet.id, index, arc.tail, arc.head, None)
+        for sheet in sheets
+        for index, arc in enumerate(sheet.network.arcs)
+    )
+    return safe_csv([("sheet", "arc", "source", "target", "flow"), *rows])
+
+
+def _key(sheets: Sequence[Sheet], seed: int) -> bytes:
+    entries = (
+        {
+            "id": sheet.id,
+            "flow": list(map(to_json, sheet.flow)),
+            "mistakes": {name: list(map(to_json, flow)) for name, flow in sheet.mistakes.items()},
+        }
+        for sheet in sheets
+    )
+    listing = ",\n".join(map(json.dumps, entries))
+    return f'{{"format": {FORMAT}, "seed": {seed}, "sheets": [\n{listing}\n]}}\n'.encode()
+
+
+def sheets_in_folder(folder: str | Path) -> list[Sheet]:
+    def read(name: str) -> bytes:
+        try:
+            with Path(folder, name).open("rb") as stream:
+                return stream.read(_MOST_BYTES + 1)
+        except (FileNotFoundError, NotADirectoryError):
+            raise _lacking(f"'{folder}'", name) from None
+        except OSError as error:
+            raise InputError(f"Cannot read '{error.filename}': {error.strerror}.") from None
+
+    return _sheets(read)
+
+
+def sheets_in_zip(data: bytes) -> list[Sheet]:
+    """From a zip of the folder, or of the files in it."""
+    limits.check_size(len(data), limits.MAX_UPLOAD_BYTES, "The zip file")
+    try:
+        archive = ZipFile(io.BytesIO(data))
+        parts = {part.filename.replace("\\", "/"): part for part in archive.infolist()}
+        keys = [name for name in parts if name.rpartition("/")[2] == KEY]
+        if len(keys) > 1:
+            raise InputError(f"The zip file holds {len(keys)} homework folders. Zip only one.")
+        folder = keys[0].removesuffix(KEY) if keys else ""
+        files: dict[str, bytes] = {}
+        unpacked = 0
+        for name, part in parts.items():
+            if name.startswith(folder) and name.endswith(".json"):
+                unpacked += part.file_size
+                limits.check_size(unpacked, 10 * _MOST_BYTES, "Unpacked, the zip file")
+                with archive.open(part) as stream:
+                    files[name.removeprefix(folder)] = stream.read(part.file_size + 1)
+    except InputError:
+        raise
+    except Exception as error:  # damage can make zipfile and each decompressor raise anything
+        raise InputError(f"The zip file cannot be read: {quoted(error, 100)}.") from None
+
+    def read(name: str) -> bytes:
+        if name not in files:
+            raise _lacking("The zip file", name)
+        return files[name]
+
+    return _sheets(read)
+
+
+def _lacking(place: str, name: str) -> InputError:
+    return InputError(f"{place} has no {name}. Give the whole folder that `homework` wrote.")
+
+
+def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
+    text = File(read(KEY), _MOST_BYTES, KEY).text
+    try:
+        key = json.loads(text)
+        if key["format"] != FORMAT:
+            raise InputError(
+                f"{KEY} is in format {quoted(key['format'])}, and this version reads format "
+                f"{FORMAT}. Upgrade feasible-flow."
+            )
+        names = {entry["id"] for entry in key["sheets"]}
+        if not 0 < len(names) == len(key["sheets"]) <= MOST_SHEETS:
+            raise ValueError(f"it must list from 1 to {MOST_SHEETS:,} different sheets")
+        return [_sheet(entry, read) for entry in key["sheets"]]
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
+        raise InputError(f"{KEY} is damaged: {cause}.") from None
+
+
+def _sheet(entry: Any, read: Callable[[str], bytes]) -> Sheet:
+    def flow(amounts: Any) -> Flow:
+        return [exact(amount, f"A flow of sheet {entry['id']} in {KEY}") for amount in amounts]
+
+    if not _ID.fullmatch(entry["id"]):
+        raise ValueError(f"{quoted(entry['id'])} is not a sheet's name")
+    name = f"networks/{entry['id']}.json"
+    network = understand(read(name), name=name, max_bytes=_MOST_BYTES).network
+    mistakes = {method: flow(amounts) for method, amounts in entry["mistakes"].items()}
+    sheet = Sheet(entry["id"], network, flow(entry["flow"]), mistakes)
+    if faults := check_flow(network, sheet.flow):
+        raise InputError(f"{name} no longer fits {KEY}, so one was edited. {faults[0]}")
+    return sheet

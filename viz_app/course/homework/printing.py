@@ -1,0 +1,171 @@
+"""The sheets and their key as A4 PDFs. A key page is its sheet with the answers written in."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from viz_app.course.homework.setting import Sheet
+from viz_app.course.homework.working import PROOFS, Table, Working
+from viz_app.drawing.arrange import arrange
+from viz_app.exports import Progress
+from viz_app.exports.painting.legend import legend
+from viz_app.exports.painting.panels import set_lines, stacked
+from viz_app.exports.painting.scene import ScenePainter
+from viz_app.exports.painting.typeset import centred, runs_of
+from viz_app.exports.pdf import to_pdf
+from viz_app.exports.shapes import Layer, Pen, Picture, Rounded, Shape, corner_box, rule
+from viz_app.stories import tell
+from viz_app.stories.script import Story
+from viz_app.stories.two_trees.rules import PAPERS, steps_pane
+from viz_app.storyboard import Line, SceneState
+from viz_app.text import Text, inward, outward, strong, text
+
+A4_WIDTH = 595.276  # points
+_WIDTH, _HEIGHT, _LEFT, _ROOM = 1000, 1414.3, 60, 880
+_SIZE, _ROW = 17, 29
+_DRAWING = _ROOM, 380
+_TABLES = ((70, 150), (70, 60, 90, 55, 60), (70, 105, 100))  # the widths of their columns
+
+
+def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[bytes, bytes]:
+    """The sheets, a page each; and the key, a page each and then the two proofs."""
+    stories = [tell(sheet.network) for sheet in sheets]
+
+    def pages(solved: bool) -> Iterator[Picture]:
+        for done, (sheet, story) in enumerate(zip(sheets, stories, strict=True), 1):
+            yield _page(sheet, story, solved)
+            if progress:
+                progress(solved * len(sheets) + done, 2 * len(sheets))
+        if solved:
+            yield _proofs()
+
+    questions = to_pdf(pages(solved=False), "Homework: feasible flows", A4_WIDTH)
+    return questions, to_pdf(pages(solved=True), "Key: feasible flows", A4_WIDTH)
+
+
+def _page(sheet: Sheet, story: Story, solved: bool) -> Picture:
+    working, network = Working(sheet), sheet.network
+    title = f"{'Key to sheet' if solved else 'Sheet'} {sheet.id}"
+    task = text(
+        "Find a feasible flow by Haeupler and Tarjan’s method, with these trees and orders. A "
+        "positive import b is a supply, a negative one a demand. The total supply is ",
+        strong(f"B = {network.total_supply}"),
+        ", and every capacity is B. Outside U, D is 0.",
+    )
+    pseudocode = [replace(line, tone="", right=()) for line in steps_pane(PAPERS, "cap").lines]
+    shapes: list[Shape] = [
+        *_heading(title, "" if solved else "Name"),
+        *_lines([Line(task)], _LEFT, 106, _ROOM),
+        *_drawing(story, solved, 155),
+        *_lines(pseudocode, _LEFT, 580, 400),
+        *_lines(_trees(working), _LEFT + 400, 580, _ROOM - 400),
+    ]
+    left = _LEFT
+    for table, widths in zip((working.sums, working.sends, working.pulls), _TABLES, strict=True):
+        shapes += _table(table, widths, left, 790, solved)
+        left += sum(widths) + 25
+    shapes += _flow_table(sheet, 1070, solved)
+    shapes += _lines(list(_questions(working, solved)), _LEFT, 1190, _ROOM)
+    return Picture(_WIDTH, _HEIGHT, shapes, title, title)
+
+
+def _heading(title: str, blank: str = "") -> Iterator[Shape]:
+    yield centred(_LEFT, 76, runs_of(title, bold=True), 30)
+    if blank:
+        yield centred(_LEFT + 520, 80, runs_of(blank), _SIZE, 1)
+        yield rule(_LEFT + 530, _LEFT + _ROOM, 88, "ink")
+
+
+def _lines(lines: Sequence[Line], left: float, top: float, width: float) -> list[Shape]:
+    return stacked(set_lines(lines, width, _SIZE), left, top)
+
+
+def _drawing(story: Story, solved: bool, top: float) -> Iterator[Shape]:
+    """The network with both trees; in the key, also with its flow."""
+    step = story.step_of("check" if solved else "U")
+    assert step is not None
+    frames = [beat.frame for beat in story.beats[: step + 1]]
+    latest = {(c.kind, c.element): c for frame in frames for c in frame.changes}
+    state = SceneState()
+    for change in latest.values():
+        state.apply(change)
+    scene = arrange(story.network, latest.values(), _DRAWING, {})
+    yield Layer("drawing", ScenePainter(scene).paint(state), _LEFT, top)
+    yield legend(frames[-1].legend, _LEFT, top + scene.height + 18, _ROOM)
+
+
+def _trees(working: Working) -> list[Line]:
+    T, U = working.observer.in_tree, working.observer.out_tree
+    arcs = working.sheet.network.arcs
+    lines = [Line(text("The root is ", strong(T.root), "."))]
+    for name, tree, steps in ((inward("T"), T, "Step 2′"), (outward("U"), U, "Steps 1′ and 3′")):
+        listing = ", ".join(f"{arcs[i].tail}→{arcs[i].head}" for _, _, i in tree.leaf_to_root)
+        order = ", ".join(map(str, tree.parent))
+        lines += [
+            Line(text(name, f": {listing}")),
+            Line(text(strong(f"Order for {steps}"), f": {order}")),
+        ]
+    return lines
+
+
+def _cell(
+    left: float, top: float, width: float, height: float, words: Text, shaded: bool
+) -> Iterator[Shape]:
+    box = corner_box(left, top, width, height)
+    yield Rounded(box, 0, "neutral-tint" if shaded else "card", Pen("edge", 1))
+    if words:
+        yield centred(box.x, box.y, runs_of(words), _SIZE, 0.5)
+
+
+def _table(
+    table: Table, widths: Sequence[int], left: float, top: float, solved: bool
+) -> Iterator[Shape]:
+    yield centred(left, top + 12, runs_of(table.title, bold=True), _SIZE)
+    lefts = list(accumulate(widths, initial=left))
+    for r, row in enumerate([table.columns, *table.rows]):
+        for c, words in enumerate(row):
+            given = not (r and c)
+            shown = text(words) if given else text(strong(words)) if solved else ()
+            yield from _cell(lefts[c], top + 26 + r * _ROW, widths[c], _ROW, shown, given)
+
+
+def _flow_table(sheet: Sheet, top: float, solved: bool) -> Iterator[Shape]:
+    columns = [
+        (
+            text(str(i)),
+            text(str(arc.tail)),
+            text(str(arc.head)),
+            text(strong(flow)) if solved else (),
+        )
+        for i, (arc, flow) in enumerate(zip(sheet.network.arcs, sheet.flow, strict=True))
+    ]
+    names = tuple(text(strong(name)) for name in ("arc", "from", "to", "flow"))
+    width = _ROOM / (len(columns) + 1)
+    for c, column in enumerate([names, *columns]):
+        for r, words in enumerate(column):
+            height = 34 if r == 3 else 23
+            yield from _cell(_LEFT + c * width, top + 23 * r, width, height, words, r < 3 or not c)
+
+
+def _questions(working: Working, solved: bool) -> Iterator[Line]:
+    yield Line(
+        text("Fill in the tables. Copy the flows, zeros too, into the answer form."), gutter="1"
+    )
+    for number, (question, answer) in enumerate((working.overflow(), working.held_below()), 2):
+        yield Line(text(question), gutter=str(number))
+        if solved:
+            yield Line(text(strong(answer)), gutter=" ")
+    if solved:
+        yield Line(text("The proofs for 4 and 5 are on the last page."), gutter=" ", tone="faint")
+    else:
+        yield from (Line(text(q), gutter=str(number)) for number, (q, _) in enumerate(PROOFS, 4))
+        yield Line(text("Answer 2 to 5 on the back."), tone="faint", gutter=" ")
+
+
+def _proofs() -> Picture:
+    title = "Key to the proofs, for every sheet"
+    lines = []
+    for number, (question, proof) in enumerate(PROOFS, 4):
+        lines += [Line(text(strong(question)), gutter=str(number)), Line(text(proof), gutter=" ")]
+    shapes = [*_heading(title), *stacked(set_lines(lines, _ROOM, 19), _LEFT, 120, gap=14)]
+    return Picture(_WIDTH, _HEIGHT, shapes, title, title)

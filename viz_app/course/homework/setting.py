@@ -1,0 +1,75 @@
+"""Choose networks of like difficulty on which only the paper's own rules give a feasible flow."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from solver import InputError, Network, SupplyMoved, TreesChosen, steps
+from solver.algorithms import ALGORITHMS
+from solver.certify import check_flow
+from solver.families import Recipe, check_count, generate
+from solver.families.dice import Dice
+from solver.network import Flow
+from solver.solving import finish
+
+MOST_SHEETS, LARGEST_SEED = 1000, 999_999_999
+MOST_DRAWS = 2000  # for one sheet; about one network in ten is kept
+
+# What every sheet has, so that no student gets more to do than another.
+VERTICES, TERMINALS, HOLDERS = 9, 3, 2
+ARCS, TREE_ARCS, ARCS_OF_BOTH_TREES = range(12, 14), range(4, 8), range(11, 14)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One student's network, with all that marking needs."""
+
+    id: str
+    network: Network
+    flow: Flow
+    mistakes: dict[str, Flow]  # what each wrong method gives, by its name
+
+
+def set_homework(count: int, seed: int) -> list[Sheet]:
+    """Different sheets. A larger count with the same seed begins with the same ones."""
+    check_count("The number of sheets", count, 1, MOST_SHEETS)
+    check_count("The seed", seed, -LARGEST_SEED, LARGEST_SEED)
+    dice, seen = Dice(seed, 0), set()
+    sheets: list[Sheet] = []
+    for number in range(1, count + 1):
+        name = f"hw{seed}-{number:02}"  # no spreadsheet takes this for a number or a date
+        for network in _draws(dice):
+            problem = frozenset(network.imports.items()), frozenset(network.arcs)
+            if problem not in seen and (sheet := _sheet(name, network)):
+                seen.add(problem)
+                sheets.append(sheet)
+                break
+        else:
+            raise InputError(f"Seed {seed} gives no network for sheet {number}. Try another.")
+    return sheets
+
+
+def _draws(dice: Dice) -> Iterator[Network]:
+    for _ in range(MOST_DRAWS):
+        seed = dice.below(2**48)
+        yield generate(Recipe("overflow", VERTICES, seed, supplies=TERMINALS, demands=TERMINALS))
+
+
+def _sheet(name: str, network: Network) -> Sheet | None:
+    trees, *events = steps(network)
+    assert isinstance(trees, TreesChosen)
+    sizes = len(trees.in_tree.arcs), len(trees.out_tree.arcs)
+    holding = [event for event in events if isinstance(event, SupplyMoved) and event.held]
+    if not (
+        len(network.arcs) in ARCS
+        and all(size in TREE_ARCS for size in sizes)
+        and sum(sizes) in ARCS_OF_BOTH_TREES
+        and len(holding) == HOLDERS
+        and any(event.increment for event in holding)  # a cap of 0 takes no arithmetic
+    ):
+        return None
+    wrong = (name for name, algorithm in ALGORITHMS.items() if algorithm.capacity_factor != 1)
+    mistakes = {name: finish(steps(network, name)) for name in wrong}
+    if not all(check_flow(network, flow) for flow in mistakes.values()):
+        return None
+    network = replace(network, title=f"Sheet {name}", lesson="")
+    return Sheet(name, network, finish(steps(network)), mistakes)

@@ -1,0 +1,106 @@
+"""What a sheet asks, with the worked answers that only the key shows."""
+
+from typing import NamedTuple
+
+from solver import DemandMoved, DemandSummed, SupplyMoved, steps
+from solver.algorithms import TWO_TREES
+from solver.amounts import Amount
+from solver.invariants import Observer
+from solver.network import Vertex
+from viz_app.course.homework.setting import Sheet
+from viz_app.text import Numbers
+
+PROOFS = (
+    (
+        "Show that the theorem is false with capacity B − 1 in place of B.",
+        "Take two vertices, a supply of B and a demand of B, and one arc each way of capacity "
+        "B − 1. The network is strongly connected. All B units must leave the supply, and its one "
+        "arc carries at most B − 1, so no flow is feasible.",
+    ),
+    (
+        "Let Step 2′ send min{s(v), B − D(w)} if (v, w) is also in U, and otherwise s(v). "
+        "Prove that the flow is feasible.",
+        "Lemma 1 still holds. If v holds anything back, (v, w) is in U, so v is in U and "
+        "D(w) ≤ D(v). Let y be v or an ancestor of v in U. Supply is conserved, so "
+        "s(v) ≤ B − S(y) before v sends. It sends B − D(w), and keeps at most D(w) − S(y). So "
+        "afterwards S(y) ≤ D(w) ≤ D(v) ≤ D(y), and no other S changes. Hence Step 3′ adds "
+        "D(w) − S(w), which is between 0 and D(w), to each arc (v, w) of U. An arc in one tree "
+        "gets at most B, and an arc in both at most (B − D(w)) + D(w) = B. All held supply lies "
+        "in U, where Step 3′ cancels it, so each nonroot vertex balances; the imports sum to "
+        "zero, so the root does too.",
+    ),
+)
+
+
+class Table(NamedTuple):
+    """The first cell of each row is given; the others are to be filled in."""
+
+    title: str
+    columns: tuple[str, ...]
+    rows: list[tuple[str, ...]]
+
+
+class Working:
+    """A sheet's run, as three tables and two questions, each with its answer."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        network = sheet.network
+        self.sheet, self.number = sheet, Numbers(network)
+        self.observer = observer = Observer(network)
+        self.sums = Table("Step 1′", ("v", "D(v)"), [])
+        self.sends = Table("Step 2′", ("v", "s(v)", "B − D(v)", "x", "held"), [])
+        self.pulls = Table("Step 3′", ("w", "d at first", "d pulled"), [])
+        self.held: list[tuple[Vertex, Amount]] = []  # in the order of Step 2′
+        for event in steps(network):
+            observer.see(event)
+            if isinstance(event, DemandSummed):
+                self.sums.rows.append((str(event.vertex), self._sum(event)))
+            elif isinstance(event, SupplyMoved):
+                cap = network.total_supply - event.subtree_demand
+                self._add(self.sends, event.vertex, event.supply, cap, event.increment, event.held)
+                self.held.append((event.vertex, event.held))
+            elif isinstance(event, DemandMoved):
+                first = self._demand(event.vertex) - observer.supply[event.vertex]
+                self._add(self.pulls, event.vertex, first, event.increment)
+
+    def _add(self, table: Table, v: Vertex, *amounts: Amount) -> None:
+        table.rows.append((str(v), *map(self.number, amounts)))
+
+    def _demand(self, v: Vertex) -> Amount:
+        return max(0, -self.sheet.network.imports[v])
+
+    def _sum(self, event: DemandSummed) -> str:
+        observer = self.observer
+        children = [v for v, parent in observer.out_tree.parent.items() if parent == event.vertex]
+        terms = [self._demand(event.vertex), *(observer.subtree_demand[v] for v in children)]
+        return self._added(terms)
+
+    def _added(self, terms: list[Amount]) -> str:
+        total = self.number(sum(terms))
+        return f"{' + '.join(map(self.number, terms))} = {total}" if len(terms) > 1 else total
+
+    def overflow(self) -> tuple[str, str]:
+        network, flow = self.sheet.network, self.sheet.mistakes[TWO_TREES]
+        over = [
+            f"{arc} carries {self.number(amount)}"
+            for arc, amount in zip(network.arcs, flow, strict=True)
+            if amount > network.total_supply
+        ]
+        question = "With x = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
+        return question, "; ".join(over) + "."
+
+    def held_below(self) -> tuple[str, str]:
+        """Asked after the last vertex but one, so that the question tells nothing of who holds."""
+        U, done = self.observer.out_tree, self.held[:-1]
+
+        def parts(y: Vertex) -> list[tuple[Vertex, Amount]]:
+            return [(v, held) for v, held in done if held and y in U.ancestors(v)]
+
+        y = max(U.vertices[1:], key=lambda y: sum(held for _, held in parts(y)))
+        question = (
+            f"Find S({y}), the supply held back in {y}’s subtree of U, just after Step 2′ has "
+            f"processed {done[-1][0]}."
+        )
+        holders = " and ".join(str(v) for v, _ in parts(y))
+        total, D = self._added([held for _, held in parts(y)]), self.observer.subtree_demand[y]
+        return question, f"S({y}) = {total}, held at {holders}; D({y}) = {self.number(D)}."
