@@ -28,7 +28,7 @@ class SearchNarrator(ABC):
 
     name: ClassVar[str]  # keeps its beats' keys apart from other methods'
     rules: ClassVar[tuple[Rule, ...]]
-    stages: ClassVar[tuple[tuple[str, str], ...]]  # each one's name and aim
+    stages: ClassVar[tuple[tuple[str, str, str], ...]]  # a verb, the rest of a title, and an aim
     about: ClassVar[Pane]
     left_out: ClassVar[str]  # of an abridged story
 
@@ -128,10 +128,11 @@ class SearchNarrator(ABC):
         questions: tuple[Question, ...] = (),
     ) -> None:
         """End the frame in which this line of the pseudocode deals with this subject."""
-        stage, aim = self.stages[next(rule.stage for rule in self.rules if rule.name == line) - 1]
-        more = f"Abridged: {self.left_out}" if self.abridged else aim.capitalize()
+        rule = next(rule for rule in self.rules if rule.name == line)
+        stage, title, aim = self.stages[rule.stage - 1]
+        more = f"Abridged: {self.left_out}" if self.abridged else aim
         frame = Frame(
-            f"{stage}  {aim}",
+            f"{stage}  {title}",
             text(strong(stage), muted(f"  {more}  ·  a reconstruction")),
             sentence,
             tick,

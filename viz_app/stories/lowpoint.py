@@ -67,9 +67,9 @@ def narrate(script: Script, network: Network, algorithm: Algorithm, trace: Trace
 class _Narrator(SearchNarrator):
     name, rules, about = "lowpoint", _RULES, _ABOUT
     stages = (
-        ("Search", "find the lowpoints"),
-        ("Settle", "pull or promise"),
-        ("Deliver", "keep the promises"),
+        ("Search", "for lowpoints", "Find each subtree’s way back"),
+        ("Settle", "last to first", "Move each balance to an earlier vertex"),
+        ("Deliver", "the promises", "One sweep carries them all"),
     )
     left_out = "no skipped arcs, and promises only in the panel"
 

@@ -9,7 +9,7 @@ from viz_app.stories.pipes import share
 from viz_app.storyboard import Bar, FillRole, Line, Pane, Question
 from viz_app.text import Numbers, Span, Text, muted, text
 
-MOST_ROWS = 7
+MOST_ROWS = 6  # bars, under two lines of text
 
 
 class Rule(NamedTuple):

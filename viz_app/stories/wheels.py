@@ -1,7 +1,6 @@
 """Wheels within wheels: bubbles that form from the inside out, and open from the outside in."""
 
 from collections.abc import Mapping
-from itertools import chain
 
 from solver import Event, Network
 from solver.algorithms import Algorithm
@@ -10,10 +9,12 @@ from solver.algorithms.wheels import RimPushed, WheelFormed, WheelOpened, WheelS
 from solver.network import Flow, Vertex
 from solver.phrases import listed
 from solver.trace import Trace
+from viz_app.drawing.metrics import shortened
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.script import Script
 from viz_app.stories.telling import Rule, aside, ask_amount, bar_row, heading, rows_near
-from viz_app.storyboard import Chip, GroupRole, Key, Line, Pane, Question
+from viz_app.stories.wheel_bubbles import Bubbles
+from viz_app.storyboard import Chip, Key, Line, Pane, Question
 from viz_app.text import Text, at_most, inward, muted, strong, text
 
 MOST_NESTED = 3  # bubbles, one inside another
@@ -58,59 +59,17 @@ def _name(wheel: int) -> str:
     return f"W{wheel + 1}"
 
 
-class _Bubbles:
-    """Draws the outermost wheels, and the wheels inside them down to `depth`."""
-
-    def __init__(self, script: Script, order: list[Vertex], depth: int) -> None:
-        self.script, self.order, self.depth = script, order, depth
-        self.wheels: list[WheelFormed] = []
-        self.outermost: dict[int, None] = {}
-        self._rims: list[tuple[int, ...]] = []  # a wheel's own, and all inside it
-        self._drawn: dict[int, tuple[int, GroupRole, str]] = {}
-
-    def inner(self, wheel: int) -> list[int]:
-        return [i for i in self.wheels[wheel].inner if i is not None]
-
-    def form(self, wheel: WheelFormed) -> None:
-        self.wheels.append(wheel)
-        inner = self.inner(wheel.wheel)
-        self._rims.append(tuple(chain(wheel.rim, *(self._rims[i] for i in inner))))
-        for i in inner:
-            del self.outermost[i]
-        self.outermost[wheel.wheel] = None
-
-    def split(self, wheel: int) -> None:
-        del self.outermost[wheel]
-        self.outermost |= dict.fromkeys(self.inner(wheel))
-
-    def draw(self, roles: Mapping[int, GroupRole], labels: Mapping[int, str]) -> None:
-        wanted = {}
-        queue = [(i, self.depth) for i in self.outermost]
-        for i, room in queue:
-            level = min(self.wheels[i].level, room) - 1
-            wanted[i] = level, roles.get(i, "neutral"), labels.get(i, "")
-            if level:
-                queue.extend((j, level) for j in self.inner(i))
-        for i in sorted(self._drawn.keys() - wanted.keys()):
-            self.script.ungroup(("wheel", i))
-        for i, (level, role, label) in wanted.items():
-            if self._drawn.get(i) != wanted[i]:
-                cuts = self.wheels[i].cuts
-                members, arcs = self.order[cuts[0] : cuts[-1]], self._rims[i]
-                self.script.group(
-                    ("wheel", i), members, arcs=arcs, level=level, role=role, label=label
-                )
-        self._drawn = wanted
-
-
 class _Narrator(SearchNarrator):
     name, rules, about = "wheels", _RULES, _ABOUT
-    stages = ("Search", "find the wheels"), ("Route", "open the wheels")
-    left_out = "outer wheels only, and a whole rim in one step"
+    stages = (
+        ("Search", "for wheels", "Shrink each cycle that closes"),
+        ("Route", "round the rims", "Open the wheels from the outside in"),
+    )
+    left_out = "no skipped arcs or inner wheels; a rim in one step"
 
     def __init__(self, script: Script, network: Network) -> None:
         super().__init__(script, network)
-        self.bubbles = _Bubbles(script, self.order, 1 if self.abridged else MOST_NESTED)
+        self.bubbles = Bubbles(script, self.order, 1 if self.abridged else MOST_NESTED)
         self.wheels = self.bubbles.wheels
         self.blocks: list[str] = []
         self.wheel_rows: list[Line] = []
@@ -168,7 +127,7 @@ class _Narrator(SearchNarrator):
 
     def _draw_opened(self, labels: Mapping[int, str]) -> None:
         if not self.abridged:
-            self.bubbles.draw({self.opened.wheel: "in"}, labels)
+            self.bubbles.draw({self.opened.wheel: "out"}, labels)
 
     def _form(self, wheel: WheelFormed) -> None:
         name, parts = _name(wheel.wheel), self._parts_of(wheel)
@@ -199,7 +158,7 @@ class _Narrator(SearchNarrator):
         self.cut("wheel", wheel.wheel, sentence, name, pane, questions=questions)
 
     def _begin_routing(self) -> None:
-        opened = () if self.abridged else (Key("open wheel", group="in"),)
+        opened = () if self.abridged else (Key("open wheel", group="out"),)
         self.script.legend = (*_KEYS, *opened, Key("flow", chip="in"))
         for v in self.order:
             self.show_balance(v, self.balance[v])
@@ -216,11 +175,12 @@ class _Narrator(SearchNarrator):
         wheel, number = self.wheels[event.wheel], self.number
         self.opened, self.parts, self.pushed = event, self._parts_of(wheel), 0
         labels = {}
-        for start, inner, net in zip(wheel.cuts, wheel.inner, event.nets, strict=False):
-            if inner is not None:
-                labels[inner] = f"{_name(inner)} net {number.signed(net)}"
+        for i, inner in enumerate(wheel.inner):
+            label = f"{shortened(self.parts[i])}: net {number.signed(event.nets[i])}"
+            if inner is None:
+                self.script.vertex(self.order[wheel.cuts[i]], once=True, badge=label)
             else:
-                self.script.vertex(self.order[start], once=True, badge=f"net {number.signed(net)}")
+                labels[inner] = label
         self._draw_opened(labels)
         if self.abridged:
             for index in wheel.rim:

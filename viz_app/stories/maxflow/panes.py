@@ -90,6 +90,7 @@ class Panes:
             lambda j: _fact(text(strong(rows[j][0])), text(listed(rows[j][1], 6))),
             len(rows),
             event.source_distance or 0,
+            most=8,
         )
         note = aside("d counts the arcs of length 1 on the way")
         return Pane("Layers", (heading("Layers by distance to the sink"), note, *lines))

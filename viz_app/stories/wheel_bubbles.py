@@ -1,0 +1,54 @@
+"""Nested wheels as nested bubbles."""
+
+from collections.abc import Mapping
+from itertools import chain
+
+from solver.algorithms.wheels import WheelFormed
+from solver.network import Vertex
+from viz_app.stories.script import Script
+from viz_app.storyboard import GroupRole
+
+
+class Bubbles:
+    """Draws the outermost wheels, and the wheels inside them down to `depth`."""
+
+    def __init__(self, script: Script, order: list[Vertex], depth: int) -> None:
+        self.script, self.order, self.depth = script, order, depth
+        self.wheels: list[WheelFormed] = []
+        self.outermost: dict[int, None] = {}
+        self._rims: list[tuple[int, ...]] = []  # a wheel's own, and all inside it
+        self._drawn: dict[int, tuple[int, GroupRole, str]] = {}
+
+    def inner(self, wheel: int) -> list[int]:
+        return [i for i in self.wheels[wheel].inner if i is not None]
+
+    def form(self, wheel: WheelFormed) -> None:
+        self.wheels.append(wheel)
+        inner = self.inner(wheel.wheel)
+        self._rims.append(tuple(chain(wheel.rim, *(self._rims[i] for i in inner))))
+        for i in inner:
+            del self.outermost[i]
+        self.outermost[wheel.wheel] = None
+
+    def split(self, wheel: int) -> None:
+        del self.outermost[wheel]
+        self.outermost |= dict.fromkeys(self.inner(wheel))
+
+    def draw(self, roles: Mapping[int, GroupRole], labels: Mapping[int, str]) -> None:
+        wanted = {}
+        queue = [(i, self.depth) for i in self.outermost]
+        for i, room in queue:
+            level = min(self.wheels[i].level, room) - 1
+            wanted[i] = level, roles.get(i, "neutral"), labels.get(i, "")
+            if level:
+                queue.extend((j, level) for j in self.inner(i))
+        for i in sorted(self._drawn.keys() - wanted.keys()):
+            self.script.ungroup(("wheel", i))
+        for i, (level, role, label) in wanted.items():
+            if self._drawn.get(i) != wanted[i]:
+                cuts = self.wheels[i].cuts
+                members, arcs = self.order[cuts[0] : cuts[-1]], self._rims[i]
+                self.script.group(
+                    ("wheel", i), members, arcs=arcs, level=level, role=role, label=label
+                )
+        self._drawn = wanted
