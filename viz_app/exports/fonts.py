@@ -25,6 +25,7 @@ _MARKS = {
     ],
 }  # fmt: skip
 _MARK_WIDTH = 0.83
+_STAND_INS = str.maketrans({"▸": "►", "⋯": "…", "∛": "³√"})
 
 
 @cache
@@ -80,7 +81,7 @@ def printable(words: str) -> str:
     """On one line, with accents joined to their letters, and no control characters."""
     if words.isascii() and words.isprintable():
         return words
-    return "".join(map(_visible, unicodedata.normalize("NFC", words)))
+    return "".join(map(_visible, unicodedata.normalize("NFC", words).translate(_STAND_INS)))
 
 
 def _visible(letter: str) -> str:

@@ -8,7 +8,9 @@ from viz_app import theme
 from viz_app.course.lesson import guided_lesson
 from viz_app.exports import Progress, counting, encoded, export_bytes
 from viz_app.exports.page import document
-from viz_app.exports.runs import storyboard_of
+from viz_app.stories import tell
+from viz_app.stories.maxflow import tell_maxflow
+from viz_app.stories.staging import alone
 
 _TITLE = "Feasible flows, step by step"
 _STYLE = f"""\
@@ -24,7 +26,9 @@ def course_files(progress: Progress | None = None) -> dict[str, bytes]:
     examples, items = example_paths(), []
     for name, path in counting(examples.items(), len(examples), progress):
         network = read(path)
-        files[f"{name}.html"] = export_bytes(storyboard_of(network), ".html")
+        has_terminals = network.source is not None and network.sink is not None
+        story = tell_maxflow(network) if has_terminals else tell(network)
+        files[f"{name}.html"] = export_bytes(alone(story), ".html")
         link = f'<a href="{name}.html">{escape(network.title)}</a>'
         items.append(f"<li>{link} {escape(network.lesson)}</li>\n")
     index = f"""<main>

@@ -21,7 +21,8 @@ _COLUMNS = {
     **{name: name for name in ("sheet", "arc", "source", "target", "flow")},
     **{"sheetid": "sheet", "arcindex": "arc", "from": "source", "to": "target", "flows": "flow"},
 }
-_DASHES = str.maketrans("−–‑", "---")
+# Dashes that a word processor swaps in, and the wide forms that an East Asian keyboard types.
+_PLAIN = str.maketrans("−–‑", "---") | {0xFEE0 + code: code for code in range(0x21, 0x7F)}
 
 
 @dataclass
@@ -37,7 +38,7 @@ def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[dict[str, Answer
     """Each sheet's answer by its ID, and notes on what was assumed or left out."""
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
     form = _Form(sheets)
-    for title, rows in _tables(file):
+    for title, rows in _tables(file, set(form.sheets)):
         form.read(rows, title)
     if not form.found_header:
         raise InputError(
@@ -50,23 +51,24 @@ def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[dict[str, Answer
     return form.answers, [*file.notes, *notes, *form.assumed.values()]
 
 
-def _tables(file: File) -> Iterator[tuple[str, Iterator[Row]]]:
+def _tables(file: File, ids: set[str]) -> Iterator[tuple[str, Iterator[Row]]]:
     """Each table's rows, after what a message calls one of them."""
     if xlsx.recognises(file):
         for title, sample, rest in xlsx._sheets(file):
             yield f"Tab {quoted(title)}, row", chain(sample, rest)
         return
     for delimiter in _DELIMITERS:
-        if any(_header(cells) for _, cells in islice(_rows(file, delimiter), SAMPLE)):
-            yield "Line", _rows(file, delimiter)
+        if any(_header(cells) for _, cells in islice(_rows(file, delimiter, ids), SAMPLE)):
+            yield "Line", _rows(file, delimiter, ids)
             return
 
 
-def _rows(file: File, delimiter: str) -> Iterator[Row]:
-    """A quoted cell may run over lines, but an unclosed one must not swallow the rows after it."""
+def _rows(file: File, delimiter: str, ids: set[str]) -> Iterator[Row]:
+    """A quoted cell may run over lines, but an unclosed one ends at the next sheet's ID."""
     record, start = "", 0
-    for line, text in chain(file.lines(), [(0, delimiter * 2)]):
-        if record.count('"') % 2 and text.count(delimiter) < 2 and len(record) < 10_000:
+    for line, text in chain(file.lines(), [(0, "")]):
+        still_open = line and record.count('"') % 2 and len(record) < 10_000
+        if still_open and ids.isdisjoint(re.findall(r"[\w-]+", _folded(text))):
             record += " " + text
             continue
         try:
@@ -92,7 +94,7 @@ def _header(cells: Sequence[str]) -> dict[str, int] | None:
 
 
 def _folded(name: object) -> str:
-    return str(name).translate(_DASHES).casefold()
+    return str(name).translate(_PLAIN).casefold()
 
 
 class _Form:
@@ -109,7 +111,9 @@ class _Form:
             if header := _header(cells):  # again, where several forms were pasted together
                 columns, width, above, self.found_header = header, len(cells), "", True
             elif columns:
-                row = {name: "".join(cells[i : i + 1]) for name, i in columns.items()}
+                row = {
+                    name: "".join(cells[i : i + 1]).translate(_PLAIN) for name, i in columns.items()
+                }
                 spilt = cells[width:][:1] if columns["flow"] == width - 1 else []
                 if spilt and spilt[0].isdigit():  # 2,5 in a file that commas divide
                     row["flow"] += f" and then {spilt[0]}"

@@ -76,7 +76,7 @@ def _mark(sheet: Sheet, answer: Answer) -> Mark:
         i = next((i for i in wrong if i in given), wrong[0])
         written = f", not {network.spell(given[i])}" if i in given else ""
         said.append(
-            f"The first wrong arc is {i} ({network.arcs[i]}): its flow is "
+            f"The first wrong arc is {i} ({network.arcs[i]}): its flow should be "
             f"{network.spell(key[i])}{written}."
         )
         said.append(f"Arcs right: {len(key) - len(wrong)} of {len(key)}.")

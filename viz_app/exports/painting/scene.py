@@ -140,15 +140,17 @@ class ScenePainter:
         if not look.chips or (self.level.name == "dots" and not needed):
             return
         size = label_size(look.chips, self.level, route.stacked)
-        sides = [replace(route, label_side=s) for s in (route.label_side, -route.label_side or 1)]
-        boxes = [
-            label_box(self.paths[i], side, route.width * self.level.pipe + 2 * away, size)
-            for away in ((0, 15, 30, 45, 60) if needed else (0,))  # past a card that has opened
-            for side in sides
-        ]
-        first = boxes[0]
-        settled = not (route.crowded or needed) and self._is_clear(first)
-        box = first if settled else next(filter(self._is_free, boxes), None)
+        pipe, side = route.width * self.level.pipe, route.label_side
+        # Paper has no zoom to bring out a hidden label, so more places are tried than on screen.
+        boxes = (
+            label_box(self.paths[i], replace(route, label_at=at, label_side=s), pipe + away, size)
+            for away in ((0, 30, 60, 90, 120) if needed else (0,))  # past a card that has opened
+            for at in (route.label_at, 0.5, 0.3, 0.7, 0.1, 0.9)
+            for s in (side, -side or 1, 0)
+        )
+        first = next(boxes)
+        stays = self._is_free(first) if route.crowded or needed else self._is_clear(first)
+        box = first if stays else next(filter(self._is_free, boxes), None)
         if box or needed:
             self._taken.append(box or first)
             yield from chip_row(box or first, look.chips, route.stacked, self.level)
@@ -158,7 +160,7 @@ class ScenePainter:
     ) -> list[Shape]:
         """At the first free place beside one of the cards; if `needed`, even with none free."""
         size = pill_room(words, self.level)
-        places = (first, (0, -first[1]), (-1, -1), (1, -1), (-1, 1), (1, 1))
+        places = (first, (0, -first[1]), *((x, y) for x in (-1, 1, -1.6, 1.6) for y in (-1, 1)))
         boxes = [beside_card(box, at, size) for at in places for box in cards]
         box = next(filter(self._is_free, boxes), boxes[0] if needed else None)
         if box is None:

@@ -1,0 +1,137 @@
+import json
+import re
+import subprocess
+import sys
+from html.parser import HTMLParser
+
+import networkx as nx
+import pytest
+
+import viz_app
+from solver import InputError, Network
+from solver.families import Recipe, generate
+from solver.shipped import example_paths
+from tests.exports.samples import named, pages
+from viz_app.cli import main, progress
+from viz_app.exports import export_bytes, folders, pdf
+from viz_app.exports.runs import storyboard_of
+
+
+def tags(page):
+    found = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda name, attributes: found.append((name, dict(attributes)))
+    parser.feed(page)
+    return found
+
+
+def test_the_page_is_small_whole_and_licensed():
+    page = export_bytes(storyboard_of(generate(Recipe("overflow", 30, 1))), ".html").decode()
+    assert len(page.encode()) < 1_500_000
+    assert "vis.js is dual licensed" in page and "Almende B.V" in page
+    found = tags(page)
+    assert found[0] == ("html", {"lang": "en"})
+    assert [a.get("src") or a["href"] for _, a in found if {"src", "href"} & set(a)] == ["data:,"]
+    assert any(a.get("content", "").startswith("default-src 'none'") for _, a in found)
+
+
+def test_a_name_or_title_adds_no_element_to_the_page():
+    hostile = "</script></title><img src=x><!--"
+    board = storyboard_of(Network({hostile: 0, "\ud800": 0}, title=hostile))
+    pages_ = (export_bytes(b, ".html").decode() for b in (board, named(["a", "b", "c"])))
+    ours, usual = map(tags, pages_)
+    assert ours == usual
+
+
+def test_show_frames_the_player_for_a_graph_or_a_network():
+    graph = nx.cycle_graph(["Hub", 'say "hi"', (1, 2)], nx.DiGraph)
+    nx.set_node_attributes(graph, {'say "hi"': -1, (1, 2): 1}, "demand")
+    network = Network.from_networkx(graph)
+    for shown in (viz_app.show(graph), viz_app.show(network)):
+        ((name, attributes),) = tags(shown._repr_html_())
+        assert name == "iframe"
+        assert attributes["srcdoc"].encode() == export_bytes(storyboard_of(network), ".html")
+    with pytest.raises(InputError, match="not a str"):
+        viz_app.show("opening")
+
+
+def test_the_command_starts_without_the_drawing_libraries():
+    code = "import sys, viz_app.cli as c; c.build_parser(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout
+    assert not {b"reportlab", b"fontTools", b"pyvis", b"networkx"} & set(loaded.split())
+
+
+def test_export_passes_on_its_options(tmp_path):
+    out = tmp_path / "SLIDE.PDF"
+    flags = ["--algorithm", "goldberg-rao", "--beside", "haeupler-tarjan", "--root", "Town"]
+    assert main(["export", "opening", "-o", str(out), "--step", "1", *flags]) == 0
+    (page,) = pages(out.read_bytes())
+    words = page.extract_text()
+    assert "the root Town" in words
+    assert words.index("Two trees") < words.index("With the cap")
+
+
+def test_export_notes_missing_letters(tmp_path, capsys):
+    (tmp_path / "net.json").write_text(
+        json.dumps({"nodes": [{"id": "東京", "import": 0}], "edges": []})
+    )
+    assert main(["export", str(tmp_path / "net.json"), "-o", str(tmp_path / "out.tex")]) == 0
+    assert "note: The font cannot set some letters of '東京'" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "message"),
+    [
+        ("out.png", [], "the ending '.png'. Use one of: .html, .pdf, .svg, .tex"),
+        ("out.svg", ["--step", "99"], "no step 99"),
+        ("out.svg", ["--root", "Nowhere"], "'Nowhere' is not a vertex"),
+        ("missing/out.svg", [], "Cannot write"),
+    ],
+)
+def test_a_refused_export_writes_nothing(name, flags, message, tmp_path, capsys):
+    assert main(["export", "opening", "-o", str(tmp_path / name), *flags]) == 2
+    assert message in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def interrupt(*_):
+    raise KeyboardInterrupt
+
+
+def test_an_interrupted_export_keeps_the_old_file(tmp_path, monkeypatch):
+    out = tmp_path / "slides.pdf"
+    out.write_text("old")
+    monkeypatch.setattr(pdf.Canvas, "showPage", interrupt)
+    assert main(["export", "triangle", "-o", str(out)]) == 130
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_only_a_long_export_shows_progress(monkeypatch, capsys):
+    for quiet, expected in ((1e9, []), (0, ["1", "10"])):
+        monkeypatch.setattr(progress, "QUIET_SECONDS", quiet)
+        counter = progress.Counter("pages")
+        for done in range(1, 11):
+            counter(done, 10)
+        assert re.findall(r"(\d+) of 10 pages", capsys.readouterr().err) == expected
+
+
+def test_the_course_has_an_index_and_never_replaces_a_page_of_the_users(tmp_path, capsys):
+    index = tmp_path / "index.html"
+    index.write_text("<h1>My course</h1>")
+    assert main(["course", "-o", str(tmp_path)]) == 2
+    assert "index.html' is there already" in capsys.readouterr().err
+    assert list(tmp_path.iterdir()) == [index]
+
+    index.write_bytes(export_bytes(named(["a", "b", "c"]), ".html"))
+    assert main(["course", "-o", str(tmp_path)]) == 0
+    links = [a["href"] for name, a in tags(index.read_text("utf-8")) if name == "a"]
+    assert links == ["lesson.html", *(f"{name}.html" for name in example_paths())]
+    assert all('id="payload"' in (tmp_path / link).read_text("utf-8") for link in links)
+
+
+def test_a_folder_that_fails_halfway_is_removed(tmp_path, monkeypatch):
+    write = folders.write_atomically
+    monkeypatch.setattr(folders, "write_atomically", lambda p, d: (write if d else interrupt)(p, d))
+    with pytest.raises(KeyboardInterrupt):
+        folders.write_folder(tmp_path / "new", {"deep/a": b"1", "b": b""})
+    assert not list(tmp_path.iterdir())
