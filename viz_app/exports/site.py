@@ -2,7 +2,8 @@
 
 from html import escape
 
-from solver import read
+from solver import Network, read
+from solver.algorithms import ALGORITHMS
 from solver.shipped import example_paths
 from viz_app import theme
 from viz_app.course.lesson import guided_lesson
@@ -10,6 +11,7 @@ from viz_app.exports import Progress, counting, encoded, export_bytes
 from viz_app.exports.page import document
 from viz_app.stories import tell
 from viz_app.stories.maxflow import tell_maxflow
+from viz_app.stories.script import Story
 from viz_app.stories.staging import alone
 
 _TITLE = "Feasible flows, step by step"
@@ -20,15 +22,21 @@ li {{ margin: 0.7em 0; }}
 li a {{ display: block; font-weight: bold; }}"""
 
 
+def _story(name: str, network: Network) -> Story:
+    """The run that an example was made for."""
+    if network.source is not None and network.sink is not None:
+        return tell_maxflow(network)
+    subject = name.partition("_")[2]
+    return tell(network, subject if subject in ALGORITHMS else None)
+
+
 def course_files(progress: Progress | None = None) -> dict[str, bytes]:
     """Each file of the folder by its relative name. Every page also works on its own."""
     files = {"lesson.html": export_bytes(guided_lesson(), ".html")}
     examples, items = example_paths(), []
     for name, path in counting(examples.items(), len(examples), progress):
         network = read(path)
-        has_terminals = network.source is not None and network.sink is not None
-        story = tell_maxflow(network) if has_terminals else tell(network)
-        files[f"{name}.html"] = export_bytes(alone(story), ".html")
+        files[f"{name}.html"] = export_bytes(alone(_story(name, network)), ".html")
         link = f'<a href="{name}.html">{escape(network.title)}</a>'
         items.append(f"<li>{link} {escape(network.lesson)}</li>\n")
     index = f"""<main>

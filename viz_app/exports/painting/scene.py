@@ -1,6 +1,6 @@
 """One scene at one step, back to front: bubbles, arcs, cards, then labels."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -56,12 +56,15 @@ class ScenePainter:
         for i in opened:
             cards[i] = self._card_box(i, SMALL)
             shapes += self._card(i, looks[i], SMALL)
-        self._taken = [cards[i] for i in opened] if self.level.name == "dots" else list(cards)
+        dots = closed if self.level.name == "dots" else {}
+        self._taken = [box for i, box in enumerate(cards) if i not in dots]
 
+        shapes += self._pills(looks, cards, dots, subtree)
         for members in reversed(ranks):
             for i, look in reversed(members.items()):
                 shapes += self._label(i, look)
-        shapes += self._pills(looks, cards, opened, subtree)
+        if len(cards) < NAMES_FIT_BELOW:
+            shapes += self._names(dots)
         for group in groups:
             shapes += self._caption(group)
         return shapes
@@ -169,11 +172,10 @@ class ScenePainter:
         return pill(box, words, role, self.level.small_font)
 
     def _pills(
-        self, looks: list[VertexLook], cards: list[Box], opened: list[int], subtree: Group
+        self, looks: list[VertexLook], cards: list[Box], dots: Collection[int], subtree: Group
     ) -> Iterator[Shape]:
         spots, level = self.scene.spots, self.level
         named = len(spots) < NAMES_FIT_BELOW
-        dots = {i for i in range(len(spots)) if level.name == "dots" and i not in opened}
         for i, (spot, look, box) in enumerate(zip(spots, looks, cards, strict=True)):
             if look.badge and (named or i not in dots):
                 yield from self._pill([box], spot.badge_at, look.badge, "badge", i not in dots)
@@ -183,10 +185,11 @@ class ScenePainter:
                 corner = box.x - box.width / 2 + 2, box.y - box.height / 2 - 5
                 place = Box(*corner, *pill_room(look.mark, level))
                 yield from pill(place, look.mark, "chosen", level.small_font)
-        if named:
-            self._taken += [cards[i] for i in dots]
-            for i in sorted(dots):
-                yield from self._pill([cards[i]], (0, 1), spots[i].label, "name", False)
+
+    def _names(self, dots: Collection[int]) -> Iterator[Shape]:
+        self._taken += [self.cards[i] for i in dots]
+        for i in dots:
+            yield from self._pill([self.cards[i]], (0, 1), self.scene.spots[i].label, "name", False)
 
     def _caption(self, group: Group) -> list[Shape]:
         if not (group.label and group.vertices):
