@@ -9,12 +9,12 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
 import solver
+from benchmarks.memory import peak_megabytes
 from benchmarks.timing import (
     SHAPES,
     Problem,
     best_seconds,
     in_new_process,
-    peak_megabytes,
     print_row,
     problem,
 )

@@ -3,11 +3,11 @@
 import time
 
 import solver
+from benchmarks.memory import peak_megabytes
 from benchmarks.timing import (
     SHAPES,
     best_seconds,
     in_new_process,
-    peak_megabytes,
     print_row,
     problem,
 )

@@ -1,13 +1,11 @@
-"""What the benchmarks share: the shapes, a CPU clock, peak memory, and the table."""
+"""What the benchmarks share: the shapes, a CPU clock and the table."""
 
 import gc
 import math
 import multiprocessing
-import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -73,17 +71,6 @@ def in_new_process(task: Callable[..., Outcome], *arguments: object) -> Outcome:
     """Run a module-level function where `peak_megabytes` counts nothing but its own work."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(task, *arguments).result()
-
-
-def peak_megabytes() -> float:
-    """The most resident memory that this process has had, interpreter and input included."""
-    if sys.platform == "linux":  # getrusage would inherit the parent's peak here
-        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
-    if sys.platform == "darwin":
-        import resource
-
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-    return math.nan
 
 
 def print_row(*cells: object) -> None:

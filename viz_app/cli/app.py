@@ -20,6 +20,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from viz_app.launch import launch
 
-    network = load_network(args) if args.file else None
+    network = load_network(args, need_imports=False) if args.file else None
     launch(network, args.host, args.port, open_browser=not args.no_browser)
     return 0

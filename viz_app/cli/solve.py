@@ -2,8 +2,10 @@
 
 import argparse
 import json
+from dataclasses import replace
 
 from solver import solve
+from solver.repairs import reversed_sign_notes
 from viz_app.cli.options import (
     add_algorithm_arguments,
     add_network_arguments,
@@ -24,6 +26,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     network = load_network(args)
     result = solve(network, args.algorithm, args.root)
+    if result.status == "infeasible":
+        result = replace(result, notes=(*result.notes, *reversed_sign_notes(network)))
     print_notes(result.notes)
     if args.json:
         print(json.dumps(result_json(network, result)))

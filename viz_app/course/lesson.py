@@ -168,8 +168,8 @@ def _the_fix(route: _Route, network: Network) -> None:
         story,
         ("send", last.vertex),
         "That never happens. Call S(x) the supply held in x’s subtree of U. Then S(x) ≤ D(x).",
-        "A vertex holds back only after sending B − D(v). There are just B units in all, so what it "
-        "keeps and what was held before come to at most D(v). Follow the numbers below.",
+        "A vertex holds back only after sending B − D(v). There are just B units in all, so what "
+        "it keeps and what was held before come to at most D(v). Follow the numbers below.",
         proof=True,
     )
     route.stop("Cancel")
@@ -216,6 +216,6 @@ def _the_limit(route: _Route, network: Network) -> None:
         story,
         "verdict",
         f"The network. All {n(totals.must_leave)} units start in the marked set, and only "
-        f"{n(totals.can_leave)} can leave it. No method can succeed, so B is the best bound there is.",
+        f"{n(totals.can_leave)} can leave it. No method can succeed, so the bound B is the best.",
         "That is the whole paper. Now step through a network of your own, with Predict turned on.",
     )

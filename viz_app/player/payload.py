@@ -18,7 +18,7 @@ _OPTIONS = {
     "physics": False,
     "layout": {"improvedLayout": False, "randomSeed": 0},
     "interaction": {"selectConnectedEdges": False, "keyboard": False, "zoomSpeed": 0.6},
-    "nodes": {"borderWidth": 0, "chosen": False, "margin": 0, "font": {"size": 0}},
+    "nodes": {"borderWidth": 0, "chosen": False, "margin": 1, "font": {"size": 1}},
     "edges": {"hidden": True, "smooth": False},
 }
 

@@ -41,6 +41,7 @@ class AppHost {
     this.data = null;
     /** @type {(Edit & {id: string})[]} edits are sent again until Python has heard them */
     this.unheard = [];
+    this.opening = false; // the address's step may be meant for a network that is yet to come
     this.player = new Player(
       component.parentElement,
       unpack(JSON.parse(component.data.payload)),
@@ -51,7 +52,7 @@ class AppHost {
   /** @param {number} step */
   stepped(step) {
     leftAt.set(`${this.data?.run}/${this.data?.cue}`, step);
-    setFragment({ step: `${step}` });
+    if (!this.opening) setFragment({ step: `${step}` });
   }
 
   /** @param {Edit} edit */
@@ -76,7 +77,10 @@ class AppHost {
     const opened = !before && !leftAt.size ? fragmentStep() : null;
     const remembered = before && !sameRun ? null : leftAt.get(`${data.run}/${data.cue}`);
     const step = player.editor.on && !sameRun ? -1 : (opened ?? remembered ?? data.start);
+    this.opening = opened !== null;
     player.load(unpack(JSON.parse(data.payload)), step, heard > 0);
+    this.opening = false;
+    if (before && data.cue && data.cue !== before.cue) player.root.scrollIntoView({ block: "end" });
   }
 }
 

@@ -1,5 +1,5 @@
 // The cards beside the drawing: tabs of lines, and charts of bars.
-import { button, el, plainText, refill, styled } from "./dom.js";
+import { button, el, refill, styled } from "./dom.js";
 
 /** @type {(pane: Pane) => boolean} */
 const followsChoice = (pane) => pane.about.length + pane.otherwise.length > 0;
@@ -110,7 +110,7 @@ export class PanelView {
       return button(tab, pick, { "aria-pressed": tab === active.tab, "data-id": tab });
     });
     const chooser = followsChoice(active) ? [this.chooser] : [];
-    refill(this.tabs, [...(panes.length > 1 ? tabs : []), ...chooser]);
+    refill(this.tabs, panes.length > 1 ? [...tabs, ...chooser] : []);
   }
 
   /** @type {(scene: Scene, choice: Choice) => void} */
@@ -142,7 +142,6 @@ export class PanelView {
       const row = button("", () => this.choose({ vertex: v }), {
         class: "bar",
         "aria-pressed": v === vertex,
-        "aria-label": `${bar.label}: ${plainText(bar.value)} ${bar.badge}`,
         "data-id": `bar-${v}`,
       });
       row.append(...barParts(bar));

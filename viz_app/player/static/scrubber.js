@@ -48,6 +48,7 @@ export class Scrubber {
     const current = this.chapters.filter((chapter) => chapter.first <= step).length - 1;
     if (current !== this.open && !this.dragging) this.layOut(current);
     const { title, first, ticks } = this.chapters[current];
+    this.track.title = `Step ${step} of 0–${board.frames.length - 1}`;
     this.track.setAttribute("aria-valuemin", "0");
     this.track.setAttribute("aria-valuemax", `${board.frames.length - 1}`);
     this.track.setAttribute("aria-valuenow", `${step}`);

@@ -10,7 +10,7 @@ from viz_app.stories.script import Script
 from viz_app.storyboard import Bar, FillRole, Line, Pane
 from viz_app.text import Span, Text, alert, inward, muted, outward, relation, strong, text
 
-MOST_BARS = 7
+MOST_BARS = 8
 MOST_SEGMENTS = 4
 
 _LEMMA = (

@@ -10,6 +10,7 @@ from solver.network import Vertex
 from solver.phrases import listed
 from solver.trees import Tree
 from viz_app.stories.script import Script
+from viz_app.stories.telling import ask_amount
 from viz_app.storyboard import Question
 from viz_app.text import Text, inward, outward, strong, text
 
@@ -40,13 +41,8 @@ class Examiner:
         hint: str,
         mistakes: Iterable[tuple[Amount, str]],
     ) -> Question:
-        wrong: dict[str, str] = {}
-        for amount, feedback in mistakes:
-            if amount != answer:
-                wrong.setdefault(str(amount), feedback)
-        explanation = f"{working} = {self.number(answer)}."
         vertex = self.script.index[v]
-        return Question(prompt, (str(answer),), explanation, hint, tuple(wrong.items()), (), vertex)
+        return ask_amount(self.number, prompt, answer, working, hint, mistakes, vertex)
 
     def next_vertex(self, tree: Tree, name: str, done: Collection[Vertex]) -> tuple[Question, ...]:
         """Asked at the start of a pass, and now and then where there is a choice."""

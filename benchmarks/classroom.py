@@ -1,0 +1,76 @@
+"""A class arrives at once: clients that speak Streamlit's protocol each open their own link."""
+
+import asyncio
+import json
+import statistics
+import time
+from pathlib import Path
+from typing import Any
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+
+from benchmarks.live import running_app, token_for
+from solver import Network
+from solver.families import Recipe, generate
+
+STUDENTS, WITHIN_SECONDS, VERTICES = 60, 10, 20
+
+
+async def _run_script(socket: ClientConnection, request: BackMsg) -> dict[str, Any]:
+    """The page's components by name."""
+    request.rerun_script.SetInParent()
+    await socket.send(request.SerializeToString())
+    components = {}
+    while True:
+        message = ForwardMsg.FromString(await socket.recv(decode=False))
+        element = message.delta.new_element
+        if element.HasField("exception"):
+            raise RuntimeError(f"The page failed: {element.exception.message}")
+        if element.HasField("bidi_component"):
+            components[element.bidi_component.component_name] = element.bidi_component
+        if message.HasField("script_finished"):
+            return components
+
+
+async def _student(address: str, network: Network, delay: float, leave: asyncio.Barrier) -> float:
+    """Seconds from connecting until the student's own network has arrived."""
+    link = json.dumps({"link": {"id": "1", "token": token_for(network), "step": 0}})
+    await asyncio.sleep(delay)
+    start = time.perf_counter()
+    async with connect(f"ws://{address}/_stcore/stream", max_size=None, proxy=None) as socket:
+        request = BackMsg()
+        keeper = (await _run_script(socket, BackMsg()))["address"]
+        request.rerun_script.widget_states.widgets.add(id=keeper.id, json_value=link)
+        player = (await _run_script(socket, request))["player"]
+        taken = time.perf_counter() - start
+        if network.title not in json.loads(json.loads(player.json)["payload"]):
+            raise RuntimeError(f"The student who asked for {network.title} got another network.")
+        await leave.wait()  # everyone stays, so that the memory is that of a full class
+    return taken
+
+
+async def _arrive(address: str, first_seed: int, spread: float) -> list[float]:
+    leave = asyncio.Barrier(STUDENTS)
+    networks = [generate(Recipe("overflow", VERTICES, first_seed + i)) for i in range(STUDENTS)]
+    visits = (_student(address, n, spread * i / STUDENTS, leave) for i, n in enumerate(networks))
+    return await asyncio.wait_for(asyncio.gather(*visits), timeout=120)
+
+
+def main() -> None:
+    print(f"{STUDENTS} clients on a fresh server, each with its own {VERTICES}-vertex instance")
+    with running_app() as (address, pid):
+        for lap, spread in enumerate((WITHIN_SECONDS, 0)):
+            times = asyncio.run(_arrive(address, lap * STUDENTS, spread))
+            print(
+                f"arriving within {spread:2} s: no error or mix-up, "
+                f"median {statistics.median(times):.2f} s, slowest {max(times):.2f} s"
+            )
+        if (status := Path(f"/proc/{pid}/status")).exists():
+            kilobytes = int(status.read_text().split("VmHWM:")[1].split()[0])
+            print(f"the server's peak memory, over both: {kilobytes * 1.024 / 1000:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()

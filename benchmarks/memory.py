@@ -1,0 +1,16 @@
+"""Peak memory, in a module light enough not to add to it."""
+
+import math
+import sys
+from pathlib import Path
+
+
+def peak_megabytes() -> float:
+    """The most resident memory that this process has had, interpreter and input included."""
+    if sys.platform == "linux":  # getrusage would inherit the parent's peak here
+        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    if sys.platform == "darwin":
+        import resource
+
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    return math.nan

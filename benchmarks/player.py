@@ -1,0 +1,78 @@
+"""Key to paint in the real app, in frames of the browser's own display."""
+
+import shutil
+import statistics
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.live import running_app, token_for
+from benchmarks.timing import print_row
+from solver.families import Recipe, generate
+
+PRESSES = 40
+# The clock starts at the key event and stops in the first task after the next frame is rendered.
+_WATCH = """() => { window.delays = [];
+    const watch = event => event.isTrusted && requestAnimationFrame(() => {
+        const channel = new MessageChannel();
+        channel.port1.onmessage = () => delays.push(performance.now() - event.timeStamp);
+        channel.port2.postMessage(0);
+    });
+    addEventListener('keydown', watch, true); }"""
+_SKIP = """(player, step) => { while (player.dataset.step < step)
+    document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'})); }"""
+_FRAME = """async () => { const times = [];
+    while (times.length < 31) times.push(await new Promise(requestAnimationFrame));
+    return times.slice(1).map((time, i) => time - times[i]).sort((a, b) => a - b)[15]; }"""
+
+
+def main() -> None:
+    print(f"Key to paint at 1280×720, {PRESSES} presses spread over the run")
+    print_row("vertices", "server", "median ms", "worst ms", "frames", "messages")
+    with running_app() as (address, _), sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        for vertices in (30, 200):
+            _report(_open(browser, address, vertices), vertices, "idle")
+        page = _open(browser, address, 30)
+        other = browser.new_page()
+        other.goto(f"http://{address}/playground")
+        other.get_by_text("Experiment on many instances").click()
+        other.get_by_label("Instances", exact=True).fill("10000")
+        other.get_by_label("Up to this many vertices").fill("200")
+        other.get_by_role("button", name="Run the experiment").click()
+        other.get_by_text("of 10,000").wait_for()
+        _report(page, 30, "experiment")
+
+
+def _open(browser: Browser, address: str, vertices: int) -> Page:
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    network = generate(
+        Recipe("overflow", vertices, 1, supplies=vertices // 3, demands=vertices // 3)
+    )
+    page.goto(f"http://{address}/#n={token_for(network)}")
+    page.get_by_test_id("player").get_by_text(network.title).wait_for()
+    page.wait_for_timeout(1000)
+    return page
+
+
+def _report(page: Page, vertices: int, server: str) -> None:
+    frame = page.evaluate(_FRAME)
+    steps = int(page.get_by_test_id("player").get_attribute("data-steps") or 0)
+    messages: list[object] = []
+    session = page.context.new_cdp_session(page)
+    session.send("Network.enable")
+    session.on("Network.webSocketFrameSent", lambda sent: messages.append(sent))
+    page.evaluate(_WATCH)
+    for press in range(1, PRESSES + 1):
+        page.get_by_test_id("player").evaluate(_SKIP, press * (steps - 1) // PRESSES - 1)
+        page.wait_for_timeout(100)
+        page.keyboard.press("PageDown")
+        page.wait_for_timeout(100)
+    delays = page.evaluate("delays")
+    median = statistics.median(delays)
+    print_row(vertices, server, median, max(delays), median / frame, len(messages))
+    page.close()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,143 @@
+"""Start the app as a user does, and drive the player as a user does."""
+
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from viz_app.drawing.arrange import FULL
+
+expect.set_options(timeout=20_000)
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+
+
+@contextmanager
+def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, cwd=None):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = port or probe.getsockname()[1]
+    words = [*command, "app", *arguments, "--port", str(port), "--no-browser"]
+    with tempfile.TemporaryFile("w+") as log:
+        process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, cwd=cwd)
+        try:
+            for _ in range(600):
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0 or process.poll() is not None:
+                        break
+                time.sleep(0.1)
+            yield Server(f"http://127.0.0.1:{port}", process)
+        finally:
+            process.kill()
+            process.wait()
+            log.seek(0)
+            output = log.read()
+            print(output)
+        assert "Traceback" not in output
+
+
+class Tab:
+    def __init__(self, browser, url, drawn=True, **options):
+        defaults = {"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce"}
+        self.page = browser.new_context(**defaults | options).new_page()
+        self.page.set_default_timeout(20_000)
+        self._faults = []
+        self.page.on("pageerror", lambda error: self._faults.append(error.stack or str(error)))
+        self.page.on("request", self._check_request)
+        self.player = self.page.get_by_test_id("player")
+        self.sentence = self.player.locator("[aria-live]").first
+        self.page.goto(url)
+        if drawn:
+            self.player.wait_for()
+
+    def _check_request(self, request):
+        address = urlsplit(request.url)
+        if address.scheme.startswith(("http", "ws")) and address.hostname != "127.0.0.1":
+            self._faults.append(f"A request left the machine: {request.url}")
+
+    def faults(self):
+        return self._faults + self.page.get_by_test_id("stException").all_inner_texts()
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True).first
+
+    def at_step(self, step):
+        expect(self.player).to_have_attribute("data-step", str(step))
+
+    def go(self, step):
+        self.press("Home", *["PageDown"] * step)
+        self.at_step(step)
+
+    def says(self, words):
+        expect(self.sentence).to_contain_text(words)
+
+    def shows(self, words):
+        expect(self.page.get_by_text(words).first).to_be_visible()
+
+    def settle(self):
+        """Wait until Streamlit has finished the reruns that are under way."""
+        for _ in range(2):
+            self.page.wait_for_timeout(150)
+            self.page.locator("[data-test-script-state=notRunning]").wait_for()
+
+    def visit(self, title):
+        self.page.get_by_role("link", name=title).click()
+        self.settle()
+
+    def select(self, label, option):
+        self.settle()
+        box = self.page.get_by_role("combobox", name=label).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def expand(self, title):
+        self.page.locator("summary", has_text=title).click()
+        self.settle()
+
+    def point(self, x, y):
+        """Where a place on the unzoomed drawing is in the window."""
+        box = self.player.locator(".surface").first.bounding_box()
+        scale = min(box["width"] / FULL[0], box["height"] / FULL[1])
+        return (
+            box["x"] + box["width"] / 2 + (x - FULL[0] / 2) * scale,
+            box["y"] + box["height"] / 2 + (y - FULL[1] / 2) * scale,
+        )
+
+    def click_at(self, x, y):
+        self.page.mouse.click(*self.point(x, y))
+
+    def drag(self, start, end):
+        self.page.mouse.move(*self.point(*start))
+        self.page.mouse.down()
+        self.page.mouse.move(*self.point(*end), steps=8)
+        self.page.mouse.up()
+
+    def picture(self):
+        """The drawing's pixels, with the pointer out of the way."""
+        self.page.mouse.move(0, 0)
+        self.page.wait_for_timeout(150)
+        return self.player.locator(".surface canvas").first.evaluate("c => c.toDataURL()")
+
+    def state(self):
+        """The tables that a screen reader gets."""
+        self.page.wait_for_timeout(400)
+        rows = self.player.locator(".unseen tr").evaluate_all(
+            "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
+        )
+        return {name: " | ".join(cells) for name, *cells in rows}

@@ -1,0 +1,114 @@
+"""Draw, generate, vary, experiment and share."""
+
+from playwright.sync_api import expect
+
+A, B, C = (200, 120), (560, 120), (380, 400)
+
+
+def set_field(tab, place, label, value):
+    tab.click_at(*place)
+    tab.player.get_by_label(label, exact=True).fill(value)
+    tab.press("Enter")
+    tab.settle()
+
+
+def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    tab.button("Edit").click()
+    tab.button("Empty page").click()
+    tab.says("An empty page")
+    tab.button("Add vertex").click()
+    for place in (A, B, C):  # faster than the server answers
+        tab.click_at(*place)
+    tab.settle()
+    tab.button("Select").click()
+    set_field(tab, B, "Import", "1/2")
+    tab.says("Supply 0.5 differs from demand 0")
+    set_field(tab, C, "Import", "oops")
+    tab.shows("The import of C is 'oops'")
+    set_field(tab, C, "Import", "-0.5")
+    tab.says("Infeasible")
+    set_field(tab, B, "Name", "<b>")
+    tab.button("Draw arc").click()
+    for place in (A, B, B, C, C, A):
+        tab.click_at(*place)
+    tab.says("Feasible")
+    tab.settle()
+    assert tab.state()["<b> to C"] == "both | 0.5 flow"
+
+    tab.press("Control+z")
+    tab.settle()
+    assert "C to A" not in tab.state()
+    tab.button("Redo").click()
+    tab.settle()
+    tab.button("Select").click()
+    set_field(tab, (380, 120), "Capacity", "0.25")
+    set_field(tab, (470, 260), "Capacity", "0.25")
+    tab.says("0.5 must leave the marked set, and its arcs can carry 0.25")
+    tab.button("Edit").click()
+    tab.go(5)
+    tab.button("Share").click()
+    link = tab.page.get_by_label("Link", exact=True).input_value()
+
+    friend = new_tab(link)
+    friend.says(tab.sentence.inner_text())
+    friend.at_step(5)
+    friend.settle()
+    assert friend.picture() == tab.picture()
+    stranger = new_tab(server.url)
+    assert "Town" in stranger.state()
+    friend.visit("Step through")
+    friend.page.reload()
+    friend.says("0.5 from 1 supply")
+
+
+def test_a_damaged_link_is_explained(server, new_tab):
+    tab = new_tab(f"{server.url}/#n=1.eNqNlMGO0z&step=3")
+    tab.shows("This link is damaged")
+
+
+def test_choices_and_the_dial(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    tab.shows("two trees 16, the paper 9, any flow 9")
+    tab.button("Choices").click()
+    tab.page.get_by_text("Postorder").click()
+    tab.says("the same on every arc")
+    tab.page.get_by_text("Depth-first").click()
+    tab.says("changed the flow on")
+    tab.press("Escape")
+    tab.settle()
+    for capacity in (11, 10, 9, 8):
+        tab.page.get_by_role("slider", name="Capacity").press("ArrowLeft")
+        tab.shows(f"every capacity {capacity}")
+    tab.says("Infeasible. 9 must leave")
+
+
+def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    tab.expand("Edit in tables")
+    tab.page.get_by_test_id("data-grid-canvas").first.focus()
+    for key in ("ArrowDown", "ArrowRight", "Enter"):
+        tab.page.wait_for_timeout(300)
+        tab.press(key)
+    tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill("10")
+    tab.page.wait_for_timeout(300)
+    tab.press("Enter")
+    tab.says("Supply 13 differs from demand 12")
+
+
+def test_open_an_instance_from_an_experiments_plot(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    tab.button("Generate").click()
+    tab.says("Feasible")
+    tab.expand("Experiment on many instances")
+    tab.page.get_by_label("Instances", exact=True).fill("12")
+    tab.button("Run the experiment").click()
+    tab.shows("Two trees exceeded B on 12, the paper’s method on 0")
+    tab.settle()
+    tab.page.locator(".vega-embed, [data-testid=stVegaLiteChart]").last.locator(
+        ".role-mark path"
+    ).last.click()
+    tab.settle()
+    expect(tab.player).to_be_in_viewport(ratio=0.9)
+    tab.page.locator("body").press("Home")
+    expect(tab.player).to_contain_text("Overflow, 25 vertices, seed 12")

@@ -1,0 +1,175 @@
+"""The first page, as a lecturer with a clicker uses it."""
+
+import json
+
+from playwright.sync_api import expect
+
+import solver
+from tests.browser.driving import serving
+from viz_app.stories import tell
+from viz_app.stories.staging import alone
+
+SPOTS = {s.name: (s.x, s.y) for s in alone(tell(solver.read("opening"))).scenes[0].spots}
+OVERFLOWING = """player => [...player.querySelectorAll('.pane, .is-chart, .sentence, .legend')]
+    .filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
+    .map(e => e.textContent)"""
+SMALLEST_TEXT = """player => Math.min(...[...player.querySelectorAll('.slide *')]
+    .filter(e => e.offsetWidth && e.textContent)
+    .map(e => parseFloat(getComputedStyle(e).fontSize)))"""
+
+
+def test_the_clicker_works_with_no_first_click_and_no_server(app):
+    sent = []
+    app.settle()
+    session = app.page.context.new_cdp_session(app.page)
+    session.send("Network.enable")
+    session.on("Network.webSocketFrameSent", lambda frame: sent.append(frame))
+    expect(app.player).to_have_attribute("data-steps", "23")
+    app.press(*["PageDown", "ArrowRight", "Space"] * 4)
+    app.says("Town has 8, sends x = min{s, B − D} = min{8, 12 − 7} = 5 to City and holds 3 back.")
+    state = app.state()
+    assert state["Town"] == "−2 | s 3, D 7, holds 3, current"
+    assert state["Mine to Town"] == "both | 5 sent, 7 reserved for Step 3′"
+    for key, step in (
+        ("PageUp", 11),
+        ("ArrowLeft", 10),
+        ("End", 22),
+        ("PageDown", 22),
+        ("Home", 0),
+    ):
+        app.press(key)
+        app.at_step(step)
+    assert not sent
+
+
+def test_every_step_fits_and_going_back_is_exact(app):
+    app.settle()
+    box = app.player.bounding_box()
+    assert box["y"] + box["height"] <= 720 and box["width"] <= 1280
+    pictures = []
+    for step in range(23):
+        app.at_step(step)
+        assert app.player.evaluate(OVERFLOWING) == []
+        pictures.append(app.picture())
+        app.press("PageDown")
+    assert len(set(pictures)) == 23
+    for step in reversed(range(22)):
+        app.press("PageUp")
+        assert app.picture() == pictures[step], step
+
+
+def test_full_screen_text_is_18_px_and_the_screen_blanks(app):
+    app.go(12)
+    app.press("F5")
+    app.page.wait_for_function("document.fullscreenElement !== null")
+    expect(app.player).to_have_css("height", "720px")
+    assert app.player.evaluate(SMALLEST_TEXT) >= 18
+    drawing = app.player.locator(".surface").bounding_box()
+    assert drawing["width"] >= 780 and drawing["height"] >= 520  # so its text is not scaled down
+    app.press("b")
+    expect(app.player.locator(".blank")).to_be_visible()
+    app.press(".")
+    expect(app.player.locator(".blank")).to_be_hidden()
+    app.at_step(12)
+
+
+def test_pan_zoom_and_a_dragged_vertex_survive_steps(app):
+    app.go(12)
+    app.settle()
+    seen = [app.picture()]
+    app.drag(SPOTS["Port"], (640, 440))
+    app.settle()
+    seen.append(app.picture())
+    app.drag((500, 480), (450, 450))
+    seen.append(app.picture())
+    app.page.mouse.move(*app.point(300, 300))
+    app.page.mouse.wheel(0, -200)
+    seen.append(app.picture())
+    assert len(set(seen)) == 4
+    app.at_step(12)
+    app.press("PageDown", "End", "Home", *["PageDown"] * 12)
+    assert app.picture() == seen[3]
+    app.button("Fit").click()
+    assert app.picture() == seen[1]
+
+
+def test_play_the_scrubber_and_layers(app):
+    app.button("Step 2′  send supplies").click()
+    app.at_step(9)
+    app.player.locator(".ticks i", has_text="Town").click()
+    app.at_step(12)
+    pictures = [app.picture()]
+    for layer in ("in-tree T", "out-tree U", "both", "both"):
+        app.button(layer).click()
+        pictures.append(app.picture())
+    assert len(set(pictures)) == 4 and pictures[-1] == pictures[0]
+    for speed in ("1×", "2×", "4×"):
+        app.button(speed).click()
+    app.button("Play").click()
+    app.at_step(22)
+    expect(app.button("Play")).to_be_visible()
+
+
+def test_flow_is_seen_to_move_unless_motion_is_reduced(server, new_tab):
+    inked = """canvas => new Promise(done => setTimeout(() => done(canvas.getContext('2d')
+        .getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)), 60))"""
+    for preference, moves in (("no-preference", True), ("reduce", False)):
+        tab = new_tab(f"{server.url}/#step=11", reduced_motion=preference)
+        tab.at_step(11)
+        tab.settle()
+        overlay = tab.player.locator(".overlay").element_handle()
+        tab.press("PageDown")
+        assert overlay.evaluate(inked) == moves
+
+
+def test_choosing_x_or_an_arc_shows_its_proof(app):
+    app.go(12)
+    plain = app.picture()
+    app.button("Mine 7 = 7 tight").click()
+    assert app.picture() != plain
+    app.button("Proof").click()
+    for numbers in ("8 ≤ 12 − 4", "5 = 12 − 7", "3 ≤ 7 − 4", "7 ≤ 7 ≤ 7"):
+        app.shows(numbers)
+    app.click_at(*SPOTS["City"])
+    app.shows("is not below x in U")
+    app.press("End")
+    (x1, y), (x2, _) = SPOTS["Mine"], SPOTS["Town"]
+    app.click_at((x1 + x2) / 2, y)
+    for numbers in ("5 ≤ 12 − 7", "4 ≤ 7 ≤ 7", "9 ≤ 12 ≤ 12"):
+        app.shows(numbers)
+    app.go(12)
+    app.button("Python").click()
+    expect(app.player.locator(".is-code .is-current").first).to_have_text("x = min(s[v], B - D[v])")
+
+
+def test_example_root_and_step_survive_a_reload(app):
+    app.select("Network", "The root changes the flow")
+    app.select("Root", "Mine")
+    app.press("PageDown", "ArrowRight", "ArrowLeft")  # the select box still has the focus
+    app.says("to the root Mine")
+    app.page.reload()
+    app.says("to the root Mine")
+    app.at_step(1)
+
+
+def test_the_dark_theme_follows_the_browser(server, new_tab):
+    tab = new_tab(server.url, color_scheme="dark")
+    expect(tab.player).to_have_css("background-color", "rgb(17, 22, 29)")
+
+
+def test_tables_can_be_read_and_downloaded(app):
+    app.expand("Tables of flows and events")
+    expect(app.page.get_by_role("region", name="Events").locator("tbody tr")).to_have_count(18)
+    with app.page.expect_download() as download:
+        app.button("Download the result (JSON)").click()
+    flows = [arc["flow"] for arc in json.loads(download.value.path().read_text())["arcs"]]
+    assert flows == [0, 5, 9, 5, 5, 0, 6, 5, 8, 3]
+
+
+def test_an_open_player_outlives_its_server(new_tab):
+    with serving("triangle") as server:
+        tab = new_tab(server.url)
+        expect(tab.player).to_have_attribute("data-steps", "11")
+    tab.page.wait_for_timeout(3000)
+    tab.press("PageDown", "ArrowRight")
+    tab.at_step(2)

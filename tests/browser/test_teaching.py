@@ -1,0 +1,102 @@
+"""Lockstep, broken rules, predictions, the lesson and maximum flow."""
+
+from playwright.sync_api import expect
+
+from tests.browser.test_stepping import OVERFLOWING
+
+
+def test_two_methods_run_in_lockstep(server, new_tab):
+    tab = new_tab(f"{server.url}/compare")
+    tab.button("First difference").click()
+    tab.shows("Mine has 9, sends x = s = 9 to Town")
+    tab.shows("min{9, 12 − 7} = 5")
+    tab.button("First overflow").click()
+    tab.says("Inn pulls demand over City → Inn")
+    tab.shows("12 + 1 = 13 > 12")
+    tab.shows("5 + 1 = 6 ≤ 12")
+    assert tab.player.evaluate(OVERFLOWING) == []
+
+
+def test_playing_stops_at_a_broken_check_and_a_counterexample_opens_there(server, new_tab):
+    tab = new_tab(f"{server.url}/compare")
+    tab.select("Method or broken rule", "Cap by own demand")
+    for speed in ("1×", "2×", "4×"):
+        tab.button(speed).click()
+    tab.button("Play").click()
+    tab.shows("Mine → Town carries 14, above its capacity 12.")
+    expect(tab.button("Play")).to_be_visible()
+    tab.button("Find a counterexample").click()
+    tab.shows("shrunk to")
+    expect(tab.player.locator(".alarm")).not_to_contain_text("14")
+    tab.select("Method or broken rule", "Cap shared arcs only")
+    tab.button("Find a counterexample").click()
+    tab.shows("None in 2,000 networks")
+
+
+def test_a_prediction_leaks_nothing_and_answers_a_misconception(app):
+    app.go(10)
+    app.button("Predict").click()
+    app.press("PageDown")
+    app.says("Mine has 9. How much, x, does it send to Town?")
+    app.at_step(10)
+    assert app.state()["Mine"] == "+9 | s 9, D 7"
+    app.page.keyboard.type("7\n")
+    app.shows("That is the room kept for Step 3′")
+    app.page.keyboard.type("10/2\n")
+    app.at_step(11)
+    app.shows("Score: 0 of 1")
+    app.press("PageDown")  # either Town alone may go next, so the amount is asked at once
+    app.page.keyboard.type("5.0\n")
+    app.says("What is S(Mine) then?")
+    app.press("PageDown")  # the clicker reveals
+    app.at_step(12)
+    app.shows("S(Mine) = 4 + 3 = 7")
+    app.shows("Score: 1 of 2")
+
+
+def test_any_vertex_that_may_go_next_is_right(app):
+    app.go(8)
+    app.button("Predict").click()
+    app.press("PageDown")
+    app.button("Town").click()
+    app.shows("Town must wait for its child")
+    app.button("Mine").click()  # the run itself takes Well
+    app.shows("Right.")
+
+
+def test_every_stop_of_the_lesson_fits(server, new_tab):
+    tab = new_tab(f"{server.url}/lesson")
+    for step in range(int(tab.player.get_attribute("data-steps"))):
+        tab.at_step(step)
+        assert tab.player.evaluate(OVERFLOWING) == []
+        tab.press("PageDown")
+    tab.says("Infeasible")
+
+
+def test_step_into_a_components_routing_and_come_back(server, new_tab):
+    tab = new_tab(f"{server.url}/maximum-flow")
+    tab.button("Open the worked example").click()
+    tab.settle()
+    way_in = tab.player.locator(".links button")
+    for _ in range(20):
+        if not way_in.count():
+            tab.press("PageDown")
+    step = tab.player.get_attribute("data-step")
+    way_in.first.click()
+    tab.press("End")
+    tab.says("Feasible")
+    tab.button("Come back").click()
+    tab.at_step(step)
+    tab.expand("The flow and the cut")
+    tab.shows("The maximum flow is 4")
+
+
+def test_the_measured_plots_appear(server, new_tab):
+    tab = new_tab(f"{server.url}/compare")
+    tab.expand("Linear time")
+    tab.button("Measure (a few seconds)").click()
+    tab.shows("as long as the paper’s method")
+    tab.visit("Maximum flow")
+    tab.expand("instead of 2B")
+    tab.button("Measure").click()
+    tab.shows("Worst case, 2B router")

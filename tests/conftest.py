@@ -1,0 +1,60 @@
+"""A real server and a real Chromium, shared by the tests that need them."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.browser.driving import Tab, serving
+
+
+def require(found, reason):
+    """Skip without a tool on a user's machine; in CI its absence is a failure."""
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+        paths = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
+        paths.append(playwright.chromium.executable_path)
+        path = next((path for path in paths if path and Path(path).exists()), None)
+        require(
+            path, "No Chromium: install it, set CHROMIUM, or run `playwright install chromium`."
+        )
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        chromium = playwright.chromium.launch(executable_path=path, args=quiet)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as running:
+        yield running
+
+
+@pytest.fixture
+def new_tab(browser):
+    """Opens an address in a fresh profile. An error or an outside request fails the test."""
+    tabs = []
+
+    def open_tab(url, **options):
+        tabs.append(Tab(browser, url, **options))
+        return tabs[-1]
+
+    yield open_tab
+    faults = [fault for tab in tabs for fault in tab.faults()]
+    for tab in tabs:
+        tab.page.context.close()
+    assert not faults
+
+
+@pytest.fixture
+def app(server, new_tab):
+    return new_tab(server.url)

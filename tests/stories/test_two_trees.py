@@ -1,0 +1,158 @@
+"""The numbers on screen: against the worked examples, and against arithmetic itself."""
+
+import operator
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+import solver
+from solver.algorithms import ALGORITHMS
+from tests.networks import WORKED, random_network, ring
+from viz_app.course.lesson import guided_lesson
+from viz_app.stories import tell
+from viz_app.stories.staging import alone, side_by_side
+from viz_app.text import plain
+
+WITH_TREES = [name for name, algorithm in ALGORITHMS.items() if algorithm.uses_trees]
+NUMBER = r"\(?−?\d+(?:[./]\d+)?\)?"
+SUM = rf"{NUMBER}(?: [+−] {NUMBER})*"
+TERM = rf"(?:min\{{{SUM}, {SUM}\}}|{SUM})"
+CLAIM = re.compile(rf"(?<![\w./]){TERM}(?: [=≤<>≠] {TERM})+")
+SIGNS = {"=": operator.eq, "≤": operator.le, "<": operator.lt, ">": operator.gt, "≠": operator.ne}
+
+
+def value(words):
+    if words.startswith("min"):
+        return min(map(value, words[4:-1].split(", ")))
+    parts = ["+", *re.sub(r"[()]", "", words).replace("−", "-").split()]
+    return sum(
+        Fraction(n) * int(f"{sign}1") for sign, n in zip(parts[::2], parts[1::2], strict=True)
+    )
+
+
+def everything_said(story):
+    for beat in story.beats:
+        frame = beat.frame
+        lines = [beat.gauge] if beat.gauge else []
+        for pane in (pane for panel in frame.panels for pane in panel):
+            lines += [*pane.lines, *(line for _, about in pane.about for line in about)]
+        for change in frame.changes:
+            lines += getattr(change.look, "account", ())
+            yield plain(getattr(change.look, "value", ()))
+            yield from (chip.words for chip in getattr(change.look, "chips", ()))
+        for line in lines:
+            yield from (
+                plain(line.left),
+                plain(line.right),
+                plain(line.bar.value if line.bar else ()),
+            )
+        yield plain(frame.sentence)
+        yield from (question.explanation for question in frame.questions)
+
+
+def named(network):
+    """Vertices called v0, v1, …, so that no name reads as a number."""
+    arcs = [replace(arc, tail=f"v{arc.tail}", head=f"v{arc.head}") for arc in network.arcs]
+    return solver.Network({f"v{v}": b for v, b in network.imports.items()}, arcs)
+
+
+@pytest.mark.parametrize("algorithm", WITH_TREES)
+def test_every_equation_and_inequality_on_screen_is_true(algorithm):
+    claims = 0
+    for seed in range(25):
+        for words in set(everything_said(tell(named(random_network(seed, 9)), algorithm))):
+            for claim in CLAIM.findall(words):
+                parts = re.split(r" ([=≤<>≠]) ", claim)
+                for left, sign, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
+                    assert SIGNS[sign](value(left), value(right)), (seed, words)
+                    claims += 1
+    assert claims > 150
+
+
+@pytest.mark.parametrize("name", [name for name, facts in WORKED.items() if facts["flow"]])
+def test_bars_and_final_chips_match_the_worked_example(name):
+    network, facts = solver.read(name), WORKED[name]
+    story = tell(network, "haeupler-tarjan")
+    for beat, (_, (state,)) in zip(story.beats, alone(story).replay(), strict=True):
+        if beat.key[0] == "send":
+            shown = {bar.label: plain(bar.value).split()[::2] for bar in state.bars.values()}
+            held = facts["S_after"][beat.key[1]]
+            assert shown == {x: [S, facts["D"][x]] for x, S in held.items()}
+    assert {bar.label for bar in state.bars.values() if bar.badge} == set(facts["tight"])
+    chips = [look.chips[0].words.split()[0] if look.chips else "0" for look in state.arcs.values()]
+    assert chips == facts["flow"]
+
+
+def question(story, key, words):
+    frame = story.beats[story.step_of(key)].frame
+    return next(q for q in frame.questions if words in plain(q.prompt))
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "key", "words", "answer", "mistakes"),
+    [
+        ("goldberg-rao", ("pull", "Town"), "carry", "16", {"9", "11", "12"}),
+        (None, ("sum", "Town"), "D(Town)", "7", {"2", "5", "4"}),
+        (None, ("send", "Mine"), "How much", "5", {"9", "7", "2", "-6"}),
+        (None, ("send", "Town"), "How much", "5", {"8", "7", "6"}),
+        (None, ("send", "Town"), "S(Mine)", "7", {"4", "12"}),
+        (None, "demands", "d(Town)", "-1", {"2", "0", "5"}),
+        (None, ("pull", "Mine"), "d(Mine)", "0", {"7", "3", "-4"}),
+        (None, "check", "circle", "Yes", set()),
+    ],
+)
+def test_the_lectures_questions_know_their_wrong_answers(algorithm, key, words, answer, mistakes):
+    asked = question(tell(solver.read("opening"), algorithm), key, words)
+    assert asked.answers == (answer,)
+    assert mistakes <= dict(asked.mistakes).keys()
+
+
+def test_the_first_frame_shows_only_the_network():
+    _, (state,) = next(alone(tell(solver.read("opening"))).replay())
+    assert not state.bars and {(look.kind, look.chips) for look in state.arcs.values()} == {
+        ("pipe", ())
+    }
+    assert not any(look.left or look.right for look in state.vertices.values())
+
+
+def test_lockstep_finds_the_first_difference_and_the_overflow():
+    network = solver.read("opening")
+    board = side_by_side(tell(network, "goldberg-rao"), tell(network))
+    assert board.bookmarks == (("First difference", 11), ("First overflow", 18))
+    assert board.scenes[0].spots == board.scenes[1].spots
+
+
+def test_lower_bounds_are_back_in_the_last_frame():
+    network = ring(a=4, b=0, c=-4)
+    network = replace(network, arcs=[*network.arcs[:2], solver.Arc("c", "a", 9, lower=1)])
+    network = replace(network, arcs=[replace(arc, capacity=9) for arc in network.arcs])
+    *_, (_, (state,)) = alone(tell(network)).replay()
+    assert [look.chips[0].words for look in state.arcs.values()] == ["5/9", "5/9", "1/9"]
+
+
+@pytest.mark.parametrize(
+    ("network", "words"),
+    [
+        (solver.Network({}), "An empty page"),
+        (solver.Network({"a": 0}), "Feasible"),
+        (ring(a=5, b=-4), "Supply 5 differs from demand 4"),
+        (ring(a=10**500, b=-(10**500)), "Feasible"),
+        (solver.read("09_not_strongly_connected"), "3 must leave the marked set"),
+        (solver.Network({"a": 2, "b": -2}, [solver.Arc("a", "b", 1)] * 2), "Feasible all the same"),
+    ],
+)
+def test_a_story_ends_in_the_verdict(network, words):
+    assert words in plain(alone(tell(network)).frames[-1].sentence)
+
+
+def test_the_lesson_has_ten_stops_and_shows_each_run_as_it_is():
+    lesson = guided_lesson()
+    assert len({frame.chapter for frame in lesson.frames}) == 10
+    finals = [
+        [look.chips[0].words for look in states[frame.scenes[0]].arcs.values() if look.chips]
+        for frame, states in lesson.replay()
+        if "Everything fits" in frame.chapter
+    ]
+    assert finals == [[flow for flow in WORKED["00_opening"]["flow"] if flow != "0"]]

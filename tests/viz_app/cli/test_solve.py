@@ -1,0 +1,76 @@
+import json
+import socket
+
+import pytest
+
+from tests.networks import WORKED
+from viz_app.cli import COMMANDS, main
+
+
+def run(capsys, *words):
+    status = main(words)
+    return status, *capsys.readouterr()
+
+
+def test_the_result_as_json(capsys):
+    status, out, _ = run(capsys, "solve", "fractions", "--json")
+    result = json.loads(out)
+    assert (status, result["status"], result["algorithm"]) == (0, "feasible", "haeupler-tarjan")
+    assert (result["root"], result["total_supply"], result["imports"]["Mine"]) == ("Hub", 1, "2/3")
+    assert result["theorem"] == {"holds": True, "unmet": []}
+    assert [str(arc["flow"]) for arc in result["arcs"]] == WORKED["06_fractions"]["flow"]
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "said"),
+    [
+        ("solve 08_capacity_too_small", 1, "The cut: Mine, Well and Ford"),
+        ("solve opening --algorithm goldberg-rao", 3, "(Mine → Town) carries 16"),
+        ("solve opening --root Nowhere", 2, "'Nowhere' is not a vertex"),
+        ("trace opening --algorithm as-printed", 3, "below 0"),
+        ("trace 09_not_strongly_connected", 3, "Mine cannot reach the root"),
+        ("app --port 70000", 2, "--port"),
+    ],
+)
+def test_exit_status_and_reason(capsys, words, status, said):
+    found, out, err = run(capsys, *words.split())
+    assert found == status and said in out + err
+
+
+def test_the_trace_has_one_line_for_each_processed_vertex(capsys):
+    status, out, _ = run(capsys, "trace", "opening")
+    lines = [line for line in map(json.loads, out.splitlines()) if "vertex" in line]
+    assert status == 0 and [line["step"] for line in lines] == [1] * 6 + [2] * 6 + [3] * 6
+    town = {"vertex": "Town", "parent": "City", "arc": 3, "D": 7, "s": 8, "increment": 5, "held": 3}
+    assert town.items() <= lines[9].items()
+    assert {"vertex": "Town", "d": 4, "increment": 4}.items() <= lines[15].items()
+
+
+@pytest.mark.parametrize("command", [(), *zip(COMMANDS)], ids=str)
+def test_help_and_version(capsys, command):
+    for flag in ("--help", "--version"):
+        with pytest.raises(SystemExit, match="0"):
+            main([*command, flag])
+        assert "feasible-flow" in capsys.readouterr().out
+
+
+def test_a_busy_port_is_explained(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        status, _, err = run(capsys, "app", "--port", str(busy.getsockname()[1]))
+    assert status == 2 and "Try another --port" in err
+
+
+def test_the_app_stays_on_this_machine(monkeypatch):
+    from streamlit import config, net_util
+    from streamlit.web import cli
+
+    flags = []
+    monkeypatch.setattr(cli, "main", lambda words, **_: flags.extend(words))
+    for lookup in ("get_external_ip", "get_internal_ip"):  # fails if Streamlit renames them
+        monkeypatch.setattr(net_util, lookup, lambda: "looked up")
+    assert main(["--no-browser"]) == 0
+    assert net_util.get_external_ip() is net_util.get_internal_ip() is None
+    settings = dict(flag[2:].split("=", 1) for flag in flags[2:])
+    assert settings.keys() <= config.get_config_options().keys()
+    assert (settings["server.address"], settings["server.headless"]) == ("127.0.0.1", "true")
+    assert settings["browser.gatherUsageStats"] == "false"

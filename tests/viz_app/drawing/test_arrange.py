@@ -1,0 +1,78 @@
+from itertools import combinations
+
+import pytest
+
+import solver
+from solver.families import FAMILIES, Recipe, generate
+from solver.shipped import example_paths
+from viz_app import theme
+from viz_app.drawing.geometry import Box, along, arc_path, label_box
+from viz_app.drawing.metrics import card_size, label_size
+from viz_app.stories import tell
+from viz_app.stories.staging import alone
+
+RECIPES = [Recipe(family, n, n) for family in FAMILIES for n in (6, 9, 12, 16, 20, 25)]
+
+
+def placed(network):
+    board = alone(tell(network))
+    (scene,) = board.scenes
+    cards = [Box(spot.x, spot.y, *card_size(spot, scene.level)) for spot in scene.spots]
+    return board, scene, cards, [arc_path(r, cards[r.tail], cards[r.head]) for r in scene.routes]
+
+
+@pytest.mark.parametrize("source", [*example_paths(), *RECIPES], ids=str)
+def test_no_label_overlaps_and_no_arc_crosses_a_card(source):
+    network = solver.read(source) if isinstance(source, str) else generate(source)
+    board, scene, cards, paths = placed(network)
+    assert scene.level.name != "dots"
+    for route, path in zip(scene.routes, paths, strict=True):
+        others = [card for i, card in enumerate(cards) if i not in (route.tail, route.head)]
+        points = [along(path, k / 40)[0] for k in range(41)]
+        assert not any(card.contains(point) for card in others for point in points)
+    for _, (state,) in board.replay():
+        labels = [
+            label_box(
+                paths[i], r, r.width * scene.level.pipe, label_size(chips, scene.level, r.stacked)
+            )
+            for i, r in enumerate(scene.routes)
+            if (chips := state.arcs[i].chips)
+        ]
+        assert not any(a.overlap(b) for a, b in combinations(cards + labels, 2))
+
+
+def test_parallel_and_opposite_arcs_stay_apart_and_width_follows_capacity():
+    arcs = [solver.Arc("a", "b", 8), solver.Arc("b", "a", 1), solver.Arc("a", "b")]
+    _, scene, _, paths = placed(solver.Network({"a": 1, "b": -1}, arcs))
+    widths = [route.width * scene.level.pipe for route in scene.routes]
+    assert 5 < widths[1] < widths[0] < widths[2]
+    for (x, y), (u, v) in combinations((along(path, 0.5)[0] for path in paths), 2):
+        assert abs(complex(x - u, y - v)) > max(widths)
+
+
+def test_from_fifty_vertices_detail_gives_way():
+    assert placed(generate(Recipe("sparse", 50, 1)))[1].level.name == "dots"
+
+
+def luminance(color):
+    shares = [int(color[i : i + 2], 16) / 255 for i in (1, 3, 5)]
+    r, g, b = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in shares)
+    return 0.2126 * r + 0.7152 * g + 0.0722 * b
+
+
+@pytest.mark.parametrize("colors", [theme.LIGHT, theme.DARK], ids=["light", "dark"])
+def test_the_canvas_meets_wcag_aa(colors):
+    """A page audit cannot see inside a canvas, so its pairs of colours are checked here."""
+
+    def contrast(one, other):
+        dark, light = sorted(map(luminance, (one, other)))
+        return (light + 0.05) / (dark + 0.05)
+
+    inks = ("ink", "muted", "in", "out", "good", "alert", "chosen")
+    pairs = [(ink, ground) for ink in inks for ground in ("page", "card", "alert-tint")]
+    pairs += [("out", "out-tint"), ("on-bright", "out-fill"), ("on-bright", "current")]
+    assert all(contrast(colors[a], colors[b]) >= 4.5 for a, b in pairs)
+    assert all(contrast(theme.LIGHT[ink], colors["current"]) >= 4.5 for ink in inks[:4])
+    assert all(
+        contrast(colors[line], colors["page"]) >= 3 for line in ("edge", "in-wall", "out-wall")
+    )

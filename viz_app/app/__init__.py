@@ -1,0 +1,1 @@
+"""The Streamlit app. Only this package and the launcher import Streamlit."""

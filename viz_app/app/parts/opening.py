@@ -1,0 +1,80 @@
+"""Open a network from an upload or pasted text. It is read in memory, never from the server."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from solver import InputError
+from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, understand
+from solver.formats.limits import MAX_UPLOAD_BYTES
+from viz_app.app.parts.plain import notice
+from viz_app.app.state import posed, visit
+
+_AUTOMATIC = "as the file says"
+
+
+@st.dialog("Open a network", width="large")
+def open_dialog() -> None:
+    left, right = st.columns(2)
+    upload = left.file_uploader("A file in any common format")
+    second = left.file_uploader("With it, if there is one: a vertex table or TNTP trips")
+    pasted = right.text_area("Or paste it", height=190, placeholder="A -> C 12\nC -> A 12")
+    if not upload and not pasted.strip():
+        st.text(f"Recognised by content: {', '.join(r.title for r in READERS.values())}.")
+        return
+    data = upload.getvalue() if upload else pasted.encode(errors="replace")
+    name = upload.name if upload else ""
+    # The settings belong to one file: a sign chosen for another must not carry over.
+    file = upload.file_id if upload else str(hash(pasted))
+    chosen = {
+        option: st.session_state.get(f"{option}-{file}") or None
+        for option in ("format", "sign", "capacity", "unlimited")
+    }
+    reading, needed = None, ""
+    try:
+        nodes = second.getvalue() if second else None
+        options = ReadOptions(**chosen)
+        reading = understand(data, options, name=name, nodes=nodes, max_bytes=MAX_UPLOAD_BYTES)
+    except InputError as error:
+        notice(str(error), error=True)
+        needed = error.option if isinstance(error, NeedsOption) else ""
+        fields = error.choices if isinstance(error, NeedsOption) and needed == "capacity" else ()
+    else:
+        network = posed(reading.network)
+        notice("\n".join([reading.summary, *network.notes]))
+        fields = reading.other_fields
+    _settings(file, reading, fields, chosen["capacity"])
+    if needed in chosen:
+        st.text(f"The setting “{_LABELS[needed]}” above does what --{needed} does.")
+    if reading and st.button("Open this network", type="primary"):
+        if reading.offer and network.source is None and not reading.has_imports:
+            network = replace(network, source=reading.offer[0], sink=reading.offer[1])
+        notes = (reading.summary, *network.notes)
+        visit().open(replace(network, title=network.title or name, notes=notes))
+        st.rerun()
+
+
+_LABELS = {
+    "format": "Format",
+    "sign": "A positive number is a",
+    "capacity": "Capacity field",
+    "unlimited": "Mark for no bound",
+}
+
+
+def _settings(file: str, reading: Reading | None, fields: tuple[str, ...], own: str | None) -> None:
+    columns = st.columns(4)
+    choices = {
+        "format": list(READERS),
+        "sign": list(SIGNS),
+        "capacity": list(dict.fromkeys([*fields, *([own] if own else []), NO_FIELD])),
+    }
+    for column, (option, values) in zip(columns, choices.items(), strict=False):
+        key = f"{option}-{file}"
+        column.selectbox(_LABELS[option], values, index=None, placeholder=_AUTOMATIC, key=key)
+    columns[3].text_input(_LABELS["unlimited"], placeholder="such as -1", key=f"unlimited-{file}")
+    if reading and reading.sign:
+        other = next(sign for sign in SIGNS if sign != reading.sign)
+        st.button(
+            "Flip the sign", on_click=st.session_state.update, args=({f"sign-{file}": other},)
+        )

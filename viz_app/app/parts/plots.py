@@ -1,0 +1,45 @@
+"""What the plots share: series told apart by shape and dash as well as by colour."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+COLORS = ("#2b7bb9", "#c85a00", "#1f9467", "#8d67d6")  # each stands out from both themes
+
+
+def series(field: str, names: Sequence[str]) -> dict[str, Any]:
+    channel = {"field": field, "type": "nominal", "legend": {"title": None, "labelLimit": 400}}
+    return {
+        "color": channel | {"scale": {"domain": list(names), "range": list(COLORS[: len(names)])}},
+        "shape": channel | {"scale": {"domain": list(names)}},
+    }
+
+
+def growth_plot(points: Sequence[tuple[str, float, float]], x: str, y: str) -> None:
+    """Named series of (x, y) on logarithmic axes, where linear growth has slope 1."""
+    encoding = series("series", list(dict.fromkeys(name for name, _, _ in points)))
+    axes = {
+        axis: {
+            "field": axis,
+            "title": title,
+            "type": "quantitative",
+            "scale": {"type": "log", "nice": False, "padding": 12},
+        }
+        for axis, title in (("x", x), ("y", y))
+    }
+    layers = [
+        {"mark": "line", "encoding": {"color": encoding["color"] | {"legend": None}}},
+        {
+            "mark": {"type": "point", "filled": True, "size": 90, "tooltip": True},
+            "encoding": encoding,
+        },
+    ]
+    spec = {
+        "height": 380,
+        "encoding": axes,
+        "layer": layers,
+        "resolve": {"scale": {"color": "independent", "shape": "independent"}},
+    }
+    st.vega_lite_chart(pd.DataFrame(points, columns=["series", "x", "y"]), spec)

@@ -1,0 +1,1 @@
+"""The five pages, each a module with a `show` function."""

@@ -1,0 +1,16 @@
+"""The guided lesson, and material to take to class."""
+
+import streamlit as st
+
+from viz_app.app.parts import handouts
+from viz_app.app.parts.screen import Showing, show_player
+from viz_app.course.lesson import guided_lesson
+
+
+def show() -> None:
+    showing = Showing("lesson", guided_lesson)
+    with st.container(key="screen"):
+        show_player(showing)
+    with st.container(key="below"):
+        handouts.show_exports(showing)
+        handouts.show_course_material()

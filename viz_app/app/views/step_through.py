@@ -1,0 +1,27 @@
+"""The first page: the paper's method on the current network, ready to step."""
+
+import streamlit as st
+
+from viz_app.app.parts import handouts, results
+from viz_app.app.parts.screen import Showing, show_player
+from viz_app.app.state import visit
+from viz_app.stories import can_draw, tell
+from viz_app.stories.staging import alone
+
+
+def show() -> None:
+    w = visit().workspace
+    network, drawn = w.network, can_draw(w.network)
+    showing = Showing("step", lambda: alone(tell(network, choices=w.choices), w.pinned))
+    with st.container(key="screen"):
+        if network.arcs and not any(network.imports.values()) and not network.has_lower_bounds:
+            with st.container(key="bar"):
+                results.ask_for_imports()
+        elif not drawn:
+            results.show_undrawn()
+        if drawn:
+            show_player(showing, editable=True)
+    with st.container(key="below"):
+        results.show_details(expanded=not drawn)
+        if drawn:
+            handouts.show_exports(showing)
