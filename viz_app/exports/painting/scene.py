@@ -154,9 +154,9 @@ class ScenePainter:
         first = next(boxes)
         stays = self._is_free(first) if route.crowded or needed else self._is_clear(first)
         box = first if stays else next(filter(self._is_free, boxes), None)
-        if box or needed:
-            self._taken.append(box or first)
-            yield from chip_row(box or first, look.chips, route.stacked, self.level)
+        if box:  # a number that is half covered would read as another
+            self._taken.append(box)
+            yield from chip_row(box, look.chips, route.stacked, self.level)
 
     def _pill(
         self, cards: Sequence[Box], first: Point, words: str, role: str, needed: bool
