@@ -41,6 +41,9 @@ def main() -> None:
         other.get_by_label("Up to this many vertices").fill("200")
         other.get_by_role("button", name="Run the experiment").click()
         other.get_by_text("of 10,000").wait_for()
+        other.set_viewport_size(
+            {"width": 10, "height": 10}
+        )  # its painting belongs on another machine
         _report(page, 30, "experiment")
 
 

@@ -31,7 +31,7 @@ def recognises(file: File) -> bool:
 def read(file: File, draft: Draft) -> None:
     found: dict[str, str] = {}  # "arcs" or "vertices" -> the sheet
     unread = []
-    for title, sample, rest in _sheets(file):
+    for title, sample, rest in read_sheets(file):
         start = tables.find_header(sample)
         if start is None:
             unread.append((title, sample, rest))
@@ -73,7 +73,7 @@ def read(file: File, draft: Draft) -> None:
 
 def read_vertices(file: File, draft: Draft) -> set[str]:
     """Read the first vertex table of a second file. Returns the kinds of table read."""
-    for title, sample, rest in _sheets(file):
+    for title, sample, rest in read_sheets(file):
         start = tables.find_header(sample) or tables.find_header(sample, bare_vertices=True)
         if start and start[1].vertices:
             draft.vertices.place = _place(title)
@@ -104,7 +104,7 @@ def _damage_explained() -> Iterator[None]:
         raise InputError(f"The file is not a readable xlsx workbook: {cause}.") from None
 
 
-def _sheets(file: File) -> Iterator[tuple[str, list[Row], Iterator[Row]]]:
+def read_sheets(file: File) -> Iterator[tuple[str, list[Row], Iterator[Row]]]:
     """Each sheet that is not empty: its title, its first rows, and the rest."""
     from openpyxl import load_workbook
 

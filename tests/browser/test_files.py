@@ -2,6 +2,7 @@
 
 import json
 from itertools import pairwise
+from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
@@ -104,3 +105,23 @@ def test_the_exported_player_steps_offline(app, new_tab, tmp_path):
     tab.press("PageDown")
     tab.says("City has 5")
     tab.at_step(12)
+
+
+def test_homework_goes_from_sheets_to_marks(server, new_tab, tmp_path):
+    tab = new_tab(f"{server.url}/lesson")
+    tab.expand("make the sheets")
+    tab.page.get_by_label("Sheets", exact=True).fill("2")
+    tab.press("Enter")
+    tab.settle()
+    tab.button("Make the sheets").click()
+    with tab.page.expect_download() as download:
+        tab.button("Download homework-2-sheets-seed-1.zip").click()
+    download.value.save_as(tmp_path / "homework.zip")
+    with ZipFile(tmp_path / "homework.zip") as folder:
+        form = folder.extract("answers.csv", tmp_path)
+    tab.expand("mark the answers")
+    for field, path in enumerate((tmp_path / "homework.zip", form)):
+        tab.page.locator("input[type=file]").nth(field).set_input_files(path)
+        tab.settle()
+    marks = tab.page.get_by_role("region", name="Marks")
+    expect(marks.get_by_role("cell", name="blank", exact=True)).to_have_count(2)

@@ -111,15 +111,15 @@ def test_play_the_scrubber_and_layers(app):
 
 
 def test_flow_is_seen_to_move_unless_motion_is_reduced(server, new_tab):
-    inked = """canvas => new Promise(done => setTimeout(() => done(canvas.getContext('2d')
-        .getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)), 60))"""
+    moving = """overlay => {
+        document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'}));
+        return overlay.getAnimations({subtree: true}).length > 0 }"""
     for preference, moves in (("no-preference", True), ("reduce", False)):
         tab = new_tab(f"{server.url}/#step=11", reduced_motion=preference)
         tab.at_step(11)
         tab.settle()
         overlay = tab.player.locator(".overlay").element_handle()
-        tab.press("PageDown")
-        assert overlay.evaluate(inked) == moves
+        assert overlay.evaluate(moving) == moves
 
 
 def test_choosing_x_or_an_arc_shows_its_proof(app):

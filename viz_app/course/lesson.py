@@ -40,7 +40,7 @@ class _Route:
             frame,
             chapter=f"{len(self._titles)}  {title}",
             tick="",
-            kicker=text(strong(f"Stop {len(self._titles)}"), muted(f"  {story.title}")),
+            kicker=text(strong(f"Lesson, part {len(self._titles)}"), muted(f"  {story.title}")),
             panels=((Pane("Lesson", lines, style="prose"),), below),
             questions=frame.questions[-2:] if follows_on else (),
         )

@@ -13,8 +13,18 @@ from viz_app.drawing.geometry import Box, arc_path, path_length
 from viz_app.drawing.labels import Needs, place_labels
 from viz_app.drawing.lanes import lanes
 from viz_app.drawing.layout import layout
-from viz_app.drawing.metrics import DOTS, LARGE, LINE, SMALL, Size, card_size, ems, shortened
-from viz_app.storyboard import ArcLook, Change, Level, Route, Scene, Spot, VertexLook
+from viz_app.drawing.metrics import (
+    DOTS,
+    LARGE,
+    LINE,
+    SMALL,
+    Size,
+    bubble_pad,
+    card_size,
+    ems,
+    shortened,
+)
+from viz_app.storyboard import ArcLook, Change, Group, Level, Route, Scene, Spot, VertexLook
 from viz_app.text import plain
 
 FULL: Size = (780, 520)  # beside the panels
@@ -38,7 +48,7 @@ def arrange(
     for level, most_vertices, shortest in _LEVELS:
         if len(spots) > most_vertices or len(network.arcs) > 5 * most_vertices:
             continue
-        placed = spots if pinned else _fitted(spots, level, size)
+        placed = spots if pinned else _fitted(spots, level, size, needs.bubbles)
         cards = [Box(spot.x, spot.y, *card_size(spot, level)) for spot in placed]
         # A small drawing keeps its cards even while its owner drags one onto another.
         last_resort = pinned and level is SMALL and len(spots) <= 16
@@ -50,7 +60,7 @@ def arrange(
         placed, routes = place_labels(placed, routes, cards, needs, level, frame)
         if level is not LARGE or not any(route.crowded for route in routes):
             return Scene(*size, level, tuple(placed), tuple(routes), _reveal(placed, level))
-    placed = spots if pinned else _fitted(spots, DOTS, size)
+    placed = spots if pinned else _fitted(spots, DOTS, size, needs.bubbles)
     cards = [Box(spot.x, spot.y, *card_size(spot, DOTS)) for spot in placed]
     routes = [replace(route, crowded=True) for route in lanes(network, cards, DOTS, frame)]
     return Scene(*size, DOTS, tuple(placed), tuple(routes), _reveal(placed, DOTS))
@@ -74,7 +84,7 @@ def _laid_out(count: int, ends: tuple[tuple[int, int], ...]) -> tuple[Point, ...
 def _measure(
     network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]]
 ) -> tuple[list[Spot], Needs]:
-    needs = Needs(defaultdict(set), defaultdict(set), defaultdict(set), set())
+    needs = Needs(defaultdict(set), defaultdict(set), defaultdict(set), 1, set())
     corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
     for _, _, i, look in changes:
         if isinstance(look, VertexLook):
@@ -83,6 +93,8 @@ def _measure(
             for found, words in ((needs.badges, look.badge), (needs.tags, look.tag)):
                 if words:
                     found[i].add(words)
+        elif isinstance(look, Group):
+            needs.bubbles = max(needs.bubbles, look.level + 1)
         elif isinstance(look, ArcLook):
             if look.chips:
                 needs.chips[i].add(look.chips)
@@ -98,13 +110,15 @@ def _measure(
     return spots, needs
 
 
-def _fitted(spots: Sequence[Spot], level: Level, size: Size) -> list[Spot]:
+def _fitted(spots: Sequence[Spot], level: Level, size: Size, bubbles: int) -> list[Spot]:
     """Stretch the positions over the box, leaving room for the outer cards and their labels."""
     if not spots:
         return []
     shown = SMALL if level is DOTS else level  # a current dot opens into a card
     widest = max(card_size(spot, shown)[0] for spot in spots)
-    room = size[0] - min(widest, 200) - 16, size[1] - level.card_height - 2 * level.chip_height - 14
+    pad = bubble_pad(level, bubbles - 1) + 3
+    above = max(pad, level.chip_height + 7)
+    room = size[0] - min(widest, 200) - 2 * pad, size[1] - level.card_height - 2 * above
     xs, ys = [spot.x for spot in spots], [spot.y for spot in spots]
     spans = max(xs) - min(xs), max(ys) - min(ys)
     if len(spots) <= 4:  # a few vertices need not run to the edges

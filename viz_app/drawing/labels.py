@@ -8,7 +8,9 @@ from viz_app.drawing.geometry import Box, along, arc_path, beside_card, label_bo
 from viz_app.drawing.metrics import label_size, pill_size
 from viz_app.storyboard import Chip, Level, Route, Spot
 
+_Key = tuple[str | int, ...]
 _CELL = 64
+_APART = 14
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
 _BELOW = tuple((x, 1) for x, _ in _ABOVE)
@@ -22,6 +24,7 @@ class Needs:
     chips: defaultdict[int, set[tuple[Chip, ...]]]
     badges: defaultdict[int, set[str]]
     tags: defaultdict[int, set[str]]
+    bubbles: int  # how deep they nest
     pipes: set[int]  # arcs that are pipes while there are numbers to read
 
 
@@ -30,36 +33,48 @@ class _Room:
 
     def __init__(self, frame: Box) -> None:
         self._frame = frame
-        self._cells: defaultdict[tuple[int, int], dict[object, tuple[Box, float]]] = defaultdict(
-            dict
-        )
-        self._boxes: dict[object, Box] = {}
+        self._cells: defaultdict[tuple[int, int], dict[_Key, tuple[Box, float]]]
+        self._cells = defaultdict(dict)
+        self._boxes: dict[_Key, Box] = {}
 
-    def put(self, key: object, box: Box, weight: float) -> None:
+    def put(self, key: _Key, box: Box, weight: float) -> None:
         self._boxes[key] = box
         for cell in self._cells_of(box):
             self._cells[cell][key] = box, weight
 
-    def lift(self, key: object) -> None:
+    def lift(self, key: _Key) -> None:
         if key in self._boxes:
             for cell in self._cells_of(self._boxes.pop(key)):
                 del self._cells[cell][key]
 
-    def cost(self, box: Box) -> tuple[float, bool]:
-        """How bad this place is, and whether text would be covered or cut off."""
+    def cost(self, box: Box, own_arc: int | None) -> tuple[float, bool]:
+        """How bad this place is, and whether text would be covered or cut off.
+
+        A number close to another arc would be read as that arc's, so it keeps its distance.
+        """
         near = {k: v for cell in self._cells_of(box) for k, v in self._cells[cell].items()}
-        depths = [(box.overlap(other, 2), weight) for other, weight in near.values()]
+        depths = [
+            (
+                box.overlap(
+                    other,
+                    2
+                    if own_arc is None or key[:2] == ("arc", own_arc) or weight == _TEXT
+                    else _APART,
+                ),
+                weight,
+            )
+            for key, (other, weight) in near.items()
+        ]
         frame = self._frame
         outside = max(0, abs(box.x - frame.x) + (box.width - frame.width) / 2)
         outside += max(0, abs(box.y - frame.y) + (box.height - frame.height) / 2)
         clash = outside > 0 or any(depth > 2 and weight == _TEXT for depth, weight in depths)
-        return sum(
-            depth * weight for depth, weight in depths
-        ) + _TEXT * outside + 999 * clash, clash
+        covered = sum(depth * weight for depth, weight in depths)
+        return covered + _TEXT * outside + 999 * clash, clash
 
     @staticmethod
     def _cells_of(box: Box) -> Iterator[tuple[int, int]]:
-        x, y, across, down = box.x, box.y, box.width / 2 + 2, box.height / 2 + 2
+        x, y, across, down = box.x, box.y, (box.width + _APART) / 2, (box.height + _APART) / 2
         for i in range(int((x - across) // _CELL), int((x + across) // _CELL) + 1):
             for j in range(int((y - down) // _CELL), int((y + down) // _CELL) + 1):
                 yield i, j
@@ -85,13 +100,15 @@ def place_labels(
             dot = Box(*along(path, k / count)[0], side, side)
             room.put(("arc", i, k), dot, _PIPE if i in needs.pipes else _THIN)
 
-    def settle(key: object, boxes: list[tuple[Box, float]]) -> tuple[int, bool]:
+    def settle(
+        key: _Key, boxes: list[tuple[Box, float]], own_arc: int | None = None
+    ) -> tuple[int, bool]:
         """Take the cheapest of some boxes, each with a price of its own."""
         room.lift(key)
         best = (float("inf"), 0, True)
         for choice, (box, price) in enumerate(boxes):
             if price < best[0]:
-                cost, clash = room.cost(box)
+                cost, clash = room.cost(box, own_arc)
                 best = min(best, (cost + price, choice, clash))
         if not best[2]:
             room.put(key, boxes[best[1]][0], _TEXT)
@@ -111,7 +128,7 @@ def place_labels(
             spots[i] = replace(spots[i], tag_at=places[pill("tag", i, words, places)])
         for i in sorted(needs.chips, key=lambda i: (i not in needs.pipes, i)):
             options = list(_options(routes[i], paths[i], needs.chips[i], level))
-            choice, clash = settle(("label", i), [(box, price) for _, box, price in options])
+            choice, clash = settle(("label", i), [(box, price) for _, box, price in options], i)
             routes[i] = replace(options[choice][0], crowded=clash)
     return spots, routes
 

@@ -61,6 +61,11 @@ def card_size(spot: Spot, level: Level) -> Size:
     return max(level.least_width, inside + 2 * level.padding), level.card_height
 
 
+def bubble_pad(level: Level, depth: int) -> float:
+    """How far a bubble reaches past its cards, with `depth` others inside it."""
+    return min(8, 3 + level.pipe / 4) * (1 + min(depth, 6))
+
+
 def pill_size(words: str, level: Level) -> Size:
     """The size of a chip or a badge."""
     height = level.chip_height

@@ -62,4 +62,5 @@ def tell(
     if algorithm is None and result.status != "feasible":
         verdict.show_decision(script, solve(network, None, root, choices=choices))
     rules = {PAPER: "x = min{s(v), B − D(v)}", TWO_TREES: "x = s(v)"}
-    return script.story(chosen.title, rules.get(chosen.name, chosen.swapped_rule))
+    note = "a reconstruction" if chosen.reconstruction else chosen.swapped_rule
+    return script.story(chosen.title, rules.get(chosen.name, note))

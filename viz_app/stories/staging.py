@@ -6,7 +6,17 @@ from itertools import zip_longest
 
 from viz_app.drawing.arrange import FULL, HALF, arrange
 from viz_app.stories.script import Beat, Story
-from viz_app.storyboard import Change, Frame, Line, Pane, Panel, Scene, Storyboard
+from viz_app.storyboard import (
+    ArcLook,
+    Change,
+    Frame,
+    Line,
+    Pane,
+    Panel,
+    Scene,
+    Storyboard,
+    VertexLook,
+)
 from viz_app.text import muted, plain, strong, text
 
 
@@ -34,7 +44,7 @@ def side_by_side(left: Story, right: Story) -> Storyboard:
     scene = arrange(left.network, both, HALF, left.tree or right.tree)
     scenes = tuple(replace(scene, title=s.title, subtitle=s.subtitle) for s in (left, right))
     pairs = list(_in_lockstep(left.beats, right.beats))
-    frames = tuple(_joined(pair) for pair in pairs)
+    frames = tuple(map(_joined, pairs, [(None, None), *pairs]))
     differ = [
         ("First difference", step)
         for step, (a, b) in enumerate(pairs)
@@ -60,7 +70,7 @@ def _in_lockstep(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
     yield from zip_longest(left[i:], right[j:])
 
 
-def _joined(pair: Pair) -> Frame:
+def _joined(pair: Pair, before: Pair) -> Frame:
     present = [(side, beat) for side, beat in enumerate(pair) if beat]
     first, last = present[0][1], present[-1][1]
     together = first.key is not None and first.key == last.key
@@ -80,11 +90,22 @@ def _joined(pair: Pair) -> Frame:
         legend=tuple(legend.values()),
         panels=tuple(_strip(beat, plain(sentence)) for beat in pair),
         scenes=(0, 1),
-        changes=tuple(c._replace(scene=side) for side, b in present for c in b.frame.changes),
+        changes=tuple(
+            change._replace(scene=side)
+            for side, beat in enumerate(pair)
+            for change in (beat.frame.changes if beat else _at_rest(before[side]))
+        ),
         pulses=tuple(p._replace(scene=side) for side, b in present for p in b.frame.pulses),
         questions=first.frame.questions or last.frame.questions,
         alarm=first.frame.alarm or last.frame.alarm,
     )
+
+
+def _at_rest(last: Beat | None) -> Iterator[Change]:
+    """While a side waits, nothing on it is current."""
+    for change in last.frame.changes if last else ():
+        if isinstance(change.look, VertexLook | ArcLook) and change.look.tone == "current":
+            yield change._replace(look=replace(change.look, tone=""))
 
 
 def _strip(beat: Beat | None, headline: str) -> Panel:

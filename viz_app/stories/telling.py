@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solver.amounts import Amount
 from viz_app.stories.pipes import share
 from viz_app.storyboard import Bar, FillRole, Line, Pane, Question
-from viz_app.text import Numbers, Span, Text, muted, text
+from viz_app.text import Numbers, Span, Text, alert, muted, text
 
 MOST_ROWS = 6  # bars, under two lines of text
 
@@ -44,6 +44,10 @@ def heading(*parts: str | Span | Text) -> Line:
 
 def aside(words: str) -> Line:
     return Line(text(muted(words)))
+
+
+def checked(holds: bool, words: str) -> Line:
+    return Line(text(words if holds else alert(words)), gutter="✓" if holds else "✗")
 
 
 def bar_row(

@@ -13,6 +13,7 @@ from solver.network import Vertex
 from solver.phrases import counted, listed
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
+from viz_app.stories.telling import checked
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Question
 from viz_app.text import Span, Text, alert, good, inward, muted, outward, strong, text
 
@@ -21,8 +22,17 @@ FLOW_KEYS = (Key("carries flow", arc="pipe"), Key("empty", arc="plain"), Key("fl
 _PROBLEM = Pane(
     "Problem",
     (
-        Line(text("The problem"), tone="heading"),
-        Line(text(inward("+"), " is a supply and ", outward("−"), " a demand: the import b(v).")),
+        Line(
+            text(
+                "An ",
+                strong("import"),
+                " b(v) is a ",
+                inward("+ supply"),
+                " or a ",
+                outward("− demand"),
+                ".",
+            )
+        ),
         Line(text("A flow keeps 0 ≤ f ≤ capacity on every arc.")),
         Line(text("A vertex’s balance is b(v) + flow in − flow out.")),
         Line(text("A flow is ", strong("feasible"), " if every balance is 0.")),
@@ -103,10 +113,6 @@ def _show_network(script: Script, network: Network) -> None:
         pipes.show_capacity(index)
 
 
-def _checked(holds: bool, words: str) -> Line:
-    return Line(text(words if holds else alert(words)), gutter="✓" if holds else "✗")
-
-
 def conditions_pane(script: Script, result: Result) -> Pane:
     """The theorem's three conditions, each met or not."""
     unmet = {violation.check: violation.message for violation in result.theorem.unmet}
@@ -121,7 +127,7 @@ def conditions_pane(script: Script, result: Result) -> Pane:
         ending = "No flow can exist." if "sum" in unmet else "So the theorem promises nothing here."
     lines = (
         Line(text("The theorem’s conditions"), tone="heading"),
-        *(_checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
+        *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
         Line(text(muted(ending))),
     )
     return Pane("Theorem", lines, style="prose")
@@ -238,7 +244,7 @@ def _check_lines(script: Script, result: Result) -> tuple[Line, ...]:
         faults = [violation for violation in result.violations if violation.check == name]
         places = [network.arcs[f.arcs[0]] if f.arcs else f.vertices[0] for f in faults]
         words = f"fails at {listed(places, 3)}." if faults else words
-        lines.append(_checked(not faults, f"{name.capitalize()}: {words}"))
+        lines.append(checked(not faults, f"{name.capitalize()}: {words}"))
     return tuple(lines)
 
 
@@ -250,11 +256,12 @@ def _waste_questions(script: Script, result: Result) -> tuple[Question, ...]:
     for arc, amount in zip(network.arcs, flow, strict=True):
         if amount:
             carrying.add_edge(arc.tail, arc.head, flow=amount)
-    try:
-        cycle = nx.find_cycle(carrying)
-    except nx.NetworkXNoCycle:
+    # Searching the whole graph is quadratic where there is no cycle.
+    knots = [part for part in nx.strongly_connected_components(carrying) if len(part) > 1]
+    if not knots:
         answer, explanation = "No", "No flow goes round in a cycle here."
     else:
+        cycle = nx.find_cycle(carrying, next(v for v in carrying if v in knots[0]))
         least = script.number(min(carrying.edges[arc[:2]]["flow"] for arc in cycle))
         names = [str(arc[0]) for arc in cycle]
         way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"{len(names)} arcs"

@@ -34,7 +34,7 @@ def _exports(showing: Showing) -> None:
                 0,
                 value=None,
                 placeholder="the last",
-                help="The address bar ends in the step on show.",
+                help="The address bar has the step on show, after step=.",
                 width=160,
             )
         start = st.button("Make it", type="primary")
@@ -50,7 +50,3 @@ def _exports(showing: Showing) -> None:
             notice(note)
         file = f"feasible-flow{ending}"
         st.download_button(f"Download {file}", data, file, MEDIA_TYPES[ending])
-
-
-def show_course_material() -> None:
-    pass

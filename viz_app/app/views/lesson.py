@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from viz_app.app.parts import handouts
+from viz_app.app.parts import course, handouts
 from viz_app.app.parts.screen import Showing, show_player
 from viz_app.course.lesson import guided_lesson
 
@@ -13,4 +13,4 @@ def show() -> None:
         show_player(showing)
     with st.container(key="below"):
         handouts.show_exports(showing)
-        handouts.show_course_material()
+        course.show()

@@ -54,7 +54,7 @@ def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[dict[str, Answer
 def _tables(file: File, ids: set[str]) -> Iterator[tuple[str, Iterator[Row]]]:
     """Each table's rows, after what a message calls one of them."""
     if xlsx.recognises(file):
-        for title, sample, rest in xlsx._sheets(file):
+        for title, sample, rest in xlsx.read_sheets(file):
             yield f"Tab {quoted(title)}, row", chain(sample, rest)
         return
     for delimiter in _DELIMITERS:

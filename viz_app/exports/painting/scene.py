@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from solver.network import Point
 from viz_app.drawing.geometry import Box, arc_path, beside_card, label_box
-from viz_app.drawing.metrics import SMALL, card_size, label_size
+from viz_app.drawing.metrics import SMALL, bubble_pad, card_size, label_size
 from viz_app.exports.painting.cards import bubble_border, card, chip_row, pill, pill_room
 from viz_app.exports.painting.pipes import Pipe, arrow
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, grown, weakened
@@ -89,7 +89,7 @@ class ScenePainter:
         return Group(tuple(vertices), tuple(spots[v].parent_arc or 0 for v in vertices[1:]))
 
     def _bubble(self, group: Group, role: str) -> list[Shape]:
-        pad = min(8, 3 + self.level.pipe / 4) * (1 + min(group.level, 6))
+        pad = bubble_pad(self.level, group.level)
         shapes: list[Shape] = []
         for color, grow in ((bubble_border(role), pad + 1.6), (f"{role}-tint", pad)):
             if group.arcs:

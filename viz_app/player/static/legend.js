@@ -3,6 +3,8 @@ import { bubbleBorder, drawPill, traceBox } from "./cards.js";
 import { button, el, refill } from "./dom.js";
 import { drawArrow, drawPipe } from "./pipes.js";
 
+const ROOM = 58; // ems; two methods side by side can have more to explain, and get two rows
+
 /** @type {(key: LegendKey, payload: Payload, colors: Palette) => HTMLElement} */
 function sample(key, payload, colors) {
   const [width, height, sharp] = [key.arc ? 32 : 27, 26, 4];
@@ -64,6 +66,8 @@ export class Legend {
       entry.append(sample(key, payload, colors), key.words);
       return entry;
     });
+    const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);
+    this.element.classList.toggle("is-long", ems > ROOM);
     refill(this.element, entries);
   }
 }

@@ -68,8 +68,9 @@ export class Painter {
     for (const i of arcs) this.arc(i);
     this.brush.ctx.globalAlpha = 1;
     const cards = this.cards();
+    this.badges(cards);
     for (const i of arcs.reverse()) this.label(i);
-    this.pills(cards);
+    this.names(cards);
     for (const group of groups) this.caption(group);
   }
 
@@ -228,13 +229,12 @@ export class Painter {
   }
 
   /** @param {ReturnType<Painter["cards"]>} cards */
-  pills(cards) {
+  badges(cards) {
     const { spots } = this.scene;
     const below = new Set(this.subtree?.vertices);
-    const named = spots.length < NAMES_FIT_BELOW || this.layout.spread > 1.3;
     for (const { i, look, level, box } of cards) {
       const dot = level.name === "dots";
-      if (look.badge && (!dot || named)) {
+      if (look.badge && (!dot || this.named)) {
         this.pill([box], spots[i].badge_at, [look.badge, "badge"], !dot);
       }
       if (look.tag) this.pill([box], spots[i].tag_at, [look.tag, "plain"], true);
@@ -244,7 +244,16 @@ export class Painter {
         drawPill(this.brush, { ...corner, width, height }, [look.mark, "chosen"]);
       }
     }
-    const dots = named ? cards.filter((card) => card.level.name === "dots") : [];
+  }
+
+  get named() {
+    return this.scene.spots.length < NAMES_FIT_BELOW || this.layout.spread > 1.3;
+  }
+
+  /** @param {ReturnType<Painter["cards"]>} cards */
+  names(cards) {
+    const { spots } = this.scene;
+    const dots = this.named ? cards.filter((card) => card.level.name === "dots") : [];
     this.taken.push(...dots.map((card) => card.box));
     for (const { i, box } of dots) this.pill([box], [0, 1], [spots[i].label, "name"], false);
   }

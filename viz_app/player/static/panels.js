@@ -57,6 +57,8 @@ export class PanelView {
     /** @type {Scene | null} */
     this.listed = null;
     this.tabsKey = "";
+    /** @type {unknown[]} */
+    this.drawn = [];
   }
 
   /** @param {Pane[]} panes */
@@ -73,8 +75,14 @@ export class PanelView {
   show(panes, scene, state, choice) {
     const pane = this.active(panes);
     this.showTabs(panes, pane);
+    // Equal looks are the same object, so this tells whether anything would change.
+    const { vertex = -1, arc = -1 } = choice;
+    const bars = (this.expanded && pane.rest ? pane.all_bars : pane.bars).map((v) => state.bars[v]);
+    const inputs = [pane, scene, vertex, arc, state.bars[vertex], state.arcs[arc], ...bars];
+    if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
+    this.drawn = inputs;
     if (followsChoice(pane)) this.listChoices(scene, choice);
-    const bar = state.bars[choice.vertex ?? -1];
+    const bar = state.bars[vertex];
     /** @type {Record<string, Styled>} */
     const slots = bar ? { "chosen-name": [[bar.label, "strong"]], "chosen-value": bar.value } : {};
     const children = lineElements(this.linesOf(pane, state, choice), slots);

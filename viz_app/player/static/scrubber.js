@@ -61,7 +61,7 @@ export class Scrubber {
     this.open = open;
     const many = this.chapters.length > MOST_TITLES;
     const columns = this.chapters.map(({ title, ticks }, i) => {
-      const least = `${Math.min(16, 0.47 * title.length + 0.6)}em`;
+      const least = `${Math.min(16, 0.47 * title.length + (i === open ? 1.1 : 0.7))}em`;
       if (i === open) return `minmax(${least}, ${many ? 3 : Math.min(8, ticks.length) ** 2}fr)`;
       return many ? "minmax(0, 1fr)" : `minmax(${least}, ${Math.min(4, ticks.length)}fr)`;
     });

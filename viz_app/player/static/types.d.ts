@@ -230,6 +230,7 @@ declare namespace vis {
     moveNode(id: number, x: number, y: number): void;
     getPosition(id: number): XY;
     getNodeAt(at: XY): number | undefined;
+    canvasToDOM(at: XY): XY;
     DOMtoCanvas(at: XY): XY;
   }
 }

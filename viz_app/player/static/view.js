@@ -1,17 +1,18 @@
 // A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
 import { drawPill, pillSize } from "./cards.js";
 import { el } from "./dom.js";
-import { along, arcPath, cardBox, distanceToPath } from "./geometry.js";
+import { arcPath, cardBox, distanceToPath } from "./geometry.js";
 import { Painter } from "./paint.js";
 
 const PULSE_MS = 750;
+const MOST_PULSES = 30;
 
 export class View {
   /** @param {Pointing} pointing */
   constructor(pointing) {
     this.heading = el("div", { class: "scene-title" });
     this.surface = el("div", { class: "surface" });
-    this.overlay = el("canvas", { class: "overlay" });
+    this.overlay = el("div", { class: "overlay" });
     const picture = el(
       "div",
       { class: "picture", "aria-hidden": true },
@@ -30,7 +31,6 @@ export class View {
     /** @type {Choice} */
     this.hover = {};
     this.fitScale = 0;
-    this.animation = 0;
     this.hitTimer = 0;
     this.listen(pointing);
     this.observer = new ResizeObserver(() => this.resize());
@@ -99,8 +99,6 @@ export class View {
     const position = this.fitScale ? this.net.getViewPosition() : middle;
     this.fitScale = Math.min(width / scene.width, height / scene.height);
     this.net.setSize(`${width}px`, `${height}px`);
-    this.overlay.width = width * devicePixelRatio;
-    this.overlay.height = height * devicePixelRatio;
     this.net.moveTo({ position, scale: zoom * this.fitScale });
     this.layout = null;
     this.sizeNodes();
@@ -167,7 +165,6 @@ export class View {
     ctx.save();
     ctx.scale(1 / layout.spread, 1 / layout.spread);
     ctx.textBaseline = "alphabetic";
-    this.transform = ctx.getTransform();
     const brush = { ctx, colors, font: payload.font, level: layout.level };
     new Painter(brush, payload, scene, layout, state, emphasis, this.hover).paint();
     ctx.restore();
@@ -196,36 +193,36 @@ export class View {
     this.net.redraw();
   }
 
-  /** Slide chips along their arcs on a canvas of their own, so the scene is not repainted.
+  /** Slide chips along their arcs. Each is a small canvas, so the scene is not repainted.
    * @param {Pulse[]} pulses */
   pulse(pulses) {
-    const [ctx, layout] = [this.overlay.getContext("2d"), this.currentLayout()];
-    if (!pulses.length || !ctx || !layout || !this.shown) return;
-    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-    const brush = { ctx, colors: this.shown.colors, font: this.shown.payload.font, ...layout };
-    const began = performance.now();
-    const frame = () => {
-      const time = (performance.now() - began) / PULSE_MS;
-      this.stopPulses();
-      if (time >= 1) return;
-      ctx.setTransform(this.transform);
-      ctx.globalAlpha = Math.min(1, 6 * (1 - time));
-      const eased = time * time * (3 - 2 * time);
-      for (const [, arc, chip, backward] of pulses) {
-        const [[x, y]] = along(layout.paths[arc], backward ? 1 - eased : eased);
-        const [width, height] = pillSize(brush, chip[0]);
-        drawPill(brush, { x, y, width, height }, chip);
-      }
-      this.animation = requestAnimationFrame(frame);
-    };
-    this.animation = requestAnimationFrame(frame);
+    const layout = this.currentLayout();
+    if (!layout || !this.shown || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const { colors, payload } = this.shown;
+    const scale = this.net.getScale() / layout.spread;
+    for (const [, arc, chip, backward] of pulses.slice(0, MOST_PULSES)) {
+      const canvas = el("canvas", { class: "pulse" });
+      const ctx = canvas.getContext("2d");
+      if (!ctx) return;
+      const brush = { ctx, colors, font: payload.font, level: layout.level };
+      const [width, height] = pillSize(brush, chip[0]);
+      const sharp = scale * devicePixelRatio;
+      [canvas.width, canvas.height] = [Math.ceil(width * sharp), Math.ceil(height * sharp)];
+      canvas.style.width = `${width * scale}px`;
+      ctx.scale(sharp, sharp);
+      drawPill(brush, { x: width / 2, y: height / 2, width, height }, chip);
+      const stops = layout.paths[arc].map(([x, y]) => {
+        const at = this.net.canvasToDOM({ x: x / layout.spread, y: y / layout.spread });
+        return { transform: `translate(${at.x}px, ${at.y}px) translate(-50%, -50%)` };
+      });
+      this.overlay.append(canvas);
+      const timing = { duration: PULSE_MS, easing: "ease-in-out" };
+      canvas.animate(backward ? stops.reverse() : stops, timing).onfinish = () => canvas.remove();
+    }
   }
 
   stopPulses() {
-    if (!this.animation) return;
-    cancelAnimationFrame(this.animation);
-    this.animation = 0;
-    this.overlay.getContext("2d")?.reset();
+    this.overlay.replaceChildren();
   }
 
   destroy() {

@@ -9,9 +9,9 @@ from solver.amounts import Amount
 from solver.certify import Violation
 from solver.maxflow.events import CutsMeasured, DistancesFound, PhaseStarted
 from solver.phrases import listed
-from viz_app.stories.telling import Rule, aside, bar_row, heading, pseudocode, rows_near
+from viz_app.stories.telling import Rule, aside, bar_row, checked, heading, pseudocode, rows_near
 from viz_app.storyboard import Line, Pane
-from viz_app.text import Numbers, Text, alert, at_most, inward, muted, outward, strong, text
+from viz_app.text import Numbers, Text, at_most, inward, muted, outward, strong, text
 
 ABOUT = Pane(
     "Why",
@@ -49,10 +49,6 @@ def steps_pane(k: int, current: str) -> Pane:
 
 def _fact(words: str | Text, value: str | Text) -> Line:
     return Line(text(words), text(strong(value) if isinstance(value, str) else value))
-
-
-def _checked(holds: bool, words: str) -> Line:
-    return Line(text(words if holds else alert(words)), gutter="✓" if holds else "✗")
 
 
 class Panes:
@@ -179,7 +175,7 @@ class Panes:
             "balance": f"{self.number(value)} leaves the source, and reaches the sink.",
             "cut": f"The cut’s capacity is {self.number(value)} too.",
         }
-        lines = [_checked(name not in failed, failed.get(name, passed[name])) for name in passed]
+        lines = [checked(name not in failed, failed.get(name, passed[name])) for name in passed]
         if not faults:
             lines.append(aside("Every flow must cross this cut, so none is larger."))
         return Pane("Checks", tuple(lines), style="prose")
