@@ -1,0 +1,48 @@
+"""Redraw the pictures in docs/images from the running app. Needs the `test` extra and Chromium."""
+
+import io
+import shutil
+import sys
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Page, sync_playwright
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from benchmarks.live import running_app
+
+IMAGES = Path(__file__).parent / "images"
+STILL = 12  # the step at which Lemma 1 becomes tight
+SIZE = (1024, 576)
+
+
+def _step_through(page: Page) -> list[Image.Image]:
+    player = page.get_by_test_id("player")
+    steps = int(player.get_attribute("data-steps") or 0)
+    page.keyboard.press("F5")
+    pictures = []
+    for _ in range(steps):
+        page.wait_for_timeout(400)
+        pictures.append(Image.open(io.BytesIO(page.screenshot())).convert("RGB"))
+        page.keyboard.press("PageDown")
+    return pictures
+
+
+def main() -> None:
+    with running_app() as (address, _), sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        page = browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
+        page.goto(f"http://{address}")
+        pictures = _step_through(page)
+    IMAGES.mkdir(exist_ok=True)
+    pictures[STILL].save(IMAGES / "step.png", optimize=True)
+    # It opens on the still, which is all that a viewer without animation shows.
+    frames = [picture.resize(SIZE) for picture in (pictures[STILL], *pictures)]
+    first, *rest = (frame.quantize(128, Image.Quantize.FASTOCTREE) for frame in frames)
+    durations = [2500, *[1100] * (len(rest) - 1), 2500]
+    first.save(IMAGES / "run.gif", save_all=True, append_images=rest, duration=durations, loop=0)
+
+
+if __name__ == "__main__":
+    main()
