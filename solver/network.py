@@ -93,6 +93,8 @@ class Network:
 
     def spell(self, amount: Amount | None) -> str:
         """An amount in this network's manner: decimals if all its numbers are, else fractions."""
+        if type(amount) is int:
+            return str(amount)
         return spell(amount, decimals=decimal_places(self.denominator) is not None)
 
     def vertex(self, name: Vertex, role: str) -> Vertex:

@@ -12,7 +12,7 @@ from solver.algorithms import METHODS, PAPER
 from solver.amounts import to_json
 from solver.certify import measure_cut
 from solver.phrases import counted, listed
-from viz_app.cli.options import add_network_arguments, load_network
+from viz_app.cli.options import add_network_arguments, load_network, print_lines
 from viz_app.reports import arcs_json, flow_lines
 
 if TYPE_CHECKING:
@@ -39,8 +39,7 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps(_json(network, result)))
     else:
-        for line in _lines(network, result):
-            print(line)
+        print_lines(_lines(network, result))
     return 0
 
 

@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import islice
 
 from solver import Network
 from solver.algorithms import ALGORITHMS
@@ -71,6 +72,13 @@ def _show_progress(arcs: int) -> None:
         print(f"reading: {arcs:,} arcs", end="\r", file=sys.stderr, flush=True)
     elif arcs == PROGRESS_STEP or arcs % (4 * PROGRESS_STEP) == 0:
         print(f"reading: {arcs:,} arcs", file=sys.stderr, flush=True)
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """In batches, since a write for each of a million lines takes longer than solving."""
+    remaining = iter(lines)
+    while batch := list(islice(remaining, 10_000)):
+        print("\n".join(batch))
 
 
 def print_notes(notes: Iterable[object]) -> None:

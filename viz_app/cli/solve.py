@@ -1,7 +1,10 @@
 """Print a feasible flow, or the proof that there is none."""
 
 import argparse
+import gc
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from solver import solve
@@ -10,11 +13,22 @@ from viz_app.cli.options import (
     add_algorithm_arguments,
     add_network_arguments,
     load_network,
+    print_lines,
     print_notes,
 )
 from viz_app.reports import result_json, result_lines
 
 EXIT_STATUS = {"feasible": 0, "infeasible": 1, "failed": 3}
+
+
+@contextmanager
+def no_garbage_collection() -> Iterator[None]:
+    """A network has no cycles to collect, and scanning millions of arcs for them is slow."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +38,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    with no_garbage_collection():
+        return _solve(args)
+
+
+def _solve(args: argparse.Namespace) -> int:
     network = load_network(args)
     result = solve(network, args.algorithm, args.root)
     if result.status == "infeasible":
@@ -32,6 +51,5 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps(result_json(network, result)))
     else:
-        for line in result_lines(network, result):
-            print(line)
+        print_lines(result_lines(network, result))
     return EXIT_STATUS[result.status]
