@@ -24,6 +24,8 @@ SETTINGS = {
     "runner.magicEnabled": "false",
     "theme.light.primaryColor": "#005a94",
     "theme.light.backgroundColor": "#fbfaf7",
+    "theme.light.secondaryBackgroundColor": "#efeee9",
+    "theme.dark.secondaryBackgroundColor": "#1c242e",
     "theme.dark.primaryColor": "#2b7bb9",
     "theme.dark.backgroundColor": "#11161d",
 }

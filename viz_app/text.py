@@ -62,6 +62,12 @@ def alert(value: object) -> Span:
     return Span(str(value), "alert")
 
 
+def called(vertex: object, opening: bool = False) -> str:
+    """A vertex in a sentence full of amounts, where a bare number would read as one more."""
+    name = str(vertex)
+    return f"{'Vertex' if opening else 'vertex'} {name}" if name.isdecimal() else name
+
+
 def relation(left: Amount, right: Amount) -> str:
     """The sign that is true of two numbers."""
     return "<" if left < right else "=" if left == right else ">"

@@ -94,3 +94,18 @@ def beside_card(card: Box, at: tuple[float, float], size: Size) -> Box:
     return Box(
         card.x + at[0] * card.width / 2, card.y + at[1] * ((card.height + size[1]) / 2 + 3), *size
     )
+
+
+def callout(dot: Box, size: Size, avoid: list[Point], frame: Box) -> Box:
+    """Where a dot's card opens: beside the dot, inside the frame, and clear of `avoid`."""
+    width, height = size
+    inside = frame._replace(width=frame.width - width, height=frame.height - height)
+    reach = (width + dot.width + 6) / 2, (height + dot.height + 6) / 2
+    sides = ((0, -1), (0, 1), (1, 0), (-1, 0))
+    return min(
+        (Box(dot.x + across * reach[0], dot.y + down * reach[1], *size) for across, down in sides),
+        key=lambda box: (
+            not inside.contains((box.x, box.y)),
+            sum(box.contains(point, 12) for point in avoid),
+        ),
+    )

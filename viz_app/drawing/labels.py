@@ -14,7 +14,7 @@ _APART = 14
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
 _BELOW = tuple((x, 1) for x, _ in _ABOVE)
-_TEXT, _PIPE, _THIN = 10, 1, 0.15  # what it costs to cover each, by the pixel of depth
+_TEXT, _TIP, _PIPE, _THIN = 10, 1.5, 1, 0.15  # what it costs to cover each, by the pixel of depth
 
 
 @dataclass
@@ -99,6 +99,7 @@ def place_labels(
         for k in range(count + 1):
             dot = Box(*along(path, k / count)[0], side, side)
             room.put(("arc", i, k), dot, _PIPE if i in needs.pipes else _THIN)
+        room.put(("arc", i, "tip"), Box(*along(path, 1 - 0.5 / count)[0], 8, 8), _TIP)
 
     def settle(
         key: _Key, boxes: list[tuple[Box, float]], own_arc: int | None = None

@@ -45,7 +45,8 @@ _PROBLEM = Pane(
 def show_imports(script: Script, network: Network) -> None:
     for v, b in network.imports.items():
         style = inward if b > 0 else outward if b < 0 else muted
-        script.vertex(v, corner=text(style(script.number.signed(b))))
+        bare = not b and str(v)[-1:].isdecimal()  # "2 0" would read as 20
+        script.vertex(v, corner=() if bare else text(style(script.number.signed(b))))
     capacities = {arc.capacity for arc in network.arcs}
     arcs = "arc labels give the capacity" if capacities else "no arcs"
     if len(capacities) == 1:
@@ -125,8 +126,9 @@ def conditions_pane(script: Script, result: Result) -> Pane:
     ending = "So a feasible flow exists, and linear time finds it."
     if unmet:
         ending = "No flow can exist." if "sum" in unmet else "So the theorem promises nothing here."
+    shifted = ", after lower bounds" if script.network.has_lower_bounds else ""
     lines = (
-        Line(text("The theorem’s conditions"), tone="heading"),
+        Line(text(f"The theorem’s conditions{shifted}"), tone="heading"),
         *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
         Line(text(muted(ending))),
     )
@@ -265,7 +267,10 @@ def _waste_questions(script: Script, result: Result) -> tuple[Question, ...]:
         least = script.number(min(carrying.edges[arc[:2]]["flow"] for arc in cycle))
         names = [str(arc[0]) for arc in cycle]
         way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"{len(names)} arcs"
-        answer, explanation = "Yes", f"Feasible is not cheapest: {least} circles {way}."
+        answer, explanation = (
+            "Yes",
+            f"Feasible is not cheapest: a flow of {least} goes round {way}.",
+        )
     prompt = text("Does any of this flow only go round in a circle?")
     hint = "Follow the arcs that carry flow: can you come back to where you began?"
     return (Question(prompt, (answer,), explanation, hint, options=("Yes", "No")),)

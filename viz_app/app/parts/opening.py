@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from solver import InputError
-from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, understand
+from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, ReadOptions, understand
 from solver.formats.limits import MAX_UPLOAD_BYTES
 from viz_app.app.parts.plain import notice
 from viz_app.app.state import posed, visit
@@ -43,10 +43,15 @@ def open_dialog() -> None:
         network = posed(reading.network)
         notice("\n".join([reading.summary, *network.notes]))
         fields = reading.other_fields
-    _settings(file, reading, fields, chosen["capacity"])
     if needed in chosen:
-        st.text(f"The setting “{_LABELS[needed]}” above does what --{needed} does.")
-    if reading and st.button("Open this network", type="primary"):
+        st.text(f"Here, the setting “{_LABELS[needed]}” does what --{needed} does.")
+    with st.container(horizontal=True):
+        accepted = reading and st.button("Open this network", type="primary")
+        if reading and reading.sign:
+            flipped = {f"sign-{file}": next(sign for sign in SIGNS if sign != reading.sign)}
+            st.button("Flip the sign", on_click=st.session_state.update, args=(flipped,))
+    _settings(file, fields, chosen["capacity"])
+    if reading and accepted:
         if reading.offer and network.source is None and not reading.has_imports:
             network = replace(network, source=reading.offer[0], sink=reading.offer[1])
         notes = (reading.summary, *network.notes)
@@ -62,7 +67,7 @@ _LABELS = {
 }
 
 
-def _settings(file: str, reading: Reading | None, fields: tuple[str, ...], own: str | None) -> None:
+def _settings(file: str, fields: tuple[str, ...], own: str | None) -> None:
     columns = st.columns(4)
     choices = {
         "format": list(READERS),
@@ -73,8 +78,3 @@ def _settings(file: str, reading: Reading | None, fields: tuple[str, ...], own: 
         key = f"{option}-{file}"
         column.selectbox(_LABELS[option], values, index=None, placeholder=_AUTOMATIC, key=key)
     columns[3].text_input(_LABELS["unlimited"], placeholder="such as -1", key=f"unlimited-{file}")
-    if reading and reading.sign:
-        other = next(sign for sign in SIGNS if sign != reading.sign)
-        st.button(
-            "Flip the sign", on_click=st.session_state.update, args=({f"sign-{file}": other},)
-        )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from solver.network import Point
-from viz_app.drawing.geometry import Box, arc_path, beside_card, label_box
+from viz_app.drawing.geometry import Box, along, arc_path, beside_card, callout, label_box
 from viz_app.drawing.metrics import SMALL, bubble_pad, card_size, label_size
 from viz_app.exports.painting.cards import bubble_border, card, chip_row, pill, pill_room
 from viz_app.exports.painting.pipes import Pipe, arrow
@@ -53,9 +53,15 @@ class ScenePainter:
             shapes.append(Rounded(grown(cards[chosen], 6), 16, "chosen"))
         closed = {i: look for i, look in enumerate(looks) if i not in opened}
         shapes += self._bundled("cards", closed, lambda i, look: self._card(i, look, self.level))
+        busy = [along(self.paths[i], k / 4)[0] for i in ranks[2] for k in range(5)]
+        width, height = self.scene.width, self.scene.height
         for i in opened:
             cards[i] = self._card_box(i, SMALL)
-            shapes += self._card(i, looks[i], SMALL)
+            if self.level.name == "dots":
+                shapes += self._card(i, looks[i], self.level)
+                frame = Box(width / 2, height / 2, width, height)
+                cards[i] = callout(self.cards[i], cards[i][2:], busy, frame)
+            shapes += card(cards[i], self.scene.spots[i], looks[i], SMALL)
         dots = closed if self.level.name == "dots" else {}
         self._taken = [box for i, box in enumerate(cards) if i not in dots]
 
@@ -180,7 +186,7 @@ class ScenePainter:
             if look.badge and (named or i not in dots):
                 yield from self._pill([box], spot.badge_at, look.badge, "badge", i not in dots)
             if look.tag:
-                yield from self._pill([box], spot.tag_at, look.tag, "plain", True)
+                yield from self._pill([box], spot.tag_at, look.tag, "plain", i not in dots)
             if look.mark and i in subtree.vertices:
                 corner = box.x - box.width / 2 + 2, box.y - box.height / 2 - 5
                 place = Box(*corner, *pill_room(look.mark, level))

@@ -3,6 +3,12 @@
 const PIECES = 16;
 const TIP_GAP = 3;
 const LABEL_GAP = 5;
+const SIDES = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
 
 /** @type {(box: Box, point: Point, margin?: number) => boolean} */
 export const contains = (box, [x, y], margin = 0) =>
@@ -90,6 +96,24 @@ export const besideCard = (card, [across, down], [width, height]) => ({
   width,
   height,
 });
+
+/**
+ * Where a dot's card opens: beside the dot, inside the frame, and as far as it can from `avoid`.
+ * @type {(dot: Box, card: Box, avoid: Point[], frame: Box) => Box}
+ */
+export function callout(dot, card, avoid, frame) {
+  const inside = { ...frame, width: frame.width - card.width, height: frame.height - card.height };
+  const boxes = SIDES.map(([across, down]) => ({
+    ...card,
+    x: dot.x + (across * (card.width + dot.width + 6)) / 2,
+    y: dot.y + (down * (card.height + dot.height + 6)) / 2,
+  }));
+  /** @type {(box: Box) => number} */
+  const faults = (box) =>
+    avoid.filter((point) => contains(box, point, 12)).length +
+    (contains(inside, [box.x, box.y]) ? 0 : 99);
+  return boxes.reduce((best, box) => (faults(box) < faults(best) ? box : best));
+}
 
 /** @type {(path: Point[], point: Point) => number} */
 export function distanceToPath(path, [x, y]) {

@@ -8,7 +8,7 @@ import {
   pillSize,
   traceBox,
 } from "./cards.js";
-import { besideCard, cardBox, contains, labelBox, overlaps } from "./geometry.js";
+import { along, besideCard, callout, cardBox, contains, labelBox, overlaps } from "./geometry.js";
 import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
 
 const FADED = 0.22;
@@ -153,12 +153,20 @@ export class Painter {
     const { brush, scene, payload } = this;
     const { choice } = this.emphasis;
     const sparse = brush.level.name === "dots" || brush.level.name === "line";
+    const busy = this.layout.paths
+      .filter((_, i) => this.isSingledOut(i))
+      .flatMap((path) => [0, 0.25, 0.5, 0.75, 1].map((share) => along(path, share)[0]));
     const cards = this.layout.cards.map((box, i) => {
       const look = this.vertexLook(i);
       const wanted = look.tone === "current" || i === this.hover.vertex || i === choice.vertex;
       const level = sparse && wanted ? payload.small : brush.level;
       const opened = level !== brush.level;
-      return { i, look, level, opened, box: opened ? cardBox(scene.spots[i], level, box) : box };
+      if (!opened) return { i, look, level, opened, box };
+      const card = cardBox(scene.spots[i], level, box);
+      if (brush.level.name !== "dots") return { i, look, level, opened, box: card };
+      drawCard(brush, box, scene.spots[i], look, payload.palettes.light);
+      this.taken.push(box);
+      return { i, look, level, opened, box: callout(box, card, busy, this.frame) };
     });
     const inOrder = [...cards.filter((c) => !c.opened), ...cards.filter((c) => c.opened)];
     for (const { i, look, level, box } of inOrder) {
@@ -194,20 +202,18 @@ export class Painter {
     if (!needed && brush.level.name === "dots") return;
     const size = labelSize(brush, chips, route.stacked);
     const places = route.crowded || needed ? [route.label_side, -route.label_side || 1] : [];
-    const boxes = [route.label_side, ...places].map((label_side) =>
-      labelBox(
-        this.layout.paths[i],
-        { ...route, label_side },
-        route.width * brush.level.pipe,
-        size,
+    const [path, pipe] = [this.layout.paths[i], route.width * brush.level.pipe];
+    const boxes = (needed ? [0, 30, 60, 90] : [0]).flatMap((away) =>
+      [route.label_side, ...places].map((label_side) =>
+        labelBox(path, { ...route, label_side }, pipe + away, size),
       ),
     );
     const settled = !route.crowded && brush.level === scene.level && !needed;
     const clear = !this.taken.some((b) => overlaps(boxes[0], b));
     const box = settled && clear ? boxes[0] : boxes.find((b) => this.isFree(b));
-    if (!box && !needed) return;
-    drawLabel(brush, box ?? boxes[0], chips, route.stacked);
-    this.taken.push(box ?? boxes[0]);
+    if (!box) return; // a number that is half covered would read as another
+    drawLabel(brush, box, chips, route.stacked);
+    this.taken.push(box);
   }
 
   /**
@@ -237,7 +243,7 @@ export class Painter {
       if (look.badge && (!dot || this.named)) {
         this.pill([box], spots[i].badge_at, [look.badge, "badge"], !dot);
       }
-      if (look.tag) this.pill([box], spots[i].tag_at, [look.tag, "plain"], true);
+      if (look.tag) this.pill([box], spots[i].tag_at, [look.tag, "plain"], !dot);
       if (look.mark && below.has(i)) {
         const [width, height] = pillSize(this.brush, look.mark);
         const corner = { x: box.x - box.width / 2 + 2, y: box.y - box.height / 2 - 5 };

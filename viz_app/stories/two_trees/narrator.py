@@ -220,6 +220,8 @@ class _Narrator:
         self.script.legend = (*_TREE_KEYS, _SENT, _PULLED, *([_RESERVED] if self.capped else []))
         for v in self.network.vertices:
             self.script.vertex(v, left=self._net_demand(v) if v in self.U else ())
+            if v in self.U.parent and (s := self.observer.supply[v]) and self.wording.cancel:
+                self.script.vertex(v, badge=f"held {self.number(s)}")  # it is now part of d
         self.corollaries = dict(map(self.proofs.corollary, self.U.vertices))
         holders = {v: s for v, s in self.observer.supply.items() if s and v in self.U.parent}
         shown = max(holders, key=lambda v: -self.network.imports[v], default=None)

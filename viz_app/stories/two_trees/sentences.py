@@ -7,7 +7,7 @@ from solver.amounts import Amount
 from solver.invariants import Observer
 from solver.network import Vertex
 from viz_app.stories.two_trees.rules import Wording
-from viz_app.text import Numbers, Text, inward, muted, outward, strong, text
+from viz_app.text import Numbers, Text, called, inward, muted, outward, strong, text
 
 MOST_TERMS = 4
 
@@ -38,10 +38,10 @@ def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
     terms = [D - below, *(children if len(children) <= MOST_TERMS else [below])]
     working = f"own + below = {' + '.join(map(n, terms))} = " if children else "its own demand = "
     return text(
-        strong(event.vertex),
+        strong(called(event.vertex, opening=True)),
         " has ",
         outward(f"D = {working}{n(D)}"),
-        f": reserve {n(D)} on the arc from {event.parent}.",
+        f": reserve {n(D)} on the arc from {called(event.parent)}.",
     )
 
 
@@ -54,7 +54,12 @@ def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Tex
         formula = f"x = min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
     held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
     return text(
-        strong(event.vertex), f" has {s}, sends ", inward(formula), f" to {event.parent}", held, "."
+        strong(called(event.vertex, opening=True)),
+        f" has {s}, sends ",
+        inward(formula),
+        f" to {called(event.parent)}",
+        held,
+        ".",
     )
 
 
@@ -74,7 +79,7 @@ def net_demands(n: Numbers, wording: Wording, observer: Observer, holder: Vertex
     s, d = observer.supply[holder], observer.net_demand[holder]
     return text(
         "Held supply cancels demand: ",
-        strong(holder),
+        strong(called(holder)),
         " starts at ",
         outward(f"d = demand − s = {n(d + s)} − {n.term(s)} = {n(d)}"),
         ".",
@@ -88,10 +93,10 @@ def pulled(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> 
     flow = observer.flow[event.arc]
     total = f"{n(flow - d)} + {n.term(d)} = {n(flow)}" if flow != d else n(flow)
     return text(
-        strong(w),
+        strong(called(w, opening=True)),
         " pulls ",
         outward(f"d = {working}{n(d)}"),
-        f" from {event.parent}; the arc now carries ",
+        f" from {called(event.parent)}; the arc now carries ",
         strong(total),
         ".",
     )
@@ -101,12 +106,18 @@ def sending(network: Network, event: SupplyMoved, shared: bool) -> Text:
     """True of any variant, for two of them side by side."""
     ending = ", an arc in both trees: how much?" if shared else "."
     return text(
-        strong(event.vertex), " sends supply over ", strong(network.arcs[event.arc]), ending
+        strong(called(event.vertex, opening=True)),
+        " sends supply over ",
+        strong(network.arcs[event.arc]),
+        ending,
     )
 
 
 def pulling(network: Network, event: DemandMoved, shared: bool) -> Text:
     ending = ", an arc in both trees: is there room left?" if shared else "."
     return text(
-        strong(event.vertex), " pulls demand over ", strong(network.arcs[event.arc]), ending
+        strong(called(event.vertex, opening=True)),
+        " pulls demand over ",
+        strong(network.arcs[event.arc]),
+        ending,
     )
