@@ -1,6 +1,6 @@
 """An observer of Steps 1′–3′. It rebuilds the state from the events, and checks the proof."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from solver.amounts import Amount
 from solver.certify import Violation
@@ -23,8 +23,9 @@ class Observer:
     holds supply back costs its depth in U, since S changes at each of its ancestors.
     """
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, spell: Callable[[Amount], str] | None = None) -> None:
         self.network = network
+        self.spell = spell or network.spell  # for the amounts in messages
         self.in_tree = self.out_tree = Tree(None, ())
         self.flow: Flow = [0] * len(network.arcs)  # f
         self.supply: Amounts = {}  # s
@@ -68,7 +69,7 @@ class Observer:
         changed = self._hold(v, self.supply[v])
         if w in self.processed:  # only in a run that is not leaf to root
             changed += self._hold(w, event.increment)
-        S, D, spell = self.subtree_held, self.subtree_demand, self.network.spell
+        S, D, spell = self.subtree_held, self.subtree_demand, self.spell
         found = [
             Violation(
                 "lemma-1",
@@ -90,7 +91,7 @@ class Observer:
         return ancestors
 
     def _corollary(self, event: DemandMoved) -> list[Violation]:
-        w, d, spell = event.vertex, event.net_demand, self.network.spell
+        w, d, spell = event.vertex, event.net_demand, self.spell
         due = self.subtree_demand[w] - self.subtree_held[w]
         if d < 0:
             fault = f"d = {spell(d)} is negative"
@@ -102,7 +103,7 @@ class Observer:
 
     def _add_flow(self, index: int, increment: Amount) -> list[Violation]:
         self.flow[index] += increment
-        arc, amount, spell = self.network.arcs[index], self.flow[index], self.network.spell
+        arc, amount, spell = self.network.arcs[index], self.flow[index], self.spell
         if increment < 0:
             message = f"The flow on {arc} changes by {spell(increment)}; it may only grow."
             return [Violation("sign", message, arcs=(index,))]

@@ -77,6 +77,7 @@ class ArcLook:
     fills: tuple[Fill, ...] = ()
     chips: tuple[Chip, ...] = ()
     tone: Tone = ""
+    veil: tuple[Chip, ...] = ()  # stands in for `chips` while a question is open
     burst: bool = False
     account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this arc
     sums_below: int | None = None  # the vertex whose subtree the account speaks of
@@ -146,6 +147,7 @@ class Question:
     mistakes: tuple[tuple[str, str], ...] = ()  # a wrong answer, and the misconception behind it
     options: tuple[str, ...] = ()  # if any, the answer is one of these words
     vertex: int | None = None  # marked while asking
+    scene: int | None = None  # the one that it is about, where two are shown
 
 
 @dataclass(frozen=True, slots=True)

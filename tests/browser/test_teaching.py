@@ -15,6 +15,13 @@ def test_two_methods_run_in_lockstep(server, new_tab):
     tab.shows("12 + 1 = 13 > 12")
     tab.shows("5 + 1 = 6 ≤ 12")
     assert tab.player.evaluate(OVERFLOWING) == []
+    tab.go(10)
+    tab.press("q", "PageDown")
+    tab.says("On the right: Mine has 9")
+    tab.press("q")
+    tab.select("Beside", "Nothing")
+    tab.press("q")  # not a search in the select box
+    expect(tab.button("Predict")).to_have_attribute("aria-pressed", "true")
 
 
 def test_playing_stops_at_a_broken_check_and_a_counterexample_opens_there(server, new_tab):
@@ -47,11 +54,18 @@ def test_a_prediction_leaks_nothing_and_answers_a_misconception(app):
     app.shows("Score: 0 of 1")
     app.press("PageDown")  # either Town alone may go next, so the amount is asked at once
     app.page.keyboard.type("5.0\n")
+    app.shows("Right. x = min{8, 12 − 7} = 5")
+    app.says("How much, x")
+    app.press("ArrowRight")
     app.says("What is S(Mine) then?")
-    app.press("PageDown")  # the clicker reveals
+    expect(app.player.locator(".quiz p")).to_have_text("")
+    app.page.keyboard.type("4\nb")
+    expect(app.player.locator(".blank")).to_be_visible()
+    app.press("b")
+    app.press("ArrowRight")  # the clicker reveals
     app.at_step(12)
     app.shows("S(Mine) = 4 + 3 = 7")
-    app.shows("Score: 1 of 2")
+    app.shows("Score: 1 of 3")
 
 
 def test_any_vertex_that_may_go_next_is_right(app):

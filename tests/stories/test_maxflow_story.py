@@ -63,7 +63,7 @@ def test_distances_and_cuts_are_those_of_the_worked_table():
             "".join(plain(screen.cards[v].corner)[-1] for v in "sabcdt"),
             [amount(bar.value[0].words) for bar in reversed(screen.bars)],
         )
-        for screen in at(STORY, "|")
+        for screen in at(STORY, "cuts")
     ]
     assert rows == [
         ("4", "2", "100000", [4]),
@@ -74,17 +74,17 @@ def test_distances_and_cuts_are_those_of_the_worked_table():
 
 
 def test_components_paths_and_routings_are_those_of_the_worked_table():
-    contracted = [[names for names, _ in screen.bubbles] for screen in at(STORY, "○")]
+    contracted = [[names for names, _ in screen.bubbles] for screen in at(STORY, "contract")]
     assert contracted == [[set("abcd")], [], [set("abcdt")]]
-    assert [special_arcs(STORY, screen) for screen in at(STORY, "a")] == [[], [], ["ad"]]
-    paths = [screen.frame.sentence[0].words for screen in at(STORY, "→")]
+    assert [special_arcs(STORY, screen) for screen in at(STORY, "arcs")] == [[], [], ["ad"]]
+    paths = [screen.frame.sentence[0].words for screen in at(STORY, "path")]
     assert paths == ["s → a ⋯ b → t", "s → c ⋯ b → t", "s → c → d → t", "s → c ⋯ t"]
     imports = [
         {v: amount(plain(card.left)) for v, card in screen.cards.items() if card.left}
-        for screen in at(STORY, "R")
+        for screen in at(STORY, "route")
     ]
     assert imports == [{"a": 1, "b": -2, "c": 1}, {"c": 1, "t": -1}]
-    routed = {bar.label: amount(bar.value[0].words) for bar in at(STORY, "f")[0].bars}
+    routed = {bar.label: amount(bar.value[0].words) for bar in at(STORY, "routed")[0].bars}
     assert routed == {"a → b": 2, "c → d": 1, "d → a": 1}
 
 
@@ -115,8 +115,8 @@ def test_the_story_ends_in_the_worked_flow_and_cut():
 )
 def test_a_special_arc_points_the_way_that_it_is_used(network, router, sent, iteration):
     story = tell_maxflow(network, router=router)
-    assert special_arcs(story, at(story, "a")[iteration - 1]) == ["ba"]
-    assert [amount(bar.value[0].words) for bar in at(story, "✓")[-1].bars] == sent
+    assert special_arcs(story, at(story, "arcs")[iteration - 1]) == ["ba"]
+    assert [amount(bar.value[0].words) for bar in at(story, "value")[-1].bars] == sent
 
 
 @pytest.mark.parametrize("example", [M, SPECIAL])
@@ -128,7 +128,10 @@ def test_an_examples_imports_send_its_maximum_flow(example):
 @pytest.mark.parametrize("router", METHODS)
 def test_a_detour_is_the_components_own_run_in_the_same_places(router):
     story = tell_maxflow(M, router=router)
-    screen, outer = at(story, "R")[0], {spot.name: spot for spot in alone(story).scenes[0].spots}
+    screen, outer = (
+        at(story, "route")[0],
+        {spot.name: spot for spot in alone(story).scenes[0].spots},
+    )
     ((label, board),) = screen.frame.detours
     spots = board.scenes[0].spots
     assert label == "Step into the routing"
@@ -142,7 +145,7 @@ def test_a_detour_is_the_components_own_run_in_the_same_places(router):
 
 def test_a_missing_detour_is_explained(monkeypatch):
     monkeypatch.setattr(detours, "MOST_IN_ALL", 8)
-    first, second = at(tell_maxflow(M), "R")
+    first, second = at(tell_maxflow(M), "route")
     assert first.frame.detours
     assert not second.frame.detours
     assert "only early routings" in plain(second.frame.panels[1][0].lines[-1].left)
@@ -155,12 +158,12 @@ def test_every_number_drawn_belongs_to_a_flow_that_ends_at_the_maximum(seed, mon
     story = tell_maxflow(network, router=list(METHODS)[seed // 2 % 4])
     flow = [0] * len(network.arcs)
     for screen in list(screens(story))[1:]:
-        if screen.frame.tick in ("✓", ""):
+        if screen.frame.tick in ("value", ""):
             flow, value = flow_on(screen, network), amount(facts(screen)["value"])
             imports = {**network.imports, 0: value, 1: -value}
             assert is_feasible(Network(imports, network.arcs), flow)
             assert not any(card.left for card in screen.cards.values())
-        if screen.frame.tick == "d":
+        if screen.frame.tick == "layers":
             rooms = [
                 (a.tail, a.head, a.capacity - f) for a, f in zip(network.arcs, flow, strict=True)
             ]
@@ -196,10 +199,10 @@ def test_a_long_run_is_abridged_and_says_so(monkeypatch, work, words):
     monkeypatch.setattr(pacing, "WORK_IN_FULL", 500)
     monkeypatch.setattr(pacing, "WORK_IN_BRIEF", work)
     story = tell_maxflow(SPECIAL)
-    assert len(at(story, "a")) == 1
-    assert all(words in plain(screen.frame.kicker) for screen in at(story, "✓")[1:])
-    assert flow_on(at(story, "✓")[-1], SPECIAL) == maximum_flow(SPECIAL).flow
-    assert facts(at(story, "✓")[-1])["value"] == "19"
+    assert len(at(story, "arcs")) == 1
+    assert all(words in plain(screen.frame.kicker) for screen in at(story, "value")[1:])
+    assert flow_on(at(story, "value")[-1], SPECIAL) == maximum_flow(SPECIAL).flow
+    assert facts(at(story, "value")[-1])["value"] == "19"
 
 
 def test_bad_input_is_refused():

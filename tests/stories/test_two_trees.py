@@ -124,6 +124,12 @@ def test_lockstep_finds_the_first_difference_and_the_overflow():
     assert board.scenes[0].spots == board.scenes[1].spots
 
 
+def test_another_order_stays_in_lockstep():
+    network = solver.read("opening")
+    board = side_by_side(tell(network, "root-first"), tell(network))
+    assert len(board.frames) == 23 and board.bookmarks[0] == ("First difference", 9)
+
+
 def test_lower_bounds_are_back_in_the_last_frame():
     network = ring(a=4, b=0, c=-4)
     network = replace(network, arcs=[*network.arcs[:2], solver.Arc("c", "a", 9, lower=1)])

@@ -24,7 +24,7 @@ page = st.navigation(
     position="top",
 )
 address.keep(page.url_path)
-toolbar.show()
+toolbar.show(with_network=page.url_path != "lesson")  # the lesson has networks of its own
 with st.container(key="notices"):
     if visit().error:
         notice(visit().error, error=True)

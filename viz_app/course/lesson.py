@@ -42,7 +42,7 @@ class _Route:
             tick="",
             kicker=text(strong(f"Lesson, part {len(self._titles)}"), muted(f"  {story.title}")),
             panels=((Pane("Lesson", lines, style="prose"),), below),
-            questions=frame.questions[-2:] if follows_on else (),
+            questions=tuple(q for q in frame.questions if not q.options)[:1] if follows_on else (),
         )
         self.excerpts.append(Excerpt(story, [(step, frame)]))
         self._at = story, step
@@ -159,7 +159,8 @@ def _the_fix(route: _Route, network: Network) -> None:
     route.show(
         story,
         ("send", last.vertex),
-        f"{last.vertex} keeps {n(last.held)} for the same reason.",
+        f"{last.vertex} keeps {n(last.held)}. The rule applies on every arc of T, even one that U "
+        "does not use.",
         "No arc can burst now, but there is a new worry. Held supply never reaches the root. What "
         "if more is held in some part of U than that part can use?",
     )
@@ -167,7 +168,8 @@ def _the_fix(route: _Route, network: Network) -> None:
     route.show(
         story,
         ("send", last.vertex),
-        "That never happens. Call S(x) the supply held in x’s subtree of U. Then S(x) ≤ D(x).",
+        "That never happens. For a vertex x, let P be the processed vertices in its subtree of U, "
+        "and S(x) the supply that they hold. Then S(x) ≤ D(x).",
         "A vertex holds back only after sending B − D(v). There are just B units in all, so what "
         "it keeps and what was held before come to at most D(v). Follow the numbers below.",
         proof=True,

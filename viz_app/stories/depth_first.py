@@ -89,7 +89,7 @@ class SearchNarrator(ABC):
             self.script.arc(event.arc, kind="out")
             self.script.arc(event.arc, once=True, tone="current")
             opening = text(f"From {self.network.arcs[event.arc].tail} the search finds ", strong(v))
-        sentence = text(opening, ": ", strong(f"pre = {event.number}"), self.visited(v))
+        sentence = text(opening, ": ", strong(f"preorder number {event.number}"), self.visited(v))
         self.cut("visit", v, sentence, str(v), self.search_pane(v))
 
     def _skip(self, index: int) -> None:

@@ -207,7 +207,7 @@ class _Narrator(SearchNarrator):
         self.script.pulse(event.arc, Chip(number(x), "out"))
         sentence = text(
             strong(v), " is short, and ", outward(f"pulls {number(x)}"),
-            f" from its parent {w}, now at ", change, ".",
+            f" from its parent {w}, whose balance is now ", change, ".",
         )  # fmt: skip
         pane, gauge = self.loads_pane(event.arc), self._load(event.arc)
         self.cut("pull", v, sentence, str(v), pane, gauge)
@@ -228,7 +228,7 @@ class _Narrator(SearchNarrator):
         self._note_loads(path)
         sentence = text(
             strong(v), " has a surplus, and ", inward(f"promises {number(x)}"),
-            f" to its lowpoint {w}, now at ", change, ".",
+            f" to its lowpoint {w}, whose balance is now ", change, ".",
         )  # fmt: skip
         fullest = max(path, key=self._total)
         pane, questions = self.loads_pane(fullest), self._ask_lowpoint(event)

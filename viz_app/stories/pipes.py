@@ -69,7 +69,7 @@ class Pipes:
         capacity = self.network.arcs[index].capacity
         return capacity is not None and flow > capacity
 
-    def gauge(self, index: int, sent: Amount, pulled: Amount = 0) -> Line:
+    def gauge(self, index: int, sent: Amount, pulled: Amount = 0, worked: bool = True) -> Line:
         """The arc's load against its capacity, on a scale with room for twice B."""
         arc, number, total = self.network.arcs[index], self.script.number, sent + pulled
         whole = self._whole(index, total)
@@ -81,7 +81,7 @@ class Pipes:
             share(whole, scale),
             tuple((role, share(a, scale), "") for role, a in parts if a > 0),
             text(
-                sum_ if pulled else (),
+                sum_ if pulled and worked else (),
                 strong(number(total)),
                 at_most(total, whole),
                 number(arc.capacity),

@@ -13,6 +13,7 @@ from viz_app.storyboard import (
     Line,
     Pane,
     Panel,
+    Question,
     Scene,
     Storyboard,
     VertexLook,
@@ -48,7 +49,11 @@ def side_by_side(left: Story, right: Story) -> Storyboard:
     differ = [
         ("First difference", step)
         for step, (a, b) in enumerate(pairs)
-        if a and b and a.key is not None and a.key == b.key and a.outcome != b.outcome
+        if a
+        and b
+        and a.outcome is not None
+        and b.outcome is not None
+        and (a.key, a.outcome) != (b.key, b.outcome)
     ]
     alarm = next((frame.alarm for frame in frames if frame.alarm), "")
     broken = _first_alarm(frames, "First overflow" if "capacity" in alarm else "First break")
@@ -61,11 +66,13 @@ Pair = tuple[Beat | None, Beat | None]
 def _in_lockstep(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
     """Beats with the same key go together; between those, each side runs at its own pace."""
     place = {beat.key: j for j, beat in enumerate(right) if beat.key is not None}
-    i = j = 0
-    for k, beat in enumerate(left):
-        if (match := place.get(beat.key, -1)) >= j:
+    common = [(k, place[beat.key]) for k, beat in enumerate(left) if beat.key in place]
+    i = j = furthest = 0
+    for (k, match), due in zip(common, sorted(m for _, m in common), strict=True):
+        furthest = max(furthest, match)
+        if j <= match == due == furthest:  # not where the two take their vertices in other orders
             yield from zip_longest(left[i:k], right[j:match])
-            yield beat, right[match]
+            yield left[k], right[match]
             i, j = k + 1, match + 1
     yield from zip_longest(left[i:], right[j:])
 
@@ -80,11 +87,14 @@ def _joined(pair: Pair, before: Pair) -> Frame:
     kicker = last.frame.kicker
     if not together and len(present) == 2:
         kicker = text(strong("Side by side"), muted("  Each method takes its next step"))
+        sentence = text(f"Left: {first.frame.chapter}. Right: {last.frame.chapter}.")
+        if first.frame.chapter == last.frame.chapter:
+            kicker, sentence = last.frame.kicker, text("Each side takes its own next step.")
     legend = {key.words: key for _, beat in present for key in beat.frame.legend}
     return Frame(
         last.frame.chapter,
         kicker,
-        sentence or text(f"Left: {first.frame.chapter}. Right: {last.frame.chapter}."),
+        sentence or text("Both sides take the same step."),
         last.frame.tick if together else "",
         facts=last.frame.facts,
         legend=tuple(legend.values()),
@@ -96,9 +106,15 @@ def _joined(pair: Pair, before: Pair) -> Frame:
             for change in (beat.frame.changes if beat else _at_rest(before[side]))
         ),
         pulses=tuple(p._replace(scene=side) for side, b in present for p in b.frame.pulses),
-        questions=first.frame.questions or last.frame.questions,
+        questions=next((_about(side, b) for side, b in present if b.frame.questions), ()),
         alarm=first.frame.alarm or last.frame.alarm,
     )
+
+
+def _about(side: int, beat: Beat) -> tuple[Question, ...]:
+    """A side's questions, which say so: the other side may have another answer."""
+    label = strong(("On the left: ", "On the right: ")[side])
+    return tuple(replace(q, prompt=text(label, q.prompt), scene=side) for q in beat.frame.questions)
 
 
 def _at_rest(last: Beat | None) -> Iterator[Change]:
@@ -113,7 +129,8 @@ def _strip(beat: Beat | None, headline: str) -> Panel:
     if beat is None:
         return (Pane("Step", (Line(text(muted("Nothing to do in this step."))),)),)
     said = [Line(beat.frame.sentence)] if plain(beat.frame.sentence) != headline else []
-    return (Pane("Step", (*said, *([beat.gauge] if beat.gauge else []))),)
+    lines = (*said, *([beat.gauge] if beat.gauge else []))
+    return (Pane("Step", lines or (Line(text(muted(plain(beat.frame.kicker)))),)),)
 
 
 @dataclass(frozen=True)

@@ -190,7 +190,7 @@ def check_result(script: Script, result: Result, earlier: Sequence[Amount] | Non
     script.legend = (*(key for key in script.legend if key.arc), Key("flow", chip="total"))
     lines, questions = _check_lines(script, result), _waste_questions(script, result)
     if result.violations:
-        sentence = text(alert("Not feasible. "), result.violations[0].message)
+        sentence = text(alert("Not feasible. "), _first_fault(script, result))
     else:
         sentence = text(good("Feasible. "), "Every arc is within its capacity, every balance is 0.")
         lines += tuple(Line(text(muted(question.explanation))) for question in questions)
@@ -210,8 +210,21 @@ def check_result(script: Script, result: Result, earlier: Sequence[Amount] | Non
         questions=questions,
         alarm=f"The {result.violations[0].check} check fails." if result.violations else "",
     )
-    lead = text("Both runs are over. Is each flow feasible?")
+    lead = text("Both runs are over, and each flow is tested against the definition.")
     script.cut(frame, "check", lead, outcome=tuple(result.flow))
+
+
+def _first_fault(script: Script, result: Result) -> str:
+    """In the drawing's terms, where arcs have no numbers."""
+    (fault, *others), number = result.violations, script.number
+    more = f"; {counted(len(others), 'more fault is', 'more faults are')} marked" if others else ""
+    if not fault.arcs or result.flow is None:
+        return f"{fault.vertices[0]} is out of balance{more}."
+    arc, amount = script.network.arcs[fault.arcs[0]], result.flow[fault.arcs[0]]
+    bound = f"below {number(arc.lower)}"
+    if fault.check == "capacity":
+        bound = f"above its capacity {number(arc.capacity)}"
+    return f"{arc} carries {number(amount)}, {bound}{more}."
 
 
 def _show_difference(script: Script, flow: Sequence[Amount], earlier: Sequence[Amount]) -> str:

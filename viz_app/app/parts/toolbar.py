@@ -17,12 +17,13 @@ from viz_app.workspace.model import Workspace
 _OWN = ""
 
 
-def show() -> None:
+def show(with_network: bool) -> None:
     with st.container(key="toolbar", horizontal=True, gap="xsmall", vertical_alignment="center"):
-        _network_box()
-        _root_box()
-        if st.button("Open…"):
-            open_dialog()
+        if with_network:
+            _network_box()
+            _root_box()
+            if st.button("Open…"):
+                open_dialog()
         popover = st.popover("Share", key="share-menu", on_change="rerun")
         if popover.open:
             with popover, st.container(width=400):

@@ -90,7 +90,7 @@ def _controls(w: Workspace) -> None:
 def _methods() -> None:
     now = visit()
     network = now.network
-    head = ("Method", "Capacity needed", "Largest flow", "Over B", "Steps", "Time", "Here")
+    head = ("Method", "Capacity needed", "Largest flow", "Largest ÷ B", "Steps", "Time", "Here")
     rows = [
         (
             row.method.title,

@@ -80,6 +80,9 @@ class AppHost {
     this.opening = opened !== null;
     player.load(unpack(JSON.parse(data.payload)), step, heard > 0);
     this.opening = false;
+    // The select box that chose this run would take the next letter as a search.
+    const box = document.querySelector("[role=combobox][aria-expanded=false]:focus");
+    if (box instanceof HTMLElement) box.blur();
     if (before && data.cue && data.cue !== before.cue) player.root.scrollIntoView({ block: "end" });
   }
 }

@@ -19,6 +19,8 @@ const OTHERS = /** @type {Record<string, string>} */ ({
   Delete: "remove",
   Backspace: "remove",
 });
+/** @type {Record<string, string>} */
+const BEFORE_AN_ANSWER = { ...STEPPING, " ": "forward", ".": "blank" };
 const TAKES_ALL_KEYS =
   "textarea, [contenteditable=true], [role=combobox][aria-expanded=true], [role=listbox], " +
   "[role=menu], [data-testid=stDataFrame], [data-testid=portal]";
@@ -47,9 +49,12 @@ export function commandFor(event, player) {
   }
   if (key.startsWith("Page")) return STEPPING[key];
   if (field) {
-    // A closed select box and an empty answer box have no use for the arrows.
-    const idle = target.role === "combobox" || (target.closest(".quiz") && !target.value);
-    return idle ? (STEPPING[key] ?? "") : "";
+    // A closed select box has no use for the arrows.
+    if (target.role === "combobox") return STEPPING[key] ?? "";
+    if (!target.closest(".quiz")) return "";
+    // An answer is a number, so letters are commands, and so is any key that cannot begin one.
+    if (/^[a-z]$/i.test(key)) return OTHERS[key] ?? "";
+    return target.value ? "" : (BEFORE_AN_ANSWER[key] ?? "");
   }
   if (key in STEPPING) return !ours && target.closest(TAKES_ARROWS) ? "" : STEPPING[key];
   if (key === " ") return target.closest(CONTROLS) ? "" : "forward";

@@ -11,7 +11,7 @@ import {
 import { along, besideCard, callout, cardBox, contains, labelBox, overlaps } from "./geometry.js";
 import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
 
-const FADED = 0.22;
+const FADED = 0.36;
 const NAMES_FIT_BELOW = 50; // vertices; from here on a dot's name waits for a hover or a zoom
 
 /**
@@ -79,7 +79,7 @@ export class Painter {
     const look = this.state.vertices[i];
     const { question, predicting } = this.emphasis;
     const left = predicting && look.veil.length ? look.veil : look.left;
-    const tone = question?.vertex === i ? "current" : this.toneOf(look);
+    const tone = question?.vertex === i && this.emphasis.asked ? "current" : this.toneOf(look);
     return left === look.left && tone === look.tone ? look : { ...look, left, tone };
   }
 
@@ -135,7 +135,7 @@ export class Painter {
       look.kind === "plain" ||
       route.tail === route.head ||
       (bare && (dense || this.scene.level.name === "line"));
-    brush.ctx.globalAlpha = this.isLeftOut(i) ? FADED / 2 : tone === "faint" ? FADED : 1;
+    brush.ctx.globalAlpha = this.isLeftOut(i) ? FADED / 3 : tone === "faint" ? FADED : 1;
     const halo = (thin ? 4 : width) + 8 + level.pipe / 2;
     if (tone === "current" || tone === "alert") strokePoints(brush, path, `${tone}-tint`, halo);
     if (i === this.emphasis.choice.arc) {
@@ -196,7 +196,8 @@ export class Painter {
   /** @param {number} i */
   label(i) {
     const { brush, scene } = this;
-    const [{ chips }, route] = [this.state.arcs[i], scene.routes[i]];
+    const [look, route] = [this.state.arcs[i], scene.routes[i]];
+    const chips = this.emphasis.question && look.veil.length ? look.veil : look.chips;
     if (!chips.length || this.isLeftOut(i)) return;
     const needed = this.isSingledOut(i);
     if (!needed && brush.level.name === "dots") return;

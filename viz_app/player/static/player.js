@@ -150,7 +150,7 @@ export class Player {
   forward() {
     const { timeline, quiz } = this;
     const next = timeline.board.frames[timeline.step + 1];
-    if (quiz.question) return quiz.reveal();
+    if (quiz.question) return quiz.goOn();
     if (!next) return this.leave();
     if (quiz.on && next.questions.length) return quiz.ask(next.questions);
     quiz.dismiss();
@@ -260,13 +260,14 @@ export class Player {
 
     const only = this.legend.only(frame.legend);
     const { question, on: predicting } = quiz;
-    const emphasis = { choice, subtrees: !editor.on, only, predicting, question };
     while (this.views.length > frame.scenes.length) this.views.pop()?.destroy();
     while (this.views.length < frame.scenes.length) {
       this.views.push(new View(this.pointing()));
       this.drawings.append(this.views[this.views.length - 1].element);
     }
     frame.scenes.forEach((i, k) => {
+      const asked = (question?.scene ?? i) === i;
+      const emphasis = { choice, subtrees: !editor.on, only, predicting, question, asked };
       const shown = { payload, scene: board.scenes[i], state: states[i], emphasis, colors };
       this.views[k].show(shown, keepCamera);
     });

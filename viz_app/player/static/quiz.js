@@ -11,6 +11,7 @@ export class Quiz {
     this.refresh = refresh;
     this.advance = advance;
     this.on = false;
+    this.settled = false;
     /** @type {Question[]} */
     this.waiting = [];
     /** @type {Map<Question, boolean>} only the first answer to each question counts */
@@ -36,6 +37,7 @@ export class Quiz {
   /** @param {Question[]} questions */
   ask(questions) {
     this.waiting = [...questions];
+    this.settled = false;
     this.say("", "", "");
     this.present();
   }
@@ -43,23 +45,29 @@ export class Quiz {
   /** @param {string} typed */
   answer(typed) {
     const { question } = this;
-    if (!question) return;
+    if (!question || this.settled) return;
     const { right, feedback } = judge(question, typed);
     if (right !== null && !this.marks.has(question)) this.marks.set(question, right);
     if (right) return this.settle("good", "Right. ");
     this.say("alert", right === null ? "" : `Not ${typed.trim()}. `, feedback);
-    this.input.select();
+    this.input.value = "";
   }
 
-  reveal() {
-    this.settle("strong", "Answer: ");
+  /** What a press forward does: reveal the answer, or leave it for the next question. */
+  goOn() {
+    if (this.settled) this.ask(this.waiting.slice(1));
+    else this.settle("strong", "Answer: ");
   }
 
   /** @type {(role: string, verdict: string) => void} */
   settle(role, verdict) {
-    this.say(role, verdict, this.waiting.shift()?.explanation ?? "");
-    if (this.question) return this.present();
-    this.controls.replaceChildren();
+    this.say(role, verdict, this.question?.explanation ?? "");
+    // An answer stays under its own question until the user moves on, so it is not misread.
+    this.settled = this.waiting.length > 1;
+    const next = button("Next question", () => this.goOn(), { class: "is-main" });
+    this.controls.replaceChildren(...(this.settled ? [next] : []));
+    if (this.settled) return next.focus({ preventScroll: true });
+    this.waiting = [];
     this.advance();
   }
 
@@ -71,7 +79,7 @@ export class Quiz {
     this.input.value = "";
     this.controls.replaceChildren(
       ...fields,
-      button("Reveal", () => this.reveal(), { class: "reveal" }),
+      button("Reveal", () => this.goOn(), { class: "reveal" }),
     );
     this.refresh();
     this.input.focus({ preventScroll: true });

@@ -42,6 +42,7 @@ interface ArcLook {
   fills: [role: string, start: number, end: number][];
   chips: Chip[];
   tone: string;
+  veil: Chip[];
   burst: boolean;
   account: Line[];
   sums_below: number | null;
@@ -71,6 +72,7 @@ interface Question {
   mistakes: [answer: string, feedback: string][];
   options: string[];
   vertex: number | null;
+  scene: number | null;
 }
 interface LegendKey {
   words: string;
@@ -178,6 +180,7 @@ interface Emphasis {
   only: string[];
   predicting: boolean;
   question: Question | null;
+  asked: boolean; // whether the question is about this scene
 }
 interface Pointing {
   click(at: Choice, point: Point, twice: boolean): void;

@@ -97,7 +97,7 @@ class Iteration:
             sentence += text(" No cut to test.")
         self.script.vertex(stage.source, once=True, tone="current")
         line = "stop" if d_s is None else "distances"
-        stage.cut(line, sentence, "d", self.panes.layers(event))
+        stage.cut(line, sentence, "layers", self.panes.layers(event))
 
     def _cuts(self, event: CutsMeasured) -> None:
         number, picture, least = self.number, self.picture, min(event.capacities)
@@ -127,7 +127,7 @@ class Iteration:
         questions = (question,) if event.ends_phase else ()
         self.script.group("cut", (v for v, d in self.d.items() if d > j), role="out")
         self.script.legend += (SIDE_KEY,)
-        self.stage.cut("cuts", sentence, "|", self.panes.cuts(event), questions)
+        self.stage.cut("cuts", sentence, "cuts", self.panes.cuts(event), questions)
         self.script.ungroup("cut")
 
     def _classify(self, event: ArcsClassified) -> None:
@@ -153,7 +153,7 @@ class Iteration:
             )  # fmt: skip
         special = [picture.arc(a) for a in event.special]
         pane = self.panes.classes(phase, down, len(event.flat) - len(special), special)
-        self.stage.cut("classify", sentence, "a", pane)
+        self.stage.cut("classify", sentence, "arcs", pane)
 
     def _contract(self, components: Sequence[tuple[Vertex, ...]]) -> None:
         self.component = {v: members for members in components for v in members}
@@ -171,11 +171,13 @@ class Iteration:
         if components:
             self.script.legend += (Key("contracted", group="neutral"),)
             name = strong(_set_of(components[0]))
-            ending = text(name, ": it shrinks to one point.")
+            ending = text(name, ": it now counts as one vertex.")
             if len(components) > 1:
-                ending = text(strong(f"{len(components):,} sets"), ": each shrinks to one point.")
+                ending = text(
+                    strong(f"{len(components):,} sets"), ": each now counts as one vertex."
+                )
             sentence = text(inward("Flat arcs"), " lead everywhere within ", ending)
-        self.stage.cut("contract", sentence, "○", self._portion_pane())
+        self.stage.cut("contract", sentence, "contract", self._portion_pane())
 
     def _bubble(self, members: tuple[Vertex, ...], role: GroupRole) -> None:
         self.script.group(
@@ -226,7 +228,7 @@ class Iteration:
             prompt = text("How much goes along ", strong(way), "?")
             hint = "Take the least room between components, or what is left of Δ."
             questions = (ask_amount(number, prompt, y, working, hint, mistakes),)
-        stage.cut("paths", sentence, "→", self._portion_pane(), questions)
+        stage.cut("paths", sentence, "path", self._portion_pane(), questions)
 
     def _show_imports(self, vertices: Collection[Vertex]) -> None:
         for v in vertices:
@@ -242,7 +244,7 @@ class Iteration:
             strong(_set_of(members) if members else arc.head),
             " is a dead end: no admissible way on is left. Back out of ", strong(arc), ".",
         )  # fmt: skip
-        self.stage.cut("paths", sentence, "←", self._portion_pane())
+        self.stage.cut("paths", sentence, "dead end", self._portion_pane())
 
     def _route(self, event: RoutingStarted) -> None:
         stage, component = self.stage, event.component
@@ -259,7 +261,7 @@ class Iteration:
         )  # fmt: skip
         detours = (("Step into the routing", detour),) if detour else ()
         pane = self.panes.routing(stage.phase, component, note)
-        stage.cut("route", sentence, "R", pane, detours=detours)
+        stage.cut("route", sentence, "route", pane, detours=detours)
 
     def _routed(self, event: RoutingEnded) -> None:
         amounts = {a: x for a, x in zip(event.arcs, event.amounts, strict=True) if x}
@@ -275,4 +277,4 @@ class Iteration:
             "The router balances the component with ", strong(counted(len(loads), "arc")),
             ", and puts ", inward(f"at most {self.number(max(amounts.values()))}"), " on one.",
         )  # fmt: skip
-        self.stage.cut("route", sentence, "f", self.panes.routed(self.stage.phase, loads))
+        self.stage.cut("route", sentence, "routed", self.panes.routed(self.stage.phase, loads))

@@ -119,7 +119,7 @@ class _Narrator:
         )  # fmt: skip
         if not event.bound:
             sentence = text(strong("F = 0"), f": no capacity leads away from {stage.source}.")
-        stage.cut("phase", sentence, "F", self.panes.phase(event))
+        stage.cut("phase", sentence, "phase", self.panes.phase(event))
 
     def _end_iteration(self, event: IterationEnded) -> None:
         stage = self.stage
@@ -154,7 +154,7 @@ class _Narrator:
         self.script.ungroup()
         self.picture.show_flow(last.flow)
         python, stage.python = stage.python, self.untold_python
-        stage.cut("iteration", sentence, "✓", self.panes.history(self.history))
+        stage.cut("iteration", sentence, "value", self.panes.history(self.history))
         stage.python = python
         stage.iteration += 1
         self.untold = []

@@ -16,8 +16,8 @@ from viz_app.text import Numbers, Text, at_most, inward, muted, outward, strong,
 ABOUT = Pane(
     "Why",
     (
-        Line(text("Either all of Δ gets through, or the sink moves further away. Once it is far, "
-                  "some cut between layers is thin, and F halves.")),
+        Line(text("F bounds the missing flow, which goes in portions Δ. Either a whole portion "
+                  "gets through, or the sink moves away until a thin cut halves F.")),
         Line(text("A router that needs ", strong("B"), ", not 2B, lets narrower arcs count as "
                   "length 0.")),
         aside("A reconstruction. Its paths come from a plain search, so the published time bound "
@@ -62,7 +62,7 @@ class Panes:
                       "part.")),
             Line(text("An arc’s ", strong("room"), " is capacity − flow. Its way back has room to "
                       "undo the flow.")),
-            *([aside(network.lesson)] if network.lesson else []),
+            *([aside(network.lesson)] if network.lesson and network.source is not None else []),
         )  # fmt: skip
         return Pane("Problem", lines, style="prose")
 

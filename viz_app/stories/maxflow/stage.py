@@ -26,7 +26,7 @@ class Stage:
     def show_distances(self, distances: Mapping[Vertex, str]) -> None:
         for v in self.script.index:
             if (d := distances.get(v)) != self._distances.get(v):
-                self.script.vertex(v, corner=text(f"d={d}") if d else ())
+                self.script.vertex(v, corner=text(f"dist {d}") if d else ())
         self._distances = distances
 
     def show_facts(self) -> None:

@@ -83,7 +83,7 @@ class _Narrator:
         self.wording = wording_of(algorithm.name)
         self.capped = bool(self.wording.room)  # the two-tree method has no D and no lemma
         self.asks = self.wording == PAPERS
-        self.observer = Observer(network)
+        self.observer = Observer(network, script.number)
         self.observer.see(trees)
         self.pipes = Pipes(script, network)
         self.chart = LemmaChart(script, self.observer)
@@ -300,7 +300,7 @@ class _Narrator:
         """In place of Lemma 1, the two-tree method shows the arcs that it may overflow."""
         loads = {i: (self.sent.get(i, 0), self.pulled.get(i, 0)) for i in self.T.arcs & self.U.arcs}
         heaviest = sorted(sorted(loads), key=lambda i: -sum(loads[i]))[:6]
-        lines = [self.pipes.gauge(i, *loads[i]) for i in sorted(heaviest)]
+        lines = [self.pipes.gauge(i, *loads[i], worked=False) for i in sorted(heaviest)]
         if len(loads) > len(lines):
             lines.append(Line(text(muted(f"and {len(loads) - len(lines)} that carry no more"))))
         heading = (
@@ -327,6 +327,7 @@ class _Narrator:
                 chips = (moving, *others)
             else:
                 chips = (Chip(f"x = {moving.words}", "in"),)
+                self.script.arc(arc, once=True, veil=(moving,))  # the next x is another
             self.script.arc(arc, once=True, chips=chips)
 
     def _show_arc(self, index: int) -> None:

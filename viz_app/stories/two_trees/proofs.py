@@ -34,7 +34,7 @@ class Proofs:
 
     def before_sending(self) -> Pane:
         lines = (
-            Line(text("Lemma 1 at x = ", _X), tone="heading"),
+            Line(text("Lemma 1 at the vertex x = ", _X), tone="heading"),
             _reason("P is the set of x’s descendants in U that Step 2′"),
             _reason("has processed, and S(x) is the supply they hold."),
             _reason("No vertex is processed yet, so P is empty:"),
@@ -50,7 +50,7 @@ class Proofs:
         else:
             case = text("v = ", strong(v), " holds nothing back, so it adds 0 to S(x).")
         unchanged = (
-            Line(text("Lemma 1 at x = ", _X), tone="heading"),
+            Line(text("Lemma 1 at the vertex x = ", _X), tone="heading"),
             Line(case),
             _reason("S′(x) = S(x), and the invariant still holds:"),
             _claim("S′(x) ≤ D(x)", _VALUE),
@@ -69,10 +69,10 @@ class Proofs:
         Dv, after = D[event.vertex], self.observer.subtree_held[x]
         sent = event.increment
         return (
+            Line(text("Vertex x = ", strong(x), "; P is its processed descendants.")),
             Line(
-                text("v = ", strong(event.vertex), " is below x = ", strong(x), " and holds some.")
+                text("v = ", strong(event.vertex), " joins P.", muted(" Of all B, S(x) is parked:"))
             ),
-            _reason("Supply is conserved, and S(x) of it is parked:"),
             _claim(
                 "s(v) ≤ B − S(x)",
                 n(event.supply),
@@ -81,14 +81,14 @@ class Proofs:
             ),
             _reason("v holds some back, so it sent its whole cap:"),
             _claim("sent = B − D(v)", n(sent), _equals(sent, B - Dv), f"{n(B)} − {n(Dv)}"),
-            _reason("Subtract. B cancels, and v keeps:"),
+            _reason("Subtract. B cancels, and afterwards (′) v keeps:"),
             _claim(
                 "s′(v) ≤ D(v) − S(x)",
                 n(event.held),
                 at_most(event.held, Dv - S),
                 f"{n(Dv)} − {n.term(S)}",
             ),
-            _reason("Add S(x). Only v has joined P:"),
+            _reason("Add S(x), since only v has joined P:"),
             _claim(
                 "S′(x) ≤ D(v) ≤ D(x)",
                 inward(n(after)),
@@ -101,7 +101,7 @@ class Proofs:
 
     def _late(self, event: SupplyMoved, x: Vertex) -> tuple[Line, ...]:
         return (
-            Line(text("Lemma 1 at x = ", strong(x)), tone="heading"),
+            Line(text("Lemma 1 at the vertex x = ", strong(x)), tone="heading"),
             Line(text(strong(event.parent), " is already in P, yet receives more.")),
             _reason("The proof has no such case: it needs leaves first."),
             _claim("S′(x), D(x)", _VALUE),

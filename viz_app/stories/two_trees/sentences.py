@@ -104,7 +104,7 @@ def pulled(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> 
 
 def sending(network: Network, event: SupplyMoved, shared: bool) -> Text:
     """True of any variant, for two of them side by side."""
-    ending = ", an arc in both trees: how much?" if shared else "."
+    ending = ", an arc in both trees." if shared else "."
     return text(
         strong(called(event.vertex, opening=True)),
         " sends supply over ",
@@ -114,7 +114,7 @@ def sending(network: Network, event: SupplyMoved, shared: bool) -> Text:
 
 
 def pulling(network: Network, event: DemandMoved, shared: bool) -> Text:
-    ending = ", an arc in both trees: is there room left?" if shared else "."
+    ending = ", an arc in both trees." if shared else "."
     return text(
         strong(called(event.vertex, opening=True)),
         " pulls demand over ",
