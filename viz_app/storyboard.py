@@ -78,6 +78,7 @@ class ArcLook:
     chips: tuple[Chip, ...] = ()
     tone: Tone = ""
     veil: tuple[Chip, ...] = ()  # stands in for `chips` while a question is open
+    shy: bool = False  # its chips show only if it has a tone, or on a hover or a zoom
     burst: bool = False
     account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this arc
     sums_below: int | None = None  # the vertex whose subtree the account speaks of

@@ -32,6 +32,7 @@ def test_a_failed_load_names_the_line_and_changes_nothing(app):
 
 
 def test_pasted_arcs_get_imports_a_cut_and_an_undoable_repair(app):
+    app.visit("Playground")
     app.button("Open…").click()
     app.page.get_by_label("Or paste it").fill("A -> C 12\nC -> A 3")
     app.press("Tab")
@@ -39,8 +40,6 @@ def test_pasted_arcs_get_imports_a_cut_and_an_undoable_repair(app):
     accept(app)
     app.page.get_by_label("Amount").fill("20")
     app.button("Set the imports").click()
-    app.says("20 from 1 supply")
-    app.press("End")
     app.says("20 must leave the marked set, and its arcs can carry 12")
     app.page.get_by_role("button", name="Raise").click()
     app.shows("every capacity 20")

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.driving import serving
+
 A, B, C = (200, 120), (560, 120), (380, 400)
 
 
@@ -30,8 +32,10 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     tab.says("Infeasible")
     set_field(tab, B, "Name", "<b>")
     tab.button("Draw arc").click()
-    for place in (A, B, B, C, C, A):
+    for place in (A, B, B, C):
         tab.click_at(*place)
+    tab.settle()
+    tab.drag(C, A)
     tab.says("Feasible")
     tab.settle()
     assert tab.state()["<b> to C"] == "both | 0.5 flow"
@@ -60,6 +64,18 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     friend.visit("Step through")
     friend.page.reload()
     friend.says("0.5 from 1 supply")
+    friend.visit("Playground")
+    expect(friend.button("Undo")).to_be_disabled()
+    friend.page.get_by_label("Seed").fill("5")
+    friend.press("Tab")
+    friend.settle()
+    assert "<b>" in friend.state()  # only Generate replaces a network of the user's own
+    dial = friend.page.get_by_role("slider", name="Capacity")
+    dial.press("ArrowLeft")
+    friend.says("Feasible")
+    friend.settle()
+    dial.press("ArrowRight")  # back to the capacities as given
+    friend.says("Infeasible")
 
 
 def test_a_damaged_link_is_explained(server, new_tab):
@@ -94,6 +110,30 @@ def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
     tab.page.wait_for_timeout(300)
     tab.press("Enter")
     tab.says("Supply 13 differs from demand 12")
+    for name in ("Depot", "Pit"):  # the focus outlives a rename, and Enter moves it down a row
+        for key in ("ArrowLeft", "Enter"):
+            tab.settle()
+            tab.press(key)
+        tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill(name)
+        tab.page.wait_for_timeout(300)
+        tab.press("Enter")
+    tab.settle()
+    assert "Depot to Pit" in tab.state()
+
+
+def test_work_survives_a_restart_of_the_server(new_tab):
+    with serving() as server:
+        tab = new_tab(f"{server.url}/playground")
+        tab.button("Edit").click()
+        tab.button("Add vertex").click()
+        tab.click_at(*C)
+        tab.settle()
+    with serving(port=int(server.url.rpartition(":")[2])):
+        tab.page.locator("[data-test-connection-state=CONNECTED]").wait_for()
+        tab.page.wait_for_timeout(1000)
+        tab.click_at(600, 450)
+        expect(tab.player.locator(".unseen")).to_contain_text("B0")
+        assert {"A", "B", "Town"} <= tab.state().keys()
 
 
 def test_open_an_instance_from_an_experiments_plot(server, new_tab):

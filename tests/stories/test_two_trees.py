@@ -142,7 +142,7 @@ def test_lower_bounds_are_back_in_the_last_frame():
     ("network", "words"),
     [
         (solver.Network({}), "An empty page"),
-        (solver.Network({"a": 0}), "Feasible"),
+        (solver.Network({"a": 0}), "nothing to send"),
         (ring(a=5, b=-4), "Supply 5 differs from demand 4"),
         (ring(a=10**500, b=-(10**500)), "Feasible"),
         (solver.read("09_not_strongly_connected"), "3 must leave the marked set"),

@@ -4,6 +4,7 @@ import random
 import zlib
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
@@ -54,6 +55,7 @@ def test_picks_and_the_root_follow_renames_and_deletions():
     run = solver.steps(after.network, choices=after.choices)
     assert next(e for e in run if isinstance(e, solver.SupplyMoved)).vertex == "Pit"
     assert after.network.root == "Depot" and not after.network.lesson
+    assert after.network.title == "Opening example (edited)"
 
 
 @pytest.mark.parametrize(
@@ -64,6 +66,7 @@ def test_picks_and_the_root_follow_renames_and_deletions():
         ("set-import", {"vertex": "Mine", "value": "1,5"}, "import of Mine is '1,5'"),
         ("set-capacity", {"arc": 0, "value": "-2"}, "Hub → Mine is negative"),
         ("delete-arc", {"arc": 10}, "no arc"),
+        ("pick-in", {"arc": 5}, "No such tree at the root Hub can use City → Mine"),
     ],
 )
 def test_a_bad_edit_is_named(op, fields, words):
@@ -82,26 +85,32 @@ def test_a_new_edit_ends_redo():
     assert (history.past, history.future) == ([OPENING], [])
 
 
+def rows(columns, *cells):
+    return {i: dict(zip(columns, row, strict=True)) for i, row in enumerate(cells) if row}
+
+
 def test_tables_rename_delete_and_pass_over_half_filled_rows():
-    base = Workspace(ring(a=2, b=0, c=-2))
-    vertices, arcs = (
-        {i: dict(zip(columns, row, strict=True)) for i, row in enumerate(rows(base.network))}
-        for columns, rows in (
-            (tables.VERTEX_COLUMNS, tables.vertex_rows),
-            (tables.ARC_COLUMNS, tables.arc_rows),
-        )
-    )
-    vertices[0]["Vertex"] = "A"
-    del vertices[1]
-    vertices[3] = {"Vertex": "d", "Import": ""}
-    arcs[3] = {"From": "A", "To": "d", "Capacity": "1/3", "Lower bound": ""}
-    arcs[4] = {"From": "d", "To": "", "Capacity": "", "Lower bound": ""}
-    network = tables.from_tables(base, vertices, arcs).network
-    assert network.imports == {"A": 2, "c": -2, "d": 0}
-    assert network.arcs == (Arc("c", "A", 2), Arc("A", "d", Fraction(1, 3)))
-    arcs[4]["To"] = "typo"
+    w = Workspace(ring(a=2, b=0, c=-2))
+    versions = [
+        rows(tables.VERTEX_COLUMNS, *tables.vertex_rows(w.network)),
+        rows(tables.VERTEX_COLUMNS, ("A", "2"), ("b", "0"), ("c", "-2"), ("", "5"), ("d", "")),
+        rows(tables.VERTEX_COLUMNS, ("A", "2"), None, ("c", "-2"), ("d", "")),
+    ]
+    for before, after in pairwise(versions):
+        w = tables.with_vertices(w, before, after)
+    assert (w.network.imports, w.network.arcs) == ({"A": 2, "c": -2, "d": 0}, (Arc("c", "A", 2),))
+    old, new = tables.arc_rows(w.network), [("A", "d", "1/3", ""), ("d", "", "", "")]
+    before, after = rows(tables.ARC_COLUMNS, *old), rows(tables.ARC_COLUMNS, *old, *new)
+    assert tables.with_arcs(w, before, after).network.arcs[1:] == (Arc("A", "d", Fraction(1, 3)),)
+    after[2]["To"] = "typo"
     with pytest.raises(InputError, match="'typo'"):
-        tables.from_tables(base, vertices, arcs)
+        tables.with_arcs(w, before, after)
+
+
+def test_picks_that_no_longer_fit_are_dropped():
+    history = History(edited(OPENING, ("pick-out", {"arc": 5})))  # City → Mine
+    history.do(edited(history.current, ("set-root", {"vertex": "Mine"})))
+    assert history.current.choices.out_arcs == ()
 
 
 def test_a_link_of_format_1_opens_whole():

@@ -43,7 +43,7 @@ def arrange(
     pinned: bool = False,
 ) -> Scene:
     """`changes` are all that the scene will show. `pinned` positions are used as they are."""
-    spots, needs = _measure(network, changes, tree)
+    spots, needs = _measure(network, changes, tree, pinned)
     frame = Box(size[0] / 2, size[1] / 2, *size)
     for level, most_vertices, shortest in _LEVELS:
         if len(spots) > most_vertices or len(network.arcs) > 5 * most_vertices:
@@ -66,10 +66,12 @@ def arrange(
     return Scene(*size, DOTS, tuple(placed), tuple(routes), _reveal(placed, DOTS))
 
 
-def _positions(network: Network) -> Sequence[Point]:
+def _positions(network: Network, pinned: bool) -> Sequence[Point]:
     """The network's own, if every vertex has a place to itself."""
     own = [network.positions[v] for v in network.vertices if v in network.positions]
-    if len(set(own)) == len(network.vertices) and all(math.isfinite(x * x + y * y) for x, y in own):
+    if len(own if pinned else set(own)) == len(network.vertices) and all(
+        math.isfinite(x * x + y * y) for x, y in own
+    ):
         return own
     number = {v: i for i, v in enumerate(network.vertices)}
     return _laid_out(len(number), tuple((number[a.tail], number[a.head]) for a in network.arcs))
@@ -82,7 +84,7 @@ def _laid_out(count: int, ends: tuple[tuple[int, int], ...]) -> tuple[Point, ...
 
 
 def _measure(
-    network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]]
+    network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]], pinned: bool
 ) -> tuple[list[Spot], Needs]:
     needs = Needs(defaultdict(set), defaultdict(set), defaultdict(set), 1, set())
     corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
@@ -96,12 +98,14 @@ def _measure(
         elif isinstance(look, Group):
             needs.bubbles = max(needs.bubbles, look.level + 1)
         elif isinstance(look, ArcLook):
-            if look.chips:
+            if look.chips and (look.tone or not look.shy):
                 needs.chips[i].add(look.chips)
             if look.kind != "plain" and (look.kind != "pipe" or look.chips):
                 needs.pipes.add(i)
     spots = []
-    for i, (v, (x, y)) in enumerate(zip(network.vertices, _positions(network), strict=True)):
+    for i, (v, (x, y)) in enumerate(
+        zip(network.vertices, _positions(network, pinned), strict=True)
+    ):
         label = shortened(str(v))
         first = ems(label) + (corners[i] + 0.4 if corners[i] else 0)
         parent, arc = tree.get(i, (None, None))

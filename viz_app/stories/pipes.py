@@ -1,5 +1,6 @@
 """How amounts on an arc are drawn, in any story: the bands in its pipe and the chips beside it."""
 
+from collections import Counter
 from fractions import Fraction
 
 from solver import Network
@@ -7,6 +8,9 @@ from solver.amounts import Amount
 from viz_app.stories.script import Script
 from viz_app.storyboard import Bar, Chip, ChipRole, Fill, FillRole, Line
 from viz_app.text import at_most, inward, outward, strong, text
+
+FEW_ARCS = 12
+MOST_ALL_LABELLED = 40  # arcs; past this, an empty arc's capacity waits for a hover or a zoom
 
 
 def share(part: Amount, whole: Amount) -> float:
@@ -16,29 +20,41 @@ def share(part: Amount, whole: Amount) -> float:
     return 1 if part >= whole else max(0.001, round(float(part / whole), 3))
 
 
+def usual_arcs(network: Network) -> set[int]:
+    """The arcs whose one capacity is stated above the drawing, and not on each of them.
+
+    That is all arcs, or in a larger network nine in ten, or none.
+    """
+    arcs = network.arcs
+    for bounds, count in Counter((arc.capacity, arc.lower) for arc in arcs).most_common(1):
+        if not bounds[1] and (count == len(arcs) or 10 * count >= 9 * len(arcs) > 9 * FEW_ARCS):
+            return {i for i, arc in enumerate(arcs) if (arc.capacity, arc.lower) == bounds}
+    return set()
+
+
 class Pipes:
     """Draws flows on `network`, which has the script's arcs but may have other bounds."""
 
     def __init__(self, script: Script, network: Network) -> None:
         self.script, self.network = script, network
-        self.uniform = len({(arc.capacity, arc.lower) for arc in network.arcs}) <= 1
-        self.uniform &= not network.has_lower_bounds
+        self.usual = usual_arcs(network)
+        self._many = len(network.arcs) > MOST_ALL_LABELLED
         # "1/2/1" would be unreadable.
         self._over = " of " if "/" in script.number(Fraction(1, network.denominator)) else "/"
 
     def show_capacity(self, index: int) -> None:
-        """An empty arc, labelled with its bounds unless all arcs have the same."""
+        """An empty arc, labelled with its bounds unless they are the usual ones."""
         arc, number = self.network.arcs[index], self.script.number
         least = f"{number(arc.lower)} to " if arc.lower else ""
-        chips = () if self.uniform else (Chip(least + number(arc.capacity), "plain"),)
-        self.script.arc(index, fills=(), chips=chips, burst=False)
+        chips = () if index in self.usual else (Chip(least + number(arc.capacity), "plain"),)
+        self.script.arc(index, fills=(), chips=chips, burst=False, shy=self._many)
 
     def show(self, index: int, sent: Amount = 0, pulled: Amount = 0, reserve: Amount = 0) -> None:
         """Two kinds of flow side by side, and room kept for more."""
         number = self.script.number
         roles: list[tuple[Amount, ChipRole]] = [(sent, "in"), (pulled, "out")]
         chips = [Chip(number(a), "alert" if a < 0 else role) for a, role in roles if a]
-        if not self.uniform:
+        if index not in self.usual:
             chips = [self._total_chip(index, sent + pulled, "out" if pulled else "in")]
         if reserve:
             chips.append(Chip(number(reserve), "reserve"))
@@ -54,13 +70,16 @@ class Pipes:
             fills=tuple(fill for fill in fills if fill.end > fill.start),
             chips=tuple(chips),
             burst=self.overflows(index, sent + pulled),
+            shy=self._many and not (sent or pulled or reserve),
         )
 
     def show_total(self, index: int, flow: Amount) -> None:
         """A finished flow, as one band and one number."""
         self.show(index, flow)
-        self.script.arc(index, chips=(self._total_chip(index, flow, "total"),))
-        if self.uniform and not flow:
+        lower = self.network.arcs[index].lower
+        least = (Chip(f"≥ {self.script.number(lower)}", "plain"),) if lower else ()
+        self.script.arc(index, chips=(self._total_chip(index, flow, "total"), *least))
+        if index in self.usual and not flow:
             self.script.arc(index, chips=())
         if flow and self.script.arc_look(index).kind == "plain":
             self.script.arc(index, kind="pipe")
@@ -100,5 +119,5 @@ class Pipes:
         arc, number = self.network.arcs[index], self.script.number
         if self.overflows(index, flow):
             return Chip(f"{number(flow)} > {number(arc.capacity)}", "alert")
-        words = number(flow) + ("" if self.uniform else self._over + number(arc.capacity))
+        words = number(flow) + ("" if index in self.usual else self._over + number(arc.capacity))
         return Chip(words, "alert" if flow < arc.lower else role if flow else "plain")

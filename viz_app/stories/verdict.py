@@ -11,7 +11,7 @@ from solver.certify import Violation, measure_cut
 from solver.graphs import strong_components
 from solver.network import Vertex
 from solver.phrases import counted, listed
-from viz_app.stories.pipes import Pipes
+from viz_app.stories.pipes import MOST_ALL_LABELLED, Pipes, usual_arcs
 from viz_app.stories.script import Script
 from viz_app.stories.telling import checked
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Question
@@ -47,12 +47,18 @@ def show_imports(script: Script, network: Network) -> None:
         style = inward if b > 0 else outward if b < 0 else muted
         bare = not b and str(v)[-1:].isdecimal()  # "2 0" would read as 20
         script.vertex(v, corner=() if bare else text(style(script.number.signed(b))))
-    capacities = {arc.capacity for arc in network.arcs}
-    arcs = "arc labels give the capacity" if capacities else "no arcs"
-    if len(capacities) == 1:
-        arcs = f"every capacity {script.number(*capacities)}"
-    total = strong(f"B = {script.number(network.total_supply)}")
+    usual, number = usual_arcs(network), script.number
+    arcs = "arc labels give the capacity" if network.arcs else "no arcs"
+    if usual:
+        capacity = number(network.arcs[min(usual)].capacity)
+        every = len(usual) == len(network.arcs)
+        arcs = f"every capacity {capacity}" if every else f"capacity {capacity} unless marked"
+    elif len(network.arcs) > MOST_ALL_LABELLED:
+        arcs = "hover or zoom for capacities"
+    total = strong(f"B = {number(script.network.shifted().total_supply)}")
     script.facts = text(muted("Total supply "), total, muted(f"  ·  {arcs}"))
+    if script.network.has_lower_bounds:
+        script.facts = text(total, muted(f" once lower bounds are sent  ·  {arcs}"))
 
 
 def introduce(script: Script, result: Result) -> None:
@@ -103,7 +109,7 @@ def _mark_unmet(script: Script, result: Result) -> None:
         for index in unmet.arcs:
             chips = script.arc_look(index).chips
             words = chips[0].words if chips else script.number(script.network.arcs[index].capacity)
-            script.arc(index, once=True, chips=(Chip(words, "alert"),))
+            script.arc(index, once=True, chips=(Chip(words, "alert"),), shy=False)
 
 
 def _show_network(script: Script, network: Network) -> None:
@@ -193,6 +199,10 @@ def check_result(script: Script, result: Result, earlier: Sequence[Amount] | Non
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
     else:
         sentence = text(good("Feasible. "), "Every arc is within its capacity, every balance is 0.")
+        if not any(result.flow):
+            sentence = text(
+                sentence[0], "But no vertex has an import, so there is nothing to send."
+            )
         lines += tuple(Line(text(muted(question.explanation))) for question in questions)
     if earlier is not None:
         difference = _show_difference(script, result.flow, earlier)
@@ -279,7 +289,7 @@ def _waste_questions(script: Script, result: Result) -> tuple[Question, ...]:
         cycle = nx.find_cycle(carrying, next(v for v in carrying if v in knots[0]))
         least = script.number(min(carrying.edges[arc[:2]]["flow"] for arc in cycle))
         names = [str(arc[0]) for arc in cycle]
-        way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"{len(names)} arcs"
+        way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"a cycle of {len(names)} arcs"
         answer, explanation = (
             "Yes",
             f"Feasible is not cheapest: a flow of {least} goes round {way}.",

@@ -248,7 +248,7 @@ class _Narrator(SearchNarrator):
         self.watch_capacity(event.arc, x)
         if x:
             script.pulse(event.arc, Chip(number(x), "in"))
-        elif self.pipes.uniform:
+        elif event.arc in self.pipes.usual:
             script.arc(event.arc, once=True, chips=(Chip("0", "in"),))
         if self.abridged:
             return

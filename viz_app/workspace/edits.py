@@ -31,7 +31,7 @@ def pinned(workspace: Workspace) -> Workspace:
 def apply_edit(workspace: Workspace, edit: Mapping[str, Any]) -> Workspace:
     """`edit` comes from editor.js: its `op`, and a vertex by name or an arc by index."""
     if edit["op"] == "empty":
-        return replace(workspace.opening(Network({}, title="Your network")), pinned=True)
+        return replace(workspace.opening(Network({})), pinned=True)
     w = pinned(workspace)
     network = w.network
     if "vertex" in edit:
@@ -55,7 +55,7 @@ def _edit_vertex(w: Workspace, v: Vertex, edit: Mapping[str, Any]) -> Workspace:
         case "move":
             return w.with_network(positions={**w.network.positions, v: _place(edit)})
         case "set-root":
-            return w.with_network(root=v).with_choices(in_arcs=(), out_arcs=())
+            return w.with_network(root=v)
         case "process-first":
             return w.with_choices(first=(v, *(u for u in w.choices.first if u != v)))
         case "rename":
@@ -74,16 +74,24 @@ def _edit_arc(w: Workspace, index: int, edit: Mapping[str, Any]) -> Workspace:
     match edit["op"]:
         case "pick-in":
             rivals = [i for i, other in arcs if other.tail == arc.tail]
-            return w.with_choices(in_arcs=_toggled(w.choices.in_arcs, index, rivals))
+            return _picked(w.with_choices(in_arcs=_toggled(w.choices.in_arcs, index, rivals)), arc)
         case "pick-out":
             rivals = [i for i, other in arcs if other.head == arc.head]
-            return w.with_choices(out_arcs=_toggled(w.choices.out_arcs, index, rivals))
+            return _picked(
+                w.with_choices(out_arcs=_toggled(w.choices.out_arcs, index, rivals)), arc
+            )
         case "set-capacity":
             capacity = exact_capacity(edit["value"].strip() or None, f"The capacity of {arc}")
             arcs[index] = index, replace(arc, capacity=capacity)
         case "delete-arc":
             del arcs[index]
     return rebuilt(w, w.network.imports, arcs)
+
+
+def _picked(w: Workspace, arc: Arc) -> Workspace:
+    if not w.picks_fit():
+        raise InputError(f"No such tree at the root {w.network.choose_root()} can use {arc}.")
+    return w
 
 
 def _toggled(picks: tuple[int, ...], index: int, rivals: Sequence[int]) -> tuple[int, ...]:
@@ -130,7 +138,7 @@ def rebuilt(
 ) -> Workspace:
     """The workspace with these vertices and arcs. An arc comes with its old index, if it had one.
 
-    Choices follow what remains. The lesson line goes, since it may no longer be true.
+    Choices follow what remains.
     """
     network = w.network
     kept: Amounts = dict(imports)
@@ -151,7 +159,7 @@ def rebuilt(
         first=tuple(v for v in w.choices.first if v in kept),
     )
     require_drawable(w.network)
-    return w if w.network == network else w.with_network(lesson="", notes=())
+    return w
 
 
 def _free_place(taken: Iterable[Point]) -> Point:

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver import Choices, Network
+from solver import CannotStart, Choices, Network
 from solver.algorithms import PAPER, TWO_TREES
+from solver.trees import search_trees
 
+EDITED = " (edited)"
 MOST_UNDOS = 100
 MOST_KEPT_ELEMENTS = 1_000_000  # vertices and arcs in all of the history
 
@@ -26,7 +28,21 @@ class Workspace:
         return replace(self, network=network, choices=choices, pinned=False)
 
     def with_network(self, **changes: Any) -> "Workspace":
-        return replace(self, network=replace(self.network, **changes))
+        """If the problem changes, its title says so, and its lesson line and notes go."""
+        old, new = self.network, replace(self.network, **changes)
+        if (old.imports, old.arcs) != (new.imports, new.arcs):
+            title = old.title and f"{old.title.removesuffix(EDITED)}{EDITED}"
+            new = replace(new, title=title, lesson="", notes=changes.get("notes", ()))
+        return replace(self, network=new)
+
+    def picks_fit(self) -> bool:
+        """Whether the arcs picked by hand can be part of trees at the root."""
+        if self.choices.in_arcs or self.choices.out_arcs:
+            try:
+                search_trees(self.network, self.network.choose_root(), self.choices)
+            except CannotStart:
+                return False
+        return True
 
     def with_choices(self, **changes: Any) -> "Workspace":
         return replace(self, choices=replace(self.choices, **changes))
@@ -39,6 +55,8 @@ class History:
     future: list[Workspace] = field(default_factory=list)
 
     def do(self, workspace: Workspace) -> None:
+        if not workspace.picks_fit():  # as after a new root, or a deleted arc
+            workspace = workspace.with_choices(in_arcs=(), out_arcs=())
         if workspace != self.current:
             self.past.append(self.current)
             self.future.clear()

@@ -1,4 +1,4 @@
-"""A workspace as two tables of text, and back. A row's key is its place in the first tables."""
+"""A workspace as two tables of text, and back. A row keeps its key while it is edited."""
 
 from collections.abc import Mapping
 
@@ -25,33 +25,40 @@ def arc_rows(network: Network) -> list[tuple[str, ...]]:
     ]
 
 
-def from_tables(base: Workspace, vertices: Rows, arcs: Rows) -> Workspace:
-    """`base` as the tables now have it. A row that is still being filled in is passed over.
+def with_vertices(w: Workspace, before: Rows, after: Rows) -> Workspace:
+    """Follow a change in the vertex table. Arcs follow a renamed vertex, and a deleted one.
 
-    An arc follows a vertex that was renamed, and goes with one that was deleted.
+    A new row with no name yet is passed over.
     """
-    old = base.network.vertices
-    names: dict[Vertex, str] = {
-        old[key]: row["Vertex"] for key, row in vertices.items() if key < len(old)
-    }
-    w = pinned(base)
-    gone = set(old) - set(names)
-    remaining = [(i, a) for i, a in enumerate(w.network.arcs) if not gone & {a.tail, a.head}]
-    w = renamed(rebuilt(w, {v: w.network.imports[v] for v in old if v in names}, remaining), names)
-    places = {index: place for place, (index, _) in enumerate(remaining)}
-
+    listed = {row["Vertex"] for row in after.values()}
+    names: dict[Vertex, str] = {v: str(v) for v in w.network.vertices if v in listed}
+    for key, row in before.items():
+        new = after[key]["Vertex"] if key in after else None
+        if row["Vertex"] in w.network.imports and new is not None and len(after) >= len(before):
+            names[row["Vertex"]] = new  # deleting a row can shift keys, and renames nothing
+    w = pinned(w)
+    arcs = [(i, a) for i, a in enumerate(w.network.arcs) if a.tail in names and a.head in names]
+    w = renamed(rebuilt(w, {v: w.network.imports[v] for v in names}, arcs), names)
     imports: Amounts = {}
-    for row in vertices.values():
+    for row in after.values():
         if (name := row["Vertex"]) in imports:
             raise InputError(f"There is already a vertex called {quoted(name)}.")
         if name:
             imports[name] = exact(row["Import"].strip() or 0, f"The import of {name}")
-    kept = []
-    for key, row in arcs.items():
-        tail, head = (names.get(row[end], row[end]) for end in ("From", "To"))
-        if tail and head and not (gone & {tail, head}).difference(imports):
-            arc = f"{tail} → {head}"
-            capacity = exact_capacity(row["Capacity"].strip() or None, f"The capacity of {arc}")
-            lower = exact(row["Lower bound"].strip() or 0, f"The lower bound of {arc}")
-            kept.append((places.get(key), Arc(tail, head, capacity, lower)))
-    return rebuilt(w, imports, kept)
+    return rebuilt(w, imports, list(enumerate(w.network.arcs)))
+
+
+def with_arcs(w: Workspace, before: Rows, after: Rows) -> Workspace:
+    """Follow a change in the arc table. A row that lacks an end is passed over."""
+    indices = {key: index for index, key in enumerate(_whole(before))}
+    arcs = []
+    for key, row in _whole(after).items():
+        name = f"{row['From']} → {row['To']}"
+        capacity = exact_capacity(row["Capacity"].strip() or None, f"The capacity of {name}")
+        lower = exact(row["Lower bound"].strip() or 0, f"The lower bound of {name}")
+        arcs.append((indices.get(key), Arc(row["From"], row["To"], capacity, lower)))
+    return rebuilt(pinned(w), w.network.imports, arcs)
+
+
+def _whole(arcs: Rows) -> Rows:
+    return {key: row for key, row in arcs.items() if row["From"] and row["To"]}

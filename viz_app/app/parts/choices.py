@@ -87,15 +87,20 @@ def show_dial() -> None:
     options = {n(c) + {B: " = B", 2 * B: " = 2B"}.get(c, ""): c for c in notches}
     shown = next((words for words, c in options.items() if c == current), _AS_GIVEN)
 
-    def turn(words: str) -> Workspace | None:
-        if words not in options:
-            return None
-        return w.with_network(arcs=with_capacity(network, options[words]).arcs, lesson="")
+    # A network with capacities of its own stays on the dial, as its last stop.
+    given = network if shown == _AS_GIVEN else now.recall("as given")
 
-    needs = ", ".join(f"{who} {'–' if c is None else n(c)}" for who, c in limits.items())
+    def turn(words: str) -> None:
+        if words in options:
+            now.do(w.with_network(arcs=with_capacity(network, options[words]).arcs))
+        elif given:
+            now.do(replace(w, network=given))
+        now.keep("as given", given)
+
+    needs = ", ".join(f"{who} {'none' if c is None else n(c)}" for who, c in limits.items())
     st.select_slider(
         f"Capacity. Least that will do: {needs}",
-        [*options, *([_AS_GIVEN] if shown == _AS_GIVEN else [])],
+        [*options, *([_AS_GIVEN] if given else [])],
         **bound("dial", shown, turn),
     )
 

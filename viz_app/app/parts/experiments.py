@@ -25,9 +25,7 @@ def show() -> None:
             "Up to this many vertices", smallest, None, max(smallest, 25), width=190
         )
         start = st.button("Run the experiment", type="primary")
-        st.text(
-            f"Family {recipe.family}, from {smallest} vertices and seed {recipe.seed}, as above."
-        )
+        st.text(f"The next run: {recipe.family}, from {smallest} vertices and seed {recipe.seed}.")
     if start and count * (smallest + most) // 2 > MOST_WORK:
         notice(f"The limit is {MOST_WORK:,} vertices in all. Run fewer or smaller instances.", True)
     elif start:

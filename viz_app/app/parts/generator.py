@@ -1,4 +1,6 @@
-"""The playground's controls for a random network. Changing any of them draws a new one."""
+"""The playground's controls for a random network. They never replace other work unasked."""
+
+from dataclasses import asdict, replace
 
 import streamlit as st
 
@@ -26,19 +28,34 @@ def recipe() -> Recipe:
 def open_recipe(wanted: Recipe) -> None:
     visit().open(generate(wanted), step=-1)
     visit().keep("generated", wanted)
-    st.session_state.recipe = {name: getattr(wanted, name) for name in _FIRST}
+    st.session_state.recipe = asdict(wanted)
 
 
 def _generate(seed_step: int = 0) -> None:
+    wanted = _asked_for()
+    open_recipe(replace(wanted, seed=(wanted.seed + seed_step) % LARGEST_SEED))
+
+
+def _asked_for() -> Recipe:
     values = {name: st.session_state[f"recipe-{name}"] for name in _FIRST}
-    open_recipe(Recipe(**values | {"seed": (values["seed"] + seed_step) % LARGEST_SEED}))
+    values["miss"] = values["miss"] or None
+    return Recipe(**values)
+
+
+def _follow() -> None:
+    """A network that is still just as it was generated follows the controls at once."""
+    if visit().recall("generated"):
+        _generate()
+    else:
+        st.session_state.recipe = asdict(_asked_for())
 
 
 def show() -> None:
     now = recipe()
     for name in _FIRST:
         st.session_state[f"recipe-{name}"] = getattr(now, name)
-    change = guarded(_generate)
+    st.session_state["recipe-miss"] = now.miss or ""
+    change = guarded(_follow)
     st.selectbox("Family", list(FAMILIES), key="recipe-family", on_change=change, width=120)
     st.number_input(
         "Vertices",
@@ -52,7 +69,7 @@ def show() -> None:
     if visit().recall("generated") == now:
         st.button("Next seed", type="primary", width=100, on_click=guarded(lambda: _generate(1)))
     else:
-        st.button("Generate", type="primary", width=100, on_click=change)
+        st.button("Generate", type="primary", width=100, on_click=guarded(_generate))
     with st.popover("More"), st.container(width=380):
         st.text(FAMILIES[now.family].description)
         free = "the family’s own"
@@ -68,7 +85,7 @@ def show() -> None:
         st.toggle("Fractional imports", key="recipe-fractions", on_change=change)
         st.radio(
             "The theorem",
-            [None, *MISSES],
+            ["", *MISSES],
             format_func=lambda miss: (
                 MISSES[miss].description if miss else "Every condition is met."
             ),

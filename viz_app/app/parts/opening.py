@@ -10,15 +10,25 @@ from solver.formats.limits import MAX_UPLOAD_BYTES
 from viz_app.app.parts.plain import notice
 from viz_app.app.state import posed, visit
 
+_NO_IMPORTS = "It has no imports. Once it is open, choose a source, a sink and an amount."
 _AUTOMATIC = "as the file says"
 
 
 @st.dialog("Open a network", width="large")
-def open_dialog() -> None:
+def open_dialog(key: str) -> None:
+    """A new `key` starts it empty, with no file left over from the last time."""
     left, right = st.columns(2)
-    upload = left.file_uploader("A file in any common format")
-    second = left.file_uploader("With it, if there is one: a vertex table or TNTP trips")
-    pasted = right.text_area("Or paste it", height=190, placeholder="A -> C 12\nC -> A 12")
+    upload = left.file_uploader("A file in any common format", key=f"file-{key}")
+    second = left.file_uploader(
+        "With it, if there is one: a vertex table or TNTP trips", key=f"second-{key}"
+    )
+    pasted = right.text_area(
+        "Or paste it",
+        height=190,
+        placeholder="A -> C 12\nC -> A 12",
+        key=f"text-{key}",
+        disabled=bool(upload),
+    )
     if not upload and not pasted.strip():
         st.text(f"Recognised by content: {', '.join(r.title for r in READERS.values())}.")
         return
@@ -34,14 +44,16 @@ def open_dialog() -> None:
     try:
         nodes = second.getvalue() if second else None
         options = ReadOptions(**chosen)
-        reading = understand(data, options, name=name, nodes=nodes, max_bytes=MAX_UPLOAD_BYTES)
+        both = f"{name} with {second.name}" if name and second else name
+        reading = understand(data, options, name=both, nodes=nodes, max_bytes=MAX_UPLOAD_BYTES)
     except InputError as error:
         notice(str(error), error=True)
         needed = error.option if isinstance(error, NeedsOption) else ""
         fields = error.choices if isinstance(error, NeedsOption) and needed == "capacity" else ()
     else:
         network = posed(reading.network)
-        notice("\n".join([reading.summary, *network.notes]))
+        bare = [] if any(network.imports.values()) else [_NO_IMPORTS]
+        notice("\n".join([reading.summary, *network.notes, *bare]))
         fields = reading.other_fields
     if needed in chosen:
         st.text(f"Here, the setting “{_LABELS[needed]}” does what --{needed} does.")

@@ -13,11 +13,12 @@ from solver.amounts import Amount
 from solver.formats import with_terminals
 from solver.formats.spreadsheet import safe_csv
 from solver.phrases import counted
-from solver.repairs import repairs, reversed_sign_notes
+from solver.repairs import Repair, repairs, reversed_sign_notes
 from viz_app.app.parts.plain import notice, section, table
 from viz_app.app.state import guarded, visit
 from viz_app.reports import event_json, result_json
-from viz_app.stories import MOST_ARCS, MOST_VERTICES
+from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
+from viz_app.workspace.edits import pinned
 
 _FLOW_COLUMNS = ("arc", "source", "target", "lower", "capacity", "flow")
 _EVENT_COLUMNS = ("step", "vertex", "parent", "arc", "D", "s", "increment", "held", "d")
@@ -43,7 +44,15 @@ def show_undrawn() -> None:
 
 
 def ask_for_imports() -> None:
-    """A row that poses a problem on a network with no imports."""
+    """Above the player, for a network that came with none. One being drawn is left in peace."""
+    w = visit().workspace
+    bare = not any(w.network.imports.values()) and not w.network.has_lower_bounds
+    if bare and w.network.arcs and (w.network.notes or not w.pinned):
+        with st.container(key="ask"):
+            _send_row()
+
+
+def _send_row() -> None:
     now = visit()
     network = now.network
 
@@ -93,21 +102,28 @@ def _about() -> None:
     network = now.network
     theorem = list(map(str, found.theorem.unmet)) or ["The network meets the theorem."]
     notes = [network.lesson, *network.notes, *theorem, *found.notes]
-    if found.status == "infeasible":
-        notes += now.remember("reversed", lambda: reversed_sign_notes(network))
-    notice("\n".join(filter(None, notes)))
+    if found.cut and now.remember("reversed", lambda: reversed_sign_notes(network)):
+        notes.append("With the sign of every import flipped, the network would be feasible.")
+    notice("\n".join(filter(None, dict.fromkeys(notes))))
     offered = [] if found.theorem.holds else now.remember("repairs", lambda: repairs(network))
     for repair in offered:
-        changes = {"imports": repair.network.imports, "arcs": repair.network.arcs, "lesson": ""}
-        repaired = now.workspace.with_network(**changes, notes=(repair.explanation,))
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button(repair.label, on_click=now.do, args=(repaired,), width=260)
+            st.button(repair.label, on_click=_repair, args=(repair,), width=260)
             st.text(repair.explanation, width="stretch")
     with st.container(horizontal=True):
         st.button("Flip the sign of every import", on_click=_flip)
         st.button("Undo the last change", on_click=now.history.undo, disabled=not now.history.past)
     if network.source is not None and any(network.imports.values()):
-        ask_for_imports()
+        _send_row()
+
+
+def _repair(repair: Repair) -> None:
+    now, repaired = visit(), repair.network
+    w = pinned(now.workspace) if can_draw(repaired) else now.workspace
+    now.do(
+        w.with_network(imports=repaired.imports, arcs=repaired.arcs, notes=(repair.explanation,))
+    )
+    now.wanted_step = -1
 
 
 def _flip() -> None:
@@ -118,7 +134,6 @@ def _flip() -> None:
             imports={v: -b for v, b in network.imports.items()},
             source=network.sink,
             sink=network.source,
-            lesson="",
             notes=("Every import’s sign was flipped.",),
         )
     )

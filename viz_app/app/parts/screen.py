@@ -84,7 +84,7 @@ def _editor() -> dict[str, object]:
 def _apply_edits(key: str) -> None:
     """The player repeats its edits until told that they were heard, so that none is lost."""
     now = visit()
-    edits = st.session_state[key]["edits"] or []
+    edits = (st.session_state[key]["edits"] or {}).get("list", [])
     ids = [edit["id"] for edit in edits]
     for edit in edits[ids.index(now.heard_edit) + 1 if now.heard_edit in ids else 0 :]:
         now.heard_edit, now.edit_error = edit["id"], ""

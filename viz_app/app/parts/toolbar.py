@@ -1,5 +1,6 @@
 """On every page: which network, which root, and files and links in and out."""
 
+import secrets
 from functools import partial
 
 import streamlit as st
@@ -23,7 +24,7 @@ def show(with_network: bool) -> None:
             _network_box()
             _root_box()
             if st.button("Open…"):
-                open_dialog()
+                open_dialog(secrets.token_hex(4))
         popover = st.popover("Share", key="share-menu", on_change="rerun")
         if popover.open:
             with popover, st.container(width=400):
@@ -41,7 +42,7 @@ def _network_box() -> None:
     titles = {name: network.title for name, network in shipped.items()}
     if current == _OWN:
         own = now.network.title or "Your network"
-        titles = {_OWN: f"{own} (edited)" if own in titles.values() else own, **titles}
+        titles = {_OWN: f"{own} (yours)" if own in titles.values() else own, **titles}
     st.selectbox(
         "Network",
         list(titles),
@@ -61,7 +62,7 @@ def _root_box() -> None:
     network = now.network
 
     def change(root: Vertex) -> Workspace:
-        return now.workspace.with_network(root=root).with_choices(in_arcs=(), out_arcs=())
+        return now.workspace.with_network(root=root)
 
     if len(network.vertices) > MOST_LISTED:
         binding = bound("root-name", str(network.choose_root()), change)

@@ -30,6 +30,7 @@ def show() -> None:
             if drawn:
                 with st.container(key="dial-box"):
                     choices.show_dial()
+        results.ask_for_imports()
         if drawn:
             show_player(showing, start=-1, editable=True)
         else:

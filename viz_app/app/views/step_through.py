@@ -14,13 +14,11 @@ def show() -> None:
     network, drawn = w.network, can_draw(w.network)
     showing = Showing("step", lambda: alone(tell(network, choices=w.choices), w.pinned))
     with st.container(key="screen"):
-        if network.arcs and not any(network.imports.values()) and not network.has_lower_bounds:
-            with st.container(key="bar"):
-                results.ask_for_imports()
-        elif not drawn:
-            results.show_undrawn()
+        results.ask_for_imports()
         if drawn:
             show_player(showing, editable=True)
+        else:
+            results.show_undrawn()
     with st.container(key="below"):
         results.show_details(expanded=not drawn)
         if drawn:

@@ -146,7 +146,7 @@ class ScenePainter:
 
     def _label(self, i: int, look: ArcLook) -> Iterator[Shape]:
         route, needed = self.scene.routes[i], look.tone in _LOUD
-        if not look.chips or (self.level.name == "dots" and not needed):
+        if not look.chips or ((self.level.name == "dots" or look.shy) and not needed):
             return
         size = label_size(look.chips, self.level, route.stacked)
         pipe, side = route.width * self.level.pipe, route.label_side

@@ -5,7 +5,7 @@ import { Player } from "./player.js";
 import { unpack } from "./timeline.js";
 
 /**
- * @typedef {object} Mounting see viz_app/player/component.py
+ * @typedef {object} Mounting see viz_app/app/parts/screen.py
  * @property {string} payload
  * @property {string} run
  * @property {number} start
@@ -18,6 +18,8 @@ import { unpack } from "./timeline.js";
  * @property {ShadowRoot} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
  */
+
+const FIRST_REPEAT_MS = 2000;
 
 /** @type {WeakMap<ShadowRoot, AppHost>} */
 const hosts = new WeakMap();
@@ -41,6 +43,7 @@ class AppHost {
     this.data = null;
     /** @type {(Edit & {id: string})[]} edits are sent again until Python has heard them */
     this.unheard = [];
+    this.repeat = 0;
     this.opening = false; // the address's step may be meant for a network that is yet to come
     this.player = new Player(
       component.parentElement,
@@ -58,7 +61,15 @@ class AppHost {
   /** @param {Edit} edit */
   edited(edit) {
     this.unheard.push({ ...edit, id: `${Math.random()}` });
-    this.component.setStateValue("edits", [...this.unheard]);
+    this.send(FIRST_REPEAT_MS);
+  }
+
+  /** A server that has just restarted misses the first message. @param {number} patience */
+  send(patience) {
+    clearTimeout(this.repeat);
+    if (!this.unheard.length || !this.player.root.isConnected) return;
+    this.component.setStateValue("edits", { patience, list: [...this.unheard] });
+    this.repeat = setTimeout(() => this.send(2 * patience), patience);
   }
 
   /** @param {Component} component */

@@ -4,7 +4,7 @@ import { button, el, refill } from "./dom.js";
 const TOOLS = /** @type {Record<string, string>} */ ({
   Select: "Click a vertex or an arc. Drag a vertex to move it.",
   "Add vertex": "Click where the new vertex should stand.",
-  "Draw arc": "Click the arc’s tail, then its head.",
+  "Draw arc": "Click the tail and then the head, or drag between them.",
 });
 
 export class Editor {
@@ -24,17 +24,27 @@ export class Editor {
   }
 
   /** @type {(scene: Scene, chosen: Choice, at: Choice, point: Point, twice: boolean) => void} */
-  click({ spots }, chosen, at, [x, y], twice) {
+  click(scene, chosen, at, [x, y], twice) {
     const empty = at.vertex === undefined && at.arc === undefined;
     const adding = this.tool === "Add vertex";
     if (twice) {
       if (empty && !adding) this.send({ op: "add-vertex", x, y });
     } else if (adding && at.vertex === undefined) this.send({ op: "add-vertex", x, y });
-    else if (this.tool === "Draw arc" && chosen.vertex !== undefined && at.vertex !== undefined) {
-      const [tail, head] = [spots[chosen.vertex].name, spots[at.vertex].name];
-      if (tail !== head) this.send({ op: "add-arc", tail, head });
-      this.choose({});
+    else if (this.drawingArcs && chosen.vertex !== undefined && at.vertex !== undefined) {
+      this.join(scene, chosen.vertex, at.vertex);
     } else this.choose(at);
+  }
+
+  get drawingArcs() {
+    return this.on && this.tool === "Draw arc";
+  }
+
+  /** @type {(scene: Scene, tail: number, head: number) => void} */
+  join({ spots }, tail, head) {
+    if (spots[head] && tail !== head) {
+      this.send({ op: "add-arc", tail: spots[tail].name, head: spots[head].name });
+    }
+    this.choose({});
   }
 
   /** @type {(scene: Scene, chosen: Choice) => void} */
@@ -75,7 +85,7 @@ export class Editor {
     const hint = data.error
       ? el("p", { class: "as-alert", role: "alert" }, data.error)
       : el("p", { class: "as-muted" }, TOOLS[this.tool]);
-    const rows = this.tool === "Draw arc" ? [] : this.inspector(scene, chosen, data);
+    const rows = this.drawingArcs ? [] : this.inspector(scene, chosen, data);
     const typing = this.element.querySelector("input[data-dirty]:focus");
     refill(this.element, [
       el("div", {}, ...tools),

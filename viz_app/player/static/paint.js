@@ -18,9 +18,9 @@ const NAMES_FIT_BELOW = 50; // vertices; from here on a dot's name waits for a h
  * The chosen vertex and its descendants, as a bubble.
  * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null}
  */
-function chosenSubtree({ spots }, state, { choice, subtrees }) {
+function chosenSubtree({ spots }, state, { choice, editing }) {
   const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.sums_below;
-  if (!subtrees || top == null || !state.bars[top]) return null;
+  if (editing || top == null || !state.bars[top]) return null;
   /** @type {number[][]} */
   const children = spots.map(() => []);
   for (const [i, spot] of spots.entries()) if (spot.parent !== null) children[spot.parent].push(i);
@@ -58,6 +58,7 @@ export class Painter {
   }
 
   paint() {
+    if (this.emphasis.editing) this.page();
     const groups = this.state.groups.filter((group) => group != null);
     if (this.subtree) groups.push(this.subtree);
     groups.sort((a, b) => b.level - a.level);
@@ -71,6 +72,8 @@ export class Painter {
     this.badges(cards);
     for (const i of arcs.reverse()) this.label(i);
     this.names(cards);
+    const tips = this.layout.paths.map((path) => along(path, 0.93)[0]);
+    this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
     for (const group of groups) this.caption(group);
   }
 
@@ -99,6 +102,15 @@ export class Painter {
   isLeftOut(i) {
     const { only } = this.emphasis;
     return only.length > 0 && !only.includes(this.state.arcs[i].kind);
+  }
+
+  /** The edge of the page, beyond which no vertex can be placed. */
+  page() {
+    const { ctx, colors } = this.brush;
+    traceBox(ctx, this.frame, 10, -1);
+    ctx.strokeStyle = colors.rule;
+    ctx.lineWidth = 2;
+    ctx.stroke();
   }
 
   /** @param {Group} group */
@@ -200,18 +212,21 @@ export class Painter {
     const chips = this.emphasis.question && look.veil.length ? look.veil : look.chips;
     if (!chips.length || this.isLeftOut(i)) return;
     const needed = this.isSingledOut(i);
-    if (!needed && brush.level.name === "dots") return;
+    if (!needed && (brush.level.name === "dots" || (look.shy && !this.zoomed))) return;
     const size = labelSize(brush, chips, route.stacked);
-    const places = route.crowded || needed ? [route.label_side, -route.label_side || 1] : [];
     const [path, pipe] = [this.layout.paths[i], route.width * brush.level.pipe];
-    const boxes = (needed ? [0, 30, 60, 90] : [0]).flatMap((away) =>
-      [route.label_side, ...places].map((label_side) =>
-        labelBox(path, { ...route, label_side }, pipe + away, size),
-      ),
-    );
-    const settled = !route.crowded && brush.level === scene.level && !needed;
-    const clear = !this.taken.some((b) => overlaps(boxes[0], b));
-    const box = settled && clear ? boxes[0] : boxes.find((b) => this.isFree(b));
+    /** @type {(label_side: number, label_at: number, away?: number) => Box} */
+    const place = (label_side, label_at, away = 0) =>
+      labelBox(path, { ...route, label_side, label_at }, pipe + away, size);
+    const own = place(route.label_side, route.label_at);
+    const settled = !route.crowded && !needed && !this.taken.some((b) => overlaps(own, b));
+    // Failing its own place, a label tries its arc's other side, then the arc itself.
+    const sides = [route.label_side || 1, -route.label_side || -1, 0];
+    const others = () => [
+      ...[route.label_at, 0.5, 0.3, 0.7].flatMap((at) => sides.map((side) => place(side, at))),
+      ...(needed ? [30, 60, 90] : []).flatMap((away) => sides.map((s) => place(s, 0.5, away))),
+    ];
+    const box = settled ? own : [own, ...others()].find((b) => this.isFree(b));
     if (!box) return; // a number that is half covered would read as another
     drawLabel(brush, box, chips, route.stacked);
     this.taken.push(box);
@@ -253,8 +268,12 @@ export class Painter {
     }
   }
 
+  get zoomed() {
+    return this.layout.spread > 1.3;
+  }
+
   get named() {
-    return this.scene.spots.length < NAMES_FIT_BELOW || this.layout.spread > 1.3;
+    return this.scene.spots.length < NAMES_FIT_BELOW || this.zoomed;
   }
 
   /** @param {ReturnType<Painter["cards"]>} cards */

@@ -103,10 +103,11 @@ export class Player {
     const { spots, routes } = this.scene;
     const { vertex = -1, arc = -1 } = this.choice;
     if (!edited || vertex >= spots.length || arc >= routes.length) this.choice = {};
+    const keepCamera = edited && spots.length > 0;
     if (!edited) this.quiz.marks.clear();
     this.quiz.dismiss();
     this.controls.setPlaying(false);
-    this.go(step < 0 ? this.timeline.last + 1 + step : step, edited);
+    this.go(step < 0 ? this.timeline.last + 1 + step : step, keepCamera);
   }
 
   /** Carry out a command, and say whether it applied. @param {string} command */
@@ -144,6 +145,7 @@ export class Player {
   /** @type {(predicting: boolean, editing: boolean) => void} */
   setMode(predicting, editing) {
     [this.quiz.on, this.editor.on, this.choice] = [predicting, editing, {}];
+    if (editing) this.run("fit");
     this.jump(editing ? this.timeline.last : this.timeline.step);
   }
 
@@ -225,8 +227,13 @@ export class Player {
         else this.choose(at);
       },
       drop: (vertex, [x, y]) => {
-        for (const view of this.views) view.place(vertex, [x, y]);
         const { name } = this.scene.spots[vertex];
+        if (this.editor.drawingArcs) {
+          const home = this.scene.graph.nodes[vertex];
+          this.views[0].place(vertex, [home.x, home.y]);
+          return this.editor.join(this.scene, vertex, this.views[0].vertexAt([x, y]));
+        }
+        for (const view of this.views) view.place(vertex, [x, y]);
         if (this.editor.data) this.host.edited?.({ op: "move", vertex: name, x, y });
       },
     };
@@ -267,7 +274,7 @@ export class Player {
     }
     frame.scenes.forEach((i, k) => {
       const asked = (question?.scene ?? i) === i;
-      const emphasis = { choice, subtrees: !editor.on, only, predicting, question, asked };
+      const emphasis = { choice, editing: editor.on, only, predicting, question, asked };
       const shown = { payload, scene: board.scenes[i], state: states[i], emphasis, colors };
       this.views[k].show(shown, keepCamera);
     });

@@ -43,6 +43,7 @@ interface ArcLook {
   chips: Chip[];
   tone: string;
   veil: Chip[];
+  shy: boolean;
   burst: boolean;
   account: Line[];
   sums_below: number | null;
@@ -176,7 +177,7 @@ interface Layout {
 /** What the user has asked to see, on top of the step's own looks. */
 interface Emphasis {
   choice: Choice;
-  subtrees: boolean;
+  editing: boolean;
   only: string[];
   predicting: boolean;
   question: Question | null;

@@ -1,7 +1,7 @@
 // A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
 import { drawPill, pillSize } from "./cards.js";
 import { el } from "./dom.js";
-import { arcPath, cardBox, distanceToPath } from "./geometry.js";
+import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
 import { Painter } from "./paint.js";
 
 const PULSE_MS = 750;
@@ -114,6 +114,12 @@ export class View {
   place(vertex, [x, y]) {
     this.net.moveNode(vertex, x, y);
     this.moved();
+  }
+
+  /** @param {Point} point */
+  vertexAt([x, y]) {
+    const { cards = [], spread = 1 } = this.currentLayout() ?? {};
+    return cards.findIndex((card) => contains(card, [x * spread, y * spread], 12));
   }
 
   moved() {

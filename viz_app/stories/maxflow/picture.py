@@ -32,7 +32,7 @@ class Picture:
         self.script = Script(replace(network, arcs=self._arcs))
         self.flow: Flow = [0] * len(network.arcs)
         self._pipes = Pipes(self.script, network)
-        self._pipes.uniform = False  # the line of facts has no room for a common capacity
+        self._pipes.usual = set()  # the line of facts has no room for a common capacity
         self._kinds: dict[ResidualArc, ArcKind] = {}
         self._others_faint = False
         self._drawn: dict[ResidualArc, object] = {}

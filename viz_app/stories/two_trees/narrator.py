@@ -319,7 +319,9 @@ class _Narrator:
         if moving.words != "0":
             self.script.pulse(arc, moving, backward=moving.words.startswith("−"))
         chips = self.script.arc_look(arc).chips
-        if self.pipes.uniform and (moving in chips or moving.words == "0"):  # even a 0, this once
+        if arc in self.pipes.usual and (
+            moving in chips or moving.words == "0"
+        ):  # even a 0, this once
             others = tuple(chip for chip in chips if chip != moving)
             if moving.role == "out":
                 chips = (*others, moving)
@@ -328,7 +330,7 @@ class _Narrator:
             else:
                 chips = (Chip(f"x = {moving.words}", "in"),)
                 self.script.arc(arc, once=True, veil=(moving,))  # the next x is another
-            self.script.arc(arc, once=True, chips=chips)
+            self.script.arc(arc, once=True, chips=chips, shy=False)
 
     def _show_arc(self, index: int) -> None:
         amounts = (self.sent, self.pulled, self.reserved)
