@@ -78,10 +78,16 @@ class ArcLook:
     chips: tuple[Chip, ...] = ()
     tone: Tone = ""
     veil: tuple[Chip, ...] = ()  # stands in for `chips` while a question is open
-    shy: bool = False  # its chips show only if it has a tone, or on a hover or a zoom
+    shy: bool = False  # its plain chips wait for a tone, a hover or a zoom
     burst: bool = False
     account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this arc
     sums_below: int | None = None  # the vertex whose subtree the account speaks of
+
+    @property
+    def label(self) -> tuple[Chip, ...]:
+        """The chips that show unasked."""
+        hidden = self.shy and self.tone not in ("current", "alert")
+        return tuple(chip for chip in self.chips if not (hidden and chip.role == "plain"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -221,7 +227,7 @@ class Route:
     shift: float = 0  # of the whole arc; for a loop, its number at the vertex
     bend: float = 0  # of its middle
     label_at: float = 0.5  # along the part that shows
-    label_side: int = 1  # right, left (-1), or on the arc (0)
+    label_side: float = 1  # right, left (-1), on the arc (0), or further out
     stacked: bool = False  # chips above one another
     crowded: bool = False  # no free place: the label shows when there is room or need
 

@@ -45,6 +45,7 @@ def arrange(
     """`changes` are all that the scene will show. `pinned` positions are used as they are."""
     spots, needs = _measure(network, changes, tree, pinned)
     frame = Box(size[0] / 2, size[1] / 2, *size)
+    scenes: list[Scene] = []
     for level, most_vertices, shortest in _LEVELS:
         if len(spots) > most_vertices or len(network.arcs) > 5 * most_vertices:
             continue
@@ -58,8 +59,11 @@ def arrange(
         if not last_resort and _shortest(routes, cards) < shortest:
             continue
         placed, routes = place_labels(placed, routes, cards, needs, level, frame)
-        if level is not LARGE or not any(route.crowded for route in routes):
-            return Scene(*size, level, tuple(placed), tuple(routes), _reveal(placed, level))
+        scenes.append(Scene(*size, level, tuple(placed), tuple(routes), _reveal(placed, level)))
+        if last_resort or not any(route.crowded for route in routes):
+            return scenes[-1]
+    if scenes:
+        return min(scenes, key=lambda scene: sum(route.crowded for route in scene.routes))
     placed = spots if pinned else _fitted(spots, DOTS, size, needs.bubbles)
     cards = [Box(spot.x, spot.y, *card_size(spot, DOTS)) for spot in placed]
     routes = [replace(route, crowded=True) for route in lanes(network, cards, DOTS, frame)]
@@ -98,8 +102,8 @@ def _measure(
         elif isinstance(look, Group):
             needs.bubbles = max(needs.bubbles, look.level + 1)
         elif isinstance(look, ArcLook):
-            if look.chips and (look.tone or not look.shy):
-                needs.chips[i].add(look.chips)
+            if look.label:
+                needs.chips[i].add(look.label)
             if look.kind != "plain" and (look.kind != "pipe" or look.chips):
                 needs.pipes.add(i)
     spots = []

@@ -11,6 +11,7 @@ from viz_app.storyboard import Chip, Level, Route, Spot
 _Key = tuple[str | int, ...]
 _CELL = 64
 _APART = 14
+_FURTHER = 1.55  # clears the cards, for a label that is wider than its arc is long
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
 _BELOW = tuple((x, 1) for x, _ in _ABOVE)
@@ -142,10 +143,10 @@ def _options(
     for stacked in (False, True) if any(len(chips) > 1 for chips in labels) else (False,):
         sizes = [label_size(chips, level, stacked) for chips in labels]
         size = max(width for width, _ in sizes), max(height for _, height in sizes)
-        for side in (upper, -upper, 0):
+        for side in (upper, -upper, _FURTHER * upper, -_FURTHER * upper, 0):
             for at in _ALONG:
                 option = Route(
                     route.tail, route.head, route.width, route.shift, route.bend, at, side, stacked
                 )
-                price = 20 * abs(at - 0.5) + (side != upper) + 5 * stacked
+                price = 20 * abs(at - 0.5) + (side != upper) + 5 * stacked + 25 * (abs(side) > 1)
                 yield option, label_box(path, option, route.width * level.pipe, size), price

@@ -10,7 +10,7 @@ from viz_app.storyboard import Bar, Chip, ChipRole, Fill, FillRole, Line
 from viz_app.text import at_most, inward, outward, strong, text
 
 FEW_ARCS = 12
-MOST_ALL_LABELLED = 40  # arcs; past this, an empty arc's capacity waits for a hover or a zoom
+MOST_ALL_LABELLED = 40  # arcs; past this, an arc's capacity waits for a hover or a zoom
 
 
 def share(part: Amount, whole: Amount) -> float:
@@ -55,7 +55,7 @@ class Pipes:
         roles: list[tuple[Amount, ChipRole]] = [(sent, "in"), (pulled, "out")]
         chips = [Chip(number(a), "alert" if a < 0 else role) for a, role in roles if a]
         if index not in self.usual:
-            chips = [self._total_chip(index, sent + pulled, "out" if pulled else "in")]
+            chips = self._total_chips(index, sent + pulled, "out" if pulled else "in")
         if reserve:
             chips.append(Chip(number(reserve), "reserve"))
         whole = self._whole(index, sent + pulled)
@@ -70,7 +70,7 @@ class Pipes:
             fills=tuple(fill for fill in fills if fill.end > fill.start),
             chips=tuple(chips),
             burst=self.overflows(index, sent + pulled),
-            shy=self._many and not (sent or pulled or reserve),
+            shy=self._many,
         )
 
     def show_total(self, index: int, flow: Amount) -> None:
@@ -78,7 +78,7 @@ class Pipes:
         self.show(index, flow)
         lower = self.network.arcs[index].lower
         least = (Chip(f"≥ {self.script.number(lower)}", "plain"),) if lower else ()
-        self.script.arc(index, chips=(self._total_chip(index, flow, "total"), *least))
+        self.script.arc(index, chips=(*self._total_chips(index, flow, "total"), *least))
         if index in self.usual and not flow:
             self.script.arc(index, chips=())
         if flow and self.script.arc_look(index).kind == "plain":
@@ -115,9 +115,14 @@ class Pipes:
         capacity = self.network.arcs[index].capacity
         return 2 * max(self.network.total_supply, flow) if capacity is None else capacity
 
-    def _total_chip(self, index: int, flow: Amount, role: ChipRole) -> Chip:
-        arc, number = self.network.arcs[index], self.script.number
+    def _total_chips(self, index: int, flow: Amount, role: ChipRole) -> list[Chip]:
+        arc, words = self.network.arcs[index], self.script.number(flow)
+        capacity = self.script.number(arc.capacity)
         if self.overflows(index, flow):
-            return Chip(f"{number(flow)} > {number(arc.capacity)}", "alert")
-        words = number(flow) + ("" if index in self.usual else self._over + number(arc.capacity))
-        return Chip(words, "alert" if flow < arc.lower else role if flow else "plain")
+            return [Chip(f"{words} > {capacity}", "alert")]
+        role = "alert" if flow < arc.lower else role if flow else "plain"
+        if index in self.usual:
+            return [Chip(words, role)]
+        if self._many:
+            return [Chip(words, role), Chip(f"of {capacity}", "plain")]
+        return [Chip(words + self._over + capacity, role)]

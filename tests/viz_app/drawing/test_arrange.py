@@ -12,6 +12,7 @@ from viz_app.stories import tell
 from viz_app.stories.staging import alone
 
 RECIPES = [Recipe(family, n, n) for family in FAMILIES for n in (6, 9, 12, 16, 20, 25)]
+RECIPES += [Recipe(family, 25, 2, density=1, fractions=True) for family in FAMILIES]
 
 
 def placed(network):
@@ -36,7 +37,7 @@ def test_no_label_overlaps_and_no_arc_crosses_a_card(source):
                 paths[i], r, r.width * scene.level.pipe, label_size(chips, scene.level, r.stacked)
             )
             for i, r in enumerate(scene.routes)
-            if (chips := state.arcs[i].chips)
+            if (chips := state.arcs[i].label)
         ]
         assert not any(a.overlap(b) for a, b in combinations(cards + labels, 2))
 

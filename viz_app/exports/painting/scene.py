@@ -146,9 +146,9 @@ class ScenePainter:
 
     def _label(self, i: int, look: ArcLook) -> Iterator[Shape]:
         route, needed = self.scene.routes[i], look.tone in _LOUD
-        if not look.chips or ((self.level.name == "dots" or look.shy) and not needed):
+        if not look.label or (self.level.name == "dots" and not needed):
             return
-        size = label_size(look.chips, self.level, route.stacked)
+        size = label_size(look.label, self.level, route.stacked)
         pipe, side = route.width * self.level.pipe, route.label_side
         # Paper has no zoom to bring out a hidden label, so more places are tried than on screen.
         boxes = (
@@ -162,7 +162,7 @@ class ScenePainter:
         box = first if stays else next(filter(self._is_free, boxes), None)
         if box:  # a number that is half covered would read as another
             self._taken.append(box)
-            yield from chip_row(box, look.chips, route.stacked, self.level)
+            yield from chip_row(box, look.label, route.stacked, self.level)
 
     def _pill(
         self, cards: Sequence[Box], first: Point, words: str, role: str, needed: bool

@@ -209,10 +209,10 @@ export class Painter {
   label(i) {
     const { brush, scene } = this;
     const [look, route] = [this.state.arcs[i], scene.routes[i]];
-    const chips = this.emphasis.question && look.veil.length ? look.veil : look.chips;
-    if (!chips.length || this.isLeftOut(i)) return;
     const needed = this.isSingledOut(i);
-    if (!needed && (brush.level.name === "dots" || (look.shy && !this.zoomed))) return;
+    const all = this.emphasis.question && look.veil.length ? look.veil : look.chips;
+    const chips = look.shy && !needed && !this.zoomed ? all.filter((c) => c[1] !== "plain") : all;
+    if (!chips.length || this.isLeftOut(i) || (!needed && brush.level.name === "dots")) return;
     const size = labelSize(brush, chips, route.stacked);
     const [path, pipe] = [this.layout.paths[i], route.width * brush.level.pipe];
     /** @type {(label_side: number, label_at: number, away?: number) => Box} */
