@@ -97,13 +97,6 @@ def prune_trees(
     )
 
 
-def choose_trees(
-    network: Network, root: Vertex, choices: Choices = DEFAULT_CHOICES
-) -> tuple[Tree, Tree]:
-    """T and U for this root, or `CannotStart` if one of them does not exist."""
-    return prune_trees(network, *search_trees(network, root, choices), choices)
-
-
 def _search(network: Network, root: Vertex, choices: Choices, inward: bool) -> Tree:
     if choices.search not in _SEARCHES:
         raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")

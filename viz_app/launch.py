@@ -1,5 +1,6 @@
 """Start Streamlit so that it stays on this machine and asks for nothing."""
 
+import gc
 import os
 import socket
 import sys
@@ -47,6 +48,7 @@ def launch(network: Network | None, host: str, port: int | None, open_browser: b
     from streamlit.web import cli
 
     forbid_address_lookups()
+    gc.set_threshold(50_000)  # a storyboard is many small objects, and none is in a cycle
     settings = SETTINGS | {"server.address": host, "server.port": str(port)}
     script = Path(__file__).parent / "app" / "main.py"
     flags = [f"--{name}={value}" for name, value in settings.items()]

@@ -27,7 +27,6 @@ class MaximumFlow:
     cut: tuple[Vertex, ...]  # the source's side: all that can no longer reach the sink
     phases: int
     iterations: int
-    blocking_iterations: int
 
 
 def maximum_flow_steps(
@@ -58,14 +57,13 @@ def maximum_flow(
     """Run `maximum_flow_steps` to the end, and check the flow and the cut."""
     source, sink = _terminals(network, source, sink)
     flow: Flow = [0] * len(network.arcs)
-    phases = iterations = blocking = 0
+    phases = iterations = 0
     for event in maximum_flow_steps(network, source, sink, router):
         match event:
             case PhaseStarted():
                 phases += 1
             case IterationEnded():
                 iterations += 1
-                blocking += event.blocking
                 flow = list(event.flow)
             case MinimumCutFound():
                 value, cut = event.value, event.source_side
@@ -80,7 +78,6 @@ def maximum_flow(
         cut=cut,
         phases=phases,
         iterations=iterations,
-        blocking_iterations=blocking,
     )
 
 

@@ -5,7 +5,12 @@ from pathlib import Path
 
 from solver import InputError
 from solver.formats import WRITERS
-from viz_app.cli.options import add_network_arguments, load_network, print_notes
+from viz_app.cli.options import (
+    add_network_arguments,
+    add_output_argument,
+    load_network,
+    print_notes,
+)
 from viz_app.files import write_atomically
 
 BY_ENDING = {ending: writer for writer in WRITERS.values() for ending in writer.endings}
@@ -13,12 +18,8 @@ BY_ENDING = {ending: writer for writer in WRITERS.values() for ending in writer.
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network_arguments(parser)
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="OUT",
-        required=True,
-        help=f"the file to write; its ending gives the format: {', '.join(BY_ENDING)}",
+    add_output_argument(
+        parser, f"the file to write; its ending gives the format: {', '.join(BY_ENDING)}"
     )
 
 

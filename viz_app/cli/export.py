@@ -7,6 +7,7 @@ from solver.algorithms import ALGORITHMS
 from viz_app.cli.options import (
     add_algorithm_arguments,
     add_network_arguments,
+    add_output_argument,
     load_network,
     print_notes,
 )
@@ -17,12 +18,8 @@ from viz_app.files import write_atomically
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network_arguments(parser)
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="OUT",
-        required=True,
-        help="ending in .html for the player, .pdf for slides, .svg or .tex for a figure",
+    add_output_argument(
+        parser, "ending in .html for the player, .pdf for slides, .svg or .tex for a figure"
     )
     add_algorithm_arguments(parser, default=None)
     parser.add_argument(

@@ -45,6 +45,10 @@ def add_algorithm_arguments(parser: argparse.ArgumentParser, default: str | None
     parser.add_argument("--root", metavar="V", help="default: the file's root, or the first vertex")
 
 
+def add_output_argument(parser: argparse.ArgumentParser, help: str) -> None:
+    parser.add_argument("-o", "--output", metavar="OUT", required=True, help=help)
+
+
 def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network:
     """Read the network that the arguments name, and print what was understood and assumed.
 

@@ -9,6 +9,7 @@ STATIC = Path(__file__).parent / "static"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
 
 
+@cache
 def joined(entry: str) -> str:
     """A module and all that it imports as one script, since an inline script cannot import.
 

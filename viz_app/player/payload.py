@@ -21,6 +21,8 @@ _OPTIONS = {
     "nodes": {"borderWidth": 0, "chosen": False, "margin": 1, "font": {"size": 1}},
     "edges": {"hidden": True, "smooth": False},
 }
+_PLAIN = {str, int, float, bool, type(None)}
+_SEQUENCES = (tuple, list)
 
 
 def payload(storyboard: Storyboard) -> str:
@@ -57,17 +59,21 @@ class _Packer:
     def __init__(self) -> None:
         self.pool: list[object] = []
         self._numbers: dict[object, int] = {}
-        self._seen: dict[int, tuple[int, object]] = {}  # keeps the object, so its id stays its own
+        self._seen: dict[int, int] = {}  # by id, which is quicker than comparing
+        self._kept: list[object] = []  # so that no id is used twice
 
     def pack(self, value: object) -> int:
-        if value is None or isinstance(value, str | int | float):
-            return self._store((type(value), value), value)
-        if id(value) not in self._seen:
-            self._seen[id(value)] = self._pack_container(value), value
-        return self._seen[id(value)][0]
+        number = self._seen.get(id(value))
+        if number is None:
+            kind = type(value)
+            plain = kind in _PLAIN or isinstance(value, float)
+            number = self._store((kind, value), value) if plain else self._pack_container(value)
+            self._seen[id(value)] = number
+            self._kept.append(value)
+        return number
 
     def _pack_container(self, value: object) -> int:
-        if isinstance(value, tuple | list):
+        if isinstance(value, _SEQUENCES):
             items = tuple(map(self.pack, value))
             return self._store(items, items)
         if isinstance(value, dict):

@@ -7,7 +7,7 @@ from solver.algorithms import ALGORITHMS, PAPER, TWO_TREES, Algorithm, find_algo
 from solver.network import Flow, Vertex
 from solver.trace import Trace, record
 from solver.trees import DEFAULT_CHOICES
-from viz_app.stories import lowpoint, two_trees, verdict, wheels
+from viz_app.stories import check, lowpoint, problem, two_trees, verdict, wheels
 from viz_app.stories.script import Script, Story
 
 MOST_VERTICES, MOST_ARCS = 500, 2500
@@ -51,14 +51,14 @@ def tell(
     chosen = find_algorithm(algorithm or PAPER)
     result = solve(network, chosen.name, root, choices=choices)
     script = Script(network)
-    verdict.introduce(script, result)
+    problem.introduce(script, result)
     if result.flow is None:
-        verdict.explain_obstacle(script, result)
+        problem.explain_obstacle(script, result)
     elif network.imports:
         shifted = network.shifted()
         trace = record(steps(shifted, chosen.name, root, choices=choices))
         NARRATORS[chosen.name](script, shifted, chosen, trace)
-        verdict.check_result(script, result, earlier)
+        check.check_result(script, result, earlier)
     if algorithm is None and result.status != "feasible":
         verdict.show_decision(script, solve(network, None, root, choices=choices))
     rules = {PAPER: "x = min{s(v), B − D(v)}", TWO_TREES: "x = s(v)"}

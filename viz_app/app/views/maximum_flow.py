@@ -18,8 +18,14 @@ from viz_app.app.state import bound, examples, visit
 from viz_app.stories import can_draw
 from viz_app.stories.maxflow import tell_maxflow
 from viz_app.stories.staging import alone
+from viz_app.workspace.model import Workspace
 
 WORKED_EXAMPLE = "13_maximum_flow"
+MOST_ARCS_UNASKED = 10_000
+_TOO_LARGE = (
+    "This network is too large to draw. “The flow and the cut” below solves it, which can take "
+    "minutes with many thousands of arcs."
+)
 
 
 def show() -> None:
@@ -38,15 +44,17 @@ def show() -> None:
                 raise InputError("Maximum flow needs at least two vertices.")
             if can_draw(network):
                 show_player(showing)
+            else:
+                with st.container(key="undrawn"):
+                    notice(_TOO_LARGE)
             solvable = True
         except InputError as error:
             with st.container(key="undrawn"):
                 notice(str(error), error=True)
     with st.container(key="below"):
         if solvable:
-            section(
-                "The flow and the cut", "cut", lambda: _result(source, sink), not can_draw(network)
-            )
+            at_once = not can_draw(network) and len(network.arcs) <= MOST_ARCS_UNASKED
+            section("The flow and the cut", "cut", lambda: _result(source, sink), at_once)
         section("What does capacity B instead of 2B buy?", "iterations", _iterations)
         if solvable and can_draw(network):
             handouts.show_exports(showing)
@@ -67,30 +75,18 @@ def _terminals(network: Network) -> tuple[Vertex, Vertex]:
 def _controls(source: Vertex, sink: Vertex) -> None:
     now = visit()
     w = now.workspace
+
+    def terminal(word: str, role: str, own: Vertex, opposite: str, other: Vertex) -> None:
+        def change(v: Vertex) -> Workspace:  # choosing the other terminal swaps the two
+            return w.with_network(**{role: v, opposite: own if v == other else other})
+
+        st.text(word)
+        binding = bound(role, own, change)
+        results.vertex_box(role.capitalize(), w.network, label_visibility="collapsed", **binding)
+
     if source is not None:
-        # Choosing the other terminal swaps the two.
-        st.text("From")
-        results.vertex_box(
-            "Source",
-            w.network,
-            label_visibility="collapsed",
-            **bound(
-                "source",
-                source,
-                lambda v: w.with_network(source=v, sink=source if v == sink else sink),
-            ),
-        )
-        st.text("to")
-        results.vertex_box(
-            "Sink",
-            w.network,
-            label_visibility="collapsed",
-            **bound(
-                "sink",
-                sink,
-                lambda v: w.with_network(sink=v, source=sink if v == source else source),
-            ),
-        )
+        terminal("From", "source", source, "sink", sink)
+        terminal("to", "sink", sink, "source", source)
     st.text("routed by")
     st.selectbox(
         "Router inside a component",

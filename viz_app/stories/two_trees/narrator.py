@@ -207,7 +207,7 @@ class _Narrator:
         if changed.get(focus):
             questions += (self.examiner.held_below(event, focus, changed[focus]),)
         self.done[v] = None
-        lead = sentences.sending(self.network, event, event.arc in self.U.arcs)
+        lead = sentences.moving(self.network, event, event.arc in self.U.arcs)
         self._cut(
             2, "cap", sentences.sent(self.number, self.wording, event, self.network.total_supply),
             ("send", v), str(v), lead=lead,
@@ -253,7 +253,7 @@ class _Narrator:
             )
         self._cut(
             3, "pull", sentences.pulled(self.number, self.capped, self.observer, event),
-            ("pull", w), str(w), lead=sentences.pulling(self.network, event, shared),
+            ("pull", w), str(w), lead=sentences.moving(self.network, event, shared),
             proof=self._corollary_pane(), focus=w, questions=questions,
             arc=event.arc, outcome=event.increment,
         )  # fmt: skip

@@ -102,22 +102,9 @@ def pulled(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> 
     )
 
 
-def sending(network: Network, event: SupplyMoved, shared: bool) -> Text:
+def moving(network: Network, event: SupplyMoved | DemandMoved, shared: bool) -> Text:
     """True of any variant, for two of them side by side."""
+    verb = "sends supply" if isinstance(event, SupplyMoved) else "pulls demand"
+    vertex, arc = called(event.vertex, opening=True), network.arcs[event.arc]
     ending = ", an arc in both trees." if shared else "."
-    return text(
-        strong(called(event.vertex, opening=True)),
-        " sends supply over ",
-        strong(network.arcs[event.arc]),
-        ending,
-    )
-
-
-def pulling(network: Network, event: DemandMoved, shared: bool) -> Text:
-    ending = ", an arc in both trees." if shared else "."
-    return text(
-        strong(called(event.vertex, opening=True)),
-        " pulls demand over ",
-        strong(network.arcs[event.arc]),
-        ending,
-    )
+    return text(strong(vertex), f" {verb} over ", strong(arc), ending)
