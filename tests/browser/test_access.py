@@ -36,6 +36,8 @@ def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme):
     tab.button("First overflow").click()
     audit()
     audit(tab.page.get_by_role("region", name="Methods"))
+    tab.visit("Playground")
+    audit(tab.page.locator(".st-key-bar"))
     for page in ("Lesson", "Maximum flow"):
         tab.visit(page)
         tab.go(6)
@@ -64,3 +66,26 @@ def test_the_player_works_by_touch_on_a_phone(server, new_tab):
     tab.at_step(15)
     expect(tab.button("Forward")).to_be_in_viewport()
     assert tab.player.evaluate("player => player.scrollWidth") <= 390
+    picture, top = tab.picture(), tab.player.bounding_box()["y"]
+    touch, (x, y) = tab.page.context.new_cdp_session(tab.page), tab.point(650, 470)
+    for k, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
+        points = [] if kind == "touchEnd" else [{"x": x, "y": y - 20 * k}]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    assert tab.picture() == picture and tab.player.bounding_box()["y"] < top - 50
+
+
+def test_the_keyboard_gets_into_a_popover_and_back(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    for name, field in (("Choices", "Method"), ("Share", "Link")):
+        opener = tab.page.get_by_role("button", name=name)
+        tab.settle()
+        opener.press("Enter")
+        expect(tab.page.get_by_test_id("stPopoverBody").locator(":focus")).to_have_count(1)
+        expect(tab.page.get_by_label(field).first).to_be_visible()
+        tab.press("Escape")
+        expect(opener).to_be_focused()
+    tab.button("Generate").press("Enter")
+    expect(tab.button("Next seed")).to_be_focused()
+    link = tab.page.get_by_role("link", name="Compare")
+    link.focus()
+    expect(link).to_have_css("outline-style", "solid")

@@ -66,10 +66,14 @@ def show() -> None:
         width=84,
     )
     st.number_input("Seed", 0, LARGEST_SEED, key="recipe-seed", on_change=change, width=84)
-    if visit().recall("generated") == now:
-        st.button("Next seed", type="primary", width=100, on_click=guarded(lambda: _generate(1)))
-    else:
-        st.button("Generate", type="primary", width=100, on_click=guarded(_generate))
+    again = visit().recall("generated") == now
+    st.button(
+        "Next seed" if again else "Generate",
+        key="generate",
+        type="primary",
+        width=100,
+        on_click=guarded(lambda: _generate(seed_step=again)),
+    )
     with st.popover("More"), st.container(width=380):
         st.text(FAMILIES[now.family].description)
         free = "the family’s own"

@@ -30,11 +30,11 @@ def _exports(showing: Showing) -> None:
         step = None
         if ending in (".svg", ".tex"):
             step = st.number_input(
-                "Step, from 0",
+                "Step number",
                 0,
                 value=None,
                 placeholder="the last",
-                help="The address bar has the step on show, after step=.",
+                help="The player shows it after #, beside the speed.",
                 width=160,
             )
         start = st.button("Make it", type="primary")
@@ -48,5 +48,5 @@ def _exports(showing: Showing) -> None:
     if made == name:
         for note in notes:
             notice(note)
-        file = f"feasible-flow{ending}"
+        file = f"feasible-flow{'' if step is None else f'-step-{step}'}{ending}"
         st.download_button(f"Download {file}", data, file, MEDIA_TYPES[ending])

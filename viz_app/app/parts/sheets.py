@@ -30,16 +30,16 @@ class _Sheet:
 
 
 def show() -> None:
-    st.text(
-        "Enter edits a cell, and the last row adds one. Write 3, 2.5 or 1/3. "
-        "An empty capacity is unlimited."
-    )
     before = visit().workspace
     left, right = st.columns([2, 3])
     with left:
         _table("vertex-sheet", tables.VERTEX_COLUMNS, tables.vertex_rows, tables.with_vertices)
     with right:
         _table("arc-sheet", tables.ARC_COLUMNS, tables.arc_rows, tables.with_arcs)
+    st.text(
+        "Enter edits a cell, and the last row adds one. Write 3, 2.5 or 1/3. "
+        "An empty capacity is unlimited."
+    )
     if visit().workspace is not before:
         st.rerun()  # the player above has been drawn already
 

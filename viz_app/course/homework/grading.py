@@ -79,7 +79,7 @@ def _mark(sheet: Sheet, answer: Answer) -> Mark:
             f"The first wrong arc is {i} ({network.arcs[i]}): its flow should be "
             f"{network.spell(key[i])}{written}."
         )
-        said.append(f"Arcs right: {len(key) - len(wrong)} of {len(key)}.")
+        said.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
     return Mark(sheet.id, score, verdict, " ".join([*said, *answer.remarks[:1]]))
 
 

@@ -49,7 +49,7 @@ class Working:
         self.observer = observer = Observer(network)
         self.sums = Table("Step 1′", ("v", "D(v)"), [])
         self.sends = Table("Step 2′", ("v", "s(v)", "B − D(v)", "x", "held"), [])
-        self.pulls = Table("Step 3′", ("w", "d at first", "d pulled"), [])
+        self.pulls = Table("Step 3′", ("w", "initial d", "final d"), [])
         self.held: list[tuple[Vertex, Amount]] = []  # in the order of Step 2′
         for event in steps(network):
             observer.see(event)

@@ -20,7 +20,8 @@ export class Controls {
     this.play = iconButton("play", "Play");
     this.forward = iconButton("forward", "Forward");
     this.pace = button("1×", () => this.nextSpeed(), { class: "speed", title: "Speed" });
-    const buttons = [this.back, this.play, this.forward, this.pace];
+    this.count = el("span", { class: "count", title: "This step’s number" });
+    const buttons = [this.back, this.play, this.forward, this.pace, this.count];
     this.transport = el("div", { class: "transport" }, ...buttons);
     this.edit = button("Edit", () => run("edit"));
     this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });

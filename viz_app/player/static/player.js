@@ -260,6 +260,7 @@ export class Player {
     editor.show(this.scene, this.choice);
     this.legend.show(frame.legend, payload, colors);
     this.scrubber.show(board, step, quiz.on);
+    controls.count.textContent = `#${step}`;
     controls.edit.hidden = !editor.data;
     controls.edit.ariaPressed = `${editor.on}`;
     controls.predict.hidden = !board.frames.some((any) => any.questions.length);

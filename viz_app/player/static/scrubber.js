@@ -3,7 +3,7 @@ import { button, el, refill } from "./dom.js";
 import { chaptersOf } from "./timeline.js";
 
 const MOST_TICKS = 40; // a longer chapter is drawn as one bar
-const ROOM_FOR_NAMES = 28; // ems
+const ROOM_FOR_NAMES = 26; // ems
 const MOST_TITLES = 6;
 
 export class Scrubber {
@@ -48,7 +48,6 @@ export class Scrubber {
     const current = this.chapters.filter((chapter) => chapter.first <= step).length - 1;
     if (current !== this.open && !this.dragging) this.layOut(current);
     const { title, first, ticks } = this.chapters[current];
-    this.track.title = `Step ${step} of 0–${board.frames.length - 1}`;
     this.track.setAttribute("aria-valuemin", "0");
     this.track.setAttribute("aria-valuemax", `${board.frames.length - 1}`);
     this.track.setAttribute("aria-valuenow", `${step}`);

@@ -4,6 +4,7 @@ import { el } from "./dom.js";
 import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
 import { Painter } from "./paint.js";
 
+const PHONE = "(max-width: 700px) and (orientation: portrait)"; // as in phone.css
 const PULSE_MS = 750;
 const MOST_PULSES = 30;
 
@@ -161,6 +162,12 @@ export class View {
       heightConstraint: (height + 4) / layout.spread,
     }));
     this.nodes.update(boxes);
+    // On a phone the drawing fills the width, so until it is zoomed a swipe must scroll the page.
+    const scrolls = matchMedia(PHONE).matches && this.net.getScale() < 1.05 * this.fitScale;
+    if (scrolls !== this.surface.classList.contains("scrolls")) {
+      this.surface.classList.toggle("scrolls", scrolls);
+      this.net.setOptions({ interaction: { dragView: !scrolls } });
+    }
   }
 
   /** @type {(ctx: CanvasRenderingContext2D) => void} */
