@@ -1,19 +1,23 @@
 """The in-tree T and the out-tree U of Step 1′, and the free choices behind them."""
 
 import random
-from collections.abc import Iterable, Iterator
+from array import array
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal
 
 from solver.errors import CannotStart, InputError
 from solver.network import Network, Vertex
 from solver.phrases import listed
+from solver.searches import Exits, at_random, breadth_first, depth_first
 
 Link = tuple[Vertex, Vertex, int]  # a vertex, its parent, and the index of the arc between them
-Exits = dict[Vertex, list[int]]  # the arcs by which a search leaves a vertex; a leads to far[a]
 Search = Literal["breadth-first", "depth-first", "random"]
 Order = Literal["reverse-search", "postorder", "random"]
+
+_SEARCHES = {"breadth-first": breadth_first, "depth-first": depth_first, "random": at_random}
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,16 @@ def search_trees(
     network: Network, root: Vertex, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
     """Unpruned trees of all that can reach the root, and all that it can reach. O(n + m)."""
-    return _search(network, root, choices, True), _search(network, root, choices, False)
+    if choices.search not in _SEARCHES:
+        raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")
+    number = {v: i for i, v in enumerate(network.vertices)}.__getitem__
+    tails, heads = (
+        array("i", map(number, map(attrgetter(end), network.arcs))) for end in ("tail", "head")
+    )
+    return (
+        _search(network, number(root), heads, tails, choices, inward=True),
+        _search(network, number(root), tails, heads, choices, inward=False),
+    )
 
 
 def prune_trees(
@@ -97,83 +110,34 @@ def prune_trees(
     )
 
 
-def _search(network: Network, root: Vertex, choices: Choices, inward: bool) -> Tree:
-    if choices.search not in _SEARCHES:
-        raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")
-    tails, heads = [arc.tail for arc in network.arcs], [arc.head for arc in network.arcs]
-    near, far = (heads, tails) if inward else (tails, heads)
-    exits = _exits(network.imports, near)
-    picks = choices.in_arcs if inward else choices.out_arcs
-    if picks:
-        _keep_picked(exits, far, picks)
-    arcs = _SEARCHES[choices.search](exits, far, root, random.Random(2 * choices.seed + inward))
+def _search(
+    network: Network,
+    root: int,
+    near: Sequence[int],
+    far: Sequence[int],
+    choices: Choices,
+    inward: bool,
+) -> Tree:
+    vertices, picks = network.vertices, choices.in_arcs if inward else choices.out_arcs
+    exits = Exits(len(vertices), near, far, _rivals(picks, far) if picks else ())
+    arcs = _SEARCHES[choices.search](exits, root, random.Random(2 * choices.seed + inward))
     if lost := set(picks).difference(arcs) if picks else None:
         raise CannotStart(
-            f"The arcs picked for {'T' if inward else 'U'} do not fit one tree at {root}: "
+            f"The arcs picked for {'T' if inward else 'U'} do not fit one tree at "
+            f"{vertices[root]}: "
             f"{listed([network.arcs[index] for index in sorted(lost)])} cannot be joined to it."
         )
-    return Tree(root, tuple([(far[a], near[a], a) for a in reversed(arcs)]))
+    links = [(vertices[far[a]], vertices[near[a]], a) for a in reversed(arcs)]
+    return Tree(vertices[root], tuple(links))
 
 
-def _exits(vertices: Iterable[Vertex], near: list[Vertex]) -> Exits:
-    exits: Exits = {v: [] for v in vertices}
-    for a, v in enumerate(near):
-        exits[v].append(a)
-    return exits
-
-
-def _keep_picked(exits: Exits, far: list[Vertex], picks: tuple[int, ...]) -> None:
-    """Leave a vertex that has a picked arc no other way to join the tree."""
-    picked: dict[Vertex, int] = {}
+def _rivals(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
+    """The other arcs by which a vertex that has a picked arc could join the tree."""
     for index in picks:
         if not 0 <= index < len(far):
             raise InputError(f"There is no arc {index} to pick for a tree.")
-        picked[far[index]] = index
-    for arcs in exits.values():
-        arcs[:] = [a for a in arcs if picked.get(far[a], a) == a]
-
-
-def _breadth_first(exits: Exits, far: list[Vertex], root: Vertex, _: random.Random) -> list[int]:
-    seen, queue, arcs = {root}, [root], []
-    for v in queue:
-        for a in exits[v]:
-            if (w := far[a]) not in seen:
-                seen.add(w)
-                queue.append(w)
-                arcs.append(a)
-    return arcs
-
-
-def _depth_first(exits: Exits, far: list[Vertex], root: Vertex, _: random.Random) -> list[int]:
-    seen, stack, arcs = {root}, exits[root][::-1], []
-    while stack:
-        a = stack.pop()
-        if (w := far[a]) not in seen:
-            seen.add(w)
-            arcs.append(a)
-            stack.extend(reversed(exits[w]))
-    return arcs
-
-
-def _at_random(exits: Exits, far: list[Vertex], root: Vertex, rng: random.Random) -> list[int]:
-    seen, frontier, arcs = {root}, list(exits[root]), []
-    while frontier:
-        a = _take_any(frontier, rng)
-        if (w := far[a]) not in seen:
-            seen.add(w)
-            arcs.append(a)
-            frontier.extend(exits[w])
-    return arcs
-
-
-_SEARCHES = {"breadth-first": _breadth_first, "depth-first": _depth_first, "random": _at_random}
-
-
-def _take_any(arcs: list[int], rng: random.Random) -> int:
-    # Only `random()` is promised to give the same numbers in every Python version.
-    i = int(rng.random() * len(arcs))
-    arcs[i], arcs[-1] = arcs[-1], arcs[i]
-    return arcs.pop()
+    picked = {far[index]: index for index in picks}
+    return [a for a, v in enumerate(far) if picked.get(v, a) != a]
 
 
 def _pruned(tree: Tree, needed: list[Vertex]) -> Tree:
@@ -187,13 +151,14 @@ def _pruned(tree: Tree, needed: list[Vertex]) -> Tree:
 
 def _ordered(tree: Tree, choices: Choices) -> Tree:
     """The same tree in another leaf-to-root order: the reverse of another search of it."""
-    searches = {"reverse-search": None, "postorder": _depth_first, "random": _at_random}
+    searches = {"reverse-search": None, "postorder": depth_first, "random": at_random}
     if choices.order not in searches:
         raise InputError(f"Unknown order {choices.order!r}. Choose {listed(searches)}.")
     links = list(tree.leaf_to_root)
     if search := searches[choices.order]:
-        children = _exits(tree.vertices, [parent for _, parent, _ in links])
-        found = search(children, [v for v, _, _ in links], tree.root, random.Random(choices.seed))
+        number = {v: i for i, v in enumerate(tree.vertices)}
+        parents, children = ([number[link[end]] for link in links] for end in (1, 0))
+        found = search(Exits(len(number), parents, children), 0, random.Random(choices.seed))
         links = [links[i] for i in reversed(found)]
     if choices.first:
         # A vertex inherits its ancestors' best rank, so it still comes before all of them.

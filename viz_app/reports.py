@@ -79,7 +79,7 @@ def result_lines(network: Network, result: Result) -> Iterator[str]:
 
 def flow_lines(network: Network, flow: Sequence[Amount]) -> Iterator[str]:
     """One aligned row for each arc."""
-    width = min(40, max((len(str(arc)) for arc in network.arcs), default=0))
+    width = min(40, 2 * max((len(str(v)) for v in network.imports), default=0) + len(" → "))
     yield f"\n{'arc':>7}  {'':{width}}  flow / capacity"
     for index, (arc, amount) in enumerate(zip(network.arcs, flow, strict=True)):
         least = f"  (at least {network.spell(arc.lower)})" if arc.lower else ""

@@ -31,7 +31,7 @@ def read(file: File, draft: Draft) -> None:
             break
     if len(counts) != 2:
         raise InputError("An algs4 file starts with two numbers: its vertices and its arcs.")
-    numbering = Numbering(counts[0])
+    numbering = Numbering(draft, counts[0])
     limits.check_arcs(counts[1])
     for line, cells in rows:
         if len(cells) != 3:
@@ -39,7 +39,7 @@ def read(file: File, draft: Draft) -> None:
         tail, head = numbering.name(cells[0], line), numbering.name(cells[1], line)
         draft.arc(tail, head, [("capacity", cells[2])], line)
     draft.check_count(counts[1], "The start of the file")
-    names = numbering.all(draft, first=0)
+    names = numbering.all(first=0)
     for v in names:
         draft.vertex(v)
     if len(names) > 1:

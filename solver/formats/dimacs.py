@@ -40,7 +40,7 @@ def recognises(file: File) -> bool:
 def read(file: File, draft: Draft) -> None:
     statements = _statements(file)
     kind, size, promised = _problem(*next(statements, (1, [])))
-    numbering = Numbering(size)
+    numbering = Numbering(draft, size)
     vertex, arc_width = numbering.name, len(_SHAPES[kind, "a"].split())
     supplies: dict[str, tuple[str, int]] = {}
     has_costs = False
@@ -67,7 +67,7 @@ def read(file: File, draft: Draft) -> None:
             wanted = f"have the form '{shape}'" if shape else "start with a, n or c"
             raise InputError(f"Line {line}: {quoted(' '.join(words))} must {wanted}.")
     draft.check_count(promised, "The p line")
-    for v in numbering.all(draft, first=1):
+    for v in numbering.all(first=1):
         if kind == "min" and v in supplies:
             draft.vertex(v, [("supply", supplies[v][0])], supplies[v][1])
         else:

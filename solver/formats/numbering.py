@@ -9,14 +9,13 @@ from solver.formats.numbers import whole
 class Numbering:
     """Files count from 0 or from 1, whatever their format says. The ids used tell which."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, draft: Draft, size: int) -> None:
         limits.check_vertices(size)
-        self.size = size
-        self._names: dict[str, str] = {}
+        self.draft, self.size = draft, size
         self._extremes: dict[int, int] = {}  # 0 and `size`, if used -> the first line
 
     def name(self, text: str, line: int) -> str:
-        if name := self._names.get(text):
+        if name := self.draft.mentioned.get(text):  # an earlier arc has passed the checks below
             return name
         number = whole(text, f"Line {line}: The vertex")
         if number > self.size or not self.size:
@@ -30,14 +29,13 @@ class Numbering:
                 f"The file uses both vertex 0 (line {self._extremes[0]}) and vertex {self.size} "
                 f"(line {self._extremes[self.size]}), but declares only {self.size:,} vertices."
             )
-        name = str(number)
-        return self._names.setdefault(name, name)
+        return str(number)
 
-    def all(self, draft: Draft, first: int) -> list[str]:
+    def all(self, first: int) -> list[str]:
         """Every vertex, counted from the format's `first` unless the file shows otherwise."""
         start = 0 if 0 in self._extremes else 1 if self._extremes else first
         if start != first:
-            draft.note(
+            self.draft.note(
                 f"The file numbers its vertices from {start} to {start + self.size - 1}, "
                 f"though the format counts from {first}."
             )

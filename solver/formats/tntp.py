@@ -47,7 +47,7 @@ def read(file: File, draft: Draft) -> None:
         )
     promised = whole(metadata["NUMBER OF LINKS"], "<NUMBER OF LINKS>")
     limits.check_arcs(promised)
-    numbering = Numbering(whole(metadata.get("NUMBER OF NODES", ""), "<NUMBER OF NODES>"))
+    numbering = Numbering(draft, whole(metadata.get("NUMBER OF NODES", ""), "<NUMBER OF NODES>"))
     for line, text in lines:
         words = text.rstrip(";").split(None, 3)
         if len(words) < 3 or (len(words) == 3 and not text.endswith(";")):
@@ -58,7 +58,7 @@ def read(file: File, draft: Draft) -> None:
         tail, head = numbering.name(words[0], line), numbering.name(words[1], line)
         draft.arc(tail, head, [("capacity", words[2])], line)
     draft.check_count(promised, "<NUMBER OF LINKS>")
-    for v in numbering.all(draft, first=1):
+    for v in numbering.all(first=1):
         draft.vertex(v)
     draft.note(
         "A TNTP capacity only measures congestion; here it is a hard limit. Lengths, times and "
