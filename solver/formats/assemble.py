@@ -77,7 +77,8 @@ def _names(draft: Draft, table: Draft | None) -> dict[str, str]:
         return {v: draft.mentioned.get(v, v) for v in table.declared}
 
     _check_ends(draft, draft.declared, "the file's vertices")
-    names = {v: draft.labels.get(v) or v for v in draft.declared}
+    # A vertex is the very string that its arcs hold, so that a look-up need not compare letters.
+    names = {v: draft.labels.get(v) or draft.mentioned.get(v, v) for v in draft.declared}
     if draft.labels:
         named = [label for label in draft.labels.values() if label]
         if len(set(named)) < len(names):
