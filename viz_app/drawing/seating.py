@@ -26,6 +26,10 @@ def seat(graph: nx.Graph[int], sketch: Points, card: Card) -> Points:
     halls = [_Hall(seats, graph, card) for seats in _lattices(n, card)]
     moves = min(60 * n * n, EFFORT * n // (4 * graph.number_of_edges() + 2 * n))
     starts = [hall.nearest(sketch) for hall in halls]
+    # A full grid is best left alone: annealing can find a sheared one with slightly shorter arcs.
+    for hall, start in zip(halls, starts, strict=True):
+        if len(hall.seats) == n and hall.is_a_grid(start):
+            return hall.seats[start]
     trials = [
         (*hall.anneal(start, moves // len(halls), 0.5, rng), hall)
         for hall, start in zip(halls, starts, strict=True)
@@ -126,6 +130,15 @@ class _Hall:
             seating[v] = int(distance[v].argmin())
             distance[:, seating[v]] = math.inf
         return seating
+
+    def is_a_grid(self, seating: list[int]) -> bool:
+        """Whether every arc runs along an axis, and passes no other seat."""
+        return all(
+            np.abs(self.seats[seating[v]] - self.seats[seating[w]]).min() <= 1
+            and not self.seats_struck[self.line[seating[v]][seating[w]]]
+            for v, others in enumerate(self.neighbours)
+            for w in others
+        )
 
     def anneal(
         self, start: list[int], moves: int, heat: float, rng: random.Random
