@@ -7,7 +7,7 @@ from solver.graphs import strong_components
 from solver.phrases import counted, listed
 from viz_app.stories.pipes import MOST_ALL_LABELLED, Pipes, usual_arcs
 from viz_app.stories.script import Script
-from viz_app.stories.telling import checked
+from viz_app.stories.telling import checked, heading
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane
 from viz_app.text import alert, inward, muted, outward, strong, text
 
@@ -126,7 +126,7 @@ def conditions_pane(script: Script, result: Result) -> Pane:
         ending = "No flow can exist." if "sum" in unmet else "So the theorem promises nothing here."
     shifted = ", after lower bounds" if script.network.has_lower_bounds else ""
     lines = (
-        Line(text(f"The theorem’s conditions{shifted}"), tone="heading"),
+        heading(f"The theorem’s conditions{shifted}"),
         *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
         Line(text(muted(ending))),
     )
@@ -154,7 +154,7 @@ def _show_components(script: Script, result: Result) -> tuple[Line, ...]:
     for i, part in enumerate(parts):
         script.group(("component", i), part)
     return (
-        Line(text(counted(len(parts), "strong component")), tone="heading"),
+        heading(counted(len(parts), "strong component")),
         Line(text(muted("No arc leads back to an earlier one."))),
         *(Line(text(listed(part, 6)), gutter=f"{i + 1}") for i, part in enumerate(parts[:20])),
     )

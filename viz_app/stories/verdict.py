@@ -9,6 +9,7 @@ from solver.phrases import counted, listed
 from viz_app.stories.check import check_lines, show_flow
 from viz_app.stories.problem import conditions_pane
 from viz_app.stories.script import Script
+from viz_app.stories.telling import heading
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane
 from viz_app.text import Span, Text, alert, good, inward, muted, outward, strong, text
 
@@ -23,7 +24,7 @@ def show_decision(script: Script, result: Result) -> None:
     if result.cut is None:
         script.legend = _FLOW_KEYS
         sentence = text(good("Feasible"), " all the same: a general maximum flow finds this flow.")
-        lines = (Line(text("Checks"), tone="heading"), *check_lines(script, result))
+        lines = (heading("Checks"), *check_lines(script, result))
     else:
         script.legend = (Key("leaves the cut", arc="pipe"), Key("other arcs", arc="plain"))
         sentence, lines = _show_cut(script, result.cut)
@@ -47,7 +48,7 @@ def _show_cut(script: Script, cut: Sequence[Vertex]) -> tuple[Text, tuple[Line, 
                 outward(f"demand {demand}"),
                 ".",
             ),
-            (Line(text("Why no flow exists"), tone="heading"), Line(text(reason))),
+            (heading("Why no flow exists"), Line(text(reason))),
         )
     totals = measure_cut(network, cut)
     must, can = number(totals.must_leave), number(totals.can_leave)
@@ -64,7 +65,7 @@ def _show_cut(script: Script, cut: Sequence[Vertex]) -> tuple[Text, tuple[Line, 
     )
     owed = "Imports + lower bounds in" if network.has_lower_bounds else "Its imports sum to"
     return sentence, (
-        Line(text("The cut"), tone="heading"),
+        heading("The cut"),
         Line(text(listed(cut, 10))),
         Line(text(owed), text(strong(must))),
         Line(

@@ -14,6 +14,7 @@ from viz_app.player.payload import payload
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.edits import apply_edit
 from viz_app.workspace.links import to_token
+from viz_app.workspace.model import Workspace
 
 
 @dataclass(frozen=True)
@@ -34,14 +35,17 @@ def _digest(*parts: object) -> str:
     return sha256(repr(parts).encode()).hexdigest()
 
 
+def _run_token(workspace: Workspace) -> str | None:
+    """What the steps mean: dragging a vertex makes a new storyboard of the same run."""
+    return to_token(replace(workspace.with_network(positions={}), pinned=False))
+
+
 def show_player(showing: Showing, start: int = 0, editable: bool = False) -> None:
     """A negative `start` counts from the end."""
     now, page = visit(), showing.page
     # A workspace too large for a link has no cheap name, so it is not shared with other visits.
     unnamed = now.remember("name", lambda: secrets.token_hex(8))
-    # The run is what the steps mean: dragging a vertex makes a new storyboard of the same run.
-    unplaced = replace(now.workspace.with_network(positions={}), pinned=False)
-    run = _digest(page, now.remember("run", lambda: to_token(unplaced)) or unnamed)
+    run = _digest(page, now.remember("run", lambda: _run_token(now.workspace)) or unnamed)
     if now.wanted_step is not None:
         now.cues[page] = run, secrets.token_hex(4), now.wanted_step
         now.wanted_step = None

@@ -6,16 +6,13 @@ from solver.amounts import Amount
 from solver.invariants import Observer
 from solver.network import Vertex
 from viz_app.stories.script import Script
+from viz_app.stories.telling import aside, heading
 from viz_app.storyboard import Line, Pane
 from viz_app.text import Span, Text, alert, at_most, inward, muted, outward, strong, text
 
 TAB = "Proof"
 _X, _VALUE = Span("x", "chosen-name"), Span("S(x) ≤ D(x)", "chosen-value")
-_OUTSIDE = (Line(text(muted("Choose a vertex x of U, or an arc."))),)
-
-
-def _reason(words: str) -> Line:
-    return Line(text(muted(words)))
+_OUTSIDE = (aside("Choose a vertex x of U, or an arc."),)
 
 
 def _claim(symbols: str, *numbers: str | Span | Text) -> Line:
@@ -34,10 +31,10 @@ class Proofs:
 
     def before_sending(self) -> Pane:
         lines = (
-            Line(text("Lemma 1 at the vertex x = ", _X), tone="heading"),
-            _reason("P is the set of x’s descendants in U that Step 2′"),
-            _reason("has processed, and S(x) is the supply they hold."),
-            _reason("No vertex is processed yet, so P is empty:"),
+            heading("Lemma 1 at the vertex x = ", _X),
+            aside("P is the set of x’s descendants in U that Step 2′"),
+            aside("has processed, and S(x) is the supply they hold."),
+            aside("No vertex is processed yet, so P is empty:"),
             _claim("S(x) = 0 ≤ D(x)"),
         )
         return Pane(TAB, _OUTSIDE, otherwise=lines)
@@ -50,9 +47,9 @@ class Proofs:
         else:
             case = text("v = ", strong(v), " holds nothing back, so it adds 0 to S(x).")
         unchanged = (
-            Line(text("Lemma 1 at the vertex x = ", _X), tone="heading"),
+            heading("Lemma 1 at the vertex x = ", _X),
             Line(case),
-            _reason("S′(x) = S(x), and the invariant still holds:"),
+            aside("S′(x) = S(x), and the invariant still holds:"),
             _claim("S′(x) ≤ D(x)", _VALUE),
         )
         below = set(self.observer.out_tree.ancestors(v)) if event.held else set()
@@ -61,7 +58,7 @@ class Proofs:
             for x, S in before.items()
         )
         if any(self.observer.subtree_demand[x] < S for x, S in self.observer.subtree_held.items()):
-            unchanged = (*unchanged[:2], _reason("S′(x) = S(x):"), _claim("S′(x), D(x)", _VALUE))
+            unchanged = (*unchanged[:2], aside("S′(x) = S(x):"), _claim("S′(x), D(x)", _VALUE))
         return Pane(TAB, _OUTSIDE, about=about, otherwise=unchanged)
 
     def _chain(self, event: SupplyMoved, x: Vertex, S: Amount) -> tuple[Line, ...]:
@@ -79,16 +76,16 @@ class Proofs:
                 at_most(event.supply, B - S),
                 f"{n(B)} − {n.term(S)}",
             ),
-            _reason("v holds some back, so it sent its whole cap:"),
+            aside("v holds some back, so it sent its whole cap:"),
             _claim("sent = B − D(v)", n(sent), _equals(sent, B - Dv), f"{n(B)} − {n(Dv)}"),
-            _reason("Subtract. B cancels, and afterwards (′) v keeps:"),
+            aside("Subtract. B cancels, and afterwards (′) v keeps:"),
             _claim(
                 "s′(v) ≤ D(v) − S(x)",
                 n(event.held),
                 at_most(event.held, Dv - S),
                 f"{n(Dv)} − {n.term(S)}",
             ),
-            _reason("Add S(x), since only v has joined P:"),
+            aside("Add S(x), since only v has joined P:"),
             _claim(
                 "S′(x) ≤ D(v) ≤ D(x)",
                 inward(n(after)),
@@ -101,9 +98,9 @@ class Proofs:
 
     def _late(self, event: SupplyMoved, x: Vertex) -> tuple[Line, ...]:
         return (
-            Line(text("Lemma 1 at the vertex x = ", strong(x)), tone="heading"),
+            heading("Lemma 1 at the vertex x = ", strong(x)),
             Line(text(strong(event.parent), " is already in P, yet receives more.")),
-            _reason("The proof has no such case: it needs leaves first."),
+            aside("The proof has no such case: it needs leaves first."),
             _claim("S′(x), D(x)", _VALUE),
         )
 
@@ -111,19 +108,19 @@ class Proofs:
         """What w will pull; with `d`, set against what it did pull."""
         n, observer = self.number, self.observer
         D, S = observer.subtree_demand[w], observer.subtree_held[w]
-        heading = Line(text("Corollary 1 at w = ", strong(w)), tone="heading")
+        title = heading("Corollary 1 at w = ", strong(w))
         if w == observer.out_tree.root:
             reason = "The root is never processed. All balances sum to 0, so it balances last."
-            return self.script.index[w], (heading, _reason(reason))
+            return self.script.index[w], (title, aside(reason))
         pulled = () if d is None else text(strong(n(d)), _equals(d, D - S))
         return self.script.index[w], (
-            heading,
-            _reason("When w’s turn comes, d(w) has gathered all the"),
-            _reason("demand below it, less the supply held there:"),
+            title,
+            aside("When w’s turn comes, d(w) has gathered all the"),
+            aside("demand below it, less the supply held there:"),
             _claim("d(w) = D(w) − S(w)", pulled, outward(n(D)), " − ", inward(n.term(S))),
-            _reason("By Lemma 1, as Step 2′ left it:"),
+            aside("By Lemma 1, as Step 2′ left it:"),
             _claim("S(w) ≤ D(w)", inward(n(S)), at_most(S, D), outward(n(D))),
-            _reason("So w never pulls a negative amount:"),
+            aside("So w never pulls a negative amount:"),
             _claim("0 ≤ D(w) − S(w)", "0", at_most(0, D - S), n(D - S)),
         )
 
@@ -136,7 +133,7 @@ class Proofs:
         arc = observer.network.arcs[index]
         in_T, in_U = index in observer.in_tree.arcs, index in observer.out_tree.arcs
         Dv, Dw = (observer.subtree_demand.get(end, 0) for end in (arc.tail, arc.head))
-        lines = [Line(text("Capacity of (v, w) = ", strong(arc)), tone="heading")]
+        lines = [heading("Capacity of (v, w) = ", strong(arc))]
 
         def bounded(amount: Amount | None, bound: Amount) -> Text:
             return (
@@ -144,20 +141,20 @@ class Proofs:
             )
 
         if in_T:
-            lines.append(_reason("It is in T, and Step 2′ keeps to the cap:"))
+            lines.append(aside("It is in T, and Step 2′ keeps to the cap:"))
             lines.append(_claim("sent ≤ B − D(v)", bounded(sent, B - Dv), f"{n(B)} − {n(Dv)}"))
         else:
-            lines.append(_reason("It is not in T, so Step 2′ sends nothing."))
+            lines.append(aside("It is not in T, so Step 2′ sends nothing."))
         if in_U:
-            lines.append(_reason("It is in U, and w’s subtree lies inside v’s:"))
+            lines.append(aside("It is in U, and w’s subtree lies inside v’s:"))
             lines.append(
                 _claim("pulled ≤ D(w) ≤ D(v)", bounded(pulled, Dw), n(Dw), at_most(Dw, Dv), n(Dv))
             )
         else:
-            lines.append(_reason("It is not in U, so Step 3′ pulls nothing."))
+            lines.append(aside("It is not in U, so Step 3′ pulls nothing."))
         waiting = (in_T and sent is None) or (in_U and pulled is None)
         total = None if waiting else (sent or 0) + (pulled or 0)
         room = Span(" ≤ ") if arc.capacity is None else at_most(B, arc.capacity)
-        lines.append(_reason("Add the two:"))
+        lines.append(aside("Add the two:"))
         lines.append(_claim("f ≤ B ≤ capacity", bounded(total, B), n(B), room, n(arc.capacity)))
         return tuple(lines)
