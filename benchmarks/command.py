@@ -37,7 +37,7 @@ def _write(path: Path, shape: str, vertices: int) -> None:
         file.writelines(f"a {v + 1} {w + 1} 0 {capacity} 0\n" for v, w in ends)
 
 
-def main(sizes: tuple[int, ...] = (30_000, 100_000)) -> None:
+def main(sizes: tuple[int, ...] = (10_000, 30_000, 100_000)) -> None:
     for words in (["--help"], ["solve", "opening"]):
         print(f"feasible-flow {' '.join(words)}: {min(_run(*words) for _ in range(5))[0]:.2f} s")
     for vertices in sizes:
@@ -48,13 +48,13 @@ def _growth(vertices: int) -> None:
     print(f"\nsolve on a DIMACS file of {10 * vertices:,} vertices, against {vertices:,}")
     print_row("shape", "seconds", "time ratio", "peak MB", "memory ratio")
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "network.min")
+        paths = {n: Path(folder, f"{n}.min") for n in (vertices, 10 * vertices)}
         for shape in SHAPES:
-            costs = []
-            for n in (vertices, 10 * vertices):
+            for n, path in paths.items():
                 _write(path, shape, n)
-                costs.append(min(_run("solve", str(path)) for _ in range(1 if n > 500_000 else 3)))
-            (short, small), (long, large) = costs
+            # The sizes take turns, so that a slow spell of the machine falls on both.
+            rounds = [[_run("solve", str(path)) for path in paths.values()] for _ in range(3)]
+            (short, small), (long, large) = map(min, zip(*rounds, strict=True))
             print_row(shape, long, long / short, large, large / small)
 
 

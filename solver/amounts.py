@@ -79,6 +79,13 @@ def reduced(amount: Amount) -> Amount:
     return amount.numerator if amount.denominator == 1 else amount
 
 
+def unscaled(wholes: Iterable[int], scale: int) -> list[Amount]:
+    """Amounts back from whole multiples of 1 / scale."""
+    if scale == 1:
+        return list(wholes)
+    return [Fraction(x, scale) if x % scale else x // scale for x in wholes]
+
+
 def to_json(amount: Amount | None) -> int | str | None:
     """A whole number as itself, any other as "p/q", and an unlimited capacity as null."""
     if amount is None:

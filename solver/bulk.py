@@ -1,5 +1,6 @@
 """Steps 1′–3′ on integer arrays: the generator's flow, with no events and its own certificate."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from numbers import Integral
@@ -10,8 +11,11 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
+from solver.amounts import unscaled
 from solver.errors import CannotStart, InputError
-from solver.phrases import listed, quoted
+from solver.network import Flow, Network, Vertex, columns
+from solver.phrases import quoted
+from solver.trees import Stranded
 
 Indices = NDArray[np.int32]
 Amounts = NDArray[np.int64]
@@ -29,29 +33,63 @@ def bulk_flow(tails: ArrayLike, heads: ArrayLike, imports: ArrayLike, root: int)
         raise InputError(f"There are {len(tails):,} tails for {len(heads):,} heads.")
     if isinstance(root, bool) or not isinstance(root, Integral) or not 0 <= root < max(1, len(b)):
         raise InputError(f"The root {quoted(root)} is not a vertex. {_vertex_range(len(b))}")
-    f = np.zeros(len(tails), np.int64)
     if B == 0:
-        return f
-
-    T, U = _search(heads, tails, len(b), int(root)), _search(tails, heads, len(b), int(root))
-    _require(T, b > 0, "No in-tree T exists: the supply at {} cannot reach the root {}.")
-    _require(U, b < 0, "No out-tree U exists: the demand at {} is out of reach of the root {}.")
-    # The trees are not pruned: a branch with no supply, or no demand, just carries nothing.
-    # Every amount below lies between −B and B, so none can overflow.
-    d = np.maximum(-b, 0)
-    D = np.zeros_like(b)
-    D[U.order] = U.gather(d[U.order])  # Step 1′
-    room = B - D[T.order]
-    s = T.gather(np.maximum(b[T.order], 0), room)  # Step 2′
-    x = np.minimum(s, room)
-    x[0] = 0  # the root keeps what it gets
-    f[T.arcs] = x[1:]
-    d[T.order] -= s - x
-    f[U.arcs] += U.gather(d[U.order])[1:]  # Step 3′
-
-    if fault := check_arrays(tails, heads, b, f):
+        return np.zeros(len(tails), np.int64)
+    trees = Trees(tails, heads, len(b), int(root))
+    trees.stranded(range(len(b))).require_trees(b.data.__getitem__)
+    flow = trees.flow(b, B)
+    if fault := check_arrays(tails, heads, b, flow):
         raise AssertionError(f"The flow failed its own check. {fault}")
-    return f
+    return flow
+
+
+def search_in_bulk(network: Network, root: Vertex) -> tuple[Stranded, Callable[[], Flow]]:
+    """For `solve`: what the searches missed, and the rest of the run, which checks nothing.
+
+    The total supply must fit in 64 bits once the imports are scaled to whole numbers.
+    """
+    table, scale = columns(network), network.denominator
+    tails, heads = np.asarray(table.tails, np.int32), np.asarray(table.heads, np.int32)
+    trees = Trees(tails, heads, len(network.vertices), network.vertices.index(root))
+
+    def route() -> Flow:
+        b = np.array([int(b * scale) for b in network.imports.values()], np.int64)
+        return unscaled(trees.flow(b, int(network.total_supply * scale)).tolist(), scale)
+
+    return trees.stranded(network.vertices), route
+
+
+class Trees:
+    """T and U, not pruned: a branch with no supply, or no demand, just carries nothing."""
+
+    def __init__(self, tails: Indices, heads: Indices, n: int, root: int) -> None:
+        self.T, self.U = _search(heads, tails, n, root), _search(tails, heads, n, root)
+        self.arc_count = len(tails)
+
+    def stranded(self, names: Sequence[Vertex]) -> Stranded:
+        def missed(tree: _Tree) -> tuple[Vertex, ...]:
+            if len(tree.order) == len(names):
+                return ()
+            lost = np.ones(len(names), bool)
+            lost[tree.order] = False
+            return tuple(names[v] for v in np.flatnonzero(lost).data)
+
+        return Stranded(names[self.T.order[0]], missed(self.T), missed(self.U))
+
+    def flow(self, b: Amounts, B: int) -> Amounts:
+        """Every amount here lies between −B and B, so none can overflow."""
+        T, U, f = self.T, self.U, np.zeros(self.arc_count, np.int64)
+        d = np.maximum(-b, 0)
+        D = np.zeros_like(b)
+        D[U.order] = U.gather(d[U.order])  # Step 1′
+        room = B - D[T.order]
+        s = T.gather(np.maximum(b[T.order], 0), room)  # Step 2′
+        x = np.minimum(s, room)
+        x[0] = 0  # the root keeps what it gets
+        f[T.arcs] = x[1:]
+        d[T.order] -= s - x
+        f[U.arcs] += U.gather(d[U.order])[1:]  # Step 3′
+        return f
 
 
 def check_arrays(tails: Indices, heads: Indices, imports: Amounts, flow: Amounts) -> str | None:
@@ -138,13 +176,6 @@ def _levels(parent: NDArray[np.intp]) -> list[int] | None:
             return None
         ends.append(int(parent.searchsorted(ends[-1])))
     return ends
-
-
-def _require(tree: _Tree, needed: NDArray[np.bool_], fault: str) -> None:
-    if len(tree.order) < len(needed):
-        needed[tree.order] = False
-        if lost := np.flatnonzero(needed).tolist():
-            raise CannotStart(fault.format(listed(lost), tree.order[0]), lost)
 
 
 def _checked_imports(imports: ArrayLike) -> tuple[Amounts, int]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from solver.amounts import Amount
-from solver.network import Network, Vertex
+from solver.network import Network, Vertex, columns
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,21 +30,22 @@ def flow_violations(network: Network, flow: Sequence[Amount]) -> Iterator[Violat
     if len(flow) != len(network.arcs):
         yield Violation("length", f"There are {len(flow)} flows for {len(network.arcs)} arcs.")
         return
-    spell = network.spell
-    balance = dict(network.imports)
-    for index, (arc, amount) in enumerate(zip(network.arcs, flow, strict=True)):
-        if amount < arc.lower:
-            bound = f"its lower bound {spell(arc.lower)}" if arc.lower else "0"
-            message = f"Arc {index} ({arc}) carries {spell(amount)}, below {bound}."
+    spell, table = network.spell, columns(network)
+    balance = list(network.imports.values())
+    rows = zip(flow, table.lowers, table.capacities, table.tails, table.heads, strict=True)
+    for index, (amount, lower, capacity, tail, head) in enumerate(rows):
+        if amount < lower:
+            bound = f"its lower bound {spell(lower)}" if lower else "0"
+            message = f"Arc {index} ({table[index]}) carries {spell(amount)}, below {bound}."
             yield Violation("sign", message, arcs=(index,))
         if amount:
-            if arc.capacity is not None and amount > arc.capacity:
-                bound = f"its capacity {spell(arc.capacity)}"
-                message = f"Arc {index} ({arc}) carries {spell(amount)}, above {bound}."
+            if capacity is not None and amount > capacity:
+                bound = f"its capacity {spell(capacity)}"
+                message = f"Arc {index} ({table[index]}) carries {spell(amount)}, above {bound}."
                 yield Violation("capacity", message, arcs=(index,))
-            balance[arc.tail] -= amount
-            balance[arc.head] += amount
-    for v, left in balance.items():
+            balance[tail] -= amount
+            balance[head] += amount
+    for v, left in zip(network.vertices, balance, strict=True):
         if left:
             yield Violation("balance", f"Vertex {v} has balance {spell(left)}, not 0.", (v,))
 
@@ -63,15 +64,16 @@ class CutTotals:
 
 
 def measure_cut(network: Network, vertices: Collection[Vertex]) -> CutTotals:
-    inside = set(vertices)
-    must_leave = sum(network.imports[v] for v in inside)
+    members, table = set(vertices), columns(network)
+    inside = bytes(v in members for v in network.vertices)
+    must_leave = sum(network.imports[v] for v in members)
     can_leave: Amount | None = 0
     leaving = []
-    for index, arc in enumerate(network.arcs):
-        if arc.tail in inside and arc.head not in inside:
+    for index, (tail, head) in enumerate(zip(table.tails, table.heads, strict=True)):
+        if inside[tail] and not inside[head]:
             leaving.append(index)
-            unlimited = can_leave is None or arc.capacity is None
-            can_leave = None if unlimited else (can_leave or 0) + (arc.capacity or 0)
-        elif arc.head in inside and arc.tail not in inside:
-            must_leave += arc.lower
+            capacity = table.capacities[index]
+            can_leave = None if can_leave is None or capacity is None else can_leave + capacity
+        elif inside[head] and not inside[tail]:
+            must_leave += table.lowers[index]
     return CutTotals(must_leave, can_leave, tuple(leaving))

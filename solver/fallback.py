@@ -1,11 +1,12 @@
 """Decide feasibility by a general maximum flow, where the paper's method gives no answer."""
 
 from collections import Counter
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from solver.amounts import reduced
-from solver.network import Flow, Network, Vertex
+from solver.amounts import Amount, reduced, unscaled
+from solver.certify import measure_cut
+from solver.network import Flow, Network, Vertex, columns
 
 SMALL = 2_000  # vertices and arcs together: up to here NetworkX is done before SciPy has loaded
 
@@ -26,17 +27,13 @@ def decide(network: Network) -> Decision:
     scale = network.denominator  # both libraries are exact on whole numbers only
     # No minimum cut can afford more than B, so B + 1 stands for any larger capacity.
     plenty = int(network.total_supply * scale) + 1
-    number = {v: i for i, v in enumerate(network.vertices)}
+    table = columns(network)
     problem = (
         [int(b * scale) for b in network.imports.values()],
-        [number[arc.tail] for arc in network.arcs],
-        [number[arc.head] for arc in network.arcs],
-        [
-            plenty if arc.capacity is None else min(plenty, int(arc.capacity * scale))
-            for arc in network.arcs
-        ],
+        table.tails,
+        table.heads,
+        [plenty if c is None else min(plenty, int(c * scale)) for c in table.capacities],
     )
-    del number
     if len(network.imports) + len(network.arcs) <= SMALL:
         flow, stuck = _route(*problem)
     else:
@@ -45,11 +42,22 @@ def decide(network: Network) -> Decision:
         flow, stuck = route(*problem)
     if stuck:
         return Decision(cut=tuple(network.vertices[i] for i in stuck))
-    return Decision(flow=[x if scale == 1 else reduced(Fraction(x, scale)) for x in flow])
+    return Decision(flow=unscaled(flow, scale))
+
+
+def maximum_flow_value(network: Network, source: Vertex, sink: Vertex) -> Amount | None:
+    """With no lower bounds: ask for more than can be sent, and measure the cut that refuses it."""
+    capacities = columns(network).capacities
+    most = measure_cut(network, [source]).can_leave
+    too_much = 1 + (sum(filter(None, capacities)) if most is None else most)
+    imports = {**dict.fromkeys(network.imports, 0), source: too_much, sink: -too_much}
+    cut = decide(replace(network, imports=imports)).cut
+    value = None if cut is None else measure_cut(network, cut).can_leave
+    return None if value is None else reduced(value)
 
 
 def _route(
-    imports: list[int], tails: list[int], heads: list[int], capacities: list[int]
+    imports: list[int], tails: Sequence[int], heads: Sequence[int], capacities: list[int]
 ) -> tuple[list[int], list[int]]:
     """As `solver.sparse_flow.route`, by NetworkX."""
     import networkx as nx

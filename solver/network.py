@@ -2,36 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from solver.amounts import Amount, common_denominator, decimal_places, exact, exact_capacity, spell
+from solver.amounts import (
+    Amount,
+    common_denominator,
+    decimal_places,
+    exact,
+    exact_capacity,
+    reduced,
+    spell,
+)
+from solver.arcs import Arc, ArcTable, Vertex
 from solver.errors import InputError
 from solver.phrases import listed, quoted
 
 if TYPE_CHECKING:
     import networkx as nx
 
-Vertex = Hashable
+__all__ = ["Amounts", "Arc", "Flow", "Network", "Point", "Vertex", "columns", "with_arc_tuple"]
+
 Point = tuple[float, float]
 Amounts = dict[Vertex, Amount]
 Flow = list[Amount]  # by arc index
-
-
-@dataclass(frozen=True, slots=True)
-class Arc:
-    """An arc from `tail` to `head`. A capacity of None is unlimited."""
-
-    tail: Vertex
-    head: Vertex
-    capacity: Amount | None = None
-    lower: Amount = 0
-
-    def __str__(self) -> str:
-        return f"{self.tail} → {self.head}"
 
 
 @dataclass(frozen=True)
@@ -54,13 +52,14 @@ class Network:
     notes: tuple[str, ...] = field(default=(), kw_only=True, compare=False)
 
     def __post_init__(self) -> None:
-        imports = {
-            v: b if type(b) is int else exact(b, f"The import of vertex {v}")
-            for v, b in self.imports.items()
-        }
-        arcs = tuple(_checked(index, arc, imports) for index, arc in enumerate(self.arcs))
+        imports = dict(self.imports)
+        for v, b in imports.items():
+            if type(b) is not int:
+                imports[v] = exact(b, f"The import of vertex {v}")
         object.__setattr__(self, "imports", imports)
-        object.__setattr__(self, "arcs", arcs)
+        if not (isinstance(self.arcs, ArcTable) and self.arcs.vertices == self.vertices):
+            arcs = tuple(_checked(index, arc, imports) for index, arc in enumerate(self.arcs))
+            object.__setattr__(self, "arcs", arcs)
         object.__setattr__(self, "positions", dict(self.positions))
         for role in ("root", "source", "sink"):
             if getattr(self, role) is not None:
@@ -70,6 +69,11 @@ class Network:
     @cached_property
     def vertices(self) -> tuple[Vertex, ...]:
         return tuple(self.imports)
+
+    @cached_property
+    def _table(self) -> ArcTable:
+        arcs = self.arcs
+        return arcs if isinstance(arcs, ArcTable) else ArcTable.of(self.vertices, arcs)
 
     @cached_property
     def total_supply(self) -> Amount:
@@ -83,13 +87,12 @@ class Network:
     @cached_property
     def denominator(self) -> int:
         """The least whole number that makes every import and bound whole."""
-        capacities = (arc.capacity for arc in self.arcs if arc.capacity)
-        lowers = (arc.lower for arc in self.arcs) if self.has_lower_bounds else ()
-        return common_denominator(chain(self.imports.values(), capacities, lowers))
+        bounds = filter(None, chain(self._table.capacities, self._table.lowers))
+        return common_denominator(chain(self.imports.values(), bounds))
 
     @cached_property
     def has_lower_bounds(self) -> bool:
-        return any(arc.lower for arc in self.arcs)
+        return any(self._table.lowers)
 
     def spell(self, amount: Amount | None) -> str:
         """An amount in this network's manner: decimals if all its numbers are, else fractions."""
@@ -114,15 +117,17 @@ class Network:
         """The same problem with no lower bounds: each arc's least flow is sent in advance."""
         if not self.has_lower_bounds:
             return self
-        imports = dict(self.imports)
-        for arc in self.arcs:
-            imports[arc.tail] -= arc.lower
-            imports[arc.head] += arc.lower
-        arcs = [
-            Arc(arc.tail, arc.head, None if arc.capacity is None else arc.capacity - arc.lower)
-            for arc in self.arcs
-        ]
-        return replace(self, imports=imports, arcs=arcs)
+        table, imports = self._table, list(self.imports.values())
+        capacities = list(table.capacities)
+        for a, lower in enumerate(table.lowers):
+            if lower:
+                imports[table.tails[a]] -= lower
+                imports[table.heads[a]] += lower
+                if (capacity := capacities[a]) is not None:
+                    capacities[a] = reduced(capacity - lower)
+        rest = replace(table, capacities=capacities, lowers=[0] * len(table))
+        shifted = replace(self, imports=dict(zip(self.vertices, imports, strict=True)), arcs=rest)
+        return shifted if self.arcs is table else with_arc_tuple(shifted)
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
@@ -136,6 +141,18 @@ class Network:
         from solver.graphs import to_networkx
 
         return to_networkx(self)
+
+
+def columns(network: Network) -> ArcTable:
+    """The network's arcs by column."""
+    return network._table
+
+
+def with_arc_tuple(network: Network) -> Network:
+    """The same network with its arcs as the tuple that the public interface gives out."""
+    twin = copy(network)
+    object.__setattr__(twin, "arcs", tuple(network.arcs))
+    return twin
 
 
 def _checked(index: int, arc: Arc, imports: Amounts) -> Arc:

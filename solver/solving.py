@@ -10,12 +10,14 @@ from solver.amounts import Amount, reduced
 from solver.certify import Violation, check_flow, flow_violations, measure_cut
 from solver.errors import CannotStart
 from solver.events import Run
-from solver.network import Flow, Network, Vertex
+from solver.fallback import decide
+from solver.network import Flow, Network, Vertex, columns
 from solver.phrases import listed
 from solver.theorem import Theorem, check_theorem, disconnected, unbalanced
-from solver.trees import DEFAULT_CHOICES, Choices, Tree, prune_trees, search_trees
+from solver.trees import DEFAULT_CHOICES, Choices, Stranded, Tree, prune_trees, search_trees
 
 FALLBACK = "maximum-flow"
+LARGE = 50_000  # vertices: from here on, the array solver repays the time that SciPy takes to load
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +54,7 @@ def steps(
             return []
         shifted = network.shifted()
         searched = search_trees(shifted, root, choices)
+        _require_start(shifted, chosen, Stranded.outside(shifted, *searched))
         return _unshifted(network, (yield from _start(shifted, chosen, searched, choices)))
 
     return run()
@@ -75,10 +78,11 @@ def solve(
             status="feasible", algorithm=chosen.name, root=root, theorem=Theorem(()), flow=[]
         )
     shifted = network.shifted()
-    searched = search_trees(shifted, root, choices)
+    stranded, route = _search(shifted, chosen, root, choices)
     flow = None
     try:
-        flow = _unshifted(network, finish(_start(shifted, chosen, searched, choices)))
+        _require_start(shifted, chosen, stranded)
+        flow = _unshifted(network, route())
         wanted = 1 if algorithm is None else None  # the fallback's note quotes only the first
         violations = list(islice(flow_violations(network, flow), wanted))
     except CannotStart as obstacle:
@@ -87,12 +91,12 @@ def solve(
         status="failed" if violations else "feasible",
         algorithm=chosen.name,
         root=root,
-        theorem=check_theorem(shifted, *searched),
+        theorem=check_theorem(shifted, stranded),
         flow=flow,
         violations=tuple(violations),
         notes=_lower_bound_notes(network, shifted),
     )
-    del searched  # large, and of no use to the fallback
+    del route  # it holds the trees, which are large and of no use to the fallback
     return _decided(network, shifted, result) if violations and algorithm is None else result
 
 
@@ -107,22 +111,46 @@ def finish(run: Run) -> Flow:
         return flow
 
 
-def _start(
-    network: Network, algorithm: Algorithm, searched: tuple[Tree, Tree], choices: Choices
-) -> Run:
+def _search(
+    network: Network, algorithm: Algorithm, root: Vertex, choices: Choices
+) -> tuple[Stranded, Callable[[], Flow]]:
+    """What the searches from the root missed, and the rest of the run.
+
+    On a large network the array solver stands in for the paper's generator, with the same flow.
+    """
+    if (
+        len(network.imports) >= LARGE
+        and (algorithm.name, choices) == (PAPER, DEFAULT_CHOICES)
+        and network.total_supply * network.denominator < 2**63
+    ):
+        from solver.bulk import search_in_bulk
+
+        return search_in_bulk(network, root)
+    searched = search_trees(network, root, choices)
+    stranded = Stranded.outside(network, *searched)
+    return stranded, lambda: finish(_start(network, algorithm, searched, choices))
+
+
+def _require_start(network: Network, algorithm: Algorithm, stranded: Stranded) -> None:
     if fault := unbalanced(network):
         raise CannotStart(fault.message)
     if algorithm.uses_trees:
-        return algorithm.run(network, *prune_trees(network, *searched, choices))
-    if fault := disconnected(network, *searched):
+        stranded.require_trees(network.imports.__getitem__)
+    elif fault := disconnected(stranded):
         raise CannotStart(fault.message, fault.vertices)
-    return algorithm.run(network, *searched)
+
+
+def _start(
+    network: Network, algorithm: Algorithm, searched: tuple[Tree, Tree], choices: Choices
+) -> Run:
+    trees = prune_trees(network, *searched, choices) if algorithm.uses_trees else searched
+    return algorithm.run(network, *trees)
 
 
 def _unshifted(network: Network, flow: Flow) -> Flow:
     if network.denominator == 1 and not network.has_lower_bounds:
         return flow
-    return [reduced(amount + arc.lower) for arc, amount in zip(network.arcs, flow, strict=True)]
+    return [reduced(x + lower) for x, lower in zip(flow, columns(network).lowers, strict=True)]
 
 
 def _lower_bound_notes(network: Network, shifted: Network) -> tuple[str, ...]:
@@ -139,8 +167,6 @@ def _decided(network: Network, shifted: Network, attempt: Result) -> Result:
     result = replace(attempt, status="infeasible", algorithm=FALLBACK, flow=None, violations=())
     if fault := unbalanced(network):
         return replace(result, cut=list(network.vertices), notes=(*result.notes, fault.message))
-
-    from solver.fallback import decide  # loads NetworkX, which the paper's method does not need
 
     notes = (
         *result.notes,

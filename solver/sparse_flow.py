@@ -1,5 +1,6 @@
 """The fallback's maximum flow for large networks: SciPy's, made exact for integers of any size."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ FEW_VERTICES = 64  # with no more supplies and demands than this, SciPy needs no
 
 
 def route(
-    imports: list[int], tails: list[int], heads: list[int], capacities: list[int]
+    imports: list[int], tails: Sequence[int], heads: Sequence[int], capacities: list[int]
 ) -> tuple[list[int], list[int]]:
     """Send as much supply as possible to the demands.
 
@@ -45,7 +46,7 @@ class _Residual:
     """
 
     def __init__(
-        self, imports: list[int], tails: list[int], heads: list[int], capacities: list[int]
+        self, imports: list[int], tails: Sequence[int], heads: Sequence[int], capacities: list[int]
     ) -> None:
         self.n = n = len(imports)
         kind = np.int64 if sum(capacities) + sum(map(abs, imports)) < 2**63 else object

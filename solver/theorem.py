@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from solver.certify import Violation
-from solver.network import Network
+from solver.network import Network, columns
 from solver.phrases import counted, listed
-from solver.trees import Tree
+from solver.trees import Stranded
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,9 +19,9 @@ class Theorem:
         return not self.unmet
 
 
-def check_theorem(network: Network, reaching: Tree, reached: Tree) -> Theorem:
-    """Judge a network with no lower bounds, given the unpruned searches to and from its root."""
-    found = (unbalanced(network), disconnected(network, reaching, reached), _narrow(network))
+def check_theorem(network: Network, stranded: Stranded) -> Theorem:
+    """Judge a network with no lower bounds, given what the searches from its root missed."""
+    found = (unbalanced(network), disconnected(stranded), _narrow(network))
     return Theorem(tuple(violation for violation in found if violation))
 
 
@@ -36,11 +36,13 @@ def unbalanced(network: Network) -> Violation | None:
     )
 
 
-def disconnected(network: Network, reaching: Tree, reached: Tree) -> Violation | None:
-    for tree, fault in ((reaching, "{0} cannot reach {1}"), (reached, "{1} cannot reach {0}")):
-        if len(tree.leaf_to_root) < len(network.imports) - 1:
-            lost = tuple(v for v in network.imports if v not in tree)
-            message = fault.format(listed(lost), tree.root)
+def disconnected(stranded: Stranded) -> Violation | None:
+    for lost, fault in (
+        (stranded.cannot_reach, "{0} cannot reach {1}"),
+        (stranded.out_of_reach, "{1} cannot reach {0}"),
+    ):
+        if lost:
+            message = fault.format(listed(lost), stranded.root)
             return Violation("connectivity", f"Not strongly connected: {message}.", vertices=lost)
     return None
 
@@ -49,8 +51,8 @@ def _narrow(network: Network) -> Violation | None:
     total = network.total_supply
     narrow = tuple(
         index
-        for index, arc in enumerate(network.arcs)
-        if arc.capacity is not None and arc.capacity < total
+        for index, capacity in enumerate(columns(network).capacities)
+        if capacity is not None and capacity < total
     )
     if not narrow:
         return None

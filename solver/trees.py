@@ -1,15 +1,14 @@
 """The in-tree T and the out-tree U of Step 1′, and the free choices behind them."""
 
 import random
-from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from operator import attrgetter
-from typing import Literal
+from typing import Any, Literal
 
+from solver.amounts import Amount
 from solver.errors import CannotStart, InputError
-from solver.network import Network, Vertex
+from solver.network import Network, Vertex, columns
 from solver.phrases import listed
 from solver.searches import Exits, at_random, breadth_first, depth_first
 
@@ -71,19 +70,43 @@ class Choices:
 DEFAULT_CHOICES = Choices()
 
 
+@dataclass(frozen=True)
+class Stranded:
+    """The vertices that cannot reach the root, and those that it cannot reach, in input order."""
+
+    root: Vertex
+    cannot_reach: tuple[Vertex, ...]
+    out_of_reach: tuple[Vertex, ...]
+
+    @classmethod
+    def outside(cls, network: Network, reaching: Tree, reached: Tree) -> "Stranded":
+        def missed(tree: Tree) -> tuple[Vertex, ...]:
+            spans = len(tree.leaf_to_root) == len(network.imports) - 1
+            return () if spans else tuple(v for v in network.imports if v not in tree)
+
+        return cls(reaching.root, missed(reaching), missed(reached))
+
+    def require_trees(self, import_of: Callable[[Any], Amount]) -> None:
+        """Raise `CannotStart` if a supply or a demand is among them."""
+        if lost := [v for v in self.cannot_reach if import_of(v) > 0]:
+            fault = f"No in-tree T exists: the supply at {listed(lost)} cannot reach"
+        elif lost := [v for v in self.out_of_reach if import_of(v) < 0]:
+            fault = f"No out-tree U exists: the demand at {listed(lost)} is out of reach of"
+        else:
+            return
+        raise CannotStart(f"{fault} the root {self.root}.", lost)
+
+
 def search_trees(
     network: Network, root: Vertex, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
     """Unpruned trees of all that can reach the root, and all that it can reach. O(n + m)."""
     if choices.search not in _SEARCHES:
         raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")
-    number = {v: i for i, v in enumerate(network.vertices)}.__getitem__
-    tails, heads = (
-        array("i", map(number, map(attrgetter(end), network.arcs))) for end in ("tail", "head")
-    )
+    table, start = columns(network), network.vertices.index(root)
     return (
-        _search(network, number(root), heads, tails, choices, inward=True),
-        _search(network, number(root), tails, heads, choices, inward=False),
+        _search(network, start, table.heads, table.tails, choices, inward=True),
+        _search(network, start, table.tails, table.heads, choices, inward=False),
     )
 
 
@@ -91,23 +114,10 @@ def prune_trees(
     network: Network, reaching: Tree, reached: Tree, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
     """T and U: the branches that lead to a supply, and those that lead to a demand."""
-    root = reaching.root
-    supplies = [v for v, b in network.imports.items() if b > 0]
-    demands = [v for v, b in network.imports.items() if b < 0]
-    everyone = len(network.imports) - 1
-    for tree, needed, fault in (
-        (reaching, supplies, "No in-tree T exists: the supply at {} cannot reach the root {}."),
-        (
-            reached,
-            demands,
-            "No out-tree U exists: the demand at {} is out of reach of the root {}.",
-        ),
-    ):
-        if len(tree.leaf_to_root) < everyone and (lost := [v for v in needed if v not in tree]):
-            raise CannotStart(fault.format(listed(lost), root), lost)
-    return _ordered(_pruned(reaching, supplies), choices), _ordered(
-        _pruned(reached, demands), choices
-    )
+    Stranded.outside(network, reaching, reached).require_trees(network.imports.__getitem__)
+    T = _pruned(reaching, [v for v, b in network.imports.items() if b > 0])
+    U = _pruned(reached, [v for v, b in network.imports.items() if b < 0])
+    return _ordered(T, choices), _ordered(U, choices)
 
 
 def _search(

@@ -1,13 +1,18 @@
 """Results and events as JSON and as plain text, for the command and the app's downloads."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from operator import itemgetter
 
 from solver import Event, Network, Result
 from solver.amounts import Amount, to_json
 from solver.certify import measure_cut
+from solver.network import columns
 from solver.phrases import counted, listed
+
+BATCH = 512  # arcs for each write, since a million writes take longer than solving
+_Row = tuple[int, str, str, Amount | None, Amount, Amount | None]  # index, ends, bounds and flow
 
 
 def event_json(event: Event) -> str:
@@ -20,20 +25,50 @@ def _fraction_json(value: object) -> int | str | None:
     return to_json(value)
 
 
-def arcs_json(network: Network, flow: Sequence[Amount] | None) -> list[dict[str, object]]:
-    return [
-        {
-            "source": str(arc.tail),
-            "target": str(arc.head),
-            "capacity": to_json(arc.capacity),
-            **({"lower": to_json(arc.lower)} if arc.lower else {}),
-            "flow": None if flow is None else to_json(flow[index]),
-        }
-        for index, arc in enumerate(network.arcs)
-    ]
+def json_with_arcs(
+    report: Mapping[str, object], network: Network, flow: Sequence[Amount] | None
+) -> Iterator[str]:
+    """One JSON object in pieces: the report's fields, then `arcs`, which may run to millions."""
+    yield f'{json.dumps(report)[:-1]}, "arcs": ['
+    for number, batch in enumerate(_batches(network, flow)):
+        arcs = [
+            {
+                "source": tail,
+                "target": head,
+                "capacity": to_json(capacity),
+                **({"lower": to_json(lower)} if lower else {}),
+                "flow": to_json(amount),
+            }
+            for _, tail, head, capacity, lower, amount in batch
+        ]
+        yield (", " if number else "") + json.dumps(arcs)[1:-1]
+    yield "]}\n"
 
 
-def result_json(network: Network, result: Result) -> dict[str, object]:
+def _batches(network: Network, flow: Sequence[Amount] | None) -> Iterator[Iterator[_Row]]:
+    table, names = columns(network), [str(v) for v in network.vertices]
+
+    def named(ends: Sequence[int]) -> Sequence[str]:
+        """In one call, whose waits for memory overlap. The extra 0 makes the result a tuple."""
+        found: tuple[str, ...] = itemgetter(*ends, 0)(names)
+        return found[:-1]
+
+    for start in range(0, len(table), BATCH):
+        indexes = range(start, min(start + BATCH, len(table)))
+        part = slice(start, indexes.stop)
+        yield zip(
+            indexes,
+            named(table.tails[part]),
+            named(table.heads[part]),
+            table.capacities[part],
+            table.lowers[part],
+            [None] * len(indexes) if flow is None else flow[part],
+            strict=True,
+        )
+
+
+def result_json(network: Network, result: Result) -> Iterator[str]:
+    """The text of `solve --json`, in pieces."""
     cut = None
     if result.cut is not None:
         totals = measure_cut(network, result.cut)
@@ -43,18 +78,18 @@ def result_json(network: Network, result: Result) -> dict[str, object]:
             "can_leave": to_json(totals.can_leave),
             "arcs": totals.arcs_leaving,
         }
-    return {
+    report = {
         "status": result.status,
         "algorithm": result.algorithm,
         "root": None if result.root is None else str(result.root),
         "total_supply": to_json(network.total_supply),
         "theorem": {"holds": result.theorem.holds, "unmet": list(map(str, result.theorem.unmet))},
         "imports": {str(v): to_json(b) for v, b in network.imports.items()},
-        "arcs": arcs_json(network, result.flow),
         "cut": cut,
         "violations": list(map(str, result.violations)),
         "notes": [*network.notes, *result.notes],
     }
+    return json_with_arcs(report, network, result.flow)
 
 
 def result_lines(network: Network, result: Result) -> Iterator[str]:
@@ -78,10 +113,14 @@ def result_lines(network: Network, result: Result) -> Iterator[str]:
 
 
 def flow_lines(network: Network, flow: Sequence[Amount]) -> Iterator[str]:
-    """One aligned row for each arc."""
+    """One aligned row for each arc, many rows at a time."""
     width = min(40, 2 * max((len(str(v)) for v in network.imports), default=0) + len(" → "))
     yield f"\n{'arc':>7}  {'':{width}}  flow / capacity"
-    for index, (arc, amount) in enumerate(zip(network.arcs, flow, strict=True)):
-        least = f"  (at least {network.spell(arc.lower)})" if arc.lower else ""
-        amounts = f"{network.spell(amount):>4} / {network.spell(arc.capacity)}"
-        yield f"{index:>7}  {arc!s:{width}}  {amounts}{least}"
+    spell = network.spell
+    for batch in _batches(network, flow):
+        yield "\n".join(
+            f"{str(index).rjust(7)}  {f'{tail} → {head}'.ljust(width)}  "
+            f"{spell(amount).rjust(4)} / {spell(capacity)}"
+            f"{f'  (at least {spell(lower)})' if lower else ''}"
+            for index, tail, head, capacity, lower, amount in batch
+        )

@@ -36,11 +36,9 @@ def read(file: File, draft: Draft) -> None:
     for line, cells in rows:
         if len(cells) != 3:
             raise InputError(f"Line {line}: {quoted(' '.join(cells))} is not 'tail head capacity'.")
-        tail, head = numbering.name(cells[0], line), numbering.name(cells[1], line)
-        draft.arc(tail, head, [("capacity", cells[2])], line)
+        tail, head = numbering.number(cells[0], line), numbering.number(cells[1], line)
+        draft.numbered_arc(tail, head, [("capacity", cells[2])], line)
     draft.check_count(counts[1], "The start of the file")
-    names = numbering.all(first=0)
-    for v in names:
-        draft.vertex(v)
-    if len(names) > 1:
-        draft.offer = names[0], names[-1]
+    numbers = numbering.declare(first=0)
+    if len(numbers) > 1:
+        draft.offer = str(numbers[0]), str(numbers[-1])

@@ -1,17 +1,21 @@
 """From a draft to a network: the rules that every format shares."""
 
 import unicodedata
-from collections.abc import Iterable
+from array import array
 
 from solver.amounts import Amount
+from solver.arcs import ArcTable
 from solver.errors import InputError
 from solver.formats.bounds import Bounds
 from solver.formats.draft import Draft
 from solver.formats.model import Reading
 from solver.formats.numbers import Numbers
 from solver.formats.vertices import read_imports, read_positions, read_roles
-from solver.network import Arc, Network, Vertex
+from solver.network import Network, Vertex
 from solver.phrases import counted, quoted
+
+Places = dict[str, int]  # each vertex's id -> its place in the network, in that order
+Names = tuple[str, ...]  # the names to show, by place
 
 _USUAL_TERMINALS = (("s", "t"), ("S", "T"), ("source", "sink"), ("Source", "Sink"))
 
@@ -20,19 +24,22 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     """The network of a draft. `table` is a second file's vertices, which override the first's."""
     if table is not None:
         table.notes = draft.notes = draft.notes + table.notes
-    names = _names(draft, table)
+    places = _places(draft, table)
+    names = _names(draft, places)
+    if table is not None and draft.declares_vertices:
+        _check_table(draft, table, names)
     holder = table or draft
-    rows = list(table.declared) if table else [names[v] for v in draft.declared]
+    rows = table.declared if table else names[: len(draft.declared)]
     numbers = Numbers(draft.local_numbers)
     table_numbers = Numbers(table.local_numbers) if table else numbers
 
     found = read_imports(holder, table_numbers)
-    imports: dict[Vertex, Amount] = dict.fromkeys(names.values(), 0)
+    imports: dict[Vertex, Amount] = {} if rows == names else dict.fromkeys(names, 0)
     imports.update(zip(rows, found.values, strict=True))
     points, position_fields = read_positions(holder)
     bounds = Bounds(draft, numbers, has_imports=any(found.values))
-    arcs = _arcs(draft, names, bounds)
-    roles = _roles(draft, names, read_roles(holder))
+    arcs = _arcs(draft, places, names, bounds)
+    roles = _roles(draft, places, names, read_roles(holder))
     for note in (*numbers.notes(), *table_numbers.notes()):
         draft.note(note)
 
@@ -67,39 +74,39 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     )
 
 
-def _names(draft: Draft, table: Draft | None) -> dict[str, str]:
-    """Each vertex's id with the name to show, in the file's order."""
-    if not draft.declares_vertices:
-        if table is None:
-            _note_lookalikes(draft)
-            return draft.mentioned
-        _check_ends(draft, table.declared, "the vertex table")
-        return {v: draft.mentioned.get(v, v) for v in table.declared}
-
-    _check_ends(draft, draft.declared, "the file's vertices")
-    # A vertex is the very string that its arcs hold, so that a look-up need not compare letters.
-    names = {v: draft.labels.get(v) or draft.mentioned.get(v, v) for v in draft.declared}
-    if draft.labels:
-        named = [label for label in draft.labels.values() if label]
-        if len(set(named)) < len(names):
-            draft.note("The vertices' labels repeat or are missing, so their ids are used.")
-            draft.labels = {}
-            names = {v: v for v in draft.declared}
+def _places(draft: Draft, table: Draft | None) -> Places:
+    if draft.declares_vertices:
+        _check_ends(draft, draft.declared, "the file's vertices")
+        return draft.declared
     if table is not None:
-        known = set(names.values())
-        for v, row in table.declared.items():
-            if v not in known:
-                raise InputError(f"{table.vertices.at(row)}The network has no vertex {quoted(v)}.")
-        if draft.vertices.columns:
-            draft.note("The second file's imports and positions replace those of the first.")
-    return names
+        _check_ends(draft, table.declared, "the vertex table")
+        return table.declared
+    _note_lookalikes(draft)
+    return draft.mentioned
+
+
+def _names(draft: Draft, places: Places) -> Names:
+    if draft.labels and len(set(filter(None, draft.labels.values()))) < len(places):
+        draft.note("The vertices' labels repeat or are missing, so their ids are used.")
+        draft.labels = {}
+    return tuple(draft.labels.get(v) or v for v in places) if draft.labels else tuple(places)
+
+
+def _check_table(draft: Draft, table: Draft, names: Names) -> None:
+    known = set(names)
+    for v, row in table.declared.items():
+        if v not in known:
+            raise InputError(f"{table.vertices.at(row)}The network has no vertex {quoted(v)}.")
+    if draft.vertices.columns:
+        draft.note("The second file's imports and positions replace those of the first.")
 
 
 def _check_ends(draft: Draft, declared: dict[str, int], where: str) -> None:
-    if draft.mentioned.keys() <= declared.keys():
+    if draft.mentioned is declared or draft.mentioned.keys() <= declared.keys():
         return
-    for row, ends in enumerate(zip(draft.tails, draft.heads, strict=True)):
-        for end in ends:
+    ids = list(draft.mentioned)
+    for row, (tail, head) in enumerate(zip(draft.tails, draft.heads, strict=True)):
+        for end in (ids[tail], ids[head]):
             if end not in declared:
                 like = next((v for v in declared if folded(v) == folded(end)), None)
                 advice = f"Did you mean {quoted(like)}?" if like else "Add it or correct the name."
@@ -125,33 +132,39 @@ def _note_lookalikes(draft: Draft) -> None:
             return
 
 
-def _arcs(draft: Draft, names: dict[str, str], bounds: Bounds) -> list[Arc]:
-    arcs = []
-    tails: Iterable[str] = draft.tails
-    heads: Iterable[str] = draft.heads
-    if draft.labels:
-        tails, heads = map(names.__getitem__, tails), map(names.__getitem__, heads)
-    for row, (tail, head, (capacity, lower)) in enumerate(zip(tails, heads, bounds, strict=True)):
-        arcs.append(Arc(tail, head, capacity, lower))
-        if row in draft.two_way:
-            arcs.append(Arc(head, tail, capacity))
-    if draft.two_way:
-        draft.note(
-            f"{counted(len(draft.two_way), 'undirected edge')} became two opposite arcs each, "
-            "both with the full capacity."
-        )
-    return arcs
+def _arcs(draft: Draft, places: Places, names: Names, bounds: Bounds) -> ArcTable:
+    capacities, lowers = bounds.read()
+    if places is not draft.mentioned:
+        draft.renumber(places[v] for v in draft.mentioned)
+    table = ArcTable(names, draft.tails, draft.heads, capacities, lowers)
+    if not draft.two_way:
+        return table
+    draft.note(
+        f"{counted(len(draft.two_way), 'undirected edge')} became two opposite arcs each, "
+        "both with the full capacity."
+    )
+    rows, tails, heads = array("i"), array("i"), array("i")
+    for row, (tail, head) in enumerate(zip(table.tails, table.heads, strict=True)):
+        count = 1 + (row in draft.two_way)
+        rows.extend((row, row)[:count])
+        tails.extend((tail, head)[:count])
+        heads.extend((head, tail)[:count])
+    return ArcTable(
+        table.vertices, tails, heads, [capacities[r] for r in rows], [lowers[r] for r in rows]
+    )
 
 
-def _roles(draft: Draft, names: dict[str, str], by_field: dict[str, str]) -> dict[str, str]:
+def _roles(draft: Draft, places: Places, names: Names, by_field: dict[str, str]) -> dict[str, str]:
     """The root, source and sink that the file names."""
     roles = {}
     for role in ("root", "source", "sink"):
         given = by_field.get(role, draft.graph.get(role))
         if given is None:
             continue
-        if given in names or given in names.values() or draft.native:
-            roles[role] = names.get(given, given)
+        if given in places:
+            roles[role] = names[places[given]]
+        elif given in names or draft.native:
+            roles[role] = given
         else:  # in another program's file, "source" may be where the data came from
             draft.note(f"The file's {role} {quoted(given)} is not a vertex, so it is ignored.")
     return roles

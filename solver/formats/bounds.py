@@ -1,8 +1,9 @@
 """Which of a draft's fields are the capacities and lower bounds, and their values."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
 from contextlib import suppress
+from operator import gt
 
 from solver.amounts import Amount, exact, spell
 from solver.errors import InputError
@@ -14,10 +15,12 @@ from solver.phrases import counted, listed, quoted
 
 _DIGIT = re.compile(r"\d")
 _NOT_AMOUNTS = ("id", "key", "arc", "index", "")
+# The capacities, the lower bounds, and how many arcs have no capacity.
+_Columns = tuple[Sequence[Amount | None], Sequence[Amount], int]
 
 
 class Bounds:
-    """Iterating, once, gives each arc's capacity and lower bound, and leaves notices."""
+    """Chooses the fields. `read`, which may be called once, gives their values."""
 
     def __init__(self, draft: Draft, numbers: Numbers, has_imports: bool) -> None:
         self._draft, self._numbers = draft, numbers
@@ -131,8 +134,30 @@ class Bounds:
             values.append(given.pop() if given else "")
         return Column(listed(names), values)
 
-    def __iter__(self) -> Iterator[tuple[Amount | None, Amount]]:
+    def read(self) -> tuple[Sequence[Amount | None], Sequence[Amount]]:
+        """Each row's capacity and lower bound. Leaves notices in the draft."""
+        capacities, lowers, missing = self._all_at_once() or self._row_by_row()
+        self._leave_notes(missing)
+        return capacities, lowers
+
+    def _all_at_once(self) -> _Columns | None:
+        """The usual case, in which the bounds are whole and none needs a second look."""
+        rows, column = len(self._draft.arcs), self.capacity
+        if self._mark is not None or (self.lower and self._draft.two_way):
+            return None
+        if column is None or len(column.values) < rows or not all(column.values):
+            return None
+        capacities = column.wholes(rows)
+        lowers = self.lower.wholes(rows) if self.lower else [0] * rows
+        if not capacities or not lowers or min(lowers) < 0 or any(map(gt, lowers, capacities)):
+            return None
+        column.values.clear()  # makes room for the network
+        return capacities, lowers, 0
+
+    def _row_by_row(self) -> _Columns:
         draft, missing = self._draft, 0
+        capacities: list[Amount | None] = []
+        lowers: list[Amount] = []
         for row in range(len(draft.arcs)):
             capacity: Amount | None = None
             lower: Amount = 0
@@ -144,8 +169,9 @@ class Bounds:
             if least not in ("", "0"):
                 lower = self._value(least, row, "lower bound") or 0
                 self._check_lower(lower, capacity, row)
-            yield capacity, lower
-        self._leave_notes(missing)
+            capacities.append(capacity)
+            lowers.append(lower)
+        return capacities, lowers, missing
 
     def _value(self, text: str, row: int, meaning: str) -> Amount | None:
         """The bound, or None where there is none."""

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from solver.amounts import Amount, decimal_places, spell
 from solver.errors import InputError
@@ -23,60 +23,92 @@ _SHAPES = {
     ("max", "n"): "n ID s|t",
     ("max", "a"): "a TAIL HEAD CAP",
 }
+_PLAIN_ARCS = {
+    kind: re.compile(
+        rf"(?:a(?:[ \t]++[0-9]{{1,9}}+){{2}}(?:[ \t]++\S++){{{rest}}}[ \t]*+(?:\n|\Z))++"
+    )
+    for kind, rest in (("min", 3), ("max", 1))
+}
 
 
-def _statements(file: File) -> Iterator[tuple[int, list[str]]]:
-    for line, text in file.lines():
+def _statements(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
+    for line, text in lines:
         words = text.split(None, 7)
         if words and words[0][0] not in "cC":
             yield line, words
 
 
 def recognises(file: File) -> bool:
-    _, words = next(_statements(file), (0, []))
+    _, words = next(_statements(file.lines()), (0, []))
     return _PROBLEM.match(" ".join(words[:4])) is not None
 
 
 def read(file: File, draft: Draft) -> None:
-    statements = _statements(file)
-    kind, size, promised = _problem(*next(statements, (1, [])))
-    numbering = Numbering(draft, size)
-    vertex, arc_width = numbering.name, len(_SHAPES[kind, "a"].split())
-    supplies: dict[str, tuple[str, int]] = {}
-    has_costs = False
-    for line, words in statements:
-        letter = words[0].lower()
-        if letter == "a" and len(words) == arc_width:
-            values: tuple[tuple[str, str], ...] = (("CAP", words[3]),)
-            if kind == "min":
-                values = (("CAP", words[4]),)
+    problem_line, words = next(_statements(file.lines()), (1, []))
+    kind, size, promised = _problem(problem_line, words)
+    body = _Body(draft, kind, size)
+    for first, chunk in file.chunks():
+        if not body.plain_arcs(chunk, first):
+            for line, words in _statements(enumerate(chunk.split("\n"), first)):
+                if line != problem_line:
+                    body.statement(words, line)
+    draft.check_count(promised, "The p line")
+    body.numbering.declare(first=1, supplies=body.marks if kind == "min" else None)
+    if kind == "max":
+        _terminals(draft, body.marks)
+    draft.states_imports = kind == "min"
+    if body.has_costs:
+        draft.note("Costs are ignored.")
+
+
+class _Body:
+    """Takes the lines after the p line."""
+
+    def __init__(self, draft: Draft, kind: str, size: int) -> None:
+        self.draft, self.kind, self.numbering = draft, kind, Numbering(draft, size)
+        self.arc_width = len(_SHAPES[kind, "a"].split())
+        self.marks: dict[int, tuple[str, int]] = {}  # a vertex -> its n line's value and place
+        self.has_costs = False
+
+    def statement(self, words: list[str], line: int) -> None:
+        letter, vertex = words[0].lower(), self.numbering.number
+        if letter == "a" and len(words) == self.arc_width:
+            values = [("CAP", words[4 if self.kind == "min" else 3])]
+            if self.kind == "min":
                 if words[3] != "0":
-                    values += (("LOW", words[3]),)
-                has_costs = has_costs or words[5] != "0"
-            draft.arc(vertex(words[1], line), vertex(words[2], line), values, line)
+                    values.append(("LOW", words[3]))
+                self.has_costs = self.has_costs or words[5] != "0"
+            self.draft.numbered_arc(vertex(words[1], line), vertex(words[2], line), values, line)
         elif letter == "n" and len(words) == 3:
             v = vertex(words[1], line)
-            if v in supplies:
+            if v in self.marks:
                 raise InputError(
-                    f"Line {line}: Vertex {v} already has an n line (line {supplies[v][1]})."
-                    + (" The source and the sink must differ." if kind == "max" else "")
+                    f"Line {line}: Vertex {v} already has an n line (line {self.marks[v][1]})."
+                    + (" The source and the sink must differ." if self.kind == "max" else "")
                 )
-            supplies[v] = words[2], line
+            self.marks[v] = words[2], line
         else:
-            shape = _SHAPES.get((kind, letter))
+            shape = _SHAPES.get((self.kind, letter))
             wanted = f"have the form '{shape}'" if shape else "start with a, n or c"
             raise InputError(f"Line {line}: {quoted(' '.join(words))} must {wanted}.")
-    draft.check_count(promised, "The p line")
-    for v in numbering.all(first=1):
-        if kind == "min" and v in supplies:
-            draft.vertex(v, [("supply", supplies[v][0])], supplies[v][1])
-        else:
-            draft.vertex(v)
-    if kind == "max":
-        _terminals(draft, supplies)
-    draft.states_imports = kind == "min"
-    if has_costs:
-        draft.note("Costs are ignored.")
+
+    def plain_arcs(self, chunk: str, line: int) -> bool:
+        """Take many lines in one go, if each is an arc that `statement` would take as it is."""
+        if not _PLAIN_ARCS[self.kind].fullmatch(chunk):
+            return False
+        words = chunk.split()
+        _, first, second, *rest = (words[i :: self.arc_width] for i in range(self.arc_width))
+        tails, heads = list(map(int, first)), list(map(int, second))
+        if not (self.numbering.admits(tails) and self.numbering.admits(heads)):
+            return False
+        values = {"CAP": rest[0]}
+        if self.kind == "min":
+            lowers, values["CAP"], costs = rest
+            if lowers.count("0") < len(lowers):
+                values["LOW"] = ["" if text == "0" else text for text in lowers]
+            self.has_costs = self.has_costs or costs.count("0") < len(costs)
+        self.draft.numbered_arcs(tails, heads, values, line)
+        return True
 
 
 def _problem(line: int, words: list[str]) -> tuple[str, int, int]:
@@ -92,14 +124,14 @@ def _problem(line: int, words: list[str]) -> tuple[str, int, int]:
     return words[1].lower(), size, promised
 
 
-def _terminals(draft: Draft, marks: dict[str, tuple[str, int]]) -> None:
+def _terminals(draft: Draft, marks: dict[int, tuple[str, int]]) -> None:
     for v, (mark, line) in marks.items():
         role = {"s": "source", "t": "sink"}.get(mark.lower())
         if role is None:
             raise InputError(f"Line {line}: {quoted(mark)} must be s (source) or t (sink).")
         if role in draft.graph:
             raise InputError(f"Line {line}: Vertex {v} is a second {role}. Keep one.")
-        draft.describe(role, v)
+        draft.describe(role, str(v))
 
 
 def write(network: Network) -> Written:

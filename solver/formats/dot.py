@@ -121,7 +121,7 @@ class _Parser:
             limits.check_vertices(len(names))
 
     def _meet(self, name: str) -> str:
-        name = self.draft.mention(name)
+        self.draft.mention(name)
         if name not in self.nodes:
             self.nodes[name] = self.tokens.line, self.scopes[-1].defaults["node"]
         for scope in self.scopes[:0:-1]:

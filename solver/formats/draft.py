@@ -4,8 +4,9 @@ Readers know syntax only. What a field means is decided once, for all of them, i
 Fields are kept by column, and only those with a meaning, so millions of arcs fit in memory.
 """
 
+import re
 from array import array
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import InputError
@@ -18,6 +19,7 @@ Fields = Iterable[tuple[str, str]]
 Progress = Callable[[int], None]  # is told how many arcs have been read
 
 PROGRESS_STEP = 250_000
+_WHOLES = re.compile(r"(?:(?:-?[0-9]{1,18}+)?+(?:,|\Z))*+")
 _MOST_SPELLINGS = 1000  # of field names remembered
 
 
@@ -38,6 +40,13 @@ class Column:
             return self.default
         text, self.values[row] = self.values[row], ""
         return text or self.default
+
+    def wholes(self, rows: int) -> list[int] | None:
+        """All values at once, in the usual case that they are short integers. Missing is 0."""
+        joined = ",".join(self.values)
+        if self.default or joined.count(",") >= len(self.values) or not _WHOLES.fullmatch(joined):
+            return None
+        return [int(text or 0) for text in self.values] + [0] * (rows - len(self.values))
 
 
 class Records:
@@ -75,6 +84,15 @@ class Records:
             elif value:
                 column.values[row] = value
 
+    def extend(self, values: Mapping[str, list[str]], lines: Iterable[int]) -> None:
+        """Add many rows at once, given by column. Every field must be one with a meaning."""
+        row = len(self.lines)
+        self.lines.extend(lines)
+        for name, texts in values.items():
+            column = self.columns.setdefault(fields.plain(name), Column(name))
+            column.values.extend([""] * (row - len(column.values)))
+            column.values.extend(texts)
+
     def column(self, name: str) -> Column | None:
         """The column for a field of the file, or None if the field has no meaning."""
         if name in self._by_spelling:
@@ -107,10 +125,9 @@ class Draft:
         self.vertices = Records(fields.OF_VERTICES)
         self.arcs = Records(fields.OF_ARCS | {fields.plain(options.capacity or "capacity")})
         self.declared: dict[str, int] = {}  # a vertex's id -> its row
-        self.mentioned: dict[str, str] = {}  # every id in order of first use, as one shared string
+        self.mentioned: dict[str, int] = {}  # every id -> its number, in order of first use
         self.labels: dict[str, str] = {}  # a vertex's id -> the name to show
-        self.tails: list[str] = []
-        self.heads: list[str] = []
+        self.tails, self.heads = array("i"), array("i")  # by those numbers
         self.two_way: set[int] = set()  # the rows of undirected edges
         self.graph: dict[str, str] = {}  # title, lesson, root, source and sink
         self.notes: list[str] = []
@@ -126,26 +143,51 @@ class Draft:
     def vertex(self, name: str, values: Fields = (), line: int = 0) -> None:
         self.vertices.add(values, line)
         row = len(self.declared)
-        if self.declared.setdefault(self.mention(name), row) != row:
+        self.mention(name)
+        if self.declared.setdefault(name, row) != row:
             raise InputError(f"{self.vertices.at(row)}The vertex {quoted(name)} is declared twice.")
 
-    def mention(self, name: str) -> str:
-        if name not in self.mentioned:
-            limits.check_vertices(len(self.mentioned) + 1)
-        return self.mentioned.setdefault(name, name)
+    def mention(self, name: str) -> int:
+        number = self.mentioned.get(name)
+        if number is None:
+            number = self.mentioned[name] = len(self.mentioned)
+            limits.check_vertices(number + 1)
+        return number
 
     def arc(
         self, tail: str, head: str, values: Fields = (), line: int = 0, two_way: bool = False
     ) -> None:
-        row, shared = len(self.tails), self.mentioned.get
-        self.tails.append(shared(tail) or self.mention(tail))
-        self.heads.append(shared(head) or self.mention(head))
-        self.arcs.add(values, line)
         if two_way and tail != head:
-            self.two_way.add(row)
-        limits.check_arcs(row + 1 + len(self.two_way))
-        if self._progress and row and not row % PROGRESS_STEP:
-            self._progress(row)
+            self.two_way.add(len(self.tails))
+        self.numbered_arc(self.mention(tail), self.mention(head), values, line)
+
+    def numbered_arc(self, tail: int, head: int, values: Fields, line: int) -> None:
+        self.tails.append(tail)
+        self.heads.append(head)
+        self.arcs.add(values, line)
+        self._count(1)
+
+    def numbered_arcs(
+        self, tails: Sequence[int], heads: Sequence[int], values: Mapping[str, list[str]], line: int
+    ) -> None:
+        """The arcs of consecutive lines, given by column."""
+        self.tails.extend(tails)
+        self.heads.extend(heads)
+        self.arcs.extend(values, range(line, line + len(tails)))
+        self._count(len(tails))
+
+    def _count(self, added: int) -> None:
+        count = len(self.tails)
+        limits.check_arcs(count + len(self.two_way))
+        if self._progress and count % PROGRESS_STEP < added:
+            self._progress(count - count % PROGRESS_STEP)
+
+    def renumber(self, numbers: Iterable[int]) -> None:
+        """Give the arcs' ends these numbers in place of 0, 1, 2 and so on."""
+        new = array("i", numbers)
+        if new != array("i", range(len(new))):
+            self.tails = array("i", map(new.__getitem__, self.tails))
+            self.heads = array("i", map(new.__getitem__, self.heads))
 
     def undirect(self) -> None:
         """Make every arc so far an undirected edge."""
@@ -172,5 +214,9 @@ class Draft:
             self.notes.append(text)
 
     def arc_name(self, row: int) -> str:
-        ends = (self.tails[row], self.heads[row])
-        return "arc " + " → ".join((self.labels.get(end) or end)[:40] for end in ends)
+        return "arc " + " → ".join((self.labels.get(end) or end)[:40] for end in self.ends(row))
+
+    def ends(self, row: int) -> tuple[str, str]:
+        """The ids of one arc's tail and head. It takes linear time, so it is for messages."""
+        ids = list(self.mentioned)
+        return ids[self.tails[row]], ids[self.heads[row]]

@@ -47,8 +47,12 @@ def read_rows(rows: Iterable[Row], draft: Draft) -> None:
         raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
     if size is not None:
         _declare(draft, size)
-    elif first[1] == 2 and draft.tails[0].isdigit() and draft.heads[0] == str(len(draft.tails) - 1):
+    elif first[1] == 2 and _could_be_counts(*draft.ends(0), len(draft.tails) - 1):
         draft.note(f"Line {first[0]} was read as an arc. If it holds counts, put # in front of it.")
+
+
+def _could_be_counts(vertices: str, arcs: str, arcs_below: int) -> bool:
+    return vertices.isdigit() and arcs == str(arcs_below)
 
 
 def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:

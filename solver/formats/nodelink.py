@@ -118,12 +118,13 @@ def _nodes(draft: Draft, items: Items) -> list[str]:
 
 
 def _name_by_position(draft: Draft, names: list[str]) -> None:
-    ends = {*draft.tails, *draft.heads}
+    ids = list(draft.mentioned)
+    ends = {ids[number] for number in {*draft.tails, *draft.heads}}
     if ends <= draft.declared.keys() or len(set(names)) < len(names) or not ends <= set(names):
         draft.note("The nodes have no 'id', so they are numbered by position, from 0.")
     else:
-        draft.declared = {name: row for row, name in enumerate(names)}
-        draft.mentioned = {name: name for name in names}
+        draft.declared = draft.mentioned = {name: row for row, name in enumerate(names)}
+        draft.renumber([draft.declared.get(v, -1) for v in ids])
 
 
 def _edges(draft: Draft, items: Items) -> None:

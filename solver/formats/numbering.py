@@ -1,5 +1,9 @@
 """Vertices known by number, in formats that only declare how many there are."""
 
+from array import array
+from collections.abc import Mapping, Sequence
+from itertools import count
+
 from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Draft
@@ -7,16 +11,19 @@ from solver.formats.numbers import whole
 
 
 class Numbering:
-    """Files count from 0 or from 1, whatever their format says. The ids used tell which."""
+    """Files count from 0 or from 1, whatever their format says. The ids used tell which.
+
+    Give the draft its arcs with the file's own numbers, then call `declare`.
+    """
 
     def __init__(self, draft: Draft, size: int) -> None:
         limits.check_vertices(size)
         self.draft, self.size = draft, size
         self._extremes: dict[int, int] = {}  # 0 and `size`, if used -> the first line
 
-    def name(self, text: str, line: int) -> str:
-        if name := self.draft.mentioned.get(text):  # an earlier arc has passed the checks below
-            return name
+    def number(self, text: str, line: int) -> int:
+        if len(text) < 9 and text.isdigit() and text.isascii() and 0 < int(text) < self.size:
+            return int(text)
         number = whole(text, f"Line {line}: The vertex")
         if number > self.size or not self.size:
             raise InputError(
@@ -29,14 +36,30 @@ class Numbering:
                 f"The file uses both vertex 0 (line {self._extremes[0]}) and vertex {self.size} "
                 f"(line {self._extremes[self.size]}), but declares only {self.size:,} vertices."
             )
-        return str(number)
+        return number
 
-    def all(self, first: int) -> list[str]:
-        """Every vertex, counted from the format's `first` unless the file shows otherwise."""
+    def admits(self, numbers: Sequence[int]) -> bool:
+        """Whether `number` would take them all, and learn nothing from them."""
+        return all(0 < v < self.size or v in self._extremes for v in (min(numbers), max(numbers)))
+
+    def declare(self, first: int, supplies: Mapping[int, tuple[str, int]] | None = None) -> range:
+        """Declare every vertex, counted from the format's `first` unless the file shows otherwise.
+
+        `supplies` holds a text and a line for some of them.
+        """
+        draft = self.draft
         start = 0 if 0 in self._extremes else 1 if self._extremes else first
         if start != first:
-            self.draft.note(
+            draft.note(
                 f"The file numbers its vertices from {start} to {start + self.size - 1}, "
                 f"though the format counts from {first}."
             )
-        return [str(number) for number in range(start, start + self.size)]
+        if start:
+            draft.tails = array("i", (v - start for v in draft.tails))
+            draft.heads = array("i", (v - start for v in draft.heads))
+        numbers = range(start, start + self.size)
+        draft.declared = draft.mentioned = dict(zip(list(map(str, numbers)), count()))
+        rows = [(supplies or {}).get(v, ("", 0)) for v in numbers]
+        values = {"supply": [text for text, _ in rows]} if supplies else {}
+        draft.vertices.extend(values, (line for _, line in rows))
+        return numbers

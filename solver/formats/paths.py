@@ -10,7 +10,7 @@ from solver.formats.draft import Progress
 from solver.formats.model import Reading, ReadOptions
 from solver.formats.reading import understand
 from solver.formats.terminals import completed
-from solver.network import Network, Vertex
+from solver.network import Network, Vertex, with_arc_tuple
 from solver.shipped import example_paths, find_example
 
 Location = str | os.PathLike[str]
@@ -42,7 +42,7 @@ def read(
         unlimited=unlimited,
         capacity=capacity,
     )
-    return completed(understand_path(path, options, nodes)).network
+    return with_arc_tuple(completed(understand_path(path, options, nodes)).network)
 
 
 def understand_path(

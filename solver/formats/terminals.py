@@ -2,14 +2,13 @@
 
 import shlex
 import unicodedata
-from collections import Counter
 from dataclasses import replace
-from fractions import Fraction
 
-from solver.amounts import Amount, exact, reduced
+from solver.amounts import Amount, exact
 from solver.errors import InputError
+from solver.fallback import maximum_flow_value
 from solver.formats.model import NeedsOption, Reading
-from solver.network import Network, Vertex
+from solver.network import Network, Vertex, columns
 from solver.phrases import listed, quoted
 
 
@@ -49,7 +48,7 @@ def with_terminals(
             raise NeedsOption(str(error), "amount") from None
         if sent < 0:
             raise NeedsOption("The amount is negative. Swap the source and the sink.", "amount")
-    least = min((arc.capacity for arc in network.arcs if arc.capacity is not None), default=None)
+    least = min((c for c in columns(network).capacities if c is not None), default=None)
     if least is not None and least < sent:
         notes.append(
             f"The theorem lets the amount be at most the smallest capacity, {network.spell(least)}."
@@ -91,24 +90,12 @@ def _find(network: Network, name: Vertex, role: str) -> Vertex:
 
 
 def _maximum_flow(network: Network, route: str) -> Amount:
-    import networkx as nx
-
     if network.has_lower_bounds:
         raise NeedsOption(
             f"With lower bounds there is no default for the amount {route}. Add --amount Q.",
             "amount",
         )
-    scale = network.denominator  # NetworkX is exact on whole numbers only
-    finite = int(sum(arc.capacity or 0 for arc in network.arcs) * scale)
-    number = {v: i for i, v in enumerate(network.vertices)}
-    merged: Counter[tuple[int, int]] = Counter()
-    for arc in network.arcs:
-        room = finite + 1 if arc.capacity is None else int(arc.capacity * scale)
-        merged[number[arc.tail], number[arc.head]] += room
-    graph: nx.DiGraph[int] = nx.DiGraph()
-    graph.add_nodes_from(number.values())
-    graph.add_weighted_edges_from(((v, w, c) for (v, w), c in merged.items()), weight="capacity")
-    value = int(nx.maximum_flow_value(graph, number[network.source], number[network.sink]))
-    if value > finite:
+    value = maximum_flow_value(network, network.source, network.sink)
+    if value is None:
         raise NeedsOption(f"The maximum flow {route} is unlimited. Add --amount Q.", "amount")
-    return reduced(Fraction(value, scale))
+    return value

@@ -22,7 +22,7 @@ _NOT_TEXT = {
 }
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,80}encoding=["']((?!utf)[\w-]{1,30})["']""", re.I)
 _FENCE = re.compile(r"\s*+```[\w ]*+\r?\n")
-_CHUNK = 2**20
+_CHUNK = 2**16
 
 
 class File:
@@ -76,15 +76,19 @@ class File:
         self.notes.append(f"{self.what} is not UTF-8, so it was read as Windows-1252.")
         return text
 
-    def lines(self) -> Iterator[tuple[int, str]]:
-        """Each line with its number. Only one chunk is split at a time."""
+    def chunks(self) -> Iterator[tuple[int, str]]:
+        """The text in runs of whole lines, each with the number of its first line."""
         text, start, number = self.text, 0, 1
         while start < len(text):
             end = text.find("\n", start + _CHUNK)
             end = len(text) if end < 0 else end
-            lines = text[start:end].split("\n")
-            yield from enumerate(lines, number)
-            start, number = end + 1, number + len(lines)
+            yield number, text[start:end]
+            start, number = end + 1, number + text.count("\n", start, end) + 1
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number."""
+        for number, chunk in self.chunks():
+            yield from enumerate(chunk.split("\n"), number)
 
 
 class LineCounter:

@@ -55,17 +55,22 @@ def read(file: File, draft: Draft) -> None:
                 f"Line {line}: {quoted(text)} must start with a tail, a head and a capacity, "
                 "and end with ';'."
             )
-        tail, head = numbering.name(words[0], line), numbering.name(words[1], line)
-        draft.arc(tail, head, [("capacity", words[2])], line)
+        tail, head = numbering.number(words[0], line), numbering.number(words[1], line)
+        draft.numbered_arc(tail, head, [("capacity", words[2])], line)
     draft.check_count(promised, "<NUMBER OF LINKS>")
-    for v in numbering.all(first=1):
-        draft.vertex(v)
+    numbering.declare(first=1)
     draft.note(
         "A TNTP capacity only measures congestion; here it is a hard limit. Lengths, times and "
         "other costs are ignored."
     )
     if (first := whole(metadata.get("FIRST THRU NODE", "1"), "<FIRST THRU NODE>")) > 1:
         draft.note(f"The file bars traffic through the zones below {first}; a flow here may pass.")
+
+
+def _zone(draft: Draft, text: str, what: str) -> str:
+    name = str(whole(text, what))
+    draft.mention(name)  # counts it against the limit
+    return name
 
 
 def read_trips(file: File, draft: Draft) -> None:
@@ -79,7 +84,7 @@ def read_trips(file: File, draft: Draft) -> None:
     for line, text in lines:
         place = f"Line {line} of the trips:"
         if text.lower().startswith("origin"):
-            origin = draft.mention(str(whole(text[6:].strip(), f"{place} The origin")))
+            origin = _zone(draft, text[6:].strip(), f"{place} The origin")
             continue
         for entry in filter(str.strip, text.split(";")):
             zone, colon, written = (part.strip() for part in entry.partition(":"))
@@ -90,7 +95,7 @@ def read_trips(file: File, draft: Draft) -> None:
             except InputError as error:
                 raise InputError(f"{place} The number of trips {error}") from None
             net[origin] += trips
-            net[draft.mention(str(whole(zone, f"{place} The zone")))] -= trips
+            net[_zone(draft, zone, f"{place} The zone")] -= trips
             total += trips
             common_denominator([total])
     for zone, b in net.items():

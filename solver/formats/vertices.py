@@ -71,6 +71,8 @@ def read_imports(draft: Draft, numbers: Numbers) -> Imports:
 
 def _amounts(draft: Draft, columns: list[Column], numbers: Numbers) -> list[Amount]:
     """One amount for each vertex, from columns that must not disagree."""
+    if len(columns) == 1 and (wholes := columns[0].wholes(len(draft.vertices))):
+        return list(wholes)
     values: list[Amount] = []
     for name, row in draft.declared.items():
         try:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import argparse
-import json
+import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -13,7 +13,7 @@ from solver.amounts import to_json
 from solver.certify import measure_cut
 from solver.phrases import counted, listed
 from viz_app.cli.options import add_network_arguments, load_network, print_lines
-from viz_app.reports import arcs_json, flow_lines
+from viz_app.reports import flow_lines, json_with_arcs
 
 if TYPE_CHECKING:
     from solver.maxflow import MaximumFlow
@@ -37,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
     network = load_network(args, need_imports=False)
     result = maximum_flow(network, router=args.router)
     if args.json:
-        print(json.dumps(_json(network, result)))
+        sys.stdout.writelines(json_with_arcs(_json(network, result), network, result.flow))
     else:
         print_lines(_lines(network, result))
     return 0
@@ -51,7 +51,6 @@ def _json(network: Network, result: MaximumFlow) -> dict[str, object]:
         "router": result.router,
         "phases": result.phases,
         "iterations": result.iterations,
-        "arcs": arcs_json(network, result.flow),
         "cut": {
             "vertices": [str(v) for v in result.cut],
             "arcs": measure_cut(network, result.cut).arcs_leaving,

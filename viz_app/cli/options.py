@@ -4,7 +4,6 @@ import argparse
 import sys
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import islice
 
 from solver import Network
 from solver.algorithms import ALGORITHMS
@@ -79,10 +78,7 @@ def _show_progress(arcs: int) -> None:
 
 
 def print_lines(lines: Iterable[str]) -> None:
-    """In batches, since a write for each of a million lines takes longer than solving."""
-    remaining = iter(lines)
-    while batch := list(islice(remaining, 10_000)):
-        print("\n".join(batch))
+    sys.stdout.writelines(f"{line}\n" for line in lines)
 
 
 def print_notes(notes: Iterable[object]) -> None:

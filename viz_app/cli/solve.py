@@ -2,7 +2,7 @@
 
 import argparse
 import gc
-import json
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -49,7 +49,7 @@ def _solve(args: argparse.Namespace) -> int:
         result = replace(result, notes=(*result.notes, *reversed_sign_notes(network)))
     print_notes(result.notes)
     if args.json:
-        print(json.dumps(result_json(network, result)))
+        sys.stdout.writelines(result_json(network, result))
     else:
         print_lines(result_lines(network, result))
     return EXIT_STATUS[result.status]

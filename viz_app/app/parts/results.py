@@ -1,6 +1,5 @@
 """Under the player: the verdict, repairs, and the run as tables to read and download."""
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
@@ -167,9 +166,7 @@ def _tables() -> None:
     with flows:
         flow_table(network, found.flow)
         report = partial(result_json, network, found)
-        st.download_button(
-            "Download the result (JSON)", lambda: json.dumps(report()), "result.json"
-        )
+        st.download_button("Download the result (JSON)", lambda: "".join(report()), "result.json")
 
     def rows() -> Iterator[tuple[object, ...]]:
         lines = (event.trace_line() for event in run() if event.step)
