@@ -170,6 +170,8 @@ def test_an_open_player_outlives_its_server(new_tab):
     with serving("triangle") as server:
         tab = new_tab(server.url)
         expect(tab.player).to_have_attribute("data-steps", "11")
-    tab.page.wait_for_timeout(3000)
-    tab.press("PageDown", "ArrowRight")
+    tab.shows("No server. Stepping still works")
+    expect(tab.page.get_by_role("dialog")).to_have_count(0)
+    tab.press("PageDown")
+    tab.button("Forward").click()
     tab.at_step(2)

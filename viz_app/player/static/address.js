@@ -1,5 +1,6 @@
 // Keeps the user's work in the address's fragment, and hands a link's back to Python.
 // A fragment never goes to the server with a request, and nothing is stored there.
+import { outliveServer } from "./connection.js";
 import { followPopovers } from "./focus.js";
 import { fragmentStep, fragmentValue, setFragment } from "./fragment.js";
 
@@ -21,7 +22,9 @@ function offerLink() {
 }
 
 addEventListener("hashchange", offerLink);
-followPopovers(); // here, because this is the one script that every page has
+// These are here because this is the one script that every page has.
+followPopovers();
+outliveServer();
 
 /** @param {Keeper} component */
 export default function keep(component) {

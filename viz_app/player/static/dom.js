@@ -39,7 +39,15 @@ export function refill(parent, children) {
   const id = active && parent.contains(active) ? active.getAttribute("data-id") : null;
   parent.replaceChildren(...children);
   const again = id && parent.querySelector(`[data-id="${CSS.escape(id)}"]`);
-  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+  const next = again && (again.matches(":disabled") ? nearestEnabled(again) : again);
+  if (next instanceof HTMLElement) next.focus({ preventScroll: true });
+}
+
+/** @param {Element} control */
+function nearestEnabled(control) {
+  let box = control.parentElement;
+  while (box && !box.querySelector("button:enabled")) box = box.parentElement;
+  return box?.querySelector("button:enabled");
 }
 
 const ICONS = /** @type {Record<string, string>} */ ({
