@@ -90,7 +90,3 @@ def _time_or_tools(shape: str, n: int, results: Connection) -> None:
             raise AssertionError("OR-Tools found no flow where the theorem promises one.")
         rival.flows(arcs)
         results.send(time.process_time() - start)
-
-
-if __name__ == "__main__":
-    main()

@@ -4,16 +4,16 @@ import asyncio
 import json
 import statistics
 import time
-from pathlib import Path
 from typing import Any
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.live import running_app, token_for
+from benchmarks.memory import peak_megabytes
 from solver import Network
 from solver.families import Recipe, generate
+from tests.browser.driving import serving, token_for
 
 STUDENTS, WITHIN_SECONDS, VERTICES = 60, 10, 20
 
@@ -34,12 +34,14 @@ async def _run_script(socket: ClientConnection, request: BackMsg) -> dict[str, A
             return components
 
 
-async def _student(address: str, network: Network, delay: float, leave: asyncio.Barrier) -> float:
+async def _student(url: str, network: Network, delay: float, leave: asyncio.Barrier) -> float:
     """Seconds from connecting until the student's own network has arrived."""
     link = json.dumps({"link": {"id": "1", "token": token_for(network), "step": 0}})
     await asyncio.sleep(delay)
     start = time.perf_counter()
-    async with connect(f"ws://{address}/_stcore/stream", max_size=None, proxy=None) as socket:
+    async with connect(
+        f"ws{url.removeprefix('http')}/_stcore/stream", max_size=None, proxy=None
+    ) as socket:
         request = BackMsg()
         keeper = (await _run_script(socket, BackMsg()))["address"]
         request.rerun_script.widget_states.widgets.add(id=keeper.id, json_value=link)
@@ -51,26 +53,21 @@ async def _student(address: str, network: Network, delay: float, leave: asyncio.
     return taken
 
 
-async def _arrive(address: str, first_seed: int, spread: float) -> list[float]:
+async def _arrive(url: str, first_seed: int, spread: float) -> list[float]:
     leave = asyncio.Barrier(STUDENTS)
     networks = [generate(Recipe("overflow", VERTICES, first_seed + i)) for i in range(STUDENTS)]
-    visits = (_student(address, n, spread * i / STUDENTS, leave) for i, n in enumerate(networks))
+    visits = (_student(url, n, spread * i / STUDENTS, leave) for i, n in enumerate(networks))
     return await asyncio.wait_for(asyncio.gather(*visits), timeout=120)
 
 
 def main() -> None:
     print(f"{STUDENTS} clients on a fresh server, each with its own {VERTICES}-vertex instance")
-    with running_app() as (address, pid):
+    with serving() as server:
         for lap, spread in enumerate((WITHIN_SECONDS, 0)):
-            times = asyncio.run(_arrive(address, lap * STUDENTS, spread))
+            times = asyncio.run(_arrive(server.url, lap * STUDENTS, spread))
             print(
                 f"arriving within {spread:2} s: no error or mix-up, "
                 f"median {statistics.median(times):.2f} s, slowest {max(times):.2f} s"
             )
-        if (status := Path(f"/proc/{pid}/status")).exists():
-            kilobytes = int(status.read_text().split("VmHWM:")[1].split()[0])
-            print(f"the server's peak memory, over both: {kilobytes * 1.024 / 1000:.0f} MB")
-
-
-if __name__ == "__main__":
-    main()
+        peak = peak_megabytes(server.process.pid)
+        print(f"the server's peak memory, over both: {peak:.0f} MB")

@@ -56,7 +56,3 @@ def _growth(vertices: int) -> None:
             rounds = [[_run("solve", str(path)) for path in paths.values()] for _ in range(3)]
             (short, small), (long, large) = map(min, zip(*rounds, strict=True))
             print_row(shape, long, long / short, large, large / small)
-
-
-if __name__ == "__main__":
-    main()

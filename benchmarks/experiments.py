@@ -1,4 +1,4 @@
-"""Time experiments, generation and layout. Run `python benchmarks/experiments.py`."""
+"""Time experiments, generation and layout."""
 
 import time
 from collections.abc import Callable
@@ -35,7 +35,3 @@ def main() -> None:
     for n in (9, 20, 30, 50, 500):
         network = generate(Recipe("sparse", n, 0))
         print(f"layout of {n} vertices: {seconds(partial(layout, network)):.2f} s")
-
-
-if __name__ == "__main__":
-    main()

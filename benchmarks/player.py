@@ -1,13 +1,12 @@
 """Key to paint in the real app, in frames of the browser's own display."""
 
-import shutil
 import statistics
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.live import running_app, token_for
 from benchmarks.timing import print_row
 from solver.families import Recipe, generate
+from tests.browser.driving import launch_chromium, serving, token_for
 
 PRESSES = 40
 # The clock starts at the key event and stops in the first task after the next frame is rendered.
@@ -28,31 +27,29 @@ _FRAME = """async () => { const times = [];
 def main() -> None:
     print(f"Key to paint at 1280×720, {PRESSES} presses spread over the run")
     print_row("vertices", "server", "median ms", "worst ms", "frames", "messages")
-    with running_app() as (address, _), sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+    with serving() as server, sync_playwright() as playwright:
+        browser = launch_chromium(playwright)
         for vertices in (30, 200):
-            _report(_open(browser, address, vertices), vertices, "idle")
-        page = _open(browser, address, 30)
+            _report(_open(browser, server.url, vertices), vertices, "idle")
+        page = _open(browser, server.url, 30)
         other = browser.new_page()
-        other.goto(f"http://{address}/playground")
+        other.goto(f"{server.url}/playground")
         other.get_by_text("Experiment on many instances").click()
         other.get_by_label("Instances", exact=True).fill("10000")
         other.get_by_label("Up to this many vertices").fill("200")
         other.get_by_role("button", name="Run the experiment").click()
         other.get_by_text("of 10,000").wait_for()
-        other.set_viewport_size(
-            {"width": 10, "height": 10}
-        )  # its painting belongs on another machine
+        # Its painting belongs on another machine.
+        other.set_viewport_size({"width": 10, "height": 10})
         _report(page, 30, "experiment")
 
 
-def _open(browser: Browser, address: str, vertices: int) -> Page:
+def _open(browser: Browser, url: str, vertices: int) -> Page:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     network = generate(
         Recipe("overflow", vertices, 1, supplies=vertices // 3, demands=vertices // 3)
     )
-    page.goto(f"http://{address}/#n={token_for(network)}")
+    page.goto(f"{url}/#n={token_for(network)}")
     page.get_by_test_id("player").get_by_text(network.title).wait_for()
     page.wait_for_timeout(1000)
     return page
@@ -75,7 +72,3 @@ def _report(page: Page, vertices: int, server: str) -> None:
     median = statistics.median(delays)
     print_row(vertices, server, median, max(delays), median / frame, len(messages))
     page.close()
-
-
-if __name__ == "__main__":
-    main()

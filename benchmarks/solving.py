@@ -46,7 +46,3 @@ def _outside_the_theorem(shape: str, n: int) -> tuple[object, ...]:
     seconds = time.process_time() - start
     size = len(network.imports), len(network.arcs)
     return *size, result.status, result.algorithm, seconds, peak_megabytes()
-
-
-if __name__ == "__main__":
-    main()

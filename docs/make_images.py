@@ -1,7 +1,6 @@
 """Redraw the pictures in docs/images from the running app. Needs the `test` extra and Chromium."""
 
 import io
-import shutil
 import sys
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from benchmarks.live import running_app
+from tests.browser.driving import launch_chromium, serving
 
 IMAGES = Path(__file__).parent / "images"
 STILL = 12  # the step at which Lemma 1 becomes tight
@@ -29,11 +28,10 @@ def _step_through(page: Page) -> list[Image.Image]:
 
 
 def main() -> None:
-    with running_app() as (address, _), sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+    with serving() as server, sync_playwright() as playwright:
+        browser = launch_chromium(playwright)
         page = browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
-        page.goto(f"http://{address}")
+        page.goto(server.url)
         pictures = _step_through(page)
     IMAGES.mkdir(exist_ok=True)
     pictures[STILL].save(IMAGES / "step.png", optimize=True)

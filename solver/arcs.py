@@ -56,6 +56,9 @@ class ArcTable(Sequence[Arc]):
         tails, heads = (map(self.vertices.__getitem__, ends) for ends in (self.tails, self.heads))
         return tuple(map(Arc, tails, heads, self.capacities, self.lowers))
 
+    def ends(self) -> Iterator[tuple[int, int]]:
+        return zip(self.tails, self.heads, strict=True)
+
     def __len__(self) -> int:
         return len(self.tails)
 

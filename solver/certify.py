@@ -69,7 +69,7 @@ def measure_cut(network: Network, vertices: Collection[Vertex]) -> CutTotals:
     must_leave = sum(network.imports[v] for v in members)
     can_leave: Amount | None = 0
     leaving = []
-    for index, (tail, head) in enumerate(zip(table.tails, table.heads, strict=True)):
+    for index, (tail, head) in enumerate(table.ends()):
         if inside[tail] and not inside[head]:
             leaving.append(index)
             capacity = table.capacities[index]

@@ -18,7 +18,7 @@ class MethodRow:
     """One method's run. With lower bounds, amounts are those of `network.shifted()`.
 
     The tree methods report their searches as one event, and the others arc by arc, so
-    `routing_steps` is the fairer count. The measured fields are None if it could not start.
+    only the events after the search are counted. Measured fields are None if it cannot start.
     """
 
     method: Algorithm  # its title, time bound, capacity factor, and if it is a reconstruction
@@ -27,7 +27,6 @@ class MethodRow:
     fault: str = ""  # why it could not start, or the first check that its flow fails
     largest_flow: Amount | None = None
     largest_over_b: Amount | None = None  # None too if B is 0
-    steps: int | None = None  # events
     routing_steps: int | None = None  # events after the search
 
 
@@ -40,13 +39,10 @@ def _row(network: Network, method: Algorithm, root: Vertex | None) -> MethodRow:
     B = network.total_supply
     needed = reduced((method.capacity_factor or 0) * B)
     run = steps(network, method.name, root)
-    count = searching = 0
+    count = 0
     try:
         while True:
-            event = next(run)
-            count += 1
-            if isinstance(event, TreesChosen | SearchEnded):
-                searching = count
+            count = 0 if isinstance(next(run), TreesChosen | SearchEnded) else count + 1
     except CannotStart as obstacle:
         return MethodRow(method, needed, fault=str(obstacle))
     except StopIteration as stop:
@@ -59,6 +55,5 @@ def _row(network: Network, method: Algorithm, root: Vertex | None) -> MethodRow:
         fault=str(violations[0]) if violations else "",
         largest_flow=largest,
         largest_over_b=reduced(Fraction(largest, B)) if B else None,
-        steps=count,
-        routing_steps=count - searching,
+        routing_steps=count,
     )

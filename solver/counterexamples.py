@@ -1,18 +1,14 @@
-"""Where a method first goes wrong, and a small network on which it does."""
+"""A small network on which a method goes wrong."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise, permutations
 
 from solver.algorithms import find_algorithm
-from solver.certify import Violation, check_flow
-from solver.errors import CannotStart
 from solver.families import Recipe, check_count, generate
 from solver.families.names import name_vertices
-from solver.invariants import Observer
 from solver.network import Amounts, Arc, Network, Vertex
-from solver.solving import solve, steps
-from solver.trees import DEFAULT_CHOICES, Choices
+from solver.solving import solve
 
 MOST_TRIES = 100_000
 _FAMILIES = ("overflow", "tight", "sparse", "ring", "grid")
@@ -21,41 +17,9 @@ Ends = list[tuple[Vertex, Vertex]]
 
 
 @dataclass(frozen=True, slots=True)
-class Failure:
-    violation: Violation
-    event: int | None  # its index in the run; None for the final check, or if no run can start
-
-
-@dataclass(frozen=True, slots=True)
-class Counterexample:
-    network: Network  # meets the theorem, and gets an infeasible flow with the default choices
-    failure: Failure
-    origin: Recipe  # of the network that it was shrunk from
-
-
-@dataclass(frozen=True, slots=True)
 class Search:
     tried: int  # generated networks, the failing one included
-    found: Counterexample | None
-
-
-def first_violation(
-    network: Network,
-    algorithm: str,
-    root: Vertex | None = None,
-    choices: Choices = DEFAULT_CHOICES,
-) -> Failure | None:
-    """The first check that the run breaks: the observer's at each event, then the checker's."""
-    run, observer = steps(network, algorithm, root, choices=choices), Observer(network.shifted())
-    index = 0
-    try:
-        while not (broken := observer.see(next(run))):
-            index += 1
-    except CannotStart as obstacle:
-        return Failure(Violation("start", str(obstacle), vertices=obstacle.vertices), None)
-    except StopIteration as stop:
-        return next((Failure(fault, None) for fault in check_flow(network, stop.value)), None)
-    return Failure(broken[0], index)
+    found: Network | None  # meets the theorem, and gets an infeasible flow with the default choices
 
 
 def search(
@@ -83,9 +47,7 @@ def search(
                 title=f"Counterexample: {title}",
                 lesson="This network meets the theorem, yet the method's flow is not feasible.",
             )
-            failure = first_violation(small, algorithm)
-            assert failure is not None  # the checker, at least, rejects its flow
-            return Search(tried, Counterexample(small, failure, recipe))
+            return Search(tried, small)
     return Search(tries, None)
 
 

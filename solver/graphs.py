@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 
 from solver.amounts import Amount, exact
-from solver.network import Arc, Network, Point, Vertex
+from solver.network import Arc, Network, Point, Vertex, columns
 
 
 def from_networkx(graph: nx.Graph[Any]) -> Network:
@@ -72,9 +72,8 @@ def to_networkx(network: Network) -> nx.MultiDiGraph[Any]:
 def strong_components(network: Network) -> list[list[Vertex]]:
     """The strong components, ordered so that no arc leads to an earlier one."""
     graph: nx.DiGraph[int] = nx.DiGraph()
-    number = {v: i for i, v in enumerate(network.vertices)}  # ints: set order is then repeatable
-    graph.add_nodes_from(number.values())
-    graph.add_edges_from((number[arc.tail], number[arc.head]) for arc in network.arcs)
+    graph.add_nodes_from(range(len(network.vertices)))  # ints: set order is then repeatable
+    graph.add_edges_from(columns(network).ends())
     condensed = nx.condensation(graph)
     return [
         [network.vertices[i] for i in sorted(condensed.nodes[part]["members"])]

@@ -7,6 +7,7 @@ from solver.algorithms import PAPER, TWO_TREES
 from solver.amounts import Amount, reduced
 from solver.certify import measure_cut
 from solver.errors import CannotStart
+from solver.fallback import decide
 from solver.network import Network, Vertex
 from solver.solving import finish, steps
 from solver.theorem import unbalanced
@@ -47,8 +48,6 @@ def _least_feasible(network: Network) -> tuple[Amount | None, tuple[Vertex, ...]
 
     Each round's cut has fewer arcs than the last, so there are at most m maximum flows.
     """
-    from solver.fallback import decide  # loads NetworkX
-
     if unbalanced(network):
         return None, network.vertices
     capacity = max((arc.lower for arc in network.arcs), default=0)

@@ -42,6 +42,17 @@ class Tree:
     def __contains__(self, vertex: Vertex) -> bool:
         return vertex == self.root or vertex in self.parent
 
+    def children(self, vertex: Vertex) -> Sequence[Vertex]:
+        """In the order they are processed."""
+        return self._children.get(vertex, ())
+
+    @cached_property
+    def _children(self) -> dict[Vertex, list[Vertex]]:
+        children: dict[Vertex, list[Vertex]] = {}
+        for v, parent, _ in self.leaf_to_root:
+            children.setdefault(parent, []).append(v)
+        return children
+
     def ancestors(self, vertex: Vertex) -> Iterator[Vertex]:
         """The vertex, its parent, and so on to the root; nothing if it is not in the tree."""
         if vertex in self:

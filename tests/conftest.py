@@ -1,12 +1,10 @@
 """A real server and a real Chromium, shared by the tests that need them."""
 
 import os
-import shutil
-from pathlib import Path
 
 import pytest
 
-from tests.browser.driving import Tab, serving
+from tests.browser.driving import NO_CHROMIUM, Tab, find_chromium, launch_chromium, serving
 
 
 def require(found, reason):
@@ -20,15 +18,8 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        names = ("chromium", "chromium-browser", "google-chrome", "chrome")
-        paths = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
-        paths.append(playwright.chromium.executable_path)
-        path = next((path for path in paths if path and Path(path).exists()), None)
-        require(
-            path, "No Chromium: install it, set CHROMIUM, or run `playwright install chromium`."
-        )
-        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        chromium = playwright.chromium.launch(executable_path=path, args=quiet)
+        require(find_chromium(playwright), NO_CHROMIUM)
+        chromium = launch_chromium(playwright)
         yield chromium
         chromium.close()
 

@@ -7,9 +7,8 @@ from pathlib import Path
 from solver import InputError
 
 
-def write_atomically(path: str | Path, data: bytes | str) -> None:
-    """Replace the file in one step, so that a failure leaves what was there. Text is UTF-8."""
-    content = data.encode() if isinstance(data, str) else data
+def write_atomically(path: str | Path, content: bytes) -> None:
+    """Replace the file in one step, so that a failure leaves what was there."""
     try:
         target = Path(os.path.realpath(path))  # a link keeps pointing at its file
         if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced

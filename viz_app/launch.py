@@ -7,6 +7,7 @@ import sys
 import threading
 import time
 import webbrowser
+from importlib import import_module
 from pathlib import Path
 
 from solver import InputError, Network
@@ -31,6 +32,9 @@ SETTINGS = {
     "theme.dark.backgroundColor": "#11161d",
 }
 
+# Loaded before the port opens, so that a class that arrives together does not wait for them.
+_SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.course.site")
+
 # The network named on the command line. The app runs in this process and starts visitors on it.
 first_network: Network | None = None
 
@@ -48,6 +52,8 @@ def launch(network: Network | None, host: str, port: int | None, open_browser: b
     from streamlit.web import cli
 
     forbid_address_lookups()
+    for module in _SLOW_TO_LOAD:
+        import_module(module)
     gc.set_threshold(50_000)  # a storyboard is many small objects, and none is in a cycle
     settings = SETTINGS | {"server.address": host, "server.port": str(port)}
     script = Path(__file__).parent / "app" / "main.py"

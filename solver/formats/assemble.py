@@ -144,7 +144,7 @@ def _arcs(draft: Draft, places: Places, names: Names, bounds: Bounds) -> ArcTabl
         "both with the full capacity."
     )
     rows, tails, heads = array("i"), array("i"), array("i")
-    for row, (tail, head) in enumerate(zip(table.tails, table.heads, strict=True)):
+    for row, (tail, head) in enumerate(table.ends()):
         count = 1 + (row in draft.two_way)
         rows.extend((row, row)[:count])
         tails.extend((tail, head)[:count])

@@ -6,7 +6,7 @@ from fractions import Fraction
 from solver.amounts import Amount, common_denominator, reduced
 from solver.errors import InputError
 from solver.maxflow.events import ResidualArc
-from solver.network import Arc, Flow, Network, Vertex
+from solver.network import Arc, Flow, Network, Vertex, columns
 
 
 class Residual:
@@ -17,12 +17,12 @@ class Residual:
 
     def __init__(self, network: Network, source: Vertex, sink: Vertex, k: int) -> None:
         self.network = network
-        number = {v: i for i, v in enumerate(network.vertices)}
-        self.n, self.s, self.t = len(number), number[source], number[sink]
-        self.tail = [number[v] for arc in network.arcs for v in (arc.tail, arc.head)]
+        names = network.vertices
+        self.n, self.s, self.t = len(names), names.index(source), names.index(sink)
+        self.tail = [v for ends in columns(network).ends() for v in ends]
         self.head = [self.tail[a ^ 1] for a in range(len(self.tail))]
         self.arcs = [a for a, v in enumerate(self.tail) if v != self.head[a]]  # no self-loops
-        self.into: list[list[int]] = [[] for _ in number]
+        self.into: list[list[int]] = [[] for _ in names]
         for a in self.arcs:
             self.into[self.head[a]].append(a)
         self._names = [ResidualArc(a // 2, a % 2 == 1) for a in range(len(self.tail))]

@@ -1,5 +1,7 @@
-"""Start the app as a user does, and drive the player as a user does."""
+"""Start the app and drive the player as a user does: for tests, benchmarks and pictures."""
 
+import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -7,13 +9,35 @@ import tempfile
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
 from viz_app.drawing.arrange import FULL
+from viz_app.workspace.links import to_token
+from viz_app.workspace.model import Workspace
 
 expect.set_options(timeout=20_000)
+
+
+NO_CHROMIUM = "No Chromium: install it, set CHROMIUM, or run `playwright install chromium`."
+
+
+def find_chromium(playwright):
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    paths = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
+    paths.append(playwright.chromium.executable_path)
+    return next((path for path in paths if path and Path(path).exists()), None)
+
+
+def launch_chromium(playwright):
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=quiet)
+
+
+def token_for(network):
+    return to_token(Workspace(network))
 
 
 @dataclass
@@ -42,7 +66,7 @@ def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, cw
             process.wait()
             log.seek(0)
             output = log.read()
-            print(output)
+            print(output, file=sys.stderr)
         assert "Traceback" not in output
 
 

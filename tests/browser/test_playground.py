@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from solver import read, solve
 from tests.browser.driving import serving
 
 A, B, C = (200, 120), (560, 120), (380, 400)
@@ -99,6 +100,39 @@ def test_choices_and_the_dial(server, new_tab):
     tab.says("Infeasible. 9 must leave")
 
 
+def test_the_tables_have_the_numbers_of_the_chosen_method(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    tab.button("Choices").click()
+    tab.select("Method", "Two trees")
+    tab.press("Escape")
+    tab.says("carries 16")
+    tab.expand("Tables of flows and events")
+    flows = tab.page.get_by_role("region", name="Flows").locator("td:last-child")
+    expect(flows).to_have_text(list(map(str, solve(read("opening"), "goldberg-rao").flow)))
+    tab.button("Choices").click()
+    tab.select("Method", "Wheels")
+    expect(tab.page.get_by_role("region", name="Events")).to_contain_text("rim-pushed")
+
+
+def test_the_focus_stays_in_the_editor_when_undo_runs_out(app):
+    app.button("Edit").click()
+    editor = app.player.get_by_role("group", name="Editor")
+    editor.get_by_role("button", name="Empty page").press("Enter")
+    expect(editor.get_by_role("button", name="Undo")).to_be_focused()
+    app.press("Enter")
+    expect(editor.get_by_role("button", name="Redo")).to_be_focused()
+
+
+def test_the_lesson_keeps_its_place_when_the_network_changes(server, new_tab):
+    tab = new_tab(f"{server.url}/lesson")
+    tab.go(3)
+    tab.visit("Playground")
+    tab.button("Generate").click()
+    tab.button("Next seed").wait_for()
+    tab.visit("Lesson")
+    tab.at_step(3)
+
+
 def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
     tab = new_tab(f"{server.url}/playground")
     tab.expand("Edit in tables")
@@ -128,10 +162,11 @@ def test_work_survives_a_restart_of_the_server(new_tab):
         tab.button("Add vertex").click()
         tab.click_at(*C)
         tab.settle()
+    tab.shows("No server")
+    tab.click_at(600, 450)  # this edit waits
     with serving(port=int(server.url.rpartition(":")[2])):
         tab.page.locator("[data-test-connection-state=CONNECTED]").wait_for()
-        tab.page.wait_for_timeout(1000)
-        tab.click_at(600, 450)
+        expect(tab.page.get_by_text("No server")).to_have_count(0)
         expect(tab.player.locator(".unseen")).to_contain_text("B0")
         assert {"A", "B", "Town"} <= tab.state().keys()
 

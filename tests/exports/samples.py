@@ -8,8 +8,8 @@ from pypdf import PdfReader
 from solver import read
 from tests.networks import ring
 from viz_app.drawing.geometry import Box
-from viz_app.exports.runs import storyboard_of
 from viz_app.exports.shapes import Layer, Words, width_of
+from viz_app.stories.runs import storyboard_of
 
 AWKWARD = ["Łódź é č", "Ωμέγα", "Москва", "a&b%c_d", "\\x{<b>}", "$#^~--<<"]
 

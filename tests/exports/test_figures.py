@@ -18,9 +18,9 @@ from viz_app.course.lesson import guided_lesson
 from viz_app.exports import export_bytes, export_notes
 from viz_app.exports.fonts import has_letters
 from viz_app.exports.painting.slide import slides
-from viz_app.exports.runs import storyboard_of
 from viz_app.exports.shapes import PALETTE
 from viz_app.stories.maxflow import tell_maxflow
+from viz_app.stories.runs import storyboard_of
 from viz_app.stories.staging import alone
 from viz_app.storyboard import Line, Pane
 from viz_app.text import plain, text

@@ -14,7 +14,7 @@ from solver.shipped import example_paths
 from tests.exports.samples import named, pages
 from viz_app.cli import main, progress
 from viz_app.exports import export_bytes, folders, pdf
-from viz_app.exports.runs import storyboard_of
+from viz_app.stories.runs import storyboard_of
 
 
 def tags(page):

@@ -53,7 +53,7 @@ class Visit:
 
     def remember(self, name: str, compute: Callable[[], Value]) -> Value:
         """`compute()`, kept until the workspace changes."""
-        if self.recall(name) is None:
+        if self._remembered.get(name, (None,))[0] is not self.workspace:
             self._remembered = {k: v for k, v in self._remembered.items() if v[0] is self.workspace}
             self.keep(name, compute())
         value: Value = self._remembered[name][1]

@@ -11,9 +11,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from viz_app.course.site import course_files
     from viz_app.exports.folders import write_folder
     from viz_app.exports.page import SIGNATURE
-    from viz_app.exports.site import course_files
 
     files = course_files(Counter("examples"))
     write_folder(args.output, files, SIGNATURE.encode())

@@ -35,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from viz_app.exports.runs import storyboard_of
+    from viz_app.stories.runs import storyboard_of
 
     ending = Path(args.output).suffix.lower()
     check_ending(ending)

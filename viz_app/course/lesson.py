@@ -12,6 +12,7 @@ from solver.shipped import OPENING, example_paths
 from viz_app.stories import tell
 from viz_app.stories.script import Story
 from viz_app.stories.staging import Excerpt, in_sequence
+from viz_app.stories.telling import heading
 from viz_app.storyboard import Line, Pane, Storyboard
 from viz_app.text import Numbers, muted, strong, text
 
@@ -33,7 +34,7 @@ class _Route:
         step = story.step_of(key)
         assert step is not None
         frame, title = story.beats[step].frame, self._titles[-1]
-        lines = (Line(text(title), tone="heading"), *(Line(text(p)) for p in paragraphs))
+        lines = (heading(title), *(Line(text(p)) for p in paragraphs))
         below = frame.panels[0][-1:] if proof else frame.panels[1]
         follows_on = self._at[0] is story and self._at[1] == step - 1
         frame = replace(

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import combinations
 
 from solver import Arc, Network
-from solver.network import Point
+from solver.network import Point, columns
 from viz_app.drawing.geometry import Box, arc_path, path_length
 from viz_app.drawing.labels import Needs, place_labels
 from viz_app.drawing.lanes import lanes
@@ -77,8 +77,7 @@ def _positions(network: Network, pinned: bool) -> Sequence[Point]:
         math.isfinite(x * x + y * y) for x, y in own
     ):
         return own
-    number = {v: i for i, v in enumerate(network.vertices)}
-    return _laid_out(len(number), tuple((number[a.tail], number[a.head]) for a in network.arcs))
+    return _laid_out(len(network.vertices), tuple(columns(network).ends()))
 
 
 @lru_cache(maxsize=32)

@@ -1,14 +1,19 @@
 """Find each label a place where, at its largest, it covers no card, pipe or other label."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
+from solver.network import Point
 from viz_app.drawing.geometry import Box, along, arc_path, beside_card, label_box, path_length
 from viz_app.drawing.metrics import label_size, pill_size
 from viz_app.storyboard import Chip, Level, Route, Spot
 
+Option = TypeVar("Option")
 _Key = tuple[str | int, ...]
+_Place = tuple[float, float, bool]  # a route's label_at, label_side and stacked
 _CELL = 64
 _APART = 14
 _FURTHER = 1.55  # clears the cards, for a label that is wider than its arc is long
@@ -103,50 +108,59 @@ def place_labels(
         room.put(("arc", i, "tip"), Box(*along(path, 1 - 0.5 / count)[0], 8, 8), _TIP)
 
     def settle(
-        key: _Key, boxes: list[tuple[Box, float]], own_arc: int | None = None
-    ) -> tuple[int, bool]:
-        """Take the cheapest of some boxes, each with a price of its own."""
+        key: _Key,
+        options: Iterable[tuple[Option, float]],
+        box_of: Callable[[Option], Box],
+        own_arc: int | None = None,
+    ) -> tuple[Option, bool]:
+        """Take the cheapest option, each having a price of its own. Says if it clashes."""
         room.lift(key)
-        best = (float("inf"), 0, True)
-        for choice, (box, price) in enumerate(boxes):
-            if price < best[0]:
-                cost, clash = room.cost(box, own_arc)
-                best = min(best, (cost + price, choice, clash))
-        if not best[2]:
-            room.put(key, boxes[best[1]][0], _TEXT)
-        return best[1], best[2]
+        least = math.inf
+        for option, price in options:
+            if price < least:
+                cost, clash = room.cost(box_of(option), own_arc)
+                if cost + price < least:
+                    least, best = cost + price, (option, clash)
+        if not best[1]:
+            room.put(key, box_of(best[0]), _TEXT)
+        return best
 
-    def pill(kind: str, i: int, words: set[str], places: Sequence[tuple[float, float]]) -> int:
+    def pill(kind: str, i: int, words: set[str], places: Sequence[Point]) -> Point:
         size = max(pill_size(word, level) for word in words)
-        boxes = [(beside_card(cards[i], at, size), k) for k, at in enumerate(places)]
-        return settle((kind, i), [(box, 1.5 * k) for box, k in boxes])[0]
+        options = ((at, 1.5 * k) for k, at in enumerate(places))
+        return settle((kind, i), options, lambda at: beside_card(cards[i], at, size))[0]
+
+    def label(i: int) -> Route:
+        route, labels = routes[i], needs.chips[i]
+        sizes = {}
+        for stacked in (False, True) if any(len(chips) > 1 for chips in labels) else (False,):
+            widths, heights = zip(*(label_size(c, level, stacked) for c in labels), strict=True)
+            sizes[stacked] = max(widths), max(heights)
+
+        def placed(place: _Place) -> Route:
+            return Route(route.tail, route.head, route.width, route.shift, route.bend, *place)
+
+        def box_of(place: _Place) -> Box:
+            return label_box(paths[i], placed(place), route.width * level.pipe, sizes[place[2]])
+
+        place, clash = settle(("label", i), _places(paths[i], sizes), box_of, i)
+        return replace(placed(place), crowded=clash)
 
     for _ in range(2):  # the second round lets an early label make way for a late one
         for i, words in needs.badges.items():
-            places = _ABOVE + _BELOW
-            spots[i] = replace(spots[i], badge_at=places[pill("badge", i, words, places)])
+            spots[i] = replace(spots[i], badge_at=pill("badge", i, words, _ABOVE + _BELOW))
         for i, words in needs.tags.items():
-            places = _BELOW + _ABOVE
-            spots[i] = replace(spots[i], tag_at=places[pill("tag", i, words, places)])
+            spots[i] = replace(spots[i], tag_at=pill("tag", i, words, _BELOW + _ABOVE))
         for i in sorted(needs.chips, key=lambda i: (i not in needs.pipes, i)):
-            options = list(_options(routes[i], paths[i], needs.chips[i], level))
-            choice, clash = settle(("label", i), [(box, price) for _, box, price in options], i)
-            routes[i] = replace(options[choice][0], crowded=clash)
+            routes[i] = label(i)
     return spots, routes
 
 
-def _options(
-    route: Route, path: list[tuple[float, float]], labels: set[tuple[Chip, ...]], level: Level
-) -> Iterator[tuple[Route, Box, float]]:
+def _places(path: list[Point], stackings: Iterable[bool]) -> Iterator[tuple[_Place, float]]:
     nx, ny = along(path, 0.5)[1]
     upper = 1 if nx - 2 * ny > 0 else -1  # above or to the right reads best
-    for stacked in (False, True) if any(len(chips) > 1 for chips in labels) else (False,):
-        sizes = [label_size(chips, level, stacked) for chips in labels]
-        size = max(width for width, _ in sizes), max(height for _, height in sizes)
+    for stacked in stackings:
         for side in (upper, -upper, _FURTHER * upper, -_FURTHER * upper, 0):
             for at in _ALONG:
-                option = Route(
-                    route.tail, route.head, route.width, route.shift, route.bend, at, side, stacked
-                )
                 price = 20 * abs(at - 0.5) + (side != upper) + 5 * stacked + 25 * (abs(side) > 1)
-                yield option, label_box(path, option, route.width * level.pipe, size), price
+                yield (at, side, stacked), price

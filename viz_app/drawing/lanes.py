@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver import Network
+from solver.network import columns
 from viz_app.drawing.geometry import Box, along, arc_path, path_length
 from viz_app.storyboard import Level, Route
 
@@ -24,11 +25,8 @@ def pipe_widths(network: Network) -> list[float]:
 
 
 def lanes(network: Network, cards: Sequence[Box], level: Level, frame: Box) -> list[Route]:
-    number = {v: i for i, v in enumerate(network.vertices)}
-    routes = [
-        Route(number[arc.tail], number[arc.head], width)
-        for arc, width in zip(network.arcs, pipe_widths(network), strict=True)
-    ]
+    table = columns(network)
+    routes = list(map(Route, table.tails, table.heads, pipe_widths(network)))
     bundles: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for index, route in enumerate(routes):
         bundles[min(route.tail, route.head), max(route.tail, route.head)].append(index)

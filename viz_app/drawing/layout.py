@@ -5,7 +5,7 @@ from __future__ import annotations
 import networkx as nx
 import numpy as np
 
-from solver.network import Network, Point, Vertex
+from solver.network import Network, Point, Vertex, columns
 from viz_app.drawing.seating import seat, seat_ring
 from viz_app.drawing.spacing import BOX, Points, card_for, stretched
 from viz_app.drawing.stress import folded, pushed_apart, relaxed
@@ -18,12 +18,12 @@ def layout(network: Network) -> dict[Vertex, Point]:
     """
     if len(network.vertices) < 2:
         return dict.fromkeys(network.vertices, (BOX[0] / 2, BOX[1] / 2))
-    number = {v: i for i, v in enumerate(network.vertices)}  # ints: set order is then repeatable
-    graph: nx.Graph[int] = nx.empty_graph(len(number))
-    graph.add_edges_from((number[a.tail], number[a.head]) for a in network.arcs if a.tail != a.head)
+    vertices = network.vertices
+    graph: nx.Graph[int] = nx.empty_graph(len(vertices))  # ints: set order is then repeatable
+    graph.add_edges_from((v, w) for v, w in columns(network).ends() if v != w)
     points = _facing_right(stretched(_arranged(graph)), network)
     return {
-        v: (round(x, 1), round(y, 1)) for v, (x, y) in zip(number, points.tolist(), strict=True)
+        v: (round(x, 1), round(y, 1)) for v, (x, y) in zip(vertices, points.tolist(), strict=True)
     }
 
 

@@ -12,7 +12,7 @@ from solver import InputError, Network
 from solver.network import Vertex
 from viz_app.exports import encoded
 from viz_app.exports.page import player_page
-from viz_app.exports.runs import storyboard_of
+from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import Storyboard
 
 

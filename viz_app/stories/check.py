@@ -12,7 +12,7 @@ from solver.phrases import counted, listed
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problem import conditions_pane, show_imports
 from viz_app.stories.script import Script
-from viz_app.stories.telling import checked
+from viz_app.stories.telling import aside, checked
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Question
 from viz_app.text import alert, good, muted, strong, text
 
@@ -52,7 +52,7 @@ def check_result(script: Script, result: Result, earlier: Sequence[Amount] | Non
             sentence = text(
                 sentence[0], "But no vertex has an import, so there is nothing to send."
             )
-        lines += tuple(Line(text(muted(question.explanation))) for question in questions)
+        lines += tuple(aside(question.explanation) for question in questions)
     if earlier is not None:
         difference = _show_difference(script, result.flow, earlier)
         sentence = text(sentence if result.violations else sentence[0], " ", difference)

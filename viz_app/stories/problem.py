@@ -7,7 +7,7 @@ from solver.graphs import strong_components
 from solver.phrases import counted, listed
 from viz_app.stories.pipes import MOST_ALL_LABELLED, Pipes, usual_arcs
 from viz_app.stories.script import Script
-from viz_app.stories.telling import checked, heading
+from viz_app.stories.telling import aside, checked, heading
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane
 from viz_app.text import alert, inward, muted, outward, strong, text
 
@@ -71,7 +71,7 @@ def introduce(script: Script, result: Result) -> None:
     if not network.imports:
         sentence = text("An empty page: add a vertex to begin.")
     kicker = text(strong(network.title or "The network"))
-    lesson = (Line(text(muted(network.lesson))),) if network.lesson else ()
+    lesson = (aside(network.lesson),) if network.lesson else ()
     panels = (
         (replace(_PROBLEM, lines=_PROBLEM.lines + lesson),),
         (conditions_pane(script, result),),
@@ -128,7 +128,7 @@ def conditions_pane(script: Script, result: Result) -> Pane:
     lines = (
         heading(f"The theorem’s conditions{shifted}"),
         *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
-        Line(text(muted(ending))),
+        aside(ending),
     )
     return Pane("Theorem", lines, style="prose")
 
@@ -155,6 +155,6 @@ def _show_components(script: Script, result: Result) -> tuple[Line, ...]:
         script.group(("component", i), part)
     return (
         heading(counted(len(parts), "strong component")),
-        Line(text(muted("No arc leads back to an earlier one."))),
+        aside("No arc leads back to an earlier one."),
         *(Line(text(listed(part, 6)), gutter=f"{i + 1}") for i, part in enumerate(parts[:20])),
     )

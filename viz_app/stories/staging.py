@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from viz_app.drawing.arrange import FULL, HALF, arrange
 from viz_app.stories.script import Beat, Story
+from viz_app.stories.telling import aside
 from viz_app.storyboard import (
     ArcLook,
     Change,
@@ -127,10 +128,10 @@ def _at_rest(last: Beat | None) -> Iterator[Change]:
 def _strip(beat: Beat | None, headline: str) -> Panel:
     """What one side did, under its drawing."""
     if beat is None:
-        return (Pane("Step", (Line(text(muted("Nothing to do in this step."))),)),)
+        return (Pane("Step", (aside("Nothing to do in this step."),)),)
     said = [Line(beat.frame.sentence)] if plain(beat.frame.sentence) != headline else []
     lines = (*said, *([beat.gauge] if beat.gauge else []))
-    return (Pane("Step", lines or (Line(text(muted(plain(beat.frame.kicker)))),)),)
+    return (Pane("Step", lines or (aside(plain(beat.frame.kicker)),)),)
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,7 @@ from solver.amounts import exact, exact_capacity
 from solver.network import Amounts, Point, Vertex
 from solver.phrases import quoted
 from viz_app.drawing.arrange import FULL
-from viz_app.stories import require_drawable, tell
-from viz_app.stories.staging import alone
+from viz_app.stories import require_drawable
 from viz_app.workspace.model import Workspace
 
 _MARGIN = (62, 34)  # keeps a card inside the drawing
@@ -23,7 +22,7 @@ def pinned(workspace: Workspace) -> Workspace:
     if workspace.pinned:
         return workspace
     network = workspace.network
-    (scene,) = alone(tell(network, choices=workspace.choices)).scenes
+    (scene,) = workspace.storyboard().scenes
     places = {v: (spot.x, spot.y) for v, spot in zip(network.vertices, scene.spots, strict=True)}
     return replace(workspace.with_network(positions=places), pinned=True)
 

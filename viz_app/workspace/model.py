@@ -5,7 +5,10 @@ from typing import Any
 
 from solver import CannotStart, Choices, Network
 from solver.algorithms import PAPER, TWO_TREES
+from solver.network import Flow
 from solver.trees import search_trees
+from viz_app.stories.runs import storyboard_of
+from viz_app.storyboard import Storyboard
 
 EDITED = " (edited)"
 MOST_UNDOS = 100
@@ -34,6 +37,18 @@ class Workspace:
             title = old.title and f"{old.title.removesuffix(EDITED)}{EDITED}"
             new = replace(new, title=title, lesson="", notes=changes.get("notes", ()))
         return replace(self, network=new)
+
+    def storyboard(
+        self, algorithm: str | None = None, beside: str | None = None, earlier: Flow | None = None
+    ) -> Storyboard:
+        return storyboard_of(
+            self.network,
+            algorithm,
+            beside=beside,
+            choices=self.choices,
+            pinned=self.pinned,
+            earlier=earlier,
+        )
 
     def picks_fit(self) -> bool:
         """Whether the arcs picked by hand can be part of trees at the root."""

@@ -186,13 +186,13 @@ def test_the_trace_names_each_vertex_once_and_no_step(method, capsys):
 def test_the_comparison_shows_two_trees_overflowing():
     rows = compare_methods(ring(r=-1, a=3, b=-2))
     assert [
-        (r.method.name, r.capacity_needed, r.largest_over_b, r.feasible, r.steps, r.routing_steps)
+        (r.method.name, r.capacity_needed, r.largest_over_b, r.feasible, r.routing_steps)
         for r in rows
     ] == [
-        ("haeupler-tarjan", 3, 1, True, 9, 8),
-        ("goldberg-rao", 6, Fraction(5, 3), False, 7, 6),
-        ("wheels", 3, 1, True, 10, 5),
-        ("lowpoint", 3, 1, True, 10, 4),
+        ("haeupler-tarjan", 3, 1, True, 8),
+        ("goldberg-rao", 6, Fraction(5, 3), False, 6),
+        ("wheels", 3, 1, True, 5),
+        ("lowpoint", 3, 1, True, 4),
     ]
     assert "carries 5" in rows[1].fault
 
@@ -201,4 +201,4 @@ def test_the_comparison_where_nothing_moves_or_starts():
     assert {(r.largest_flow, r.largest_over_b) for r in compare_methods(ring(a=0))} == {(0, None)}
     rows = compare_methods(at_capacity_b({"a": 1, "b": -1}, ["ab"]))
     assert [row.feasible for row in rows] == [True, True, False, False]
-    assert rows[2].steps is None and "Not strongly connected" in rows[2].fault
+    assert rows[2].routing_steps is None and "Not strongly connected" in rows[2].fault

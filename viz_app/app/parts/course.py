@@ -8,8 +8,8 @@ from viz_app.app.parts.plain import Progress, notice, section, table
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import grade
 from viz_app.course.homework.setting import MOST_SHEETS
+from viz_app.course.site import course_files
 from viz_app.exports.folders import zipped
-from viz_app.exports.site import course_files
 
 
 def show() -> None:

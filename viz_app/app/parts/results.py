@@ -7,12 +7,13 @@ from typing import Any
 import streamlit as st
 
 from solver import CannotStart, Network, Result, solve, steps
-from solver.algorithms import PAPER
+from solver.algorithms import ALGORITHMS, PAPER
 from solver.amounts import Amount
 from solver.formats import with_terminals
 from solver.formats.spreadsheet import safe_csv
 from solver.phrases import counted
 from solver.repairs import Repair, repairs, reversed_sign_notes
+from solver.solving import FALLBACK
 from viz_app.app.parts.plain import notice, section, table
 from viz_app.app.state import guarded, visit
 from viz_app.reports import event_json, result_json
@@ -24,14 +25,16 @@ _EVENT_COLUMNS = ("step", "vertex", "parent", "arc", "D", "s", "increment", "hel
 MOST_LISTED = 2000  # vertices in a select box
 
 
-def result() -> Result:
+def result(method: str | None = None) -> Result:
     now = visit()
-    return now.remember("result", lambda: solve(now.network, choices=now.workspace.choices))
+    return now.remember(
+        f"result {method}", lambda: solve(now.network, method, choices=now.workspace.choices)
+    )
 
 
-def show_undrawn() -> None:
+def show_undrawn(method: str | None = None) -> None:
     """In place of the player, for a network past the drawing limit."""
-    network, found = visit().network, result()
+    network, found = visit().network, result(method)
     with st.container(key="undrawn"):
         notice(
             f"{found.status.capitalize()}, decided by {found.algorithm}. "
@@ -89,11 +92,12 @@ def vertex_box(label: str, network: Network, **binding: Any) -> None:
         st.selectbox(label, network.vertices, width=160, **binding)
 
 
-def show_details(expanded: bool = False) -> None:
+def show_details(expanded: bool, method: str | None = None) -> None:
+    """`method` is the one in the player, so that the tables have its numbers."""
     found = result()
     title = "About this network" if found.theorem.holds else "Outside the theorem: why, and repairs"
     section(title, "about", _about, expanded or not found.theorem.holds)
-    section("Tables of flows and events", "tables", _tables, expanded)
+    section("Tables of flows and events", "tables", lambda: _tables(method), expanded)
 
 
 def _about() -> None:
@@ -159,9 +163,18 @@ def _downloadable(
     )
 
 
-def _tables() -> None:
-    now, found = visit(), result()
-    network, run = now.network, partial(steps, now.network, PAPER, choices=now.workspace.choices)
+def _cell(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_cell, value))})"
+    return "none" if value is None else str(value)
+
+
+def _tables(method: str | None) -> None:
+    now, found, algorithm = visit(), result(method), ALGORITHMS[method or PAPER]
+    network = now.network
+    run = partial(steps, network, algorithm.name, choices=now.workspace.choices)
+    if found.algorithm == FALLBACK:
+        st.text("The verdict is that of maximum flow. The events are those of the paper’s method.")
     flows, events = st.columns(2)
     with flows:
         flow_table(network, found.flow)
@@ -169,12 +182,18 @@ def _tables() -> None:
         st.download_button("Download the result (JSON)", lambda: "".join(report()), "result.json")
 
     def rows() -> Iterator[tuple[object, ...]]:
-        lines = (event.trace_line() for event in run() if event.step)
-        return (tuple(line.get(column) for column in _EVENT_COLUMNS) for line in lines)
+        for event in run():
+            line = event.trace_line()
+            if not algorithm.uses_trees:
+                name = line.pop("event")
+                yield name, "; ".join(f"{key} {_cell(value)}" for key, value in line.items())
+            elif event.step:
+                yield tuple(line.get(column) for column in _EVENT_COLUMNS)
 
     with events:
         try:
-            _downloadable("events", _EVENT_COLUMNS, rows)
+            columns = _EVENT_COLUMNS if algorithm.uses_trees else ("event", "values")
+            _downloadable("events", columns, rows)
         except CannotStart as obstacle:
             notice(f"There are no events. {obstacle}")
         else:

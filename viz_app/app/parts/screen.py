@@ -24,6 +24,7 @@ class Showing:
     page: str
     build: Callable[[], Storyboard]
     depends_on: object = None  # besides the workspace
+    uses_workspace: bool = True
 
 
 @st.cache_resource(max_entries=32, show_spinner=False)
@@ -43,9 +44,12 @@ def _run_token(workspace: Workspace) -> str | None:
 def show_player(showing: Showing, start: int = 0, editable: bool = False) -> None:
     """A negative `start` counts from the end."""
     now, page = visit(), showing.page
-    # A workspace too large for a link has no cheap name, so it is not shared with other visits.
-    unnamed = now.remember("name", lambda: secrets.token_hex(8))
-    run = _digest(page, now.remember("run", lambda: _run_token(now.workspace)) or unnamed)
+    run = drawing = page
+    if showing.uses_workspace:
+        # A workspace too large for a link has no cheap name, so it is not shared with other visits.
+        unnamed = now.remember("name", lambda: secrets.token_hex(8))
+        run = _digest(page, now.remember("run", lambda: _run_token(now.workspace)) or unnamed)
+        drawing = _digest(page, now.token or unnamed, showing.depends_on)
     if now.wanted_step is not None:
         now.cues[page] = run, secrets.token_hex(4), now.wanted_step
         now.wanted_step = None
@@ -57,9 +61,7 @@ def show_player(showing: Showing, start: int = 0, editable: bool = False) -> Non
     st.components.v2.component("player", js=player_script("app-host"), css=player_style())(
         key=key,
         data={
-            "payload": _payload(
-                _digest(page, now.token or unnamed, showing.depends_on), showing.build
-            ),
+            "payload": _payload(drawing, showing.build),
             "run": run,
             "start": step,
             "cue": cue,

@@ -15,9 +15,7 @@ from viz_app.app.parts.plain import Progress, notice, section, table, with_progr
 from viz_app.app.parts.plots import growth_plot
 from viz_app.app.parts.screen import Showing, show_player
 from viz_app.app.state import bound, visit
-from viz_app.stories import can_draw, tell
-from viz_app.stories.staging import alone, side_by_side
-from viz_app.storyboard import Storyboard
+from viz_app.stories import can_draw
 from viz_app.workspace.model import Workspace
 
 TRIES = 2000
@@ -26,7 +24,7 @@ _ALONE = ""
 
 def show() -> None:
     w = visit().workspace
-    showing = Showing("compare", lambda: _storyboard(w))
+    showing = Showing("compare", lambda: w.storyboard(w.compared, w.beside))
     with st.container(key="screen"):
         with st.container(key="slim-bar", horizontal=True, vertical_alignment="center"):
             _controls(w)
@@ -39,13 +37,6 @@ def show() -> None:
         section("Linear time, measured on this machine", "timing", _timing)
         if can_draw(w.network):
             handouts.show_exports(showing)
-
-
-def _storyboard(w: Workspace) -> Storyboard:
-    story = tell(w.network, w.compared, choices=w.choices)
-    if w.beside is None:
-        return alone(story, w.pinned)
-    return side_by_side(story, tell(w.network, w.beside, choices=w.choices))
 
 
 def _title(name: str) -> str:
@@ -75,8 +66,8 @@ def _controls(w: Workspace) -> None:
         if outcome.found is None:
             now.keep("search", f"None in {tried}. That is evidence, not proof.")
         else:
-            now.open(outcome.found.network)
-            frames = _storyboard(now.workspace).frames
+            now.open(outcome.found)
+            frames = now.workspace.storyboard(w.compared, w.beside).frames
             now.wanted_step = next((i for i, frame in enumerate(frames) if frame.alarm), -1)
             size = counted(len(now.network.imports), "vertex", "vertices")
             now.keep("search", f"Tried {tried}; shrunk to {size}.")

@@ -8,7 +8,7 @@ from viz_app.course.lesson import guided_lesson
 
 
 def show() -> None:
-    showing = Showing("lesson", guided_lesson)
+    showing = Showing("lesson", guided_lesson, uses_workspace=False)
     with st.container(key="screen"):
         show_player(showing)
     with st.container(key="below"):

@@ -7,8 +7,7 @@ from viz_app.app.parts import choices, experiments, generator, handouts, results
 from viz_app.app.parts.plain import section
 from viz_app.app.parts.screen import Showing, show_player
 from viz_app.app.state import visit
-from viz_app.stories import can_draw, tell
-from viz_app.stories.staging import alone
+from viz_app.stories import can_draw
 
 
 def show() -> None:
@@ -16,11 +15,7 @@ def show() -> None:
     drawn = can_draw(w.network)
     earlier = choices.earlier_flow() if drawn else None
     method = None if w.method == PAPER else w.method  # None adds the verdict by maximum flow
-    showing = Showing(
-        "playground",
-        lambda: alone(tell(w.network, method, None, w.choices, earlier), w.pinned),
-        earlier,
-    )
+    showing = Showing("playground", lambda: w.storyboard(method, earlier=earlier), earlier)
     with st.container(key="screen"):
         with st.container(key="bar", horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             generator.show()
@@ -34,11 +29,11 @@ def show() -> None:
         if drawn:
             show_player(showing, start=-1, editable=True)
         else:
-            results.show_undrawn()
+            results.show_undrawn(method)
     with st.container(key="below"):
         if drawn:
             section("Edit in tables", "sheets-section", sheets.show)
         section("Experiment on many instances", "experiment", experiments.show)
-        results.show_details(expanded=not drawn)
+        results.show_details(not drawn, method)
         if drawn:
             handouts.show_exports(showing)

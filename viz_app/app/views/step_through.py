@@ -5,14 +5,12 @@ import streamlit as st
 from viz_app.app.parts import handouts, results
 from viz_app.app.parts.screen import Showing, show_player
 from viz_app.app.state import visit
-from viz_app.stories import can_draw, tell
-from viz_app.stories.staging import alone
+from viz_app.stories import can_draw
 
 
 def show() -> None:
     w = visit().workspace
-    network, drawn = w.network, can_draw(w.network)
-    showing = Showing("step", lambda: alone(tell(network, choices=w.choices), w.pinned))
+    drawn, showing = can_draw(w.network), Showing("step", w.storyboard)
     with st.container(key="screen"):
         results.ask_for_imports()
         if drawn:

@@ -71,7 +71,7 @@ class Working:
 
     def _sum(self, event: DemandSummed) -> str:
         observer = self.observer
-        children = [v for v, parent in observer.out_tree.parent.items() if parent == event.vertex]
+        children = observer.out_tree.children(event.vertex)
         terms = [self._demand(event.vertex), *(observer.subtree_demand[v] for v in children)]
         return self._added(terms)
 

@@ -11,7 +11,7 @@ from solver.maxflow.events import CutsMeasured, DistancesFound, PhaseStarted
 from solver.phrases import listed
 from viz_app.stories.telling import Rule, aside, bar_row, checked, heading, pseudocode, rows_near
 from viz_app.storyboard import Line, Pane
-from viz_app.text import Numbers, Text, at_most, inward, muted, outward, strong, text
+from viz_app.text import Numbers, Text, at_most, inward, outward, strong, text
 
 ABOUT = Pane(
     "Why",
@@ -147,7 +147,7 @@ class Panes:
             _fact(f"{deltas(self.k)} ≤ the least room", room),
             Line(text(f"So the router has the {'B' if self.k == 1 else f'{self.k}B'} it needs.")),
             aside(f"Router: {self.router}"),
-            *([Line(text(muted(note)))] if note else []),
+            *([aside(note)] if note else []),
         )
         return Pane("Routing", lines)
 

@@ -7,6 +7,7 @@ from solver.invariants import Observer
 from solver.network import Vertex
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
+from viz_app.stories.telling import aside
 from viz_app.storyboard import Bar, FillRole, Line, Pane
 from viz_app.text import Span, Text, alert, inward, muted, outward, relation, strong, text
 
@@ -19,25 +20,22 @@ _LEMMA = (
             strong("Lemma 1   "), inward("S(x)"), " ≤ ", outward("D(x)"), " at every vertex x of U"
         )
     ),
-    Line(text(muted("supply held back ≤ demand, in x’s subtree of U"))),
+    aside("supply held back ≤ demand, in x’s subtree of U"),
 )
 _DEMANDS = (
     Line(text(outward("D(x)"), strong("   the demand in x’s subtree of U"))),
-    Line(text(muted("Step 3′ adds at most D(x) to the arc into x"))),
+    aside("Step 3′ adds at most D(x) to the arc into x"),
 )
 
 
 class LemmaChart:
     def __init__(self, script: Script, observer: Observer) -> None:
         self.script, self.observer = script, observer
-        children: defaultdict[Vertex, list[Vertex]] = defaultdict(list)
-        for v, parent, _ in observer.out_tree.leaf_to_root:
-            children[parent].append(v)
         self.order: list[Vertex] = []  # preorder, so that a subtree is a run of rows
         stack = [observer.out_tree.root]
         while stack:
             self.order.append(stack.pop())
-            stack.extend(children[self.order[-1]])
+            stack.extend(observer.out_tree.children(self.order[-1]))
         self._all = tuple(script.index[x] for x in self.order)
         self._holders: defaultdict[Vertex, dict[Vertex, None]] = defaultdict(dict)
         self._summed: list[Vertex] = []

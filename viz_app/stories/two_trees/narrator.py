@@ -23,13 +23,14 @@ from solver.trace import Place, Trace
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
+from viz_app.stories.telling import aside, heading
 from viz_app.stories.two_trees import sentences
 from viz_app.stories.two_trees.lemma import LemmaChart
 from viz_app.stories.two_trees.proofs import Proofs
 from viz_app.stories.two_trees.questions import Examiner
 from viz_app.stories.two_trees.rules import PAPERS, steps_pane, wording_of
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Question
-from viz_app.text import Text, inward, muted, outward, strong, text
+from viz_app.text import Text, inward, outward, strong, text
 
 MOST_WITH_ROOM = 12  # vertices, for a chip that spells out "x = 5"
 
@@ -44,7 +45,7 @@ _RESERVED = Key("reserved for Step 3′", chip="reserve")
 _TREES = Pane(
     "Trees",
     (
-        Line(text("Two trees, one root"), tone="heading"),
+        heading("Two trees, one root"),
         Line(
             text(
                 "Supply travels in to the root along ",
@@ -59,7 +60,7 @@ _TREES = Pane(
                 "Each tree puts at most B on an arc, so an arc in ", strong("both"), " can get 2B."
             )
         ),
-        Line(text(muted("Click a tree in the legend to see it alone."))),
+        aside("Click a tree in the legend to see it alone."),
     ),
     style="prose",
 )
@@ -160,11 +161,9 @@ class _Narrator:
             self.examiner.subtree_demand(event),
         )
         self.done[v] = None
-        below = [self.observer.subtree_demand[child] for child in self.examiner.children[v]]
+        below = [self.observer.subtree_demand[child] for child in self.U.children(v)]
         sentence = sentences.summed(self.number, event, below)
-        lead = text(
-            "Only the capped method looks ahead: how much will ", strong(v), " pull at most?"
-        )
+        lead = text("The cap needs a look ahead: how much will ", strong(v), " pull at most?")
         self._cut(
             1, "sum", sentence, ("sum", v), str(v), lead=lead, below=self.chart.demands_pane(),
             proof=self.proofs.before_sending(), focus=v, questions=questions,
@@ -302,11 +301,11 @@ class _Narrator:
         heaviest = sorted(sorted(loads), key=lambda i: -sum(loads[i]))[:6]
         lines = [self.pipes.gauge(i, *loads[i], worked=False) for i in sorted(heaviest)]
         if len(loads) > len(lines):
-            lines.append(Line(text(muted(f"and {len(loads) - len(lines)} that carry no more"))))
-        heading = (
+            lines.append(aside(f"and {len(loads) - len(lines)} that carry no more"))
+        title = (
             "Arcs in both trees" if loads else "No arc is in both trees, so none gets more than B."
         )
-        return Pane("Shared arcs", (Line(text(heading), tone="heading"), *lines))
+        return Pane("Shared arcs", (heading(title), *lines))
 
     def _corollary_pane(self) -> Pane:
         return self.proofs.corollary_pane(tuple(self.corollaries.items()))
@@ -319,9 +318,8 @@ class _Narrator:
         if moving.words != "0":
             self.script.pulse(arc, moving, backward=moving.words.startswith("−"))
         chips = self.script.arc_look(arc).chips
-        if arc in self.pipes.usual and (
-            moving in chips or moving.words == "0"
-        ):  # even a 0, this once
+        # Even a 0 is shown, this once.
+        if arc in self.pipes.usual and (moving in chips or moving.words == "0"):
             others = tuple(chip for chip in chips if chip != moving)
             if moving.role == "out":
                 chips = (*others, moving)

@@ -1,6 +1,5 @@
 """What the room is asked before a step, and the misconception behind each likely wrong answer."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 
 from solver import DemandMoved, DemandSummed, SupplyMoved
@@ -23,10 +22,9 @@ class Examiner:
     def __init__(self, script: Script, observer: Observer) -> None:
         self.script, self.observer, self.number = script, observer, script.number
         self.imports, self.B = observer.network.imports, observer.network.total_supply
-        self.children: defaultdict[Vertex, list[Vertex]] = defaultdict(list)
+        self.children = observer.out_tree.children
         self._net_demand_below = {x: -self.imports[x] for x in observer.out_tree.vertices}
         for v, parent, _ in observer.out_tree.leaf_to_root:
-            self.children[parent].append(v)
             self._net_demand_below[parent] += self._net_demand_below[v]
 
     def _own(self, v: Vertex) -> Amount:
@@ -70,7 +68,7 @@ class Examiner:
 
     def subtree_demand(self, event: DemandSummed) -> Question:
         v, D, own = event.vertex, event.subtree_demand, self._own(event.vertex)
-        parts = [own, *(self.observer.subtree_demand[child] for child in self.children[v])]
+        parts = [own, *(self.observer.subtree_demand[child] for child in self.children(v))]
         return self._ask(
             v,
             text("What is ", outward(f"D({v})"), ", the demand in its subtree of U?"),
@@ -83,7 +81,7 @@ class Examiner:
                 (self._net_demand_below[v], "D counts demands only. Supplies are not subtracted."),
                 (-D, "A demand is the size of a negative import, so D is never negative."),
                 (
-                    own + sum(map(self._own, self.children[v])),
+                    own + sum(map(self._own, self.children(v))),
                     "Go on past the children, to the leaves.",
                 ),
             ],
@@ -153,7 +151,7 @@ class Examiner:
 
     def amount_pulled(self, event: DemandMoved) -> tuple[Question, ...]:
         w, n, observer = event.vertex, self.number, self.observer
-        if not self.children[w]:  # a leaf's d is on its card already
+        if not self.children(w):  # a leaf's d is on its card already
             return ()
         D, S, s = observer.subtree_demand[w], observer.subtree_held[w], observer.supply[w]
         mistakes = [
