@@ -1,7 +1,7 @@
 """Results and events as JSON and as plain text, for the command and the app's downloads."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from operator import itemgetter
 
@@ -105,11 +105,16 @@ def result_lines(network: Network, result: Result) -> Iterator[str]:
         yield from (f"  {violation}" for violation in result.violations)
     if result.cut is not None and network.total_supply == network.total_demand:
         totals = measure_cut(network, result.cut)
-        yield f"The cut: {listed(result.cut, 50)}"
-        yield f"  must send out {network.spell(totals.must_leave)}"
+        yield f"The cut: {cut_listing(result.cut)}"
+        owed = "imports, and the lower bounds into it" if network.has_lower_bounds else "imports"
+        yield f"  must send out {network.spell(totals.must_leave)} (its {owed})"
         yield f"  can send out  {network.spell(totals.can_leave)}"
     if result.flow is not None:
         yield from flow_lines(network, result.flow)
+
+
+def cut_listing(cut: Collection[object], most: int = 50) -> str:
+    return listed(cut, most) + (" (--json lists them all)" if len(cut) > most else "")
 
 
 def flow_lines(network: Network, flow: Sequence[Amount]) -> Iterator[str]:

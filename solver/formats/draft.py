@@ -18,7 +18,7 @@ from solver.phrases import counted, quoted
 Fields = Iterable[tuple[str, str]]
 Progress = Callable[[int], None]  # is told how many arcs have been read
 
-PROGRESS_STEP = 250_000
+PROGRESS_STEP = 100_000
 _WHOLES = re.compile(r"(?:(?:-?[0-9]{1,18}+)?+(?:,|\Z))*+")
 _MOST_SPELLINGS = 1000  # of field names remembered
 

@@ -89,3 +89,11 @@ def test_the_keyboard_gets_into_a_popover_and_back(server, new_tab):
     link = tab.page.get_by_role("link", name="Compare")
     link.focus()
     expect(link).to_have_css("outline-style", "solid")
+
+
+def test_the_plot_keeps_its_width_on_a_phone(server, new_tab):
+    tab = new_tab(f"{server.url}/compare", viewport={"width": 390, "height": 844})
+    tab.expand("Linear time")
+    tab.button("Measure (a few seconds)").click()
+    tab.shows("Both axes are logarithmic")
+    assert tab.page.locator(".mark-line.role-mark").first.bounding_box()["width"] > 150

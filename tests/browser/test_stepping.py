@@ -166,6 +166,18 @@ def test_tables_can_be_read_and_downloaded(app):
     assert flows == [0, 5, 9, 5, 5, 0, 6, 5, 8, 3]
 
 
+def test_a_download_does_not_rerun_the_page(app):
+    app.expand("Tables of flows and events")
+    app.page.evaluate("""() => { window.reruns = 0; new MutationObserver(() => reruns++).observe(
+        document.querySelector('[data-test-script-state]'),
+        {attributeFilter: ['data-test-script-state']}) }""")
+    for name in ("flows (CSV)", "events (CSV)", "trace (JSON lines)"):
+        with app.page.expect_download():
+            app.button(f"Download the {name}").click()
+    app.settle()
+    assert app.page.evaluate("reruns") == 0
+
+
 def test_an_open_player_outlives_its_server(new_tab):
     with serving("triangle") as server:
         tab = new_tab(server.url)

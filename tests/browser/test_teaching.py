@@ -109,7 +109,7 @@ def test_the_measured_plots_appear(server, new_tab):
     tab = new_tab(f"{server.url}/compare")
     tab.expand("Linear time")
     tab.button("Measure (a few seconds)").click()
-    tab.shows("as long as the paper’s method")
+    tab.shows("times as long and NetworkX network simplex takes")
     tab.visit("Maximum flow")
     tab.expand("instead of 2B")
     tab.button("Measure").click()

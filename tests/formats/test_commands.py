@@ -60,7 +60,8 @@ def test_a_long_read_shows_progress(capsys, monkeypatch):
     monkeypatch.setattr("solver.formats.draft.PROGRESS_STEP", 2)
     monkeypatch.setattr("viz_app.cli.options.PROGRESS_STEP", 2)
     assert main(["solve", "dimacs"]) == 0
-    assert "reading: 2 arcs" in capsys.readouterr().err
+    lines = capsys.readouterr().err.splitlines()
+    assert (lines[0], lines[-1]) == ("reading: 2 arcs", "solving and checking")
 
 
 def test_a_path_wins_over_an_example(tmp_path):

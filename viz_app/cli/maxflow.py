@@ -11,9 +11,9 @@ from solver import Network
 from solver.algorithms import METHODS, PAPER
 from solver.amounts import to_json
 from solver.certify import measure_cut
-from solver.phrases import counted, listed
+from solver.phrases import counted
 from viz_app.cli.options import add_network_arguments, load_network, print_lines
-from viz_app.reports import flow_lines, json_with_arcs
+from viz_app.reports import cut_listing, flow_lines, json_with_arcs
 
 if TYPE_CHECKING:
     from solver.maxflow import MaximumFlow
@@ -65,5 +65,5 @@ def _lines(network: Network, result: MaximumFlow) -> Iterator[str]:
         f"{counted(result.iterations, 'iteration')} in {counted(result.phases, 'phase')}, "
         f"routed by {result.router}"
     )
-    yield f"The source's side of a minimum cut: {listed(result.cut, 50)}"
+    yield f"The source's side of a minimum cut: {cut_listing(result.cut)}"
     yield from flow_lines(network, result.flow)

@@ -63,17 +63,22 @@ def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network
     network = (completed(reading) if need_imports else reading).network
     if (args.source, args.sink) != (options.source, options.sink):
         network = name_terminals(network, args.source, args.sink)
-    if not reading.native or len(network.arcs) >= PROGRESS_STEP:
+    if not reading.native or is_large(network):
         print_notes([reading.summary])
     print_notes(network.notes)
     return network
 
 
+def is_large(network: Network) -> bool:
+    """Whether reading it has shown progress."""
+    return len(network.arcs) >= PROGRESS_STEP
+
+
 def _show_progress(arcs: int) -> None:
-    """Write over the last count on a terminal; elsewhere, print one line in four."""
+    """Write over the last count on a terminal; elsewhere, print one line in ten."""
     if sys.stderr.isatty():
         print(f"reading: {arcs:,} arcs", end="\r", file=sys.stderr, flush=True)
-    elif arcs == PROGRESS_STEP or arcs % (4 * PROGRESS_STEP) == 0:
+    elif arcs == PROGRESS_STEP or arcs % (10 * PROGRESS_STEP) == 0:
         print(f"reading: {arcs:,} arcs", file=sys.stderr, flush=True)
 
 

@@ -12,6 +12,7 @@ from solver.repairs import reversed_sign_notes
 from viz_app.cli.options import (
     add_algorithm_arguments,
     add_network_arguments,
+    is_large,
     load_network,
     print_lines,
     print_notes,
@@ -44,6 +45,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _solve(args: argparse.Namespace) -> int:
     network = load_network(args)
+    if is_large(network):
+        print("solving and checking", file=sys.stderr, flush=True)
     result = solve(network, args.algorithm, args.root)
     if result.status == "infeasible":
         result = replace(result, notes=(*result.notes, *reversed_sign_notes(network)))

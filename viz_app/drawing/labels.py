@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from solver.network import Point
 from viz_app.drawing.geometry import Box, along, arc_path, beside_card, label_box, path_length
-from viz_app.drawing.metrics import label_size, pill_size
+from viz_app.drawing.metrics import Size, label_size, pill_size
 from viz_app.storyboard import Chip, Level, Route, Spot
 
 Option = TypeVar("Option")
@@ -17,6 +17,7 @@ _Place = tuple[float, float, bool]  # a route's label_at, label_side and stacked
 _CELL = 64
 _APART = 14
 _FURTHER = 1.55  # clears the cards, for a label that is wider than its arc is long
+_COMPACT, _ADRIFT = 80, 1  # a label's width, and the price of a pixel more
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
 _BELOW = tuple((x, 1) for x, _ in _ABOVE)
@@ -101,10 +102,12 @@ def place_labels(
     paths = [arc_path(route, cards[route.tail], cards[route.head]) for route in routes]
     for i, path in enumerate(paths):
         count = max(1, int(path_length(path) / 10))
-        side = 0.7 * routes[i].width * level.pipe if i in needs.pipes else 2
+        width = routes[i].width * level.pipe if i in needs.pipes else 2
+        weight = _PIPE if i in needs.pipes or i in needs.chips else _THIN
         for k in range(count + 1):
-            dot = Box(*along(path, k / count)[0], side, side)
-            room.put(("arc", i, k), dot, _PIPE if i in needs.pipes else _THIN)
+            point, normal = along(path, k / count)
+            side = width * max(map(abs, normal))  # an upright square must shrink on a slant
+            room.put(("arc", i, k), Box(*point, side, side), weight)
         room.put(("arc", i, "tip"), Box(*along(path, 1 - 0.5 / count)[0], 8, 8), _TIP)
 
     def settle(
@@ -156,11 +159,13 @@ def place_labels(
     return spots, routes
 
 
-def _places(path: list[Point], stackings: Iterable[bool]) -> Iterator[tuple[_Place, float]]:
+def _places(path: list[Point], sizes: dict[bool, Size]) -> Iterator[tuple[_Place, float]]:
     nx, ny = along(path, 0.5)[1]
     upper = 1 if nx - 2 * ny > 0 else -1  # above or to the right reads best
-    for stacked in stackings:
+    for stacked, (width, _) in sizes.items():
+        # Beside a slanting arc, a long label touches it with one corner, and seems another arc's.
+        adrift = _ADRIFT * abs(nx * ny) * max(0, width - _COMPACT)
         for side in (upper, -upper, _FURTHER * upper, -_FURTHER * upper, 0):
             for at in _ALONG:
                 price = 20 * abs(at - 0.5) + (side != upper) + 5 * stacked + 25 * (abs(side) > 1)
-                yield (at, side, stacked), price
+                yield (at, side, stacked), price + adrift

@@ -12,9 +12,11 @@ from solver.phrases import counted, listed
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problem import conditions_pane, show_imports
 from viz_app.stories.script import Script
-from viz_app.stories.telling import aside, checked
-from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Question
+from viz_app.stories.telling import aside, checked, heading
+from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Panel, Question
 from viz_app.text import alert, good, muted, strong, text
+
+MOST_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
 
 
 def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
@@ -53,10 +55,11 @@ def check_result(script: Script, result: Result, earlier: Sequence[Amount] | Non
                 sentence[0], "But no vertex has an import, so there is nothing to send."
             )
         lines += tuple(aside(question.explanation) for question in questions)
-    if earlier is not None:
-        difference = _show_difference(script, result.flow, earlier)
-        sentence = text(sentence if result.violations else sentence[0], " ", difference)
     below = script.closing_panel if result.theorem.holds else ()
+    if earlier is not None:
+        difference, listing = _show_difference(script, result.flow, earlier)
+        sentence = text(sentence if result.violations else sentence[0], " ", difference)
+        below = listing or below
     frame = Frame(
         "Check",
         text(strong("Check"), muted("  Test the flow against the definition")),
@@ -86,14 +89,24 @@ def _first_fault(script: Script, result: Result) -> str:
     return f"{arc} carries {number(amount)}, {bound}{more}."
 
 
-def _show_difference(script: Script, flow: Sequence[Amount], earlier: Sequence[Amount]) -> str:
-    changed = [i for i, amount in enumerate(flow) if amount != earlier[i]]
-    for i in changed:
+def _show_difference(
+    script: Script, flow: Sequence[Amount], earlier: Sequence[Amount]
+) -> tuple[str, Panel]:
+    arcs, number = script.network.arcs, script.number
+    was = {i: f"was {number(old)}" for i, old in enumerate(earlier) if old != flow[i]}
+    if not was:
+        return "Your choice left the flow the same on every arc.", ()
+    words = f"Your choice changed the flow on {counted(len(was), 'arc')}."
+    if len(arcs) > MOST_WITH_ROOM:
+        rows = (
+            Line(text(str(arcs[i])), text(strong(number(flow[i])), muted(f"  {old}")))
+            for i, old in was.items()
+        )
+        return words, (Pane("Changes", (heading("The flows that changed"), *rows)),)
+    for i, old in was.items():
         now = script.arc_look(i).chips or (Chip("0", "total"),)
-        script.arc(i, once=True, chips=(*now, Chip(f"was {script.number(earlier[i])}", "plain")))
-    if not changed:
-        return "Your choice left the flow the same on every arc."
-    return f"Your choice changed the flow on {counted(len(changed), 'arc')}."
+        script.arc(i, once=True, chips=(*now, Chip(old, "plain")))
+    return words, ()
 
 
 def _mark(script: Script, violations: Sequence[Violation]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from viz_app.app.parts.plain import Progress, notice, section, table
+from viz_app.app.parts.plain import Progress, download, notice, section, table
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import grade
 from viz_app.course.homework.setting import MOST_SHEETS
@@ -24,7 +24,7 @@ def _offer_folder(action: str, name: str, make: Callable[[Progress], dict[str, b
             st.session_state.folder = name, zipped(make(progress))
     made, data = st.session_state.get("folder", ("", b""))
     if made == name:
-        st.download_button(f"Download {name}.zip", data, f"{name}.zip", "application/zip")
+        download(f"Download {name}.zip", data, f"{name}.zip", "application/zip")
 
 
 def _site() -> None:
@@ -54,4 +54,4 @@ def _marking() -> None:
             notice(note)
         rows = ((mark.sheet, mark.score, mark.verdict, mark.feedback) for mark in graded.marks)
         table("Marks", ("Sheet", "Score", "Verdict", "Feedback"), rows)
-        st.download_button("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")
+        download("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")

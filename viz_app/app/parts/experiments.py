@@ -8,7 +8,7 @@ import streamlit as st
 from solver.experiments import MOST_INSTANCES, Row, experiment
 from solver.formats.spreadsheet import safe_csv
 from viz_app.app.parts import generator
-from viz_app.app.parts.plain import notice, with_progress
+from viz_app.app.parts.plain import download, notice, with_progress
 from viz_app.app.parts.plots import COLORS, series
 from viz_app.app.state import guarded, visit
 
@@ -66,7 +66,7 @@ def _report(rows: list[Row]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         seed = st.number_input("Or open the seed", rows[0].seed, rows[-1].seed, width=170)
         st.button("Open it", on_click=guarded(lambda: _open(seed)))
-        st.download_button(
+        download(
             "Download the table (CSV)",
             lambda: safe_csv([cells[0], *(row.values() for row in cells)]),
             "experiment.csv",
@@ -89,7 +89,7 @@ def _plot(
 
     spec = {
         "title": y[1],
-        "height": 260,
+        "height": 300,
         "mark": {
             "type": "point",
             "filled": True,

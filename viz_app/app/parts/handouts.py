@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from viz_app.app.parts.plain import Progress, notice, section
+from viz_app.app.parts.plain import Progress, download, notice, section
 from viz_app.app.parts.screen import Showing
 from viz_app.app.state import visit
 from viz_app.exports import MEDIA_TYPES, export_bytes, export_notes
@@ -49,4 +49,4 @@ def _exports(showing: Showing) -> None:
         for note in notes:
             notice(note)
         file = f"feasible-flow{'' if step is None else f'-step-{step}'}{ending}"
-        st.download_button(f"Download {file}", data, file, MEDIA_TYPES[ending])
+        download(f"Download {file}", data, file, MEDIA_TYPES[ending])

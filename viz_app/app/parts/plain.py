@@ -11,6 +11,7 @@ import streamlit as st
 from solver import InputError
 
 MOST_ROWS = 1000
+LONG_CELL = 40  # letters; a longer one may wrap
 Item = TypeVar("Item")
 
 
@@ -22,10 +23,7 @@ def notice(words: str, error: bool = False) -> None:
 def table(name: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     shown = list(islice(rows, MOST_ROWS + 1))
     heading = "".join(f'<th scope="col">{escape(words)}</th>' for words in head)
-    body = "".join(
-        f"<tr>{''.join(f'<td>{_cell(value)}</td>' for value in row)}</tr>"
-        for row in shown[:MOST_ROWS]
-    )
+    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in shown[:MOST_ROWS])
     st.html(
         f'<div class="table" tabindex="0" role="region" aria-label="{escape(name)}">'
         f"<table><thead><tr>{heading}</tr></thead><tbody>{body}</tbody></table></div>"
@@ -35,7 +33,13 @@ def table(name: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> N
 
 
 def _cell(value: object) -> str:
-    return "" if value is None else escape(str(value))
+    words = "" if value is None else str(value)
+    return ('<td class="long">' if len(words) > LONG_CELL else "<td>") + f"{escape(words)}</td>"
+
+
+def download(label: str, data: bytes | Callable[[], bytes | str], file: str, kind: str) -> None:
+    """A click must not rerun the page, which would withdraw the files of the other buttons."""
+    st.download_button(label, data, file, kind, on_click="ignore")
 
 
 def section(title: str, key: str, body: Callable[[], None], expanded: bool = False) -> None:

@@ -10,7 +10,9 @@ COLORS = ("#2b7bb9", "#c85a00", "#1f9467", "#8d67d6")  # each stands out from bo
 
 
 def series(field: str, names: Sequence[str]) -> dict[str, Any]:
-    channel = {"field": field, "type": "nominal", "legend": {"title": None, "labelLimit": 400}}
+    # Beside the plot, the legend would take all of a phone's width.
+    legend = {"title": None, "labelLimit": 400, "orient": "bottom", "direction": "vertical"}
+    channel = {"field": field, "type": "nominal", "legend": legend}
     return {
         "color": channel | {"scale": {"domain": list(names), "range": list(COLORS[: len(names)])}},
         "shape": channel | {"scale": {"domain": list(names)}},
@@ -37,7 +39,7 @@ def growth_plot(points: Sequence[tuple[str, float, float]], x: str, y: str) -> N
         },
     ]
     spec = {
-        "height": 380,
+        "height": 460,
         "encoding": axes,
         "layer": layers,
         "resolve": {"scale": {"color": "independent", "shape": "independent"}},

@@ -14,7 +14,7 @@ from solver.formats.spreadsheet import safe_csv
 from solver.phrases import counted
 from solver.repairs import Repair, repairs, reversed_sign_notes
 from solver.solving import FALLBACK
-from viz_app.app.parts.plain import notice, section, table
+from viz_app.app.parts.plain import download, notice, section, table
 from viz_app.app.state import guarded, visit
 from viz_app.reports import event_json, result_json
 from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
@@ -155,7 +155,7 @@ def _downloadable(
     name: str, columns: Sequence[str], rows: Callable[[], Iterator[tuple[object, ...]]]
 ) -> None:
     table(name.capitalize(), columns, rows())
-    st.download_button(
+    download(
         f"Download the {name} (CSV)",
         lambda: safe_csv([columns, *rows()]),
         f"{name}.csv",
@@ -179,7 +179,12 @@ def _tables(method: str | None) -> None:
     with flows:
         flow_table(network, found.flow)
         report = partial(result_json, network, found)
-        st.download_button("Download the result (JSON)", lambda: "".join(report()), "result.json")
+        download(
+            "Download the result (JSON)",
+            lambda: "".join(report()),
+            "result.json",
+            "application/json",
+        )
 
     def rows() -> Iterator[tuple[object, ...]]:
         for event in run():
@@ -197,8 +202,9 @@ def _tables(method: str | None) -> None:
         except CannotStart as obstacle:
             notice(f"There are no events. {obstacle}")
         else:
-            st.download_button(
+            download(
                 "Download the trace (JSON lines)",
                 lambda: "".join(f"{event_json(event)}\n" for event in run()),
                 "trace.jsonl",
+                "application/x-ndjson",
             )

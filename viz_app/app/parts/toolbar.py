@@ -10,7 +10,7 @@ from solver.formats import WRITERS, write
 from solver.network import Vertex
 from viz_app.app.parts import address
 from viz_app.app.parts.opening import open_dialog
-from viz_app.app.parts.plain import notice
+from viz_app.app.parts.plain import download, notice
 from viz_app.app.parts.results import MOST_LISTED
 from viz_app.app.state import bound, examples, visit
 from viz_app.workspace.model import Workspace
@@ -100,4 +100,4 @@ def _share() -> None:
     for note in written.notes:
         notice(note)
     writer = WRITERS[name]
-    st.download_button("Download", written.data, f"network{writer.endings[0]}", writer.media_type)
+    download("Download", written.data, f"network{writer.endings[0]}", writer.media_type)

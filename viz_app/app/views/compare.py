@@ -111,9 +111,12 @@ def _timing() -> None:
         points = [(t.solver, t.vertices + t.arcs, 1000 * t.seconds) for t in timings_made]
         growth_plot(points, "Vertices + arcs", "Milliseconds of processor time")
         ours, *others = timings_made[-len(SOLVERS) :]
-        ratios = " and ".join(f"{t.solver} {t.seconds / ours.seconds:.0f} times" for t in others)
+        ratios = " and ".join(
+            f"{t.solver} takes {t.seconds / ours.seconds:.0f} times as long" for t in others
+        )
         notice(
             "Both axes are logarithmic, so linear time is a line on which ten times the size takes "
-            f"ten times as long. At {ours.vertices:,} vertices, {ratios} as long as the paper’s "
-            "method. They solve a harder problem: any capacities, on any network."
+            f"ten times as long. Against the paper’s method at the last point ({ours.vertices:,} "
+            f"vertices and {ours.arcs:,} arcs), {ratios}. They solve a harder problem: any "
+            "capacities, on any network."
         )
