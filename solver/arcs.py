@@ -59,6 +59,10 @@ class ArcTable(Sequence[Arc]):
     def ends(self) -> Iterator[tuple[int, int]]:
         return zip(self.tails, self.heads, strict=True)
 
+    def least_capacity(self) -> Amount | None:
+        """None if no arc has a limit."""
+        return min((c for c in self.capacities if c is not None), default=None)
+
     def __len__(self) -> int:
         return len(self.tails)
 

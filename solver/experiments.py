@@ -12,9 +12,9 @@ from solver.events import SupplyMoved
 from solver.families import MOST_VERTICES, Recipe, check_count, generate
 from solver.invariants import held_and_demanded
 from solver.solving import finish
-from solver.theorem import unbalanced
+from solver.theorem import require_start
 from solver.trace import record
-from solver.trees import DEFAULT_CHOICES, Choices, prune_trees, search_trees
+from solver.trees import DEFAULT_CHOICES, Choices, Stranded, prune_trees, search_trees
 
 MOST_INSTANCES = 10_000
 
@@ -87,11 +87,10 @@ def measure(recipe: Recipe, choices: Choices = DEFAULT_CHOICES) -> Row:
     # A search scans the arcs at each vertex that it finds, once.
     scanned = sum((arc.head in reaching) + (arc.tail in reached) for arc in network.arcs)
     try:
-        trees = prune_trees(network, reaching, reached, choices)
+        require_start(network, Stranded.outside(network, reaching, reached), uses_trees=True)
     except CannotStart:
-        trees = None
-    if trees is None or unbalanced(network):
         return Row(recipe, len(network.arcs), scanned)
+    trees = prune_trees(network, reaching, reached, choices)
     B, trace = network.total_supply, record(feasible_flow(network, *trees))
     sums = held_and_demanded(network, trace.events).values()
     return Row(

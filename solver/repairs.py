@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solver.errors import InputError
-from solver.network import Arc, Network
+from solver.network import Arc, Network, columns
 from solver.phrases import counted, listed
 from solver.solving import solve
 
@@ -69,7 +69,7 @@ def _raise_capacities(network: Network) -> Repair | None:
 
 def _scale_imports(network: Network) -> Repair | None:
     """Not offered with lower bounds, which do not shrink with the imports."""
-    least = min((arc.capacity for arc in network.arcs if arc.capacity is not None), default=None)
+    least = columns(network).least_capacity()
     if not least or least >= network.total_supply or network.has_lower_bounds:
         return None
     factor = Fraction(least) / network.total_supply

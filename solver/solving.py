@@ -13,7 +13,7 @@ from solver.events import Run
 from solver.fallback import decide
 from solver.network import Flow, Network, Vertex, columns
 from solver.phrases import listed
-from solver.theorem import Theorem, check_theorem, disconnected, unbalanced
+from solver.theorem import Theorem, check_theorem, require_start, unbalanced
 from solver.trees import DEFAULT_CHOICES, Choices, Stranded, Tree, prune_trees, search_trees
 
 FALLBACK = "maximum-flow"
@@ -54,7 +54,7 @@ def steps(
             return []
         shifted = network.shifted()
         searched = search_trees(shifted, root, choices)
-        _require_start(shifted, chosen, Stranded.outside(shifted, *searched))
+        require_start(shifted, Stranded.outside(shifted, *searched), chosen.uses_trees)
         return _unshifted(network, (yield from _start(shifted, chosen, searched, choices)))
 
     return run()
@@ -81,7 +81,7 @@ def solve(
     stranded, route = _search(shifted, chosen, root, choices)
     flow = None
     try:
-        _require_start(shifted, chosen, stranded)
+        require_start(shifted, stranded, chosen.uses_trees)
         flow = _unshifted(network, route())
         wanted = 1 if algorithm is None else None  # the fallback's note quotes only the first
         violations = list(islice(flow_violations(network, flow), wanted))
@@ -129,15 +129,6 @@ def _search(
     searched = search_trees(network, root, choices)
     stranded = Stranded.outside(network, *searched)
     return stranded, lambda: finish(_start(network, algorithm, searched, choices))
-
-
-def _require_start(network: Network, algorithm: Algorithm, stranded: Stranded) -> None:
-    if fault := unbalanced(network):
-        raise CannotStart(fault.message)
-    if algorithm.uses_trees:
-        stranded.require_trees(network.imports.__getitem__)
-    elif fault := disconnected(stranded):
-        raise CannotStart(fault.message, fault.vertices)
 
 
 def _start(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from solver.certify import Violation
+from solver.errors import CannotStart
 from solver.network import Network, columns
 from solver.phrases import counted, listed
 from solver.trees import Stranded
@@ -23,6 +24,16 @@ def check_theorem(network: Network, stranded: Stranded) -> Theorem:
     """Judge a network with no lower bounds, given what the searches from its root missed."""
     found = (unbalanced(network), disconnected(stranded), _narrow(network))
     return Theorem(tuple(violation for violation in found if violation))
+
+
+def require_start(network: Network, stranded: Stranded, uses_trees: bool) -> None:
+    """Raise `CannotStart` if a method has nothing to work with. Capacities play no part."""
+    if fault := unbalanced(network):
+        raise CannotStart(fault.message)
+    if uses_trees:
+        stranded.require_trees(network.imports.__getitem__)
+    elif fault := disconnected(stranded):
+        raise CannotStart(fault.message, fault.vertices)
 
 
 def unbalanced(network: Network) -> Violation | None:

@@ -124,8 +124,10 @@ def search_trees(
 def prune_trees(
     network: Network, reaching: Tree, reached: Tree, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
-    """T and U: the branches that lead to a supply, and those that lead to a demand."""
-    Stranded.outside(network, reaching, reached).require_trees(network.imports.__getitem__)
+    """T and U: the branches that lead to a supply, and those that lead to a demand.
+
+    No supply or demand may be stranded: see `theorem.require_start`.
+    """
     T = _pruned(reaching, [v for v, b in network.imports.items() if b > 0])
     U = _pruned(reached, [v for v, b in network.imports.items() if b < 0])
     return _ordered(T, choices), _ordered(U, choices)

@@ -33,7 +33,7 @@ SETTINGS = {
 }
 
 # Loaded before the port opens, so that a class that arrives together does not wait for them.
-_SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.course.site")
+_SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.stories.runs")
 
 # The network named on the command line. The app runs in this process and starts visitors on it.
 first_network: Network | None = None

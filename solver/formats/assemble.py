@@ -144,14 +144,12 @@ def _arcs(draft: Draft, places: Places, names: Names, bounds: Bounds) -> ArcTabl
         "both with the full capacity."
     )
     rows, tails, heads = array("i"), array("i"), array("i")
-    for row, (tail, head) in enumerate(table.ends()):
-        count = 1 + (row in draft.two_way)
-        rows.extend((row, row)[:count])
-        tails.extend((tail, head)[:count])
-        heads.extend((head, tail)[:count])
-    return ArcTable(
-        table.vertices, tails, heads, [capacities[r] for r in rows], [lowers[r] for r in rows]
-    )
+    for row, (v, w) in enumerate(table.ends()):
+        for tail, head in [(v, w), (w, v)] if row in draft.two_way else [(v, w)]:
+            rows.append(row)
+            tails.append(tail)
+            heads.append(head)
+    return ArcTable(names, tails, heads, [capacities[r] for r in rows], [lowers[r] for r in rows])
 
 
 def _roles(draft: Draft, places: Places, names: Names, by_field: dict[str, str]) -> dict[str, str]:

@@ -89,7 +89,8 @@ class Records:
         row = len(self.lines)
         self.lines.extend(lines)
         for name, texts in values.items():
-            column = self.columns.setdefault(fields.plain(name), Column(name))
+            column = self.column(name)
+            assert column is not None
             column.values.extend([""] * (row - len(column.values)))
             column.values.extend(texts)
 

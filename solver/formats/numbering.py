@@ -22,15 +22,14 @@ class Numbering:
         self._extremes: dict[int, int] = {}  # 0 and `size`, if used -> the first line
 
     def number(self, text: str, line: int) -> int:
-        if len(text) < 9 and text.isdigit() and text.isascii() and 0 < int(text) < self.size:
-            return int(text)
         number = whole(text, f"Line {line}: The vertex")
+        if 0 < number < self.size:
+            return number
         if number > self.size or not self.size:
             raise InputError(
                 f"Line {line}: There is no vertex {text[:40]}, as the file declares {self.size:,}."
             )
-        if number in (0, self.size):
-            self._extremes.setdefault(number, line)
+        self._extremes.setdefault(number, line)
         if len(self._extremes) == 2:
             raise InputError(
                 f"The file uses both vertex 0 (line {self._extremes[0]}) and vertex {self.size} "
@@ -58,8 +57,9 @@ class Numbering:
             draft.tails = array("i", (v - start for v in draft.tails))
             draft.heads = array("i", (v - start for v in draft.heads))
         numbers = range(start, start + self.size)
-        draft.declared = draft.mentioned = dict(zip(list(map(str, numbers)), count()))
-        rows = [(supplies or {}).get(v, ("", 0)) for v in numbers]
+        draft.declared = draft.mentioned = dict(zip(map(str, numbers), count()))
+        supplies = supplies or {}
+        rows = [supplies.get(v, ("", 0)) for v in numbers]
         values = {"supply": [text for text, _ in rows]} if supplies else {}
         draft.vertices.extend(values, (line for _, line in rows))
         return numbers

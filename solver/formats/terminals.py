@@ -48,7 +48,7 @@ def with_terminals(
             raise NeedsOption(str(error), "amount") from None
         if sent < 0:
             raise NeedsOption("The amount is negative. Swap the source and the sink.", "amount")
-    least = min((c for c in columns(network).capacities if c is not None), default=None)
+    least = columns(network).least_capacity()
     if least is not None and least < sent:
         notes.append(
             f"The theorem lets the amount be at most the smallest capacity, {network.spell(least)}."

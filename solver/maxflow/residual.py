@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from solver.amounts import Amount, common_denominator, reduced
+from solver.amounts import Amount, common_denominator, reduced, unscaled
 from solver.errors import InputError
 from solver.maxflow.events import ResidualArc
 from solver.network import Arc, Flow, Network, Vertex, columns
@@ -48,7 +48,7 @@ class Residual:
         return whole if self.scale == 1 else reduced(Fraction(whole, self.scale))
 
     def flow(self) -> Flow:
-        return [self.amount(undoable) for undoable in self.r[1::2]]
+        return unscaled(self.r[1::2], self.scale)
 
     def vertices(self, numbers: Iterable[int]) -> tuple[Vertex, ...]:
         return tuple(map(self.network.vertices.__getitem__, numbers))

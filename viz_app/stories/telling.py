@@ -19,17 +19,19 @@ class Rule(NamedTuple):
     stage: int
     indent: int
     words: str
+    note: Text = ()
 
 
 @cache
-def pseudocode(rules: tuple[Rule, ...], current: str) -> Pane:
+def pseudocode(rules: tuple[Rule, ...], current: str, prime: str = "") -> Pane:
     """The current line stands out, and the other stages step back."""
     stage = next(rule.stage for rule in rules if rule.name == current)
     firsts = {rule.stage: rule for rule in reversed(rules)}
     lines = (
         Line(
             text(rule.words),
-            gutter=str(rule.stage) if rule is firsts[rule.stage] else " ",
+            rule.note,
+            gutter=f"{rule.stage}{prime}" if rule is firsts[rule.stage] else " ",
             indent=rule.indent,
             tone="current" if rule.name == current else "" if rule.stage == stage else "faint",
         )

@@ -9,6 +9,7 @@ from typing import TypeVar
 import streamlit as st
 
 from solver import InputError
+from viz_app.exports import counting
 
 MOST_ROWS = 1000
 LONG_CELL = 40  # letters; a longer one may wrap
@@ -73,6 +74,4 @@ class Progress:
 
 def with_progress(items: Iterable[Item], total: int, words: str) -> Iterator[Item]:
     with Progress(words) as progress:
-        for done, item in enumerate(items, 1):
-            progress(done, total)
-            yield item
+        yield from counting(items, total, progress)

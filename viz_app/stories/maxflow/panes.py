@@ -8,6 +8,7 @@ from solver import Arc, Network
 from solver.amounts import Amount
 from solver.certify import Violation
 from solver.maxflow.events import CutsMeasured, DistancesFound, PhaseStarted
+from solver.network import columns
 from solver.phrases import listed
 from viz_app.stories.telling import Rule, aside, bar_row, checked, heading, pseudocode, rows_near
 from viz_app.storyboard import Line, Pane
@@ -138,7 +139,7 @@ class Panes:
 
     def routing(self, phase: PhaseStarted, component: Network, note: str) -> Pane:
         n, B, need = self.number, component.total_supply, phase.router_room
-        least = min((a.capacity for a in component.arcs if a.capacity is not None), default=None)
+        least = columns(component).least_capacity()
         room = text(n(need), " ≤ " if least is None else at_most(need, least), strong(n(least)))
         lines = (
             heading("A feasible flow problem"),

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from solver.algorithms import TWO_TREES
-from viz_app.storyboard import Line, Pane
+from viz_app.stories.telling import Rule, pseudocode
+from viz_app.storyboard import Pane
 from viz_app.text import Text, alert, muted, text
 
 
@@ -58,23 +59,12 @@ def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
 
 @cache
 def steps_pane(wording: Wording, current: str) -> Pane:
-    ours, papers = _lines(wording), _lines(PAPERS)
-    lines: list[Line] = []
-    previous = 0
-    for name, (step, indent, words) in ours.items():
+    papers, rules = _lines(PAPERS), []
+    for name, (step, indent, words) in _lines(wording).items():
         note: Text = ()
         if wording.prime and words != papers[name][2]:
             note = text(alert("swapped"))
         elif "max" in words:
             note = text(muted("misprinted as min"))
-        lines.append(
-            Line(
-                text(words),
-                note,
-                gutter=f"{step}{wording.prime}" if step != previous else " ",
-                indent=indent,
-                tone="current" if name == current else "" if step == ours[current][0] else "faint",
-            )
-        )
-        previous = step
-    return Pane("Steps", tuple(lines))
+        rules.append(Rule(name, step, indent, words, note))
+    return pseudocode(tuple(rules), current, wording.prime)
