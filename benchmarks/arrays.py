@@ -18,7 +18,7 @@ from benchmarks.timing import (
     print_row,
     problem,
 )
-from solver.bulk import adjacency
+from solver.large.array_solver import adjacency
 
 PATIENCE = 30.0  # seconds on the wall clock for one run of OR-Tools
 

@@ -4,8 +4,8 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from solver.experiments import experiment
 from solver.families import FAMILIES, Recipe, generate
+from solver.studies.experiments import experiment
 from viz_app.drawing.layout import layout
 
 

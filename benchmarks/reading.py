@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from openpyxl import Workbook
 
 from solver import Arc, Network
-from solver.formats import READERS, WRITERS, understand, write
+from solver.formats import READERS, WRITERS, parse, write
 
 
 def sample(format: str, size: int) -> bytes:
@@ -60,10 +60,10 @@ def measure(data: bytes) -> tuple[float, int]:
     times = []
     for _ in range(3):
         start = time.process_time()
-        understand(data)
+        parse(data)
         times.append(time.process_time() - start)
     tracemalloc.start()
-    understand(data)
+    parse(data)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return min(times), peak

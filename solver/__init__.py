@@ -3,9 +3,11 @@
 The names in `__all__` are the public interface; the modules behind them are internal.
 """
 
-from solver.arrays import solve_arrays
-from solver.errors import CannotStart, InputError
-from solver.events import (
+from solver.formats import read
+from solver.large import solve_arrays
+from solver.model.choices import Choices
+from solver.model.errors import CannotStart, InputError
+from solver.model.events import (
     DemandMoved,
     DemandSummed,
     Event,
@@ -14,10 +16,8 @@ from solver.events import (
     SupplyMoved,
     TreesChosen,
 )
-from solver.formats import read
-from solver.network import Arc, Network
+from solver.model.network import Arc, Network
 from solver.solving import Result, solve, steps
-from solver.trees import Choices
 
 __version__ = "0.1.0"
 

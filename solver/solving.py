@@ -1,20 +1,23 @@
-"""Run an algorithm on a network, step by step or to a checked verdict."""
+"""Run a feasible flow algorithm on a network, step by step or to a checked verdict."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Literal
 
-from solver.algorithms import PAPER, Algorithm, find_algorithm
-from solver.amounts import Amount, reduced
-from solver.certify import Violation, check_flow, flow_violations, measure_cut
-from solver.errors import CannotStart
-from solver.events import Run
-from solver.fallback import decide
-from solver.network import Flow, Network, Vertex, columns
-from solver.phrases import listed
-from solver.theorem import Theorem, check_theorem, require_start, unbalanced
-from solver.trees import DEFAULT_CHOICES, Choices, Stranded, Tree, prune_trees, search_trees
+from solver.algorithms import FEASIBLE_FLOW, PAPER
+from solver.algorithms.entries import Algorithm, Task
+from solver.checks.certify import Violation, measure_cut
+from solver.checks.theorem import Theorem, check_theorem, unbalanced
+from solver.large.library_flow import decide
+from solver.model.amounts import Amount, reduced
+from solver.model.choices import DEFAULT_CHOICES, Choices
+from solver.model.errors import CannotStart
+from solver.model.events import Run
+from solver.model.network import Flow, Network, Vertex, columns
+from solver.model.phrases import listed
+from solver.model.trace import Answer, finish
+from solver.model.trees import Stranded
 
 FALLBACK = "maximum-flow"
 LARGE = 50_000  # vertices: from here on, the array solver repays the time that SciPy takes to load
@@ -39,7 +42,7 @@ def steps(
     algorithm: str = PAPER,
     root: Vertex | None = None,
     *,
-    choices: Choices = DEFAULT_CHOICES,
+    choices: Choices | None = None,
 ) -> Run:
     """The algorithm's events, computed as they are asked for; the generator returns the flow.
 
@@ -47,15 +50,13 @@ def steps(
     imports do not sum to zero, or the network is not connected as the algorithm needs. With lower
     bounds, the events are those of `network.shifted()`, and the flow has the bounds added back.
     """
-    chosen, root = find_algorithm(algorithm), network.choose_root(root)
+    chosen, root = FEASIBLE_FLOW.find(algorithm), network.choose_root(root)
 
     def run() -> Run:
         if not network.imports:
             return []
-        shifted = network.shifted()
-        searched = search_trees(shifted, root, choices)
-        require_start(shifted, Stranded.outside(shifted, *searched), chosen.uses_trees)
-        return _unshifted(network, (yield from _start(shifted, chosen, searched, choices)))
+        task = _task(network, root, choices)
+        return _unshifted(network, (yield from FEASIBLE_FLOW.start(chosen, task)))
 
     return run()
 
@@ -65,26 +66,26 @@ def solve(
     algorithm: str | None = None,
     root: Vertex | None = None,
     *,
-    choices: Choices = DEFAULT_CHOICES,
+    choices: Choices | None = None,
 ) -> Result:
     """A checked flow, or the reason that there is none.
 
     With no `algorithm`, the paper's method runs first, and maximum flow decides if it fails.
     """
-    chosen = find_algorithm(PAPER if algorithm is None else algorithm)
-    root = network.choose_root(root)
+    chosen, root = FEASIBLE_FLOW.find(algorithm), network.choose_root(root)
     if not network.imports:
         return Result(
             status="feasible", algorithm=chosen.name, root=root, theorem=Theorem(()), flow=[]
         )
-    shifted = network.shifted()
-    stranded, route = _search(shifted, chosen, root, choices)
-    flow = None
+    task = _task(network, root, choices)
+    shifted = task.network
+    stranded, run = _search(chosen, task)
+    flow = cut = None
     try:
-        require_start(shifted, stranded, chosen.uses_trees)
-        flow = _unshifted(network, route())
+        flow, cut = run()
+        flow = _unshifted(network, flow)
         wanted = 1 if algorithm is None else None  # the fallback's note quotes only the first
-        violations = list(islice(flow_violations(network, flow), wanted))
+        violations = list(islice(FEASIBLE_FLOW.check(network, Answer(flow, cut)), wanted))
     except CannotStart as obstacle:
         violations = [Violation("start", str(obstacle), vertices=obstacle.vertices)]
     result = Result(
@@ -96,46 +97,45 @@ def solve(
         violations=tuple(violations),
         notes=_lower_bound_notes(network, shifted),
     )
-    del route  # it holds the trees, which are large and of no use to the fallback
+    del run, task  # they hold the trees, which are large and of no use to the fallback
+    if cut is not None and not violations:
+        return _infeasible(network, result, cut)
     return _decided(network, shifted, result) if violations and algorithm is None else result
 
 
-def finish(run: Run) -> Flow:
-    """Run to the end, ignoring the events, and return the flow."""
-    advance: Callable[[], object] = run.__next__
-    try:
-        while True:
-            advance()
-    except StopIteration as stop:
-        flow: Flow = stop.value
-        return flow
+def choices_at(network: Network, root: Vertex) -> Choices:
+    """The network's own choices. Arcs were picked for its own root, so another drops them."""
+    if root == network.choose_root():
+        return network.choices
+    return replace(network.choices, in_arcs=(), out_arcs=())
 
 
-def _search(
-    network: Network, algorithm: Algorithm, root: Vertex, choices: Choices
-) -> tuple[Stranded, Callable[[], Flow]]:
+def _task(network: Network, root: Vertex, choices: Choices | None) -> Task:
+    return Task(network.shifted(), root, choices or choices_at(network, root))
+
+
+def _search(algorithm: Algorithm, task: Task) -> tuple[Stranded, Callable[[], Answer]]:
     """What the searches from the root missed, and the rest of the run.
 
     On a large network the array solver stands in for the paper's generator, with the same flow.
     """
+    network = task.network
     if (
-        len(network.imports) >= LARGE
-        and (algorithm.name, choices) == (PAPER, DEFAULT_CHOICES)
-        and network.total_supply * network.denominator < 2**63
+        len(network.imports) < LARGE
+        or (algorithm.name, task.choices) != (PAPER, DEFAULT_CHOICES)
+        or network.total_supply * network.denominator >= 2**63
     ):
-        from solver.bulk import search_in_bulk
+        return task.stranded, lambda: finish(FEASIBLE_FLOW.start(algorithm, task))
+    from solver.large.array_solver import search_in_arrays
 
-        return search_in_bulk(network, root)
-    searched = search_trees(network, root, choices)
-    stranded = Stranded.outside(network, *searched)
-    return stranded, lambda: finish(_start(network, algorithm, searched, choices))
+    stranded, route = search_in_arrays(network, task.root)
 
+    def run() -> Answer:
+        FEASIBLE_FLOW.require(network)
+        stranded.require_trees(network.imports.__getitem__)
+        return Answer(route())
 
-def _start(
-    network: Network, algorithm: Algorithm, searched: tuple[Tree, Tree], choices: Choices
-) -> Run:
-    trees = prune_trees(network, *searched, choices) if algorithm.uses_trees else searched
-    return algorithm.run(network, *trees)
+    return stranded, run
 
 
 def _unshifted(network: Network, flow: Flow) -> Flow:
@@ -153,27 +153,28 @@ def _lower_bound_notes(network: Network, shifted: Network) -> tuple[str, ...]:
     )
 
 
+def _infeasible(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Result:
+    totals = measure_cut(network, cut)
+    proof = (
+        f"No flow exists: {network.spell(totals.must_leave)} must leave the set of "
+        f"{listed(cut, 8)}, and the arcs out of it can carry {network.spell(totals.can_leave)}."
+    )
+    notes = (*attempt.notes, proof)
+    return replace(attempt, status="infeasible", flow=None, cut=list(cut), notes=notes)
+
+
 def _decided(network: Network, shifted: Network, attempt: Result) -> Result:
     """Replace a failed attempt by a flow or a cut, each checked like any other answer."""
     result = replace(attempt, status="infeasible", algorithm=FALLBACK, flow=None, violations=())
     if fault := unbalanced(network):
         return replace(result, cut=list(network.vertices), notes=(*result.notes, fault.message))
 
-    notes = (
-        *result.notes,
-        f"The paper's method gave no feasible flow, so maximum flow decided. "
-        f"{attempt.violations[0]}",
-    )
+    note = "The paper's method gave no feasible flow, so maximum flow decided."
+    result = replace(result, notes=(*result.notes, f"{note} {attempt.violations[0]}"))
     decision = decide(shifted)
-    if decision.flow is not None:
-        flow = _unshifted(network, decision.flow)
-        if not check_flow(network, flow):
-            return replace(result, status="feasible", flow=flow, notes=notes)
-    elif decision.cut and (totals := measure_cut(network, decision.cut)).proves_infeasible:
-        proof = (
-            f"No flow exists: {network.spell(totals.must_leave)} must leave the set of "
-            f"{listed(decision.cut, 8)}, and the arcs out of it can carry "
-            f"{network.spell(totals.can_leave)}."
-        )
-        return replace(result, cut=list(decision.cut), notes=(*notes, proof))
-    raise AssertionError("The maximum flow's answer failed its own check.")
+    flow = [] if decision.flow is None else _unshifted(network, decision.flow)
+    if any(FEASIBLE_FLOW.check(network, Answer(flow, decision.cut))):
+        raise AssertionError("The maximum flow's answer failed its own check.")
+    if decision.cut:
+        return _infeasible(network, result, decision.cut)
+    return replace(result, status="feasible", flow=flow)

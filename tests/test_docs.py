@@ -7,11 +7,7 @@ from pathlib import Path
 
 import pytest
 
-import solver
-from viz_app import stories
 from viz_app.cli import main
-from viz_app.stories.staging import alone
-from viz_app.text import plain
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -35,13 +31,3 @@ def test_a_pages_examples_and_links(page, tmp_path, monkeypatch):
     assert doctest.DocTestRunner().run(session).failed == 0
     links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
-
-
-def test_the_sample_narrator_needs_only_a_line_in_the_catalogue(monkeypatch):
-    sample = {}
-    exec(blocks(ROOT / "docs/architecture.md", "python")[0], sample)
-    monkeypatch.setitem(stories.NARRATORS, "haeupler-tarjan", sample["narrate"])
-    sentences = [
-        plain(frame.sentence) for frame in alone(stories.tell(solver.read("opening"))).frames
-    ]
-    assert "Town sends 5." in sentences and sentences[-1].startswith("Feasible")

@@ -4,6 +4,7 @@ import ast
 import subprocess
 import sys
 import zipfile
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -13,29 +14,83 @@ from tests.browser.driving import serving
 ROOT = Path(__file__).parents[1]
 
 
-def imports_of(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+# A room imports only from itself and from those on earlier rows.
+ROOMS = """
+    solver.model
+    solver.checks
+    solver.algorithms solver.large
+    solver.solving solver.maxflow
+    solver.formats solver.families
+    solver.studies
+    solver
+    viz_app.text viz_app.theme viz_app.files viz_app.reports
+    viz_app.storyboard
+    viz_app.drawing
+    viz_app.stories
+    viz_app.workspace viz_app.player
+    viz_app.exports
+    viz_app.course viz_app.launch
+    viz_app.app viz_app.cli
+    viz_app
+"""
+ROWS = {room: i for i, row in enumerate(ROOMS.splitlines()) for room in row.split()}
+ONLY_IN = {"streamlit": {"viz_app.app", "viz_app.launch"}, "pyvis": {"viz_app.player"}}
+
+
+def imports_of(source, package):
+    """Every module or name that is imported, in full: `from a import b` gives a.b."""
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield node.module
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def room_of(name):
+    top = name.partition(".")[0]
+    room = ".".join(name.split(".")[:2])
+    return room if room in ROWS else top
+
+
+def imports_running_back(module, source):
+    own = room_of(module)
+    return [
+        name
+        for name in imports_of(source, module.rpartition(".")[0])
+        if (room := room_of(name)) != own
+        and (ROWS.get(room, 0) >= ROWS[own] or own not in ONLY_IN.get(room, {own}))
+    ]
+
+
+def test_data_moves_one_way():
+    paths = [path for top in ("solver", "viz_app") for path in ROOT.glob(f"{top}/**/*.py")]
+    modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in paths}
+    found = {m: imports_running_back(m, path.read_text("utf-8")) for m, path in modules.items()}
+    assert {module: names for module, names in found.items() if names} == {}
+    loose = {module for module in modules if room_of(module) in ("solver", "viz_app")}
+    assert loose == {"solver.__init__", "viz_app.__init__", "viz_app.__main__"}
 
 
 @pytest.mark.parametrize(
-    ("files", "forbidden"),
+    "line",
     [
-        ("solver/**/*.py", ("viz_app", "streamlit", "pyvis")),
-        ("solver/certify.py", ("solver.algorithms", "solver.trees", "solver.events")),
-        ("viz_app/player/*.py", ("streamlit", "solver", "viz_app.stories")),
-        ("viz_app/drawing/*.py", ("streamlit", "solver.algorithms", "viz_app.stories")),
-        ("viz_app/exports/painting/*.py", ("streamlit", "solver.algorithms", "viz_app.stories")),
-        ("viz_app/stories/**/*.py", ("streamlit", "viz_app.player")),
-        ("viz_app/workspace/*.py", ("streamlit",)),
+        "from viz_app import stories",
+        "import viz_app.stories.script",
+        "from ..stories import tell",
+        "def f():\n    from viz_app.player import payload",
+        "import streamlit as st",
     ],
 )
-def test_data_moves_one_way(files, forbidden):
-    found = [(path.name, name) for path in ROOT.glob(files) for name in imports_of(path)]
-    assert found and not [pair for pair in found if pair[1].startswith(forbidden)]
+def test_the_import_rule_sees_every_form(line):
+    assert imports_running_back("viz_app.drawing.arrange", line)
+
+
+@pytest.mark.parametrize("folder", ["player", "drawing", "exports/painting"])
+def test_what_draws_knows_no_algorithm_and_no_story(folder):
+    sources = [path.read_text("utf-8") for path in ROOT.glob(f"viz_app/{folder}/*.py")]
+    rooms = {room_of(name) for source in sources for name in imports_of(source, "")}
+    assert rooms and not rooms & {"solver.algorithms", "viz_app.stories"}
 
 
 def test_solving_a_small_file_loads_nothing_heavy():
@@ -56,7 +111,7 @@ def unpacked_wheel(tmp_path_factory):
 
 
 def test_the_wheel_has_the_examples(unpacked_wheel):
-    code = "from solver.shipped import find_example; print(find_example('opening'))"
+    code = "from solver.formats.examples import find_example; print(find_example('opening'))"
     found = subprocess.check_output([sys.executable, "-c", code], cwd=unpacked_wheel, text=True)
     assert Path(found.strip()).samefile(unpacked_wheel / "solver/examples/00_opening.json")
 

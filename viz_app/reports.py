@@ -6,10 +6,10 @@ from fractions import Fraction
 from operator import itemgetter
 
 from solver import Event, Network, Result
-from solver.amounts import Amount, to_json
-from solver.certify import measure_cut
-from solver.network import columns
-from solver.phrases import counted, listed
+from solver.checks.certify import measure_cut
+from solver.model.amounts import Amount, to_json
+from solver.model.network import columns
+from solver.model.phrases import counted, listed
 
 BATCH = 512  # arcs for each write, since a million writes take longer than solving
 _Row = tuple[int, str, str, Amount | None, Amount, Amount | None]  # index, ends, bounds and flow

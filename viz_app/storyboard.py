@@ -35,6 +35,13 @@ class Fill(NamedTuple):
     end: float
 
 
+class Alarm(NamedTuple):
+    """A check that broke in a step."""
+
+    words: str
+    check: str  # its name in a `Violation`
+
+
 @dataclass(frozen=True, slots=True)
 class Bar:
     """A row of a chart. Lengths are shares (0 to 1) of one scale that all its rows have."""
@@ -44,6 +51,7 @@ class Bar:
     segments: tuple[tuple[FillRole, float, str], ...]  # role, length and label, left to right
     value: Text
     badge: str = ""
+    tone: Literal["", "good", "alert"] = ""  # of the badge
     hatched: bool = True  # whether the room below the limit is drawn as reserved
 
 
@@ -55,6 +63,7 @@ class Line:
     indent: int = 0
     tone: Literal["", "current", "faint", "heading"] = ""
     bar: Bar | None = None
+    masked: Text = ()  # stands in for `right` while the user is predicting
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +76,7 @@ class VertexLook:
     badge: str = ""  # a pill that stands out, such as "holds 4"
     tag: str = ""  # a quiet word, such as "root"
     mark: str = ""  # shown only while the vertex is below the chosen one
-    veil: Text = ()  # stands in for `left` while the user is predicting
+    masked: Text = ()  # stands in for `left` while the user is predicting
     tone: Tone = ""
 
 
@@ -77,8 +86,8 @@ class ArcLook:
     fills: tuple[Fill, ...] = ()
     chips: tuple[Chip, ...] = ()
     tone: Tone = ""
-    veil: tuple[Chip, ...] = ()  # stands in for `chips` while a question is open
-    shy: bool = False  # its plain chips wait for a tone, a hover or a zoom
+    masked: tuple[Chip, ...] = ()  # stands in for `chips` while a question is open
+    on_demand: bool = False  # its plain chips wait for a tone, a hover or a zoom
     burst: bool = False
     account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this arc
     sums_below: int | None = None  # the vertex whose subtree the account speaks of
@@ -86,7 +95,7 @@ class ArcLook:
     @property
     def label(self) -> tuple[Chip, ...]:
         """The chips that show unasked."""
-        hidden = self.shy and self.tone not in ("current", "alert")
+        hidden = self.on_demand and self.tone not in ("current", "alert")
         return tuple(chip for chip in self.chips if not (hidden and chip.role == "plain"))
 
 
@@ -182,7 +191,7 @@ class Frame:
     pulses: tuple[Pulse, ...] = ()
     focus: int | None = None  # the vertex that counts as chosen until the user chooses
     questions: tuple[Question, ...] = ()
-    alarm: str = ""  # a check that broke in this step; playing stops here
+    alarm: Alarm | None = None  # playing stops here
     detours: tuple[tuple[str, Storyboard], ...] = ()  # runs to step into, and come back from
 
 

@@ -4,7 +4,7 @@ from decimal import Context, Decimal
 from typing import Literal, NamedTuple
 
 from solver import Network
-from solver.amounts import Amount
+from solver.model.amounts import Amount
 
 # The player replaces the last two by the chosen vertex's name, and by its bar's value.
 Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "chosen-name", "chosen-value"]

@@ -2,12 +2,15 @@
 
 b is the import, B the total supply (the paper's 1), f the flow, T the in-tree and U the out-tree.
 The paper prints min{0, b(v)} and min{0, −b(v)} for a vertex's supply and demand; it means max.
+
+These functions are projected, so their lines are short. A line marked `# new` is one that the
+paper sets in boldface, as its change to the two-tree method.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator, Mapping
 
-from solver.amounts import Amount
-from solver.events import (
+from solver.model.amounts import Amount
+from solver.model.events import (
     DemandMoved,
     DemandSummed,
     Event,
@@ -17,8 +20,11 @@ from solver.events import (
     SupplyMoved,
     TreesChosen,
 )
-from solver.network import Amounts, Flow, Network
-from solver.trees import Tree
+from solver.model.network import Amounts, Flow, Network, Vertex
+from solver.model.trees import Tree
+
+Imports = Mapping[Vertex, Amount]
+Step = Generator[Event, None, Amounts]  # it returns a value for each vertex
 
 
 def feasible_flow(network: Network, T: Tree, U: Tree) -> Run:
@@ -26,51 +32,46 @@ def feasible_flow(network: Network, T: Tree, U: Tree) -> Run:
 
     The imports must sum to zero. Takes O(n + m) time.
     """
+    b = network.imports
     B = network.total_supply
     f: Flow = [0] * len(network.arcs)
-    s, demand = supplies(network), demands(network)
-    D = dict(demand)
     yield TreesChosen(T, U)
-    yield from sum_demands(U, D)
-    yield from move_supplies(T, s, D, B, f)
-    yield from move_demands(U, demand, s, f)
+    D = yield from sum_demands(U, b)  # new
+    s = yield from move_supplies(T, b, D, B, f)
+    yield from move_demands(U, b, s, f)
     return f
 
 
-def supplies(network: Network) -> Amounts:
-    """max{0, b(v)}"""
-    return {v: b if b > 0 else 0 for v, b in network.imports.items()}
-
-
-def demands(network: Network) -> Amounts:
-    """max{0, −b(v)}"""
-    return {v: -b if b < 0 else 0 for v, b in network.imports.items()}
-
-
-def sum_demands(U: Tree, D: Amounts) -> Iterator[Event]:
+def sum_demands(U: Tree, b: Imports) -> Step:
     """Step 1′. D(v) starts as v's own demand, and ends as that of all its descendants in U."""
+    D = {v: max(0, -b[v]) for v in b}  # new
     for v, u, arc in U.leaf_to_root:
-        D[u] += D[v]
+        D[u] += D[v]  # new
         yield DemandSummed(v, u, arc, D[v])
+    return D
 
 
-def move_supplies(T: Tree, s: Amounts, D: Amounts, B: Amount, f: Flow) -> Iterator[Event]:
+def move_supplies(T: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
     """Step 2′. Move supplies toward the root, leaving room for the D(v) that Step 3′ may add."""
+    s = {v: max(0, b[v]) for v in b}
     yield SuppliesSet(tuple(s.items()))
     for v, w, arc in T.leaf_to_root:
-        x = min(s[v], B - D[v])
+        x = min(s[v], B - D[v])  # new
         f[arc] += x
         s[w] += x
-        s[v] -= x
+        s[v] -= x  # new
         yield SupplyMoved(v, w, arc, D[v], s[v] + x, x, s[v])
+    return s
 
 
-def move_demands(U: Tree, demand: Amounts, s: Amounts, f: Flow) -> Iterator[Event]:
+def move_demands(U: Tree, b: Imports, s: Amounts, f: Flow) -> Iterator[Event]:
     """Step 3′. Move demands toward the root, cancelling the supplies that were held back.
 
     d(w) may start negative, but not be so when w is processed: that is Corollary 1.
     """
-    d = {v: demand[v] - s[v] for v in s}
+    d = {}
+    for v in b:
+        d[v] = max(0, -b[v]) - s[v]  # new
     yield NetDemandsSet(tuple(d.items()))
     for w, v, arc in U.leaf_to_root:
         f[arc] += d[w]

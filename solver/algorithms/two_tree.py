@@ -1,20 +1,48 @@
 """Goldberg and Rao's Steps 1–3, which Haeupler and Tarjan's paper sets out to improve."""
 
-from solver.algorithms.haeupler_tarjan import demands, move_demands, move_supplies, supplies
-from solver.events import Run, TreesChosen
-from solver.network import Amounts, Flow, Network
-from solver.trees import Tree
+from collections.abc import Iterator
+
+from solver.algorithms.haeupler_tarjan import Imports
+from solver.model.events import (
+    DemandMoved,
+    Event,
+    NetDemandsSet,
+    Run,
+    SuppliesSet,
+    SupplyMoved,
+    TreesChosen,
+)
+from solver.model.network import Flow, Network
+from solver.model.trees import Tree
 
 
 def two_tree_flow(network: Network, T: Tree, U: Tree) -> Run:
-    """Send all supply to the root, then all demand from it. An arc in both trees may get 2B.
-
-    These are Steps 2′ and 3′ with no room kept: D is 0, so x = s(v) and only the root holds any.
-    """
+    """Send all supply to the root, then all demand from it. An arc in both trees may get 2B."""
+    b = network.imports
     f: Flow = [0] * len(network.arcs)
-    s = supplies(network)
-    no_room: Amounts = dict.fromkeys(s, 0)
     yield TreesChosen(T, U)
-    yield from move_supplies(T, s, no_room, network.total_supply, f)
-    yield from move_demands(U, demands(network), s, f)
+    yield from send_all(T, b, f)
+    yield from pull_all(U, b, f)
     return f
+
+
+def send_all(T: Tree, b: Imports, f: Flow) -> Iterator[Event]:
+    """Step 2. No room is kept, so the events give D as 0."""
+    s = {v: max(0, b[v]) for v in b}
+    yield SuppliesSet(tuple(s.items()))
+    for v, w, arc in T.leaf_to_root:
+        x = s[v]
+        f[arc] += x
+        s[w] += x
+        yield SupplyMoved(v, w, arc, 0, x, x, 0)
+
+
+def pull_all(U: Tree, b: Imports, f: Flow) -> Iterator[Event]:
+    """Step 3. All supply has reached the root, and only there does it count against d."""
+    d = {v: max(0, -b[v]) for v in b}
+    d[U.root] -= sum(d.values())
+    yield NetDemandsSet(tuple(d.items()))
+    for w, v, arc in U.leaf_to_root:
+        f[arc] += d[w]
+        d[v] += d[w]
+        yield DemandMoved(w, v, arc, d[w], d[w])

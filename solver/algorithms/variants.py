@@ -1,96 +1,184 @@
-"""Steps 1′–3′ with one rule swapped. Each variant runs the real steps on one altered argument."""
+"""Steps 1′–3′ with one rule swapped.
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+A variant has its own lines for each Step that it changes, because those lines are projected. The
+ones marked `# swapped` differ from the paper's.
+"""
 
+from collections.abc import Callable, Iterator
+
+from solver.algorithms.entries import Algorithm
 from solver.algorithms.haeupler_tarjan import (
-    demands,
+    Imports,
+    Step,
     move_demands,
     move_supplies,
     sum_demands,
-    supplies,
 )
-from solver.events import Event, Run, TreesChosen
-from solver.network import Amounts, Flow, Network
-from solver.trees import Tree
+from solver.model.amounts import Amount
+from solver.model.events import (
+    DemandMoved,
+    Event,
+    NetDemandsSet,
+    Run,
+    SuppliesSet,
+    SupplyMoved,
+    TreesChosen,
+)
+from solver.model.network import Amounts, Flow, Network
+from solver.model.trees import Link, Tree
 
 
-@dataclass
-class Rules:
-    """The paper's rules as methods. A variant overrides one of them."""
+def supplies(b: Imports) -> Step:
+    s = {v: max(0, b[v]) for v in b}
+    yield SuppliesSet(tuple(s.items()))
+    return s
 
-    network: Network
-    T: Tree
-    U: Tree
 
-    @classmethod
-    def run(cls, network: Network, T: Tree, U: Tree) -> Run:
-        rules = cls(network, T, U)
+def send(link: Link, x: Amount, kept_free: Amount, s: Amounts, f: Flow) -> SupplyMoved:
+    """The rest of Step 2′ for one vertex. `kept_free` is what its cap subtracted."""
+    v, w, arc = link
+    f[arc] += x
+    s[w] += x
+    s[v] -= x
+    return SupplyMoved(v, w, arc, kept_free, s[v] + x, x, s[v])
+
+
+def pull(link: Link, d: Amounts, f: Flow) -> DemandMoved:
+    """Step 3′ for one vertex."""
+    w, v, arc = link
+    f[arc] += d[w]
+    d[v] += d[w]
+    return DemandMoved(w, v, arc, d[w], d[w])
+
+
+def papers_supplies(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    return move_supplies(T, b, D, B, f)
+
+
+def supplies_as_printed(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    s = {v: min(0, b[v]) for v in b}  # swapped
+    yield SuppliesSet(tuple(s.items()))
+    for v, w, arc in T.leaf_to_root:
+        x = min(s[v], B - D[v])
+        yield send((v, w, arc), x, D[v], s, f)
+    return s
+
+
+def demands_as_printed(U: Tree, b: Imports, s: Amounts, f: Flow) -> Iterator[Event]:
+    d = {}
+    for v in b:
+        d[v] = min(0, -b[v]) - s[v]  # swapped
+    yield NetDemandsSet(tuple(d.items()))
+    for w, v, arc in U.leaf_to_root:
+        yield pull((w, v, arc), d, f)
+
+
+def own_demand_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    s = yield from supplies(b)
+    for v, w, arc in T.leaf_to_root:
+        own = max(0, -b[v])
+        x = min(s[v], B - own)  # swapped
+        yield send((v, w, arc), x, own, s, f)
+    return s
+
+
+def no_cancelling(U: Tree, b: Imports, s: Amounts, f: Flow) -> Iterator[Event]:
+    d = {}
+    for v in b:
+        d[v] = max(0, -b[v])  # swapped
+    yield NetDemandsSet(tuple(d.items()))
+    for w, v, arc in U.leaf_to_root:
+        yield pull((w, v, arc), d, f)
+
+
+def supplies_root_first(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    s = yield from supplies(b)
+    order = T.leaf_to_root[::-1]  # swapped
+    for v, w, arc in order:
+        x = min(s[v], B - D[v])
+        yield send((v, w, arc), x, D[v], s, f)
+    return s
+
+
+def demands_root_first(U: Tree, b: Imports, s: Amounts, f: Flow) -> Iterator[Event]:
+    d = {}
+    for v in b:
+        d[v] = max(0, -b[v]) - s[v]
+    yield NetDemandsSet(tuple(d.items()))
+    order = U.leaf_to_root[::-1]  # swapped
+    for w, v, arc in order:
+        yield pull((w, v, arc), d, f)
+
+
+def parent_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    s = yield from supplies(b)
+    for v, w, arc in T.leaf_to_root:
+        x = min(s[v], B - D[w])  # swapped
+        yield send((v, w, arc), x, D[w], s, f)
+    return s
+
+
+def unscaled_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    s = yield from supplies(b)
+    for v, w, arc in T.leaf_to_root:
+        x = min(s[v], 1 - D[v])  # swapped
+        yield send((v, w, arc), x, D[v], s, f)
+    return s
+
+
+def shared_arc_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    """Correct: only an arc in both trees can overflow, and Step 3′ adds at most D(w) to it."""
+    s = yield from supplies(b)
+    for v, w, arc in T.leaf_to_root:
+        room = D[w] if arc in U.arcs else 0
+        x = min(s[v], B - room)  # swapped
+        yield send((v, w, arc), x, room, s, f)
+    return s
+
+
+def descendants_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
+    """Correct: v's own demand never crosses an arc that leaves v."""
+    s = yield from supplies(b)
+    for v, w, arc in T.leaf_to_root:
+        below = D[v] - max(0, -b[v])
+        x = min(s[v], B - below)  # swapped
+        yield send((v, w, arc), x, below, s, f)
+    return s
+
+
+def _variant(
+    name: str,
+    title: str,
+    rule: str,
+    step_2: Callable[[Tree, Tree, Imports, Amounts, Amount, Flow], Step] = papers_supplies,
+    step_3: Callable[[Tree, Imports, Amounts, Flow], Iterator[Event]] = move_demands,
+    correct: bool = False,
+) -> Algorithm:
+    def variant_flow(network: Network, T: Tree, U: Tree) -> Run:
+        b = network.imports
+        B = network.total_supply
         f: Flow = [0] * len(network.arcs)
-        s, demand = rules.starting_values()
-        D = demands(network)
         yield TreesChosen(T, U)
-        yield from sum_demands(U, D)
-        yield from rules.send(s, rules.room_kept(D), f)
-        yield from move_demands(rules.order(U), demand, rules.cancelled(s), f)
+        D = yield from sum_demands(U, b)
+        s = yield from step_2(T, U, b, D, B, f)
+        yield from step_3(U, b, s, f)
         return f
 
-    def starting_values(self) -> tuple[Amounts, Amounts]:
-        return supplies(self.network), demands(self.network)
-
-    def room_kept(self, D: Amounts) -> Amounts:
-        return D
-
-    def send(self, s: Amounts, D: Amounts, f: Flow) -> Iterator[Event]:
-        return move_supplies(self.order(self.T), s, D, self.network.total_supply, f)
-
-    def order(self, tree: Tree) -> Tree:
-        return tree
-
-    def cancelled(self, s: Amounts) -> Amounts:
-        return s
+    factor = 1 if correct else None
+    return Algorithm(name, title, variant_flow, "trees", factor, rule=rule, variant=True)
 
 
-class AsPrinted(Rules):
-    def starting_values(self) -> tuple[Amounts, Amounts]:
-        imports = self.network.imports.items()
-        return {v: min(0, b) for v, b in imports}, {v: min(0, -b) for v, b in imports}
-
-
-class OwnDemandCap(Rules):
-    def room_kept(self, D: Amounts) -> Amounts:
-        return demands(self.network)
-
-
-class NoCancelling(Rules):
-    def cancelled(self, s: Amounts) -> Amounts:
-        return dict.fromkeys(s, 0)
-
-
-class RootFirst(Rules):
-    def order(self, tree: Tree) -> Tree:
-        return Tree(tree.root, tree.leaf_to_root[::-1])
-
-
-class ParentCap(Rules):
-    def room_kept(self, D: Amounts) -> Amounts:
-        return {v: D[w] for v, w, _ in self.T.leaf_to_root}
-
-
-class UnscaledCap(Rules):
-    def send(self, s: Amounts, D: Amounts, f: Flow) -> Iterator[Event]:
-        return move_supplies(self.T, s, D, 1, f)
-
-
-class SharedArcCap(Rules):
-    """Correct: only an arc in both trees can overflow, and Step 3′ adds at most D(w) to it."""
-
-    def room_kept(self, D: Amounts) -> Amounts:
-        return {v: D[w] if arc in self.U.arcs else 0 for v, w, arc in self.T.leaf_to_root}
-
-
-class DescendantsCap(Rules):
-    """Correct: v's own demand never crosses an arc that leaves v."""
-
-    def room_kept(self, D: Amounts) -> Amounts:
-        return {v: D[v] - own for v, own in demands(self.network).items()}
+ENTRIES = (
+    _variant("as-printed", "As printed: min for max", "s(v) = min{0, b(v)}",
+             supplies_as_printed, demands_as_printed),
+    _variant("own-demand-cap", "Cap by own demand", "x ≤ B − demand(v)", own_demand_cap),
+    _variant("no-cancelling", "No cancelling", "d(v) = max{0, −b(v)}", step_3=no_cancelling),
+    _variant("root-first", "Parents first", "root-to-leaf order",
+             supplies_root_first, demands_root_first),
+    _variant("parent-cap", "Cap by the parent's D", "x ≤ B − D(w)", parent_cap),
+    _variant("unscaled-cap", "Cap with 1 for B", "x ≤ 1 − D(v)", unscaled_cap),
+    _variant("shared-arc-cap", "Cap shared arcs only", "x ≤ B − D(w) if shared",
+             shared_arc_cap, correct=True),
+    _variant("descendants-cap", "Cap without own demand", "x ≤ B − D(v) + demand(v)",
+             descendants_cap, correct=True),
+)  # fmt: skip

@@ -9,10 +9,10 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from solver.algorithms.search import ArcSkipped, Move, Search, SearchEnded, VertexVisited
-from solver.amounts import Amount
-from solver.events import Event, Run
-from solver.network import Flow, Network, Vertex
+from solver.algorithms.depth_first import ArcSkipped, Move, Search, SearchEnded, VertexVisited
+from solver.model.amounts import Amount
+from solver.model.events import Event, Run
+from solver.model.network import Flow, Network, Vertex
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,6 @@ from fractions import Fraction
 from functools import partial
 from math import gcd, isqrt
 
-from solver.amounts import Amount, reduced
-from solver.errors import InputError
 from solver.families.dice import Dice
 from solver.families.ears import ears
 from solver.families.imports import Imports, overflowing, scattered, tight
@@ -15,8 +13,10 @@ from solver.families.lattice import Shape, two_way_grid
 from solver.families.misses import MISSES
 from solver.families.names import name_vertices
 from solver.families.rings import ring
-from solver.network import Arc, Network, Vertex
-from solver.phrases import quoted
+from solver.model.amounts import Amount, reduced
+from solver.model.errors import InputError
+from solver.model.network import Arc, Network, Vertex
+from solver.model.phrases import quoted
 
 __all__ = ["FAMILIES", "FEWEST_VERTICES", "MISSES", "MOST_VERTICES", "Recipe", "generate"]
 

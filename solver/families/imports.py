@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from solver.algorithms.haeupler_tarjan import feasible_flow
+from solver.checks.invariants import held_and_demanded
 from solver.families.dice import Dice
 from solver.families.lattice import Shape
-from solver.invariants import held_and_demanded
-from solver.network import Arc, Network, Vertex
-from solver.trees import Tree, prune_trees, search_trees
+from solver.model.network import Arc, Network, Vertex
+from solver.model.trees import Tree, prune_trees, search_trees
 
 Imports = dict[Vertex, int]  # the vertices whose import is not 0
 TIGHT_TRIES = 20

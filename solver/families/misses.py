@@ -6,20 +6,21 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solver.families.dice import Dice
-from solver.network import Arc, Network
-from solver.solving import finish, steps
+from solver.model.network import Arc, Network
+from solver.model.trace import finish
+from solver.solving import steps
 
 
 @dataclass(frozen=True)
 class Miss:
-    name: str  # the check of `solver.theorem` that fails, and the only one
+    name: str  # the check of `solver.checks.theorem` that fails, and the only one
     description: str
     apply: Callable[[Network, Dice], Network]
 
 
 def _narrowed(network: Network, dice: Dice) -> Network:
     """Take one unit of capacity from an arc that the paper's method loads most."""
-    flow, arcs = finish(steps(network)), list(network.arcs)
+    flow, arcs = finish(steps(network)).flow, list(network.arcs)
     most = max(flow)
     index = dice.pick([i for i, amount in enumerate(flow) if amount == most])
     capacity = network.total_supply - Fraction(1, network.denominator)

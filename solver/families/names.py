@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from solver.amounts import Amount
-from solver.network import Vertex
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
 
 ROOT = "Hub"
 SUPPLIES = ("Mine", "Well", "Farm", "Mill", "Dam", "Lake", "Kiln", "Pit", "Silo", "Wood")

@@ -7,8 +7,10 @@ finds, and `assemble` gives that text its meaning, by the same rules for all for
 from solver.formats.catalogue import READERS, WRITERS, write
 from solver.formats.model import NO_FIELD, SIGNS, NeedsOption, Reading, ReadOptions, Written
 from solver.formats.paths import read
-from solver.formats.reading import understand
+from solver.formats.reading import parse
 from solver.formats.terminals import completed, with_terminals
+
+understand = parse  # kept for programs that use this name
 
 __all__ = [
     "NO_FIELD",
@@ -20,6 +22,7 @@ __all__ = [
     "Reading",
     "Written",
     "completed",
+    "parse",
     "read",
     "understand",
     "with_terminals",

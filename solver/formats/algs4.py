@@ -1,13 +1,13 @@
 """The flow networks of Sedgewick and Wayne's Algorithms: V and E, then E rows of three."""
 
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbering import Numbering
 from solver.formats.numbers import whole
 from solver.formats.rows import plain_rows, sample, without_padding
 from solver.formats.text import File
-from solver.phrases import quoted
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 
 def recognises(file: File) -> bool:

@@ -3,16 +3,17 @@
 import unicodedata
 from array import array
 
-from solver.amounts import Amount
-from solver.arcs import ArcTable
-from solver.errors import InputError
 from solver.formats.bounds import Bounds
+from solver.formats.choices import with_choices
 from solver.formats.draft import Draft
 from solver.formats.model import Reading
 from solver.formats.numbers import Numbers
 from solver.formats.vertices import read_imports, read_positions, read_roles
-from solver.network import Network, Vertex
-from solver.phrases import counted, quoted
+from solver.model.amounts import Amount
+from solver.model.arcs import ArcTable
+from solver.model.errors import InputError
+from solver.model.network import Network, Vertex
+from solver.model.phrases import counted, quoted
 
 Places = dict[str, int]  # each vertex's id -> its place in the network, in that order
 Names = tuple[str, ...]  # the names to show, by place
@@ -54,6 +55,8 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
         lesson=draft.graph.get("lesson", ""),
         notes=tuple(draft.notes),
     )
+    if "choices" in draft.saved:
+        network = with_choices(network, draft.saved["choices"])
     own = (roles["source"], roles["sink"]) if {"source", "sink"} <= set(roles) else None
     offers = (own, draft.offer, *_USUAL_TERMINALS)
     all_zero_is_meant = bool(found.sign or draft.states_imports) and not own
@@ -71,6 +74,7 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
         other_fields=bounds.other_fields(),
         offer=next((pair for pair in offers if pair and all(v in imports for v in pair)), None),
         native=draft.native,
+        workspace=draft.saved.get("workspace"),
     )
 
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from operator import gt
 
-from solver.amounts import Amount, exact, spell
-from solver.errors import InputError
 from solver.formats import fields
 from solver.formats.draft import Column, Draft
 from solver.formats.model import NO_FIELD, NeedsOption
 from solver.formats.numbers import Numbers, looks_numeric
-from solver.phrases import counted, listed, quoted
+from solver.model.amounts import Amount, exact, spell
+from solver.model.errors import InputError
+from solver.model.phrases import counted, listed, quoted
 
 _DIGIT = re.compile(r"\d")
 _NOT_AMOUNTS = ("id", "key", "arc", "index", "")

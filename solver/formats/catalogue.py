@@ -1,9 +1,8 @@
 """The formats that can be read and written."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from solver.errors import InputError
 from solver.formats import (
     algs4,
     delimited,
@@ -22,8 +21,10 @@ from solver.formats import (
 from solver.formats.draft import Draft
 from solver.formats.model import Written
 from solver.formats.text import File
-from solver.network import Network
-from solver.phrases import quoted
+from solver.model.choices import departures
+from solver.model.errors import InputError
+from solver.model.network import Network
+from solver.model.phrases import listed, quoted
 
 
 @dataclass(frozen=True)
@@ -77,4 +78,8 @@ def write(network: Network, format: str) -> Written:
     """The network as a file of one of the WRITERS."""
     if format not in WRITERS:
         raise InputError(f"Cannot write {quoted(format)}. Choose one of: {', '.join(WRITERS)}.")
-    return WRITERS[format].write(network)
+    written = WRITERS[format].write(network)
+    if format != "json" and (lost := departures(network.choices)):
+        note = f"Only native JSON holds your choices. This file leaves out: {listed(lost)}."
+        return replace(written, notes=(*written.notes, note))
+    return written

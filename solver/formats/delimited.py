@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice, zip_longest
 
-from solver.errors import InputError
 from solver.formats import limits, tables
 from solver.formats.draft import Draft
 from solver.formats.model import Written
@@ -14,7 +13,8 @@ from solver.formats.spreadsheet import safe_csv
 from solver.formats.tables import Header
 from solver.formats.text import File
 from solver.formats.writing import coordinate, graph_fields, left_out, vertex_names
-from solver.network import Network
+from solver.model.errors import InputError
+from solver.model.network import Network
 
 _DELIMITERS = ",\t;| "
 _END = "\0"  # follows the last line, to show a quotation that is still open

@@ -4,8 +4,6 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 
-from solver.amounts import Amount, decimal_places, spell
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.model import Written
@@ -13,8 +11,10 @@ from solver.formats.numbering import Numbering
 from solver.formats.numbers import whole
 from solver.formats.text import File
 from solver.formats.writing import graph_fields, left_out, vertex_names
-from solver.network import Network
-from solver.phrases import quoted
+from solver.model.amounts import Amount, decimal_places, spell
+from solver.model.errors import InputError
+from solver.model.network import Network
+from solver.model.phrases import quoted
 
 _PROBLEM = re.compile(r"p\s+(?:(?:min|max)\b|[a-z]+\s+\d+\s+\d+)", re.I)
 _SHAPES = {

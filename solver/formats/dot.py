@@ -5,14 +5,14 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
-from solver.errors import InputError
 from solver.formats import fields, limits
 from solver.formats.dot_tokens import END, ID, SPACE, Tokens
 from solver.formats.draft import Draft, Records
 from solver.formats.model import Written
 from solver.formats.text import File
 from solver.formats.writing import coordinate, graph_fields, vertex_names
-from solver.network import Network
+from solver.model.errors import InputError
+from solver.model.network import Network
 
 Attributes = dict[str, tuple[str, str]]  # a plain name -> the name as written, and the value
 

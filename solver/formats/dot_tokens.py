@@ -2,9 +2,9 @@
 
 import re
 
-from solver.errors import InputError
 from solver.formats.text import LineCounter
-from solver.phrases import quoted
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 SPACE = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
 ID = "a name"  # the kind of a name, number or string; any other token's kind is its text

@@ -9,11 +9,11 @@ from array import array
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from solver.errors import InputError
 from solver.formats import fields, limits
 from solver.formats.model import ReadOptions
 from solver.formats.numbers import looks_numeric
-from solver.phrases import counted, quoted
+from solver.model.errors import InputError
+from solver.model.phrases import counted, quoted
 
 Fields = Iterable[tuple[str, str]]
 Progress = Callable[[int], None]  # is told how many arcs have been read
@@ -131,6 +131,7 @@ class Draft:
         self.tails, self.heads = array("i"), array("i")  # by those numbers
         self.two_way: set[int] = set()  # the rows of undirected edges
         self.graph: dict[str, str] = {}  # title, lesson, root, source and sink
+        self.saved: dict[str, object] = {}  # a native file's choices and workspace
         self.notes: list[str] = []
         self.offer: tuple[str, str] | None = None
         self.declares_vertices = True  # if so, an arc may not bring a new one

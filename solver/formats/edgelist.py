@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable
 
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric, whole
 from solver.formats.rows import ARROW, Row, plain_rows, sample
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
-from solver.phrases import counted, quoted
+from solver.model.errors import InputError
+from solver.model.phrases import counted, quoted
 
 _TWO_WAY = re.compile(r"<.*>|↔|--")
 _BACKWARD = re.compile(r"<-+|←")

@@ -4,11 +4,11 @@ import html
 import re
 from collections.abc import Iterator
 
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.text import File, LineCounter
-from solver.phrases import quoted
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 _START = re.compile(
     r"""(?:\s++|\#[^\n]*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+ graph\s*\[""",

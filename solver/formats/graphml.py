@@ -4,11 +4,11 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from solver.errors import InputError
 from solver.formats import fields, limits
 from solver.formats.draft import Draft
 from solver.formats.text import File
-from solver.phrases import quoted
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 _START = re.compile(r"\s*<(?:\?xml|!--|!doctype|html\b|(?:\w+:)?graphml\b)", re.I)
 _CHUNK = 2**20

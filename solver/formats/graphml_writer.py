@@ -3,10 +3,10 @@
 import re
 from html import escape
 
-from solver.amounts import Amount, decimal_places, spell
 from solver.formats.model import Written
 from solver.formats.writing import coordinate, graph_fields, vertex_names
-from solver.network import Network
+from solver.model.amounts import Amount, decimal_places, spell
+from solver.model.network import Network
 
 _NOT_XML = r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
 

@@ -9,10 +9,10 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.text import LineCounter
-from solver.phrases import quoted
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 Items = Iterable[tuple[int, object]]  # a list's elements, each with its line
 Member = tuple[str, object, Items | None]  # a key, and its value or its list's elements

@@ -3,11 +3,11 @@
 import re
 from itertools import islice
 
-from solver.errors import InputError
 from solver.formats import fields, limits
 from solver.formats.draft import Draft
 from solver.formats.text import File
-from solver.phrases import counted, quoted
+from solver.model.errors import InputError
+from solver.model.phrases import counted, quoted
 
 _START = re.compile(r"(?:\s++|#[^\n]*+)*+@(?:nodes|arcs|edges|attributes)\b", re.I)
 _TOKEN = re.compile(r'"((?:[^"\\]++|\\.)*+)"|(\S+)')

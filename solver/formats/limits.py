@@ -1,6 +1,6 @@
 """How large a file may be. Each check is made as soon as its count is known."""
 
-from solver.errors import InputError
+from solver.model.errors import InputError
 
 MEGABYTE = 2**20
 MAX_BYTES = 200 * MEGABYTE

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
-from solver.errors import InputError
 from solver.formats.draft import Draft
 from solver.formats.model import NeedsOption
 from solver.formats.numbers import looks_numeric
 from solver.formats.rows import ARROW, SAMPLE, Row, plain_rows, sample, without_padding
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
-from solver.phrases import counted, listed, quoted
+from solver.model.errors import InputError
+from solver.model.phrases import counted, listed, quoted
 
 _NO_ARC = re.compile(r"[+\-−]?0*+[.,]?0*+")  # also an empty cell and a lone dash
 

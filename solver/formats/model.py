@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from solver.errors import InputError
-from solver.network import Network, Vertex
-from solver.phrases import counted
+from solver.model.errors import InputError
+from solver.model.network import Network, Vertex
+from solver.model.phrases import counted
 
 SIGNS = ("supply", "demand")
 NO_FIELD = "none"  # as the capacity field: every arc is unlimited
@@ -46,6 +46,7 @@ class Reading:
     other_fields: tuple[str, ...] = ()  # numeric arc fields that could be the capacity instead
     offer: tuple[Vertex, Vertex] | None = None  # a likely source and sink
     native: bool = False
+    workspace: object = None  # what the app saved with the network, with its numbers as text
 
     @property
     def notes(self) -> tuple[str, ...]:

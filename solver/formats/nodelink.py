@@ -6,17 +6,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from solver.amounts import to_json
-from solver.errors import InputError
 from solver.formats import fields, limits
 from solver.formats.assemble import assemble
+from solver.formats.choices import choices_document
 from solver.formats.draft import Draft
 from solver.formats.json_walker import Items, Member, Walker
 from solver.formats.model import ReadOptions, Written
 from solver.formats.text import File
 from solver.formats.writing import coordinate, graph_fields, vertex_names
-from solver.network import Network
-from solver.phrases import quoted
+from solver.model.amounts import to_json
+from solver.model.choices import DEFAULT_CHOICES
+from solver.model.errors import InputError
+from solver.model.network import Network
+from solver.model.phrases import quoted
 
 VERSION = 1
 
@@ -100,6 +102,8 @@ def _graph(draft: Draft, graph: object) -> None:
                     f"reads format {VERSION}. Upgrade to a newer feasible-flow to open it."
                 )
             draft.native = True
+        elif key in ("choices", "workspace") and "format" in graph:
+            draft.saved[key] = value
         elif value is not None:
             draft.describe(str(key), _text(value))
 
@@ -205,11 +209,14 @@ def to_document(network: Network) -> dict[str, Any]:
     }
 
 
-def write(network: Network) -> Written:
-    """The native file, with one vertex or arc on a line."""
+def write(network: Network, workspace: Mapping[str, Any] | None = None) -> Written:
+    """The native file, with one vertex or arc on a line. `workspace` is the app's own record."""
     names = vertex_names(network, "JSON")
     dumps = json.JSONEncoder(ensure_ascii=False).encode
-    members = [f' "{key}": {dumps(value)}' for key, value in _preamble(network).items()]
+    preamble = _preamble(network)
+    if workspace:
+        preamble["graph"]["workspace"] = workspace
+    members = [f' "{key}": {dumps(value)}' for key, value in preamble.items()]
     for key, objects in (("nodes", _node_objects), ("edges", _edge_objects)):
         rows = ",".join(f"\n  {dumps(item)}" for item in objects(network, names))
         members.append(f' "{key}": [{rows}\n ]')
@@ -217,7 +224,9 @@ def write(network: Network) -> Written:
 
 
 def _preamble(network: Network) -> dict[str, Any]:
-    graph = {"format": VERSION, **graph_fields(network)}
+    graph: dict[str, Any] = {"format": VERSION, **graph_fields(network)}
+    if network.choices != DEFAULT_CHOICES:
+        graph["choices"] = choices_document(network.choices)
     return {"directed": True, "multigraph": True, "graph": graph}
 
 

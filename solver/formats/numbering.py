@@ -4,10 +4,10 @@ from array import array
 from collections.abc import Mapping, Sequence
 from itertools import count
 
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import whole
+from solver.model.errors import InputError
 
 
 class Numbering:

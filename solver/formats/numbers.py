@@ -4,9 +4,9 @@ import re
 from fractions import Fraction
 from functools import lru_cache
 
-from solver.amounts import Amount, exact, exact_capacity, reduced
-from solver.errors import InputError
-from solver.phrases import quoted
+from solver.model.amounts import Amount, exact, exact_capacity, reduced
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 _NUMERIC = re.compile(
     r"[+\-−–]?(?:(?:\d+(?:[.,/]\d*)*+|[.,]\d+)(?:e[+\-−]?\d+)?|inf|infinity|∞|unlimited)", re.I

@@ -4,14 +4,14 @@ import os
 import sys
 from pathlib import Path
 
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Progress
+from solver.formats.examples import example_paths, find_example
 from solver.formats.model import Reading, ReadOptions
-from solver.formats.reading import understand
+from solver.formats.reading import parse
 from solver.formats.terminals import completed
-from solver.network import Network, Vertex, with_arc_tuple
-from solver.shipped import example_paths, find_example
+from solver.model.errors import InputError
+from solver.model.network import Network, Vertex, with_arc_tuple
 
 Location = str | os.PathLike[str]
 
@@ -42,19 +42,19 @@ def read(
         unlimited=unlimited,
         capacity=capacity,
     )
-    return with_arc_tuple(completed(understand_path(path, options, nodes)).network)
+    return with_arc_tuple(completed(parse_path(path, options, nodes)).network)
 
 
-def understand_path(
+def parse_path(
     path: Location,
     options: ReadOptions,
     nodes: Location | None = None,
     progress: Progress | None = None,
 ) -> Reading:
-    """Like `understand`, for files on disk."""
+    """Like `parse`, for files on disk."""
     if path == nodes == "-":
         raise InputError("Only one of the network and its vertex table can be standard input.")
-    return understand(
+    return parse(
         _content(path),
         options,
         name="" if path == "-" else os.fspath(path),

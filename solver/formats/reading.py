@@ -1,8 +1,7 @@
-"""Understand a file's bytes, whatever its format. Nothing here touches the disk."""
+"""Parse a file's bytes, whatever its format. Nothing here touches the disk."""
 
 from dataclasses import replace
 
-from solver.errors import InputError
 from solver.formats import delimited, limits, tntp, xlsx
 from solver.formats.assemble import assemble
 from solver.formats.catalogue import READERS
@@ -10,12 +9,13 @@ from solver.formats.draft import Draft, Progress
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
-from solver.phrases import quoted
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 NO_OPTIONS = ReadOptions()
 
 
-def understand(
+def parse(
     data: bytes,
     options: ReadOptions = NO_OPTIONS,
     *,

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from unicodedata import normalize
 
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.numbers import looks_numeric
 from solver.formats.text import File
+from solver.model.errors import InputError
 
 Row = tuple[int, list[str]]  # a line's number and its cells
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from solver.amounts import spell
+from solver.model.amounts import spell
 
 _GUARDED = re.compile(r"\s*[=+\-@']|[\t\r]")
 

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from solver.errors import InputError
 from solver.formats import fields, matrix
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric
 from solver.formats.rows import Row, without_padding
 from solver.formats.spreadsheet import unguard_cell
-from solver.phrases import counted, listed, quoted
+from solver.model.errors import InputError
+from solver.model.phrases import counted, listed, quoted
 
 SEARCHED = 30  # filled rows in which a header must be found
 _VERTEX_FIELDS = fields.OF_VERTICES - {"b", "x", "y"}  # without those that could be names

@@ -4,12 +4,12 @@ import shlex
 import unicodedata
 from dataclasses import replace
 
-from solver.amounts import Amount, exact
-from solver.errors import InputError
-from solver.fallback import maximum_flow_value
 from solver.formats.model import NeedsOption, Reading
-from solver.network import Network, Vertex, columns
-from solver.phrases import listed, quoted
+from solver.large.library_flow import maximum_flow_value
+from solver.model.amounts import Amount, exact
+from solver.model.errors import InputError
+from solver.model.network import Network, Vertex, columns
+from solver.model.phrases import listed, quoted
 
 
 def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:

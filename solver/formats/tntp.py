@@ -4,14 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.amounts import Amount, common_denominator, exact, spell
-from solver.errors import InputError
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbering import Numbering
 from solver.formats.numbers import Numbers, whole
 from solver.formats.text import File
-from solver.phrases import quoted
+from solver.model.amounts import Amount, common_denominator, exact, spell
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 Lines = Iterator[tuple[int, str]]
 

@@ -4,14 +4,14 @@ import math
 import re
 from dataclasses import dataclass, field
 
-from solver.amounts import Amount, reduced
-from solver.errors import InputError
 from solver.formats import fields
 from solver.formats.draft import Column, Draft
 from solver.formats.model import SIGNS, NeedsOption
 from solver.formats.numbers import Numbers
-from solver.network import Point
-from solver.phrases import listed, quoted
+from solver.model.amounts import Amount, reduced
+from solver.model.errors import InputError
+from solver.model.network import Point
+from solver.model.phrases import listed, quoted
 
 _PAIR = re.compile(r"[\[(]?\s*([^\s,;]+)[\s,;]+([^\s,;!)\]]+)")
 

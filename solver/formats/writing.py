@@ -2,9 +2,9 @@
 
 import re
 
-from solver.errors import InputError
-from solver.network import Network, Vertex
-from solver.phrases import listed, quoted
+from solver.model.errors import InputError
+from solver.model.network import Network, Vertex
+from solver.model.phrases import listed, quoted
 
 
 def vertex_names(network: Network, title: str, unfit: str = "") -> dict[Vertex, str]:

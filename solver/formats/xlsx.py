@@ -10,12 +10,12 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any
 
-from solver.errors import InputError
 from solver.formats import edgelist, limits, matrix, tables
 from solver.formats.draft import Draft
 from solver.formats.rows import SAMPLE, Row, trimmed
 from solver.formats.text import File
-from solver.phrases import listed, quoted
+from solver.model.errors import InputError
+from solver.model.phrases import listed, quoted
 
 MAX_ROWS = 2**20  # Excel's own limit
 MAX_CELLS = 50_000_000  # empty ones included, since one far cell pads its whole row

@@ -10,16 +10,16 @@ import pytest
 import viz_app
 from solver import InputError, Network, read
 from solver.families import Recipe, generate
-from solver.shipped import example_paths
+from solver.formats.examples import example_paths
 from tests.conftest import require
 from tests.exports.samples import AWKWARD, named, opening, pages, placed_words
 from tests.networks import random_network
+from tests.stories.screens import tell_maxflow
 from viz_app.course.lesson import guided_lesson
 from viz_app.exports import export_bytes, export_notes
 from viz_app.exports.fonts import has_letters
 from viz_app.exports.painting.slide import slides
 from viz_app.exports.shapes import PALETTE
-from viz_app.stories.maxflow import tell_maxflow
 from viz_app.stories.runs import storyboard_of
 from viz_app.stories.staging import alone
 from viz_app.storyboard import Line, Pane

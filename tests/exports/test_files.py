@@ -10,7 +10,7 @@ import pytest
 import viz_app
 from solver import InputError, Network
 from solver.families import Recipe, generate
-from solver.shipped import example_paths
+from solver.formats.examples import example_paths
 from tests.exports.samples import named, pages
 from viz_app.cli import main, progress
 from viz_app.exports import export_bytes, folders, pdf

@@ -8,7 +8,7 @@ import networkx as nx
 from openpyxl import Workbook
 
 from solver import Arc
-from solver.formats import ReadOptions, understand
+from solver.formats import ReadOptions, parse
 
 ARCS = (Arc("1", "2", 4), Arc("2", "3", Fraction(5, 2)), Arc("2", "4", 3), Arc("4", "1", 7))
 IMPORTS = {"1": 2, "2": 0, "3": -2, "4": 0}
@@ -68,7 +68,7 @@ WITH_IMPORTS = {"graphml", "json", "gml", "dot", "lgf", "dimacs", "xlsx"}
 
 def reading(content, nodes=None, **options):
     content, nodes = (c.encode() if isinstance(c, str) else c for c in (content, nodes))
-    return understand(content, ReadOptions(**options), nodes=nodes)
+    return parse(content, ReadOptions(**options), nodes=nodes)
 
 
 def arcs(content, **options):

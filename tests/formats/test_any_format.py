@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 from solver import InputError, solve
-from solver.formats import READERS, limits, understand
+from solver.formats import READERS, limits, parse
 from tests.formats.samples import ARCS, FILES, IMPORTS, TEXTS, WITH_IMPORTS, reading, workbook
 
 SAVED = {
@@ -156,9 +156,9 @@ def test_a_refusal_names_the_limit(name):
 def test_a_workbook_may_not_unpack_past_the_limit():
     bomb = repacked(FILES["xlsx"], lambda part, old: old + b" " * 2**21 * ("sheet" in part))
     with pytest.raises(InputError, match="Unpacked"):
-        understand(bomb, max_bytes=len(bomb))
+        parse(bomb, max_bytes=len(bomb))
     with pytest.raises(InputError, match="larger than the limit"):
-        understand(bomb, max_bytes=len(bomb) - 1)
+        parse(bomb, max_bytes=len(bomb) - 1)
 
 
 def test_a_far_row_of_a_sheet_is_not_walked_to(monkeypatch):

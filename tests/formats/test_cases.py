@@ -10,8 +10,8 @@ import pytest
 
 import solver
 from solver.formats import ReadOptions, with_terminals
-from solver.formats.paths import understand_path
-from solver.repairs import reversed_sign_notes
+from solver.formats.paths import parse_path
+from solver.studies.repairs import reversed_sign_notes
 from tests.networks import DATA, is_feasible
 
 CASES = DATA / "cases"
@@ -43,7 +43,7 @@ def test_each_case_has_its_expected_result(name):
 
 
 def test_a_yed_drawing_keeps_its_names_places_and_labels():
-    network = understand_path(CASES / "yed_labels.graphml", ReadOptions()).network
+    network = parse_path(CASES / "yed_labels.graphml", ReadOptions()).network
     assert network.positions == {"Lake": (15, 15), "City": (135, 15)}
     assert [arc.capacity for arc in network.arcs] == [6, 4]
 
@@ -72,9 +72,9 @@ def test_a_public_file_gives_its_recorded_facts(facts):
     options = ReadOptions(sign="demand", unlimited="-1") if "pyomo" in name else ReadOptions()
     if "negative" in name:
         with pytest.raises(solver.InputError, match="negative"):
-            understand_path(PUBLIC / name, options)
+            parse_path(PUBLIC / name, options)
         return
-    reading = understand_path(PUBLIC / name, options, nodes and PUBLIC / nodes)
+    reading = parse_path(PUBLIC / name, options, nodes and PUBLIC / nodes)
     network, word = reading.network, {True: "yes", False: "no"}
     assert (len(network.vertices), len(network.arcs)) == (
         int(facts["vertices"]),

@@ -6,9 +6,9 @@ import random
 import pytest
 
 from solver import Arc, InputError, solving
-from solver.arcs import ArcTable
-from solver.formats import dimacs, text, understand
+from solver.formats import dimacs, parse, text
 from solver.formats.draft import Column
+from solver.model.arcs import ArcTable
 from viz_app import reports
 from viz_app.cli import main
 
@@ -49,7 +49,7 @@ def dimacs_file(seed):
 
 def outcome(data):
     try:
-        reading = understand(data)
+        reading = parse(data)
     except InputError as error:
         return str(error)
     return reading, reading.notes

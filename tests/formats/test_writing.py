@@ -12,10 +12,10 @@ import pytest
 
 import solver
 from solver import Arc, InputError, Network
-from solver.formats import WRITERS, understand, write
+from solver.formats import WRITERS, parse, write
+from solver.formats.examples import example_paths
 from solver.formats.nodelink import from_document, to_document
 from solver.formats.spreadsheet import safe_csv
-from solver.shipped import example_paths
 from tests.networks import random_network
 
 NAMES = [
@@ -66,7 +66,7 @@ def test_a_written_file_reads_back_whole(format):
         if format == "csv":
             assert "title" in written.notes[0]
             network = replace(network, title="", lesson="")
-        back = understand(written.data)
+        back = parse(written.data)
         assert (back.format, back.network, back.network.vertices) == (
             format,
             network,
@@ -78,7 +78,7 @@ def test_dimacs_keeps_the_verdict_and_says_what_it_lost():
     for seed in range(100):
         network = awkward_network(seed)
         written = write(network, "dimacs")
-        back = understand(written.data).network
+        back = parse(written.data).network
         assert list(back.imports.values()) == list(network.imports.values())
         for old, new in zip(network.arcs, back.arcs, strict=True):
             assert network.vertices[int(new.tail) - 1] == old.tail

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import solver
-from solver import bulk
+from solver.large import array_solver
 from tests.networks import at_capacity_b, is_feasible, random_network, two_way_path
 
 TOP = 2**63 - 1
@@ -18,7 +18,7 @@ def arrays(network):
 
 @pytest.mark.parametrize("wide_level", [0, 10**9], ids=["by level", "one by one"])
 def test_the_flow_is_the_generators_arc_for_arc(wide_level, monkeypatch):
-    monkeypatch.setattr(bulk, "WIDE_LEVEL", wide_level)
+    monkeypatch.setattr(array_solver, "WIDE_LEVEL", wide_level)
     statuses = set()
     for seed in range(250):
         tails, heads, imports = arrays(random_network(seed, 40))
@@ -95,7 +95,7 @@ def test_bad_arrays_are_refused_by_place(change, words):
 )
 def test_the_certificate_names_a_tampered_flow(supply, flow, fault):
     given = [0, 0, 0, 1], [1, 1, 1, 0], [supply, -supply], flow
-    assert bulk.check_arrays(*map(np.array, given)) == fault
+    assert array_solver.check_arrays(*map(np.array, given)) == fault
 
 
 def test_importing_the_solver_leaves_numpy_unloaded():

@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 from solver import Choices, InputError, read, solve, steps
-from solver.certify import check_flow
-from solver.counterexamples import Search, search
-from solver.invariants import Observer
+from solver.checks.certify import check_flow
+from solver.checks.invariants import Observer
+from solver.studies.counterexamples import Search, search
 from tests.networks import DATA, at_capacity_b, is_feasible, random_network, ring
 
 VARIANTS = json.loads((DATA / "variants.json").read_text("utf-8"))

@@ -3,9 +3,9 @@ from fractions import Fraction
 import pytest
 
 from solver import Choices, InputError, solve, steps
-from solver.experiments import experiment
+from solver.checks.invariants import Observer
 from solver.families import FAMILIES, Recipe, generate
-from solver.invariants import Observer
+from solver.studies.experiments import experiment
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -3,14 +3,15 @@ import random
 import pytest
 
 import solver
-from solver import Arc, Network, fallback, sparse_flow
+from solver import Arc, Network
+from solver.large import library_flow, scipy_flow
 from tests.networks import is_feasible, random_network
 
 
 @pytest.mark.parametrize("unit", [1, 2**31 + 5, 10**40 + 1])
 @pytest.mark.parametrize("few_vertices", [0, 10**9], ids=["swept", "not swept"])
 def test_scipy_and_networkx_give_the_same_verdict_and_cut(unit, few_vertices, monkeypatch):
-    monkeypatch.setattr(sparse_flow, "FEW_VERTICES", few_vertices)
+    monkeypatch.setattr(scipy_flow, "FEW_VERTICES", few_vertices)
     verdicts = set()
     for seed in range(40):
         rng, shape = random.Random(seed), random_network(seed)
@@ -22,10 +23,10 @@ def test_scipy_and_networkx_give_the_same_verdict_and_cut(unit, few_vertices, mo
                 for a in shape.arcs
             ],
         )
-        monkeypatch.setattr(fallback, "SMALL", 10**9)
-        expected = fallback.decide(network)
-        monkeypatch.setattr(fallback, "SMALL", 0)
-        decision = fallback.decide(network)
+        monkeypatch.setattr(library_flow, "SMALL", 10**9)
+        expected = library_flow.decide(network)
+        monkeypatch.setattr(library_flow, "SMALL", 0)
+        decision = library_flow.decide(network)
         assert decision.cut == expected.cut, seed
         assert decision.cut or is_feasible(network, decision.flow), seed
         verdicts.add(decision.cut is None)

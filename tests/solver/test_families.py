@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 
 from solver import InputError, solve, steps
+from solver.checks.invariants import Observer
 from solver.families import FAMILIES, MISSES, Recipe, generate, imports
-from solver.invariants import Observer
 from tests.sketches import crossings, overlapping_cards, struck_cards
 
 

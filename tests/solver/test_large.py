@@ -8,8 +8,10 @@ import networkx as nx
 import pytest
 
 import solver
-from solver import Arc, Choices, Network, bulk, fallback, solving
-from solver.network import columns
+from solver import Arc, Choices, Network, solving
+from solver.algorithms import entries
+from solver.large import array_solver, library_flow
+from solver.model.network import columns
 from tests.networks import DATA, is_feasible, random_network, ring
 
 
@@ -36,7 +38,7 @@ def test_the_array_solver_gives_the_generators_whole_result(algorithm, monkeypat
     networks = [spoiled(seed) for seed in range(200)]
     expected = [solver.solve(network, algorithm) for network in networks]
     monkeypatch.setattr(solving, "LARGE", 0)
-    monkeypatch.setattr(solving, "search_trees", None)  # the generator cannot run now
+    monkeypatch.setattr(entries, "search_trees", None)  # the generator cannot run now
     for network, wanted in zip(networks, expected, strict=True):
         result = solver.solve(network, algorithm)
         assert repr(result) == repr(wanted)  # which also tells 2 from Fraction(2) and np.int64(2)
@@ -55,7 +57,7 @@ def test_the_array_solver_gives_the_generators_whole_result(algorithm, monkeypat
 )
 def test_what_the_arrays_cannot_do_is_left_to_the_generator(amount, options, monkeypatch):
     monkeypatch.setattr(solving, "LARGE", 0)
-    monkeypatch.setattr(bulk, "search_in_bulk", None)
+    monkeypatch.setattr(array_solver, "search_in_arrays", None)
     assert solver.solve(ring(a=amount, b=0, c=-amount), **options).flow == [amount, amount, 0]
 
 
@@ -78,7 +80,7 @@ def test_the_public_interface_gives_tuples():
 
 @pytest.mark.parametrize("small", [0, 10**9], ids=["SciPy", "NetworkX"])
 def test_the_maximum_flow_value_is_that_of_networkx(small, monkeypatch):
-    monkeypatch.setattr(fallback, "SMALL", small)
+    monkeypatch.setattr(library_flow, "SMALL", small)
     values = []
     for seed in range(80):
         rng, shape = random.Random(seed), random_network(seed, 8)
@@ -92,5 +94,7 @@ def test_the_maximum_flow_value_is_that_of_networkx(small, monkeypatch):
             values.append(Fraction(nx.maximum_flow_value(graph, 0, 1), 6))
         except nx.NetworkXUnbounded:
             values.append(None)
-        assert fallback.maximum_flow_value(Network(shape.imports, arcs), 0, 1) == values[-1], seed
+        assert library_flow.maximum_flow_value(Network(shape.imports, arcs), 0, 1) == values[-1], (
+            seed
+        )
     assert None in values and any(values)

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 import networkx as nx
 
 from solver import Arc, Network, solve
-from solver.repairs import repairs
+from solver.studies.repairs import repairs
 
 
 def any_network(seed):

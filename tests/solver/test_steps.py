@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 import solver
-from solver.invariants import Observer
-from solver.trace import record
+from solver.checks.invariants import Observer
+from solver.model.trace import record
 from tests.networks import WORKED, is_feasible, random_network, ring, tiny_networks, two_way_path
 
 RUNS = [name for name, facts in WORKED.items() if facts["flow"]]
@@ -40,7 +40,7 @@ def test_every_number_of_a_worked_example(name):
         facts["d_initial"]
     )
     assert {e.vertex: e.net_demand for e in pulled} == exact(facts["d_when_processed"])
-    assert trace.outcome == [Fraction(f) for f in facts["flow"]]
+    assert trace.answer.flow == [Fraction(f) for f in facts["flow"]]
     assert solver.solve(network, "goldberg-rao").flow == list(map(Fraction, facts["two_tree_flow"]))
 
 
@@ -92,7 +92,7 @@ def test_any_root_and_trees_keep_the_invariants_and_order_changes_nothing(search
             trace = record(solver.steps(network, root=root, choices=choices))
             observer = Observer(network)
             assert not [v for event in trace.events for v in observer.see(event)], seed
-            flows.append(trace.outcome)
+            flows.append(trace.answer.flow)
         assert is_feasible(network, flows[0]) and flows[0] == flows[1] == flows[2]
         assert is_feasible(network, solver.solve(network, "goldberg-rao", root).flow, factor=2)
 

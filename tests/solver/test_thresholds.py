@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from solver import Arc, Choices, InputError, Network, solve
-from solver.thresholds import Thresholds, thresholds, with_capacity
+from solver.studies.thresholds import Thresholds, thresholds, with_capacity
 from tests.networks import random_network, ring
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import solver
-from solver import timings
+from solver.studies import timings
 
 
 def test_each_size_is_timed_with_each_solver():

@@ -8,8 +8,8 @@ import pytest
 
 import solver
 from solver import Arc, Network
-from solver.certify import check_flow
-from solver.graphs import strong_components
+from solver.checks.certify import check_flow
+from solver.model.graphs import strong_components
 from tests.networks import WORKED, is_feasible, random_network, ring
 
 

@@ -4,9 +4,17 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solver import Arc, Network
+from solver.algorithms import MAXIMUM_FLOW, PAPER
 from tests.networks import random_network, ring
+from viz_app.stories import tell
 from viz_app.storyboard import Frame, SceneState
 from viz_app.text import plain
+
+
+def tell_maxflow(network, source=None, sink=None, router=PAPER):
+    if source is not None:
+        network = replace(network, source=source, sink=sink)
+    return tell(network, problem=MAXIMUM_FLOW, router=router)
 
 
 def amount(words):

@@ -3,7 +3,7 @@
 import pytest
 
 from solver import Arc, Network, read, solve
-from solver.shipped import example_paths
+from solver.formats.examples import example_paths
 from tests.networks import is_feasible, random_network, two_way_path
 from tests.stories.screens import (
     amount,
@@ -59,7 +59,7 @@ def test_playing_stops_where_an_arc_overflows(router):
     story = tell(Network({"a": 3, "b": -3}, [Arc("a", "b", 2), Arc("b", "a", 3)]), router)
     first = next(beat for beat in story.beats if beat.frame.alarm)
     assert first.key[0] == router
-    assert first.frame.alarm == "a → b carries 3, above its capacity 2."
+    assert first.frame.alarm == ("a → b carries 3, above its capacity 2.", "capacity")
 
 
 def test_beside_another_method_only_the_problem_and_the_check_go_together(router):

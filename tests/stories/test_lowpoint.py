@@ -1,7 +1,7 @@
 import pytest
 
 from solver import read
-from solver.shipped import example_paths
+from solver.formats.examples import example_paths
 from tests.networks import random_network
 from tests.stories.screens import amount, screens, shown_flow, steps_of
 from viz_app.stories import tell

@@ -6,12 +6,12 @@ import pytest
 
 from solver import Arc, InputError, Network, read, solve
 from solver.algorithms import METHODS
+from solver.formats.examples import example_paths
 from solver.maxflow import maximum_flow
-from solver.shipped import example_paths
 from tests.networks import is_feasible, random_network
-from tests.stories.screens import amount, check_questions, screens
+from tests.stories.screens import amount, check_questions, screens, tell_maxflow
 from viz_app.player.payload import payload
-from viz_app.stories.maxflow import detours, pacing, tell_maxflow
+from viz_app.stories.goldberg_rao import detours, pacing
 from viz_app.stories.staging import alone
 from viz_app.text import plain
 

@@ -15,7 +15,7 @@ from viz_app.stories import tell
 from viz_app.stories.staging import alone, side_by_side
 from viz_app.text import plain
 
-WITH_TREES = [name for name, algorithm in ALGORITHMS.items() if algorithm.uses_trees]
+WITH_TREES = [name for name, algorithm in ALGORITHMS.items() if algorithm.needs == "trees"]
 NUMBER = r"\(?−?\d+(?:[./]\d+)?\)?"
 SUM = rf"{NUMBER}(?: [+−] {NUMBER})*"
 TERM = rf"(?:min\{{{SUM}, {SUM}\}}|{SUM})"

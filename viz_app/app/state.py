@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from solver import InputError, Network, read
-from solver.experiments import Row
 from solver.formats import with_terminals
-from solver.shipped import OPENING, example_paths
+from solver.formats.examples import OPENING, example_paths
+from solver.studies.experiments import Row
 from viz_app import launch
 from viz_app.workspace.links import to_token
 from viz_app.workspace.model import History, Workspace

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from solver import InputError
-from solver.formats import WRITERS
+from solver.formats import WRITERS, write
 from viz_app.cli.options import (
     add_network_arguments,
     add_output_argument,
@@ -13,7 +13,7 @@ from viz_app.cli.options import (
 )
 from viz_app.files import write_atomically
 
-BY_ENDING = {ending: writer for writer in WRITERS.values() for ending in writer.endings}
+BY_ENDING = {ending: name for name, writer in WRITERS.items() for ending in writer.endings}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,13 +24,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    writer = BY_ENDING.get(Path(args.output).suffix.lower())
-    if writer is None:
+    format = BY_ENDING.get(Path(args.output).suffix.lower())
+    if format is None:
         raise InputError(
             f"The ending of '{args.output}' names no format that can be written. "
             f"Use one of: {', '.join(BY_ENDING)}."
         )
-    written = writer.write(load_network(args, need_imports=False))
+    written = write(load_network(args, need_imports=False), format)
     write_atomically(args.output, written.data)
     print_notes(written.notes)
     return 0

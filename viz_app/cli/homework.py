@@ -2,7 +2,7 @@
 
 import argparse
 
-from solver.phrases import counted
+from solver.model.phrases import counted
 from viz_app.cli.progress import Counter
 
 

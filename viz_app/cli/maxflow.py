@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from solver import Network
 from solver.algorithms import METHODS, PAPER
-from solver.amounts import to_json
-from solver.certify import measure_cut
-from solver.phrases import counted
+from solver.checks.certify import measure_cut
+from solver.model.amounts import to_json
+from solver.model.phrases import counted
 from viz_app.cli.options import add_network_arguments, load_network, print_lines
 from viz_app.reports import cut_listing, flow_lines, json_with_arcs
 

@@ -2,15 +2,19 @@
 
 import argparse
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from solver import Network
 from solver.algorithms import ALGORITHMS
 from solver.formats import NO_FIELD, READERS, SIGNS, ReadOptions, completed
 from solver.formats.draft import PROGRESS_STEP
-from solver.formats.paths import understand_path
+from solver.formats.paths import parse_path
 from solver.formats.terminals import name_terminals
+from solver.model.choices import departures
+from solver.model.network import Vertex
+from solver.model.phrases import listed
+from solver.solving import choices_at
 
 
 def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -59,14 +63,24 @@ def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network
     )
     if need_imports or args.amount is not None:
         options = replace(options, source=args.source, sink=args.sink, amount=args.amount)
-    reading = understand_path(args.file, options, args.nodes, _show_progress)
+    reading = parse_path(args.file, options, args.nodes, _show_progress)
     network = (completed(reading) if need_imports else reading).network
     if (args.source, args.sink) != (options.source, options.sink):
         network = name_terminals(network, args.source, args.sink)
     if not reading.native or is_large(network):
         print_notes([reading.summary])
     print_notes(network.notes)
+    if "root" in args:
+        print_notes(_choice_notes(network, network.choose_root(args.root)))
     return network
+
+
+def _choice_notes(network: Network, root: Vertex) -> Iterator[str]:
+    used = choices_at(network, root)
+    if phrases := departures(used):
+        yield f"The file's own choices are used: {listed(phrases)}."
+    if used != network.choices:
+        yield f"The file's tree arcs were picked for another root than {root}, and are not used."
 
 
 def is_large(network: Network) -> bool:

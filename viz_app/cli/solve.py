@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from solver import solve
-from solver.repairs import reversed_sign_notes
+from solver.studies.repairs import reversed_sign_notes
 from viz_app.cli.options import (
     add_algorithm_arguments,
     add_network_arguments,

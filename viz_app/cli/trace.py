@@ -5,7 +5,8 @@ import sys
 
 from solver import CannotStart, steps
 from solver.algorithms import PAPER
-from solver.certify import check_flow
+from solver.checks.certify import check_flow
+from solver.model.trace import finish
 from viz_app.cli.options import (
     add_algorithm_arguments,
     add_network_arguments,
@@ -26,14 +27,13 @@ def run(args: argparse.Namespace) -> int:
     network = load_network(args)
     if network.has_lower_bounds:
         print_notes(["Each arc's lower bound is sent in advance; the events show the rest."])
-    events = steps(network, args.algorithm, args.root)
+    run = steps(network, args.algorithm, args.root)
     try:
-        while True:
-            print(event_json(next(events)))
+        answer = finish(run, lambda event: print(event_json(event)))
     except CannotStart as obstacle:
         faults = [str(obstacle)]
-    except StopIteration as stop:
-        faults = [str(violation) for violation in check_flow(network, stop.value)]
+    else:
+        faults = [str(violation) for violation in check_flow(network, answer.flow)]
     for fault in faults:
         print(f"feasible-flow: {fault}", file=sys.stderr)
     return FAILED if faults else 0

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from solver import DemandMoved, DemandSummed, Event, Network, SupplyMoved, read, solve, steps
 from solver.algorithms import PAPER, TWO_TREES
-from solver.certify import measure_cut
-from solver.phrases import listed
-from solver.shipped import OPENING, example_paths
+from solver.checks.certify import measure_cut
+from solver.formats.examples import OPENING, example_paths
+from solver.model.phrases import listed
 from viz_app.stories import tell
 from viz_app.stories.script import Story
 from viz_app.stories.staging import Excerpt, in_sequence

@@ -3,14 +3,13 @@
 from html import escape
 
 from solver import Network, read
-from solver.algorithms import ALGORITHMS
-from solver.shipped import example_paths
+from solver.algorithms import ALGORITHMS, MAXIMUM_FLOW
+from solver.formats.examples import example_paths
 from viz_app import theme
 from viz_app.course.lesson import guided_lesson
 from viz_app.exports import Progress, counting, encoded, export_bytes
 from viz_app.exports.page import document
 from viz_app.stories import tell
-from viz_app.stories.maxflow import tell_maxflow
 from viz_app.stories.script import Story
 from viz_app.stories.staging import alone
 
@@ -25,7 +24,7 @@ li a {{ display: block; font-weight: bold; }}"""
 def _story(name: str, network: Network) -> Story:
     """The run that an example was made for."""
     if network.source is not None and network.sink is not None:
-        return tell_maxflow(network)
+        return tell(network, problem=MAXIMUM_FLOW)
     subject = name.partition("_")[2]
     return tell(network, subject if subject in ALGORITHMS else None)
 

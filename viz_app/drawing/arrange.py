@@ -4,15 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import combinations
 
-from solver import Arc, Network
-from solver.network import Point, columns
+from solver import Network
+from solver.model.network import Point
 from viz_app.drawing.geometry import Box, arc_path, path_length
 from viz_app.drawing.labels import Needs, place_labels
 from viz_app.drawing.lanes import lanes
-from viz_app.drawing.layout import layout
 from viz_app.drawing.metrics import (
     DOTS,
     LARGE,
@@ -77,13 +75,9 @@ def _positions(network: Network, pinned: bool) -> Sequence[Point]:
         math.isfinite(x * x + y * y) for x, y in own
     ):
         return own
-    return _laid_out(len(network.vertices), tuple(columns(network).ends()))
+    from viz_app.drawing.layout import layout  # it loads NumPy
 
-
-@lru_cache(maxsize=32)
-def _laid_out(count: int, ends: tuple[tuple[int, int], ...]) -> tuple[Point, ...]:
-    places = layout(Network(dict.fromkeys(range(count), 0), [Arc(*pair) for pair in ends]))
-    return tuple(places[i] for i in range(count))
+    return list(layout(network).values())
 
 
 def _measure(

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.network import Point
+from solver.model.network import Point
 from viz_app.drawing.metrics import Size
 from viz_app.storyboard import Route
 

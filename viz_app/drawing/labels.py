@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from solver.network import Point
+from solver.model.network import Point
 from viz_app.drawing.geometry import Box, along, arc_path, beside_card, label_box, path_length
 from viz_app.drawing.metrics import Size, label_size, pill_size
 from viz_app.storyboard import Chip, Level, Route, Spot

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver import Network
-from solver.network import columns
+from solver.model.network import columns
 from viz_app.drawing.geometry import Box, along, arc_path, path_length
 from viz_app.storyboard import Level, Route
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, TypeVar
 
 from solver import InputError
-from solver.phrases import listed, quoted
+from solver.model.phrases import listed, quoted
 from viz_app.text import plain
 
 if TYPE_CHECKING:

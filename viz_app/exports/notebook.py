@@ -9,7 +9,7 @@ from typing import Any
 import networkx as nx
 
 from solver import InputError, Network
-from solver.network import Vertex
+from solver.model.network import Vertex
 from viz_app.exports import encoded
 from viz_app.exports.page import player_page
 from viz_app.stories.runs import storyboard_of

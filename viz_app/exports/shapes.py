@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from solver.network import Point
+from solver.model.network import Point
 from viz_app import theme
 from viz_app.drawing.geometry import Box
 from viz_app.exports.fonts import measure

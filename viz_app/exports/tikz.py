@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from solver.network import Point
+from solver.model.network import Point
 from viz_app.exports.fonts import covered, measure, outline
 from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Run, Shape, Words, hex_of, short
 

@@ -1,27 +1,23 @@
-"""Stories turn an algorithm's events into frames. The catalogue of narrators is here."""
+"""Stories turn an algorithm's events into frames.
 
-from collections.abc import Callable
+A problem supplies the opening and closing frames, and a narrator those between them.
+"""
 
-from solver import Choices, InputError, Network, solve, steps
-from solver.algorithms import ALGORITHMS, PAPER, TWO_TREES, Algorithm, find_algorithm
-from solver.network import Flow, Vertex
-from solver.trace import Trace, record
-from solver.trees import DEFAULT_CHOICES
-from viz_app.stories import check, lowpoint, problem, two_trees, verdict, wheels
+from dataclasses import replace
+from importlib import import_module
+from importlib.util import find_spec
+
+from solver import Choices, InputError, Network
+from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
+from solver.algorithms.entries import Algorithm, Problem
+from solver.model.network import Flow, Vertex
+from solver.solving import choices_at
+from viz_app.stories.problems import Narrator, Request, feasible_flow, maximum_flow
 from viz_app.stories.script import Script, Story
 
 MOST_VERTICES, MOST_ARCS = 500, 2500
 
-# A narrator cuts the frames between the opening one and the check. Its network has no lower bounds.
-Narrator = Callable[[Script, Network, Algorithm, Trace[Flow]], None]
-
-NARRATORS: dict[str, Narrator] = {
-    PAPER: two_trees.narrate,
-    TWO_TREES: two_trees.narrate,
-    "wheels": wheels.narrate,
-    "lowpoint": lowpoint.narrate,
-    **{name: two_trees.narrate for name, entry in ALGORITHMS.items() if entry.swapped_rule},
-}
+_PROBLEMS = {FEASIBLE_FLOW: feasible_flow.tell, MAXIMUM_FLOW: maximum_flow.tell}
 
 
 def can_draw(network: Network) -> bool:
@@ -36,31 +32,36 @@ def require_drawable(network: Network) -> None:
         )
 
 
+def narrator_of(algorithm: Algorithm) -> Narrator:
+    """`narrate` in the module here that has the name of the algorithm's own.
+
+    The forms of the paper's three Steps have none, and share `two_trees`.
+    """
+    own = algorithm.run.__module__.removeprefix("solver.algorithms.").partition(".")[0]
+    shared = algorithm.needs == "trees" and not find_spec(f"{__name__}.{own}")
+    narrate: Narrator = import_module(f"{__name__}.{'two_trees' if shared else own}").narrate
+    return narrate
+
+
 def tell(
     network: Network,
     algorithm: str | None = None,
     root: Vertex | None = None,
-    choices: Choices = DEFAULT_CHOICES,
+    choices: Choices | None = None,
+    *,
+    problem: Problem = FEASIBLE_FLOW,
+    router: str = PAPER,
     earlier: Flow | None = None,
 ) -> Story:
-    """The run that `solve` makes with these arguments, its fallback included.
+    """The run that `solve` or `maximum_flow` makes with these arguments, a fallback included.
 
     With an `earlier` flow on the same arcs, the check also shows where this one differs.
     """
     require_drawable(network)
-    chosen = find_algorithm(algorithm or PAPER)
-    result = solve(network, chosen.name, root, choices=choices)
+    chosen, root = problem.find(algorithm), network.choose_root(root)
+    network = replace(network, root=root, choices=choices or choices_at(network, root))
     script = Script(network)
-    problem.introduce(script, result)
-    if result.flow is None:
-        problem.explain_obstacle(script, result)
-    elif network.imports:
-        shifted = network.shifted()
-        trace = record(steps(shifted, chosen.name, root, choices=choices))
-        NARRATORS[chosen.name](script, shifted, chosen, trace)
-        check.check_result(script, result, earlier)
-    if algorithm is None and result.status != "feasible":
-        verdict.show_decision(script, solve(network, None, root, choices=choices))
-    rules = {PAPER: "x = min{s(v), B − D(v)}", TWO_TREES: "x = s(v)"}
-    note = "a reconstruction" if chosen.reconstruction else chosen.swapped_rule
-    return script.story(chosen.title, rules.get(chosen.name, note))
+    script.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
+    request = Request(network, chosen, narrator_of(chosen), algorithm is None, router, earlier)
+    _PROBLEMS[problem](script, request)
+    return script.story(chosen.title)

@@ -5,15 +5,15 @@ from collections.abc import Hashable
 from typing import ClassVar
 
 from solver import Event, Network
-from solver.algorithms.search import ArcSkipped, VertexVisited
-from solver.amounts import Amount
-from solver.network import Flow, Vertex
-from solver.trace import Trace
+from solver.algorithms.depth_first import ArcSkipped, VertexVisited
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.trace import Trace
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
 from viz_app.stories.telling import Rule, aside, pseudocode
-from viz_app.storyboard import Frame, Key, Line, Pane, Question
+from viz_app.storyboard import Alarm, Frame, Key, Line, Pane, Question
 from viz_app.text import Span, Text, inward, muted, outward, strong, text
 
 # Past either size a story is abridged.
@@ -44,9 +44,9 @@ class SearchNarrator(ABC):
         self.tree: dict[Vertex, int] = {}
         self.balance = dict(network.imports)
         self._python = Pane("Python")
-        self._alarm = ""
+        self._alarm: Alarm | None = None
 
-    def narrate(self, trace: Trace[Flow]) -> None:
+    def narrate(self, trace: Trace) -> None:
         for index in range(len(self.network.arcs)):
             self.script.arc(index, kind="plain")
         for event, place in zip(trace.events, trace.places, strict=True):
@@ -90,7 +90,7 @@ class SearchNarrator(ABC):
             self.script.arc(event.arc, once=True, tone="current")
             opening = text(f"From {self.network.arcs[event.arc].tail} the search finds ", strong(v))
         sentence = text(opening, ": ", strong(f"preorder number {event.number}"), self.visited(v))
-        self.cut("visit", v, sentence, str(v), self.search_pane(v))
+        self.end_frame("visit", v, sentence, str(v), self.search_pane(v))
 
     def _skip(self, index: int) -> None:
         arc = self.network.arcs[index]
@@ -98,7 +98,7 @@ class SearchNarrator(ABC):
         if not self.abridged:
             self.script.arc(index, once=True, tone="current")
             sentence = text(strong(arc), self.why_skipped(index))
-            self.cut("skip", index, sentence, "–", self.search_pane(arc.tail))
+            self.end_frame("skip", index, sentence, "–", self.search_pane(arc.tail))
 
     def signed(self, amount: Amount, name: str = "") -> Span:
         """In the colour of a supply or of a demand."""
@@ -115,9 +115,10 @@ class SearchNarrator(ABC):
             arc = self.network.arcs[index]
             self.script.arc(index, once=True, tone="alert")
             capacity = self.number(arc.capacity)
-            self._alarm = f"{arc} carries {self.number(flow)}, above its capacity {capacity}."
+            words = f"{arc} carries {self.number(flow)}, above its capacity {capacity}."
+            self._alarm = Alarm(words, "capacity")
 
-    def cut(
+    def end_frame(
         self,
         line: str,
         subject: Hashable,
@@ -140,5 +141,5 @@ class SearchNarrator(ABC):
             questions=() if self.abridged else questions,
             alarm=self._alarm,
         )
-        self.script.cut(frame, (self.name, line, subject), gauge=gauge)
-        self._alarm = ""
+        self.script.end_frame(frame, (self.name, line, subject), gauge=gauge)
+        self._alarm = None

@@ -5,28 +5,49 @@ import inspect
 import textwrap
 from functools import cache
 
-from solver.trace import Place
+from solver.model.trace import Place
 from viz_app.storyboard import Line, Pane
-from viz_app.text import text
+from viz_app.text import alert, strong, text
+
+_MARKS = {"new": text(strong("new")), "swapped": text(alert("swapped"))}  # comments on a line
 
 
 @cache
 def python_pane(place: Place) -> Pane:
     """The function's body, with the statements that led up to this `yield` marked."""
     source, first = inspect.getsourcelines(place.code)
-    lines = textwrap.dedent("".join(source)).splitlines()
-    function = ast.parse("\n".join(lines)).body[0]
+    code = textwrap.dedent("".join(source))
+    function = ast.parse(code).body[0]
     assert isinstance(function, ast.FunctionDef)
     body = function.body[1:] if ast.get_docstring(function) else function.body
     current = _leading_up_to(function, body, place.line - first + 1)
     listing = [Line(text(f"def {function.name}(…):"), tone="faint")]
-    for number in range(body[0].lineno, len(lines) + 1):
-        code = lines[number - 1]
-        if code.strip():
-            depth = (len(code) - len(code.lstrip())) // 4
-            words = text(code.strip())
-            listing.append(Line(words, indent=depth, tone="current" if number in current else ""))
+    for number, line in enumerate(_without_yielded_arguments(code, function), 1):
+        if number >= body[0].lineno and line.strip():
+            statement, _, comment = line.strip().rpartition("  # ")
+            listing.append(
+                Line(
+                    text(statement if comment in _MARKS else line.strip()),
+                    _MARKS.get(comment, ()),
+                    indent=(len(line) - len(line.lstrip())) // 4,
+                    tone="current" if number in current else "",
+                )
+            )
     return Pane("Python", tuple(listing), style="code")
+
+
+def _without_yielded_arguments(code: str, function: ast.FunctionDef) -> list[str]:
+    """The lines, each keeping its number. What an event is told is no part of the method."""
+    lines = code.encode().splitlines()  # a node's columns count bytes
+    for node in ast.walk(function):
+        if isinstance(node, ast.Yield | ast.YieldFrom) and isinstance(call := node.value, ast.Call):
+            first, last = call.lineno - 1, (call.end_lineno or call.lineno) - 1
+            name, rest = (
+                lines[first][: call.func.end_col_offset],
+                lines[last][call.end_col_offset :],
+            )
+            lines[first : last + 1] = [name + "(…)".encode() + rest] + [b""] * (last - first)
+    return [line.decode() for line in lines]
 
 
 def _leading_up_to(function: ast.FunctionDef, body: list[ast.stmt], line: int) -> range:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from heapq import nlargest
 
 from solver import Event, Network
-from solver.algorithms import Algorithm
+from solver.algorithms.depth_first import SearchEnded
+from solver.algorithms.entries import Algorithm, Task
 from solver.algorithms.lowpoint import (
     AlreadyBalanced,
     DemandPulled,
@@ -13,10 +14,9 @@ from solver.algorithms.lowpoint import (
     SupplyDelivered,
     SupplyPromised,
 )
-from solver.algorithms.search import SearchEnded
-from solver.amounts import Amount
-from solver.network import Flow, Vertex
-from solver.trace import Trace
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.script import Script
 from viz_app.stories.telling import MOST_ROWS, Rule, aside, ask_amount, bar_row, heading, rows_near
@@ -57,9 +57,9 @@ _ABOUT = Pane(
 )  # fmt: skip
 
 
-def narrate(script: Script, network: Network, algorithm: Algorithm, trace: Trace[Flow]) -> None:
+def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     script.legend = _KEYS
-    narrator = _Narrator(script, network)
+    narrator = _Narrator(script, task.network)
     narrator.narrate(trace)
     script.closing_panel = (narrator.loads_pane(),)
 
@@ -98,7 +98,7 @@ class _Narrator(SearchNarrator):
             case AlreadyBalanced(vertex=v):
                 self._settle(v)
                 sentence = text(strong(v), " has ", strong("balance 0"), ": it is settled already.")
-                self.cut("balanced", v, sentence, str(v), self.loads_pane())
+                self.end_frame("balanced", v, sentence, str(v), self.loads_pane())
             case SupplyDelivered():
                 self._deliver(event)
 
@@ -168,7 +168,7 @@ class _Narrator(SearchNarrator):
         tempting = old is not None if child else self.low[w] != self.pre[w]
         questions = (question,) if tempting else ()
         line, pane = "child" if child else "skip", self.search_pane(v)
-        self.cut(line, event.arc, sentence, f"{v}↓", pane, questions=questions)
+        self.end_frame(line, event.arc, sentence, f"{v}↓", pane, questions=questions)
 
     def _begin_settling(self) -> None:
         promised = () if self.abridged else (Key("promised", chip="reserve"),)
@@ -184,7 +184,7 @@ class _Narrator(SearchNarrator):
         )  # fmt: skip
         if len(self.order) == 1:
             sentence = text("The root is the only vertex, so there is nothing to settle.")
-        self.cut("each", None, sentence, "·", self.search_pane(self.order[-1]))
+        self.end_frame("each", None, sentence, "·", self.search_pane(self.order[-1]))
 
     def _make_current(self, v: Vertex, arcs: Sequence[int] = ()) -> None:
         self.script.vertex(v, once=True, tone="current")
@@ -210,7 +210,7 @@ class _Narrator(SearchNarrator):
             f" from its parent {w}, whose balance is now ", change, ".",
         )  # fmt: skip
         pane, gauge = self.loads_pane(event.arc), self._load(event.arc)
-        self.cut("pull", v, sentence, str(v), pane, gauge)
+        self.end_frame("pull", v, sentence, str(v), pane, gauge)
 
     def _promise(self, event: SupplyPromised) -> None:
         v, w, x, number = event.vertex, event.lowpoint, event.amount, self.number
@@ -232,7 +232,7 @@ class _Narrator(SearchNarrator):
         )  # fmt: skip
         fullest = max(path, key=self._total)
         pane, questions = self.loads_pane(fullest), self._ask_lowpoint(event)
-        self.cut("promise", v, sentence, str(v), pane, self._load(fullest), questions)
+        self.end_frame("promise", v, sentence, str(v), pane, self._load(fullest), questions)
 
     def _ask_lowpoint(self, event: SupplyPromised) -> tuple[Question, ...]:
         v, w, arcs = event.vertex, str(event.lowpoint), self.network.arcs
@@ -275,7 +275,7 @@ class _Narrator(SearchNarrator):
             strong(v), " ", inward(f"sends the {number(x)}"), " it owes over ", strong(arc), ending
         )
         gauge = self.pipes.gauge(event.arc, x, event.pulled)
-        self.cut("deliver", v, sentence, str(v), self.loads_pane(event.arc), gauge)
+        self.end_frame("deliver", v, sentence, str(v), self.loads_pane(event.arc), gauge)
 
     def _move_balance(self, v: Vertex, after: Amount) -> Text:
         before, number = self.balance[v], self.number

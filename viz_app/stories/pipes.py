@@ -1,10 +1,9 @@
 """How amounts on an arc are drawn, in any story: the bands in its pipe and the chips beside it."""
 
 from collections import Counter
-from fractions import Fraction
 
 from solver import Network
-from solver.amounts import Amount
+from solver.model.amounts import Amount, decimal_places
 from viz_app.stories.script import Script
 from viz_app.storyboard import Bar, Chip, ChipRole, Fill, FillRole, Line
 from viz_app.text import at_most, inward, outward, strong, text
@@ -40,14 +39,14 @@ class Pipes:
         self.usual = usual_arcs(network)
         self._many = len(network.arcs) > MOST_ALL_LABELLED
         # "1/2/1" would be unreadable.
-        self._over = " of " if "/" in script.number(Fraction(1, network.denominator)) else "/"
+        self._over = " of " if decimal_places(script.network.denominator) is None else "/"
 
     def show_capacity(self, index: int) -> None:
         """An empty arc, labelled with its bounds unless they are the usual ones."""
         arc, number = self.network.arcs[index], self.script.number
         least = f"{number(arc.lower)} to " if arc.lower else ""
         chips = () if index in self.usual else (Chip(least + number(arc.capacity), "plain"),)
-        self.script.arc(index, fills=(), chips=chips, burst=False, shy=self._many)
+        self.script.arc(index, fills=(), chips=chips, burst=False, on_demand=self._many)
 
     def show(self, index: int, sent: Amount = 0, pulled: Amount = 0, reserve: Amount = 0) -> None:
         """Two kinds of flow side by side, and room kept for more."""
@@ -70,7 +69,7 @@ class Pipes:
             fills=tuple(fill for fill in fills if fill.end > fill.start),
             chips=tuple(chips),
             burst=self.overflows(index, sent + pulled),
-            shy=self._many,
+            on_demand=self._many,
         )
 
     def show_total(self, index: int, flow: Amount) -> None:
@@ -106,6 +105,7 @@ class Pipes:
                 number(arc.capacity),
             ),
             "overflows" if total > whole else "negative" if total < 0 else "fits",
+            "good" if 0 <= total <= whole else "alert",
             hatched=False,
         )
         return Line((), bar=bar)

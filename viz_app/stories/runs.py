@@ -1,9 +1,11 @@
 """The storyboard of a run that is named by its options."""
 
-from solver import Choices, Network
-from solver.algorithms import PAPER
-from solver.network import Flow, Vertex
-from solver.trees import DEFAULT_CHOICES
+from functools import partial
+
+from solver import Network
+from solver.algorithms import FEASIBLE_FLOW, PAPER
+from solver.algorithms.entries import Problem
+from solver.model.network import Flow, Vertex
 from viz_app.stories import tell
 from viz_app.stories.staging import alone, side_by_side
 from viz_app.storyboard import Storyboard
@@ -15,12 +17,13 @@ def storyboard_of(
     root: Vertex | None = None,
     beside: str | None = None,
     *,
-    choices: Choices = DEFAULT_CHOICES,
+    problem: Problem = FEASIBLE_FLOW,
+    router: str = PAPER,
     pinned: bool = False,
     earlier: Flow | None = None,
 ) -> Storyboard:
     """One run, or two side by side with `beside` on the right. Two runs have no fallback."""
+    told = partial(tell, network, root=root, problem=problem, router=router)
     if beside is None:
-        return alone(tell(network, algorithm, root, choices, earlier), pinned)
-    left, right = (tell(network, name, root, choices) for name in (algorithm or PAPER, beside))
-    return side_by_side(left, right)
+        return alone(told(algorithm, earlier=earlier), pinned)
+    return side_by_side(told(problem.find(algorithm).name), told(beside))

@@ -1,12 +1,12 @@
-"""What a narrator writes with: set how things look, then cut a frame."""
+"""What a narrator writes with: set how things look, then end the frame."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver import Network
-from solver.network import Vertex
-from solver.trees import Tree
+from solver import Arc, Network
+from solver.model.network import Vertex
+from solver.model.trees import Tree
 from viz_app.storyboard import (
     ArcLook,
     Bar,
@@ -62,6 +62,8 @@ class Script:
         self.closing_tabs: tuple[Pane, ...] = ()  # a narrator's panes for the checked result
         self.closing_panel: tuple[Pane, ...] = ()
         self.closing_focus: int | None = None
+        self.closing_note = ""  # ends the line above the last sentence
+        self.subtitle = ""
         self.beats: list[Beat] = []
         self._tree: dict[int, tuple[int, int]] = {}
         self._state = SceneState(
@@ -112,7 +114,7 @@ class Script:
         """Choosing a vertex will mark its subtree of this tree."""
         self._tree = {self.index[v]: (self.index[w], arc) for v, w, arc in tree.leaf_to_root}
 
-    def cut(
+    def end_frame(
         self,
         frame: Frame,
         key: Hashable = None,
@@ -139,8 +141,25 @@ class Script:
         self.beats.append(Beat(frame, key, lead, gauge, outcome))
         self._stale, self._once, self._pulses = dict.fromkeys(self._once), {}, []
 
-    def story(self, title: str, subtitle: str = "") -> Story:
-        return Story(self.network, title, subtitle, tuple(self.beats), self._tree)
+    def add_arcs(self, arcs: Sequence[Arc]) -> None:
+        """Draw more arcs than the network has, such as ways back. They start faint."""
+        look, first = ArcLook(tone="faint"), len(self.network.arcs)
+        self.network = replace(self.network, arcs=[*self.network.arcs, *arcs])
+        added = tuple(Change(0, "arcs", first + i, look) for i in range(len(arcs)))
+        for change in added:
+            self._state.apply(change)
+            self._shown[change.kind, change.element] = look
+        self._amend_opening(changes=self.beats[0].frame.changes + added)
+
+    def introduce(self, facts: Text, about: Pane) -> None:
+        """Add the method's own words to the opening frame."""
+        self._amend_opening(facts=facts, panels=(self.beats[0].frame.panels[0], (about,)))
+
+    def _amend_opening(self, **fields: Any) -> None:
+        self.beats[0] = replace(self.beats[0], frame=replace(self.beats[0].frame, **fields))
+
+    def story(self, title: str) -> Story:
+        return Story(self.network, title, self.subtitle, tuple(self.beats), self._tree)
 
     def _change(self, kind: Any, i: int, once: bool, look: dict[str, Any]) -> None:
         if once:

@@ -42,9 +42,15 @@ def alone(story: Story, pinned: bool = False) -> Storyboard:
 
 def side_by_side(left: Story, right: Story) -> Storyboard:
     """Two runs on one network, with one layout and one cursor."""
-    both = [*_changes(left), *_changes(right)]
-    scene = arrange(left.network, both, HALF, left.tree or right.tree)
-    scenes = tuple(replace(scene, title=s.title, subtitle=s.subtitle) for s in (left, right))
+    if left.network.arcs == right.network.arcs:
+        both = [*_changes(left), *_changes(right)]
+        placed = [arrange(left.network, both, HALF, left.tree or right.tree)] * 2
+    else:  # a narrator has added arcs of its own
+        placed = [arrange(s.network, _changes(s), HALF, s.tree) for s in (left, right)]
+    scenes = tuple(
+        replace(scene, title=story.title, subtitle=story.subtitle)
+        for scene, story in zip(placed, (left, right), strict=True)
+    )
     pairs = list(_in_lockstep(left.beats, right.beats))
     frames = tuple(map(_joined, pairs, [(None, None), *pairs]))
     differ = [
@@ -56,9 +62,15 @@ def side_by_side(left: Story, right: Story) -> Storyboard:
         and b.outcome is not None
         and (a.key, a.outcome) != (b.key, b.outcome)
     ]
-    alarm = next((frame.alarm for frame in frames if frame.alarm), "")
-    broken = _first_alarm(frames, "First overflow" if "capacity" in alarm else "First break")
+    checks = [frame.alarm.check for frame in frames if frame.alarm]
+    broken = _first_alarm(frames, "First overflow" if checks[:1] == ["capacity"] else "First break")
     return Storyboard(f"{left.title} and {right.title}", scenes, frames, (*differ[:1], *broken))
+
+
+def first_break(left: Story, right: Story, side: int) -> int | None:
+    """The step, side by side, at which a check first breaks on one side: 0 is the left."""
+    beats = (pair[side] for pair in _in_lockstep(left.beats, right.beats))
+    return next((step for step, beat in enumerate(beats) if beat and beat.frame.alarm), None)
 
 
 Pair = tuple[Beat | None, Beat | None]

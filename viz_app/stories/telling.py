@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import NamedTuple
 
-from solver.amounts import Amount
+from solver.model.amounts import Amount
 from viz_app.stories.pipes import share
 from viz_app.storyboard import Bar, FillRole, Line, Pane, Question
 from viz_app.text import Numbers, Span, Text, alert, muted, text

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import chain
 
 from solver.algorithms.wheels import WheelFormed
-from solver.network import Vertex
+from solver.model.network import Vertex
 from viz_app.stories.script import Script
 from viz_app.storyboard import GroupRole
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from solver import Event, Network
-from solver.algorithms import Algorithm
-from solver.algorithms.search import SearchEnded
+from solver.algorithms.depth_first import SearchEnded
+from solver.algorithms.entries import Algorithm, Task
 from solver.algorithms.wheels import RimPushed, WheelFormed, WheelOpened, WheelSplit
-from solver.network import Flow, Vertex
-from solver.phrases import listed
-from solver.trace import Trace
+from solver.model.network import Vertex
+from solver.model.phrases import listed
+from solver.model.trace import Trace
 from viz_app.drawing.metrics import shortened
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.script import Script
@@ -50,9 +50,9 @@ _ABOUT = Pane(
 )  # fmt: skip
 
 
-def narrate(script: Script, network: Network, algorithm: Algorithm, trace: Trace[Flow]) -> None:
+def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     script.legend = (TREE_KEY, *_KEYS)
-    _Narrator(script, network).narrate(trace)
+    _Narrator(script, task.network).narrate(trace)
 
 
 def _name(wheel: int) -> str:
@@ -155,7 +155,7 @@ class _Narrator(SearchNarrator):
         )  # fmt: skip
         pane = self.search_pane(closing.tail)
         questions = (question,) if wheel.level > 1 else ()
-        self.cut("wheel", wheel.wheel, sentence, name, pane, questions=questions)
+        self.end_frame("wheel", wheel.wheel, sentence, name, pane, questions=questions)
 
     def _begin_routing(self) -> None:
         opened = () if self.abridged else (Key("open wheel", group="out"),)
@@ -169,7 +169,7 @@ class _Narrator(SearchNarrator):
                 "The whole network is the wheel ", strong(self.blocks[0]),
                 ". Each ", strong("balance"), " starts as the import.",
             )  # fmt: skip
-        self.cut("each", None, sentence, "·", self.search_pane(self.order[0]))
+        self.end_frame("each", None, sentence, "·", self.search_pane(self.order[0]))
 
     def _open(self, event: WheelOpened) -> None:
         wheel, number = self.wheels[event.wheel], self.number
@@ -196,7 +196,9 @@ class _Narrator(SearchNarrator):
             ". The least is ", strong(number(event.lowest)), ".",
         )  # fmt: skip
         pane, gauge = self._staircase(lowest), self._stair(lowest)
-        self.cut("open", event.wheel, sentence, _name(event.wheel), pane, gauge, self._ask_net())
+        self.end_frame(
+            "open", event.wheel, sentence, _name(event.wheel), pane, gauge, self._ask_net()
+        )
 
     def _ask_net(self) -> tuple[Question, ...]:
         """About the largest part whose net is not the sum of its imports, or else the largest."""
@@ -272,7 +274,7 @@ class _Narrator(SearchNarrator):
             ],
         )
         gauge, questions = self.pipes.gauge(event.arc, x), (question,) if x else ()
-        self.cut("push", event.arc, sentence, number(x), self._staircase(i), gauge, questions)
+        self.end_frame("push", event.arc, sentence, number(x), self._staircase(i), gauge, questions)
 
     def _split(self, event: WheelSplit) -> None:
         number, B, name = self.number, self.B, _name(event.wheel)
@@ -301,4 +303,4 @@ class _Narrator(SearchNarrator):
         )  # fmt: skip
         if not most:
             sentence = text(strong(name), " is done: every balance in it is 0.")
-        self.cut("split", event.wheel, sentence, "✓", Pane("Supplies", lines), row(fullest))
+        self.end_frame("split", event.wheel, sentence, "✓", Pane("Supplies", lines), row(fullest))

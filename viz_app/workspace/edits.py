@@ -7,9 +7,9 @@ from string import ascii_uppercase
 from typing import Any
 
 from solver import Arc, InputError, Network
-from solver.amounts import exact, exact_capacity
-from solver.network import Amounts, Point, Vertex
-from solver.phrases import quoted
+from solver.model.amounts import exact, exact_capacity
+from solver.model.network import Amounts, Point, Vertex
+from solver.model.phrases import quoted
 from viz_app.drawing.arrange import FULL
 from viz_app.stories import require_drawable
 from viz_app.workspace.model import Workspace

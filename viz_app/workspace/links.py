@@ -12,7 +12,7 @@ from typing import Any, get_args
 from solver import Choices, InputError
 from solver.algorithms import ALGORITHMS, METHODS
 from solver.formats.nodelink import from_document, to_document
-from solver.trees import Order, Search
+from solver.model.choices import Order, Search
 from viz_app.drawing.arrange import FULL
 from viz_app.workspace.model import Workspace
 

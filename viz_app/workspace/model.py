@@ -5,8 +5,8 @@ from typing import Any
 
 from solver import CannotStart, Choices, Network
 from solver.algorithms import PAPER, TWO_TREES
-from solver.network import Flow
-from solver.trees import search_trees
+from solver.model.network import Flow
+from solver.model.trees import search_trees
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import Storyboard
 
@@ -42,10 +42,9 @@ class Workspace:
         self, algorithm: str | None = None, beside: str | None = None, earlier: Flow | None = None
     ) -> Storyboard:
         return storyboard_of(
-            self.network,
+            replace(self.network, choices=self.choices),
             algorithm,
             beside=beside,
-            choices=self.choices,
             pinned=self.pinned,
             earlier=earlier,
         )

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from solver import Arc, InputError, Network
-from solver.amounts import exact, exact_capacity
-from solver.network import Amounts, Vertex
-from solver.phrases import quoted
+from solver.model.amounts import exact, exact_capacity
+from solver.model.network import Amounts, Vertex
+from solver.model.phrases import quoted
 from viz_app.workspace.edits import pinned, rebuilt, renamed
 from viz_app.workspace.model import Workspace
 

@@ -8,10 +8,9 @@ import pytest
 import solver
 from solver import Arc, Network
 from solver.algorithms import lowpoint, wheels
-from solver.algorithms.search import ArcSkipped, SearchEnded
-from solver.comparison import compare_methods
-from solver.solving import finish
-from solver.trace import record
+from solver.algorithms.depth_first import ArcSkipped, SearchEnded
+from solver.model.trace import finish, record
+from solver.studies.comparison import compare_methods
 from tests.networks import (
     at_capacity_b,
     is_feasible,
@@ -59,7 +58,7 @@ def test_the_worked_wheels():
         ((0, -2, 2), (0, -2, 0), -2),
     ]
     assert only(trace, ArcSkipped) == [ArcSkipped(ENDS.index("dc"))]
-    assert trace.outcome == [0, 2, 0, 2, 0, 2, 0, 1, 1, 0, 3, 2]
+    assert trace.answer.flow == [0, 2, 0, 2, 0, 2, 0, 1, 1, 0, 3, 2]
 
 
 def test_the_worked_lowpoints():
@@ -74,7 +73,7 @@ def test_the_worked_lowpoints():
         (ENDS[e.arc], e.increment, e.pulled, e.arrived)
         for e in only(trace, lowpoint.SupplyDelivered)
     ] == [("db", 2, 0, True), ("fa", 2, 0, True), ("gh", 2, 1, False), ("hd", 2, 0, True)]
-    assert trace.outcome == [1, 3, 0, 2, 0, 3, 0, 0, 2, 0, 3, 2]
+    assert trace.answer.flow == [1, 3, 0, 2, 0, 3, 0, 0, 2, 0, 3, 2]
 
 
 @both
@@ -88,7 +87,7 @@ def test_all_tiny_strongly_connected_digraphs():
     # Each 4-vertex digraph has 55 choices of imports, so it gets a different sixth of them.
     for network in islice(tiny_networks(), 0, None, 6):
         for route in (wheels.wheels_flow, lowpoint.lowpoint_flow):
-            assert is_feasible(network, finish(route(network, 0))), network
+            assert is_feasible(network, finish(route(network, 0)).flow), network
         shapes.add(tuple((arc.tail, arc.head) for arc in network.arcs))
     assert len(shapes - {((0, 1), (1, 0))}) == 1 + 18 + 1606
     for method in ("wheels", "lowpoint"):
@@ -116,13 +115,13 @@ def test_every_wheel_keeps_its_supply_within_b():
                     e[arc.tail] -= event.increment
                     e[arc.head] += event.increment
                     assert (event.tail_balance, event.head_balance) == (e[arc.tail], e[arc.head])
-                    assert event.increment == trace.outcome[event.arc]
+                    assert event.increment == trace.answer.flow[event.arc]
                 case wheels.WheelSplit():
                     assert not any(sum(part) for part in parts)
                     assert list(event.supplies) == [supply(part) for part in parts]
                     assert max(event.supplies) <= network.total_supply
-        assert is_feasible(network, trace.outcome), seed
-        assert not any(trace.outcome[skipped.arc] for skipped in only(trace, ArcSkipped))
+        assert is_feasible(network, trace.answer.flow), seed
+        assert not any(trace.answer.flow[skipped.arc] for skipped in only(trace, ArcSkipped))
 
 
 def test_pulls_and_promises_together_stay_within_b():
@@ -145,14 +144,14 @@ def test_pulls_and_promises_together_stay_within_b():
                 e[network.arcs[a].head] += amount
             assert (e[event.vertex], e[other]) == (0, balance)
             assert supply(e.values()) <= before
-        assert g == trace.outcome and is_feasible(network, g), seed
+        assert g == trace.answer.flow and is_feasible(network, g), seed
         assert not any(g[skipped.arc] for skipped in only(trace, ArcSkipped))
 
 
 def test_a_two_way_path_of_100_000_vertices():
     network = two_way_path(100_000)
     for route in (wheels.wheels_flow, lowpoint.lowpoint_flow):
-        assert is_feasible(network, finish(route(network, 0)))
+        assert is_feasible(network, finish(route(network, 0)).flow)
 
 
 @both

@@ -11,11 +11,12 @@ import pytest
 import solver
 from solver import Arc, Network
 from solver.algorithms import METHODS
-from solver.maxflow import events as ev
-from solver.maxflow import goldberg_rao, maximum_flow, maximum_flow_steps
-from solver.maxflow.experiment import PHASE_BOUND, measure_iterations
-from solver.maxflow.solving import check_maximum_flow
-from solver.trace import record
+from solver.algorithms.goldberg_rao import events as ev
+from solver.algorithms.goldberg_rao import phases
+from solver.checks.certify import check_maximum
+from solver.maxflow import maximum_flow, maximum_flow_steps
+from solver.model.trace import Answer, record
+from solver.studies.iterations import PHASE_BOUND, measure_iterations
 from tests.networks import is_feasible, two_way_path
 from viz_app.reports import event_json
 
@@ -72,7 +73,7 @@ def test_every_number_of_the_worked_network(router):
     ended = only(events, ev.IterationEnded)
     assert [(e.sent, e.blocking) for e in ended] == [(2, False), (1, True), (1, False)]
     assert ended[-1].flow == (1, 3, 3, 0, 3, 2, 3, 1)
-    assert events[-1] == ev.MinimumCutFound(4, ("s",))
+    assert events[-1] == ev.MinimumCutFound(("s",), 4)
     assert not any({"vertex", "step"} & set(json.loads(event_json(e))) for e in events)
 
 
@@ -94,14 +95,14 @@ def test_without_special_arcs_a_blocking_flow_stalls(router, capacities, sent, w
     assert [e.sent for e in only(events, ev.IterationEnded)] == sent
     assert (list(capacities).index("ab"), True) in only(events, ev.ArcsClassified)[when].special
     assert not stalls(events)
-    monkeypatch.setattr(goldberg_rao, "is_special", lambda *_: False)
+    monkeypatch.setattr(phases, "is_special", lambda *_: False)
     assert stalls(run(network, router))
 
 
 def test_a_special_arc_must_have_room_for_the_router(monkeypatch):
     network = network_of("sabt", sa=9, sb=1, at=11, bt=6)
     assert maximum_flow(network).value == 10
-    monkeypatch.setattr(goldberg_rao, "is_special", lambda r, back, D, k: r < (k + 1) * D <= back)
+    monkeypatch.setattr(phases, "is_special", lambda r, back, D, k: r < (k + 1) * D <= back)
     assert any(e.flow[0] == 10 for e in only(run(network), ev.IterationEnded))
 
 
@@ -173,7 +174,7 @@ def replay(network, events, best):
                 inner.append(event.event)
             case ev.RoutingEnded():
                 again = record(solver.steps(started.component, started.router))
-                assert (again.events, again.outcome) == (inner, list(event.amounts))
+                assert (again.events, again.answer.flow) == (inner, list(event.amounts))
                 push(flow, event.arcs, event.amounts)
             case ev.IterationEnded():
                 value += event.sent
@@ -231,18 +232,20 @@ def test_bad_input_is_refused_before_the_first_event(network, options, words):
 
 
 @pytest.mark.parametrize(
-    ("value", "flow", "cut", "checks"),
+    ("flow", "cut", "checks"),
     [
-        (2, [2, 2], "sa", set()),
-        (1, [1, 1], "sa", {"cut"}),
-        (2, [2, 2], "s", {"cut"}),
-        (2, [2, 2], "a", {"cut"}),
-        (2, [2, 1], "sa", {"balance"}),
-        (3, [3, 3], "s", {"capacity"}),
+        ([2, 2], "sa", set()),
+        ([1, 1], "sa", {"cut"}),
+        ([2, 2], "s", {"cut"}),
+        ([2, 2], "a", {"cut"}),
+        ([2, 1], "sa", {"balance"}),
+        ([3, 3], "s", {"capacity"}),
     ],
 )
-def test_the_check_fails_on_a_tampered_answer(value, flow, cut, checks):
-    found = check_maximum_flow(network_of("sat", sa=3, at=2), "s", "t", value, flow, cut)
+def test_the_check_fails_on_a_tampered_answer(flow, cut, checks):
+    found = check_maximum(
+        replace(network_of("sat", sa=3, at=2), source="s", sink="t"), Answer(flow, cut)
+    )
     assert {violation.check for violation in found} == checks
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import solver
 from solver.families import FAMILIES, Recipe, generate
-from solver.shipped import example_paths
+from solver.formats.examples import example_paths
 from viz_app import theme
 from viz_app.drawing.geometry import Box, along, arc_path, label_box
 from viz_app.drawing.metrics import card_size, label_size

@@ -8,10 +8,10 @@ import streamlit as st
 
 from solver import Network, solve
 from solver.algorithms import METHODS
-from solver.amounts import Amount, reduced
-from solver.network import Flow
-from solver.phrases import counted
-from solver.thresholds import thresholds, with_capacity
+from solver.model.amounts import Amount, reduced
+from solver.model.network import Flow
+from solver.model.phrases import counted
+from solver.studies.thresholds import thresholds, with_capacity
 from viz_app.app.parts.generator import LARGEST_SEED
 from viz_app.app.state import bound, visit
 from viz_app.text import Numbers
@@ -33,7 +33,7 @@ def show_choices() -> None:
             format_func=lambda name: METHODS[name].title,
             **bound("method", w.method, lambda name: replace(w, method=name)),
         )
-        if not METHODS[w.method].uses_trees:
+        if METHODS[w.method].needs != "trees":
             st.text("This method builds no T or U, so only the root changes its flow.")
             return
         for label, option, names in (("Trees", "search", _SEARCHES), ("Order", "order", _ORDERS)):

@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from solver.experiments import MOST_INSTANCES, Row, experiment
 from solver.formats.spreadsheet import safe_csv
+from solver.studies.experiments import MOST_INSTANCES, Row, experiment
 from viz_app.app.parts import generator
 from viz_app.app.parts.plain import download, notice, with_progress
 from viz_app.app.parts.plots import COLORS, series

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from solver import InputError
-from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, ReadOptions, understand
+from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, ReadOptions, parse
 from solver.formats.limits import MAX_UPLOAD_BYTES
 from viz_app.app.parts.plain import notice
 from viz_app.app.state import posed, visit
@@ -45,7 +45,7 @@ def open_dialog(key: str) -> None:
         nodes = second.getvalue() if second else None
         options = ReadOptions(**chosen)
         both = f"{name} with {second.name}" if name and second else name
-        reading = understand(data, options, name=both, nodes=nodes, max_bytes=MAX_UPLOAD_BYTES)
+        reading = parse(data, options, name=both, nodes=nodes, max_bytes=MAX_UPLOAD_BYTES)
     except InputError as error:
         notice(str(error), error=True)
         needed = error.option if isinstance(error, NeedsOption) else ""

@@ -8,12 +8,12 @@ import streamlit as st
 
 from solver import CannotStart, Network, Result, solve, steps
 from solver.algorithms import ALGORITHMS, PAPER
-from solver.amounts import Amount
 from solver.formats import with_terminals
 from solver.formats.spreadsheet import safe_csv
-from solver.phrases import counted
-from solver.repairs import Repair, repairs, reversed_sign_notes
+from solver.model.amounts import Amount
+from solver.model.phrases import counted
 from solver.solving import FALLBACK
+from solver.studies.repairs import Repair, repairs, reversed_sign_notes
 from viz_app.app.parts.plain import download, notice, section, table
 from viz_app.app.state import guarded, visit
 from viz_app.reports import event_json, result_json
@@ -189,7 +189,7 @@ def _tables(method: str | None) -> None:
     def rows() -> Iterator[tuple[object, ...]]:
         for event in run():
             line = event.trace_line()
-            if not algorithm.uses_trees:
+            if algorithm.needs != "trees":
                 name = line.pop("event")
                 yield name, "; ".join(f"{key} {_cell(value)}" for key, value in line.items())
             elif event.step:
@@ -197,7 +197,7 @@ def _tables(method: str | None) -> None:
 
     with events:
         try:
-            columns = _EVENT_COLUMNS if algorithm.uses_trees else ("event", "values")
+            columns = _EVENT_COLUMNS if algorithm.needs == "trees" else ("event", "values")
             _downloadable("events", columns, rows)
         except CannotStart as obstacle:
             notice(f"There are no events. {obstacle}")

@@ -7,7 +7,7 @@ import streamlit as st
 
 from solver import InputError
 from solver.formats import WRITERS, write
-from solver.network import Vertex
+from solver.model.network import Vertex
 from viz_app.app.parts import address
 from viz_app.app.parts.opening import open_dialog
 from viz_app.app.parts.plain import download, notice

@@ -6,10 +6,10 @@ from typing import Any
 import streamlit as st
 
 from solver.algorithms import ALGORITHMS
-from solver.comparison import compare_methods
-from solver.counterexamples import search
-from solver.phrases import counted
-from solver.timings import SIZES, SOLVERS, measure_times
+from solver.model.phrases import counted
+from solver.studies.comparison import compare_methods
+from solver.studies.counterexamples import search
+from solver.studies.timings import SIZES, SOLVERS, measure_times
 from viz_app.app.parts import handouts, results
 from viz_app.app.parts.plain import Progress, notice, section, table, with_progress
 from viz_app.app.parts.plots import growth_plot
@@ -43,7 +43,7 @@ def _title(name: str) -> str:
     if name == _ALONE:
         return "Nothing: show it alone"
     algorithm = ALGORITHMS[name]
-    return f"Break it? {algorithm.title}" if algorithm.swapped_rule else algorithm.title
+    return f"Break it? {algorithm.title}" if algorithm.variant else algorithm.title
 
 
 def _method_box(label: str, names: list[str], binding: dict[str, Any]) -> None:

@@ -5,18 +5,17 @@ from dataclasses import replace
 import streamlit as st
 
 from solver import InputError, Network
-from solver.algorithms import METHODS
+from solver.algorithms import MAXIMUM_FLOW, METHODS
 from solver.maxflow import maximum_flow
-from solver.maxflow.experiment import CAPACITIES, SIZES, measure_iterations
-from solver.network import Vertex
-from solver.phrases import counted, listed
+from solver.model.network import Vertex
+from solver.model.phrases import counted, listed
+from solver.studies.iterations import CAPACITIES, SIZES, measure_iterations
 from viz_app.app.parts import handouts, results
 from viz_app.app.parts.plain import notice, section, with_progress
 from viz_app.app.parts.plots import growth_plot
 from viz_app.app.parts.screen import Showing, show_player
 from viz_app.app.state import bound, examples, visit
-from viz_app.stories import can_draw
-from viz_app.stories.maxflow import tell_maxflow
+from viz_app.stories import can_draw, tell
 from viz_app.stories.staging import alone
 from viz_app.workspace.model import Workspace
 
@@ -33,7 +32,11 @@ def show() -> None:
     network = w.network
     source, sink = _terminals(network)
     showing = Showing(
-        "maximum-flow", lambda: alone(tell_maxflow(network, source, sink, w.router), w.pinned)
+        "maximum-flow",
+        lambda: alone(
+            tell(replace(network, source=source, sink=sink), problem=MAXIMUM_FLOW, router=w.router),
+            w.pinned,
+        ),
     )
     solvable = False
     with st.container(key="screen"):

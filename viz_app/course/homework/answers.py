@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from solver import InputError
-from solver.amounts import Amount
 from solver.formats import limits, xlsx
 from solver.formats.numbers import Numbers
 from solver.formats.rows import SAMPLE, Row, trimmed
 from solver.formats.text import File
-from solver.phrases import counted, quoted
+from solver.model.amounts import Amount
+from solver.model.phrases import counted, quoted
 from viz_app.course.homework.setting import Sheet
 
 MOST_NOTES = 20

@@ -14,13 +14,13 @@ from typing import Any
 from zipfile import ZipFile
 
 from solver import InputError
-from solver.amounts import exact, to_json
-from solver.certify import check_flow
-from solver.formats import limits, nodelink, understand
+from solver.checks.certify import check_flow
+from solver.formats import limits, nodelink, parse
 from solver.formats.spreadsheet import safe_csv
 from solver.formats.text import File
-from solver.network import Flow
-from solver.phrases import quoted
+from solver.model.amounts import exact, to_json
+from solver.model.network import Flow
+from solver.model.phrases import quoted
 from viz_app.course.homework.setting import MOST_SHEETS, Sheet, set_homework
 from viz_app.exports import Progress
 
@@ -142,7 +142,7 @@ def _sheet(entry: Any, read: Callable[[str], bytes]) -> Sheet:
     if not _ID.fullmatch(entry["id"]):
         raise ValueError(f"{quoted(entry['id'])} is not a sheet's name")
     name = f"networks/{entry['id']}.json"
-    network = understand(read(name), name=name, max_bytes=_MOST_BYTES).network
+    network = parse(read(name), name=name, max_bytes=_MOST_BYTES).network
     mistakes = {method: flow(amounts) for method, amounts in entry["mistakes"].items()}
     sheet = Sheet(entry["id"], network, flow(entry["flow"]), mistakes)
     if faults := check_flow(network, sheet.flow):

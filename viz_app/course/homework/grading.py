@@ -5,10 +5,10 @@ from dataclasses import astuple, dataclass, fields
 from typing import Literal
 
 from solver.algorithms import ALGORITHMS, TWO_TREES
-from solver.certify import check_flow
+from solver.checks.certify import check_flow
 from solver.formats.spreadsheet import safe_csv
-from solver.network import Flow
-from solver.phrases import counted, listed
+from solver.model.network import Flow
+from solver.model.phrases import counted, listed
 from viz_app.course.homework.answers import Answer, read_answers
 from viz_app.course.homework.setting import Sheet
 

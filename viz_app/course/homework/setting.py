@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from solver import InputError, Network, SupplyMoved, TreesChosen, steps
 from solver.algorithms import ALGORITHMS
-from solver.certify import check_flow
+from solver.checks.certify import check_flow
 from solver.families import Recipe, check_count, generate
 from solver.families.dice import Dice
-from solver.network import Flow
-from solver.solving import finish
+from solver.model.network import Flow
+from solver.model.trace import finish
 
 MOST_SHEETS, LARGEST_SEED = 1000, 999_999_999
 MOST_DRAWS = 2000  # for one sheet; about one network in ten is kept
@@ -68,8 +68,8 @@ def _sheet(name: str, network: Network) -> Sheet | None:
     ):
         return None
     wrong = (name for name, algorithm in ALGORITHMS.items() if algorithm.capacity_factor != 1)
-    mistakes = {name: finish(steps(network, name)) for name in wrong}
+    mistakes = {name: finish(steps(network, name)).flow for name in wrong}
     if not all(check_flow(network, flow) for flow in mistakes.values()):
         return None
     network = replace(network, title=f"Sheet {name}", lesson="")
-    return Sheet(name, network, finish(steps(network)), mistakes)
+    return Sheet(name, network, finish(steps(network)).flow, mistakes)

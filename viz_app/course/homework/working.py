@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from solver import DemandMoved, DemandSummed, SupplyMoved, steps
 from solver.algorithms import TWO_TREES
-from solver.amounts import Amount
-from solver.invariants import Observer
-from solver.network import Vertex
+from solver.checks.invariants import Observer
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
 from viz_app.course.homework.setting import Sheet
 from viz_app.text import Numbers
 

@@ -8,8 +8,6 @@ from viz_app.exports.painting.typeset import centred, clipped, runs_of
 from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard import Bar
 
-_BADGES = {"broken": "alert", "negative": "alert", "overflows": "alert"}
-
 
 class Columns:
     """The widths that some bars share, so that their tracks have one scale."""
@@ -37,10 +35,10 @@ class Columns:
         yield from _track(bar, track, size)
         yield centred(self.width - self.badge - self.gap, middle, runs_of(bar.value), size, 1)
         box = Box(self.width - self.badge / 2, middle, self.badge, 1.2 * size)
-        if bar.badge == "fits":
+        if bar.tone == "good":
             yield centred(box.x, middle, runs_of(bar.badge, "good", bold=True), size, 0.5)
         elif bar.badge:
-            yield from pill(box, bar.badge, _BADGES.get(bar.badge, "badge"), size)
+            yield from pill(box, bar.badge, bar.tone or "badge", size)
 
 
 def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.network import Point
+from solver.model.network import Point
 from viz_app.drawing.geometry import along, path_length
 from viz_app.exports.shapes import Path, Pen
 from viz_app.storyboard import ArcLook, Level

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from solver.network import Point
+from solver.model.network import Point
 from viz_app.drawing.geometry import Box, along, arc_path, beside_card, callout, label_box
 from viz_app.drawing.metrics import SMALL, bubble_pad, card_size, label_size
 from viz_app.exports.painting.cards import bubble_border, card, chip_row, pill, pill_room

@@ -55,7 +55,7 @@ def slides(storyboard: Storyboard, steps: Container[int]) -> Iterator[Picture]:
 
 def _header(frame: Frame) -> Iterator[Shape]:
     room = _RIGHT - _LEFT
-    kicker = runs_of(frame.alarm, "card", bold=True) or runs_of(frame.kicker)
+    kicker = runs_of(frame.alarm.words, "card", bold=True) if frame.alarm else runs_of(frame.kicker)
     spare = room - 44 - width_of(kicker, 18) if frame.alarm else room / 2
     facts = clipped(runs_of(frame.facts), 18, spare)
     pad = 13 * bool(frame.alarm)

@@ -10,11 +10,11 @@ function stateTable(caption, head, rows) {
   return el("table", {}, el("caption", {}, caption), heading, ...body);
 }
 
-/** @type {(scene: Scene, state: SceneState, legend: LegendKey[], veiled: boolean) => HTMLElement[]} */
-export function describeScene({ spots, routes, title }, state, legend, veiled) {
+/** @type {(scene: Scene, state: SceneState, legend: LegendKey[], masked: boolean) => HTMLElement[]} */
+export function describeScene({ spots, routes, title }, state, legend, masked) {
   const join = (/** @type {string[]} */ parts) => parts.filter(Boolean).join(", ");
   const vertices = state.vertices.map((look, i) => {
-    const left = veiled && look.veil.length ? look.veil : look.left;
+    const left = masked && look.masked.length ? look.masked : look.left;
     const groups = state.groups.map((group) => (group?.vertices.includes(i) ? group.label : ""));
     return [
       spots[i].name,

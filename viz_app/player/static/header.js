@@ -19,7 +19,7 @@ export class Header {
 
   /** @type {(frame: Frame, question: Question | null, links: [string, () => void][], font: string) => void} */
   show(frame, question, links, font) {
-    const alarm = question ? "" : frame.alarm;
+    const alarm = question ? "" : (frame.alarm?.[0] ?? "");
     const warning = el("span", { class: "alarm", role: "alert" }, alarm);
     this.kicker.replaceChildren(...(alarm ? [warning] : styled(frame.kicker)));
     this.facts.replaceChildren(...styled(frame.facts));

@@ -81,7 +81,7 @@ export class Painter {
   vertexLook(i) {
     const look = this.state.vertices[i];
     const { question, predicting } = this.emphasis;
-    const left = predicting && look.veil.length ? look.veil : look.left;
+    const left = predicting && look.masked.length ? look.masked : look.left;
     const tone = question?.vertex === i && this.emphasis.asked ? "current" : this.toneOf(look);
     return left === look.left && tone === look.tone ? look : { ...look, left, tone };
   }
@@ -210,8 +210,8 @@ export class Painter {
     const { brush, scene } = this;
     const [look, route] = [this.state.arcs[i], scene.routes[i]];
     const needed = this.isSingledOut(i);
-    const all = this.emphasis.question && look.veil.length ? look.veil : look.chips;
-    const chips = look.shy && !needed && !this.zoomed ? all.filter((c) => c[1] !== "plain") : all;
+    const all = this.emphasis.question && look.masked.length ? look.masked : look.chips;
+    const chips = look.on_demand && !needed && !this.zoomed ? all.filter((c) => c[1] !== "plain") : all;
     if (!chips.length || this.isLeftOut(i) || (!needed && brush.level.name === "dots")) return;
     const size = labelSize(brush, chips, route.stacked);
     const [path, pipe] = [this.layout.paths[i], route.width * brush.level.pipe];

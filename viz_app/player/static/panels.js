@@ -12,7 +12,7 @@ function barParts(bar) {
     return el("i", { class: `fill-${role}`, style: percent(length) }, words);
   });
   const limit = el("u", { class: bar.hatched ? "hatched" : "walled", style: percent(bar.limit) });
-  const badge = bar.badge ? [el("span", { class: `badge is-${bar.badge}` }, bar.badge)] : [];
+  const badge = bar.badge ? [el("span", { class: `badge is-${bar.tone}` }, bar.badge)] : [];
   return [
     el("span", { class: "bar-label" }, bar.label),
     el("span", { class: "track", "aria-hidden": true }, ...(bar.limit ? [limit] : []), ...segments),

@@ -17,6 +17,7 @@ interface Bar {
   segments: [role: string, length: number, label: string][];
   value: Styled;
   badge: string;
+  tone: string;
   hatched: boolean;
 }
 interface Line {
@@ -26,6 +27,7 @@ interface Line {
   indent: number;
   tone: string;
   bar: Bar | null;
+  masked: Styled;
 }
 interface VertexLook {
   corner: Styled;
@@ -34,7 +36,7 @@ interface VertexLook {
   badge: string;
   tag: string;
   mark: string;
-  veil: Styled;
+  masked: Styled;
   tone: string;
 }
 interface ArcLook {
@@ -42,8 +44,8 @@ interface ArcLook {
   fills: [role: string, start: number, end: number][];
   chips: Chip[];
   tone: string;
-  veil: Chip[];
-  shy: boolean;
+  masked: Chip[];
+  on_demand: boolean;
   burst: boolean;
   account: Line[];
   sums_below: number | null;
@@ -95,7 +97,7 @@ interface Frame {
   pulses: Pulse[];
   focus: number | null;
   questions: Question[];
-  alarm: string;
+  alarm: [words: string, check: string] | null;
   detours: [label: string, board: Storyboard][];
 }
 interface Level {

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from solver.invariants import Observer
-from solver.network import Vertex
+from solver.checks.invariants import Observer
+from solver.model.network import Vertex
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside
@@ -107,4 +107,4 @@ class LemmaChart:
         sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
         value: Text = text(inward(number(S)), sign, outward(number(D)))
         badge = "broken" if S > D else "tight" if observer.is_tight(x) else ""
-        return Bar(str(x), share(D, B), segments, value, badge)
+        return Bar(str(x), share(D, B), segments, value, badge, "alert" if S > D else "")

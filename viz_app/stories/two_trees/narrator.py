@@ -1,6 +1,5 @@
 """One frame for each event of the three Steps."""
 
-from collections.abc import Hashable
 from dataclasses import replace
 
 from solver import (
@@ -13,13 +12,13 @@ from solver import (
     SupplyMoved,
     TreesChosen,
 )
-from solver.algorithms import Algorithm
-from solver.amounts import Amount
-from solver.certify import Violation
-from solver.invariants import Observer
-from solver.network import Flow, Vertex
-from solver.phrases import counted
-from solver.trace import Place, Trace
+from solver.algorithms.entries import Algorithm, Task
+from solver.checks.certify import Violation
+from solver.checks.invariants import Observer
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.phrases import counted
+from solver.model.trace import Place, Trace
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
@@ -28,8 +27,8 @@ from viz_app.stories.two_trees import sentences
 from viz_app.stories.two_trees.lemma import LemmaChart
 from viz_app.stories.two_trees.proofs import Proofs
 from viz_app.stories.two_trees.questions import Examiner
-from viz_app.stories.two_trees.rules import PAPERS, steps_pane, wording_of
-from viz_app.storyboard import Chip, Frame, Key, Line, Pane, Question
+from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
+from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Question
 from viz_app.text import Text, inward, outward, strong, text
 
 MOST_WITH_ROOM = 12  # vertices, for a chip that spells out "x = 5"
@@ -66,10 +65,10 @@ _TREES = Pane(
 )
 
 
-def narrate(script: Script, network: Network, algorithm: Algorithm, trace: Trace[Flow]) -> None:
+def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     trees = trace.events[0]
     assert isinstance(trees, TreesChosen)
-    narrator = _Narrator(script, network, algorithm, trees)
+    narrator = _Narrator(script, task.network, algorithm, trees)
     for event, place in zip(trace.events, trace.places, strict=True):
         narrator.tell(event, place)
     narrator.close()
@@ -83,7 +82,6 @@ class _Narrator:
         self.T, self.U = trees.in_tree, trees.out_tree
         self.wording = wording_of(algorithm.name)
         self.capped = bool(self.wording.room)  # the two-tree method has no D and no lemma
-        self.asks = self.wording == PAPERS
         self.observer = Observer(network, script.number)
         self.observer.see(trees)
         self.pipes = Pipes(script, network)
@@ -131,7 +129,7 @@ class _Narrator:
         sentence = text(
             "The ", inward("in-tree T"), " leads every supply to the root ", strong(T.root), "."
         )
-        self._cut(1, "trees", sentence, "T", "T", lead=sentence, below=_TREES)
+        script.end_frame(self._frame("trees", sentence, "T", below=_TREES), "T", sentence)
 
         for index in U.arcs:
             script.arc(index, kind="both" if index in T.arcs else "out")
@@ -145,7 +143,7 @@ class _Narrator:
             strong(f"{both} in both trees"),
             ".",
         )
-        self._cut(1, "trees", sentence, "U", "U", lead=sentence, below=_TREES)
+        script.end_frame(self._frame("trees", sentence, "U", below=_TREES), "U", sentence)
 
     def _sum(self, event: DemandSummed) -> None:
         v = event.vertex
@@ -164,10 +162,8 @@ class _Narrator:
         below = [self.observer.subtree_demand[child] for child in self.U.children(v)]
         sentence = sentences.summed(self.number, event, below)
         lead = text("The cap needs a look ahead: how much will ", strong(v), " pull at most?")
-        self._cut(
-            1, "sum", sentence, ("sum", v), str(v), lead=lead, below=self.chart.demands_pane(),
-            proof=self.proofs.before_sending(), focus=v, questions=questions,
-        )  # fmt: skip
+        frame = self._frame("sum", sentence, str(v), below=self.chart.demands_pane())
+        self.script.end_frame(self._about(frame, v, questions), ("sum", v), lead)
 
     def _supplies(self) -> None:
         """No frame of its own: s appears with the first vertex that sends."""
@@ -192,7 +188,7 @@ class _Narrator:
         self._show_supply(v)
         self._show_supply(w)
         script.vertex(v, mark="P")
-        self._make_current(v, event.arc, Chip(self.number(event.increment), "in"))
+        self._show_move(event)
         self.chart.update(u for u in (v, w) if u in observer.processed and observer.supply[u])
         S, D = observer.subtree_held, observer.subtree_demand
         changed = {x: held_before[x] for x in self.U.vertices if S[x] != held_before[x]}
@@ -207,12 +203,10 @@ class _Narrator:
             questions += (self.examiner.held_below(event, focus, changed[focus]),)
         self.done[v] = None
         lead = sentences.moving(self.network, event, event.arc in self.U.arcs)
-        self._cut(
-            2, "cap", sentences.sent(self.number, self.wording, event, self.network.total_supply),
-            ("send", v), str(v), lead=lead,
-            proof=self.proofs.lemma(event, changed), focus=focus, questions=questions,
-            arc=event.arc, outcome=event.increment,
-        )  # fmt: skip
+        sentence = sentences.sent(self.number, self.wording, event, self.network.total_supply)
+        frame = self._frame("cap", sentence, str(v), proof=self.proofs.lemma(event, changed))
+        frame, gauge = self._about(frame, focus, questions), self._gauge(event.arc)
+        script.end_frame(frame, ("send", v), lead, gauge, event.increment)
 
     def _net_demands(self) -> None:
         self.done = {}
@@ -226,11 +220,10 @@ class _Narrator:
         shown = max(holders, key=lambda v: -self.network.imports[v], default=None)
         sentence = sentences.net_demands(self.number, self.wording, self.observer, shown)
         lead = text("The supplies have moved. Now each demand is pulled along ", outward("U"), ".")
-        self._cut(
-            3, "demands", sentence, "demands", "d", lead=lead, proof=self._corollary_pane(),
-            focus=self.U.root if shown is None else shown,
-            questions=self.examiner.first_net_demand(),
-        )  # fmt: skip
+        frame = self._frame("demands", sentence, "d", proof=self._corollary_pane())
+        focus = self.U.root if shown is None else shown
+        frame = self._about(frame, focus, self.examiner.first_net_demand())
+        self.script.end_frame(frame, "demands", lead)
 
     def _pull(self, event: DemandMoved) -> None:
         script, w, v = self.script, event.vertex, event.parent
@@ -239,61 +232,53 @@ class _Narrator:
         self._show_arc(event.arc)
         self._show_account(event.arc)
         self.done[w] = None
-        script.vertex(w, veil=())
-        veil = () if v in self.done or v == self.U.root else text(outward("d ?"))
-        script.vertex(v, left=self._net_demand(v), veil=veil)
-        self._make_current(w, event.arc, Chip(self.number(event.increment), "out"))
+        script.vertex(w, masked=())
+        masked = () if v in self.done or v == self.U.root else text(outward("d ?"))
+        script.vertex(v, left=self._net_demand(v), masked=masked)
+        self._show_move(event)
         self.corollaries.update([self.proofs.corollary(w, event.net_demand)])
-        questions = self.examiner.amount_pulled(event)
         shared = event.arc in self.T.arcs
-        if not self.capped:
-            questions = (
-                (self.examiner.two_tree_load(event, self.sent[event.arc]),) if shared else ()
-            )
-        self._cut(
-            3, "pull", sentences.pulled(self.number, self.capped, self.observer, event),
-            ("pull", w), str(w), lead=sentences.moving(self.network, event, shared),
-            proof=self._corollary_pane(), focus=w, questions=questions,
-            arc=event.arc, outcome=event.increment,
-        )  # fmt: skip
+        sentence = sentences.pulled(self.number, self.capped, self.observer, event)
+        frame = self._frame("pull", sentence, str(w), proof=self._corollary_pane())
+        frame = self._about(frame, w, self.examiner.amount_pulled(event))
+        if shared and not self.capped:
+            load = self.examiner.two_tree_load(event, self.sent[event.arc])
+            frame = replace(frame, questions=(load,))
+        lead = sentences.moving(self.network, event, shared)
+        script.end_frame(frame, ("pull", w), lead, self._gauge(event.arc), event.increment)
 
-    def _cut(
+    def _frame(
         self,
-        step: int,
         line: str,
         sentence: Text,
-        key: Hashable,
         tick: str,
         *,
-        lead: Text,
         below: Pane | None = None,
         proof: Pane | None = None,
-        focus: Vertex | None = None,
-        questions: tuple[Question, ...] = (),
-        arc: int | None = None,
-        outcome: Hashable = None,
-    ) -> None:
+    ) -> Frame:
+        """The frame for a line of the pseudocode, with whatever has just broken marked."""
         for violation in self.broken:
             for index in violation.arcs:
                 self.script.arc(index, once=True, tone="alert")
-        gauge = None
-        if arc is not None:
-            gauge = self.pipes.gauge(arc, self.sent.get(arc, 0), self.pulled.get(arc, 0))
         tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
         if self.capped:
             tabs += (proof or self.proofs.before_sending(),)
-        chapter, kicker = sentences.heading(step, self.wording)
-        frame = Frame(
-            chapter,
-            kicker,
+        below = below or (self.chart.pane() if self.capped else self._loads_pane())
+        return Frame(
+            *sentences.heading(step_of(line), self.wording),
             sentence,
             tick,
-            panels=(tabs, (below or (self.chart.pane() if self.capped else self._loads_pane()),)),
-            focus=None if focus is None else self.script.index[focus],
-            questions=questions if self.asks or (not self.capped and line == "pull") else (),
-            alarm=self.broken[0].message if self.broken else "",
+            panels=(tabs, (below,)),
+            alarm=next((Alarm(fault.message, fault.check) for fault in self.broken), None),
         )
-        self.script.cut(frame, key, lead, gauge, outcome)
+
+    def _about(self, frame: Frame, focus: Vertex, questions: tuple[Question, ...]) -> Frame:
+        """The questions have the paper's answers, so no other rule asks them."""
+        asked = questions if self.wording == PAPERS else ()
+        return replace(frame, focus=self.script.index[focus], questions=asked)
+
+    def _gauge(self, arc: int) -> Line:
+        return self.pipes.gauge(arc, self.sent.get(arc, 0), self.pulled.get(arc, 0))
 
     def _loads_pane(self) -> Pane:
         """In place of Lemma 1, the two-tree method shows the arcs that it may overflow."""
@@ -310,25 +295,25 @@ class _Narrator:
     def _corollary_pane(self) -> Pane:
         return self.proofs.corollary_pane(tuple(self.corollaries.items()))
 
-    def _make_current(self, v: Vertex, arc: int, moving: Chip | None = None) -> None:
+    def _make_current(self, v: Vertex, arc: int) -> None:
         self.script.vertex(v, once=True, tone="current")
         self.script.arc(arc, once=True, tone="current")
-        if moving is None:
+
+    def _show_move(self, event: SupplyMoved | DemandMoved) -> None:
+        arc, amount, pulls = event.arc, event.increment, isinstance(event, DemandMoved)
+        moving = Chip(self.number(amount), "out" if pulls else "in")
+        self._make_current(event.vertex, arc)
+        if amount:
+            self.script.pulse(arc, moving, backward=amount < 0)
+        if arc not in self.pipes.usual or amount < 0:
             return
-        if moving.words != "0":
-            self.script.pulse(arc, moving, backward=moving.words.startswith("−"))
-        chips = self.script.arc_look(arc).chips
         # Even a 0 is shown, this once.
-        if arc in self.pipes.usual and (moving in chips or moving.words == "0"):
-            others = tuple(chip for chip in chips if chip != moving)
-            if moving.role == "out":
-                chips = (*others, moving)
-            elif others or len(self.network.imports) > MOST_WITH_ROOM:
-                chips = (moving, *others)
-            else:
-                chips = (Chip(f"x = {moving.words}", "in"),)
-                self.script.arc(arc, once=True, veil=(moving,))  # the next x is another
-            self.script.arc(arc, once=True, chips=chips, shy=False)
+        others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
+        chips = (*others, moving) if pulls else (moving, *others)
+        if not (pulls or others or len(self.network.imports) > MOST_WITH_ROOM):
+            chips = (Chip(f"x = {moving.words}", "in"),)
+            self.script.arc(arc, once=True, masked=(moving,))  # the next x is another
+        self.script.arc(arc, once=True, chips=chips, on_demand=False)
 
     def _show_arc(self, index: int) -> None:
         amounts = (self.sent, self.pulled, self.reserved)

@@ -1,10 +1,12 @@
 """The paper's three arguments with a run's own numbers. Each sign shown is computed, so on a
 broken variant the false line says so."""
 
+from dataclasses import replace
+
 from solver import SupplyMoved
-from solver.amounts import Amount
-from solver.invariants import Observer
-from solver.network import Vertex
+from solver.checks.invariants import Observer
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, heading
 from viz_app.storyboard import Line, Pane
@@ -12,6 +14,7 @@ from viz_app.text import Span, Text, alert, at_most, inward, muted, outward, str
 
 TAB = "Proof"
 _X, _VALUE = Span("x", "chosen-name"), Span("S(x) ≤ D(x)", "chosen-value")
+_HIDDEN = text(strong("?"))
 _OUTSIDE = (aside("Choose a vertex x of U, or an arc."),)
 
 
@@ -113,7 +116,7 @@ class Proofs:
             reason = "The root is never processed. All balances sum to 0, so it balances last."
             return self.script.index[w], (title, aside(reason))
         pulled = () if d is None else text(strong(n(d)), _equals(d, D - S))
-        return self.script.index[w], (
+        lines = (
             title,
             aside("When w’s turn comes, d(w) has gathered all the"),
             aside("demand below it, less the supply held there:"),
@@ -123,6 +126,10 @@ class Proofs:
             aside("So w never pulls a negative amount:"),
             _claim("0 ≤ D(w) − S(w)", "0", at_most(0, D - S), n(D - S)),
         )
+        if d is None:  # Predict is yet to ask for it
+            lines_masked = (replace(x, masked=_HIDDEN) if x.right else x for x in lines)
+            return self.script.index[w], tuple(lines_masked)
+        return self.script.index[w], lines
 
     def corollary_pane(self, about: tuple[tuple[int, tuple[Line, ...]], ...]) -> Pane:
         return Pane(TAB, _OUTSIDE, about=about)

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterable
 
 from solver import DemandMoved, DemandSummed, SupplyMoved
-from solver.amounts import Amount
-from solver.invariants import Observer
-from solver.network import Vertex
-from solver.phrases import listed
-from solver.trees import Tree
+from solver.checks.invariants import Observer
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.phrases import listed
+from solver.model.trees import Tree
 from viz_app.stories.script import Script
 from viz_app.stories.telling import ask_amount
 from viz_app.storyboard import Question

@@ -19,19 +19,20 @@ class Wording:
     whole: str = "B"
     room: str = "D(v)"  # what the cap takes from the whole; empty if there is no cap
     cancel: str = " − s(v)"
+    short_room: str = "D"  # `room` in a sentence
 
 
 PAPERS = Wording()
 _WORDINGS = {
     TWO_TREES: Wording(prime="", room="", cancel=""),
     "as-printed": Wording(bound="min"),
-    "own-demand-cap": Wording(room="demand(v)"),
+    "own-demand-cap": Wording(room="demand(v)", short_room="demand"),
     "no-cancelling": Wording(cancel=""),
     "root-first": Wording(order="root first"),
-    "parent-cap": Wording(room="D(w)"),
+    "parent-cap": Wording(room="D(w)", short_room="D(w)"),
     "unscaled-cap": Wording(whole="1"),
-    "shared-arc-cap": Wording(room="D(w) if shared"),
-    "descendants-cap": Wording(room="D below v"),
+    "shared-arc-cap": Wording(room="D(w) if shared", short_room="D(w) if shared"),
+    "descendants-cap": Wording(room="D below v", short_room="D below v"),
 }
 
 
@@ -57,6 +58,10 @@ def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
     return lines
 
 
+def step_of(line: str) -> int:
+    return _lines(PAPERS)[line][0]
+
+
 @cache
 def steps_pane(wording: Wording, current: str) -> Pane:
     papers, rules = _lines(PAPERS), []
@@ -64,7 +69,7 @@ def steps_pane(wording: Wording, current: str) -> Pane:
         note: Text = ()
         if wording.prime and words != papers[name][2]:
             note = text(alert("swapped"))
-        elif "max" in words:
+        elif name in ("supplies", "demands"):
             note = text(muted("misprinted as min"))
         rules.append(Rule(name, step, indent, words, note))
     return pseudocode(tuple(rules), current, wording.prime)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
-from solver.amounts import Amount
-from solver.invariants import Observer
-from solver.network import Vertex
+from solver.checks.invariants import Observer
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
 from viz_app.stories.two_trees.rules import Wording
 from viz_app.text import Numbers, Text, called, inward, muted, outward, strong, text
 
@@ -50,7 +50,7 @@ def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Tex
     formula = f"x = s = {x}"
     if wording.room:
         whole = n(total) if wording.whole == "B" else wording.whole
-        cap = f"{wording.whole} − {wording.room.removesuffix('(v)')}"
+        cap = f"{wording.whole} − {wording.short_room}"
         formula = f"x = min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
     held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
     return text(

@@ -1,0 +1,70 @@
+"""The depth-first search that `wheels` and `lowpoint` share, and the events that report it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from solver.model.events import Event
+from solver.model.network import Network, Vertex
+
+
+@dataclass(frozen=True, slots=True)
+class VertexVisited(Event):
+    """The search has reached a vertex. In the trace, no other line has a `vertex` key."""
+
+    vertex: Vertex
+    number: int  # pre(v), its place in the search order, from 0
+    arc: int | None  # the tree arc into it; None at the root
+
+
+@dataclass(frozen=True, slots=True)
+class ArcSkipped(Event):
+    """The search has met an arc that it has no use for. The arc will carry no flow."""
+
+    arc: int
+
+
+@dataclass(frozen=True, slots=True)
+class SearchEnded(Event):
+    """Every vertex has its number, and routing begins."""
+
+    order: tuple[Vertex, ...]
+
+
+class Move(Enum):
+    ENTER = auto()  # the vertex is new, and the arc led to it
+    OTHER = auto()  # the arc leads from the vertex to one seen before
+    LEAVE = auto()  # the vertex is finished, and the search backs up along its tree arc
+
+
+class Search:
+    """One search from the root, out-arcs in input order. The fields grow as `moves` is read."""
+
+    def __init__(self, network: Network, root: Vertex) -> None:
+        self.arcs = network.arcs
+        self.order = [root]
+        self.pre = {root: 0}  # a vertex's place in `order`
+        self.tree: dict[Vertex, int] = {}  # the arc into each vertex but the root
+
+    def moves(self) -> Iterator[tuple[Move, Vertex, int]]:
+        """Yield (move, vertex, arc) in O(n + m) time. The root is neither entered nor left."""
+        exits: dict[Vertex, list[int]] = {}
+        for a, arc in enumerate(self.arcs):
+            exits.setdefault(arc.tail, []).append(a)
+        stack = [(self.order[0], iter(exits.get(self.order[0], ())))]
+        while stack:
+            v, untried = stack[-1]
+            for a in untried:
+                w = self.arcs[a].head
+                if w in self.pre:
+                    yield Move.OTHER, v, a
+                else:
+                    self.pre[w], self.tree[w] = len(self.order), a
+                    self.order.append(w)
+                    stack.append((w, iter(exits.get(w, ()))))
+                    yield Move.ENTER, w, a
+                    break
+            else:
+                stack.pop()
+                if stack:
+                    yield Move.LEAVE, v, self.tree[v]

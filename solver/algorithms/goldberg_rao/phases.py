@@ -1,0 +1,223 @@
+"""Goldberg and Rao's binary blocking flow method. A reconstruction.
+
+F bounds the flow still missing, which is sent in portions of Δ = F / Λ. Arcs much wider than a
+portion have length 0, and their strong components shrink to points. A portion travels along
+shortest paths, and a router that needs capacity k·B carries it through the components.
+
+The blocking flow is a plain path search, O(nm) an iteration. The method's well-known time bound
+needs dynamic trees, and does not hold for this version.
+"""
+
+from collections import deque
+from collections.abc import Generator, Iterator
+
+from solver.algorithms.entries import Algorithm, Task
+from solver.algorithms.goldberg_rao.events import (
+    ArcsClassified,
+    ComponentsContracted,
+    CutsMeasured,
+    DistancesFound,
+    IterationEnded,
+    MinimumCutFound,
+    PathAugmented,
+    PathRetreated,
+    PhaseStarted,
+    RouterStepped,
+    RoutingEnded,
+    RoutingStarted,
+)
+from solver.algorithms.goldberg_rao.residual import Residual
+from solver.model.amounts import reduced
+from solver.model.events import Event, Run
+from solver.model.network import Network
+
+CUT_OFF = -1  # the distance of a vertex with no way to the sink
+
+
+def goldberg_rao(network: Network, router: Algorithm) -> Run:
+    """Yield the phases and their iterations, and return a maximum flow."""
+    k = router.capacity_factor or 1
+    G = Residual(network, k)
+    Lambda = portions(G.n, len(G.arcs) // 2)
+    F, value = G.first_bound, 0
+    while True:
+        Delta = max(1, -(-F // Lambda))
+        Z = (k + 1) * Delta
+        yield PhaseStarted(G.amount(F), Lambda, G.amount(Delta), G.amount(k * Delta), G.amount(Z))
+        while True:
+            d = distances(G, Z)
+            yield (found := _distances_found(G, d, Z))
+            if d[G.s] == CUT_OFF:
+                yield MinimumCutFound(found.cut_off, G.amount(value))
+                return G.flow()
+            if cuts := canonical_cuts(G, d):
+                halved = 2 * min(cuts) <= F
+                yield CutsMeasured(tuple(map(G.amount, cuts)), G.amount(F), halved)
+                if halved:
+                    F = min(cuts)
+                    break
+            sent = yield from send_portion(G, d, Delta, router, k)
+            value += sent
+            yield IterationEnded(G.amount(sent), sent < Delta, G.amount(value), tuple(G.flow()))
+
+
+def portions(n: int, m: int) -> int:
+    """Λ = min(n^(2/3), m^(1/2)), rounded up with no floating point."""
+    Lambda = 1
+    while Lambda**3 < n * n and Lambda**2 < m:
+        Lambda += 1
+    return Lambda
+
+
+def distances(G: Residual, Z: int) -> list[int]:
+    """Distances to the sink, where an arc with room Z has length 0 and any other length 1."""
+    d = [CUT_OFF] * G.n
+    queue = deque([(G.t, 0)])
+    while queue:
+        w, distance = queue.popleft()
+        if d[w] == CUT_OFF:
+            d[w] = distance
+            for a in G.into[w]:
+                if G.r[a] >= Z:
+                    queue.appendleft((G.tail[a], distance))
+                elif G.r[a] > 0:
+                    queue.append((G.tail[a], distance + 1))
+    return d
+
+
+def _distances_found(G: Residual, d: list[int], Z: int) -> DistancesFound:
+    layers: list[list[int]] = [[] for _ in range(max(d) + 1)]
+    cut_off: list[int] = []
+    for v, distance in enumerate(d):
+        (cut_off if distance == CUT_OFF else layers[distance]).append(v)
+    return DistancesFound(
+        tuple(map(G.vertices, layers)),
+        G.vertices(cut_off),
+        None if d[G.s] == CUT_OFF else d[G.s],
+        G.named(a for a in G.arcs if G.r[a] >= Z),
+    )
+
+
+def canonical_cuts(G: Residual, d: list[int]) -> list[int]:
+    """The room from layer j + 1 to layer j, for each j below d(s)."""
+    cuts = [0] * d[G.s]
+    for a in G.arcs:
+        j = d[G.head[a]]
+        if 0 <= j < len(cuts) and d[G.tail[a]] == j + 1:
+            cuts[j] += G.r[a]
+    return cuts
+
+
+def send_portion(
+    G: Residual, d: list[int], Delta: int, router: Algorithm, k: int
+) -> Generator[Event, None, int]:
+    """One iteration: send Δ or a blocking flow, whichever is less, and return the amount."""
+    admissible, flat, special = classify(G, d, Delta, k)
+    yield ArcsClassified(G.named(admissible), G.named(flat), G.named(special))
+    components = strong_components(G, flat)
+    yield ComponentsContracted(tuple(map(G.vertices, components)))
+    leader = list(range(G.n))  # a component goes by its first vertex
+    for members in components:
+        for v in members:
+            leader[v] = members[0]
+
+    b = [0] * G.n  # what the paths leave at each vertex for the router
+    sent = yield from blocking_flow(G, admissible, leader, Delta, b)
+
+    inside: dict[int, list[int]] = {}
+    for a in flat:
+        if leader[G.tail[a]] == leader[G.head[a]]:
+            inside.setdefault(leader[G.tail[a]], []).append(a)
+    for members in components:
+        if any(b[v] for v in members):
+            yield from route(G, members, inside[members[0]], b, router)
+    return sent
+
+
+def classify(G: Residual, d: list[int], Delta: int, k: int) -> tuple[list[int], ...]:
+    """The admissible arcs, the flat ones among them, and the special ones among those."""
+    admissible, flat, special = [], [], []
+    for a in G.arcs:
+        here, there = d[G.tail[a]], d[G.head[a]]
+        if G.r[a] == 0 or there == CUT_OFF:
+            continue
+        if here == there + 1:
+            admissible.append(a)
+        elif here == there:
+            if is_special(G.r[a], G.r[a ^ 1], Delta, k):
+                special.append(a)
+            elif G.r[a] < (k + 1) * Delta:
+                continue
+            flat.append(a)
+            admissible.append(a)
+    return admissible, flat, special
+
+
+def is_special(room: int, room_back: int, Delta: int, k: int) -> bool:
+    """Whether flow on its partner could bring an arc within a layer down to length 0.
+
+    Such an arc counts as flat already. Otherwise a blocking flow might not raise d(s).
+    """
+    return k * Delta <= room < (k + 1) * Delta <= room_back
+
+
+def strong_components(G: Residual, arcs: list[int]) -> list[list[int]]:
+    """Those with more than one vertex, in input order."""
+    import networkx as nx
+
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    graph.add_edges_from((G.tail[a], G.head[a]) for a in arcs)
+    return sorted(sorted(part) for part in nx.strongly_connected_components(graph) if len(part) > 1)
+
+
+def blocking_flow(
+    G: Residual, admissible: list[int], leader: list[int], Delta: int, b: list[int]
+) -> Generator[Event, None, int]:
+    """Augment along paths of components, which form no cycle, until Δ is sent or none is left."""
+    untried: list[list[int]] = [[] for _ in range(G.n)]  # arcs out of a component, the next last
+    for a in reversed(admissible):
+        if leader[G.tail[a]] != leader[G.head[a]]:
+            untried[leader[G.tail[a]]].append(a)
+    sent = 0
+    path: list[int] = []
+    while sent < Delta:
+        C = leader[G.head[path[-1]] if path else G.s]
+        if leader[G.t] == C:
+            y = min([Delta - sent, *(G.r[a] for a in path)])
+            sent += y
+            b[G.s] += y
+            b[G.t] -= y
+            for a in path:
+                G.push(a, y)
+                b[G.tail[a]] -= y
+                b[G.head[a]] += y
+            yield PathAugmented(G.named(path), G.amount(y), G.amount(sent))
+            path = []
+        elif untried[C] and G.r[untried[C][-1]] == 0:
+            untried[C].pop()
+        elif untried[C]:
+            path.append(untried[C][-1])
+        elif path:
+            a = path.pop()
+            untried[leader[G.tail[a]]].pop()
+            yield PathRetreated(*G.named([a]))
+        else:
+            break
+    return sent
+
+
+def route(
+    G: Residual, members: list[int], arcs: list[int], b: list[int], router: Algorithm
+) -> Iterator[Event]:
+    """Here the paper is used. The supply is at most Δ and every arc has room kΔ, so it fits."""
+    component, named = G.part(members, arcs, b), G.named(arcs)
+    yield RoutingStarted(component, named, router.name)
+    run = router.start(Task(component, component.root))
+    try:
+        while True:
+            yield RouterStepped(next(run))
+    except StopIteration as stop:
+        g = stop.value
+    for a, amount in zip(arcs, g, strict=True):
+        G.push(a, G.whole(amount))
+    yield RoutingEnded(named, tuple(map(reduced, g)))

@@ -1,0 +1,77 @@
+"""The residual network, in whole numbers, and the way back to the network's own terms."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from solver.algorithms.goldberg_rao.events import ResidualArc
+from solver.checks.preconditions import unlimited_reach
+from solver.model.amounts import Amount, common_denominator, reduced, unscaled
+from solver.model.network import Arc, Flow, Network, Vertex, columns
+
+
+class Residual:
+    """Vertices are numbered in input order. Arc i gives 2i forward and 2i + 1 backward.
+
+    So `a ^ 1` is the partner of a, and `r[a]` is the room on a, times `scale`.
+    """
+
+    def __init__(self, network: Network, k: int) -> None:
+        self.network = network
+        names = network.vertices
+        self.n, self.s, self.t = len(names), names.index(network.source), names.index(network.sink)
+        self.tail = [v for ends in columns(network).ends() for v in ends]
+        self.head = [self.tail[a ^ 1] for a in range(len(self.tail))]
+        self.arcs = [a for a, v in enumerate(self.tail) if v != self.head[a]]  # no self-loops
+        self.into: list[list[int]] = [[] for _ in names]
+        for a in self.arcs:
+            self.into[self.head[a]].append(a)
+        self._names = [ResidualArc(a // 2, a % 2 == 1) for a in range(len(self.tail))]
+
+        self.scale = common_denominator(arc.capacity or 0 for arc in network.arcs)
+        self.first_bound = self.whole(_first_bound(network))
+        # No arc ever carries more than k·F, and (k + 1)·F is always wide. So this much room
+        # behaves exactly as an unlimited capacity does, and no event shows it.
+        plenty = (2 * k + 1) * max(1, self.first_bound)
+        self.r = [0] * len(self.tail)
+        self.r[::2] = [
+            plenty if arc.capacity is None else self.whole(arc.capacity) for arc in network.arcs
+        ]
+
+    def push(self, a: int, y: int) -> None:
+        self.r[a] -= y
+        self.r[a ^ 1] += y
+
+    def whole(self, amount: Amount) -> int:
+        return int(amount * self.scale)
+
+    def amount(self, whole: int) -> Amount:
+        return whole if self.scale == 1 else reduced(Fraction(whole, self.scale))
+
+    def flow(self) -> Flow:
+        return unscaled(self.r[1::2], self.scale)
+
+    def vertices(self, numbers: Iterable[int]) -> tuple[Vertex, ...]:
+        return tuple(map(self.network.vertices.__getitem__, numbers))
+
+    def named(self, arcs: Iterable[int]) -> tuple[ResidualArc, ...]:
+        return tuple(map(self._names.__getitem__, arcs))
+
+    def part(self, members: list[int], arcs: list[int], b: list[int]) -> Network:
+        """These vertices and residual arcs as a network with imports b, rooted at the first."""
+        name, places = self.network.vertices, self.network.positions
+        return Network(
+            {name[v]: self.amount(b[v]) for v in members},
+            [Arc(name[self.tail[a]], name[self.head[a]], self._room(a)) for a in arcs],
+            root=name[members[0]],
+            positions={name[v]: places[name[v]] for v in members if name[v] in places},
+        )
+
+    def _room(self, a: int) -> Amount | None:
+        unlimited = a % 2 == 0 and self.network.arcs[a // 2].capacity is None
+        return None if unlimited else self.amount(self.r[a])
+
+
+def _first_bound(network: Network) -> Amount:
+    """The capacity out of the source, taken together with all it reaches by unlimited arcs."""
+    side = unlimited_reach(network)
+    return sum(a.capacity or 0 for a in network.arcs if a.tail in side and a.head not in side)

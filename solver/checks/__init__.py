@@ -1,0 +1,1 @@
+"""Checks from the definitions and the paper's claims. No algorithm's code is used here."""

@@ -1,0 +1,134 @@
+"""An observer of Steps 1′–3′. It rebuilds the state from the events, and checks the proof."""
+
+from collections.abc import Callable, Iterable
+
+from solver.checks.certify import Violation
+from solver.model.amounts import Amount
+from solver.model.events import (
+    DemandMoved,
+    Event,
+    NetDemandsSet,
+    SuppliesSet,
+    SupplyMoved,
+    TreesChosen,
+)
+from solver.model.network import Amounts, Flow, Network, Vertex
+from solver.model.trees import Tree
+
+
+class Observer:
+    """Feed `see` every event of a run on `network`, which has no lower bounds.
+
+    D comes from the imports, not from the events, so a wrong D in a run is noticed. A vertex that
+    holds supply back costs its depth in U, since S changes at each of its ancestors.
+    """
+
+    def __init__(self, network: Network, spell: Callable[[Amount], str] | None = None) -> None:
+        self.network = network
+        self.spell = spell or network.spell  # for the amounts in messages
+        self.in_tree = self.out_tree = Tree(None, ())
+        self.flow: Flow = [0] * len(network.arcs)  # f
+        self.supply: Amounts = {}  # s
+        self.net_demand: Amounts = {}  # d
+        self.subtree_demand: Amounts = {}  # D, for the vertices of U
+        self.subtree_held: Amounts = {}  # S, for the vertices of U
+        self.processed: set[Vertex] = set()  # by Step 2′
+
+    def see(self, event: Event) -> list[Violation]:
+        """Take in one event, and return the checks that it breaks."""
+        match event:
+            case TreesChosen():
+                self._set_trees(event.in_tree, event.out_tree)
+            case SuppliesSet():
+                self.supply = dict(event.supplies)
+            case SupplyMoved():
+                return self._add_flow(event.arc, event.increment) + self._move_supply(event)
+            case NetDemandsSet():
+                self.net_demand = dict(event.net_demands)
+            case DemandMoved():
+                self.net_demand[event.parent] += event.increment
+                return self._corollary(event) + self._add_flow(event.arc, event.increment)
+        return []
+
+    def is_tight(self, x: Vertex) -> bool:
+        """Whether S(x) has reached a positive D(x)."""
+        return self.subtree_held[x] == self.subtree_demand[x] > 0
+
+    def _set_trees(self, in_tree: Tree, out_tree: Tree) -> None:
+        self.in_tree, self.out_tree = in_tree, out_tree
+        self.subtree_held = dict.fromkeys(out_tree.vertices, 0)
+        self.subtree_demand = {x: max(0, -self.network.imports[x]) for x in out_tree.vertices}
+        for x, parent, _ in out_tree.leaf_to_root:
+            self.subtree_demand[parent] += self.subtree_demand[x]
+
+    def _move_supply(self, event: SupplyMoved) -> list[Violation]:
+        v, w = event.vertex, event.parent
+        self.supply[v] -= event.increment
+        self.supply[w] += event.increment
+        self.processed.add(v)
+        changed = self._hold(v, self.supply[v])
+        if w in self.processed:  # only in a run that is not leaf to root
+            changed += self._hold(w, event.increment)
+        S, D, spell = self.subtree_held, self.subtree_demand, self.spell
+        found = [
+            Violation(
+                "lemma-1",
+                f"Lemma 1 fails at {x}: S = {spell(S[x])} is above D = {spell(D[x])}.",
+                vertices=(x,),
+            )
+            for x in dict.fromkeys(changed)
+            if S[x] > D[x]
+        ]
+        if self.supply[v] and v not in self.out_tree:
+            message = f"{v} keeps {spell(self.supply[v])} outside U, where Step 3′ never looks."
+            found.append(Violation("stranded", message, vertices=(v,)))
+        return found
+
+    def _hold(self, vertex: Vertex, amount: Amount) -> list[Vertex]:
+        ancestors = list(self.out_tree.ancestors(vertex)) if amount else []
+        for x in ancestors:
+            self.subtree_held[x] += amount
+        return ancestors
+
+    def _corollary(self, event: DemandMoved) -> list[Violation]:
+        w, d, spell = event.vertex, event.net_demand, self.spell
+        due = self.subtree_demand[w] - self.subtree_held[w]
+        if d < 0:
+            fault = f"d = {spell(d)} is negative"
+        elif d != due:
+            fault = f"d = {spell(d)}, but D − S = {spell(due)}"
+        else:
+            return []
+        return [Violation("corollary-1", f"Corollary 1 fails at {w}: {fault}.", vertices=(w,))]
+
+    def _add_flow(self, index: int, increment: Amount) -> list[Violation]:
+        self.flow[index] += increment
+        arc, amount, spell = self.network.arcs[index], self.flow[index], self.spell
+        if increment < 0:
+            message = f"The flow on {arc} changes by {spell(increment)}; it may only grow."
+            return [Violation("sign", message, arcs=(index,))]
+        if increment and arc.capacity is not None and amount > arc.capacity:
+            message = f"{arc} carries {spell(amount)}, above its capacity {spell(arc.capacity)}."
+            return [Violation("capacity", message, arcs=(index,))]
+        return []
+
+
+def held_and_demanded(
+    network: Network, events: Iterable[Event]
+) -> dict[Vertex, tuple[Amount, Amount]]:
+    """S(x) and D(x) at the end of Step 2′, for each nonroot x of U, in linear time.
+
+    In a leaf-to-root run S(x) only grows, so this is as tight as Lemma 1 ever gets.
+    """
+    S: Amounts = dict.fromkeys(network.imports, 0)
+    D = {v: -b if b < 0 else 0 for v, b in network.imports.items()}
+    U = Tree(None, ())
+    for event in events:
+        if isinstance(event, SupplyMoved):
+            S[event.vertex] = event.held
+        elif isinstance(event, TreesChosen):
+            U = event.out_tree
+    for x, parent, _ in U.leaf_to_root:
+        S[parent] += S[x]
+        D[parent] += D[x]
+    return {x: (S[x], D[x]) for x in U.parent}

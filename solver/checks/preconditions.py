@@ -1,0 +1,55 @@
+"""What each problem asks of a network before any method starts."""
+
+from solver.checks.theorem import unbalanced
+from solver.model.errors import CannotStart, InputError
+from solver.model.network import Arc, Network, Vertex
+from solver.model.phrases import quoted
+
+
+def require_balance(network: Network) -> None:
+    """For a feasible flow. Capacities play no part."""
+    if fault := unbalanced(network):
+        raise CannotStart(fault.message)
+
+
+def require_terminals(network: Network) -> None:
+    """For a maximum flow: a source and a sink, no lower bound, and a finite cut between them."""
+    source, sink = network.source, network.sink
+    if source is None or sink is None:
+        missing = " or ".join(r for r, v in (("source", source), ("sink", sink)) if v is None)
+        raise InputError(f"The network names no {missing}. Choose them with --source and --sink.")
+    if source == sink:
+        raise InputError(f"The source and the sink are both {quoted(source)}. They must differ.")
+    for index, arc in enumerate(network.arcs):
+        if arc.lower:
+            raise InputError(
+                f"Arc {index} ({arc}) has the lower bound {network.spell(arc.lower)}. "
+                "Maximum flow takes capacities only."
+            )
+    came_from = unlimited_reach(network)
+    if sink in came_from:
+        path = [sink]
+        while path[-1] != source:
+            path.append(came_from[path[-1]])
+        words = [str(v) for v in reversed(path)]
+        if len(words) > 12:
+            words[6:-5] = [f"({len(words) - 11:,} more)"]
+        raise InputError(
+            f"There is no maximum flow: every arc of the path {' → '.join(words)} is unlimited. "
+            "Give one of them a capacity."
+        )
+
+
+def unlimited_reach(network: Network) -> dict[Vertex, Vertex]:
+    """All that the source reaches by unlimited arcs, each with the vertex before it."""
+    unlimited: dict[Vertex, list[Arc]] = {}
+    for arc in network.arcs:
+        if arc.capacity is None:
+            unlimited.setdefault(arc.tail, []).append(arc)
+    came_from, queue = {network.source: network.source}, [network.source]
+    for v in queue:
+        for arc in unlimited.get(v, ()):
+            if arc.head not in came_from:
+                came_from[arc.head] = v
+                queue.append(arc.head)
+    return came_from

@@ -1,0 +1,86 @@
+"""Decide feasibility by a general maximum flow, where the paper's method gives no answer."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from solver.checks.certify import measure_cut
+from solver.model.amounts import Amount, reduced, unscaled
+from solver.model.network import Flow, Network, Vertex, columns
+
+SMALL = 2_000  # vertices and arcs together: up to here NetworkX is done before SciPy has loaded
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """A feasible flow, or a set of vertices whose imports exceed the capacity out of it.
+
+    The set is all that the unsent supply can reach, which is the same for every maximum flow.
+    """
+
+    flow: Flow | None = None
+    cut: tuple[Vertex, ...] | None = None
+
+
+def decide(network: Network) -> Decision:
+    """Route the supplies of a balanced network with no lower bounds from one added source."""
+    scale = network.denominator  # both libraries are exact on whole numbers only
+    # No minimum cut can afford more than B, so B + 1 stands for any larger capacity.
+    plenty = int(network.total_supply * scale) + 1
+    table = columns(network)
+    problem = (
+        [int(b * scale) for b in network.imports.values()],
+        table.tails,
+        table.heads,
+        [plenty if c is None else min(plenty, int(c * scale)) for c in table.capacities],
+    )
+    if len(network.imports) + len(network.arcs) <= SMALL:
+        flow, stuck = _route(*problem)
+    else:
+        from solver.large.scipy_flow import route
+
+        flow, stuck = route(*problem)
+    if stuck:
+        return Decision(cut=tuple(network.vertices[i] for i in stuck))
+    return Decision(flow=unscaled(flow, scale))
+
+
+def maximum_flow_value(network: Network, source: Vertex, sink: Vertex) -> Amount | None:
+    """With no lower bounds: ask for more than can be sent, and measure the cut that refuses it."""
+    capacities = columns(network).capacities
+    most = measure_cut(network, [source]).can_leave
+    too_much = 1 + (sum(filter(None, capacities)) if most is None else most)
+    imports = {**dict.fromkeys(network.imports, 0), source: too_much, sink: -too_much}
+    cut = decide(replace(network, imports=imports)).cut
+    value = None if cut is None else measure_cut(network, cut).can_leave
+    return None if value is None else reduced(value)
+
+
+def _route(
+    imports: list[int], tails: Sequence[int], heads: Sequence[int], capacities: list[int]
+) -> tuple[list[int], list[int]]:
+    """As `solver.large.scipy_flow.route`, by NetworkX."""
+    import networkx as nx
+
+    source, sink = len(imports), len(imports) + 1
+    merged: Counter[tuple[int, int]] = Counter()
+    for v, w, capacity in zip(tails, heads, capacities, strict=True):
+        merged[v, w] += capacity
+    for v, b in enumerate(imports):
+        if b:
+            merged[(source, v) if b > 0 else (v, sink)] = abs(b)
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    graph.add_nodes_from(range(sink + 1))
+    graph.add_weighted_edges_from(((v, w, c) for (v, w), c in merged.items()), weight="capacity")
+    value, sent = nx.maximum_flow(graph, source, sink)
+
+    if value < sum(b for b in imports if b > 0):
+        residual: nx.DiGraph[int] = nx.DiGraph()
+        residual.add_edges_from((v, w) for (v, w), c in merged.items() if sent[v][w] < c)
+        residual.add_edges_from((w, v) for v, w in merged if sent[v][w] > 0)
+        return [], sorted(nx.descendants(residual, source))
+    flow = []
+    for v, w, capacity in zip(tails, heads, capacities, strict=True):
+        flow.append(share := min(capacity, sent[v][w]))  # parallel arcs fill in input order
+        sent[v][w] -= share
+    return flow, []

@@ -1,0 +1,89 @@
+"""Run a maximum flow algorithm on a network, step by step or to a checked answer."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from solver.algorithms import MAXIMUM_FLOW, METHODS, PAPER
+from solver.algorithms.entries import Task
+from solver.algorithms.goldberg_rao.events import IterationEnded, PhaseStarted
+from solver.checks.certify import flow_value
+from solver.model.amounts import Amount
+from solver.model.errors import InputError
+from solver.model.events import Event, Run
+from solver.model.network import Flow, Network, Vertex
+from solver.model.phrases import quoted
+from solver.model.trace import finish
+
+__all__ = ["MaximumFlow", "maximum_flow", "maximum_flow_steps"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class MaximumFlow:
+    """A flow, and a cut of the same value that proves it maximum."""
+
+    source: Vertex
+    sink: Vertex
+    router: str
+    value: Amount
+    flow: Flow
+    cut: tuple[Vertex, ...]  # the source's side: all that can no longer reach the sink
+    phases: int
+    iterations: int
+
+
+def maximum_flow_steps(
+    network: Network,
+    source: Vertex | None = None,
+    sink: Vertex | None = None,
+    router: str = PAPER,
+    *,
+    algorithm: str | None = None,
+) -> Run:
+    """The run's events, computed as they are asked for; the generator returns the flow.
+
+    The terminals default to the network's own, and imports are ignored. Bad input is refused at
+    once: a lower bound, or a path of unlimited arcs from the source to the sink.
+    """
+    if router not in METHODS:
+        raise InputError(f"Unknown router {quoted(router)}. Choose from {', '.join(METHODS)}.")
+    task = Task(_between(network, source, sink), router=METHODS[router])
+    return MAXIMUM_FLOW.start(MAXIMUM_FLOW.find(algorithm), task)
+
+
+def maximum_flow(
+    network: Network,
+    source: Vertex | None = None,
+    sink: Vertex | None = None,
+    router: str = PAPER,
+    *,
+    algorithm: str | None = None,
+    watch: Callable[[Event], object] | None = None,
+) -> MaximumFlow:
+    """Run `maximum_flow_steps` to the end, and check the flow and the cut."""
+    network = _between(network, source, sink)
+    seen: Counter[type[Event]] = Counter()
+
+    def count(event: Event) -> None:
+        seen[type(event)] += 1
+        if watch:
+            watch(event)
+
+    answer = finish(maximum_flow_steps(network, router=router, algorithm=algorithm), count)
+    if fault := next(MAXIMUM_FLOW.check(network, answer), None):
+        raise AssertionError(f"The maximum flow failed its own check. {fault}")
+    return MaximumFlow(
+        source=network.source,
+        sink=network.sink,
+        router=router,
+        value=flow_value(network, answer.flow),
+        flow=answer.flow,
+        cut=answer.cut or (),
+        phases=seen[PhaseStarted],
+        iterations=seen[IterationEnded],
+    )
+
+
+def _between(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
+    given = {role: v for role, v in (("source", source), ("sink", sink)) if v is not None}
+    return replace(network, **given) if given else network  # type: ignore[arg-type]

@@ -1,0 +1,1 @@
+"""The data: networks, amounts, trees and events. Nothing here runs a method."""

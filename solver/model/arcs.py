@@ -1,0 +1,89 @@
+"""One arc, and a network's arcs by column."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import overload
+
+from solver.model.amounts import Amount
+
+Vertex = Hashable
+
+
+@dataclass(frozen=True, slots=True)
+class Arc:
+    """An arc from `tail` to `head`. A capacity of None is unlimited."""
+
+    tail: Vertex
+    head: Vertex
+    capacity: Amount | None = None
+    lower: Amount = 0
+
+    def __str__(self) -> str:
+        return f"{self.tail} → {self.head}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ArcTable(Sequence[Arc]):
+    """Arcs whose ends are places in `vertices`. Its maker has checked the bounds.
+
+    Work on millions of arcs should use the columns: look-ups by name get slower as a network
+    outgrows the processor's cache. Iterating makes an `Arc` for each row, once.
+    """
+
+    vertices: tuple[Vertex, ...]
+    tails: array[int]
+    heads: array[int]
+    capacities: Sequence[Amount | None]
+    lowers: Sequence[Amount]
+
+    @classmethod
+    def of(cls, vertices: tuple[Vertex, ...], arcs: Sequence[Arc]) -> ArcTable:
+        place = {v: i for i, v in enumerate(vertices)}
+        return cls(
+            vertices,
+            array("i", [place[arc.tail] for arc in arcs]),
+            array("i", [place[arc.head] for arc in arcs]),
+            [arc.capacity for arc in arcs],
+            [arc.lower for arc in arcs],
+        )
+
+    @cached_property
+    def rows(self) -> tuple[Arc, ...]:
+        tails, heads = (map(self.vertices.__getitem__, ends) for ends in (self.tails, self.heads))
+        return tuple(map(Arc, tails, heads, self.capacities, self.lowers))
+
+    def ends(self) -> Iterator[tuple[int, int]]:
+        return zip(self.tails, self.heads, strict=True)
+
+    def least_capacity(self) -> Amount | None:
+        """None if no arc has a limit."""
+        return min((c for c in self.capacities if c is not None), default=None)
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def __iter__(self) -> Iterator[Arc]:
+        return iter(self.rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Arc: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Arc, ...]: ...
+    def __getitem__(self, index: int | slice) -> Arc | tuple[Arc, ...]:
+        if isinstance(index, slice) or "rows" in self.__dict__:
+            return self.rows[index]
+        tail, head = self.vertices[self.tails[index]], self.vertices[self.heads[index]]
+        return Arc(tail, head, self.capacities[index], self.lowers[index])
+
+    def __eq__(self, other: object) -> bool:
+        return self.rows == (other.rows if isinstance(other, ArcTable) else other)
+
+    def __hash__(self) -> int:
+        return hash(self.rows)
+
+    def __repr__(self) -> str:
+        return repr(self.rows)

@@ -1,0 +1,118 @@
+"""What a run reports, and Steps 1′–3′ in particular. An event is a fact, with no live state."""
+
+import re
+from collections.abc import Generator
+from dataclasses import dataclass, fields
+from typing import ClassVar
+
+from solver.model.amounts import Amount
+from solver.model.network import Flow, Vertex
+from solver.model.trees import Tree
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """The base of every algorithm's events."""
+
+    step: ClassVar[int | None] = None  # the paper's Step, if the event belongs to one
+    trace_keys: ClassVar[dict[str, str]] = {}  # fields that the trace calls by another name
+
+    def trace_line(self) -> dict[str, object]:
+        """The event as `feasible-flow trace` prints it."""
+        line: dict[str, object] = {
+            "event": re.sub(r"\B(?=[A-Z])", "-", type(self).__name__).lower()
+        }
+        if self.step is not None:
+            line["step"] = self.step
+        return line | self._trace_values()
+
+    def _trace_values(self) -> dict[str, object]:
+        return {self.trace_keys.get(f.name, f.name): getattr(self, f.name) for f in fields(self)}
+
+
+Run = Generator[Event, None, Flow]  # an algorithm at work; it returns its flow
+
+
+@dataclass(frozen=True, slots=True)
+class CutFound(Event):
+    """The last event of a run that ends with a cut: no more flow can leave these vertices."""
+
+    source_side: tuple[Vertex, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class TreesChosen(Event):
+    """Step 1′ has its root and trees."""
+
+    in_tree: Tree  # T
+    out_tree: Tree  # U
+
+    def _trace_values(self) -> dict[str, object]:
+        return {
+            "root": self.in_tree.root,
+            "T": [arc for _, _, arc in self.in_tree.leaf_to_root],
+            "U": [arc for _, _, arc in self.out_tree.leaf_to_root],
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class DemandSummed(Event):
+    """Step 1′ has processed a vertex of U."""
+
+    step = 1
+    trace_keys: ClassVar[dict[str, str]] = {"subtree_demand": "D"}
+
+    vertex: Vertex  # v
+    parent: Vertex  # in U
+    arc: int  # (parent, v), on which Step 3′ may need room for D(v)
+    subtree_demand: Amount  # D(v)
+
+
+@dataclass(frozen=True, slots=True)
+class SuppliesSet(Event):
+    """Step 2′ starts from these values of s."""
+
+    supplies: tuple[tuple[Vertex, Amount], ...]
+
+    def _trace_values(self) -> dict[str, object]:
+        return {"supplies": dict(self.supplies)}
+
+
+@dataclass(frozen=True, slots=True)
+class SupplyMoved(Event):
+    """Step 2′ has processed a vertex of T."""
+
+    step = 2
+    trace_keys: ClassVar[dict[str, str]] = {"subtree_demand": "D", "supply": "s"}
+
+    vertex: Vertex  # v
+    parent: Vertex  # w
+    arc: int  # (v, w)
+    subtree_demand: Amount  # D(v), or what a variant keeps room for in its place
+    supply: Amount  # s(v) before sending
+    increment: Amount  # x
+    held: Amount  # s(v) after sending
+
+
+@dataclass(frozen=True, slots=True)
+class NetDemandsSet(Event):
+    """Step 3′ starts from these values of d."""
+
+    net_demands: tuple[tuple[Vertex, Amount], ...]
+
+    def _trace_values(self) -> dict[str, object]:
+        return {"net_demands": dict(self.net_demands)}
+
+
+@dataclass(frozen=True, slots=True)
+class DemandMoved(Event):
+    """Step 3′ has processed a vertex of U."""
+
+    step = 3
+    trace_keys: ClassVar[dict[str, str]] = {"net_demand": "d"}
+
+    vertex: Vertex  # w
+    parent: Vertex  # v
+    arc: int  # (v, w)
+    net_demand: Amount  # d(w)
+    increment: Amount  # what f(v, w) gains, which is d(w)

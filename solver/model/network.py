@@ -1,0 +1,177 @@
+"""The problem: vertices with imports, and arcs with capacities."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from solver.model.amounts import (
+    Amount,
+    common_denominator,
+    decimal_places,
+    exact,
+    exact_capacity,
+    reduced,
+    spell,
+)
+from solver.model.arcs import Arc, ArcTable, Vertex
+from solver.model.choices import DEFAULT_CHOICES, Choices
+from solver.model.errors import InputError
+from solver.model.phrases import listed, quoted
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["Amounts", "Arc", "Flow", "Network", "Point", "Vertex", "columns", "with_arc_tuple"]
+
+Point = tuple[float, float]
+Amounts = dict[Vertex, Amount]
+Flow = list[Amount]  # by arc index
+
+
+@dataclass(frozen=True)
+class Network:
+    """Vertices and arcs in input order. An arc is named by its index, so parallel arcs differ.
+
+    `imports` has every vertex: positive is a supply, negative a demand. Numbers are made exact
+    on the way in. `root`, `choices`, `source` and `sink` are a file's own, used unless a call names
+    others. `positions` has y growing downward, and `notes` says what a reader assumed.
+    """
+
+    imports: Mapping[Vertex, Amount]
+    arcs: Sequence[Arc] = ()
+    root: Vertex | None = field(default=None, kw_only=True)
+    choices: Choices = field(default=DEFAULT_CHOICES, kw_only=True)
+    source: Vertex | None = field(default=None, kw_only=True)
+    sink: Vertex | None = field(default=None, kw_only=True)
+    positions: Mapping[Vertex, Point] = field(default_factory=dict, kw_only=True)
+    title: str = field(default="", kw_only=True)
+    lesson: str = field(default="", kw_only=True)
+    notes: tuple[str, ...] = field(default=(), kw_only=True, compare=False)
+
+    def __post_init__(self) -> None:
+        imports = dict(self.imports)
+        for v, b in imports.items():
+            if type(b) is not int:
+                imports[v] = exact(b, f"The import of vertex {v}")
+        object.__setattr__(self, "imports", imports)
+        if not (isinstance(self.arcs, ArcTable) and self.arcs.vertices == self.vertices):
+            arcs = tuple(_checked(index, arc, imports) for index, arc in enumerate(self.arcs))
+            object.__setattr__(self, "arcs", arcs)
+        object.__setattr__(self, "positions", dict(self.positions))
+        for role in ("root", "source", "sink"):
+            if getattr(self, role) is not None:
+                self.vertex(getattr(self, role), role)
+        _ = self.denominator  # refuses one past the limit
+
+    @cached_property
+    def vertices(self) -> tuple[Vertex, ...]:
+        return tuple(self.imports)
+
+    @cached_property
+    def _table(self) -> ArcTable:
+        arcs = self.arcs
+        return arcs if isinstance(arcs, ArcTable) else ArcTable.of(self.vertices, arcs)
+
+    @cached_property
+    def total_supply(self) -> Amount:
+        """B, which the paper scales to 1."""
+        return sum(b for b in self.imports.values() if b > 0)
+
+    @cached_property
+    def total_demand(self) -> Amount:
+        return -sum(b for b in self.imports.values() if b < 0)
+
+    @cached_property
+    def denominator(self) -> int:
+        """The least whole number that makes every import and bound whole."""
+        bounds = filter(None, chain(self._table.capacities, self._table.lowers))
+        return common_denominator(chain(self.imports.values(), bounds))
+
+    @cached_property
+    def has_lower_bounds(self) -> bool:
+        return any(self._table.lowers)
+
+    def spell(self, amount: Amount | None) -> str:
+        """An amount in this network's manner: decimals if all its numbers are, else fractions."""
+        if type(amount) is int:
+            return str(amount)
+        return spell(amount, decimals=decimal_places(self.denominator) is not None)
+
+    def vertex(self, name: Vertex, role: str) -> Vertex:
+        """`name` if it is a vertex; otherwise an error that calls it the `role`."""
+        if name not in self.imports:
+            known = f"The vertices are {listed(self.vertices)}." if self.imports else "It has none."
+            raise InputError(f"The {role} {quoted(name)} is not a vertex of the network. {known}")
+        return name
+
+    def choose_root(self, root: Vertex | None = None) -> Vertex:
+        """The given root, else the network's own, else the first vertex."""
+        if root is not None:
+            return self.vertex(root, "root")
+        return self.root if self.root is not None else next(iter(self.imports), None)
+
+    def shifted(self) -> Network:
+        """The same problem with no lower bounds: each arc's least flow is sent in advance."""
+        if not self.has_lower_bounds:
+            return self
+        table, imports = self._table, list(self.imports.values())
+        capacities = list(table.capacities)
+        for a, lower in enumerate(table.lowers):
+            if lower:
+                imports[table.tails[a]] -= lower
+                imports[table.heads[a]] += lower
+                if (capacity := capacities[a]) is not None:
+                    capacities[a] = reduced(capacity - lower)
+        rest = replace(table, capacities=capacities, lowers=[0] * len(table))
+        shifted = replace(self, imports=dict(zip(self.vertices, imports, strict=True)), arcs=rest)
+        return shifted if self.arcs is table else with_arc_tuple(shifted)
+
+    @classmethod
+    def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
+        """Read node `import` (or `demand`, negated) and edge `capacity` from any NetworkX graph."""
+        from solver.model.graphs import from_networkx
+
+        return from_networkx(graph)
+
+    def to_networkx(self) -> nx.MultiDiGraph[Any]:
+        """A MultiDiGraph that `from_networkx` reads back, arc order included."""
+        from solver.model.graphs import to_networkx
+
+        return to_networkx(self)
+
+
+def columns(network: Network) -> ArcTable:
+    """The network's arcs by column."""
+    return network._table
+
+
+def with_arc_tuple(network: Network) -> Network:
+    """The same network with its arcs as the tuple that the public interface gives out."""
+    twin = copy(network)
+    object.__setattr__(twin, "arcs", tuple(network.arcs))
+    return twin
+
+
+def _checked(index: int, arc: Arc, imports: Amounts) -> Arc:
+    """The arc with exact bounds, or an error that names it."""
+    if arc.tail not in imports or arc.head not in imports:
+        unknown = arc.head if arc.tail in imports else arc.tail
+        raise InputError(f"Arc {index} ({arc}) uses {quoted(unknown)}, which is not a vertex.")
+    capacity, lower = arc.capacity, arc.lower
+    if type(lower) is int and not lower:
+        if capacity is None or (type(capacity) is int and capacity >= 0):
+            return arc
+    else:
+        lower = exact(lower, f"The lower bound of arc {index} ({arc})")
+    capacity = exact_capacity(capacity, f"The capacity of arc {index} ({arc})")
+    if lower < 0 or (capacity is not None and lower > capacity):
+        fault = "negative" if lower < 0 else f"above its capacity {spell(capacity)}"
+        raise InputError(f"The lower bound {spell(lower)} of arc {index} ({arc}) is {fault}.")
+    if capacity is arc.capacity and lower is arc.lower:
+        return arc
+    return Arc(arc.tail, arc.head, capacity, lower)

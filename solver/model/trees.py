@@ -1,0 +1,173 @@
+"""The in-tree T and the out-tree U of Step 1′, and the free choices behind them."""
+
+import random
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from solver.model.amounts import Amount
+from solver.model.choices import DEFAULT_CHOICES, Choices
+from solver.model.errors import CannotStart, InputError
+from solver.model.network import Network, Vertex, columns
+from solver.model.phrases import listed
+from solver.model.searches import Exits, at_random, breadth_first, depth_first
+
+Link = tuple[Vertex, Vertex, int]  # a vertex, its parent, and the index of the arc between them
+
+_SEARCHES = {"breadth-first": breadth_first, "depth-first": depth_first, "random": at_random}
+
+
+@dataclass(frozen=True)
+class Tree:
+    """A rooted tree, as its nonroot vertices' links in the order they are processed."""
+
+    root: Vertex
+    leaf_to_root: tuple[Link, ...]
+
+    @cached_property
+    def parent(self) -> dict[Vertex, Vertex]:
+        return {v: parent for v, parent, _ in self.leaf_to_root}
+
+    @cached_property
+    def arcs(self) -> frozenset[int]:
+        return frozenset(arc for _, _, arc in self.leaf_to_root)
+
+    @property
+    def vertices(self) -> list[Vertex]:
+        """The root, then the others in the reverse of their processing order."""
+        return [self.root, *reversed(self.parent)]
+
+    def __contains__(self, vertex: Vertex) -> bool:
+        return vertex == self.root or vertex in self.parent
+
+    def children(self, vertex: Vertex) -> Sequence[Vertex]:
+        """In the order they are processed."""
+        return self._children.get(vertex, ())
+
+    @cached_property
+    def _children(self) -> dict[Vertex, list[Vertex]]:
+        children: dict[Vertex, list[Vertex]] = {}
+        for v, parent, _ in self.leaf_to_root:
+            children.setdefault(parent, []).append(v)
+        return children
+
+    def ancestors(self, vertex: Vertex) -> Iterator[Vertex]:
+        """The vertex, its parent, and so on to the root; nothing if it is not in the tree."""
+        if vertex in self:
+            yield vertex
+            while vertex != self.root:
+                vertex = self.parent[vertex]
+                yield vertex
+
+
+@dataclass(frozen=True)
+class Stranded:
+    """The vertices that cannot reach the root, and those that it cannot reach, in input order."""
+
+    root: Vertex
+    cannot_reach: tuple[Vertex, ...]
+    out_of_reach: tuple[Vertex, ...]
+
+    @classmethod
+    def outside(cls, network: Network, reaching: Tree, reached: Tree) -> "Stranded":
+        def missed(tree: Tree) -> tuple[Vertex, ...]:
+            spans = len(tree.leaf_to_root) == len(network.imports) - 1
+            return () if spans else tuple(v for v in network.imports if v not in tree)
+
+        return cls(reaching.root, missed(reaching), missed(reached))
+
+    def require_trees(self, import_of: Callable[[Any], Amount]) -> None:
+        """Raise `CannotStart` if a supply or a demand is among them."""
+        if lost := [v for v in self.cannot_reach if import_of(v) > 0]:
+            fault = f"No in-tree T exists: the supply at {listed(lost)} cannot reach"
+        elif lost := [v for v in self.out_of_reach if import_of(v) < 0]:
+            fault = f"No out-tree U exists: the demand at {listed(lost)} is out of reach of"
+        else:
+            return
+        raise CannotStart(f"{fault} the root {self.root}.", lost)
+
+
+def search_trees(
+    network: Network, root: Vertex, choices: Choices = DEFAULT_CHOICES
+) -> tuple[Tree, Tree]:
+    """Unpruned trees of all that can reach the root, and all that it can reach. O(n + m)."""
+    if choices.search not in _SEARCHES:
+        raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")
+    table, start = columns(network), network.vertices.index(root)
+    return (
+        _search(network, start, table.heads, table.tails, choices, inward=True),
+        _search(network, start, table.tails, table.heads, choices, inward=False),
+    )
+
+
+def prune_trees(
+    network: Network, reaching: Tree, reached: Tree, choices: Choices = DEFAULT_CHOICES
+) -> tuple[Tree, Tree]:
+    """T and U: the branches that lead to a supply, and those that lead to a demand.
+
+    No supply or demand may be stranded: see `Stranded.require_trees`.
+    """
+    T = _pruned(reaching, [v for v, b in network.imports.items() if b > 0])
+    U = _pruned(reached, [v for v, b in network.imports.items() if b < 0])
+    return _ordered(T, choices), _ordered(U, choices)
+
+
+def _search(
+    network: Network,
+    root: int,
+    near: Sequence[int],
+    far: Sequence[int],
+    choices: Choices,
+    inward: bool,
+) -> Tree:
+    vertices, picks = network.vertices, choices.in_arcs if inward else choices.out_arcs
+    exits = Exits(len(vertices), near, far, _rivals(picks, far) if picks else ())
+    arcs = _SEARCHES[choices.search](exits, root, random.Random(2 * choices.seed + inward))
+    if lost := set(picks).difference(arcs) if picks else None:
+        raise CannotStart(
+            f"The arcs picked for {'T' if inward else 'U'} do not fit one tree at "
+            f"{vertices[root]}: "
+            f"{listed([network.arcs[index] for index in sorted(lost)])} cannot be joined to it."
+        )
+    links = [(vertices[far[a]], vertices[near[a]], a) for a in reversed(arcs)]
+    return Tree(vertices[root], tuple(links))
+
+
+def _rivals(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
+    """The other arcs by which a vertex that has a picked arc could join the tree."""
+    for index in picks:
+        if not 0 <= index < len(far):
+            raise InputError(f"There is no arc {index} to pick for a tree.")
+    picked = {far[index]: index for index in picks}
+    return [a for a, v in enumerate(far) if picked.get(v, a) != a]
+
+
+def _pruned(tree: Tree, needed: list[Vertex]) -> Tree:
+    keep, links = set(needed), []
+    for link in tree.leaf_to_root:
+        if link[0] in keep:
+            keep.add(link[1])
+            links.append(link)
+    return Tree(tree.root, tuple(links))
+
+
+def _ordered(tree: Tree, choices: Choices) -> Tree:
+    """The same tree in another leaf-to-root order: the reverse of another search of it."""
+    searches = {"reverse-search": None, "postorder": depth_first, "random": at_random}
+    if choices.order not in searches:
+        raise InputError(f"Unknown order {choices.order!r}. Choose {listed(searches)}.")
+    links = list(tree.leaf_to_root)
+    if search := searches[choices.order]:
+        number = {v: i for i, v in enumerate(tree.vertices)}
+        parents, children = ([number[link[end]] for link in links] for end in (1, 0))
+        found = search(Exits(len(number), parents, children), 0, random.Random(choices.seed))
+        links = [links[i] for i in reversed(found)]
+    if choices.first:
+        # A vertex inherits its ancestors' best rank, so it still comes before all of them.
+        rank = {v: i for i, v in enumerate(choices.first) if v != tree.root}
+        last = len(choices.first)
+        for v, parent, _ in reversed(links):
+            rank[v] = min(rank.get(v, last), rank.get(parent, last))
+        links.sort(key=lambda link: rank[link[0]])
+    return Tree(tree.root, tuple(links))

@@ -1,0 +1,1 @@
+"""Questions answered by many runs: comparisons, counterexamples, experiments and repairs."""

@@ -1,0 +1,64 @@
+"""Every feasible flow method on one network, as rows of a table."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from solver.algorithms import METHODS
+from solver.algorithms.depth_first import SearchEnded
+from solver.algorithms.entries import Algorithm
+from solver.checks.certify import check_flow
+from solver.model.amounts import Amount, reduced
+from solver.model.errors import CannotStart
+from solver.model.events import Event, TreesChosen
+from solver.model.network import Network, Vertex
+from solver.model.trace import finish
+from solver.solving import steps
+
+
+@dataclass(frozen=True)
+class MethodRow:
+    """One method's run. With lower bounds, amounts are those of `network.shifted()`.
+
+    The tree methods report their searches as one event, and the others arc by arc, so
+    only the events after the search are counted. Measured fields are None if it cannot start.
+    """
+
+    method: Algorithm  # its title, time bound, capacity factor, and if it is a reconstruction
+    capacity_needed: Amount  # k·B, enough on any strongly connected network with this B
+    feasible: bool = False
+    fault: str = ""  # why it could not start, or the first check that its flow fails
+    largest_flow: Amount | None = None
+    largest_over_b: Amount | None = None  # None too if B is 0
+    routing_steps: int | None = None  # events after the search
+
+
+def compare_methods(network: Network, root: Vertex | None = None) -> list[MethodRow]:
+    shifted = network.shifted()
+    return [_row(shifted, method, root) for method in METHODS.values()]
+
+
+def _row(network: Network, method: Algorithm, root: Vertex | None) -> MethodRow:
+    B = network.total_supply
+    needed = reduced((method.capacity_factor or 0) * B)
+    count = 0
+
+    def watch(event: Event) -> None:
+        nonlocal count
+        count = 0 if isinstance(event, TreesChosen | SearchEnded) else count + 1
+
+    try:
+        flow, cut = finish(steps(network, method.name, root), watch)
+    except CannotStart as obstacle:
+        return MethodRow(method, needed, fault=str(obstacle))
+    if cut is not None:
+        return MethodRow(method, needed, fault="It ends with a cut.", routing_steps=count)
+    violations, largest = check_flow(network, flow), max(flow, default=0)
+    return MethodRow(
+        method,
+        needed,
+        feasible=not violations,
+        fault=str(violations[0]) if violations else "",
+        largest_flow=largest,
+        largest_over_b=reduced(Fraction(largest, B)) if B else None,
+        routing_steps=count,
+    )

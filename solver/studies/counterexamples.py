@@ -1,0 +1,112 @@
+"""A small network on which a method goes wrong."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise, permutations
+
+from solver.algorithms import FEASIBLE_FLOW
+from solver.families import Recipe, check_count, generate
+from solver.families.names import name_vertices
+from solver.model.choices import DEFAULT_CHOICES, Choices, without_picks
+from solver.model.network import Amounts, Arc, Network, Vertex
+from solver.solving import solve
+
+MOST_TRIES = 100_000
+_FAMILIES = ("overflow", "tight", "sparse", "ring", "grid")
+_SIZES = (6, 7, 8, 9, 10, 11, 12)
+Ends = list[tuple[Vertex, Vertex]]
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    tried: int  # generated networks, the failing one included
+    found: Network | None  # meets the theorem, and gets an infeasible flow with its own choices
+
+
+def search(
+    algorithm: str,
+    seed: int = 0,
+    tries: int = 1000,
+    progress: Callable[[int], object] | None = None,
+    choices: Choices = DEFAULT_CHOICES,
+) -> Search:
+    """Try networks that meet the theorem, and shrink the first that gets an infeasible flow.
+
+    `progress` is told the number tried so far, after each one.
+    """
+    title = FEASIBLE_FLOW.find(algorithm).title
+    check_count("The number of tries", tries, 1, MOST_TRIES)
+    for tried in range(1, tries + 1):
+        turn = seed + tried - 1
+        recipe = Recipe(_FAMILIES[turn % len(_FAMILIES)], _SIZES[turn % len(_SIZES)], turn)
+        network = replace(generate(recipe), choices=without_picks(choices))
+        failed = _fails(network, algorithm)
+        if progress:
+            progress(tried)
+        if failed:
+            small = replace(
+                _renamed(shrink(network, algorithm)),
+                title=f"Counterexample: {title}",
+                lesson="This network meets the theorem, yet the method's flow is not feasible.",
+            )
+            return Search(tried, small)
+    return Search(tries, None)
+
+
+def shrink(network: Network, algorithm: str) -> Network:
+    """Simplify a failing network with whole imports, until no one change leaves it failing."""
+    while simpler := next((n for n in _simplified(network) if _fails(n, algorithm)), None):
+        network = simpler
+    return network
+
+
+def _fails(network: Network, algorithm: str) -> bool:
+    result = solve(network, algorithm)
+    return result.theorem.holds and result.flow is not None and result.status == "failed"
+
+
+def _simplified(network: Network) -> Iterator[Network]:
+    """Networks with fewer vertices, else fewer arcs, else less supply, else fewer imports."""
+    root, imports = network.choose_root(), dict(network.imports)
+    ends = [(arc.tail, arc.head) for arc in network.arcs]
+    for gone, kept in permutations(imports, 2):
+        if gone != root:
+            yield _built(*_merged(imports, ends, gone, kept), network)
+    for i in range(len(ends)):
+        yield _built(imports, ends[:i] + ends[i + 1 :], network)
+    if len(ends) > len(imports) and len(imports) <= 5:  # a ring is the easiest to read
+        for others in permutations(v for v in imports if v != root):
+            yield _built(imports, list(pairwise((root, *others, root))), network)
+    for v, w in permutations(imports, 2):
+        if imports[v] > 0 > imports[w]:
+            for amount in range(int(min(imports[v], -imports[w])), 0, -1):
+                yield _built(
+                    imports | {v: imports[v] - amount, w: imports[w] + amount}, ends, network
+                )
+        elif imports[v] * imports[w] > 0:
+            yield _built(imports | {v: 0, w: imports[v] + imports[w]}, ends, network)
+
+
+def _merged(imports: Amounts, ends: Ends, gone: Vertex, kept: Vertex) -> tuple[Amounts, Ends]:
+    """Two vertices as one, which keeps the network strongly connected and its imports' sum."""
+    merged = imports | {kept: imports[kept] + imports[gone]}
+    del merged[gone]
+    moved = ((kept if v == gone else v, kept if w == gone else w) for v, w in ends)
+    return merged, [(v, w) for v, w in dict.fromkeys(moved) if v != w]
+
+
+def _built(imports: Amounts, ends: Ends, like: Network) -> Network:
+    total = sum(b for b in imports.values() if b > 0)
+    return Network(
+        imports, [Arc(v, w, total) for v, w in ends], root=like.root, choices=like.choices
+    )
+
+
+def _renamed(network: Network) -> Network:
+    name = name_vertices(network.imports, network.root)
+    return replace(
+        network,
+        imports={name[v]: b for v, b in network.imports.items()},
+        arcs=[replace(arc, tail=name[arc.tail], head=name[arc.head]) for arc in network.arcs],
+        root=name[network.root],
+    )

@@ -1,0 +1,112 @@
+"""Run the paper's method and the two-tree method on many seeded networks, and measure them."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, fields, replace
+from fractions import Fraction
+
+from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, PAPER, TWO_TREES
+from solver.algorithms.entries import Task
+from solver.checks.certify import check_flow
+from solver.checks.invariants import held_and_demanded
+from solver.families import MOST_VERTICES, Recipe, check_count, generate
+from solver.model.choices import DEFAULT_CHOICES, Choices
+from solver.model.errors import CannotStart
+from solver.model.events import SupplyMoved
+from solver.model.trace import finish, record
+
+MOST_INSTANCES = 10_000
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One network's measurements. The ratios are None where the methods cannot start."""
+
+    recipe: Recipe  # `generate(recipe)` is the network
+    choices: Choices  # both methods ran with these
+    arcs: int  # m
+    arcs_scanned: int  # by the searches for T and U
+    events: int = 0  # of the paper's method
+    feasible: bool = False  # whether the paper's flow passed the checker
+    peak: Fraction | None = None  # the paper's largest arc flow, over B
+    two_tree_peak: Fraction | None = None
+    held: Fraction | None = None  # the supply held back at nonroot vertices, over B
+    tightness: Fraction | None = None  # the largest S(x) / D(x) at a nonroot x
+
+    @property
+    def seed(self) -> int:
+        return self.recipe.seed
+
+    @property
+    def vertices(self) -> int:
+        return self.recipe.vertices
+
+    @property
+    def size(self) -> int:
+        """n + m"""
+        return self.vertices + self.arcs
+
+    @property
+    def work(self) -> int:
+        return self.events + self.arcs_scanned
+
+    def cells(self) -> dict[str, object]:
+        """The row for a table or a plot: recipe, choices and measurements, ratios as floats."""
+        names = [field.name for field in fields(self)[2:]] + ["size", "work"]
+        values = {name: getattr(self, name) for name in names}
+        made = self.choices
+        trees = {"trees": made.search, "order": made.order, "tree_seed": made.seed}
+        return (
+            asdict(self.recipe)
+            | trees
+            | {
+                name: float(value) if isinstance(value, Fraction) else value
+                for name, value in values.items()
+            }
+        )
+
+
+def experiment(
+    recipe: Recipe,
+    count: int,
+    most_vertices: int | None = None,
+    choices: Choices = DEFAULT_CHOICES,
+) -> Iterator[Row]:
+    """A row for each of `count` seeds from the recipe's own, computed as it is asked for.
+
+    With `most_vertices`, sizes rise evenly from the recipe's to that. Bad counts fail at once.
+    """
+    check_count("The number of instances", count, 1, MOST_INSTANCES)
+    fewest = recipe.vertices
+    most = fewest if most_vertices is None else most_vertices
+    check_count("The largest number of vertices", most, fewest, MOST_VERTICES)
+    sizes = (fewest + (most - fewest) * i // max(count - 1, 1) for i in range(count))
+    return (
+        measure(replace(recipe, seed=recipe.seed + i, vertices=n), choices)
+        for i, n in enumerate(sizes)
+    )
+
+
+def measure(recipe: Recipe, choices: Choices = DEFAULT_CHOICES) -> Row:
+    network = generate(recipe)
+    task = Task(network, network.root, choices)
+    reaching, reached = task.searched
+    # A search scans the arcs at each vertex that it finds, once.
+    scanned = sum((arc.head in reaching) + (arc.tail in reached) for arc in network.arcs)
+    try:
+        trace = record(FEASIBLE_FLOW.start(ALGORITHMS[PAPER], task))
+    except CannotStart:
+        return Row(recipe, choices, len(network.arcs), scanned)
+    B, flow = network.total_supply, trace.answer.flow
+    sums = held_and_demanded(network, trace.events).values()
+    return Row(
+        recipe,
+        choices,
+        len(network.arcs),
+        scanned,
+        events=len(trace.events),
+        feasible=not check_flow(network, flow),
+        peak=Fraction(max(flow), B),
+        two_tree_peak=Fraction(max(finish(ALGORITHMS[TWO_TREES].start(task)).flow), B),
+        held=Fraction(sum(e.held for e in trace.events if isinstance(e, SupplyMoved)), B),
+        tightness=max((Fraction(S, D) for S, D in sums if S), default=Fraction(0)),
+    )

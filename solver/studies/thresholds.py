@@ -1,0 +1,61 @@
+"""Give every arc the same capacity, lower it, and find exactly where each method gives out."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from solver.algorithms import PAPER, TWO_TREES
+from solver.checks.certify import measure_cut
+from solver.checks.theorem import unbalanced
+from solver.large.library_flow import decide
+from solver.model.amounts import Amount, reduced
+from solver.model.choices import Choices
+from solver.model.errors import CannotStart
+from solver.model.network import Network, Vertex
+from solver.model.trace import finish
+from solver.solving import steps
+
+
+@dataclass(frozen=True, slots=True)
+class Thresholds:
+    """The least uniform capacity at which each flow fits; None where no capacity is enough."""
+
+    two_trees: Amount | None
+    paper: Amount | None
+    any_flow: Amount | None
+    cut: tuple[Vertex, ...]  # the set that rules out less than `any_flow`, where a set does
+
+
+def with_capacity(network: Network, capacity: Amount) -> Network:
+    """The network with this capacity on every arc. One below a lower bound is refused."""
+    return replace(network, arcs=[replace(arc, capacity=capacity) for arc in network.arcs])
+
+
+def thresholds(
+    network: Network, root: Vertex | None = None, choices: Choices | None = None
+) -> Thresholds:
+    """The network's own capacities play no part."""
+
+    def peak(algorithm: str) -> Amount | None:  # neither method ever looks at a capacity
+        try:
+            return max(finish(steps(network, algorithm, root, choices=choices)).flow, default=0)
+        except CannotStart:
+            return None
+
+    return Thresholds(peak(TWO_TREES), peak(PAPER), *_least_feasible(network))
+
+
+def _least_feasible(network: Network) -> tuple[Amount | None, tuple[Vertex, ...]]:
+    """Newton's method: raise the capacity to what the worst cut needs, until no cut is left.
+
+    Each round's cut has fewer arcs than the last, so there are at most m maximum flows.
+    """
+    if unbalanced(network):
+        return None, network.vertices
+    capacity = max((arc.lower for arc in network.arcs), default=0)
+    witness: tuple[Vertex, ...] = ()
+    while cut := decide(with_capacity(network, capacity).shifted()).cut:
+        totals = measure_cut(network, cut)
+        if not totals.arcs_leaving:
+            return None, cut
+        capacity, witness = reduced(Fraction(totals.must_leave, len(totals.arcs_leaving))), cut
+    return capacity, witness

@@ -1,0 +1,42 @@
+"""A contracted component's routing as a run of its own, to step into."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from solver import Network
+from solver.algorithms.goldberg_rao.events import RoutingStarted
+from solver.model.network import Point, Vertex
+from viz_app.drawing.arrange import FULL, arrange
+from viz_app.stories import tell
+from viz_app.stories.staging import alone
+from viz_app.storyboard import Storyboard
+
+MOST_VERTICES, MOST_ARCS = 40, 160  # of one component
+MOST_IN_ALL = 300  # vertices and arcs, over a whole story
+
+
+class Detours:
+    def __init__(self, drawn: Network) -> None:
+        self._drawn = drawn
+        self._left = MOST_IN_ALL
+
+    @cached_property
+    def _places(self) -> dict[Vertex, Point]:
+        spots = arrange(self._drawn, (), FULL, {}).spots
+        return {v: (spot.x, spot.y) for v, spot in zip(self._drawn.vertices, spots, strict=True)}
+
+    def offer(self, event: RoutingStarted, title: str) -> tuple[Storyboard | None, str]:
+        """The detour, or else the reason that there is none."""
+        vertices, arcs = event.component.vertices, event.component.arcs
+        if len(vertices) > MOST_VERTICES or len(arcs) > MOST_ARCS:
+            return None, "This component is too large to step into."
+        if len(vertices) + len(arcs) > self._left:
+            return None, "In a long run, only early routings can be entered."
+        self._left -= len(vertices) + len(arcs)
+        component = replace(
+            event.component,
+            positions={v: self._places[v] for v in vertices},
+            title=title,
+            lesson="The imports are what the paths left here. The capacities are the arcs’ room.",
+        )
+        return alone(tell(component, event.router)), ""

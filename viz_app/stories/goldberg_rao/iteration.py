@@ -1,0 +1,282 @@
+"""The frames of an iteration told in full, from the distances to the routing."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+
+from solver import Event
+from solver.algorithms.goldberg_rao.events import (
+    ArcsClassified,
+    ComponentsContracted,
+    CutsMeasured,
+    DistancesFound,
+    PathAugmented,
+    PathRetreated,
+    ResidualArc,
+    RoutingEnded,
+    RoutingStarted,
+)
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.phrases import counted, listed
+from viz_app.stories.goldberg_rao.detours import Detours
+from viz_app.stories.goldberg_rao.panes import deltas
+from viz_app.stories.goldberg_rao.stage import Stage
+from viz_app.stories.problems.maximum_flow import SIDE_KEY
+from viz_app.stories.telling import ask_amount
+from viz_app.storyboard import ArcKind, GroupRole, Key, Pane, Question
+from viz_app.text import inward, outward, strong, text
+
+MOST_NAMED = 4  # vertices of a set, or stops of a path
+
+_LENGTH_KEYS = (Key("length 0", arc="in", isolates=("in",)), Key("length 1", arc="plain"))
+_CLASS_KEYS = (
+    Key("down", arc="pipe", isolates=("pipe",)),
+    Key("flat", arc="in", isolates=("in", "out")),
+    Key("special", arc="out", isolates=("out",)),
+    Key("inadmissible", arc="plain"),
+)
+
+
+def _set_of(vertices: Sequence[Vertex]) -> str:
+    names = [str(v) for v in vertices]
+    if len(names) > MOST_NAMED + 1:
+        names[MOST_NAMED - 1 :] = [f"{len(names) - MOST_NAMED + 1:,} more"]
+    return f"{{{', '.join(names)}}}"
+
+
+class Iteration:
+    def __init__(self, stage: Stage) -> None:
+        self.stage, self.picture, self.panes = stage, stage.picture, stage.panes
+        self.script, self.number = stage.script, stage.script.number
+        self.detours = Detours(stage.script.network)
+        self.layers: DistancesFound
+        self.d: dict[Vertex, int] = {}
+        self.flat: Sequence[ResidualArc] = ()
+        self.component: dict[Vertex, tuple[Vertex, ...]] = {}  # of each contracted vertex
+        self.inside: defaultdict[Vertex, list[int]] = defaultdict(list)  # lanes, by first vertex
+        self.imports: defaultdict[Vertex, Amount] = defaultdict(int)  # what waits for the router
+        self.paths: list[tuple[str, Amount]] = []
+
+    def tell(self, event: Event) -> None:
+        match event:
+            case DistancesFound():
+                self._distances(event)
+            case CutsMeasured():
+                self._cuts(event)
+            case ArcsClassified():
+                self._classify(event)
+            case ComponentsContracted():
+                self._contract(event.components)
+            case PathAugmented():
+                self._augment(event)
+            case PathRetreated():
+                self._retreat(event.arc)
+            case RoutingStarted():
+                self._route(event)
+            case RoutingEnded():
+                self._routed(event)
+
+    def _distances(self, event: DistancesFound) -> None:
+        stage, d_s = self.stage, event.source_distance
+        self.layers = event
+        self.d = {v: j for j, layer in enumerate(event.layers) for v in layer}
+        stage.show_distances({v: str(self.d.get(v, "∞")) for v in self.script.index})
+        stage.source_distance = "∞" if d_s is None else str(d_s)
+        kinds: dict[ResidualArc, ArcKind] = dict.fromkeys(event.length_zero, "in")
+        self.picture.show_room(kinds, _LENGTH_KEYS)
+        rule = inward(f"room ≥ {deltas(self.panes.k + 1)} = {self.number(stage.phase.wide)}")
+        sentence = text(
+            "An arc with ", rule, " has length 0, any other 1. So ", strong(f"d(s) = {d_s}"), "."
+        )
+        if d_s is None:
+            sentence = text(
+                f"No path with room leads from {stage.source} to {stage.sink}: ",
+                strong("d(s) = ∞"), ".",
+            )  # fmt: skip
+        elif not d_s:
+            sentence += text(" No cut to test.")
+        self.script.vertex(stage.source, once=True, tone="current")
+        line = "stop" if d_s is None else "distances"
+        stage.end_frame(line, sentence, "layers", self.panes.layers(event))
+
+    def _cuts(self, event: CutsMeasured) -> None:
+        number, picture, least = self.number, self.picture, min(event.capacities)
+        j = event.capacities.index(least)
+        picture.mark(
+            a
+            for a in picture.lanes
+            if self.d.get(picture.arc(a).head) == j
+            and self.d.get(picture.arc(a).tail) == j + 1
+            and picture.is_open(a)
+        )
+        cut = f"The thinnest cut, from layer {j + 1} to {j}, has "
+        half = f"half of F = {number(event.bound)}"
+        sentence = text(cut, strong(f"room {number(least)}"), f": more than {half}. Go on.")
+        if event.ends_phase:
+            sentence = text(
+                cut, strong(f"room {number(least)}"), f": at most {half}. ", strong("New phase.")
+            )
+        question = ask_amount(
+            number,
+            text(f"How much room has the cut from layer {j + 1} to layer {j}?"),
+            least,
+            f"The room on the arcs from d = {j + 1} to d = {j}",
+            f"Add the room on every arc from d = {j + 1} to d = {j}, ways back included.",
+            [(event.bound, "That is F, the bound from an earlier cut.")],
+        )
+        questions = (question,) if event.ends_phase else ()
+        self.script.group("cut", (v for v, d in self.d.items() if d > j), role="out")
+        self.script.legend += (SIDE_KEY,)
+        self.stage.end_frame("cuts", sentence, "cuts", self.panes.cuts(event), questions)
+        self.script.ungroup("cut")
+
+    def _classify(self, event: ArcsClassified) -> None:
+        picture, number, phase = self.picture, self.number, self.stage.phase
+        kinds: dict[ResidualArc, ArcKind] = dict.fromkeys(event.admissible, "pipe")
+        kinds |= dict.fromkeys(event.flat, "in")
+        kinds |= dict.fromkeys(event.special, "out")
+        self.flat = event.flat
+        picture.show_room(kinds, _CLASS_KEYS, others_faint=True)
+        picture.mark(event.special)
+        down = len(event.admissible) - len(event.flat)
+        sentence = text(
+            "Flow may use ", strong(counted(down, "arc")), " down a layer, and ",
+            inward(counted(len(event.flat), "flat arc")), " within one.",
+        )  # fmt: skip
+        if event.special:
+            a = event.special[0]
+            room, back = picture.room(a), picture.room(ResidualArc(a.arc, not a.backward))
+            sentence = text(
+                outward(f"{picture.arc(a)} is special"),
+                f": its room is {number(room)} < {number(phase.wide)}, but {number(back)} the "
+                "other way. It counts as ", inward("flat"), ".",
+            )  # fmt: skip
+        special = [picture.arc(a) for a in event.special]
+        pane = self.panes.classes(phase, down, len(event.flat) - len(special), special)
+        self.stage.end_frame("classify", sentence, "arcs", pane)
+
+    def _contract(self, components: Sequence[tuple[Vertex, ...]]) -> None:
+        self.component = {v: members for members in components for v in members}
+        self.paths = []
+        self.inside.clear()
+        for a in self.flat:
+            arc = self.picture.arc(a)
+            members = self.component.get(arc.tail)
+            if members and members is self.component.get(arc.head):
+                self.inside[members[0]].append(self.picture.lanes[a])
+        for members in components:
+            self._bubble(members, "neutral")
+        self.script.legend += (Key("sent", chip="in"),)
+        sentence = text("The ", inward("flat arcs"), " form no cycle, so nothing is contracted.")
+        if components:
+            self.script.legend += (Key("contracted", group="neutral"),)
+            name = strong(_set_of(components[0]))
+            ending = text(name, ": it now counts as one vertex.")
+            if len(components) > 1:
+                ending = text(
+                    strong(f"{len(components):,} sets"), ": each now counts as one vertex."
+                )
+            sentence = text(inward("Flat arcs"), " lead everywhere within ", ending)
+        self.stage.end_frame("contract", sentence, "contract", self._portion_pane())
+
+    def _bubble(self, members: tuple[Vertex, ...], role: GroupRole) -> None:
+        self.script.group(
+            ("component", members[0]), members, arcs=self.inside[members[0]], role=role
+        )
+
+    def _portion_pane(self) -> Pane:
+        return self.panes.portion(self.stage.phase.portion, self.paths)
+
+    def _way(self, path: Sequence[ResidualArc]) -> str:
+        """Such as s → a ⋯ b → t, where the dots cross a component."""
+        stops = [str(self.stage.source)]
+        here = self.stage.source
+        for arc in map(self.picture.arc, path):
+            stops += [f"⋯ {arc.tail}"] * (arc.tail != here) + [f"→ {arc.head}"]
+            here = arc.head
+        stops += [f"⋯ {self.stage.sink}"] * (here != self.stage.sink)
+        if len(stops) > MOST_NAMED + 2:
+            stops[MOST_NAMED - 1 : -1] = [f"({len(stops) - MOST_NAMED:,} more)"]
+        return " ".join(stops)
+
+    def _augment(self, event: PathAugmented) -> None:
+        stage, number, y, way = self.stage, self.number, event.amount, self._way(event.path)
+        wanted = stage.phase.portion - event.sent + y
+        rooms = [room for a in event.path if (room := self.picture.room(a)) is not None]
+        self.paths.append((way, y))
+        self.picture.push(dict.fromkeys(event.path, y))
+        arcs = [self.picture.arc(a) for a in event.path]
+        arriving, leaving = [a.head for a in arcs], [a.tail for a in arcs]
+        for sign, ends in ((1, [stage.source, *arriving]), (-1, [*leaving, stage.sink])):
+            for v in ends:
+                self.imports[v] += sign * y
+        self._show_imports([stage.source, *arriving, *leaving, stage.sink])
+        sentence = text(
+            "The source and the sink are in one component, so all of ",
+            inward(f"Δ = {number(y)}"), " is left to the router.",
+        )  # fmt: skip
+        questions: tuple[Question, ...] = ()
+        if event.path:
+            room = min(rooms, default=None)
+            working = f"min{{room, rest of Δ}} = min{{{number(room)}, {number(wanted)}}}"
+            sentence = text(strong(way), " takes ", inward(f"{working} = {number(y)}"), ".")
+            mistakes = [
+                (wanted, "An arc of the path has less room than that."),
+                (room or y, "There is room for that, but an iteration sends at most Δ in all."),
+                (stage.phase.portion, "Earlier paths have taken part of Δ."),
+            ]
+            prompt = text("How much goes along ", strong(way), "?")
+            hint = "Take the least room between components, or what is left of Δ."
+            questions = (ask_amount(number, prompt, y, working, hint, mistakes),)
+        stage.end_frame("paths", sentence, "path", self._portion_pane(), questions)
+
+    def _show_imports(self, vertices: Collection[Vertex]) -> None:
+        for v in vertices:
+            b = self.imports[v]
+            style = inward if b > 0 else outward
+            self.script.vertex(v, left=text(style(f"import {self.number.signed(b)}")) if b else ())
+
+    def _retreat(self, a: ResidualArc) -> None:
+        arc = self.picture.arc(a)
+        self.picture.give_up(a)
+        members = self.component.get(arc.head)
+        sentence = text(
+            strong(_set_of(members) if members else arc.head),
+            " is a dead end: no admissible way on is left. Back out of ", strong(arc), ".",
+        )  # fmt: skip
+        self.stage.end_frame("paths", sentence, "dead end", self._portion_pane())
+
+    def _route(self, event: RoutingStarted) -> None:
+        stage, component = self.stage, event.component
+        self._bubble(component.vertices, "current")
+        name = _set_of(component.vertices)
+        detour, note = self.detours.offer(event, f"Inside {name}, iteration {stage.iteration:,}")
+        supplies = [v for v, b in component.imports.items() if b > 0]
+        demands = [v for v, b in component.imports.items() if b < 0]
+        sentence = text(
+            "Inside the component, ",
+            inward(f"{self.number(component.total_supply)} from {listed(supplies, 2)}"),
+            " must reach ", outward(listed(demands, 2)),
+            ": a ", strong("feasible flow"), " problem.",
+        )  # fmt: skip
+        detours = (("Step into the routing", detour),) if detour else ()
+        pane = self.panes.routing(stage.phase, component, note)
+        stage.end_frame("route", sentence, "route", pane, detours=detours)
+
+    def _routed(self, event: RoutingEnded) -> None:
+        amounts = {a: x for a, x in zip(event.arcs, event.amounts, strict=True) if x}
+        loads = [(self.picture.arc(a), x) for a, x in amounts.items()]
+        members = self.component[loads[0][0].tail]
+        self._bubble(members, "neutral")
+        self.picture.push(amounts)
+        for arc, x in loads:
+            self.imports[arc.tail] -= x
+            self.imports[arc.head] += x
+        self._show_imports(members)
+        sentence = text(
+            "The router balances the component with ", strong(counted(len(loads), "arc")),
+            ", and puts ", inward(f"at most {self.number(max(amounts.values()))}"), " on one.",
+        )  # fmt: skip
+        self.stage.end_frame(
+            "route", sentence, "routed", self.panes.routed(self.stage.phase, loads)
+        )

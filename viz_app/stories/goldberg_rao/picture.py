@@ -1,0 +1,104 @@
+"""The drawing, in two views: the flow on the arcs, or the room on the residual arcs.
+
+A residual arc that undoes flow has a lane of its own, so its arrow points the way that it is used.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from solver import Arc, Network
+from solver.algorithms.goldberg_rao.events import ResidualArc
+from solver.model.amounts import Amount
+from solver.model.network import Flow
+from viz_app.stories.problems.maximum_flow import FLOW_KEYS, labelled_pipes
+from viz_app.stories.script import Script
+from viz_app.storyboard import ArcKind, Chip, Key
+
+_FORWARD, _BACKWARD = Key("room", chip="plain"), Key("room to undo", chip="out")
+
+
+class Picture:
+    def __init__(self, script: Script, network: Network, undoable: Collection[int]) -> None:
+        """`undoable` has the arcs whose way back is ever drawn. Those lanes follow the arcs."""
+        self.script, self.network = script, network
+        self.lanes = {ResidualArc(i, False): i for i in range(len(network.arcs))}
+        for i in sorted(undoable):
+            self.lanes[ResidualArc(i, True)] = len(self.lanes)
+        undone = (network.arcs[i] for i in sorted(undoable))
+        script.add_arcs([Arc(arc.head, arc.tail, arc.capacity) for arc in undone])
+        self.flow: Flow = [0] * len(network.arcs)
+        self._pipes = labelled_pipes(script, network)
+        self._kinds: dict[ResidualArc, ArcKind] = {}
+        self._others_faint = False
+        self._drawn: dict[ResidualArc, object] = {}
+
+    def arc(self, a: ResidualArc) -> Arc:
+        """With its ends in the direction of use."""
+        return self.script.network.arcs[self.lanes[a]]
+
+    def room(self, a: ResidualArc) -> Amount | None:
+        capacity, flow = self.network.arcs[a.arc].capacity, self.flow[a.arc]
+        return flow if a.backward else None if capacity is None else capacity - flow
+
+    def is_open(self, a: ResidualArc) -> bool:
+        return self.room(a) != 0 and self.arc(a).tail != self.arc(a).head
+
+    def show_flow(self, flow: Sequence[Amount]) -> None:
+        self.flow = list(flow)
+        self.script.legend = FLOW_KEYS
+        for a, lane in self.lanes.items():
+            if not self._is_new(a, "flow", a.backward or flow[a.arc]):
+                continue
+            if a.backward:
+                self.script.arc(lane, kind="plain", tone="faint", chips=())
+            else:
+                self.script.arc(lane, kind="pipe", tone="")
+                self._pipes.show_total(lane, flow[a.arc])
+
+    def show_room(
+        self, kinds: Mapping[ResidualArc, ArcKind], keys: Iterable[Key], others_faint: bool = False
+    ) -> None:
+        """Arcs that are not in `kinds` are thin arrows. One with no room is faint, and bare."""
+        self._kinds, self._others_faint = dict(kinds), others_faint
+        self.script.legend = (*keys, _FORWARD, _BACKWARD)
+        for a in self.lanes:
+            self._show_room(a)
+
+    def push(self, amounts: Mapping[ResidualArc, Amount]) -> None:
+        """Move flow in the residual view, and show it travel."""
+        for a, amount in amounts.items():
+            self.flow[a.arc] += -amount if a.backward else amount
+        for a, amount in amounts.items():
+            self._show_room(a)
+            self._show_room(ResidualArc(a.arc, not a.backward))
+            chip = Chip(self.script.number(amount), "in")
+            self.script.pulse(self.lanes[a], chip)
+            left = self.script.arc_look(self.lanes[a]).chips
+            self.mark([a], kind=self._kinds[a], chips=(chip, *left))
+
+    def give_up(self, a: ResidualArc) -> None:
+        """The arc leads to a dead end. It is singled out once, and then drawn as inadmissible."""
+        self.mark([a], kind=self._kinds.pop(a), chips=self.script.arc_look(self.lanes[a]).chips)
+        self._show_room(a)
+
+    def mark(self, arcs: Iterable[ResidualArc], **look: object) -> None:
+        """Single these out in the next frame."""
+        for a in arcs:
+            self.script.arc(self.lanes[a], True, **{"tone": "current", **look})
+
+    def _show_room(self, a: ResidualArc) -> None:
+        is_open = self.is_open(a)
+        kind = self._kinds.get(a, "plain") if is_open else "plain"
+        faint = not is_open or (self._others_faint and kind == "plain")
+        if self._is_new(a, kind, faint, self.room(a)):
+            chip = Chip(self.script.number(self.room(a)), "out" if a.backward else "plain")
+            self.script.arc(
+                self.lanes[a],
+                kind=kind,
+                fills=(),
+                tone="faint" if faint else "",
+                chips=() if faint else (chip,),
+            )
+
+    def _is_new(self, a: ResidualArc, *state: object) -> bool:
+        new, self._drawn[a] = self._drawn.get(a) != state, state
+        return new

@@ -1,0 +1,68 @@
+"""What every frame of the maximum flow story has: F, Δ, the value, d(s) and the pseudocode."""
+
+from collections.abc import Mapping
+
+from solver.algorithms.goldberg_rao.events import PhaseStarted
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from viz_app.stories.goldberg_rao.panes import ABOUT, Panes, steps_pane
+from viz_app.stories.goldberg_rao.picture import Picture
+from viz_app.storyboard import Frame, Pane, Question, Storyboard
+from viz_app.text import Text, inward, muted, strong, text
+
+
+class Stage:
+    def __init__(self, picture: Picture, panes: Panes, source: Vertex, sink: Vertex) -> None:
+        self.picture, self.script, self.panes = picture, picture.script, panes
+        self.source, self.sink = source, sink
+        self.phase: PhaseStarted
+        self.phases, self.iteration = 0, 1
+        self.value: Amount = 0
+        self.source_distance = "?"
+        self.python = Pane("Python")
+        self.abridged = ""  # how, if it is
+        self._distances: Mapping[Vertex, str] = {}
+
+    def show_distances(self, distances: Mapping[Vertex, str]) -> None:
+        for v in self.script.index:
+            if (d := distances.get(v)) != self._distances.get(v):
+                self.script.vertex(v, corner=text(f"dist {d}") if d else ())
+        self._distances = distances
+
+    def show_facts(self) -> None:
+        number, dot = self.script.number, muted("  ·  ")
+        self.script.facts = text(
+            strong(f"F = {number(self.phase.bound)}"), dot,
+            inward(f"Δ = {number(self.phase.portion)}"), dot,
+            strong(f"value = {number(self.value)}"), dot,
+            strong(f"d(s) = {self.source_distance}"),
+        )  # fmt: skip
+
+    def tabs(self, line: str) -> tuple[Pane, ...]:
+        return steps_pane(self.panes.k, line), self.python, ABOUT
+
+    def end_frame(
+        self,
+        line: str,
+        sentence: Text,
+        tick: str,
+        below: Pane,
+        questions: tuple[Question, ...] = (),
+        detours: tuple[tuple[str, Storyboard], ...] = (),
+    ) -> None:
+        self.show_facts()
+        chapter = f"Phase {self.phases}"
+        # Until the cuts are measured, it is open whether this phase has another iteration.
+        measuring = line in ("phase", "distances", "stop", "cuts")
+        where = chapter if measuring else f"{chapter}, iteration {self.iteration:,}"
+        about = f"{self.abridged or 'Goldberg–Rao'}  ·  a reconstruction"
+        frame = Frame(
+            chapter,
+            text(strong(where), muted(f"  {about}")),
+            sentence,
+            tick,
+            panels=(self.tabs(line), (below,)),
+            questions=questions,
+            detours=detours,
+        )
+        self.script.end_frame(frame)

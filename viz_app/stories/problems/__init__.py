@@ -1,0 +1,22 @@
+"""The frames that open and close a run of each problem, whichever algorithm makes it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solver import Network
+from solver.algorithms.entries import Algorithm, Task
+from solver.model.network import Flow
+from solver.model.trace import Trace
+from viz_app.stories.script import Script
+
+Narrator = Callable[[Script, Algorithm, Task, Trace], None]
+
+
+@dataclass(frozen=True)
+class Request:
+    network: Network  # with the root and the choices to use
+    algorithm: Algorithm
+    narrate: Narrator
+    fallback: bool  # whether another method decides where this one fails
+    router: str
+    earlier: Flow | None

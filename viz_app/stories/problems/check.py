@@ -1,0 +1,162 @@
+"""The frame after any run: its flow, tested against the definition."""
+
+from collections.abc import Sequence
+
+import networkx as nx
+
+from solver import Result
+from solver.checks.certify import Violation
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.phrases import counted, listed
+from viz_app.stories.pipes import Pipes
+from viz_app.stories.problems.opening import conditions_pane, show_imports
+from viz_app.stories.script import Script
+from viz_app.stories.telling import aside, checked, heading
+from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Panel, Question
+from viz_app.text import alert, good, muted, strong, text
+
+MOST_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
+
+
+def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
+    """Clear the run's working numbers, and show a final flow in the network's own terms."""
+    network = script.network
+    show_imports(script, network)
+    script.ungroup()
+    pipes = Pipes(script, network)
+    balance = dict(network.imports)
+    for index, arc in enumerate(network.arcs):
+        script.arc(index, tone="")
+        if flow is None:
+            pipes.show_capacity(index)
+        else:
+            pipes.show_total(index, flow[index])
+            balance[arc.tail] -= flow[index]
+            balance[arc.head] += flow[index]
+    for v, left in balance.items():
+        words = text(alert(f"off {script.number.signed(left)}") if left else good("✓"))
+        script.vertex(v, left=(), right=() if flow is None else words, badge="", masked=(), tone="")
+
+
+def check_result(script: Script, result: Result, earlier: Sequence[Amount] | None) -> None:
+    """The independent check of the algorithm's flow."""
+    assert result.flow is not None
+    show_flow(script, result.flow)
+    _mark(script, result.violations)
+    script.legend = (*(key for key in script.legend if key.arc), Key("flow", chip="total"))
+    lines, questions = check_lines(script, result), _waste_questions(script, result)
+    if result.violations:
+        sentence = text(alert("Not feasible. "), _first_fault(script, result))
+    else:
+        sentence = text(good("Feasible. "), "Every arc is within its capacity, every balance is 0.")
+        if not any(result.flow):
+            sentence = text(
+                sentence[0], "But no vertex has an import, so there is nothing to send."
+            )
+        lines += tuple(aside(question.explanation) for question in questions)
+    below = script.closing_panel if result.theorem.holds else ()
+    if earlier is not None:
+        difference, listing = _show_difference(script, result.flow, earlier)
+        sentence = text(sentence if result.violations else sentence[0], " ", difference)
+        below = listing or below
+    failed = [Alarm(f"The {fault.check} check fails.", fault.check) for fault in result.violations]
+    frame = Frame(
+        "Check",
+        text(strong("Check"), muted("  Test the flow against the definition")),
+        sentence if script.network.imports else script.beats[0].frame.sentence,
+        panels=(
+            (Pane("Checks", lines, style="prose"), *script.closing_tabs),
+            below or (conditions_pane(script, result),),
+        ),
+        focus=script.closing_focus,
+        questions=questions,
+        alarm=failed[0] if failed else None,
+    )
+    lead = text("Both runs are over, and each flow is tested against the definition.")
+    script.end_frame(frame, "check", lead, outcome=tuple(result.flow))
+
+
+def _first_fault(script: Script, result: Result) -> str:
+    """In the drawing's terms, where arcs have no numbers."""
+    (fault, *others), number = result.violations, script.number
+    more = f"; {counted(len(others), 'more fault is', 'more faults are')} marked" if others else ""
+    if not fault.arcs or result.flow is None:
+        return f"{fault.vertices[0]} is out of balance{more}."
+    arc, amount = script.network.arcs[fault.arcs[0]], result.flow[fault.arcs[0]]
+    bound = f"below {number(arc.lower)}"
+    if fault.check == "capacity":
+        bound = f"above its capacity {number(arc.capacity)}"
+    return f"{arc} carries {number(amount)}, {bound}{more}."
+
+
+def _show_difference(
+    script: Script, flow: Sequence[Amount], earlier: Sequence[Amount]
+) -> tuple[str, Panel]:
+    arcs, number = script.network.arcs, script.number
+    was = {i: f"was {number(old)}" for i, old in enumerate(earlier) if old != flow[i]}
+    if not was:
+        return "Your choice left the flow the same on every arc.", ()
+    words = f"Your choice changed the flow on {counted(len(was), 'arc')}."
+    if len(arcs) > MOST_WITH_ROOM:
+        rows = (
+            Line(text(str(arcs[i])), text(strong(number(flow[i])), muted(f"  {old}")))
+            for i, old in was.items()
+        )
+        return words, (Pane("Changes", (heading("The flows that changed"), *rows)),)
+    for i, old in was.items():
+        now = script.arc_look(i).chips or (Chip("0", "total"),)
+        script.arc(i, once=True, chips=(*now, Chip(old, "plain")))
+    return words, ()
+
+
+def _mark(script: Script, violations: Sequence[Violation]) -> None:
+    for violation in violations:
+        for v in violation.vertices:
+            script.vertex(v, once=True, tone="alert")
+        for index in violation.arcs:
+            script.arc(index, once=True, tone="alert")
+
+
+def check_lines(script: Script, result: Result) -> tuple[Line, ...]:
+    network = script.network
+    largest = script.number(max(result.flow or [0]))
+    floor = "its lower bound" if network.has_lower_bounds else "0"
+    passed = {
+        "sign": f"no flow is below {floor}.",
+        "capacity": f"all fit; the largest flow is {largest}.",
+        "balance": f"0 at each of {counted(len(network.imports), 'vertex', 'vertices')}.",
+    }
+    lines = []
+    for name, words in passed.items():
+        faults = [violation for violation in result.violations if violation.check == name]
+        places = [network.arcs[f.arcs[0]] if f.arcs else f.vertices[0] for f in faults]
+        words = f"fails at {listed(places, 3)}." if faults else words
+        lines.append(checked(not faults, f"{name.capitalize()}: {words}"))
+    return tuple(lines)
+
+
+def _waste_questions(script: Script, result: Result) -> tuple[Question, ...]:
+    network, flow = script.network, result.flow
+    if result.violations or not flow or not any(flow) or network.has_lower_bounds:
+        return ()
+    carrying: nx.DiGraph[Vertex] = nx.DiGraph()
+    for arc, amount in zip(network.arcs, flow, strict=True):
+        if amount:
+            carrying.add_edge(arc.tail, arc.head, flow=amount)
+    # Searching the whole graph is quadratic where there is no cycle.
+    knots = [part for part in nx.strongly_connected_components(carrying) if len(part) > 1]
+    if not knots:
+        answer, explanation = "No", "No flow goes round in a cycle here."
+    else:
+        cycle = nx.find_cycle(carrying, next(v for v in carrying if v in knots[0]))
+        least = script.number(min(carrying.edges[arc[:2]]["flow"] for arc in cycle))
+        names = [str(arc[0]) for arc in cycle]
+        way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"a cycle of {len(names)} arcs"
+        answer, explanation = (
+            "Yes",
+            f"Feasible is not cheapest: a flow of {least} goes round {way}.",
+        )
+    prompt = text("Does any of this flow only go round in a circle?")
+    hint = "Follow the arcs that carry flow: can you come back to where you began?"
+    return (Question(prompt, (answer,), explanation, hint, options=("Yes", "No")),)

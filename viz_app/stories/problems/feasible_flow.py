@@ -1,0 +1,27 @@
+"""A feasible flow run: the network and the theorem, the narrator's frames, then the check."""
+
+from solver import solve
+from solver.algorithms.entries import Task
+from solver.model.trace import record
+from viz_app.stories.problems import Request, check, opening, verdict
+from viz_app.stories.script import Script
+
+
+def tell(script: Script, request: Request) -> None:
+    network, algorithm = request.network, request.algorithm
+    result = solve(network, algorithm.name)
+    opening.introduce(script, result)
+    if any(violation.check == "start" for violation in result.violations):
+        opening.explain_obstacle(script, result)
+    elif network.imports:
+        task = Task(network.shifted(), result.root, network.choices)
+        trace = record(algorithm.start(task))
+        request.narrate(script, algorithm, task, trace)
+        if trace.answer.cut is None:
+            check.check_result(script, result, request.earlier)
+        elif result.violations:
+            verdict.show_false_cut(script, result, trace.answer.cut)
+        else:
+            verdict.show_decision(script, result)
+    if request.fallback and result.status == "failed":
+        verdict.show_decision(script, solve(network))

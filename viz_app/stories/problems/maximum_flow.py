@@ -1,0 +1,134 @@
+"""A maximum flow run: the question, the narrator's frames, then the flow against a minimum cut."""
+
+from collections.abc import Sequence
+
+from solver import Network
+from solver.algorithms import MAXIMUM_FLOW, METHODS
+from solver.algorithms.entries import Task
+from solver.checks.certify import Violation, flow_value, measure_cut
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.phrases import listed
+from solver.model.trace import Answer, record
+from viz_app.stories.pipes import Pipes
+from viz_app.stories.problems import Request
+from viz_app.stories.script import Script
+from viz_app.stories.telling import aside, ask_amount, checked, heading
+from viz_app.storyboard import Alarm, Frame, Key, Line, Pane, Question
+from viz_app.text import alert, good, inward, muted, outward, strong, text
+
+MOST_TERMS = 5
+FLOW_KEYS = (Key("arc", arc="pipe"), Key("flow / capacity", chip="total"))
+SIDE_KEY = Key("the source’s side of the cut", group="out")
+
+
+def tell(script: Script, request: Request) -> None:
+    network, algorithm = request.network, request.algorithm
+    task = Task(network, network.root, network.choices, METHODS[request.router])
+    trace = record(MAXIMUM_FLOW.start(algorithm, task))
+    _introduce(script, network)
+    request.narrate(script, algorithm, task, trace)
+    _check(script, network, trace.answer)
+
+
+def labelled_pipes(script: Script, network: Network) -> Pipes:
+    """Every arc states its capacity, as the line of facts has no room for a common one."""
+    pipes = Pipes(script, network)
+    pipes.usual = set()
+    return pipes
+
+
+def _show_flow(script: Script, network: Network, flow: Sequence[Amount]) -> None:
+    pipes = labelled_pipes(script, network)
+    script.legend = FLOW_KEYS
+    for index, amount in enumerate(flow):
+        script.arc(index, kind="pipe", tone="")
+        pipes.show_total(index, amount)
+    for index in range(len(flow), len(script.network.arcs)):
+        script.arc(index, kind="plain", tone="faint", chips=())
+
+
+def _introduce(script: Script, network: Network) -> None:
+    source, sink = network.source, network.sink
+    script.vertex(source, tag="source")
+    script.vertex(sink, tag="sink")
+    _show_flow(script, network, [0] * len(network.arcs))
+    lines = (
+        heading("The problem"),
+        Line(text("Send as much as possible from the source s to the sink t. Imports play no "
+                  "part.")),
+        Line(text("An arc’s ", strong("room"), " is capacity − flow. Its way back has room to "
+                  "undo the flow.")),
+        *([aside(network.lesson)] if network.lesson else []),
+    )  # fmt: skip
+    sentence = text("How much can flow from ", inward(source), " to ", outward(sink), "?")
+    kicker = text(strong(network.title or "The network"))
+    panels = ((Pane("Problem", lines, style="prose"),),)
+    frame = Frame("Network", kicker, sentence, panels=panels)
+    script.end_frame(frame, ("maxflow", "network"), sentence)
+
+
+def _check(script: Script, network: Network, answer: Answer) -> None:
+    number, side, value = script.number, answer.cut or (), flow_value(network, answer.flow)
+    faults, cut = list(MAXIMUM_FLOW.check(network, answer)), measure_cut(network, side)
+    _show_flow(script, network, answer.flow)
+    for index in cut.arcs_leaving:
+        script.arc(index, once=True, tone="current")
+    script.ungroup()
+    script.group("cut", side, role="out")
+    script.legend += (SIDE_KEY,)
+    terms = [number(network.arcs[i].capacity) for i in cut.arcs_leaving]
+    working = f"{' + '.join(terms)} = " if 1 < len(terms) <= MOST_TERMS else ""
+    reason = text(
+        "The minimum cut is full: its ",
+        strong(f"capacity is {working}{number(cut.can_leave)}"),
+        ".",
+    )
+    sentence = text(
+        good(f"Maximum flow {number(value)}. "), reason if terms else "No arc leaves the cut."
+    )
+    if faults:
+        sentence = text(alert("Not a maximum flow. "), faults[0].message)
+    tabs = (_checks_pane(faults, number(value)), *script.closing_tabs)
+    frame = Frame(
+        "Check",
+        text(strong("Check"), muted(f"  The flow and the cut{script.closing_note}")),
+        sentence,
+        panels=(tabs, script.closing_panel) if script.closing_panel else (tabs,),
+        questions=() if faults else (_ask_capacity(script, network, side, value),),
+        alarm=Alarm(faults[0].message, faults[0].check) if faults else None,
+    )
+    lead = text("Both runs are over, and each flow is tested against its cut.")
+    script.end_frame(frame, ("maxflow", "cut"), lead, outcome=tuple(answer.flow))
+
+
+def _ask_capacity(
+    script: Script, network: Network, side: Sequence[Vertex], value: Amount
+) -> Question:
+    inside = set(side)
+    entering = [arc for arc in network.arcs if arc.head in inside and arc.tail not in inside]
+    return ask_amount(
+        script.number,
+        text(f"The sink is out of reach from {listed(side, 4)}. What is that cut’s capacity?"),
+        value,
+        "Its arcs out are full and its arcs in are empty, so capacity = value",
+        "Add the capacities of the arcs that leave the set.",
+        [
+            (value + sum(a.capacity or 0 for a in entering), "Only arcs that leave the set count."),
+            (0, "That is the room left across the cut, not its capacity."),
+        ],
+    )
+
+
+def _checks_pane(faults: Sequence[Violation], value: str) -> Pane:
+    failed = {fault.check: fault.message for fault in faults}
+    passed = {
+        "sign": "No flow is below 0.",
+        "capacity": "No flow is above its capacity.",
+        "balance": f"{value} leaves the source, and reaches the sink.",
+        "cut": f"The cut’s capacity is {value} too.",
+    }
+    lines = [checked(name not in failed, failed.get(name, passed[name])) for name in passed]
+    if not faults:
+        lines.append(aside("Every flow must cross this cut, so none is larger."))
+    return Pane("Checks", tuple(lines), style="prose")

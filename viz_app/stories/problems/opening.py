@@ -1,0 +1,160 @@
+"""The frames before any run: the network, the theorem's conditions, and what stops a start."""
+
+from dataclasses import replace
+
+from solver import Network, Result
+from solver.model.graphs import strong_components
+from solver.model.phrases import counted, listed
+from viz_app.stories.pipes import MOST_ALL_LABELLED, Pipes, usual_arcs
+from viz_app.stories.script import Script
+from viz_app.stories.telling import aside, checked, heading
+from viz_app.storyboard import Chip, Frame, Key, Line, Pane
+from viz_app.text import alert, inward, muted, outward, strong, text
+
+_PROBLEM = Pane(
+    "Problem",
+    (
+        Line(
+            text(
+                "An ",
+                strong("import"),
+                " b(v) is a ",
+                inward("+ supply"),
+                " or a ",
+                outward("− demand"),
+                ".",
+            )
+        ),
+        Line(text("A flow keeps 0 ≤ f ≤ capacity on every arc.")),
+        Line(text("A vertex’s balance is b(v) + flow in − flow out.")),
+        Line(text("A flow is ", strong("feasible"), " if every balance is 0.")),
+        Line(text(strong("B"), " is the total supply. The paper scales it to 1.")),
+    ),
+    style="prose",
+)
+
+
+def show_imports(script: Script, network: Network) -> None:
+    for v, b in network.imports.items():
+        style = inward if b > 0 else outward if b < 0 else muted
+        bare = not b and str(v)[-1:].isdecimal()  # "2 0" would read as 20
+        script.vertex(v, corner=() if bare else text(style(script.number.signed(b))))
+    usual, number = usual_arcs(network), script.number
+    arcs = "arc labels give the capacity" if network.arcs else "no arcs"
+    if usual:
+        capacity = number(network.arcs[min(usual)].capacity)
+        every = len(usual) == len(network.arcs)
+        arcs = f"every capacity {capacity}" if every else f"capacity {capacity} unless marked"
+    elif len(network.arcs) > MOST_ALL_LABELLED:
+        arcs = "hover or zoom for capacities"
+    total = strong(f"B = {number(script.network.shifted().total_supply)}")
+    script.facts = text(muted("Total supply "), total, muted(f"  ·  {arcs}"))
+    if script.network.has_lower_bounds:
+        script.facts = text(total, muted(f" once lower bounds are sent  ·  {arcs}"))
+
+
+def introduce(script: Script, result: Result) -> None:
+    """The network alone; then, if it has lower bounds, what is left once they are sent."""
+    network, number = script.network, script.number
+    _show_network(script, network)
+    supplies = counted(sum(b > 0 for b in network.imports.values()), "supply", "supplies")
+    demands = counted(sum(b < 0 for b in network.imports.values()), "demand")
+    sentence = text(
+        "Can ",
+        inward(f"{number(network.total_supply)} from {supplies}"),
+        " reach ",
+        outward(demands),
+        ", with no arc over its capacity?",
+    )
+    if not network.total_supply and not network.total_demand:
+        sentence = text("No vertex has a supply or a demand yet.")
+    if not network.imports:
+        sentence = text("An empty page: add a vertex to begin.")
+    kicker = text(strong(network.title or "The network"))
+    lesson = (aside(network.lesson),) if network.lesson else ()
+    panels = (
+        (replace(_PROBLEM, lines=_PROBLEM.lines + lesson),),
+        (conditions_pane(script, result),),
+    )
+    script.legend = (Key("an arc; its width is its capacity", arc="pipe"),)
+    if not network.has_lower_bounds:
+        _mark_unmet(script, result)
+    script.end_frame(Frame("Network", kicker, sentence, panels=panels), "network", sentence)
+    if network.has_lower_bounds:
+        _show_network(script, network.shifted())
+        _mark_unmet(script, result)
+        sentence = text(
+            "Send each ", strong("lower bound"), " first. This network is what remains."
+        )
+        script.end_frame(Frame("Network", kicker, sentence, panels=panels), "shifted", sentence)
+    script.ungroup()
+
+
+def _mark_unmet(script: Script, result: Result) -> None:
+    """Show where the network leaves the theorem: its strong components, and its arcs below B."""
+    _show_components(script, result)
+    for unmet in result.theorem.unmet:
+        if unmet.check == "connectivity":
+            script.legend += (Key("strong component", group="neutral"),)
+        if unmet.check == "capacity":
+            script.legend += (Key("capacity below B", chip="alert"),)
+        for index in unmet.arcs:
+            chips = script.arc_look(index).chips
+            words = chips[0].words if chips else script.number(script.network.arcs[index].capacity)
+            script.arc(index, once=True, chips=(Chip(words, "alert"),), on_demand=False)
+
+
+def _show_network(script: Script, network: Network) -> None:
+    show_imports(script, network)
+    pipes = Pipes(script, network)
+    for index, arc in enumerate(network.arcs):
+        script.arc(index, kind="plain" if arc.tail == arc.head else "pipe")
+        pipes.show_capacity(index)
+
+
+def conditions_pane(script: Script, result: Result) -> Pane:
+    """The theorem's three conditions, each met or not."""
+    unmet = {violation.check: violation.message for violation in result.theorem.unmet}
+    total = script.number(script.network.shifted().total_supply)
+    met = {
+        "sum": "The imports sum to 0.",
+        "connectivity": "Every vertex can reach every other.",
+        "capacity": f"Every capacity is at least B = {total}.",
+    }
+    ending = "So a feasible flow exists, and linear time finds it."
+    if unmet:
+        ending = "No flow can exist." if "sum" in unmet else "So the theorem promises nothing here."
+    shifted = ", after lower bounds" if script.network.has_lower_bounds else ""
+    lines = (
+        heading(f"The theorem’s conditions{shifted}"),
+        *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
+        aside(ending),
+    )
+    return Pane("Theorem", lines, style="prose")
+
+
+def explain_obstacle(script: Script, result: Result) -> None:
+    """The algorithm could not start: mark the vertices at fault, and the strong components."""
+    obstacle = result.violations[0]
+    for v in obstacle.vertices:
+        script.vertex(v, once=True, tone="alert")
+    if script.network.total_supply == script.network.total_demand:
+        script.vertex(result.root, tag="root")
+    lines = _show_components(script, result) or (Line(text(obstacle.message)),)
+    panels = ((Pane("Obstacle", lines, style="prose"),), (conditions_pane(script, result),))
+    kicker = text(alert("Cannot start"), muted("  The method has nothing to work with"))
+    script.end_frame(Frame("Obstacle", kicker, text(obstacle.message), panels=panels), "obstacle")
+    script.ungroup()
+
+
+def _show_components(script: Script, result: Result) -> tuple[Line, ...]:
+    if not any(unmet.check == "connectivity" for unmet in result.theorem.unmet):
+        return ()
+    parts = strong_components(script.network)
+    for i, part in enumerate(parts):
+        script.group(("component", i), part)
+    return (
+        heading(counted(len(parts), "strong component")),
+        aside("No arc leads back to an earlier one."),
+        *(Line(text(listed(part, 6)), gutter=f"{i + 1}") for i, part in enumerate(parts[:20])),
+    )

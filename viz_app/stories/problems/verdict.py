@@ -1,0 +1,84 @@
+"""The last frame of a run that gives no feasible flow: a cut, or the fallback's flow."""
+
+from collections.abc import Sequence
+
+from solver import Result
+from solver.checks.certify import measure_cut
+from solver.model.network import Vertex
+from solver.model.phrases import counted, listed
+from viz_app.stories.problems.check import check_lines, show_flow
+from viz_app.stories.problems.opening import conditions_pane
+from viz_app.stories.script import Script
+from viz_app.stories.telling import heading
+from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane
+from viz_app.text import Span, Text, alert, good, inward, muted, outward, strong, text
+
+_FLOW_KEYS = (Key("carries flow", arc="pipe"), Key("empty", arc="plain"), Key("flow", chip="total"))
+
+
+def show_decision(script: Script, result: Result) -> None:
+    """A cut that proves the network infeasible, or the flow that maximum flow found."""
+    for index in range(len(script.network.arcs)):
+        script.arc(index, kind="plain", account=(), sums_below=None)
+    show_flow(script, result.flow)
+    if result.cut is None:
+        script.legend = _FLOW_KEYS
+        sentence = text(good("Feasible"), " all the same: a general maximum flow finds this flow.")
+        lines = (heading("Checks"), *check_lines(script, result))
+    else:
+        script.legend = (Key("leaves the cut", arc="pipe"), Key("other arcs", arc="plain"))
+        sentence, lines = _show_cut(script, result.cut)
+    panels = ((Pane("Verdict", lines, style="prose"),), (conditions_pane(script, result),))
+    kicker = text(strong("Verdict"), muted("  Outside the theorem, the answer needs its own proof"))
+    script.end_frame(Frame("Verdict", kicker, sentence, panels=panels), "verdict")
+
+
+def show_false_cut(script: Script, result: Result, cut: Sequence[Vertex]) -> None:
+    script.group("cut", cut, role="alert")
+    kicker = text(strong("Check"), muted("  Test the cut against the definition"))
+    sentence = text(alert("Not a proof. "), result.violations[0].message)
+    panels = ((conditions_pane(script, result),),)
+    alarm = Alarm("The cut check fails.", "cut")
+    script.end_frame(Frame("Check", kicker, sentence, panels=panels, alarm=alarm), "verdict")
+
+
+def _show_cut(script: Script, cut: Sequence[Vertex]) -> tuple[Text, tuple[Line, ...]]:
+    network, number = script.network, script.number
+    verdict: Span = alert("Infeasible. ")
+    if network.total_supply != network.total_demand:
+        script.legend = ()
+        supply, demand = number(network.total_supply), number(network.total_demand)
+        reason = "Flow only moves amounts about, so the balances always sum to the imports."
+        return (
+            text(
+                verdict,
+                inward(f"Supply {supply}"),
+                " differs from ",
+                outward(f"demand {demand}"),
+                ".",
+            ),
+            (heading("Why no flow exists"), Line(text(reason))),
+        )
+    totals = measure_cut(network, cut)
+    must, can = number(totals.must_leave), number(totals.can_leave)
+    script.group("cut", cut, role="alert", label=f"must send {must}, can send {can}")
+    for index in totals.arcs_leaving:
+        chip = Chip(f"at most {number(network.arcs[index].capacity)}", "alert")
+        script.arc(index, kind="pipe", tone="alert", chips=(chip,))
+    sentence = text(
+        verdict,
+        strong(must),
+        " must leave the marked set, and its arcs can carry ",
+        strong(can),
+        ".",
+    )
+    owed = "Imports + lower bounds in" if network.has_lower_bounds else "Its imports sum to"
+    return sentence, (
+        heading("The cut"),
+        Line(text(listed(cut, 10))),
+        Line(text(owed), text(strong(must))),
+        Line(
+            text(f"Capacity out, on {counted(len(totals.arcs_leaving), 'arc')}"), text(strong(can))
+        ),
+        Line(text(f"{must} > {can}, so no method can find a flow.")),
+    )
