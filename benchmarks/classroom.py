@@ -36,14 +36,15 @@ async def _run_script(socket: ClientConnection, request: BackMsg) -> dict[str, A
 
 async def _student(url: str, network: Network, delay: float, leave: asyncio.Barrier) -> float:
     """Seconds from connecting until the student's own network has arrived."""
-    link = json.dumps({"link": {"id": "1", "token": token_for(network), "step": 0}})
+    arrival = {"op": "arrive", "id": "1", "token": token_for(network), "step": 0, "backup": None}
+    link = json.dumps({"outbox": {"messages": [arrival]}})
     await asyncio.sleep(delay)
     start = time.perf_counter()
     async with connect(
         f"ws{url.removeprefix('http')}/_stcore/stream", max_size=None, proxy=None
     ) as socket:
         request = BackMsg()
-        keeper = (await _run_script(socket, BackMsg()))["address"]
+        keeper = (await _run_script(socket, BackMsg()))["channel"]
         request.rerun_script.widget_states.widgets.add(id=keeper.id, json_value=link)
         player = (await _run_script(socket, request))["player"]
         taken = time.perf_counter() - start

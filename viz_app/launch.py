@@ -11,6 +11,10 @@ from importlib import import_module
 from pathlib import Path
 
 from solver import InputError, Network
+from solver.formats import Reading
+from viz_app.workspace import commands
+from viz_app.workspace.setup import Setup
+from viz_app.workspace.state import Workspace
 
 FIRST_PORT = 8501
 SETTINGS = {
@@ -33,15 +37,22 @@ SETTINGS = {
 }
 
 # Loaded before the port opens, so that a class that arrives together does not wait for them.
-_SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.stories.runs")
+_SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.stories.two_trees")
 
-# The network named on the command line. The app runs in this process and starts visitors on it.
-first_network: Network | None = None
+# The file named on the command line. The app runs in this process and starts visitors on it.
+_first: Workspace | None = None
 
 
-def launch(network: Network | None, host: str, port: int | None, open_browser: bool) -> None:
-    global first_network
-    first_network = network
+def first_workspace() -> Workspace | None:
+    """A visitor's own copy."""
+    return _first and Workspace(_first.setup, _first.page, _first.steps)
+
+
+def launch(reading: Reading | None, host: str, port: int | None, open_browser: bool) -> None:
+    global _first
+    if reading:
+        _first = Workspace(Setup(Network({})))
+        commands.open_file(_first, reading)
     port = _free_port(host, port)
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"

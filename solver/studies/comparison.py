@@ -1,5 +1,6 @@
 """Every feasible flow method on one network, as rows of a table."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -32,9 +33,10 @@ class MethodRow:
     routing_steps: int | None = None  # events after the search
 
 
-def compare_methods(network: Network, root: Vertex | None = None) -> list[MethodRow]:
+def compare_methods(network: Network, root: Vertex | None = None) -> Iterator[MethodRow]:
+    """A row for each method, computed as it is asked for."""
     shifted = network.shifted()
-    return [_row(shifted, method, root) for method in METHODS.values()]
+    return (_row(shifted, method, root) for method in METHODS.values())
 
 
 def _row(network: Network, method: Algorithm, root: Vertex | None) -> MethodRow:

@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 from viz_app.drawing.arrange import FULL
 from viz_app.workspace.links import to_token
-from viz_app.workspace.model import Workspace
+from viz_app.workspace.setup import Setup
 
 expect.set_options(timeout=20_000)
 
@@ -37,7 +37,7 @@ def launch_chromium(playwright):
 
 
 def token_for(network):
-    return to_token(Workspace(network))
+    return to_token(Setup(network))
 
 
 @dataclass

@@ -43,10 +43,8 @@ def test_pasted_arcs_get_imports_a_cut_and_an_undoable_repair(app):
     app.says("20 must leave the marked set, and its arcs can carry 12")
     app.page.get_by_role("button", name="Raise").click()
     app.shows("every capacity 20")
-    app.expand("About this network")
-    if not app.button("Undo the last change").is_visible():
-        app.expand("About this network")
-    app.button("Undo the last change").click()
+    expect(app.page.get_by_text("2 arcs get capacity 20").first).to_be_in_viewport()
+    app.button("Undo").click()
     app.shows("2 arcs have capacity below B = 20")
 
 
@@ -86,6 +84,8 @@ def test_a_network_past_the_drawing_limit_is_solved(app):
     for page in ("Playground", "Compare", "Maximum flow"):
         app.visit(page)
         assert not app.faults()
+    expect(app.page.get_by_text("The maximum flow is")).to_have_count(0)
+    app.button("Solve it").click()
     app.shows("The maximum flow is 5")
 
 

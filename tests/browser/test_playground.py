@@ -153,6 +153,13 @@ def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
         tab.press("Enter")
     tab.settle()
     assert "Depot to Pit" in tab.state()
+    for key in ("ArrowRight", "Enter"):
+        tab.press(key)
+        tab.page.wait_for_timeout(300)
+    tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill("many")
+    tab.page.wait_for_timeout(300)
+    tab.press("Enter")
+    expect(tab.page.get_by_role("alert").filter(has_text="'many'")).to_be_in_viewport(ratio=1)
 
 
 def test_work_survives_a_restart_of_the_server(new_tab):
@@ -180,10 +187,11 @@ def test_open_an_instance_from_an_experiments_plot(server, new_tab):
     tab.button("Run the experiment").click()
     tab.shows("Two trees exceeded B on 12, the paper’s method on 0")
     tab.settle()
-    tab.page.locator(".vega-embed, [data-testid=stVegaLiteChart]").last.locator(
-        ".role-mark path"
-    ).last.click()
-    tab.settle()
-    expect(tab.player).to_be_in_viewport(ratio=0.9)
+    plots = tab.page.get_by_test_id("stVegaLiteChart")
+    for plot, point, seed in ((3, 11, 12), (1, 0, 1), (3, 11, 12)):
+        plots.nth(plot).locator(".role-mark path").nth(point).click()
+        expect(tab.page.get_by_label("Seed", exact=True)).to_have_value(str(seed))
+        tab.settle()
+        expect(tab.player).to_be_in_viewport(ratio=0.9)
     tab.page.locator("body").press("Home")
     expect(tab.player).to_contain_text("Overflow, 25 vertices, seed 12")

@@ -1,34 +1,41 @@
-"""The script that Streamlit runs: five pages round one current network."""
+"""The script that Streamlit runs: five pages round one workspace."""
 
 from pathlib import Path
 
 import streamlit as st
 
 from solver import InputError
-from viz_app.app.parts import address, toolbar
+from viz_app.app.parts import channel, toolbar
 from viz_app.app.parts.plain import notice
-from viz_app.app.state import visit
+from viz_app.app.session import hear_browser, session, workspace
 from viz_app.app.views import compare, lesson, maximum_flow, playground, step_through
+from viz_app.workspace import commands
+from viz_app.workspace.runs import PAGES
 
 st.set_page_config(page_title="feasible-flow", page_icon="🚰", layout="wide")
 st.html(Path(__file__).with_name("style.css"))
 
-page = st.navigation(
-    [
-        st.Page(step_through.show, title="Step through", default=True),
-        st.Page(playground.show, title="Playground", url_path="playground"),
-        st.Page(compare.show, title="Compare", url_path="compare"),
-        st.Page(lesson.show, title="Lesson", url_path="lesson"),
-        st.Page(maximum_flow.show, title="Maximum flow", url_path="maximum-flow"),
-    ],
-    position="top",
-)
-address.keep(page.url_path)
-toolbar.show(with_network=page.url_path != "lesson")  # the lesson has networks of its own
+pages = [
+    st.Page(step_through.show, title="Step through", default=True),
+    st.Page(playground.show, title="Playground", url_path="playground"),
+    st.Page(compare.show, title="Compare", url_path="compare"),
+    st.Page(lesson.show, title="Lesson", url_path="lesson"),
+    st.Page(maximum_flow.show, title="Maximum flow", url_path="maximum-flow"),
+]
+page = st.navigation(pages, position="top")
+name, w = PAGES[pages.index(page)], workspace()
+if name == session().page and w.page != name:  # a file has opened on another page
+    session().page = w.page
+    st.switch_page(pages[PAGES.index(w.page)])
+if name != w.page:
+    w.send(commands.visit, name)
+session().page = name
+hear_browser()
+channel.show()
+toolbar.show()
 with st.container(key="notices"):
-    if visit().error:
-        notice(visit().error, error=True)
-        visit().error = ""
+    if w.message and w.message.error and not w.message.in_editor:
+        notice(w.message.words, error=True)
 try:
     page.run()
 except InputError as error:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from viz_app.cli.options import add_network_arguments, load_network
+from viz_app.cli.options import add_network_arguments, load_reading
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,6 +20,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from viz_app.launch import launch
 
-    network = load_network(args, need_imports=False) if args.file else None
-    launch(network, args.host, args.port, open_browser=not args.no_browser)
+    reading = load_reading(args, need_imports=False) if args.file else None
+    launch(reading, args.host, args.port, open_browser=not args.no_browser)
     return 0

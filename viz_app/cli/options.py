@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from solver import Network
 from solver.algorithms import ALGORITHMS
-from solver.formats import NO_FIELD, READERS, SIGNS, ReadOptions, completed
+from solver.formats import NO_FIELD, READERS, SIGNS, Reading, ReadOptions, completed
 from solver.formats.draft import PROGRESS_STEP
 from solver.formats.paths import parse_path
 from solver.formats.terminals import name_terminals
@@ -53,6 +53,10 @@ def add_output_argument(parser: argparse.ArgumentParser, help: str) -> None:
 
 
 def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network:
+    return load_reading(args, need_imports).network
+
+
+def load_reading(args: argparse.Namespace, need_imports: bool = True) -> Reading:
     """Read the network that the arguments name, and print what was understood and assumed.
 
     Without `need_imports`, a file may have none, and --source and --sink with no --amount only
@@ -72,7 +76,7 @@ def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network
     print_notes(network.notes)
     if "root" in args:
         print_notes(_choice_notes(network, network.choose_root(args.root)))
-    return network
+    return replace(reading, network=network)
 
 
 def _choice_notes(network: Network, root: Vertex) -> Iterator[str]:

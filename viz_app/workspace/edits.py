@@ -1,5 +1,6 @@
-"""Edits made on the drawing. Each gives a new workspace, or an InputError that leaves the old."""
+"""Edits made on the drawing or in the tables. Each gives a new setup, or an InputError."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
@@ -12,85 +13,102 @@ from solver.model.network import Amounts, Point, Vertex
 from solver.model.phrases import quoted
 from viz_app.drawing.arrange import FULL
 from viz_app.stories import require_drawable
-from viz_app.workspace.model import Workspace
+from viz_app.workspace.setup import Given, Ids, Setup
+from viz_app.workspace.state import Workspace, picks_fit
 
 _MARGIN = (62, 34)  # keeps a card inside the drawing
+_SAME_SPOT = 12  # pixels
 
 
-def pinned(workspace: Workspace) -> Workspace:
-    """The same drawing, with each vertex fixed where it is shown, so that edits move nothing."""
-    if workspace.pinned:
-        return workspace
-    network = workspace.network
-    (scene,) = workspace.storyboard().scenes
-    places = {v: (spot.x, spot.y) for v, spot in zip(network.vertices, scene.spots, strict=True)}
-    return replace(workspace.with_network(positions=places), pinned=True)
+def pinned(w: Workspace) -> Setup:
+    """The setup with each vertex fixed where this page shows it, so that edits move nothing."""
+    if w.setup.pinned:
+        return w.setup
+    (scene,) = w.run("playground" if w.page == "playground" else "step-through").storyboard().scenes
+    places = {v: (s.x, s.y) for v, s in zip(w.network.vertices, scene.spots, strict=True)}
+    return replace(w.setup.with_network(positions=places), pinned=True, own=True)
 
 
-def apply_edit(workspace: Workspace, edit: Mapping[str, Any]) -> Workspace:
-    """`edit` comes from editor.js: its `op`, and a vertex by name or an arc by index."""
-    if edit["op"] == "empty":
-        return replace(workspace.opening(Network({})), pinned=True)
-    w = pinned(workspace)
-    network = w.network
-    if "vertex" in edit:
-        return _edit_vertex(w, network.vertex(edit["vertex"], "vertex"), edit)
-    if "arc" in edit:
-        if edit["arc"] not in range(len(network.arcs)):
-            raise InputError(f"There is no arc {quoted(edit['arc'])}.")
-        return _edit_arc(w, edit["arc"], edit)
-    if edit["op"] == "add-vertex":
+def edit(w: Workspace, change: Mapping[str, Any]) -> None:
+    """`change` comes from editor.js: its `op`, and vertices or an arc by their `Ids`."""
+    if change["op"] == "empty":
+        w.open(Setup(Network({}), w.setup.methods, pinned=True, own=True))
+        return
+    setup = pinned(w)
+    network, ids = setup.network, setup.ids
+
+    def vertex(key: str) -> Vertex:
+        return network.vertices[_index(ids.vertices, change[key], "vertex")]
+
+    if "vertex" in change:
+        w.change(_edit_vertex(setup, vertex("vertex"), change))
+    elif "arc" in change:
+        w.change(_edit_arc(setup, _index(ids.arcs, change["arc"], "arc"), change))
+    elif change["op"] == "add-arc":
+        arcs = [*enumerate(network.arcs), (None, _new_arc(network, vertex("tail"), vertex("head")))]
+        w.change(rebuilt(setup, network.imports, arcs))
+    # The second click of a double click adds nothing.
+    elif all(math.dist(_place(change), p) > _SAME_SPOT for p in network.positions.values()):
         name = unused_name(network.imports)
-        w = w.with_network(positions={**network.positions, name: _place(edit)})
-        return rebuilt(w, {**network.imports, name: 0}, list(enumerate(network.arcs)))
+        setup = setup.with_network(positions={**network.positions, name: _place(change)})
+        w.change(rebuilt(setup, {**network.imports, name: 0}, list(enumerate(network.arcs))))
+
+
+def _index(ids: Sequence[int], wanted: int, what: str) -> int:
+    if wanted not in ids:
+        raise InputError(f"That {what} is no longer there.")
+    return ids.index(wanted)
+
+
+def _new_arc(network: Network, tail: Vertex, head: Vertex) -> Arc:
     capacities = {arc.capacity for arc in network.arcs}
-    arc = Arc(edit["tail"], edit["head"], capacities.pop() if len(capacities) == 1 else None)
-    return rebuilt(w, network.imports, [*enumerate(network.arcs), (None, arc)])
+    return Arc(tail, head, capacities.pop() if len(capacities) == 1 else None)
 
 
-def _edit_vertex(w: Workspace, v: Vertex, edit: Mapping[str, Any]) -> Workspace:
-    imports, arcs = dict(w.network.imports), list(enumerate(w.network.arcs))
-    match edit["op"]:
+def _edit_vertex(setup: Setup, v: Vertex, change: Mapping[str, Any]) -> Setup:
+    network = setup.network
+    imports, arcs = dict(network.imports), list(enumerate(network.arcs))
+    match change["op"]:
         case "move":
-            return w.with_network(positions={**w.network.positions, v: _place(edit)})
+            return setup.with_network(positions={**network.positions, v: _place(change)})
         case "set-root":
-            return w.with_network(root=v)
+            return setup.with_network(root=v)
         case "process-first":
-            return w.with_choices(first=(v, *(u for u in w.choices.first if u != v)))
+            return setup.with_choices(first=(v, *(u for u in network.choices.first if u != v)))
         case "rename":
-            return renamed(w, {v: edit["value"].strip()})
+            return renamed(setup, {v: change["value"].strip()})
         case "set-import":
-            imports[v] = exact(edit["value"].strip() or 0, f"The import of {v}")
+            imports[v] = exact(change["value"].strip() or 0, f"The import of {v}")
         case "delete-vertex":
             del imports[v]
             arcs = [(i, arc) for i, arc in arcs if v not in (arc.tail, arc.head)]
-    return rebuilt(w, imports, arcs)
+    return rebuilt(setup, imports, arcs)
 
 
-def _edit_arc(w: Workspace, index: int, edit: Mapping[str, Any]) -> Workspace:
-    arcs = list(enumerate(w.network.arcs))
-    arc = w.network.arcs[index]
-    match edit["op"]:
+def _edit_arc(setup: Setup, index: int, change: Mapping[str, Any]) -> Setup:
+    network = setup.network
+    arcs, arc, choices = list(enumerate(network.arcs)), network.arcs[index], network.choices
+    match change["op"]:
         case "pick-in":
             rivals = [i for i, other in arcs if other.tail == arc.tail]
-            return _picked(w.with_choices(in_arcs=_toggled(w.choices.in_arcs, index, rivals)), arc)
-        case "pick-out":
-            rivals = [i for i, other in arcs if other.head == arc.head]
             return _picked(
-                w.with_choices(out_arcs=_toggled(w.choices.out_arcs, index, rivals)), arc
+                setup.with_choices(in_arcs=_toggled(choices.in_arcs, index, rivals)), arc
             )
+        case "pick-out":
+            picks = _toggled(choices.out_arcs, index, [i for i, a in arcs if a.head == arc.head])
+            return _picked(setup.with_choices(out_arcs=picks), arc)
         case "set-capacity":
-            capacity = exact_capacity(edit["value"].strip() or None, f"The capacity of {arc}")
+            capacity = exact_capacity(change["value"].strip() or None, f"The capacity of {arc}")
             arcs[index] = index, replace(arc, capacity=capacity)
         case "delete-arc":
             del arcs[index]
-    return rebuilt(w, w.network.imports, arcs)
+    return rebuilt(setup, network.imports, arcs)
 
 
-def _picked(w: Workspace, arc: Arc) -> Workspace:
-    if not w.picks_fit():
-        raise InputError(f"No such tree at the root {w.network.choose_root()} can use {arc}.")
-    return w
+def _picked(setup: Setup, arc: Arc) -> Setup:
+    if not picks_fit(setup.network):
+        raise InputError(f"No such tree at the root {setup.network.choose_root()} can use {arc}.")
+    return setup
 
 
 def _toggled(picks: tuple[int, ...], index: int, rivals: Sequence[int]) -> tuple[int, ...]:
@@ -99,9 +117,9 @@ def _toggled(picks: tuple[int, ...], index: int, rivals: Sequence[int]) -> tuple
     return others if index in picks else (*others, index)
 
 
-def _place(edit: Mapping[str, Any]) -> Point:
+def _place(change: Mapping[str, Any]) -> Point:
     x, y = (
-        round(min(max(float(edit[axis]), margin), size - margin))
+        round(min(max(float(change[axis]), margin), size - margin))
         for axis, margin, size in zip("xy", _MARGIN, FULL, strict=True)
     )
     return x, y
@@ -114,8 +132,8 @@ def unused_name(taken: Iterable[Vertex]) -> str:
     return next(name for name in names if name not in used)
 
 
-def renamed(w: Workspace, names: Mapping[Vertex, str]) -> Workspace:
-    network = w.network
+def renamed(setup: Setup, names: Mapping[Vertex, str]) -> Setup:
+    network = setup.network
     new: dict[Vertex, Vertex] = {v: names.get(v, v) for v in network.vertices}
     seen = set()
     for old, name in new.items():
@@ -124,7 +142,7 @@ def renamed(w: Workspace, names: Mapping[Vertex, str]) -> Workspace:
         if name in seen:
             raise InputError(f"There is already a vertex called {quoted(name)}.")
         seen.add(name)
-    return w.with_choices(first=tuple(new[v] for v in w.choices.first)).with_network(
+    return setup.with_choices(first=tuple(new[v] for v in network.choices.first)).with_network(
         imports={new[v]: b for v, b in network.imports.items()},
         arcs=[replace(arc, tail=new[arc.tail], head=new[arc.head]) for arc in network.arcs],
         positions={new[v]: place for v, place in network.positions.items()},
@@ -133,13 +151,13 @@ def renamed(w: Workspace, names: Mapping[Vertex, str]) -> Workspace:
 
 
 def rebuilt(
-    w: Workspace, imports: Mapping[Vertex, Any], arcs: Sequence[tuple[int | None, Arc]]
-) -> Workspace:
-    """The workspace with these vertices and arcs. An arc comes with its old index, if it had one.
+    setup: Setup, imports: Mapping[Vertex, Any], arcs: Sequence[tuple[int | None, Arc]]
+) -> Setup:
+    """The setup with these vertices and arcs. An arc comes with its old index, if it had one.
 
-    Choices follow what remains.
+    Choices, ids and the capacities before the dial follow what remains.
     """
-    network = w.network
+    network, choices = setup.network, setup.network.choices
     kept: Amounts = dict(imports)
     places = {v: place for v, place in network.positions.items() if v in kept}
     for v in kept:
@@ -147,18 +165,43 @@ def rebuilt(
             places[v] = _free_place(places.values())
     moved = {old: new for new, (old, _) in enumerate(arcs)}
     roles = {role: getattr(network, role) for role in ("root", "source", "sink")}
-    w = w.with_network(
+    new = setup.with_network(
         imports=kept,
         arcs=[arc for _, arc in arcs],
         positions=places,
         **{role: v if v in kept else None for role, v in roles.items()},
     ).with_choices(
-        in_arcs=tuple(moved[i] for i in w.choices.in_arcs if i in moved),
-        out_arcs=tuple(moved[i] for i in w.choices.out_arcs if i in moved),
-        first=tuple(v for v in w.choices.first if v in kept),
+        in_arcs=tuple(moved[i] for i in choices.in_arcs if i in moved),
+        out_arcs=tuple(moved[i] for i in choices.out_arcs if i in moved),
+        first=tuple(v for v in choices.first if v in kept),
     )
-    require_drawable(w.network)
-    return w
+    require_drawable(new.network)
+    index = {v: i for i, v in enumerate(network.vertices)}
+    ids = Ids(
+        _followed(setup.ids.vertices, map(index.get, kept)),
+        _followed(setup.ids.arcs, (old for old, _ in arcs)),
+    )
+    return replace(new, edited_ids=ids, given=new.given and _still_given(new.given, network, arcs))
+
+
+def _followed(ids: Sequence[int], old_indexes: Iterable[int | None]) -> tuple[int, ...]:
+    fresh = count(1 + max(ids, default=-1))
+    return tuple(next(fresh) if old is None else ids[old] for old in old_indexes)
+
+
+def _still_given(
+    given: Given, before: Network, arcs: Sequence[tuple[int | None, Arc]]
+) -> Given | None:
+    """None once a bound is typed, for the capacities on show are then the user's own."""
+    capacities = []
+    for old, arc in arcs:
+        if old is None:
+            capacities.append(arc.capacity)
+        elif (arc.capacity, arc.lower) == (before.arcs[old].capacity, before.arcs[old].lower):
+            capacities.append(given.capacities[old])
+        else:
+            return None
+    return replace(given, capacities=tuple(capacities))
 
 
 def _free_place(taken: Iterable[Point]) -> Point:

@@ -1,4 +1,4 @@
-"""A workspace as a short text for a link's fragment: "1." and then deflated JSON in base64url.
+"""A setup as a short text for a link's fragment: "1." and then deflated JSON in base64url.
 
 Links are stored by users, so every version that was ever written must stay readable.
 """
@@ -6,15 +6,16 @@ Links are stored by users, so every version that was ever written must stay read
 import base64
 import json
 import zlib
-from dataclasses import asdict
-from typing import Any, get_args
+from dataclasses import asdict, replace
+from typing import Any
 
-from solver import Choices, InputError
-from solver.algorithms import ALGORITHMS, METHODS
+from solver import InputError
+from solver.families import Recipe
+from solver.formats.choices import choices_document, with_choices
 from solver.formats.nodelink import from_document, to_document
-from solver.model.choices import Order, Search
-from viz_app.drawing.arrange import FULL
-from viz_app.workspace.model import Workspace
+from solver.model.choices import LARGEST_SEED
+from viz_app.workspace.records import MALFORMED, from_record, to_record
+from viz_app.workspace.setup import Setup, example_name
 
 VERSION = 1
 MOST_BYTES = 2**20  # once unpacked
@@ -22,31 +23,39 @@ _SMALLEST_ELEMENT = 20  # bytes of JSON for a vertex or an arc
 _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for it again."
 
 
-def to_token(workspace: Workspace) -> str | None:
+def to_token(setup: Setup) -> str | None:
     """None if the network is too large for a link."""
-    network = workspace.network
-    if _SMALLEST_ELEMENT * (len(network.imports) + len(network.arcs)) > MOST_BYTES:
+    network = setup.network
+    if _SMALLEST_ELEMENT * setup.size > MOST_BYTES:
         return None
-    settings = ("pinned", "method", "compared", "beside", "router")
-    document = {"network": to_document(network), "choices": asdict(workspace.choices)}
-    document |= {name: getattr(workspace, name) for name in settings}
+    document: dict[str, Any] = {
+        "network": to_document(network),
+        "choices": choices_document(network.choices),
+    }
+    document["network"]["graph"].pop("choices", None)
+    extras = {
+        "recipe": setup.recipe and asdict(setup.recipe),
+        "notes": network.notes,
+        "remarks": setup.remarks,
+    }
+    document |= to_record(setup) | {"own": setup.own} | {k: v for k, v in extras.items() if v}
     data = json.dumps(document, separators=(",", ":")).encode()
     if len(data) > MOST_BYTES:
         return None
     return f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
 
 
-def from_token(token: str) -> Workspace:
+def from_token(token: str) -> Setup:
     version, _, body = token.partition(".")
     if version != str(VERSION):
         if version.isdecimal() and len(version) < 4 and int(version) > VERSION:
             raise InputError(f"This link has format {version}. Update feasible-flow to open it.")
         raise InputError(_DAMAGED)
     try:
-        return _workspace(json.loads(_unpacked(body), parse_float=str))
+        return _setup(json.loads(_unpacked(body), parse_float=str))
     except InputError:
         raise
-    except (ValueError, TypeError, KeyError, RecursionError, zlib.error):
+    except (*MALFORMED, zlib.error):
         raise InputError(_DAMAGED) from None
 
 
@@ -60,24 +69,22 @@ def _unpacked(body: str) -> bytes:
     return data
 
 
-def _workspace(document: dict[str, Any]) -> Workspace:
-    network, given = from_document(document["network"]), document["choices"]
-    lists = {name: tuple(given[name]) for name in ("in_arcs", "out_arcs", "first")}
-    choices = Choices(**{**given, **lists})
-    picks = choices.in_arcs + choices.out_arcs
-    places = [network.positions.get(v, (-1, -1)) for v in network.vertices]
-    if not (
-        choices.search in get_args(Search)
-        and choices.order in get_args(Order)
-        and type(choices.seed) is int
-        and 0 <= choices.seed < 2**31
-        and all(type(i) is int and 0 <= i < len(network.arcs) for i in picks)
-        and all(v in network.imports for v in choices.first)
-        and {document["method"], document["router"]} <= set(METHODS)
-        and document["compared"] in ALGORITHMS
-        and document["beside"] in (*ALGORITHMS, None)
-    ):
-        raise InputError(_DAMAGED)
-    on_drawing = all(0 <= x <= FULL[0] and 0 <= y <= FULL[1] for x, y in places)
-    settings = {name: document[name] for name in ("method", "compared", "beside", "router")}
-    return Workspace(network, choices, document["pinned"] is True and on_drawing, **settings)
+def _setup(document: dict[str, Any]) -> Setup:
+    network = with_choices(from_document(document["network"]), document["choices"])
+    notes, remarks = (tuple(map(str, document.get(key, ()))) for key in ("notes", "remarks"))
+    recipe = document.get("recipe")
+    return replace(
+        from_record(replace(network, notes=notes), document),
+        recipe=recipe and read_recipe(recipe),
+        own=document.get("own", example_name(network) is None) is True,
+        remarks=remarks,
+    )
+
+
+def read_recipe(fields: dict[str, Any]) -> Recipe:
+    if fields["density"] is not None:
+        fields = fields | {"density": float(fields["density"])}
+    recipe = Recipe(**fields)
+    if not 0 <= recipe.seed <= LARGEST_SEED or type(recipe.fractions) is not bool:
+        raise ValueError(recipe)
+    return recipe

@@ -1,4 +1,4 @@
-"""A workspace as two tables of text, and back. A row keeps its key while it is edited."""
+"""The network as two tables of text, and back. A row keeps its key while it is edited."""
 
 from collections.abc import Mapping
 
@@ -7,7 +7,7 @@ from solver.model.amounts import exact, exact_capacity
 from solver.model.network import Amounts, Vertex
 from solver.model.phrases import quoted
 from viz_app.workspace.edits import pinned, rebuilt, renamed
-from viz_app.workspace.model import Workspace
+from viz_app.workspace.state import Workspace
 
 Rows = Mapping[int, Mapping[str, str]]
 VERTEX_COLUMNS = ("Vertex", "Import")
@@ -25,7 +25,7 @@ def arc_rows(network: Network) -> list[tuple[str, ...]]:
     ]
 
 
-def with_vertices(w: Workspace, before: Rows, after: Rows) -> Workspace:
+def edit_vertices(w: Workspace, before: Rows, after: Rows) -> None:
     """Follow a change in the vertex table. Arcs follow a renamed vertex, and a deleted one.
 
     A new row with no name yet is passed over.
@@ -36,19 +36,18 @@ def with_vertices(w: Workspace, before: Rows, after: Rows) -> Workspace:
         new = after[key]["Vertex"] if key in after else None
         if row["Vertex"] in w.network.imports and new is not None and len(after) >= len(before):
             names[row["Vertex"]] = new  # deleting a row can shift keys, and renames nothing
-    w = pinned(w)
     arcs = [(i, a) for i, a in enumerate(w.network.arcs) if a.tail in names and a.head in names]
-    w = renamed(rebuilt(w, {v: w.network.imports[v] for v in names}, arcs), names)
+    setup = renamed(rebuilt(pinned(w), {v: w.network.imports[v] for v in names}, arcs), names)
     imports: Amounts = {}
     for row in after.values():
         if (name := row["Vertex"]) in imports:
             raise InputError(f"There is already a vertex called {quoted(name)}.")
         if name:
             imports[name] = exact(row["Import"].strip() or 0, f"The import of {name}")
-    return rebuilt(w, imports, list(enumerate(w.network.arcs)))
+    w.change(rebuilt(setup, imports, list(enumerate(setup.network.arcs))))
 
 
-def with_arcs(w: Workspace, before: Rows, after: Rows) -> Workspace:
+def edit_arcs(w: Workspace, before: Rows, after: Rows) -> None:
     """Follow a change in the arc table. A row that lacks an end is passed over."""
     indices = {key: index for index, key in enumerate(_whole(before))}
     arcs = []
@@ -57,7 +56,7 @@ def with_arcs(w: Workspace, before: Rows, after: Rows) -> Workspace:
         capacity = exact_capacity(row["Capacity"].strip() or None, f"The capacity of {name}")
         lower = exact(row["Lower bound"].strip() or 0, f"The lower bound of {name}")
         arcs.append((indices.get(key), Arc(row["From"], row["To"], capacity, lower)))
-    return rebuilt(pinned(w), w.network.imports, arcs)
+    w.change(rebuilt(pinned(w), w.network.imports, arcs))
 
 
 def _whole(arcs: Rows) -> Rows:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from viz_app.app.parts.plain import Progress, download, notice, section, table
+from viz_app.app.session import kept
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import grade
 from viz_app.course.homework.setting import MOST_SHEETS
@@ -38,8 +39,8 @@ def _homework() -> None:
         "holds the key, and marking needs it."
     )
     with st.container(horizontal=True):
-        count = st.number_input("Sheets", 1, MOST_SHEETS, 30, width=150)
-        seed = st.number_input("Seed", 0, 10**9, 1, width=150)
+        count = st.number_input("Sheets", 1, MOST_SHEETS, 30, width=150, **kept("sheets"))
+        seed = st.number_input("Seed", 0, 10**9, 1, width=150, **kept("homework-seed"))
     name = f"homework-{count}-sheets-seed-{seed}"
     _offer_folder("Make the sheets", name, lambda progress: homework_files(count, seed, progress))
 

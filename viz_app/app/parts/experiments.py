@@ -1,49 +1,41 @@
 """Run many seeded instances, plot them, and open the one that is chosen."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from solver.formats.spreadsheet import safe_csv
-from solver.studies.experiments import MOST_INSTANCES, Row, experiment
-from viz_app.app.parts import generator
-from viz_app.app.parts.plain import download, notice, with_progress
+from solver.studies.experiments import MOST_INSTANCES, Row
+from viz_app.app.parts.plain import Progress, download, notice
 from viz_app.app.parts.plots import COLORS, series
-from viz_app.app.state import guarded, visit
+from viz_app.app.session import kept, on_submit, send, workspace
+from viz_app.workspace import reports, studies
 
-MOST_WORK = 2_000_000  # vertices in all: a few minutes
 _PAPER, _TWO = "Haeupler–Tarjan", "Two trees"
 
 
 def show() -> None:
-    now, recipe = visit(), generator.recipe()
+    w = workspace()
+    recipe, fewest = w.recipe, w.recipe.vertices
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        count = st.number_input("Instances", 1, MOST_INSTANCES, 200, 100, width=150)
-        smallest = recipe.vertices
-        most = st.number_input(
-            "Up to this many vertices", smallest, None, max(smallest, 25), width=190
+        count = st.number_input(
+            "Instances", 1, MOST_INSTANCES, 200, 100, width=150, **kept("count")
         )
+        most = st.number_input("Up to this many vertices", 6, None, 25, width=190, **kept("most"))
         start = st.button("Run the experiment", type="primary")
-        st.text(f"The next run: {recipe.family}, from {smallest} vertices and seed {recipe.seed}.")
-    if start and count * (smallest + most) // 2 > MOST_WORK:
-        notice(f"The limit is {MOST_WORK:,} vertices in all. Run fewer or smaller instances.", True)
-    elif start:
-        rows = experiment(recipe, count, most, now.workspace.opening(now.network).choices)
-        now.experiment = list(with_progress(rows, count, "Solving"))
-    if now.experiment:
-        _report(now.experiment)
+        st.text(f"The next run: {recipe.family}, from {fewest} vertices and seed {recipe.seed}.")
+    if start:
+        with Progress("Solving") as progress:
+            send(studies.run_experiment, count, max(most, fewest), progress)
+        st.rerun()
+    if w.experiment:
+        _report(w.experiment)
 
 
-def _report(rows: list[Row]) -> None:
-    ran = [row for row in rows if row.peak is not None]
-    over = sum((row.two_tree_peak or 0) > 1 for row in ran)
-    notice(
-        f"The methods could start on {len(ran):,} of {len(rows):,} instances. Two trees exceeded B "
-        f"on {over:,}, the paper’s method on {sum((row.peak or 0) > 1 for row in ran):,}. Supply "
-        f"was held back on {sum(bool(row.held) for row in ran):,}, and Lemma 1 was tight below the "
-        f"root on {sum(row.tightness == 1 for row in ran):,}. Click a point to open its network."
-    )
+def _report(rows: Sequence[Row]) -> None:
+    notice(reports.experiment_summary(rows))
     cells = [row.cells() for row in rows]
     frame = pd.DataFrame(cells)
     peaks = frame.rename(columns={"peak": _PAPER, "two_tree_peak": _TWO}).melt(
@@ -64,8 +56,8 @@ def _report(rows: list[Row]) -> None:
     with bottom[1]:
         _plot(frame, ("size", "n + m"), ("work", "Work: events and arcs scanned"))
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        seed = st.number_input("Or open the seed", rows[0].seed, rows[-1].seed, width=170)
-        st.button("Open it", on_click=guarded(lambda: _open(seed)))
+        st.number_input("Or open the seed", rows[0].seed, rows[-1].seed, width=170, key="instance")
+        st.button("Open it", **on_submit(studies.open_instance, "instance"))
         download(
             "Download the table (CSV)",
             lambda: safe_csv([cells[0], *(row.values() for row in cells)]),
@@ -74,18 +66,15 @@ def _report(rows: list[Row]) -> None:
         )
 
 
-def _open(seed: int) -> None:
-    generator.open_recipe(next(row for row in visit().experiment if row.seed == seed).recipe)
-
-
 def _plot(
     frame: pd.DataFrame, x: tuple[str, str], y: tuple[str, str], more: dict[str, Any] | None = None
 ) -> None:
-    key = f"plot-{y[0]}"
+    # A plot reports only a change of selection, so each starts anew once a point has been opened.
+    key = f"plot-{y[0]}-{workspace().reveals}"
 
     def picked() -> None:
         for point in st.session_state[key]["selection"]["instance"][:1]:
-            _open(point["seed"])
+            send(studies.open_instance, point["seed"])
 
     spec = {
         "title": y[1],
@@ -106,4 +95,4 @@ def _plot(
         },
     }
     columns = {"seed", "vertices", "method", x[0], y[0]}.intersection(frame.columns)
-    st.vega_lite_chart(frame[sorted(columns)], spec, key=key, on_select=guarded(picked))
+    st.vega_lite_chart(frame[sorted(columns)], spec, key=key, on_select=picked)

@@ -1,98 +1,48 @@
-"""The playground's controls for a random network. They never replace other work unasked."""
+"""The playground's controls for a random network."""
 
-from dataclasses import asdict, replace
+from typing import Any
 
 import streamlit as st
 
-from solver.families import FAMILIES, FEWEST_VERTICES, MISSES, MOST_VERTICES, Recipe, generate
-from viz_app.app.state import guarded, visit
+from solver.families import FAMILIES, FEWEST_VERTICES, MISSES, MOST_VERTICES
+from solver.model.choices import LARGEST_SEED
+from viz_app.app.session import controlled, on_click, workspace
+from viz_app.workspace import commands
 
-_FIRST = {
-    "family": "overflow",
-    "vertices": 9,
-    "seed": 1,
-    "density": None,
-    "supplies": None,
-    "demands": None,
-    "fractions": False,
-    "miss": None,
-}
-LARGEST_SEED = 2**31 - 1
+_FREE = "the family’s own"
 
 
-def recipe() -> Recipe:
-    """What the controls say. Kept apart from the widgets, which Streamlit drops with their page."""
-    return Recipe(**st.session_state.setdefault("recipe", dict(_FIRST)))
-
-
-def open_recipe(wanted: Recipe) -> None:
-    visit().open(generate(wanted), step=-1)
-    visit().keep("generated", wanted)
-    st.session_state.recipe = asdict(wanted)
-
-
-def _generate(seed_step: int = 0) -> None:
-    wanted = _asked_for()
-    open_recipe(replace(wanted, seed=(wanted.seed + seed_step) % LARGEST_SEED))
-
-
-def _asked_for() -> Recipe:
-    values = {name: st.session_state[f"recipe-{name}"] for name in _FIRST}
-    values["miss"] = values["miss"] or None
-    return Recipe(**values)
-
-
-def _follow() -> None:
-    """A network that is still just as it was generated follows the controls at once."""
-    if visit().recall("generated"):
-        _generate()
-    else:
-        st.session_state.recipe = asdict(_asked_for())
+def _control(field: str) -> dict[str, Any]:
+    value = getattr(workspace().recipe, field)
+    return controlled(f"recipe-{field}", value, commands.set_recipe, field)
 
 
 def show() -> None:
-    now = recipe()
-    for name in _FIRST:
-        st.session_state[f"recipe-{name}"] = getattr(now, name)
-    st.session_state["recipe-miss"] = now.miss or ""
-    change = guarded(_follow)
-    st.selectbox("Family", list(FAMILIES), key="recipe-family", on_change=change, width=120)
-    st.number_input(
-        "Vertices",
-        FEWEST_VERTICES,
-        MOST_VERTICES,
-        key="recipe-vertices",
-        on_change=change,
-        width=84,
-    )
-    st.number_input("Seed", 0, LARGEST_SEED, key="recipe-seed", on_change=change, width=84)
-    again = visit().recall("generated") == now
+    w = workspace()
+    st.selectbox("Family", list(FAMILIES), width=120, **_control("family"))
+    st.number_input("Vertices", FEWEST_VERTICES, MOST_VERTICES, width=84, **_control("vertices"))
+    st.number_input("Seed", 0, LARGEST_SEED, width=84, **_control("seed"))
     st.button(
-        "Next seed" if again else "Generate",
+        "Next seed" if commands.offers_next_seed(w) else "Generate",
         key="generate",
         type="primary",
         width=100,
-        on_click=guarded(lambda: _generate(seed_step=again)),
+        **on_click(commands.generate_network),
     )
-    with st.popover("More"), st.container(width=380):
-        st.text(FAMILIES[now.family].description)
-        free = "the family’s own"
+    with st.popover("More"), st.container(width=350):
+        st.text(FAMILIES[w.recipe.family].description)
         st.number_input(
-            "Density, from 0 to 1", 0.0, 1.0, None, 0.1,
-            key="recipe-density", on_change=change, placeholder=free,
-        )  # fmt: skip
+            "Density, from 0 to 1", 0.0, 1.0, None, 0.1, placeholder=_FREE, **_control("density")
+        )
         for name in ("supplies", "demands"):
-            st.number_input(
-                f"Number of {name}", 1, MOST_VERTICES, None,
-                key=f"recipe-{name}", on_change=change, placeholder=free,
-            )  # fmt: skip
-        st.toggle("Fractional imports", key="recipe-fractions", on_change=change)
+            label = f"Number of {name}"
+            st.number_input(label, 1, MOST_VERTICES, None, placeholder=_FREE, **_control(name))
+        st.toggle("Fractional imports", **_control("fractions"))
         st.radio(
             "The theorem",
             ["", *MISSES],
-            format_func=lambda miss: (
-                MISSES[miss].description if miss else "Every condition is met."
+            format_func=lambda m: MISSES[m].description if m else "Every condition is met.",
+            **controlled(
+                "miss", w.recipe.miss or "", lambda w, m: commands.set_recipe(w, "miss", m or None)
             ),
-            key="recipe-miss",
-            on_change=change,
         )

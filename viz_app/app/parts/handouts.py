@@ -1,11 +1,13 @@
 """Things to take to class, made in memory when they are asked for."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from viz_app.app.parts.plain import Progress, download, notice, section
-from viz_app.app.parts.screen import Showing
-from viz_app.app.state import visit
+from viz_app.app.session import kept
 from viz_app.exports import MEDIA_TYPES, export_bytes, export_notes
+from viz_app.storyboard import Storyboard
 
 _KINDS = {
     ".html": "The player, as one offline HTML file",
@@ -15,17 +17,19 @@ _KINDS = {
 }
 
 
-def show_exports(showing: Showing) -> None:
-    section(
-        "Take this to class: offline player, slides, figures", "exports", lambda: _exports(showing)
-    )
+def show_exports(drawing: str, build: Callable[[], Storyboard]) -> None:
+    title = "Take this to class: offline player, slides, figures"
+    section(title, "exports", lambda: _exports(drawing, build))
 
 
-def _exports(showing: Showing) -> None:
-    now = visit()
+def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         ending = st.selectbox(
-            "What to make", list(_KINDS), format_func=_KINDS.__getitem__, width=330
+            "What to make",
+            list(_KINDS),
+            format_func=_KINDS.__getitem__,
+            width=330,
+            **kept("export-kind"),
         )
         step = None
         if ending in (".svg", ".tex"):
@@ -38,13 +42,13 @@ def _exports(showing: Showing) -> None:
                 width=160,
             )
         start = st.button("Make it", type="primary")
-    name = f"export {showing.page} {ending} {step}"
+    name = drawing, ending, step
     if start:
-        storyboard = showing.build()
+        storyboard = build()
         with Progress("Drawing") as progress:
             data = export_bytes(storyboard, ending, step, progress)
-        now.keep("export", (name, data, export_notes(storyboard, ending)))
-    made, data, notes = now.recall("export") or ("", b"", [])
+        st.session_state.export = name, data, export_notes(storyboard, ending)
+    made, data, notes = st.session_state.get("export", (None, b"", []))
     if made == name:
         for note in notes:
             notice(note)

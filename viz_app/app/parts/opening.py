@@ -1,14 +1,14 @@
 """Open a network from an upload or pasted text. It is read in memory, never from the server."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from solver import InputError
 from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, ReadOptions, parse
 from solver.formats.limits import MAX_UPLOAD_BYTES
 from viz_app.app.parts.plain import notice
-from viz_app.app.state import posed, visit
+from viz_app.app.session import send
+from viz_app.workspace import commands
+from viz_app.workspace.setup import Setup
 
 _NO_IMPORTS = "It has no imports. Once it is open, choose a source, a sink and an amount."
 _AUTOMATIC = "as the file says"
@@ -51,9 +51,10 @@ def open_dialog(key: str) -> None:
         needed = error.option if isinstance(error, NeedsOption) else ""
         fields = error.choices if isinstance(error, NeedsOption) and needed == "capacity" else ()
     else:
-        network = posed(reading.network)
+        setup = commands.with_default_amount(Setup(reading.network))
+        network = setup.network
         bare = [] if any(network.imports.values()) else [_NO_IMPORTS]
-        notice("\n".join([reading.summary, *network.notes, *bare]))
+        notice("\n".join([reading.summary, *network.notes, *setup.remarks, *bare]))
         fields = reading.other_fields
     if needed in chosen:
         st.text(f"Here, the setting “{_LABELS[needed]}” does what --{needed} does.")
@@ -64,10 +65,7 @@ def open_dialog(key: str) -> None:
             st.button("Flip the sign", on_click=st.session_state.update, args=(flipped,))
     _settings(file, fields, chosen["capacity"])
     if reading and accepted:
-        if reading.offer and network.source is None and not reading.has_imports:
-            network = replace(network, source=reading.offer[0], sink=reading.offer[1])
-        notes = (reading.summary, *network.notes)
-        visit().open(replace(network, title=network.title or name, notes=notes))
+        send(commands.open_file, reading, name)
         st.rerun()
 
 

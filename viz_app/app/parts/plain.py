@@ -1,19 +1,20 @@
 """Users' text on the page. Streamlit's own elements read Markdown, so names go through these."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from itertools import islice
 from time import monotonic
-from typing import TypeVar
+from typing import Any
 
 import streamlit as st
 
-from solver import InputError
-from viz_app.exports import counting
+from solver import InputError, Network
+from solver.formats.spreadsheet import safe_csv
+from viz_app.workspace.reports import Table
 
 MOST_ROWS = 1000
 LONG_CELL = 40  # letters; a longer one may wrap
-Item = TypeVar("Item")
+MOST_LISTED = 2000  # vertices in a select box
 
 
 def notice(words: str, error: bool = False) -> None:
@@ -43,6 +44,25 @@ def download(label: str, data: bytes | Callable[[], bytes | str], file: str, kin
     st.download_button(label, data, file, kind, on_click="ignore")
 
 
+def downloadable(content: Table) -> None:
+    name, columns, rows = content
+    table(name, columns, rows())
+    file = f"{name.lower()}.csv"
+    download(
+        f"Download the {name.lower()} (CSV)", lambda: safe_csv([columns, *rows()]), file, "text/csv"
+    )
+
+
+def vertex_box(label: str, network: Network, width: int, prefix: str = "", **more: Any) -> None:
+    """Pick a vertex from a list, or type its name where there are too many to list."""
+    if len(network.vertices) > MOST_LISTED:
+        st.text_input(label, width=width, **more)
+    else:
+        st.selectbox(
+            label, network.vertices, format_func=lambda v: f"{prefix}{v}", width=width, **more
+        )
+
+
 def section(title: str, key: str, body: Callable[[], None], expanded: bool = False) -> None:
     """An expander whose body runs only while it is open."""
     box = st.expander(title, expanded=expanded, key=key, on_change="rerun")
@@ -55,7 +75,10 @@ def section(title: str, key: str, body: Callable[[], None], expanded: bool = Fal
 
 
 class Progress:
-    """A progress bar that is told often and redrawn seldom."""
+    """A progress bar that is told often and redrawn seldom.
+
+    A redraw is also where Streamlit stops the work, once its user has left or moved on.
+    """
 
     def __init__(self, words: str) -> None:
         self._words, self._bar, self._drawn = words, st.progress(0.0, words), monotonic()
@@ -70,8 +93,3 @@ class Progress:
 
     def __exit__(self, *_: object) -> None:
         self._bar.empty()
-
-
-def with_progress(items: Iterable[Item], total: int, words: str) -> Iterator[Item]:
-    with Progress(words) as progress:
-        yield from counting(items, total, progress)

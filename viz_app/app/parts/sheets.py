@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 import pandas as pd
 import streamlit as st
 
-from solver import InputError, Network
+from solver import Network
 from viz_app.app.parts.plain import notice
-from viz_app.app.state import visit
+from viz_app.app.session import send, workspace
 from viz_app.workspace import tables
-from viz_app.workspace.model import Workspace
+from viz_app.workspace.state import Workspace
 
 Cells = list[tuple[str, ...]]
 
@@ -30,17 +30,23 @@ class _Sheet:
 
 
 def show() -> None:
-    before = visit().workspace
+    before = workspace().setup
+    refusals = st.container(key="refusals")
     left, right = st.columns([2, 3])
     with left:
-        _table("vertex-sheet", tables.VERTEX_COLUMNS, tables.vertex_rows, tables.with_vertices)
+        first = _table(
+            "vertex-sheet", tables.VERTEX_COLUMNS, tables.vertex_rows, tables.edit_vertices
+        )
     with right:
-        _table("arc-sheet", tables.ARC_COLUMNS, tables.arc_rows, tables.with_arcs)
+        second = _table("arc-sheet", tables.ARC_COLUMNS, tables.arc_rows, tables.edit_arcs)
+    with refusals:
+        for refusal in filter(None, (first, second)):
+            notice(f"{refusal} That table’s changes wait until this is mended.", error=True)
     st.text(
         "Enter edits a cell, and the last row adds one. Write 3, 2.5 or 1/3. "
         "An empty capacity is unlimited."
     )
-    if visit().workspace is not before:
+    if workspace().setup is not before:
         st.rerun()  # the player above has been drawn already
 
 
@@ -48,22 +54,21 @@ def _table(
     name: str,
     columns: tuple[str, ...],
     cells_of: Callable[[Network], Cells],
-    follow: Callable[[Workspace, tables.Rows, tables.Rows], Workspace],
-) -> None:
-    now = visit()
-    cells = cells_of(now.network)
+    command: Callable[[Workspace, tables.Rows, tables.Rows], None],
+) -> str:
+    """Show a table and apply its edits. Returns the reason if they are refused."""
+    w = workspace()
+    cells = cells_of(w.network)
     sheet: _Sheet | None = st.session_state.get(name)
     if sheet is None or sheet.result != cells or sheet.key not in st.session_state:
         rows = {i: dict(zip(columns, row, strict=True)) for i, row in enumerate(cells)}
         sheet = st.session_state[name] = _Sheet(cells, rows, cells)
     edited = _edited(sheet, columns)
     if edited != sheet.applied:
-        try:
-            now.do(follow(now.workspace, sheet.applied, edited))
-        except InputError as error:
-            notice(f"{error} This table’s changes wait until that is mended.", error=True)
-        else:
-            sheet.applied, sheet.result = edited, cells_of(now.network)
+        if not send(command, sheet.applied, edited):
+            return w.take_message()
+        sheet.applied, sheet.result = edited, cells_of(w.network)
+    return ""
 
 
 def _edited(sheet: _Sheet, columns: tuple[str, ...]) -> tables.Rows:

@@ -1,29 +1,30 @@
-"""On every page: which network, which root, and files and links in and out."""
+"""On every page: undo, which network, which root, and files and links in and out."""
 
 import secrets
-from functools import partial
 
 import streamlit as st
 
 from solver import InputError
-from solver.formats import WRITERS, write
-from solver.model.network import Vertex
-from viz_app.app.parts import address
+from solver.formats import WRITERS
+from viz_app.app.parts import channel
 from viz_app.app.parts.opening import open_dialog
-from viz_app.app.parts.plain import download, notice
-from viz_app.app.parts.results import MOST_LISTED
-from viz_app.app.state import bound, examples, visit
-from viz_app.workspace.model import Workspace
-
-_OWN = ""
+from viz_app.app.parts.plain import download, notice, vertex_box
+from viz_app.app.session import controlled, kept, on_click, session, workspace
+from viz_app.workspace import commands, views
+from viz_app.workspace.records import saved_file
 
 
-def show(with_network: bool) -> None:
+def show() -> None:
+    w = workspace()
     with st.container(key="toolbar", horizontal=True, gap="xsmall", vertical_alignment="center"):
-        if with_network:
+        st.button("Undo", key="undo", disabled=not w.past, **on_click(commands.undo))
+        st.button("Redo", key="redo", disabled=not w.future, **on_click(commands.redo))
+        if w.page != "lesson":  # it has networks of its own
             _network_box()
-            _root_box()
-            if st.button("Open…"):
+            if w.network.vertices and w.page != "maximum-flow":
+                root = controlled("root", w.network.choose_root(), commands.set_root)
+                vertex_box("Root", w.network, 132, "Root: ", label_visibility="collapsed", **root)
+            if st.button("Open…", key="open"):
                 open_dialog(secrets.token_hex(4))
         popover = st.popover("Share", key="share-menu", on_change="rerun")
         if popover.open:
@@ -32,55 +33,20 @@ def show(with_network: bool) -> None:
 
 
 def _network_box() -> None:
-    now, shipped = visit(), examples()
-
-    def find() -> str:
-        mine = now.network.imports, now.network.arcs
-        return next((name for name, n in shipped.items() if (n.imports, n.arcs) == mine), _OWN)
-
-    current = now.remember("example", find)
-    titles = {name: network.title for name, network in shipped.items()}
-    if current == _OWN:
-        own = now.network.title or "Your network"
-        titles = {_OWN: f"{own} (yours)" if own in titles.values() else own, **titles}
+    titles, current = views.network_list(workspace())
+    entries = {title: entry for entry, title in titles.items()}
     st.selectbox(
         "Network",
-        list(titles),
-        format_func=titles.__getitem__,
+        list(entries),
         label_visibility="collapsed",
-        width=250,
-        **bound(
-            f"network-{titles[current]}",
-            current,
-            lambda name: now.workspace.opening(shipped[name]) if name in shipped else None,
-        ),
+        width=240,
+        **controlled("network", titles[current], lambda w, t: views.open_entry(w, entries[t])),
     )
 
 
-def _root_box() -> None:
-    now = visit()
-    network = now.network
-
-    def change(root: Vertex) -> Workspace:
-        return now.workspace.with_network(root=root)
-
-    if len(network.vertices) > MOST_LISTED:
-        binding = bound("root-name", str(network.choose_root()), change)
-        st.text_input("Root", label_visibility="collapsed", width=140, **binding)
-    elif network.vertices:
-        st.selectbox(
-            "Root",
-            network.vertices,
-            format_func=lambda v: f"Root: {v}",
-            label_visibility="collapsed",
-            width=140,
-            **bound("root", network.choose_root(), change),
-        )
-
-
 def _share() -> None:
-    now = visit()
-    if now.token is None:
+    w = workspace()
+    if session().backup.token(w.setup) is None:
         notice(
             "This network is too large for a link, and a reload will lose it. Save it as a file."
         )
@@ -88,16 +54,17 @@ def _share() -> None:
         st.text(
             "The link holds the network, your choices and this step. The server stores nothing."
         )
-        address.show_link()
+        channel.show_link()
     name = st.selectbox(
-        "Save the network as", list(WRITERS), format_func=lambda n: WRITERS[n].title
+        "Save the network as", list(WRITERS), format_func=lambda n: WRITERS[n].title, **kept("save")
     )
     try:
-        written = now.remember(f"written-{name}", partial(write, now.network, name))
+        notes = saved_file(w, name).notes
     except InputError as error:
         notice(str(error), error=True)
         return
-    for note in written.notes:
+    for note in notes:
         notice(note)
     writer = WRITERS[name]
-    download("Download", written.data, f"network{writer.endings[0]}", writer.media_type)
+    file = f"network{writer.endings[0]}"
+    download("Download", lambda: saved_file(w, name).data, file, writer.media_type)

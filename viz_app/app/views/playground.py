@@ -1,39 +1,30 @@
-"""Generate, edit and experiment. The player opens on the result, so a change shows at once."""
+"""Generate, edit and experiment."""
 
 import streamlit as st
 
-from solver.algorithms import PAPER
-from viz_app.app.parts import choices, experiments, generator, handouts, results, sheets
+from viz_app.app.parts import choices, experiments, generator, handouts, results, screen, sheets
 from viz_app.app.parts.plain import section
-from viz_app.app.parts.screen import Showing, show_player
-from viz_app.app.state import visit
+from viz_app.app.session import workspace
 from viz_app.stories import can_draw
 
 
 def show() -> None:
-    history, w = visit().history, visit().workspace
-    drawn = can_draw(w.network)
-    earlier = choices.earlier_flow() if drawn else None
-    method = None if w.method == PAPER else w.method  # None adds the verdict by maximum flow
-    showing = Showing("playground", lambda: w.storyboard(method, earlier=earlier), earlier)
+    run = workspace().run()
+    drawn = can_draw(run.network)
     with st.container(key="screen"):
+        # The popovers come last, so that they open over the panels and not over the drawing.
         with st.container(key="bar", horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+            with st.container(key="dial-box"):
+                if drawn:
+                    choices.show_dial()
             generator.show()
             choices.show_choices()
-            st.button("Undo", key="undo", on_click=history.undo, disabled=not history.past)
-            st.button("Redo", key="redo", on_click=history.redo, disabled=not history.future)
-            if drawn:
-                with st.container(key="dial-box"):
-                    choices.show_dial()
         results.ask_for_imports()
-        if drawn:
-            show_player(showing, start=-1, editable=True)
-        else:
-            results.show_undrawn(method)
+        screen.show_run(editable=True)
     with st.container(key="below"):
         if drawn:
             section("Edit in tables", "sheets-section", sheets.show)
         section("Experiment on many instances", "experiment", experiments.show)
-        results.show_details(not drawn, method)
+        results.show_details(expanded=not drawn)
         if drawn:
-            handouts.show_exports(showing)
+            handouts.show_exports(run.drawing, run.storyboard)

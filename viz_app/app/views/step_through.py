@@ -2,22 +2,19 @@
 
 import streamlit as st
 
-from viz_app.app.parts import handouts, results
-from viz_app.app.parts.screen import Showing, show_player
-from viz_app.app.state import visit
+from viz_app.app.parts import handouts, results, screen
+from viz_app.app.session import workspace
 from viz_app.stories import can_draw
 
 
 def show() -> None:
-    w = visit().workspace
-    drawn, showing = can_draw(w.network), Showing("step", w.storyboard)
+    run = workspace().run()
+    drawn = can_draw(run.network)
     with st.container(key="screen"):
         results.ask_for_imports()
-        if drawn:
-            show_player(showing, editable=True)
-        else:
-            results.show_undrawn()
+        screen.show_choices_note()
+        screen.show_run(editable=True)
     with st.container(key="below"):
         results.show_details(expanded=not drawn)
         if drawn:
-            handouts.show_exports(showing)
+            handouts.show_exports(run.drawing, run.storyboard)

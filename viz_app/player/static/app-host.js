@@ -1,30 +1,14 @@
 // Hosts the player in a Streamlit component. Streamlit calls this again, with no cleanup,
 // whenever the data or the theme changes, so the player is kept and only told what is new.
-import { fragmentStep, setFragment } from "./fragment.js";
+import { sharedChannel } from "./channel.js";
+import { fragmentStep } from "./fragment.js";
 import { Player } from "./player.js";
 import { unpack } from "./timeline.js";
 
-/**
- * @typedef {object} Mounting see viz_app/app/parts/screen.py
- * @property {string} payload
- * @property {string} run
- * @property {number} start
- * @property {string} cue
- * @property {string} heard
- * @property {EditorData | null} editor
- *
- * @typedef {object} Component
- * @property {Mounting} data
- * @property {ShadowRoot} parentElement
- * @property {(name: string, value: unknown) => void} setStateValue
- */
-
-const FIRST_REPEAT_MS = 2000;
+/** @typedef {{data: Mounting, parentElement: ShadowRoot}} Component */
 
 /** @type {WeakMap<ShadowRoot, AppHost>} */
 const hosts = new WeakMap();
-/** @type {Map<string, number>} where each run was left, for a return from another page */
-const leftAt = new Map();
 
 /** @param {Element} element */
 function hasDarkTheme(element) {
@@ -35,66 +19,77 @@ function hasDarkTheme(element) {
   return probe.getImageData(0, 0, 1, 1).data[1] < 128;
 }
 
+/** On a phone the player is taller than the window, and the drawing is near its top.
+ * @param {HTMLElement} root */
+function bringIntoView(root) {
+  if (root.offsetHeight < innerHeight - 50) return root.scrollIntoView({ block: "end" });
+  (document.querySelector(".st-key-message:has(*)") ?? root).scrollIntoView({ block: "start" });
+}
+
 class AppHost {
   /** @param {Component} component */
-  constructor(component) {
-    this.component = component;
-    /** @type {Mounting | null} */
-    this.data = null;
-    /** @type {(Edit & {id: string})[]} edits are sent again until Python has heard them */
-    this.unheard = [];
-    this.repeat = 0;
-    this.opening = false; // the address's step may be meant for a network that is yet to come
-    this.player = new Player(
-      component.parentElement,
-      unpack(JSON.parse(component.data.payload)),
-      this,
-    );
+  constructor({ data, parentElement }) {
+    this.channel = sharedChannel();
+    this.data = data;
+    this.mounted = false;
+    this.obeying = false; // the player moves on the workspace's word, and not the user's
+    this.player = new Player(parentElement, unpack(JSON.parse(data.payload)), this);
   }
 
-  /** @param {number} step */
-  stepped(step) {
-    leftAt.set(`${this.data?.run}/${this.data?.cue}`, step);
-    if (!this.opening) setFragment({ step: `${step}` });
+  /** @param {Standing} standing */
+  moved(standing) {
+    const { page, run } = this.data;
+    this.channel.moved({ page, run, ...standing }, !this.obeying);
   }
 
-  /** @param {Edit} edit */
-  edited(edit) {
-    this.unheard.push({ ...edit, id: `${Math.random()}` });
-    this.send(FIRST_REPEAT_MS);
+  /** @param {Edit} message */
+  send(message) {
+    this.channel.send(message);
   }
 
-  /** A server that has just restarted misses the first message. @param {number} patience */
-  send(patience) {
-    clearTimeout(this.repeat);
-    if (!this.unheard.length || !this.player.root.isConnected) return;
-    this.component.setStateValue("edits", { patience, list: [...this.unheard] });
-    this.repeat = setTimeout(() => this.send(2 * patience), patience);
+  /** @param {Edit} message */
+  scored(message) {
+    this.channel.queue({ ...message, run: this.data.run });
   }
 
-  /** @param {Component} component */
-  update(component) {
-    const { player, data: before } = this;
-    const { data } = component;
-    [this.component, this.data] = [component, data];
-    const heard = this.unheard.findIndex((edit) => edit.id === data.heard) + 1;
-    this.unheard.splice(0, heard);
+  /** @param {Mounting} data */
+  update(data) {
+    const { player, channel } = this;
+    const before = this.mounted ? this.data : null;
+    const revealed = data.reveals > channel.reveals;
+    const sameRun = data.run === before?.run;
+    const unheard = channel.unheardPlace(data.page);
+    [this.data, this.mounted, this.obeying, channel.reveals] = [data, true, true, data.reveals];
     player.setTheme(hasDarkTheme(player.root));
-    player.editor.data = data.editor;
-    player.editor.on &&= data.editor !== null;
-    if (data.payload === before?.payload && data.cue === before.cue) return player.render();
+    if (!sameRun || JSON.stringify(data.marks) !== JSON.stringify(before.marks)) {
+      player.quiz.marks = channel.marks(data.run, data.marks);
+    }
+    const { predicting, tab } = unheard ?? data;
+    if (!before || predicting !== before.predicting || tab !== before.tab) {
+      player.adopt(predicting, tab);
+    }
 
-    const sameRun = data.run === before?.run && data.cue === before.cue;
-    const opened = !before && !leftAt.size ? fragmentStep() : null;
-    const remembered = before && !sameRun ? null : leftAt.get(`${data.run}/${data.cue}`);
-    const step = player.editor.on && !sameRun ? -1 : (opened ?? remembered ?? data.start);
-    this.opening = opened !== null;
-    player.load(unpack(JSON.parse(data.payload)), step, heard > 0);
-    this.opening = false;
+    let step = unheard?.run === data.run ? unheard.step : data.step;
+    if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;
+    if (sameRun && !revealed) step = player.outerStep;
+    const choice = player.editor.follow(data.editor, player.choice);
+    const edited = data.editor !== null && data.network === before?.network;
+    if (data.payload !== before?.payload) {
+      player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
+    } else if (step !== player.outerStep) player.load(player.payload, step, choice);
+    else player.render();
+    this.obeying = false;
+    if (player.editor.on && !sameRun) player.run("end"); // an edit shows its result
+
     // The select box that chose this run would take the next letter as a search.
     const box = document.querySelector("[role=combobox][aria-expanded=false]:focus");
-    if (box instanceof HTMLElement) box.blur();
-    if (before && data.cue && data.cue !== before.cue) player.root.scrollIntoView({ block: "end" });
+    if (!sameRun && box instanceof HTMLElement) box.blur();
+    if (revealed) bringIntoView(player.root);
+  }
+
+  destroy() {
+    this.channel.queuePlace();
+    this.player.destroy();
   }
 }
 
@@ -102,9 +97,9 @@ class AppHost {
 export default function mount(component) {
   const host = hosts.get(component.parentElement) ?? new AppHost(component);
   hosts.set(component.parentElement, host);
-  host.update(component);
+  host.update(component.data);
   return () => {
     hosts.delete(component.parentElement);
-    host.player.destroy();
+    host.destroy();
   };
 }

@@ -23,15 +23,41 @@ export class Editor {
     this.drawn = "";
   }
 
-  /** @type {(scene: Scene, chosen: Choice, at: Choice, point: Point, twice: boolean) => void} */
-  click(scene, chosen, at, [x, y], twice) {
+  /**
+   * Take the data that comes with a new storyboard, and find what was chosen in it.
+   * @type {(data: EditorData | null, chosen: Choice) => Choice}
+   */
+  follow(data, chosen) {
+    const { vertex, arc } = this.idsOf(chosen);
+    this.data = data;
+    this.on &&= data !== null;
+    if (!data) return chosen;
+    if (data.vertex_ids.includes(vertex)) return { vertex: data.vertex_ids.indexOf(vertex) };
+    return data.arc_ids.includes(arc) ? { arc: data.arc_ids.indexOf(arc) } : {};
+  }
+
+  /** Python may have changed the names and indexes by the time an edit arrives, but not these.
+   * @type {(chosen: Choice) => Record<string, number>} */
+  idsOf({ vertex, arc }) {
+    if (!this.data) return {};
+    if (vertex !== undefined) return { vertex: this.data.vertex_ids[vertex] };
+    return arc === undefined ? {} : { arc: this.data.arc_ids[arc] };
+  }
+
+  /** @type {(op: string, target: Choice, more?: Record<string, string | number>) => void} */
+  change(op, target, more = {}) {
+    if (this.data) this.send({ op, ...this.idsOf(target), ...more });
+  }
+
+  /** @type {(chosen: Choice, at: Choice, point: Point, twice: boolean) => void} */
+  click(chosen, at, [x, y], twice) {
     const empty = at.vertex === undefined && at.arc === undefined;
     const adding = this.tool === "Add vertex";
     if (twice) {
       if (empty && !adding) this.send({ op: "add-vertex", x, y });
     } else if (adding && at.vertex === undefined) this.send({ op: "add-vertex", x, y });
     else if (this.drawingArcs && chosen.vertex !== undefined && at.vertex !== undefined) {
-      this.join(scene, chosen.vertex, at.vertex);
+      this.join(chosen.vertex, at.vertex);
     } else this.choose(at);
   }
 
@@ -39,24 +65,17 @@ export class Editor {
     return this.on && this.tool === "Draw arc";
   }
 
-  /** @type {(scene: Scene, tail: number, head: number) => void} */
-  join({ spots }, tail, head) {
-    if (spots[head] && tail !== head) {
-      this.send({ op: "add-arc", tail: spots[tail].name, head: spots[head].name });
-    }
+  /** @type {(from: number, to: number) => void} */
+  join(from, to) {
+    const [tail, head] = [from, to].map((v) => this.data?.vertex_ids[v]);
+    if (head !== undefined && tail !== head) this.send({ op: "add-arc", tail, head });
     this.choose({});
   }
 
-  /** @type {(scene: Scene, chosen: Choice) => void} */
-  remove({ spots }, { vertex, arc }) {
-    if (vertex !== undefined) this.send({ op: "delete-vertex", vertex: spots[vertex].name });
-    else if (arc !== undefined) this.send({ op: "delete-arc", arc });
-    this.choose({});
-  }
-
-  /** @param {string} op an edit after which the chosen index may mean something else */
-  rewind(op) {
-    this.send({ op });
+  /** @param {Choice} chosen */
+  remove(chosen) {
+    if (chosen.vertex !== undefined) this.change("delete-vertex", chosen);
+    else if (chosen.arc !== undefined) this.change("delete-arc", chosen);
     this.choose({});
   }
 
@@ -74,16 +93,17 @@ export class Editor {
       };
       return button(tool, pick, { "aria-pressed": tool === this.tool, "data-id": tool });
     });
-    const [undo, redo, clear] = ["Undo", "Redo", "Empty page"].map((words) =>
-      button(words, () => this.rewind(words.split(" ")[0].toLowerCase()), { "data-id": words }),
+    const commands = Object.entries({ undo: "Undo", redo: "Redo", empty: "Empty page" });
+    const [undo, redo, clear] = commands.map(([op, words]) =>
+      button(words, () => this.send({ op }), { "data-id": op }),
     );
     [undo.disabled, redo.disabled, clear.disabled] = [
       !data.can_undo,
       !data.can_redo,
       !scene.spots.length,
     ];
-    const hint = data.error
-      ? el("p", { class: "as-alert", role: "alert" }, data.error)
+    const hint = data.message
+      ? el("p", { class: "as-alert", role: "alert" }, data.message)
       : el("p", { class: "as-muted" }, TOOLS[this.tool]);
     const rows = this.drawingArcs ? [] : this.inspector(scene, chosen, data);
     const typing = this.element.querySelector("input[data-dirty]:focus");
@@ -104,8 +124,8 @@ export class Editor {
 
   /** @type {(scene: Scene, chosen: Choice, data: EditorData) => HTMLElement[][]} */
   inspector(scene, chosen, data) {
-    const { vertex: v, arc } = chosen;
-    const remove = button("Delete", () => this.remove(scene, chosen), { "data-id": "delete" });
+    const { vertex: v, arc: a } = chosen;
+    const remove = button("Delete", () => this.remove(chosen), { "data-id": "delete" });
     /** @type {(words: string, edit: Edit, pressed?: boolean) => HTMLElement} */
     const action = (words, edit, pressed) =>
       button(words, () => this.send(edit), {
@@ -113,10 +133,10 @@ export class Editor {
         ...(pressed === undefined ? {} : { "aria-pressed": pressed }),
       });
     if (v !== undefined) {
-      const vertex = scene.spots[v].name;
+      const vertex = data.vertex_ids[v];
       return [
         [
-          this.field("Name", vertex, { op: "rename", vertex }),
+          this.field("Name", scene.spots[v].name, { op: "rename", vertex }),
           this.field("Import", data.imports[v], { op: "set-import", vertex }),
         ],
         [
@@ -126,12 +146,13 @@ export class Editor {
         ],
       ];
     }
-    if (arc === undefined) return [];
+    if (a === undefined) return [];
+    const arc = data.arc_ids[a];
     return [
-      [this.field("Capacity", data.capacities[arc], { op: "set-capacity", arc })],
+      [this.field("Capacity", data.capacities[a], { op: "set-capacity", arc })],
       [
-        action("Pick for T", { op: "pick-in", arc }, data.in_arcs.includes(arc)),
-        action("Pick for U", { op: "pick-out", arc }, data.out_arcs.includes(arc)),
+        action("Pick for T", { op: "pick-in", arc }, data.in_arcs.includes(a)),
+        action("Pick for U", { op: "pick-out", arc }, data.out_arcs.includes(a)),
         remove,
       ],
     ];

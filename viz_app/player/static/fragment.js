@@ -3,20 +3,51 @@
 /** @type {(name: string) => string | null} */
 export const fragmentValue = (name) => new URLSearchParams(location.hash.slice(1)).get(name);
 
-/** @type {(values: Record<string, string | null>) => void} */
-export function setFragment(values) {
+// WebKit allows 100 changes in 30 seconds, and throws on the next. So a burst is followed by one a
+// second, always with the latest values.
+const BURST = 60;
+const REFILL_MS = 1000;
+
+/** @type {Record<string, string | null>} */
+let unwritten = {};
+let [allowance, allowanceAt, writeTimer] = [BURST, performance.now(), 0];
+
+/** The address as it is about to be. */
+export function fullAddress() {
   const parts = new URLSearchParams(location.hash.slice(1));
-  for (const [name, value] of Object.entries(values)) {
+  for (const [name, value] of Object.entries(unwritten)) {
     if (value === null) parts.delete(name);
     else parts.set(name, value);
   }
   const [page] = location.href.split("#");
-  try {
-    history.replaceState(history.state, "", `${parts}` ? `${page}#${parts}` : page);
-  } catch {
-    // A notebook's frame has no address to change, and Safari limits how often one may.
-  }
+  return `${parts}` ? `${page}#${parts}` : page;
 }
+
+/** @type {(values: Record<string, string | null>) => void} */
+export function setFragment(values) {
+  Object.assign(unwritten, values);
+  if (!writeTimer) writeFragment();
+}
+
+function writeFragment() {
+  const now = performance.now();
+  allowance = Math.min(BURST, allowance + (now - allowanceAt) / REFILL_MS);
+  [allowanceAt, writeTimer] = [now, 0];
+  try {
+    if (allowance >= 1 && fullAddress() !== location.href) {
+      allowance -= 1;
+      history.replaceState(history.state, "", fullAddress());
+    }
+  } catch {
+    if (location.protocol === "about:") return; // a notebook's frame has no address to change
+  }
+  if (fullAddress() === location.href) unwritten = {};
+  else writeTimer = setTimeout(writeFragment, REFILL_MS);
+}
+
+addEventListener("hashchange", () => {
+  unwritten = {};
+});
 
 /** The step that the fragment names, if it names one. */
 export function fragmentStep() {

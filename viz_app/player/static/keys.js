@@ -59,5 +59,6 @@ export function commandFor(event, player) {
   if (key in STEPPING) return !ours && target.closest(TAKES_ARROWS) ? "" : STEPPING[key];
   if (key === " ") return target.closest(CONTROLS) ? "" : "forward";
   if (key === "Enter") return target.closest(CONTROLS) ? "" : "enter";
-  return target instanceof HTMLSelectElement ? "" : (OTHERS[key] ?? "");
+  if (target instanceof HTMLSelectElement) return "";
+  return OTHERS[key] ?? (key.length === 1 ? "type" : "");
 }

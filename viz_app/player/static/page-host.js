@@ -6,7 +6,7 @@ import { unpack } from "./timeline.js";
 const pagePayload = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pagePlayer = new Player(document.querySelector("main") ?? document.body, pagePayload, {
-  stepped: (step) => setFragment({ step: `${step}` }),
+  moved: ({ step }) => setFragment({ step: `${step}` }),
 });
 
 function followScheme() {
@@ -15,7 +15,8 @@ function followScheme() {
   pagePlayer.render();
 }
 
+const firstStep = fragmentStep() ?? 0;
 followScheme();
-pagePlayer.jump(fragmentStep() ?? 0);
+pagePlayer.jump(firstStep);
 darkScheme.addEventListener("change", followScheme);
 addEventListener("hashchange", () => pagePlayer.jump(fragmentStep() ?? 0));

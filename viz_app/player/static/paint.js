@@ -211,7 +211,8 @@ export class Painter {
     const [look, route] = [this.state.arcs[i], scene.routes[i]];
     const needed = this.isSingledOut(i);
     const all = this.emphasis.question && look.masked.length ? look.masked : look.chips;
-    const chips = look.on_demand && !needed && !this.zoomed ? all.filter((c) => c[1] !== "plain") : all;
+    const chips =
+      look.on_demand && !needed && !this.zoomed ? all.filter((c) => c[1] !== "plain") : all;
     if (!chips.length || this.isLeftOut(i) || (!needed && brush.level.name === "dots")) return;
     const size = labelSize(brush, chips, route.stacked);
     const [path, pipe] = [this.layout.paths[i], route.width * brush.level.pipe];

@@ -21,8 +21,8 @@ function barParts(bar) {
   ];
 }
 
-/** @type {(lines: Line[], slots: Record<string, Styled>) => HTMLElement[]} */
-function lineElements(lines, slots) {
+/** @type {(lines: Line[], slots: Record<string, Styled>, masked: boolean) => HTMLElement[]} */
+function lineElements(lines, slots, masked) {
   /** @type {HTMLElement[]} */
   const elements = [];
   for (const line of lines) {
@@ -33,7 +33,8 @@ function lineElements(lines, slots) {
     }
     const gutter = line.gutter ? [el("b", { class: "gutter" }, line.gutter)] : [];
     const left = el("span", { style: `--indent:${line.indent}` }, ...styled(line.left, slots));
-    const right = line.right.length ? [el("em", {}, ...styled(line.right, slots))] : [];
+    const value = masked && line.masked.length ? line.masked : line.right;
+    const right = value.length ? [el("em", {}, ...styled(value, slots))] : [];
     elements.push(el("div", { class: `line is-${line.tone}` }, ...gutter, left, ...right));
   }
   return elements;
@@ -71,21 +72,33 @@ export class PanelView {
     return followsChoice(this.active(panes));
   }
 
-  /** @type {(panes: Pane[], scene: Scene, state: SceneState, choice: Choice) => void} */
-  show(panes, scene, state, choice) {
+  /**
+   * `choice` is what the pane explains: the user's `pinned` one, or else the step's own.
+   * @type {(panes: Pane[], scene: Scene, state: SceneState, seen: {choice: Choice, pinned: Choice, predicting: boolean}) => void}
+   */
+  show(panes, scene, state, { choice, pinned, predicting }) {
     const pane = this.active(panes);
     this.showTabs(panes, pane);
+    if (followsChoice(pane)) this.listChoices(scene, pinned);
     // Equal looks are the same object, so this tells whether anything would change.
     const { vertex = -1, arc = -1 } = choice;
     const bars = (this.expanded && pane.rest ? pane.all_bars : pane.bars).map((v) => state.bars[v]);
-    const inputs = [pane, scene, vertex, arc, state.bars[vertex], state.arcs[arc], ...bars];
+    const inputs = [
+      pane,
+      scene,
+      predicting,
+      vertex,
+      arc,
+      state.bars[vertex],
+      state.arcs[arc],
+      ...bars,
+    ];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
-    if (followsChoice(pane)) this.listChoices(scene, choice);
     const bar = state.bars[vertex];
     /** @type {Record<string, Styled>} */
     const slots = bar ? { "chosen-name": [[bar.label, "strong"]], "chosen-value": bar.value } : {};
-    const children = lineElements(this.linesOf(pane, state, choice), slots);
+    const children = lineElements(this.linesOf(pane, state, choice), slots, predicting);
     if (pane.bars.length) children.push(...this.chart(pane, state, choice));
     this.body.className = `pane is-${pane.style}`;
     this.body.setAttribute("aria-label", pane.tab);

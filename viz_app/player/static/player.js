@@ -32,15 +32,17 @@ export class Player {
     /** @type {View[]} */
     this.views = [];
     this.describing = 0;
+    this.told = "";
 
     const refresh = () => this.render();
     const choose = (/** @type {Choice} */ choice) => this.choose(choice);
+    const scored = (/** @type {Edit} */ message) => host.scored?.(message);
     this.header = new Header();
     this.panels = [new PanelView(choose, refresh), new PanelView(choose, refresh)];
     this.legend = new Legend(refresh);
     this.scrubber = new Scrubber((step) => this.jump(step));
-    this.quiz = new Quiz(refresh, () => this.go(this.timeline.step + 1));
-    this.editor = new Editor((edit) => host.edited?.(edit), choose);
+    this.quiz = new Quiz(refresh, () => this.go(this.timeline.step + 1), scored);
+    this.editor = new Editor((edit) => host.send?.(edit), choose);
     this.controls = new Controls(
       (command) => this.run(command),
       () => this.playOn(),
@@ -66,6 +68,7 @@ export class Player {
     parent.append(this.root);
     this.onKey = (/** @type {KeyboardEvent} */ event) => {
       const command = this.root.isConnected && commandFor(event, this.root);
+      if (command && this.quiz.takes(event.key)) return this.quiz.focus();
       if (!command || !this.run(command)) return;
       event.preventDefault();
       event.stopPropagation();
@@ -90,24 +93,37 @@ export class Player {
     }
   }
 
+  /** The step of the run itself, even during a detour. */
+  get outerStep() {
+    return (this.suspended[0] ?? this.timeline).step;
+  }
+
   /**
    * Show another storyboard. A negative step counts from its end.
    * @param {Payload} payload
    * @param {number} step
-   * @param {boolean} edited whether it is the one on show after a change by the user
+   * @param {Choice | null} choice to keep, with the camera, if it is the same network after an edit
    */
-  load(payload, step, edited) {
+  load(payload, step, choice) {
     this.payload = payload;
     this.timeline = new Timeline(payload.board);
-    this.suspended = [];
-    const { spots, routes } = this.scene;
-    const { vertex = -1, arc = -1 } = this.choice;
-    if (!edited || vertex >= spots.length || arc >= routes.length) this.choice = {};
-    const keepCamera = edited && spots.length > 0;
-    if (!edited) this.quiz.marks.clear();
+    [this.suspended, this.choice, this.told] = [[], choice ?? {}, ""];
     this.quiz.dismiss();
     this.controls.setPlaying(false);
+    const keepCamera = choice !== null && this.scene.spots.length > 0;
     this.go(step < 0 ? this.timeline.last + 1 + step : step, keepCamera);
+  }
+
+  /** @type {(predicting: boolean, tab: string) => void} */
+  adopt(predicting, tab) {
+    [this.quiz.on, this.panels[0].tab] = [predicting && !this.editor.on, tab];
+  }
+
+  tellHost() {
+    const standing = { step: this.outerStep, predicting: this.quiz.on, tab: this.panels[0].tab };
+    const told = JSON.stringify(standing);
+    if (told !== this.told) this.host.moved(standing);
+    this.told = told;
   }
 
   /** Carry out a command, and say whether it applied. @param {string} command */
@@ -128,13 +144,15 @@ export class Player {
         document.fullscreenElement ? document.exitFullscreen() : this.run("present"),
       predict: () => this.setMode(!quiz.on, false),
       edit: () => this.setMode(false, !editor.on),
-      enter: timeline.frame.detours.length > 0 && (() => this.enter(timeline.frame.detours[0][1])),
+      enter:
+        (quiz.typed !== "" && (() => quiz.answer(quiz.typed))) ||
+        (timeline.frame.detours.length > 0 && (() => this.enter(timeline.frame.detours[0][1]))),
       escape:
         (this.suspended.length > 0 && (() => this.leave())) ||
         (Object.keys(this.choice).length > 0 && (() => this.choose({}))),
-      remove: editor.on && (() => editor.remove(this.scene, this.choice)),
-      undo: !!editor.data && (() => editor.rewind("undo")),
-      redo: !!editor.data && (() => editor.rewind("redo")),
+      remove: editor.on && (() => editor.remove(this.choice)),
+      undo: !!this.host.send && (() => editor.send({ op: "undo" })),
+      redo: !!this.host.send && (() => editor.send({ op: "redo" })),
     };
     const action = actions[command];
     if (action && (command === "forward" || command === "blank")) controls.setPlaying(false);
@@ -154,7 +172,8 @@ export class Player {
     const next = timeline.board.frames[timeline.step + 1];
     if (quiz.question) return quiz.goOn();
     if (!next) return this.leave();
-    if (quiz.on && next.questions.length) return quiz.ask(next.questions);
+    const name = [...this.suspended.map((outer) => outer.step), timeline.step + 1].join("/");
+    if (quiz.on && next.questions.length) return quiz.ask(next.questions, name);
     quiz.dismiss();
     this.go(timeline.step + 1);
   }
@@ -192,7 +211,6 @@ export class Player {
         this.views[i].pulse(timeline.frame.pulses.filter((pulse) => pulse[0] === scene));
       });
     }
-    this.host.stepped((this.suspended[0] ?? timeline).step);
   }
 
   /** @param {Storyboard} board */
@@ -221,20 +239,19 @@ export class Player {
     return {
       click: (at, point, twice) => {
         const name = this.scene.spots[at.vertex ?? -1]?.name;
-        if (this.editor.on) this.editor.click(this.scene, this.choice, at, point, twice);
+        if (this.editor.on) this.editor.click(this.choice, at, point, twice);
         else if (twice) return;
         else if (name && this.quiz.question?.options.length) this.quiz.answer(name);
         else this.choose(at);
       },
       drop: (vertex, [x, y]) => {
-        const { name } = this.scene.spots[vertex];
         if (this.editor.drawingArcs) {
           const home = this.scene.graph.nodes[vertex];
           this.views[0].place(vertex, [home.x, home.y]);
-          return this.editor.join(this.scene, vertex, this.views[0].vertexAt([x, y]));
+          return this.editor.join(vertex, this.views[0].vertexAt([x, y]));
         }
         for (const view of this.views) view.place(vertex, [x, y]);
-        if (this.editor.data) this.host.edited?.({ op: "move", vertex: name, x, y });
+        this.editor.change("move", { vertex }, { x, y });
       },
     };
   }
@@ -255,7 +272,8 @@ export class Player {
       const scene = frame.scenes[i] ?? frame.scenes[0];
       panel.element.hidden = !frame.panels[i];
       panel.element.inert = i === 0 && (editor.on || !quiz.element.hidden);
-      if (frame.panels[i]) panel.show(frame.panels[i], board.scenes[scene], states[scene], choice);
+      const seen = { choice, pinned: this.choice, predicting: quiz.on };
+      if (frame.panels[i]) panel.show(frame.panels[i], board.scenes[scene], states[scene], seen);
     });
     editor.show(this.scene, this.choice);
     this.legend.show(frame.legend, payload, colors);
@@ -279,6 +297,7 @@ export class Player {
       const shown = { payload, scene: board.scenes[i], state: states[i], emphasis, colors };
       this.views[k].show(shown, keepCamera);
     });
+    this.tellHost();
     clearTimeout(this.describing);
     this.describing = setTimeout(() => {
       const tables = frame.scenes.map((i) =>

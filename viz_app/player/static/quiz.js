@@ -6,16 +6,18 @@ export class Quiz {
   /**
    * @param {() => void} refresh
    * @param {() => void} advance called when a frame's last question is settled
+   * @param {(message: Edit) => void} send to the workspace, where there is one
    */
-  constructor(refresh, advance) {
+  constructor(refresh, advance, send) {
     this.refresh = refresh;
     this.advance = advance;
+    this.send = send;
     this.on = false;
     this.settled = false;
-    /** @type {Question[]} */
+    /** @type {[name: string, question: Question][]} */
     this.waiting = [];
-    /** @type {Map<Question, boolean>} only the first answer to each question counts */
-    this.marks = new Map();
+    /** @type {Marks} */
+    this.marks = {};
     this.score = el("span", { class: "score" });
     this.feedback = el("p", { role: "status" });
     this.controls = el("form", { class: "answer" });
@@ -24,22 +26,44 @@ export class Quiz {
       event.preventDefault();
       this.answer(this.input.value);
     });
-    const heading = el("div", { class: "quiz-title" }, el("b", {}, "Predict"), this.score);
+    this.reset = button("Reset", () => this.forget(), { title: "Start the score again" });
+    const heading = el(
+      "div",
+      { class: "quiz-title" },
+      el("b", {}, "Predict"),
+      this.score,
+      this.reset,
+    );
     this.element = el("div", { class: "panel quiz" }, heading, this.feedback, this.controls);
     this.dismiss();
   }
 
   /** @returns {Question | null} */
   get question() {
-    return this.waiting[0] ?? null;
+    return this.waiting[0]?.[1] ?? null;
   }
 
-  /** @param {Question[]} questions */
-  ask(questions) {
-    this.waiting = [...questions];
-    this.settled = false;
-    this.say("", "", "");
-    this.present();
+  get wantsNumber() {
+    return this.question?.options.length === 0 && !this.settled;
+  }
+
+  get typed() {
+    return this.wantsNumber ? this.input.value.trim() : "";
+  }
+
+  /** Whether a key pressed outside the answer's field is meant for it. @param {string} key */
+  takes(key) {
+    const fits = this.typed ? /^([\d.,/]|Backspace)$/ : /^[\d,+−-]$/;
+    return this.wantsNumber && fits.test(key);
+  }
+
+  focus() {
+    this.input.focus({ preventScroll: true });
+  }
+
+  /** @type {(questions: Question[], frame: string) => void} `frame` names their step in the run */
+  ask(questions, frame) {
+    this.present(questions.map((question, i) => [`${frame}:${i}`, question]));
   }
 
   /** @param {string} typed */
@@ -47,16 +71,37 @@ export class Quiz {
     const { question } = this;
     if (!question || this.settled) return;
     const { right, feedback } = judge(question, typed);
-    if (right !== null && !this.marks.has(question)) this.marks.set(question, right);
+    if (right !== null) this.mark(right);
     if (right) return this.settle("good", "Right. ");
     this.say("alert", right === null ? "" : `Not ${typed.trim()}. `, feedback);
     this.input.value = "";
   }
 
-  /** What a press forward does: reveal the answer, or leave it for the next question. */
+  /** What a press forward does: hand in what is typed, reveal the answer, or go to the next. */
   goOn() {
-    if (this.settled) this.ask(this.waiting.slice(1));
-    else this.settle("strong", "Answer: ");
+    if (this.settled) this.present(this.waiting.slice(1));
+    else if (this.typed) this.answer(this.typed);
+    else this.reveal();
+  }
+
+  reveal() {
+    if (this.question) this.mark(this.typed ? judge(this.question, this.typed).right : null);
+    this.settle("strong", "Answer: ");
+  }
+
+  /** @param {boolean | null} right null if the answer was revealed */
+  mark(right) {
+    const [[question]] = this.waiting;
+    if (question in this.marks) return;
+    this.marks[question] = right;
+    this.send({ op: "mark", question, right });
+  }
+
+  forget() {
+    this.marks = {};
+    this.send({ op: "forget-marks" });
+    this.showScore();
+    this.focus();
   }
 
   /** @type {(role: string, verdict: string) => void} */
@@ -71,7 +116,11 @@ export class Quiz {
     this.advance();
   }
 
-  present() {
+  /** @param {Quiz["waiting"]} waiting */
+  present(waiting) {
+    [this.waiting, this.settled] = [waiting, false];
+    const again = waiting[0][0] in this.marks;
+    this.say("", "", again ? "You have met this question, so it will not count again." : "");
     const options = this.question?.options ?? [];
     const fields = options.length
       ? options.map((option) => button(option, () => this.answer(option)))
@@ -79,18 +128,24 @@ export class Quiz {
     this.input.value = "";
     this.controls.replaceChildren(
       ...fields,
-      button("Reveal", () => this.goOn(), { class: "reveal" }),
+      button("Reveal", () => this.reveal(), { class: "reveal" }),
     );
     this.refresh();
-    this.input.focus({ preventScroll: true });
+    this.focus();
   }
 
   /** @type {(role: string, verdict: string, words: string) => void} */
   say(role, verdict, words) {
-    const right = [...this.marks.values()].filter(Boolean).length;
-    this.score.textContent = `Score: ${right} of ${this.marks.size}`;
+    this.showScore();
     this.feedback.replaceChildren(el("b", { class: `as-${role}` }, verdict), words);
     this.element.hidden = false;
+  }
+
+  showScore() {
+    const marks = Object.values(this.marks);
+    const answered = marks.filter((right) => right !== null);
+    this.score.textContent = `Score: ${answered.filter(Boolean).length} of ${answered.length}`;
+    this.reset.hidden = !marks.length;
   }
 
   dismiss() {

@@ -1,4 +1,5 @@
 // Shows this page's address, which holds the network and the step, ready to copy.
+import { sharedChannel } from "./channel.js";
 import { button, el } from "./dom.js";
 
 /** @param {{parentElement: HTMLElement}} component */
@@ -6,7 +7,7 @@ export default function share({ parentElement }) {
   parentElement.querySelector(".share")?.remove();
   const field = el("input", { readonly: true, "aria-label": "Link" });
   const copy = button("Copy link", async () => {
-    field.value = location.href;
+    field.value = sharedChannel().address();
     field.select();
     try {
       await navigator.clipboard.writeText(field.value);
@@ -17,8 +18,8 @@ export default function share({ parentElement }) {
   });
   parentElement.append(el("div", { class: "share" }, field, copy));
   const follow = () => {
-    if (field.value !== location.href)
-      [field.value, copy.textContent] = [location.href, "Copy link"];
+    const address = sharedChannel().address();
+    if (field.value !== address) [field.value, copy.textContent] = [address, "Copy link"];
   };
   follow();
   const timer = setInterval(follow, 300);

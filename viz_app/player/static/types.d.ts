@@ -191,6 +191,8 @@ interface Pointing {
 }
 /** The network as the editor's fields show it. */
 interface EditorData {
+  vertex_ids: number[];
+  arc_ids: number[];
   imports: string[];
   capacities: string[];
   root: number | null;
@@ -198,13 +200,29 @@ interface EditorData {
   out_arcs: number[];
   can_undo: boolean;
   can_redo: boolean;
-  error: string;
+  message: string;
 }
-type Edit = { op: string } & Record<string, string | number>;
-/** The page round the player. */
+type Edit = { op: string } & Record<string, unknown>;
+type Message = Edit & { id: string };
+type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed
+/** Where the player stands. */
+type Standing = { step: number; predicting: boolean; tab: string };
+type Place = Standing & { page: string; run: string };
+/** What the workspace gives a page's player: see `player` in viz_app/workspace/views.py. */
+type Mounting = Place & {
+  payload: string;
+  network: number;
+  marks: Marks;
+  reveals: number;
+  editor: EditorData | null;
+};
+/** What the channel is told after each message: see viz_app/app/parts/channel.py. */
+type Receipt = { session: string; heard: string; token: string | null; backup: string };
+/** The page round the player. Only the app has a workspace to send to. */
 interface Host {
-  stepped(step: number): void;
-  edited?(edit: Edit): void;
+  moved(standing: Standing): void;
+  send?(message: Edit): void;
+  scored?(message: Edit): void;
 }
 
 // The part of vis-network that the player uses. pyvis ships the library without its types.

@@ -1,0 +1,161 @@
+"""That the page and the workspace stay in step. The rules themselves are in tests/workspace."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import token_for
+from tests.browser.test_stepping import SPOTS
+from tests.workspace.using import OPENING
+
+PHONE = {"viewport": {"width": 390, "height": 664}, "has_touch": True, "is_mobile": True}
+
+
+def choose_depth_first(tab):
+    tab.button("Choices").click()
+    tab.page.get_by_text("Depth-first").click()
+    tab.says("changed the flow")
+
+
+def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
+    app.go(12)
+    app.button("Proof").click()
+    app.visit("Compare")
+    app.select("Method or broken rule", "Wheels")
+    app.go(3)
+    app.page.reload()
+    app.player.wait_for()
+    app.settle()
+    app.at_step(3)
+    app.visit("Step through")
+    app.at_step(12)
+    expect(app.button("Proof")).to_have_attribute("aria-pressed", "true")
+    app.press("PageDown")
+    app.page.go_back()
+    app.shows("Wheels within wheels")
+    app.at_step(3)
+    app.page.go_forward()
+    app.says("City has 5")
+    app.visit("Maximum flow")
+    expect(app.page.get_by_role("combobox", name="Root")).to_have_count(0)
+    app.button("Undo").click()
+    app.visit("Compare")
+    app.shows("Two trees (Goldberg–Rao)")
+
+
+def test_a_download_opens_elsewhere_on_the_same_run_and_step(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    choose_depth_first(tab)
+    drawing, popover = tab.point(780, 0)[0], tab.page.get_by_test_id("stPopoverBody")
+    assert popover.bounding_box()["x"] > drawing
+    tab.press("Escape")
+    tab.go(12)
+    tab.button("Share").click()
+    with tab.page.expect_download() as download:
+        tab.button("Download").click()
+    other = new_tab(server.url)
+    other.button("Open…").click()
+    other.page.locator("input[type=file]").first.set_input_files(download.value.path())
+    other.button("Open this network").click()
+    other.at_step(12)
+    other.says(tab.sentence.inner_text())
+    other.shows("This run uses depth-first trees")
+    other.button("Reset the choices").click()
+    expect(other.page.get_by_text("This run uses")).to_have_count(0)
+    other.go(12)
+    other.says("Town has 8")
+
+
+def test_only_first_answers_count_and_the_score_stays(app):
+    app.go(10)
+    app.press("q", "PageDown")
+    app.click_at(700, 480)
+    app.page.keyboard.type("7")
+    app.press("PageDown")  # hands it in
+    app.shows("Score: 0 of 1")
+    app.drag(SPOTS["Port"], (640, 440))
+    expect(app.button("Undo")).to_be_enabled()
+    app.settle()
+    app.press("PageDown", "5", "Enter")
+    app.at_step(11)
+    app.press("PageDown", "PageDown", "PageUp", "PageDown", "5", "Enter")  # revealed, then typed
+    app.shows("Right. x = min{8, 12 − 7} = 5")
+    app.press("PageDown", "7", "PageDown")
+    app.at_step(12)
+    app.shows("Score: 1 of 2")
+    app.visit("Lesson")
+    app.visit("Step through")
+    for _ in range(2):
+        app.at_step(12)
+        app.settle()
+        app.press("PageDown")
+        app.shows("Score: 1 of 2")
+        app.page.reload()
+    app.settle()
+    app.press("PageDown")
+    app.button("Reset").click()
+    app.shows("Score: 0 of 0")
+
+
+def test_the_proof_can_pin_the_vertex_it_shows_and_hides_what_predict_will_ask(app):
+    app.go(12)
+    app.button("Proof").click()
+    chooser, proof = app.player.get_by_role("combobox"), app.player.get_by_label("Proof")
+    expect(proof).to_contain_text("x = Mine")
+    expect(chooser).to_have_value("{}")
+    chooser.select_option(label="Mine")
+    app.press("PageDown")
+    expect(proof).to_contain_text("x = Mine")
+    app.go(18)
+    chooser.select_option(label="Town")
+    expect(proof).to_contain_text("0 ≤ 4")
+    app.button("Predict").click()
+    chooser.select_option(label="Town")
+    expect(proof).to_contain_text("w = Town")
+    expect(proof).not_to_contain_text("4")
+
+
+def test_edits_on_a_slow_server_all_apply(server, new_tab):
+    tab, held = new_tab("about:blank", drawn=False), []
+
+    def relay(socket):
+        upstream = socket.connect_to_server()
+        upstream.on_message(lambda m: held[0].append((socket, m)) if held else socket.send(m))
+
+    tab.page.route_web_socket("**/stream", relay)
+    tab.page.goto(server.url)
+    tab.button("Edit").click()
+    tab.settle()
+    held.append([])
+    tab.click_at(*SPOTS["Mine"])
+    tab.player.get_by_label("Name", exact=True).fill("Pit")
+    tab.press("Tab")
+    tab.page.keyboard.type("10\n")
+    tab.button("Add vertex").click()
+    tab.page.mouse.dblclick(*tab.point(600, 450))
+    for socket, message in held.pop():
+        socket.send(message)
+    expect(tab.player.locator(".unseen")).to_contain_text("A0")
+    tab.settle()
+    state = tab.state()
+    assert state["Pit"].startswith("+10") and "B" not in state
+
+
+def test_the_drawing_is_in_view_on_a_phone(server, new_tab):
+    tab = new_tab(f"{server.url}/playground#n={token_for(OPENING)}&step=3", **PHONE)
+    tab.at_step(3)
+    tab.button("Generate").tap()
+    tab.button("Next seed").wait_for()
+    expect(tab.player.locator(".surface")).to_be_in_viewport(ratio=1)
+    friend = new_tab(tab.page.url, **PHONE)
+    friend.button("Next seed").wait_for()
+    expect(friend.player.locator(".surface")).to_be_in_viewport(ratio=1)
+
+
+def test_the_address_catches_up_where_the_browser_limits_changes(app):
+    app.settle()
+    app.page.evaluate("""() => { const replace = history.replaceState.bind(history);
+        const until = performance.now() + 1500;
+        history.replaceState = (...given) => {
+            if (performance.now() < until) throw new DOMException('', 'SecurityError');
+            replace(...given) } }""")
+    app.go(9)
+    app.page.wait_for_function("location.hash === '#step=9'")

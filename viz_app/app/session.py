@@ -1,0 +1,91 @@
+"""One browser tab's workspace, and how widgets send it commands. Nothing is shared between tabs."""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from threading import RLock
+from typing import Any, Concatenate, ParamSpec
+
+import streamlit as st
+
+from solver.formats.examples import OPENING
+from viz_app import launch
+from viz_app.workspace.backup import Backup
+from viz_app.workspace.messages import receive
+from viz_app.workspace.runs import Page
+from viz_app.workspace.setup import Setup, examples
+from viz_app.workspace.state import Workspace
+
+Arguments = ParamSpec("Arguments")
+CHANNEL = "channel"  # the key of the component that brings the browser's messages
+
+
+@dataclass
+class Session:
+    workspace: Workspace
+    id: str = field(default_factory=lambda: secrets.token_hex(8))
+    backup: Backup = field(default_factory=Backup)
+    page: Page = "step-through"  # the one that the browser shows
+    heard: str = ""  # the id of the browser's last message
+    lock: RLock = field(default_factory=RLock)  # a rerun starts before the last one has stopped
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        first = launch.first_workspace() or Workspace(Setup(examples()[OPENING]))
+        st.session_state.session = Session(first)
+    current: Session = st.session_state.session
+    return current
+
+
+def workspace() -> Workspace:
+    return session().workspace
+
+
+def hear_browser() -> None:
+    """It repeats its messages until told that they were heard. Carry out the new ones."""
+    now = session()
+    messages = ((st.session_state.get(CHANNEL) or {}).get("outbox") or {}).get("messages", [])
+    with now.lock:
+        ids = [message["id"] for message in messages]
+        for message in messages[ids.index(now.heard) + 1 if now.heard in ids else 0 :]:
+            now.heard = message["id"]
+            receive(now.workspace, message)
+
+
+def send(
+    command: Callable[Concatenate[Workspace, Arguments], None],
+    *args: Arguments.args,
+    **kwargs: Arguments.kwargs,
+) -> bool:
+    hear_browser()  # what it sent came first
+    with session().lock:
+        return workspace().send(command, *args, **kwargs)
+
+
+def on_click(
+    command: Callable[Concatenate[Workspace, Arguments], None],
+    *args: Arguments.args,
+    **kwargs: Arguments.kwargs,
+) -> dict[str, Any]:
+    """Arguments for a button that sends this command."""
+    return {"on_click": lambda: send(command, *args, **kwargs)}
+
+
+def on_submit(command: Callable[..., None], *keys: str) -> dict[str, Any]:
+    """The same, with the values that these widgets have at the click."""
+    return {"on_click": lambda: send(command, *(st.session_state[key] for key in keys))}
+
+
+def controlled(
+    key: str, value: object, command: Callable[..., None], *args: object
+) -> dict[str, Any]:
+    """Arguments for a widget that shows `value`, and passes a new one on to a command."""
+    if key not in st.session_state or st.session_state[key] != value:  # else it may be mid-typing
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: send(command, *args, st.session_state[key])}
+
+
+def kept(key: str) -> dict[str, Any]:
+    """Arguments for a form's field that keeps what was typed while it is out of sight."""
+    return {"key": key, "persist_state": "session"}

@@ -1,0 +1,76 @@
+"""A setup beside its network, as a link and a saved file both hold it.
+
+Users store both, so every key that was ever written must stay readable, and new ones be optional.
+"""
+
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from typing import Any
+
+from solver import Network
+from solver.algorithms import ALGORITHMS, METHODS
+from solver.formats import Reading, Written, nodelink, write
+from solver.model.amounts import exact_capacity, to_json
+from viz_app.drawing.arrange import FULL
+from viz_app.workspace.runs import END, PAGES, Page
+from viz_app.workspace.setup import Given, Methods, Setup
+from viz_app.workspace.state import Workspace
+
+MALFORMED = (ValueError, TypeError, KeyError, AttributeError, IndexError, RecursionError)
+_UNREAD = "The file’s 'workspace' is damaged, so its step and methods were not restored."
+
+
+def to_record(setup: Setup) -> dict[str, Any]:
+    record: dict[str, Any] = {"pinned": setup.pinned, **asdict(setup.methods)}
+    if given := setup.given:
+        record["given"] = asdict(given) | {"capacities": list(map(to_json, given.capacities))}
+    return record
+
+
+def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
+    """Raises one of `MALFORMED` if the record makes no sense."""
+    methods = Methods(**{name: record[name] for name in asdict(Methods())})
+    if not (
+        {methods.method, methods.router} <= set(METHODS)
+        and methods.compared in ALGORITHMS
+        and methods.beside in (*ALGORITHMS, None)
+    ):
+        raise ValueError(methods)
+    places = [network.positions.get(v, (-1, -1)) for v in network.vertices]
+    on_drawing = all(0 <= x <= FULL[0] and 0 <= y <= FULL[1] for x, y in places)
+    given = _given(network, record["given"]) if "given" in record else None
+    return Setup(network, methods, record["pinned"] is True and on_drawing, given)
+
+
+def _given(network: Network, record: Mapping[str, Any]) -> Given:
+    capacities = tuple(exact_capacity(c, "A capacity") for c in record["capacities"])
+    for arc, capacity in zip(network.arcs, capacities, strict=True):
+        if capacity is not None and capacity < arc.lower:
+            raise ValueError(arc)
+    return Given(capacities, str(record["title"]), str(record["lesson"]))
+
+
+def saved_file(w: Workspace, format: str) -> Written:
+    """The native file also holds the page, its step, the methods and what the dial replaced."""
+    if format != "json":
+        return write(w.network, format)
+    page = "step-through" if w.page == "lesson" else w.page
+    return nodelink.write(w.network, {"page": page, "step": w.steps[page], **to_record(w.setup)})
+
+
+def opened_file(
+    reading: Reading, name: str, methods: Methods
+) -> tuple[Setup, tuple[Page, int] | None]:
+    """The setup, with `methods` unless the file has its own, and the place that it was saved at."""
+    network = reading.network
+    if reading.offer and network.source is None and not reading.has_imports:
+        network = replace(network, source=reading.offer[0], sink=reading.offer[1])
+    network = replace(network, title=network.title or name, notes=(reading.summary, *network.notes))
+    record: Any = reading.workspace
+    if record is not None:
+        try:
+            place = PAGES[PAGES.index(record["page"])], max(END, int(record["step"]))
+            return replace(from_record(network, record), own=True), place
+        except MALFORMED:
+            network = replace(network, notes=(*network.notes, _UNREAD))
+    return Setup(network, methods, own=True), None

@@ -1,0 +1,117 @@
+"""The run that each page shows."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from hashlib import sha256
+from typing import Literal, get_args
+
+from solver import Network, solve
+from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
+from solver.algorithms.entries import Problem
+from solver.model.network import Vertex
+from viz_app.stories import can_draw
+from viz_app.stories.runs import storyboard_of
+from viz_app.storyboard import Storyboard
+from viz_app.workspace.setup import Setup
+
+Page = Literal["step-through", "playground", "compare", "lesson", "maximum-flow"]
+PAGES: tuple[Page, ...] = get_args(Page)
+END = -1  # as a step: the last, however many there are
+
+
+def first_step(page: Page) -> int:
+    """The playground opens on the result, so that a change shows at once."""
+    return END if page == "playground" else 0
+
+
+@dataclass(frozen=True)
+class Run:
+    network: Network
+    algorithm: str | None = None  # None is the default, with its fallback
+    beside: str | None = None
+    problem: Problem = FEASIBLE_FLOW
+    router: str = PAPER
+    pinned: bool = False
+    before: "Run | None" = None  # the same problem under other choices, to show what changed
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for two runs exactly if their steps are the same, however they are drawn."""
+        network = self.network
+        if not can_draw(network):
+            return "undrawn"
+        if self.problem is MAXIMUM_FLOW:
+            task: object = network.vertices, network.source, network.sink, self.router
+        else:
+            task = list(network.imports.items()), network.choose_root(), self._choices_used()
+        return _digest(self.problem.name, self.algorithm, self.beside, tuple(network.arcs), task)
+
+    @property
+    def uses_trees(self) -> bool:
+        names = [self.algorithm, *filter(None, [self.beside])]
+        return any(self.problem.find(name).needs == "trees" for name in names)
+
+    def _choices_used(self) -> object:
+        choices = self.network.choices
+        if not self.uses_trees:
+            return None
+        return choices if "random" in (choices.search, choices.order) else replace(choices, seed=0)
+
+    @cached_property
+    def drawing(self) -> str:
+        """Equal for two runs only if their storyboards are."""
+        n = self.network
+        looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
+        return _digest(self.key, looks, self.before and self.before.key)
+
+    def storyboard(self) -> Storyboard:
+        before = self.before
+        return storyboard_of(
+            self.network,
+            self.algorithm,
+            beside=self.beside,
+            problem=self.problem,
+            router=self.router,
+            pinned=self.pinned,
+            earlier=solve(before.network, before.algorithm or PAPER).flow if before else None,
+        )
+
+
+def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
+    """The lesson has networks of its own, so here it counts as Step through."""
+    network, methods = setup.network, setup.methods
+    run = Run(network, pinned=setup.pinned)
+    match page:
+        case "playground":
+            run = replace(run, algorithm=None if methods.method == PAPER else methods.method)
+            if previous and _same_problem(previous.network, network):
+                before = run_on(page, previous)
+                return run if before.key == run.key else replace(run, before=before)
+        case "compare":
+            return replace(run, algorithm=methods.compared, beside=methods.beside)
+        case "maximum-flow":
+            source, sink = terminals(network)
+            lesson = network.lesson if network.source is not None else ""  # it is about imports
+            network = replace(network, source=source, sink=sink, lesson=lesson)
+            return replace(run, network=network, problem=MAXIMUM_FLOW, router=methods.router)
+    return run
+
+
+def terminals(network: Network) -> tuple[Vertex, Vertex]:
+    """The network's own, or else its largest supply and its largest demand."""
+    if len(network.vertices) < 2:
+        return None, None
+    source, sink, size = network.source, network.sink, network.imports.__getitem__
+    if source is None:
+        source = max((v for v in network.vertices if v != sink), key=size)
+    if sink is None:
+        sink = min((v for v in reversed(network.vertices) if v != source), key=size)
+    return source, sink
+
+
+def _same_problem(a: Network, b: Network) -> bool:
+    return can_draw(a) and (a.imports, a.arcs) == (b.imports, b.arcs)
+
+
+def _digest(*parts: object) -> str:
+    return sha256(repr(parts).encode(errors="replace")).hexdigest()[:20]

@@ -1,0 +1,99 @@
+"""What Undo restores: a network, and how it is run. Commands make new setups."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from solver import Network, read
+from solver.algorithms import PAPER, TWO_TREES
+from solver.families import Recipe
+from solver.formats.examples import example_paths
+from solver.model.amounts import Amount
+
+EDITED = " (edited)"
+
+
+@cache
+def examples() -> dict[str, Network]:
+    return {name: read(path) for name, path in example_paths().items()}
+
+
+def example_name(network: Network) -> str | None:
+    """The example that this is, whatever its root and trees."""
+    mine = network.title, network.imports, network.arcs
+    return next(
+        (name for name, n in examples().items() if (n.title, n.imports, n.arcs) == mine), None
+    )
+
+
+@dataclass(frozen=True)
+class Methods:
+    method: str = PAPER  # in the playground
+    compared: str = TWO_TREES
+    beside: str | None = PAPER
+    router: str = PAPER  # inside maximum flow
+
+
+@dataclass(frozen=True)
+class Given:
+    """What the dial has replaced."""
+
+    capacities: tuple[Amount | None, ...]
+    title: str
+    lesson: str
+
+
+@dataclass(frozen=True)
+class Ids:
+    """A number for each vertex and arc, which outlasts renaming and the deletion of others.
+
+    An edit names its target so, because it may arrive after other edits that its user had not seen.
+    """
+
+    vertices: Sequence[int]
+    arcs: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Setup:
+    network: Network  # with its root, choices and terminals
+    methods: Methods = Methods()
+    pinned: bool = False  # the positions are places on the drawing, not to be refitted
+    given: Given | None = None
+    recipe: Recipe | None = None  # that the network came from
+    own: bool = False  # the user brought or edited it, so no list or seed can give it back
+    remarks: tuple[str, ...] = ()  # about the last change to the problem
+    number: int = field(default=0, compare=False)  # the same for all versions of one network
+    edited_ids: Ids | None = field(default=None, compare=False)
+
+    @property
+    def ids(self) -> Ids:
+        network = self.network
+        return self.edited_ids or Ids(range(len(network.imports)), range(len(network.arcs)))
+
+    @property
+    def size(self) -> int:
+        return len(self.network.imports) + len(self.network.arcs)
+
+    @property
+    def is_as_generated(self) -> bool:
+        return self.recipe is not None and not self.own and self.given is None
+
+    def with_network(self, **changes: Any) -> Setup:
+        """If the problem changes, its title says so, and what was said of the old one goes."""
+        old, new = self.network, replace(self.network, **changes)
+        if (old.imports, old.arcs) == (new.imports, new.arcs):
+            return replace(self, network=new)
+        new = replace(new, title=edited(old.title), lesson="", notes=changes.get("notes", ()))
+        given = self.given and replace(self.given, title=new.title, lesson="")
+        return replace(self, network=new, given=given, own=True, remarks=())
+
+    def with_choices(self, **changes: Any) -> Setup:
+        return self.with_network(choices=replace(self.network.choices, **changes))
+
+
+def edited(title: str) -> str:
+    return title and f"{title.removesuffix(EDITED)}{EDITED}"

@@ -1,0 +1,192 @@
+"""The workspace, and the rules that hold whichever command changes it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
+
+from solver import CannotStart, InputError, Network
+from solver.families import Recipe
+from solver.model.phrases import listed
+from solver.model.trees import search_trees
+from solver.studies.experiments import Row
+from solver.studies.iterations import IterationCounts
+from solver.studies.timings import Timing
+from viz_app.workspace.results import Results
+from viz_app.workspace.runs import PAGES, Page, Run, first_step, run_on
+from viz_app.workspace.setup import Setup
+
+MOST_UNDOS = 100
+MOST_SHELVED = 12
+MOST_KEPT_ELEMENTS = 1_000_000  # vertices and arcs in the history, and again on the shelf
+MOST_SCORED_RUNS = 50
+
+Arguments = ParamSpec("Arguments")
+Item = TypeVar("Item")
+Steps = dict[Page, int]
+Marks = dict[str, bool | None]  # by question: right, wrong, or revealed unanswered
+
+
+class Moment(NamedTuple):
+    """A setup in the history, with the steps at which it was left."""
+
+    setup: Setup
+    steps: Steps
+
+
+@dataclass(frozen=True)
+class Mode:
+    """How a page's player is set. Unlike its step, this outlasts a change of run."""
+
+    predicting: bool = False
+    tab: str = ""
+
+
+@dataclass(frozen=True)
+class Message:
+    """It stands until the next command."""
+
+    words: str
+    error: bool = False
+    in_editor: bool = False
+
+
+@dataclass(eq=False)
+class Workspace:
+    setup: Setup
+    page: Page = "step-through"
+    steps: Steps = field(default_factory=lambda: {page: first_step(page) for page in PAGES})
+    modes: dict[Page, Mode] = field(default_factory=lambda: dict.fromkeys(PAGES, Mode()))
+    marks: dict[str, Marks] = field(default_factory=dict)  # by a run's key
+    past: list[Moment] = field(default_factory=list)
+    future: list[Moment] = field(default_factory=list)
+    shelf: list[Setup] = field(default_factory=list)  # the user's other networks, the latest first
+    recipe: Recipe = field(default_factory=lambda: Recipe("overflow", 9, 1))  # in the controls
+    experiment: tuple[Row, ...] = ()
+    timings: tuple[Timing, ...] = ()
+    iteration_counts: tuple[IterationCounts, ...] = ()
+    message: Message | None = None
+    reveals: int = 0  # each time it grows, the host brings the drawing into view
+
+    def __post_init__(self) -> None:
+        self.first = self.setup  # what an address with no network stands for
+        self.results = Results(self.network)
+        self._runs: dict[Page, Run] = {}
+
+    @property
+    def network(self) -> Network:
+        return self.setup.network
+
+    def run(self, page: Page | None = None) -> Run:
+        page = page or self.page
+        if page not in self._runs:
+            self._runs[page] = run_on(page, self.setup, self.past[-1].setup if self.past else None)
+        return self._runs[page]
+
+    def run_key(self, page: Page) -> str:
+        return "lesson" if page == "lesson" else self.run(page).key
+
+    def send(
+        self,
+        command: Callable[Concatenate["Workspace", Arguments], None],
+        *args: Arguments.args,
+        **kwargs: Arguments.kwargs,
+    ) -> bool:
+        """Carry out a command, and say whether it was. A refusal changes only the message."""
+        self.message = None
+        try:
+            command(self, *args, **kwargs)
+        except InputError as error:
+            self.message = Message(str(error), error=True)
+            return False
+        return True
+
+    def take_message(self) -> str:
+        """For a host that shows it beside the control that caused it."""
+        message, self.message = self.message, None
+        return message.words if message else ""
+
+    def change(self, setup: Setup) -> None:
+        """Make this the setup, as one step of Undo."""
+        setup = self._with_picks_that_fit(setup)
+        if setup == self.setup:
+            return
+        self.past.append(Moment(self.setup, self.steps))
+        self.future.clear()
+        _trim(self.past, MOST_UNDOS, lambda moment: moment.setup.size, oldest=0)
+        self.show(Moment(setup, {page: first_step(page) for page in PAGES}))
+
+    def open(self, setup: Setup) -> None:
+        """Change to another network. The user's own goes on the shelf."""
+        kept = (self.setup, *self.shelf, *(m.setup for m in (*self.past, *self.future)))
+        self.change(replace(setup, number=1 + max(other.number for other in kept)))
+        self.reveals += 1
+
+    def travel(self, back: bool) -> None:
+        source, other = (self.past, self.future) if back else (self.future, self.past)
+        if source:
+            other.append(Moment(self.setup, self.steps))
+            self.show(source.pop())
+
+    def show(self, moment: Moment) -> None:
+        """A page takes the moment's step only if its run changes."""
+        old, keys = self.setup, {page: self.run_key(page) for page in PAGES}
+        self.setup, self._runs = moment.setup, {}
+        self.steps = {
+            page: (self.steps if self.run_key(page) == keys[page] else moment.steps)[page]
+            for page in PAGES
+        }
+        if self.network is not old.network:
+            self.results = Results(self.network)
+        if old.number != self.setup.number:
+            self.shelve(old)
+            self.recipe = self.setup.recipe or self.recipe
+
+    def shelve(self, setup: Setup) -> None:
+        numbers = (setup.number, self.setup.number) if setup.own else (self.setup.number,)
+        others = [other for other in self.shelf if other.number not in numbers]
+        if setup.own and setup.network.imports:
+            others = [setup, *(other for other in others if other.network != setup.network)]
+        self.shelf = others
+        _trim(self.shelf, MOST_SHELVED, lambda other: other.size, oldest=-1)
+
+    def set_step(self, page: Page, step: int) -> None:
+        self.steps = {**self.steps, page: step}
+
+    def mark(self, run: str, question: str, right: bool | None) -> None:
+        """Only the first answer to a question counts, and none counts once it has been revealed."""
+        self.marks[run] = {question: right, **self.marks.pop(run, {})}
+        if len(self.marks) > MOST_SCORED_RUNS:
+            del self.marks[next(iter(self.marks))]
+
+    def _with_picks_that_fit(self, setup: Setup) -> Setup:
+        """After a new root or a deleted arc, an arc picked by hand may lead nowhere."""
+        network, dropped = setup.network, []
+        if picks_fit(network):
+            return setup
+        fitting = setup.with_choices(in_arcs=(), out_arcs=())
+        for name, tree in (("in_arcs", "T"), ("out_arcs", "U")):
+            for index in getattr(network.choices, name):
+                picks = (*getattr(fitting.network.choices, name), index)
+                if picks_fit((tried := fitting.with_choices(**{name: picks})).network):
+                    fitting = tried
+                else:
+                    dropped.append(f"{network.arcs[index]} for {tree}")
+        root = network.choose_root()
+        self.message = Message(f"No tree at {root} can use your pick of {listed(dropped)}. "
+                               "It was dropped; Undo brings it back.")  # fmt: skip
+        return fitting
+
+
+def picks_fit(network: Network) -> bool:
+    """Whether the arcs picked by hand can be part of trees at the root."""
+    if network.choices.in_arcs or network.choices.out_arcs:
+        try:
+            search_trees(network, network.choose_root(), network.choices)
+        except CannotStart:
+            return False
+    return True
+
+
+def _trim(items: list[Item], most: int, size: Callable[[Item], int], oldest: int) -> None:
+    while len(items) > most or (items[1:] and sum(map(size, items)) > MOST_KEPT_ELEMENTS):
+        del items[oldest]

@@ -1,0 +1,103 @@
+"""Commands that take long. Each reports its progress, where a host can stop it by raising."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from solver import Event, InputError
+from solver.algorithms import ALGORITHMS, METHODS, PAPER
+from solver.algorithms.entries import Algorithm
+from solver.algorithms.goldberg_rao.events import PhaseStarted
+from solver.maxflow import maximum_flow
+from solver.model.choices import without_picks
+from solver.model.phrases import counted
+from solver.studies import comparison, counterexamples, experiments, iterations, timings
+from viz_app.stories import tell
+from viz_app.stories.staging import first_break
+from viz_app.workspace.commands import open_recipe
+from viz_app.workspace.runs import END
+from viz_app.workspace.setup import Setup
+from viz_app.workspace.state import Message, Workspace
+
+TRIES = 2000  # networks, in the search for a counterexample
+MOST_WORK = 2_000_000  # vertices in an experiment: a few minutes
+
+Item = TypeVar("Item")
+Progress = Callable[[int, int], None]  # how many are done, of how many
+
+
+def _all(items: Iterable[Item], total: int, progress: Progress) -> tuple[Item, ...]:
+    def counting() -> Iterator[Item]:
+        for done, item in enumerate(items, 1):
+            yield item
+            progress(done, total)
+
+    return tuple(counting())
+
+
+def run_experiment(w: Workspace, count: int, most_vertices: int, progress: Progress) -> None:
+    if count * (w.recipe.vertices + most_vertices) // 2 > MOST_WORK:
+        raise InputError(
+            f"The limit is {MOST_WORK:,} vertices in all. Run fewer or smaller instances."
+        )
+    rows = experiments.experiment(w.recipe, count, most_vertices, without_picks(w.network.choices))
+    w.experiment = _all(rows, count, progress)
+
+
+def open_instance(w: Workspace, seed: int) -> None:
+    """With the trees that it was measured with."""
+    for row in [row for row in w.experiment if row.seed == seed]:
+        open_recipe(w, row.recipe, row.choices)
+
+
+def find_counterexample(w: Workspace, progress: Progress) -> None:
+    """For the more doubtful of Compare's two sides, with the trees that are chosen now."""
+    methods = w.setup.methods
+    sides = [ALGORITHMS[name] for name in (methods.compared, methods.beside) if name]
+    suspect = max(sides, key=_doubt)
+    outcome = counterexamples.search(
+        suspect.name, 0, TRIES, lambda tried: progress(tried, TRIES), w.network.choices
+    )
+    tried = counted(outcome.tried, "network")
+    if outcome.found is None:
+        w.message = Message(f"None in {tried} for “{suspect.title}”. That is evidence, not proof.")
+        return
+    before = w.run_key("compare")
+    w.open(Setup(outcome.found, methods))
+    size = counted(len(w.network.imports), "vertex", "vertices")
+    w.message = Message(f"“{suspect.title}” fails here. Tried {tried}; shrunk to {size}.")
+    if w.run_key("compare") != before:
+        stories = [tell(w.network, side.name) for side in sides]
+        step = first_break(stories[0], stories[-1], sides.index(suspect))
+        w.set_step("compare", END if step is None else step)
+
+
+def _doubt(algorithm: Algorithm) -> tuple[bool, ...]:
+    factor = algorithm.capacity_factor
+    return factor is None, factor != 1, algorithm.variant, algorithm.name != PAPER
+
+
+def compare_methods(w: Workspace, progress: Progress) -> None:
+    rows = comparison.compare_methods(w.network)
+    w.results.methods = _all(rows, len(METHODS), progress)
+
+
+def solve_maximum_flow(w: Workspace, progress: Progress) -> None:
+    """F at least halves from phase to phase, so its bits measure what is left to do."""
+    network, router = w.run("maximum-flow").network, w.setup.methods.router
+    bits: list[int] = []
+
+    def watch(event: Event) -> None:
+        if isinstance(event, PhaseStarted):
+            bits.append(1 + int(event.bound * network.denominator).bit_length())
+        progress(bits[0] - bits[-1], bits[0])
+
+    w.results.maximum_flows[router] = maximum_flow(network, router=router, watch=watch)
+
+
+def measure_times(w: Workspace, progress: Progress) -> None:
+    w.timings = _all(timings.measure_times(), len(timings.SIZES) * len(timings.SOLVERS), progress)
+
+
+def count_iterations(w: Workspace, capacities: str, seed: int, progress: Progress) -> None:
+    rows = iterations.measure_iterations(seed=seed, capacities=capacities)
+    w.iteration_counts = _all(rows, len(iterations.SIZES), progress)

@@ -1,0 +1,154 @@
+"""What a host shows of the workspace, as plain data."""
+
+from dataclasses import asdict, dataclass
+from fractions import Fraction
+from typing import Any
+
+from solver import InputError, Network
+from solver.model.amounts import Amount, reduced
+from solver.model.choices import departures
+from solver.model.phrases import counted, listed
+from viz_app.stories import MOST_ARCS, MOST_VERTICES
+from viz_app.text import Numbers
+from viz_app.workspace import commands
+from viz_app.workspace.setup import example_name, examples
+from viz_app.workspace.state import Workspace
+
+_NOTCHES = 48  # on the dial, from 0 to 2B
+
+Entry = str | int | None  # an example's name, a shelved network's number, or the current network
+
+
+def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
+    """Every network on offer with a title of its own, and the entry that is open."""
+    current = None if w.setup.own else example_name(w.network)
+    shipped: dict[Entry, str] = {name: network.title for name, network in examples().items()}
+    own: dict[Entry, Network] = {} if current else {None: w.network}
+    own |= {setup.number: setup.network for setup in w.shelf}
+    titles: dict[Entry, str] = {}
+    for entry, network in own.items():
+        title = network.title or "Your network"
+        title = f"{title} (yours)" if title in shipped.values() else title
+        numbered = (f"{title} {k}" if k > 1 else title for k in range(1, len(own) + 2))
+        titles[entry] = next(words for words in numbered if words not in titles.values())
+    return titles | shipped, current
+
+
+def open_entry(w: Workspace, entry: Entry) -> None:
+    """The command for a choice from `network_list`."""
+    if isinstance(entry, str):
+        commands.open_example(w, entry)
+    elif entry is not None:
+        commands.open_shelved(w, entry)
+
+
+def choices_note(w: Workspace) -> str:
+    """For a page with no control that shows them: the choices that change its numbers."""
+    phrases = departures(w.network.choices) if w.run().uses_trees else []
+    return f"This run uses {listed(phrases)}, not the usual choices." if phrases else ""
+
+
+def needs_imports(w: Workspace) -> bool:
+    """Whether the network came with none. One that is being drawn is left in peace."""
+    network = w.network
+    bare = not any(network.imports.values()) and not network.has_lower_bounds
+    return bool(bare and network.arcs and (network.notes or not w.setup.pinned))
+
+
+def about(w: Workspace) -> list[str]:
+    """How the network was read or changed, and how it stands to the theorem."""
+    network, found = w.network, w.results.solved()
+    theorem = list(map(str, found.theorem.unmet)) or ["The network meets the theorem."]
+    remarks = () if w.setup.given else w.setup.remarks  # they speak of the capacities as given
+    notes = [network.lesson, *network.notes, *remarks, *theorem, *found.notes]
+    if w.results.is_feasible_reversed:
+        notes.append("With the sign of every import flipped, the network would be feasible.")
+    return list(filter(None, dict.fromkeys(notes)))
+
+
+def undrawn_verdict(w: Workspace, method: str | None) -> str:
+    network, found = w.network, w.results.solved(method)
+    return (
+        f"{found.status.capitalize()}, decided by {found.algorithm}. "
+        f"The total supply is {network.spell(network.total_supply)}.\n"
+        f"With {counted(len(network.imports), 'vertex', 'vertices')} and "
+        f"{counted(len(network.arcs), 'arc')}, the network is solved but not drawn: "
+        f"the limit for drawing is {MOST_VERTICES} vertices and {MOST_ARCS:,} arcs."
+    )
+
+
+def maximum_flow_obstacle(w: Workspace) -> str:
+    run = w.run("maximum-flow")
+    if run.network.source is None:
+        return "Maximum flow needs at least two vertices."
+    try:
+        run.problem.require(run.network)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+@dataclass(frozen=True)
+class Dial:
+    label: str
+    stops: dict[str, Amount | None]  # each with its argument for `turn_dial`
+    at: str
+
+
+def dial(w: Workspace) -> Dial | None:
+    """One capacity for every arc, with the exact points at which each method gives out."""
+    network, given = w.network, w.setup.given
+    if not network.arcs or not network.total_supply:
+        return None
+    n, B, least = Numbers(network), network.total_supply, w.results.thresholds
+    limits = {"two trees": least.two_trees, "the paper": least.paper, "any flow": least.any_flow}
+    current = _shared({arc.capacity for arc in network.arcs})
+    before = _shared(set(given.capacities)) if given else current
+    units, floor = int(2 * B * network.denominator), max(arc.lower for arc in network.arcs)
+    notches = (Fraction(units * k // _NOTCHES, network.denominator) for k in range(_NOTCHES + 1))
+    marks = {reduced(c) for c in (*notches, *limits.values(), current, before) if c is not None}
+    stops: dict[str, Amount | None] = {}
+    for c in sorted(marks):
+        words = n(c) + {B: " = B", 2 * B: " = 2B"}.get(c, "")
+        if c >= floor and (words not in stops or c == current):  # long numbers are rounded
+            stops[words] = c
+    if before is None:
+        stops["as given"] = None
+    needs = ", ".join(f"{who} {'none' if c is None else n(c)}" for who, c in limits.items())
+    at = next(words for words, c in stops.items() if c == current or c is None)
+    return Dial(f"Capacity. Least that will do: {needs}", stops, at)
+
+
+def _shared(capacities: set[Amount | None]) -> Amount | None:
+    return next(iter(capacities)) if len(capacities) == 1 else None
+
+
+def player(w: Workspace, editable: bool) -> dict[str, Any]:
+    """All that the player needs besides its storyboard. `Mounting` in types.d.ts describes it."""
+    run = w.run_key(w.page)
+    return {
+        "page": w.page,
+        "run": run,
+        "network": w.setup.number,
+        "step": w.steps[w.page],
+        **asdict(w.modes[w.page]),
+        "marks": w.marks.get(run, {}),
+        "reveals": w.reveals,
+        "editor": _editor(w) if editable else None,
+    }
+
+
+def _editor(w: Workspace) -> dict[str, Any]:
+    network, ids = w.network, w.setup.ids
+    return {
+        "vertex_ids": list(ids.vertices),
+        "arc_ids": list(ids.arcs),
+        "imports": [network.spell(b) for b in network.imports.values()],
+        "capacities": [network.spell(arc.capacity) for arc in network.arcs],
+        "root": network.vertices.index(network.choose_root()) if network.imports else None,
+        "in_arcs": network.choices.in_arcs,
+        "out_arcs": network.choices.out_arcs,
+        "can_undo": bool(w.past),
+        "can_redo": bool(w.future),
+        "message": w.message.words if w.message and w.message.in_editor else "",
+    }
