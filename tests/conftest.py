@@ -5,6 +5,7 @@ import os
 import pytest
 
 from tests.browser.driving import NO_CHROMIUM, Tab, find_chromium, launch_chromium, serving
+from viz_app.player.assets import joined
 
 
 def require(found, reason):
@@ -49,3 +50,11 @@ def new_tab(browser):
 @pytest.fixture
 def app(server, new_tab):
     return new_tab(server.url)
+
+
+@pytest.fixture
+def script(browser):
+    """Runs code in the scope of one of the player's modules, in the browser's own engine."""
+    page = browser.new_page()
+    yield lambda module, body, data: page.evaluate(f"data => {{ {joined(module)}; {body} }}", data)
+    page.close()

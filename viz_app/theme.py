@@ -1,4 +1,10 @@
-"""Colours by role. Yellow means "current" and nothing else; no meaning rests on colour alone."""
+"""Colours by role, and every other constant that the player and the figures both paint with.
+
+Yellow means "current" and nothing else; no meaning rests on colour alone.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
 
 LIGHT = {
     "page": "#fbfaf7",
@@ -53,3 +59,79 @@ DARK = {
 }
 
 FONT = 'Arial, "Liberation Sans", Helvetica, "DejaVu Sans", sans-serif'
+
+# Paper is white, and in greyscale the screen's two kinds of flow would be the same grey.
+PRINT = LIGHT | {"page": "#ffffff", "in-fill": "#2f8ccb", "out-fill": "#f5b345"}
+
+
+class Pill(NamedTuple):
+    fill: str
+    ink: str
+    round_ends: bool = False
+    dashed: bool = False
+    bold: bool = True
+
+
+@dataclass(frozen=True)
+class Style:
+    """What both painters draw with. A colour such as "edge!50" is 50% of that one on the page."""
+
+    pills: dict[str, Pill]
+    walls: dict[str, tuple[str, str]]  # by kind of arc: on the flow's side, and on the reserve's
+    bubble_borders: dict[str, str]  # for the roles that are not colours too
+    # Strengths, in percent.
+    faint_arc: int = 36
+    faint_card: int = 55
+    left_out_arc: int = 12  # while the legend shows another kind alone
+    thin_arc_among_dots: int = 50
+    # Lengths, in pixels.
+    card_radius: float = 10
+    card_border: float = 1.4
+    tagged_border: float = 2.2
+    loud_border: float = 3.5
+    line_rise: float = 0.225  # of a card's height, for each of two lines
+    ring: float = 6  # round the chosen card
+    pill_radius: float = 5
+    pill_border: float = 1.8
+    pill_dash: tuple[float, float] = (4, 3)
+    chip_gap: float = 4
+    label_gap: float = 5
+    tip_gap: float = 3  # between an arrow's tip and its card
+    bubble_radius: float = 8
+    bubble_border: float = 1.6
+    halo: float = 8
+    hatching: str = "out-wall!70"
+    # In walls.
+    thin_arc: float = 0.7
+    grey_wall: float = 0.6
+    hatch_line: float = 0.45
+    wall_dash: tuple[float, float] = (3.2, 2)
+    # Where a label or a badge goes if its own place is taken.
+    label_places: tuple[float, ...] = (0.5, 0.3, 0.7, 0.1, 0.9)
+    label_distances: tuple[float, ...] = (0, 30, 60, 90, 120)
+    badge_places: tuple[tuple[float, float], ...] = tuple(
+        (across, down) for across in (-1, 1, -1.6, 1.6) for down in (-1, 1)
+    )
+    named_below: int = 50  # vertices; from here on a dot's name waits for a hover or a zoom
+
+
+STYLE = Style(
+    pills={
+        "in": Pill("in", "card"),
+        "out": Pill("out-fill", "on-bright", round_ends=True),
+        "reserve": Pill("out-tint", "out", dashed=True),
+        "total": Pill("in", "card"),
+        "plain": Pill("page", "muted", bold=False),
+        "alert": Pill("alert", "card"),
+        "badge": Pill("ink", "page", round_ends=True),
+        "name": Pill("page", "ink"),
+        "chosen": Pill("chosen", "card", round_ends=True),
+    },
+    walls={
+        "pipe": ("edge", "edge"),
+        "in": ("in-wall", "in-wall"),
+        "out": ("out-wall", "out-wall"),
+        "both": ("in-wall", "out-wall"),
+    },
+    bubble_borders={"neutral": "edge", "current": "ink"},
+)

@@ -1,5 +1,9 @@
 """That the page and the workspace stay in step. The rules themselves are in tests/workspace."""
 
+import os
+import signal
+
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import token_for
@@ -113,26 +117,21 @@ def test_the_proof_can_pin_the_vertex_it_shows_and_hides_what_predict_will_ask(a
     expect(proof).not_to_contain_text("4")
 
 
+@pytest.mark.skipif(os.name != "posix", reason="It pauses the server with a signal.")
 def test_edits_on_a_slow_server_all_apply(server, new_tab):
-    tab, held = new_tab("about:blank", drawn=False), []
-
-    def relay(socket):
-        upstream = socket.connect_to_server()
-        upstream.on_message(lambda m: held[0].append((socket, m)) if held else socket.send(m))
-
-    tab.page.route_web_socket("**/stream", relay)
-    tab.page.goto(server.url)
+    tab = new_tab(server.url)
     tab.button("Edit").click()
     tab.settle()
-    held.append([])
-    tab.click_at(*SPOTS["Mine"])
-    tab.player.get_by_label("Name", exact=True).fill("Pit")
-    tab.press("Tab")
-    tab.page.keyboard.type("10\n")
-    tab.button("Add vertex").click()
-    tab.page.mouse.dblclick(*tab.point(600, 450))
-    for socket, message in held.pop():
-        socket.send(message)
+    server.process.send_signal(signal.SIGSTOP)
+    try:
+        tab.click_at(*SPOTS["Mine"])
+        tab.player.get_by_label("Name", exact=True).fill("Pit")
+        tab.press("Tab")
+        tab.page.keyboard.type("10\n")
+        tab.button("Add vertex").click()
+        tab.page.mouse.dblclick(*tab.point(600, 450))
+    finally:
+        server.process.send_signal(signal.SIGCONT)
     expect(tab.player.locator(".unseen")).to_contain_text("A0")
     tab.settle()
     state = tab.state()

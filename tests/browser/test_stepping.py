@@ -139,7 +139,9 @@ def test_choosing_x_or_an_arc_shows_its_proof(app):
         app.shows(numbers)
     app.go(12)
     app.button("Python").click()
-    expect(app.player.locator(".is-code .is-current").first).to_have_text("x = min(s[v], B - D[v])")
+    expect(app.player.locator(".is-code .is-current > span").first).to_have_text(
+        "x = min(s[v], B - D[v])"
+    )
 
 
 def test_example_root_and_step_survive_a_reload(app):

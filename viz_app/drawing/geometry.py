@@ -7,10 +7,9 @@ from typing import NamedTuple
 from solver.model.network import Point
 from viz_app.drawing.metrics import Size
 from viz_app.storyboard import Route
+from viz_app.theme import STYLE
 
 PIECES = 16  # straight pieces in a bent arc
-TIP_GAP = 3  # between an arrow's tip and its card
-LABEL_GAP = 5
 
 
 class Box(NamedTuple):
@@ -54,7 +53,7 @@ def arc_path(route: Route, tail: Box, head: Box) -> list[Point]:
             )
         return inside
 
-    start, end = border(tail, 0, 0), border(head, 1, TIP_GAP)
+    start, end = border(tail, 0, 0), border(head, 1, STYLE.tip_gap)
     if end <= start:  # the cards touch
         start, end = 0.45, 0.55
     pieces = PIECES if route.bend else 1
@@ -85,7 +84,9 @@ def along(path: list[Point], share: float) -> tuple[Point, Point]:
 def label_box(path: list[Point], route: Route, pipe: float, size: Size) -> Box:
     """A label of this size, just clear of a pipe of this width."""
     (x, y), (nx, ny) = along(path, route.label_at)
-    reach = route.label_side * (pipe / 2 + LABEL_GAP + (abs(nx) * size[0] + abs(ny) * size[1]) / 2)
+    reach = route.label_side * (
+        pipe / 2 + STYLE.label_gap + (abs(nx) * size[0] + abs(ny) * size[1]) / 2
+    )
     return Box(x + nx * reach, y + ny * reach, *size)
 
 

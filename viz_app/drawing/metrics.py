@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from viz_app.storyboard import Chip, Level, Spot
+from viz_app.theme import STYLE
 
 Size = tuple[float, float]
 
@@ -12,7 +13,6 @@ SMALL = Level("small", 18, 18, 46, 72, 6, pipe=17, wall=2.2, chip_height=23)
 LINE = Level("line", 18, 18, 28, 32, 7, pipe=13, wall=2, chip_height=23)
 DOTS = Level("dots", 18, 18, 14, 14, 0, pipe=7, wall=1.5, chip_height=23)
 
-CHIP_GAP = 4
 LONGEST_LABEL = 7.5  # ems
 
 # Advance widths of bold Arial, Helvetica and Liberation Sans, which agree, in ems.
@@ -74,7 +74,7 @@ def pill_size(words: str, level: Level) -> Size:
 
 def label_size(chips: Sequence[Chip], level: Level, stacked: bool) -> Size:
     widths = [pill_size(chip.words, level)[0] for chip in chips]
-    gaps = CHIP_GAP * (len(widths) - 1)
+    gaps = STYLE.chip_gap * (len(widths) - 1)
     if stacked:
         return max(widths), len(widths) * level.chip_height + gaps
     return sum(widths) + gaps, level.chip_height

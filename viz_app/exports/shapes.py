@@ -6,6 +6,7 @@ a weaker one, such as "in-wall!22" for 22% of it on the page. Nothing is transpa
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -16,8 +17,7 @@ from viz_app import theme
 from viz_app.drawing.geometry import Box
 from viz_app.exports.fonts import measure
 
-# Paper is white, and in greyscale the screen's two kinds of flow would be the same grey.
-PALETTE = theme.LIGHT | {"page": "#ffffff", "in-fill": "#2f8ccb", "out-fill": "#f5b345"}
+PALETTE = theme.PRINT
 
 
 class Pen(NamedTuple):
@@ -118,8 +118,8 @@ def weakened(shapes: Sequence[Shape], percent: int) -> list[Shape]:
 
 @cache
 def hex_of(color: str) -> str:
-    role, _, percent = color.partition("!")
-    share = int(percent or 100) / 100
+    role, *percents = color.split("!")
+    share = math.prod(int(percent) / 100 for percent in percents)
     parts = bytes.fromhex(PALETTE[role][1:])
     return "#" + bytes(round(255 - share * (255 - part)) for part in parts).hex()
 

@@ -1,12 +1,25 @@
 """The player's script and style as two strings, for the app and for an exported page alike."""
 
+import json
 import re
+from dataclasses import asdict
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from viz_app import theme
+from viz_app.drawing.metrics import SMALL
+
 STATIC = Path(__file__).parent / "static"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
+
+
+def _theme() -> str:
+    """The module that `theme.d.ts` describes."""
+    palettes = {"light": theme.LIGHT, "dark": theme.DARK}
+    values = {"STYLE": asdict(theme.STYLE), "PALETTES": palettes, "FONT": theme.FONT}
+    values["SMALL"] = asdict(SMALL)
+    return "".join(f"const {name} = {json.dumps(value)};\n" for name, value in values.items())
 
 
 @cache
@@ -19,7 +32,7 @@ def joined(entry: str) -> str:
 
     def add(name: str) -> None:
         if name not in parts:
-            source = (STATIC / f"{name}.js").read_text("utf-8")
+            source = _theme() if name == "theme" else (STATIC / f"{name}.js").read_text("utf-8")
             for needed in _IMPORT.findall(source):
                 add(needed)
             parts[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", source), flags=re.M)

@@ -7,8 +7,6 @@ from typing import Any
 
 from pyvis.network import Network as VisNetwork
 
-from viz_app import theme
-from viz_app.drawing.metrics import SMALL
 from viz_app.storyboard import Scene, Storyboard
 
 # vis-network moves the camera and finds what is under the pointer. The player paints the cards and
@@ -28,8 +26,7 @@ _SEQUENCES = (tuple, list)
 def payload(storyboard: Storyboard) -> str:
     """JSON that is safe inside a <script> element. `unpack` in timeline.js reads it."""
     packer = _Packer()
-    palettes = {"light": theme.LIGHT, "dark": theme.DARK}
-    packer.pack({"board": storyboard, "palettes": palettes, "font": theme.FONT, "small": SMALL})
+    packer.pack(storyboard)
     return json.dumps(packer.pool, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
 
 

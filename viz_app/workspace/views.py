@@ -112,10 +112,12 @@ def dial(w: Workspace) -> Dial | None:
         words = n(c) + {B: " = B", 2 * B: " = 2B"}.get(c, "")
         if c >= floor and (words not in stops or c == current):  # long numbers are rounded
             stops[words] = c
+    if given and current is None:  # a repair has added arcs since the dial was turned
+        stops["mixed"] = None
     if before is None:
         stops["as given"] = None
     needs = ", ".join(f"{who} {'none' if c is None else n(c)}" for who, c in limits.items())
-    at = next(words for words, c in stops.items() if c == current or c is None)
+    at = next(words for words, c in stops.items() if c == current)
     return Dial(f"Capacity. Least that will do: {needs}", stops, at)
 
 

@@ -13,6 +13,14 @@ from solver.families import Recipe, generate
 from tests.networks import random_network, ring
 from tests.sketches import crossings, overlapping_cards, struck_cards
 from viz_app.drawing.layout import layout
+from viz_app.stories.runs import storyboard_of
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_supplies_are_on_the_left_of_the_drawing_that_the_player_gets(sign):
+    network = ring(a=sign, b=0, c=-sign, d=0)
+    spots = storyboard_of(network).scenes[0].spots
+    assert sign * (spots[2].x - spots[0].x) > 0
 
 
 def laid_out(graph):

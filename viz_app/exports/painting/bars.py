@@ -7,6 +7,7 @@ from viz_app.exports.painting.cards import pill
 from viz_app.exports.painting.typeset import centred, clipped, runs_of
 from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard import Bar
+from viz_app.theme import STYLE
 
 
 class Columns:
@@ -72,4 +73,4 @@ def _hatching(box: Box) -> Path:
     for start in range(3 - int(run), int(box.width) + 1, 7):
         ends = max(start, 0), min(start + run, box.width)
         lines.append([(left + x, bottom - (x - start) / 0.7) for x in ends])
-    return Path(lines, pen=Pen("out-wall!70", 1.2))
+    return Path(lines, pen=Pen(STYLE.hatching, 1.2))

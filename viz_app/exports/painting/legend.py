@@ -10,6 +10,7 @@ from viz_app.exports.painting.pipes import Pipe, arrow
 from viz_app.exports.painting.typeset import centred, clipped, runs_of
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, width_of
 from viz_app.storyboard import ArcLook, Key
+from viz_app.theme import STYLE
 
 _SAMPLE, _GAP, _APART = 32, 6, 18
 
@@ -44,5 +45,7 @@ def _sample(key: Key, left: float) -> Sequence[Shape]:
             Pipe(path, 13, replace(SMALL, wall=2.6), headless=True).shapes(ArcLook(key.arc))
         )
     if key.group:
-        return [Rounded(box, 8, f"{key.group}-tint", Pen(bubble_border(key.group), 1.6))]
+        return [
+            Rounded(box, 8, f"{key.group}-tint", Pen(bubble_border(key.group), STYLE.bubble_border))
+        ]
     return pill(box, "n", key.chip or "plain", 18)

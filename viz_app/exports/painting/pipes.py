@@ -6,14 +6,7 @@ from solver.model.network import Point
 from viz_app.drawing.geometry import along, path_length
 from viz_app.exports.shapes import Path, Pen
 from viz_app.storyboard import ArcLook, Level
-
-# The colour of the wall on the flow's side, and on the reserve's. Out-tree walls are dashed.
-_WALLS = {
-    "pipe": ("edge", "edge"),
-    "in": ("in-wall", "in-wall"),
-    "out": ("out-wall", "out-wall"),
-    "both": ("in-wall", "out-wall"),
-}
+from viz_app.theme import STYLE
 
 
 def _off_path(path: list[Point], share: float, offset: float) -> Point:
@@ -60,9 +53,10 @@ class Pipe:
                 yield from self._hatching(near, near + thickness)
         if look.burst:
             yield from self._burst()
-        for side, color in enumerate(_WALLS[look.kind]):
-            dash = (3.2 * self.wall, 2 * self.wall) if color == "out-wall" else None
-            thickness = 0.6 * self.wall if color == "edge" else self.wall
+        for side, color in enumerate(STYLE.walls[look.kind]):
+            on, off = STYLE.wall_dash
+            dash = (on * self.wall, off * self.wall) if color == "out-wall" else None
+            thickness = STYLE.grey_wall * self.wall if color == "edge" else self.wall
             yield Path([self._rail(side)], pen=Pen(color, thickness, dash))
             if not self.headless:
                 out = -1 if side else 1
@@ -87,7 +81,7 @@ class Pipe:
             [self._at(t, near), self._at(t + slant, far)] for t in starts if t + slant < self.neck
         ]
         if lines:
-            yield Path(lines, pen=Pen("out-wall!70", 0.45 * self.wall))
+            yield Path(lines, pen=Pen(STYLE.hatching, STYLE.hatch_line * self.wall))
 
     def _burst(self) -> Iterator[Path]:
         teeth, tooth = 2 * max(2, round(self.neck * self.length / 14)), 3 + 0.2 * self.width

@@ -6,13 +6,20 @@ from typing import TypeVar
 
 from solver.model.network import Point
 from viz_app.drawing.geometry import Box, along, arc_path, beside_card, callout, label_box
-from viz_app.drawing.metrics import SMALL, bubble_pad, card_size, label_size
-from viz_app.exports.painting.cards import bubble_border, card, chip_row, pill, pill_room
+from viz_app.drawing.metrics import SMALL, bubble_pad, card_size
+from viz_app.exports.painting.cards import (
+    bubble_border,
+    card,
+    chip_row,
+    label_room,
+    pill,
+    pill_room,
+)
 from viz_app.exports.painting.pipes import Pipe, arrow
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, grown, weakened
 from viz_app.storyboard import ArcLook, Group, Level, Scene, SceneState, VertexLook
+from viz_app.theme import STYLE
 
-NAMES_FIT_BELOW = 50  # vertices; from here on only the current dot has a name
 _BUNDLE = 40  # arcs or cards in a layer that is painted again only when one of them changes
 _LOUD = ("current", "alert")
 
@@ -26,54 +33,84 @@ class ScenePainter:
         self.scene, self.level = scene, scene.level
         self.cards = [Box(s.x, s.y, *card_size(s, scene.level)) for s in scene.spots]
         self.paths = [arc_path(r, self.cards[r.tail], self.cards[r.head]) for r in scene.routes]
+        self.frame = Box(scene.width / 2, scene.height / 2, scene.width, scene.height)
         self._bundles: dict[tuple[str, int], tuple[object, Layer]] = {}
         self._taken: list[Box] = []  # where text stands in this step
 
     def paint(self, state: SceneState, chosen: int | None = None) -> list[Shape]:
         """`chosen` is the vertex that a panel speaks of; its subtree is marked."""
-        arcs = [state.arcs.get(i) or ArcLook() for i in range(len(self.paths))]
         looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
         groups = sorted(state.groups.values(), key=lambda group: -group.level)
         subtree = self._subtree(chosen) if chosen in state.bars else Group(())
         shapes = [shape for group in groups for shape in self._bubble(group, group.role)]
         shapes += self._bubble(subtree, "chosen")
-
-        ranks: list[dict[int, ArcLook]] = [{}, {}, {}]
-        for i, look in enumerate(arcs):
-            ranks[2 if look.tone in _LOUD else look.kind != "plain"][i] = look
+        ranks = self._ranked(state)
         for rank, members in enumerate(ranks):
             shapes += self._bundled(f"arcs-{rank}", members, self._arc)
+        opened = self._opened(looks, chosen, ranks[-1])
+        shapes += self._cards(looks, opened, chosen)
+        return shapes + list(self._words(looks, opened, ranks, subtree, groups))
 
-        sparse = self.level.name in ("line", "dots")
-        opened = [
-            i for i, look in enumerate(looks) if sparse and (look.tone == "current" or i == chosen)
-        ]
-        cards = list(self.cards)
-        if chosen is not None and not sparse:
-            shapes.append(Rounded(grown(cards[chosen], 6), 16, "chosen"))
-        closed = {i: look for i, look in enumerate(looks) if i not in opened}
-        shapes += self._bundled("cards", closed, lambda i, look: self._card(i, look, self.level))
-        busy = [along(self.paths[i], k / 4)[0] for i in ranks[2] for k in range(5)]
-        width, height = self.scene.width, self.scene.height
-        for i in opened:
-            cards[i] = self._card_box(i, SMALL)
-            if self.level.name == "dots":
-                shapes += self._card(i, looks[i], self.level)
-                frame = Box(width / 2, height / 2, width, height)
-                cards[i] = callout(self.cards[i], cards[i][2:], busy, frame)
-            shapes += card(cards[i], self.scene.spots[i], looks[i], SMALL)
-        dots = closed if self.level.name == "dots" else {}
+    def _ranked(self, state: SceneState) -> list[dict[int, ArcLook]]:
+        """Thin arcs lie under pipes, and those under the loud ones."""
+        ranks: list[dict[int, ArcLook]] = [{}, {}, {}]
+        for i in range(len(self.paths)):
+            look = state.arcs.get(i) or ArcLook()
+            ranks[2 if look.tone in _LOUD else look.kind != "plain"][i] = look
+        return ranks
+
+    def _opened(
+        self, looks: list[VertexLook], chosen: int | None, loud: Iterable[int]
+    ) -> dict[int, Box]:
+        """Cards with little detail open where the reader is to look."""
+        if self.level.name not in ("line", "dots"):
+            return {}
+        wanted = (i for i, look in enumerate(looks) if look.tone == "current" or i == chosen)
+        boxes = {i: self._card_box(i, SMALL) for i in wanted}
+        if self.level.name == "line":
+            return boxes
+        busy = [along(self.paths[i], k / 4)[0] for i in loud for k in range(5)]
+        return {i: callout(self.cards[i], box[2:], busy, self.frame) for i, box in boxes.items()}
+
+    def _cards(
+        self, looks: list[VertexLook], opened: dict[int, Box], chosen: int | None
+    ) -> Iterator[Shape]:
+        def ring(box: Box) -> Shape:
+            return Rounded(grown(box, STYLE.ring), STYLE.card_radius + STYLE.ring, "chosen")
+
+        if chosen is not None and chosen not in opened:
+            yield ring(self.cards[chosen])
+        dots = self.level.name == "dots"
+        closed = {i: look for i, look in enumerate(looks) if dots or i not in opened}
+        yield from self._bundled("cards", closed, self._card)
+        for i, box in opened.items():
+            if i == chosen:
+                yield ring(box)
+            yield from card(box, self.scene.spots[i], looks[i], SMALL)
+
+    def _words(
+        self,
+        looks: list[VertexLook],
+        opened: dict[int, Box],
+        ranks: list[dict[int, ArcLook]],
+        subtree: Group,
+        groups: list[Group],
+    ) -> Iterator[Shape]:
+        """Badges, labels, names and captions, each clear of those before it."""
+        cards = [opened.get(i, box) for i, box in enumerate(self.cards)]
+        dots = {i: None for i in range(len(cards)) if self.level.name == "dots" and i not in opened}
         self._taken = [box for i, box in enumerate(cards) if i not in dots]
-
-        shapes += self._pills(looks, cards, dots, subtree)
+        self._taken += [self.cards[i] for i in opened if self.level.name == "dots"]
+        yield from self._pills(looks, cards, dots, subtree)
         for members in reversed(ranks):
             for i, look in reversed(members.items()):
-                shapes += self._label(i, look)
-        if len(cards) < NAMES_FIT_BELOW:
-            shapes += self._names(dots)
+                yield from self._label(i, look)
+        if len(cards) < STYLE.named_below:
+            yield from self._names(dots)
+        if any(group.label for group in groups):
+            self._taken += [Box(*along(path, 0.93)[0], 10, 10) for path in self.paths]  # the tips
         for group in groups:
-            shapes += self._caption(group)
-        return shapes
+            yield from self._caption(group)
 
     def _bundled(
         self, name: str, looks: dict[int, Look], draw: Callable[[int, Look], Iterable[Shape]]
@@ -97,13 +134,16 @@ class ScenePainter:
     def _bubble(self, group: Group, role: str) -> list[Shape]:
         pad = bubble_pad(self.level, group.level)
         shapes: list[Shape] = []
-        for color, grow in ((bubble_border(role), pad + 1.6), (f"{role}-tint", pad)):
+        for color, grow in (
+            (bubble_border(role), pad + STYLE.bubble_border),
+            (f"{role}-tint", pad),
+        ):
             if group.arcs:
                 pen = Pen(color, self.level.pipe + 2 * grow, round_ends=True)
                 shapes.append(Path([self.paths[i] for i in group.arcs], pen=pen))
             for v in group.vertices:
                 box = grown(self.cards[v], grow)
-                shapes.append(Rounded(box, min(8 + grow, box.height / 2), color))
+                shapes.append(Rounded(box, min(STYLE.bubble_radius + grow, box.height / 2), color))
         return shapes
 
     def _arc(self, i: int, look: ArcLook) -> list[Shape]:
@@ -117,24 +157,25 @@ class ScenePainter:
         )
         shapes: list[Shape] = []
         if loud:
-            halo = (4 if thin else width) + 8 + level.pipe / 2
+            halo = (4 if thin else width) + STYLE.halo + level.pipe / 2
             shapes.append(Path([path], pen=Pen(f"{look.tone}-tint", halo)))
         if thin:
             color = "alert" if look.tone == "alert" else "ink" if loud else "edge"
-            shapes += arrow(path, color, 0.7 * level.wall)
+            shapes += arrow(path, color, STYLE.thin_arc * level.wall)
         else:
             shapes += Pipe(path, width, level).shapes(look)
         if look.tone == "faint":
-            return weakened(shapes, 25)
-        return weakened(shapes, 50) if thin and level.name == "dots" and not loud else shapes
+            return weakened(shapes, STYLE.faint_arc)
+        quiet = thin and level.name == "dots" and not loud
+        return weakened(shapes, STYLE.thin_arc_among_dots) if quiet else shapes
 
     def _card_box(self, i: int, level: Level) -> Box:
         spot = self.scene.spots[i]
         return Box(spot.x, spot.y, *card_size(spot, level))
 
-    def _card(self, i: int, look: VertexLook, level: Level) -> list[Shape]:
-        shapes = card(self._card_box(i, level), self.scene.spots[i], look, level)
-        return weakened(shapes, 55) if look.tone == "faint" else shapes
+    def _card(self, i: int, look: VertexLook) -> list[Shape]:
+        shapes = card(self.cards[i], self.scene.spots[i], look, self.level)
+        return weakened(shapes, STYLE.faint_card) if look.tone == "faint" else shapes
 
     def _is_clear(self, box: Box) -> bool:
         return not any(box.overlap(other) for other in self._taken)
@@ -148,13 +189,12 @@ class ScenePainter:
         route, needed = self.scene.routes[i], look.tone in _LOUD
         if not look.label or (self.level.name == "dots" and not needed):
             return
-        size = label_size(look.label, self.level, route.stacked)
+        size = label_room(look.label, self.level, route.stacked)
         pipe, side = route.width * self.level.pipe, route.label_side
-        # Paper has no zoom to bring out a hidden label, so more places are tried than on screen.
         boxes = (
             label_box(self.paths[i], replace(route, label_at=at, label_side=s), pipe + away, size)
-            for away in ((0, 30, 60, 90, 120) if needed else (0,))  # past a card that has opened
-            for at in (route.label_at, 0.5, 0.3, 0.7, 0.1, 0.9)
+            for away in (STYLE.label_distances if needed else (0,))  # past a card that has opened
+            for at in (route.label_at, *STYLE.label_places)
             for s in (side, -side or 1, 0)
         )
         first = next(boxes)
@@ -169,7 +209,7 @@ class ScenePainter:
     ) -> list[Shape]:
         """At the first free place beside one of the cards; if `needed`, even with none free."""
         size = pill_room(words, self.level)
-        places = (first, (0, -first[1]), *((x, y) for x in (-1, 1, -1.6, 1.6) for y in (-1, 1)))
+        places = (first, (0, -first[1]), *STYLE.badge_places)
         boxes = [beside_card(box, at, size) for at in places for box in cards]
         box = next(filter(self._is_free, boxes), boxes[0] if needed else None)
         if box is None:
@@ -181,7 +221,7 @@ class ScenePainter:
         self, looks: list[VertexLook], cards: list[Box], dots: Collection[int], subtree: Group
     ) -> Iterator[Shape]:
         spots, level = self.scene.spots, self.level
-        named = len(spots) < NAMES_FIT_BELOW
+        named = len(spots) < STYLE.named_below
         for i, (spot, look, box) in enumerate(zip(spots, looks, cards, strict=True)):
             if look.badge and (named or i not in dots):
                 yield from self._pill([box], spot.badge_at, look.badge, "badge", i not in dots)

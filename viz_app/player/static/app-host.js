@@ -76,7 +76,7 @@ class AppHost {
     const edited = data.editor !== null && data.network === before?.network;
     if (data.payload !== before?.payload) {
       player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
-    } else if (step !== player.outerStep) player.load(player.payload, step, choice);
+    } else if (step !== player.outerStep) player.load(player.board, step, choice);
     else player.render();
     this.obeying = false;
     if (player.editor.on && !sameRun) player.run("end"); // an edit shows its result

@@ -1,26 +1,12 @@
 // Text on a canvas: vertex cards, chips and badges.
-
-const CHIP_GAP = 4;
-
-/** Each pill's fill, border and text colour, and whether its ends are round. */
-const PILLS = /** @type {Record<string, [string, string, string, boolean]>} */ ({
-  in: ["in", "", "card", false],
-  out: ["out-fill", "", "on-bright", true],
-  reserve: ["out-tint", "out-wall", "out", false],
-  total: ["in", "", "card", false],
-  plain: ["page", "", "muted", false],
-  alert: ["alert", "", "card", false],
-  badge: ["ink", "", "page", true],
-  name: ["page", "", "ink", false],
-  chosen: ["chosen", "", "card", true],
-});
+import { FONT, PALETTES, STYLE } from "./theme.js";
 
 /** @type {(role: string) => string} */
-export const bubbleBorder = (role) => ({ neutral: "edge", current: "ink" })[role] ?? role;
+export const bubbleBorder = (role) => STYLE.bubble_borders[role] ?? role;
 
 /** @type {(brush: Brush, size: number, bold?: boolean) => void} */
-function setFont({ ctx, font }, size, bold = true) {
-  const wanted = `${bold ? "bold " : ""}${size}px ${font}`;
+function setFont({ ctx }, size, bold = true) {
+  const wanted = `${bold ? "bold " : ""}${size}px ${FONT}`;
   if (ctx.font !== wanted) ctx.font = wanted;
 }
 
@@ -41,18 +27,18 @@ export function pillSize(brush, words) {
 /** @type {(brush: Brush, box: Box, chip: Chip) => void} */
 export function drawPill(brush, box, [words, role]) {
   const { ctx, colors } = brush;
-  const [fill, border, ink, round] = PILLS[role];
-  traceBox(ctx, box, round ? box.height / 2 : 5);
+  const [fill, ink, round, dashed, bold] = STYLE.pills[role];
+  traceBox(ctx, box, round ? box.height / 2 : STYLE.pill_radius);
   ctx.fillStyle = colors[fill];
   ctx.fill();
-  if (border) {
-    ctx.setLineDash([4, 3]);
-    ctx.strokeStyle = colors[border];
-    ctx.lineWidth = 1.8;
+  if (dashed) {
+    ctx.setLineDash(STYLE.pill_dash);
+    ctx.strokeStyle = colors["out-wall"];
+    ctx.lineWidth = STYLE.pill_border;
     ctx.stroke();
     ctx.setLineDash([]);
   }
-  setFont(brush, brush.level.small_font, role !== "plain");
+  setFont(brush, brush.level.small_font, bold);
   ctx.fillStyle = colors[ink];
   ctx.textAlign = "center";
   ctx.fillText(words, box.x, box.y + 0.35 * brush.level.small_font);
@@ -61,7 +47,7 @@ export function drawPill(brush, box, [words, role]) {
 /** @type {(brush: Brush, chips: Chip[], stacked: boolean) => Size} */
 export function labelSize(brush, chips, stacked) {
   const widths = chips.map(([words]) => pillSize(brush, words)[0]);
-  const [gaps, height] = [CHIP_GAP * (chips.length - 1), brush.level.chip_height];
+  const [gaps, height] = [STYLE.chip_gap * (chips.length - 1), brush.level.chip_height];
   if (stacked) return [Math.max(...widths), chips.length * height + gaps];
   return [widths.reduce((a, b) => a + b, gaps), height];
 }
@@ -73,8 +59,8 @@ export function drawLabel(brush, box, chips, stacked) {
     const [width, height] = pillSize(brush, chip[0]);
     const x = stacked ? box.x : left + width / 2;
     drawPill(brush, { x, y: top + height / 2, width, height }, chip);
-    if (stacked) top += height + CHIP_GAP;
-    else left += width + CHIP_GAP;
+    if (stacked) top += height + STYLE.chip_gap;
+    else left += width + STYLE.chip_gap;
   }
 }
 
@@ -83,24 +69,27 @@ export function drawLabel(brush, box, chips, stacked) {
  * @param {Box} box
  * @param {Spot} spot
  * @param {VertexLook} look
- * @param {Palette} light the current card is yellow in both themes, so its text is always dark
  */
-export function drawCard(brush, box, spot, look, light) {
+export function drawCard(brush, box, spot, look) {
   const { ctx, colors, level } = brush;
   const current = look.tone === "current";
   const sign = look.corner[0]?.[1];
   const dot = level.name === "dots";
-  traceBox(ctx, box, dot && sign === "out" ? 1 : Math.min(10, box.height / (dot ? 2 : 4)));
+  traceBox(
+    ctx,
+    box,
+    dot && sign === "out" ? 1 : Math.min(STYLE.card_radius, box.height / (dot ? 2 : 4)),
+  );
   const plainFill = dot && (sign === "in" || sign === "out") ? `${sign}-fill` : "card";
   ctx.fillStyle = colors[current ? "current" : look.tone === "alert" ? "alert-tint" : plainFill];
   ctx.fill();
   const loud = current || look.tone === "alert" || (dot && look.badge);
   ctx.strokeStyle = colors[look.tone === "alert" ? "alert" : loud || look.tag ? "ink" : "edge"];
-  ctx.lineWidth = loud ? 3.5 : look.tag ? 2.2 : 1.4;
+  ctx.lineWidth = loud ? STYLE.loud_border : look.tag ? STYLE.tagged_border : STYLE.card_border;
   ctx.stroke();
   if (dot) return;
 
-  const inks = current ? light : colors;
+  const inks = current ? PALETTES.light : colors; // its card is yellow in both themes
   const room = box.width - 2 * level.padding;
   /** @type {(spans: Styled, side: number, y: number, size: number) => void} */
   const write = (spans, side, y, size) => {
@@ -112,7 +101,7 @@ export function drawCard(brush, box, spot, look, light) {
     ctx.fillText(words, box.x + (side * room) / 2, y + 0.35 * size, room);
   };
   const two = level.name !== "line" && look.left.length + look.right.length > 0;
-  const rise = two ? 0.225 * box.height : 0;
+  const rise = two ? STYLE.line_rise * box.height : 0;
   write([[spot.label, "ink"]], -1, box.y - rise, level.font);
   write(look.corner, 1, box.y - rise, level.font);
   if (!two) return;

@@ -1,8 +1,7 @@
 // Turns lanes and label places into curves and boxes. viz_app/drawing/geometry.py is its twin.
+import { STYLE } from "./theme.js";
 
 const PIECES = 16;
-const TIP_GAP = 3;
-const LABEL_GAP = 5;
 const SIDES = [
   [0, -1],
   [0, 1],
@@ -46,7 +45,7 @@ export function arcPath(route, tail, head) {
     }
     return inside;
   };
-  let [start, end] = [border(tail, 0, 0), border(head, 1, TIP_GAP)];
+  let [start, end] = [border(tail, 0, 0), border(head, 1, STYLE.tip_gap)];
   if (end <= start) [start, end] = [0.45, 0.55];
   const pieces = route.bend ? PIECES : 1;
   return Array.from({ length: pieces + 1 }, (_, i) => at(start + ((end - start) * i) / pieces));
@@ -85,7 +84,7 @@ export function along(path, share) {
 export function labelBox(path, route, pipe, [width, height]) {
   const [[x, y], [nx, ny]] = along(path, route.label_at);
   const across = (Math.abs(nx) * width + Math.abs(ny) * height) / 2;
-  const reach = route.label_side * (pipe / 2 + LABEL_GAP + across);
+  const reach = route.label_side * (pipe / 2 + STYLE.label_gap + across);
   return { x: x + nx * reach, y: y + ny * reach, width, height };
 }
 

@@ -1,5 +1,6 @@
 // Above the drawing: where we are, places to jump to, and the step's one sentence.
 import { button, el, plainText, refill, styled } from "./dom.js";
+import { FONT } from "./theme.js";
 
 const SENTENCE_SIZES = [30, 27, 24, 21, 18]; // pixels of a 1280×720 slide
 const SENTENCE_WIDTH = 1236;
@@ -17,8 +18,8 @@ export class Header {
     this.said = null;
   }
 
-  /** @type {(frame: Frame, question: Question | null, links: [string, () => void][], font: string) => void} */
-  show(frame, question, links, font) {
+  /** @type {(frame: Frame, question: Question | null, links: [string, () => void][]) => void} */
+  show(frame, question, links) {
     const alarm = question ? "" : (frame.alarm?.[0] ?? "");
     const warning = el("span", { class: "alarm", role: "alert" }, alarm);
     this.kicker.replaceChildren(...(alarm ? [warning] : styled(frame.kicker)));
@@ -31,17 +32,17 @@ export class Header {
     if (spans === this.said) return;
     this.said = spans;
     this.sentence.replaceChildren(el("span", {}, ...styled(spans)));
-    this.sentence.style.setProperty("--size", `${this.sizeOf(spans, font) / 18}em`);
+    this.sentence.style.setProperty("--size", `${this.sizeOf(spans) / 18}em`);
   }
 
   /** The largest size at which it fits on one line; the smallest may wrap.
-   * @type {(spans: Styled, font: string) => number} */
-  sizeOf(spans, font) {
+   * @type {(spans: Styled) => number} */
+  sizeOf(spans) {
     const { ruler } = this;
     let ems = 0;
     for (const span of spans) {
       if (!ruler) break;
-      ruler.font = `${span[1] ? "bold " : ""}100px ${font}`;
+      ruler.font = `${span[1] ? "bold " : ""}100px ${FONT}`;
       ems += ruler.measureText(plainText([span])).width / 100;
     }
     return SENTENCE_SIZES.find((size) => size * ems <= SENTENCE_WIDTH) ?? 18;

@@ -2,18 +2,19 @@
 import { bubbleBorder, drawPill, traceBox } from "./cards.js";
 import { button, el, refill } from "./dom.js";
 import { drawArrow, drawPipe } from "./pipes.js";
+import { SMALL, STYLE } from "./theme.js";
 
 const ROOM = 58; // ems; two methods side by side can have more to explain, and get two rows
 
-/** @type {(key: LegendKey, payload: Payload, colors: Palette) => HTMLElement} */
-function sample(key, payload, colors) {
+/** @type {(key: LegendKey, colors: Palette) => HTMLElement} */
+function sample(key, colors) {
   const [width, height, sharp] = [key.arc ? 32 : 27, 26, 4];
   const style = `width:${width / 18}em`;
   const canvas = el("canvas", { width: sharp * width, height: sharp * height, style });
   const ctx = canvas.getContext("2d");
   if (!ctx) return canvas;
   ctx.scale(sharp, sharp);
-  const brush = { ctx, colors, font: payload.font, level: { ...payload.small, wall: 2.6 } };
+  const brush = { ctx, colors, level: { ...SMALL, wall: 2.6 } };
   /** @type {Point[]} */
   const path = [
     [0, 13],
@@ -25,7 +26,7 @@ function sample(key, payload, colors) {
     traceBox(ctx, { x: width / 2, y: 13, width: 24, height: 20 }, 8);
     ctx.fillStyle = colors[`${key.group}-tint`];
     ctx.strokeStyle = colors[bubbleBorder(key.group)];
-    ctx.lineWidth = 1.6;
+    ctx.lineWidth = STYLE.bubble_border;
     ctx.fill();
     ctx.stroke();
   } else
@@ -47,8 +48,8 @@ export class Legend {
     return keys.find((key) => key.words === this.alone)?.isolates ?? [];
   }
 
-  /** @type {(keys: LegendKey[], payload: Payload, colors: Palette) => void} */
-  show(keys, payload, colors) {
+  /** @type {(keys: LegendKey[], colors: Palette) => void} */
+  show(keys, colors) {
     const drawn = JSON.stringify([keys, this.alone, colors.page]);
     if (drawn === this.drawn) return;
     this.drawn = drawn;
@@ -63,7 +64,7 @@ export class Legend {
         "data-id": key.words,
       };
       const entry = key.isolates.length ? button("", toggle, attributes) : el("span");
-      entry.append(sample(key, payload, colors), key.words);
+      entry.append(sample(key, colors), key.words);
       return entry;
     });
     const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);

@@ -3,9 +3,9 @@ import { fragmentStep, setFragment } from "./fragment.js";
 import { Player } from "./player.js";
 import { unpack } from "./timeline.js";
 
-const pagePayload = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
+const pageBoard = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
-const pagePlayer = new Player(document.querySelector("main") ?? document.body, pagePayload, {
+const pagePlayer = new Player(document.querySelector("main") ?? document.body, pageBoard, {
   moved: ({ step }) => setFragment({ step: `${step}` }),
 });
 

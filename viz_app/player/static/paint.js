@@ -8,11 +8,10 @@ import {
   pillSize,
   traceBox,
 } from "./cards.js";
+import { weakened } from "./colors.js";
 import { along, besideCard, callout, cardBox, contains, labelBox, overlaps } from "./geometry.js";
 import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
-
-const FADED = 0.36;
-const NAMES_FIT_BELOW = 50; // vertices; from here on a dot's name waits for a hover or a zoom
+import { SMALL, STYLE } from "./theme.js";
 
 /**
  * The chosen vertex and its descendants, as a bubble.
@@ -33,16 +32,14 @@ function chosenSubtree({ spots }, state, { choice, editing }) {
 export class Painter {
   /**
    * @param {Brush} brush
-   * @param {Payload} payload
    * @param {Scene} scene
    * @param {Layout} layout
    * @param {SceneState} state
    * @param {Emphasis} emphasis
    * @param {Choice} hover
    */
-  constructor(brush, payload, scene, layout, state, emphasis, hover) {
+  constructor(brush, scene, layout, state, emphasis, hover) {
     this.brush = brush;
-    this.payload = payload;
     this.scene = scene;
     this.layout = layout;
     this.state = state;
@@ -67,7 +64,6 @@ export class Painter {
       this.isSingledOut(i) ? 2 : Number(this.state.arcs[i].kind !== "plain");
     const arcs = [...this.state.arcs.keys()].sort((a, b) => rank(a) - rank(b));
     for (const i of arcs) this.arc(i);
-    this.brush.ctx.globalAlpha = 1;
     const cards = this.cards();
     this.badges(cards);
     for (const i of arcs.reverse()) this.label(i);
@@ -120,7 +116,7 @@ export class Painter {
     ctx.lineCap = "round";
     /** @type {[string, number][]} */
     const coats = [
-      [bubbleBorder(role), pad + 1.6],
+      [bubbleBorder(role), pad + STYLE.bubble_border],
       [`${role}-tint`, pad],
     ];
     for (const [color, grow] of coats) {
@@ -128,7 +124,7 @@ export class Painter {
       for (const i of arcs) strokePoints(this.brush, this.layout.paths[i], color, width);
       ctx.fillStyle = colors[color];
       for (const v of vertices) {
-        traceBox(ctx, this.layout.cards[v], 8, grow);
+        traceBox(ctx, this.layout.cards[v], STYLE.bubble_radius, grow);
         ctx.fill();
       }
     }
@@ -137,8 +133,7 @@ export class Painter {
 
   /** @param {number} i */
   arc(i) {
-    const { brush } = this;
-    const { level } = brush;
+    const { level } = this.brush;
     const [look, path, route] = [this.state.arcs[i], this.layout.paths[i], this.scene.routes[i]];
     const [width, tone] = [route.width * level.pipe, this.toneOf(look)];
     const dense = this.scene.level.name === "dots";
@@ -147,22 +142,31 @@ export class Painter {
       look.kind === "plain" ||
       route.tail === route.head ||
       (bare && (dense || this.scene.level.name === "line"));
-    brush.ctx.globalAlpha = this.isLeftOut(i) ? FADED / 3 : tone === "faint" ? FADED : 1;
-    const halo = (thin ? 4 : width) + 8 + level.pipe / 2;
+    const strength = this.strengthOf(i, thin && dense);
+    const brush = strength
+      ? { ...this.brush, colors: weakened(this.brush.colors, strength) }
+      : this.brush;
+    const halo = (thin ? 4 : width) + STYLE.halo + level.pipe / 2;
     if (tone === "current" || tone === "alert") strokePoints(brush, path, `${tone}-tint`, halo);
     if (i === this.emphasis.choice.arc) {
-      strokePoints(brush, path, "chosen", halo);
-      strokePoints(brush, path, "chosen-tint", halo - 6);
+      strokePoints(this.brush, path, "chosen", halo);
+      strokePoints(this.brush, path, "chosen-tint", halo - 6);
     }
     if (!thin) return drawPipe(brush, path, width, look);
-    if (dense && !this.isSingledOut(i)) brush.ctx.globalAlpha *= 0.5;
     const color = tone === "alert" ? "alert" : this.isSingledOut(i) ? "ink" : "edge";
-    drawArrow(brush, path, color, 0.7 * level.wall);
+    drawArrow(brush, path, color, STYLE.thin_arc * level.wall);
+  }
+
+  /** In percent, or 0 for full strength. @type {(i: number, quiet: boolean) => number} */
+  strengthOf(i, quiet) {
+    if (this.isLeftOut(i)) return STYLE.left_out_arc;
+    if (this.state.arcs[i].tone === "faint") return STYLE.faint_arc;
+    return quiet && !this.isSingledOut(i) ? STYLE.thin_arc_among_dots : 0;
   }
 
   /** Cards with little detail open where the user is looking. Returns each card as drawn. */
   cards() {
-    const { brush, scene, payload } = this;
+    const { brush, scene } = this;
     const { choice } = this.emphasis;
     const sparse = brush.level.name === "dots" || brush.level.name === "line";
     const busy = this.layout.paths
@@ -171,28 +175,25 @@ export class Painter {
     const cards = this.layout.cards.map((box, i) => {
       const look = this.vertexLook(i);
       const wanted = look.tone === "current" || i === this.hover.vertex || i === choice.vertex;
-      const level = sparse && wanted ? payload.small : brush.level;
+      const level = sparse && wanted ? SMALL : brush.level;
       const opened = level !== brush.level;
       if (!opened) return { i, look, level, opened, box };
       const card = cardBox(scene.spots[i], level, box);
       if (brush.level.name !== "dots") return { i, look, level, opened, box: card };
-      drawCard(brush, box, scene.spots[i], look, payload.palettes.light);
+      drawCard(brush, box, scene.spots[i], look);
       this.taken.push(box);
       return { i, look, level, opened, box: callout(box, card, busy, this.frame) };
     });
     const inOrder = [...cards.filter((c) => !c.opened), ...cards.filter((c) => c.opened)];
-    for (const { i, look, level, box } of inOrder) {
+    for (const { i, look, level, opened, box } of inOrder) {
       if (i === choice.vertex) {
-        traceBox(brush.ctx, box, 10, 6);
+        traceBox(brush.ctx, box, STYLE.card_radius, STYLE.ring);
         brush.ctx.fillStyle = brush.colors.chosen;
         brush.ctx.fill();
       }
-      drawCard({ ...brush, level }, box, scene.spots[i], look, payload.palettes.light);
-      if (look.tone === "faint") {
-        traceBox(brush.ctx, box, 8, 1.5);
-        brush.ctx.fillStyle = `${brush.colors.page}77`;
-        brush.ctx.fill();
-      }
+      const faint = look.tone === "faint" && !opened;
+      const colors = faint ? weakened(brush.colors, STYLE.faint_card) : brush.colors;
+      drawCard({ ...brush, level, colors }, box, scene.spots[i], look);
       if (level.name !== "dots") this.taken.push(box);
     }
     return cards;
@@ -211,23 +212,23 @@ export class Painter {
     const [look, route] = [this.state.arcs[i], scene.routes[i]];
     const needed = this.isSingledOut(i);
     const all = this.emphasis.question && look.masked.length ? look.masked : look.chips;
-    const chips =
-      look.on_demand && !needed && !this.zoomed ? all.filter((c) => c[1] !== "plain") : all;
+    const waits = look.on_demand && !needed && !this.zoomed;
+    const chips = waits ? all.filter((chip) => chip[1] !== "plain") : all;
     if (!chips.length || this.isLeftOut(i) || (!needed && brush.level.name === "dots")) return;
     const size = labelSize(brush, chips, route.stacked);
     const [path, pipe] = [this.layout.paths[i], route.width * brush.level.pipe];
-    /** @type {(label_side: number, label_at: number, away?: number) => Box} */
-    const place = (label_side, label_at, away = 0) =>
-      labelBox(path, { ...route, label_side, label_at }, pipe + away, size);
-    const own = place(route.label_side, route.label_at);
+    const own = labelBox(path, route, pipe, size);
     const settled = !route.crowded && !needed && !this.taken.some((b) => overlaps(own, b));
     // Failing its own place, a label tries its arc's other side, then the arc itself.
-    const sides = [route.label_side || 1, -route.label_side || -1, 0];
-    const others = () => [
-      ...[route.label_at, 0.5, 0.3, 0.7].flatMap((at) => sides.map((side) => place(side, at))),
-      ...(needed ? [30, 60, 90] : []).flatMap((away) => sides.map((s) => place(s, 0.5, away))),
-    ];
-    const box = settled ? own : [own, ...others()].find((b) => this.isFree(b));
+    const others = () =>
+      (needed ? STYLE.label_distances : [0]).flatMap((away) =>
+        [route.label_at, ...STYLE.label_places].flatMap((label_at) =>
+          [route.label_side, -route.label_side || 1, 0].map((label_side) =>
+            labelBox(path, { ...route, label_side, label_at }, pipe + away, size),
+          ),
+        ),
+      );
+    const box = settled ? own : others().find((b) => this.isFree(b));
     if (!box) return; // a number that is half covered would read as another
     drawLabel(brush, box, chips, route.stacked);
     this.taken.push(box);
@@ -243,7 +244,7 @@ export class Painter {
   pill(cards, first, chip, needed) {
     const size = pillSize(this.brush, chip[0]);
     /** @type {Point[]} */
-    const places = [first, [0, -first[1]], [-1, -1], [1, -1], [-1, 1], [1, 1]];
+    const places = [first, [0, -first[1]], ...STYLE.badge_places];
     const boxes = places.flatMap((at) => cards.map((card) => besideCard(card, at, size)));
     const box = boxes.find((b) => this.isFree(b)) ?? (needed ? boxes[0] : null);
     if (!box) return;
@@ -274,7 +275,7 @@ export class Painter {
   }
 
   get named() {
-    return this.scene.spots.length < NAMES_FIT_BELOW || this.zoomed;
+    return this.scene.spots.length < STYLE.named_below || this.zoomed;
   }
 
   /** @param {ReturnType<Painter["cards"]>} cards */

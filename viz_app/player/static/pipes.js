@@ -1,13 +1,7 @@
 // Arcs on a canvas: thin arrows, and pipes with walls, bands of flow and a reserve.
+import { colorOf } from "./colors.js";
 import { along, pathLength } from "./geometry.js";
-
-/** The colour of the wall on the flow's side, and on the reserve's. Out-tree walls are dashed. */
-const WALLS = /** @type {Record<string, string[]>} */ ({
-  pipe: ["edge", "edge"],
-  in: ["in-wall", "in-wall"],
-  out: ["out-wall", "out-wall"],
-  both: ["in-wall", "out-wall"],
-});
+import { STYLE } from "./theme.js";
 
 /** @type {(ctx: CanvasRenderingContext2D, points: Point[]) => void} */
 export function tracePoints(ctx, points) {
@@ -79,14 +73,14 @@ export function drawPipe(brush, path, width, look, headless = false) {
       ctx.moveTo(...offPath(path, t, near));
       ctx.lineTo(...offPath(path, t + slant, far));
     }
-    ctx.strokeStyle = brush.colors["out-fill"];
-    ctx.lineWidth = 0.6 * level.wall;
+    ctx.strokeStyle = colorOf(brush.colors, STYLE.hatching);
+    ctx.lineWidth = STYLE.hatch_line * level.wall;
     ctx.stroke();
   }
   if (look.burst) drawBurst(brush, path, width, neck);
-  WALLS[look.kind].forEach((color, side) => {
-    if (color === "out-wall") ctx.setLineDash([3.2 * level.wall, 2 * level.wall]);
-    strokePoints(brush, rail(side), color, color === "edge" ? 0.6 * level.wall : level.wall);
+  STYLE.walls[look.kind].forEach((color, side) => {
+    if (color === "out-wall") ctx.setLineDash(STYLE.wall_dash.map((walls) => walls * level.wall));
+    strokePoints(brush, rail(side), color, (color === "edge" ? STYLE.grey_wall : 1) * level.wall);
     ctx.setLineDash([]);
     if (headless) return;
     const wing = offPath(path, neck, (side ? -1 : 1) * (0.65 * width + 2.5));

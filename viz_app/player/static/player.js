@@ -9,6 +9,7 @@ import { Legend } from "./legend.js";
 import { PanelView } from "./panels.js";
 import { Quiz } from "./quiz.js";
 import { Scrubber } from "./scrubber.js";
+import { FONT, PALETTES } from "./theme.js";
 import { Timeline } from "./timeline.js";
 import { View } from "./view.js";
 
@@ -17,14 +18,14 @@ const DESCRIBE_AFTER_MS = 250;
 export class Player {
   /**
    * @param {Element | ShadowRoot} parent
-   * @param {Payload} payload
+   * @param {Storyboard} board
    * @param {Host} host
    */
-  constructor(parent, payload, host) {
-    this.payload = payload;
+  constructor(parent, board, host) {
+    this.board = board;
     this.host = host;
     this.dark = false;
-    this.timeline = new Timeline(payload.board);
+    this.timeline = new Timeline(board);
     /** @type {Timeline[]} the runs that a detour will return to */
     this.suspended = [];
     /** @type {Choice} */
@@ -64,7 +65,7 @@ export class Player {
     );
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
     this.root = el("section", { class: "player", ...attributes }, slide, this.blank);
-    this.root.style.fontFamily = payload.font;
+    this.root.style.fontFamily = FONT;
     parent.append(this.root);
     this.onKey = (/** @type {KeyboardEvent} */ event) => {
       const command = this.root.isConnected && commandFor(event, this.root);
@@ -77,7 +78,7 @@ export class Player {
   }
 
   get colors() {
-    return this.payload.palettes[this.dark ? "dark" : "light"];
+    return PALETTES[this.dark ? "dark" : "light"];
   }
 
   get scene() {
@@ -100,13 +101,13 @@ export class Player {
 
   /**
    * Show another storyboard. A negative step counts from its end.
-   * @param {Payload} payload
+   * @param {Storyboard} board
    * @param {number} step
    * @param {Choice | null} choice to keep, with the camera, if it is the same network after an edit
    */
-  load(payload, step, choice) {
-    this.payload = payload;
-    this.timeline = new Timeline(payload.board);
+  load(board, step, choice) {
+    this.board = board;
+    this.timeline = new Timeline(board);
     [this.suspended, this.choice, this.told] = [[], choice ?? {}, ""];
     this.quiz.dismiss();
     this.controls.setPlaying(false);
@@ -257,13 +258,13 @@ export class Player {
   }
 
   render(keepCamera = false) {
-    const { payload, colors, quiz, editor, controls } = this;
+    const { colors, quiz, editor, controls } = this;
     const { board, frame, states, step } = this.timeline;
     this.root.dataset.step = `${step}`;
     this.root.dataset.steps = `${board.frames.length}`;
     this.stage.dataset.scenes = `${frame.scenes.length}`;
     this.stage.dataset.panels = `${frame.panels.length}`;
-    this.header.show(frame, quiz.question, this.links(), payload.font);
+    this.header.show(frame, quiz.question, this.links());
 
     const explaining = frame.panels.some((panes, i) => this.panels[i].wantsFocus(panes));
     const unchosen = explaining && !editor.on && !Object.keys(this.choice).length;
@@ -276,7 +277,7 @@ export class Player {
       if (frame.panels[i]) panel.show(frame.panels[i], board.scenes[scene], states[scene], seen);
     });
     editor.show(this.scene, this.choice);
-    this.legend.show(frame.legend, payload, colors);
+    this.legend.show(frame.legend, colors);
     this.scrubber.show(board, step, quiz.on);
     controls.count.textContent = `#${step}`;
     controls.edit.hidden = !editor.data;
@@ -294,7 +295,7 @@ export class Player {
     frame.scenes.forEach((i, k) => {
       const asked = (question?.scene ?? i) === i;
       const emphasis = { choice, editing: editor.on, only, predicting, question, asked };
-      const shown = { payload, scene: board.scenes[i], state: states[i], emphasis, colors };
+      const shown = { scene: board.scenes[i], state: states[i], emphasis, colors };
       this.views[k].show(shown, keepCamera);
     });
     this.tellHost();

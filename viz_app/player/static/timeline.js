@@ -3,7 +3,7 @@
 /**
  * Rebuild the value that payload.py packed.
  * @param {unknown[]} pool
- * @returns {Payload}
+ * @returns {Storyboard}
  */
 export function unpack(pool) {
   /** @type {any[]} */

@@ -155,18 +155,11 @@ interface Storyboard {
   frames: Frame[];
   bookmarks: [label: string, step: number][];
 }
-interface Payload {
-  board: Storyboard;
-  palettes: { light: Palette; dark: Palette };
-  font: string;
-  small: Level;
-}
 
 /** What the painter draws with. */
 interface Brush {
   ctx: CanvasRenderingContext2D;
   colors: Palette;
-  font: string;
   level: Level;
 }
 /** A scene's cards and arcs at the current positions and zoom. */

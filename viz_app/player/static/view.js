@@ -3,6 +3,7 @@ import { drawPill, pillSize } from "./cards.js";
 import { el } from "./dom.js";
 import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
 import { Painter } from "./paint.js";
+import { SMALL } from "./theme.js";
 
 const PHONE = "(max-width: 700px) and (orientation: portrait)"; // as in phone.css
 const PULSE_MS = 750;
@@ -25,7 +26,7 @@ export class View {
     this.edges = new vis.DataSet();
     this.net = new vis.Network(this.surface, { nodes: this.nodes, edges: this.edges }, {});
     this.surface.firstElementChild?.removeAttribute("tabindex");
-    /** @type {{payload: Payload, scene: Scene, state: SceneState, emphasis: Emphasis, colors: Palette} | null} */
+    /** @type {{scene: Scene, state: SceneState, emphasis: Emphasis, colors: Palette} | null} */
     this.shown = null;
     /** @type {Layout | null} */
     this.layout = null;
@@ -133,9 +134,9 @@ export class View {
   /** Cards grow with the zoom up to their true size. Past that, only the gaps between them do. */
   currentLayout() {
     if (!this.layout && this.shown) {
-      const { scene, payload } = this.shown;
+      const { scene } = this.shown;
       const spread = Math.max(1, this.net.getScale() / Math.max(1, this.fitScale));
-      const level = scene.reveal > 1 && spread >= scene.reveal ? payload.small : scene.level;
+      const level = scene.reveal > 1 && spread >= scene.reveal ? SMALL : scene.level;
       const cards = scene.spots.map((spot, i) => {
         const { x, y } = this.net.getPosition(i);
         return cardBox(spot, level, { x: x * spread, y: y * spread });
@@ -174,12 +175,12 @@ export class View {
   paint(ctx) {
     const layout = this.currentLayout();
     if (!layout || !this.shown || !this.fitScale) return;
-    const { payload, scene, state, emphasis, colors } = this.shown;
+    const { scene, state, emphasis, colors } = this.shown;
     ctx.save();
     ctx.scale(1 / layout.spread, 1 / layout.spread);
     ctx.textBaseline = "alphabetic";
-    const brush = { ctx, colors, font: payload.font, level: layout.level };
-    new Painter(brush, payload, scene, layout, state, emphasis, this.hover).paint();
+    const brush = { ctx, colors, level: layout.level };
+    new Painter(brush, scene, layout, state, emphasis, this.hover).paint();
     ctx.restore();
   }
 
@@ -211,13 +212,13 @@ export class View {
   pulse(pulses) {
     const layout = this.currentLayout();
     if (!layout || !this.shown || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-    const { colors, payload } = this.shown;
+    const { colors } = this.shown;
     const scale = this.net.getScale() / layout.spread;
     for (const [, arc, chip, backward] of pulses.slice(0, MOST_PULSES)) {
       const canvas = el("canvas", { class: "pulse" });
       const ctx = canvas.getContext("2d");
       if (!ctx) return;
-      const brush = { ctx, colors, font: payload.font, level: layout.level };
+      const brush = { ctx, colors, level: layout.level };
       const [width, height] = pillSize(brush, chip[0]);
       const sharp = scale * devicePixelRatio;
       [canvas.width, canvas.height] = [Math.ceil(width * sharp), Math.ceil(height * sharp)];

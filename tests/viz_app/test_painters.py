@@ -1,0 +1,125 @@
+"""The player and the figures draw the same marks, in the same colours, for the same frames."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import pytest
+
+from solver import Arc, Network, read
+from solver.families import Recipe, generate
+from tests.stories.screens import tell_maxflow
+from viz_app import theme
+from viz_app.exports.painting.scene import ScenePainter
+from viz_app.exports.shapes import Layer, Path, Rounded, hex_of
+from viz_app.player.payload import payload
+from viz_app.stories.runs import storyboard_of
+from viz_app.stories.staging import alone
+
+# Paints each step on a real canvas, and notes every fill, stroke and word.
+RECORD = """
+const [packed, colors, steps] = data;
+const timeline = new Timeline(unpack(JSON.parse(packed)));
+const ctx = document.createElement("canvas").getContext("2d");
+ctx.fontKerning = "none";
+let marks, lines, box;
+const watch = (name, note) => { ctx[name] = note; };
+watch("beginPath", () => { [lines, box] = [[], null]; });
+watch("moveTo", (x, y) => lines.push([x, y]));
+watch("lineTo", (x, y) => lines.length ? lines.at(-1).push(x, y) : lines.push([x, y]));
+watch("roundRect", (x, y, w, h, r) => { box = [x + w / 2, y + h / 2, w, h, Math.min(r, h / 2)]; });
+const outlines = (kind, color, more) => (box ? [box] : lines).forEach((numbers) =>
+  marks.push([`${kind} ${box ? "box" : numbers.length}`, color, [...numbers, ...more]]));
+watch("fill", () => outlines("fill", ctx.fillStyle, []));
+watch("stroke", () =>
+  outlines("stroke", ctx.strokeStyle, [ctx.lineWidth, ctx.getLineDash()[0] ?? 0]));
+watch("fillText", (words, x, y) => marks.push([
+  `${ctx.textAlign} ${ctx.font.startsWith("bold")} ${words}`,
+  ctx.fillStyle, [x, y, Number(/([\\d.]+)px/.exec(ctx.font)[1])]]));
+return steps.map(([step, vertex]) => {
+  timeline.seek(step);
+  const [scene, state] = [timeline.board.scenes[0], timeline.states[0]];
+  const cards = scene.spots.map((spot) => cardBox(spot, scene.level, spot));
+  const paths = scene.routes.map((route) => arcPath(route, cards[route.tail], cards[route.head]));
+  const choice = vertex === null ? {} : { vertex };
+  marks = [];
+  const layout = { level: scene.level, spread: 1, cards, paths };
+  const brush = { ctx, colors, level: scene.level };
+  new Painter(brush, scene, layout, state, { choice, only: [] }, {}).paint();
+  return marks;
+});"""
+
+
+def marks_of(shapes):
+    for shape in shapes:
+        if isinstance(shape, Layer):
+            yield from marks_of(shape.shapes)
+        elif isinstance(shape, Path | Rounded):
+            outlines = (
+                [("box", [*shape.box, shape.radius])]
+                if isinstance(shape, Rounded)
+                else [(2 * len(line), [c for point in line for c in point]) for line in shape.lines]
+            )
+            for form, numbers in outlines:
+                if shape.fill:
+                    yield f"fill {form}", hex_of(shape.fill), numbers
+                if pen := shape.pen:
+                    yield (
+                        f"stroke {form}",
+                        hex_of(pen.color),
+                        [*numbers, pen.width, (pen.dash or [0])[0]],
+                    )
+        else:
+            (run,), align = shape.runs, {0: "left", 0.5: "center", 1: "right"}[shape.anchor]
+            kind = f"{align} {str(run.bold).lower()} {run.words}"
+            yield kind, hex_of(run.color), [shape.x, shape.y, shape.size]
+
+
+def unmatched(ours, theirs):
+    """Those of `ours` with no twin. Lengths may differ by the fonts' metrics, but not pens."""
+    waiting, lonely = defaultdict(list), []
+    for kind, color, numbers in theirs:
+        waiting[kind].append([*bytes.fromhex(color[1:]), *numbers])
+    for kind, color, numbers in ours:
+        mine = [*bytes.fromhex(color[1:]), *numbers]
+        slack = [1.5] * len(mine)
+        if kind.startswith("stroke"):
+            slack[-2:] = 0.01, 0.01
+        twins = (
+            t for t in waiting[kind] if all(map(lambda a, b, s: abs(a - b) <= s, mine, t, slack))
+        )
+        if twin := next(twins, None):
+            waiting[kind].remove(twin)
+        else:
+            lonely.append((kind, color, numbers))
+    return lonely
+
+
+LANES = Network(
+    {"a": 1, "b": 0, "c": -1}, [Arc(*ends) for ends in ("ab", "ab", "ba", "bc", "ca", "cc")]
+)
+BOARDS = {
+    "the paper": lambda: storyboard_of(read("opening")),
+    "overflow": lambda: storyboard_of(read("opening"), "goldberg-rao"),
+    "captions": lambda: storyboard_of(read("wheels"), "wheels"),
+    "faint cards": lambda: storyboard_of(read("wheels"), "lowpoint"),
+    "a cut": lambda: storyboard_of(read("capacity_too_small")),
+    "faint arcs": lambda: alone(tell_maxflow(read("maximum_flow"))),
+    "lanes and loops": lambda: storyboard_of(LANES),
+    "small cards": lambda: storyboard_of(generate(Recipe("tight", 22, 1))),
+    "one line": lambda: storyboard_of(replace(generate(Recipe("tight", 38, 1)), title="")),
+    "dots": lambda: storyboard_of(generate(Recipe("tight", 70, 1))),
+}
+
+
+@pytest.mark.parametrize("name", BOARDS)
+def test_both_painters_draw_the_same(script, name):
+    board = BOARDS[name]()
+    painter, stride = ScenePainter(board.scenes[0]), 1 + len(board.frames) // 12
+    steps, figures = [], []
+    for step, (frame, states) in enumerate(board.replay()):
+        if step % stride == (len(board.frames) - 1) % stride:
+            steps.append([step, frame.focus if len(steps) % 2 else None])
+            figures.append(list(marks_of(painter.paint(states[0], steps[-1][1]))))
+    drawn = script("player", RECORD, [payload(board), theme.PRINT, steps])
+    for step, figure, screen in zip(steps, figures, drawn, strict=True):
+        assert figure and (unmatched(figure, screen), unmatched(screen, figure)) == ([], []), step

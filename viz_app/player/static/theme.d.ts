@@ -1,0 +1,40 @@
+// The constants of viz_app/theme.py, which assets.py writes out as a module.
+
+export const PALETTES: { light: Palette; dark: Palette };
+export const FONT: string;
+export const SMALL: Level;
+export const STYLE: {
+  pills: Record<
+    string,
+    [fill: string, ink: string, round: boolean, dashed: boolean, bold: boolean]
+  >;
+  walls: Record<string, [string, string]>;
+  bubble_borders: Record<string, string>;
+  hatching: string;
+  badge_places: Point[];
+} & Record<"pill_dash" | "wall_dash" | "label_places" | "label_distances", number[]> &
+  Record<
+    | "faint_arc"
+    | "faint_card"
+    | "left_out_arc"
+    | "thin_arc_among_dots"
+    | "card_radius"
+    | "card_border"
+    | "tagged_border"
+    | "loud_border"
+    | "line_rise"
+    | "ring"
+    | "pill_radius"
+    | "pill_border"
+    | "chip_gap"
+    | "label_gap"
+    | "tip_gap"
+    | "bubble_radius"
+    | "bubble_border"
+    | "halo"
+    | "thin_arc"
+    | "grey_wall"
+    | "hatch_line"
+    | "named_below",
+    number
+  >;
