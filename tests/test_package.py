@@ -24,6 +24,7 @@ ROOMS = """
     solver.studies
     solver
     viz_app.text viz_app.theme viz_app.files viz_app.reports
+    viz_app.diagram
     viz_app.storyboard
     viz_app.drawing
     viz_app.stories

@@ -10,14 +10,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from viz_app.diagram import Diagram, Mark
 from viz_app.text import Text
 
+View = Literal["network", "trees"]
+Landmark = Literal["hold", "level"]  # supply is held back; a level of a tree is finished
 Tone = Literal["", "current", "faint", "alert"]
 # "plain" is a thin arrow. The others are pipes, told apart by their walls.
 ArcKind = Literal["plain", "pipe", "in", "out", "both"]
 FillRole = Literal["in", "out", "reserve"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
-ChipRole = Literal["in", "out", "reserve", "total", "plain", "alert"]
+ChipRole = Literal["in", "out", "reserve", "total", "sent", "plain", "alert"]
 
 
 class Chip(NamedTuple):
@@ -53,6 +56,15 @@ class Bar:
     badge: str = ""
     tone: Literal["", "good", "alert"] = ""  # of the badge
     hatched: bool = True  # whether the room below the limit is drawn as reserved
+    indent: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Holding:
+    """A vertex of U. Changing every S(x) above it would be quadratic, so painters add these up."""
+
+    held: str = "0"  # a whole number of the scene's units
+    shows: Literal["", "D", "S"] = ""  # nothing is known yet; D(x) is; S(x) is too
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +89,8 @@ class VertexLook:
     tag: str = ""  # a quiet word, such as "root"
     mark: str = ""  # shown only while the vertex is below the chosen one
     masked: Text = ()  # stands in for `left` while the user is predicting
+    named: bool = False  # the sentence names it, so even a dot shows its name
+    account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this vertex
     tone: Tone = ""
 
 
@@ -90,6 +104,7 @@ class ArcLook:
     on_demand: bool = False  # its plain chips wait for a tone, a hover or a zoom
     burst: bool = False
     account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this arc
+    shares: Text = ()  # its flow from T and from U, for the trees view
     sums_below: int | None = None  # the vertex whose subtree the account speaks of
 
     @property
@@ -110,14 +125,14 @@ class Group:
     role: GroupRole = "neutral"
 
 
-Look = VertexLook | ArcLook | Group | Bar | None
+Look = VertexLook | ArcLook | Group | Bar | Holding | tuple[Mark, ...] | None
 
 
 class Change(NamedTuple):
-    """From this step on, an element looks so. None removes a group or a bar."""
+    """From this step on, an element looks so. None removes it."""
 
     scene: int
-    kind: Literal["vertices", "arcs", "groups", "bars"]
+    kind: Literal["vertices", "arcs", "groups", "bars", "holdings", "marks"]
     element: int
     look: Look
 
@@ -131,21 +146,30 @@ class Pulse(NamedTuple):
     backward: bool = False
 
 
+class Case(NamedTuple):
+    """What a pane says of any vertex of U at or above this one, whose holding has just changed."""
+
+    vertex: int
+    added: str  # in the scene's units
+    lines: tuple[Line, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Pane:
-    """One tab of a panel. `lines` come first, then the bars of the vertices in `bars`.
+    """One tab of a panel: `lines`, and then any chart of U.
 
-    A pane with `about` or `otherwise` follows the choice: it shows the chosen arc's account, or
-    the chosen vertex's entry in `about`, or `otherwise` for any other vertex that has a bar.
+    The chart is the rows of the vertices in `bars`. With none, or no room for them, it is nested
+    bars above `caption`. A pane that `follows` the choice shows the chosen arc's or vertex's
+    account, or else the first of `cases` that applies, or `otherwise` for any vertex of U.
     """
 
     tab: str
     lines: tuple[Line, ...] = ()
     style: Literal["list", "code", "prose"] = "list"
     bars: tuple[int, ...] = ()
-    all_bars: tuple[int, ...] = ()  # where `bars` is a selection, everything on request
-    rest: str = ""  # what the selection leaves out
-    about: tuple[tuple[int, tuple[Line, ...]], ...] = ()
+    caption: Text = ()
+    follows: bool = False
+    cases: tuple[Case, ...] = ()
     otherwise: tuple[Line, ...] = ()
 
 
@@ -168,13 +192,27 @@ class Question:
 
 @dataclass(frozen=True, slots=True)
 class Key:
-    """A legend entry. One with `isolates` is a switch that shows only those kinds of arc."""
+    """A legend entry. One with `isolates` is a switch that shows only those kinds of arc.
+
+    One that `hides` is a switch that takes its kind away.
+    """
 
     words: str
     arc: ArcKind | None = None
     chip: ChipRole | None = None
     group: GroupRole | None = None
     isolates: tuple[ArcKind, ...] = ()
+    hides: bool = False
+
+
+TREES_LEGEND = (
+    Key("as wide as the supply behind it", arc="in"),
+    Key("as the demand beyond it", arc="out"),
+    Key("both", arc="both"),
+    Key("sent", chip="sent"),
+    Key("S, held", chip="in"),
+    Key("pulled", chip="out"),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -192,6 +230,8 @@ class Frame:
     focus: int | None = None  # the vertex that counts as chosen until the user chooses
     questions: tuple[Question, ...] = ()
     alarm: Alarm | None = None  # playing stops here
+    landmarks: tuple[Landmark, ...] = ()  # to skip ahead to
+    in_trees: bool = False  # whether the trees view can show it
     detours: tuple[tuple[str, Storyboard], ...] = ()  # runs to step into, and come back from
 
 
@@ -199,7 +239,7 @@ class Frame:
 class Level:
     """The sizes, in pixels of a 1280×720 slide, of one level of detail."""
 
-    name: Literal["large", "small", "line", "dots"]
+    name: Literal["large", "small", "line", "names", "dots"]
     font: float
     small_font: float  # a card's second line, chips and badges
     card_height: float
@@ -241,6 +281,26 @@ class Route:
     crowded: bool = False  # no free place: the label shows when there is room or need
 
 
+class Cell(NamedTuple):
+    """A vertex of U in the nested bars. Lengths are shares of the chart's width and height."""
+
+    vertex: int
+    demand: str  # D, in the scene's units
+    x: float
+    y: float
+    height: float
+
+
+@dataclass(frozen=True, slots=True)
+class Nest:
+    """U for Lemma 1's chart, each vertex after its parent. Amounts are whole numbers of a unit."""
+
+    cells: tuple[Cell, ...] = ()
+    cell_width: float = 1
+    units: str = "1"  # in an amount of 1
+    decimals: bool = False  # how an amount is spelled
+
+
 @dataclass(frozen=True, slots=True)
 class Scene:
     """A network placed in a box. Nothing in it moves from step to step."""
@@ -253,6 +313,11 @@ class Scene:
     reveal: float = 1  # the zoom at which small cards fit, if `level` has less detail
     title: str = ""
     subtitle: str = ""
+    dense: bool = False  # so its thin arcs fade
+    bare: bool = False  # an inset, with no numbers
+    nest: Nest = Nest()
+    diagram: Diagram | None = None  # the trees view
+    inset: Scene | None = None  # the network, small, beside that
 
 
 @dataclass
@@ -263,6 +328,8 @@ class SceneState:
     arcs: dict[int, ArcLook] = field(default_factory=dict)
     groups: dict[int, Group] = field(default_factory=dict)
     bars: dict[int, Bar] = field(default_factory=dict)
+    holdings: dict[int, Holding] = field(default_factory=dict)
+    marks: dict[int, tuple[Mark, ...]] = field(default_factory=dict)
 
     def apply(self, change: Change) -> None:
         looks = getattr(self, change.kind)

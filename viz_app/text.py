@@ -4,10 +4,13 @@ from decimal import Context, Decimal
 from typing import Literal, NamedTuple
 
 from solver import Network
-from solver.model.amounts import Amount
+from solver.model.amounts import Amount, decimal_places, spell
 
-# The player replaces the last two by the chosen vertex's name, and by its bar's value.
-Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "chosen-name", "chosen-value"]
+# A painter fills in a slot for the chosen vertex x: its name, "S(x) < D(x)", D(x), and S(x) before
+# or after the step. A test's words are an amount in the scene's units, and become ≤ or >.
+Slot = Literal["name", "value", "demand", "before", "after", "before-test", "after-test"]
+# The last two name one of two runs, which stand above one another in the trees view.
+Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "left", "right"] | Slot
 
 LONGEST_NUMBER = 15
 
@@ -78,18 +81,28 @@ def at_most(left: Amount, right: Amount) -> Span:
     return Span(" ≤ ") if left <= right else alert(" > ")
 
 
+def spelled(amount: Amount | None, decimals: bool) -> str:
+    """For the screen: one too long to draw is marked as rounded. `sums.js` has its twin."""
+    words = str(amount) if type(amount) is int else spell(amount, decimals)
+    if amount is not None and len(words) > LONGEST_NUMBER:
+        rounded = Context(prec=4).divide(Decimal(amount.numerator), Decimal(amount.denominator))
+        words = f"≈{rounded:g}"
+    return words.replace("-", "−")
+
+
 class Numbers:
-    """Spells a network's amounts for the screen. One too long to draw is marked as rounded."""
+    """Spells a network's amounts: as decimals if all its numbers are, else as fractions."""
 
     def __init__(self, network: Network) -> None:
-        self._spell = network.spell
+        self.decimals = decimal_places(network.denominator) is not None
+        self.units = network.denominator
 
     def __call__(self, amount: Amount | None) -> str:
-        words = self._spell(amount)
-        if amount is not None and len(words) > LONGEST_NUMBER:
-            rounded = Context(prec=4).divide(Decimal(amount.numerator), Decimal(amount.denominator))
-            words = f"≈{rounded:g}"
-        return words.replace("-", "−")
+        return spelled(amount, self.decimals)
+
+    def in_units(self, amount: Amount) -> str:
+        """Exactly, for a painter to add up."""
+        return str(int(amount * self.units))
 
     def signed(self, amount: Amount) -> str:
         return f"+{self(amount)}" if amount > 0 else self(amount)

@@ -84,6 +84,7 @@ class Style:
     faint_card: int = 55
     left_out_arc: int = 12  # while the legend shows another kind alone
     thin_arc_among_dots: int = 50
+    thin_arc_in_a_crowd: int = 16
     # Lengths, in pixels.
     card_radius: float = 10
     card_border: float = 1.4
@@ -101,6 +102,20 @@ class Style:
     bubble_border: float = 1.6
     halo: float = 8
     hatching: str = "out-wall!70"
+    leader: float = 1.2  # from a label to what it names
+    # The trees view, and Lemma 1's nested bars.
+    ribbon_wall: float = 2
+    ribbon_dash: tuple[float, float] = (6, 4)
+    ribbon_halo: float = 6
+    thinnest_hatched: float = 7
+    hatch_gap: float = 8
+    tick_gap: float = 6  # the least, between the marks for folded vertices
+    jump: float = 2.2
+    jump_dash: tuple[float, float] = (3, 4)
+    cell_fill: str = "out-fill!45"
+    cell_rule: float = 0.8
+    tight_rule: float = 2.2
+    narrowest_ruled_cell: float = 3
     # In walls.
     thin_arc: float = 0.7
     grey_wall: float = 0.6
@@ -112,6 +127,7 @@ class Style:
     badge_places: tuple[tuple[float, float], ...] = tuple(
         (across, down) for across in (-1, 1, -1.6, 1.6) for down in (-1, 1)
     )
+    callout_distances: tuple[float, ...] = (4, 24, 48, 80, 120)
     named_below: int = 50  # vertices; from here on a dot's name waits for a hover or a zoom
 
 
@@ -120,11 +136,13 @@ STYLE = Style(
         "in": Pill("in", "card"),
         "out": Pill("out-fill", "on-bright", round_ends=True),
         "reserve": Pill("out-tint", "out", dashed=True),
+        "sent": Pill("in-fill", "on-bright"),
         "total": Pill("in", "card"),
         "plain": Pill("page", "muted", bold=False),
         "alert": Pill("alert", "card"),
         "badge": Pill("ink", "page", round_ends=True),
         "name": Pill("page", "ink"),
+        "named": Pill("current-tint", "ink", round_ends=True),
         "chosen": Pill("chosen", "card", round_ends=True),
     },
     walls={

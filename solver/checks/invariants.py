@@ -32,7 +32,7 @@ class Observer:
         self.net_demand: Amounts = {}  # d
         self.subtree_demand: Amounts = {}  # D, for the vertices of U
         self.subtree_held: Amounts = {}  # S, for the vertices of U
-        self.processed: set[Vertex] = set()  # by Step 2′
+        self.processed: dict[Vertex, None] = {}  # by Step 2′, in order
 
     def see(self, event: Event) -> list[Violation]:
         """Take in one event, and return the checks that it breaks."""
@@ -65,7 +65,7 @@ class Observer:
         v, w = event.vertex, event.parent
         self.supply[v] -= event.increment
         self.supply[w] += event.increment
-        self.processed.add(v)
+        self.processed[v] = None
         changed = self._hold(v, self.supply[v])
         if w in self.processed:  # only in a run that is not leaf to root
             changed += self._hold(w, event.increment)

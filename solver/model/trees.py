@@ -52,6 +52,12 @@ class Tree:
             children.setdefault(parent, []).append(v)
         return children
 
+    def depths(self) -> dict[Vertex, int]:
+        depth = {self.root: 0}
+        for v, parent, _ in reversed(self.leaf_to_root):
+            depth[v] = depth[parent] + 1
+        return depth
+
     def ancestors(self, vertex: Vertex) -> Iterator[Vertex]:
         """The vertex, its parent, and so on to the root; nothing if it is not in the tree."""
         if vertex in self:

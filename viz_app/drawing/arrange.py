@@ -15,6 +15,7 @@ from viz_app.drawing.metrics import (
     DOTS,
     LARGE,
     LINE,
+    NAMES,
     SMALL,
     Size,
     bubble_pad,
@@ -27,6 +28,9 @@ from viz_app.text import plain
 
 FULL: Size = (780, 520)  # beside the panels
 HALF: Size = (608, 404)  # beside another scene
+TREES: Size = (1240, 326)  # above the panels
+STACKED_TREES: Size = (944, 230)  # above or below another run's
+INSET: Size = (338, 184)  # under the trees
 MOST_STRETCH = 1.7  # of one direction against the other
 
 # Each level, with the most vertices and the shortest visible arc that it suits.
@@ -65,7 +69,27 @@ def arrange(
     placed = spots if pinned else _fitted(spots, DOTS, size, needs.bubbles)
     cards = [Box(spot.x, spot.y, *card_size(spot, DOTS)) for spot in placed]
     routes = [replace(route, crowded=True) for route in lanes(network, cards, DOTS, frame)]
-    return Scene(*size, DOTS, tuple(placed), tuple(routes), _reveal(placed, DOTS))
+    dense = len(routes) > 4 * len(placed)
+    return Scene(*size, DOTS, tuple(placed), tuple(routes), _reveal(placed, DOTS), dense=dense)
+
+
+def inset(network: Network, scene: Scene) -> Scene:
+    """The same drawing, small and bare: names if they fit, else dots."""
+    spots = [replace(spot, first_line=round(ems(spot.label), 2)) for spot in scene.spots]
+    frame, level = Box(INSET[0] / 2, INSET[1] / 2, *INSET), NAMES
+    widest = max(card_size(spot, NAMES)[0] for spot in spots)
+    placed = _stretched(spots, INSET, (INSET[0] - widest - 14, INSET[1] - 42))
+    cards = [Box(spot.x, spot.y, *card_size(spot, level)) for spot in placed]
+    if len(spots) > 25 or any(a.overlap(b, 12) for a, b in combinations(cards, 2)):
+        dot = round(min(13, 95 / math.sqrt(len(spots))), 1)
+        level = replace(
+            DOTS, card_height=dot, least_width=dot, pipe=dot / 3, wall=max(0.7, dot / 10)
+        )
+        placed = _stretched(spots, INSET, (INSET[0] - 26, INSET[1] - 26))
+        cards = [Box(spot.x, spot.y, dot, dot) for spot in placed]
+    routes = tuple(lanes(network, cards, level, frame))
+    return replace(scene, width=INSET[0], height=INSET[1], level=level, spots=tuple(placed),
+                   routes=routes, reveal=1, bare=True)  # fmt: skip
 
 
 def _positions(network: Network, pinned: bool) -> Sequence[Point]:
@@ -99,11 +123,11 @@ def _measure(
                 needs.chips[i].add(look.label)
             if look.kind != "plain" and (look.kind != "pipe" or look.chips):
                 needs.pipes.add(i)
-    spots = []
+    spots, labels = [], shortened([str(v) for v in network.vertices])
     for i, (v, (x, y)) in enumerate(
         zip(network.vertices, _positions(network, pinned), strict=True)
     ):
-        label = shortened(str(v))
+        label = labels[i]
         first = ems(label) + (corners[i] + 0.4 if corners[i] else 0)
         parent, arc = tree.get(i, (None, None))
         spot = Spot(str(v), label, x, y, round(first, 2), round(seconds[i], 2))
@@ -120,10 +144,14 @@ def _fitted(spots: Sequence[Spot], level: Level, size: Size, bubbles: int) -> li
     pad = bubble_pad(level, bubbles - 1) + 3
     above = max(pad, level.chip_height + 7)
     room = size[0] - min(widest, 200) - 2 * pad, size[1] - level.card_height - 2 * above
-    xs, ys = [spot.x for spot in spots], [spot.y for spot in spots]
-    spans = max(xs) - min(xs), max(ys) - min(ys)
     if len(spots) <= 4:  # a few vertices need not run to the edges
         room = 0.8 * room[0], 0.85 * room[1]
+    return _stretched(spots, size, room)
+
+
+def _stretched(spots: Sequence[Spot], size: Size, room: Size) -> list[Spot]:
+    xs, ys = [spot.x for spot in spots], [spot.y for spot in spots]
+    spans = max(xs) - min(xs), max(ys) - min(ys)
     scales = [r / span if span else math.inf for r, span in zip(room, spans, strict=True)]
     most = MOST_STRETCH * min(scales) if any(spans) else 1
     sx, sy = (min(scale, most) for scale in scales)
@@ -144,7 +172,7 @@ def _reveal(spots: Sequence[Spot], level: Level) -> float:
     if level in (LARGE, SMALL) or len(spots) < 2:
         return 1
     zooms = []
-    for spot in spots:
+    for spot in spots[:: 1 + len(spots) // 60]:  # a sample is enough
         width, height = (side + 30 for side in card_size(spot, SMALL))
         nearest = min(
             max(abs(spot.x - other.x) / width, abs(spot.y - other.y) / height)

@@ -10,6 +10,9 @@ from viz_app.storyboard import Route
 from viz_app.theme import STYLE
 
 PIECES = 16  # straight pieces in a bent arc
+REACH = 260  # from a dot, of the furthest card that opens for it
+NEIGHBOUR = 100  # the price of hiding a neighbour or an own arrowhead; any other dot costs 1
+_SIDES = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
 
 class Box(NamedTuple):
@@ -97,16 +100,27 @@ def beside_card(card: Box, at: tuple[float, float], size: Size) -> Box:
     )
 
 
-def callout(dot: Box, size: Size, avoid: list[Point], frame: Box) -> Box:
-    """Where a dot's card opens: beside the dot, inside the frame, and clear of `avoid`."""
+def callout(
+    dot: Box, size: Size, near: list[tuple[Point, float]], frame: Box, taken: list[Box]
+) -> Box:
+    """Where a dot's card opens: inside the frame, close by, and over the cheapest of `near`."""
     width, height = size
     inside = frame._replace(width=frame.width - width, height=frame.height - height)
-    reach = (width + dot.width + 6) / 2, (height + dot.height + 6) / 2
-    sides = ((0, -1), (0, 1), (1, 0), (-1, 0))
-    return min(
-        (Box(dot.x + across * reach[0], dot.y + down * reach[1], *size) for across, down in sides),
-        key=lambda box: (
-            not inside.contains((box.x, box.y)),
-            sum(box.contains(point, 12) for point in avoid),
-        ),
-    )
+    least, best = math.inf, dot
+    for away in STYLE.callout_distances:
+        reach = (width + dot.width) / 2 + away, (height + dot.height) / 2 + away
+        for across, down in _SIDES:
+            box = Box(dot.x + across * reach[0], dot.y + down * reach[1], *size)
+            cost = away / 12 + sum(price for point, price in near if box.contains(point, 9))
+            if not inside.contains(box[:2]) or any(box.overlap(other) for other in taken):
+                cost += 99 * NEIGHBOUR
+            if cost < least:
+                least, best = cost, box
+    return best
+
+
+def wall_at(bend: tuple[float, float, float, float], x: float) -> float:
+    """The height of a ribbon's upper wall."""
+    x0, y0, x1, y1 = bend
+    t = min(1, max(0, (x - x0) / (x1 - x0)))
+    return y0 + (y1 - y0) * t * t * (3 - 2 * t)

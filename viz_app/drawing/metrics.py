@@ -1,7 +1,10 @@
 """How much room text, cards and chips take, so that Python can place them for every renderer."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import count, takewhile
 
 from viz_app.storyboard import Chip, Level, Spot
 from viz_app.theme import STYLE
@@ -11,9 +14,11 @@ Size = tuple[float, float]
 LARGE = Level("large", 22, 20, 60, 116, 11, pipe=28, wall=3, chip_height=28)
 SMALL = Level("small", 18, 18, 46, 72, 6, pipe=17, wall=2.2, chip_height=23)
 LINE = Level("line", 18, 18, 28, 32, 7, pipe=13, wall=2, chip_height=23)
+NAMES = Level("names", 18, 18, 26, 30, 5, pipe=7, wall=1.5, chip_height=23)
 DOTS = Level("dots", 18, 18, 14, 14, 0, pipe=7, wall=1.5, chip_height=23)
 
 LONGEST_LABEL = 7.5  # ems
+LABEL_HEIGHT = 23  # of a line of 18-pixel words in the trees view
 
 # Advance widths of bold Arial, Helvetica and Liberation Sans, which agree, in ems.
 _WIDTHS = {
@@ -35,6 +40,7 @@ _WIDTHS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def ems(words: str) -> float:
     return sum(
         _WIDTHS.get(letter) or (1.0 if unicodedata.east_asian_width(letter) in "WF" else 0.68)
@@ -42,21 +48,48 @@ def ems(words: str) -> float:
     )
 
 
-def shortened(name: str) -> str:
-    """A name on one line, with its middle cut out if it is too long for a card."""
-    name = " ".join(name.split())
+def shortened(names: Sequence[str]) -> list[str]:
+    """Each name on one line and short enough for a card, with no two the same."""
+    lines = [" ".join(name.split()) for name in names]
+    whole = {words for words, name in zip(lines, names, strict=True) if words == name}
+    taken = {words for words in whole if ems(words) <= LONGEST_LABEL}
+    alike = defaultdict(list)
+    for words in lines:
+        alike[_cut(words, words[-3:])].append(words)
+    labels = []
+    for words, name in zip(lines, names, strict=True):
+        if name not in whole or ems(name) > LONGEST_LABEL:
+            forms = _short_forms(words, alike[_cut(words, words[-3:])])
+            words = next(form for form in forms if form not in taken)
+            taken.add(words)
+        labels.append(words)
+    return labels
+
+
+def _short_forms(name: str, alike: Sequence[str]) -> Iterator[str]:
+    """Its start and its end; among look-alikes, its start and the part in which they differ."""
     if ems(name) <= LONGEST_LABEL:
-        return name
+        yield name
+    elif len(alike) == 1:
+        yield _cut(name, name[-3:])
+    else:
+        common = takewhile(lambda letters: len(set(letters)) == 1, zip(*alike, strict=False))
+        differs = name[len(list(common)) :]
+        yield _cut(name, differs[:5] + "…" * (len(differs) > 5))
+    yield from (_cut(name, f"#{k}") for k in count(1))
+
+
+def _cut(name: str, end: str) -> str:
     start = name[:12]
-    while ems(f"{start}…{name[-3:]}") > LONGEST_LABEL:
+    while start and ems(f"{start}…{end}") > LONGEST_LABEL:
         start = start[:-1]
-    return f"{start}…{name[-3:]}"
+    return f"{start}…{end}"
 
 
 def card_size(spot: Spot, level: Level) -> Size:
     if level.name == "dots":
         return level.least_width, level.card_height
-    second = 0 if level.name == "line" else spot.second_line * level.small_font
+    second = 0 if level.name in ("line", "names") else spot.second_line * level.small_font
     inside = max(spot.first_line * level.font, second)
     return max(level.least_width, inside + 2 * level.padding), level.card_height
 

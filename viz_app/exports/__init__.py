@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from numbers import Integral
 from typing import TYPE_CHECKING, TypeVar
 
 from solver import InputError
@@ -10,7 +11,7 @@ from solver.model.phrases import listed, quoted
 from viz_app.text import plain
 
 if TYPE_CHECKING:
-    from viz_app.storyboard import Storyboard
+    from viz_app.storyboard import Storyboard, View
 
 Item = TypeVar("Item")
 Progress = Callable[[int, int], None]  # called with how many are done, and how many there are
@@ -21,6 +22,7 @@ MEDIA_TYPES = {
     ".svg": "image/svg+xml",
     ".tex": "application/x-tex",
 }
+VIEWS = ("network", "trees")
 SLIDE_WIDTH = 960  # points
 
 
@@ -31,31 +33,58 @@ def check_ending(ending: str) -> None:
 
 
 def export_bytes(
-    storyboard: Storyboard, ending: str, step: int | None = None, progress: Progress | None = None
+    storyboard: Storyboard,
+    ending: str,
+    step: int | None = None,
+    progress: Progress | None = None,
+    view: View = "network",
+    figure: bool = False,
 ) -> bytes:
     """The file for an ending in `MEDIA_TYPES`. Show `export_notes` with it.
 
-    `step` is where the player opens, the one page of the slides, or the figure's step. Without
-    it the player opens at the start, the slides have every step, and a figure shows the last.
+    `step` is where the player opens, or the one step that is drawn. Without it the player opens at
+    the start, a PDF has a slide for every step, and the others show the last. A `figure` is the
+    drawing alone.
     """
     check_ending(ending)
+    check_place(storyboard, step, view)
     last = len(storyboard.frames) - 1
-    if step is not None and not 0 <= step <= last:
-        raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
     if ending == ".html":
         from viz_app.exports.page import player_page
 
-        return encoded(player_page(storyboard, step or 0))
+        if figure:
+            raise InputError("A figure is written as .svg, .pdf or .tex, not as .html.")
+        return encoded(player_page(storyboard, step or 0, view))
 
     from viz_app.exports import pdf, svg, tikz
-    from viz_app.exports.painting.slide import slides
+    from viz_app.exports.painting.figure import figure as drawing_alone
+    from viz_app.exports.painting.slide import WIDTH, slides
 
-    if ending == ".pdf":
-        steps = range(last + 1) if step is None else range(step, step + 1)
-        pages = counting(slides(storyboard, steps), len(steps), progress)
+    if step is None and view == "trees":  # another method's verdict may follow
+        last = max(i for i, frame in enumerate(storyboard.frames) if frame.in_trees)
+    if ending == ".pdf" and step is None and not figure:
+        steps = range(len(storyboard.frames))
+        pages = counting(slides(storyboard, steps, view), len(steps), progress)
         return pdf.to_pdf(pages, storyboard.title, SLIDE_WIDTH)
-    picture = next(slides(storyboard, [last if step is None else step]))
-    return encoded(svg.to_svg(picture) if ending == ".svg" else tikz.to_tikz(picture))
+    step = last if step is None else step
+    picture = (
+        drawing_alone(storyboard, step, view) if figure else next(slides(storyboard, [step], view))
+    )
+    if ending == ".pdf":
+        return pdf.to_pdf([picture], storyboard.title, SLIDE_WIDTH * picture.width / WIDTH)
+    return encoded(svg.to_svg(picture) if ending == ".svg" else tikz.to_tikz(picture, figure))
+
+
+def check_place(storyboard: Storyboard, step: int | None, view: str) -> None:
+    last = len(storyboard.frames) - 1
+    if step is not None and not (isinstance(step, Integral) and 0 <= step <= last):
+        raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
+    if view not in VIEWS:
+        raise InputError(f"There is no view called {quoted(view)}. Choose {' or '.join(VIEWS)}.")
+    if view == "trees" and not any(frame.in_trees for frame in storyboard.frames):
+        raise InputError(
+            "This run has no trees view: a method in it builds no T and U, or cannot start."
+        )
 
 
 def export_notes(storyboard: Storyboard, ending: str) -> list[str]:

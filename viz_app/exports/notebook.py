@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -10,10 +11,12 @@ import networkx as nx
 
 from solver import InputError, Network
 from solver.model.network import Vertex
-from viz_app.exports import encoded
+from viz_app.exports import check_place, encoded
 from viz_app.exports.page import player_page
+from viz_app.stories import tell_flow
 from viz_app.stories.runs import storyboard_of
-from viz_app.storyboard import Storyboard
+from viz_app.stories.staging import alone
+from viz_app.storyboard import Storyboard, View
 
 
 @dataclass(frozen=True, repr=False)
@@ -21,9 +24,11 @@ class Shown:
     """What a notebook displays. The frame keeps the player's keys and styles to itself."""
 
     _storyboard: Storyboard
+    _step: int
+    _view: View
 
     def _repr_html_(self) -> str:
-        page = escape(encoded(player_page(self._storyboard)).decode())
+        page = escape(encoded(player_page(self._storyboard, self._step, self._view)).decode())
         return (
             f'<iframe title="Algorithm player" sandbox="allow-scripts" allow="fullscreen *" '
             f'style="width: 100%; aspect-ratio: 16 / 9; min-height: 400px; border: 0" '
@@ -35,9 +40,19 @@ class Shown:
 
 
 def show(
-    network: Network | nx.Graph[Any], algorithm: str | None = None, root: Vertex | None = None
+    network: Network | nx.Graph[Any],
+    algorithm: str | None = None,
+    root: Vertex | None = None,
+    *,
+    step: int | None = None,
+    view: View = "network",
+    beside: str | None = None,
+    flow: Sequence[object] | None = None,
 ) -> Shown:
-    """The player for a `Network` or a NetworkX graph. End a notebook's cell with it."""
+    """The player for a `Network` or a NetworkX graph. End a notebook's cell with it.
+
+    `flow` has an amount for each arc. It is drawn and checked in place of a run.
+    """
     if isinstance(network, nx.Graph):
         network = Network.from_networkx(network)
     if not isinstance(network, Network):
@@ -45,4 +60,12 @@ def show(
             f"show takes a Network or a NetworkX graph, not a {type(network).__name__}. "
             "Read a file with solver.read."
         )
-    return Shown(storyboard_of(network, algorithm, root))
+    if flow is None:
+        storyboard = storyboard_of(network, algorithm, root, beside)
+    elif algorithm or beside:
+        raise InputError("show draws either a flow or an algorithm's run. Leave one of them out.")
+    else:
+        storyboard = alone(tell_flow(network, flow))
+        step = len(storyboard.frames) - 1 if step is None else step
+    check_place(storyboard, step, view)
+    return Shown(storyboard, step or 0, view)

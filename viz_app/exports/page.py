@@ -4,7 +4,7 @@ from html import escape
 
 from viz_app.player.assets import player_script, player_style
 from viz_app.player.payload import payload
-from viz_app.storyboard import Storyboard
+from viz_app.storyboard import Storyboard, View
 
 SIGNATURE = '<meta name="generator" content="feasible-flow">'
 # No source names a host or a scheme that has one, so the browser refuses every request.
@@ -36,13 +36,12 @@ def document(title: str, style: str, body: str) -> str:
 """
 
 
-def player_page(storyboard: Storyboard, step: int = 0) -> str:
-    """The page opens at `step`, unless its address ends in #step=N."""
-    opening = f'<script>if (!location.hash) location.replace("#step={step}");</script>\n'
-    body = f"""<main></main>
+def player_page(storyboard: Storyboard, step: int = 0, view: View = "network") -> str:
+    """The page opens at `step` in `view`, unless its address says otherwise, as in #step=N."""
+    body = f"""<main data-first-step="{step}" data-first-view="{view}"></main>
 <noscript>The player needs JavaScript.</noscript>
 <script id="payload" type="application/json">{payload(storyboard)}</script>
-{opening if step else ""}<script type="module">
+<script type="module">
 {player_script("page-host")}
 </script>"""
     return document(storyboard.title, f"body {{ margin: 0; }}\n{player_style()}", body)

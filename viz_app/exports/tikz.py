@@ -1,7 +1,7 @@
-"""A picture as a LaTeX document with one tikzpicture, for pdflatex, lualatex and xelatex alike.
+"""A picture as one tikzpicture, for pdflatex, lualatex and xelatex alike.
 
 Latin text is set in Helvetica. Other letters and signs would each need a font package and an
-engine to match, so the preamble holds their outlines, under the names that were typed.
+engine to match, so the file holds their outlines, under the names that were typed.
 """
 
 import re
@@ -34,33 +34,37 @@ _COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c
 _ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
 
 _PREAMBLE = r"""% Compiles with pdflatex, lualatex or xelatex. Each part is a named scope.
-% For your own document, include the PDF; or copy the preamble from \usepackage{tikz} on, and the
-% tikzpicture.
+% For your own document, include the PDF, or export a figure, which can be \input.
 \documentclass{article}
 \usepackage[papersize={WIDTHmm,HEIGHTmm},margin=0pt]{geometry}
 \pagestyle{empty}
-\usepackage{tikz}
-\newcommand\flowfont[1]{\usefont{T1}{phv}{m}{n}\fontsize{#1}{#1}\selectfont\frenchspacing}
-\newcommand\flowletters[1]{\csname flow\detokenize{#1}\endcsname}
-\newcommand\flowoutline[3]{\expandafter\def\csname flow\detokenize{#1}\endcsname{%
+\usepackage{tikz}"""
+_FOR_INPUT = r"""% \input this in a document that has \usepackage{tikz}.
+\begingroup%"""
+# Every line ends in %, so that a file that is \input adds no space.
+_MACROS = r"""\def\flowfont#1{\usefont{T1}{phv}{m}{n}\fontsize{#1}{#1}\selectfont\frenchspacing}%
+\def\flowletters#1{\csname flow\detokenize{#1}\endcsname}%
+\def\flowoutline#1#2#3{\expandafter\def\csname flow\detokenize{#1}\endcsname{%
   \tikz[baseline=0pt,x=1em,y=1em,reset cm]{\useasboundingbox (0,0) rectangle (#2,0.7);
-    \fill[.,sharp corners] #3;}}}"""
+    \fill[.,sharp corners] #3;}}}%"""
 
 
-def to_tikz(picture: Picture) -> str:
+def to_tikz(picture: Picture, for_input: bool = False) -> str:
+    """A whole document; or, `for_input`, a group that defines what it needs."""
     writer = _Writer()
     body = list(writer.draw(picture.shapes))
     width, height = short(picture.width * PIXEL), short(picture.height * PIXEL)
     lines = [
-        _PREAMBLE.replace("WIDTH", width).replace("HEIGHT", height),
-        *(rf"\definecolor{{{n}}}{{HTML}}{{{code}}}" for n, code in sorted(writer.colors.items())),
-        *writer.outlines.values(),
-        r"\begin{document}\noindent",
+        _FOR_INPUT if for_input else _PREAMBLE.replace("WIDTH", width).replace("HEIGHT", height),
+        _MACROS,
+        *(rf"\definecolor{{{n}}}{{HTML}}{{{code}}}%" for n, code in sorted(writer.colors.items())),
+        *(f"{outline}%" for outline in writer.outlines.values()),
+        *([] if for_input else [r"\begin{document}\noindent"]),
         rf"\begin{{tikzpicture}}[x={PIXEL}mm,y=-{PIXEL}mm,inner sep=0pt,outer sep=0pt]",
         rf"\clip (0,0) rectangle {_point((picture.width, picture.height - 0.01))};",
         *body,
-        r"\end{tikzpicture}",
-        "\\end{document}\n",
+        r"\end{tikzpicture}%",
+        "\\endgroup%\n" if for_input else "\\end{document}\n",
     ]
     return "\n".join(lines)
 

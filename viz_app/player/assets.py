@@ -8,7 +8,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from viz_app import theme
-from viz_app.drawing.metrics import SMALL
+from viz_app.drawing.geometry import NEIGHBOUR, REACH
+from viz_app.drawing.metrics import LABEL_HEIGHT, SMALL
+from viz_app.storyboard import TREES_LEGEND
 
 STATIC = Path(__file__).parent / "static"
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
@@ -17,8 +19,13 @@ _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.MULTILIN
 def _theme() -> str:
     """The module that `theme.d.ts` describes."""
     palettes = {"light": theme.LIGHT, "dark": theme.DARK}
-    values = {"STYLE": asdict(theme.STYLE), "PALETTES": palettes, "FONT": theme.FONT}
-    values["SMALL"] = asdict(SMALL)
+    values: dict[str, object] = {
+        "STYLE": asdict(theme.STYLE),
+        "PALETTES": palettes,
+        "FONT": theme.FONT,
+    }
+    values |= {"SMALL": asdict(SMALL), "TREES_LEGEND": list(map(asdict, TREES_LEGEND))}
+    values |= {"LABEL_HEIGHT": LABEL_HEIGHT, "REACH": REACH, "NEIGHBOUR": NEIGHBOUR}
     return "".join(f"const {name} = {json.dumps(value)};\n" for name, value in values.items())
 
 

@@ -19,6 +19,7 @@ _OPTIONS = {
     "nodes": {"borderWidth": 0, "chosen": False, "margin": 1, "font": {"size": 1}},
     "edges": {"hidden": True, "smooth": False},
 }
+_STILL = {"interaction": dict.fromkeys(("dragNodes", "dragView", "zoomView", "keyboard"), False)}
 _PLAIN = {str, int, float, bool, type(None)}
 _SEQUENCES = (tuple, list)
 
@@ -34,9 +35,9 @@ def _graph(scene: Scene) -> dict[str, Any]:
     graph = VisNetwork(directed=True, cdn_resources="in_line")
     for i, spot in enumerate(scene.spots):
         graph.add_node(i, label=" ", shape="box", color="transparent", x=spot.x, y=spot.y)
-    for i, route in enumerate(scene.routes):
+    for i, route in enumerate(() if scene.bare else scene.routes):
         graph.add_edge(route.tail, route.head, id=i)
-    graph.set_options(json.dumps(_OPTIONS))
+    graph.set_options(json.dumps(_OPTIONS | (_STILL if scene.bare else {})))
     nodes, edges, *_, options = graph.get_network_data()
     return {"nodes": nodes, "edges": edges, "options": json.loads(options)}
 

@@ -3,16 +3,19 @@
 A problem supplies the opening and closing frames, and a narrator those between them.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from importlib.util import find_spec
 
-from solver import Choices, InputError, Network
+from solver import Choices, InputError, Network, solve
 from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Problem
+from solver.checks.certify import check_flow
+from solver.model.amounts import exact
 from solver.model.network import Flow, Vertex
 from solver.solving import choices_at
-from viz_app.stories.problems import Narrator, Request, feasible_flow, maximum_flow
+from viz_app.stories.problems import Narrator, Request, check, feasible_flow, maximum_flow, opening
 from viz_app.stories.script import Script, Story
 
 MOST_VERTICES, MOST_ARCS = 500, 2500
@@ -65,3 +68,19 @@ def tell(
     request = Request(network, chosen, narrator_of(chosen), algorithm is None, router, earlier)
     _PROBLEMS[problem](script, request)
     return script.story(chosen.title)
+
+
+def tell_flow(network: Network, flow: Sequence[object]) -> Story:
+    """The network, and then anyone's flow on it with the check."""
+    require_drawable(network)
+    if isinstance(flow, Mapping) or len(flow) != len(network.arcs):
+        raise InputError(
+            f"A flow is a list with an amount for each of the {len(network.arcs)} arcs."
+        )
+    amounts = [exact(amount, f"The flow on arc {i}") for i, amount in enumerate(flow)]
+    faults = tuple(check_flow(network, amounts))
+    result = replace(solve(network, PAPER), flow=amounts, violations=faults)
+    script = Script(network)
+    opening.introduce(script, result)
+    check.check_result(script, result, None)
+    return script.story("A flow")

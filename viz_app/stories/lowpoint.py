@@ -144,6 +144,7 @@ class _Narrator(SearchNarrator):
         self._show_low(v, event.low)
         script.arc(event.arc, kind="both" if child else "in")
         self._make_current(v, [event.arc])
+        script.name(event.lowpoint)
         arc = strong(self.network.arcs[event.arc])
         cause = text(f"{w} is done and reaches {event.lowpoint}" if child else f"{w} came earlier")
         taken = f"{'low' if child else 'pre'}({w})"
@@ -220,6 +221,7 @@ class _Narrator(SearchNarrator):
         change = self._move_balance(w, event.lowpoint_balance)
         self._settle(v, path[:1] if self.abridged else path)
         self._show_owed(v, x)
+        self.script.name(w)
         for index in path:
             self.promised[index] += x
             if not self.abridged:

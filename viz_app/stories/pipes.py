@@ -3,7 +3,7 @@
 from collections import Counter
 
 from solver import Network
-from solver.model.amounts import Amount, decimal_places
+from solver.model.amounts import Amount
 from viz_app.stories.script import Script
 from viz_app.storyboard import Bar, Chip, ChipRole, Fill, FillRole, Line
 from viz_app.text import at_most, inward, outward, strong, text
@@ -39,7 +39,7 @@ class Pipes:
         self.usual = usual_arcs(network)
         self._many = len(network.arcs) > MOST_ALL_LABELLED
         # "1/2/1" would be unreadable.
-        self._over = " of " if decimal_places(script.network.denominator) is None else "/"
+        self._over = "/" if script.number.decimals else " of "
 
     def show_capacity(self, index: int) -> None:
         """An empty arc, labelled with its bounds unless they are the usual ones."""

@@ -1,12 +1,14 @@
 """What a narrator writes with: set how things look, then end the frame."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from solver import Arc, Network
 from solver.model.network import Vertex
 from solver.model.trees import Tree
+from viz_app.diagram import Diagram
+from viz_app.drawing.metrics import Size, shortened
 from viz_app.storyboard import (
     ArcLook,
     Bar,
@@ -14,15 +16,23 @@ from viz_app.storyboard import (
     Chip,
     Frame,
     Group,
+    Holding,
     Key,
     Line,
     Look,
+    Nest,
     Pane,
     Pulse,
     SceneState,
     VertexLook,
 )
 from viz_app.text import Numbers, Text
+
+FEWEST_DOTS = 13  # a smaller network is drawn as dots only if it is tangled, and then all are named
+MOST_NAMED_ARCS = 3  # if no more are singled out, their ends are named
+
+# Draws a story's trees at a size. It gives the changes for each beat that the view can show.
+DrawTrees = Callable[[Size], tuple[Diagram, list[list[Change]]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +55,8 @@ class Story:
     subtitle: str
     beats: tuple[Beat, ...]
     tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex: parent and arc
+    nest: Nest = field(default_factory=Nest)
+    trees: DrawTrees | None = None
 
     def step_of(self, key: Hashable) -> int | None:
         return next((step for step, beat in enumerate(self.beats) if beat.key == key), None)
@@ -57,6 +69,9 @@ class Script:
         self.network = network
         self.number = Numbers(network)
         self.index = {v: i for i, v in enumerate(network.vertices)}
+        self.labels = shortened([str(v) for v in network.vertices])
+        self.nest = Nest()
+        self.trees: DrawTrees | None = None
         self.facts: Text = ()
         self.legend: tuple[Key, ...] = ()
         self.closing_tabs: tuple[Pane, ...] = ()  # a narrator's panes for the checked result
@@ -92,6 +107,14 @@ class Script:
     def bar(self, v: Vertex, bar: Bar | None) -> None:
         self._set(Change(0, "bars", self.index[v], bar))
 
+    def holding(self, v: Vertex, holding: Holding) -> None:
+        self._set(Change(0, "holdings", self.index[v], holding))
+
+    def name(self, *vertices: Vertex) -> None:
+        """The next frame's sentence names these. It is taken to name the current arcs' ends."""
+        for v in vertices if len(self.index) >= FEWEST_DOTS else ():
+            self.vertex(v, once=True, named=True)
+
     def group(self, name: Hashable, vertices: Iterable[Vertex], **look: Any) -> None:
         """Draw a bubble, along the arcs inside it unless `arcs` is given."""
         members = dict.fromkeys(vertices)
@@ -123,6 +146,9 @@ class Script:
         outcome: Hashable = None,
     ) -> None:
         """End a frame. Its changes, pulses, facts and legend are filled in here."""
+        loud = [i for (kind, i), look in self._once.items() if kind == "arcs" and look.get("tone")]
+        for index in loud if len(loud) <= MOST_NAMED_ARCS else ():
+            self.name(self.network.arcs[index].tail, self.network.arcs[index].head)
         changes = []
         for kind, i in self._stale:
             look = getattr(self._state, kind).get(i)
@@ -159,7 +185,9 @@ class Script:
         self.beats[0] = replace(self.beats[0], frame=replace(self.beats[0].frame, **fields))
 
     def story(self, title: str) -> Story:
-        return Story(self.network, title, self.subtitle, tuple(self.beats), self._tree)
+        return Story(
+            self.network, title, self.subtitle, tuple(self.beats), self._tree, self.nest, self.trees
+        )
 
     def _change(self, kind: Any, i: int, once: bool, look: dict[str, Any]) -> None:
         if once:

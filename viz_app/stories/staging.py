@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
-from viz_app.drawing.arrange import FULL, HALF, arrange
+from viz_app.drawing.arrange import FULL, HALF, STACKED_TREES, TREES, arrange, inset
+from viz_app.drawing.metrics import Size
 from viz_app.stories.script import Beat, Story
 from viz_app.stories.telling import aside
 from viz_app.storyboard import (
@@ -19,7 +20,7 @@ from viz_app.storyboard import (
     Storyboard,
     VertexLook,
 )
-from viz_app.text import muted, plain, strong, text
+from viz_app.text import Span, muted, plain, strong, text
 
 
 def _changes(story: Story) -> Iterator[Change]:
@@ -27,7 +28,8 @@ def _changes(story: Story) -> Iterator[Change]:
 
 
 def _scene(story: Story, pinned: bool = False) -> Scene:
-    return arrange(story.network, _changes(story), FULL, story.tree, pinned)
+    scene = arrange(story.network, _changes(story), FULL, story.tree, pinned)
+    return replace(scene, nest=story.nest)
 
 
 def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], ...]:
@@ -35,9 +37,26 @@ def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], 
 
 
 def alone(story: Story, pinned: bool = False) -> Storyboard:
+    story, scene = _with_trees(story, _scene(story, pinned), TREES)
+    if scene.diagram:
+        scene = replace(scene, inset=inset(story.network, replace(scene, diagram=None)))
     frames = tuple(beat.frame for beat in story.beats)
     title = story.network.title or story.title
-    return Storyboard(title, (_scene(story, pinned),), frames, _first_alarm(frames, "First break"))
+    return Storyboard(title, (scene,), frames, _first_alarm(frames, "First break"))
+
+
+def _with_trees(story: Story, scene: Scene, size: Size) -> tuple[Story, Scene]:
+    if story.trees is None:
+        return story, scene
+    diagram, changes = story.trees(size)
+    drawn = (
+        replace(
+            beat, frame=replace(beat.frame, changes=(*beat.frame.changes, *more), in_trees=True)
+        )
+        for beat, more in zip(story.beats, changes, strict=False)
+    )
+    beats = (*drawn, *story.beats[len(changes) :])
+    return replace(story, beats=beats), replace(scene, diagram=diagram)
 
 
 def side_by_side(left: Story, right: Story) -> Storyboard:
@@ -47,10 +66,14 @@ def side_by_side(left: Story, right: Story) -> Storyboard:
         placed = [arrange(left.network, both, HALF, left.tree or right.tree)] * 2
     else:  # a narrator has added arcs of its own
         placed = [arrange(s.network, _changes(s), HALF, s.tree) for s in (left, right)]
-    scenes = tuple(
-        replace(scene, title=story.title, subtitle=story.subtitle)
+    first, second = (
+        replace(scene, title=story.title, subtitle=story.subtitle, nest=story.nest)
         for scene, story in zip(placed, (left, right), strict=True)
     )
+    if left.trees and right.trees:
+        left, first = _with_trees(left, first, STACKED_TREES)
+        right, second = _with_trees(right, second, STACKED_TREES)
+    scenes = first, second
     pairs = list(_in_lockstep(left.beats, right.beats))
     frames = tuple(map(_joined, pairs, [(None, None), *pairs]))
     differ = [
@@ -100,7 +123,10 @@ def _joined(pair: Pair, before: Pair) -> Frame:
     kicker = last.frame.kicker
     if not together and len(present) == 2:
         kicker = text(strong("Side by side"), muted("  Each method takes its next step"))
-        sentence = text(f"Left: {first.frame.chapter}. Right: {last.frame.chapter}.")
+        sentence = text(
+            Span("Left: ", "left"), f"{first.frame.chapter}. ",
+            Span("Right: ", "right"), f"{last.frame.chapter}.",
+        )  # fmt: skip
         if first.frame.chapter == last.frame.chapter:
             kicker, sentence = last.frame.kicker, text("Each side takes its own next step.")
     legend = {key.words: key for _, beat in present for key in beat.frame.legend}
@@ -120,13 +146,15 @@ def _joined(pair: Pair, before: Pair) -> Frame:
         ),
         pulses=tuple(p._replace(scene=side) for side, b in present for p in b.frame.pulses),
         questions=next((_about(side, b) for side, b in present if b.frame.questions), ()),
+        landmarks=tuple(dict.fromkeys(first.frame.landmarks + last.frame.landmarks)),
+        in_trees=first.frame.in_trees and last.frame.in_trees,
         alarm=first.frame.alarm or last.frame.alarm,
     )
 
 
 def _about(side: int, beat: Beat) -> tuple[Question, ...]:
     """A side's questions, which say so: the other side may have another answer."""
-    label = strong(("On the left: ", "On the right: ")[side])
+    label = (Span("On the left: ", "left"), Span("On the right: ", "right"))[side]
     return tuple(replace(q, prompt=text(label, q.prompt), scene=side) for q in beat.frame.questions)
 
 

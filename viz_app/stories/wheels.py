@@ -9,7 +9,6 @@ from solver.algorithms.wheels import RimPushed, WheelFormed, WheelOpened, WheelS
 from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trace import Trace
-from viz_app.drawing.metrics import shortened
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.script import Script
 from viz_app.stories.telling import Rule, aside, ask_amount, bar_row, heading, rows_near
@@ -176,9 +175,11 @@ class _Narrator(SearchNarrator):
         self.opened, self.parts, self.pushed = event, self._parts_of(wheel), 0
         labels = {}
         for i, inner in enumerate(wheel.inner):
-            label = f"{shortened(self.parts[i])}: net {number.signed(event.nets[i])}"
+            v = self.order[wheel.cuts[i]]
+            part = self.script.labels[self.script.index[v]] if inner is None else self.parts[i]
+            label = f"{part}: net {number.signed(event.nets[i])}"
             if inner is None:
-                self.script.vertex(self.order[wheel.cuts[i]], once=True, badge=label)
+                self.script.vertex(v, once=True, badge=label)
             else:
                 labels[inner] = label
         self._draw_opened(labels)

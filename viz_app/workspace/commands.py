@@ -46,10 +46,11 @@ def open_file(w: Workspace, reading: Reading, name: str = "") -> None:
     setup, place = opened_file(reading, name, w.setup.methods)
     w.open(with_default_amount(setup))
     if place:
-        page, step = place
+        page, step, view = place
         for other in PAGES:
             if w.run_key(other) == w.run_key(page):
                 w.set_step(other, step)
+                w.set_view(other, view)
         if w.run_key(w.page) != w.run_key(page):
             w.page = page
 

@@ -15,16 +15,19 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
         case "place":
             page = PAGES[PAGES.index(message["page"])]
             w.modes[page] = Mode(bool(message["predicting"]), str(message["tab"]))
+            w.set_view(page, message.get("view"))
             if message["run"] == w.run_key(page):
-                w.set_step(page, int(message["step"]))
+                step, inner = int(message["step"]), message.get("inner")
+                w.set_step(page, step)
+                w.inner = None if inner is None else (message["run"], step, int(inner))
         case "mark":
             w.mark(message["run"], message["question"], message["right"])
         case "forget-marks":
             w.marks.pop(message["run"], None)
         case "arrive":
-            w.send(arrive, message["token"], message["step"], message["backup"])
+            w.send(arrive, message, message["backup"])
         case "link":
-            w.reveals += w.send(open_link, message["token"], message["step"])
+            w.reveals += w.send(open_link, message)
         case "undo" | "redo":
             w.send(Workspace.travel, message["op"] == "undo")
         case _:
@@ -33,20 +36,23 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             w.message, w.reveals = w.message and replace(w.message, in_editor=True), reveals
 
 
-def arrive(w: Workspace, token: str | None, step: int | None, kept: str | None) -> None:
+def arrive(w: Workspace, address: Mapping[str, Any], kept: str | None) -> None:
     """A page has loaded, or its host has restarted. The address has the last word.
 
     The bare address is a fresh start, which keeps only the user's own networks in the list.
     """
-    restored = kept is not None and backup.restore(w, kept, token is None and step is None)
-    open_link(w, token, step)
+    bare = address["token"] is None and address["step"] is None
+    restored = kept is not None and backup.restore(w, kept, bare)
+    open_link(w, address)
     if not restored:  # Undo must not lead to a network that the user never had
         w.past.clear()
 
 
-def open_link(w: Workspace, token: str | None, step: int | None) -> None:
+def open_link(w: Workspace, address: Mapping[str, Any]) -> None:
+    token, step = address["token"], address["step"]
     setup = w.first if token is None else from_token(token)
     if setup != w.setup:
         w.open(setup)
     if step is not None:
         w.set_step(w.page, step)
+    w.set_view(w.page, address.get("view"))

@@ -55,12 +55,13 @@ def saved_file(w: Workspace, format: str) -> Written:
     if format != "json":
         return write(w.network, format)
     page = "step-through" if w.page == "lesson" else w.page
-    return nodelink.write(w.network, {"page": page, "step": w.steps[page], **to_record(w.setup)})
+    place = {"page": page, "step": w.steps[page], "view": w.modes[page].view}
+    return nodelink.write(w.network, place | to_record(w.setup))
 
 
 def opened_file(
     reading: Reading, name: str, methods: Methods
-) -> tuple[Setup, tuple[Page, int] | None]:
+) -> tuple[Setup, tuple[Page, int, object] | None]:
     """The setup, with `methods` unless the file has its own, and the place that it was saved at."""
     network = reading.network
     if reading.offer and network.source is None and not reading.has_imports:
@@ -69,8 +70,8 @@ def opened_file(
     record: Any = reading.workspace
     if record is not None:
         try:
-            place = PAGES[PAGES.index(record["page"])], max(END, int(record["step"]))
-            return replace(from_record(network, record), own=True), place
+            page, step = PAGES[PAGES.index(record["page"])], max(END, int(record["step"]))
+            return replace(from_record(network, record), own=True), (page, step, record.get("view"))
         except MALFORMED:
             network = replace(network, notes=(*network.notes, _UNREAD))
     return Setup(network, methods, own=True), None

@@ -11,6 +11,7 @@ from solver.model.trees import search_trees
 from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.timings import Timing
+from viz_app.storyboard import View
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, Page, Run, first_step, run_on
 from viz_app.workspace.setup import Setup
@@ -39,6 +40,7 @@ class Mode:
 
     predicting: bool = False
     tab: str = ""
+    view: View = "network"
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,7 @@ class Workspace:
     timings: tuple[Timing, ...] = ()
     iteration_counts: tuple[IterationCounts, ...] = ()
     message: Message | None = None
+    inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
     reveals: int = 0  # each time it grows, the host brings the drawing into view
 
     def __post_init__(self) -> None:
@@ -151,6 +154,9 @@ class Workspace:
 
     def set_step(self, page: Page, step: int) -> None:
         self.steps = {**self.steps, page: step}
+
+    def set_view(self, page: Page, view: object) -> None:
+        self.modes[page] = replace(self.modes[page], view="trees" if view == "trees" else "network")
 
     def mark(self, run: str, question: str, right: bool | None) -> None:
         """Only the first answer to a question counts, and none counts once it has been revealed."""

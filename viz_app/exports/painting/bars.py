@@ -9,6 +9,8 @@ from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_
 from viz_app.storyboard import Bar
 from viz_app.theme import STYLE
 
+_INDENT = 0.4  # ems for each level
+
 
 class Columns:
     """The widths that some bars share, so that their tracks have one scale."""
@@ -17,7 +19,10 @@ class Columns:
         self.width, self.size, self.gap = width, size, 0.45 * size
         self.badge = max(3.4 * size, *(self._badge_width(bar) for bar in bars))
         self.value = max(4 * size, *(width_of(runs_of(bar.value), size) for bar in bars))
-        self.label = min(0.38 * width, max(width_of(runs_of(bar.label), size) for bar in bars))
+        self.label = min(
+            0.38 * width,
+            max(width_of(runs_of(bar.label), size) + _INDENT * size * bar.indent for bar in bars),
+        )
         self.track = width - self.label - self.value - self.badge - 3 * self.gap
         self.two_lines = self.track < 4 * size  # too short to read, so it goes under the words
         self.height = (2.7 if self.two_lines else 1.4) * size
@@ -29,7 +34,8 @@ class Columns:
 
     def row(self, bar: Bar) -> Iterator[Shape]:
         size, middle = self.size, 0.7 * self.size
-        yield centred(0, middle, clipped(runs_of(bar.label), size, self.label), size)
+        left = _INDENT * size * bar.indent
+        yield centred(left, middle, clipped(runs_of(bar.label), size, self.label - left), size)
         track = Box(self.label + self.gap + self.track / 2, middle, self.track, 1.1 * size)
         if self.two_lines:
             track = Box(self.width / 2, 1.95 * size, self.width, 1.05 * size)

@@ -55,14 +55,13 @@ def card(box: Box, spot: Spot, look: VertexLook, level: Level) -> list[Shape]:
     loud = look.tone in ("current", "alert") or (dot and bool(look.badge))
     border = "alert" if look.tone == "alert" else "ink" if loud or look.tag else "edge"
     quiet = STYLE.tagged_border if look.tag else STYLE.card_border
-    shapes: list[Shape] = [
-        Rounded(box, radius, fill, Pen(border, STYLE.loud_border if loud else quiet))
-    ]
+    thickness = min(STYLE.loud_border if loud else quiet, box.height / 4)
+    shapes: list[Shape] = [Rounded(box, radius, fill, Pen(border, thickness))]
     if dot:
         return shapes
-    two = level.name != "line" and bool(look.left or look.right)
+    two = level.name not in ("line", "names") and bool(look.left or look.right)
     rise, room = two * STYLE.line_rise * box.height, box.width - 2 * level.padding
-    rows = [(text(spot.label), look.corner, -rise, level.font)]
+    rows = [(text(spot.label), () if level.name == "names" else look.corner, -rise, level.font)]
     if two:
         rows.append((look.left, look.right, rise, level.small_font))
     for left, right, offset, size in rows:

@@ -1,15 +1,16 @@
 """The cards beside or under the drawing. Paper cannot scroll, so a full one has smaller type."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from viz_app.drawing.geometry import Box
 from viz_app.exports.painting.bars import Columns
+from viz_app.exports.painting.nest import nested_bars
+from viz_app.exports.painting.sums import Sums
 from viz_app.exports.painting.typeset import centred, paragraph, runs_of, wrapped
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
-from viz_app.storyboard import Line, Pane, SceneState
-from viz_app.text import Text, muted, strong, text
+from viz_app.storyboard import Line, Pane, Scene, SceneState
+from viz_app.text import Text, muted, text
 
 SIZES = (18, 17, 16, 15, 14, 13, 12)
 ACROSS, DOWN = 15, 6  # a panel's padding
@@ -22,22 +23,26 @@ class Block(NamedTuple):
     shapes: list[Shape]
 
 
-def follows_choice(pane: Pane) -> bool:
-    return bool(pane.about or pane.otherwise)
+def lines_of(pane: Pane, scene: Scene, state: SceneState, chosen: int | None) -> list[Line]:
+    """All that the pane shows while `chosen` is the chosen vertex, its rows of bars included."""
+    about = []
+    if pane.follows and chosen is not None and chosen in state.holdings:
+        about = Sums(scene, state).lines_about(pane, chosen)
+    return [*(about or pane.lines), *(Line((), bar=state.bars[v]) for v in pane.bars)]
 
 
-def lines_of(pane: Pane, state: SceneState, chosen: int | None) -> list[Line]:
-    """All that the pane shows while `chosen` is the chosen vertex, its chart included."""
-    bar = None if chosen is None else state.bars.get(chosen)
-    about = next((lines for v, lines in pane.about if v == chosen), pane.otherwise if bar else ())
-    slots = {"chosen-name": text(strong(bar.label)), "chosen-value": bar.value} if bar else {}
-
-    def filled(styled: Text) -> Text:
-        return text(*(slots.get(span.role, span) for span in styled))
-
-    lines = [replace(x, left=filled(x.left), right=filled(x.right)) for x in about or pane.lines]
-    lines += [Line((), bar=state.bars[v]) for v in pane.bars if v in state.bars]
-    return [*lines, Line(text(muted(pane.rest)))] if pane.bars and pane.rest else lines
+def chart_panel(box: Box, lines: Sequence[Line], caption: Text, sums: Sums) -> Layer:
+    """Lines, then U's nested bars, then their caption."""
+    width, left, top = (
+        box.width - 2 * ACROSS,
+        box.x - box.width / 2 + ACROSS,
+        box.y - box.height / 2 + DOWN,
+    )
+    above, below = (set_lines(some, width, SIZES[0]) for some in (lines, [Line(caption)]))
+    height = box.height - 2 * DOWN - height_of(above) - height_of(below) - 8
+    chart = Layer("chart", list(nested_bars(sums, width, height)), left, top + height_of(above) + 4)
+    words = [*stacked(above, left, top), *stacked(below, left, chart.y + height + 4)]
+    return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), chart, *words])
 
 
 def set_lines(lines: Sequence[Line], width: float, size: float, prose: bool = False) -> list[Block]:

@@ -5,7 +5,16 @@ from dataclasses import replace
 from typing import TypeVar
 
 from solver.model.network import Point
-from viz_app.drawing.geometry import Box, along, arc_path, beside_card, callout, label_box
+from viz_app.drawing.geometry import (
+    NEIGHBOUR,
+    REACH,
+    Box,
+    along,
+    arc_path,
+    beside_card,
+    callout,
+    label_box,
+)
 from viz_app.drawing.metrics import SMALL, bubble_pad, card_size
 from viz_app.exports.painting.cards import (
     bubble_border,
@@ -17,7 +26,7 @@ from viz_app.exports.painting.cards import (
 )
 from viz_app.exports.painting.pipes import Pipe, arrow
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, grown, weakened
-from viz_app.storyboard import ArcLook, Group, Level, Scene, SceneState, VertexLook
+from viz_app.storyboard import ArcLook, Group, Scene, SceneState, VertexLook
 from viz_app.theme import STYLE
 
 _BUNDLE = 40  # arcs or cards in a layer that is painted again only when one of them changes
@@ -41,7 +50,7 @@ class ScenePainter:
         """`chosen` is the vertex that a panel speaks of; its subtree is marked."""
         looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
         groups = sorted(state.groups.values(), key=lambda group: -group.level)
-        subtree = self._subtree(chosen) if chosen in state.bars else Group(())
+        subtree = self._subtree(chosen) if chosen in state.holdings else Group(())
         shapes = [shape for group in groups for shape in self._bubble(group, group.role)]
         shapes += self._bubble(subtree, "chosen")
         ranks = self._ranked(state)
@@ -49,6 +58,8 @@ class ScenePainter:
             shapes += self._bundled(f"arcs-{rank}", members, self._arc)
         opened = self._opened(looks, chosen, ranks[-1])
         shapes += self._cards(looks, opened, chosen)
+        if self.scene.bare:
+            return shapes
         return shapes + list(self._words(looks, opened, ranks, subtree, groups))
 
     def _ranked(self, state: SceneState) -> list[dict[int, ArcLook]]:
@@ -62,15 +73,28 @@ class ScenePainter:
     def _opened(
         self, looks: list[VertexLook], chosen: int | None, loud: Iterable[int]
     ) -> dict[int, Box]:
-        """Cards with little detail open where the reader is to look."""
+        """Cards with little detail open where the reader is to look. An inset's dots only grow."""
+        wanted = [i for i, look in enumerate(looks) if look.tone == "current" or i == chosen]
         if self.level.name not in ("line", "dots"):
             return {}
-        wanted = (i for i, look in enumerate(looks) if look.tone == "current" or i == chosen)
-        boxes = {i: self._card_box(i, SMALL) for i in wanted}
-        if self.level.name == "line":
-            return boxes
+        if self.scene.bare:
+            return {i: self.cards[i]._replace(width=14, height=14) for i in wanted}
         busy = [along(self.paths[i], k / 4)[0] for i in loud for k in range(5)]
-        return {i: callout(self.cards[i], box[2:], busy, self.frame) for i, box in boxes.items()}
+        opened: dict[int, Box] = {}
+        for i in wanted:
+            size = card_size(self.scene.spots[i], SMALL)
+            near = self._surroundings(i) + [(point, NEIGHBOUR) for point in busy]
+            opened[i] = callout(self.cards[i], size, near, self.frame, list(opened.values()))
+        return opened
+
+    def _surroundings(self, v: int) -> list[tuple[Point, float]]:
+        """The dots and arrowheads near a vertex, each with the price of hiding it."""
+        routes, here = self.scene.routes, self.cards[v]._replace(width=2 * REACH, height=2 * REACH)
+        own = [i for i, route in enumerate(routes) if v in (route.tail, route.head)]
+        points = [(self.paths[i][-1], NEIGHBOUR) for i in own]
+        points += [(self.cards[routes[i].tail + routes[i].head - v][:2], NEIGHBOUR) for i in own]
+        points += [(card[:2], 1) for card in self.cards if here.contains(card[:2])]
+        return [(point, price) for point, price in points if here.contains(point)]
 
     def _cards(
         self, looks: list[VertexLook], opened: dict[int, Box], chosen: int | None
@@ -80,10 +104,13 @@ class ScenePainter:
 
         if chosen is not None and chosen not in opened:
             yield ring(self.cards[chosen])
-        dots = self.level.name == "dots"
-        closed = {i: look for i, look in enumerate(looks) if dots or i not in opened}
-        yield from self._bundled("cards", closed, self._card)
+        yield from self._bundled("cards", dict(enumerate(looks)), self._card)
         for i, box in opened.items():
+            if self.scene.bare:
+                yield from card(box, self.scene.spots[i], looks[i], self.level)
+                continue
+            yield Path([[box[:2], self.cards[i][:2]]], pen=Pen("ink", STYLE.leader))
+            yield from self._card(i, looks[i])
             if i == chosen:
                 yield ring(box)
             yield from card(box, self.scene.spots[i], looks[i], SMALL)
@@ -100,13 +127,15 @@ class ScenePainter:
         cards = [opened.get(i, box) for i, box in enumerate(self.cards)]
         dots = {i: None for i in range(len(cards)) if self.level.name == "dots" and i not in opened}
         self._taken = [box for i, box in enumerate(cards) if i not in dots]
-        self._taken += [self.cards[i] for i in opened if self.level.name == "dots"]
+        self._taken += [self.cards[i] for i in opened]
+        named = [i for i in dots if looks[i].named]
+        yield from self._names(named, "named", True)
         yield from self._pills(looks, cards, dots, subtree)
         for members in reversed(ranks):
             for i, look in reversed(members.items()):
                 yield from self._label(i, look)
         if len(cards) < STYLE.named_below:
-            yield from self._names(dots)
+            yield from self._names([i for i in dots if i not in named], "name", False)
         if any(group.label for group in groups):
             self._taken += [Box(*along(path, 0.93)[0], 10, 10) for path in self.paths]  # the tips
         for group in groups:
@@ -126,9 +155,11 @@ class ScenePainter:
             yield kept[1]
 
     def _subtree(self, top: int) -> Group:
-        spots, vertices = self.scene.spots, [top]
-        for v in vertices:
-            vertices += [i for i, spot in enumerate(spots) if spot.parent == v]
+        spots, inside = self.scene.spots, {top: None}
+        for cell in self.scene.nest.cells:
+            if spots[cell.vertex].parent in inside:
+                inside[cell.vertex] = None
+        vertices = list(inside)
         return Group(tuple(vertices), tuple(spots[v].parent_arc or 0 for v in vertices[1:]))
 
     def _bubble(self, group: Group, role: str) -> list[Shape]:
@@ -153,7 +184,7 @@ class ScenePainter:
         thin = (
             look.kind == "plain"
             or route.tail == route.head
-            or (bare and level.name in ("line", "dots"))
+            or (bare and level.name in ("line", "names", "dots"))
         )
         shapes: list[Shape] = []
         if loud:
@@ -163,15 +194,15 @@ class ScenePainter:
             color = "alert" if look.tone == "alert" else "ink" if loud else "edge"
             shapes += arrow(path, color, STYLE.thin_arc * level.wall)
         else:
-            shapes += Pipe(path, width, level).shapes(look)
+            shapes += Pipe(path, width, level).shapes(
+                ArcLook(look.kind) if self.scene.bare else look
+            )
         if look.tone == "faint":
             return weakened(shapes, STYLE.faint_arc)
         quiet = thin and level.name == "dots" and not loud
-        return weakened(shapes, STYLE.thin_arc_among_dots) if quiet else shapes
-
-    def _card_box(self, i: int, level: Level) -> Box:
-        spot = self.scene.spots[i]
-        return Box(spot.x, spot.y, *card_size(spot, level))
+        crowd = self.scene.dense and look.kind == "plain"
+        strength = STYLE.thin_arc_in_a_crowd if crowd else STYLE.thin_arc_among_dots
+        return weakened(shapes, strength) if quiet else shapes
 
     def _card(self, i: int, look: VertexLook) -> list[Shape]:
         shapes = card(self.cards[i], self.scene.spots[i], look, self.level)
@@ -232,10 +263,10 @@ class ScenePainter:
                 place = Box(*corner, *pill_room(look.mark, level))
                 yield from pill(place, look.mark, "chosen", level.small_font)
 
-    def _names(self, dots: Collection[int]) -> Iterator[Shape]:
+    def _names(self, dots: Collection[int], role: str, needed: bool) -> Iterator[Shape]:
         self._taken += [self.cards[i] for i in dots]
         for i in dots:
-            yield from self._pill([self.cards[i]], (0, 1), self.scene.spots[i].label, "name", False)
+            yield from self._pill([self.cards[i]], (0, 1), self.scene.spots[i].label, role, needed)
 
     def _caption(self, group: Group) -> list[Shape]:
         if not (group.label and group.vertices):

@@ -1,12 +1,17 @@
 """A whole frame as a 1280×720 slide, laid out like the player without its buttons."""
 
 from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 
+from viz_app.drawing.arrange import INSET, STACKED_TREES
+from viz_app.drawing.geometry import Box
+from viz_app.exports.painting.diagram import DiagramPainter
 from viz_app.exports.painting.legend import legend
-from viz_app.exports.painting.panels import follows_choice, lines_of, panel, wanted_height
+from viz_app.exports.painting.panels import chart_panel, lines_of, panel, wanted_height
 from viz_app.exports.painting.scene import ScenePainter
 from viz_app.exports.painting.scrubber import chapters_of, scrubber
+from viz_app.exports.painting.sums import Sums
 from viz_app.exports.painting.typeset import centred, clipped, paragraph, runs_of, wrapped
 from viz_app.exports.shapes import (
     Layer,
@@ -19,38 +24,55 @@ from viz_app.exports.shapes import (
     rule,
     width_of,
 )
-from viz_app.storyboard import Frame, Scene, SceneState, Storyboard
-from viz_app.text import plain
+from viz_app.storyboard import TREES_LEGEND, Frame, Line, Pane, Scene, SceneState, Storyboard, View
+from viz_app.text import plain, strong
 
 WIDTH, HEIGHT = 1280, 720
 _LEFT, _RIGHT = 20, 1260
 _TOP, _BOTTOM = 100, 621  # of the drawings and panels
 _PANEL, _SPLIT, _GAP = 450, 263, 7  # the panels' width, the upper one's height, and between them
 _HALF, _TITLE, _STRIP = 613, 27, 86  # for two scenes: a side's width, its title and its panel
+_MOST_BESIDE = 5  # lines, in a panel under the trees that leaves room for another
 _SENTENCE_SIZES = (30, 27, 24)
 
 
-def slides(storyboard: Storyboard, steps: Container[int]) -> Iterator[Picture]:
-    chapters = chapters_of(storyboard.frames)
-    painter = cache(lambda scene: ScenePainter(storyboard.scenes[scene]))
+class Painters:
+    """A storyboard's painters, each made on first use and kept for its later steps."""
+
+    def __init__(self, storyboard: Storyboard) -> None:
+        scenes = storyboard.scenes
+        self.network = cache(lambda i: ScenePainter(scenes[i]))
+        self.inset = cache(lambda i: ScenePainter(scenes[i].inset or scenes[i]))
+        self.trees = cache(lambda i: DiagramPainter(scenes[i]))
+
+
+def slides(
+    storyboard: Storyboard, steps: Container[int], view: View = "network"
+) -> Iterator[Picture]:
+    """A frame that the trees cannot show, such as another method's verdict, has the network."""
+    chapters, painters = chapters_of(storyboard.frames), Painters(storyboard)
     for step, (frame, states) in enumerate(storyboard.replay()):
         if step not in steps:
             continue
-        explaining = any(follows_choice(panes[0]) for panes in frame.panels if panes)
-        chosen = frame.focus if explaining else None
-        drawings = [
-            (storyboard.scenes[i], painter(i).paint(states[i], chosen)) for i in frame.scenes
-        ]
-        shown = [states[i] for i in frame.scenes]
-        stage = _one_scene if len(drawings) == 1 else _two_scenes
+        explaining = any(panes[0].follows for panes in frame.panels if panes)
+        shown = _Shown(
+            frame, storyboard.scenes, states, frame.focus if explaining else None, painters
+        )
+        trees = view == "trees" and frame.in_trees
+        stages = (_one_diagram, _two_diagrams) if trees else (_one_scene, _two_scenes)
         shapes = [
-            Layer("header", list(_header(frame))),
-            *stage(frame, drawings, shown, chosen),
-            legend(frame.legend, _LEFT, 639, _RIGHT - _LEFT),
+            Layer("header", list(_header(_stacked_words(frame) if trees else frame))),
+            *stages[len(frame.scenes) - 1](shown),
+            legend(TREES_LEGEND if trees else frame.legend, _LEFT, 639, _RIGHT - _LEFT),
             rule(_LEFT, _RIGHT, 657),
             scrubber(chapters, step, _LEFT, 660, _RIGHT - _LEFT),
         ]
         yield Picture(WIDTH, HEIGHT, shapes, plain(frame.sentence), frame.chapter)
+
+
+def _stacked_words(frame: Frame) -> Frame:
+    words = {"left": strong("Above: "), "right": strong("Below: ")}
+    return replace(frame, sentence=tuple(words.get(span.role, span) for span in frame.sentence))
 
 
 def _header(frame: Frame) -> Iterator[Shape]:
@@ -78,43 +100,84 @@ def _header(frame: Frame) -> Iterator[Shape]:
     yield rule(_LEFT, _RIGHT, 93.5)
 
 
-Drawings = Sequence[tuple[Scene, list[Shape]]]
+@dataclass(frozen=True)
+class _Shown:
+    frame: Frame
+    scenes: Sequence[Scene]
+    states: Sequence[SceneState]
+    chosen: int | None
+    painters: Painters
+
+    def lines(self, pane: Pane, i: int) -> list[Line]:
+        return lines_of(pane, self.scenes[i], self.states[i], self.chosen)
+
+    def panel(self, box: Box, pane: Pane, i: int) -> Layer:
+        if pane.caption and not pane.bars:
+            return chart_panel(box, pane.lines, pane.caption, Sums(self.scenes[i], self.states[i]))
+        return panel(box, self.lines(pane, i), pane.style == "prose")
 
 
-def _one_scene(
-    frame: Frame, drawings: Drawings, states: list[SceneState], chosen: int | None
-) -> Iterator[Shape]:
-    ((scene, shapes),) = drawings
-    panes = [panes[0] for panes in frame.panels[:2] if panes]
+def _one_scene(shown: _Shown) -> Iterator[Shape]:
+    (i,), panes = shown.frame.scenes, [panes[0] for panes in shown.frame.panels[:2] if panes]
     room = _RIGHT - _LEFT - (_PANEL + 10) * bool(panes)
-    yield Layer("drawing", shapes, _LEFT + (room - scene.width) / 2, _TOP)
-    contents = [(lines_of(pane, states[0], chosen), pane.style == "prose") for pane in panes]
+    shapes = shown.painters.network(i).paint(shown.states[i], shown.chosen)
+    yield Layer("drawing", shapes, _LEFT + (room - shown.scenes[i].width) / 2, _TOP)
     heights = [float(_BOTTOM - _TOP)]
-    if len(contents) == 2:
-        upper, lower = (wanted_height(lines, _PANEL, prose) for lines, prose in contents)
+    if len(panes) == 2:
+        upper, lower = (wanted_height(shown.lines(p, i), _PANEL, p.style == "prose") for p in panes)
         both = _BOTTOM - _TOP - _GAP
         split = min(max(_SPLIT, upper), both - lower)
         if upper + lower > both:
             split = both * max(0.25, min(0.75, upper / (upper + lower)))
         heights = [split, both - split]
     top = float(_TOP)
-    for content, height in zip(contents, heights, strict=False):
-        yield panel(corner_box(_RIGHT - _PANEL, top, _PANEL, height), *content)
+    for pane, height in zip(panes, heights, strict=False):
+        yield shown.panel(corner_box(_RIGHT - _PANEL, top, _PANEL, height), pane, i)
         top += height + _GAP
 
 
-def _two_scenes(
-    frame: Frame, drawings: Drawings, states: list[SceneState], chosen: int | None
-) -> Iterator[Shape]:
+def _title(scene: Scene, left: float, top: float, room: float) -> Iterator[Shape]:
+    subtitle = clipped(runs_of(scene.subtitle, "muted"), 18, room / 2)
+    title = clipped(runs_of(scene.title, bold=True), 21, room - 18 - width_of(subtitle, 18))
+    yield centred(left, top + 13, title, 21)
+    yield centred(left + room, top + 14, subtitle, 18, 1)
+
+
+def _two_scenes(shown: _Shown) -> Iterator[Shape]:
     yield Path([[(WIDTH / 2, _TOP), (WIDTH / 2, _BOTTOM - _STRIP - 4)]], pen=Pen("rule", 1))
-    for side, (scene, shapes) in enumerate(drawings):
-        left = _RIGHT - _HALF if side else _LEFT
-        subtitle = clipped(runs_of(scene.subtitle, "muted"), 18, _HALF / 2)
-        title = clipped(runs_of(scene.title, bold=True), 21, _HALF - 18 - width_of(subtitle, 18))
-        yield centred(left, _TOP + 13, title, 21)
-        yield centred(left + _HALF, _TOP + 14, subtitle, 18, 1)
+    for side, i in enumerate(shown.frame.scenes):
+        left, scene = _RIGHT - _HALF if side else _LEFT, shown.scenes[i]
+        yield from _title(scene, left, _TOP, _HALF)
+        shapes = shown.painters.network(i).paint(shown.states[i], shown.chosen)
         yield Layer("drawing", shapes, left + (_HALF - scene.width) / 2, _TOP + _TITLE)
-        if side < len(frame.panels) and frame.panels[side]:
-            lines = lines_of(frame.panels[side][0], states[side], chosen)
-            box = corner_box(left, _BOTTOM - _STRIP, _HALF, _STRIP)
-            yield panel(box, lines, prose=False, spread=True)
+        box = corner_box(left, _BOTTOM - _STRIP, _HALF, _STRIP)
+        yield panel(box, shown.lines(shown.frame.panels[side][0], i), prose=False, spread=True)
+
+
+def _one_diagram(shown: _Shown) -> Iterator[Shape]:
+    """Under it are the network, the first panel with its current stage, and the second."""
+    (i,), (first, *_), (second, *_) = shown.frame.scenes, *shown.frame.panels
+    state, top, height = shown.states[i], _BOTTOM - INSET[1] - 2, INSET[1] + 2
+    yield Layer("drawing", shown.painters.trees(i).paint(state), _LEFT, _TOP)
+    yield Rounded(corner_box(_LEFT, top, INSET[0] + 2, height), 11, "card", Pen("rule", 1))
+    yield Layer("inset", shown.painters.inset(i).paint(state), _LEFT + 1, top + 1)
+    left, lines = _LEFT + INSET[0] + 2 + _GAP, [x for x in first.lines if x.tone != "faint"]
+    if len(lines) > _MOST_BESIDE:
+        yield panel(corner_box(left, top, _RIGHT - left, height), lines, prose=False)
+        return
+    yield panel(corner_box(left, top, _PANEL, height), lines, prose=False)
+    box = corner_box(left + _PANEL + _GAP, top, _RIGHT - left - _PANEL - _GAP, height)
+    yield shown.panel(
+        box, replace(second, lines=second.lines[:1], bars=()) if second.caption else second, i
+    )
+
+
+def _two_diagrams(shown: _Shown) -> Iterator[Shape]:
+    height, (width, _) = (_BOTTOM - _TOP) / 2, STACKED_TREES
+    yield rule(_LEFT, _RIGHT, _TOP + height)
+    for side, i in enumerate(shown.frame.scenes):
+        top = _TOP + side * (height + 2)
+        yield from _title(shown.scenes[i], _LEFT, top, width)
+        yield Layer("drawing", shown.painters.trees(i).paint(shown.states[i]), _LEFT, top + _TITLE)
+        box = corner_box(_LEFT + width + _GAP, top + 3, _RIGHT - _LEFT - width - _GAP, height - 8)
+        yield panel(box, shown.lines(shown.frame.panels[side][0], i), prose=False, spread=True)

@@ -1,7 +1,7 @@
 // Hosts the player in a Streamlit component. Streamlit calls this again, with no cleanup,
 // whenever the data or the theme changes, so the player is kept and only told what is new.
 import { sharedChannel } from "./channel.js";
-import { fragmentStep } from "./fragment.js";
+import { fragmentStep, fragmentView } from "./fragment.js";
 import { Player } from "./player.js";
 import { unpack } from "./timeline.js";
 
@@ -64,10 +64,10 @@ class AppHost {
     if (!sameRun || JSON.stringify(data.marks) !== JSON.stringify(before.marks)) {
       player.quiz.marks = channel.marks(data.run, data.marks);
     }
-    const { predicting, tab } = unheard ?? data;
-    if (!before || predicting !== before.predicting || tab !== before.tab) {
-      player.adopt(predicting, tab);
-    }
+    const mode = unheard ?? data;
+    const words = (/** @type {Mode} */ { predicting, tab, view }) => `${[predicting, tab, view]}`;
+    if (!before || revealed || words(mode) !== words(before)) player.adopt(mode);
+    if (!before && channel.opening && !unheard) player.view = fragmentView() ?? "network";
 
     let step = unheard?.run === data.run ? unheard.step : data.step;
     if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;

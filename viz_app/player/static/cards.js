@@ -1,13 +1,47 @@
 // Text on a canvas: vertex cards, chips and badges.
+import { hasOneLine } from "./geometry.js";
 import { FONT, PALETTES, STYLE } from "./theme.js";
 
 /** @type {(role: string) => string} */
 export const bubbleBorder = (role) => STYLE.bubble_borders[role] ?? role;
 
-/** @type {(brush: Brush, size: number, bold?: boolean) => void} */
+/** @type {(pen: {ctx: CanvasRenderingContext2D}, size: number, bold?: boolean) => void} */
 function setFont({ ctx }, size, bold = true) {
   const wanted = `${bold ? "bold " : ""}${size}px ${FONT}`;
   if (ctx.font !== wanted) ctx.font = wanted;
+}
+
+/** @type {(span: Styled[0]) => boolean} */
+const isBold = ([, role]) => role !== "" && role !== "muted";
+
+/** At 18 pixels. @type {(ctx: CanvasRenderingContext2D, spans: Styled) => number} */
+export function spansWidth(ctx, spans) {
+  return spans.reduce((sum, span) => sum + textWidth(ctx, span[0], 18, isBold(span)), 0);
+}
+
+/** @type {(pen: Pen, spans: Styled, x: number, y: number, ink?: string) => void} centred there */
+export function writeSpans({ ctx, colors }, spans, x, y, ink) {
+  let left = x - spansWidth(ctx, spans) / 2;
+  ctx.textAlign = "left";
+  for (const span of spans) {
+    setFont({ ctx }, 18, isBold(span));
+    ctx.fillStyle = ink ?? colors[span[1]] ?? colors.ink;
+    ctx.fillText(span[0], left, y + 0.35 * 18);
+    left += spansWidth(ctx, [span]);
+  }
+}
+
+/** @type {Map<string, number>} */
+const textWidths = new Map();
+
+/** @type {(ctx: CanvasRenderingContext2D, words: string, size: number, bold: boolean) => number} */
+function textWidth(ctx, words, size, bold) {
+  const key = `${size} ${bold} ${words}`;
+  if (!textWidths.has(key)) {
+    setFont({ ctx }, size, bold);
+    textWidths.set(key, ctx.measureText(words).width);
+  }
+  return textWidths.get(key) ?? 0;
 }
 
 /** @type {(ctx: CanvasRenderingContext2D, box: Box, radius: number, grow?: number) => void} */
@@ -20,8 +54,8 @@ export function traceBox(ctx, { x, y, width, height }, radius, grow = 0) {
 /** @type {(brush: Brush, words: string) => Size} */
 export function pillSize(brush, words) {
   const height = brush.level.chip_height;
-  setFont(brush, brush.level.small_font);
-  return [Math.max(height, brush.ctx.measureText(words).width + height / 2), height];
+  const width = textWidth(brush.ctx, words, brush.level.small_font, true);
+  return [Math.max(height, width + height / 2), height];
 }
 
 /** @type {(brush: Brush, box: Box, chip: Chip) => void} */
@@ -85,7 +119,8 @@ export function drawCard(brush, box, spot, look) {
   ctx.fill();
   const loud = current || look.tone === "alert" || (dot && look.badge);
   ctx.strokeStyle = colors[look.tone === "alert" ? "alert" : loud || look.tag ? "ink" : "edge"];
-  ctx.lineWidth = loud ? STYLE.loud_border : look.tag ? STYLE.tagged_border : STYLE.card_border;
+  const quiet = look.tag ? STYLE.tagged_border : STYLE.card_border;
+  ctx.lineWidth = Math.min(loud ? STYLE.loud_border : quiet, box.height / 4);
   ctx.stroke();
   if (dot) return;
 
@@ -100,10 +135,10 @@ export function drawCard(brush, box, spot, look) {
     const words = spans.map((span) => span[0]).join("");
     ctx.fillText(words, box.x + (side * room) / 2, y + 0.35 * size, room);
   };
-  const two = level.name !== "line" && look.left.length + look.right.length > 0;
+  const two = !hasOneLine(level) && look.left.length + look.right.length > 0;
   const rise = two ? STYLE.line_rise * box.height : 0;
   write([[spot.label, "ink"]], -1, box.y - rise, level.font);
-  write(look.corner, 1, box.y - rise, level.font);
+  if (level.name !== "names") write(look.corner, 1, box.y - rise, level.font);
   if (!two) return;
   write(look.left, -1, box.y + rise, level.small_font);
   write(look.right, 1, box.y + rise, level.small_font);

@@ -1,7 +1,7 @@
 // The browser's line to the workspace, which is in Python: see viz_app/workspace/messages.py.
 // Messages go up in order, and are repeated until they are heard. The link and a backup come down,
 // and are kept in the address's fragment and in this tab's storage. No request carries either.
-import { fragmentStep, fragmentValue, fullAddress, setFragment } from "./fragment.js";
+import { fragmentStep, fragmentValue, fragmentView, fullAddress, setFragment } from "./fragment.js";
 
 const FIRST_REPEAT_MS = 2000;
 const STORAGE_KEY = "feasible-flow";
@@ -18,6 +18,8 @@ function readStorage() {
   }
 }
 
+const addressed = () => ({ token: fragmentValue("n"), step: fragmentStep(), view: fragmentView() });
+
 class Channel {
   constructor() {
     const { token = null, backup = null, unheard = [] } = readStorage();
@@ -33,8 +35,8 @@ class Channel {
     this.repeat = 0;
     this.unsent = false;
     this.reveals = 0;
-    /** @type {number | null} the player's, for the address */
-    this.step = null;
+    /** @type {Record<string, string | null>} the player's step and view, for the address */
+    this.shown = { step: null, view: null };
     if (backup || location.hash) this.arrive();
     this.listen();
   }
@@ -53,13 +55,17 @@ class Channel {
     addEventListener("hashchange", ({ oldURL, newURL }) => {
       // Going back to another page brings its old fragment along, which is no link.
       if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
-      this.send({ op: "link", token: fragmentValue("n"), step: fragmentStep() });
+      this.send({ op: "link", ...addressed() });
     });
   }
 
   arrive() {
-    const [token, step, { backup }] = [fragmentValue("n"), fragmentStep(), this];
-    this.unheard.unshift({ op: "arrive", token, step, backup, id: `${Math.random()}` });
+    this.unheard.unshift({
+      op: "arrive",
+      ...addressed(),
+      backup: this.backup,
+      id: `${Math.random()}`,
+    });
   }
 
   /** Whether the address names something that the workspace has yet to open. */
@@ -86,7 +92,7 @@ class Channel {
 
   /** @type {(place: Place, byUser: boolean) => void} */
   moved(place, byUser) {
-    this.step = place.step;
+    this.shown = { step: `${place.step}`, view: place.view === "trees" ? "trees" : null };
     if (byUser) this.untold = place;
     // An open popover may offer a file, which must have this step.
     if (document.querySelector("[data-testid=stPopoverBody]")) this.flush();
@@ -145,7 +151,7 @@ class Channel {
 
   writeAddress() {
     if (this.opening || !this.receipt) return;
-    setFragment({ n: this.receipt.token, step: this.step === null ? null : `${this.step}` });
+    setFragment({ n: this.receipt.token, ...this.shown });
   }
 
   address() {

@@ -25,13 +25,24 @@ export class Controls {
     this.transport = el("div", { class: "transport" }, ...buttons);
     this.edit = button("Edit", () => run("edit"));
     this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });
-    const fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
+    this.trees = button("Trees", () => run("view"), { title: "Show T and U as trees (T)" });
+    this.fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
     const full = iconButton("full", "Full screen", "fullscreen");
-    this.tools = el("div", { class: "tools" }, this.edit, this.predict, fit, full);
+    this.tools = el("div", { class: "tools" }, this.trees, this.edit, this.predict, this.fit, full);
   }
 
   get playing() {
     return this.timer !== 0;
+  }
+
+  /** @type {(step: number, inTrees: boolean, switches: [HTMLElement, shown: boolean, on: boolean][]) => void} */
+  show(step, inTrees, switches) {
+    this.count.textContent = `#${step}`;
+    this.fit.toggleAttribute("hidden", inTrees);
+    for (const [control, shown, on] of switches) {
+      control.toggleAttribute("hidden", !shown);
+      if (control.ariaPressed !== `${on}`) control.ariaPressed = `${on}`;
+    }
   }
 
   nextSpeed() {

@@ -1,4 +1,4 @@
-// The drawing as tables, for a screen reader.
+// The drawing as tables and lists, for a screen reader.
 import { el, plainText } from "./dom.js";
 
 /** @type {(caption: string, head: string[], rows: string[][]) => HTMLElement} */
@@ -35,4 +35,33 @@ export function describeScene({ spots, routes, title }, state, legend, masked) {
     stateTable(`Vertices ${title}`, ["Vertex", "Value", "State"], vertices),
     stateTable(`Arcs ${title}`, ["Arc", "Role", "Amounts"], arcs),
   ];
+}
+
+/** T and U as nested lists. @type {(scene: Scene, state: SceneState, masked: boolean) => HTMLElement[]} */
+export function describeTrees({ spots, diagram, title }, state, masked) {
+  if (!diagram) return [];
+  const { links, in_links, root } = diagram;
+  /** @type {(v: number, arc?: number) => HTMLElement} */
+  const item = (v, arc = -1) => {
+    const look = state.vertices[v];
+    const left = masked && look.masked.length ? look.masked : look.left;
+    const texts = [look.corner, left, look.right, state.arcs[arc]?.shares ?? []].map(plainText);
+    return el(
+      "li",
+      {},
+      [spots[v].name, ...texts, look.badge, look.tone].filter(Boolean).join(", "),
+    );
+  };
+  const trees = { "In-tree T": links.slice(0, in_links), "Out-tree U": links.slice(in_links) };
+  return Object.entries(trees).map(([name, own]) => {
+    const items = new Map([[root, item(root)]]);
+    for (const [v, parent, arc] of own) {
+      const above = /** @type {HTMLElement} */ (items.get(parent));
+      items.set(
+        v,
+        (above.lastElementChild ?? above.appendChild(el("ul"))).appendChild(item(v, arc)),
+      );
+    }
+    return el("ul", { "aria-label": `${name} ${title}`.trim() }, items.get(root) ?? "");
+  });
 }

@@ -20,11 +20,13 @@ export function button(label, action, attributes = {}) {
   return element;
 }
 
-/** @type {(spans: Styled, slots?: Record<string, Styled>) => HTMLElement[]} */
-export const styled = (spans, slots = {}) =>
-  spans
-    .flatMap((span) => slots[span[1]] ?? [span])
-    .map(([words, role]) => el("span", role ? { class: `as-${role}` } : {}, words));
+/** @type {(spans: Styled) => HTMLElement[]} */
+export const styled = (spans) =>
+  spans.map(([words, role]) => el("span", role ? { class: `as-${role}` } : {}, words));
+
+/** @type {(scene: Scene) => HTMLElement[]} */
+export const sceneTitle = ({ title, subtitle }) =>
+  title ? [el("b", {}, title), el("span", { class: "as-in" }, subtitle)] : [];
 
 /** @type {(spans: Styled) => string} */
 export const plainText = (spans) => spans.map((span) => span[0]).join("");
@@ -67,4 +69,12 @@ export function icon(name) {
   path.setAttribute("d", ICONS[name]);
   svg.append(path);
   return svg;
+}
+
+/** Set data- attributes. Setting one to its own value would still restyle all that is under it.
+ * @type {(element: HTMLElement, values: Record<string, unknown>) => void} */
+export function setData({ dataset }, values) {
+  for (const [name, value] of Object.entries(values)) {
+    if (dataset[name] !== `${value}`) dataset[name] = `${value}`;
+  }
 }

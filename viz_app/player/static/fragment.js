@@ -54,3 +54,7 @@ export function fragmentStep() {
   const words = fragmentValue("step") ?? "";
   return /^\d+$/.test(words) ? Number(words) : null;
 }
+
+/** The view that the fragment names, if it names one. */
+export const fragmentView = () =>
+  ["network", "trees"].find((name) => name === fragmentValue("view"));

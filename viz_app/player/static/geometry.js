@@ -1,5 +1,5 @@
 // Turns lanes and label places into curves and boxes. viz_app/drawing/geometry.py is its twin.
-import { STYLE } from "./theme.js";
+import { NEIGHBOUR, STYLE } from "./theme.js";
 
 const PIECES = 16;
 const SIDES = [
@@ -7,6 +7,10 @@ const SIDES = [
   [0, 1],
   [1, 0],
   [-1, 0],
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
 ];
 
 /** @type {(box: Box, point: Point, margin?: number) => boolean} */
@@ -17,9 +21,12 @@ export const contains = (box, [x, y], margin = 0) =>
 export const overlaps = (a, b) =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
+/** @param {Level} level */
+export const hasOneLine = ({ name }) => name === "line" || name === "names";
+
 /** @type {(spot: Spot, level: Level, at: {x: number, y: number}) => Box} */
 export function cardBox(spot, level, { x, y }) {
-  const second = level.name === "line" ? 0 : spot.second_line * level.small_font;
+  const second = hasOneLine(level) ? 0 : spot.second_line * level.small_font;
   const inside = level.name === "dots" ? 0 : Math.max(spot.first_line * level.font, second);
   const width = Math.max(level.least_width, inside + 2 * level.padding);
   return { x, y, width, height: level.card_height };
@@ -97,21 +104,31 @@ export const besideCard = (card, [across, down], [width, height]) => ({
 });
 
 /**
- * Where a dot's card opens: beside the dot, inside the frame, and as far as it can from `avoid`.
- * @type {(dot: Box, card: Box, avoid: Point[], frame: Box) => Box}
+ * Where a dot's card opens: inside the frame, close by, and over the cheapest of `near`.
+ * @type {(dot: Box, card: Box, near: [Point, number][], frame: Box, taken: Box[]) => Box}
  */
-export function callout(dot, card, avoid, frame) {
+export function callout(dot, card, near, frame, taken) {
   const inside = { ...frame, width: frame.width - card.width, height: frame.height - card.height };
-  const boxes = SIDES.map(([across, down]) => ({
-    ...card,
-    x: dot.x + (across * (card.width + dot.width + 6)) / 2,
-    y: dot.y + (down * (card.height + dot.height + 6)) / 2,
-  }));
-  /** @type {(box: Box) => number} */
-  const faults = (box) =>
-    avoid.filter((point) => contains(box, point, 12)).length +
-    (contains(inside, [box.x, box.y]) ? 0 : 99);
-  return boxes.reduce((best, box) => (faults(box) < faults(best) ? box : best));
+  let [least, best] = [Number.POSITIVE_INFINITY, dot];
+  for (const away of STYLE.callout_distances) {
+    for (const [across, down] of SIDES) {
+      const x = dot.x + across * ((card.width + dot.width) / 2 + away);
+      const box = { ...card, x, y: dot.y + down * ((card.height + dot.height) / 2 + away) };
+      let cost = away / 12;
+      for (const [point, price] of near) if (contains(box, point, 9)) cost += price;
+      if (!contains(inside, [box.x, box.y]) || taken.some((other) => overlaps(box, other))) {
+        cost += 99 * NEIGHBOUR;
+      }
+      if (cost < least) [least, best] = [cost, box];
+    }
+  }
+  return best;
+}
+
+/** The height of a ribbon's upper wall. @type {(bend: Ribbon["bend"], x: number) => number} */
+export function wallAt([x0, y0, x1, y1], x) {
+  const t = Math.min(1, Math.max(0, (x - x0) / (x1 - x0)));
+  return y0 + (y1 - y0) * t * t * (3 - 2 * t);
 }
 
 /** @type {(path: Point[], point: Point) => number} */

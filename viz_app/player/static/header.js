@@ -4,6 +4,7 @@ import { FONT } from "./theme.js";
 
 const SENTENCE_SIZES = [30, 27, 24, 21, 18]; // pixels of a 1280×720 slide
 const SENTENCE_WIDTH = 1236;
+const STACKED_SIDES = /** @type {Record<string, string>} */ ({ left: "Above: ", right: "Below: " });
 
 export class Header {
   constructor() {
@@ -16,10 +17,11 @@ export class Header {
     this.ruler = el("canvas").getContext("2d");
     /** @type {Styled | null} */
     this.said = null;
+    this.stacked = false;
   }
 
-  /** @type {(frame: Frame, question: Question | null, links: [string, () => void][]) => void} */
-  show(frame, question, links) {
+  /** @type {(frame: Frame, question: Question | null, links: [string, () => void][], stacked: boolean) => void} */
+  show(frame, question, links, stacked) {
     const alarm = question ? "" : (frame.alarm?.[0] ?? "");
     const warning = el("span", { class: "alarm", role: "alert" }, alarm);
     this.kicker.replaceChildren(...(alarm ? [warning] : styled(frame.kicker)));
@@ -29,9 +31,11 @@ export class Header {
       links.map(([label, action]) => button(label, action, { "data-id": label })),
     );
     const spans = question?.prompt ?? frame.sentence;
-    if (spans === this.said) return;
-    this.said = spans;
-    this.sentence.replaceChildren(el("span", {}, ...styled(spans)));
+    if (spans === this.said && stacked === this.stacked) return;
+    [this.said, this.stacked] = [spans, stacked];
+    /** @type {Styled} */
+    const words = spans.map(([own, role]) => [(stacked && STACKED_SIDES[role]) || own, role]);
+    this.sentence.replaceChildren(el("span", {}, ...styled(words)));
     this.sentence.style.setProperty("--size", `${this.sizeOf(spans) / 18}em`);
   }
 

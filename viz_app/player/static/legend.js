@@ -4,7 +4,7 @@ import { button, el, refill } from "./dom.js";
 import { drawArrow, drawPipe } from "./pipes.js";
 import { SMALL, STYLE } from "./theme.js";
 
-const ROOM = 58; // ems; two methods side by side can have more to explain, and get two rows
+const ROOM = 53; // ems; two methods side by side can have more to explain, and get two rows
 
 /** @type {(key: LegendKey, colors: Palette) => HTMLElement} */
 function sample(key, colors) {
@@ -40,30 +40,37 @@ export class Legend {
     this.refresh = refresh;
     this.element = el("div", { class: "legend", role: "group", "aria-label": "Legend and layers" });
     this.alone = "";
+    this.hiding = false;
     this.drawn = "";
   }
 
   /** The kinds of arc to show, or none for all. @param {LegendKey[]} keys */
   only(keys) {
-    return keys.find((key) => key.words === this.alone)?.isolates ?? [];
+    return keys.find((key) => key.arc === this.alone)?.isolates ?? [];
+  }
+
+  /** The kind of arc to take away, if any. @param {LegendKey[]} keys */
+  hidden(keys) {
+    return (this.hiding && keys.find((key) => key.hides)?.arc) || null;
   }
 
   /** @type {(keys: LegendKey[], colors: Palette) => void} */
   show(keys, colors) {
-    const drawn = JSON.stringify([keys, this.alone, colors.page]);
+    const drawn = JSON.stringify([keys, this.alone, this.hiding, colors.page]);
     if (drawn === this.drawn) return;
     this.drawn = drawn;
     const entries = keys.map((key) => {
       const toggle = () => {
-        this.alone = this.alone === key.words ? "" : key.words;
+        if (key.hides) this.hiding = !this.hiding;
+        else this.alone = this.alone === key.arc ? "" : (key.arc ?? "");
         this.refresh();
       };
       const attributes = {
-        "aria-pressed": this.alone === key.words,
-        title: "Show alone",
+        "aria-pressed": key.hides ? this.hiding : this.alone === key.arc,
+        title: key.hides ? "Hide these arcs" : "Show alone",
         "data-id": key.words,
       };
-      const entry = key.isolates.length ? button("", toggle, attributes) : el("span");
+      const entry = key.isolates.length || key.hides ? button("", toggle, attributes) : el("span");
       entry.append(sample(key, colors), key.words);
       return entry;
     });

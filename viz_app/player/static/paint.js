@@ -9,9 +9,18 @@ import {
   traceBox,
 } from "./cards.js";
 import { weakened } from "./colors.js";
-import { along, besideCard, callout, cardBox, contains, labelBox, overlaps } from "./geometry.js";
+import {
+  along,
+  besideCard,
+  callout,
+  cardBox,
+  contains,
+  hasOneLine,
+  labelBox,
+  overlaps,
+} from "./geometry.js";
 import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
-import { SMALL, STYLE } from "./theme.js";
+import { NEIGHBOUR, REACH, SMALL, STYLE } from "./theme.js";
 
 /**
  * The chosen vertex and its descendants, as a bubble.
@@ -19,7 +28,7 @@ import { SMALL, STYLE } from "./theme.js";
  */
 function chosenSubtree({ spots }, state, { choice, editing }) {
   const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.sums_below;
-  if (editing || top == null || !state.bars[top]) return null;
+  if (editing || top == null || !state.holdings[top]) return null;
   /** @type {number[][]} */
   const children = spots.map(() => []);
   for (const [i, spot] of spots.entries()) if (spot.parent !== null) children[spot.parent].push(i);
@@ -62,12 +71,24 @@ export class Painter {
     for (const group of groups) this.bubble(group);
     const rank = (/** @type {number} */ i) =>
       this.isSingledOut(i) ? 2 : Number(this.state.arcs[i].kind !== "plain");
-    const arcs = [...this.state.arcs.keys()].sort((a, b) => rank(a) - rank(b));
+    const shows = (/** @type {number} */ i) => this.state.arcs[i].kind !== this.emphasis.hidden;
+    const arcs = [...this.state.arcs.keys()].filter(shows).sort((a, b) => rank(a) - rank(b));
     for (const i of arcs) this.arc(i);
     const cards = this.cards();
+    if (this.scene.bare) return;
+    const dots = cards.filter((card) => card.level.name === "dots");
+    const spoken = (/** @type {(typeof dots)[0]} */ dot) =>
+      dot.look.named && !this.emphasis.question;
+    this.names(dots.filter(spoken), "named", true);
     this.badges(cards);
     for (const i of arcs.reverse()) this.label(i);
-    this.names(cards);
+    if (this.named)
+      this.names(
+        dots.filter((dot) => !spoken(dot)),
+        "name",
+        false,
+      );
+    if (!groups.some((group) => group.label)) return;
     const tips = this.layout.paths.map((path) => along(path, 0.93)[0]);
     this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
     for (const group of groups) this.caption(group);
@@ -141,7 +162,7 @@ export class Painter {
     const thin =
       look.kind === "plain" ||
       route.tail === route.head ||
-      (bare && (dense || this.scene.level.name === "line"));
+      (bare && (dense || hasOneLine(this.scene.level)));
     const strength = this.strengthOf(i, thin && dense);
     const brush = strength
       ? { ...this.brush, colors: weakened(this.brush.colors, strength) }
@@ -152,7 +173,13 @@ export class Painter {
       strokePoints(this.brush, path, "chosen", halo);
       strokePoints(this.brush, path, "chosen-tint", halo - 6);
     }
-    if (!thin) return drawPipe(brush, path, width, look);
+    if (!thin)
+      return drawPipe(
+        brush,
+        path,
+        width,
+        this.scene.bare ? { ...look, fills: [], burst: false } : look,
+      );
     const color = tone === "alert" ? "alert" : this.isSingledOut(i) ? "ink" : "edge";
     drawArrow(brush, path, color, STYLE.thin_arc * level.wall);
   }
@@ -161,42 +188,90 @@ export class Painter {
   strengthOf(i, quiet) {
     if (this.isLeftOut(i)) return STYLE.left_out_arc;
     if (this.state.arcs[i].tone === "faint") return STYLE.faint_arc;
-    return quiet && !this.isSingledOut(i) ? STYLE.thin_arc_among_dots : 0;
+    if (!quiet || this.isSingledOut(i)) return 0;
+    const crowd = this.scene.dense && this.state.arcs[i].kind === "plain";
+    return crowd ? STYLE.thin_arc_in_a_crowd : STYLE.thin_arc_among_dots;
   }
 
-  /** Cards with little detail open where the user is looking. Returns each card as drawn. */
-  cards() {
-    const { brush, scene } = this;
-    const { choice } = this.emphasis;
-    const sparse = brush.level.name === "dots" || brush.level.name === "line";
-    const busy = this.layout.paths
+  /** Cards with little detail open where the user is looking. An inset's dots only grow. */
+  opened() {
+    const { brush, scene, layout } = this;
+    /** @type {Map<number, Box>} */
+    const opened = new Map();
+    if (brush.level.name !== "dots" && brush.level.name !== "line") return opened;
+    /** @type {[Point, number][]} */
+    const busy = layout.paths
       .filter((_, i) => this.isSingledOut(i))
-      .flatMap((path) => [0, 0.25, 0.5, 0.75, 1].map((share) => along(path, share)[0]));
-    const cards = this.layout.cards.map((box, i) => {
-      const look = this.vertexLook(i);
-      const wanted = look.tone === "current" || i === this.hover.vertex || i === choice.vertex;
-      const level = sparse && wanted ? SMALL : brush.level;
-      const opened = level !== brush.level;
-      if (!opened) return { i, look, level, opened, box };
-      const card = cardBox(scene.spots[i], level, box);
-      if (brush.level.name !== "dots") return { i, look, level, opened, box: card };
-      drawCard(brush, box, scene.spots[i], look);
-      this.taken.push(box);
-      return { i, look, level, opened, box: callout(box, card, busy, this.frame) };
+      .flatMap((path) => [0, 0.25, 0.5, 0.75, 1].map((t) => [along(path, t)[0], NEIGHBOUR]));
+    for (const [i, dot] of layout.cards.entries()) {
+      const pointed = i === this.hover.vertex || i === this.emphasis.choice.vertex;
+      if (!pointed && this.vertexLook(i).tone !== "current") continue;
+      const card = cardBox(scene.spots[i], SMALL, dot);
+      const near = [...this.surroundings(i), ...busy];
+      const grown = { ...dot, width: 14, height: 14 };
+      opened.set(
+        i,
+        scene.bare ? grown : callout(dot, card, near, this.frame, [...opened.values()]),
+      );
+    }
+    return opened;
+  }
+
+  /** The dots and arrowheads near a vertex, each with the price of hiding it. @param {number} v */
+  surroundings(v) {
+    const { cards, paths } = this.layout;
+    /** @type {[Point, number][]} */
+    const points = cards.map(({ x, y }) => [[x, y], 1]);
+    this.scene.routes.forEach(({ tail, head }, i) => {
+      if (v !== tail && v !== head) return;
+      points.push(
+        [paths[i][paths[i].length - 1], NEIGHBOUR],
+        [points[tail + head - v][0], NEIGHBOUR],
+      );
     });
-    const inOrder = [...cards.filter((c) => !c.opened), ...cards.filter((c) => c.opened)];
-    for (const { i, look, level, opened, box } of inOrder) {
-      if (i === choice.vertex) {
+    const here = { ...cards[v], width: 2 * REACH, height: 2 * REACH };
+    return points.filter(([point]) => contains(here, point));
+  }
+
+  /** Returns each card as the user sees it, opened or not. */
+  cards() {
+    const { brush, scene, layout } = this;
+    const opened = this.opened();
+    /** @type {(i: number, box: Box, level: Level, ring: boolean) => void} */
+    const draw = (i, box, level, ring) => {
+      const look = this.vertexLook(i);
+      if (ring && i === this.emphasis.choice.vertex) {
         traceBox(brush.ctx, box, STYLE.card_radius, STYLE.ring);
         brush.ctx.fillStyle = brush.colors.chosen;
         brush.ctx.fill();
       }
-      const faint = look.tone === "faint" && !opened;
+      const faint = look.tone === "faint" && box === layout.cards[i];
       const colors = faint ? weakened(brush.colors, STYLE.faint_card) : brush.colors;
-      drawCard({ ...brush, level, colors }, box, scene.spots[i], look);
-      if (level.name !== "dots") this.taken.push(box);
+      drawCard({ ctx: brush.ctx, level, colors }, box, scene.spots[i], look);
+    };
+    for (const [i, box] of layout.cards.entries()) draw(i, box, brush.level, !opened.has(i));
+    for (const [i, box] of opened) {
+      const dot = layout.cards[i];
+      if (!scene.bare) {
+        strokePoints(
+          brush,
+          [
+            [box.x, box.y],
+            [dot.x, dot.y],
+          ],
+          "ink",
+          STYLE.leader,
+        );
+        draw(i, dot, brush.level, false);
+      }
+      draw(i, box, scene.bare ? brush.level : SMALL, true);
+      this.taken.push(dot);
     }
-    return cards;
+    return layout.cards.map((closed, i) => {
+      const [box, level] = opened.has(i) ? [opened.get(i) ?? closed, SMALL] : [closed, brush.level];
+      if (level.name !== "dots") this.taken.push(box);
+      return { i, look: this.vertexLook(i), level, box };
+    });
   }
 
   /** @param {Box} box */
@@ -278,12 +353,11 @@ export class Painter {
     return this.scene.spots.length < STYLE.named_below || this.zoomed;
   }
 
-  /** @param {ReturnType<Painter["cards"]>} cards */
-  names(cards) {
-    const { spots } = this.scene;
-    const dots = this.named ? cards.filter((card) => card.level.name === "dots") : [];
-    this.taken.push(...dots.map((card) => card.box));
-    for (const { i, box } of dots) this.pill([box], [0, 1], [spots[i].label, "name"], false);
+  /** @type {(dots: ReturnType<Painter["cards"]>, role: string, needed: boolean) => void} */
+  names(dots, role, needed) {
+    this.taken.push(...dots.map((dot) => dot.box));
+    for (const { i, box } of dots)
+      this.pill([box], [0, 1], [this.scene.spots[i].label, role], needed);
   }
 
   /** @param {Group} group */

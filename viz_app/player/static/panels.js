@@ -1,8 +1,9 @@
 // The cards beside the drawing: tabs of lines, and charts of bars.
 import { button, el, refill, styled } from "./dom.js";
+import { NestView } from "./nest.js";
+import { sumsOf } from "./sums.js";
 
-/** @type {(pane: Pane) => boolean} */
-const followsChoice = (pane) => pane.about.length + pane.otherwise.length > 0;
+const MOST_BESIDE = 5; // lines, in a panel under the trees that leaves room for another
 
 /** @type {(bar: Bar) => HTMLElement[]} */
 function barParts(bar) {
@@ -14,15 +15,15 @@ function barParts(bar) {
   const limit = el("u", { class: bar.hatched ? "hatched" : "walled", style: percent(bar.limit) });
   const badge = bar.badge ? [el("span", { class: `badge is-${bar.tone}` }, bar.badge)] : [];
   return [
-    el("span", { class: "bar-label" }, bar.label),
+    el("span", { class: "bar-label", style: `--indent:${bar.indent}` }, bar.label),
     el("span", { class: "track", "aria-hidden": true }, ...(bar.limit ? [limit] : []), ...segments),
     el("span", { class: "bar-value" }, ...styled(bar.value)),
     el("span", {}, ...badge),
   ];
 }
 
-/** @type {(lines: Line[], slots: Record<string, Styled>, masked: boolean) => HTMLElement[]} */
-function lineElements(lines, slots, masked) {
+/** @type {(lines: Line[], masked: boolean) => HTMLElement[]} */
+function lineElements(lines, masked) {
   /** @type {HTMLElement[]} */
   const elements = [];
   for (const line of lines) {
@@ -32,9 +33,9 @@ function lineElements(lines, slots, masked) {
       continue;
     }
     const gutter = line.gutter ? [el("b", { class: "gutter" }, line.gutter)] : [];
-    const left = el("span", { style: `--indent:${line.indent}` }, ...styled(line.left, slots));
+    const left = el("span", { style: `--indent:${line.indent}` }, ...styled(line.left));
     const value = masked && line.masked.length ? line.masked : line.right;
-    const right = value.length ? [el("em", {}, ...styled(value, slots))] : [];
+    const right = value.length ? [el("em", {}, ...styled(value))] : [];
     elements.push(el("div", { class: `line is-${line.tone}` }, ...gutter, left, ...right));
   }
   return elements;
@@ -52,7 +53,7 @@ export class PanelView {
     this.body = el("div", { tabindex: 0, role: "group" });
     this.element = el("div", { class: "panel" }, this.tabs, this.body);
     this.tab = ""; // the user's last pick, kept through frames that lack it
-    this.expanded = false;
+    this.nest = new NestView(choose);
     this.chooser = el("select", { "aria-label": "Vertex or arc to explain", "data-id": "chooser" });
     this.chooser.addEventListener("change", () => choose(JSON.parse(this.chooser.value)));
     /** @type {Scene | null} */
@@ -69,53 +70,57 @@ export class PanelView {
 
   /** @param {Pane[]} panes */
   wantsFocus(panes) {
-    return followsChoice(this.active(panes));
+    return this.active(panes).follows;
+  }
+
+  /** Whether its pane needs the width of two, under the trees. @param {Pane[]} panes */
+  isWide(panes) {
+    const pane = this.active(panes);
+    const lines = pane.lines.filter((line) => line.tone !== "faint");
+    return pane.follows || pane.style === "code" || lines.length > MOST_BESIDE;
   }
 
   /**
-   * `choice` is what the pane explains: the user's `pinned` one, or else the step's own.
-   * @type {(panes: Pane[], scene: Scene, state: SceneState, seen: {choice: Choice, pinned: Choice, predicting: boolean}) => void}
+   * The emphasis has the choice to explain: the user's `pinned` one, or else the step's own.
+   * @type {(panes: Pane[], shown: Shown, pinned: Choice, compact: boolean) => void}
    */
-  show(panes, scene, state, { choice, pinned, predicting }) {
+  show(panes, { scene, state, emphasis: { choice, predicting }, colors }, pinned, compact) {
     const pane = this.active(panes);
     this.showTabs(panes, pane);
-    if (followsChoice(pane)) this.listChoices(scene, pinned);
-    // Equal looks are the same object, so this tells whether anything would change.
+    if (pane.follows) this.listChoices(scene, pinned);
     const { vertex = -1, arc = -1 } = choice;
-    const bars = (this.expanded && pane.rest ? pane.all_bars : pane.bars).map((v) => state.bars[v]);
-    const inputs = [
-      pane,
-      scene,
-      predicting,
-      vertex,
-      arc,
-      state.bars[vertex],
-      state.arcs[arc],
-      ...bars,
-    ];
+    const nested = pane.caption.length > 0 && (compact || !pane.bars.length);
+    const sums = nested || pane.follows ? sumsOf(scene, state) : null;
+    if (nested && sums) this.nest.show(sums, colors, vertex);
+    // Equal looks are the same object, so this tells whether anything would change.
+    const bars = pane.bars.map((v) => state.bars[v]);
+    const accounts = [state.vertices[vertex]?.account, state.arcs[arc]?.account];
+    const inputs = [pane, scene, predicting, compact, vertex, sums, ...accounts, ...bars];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
-    const bar = state.bars[vertex];
-    /** @type {Record<string, Styled>} */
-    const slots = bar ? { "chosen-name": [[bar.label, "strong"]], "chosen-value": bar.value } : {};
-    const children = lineElements(this.linesOf(pane, state, choice), slots, predicting);
-    if (pane.bars.length) children.push(...this.chart(pane, state, choice));
-    this.body.className = `pane is-${pane.style}`;
+
+    const inU = sums && state.holdings[vertex];
+    const about = state.arcs[arc]?.account ?? (inU ? sums.linesAbout(pane, vertex) : []);
+    const lines = pane.follows && about.length ? about : pane.lines;
+    const children = lineElements(nested && compact ? lines.slice(0, 1) : lines, predicting);
+    if (nested) {
+      /** @type {Styled} */
+      const own =
+        inU?.shows === "S" && sums
+          ? [[`${scene.spots[vertex].label}: `, "strong"], ...sums.value(vertex)]
+          : pane.caption;
+      children.push(
+        this.nest.element,
+        el("div", { class: "line caption" }, el("span", {}, ...styled(own))),
+      );
+    } else if (bars.length) children.push(this.rows(pane, state, vertex));
+    this.body.className = `pane is-${pane.style}${pane.follows ? " is-proof" : ""}`;
     this.body.setAttribute("aria-label", pane.tab);
     refill(this.body, children);
     const current = pane.style === "code" && this.body.querySelector(".is-current");
     if (current instanceof HTMLElement) {
       this.body.scrollTop = current.offsetTop - 0.3 * this.body.clientHeight;
     }
-  }
-
-  /** @type {(pane: Pane, state: SceneState, choice: Choice) => Line[]} */
-  linesOf(pane, state, { vertex, arc }) {
-    if (!followsChoice(pane)) return pane.lines;
-    const about = pane.about.find(([v]) => v === vertex)?.[1];
-    const general = state.bars[vertex ?? -1] ? pane.otherwise : [];
-    const lines = state.arcs[arc ?? -1]?.account ?? about ?? general;
-    return lines.length ? lines : pane.lines;
   }
 
   /** @type {(panes: Pane[], active: Pane) => void} */
@@ -130,7 +135,7 @@ export class PanelView {
       };
       return button(tab, pick, { "aria-pressed": tab === active.tab, "data-id": tab });
     });
-    const chooser = followsChoice(active) ? [this.chooser] : [];
+    const chooser = active.follows ? [this.chooser] : [];
     refill(this.tabs, panes.length > 1 ? [...tabs, ...chooser] : []);
   }
 
@@ -152,29 +157,19 @@ export class PanelView {
     this.chooser.value = JSON.stringify(choice);
   }
 
-  /** @type {(pane: Pane, state: SceneState, choice: Choice) => HTMLElement[]} */
-  chart(pane, state, { vertex = -1 }) {
-    let shown = this.expanded && pane.all_bars.length ? pane.all_bars : pane.bars;
-    const extra = !shown.includes(vertex) && pane.all_bars.includes(vertex);
-    if (extra) shown = [...shown, vertex];
-    const rows = shown.flatMap((v) => {
+  /** @type {(pane: Pane, state: SceneState, chosen: number) => HTMLElement} */
+  rows(pane, state, chosen) {
+    const rows = pane.bars.flatMap((v) => {
       const bar = state.bars[v];
       if (!bar) return [];
       const row = button("", () => this.choose({ vertex: v }), {
         class: "bar",
-        "aria-pressed": v === vertex,
+        "aria-pressed": v === chosen,
         "data-id": `bar-${v}`,
       });
       row.append(...barParts(bar));
       return [row];
     });
-    const chart = el("div", { class: "bars is-chart" }, ...rows);
-    if (!pane.rest) return [chart];
-    const toggle = () => {
-      this.expanded = !this.expanded;
-      this.refresh();
-    };
-    const words = this.expanded ? "Show fewer" : extra ? "Show all" : `${pane.rest} · show all`;
-    return [chart, button(words, toggle, { class: "more", "data-id": "more" })];
+    return el("div", { class: "bars is-chart" }, ...rows);
   }
 }

@@ -9,18 +9,18 @@ export function tracePoints(ctx, points) {
   for (const [x, y] of points) ctx.lineTo(x, y);
 }
 
-/** @type {(brush: Brush, points: Point[], color: string, width: number) => void} */
+/** @type {(pen: Pen, points: Point[], color: string, width: number) => void} */
 export function strokePoints({ ctx, colors }, points, color, width) {
   tracePoints(ctx, points);
-  ctx.strokeStyle = colors[color];
+  ctx.strokeStyle = colorOf(colors, color);
   ctx.lineWidth = width;
   ctx.stroke();
 }
 
-/** @type {(brush: Brush, points: Point[], color: string) => void} */
-function fillPoints({ ctx, colors }, points, color) {
+/** @type {(pen: Pen, points: Point[], color: string) => void} */
+export function fillPoints({ ctx, colors }, points, color) {
   tracePoints(ctx, points);
-  ctx.fillStyle = colors[color];
+  ctx.fillStyle = colorOf(colors, color);
   ctx.fill();
 }
 

@@ -1,19 +1,22 @@
 // The player: it owns the cursor, and shows a storyboard's frame through its parts.
 import { Controls } from "./controls.js";
-import { describeScene } from "./describe.js";
-import { el } from "./dom.js";
+import { describeScene, describeTrees } from "./describe.js";
+import { el, setData } from "./dom.js";
+import { Drawings } from "./drawings.js";
 import { Editor } from "./editor.js";
 import { Header } from "./header.js";
 import { commandFor } from "./keys.js";
 import { Legend } from "./legend.js";
+import { glide } from "./motion.js";
 import { PanelView } from "./panels.js";
 import { Quiz } from "./quiz.js";
 import { Scrubber } from "./scrubber.js";
-import { FONT, PALETTES } from "./theme.js";
+import { FONT, PALETTES, TREES_LEGEND } from "./theme.js";
 import { Timeline } from "./timeline.js";
-import { View } from "./view.js";
 
 const DESCRIBE_AFTER_MS = 250;
+const SHORT_RUN = 40; // steps; a longer one gets buttons for these
+const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
 
 export class Player {
   /**
@@ -30,8 +33,7 @@ export class Player {
     this.suspended = [];
     /** @type {Choice} */
     this.choice = {};
-    /** @type {View[]} */
-    this.views = [];
+    this.view = "network";
     this.describing = 0;
     this.told = "";
 
@@ -48,12 +50,14 @@ export class Player {
       (command) => this.run(command),
       () => this.playOn(),
     );
-    this.drawings = el("div", { class: "drawings" });
+    this.drawings = new Drawings(this.pointing());
+    this.gliders = el("div", { class: "gliders", "aria-hidden": true });
     this.tables = el("div", { class: "unseen" });
     this.blank = el("div", { class: "blank", popover: "manual" });
     this.blank.addEventListener("click", () => this.blank.hidePopover());
     const cards = [...this.panels, this.editor, this.quiz].map((part) => part.element);
-    this.stage = el("div", { class: "stage" }, this.drawings, ...cards);
+    const { networks, trees, insets } = this.drawings.boxes;
+    this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
     const slide = el(
       "div",
       { class: "slide" },
@@ -62,6 +66,7 @@ export class Player {
       el("div", { class: "underline" }, this.legend.element, this.controls.tools),
       el("div", { class: "footer" }, this.controls.transport, this.scrubber.element),
       this.tables,
+      this.gliders,
     );
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
     this.root = el("section", { class: "player", ...attributes }, slide, this.blank);
@@ -115,13 +120,38 @@ export class Player {
     this.go(step < 0 ? this.timeline.last + 1 + step : step, keepCamera);
   }
 
-  /** @type {(predicting: boolean, tab: string) => void} */
-  adopt(predicting, tab) {
-    [this.quiz.on, this.panels[0].tab] = [predicting && !this.editor.on, tab];
+  /** @param {Mode} mode */
+  adopt({ predicting, tab, view }) {
+    [this.quiz.on, this.panels[0].tab, this.view] = [predicting && !this.editor.on, tab, view];
+  }
+
+  /** Editing is done on the network, and so is any frame that the trees have no part in. */
+  get inTrees() {
+    return this.view === "trees" && this.timeline.frame.in_trees && !this.editor.on;
+  }
+
+  switchView() {
+    const { frames } = this.timeline.board;
+    const change = () => {
+      [this.view, this.editor.on] = [this.inTrees ? "network" : "trees", false];
+      if (this.view === "network" || this.timeline.frame.in_trees) this.render();
+      else this.jump(frames.findLastIndex((frame) => frame.in_trees));
+    };
+    glide(this.gliders, this.scene, () => this.drawings.main, change);
+  }
+
+  /** @param {string} landmark */
+  skipTo(landmark) {
+    const step = this.timeline.next(landmark);
+    if (step === null) return;
+    this.timeline.seek(step - 1); // so that the step's own amounts are seen to move
+    this.jump(step);
   }
 
   tellHost() {
-    const standing = { step: this.outerStep, predicting: this.quiz.on, tab: this.panels[0].tab };
+    const mode = { predicting: this.quiz.on, tab: this.panels[0].tab, view: this.view };
+    const inner = this.suspended.length ? this.timeline.step : null;
+    const standing = { ...mode, step: this.outerStep, inner };
     const told = JSON.stringify(standing);
     if (told !== this.told) this.host.moved(standing);
     this.told = told;
@@ -139,10 +169,14 @@ export class Player {
       end: () => this.jump(timeline.last),
       play: () => this.togglePlay(),
       blank: () => this.blank.showPopover(),
-      fit: () => this.views.map((view) => view.fit()),
+      fit: () => this.drawings.networks.map((view) => view.fit()),
       present: () => this.root.requestFullscreen?.().catch(() => {}),
       fullscreen: () =>
         document.fullscreenElement ? document.exitFullscreen() : this.run("present"),
+      view: this.scene.diagram !== null && (() => this.switchView()),
+      hold: () => this.skipTo("hold"),
+      level: () => this.skipTo("level"),
+      chapter: () => this.skipTo("chapter"),
       predict: () => this.setMode(!quiz.on, false),
       edit: () => this.setMode(false, !editor.on),
       enter:
@@ -207,11 +241,7 @@ export class Player {
     timeline.seek(step);
     if (`${timeline.frame.scenes}` !== scenes) this.choice = {};
     this.render(keepCamera);
-    if (timeline.step === before + 1) {
-      timeline.frame.scenes.forEach((scene, i) => {
-        this.views[i].pulse(timeline.frame.pulses.filter((pulse) => pulse[0] === scene));
-      });
-    }
+    if (timeline.step === before + 1) this.drawings.pulse(timeline.frame);
   }
 
   /** @param {Storyboard} board */
@@ -248,63 +278,59 @@ export class Player {
       drop: (vertex, [x, y]) => {
         if (this.editor.drawingArcs) {
           const home = this.scene.graph.nodes[vertex];
-          this.views[0].place(vertex, [home.x, home.y]);
-          return this.editor.join(vertex, this.views[0].vertexAt([x, y]));
+          this.drawings.networks[0].place(vertex, [home.x, home.y]);
+          return this.editor.join(vertex, this.drawings.networks[0].vertexAt([x, y]));
         }
-        for (const view of this.views) view.place(vertex, [x, y]);
+        for (const view of this.drawings.networks) view.place(vertex, [x, y]);
         this.editor.change("move", { vertex }, { x, y });
       },
     };
   }
 
   render(keepCamera = false) {
-    const { colors, quiz, editor, controls } = this;
+    const { colors, quiz, editor, controls, legend, inTrees } = this;
     const { board, frame, states, step } = this.timeline;
-    this.root.dataset.step = `${step}`;
-    this.root.dataset.steps = `${board.frames.length}`;
-    this.stage.dataset.scenes = `${frame.scenes.length}`;
-    this.stage.dataset.panels = `${frame.panels.length}`;
-    this.header.show(frame, quiz.question, this.links());
+    const view = inTrees ? "trees" : "network";
+    setData(this.root, { step, steps: board.frames.length, view });
+    const wide = inTrees && this.panels[0].isWide(frame.panels[0]);
+    setData(this.stage, { scenes: frame.scenes.length, panels: frame.panels.length, wide });
+    this.stage.classList.toggle("is-trees", inTrees);
+    this.header.show(frame, quiz.question, this.links(), inTrees);
+    legend.show(inTrees ? TREES_LEGEND : frame.legend, colors);
+    this.scrubber.show(board, step, quiz.on);
+    const hasTrees = board.scenes.some((scene) => scene.diagram);
+    controls.show(step, inTrees, [
+      [controls.trees, hasTrees, inTrees],
+      [controls.edit, editor.data !== null, editor.on],
+      [controls.predict, board.frames.some((any) => any.questions.length), quiz.on],
+    ]);
 
     const explaining = frame.panels.some((panes, i) => this.panels[i].wantsFocus(panes));
     const unchosen = explaining && !editor.on && !Object.keys(this.choice).length;
     const choice = unchosen && frame.focus !== null ? { vertex: frame.focus } : this.choice;
+    const { question, on: predicting } = quiz;
+    const layers = { only: legend.only(frame.legend), hidden: legend.hidden(frame.legend) };
+    const scenes = frame.scenes.map((i) => {
+      const asked = (question?.scene ?? i) === i;
+      const emphasis = { choice, editing: editor.on, ...layers, predicting, question, asked };
+      return { scene: board.scenes[i], state: states[i], emphasis, colors };
+    });
     this.panels.forEach((panel, i) => {
-      const scene = frame.scenes[i] ?? frame.scenes[0];
       panel.element.hidden = !frame.panels[i];
       panel.element.inert = i === 0 && (editor.on || !quiz.element.hidden);
-      const seen = { choice, pinned: this.choice, predicting: quiz.on };
-      if (frame.panels[i]) panel.show(frame.panels[i], board.scenes[scene], states[scene], seen);
+      if (frame.panels[i])
+        panel.show(frame.panels[i], scenes[i] ?? scenes[0], this.choice, inTrees);
     });
     editor.show(this.scene, this.choice);
-    this.legend.show(frame.legend, colors);
-    this.scrubber.show(board, step, quiz.on);
-    controls.count.textContent = `#${step}`;
-    controls.edit.hidden = !editor.data;
-    controls.edit.ariaPressed = `${editor.on}`;
-    controls.predict.hidden = !board.frames.some((any) => any.questions.length);
-    controls.predict.ariaPressed = `${quiz.on}`;
-
-    const only = this.legend.only(frame.legend);
-    const { question, on: predicting } = quiz;
-    while (this.views.length > frame.scenes.length) this.views.pop()?.destroy();
-    while (this.views.length < frame.scenes.length) {
-      this.views.push(new View(this.pointing()));
-      this.drawings.append(this.views[this.views.length - 1].element);
-    }
-    frame.scenes.forEach((i, k) => {
-      const asked = (question?.scene ?? i) === i;
-      const emphasis = { choice, editing: editor.on, only, predicting, question, asked };
-      const shown = { scene: board.scenes[i], state: states[i], emphasis, colors };
-      this.views[k].show(shown, keepCamera);
-    });
+    this.drawings.show(scenes, inTrees, keepCamera);
     this.tellHost();
     clearTimeout(this.describing);
     this.describing = setTimeout(() => {
-      const tables = frame.scenes.map((i) =>
-        describeScene(board.scenes[i], states[i], frame.legend, predicting),
-      );
-      this.tables.replaceChildren(...tables.flat());
+      const parts = scenes.flatMap(({ scene, state }) => [
+        ...(inTrees ? describeTrees(scene, state, predicting) : []),
+        ...describeScene(scene, state, frame.legend, predicting),
+      ]);
+      this.tables.replaceChildren(...parts);
     }, DESCRIBE_AFTER_MS);
   }
 
@@ -315,6 +341,9 @@ export class Player {
     const links = this.suspended.length ? [["Come back", () => this.leave()]] : [];
     for (const [label, detour] of frame.detours) links.push([label, () => this.enter(detour)]);
     for (const [label, step] of board.bookmarks) links.push([label, () => this.jump(step)]);
+    for (const [name, label] of board.frames.length > SHORT_RUN ? Object.entries(SKIPS) : []) {
+      if (this.timeline.next(name) !== null) links.push([label, () => this.run(name)]);
+    }
     return links;
   }
 
@@ -322,7 +351,7 @@ export class Player {
     removeEventListener("keydown", this.onKey, true);
     clearTimeout(this.describing);
     this.controls.setPlaying(false);
-    for (const view of this.views) view.destroy();
+    this.drawings.destroy();
     this.root.remove();
   }
 }

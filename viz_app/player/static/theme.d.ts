@@ -3,6 +3,10 @@
 export const PALETTES: { light: Palette; dark: Palette };
 export const FONT: string;
 export const SMALL: Level;
+export const TREES_LEGEND: LegendKey[];
+export const LABEL_HEIGHT: number;
+export const REACH: number;
+export const NEIGHBOUR: number;
 export const STYLE: {
   pills: Record<
     string,
@@ -11,8 +15,18 @@ export const STYLE: {
   walls: Record<string, [string, string]>;
   bubble_borders: Record<string, string>;
   hatching: string;
+  cell_fill: string;
   badge_places: Point[];
-} & Record<"pill_dash" | "wall_dash" | "label_places" | "label_distances", number[]> &
+} & Record<
+  | "pill_dash"
+  | "ribbon_dash"
+  | "jump_dash"
+  | "callout_distances"
+  | "wall_dash"
+  | "label_places"
+  | "label_distances",
+  number[]
+> &
   Record<
     | "faint_arc"
     | "faint_card"
@@ -35,6 +49,17 @@ export const STYLE: {
     | "thin_arc"
     | "grey_wall"
     | "hatch_line"
+    | "thin_arc_in_a_crowd"
+    | "leader"
+    | "ribbon_wall"
+    | "ribbon_halo"
+    | "thinnest_hatched"
+    | "hatch_gap"
+    | "tick_gap"
+    | "jump"
+    | "cell_rule"
+    | "tight_rule"
+    | "narrowest_ruled_cell"
     | "named_below",
     number
   >;

@@ -28,7 +28,14 @@ export class Timeline {
     this.last = board.frames.length - 1;
     this.step = -1;
     /** @type {SceneState[]} */
-    this.states = board.scenes.map(() => ({ vertices: [], arcs: [], groups: [], bars: [] }));
+    this.states = board.scenes.map(() => ({
+      vertices: [],
+      arcs: [],
+      groups: [],
+      bars: [],
+      holdings: [],
+      marks: [],
+    }));
     /** @type {Change[][]} what each applied frame replaced, so that going back is exact */
     this.undo = [];
     this.seek(0);
@@ -36,6 +43,17 @@ export class Timeline {
 
   get frame() {
     return this.board.frames[this.step];
+  }
+
+  /** The next step with this landmark, or the first of the next "chapter". @param {string} name */
+  next(name) {
+    const { frames } = this.board;
+    for (let step = this.step + 1; step <= this.last; step++) {
+      const { chapter, landmarks } = frames[step];
+      if (name === "chapter" ? chapter !== this.frame.chapter : landmarks.includes(name))
+        return step;
+    }
+    return null;
   }
 
   /** @param {number} wanted */

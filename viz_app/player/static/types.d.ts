@@ -6,7 +6,7 @@ type Box = { x: number; y: number; width: number; height: number };
 type Styled = [words: string, role: string][];
 type Chip = [words: string, role: string];
 type Palette = Record<string, string>;
-type Kind = "vertices" | "arcs" | "groups" | "bars";
+type Kind = "vertices" | "arcs" | "groups" | "bars" | "holdings" | "marks";
 type Change = [scene: number, kind: Kind, element: number, look: unknown];
 type Pulse = [scene: number, arc: number, chip: Chip, backward: boolean];
 type Choice = { vertex?: number; arc?: number };
@@ -19,6 +19,11 @@ interface Bar {
   badge: string;
   tone: string;
   hatched: boolean;
+  indent: number;
+}
+interface Holding {
+  held: string;
+  shows: "" | "D" | "S";
 }
 interface Line {
   left: Styled;
@@ -37,6 +42,8 @@ interface VertexLook {
   tag: string;
   mark: string;
   masked: Styled;
+  named: boolean;
+  account: Line[];
   tone: string;
 }
 interface ArcLook {
@@ -48,6 +55,7 @@ interface ArcLook {
   on_demand: boolean;
   burst: boolean;
   account: Line[];
+  shares: Styled;
   sums_below: number | null;
 }
 interface Group {
@@ -62,9 +70,9 @@ interface Pane {
   lines: Line[];
   style: string;
   bars: number[];
-  all_bars: number[];
-  rest: string;
-  about: [vertex: number, lines: Line[]][];
+  caption: Styled;
+  follows: boolean;
+  cases: [vertex: number, added: string, lines: Line[]][];
   otherwise: Line[];
 }
 interface Question {
@@ -83,6 +91,7 @@ interface LegendKey {
   chip: string | null;
   group: string | null;
   isolates: string[];
+  hides: boolean;
 }
 interface Frame {
   chapter: string;
@@ -98,6 +107,8 @@ interface Frame {
   focus: number | null;
   questions: Question[];
   alarm: [words: string, check: string] | null;
+  landmarks: string[];
+  in_trees: boolean;
   detours: [label: string, board: Storyboard][];
 }
 interface Level {
@@ -132,6 +143,49 @@ interface Route {
   stacked: boolean;
   crowded: boolean;
 }
+type Cell = [vertex: number, demand: string, x: number, y: number, height: number];
+// These five are in viz_app/diagram.py.
+interface Ribbon {
+  kind: "ribbon";
+  side: string;
+  bend: [number, number, number, number];
+  near: number;
+  far: number;
+  width: number;
+  first: number;
+  count: number;
+  shared: boolean;
+  flow: number;
+  reserved: boolean;
+  tone: string;
+}
+interface Post extends Box {
+  kind: "post";
+  vertex: number;
+  faint: boolean;
+}
+interface Label {
+  kind: "label";
+  x: number;
+  y: number;
+  width: number;
+  words: Styled;
+  look: string;
+  rank: number;
+  vertex: number | null;
+  leader: Point | null;
+}
+type Jump = { kind: "jump"; points: Point[] };
+type Glide = { kind: "glide"; points: Point[]; chip: Chip };
+type Mark = Ribbon | Post | Label | Jump | Glide;
+interface Diagram {
+  width: number;
+  height: number;
+  root: number;
+  links: [vertex: number, parent: number, arc: number][];
+  in_links: number;
+  full: number;
+}
 interface Scene {
   width: number;
   height: number;
@@ -141,6 +195,11 @@ interface Scene {
   reveal: number;
   title: string;
   subtitle: string;
+  dense: boolean;
+  bare: boolean;
+  nest: { cells: Cell[]; cell_width: number; units: string; decimals: boolean };
+  diagram: Diagram | null;
+  inset: Scene | null;
   graph: { nodes: { id: number; x: number; y: number }[]; edges: object[]; options: object };
 }
 interface SceneState {
@@ -148,6 +207,8 @@ interface SceneState {
   arcs: ArcLook[];
   groups: (Group | null)[];
   bars: (Bar | null)[];
+  holdings: (Holding | null)[];
+  marks: (Mark[] | null)[];
 }
 interface Storyboard {
   title: string;
@@ -156,10 +217,12 @@ interface Storyboard {
   bookmarks: [label: string, step: number][];
 }
 
-/** What the painter draws with. */
-interface Brush {
+/** What the painters draw with. */
+interface Pen {
   ctx: CanvasRenderingContext2D;
   colors: Palette;
+}
+interface Brush extends Pen {
   level: Level;
 }
 /** A scene's cards and arcs at the current positions and zoom. */
@@ -174,9 +237,17 @@ interface Emphasis {
   choice: Choice;
   editing: boolean;
   only: string[];
+  hidden: string | null; // a kind of arc
   predicting: boolean;
   question: Question | null;
   asked: boolean; // whether the question is about this scene
+}
+/** One scene at one step, as a view is given it. */
+interface Shown {
+  scene: Scene;
+  state: SceneState;
+  emphasis: Emphasis;
+  colors: Palette;
 }
 interface Pointing {
   click(at: Choice, point: Point, twice: boolean): void;
@@ -199,7 +270,8 @@ type Edit = { op: string } & Record<string, unknown>;
 type Message = Edit & { id: string };
 type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed
 /** Where the player stands. */
-type Standing = { step: number; predicting: boolean; tab: string };
+type Mode = { predicting: boolean; tab: string; view: string };
+type Standing = Mode & { step: number; inner: number | null }; // `inner` is the step in a detour
 type Place = Standing & { page: string; run: string };
 /** What the workspace gives a page's player: see `player` in viz_app/workspace/views.py. */
 type Mounting = Place & {

@@ -1,12 +1,11 @@
 // A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
-import { drawPill, pillSize } from "./cards.js";
-import { el } from "./dom.js";
+import { el, sceneTitle } from "./dom.js";
 import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
+import { pulseAlong } from "./motion.js";
 import { Painter } from "./paint.js";
 import { SMALL } from "./theme.js";
 
 const PHONE = "(max-width: 700px) and (orientation: portrait)"; // as in phone.css
-const PULSE_MS = 750;
 const MOST_PULSES = 30;
 
 export class View {
@@ -26,7 +25,7 @@ export class View {
     this.edges = new vis.DataSet();
     this.net = new vis.Network(this.surface, { nodes: this.nodes, edges: this.edges }, {});
     this.surface.firstElementChild?.removeAttribute("tabindex");
-    /** @type {{scene: Scene, state: SceneState, emphasis: Emphasis, colors: Palette} | null} */
+    /** @type {Shown | null} */
     this.shown = null;
     /** @type {Layout | null} */
     this.layout = null;
@@ -34,6 +33,9 @@ export class View {
     this.hover = {};
     this.fitScale = 0;
     this.hitTimer = 0;
+    this.panned = false;
+    this.followed = -1;
+    this.size = [0, 0];
     this.listen(pointing);
     this.observer = new ResizeObserver(() => this.resize());
     this.observer.observe(picture);
@@ -44,7 +46,10 @@ export class View {
     const { net } = this;
     net.on("afterDrawing", (ctx) => this.paint(ctx));
     net.on("zoom", () => this.moved());
-    net.on("dragging", () => this.moved());
+    net.on("dragging", ({ nodes }) => {
+      this.panned ||= !nodes.length;
+      this.moved();
+    });
     net.on("dragEnd", ({ nodes }) => {
       net.unselectAll();
       if (!nodes.length) return;
@@ -65,7 +70,7 @@ export class View {
   }
 
   /**
-   * @param {NonNullable<View["shown"]>} shown
+   * @param {Shown} shown
    * @param {boolean} keepCamera whether a new scene is the old one after an edit
    */
   show(shown, keepCamera) {
@@ -84,9 +89,9 @@ export class View {
       if (!keepCamera) this.fitScale = 0;
     }
     this.shown = shown;
+    if (!changed) this.follow();
     if (!changed) return this.net.redraw();
-    const titles = [el("b", {}, scene.title), el("span", { class: "as-in" }, scene.subtitle)];
-    this.heading.replaceChildren(...(scene.title ? titles : []));
+    this.heading.replaceChildren(...sceneTitle(scene));
     [this.layout, this.hover] = [null, {}];
     this.resize();
   }
@@ -100,6 +105,7 @@ export class View {
     const middle = { x: scene.width / 2, y: scene.height / 2 };
     const position = this.fitScale ? this.net.getViewPosition() : middle;
     this.fitScale = Math.min(width / scene.width, height / scene.height);
+    this.size = [width, height];
     this.net.setSize(`${width}px`, `${height}px`);
     this.net.moveTo({ position, scale: zoom * this.fitScale });
     this.layout = null;
@@ -108,6 +114,7 @@ export class View {
   }
 
   fit() {
+    this.panned = false;
     this.fitScale = 0;
     this.resize();
   }
@@ -167,7 +174,7 @@ export class View {
     const scrolls = matchMedia(PHONE).matches && this.net.getScale() < 1.05 * this.fitScale;
     if (scrolls !== this.surface.classList.contains("scrolls")) {
       this.surface.classList.toggle("scrolls", scrolls);
-      this.net.setOptions({ interaction: { dragView: !scrolls } });
+      this.net.setOptions({ interaction: { dragView: !scrolls && !this.shown?.scene.bare } });
     }
   }
 
@@ -207,31 +214,44 @@ export class View {
     this.net.redraw();
   }
 
-  /** Slide chips along their arcs. Each is a small canvas, so the scene is not repainted.
-   * @param {Pulse[]} pulses */
+  /** @param {Pulse[]} pulses */
   pulse(pulses) {
     const layout = this.currentLayout();
-    if (!layout || !this.shown || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-    const { colors } = this.shown;
-    const scale = this.net.getScale() / layout.spread;
+    if (!layout || !this.shown) return;
+    const { level, spread, paths } = layout;
+    const look = { colors: this.shown.colors, level };
     for (const [, arc, chip, backward] of pulses.slice(0, MOST_PULSES)) {
-      const canvas = el("canvas", { class: "pulse" });
-      const ctx = canvas.getContext("2d");
-      if (!ctx) return;
-      const brush = { ctx, colors, level: layout.level };
-      const [width, height] = pillSize(brush, chip[0]);
-      const sharp = scale * devicePixelRatio;
-      [canvas.width, canvas.height] = [Math.ceil(width * sharp), Math.ceil(height * sharp)];
-      canvas.style.width = `${width * scale}px`;
-      ctx.scale(sharp, sharp);
-      drawPill(brush, { x: width / 2, y: height / 2, width, height }, chip);
-      const stops = layout.paths[arc].map(([x, y]) => {
-        const at = this.net.canvasToDOM({ x: x / layout.spread, y: y / layout.spread });
-        return { transform: `translate(${at.x}px, ${at.y}px) translate(-50%, -50%)` };
-      });
-      this.overlay.append(canvas);
-      const timing = { duration: PULSE_MS, easing: "ease-in-out" };
-      canvas.animate(backward ? stops.reverse() : stops, timing).onfinish = () => canvas.remove();
+      const way = paths[arc].map(([x, y]) => this.onCanvas({ x: x / spread, y: y / spread }));
+      if (backward) way.reverse();
+      pulseAlong(this.overlay, look, this.net.getScale() / spread, chip, way);
+    }
+  }
+
+  /** @type {(at: vis.XY) => Point} */
+  onCanvas(at) {
+    const { x, y } = this.net.canvasToDOM(at);
+    return [x, y];
+  }
+
+  /** Where a vertex is in the window. @type {(vertex: number) => Point[]} */
+  placesOf(vertex) {
+    if (!this.fitScale) this.resize();
+    const { left, top } = this.surface.getBoundingClientRect();
+    const [x, y] = this.onCanvas(this.net.getPosition(vertex));
+    return [[left + x, top + y]];
+  }
+
+  /** While zoomed in, keep the current vertex in sight, unless the user has panned. */
+  follow() {
+    const scale = this.net.getScale();
+    const current = this.shown?.state.vertices.findIndex((look) => look.tone === "current") ?? -1;
+    if (this.panned || current < 0 || current === this.followed || scale < 1.05 * this.fitScale)
+      return;
+    this.followed = current;
+    const [position, centre] = [this.net.getPosition(current), this.net.getViewPosition()];
+    const [width, height] = this.size.map((side) => (0.6 * side) / scale);
+    if (!contains({ ...centre, width, height }, [position.x, position.y])) {
+      this.net.moveTo({ position, scale });
     }
   }
 

@@ -52,6 +52,7 @@ def _introduce(script: Script, network: Network) -> None:
     source, sink = network.source, network.sink
     script.vertex(source, tag="source")
     script.vertex(sink, tag="sink")
+    script.name(source, sink)
     _show_flow(script, network, [0] * len(network.arcs))
     lines = (
         heading("The problem"),

@@ -1,6 +1,5 @@
-"""Lemma 1 live: a bar of S(x) against D(x) for each vertex x of U."""
+"""Lemma 1 live: S(x) against D(x) for each vertex x of U, as rows or as nested bars."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 
 from solver.checks.invariants import Observer
@@ -8,10 +7,10 @@ from solver.model.network import Vertex
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside
-from viz_app.storyboard import Bar, FillRole, Line, Pane
-from viz_app.text import Span, Text, alert, inward, muted, outward, relation, strong, text
+from viz_app.storyboard import Bar, Cell, FillRole, Holding, Line, Nest, Pane
+from viz_app.text import Span, Text, alert, called, inward, muted, outward, relation, strong, text
 
-MOST_BARS = 8
+MOST_ROWS = 8
 MOST_SEGMENTS = 4
 
 _LEMMA = (
@@ -31,80 +30,98 @@ _DEMANDS = (
 class LemmaChart:
     def __init__(self, script: Script, observer: Observer) -> None:
         self.script, self.observer = script, observer
-        self.order: list[Vertex] = []  # preorder, so that a subtree is a run of rows
-        stack = [observer.out_tree.root]
+        self.S, self.D, U = observer.subtree_held, observer.subtree_demand, observer.out_tree
+        self.depth: dict[Vertex, int] = {}  # in preorder, so that a subtree is a run of rows
+        stack = [(U.root, 0)]
         while stack:
-            self.order.append(stack.pop())
-            stack.extend(observer.out_tree.children(self.order[-1]))
-        self._all = tuple(script.index[x] for x in self.order)
-        self._holders: defaultdict[Vertex, dict[Vertex, None]] = defaultdict(dict)
-        self._summed: list[Vertex] = []
+            x, self.depth[x] = stack.pop()
+            stack.extend((child, self.depth[x] + 1) for child in U.children(x))
+        in_rows = len(self.depth) <= MOST_ROWS
+        self.rows = tuple(script.index[x] for x in self.depth) if in_rows else ()
         self._pane: Pane | None = None
-        for x in self.order:
-            script.bar(x, Bar(str(x), 0, (), text(muted("?"))))
+        script.nest = self._nest()
+        for x in self.depth:
+            self._show(x, Holding(), 0, text(muted("?")))
+
+    def _nest(self) -> Nest:
+        """A bar lies against its parent's, and siblings stack from the top."""
+        U, number, B = (
+            self.observer.out_tree,
+            self.script.number,
+            self.D[self.observer.out_tree.root],
+        )
+        columns, cells = 1 + max(self.depth.values()), []
+        free = {U.root: 0.0}  # the next child's top
+        for x, depth in self.depth.items():
+            top, height = free[U.parent.get(x, x)], float(self.D[x] / B) if B else 1
+            if x != U.root:
+                free[U.parent[x]] += height
+                free[x] = top
+            place = (round(length, 5) for length in (depth / columns, top, height))
+            cells.append(Cell(self.script.index[x], number.in_units(self.D[x]), *place))
+        return Nest(tuple(cells), round(1 / columns, 5), str(number.units), number.decimals)
+
+    def _show(self, x: Vertex, holding: Holding, limit: float, value: Text) -> None:
+        self.script.holding(x, holding)
+        if self.rows:
+            label = self.script.labels[self.script.index[x]]
+            self.script.bar(x, Bar(label, limit, (), value, indent=self.depth[x]))
 
     def show_demand(self, x: Vertex) -> None:
-        D = self.observer.subtree_demand[x]
-        limit = share(D, self.observer.network.total_supply)
-        self.script.bar(x, Bar(str(x), limit, (), text(outward(self.script.number(D)))))
-        self._summed.append(x)
+        limit = share(self.D[x], self.observer.network.total_supply)
+        self._show(x, Holding(shows="D"), limit, text(outward(self.script.number(self.D[x]))))
 
     def demands_pane(self) -> Pane:
-        """For Step 1′: the latest sums, or the first to come."""
-        coming = [v for v, _, _ in self.observer.out_tree.leaf_to_root[: MOST_BARS - 1]]
-        shown = self._summed[1 - MOST_BARS :] if len(self._summed) >= MOST_BARS else coming
-        return self._selection("Lemma 1", _DEMANDS, shown, "")
+        caption = text(muted(f"All {len(self.depth):,} vertices of U, with the root at the left"))
+        return Pane("Lemma 1", _DEMANDS, bars=self.rows, caption=caption)
 
     def update(self, holders: Iterable[Vertex] | None = None) -> None:
-        """Redraw the bars above these vertices, whose s has changed; or all bars."""
-        changed = dict.fromkeys(self.order if holders is None else ())
-        for v in holders or ():
-            for x in self.observer.out_tree.ancestors(v):
-                self._holders[x][v] = changed[x] = None
+        """These vertices' s has changed; or Step 2′ begins, with nothing held."""
+        changed = [x for x in (self.depth if holders is None else holders) if x in self.depth]
         for x in changed:
-            self.script.bar(x, self._bar(x))
+            held = self.observer.supply[x] if x in self.observer.processed else 0
+            self.script.holding(x, Holding(self.script.number.in_units(held), "S"))
+        if changed:
             self._pane = None
+            for x in self.depth if self.rows else ():
+                self.script.bar(x, self._bar(x))
 
     def pane(self) -> Pane:
-        if self._pane is None:
-            S, D = self.observer.subtree_held, self.observer.subtree_demand
-            ranked = sorted(self.order, key=lambda x: (-S[x] / D[x] if D[x] else 0, -D[x]))
-            rest = ranked[MOST_BARS - 1 :]
-            tight = sum(map(self.observer.is_tight, rest))
-            broken = sum(S[x] > D[x] for x in rest)
-            words = (
-                f", {broken} broken" if broken else f", {tight} tight" if tight else ", none tight"
-            )
-            self._pane = self._selection("Lemma 1", _LEMMA, ranked[: MOST_BARS - 1], words)
+        self._pane = self._pane or Pane("Lemma 1", _LEMMA, bars=self.rows, caption=self._caption())
         return self._pane
 
-    def _selection(
-        self, tab: str, lines: tuple[Line, ...], shown: list[Vertex], words: str
-    ) -> Pane:
-        if len(self.order) <= MOST_BARS:
-            return Pane(tab, lines, bars=self._all)
-        picked = {self.script.index[x] for x in shown}
-        bars = tuple(i for i in self._all if i in picked)
-        rest = f"{len(self.order) - len(bars)} more{words}"
-        return Pane(tab, lines, bars=bars, all_bars=self._all, rest=rest)
+    def _caption(self) -> Text:
+        """Names the vertex that is nearest its limit: of several, the last in preorder."""
+        S, D = self.S, self.D
+        holding = [x for x in reversed(self.depth) if S[x] > 0 and D[x]]
+        if not holding:
+            return text(muted(f"No supply is held at the {len(self.depth):,} vertices of U"))
+        x = max(holding, key=lambda x: S[x] / D[x])
+        alike = sum(S[y] > D[y] if S[x] > D[x] else S[y] == D[y] for y in holding) - 1
+        verdict = alert("Broken") if S[x] > D[x] else strong("Tight" if S[x] == D[x] else "Closest")
+        name = called(self.script.labels[self.script.index[x]])
+        more = muted(f"  and {alike:,} more") if alike > 0 else ""
+        return text(verdict, f" at {name}: ", self._value(x), more)
+
+    def _value(self, x: Vertex) -> Text:
+        S, D, number = self.S[x], self.D[x], self.script.number
+        sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
+        return text(inward(number(S)), sign, outward(number(D)))
 
     def _bar(self, x: Vertex) -> Bar:
-        observer, number = self.observer, self.script.number
-        S, D, B = (
-            observer.subtree_held[x],
-            observer.subtree_demand[x],
-            observer.network.total_supply,
-        )
-        parts = [S]
-        if len(self._holders[x]) <= MOST_SEGMENTS:
-            parts = [observer.supply[v] for v in self._holders[x]]
+        observer, script, S, D = self.observer, self.script, self.S[x], self.D[x]
+        B = observer.network.total_supply
+        below = (v for v in observer.processed if x in observer.out_tree.ancestors(v))
+        parts = [observer.supply[v] for v in below if observer.supply[v]]
+        if len(parts) > MOST_SEGMENTS or any(part < 0 for part in parts):
+            parts = [S]
         role: FillRole = "in"
-        segments = tuple(
-            (role, share(part, B), number(part))
-            for part in ([S] if any(part < 0 for part in parts) else parts)
-            if part > 0
+        return Bar(
+            script.labels[script.index[x]],
+            share(D, B),
+            tuple((role, share(part, B), script.number(part)) for part in parts if part > 0),
+            self._value(x),
+            "broken" if S > D else "tight" if observer.is_tight(x) else "",
+            "alert" if S > D else "",
+            indent=self.depth[x],
         )
-        sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
-        value: Text = text(inward(number(S)), sign, outward(number(D)))
-        badge = "broken" if S > D else "tight" if observer.is_tight(x) else ""
-        return Bar(str(x), share(D, B), segments, value, badge, "alert" if S > D else "")

@@ -1,6 +1,9 @@
 """One frame for each event of the three Steps."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import groupby
 
 from solver import (
     DemandMoved,
@@ -24,12 +27,16 @@ from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, heading
 from viz_app.stories.two_trees import sentences
+from viz_app.stories.two_trees.diagram import draw_trees
+from viz_app.stories.two_trees.ledger import Cue
 from viz_app.stories.two_trees.lemma import LemmaChart
-from viz_app.stories.two_trees.proofs import Proofs
+from viz_app.stories.two_trees.proofs import COROLLARY, Proofs
 from viz_app.stories.two_trees.questions import Examiner
 from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
-from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Question
+from viz_app.storyboard import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
 from viz_app.text import Text, inward, outward, strong, text
+
+Move = DemandSummed | SupplyMoved | DemandMoved
 
 MOST_WITH_ROOM = 12  # vertices, for a chip that spells out "x = 5"
 
@@ -37,7 +44,7 @@ _TREE_KEYS = (
     Key("in-tree T", arc="in", isolates=("in", "both")),
     Key("out-tree U", arc="out", isolates=("out", "both")),
     Key("both", arc="both", isolates=("both",)),
-    Key("neither", arc="plain"),
+    Key("neither", arc="plain", hides=True),
 )
 _SENT, _PULLED = Key("sent", chip="in"), Key("pulled", chip="out")
 _RESERVED = Key("reserved for Step 3′", chip="reserve")
@@ -69,9 +76,21 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     trees = trace.events[0]
     assert isinstance(trees, TreesChosen)
     narrator = _Narrator(script, task.network, algorithm, trees)
+    narrator.level_ends = _level_ends(trees, trace.events)
     for event, place in zip(trace.events, trace.places, strict=True):
         narrator.tell(event, place)
     narrator.close()
+
+
+def _level_ends(trees: TreesChosen, events: Sequence[Event]) -> set[Event]:
+    """Each event after which a Step goes on to another depth of its tree, or ends."""
+    in_depth, out_depth = trees.in_tree.depths(), trees.out_tree.depths()
+
+    def level(event: Move) -> tuple[int | None, int]:
+        return event.step, (in_depth if event.step == 2 else out_depth)[event.vertex]
+
+    moves = (event for event in events if isinstance(event, Move))
+    return {list(run)[-1] for _, run in groupby(moves, key=level)}
 
 
 class _Narrator:
@@ -92,13 +111,14 @@ class _Narrator:
         self.pulled: dict[int, Amount] = {}
         self.reserved: dict[int, Amount] = {}
         self.done: dict[Vertex, None] = {}  # in the current pass
-        self.corollaries: dict[int, tuple[Line, ...]] = {}
+        self.cues: list[Cue] = [None] * len(script.beats)  # one for each frame
+        self.lemma_broke = False
+        self.level_ends: set[Event] = set()
         self.broken: list[Violation] = []
         self.python = Pane("Python")
 
     def tell(self, event: Event, place: Place) -> None:
         self.python = python_pane(place)
-        held_before = dict(self.observer.subtree_held) if isinstance(event, SupplyMoved) else {}
         self.broken = self.observer.see(event)
         match event:
             case TreesChosen():
@@ -108,20 +128,26 @@ class _Narrator:
             case SuppliesSet():
                 self._supplies()
             case SupplyMoved():
-                self._send(event, held_before)
+                self._send(event)
             case NetDemandsSet():
                 self._net_demands()
             case DemandMoved():
                 self._pull(event)
+        self.cues += [event] * (len(self.script.beats) - len(self.cues))
 
     def close(self) -> None:
+        self.script.trees = partial(
+            draw_trees, self.script, self.network, self.T, self.U, self.capped, [*self.cues, None]
+        )
         if self.capped:
-            self.script.closing_tabs = (self._corollary_pane(),)
+            self.script.closing_tabs = (COROLLARY,)
             self.script.closing_panel = (self.chart.pane(),)
 
     def _trees(self) -> None:
         script, T, U = self.script, self.T, self.U
+        self.cues += ["in", "out"]
         script.vertex(T.root, tag="root")
+        script.name(T.root)
         script.offer_subtrees(U)
         for index in range(len(self.network.arcs)):
             script.arc(index, kind="in" if index in T.arcs else "plain")
@@ -133,6 +159,8 @@ class _Narrator:
 
         for index in U.arcs:
             script.arc(index, kind="both" if index in T.arcs else "out")
+        for index in T.arcs | U.arcs:
+            script.arc(index, shares=self.proofs.shares(index, None, None))
         script.legend = _TREE_KEYS
         shared = len(T.arcs & U.arcs)
         both = counted(shared, "arc is", "arcs are") if shared else "No arc is"
@@ -163,6 +191,7 @@ class _Narrator:
         sentence = sentences.summed(self.number, event, below)
         lead = text("The cap needs a look ahead: how much will ", strong(v), " pull at most?")
         frame = self._frame("sum", sentence, str(v), below=self.chart.demands_pane())
+        frame = replace(frame, landmarks=self._landmarks(event))
         self.script.end_frame(self._about(frame, v, questions), ("sum", v), lead)
 
     def _supplies(self) -> None:
@@ -180,7 +209,7 @@ class _Narrator:
             for index in range(len(self.network.arcs)):
                 self._show_account(index)
 
-    def _send(self, event: SupplyMoved, held_before: dict[Vertex, Amount]) -> None:
+    def _send(self, event: SupplyMoved) -> None:
         script, observer, v, w = self.script, self.observer, event.vertex, event.parent
         self.sent[event.arc] = event.increment
         self._show_arc(event.arc)
@@ -190,22 +219,25 @@ class _Narrator:
         script.vertex(v, mark="P")
         self._show_move(event)
         self.chart.update(u for u in (v, w) if u in observer.processed and observer.supply[u])
+        self.lemma_broke |= any(fault.check == "lemma-1" for fault in self.broken)
         S, D = observer.subtree_held, observer.subtree_demand
-        changed = {x: held_before[x] for x in self.U.vertices if S[x] != held_before[x]}
-        focus = min(
-            reversed(changed), key=lambda x: D[x] - S[x], default=v if v in self.U else self.U.root
-        )
+        late = w in observer.processed and event.increment  # only if parents go first
+        above = self.U.ancestors(v) if event.held else self.U.ancestors(w) if late else ()
+        focus = min(above, key=lambda x: D[x] - S[x], default=v if v in self.U else self.U.root)
         questions = (
             *self.examiner.next_vertex(self.T, "T", self.done),
             self.examiner.amount_sent(event),
         )
-        if changed.get(focus):
-            questions += (self.examiner.held_below(event, focus, changed[focus]),)
+        if event.held and v in self.U and (before := S[focus] - event.held):
+            questions += (self.examiner.held_below(event, focus, before),)
         self.done[v] = None
         lead = sentences.moving(self.network, event, event.arc in self.U.arcs)
         sentence = sentences.sent(self.number, self.wording, event, self.network.total_supply)
-        frame = self._frame("cap", sentence, str(v), proof=self.proofs.lemma(event, changed))
+        frame = self._frame(
+            "cap", sentence, str(v), proof=self.proofs.lemma(event, self.lemma_broke)
+        )
         frame, gauge = self._about(frame, focus, questions), self._gauge(event.arc)
+        frame = replace(frame, landmarks=self._landmarks(event))
         script.end_frame(frame, ("send", v), lead, gauge, event.increment)
 
     def _net_demands(self) -> None:
@@ -215,12 +247,15 @@ class _Narrator:
             self.script.vertex(v, left=self._net_demand(v) if v in self.U else ())
             if v in self.U.parent and (s := self.observer.supply[v]) and self.wording.cancel:
                 self.script.vertex(v, badge=f"held {self.number(s)}")  # it is now part of d
-        self.corollaries = dict(map(self.proofs.corollary, self.U.vertices))
+        for v in self.U.vertices if self.capped else ():
+            self.script.vertex(v, account=self.proofs.corollary(v))
         holders = {v: s for v, s in self.observer.supply.items() if s and v in self.U.parent}
         shown = max(holders, key=lambda v: -self.network.imports[v], default=None)
+        if shown is not None:
+            self.script.name(shown)
         sentence = sentences.net_demands(self.number, self.wording, self.observer, shown)
         lead = text("The supplies have moved. Now each demand is pulled along ", outward("U"), ".")
-        frame = self._frame("demands", sentence, "d", proof=self._corollary_pane())
+        frame = self._frame("demands", sentence, "d", proof=COROLLARY)
         focus = self.U.root if shown is None else shown
         frame = self._about(frame, focus, self.examiner.first_net_demand())
         self.script.end_frame(frame, "demands", lead)
@@ -236,15 +271,17 @@ class _Narrator:
         masked = () if v in self.done or v == self.U.root else text(outward("d ?"))
         script.vertex(v, left=self._net_demand(v), masked=masked)
         self._show_move(event)
-        self.corollaries.update([self.proofs.corollary(w, event.net_demand)])
+        if self.capped:
+            script.vertex(w, account=self.proofs.corollary(w, event.net_demand))
         shared = event.arc in self.T.arcs
         sentence = sentences.pulled(self.number, self.capped, self.observer, event)
-        frame = self._frame("pull", sentence, str(w), proof=self._corollary_pane())
+        frame = self._frame("pull", sentence, str(w), proof=COROLLARY)
         frame = self._about(frame, w, self.examiner.amount_pulled(event))
         if shared and not self.capped:
             load = self.examiner.two_tree_load(event, self.sent[event.arc])
             frame = replace(frame, questions=(load,))
         lead = sentences.moving(self.network, event, shared)
+        frame = replace(frame, landmarks=self._landmarks(event))
         script.end_frame(frame, ("pull", w), lead, self._gauge(event.arc), event.increment)
 
     def _frame(
@@ -277,6 +314,11 @@ class _Narrator:
         asked = questions if self.wording == PAPERS else ()
         return replace(frame, focus=self.script.index[focus], questions=asked)
 
+    def _landmarks(self, event: Move) -> tuple[Landmark, ...]:
+        holds = isinstance(event, SupplyMoved) and bool(event.held)
+        found: dict[Landmark, bool] = {"hold": holds, "level": event in self.level_ends}
+        return tuple(name for name in found if found[name])
+
     def _gauge(self, arc: int) -> Line:
         return self.pipes.gauge(arc, self.sent.get(arc, 0), self.pulled.get(arc, 0))
 
@@ -291,9 +333,6 @@ class _Narrator:
             "Arcs in both trees" if loads else "No arc is in both trees, so none gets more than B."
         )
         return Pane("Shared arcs", (heading(title), *lines))
-
-    def _corollary_pane(self) -> Pane:
-        return self.proofs.corollary_pane(tuple(self.corollaries.items()))
 
     def _make_current(self, v: Vertex, arc: int) -> None:
         self.script.vertex(v, once=True, tone="current")
@@ -320,8 +359,11 @@ class _Narrator:
         self.pipes.show(index, *(by_arc.get(index, 0) for by_arc in amounts))
 
     def _show_account(self, index: int) -> None:
+        amounts = self.sent.get(index), self.pulled.get(index)
+        if amounts != (None, None):
+            self.script.arc(index, shares=self.proofs.shares(index, *amounts))
         if self.capped:
-            account = self.proofs.capacity(index, self.sent.get(index), self.pulled.get(index))
+            account = self.proofs.capacity(index, *amounts)
             head = self.script.index[self.network.arcs[index].head]
             self.script.arc(
                 index, account=account, sums_below=head if index in self.U.arcs else None

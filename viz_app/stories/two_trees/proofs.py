@@ -9,13 +9,15 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, heading
-from viz_app.storyboard import Line, Pane
+from viz_app.storyboard import Case, Line, Pane
 from viz_app.text import Span, Text, alert, at_most, inward, muted, outward, strong, text
 
 TAB = "Proof"
-_X, _VALUE = Span("x", "chosen-name"), Span("S(x) ≤ D(x)", "chosen-value")
+_X, _VALUE = Span("x", "name"), Span("S(x) ≤ D(x)", "value")
+_BEFORE, _AFTER, _DEMAND = Span("S(x)", "before"), Span("S′(x)", "after"), Span("D(x)", "demand")
+COROLLARY = Pane(TAB, (aside("Choose a vertex x of U, or an arc."),), follows=True)
 _HIDDEN = text(strong("?"))
-_OUTSIDE = (aside("Choose a vertex x of U, or an arc."),)
+_OUTSIDE = COROLLARY.lines
 
 
 def _claim(symbols: str, *numbers: str | Span | Text) -> Line:
@@ -40,10 +42,10 @@ class Proofs:
             aside("No vertex is processed yet, so P is empty:"),
             _claim("S(x) = 0 ≤ D(x)"),
         )
-        return Pane(TAB, _OUTSIDE, otherwise=lines)
+        return Pane(TAB, _OUTSIDE, follows=True, otherwise=lines)
 
-    def lemma(self, event: SupplyMoved, before: dict[Vertex, Amount]) -> Pane:
-        """`before` has the earlier S(x) wherever this step changed it."""
+    def lemma(self, event: SupplyMoved, broken: bool) -> Pane:
+        """For any x, whose own numbers a painter fills in. `broken` if Lemma 1 has failed."""
         v = event.vertex
         if event.held:
             case = text("v = ", strong(v), " is not below x in U, so it stays out of P.")
@@ -55,66 +57,60 @@ class Proofs:
             aside("S′(x) = S(x), and the invariant still holds:"),
             _claim("S′(x) ≤ D(x)", _VALUE),
         )
-        below = set(self.observer.out_tree.ancestors(v)) if event.held else set()
-        about = tuple(
-            (self.script.index[x], self._chain(event, x, S) if x in below else self._late(event, x))
-            for x, S in before.items()
-        )
-        if any(self.observer.subtree_demand[x] < S for x, S in self.observer.subtree_held.items()):
+        if broken:
             unchanged = (*unchanged[:2], aside("S′(x) = S(x):"), _claim("S′(x), D(x)", _VALUE))
-        return Pane(TAB, _OUTSIDE, about=about, otherwise=unchanged)
+        observer, index, units = self.observer, self.script.index, self.number.in_units
+        cases = []
+        if event.held and v in observer.out_tree:
+            cases.append(Case(index[v], units(event.held), self._chain(event)))
+        if event.increment and event.parent in observer.processed:
+            cases.append(Case(index[event.parent], units(event.increment), self._late(event)))
+        return Pane(TAB, _OUTSIDE, follows=True, cases=tuple(cases), otherwise=unchanged)
 
-    def _chain(self, event: SupplyMoved, x: Vertex, S: Amount) -> tuple[Line, ...]:
-        n, B, D = self.number, self.B, self.observer.subtree_demand
-        Dv, after = D[event.vertex], self.observer.subtree_held[x]
-        sent = event.increment
+    def _chain(self, event: SupplyMoved) -> tuple[Line, ...]:
+        n, B, s, sent, held = self.number, self.B, event.supply, event.increment, event.held
+        Dv = self.observer.subtree_demand[event.vertex]
+
+        def while_before(most: Amount) -> Span:
+            return Span(n.in_units(most), "before-test")
+
         return (
-            Line(text("Vertex x = ", strong(x), "; P is its processed descendants.")),
+            Line(text("Vertex x = ", _X, "; P is its processed descendants.")),
             Line(
                 text("v = ", strong(event.vertex), " joins P.", muted(" Of all B, S(x) is parked:"))
             ),
-            _claim(
-                "s(v) ≤ B − S(x)",
-                n(event.supply),
-                at_most(event.supply, B - S),
-                f"{n(B)} − {n.term(S)}",
-            ),
+            _claim("s(v) ≤ B − S(x)", n(s), while_before(B - s), f"{n(B)} − ", _BEFORE),
             aside("v holds some back, so it sent its whole cap:"),
             _claim("sent = B − D(v)", n(sent), _equals(sent, B - Dv), f"{n(B)} − {n(Dv)}"),
             aside("Subtract. B cancels, and afterwards (′) v keeps:"),
-            _claim(
-                "s′(v) ≤ D(v) − S(x)",
-                n(event.held),
-                at_most(event.held, Dv - S),
-                f"{n(Dv)} − {n.term(S)}",
-            ),
+            _claim("s′(v) ≤ D(v) − S(x)", n(held), while_before(Dv - held), f"{n(Dv)} − ", _BEFORE),
             aside("Add S(x), since only v has joined P:"),
             _claim(
                 "S′(x) ≤ D(v) ≤ D(x)",
-                inward(n(after)),
-                at_most(after, Dv),
+                _AFTER,
+                Span(n.in_units(Dv), "after-test"),
                 n(Dv),
-                at_most(Dv, D[x]),
-                outward(n(D[x])),
+                Span(" ≤ "),  # v's subtree lies inside x's
+                _DEMAND,
             ),
         )
 
-    def _late(self, event: SupplyMoved, x: Vertex) -> tuple[Line, ...]:
+    def _late(self, event: SupplyMoved) -> tuple[Line, ...]:
         return (
-            heading("Lemma 1 at the vertex x = ", strong(x)),
+            heading("Lemma 1 at the vertex x = ", _X),
             Line(text(strong(event.parent), " is already in P, yet receives more.")),
             aside("The proof has no such case: it needs leaves first."),
             _claim("S′(x), D(x)", _VALUE),
         )
 
-    def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[int, tuple[Line, ...]]:
+    def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[Line, ...]:
         """What w will pull; with `d`, set against what it did pull."""
         n, observer = self.number, self.observer
         D, S = observer.subtree_demand[w], observer.subtree_held[w]
         title = heading("Corollary 1 at w = ", strong(w))
         if w == observer.out_tree.root:
             reason = "The root is never processed. All balances sum to 0, so it balances last."
-            return self.script.index[w], (title, aside(reason))
+            return title, aside(reason)
         pulled = () if d is None else text(strong(n(d)), _equals(d, D - S))
         lines = (
             title,
@@ -127,12 +123,27 @@ class Proofs:
             _claim("0 ≤ D(w) − S(w)", "0", at_most(0, D - S), n(D - S)),
         )
         if d is None:  # Predict is yet to ask for it
-            lines_masked = (replace(x, masked=_HIDDEN) if x.right else x for x in lines)
-            return self.script.index[w], tuple(lines_masked)
-        return self.script.index[w], lines
+            return tuple(replace(line, masked=_HIDDEN) if line.right else line for line in lines)
+        return lines
 
-    def corollary_pane(self, about: tuple[tuple[int, tuple[Line, ...]], ...]) -> Pane:
-        return Pane(TAB, _OUTSIDE, about=about)
+    def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
+        """An arc's flow from each tree that has it, against B."""
+        n, observer = self.number, self.observer
+        terms = [
+            (amount, style(f"{'?' if amount is None else n(amount)} {verb}"))
+            for tree, amount, style, verb in (
+                (observer.in_tree, sent, inward, "sent"),
+                (observer.out_tree, pulled, outward, "pulled"),
+            )
+            if index in tree.arcs
+        ]
+        total = sum(amount or 0 for amount, _ in terms)
+        parts = [part for _, term in terms for part in (Span(" + "), term)][1:]
+        if all(amount is not None for amount, _ in terms):
+            parts += [strong(f" = {n(total)}" * (len(terms) > 1)), at_most(total, self.B)]
+        else:
+            parts.append(Span(", against "))
+        return text(strong(f"{observer.network.arcs[index]}: "), *parts, strong(f"B = {n(self.B)}"))
 
     def capacity(self, index: int, sent: Amount | None, pulled: Amount | None) -> tuple[Line, ...]:
         """The bound on one arc. An amount is None until its step has come."""

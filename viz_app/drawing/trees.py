@@ -1,0 +1,180 @@
+"""Where T and U stand in the trees view: T flows into the root from the left, and U out of it.
+
+Every subtree has a band of heights to itself, and siblings all bend over the same stretch of x, so
+no two pipes cross.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from viz_app.diagram import Link, Side
+from viz_app.drawing.geometry import Box
+
+NARROWEST_COLUMN = 72  # pixels; below this, plain runs are folded
+WIDEST_COLUMN = 230
+FOLD = 1.6  # a folded run's length, in columns
+WIDEST_PIPE, WIDEST_GAP = 104, 52
+
+
+@dataclass(frozen=True)
+class Branching:
+    """One tree, by vertex index."""
+
+    links: Sequence[Link]  # each vertex after its parent
+    own: Mapping[int, float]  # the supply in T, or the demand in U, as a share of B
+    shared: Collection[int]  # the arcs that the other tree has too
+    kept: Collection[int]  # vertices that are never folded away
+
+
+@dataclass(eq=False)
+class Pipe:
+    """The way from a vertex that shows to the next one out: one link, or a folded run of them."""
+
+    side: Side
+    links: list[Link]  # from the root's end
+    share: float = 0  # of B
+    children: list["Pipe"] = field(default_factory=list)
+    first: int = 0  # its first link's place among all links
+    bend: tuple[float, float, float, float] = (0, 0, 1, 0)
+    far: float = 0
+    width: float = 0
+
+    @property
+    def vertex(self) -> int:
+        return self.links[-1].vertex
+
+    @property
+    def near(self) -> float:
+        return self.bend[0]
+
+    @property
+    def columns(self) -> float:
+        return 1 if len(self.links) == 1 else FOLD
+
+
+@dataclass(frozen=True)
+class Plan:
+    pipes: list[Pipe]  # T's and then U's, each after the one that it hangs from
+    root: Box
+    post_width: float
+    full: float  # the width that stands for B
+
+    def post(self, pipe: Pipe) -> Box:
+        """The bar at a pipe's far end."""
+        return Box(pipe.far, pipe.bend[3] + pipe.width / 2, self.post_width, pipe.width)
+
+
+def plan_trees(root: int, T: Branching, U: Branching, box: Box, label_width: float) -> Plan:
+    """`box` is for the pipes. Names need room above and below it, and `label_width` at its ends."""
+    leaves = max(len(tree.links) - len({k.parent for k in tree.links} - {root}) for tree in (T, U))
+    margin = label_width + 12 if leaves > 3 else label_width / 2 + 2
+    for fold in (False, True):
+        sides = [_pipes("in", root, T, fold), _pipes("out", root, U, fold)]
+        depths = [_depth(side) for side in sides]
+        column = min(WIDEST_COLUMN, (box.width - 2 * margin) / (sum(depths) or 1))
+        if column >= NARROWEST_COLUMN:
+            break
+    full = min(WIDEST_PIPE, box.height * (0.5 if leaves <= 6 else 0.4))
+    gap = min(WIDEST_GAP, (box.height - full) / max(1, leaves - 1))
+    stacks = [_stack(side, full, gap) for side in sides]
+    top, bottom = min(s.top for s in stacks), max(s.bottom for s in stacks)
+    shrink = min(1, box.height / (bottom - top))
+    x, y = box.x + (depths[0] - depths[1]) * column / 2, box.y - shrink * (top + bottom) / 2
+    for side, stack, way in zip(sides, stacks, (-column, column), strict=True):
+        _place(side, stack, (x, y), way, shrink, full)
+    pipes, first = [*sides[0][1:], *sides[1][1:]], 0
+    for pipe in pipes:
+        pipe.first, first = first, first + len(pipe.links)
+    post_width = 10 if column >= 40 else min(5, round(column / 5, 1))
+    full *= shrink
+    return Plan(pipes, Box(x, y + full / 2, max(6, post_width), full), post_width, full)
+
+
+def _pipes(side: Side, root: int, tree: Branching, fold: bool) -> list[Pipe]:
+    """The first stands for the root itself."""
+    below: defaultdict[int, list[Link]] = defaultdict(list)
+    for link in tree.links:
+        below[link.parent].append(link)
+
+    def is_plain(link: Link) -> bool:
+        v = link.vertex
+        if tree.own.get(v) or v in tree.kept or len(below[v]) != 1:
+            return False
+        return (link.arc in tree.shared) == (below[v][0].arc in tree.shared)
+
+    pipes = [Pipe(side, [Link(root, root, -1)])]
+    for pipe in pipes:
+        for link in below[pipe.vertex]:
+            run = [link]
+            while fold and is_plain(run[-1]):
+                run += below[run[-1].vertex]
+            pipe.children.append(Pipe(side, run))
+        pipes += pipe.children
+    for pipe in reversed(pipes):
+        pipe.share = tree.own.get(pipe.vertex, 0) + sum(child.share for child in pipe.children)
+    return pipes
+
+
+def _depth(pipes: list[Pipe]) -> float:
+    depth: dict[Pipe, float] = {}
+    for pipe in reversed(pipes):
+        depth[pipe] = max((child.columns + depth[child] for child in pipe.children), default=0)
+    return depth[pipes[0]]
+
+
+@dataclass
+class _Stack:
+    """Heights from the top of the parent's post: where a pipe leaves it, and where it ends."""
+
+    top: float  # of the whole tree, from the top of the root's
+    bottom: float
+    leaves_at: dict[Pipe, float]
+    ends_at: dict[Pipe, float]
+
+
+def _stack(pipes: list[Pipe], full: float, gap: float) -> _Stack:
+    """A vertex's own amount is at the top of its post, and its children's pipes follow."""
+    stack = _Stack(0, 0, {}, {})
+    extent: dict[Pipe, tuple[float, float]] = {}
+    for pipe in reversed(pipes):
+        top, bottom = 0.0, full * (1 if pipe is pipes[0] else pipe.share)
+        if children := pipe.children:
+            carried = sum(child.share for child in children)
+            at, edge = bottom - full * carried, 0.0
+            for child in children:
+                stack.leaves_at[child], stack.ends_at[child] = at, edge - extent[child][0]
+                at += full * child.share
+                edge = stack.ends_at[child] + extent[child][1] + gap
+            # The children's bands are centred on the post; an only child's pipe is level.
+            lift = (edge - gap) / 2 - (bottom - full * carried / 2)
+            if len(children) == 1:
+                lift = stack.ends_at[children[0]] - stack.leaves_at[children[0]]
+            for child in children:
+                stack.ends_at[child] -= lift
+            top, bottom = min(top, -lift), max(bottom, edge - gap - lift)
+        extent[pipe] = top, bottom
+    stack.top, stack.bottom = extent[pipes[0]]
+    return stack
+
+
+def _place(
+    pipes: list[Pipe],
+    stack: _Stack,
+    root: tuple[float, float],
+    way: float,
+    shrink: float,
+    full: float,
+) -> None:
+    """`way` is a column's width, negative to the left."""
+    corner = {pipes[0]: root}
+    for pipe in pipes:
+        x, y = corner[pipe]
+        for child in pipe.children:
+            start, end = (y + shrink * at[child] for at in (stack.leaves_at, stack.ends_at))
+            corner[child] = x + way * child.columns, end
+            child.bend = round(x, 2), round(start, 2), round(x + way, 2), round(end, 2)
+            child.far, child.width = (
+                round(corner[child][0], 2),
+                round(shrink * full * child.share, 3),
+            )

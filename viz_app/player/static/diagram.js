@@ -1,0 +1,292 @@
+// The trees view's marks: ribbons, posts, jumps and labels, back to front.
+// viz_app/exports/painting/diagram.py is its twin.
+import { spansWidth, traceBox, writeSpans } from "./cards.js";
+import { colorOf, weakened } from "./colors.js";
+import { wallAt } from "./geometry.js";
+import { fillPoints, strokePoints } from "./pipes.js";
+import { ratio, sumsOf } from "./sums.js";
+import { LABEL_HEIGHT, PALETTES, STYLE } from "./theme.js";
+
+/** A line along a ribbon, this far under its upper wall.
+ * @type {(ribbon: Ribbon, down: number) => Point[]} */
+function ribbonRail({ bend, near, far }, down) {
+  const level = wallAt(bend, near) === wallAt(bend, far);
+  const pieces = level ? 1 : Math.min(16, Math.ceil(Math.abs(far - near) / 4) + 1);
+  return Array.from({ length: pieces + 1 }, (_, i) => {
+    const x = near + ((far - near) * i) / pieces;
+    return [x, wallAt(bend, x) + down];
+  });
+}
+
+/** @type {(pen: Pen, ribbon: Ribbon, top: number, bottom: number, color: string) => void} */
+function fillBand(pen, ribbon, top, bottom, color) {
+  fillPoints(pen, [...ribbonRail(ribbon, top), ...ribbonRail(ribbon, bottom).reverse()], color);
+}
+
+/** @type {(pen: Pen, lines: Point[][], color: string, width: number) => void} */
+function strokeLines({ ctx, colors }, lines, color, width) {
+  ctx.beginPath();
+  for (const [first, ...rest] of lines) {
+    ctx.moveTo(...first);
+    for (const point of rest) ctx.lineTo(...point);
+  }
+  [ctx.strokeStyle, ctx.lineWidth] = [colorOf(colors, color), width];
+  ctx.stroke();
+}
+
+/** Slanting lines from the lower wall up to `top`, in step with the neighbours' lines.
+ * @type {(ribbon: Ribbon, top: number) => Point[][]} */
+function ribbonHatching({ bend, near, far, width }, top) {
+  const [left, right] = [Math.min(near, far), Math.max(near, far)];
+  const [run, gap] = [0.7 * (width - top), STYLE.hatch_gap];
+  /** @type {Point[][]} */
+  const lines = [];
+  for (let k = Math.ceil((left - run) / gap); k < Math.ceil(right / gap); k++) {
+    const [start, end] = [Math.max(left, k * gap), Math.min(right, k * gap + run)];
+    const xs = [0, 1, 2, 3].map((i) => start + ((end - start) * i) / 3);
+    lines.push(xs.map((x) => [x, wallAt(bend, x) + width - (x - k * gap) / 0.7]));
+  }
+  return lines;
+}
+
+/** @type {(pen: Pen, ribbon: Ribbon, held: number) => void} */
+function drawRibbon({ ctx, colors }, ribbon, held) {
+  const pen = { ctx, colors: ribbon.tone === "faint" ? weakened(colors, STYLE.faint_arc) : colors };
+  const { width, near, far, bend } = ribbon;
+  const filled = held + ribbon.flow;
+  fillBand(pen, ribbon, 0, width, ribbon.reserved ? "out-tint" : "card");
+  if (ribbon.reserved && width - filled >= STYLE.thinnest_hatched) {
+    strokeLines(pen, ribbonHatching(ribbon, filled), STYLE.hatching, 1);
+  }
+  if (held) fillBand(pen, ribbon, 0, Math.min(held, width), "in");
+  if (ribbon.flow && held < width) {
+    fillBand(pen, ribbon, held, Math.min(filled, width), `${ribbon.side}-fill`);
+  }
+  if (filled > width + 0.01) fillBand(pen, ribbon, width, Math.max(filled, width + 3), "alert");
+  const ticks = Math.min(ribbon.count, Math.floor(Math.abs(far - near) / STYLE.tick_gap));
+  if (ticks > 1) {
+    const xs = Array.from({ length: ticks - 1 }, (_, k) => near + ((far - near) * (k + 1)) / ticks);
+    strokeLines(
+      pen,
+      xs.map((x) => [0, width].map((d) => [x, wallAt(bend, x) + d])),
+      "ink!55",
+      1,
+    );
+  }
+  const wall = width >= STYLE.thinnest_hatched ? STYLE.ribbon_wall : 1;
+  STYLE.walls[ribbon.shared ? "both" : ribbon.side].forEach((color, lower) => {
+    if (color === "out-wall") ctx.setLineDash(STYLE.ribbon_dash);
+    strokePoints(pen, ribbonRail(ribbon, lower * width), color, wall);
+    ctx.setLineDash([]);
+  });
+}
+
+/** @type {(pen: Pen, jump: Jump) => void} */
+function drawJump(pen, { points }) {
+  const [way, [x, y]] = [points.slice(0, -1), points[points.length - 1]];
+  const down = y > way[way.length - 1][1];
+  pen.ctx.setLineDash(STYLE.jump_dash);
+  strokePoints(pen, [...way, [x, y - 10 * Number(down)]], "ink", STYLE.jump);
+  pen.ctx.setLineDash([]);
+  if (down)
+    fillPoints(
+      pen,
+      [
+        [x - 6, y - 11],
+        [x, y],
+        [x + 6, y - 11],
+      ],
+      "ink",
+    );
+}
+
+/** @param {Label[]} labels */
+function uncovered(labels) {
+  /** @type {Label[]} */
+  const shown = [];
+  for (const label of labels.sort((a, b) => a.rank - b.rank)) {
+    const covers = (/** @type {Label} */ other) =>
+      Math.abs(label.x - other.x) < (label.width + other.width) / 2 - 2 &&
+      Math.abs(label.y - other.y) < LABEL_HEIGHT - 2;
+    if (!shown.some(covers)) shown.push(label);
+  }
+  return shown;
+}
+
+export class DiagramPainter {
+  /**
+   * @param {Shown} shown
+   * @param {Choice} hover
+   */
+  constructor(shown, hover) {
+    this.shown = shown;
+    this.hover = hover;
+    this.diagram = /** @type {Diagram} */ (shown.scene.diagram);
+    const marks = shown.state.marks.flatMap((group) => group ?? []);
+    this.ribbons = marks.filter((mark) => mark.kind === "ribbon");
+    this.posts = marks.filter((mark) => mark.kind === "post");
+    this.labels = marks.filter((mark) => mark.kind === "label");
+    this.jumps = marks.filter((mark) => mark.kind === "jump");
+    this.glides = marks.filter((mark) => mark.kind === "glide");
+  }
+
+  /** While a question is open, only what it asks about is current. @param {number | null} v */
+  isCurrent(v) {
+    const { state, emphasis } = this.shown;
+    if (emphasis.question) return v !== null && emphasis.asked && emphasis.question.vertex === v;
+    return v !== null && state.vertices[v].tone === "current";
+  }
+
+  /** The stretches of pipe whose link passes a test.
+   * @type {(test: (link: Diagram["links"][0]) => boolean) => Ribbon[]} */
+  stretches(test) {
+    return this.ribbons.flatMap((ribbon) => {
+      const k = this.diagram.links.slice(ribbon.first, ribbon.first + ribbon.count).findIndex(test);
+      const at = (/** @type {number} */ i) =>
+        ribbon.near + ((ribbon.far - ribbon.near) * i) / ribbon.count;
+      return k < 0 ? [] : [{ ...ribbon, near: at(k), far: at(k + 1) }];
+    });
+  }
+
+  /** A vertex's posts, or the points of a folded run that it stands at.
+   * @type {(vertex: number) => Box[]} each from its top */
+  placesOf(vertex) {
+    if (vertex === this.diagram.root) return this.posts.filter((post) => post.vertex === vertex);
+    return this.stretches(([v]) => v === vertex).map(({ bend, far, width }) => {
+      return { x: far, y: wallAt(bend, far), width: 4, height: width };
+    });
+  }
+
+  /** @type {(point: Point) => Choice} */
+  find([x, y]) {
+    /** @type {(box: Box) => boolean} */
+    const hits = (box) =>
+      Math.abs(x - box.x) <= box.width / 2 && y >= box.y && y <= box.y + box.height;
+    const half = LABEL_HEIGHT / 2;
+    const vertex =
+      this.labels.find((l) => l.vertex !== null && hits({ ...l, y: l.y - half, height: 2 * half }))
+        ?.vertex ??
+      this.posts.find((p) =>
+        hits({ ...p, y: p.y - 3, width: 1.5 * p.width + 2, height: p.height + 6 }),
+      )?.vertex;
+    if (vertex !== undefined) return { vertex };
+    for (const { bend, near, far, width, first, count } of this.ribbons) {
+      const [share, down] = [(x - near) / (far - near), y - wallAt(bend, x)];
+      if (share >= 0 && share < 1 && down >= -3 && down <= width + 3) {
+        return { arc: this.diagram.links[first + Math.floor(share * count)][2] };
+      }
+    }
+    return {};
+  }
+
+  /** @param {CanvasRenderingContext2D} ctx */
+  paint(ctx) {
+    const { scene, state, emphasis, colors } = this.shown;
+    const [pen, sums, halo] = [{ ctx, colors }, sumsOf(scene, state), STYLE.ribbon_halo];
+    const { links, root, full } = this.diagram;
+    for (const ribbon of this.ribbons) {
+      const color = { current: emphasis.question ? "" : "current", alert: "alert!45" }[ribbon.tone];
+      if (color) fillBand(pen, ribbon, -halo, ribbon.width + halo, color);
+    }
+    const { arc } = emphasis.choice;
+    for (const ribbon of arc === undefined ? [] : this.stretches((link) => link[2] === arc)) {
+      fillBand(pen, ribbon, -halo, ribbon.width + halo, "chosen");
+    }
+    for (const ribbon of this.ribbons) {
+      const [x] = links[ribbon.first + ribbon.count - 1];
+      const share = ribbon.side === "in" ? 0 : ratio(sums.held[x], sums.demand[root]);
+      drawRibbon(pen, ribbon, Math.max(0, share) * full);
+    }
+    this.drawPosts(pen);
+    for (const jump of this.jumps) drawJump(pen, jump);
+    const labels = uncovered([...this.labels, ...this.askedFor(ctx)]);
+    const leaders = labels.flatMap(({ x, y, leader }) => (leader ? [[[x, y], leader]] : []));
+    strokeLines(pen, /** @type {Point[][]} */ (leaders), "edge", STYLE.leader);
+    for (const label of labels) this.drawLabel(pen, label);
+  }
+
+  /** @param {Pen} pen */
+  drawPosts({ ctx, colors }) {
+    const { vertex } = this.shown.emphasis.choice;
+    ctx.fillStyle = colors.chosen;
+    for (const { x, y, width, height } of vertex === undefined ? [] : this.placesOf(vertex)) {
+      traceBox(ctx, { x, y: y + height / 2, width, height }, 0, 7);
+      ctx.fill();
+    }
+    for (const post of this.posts) {
+      const current = this.isCurrent(post.vertex);
+      if (!current && post.width < 1) continue;
+      const [width, height] = current ? [8, 8] : [0, 2];
+      const size = { width: Math.max(post.width, width), height: Math.max(post.height, height) };
+      traceBox(ctx, { x: post.x, y: post.y + post.height / 2, ...size }, 0);
+      ctx.fillStyle = colors[current ? "current" : post.faint ? "rule" : "ink"];
+      ctx.fill();
+      [ctx.strokeStyle, ctx.lineWidth] = [colors.ink, 2];
+      if (current) ctx.stroke();
+    }
+  }
+
+  /** The name of a vertex, and the two shares of an arc, that the user points at or is asked about.
+   * @type {(ctx: CanvasRenderingContext2D) => Label[]} */
+  askedFor(ctx) {
+    const { scene, state, emphasis } = this.shown;
+    /** @type {(words: Styled, at: Box, vertex: number | null) => Label} */
+    const label = (words, at, vertex) => {
+      const width = spansWidth(ctx, words) + 14;
+      const x = Math.min(Math.max(at.x, width / 2 + 2), this.diagram.width - width / 2 - 2);
+      const y = vertex === null ? at.y + at.height + 20 : at.y - 16;
+      const within = Math.min(Math.max(y, 14), this.diagram.height - 14);
+      return {
+        kind: "label",
+        x,
+        y: within,
+        width,
+        words,
+        look: "asked",
+        rank: -1,
+        vertex,
+        leader: null,
+      };
+    };
+    const vertices = [
+      emphasis.asked && emphasis.question?.vertex,
+      this.hover.vertex,
+      emphasis.choice.vertex,
+    ];
+    const names = [...new Set(vertices)].flatMap((v) => {
+      const places = typeof v === "number" ? this.placesOf(v) : [];
+      if (
+        typeof v !== "number" ||
+        this.labels.filter((l) => l.vertex === v).length >= places.length
+      )
+        return [];
+      return places.map((at) => label([[scene.spots[v].label, "strong"]], at, v));
+    });
+    const arc = emphasis.choice.arc ?? this.hover.arc;
+    const shares = arc === undefined ? [] : state.arcs[arc].shares;
+    const pipes = shares.length ? this.stretches((link) => link[2] === arc) : [];
+    const sums = pipes.map(({ bend, near, far, width }) => {
+      const y = Math.max(wallAt(bend, near), wallAt(bend, far));
+      return label(shares, { x: (near + far) / 2, y, width: 0, height: width }, null);
+    });
+    return [...names, ...sums];
+  }
+
+  /** @type {(pen: Pen, label: Label) => void} */
+  drawLabel({ ctx, colors }, label) {
+    const box = { ...label, height: LABEL_HEIGHT };
+    const current = this.isCurrent(label.vertex);
+    const chosen = label.look === "asked" || label.vertex === this.shown.emphasis.choice.vertex;
+    const pill = label.look === "badge" || label.look === "alert" ? STYLE.pills[label.look] : null;
+    if (pill) traceBox(ctx, box, LABEL_HEIGHT / 2);
+    else if (current || chosen) traceBox(ctx, box, 6);
+    else traceBox(ctx, box, 7, -2);
+    const quiet = chosen ? "chosen-tint" : label.look === "boxed" ? "card" : "page";
+    ctx.fillStyle = colors[pill?.[0] ?? (current ? "current" : quiet)];
+    ctx.fill();
+    [ctx.strokeStyle, ctx.lineWidth] = [chosen && !current ? colors.chosen : colors.ink, 2];
+    if (current || chosen) ctx.stroke();
+    const pen = { ctx, colors: current ? PALETTES.light : colors };
+    writeSpans(pen, label.words, label.x, label.y, pill ? colors[pill[1]] : undefined);
+  }
+}

@@ -1,0 +1,104 @@
+// A scene's trees on a canvas: the pointer, and amounts seen to move.
+import { DiagramPainter } from "./diagram.js";
+import { el, sceneTitle } from "./dom.js";
+import { pulseAlong } from "./motion.js";
+import { Surface } from "./surface.js";
+import { SMALL } from "./theme.js";
+
+export class TreesView {
+  /** @param {Pointing} pointing */
+  constructor(pointing) {
+    this.heading = el("div", { class: "scene-title" });
+    this.surface = new Surface("diagram", () => this.paint());
+    this.overlay = el("div", { class: "overlay" });
+    this.surface.element.append(this.overlay);
+    this.scroller = el("div", { class: "scroller" }, this.surface.element);
+    this.element = el("div", { class: "scene" }, this.heading, this.scroller);
+    /** @type {DiagramPainter | null} */
+    this.painter = null;
+    const { canvas } = this.surface;
+    canvas.addEventListener("click", (event) => pointing.click(this.find(event), [0, 0], false));
+    canvas.addEventListener("mousemove", (event) => this.setHover(this.find(event)));
+    canvas.addEventListener("mouseleave", () => this.setHover({}));
+  }
+
+  /** The diagram's scale, and its corner. @returns {[number, number, number]} */
+  get fit() {
+    const { width, height } = this.surface;
+    const { width: wide = 1, height: tall = 1 } = this.painter?.diagram ?? {};
+    const scale = Math.min(width / wide, height / tall);
+    return [scale, (width - scale * wide) / 2, (height - scale * tall) / 2];
+  }
+
+  /** @type {(point: Point) => Point} */
+  onCanvas([x, y]) {
+    const [scale, left, top] = this.fit;
+    return [left + scale * x, top + scale * y];
+  }
+
+  /** @param {MouseEvent} event */
+  find({ offsetX, offsetY }) {
+    const [scale, left, top] = this.fit;
+    return this.painter?.find([(offsetX - left) / scale, (offsetY - top) / scale]) ?? {};
+  }
+
+  /** @param {Choice} hover */
+  setHover(hover) {
+    const { painter } = this;
+    if (!painter || (hover.vertex === painter.hover.vertex && hover.arc === painter.hover.arc))
+      return;
+    painter.hover = hover;
+    this.surface.canvas.style.cursor = Object.keys(hover).length ? "pointer" : "";
+    this.paint();
+  }
+
+  /** @param {Shown} shown */
+  show(shown) {
+    const same = shown.scene === this.painter?.shown.scene;
+    if (!same) this.heading.replaceChildren(...sceneTitle(shown.scene));
+    this.painter = new DiagramPainter(shown, (same && this.painter?.hover) || {});
+    this.overlay.replaceChildren();
+    this.paint();
+  }
+
+  paint() {
+    const ctx = this.painter && this.surface.begin(...this.fit);
+    if (!ctx || !this.painter) return;
+    this.painter.paint(ctx);
+    // On a phone the diagram is wider than the window, and follows the step.
+    const current = this.painter.ribbons.find((ribbon) => ribbon.tone === "current");
+    if (current && this.surface.width > innerWidth) {
+      this.scroller.scrollLeft = this.onCanvas([current.far, 0])[0] - innerWidth / 2;
+    }
+  }
+
+  pulse() {
+    const { painter } = this;
+    for (const { points, chip } of painter?.glides ?? []) {
+      const brush = { colors: painter?.shown.colors ?? {}, level: SMALL };
+      pulseAlong(
+        this.overlay,
+        brush,
+        this.fit[0],
+        chip,
+        points.map((p) => this.onCanvas(p)),
+      );
+    }
+  }
+
+  /** Where a vertex is in the window: once for each tree that has it.
+   * @type {(vertex: number) => Point[]} */
+  placesOf(vertex) {
+    const { left, top, width, height } = this.surface.element.getBoundingClientRect();
+    Object.assign(this.surface, { width, height }); // it may have been shown this very moment
+    return (this.painter?.placesOf(vertex) ?? []).map((post) => {
+      const [x, y] = this.onCanvas([post.x, post.y + post.height / 2]);
+      return [left + x, top + y];
+    });
+  }
+
+  destroy() {
+    this.surface.observer.disconnect();
+    this.element.remove();
+  }
+}

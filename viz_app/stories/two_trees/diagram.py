@@ -1,0 +1,233 @@
+"""The trees view of a run: the marks that change with each of its events."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from solver import DemandMoved, DemandSummed, Network, SupplyMoved
+from solver.model.amounts import Amount
+from solver.model.trees import Tree
+from viz_app.diagram import Diagram, Glide, Jump, Label, Link, Mark, Point, Post, Ribbon, Side
+from viz_app.drawing.geometry import Box, wall_at
+from viz_app.drawing.metrics import LABEL_HEIGHT, Size
+from viz_app.drawing.tree_labels import Placer, width_of
+from viz_app.drawing.trees import Branching, Pipe, plan_trees
+from viz_app.stories.script import Script
+from viz_app.stories.two_trees.ledger import Cue, Ledger
+from viz_app.stories.two_trees.signs import Signs, labelled
+from viz_app.storyboard import Change
+from viz_app.text import inward, outward, text
+
+LANE = 27  # pixels between two jumps
+UNFOLDED = 0.55  # the current arc's share of a folded run
+
+
+def draw_trees(
+    script: Script,
+    network: Network,
+    T: Tree,
+    U: Tree,
+    capped: bool,
+    cues: Sequence[Cue],
+    size: Size,
+) -> tuple[Diagram, list[list[Change]]]:
+    """The diagram, and its changes for each cue."""
+    final = Ledger(script, network, T, U, capped)
+    for cue in cues:
+        final.see(cue)
+    drawer = _Drawer(Ledger(script, network, T, U, capped), final, size)
+    return drawer.diagram, [drawer.changes(cue) for cue in cues]
+
+
+class _Drawer:
+    def __init__(self, ledger: Ledger, final: Ledger, size: Size) -> None:
+        self.ledger, self.size = ledger, size
+        self.lanes = min(len(final.holders), 1 if size[1] < 280 else 2)
+        top = max(self.lanes * LANE, 4) + LABEL_HEIGHT + (14 if self.lanes else 4)
+        bottom = size[1] - LABEL_HEIGHT - 4
+        box = Box(size[0] / 2, (top + bottom) / 2, size[0], bottom - top)
+        trees = [self._branching(side, final.holders) for side in ("in", "out")]
+        self.plan = plan = plan_trees(ledger.root, trees[0], trees[1], box, ledger.widest_name())
+        self.pipe_of = {(p.side, link.vertex): p for p in plan.pipes for link in p.links}
+        links = tuple(link for pipe in plan.pipes for link in pipe.links)
+        self.diagram = Diagram(*size, ledger.root, links, len(trees[0].links), round(plan.full, 3))
+        self.placer = Placer(plan, Box(size[0] / 2, size[1] / 2, *size))
+        self.placer.take(Box(size[0] / 2, 0, size[0], 2 * max(self.lanes * LANE - 2, 0)))
+        self.titles = self._titles()
+        self.signs = Signs(plan, self.placer, final)
+        self.unfolded: dict[int, Box] = {}  # by vertex, in this step
+        self.open: list[Pipe] = []  # those that show this step
+        self._numbers: dict[Hashable, int] = {}
+        self._shown: dict[Hashable, tuple[Mark, ...]] = {}
+
+    def _branching(self, side: Side, holders: Iterable[int]) -> Branching:
+        ledger = self.ledger
+        own = {v: ledger.share(b if side == "in" else -b) for v, b in enumerate(ledger.imports)}
+        positive = {v: share for v, share in own.items() if share > 0}
+        return Branching(ledger.links[side], positive, ledger.shared, set(holders))
+
+    def _titles(self) -> tuple[Mark, ...]:
+        titles = []
+        for words, end in ((text(inward("In-tree T")), 0), (text(outward("Out-tree U")), 1)):
+            width = width_of(words)
+            box = Box(
+                width / 2 + end * (self.size[0] - width), LABEL_HEIGHT / 2 + 1, width, LABEL_HEIGHT
+            )
+            self.placer.take(box)
+            titles.append(Label(box.x, box.y, width, words))
+        return tuple(titles)
+
+    def changes(self, cue: Cue) -> list[Change]:
+        ledger, signs = self.ledger, self.signs
+        ledger.see(cue)
+        self.placer.clear()
+        self.unfolded.clear()
+        moved = cue if isinstance(cue, DemandSummed | SupplyMoved | DemandMoved) else None
+        stale, self.open = self.open, []
+        current: Pipe | None = None
+        if moved:
+            side: Side = "in" if isinstance(moved, SupplyMoved) else "out"
+            current = self.pipe_of[side, ledger.index[moved.vertex]]
+            self.open = [current]
+            if moved.arc in ledger.shared:
+                link = ledger.link_of["out" if side == "in" else "in", moved.arc]
+                self.open.append(self.pipe_of["out" if side == "in" else "in", link.vertex])
+        elif cue in ("in", "out") or not self._shown:
+            stale = self.plan.pipes
+        marks: dict[Hashable, tuple[Mark, ...]] = {"titles": self.titles}
+        for pipe in (*stale, *self.open):
+            marks[pipe] = tuple(self._pipe(pipe, moved.arc if moved and pipe is current else None))
+        holding = isinstance(cue, SupplyMoved) and ledger.just_held
+        for pipe in signs.numbered if holding else (*stale, *self.open):
+            marks["amount", pipe] = signs.amount(pipe, ledger, moved if pipe is current else None)
+        root = self.plan.root
+        marks["root"] = (self._post(ledger.root, root, not ledger.built), *signs.root)
+        marks["holds"] = tuple(self._holds())
+        marks["step"] = tuple(self._step(moved, current)) if moved and current else self._named()
+        changed = {name: new for name, new in marks.items() if new != self._shown.get(name, ())}
+        self._shown |= changed
+        number = self._numbers.setdefault
+        return [Change(0, "marks", number(n, len(self._numbers)), m) for n, m in changed.items()]
+
+    def _post(self, vertex: int, box: Box, faint: bool = False) -> Post:
+        x, y, height = round(box.x, 2), round(box.y - box.height / 2, 2), round(box.height, 3)
+        return Post(vertex, x, y, box.width, height, faint)
+
+    def _pipe(self, pipe: Pipe, arc: int | None) -> Iterator[Mark]:
+        """A folded run is a ribbon for each stretch that looks alike, and opens at `arc`."""
+        ledger, side, links = self.ledger, pipe.side, pipe.links
+        faint, at = side not in ledger.built, _stops(pipe, arc)
+        shared = links[0].arc in ledger.shared and len(ledger.built) == 2
+
+        def look(link: Link) -> tuple[Amount, bool, bool, bool]:
+            reserved = side == "out" and link.vertex in ledger.summed
+            flow = ledger.flow[side].get(link.arc, 0)
+            return flow, reserved, link.arc in ledger.over, link.arc == arc
+
+        done = 0
+        for (flow, reserved, over, now), run in groupby(links, key=look):
+            count = len(list(run))
+            ribbon = Ribbon(side, pipe.bend, at(done), at(done + count), pipe.width,
+                            pipe.first + done, count, shared)  # fmt: skip
+            width = round(max(0, ledger.share(flow)) * self.plan.full, 3)
+            yield replace(
+                ribbon,
+                flow=width,
+                reserved=reserved,
+                tone="faint"
+                if faint
+                else "alert"
+                if over or flow < 0
+                else "current"
+                if now
+                else "",
+            )
+            for k in (done - 1, done) if now else ():
+                if 0 <= k < len(links) - 1:
+                    middle = wall_at(pipe.bend, at(k + 1)) + pipe.width / 2
+                    box = Box(at(k + 1), middle, self.plan.post_width, pipe.width)
+                    self.unfolded[links[k].vertex] = box
+                    yield self._post(links[k].vertex, box)
+            done += count
+        yield self._post(pipe.vertex, self.plan.post(pipe), faint)
+        yield from self.signs.name(pipe)
+        yield from self.signs.note(pipe, ledger)
+
+    def _box(self, side: Side, v: int) -> Box:
+        if v == self.ledger.root:
+            return self.plan.root
+        return self.unfolded.get(v) or self.plan.post(self.pipe_of[side, v])
+
+    def _name(self, side: Side, v: int) -> Iterator[Label]:
+        """For this step, if it has none that stays."""
+        if v != self.ledger.root and (side, v) not in self.signs.named:
+            words = self.ledger.name(side, v)
+            if place := self.placer.beside(self._box(side, v), width_of(words), 0, True, False):
+                yield replace(labelled(place, words), rank=0, vertex=v)
+
+    def _named(self) -> tuple[Mark, ...]:
+        """Before Step 3′, the sentence names one holder."""
+        v = self.ledger.shown_holder
+        return () if v is None else tuple(self._name("out", v))
+
+    def _step(self, event: DemandSummed | SupplyMoved | DemandMoved, pipe: Pipe) -> Iterator[Mark]:
+        ledger, side = self.ledger, pipe.side
+        v, w = ledger.index[event.vertex], ledger.index[event.parent]
+        yield from self._name(side, v)
+        yield from self._name(side, w)
+        xs = [self._box(side, end).x for end in ((v, w) if side == "in" else (w, v))]
+        way = tuple(_middle(pipe, xs[0] + (xs[1] - xs[0]) * k / 8) for k in range(9))
+        if not self.signs.amount(pipe, ledger, event):
+            words = ledger.current_words(event)
+            stretch = Box(*way[4], 2, pipe.width)
+            if place := self.placer.beside(stretch, width_of(words), 0, True, False):
+                yield replace(labelled(place, words), rank=0, look="boxed")
+        if not isinstance(event, DemandSummed) and event.increment > 0:
+            yield Glide(way, (ledger.number(event.increment), side))
+        if isinstance(event, SupplyMoved) and event.held > 0 and ("out", v) in self.pipe_of:
+            yield Glide(self._jump(v), (ledger.number(event.held), "badge"))
+
+    def _holds(self) -> Iterator[Mark]:
+        """The latest holds, each in a lane above the trees."""
+        ledger = self.ledger
+        for v in list(ledger.holders)[-self.lanes :] if self.lanes else ():
+            points, words = self._jump(v), ledger.hold_words(v)
+            width, lane = width_of(words) + 8, min(y for _, y in points)
+            x = min(
+                max((points[0][0] + points[-1][0]) / 2, width / 2 + 110),
+                self.size[0] - width / 2 - 120,
+            )
+            stranded = ("out", v) not in self.pipe_of or ledger.held[v] < 0
+            yield Jump(points)
+            yield Label(round(x, 1), lane, width, words, "alert" if stranded else "badge", rank=0)
+
+    def _jump(self, v: int) -> tuple[Point, ...]:
+        """Up from its place in T, along its lane, and down to its place in U if it has one."""
+        y = LABEL_HEIGHT / 2 + 1 + LANE * (self.ledger.holders[v] % self.lanes)
+        start = self.signs.top_of(self.pipe_of["in", v])
+        if ("out", v) not in self.pipe_of:
+            return start, (start[0], y + LABEL_HEIGHT / 2), (start[0], y)
+        end = self.signs.top_of(self.pipe_of["out", v])
+        r = min(12, (end[0] - start[0]) / 2)
+        corner = ((0, r), (0.3 * r, 0.3 * r), (r, 0))
+        up = [(start[0] + dx, y + dy) for dx, dy in corner]
+        down = [(end[0] - dx, y + dy) for dx, dy in reversed(corner)]
+        return tuple((round(px, 1), round(py, 1)) for px, py in (start, *up, *down, end))
+
+
+def _stops(pipe: Pipe, arc: int | None) -> Callable[[int], float]:
+    """The x at which the first so many of a pipe's links end. `arc` gets room of its own."""
+    count = len(pipe.links)
+    opened = next((k for k, link in enumerate(pipe.links) if link.arc == arc), None)
+
+    def at(k: int) -> float:
+        share = k / count
+        if opened is not None and count > 1:
+            share = (1 - UNFOLDED) * (k - (k > opened)) / (count - 1) + UNFOLDED * (k > opened)
+        return round(pipe.near + share * (pipe.far - pipe.near), 2)
+
+    return at
+
+
+def _middle(pipe: Pipe, x: float) -> Point:
+    return round(x, 1), round(wall_at(pipe.bend, x) + pipe.width / 2, 1)

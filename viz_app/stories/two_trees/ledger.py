@@ -1,0 +1,142 @@
+"""What the trees view knows at each step, by vertex index, and the words that it has for it."""
+
+from fractions import Fraction
+
+from solver import (
+    DemandMoved,
+    DemandSummed,
+    Event,
+    NetDemandsSet,
+    Network,
+    SupplyMoved,
+    TreesChosen,
+)
+from solver.checks.invariants import Observer
+from solver.model.amounts import Amount
+from solver.model.trees import Tree
+from viz_app.diagram import Link, Side
+from viz_app.drawing.tree_labels import width_of
+from viz_app.stories.script import Script
+from viz_app.text import Span, Text, alert, called, inward, outward, relation, strong, text
+
+Cue = Event | Side | None  # what a frame shows: an event, a tree being built, or nothing new
+
+
+class Ledger:
+    def __init__(self, script: Script, network: Network, T: Tree, U: Tree, capped: bool) -> None:
+        self.network, self.capped = network, capped
+        self.index, self.labels, self.number = script.index, script.labels, script.number
+        self.root, self.imports = self.index[T.root], list(network.imports.values())
+        trees: dict[Side, Tree] = {"in": T, "out": U}
+        self.links = {
+            side: [Link(self.index[v], self.index[w], a) for v, w, a in reversed(tree.leaf_to_root)]
+            for side, tree in trees.items()
+        }
+        self.link_of = {(side, k.arc): k for side, links in self.links.items() for k in links}
+        self.shared = T.arcs & U.arcs
+        self.built: list[Side] = []
+        self.summed: set[int] = set()
+        self.flow: dict[Side, dict[int, Amount]] = {"in": {}, "out": {}}
+        self.over: set[int] = set()  # arcs above their capacity
+        self.holders: dict[int, int] = {}  # each with its number, in order
+        self.held: dict[int, Amount] = {}
+        self.just_held = self.cancelling = False
+        self.shown_holder: int | None = None
+        self._observer = Observer(network)
+        self._observer.see(TreesChosen(T, U))
+        self._observer.supply = dict.fromkeys(network.imports, 0)
+
+    def see(self, cue: Cue) -> None:
+        self.just_held, self.shown_holder = False, None
+        match cue:
+            case "in" | "out":
+                self.built.append(cue)
+            case DemandSummed():
+                self.summed.add(self.index[cue.vertex])
+            case SupplyMoved():
+                self._send(cue)
+            case NetDemandsSet():
+                self.cancelling = True
+                inside = [
+                    v for v in self.holders if self.network.vertices[v] in self._observer.out_tree
+                ]
+                self.shown_holder = min(inside, key=self.imports.__getitem__, default=None)
+            case DemandMoved():
+                self._add("out", cue.arc, cue.increment)
+
+    def _send(self, event: SupplyMoved) -> None:
+        observer = self._observer
+        observer.supply[event.vertex] = event.supply
+        observer.see(event)
+        self._add("in", event.arc, event.increment)
+        for vertex in (event.vertex, event.parent):
+            v, s = self.index[vertex], observer.supply[vertex]
+            if vertex in observer.processed and s != self.held.get(v, 0):
+                self.held[v], self.just_held = s, True
+                self.holders.setdefault(v, len(self.holders))
+
+    def _add(self, side: Side, arc: int, amount: Amount) -> None:
+        self.flow[side][arc] = amount
+        capacity = self.network.arcs[arc].capacity
+        if capacity is not None and sum(flow.get(arc, 0) for flow in self.flow.values()) > capacity:
+            self.over.add(arc)
+        else:
+            self.over.discard(arc)
+
+    def share(self, amount: Amount) -> float:
+        """Of B."""
+        return float(Fraction(amount) / (self.network.total_supply or 1)) if amount else 0
+
+    def sums(self, v: int) -> tuple[Amount, Amount]:
+        """S(v) and D(v)."""
+        x = self.network.vertices[v]
+        return self._observer.subtree_held[x], self._observer.subtree_demand[x]
+
+    def has_import(self, side: Side, v: int) -> bool:
+        return self.imports[v] > 0 if side == "in" else self.imports[v] < 0
+
+    def name(self, side: Side, v: int) -> Text:
+        """With its supply in T, and its demand in U."""
+        style = inward if side == "in" else outward
+        amount = (
+            style(f" {self.number.signed(self.imports[v])}") if self.has_import(side, v) else ""
+        )
+        return text(strong(self.labels[v]), amount)
+
+    def widest_name(self) -> float:
+        names = (self.name(side, k.vertex) for side, links in self.links.items() for k in links)
+        return max(map(width_of, names), default=60)
+
+    def hold_words(self, v: int) -> Text:
+        name, outside = called(self.labels[v], opening=True), not self._in_u(v)
+        verb = "held" if self.cancelling else "holds"
+        return text(strong(f"{name} {verb} {self.number(self.held[v])}{', outside U' * outside}"))
+
+    def _in_u(self, v: int) -> bool:
+        return self.network.vertices[v] in self._observer.out_tree
+
+    def current_words(self, event: DemandSummed | SupplyMoved | DemandMoved) -> Text:
+        if isinstance(event, DemandSummed):
+            return text(outward(f"D = {self.number(event.subtree_demand)}"))
+        style, letter = (inward, "x") if isinstance(event, SupplyMoved) else (outward, "d")
+        return text(
+            (alert if event.increment < 0 else style)(f"{letter} = {self.number(event.increment)}")
+        )
+
+    def flow_words(self, side: Side, arc: int) -> Text:
+        amount = self.flow[side][arc]
+        words = self.number(amount) if side == "in" else f"d {self.number(amount)}"
+        return text((alert if amount < 0 else inward if side == "in" else outward)(words))
+
+    def lemma_words(self, v: int, short: bool) -> Text:
+        (S, D), n = self.sums(v), self.number
+        if not S:
+            return text(outward(f"D {n(D)}"))
+        sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ", "strong")
+        return text(
+            inward(n(S) if short else f"S {n(S)}"), sign, outward(n(D) if short else f"D {n(D)}")
+        )
+
+    def overflow_words(self, arc: int) -> Text:
+        terms = [self.number(flow[arc]) for flow in self.flow.values() if arc in flow]
+        return text(strong(f"{' + '.join(terms)} > {self.number(self.network.arcs[arc].capacity)}"))
