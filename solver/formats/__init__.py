@@ -1,7 +1,7 @@
 """Networks from files and to files.
 
-Each format is one module, listed in `catalogue`. A reader fills a `Draft` with the text it
-finds, and `assemble` gives that text its meaning, by the same rules for all formats.
+`catalogue` lists the `readers` and `writers`. A reader fills a `Draft` with the text it finds, and
+`assemble` gives that text its meaning, by the same rules for all formats.
 """
 
 from solver.formats.catalogue import READERS, WRITERS, write

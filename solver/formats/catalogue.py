@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from solver.formats import (
+from solver.formats.draft import Draft
+from solver.formats.model import Written
+from solver.formats.readers import (
     algs4,
     delimited,
     dimacs,
@@ -11,16 +13,18 @@ from solver.formats import (
     edgelist,
     gml,
     graphml,
-    graphml_writer,
     lgf,
     matrix,
     nodelink,
     tntp,
     xlsx,
 )
-from solver.formats.draft import Draft
-from solver.formats.model import Written
 from solver.formats.text import File
+from solver.formats.writers.delimited import write as write_delimited
+from solver.formats.writers.dimacs import write as write_dimacs
+from solver.formats.writers.dot import write as write_dot
+from solver.formats.writers.graphml import write as write_graphml
+from solver.formats.writers.nodelink import write as write_nodelink
 from solver.model.choices import departures
 from solver.model.errors import InputError
 from solver.model.network import Network
@@ -66,11 +70,11 @@ READERS = {
 }
 
 WRITERS = {
-    "json": Writer("native JSON", (".json",), "application/json", nodelink.write),
-    "dimacs": Writer("DIMACS", (".min", ".max", ".dimacs"), "text/plain", dimacs.write),
-    "graphml": Writer("GraphML", (".graphml",), "application/xml", graphml_writer.write),
-    "dot": Writer("Graphviz DOT", (".dot", ".gv"), "text/vnd.graphviz", dot.write),
-    "csv": Writer("CSV", (".csv",), "text/csv", delimited.write),
+    "json": Writer("native JSON", (".json",), "application/json", write_nodelink),
+    "dimacs": Writer("DIMACS", (".min", ".max", ".dimacs"), "text/plain", write_dimacs),
+    "graphml": Writer("GraphML", (".graphml",), "application/xml", write_graphml),
+    "dot": Writer("Graphviz DOT", (".dot", ".gv"), "text/vnd.graphviz", write_dot),
+    "csv": Writer("CSV", (".csv",), "text/csv", write_delimited),
 }
 
 

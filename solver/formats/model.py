@@ -7,6 +7,7 @@ from solver.model.errors import InputError
 from solver.model.network import Network, Vertex
 from solver.model.phrases import counted
 
+VERSION = 1  # of the native file
 SIGNS = ("supply", "demand")
 NO_FIELD = "none"  # as the capacity field: every arc is unlimited
 

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from solver.formats import delimited, limits, tntp, xlsx
+from solver.formats import limits
 from solver.formats.assemble import assemble
 from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
+from solver.formats.readers import delimited, tntp, xlsx
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
 from solver.model.errors import InputError

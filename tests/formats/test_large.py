@@ -6,8 +6,9 @@ import random
 import pytest
 
 from solver import Arc, InputError, solving
-from solver.formats import dimacs, parse, text
+from solver.formats import parse, text
 from solver.formats.draft import Column
+from solver.formats.readers import dimacs
 from solver.model.arcs import ArcTable
 from viz_app import reports
 from viz_app.cli import main

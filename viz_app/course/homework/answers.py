@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from solver import InputError
-from solver.formats import limits, xlsx
+from solver.formats import limits
 from solver.formats.numbers import Numbers
-from solver.formats.rows import SAMPLE, Row, trimmed
+from solver.formats.readers import xlsx
+from solver.formats.readers.rows import SAMPLE, Row, trimmed
 from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.phrases import counted, quoted

@@ -4,7 +4,7 @@ import re
 from html import escape
 
 from solver.formats.model import Written
-from solver.formats.writing import coordinate, graph_fields, vertex_names
+from solver.formats.writers.common import coordinate, graph_fields, vertex_names
 from solver.model.amounts import Amount, decimal_places, spell
 from solver.model.network import Network
 

@@ -2,9 +2,9 @@
 
 from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.numbering import Numbering
 from solver.formats.numbers import whole
-from solver.formats.rows import plain_rows, sample, without_padding
+from solver.formats.readers.numbering import Numbering
+from solver.formats.readers.rows import plain_rows, sample, without_padding
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import quoted

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric, whole
-from solver.formats.rows import ARROW, Row, plain_rows, sample
+from solver.formats.readers.rows import ARROW, Row, plain_rows, sample
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
 from solver.model.errors import InputError

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.numbering import Numbering
 from solver.formats.numbers import Numbers, whole
+from solver.formats.readers.numbering import Numbering
 from solver.formats.text import File
 from solver.model.amounts import Amount, common_denominator, exact, spell
 from solver.model.errors import InputError

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from solver.formats.draft import Draft
 from solver.formats.model import NeedsOption
 from solver.formats.numbers import looks_numeric
-from solver.formats.rows import ARROW, SAMPLE, Row, plain_rows, sample, without_padding
+from solver.formats.readers.rows import ARROW, SAMPLE, Row, plain_rows, sample, without_padding
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
 from solver.model.errors import InputError

@@ -10,9 +10,10 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any
 
-from solver.formats import edgelist, limits, matrix, tables
+from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.rows import SAMPLE, Row, trimmed
+from solver.formats.readers import edgelist, matrix, tables
+from solver.formats.readers.rows import SAMPLE, Row, trimmed
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import listed, quoted

@@ -1,0 +1,178 @@
+"""Node-link JSON, of which the native file is one kind."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from solver.formats import fields, limits
+from solver.formats.draft import Draft
+from solver.formats.model import VERSION
+from solver.formats.readers.json_walker import Items, Member, Walker
+from solver.formats.text import File
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
+
+_START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*[\[{\]])')
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
+_LISTS = ("nodes", "edges", "links")
+_plain = lru_cache(maxsize=256)(fields.plain)
+
+
+def recognises(file: File) -> bool:
+    return _START.match(file.text) is not None
+
+
+def read(file: File, draft: Draft) -> None:
+    try:
+        fill(draft, Walker(file.text).members(lambda key: _plain(key) in _LISTS))
+    except json.JSONDecodeError as error:
+        found = error.doc[error.pos : error.pos + 20].partition("\n")[0]
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno}: The JSON is broken at "
+            f"{quoted(found) if found else 'the end of the line'}. {error.msg.removesuffix(' at')}."
+        ) from None
+    except RecursionError:
+        limits.check_depth(limits.MAX_DEPTH + 1)
+
+
+def fill(draft: Draft, members: Iterable[Member]) -> None:
+    seen: dict[str, object] = {}
+    unnamed: list[str] = []  # the `name` of each node that has no id
+    for written, value, items in members:
+        key = _plain(str(written))
+        if key in seen:
+            raise InputError(f"The key {quoted(written)} is given twice. Keep one.")
+        seen[key] = value
+        if key not in _LISTS:
+            _check_depth(value, 1)
+            if key == "graph":
+                _graph(draft, value)
+        elif items is None:
+            raise InputError(f"{quoted(written)} must be a list, written [...].")
+        elif {"edges", "links"} <= seen.keys():
+            raise InputError("The file has both 'edges' and 'links'. Keep one list of arcs.")
+        elif key == "nodes":
+            unnamed = _nodes(draft, items)
+        else:
+            _edges(draft, items)
+    if "nodes" not in seen or not seen.keys() & {"edges", "links"}:
+        raise InputError(
+            "The JSON is not a node-link network: it needs a 'nodes' list, and an 'edges' or "
+            "'links' list."
+        )
+    if unnamed:
+        _name_by_position(draft, unnamed)
+    _direct(draft, seen.get("directed"))
+    if "edges" in seen and seen.get("directed") is True and seen.get("multigraph") is True:
+        draft.native = True
+    draft.states_imports = draft.native or not draft.declared
+
+
+def _graph(draft: Draft, graph: object) -> None:
+    if not isinstance(graph, Mapping):
+        return
+    for key, value in graph.items():
+        if key == "format" and re.fullmatch(r"[\d.]+", version := _text(value)):
+            if version not in (str(VERSION), f"{VERSION}.0"):
+                raise InputError(
+                    f"The file is in format {version[:20]}, and this version of feasible-flow "
+                    f"reads format {VERSION}. Upgrade to a newer feasible-flow to open it."
+                )
+            draft.native = True
+        elif key in ("choices", "workspace") and "format" in graph:
+            draft.saved[key] = value
+        elif value is not None:
+            draft.describe(str(key), _text(value))
+
+
+def _nodes(draft: Draft, items: Items) -> list[str]:
+    unnamed = []
+    for index, (line, item) in enumerate(items):
+        values = _fields(item if isinstance(item, Mapping) else {"id": item})
+        name = _pop(values, "id")
+        if name is None:
+            unnamed.append(_pop(values, "name") or "")
+        if len(unnamed) not in (0, index + 1):
+            raise InputError(f"{_at(line)}Some nodes have an 'id' and some do not. Give each one.")
+        draft.vertex(str(index) if name is None else name, values.items(), line)
+    return unnamed
+
+
+def _name_by_position(draft: Draft, names: list[str]) -> None:
+    ids = list(draft.mentioned)
+    ends = {ids[number] for number in {*draft.tails, *draft.heads}}
+    if ends <= draft.declared.keys() or len(set(names)) < len(names) or not ends <= set(names):
+        draft.note("The nodes have no 'id', so they are numbered by position, from 0.")
+    else:
+        draft.declared = draft.mentioned = {name: row for row, name in enumerate(names)}
+        draft.renumber([draft.declared.get(v, -1) for v in ids])
+
+
+def _edges(draft: Draft, items: Items) -> None:
+    for index, (line, item) in enumerate(items):
+        values = _fields(item) if isinstance(item, Mapping) else {}
+        for tail_key, head_key in fields.ENDS:
+            tail, head = _pop(values, tail_key), _pop(values, head_key)
+            if tail is not None or head is not None:
+                break
+        if tail is None or head is None:
+            raise InputError(
+                f"{_at(line)}Arc {index} must be an object with a 'source' and a 'target'."
+            )
+        draft.arc(tail, head, values.items(), line)
+
+
+def _direct(draft: Draft, directed: object) -> None:
+    word = _text(directed).lower()
+    if directed is None:
+        draft.note("The file has no 'directed' key, so its edges were read as directed.")
+    elif word in ("false", "0"):
+        draft.undirect()
+    elif word not in ("true", "1"):
+        raise InputError(f"'directed' is {quoted(word)}, but it must be true or false.")
+
+
+def _fields(item: Mapping[Any, object]) -> dict[str, str]:
+    """An element's fields as text. Some programs keep them one level down."""
+    values = {}
+    for key, value in item.items():
+        if type(value) is str and value.isascii():
+            values[str(key)] = value
+        elif value is not None:
+            _check_depth(value, 3)
+            if isinstance(value, Mapping) and key in ("data", "attributes"):
+                inner = {str(k): _text(v) for k, v in value.items() if v is not None}
+                values = inner | values
+            else:
+                values[str(key)] = _text(value)
+    return values
+
+
+def _pop(values: dict[str, str], key: str) -> str | None:
+    if key not in values:
+        key = next((written for written in values if _plain(written) == key), key)
+    return values.pop(key, None)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, list | tuple):  # a position, or a NetworkX vertex such as (0, 1)
+        return f"({', '.join(map(str, value))})".encode(errors="replace").decode()
+    text = str(value)
+    if _SURROGATE.search(text):
+        raise InputError(f"The text {text[:40]!a} has half of a Unicode character.")
+    return text
+
+
+def _check_depth(value: object, depth: int) -> None:
+    """`depth` is how many lists and objects enclose the value."""
+    level = [value]
+    while level := [v for v in level if isinstance(v, dict | list)]:
+        depth += 1
+        limits.check_depth(depth)
+        level = [inner for v in level for inner in (v.values() if isinstance(v, dict) else v)]
+
+
+def _at(line: int) -> str:
+    return f"Line {line}: " if line else ""
