@@ -5,9 +5,12 @@ from array import array
 
 from solver.formats.bounds import Bounds
 from solver.formats.choices import with_choices
+from solver.formats.directions import direct_arcs
 from solver.formats.draft import Draft
 from solver.formats.model import Reading
+from solver.formats.naming import aliases, name_vertices
 from solver.formats.numbers import Numbers
+from solver.formats.terminals import likely_terminals
 from solver.formats.vertices import read_imports, read_positions, read_roles
 from solver.model.amounts import Amount
 from solver.model.arcs import ArcTable
@@ -18,18 +21,18 @@ from solver.model.phrases import counted, quoted
 Places = dict[str, int]  # each vertex's id -> its place in the network, in that order
 Names = tuple[str, ...]  # the names to show, by place
 
-_USUAL_TERMINALS = (("s", "t"), ("S", "T"), ("source", "sink"), ("Source", "Sink"))
-
 
 def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     """The network of a draft. `table` is a second file's vertices, which override the first's."""
     if table is not None:
         table.notes = draft.notes = draft.notes + table.notes
+    holder = table or draft
+    _settle_total_row(draft, holder)
+    direct_arcs(draft)
     places = _places(draft, table)
-    names = _names(draft, places)
+    names = name_vertices(draft, places)
     if table is not None and draft.declares_vertices:
         _check_table(draft, table, names)
-    holder = table or draft
     rows = table.declared if table else names[: len(draft.declared)]
     numbers = Numbers(draft.local_numbers)
     table_numbers = Numbers(table.local_numbers) if table else numbers
@@ -41,6 +44,7 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     bounds = Bounds(draft, numbers, has_imports=any(found.values))
     arcs = _arcs(draft, places, names, bounds)
     roles = _roles(draft, places, names, read_roles(holder))
+    other_names = aliases(draft, holder, names)
     for note in (*numbers.notes(), *table_numbers.notes()):
         draft.note(note)
 
@@ -57,9 +61,9 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     )
     if "choices" in draft.saved:
         network = with_choices(network, draft.saved["choices"])
-    own = (roles["source"], roles["sink"]) if {"source", "sink"} <= set(roles) else None
-    offers = (own, draft.offer, *_USUAL_TERMINALS)
-    all_zero_is_meant = bool(found.sign or draft.states_imports) and not own
+    all_zero_is_meant = bool(found.sign or draft.states_imports) and not {"source", "sink"} <= set(
+        roles
+    )
     taken = {
         "imports": found.field_name,
         "capacities": bounds.capacity.name if bounds.capacity else "",
@@ -72,10 +76,21 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
         sign=found.sign,
         has_imports=any(found.values) or all_zero_is_meant,
         other_fields=bounds.other_fields(),
-        offer=next((pair for pair in offers if pair and all(v in imports for v in pair)), None),
+        offer=likely_terminals(network, draft.offer),
+        aliases=other_names,
         native=draft.native,
         workspace=draft.saved.get("workspace"),
     )
+
+
+def _settle_total_row(draft: Draft, holder: Draft) -> None:
+    if holder.total_row is None:
+        return
+    name, values, line = holder.total_row
+    if name in draft.mentioned or name in draft.labels.values():
+        holder.vertex(name, values, line)
+    else:
+        draft.note(f"{holder.vertices.place.format(line)} holds a total, and is not a vertex.")
 
 
 def _places(draft: Draft, table: Draft | None) -> Places:
@@ -87,13 +102,6 @@ def _places(draft: Draft, table: Draft | None) -> Places:
         return table.declared
     _note_lookalikes(draft)
     return draft.mentioned
-
-
-def _names(draft: Draft, places: Places) -> Names:
-    if draft.labels and len(set(filter(None, draft.labels.values()))) < len(places):
-        draft.note("The vertices' labels repeat or are missing, so their ids are used.")
-        draft.labels = {}
-    return tuple(draft.labels.get(v) or v for v in places) if draft.labels else tuple(places)
 
 
 def _check_table(draft: Draft, table: Draft, names: Names) -> None:

@@ -7,6 +7,8 @@ from operator import gt
 
 from solver.formats import fields
 from solver.formats.draft import Column, Draft
+from solver.formats.labels import FIRST, capacities_in_labels
+from solver.formats.messages import Message
 from solver.formats.model import NO_FIELD, NeedsOption
 from solver.formats.numbers import Numbers, looks_numeric
 from solver.model.amounts import Amount, exact, spell
@@ -14,7 +16,7 @@ from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 
 _DIGIT = re.compile(r"\d")
-_NOT_AMOUNTS = ("id", "key", "arc", "index", "")
+_NOT_AMOUNTS = ("id", "key", "arc", "index", "", *fields.IS_DIRECTED, *fields.IS_UNDIRECTED)
 # The capacities, the lower bounds, and how many arcs have no capacity.
 _Columns = tuple[Sequence[Amount | None], Sequence[Amount], int]
 
@@ -59,62 +61,47 @@ class Bounds:
             return self._picked(picked)
         if named := draft.arcs.among(fields.CAPACITY):
             return self._merged(named, "capacity")
-        for labels in draft.arcs.among(["label"]):
-            if column := self._from_labels(labels):
-                draft.note(
-                    "The arcs' labels were taken as their capacities; a label such as 3/4 is "
-                    "flow/capacity."
-                )
-                return column
+        if likely := next(filter(fields.suggests_capacity, draft.arcs.unused), None):
+            raise self._doubt(likely, "may be one")
+        if column := self._from_labels():
+            return column
         weights = draft.arcs.among(fields.WEIGHT)
         if weights and (has_imports or len(weights) > 1):
-            name = weights[0].name
-            raise NeedsOption(
-                f"The arcs have no capacity field, and {quoted(name)} could be a capacity or a "
-                f"cost. Add --capacity {name} to use it, or --capacity {NO_FIELD} to leave the "
-                "arcs unlimited.",
-                "capacity",
-                (*self._numeric, NO_FIELD),
-            )
+            raise self._doubt(weights[0].name, "could be a capacity or a cost")
         if weights:
             draft.note(f"With no capacity field, {quoted(weights[0].name)} was taken as one.")
         return weights[0] if weights else None
 
+    def _doubt(self, name: str, doubt: str) -> NeedsOption:
+        message = Message(
+            f"The arcs have no capacity field, and {quoted(name)} {doubt}. Use ",
+            {"capacity": name},
+            " to take it, or ",
+            {"capacity": NO_FIELD},
+            " to leave the arcs unlimited.",
+        )
+        return NeedsOption(message, "capacity", (*dict.fromkeys([name, *self._numeric]), NO_FIELD))
+
     def _picked(self, name: str) -> Column | None:
-        key = fields.plain(name)
+        key = "label" if name == FIRST else fields.plain(name)
         for column in self._draft.arcs.among([key]):
             self._draft.note(f"The capacities are the field {quoted(column.name)}, as asked.")
-            return (self._from_labels(column) if key == "label" else None) or column
+            return (self._from_labels() if key == "label" else None) or column
         if key == NO_FIELD:
             return None
         choices = (*self._numeric, NO_FIELD)
-        raise NeedsOption(
-            f"No arc has the field {quoted(name)}. --capacity takes one of: {', '.join(choices)}.",
-            "capacity",
-            choices,
+        message = Message(
+            f"No arc has the field {quoted(name)}. ",
+            {"capacity": ""},
+            f" takes one of: {', '.join(choices)}.",
         )
+        raise NeedsOption(message, "capacity", choices)
 
-    def _from_labels(self, labels: Column) -> Column | None:
-        """The capacities in labels such as 4 or 3/4; None if the labels are only names."""
-        draft, values, unclear = self._draft, [], None
-        for row in range(len(draft.arcs)):
-            parts = [part.strip() for part in labels[row].split("/", 2)]
-            clear = len(parts) <= 2 and all(map(looks_numeric, parts))
-            clear = clear and (draft.local_numbers or "," not in labels[row])
-            values.append(parts[-1] if clear or labels[row] == self._mark else "")
-            if unclear is None and not values[row] and _DIGIT.search(labels[row]):
-                unclear = row
-        if unclear is not None and (draft.labels_are_drawn or any(values)):
+    def _from_labels(self) -> Column | None:
+        for labels in self._draft.arcs.among(["label"]):
             others = [name for name in self._numeric if name != labels.name]
-            raise NeedsOption(
-                f"{draft.arcs.at(unclear)}The label {quoted(labels[unclear])} of "
-                f"{draft.arc_name(unclear)} is not a capacity such as 4 or 3/4. Give the arcs a "
-                f"'capacity' field, or add --capacity with one of: "
-                f"{', '.join([*others, NO_FIELD])}.",
-                "capacity",
-                (*others, NO_FIELD),
-            )
-        return Column(labels.name, values) if any(values) else None
+            return capacities_in_labels(self._draft, labels, others)
+        return None
 
     def _merged(self, columns: list[Column], meaning: str) -> Column | None:
         """One column from several with the same meaning, which must not disagree."""
@@ -129,7 +116,8 @@ class Bounds:
                     f"more than one {meaning}. Remove one"
                 )
                 if meaning == "capacity":
-                    raise NeedsOption(f"{fault}, or choose with --capacity.", "capacity", names)
+                    message = Message(f"{fault}, or choose with ", {"capacity": ""}, ".")
+                    raise NeedsOption(message, "capacity", names)
                 raise InputError(f"{fault}.")
             values.append(given.pop() if given else "")
         return Column(listed(names), values)
@@ -192,8 +180,8 @@ class Bounds:
             fault, may_be_mark = f"is negative ({spell(value)}). It must be 0 or more.", value == -1
         message = f"{self._draft.arcs.at(row)}The {meaning} of {self._draft.arc_name(row)} {fault}"
         if may_be_mark:
-            advice = f"If {text} is this file's mark for no bound, add --unlimited={text}"
-            raise NeedsOption(f"{message} {advice}", "unlimited", (text,))
+            advice = f" If {text} is this file's mark for no bound, use "
+            raise NeedsOption(Message(message, advice, {"unlimited": text}), "unlimited", (text,))
         raise InputError(message)
 
     def _check_lower(self, lower: Amount, capacity: Amount | None, row: int) -> None:
@@ -216,8 +204,8 @@ class Bounds:
                 f"{quoted(self._mark)} was read as no bound, {counted(self._marks_met, 'time')}."
             )
         if missing and (others or not draft.native):
-            pick = f" With --capacity you can pick another field: {others}." if others else ""
+            pick = Message(" With ", {"capacity": ""}, f" you can pick another field: {others}.")
             count = counted(missing, "arc has no capacity and is", "arcs have no capacity and are")
-            draft.note(f"{count} unlimited.{pick}")
+            draft.note(Message(f"{count} unlimited.", pick if others else ""))
         if others:
             draft.note(f"Costs and other numbers on arcs are ignored: {others}.")

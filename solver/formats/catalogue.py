@@ -62,7 +62,7 @@ READERS = {
     "tntp": Reader("TNTP", tntp.recognises, tntp.read, _THIRD),
     "dimacs": Reader("DIMACS", dimacs.recognises, dimacs.read, _DIMACS),
     "csv": Reader("CSV or TSV", delimited.recognises, delimited.read),
-    "algs4": Reader("algs4 text", algs4.recognises, algs4.read, _THIRD),
+    "algs4": Reader("algs4 or contest text", algs4.recognises, algs4.read, _THIRD),
     "matrix": Reader(
         "capacity matrix", matrix.recognises, matrix.read, {"capacities": "the entries"}
     ),

@@ -139,6 +139,9 @@ class Draft:
         self.local_numbers = False  # numbers may be written as a spreadsheet shows them
         self.labels_are_drawn = False  # an arc's label is what a reader of the picture sees
         self.y_grows_upward = False
+        self.name_fields: tuple[str, ...] = ()  # vertex fields that are shown in place of the id
+        self.ids_are_names = False  # the file's author knows the vertices by their ids
+        self.total_row: tuple[str, Fields, int] | None = None  # a vertex only if an arc uses it
         self.native = False
         self._progress = progress
 
@@ -148,6 +151,16 @@ class Draft:
         self.mention(name)
         if self.declared.setdefault(name, row) != row:
             raise InputError(f"{self.vertices.at(row)}The vertex {quoted(name)} is declared twice.")
+
+    def vertices_of_arcs(self, names: Sequence[str], line: int = 0) -> None:
+        """Declare the vertices that a matrix or a count gives. A table may have some already."""
+        listed_before = set(self.declared)
+        for name in sorted(listed_before.difference(names)):
+            row = self.declared[name]
+            raise InputError(f"{self.vertices.at(row)}The network has no vertex {quoted(name)}.")
+        for name in names:
+            if name not in listed_before:
+                self.vertex(name, line=line)
 
     def mention(self, name: str) -> int:
         number = self.mentioned.get(name)

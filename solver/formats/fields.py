@@ -5,14 +5,19 @@ import re
 SUPPLY = ("import", "imports", "supply", "b")
 DEMAND = ("demand",)
 UNSIGNED = ("balance", "imbalance", "supplydemand", "netflow")
-POSITION = ("x", "y", "posx", "posy", "pos")
+POSITION = ("x", "y", "posx", "posy", "positionx", "positiony", "pos")
 IMPORT = SUPPLY + DEMAND + UNSIGNED
-OF_VERTICES = frozenset((*IMPORT, *POSITION, "role"))
+SECOND_NAME = ("name", "label", "maintext")
+OF_VERTICES = frozenset((*IMPORT, *POSITION, *SECOND_NAME, "role"))
 
 CAPACITY = ("capacity", "cap", "upper", "upperbound", "capacities")
 WEIGHT = ("weight", "value")
 LOWER = ("lower", "low", "lowerbound")
-OF_ARCS = frozenset((*CAPACITY, *WEIGHT, *LOWER, *DEMAND, "label"))
+ARROWHEADS = ("dir", "direction")
+IS_DIRECTED = ("directed", "isdirected", "isdirect")
+IS_UNDIRECTED = ("undirected", "bidirectional", "twoway", "bothways")
+DIRECTION = (*ARROWHEADS, *IS_DIRECTED, *IS_UNDIRECTED, "type", "oneway")
+OF_ARCS = frozenset((*CAPACITY, *WEIGHT, *LOWER, *DEMAND, *DIRECTION, "label"))
 
 ENDS = (
     ("source", "target"),
@@ -26,11 +31,27 @@ ENDS = (
     ("source", "destination"),
     ("src", "dst"),
 )
-NAME = ("id", "node", "vertex", "name")
+NAME = ("id", "node", "vertex", "name", "nodes", "vertices")
 
 _NOISE = re.compile(r"\([^()]*\)\s*$|\[[^\[\]]*\]\s*$|[\s_\-/#*:\ufeff\u200b]")
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+_BOUND = re.compile(r"\w*[ck]apa[cz]\w*|max\w*|caps?|limit|upper|ub|bandwidth|throughput", re.I)
+_TOTAL = re.compile(
+    r"(?:(?:grand |sub)?totals?|sum|objective|m(?:ax|in)(?:imum|\.)? (?:flow|cost))(?:[ :(].*)?",
+    re.I,
+)
 
 
 def plain(name: str) -> str:
     """A field's name without case, spaces, underscores or a unit: 'Upper_Bound (t)'."""
     return _NOISE.sub("", name[:200]).lower()
+
+
+def suggests_capacity(name: str) -> bool:
+    """Whether a field with no known meaning has a name such as 'capacity_lps' or 'MaxFlow'."""
+    return any(map(_BOUND.fullmatch, _WORD.findall(name[:200])))
+
+
+def is_total(cell: str) -> bool:
+    """Whether a cell is the caption of a sum, such as 'Total flow'."""
+    return _TOTAL.fullmatch(cell.strip("*")) is not None

@@ -8,6 +8,8 @@ MAX_UPLOAD_BYTES = 20 * MEGABYTE
 MAX_VERTICES = 1_000_000
 MAX_ARCS = 4_000_000
 MAX_DEPTH = 100
+MAX_ROWS = 2**20  # on a sheet: Excel's own limit
+MAX_CELLS = 50_000_000  # on a sheet, with the empty ones before a row's last value
 MAX_FIELDS = 20_000  # on one row or element; a spreadsheet has at most 16,384 columns
 
 

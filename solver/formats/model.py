@@ -23,15 +23,26 @@ class ReadOptions:
     sign: str | None = None  # what a positive number means: one of SIGNS
     unlimited: object = None  # the file's mark for no bound
     capacity: str | None = None  # the arc field to take, or NO_FIELD
+    layout: str | None = None  # what the lines of a file of bare numbers hold, such as "n,m:arcs"
 
 
 class NeedsOption(InputError):
-    """An error that `option` would settle: a field of ReadOptions, or "nodes"."""
+    """An error that `option` would settle: a field of ReadOptions, or "nodes".
 
-    def __init__(self, message: str, option: str = "", choices: tuple[str, ...] = ()) -> None:
+    `choices` has the values to pick from, and `titles` says what some of them mean.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        option: str = "",
+        choices: tuple[str, ...] = (),
+        titles: Mapping[str, str] | None = None,
+    ) -> None:
         super().__init__(message)
         self.option = option
         self.choices = choices
+        self.titles = titles or {}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +57,7 @@ class Reading:
     has_imports: bool = False  # False if a source and a sink are needed to pose a problem
     other_fields: tuple[str, ...] = ()  # numeric arc fields that could be the capacity instead
     offer: tuple[Vertex, Vertex] | None = None  # a likely source and sink
+    aliases: Mapping[Vertex, Vertex] = field(default_factory=dict)  # an id or label -> its vertex
     native: bool = False
     workspace: object = None  # what the app saved with the network, with its numbers as text
 

@@ -18,7 +18,12 @@ _GROUPED = re.compile(
     r"(?P<whole>[+-]?[1-9]\d{0,2}(?P<mark>[,.'’ \xa0\u202f])\d{3}(?:(?P=mark)\d{3})*+)"
     r"(?:(?!(?P=mark))[.,](?P<part>\d+))?"
 )
+UNCOMPUTED = "a formula that was never computed. Open the file in a spreadsheet and save it."
 _DASHES = str.maketrans("−–", "--")
+
+
+class Formula(str):
+    """The text of a spreadsheet's formula that has no value yet."""
 
 
 def looks_numeric(text: str) -> bool:
@@ -61,6 +66,8 @@ class Numbers:
         if (usual := _DECIMAL.fullmatch(written)) and not _AMBIGUOUS.fullmatch(written):
             return reduced(Fraction(int(usual[1] + usual[2]), 10 ** len(usual[2])))
         text = written.strip().translate(_DASHES)
+        if text.startswith("="):
+            raise InputError(f"is {quoted(written)}, {UNCOMPUTED}")
         if ambiguous := _AMBIGUOUS.fullmatch(text):
             if ambiguous[1] == ",":
                 raise InputError(

@@ -27,6 +27,7 @@ def read(
     sign: str | None = None,
     unlimited: object = None,
     capacity: str | None = None,
+    layout: str | None = None,
 ) -> Network:
     """The network in a file of any known format. Its `notes` say what was assumed.
 
@@ -41,6 +42,7 @@ def read(
         sign=sign,
         unlimited=unlimited,
         capacity=capacity,
+        layout=layout,
     )
     return with_arc_tuple(completed(parse_path(path, options, nodes)).network)
 
@@ -63,13 +65,30 @@ def parse_path(
     )
 
 
+def located(location: Location) -> Path:
+    """The path itself, or else that of the example which it names."""
+    path = Path(location)
+    return (
+        path if path.exists() and not path.is_dir() else find_example(os.fspath(location)) or path
+    )
+
+
+def standard_input(most: int) -> bytes:
+    """Up to one byte more than `most`, so that an excess shows."""
+    if sys.stdin is None:
+        raise InputError("Cannot read standard input: it is closed.")
+    try:
+        return sys.stdin.buffer.read(most + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read standard input: {error.strerror}.") from None
+
+
 def _content(location: Location) -> bytes:
     if location == "-":
-        return sys.stdin.buffer.read(limits.MAX_BYTES + 1)
-    name, path = os.fspath(location), Path(location)
+        return standard_input(limits.MAX_BYTES)
+    name = os.fspath(location)
     try:
-        if not path.exists() or path.is_dir():
-            path = find_example(name) or path
+        path = located(location)
         limits.check_size(path.stat().st_size, limits.MAX_BYTES, name)
         with path.open("rb") as stream:  # a pipe has no size to check first
             return stream.read() if path.is_file() else stream.read(limits.MAX_BYTES + 1)

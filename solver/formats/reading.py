@@ -1,13 +1,16 @@
 """Parse a file's bytes, whatever its format. Nothing here touches the disk."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.formats import limits
 from solver.formats.assemble import assemble
 from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
+from solver.formats.messages import Message, message_of
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
-from solver.formats.readers import delimited, tntp, xlsx
+from solver.formats.readers import bare, delimited, foreign, tntp, xlsx
+from solver.formats.readers.rows import plain_rows
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
 from solver.model.errors import InputError
@@ -44,11 +47,12 @@ def parse(
         reading = replace(reading, format=chosen, format_title=READERS[chosen].title, fields=taken)
         if (options.source, options.sink, options.amount) == (None, None, None):
             return reading
-        network = with_terminals(reading.network, options.source, options.sink, options.amount)
+        source, sink = (reading.aliases.get(v, v) for v in (options.source, options.sink))
+        network = with_terminals(reading.network, source, sink, options.amount)
         return replace(reading, network=network, has_imports=True)
     except InputError as error:
         if name:
-            error.args = (f"{name}: {error}",)
+            error.args = (Message(f"{name}: ", message_of(error)),)
         raise
     except MemoryError:
         raise InputError(f"{name or 'The file'} is past the limit of available memory.") from None
@@ -65,20 +69,32 @@ def _check(options: ReadOptions) -> None:
 
 
 def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple[str, Draft]:
-    recognised = (name for name, reader in READERS.items() if reader.recognises(file))
-    chosen = options.format or next(recognised, None)
-    if chosen is None:
-        raise NeedsOption(
-            "The file is in no known format. The simplest is one arc on a line, such as "
-            f"'A -> C 12'. To see where another format fails, name it with --format: "
-            f"{', '.join(READERS)}.",
-            "format",
-            tuple(READERS),
-        )
     draft = Draft(options, progress)
-    READERS[chosen].read(file, draft)
+    chosen = options.format or _recognised(file, [f for f in READERS if f not in bare.FORMATS])
+    if chosen is None:
+        foreign.refuse(file)
+    laid_out = (
+        bare.read(lambda: plain_rows(file), draft) if chosen in (None, *bare.FORMATS) else None
+    )
+    chosen = laid_out or chosen or _recognised(file, bare.FORMATS)
+    if chosen is None:
+        message = Message(
+            "The file is in no known format. The simplest is one arc on a line, such as "
+            "'A -> C 12'. To see where another format fails, name it with ",
+            {"format": ""},
+            f": {', '.join(READERS)}.",
+        )
+        raise NeedsOption(message, "format", tuple(READERS))
+    if not laid_out:
+        READERS[chosen].read(file, draft)
+        if options.layout is not None and chosen != "xlsx":
+            draft.note("The file is not bare numbers, so the layout changes nothing.")
     draft.notes[:0] = file.notes
     return chosen, draft
+
+
+def _recognised(file: File, names: Iterable[str]) -> str | None:
+    return next((name for name in names if READERS[name].recognises(file)), None)
 
 
 def _vertex_table(file: File, options: ReadOptions) -> Draft:
@@ -93,8 +109,11 @@ def _vertex_table(file: File, options: ReadOptions) -> Draft:
         found = delimited.read_vertices(file, table)
     if "vertices" not in found:
         raise NeedsOption(
-            "--nodes takes TNTP trips, or a vertex table with a header such as 'node,import'. "
-            + ("The second file holds arcs." if found else "The second file has no such header."),
+            Message(
+                {"nodes": ""},
+                " takes TNTP trips, or a vertex table with a header such as 'node,import'. ",
+                "The second file holds arcs." if found else "The second file has no such header.",
+            ),
             "nodes",
         )
     table.notes[:0] = file.notes

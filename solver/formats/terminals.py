@@ -1,9 +1,10 @@
 """Imports for a network that has none: one amount from a source to a sink."""
 
-import shlex
 import unicodedata
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from solver.formats.messages import Message
 from solver.formats.model import NeedsOption, Reading
 from solver.large.library_flow import maximum_flow_value
 from solver.model.amounts import Amount, exact
@@ -11,13 +12,38 @@ from solver.model.errors import InputError
 from solver.model.network import Network, Vertex, columns
 from solver.model.phrases import listed, quoted
 
+_USUAL = (("s", "t"), ("S", "T"), ("source", "sink"), ("Source", "Sink"))
+_ASK_AMOUNT = Message("Use ", {"amount": ""}, ".")
+
+
+def likely_terminals(
+    network: Network, usual: tuple[Vertex, Vertex] | None = None
+) -> tuple[Vertex, Vertex] | None:
+    """A source and a sink to suggest, if anything points to them. `usual` is the format's pair."""
+    for source, sink in ((network.source, network.sink), *_USUAL):
+        if source in network.imports and sink in network.imports:
+            return source, sink
+    table, vertices = columns(network), network.vertices
+    sink = _only_one_missing(vertices, table.tails)
+    if sink is None or len(vertices) < 2:
+        return usual
+    starts = (_only_one_missing(vertices, table.heads), *(usual or ())[:1], *vertices[:2])
+    return next(v for v in starts if v not in (None, sink)), sink
+
+
+def _only_one_missing(vertices: Sequence[Vertex], ends: Iterable[int]) -> Vertex | None:
+    present = bytearray(len(vertices))
+    for v in ends:
+        present[v] = True
+    return vertices[present.index(0)] if present.count(0) == 1 else None
+
 
 def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
     """The network with this source and sink in place of its imports. None keeps its own."""
     notes, chosen = list(network.notes), []
     for role, given, own in (("source", source, network.source), ("sink", sink, network.sink)):
         if given is None and own is None:
-            raise NeedsOption(f"The file names no {role}. Add --{role} V.", role)
+            raise NeedsOption(Message(f"The file names no {role}. Use ", {role: ""}, "."), role)
         vertex = own if given is None else _find(network, given, role)
         if own is not None and vertex != own:
             notes.append(f"The {role} is {vertex}, as asked, and not the file's {own}.")
@@ -67,16 +93,22 @@ def completed(reading: Reading) -> Reading:
     if network.source is not None and network.sink is not None:
         return replace(reading, network=with_terminals(network, None, None), has_imports=True)
     if reading.offer:
-        source, sink = (shlex.quote(str(v)) for v in reading.offer)
-        example = f"This file suggests --source {source} --sink {sink}."
+        source, sink = map(str, reading.offer)
+        example: str = Message("This file suggests ", {"source": source, "sink": sink}, ".")
     else:
         example = f"The vertices are {listed([quoted(v) for v in network.vertices])}."
-    raise NeedsOption(
-        f"The file ({reading.format_title}) has no imports. Add --source V --sink V, with "
-        "--amount Q for less than the maximum flow, or give the vertices a field called supply or "
-        f"demand, in this file or in a table named with --nodes. {example}",
-        "source",
+    message = Message(
+        f"The file ({reading.format_title}) has no imports. Use ",
+        {"source": "", "sink": ""},
+        ", with ",
+        {"amount": ""},
+        " for less than the maximum flow, or give the vertices a field called supply or demand, "
+        "in this file or in a table given with ",
+        {"nodes": ""},
+        ". ",
+        example,
     )
+    raise NeedsOption(message, "source")
 
 
 def _find(network: Network, name: Vertex, role: str) -> Vertex:
@@ -92,10 +124,12 @@ def _find(network: Network, name: Vertex, role: str) -> Vertex:
 def _maximum_flow(network: Network, route: str) -> Amount:
     if network.has_lower_bounds:
         raise NeedsOption(
-            f"With lower bounds there is no default for the amount {route}. Add --amount Q.",
+            Message(f"With lower bounds there is no default for the amount {route}. ", _ASK_AMOUNT),
             "amount",
         )
     value = maximum_flow_value(network, network.source, network.sink)
     if value is None:
-        raise NeedsOption(f"The maximum flow {route} is unlimited. Add --amount Q.", "amount")
+        raise NeedsOption(
+            Message(f"The maximum flow {route} is unlimited. ", _ASK_AMOUNT), "amount"
+        )
     return value

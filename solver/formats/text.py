@@ -26,7 +26,7 @@ _CHUNK = 2**16
 
 
 class File:
-    """The bytes given to a reader. `notes` gains a notice if the encoding had to be guessed."""
+    """The bytes given to a reader. `notes` says what was assumed to get text from them."""
 
     def __init__(self, data: bytes, max_bytes: int, what: str = "The file") -> None:
         limits.check_size(len(data), max_bytes, what)
@@ -34,6 +34,10 @@ class File:
         self.max_bytes = max_bytes
         self.what = what
         self.notes: list[str] = []
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
 
     @cached_property
     def text(self) -> str:

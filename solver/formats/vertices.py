@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass, field
 
 from solver.formats import fields
-from solver.formats.draft import Column, Draft
+from solver.formats.draft import Column, Draft, Records
+from solver.formats.messages import Message
 from solver.formats.model import SIGNS, NeedsOption
 from solver.formats.numbers import Numbers
 from solver.model.amounts import Amount, reduced
@@ -26,47 +27,65 @@ class Imports:
 
 
 def read_imports(draft: Draft, numbers: Numbers) -> Imports:
-    records, asked = draft.vertices, draft.options.sign
-    supplies, demands = records.among(fields.SUPPLY), records.among(fields.DEMAND)
-    if len(supplies) > 1 and records.columns.get("b") in supplies:
-        supplies.remove(records.columns["b"])  # beside a clearer name, it is the colour blue
-    elif "b" in records.columns and {"r", "g"} <= set(records.unused):
-        supplies = [column for column in supplies if column is not records.columns["b"]]
-    columns = supplies + demands or records.among(fields.UNSIGNED)
+    supplies, demands = _supply_columns(draft.vertices), draft.vertices.among(fields.DEMAND)
+    columns = supplies + demands or _unsigned_columns(draft.vertices)
     _note_ignored(draft, columns)
-    if not columns:
-        if asked:
-            draft.note("The file has no imports, so the sign changes nothing.")
-        return Imports([0] * len(records))
-
-    name = listed([column.name for column in columns])
     if supplies and demands:
-        own: str | None = "supply"
-        gives, takes = _amounts(draft, supplies, numbers), _amounts(draft, demands, numbers)
-        mirrored = all(b == -d for b, d in zip(gives, takes, strict=True))
-        if mirrored and "import" in records.columns:  # as `Network.to_networkx` writes them
-            values, name = gives, supplies[0].name
-        else:
-            values = [reduced(b - d) for b, d in zip(gives, takes, strict=True)]
-            name = f"{supplies[0].name} minus {demands[0].name}"
-            draft.note(f"Each import is {name}.")
-    else:
+        return _signed(draft, _difference(draft, supplies, demands, numbers))
+    if columns:
         own = "supply" if supplies else "demand" if demands else None
         values = _amounts(draft, columns, numbers)
+        # A Solver sheet for a maximum flow has 0 at each vertex but the source and the sink.
+        if own or any(values) or all(columns[0][row] for row in range(len(values))):
+            return _signed(draft, Imports(values, listed([c.name for c in columns]), own))
+    if draft.options.sign:
+        draft.note("The file has no imports, so the sign changes nothing.")
+    return Imports([0] * len(draft.vertices))
 
-    sign = asked or own
+
+def _supply_columns(records: Records) -> list[Column]:
+    """Beside a clearer name, or beside r and g, the field b is the colour blue."""
+    clear = records.among(name for name in fields.SUPPLY if name != "b")
+    return clear if clear or {"r", "g"} <= set(records.unused) else records.among(["b"])
+
+
+def _unsigned_columns(records: Records) -> list[Column]:
+    """Beside another such field, the net flow is what a Solver sheet has reached so far."""
+    stated = records.among(name for name in fields.UNSIGNED if name != "netflow")
+    return stated or records.among(["netflow"])
+
+
+def _difference(
+    draft: Draft, supplies: list[Column], demands: list[Column], numbers: Numbers
+) -> Imports:
+    gives, takes = _amounts(draft, supplies, numbers), _amounts(draft, demands, numbers)
+    mirrored = all(b == -d for b, d in zip(gives, takes, strict=True))
+    if mirrored and "import" in draft.vertices.columns:  # as `Network.to_networkx` writes them
+        return Imports(gives, supplies[0].name, "supply")
+    name = f"{supplies[0].name} minus {demands[0].name}"
+    draft.note(f"Each import is {name}.")
+    return Imports([reduced(b - d) for b, d in zip(gives, takes, strict=True)], name, "supply")
+
+
+def _signed(draft: Draft, written: Imports) -> Imports:
+    """The imports with supplies positive, by the sign that was asked for or else their own."""
+    own, name = written.sign, quoted(written.field_name)
+    sign = draft.options.sign or own
     if sign is None:
-        raise NeedsOption(
-            f"{quoted(name)} does not say whether a positive number is a supply or a demand. "
-            "Add --sign supply or --sign demand.",
-            "sign",
-            SIGNS,
+        message = Message(
+            f"{name} does not say whether a positive number is a supply or a demand. Use ",
+            {"sign": "supply"},
+            " or ",
+            {"sign": "demand"},
+            ".",
         )
+        raise NeedsOption(message, "sign", SIGNS)
     if own and sign != own:
-        draft.note(f"As asked, a positive number in {quoted(name)} is a {sign}, not a {own}.")
+        draft.note(f"As asked, a positive number in {name} is a {sign}, not a {own}.")
     elif sign == "demand":
-        draft.note(f"A positive number in {quoted(name)} is a demand, so it was negated.")
-    return Imports([-b for b in values] if sign == "demand" else values, name, sign)
+        draft.note(f"A positive number in {name} is a demand, so it was negated.")
+    values = [-b for b in written.values] if sign == "demand" else written.values
+    return Imports(values, written.field_name, sign)
 
 
 def _amounts(draft: Draft, columns: list[Column], numbers: Numbers) -> list[Amount]:
@@ -99,7 +118,7 @@ def _note_ignored(draft: Draft, taken: list[Column]) -> None:
 def read_positions(draft: Draft) -> tuple[list[Point], str]:
     """A position for every row and the fields they came from, or none at all."""
     records = draft.vertices
-    for names in (("x", "y"), ("posx", "posy"), ("pos",)):
+    for names in (("x", "y"), ("posx", "posy"), ("positionx", "positiony"), ("pos",)):
         columns = records.among(names)
         if len(columns) < len(names):
             continue

@@ -162,7 +162,7 @@ def test_a_workbook_may_not_unpack_past_the_limit():
 
 
 def test_a_far_row_of_a_sheet_is_not_walked_to(monkeypatch):
-    monkeypatch.setattr("solver.formats.readers.xlsx.MAX_ROWS", 1000)
+    monkeypatch.setattr(limits, "MAX_ROWS", 1000)
     data = workbook(Arcs=[("from", "to"), ("a", "b")])
     far = repacked(data, lambda _, old: re.sub(rb'r="([AB]?)2"', rb'r="\g<1>9999999999"', old))
     with pytest.raises(InputError, match="limit of 1,000 rows"):

@@ -32,6 +32,7 @@ def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = Fals
     add("--sign", choices=SIGNS, help="what a positive number on a vertex means")
     add("--unlimited", metavar="VALUE", help="the file's mark for no bound, such as -1")
     add("--capacity", metavar="FIELD", help=f"the arc field with the capacities, or {NO_FIELD}")
+    add("--layout", metavar="L", help="what the lines of bare numbers hold, such as n,m,s,t:arcs")
     add(
         "--format",
         metavar="NAME",
@@ -63,14 +64,19 @@ def load_reading(args: argparse.Namespace, need_imports: bool = True) -> Reading
     set the network's terminals.
     """
     options = ReadOptions(
-        format=args.format, sign=args.sign, unlimited=args.unlimited, capacity=args.capacity
+        format=args.format,
+        sign=args.sign,
+        unlimited=args.unlimited,
+        capacity=args.capacity,
+        layout=args.layout,
     )
     if need_imports or args.amount is not None:
         options = replace(options, source=args.source, sink=args.sink, amount=args.amount)
     reading = parse_path(args.file, options, args.nodes, _show_progress)
     network = (completed(reading) if need_imports else reading).network
     if (args.source, args.sink) != (options.source, options.sink):
-        network = name_terminals(network, args.source, args.sink)
+        source, sink = (reading.aliases.get(v, v) for v in (args.source, args.sink))
+        network = name_terminals(network, source, sink)
     if not reading.native or is_large(network):
         print_notes([reading.summary])
     print_notes(network.notes)

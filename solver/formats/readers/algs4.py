@@ -1,10 +1,12 @@
 """The flow networks of Sedgewick and Wayne's Algorithms: V and E, then E rows of three."""
 
+from collections.abc import Iterator
+
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import whole
 from solver.formats.readers.numbering import Numbering
-from solver.formats.readers.rows import plain_rows, sample, without_padding
+from solver.formats.readers.rows import Row, plain_rows, sample, without_padding
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
@@ -23,7 +25,10 @@ def recognises(file: File) -> bool:
 
 
 def read(file: File, draft: Draft) -> None:
-    rows = ((line, without_padding(cells)) for line, cells in plain_rows(file))
+    read_rows(((line, without_padding(cells)) for line, cells in plain_rows(file)), draft)
+
+
+def read_rows(rows: Iterator[Row], draft: Draft) -> None:
     counts: list[int] = []
     for line, cells in rows:
         counts += (whole(cell, f"Line {line}: The count") for cell in cells)

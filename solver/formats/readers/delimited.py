@@ -7,8 +7,8 @@ from itertools import islice
 
 from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.readers import tables
-from solver.formats.readers.rows import Row, split_words, trimmed
+from solver.formats.readers import literals, markdown, tableau, tables
+from solver.formats.readers.rows import Row, split_words, trimmed, without_padding
 from solver.formats.readers.tables import Header
 from solver.formats.text import File
 from solver.model.errors import InputError
@@ -18,17 +18,24 @@ _END = "\0"  # follows the last line, to show a quotation that is still open
 
 
 def recognises(file: File) -> bool:
-    return _find(file, bare_vertices=False) is not None
+    if literals.recognises(file):
+        return False
+    return (_find(file, bare_vertices=False) or _find_tableau(file)) is not None
 
 
 def read(file: File, draft: Draft) -> None:
     found = _find(file, bare_vertices=False)
+    if not (found and found[1][1].arcs) and (start := _find_tableau(file)):
+        tableau.read_rows(_rows(file, start[0]), start[1], draft)
+        return
     if found is None:
         raise InputError(
             "No row names both ends of an arc. Start with a header such as "
             "'source,target,capacity'."
         )
-    tables.require_arcs(tables.read_tables(_rows(file, found[0]), found[1], draft), draft)
+    kinds = tables.read_tables(_rows(file, found[0]), found[1], draft)
+    tables.require_arcs(kinds)
+    draft.declares_vertices = "vertices" in kinds
 
 
 def read_vertices(file: File, draft: Draft) -> set[str]:
@@ -37,18 +44,45 @@ def read_vertices(file: File, draft: Draft) -> set[str]:
     return tables.read_tables(_rows(file, found[0]), found[1], draft) if found else set()
 
 
+def _sample(file: File, delimiter: str) -> list[Row]:
+    sample: list[Row] = []
+    with suppress(InputError):  # a fault below the header is reported when it is read
+        sample.extend(islice(_rows(file, delimiter), tables.SEARCHED))
+    return sample
+
+
 def _find(file: File, bare_vertices: bool) -> tuple[str, tuple[int, Header]] | None:
     """The delimiter that makes a header match, and that header."""
-    found = []
+    found = {}
     for delimiter in _DELIMITERS:
-        sample: list[Row] = []
-        with suppress(InputError):  # a fault below the header is reported when it is read
-            sample.extend(islice(_rows(file, delimiter), tables.SEARCHED))
-        start = tables.find_header(sample, bare_vertices)
+        start = tables.find_header(_sample(file, delimiter), bare_vertices)
         if start and (delimiter != " " or _is_typed_header(start[1])):
-            found.append((delimiter, start))
+            found[delimiter] = start
+    if " " in found and _is_padded(file, found[" "]):
+        return " ", found[" "]
     # Under the wrong delimiter, a header has fewer columns. Spaces are the last resort.
-    return min(found, key=lambda f: (f[0] == " ", -len(f[1][1].names)), default=None)
+    return min(found.items(), key=lambda f: (f[0] == " ", -len(f[1][1].names)), default=None)
+
+
+def _is_padded(file: File, start: tuple[int, Header]) -> bool:
+    """Whether tabs only line the cells up: the rows agree in their words, but not in their tabs."""
+    line, header = start
+    words, tabbed = ([c for n, c in _sample(file, mark) if n >= line] for mark in " \t")
+    if any(mark in name for name in header.names for mark in ",;|"):
+        return False
+    if any(len(cells) != len(header.names) for cells in words):
+        return False
+    places = {tuple(i for i, cell in enumerate(cells) if cell) for cells in tabbed}
+    return len(places) > 1 or all(without_padding(cells)[-1].endswith(";") for cells in tabbed)
+
+
+def _find_tableau(file: File) -> tuple[str, int] | None:
+    """The delimiter and the line of a tableau's header."""
+    for delimiter in _DELIMITERS:
+        line = tableau.find_header(_sample(file, delimiter))
+        if line and tableau.fits(_rows(file, delimiter), line):
+            return delimiter, line
+    return None
 
 
 def _is_typed_header(header: Header) -> bool:
@@ -58,8 +92,11 @@ def _is_typed_header(header: Header) -> bool:
 
 
 def _rows(file: File, delimiter: str) -> Iterator[Row]:
-    if delimiter == " ":
-        split = ((line, split_words(text, line)) for line, text in file.lines())
+    if delimiter == "|" and markdown.recognises(file):
+        yield from ((line, trimmed(cells)) for line, cells in markdown.rows(file) if any(cells))
+        return
+    if delimiter == " ":  # a TNTP node file ends each row with a semicolon
+        split = ((line, split_words(text.rstrip("; \t"), line)) for line, text in file.lines())
         yield from ((line, cells) for line, cells in split if cells and cells[0][:1] != "#")
         return
     reader = csv.reader(_lines(file, delimiter), delimiter=delimiter, skipinitialspace=True)

@@ -10,6 +10,7 @@ from solver.formats.draft import Draft, Records
 from solver.formats.readers.dot_tokens import END, ID, SPACE, Tokens
 from solver.formats.text import File
 from solver.model.errors import InputError
+from solver.model.phrases import counted
 
 Attributes = dict[str, tuple[str, str]]  # a plain name -> the name as written, and the value
 
@@ -29,6 +30,7 @@ def recognises(file: File) -> bool:
 
 def read(file: File, draft: Draft) -> None:
     draft.labels_are_drawn = draft.y_grows_upward = True
+    draft.name_fields = ("name",)  # as igraph writes it
     _Parser(Tokens(file.text), draft).parse()
 
 
@@ -47,10 +49,11 @@ class _Parser:
         self.tokens, self.draft = tokens, draft
         self.scopes = [_Scope({"node": {}, "edge": {}})]
         self.nodes: dict[str, tuple[int, Attributes]] = {}  # with the line of the latest change
-        self.merged: dict[tuple[str, str], tuple[int, Attributes]] = {}  # a strict graph's edges
+        # By tail, head and key: the edges from the first that a later statement could add to.
+        self.waiting: dict[tuple[str, str, object], tuple[int, Attributes]] = {}
         self.strict = tokens.accept("strict")
         self.directed = tokens.kind == "digraph"
-        self.edges_written = self.memberships = 0
+        self.edges_written = self.memberships = self.invisible = 0
 
     def parse(self) -> None:
         tokens, draft = self.tokens, self.draft
@@ -67,10 +70,17 @@ class _Parser:
         tokens.expect(END)
         for name, (line, values) in self.nodes.items():
             draft.vertex(name, values.values(), line)
-        for (tail, head), (line, values) in self.merged.items():
-            draft.arc(tail, head, values.values(), line, two_way=not self.directed)
-        if self.strict and len(self.merged) < self.edges_written:
-            draft.note("The graph is strict, so repeated edges are one edge, as in Graphviz.")
+        for (tail, head, _), (line, values) in self.waiting.items():
+            self._arc(tail, head, values, line)
+        if len(draft.tails) + self.invisible < self.edges_written:
+            which = (
+                "The graph is strict, so repeated edges" if self.strict else "Edges with one key"
+            )
+            draft.note(f"{which} are one edge, as in Graphviz.")
+        if self.invisible:
+            draft.note(
+                f"Left out {counted(self.invisible, 'invisible edge')}, as the picture does."
+            )
 
     def _step(self, scope: _Scope) -> None:
         """Read a whole statement, or one end of an edge statement."""
@@ -150,13 +160,20 @@ class _Parser:
                 self.nodes[name] = line, self.nodes[name][1] | values
 
     def _edge(self, tail: str, head: str, usual: Attributes, own: Attributes, line: int) -> None:
-        if not self.strict:
-            self.draft.arc(tail, head, (usual | own).values(), line, two_way=not self.directed)
+        key: object = None if self.strict else own.get("key", ("", len(self.waiting)))[1]
+        if key == 0:  # it has no key, and no edge is waiting
+            self._arc(tail, head, usual | own, line)
             return
-        if not self.directed and (head, tail) in self.merged:
+        if not self.directed and (head, tail, key) in self.waiting:
             tail, head = head, tail
-        _, before = self.merged.get((tail, head), (line, usual))
-        self.merged[tail, head] = line, before | own
+        _, before = self.waiting.get((tail, head, key), (line, usual))
+        self.waiting[tail, head, key] = line, before | own
+
+    def _arc(self, tail: str, head: str, values: Attributes, line: int) -> None:
+        if "invis" in values.pop("style", ("", ""))[1]:
+            self.invisible += 1
+        else:
+            self.draft.arc(tail, head, values.values(), line, two_way=not self.directed)
 
     def _list(self) -> dict[str, str]:
         """Any number of `[name=value, ...]`."""
@@ -177,8 +194,8 @@ class _Parser:
             picked = key == fields.plain(self.draft.options.capacity or "")
             if key in records.wanted and (picked or key != "weight"):
                 kept[key] = name, value.strip()
-            elif key == "dir" and value != ("forward" if self.directed else "none"):
-                self.draft.note("The attribute 'dir' only changes arrowheads, so it is ignored.")
+            elif key in ("key", "style") and records is self.draft.arcs:
+                kept[key] = name, value
             elif not _LAYOUT.fullmatch(key) and (key != "xlabel" or records is self.draft.arcs):
                 records.ignore(name, value)
         return kept

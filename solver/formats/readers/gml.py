@@ -1,4 +1,4 @@
-"""GML: nested lists of keys and values. NetworkX's reader turns down too many real files."""
+"""GML: nested lists of keys and values. NetworkX would reorder the arcs and round the numbers."""
 
 import html
 import re
@@ -18,7 +18,10 @@ _TOKEN = re.compile(r'(?:\s++|#[^\n]*+)*+("[^"]*+"|[\[\]"]|[^\s\[\]"]++|\Z)')
 _KEY = re.compile(r"[^\W\d][\w.\-]*")
 _ENTITY = re.compile(r"&(?:#\d{1,8}|#x[\da-fA-F]{1,8}|\w{1,32});")
 # The fields in an element's inner lists that matter, by where they are.
-_INNER = {("graphics", "x"): "x", ("graphics", "y"): "y", ("labelgraphics", "text"): "text"}
+_INNER = {
+    **{("graphics", key): key for key in ("x", "y", "arrow", "sourcearrow", "targetarrow")},
+    ("labelgraphics", "text"): "text",
+}
 
 OPEN, CLOSE = "[", "]"
 
@@ -55,6 +58,7 @@ def _pairs(text: str) -> Iterator[tuple[int, str, str, str | None]]:
 
 
 def read(file: File, draft: Draft) -> None:
+    draft.name_fields = ("name",)  # as igraph writes it
     path: list[str] = []
     values: list[tuple[str, str]] = []
     inner: dict[str, str] = {}
@@ -123,4 +127,8 @@ def _edge(draft: Draft, values: list[tuple[str, str]], inner: dict[str, str], li
     if "text" in inner:
         draft.labels_are_drawn = True
         values.append(("label", next(iter(_take(values, "label")), "") or inner["text"]))
+    if inner.get("sourcearrow", "none") != "none":
+        values.append(("dir", "back" if inner.get("targetarrow", "none") == "none" else "both"))
+    elif inner.get("arrow") in ("both", "first"):
+        values.append(("dir", "both" if inner["arrow"] == "both" else "back"))
     draft.arc(tail, head, values, line)

@@ -12,6 +12,7 @@ from solver.model.phrases import quoted
 
 _START = re.compile(r"\s*<(?:\?xml|!--|!doctype|html\b|(?:\w+:)?graphml\b)", re.I)
 _CHUNK = 2**20
+_STRUCTURE = {"id", "source", "target", "sourceport", "targetport"}
 
 
 def recognises(file: File) -> bool:
@@ -51,6 +52,15 @@ class _Element:
     declared: bool = False
 
 
+def _fields(element: _Element) -> list[tuple[str, str]]:
+    """Its data and, as Graph Online keeps fields there, its XML attributes."""
+    extra = [(n, v.strip()) for n, v in element.attributes.items() if n not in _STRUCTURE]
+    if not extra:
+        return element.values
+    given = {fields.plain(name) for name, _ in element.values}
+    return [pair for pair in extra if fields.plain(pair[0]) not in given] + element.values
+
+
 class _Handler:
     """The parser's target. `_path` has every open element, `_open` those of the graph itself."""
 
@@ -65,7 +75,6 @@ class _Handler:
         self._content_depth = 0  # of the open <data> or <default>
         self._text: list[str] | None = None
         self._graphs = 0
-        self._names: dict[str, str] = {}  # the `name` or `label` fields of the nodes
         self._closers = {
             "key": self._declare,
             "graph": self._graph,
@@ -102,6 +111,9 @@ class _Handler:
             return
         if name == "Label" and "Text" in attributes:  # yEd Live
             self._open[-1].drawn.append(attributes["Text"])
+        elif name == "Arrows" and attributes.get("source", "none") != "none":
+            way = "back" if attributes.get("target", "none") == "none" else "both"
+            self._open[-1].values.append(("dir", way))
         elif name == "Geometry" and not self._open[-1].placed:
             self._open[-1].placed = True
             with suppress(KeyError, ValueError):
@@ -184,12 +196,9 @@ class _Handler:
         if node.placed:  # the drawing is newer than any x and y imported into it
             last = {name: value for name, value in node.values if name in ("x", "y")}
             node.values = [*((n, v) for n, v in node.values if n not in last), *last.items()]
-        self.draft.vertex(identity, node.values, node.line)
+        self.draft.vertex(identity, _fields(node), node.line)
         if node.drawn:
             self.draft.labels[identity] = node.drawn[0]
-        for name, value in node.values:
-            if name in ("name", "label"):
-                self._names[identity] = value
         node.values, node.declared = [], True
 
     def _edge(self, edge: _Element) -> None:
@@ -197,19 +206,16 @@ class _Handler:
             raise InputError(
                 f"Line {edge.line}: An <edge> needs a source and a target, inside a <graph>."
             )
-        own = edge.attributes.get("directed", "").strip().lower()
-        directed = own in ("true", "1") if own else self._directed[-1]
         if edge.drawn:
             self.draft.labels_are_drawn = True
             numbered = [label for label in edge.drawn if re.search(r"\d", label)]
             edge.values = [(name, value) for name, value in edge.values if name != "label"]
             edge.values.append(("label", " | ".join(numbered or edge.drawn)))
         tail, head = edge.attributes["source"], edge.attributes["target"]
-        self.draft.arc(tail, head, edge.values, edge.line, two_way=not directed)
+        self.draft.arc(tail, head, _fields(edge), edge.line, two_way=not self._directed[-1])
 
     def finish(self) -> None:
         if not self._graphs:
             raise InputError("The GraphML file has no <graph>.")
-        generated = all(re.fullmatch(r"n\d+", v) for v in self._names)  # as igraph's ids are
-        if generated and not self.draft.labels:
-            self.draft.labels = self._names
+        generated = all(re.fullmatch(r"n\d+", v) for v in self.draft.declared)  # as igraph's are
+        self.draft.name_fields = fields.SECOND_NAME if generated else ("maintext",)

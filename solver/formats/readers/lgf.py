@@ -21,7 +21,7 @@ def recognises(file: File) -> bool:
 
 def read(file: File, draft: Draft) -> None:
     seen: set[str] = set()
-    section = ""
+    section, two_way = "", False
     columns: list[str] | None = None
     for line, text in file.lines():
         text = text.strip()
@@ -33,8 +33,7 @@ def read(file: File, draft: Draft) -> None:
             if section and section in seen:
                 raise InputError(f"Line {line}: A second section of {section} starts. Keep one.")
             seen.add(section)
-            if word == "@edges":
-                draft.note("@edges was read like @arcs: each row is one directed arc.")
+            two_way = word == "@edges"
         elif section == "attributes":
             draft.describe(*_row(text, line, 2))
         elif section and columns is None:
@@ -44,9 +43,22 @@ def read(file: File, draft: Draft) -> None:
             draft.vertex(values.pop("id"), values.items(), line)
         elif section == "arcs" and columns is not None:
             tail, head, *rest = _row(text, line, 2 + len(columns))
-            draft.arc(tail, head, zip(columns, rest, strict=True), line)
+            _edge(draft, (tail, head), dict(zip(columns, rest, strict=True)), line, two_way)
     if not {"nodes", "arcs"} <= seen:
         raise InputError("An LGF file needs a @nodes section and an @arcs section.")
+
+
+def _edge(
+    draft: Draft, ends: tuple[str, str], values: dict[str, str], line: int, two_way: bool
+) -> None:
+    """An edge's +capacity is that from its first end, and its -capacity that from its second."""
+    if not (two_way and any(name.startswith(("+", "-")) for name in values)):
+        draft.arc(*ends, values.items(), line, two_way)
+        return
+    draft.note("Each edge became two opposite arcs, one with its + fields and one with its -.")
+    for (tail, head), other in ((ends, "-"), (ends[::-1], "+")):
+        own = [(n.lstrip("+-"), text) for n, text in values.items() if not n.startswith(other)]
+        draft.arc(tail, head, own, line)
 
 
 def _columns(names: list[str], section: str, line: int) -> list[str]:

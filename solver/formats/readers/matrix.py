@@ -4,16 +4,20 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
+from solver.formats import fields
 from solver.formats.draft import Draft
+from solver.formats.messages import Message
 from solver.formats.model import NeedsOption
-from solver.formats.numbers import looks_numeric
+from solver.formats.numbers import Formula, looks_numeric
 from solver.formats.readers.rows import ARROW, SAMPLE, Row, plain_rows, sample, without_padding
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 
-_NO_ARC = re.compile(r"[+\-−]?0*+[.,]?0*+")  # also an empty cell and a lone dash
+_NO_ARC = re.compile(
+    r"[+\-−]?0*+[.,]?0*+(?:(?<=[0.])[eE][+-]?\d++)?"
+)  # also an empty cell and a lone dash
 
 
 def recognises(file: File) -> bool:
@@ -31,9 +35,9 @@ def _rows(file: File) -> Iterator[Row]:
 def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
     """With no names, and empty cells for no arc, an empty row is a vertex that no arc leaves."""
     _, rows = _after_preamble(first_rows)
-    if not all(_all_numbers(cells) for _, cells in rows):
+    if not all(all_numbers(cells) for _, cells in rows):
         return False
-    return any("" in without_padding(cells) for _, cells in rows) and not _is_named(rows)
+    return any("" in without_padding(cells) for _, cells in rows) and not is_named(rows)
 
 
 def fits(first_rows: Sequence[Row]) -> bool:
@@ -41,23 +45,33 @@ def fits(first_rows: Sequence[Row]) -> bool:
     size, rows = _after_preamble(first_rows)
     if not rows or any(ARROW.fullmatch(cell) for cell in rows[0][1][1:2]):
         return False
-    if _is_named(rows):
+    if is_named(rows):
         return True
     width = len(rows[0][1]) - (len(rows[0][1]) > len(rows) and not rows[0][1][-1])
-    if not all(_all_numbers(cells) for _, cells in rows):
+    if not all(all_numbers(cells) for _, cells in rows):
         return False
     if width == len(rows) and (width == 3 or (width == 2 and size is None)):
         raise NeedsOption(
-            f"{width} rows of {width} numbers could be a capacity matrix or a list of arcs. "
-            "Add --format matrix or --format edgelist.",
+            Message(
+                f"{width} rows of {width} numbers could be a capacity matrix or a list of arcs. "
+                "Use ",
+                {"format": "matrix"},
+                " or ",
+                {"format": "edgelist"},
+                ".",
+            ),
             "format",
             ("matrix", "edgelist"),
         )
     return width == len(rows) > 1 or (width > 3 and width == size) or width > 5
 
 
-def _all_numbers(cells: Sequence[str]) -> bool:
-    return all(looks_numeric(cell) or _NO_ARC.fullmatch(cell) for cell in cells)
+def all_numbers(cells: Sequence[str]) -> bool:
+    return all(looks_numeric(cell) or not is_arc(cell) or type(cell) is Formula for cell in cells)
+
+
+def is_arc(cell: str) -> bool:
+    return cell != "0" and not _NO_ARC.fullmatch(cell)
 
 
 def _after_preamble(rows: Sequence[Row]) -> tuple[int | None, Sequence[Row]]:
@@ -79,53 +93,79 @@ def names_match(rows: Sequence[Row]) -> bool:
         len(set(names)) == len(names) >= min(len(without_padding(rows[0][1])) - 1, SAMPLE // 3)
         and len(names) > 1
         and set(names) <= set(rows[0][1])
-        and all(_all_numbers(cells[1:]) for _, cells in rows[1:])
+        and all(all_numbers(cells[1:]) for _, cells in rows[1:])
     )
 
 
-def _is_named(rows: Sequence[Row]) -> bool:
+def is_named(rows: Sequence[Row]) -> bool:
     header = without_padding(rows[0][1])
-    if len(rows) < 2 or not header or not all(_all_numbers(cells[1:]) for _, cells in rows[1:]):
+    if len(rows) < 2 or not header or not all(all_numbers(cells[1:]) for _, cells in rows[1:]):
         return False
-    if not _all_numbers(header[1:]):  # column names, unless they are an unknown table's
+    if not all_numbers(header[1:]):  # column names, unless they are an unknown table's
         return not header[0] or any(cells[0] in header for _, cells in rows[1:])
+    if len(header) > 2 and [cells[0] for _, cells in rows[1:]] == header:  # it has no corner
+        return all(len(cells) == len(header) + 1 for _, cells in rows[1:])
     if header[0]:  # the names are numbers, so only the corner can tell
         return not looks_numeric(header[0]) and len(header) > 3 and names_match(rows)
     return names_match(rows) and all(header[1:])
 
 
-def read_rows(all_rows: Iterator[Row], draft: Draft) -> None:
-    draft.local_numbers = True
+def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
+    """`start` is the number of the first vertex, if the matrix has no names."""
+    draft.local_numbers = draft.ids_are_names = True
     size, first = _after_preamble(list(islice(all_rows, SAMPLE)))
     if not first:
         raise InputError("The matrix has no rows.")
     rows: Iterator[Row] = chain(first, all_rows)
-    named = _is_named(first) or not _all_numbers(first[0][1])
+    named = is_named(first) or not all_numbers(first[0][1])
+    line, cells = first[0]
     if named:
-        line, header = next(rows)
-        header = without_padding(header)
-        widest = max((len(without_padding(cells)) for _, cells in first[1:]), default=0)
-        has_corner = not header[0] or (
-            widest <= len(header) and all(cells[0] != header[0] for _, cells in first[1:])
-        )
-        names = [unguard_cell(name) for name in header[has_corner:]]
+        names, rows = _without_totals(_column_names(first), islice(rows, 1, None), draft)
     else:
-        line, cells = first[0]
         width = len(cells) - (len(cells) > len(first) and not cells[-1] and len(first) < SAMPLE)
-        names = [str(number) for number in range(width if size is None else min(size, len(cells)))]
-        draft.note("The matrix names no vertices, so they are numbered from 0.")
+        width = width if size is None else min(size, len(cells))
+        names = [str(number) for number in range(start, start + width)]
+        draft.note(f"The matrix names no vertices, so they are numbered from {start}.")
+    if not names:
+        raise InputError("The matrix has no columns.")
     if size not in (None, len(names)):
         raise InputError(f"The first line says {size} vertices, but the matrix has {len(names)}.")
-    for name in names:
-        draft.vertex(name, line=line)
+    draft.vertices_of_arcs(names, line)
     _read_body(rows, names, named, draft)
+
+
+def _column_names(first: Sequence[Row]) -> list[str]:
+    header = without_padding(first[0][1])
+    widest = max((len(without_padding(cells)) for _, cells in first[1:]), default=0)
+    has_corner = not header[0] or (
+        widest <= len(header) and all(cells[0] != header[0] for _, cells in first[1:])
+    )
+    return [unguard_cell(name) for name in header[has_corner:]]
+
+
+def _without_totals(
+    names: list[str], rows: Iterator[Row], draft: Draft
+) -> tuple[list[str], Iterator[Row]]:
+    """Leave out a last column called Total, and any such row that is not a vertex's."""
+    has_column = len(names) > 1 and fields.is_total(names[-1])
+    vertices = names[:-1] if has_column else names
+
+    def kept() -> Iterator[Row]:
+        for line, cells in rows:
+            is_total = fields.is_total(cells[0]) and cells[0] not in vertices
+            if is_total or has_column:
+                draft.note("The matrix's totals are skipped.")
+            if not is_total:
+                yield line, cells[: len(names)] + cells[len(names) + 1 :] if has_column else cells
+
+    return vertices, kept()
 
 
 def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft) -> None:
     waiting = dict.fromkeys(names)
     for index, (line, cells) in enumerate(rows):
         place = draft.arcs.place.format(line)
-        tail = unguard_cell(cells.pop(0)) if named else str(index)
+        tail = unguard_cell(cells.pop(0)) if named else str(int(names[0]) + index)
         if tail not in waiting:
             raise InputError(
                 f"{place}: The row {quoted(tail)} has no column of its own. A capacity matrix has "
@@ -139,7 +179,9 @@ def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft)
                 f"{counted(len(names), 'column')}."
             )
         for head, cell in zip(names, cells, strict=False):
-            if cell != "0" and not _NO_ARC.fullmatch(cell):
+            if is_arc(cell):
+                if head == tail:
+                    draft.note("The matrix has entries on its diagonal, which are self-loops.")
                 draft.arc(tail, head, [("capacity", cell)], line)
     if waiting:
         raise InputError(f"The matrix has no row for {listed(waiting)}. It must be square.")

@@ -9,6 +9,7 @@ from typing import Any
 from solver.formats import fields, limits
 from solver.formats.draft import Draft
 from solver.formats.model import VERSION
+from solver.formats.readers import literals
 from solver.formats.readers.json_walker import Items, Member, Walker
 from solver.formats.text import File
 from solver.model.errors import InputError
@@ -21,7 +22,7 @@ _plain = lru_cache(maxsize=256)(fields.plain)
 
 
 def recognises(file: File) -> bool:
-    return _START.match(file.text) is not None
+    return _START.match(file.text) is not None and not literals.recognises(file)
 
 
 def read(file: File, draft: Draft) -> None:
@@ -64,9 +65,10 @@ def fill(draft: Draft, members: Iterable[Member]) -> None:
         )
     if unnamed:
         _name_by_position(draft, unnamed)
-    _direct(draft, seen.get("directed"))
+    _direct(draft, seen.get("directed", _graphology_direction(seen.get("options"))))
     if "edges" in seen and seen.get("directed") is True and seen.get("multigraph") is True:
         draft.native = True
+    draft.ids_are_names = draft.native
     draft.states_imports = draft.native or not draft.declared
 
 
@@ -93,7 +95,9 @@ def _nodes(draft: Draft, items: Items) -> list[str]:
         values = _fields(item if isinstance(item, Mapping) else {"id": item})
         name = _pop(values, "id")
         if name is None:
-            unnamed.append(_pop(values, "name") or "")
+            name = _pop(values, "key")  # as graphology has it
+        if name is None:
+            unnamed.append(_peek(values, "name") or _peek(values, "label"))
         if len(unnamed) not in (0, index + 1):
             raise InputError(f"{_at(line)}Some nodes have an 'id' and some do not. Give each one.")
         draft.vertex(str(index) if name is None else name, values.items(), line)
@@ -103,11 +107,18 @@ def _nodes(draft: Draft, items: Items) -> list[str]:
 def _name_by_position(draft: Draft, names: list[str]) -> None:
     ids = list(draft.mentioned)
     ends = {ids[number] for number in {*draft.tails, *draft.heads}}
-    if ends <= draft.declared.keys() or len(set(names)) < len(names) or not ends <= set(names):
-        draft.note("The nodes have no 'id', so they are numbered by position, from 0.")
-    else:
+    by_place = ends <= draft.declared.keys()
+    by_name = len(set(names)) == len(names) and ends <= set(names)
+    if by_place and by_name and any(names[int(v)] != v for v in ends):
+        raise InputError(
+            "The nodes have no 'id', and the arcs' ends could be their names or their positions "
+            "in the list. Give each node an 'id'."
+        )
+    if by_name and not by_place:
         draft.declared = draft.mentioned = {name: row for row, name in enumerate(names)}
         draft.renumber([draft.declared.get(v, -1) for v in ids])
+    else:
+        draft.note("The nodes have no 'id', so they are numbered by position, from 0.")
 
 
 def _edges(draft: Draft, items: Items) -> None:
@@ -122,6 +133,11 @@ def _edges(draft: Draft, items: Items) -> None:
                 f"{_at(line)}Arc {index} must be an object with a 'source' and a 'target'."
             )
         draft.arc(tail, head, values.items(), line)
+
+
+def _graphology_direction(options: object) -> bool | None:
+    kind = options.get("type") if isinstance(options, Mapping) else None
+    return None if kind is None else kind != "undirected"
 
 
 def _direct(draft: Draft, directed: object) -> None:
@@ -154,6 +170,10 @@ def _pop(values: dict[str, str], key: str) -> str | None:
     if key not in values:
         key = next((written for written in values if _plain(written) == key), key)
     return values.pop(key, None)
+
+
+def _peek(values: dict[str, str], key: str) -> str:
+    return next((value for written, value in values.items() if _plain(written) == key), "")
 
 
 def _text(value: object) -> str:

@@ -8,6 +8,7 @@ from unicodedata import normalize
 
 from solver.formats import limits
 from solver.formats.numbers import looks_numeric
+from solver.formats.readers import literals, markdown
 from solver.formats.text import File
 from solver.model.errors import InputError
 
@@ -16,6 +17,7 @@ Row = tuple[int, list[str]]  # a line's number and its cells
 ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(?=\s))")
 SAMPLE = 50  # rows looked at to recognise a format
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
+_BARE = re.compile(r"[0-9. ]*")
 _DELIMITER = re.compile(r"[;,]")
 
 
@@ -45,11 +47,14 @@ def split_words(text: str, line: int) -> list[str]:
 
 def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
     """The rows of a file with no header. An arrow is a cell of its own, after the tail."""
-    for line, text in file.lines():
-        if not text.lstrip().startswith("#"):
-            cells = _cells(text, line)
-            if any(cells) or (keep_empty and len(cells) > 1):
-                yield line, cells
+    if literals.recognises(file):
+        rows = literals.rows(file)
+    elif markdown.recognises(file):
+        rows = ((line, trimmed(cells)) for line, cells in markdown.rows(file))
+    else:
+        lines = ((line, text) for line, text in file.lines() if text.lstrip()[:1] != "#")
+        rows = ((line, _cells(text, line)) for line, text in lines)
+    return (row for row in rows if any(row[1]) or (keep_empty and len(row[1]) > 1))
 
 
 def sample(file: File) -> list[Row]:
@@ -57,7 +62,12 @@ def sample(file: File) -> list[Row]:
 
 
 def _cells(text: str, line: int) -> list[str]:
+    if _BARE.fullmatch(text):
+        return split_words(text, line)
     text = normalize("NFC", text)
+    ends, brace, rest = text.rstrip().partition("{")
+    if rest.endswith("}") and ends[-1:] in (" ", "\t", ",", ";") and rest[0] in "'\"}":
+        return [*_split(ends.rstrip(" \t,;"), line, usual=2), brace + rest]  # NetworkX's fields
     arrow = ARROW.search(text)
     if arrow is None or text.count('"', 0, arrow.start()) % 2:
         return _split(text, line, usual=3)

@@ -4,6 +4,7 @@ The two tables may be in one file, side by side with an empty column between the
 the other.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +12,7 @@ from itertools import islice
 
 from solver.formats import fields
 from solver.formats.draft import Draft
+from solver.formats.messages import Message
 from solver.formats.numbers import looks_numeric
 from solver.formats.readers import matrix
 from solver.formats.readers.rows import Row, without_padding
@@ -18,9 +20,18 @@ from solver.formats.spreadsheet import unguard_cell
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 
+Values = list[tuple[str, str]]  # a row's fields: each name with its text
+
 SEARCHED = 30  # filled rows in which a header must be found
-_VERTEX_FIELDS = fields.OF_VERTICES - {"b", "x", "y"}  # without those that could be names
+_VERTEX_FIELDS = fields.OF_VERTICES - {
+    "b",
+    "x",
+    "y",
+    *fields.SECOND_NAME,
+}  # that make a vertex table
 _HEADER_WORDS = {*fields.NAME, *(tail for tail, _ in fields.ENDS)}
+_NODE_WORDS = ("node", "nodes", "vertex", "vertices")
+_NO_NAME = re.compile(r"|[-–—=:]+|\(.*\)|\[.*\]|units?:?|name|id|text", re.I)  # in a row of units
 
 
 @dataclass(frozen=True)
@@ -37,6 +48,10 @@ class Header:
     vertices: Table | None
     names: Sequence[str]
 
+    @property
+    def kinds(self) -> set[str]:
+        return {kind for kind in ("arcs", "vertices") if getattr(self, kind)}
+
     @cached_property
     def width(self) -> int:
         """The columns up to the last that has a name."""
@@ -51,17 +66,40 @@ def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | 
     if ends is None:
         vertices = _vertex_table(cells, words, whole, bare_vertices)
         return Header(None, vertices, cells) if vertices else None
-    if len(cells) > 2 and looks_numeric(cells[2]):
+    if len(cells) > 2 and (looks_numeric(cells[2]) or cells[2][:1] == "{"):
         return None  # an arc from u to v
     keys = (words.index(ends[0]), words.index(ends[1]))
-    left = next((i for i in range(min(keys), 0, -1) if not cells[i]), 0)
-    right = next((i for i in range(max(keys), len(words)) if not cells[i]), len(words))
-    for beside, span in ((whole[right + 1 :], whole[:right]), (whole[:left], whole[left:])):
+    for beside, span in _sides(words, keys):
         named = any(words[i] in fields.NAME for i in beside)
         arc_field = any(words[i] in fields.CAPACITY for i in beside)
         if named and not arc_field and (vertices := _vertex_table(cells, words, beside, True)):
-            return Header(_table(cells, keys, span), vertices, cells)
-    return Header(_table(cells, keys, whole), None, cells)
+            return Header(_arc_table(cells, keys, span), vertices, cells)
+    return Header(_arc_table(cells, keys, whole), None, cells)
+
+
+def _sides(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[range, range]]:
+    """Where a vertex table could be beside the arcs, and the columns that would be left to them.
+
+    Either table may have empty columns of its own, as around the <= of a Solver sheet.
+    """
+    whole, right = range(len(words)), range(max(keys) + 1, len(words))
+    imports = next((i for i in right if words[i] in fields.IMPORT and words[i] != "b"), None)
+    name = next((i for i in reversed(right) if words[i] in _NODE_WORDS), None)
+    name = name or next((i for i in reversed(right) if words[i] in fields.NAME), None)
+    if name is not None:
+        first = min(name, imports or name)
+        gap = next((i for i in range(first - 1, max(keys), -1) if not words[i]), None)
+        has_own_start = imports and name < imports and words[name] in _NODE_WORDS
+        if cut := name if has_own_start else gap:
+            yield whole[cut:], whole[:cut]
+    left = next((i for i in range(min(keys), 0, -1) if not words[i]), 0)
+    yield whole[:left], whole[left:]
+
+
+def _arc_table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Table:
+    """A column with no name, among those that have one, is called by its number."""
+    inside = range(max(keys), min(span.stop, len(without_padding(list(cells)))))
+    return _table([c or f"column {i + 1}" * (i in inside) for i, c in enumerate(cells)], keys, span)
 
 
 def _vertex_table(cells: Sequence[str], words: list[str], span: range, bare: bool) -> Table | None:
@@ -70,7 +108,13 @@ def _vertex_table(cells: Sequence[str], words: list[str], span: range, bare: boo
     key = next((span[inside.index(name)] for name in fields.NAME if name in inside), None)
     if key is None and (has_fields or (bare and "b" in inside)):  # a pandas index, or "City"
         first = next(i for i in span if words[i])
-        key = first if words[first] not in fields.OF_VERTICES else first - 1 if first else None
+        key = (
+            first
+            if words[first] not in (*_VERTEX_FIELDS, "b", "x", "y")
+            else first - 1
+            if first
+            else None
+        )
     if key is None or not (has_fields or bare) or any(looks_numeric(cells[i]) for i in span):
         return None
     return _table(cells, (key,), span)
@@ -99,23 +143,42 @@ def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int
 
 def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) -> set[str]:
     """Read from the header at `start` on. Returns which of "arcs" and "vertices" were found."""
-    draft.local_numbers = True
+    draft.local_numbers = draft.ids_are_names = True
     first, header = start
     found: set[str] = set()
-    skipped = 0
+    skipped, is_top = 0, True
     for line, cells, new in _with_headers(rows, first, header):
         if line < first:
             skipped += 1
+        elif line > first and is_top and _holds_units(cells, header):
+            draft.note(f"{_place(line, header, draft)} is part of the header, and is skipped.")
         elif new is not None:
-            header = new
-            found.update(["arcs"] * bool(header.arcs), ["vertices"] * bool(header.vertices))
+            header, is_top = new, True
+            found |= header.kinds
         elif not (cells[0].startswith("#") and not any(cells[1:]) and len(header.names) > 1):
             _read_row(line, cells, header, draft)
+            is_top = False
     if skipped:
         draft.note(
             f"The header is row {first}. Skipped {counted(skipped, 'row')} of text above it."
         )
     return found
+
+
+def _place(line: int, header: Header, draft: Draft) -> str:
+    return (draft.arcs if header.arcs else draft.vertices).place.format(line)
+
+
+def _holds_units(cells: list[str], header: Header) -> bool:
+    """Whether a row names no vertex and has no number or field: it has units, or is a rule."""
+    keys = [i for table in (header.arcs, header.vertices) if table for i in table.keys]
+    others = [cell for i, cell in enumerate(cells) if cell and i not in keys]
+    known = fields.OF_ARCS | _VERTEX_FIELDS
+    if not others or any(looks_numeric(cell) or fields.plain(cell) in known for cell in others):
+        return False
+    return all(
+        _NO_NAME.fullmatch(cells[i]) or cells[i] == header.names[i] for i in keys if i < len(cells)
+    )
 
 
 def _with_headers(
@@ -151,53 +214,72 @@ def _later_header(cells: list[str], first: Header) -> Header | None:
 
 
 def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None:
-    names = header.names
-    place = (draft.arcs if header.arcs else draft.vertices).place.format
-    size = len(cells)  # a row may stop short of the header
     if any(cells[header.width :]):
+        names = listed([name for name in header.names if name], 8)
         raise InputError(
-            f"{place(line)}: {quoted(', '.join(cells))} has more values than the header has names "
-            f"({listed([name for name in names if name], 8)}). Name the column; if a number has a "
-            "decimal comma, write a point."
+            f"{_place(line, header, draft)}: {quoted(', '.join(cells))} has more values than the "
+            f"header has names ({names}). Name the column; if a number has a decimal comma, "
+            "write a point."
         )
-    for table in (header.arcs, header.vertices):
+    size = len(cells)  # a row may stop short of the header
+    for table, take in ((header.arcs, _take_arc), (header.vertices, _take_vertex)):
         if table is None:
             continue
-        keys = [unguard_cell(cells[i]) if i < size else "" for i in table.keys]
+        keys = [cells[i] if i < size else "" for i in table.keys]
         values = [
             (name, unguard_cell(cells[i])) for i, name in islice(table.others, size) if i < size
         ]
-        if not all(keys):
-            records = draft.vertices if table is header.vertices else draft.arcs
-            if not any(keys) and not any(text and records.column(name) for name, text in values):
-                continue  # at most a remark
-            column = names[table.keys[keys.index("")]] or "name"
+        if not take(keys, values, line, draft):
+            column = header.names[table.keys[keys.index("")]] or "name"
             raise InputError(
-                f"{place(line)}: {quoted(', '.join(filter(None, cells)))} has nothing under "
-                f"{quoted(column)}. Fill it in or remove the row."
+                f"{_place(line, header, draft)}: {quoted(', '.join(filter(None, cells)))} has "
+                f"nothing under {quoted(column)}. Fill it in or remove the row."
             )
-        if table is header.vertices:
-            draft.vertex(keys[0], values, line)
-        else:
-            draft.arc(keys[0], keys[1], values, line, two_way=_is_undirected(values))
 
 
-def _is_undirected(values: list[tuple[str, str]]) -> bool:
-    """Gephi has a column Type; other programs have a column `directed`."""
-    for name, value in values:
-        if value[:1].isalpha() or value == "0":
-            pair = (name.lower(), value.lower())
-            if pair == ("type", "undirected") or (
-                pair[0] == "directed" and pair[1] in ("false", "no", "0")
-            ):
-                return True
-    return False
+def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
+    """Returns whether the row is accounted for."""
+    tail, head = ends
+    amounts = [text for name, text in values if text and draft.arcs.column(name)]
+    if tail and head and (amounts or not (head == "-" or _is_total_beside(tail, head))):
+        draft.arc(unguard_cell(tail), unguard_cell(head), values, line)
+        return True
+    place = draft.arcs.place.format(line)
+    if any(map(fields.is_total, [*ends, *(text for _, text in values)])):
+        draft.note(f"{place} holds a total, and is not an arc.")
+    elif tail and set(amounts) <= {"0", "-"}:
+        draft.mention(unguard_cell(tail))
+        draft.note("A row with a tail and no head was taken to name a vertex, and no arc.")
+    else:
+        return not (tail or head or amounts)  # at most a remark
+    return True
 
 
-def require_arcs(found: set[str], draft: Draft) -> None:
+def _is_total_beside(caption: str, amount: str) -> bool:
+    return fields.is_total(caption) and (looks_numeric(amount) or amount[0] == "=")
+
+
+def _take_vertex(keys: list[str], values: Values, line: int, draft: Draft) -> bool:
+    """Returns whether the row is accounted for."""
+    if not keys[0]:
+        is_total = any(fields.is_total(text) for _, text in values)
+        return is_total or not any(text and draft.vertices.column(name) for name, text in values)
+    if draft.total_row:  # it was not the last
+        draft.vertex(*draft.total_row)
+        draft.total_row = None
+    if fields.is_total(keys[0]):
+        draft.total_row = keys[0], values, line
+    else:
+        draft.vertex(unguard_cell(keys[0]), values, line)
+    return True
+
+
+def require_arcs(found: set[str]) -> None:
     if "arcs" not in found:
-        raise InputError(
+        message = Message(
             "This is a vertex table, with no arcs. Give the arc table (with a header such as "
-            "'source,target,capacity') as the file, and this one with --nodes."
+            "'source,target,capacity') as the file, and this one with ",
+            {"nodes": ""},
+            ".",
         )
-    draft.declares_vertices = "vertices" in found
+        raise InputError(message)

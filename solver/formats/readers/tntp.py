@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from solver.formats import limits
 from solver.formats.draft import Draft
+from solver.formats.messages import Message
 from solver.formats.numbers import Numbers, whole
-from solver.formats.readers.numbering import Numbering
 from solver.formats.text import File
 from solver.model.amounts import Amount, common_denominator, exact, spell
 from solver.model.errors import InputError
@@ -42,12 +42,17 @@ def read(file: File, draft: Draft) -> None:
     metadata, lines = _split(file)
     if "NUMBER OF LINKS" not in metadata:
         raise InputError(
-            "The TNTP file has no <NUMBER OF LINKS>, so it is not a network. If it holds trips, "
-            "give the network as the file, and this one with --nodes."
+            Message(
+                "The TNTP file has no <NUMBER OF LINKS>, so it is not a network. If it holds "
+                "trips, give the network as the file, and this one with ",
+                {"nodes": ""},
+                ".",
+            )
         )
     promised = whole(metadata["NUMBER OF LINKS"], "<NUMBER OF LINKS>")
     limits.check_arcs(promised)
-    numbering = Numbering(draft, whole(metadata.get("NUMBER OF NODES", ""), "<NUMBER OF NODES>"))
+    size = whole(metadata.get("NUMBER OF NODES", ""), "<NUMBER OF NODES>")
+    limits.check_vertices(size)
     for line, text in lines:
         words = text.rstrip(";").split(None, 3)
         if len(words) < 3 or (len(words) == 3 and not text.endswith(";")):
@@ -55,16 +60,30 @@ def read(file: File, draft: Draft) -> None:
                 f"Line {line}: {quoted(text)} must start with a tail, a head and a capacity, "
                 "and end with ';'."
             )
-        tail, head = numbering.number(words[0], line), numbering.number(words[1], line)
-        draft.numbered_arc(tail, head, [("capacity", words[2])], line)
+        what = f"Line {line}: The vertex"
+        tail, head = str(whole(words[0], what)), str(whole(words[1], what))
+        draft.arc(tail, head, [("capacity", words[2])], line)
     draft.check_count(promised, "<NUMBER OF LINKS>")
-    numbering.declare(first=1)
+    _declare(draft, size)
     draft.note(
         "A TNTP capacity only measures congestion; here it is a hard limit. Lengths, times and "
         "other costs are ignored."
     )
     if (first := whole(metadata.get("FIRST THRU NODE", "1"), "<FIRST THRU NODE>")) > 1:
         draft.note(f"The file bars traffic through the zones below {first}; a flow here may pass.")
+
+
+def _declare(draft: Draft, size: int) -> None:
+    """The nodes are 1 to `size`, or any numbers at all if there are no more than that."""
+    used = sorted(map(int, draft.mentioned))
+    if len(used) > size:
+        raise InputError(f"<NUMBER OF NODES> is {size:,}, but the links use {len(used):,} nodes.")
+    first = 0 if used[:1] == [0] else 1
+    in_range = not used or used[-1] < first + size
+    if not in_range and len(used) < size:
+        draft.note(f"The file counts {size:,} nodes, but its links name only {len(used):,}.")
+    for number in range(first, first + size) if in_range else used:
+        draft.vertex(str(number))
 
 
 def _zone(draft: Draft, text: str, what: str) -> str:
@@ -77,7 +96,9 @@ def read_trips(file: File, draft: Draft) -> None:
     """Each zone's import: the trips that leave it, less the trips that arrive."""
     metadata, lines = _split(file)
     if "NUMBER OF LINKS" in metadata:
-        raise InputError("The second file is a TNTP network. --nodes takes the trips file.")
+        raise InputError(
+            Message("The second file is a TNTP network. ", {"nodes": ""}, " takes the trips file.")
+        )
     numbers, origin = Numbers(local=False), None
     net: defaultdict[str, Amount] = defaultdict(int)
     total: Amount = 0
@@ -106,5 +127,7 @@ def read_trips(file: File, draft: Draft) -> None:
         f"origin-destination pairs: {spell(total)} trips leave a supply of {spell(supply)}."
     )
     stated = exact(metadata.get("TOTAL OD FLOW") or total, "<TOTAL OD FLOW>")
-    if not -1 < stated - total < 1:  # the stated total is rounded
-        draft.note(f"The trips file declares {spell(stated)} trips. It may be cut off.")
+    if (gap := max(stated - total, total - stated)) >= 1:
+        rounded = 1000 * gap <= stated  # the total, or each entry
+        cause = "Rounding explains that." if rounded else "It may be cut off."
+        draft.note(f"The trips file declares {spell(stated)} trips. {cause}")

@@ -1,28 +1,20 @@
 """Excel workbooks, whose sheets hold the same tables as CSV files."""
 
-from __future__ import annotations
-
-import io
 import re
-import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import chain, islice
-from typing import Any
+from itertools import islice
 
-from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.readers import edgelist, matrix, tables
-from solver.formats.readers.rows import SAMPLE, Row, trimmed
+from solver.formats.numbers import UNCOMPUTED, Formula
+from solver.formats.readers import bare, edgelist, matrix, tableau, tables
+from solver.formats.readers.rows import SAMPLE, Row
+from solver.formats.readers.workbook import Sheet, read_sheets
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import listed, quoted
 
-MAX_ROWS = 2**20  # Excel's own limit
-MAX_CELLS = 50_000_000  # empty ones included, since one far cell pads its whole row
-_UNPACKED_TIMES = 10  # how much larger than the limit on its size a workbook may unpack
-_MAX_PART_BYTES = 20 * limits.MEGABYTE  # for styles and other parts that are parsed whole
-_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
+_CAPACITIES = re.compile(r"\bcap", re.I)
+_COSTS = re.compile(r"cost|distance|length", re.I)
 
 
 def recognises(file: File) -> bool:
@@ -30,142 +22,110 @@ def recognises(file: File) -> bool:
 
 
 def read(file: File, draft: Draft) -> None:
-    found: dict[str, str] = {}  # "arcs" or "vertices" -> the sheet
-    unread = []
-    for title, sample, rest in read_sheets(file):
-        start = tables.find_header(sample)
-        if start is None:
-            unread.append((title, sample, rest))
-            continue
-        for kind, records, table in (
-            ("arcs", draft.arcs, start[1].arcs),
-            ("vertices", draft.vertices, start[1].vertices),
-        ):
-            if table and kind in found:
-                raise InputError(
-                    f"The sheets {quoted(found[kind])} and {quoted(title)} both hold {kind}. "
-                    "Keep one, or save the one you mean as CSV."
-                )
-            if kind not in found:
-                records.place = _place(title)
-        found |= dict.fromkeys(tables.read_tables(chain(sample, rest), start, draft), title)
-    if len(unread) == 1 and not found:
-        title, sample, rest = unread.pop()
-        draft.arcs.place = draft.vertices.place = _place(title)
-        if is_matrix := matrix.fits(list(_even(sample, iter(())))):
-            if matrix.counts_empty_rows(sample):
-                raise InputError(
-                    f"The matrix on the sheet {quoted(title)} has empty cells and no names, so its "
-                    "edges are unclear. Name its rows and columns, or write 0 for no arc."
-                )
-            matrix.read_rows(_even(sample, rest), draft)
-        else:
-            edgelist.read_rows(chain(sample, rest), draft)
-        kind = "a capacity matrix" if is_matrix else "a list of arcs"
-        draft.note(f"The sheet {quoted(title)} was read as {kind}.")
-        return
-    if not found:
+    sheets = read_sheets(file)
+    taken: dict[str, Sheet] = {}  # by "arcs" or "vertices"
+    for hidden in (False, True):  # a hidden sheet only gives what no other does
+        group = [sheet for sheet in sheets if sheet.hidden == hidden]
+        others = [sheet for sheet in group if not _read_tables(sheet, taken, draft)]
+        if "arcs" not in taken and (sheet := _arc_sheet(others, alone=len(group) == 1)):
+            draft.arcs.place = _place(sheet)
+            _read_without_header(sheet, draft, has_vertices="vertices" in taken)
+            taken["arcs"] = sheet
+    if not taken:
         raise InputError("No sheet has a header such as 'source', 'target', 'capacity'.")
-    tables.require_arcs(set(found), draft)
-    sheets = [f"{kind} from the sheet {quoted(title)}" for kind, title in found.items()]
-    skipped = f"; skipped {listed([quoted(title) for title, _, _ in unread])}" if unread else ""
-    draft.note(f"Took the {listed(sorted(sheets))}{skipped}.")
+    tables.require_arcs(set(taken))
+    draft.declares_vertices = bool(draft.declared) or "vertices" in taken
+    for name in draft.mentioned:
+        if isinstance(name, Formula):
+            raise InputError(f"The name of a vertex is {quoted(name)}, {UNCOMPUTED}")
+    took = [f"{kind} from the {_called(sheet)}" for kind, sheet in sorted(taken.items())]
+    skipped = [f"the {_called(sheet)}" for sheet in sheets if sheet not in taken.values()]
+    draft.note(f"Took the {listed(took)}{'; skipped ' * bool(skipped)}{listed(skipped)}.")
+
+
+def _read_tables(sheet: Sheet, taken: dict[str, Sheet], draft: Draft) -> bool:
+    """Read a sheet that has a header, and add it to `taken`. Returns whether it has one."""
+    line = tableau.find_header(sheet.sample)
+    line = line if line and tableau.fits(sheet.rows(), line) else None
+    start = tables.find_header(sheet.sample)
+    kinds = {"arcs", "vertices"} if line else start[1].kinds if start else set()
+    for kind in sorted(kinds & taken.keys()):
+        if sheet.hidden and not taken[kind].hidden:
+            return True
+        raise InputError(
+            f"The sheets {quoted(taken[kind].title)} and {quoted(sheet.title)} both hold {kind}. "
+            "Keep one, hide one, or save the one you mean as CSV."
+        )
+    for kind, records in (("arcs", draft.arcs), ("vertices", draft.vertices)):
+        if kinds and kind not in taken:
+            records.place = _place(sheet)
+    if line:
+        tableau.read_rows(sheet.rows(), line, draft)
+    elif start:
+        kinds = tables.read_tables(sheet.rows(), start, draft)
+    taken |= dict.fromkeys(kinds, sheet)
+    return bool(kinds)
+
+
+def _arc_sheet(sheets: list[Sheet], alone: bool) -> Sheet | None:
+    """Which of the sheets with no header holds the arcs."""
+    if alone:
+        return sheets[0] if sheets else None
+    found = [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
+    named = [sheet for sheet in found if _CAPACITIES.search(sheet.title)]
+    found = named or found
+    if len(found) > 1 or (found and not named and _COSTS.search(found[0].title)):
+        raise InputError(
+            f"It is not clear that {listed([f'the {_called(sheet)}' for sheet in found])} hold"
+            f"{'s' * (len(found) == 1)} capacities. Call the one sheet that does 'capacity'."
+        )
+    return found[0] if found else None
+
+
+def _read_without_header(sheet: Sheet, draft: Draft, has_vertices: bool) -> None:
+    def rows() -> Iterator[Row]:
+        return _squared(sheet)
+
+    if not has_vertices:
+        draft.vertices.place = draft.arcs.place
+    sample = list(islice(rows(), SAMPLE))
+    format = bare.read(rows, draft)
+    if format is None and matrix.fits(sample):
+        if matrix.counts_empty_rows(sample):
+            raise InputError(
+                f"The matrix on the {_called(sheet)} has empty cells and no names, so its "
+                "edges are unclear. Name its rows and columns, or write 0 for no arc."
+            )
+        matrix.read_rows(rows(), draft)
+        format = "matrix"
+    elif format is None:
+        edgelist.read_rows(rows(), draft)
+    kind = "a capacity matrix" if format == "matrix" else "a list of arcs"
+    draft.note(f"The {_called(sheet)} was read as {kind}.")
 
 
 def read_vertices(file: File, draft: Draft) -> set[str]:
     """Read the first vertex table of a second file. Returns the kinds of table read."""
-    for title, sample, rest in read_sheets(file):
-        start = tables.find_header(sample) or tables.find_header(sample, bare_vertices=True)
+    for sheet in read_sheets(file):
+        start = tables.find_header(sheet.sample) or tables.find_header(sheet.sample, True)
         if start and start[1].vertices:
-            draft.vertices.place = _place(title)
-            return tables.read_tables(chain(sample, rest), start, draft)
+            draft.vertices.place = _place(sheet)
+            return tables.read_tables(sheet.rows(), start, draft)
     return set()
 
 
-def _place(title: str) -> str:
-    return f"Sheet {quoted(title)}".replace("{", "{{").replace("}", "}}") + ", row {}"
+def _called(sheet: Sheet) -> str:
+    return f"{'hidden ' * sheet.hidden}sheet {quoted(sheet.title)}"
 
 
-def _even(sample: list[Row], rest: Iterator[Row]) -> Iterator[Row]:
-    """A sheet leaves out a row's last empty cells, which a matrix needs."""
-    width = max(len(cells) for _, cells in sample)
-    return ((line, cells + [""] * (width - len(cells))) for line, cells in chain(sample, rest))
+def _place(sheet: Sheet) -> str:
+    return f"Sheet {quoted(sheet.title)}".replace("{", "{{").replace("}", "}}") + ", row {}"
 
 
-@contextmanager
-def _damage_explained() -> Iterator[None]:
-    """A damaged workbook can make zipfile, zlib, the XML parser or openpyxl raise anything."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:
-        cause = quoted(error.__cause__ or error, 100)
-        raise InputError(f"The file is not a readable xlsx workbook: {cause}.") from None
-
-
-def read_sheets(file: File) -> Iterator[tuple[str, list[Row], Iterator[Row]]]:
-    """Each sheet that is not empty: its title, its first rows, and the rest."""
-    from openpyxl import load_workbook
-
-    with _damage_explained():
-        has_formulas = _inspect(file)
-        books = [
-            load_workbook(io.BytesIO(file.data), read_only=True, data_only=cached, keep_links=False)
-            for cached in ([True, False] if has_formulas else [True])
-        ]
-    for views in zip(*(book.worksheets for book in books), strict=True):
-        rows = _rows(views)
-        if sample := list(islice(rows, SAMPLE)):
-            yield views[0].title, sample, rows
-
-
-def _inspect(file: File) -> bool:
-    """Refuse a workbook that unpacks past the limits. Returns whether it has formulas."""
-    from zipfile import ZipFile
-
-    archive = ZipFile(io.BytesIO(file.data))
-    parts = archive.infolist()
-    # zipfile never unpacks more than a part declares.
-    most = min(limits.MAX_BYTES, _UNPACKED_TIMES * file.max_bytes)
-    limits.check_size(sum(part.file_size for part in parts), most, "Unpacked, the workbook")
-    has_formulas = False
-    for part in parts:
-        if "worksheets/" in part.filename and not part.filename.endswith(".rels"):
-            has_formulas = has_formulas or bool(_FORMULA.search(archive.read(part)))
-        elif part.filename.endswith((".xml", ".rels")) and "sharedStrings" not in part.filename:
-            what = f"Unpacked, the workbook's part {quoted(part.filename)}"
-            limits.check_size(part.file_size, _MAX_PART_BYTES, what)
-    return has_formulas
-
-
-def _rows(views: tuple[Any, ...]) -> Iterator[Row]:
-    """A sheet's filled rows. `views` has it with values and, if there are any, with formulas."""
-    for view in views:
-        view.reset_dimensions()  # some programs declare a wrong size
-    rows = enumerate(zip(*(view.iter_rows() for view in views), strict=False), 1)
-    count = 0
-    while True:
-        with _damage_explained():
-            batch = [
-                (line, trimmed(map(_text, row[0], row[-1]))) for line, row in islice(rows, 200)
-            ]
-        if not batch:
-            return
-        count += sum(len(cells) for _, cells in batch)
-        if batch[-1][0] > MAX_ROWS or count > MAX_CELLS:
-            raise InputError(
-                f"The sheet {quoted(views[0].title)} is past the limit of {MAX_ROWS:,} rows or "
-                f"{MAX_CELLS:,} cells."
-            )
-        yield from (row for row in batch if any(row[1]))
-
-
-def _text(cell: Any, with_formula: Any) -> str:
-    value = cell.value
-    if value is None:  # a formula that was never computed must not pass for an empty cell
-        uncomputed = with_formula.data_type == "f" and cell.data_type != "str"
-        return str(with_formula.value) if uncomputed else ""
-    # Excel keeps 15 digits: it shows =0.1+0.2 as 0.3, and stores 0.30000000000000004.
-    return f"{value:.15g}" if isinstance(value, float) else str(value)
+def _squared(sheet: Sheet) -> Iterator[Row]:
+    """The rows as a matrix needs them: from the first filled column, and all of one length."""
+    sample = [cells for _, cells in sheet.sample]
+    left = min(next(i for i, cell in enumerate(cells) if cell) for cells in sample)
+    width = max(map(len, sample))
+    for line, cells in sheet.rows():
+        yield line, (cells + [""] * (width - len(cells)))[0 if any(cells[:left]) else left :]

@@ -1,4 +1,4 @@
-"""Write GraphML that NetworkX and `graphml.read` both open."""
+"""Write GraphML that NetworkX and igraph read as it is meant."""
 
 import re
 from html import escape
@@ -17,10 +17,15 @@ def write(network: Network) -> Written:
     decimal = decimal_places(network.denominator) is not None
     number_type = "long" if whole else "double" if decimal else "string"
     about = graph_fields(network)
-    keys = [("graph", name, "string") for name in about]
-    keys += [("node", "import", number_type), ("edge", "capacity", number_type)]
-    keys += [("edge", "lower", number_type)] * network.has_lower_bounds
-    keys += [("node", "x", "double"), ("node", "y", "double")] * bool(network.positions)
+    unlimited = any(arc.capacity is None for arc in network.arcs)
+    keys = [_key("graph", name, "string") for name in about]
+    keys.append(_key("node", "import", number_type))
+    if unlimited:  # igraph takes a missing number as NaN, and then finds no flow
+        keys.append(_key("edge", "capacity", "double" if decimal else "string", default="INF"))
+    else:
+        keys.append(_key("edge", "capacity", number_type))
+    keys += [_key("edge", "lower", number_type, default="0")] * network.has_lower_bounds
+    keys += [_key("node", axis, "double") for axis in "xy" if network.positions]
 
     def amounts(**given: Amount | None) -> str:
         return "".join(_data(key, spell(v, decimal)) for key, v in given.items() if v is not None)
@@ -28,7 +33,7 @@ def write(network: Network) -> Written:
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *(f'  <key id="{n}" for="{kind}" attr.name="{n}" attr.type="{t}"/>' for kind, n, t in keys),
+        *keys,
         '  <graph edgedefault="directed">',
         *(f"    {_data(name, _text(value))}" for name, value in about.items()),
     ]
@@ -45,6 +50,11 @@ def write(network: Network) -> Written:
     lines += ["  </graph>", "</graphml>", ""]
     notes = () if decimal else ("GraphML has no fractions, so the numbers are typed as strings.",)
     return Written("\n".join(lines).encode(), notes)
+
+
+def _key(kind: str, name: str, type: str, default: str = "") -> str:
+    start = f'  <key id="{name}" for="{kind}" attr.name="{name}" attr.type="{type}"'
+    return f"{start}><default>{default}</default></key>" if default else f"{start}/>"
 
 
 def _data(key: str, value: object) -> str:

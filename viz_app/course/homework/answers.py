@@ -11,6 +11,7 @@ from solver.formats import limits
 from solver.formats.numbers import Numbers
 from solver.formats.readers import xlsx
 from solver.formats.readers.rows import SAMPLE, Row, trimmed
+from solver.formats.readers.workbook import read_sheets
 from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.phrases import counted, quoted
@@ -55,8 +56,8 @@ def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[dict[str, Answer
 def _tables(file: File, ids: set[str]) -> Iterator[tuple[str, Iterator[Row]]]:
     """Each table's rows, after what a message calls one of them."""
     if xlsx.recognises(file):
-        for title, sample, rest in xlsx.read_sheets(file):
-            yield f"Tab {quoted(title)}, row", chain(sample, rest)
+        for sheet in read_sheets(file):
+            yield f"Tab {quoted(sheet.title)}, row", sheet.rows()
         return
     for delimiter in _DELIMITERS:
         if any(_header(cells) for _, cells in islice(_rows(file, delimiter, ids), SAMPLE)):

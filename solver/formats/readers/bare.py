@@ -1,0 +1,241 @@
+"""Files of bare numbers: take the layout that the whole file agrees with; ask if several do."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from solver.formats.draft import Draft
+from solver.formats.messages import Message, Settings
+from solver.formats.model import NeedsOption, ReadOptions
+from solver.formats.readers import algs4, edgelist, matrix
+from solver.formats.readers.layouts import HEADER, MATRICES, Body, Layout, Rows, shapes, surveyed
+from solver.formats.readers.rows import SAMPLE, Row, without_padding
+from solver.model.errors import InputError
+from solver.model.phrases import counted, listed, quoted
+
+FORMATS = ("algs4", "matrix", "edgelist")
+_PLAIN = ("matrix", "n:matrix", "arcs", "n:arcs")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The layout to read, any that differ from it only in source and sink, and those passed by."""
+
+    layout: Layout
+    twins: Sequence[Layout]
+    passed: Sequence[Layout]
+
+
+def read(all_rows: Rows, draft: Draft) -> str | None:
+    """Read the rows, and return the name of their format; or None, if no layout applies."""
+
+    def rows() -> Iterator[Row]:
+        return ((line, c if all(c) else list(filter(None, c))) for line, c in all_rows())
+
+    sample = list(islice(all_rows(), SAMPLE))
+    choice = _choose(rows, draft.options) if _is_bare(sample) else None
+    if choice is None:
+        return None
+    _read_body(choice.layout, rows(), draft)
+    for role, v in zip(("source", "sink"), choice.layout.terminals, strict=False):
+        if not choice.twins:
+            draft.describe(role, v)
+    for note in _notes(choice):
+        draft.note(note)
+    if choice.twins:
+        draft.offer = choice.layout.terminals[0], choice.layout.terminals[1]
+    return _format(choice.layout)
+
+
+def _is_bare(sample: list[Row]) -> bool:
+    if not sample or not matrix.all_numbers(sample[0][1]) or matrix.is_named(sample):
+        return False
+    return not (any("" in without_padding(cells) for _, cells in sample) and matrix.fits(sample))
+
+
+def _format(layout: Layout) -> str:
+    if layout.is_matrix:
+        return "matrix"
+    return "algs4" if layout.numbers.keys() - {"n"} else "edgelist"
+
+
+def _is_standard(layout: Layout) -> bool:
+    """Whether it is a plain list, a plain matrix or algs4's own layout."""
+    is_algs4 = layout.name == "n,m:arcs" and layout.width == 3 and layout.is_in_range
+    return is_algs4 or layout.name in _PLAIN
+
+
+def _choose(rows: Rows, options: ReadOptions) -> Choice | None:
+    possible = shapes(list(islice(rows(), SAMPLE)))
+    possible = [layout for layout in possible if options.format in (None, _format(layout))]
+    if options.layout is None and [layout.name for layout in possible] in (
+        [],
+        *([p] for p in _PLAIN),
+    ):
+        return None  # there is nothing to choose between
+    tried = surveyed(possible, rows)
+    fitting = [layout for layout in tried if layout.agrees()]
+    if options.layout is not None:
+        return Choice(_asked_for(options.layout, fitting), (), ())
+    fitting = [layout for layout in fitting if _is_likely(layout)]
+    if not fitting:
+        _refuse_leading_lines(tried[0])
+        return None
+    groups: dict[object, list[Layout]] = {}  # the layouts that give one network
+    for layout in _contenders(fitting):
+        size = layout.numbers.get("n", layout.vertices_named)
+        groups.setdefault((len(layout.leading), layout.kind, size), []).append(layout)
+    if len(groups) > 1:
+        raise _question([group[0] for group in groups.values()])
+    (group,) = groups.values()
+    layout, *others = [layout for layout in group if _is_connected(layout)] or group
+    twins = [o for o in others if layout.terminals and o.terminals not in ((), layout.terminals)]
+    return Choice(layout, twins, [other for other in fitting if other not in group])
+
+
+def _asked_for(name: str, fitting: list[Layout]) -> Layout:
+    names = tuple(dict.fromkeys(layout.name for layout in fitting))
+    wanted = "".join(name.lower().split())
+    if wanted not in names:
+        known = f" It agrees with: {' or '.join(names[:8])}." if names else ""
+        message = f"The file does not agree with the layout {quoted(name)}.{known}"
+        raise NeedsOption(message, "layout", names, {fit.name: _title(fit) for fit in fitting})
+    return next(layout for layout in fitting if layout.name == wanted)
+
+
+def _is_likely(layout: Layout) -> bool:
+    """False for a layout that only a damaged file of another layout would fit."""
+    body = layout.body
+    if layout.letters == ("s", "t"):  # not the counts of a file that is cut off
+        could_count = layout.numbers["s"] >= layout.vertices_named
+        return not could_count and (layout.is_matrix or set(layout.terminals) <= body.vertices)
+    if layout.is_matrix or layout.width < 4:
+        return True
+    return body.diagonal > (body.rows == layout.width)  # not a matrix, or the top of one
+
+
+def _contenders(fitting: list[Layout]) -> list[Layout]:
+    """The standard layouts, and the best of the others if it is a real rival to them."""
+    standard = [layout for layout in fitting if _is_standard(layout)]
+    if standard and standard[0].width == 2 and any(s.name == "n:matrix" for s in standard):
+        return [layout for layout in standard if layout.is_matrix]
+    others = [
+        layout
+        for layout in fitting
+        if not _is_standard(layout) and all(_rivals(layout, usual) for usual in standard)
+    ]
+    best = max((layout.exact_counts for layout in others), default=0)
+    return standard + [layout for layout in others if layout.exact_counts == best]
+
+
+def _rivals(layout: Layout, standard: Layout) -> bool:
+    """Whether there is as much to say for a layout as for a standard one that also fits."""
+    if layout.is_matrix:
+        return layout.exact_counts > 0 and not layout.body.diagonal
+    if layout.width > 3:
+        return True
+    if layout.letters == HEADER or not layout.numbers.keys() & {"n", "m"}:
+        return False
+    if len(layout.leading) > len(standard.leading) and _strays(standard.body, layout):
+        return True
+    if layout.width == 2 and "n" in layout.numbers:  # any first arc could be two counts
+        return layout.numbers["n"] == layout.vertices_named
+    if "m" in layout.numbers:
+        has_ends = "n" in layout.numbers or set(layout.terminals) <= layout.body.vertices
+        return has_ends and layout.numbers["m"] > 1
+    is_usual_pair = tuple(map(int, layout.terminals)) == layout.body.span
+    looks_like_arc = layout.letters[0] == "s" and not (is_usual_pair or _is_connected(layout))
+    return layout.exact_counts > 0 and not looks_like_arc
+
+
+def _strays(with_line: Body, layout: Layout) -> bool:
+    """Whether a leading line, taken as an arc, has an end far beyond the other vertices."""
+    wide, narrow = with_line.span, layout.body.span
+    return wide is not None and narrow is not None and wide[1] > narrow[1] + 1
+
+
+def _is_connected(layout: Layout) -> bool:
+    """Whether it has a source that an arc leaves, and a sink that an arc enters."""
+    ends = layout.body.tails, layout.body.heads
+    return bool(layout.terminals) and all(map(set.__contains__, ends, layout.terminals))
+
+
+def _refuse_leading_lines(layout: Layout) -> None:
+    """The counts of the standard layouts are left to their own readers, which can say more."""
+    cells = [cell for _, row in layout.leading for cell in row]
+    if len(cells) < 2 or (len(cells) == 2 and layout.width == 3):
+        return
+    raise InputError(
+        f"Line {layout.leading[0][0]}: {quoted(' '.join(cells))} cannot be the counts, source "
+        f"and sink of the {counted(layout.body.rows, 'row')} of {layout.width} numbers below. "
+        "The file may be cut off; if not, correct them, or put # in front of them."
+    )
+
+
+def _question(layouts: list[Layout]) -> NeedsOption:
+    formats = [_format(layout) for layout in layouts]
+    by_format = all(layout.name in _PLAIN for layout in layouts)
+    option = "format" if by_format else "layout"
+    values = formats if by_format else [layout.name for layout in layouts]
+    titles = dict(zip(values, map(_title, layouts), strict=True))
+    parts: list[str | Settings] = [f"The numbers can be read in {len(titles)} ways. Use one of:"]
+    for value, title in titles.items():
+        parts += ["\n  ", {option: value}, f" for {title}"]
+    if any(layout.width > 3 and not layout.is_matrix for layout in layouts):
+        parts.append("\nA header such as 'source target capacity cost' also settles it.")
+    return NeedsOption(Message(*parts), option, tuple(titles), titles)
+
+
+def _title(layout: Layout) -> str:
+    if layout.is_matrix:
+        body = f"a capacity matrix with vertices from {MATRICES[layout.kind]}"
+    else:
+        body = f"rows of '{' '.join(['tail', 'head', *_columns(layout)])}'"
+    return f"{_leading_title(layout)}, then {body}" if layout.leading else body
+
+
+def _leading_title(layout: Layout) -> str:
+    phrases = [
+        {
+            "n": counted(number, "vertex", "vertices"),
+            "m": counted(number, "arc"),
+            "s": f"source {number}",
+            "t": f"sink {number}",
+            "x": f"a {number} that is not used",
+        }[letter]
+        for letter, number in layout.numbers.items()
+    ]
+    return listed(phrases) or "a header"
+
+
+def _columns(layout: Layout) -> list[str]:
+    return layout.kind.split(",") if layout.width > 3 else ["capacity"][: layout.width - 2]
+
+
+def _read_body(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:
+    if layout.name == "n,m:arcs" and _is_standard(layout) and not draft.declared:
+        algs4.read_rows(rows, draft)
+        return
+    rows = islice(rows, len(layout.leading), None)
+    if layout.is_matrix:
+        matrix.read_rows(rows, draft, start=MATRICES[layout.kind])
+        return
+    edgelist.read_arcs(rows, draft, _columns(layout) or ["capacity"])
+    for v in layout.terminals:
+        draft.mention(v)
+    if "n" in layout.numbers:
+        edgelist.declare(draft, layout.numbers["n"])
+
+
+def _notes(choice: Choice) -> Iterator[str]:
+    layout = choice.layout
+    if layout.leading and not _is_standard(layout):
+        yield f"The file was read as {_title(layout)}."
+    for twin in choice.twins[:1]:
+        yield f"It could also start with {_leading_title(twin)}, so its source and sink are open."
+    passed = [other for other in choice.passed if other.exact_counts and not other.is_matrix]
+    for other in [o for o in passed if "m" in o.numbers or o.letters == HEADER][:1]:
+        if len(other.leading) > len(layout.leading) and not layout.is_matrix:
+            what = "is a header" if other.letters == HEADER else "holds counts"
+            start = f"Line {other.leading[-1][0]} was read as an arc. If it {what}, use "
+            yield Message(start, {"layout": other.name}, ".")

@@ -1,0 +1,208 @@
+"""The ways that courses and contests lay out a network in bare numbers, and which a file fits.
+
+A layout's name has the leading numbers, then the body: `n,m,s,t:arcs` is the counts of vertices
+and arcs, the source and the sink, above one arc on each line.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice, permutations
+
+from solver.formats import limits
+from solver.formats.numbers import looks_numeric
+from solver.formats.readers.matrix import all_numbers, is_arc
+from solver.formats.readers.rows import Row
+
+Rows = Callable[[], Iterator[Row]]  # the file's rows from the first, as often as they are needed
+
+MOST_LEADING = 4  # numbers, and so lines, above the body
+HEADER = ("header",)  # a first line 0 1 2, as pandas names its columns
+MATRICES = {"matrix": 0, "matrix-from-1": 1}  # -> the first vertex
+_ARC_BODIES = {  # by the width of a row. A wide one is called by the columns after the ends.
+    2: ("arcs",),
+    3: ("arcs",),
+    4: ("capacity,cost", "cost,capacity", "lower,capacity"),
+    5: ("lower,capacity,cost", "cost,lower,capacity"),
+}
+_ORDERS = [
+    *(tuple("".join(p)) for size in range(4) for p in permutations(("n", "m", "st"), size)),
+    ("n", "n"),  # a matrix's rows and columns
+    ("n", "m", "x"),  # x is not used
+]
+
+
+@dataclass
+class Body:
+    """What the rows below the leading lines hold."""
+
+    rows: int = 0
+    arcs: int = 0
+    tails: set[str] = field(default_factory=set)
+    heads: set[str] = field(default_factory=set)
+    diagonal: int = 0  # how many of its cells are filled, were the rows a matrix
+
+    @cached_property
+    def vertices(self) -> set[str]:
+        return self.tails | self.heads
+
+    @cached_property
+    def span(self) -> tuple[int, int] | None:
+        """The lowest and the highest vertex, if all are numbers."""
+        if not self.vertices or not all(map(is_whole, self.vertices)):
+            return None
+        return min(map(int, self.vertices)), max(map(int, self.vertices))
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One way to take a file's lines."""
+
+    letters: tuple[str, ...]  # what each leading number is
+    leading: Sequence[Row]
+    kind: str  # of the body
+    width: int
+    body: Body
+
+    @property
+    def name(self) -> str:
+        return f"{','.join(self.letters)}:{self.kind}".lstrip(":")
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        cells = (int(cell) for _, cells in self.leading for cell in cells)
+        return {} if self.letters == HEADER else dict(zip(self.letters, cells, strict=True))
+
+    @property
+    def is_matrix(self) -> bool:
+        return self.kind in MATRICES
+
+    @property
+    def terminals(self) -> tuple[str, ...]:
+        return tuple(str(self.numbers[letter]) for letter in "st" if letter in self.numbers)
+
+    @property
+    def vertices_named(self) -> int:
+        if self.is_matrix:
+            return self.width
+        return len(self.body.vertices) + len(set(self.terminals) - self.body.vertices)
+
+    @property
+    def exact_counts(self) -> int:
+        """How many of its counts the body bears out."""
+        is_full = self.numbers.get("n") == self.vertices_named
+        return is_full + ("m" in self.numbers) + (self.letters == HEADER)
+
+    @property
+    def is_in_range(self) -> bool:
+        """Whether the vertices are among 0 to n − 1, or among 1 to n."""
+        ends = [*(self.body.span or ()), *map(int, self.terminals)]
+        return self.body.span is not None and max(ends) < self.numbers["n"] + (min(ends) > 0)
+
+    def agrees(self) -> bool:
+        """Whether every leading number is true of the body."""
+        numbers, body = self.numbers, self.body
+        if numbers.get("m", body.arcs) != body.arcs:
+            return False
+        if self.is_matrix:
+            first = MATRICES[self.kind]
+            inside = all(0 <= int(v) - first < self.width for v in self.terminals)
+            return inside and body.rows == self.width == numbers.get("n", self.width)
+        if "n" in numbers and self.is_in_range:
+            return True
+        highest = body.span[1] if body.span and "n" not in numbers else -2
+        known = all(v in body.vertices or int(v) <= highest + 1 for v in self.terminals)
+        has_room = numbers.get("n", 0) >= self.vertices_named and body.span is None
+        return known and (has_room or numbers.get("n") in (None, self.vertices_named))
+
+
+def is_whole(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) < 19
+
+
+def shapes(sample: Sequence[Row]) -> list[Layout]:
+    """The layouts that a file's first rows allow. Their bodies are still to be surveyed."""
+    width = len(sample[: MOST_LEADING + 1][-1][1])
+    found = []
+    for skipped in range(min(MOST_LEADING + 1, len(sample))):
+        leading, rows = sample[:skipped], [cells for _, cells in sample[skipped:]]
+        if any(len(cells) != width for cells in rows[: MOST_LEADING + 1 - skipped]):
+            continue
+        for letters in _meanings(leading, width):
+            for kind in _kinds(rows, letters, width):
+                found.append(Layout(letters, leading, kind, width, Body()))
+    return found
+
+
+def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
+    if width > 2 and [cells for _, cells in leading] == [list(map(str, range(width)))]:
+        yield HEADER
+    cells = [(cell, line, len(row)) for line, row in leading for cell in row]
+    if not all(is_whole(cell) for cell, _, _ in cells):
+        return
+    for letters in (order for order in _ORDERS if len(order) == len(cells)):
+        given = dict(zip(letters, cells, strict=True))
+        most = (limits.MAX_ARCS if letter == "m" else limits.MAX_VERTICES for letter in given)
+        if any(int(cell) > limit for (cell, _, _), limit in zip(given.values(), most, strict=True)):
+            continue
+        if "s" in given:  # a source and its sink differ, and share a line or have one each
+            (s, s_line, s_width), (t, t_line, t_width) = given["s"], given["t"]
+            if int(s) == int(t) or not (s_line == t_line or s_width == t_width == 1):
+                continue
+        if (letters != ("n", "n") or cells[0][0] == cells[1][0]) and (
+            "x" not in given or len(leading) == 1
+        ):
+            yield letters
+
+
+def _kinds(rows: list[list[str]], letters: tuple[str, ...], width: int) -> Iterator[str]:
+    is_grid = all(len(cells) == width and all_numbers(cells) for cells in rows)
+    if is_grid and len(rows) <= width > 1 and letters != ("m",) and "x" not in letters:
+        yield from MATRICES if "s" in letters else ["matrix"]
+    has_ends = width < 4 or all(is_whole(end) for cells in rows for end in cells[:2])
+    if has_ends and letters != ("n", "n") and all(map(looks_numeric, rows[0][2:])):
+        yield from _ARC_BODIES.get(width, ())
+
+
+def surveyed(layouts: Sequence[Layout], rows: Rows) -> list[Layout]:
+    """The layouts with their bodies. All the lists of arcs share one pass over the file."""
+    first = list(islice(rows(), MOST_LEADING + 1))
+    has_lists = not all(layout.is_matrix for layout in layouts)
+    rest = _list_body(islice(rows(), len(first), None) if has_lists else (), Body())
+    bodies: dict[tuple[int, int | None], Body] = {}
+    found = []
+    for layout in layouts:
+        key = skipped, start = len(layout.leading), MATRICES.get(layout.kind)
+        if key not in bodies:
+            if start is None:
+                bodies[key] = _list_body(first[skipped:], rest)
+            else:
+                bodies[key] = _matrix_body(islice(rows(), skipped, None), start)
+            top = enumerate(islice(rows(), skipped, skipped + layout.width))
+            bodies[key].diagonal = sum(any(map(is_arc, row[i : i + 1])) for i, (_, row) in top)
+        found.append(Layout(layout.letters, layout.leading, layout.kind, layout.width, bodies[key]))
+    return found
+
+
+def _list_body(rows: Iterable[Row], rest: Body) -> Body:
+    """The body of these rows together with `rest`."""
+    count, tails, heads = rest.rows, set(rest.tails), set(rest.heads)
+    for _, cells in rows:
+        count += 1
+        tails.add(cells[0])
+        heads.update(cells[1:2])
+        if not count % 4096:
+            limits.check_arcs(count - MOST_LEADING)
+            limits.check_vertices(max(len(tails), len(heads)) - MOST_LEADING)
+    return Body(count, count, tails, heads)
+
+
+def _matrix_body(rows: Iterable[Row], start: int) -> Body:
+    body = Body()
+    for tail, (_, cells) in enumerate(rows, start):
+        heads = [str(head) for head, cell in enumerate(cells, start) if is_arc(cell)]
+        body.rows, body.arcs = body.rows + 1, body.arcs + len(heads)
+        body.tails.update([str(tail)] if heads else [])
+        body.heads.update(heads)
+        limits.check_arcs(body.arcs)
+    return body

@@ -1,0 +1,93 @@
+"""A transportation tableau: costs from plants to markets, between supplies and demands."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+
+from solver.formats import fields
+from solver.formats.draft import Draft
+from solver.formats.numbers import looks_numeric
+from solver.formats.readers import tables
+from solver.formats.readers.rows import Row, without_padding
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
+
+_MARGINS = {
+    **dict.fromkeys(("supply", "supplies", "capacity", "available", "availability"), "supply"),
+    **dict.fromkeys(("demand", "demands", "requirement", "requirements", "required"), "demand"),
+}
+_NO_ROUTE = ("", "-", "–", "—", "m", "x", "inf", "∞")
+
+
+def _margin(cell: str) -> str | None:
+    """Whether a caption is that of the supplies or of the demands."""
+    return _MARGINS.get(fields.plain(cell).removeprefix("total"))
+
+
+def find_header(sample: Sequence[Row]) -> int | None:
+    """The line of a row that could be a tableau's header: it ends in Supply or in Demand."""
+    for line, cells in sample[: tables.SEARCHED]:
+        filled, header = list(filter(None, cells)), tables.parse_header(cells)
+        if header and header.arcs:
+            return None
+        if len(filled) > 1 and _margin(filled[-1]) and not any(map(_margin, filled[:-1])):
+            return line
+    return None
+
+
+def fits(rows: Iterable[Row], start: int) -> bool:
+    """Whether the header on the line `start` has a row with the other margin below it."""
+    wanted = None
+    for line, cells in rows:
+        if line == start:
+            wanted = "demand" if _margin(without_padding(cells)[-1]) == "supply" else "supply"
+        elif wanted and _margin(next(filter(None, cells))) == wanted:
+            return True
+    return False
+
+
+def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
+    draft.local_numbers = draft.ids_are_names = True
+    rows = ((line, without_padding(cells)) for line, cells in all_rows if line >= start)
+    (_, header), first = next(rows), next(rows)
+    header = [""] * (len(first[1]) - len(header)) + header  # typed, it may have no corner
+    left = next(i for i, cell in enumerate(first[1]) if cell)
+    columns, side = header[left + 1 : -1], _margin(header[-1]) or ""
+    for line, cells in chain([first], rows):
+        name, *values = (cells + [""] * (len(header) - len(cells)))[left:]
+        place = draft.arcs.place.format(line)
+        if len(cells) > len(header) or not all([name, *columns]):
+            raise InputError(f"{place}: Each row and each column of a tableau needs a name.")
+        if (foot := _margin(name)) and foot != side:
+            for column, value in zip(columns, values, strict=False):
+                draft.vertex(column, [(foot, value)], line)
+            break
+        if name in columns:
+            raise InputError(
+                f"{place}: {quoted(name)} is both a row and a column of the tableau. Rename one, "
+                "or write a table of arcs with a header such as 'source,target,capacity'."
+            )
+        draft.vertex(name, [(side, values[-1])], line)
+        _routes(name, zip(columns, values, strict=False), side, line, draft)
+    for line, cells in rows:
+        if any(map(looks_numeric, cells)):
+            draft.note(f"{draft.arcs.place.format(line)} and any below it are not in the tableau.")
+            break
+    draft.note(
+        "The table is a transportation tableau. Each filled cell is an arc from a supply to a "
+        "demand, and its number is a cost."
+    )
+
+
+def _routes(
+    name: str, cells: Iterable[tuple[str, str]], side: str, line: int, draft: Draft
+) -> None:
+    for column, cell in cells:
+        if cell.lower() in _NO_ROUTE:
+            continue
+        if not any(map(str.isdigit, cell)):
+            raise InputError(
+                f"{draft.arcs.place.format(line)}: {quoted(cell)} under {quoted(column)} is not a "
+                "cost. Leave the cell empty if there is no route."
+            )
+        tail, head = (name, column) if side == "supply" else (column, name)
+        draft.arc(tail, head, [("cost", cell)], line)
