@@ -5,13 +5,14 @@ They import anything heavy inside `run`, so that `--help` and `solve` start quic
 """
 
 import argparse
-import io
-import os
+import errno
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from solver import InputError, __version__
+from viz_app.cli import streams
 
 COMMANDS = (
     "app",
@@ -25,7 +26,7 @@ COMMANDS = (
     "homework",
     "grade",
 )
-BAD_INPUT = 2
+BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -51,19 +52,36 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or words[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
         words.insert(0, "app")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # Windows pipes default to a code page
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    args = build_parser().parse_args(words)
+    streams.prepare()
     try:
-        status: int = args.run(args)
-        sys.stdout.flush()
+        return _run(words)
     except InputError as error:
-        print(f"feasible-flow: {error}", file=sys.stderr)
-        return BAD_INPUT
-    except BrokenPipeError:  # as in `feasible-flow trace FILE | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        return _refuse(str(error))
+    except MemoryError:
+        return _refuse("The work is past the limit of available memory.")
+    except OSError as error:
+        # As in `feasible-flow trace FILE | head`. On Windows, a closed pipe is EINVAL.
+        if error.errno in (errno.EPIPE, errno.EINVAL) and error.filename is None:
+            return CLOSED_PIPE
+        what = "write the output" if error.filename is None else f"use '{error.filename}'"
+        return _refuse(f"Cannot {what}: {error.strerror or error}.")
     except KeyboardInterrupt:
-        return 130
-    return status
+        return INTERRUPTED
+    finally:
+        streams.settle(sys.stdout)
+        streams.settle(sys.stderr)
+
+
+def _run(words: list[str]) -> int:
+    try:
+        args = build_parser().parse_args(words)
+        status: int = args.run(args)
+        return status
+    finally:
+        sys.stdout.flush()  # also after --help, whose failure argparse hides
+
+
+def _refuse(message: str) -> int:
+    with suppress(OSError):
+        print(f"feasible-flow: {message}", file=sys.stderr)
+    return BAD_INPUT

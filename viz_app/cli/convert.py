@@ -11,7 +11,7 @@ from viz_app.cli.options import (
     load_network,
     print_notes,
 )
-from viz_app.files import write_atomically
+from viz_app.cli.overwriting import write_output
 
 BY_ENDING = {ending: name for name, writer in WRITERS.items() for ending in writer.endings}
 
@@ -31,6 +31,6 @@ def run(args: argparse.Namespace) -> int:
             f"Use one of: {', '.join(BY_ENDING)}."
         )
     written = write(load_network(args, need_imports=False), format)
-    write_atomically(args.output, written.data)
+    write_output(args, written.data)
     print_notes(written.notes)
     return 0

@@ -11,9 +11,9 @@ from viz_app.cli.options import (
     load_network,
     print_notes,
 )
+from viz_app.cli.overwriting import write_output
 from viz_app.cli.progress import Counter
 from viz_app.exports import check_ending, export_bytes, export_notes
-from viz_app.files import write_atomically
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -40,6 +40,6 @@ def run(args: argparse.Namespace) -> int:
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
     storyboard = storyboard_of(load_network(args), args.algorithm, args.root, args.beside)
-    write_atomically(args.output, export_bytes(storyboard, ending, args.step, Counter("pages")))
+    write_output(args, export_bytes(storyboard, ending, args.step, Counter("pages")))
     print_notes(export_notes(storyboard, ending))
     return 0

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from solver import InputError
 from solver.formats.limits import MAX_UPLOAD_BYTES
+from solver.formats.paths import standard_input
 from viz_app.cli.options import print_notes
 
 
@@ -41,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _content(name: str) -> bytes:
     if name == "-":
-        return sys.stdin.buffer.read(MAX_UPLOAD_BYTES + 1)
+        return standard_input(MAX_UPLOAD_BYTES)
     try:
         with Path(name).open("rb") as stream:
             return stream.read(MAX_UPLOAD_BYTES + 1)

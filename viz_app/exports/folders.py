@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from solver import InputError
-from viz_app.files import write_atomically
+from viz_app.files import check_writable, write_atomically
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
@@ -29,6 +29,7 @@ def write_folder(
     new: list[Path] = []
     try:
         for path, data in targets.items():
+            check_writable(path)
             old = path.read_bytes() if path.exists() else data
             if old != data and not (signature and signature in old):
                 raise InputError(
