@@ -12,9 +12,11 @@ def prepare() -> None:
         sys.stderr = _text(os.open(os.devnull, os.O_WRONLY))
     if sys.stdout is None:  # closed: an error only for a command that prints
         sys.stdout = _text(os.open(os.devnull, os.O_RDONLY))
-    elif sys.stdout is sys.__stdout__ and isinstance(sys.stdout.buffer, io.FileIO):
+    elif (
+        isinstance(getattr(sys.stdout, "buffer", None), io.FileIO) and sys.stdout is sys.__stdout__
+    ):
         # With PYTHONUNBUFFERED, Python drops the rest of a write that was only partly taken.
-        sys.stdout = _text(sys.stdout.fileno())
+        sys.stdout = _text(descriptor=1)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Windows pipes default to a code page
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

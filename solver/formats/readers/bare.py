@@ -94,24 +94,24 @@ def _choose(rows: Rows, options: ReadOptions) -> Choice | None:
 
 
 def _asked_for(name: str, fitting: list[Layout]) -> Layout:
-    names = tuple(dict.fromkeys(layout.name for layout in fitting))
-    wanted = "".join(name.lower().split())
-    if wanted not in names:
-        known = f" It agrees with: {' or '.join(names[:8])}." if names else ""
-        message = f"The file does not agree with the layout {quoted(name)}.{known}"
-        raise NeedsOption(message, "layout", names, {fit.name: _title(fit) for fit in fitting})
-    return next(layout for layout in fitting if layout.name == wanted)
+    for layout in fitting:
+        if layout.name == "".join(name.lower().split()):
+            return layout
+    names = tuple(layout.name for layout in fitting if _is_likely(layout))
+    known = f" It agrees with: {' or '.join(names[:8])}." if names else ""
+    message = f"The file does not agree with the layout {quoted(name)}.{known}"
+    raise NeedsOption(message, "layout", names)
 
 
 def _is_likely(layout: Layout) -> bool:
-    """False for a layout that only a damaged file of another layout would fit."""
-    body = layout.body
-    if layout.letters == ("s", "t"):  # not the counts of a file that is cut off
+    """False for a layout that only fits because a file of another layout is damaged."""
+    body, is_list = layout.body, not layout.is_matrix
+    if is_list and layout.width > 3 and body.diagonal <= (body.rows == layout.width):
+        return False  # a matrix, or the top of one
+    if layout.letters == ("s", "t"):  # unless they are the counts of a file that is cut off
         could_count = layout.numbers["s"] >= layout.vertices_named
-        return not could_count and (layout.is_matrix or set(layout.terminals) <= body.vertices)
-    if layout.is_matrix or layout.width < 4:
-        return True
-    return body.diagonal > (body.rows == layout.width)  # not a matrix, or the top of one
+        return not (could_count or (is_list and not set(layout.terminals) <= body.vertices))
+    return True
 
 
 def _contenders(fitting: list[Layout]) -> list[Layout]:
@@ -124,8 +124,13 @@ def _contenders(fitting: list[Layout]) -> list[Layout]:
         for layout in fitting
         if not _is_standard(layout) and all(_rivals(layout, usual) for usual in standard)
     ]
-    best = max((layout.exact_counts for layout in others), default=0)
-    return standard + [layout for layout in others if layout.exact_counts == best]
+    return standard + [a for a in others if not any(_outdoes(b, a) for b in others)]
+
+
+def _outdoes(layout: Layout, other: Layout) -> bool:
+    """Whether it explains the same lines better, or has a true count where the other has none."""
+    comparable = len(layout.leading) == len(other.leading) or not other.exact_counts
+    return comparable and layout.exact_counts > other.exact_counts
 
 
 def _rivals(layout: Layout, standard: Layout) -> bool:

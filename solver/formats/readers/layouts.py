@@ -131,7 +131,7 @@ def shapes(sample: Sequence[Row]) -> list[Layout]:
         for letters in _meanings(leading, width):
             for kind in _kinds(rows, letters, width):
                 found.append(Layout(letters, leading, kind, width, Body()))
-    return found
+    return [f for f in found if f.name != "m:matrix" or f.numbers["m"] != width]  # that is n
 
 
 def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
@@ -157,7 +157,7 @@ def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
 
 def _kinds(rows: list[list[str]], letters: tuple[str, ...], width: int) -> Iterator[str]:
     is_grid = all(len(cells) == width and all_numbers(cells) for cells in rows)
-    if is_grid and len(rows) <= width > 1 and letters != ("m",) and "x" not in letters:
+    if is_grid and len(rows) <= width > 1 and "x" not in letters:
         yield from MATRICES if "s" in letters else ["matrix"]
     has_ends = width < 4 or all(is_whole(end) for cells in rows for end in cells[:2])
     if has_ends and letters != ("n", "n") and all(map(looks_numeric, rows[0][2:])):
