@@ -15,6 +15,7 @@ from viz_app.drawing.arrange import FULL
 from viz_app.workspace.runs import END, PAGES, Page
 from viz_app.workspace.setup import Given, Methods, Setup
 from viz_app.workspace.state import Workspace
+from viz_app.workspace.wording import in_app_words
 
 MALFORMED = (ValueError, TypeError, KeyError, AttributeError, IndexError, RecursionError)
 _UNREAD = "The file’s 'workspace' is damaged, so its step and methods were not restored."
@@ -65,7 +66,8 @@ def opened_file(
     network = reading.network
     if reading.offer and network.source is None and not reading.has_imports:
         network = replace(network, source=reading.offer[0], sink=reading.offer[1])
-    network = replace(network, title=network.title or name, notes=(reading.summary, *network.notes))
+    notes = (reading.summary, *map(in_app_words, network.notes))
+    network = replace(network, title=network.title or name, notes=notes)
     record: Any = reading.workspace
     if record is not None:
         try:

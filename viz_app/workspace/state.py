@@ -14,6 +14,7 @@ from solver.studies.timings import Timing
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, Page, Run, first_step, run_on
 from viz_app.workspace.setup import Setup
+from viz_app.workspace.wording import in_app_words
 
 MOST_UNDOS = 100
 MOST_SHELVED = 12
@@ -96,7 +97,7 @@ class Workspace:
         try:
             command(self, *args, **kwargs)
         except InputError as error:
-            self.message = Message(str(error), error=True)
+            self.message = Message(in_app_words(error), error=True)
             return False
         return True
 

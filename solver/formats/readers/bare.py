@@ -128,9 +128,10 @@ def _contenders(fitting: list[Layout]) -> list[Layout]:
 
 
 def _outdoes(layout: Layout, other: Layout) -> bool:
-    """Whether it explains the same lines better, or has a true count where the other has none."""
-    comparable = len(layout.leading) == len(other.leading) or not other.exact_counts
-    return comparable and layout.exact_counts > other.exact_counts
+    """Whether it has more true counts of the same arcs, or has some where the other has none."""
+    if len(layout.leading) == len(other.leading):
+        return layout.kind == other.kind and layout.exact_counts > other.exact_counts
+    return layout.exact_counts > other.exact_counts == 0
 
 
 def _rivals(layout: Layout, standard: Layout) -> bool:

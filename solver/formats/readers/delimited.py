@@ -7,7 +7,7 @@ from itertools import islice
 
 from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.readers import literals, markdown, tableau, tables
+from solver.formats.readers import edgelist, literals, markdown, tableau, tables
 from solver.formats.readers.rows import Row, split_words, trimmed, without_padding
 from solver.formats.readers.tables import Header
 from solver.formats.text import File
@@ -20,7 +20,10 @@ _END = "\0"  # follows the last line, to show a quotation that is still open
 def recognises(file: File) -> bool:
     if literals.recognises(file):
         return False
-    return (_find(file, bare_vertices=False) or _find_tableau(file)) is not None
+    found = _find(file, bare_vertices=False)
+    if found and (found[1][1].arcs or not edgelist.starts_with_arc(file)):
+        return True
+    return _find_tableau(file) is not None
 
 
 def read(file: File, draft: Draft) -> None:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from solver.formats import limits
+from solver.formats import fields, limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric, whole
-from solver.formats.readers import literals
+from solver.formats.readers import literals, tables
 from solver.formats.readers.rows import ARROW, Row, plain_rows, sample
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
@@ -23,7 +23,35 @@ def recognises(file: File) -> bool:
 
 
 def read(file: File, draft: Draft) -> None:
-    read_rows(plain_rows(file), draft)
+    """The arcs, and then any vertex table below them."""
+    rows, below = plain_rows(file), []
+
+    def arc_rows() -> Iterator[Row]:
+        for line, cells in rows:
+            if cells[0].lower() in fields.NAME and (header := tables.parse_header(cells)):
+                below.append((line, header))
+                return
+            yield line, cells
+
+    read_rows(arc_rows(), draft)
+    for line, header in below:
+        if draft.declared or header.arcs:
+            raise InputError(
+                f"Line {line}: A table starts here. Give the arcs above it a header too, such as "
+                "'source target capacity', and no count."
+            )
+        ends = list(draft.mentioned)
+        tables.read_tables(chain([(line, list(header.names))], rows), (line, header), draft)
+        draft.vertices_of_arcs(ends)
+        draft.declares_vertices = True
+
+
+def starts_with_arc(file: File) -> bool:
+    """Whether the first line is an arc, with an arrow or with a capacity."""
+    _, cells = next(plain_rows(file), (0, []))
+    return len(cells) > 2 and (
+        bool(ARROW.fullmatch(cells[1])) or (len(cells) == 3 and looks_numeric(cells[2]))
+    )
 
 
 def read_rows(all_rows: Iterator[Row], draft: Draft) -> None:

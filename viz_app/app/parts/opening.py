@@ -1,90 +1,87 @@
-"""Open a network from an upload or pasted text. It is read in memory, never from the server."""
+"""The Open dialog: a network from an upload or from pasted text."""
 
 import streamlit as st
 
-from solver import InputError
-from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, ReadOptions, parse
-from solver.formats.limits import MAX_UPLOAD_BYTES
+from solver.formats import READERS, SIGNS, Reading
 from viz_app.app.parts.plain import notice
 from viz_app.app.session import send
+from viz_app.drawing.thumbnail import thumbnail
 from viz_app.workspace import commands
-from viz_app.workspace.setup import Setup
+from viz_app.workspace.opening import HINT, SETTINGS, Look, Preview, Upload, look_at, outline
+from viz_app.workspace.wording import CONTROLS
 
-_NO_IMPORTS = "It has no imports. Once it is open, choose a source, a sink and an amount."
-_AUTOMATIC = "as the file says"
+_HOW = "One arc on a line. Any supplies go below “node supply”; a demand is negative."
+_FORMATS = f"Recognised by content: {', '.join(reader.title for reader in READERS.values())}."
 
 
 @st.dialog("Open a network", width="large")
 def open_dialog(key: str) -> None:
     """A new `key` starts it empty, with no file left over from the last time."""
-    left, right = st.columns(2)
-    upload = left.file_uploader("A file in any common format", key=f"file-{key}")
-    second = left.file_uploader(
-        "With it, if there is one: a vertex table or TNTP trips", key=f"second-{key}"
-    )
-    pasted = right.text_area(
-        "Or paste it",
-        height=190,
-        placeholder="A -> C 12\nC -> A 12",
-        key=f"text-{key}",
-        disabled=bool(upload),
-    )
-    if not upload and not pasted.strip():
-        st.text(f"Recognised by content: {', '.join(r.title for r in READERS.values())}.")
+    upload, file = _inputs(key)
+    # Pasted text arrives only when its box loses focus, so the button is there before it does
+    # (style.css shows it at the first letter), and nothing may move it in the middle of a click.
+    row = st.container(horizontal=True)
+    pressed = row.button("Open this network", type="primary", key=f"accept-{key}")
+    if upload is None:
+        st.container(key="nothing-given").text(_FORMATS)
         return
-    data = upload.getvalue() if upload else pasted.encode(errors="replace")
-    name = upload.name if upload else ""
-    # The settings belong to one file: a sign chosen for another must not carry over.
-    file = upload.file_id if upload else str(hash(pasted))
-    chosen = {
-        option: st.session_state.get(f"{option}-{file}") or None
-        for option in ("format", "sign", "capacity", "unlimited")
-    }
-    reading, needed = None, ""
-    try:
-        nodes = second.getvalue() if second else None
-        options = ReadOptions(**chosen)
-        both = f"{name} with {second.name}" if name and second else name
-        reading = parse(data, options, name=both, nodes=nodes, max_bytes=MAX_UPLOAD_BYTES)
-    except InputError as error:
-        notice(str(error), error=True)
-        needed = error.option if isinstance(error, NeedsOption) else ""
-        fields = error.choices if isinstance(error, NeedsOption) and needed == "capacity" else ()
-    else:
-        setup = commands.with_default_amount(Setup(reading.network))
-        network = setup.network
-        bare = [] if any(network.imports.values()) else [_NO_IMPORTS]
-        notice("\n".join([reading.summary, *network.notes, *setup.remarks, *bare]))
-        fields = reading.other_fields
-    if needed in chosen:
-        st.text(f"Here, the setting “{_LABELS[needed]}” does what --{needed} does.")
+    look = look_at(
+        upload, {option: st.session_state.get(f"{option}-{file}") for option in SETTINGS}
+    )
+    if look.reading and pressed:
+        _open(look.reading, upload)
+    if look.other_sign:
+        flipped = {f"sign-{file}": look.other_sign}
+        row.button("Flip the sign", on_click=st.session_state.update, args=(flipped,))
+    with row:
+        notice(look.words, error=not (look.reading or look.previews))
     with st.container(horizontal=True):
-        accepted = reading and st.button("Open this network", type="primary")
-        if reading and reading.sign:
-            flipped = {f"sign-{file}": next(sign for sign in SIGNS if sign != reading.sign)}
-            st.button("Flip the sign", on_click=st.session_state.update, args=(flipped,))
-    _settings(file, fields, chosen["capacity"])
-    if reading and accepted:
-        send(commands.open_file, reading, name)
-        st.rerun()
+        for preview in look.previews:
+            _preview(preview, upload, file)
+    _settings(look, file)
 
 
-_LABELS = {
-    "format": "Format",
-    "sign": "A positive number is a",
-    "capacity": "Capacity field",
-    "unlimited": "Mark for no bound",
-}
+def _inputs(key: str) -> tuple[Upload | None, str]:
+    """What was given, and a key for its settings, which must not carry over to another file."""
+    left, right = st.columns(2)
+    first = left.file_uploader("A file in any common format", key=f"file-{key}")
+    second = left.file_uploader(f"{CONTROLS['nodes']}, if there is one", key=f"second-{key}")
+    pasted = right.text_area(
+        "Or paste it", height=176, placeholder=HINT, key=f"text-{key}", disabled=bool(first)
+    )
+    right.text(_HOW)
+    nodes = (second.getvalue(), second.name) if second else (None, "")
+    if first:
+        return Upload(first.getvalue(), first.name, *nodes), first.file_id
+    if pasted.strip():
+        return Upload(pasted.encode(errors="replace"), "", *nodes), str(hash(pasted))
+    return None, ""
 
 
-def _settings(file: str, fields: tuple[str, ...], own: str | None) -> None:
-    columns = st.columns(4)
-    choices = {
-        "format": list(READERS),
-        "sign": list(SIGNS),
-        "capacity": list(dict.fromkeys([*fields, *([own] if own else []), NO_FIELD])),
-    }
-    for column, (option, values) in zip(columns, choices.items(), strict=False):
-        key = f"{option}-{file}"
-        column.selectbox(_LABELS[option], values, index=None, placeholder=_AUTOMATIC, key=key)
-    columns[3].text_input(_LABELS["unlimited"], placeholder="such as -1", key=f"unlimited-{file}")
+def _open(reading: Reading, upload: Upload) -> None:
+    send(commands.open_file, reading, upload.name)
+    st.rerun()
+
+
+def _preview(preview: Preview, upload: Upload, file: str) -> None:
+    key, reading = f"pick-{preview.option}-{preview.value}-{file}", preview.reading
+    with st.container(border=True, width=270, gap="xsmall"):
+        if reading is None:
+            answer = {f"{preview.option}-{file}": preview.value}
+            st.button("Read it this way", key=key, on_click=st.session_state.update, args=(answer,))
+        elif st.button("Open it this way", key=key):
+            _open(reading, upload)
+        if picture := reading and thumbnail(reading.network):
+            st.image(picture, width="stretch")
+        st.text("\n".join([preview.title, *([outline(reading.network)] if reading else [])]))
+
+
+def _settings(look: Look, file: str) -> None:
+    lists = {"format": tuple(READERS), "sign": SIGNS, "capacity": look.capacity_fields}
+    examples = {"layout": "such as n,m,s,t:arcs", "unlimited": "such as -1"}
+    for column, option in zip(st.columns(len(SETTINGS)), SETTINGS, strict=True):
+        label, key = CONTROLS[option], f"{option}-{file}"
+        if option in lists:
+            column.selectbox(label, lists[option], None, key=key, placeholder="as the file says")
+        else:
+            column.text_input(label, key=key, placeholder=examples[option])

@@ -1,0 +1,45 @@
+"""The Open dialog: pasted text, questions with previews, and messages that name its controls."""
+
+from playwright.sync_api import expect
+
+from tests.networks import DATA
+
+
+def paste(tab, text=None):
+    """With no text, the box's own hint is typed."""
+    tab.button("Open…").click()
+    box = tab.page.get_by_label("Or paste it")
+    box.fill(text or box.get_attribute("placeholder"))
+    tab.button("Open this network").click(delay=400)  # the text arrives in the middle of the click
+    return tab.page.get_by_role("dialog")
+
+
+def test_the_hint_opens_with_one_click_and_has_a_supply(app):
+    expect(paste(app)).to_have_count(0)
+    app.settle()
+    assert app.state()["A"].startswith("+5")
+
+
+def test_a_preview_is_picked_with_one_click(app):
+    dialog = paste(app, (DATA / "coursework" / "header_m_s_t.txt").read_text())
+    picks = dialog.get_by_role("button", name="Open it this way")
+    expect(picks).to_have_count(2)
+    expect(dialog.locator("img")).to_have_count(2)
+    expect(dialog).to_contain_text("7 arcs, source 0 and sink 4")
+    expect(picks.last).to_be_in_viewport()
+    picks.last.click()
+    expect(dialog).to_have_count(0)
+    app.settle()
+    assert app.state()["0"].startswith("+21")
+
+
+def test_one_question_leads_to_the_next_and_each_names_a_control(app):
+    dialog = paste(app, "from,to,cap,,node,balance\na,b,-1,,a,-2\n,,,,b,2")
+    expect(dialog).to_contain_text("“A positive number is a: demand”")
+    dialog.get_by_role("button", name="Read it this way").last.click()
+    expect(dialog).to_contain_text("“Mark for no bound: -1”")
+    expect(dialog).not_to_contain_text("--")
+    app.button("Open it this way").click()
+    expect(dialog).to_have_count(0)
+    app.settle()
+    assert app.state()["a"].startswith("+2")

@@ -1,0 +1,68 @@
+"""A network as a small SVG picture, with its vertices on a ring."""
+
+import math
+from collections.abc import Mapping
+from html import escape
+
+from solver import Network
+from viz_app.theme import FONT, LIGHT
+
+MOST_VERTICES, MOST_ARCS = 12, 30
+WIDTH, HEIGHT, RADIUS = 260, 150, 11
+_LANE = 3.5  # how far an arc keeps to its right, clear of the opposite arc
+
+
+def thumbnail(network: Network) -> str | None:
+    """None for a network too large to make out at this size."""
+    if len(network.imports) > MOST_VERTICES or len(network.arcs) > MOST_ARCS:
+        return None
+    places = {}
+    for i, v in enumerate(network.vertices):
+        angle = math.tau * i / len(network.imports)
+        across, down = (size / 2 - RADIUS - 6 for size in (WIDTH, HEIGHT))
+        places[v] = complex(
+            WIDTH / 2 - across * math.cos(angle), HEIGHT / 2 - down * math.sin(angle)
+        )
+    arcs = [(places[a.tail], places[a.head], network.spell(a.capacity)) for a in network.arcs]
+    shapes = [_arrow(start, end) for start, end, _ in arcs]
+    shapes += (_capacity(*arc) for arc in arcs)
+    for v, place in places.items():
+        b = network.imports[v] or (v == network.source) - (v == network.sink)
+        fill = LIGHT["in-fill" if b > 0 else "out-fill" if b < 0 else "card"]
+        shapes.append(_shape("circle", _at(place, "c") | {"r": RADIUS, "fill": fill}))
+        shapes.append(_text(place, str(v)[:3]))
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
+        f'font-family="{escape(FONT)}" font-size="11" text-anchor="middle">'
+        f'<rect width="100%" height="100%" rx="6" fill="{LIGHT["page"]}"/>{"".join(shapes)}</svg>'
+    )
+
+
+def _arrow(start: complex, end: complex) -> str:
+    if start == end:
+        return _shape("circle", _at(start + RADIUS, "c") | {"r": 6, "fill": "none"})
+    ahead = (end - start) / abs(end - start)
+    tail, tip = start + ahead * _LANE * 1j, end + ahead * (_LANE * 1j - RADIUS)
+    path = (tail, tip, tip - ahead * (7 + 3j), tip - ahead * (7 - 3j), tip)
+    points = " ".join(f"{p.real:.1f},{p.imag:.1f}" for p in path)
+    return _shape("polyline", {"points": points, "fill": LIGHT["edge"]})
+
+
+def _capacity(start: complex, end: complex, capacity: str) -> str:
+    place = start + (end - start) * 0.42 if start != end else start + 2 * RADIUS
+    patch = _at(place, "c") | {"r": 7, "fill": LIGHT["page"], "stroke": "none"}
+    return _shape("circle", patch) + _text(place, capacity[:6])
+
+
+def _at(place: complex, prefix: str) -> dict[str, object]:
+    return {f"{prefix}x": round(place.real, 1), f"{prefix}y": round(place.imag, 1)}
+
+
+def _shape(tag: str, attributes: Mapping[str, object]) -> str:
+    pairs = {"stroke": LIGHT["edge"], **attributes}.items()
+    return f"<{tag} " + " ".join(f'{name}="{value}"' for name, value in pairs) + "/>"
+
+
+def _text(place: complex, words: str) -> str:
+    x, y = place.real, place.imag + 4
+    return f'<text x="{x:.1f}" y="{y:.1f}" fill="{LIGHT["ink"]}">{escape(words)}</text>'

@@ -1,0 +1,25 @@
+"""The readers' errors and notes in the app's words: a control where the command has a flag."""
+
+from solver import InputError
+from solver.formats.messages import Settings, message_of, worded
+from solver.model.phrases import listed
+
+CONTROLS = {  # each reading option's label
+    "format": "Format",
+    "layout": "Layout of numbers",
+    "sign": "A positive number is a",
+    "capacity": "Capacity field",
+    "unlimited": "Mark for no bound",
+    "nodes": "Vertex table or TNTP trips",
+    "source": "Send from",
+    "sink": "To",
+    "amount": "Amount",
+}
+
+
+def in_app_words(said: InputError | str) -> str:
+    return worded(said if isinstance(said, str) else message_of(said), _controls)
+
+
+def _controls(settings: Settings) -> str:
+    return listed([f"“{CONTROLS[o]}{': ' * bool(value)}{value}”" for o, value in settings.items()])
