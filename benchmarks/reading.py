@@ -6,11 +6,13 @@ import math
 import random
 import time
 import tracemalloc
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 
-from solver import Arc, Network
+from solver import Arc, InputError, Network
 from solver.formats import READERS, WRITERS, parse, write
 
 
@@ -55,15 +57,31 @@ def _workbook(rows: Iterable[tuple[object, ...]]) -> bytes:
     return stream.getvalue()
 
 
-def measure(data: bytes) -> tuple[float, int]:
+def padded_workbook(rows: int, cells: bytes, padded: int = -1) -> bytes:
+    """A table of arcs with these empty cells at the end of its first `padded` rows, or of all."""
+    table = [("source", "target", "capacity"), *((v, v + 1, 5) for v in range(rows))]
+    plain, stream = ZipFile(io.BytesIO(_workbook(table))), io.BytesIO()
+    with ZipFile(stream, "w", ZIP_DEFLATED) as archive:
+        for part in plain.namelist():
+            archive.writestr(part, plain.read(part).replace(b"</row>", cells + b"</row>", padded))
+    return stream.getvalue()
+
+
+def _refuse(data: bytes) -> None:
+    with suppress(InputError):
+        parse(data)
+        raise AssertionError("The file is past a limit, but was read.")
+
+
+def measure(data: bytes, read: Callable[[bytes], object] = parse) -> tuple[float, int]:
     """The best processor time of three runs, and the peak of memory allocated."""
     times = []
     for _ in range(3):
         start = time.process_time()
-        parse(data)
+        read(data)
         times.append(time.process_time() - start)
     tracemalloc.start()
-    parse(data)
+    read(data)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return min(times), peak
@@ -75,6 +93,22 @@ def main(arcs: int = 4000) -> None:
     for format in READERS:
         (short, small), (long, large) = (measure(sample(format, m)) for m in (arcs, 10 * arcs))
         print(f"{format:10}{long / short:12.1f}{large / small:14.1f}{long / arcs * 1e5:11.1f}")
+    print(f"\n{'workbook':46}{'seconds':>8}{'MB':>6}")
+    for name, data, read in (
+        ("2,000 rows", padded_workbook(2000, b""), parse),
+        (
+            "the same, each with an empty cell in XFD",
+            padded_workbook(2000, b'<c r="XFD1"/>'),
+            parse,
+        ),
+        (
+            "15 million empty cells on one row, refused",
+            padded_workbook(1, b"<c/>" * 15_000_000, 1),
+            _refuse,
+        ),
+    ):
+        seconds, peak = measure(data, read)
+        print(f"{name:46}{seconds:8.2f}{peak / 2**20:6.0f}")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import io
 import json
+import zipfile
 from fractions import Fraction
 
 import networkx as nx
@@ -25,6 +26,14 @@ def workbook(**sheets):
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+def repacked(data, change):
+    source, output = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as target:
+        for part in source.namelist():
+            target.writestr(part, change(part, source.read(part)))
+    return output.getvalue()
 
 
 def _lines(template, rows=_ROWS):

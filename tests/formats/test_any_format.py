@@ -1,15 +1,22 @@
 """What must hold for every format, however the file was saved or damaged."""
 
-import io
 import random
 import re
-import zipfile
 
 import pytest
 
 from solver import InputError, solve
 from solver.formats import READERS, limits, parse
-from tests.formats.samples import ARCS, FILES, IMPORTS, TEXTS, WITH_IMPORTS, reading, workbook
+from tests.formats.samples import (
+    ARCS,
+    FILES,
+    IMPORTS,
+    TEXTS,
+    WITH_IMPORTS,
+    reading,
+    repacked,
+    workbook,
+)
 
 SAVED = {
     "byte order mark": lambda text: text.encode("utf-8-sig"),
@@ -78,14 +85,6 @@ def damaged(data, rng):
         middle = rng.choice([b"", rng.choice(SCRAPS), rng.choice(SCRAPS), data[start:end] * 2])
         data = data[:start] + middle + data[end:]
     return data
-
-
-def repacked(data, change):
-    source, output = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as target:
-        for part in source.namelist():
-            target.writestr(part, change(part, source.read(part)))
-    return output.getvalue()
 
 
 def damaged_workbook(data, rng):

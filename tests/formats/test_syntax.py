@@ -109,6 +109,39 @@ READ = [
     ),
     (workbook(Grid=[[None, "a", "b"], ["a", None, 2], ["b"]]), "a>b:2"),
     (workbook(List=[["a", "b", 2]]), "a>b:2"),
+    ("digraph { a -> b [dir=back]; edge [dir=none]; b -> c }", "b>a:None b>c:None c>b:None"),
+    ("graph { a -- b [dir=forward]; b -- c [dir=back] }", "a>b:None c>b:None"),
+    ('digraph { edge [style="bold,invis"]; a -> b; b -> c [style=solid] }', "b>c:None"),
+    (
+        "digraph { a -> b [key=0]; b -> a [key=0]; a -> b; a -> b [key=0 cap=2] }",
+        "a>b:2 b>a:None a>b:None",
+    ),
+    ('digraph { a -> b [label="9/1"]; b -> c [label="4/4"] }', "a>b:9 b>c:4"),
+    ("digraph { 0 [label=1]; 1 [label=2]; 0 -> 1 }", "1>2:None"),
+    ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 directed 1 ] ]", "1>2:None"),
+    (
+        "graph [ directed 1 node [ id 1 ] node [ id 2 ] "
+        'edge [ source 1 target 2 graphics [ sourceArrow "standard" ] ] ]',
+        "2>1:None",
+    ),
+    (graphml(f'{AB}<edge source="a" target="b" capacity="2" isDirect="false"/>'), "a>b:2 b>a:2"),
+    (
+        graphml(
+            f'{AB}<edge source="a" target="b"><data key="y">'
+            '<Arrows source="standard" target="standard"/></data></edge>'
+        ),
+        "a>b:9 b>a:9",
+    ),
+    (node_link('{"source": 1, "target": 2, "undirected": true}'), "1>2:None 2>1:None"),
+    (
+        node_link('{"source": 1, "target": 2}', more='"options": {"type": "undirected"},'),
+        "1>2:None 2>1:None",
+    ),
+    ("from,to,cap,Direction\na,b,1,both\nb,c,2,one-way", "a>b:1 b>a:1 b>c:2"),
+    ("from,to,cap\nb,,\na,b,1\nTotal cost,110", "a>b:1"),
+    ("from,to,cap,node,supply\na,Total,1,a,1\n,,,Total,-1", "a>Total:1"),
+    ("u v {}\nv,w,{'cap': 1e1, 'pos': (1, 2)}", "u>v:None v>w:10"),
+    ("[('a', 'b', float('inf')),  # any amount\n ('b', 'c', 2,),]", "a>b:None b>c:2"),
 ]
 
 REFUSED = [
@@ -157,6 +190,16 @@ REFUSED = [
     ("von,nach,menge\na,b,1", "If it is a header"),
     ("a -> b -> c", "columns"),
     (workbook(Arcs=[["u", "v", "cap"], ["a", "b", "=1+1"]]), "Sheet 'Arcs', row 2.*'=1\\+1'"),
+    ("[[0, 1], [0, 0]]\nsource = 0", "Line 1: The list of lists is broken"),
+    ("[[0, 1, ..., 2],\n [0, 0", "broken at '..., 2"),
+    ("a b {'cap': }", "is not fields"),
+    (node_link('{"source": 0, "target": 1}', '{"name": "1"}, {"name": "0"}'), "or their positions"),
+    (TEXTS["tntp"].replace("NODES> 4", "NODES> 3"), "the links use 4"),
+    (",a,b,Supply\na,1,2,3\nDemand,1,2,", "both a row and a column"),
+    ("a -> b 1\nnode supply\nc 1", "Line 3: The network has no vertex 'c'"),
+    ("```mermaid\n%% pipes\nflowchart TD;\nA --> B\n```", "Mermaid.*'A -> C 12'"),
+    ("% mine\n*Network x\n*Vertices 2", "Pajek"),
+    ("nodedef>name VARCHAR\na\nedgedef>node1,node2\na,a", "GDF"),
     (workbook(A=[["from", "to"], ["a", "b"]], B=[["from", "to"]]), "both hold arcs"),
 ]
 
@@ -184,6 +227,41 @@ def test_dot_node_defaults_apply_to_the_vertices_that_follow():
 def test_trips_are_netted_out():
     assert reading(TEXTS["tntp"], TRIPS).network.imports == {"1": 3.5, "2": -3.5, "3": 0, "4": 0}
     assert "16.5 trips leave a supply of 3.5" in notes(TEXTS["tntp"], nodes=TRIPS)
+
+
+@pytest.mark.parametrize(("total", "cause"), [("1.00002e+005", "Rounding"), ("200000", "cut off")])
+def test_a_total_of_trips_that_is_off_is_explained(total, cause):
+    trips = f"<TOTAL OD FLOW> {total}\n<END OF METADATA>\nOrigin 1\n2 : 100000.4;"
+    assert cause in notes(TEXTS["tntp"], nodes=trips)
+
+
+@pytest.mark.parametrize("row", ["{}  \t\t {} \t{}\t;", "{} {}\t{};", "\t{}\t{} \t {}"])
+def test_a_node_file_may_be_padded_with_spaces_and_tabs(row):
+    rows = ["Node\tX\tY\t;", *(row.format(v, v * 10, -v) for v in range(1, 5))]
+    positions = reading(TEXTS["tntp"], "\n".join(rows)).network.positions
+    assert positions == {str(v): (v * 10, -v) for v in range(1, 5)}
+
+
+def test_supplies_may_be_typed_below_typed_arcs():
+    assert reading("a b 2\nb c 2\nnode demand\nc 1\na -1").network.imports == {
+        "a": 1,
+        "b": 0,
+        "c": -1,
+    }
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "digraph { 0 [label=Lake]; 1 [label=City]; 0 -> 1 [cap=3] }",
+        "digraph { 0 [name=Lake]; 1 [name=City]; 0 -> 1 [cap=3] }",
+        node_link('{"source": 0, "target": 1, "cap": 3}', '{"id": 0, "name": "Lake"}, {"id": 1}'),
+        "from,to,cap,,id,label\n0,1,3,,0,Lake\n,,,,1,City",
+    ],
+)
+def test_a_vertex_answers_to_its_id_and_to_its_name(content):
+    assert reading(content, source="Lake", sink="1").network.total_supply == 3
+    assert "called by the field" in notes(content)
 
 
 def test_lgf_gives_terminals_and_positions():

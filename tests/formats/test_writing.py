@@ -122,6 +122,11 @@ def test_networkx_opens_the_json_and_the_graphml():
         assert list(graph.edges(data="capacity")) == [("a", "<b>", 3), ("a", "<b>", 4)]
 
 
+def test_graphml_gives_an_unlimited_arc_a_capacity_that_igraph_understands():
+    data = write(Network({"a": 0, "b": 0}, [Arc("a", "b"), Arc("b", "a", 9)]), "graphml").data
+    assert nx.read_graphml(io.BytesIO(data)).graph["edge_default"] == {"capacity": float("inf")}
+
+
 def test_no_text_cell_starts_a_formula():
     data = safe_csv(
         [["=1+1", " @x", "-a", "'", "a;=1", -3, Fraction(-1, 2), Fraction(-1, 3), None]]

@@ -109,7 +109,7 @@ def outline(network: Network) -> str:
     size = f"{counted(len(network.imports), 'vertex', 'vertices')}, "
     size += counted(len(network.arcs), "arc")
     arcs = [f"{arc} ({network.spell(arc.capacity)})" for arc in islice(network.arcs, 2)]
-    lines = [f"{size}: {', '.join(arcs)}{', …' * (len(network.arcs) > 2)}"]
+    lines = [size, ", ".join(arcs + ["…"] * (len(network.arcs) > 2))]
     if supplies := [v for v, b in network.imports.items() if b > 0]:
         lines.append(f"Supply at {listed(supplies, 3)}")
     return "\n".join(lines)

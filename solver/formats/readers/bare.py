@@ -194,7 +194,7 @@ def _question(layouts: list[Layout]) -> NeedsOption:
 
 def _title(layout: Layout) -> str:
     if layout.is_matrix:
-        body = f"a capacity matrix with vertices from {MATRICES[layout.kind]}"
+        body = f"a matrix with vertices from {MATRICES[layout.kind]}"
     else:
         body = f"rows of '{' '.join(['tail', 'head', *_columns(layout)])}'"
     return f"{_leading_title(layout)}, then {body}" if layout.leading else body

@@ -33,8 +33,8 @@ def open_dialog(key: str) -> None:
     if look.other_sign:
         flipped = {f"sign-{file}": look.other_sign}
         row.button("Flip the sign", on_click=st.session_state.update, args=(flipped,))
-    with row:
-        notice(look.words, error=not (look.reading or look.previews))
+    with row.container():
+        notice(look.words, error=look.reading is None)
     with st.container(horizontal=True):
         for preview in look.previews:
             _preview(preview, upload, file)
@@ -65,15 +65,17 @@ def _open(reading: Reading, upload: Upload) -> None:
 
 def _preview(preview: Preview, upload: Upload, file: str) -> None:
     key, reading = f"pick-{preview.option}-{preview.value}-{file}", preview.reading
-    with st.container(border=True, width=270, gap="xsmall"):
+    with st.container(border=True, width=296, gap="xsmall"):
         if reading is None:
             answer = {f"{preview.option}-{file}": preview.value}
             st.button("Read it this way", key=key, on_click=st.session_state.update, args=(answer,))
         elif st.button("Open it this way", key=key):
             _open(reading, upload)
+        st.text(preview.title)
         if picture := reading and thumbnail(reading.network):
             st.image(picture, width="stretch")
-        st.text("\n".join([preview.title, *([outline(reading.network)] if reading else [])]))
+        if reading:
+            st.text(outline(reading.network))
 
 
 def _settings(look: Look, file: str) -> None:
