@@ -143,6 +143,7 @@ class Draft:
         self.ids_are_names = False  # the file's author knows the vertices by their ids
         self.total_row: tuple[str, Fields, int] | None = None  # a vertex only if an arc uses it
         self.native = False
+        self._noted: set[str] = set()
         self._progress = progress
 
     def vertex(self, name: str, values: Fields = (), line: int = 0) -> None:
@@ -227,6 +228,12 @@ class Draft:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def note_first(self, kind: str, text: str) -> None:
+        """Like `note`, but only for the first of a kind that any row could have."""
+        if kind not in self._noted:
+            self._noted.add(kind)
+            self.note(text)
 
     def arc_name(self, row: int) -> str:
         return "arc " + " → ".join((self.labels.get(end) or end)[:40] for end in self.ends(row))

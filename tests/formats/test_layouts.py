@@ -213,6 +213,7 @@ def test_a_file_that_is_cut_off_is_refused(leading):
 
 def test_a_plain_list_is_not_asked_about_for_a_mere_likeness():
     assert arcs("0 1 4\n0 2 3\n1 3 2\n2 3 5").startswith("0>1:4")  # there are 4 vertices
+    assert arcs("4\n0 1 9\n0 2 3\n1 2 1\n1 3 2\n2 3 5").startswith("0>1:9")  # and 4 more arcs
 
 
 def test_a_source_and_sink_that_could_be_either_way_are_left_open():

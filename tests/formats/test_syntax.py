@@ -140,6 +140,7 @@ READ = [
     ("from,to,cap,Direction\na,b,1,both\nb,c,2,one-way", "a>b:1 b>a:1 b>c:2"),
     ("from,to,cap\nb,,\na,b,1\nTotal cost,110", "a>b:1"),
     ("from,to,cap,node,supply\na,Total,1,a,1\n,,,Total,-1", "a>Total:1"),
+    (",a,b,,Supply\np,1,n/a,,3\nDemand,3,0", "p>a:None"),
     ("u v {}\nv,w,{'cap': 1e1, 'pos': (1, 2)}", "u>v:None v>w:10"),
     ("[('a', 'b', float('inf')),  # any amount\n ('b', 'c', 2,),]", "a>b:None b>c:2"),
 ]
@@ -192,6 +193,8 @@ REFUSED = [
     (workbook(Arcs=[["u", "v", "cap"], ["a", "b", "=1+1"]]), "Sheet 'Arcs', row 2.*'=1\\+1'"),
     ("[[0, 1], [0, 0]]\nsource = 0", "Line 1: The list of lists is broken"),
     ("[[0, 1, ..., 2],\n [0, 0", "broken at '..., 2"),
+    ("from,to,cap\na,b,1\nSource: the city,,", "nothing under 'to'"),
+    (",a,,Supply\np,1,7,3\nDemand,3", "Line 2: Each row and each column"),
     ("a b {'cap': }", "is not fields"),
     (node_link('{"source": 0, "target": 1}', '{"name": "1"}, {"name": "0"}'), "or their positions"),
     (TEXTS["tntp"].replace("NODES> 4", "NODES> 3"), "the links use 4"),

@@ -144,8 +144,12 @@ def _rivals(layout: Layout, standard: Layout) -> bool:
         return False
     if len(layout.leading) > len(standard.leading) and _strays(standard.body, layout):
         return True
-    if layout.width == 2 and "n" in layout.numbers:  # any first arc could be two counts
-        return layout.numbers["n"] == layout.vertices_named
+    size = layout.numbers.get("n", layout.vertices_named)
+    could_be_chance = layout.width == 2 or (
+        standard.exact_counts and standard.numbers.get("n") != size
+    )
+    if could_be_chance and size != layout.vertices_named:
+        return False
     if "m" in layout.numbers:
         has_ends = "n" in layout.numbers or set(layout.terminals) <= layout.body.vertices
         return has_ends and layout.numbers["m"] > 1

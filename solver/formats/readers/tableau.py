@@ -1,7 +1,7 @@
 """A transportation tableau: costs from plants to markets, between supplies and demands."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from itertools import chain, islice
 
 from solver.formats import fields
 from solver.formats.draft import Draft
@@ -15,7 +15,7 @@ _MARGINS = {
     **dict.fromkeys(("supply", "supplies", "capacity", "available", "availability"), "supply"),
     **dict.fromkeys(("demand", "demands", "requirement", "requirements", "required"), "demand"),
 }
-_NO_ROUTE = ("", "-", "–", "—", "m", "x", "inf", "∞")
+_NO_ROUTE = ("", "-", "–", "—", "m", "x", "n/a", "inf", "∞")
 
 
 def _margin(cell: str) -> str | None:
@@ -48,14 +48,19 @@ def fits(rows: Iterable[Row], start: int) -> bool:
 def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
     draft.local_numbers = draft.ids_are_names = True
     rows = ((line, without_padding(cells)) for line, cells in all_rows if line >= start)
-    (_, header), first = next(rows), next(rows)
-    header = [""] * (len(first[1]) - len(header)) + header  # typed, it may have no corner
-    left = next(i for i, cell in enumerate(first[1]) if cell)
-    columns, side = header[left + 1 : -1], _margin(header[-1]) or ""
-    for line, cells in chain([first], rows):
-        name, *values = (cells + [""] * (len(header) - len(cells)))[left:]
+    (_, header), first = next(rows), list(islice(rows, 2))
+    header = [""] * (
+        bool(header[0]) and len(first[0][1]) == len(header) + 1
+    ) + header  # typed, it may have no corner
+    left = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in first)
+    named = [i for i in range(left + 1, len(header)) if header[i]]
+    columns, side = [header[i] for i in named[:-1]], _margin(header[-1]) or ""
+    body = chain(first, rows)
+    for line, cells in body:
+        cells += [""] * (len(header) - len(cells))
+        name, values = cells[left], [cells[i] for i in named]
         place = draft.arcs.place.format(line)
-        if len(cells) > len(header) or not all([name, *columns]):
+        if not (name and columns) or sum(map(bool, cells[left + 1 :])) > sum(map(bool, values)):
             raise InputError(f"{place}: Each row and each column of a tableau needs a name.")
         if (foot := _margin(name)) and foot != side:
             for column, value in zip(columns, values, strict=False):
@@ -68,7 +73,7 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
             )
         draft.vertex(name, [(side, values[-1])], line)
         _routes(name, zip(columns, values, strict=False), side, line, draft)
-    for line, cells in rows:
+    for line, cells in body:
         if any(map(looks_numeric, cells)):
             draft.note(f"{draft.arcs.place.format(line)} and any below it are not in the tableau.")
             break

@@ -31,6 +31,7 @@ _VERTEX_FIELDS = fields.OF_VERTICES - {
 }  # that make a vertex table
 _HEADER_WORDS = {*fields.NAME, *(tail for tail, _ in fields.ENDS)}
 _NODE_WORDS = ("node", "nodes", "vertex", "vertices")
+_SENTENCE = re.compile(r": |(?: \S+){4}")
 _NO_NAME = re.compile(r"|[-–—=:]+|\(.*\)|\[.*\]|units?:?|name|id|text", re.I)  # in a row of units
 
 
@@ -151,7 +152,7 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
         if line < first:
             skipped += 1
         elif line > first and is_top and _holds_units(cells, header):
-            draft.note(f"{_place(line, header, draft)} is part of the header, and is skipped.")
+            draft.note_first("units", f"{_place(line, header, draft)} is skipped: it has no data.")
         elif new is not None:
             header, is_top = new, True
             found |= header.kinds
@@ -246,10 +247,10 @@ def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
         return True
     place = draft.arcs.place.format(line)
     if any(map(fields.is_total, [*ends, *(text for _, text in values)])):
-        draft.note(f"{place} holds a total, and is not an arc.")
-    elif tail and set(amounts) <= {"0", "-"}:
+        draft.note_first("total", f"{place} holds a total. Such a row is not an arc.")
+    elif tail and set(amounts) <= {"0", "-"} and not _SENTENCE.search(tail):
         draft.mention(unguard_cell(tail))
-        draft.note("A row with a tail and no head was taken to name a vertex, and no arc.")
+        draft.note_first("vertex", f"{place} has no head. Such a row only names a vertex.")
     else:
         return not (tail or head or amounts)  # at most a remark
     return True
@@ -280,6 +281,6 @@ def require_arcs(found: set[str]) -> None:
             "This is a vertex table, with no arcs. Give the arc table (with a header such as "
             "'source,target,capacity') as the file, and this one with ",
             {"nodes": ""},
-            ".",
+            ". A transportation tableau needs a last column Supply and a last row Demand.",
         )
         raise InputError(message)

@@ -72,10 +72,12 @@ class _Workbook:
             date_styles=self._date_styles(parts["styles"]) if "styles" in parts else set(),
             uncomputed=any(a.get("fullCalcOnLoad") in ("1", "true") for _, a in elements),
         )
+        seen = set()
         for sheet in (attributes for name, attributes in elements if name == "sheet"):
             link = next(value for name, value in sheet.items() if name.endswith(":id"))
-            kind, path = links.pop(link, ("", ""))
-            if kind == "worksheet":
+            kind, path = links[link]
+            if kind == "worksheet" and path not in seen:
+                seen.add(path)
                 rows = partial(self._rows, path, sheet["name"], shared)
                 hidden = sheet.get("state", "visible") != "visible"
                 yield Sheet(sheet["name"], hidden, list(islice(rows(), SAMPLE)), rows)
