@@ -33,8 +33,10 @@ def read(all_rows: Rows, draft: Draft) -> str | None:
         return ((line, c if all(c) else list(filter(None, c))) for line, c in all_rows())
 
     sample = list(islice(all_rows(), SAMPLE))
-    choice = _choose(rows, draft.options) if _is_bare(sample) else None
-    if choice is None:
+    if not _is_bare(sample):
+        return None
+    _refuse_index(sample)
+    if (choice := _choose(rows, draft.options)) is None:
         return None
     _read_body(choice.layout, rows(), draft)
     for role, v in zip(("source", "sink"), choice.layout.terminals, strict=False):
@@ -51,6 +53,17 @@ def _is_bare(sample: list[Row]) -> bool:
     if not sample or not matrix.all_numbers(sample[0][1]) or matrix.is_named(sample):
         return False
     return not (any("" in without_padding(cells) for _, cells in sample) and matrix.fits(sample))
+
+
+def _refuse_index(sample: list[Row]) -> None:
+    (line, header), *rows = sample
+    numbers = list(map(str, range(max(len(header), len(rows)))))
+    has_index = len(rows) > 1 and [cells[0] for _, cells in rows] == numbers[: len(rows)]
+    if has_index and header == ["", *numbers[: len(header) - 1]]:
+        raise InputError(
+            f"Line {line} is pandas' default header, which does not say what the columns hold. "
+            "Write it as ',source,target,capacity'."
+        )
 
 
 def _format(layout: Layout) -> str:

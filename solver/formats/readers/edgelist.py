@@ -7,7 +7,7 @@ from itertools import chain, islice
 from solver.formats import fields, limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric, whole
-from solver.formats.readers import literals, tables
+from solver.formats.readers import literals, markdown, tables
 from solver.formats.readers.rows import ARROW, Row, plain_rows, sample
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
@@ -24,6 +24,10 @@ def recognises(file: File) -> bool:
 
 def read(file: File, draft: Draft) -> None:
     """The arcs, and then any vertex table below them."""
+    if markdown.recognises(file):
+        raise InputError(
+            "Give the Markdown table a header such as '| source | target | capacity |'."
+        )
     rows, below = plain_rows(file), []
 
     def arc_rows() -> Iterator[Row]:
@@ -92,6 +96,8 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
 def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
     if len(cells) == 3 and is_first and not re.search(r"\d", cells[2]):  # an unknown header?
         return looks_numeric(cells[2]) or cells[2] == draft.options.unlimited
+    if len(cells) == 2 and is_first and cells[1].lower() in ("capacity", "weight"):
+        return False
     return len(cells) > 1 and not ARROW.fullmatch(cells[1])
 
 

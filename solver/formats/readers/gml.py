@@ -86,6 +86,9 @@ def read(file: File, draft: Draft) -> None:
             limits.check_fields(len(values), line)
         elif len(path) == 3 and (name := _INNER.get((path[2], key.lower()))):
             inner.setdefault(name, value)
+        elif len(path) == 3 and "graphics" not in path[2]:
+            values.append((f"{path[2]}.{key}", value))
+            limits.check_fields(len(values), line)
     if not graphs:
         raise InputError("The GML file has no 'graph [ ... ]'.")
     if directed in ("0", "false"):

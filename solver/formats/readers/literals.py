@@ -11,7 +11,7 @@ from solver.model.phrases import quoted
 _SPACE = r"(?:\s++|\#[^\n]*+|//[^\n]*+)*+"
 _STRING = r"""(?:"[^"\n]*+"|'[^'\n]*+')"""
 _START = re.compile(
-    rf"{_SPACE}(?:[\w\[\] <>*]{{1,80}}+=\s*+)?(?:[\w.]++\()?"
+    rf"{_SPACE}(?:(?:import|from) [^\n]*+{_SPACE})*+(?:[\w\[\] <>*]{{1,80}}+=\s*+)?(?:[\w.]++\()?"
     rf"(?P<open>[\[(](?={_SPACE}[\[(]{_SPACE}[^\[({{\]])|\{{(?={_SPACE}\{{))"
 )
 _VALUE = rf"{_STRING}|[\w.]++\([^()\n]*+\)|[^\s,\[\](){{}}#'\"]++"

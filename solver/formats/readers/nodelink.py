@@ -158,8 +158,9 @@ def _fields(item: Mapping[Any, object]) -> dict[str, str]:
             values[str(key)] = value
         elif value is not None:
             _check_depth(value, 3)
-            if isinstance(value, Mapping) and key in ("data", "attributes"):
-                inner = {str(k): _text(v) for k, v in value.items() if v is not None}
+            if isinstance(value, Mapping):
+                prefix = "" if key in ("data", "attributes", "properties") else f"{key}."
+                inner = {f"{prefix}{k}": _text(v) for k, v in value.items() if v is not None}
                 values = inner | values
             else:
                 values[str(key)] = _text(value)

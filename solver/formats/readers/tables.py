@@ -32,7 +32,9 @@ _VERTEX_FIELDS = fields.OF_VERTICES - {
 _HEADER_WORDS = {*fields.NAME, *(tail for tail, _ in fields.ENDS)}
 _NODE_WORDS = ("node", "nodes", "vertex", "vertices")
 _SENTENCE = re.compile(r": |(?: \S+){4}")
-_NO_NAME = re.compile(r"|[-–—=:]+|\(.*\)|\[.*\]|units?:?|name|id|text", re.I)  # in a row of units
+_NO_NAME = re.compile(
+    r"|[-–—=:]+|\(.*\)|\[.*\]|units?:?|name|id|text|node", re.I
+)  # in a row of units
 
 
 @dataclass(frozen=True)
@@ -242,7 +244,7 @@ def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
     """Returns whether the row is accounted for."""
     tail, head = ends
     amounts = [text for name, text in values if text and draft.arcs.column(name)]
-    if tail and head and (amounts or not (head == "-" or _is_total_beside(tail, head))):
+    if tail and head and not _is_caption(tail, head, amounts):
         draft.arc(unguard_cell(tail), unguard_cell(head), values, line)
         return True
     place = draft.arcs.place.format(line)
@@ -256,8 +258,12 @@ def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
     return True
 
 
-def _is_total_beside(caption: str, amount: str) -> bool:
-    return fields.is_total(caption) and (looks_numeric(amount) or amount[0] == "=")
+def _is_caption(tail: str, head: str, amounts: list[str]) -> bool:
+    """Whether two filled ends are no arc: a dash for the head, or Total beside its number."""
+    if fields.is_total(tail) and head in ("-", tail):
+        return True
+    is_sum = fields.is_total(tail) and (looks_numeric(head) or head[0] == "=")
+    return not amounts and (head == "-" or is_sum)
 
 
 def _take_vertex(keys: list[str], values: Values, line: int, draft: Draft) -> bool:
