@@ -56,7 +56,7 @@ class Reading:
     sign: str | None = None  # what a positive number was taken to mean; None with no such field
     has_imports: bool = False  # False if a source and a sink are needed to pose a problem
     other_fields: tuple[str, ...] = ()  # numeric arc fields that could be the capacity instead
-    offer: tuple[Vertex, Vertex] | None = None  # a likely source and sink
+    offer: tuple[Vertex, Vertex] | None = None  # a likely source and sink, if all imports are 0
     aliases: Mapping[Vertex, Vertex] = field(default_factory=dict)  # an id or label -> its vertex
     native: bool = False
     workspace: object = None  # what the app saved with the network, with its numbers as text

@@ -17,6 +17,7 @@ from tests.formats.samples import (
     repacked,
     workbook,
 )
+from tests.networks import DATA
 
 SAVED = {
     "byte order mark": lambda text: text.encode("utf-8-sig"),
@@ -112,6 +113,18 @@ def test_a_damaged_file_gives_a_network_or_a_clear_error(name):
             assert solve(found.network).status in ("feasible", "infeasible")
             outcomes.add("read")
     assert outcomes == {"refused", "read"}
+
+
+def test_damaged_coursework_gives_a_network_or_a_clear_error():
+    rng, refusals = random.Random(1), []
+    texts = [path for path in sorted((DATA / "coursework").iterdir()) if path.suffix != ".xlsx"]
+    for path in texts * 40:
+        try:
+            reading(damaged(path.read_bytes(), rng))
+        except InputError as error:
+            refusals.append(str(error))
+    assert 0 < len(refusals) < 40 * len(texts)
+    assert all(10 < len(refusal) < 900 for refusal in refusals)
 
 
 @pytest.mark.parametrize("name", READERS)

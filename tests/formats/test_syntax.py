@@ -195,7 +195,7 @@ REFUSED = [
     (workbook(Arcs=[["u", "v", "cap"], ["a", "b", "=1+1"]]), "Sheet 'Arcs', row 2.*'=1\\+1'"),
     ("[[0, 1], [0, 0]]\nsource = 0", "Line 1: The list of lists is broken"),
     ("[[0, 1, ..., 2],\n [0, 0", "broken at '..., 2"),
-    ("from,to,cap\na,b,1\nSource: the city,,", "nothing under 'to'"),
+    ("from,to,cap\na,b,1\nSource: the city,-,", "nothing under 'to'"),
     (",a,,Supply\np,1,7,3\nDemand,3", "Line 2: Each row and each column"),
     (",0,1,2\n0,0,1,13\n1,0,2,5\n2,1,2,4\n3,2,3,1", "pandas' default header"),
     ("Edge,Capacity\nA-B,3", "If it is a header"),

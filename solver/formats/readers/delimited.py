@@ -100,7 +100,7 @@ def _rows(file: File, delimiter: str) -> Iterator[Row]:
         return
     if delimiter == " ":  # a TNTP node file ends each row with a semicolon
         split = ((line, split_words(text.rstrip("; \t"), line)) for line, text in file.lines())
-        yield from ((line, cells) for line, cells in split if cells and cells[0][:1] != "#")
+        yield from ((line, cells) for line, cells in split if any(cells) and cells[0][:1] != "#")
         return
     reader = csv.reader(_lines(file, delimiter), delimiter=delimiter, skipinitialspace=True)
     line = 1

@@ -233,7 +233,7 @@ def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None
             (name, unguard_cell(cells[i])) for i, name in islice(table.others, size) if i < size
         ]
         if not take(keys, values, line, draft):
-            column = header.names[table.keys[keys.index("")]] or "name"
+            column = header.names[table.keys[-1 if keys[0] else 0]] or "name"
             raise InputError(
                 f"{_place(line, header, draft)}: {quoted(', '.join(filter(None, cells)))} has "
                 f"nothing under {quoted(column)}. Fill it in or remove the row."
