@@ -1,15 +1,23 @@
 """What must hold for every format, however the file was saved or damaged."""
 
-import io
 import random
 import re
-import zipfile
 
 import pytest
 
 from solver import InputError, solve
 from solver.formats import READERS, limits, parse
-from tests.formats.samples import ARCS, FILES, IMPORTS, TEXTS, WITH_IMPORTS, reading, workbook
+from tests.formats.samples import (
+    ARCS,
+    FILES,
+    IMPORTS,
+    TEXTS,
+    WITH_IMPORTS,
+    reading,
+    repacked,
+    workbook,
+)
+from tests.networks import DATA
 
 SAVED = {
     "byte order mark": lambda text: text.encode("utf-8-sig"),
@@ -80,14 +88,6 @@ def damaged(data, rng):
     return data
 
 
-def repacked(data, change):
-    source, output = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as target:
-        for part in source.namelist():
-            target.writestr(part, change(part, source.read(part)))
-    return output.getvalue()
-
-
 def damaged_workbook(data, rng):
     victim = rng.choice(["sheet1.xml", "sheet2.xml", "workbook.xml", "styles.xml", "s.xml", None])
     if victim is None:
@@ -113,6 +113,18 @@ def test_a_damaged_file_gives_a_network_or_a_clear_error(name):
             assert solve(found.network).status in ("feasible", "infeasible")
             outcomes.add("read")
     assert outcomes == {"refused", "read"}
+
+
+def test_damaged_coursework_gives_a_network_or_a_clear_error():
+    rng, refusals = random.Random(1), []
+    texts = [path for path in sorted((DATA / "coursework").iterdir()) if path.suffix != ".xlsx"]
+    for path in texts * 40:
+        try:
+            reading(damaged(path.read_bytes(), rng))
+        except InputError as error:
+            refusals.append(str(error))
+    assert 0 < len(refusals) < 40 * len(texts)
+    assert all(10 < len(refusal) < 900 for refusal in refusals)
 
 
 @pytest.mark.parametrize("name", READERS)
@@ -162,7 +174,7 @@ def test_a_workbook_may_not_unpack_past_the_limit():
 
 
 def test_a_far_row_of_a_sheet_is_not_walked_to(monkeypatch):
-    monkeypatch.setattr("solver.formats.xlsx.MAX_ROWS", 1000)
+    monkeypatch.setattr(limits, "MAX_ROWS", 1000)
     data = workbook(Arcs=[("from", "to"), ("a", "b")])
     far = repacked(data, lambda _, old: re.sub(rb'r="([AB]?)2"', rb'r="\g<1>9999999999"', old))
     with pytest.raises(InputError, match="limit of 1,000 rows"):

@@ -1,0 +1,131 @@
+"""Excel workbooks, whose sheets hold the same tables as CSV files."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from solver.formats.draft import Draft
+from solver.formats.numbers import UNCOMPUTED, Formula
+from solver.formats.readers import bare, edgelist, matrix, tableau, tables
+from solver.formats.readers.rows import SAMPLE, Row
+from solver.formats.readers.workbook import Sheet, read_sheets
+from solver.formats.text import File
+from solver.model.errors import InputError
+from solver.model.phrases import listed, quoted
+
+_CAPACITIES = re.compile(r"\bcap", re.I)
+_COSTS = re.compile(r"cost|distance|length", re.I)
+
+
+def recognises(file: File) -> bool:
+    return file.data.startswith(b"PK\x03\x04")
+
+
+def read(file: File, draft: Draft) -> None:
+    sheets = read_sheets(file)
+    taken: dict[str, Sheet] = {}  # by "arcs" or "vertices"
+    for hidden in (False, True):  # a hidden sheet only gives what no other does
+        group = [sheet for sheet in sheets if sheet.hidden == hidden]
+        others = [sheet for sheet in group if not _read_tables(sheet, taken, draft)]
+        if "arcs" not in taken and (sheet := _arc_sheet(others, alone=len(group) == 1)):
+            draft.arcs.place = _place(sheet)
+            _read_without_header(sheet, draft, has_vertices="vertices" in taken)
+            taken["arcs"] = sheet
+    if not taken:
+        raise InputError("No sheet has a header such as 'source', 'target', 'capacity'.")
+    tables.require_arcs(set(taken))
+    draft.declares_vertices = bool(draft.declared) or "vertices" in taken
+    for name in draft.mentioned:
+        if isinstance(name, Formula):
+            raise InputError(f"The name of a vertex is {quoted(name)}, {UNCOMPUTED}")
+    took = [f"{kind} from the {_called(sheet)}" for kind, sheet in sorted(taken.items())]
+    skipped = [f"the {_called(sheet)}" for sheet in sheets if sheet not in taken.values()]
+    draft.note(f"Took the {listed(took)}{'; skipped ' * bool(skipped)}{listed(skipped)}.")
+
+
+def _read_tables(sheet: Sheet, taken: dict[str, Sheet], draft: Draft) -> bool:
+    """Read a sheet that has a header, and add it to `taken`. Returns whether it has one."""
+    line = tableau.find_header(sheet.sample)
+    line = line if line and tableau.fits(sheet.rows(), line) else None
+    start = tables.find_header(sheet.sample)
+    kinds = {"arcs", "vertices"} if line else start[1].kinds if start else set()
+    for kind in sorted(kinds & taken.keys()):
+        if sheet.hidden and not taken[kind].hidden:
+            return True
+        raise InputError(
+            f"The sheets {quoted(taken[kind].title)} and {quoted(sheet.title)} both hold {kind}. "
+            "Keep one, hide one, or save the one you mean as CSV."
+        )
+    for kind, records in (("arcs", draft.arcs), ("vertices", draft.vertices)):
+        if kinds and kind not in taken:
+            records.place = _place(sheet)
+    if line:
+        tableau.read_rows(sheet.rows(), line, draft)
+    elif start:
+        kinds = tables.read_tables(sheet.rows(), start, draft)
+    taken |= dict.fromkeys(kinds, sheet)
+    return bool(kinds)
+
+
+def _arc_sheet(sheets: list[Sheet], alone: bool) -> Sheet | None:
+    """Which of the sheets with no header holds the arcs."""
+    if alone:
+        return sheets[0] if sheets else None
+    found = [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
+    named = [sheet for sheet in found if _CAPACITIES.search(sheet.title)]
+    found = named or found
+    if len(found) > 1 or (found and not named and _COSTS.search(found[0].title)):
+        raise InputError(
+            f"It is not clear that {listed([f'the {_called(sheet)}' for sheet in found])} hold"
+            f"{'s' * (len(found) == 1)} capacities. Call the one sheet that does 'capacity'."
+        )
+    return found[0] if found else None
+
+
+def _read_without_header(sheet: Sheet, draft: Draft, has_vertices: bool) -> None:
+    def rows() -> Iterator[Row]:
+        return _squared(sheet)
+
+    if not has_vertices:
+        draft.vertices.place = draft.arcs.place
+    sample = list(islice(rows(), SAMPLE))
+    format = bare.read(rows, draft)
+    if format is None and matrix.fits(sample):
+        if matrix.counts_empty_rows(sample):
+            raise InputError(
+                f"The matrix on the {_called(sheet)} has empty cells and no names, so its "
+                "edges are unclear. Name its rows and columns, or write 0 for no arc."
+            )
+        matrix.read_rows(rows(), draft)
+        format = "matrix"
+    elif format is None:
+        edgelist.read_rows(rows(), draft)
+    kind = "a capacity matrix" if format == "matrix" else "a list of arcs"
+    draft.note(f"The {_called(sheet)} was read as {kind}.")
+
+
+def read_vertices(file: File, draft: Draft) -> set[str]:
+    """Read the first vertex table of a second file. Returns the kinds of table read."""
+    for sheet in read_sheets(file):
+        start = tables.find_header(sheet.sample) or tables.find_header(sheet.sample, True)
+        if start and start[1].vertices:
+            draft.vertices.place = _place(sheet)
+            return tables.read_tables(sheet.rows(), start, draft)
+    return set()
+
+
+def _called(sheet: Sheet) -> str:
+    return f"{'hidden ' * sheet.hidden}sheet {quoted(sheet.title)}"
+
+
+def _place(sheet: Sheet) -> str:
+    return f"Sheet {quoted(sheet.title)}".replace("{", "{{").replace("}", "}}") + ", row {}"
+
+
+def _squared(sheet: Sheet) -> Iterator[Row]:
+    """The rows as a matrix needs them: from the first filled column, and all of one length."""
+    sample = [cells for _, cells in sheet.sample]
+    left = min(next(i for i, cell in enumerate(cells) if cell) for cells in sample)
+    width = max(map(len, sample))
+    for line, cells in sheet.rows():
+        yield line, (cells + [""] * (width - len(cells)))[0 if any(cells[:left]) else left :]
