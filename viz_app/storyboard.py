@@ -206,8 +206,8 @@ class Key:
 
 
 TREES_LEGEND = (
-    Key("as wide as the supply behind it", arc="in"),
-    Key("as the demand beyond it", arc="out"),
+    Key("width = supply behind", arc="in"),
+    Key("width = demand beyond", arc="out"),
     Key("both", arc="both"),
     Key("sent", chip="sent"),
     Key("S, held", chip="in"),

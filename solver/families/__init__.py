@@ -1,14 +1,15 @@
 """Seeded random networks. A recipe gives the same network on every machine, in linear time."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from math import gcd, isqrt
 
 from solver.families.dice import Dice
+from solver.families.digraphs import digraph
 from solver.families.ears import ears
-from solver.families.imports import Imports, overflowing, scattered, tight
+from solver.families.imports import Imports, has_shared_arc, overflowing, scattered, tight
 from solver.families.lattice import Shape, two_way_grid
 from solver.families.misses import MISSES
 from solver.families.names import name_vertices
@@ -30,6 +31,7 @@ class Family:
     density: float  # the default
     shape: Callable[[int, float, Dice], Shape]
     imports: Callable[[Shape, int, int, Dice], Imports] = scattered
+    suits: Callable[[Shape], bool] = lambda _: True  # another shape is drawn until one does
 
 
 FAMILIES = {
@@ -57,6 +59,14 @@ FAMILIES = {
             0,
             two_way_grid,
         ),
+        Family(
+            "random",
+            "Arcs between any two vertices, and imports that make two trees overflow.",
+            0.4,
+            digraph,
+            overflowing,
+            has_shared_arc,
+        ),
     )
 }
 
@@ -65,7 +75,7 @@ FAMILIES = {
 class Recipe:
     """All that decides a generated network. None leaves a control to the family and the seed.
 
-    `density` runs from 0, the family's bare outline, to 1, every arc that its drawing has room
+    `density` runs from 0, the family's bare outline, to 1, every arc that it has room
     for. `supplies` and `demands` count vertices, and together must leave one over for the root.
     """
 
@@ -98,11 +108,15 @@ class Recipe:
 
 
 def generate(recipe: Recipe) -> Network:
-    """A network with positions that meets the theorem with every capacity B, but for a `miss`."""
+    """A network that meets the theorem with every capacity B, but for a `miss`."""
     family, seed = FAMILIES[recipe.family], recipe.seed
     density = family.density if recipe.density is None else recipe.density
-    shape = family.shape(recipe.vertices, density, Dice(seed, 0))
-    shape = Shape(shape.places, Dice(seed, 1).shuffled(shape.arcs))
+    outline, order = Dice(seed, 0), Dice(seed, 1)
+    while True:
+        shape = family.shape(recipe.vertices, density, outline)
+        shape = replace(shape, arcs=order.shuffled(shape.arcs))
+        if family.suits(shape):
+            break
     dice = Dice(seed, 2)
     whole = family.imports(shape, *_terminals(recipe, dice), dice)
     imports: dict[Vertex, Amount] = dict.fromkeys(shape.places, 0)
@@ -114,7 +128,7 @@ def generate(recipe: Recipe) -> Network:
         {name[v]: b for v, b in imports.items()},
         [Arc(name[v], name[w], total) for v, w in shape.arcs],
         root=name[shape.root],
-        positions={name[v]: place for v, place in shape.places.items()},
+        positions={name[v]: place for v, place in shape.places.items() if shape.plane},
         title=f"{family.name.capitalize()}, {recipe.vertices:,} vertices, seed {seed}",
         lesson=family.description,
     )

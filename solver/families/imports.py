@@ -19,6 +19,11 @@ def scattered(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
     return _completed({}, amounts, shape, dice)
 
 
+def has_shared_arc(shape: Shape) -> bool:
+    _, T, U = _searched(shape)
+    return bool(T.arcs & U.arcs)
+
+
 def overflowing(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
     """Over half the supply and over half the demand must use one arc that is in both trees."""
     _, T, U = _searched(shape)

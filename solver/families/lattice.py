@@ -11,10 +11,11 @@ Ends = tuple[int, int]
 
 @dataclass(frozen=True)
 class Shape:
-    """A strongly connected plane graph on whole numbers, whose first vertex is the root."""
+    """A strongly connected graph on whole numbers, whose first vertex is the root."""
 
     places: dict[int, tuple[int, int]]
     arcs: list[Ends]
+    plane: bool = True  # if not, the places mean nothing
 
     @property
     def root(self) -> int:

@@ -93,7 +93,7 @@ def test_the_exported_player_steps_offline(app, new_tab, tmp_path):
     app.expand("Take this to class")
     app.button("Make it").click()
     with app.page.expect_download() as download:
-        app.button("Download feasible-flow.html").click()
+        app.button("Download opening-example.html").click()
     download.value.save_as(tmp_path / "run.html")
     tab = new_tab(f"{(tmp_path / 'run.html').as_uri()}#step=11", offline=True)
     tab.press("PageDown")

@@ -158,3 +158,48 @@ def test_the_address_catches_up_where_the_browser_limits_changes(app):
             replace(...given) } }""")
     app.go(9)
     app.page.wait_for_function("location.hash === '#step=9'")
+
+
+def test_controls_show_the_workspace_after_steps_and_a_change_of_page(app):
+    app.go(3)
+    app.visit("Playground")
+    expect(app.page.get_by_role("spinbutton", name="Vertices")).to_have_value("9")
+    expect(app.page.get_by_test_id("stSliderThumbValue")).to_have_text("12 = B")
+    for title, step in (("Maximum flow", 4), ("Lesson", 5), ("Maximum flow", 4)):
+        app.visit(title)
+        app.go(step)
+    app.visit("Step through")
+    app.visit("Maximum flow")
+    app.at_step(4)
+    expect(app.button("Undo")).to_be_disabled()
+
+
+def test_undo_faster_than_the_page_can_follow_leaves_redo_whole(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    for name in ("Generate", "Next seed"):
+        tab.button(name).click()
+        tab.settle()
+    for pause in (0, 30, 60, 120):
+        for key in ("Control+z", "Control+z", "Control+y", "Control+y"):
+            tab.press(key)
+            tab.page.wait_for_timeout(pause)
+        tab.settle()
+        expect(tab.page.get_by_role("spinbutton", name="Seed")).to_have_value("2")
+        expect(tab.page.get_by_role("spinbutton", name="Vertices")).to_have_value("9")
+
+
+def test_leaving_the_editor_returns_to_the_step_unless_the_run_has_changed(app):
+    app.go(12)
+    app.button("Edit").click()
+    app.at_step(22)
+    app.button("Edit").click()
+    app.at_step(12)
+    app.button("Edit").click()
+    app.click_at(*SPOTS["Town"])
+    app.player.get_by_label("Name", exact=True).fill("Burg")
+    app.press("Tab")
+    app.page.keyboard.type("-3\n", delay=40)
+    app.says("Infeasible")
+    app.button("Edit").click()
+    app.says("Infeasible")
+    assert app.state()["Burg"].startswith("−3")

@@ -11,6 +11,8 @@ from solver.checks.invariants import Observer
 from solver.families import FAMILIES, MISSES, Recipe, generate, imports
 from tests.sketches import crossings, overlapping_cards, struck_cards
 
+PLANE = [family for family in FAMILIES if family != "random"]
+
 
 def recipes(family):
     """Every size to 45 and a few more, with the controls at rest, at their ends and between."""
@@ -35,7 +37,8 @@ def test_every_network_keeps_its_promises(family):
     for recipe in recipes(family):
         network = generate(recipe)
         amounts = list(network.imports.values())
-        assert len(amounts) == len(set(network.positions.values())) == recipe.vertices, recipe
+        assert len(amounts) == recipe.vertices, recipe
+        assert len(set(network.positions.values())) == recipe.vertices * (family in PLANE)
         assert nx.is_strongly_connected(network.to_networkx()), recipe
         assert sum(amounts) == 0
         assert {arc.capacity for arc in network.arcs} == {network.total_supply}
@@ -43,9 +46,9 @@ def test_every_network_keeps_its_promises(family):
         assert recipe.supplies in (None, sum(b > 0 for b in amounts)), recipe
         assert recipe.demands in (None, sum(b < 0 for b in amounts)), recipe
         assert any(isinstance(b, Fraction) for b in amounts) == recipe.fractions
-        if family in ("overflow", "grid"):
+        if family in ("overflow", "random", "grid"):
             peak = max(solve(network, "goldberg-rao").flow)
-            assert (peak > network.total_supply) == (family == "overflow"), recipe
+            assert (peak > network.total_supply) == (family != "grid"), recipe
         if family == "tight":
             assert is_tight(network), recipe
 
@@ -55,7 +58,7 @@ def test_tight_holds_even_when_no_random_draw_is(monkeypatch):
     assert [r for r in recipes("tight") if not is_tight(generate(r))] == []
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", PLANE)
 def test_drawings_are_plane_and_keep_arcs_away_from_cards(family):
     for n in range(6, 26):
         network = generate(Recipe(family, n, seed=n, density=1))
@@ -74,13 +77,19 @@ def test_a_miss_breaks_its_condition_and_no_other(family, miss):
         assert len(unmet.arcs) == (miss == "capacity")
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", PLANE)
 def test_density_only_adds_arcs(family):
     def lines(density):
         network = generate(Recipe(family, 20, 3, density))
         return {(network.positions[a.tail], network.positions[a.head]) for a in network.arcs}
 
     assert lines(0) < lines(0.5) < lines(1)
+
+
+def test_random_digraphs_are_not_confined_to_the_plane():
+    for seed in range(5):
+        network = generate(Recipe("random", 40, seed, density=1))
+        assert len(network.arcs) == 120 and not nx.is_planar(network.to_networkx())
 
 
 def test_a_ring_with_no_chords_is_one_cycle():
@@ -103,6 +112,7 @@ def test_nine_seeds_in_ten_give_a_new_graph():
         ("sparse", "2a913e61b093"),
         ("ring", "72fb775cafea"),
         ("grid", "ae969029da1b"),
+        ("random", "cba68e66ee13"),
     ],
 )
 def test_a_recipe_gives_the_same_network_for_ever(family, digest):
@@ -114,7 +124,7 @@ def test_a_recipe_gives_the_same_network_for_ever(family, digest):
         *(replace(small, miss=miss) for miss in MISSES),
     ):
         network = generate(recipe)
-        vertices = [f"{v} {b} {network.positions[v]}" for v, b in network.imports.items()]
+        vertices = [f"{v} {b} {network.positions.get(v)}" for v, b in network.imports.items()]
         found.update(repr(vertices + [f"{a} {a.capacity}" for a in network.arcs]).encode())
     assert found.hexdigest()[:12] == digest
 

@@ -1,7 +1,7 @@
 """One browser tab's workspace, and how widgets send it commands. Nothing is shared between tabs."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from threading import RLock
 from typing import Any, Concatenate, ParamSpec
@@ -18,6 +18,7 @@ from viz_app.workspace.state import Workspace
 
 Arguments = ParamSpec("Arguments")
 CHANNEL = "channel"  # the key of the component that brings the browser's messages
+_GONE = object()
 
 
 @dataclass
@@ -27,6 +28,7 @@ class Session:
     backup: Backup = field(default_factory=Backup)
     page: Page = "step-through"  # the one that the browser shows
     heard: str = ""  # the id of the browser's last message
+    keys: dict[str, str] = field(default_factory=dict)  # of the controlled widgets, by name
     lock: RLock = field(default_factory=RLock)  # a rerun starts before the last one has stopped
 
 
@@ -78,12 +80,24 @@ def on_submit(command: Callable[..., None], *keys: str) -> dict[str, Any]:
 
 
 def controlled(
-    key: str, value: object, command: Callable[..., None], *args: object
+    name: str, value: Any, command: Callable[..., None], *args: object, among: Sequence[Any] = ()
 ) -> dict[str, Any]:
-    """Arguments for a widget that shows `value`, and passes a new one on to a command."""
-    if key not in st.session_state or st.session_state[key] != value:  # else it may be mid-typing
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: send(command, *args, st.session_state[key])}
+    """Arguments for a widget that shows `value`, and passes a new one on to a command.
+
+    When the value changes some other way, a new widget takes the old one's place. Writing to the
+    old one would race the browser, whose late value Streamlit reports as the user's choice.
+    """
+    keys = session().keys
+    if name not in keys or st.session_state.get(keys[name], _GONE) != value:
+        keys[name] = f"{name}-{secrets.token_hex(4)}"
+    key = keys[name]
+
+    def changed() -> None:
+        if not among or st.session_state[key] in among:
+            send(command, *args, st.session_state[key])
+
+    start = {"options": among, "index": among.index(value)} if among else {"value": value}
+    return {"key": key, "on_change": changed, **start}
 
 
 def kept(key: str) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from viz_app.cli.options import (
 )
 from viz_app.cli.overwriting import write_output
 from viz_app.cli.progress import Counter
-from viz_app.exports import check_ending, export_bytes, export_notes
+from viz_app.exports import VIEWS, check_ending, export_bytes, export_notes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -32,6 +32,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="from 0: a figure's step (default: the last), the only slide, "
         "or where the player opens",
     )
+    parser.add_argument(
+        "--view",
+        choices=VIEWS,
+        default="network",
+        help="the network (default), or T and U as trees",
+    )
+    parser.add_argument(
+        "--figure", action="store_true", help="only the drawing, cropped, as .svg, .pdf or .tex"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -40,6 +49,7 @@ def run(args: argparse.Namespace) -> int:
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
     storyboard = storyboard_of(load_network(args), args.algorithm, args.root, args.beside)
-    write_output(args, export_bytes(storyboard, ending, args.step, Counter("pages")))
+    data = export_bytes(storyboard, ending, args.step, Counter("pages"), args.view, args.figure)
+    write_output(args, data)
     print_notes(export_notes(storyboard, ending))
     return 0

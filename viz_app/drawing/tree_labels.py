@@ -71,31 +71,46 @@ class Placer:
         place = self._best(near, width, most=1e9 if needed else 8)
         if place is None and needed:
             place = self._best(self._far(thing, width, rise), width, most=1e9, tries=8)
+        return self._taken(place, width, kept)
+
+    def on_pipe(self, pipe: Pipe, width: float) -> Place | None:
+        """In its middle if it is thick enough, else over it or under it."""
+        if width > abs(pipe.far - pipe.near) - 8:
+            return None
+        x = (pipe.near + pipe.far) / 2
+        y, slack = wall_at(pipe.bend, x) + pipe.width / 2, max(0, pipe.width - LABEL_HEIGHT) / 2
+        middle = [Place(x, y + dy) for dy in (0, -slack, slack)]
+        if pipe.width >= 17:
+            return self._taken(self._best(middle, width, most=1e9, tries=1), width)
+        place = self._best(self._sides(pipe, width), width, most=8)
+        return self._taken(place or self._best(middle, width, most=40), width)
+
+    def under_pipe(self, pipe: Pipe, width: float, wanted: bool) -> Place | None:
+        """Or over it. If it is `wanted`, it may be longer than the pipe, or cover a wall."""
+        fits = wanted or width <= abs(pipe.far - pipe.near) - 8
+        place = self._best(self._sides(pipe, width)[::-1], width, most=8) if fits else None
+        if wanted and place is None:
+            place = self._best(self._along(pipe), width, most=60)
+        return self._taken(place, width)
+
+    def _taken(self, place: Place | None, width: float, kept: bool = True) -> Place | None:
         if place:
             self.take(Box(place.x, place.y, width, LABEL_HEIGHT), kept)
         return place
 
-    def on_pipe(self, pipe: Pipe, width: float, inside: bool) -> Place | None:
-        """In its middle if `inside` and it is thick enough, else under it or over it."""
-        if width > abs(pipe.far - pipe.near) - 8:
-            return None
-        x = (pipe.near + pipe.far) / 2
-        y = wall_at(pipe.bend, x) + pipe.width / 2
-        if inside and pipe.width >= 17:
-            place = self._best([Place(x, y)], width, most=1e9)
-        else:
-            walls = [wall_at(pipe.bend, x + dx) for dx in (-width / 4, width / 4)]
-            over, under = (
-                min(walls) - LABEL_HEIGHT / 2 - 2,
-                max(walls) + pipe.width + LABEL_HEIGHT / 2 + 2,
-            )
-            places = [Place(x, over), Place(x, under)]
-            place = self._best(places if inside else places[::-1], width, most=8)
-            if inside and place is None:
-                place = self._best([Place(x, y)], width, most=40)
-        if place:
-            self.take(Box(place.x, place.y, width, LABEL_HEIGHT))
-        return place
+    @staticmethod
+    def _sides(pipe: Pipe, width: float) -> list[Place]:
+        x, gap = (pipe.near + pipe.far) / 2, LABEL_HEIGHT / 2 + 2
+        walls = [wall_at(pipe.bend, x + dx) for dx in (-width / 4, width / 4)]
+        return [Place(x, min(walls) - gap), Place(x, max(walls) + pipe.width + gap)]
+
+    @staticmethod
+    def _along(pipe: Pipe) -> Iterator[Place]:
+        """Under a pipe but off its middle, and then across its lower wall."""
+        for down in (LABEL_HEIGHT / 2 + 2, 0):
+            for dx in (0, 12, -12, 24, -24):
+                x = (pipe.near + pipe.far) / 2 + dx
+                yield Place(x, wall_at(pipe.bend, x) + pipe.width + down)
 
     @staticmethod
     def _far(thing: Box, width: float, rise: float) -> Iterator[Place]:

@@ -5,6 +5,7 @@ from functools import cached_property
 from solver import Network, Result, solve
 from solver.maxflow import MaximumFlow
 from solver.studies.comparison import MethodRow
+from solver.studies.overflowing_trees import trees_share_no_arc
 from solver.studies.repairs import Repair, repairs, reversed_sign_notes
 from solver.studies.thresholds import Thresholds, thresholds
 
@@ -16,6 +17,7 @@ class Results:
         # These two can take long, so commands fill them in.
         self.methods: tuple[MethodRow, ...] = ()
         self.maximum_flows: dict[str, MaximumFlow] = {}  # by router
+        self.trees_searched = False  # in vain, for some that overflow
 
     def solved(self, method: str | None = None) -> Result:
         if method not in self._solved:
@@ -25,6 +27,10 @@ class Results:
     @cached_property
     def thresholds(self) -> Thresholds:
         return thresholds(self.network)
+
+    @cached_property
+    def trees_share_no_arc(self) -> bool:
+        return trees_share_no_arc(self.network)
 
     @cached_property
     def repairs(self) -> list[Repair]:

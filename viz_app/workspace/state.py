@@ -6,6 +6,7 @@ from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from solver import CannotStart, InputError, Network
 from solver.families import Recipe
+from solver.model.amounts import Amount
 from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.experiments import Row
@@ -51,6 +52,7 @@ class Message:
     words: str
     error: bool = False
     in_editor: bool = False
+    offers_capacity: Amount | None = None  # for every arc
 
 
 @dataclass(eq=False)

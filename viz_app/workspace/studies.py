@@ -1,6 +1,7 @@
 """Commands that take long. Each reports its progress, where a host can stop it by raising."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import TypeVar
 
 from solver import Event, InputError
@@ -11,6 +12,8 @@ from solver.maxflow import maximum_flow
 from solver.model.choices import without_picks
 from solver.model.phrases import counted
 from solver.studies import comparison, counterexamples, experiments, iterations, timings
+from solver.studies.overflowing_trees import attempts
+from viz_app.exports import Progress
 from viz_app.stories import tell
 from viz_app.stories.staging import first_break
 from viz_app.workspace.commands import open_recipe
@@ -19,10 +22,10 @@ from viz_app.workspace.setup import Setup
 from viz_app.workspace.state import Message, Workspace
 
 TRIES = 2000  # networks, in the search for a counterexample
+TREE_TRIES = 500
 MOST_WORK = 2_000_000  # vertices in an experiment: a few minutes
 
 Item = TypeVar("Item")
-Progress = Callable[[int, int], None]  # how many are done, of how many
 
 
 def _all(items: Iterable[Item], total: int, progress: Progress) -> tuple[Item, ...]:
@@ -69,6 +72,33 @@ def find_counterexample(w: Workspace, progress: Progress) -> None:
         stories = [tell(w.network, side.name) for side in sides]
         step = first_break(stories[0], stories[-1], sides.index(suspect))
         w.set_step("compare", END if step is None else step)
+
+
+def find_overflowing_trees(w: Workspace, progress: Progress) -> None:
+    network = w.network
+    B, spell = network.shifted().total_supply, network.spell
+    for tried, found in enumerate(islice(attempts(network), TREE_TRIES), 1):
+        progress(tried, TREE_TRIES)
+        if found.load > B:
+            break
+    else:
+        w.results.trees_searched = True
+        w.message = Message(
+            f"None of {TREE_TRIES} roots and pairs of trees makes the two-tree method put more "
+            f"than B = {spell(B)} on an arc. Other trees still might."
+        )
+        return
+    w.change(w.setup.with_network(root=found.root, choices=found.choices))
+    arc = network.arcs[found.arc]
+    words = (
+        f"With the root {found.root} and {found.choices.search} trees, the two-tree method puts "
+        f"{spell(found.load)} on {arc}, more than B = {spell(B)}."
+    )
+    fits = arc.capacity is None or arc.lower + found.load <= arc.capacity
+    roomy = fits and not network.has_lower_bounds
+    w.message = Message(
+        words + " The arc has room for it." * fits, offers_capacity=B if roomy else None
+    )
 
 
 def _doubt(algorithm: Algorithm) -> tuple[bool, ...]:

@@ -1,5 +1,6 @@
 """What a host shows of the workspace, as plain data."""
 
+import re
 from dataclasses import asdict, dataclass
 from fractions import Fraction
 from typing import Any
@@ -8,7 +9,7 @@ from solver import InputError, Network
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import departures
 from solver.model.phrases import counted, listed
-from viz_app.stories import MOST_ARCS, MOST_VERTICES
+from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
 from viz_app.text import Numbers
 from viz_app.workspace import commands
 from viz_app.workspace.setup import example_name, examples
@@ -46,6 +47,19 @@ def choices_note(w: Workspace) -> str:
     """For a page with no control that shows them: the choices that change its numbers."""
     phrases = departures(w.network.choices) if w.run().uses_trees else []
     return f"This run uses {listed(phrases)}, not the usual choices." if phrases else ""
+
+
+def offers_other_trees(w: Workspace) -> bool:
+    """Whether to offer a search for trees that overflow, because these share no arc."""
+    if not can_draw(w.network) or not w.run().uses_trees or w.results.trees_searched:
+        return False
+    return not w.setup.pinned and w.results.trees_share_no_arc  # one being drawn is left in peace
+
+
+def file_name(w: Workspace, ending: str) -> str:
+    """For a download: the network's title, in letters that are safe anywhere, and `ending`."""
+    title = "lesson" if w.page == "lesson" else w.network.title
+    return ("-".join(re.findall(r"[^\W_]+", title.lower()))[:60].strip("-") or "network") + ending
 
 
 def needs_imports(w: Workspace) -> bool:

@@ -183,7 +183,7 @@ def test_the_trace_names_each_vertex_once_and_no_step(method, capsys):
 
 
 def test_the_comparison_shows_two_trees_overflowing():
-    rows = compare_methods(ring(r=-1, a=3, b=-2))
+    rows = list(compare_methods(ring(r=-1, a=3, b=-2)))
     assert [
         (r.method.name, r.capacity_needed, r.largest_over_b, r.feasible, r.routing_steps)
         for r in rows
@@ -198,6 +198,6 @@ def test_the_comparison_shows_two_trees_overflowing():
 
 def test_the_comparison_where_nothing_moves_or_starts():
     assert {(r.largest_flow, r.largest_over_b) for r in compare_methods(ring(a=0))} == {(0, None)}
-    rows = compare_methods(at_capacity_b({"a": 1, "b": -1}, ["ab"]))
+    rows = list(compare_methods(at_capacity_b({"a": 1, "b": -1}, ["ab"])))
     assert [row.feasible for row in rows] == [True, True, False, False]
     assert rows[2].routing_steps is None and "Not strongly connected" in rows[2].fault

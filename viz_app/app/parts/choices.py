@@ -18,16 +18,19 @@ def show_choices() -> None:
     with st.popover("Choices"), st.container(width=350):
         st.selectbox(
             "Method",
-            list(METHODS),
             format_func=lambda name: METHODS[name].title,
-            **controlled("method", w.setup.methods.method, commands.set_method, "method"),
+            **controlled(
+                "method", w.setup.methods.method, commands.set_method, "method", among=list(METHODS)
+            ),
         )
         if not w.run().uses_trees:
             st.text("This method builds no T or U, so only the root changes its flow.")
             return
         for label, field, names in (("Trees", "search", _SEARCHES), ("Order", "order", _ORDERS)):
-            control = controlled(field, getattr(choices, field), commands.choose, field)
-            st.radio(label, list(names), format_func=names.__getitem__, horizontal=True, **control)
+            control = controlled(
+                field, getattr(choices, field), commands.choose, field, among=list(names)
+            )
+            st.radio(label, format_func=names.__getitem__, horizontal=True, **control)
         if "random" in (choices.search, choices.order):
             control = controlled("tree-seed", choices.seed, commands.choose, "seed")
             st.number_input("Seed of the random choices", 0, LARGEST_SEED, **control)

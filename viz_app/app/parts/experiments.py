@@ -79,6 +79,7 @@ def _plot(
     spec = {
         "title": y[1],
         "height": 300,
+        "autosize": {"type": "fit-x"},  # or the legend would take half of the height
         "mark": {
             "type": "point",
             "filled": True,

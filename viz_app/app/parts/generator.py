@@ -1,5 +1,6 @@
 """The playground's controls for a random network."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
@@ -12,14 +13,14 @@ from viz_app.workspace import commands
 _FREE = "the family’s own"
 
 
-def _control(field: str) -> dict[str, Any]:
+def _control(field: str, among: Sequence[str] = ()) -> dict[str, Any]:
     value = getattr(workspace().recipe, field)
-    return controlled(f"recipe-{field}", value, commands.set_recipe, field)
+    return controlled(f"recipe-{field}", value, commands.set_recipe, field, among=among)
 
 
 def show() -> None:
     w = workspace()
-    st.selectbox("Family", list(FAMILIES), width=120, **_control("family"))
+    st.selectbox("Family", width=120, **_control("family", list(FAMILIES)))
     st.number_input("Vertices", FEWEST_VERTICES, MOST_VERTICES, width=84, **_control("vertices"))
     st.number_input("Seed", 0, LARGEST_SEED, width=84, **_control("seed"))
     st.button(
@@ -32,17 +33,19 @@ def show() -> None:
     with st.popover("More"), st.container(width=350):
         st.text(FAMILIES[w.recipe.family].description)
         st.number_input(
-            "Density, from 0 to 1", 0.0, 1.0, None, 0.1, placeholder=_FREE, **_control("density")
+            "Density, from 0 to 1", 0.0, 1.0, step=0.1, placeholder=_FREE, **_control("density")
         )
         for name in ("supplies", "demands"):
             label = f"Number of {name}"
-            st.number_input(label, 1, MOST_VERTICES, None, placeholder=_FREE, **_control(name))
+            st.number_input(label, 1, MOST_VERTICES, placeholder=_FREE, **_control(name))
         st.toggle("Fractional imports", **_control("fractions"))
         st.radio(
             "The theorem",
-            ["", *MISSES],
             format_func=lambda m: MISSES[m].description if m else "Every condition is met.",
             **controlled(
-                "miss", w.recipe.miss or "", lambda w, m: commands.set_recipe(w, "miss", m or None)
+                "miss",
+                w.recipe.miss or "",
+                lambda w, m: commands.set_recipe(w, "miss", m or None),
+                among=["", *MISSES],
             ),
         )

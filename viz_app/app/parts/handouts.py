@@ -5,15 +5,19 @@ from collections.abc import Callable
 import streamlit as st
 
 from viz_app.app.parts.plain import Progress, download, notice, section
-from viz_app.app.session import kept
-from viz_app.exports import MEDIA_TYPES, export_bytes, export_notes
+from viz_app.app.session import kept, workspace
+from viz_app.exports import MEDIA_TYPES
 from viz_app.storyboard import Storyboard
+from viz_app.workspace.handouts import handout
 
 _KINDS = {
-    ".html": "The player, as one offline HTML file",
-    ".pdf": "Slides, a PDF page for each step",
-    ".svg": "One step as SVG",
-    ".tex": "One step as TikZ",
+    "The player, as one offline HTML file": (".html", False),
+    "Slides, a PDF page for each step": (".pdf", False),
+    "This step’s slide as SVG": (".svg", False),
+    "This step’s slide as TikZ": (".tex", False),
+    "This step’s drawing alone as SVG": (".svg", True),
+    "This step’s drawing alone as PDF": (".pdf", True),
+    "This step’s drawing alone as TikZ": (".tex", True),
 }
 
 
@@ -23,34 +27,17 @@ def show_exports(drawing: str, build: Callable[[], Storyboard]) -> None:
 
 
 def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
+    w = workspace()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        ending = st.selectbox(
-            "What to make",
-            list(_KINDS),
-            format_func=_KINDS.__getitem__,
-            width=330,
-            **kept("export-kind"),
-        )
-        step = None
-        if ending in (".svg", ".tex"):
-            step = st.number_input(
-                "Step number",
-                0,
-                value=None,
-                placeholder="the last",
-                help="The player shows it after #, beside the speed.",
-                width=160,
-            )
+        kind = st.selectbox("What to make", list(_KINDS), width=330, **kept("export-kind"))
         start = st.button("Make it", type="primary")
-    name = drawing, ending, step
+        st.text("It shows the network or the trees, as the player does now.")
+    ending, figure = _KINDS[kind]
     if start:
-        storyboard = build()
         with Progress("Drawing") as progress:
-            data = export_bytes(storyboard, ending, step, progress)
-        st.session_state.export = name, data, export_notes(storyboard, ending)
-    made, data, notes = st.session_state.get("export", (None, b"", []))
-    if made == name:
-        for note in notes:
+            st.session_state.export = (drawing, kind), handout(w, build(), ending, figure, progress)
+    order, made = st.session_state.get("export", (None, None))
+    if made and order == (drawing, kind):
+        for note in made.notes:
             notice(note)
-        file = f"feasible-flow{'' if step is None else f'-step-{step}'}{ending}"
-        download(f"Download {file}", data, file, MEDIA_TYPES[ending])
+        download(f"Download {made.file}", made.data, made.file, MEDIA_TYPES[ending])

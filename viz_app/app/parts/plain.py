@@ -10,7 +10,9 @@ import streamlit as st
 
 from solver import InputError, Network
 from solver.formats.spreadsheet import safe_csv
+from viz_app.app.session import workspace
 from viz_app.workspace.reports import Table
+from viz_app.workspace.views import file_name
 
 MOST_ROWS = 1000
 LONG_CELL = 40  # letters; a longer one may wrap
@@ -47,7 +49,7 @@ def download(label: str, data: bytes | Callable[[], bytes | str], file: str, kin
 def downloadable(content: Table) -> None:
     name, columns, rows = content
     table(name, columns, rows())
-    file = f"{name.lower()}.csv"
+    file = file_name(workspace(), f"-{name.lower()}.csv")
     download(
         f"Download the {name.lower()} (CSV)", lambda: safe_csv([columns, *rows()]), file, "text/csv"
     )
@@ -58,6 +60,8 @@ def vertex_box(label: str, network: Network, width: int, prefix: str = "", **mor
     if len(network.vertices) > MOST_LISTED:
         st.text_input(label, width=width, **more)
     else:
+        if "value" in more:
+            more["index"] = network.vertices.index(more.pop("value"))
         st.selectbox(
             label, network.vertices, format_func=lambda v: f"{prefix}{v}", width=width, **more
         )

@@ -73,7 +73,7 @@ def _tables() -> None:
         download(
             "Download the result (JSON)",
             lambda: "".join(result_json(network, found)),
-            "result.json",
+            views.file_name(w, "-result.json"),
             "application/json",
         )
     with events:
@@ -85,6 +85,6 @@ def _tables() -> None:
             download(
                 "Download the trace (JSON lines)",
                 lambda: "".join(f"{event_json(e)}\n" for e in steps(network, method or PAPER)),
-                "trace.jsonl",
+                views.file_name(w, "-trace.jsonl"),
                 "application/x-ndjson",
             )

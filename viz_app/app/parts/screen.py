@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from viz_app.app.parts.plain import notice
-from viz_app.app.session import on_click, workspace
+from viz_app.app.parts.plain import Progress, notice
+from viz_app.app.session import on_click, send, workspace
 from viz_app.player.assets import player_script, player_style
 from viz_app.player.payload import payload
 from viz_app.stories import can_draw
 from viz_app.storyboard import Storyboard
-from viz_app.workspace import commands, views
+from viz_app.workspace import commands, studies, views
 
 
 @st.cache_resource(max_entries=32, show_spinner=False)
@@ -30,14 +30,26 @@ def show_player(drawing: str, build: Callable[[], Storyboard], editable: bool = 
 def show_run(editable: bool = False) -> None:
     w = workspace()
     run = w.run()
-    with st.container(key="message"):
+    with st.container(key="message", horizontal=True, vertical_alignment="center"):
         if w.message and not w.message.error and not w.message.in_editor:
             notice(w.message.words)
+            if capacity := w.message.offers_capacity:
+                st.button("Make every capacity B", **on_click(commands.turn_dial, capacity))
+        elif w.page != "maximum-flow" and views.offers_other_trees(w):
+            _offer_other_trees()
     if can_draw(w.network):
         show_player(run.drawing, run.storyboard, editable)
     else:
         with st.container(key="undrawn"):
             notice(views.undrawn_verdict(w, run.algorithm if w.page == "playground" else None))
+
+
+def _offer_other_trees() -> None:
+    st.text("T and U share no arc here, so two trees cannot overflow.")
+    if st.button("Search for trees that do"):
+        with Progress("Trying roots and trees") as progress:
+            send(studies.find_overflowing_trees, progress)
+        st.rerun()
 
 
 def show_choices_note() -> None:

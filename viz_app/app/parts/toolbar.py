@@ -35,13 +35,13 @@ def show() -> None:
 def _network_box() -> None:
     titles, current = views.network_list(workspace())
     entries = {title: entry for entry, title in titles.items()}
-    st.selectbox(
-        "Network",
-        list(entries),
-        label_visibility="collapsed",
-        width=240,
-        **controlled("network", titles[current], lambda w, t: views.open_entry(w, entries[t])),
+    control = controlled(
+        "network",
+        titles[current],
+        lambda w, t: views.open_entry(w, entries[t]),
+        among=list(entries),
     )
+    st.selectbox("Network", label_visibility="collapsed", width=240, **control)
 
 
 def _share() -> None:
@@ -66,5 +66,5 @@ def _share() -> None:
     for note in notes:
         notice(note)
     writer = WRITERS[name]
-    file = f"network{writer.endings[0]}"
+    file = views.file_name(w, writer.endings[0])
     download("Download", lambda: saved_file(w, name).data, file, writer.media_type)

@@ -37,10 +37,10 @@ def _title(name: str) -> str:
 
 def _method_box(label: str, role: str, names: list[str]) -> None:
     current = getattr(workspace().setup.methods, role) or _ALONE
-    control = controlled(role, current, lambda w, name: commands.set_method(w, role, name or None))
-    st.selectbox(
-        label, names, format_func=_title, label_visibility="collapsed", width=280, **control
+    control = controlled(
+        role, current, lambda w, name: commands.set_method(w, role, name or None), among=names
     )
+    st.selectbox(label, format_func=_title, label_visibility="collapsed", width=280, **control)
 
 
 def _controls() -> None:

@@ -49,11 +49,12 @@ def _controls() -> None:
     st.text("routed by")
     st.selectbox(
         "Router inside a component",
-        list(METHODS),
         format_func=lambda name: METHODS[name].title,
         label_visibility="collapsed",
         width=290,
-        **controlled("router", w.setup.methods.router, commands.set_method, "router"),
+        **controlled(
+            "router", w.setup.methods.router, commands.set_method, "router", among=list(METHODS)
+        ),
     )
     st.button("Open the worked example", **on_click(commands.open_example, WORKED_EXAMPLE))
     st.text("A reconstruction.")

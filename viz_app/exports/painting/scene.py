@@ -104,7 +104,8 @@ class ScenePainter:
 
         if chosen is not None and chosen not in opened:
             yield ring(self.cards[chosen])
-        yield from self._bundled("cards", dict(enumerate(looks)), self._card)
+        closed = {i: look for i, look in enumerate(looks) if i not in opened}
+        yield from self._bundled("cards", closed, self._card)
         for i, box in opened.items():
             if self.scene.bare:
                 yield from card(box, self.scene.spots[i], looks[i], self.level)

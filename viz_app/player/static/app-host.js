@@ -79,6 +79,7 @@ class AppHost {
     } else if (step !== player.outerStep) player.load(player.board, step, choice);
     else player.render();
     this.obeying = false;
+    if (!sameRun) player.stepBeforeEditing = null;
     if (player.editor.on && !sameRun) player.run("end"); // an edit shows its result
 
     // The select box that chose this run would take the next letter as a search.

@@ -246,6 +246,7 @@ export class DiagramPainter {
         rank: -1,
         vertex,
         leader: null,
+        masked: [],
       };
     };
     const vertices = [
@@ -287,6 +288,7 @@ export class DiagramPainter {
     [ctx.strokeStyle, ctx.lineWidth] = [chosen && !current ? colors.chosen : colors.ink, 2];
     if (current || chosen) ctx.stroke();
     const pen = { ctx, colors: current ? PALETTES.light : colors };
-    writeSpans(pen, label.words, label.x, label.y, pill ? colors[pill[1]] : undefined);
+    const words = this.shown.emphasis.question && label.masked.length ? label.masked : label.words;
+    writeSpans(pen, words, label.x, label.y, pill ? colors[pill[1]] : undefined);
   }
 }

@@ -249,7 +249,8 @@ export class Painter {
       const colors = faint ? weakened(brush.colors, STYLE.faint_card) : brush.colors;
       drawCard({ ctx: brush.ctx, level, colors }, box, scene.spots[i], look);
     };
-    for (const [i, box] of layout.cards.entries()) draw(i, box, brush.level, !opened.has(i));
+    for (const [i, box] of layout.cards.entries())
+      if (!opened.has(i)) draw(i, box, brush.level, true);
     for (const [i, box] of opened) {
       const dot = layout.cards[i];
       if (!scene.bare) {

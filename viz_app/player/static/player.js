@@ -34,6 +34,8 @@ export class Player {
     /** @type {Choice} */
     this.choice = {};
     this.view = "network";
+    /** @type {number | null} to return to, unless an edit changes the run */
+    this.stepBeforeEditing = null;
     this.describing = 0;
     this.told = "";
 
@@ -199,7 +201,10 @@ export class Player {
   setMode(predicting, editing) {
     [this.quiz.on, this.editor.on, this.choice] = [predicting, editing, {}];
     if (editing) this.run("fit");
-    this.jump(editing ? this.timeline.last : this.timeline.step);
+    const { step, last } = this.timeline;
+    const back = step === last ? (this.stepBeforeEditing ?? step) : step;
+    this.stepBeforeEditing = editing ? step : null;
+    this.jump(editing ? last : back);
   }
 
   forward() {

@@ -66,7 +66,9 @@ export class TreesView {
     if (!ctx || !this.painter) return;
     this.painter.paint(ctx);
     // On a phone the diagram is wider than the window, and follows the step.
-    const current = this.painter.ribbons.find((ribbon) => ribbon.tone === "current");
+    const toned = (/** @type {string} */ tone) =>
+      this.painter?.ribbons.findLast((ribbon) => ribbon.tone === tone);
+    const current = toned("current") ?? toned("alert");
     if (current && this.surface.width > innerWidth) {
       this.scroller.scrollLeft = this.onCanvas([current.far, 0])[0] - innerWidth / 2;
     }

@@ -174,6 +174,7 @@ interface Label {
   rank: number;
   vertex: number | null;
   leader: Point | null;
+  masked: Styled;
 }
 type Jump = { kind: "jump"; points: Point[] };
 type Glide = { kind: "glide"; points: Point[]; chip: Chip };

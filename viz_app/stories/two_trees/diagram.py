@@ -204,15 +204,24 @@ class _Drawer:
     def _jump(self, v: int) -> tuple[Point, ...]:
         """Up from its place in T, along its lane, and down to its place in U if it has one."""
         y = LABEL_HEIGHT / 2 + 1 + LANE * (self.ledger.holders[v] % self.lanes)
-        start = self.signs.top_of(self.pipe_of["in", v])
+        up = self._climb(self.pipe_of["in", v])
         if ("out", v) not in self.pipe_of:
-            return start, (start[0], y + LABEL_HEIGHT / 2), (start[0], y)
-        end = self.signs.top_of(self.pipe_of["out", v])
-        r = min(12, (end[0] - start[0]) / 2)
+            return *up, (up[-1][0], y + LABEL_HEIGHT / 2), (up[-1][0], y)
+        down = self._climb(self.pipe_of["out", v])[::-1]
+        left, right = up[-1][0], down[0][0]
+        r = min(12, (right - left) / 2)
         corner = ((0, r), (0.3 * r, 0.3 * r), (r, 0))
-        up = [(start[0] + dx, y + dy) for dx, dy in corner]
-        down = [(end[0] - dx, y + dy) for dx, dy in reversed(corner)]
-        return tuple((round(px, 1), round(py, 1)) for px, py in (start, *up, *down, end))
+        up += [(left + dx, y + dy) for dx, dy in corner]
+        up += [(right - dx, y + dy) for dx, dy in reversed(corner)]
+        return tuple((round(px, 1), round(py, 1)) for px, py in (*up, *down))
+
+    def _climb(self, pipe: Pipe) -> list[Point]:
+        """From a vertex's post, stepping aside if another's stands above it."""
+        x, y = self.signs.top_of(pipe)
+        if not any(abs(p.far - pipe.far) < 6 and p.bend[3] < pipe.bend[3] for p in self.plan.pipes):
+            return [(x, y)]
+        aside = x + 0.3 * (pipe.bend[2] - pipe.near)
+        return [(x, y), (x, y - 13), (aside, y - 21)]
 
 
 def _stops(pipe: Pipe, arc: int | None) -> Callable[[int], float]:

@@ -66,7 +66,7 @@ _TREES = Pane(
                 "Each tree puts at most B on an arc, so an arc in ", strong("both"), " can get 2B."
             )
         ),
-        aside("Click a tree in the legend to see it alone."),
+        aside("The key T switches between network and trees."),
     ),
     style="prose",
 )
@@ -119,7 +119,7 @@ class _Narrator:
 
     def tell(self, event: Event, place: Place) -> None:
         self.python = python_pane(place)
-        self.broken = self.observer.see(event)
+        self.broken = [] if isinstance(event, TreesChosen) else self.observer.see(event)
         match event:
             case TreesChosen():
                 self._trees()

@@ -13,8 +13,7 @@ from viz_app.stories.two_trees.ledger import Ledger
 from viz_app.text import Text, muted, text
 
 ALL_NAMED = 25  # vertices: up to here every supply and demand is named, wherever there is room
-MOST_NAMES = 60  # that are tried, in a larger network
-MOST_AMOUNTS = 40
+MOST_NAMES, MOST_AMOUNTS = 20, 16  # that are tried in a larger network, so that its shape shows
 
 
 def labelled(place: Place, words: Text) -> Label:
@@ -39,17 +38,19 @@ class Signs:
             ends.sort(
                 key=lambda pipe: final.imports[pipe.vertex] * (-1 if pipe.side == "in" else 1)
             )
-        for pipe in ends[:MOST_NAMES]:
+        most = None if small else MOST_AMOUNTS
+        for pipe in ends[: None if small else MOST_NAMES]:
             self._place_name(pipe, needed=small)
-        for pipe in [p for p in widest if p.vertex in final.holders][:MOST_AMOUNTS]:
+        for pipe in [p for p in widest if p.vertex in final.holders][:most]:
             self._place_name(pipe, needed=False)
-        for pipe in widest[:MOST_AMOUNTS]:
+        for pipe in widest[:most]:
             self._place_amount(pipe)
         for pipe in widest if small else ():
             self._place_name(pipe, needed=False)
-        for pipe in sorted(widest, key=lambda p: p.links[0].arc not in final.over)[:MOST_AMOUNTS]:
+        for pipe in sorted(widest, key=lambda p: p.links[0].arc not in final.over)[:most]:
             words = self._note_words(pipe, final)
-            if words and (place := placer.on_pipe(pipe, width_of(words) - 16, inside=False)):
+            wanted = pipe.links[0].arc in final.over or (small and len(pipe.links) == 1)
+            if words and (place := placer.under_pipe(pipe, width_of(words) - 16, wanted)):
                 self.noted[pipe] = place
 
     def _root(self) -> Iterator[Label]:
@@ -75,7 +76,7 @@ class Signs:
             widths = [width_of(final.flow_words(pipe.side, arc)) + (0 if short else 30)]
             if pipe.side == "out" and final.capped:
                 widths.append(width_of(final.lemma_words(pipe.vertex, short)))
-            if place := self.placer.on_pipe(pipe, max(widths), inside=True):
+            if place := self.placer.on_pipe(pipe, max(widths)):
                 self.numbered[pipe] = place, short
                 return
 
@@ -108,7 +109,8 @@ class Signs:
             words = now.lemma_words(pipe.vertex, short)
         else:
             return ()
-        return (replace(labelled(place, words), look="boxed"),)
+        settled = now.flow_words(pipe.side, event.arc) if isinstance(event, SupplyMoved) else ()
+        return (replace(labelled(place, words), look="boxed", masked=settled),)
 
     def note(self, pipe: Pipe, now: Ledger) -> tuple[Label, ...]:
         words = self._note_words(pipe, now) if pipe in self.noted else ()

@@ -1,0 +1,40 @@
+"""A file made from what a page's player shows."""
+
+from dataclasses import dataclass
+
+from viz_app.exports import Progress, export_bytes, export_notes
+from viz_app.storyboard import Storyboard, View
+from viz_app.workspace.state import Workspace
+from viz_app.workspace.views import file_name
+
+
+@dataclass(frozen=True)
+class Handout:
+    file: str
+    data: bytes
+    notes: list[str]
+
+
+def handout(
+    w: Workspace,
+    storyboard: Storyboard,
+    ending: str,
+    figure: bool,
+    progress: Progress | None = None,
+) -> Handout:
+    """In the view on screen. One picture is of the step on screen, even inside a component."""
+    step, part = None, ""
+    if figure or ending in (".svg", ".tex"):
+        step = min(w.steps[w.page], len(storyboard.frames) - 1) % len(storyboard.frames)
+        part = f"-step-{step}"
+        if w.inner and w.inner[:2] == (w.run_key(w.page), step) and storyboard.frames[step].detours:
+            (_, storyboard), step = storyboard.frames[step].detours[0], w.inner[2]
+            part += f"-{step}"
+    frames = storyboard.frames if step is None else [storyboard.frames[step]]
+    trees = w.modes[w.page].view == "trees" and any(frame.in_trees for frame in frames)
+    view: View = "trees" if trees else "network"
+    return Handout(
+        file_name(w, f"{'-trees' * trees}{part}{ending}"),
+        export_bytes(storyboard, ending, step, progress, view, figure),
+        export_notes(storyboard, ending),
+    )
