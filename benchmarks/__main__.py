@@ -3,7 +3,17 @@
 import argparse
 from importlib import import_module
 
-NAMES = ("solving", "arrays", "command", "reading", "experiments", "player", "classroom")
+NAMES = (
+    "solving",
+    "arrays",
+    "command",
+    "reading",
+    "experiments",
+    "exports",
+    "player",
+    "classroom",
+    "visitors",
+)
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)

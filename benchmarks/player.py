@@ -5,10 +5,12 @@ import statistics
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.timing import print_row
+from solver import Network, read
 from solver.families import Recipe, generate
 from tests.browser.driving import launch_chromium, serving, token_for
+from viz_app.exports import VIEWS
 
-PRESSES = 40
+PRESSES = 22
 # The clock starts at the key event and stops in the first task after the next frame is rendered.
 _WATCH = """() => { window.delays = [];
     const watch = event => event.isTrusted && requestAnimationFrame(() => {
@@ -26,12 +28,14 @@ _FRAME = """async () => { const times = [];
 
 def main() -> None:
     print(f"Key to paint at 1280×720, {PRESSES} presses spread over the run")
-    print_row("vertices", "server", "median ms", "worst ms", "frames", "messages")
+    print_row("vertices", "view", "server", "median ms", "worst ms", "frames", "messages")
     with serving() as server, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
-        for vertices in (30, 200):
-            _report(_open(browser, server.url, vertices), vertices, "idle")
-        page = _open(browser, server.url, 30)
+        opening = read("opening")
+        for network in (opening, generate(Recipe("overflow", 200, 1, supplies=66, demands=66))):
+            for view in VIEWS:
+                _report(_open(browser, server.url, network, view), network, view, "idle")
+        page = _open(browser, server.url, opening, "network")
         other = browser.new_page()
         other.goto(f"{server.url}/playground")
         other.get_by_text("Experiment on many instances").click()
@@ -41,21 +45,18 @@ def main() -> None:
         other.get_by_text("of 10,000").wait_for()
         # Its painting belongs on another machine.
         other.set_viewport_size({"width": 10, "height": 10})
-        _report(page, 30, "experiment")
+        _report(page, opening, "network", "experiment")
 
 
-def _open(browser: Browser, url: str, vertices: int) -> Page:
+def _open(browser: Browser, url: str, network: Network, view: str) -> Page:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
-    network = generate(
-        Recipe("overflow", vertices, 1, supplies=vertices // 3, demands=vertices // 3)
-    )
-    page.goto(f"{url}/#n={token_for(network)}")
-    page.get_by_test_id("player").get_by_text(network.title).wait_for()
+    page.goto(f"{url}/#n={token_for(network)}&view={view}")
+    page.get_by_test_id("player").get_by_text(network.title).first.wait_for()
     page.wait_for_timeout(1000)
     return page
 
 
-def _report(page: Page, vertices: int, server: str) -> None:
+def _report(page: Page, network: Network, view: str, server: str) -> None:
     frame = page.evaluate(_FRAME)
     steps = int(page.get_by_test_id("player").get_attribute("data-steps") or 0)
     messages: list[object] = []
@@ -70,5 +71,7 @@ def _report(page: Page, vertices: int, server: str) -> None:
         page.wait_for_timeout(100)
     delays = page.evaluate("delays")
     median = statistics.median(delays)
-    print_row(vertices, server, median, max(delays), median / frame, len(messages))
+    print_row(
+        len(network.vertices), view, server, median, max(delays), median / frame, len(messages)
+    )
     page.close()

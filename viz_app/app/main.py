@@ -9,6 +9,7 @@ from viz_app.app.parts import channel, toolbar
 from viz_app.app.parts.plain import notice
 from viz_app.app.session import hear_browser, session, workspace
 from viz_app.app.views import compare, lesson, maximum_flow, playground, step_through
+from viz_app.app.visitors import attend
 from viz_app.workspace import commands
 from viz_app.workspace.runs import PAGES
 
@@ -30,6 +31,7 @@ if name == session().page and w.page != name:  # a file has opened on another pa
 if name != w.page:
     w.send(commands.visit, name)
 session().page = name
+attend(w)
 hear_browser()
 channel.show()
 toolbar.show()

@@ -82,6 +82,14 @@ class Workspace:
     def network(self) -> Network:
         return self.setup.network
 
+    @property
+    def size(self) -> int:
+        """Vertices and arcs, in all the networks that it holds."""
+        return sum(setup.size for setup in self._setups())
+
+    def _setups(self) -> tuple[Setup, ...]:
+        return self.setup, *self.shelf, *(m.setup for m in (*self.past, *self.future))
+
     def run(self, page: Page | None = None) -> Run:
         page = page or self.page
         if page not in self._runs:
@@ -123,8 +131,7 @@ class Workspace:
 
     def open(self, setup: Setup) -> None:
         """Change to another network. The user's own goes on the shelf."""
-        kept = (self.setup, *self.shelf, *(m.setup for m in (*self.past, *self.future)))
-        self.change(replace(setup, number=1 + max(other.number for other in kept)))
+        self.change(replace(setup, number=1 + max(other.number for other in self._setups())))
         self.reveals += 1
 
     def travel(self, back: bool) -> None:

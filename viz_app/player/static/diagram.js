@@ -3,6 +3,7 @@
 import { spansWidth, traceBox, writeSpans } from "./cards.js";
 import { colorOf, weakened } from "./colors.js";
 import { wallAt } from "./geometry.js";
+import { boxRound } from "./layer.js";
 import { fillPoints, strokePoints } from "./pipes.js";
 import { ratio, sumsOf } from "./sums.js";
 import { LABEL_HEIGHT, PALETTES, STYLE } from "./theme.js";
@@ -179,8 +180,8 @@ export class DiagramPainter {
     return {};
   }
 
-  /** @param {CanvasRenderingContext2D} ctx */
-  paint(ctx) {
+  /** @type {(ctx: CanvasRenderingContext2D, layer: import("./layer.js").Layer) => void} */
+  paint(ctx, layer) {
     const { scene, state, emphasis, colors } = this.shown;
     const [pen, sums, halo] = [{ ctx, colors }, sumsOf(scene, state), STYLE.ribbon_halo];
     const { links, root, full } = this.diagram;
@@ -192,11 +193,19 @@ export class DiagramPainter {
     for (const ribbon of arc === undefined ? [] : this.stretches((link) => link[2] === arc)) {
       fillBand(pen, ribbon, -halo, ribbon.width + halo, "chosen");
     }
-    for (const ribbon of this.ribbons) {
+    const marks = this.ribbons.map((ribbon) => {
+      const { near, far, bend, width, flow } = ribbon;
       const [x] = links[ribbon.first + ribbon.count - 1];
-      const share = ribbon.side === "in" ? 0 : ratio(sums.held[x], sums.demand[root]);
-      drawRibbon(pen, ribbon, Math.max(0, share) * full);
-    }
+      const share =
+        ribbon.side === "in" || !sums.held[x] ? 0 : ratio(sums.held[x], sums.demand[root]);
+      const held = Math.max(0, share) * full;
+      /** @type {(x: number) => Point[]} */
+      const ends = (x) => [0, width + held + flow].map((down) => [x, wallAt(bend, x) + down]);
+      const draw = (/** @type {CanvasRenderingContext2D} */ on) =>
+        drawRibbon({ ctx: on, colors }, ribbon, held);
+      return { id: ribbon, looks: [held], box: boxRound([near, far].flatMap(ends), 6), draw };
+    });
+    layer.paint(ctx, [colors], marks);
     this.drawPosts(pen);
     for (const jump of this.jumps) drawJump(pen, jump);
     const labels = uncovered([...this.labels, ...this.askedFor(ctx)]);

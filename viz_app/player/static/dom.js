@@ -45,6 +45,17 @@ export function refill(parent, children) {
   if (next instanceof HTMLElement) next.focus({ preventScroll: true });
 }
 
+/** @type {WeakMap<Element, string>} */
+const filledWith = new WeakMap();
+
+/** Refill an element, unless what it shows stands for the same `content` as last time.
+ * @type {(parent: HTMLElement, content: unknown, children: () => Node[]) => void} */
+export function update(parent, content, children) {
+  const key = JSON.stringify(content);
+  if (filledWith.get(parent) !== key) refill(parent, children());
+  filledWith.set(parent, key);
+}
+
 /** @param {Element} control */
 function nearestEnabled(control) {
   let box = control.parentElement;

@@ -82,7 +82,7 @@ export class Editor {
   /** @type {(scene: Scene, chosen: Choice) => void} */
   show(scene, chosen) {
     const { data } = this;
-    this.element.hidden = !this.on || !data;
+    this.element.toggleAttribute("hidden", !this.on || !data);
     const drawn = JSON.stringify([data, chosen, this.tool, scene.spots[chosen.vertex ?? -1]?.name]);
     if (!this.on || !data || drawn === this.drawn) return;
     this.drawn = drawn;

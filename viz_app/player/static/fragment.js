@@ -7,6 +7,7 @@ export const fragmentValue = (name) => new URLSearchParams(location.hash.slice(1
 // second, always with the latest values.
 const BURST = 60;
 const REFILL_MS = 1000;
+const AFTER_PAINT_MS = 40; // a new address makes the browser load the page's icon again
 
 /** @type {Record<string, string | null>} */
 let unwritten = {};
@@ -26,7 +27,7 @@ export function fullAddress() {
 /** @type {(values: Record<string, string | null>) => void} */
 export function setFragment(values) {
   Object.assign(unwritten, values);
-  if (!writeTimer) writeFragment();
+  if (!writeTimer) writeTimer = setTimeout(writeFragment, AFTER_PAINT_MS);
 }
 
 function writeFragment() {

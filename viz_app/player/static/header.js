@@ -1,5 +1,5 @@
 // Above the drawing: where we are, places to jump to, and the step's one sentence.
-import { button, el, plainText, refill, styled } from "./dom.js";
+import { button, el, plainText, styled, update } from "./dom.js";
 import { FONT } from "./theme.js";
 
 const SENTENCE_SIZES = [30, 27, 24, 21, 18]; // pixels of a 1280×720 slide
@@ -18,17 +18,20 @@ export class Header {
     /** @type {Styled | null} */
     this.said = null;
     this.stacked = false;
+    /** @type {[string, () => void][]} */
+    this.actions = [];
   }
 
   /** @type {(frame: Frame, question: Question | null, links: [string, () => void][], stacked: boolean) => void} */
   show(frame, question, links, stacked) {
     const alarm = question ? "" : (frame.alarm?.[0] ?? "");
-    const warning = el("span", { class: "alarm", role: "alert" }, alarm);
-    this.kicker.replaceChildren(...(alarm ? [warning] : styled(frame.kicker)));
-    this.facts.replaceChildren(...styled(frame.facts));
-    refill(
-      this.links,
-      links.map(([label, action]) => button(label, action, { "data-id": label })),
+    update(this.kicker, alarm || frame.kicker, () =>
+      alarm ? [el("span", { class: "alarm", role: "alert" }, alarm)] : styled(frame.kicker),
+    );
+    update(this.facts, frame.facts, () => styled(frame.facts));
+    this.actions = links;
+    update(this.links, links, () =>
+      links.map(([label], i) => button(label, () => this.actions[i][1](), { "data-id": label })),
     );
     const spans = question?.prompt ?? frame.sentence;
     if (spans === this.said && stacked === this.stacked) return;

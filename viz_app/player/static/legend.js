@@ -1,6 +1,6 @@
 // The legend. Its samples are drawn by the scene's own code, and a tree's entry shows it alone.
 import { bubbleBorder, drawPill, traceBox } from "./cards.js";
-import { button, el, refill } from "./dom.js";
+import { button, el, update } from "./dom.js";
 import { drawArrow, drawPipe } from "./pipes.js";
 import { SMALL, STYLE } from "./theme.js";
 
@@ -41,7 +41,6 @@ export class Legend {
     this.element = el("div", { class: "legend", role: "group", "aria-label": "Legend and layers" });
     this.alone = "";
     this.hiding = false;
-    this.drawn = "";
   }
 
   /** The kinds of arc to show, or none for all. @param {LegendKey[]} keys */
@@ -56,10 +55,16 @@ export class Legend {
 
   /** @type {(keys: LegendKey[], colors: Palette) => void} */
   show(keys, colors) {
-    const drawn = JSON.stringify([keys, this.alone, this.hiding, colors.page]);
-    if (drawn === this.drawn) return;
-    this.drawn = drawn;
-    const entries = keys.map((key) => {
+    update(this.element, [keys, this.alone, this.hiding, colors.page], () =>
+      this.entries(keys, colors),
+    );
+    const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);
+    this.element.classList.toggle("is-long", ems > ROOM);
+  }
+
+  /** @type {(keys: LegendKey[], colors: Palette) => HTMLElement[]} */
+  entries(keys, colors) {
+    return keys.map((key) => {
       const toggle = () => {
         if (key.hides) this.hiding = !this.hiding;
         else this.alone = this.alone === key.arc ? "" : (key.arc ?? "");
@@ -74,8 +79,5 @@ export class Legend {
       entry.append(sample(key, colors), key.words);
       return entry;
     });
-    const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);
-    this.element.classList.toggle("is-long", ems > ROOM);
-    refill(this.element, entries);
   }
 }

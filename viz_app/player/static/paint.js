@@ -19,8 +19,11 @@ import {
   labelBox,
   overlaps,
 } from "./geometry.js";
+import { boxRound } from "./layer.js";
 import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
 import { NEIGHBOUR, REACH, SMALL, STYLE } from "./theme.js";
+
+/** @typedef {import("./layer.js").Layer} Layer */
 
 /**
  * The chosen vertex and its descendants, as a bubble.
@@ -63,7 +66,8 @@ export class Painter {
     this.frame = { x: w / 2, y: h / 2, width: w, height: h };
   }
 
-  paint() {
+  /** @param {Layer} layer that keeps the quiet arcs from step to step */
+  paint(layer) {
     if (this.emphasis.editing) this.page();
     const groups = this.state.groups.filter((group) => group != null);
     if (this.subtree) groups.push(this.subtree);
@@ -73,7 +77,21 @@ export class Painter {
       this.isSingledOut(i) ? 2 : Number(this.state.arcs[i].kind !== "plain");
     const shows = (/** @type {number} */ i) => this.state.arcs[i].kind !== this.emphasis.hidden;
     const arcs = [...this.state.arcs.keys()].filter(shows).sort((a, b) => rank(a) - rank(b));
-    for (const i of arcs) this.arc(i);
+    const [quiet, loud] = [false, true].map((out) =>
+      arcs.filter((i) => this.isSingledOut(i) === out),
+    );
+    const { ctx, colors, level } = this.brush;
+    const marks = quiet.map((i) => ({
+      id: i,
+      looks: [this.state.arcs[i], this.isLeftOut(i)],
+      box: boxRound(
+        this.layout.paths[i],
+        2 * level.pipe * Math.max(1, this.scene.routes[i].width) + 8,
+      ),
+      draw: (/** @type {CanvasRenderingContext2D} */ on) => this.arc(i, { ...this.brush, ctx: on }),
+    }));
+    layer.paint(ctx, [this.layout, colors], marks);
+    for (const i of loud) this.arc(i, this.brush);
     const cards = this.cards();
     if (this.scene.bare) return;
     const dots = cards.filter((card) => card.level.name === "dots");
@@ -152,9 +170,9 @@ export class Painter {
     ctx.lineCap = "butt";
   }
 
-  /** @param {number} i */
-  arc(i) {
-    const { level } = this.brush;
+  /** @type {(i: number, full: Brush) => void} */
+  arc(i, full) {
+    const { level } = full;
     const [look, path, route] = [this.state.arcs[i], this.layout.paths[i], this.scene.routes[i]];
     const [width, tone] = [route.width * level.pipe, this.toneOf(look)];
     const dense = this.scene.level.name === "dots";
@@ -164,14 +182,12 @@ export class Painter {
       route.tail === route.head ||
       (bare && (dense || hasOneLine(this.scene.level)));
     const strength = this.strengthOf(i, thin && dense);
-    const brush = strength
-      ? { ...this.brush, colors: weakened(this.brush.colors, strength) }
-      : this.brush;
+    const brush = strength ? { ...full, colors: weakened(full.colors, strength) } : full;
     const halo = (thin ? 4 : width) + STYLE.halo + level.pipe / 2;
     if (tone === "current" || tone === "alert") strokePoints(brush, path, `${tone}-tint`, halo);
     if (i === this.emphasis.choice.arc) {
-      strokePoints(this.brush, path, "chosen", halo);
-      strokePoints(this.brush, path, "chosen-tint", halo - 6);
+      strokePoints(full, path, "chosen", halo);
+      strokePoints(full, path, "chosen-tint", halo - 6);
     }
     if (!thin)
       return drawPipe(

@@ -300,16 +300,6 @@ export class Player {
     const wide = inTrees && this.panels[0].isWide(frame.panels[0]);
     setData(this.stage, { scenes: frame.scenes.length, panels: frame.panels.length, wide });
     this.stage.classList.toggle("is-trees", inTrees);
-    this.header.show(frame, quiz.question, this.links(), inTrees);
-    legend.show(inTrees ? TREES_LEGEND : frame.legend, colors);
-    this.scrubber.show(board, step, quiz.on);
-    const hasTrees = board.scenes.some((scene) => scene.diagram);
-    controls.show(step, inTrees, [
-      [controls.trees, hasTrees, inTrees],
-      [controls.edit, editor.data !== null, editor.on],
-      [controls.predict, board.frames.some((any) => any.questions.length), quiz.on],
-    ]);
-
     const explaining = frame.panels.some((panes, i) => this.panels[i].wantsFocus(panes));
     const unchosen = explaining && !editor.on && !Object.keys(this.choice).length;
     const choice = unchosen && frame.focus !== null ? { vertex: frame.focus } : this.choice;
@@ -320,14 +310,24 @@ export class Player {
       const emphasis = { choice, editing: editor.on, ...layers, predicting, question, asked };
       return { scene: board.scenes[i], state: states[i], emphasis, colors };
     });
-    this.panels.forEach((panel, i) => {
-      panel.element.hidden = !frame.panels[i];
-      panel.element.inert = i === 0 && (editor.on || !quiz.element.hidden);
-      if (frame.panels[i])
-        panel.show(frame.panels[i], scenes[i] ?? scenes[0], this.choice, inTrees);
-    });
-    editor.show(this.scene, this.choice);
+    // Canvases first: painting one after the page has changed would lay the page out twice.
     this.drawings.show(scenes, inTrees, keepCamera);
+    for (const [i, panel] of [...this.panels.entries()].reverse()) {
+      const panes = frame.panels[i];
+      if (panes) panel.show(panes, scenes[i] ?? scenes[0], this.choice, inTrees);
+      panel.element.toggleAttribute("hidden", !panes);
+      panel.element.toggleAttribute("inert", i === 0 && (editor.on || !quiz.element.hidden));
+    }
+    editor.show(this.scene, this.choice);
+    this.header.show(frame, quiz.question, this.links(), inTrees);
+    legend.show(inTrees ? TREES_LEGEND : frame.legend, colors);
+    this.scrubber.show(board, step, quiz.on);
+    const hasTrees = board.scenes.some((scene) => scene.diagram);
+    controls.show(step, inTrees, [
+      [controls.trees, hasTrees, inTrees],
+      [controls.edit, editor.data !== null, editor.on],
+      [controls.predict, board.frames.some((any) => any.questions.length), quiz.on],
+    ]);
     this.tellHost();
     clearTimeout(this.describing);
     this.describing = setTimeout(() => {

@@ -1,5 +1,5 @@
 // The timeline: a chapter for each Step, and a tick for each frame.
-import { button, el, refill } from "./dom.js";
+import { button, el, refill, update } from "./dom.js";
 import { chaptersOf } from "./timeline.js";
 
 const MOST_TICKS = 40; // a longer chapter is drawn as one bar
@@ -52,7 +52,11 @@ export class Scrubber {
     this.track.setAttribute("aria-valuemax", `${board.frames.length - 1}`);
     this.track.setAttribute("aria-valuenow", `${step}`);
     this.track.setAttribute("aria-valuetext", `${title}, ${step - first + 1} of ${ticks.length}`);
-    this.track.replaceChildren(...this.chapters.map((_, i) => this.ticksOf(i, step, hideAhead)));
+    this.chapters.forEach((chapter, i) => {
+      const reached = Math.max(-1, Math.min(chapter.ticks.length, step - chapter.first));
+      const run = /** @type {HTMLElement} */ (this.track.children[i]);
+      update(run, [reached, hideAhead], () => this.ticksOf(i, step, hideAhead));
+    });
   }
 
   /** @param {number} open */
@@ -74,29 +78,29 @@ export class Scrubber {
       }),
     );
     refill(this.titles, titles);
+    this.track.replaceChildren(
+      ...titles.map((_, i) => el("div", { class: i === open ? "is-open" : "" })),
+    );
   }
 
-  /** @type {(i: number, step: number, hideAhead: boolean) => HTMLElement} */
+  /** @type {(i: number, step: number, hideAhead: boolean) => HTMLElement[]} */
   ticksOf(i, step, hideAhead) {
     const { first, ticks } = this.chapters[i];
     const open = i === this.open;
-    const run = el("div", { class: open ? "is-open" : "" });
     const crowded = !open && this.chapters.length > MOST_TITLES;
     if (ticks.length > (open ? MOST_TICKS : crowded ? 2 : MOST_TICKS / 3)) {
       const done = Math.max(0, Math.min(ticks.length, step - first + 1));
       const style = `--done:${(100 * done) / ticks.length}%`;
-      run.append(el("i", { class: "is-long", style }));
-      if (open) run.append(el("span", {}, `${done} of ${ticks.length}`));
-      return run;
+      const count = open ? [el("span", {}, `${done} of ${ticks.length}`)] : [];
+      return [el("i", { class: "is-long", style }), ...count];
     }
     const longest = Math.max(...ticks.map((tick) => tick.length));
     const room = this.chapters.length > MOST_TITLES ? ROOM_FOR_NAMES / 2 : ROOM_FOR_NAMES;
     const named = open && ticks.length * (0.58 * longest + 0.6) <= room;
-    ticks.forEach((tick, k) => {
+    return ticks.map((tick, k) => {
       const when = first + k < step ? "past" : first + k === step ? "now" : "ahead";
       const words = named && !(hideAhead && when === "ahead") ? tick : "";
-      run.append(el("i", { class: `is-${when}` }, words));
+      return el("i", { class: `is-${when}` }, words);
     });
-    return run;
   }
 }

@@ -1,6 +1,7 @@
 // A scene's trees on a canvas: the pointer, and amounts seen to move.
 import { DiagramPainter } from "./diagram.js";
 import { el, sceneTitle } from "./dom.js";
+import { Layer } from "./layer.js";
 import { pulseAlong } from "./motion.js";
 import { Surface } from "./surface.js";
 import { SMALL } from "./theme.js";
@@ -16,6 +17,7 @@ export class TreesView {
     this.element = el("div", { class: "scene" }, this.heading, this.scroller);
     /** @type {DiagramPainter | null} */
     this.painter = null;
+    this.ribbons = new Layer();
     const { canvas } = this.surface;
     canvas.addEventListener("click", (event) => pointing.click(this.find(event), [0, 0], false));
     canvas.addEventListener("mousemove", (event) => this.setHover(this.find(event)));
@@ -57,14 +59,14 @@ export class TreesView {
     const same = shown.scene === this.painter?.shown.scene;
     if (!same) this.heading.replaceChildren(...sceneTitle(shown.scene));
     this.painter = new DiagramPainter(shown, (same && this.painter?.hover) || {});
-    this.overlay.replaceChildren();
     this.paint();
+    this.overlay.replaceChildren();
   }
 
   paint() {
     const ctx = this.painter && this.surface.begin(...this.fit);
     if (!ctx || !this.painter) return;
-    this.painter.paint(ctx);
+    this.painter.paint(ctx, this.ribbons);
     // On a phone the diagram is wider than the window, and follows the step.
     const toned = (/** @type {string} */ tone) =>
       this.painter?.ribbons.findLast((ribbon) => ribbon.tone === tone);

@@ -270,6 +270,13 @@ interface EditorData {
 type Edit = { op: string } & Record<string, unknown>;
 type Message = Edit & { id: string };
 type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed
+/** Something on a `Layer`. It is painted again when one of its `looks` is another object. */
+type LayerMark = {
+  id: unknown;
+  looks: unknown[];
+  box: Box;
+  draw: (ctx: CanvasRenderingContext2D) => void;
+};
 /** Where the player stands. */
 type Mode = { predicting: boolean; tab: string; view: string };
 type Standing = Mode & { step: number; inner: number | null }; // `inner` is the step in a detour

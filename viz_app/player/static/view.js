@@ -1,6 +1,7 @@
 // A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
 import { el, sceneTitle } from "./dom.js";
 import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
+import { Layer } from "./layer.js";
 import { pulseAlong } from "./motion.js";
 import { Painter } from "./paint.js";
 import { SMALL } from "./theme.js";
@@ -31,6 +32,7 @@ export class View {
     this.layout = null;
     /** @type {Choice} */
     this.hover = {};
+    this.arcs = new Layer();
     this.fitScale = 0;
     this.hitTimer = 0;
     this.panned = false;
@@ -76,7 +78,6 @@ export class View {
   show(shown, keepCamera) {
     const before = this.shown?.scene;
     const { scene } = shown;
-    this.stopPulses();
     const changed = scene !== before;
     if (changed && JSON.stringify(before?.graph) !== JSON.stringify(scene.graph)) {
       [this.shown, this.layout] = [null, null]; // vis-network repaints while it is half loaded
@@ -89,8 +90,12 @@ export class View {
       if (!keepCamera) this.fitScale = 0;
     }
     this.shown = shown;
-    if (!changed) this.follow();
-    if (!changed) return this.net.redraw();
+    if (!changed) {
+      this.follow();
+      this.net.redraw();
+    }
+    this.stopPulses();
+    if (!changed) return;
     this.heading.replaceChildren(...sceneTitle(scene));
     [this.layout, this.hover] = [null, {}];
     this.resize();
@@ -187,7 +192,7 @@ export class View {
     ctx.scale(1 / layout.spread, 1 / layout.spread);
     ctx.textBaseline = "alphabetic";
     const brush = { ctx, colors, level: layout.level };
-    new Painter(brush, scene, layout, state, emphasis, this.hover).paint();
+    new Painter(brush, scene, layout, state, emphasis, this.hover).paint(this.arcs);
     ctx.restore();
   }
 
