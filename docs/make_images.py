@@ -16,9 +16,9 @@ SIZE = (1024, 576)
 
 
 def _step_through(page: Page) -> list[Image.Image]:
-    player = page.get_by_test_id("player")
-    steps = int(player.get_attribute("data-steps") or 0)
-    page.keyboard.press("F5")
+    """Every step, in the view that the player is in."""
+    steps = int(page.get_by_test_id("player").get_attribute("data-steps") or 0)
+    page.keyboard.press("Home")
     pictures = []
     for _ in range(steps):
         page.wait_for_timeout(400)
@@ -32,11 +32,18 @@ def main() -> None:
         browser = launch_chromium(playwright)
         page = browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
         page.goto(server.url)
-        pictures = _step_through(page)
+        page.get_by_test_id("player").wait_for()
+        page.keyboard.press("F5")
+        network = _step_through(page)
+        page.keyboard.press("t")
+        trees = _step_through(page)
     IMAGES.mkdir(exist_ok=True)
-    pictures[STILL].save(IMAGES / "step.png", optimize=True)
+    network[STILL].save(IMAGES / "step.png", optimize=True)
+    trees[STILL].save(IMAGES / "trees.png", optimize=True)
     # It opens on the still, which is all that a viewer without animation shows.
-    frames = [picture.resize(SIZE) for picture in (pictures[STILL], *pictures)]
+    frames = [
+        picture.resize(SIZE) for picture in (trees[STILL], *network[:3], *trees[2:], network[-1])
+    ]
     first, *rest = (frame.quantize(128, Image.Quantize.FASTOCTREE) for frame in frames)
     durations = [2500, *[1100] * (len(rest) - 1), 2500]
     first.save(IMAGES / "run.gif", save_all=True, append_images=rest, duration=durations, loop=0)

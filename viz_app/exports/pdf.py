@@ -27,6 +27,8 @@ from viz_app.exports.shapes import (
 rl_config.useA85 = 0  # binary streams are smaller, and much quicker to write
 
 _FAR = 10_000  # pixels; the bounds of a shared layer
+# By whether to stroke and whether to fill.
+_OPERATORS = {(True, True): "B*", (True, False): "S", (False, True): "f*", (False, False): "n"}
 _FONTS = Lock()  # all documents share the two fonts, and embedding one moves its read position
 
 
@@ -75,13 +77,13 @@ class _Writer:
             match shape:
                 case Layer():
                     self._layer(shape)
-                case Path(lines):
-                    path = canvas.beginPath()
-                    for first, *rest in lines:
-                        path.moveTo(*first)
-                        for point in rest:
-                            path.lineTo(*point)
-                    canvas.drawPath(path, *self._paint(shape))
+                case Path(lines):  # ReportLab's own paths are slow to spell
+                    moves = (
+                        f"{x:.2f} {y:.2f} {'l' if i else 'm'} "
+                        for line in lines
+                        for i, (x, y) in enumerate(line)
+                    )
+                    canvas.addLiteral("".join(moves) + _OPERATORS[self._paint(shape)])
                 case Rounded((x, y, width, height), radius):
                     left, top = x - width / 2, y - height / 2
                     canvas.roundRect(left, top, width, height, radius, *self._paint(shape))

@@ -29,7 +29,7 @@ from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, grown, weak
 from viz_app.storyboard import ArcLook, Group, Scene, SceneState, VertexLook
 from viz_app.theme import STYLE
 
-_BUNDLE = 40  # arcs or cards in a layer that is painted again only when one of them changes
+_BUNDLE = 12  # arcs or cards in a layer that is painted again only when one of them changes
 _LOUD = ("current", "alert")
 
 Look = TypeVar("Look", ArcLook, VertexLook)

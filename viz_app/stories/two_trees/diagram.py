@@ -51,6 +51,8 @@ class _Drawer:
         self.pipe_of = {(p.side, link.vertex): p for p in plan.pipes for link in p.links}
         links = tuple(link for pipe in plan.pipes for link in pipe.links)
         self.diagram = Diagram(*size, ledger.root, links, len(trees[0].links), round(plan.full, 3))
+        from_below = sorted(plan.pipes, key=lambda pipe: -pipe.bend[3])
+        self.highest = {round(pipe.far): pipe for pipe in from_below}  # by the x of its post
         self.placer = Placer(plan, Box(size[0] / 2, size[1] / 2, *size))
         self.placer.take(Box(size[0] / 2, 0, size[0], 2 * max(self.lanes * LANE - 2, 0)))
         self.titles = self._titles()
@@ -218,7 +220,7 @@ class _Drawer:
     def _climb(self, pipe: Pipe) -> list[Point]:
         """From a vertex's post, stepping aside if another's stands above it."""
         x, y = self.signs.top_of(pipe)
-        if not any(abs(p.far - pipe.far) < 6 and p.bend[3] < pipe.bend[3] for p in self.plan.pipes):
+        if self.highest[round(pipe.far)] is pipe:
             return [(x, y)]
         aside = x + 0.3 * (pipe.bend[2] - pipe.near)
         return [(x, y), (x, y - 13), (aside, y - 21)]
