@@ -86,7 +86,7 @@ def spelled(amount: Amount | None, decimals: bool) -> str:
     words = str(amount) if type(amount) is int else spell(amount, decimals)
     if amount is not None and len(words) > LONGEST_NUMBER:
         rounded = Context(prec=4).divide(Decimal(amount.numerator), Decimal(amount.denominator))
-        words = f"≈{rounded:g}"
+        words = f"≈{rounded.quantize(Decimal(1).scaleb(rounded.adjusted() - 3)):g}"
     return words.replace("-", "−")
 
 

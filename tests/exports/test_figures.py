@@ -15,9 +15,11 @@ from tests.conftest import require
 from tests.exports.samples import AWKWARD, named, opening, pages, placed_words
 from tests.networks import random_network
 from tests.stories.screens import tell_maxflow
+from viz_app.cli import main
 from viz_app.course.lesson import guided_lesson
 from viz_app.exports import export_bytes, export_notes
 from viz_app.exports.fonts import has_letters
+from viz_app.exports.painting.figure import figure
 from viz_app.exports.painting.slide import slides
 from viz_app.exports.shapes import PALETTE
 from viz_app.stories.runs import storyboard_of
@@ -112,11 +114,15 @@ BOARDS = {
 }
 
 
-@pytest.mark.parametrize("name", BOARDS)
-def test_no_words_overlap_or_leave_the_slide(name):
+@pytest.mark.parametrize(
+    ("name", "view"),
+    [(name, "network") for name in BOARDS]
+    + [(name, "trees") for name in ("opening", "two runs", "long names", "thirty", "dots")],
+)
+def test_no_words_overlap_or_leave_the_slide(name, view):
     board = BOARDS[name]()
     steps = range(0, len(board.frames), 1 + len(board.frames) // 12)
-    for step, picture in zip(steps, slides(board, steps), strict=True):
+    for step, picture in zip(steps, slides(board, steps, view), strict=True):
         words = placed_words(picture)
         for line, box in words:
             assert abs(box.x - 640) + box.width / 2 <= 640, (step, line)
@@ -153,3 +159,43 @@ def test_tikz_compiles_to_one_page_with_the_names_as_typed(tmp_path):
     assert page.mediabox.width / page.mediabox.height == pytest.approx(16 / 9, abs=0.001)
     assert all(name in page.extract_text() for name in AWKWARD[3:])
     assert all(f"\\flowoutline{{bold {name}}}".encode() in source for name in AWKWARD[1:3])
+
+
+@pytest.mark.parametrize(("view", "words"), [("network", "holds 3"), ("trees", "Town holds 3")])
+def test_a_figure_is_the_drawing_alone_and_cropped(view, words):
+    (page,) = pages(export_bytes(opening(), ".pdf", 12, view=view, figure=True))
+    assert words in page.extract_text() and "Step" not in page.extract_text()
+    assert page.mediabox.width * page.mediabox.height < 0.55 * 960 * 540
+    picture = figure(opening(), 12, view)
+    for _, box in placed_words(picture):
+        assert abs(box.x - picture.width / 2) <= (picture.width - box.width) / 2
+        assert abs(box.y - picture.height / 2) <= (picture.height - box.height) / 2
+
+
+def test_two_tikz_figures_can_be_input_into_one_document(tmp_path):
+    require(shutil.which("pdflatex"), "No pdflatex: install TeX Live with TikZ and Helvetica.")
+    for view in ("network", "trees"):
+        flags = ["--step", "12", "--view", view, "--figure", "-o", str(tmp_path / f"{view}.tex")]
+        assert main(["export", "opening", *flags]) == 0
+    (tmp_path / "notes.tex").write_text(
+        r"\documentclass{article}\usepackage{tikz}\begin{document}"
+        r"\input{network}\par\input{trees}\par After.\end{document}"
+    )
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "notes.tex"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    (page,) = pages((tmp_path / "notes.pdf").read_bytes())
+    words = "".join(page.extract_text().split())
+    assert "Townholds3" in words and "After." in words
+
+
+@pytest.mark.parametrize(
+    ("method", "ending", "options", "message"),
+    [
+        ("wheels", ".svg", {"view": "trees"}, "no trees view"),
+        (None, ".svg", {"view": "forest"}, "no view called 'forest'"),
+        (None, ".html", {"figure": True}, "not as .html"),
+    ],
+)
+def test_a_view_or_figure_that_cannot_be_made_is_refused(method, ending, options, message):
+    with pytest.raises(InputError, match=message):
+        export_bytes(storyboard_of(read("opening"), method), ending, **options)

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import viz_app
-from solver import InputError, Network
+from solver import InputError, Network, read
 from solver.families import Recipe, generate
 from solver.formats.examples import example_paths
 from tests.exports.samples import named, pages
@@ -53,6 +53,23 @@ def test_show_frames_the_player_for_a_graph_or_a_network():
         assert attributes["srcdoc"].encode() == export_bytes(storyboard_of(network), ".html")
     with pytest.raises(InputError, match="not a str"):
         viz_app.show("opening")
+
+
+def test_show_takes_a_step_a_view_a_second_method_or_a_flow():
+    network = read("opening")
+    plain_page = viz_app.show(network)._repr_html_()
+    assert viz_app.show(network, step=12)._repr_html_() != plain_page
+    assert viz_app.show(network, view="trees")._repr_html_() != plain_page
+    assert (
+        "First overflow"
+        in viz_app.show(network, "goldberg-rao", beside="haeupler-tarjan")._repr_html_()
+    )
+    right = [0, 5, 9, 5, 5, 0, 6, 5, 8, 3]
+    assert "Feasible." in viz_app.show(network, flow=right)._repr_html_()
+    assert "Feasible." not in viz_app.show(network, flow=[1, *right[1:]])._repr_html_()
+    for options, message in (({"step": 99}, "no step 99"), ({"flow": [1]}, "10 arcs")):
+        with pytest.raises(InputError, match=message):
+            viz_app.show(network, **options)
 
 
 def test_the_command_starts_without_the_drawing_libraries():

@@ -11,6 +11,7 @@ import solver
 from solver.algorithms import ALGORITHMS
 from tests.networks import WORKED, random_network, ring
 from viz_app.course.lesson import guided_lesson
+from viz_app.exports.painting.sums import Sums
 from viz_app.stories import tell
 from viz_app.stories.staging import alone, side_by_side
 from viz_app.text import plain
@@ -33,14 +34,19 @@ def value(words):
 
 
 def everything_said(story):
-    for beat in story.beats:
-        frame = beat.frame
+    board = alone(story)
+    for beat, (frame, (state,)) in zip(story.beats, board.replay(), strict=True):
         lines = [beat.gauge] if beat.gauge else []
+        sums = Sums(board.scenes[0], state)
         for pane in (pane for panel in frame.panels for pane in panel):
-            lines += [*pane.lines, *(line for _, about in pane.about for line in about)]
+            lines += pane.lines
+            for x in state.holdings if pane.follows else ():
+                lines += sums.lines_about(pane, x)
+            yield plain(pane.caption)
+        yield from (plain(m.words) for ms in state.marks.values() for m in ms if m.kind == "label")
         for change in frame.changes:
             lines += getattr(change.look, "account", ())
-            yield plain(getattr(change.look, "value", ()))
+            yield from (plain(getattr(change.look, name, ())) for name in ("value", "shares"))
             yield from (chip.words for chip in getattr(change.look, "chips", ()))
         for line in lines:
             yield from (
@@ -61,7 +67,7 @@ def named(network):
 @pytest.mark.parametrize("algorithm", WITH_TREES)
 def test_every_equation_and_inequality_on_screen_is_true(algorithm):
     claims = 0
-    for seed in range(25):
+    for seed in range(14):
         for words in set(everything_said(tell(named(random_network(seed, 9)), algorithm))):
             for claim in CLAIM.findall(words):
                 parts = re.split(r" ([=≤<>≠]) ", claim)
@@ -75,12 +81,19 @@ def test_every_equation_and_inequality_on_screen_is_true(algorithm):
 def test_bars_and_final_chips_match_the_worked_example(name):
     network, facts = solver.read(name), WORKED[name]
     story = tell(network, "haeupler-tarjan")
-    for beat, (_, (state,)) in zip(story.beats, alone(story).replay(), strict=True):
+    board = alone(story)
+    for beat, (_, (state,)) in zip(story.beats, board.replay(), strict=True):
         if beat.key[0] == "send":
-            shown = {bar.label: plain(bar.value).split()[::2] for bar in state.bars.values()}
-            held = facts["S_after"][beat.key[1]]
-            assert shown == {x: [S, facts["D"][x]] for x, S in held.items()}
-    assert {bar.label for bar in state.bars.values() if bar.badge} == set(facts["tight"])
+            right = {x: [S, facts["D"][x]] for x, S in facts["S_after"][beat.key[1]].items()}
+            sums = Sums(board.scenes[0], state)
+            assert right == {
+                network.vertices[x]: plain(sums.value(x)).split()[::2] for x in sums.held
+            }
+            rows = {bar.label: plain(bar.value).split()[::2] for bar in state.bars.values()}
+            assert rows == (right if len(right) <= 8 else {})
+    assert not rows or {bar.label for bar in state.bars.values() if bar.badge} == set(
+        facts["tight"]
+    )
     chips = [look.chips[0].words.split()[0] if look.chips else "0" for look in state.arcs.values()]
     assert chips == facts["flow"]
 

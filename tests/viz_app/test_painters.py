@@ -9,8 +9,11 @@ from solver import Arc, Network, read
 from solver.families import Recipe, generate
 from tests.stories.screens import tell_maxflow
 from viz_app import theme
+from viz_app.exports.painting.diagram import DiagramPainter
+from viz_app.exports.painting.nest import nested_bars
 from viz_app.exports.painting.scene import ScenePainter
-from viz_app.exports.shapes import Layer, Path, Rounded, hex_of
+from viz_app.exports.painting.sums import Sums
+from viz_app.exports.shapes import Layer, Path, Rounded, hex_of, width_of
 from viz_app.player.payload import payload
 from viz_app.stories.runs import storyboard_of
 from viz_app.stories.staging import alone
@@ -35,24 +38,32 @@ watch("stroke", () =>
 watch("fillText", (words, x, y) => marks.push([
   `${ctx.textAlign} ${ctx.font.startsWith("bold")} ${words}`,
   ctx.fillStyle, [x, y, Number(/([\\d.]+)px/.exec(ctx.font)[1])]]));
+watch("rect", (x, y, w, h) => lines.push([x, y, x + w, y, x + w, y + h, x, y + h, x, y]));
+const layer = { paint: (on, _, all) => all.forEach((mark) => mark.draw(on)) };
 return steps.map(([step, vertex]) => {
   timeline.seek(step);
   const [scene, state] = [timeline.board.scenes[0], timeline.states[0]];
+  marks = [];
+  PAINT
+  return marks;
+});"""
+NETWORK = """
   const cards = scene.spots.map((spot) => cardBox(spot, scene.level, spot));
   const paths = scene.routes.map((route) => arcPath(route, cards[route.tail], cards[route.head]));
   const choice = vertex === null ? {} : { vertex };
-  marks = [];
   const layout = { level: scene.level, spread: 1, cards, paths };
   const brush = { ctx, colors, level: scene.level };
-  new Painter(brush, scene, layout, state, { choice, only: [] }, {}).paint();
-  return marks;
-});"""
+  new Painter(brush, scene, layout, state, { choice, only: [] }, {}).paint(layer);"""
+TREES = """
+  const emphasis = { choice: {}, question: null };
+  new DiagramPainter({ scene, state, emphasis, colors }, {}).paint(ctx, layer);
+  paintNest({ ctx, colors }, new Sums(scene, state), [420, 160], -1);"""
 
 
-def marks_of(shapes):
+def marks_of(shapes, by_span=False):
     for shape in shapes:
         if isinstance(shape, Layer):
-            yield from marks_of(shape.shapes)
+            yield from marks_of(shape.shapes, by_span)
         elif isinstance(shape, Path | Rounded):
             outlines = (
                 [("box", [*shape.box, shape.radius])]
@@ -69,9 +80,13 @@ def marks_of(shapes):
                         [*numbers, pen.width, (pen.dash or [0])[0]],
                     )
         else:
-            (run,), align = shape.runs, {0: "left", 0.5: "center", 1: "right"}[shape.anchor]
-            kind = f"{align} {str(run.bold).lower()} {run.words}"
-            yield kind, hex_of(run.color), [shape.x, shape.y, shape.size]
+            x, align = shape.x, {0: "left", 0.5: "center", 1: "right"}[shape.anchor]
+            if by_span:
+                x, align = x - shape.anchor * width_of(shape.runs, shape.size), "left"
+            for run in shape.runs:
+                kind = f"{align} {str(run.bold).lower()} {run.words}"
+                yield kind, hex_of(run.color), [x, shape.y, shape.size]
+                x += width_of([run], shape.size)
 
 
 def unmatched(ours, theirs):
@@ -120,6 +135,28 @@ def test_both_painters_draw_the_same(script, name):
         if step % stride == (len(board.frames) - 1) % stride:
             steps.append([step, frame.focus if len(steps) % 2 else None])
             figures.append(list(marks_of(painter.paint(states[0], steps[-1][1]))))
-    drawn = script("player", RECORD, [payload(board), theme.PRINT, steps])
+    drawn = script("player", RECORD.replace("PAINT", NETWORK), [payload(board), theme.PRINT, steps])
+    for step, figure, screen in zip(steps, figures, drawn, strict=True):
+        assert figure and (unmatched(figure, screen), unmatched(screen, figure)) == ([], []), step
+
+
+@pytest.mark.parametrize(
+    ("network", "method"),
+    [(read("opening"), method) for method in (None, "goldberg-rao", "root-first", "as-printed")]
+    + [(generate(Recipe("tight", 70, 1, fractions=True)), None)],
+)
+def test_both_painters_draw_the_same_trees_and_nested_bars(script, network, method):
+    board = storyboard_of(network, method)
+    (scene,), stride = board.scenes, 1 + len(board.frames) // 12
+    steps, figures = [], []
+    for step, (_, (state,)) in enumerate(board.replay()):
+        if step % stride == 0 and step:
+            shapes = [
+                *DiagramPainter(scene).paint(state),
+                *nested_bars(Sums(scene, state), 420, 160),
+            ]
+            steps.append([step, None])
+            figures.append(list(marks_of(shapes, by_span=True)))
+    drawn = script("player", RECORD.replace("PAINT", TREES), [payload(board), theme.PRINT, steps])
     for step, figure, screen in zip(steps, figures, drawn, strict=True):
         assert figure and (unmatched(figure, screen), unmatched(screen, figure)) == ([], []), step

@@ -1,20 +1,39 @@
 """The player's logic that needs no page, run in the browser's own engine."""
 
+import random
 import re
+from fractions import Fraction
 
 import pytest
 
 from solver.families import Recipe, generate
+from solver.model.amounts import reduced
 from viz_app.player.assets import joined
 from viz_app.player.payload import payload
 from viz_app.stories import tell
 from viz_app.stories.staging import alone
+from viz_app.text import spelled
 
 
 def test_typed_numbers(script):
     typed = {"0.5": "1/2", "2/4": "1/2", " ,50 ": "1/2", "−1 / 3": "-1/3", "+7.": "7", "-0": "0"}
     typed |= dict.fromkeys(["", ".", "1/0", "1 2", "1e3", "five"])
     assert script("answers", "return data.map(lowestTerms)", list(typed)) == list(typed.values())
+
+
+def test_the_player_spells_a_sum_as_python_does(script):
+    rng, cases = random.Random(1), []
+    for _ in range(600):
+        units, decimals = rng.choice(
+            [(1, False), (6, False), (3**20, False), (100, True), (10**18, True)]
+        )
+        cases.append(
+            (rng.randint(-3, 9) * rng.randrange(10 ** rng.randint(1, 25)), units, decimals)
+        )
+    body = "return data.map(([n, units, decimals]) => spellUnits(BigInt(n), {units, decimals}))"
+    assert script("sums", body, [(str(n), str(units), d) for n, units, d in cases]) == [
+        spelled(reduced(Fraction(n, units)), d) for n, units, d in cases
+    ]
 
 
 def test_seeking_back_restores_every_state(script):

@@ -86,9 +86,13 @@ class Placer:
         return self._taken(place or self._best(middle, width, most=40), width)
 
     def under_pipe(self, pipe: Pipe, width: float, wanted: bool) -> Place | None:
-        """Or over it. If it is `wanted`, it may be longer than the pipe, or cover a wall."""
+        """Or over it. If it is `wanted`, it may be longer than the pipe, or lie on it."""
         fits = wanted or width <= abs(pipe.far - pipe.near) - 8
         place = self._best(self._sides(pipe, width)[::-1], width, most=8) if fits else None
+        if wanted and place is None and pipe.width >= 3 * LABEL_HEIGHT:
+            x = (pipe.near + pipe.far) / 2
+            low = wall_at(pipe.bend, x) + pipe.width - LABEL_HEIGHT / 2 - 3
+            place = self._best([Place(x, low)], width, most=1e9)
         if wanted and place is None:
             place = self._best(self._along(pipe), width, most=60)
         return self._taken(place, width)

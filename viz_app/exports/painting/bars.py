@@ -25,9 +25,11 @@ class Columns:
         )
         self.track = width - self.label - self.value - self.badge - 3 * self.gap
         self.two_lines = self.track < 4 * size  # too short to read, so it goes under the words
-        self.height = (2.7 if self.two_lines else 1.4) * size
+        beside = self.label + self.track + self.gap
+        self.above = 1.3 * size * (beside < min(self.label, 4 * size))  # the label's own line
+        self.height = (2.7 if self.two_lines else 1.4) * size + self.above
         if self.two_lines:
-            self.label = min(self.label, max(size, self.label + self.track + self.gap))
+            self.label = width if self.above else min(self.label, beside)
 
     def _badge_width(self, bar: Bar) -> float:
         return width_of(runs_of(bar.badge, bold=True), self.size) + self.size
@@ -36,9 +38,10 @@ class Columns:
         size, middle = self.size, 0.7 * self.size
         left = _INDENT * size * bar.indent
         yield centred(left, middle, clipped(runs_of(bar.label), size, self.label - left), size)
+        middle += self.above
         track = Box(self.label + self.gap + self.track / 2, middle, self.track, 1.1 * size)
         if self.two_lines:
-            track = Box(self.width / 2, 1.95 * size, self.width, 1.05 * size)
+            track = Box(self.width / 2, middle + 1.25 * size, self.width, 1.05 * size)
         yield from _track(bar, track, size)
         yield centred(self.width - self.badge - self.gap, middle, runs_of(bar.value), size, 1)
         box = Box(self.width - self.badge / 2, middle, self.badge, 1.2 * size)

@@ -12,7 +12,7 @@ from viz_app.theme import STYLE
 def _off_path(path: list[Point], share: float, offset: float) -> Point:
     """A negative share is on the first piece, run backward."""
     (x, y), (nx, ny) = along(path, max(0, share))
-    back = min(0, share) * path_length(path)
+    back = share * path_length(path) if share < 0 else 0
     return x + nx * offset + ny * back, y + ny * offset - nx * back
 
 

@@ -1,0 +1,71 @@
+"""The search for trees that overflow, and files made from what is on screen."""
+
+from dataclasses import replace
+
+import solver
+from solver.families import Recipe, generate
+from solver.studies.thresholds import with_capacity
+from tests.workspace.using import OPENING, do, fresh, quiet, reloaded, step_to
+from viz_app.exports import export_bytes
+from viz_app.workspace import commands, studies, views
+from viz_app.workspace.handouts import handout
+from viz_app.workspace.messages import receive
+
+GRID = generate(Recipe("grid", 16, 1))
+
+
+def two_trees(w):
+    return solver.solve(w.network, "goldberg-rao")
+
+
+def test_trees_that_share_no_arc_are_traded_for_some_that_overflow():
+    assert not views.offers_other_trees(fresh())
+    w = fresh(network=GRID)
+    assert views.offers_other_trees(w)
+    do(w, studies.find_overflowing_trees, quiet)
+    peak = max(two_trees(w).flow)
+    assert peak > GRID.total_supply and f"puts {peak} on" in w.message.words
+    assert not w.message.offers_capacity and not views.offers_other_trees(w)
+    assert max(two_trees(reloaded(w)).flow) == peak
+    do(w, commands.undo)
+    assert w.network == GRID
+
+
+def test_roomy_arcs_stay_as_they_are_until_the_user_takes_the_offer():
+    w = fresh(network=with_capacity(GRID, 999))
+    do(w, studies.find_overflowing_trees, quiet)
+    assert "has room" in w.message.words and {arc.capacity for arc in w.network.arcs} == {999}
+    do(w, commands.turn_dial, w.message.offers_capacity)
+    assert max(two_trees(w).flow) > w.network.arcs[0].capacity == GRID.total_supply
+
+
+def test_a_search_that_finds_nothing_says_so_and_changes_nothing():
+    arcs = [solver.Arc(*ends, 1) for ends in ("ar", "ra", "rb", "br")]
+    w = fresh(network=solver.Network({"r": 0, "a": 1, "b": -1}, arcs))
+    assert views.offers_other_trees(w)
+    do(w, studies.find_overflowing_trees, quiet)
+    assert w.message.words.startswith("None of 500") and not w.past
+    assert not views.offers_other_trees(w)
+
+
+def test_a_figure_has_the_step_and_view_on_screen_and_the_networks_name():
+    w = fresh()
+    step_to(w, 12)
+    w.set_view(w.page, "trees")
+    made = handout(w, w.run().storyboard(), ".svg", True)
+    assert made.file == "opening-example-trees-step-12.svg" and b"Town holds 3" in made.data
+    w = fresh("playground", replace(OPENING, title="../Zoë’s *net*"))
+    assert handout(w, w.run().storyboard(), ".tex", False).file == "zoë-s-net-step-22.tex"
+
+
+def test_a_figure_inside_a_component_shows_that_components_step():
+    w = fresh("maximum-flow", solver.read("maximum_flow"))
+    board = w.run().storyboard()
+    step, frame = next((i, frame) for i, frame in enumerate(board.frames) if frame.detours)
+    place = {"op": "place", "page": w.page, "run": w.run_key(w.page), "step": step, "tab": ""}
+    receive(w, place | {"predicting": False, "inner": 1})
+    made = handout(w, board, ".svg", False)
+    assert made.file.endswith(f"-step-{step}-1.svg") and b"in-tree T" in made.data
+    assert made.data == export_bytes(frame.detours[0][1], ".svg", 1)
+    receive(w, place | {"predicting": False, "inner": None})
+    assert handout(w, board, ".svg", False).data == export_bytes(board, ".svg", step)
