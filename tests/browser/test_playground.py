@@ -190,7 +190,7 @@ def test_open_an_instance_from_an_experiments_plot(server, new_tab):
     plots = tab.page.get_by_test_id("stVegaLiteChart")
     for plot, point, seed in ((3, 11, 12), (1, 0, 1), (3, 11, 12)):
         plots.nth(plot).locator(".role-mark path").nth(point).click()
-        expect(tab.page.get_by_label("Seed", exact=True)).to_have_value(str(seed))
+        expect(tab.page.get_by_label("Seed", exact=True).first).to_have_value(str(seed))
         tab.settle()
         expect(tab.player).to_be_in_viewport(ratio=0.9)
     tab.page.locator("body").press("Home")

@@ -64,6 +64,7 @@ def test_a_download_opens_elsewhere_on_the_same_run_and_step(server, new_tab):
     other.shows("This run uses depth-first trees")
     other.button("Reset the choices").click()
     expect(other.page.get_by_text("This run uses")).to_have_count(0)
+    other.settle()
     other.go(12)
     other.says("Town has 8")
 

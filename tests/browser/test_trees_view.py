@@ -31,6 +31,7 @@ def test_the_view_keeps_the_step_the_choice_and_predict_and_is_kept_itself(app):
     app.at_step(11)
     app.press("PageDown", "5", "Enter")
     app.shows("Score: 1 of 1")
+    app.press("PageDown", "7", "Enter")
     app.press("q")
     app.visit("Compare")
     in_view(app, "network")

@@ -93,8 +93,11 @@ def controlled(
     key = keys[name]
 
     def changed() -> None:
-        if not among or st.session_state[key] in among:
-            send(command, *args, st.session_state[key])
+        nonlocal value  # Streamlit also calls this for the last, unchanged word of a replaced widget
+        new = st.session_state[key]
+        if new != value and (not among or new in among):
+            value = new
+            send(command, *args, new)
 
     start = {"options": among, "index": among.index(value)} if among else {"value": value}
     return {"key": key, "on_change": changed, **start}
