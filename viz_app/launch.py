@@ -7,14 +7,17 @@ import sys
 import threading
 import time
 import webbrowser
+from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 
 from solver import InputError, Network
 from solver.formats import Reading
+from solver.formats.examples import OPENING
 from viz_app.workspace import commands
-from viz_app.workspace.setup import Setup
-from viz_app.workspace.state import Workspace
+from viz_app.workspace.lectures import OWN, Lecture
+from viz_app.workspace.setup import Setup, examples
+from viz_app.workspace.state import Message, Workspace
 
 FIRST_PORT = 8501
 SETTINGS = {
@@ -40,19 +43,29 @@ SETTINGS = {
 _SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.stories.two_trees")
 
 # The file named on the command line. The app runs in this process and starts visitors on it.
-_first: Workspace | None = None
+_first: Workspace | Callable[[], Lecture] | None = None
 
 
 def first_workspace() -> Workspace | None:
-    """A visitor's own copy."""
-    return _first and Workspace(_first.setup, _first.page, _first.steps)
+    """A visitor's own copy. A lecture is read again, so that a reload shows its changes."""
+    if not callable(_first):
+        return _first and Workspace(_first.setup, _first.page, _first.steps)
+    try:
+        lecture = _first()
+    except InputError as error:
+        return Workspace(Setup(examples()[OPENING]), "lesson", message=Message(str(error), True))
+    return Workspace(Setup(examples()[OPENING]), "lesson", own_lecture=lecture, lecture=OWN)
 
 
-def launch(reading: Reading | None, host: str, port: int | None, open_browser: bool) -> None:
+def launch(
+    first: Reading | Callable[[], Lecture] | None, host: str, port: int | None, open_browser: bool
+) -> None:
     global _first
-    if reading:
+    if isinstance(first, Reading):
         _first = Workspace(Setup(Network({})))
-        commands.open_file(_first, reading)
+        commands.open_file(_first, first)
+    else:
+        _first = first
     port = _free_port(host, port)
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"

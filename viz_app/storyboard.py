@@ -20,6 +20,7 @@ Tone = Literal["", "current", "faint", "alert"]
 ArcKind = Literal["plain", "pipe", "in", "out", "both"]
 FillRole = Literal["in", "out", "reserve"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
+BlockKind = Literal["title", "heading", "paragraph", "code", "formula", "picture"]
 ChipRole = Literal["in", "out", "reserve", "total", "sent", "plain", "alert"]
 
 
@@ -154,6 +155,35 @@ class Case(NamedTuple):
     lines: tuple[Line, ...]
 
 
+class Image(NamedTuple):
+    address: str  # a data: URL
+    width: float
+    height: float
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """A paragraph of a lecturer's text. Lengths are in ems of the text round it."""
+
+    kind: BlockKind
+    text: Text  # of a picture, what it shows
+    indent: int = 0  # lists and quotations round it
+    gutter: str = ""  # a bullet or a number
+    scale: float = 1
+    gap: float = 0  # above it
+    image: Image | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Prose:
+    """A lecturer's text at a size, in pixels of the slide, at which it fits its box."""
+
+    blocks: tuple[Block, ...]
+    size: float
+    height: float
+    wide: bool = False  # under the trees, it takes the room of two panels
+
+
 @dataclass(frozen=True, slots=True)
 class Pane:
     """One tab of a panel: `lines`, and then any chart of U.
@@ -171,6 +201,7 @@ class Pane:
     follows: bool = False
     cases: tuple[Case, ...] = ()
     otherwise: tuple[Line, ...] = ()
+    prose: tuple[Prose, ...] = ()  # in place of lines: as it is set by the network, and the trees
 
 
 Panel = tuple[Pane, ...]
@@ -221,6 +252,7 @@ class Frame:
     kicker: Text  # the small line above the sentence
     sentence: Text
     tick: str = ""  # the step's name on the scrubber
+    mark: str = ""  # its chapter's short name there, where the chapters are many
     facts: Text = ()
     legend: tuple[Key, ...] = ()
     panels: tuple[Panel, ...] = ()  # beside one scene, or under two
@@ -233,6 +265,9 @@ class Frame:
     landmarks: tuple[Landmark, ...] = ()  # to skip ahead to
     in_trees: bool = False  # whether the trees view can show it
     detours: tuple[tuple[str, Storyboard], ...] = ()  # runs to step into, and come back from
+    moments: tuple[str, ...] = ()  # its names in a lecture, such as "step 2 at Town"
+    remark: Text = ()  # a lecturer's; it takes the sentence's place, and that the kicker's
+    prose: Prose | None = None  # a text slide, if there is no scene; else a band under two
 
 
 @dataclass(frozen=True, slots=True)
@@ -340,11 +375,25 @@ class SceneState:
 
 
 @dataclass(frozen=True, slots=True)
+class Part:
+    """A text slide or a stretch of a run, in a lecture. The player is set so on entering it."""
+
+    title: str
+    first: int
+    about: str  # what it shows, for the overview
+    notes: tuple[str, ...] = ()  # for the speaker alone
+    view: View = "network"
+    asks: bool = False
+    arc: int | None = None  # chosen
+
+
+@dataclass(frozen=True, slots=True)
 class Storyboard:
     title: str
     scenes: tuple[Scene, ...]
     frames: tuple[Frame, ...]
     bookmarks: tuple[tuple[str, int], ...] = ()
+    parts: tuple[Part, ...] = ()  # of a lecture
 
     def replay(self) -> Iterator[tuple[Frame, list[SceneState]]]:
         """Each frame with every scene's state, which the next frame updates in place."""

@@ -11,6 +11,7 @@ from solver.model.amounts import Amount, decimal_places, spell
 Slot = Literal["name", "value", "demand", "before", "after", "before-test", "after-test"]
 # The last two name one of two runs, which stand above one another in the trees view.
 Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "left", "right"] | Slot
+Face = Literal["", "italic", "code", "sub", "sup"]
 
 LONGEST_NUMBER = 15
 
@@ -18,6 +19,8 @@ LONGEST_NUMBER = 15
 class Span(NamedTuple):
     words: str
     role: Role = ""
+    face: Face = ""
+    means: str = ""  # a term's explanation
 
 
 Text = tuple[Span, ...]

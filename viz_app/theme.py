@@ -153,3 +153,17 @@ STYLE = Style(
     },
     bubble_borders={"neutral": "edge", "current": "ink"},
 )
+
+
+@dataclass(frozen=True)
+class ProseStyle:
+    """A lecturer's text. Lengths are in ems of it, but those of boxes in pixels of a slide."""
+
+    leading: float = 1.3
+    indent: float = 1.5
+    script: float = 0.72  # the size of a subscript
+    slide: tuple[float, float, float, float] = (80, 36, 1120, 580)  # left, top, width and height
+    band: float = 78  # under two scenes
+
+
+PROSE = ProseStyle()

@@ -16,9 +16,9 @@ TWO_TREES = "goldberg-rao"
 # fmt: off
 FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
     Algorithm(PAPER, "With the cap (Haeupler–Tarjan)", feasible_flow, "trees",
-              rule="x = min{s(v), B − D(v)}"),
+              rule="sent = min{s(v), B − D(v)}"),
     Algorithm(TWO_TREES, "Two trees (Goldberg–Rao)", two_tree_flow, "trees",
-              capacity_factor=2, rule="x = s(v)"),
+              capacity_factor=2, rule="sent = s(v)"),
     Algorithm("wheels", "Wheels within wheels (Knuth)", wheels_flow, "root",
               time_bound="O(m + n log n)", reconstruction=True),
     Algorithm("lowpoint", "Lowpoints (Erlebach–Hagerup)", lowpoint_flow, "root",

@@ -2,6 +2,7 @@
 
 b is the import, B the total supply (the paper's 1), f the flow, T the in-tree and U the out-tree.
 The paper prints min{0, b(v)} and min{0, −b(v)} for a vertex's supply and demand; it means max.
+Its amount x is `sent` here, because Lemma 1 has a vertex x.
 
 These functions are projected, so their lines are short. A line marked `# new` is one that the
 paper sets in boldface, as its change to the two-tree method.
@@ -56,11 +57,11 @@ def move_supplies(T: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
     s = {v: max(0, b[v]) for v in b}
     yield SuppliesSet(tuple(s.items()))
     for v, w, arc in T.leaf_to_root:
-        x = min(s[v], B - D[v])  # new
-        f[arc] += x
-        s[w] += x
-        s[v] -= x  # new
-        yield SupplyMoved(v, w, arc, D[v], s[v] + x, x, s[v])
+        sent = min(s[v], B - D[v])  # new
+        f[arc] += sent
+        s[w] += sent
+        s[v] -= sent  # new
+        yield SupplyMoved(v, w, arc, D[v], s[v] + sent, sent, s[v])
     return s
 
 

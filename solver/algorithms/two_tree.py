@@ -31,10 +31,10 @@ def send_all(T: Tree, b: Imports, f: Flow) -> Iterator[Event]:
     s = {v: max(0, b[v]) for v in b}
     yield SuppliesSet(tuple(s.items()))
     for v, w, arc in T.leaf_to_root:
-        x = s[v]
-        f[arc] += x
-        s[w] += x
-        yield SupplyMoved(v, w, arc, 0, x, x, 0)
+        sent = s[v]
+        f[arc] += sent
+        s[w] += sent
+        yield SupplyMoved(v, w, arc, 0, sent, sent, 0)
 
 
 def pull_all(U: Tree, b: Imports, f: Flow) -> Iterator[Event]:

@@ -34,13 +34,13 @@ def supplies(b: Imports) -> Step:
     return s
 
 
-def send(link: Link, x: Amount, kept_free: Amount, s: Amounts, f: Flow) -> SupplyMoved:
+def send(link: Link, sent: Amount, kept_free: Amount, s: Amounts, f: Flow) -> SupplyMoved:
     """The rest of Step 2′ for one vertex. `kept_free` is what its cap subtracted."""
     v, w, arc = link
-    f[arc] += x
-    s[w] += x
-    s[v] -= x
-    return SupplyMoved(v, w, arc, kept_free, s[v] + x, x, s[v])
+    f[arc] += sent
+    s[w] += sent
+    s[v] -= sent
+    return SupplyMoved(v, w, arc, kept_free, s[v] + sent, sent, s[v])
 
 
 def pull(link: Link, d: Amounts, f: Flow) -> DemandMoved:
@@ -59,8 +59,8 @@ def supplies_as_printed(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: 
     s = {v: min(0, b[v]) for v in b}  # swapped
     yield SuppliesSet(tuple(s.items()))
     for v, w, arc in T.leaf_to_root:
-        x = min(s[v], B - D[v])
-        yield send((v, w, arc), x, D[v], s, f)
+        sent = min(s[v], B - D[v])
+        yield send((v, w, arc), sent, D[v], s, f)
     return s
 
 
@@ -77,8 +77,8 @@ def own_demand_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow)
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         own = max(0, -b[v])
-        x = min(s[v], B - own)  # swapped
-        yield send((v, w, arc), x, own, s, f)
+        sent = min(s[v], B - own)  # swapped
+        yield send((v, w, arc), sent, own, s, f)
     return s
 
 
@@ -95,8 +95,8 @@ def supplies_root_first(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: 
     s = yield from supplies(b)
     order = T.leaf_to_root[::-1]  # swapped
     for v, w, arc in order:
-        x = min(s[v], B - D[v])
-        yield send((v, w, arc), x, D[v], s, f)
+        sent = min(s[v], B - D[v])
+        yield send((v, w, arc), sent, D[v], s, f)
     return s
 
 
@@ -113,16 +113,16 @@ def demands_root_first(U: Tree, b: Imports, s: Amounts, f: Flow) -> Iterator[Eve
 def parent_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
-        x = min(s[v], B - D[w])  # swapped
-        yield send((v, w, arc), x, D[w], s, f)
+        sent = min(s[v], B - D[w])  # swapped
+        yield send((v, w, arc), sent, D[w], s, f)
     return s
 
 
 def unscaled_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
-        x = min(s[v], 1 - D[v])  # swapped
-        yield send((v, w, arc), x, D[v], s, f)
+        sent = min(s[v], 1 - D[v])  # swapped
+        yield send((v, w, arc), sent, D[v], s, f)
     return s
 
 
@@ -131,8 +131,8 @@ def shared_arc_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow)
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         room = D[w] if arc in U.arcs else 0
-        x = min(s[v], B - room)  # swapped
-        yield send((v, w, arc), x, room, s, f)
+        sent = min(s[v], B - room)  # swapped
+        yield send((v, w, arc), sent, room, s, f)
     return s
 
 
@@ -141,8 +141,8 @@ def descendants_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         below = D[v] - max(0, -b[v])
-        x = min(s[v], B - below)  # swapped
-        yield send((v, w, arc), x, below, s, f)
+        sent = min(s[v], B - below)  # swapped
+        yield send((v, w, arc), sent, below, s, f)
     return s
 
 
@@ -171,14 +171,14 @@ def _variant(
 ENTRIES = (
     _variant("as-printed", "As printed: min for max", "s(v) = min{0, b(v)}",
              supplies_as_printed, demands_as_printed),
-    _variant("own-demand-cap", "Cap by own demand", "x ≤ B − demand(v)", own_demand_cap),
+    _variant("own-demand-cap", "Cap by own demand", "sent ≤ B − demand(v)", own_demand_cap),
     _variant("no-cancelling", "No cancelling", "d(v) = max{0, −b(v)}", step_3=no_cancelling),
     _variant("root-first", "Parents first", "root-to-leaf order",
              supplies_root_first, demands_root_first),
-    _variant("parent-cap", "Cap by the parent's D", "x ≤ B − D(w)", parent_cap),
-    _variant("unscaled-cap", "Cap with 1 for B", "x ≤ 1 − D(v)", unscaled_cap),
-    _variant("shared-arc-cap", "Cap shared arcs only", "x ≤ B − D(w) if shared",
+    _variant("parent-cap", "Cap by the parent's D", "sent ≤ B − D(w)", parent_cap),
+    _variant("unscaled-cap", "Cap with 1 for B", "sent ≤ 1 − D(v)", unscaled_cap),
+    _variant("shared-arc-cap", "Cap shared arcs only", "sent ≤ B − D(w) if shared",
              shared_arc_cap, correct=True),
-    _variant("descendants-cap", "Cap without own demand", "x ≤ B − D(v) + demand(v)",
+    _variant("descendants-cap", "Cap without own demand", "sent ≤ B − D(v) + demand(v)",
              descendants_cap, correct=True),
 )  # fmt: skip

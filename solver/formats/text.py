@@ -28,6 +28,8 @@ _CHUNK = 2**16
 class File:
     """The bytes given to a reader. `notes` says what was assumed to get text from them."""
 
+    unfence = True
+
     def __init__(self, data: bytes, max_bytes: int, what: str = "The file") -> None:
         limits.check_size(len(data), max_bytes, what)
         self.data = data
@@ -48,7 +50,7 @@ class File:
         text = self._decode().lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" in text:
             raise InputError(f"{self.what} is not text, or is in an unknown encoding. Use UTF-8.")
-        if opening := _FENCE.match(text):  # as copied from a page of Markdown
+        if self.unfence and (opening := _FENCE.match(text)):  # as copied from a page of Markdown
             text = "\n" * opening[0].count("\n") + text[opening.end() :].rstrip().removesuffix(
                 "```"
             )

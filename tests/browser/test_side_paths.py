@@ -82,7 +82,7 @@ def test_only_first_answers_count_and_the_score_stays(app):
     app.press("PageDown", "5", "Enter")
     app.at_step(11)
     app.press("PageDown", "PageDown", "PageUp", "PageDown", "5", "Enter")  # revealed, then typed
-    app.shows("Right. x = min{8, 12 − 7} = 5")
+    app.shows("Right. min{8, 12 − 7} = 5")
     app.press("PageDown", "7", "PageDown")
     app.at_step(12)
     app.shows("Score: 1 of 2")

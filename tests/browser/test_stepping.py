@@ -26,7 +26,7 @@ def test_the_clicker_works_with_no_first_click_and_no_server(app):
     session.on("Network.webSocketFrameSent", lambda frame: sent.append(frame))
     expect(app.player).to_have_attribute("data-steps", "23")
     app.press(*["PageDown", "ArrowRight", "Space"] * 4)
-    app.says("Town has 8, sends x = min{s, B − D} = min{8, 12 − 7} = 5 to City and holds 3 back.")
+    app.says("Town has 8, sends min{s, B − D} = min{8, 12 − 7} = 5 to City and holds 3 back.")
     state = app.state()
     assert state["Town"] == "−2 | s 3, D 7, holds 3, current"
     assert state["Mine to Town"] == "both | 5 sent, 7 reserved for Step 3′"
@@ -140,7 +140,7 @@ def test_choosing_x_or_an_arc_shows_its_proof(app):
     app.go(12)
     app.button("Python").click()
     expect(app.player.locator(".is-code .is-current > span").first).to_have_text(
-        "x = min(s[v], B - D[v])"
+        "sent = min(s[v], B - D[v])"
     )
 
 

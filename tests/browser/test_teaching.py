@@ -8,7 +8,7 @@ from tests.browser.test_stepping import OVERFLOWING
 def test_two_methods_run_in_lockstep(server, new_tab):
     tab = new_tab(f"{server.url}/compare")
     tab.button("First difference").click()
-    tab.shows("Mine has 9, sends x = s = 9 to Town")
+    tab.shows("Mine has 9, sends s = 9 to Town")
     tab.shows("min{9, 12 − 7} = 5")
     tab.button("First overflow").click()
     tab.says("Inn pulls demand over City → Inn")
@@ -54,7 +54,7 @@ def test_a_prediction_leaks_nothing_and_answers_a_misconception(app):
     app.shows("Score: 0 of 1")
     app.press("PageDown")  # either Town alone may go next, so the amount is asked at once
     app.page.keyboard.type("5.0\n")
-    app.shows("Right. x = min{8, 12 − 7} = 5")
+    app.shows("Right. min{8, 12 − 7} = 5")
     app.says("How much, x")
     app.press("ArrowRight")
     app.says("What is S(Mine) then?")

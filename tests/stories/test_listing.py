@@ -35,7 +35,7 @@ def test_the_marked_rule_gives_the_amount_that_is_sent(name):
             variables = inner.gi_frame.f_locals | {"s": {event.vertex: event.supply}}
             lines = listing(name, ("send", event.vertex))
             (rule,) = (
-                code[4:] for code, _, tone in lines if tone == "current" and code[:4] == "x = "
+                code[7:] for code, _, tone in lines if tone == "current" and code[:7] == "sent = "
             )
             checked.append(eval(rule, variables) == event.increment)
 
@@ -48,8 +48,8 @@ def test_the_papers_listing_marks_its_changes_and_fits_a_projector():
         line for key in (("sum", "Inn"), ("send", "Town"), "demands") for line in listing(None, key)
     ]
     assert [code for code, mark, _ in lines if mark == "new"][2:] == [
-        "x = min(s[v], B - D[v])",
-        "s[v] -= x",
+        "sent = min(s[v], B - D[v])",
+        "s[v] -= sent",
         "d[v] = max(0, -b[v]) - s[v]",
     ]
     assert all(len(code) <= 36 and not re.search(r"yield.*,", code) for code, _, _ in lines)

@@ -7,8 +7,8 @@ from solver.families import Recipe, generate
 from solver.studies.thresholds import with_capacity
 from tests.workspace.using import OPENING, do, fresh, quiet, reloaded, step_to
 from viz_app.exports import export_bytes
+from viz_app.exports.handouts import handout
 from viz_app.workspace import commands, studies, views
-from viz_app.workspace.handouts import handout
 from viz_app.workspace.messages import receive
 
 GRID = generate(Recipe("grid", 16, 1))

@@ -93,7 +93,7 @@ def controlled(
     key = keys[name]
 
     def changed() -> None:
-        nonlocal value  # Streamlit also calls this for the last, unchanged word of a replaced widget
+        nonlocal value  # Streamlit also calls this when a replaced widget repeats itself
         new = st.session_state[key]
         if new != value and (not among or new in among):
             value = new

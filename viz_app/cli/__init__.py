@@ -22,6 +22,7 @@ COMMANDS = (
     "random",
     "maxflow",
     "export",
+    "lecture",
     "course",
     "homework",
     "grade",

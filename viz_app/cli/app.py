@@ -1,8 +1,9 @@
-"""Start the app and open it in a browser."""
+"""Start the app and open it in a browser, on a network or a lecture (.md) if one is named."""
 
 import argparse
+from functools import partial
 
-from viz_app.cli.options import add_network_arguments, load_reading
+from viz_app.cli.options import add_network_arguments, load_reading, print_notes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,8 +19,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from viz_app.course.lecture.deck import deck_of
+    from viz_app.course.lecture.files import is_lecture, named
     from viz_app.launch import launch
 
-    reading = load_reading(args, need_imports=False) if args.file else None
-    launch(reading, args.host, args.port, open_browser=not args.no_browser)
+    reading = lecture = None
+    if args.file and is_lecture(args.file) and not args.format:
+        lecture = partial(named, args.file)
+        print_notes(deck_of(lecture()).notes)
+    elif args.file:
+        reading = load_reading(args, need_imports=False)
+    launch(reading or lecture, args.host, args.port, open_browser=not args.no_browser)
     return 0

@@ -91,18 +91,30 @@ def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
     """What a file with this ending cannot show as it was typed."""
     if ending not in (".pdf", ".tex"):  # a browser finds a font for any letter
         return []
-    from viz_app.exports.fonts import MISSING, has_letters
+    from viz_app.exports.fonts import MISSING, can_set, has_letters
 
     names = [spot.name for scene in storyboard.scenes for spot in scene.spots]
     panes = [panes[0] for panes in storyboard.frames[0].panels if panes]
     opening = [storyboard.title, *(plain(line.left) for pane in panes for line in pane.lines)]
-    lacking = [quoted(words) for words in dict.fromkeys(names + opening) if not has_letters(words)]
+    known, lectured = can_set if ending == ".pdf" else has_letters, _lecturers_words(storyboard)
+    lacking = [
+        quoted(words) for words in dict.fromkeys(names + opening + lectured) if not known(words)
+    ]
     if not lacking:
         return []
     return [
         f"The font cannot set some letters of {listed(lacking)}, so each is drawn as {MISSING}. "
         "HTML and SVG show them as typed."
     ]
+
+
+def _lecturers_words(storyboard: Storyboard) -> list[str]:
+    firsts = [storyboard.frames[part.first] for part in storyboard.parts]
+    panes = [panes[0] for frame in firsts for panes in frame.panels[:1]]
+    proses = [frame.prose for frame in firsts] + [pane.prose[0] for pane in panes if pane.prose]
+    texts = [block.text for prose in proses if prose for block in prose.blocks if not block.image]
+    texts += [frame.remark for frame in storyboard.frames]
+    return [word for words in texts for word in plain(words).split()]
 
 
 def counting(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:

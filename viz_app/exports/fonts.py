@@ -1,7 +1,11 @@
-"""The one typeface of slides and figures: Arimo, whose widths are Arial's and Helvetica's."""
+"""The typeface of slides and figures: Arimo, whose widths are Arial's and Helvetica's.
+
+A lecture's code is in Fira Code, which also has the signs of set theory that Arimo lacks.
+"""
 
 import io
 import unicodedata
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,6 +19,7 @@ from fontTools.varLib.instancer import instantiateVariableFont
 from solver.model.network import Point
 
 MISSING = "□"
+CODE_WIDTH = 0.6  # ems
 
 # The typeface has no tick or cross. These are their corners, in tenths of an em.
 _MARKS = {
@@ -25,28 +30,59 @@ _MARKS = {
     ],
 }  # fmt: skip
 _MARK_WIDTH = 0.83
-_STAND_INS = str.maketrans({"▸": "►", "⋯": "…", "∛": "³√"})
+_FLOOR = [(2, 8), (2.7, 8), (2.7, -1.3), (5, -1.3), (5, -2), (2, -2)]
+_IMPLIES = [
+    (0, 4.6), (3.6, 4.6), (2.6, 5.8), (3.1, 6.3), (6, 3.2), (3.1, 0.1), (2.6, 0.6), (3.6, 1.8),
+    (0, 1.8), (0, 2.5), (4.3, 2.5), (5, 3.2), (4.3, 3.9), (0, 3.9),
+]  # fmt: skip
+_SIGNS = {  # that Fira Code lacks too
+    "⌊": _FLOOR,
+    "⌋": [(6 - x, y) for x, y in _FLOOR],
+    "⌈": [(x, 6 - y) for x, y in _FLOOR],
+    "⌉": [(6 - x, 6 - y) for x, y in _FLOOR],
+    "⇒": _IMPLIES,
+    "⇐": [(6 - x, y) for x, y in _IMPLIES],
+}
+_STAND_INS = str.maketrans({"▸": "►", "⋯": "…", "∛": "³√", "⇔": "⇐⇒", "⟺": "⇐⇒"})
 
 
 @cache
 def font_file(bold: bool) -> bytes:
     """One weight of the variable font, as plain TrueType."""
-    spec = find_spec("fontpkg_arimo")
+    return _instance("fontpkg_arimo", "Arimo", bold, _MARKS, _MARK_WIDTH)
+
+
+@cache
+def code_font_file() -> bytes:
+    return _instance("fontpkg_fira_code", "FiraCode", False, _SIGNS, CODE_WIDTH)
+
+
+@cache
+def code_letters() -> frozenset[str]:
+    return frozenset(map(chr, TTFont(io.BytesIO(code_font_file())).getBestCmap()))
+
+
+def _instance(
+    package: str, family: str, bold: bool, marks: Mapping[str, Sequence[Point]], width: float
+) -> bytes:
+    spec = find_spec(package)
     assert spec and spec.origin
-    font = TTFont(Path(spec.origin).parent / "files" / "Arimo[wght].ttf", recalcTimestamp=False)
+    path = Path(spec.origin).parent / "files" / f"{family}[wght].ttf"
+    font = TTFont(path, recalcTimestamp=False)
     for table in ("GDEF", "GPOS", "GSUB", "HVAR", "STAT"):  # unused, and slow to convert
-        del font[table]
+        if table in font:
+            del font[table]
     instantiateVariableFont(font, {"wght": 700 if bold else 400}, inplace=True, optimize=False)
     for record in font["name"].names:
         if record.nameID == 6:  # a PDF tells its fonts apart by this name
-            record.string = "Arimo-Bold" if bold else "Arimo-Regular"
+            record.string = f"{family}-{'Bold' if bold else 'Regular'}"
     em = font["head"].unitsPerEm
-    for letter, corners in _MARKS.items():
+    for letter, corners in marks.items():
         name, pen = f"mark{ord(letter)}", TTGlyphPen(None)
         for i, (x, y) in enumerate(corners):
             (pen.lineTo if i else pen.moveTo)((x * em / 10, y * em / 10))
         pen.closePath()
-        font["hmtx"][name] = round(_MARK_WIDTH * em), round(corners[0][0] * em / 10)
+        font["hmtx"][name] = round(width * em), round(min(corners)[0] * em / 10)
         font["glyf"][name] = pen.glyph()
         for table in font["cmap"].tables:
             if table.isUnicode():
@@ -96,6 +132,15 @@ def _visible(letter: str) -> str:
 
 def has_letters(words: str) -> bool:
     return all(letter in _widths(False) for letter in printable(words))
+
+
+def can_set(words: str) -> bool:
+    """In a PDF, where signs may come from the second font."""
+    return all(
+        has_letters(letter)
+        or (unicodedata.category(letter)[0] in "SP" and letter in code_letters())
+        for letter in printable(words)
+    )
 
 
 def covered(words: str) -> str:

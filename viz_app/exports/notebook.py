@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -11,12 +12,15 @@ import networkx as nx
 
 from solver import InputError, Network
 from solver.model.network import Vertex
-from viz_app.exports import check_place, encoded
+from viz_app.exports import check_place, encoded, export_bytes
 from viz_app.exports.page import player_page
 from viz_app.stories import tell_flow
 from viz_app.stories.runs import storyboard_of
 from viz_app.stories.staging import alone
 from viz_app.storyboard import Storyboard, View
+from viz_app.text import plain
+
+_HINT = "This is a still picture. To step through it, trust the notebook or run the cell again."
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,8 +33,15 @@ class Shown:
 
     def _repr_html_(self) -> str:
         page = escape(encoded(player_page(self._storyboard, self._step, self._view)).decode())
+        picture = b64encode(export_bytes(self._storyboard, ".svg", self._step, view=self._view))
+        words = escape(encoded(plain(self._storyboard.frames[self._step].sentence)).decode())
+        # An untrusted notebook drops the frame and the style, which leaves the picture.
         return (
-            f'<iframe title="Algorithm player" sandbox="allow-scripts" allow="fullscreen *" '
+            "<style>.feasible-flow-still { display: none }</style>"
+            f'<div class="feasible-flow-still"><img alt="{words}" '
+            f'src="data:image/svg+xml;base64,{picture.decode()}"><p>{_HINT}</p></div>'
+            f'<iframe title="Algorithm player" sandbox="allow-scripts allow-forms" '
+            'allow="fullscreen *" '
             f'style="width: 100%; aspect-ratio: 16 / 9; min-height: 400px; border: 0" '
             f'srcdoc="{page}"></iframe>'
         )

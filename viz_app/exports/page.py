@@ -36,9 +36,15 @@ def document(title: str, style: str, body: str) -> str:
 """
 
 
-def player_page(storyboard: Storyboard, step: int = 0, view: View = "network") -> str:
-    """The page opens at `step` in `view`, unless its address says otherwise, as in #step=N."""
-    body = f"""<main data-first-step="{step}" data-first-view="{view}"></main>
+def player_page(
+    storyboard: Storyboard, step: int = 0, view: View = "network", home: str = ""
+) -> str:
+    """The page opens at `step` in `view`, unless its address says otherwise, as in #step=N.
+
+    `home` is the index of the course site that it belongs to.
+    """
+    first = f'data-first-step="{step}" data-first-view="{view}"'
+    body = f"""<main {first} data-home="{escape(home)}"></main>
 <noscript>The player needs JavaScript.</noscript>
 <script id="payload" type="application/json">{payload(storyboard)}</script>
 <script type="module">

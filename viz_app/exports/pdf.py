@@ -1,20 +1,33 @@
 """Pictures as the pages of a vector PDF, with searchable text in an embedded font."""
 
 import io
-from collections.abc import Iterable, Sequence
+from base64 import b64decode
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from itertools import groupby
 from threading import Lock
 
 from reportlab import rl_config
 from reportlab.lib.colors import HexColor
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from viz_app.exports.fonts import covered, font_file, printable
+from viz_app.exports.fonts import (
+    MISSING,
+    can_set,
+    code_font_file,
+    code_letters,
+    font_file,
+    has_letters,
+    printable,
+)
 from viz_app.exports.shapes import (
+    RISES,
     Layer,
     Path,
+    Photo,
     Picture,
     Rounded,
     Run,
@@ -23,19 +36,20 @@ from viz_app.exports.shapes import (
     hex_of,
     width_of,
 )
+from viz_app.theme import PROSE
 
 rl_config.useA85 = 0  # binary streams are smaller, and much quicker to write
 
+_SLANT = 0.21  # Arial's italic is its upright, leaning, with the same widths
 _FAR = 10_000  # pixels; the bounds of a shared layer
 # By whether to stroke and whether to fill.
 _OPERATORS = {(True, True): "B*", (True, False): "S", (False, True): "f*", (False, False): "n"}
-_FONTS = Lock()  # all documents share the two fonts, and embedding one moves its read position
+_FONTS = Lock()  # all documents share the fonts, and embedding one moves its read position
 
 
 def to_pdf(pages: Iterable[Picture], title: str, page_width: float) -> bytes:
     """`page_width` is in points. The same pages always give the same bytes."""
-    with _FONTS:
-        fonts = _registered(False), _registered(True)
+    fonts = _registered("regular"), _registered("bold")
     output = io.BytesIO()
     # Without an initial font, each page would name Helvetica, which is not embedded.
     canvas = Canvas(output, invariant=True, initialFontName=fonts[0], lang="en")  # type: ignore[arg-type]
@@ -60,9 +74,13 @@ def to_pdf(pages: Iterable[Picture], title: str, page_width: float) -> bytes:
 
 
 @cache
-def _registered(bold: bool) -> str:
-    name = f"feasible-flow-{'bold' if bold else 'regular'}"
-    pdfmetrics.registerFont(TTFont(name, io.BytesIO(font_file(bold))))
+def _registered(kind: str) -> str:
+    name, file = (
+        f"feasible-flow-{kind}",
+        code_font_file() if kind == "code" else font_file(kind == "bold"),
+    )
+    with _FONTS:
+        pdfmetrics.registerFont(TTFont(name, io.BytesIO(file)))
     return name
 
 
@@ -89,6 +107,12 @@ class _Writer:
                     canvas.roundRect(left, top, width, height, radius, *self._paint(shape))
                 case Words():
                     self._text(shape)
+                case Photo((x, y, width, height), address):
+                    image = ImageReader(io.BytesIO(b64decode(address.partition(",")[2])))
+                    canvas.saveState()
+                    canvas.transform(1, 0, 0, -1, x - width / 2, y + height / 2)
+                    canvas.drawImage(image, 0, 0, width, height, mask="auto")
+                    canvas.restoreState()
 
     def _layer(self, layer: Layer) -> None:
         canvas = self.canvas
@@ -118,12 +142,31 @@ class _Writer:
         return bool(pen), bool(shape.fill)
 
     def _text(self, words: Words) -> None:
-        runs = [Run(covered(run.words), run.color, run.bold) for run in words.runs]
+        runs = [piece for run in words.runs for piece in _by_font(run)]
         left = words.x - words.anchor * words.squeeze * width_of(runs, words.size)
-        line = self.canvas.beginText()
-        line.setTextTransform(words.squeeze, 0, 0, -1, left, words.y)
-        for run in runs:
-            line.setFont(self.fonts[run.bold], words.size)
+        line, style = self.canvas.beginText(), None
+        for i, run in enumerate(runs):
+            if style != (slant := _SLANT * (run.face == "italic"), RISES.get(run.face, 0)):
+                style = slant, RISES.get(run.face, 0)
+                x = left + words.squeeze * width_of(runs[:i], words.size)
+                line.setTextTransform(
+                    words.squeeze, 0, slant, -1, x, words.y - style[1] * words.size
+                )
+            sign = not has_letters(run.words)
+            font = _registered("code") if sign or run.face == "code" else self.fonts[run.bold]
+            line.setFont(font, words.size * (PROSE.script if run.face in RISES else 1))
             line.setFillColor(HexColor(hex_of(run.color)))
             line.textOut(run.words)
         self.canvas.drawText(line)
+
+
+def _by_font(run: Run) -> Iterator[Run]:
+    """The run in pieces that one font can set, with a box for each letter that neither has."""
+    if run.words.isascii():
+        yield run
+        return
+    letters = (letter if can_set(letter) else MISSING for letter in run.words)
+    for _, alike in groupby(letters, key=has_letters):
+        words = "".join(alike)
+        lacking = run.face == "code" and not code_letters().issuperset(words)
+        yield run._replace(words=words, face="" if lacking else run.face)

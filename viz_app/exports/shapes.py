@@ -15,9 +15,11 @@ from typing import NamedTuple
 from solver.model.network import Point
 from viz_app import theme
 from viz_app.drawing.geometry import Box
-from viz_app.exports.fonts import measure
+from viz_app.exports.fonts import CODE_WIDTH, measure
+from viz_app.text import Face
 
 PALETTE = theme.PRINT
+RISES = {"sub": -0.18, "sup": 0.36}  # ems
 
 
 class Pen(NamedTuple):
@@ -48,6 +50,7 @@ class Run(NamedTuple):
     words: str
     color: str = "ink"
     bold: bool = False
+    face: Face = ""
 
 
 class Words(NamedTuple):
@@ -72,7 +75,14 @@ class Layer:
     shared: bool = False
 
 
-Shape = Path | Rounded | Words | Layer
+class Photo(NamedTuple):
+    """A lecture's picture. Only a PDF shows it."""
+
+    box: Box
+    address: str
+
+
+Shape = Path | Rounded | Words | Layer | Photo
 
 
 class Picture(NamedTuple):
@@ -84,7 +94,12 @@ class Picture(NamedTuple):
 
 
 def width_of(runs: Sequence[Run], size: float) -> float:
-    return size * sum(measure(run.words, run.bold) for run in runs)
+    return size * sum(
+        CODE_WIDTH * len(run.words)
+        if run.face == "code"
+        else measure(run.words, run.bold) * (theme.PROSE.script if run.face in RISES else 1)
+        for run in runs
+    )
 
 
 def corner_box(left: float, top: float, width: float, height: float) -> Box:
@@ -110,7 +125,7 @@ def weakened(shapes: Sequence[Shape], percent: int) -> list[Shape]:
         if isinstance(shape, Words):
             runs = [run._replace(color=paler(run.color)) for run in shape.runs]
             result.append(shape._replace(runs=runs))
-        elif not isinstance(shape, Layer):
+        elif isinstance(shape, Path | Rounded):
             pen = shape.pen and shape.pen._replace(color=paler(shape.pen.color))
             result.append(shape._replace(fill=paler(shape.fill), pen=pen))
     return result

@@ -21,6 +21,7 @@ def _theme() -> str:
     palettes = {"light": theme.LIGHT, "dark": theme.DARK}
     values: dict[str, object] = {
         "STYLE": asdict(theme.STYLE),
+        "PROSE": asdict(theme.PROSE),
         "PALETTES": palettes,
         "FONT": theme.FONT,
     }

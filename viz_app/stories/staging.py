@@ -1,7 +1,7 @@
-"""Put stories on the page: one alone, two in lockstep, or excerpts one after another."""
+"""Put stories on the page: one alone, or two in lockstep."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import zip_longest
 
 from viz_app.drawing.arrange import FULL, HALF, STACKED_TREES, TREES, arrange, inset
@@ -59,23 +59,24 @@ def _with_trees(story: Story, scene: Scene, size: Size) -> tuple[Story, Scene]:
     return replace(story, beats=beats), replace(scene, diagram=diagram)
 
 
-def side_by_side(left: Story, right: Story) -> Storyboard:
-    """Two runs on one network, with one layout and one cursor."""
+def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
+    """Two runs on one network, with one layout and one cursor, and a `band` free under them."""
+    half, stacked = (HALF[0], HALF[1] - band), (STACKED_TREES[0], STACKED_TREES[1] - band / 2)
     if left.network.arcs == right.network.arcs:
         both = [*_changes(left), *_changes(right)]
-        placed = [arrange(left.network, both, HALF, left.tree or right.tree)] * 2
+        placed = [arrange(left.network, both, half, left.tree or right.tree)] * 2
     else:  # a narrator has added arcs of its own
-        placed = [arrange(s.network, _changes(s), HALF, s.tree) for s in (left, right)]
+        placed = [arrange(s.network, _changes(s), half, s.tree) for s in (left, right)]
     first, second = (
         replace(scene, title=story.title, subtitle=story.subtitle, nest=story.nest)
         for scene, story in zip(placed, (left, right), strict=True)
     )
     if left.trees and right.trees:
-        left, first = _with_trees(left, first, STACKED_TREES)
-        right, second = _with_trees(right, second, STACKED_TREES)
+        left, first = _with_trees(left, first, stacked)
+        right, second = _with_trees(right, second, stacked)
     scenes = first, second
     pairs = list(_in_lockstep(left.beats, right.beats))
-    frames = tuple(map(_joined, pairs, [(None, None), *pairs]))
+    frames = list(map(_joined, pairs, [(None, None), *pairs]))
     differ = [
         ("First difference", step)
         for step, (a, b) in enumerate(pairs)
@@ -85,9 +86,12 @@ def side_by_side(left: Story, right: Story) -> Storyboard:
         and b.outcome is not None
         and (a.key, a.outcome) != (b.key, b.outcome)
     ]
+    for _, step in differ[:1]:
+        frames[step] = replace(frames[step], moments=(*frames[step].moments, "first difference"))
     checks = [frame.alarm.check for frame in frames if frame.alarm]
     broken = _first_alarm(frames, "First overflow" if checks[:1] == ["capacity"] else "First break")
-    return Storyboard(f"{left.title} and {right.title}", scenes, frames, (*differ[:1], *broken))
+    title = f"{left.title} and {right.title}"
+    return Storyboard(title, scenes, tuple(frames), (*differ[:1], *broken))
 
 
 def first_break(left: Story, right: Story, side: int) -> int | None:
@@ -147,6 +151,7 @@ def _joined(pair: Pair, before: Pair) -> Frame:
         pulses=tuple(p._replace(scene=side) for side, b in present for p in b.frame.pulses),
         questions=next((_about(side, b) for side, b in present if b.frame.questions), ()),
         landmarks=tuple(dict.fromkeys(first.frame.landmarks + last.frame.landmarks)),
+        moments=tuple(dict.fromkeys(first.frame.moments + last.frame.moments)),
         in_trees=first.frame.in_trees and last.frame.in_trees,
         alarm=first.frame.alarm or last.frame.alarm,
     )
@@ -172,30 +177,3 @@ def _strip(beat: Beat | None, headline: str) -> Panel:
     said = [Line(beat.frame.sentence)] if plain(beat.frame.sentence) != headline else []
     lines = (*said, *([beat.gauge] if beat.gauge else []))
     return (Pane("Step", lines or (aside(plain(beat.frame.kicker)),)),)
-
-
-@dataclass(frozen=True)
-class Excerpt:
-    """Some steps of a story, each shown as the given frame in place of its own."""
-
-    story: Story
-    frames: Sequence[tuple[int, Frame]]
-
-
-def in_sequence(title: str, excerpts: Sequence[Excerpt]) -> Storyboard:
-    scenes: list[Scene] = []
-    frames: list[Frame] = []
-    reached: dict[int, tuple[int, int]] = {}  # a story's scene, and the step that it has got to
-    for excerpt in excerpts:
-        story = excerpt.story
-        for step, frame in excerpt.frames:
-            scene, done = reached.get(id(story), (-1, step + 1))
-            if step < done:  # a story's first showing, or a return to an earlier step
-                scene, done = len(scenes), -1
-                scenes.append(_scene(story))
-            skipped = story.beats[done + 1 : step + 1]
-            changes = tuple(c._replace(scene=scene) for b in skipped for c in b.frame.changes)
-            pulses = tuple(pulse._replace(scene=scene) for pulse in frame.pulses)
-            frames.append(replace(frame, scenes=(scene,), changes=changes, pulses=pulses))
-            reached[id(story)] = scene, step
-    return Storyboard(title, tuple(scenes), tuple(frames))

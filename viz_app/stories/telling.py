@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solver.model.amounts import Amount
 from viz_app.stories.pipes import share
+from viz_app.stories.terms import explained
 from viz_app.storyboard import Bar, FillRole, Line, Pane, Question
 from viz_app.text import Numbers, Span, Text, alert, muted, text
 
@@ -20,6 +21,7 @@ class Rule(NamedTuple):
     indent: int
     words: str
     note: Text = ()
+    has_terms: bool = False  # its letters are the paper's
 
 
 @cache
@@ -29,7 +31,7 @@ def pseudocode(rules: tuple[Rule, ...], current: str, prime: str = "") -> Pane:
     firsts = {rule.stage: rule for rule in reversed(rules)}
     lines = (
         Line(
-            text(rule.words),
+            explained(rule.words) if rule.has_terms else text(rule.words),
             rule.note,
             gutter=f"{rule.stage}{prime}" if rule is firsts[rule.stage] else " ",
             indent=rule.indent,

@@ -4,6 +4,7 @@ Unlike a link it is private, and it lasts no longer than the tab.
 """
 
 import json
+from base64 import b64decode, b64encode
 from collections.abc import Iterable
 from dataclasses import asdict, astuple, replace
 from fractions import Fraction
@@ -12,6 +13,7 @@ from typing import Any
 from solver import Choices
 from solver.model.amounts import exact
 from solver.studies.experiments import Row
+from viz_app.workspace.lectures import SHIPPED, Lecture
 from viz_app.workspace.links import from_token, read_recipe, to_token
 from viz_app.workspace.records import MALFORMED
 from viz_app.workspace.runs import PAGES
@@ -28,6 +30,7 @@ from viz_app.workspace.state import (
 # Browsers keep about five million characters for a tab.
 MOST_IN_HISTORY = 100_000
 MOST_ON_SHELF = 1_000_000
+MOST_IN_LECTURE = 1_000_000
 
 
 class Backup:
@@ -53,6 +56,8 @@ class Backup:
             "modes": [astuple(w.modes[page]) for page in PAGES],
             "marks": w.marks,
             "recipe": asdict(w.recipe),
+            "inner": w.inner,
+            "lecture": [w.lecture, _lecture_document(w.own_lecture)],
             "experiment": _experiment_document(w.experiment),
         }
         return json.dumps(document, separators=(",", ":"))
@@ -73,6 +78,10 @@ def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
     try:
         document = json.loads(text)
         now, shelf = _moments(document["now"], 1), _moments(document["shelf"], MOST_SHELVED)
+        lecture, kept = document.get("lecture", (w.lecture, None))
+        if kept and not w.own_lecture:
+            files = {name: b64decode(data) for name, data in kept[2].items()}
+            w.own_lecture = Lecture(str(kept[0]), str(kept[1]), files)
         if shelf_only or not now:
             own = [setup for setup, _ in now + shelf if setup.own]
             w.shelf = [replace(setup, number=i) for i, setup in enumerate(own, 1)]
@@ -82,10 +91,13 @@ def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
         ids = document["ids"] and Ids(*map(tuple, document["ids"]))
         modes = {page: Mode(*mode) for page, mode in zip(PAGES, document["modes"], strict=True)}
         marks = {run: dict(marks) for run, marks in document["marks"].items()}
+        inner = tuple(document["inner"]) if document.get("inner") else None
         recipe, rows = read_recipe(document["recipe"]), _experiment(document["experiment"])
     except MALFORMED:
         return False
-    w.past, w.future = past, future
+    w.past, w.future, w.inner = past, future, inner
+    if lecture in SHIPPED or w.own_lecture:
+        w.set_lecture(lecture)
     w.show(Moment(replace(setup, edited_ids=ids), steps))
     w.shelf, w.steps, w.modes, w.marks = [s for s, _ in shelf], steps, modes, marks
     w.recipe, w.experiment = recipe, rows
@@ -100,6 +112,18 @@ def _moments(entries: list[Any], most: int) -> list[Moment]:
         Moment(replace(from_token(token), number=int(number)), steps_of(steps))
         for token, number, steps in entries[:most]
     ]
+
+
+def outlasts_reload(lecture: Lecture) -> bool:
+    return len(lecture.text) + sum(map(len, lecture.files.values())) <= MOST_IN_LECTURE
+
+
+def _lecture_document(lecture: Lecture | None) -> object:
+    """One that was named on the command line is read from there."""
+    if not lecture or lecture.folder or not outlasts_reload(lecture):
+        return None
+    files = {name: b64encode(data).decode() for name, data in lecture.files.items()}
+    return [lecture.name, lecture.text, files]
 
 
 def _experiment_document(rows: tuple[Row, ...]) -> object:

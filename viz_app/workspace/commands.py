@@ -12,6 +12,7 @@ from solver.model.network import Vertex
 from solver.studies.repairs import Repair
 from viz_app.stories import can_draw
 from viz_app.workspace.edits import pinned, rebuilt
+from viz_app.workspace.lectures import OWN, Lecture
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.runs import PAGES, Page, terminals
 from viz_app.workspace.setup import Given, Setup, edited, examples
@@ -33,6 +34,14 @@ def redo(w: Workspace) -> None:
 def open_example(w: Workspace, name: str) -> None:
     """With its own root and trees, so that it shows the manual's numbers."""
     w.open(Setup(examples()[name], w.setup.methods))
+
+
+def open_lecture(w: Workspace, lecture: Lecture) -> None:
+    """A new version of the lecture on screen opens at the same step."""
+    if not w.own_lecture or w.own_lecture.name != lecture.name:
+        w.set_step("lesson", 0)
+    w.own_lecture = lecture
+    w.set_lecture(OWN)
 
 
 def open_shelved(w: Workspace, number: int) -> None:
@@ -139,19 +148,22 @@ def set_method(w: Workspace, role: str, name: str | None) -> None:
 
 
 def turn_dial(w: Workspace, capacity: Amount | None) -> None:
+    w.change(dialled(w.setup, capacity))
+
+
+def dialled(setup: Setup, capacity: Amount | None) -> Setup:
     """Give every arc this capacity; with None, the one that it had before the dial was turned."""
-    network = w.network
-    given = w.setup.given or Given(
+    network = setup.network
+    given = setup.given or Given(
         tuple(arc.capacity for arc in network.arcs), network.title, network.lesson
     )
     capacities = given.capacities if capacity is None else (capacity,) * len(network.arcs)
     arcs = [replace(arc, capacity=c) for arc, c in zip(network.arcs, capacities, strict=True)]
     if capacities == given.capacities:
         network = replace(network, arcs=arcs, title=given.title, lesson=given.lesson)
-        w.change(replace(w.setup, network=network, given=None))
-    else:
-        network = replace(network, arcs=arcs, title=edited(given.title), lesson="")
-        w.change(replace(w.setup, network=network, given=given))
+        return replace(setup, network=network, given=None)
+    network = replace(network, arcs=arcs, title=edited(given.title), lesson="")
+    return replace(setup, network=network, given=given)
 
 
 def set_recipe(w: Workspace, field: str, value: Any) -> None:

@@ -14,12 +14,19 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
     match message["op"]:
         case "place":
             page = PAGES[PAGES.index(message["page"])]
-            w.modes[page] = Mode(bool(message["predicting"]), str(message["tab"]))
+            w.modes[page] = Mode(
+                bool(message["predicting"]),
+                str(message["tab"]),
+                chosen=str(message.get("chosen", "")),
+            )
             w.set_view(page, message.get("view"))
             if message["run"] == w.run_key(page):
                 step, inner = int(message["step"]), message.get("inner")
                 w.set_step(page, step)
-                w.inner = None if inner is None else (message["run"], step, int(inner))
+                if inner is not None:
+                    w.inner = message["run"], step, int(inner)
+                elif w.inner and w.inner[0] == message["run"]:
+                    w.inner = None
         case "mark":
             w.mark(message["run"], message["question"], message["right"])
         case "forget-marks":
@@ -53,6 +60,8 @@ def open_link(w: Workspace, address: Mapping[str, Any]) -> None:
     setup = w.first if token is None else from_token(token)
     if setup != w.setup:
         w.open(setup)
+    if w.page == "lesson":
+        w.set_lecture(address.get("lecture") or w.first_lecture)
     if step is not None:
         w.set_step(w.page, step)
     w.set_view(w.page, address.get("view"))

@@ -12,7 +12,7 @@ from solver.model.network import Vertex
 from viz_app.stories import can_draw
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import Storyboard
-from viz_app.workspace.setup import Setup
+from viz_app.workspace.setup import Setup, example_name, examples
 
 Page = Literal["step-through", "playground", "compare", "lesson", "maximum-flow"]
 PAGES: tuple[Page, ...] = get_args(Page)
@@ -64,7 +64,7 @@ class Run:
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
         return _digest(self.key, looks, self.before and self.before.key)
 
-    def storyboard(self) -> Storyboard:
+    def storyboard(self, band: float = 0) -> Storyboard:
         before = self.before
         return storyboard_of(
             self.network,
@@ -74,12 +74,16 @@ class Run:
             router=self.router,
             pinned=self.pinned,
             earlier=solve(before.network, before.algorithm or PAPER).flow if before else None,
+            band=band,
         )
 
 
 def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
     """The lesson has networks of its own, so here it counts as Step through."""
     network, methods = setup.network, setup.methods
+    example = examples().get(example_name(network) or "", network)
+    if (example.choose_root(), example.choices) != (network.choose_root(), network.choices):
+        network = replace(network, lesson="")  # it speaks of the example's own trees
     run = Run(network, pinned=setup.pinned)
     match page:
         case "playground":

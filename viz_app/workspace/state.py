@@ -6,13 +6,13 @@ from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from solver import CannotStart, InputError, Network
 from solver.families import Recipe
-from solver.model.amounts import Amount
 from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.timings import Timing
 from viz_app.storyboard import View
+from viz_app.workspace.lectures import OWN, SHIPPED, Lecture
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, Page, Run, first_step, run_on
 from viz_app.workspace.setup import Setup
@@ -43,6 +43,7 @@ class Mode:
     predicting: bool = False
     tab: str = ""
     view: View = "network"
+    chosen: str = ""  # a vertex's name, or an arc's
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,6 @@ class Message:
     words: str
     error: bool = False
     in_editor: bool = False
-    offers_capacity: Amount | None = None  # for every arc
 
 
 @dataclass(eq=False)
@@ -69,12 +69,15 @@ class Workspace:
     experiment: tuple[Row, ...] = ()
     timings: tuple[Timing, ...] = ()
     iteration_counts: tuple[IterationCounts, ...] = ()
+    lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or OWN
+    own_lecture: Lecture | None = None
     message: Message | None = None
     inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
     reveals: int = 0  # each time it grows, the host brings the drawing into view
 
     def __post_init__(self) -> None:
         self.first = self.setup  # what an address with no network stands for
+        self.first_lecture = self.lecture
         self.results = Results(self.network)
         self._runs: dict[Page, Run] = {}
 
@@ -97,7 +100,9 @@ class Workspace:
         return self._runs[page]
 
     def run_key(self, page: Page) -> str:
-        return "lesson" if page == "lesson" else self.run(page).key
+        if page != "lesson":
+            return self.run(page).key
+        return self.own_lecture.key if self.own_lecture and self.lecture == OWN else self.lecture
 
     def send(
         self,
@@ -164,6 +169,14 @@ class Workspace:
 
     def set_step(self, page: Page, step: int) -> None:
         self.steps = {**self.steps, page: step}
+
+    def set_lecture(self, name: str) -> None:
+        """A link may name one that this workspace does not have."""
+        if name == OWN and not self.own_lecture:
+            raise InputError("A link does not hold a lecture of your own. Open its file here.")
+        if name != self.lecture and (name == OWN or name in SHIPPED):
+            self.lecture = name
+            self.set_step("lesson", 0)
 
     def set_view(self, page: Page, view: object) -> None:
         self.modes[page] = replace(self.modes[page], view="trees" if view == "trees" else "network")

@@ -1,6 +1,6 @@
 """Commands that take long. Each reports its progress, where a host can stop it by raising."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import TypeVar
 
@@ -13,10 +13,9 @@ from solver.model.choices import without_picks
 from solver.model.phrases import counted
 from solver.studies import comparison, counterexamples, experiments, iterations, timings
 from solver.studies.overflowing_trees import attempts
-from viz_app.exports import Progress
 from viz_app.stories import tell
 from viz_app.stories.staging import first_break
-from viz_app.workspace.commands import open_recipe
+from viz_app.workspace.commands import dialled, open_recipe
 from viz_app.workspace.runs import END
 from viz_app.workspace.setup import Setup
 from viz_app.workspace.state import Message, Workspace
@@ -26,6 +25,9 @@ TREE_TRIES = 500
 MOST_WORK = 2_000_000  # vertices in an experiment: a few minutes
 
 Item = TypeVar("Item")
+
+
+Progress = Callable[[int, int], None]  # called with how many are done, and how many there are
 
 
 def _all(items: Iterable[Item], total: int, progress: Progress) -> tuple[Item, ...]:
@@ -88,17 +90,20 @@ def find_overflowing_trees(w: Workspace, progress: Progress) -> None:
             f"than B = {spell(B)} on an arc. Other trees still might."
         )
         return
-    w.change(w.setup.with_network(root=found.root, choices=found.choices))
+    setup = w.setup.with_network(root=found.root, choices=found.choices)
     arc = network.arcs[found.arc]
     words = (
         f"With the root {found.root} and {found.choices.search} trees, the two-tree method puts "
         f"{spell(found.load)} on {arc}, more than B = {spell(B)}."
     )
-    fits = arc.capacity is None or arc.lower + found.load <= arc.capacity
-    roomy = fits and not network.has_lower_bounds
-    w.message = Message(
-        words + " The arc has room for it." * fits, offers_capacity=B if roomy else None
-    )
+    if arc.capacity is None or arc.lower + found.load <= arc.capacity:
+        if network.has_lower_bounds:
+            words += " Its own capacity is larger, so it does not burst."
+        else:
+            setup = dialled(setup, B)
+            words += " Every capacity is now B, so that it bursts. Undo restores yours."
+    w.change(setup)
+    w.message = Message(words)
 
 
 def _doubt(algorithm: Algorithm) -> tuple[bool, ...]:

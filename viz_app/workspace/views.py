@@ -3,6 +3,7 @@
 import re
 from dataclasses import asdict, dataclass
 from fractions import Fraction
+from pathlib import PurePath
 from typing import Any
 
 from solver import InputError, Network
@@ -12,6 +13,7 @@ from solver.model.phrases import counted, listed
 from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
 from viz_app.text import Numbers
 from viz_app.workspace import commands
+from viz_app.workspace.lectures import OWN, SHIPPED
 from viz_app.workspace.setup import example_name, examples
 from viz_app.workspace.state import Workspace
 
@@ -33,6 +35,10 @@ def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
         numbered = (f"{title} {k}" if k > 1 else title for k in range(1, len(own) + 2))
         titles[entry] = next(words for words in numbered if words not in titles.values())
     return titles | shipped, current
+
+
+def lecture_list(w: Workspace) -> dict[str, str]:
+    return SHIPPED | ({OWN: f"Yours: {w.own_lecture.name}"} if w.own_lecture else {})
 
 
 def open_entry(w: Workspace, entry: Entry) -> None:
@@ -58,7 +64,10 @@ def offers_other_trees(w: Workspace) -> bool:
 
 def file_name(w: Workspace, ending: str) -> str:
     """For a download: the network's title, in letters that are safe anywhere, and `ending`."""
-    title = "lesson" if w.page == "lesson" else w.network.title
+    title = w.network.title
+    if w.page == "lesson":
+        own = w.own_lecture if w.lecture == OWN else None
+        title = PurePath(own.name).stem if own else w.lecture
     return ("-".join(re.findall(r"[^\W_]+", title.lower()))[:60].strip("-") or "network") + ending
 
 
@@ -147,6 +156,7 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
         "run": run,
         "network": w.setup.number,
         "step": w.steps[w.page],
+        "inner": w.inner[2] if w.inner and w.inner[:2] == (run, w.steps[w.page]) else None,
         **asdict(w.modes[w.page]),
         "marks": w.marks.get(run, {}),
         "reveals": w.reveals,

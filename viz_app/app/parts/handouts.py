@@ -7,8 +7,8 @@ import streamlit as st
 from viz_app.app.parts.plain import Progress, download, notice, section
 from viz_app.app.session import kept, workspace
 from viz_app.exports import MEDIA_TYPES
+from viz_app.exports.handouts import handout
 from viz_app.storyboard import Storyboard
-from viz_app.workspace.handouts import handout
 
 _KINDS = {
     "The player, as one offline HTML file": (".html", False),
@@ -29,9 +29,12 @@ def show_exports(drawing: str, build: Callable[[], Storyboard]) -> None:
 def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
     w = workspace()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        kind = st.selectbox("What to make", list(_KINDS), width=330, **kept("export-kind"))
+        lecture = w.page == "lesson"
+        kinds = list(_KINDS)[: 2 if lecture else None]
+        kind = st.selectbox("What to make", kinds, width=330, **kept(f"export-kind-{lecture}"))
         start = st.button("Make it", type="primary")
-        st.text("It shows the network or the trees, as the player does now.")
+        if not lecture:
+            st.text("It shows the network or the trees, as the player does now.")
     ending, figure = _KINDS[kind]
     if start:
         with Progress("Drawing") as progress:

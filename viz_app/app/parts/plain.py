@@ -41,7 +41,9 @@ def _cell(value: object) -> str:
     return ('<td class="long">' if len(words) > LONG_CELL else "<td>") + f"{escape(words)}</td>"
 
 
-def download(label: str, data: bytes | Callable[[], bytes | str], file: str, kind: str) -> None:
+def download(
+    label: str, data: bytes | str | Callable[[], bytes | str], file: str, kind: str
+) -> None:
     """A click must not rerun the page, which would withdraw the files of the other buttons."""
     st.download_button(label, data, file, kind, on_click="ignore")
 

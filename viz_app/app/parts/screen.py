@@ -33,8 +33,6 @@ def show_run(editable: bool = False) -> None:
     with st.container(key="message", horizontal=True, vertical_alignment="center"):
         if w.message and not w.message.error and not w.message.in_editor:
             notice(w.message.words)
-            if capacity := w.message.offers_capacity:
-                st.button("Make every capacity B", **on_click(commands.turn_dial, capacity))
         elif w.page != "maximum-flow" and views.offers_other_trees(w):
             _offer_other_trees()
     if can_draw(w.network):

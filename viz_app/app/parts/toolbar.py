@@ -1,16 +1,18 @@
 """On every page: undo, which network, which root, and files and links in and out."""
 
 import secrets
+from contextlib import suppress
 
 import streamlit as st
 
 from solver import InputError
 from solver.formats import WRITERS
-from viz_app.app.parts import channel
+from viz_app.app.parts import channel, lectures
 from viz_app.app.parts.opening import open_dialog
 from viz_app.app.parts.plain import download, notice, vertex_box
 from viz_app.app.session import controlled, kept, on_click, session, workspace
 from viz_app.workspace import commands, views
+from viz_app.workspace.lectures import OWN
 from viz_app.workspace.records import saved_file
 
 
@@ -19,7 +21,9 @@ def show() -> None:
     with st.container(key="toolbar", horizontal=True, gap="xsmall", vertical_alignment="center"):
         st.button("Undo", key="undo", disabled=not w.past, **on_click(commands.undo))
         st.button("Redo", key="redo", disabled=not w.future, **on_click(commands.redo))
-        if w.page != "lesson":  # it has networks of its own
+        if w.page == "lesson":  # a lecture has networks of its own
+            lectures.show_controls()
+        else:
             _network_box()
             if w.network.vertices and w.page != "maximum-flow":
                 root = controlled("root", w.network.choose_root(), commands.set_root)
@@ -30,6 +34,8 @@ def show() -> None:
         if popover.open:
             with popover, st.container(width=400):
                 _share()
+                with suppress(InputError):  # the page says why it has no run
+                    lectures.show_block()
 
 
 def _network_box() -> None:
@@ -46,6 +52,12 @@ def _network_box() -> None:
 
 def _share() -> None:
     w = workspace()
+    if w.page == "lesson":
+        if w.lecture != OWN:
+            channel.show_to_copy("Copy link")
+        text = lectures.current().text
+        download("Download the Markdown", text, views.file_name(w, ".md"), "text/markdown")
+        return
     if session().backup.token(w.setup) is None:
         notice(
             "This network is too large for a link, and a reload will lose it. Save it as a file."
@@ -54,7 +66,7 @@ def _share() -> None:
         st.text(
             "The link holds the network, your choices and this step. The server stores nothing."
         )
-        channel.show_link()
+        channel.show_to_copy("Copy link")
     name = st.selectbox(
         "Save the network as", list(WRITERS), format_func=lambda n: WRITERS[n].title, **kept("save")
     )

@@ -48,7 +48,7 @@ class Working:
         self.sheet, self.number = sheet, Numbers(network)
         self.observer = observer = Observer(network)
         self.sums = Table("Step 1′", ("v", "D(v)"), [])
-        self.sends = Table("Step 2′", ("v", "s(v)", "B − D(v)", "x", "held"), [])
+        self.sends = Table("Step 2′", ("v", "s(v)", "B − D(v)", "sent", "held"), [])
         self.pulls = Table("Step 3′", ("w", "initial d", "final d"), [])
         self.held: list[tuple[Vertex, Amount]] = []  # in the order of Step 2′
         for event in steps(network):
@@ -86,7 +86,7 @@ class Working:
             for arc, amount in zip(network.arcs, flow, strict=True)
             if amount > network.total_supply
         ]
-        question = "With x = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
+        question = "With sent = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
         return question, "; ".join(over) + "."
 
     def held_below(self) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from itertools import islice
 from solver.model.network import Point
 from viz_app.exports.painting.slide import Painters
 from viz_app.exports.painting.typeset import centred, runs_of
-from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, width_of
+from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, Words, width_of
 from viz_app.storyboard import Storyboard, View
 from viz_app.text import plain
 
@@ -45,7 +45,7 @@ def _corners(shapes: Sequence[Shape]) -> Iterator[Point]:
                 )
             case Rounded((x, y, width, height)):
                 yield from ((x + s * width / 2, y + s * height / 2) for s in (-1, 1))
-            case _:
+            case Words():
                 width = shape.squeeze * width_of(shape.runs, shape.size)
                 yield shape.x - shape.anchor * width, shape.y - shape.size
                 yield shape.x + (1 - shape.anchor) * width, shape.y + 0.3 * shape.size

@@ -10,6 +10,7 @@ from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width
 from viz_app.storyboard import Frame
 
 MOST_TITLES = 6
+_MOST_NUMBERS = 14
 _NARROWEST_TICK = 9  # a chapter with more ticks than fit is drawn as one bar
 _SIZE, _GAP = 18, 11
 
@@ -18,12 +19,15 @@ class Chapter(NamedTuple):
     title: str
     first: int
     ticks: list[str]
+    mark: str
 
 
 def chapters_of(frames: Sequence[Frame]) -> list[Chapter]:
     chapters, first = [], 0
     for title, members in groupby(frames, key=lambda frame: frame.chapter):
-        chapters.append(Chapter(title, first, [frame.tick for frame in members]))
+        chapters.append(
+            Chapter(title, first, [frame.tick for frame in members], frames[first].mark)
+        )
         first += len(chapters[-1].ticks)
     return chapters
 
@@ -34,7 +38,7 @@ def scrubber(chapters: Sequence[Chapter], step: int, left: float, top: float, ro
     titles = [
         runs_of(c.title, "in", bold=True)
         if i == now
-        else runs_of(str(i + 1) if many else c.title, "muted")
+        else runs_of(c.mark * (len(chapters) <= _MOST_NUMBERS) if many else c.title, "muted")
         for i, c in enumerate(chapters)
     ]
     gap = min(_GAP, room / 4 / len(chapters))

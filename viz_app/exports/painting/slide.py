@@ -8,7 +8,15 @@ from viz_app.drawing.arrange import INSET, STACKED_TREES
 from viz_app.drawing.geometry import Box
 from viz_app.exports.painting.diagram import DiagramPainter
 from viz_app.exports.painting.legend import legend
-from viz_app.exports.painting.panels import chart_panel, lines_of, panel, wanted_height
+from viz_app.exports.painting.panels import (
+    ACROSS,
+    DOWN,
+    chart_panel,
+    lines_of,
+    panel,
+    wanted_height,
+)
+from viz_app.exports.painting.prose import column
 from viz_app.exports.painting.scene import ScenePainter
 from viz_app.exports.painting.scrubber import chapters_of, scrubber
 from viz_app.exports.painting.sums import Sums
@@ -24,8 +32,19 @@ from viz_app.exports.shapes import (
     rule,
     width_of,
 )
-from viz_app.storyboard import TREES_LEGEND, Frame, Line, Pane, Scene, SceneState, Storyboard, View
+from viz_app.storyboard import (
+    TREES_LEGEND,
+    Frame,
+    Line,
+    Pane,
+    Prose,
+    Scene,
+    SceneState,
+    Storyboard,
+    View,
+)
 from viz_app.text import plain, strong
+from viz_app.theme import PROSE
 
 WIDTH, HEIGHT = 1280, 720
 _LEFT, _RIGHT = 20, 1260
@@ -51,7 +70,9 @@ def slides(
 ) -> Iterator[Picture]:
     """A frame that the trees cannot show, such as another method's verdict, has the network."""
     chapters, painters = chapters_of(storyboard.frames), Painters(storyboard)
+    parts = {part.first: part for part in storyboard.parts}
     for step, (frame, states) in enumerate(storyboard.replay()):
+        view = parts[step].view if step in parts else view
         if step not in steps:
             continue
         explaining = any(panes[0].follows for panes in frame.panels if panes)
@@ -60,9 +81,16 @@ def slides(
         )
         trees = view == "trees" and frame.in_trees
         stages = (_one_diagram, _two_diagrams) if trees else (_one_scene, _two_scenes)
-        shapes = [
-            Layer("header", list(_header(_stacked_words(frame) if trees else frame))),
-            *stages[len(frame.scenes) - 1](shown),
+        shapes = (
+            [
+                Layer("header", list(_header(_stacked_words(frame) if trees else frame))),
+                *stages[len(frame.scenes) - 1](shown),
+            ]
+            if frame.scenes
+            else []
+        )
+        shapes += [
+            *([_prose(frame.prose, bool(frame.scenes))] if frame.prose else []),
             legend(TREES_LEGEND if trees else frame.legend, _LEFT, 639, _RIGHT - _LEFT),
             rule(_LEFT, _RIGHT, 657),
             scrubber(chapters, step, _LEFT, 660, _RIGHT - _LEFT),
@@ -70,13 +98,23 @@ def slides(
         yield Picture(WIDTH, HEIGHT, shapes, plain(frame.sentence), frame.chapter)
 
 
+def _prose(prose: Prose, band: bool) -> Layer:
+    left, top, width, height = PROSE.slide
+    if band:
+        left, top, width, height = _LEFT, _BOTTOM - PROSE.band, _RIGHT - _LEFT, PROSE.band
+    middle = band or prose.blocks[0].kind == "title"
+    return column(prose, left, top + middle * (height - prose.height) / 2, width)
+
+
 def _stacked_words(frame: Frame) -> Frame:
-    words = {"left": strong("Above: "), "right": strong("Below: ")}
+    words = {"left": strong("Upper run: "), "right": strong("Lower run: ")}
     return replace(frame, sentence=tuple(words.get(span.role, span) for span in frame.sentence))
 
 
 def _header(frame: Frame) -> Iterator[Shape]:
     room = _RIGHT - _LEFT
+    if frame.remark:
+        frame = replace(frame, kicker=frame.sentence, sentence=frame.remark, facts=())
     kicker = runs_of(frame.alarm.words, "card", bold=True) if frame.alarm else runs_of(frame.kicker)
     spare = room - 44 - width_of(kicker, 18) if frame.alarm else room / 2
     facts = clipped(runs_of(frame.facts), 18, spare)
@@ -87,7 +125,7 @@ def _header(frame: Frame) -> Iterator[Shape]:
     yield centred(_LEFT + pad, 20.5, kicker, 18)
     yield centred(_RIGHT, 20.5, facts, 18, 1)
 
-    sentence = runs_of(frame.sentence)
+    sentence = runs_of(frame.sentence, "chosen" if frame.remark else "ink")
     size = next((size for size in _SENTENCE_SIZES if width_of(sentence, size) <= room), 22)
     while len(lines := wrapped(sentence, size, room)) * 1.2 * size > 56 and size > 11:
         size -= 1
@@ -111,7 +149,16 @@ class _Shown:
     def lines(self, pane: Pane, i: int) -> list[Line]:
         return lines_of(pane, self.scenes[i], self.states[i], self.chosen)
 
-    def panel(self, box: Box, pane: Pane, i: int) -> Layer:
+    @property
+    def bottom(self) -> float:
+        """Of two scenes, which may have a band of text under them."""
+        return _BOTTOM - PROSE.band * bool(self.frame.prose)
+
+    def panel(self, box: Box, pane: Pane, i: int, trees: bool = False) -> Layer:
+        if pane.prose:
+            left, top = box.x - box.width / 2 + ACROSS, box.y - box.height / 2 + 2 * DOWN
+            words = column(pane.prose[trees], left, top, box.width - 2 * ACROSS)
+            return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), words])
         if pane.caption and not pane.bars:
             return chart_panel(box, pane.lines, pane.caption, Sums(self.scenes[i], self.states[i]))
         return panel(box, self.lines(pane, i), pane.style == "prose")
@@ -125,6 +172,7 @@ def _one_scene(shown: _Shown) -> Iterator[Shape]:
     heights = [float(_BOTTOM - _TOP)]
     if len(panes) == 2:
         upper, lower = (wanted_height(shown.lines(p, i), _PANEL, p.style == "prose") for p in panes)
+        upper += sum(prose.height for prose in panes[0].prose[:1])
         both = _BOTTOM - _TOP - _GAP
         split = min(max(_SPLIT, upper), both - lower)
         if upper + lower > both:
@@ -144,28 +192,40 @@ def _title(scene: Scene, left: float, top: float, room: float) -> Iterator[Shape
 
 
 def _two_scenes(shown: _Shown) -> Iterator[Shape]:
-    yield Path([[(WIDTH / 2, _TOP), (WIDTH / 2, _BOTTOM - _STRIP - 4)]], pen=Pen("rule", 1))
+    yield Path([[(WIDTH / 2, _TOP), (WIDTH / 2, shown.bottom - _STRIP - 4)]], pen=Pen("rule", 1))
     for side, i in enumerate(shown.frame.scenes):
         left, scene = _RIGHT - _HALF if side else _LEFT, shown.scenes[i]
         yield from _title(scene, left, _TOP, _HALF)
         shapes = shown.painters.network(i).paint(shown.states[i], shown.chosen)
         yield Layer("drawing", shapes, left + (_HALF - scene.width) / 2, _TOP + _TITLE)
-        box = corner_box(left, _BOTTOM - _STRIP, _HALF, _STRIP)
+        box = corner_box(left, shown.bottom - _STRIP, _HALF, _STRIP)
         yield panel(box, shown.lines(shown.frame.panels[side][0], i), prose=False, spread=True)
 
 
 def _one_diagram(shown: _Shown) -> Iterator[Shape]:
     """Under it are the network, the first panel with its current stage, and the second."""
-    (i,), (first, *_), (second, *_) = shown.frame.scenes, *shown.frame.panels
+    (i,), (first, *others) = shown.frame.scenes, (panes[0] for panes in shown.frame.panels)
     state, top, height = shown.states[i], _BOTTOM - INSET[1] - 2, INSET[1] + 2
     yield Layer("drawing", shown.painters.trees(i).paint(state), _LEFT, _TOP)
-    yield Rounded(corner_box(_LEFT, top, INSET[0] + 2, height), 11, "card", Pen("rule", 1))
-    yield Layer("inset", shown.painters.inset(i).paint(state), _LEFT + 1, top + 1)
-    left, lines = _LEFT + INSET[0] + 2 + _GAP, [x for x in first.lines if x.tone != "faint"]
-    if len(lines) > _MOST_BESIDE:
-        yield panel(corner_box(left, top, _RIGHT - left, height), lines, prose=False)
+    corner, left = corner_box(_LEFT, top, INSET[0] + 2, height), _LEFT + INSET[0] + 2 + _GAP
+    if first.prose and others and others[0].follows:  # text and a proof leave the network no room
+        yield shown.panel(corner, first, i, trees=True)
+        first = others[0]
+    else:
+        yield Rounded(corner, 11, "card", Pen("rule", 1))
+        yield Layer("inset", shown.painters.inset(i).paint(state), _LEFT + 1, top + 1)
+    first = replace(first, lines=tuple(x for x in first.lines if x.tone != "faint"))
+    if first.follows:
+        lines, width = shown.lines(first, i), (_RIGHT - left - _GAP) / 2
+        for side, some in enumerate((lines[:_MOST_BESIDE], lines[_MOST_BESIDE:])):
+            yield panel(corner_box(left + side * (width + _GAP), top, width, height), some, False)
         return
-    yield panel(corner_box(left, top, _PANEL, height), lines, prose=False)
+    wide = not others or (first.prose[1].wide if first.prose else len(first.lines) > _MOST_BESIDE)
+    box = corner_box(left, top, _RIGHT - left if wide else _PANEL, height)
+    yield shown.panel(box, replace(first, style="list"), i, trees=True)
+    if wide:
+        return
+    (second,) = others
     box = corner_box(left + _PANEL + _GAP, top, _RIGHT - left - _PANEL - _GAP, height)
     yield shown.panel(
         box, replace(second, lines=second.lines[:1], bars=()) if second.caption else second, i
@@ -173,7 +233,7 @@ def _one_diagram(shown: _Shown) -> Iterator[Shape]:
 
 
 def _two_diagrams(shown: _Shown) -> Iterator[Shape]:
-    height, (width, _) = (_BOTTOM - _TOP) / 2, STACKED_TREES
+    height, (width, _) = (shown.bottom - _TOP) / 2, STACKED_TREES
     yield rule(_LEFT, _RIGHT, _TOP + height)
     for side, i in enumerate(shown.frame.scenes):
         top = _TOP + side * (height + 2)

@@ -4,17 +4,22 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from viz_app.exports.fonts import measure, printable
+from viz_app.exports.fonts import printable
 from viz_app.exports.shapes import PALETTE, Run, Words, width_of
-from viz_app.text import Text
+from viz_app.text import Span, Text
 
 
 def runs_of(styled: Text | str, color: str = "ink", bold: bool = False) -> list[Run]:
     """`color` and `bold` are for the spans that do not have their own."""
-    spans = [(styled, "")] if isinstance(styled, str) else styled
+    spans = [Span(styled)] if isinstance(styled, str) else styled
     return [
-        Run(printable(words), role if role in PALETTE else color, bold or role not in ("", "muted"))
-        for words, role in spans
+        Run(
+            printable(words),
+            role if role in PALETTE else color,
+            bold or role not in ("", "muted"),
+            face,
+        )
+        for words, role, face, _ in spans
         if words
     ]
 
@@ -31,7 +36,7 @@ def clipped(runs: Sequence[Run], size: float, room: float) -> list[Run]:
     kept: list[Run] = []
     left = room / size - 1
     for letter in (run._replace(words=letter) for run in runs for letter in run.words):
-        left -= measure(letter.words, letter.bold)
+        left -= width_of([letter], 1)
         if left < 0:
             return _joined([*kept, letter._replace(words="…")]) if room >= size else []
         kept.append(letter)
@@ -71,5 +76,5 @@ def paragraph(
 
 
 def _joined(runs: Sequence[Run]) -> list[Run]:
-    styles = groupby(runs, key=lambda run: (run.color, run.bold))
+    styles = groupby(runs, key=lambda run: (run.color, run.bold, run.face))
     return [Run("".join(run.words for run in alike), *style) for style, alike in styles]

@@ -23,7 +23,7 @@ function hasDarkTheme(element) {
  * @param {HTMLElement} root */
 function bringIntoView(root) {
   if (root.offsetHeight < innerHeight - 50) return root.scrollIntoView({ block: "end" });
-  (document.querySelector(".st-key-message:has(*)") ?? root).scrollIntoView({ block: "start" });
+  (document.querySelector(".st-key-message > *") ?? root).scrollIntoView({ block: "start" });
 }
 
 class AppHost {
@@ -52,6 +52,14 @@ class AppHost {
     this.channel.queue({ ...message, run: this.data.run });
   }
 
+  lesson() {
+    /** @type {HTMLElement | null} */
+    const link = document.querySelector("a[href$='/lesson']");
+    this.channel.flush();
+    if (link) link.click();
+    else location.assign(`lesson${location.hash.replace(/&?step=\d+/, "")}`);
+  }
+
   /** @param {Mounting} data */
   update(data) {
     const { player, channel } = this;
@@ -78,6 +86,8 @@ class AppHost {
       player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
     } else if (step !== player.outerStep) player.load(player.board, step, choice);
     else player.render();
+    const { inner } = unheard?.run === data.run ? unheard : data;
+    if (inner !== null && (!before || inner !== before.inner)) player.resume(inner);
     this.obeying = false;
     if (!sameRun) player.stepBeforeEditing = null;
     if (player.editor.on && !sameRun) player.run("end"); // an edit shows its result

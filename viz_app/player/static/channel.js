@@ -18,7 +18,12 @@ function readStorage() {
   }
 }
 
-const addressed = () => ({ token: fragmentValue("n"), step: fragmentStep(), view: fragmentView() });
+const addressed = () => ({
+  token: fragmentValue("n"),
+  lecture: fragmentValue("lecture"),
+  step: fragmentStep(),
+  view: fragmentView(),
+});
 
 class Channel {
   constructor() {
@@ -151,7 +156,7 @@ class Channel {
 
   writeAddress() {
     if (this.opening || !this.receipt) return;
-    setFragment({ n: this.receipt.token, ...this.shown });
+    setFragment({ n: this.receipt.token, lecture: this.receipt.lecture, ...this.shown });
   }
 
   address() {

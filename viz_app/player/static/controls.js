@@ -8,8 +8,9 @@ export class Controls {
   /**
    * @param {(command: string) => void} run
    * @param {() => boolean} tick takes one step, and says whether to go on
+   * @param {string} [home] the address of a course's index
    */
-  constructor(run, tick) {
+  constructor(run, tick, home) {
     this.tick = tick;
     this.timer = 0;
     this.speed = SPEEDS[0];
@@ -28,6 +29,15 @@ export class Controls {
     this.trees = button("Trees", () => run("view"), { title: "Show T and U as trees (T)" });
     this.fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
     const full = iconButton("full", "Full screen", "fullscreen");
+    full.hidden = !document.fullscreenEnabled;
+    this.overview = button("Overview", () => run("overview"), { title: "Go to any part (O)" });
+    this.presenter = button("Presenter", () => run("presenter"), {
+      title: "Open a window with your notes (N)",
+    });
+    const keys = button("?", () => run("keys"), { "aria-label": "Keys", title: "Keys (?)" });
+    const index = { href: home ?? "", "aria-label": "All pages", title: "All pages" };
+    const back = home ? [el("a", index, icon("home"))] : [];
+    this.extras = el("div", { class: "extras" }, this.overview, this.presenter, ...back, keys);
     this.tools = el("div", { class: "tools" }, this.trees, this.edit, this.predict, this.fit, full);
   }
 
@@ -35,13 +45,13 @@ export class Controls {
     return this.timer !== 0;
   }
 
-  /** @type {(step: number, inTrees: boolean, switches: [HTMLElement, shown: boolean, on: boolean][]) => void} */
-  show(step, inTrees, switches) {
+  /** @type {(step: number, switches: [HTMLElement, shown: boolean, on?: boolean][]) => void} */
+  show(step, switches) {
     this.count.textContent = `#${step}`;
-    this.fit.toggleAttribute("hidden", inTrees);
     for (const [control, shown, on] of switches) {
       control.toggleAttribute("hidden", !shown);
-      if (control.ariaPressed !== `${on}`) control.ariaPressed = `${on}`;
+      const stale = on !== undefined && control.getAttribute("aria-pressed") !== `${on}`;
+      if (stale) control.setAttribute("aria-pressed", `${on}`);
     }
   }
 
@@ -58,6 +68,7 @@ export class Controls {
     const beat = () => this.tick() || this.setPlaying(false);
     this.timer = playing ? setInterval(beat, STEP_MS / this.speed) : 0;
     this.play.replaceChildren(icon(playing ? "pause" : "play"));
-    this.play.ariaLabel = this.play.title = playing ? "Pause" : "Play";
+    this.play.title = playing ? "Pause" : "Play";
+    this.play.setAttribute("aria-label", this.play.title);
   }
 }

@@ -20,9 +20,16 @@ export function button(label, action, attributes = {}) {
   return element;
 }
 
+/** @type {Record<string, keyof HTMLElementTagNameMap>} */
+const FACES = { italic: "i", code: "code", sub: "sub", sup: "sup" };
+
 /** @type {(spans: Styled) => HTMLElement[]} */
 export const styled = (spans) =>
-  spans.map(([words, role]) => el("span", role ? { class: `as-${role}` } : {}, words));
+  spans.map(([words, role, face, means]) => {
+    const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, words);
+    if (means) Object.assign(span, { tabIndex: 0 }).dataset.means = means;
+    return span;
+  });
 
 /** @type {(scene: Scene) => HTMLElement[]} */
 export const sceneTitle = ({ title, subtitle }) =>
@@ -68,6 +75,7 @@ const ICONS = /** @type {Record<string, string>} */ ({
   forward: "M9 5l7 7-7 7",
   play: "M8 5v14l11-7z",
   pause: "M8 5v14M16 5v14",
+  home: "M3 11l9-8 9 8M6 10v10h12V10",
   full: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
 });
 

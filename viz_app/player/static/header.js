@@ -3,8 +3,12 @@ import { button, el, plainText, styled, update } from "./dom.js";
 import { FONT } from "./theme.js";
 
 const SENTENCE_SIZES = [30, 27, 24, 21, 18]; // pixels of a 1280×720 slide
+const REMARK_SIZE = 22; // at which Python has found that it fits in two lines
 const SENTENCE_WIDTH = 1236;
-const STACKED_SIDES = /** @type {Record<string, string>} */ ({ left: "Above: ", right: "Below: " });
+const STACKED_SIDES = /** @type {Record<string, string>} */ ({
+  left: "Upper run: ",
+  right: "Lower run: ",
+});
 
 export class Header {
   constructor() {
@@ -18,40 +22,54 @@ export class Header {
     /** @type {Styled | null} */
     this.said = null;
     this.stacked = false;
-    /** @type {[string, () => void][]} */
+    /** @type {Link[]} */
     this.actions = [];
   }
 
-  /** @type {(frame: Frame, question: Question | null, links: [string, () => void][], stacked: boolean) => void} */
+  /** A lecturer's remark takes the sentence's place, and the sentence moves up a line.
+   * @type {(frame: Frame, question: Question | null, links: Link[], stacked: boolean) => void} */
   show(frame, question, links, stacked) {
+    /** @type {(spans: Styled) => HTMLElement[]} */
+    const sided = (spans) =>
+      styled(spans.map(([own, ...rest]) => [(stacked && STACKED_SIDES[rest[0]]) || own, ...rest]));
+    const remark = !question && frame.remark.length > 0;
     const alarm = question ? "" : (frame.alarm?.[0] ?? "");
-    update(this.kicker, alarm || frame.kicker, () =>
-      alarm ? [el("span", { class: "alarm", role: "alert" }, alarm)] : styled(frame.kicker),
+    const [kicker, facts] = remark ? [frame.sentence, []] : [frame.kicker, frame.facts];
+    this.element.classList.toggle("has-alarm", alarm !== "");
+    this.element.classList.toggle("has-remark", remark);
+    update(this.kicker, alarm || [kicker, stacked], () =>
+      alarm ? [el("span", { class: "alarm", role: "alert" }, alarm)] : sided(kicker),
     );
-    update(this.facts, frame.facts, () => styled(frame.facts));
+    update(this.facts, facts, () => styled(facts));
     this.actions = links;
-    update(this.links, links, () =>
-      links.map(([label], i) => button(label, () => this.actions[i][1](), { "data-id": label })),
+    update(
+      this.links,
+      links.map(([label, action]) => [label, !action]),
+      () =>
+        links.map(([label, action], i) => {
+          const link = button(label, () => this.actions[i][1]?.(), { "data-id": label });
+          return Object.assign(link, { disabled: !action });
+        }),
     );
-    const spans = question?.prompt ?? frame.sentence;
+    const spans = question?.prompt ?? (remark ? frame.remark : frame.sentence);
     if (spans === this.said && stacked === this.stacked) return;
     [this.said, this.stacked] = [spans, stacked];
-    /** @type {Styled} */
-    const words = spans.map(([own, role]) => [(stacked && STACKED_SIDES[role]) || own, role]);
-    this.sentence.replaceChildren(el("span", {}, ...styled(words)));
-    this.sentence.style.setProperty("--size", `${this.sizeOf(spans) / 18}em`);
+    const heard = remark ? [el("span", { class: "unseen" }, `${plainText(frame.sentence)} `)] : [];
+    this.sentence.replaceChildren(el("span", {}, ...heard, ...sided(spans)));
+    this.sentence.style.setProperty("--size", `${this.sizeOf(spans, remark) / 18}em`);
   }
 
   /** The largest size at which it fits on one line; the smallest may wrap.
-   * @type {(spans: Styled) => number} */
-  sizeOf(spans) {
+   * @type {(spans: Styled, remark: boolean) => number} */
+  sizeOf(spans, remark) {
     const { ruler } = this;
     let ems = 0;
     for (const span of spans) {
       if (!ruler) break;
-      ruler.font = `${span[1] ? "bold " : ""}100px ${FONT}`;
+      ruler.font = `${span[1] ? "bold " : ""}100px ${span[2] === "code" ? "monospace" : FONT}`;
       ems += ruler.measureText(plainText([span])).width / 100;
     }
-    return SENTENCE_SIZES.find((size) => size * ems <= SENTENCE_WIDTH) ?? 18;
+    const size = SENTENCE_SIZES.find((size) => size * ems <= SENTENCE_WIDTH) ?? 18;
+    return remark ? Math.max(size, REMARK_SIZE) : size;
   }
 }

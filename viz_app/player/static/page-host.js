@@ -6,11 +6,16 @@ import { unpack } from "./timeline.js";
 const pageBoard = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pageMain = document.querySelector("main") ?? document.body;
-const { firstStep = 0, firstView = "network" } = pageMain.dataset;
+const { firstStep = 0, firstView = "network", home } = pageMain.dataset;
 const pagePlayer = new Player(pageMain, pageBoard, {
   moved: ({ step, view }) =>
-    setFragment({ step: `${step}`, view: view === firstView ? null : view }),
+    setFragment({ step: `${step}`, view: view === usualView(step) ? null : view }),
+  home,
+  lesson: home ? () => location.assign("lesson.html") : undefined,
 });
+
+/** @type {(step: number) => string} */
+const usualView = (step) => pagePlayer.partAt(step)?.view ?? firstView;
 
 function followScheme() {
   pagePlayer.setTheme(darkScheme.matches);
@@ -18,8 +23,11 @@ function followScheme() {
 }
 
 function followAddress() {
-  pagePlayer.view = fragmentView() ?? firstView;
-  pagePlayer.jump(fragmentStep() ?? Number(firstStep));
+  const step = fragmentStep() ?? Number(firstStep);
+  pagePlayer.timeline.seek(step);
+  pagePlayer.enterPart();
+  pagePlayer.view = fragmentView() ?? usualView(step);
+  pagePlayer.jump(step);
 }
 
 followScheme();

@@ -1,6 +1,7 @@
 // The cards beside the drawing: tabs of lines, and charts of bars.
 import { button, el, refill, styled } from "./dom.js";
 import { NestView } from "./nest.js";
+import { proseElement } from "./prose.js";
 import { sumsOf } from "./sums.js";
 
 const MOST_BESIDE = 5; // lines, in a panel under the trees that leaves room for another
@@ -76,6 +77,7 @@ export class PanelView {
   /** Whether its pane needs the width of two, under the trees. @param {Pane[]} panes */
   isWide(panes) {
     const pane = this.active(panes);
+    if (pane.prose.length) return pane.prose[1].wide;
     const lines = pane.lines.filter((line) => line.tone !== "faint");
     return pane.follows || pane.style === "code" || lines.length > MOST_BESIDE;
   }
@@ -103,6 +105,7 @@ export class PanelView {
     const about = state.arcs[arc]?.account ?? (inU ? sums.linesAbout(pane, vertex) : []);
     const lines = pane.follows && about.length ? about : pane.lines;
     const children = lineElements(nested && compact ? lines.slice(0, 1) : lines, predicting);
+    if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
     if (nested) {
       /** @type {Styled} */
       const own =
@@ -114,9 +117,14 @@ export class PanelView {
         el("div", { class: "line caption" }, el("span", {}, ...styled(own))),
       );
     } else if (bars.length) children.push(this.rows(pane, state, vertex));
-    this.body.className = `pane is-${pane.style}${pane.follows ? " is-proof" : ""}`;
+    this.body.className = `pane is-${pane.prose.length ? "written" : pane.style}${pane.follows ? " is-proof" : ""}`;
     this.body.setAttribute("aria-label", pane.tab);
     refill(this.body, children);
+    const met = new Set(); // a term is one stop for the keyboard, however often it stands here
+    for (const term of this.body.querySelectorAll("[data-means]")) {
+      if (met.has(term.getAttribute("data-means"))) term.setAttribute("tabindex", "-1");
+      met.add(term.getAttribute("data-means"));
+    }
     const current = pane.style === "code" && this.body.querySelector(".is-current");
     if (current instanceof HTMLElement) {
       this.body.scrollTop = current.offsetTop - 0.3 * this.body.clientHeight;

@@ -9,13 +9,18 @@ import { commandFor } from "./keys.js";
 import { Legend } from "./legend.js";
 import { glide } from "./motion.js";
 import { PanelView } from "./panels.js";
+import { Presenter } from "./presenter.js";
+import { proseElement } from "./prose.js";
 import { Quiz } from "./quiz.js";
 import { Scrubber } from "./scrubber.js";
-import { FONT, PALETTES, TREES_LEGEND } from "./theme.js";
+import { Sheets } from "./sheets.js";
+import { Terms } from "./terms.js";
+import { FONT, PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
 import { Timeline } from "./timeline.js";
 
 const DESCRIBE_AFTER_MS = 250;
 const SHORT_RUN = 40; // steps; a longer one gets buttons for these
+const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this page, and try again.";
 const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
 
 export class Player {
@@ -36,6 +41,12 @@ export class Player {
     this.view = "network";
     /** @type {number | null} to return to, unless an edit changes the run */
     this.stepBeforeEditing = null;
+    /** @type {Part | null} of a lecture, which it has been set for */
+    this.part = null;
+    /** @type {Presenter | null} */
+    this.presenter = null;
+    /** @type {Prose | null} */
+    this.prose = null;
     this.describing = 0;
     this.told = "";
 
@@ -51,27 +62,33 @@ export class Player {
     this.controls = new Controls(
       (command) => this.run(command),
       () => this.playOn(),
+      host.home,
     );
     this.drawings = new Drawings(this.pointing());
     this.gliders = el("div", { class: "gliders", "aria-hidden": true });
     this.tables = el("div", { class: "unseen" });
-    this.blank = el("div", { class: "blank", popover: "manual" });
-    this.blank.addEventListener("click", () => this.blank.hidePopover());
+    this.sheets = new Sheets();
+    this.sheets.blank.addEventListener("close", () => this.presenter?.show());
+    this.written = el("div", { class: "written", hidden: true });
     const cards = [...this.panels, this.editor, this.quiz].map((part) => part.element);
     const { networks, trees, insets } = this.drawings.boxes;
     this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
-    const slide = el(
+    const { transport, extras } = this.controls;
+    this.slide = el(
       "div",
-      { class: "slide" },
+      { class: "slide", style: `--band:${PROSE.band / 18}em` },
       this.header.element,
       this.stage,
+      this.written,
       el("div", { class: "underline" }, this.legend.element, this.controls.tools),
-      el("div", { class: "footer" }, this.controls.transport, this.scrubber.element),
+      el("div", { class: "footer" }, transport, this.scrubber.element, extras),
       this.tables,
       this.gliders,
+      this.sheets.element,
     );
+    this.terms = new Terms(this.slide);
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
-    this.root = el("section", { class: "player", ...attributes }, slide, this.blank);
+    this.root = el("section", { class: "player", ...attributes }, this.slide, this.sheets.blank);
     this.root.style.fontFamily = FONT;
     parent.append(this.root);
     this.onKey = (/** @type {KeyboardEvent} */ event) => {
@@ -81,13 +98,14 @@ export class Player {
       event.preventDefault();
       event.stopPropagation();
     };
-    addEventListener("keydown", this.onKey, true);
+    if (parent.ownerDocument === document) addEventListener("keydown", this.onKey, true);
   }
 
   get colors() {
     return PALETTES[this.dark ? "dark" : "light"];
   }
 
+  /** @returns {Scene | undefined} none on a text slide */
   get scene() {
     return this.timeline.board.scenes[this.timeline.frame.scenes[0]];
   }
@@ -115,10 +133,10 @@ export class Player {
   load(board, step, choice) {
     this.board = board;
     this.timeline = new Timeline(board);
-    [this.suspended, this.choice, this.told] = [[], choice ?? {}, ""];
+    [this.suspended, this.choice, this.told, this.part] = [[], choice ?? {}, "", null];
     this.quiz.dismiss();
     this.controls.setPlaying(false);
-    const keepCamera = choice !== null && this.scene.spots.length > 0;
+    const keepCamera = choice !== null && Boolean(this.scene?.spots.length);
     this.go(step < 0 ? this.timeline.last + 1 + step : step, keepCamera);
   }
 
@@ -127,19 +145,44 @@ export class Player {
     [this.quiz.on, this.panels[0].tab, this.view] = [predicting && !this.editor.on, tab, view];
   }
 
+  /** @param {number} step */
+  partAt(step) {
+    return this.board.parts.findLast((part) => part.first <= step) ?? null;
+  }
+
+  /** Each part of a lecture starts as it was written, whatever was done in the one before. */
+  enterPart() {
+    const part = this.partAt(this.outerStep);
+    if (!part || part === this.part) return false;
+    [this.part, this.view, this.quiz.on, this.panels[0].tab] = [part, part.view, part.asks, ""];
+    [this.legend.alone, this.choice] = ["", part.arc === null ? {} : { arc: part.arc }];
+    return true;
+  }
+
+  openPresenter() {
+    if (this.presenter?.window.closed === false) return this.presenter.window.focus();
+    this.presenter?.close();
+    const opened = open("", "", "popup,width=1200,height=700");
+    if (!opened) return this.sheets.toggle("No presenter’s window", el("p", {}, NO_WINDOW));
+    const copy = (/** @type {Element} */ box) => new Player(box, this.board, { moved() {} });
+    this.presenter = new Presenter(this, opened, copy);
+  }
+
   /** Editing is done on the network, and so is any frame that the trees have no part in. */
   get inTrees() {
     return this.view === "trees" && this.timeline.frame.in_trees && !this.editor.on;
   }
 
   switchView() {
-    const { frames } = this.timeline.board;
+    const { scene, timeline, part } = this;
+    const shows = (/** @type {Frame} */ frame) => frame.in_trees;
     const change = () => {
       [this.view, this.editor.on] = [this.inTrees ? "network" : "trees", false];
       if (this.view === "network" || this.timeline.frame.in_trees) this.render();
-      else this.jump(frames.findLastIndex((frame) => frame.in_trees));
+      else this.jump(timeline.board.frames.findLastIndex(shows));
     };
-    glide(this.gliders, this.scene, () => this.drawings.main, change);
+    if (scene && (!part || timeline.frame.in_trees))
+      glide(this.gliders, scene, () => this.drawings.main, change);
   }
 
   /** @param {string} landmark */
@@ -153,7 +196,11 @@ export class Player {
   tellHost() {
     const mode = { predicting: this.quiz.on, tab: this.panels[0].tab, view: this.view };
     const inner = this.suspended.length ? this.timeline.step : null;
-    const standing = { ...mode, step: this.outerStep, inner };
+    const { spots = [], routes = [] } = this.scene ?? {};
+    const { vertex = -1, arc = -1 } = this.choice;
+    const ends = routes[arc] ? [routes[arc].tail, routes[arc].head] : [vertex];
+    const chosen = ends.map((v) => spots[v]?.name ?? "").join(" → ");
+    const standing = { ...mode, step: this.outerStep, inner, chosen };
     const told = JSON.stringify(standing);
     if (told !== this.told) this.host.moved(standing);
     this.told = told;
@@ -161,8 +208,19 @@ export class Player {
 
   /** Carry out a command, and say whether it applied. @param {string} command */
   run(command) {
-    const { timeline, quiz, editor, controls } = this;
-    if (this.blank.matches(":popover-open")) return !this.blank.togglePopover();
+    const { timeline, quiz, editor, controls, sheets, board } = this;
+    if (sheets.blank.open) {
+      sheets.blank.close();
+      return true;
+    }
+    if (!["keys", "overview", "type"].includes(command) && sheets.close() && command === "escape")
+      return true;
+    if (command === "escape" && this.terms.hide()) return true;
+    const toPart = (/** @type {number} */ step) => {
+      while (this.suspended.length) this.leave();
+      sheets.close();
+      this.jump(step);
+    };
     /** @type {Record<string, (() => unknown) | false>} */
     const actions = {
       forward: () => this.forward(),
@@ -170,12 +228,15 @@ export class Player {
       start: () => this.jump(0),
       end: () => this.jump(timeline.last),
       play: () => this.togglePlay(),
-      blank: () => this.blank.showPopover(),
+      blank: () => sheets.blank.showModal(),
+      keys: () => sheets.keys(),
+      overview: board.parts.length > 0 && (() => sheets.overview(board.parts, this.part, toPart)),
+      presenter: board.parts.length > 0 && (() => this.openPresenter()),
       fit: () => this.drawings.networks.map((view) => view.fit()),
       present: () => this.root.requestFullscreen?.().catch(() => {}),
       fullscreen: () =>
         document.fullscreenElement ? document.exitFullscreen() : this.run("present"),
-      view: this.scene.diagram !== null && (() => this.switchView()),
+      view: Boolean(this.scene?.diagram) && (() => this.switchView()),
       hold: () => this.skipTo("hold"),
       level: () => this.skipTo("level"),
       chapter: () => this.skipTo("chapter"),
@@ -194,6 +255,7 @@ export class Player {
     const action = actions[command];
     if (action && (command === "forward" || command === "blank")) controls.setPlaying(false);
     if (action) action();
+    if (command === "blank" || command === "presenter") this.presenter?.show();
     return Boolean(action);
   }
 
@@ -245,6 +307,7 @@ export class Player {
     const [before, scenes] = [timeline.step, `${timeline.frame.scenes}`];
     timeline.seek(step);
     if (`${timeline.frame.scenes}` !== scenes) this.choice = {};
+    this.enterPart();
     this.render(keepCamera);
     if (timeline.step === before + 1) this.drawings.pulse(timeline.frame);
   }
@@ -254,6 +317,14 @@ export class Player {
     this.suspended.push(this.timeline);
     [this.timeline, this.choice] = [new Timeline(board), {}];
     this.jump(0);
+  }
+
+  /** Go back into this step's detour. @param {number} step */
+  resume(step) {
+    const [detour] = this.timeline.frame.detours;
+    if (!detour || this.suspended.length) return;
+    this.enter(detour[1]);
+    this.jump(step);
   }
 
   leave() {
@@ -274,14 +345,14 @@ export class Player {
   pointing() {
     return {
       click: (at, point, twice) => {
-        const name = this.scene.spots[at.vertex ?? -1]?.name;
+        const name = this.scene?.spots[at.vertex ?? -1]?.name;
         if (this.editor.on) this.editor.click(this.choice, at, point, twice);
         else if (twice) return;
         else if (name && this.quiz.question?.options.length) this.quiz.answer(name);
         else this.choose(at);
       },
       drop: (vertex, [x, y]) => {
-        if (this.editor.drawingArcs) {
+        if (this.editor.drawingArcs && this.scene) {
           const home = this.scene.graph.nodes[vertex];
           this.drawings.networks[0].place(vertex, [home.x, home.y]);
           return this.editor.join(vertex, this.drawings.networks[0].vertexAt([x, y]));
@@ -297,8 +368,12 @@ export class Player {
     const { board, frame, states, step } = this.timeline;
     const view = inTrees ? "trees" : "network";
     setData(this.root, { step, steps: board.frames.length, view });
-    const wide = inTrees && this.panels[0].isWide(frame.panels[0]);
-    setData(this.stage, { scenes: frame.scenes.length, panels: frame.panels.length, wide });
+    const proof = Boolean(frame.panels[1]?.[0].follows); // beside a lecturer's text
+    const wide = inTrees && !proof && (!frame.panels[1] || this.panels[0].isWide(frame.panels[0]));
+    const counts = { scenes: frame.scenes.length, panels: frame.panels.length };
+    if (this.scene) setData(this.stage, { ...counts, wide, proof });
+    this.showProse(frame);
+    this.terms.hide();
     this.stage.classList.toggle("is-trees", inTrees);
     const explaining = frame.panels.some((panes, i) => this.panels[i].wantsFocus(panes));
     const unchosen = explaining && !editor.on && !Object.keys(this.choice).length;
@@ -311,24 +386,30 @@ export class Player {
       return { scene: board.scenes[i], state: states[i], emphasis, colors };
     });
     // Canvases first: painting one after the page has changed would lay the page out twice.
-    this.drawings.show(scenes, inTrees, keepCamera);
+    if (this.scene) this.drawings.show(scenes, inTrees, keepCamera);
     for (const [i, panel] of [...this.panels.entries()].reverse()) {
       const panes = frame.panels[i];
       if (panes) panel.show(panes, scenes[i] ?? scenes[0], this.choice, inTrees);
       panel.element.toggleAttribute("hidden", !panes);
       panel.element.toggleAttribute("inert", i === 0 && (editor.on || !quiz.element.hidden));
     }
-    editor.show(this.scene, this.choice);
+    if (this.scene) editor.show(this.scene, this.choice);
     this.header.show(frame, quiz.question, this.links(), inTrees);
     legend.show(inTrees ? TREES_LEGEND : frame.legend, colors);
     this.scrubber.show(board, step, quiz.on);
-    const hasTrees = board.scenes.some((scene) => scene.diagram);
-    controls.show(step, inTrees, [
+    const hasTrees = this.part ? frame.in_trees : board.scenes.some((scene) => scene.diagram);
+    const asking = (/** @type {Frame} */ any) =>
+      any.questions.length > 0 && (!board.parts.length || any.chapter === frame.chapter);
+    controls.show(step, [
+      [controls.fit, Boolean(this.scene) && !inTrees],
+      [controls.overview, this.part !== null],
+      [controls.presenter, this.part !== null && !this.host.home],
       [controls.trees, hasTrees, inTrees],
       [controls.edit, editor.data !== null, editor.on],
-      [controls.predict, board.frames.some((any) => any.questions.length), quiz.on],
+      [controls.predict, board.frames.some(asking), quiz.on],
     ]);
     this.tellHost();
+    this.presenter?.show();
     clearTimeout(this.describing);
     this.describing = setTimeout(() => {
       const parts = scenes.flatMap(({ scene, state }) => [
@@ -339,15 +420,38 @@ export class Player {
     }, DESCRIBE_AFTER_MS);
   }
 
-  /** @returns {[string, () => void][]} */
+  /** A text slide, or the band under two scenes. @param {Frame} frame */
+  showProse({ prose, scenes }) {
+    if (prose === this.prose) return;
+    [this.prose, this.written.hidden] = [prose, !prose];
+    this.slide.classList.toggle("is-text", !scenes.length);
+    this.slide.classList.toggle("has-band", prose !== null && scenes.length > 0);
+    this.written.classList.toggle(
+      "is-centred",
+      scenes.length > 0 || prose?.blocks[0].kind === "title",
+    );
+    this.written.replaceChildren(...(prose ? [proseElement(prose)] : []));
+  }
+
   links() {
-    const { board, frame } = this.timeline;
-    /** @type {[string, () => void][]} */
+    const { board, frame, step } = this.timeline;
+    /** @type {Link[]} */
     const links = this.suspended.length ? [["Come back", () => this.leave()]] : [];
+    if (step === 0 && !this.suspended.length && !this.part && !board.bookmarks.length) {
+      links.push(["Press → to start", () => this.run("forward")]);
+      if (this.host.lesson) links.push(["Take the lesson", () => this.host.lesson?.()]);
+      links.push(["Keys: press ?", () => this.run("keys")]);
+      return links;
+    }
     for (const [label, detour] of frame.detours) links.push([label, () => this.enter(detour)]);
     for (const [label, step] of board.bookmarks) links.push([label, () => this.jump(step)]);
-    for (const [name, label] of board.frames.length > SHORT_RUN ? Object.entries(SKIPS) : []) {
-      if (this.timeline.next(name) !== null) links.push([label, () => this.run(name)]);
+    const long =
+      !board.parts.length &&
+      (board.frames.length > SHORT_RUN || board.scenes[0].level.name === "dots");
+    // One that is used up stays, so that the next does not slide under the pointer.
+    for (const [name, label] of long ? Object.entries(SKIPS) : []) {
+      if (name !== "chapter" && !board.frames.some((any) => any.landmarks.includes(name))) continue;
+      links.push([label, this.timeline.next(name) === null ? null : () => this.run(name)]);
     }
     return links;
   }
@@ -356,6 +460,7 @@ export class Player {
     removeEventListener("keydown", this.onKey, true);
     clearTimeout(this.describing);
     this.controls.setPlaying(false);
+    this.presenter?.close();
     this.drawings.destroy();
     this.root.remove();
   }

@@ -20,11 +20,13 @@ export class Quiz {
     this.marks = {};
     this.score = el("span", { class: "score" });
     this.feedback = el("p", { role: "status" });
-    this.controls = el("form", { class: "answer" });
+    this.controls = el("div", { class: "answer" }); // no form: a notebook's frame may forbid them
     this.input = el("input", { "aria-label": "Your answer", autocomplete: "off", size: 7 });
-    this.controls.addEventListener("submit", (event) => {
-      event.preventDefault();
-      this.answer(this.input.value);
+    this.check = button("Check", () => this.answer(this.input.value), { class: "is-main" });
+    this.input.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault(); // or it would also press the button that gets the focus
+      this.check.click();
     });
     this.reset = button("Reset", () => this.forget(), { title: "Start the score again" });
     const heading = el(
@@ -124,7 +126,7 @@ export class Quiz {
     const options = this.question?.options ?? [];
     const fields = options.length
       ? options.map((option) => button(option, () => this.answer(option)))
-      : [this.input, el("button", { class: "is-main" }, "Check")];
+      : [this.input, this.check];
     this.input.value = "";
     this.controls.replaceChildren(
       ...fields,

@@ -5,6 +5,7 @@ import { chaptersOf } from "./timeline.js";
 const MOST_TICKS = 40; // a longer chapter is drawn as one bar
 const ROOM_FOR_NAMES = 26; // ems
 const MOST_TITLES = 6;
+const MOST_NUMBERS = 14;
 
 export class Scrubber {
   /** @param {(step: number) => void} go */
@@ -65,12 +66,18 @@ export class Scrubber {
     const many = this.chapters.length > MOST_TITLES;
     const columns = this.chapters.map(({ title, ticks }, i) => {
       const least = `${Math.min(16, 0.47 * title.length + (i === open ? 1.1 : 0.7))}em`;
-      if (i === open) return `minmax(${least}, ${many ? 3 : Math.min(8, ticks.length) ** 2}fr)`;
+      if (i === open)
+        return `minmax(${least}, ${many ? Math.max(3, this.chapters.length / 2) : Math.min(8, ticks.length) ** 2}fr)`;
       return many ? "minmax(0, 1fr)" : `minmax(${least}, ${Math.min(4, ticks.length)}fr)`;
     });
     this.element.style.setProperty("--columns", columns.join(" "));
-    const titles = this.chapters.map(({ title, first }, i) =>
-      button(many && i !== open ? `${i + 1}` : title, () => this.go(first), {
+    const numbered = this.chapters.length <= MOST_NUMBERS;
+    this.element.style.setProperty(
+      "--between",
+      numbered ? "0.6em" : `${6 / this.chapters.length}em`,
+    );
+    const titles = this.chapters.map(({ title, first, mark }, i) =>
+      button(many && i !== open ? (numbered ? mark : "") : title, () => this.go(first), {
         title,
         "aria-label": title,
         "aria-current": i === open,

@@ -1,13 +1,16 @@
-// Shows this page's address, which holds the network and the step, ready to copy.
+// Text that is ready to copy: this page's address, which holds the network and the step, or a block.
 import { sharedChannel } from "./channel.js";
 import { button, el } from "./dom.js";
 
-/** @param {{parentElement: HTMLElement}} component */
-export default function share({ parentElement }) {
+/** @param {{parentElement: HTMLElement, data: {label: string, block: string | null}}} component */
+export default function share({ parentElement, data: { label, block } }) {
+  const words = () => block ?? sharedChannel().address();
   parentElement.querySelector(".share")?.remove();
-  const field = el("input", { readonly: true, "aria-label": "Link" });
-  const copy = button("Copy link", async () => {
-    field.value = sharedChannel().address();
+  const field = block
+    ? el("textarea", { readonly: true, "aria-label": "Lecture block", rows: 4, wrap: "off" })
+    : el("input", { readonly: true, "aria-label": "Link" });
+  const copy = button(label, async () => {
+    field.value = words();
     field.select();
     try {
       await navigator.clipboard.writeText(field.value);
@@ -18,8 +21,7 @@ export default function share({ parentElement }) {
   });
   parentElement.append(el("div", { class: "share" }, field, copy));
   const follow = () => {
-    const address = sharedChannel().address();
-    if (field.value !== address) [field.value, copy.textContent] = [address, "Copy link"];
+    if (field.value !== words()) [field.value, copy.textContent] = [words(), label];
   };
   follow();
   const timer = setInterval(follow, 300);

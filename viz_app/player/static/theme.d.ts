@@ -1,6 +1,13 @@
 // The constants of viz_app/theme.py, which assets.py writes out as a module.
 
 export const PALETTES: { light: Palette; dark: Palette };
+export const PROSE: {
+  leading: number;
+  indent: number;
+  script: number;
+  slide: number[];
+  band: number;
+};
 export const FONT: string;
 export const SMALL: Level;
 export const TREES_LEGEND: LegendKey[];

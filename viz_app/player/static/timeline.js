@@ -86,11 +86,11 @@ export class Timeline {
  * @param {Frame[]} frames
  */
 export function chaptersOf(frames) {
-  /** @type {{title: string, first: number, ticks: string[]}[]} */
+  /** @type {{title: string, mark: string, first: number, ticks: string[]}[]} */
   const chapters = [];
   frames.forEach((frame, step) => {
     if (chapters.at(-1)?.title !== frame.chapter) {
-      chapters.push({ title: frame.chapter, first: step, ticks: [] });
+      chapters.push({ title: frame.chapter, mark: frame.mark, first: step, ticks: [] });
     }
     chapters.at(-1)?.ticks.push(frame.tick);
   });

@@ -3,7 +3,7 @@
 type Point = [x: number, y: number];
 type Size = [width: number, height: number];
 type Box = { x: number; y: number; width: number; height: number };
-type Styled = [words: string, role: string][];
+type Styled = [words: string, role: string, face?: string, means?: string][];
 type Chip = [words: string, role: string];
 type Palette = Record<string, string>;
 type Kind = "vertices" | "arcs" | "groups" | "bars" | "holdings" | "marks";
@@ -65,6 +65,29 @@ interface Group {
   level: number;
   role: string;
 }
+interface Block {
+  kind: string;
+  text: Styled;
+  indent: number;
+  gutter: string;
+  scale: number;
+  gap: number;
+  image: [address: string, width: number, height: number] | null;
+}
+interface Prose {
+  blocks: Block[];
+  size: number;
+  wide: boolean;
+}
+interface Part {
+  title: string;
+  first: number;
+  about: string;
+  notes: string[];
+  view: string;
+  asks: boolean;
+  arc: number | null;
+}
 interface Pane {
   tab: string;
   lines: Line[];
@@ -74,6 +97,7 @@ interface Pane {
   follows: boolean;
   cases: [vertex: number, added: string, lines: Line[]][];
   otherwise: Line[];
+  prose: Prose[];
 }
 interface Question {
   prompt: Styled;
@@ -98,6 +122,7 @@ interface Frame {
   kicker: Styled;
   sentence: Styled;
   tick: string;
+  mark: string;
   facts: Styled;
   legend: LegendKey[];
   panels: Pane[][];
@@ -110,6 +135,8 @@ interface Frame {
   landmarks: string[];
   in_trees: boolean;
   detours: [label: string, board: Storyboard][];
+  remark: Styled;
+  prose: Prose | null;
 }
 interface Level {
   name: string;
@@ -216,6 +243,7 @@ interface Storyboard {
   scenes: Scene[];
   frames: Frame[];
   bookmarks: [label: string, step: number][];
+  parts: Part[];
 }
 
 /** What the painters draw with. */
@@ -267,6 +295,7 @@ interface EditorData {
   can_redo: boolean;
   message: string;
 }
+type Link = [label: string, action: (() => unknown) | null]; // in the header
 type Edit = { op: string } & Record<string, unknown>;
 type Message = Edit & { id: string };
 type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed
@@ -279,7 +308,7 @@ type LayerMark = {
 };
 /** Where the player stands. */
 type Mode = { predicting: boolean; tab: string; view: string };
-type Standing = Mode & { step: number; inner: number | null }; // `inner` is the step in a detour
+type Standing = Mode & { step: number; inner: number | null; chosen: string }; // `inner` is the step in a detour
 type Place = Standing & { page: string; run: string };
 /** What the workspace gives a page's player: see `player` in viz_app/workspace/views.py. */
 type Mounting = Place & {
@@ -290,12 +319,20 @@ type Mounting = Place & {
   editor: EditorData | null;
 };
 /** What the channel is told after each message: see viz_app/app/parts/channel.py. */
-type Receipt = { session: string; heard: string; token: string | null; backup: string };
+type Receipt = {
+  session: string;
+  heard: string;
+  token: string | null;
+  lecture: string | null;
+  backup: string;
+};
 /** The page round the player. Only the app has a workspace to send to. */
 interface Host {
   moved(standing: Standing): void;
   send?(message: Edit): void;
   scored?(message: Edit): void;
+  home?: string; // the address of a course's index
+  lesson?: () => void; // goes to the lesson
 }
 
 // The part of vis-network that the player uses. pyvis ships the library without its types.

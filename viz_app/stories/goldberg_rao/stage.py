@@ -61,6 +61,7 @@ class Stage:
             text(strong(where), muted(f"  {about}")),
             sentence,
             tick,
+            mark=str(self.phases),
             panels=(self.tabs(line), (below,)),
             questions=questions,
             detours=detours,

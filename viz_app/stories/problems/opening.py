@@ -8,6 +8,7 @@ from solver.model.phrases import counted, listed
 from viz_app.stories.pipes import MOST_ALL_LABELLED, Pipes, usual_arcs
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, checked, heading
+from viz_app.stories.terms import explained
 from viz_app.storyboard import Chip, Frame, Key, Line, Pane
 from viz_app.text import alert, inward, muted, outward, strong, text
 
@@ -16,21 +17,25 @@ _PROBLEM = Pane(
     (
         Line(
             text(
-                "An ",
-                strong("import"),
-                " b(v) is a ",
-                inward("+ supply"),
+                "Each vertex has a ",
+                explained("+ supply", "in"),
                 " or a ",
-                outward("− demand"),
+                explained("− demand", "out"),
+                explained(
+                    ": its import. Move the supplies along the arrows until every demand "
+                    "is met. A flow that does so, with no arc over its capacity, is "
+                ),
+                explained("feasible", "strong"),
                 ".",
             )
         ),
-        Line(text("A flow keeps 0 ≤ f ≤ capacity on every arc.")),
-        Line(text("A vertex’s balance is b(v) + flow in − flow out.")),
-        Line(text("A flow is ", strong("feasible"), " if every balance is 0.")),
-        Line(text(strong("B"), " is the total supply. The paper scales it to 1.")),
     ),
     style="prose",
+)
+_PAPER = text(
+    "Haeupler and Tarjan’s ",
+    strong("Finding a Feasible Flow in a Strongly Connected Network"),
+    " needs three things",
 )
 
 
@@ -47,7 +52,7 @@ def show_imports(script: Script, network: Network) -> None:
         arcs = f"every capacity {capacity}" if every else f"capacity {capacity} unless marked"
     elif len(network.arcs) > MOST_ALL_LABELLED:
         arcs = "hover or zoom for capacities"
-    total = strong(f"B = {number(script.network.shifted().total_supply)}")
+    total = explained(f"B = {number(script.network.shifted().total_supply)}", "strong")
     script.facts = text(muted("Total supply "), total, muted(f"  ·  {arcs}"))
     if script.network.has_lower_bounds:
         script.facts = text(total, muted(f" once lower bounds are sent  ·  {arcs}"))
@@ -57,13 +62,11 @@ def introduce(script: Script, result: Result) -> None:
     """The network alone; then, if it has lower bounds, what is left once they are sent."""
     network, number = script.network, script.number
     _show_network(script, network)
-    supplies = counted(sum(b > 0 for b in network.imports.values()), "supply", "supplies")
-    demands = counted(sum(b < 0 for b in network.imports.values()), "demand")
     sentence = text(
-        "Can ",
-        inward(f"{number(network.total_supply)} from {supplies}"),
-        " reach ",
-        outward(demands),
+        "Can a ",
+        inward(f"supply of {number(network.total_supply)}"),
+        " reach the ",
+        outward("demands"),
         ", with no arc over its capacity?",
     )
     if not network.total_supply and not network.total_demand:
@@ -117,18 +120,18 @@ def conditions_pane(script: Script, result: Result) -> Pane:
     unmet = {violation.check: violation.message for violation in result.theorem.unmet}
     total = script.number(script.network.shifted().total_supply)
     met = {
-        "sum": "The imports sum to 0.",
+        "sum": "The supplies equal the demands.",
         "connectivity": "Every vertex can reach every other.",
-        "capacity": f"Every capacity is at least B = {total}.",
+        "capacity": f"Every capacity is at least the supply, B = {total}.",
     }
-    ending = "So a feasible flow exists, and linear time finds it."
+    ending = "Then it finds a feasible flow, in linear time."
     if unmet:
-        ending = "No flow can exist." if "sum" in unmet else "So the theorem promises nothing here."
+        ending = "No flow can exist." if "sum" in unmet else "So its theorem promises nothing here."
     shifted = ", after lower bounds" if script.network.has_lower_bounds else ""
     lines = (
-        heading(f"The theorem’s conditions{shifted}"),
+        Line(text(_PAPER, f"{shifted}:")),
         *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
-        aside(ending),
+        Line(explained(ending, "muted")),
     )
     return Pane("Theorem", lines, style="prose")
 

@@ -7,6 +7,7 @@ from solver.model.network import Vertex
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside
+from viz_app.stories.terms import explained
 from viz_app.storyboard import Bar, Cell, FillRole, Holding, Line, Nest, Pane
 from viz_app.text import Span, Text, alert, called, inward, muted, outward, relation, strong, text
 
@@ -16,13 +17,17 @@ MOST_SEGMENTS = 4
 _LEMMA = (
     Line(
         text(
-            strong("Lemma 1   "), inward("S(x)"), " ≤ ", outward("D(x)"), " at every vertex x of U"
+            strong("Lemma 1   "),
+            explained("S(x)", "in"),
+            " ≤ ",
+            explained("D(x)", "out"),
+            explained(" at every vertex x of U"),
         )
     ),
-    aside("supply held back ≤ demand, in x’s subtree of U"),
+    Line(explained("supply held back ≤ demand, in x’s subtree of U", "muted")),
 )
 _DEMANDS = (
-    Line(text(outward("D(x)"), strong("   the demand in x’s subtree of U"))),
+    Line(text(explained("D(x)", "out"), explained("   the demand in x’s subtree of U", "strong"))),
     aside("Step 3′ adds at most D(x) to the arc into x"),
 )
 

@@ -38,7 +38,7 @@ from viz_app.text import Text, inward, outward, strong, text
 
 Move = DemandSummed | SupplyMoved | DemandMoved
 
-MOST_WITH_ROOM = 12  # vertices, for a chip that spells out "x = 5"
+MOST_WITH_ROOM = 12  # vertices, for a chip that spells out "sends 5"
 
 _TREE_KEYS = (
     Key("in-tree T", arc="in", isolates=("in", "both")),
@@ -190,7 +190,7 @@ class _Narrator:
         below = [self.observer.subtree_demand[child] for child in self.U.children(v)]
         sentence = sentences.summed(self.number, event, below)
         lead = text("The cap needs a look ahead: how much will ", strong(v), " pull at most?")
-        frame = self._frame("sum", sentence, str(v), below=self.chart.demands_pane())
+        frame = self._frame("sum", sentence, str(v), at=v, below=self.chart.demands_pane())
         frame = replace(frame, landmarks=self._landmarks(event))
         self.script.end_frame(self._about(frame, v, questions), ("sum", v), lead)
 
@@ -234,7 +234,7 @@ class _Narrator:
         lead = sentences.moving(self.network, event, event.arc in self.U.arcs)
         sentence = sentences.sent(self.number, self.wording, event, self.network.total_supply)
         frame = self._frame(
-            "cap", sentence, str(v), proof=self.proofs.lemma(event, self.lemma_broke)
+            "cap", sentence, str(v), at=v, proof=self.proofs.lemma(event, self.lemma_broke)
         )
         frame, gauge = self._about(frame, focus, questions), self._gauge(event.arc)
         frame = replace(frame, landmarks=self._landmarks(event))
@@ -275,7 +275,7 @@ class _Narrator:
             script.vertex(w, account=self.proofs.corollary(w, event.net_demand))
         shared = event.arc in self.T.arcs
         sentence = sentences.pulled(self.number, self.capped, self.observer, event)
-        frame = self._frame("pull", sentence, str(w), proof=COROLLARY)
+        frame = self._frame("pull", sentence, str(w), at=w, proof=COROLLARY)
         frame = self._about(frame, w, self.examiner.amount_pulled(event))
         if shared and not self.capped:
             load = self.examiner.two_tree_load(event, self.sent[event.arc])
@@ -290,6 +290,7 @@ class _Narrator:
         sentence: Text,
         tick: str,
         *,
+        at: Vertex | None = None,
         below: Pane | None = None,
         proof: Pane | None = None,
     ) -> Frame:
@@ -301,11 +302,16 @@ class _Narrator:
         if self.capped:
             tabs += (proof or self.proofs.before_sending(),)
         below = below or (self.chart.pane() if self.capped else self._loads_pane())
+        step = f"step {step_of(line)}"
+        moments: tuple[str, ...] = (step,) if at is None else (step, f"{step} at {at}")
+        if line == "trees":  # they are all that Step 1 of the two-tree method does
+            moments = ("trees",) if self.capped else ("trees", step)
         return Frame(
             *sentences.heading(step_of(line), self.wording),
             sentence,
             tick,
             panels=(tabs, (below,)),
+            moments=moments,
             alarm=next((Alarm(fault.message, fault.check) for fault in self.broken), None),
         )
 
@@ -350,8 +356,8 @@ class _Narrator:
         others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
         chips = (*others, moving) if pulls else (moving, *others)
         if not (pulls or others or len(self.network.imports) > MOST_WITH_ROOM):
-            chips = (Chip(f"x = {moving.words}", "in"),)
-            self.script.arc(arc, once=True, masked=(moving,))  # the next x is another
+            chips = (Chip(f"sends {moving.words}", "in"),)
+            self.script.arc(arc, once=True, masked=(moving,))  # the next amount is another
         self.script.arc(arc, once=True, chips=chips, on_demand=False)
 
     def _show_arc(self, index: int) -> None:

@@ -9,6 +9,7 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, heading
+from viz_app.stories.terms import explained
 from viz_app.storyboard import Case, Line, Pane
 from viz_app.text import Span, Text, alert, at_most, inward, muted, outward, strong, text
 
@@ -22,7 +23,7 @@ _OUTSIDE = COROLLARY.lines
 
 def _claim(symbols: str, *numbers: str | Span | Text) -> Line:
     bold = (strong(part) if isinstance(part, str) else part for part in numbers)
-    return Line(text(symbols), text(*bold), indent=1)
+    return Line(explained(symbols), text(*bold), indent=1)
 
 
 def _equals(left: Amount, right: Amount) -> Span:

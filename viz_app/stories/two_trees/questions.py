@@ -93,9 +93,9 @@ class Examiner:
         parents = self.observer.subtree_demand.get(w, 0)
         return self._ask(
             v,
-            text(strong(v), f" has {n(s)}. How much, ", inward("x"), f", does it send to {w}?"),
+            text(strong(v), f" has {n(s)}. How much does it send to {w}?"),
             event.increment,
-            f"x = min{{{n(s)}, {n(self.B)} − {n(D)}}}",
+            f"min{{{n(s)}, {n(self.B)} − {n(D)}}}",
             "Compare s(v) with the room that is safe to use, B − D(v).",
             [
                 (s, f"Step 3′ may still need room for D({v})." if in_U else

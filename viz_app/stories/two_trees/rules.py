@@ -47,8 +47,8 @@ def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
         "sum": (1, 0, "D(v) ← demand of v’s subtree in U"),
         "supplies": (2, 0, f"s(v) ← {w.bound}{{0, b(v)}}"),
         "each-v": (2, 0, f"for v in T, {w.order}, with parent w:"),
-        "cap": (2, 1, f"x ← min{{s(v), {w.whole} − {w.room}}}" if w.room else "x ← s(v)"),
-        "send": (2, 1, "f(v,w) += x;   s(w) += x;   s(v) −= x"),
+        "cap": (2, 1, f"sent ← min{{s(v), {w.whole} − {w.room}}}" if w.room else "sent ← s(v)"),
+        "send": (2, 1, "f(v,w) += sent;  s(w) += sent;  s(v) −= sent"),
         "demands": (3, 0, f"d(v) ← {w.bound}{{0, −b(v)}}{w.cancel}"),
         "each-w": (3, 0, f"for w in U, {w.order}, with parent v:"),
         "pull": (3, 1, "f(v,w) += d(w);   d(v) += d(w)"),
@@ -69,7 +69,7 @@ def steps_pane(wording: Wording, current: str) -> Pane:
         note: Text = ()
         if wording.prime and words != papers[name][2]:
             note = text(alert("swapped"))
-        elif name in ("supplies", "demands"):
+        elif name == current == "demands":
             note = text(muted("misprinted as min"))
-        rules.append(Rule(name, step, indent, words, note))
+        rules.append(Rule(name, step, indent, words, note, has_terms=True))
     return pseudocode(tuple(rules), current, wording.prime)

@@ -47,11 +47,11 @@ def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
 
 def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Text:
     s, x = n(event.supply), n(event.increment)
-    formula = f"x = s = {x}"
+    formula = f"s = {x}"
     if wording.room:
         whole = n(total) if wording.whole == "B" else wording.whole
         cap = f"{wording.whole} − {wording.short_room}"
-        formula = f"x = min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
+        formula = f"min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
     held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
     return text(
         strong(called(event.vertex, opening=True)),

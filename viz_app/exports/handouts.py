@@ -31,10 +31,14 @@ def handout(
             (_, storyboard), step = storyboard.frames[step].detours[0], w.inner[2]
             part += f"-{step}"
     frames = storyboard.frames if step is None else [storyboard.frames[step]]
-    trees = w.modes[w.page].view == "trees" and any(frame.in_trees for frame in frames)
+    trees = (
+        not storyboard.parts
+        and w.modes[w.page].view == "trees"
+        and any(frame.in_trees for frame in frames)
+    )
     view: View = "trees" if trees else "network"
     return Handout(
-        file_name(w, f"{'-trees' * trees}{part}{ending}"),
+        file_name(w, f"{'-trees' * trees}{part}{'-figure' * figure}{ending}"),
         export_bytes(storyboard, ending, step, progress, view, figure),
         export_notes(storyboard, ending),
     )

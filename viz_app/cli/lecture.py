@@ -1,0 +1,44 @@
+"""Write a Markdown lecture as one offline player or one PDF, or start a new one."""
+
+import argparse
+import os
+from pathlib import Path
+
+from solver import InputError
+from viz_app.cli.options import print_notes
+from viz_app.cli.progress import Counter
+from viz_app.files import write_atomically
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE.md", help="a lecture, or a shipped one: paper, lesson"
+    )
+    action = parser.add_mutually_exclusive_group(required=True)
+    action.add_argument("-o", "--output", metavar="OUT", help="ending in .html or .pdf")
+    action.add_argument(
+        "--new", action="store_true", help="write the lecture paper to FILE.md, as a start"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    from viz_app.course.lecture.deck import deck_of
+    from viz_app.course.lecture.files import named, shipped
+    from viz_app.exports import export_bytes, export_notes
+
+    if args.new:
+        if os.path.lexists(args.file):
+            raise InputError(f"'{args.file}' is there already. Nothing was written.")
+        write_atomically(args.file, shipped("paper").text.encode())
+        print(f"Wrote {args.file}. To see it: feasible-flow app {args.file}")
+        return 0
+    output = Path(args.output)
+    ending = output.suffix.lower()
+    if ending not in (".html", ".pdf"):
+        raise InputError(f"A lecture is written as .html or .pdf, and '{output}' is neither.")
+    if output.exists() and Path(args.file).exists() and output.samefile(args.file):
+        raise InputError(f"'{output}' is the lecture itself. Nothing was written.")
+    deck = deck_of(named(args.file))
+    write_atomically(output, export_bytes(deck.storyboard, ending, progress=Counter("pages")))
+    print_notes(deck.notes + export_notes(deck.storyboard, ending))
+    return 0

@@ -1,0 +1,110 @@
+"""Where a lecture's text, networks and pictures come from."""
+
+import io
+import os
+import re
+import warnings
+from base64 import b64encode
+from functools import cache
+from pathlib import Path, PureWindowsPath
+from urllib.parse import unquote
+
+from PIL import Image as Pillow
+from PIL import ImageOps
+
+from solver import InputError
+from solver.formats import limits
+from solver.formats.examples import find_example
+from solver.model.phrases import quoted
+from viz_app.storyboard import Image
+from viz_app.workspace.lectures import ENDINGS, MOST_BYTES, SHIPPED, Lecture, lecture_text
+
+MOST_PIXELS = 50_000_000
+_PART = re.compile(r"^ *(---|```run) *$", re.MULTILINE)
+_TABLE = re.compile(r"^[ :|-]*(-:? *\||\| *:?-)[ :|-]*$", re.MULTILINE)
+_SHARPEST = (2240, 1160)  # twice a slide's text
+
+
+@cache
+def shipped(name: str) -> Lecture:
+    return Lecture(f"{name}.md", Path(__file__).with_name(f"{name}.md").read_text("utf-8"))
+
+
+def is_lecture(name: str) -> bool:
+    """A Markdown file that is just a table is a network."""
+    path = Path(name)
+    if path.suffix.lower() not in ENDINGS:
+        return name in SHIPPED and not path.is_file()
+    text = named(name).text
+    return bool(_PART.search(text)) or not _TABLE.search(text)
+
+
+def named(name: str) -> Lecture:
+    """The lecture in a file, or else the shipped one of this name."""
+    path = Path(name)
+    if name in SHIPPED and not path.is_file():
+        return shipped(name)
+    if not path.is_file():
+        raise InputError(
+            f"There is no file called '{name}'. The shipped lectures are paper and lesson."
+        )
+    return Lecture(name, lecture_text(_read(path, MOST_BYTES), name), folder=path.parent)
+
+
+def _read(path: Path, most: int) -> bytes:
+    try:
+        limits.check_size(path.stat().st_size, most, quoted(path.name))
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read '{path}': {error.strerror}.") from None
+
+
+class Files:
+    """What one lecture may read. One with no folder has only its own files, and the examples."""
+
+    def __init__(self, lecture: Lecture) -> None:
+        self.lecture = lecture
+        self.images: dict[str, Image] = {}
+
+    def content(self, name: str, example: bool = False) -> bytes:
+        folder, files = self.lecture.folder, self.lecture.files
+        if folder and os.path.isfile(folder / name):  # noqa: PTH113 - Path's raises on a long name
+            return _read(folder / name, limits.MAX_BYTES)
+        if (own := PureWindowsPath(name).name) in files:  # an upload has no folders
+            return files[own]
+        if example and (path := find_example(name)):
+            return path.read_bytes()
+        what = "no file or example" if example else "no file"
+        where = "beside the lecture" if folder else "among the files given with the lecture"
+        raise InputError(f"There is {what} called {quoted(name, 80)} {where}.")
+
+    def image(self, name: str) -> Image:
+        """With its size in its own pixels. Markdown may spell a space in its name as %20."""
+        if "://" in name or name.startswith(("//", "data:")):
+            raise InputError(
+                "A lecture works offline. Save the picture beside it, and name the file."
+            )
+        if name not in self.images:
+            self.images[name] = _decoded(self.content(unquote(name)), name)
+        return self.images[name]
+
+
+def _decoded(data: bytes, name: str) -> Image:
+    output = io.BytesIO()
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of a size that is refused below
+            picture = Pillow.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "WEBP"))
+        if picture.width * picture.height > MOST_PIXELS:
+            raise Pillow.DecompressionBombError
+        kind = (
+            "png" if picture.format in ("PNG", "GIF") or picture.has_transparency_data else "jpeg"
+        )
+        upright = ImageOps.exif_transpose(picture).convert("RGBA" if kind == "png" else "RGB")
+        width, height = upright.size
+        upright.thumbnail(_SHARPEST)
+        upright.save(output, kind, quality=90)
+    except Pillow.DecompressionBombError:
+        raise InputError(f"{quoted(name)} is past the limit of {MOST_PIXELS:,} pixels.") from None
+    except (OSError, ValueError, SyntaxError):
+        raise InputError(f"{quoted(name)} is not a whole PNG, JPEG, GIF or WebP picture.") from None
+    return Image(f"data:image/{kind};base64,{b64encode(output.getvalue()).decode()}", width, height)

@@ -1,0 +1,107 @@
+"""Simple TeX as one line of styled text: a fraction is written with a slash."""
+
+import html
+import unicodedata
+from collections.abc import Iterator
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from solver import InputError
+from solver.model.phrases import quoted
+from viz_app.text import Face, Span, Text, plain, text
+
+LONGEST = 1000
+_RELATIONS = set("=<>≤≥≠≈≡∼∈∉⊂⊆⊃⊇→←↔⇒⇐⇔⟺|:") - {"|"}
+_OPERATORS = set("+−±×·∪∩∧∨\\")
+_PLAINER = str.maketrans("⋅∗∖⧵⟹⟶⩽⩾", "·*\\\\⇒→≤≥")
+_SCRIPTS: dict[str, tuple[Face, ...]] = {
+    "msub": ("sub",),
+    "msup": ("sup",),
+    "msubsup": ("sub", "sup"),
+    "munderover": ("sub", "sup"),
+}
+
+
+def maths(tex: str) -> Text:
+    if len(tex) > LONGEST:
+        raise InputError(f"A formula is past the limit of {LONGEST:,} letters. Is a $ missing?")
+    bare = tex.replace("\\{", "").replace("\\}", "")
+    try:
+        if bare.count("{") != bare.count("}"):
+            raise ValueError(tex)
+        tree = convert_to_element(tex)
+    except Exception:  # its errors share no other class
+        raise InputError(f"The formula {quoted(tex)} is incomplete. Check its braces.") from None
+    return _row(list(tree), "")
+
+
+def _row(elements: list[Element], face: Face) -> Text:
+    """Spaced as TeX would: round relations and operators, but not in a subscript."""
+    items = [text(*_spans(element, face)) for element in elements]
+    spans: list[Span | Text] = []
+    for before, item in pairwise([(), *items]):
+        last, words = plain(before), plain(item)
+        operand = last and last[-1] not in _RELATIONS | _OPERATORS | set("([{,⌊⌈")
+        named = last[:1] in ("∑", "∏") or (before and len(before[0].words) > 1 and last.isalpha())
+        spaced = words in _RELATIONS or words == "∣" or (words in _OPERATORS and operand)
+        gap = Span("" if face else " ")
+        word = words.isalpha() and len(words) > 1
+        applied = (named and (words[:1].isalnum() or words[:1] == "√")) or (
+            word and last[-1:].isalnum()
+        )
+        if applied or (spaced and last not in _RELATIONS):
+            spans.append(gap)
+        spans.append(tuple(s._replace(words=s.words.replace("∣", "|")) for s in item))
+        if spaced or words in (",", ";"):
+            spans.append(gap)
+    return text(*spans)
+
+
+def _spans(element: Element, face: Face) -> Iterator[Span | Text]:
+    tag, parts = element.tag, list(element)
+    if tag in ("mi", "mo", "mn", "mtext"):
+        yield _token(element, face)
+    elif tag == "mspace":
+        yield Span(" ", face=face)
+    elif tag in ("mrow", "mstyle", "mpadded"):
+        yield _row(parts, face)
+    elif tag in _SCRIPTS:
+        yield _row(parts[:1], face)
+        for part, place in zip(parts[1:], _SCRIPTS[tag], strict=False):
+            script = _row([part], place)
+            if not plain(script).strip("′″"):
+                yield Span(plain(script), face=face)
+            elif face:
+                yield from (Span("_" if place == "sub" else "^", face=face), _grouped(part, face))
+            else:
+                yield script
+    elif tag == "mfrac" and "linethickness" not in element.attrib:
+        yield from (_grouped(parts[0], face), Span("/", face=face), _grouped(parts[1], face))
+    elif tag == "msqrt":
+        yield from (Span("√", face=face), _grouped(parts[0], face))
+    else:
+        raise InputError(
+            "Maths here is one line of symbols, scripts, fractions and square roots. "
+            "Show an accent, a matrix or several lines as a picture."
+        )
+
+
+def _token(element: Element, face: Face) -> Span:
+    words = html.unescape(element.text or "").replace("\xa0", " ")
+    if words.startswith("\\"):
+        raise InputError(f"The command {quoted(words)} is not known in a formula.")
+    styled = any(ord(letter) >= 0x1D400 for letter in words)  # as by \mathbf
+    bold = styled and "BOLD" in unicodedata.name(words[0], "")
+    words = (unicodedata.normalize("NFKC", words) if styled else words).translate(_PLAINER)
+    variable = element.tag == "mi" and len(words) == 1 and words.isalpha()
+    italic = variable and not bold and "mathvariant" not in element.attrib
+    return Span(words, "strong" if bold else "", face or ("italic" if italic else ""))
+
+
+def _grouped(element: Element, face: Face) -> Text:
+    inside = _row([element], face)
+    words = plain(inside)
+    alone = len(words) == 1 or words.replace(".", "").isdecimal()
+    return inside if alone else text(Span("(", face=face), inside, Span(")", face=face))

@@ -1,0 +1,181 @@
+"""A run block: which run it names, from which moment to which, and how it is shown."""
+
+import re
+import tomllib
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from typing import Any, get_args
+
+from solver import InputError
+from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, METHODS, PAPER
+from solver.formats import ReadOptions, completed, parse, with_terminals
+from solver.formats.terminals import name_terminals
+from solver.model.choices import LARGEST_SEED, Order, Search
+from solver.model.network import Vertex
+from solver.model.phrases import listed, quoted
+from solver.solving import choices_at
+from viz_app.course.lecture.faults import Fault, at_line, in_lecture_words
+from viz_app.course.lecture.files import Files
+from viz_app.exports import VIEWS
+from viz_app.stories import require_drawable
+from viz_app.storyboard import Storyboard
+from viz_app.workspace.links import from_token
+from viz_app.workspace.runs import Run, terminals
+from viz_app.workspace.setup import Setup
+
+_PROBLEMS = {problem.name: problem for problem in (FEASIBLE_FLOW, MAXIMUM_FLOW)}
+_READING = ("format", "sign", "unlimited", "capacity", "layout")
+_SENDING = ("source", "sink", "amount")
+_AMONG = {
+    "problem": tuple(_PROBLEMS),
+    "router": tuple(METHODS),
+    "search": get_args(Search),
+    "order": get_args(Order),
+    "view": VIEWS,
+}
+_KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "beside", "root", "seed", *_AMONG,
+         "from", "to", "proof", "ask", "say")  # fmt: skip
+_LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
+_MOMENTS = (
+    "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
+    "or a step's number"
+)
+
+
+@dataclass(frozen=True)
+class Stretch:
+    line: int  # of its fence
+    source: str
+    values: dict[str, Any]
+
+    def line_of(self, key: str) -> int:
+        setting = re.compile(rf"""\s*\[?["']?{re.escape(key)}["']?\s*[=\]]""")
+        rows = enumerate(self.source.split("\n"), self.line + 1)
+        return next((line for line, row in rows if setting.match(row)), self.line)
+
+    def get(self, key: str) -> str | None:
+        return str(self.values[key]) if key in self.values else None
+
+
+def read_stretch(line: int, source: str) -> Stretch:
+    try:
+        stretch = Stretch(line, source, tomllib.loads(source, parse_float=str))
+    except (ValueError, RecursionError) as error:
+        words, _, place = str(error).partition(" (at ")
+        row = int(found[1]) if (found := re.match(r"line (\d+)", place)) else source.count("\n")
+        raise Fault(
+            line + row, f'This is not TOML: {words.lower()}. A line is written as key = "value".'
+        ) from None
+    for key, value in stretch.values.items():
+        with at_line(stretch.line_of(key)):
+            _check(key, value)
+    if "network" not in stretch.values:
+        raise Fault(line, 'A run block needs a network, as in network = "opening".')
+    return stretch
+
+
+def _check(key: str, value: object) -> None:
+    if key not in _KEYS:
+        near = get_close_matches(key, _KEYS, 1)
+        hint = f"Is it {near[0]}?" if near else f"The keys are: {', '.join(_KEYS)}."
+        raise InputError(f"A run block has no key {quoted(key)}. {hint}")
+    if key == "say":
+        if not isinstance(value, dict) or not all(isinstance(v, str) for v in value.values()):
+            raise InputError('[say] comes last, and each line under it is "moment" = "remark".')
+    elif key == "ask":
+        if not isinstance(value, bool):
+            raise InputError("ask is true or false, with no quotes.")
+    elif type(value) not in (str, int) and not (key == "proof" and isinstance(value, bool)):
+        raise InputError(f"{key} takes one name in quotes, or a number.")
+    elif key in _AMONG and value not in _AMONG[key]:
+        raise InputError(
+            f"There is no {key} {quoted(value)}. Choose from {', '.join(_AMONG[key])}."
+        )
+    elif key == "seed" and not (isinstance(value, int) and 0 <= value <= LARGEST_SEED):
+        raise InputError(f"seed is a whole number from 0 to {LARGEST_SEED}.")
+
+
+class Runs:
+    """A lecture's runs. A file that several blocks name alike is read once."""
+
+    def __init__(self, files: Files) -> None:
+        self.files = files
+        self.notes: dict[str, None] = {}  # what was assumed in reading
+        self._setups: dict[object, Setup] = {}
+
+    def of(self, stretch: Stretch) -> Run:
+        get = stretch.get
+        problem = _PROBLEMS[get("problem") or FEASIBLE_FLOW.name]
+        key = tuple(map(get, ("network", "nodes", "problem", *_READING, *_SENDING)))
+        with at_line(stretch.line_of("network")):
+            if key not in self._setups:
+                self._setups[key] = self._read(stretch, problem is FEASIBLE_FLOW)
+        setup = self._setups[key]
+        for name in ("algorithm", "beside"):
+            with at_line(stretch.line_of(name)):
+                problem.find(get(name))
+        with at_line(stretch.line_of("root")):
+            root = setup.network.choose_root(get("root"))
+        given = {k: stretch.values[k] for k in ("search", "order", "seed") if k in stretch.values}
+        choices = replace(choices_at(setup.network, root), **given)
+        network = replace(setup.network, root=root, choices=choices)
+        router = get("router") or PAPER
+        return Run(network, get("algorithm"), get("beside"), problem, router, setup.pinned)
+
+    def _read(self, stretch: Stretch, needs_imports: bool) -> Setup:
+        name, nodes = stretch.get("network") or "", stretch.get("nodes")
+        source: Vertex = stretch.get("source")
+        sink: Vertex = stretch.get("sink")
+        if link := _LINK.search(name):
+            setup = from_token(link[1])
+            if needs_imports and any(map(stretch.get, _SENDING)):
+                sent = with_terminals(setup.network, source, sink, stretch.get("amount"))
+                setup = replace(setup, network=sent)
+        else:
+            options: dict[str, Any] = {
+                k: stretch.get(k) for k in _READING + _SENDING * needs_imports
+            }
+            data, table = (
+                self.files.content(name, example=True),
+                nodes and self.files.content(nodes),
+            )
+            reading = parse(data, ReadOptions(**options), name=name, nodes=table or None)
+            require_drawable(reading.network)
+            setup = Setup((completed(reading) if needs_imports else reading).network)
+            source, sink = (reading.aliases.get(v, v) for v in (source, sink))
+            said = [reading.summary] * (not reading.native) + list(setup.network.notes)
+            self.notes |= {f"{name}: {in_lecture_words(note)}": None for note in said}
+        if not needs_imports:
+            usual = terminals(setup.network)
+            network = replace(setup.network, source=usual[0], sink=usual[1])
+            setup = replace(setup, network=name_terminals(network, source, sink))
+        return setup
+
+
+def steps_at(moment: str, board: Storyboard) -> list[int]:
+    """The steps that a moment names, in order. There is at least one."""
+    frames, name = board.frames, " ".join(moment.split())
+    last = len(frames) - 1
+    if re.fullmatch(r"#?[0-9]{1,9}", name):
+        if (step := int(name.lstrip("#"))) > last:
+            raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
+        return [step]
+    found = re.fullmatch(r"step ([0-9])[′']?( at .+)?", name, re.IGNORECASE)
+    name = f"step {found[1]}{found[2] or ''}" if found else name.lower()
+    firsts = {
+        "start": [0],
+        "end": [last],
+        "first hold": [i for i, frame in enumerate(frames) if "hold" in frame.landmarks],
+        "first break": [i for i, frame in enumerate(frames) if frame.alarm],
+    }
+    steps = firsts.get(name, [])[:1] or [i for i, f in enumerate(frames) if name in f.moments]
+    if steps:
+        return steps
+    if not found and name not in (*firsts, "trees", "first difference"):
+        raise InputError(f"{quoted(moment)} is not a moment. Use {_MOMENTS}.")
+    start = f"step {found[1]} at " if found else None
+    turns = [
+        m.removeprefix(start) for f in frames for m in f.moments if start and m.startswith(start)
+    ]
+    hint = f"That Step is at {listed(turns, 12)}." if turns else f"Its steps are 0 to {last}."
+    raise InputError(f"This run has no {quoted(name)}. {hint}")
