@@ -17,7 +17,7 @@ def require_terminals(network: Network) -> None:
     source, sink = network.source, network.sink
     if source is None or sink is None:
         missing = " or ".join(r for r, v in (("source", source), ("sink", sink)) if v is None)
-        raise InputError(f"The network names no {missing}. Choose them with --source and --sink.")
+        raise InputError(f"The network names no {missing}. A maximum flow needs both ends.")
     if source == sink:
         raise InputError(f"The source and the sink are both {quoted(source)}. They must differ.")
     for index, arc in enumerate(network.arcs):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solver.formats.messages import Message
 from solver.model.errors import InputError
 from solver.model.network import Arc, Network, columns
 from solver.model.phrases import counted, listed
@@ -154,6 +155,10 @@ def reversed_sign_notes(network: Network) -> tuple[str, ...]:
     if solve(reverse).status != "feasible":
         return ()
     return (
-        "With the signs of the imports reversed, the network is feasible. If the file has them "
-        "the other way round, say what a positive number means with --sign.",
+        Message(
+            "With the signs of the imports reversed, the network is feasible. If the file has them "
+            "the other way round, say what a positive number means with ",
+            {"sign": ""},
+            ".",
+        ),
     )

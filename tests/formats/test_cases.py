@@ -10,6 +10,7 @@ import pytest
 
 import solver
 from solver.formats import ReadOptions, with_terminals
+from solver.formats.messages import worded
 from solver.formats.paths import parse_path
 from solver.studies.repairs import reversed_sign_notes
 from tests.networks import DATA, is_feasible
@@ -55,7 +56,9 @@ def test_a_lower_bound_shows_in_the_cut():
 def test_signs_that_look_reversed_are_pointed_out_and_left_alone():
     flipped = solver.read(CASES / "demand_sign.json", sign="supply")
     assert solver.solve(flipped).status == "infeasible"
-    assert "reversed" in reversed_sign_notes(flipped)[0]
+    (note,) = reversed_sign_notes(flipped)
+    assert "reversed" in note and note.endswith("--sign.")
+    assert "--" not in worded(note, lambda settings: "the control")
     assert reversed_sign_notes(solver.read(CASES / "bottleneck.min")) == ()
 
 
