@@ -10,7 +10,7 @@ from solver.formats.draft import Draft, Progress
 from solver.formats.messages import Message, message_of
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
 from solver.formats.readers import bare, delimited, foreign, tntp, xlsx
-from solver.formats.readers.rows import plain_rows
+from solver.formats.readers.rows import last_rows, plain_rows
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
 from solver.model.errors import InputError
@@ -74,7 +74,9 @@ def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple
     if chosen is None:
         foreign.refuse(file)
     laid_out = (
-        bare.read(lambda: plain_rows(file), draft) if chosen in (None, *bare.FORMATS) else None
+        bare.read(lambda: plain_rows(file), draft, lambda: last_rows(file))
+        if chosen in (None, *bare.FORMATS)
+        else None
     )
     chosen = laid_out or chosen or _recognised(file, bare.FORMATS)
     if chosen is None:

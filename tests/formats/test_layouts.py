@@ -49,12 +49,12 @@ def lines(rows, mark=" "):
     return "".join(mark.join(map(str, row)) + "\n" for row in rows)
 
 
-def networks_offered(content):
+def networks_offered(content, least=2):
     """The network that is read, or one for each answer to the question."""
     try:
         return [reading(content).network]
     except NeedsOption as question:
-        assert len(question.choices) > 1
+        assert len(question.choices) >= least
         offered = []
         for choice in question.choices:
             with suppress(InputError):  # such as a lower bound above its capacity
@@ -88,6 +88,49 @@ def test_bare_numbers_give_their_network_or_a_question(order, body):
         outcomes[len(offered) == 1] += 1
     if len(order) == 3:
         assert outcomes[True] > 10
+
+
+@pytest.mark.parametrize("body", ["arcs", "matrix"])
+@pytest.mark.parametrize("order", ["", "n", "m", "nm", "mn"])
+def test_a_source_and_sink_may_be_below(order, body):
+    rng = random.Random(f"{order}{body}")
+    for _ in range(60):
+        drawn = draw(rng, rng.randint(0, 1))
+        given = {"n": len(drawn.vertices), "m": len(drawn.arcs)}
+        ends = [drawn.source, drawn.sink]
+        rows = [[given[letter] for letter in order], *getattr(drawn, body)]
+        text = lines([*filter(None, rows), *rng.choice([[ends], [ends[:1], ends[1:]]])])
+        right = [n for n in networks_offered(text, least=1) if drawn.is_in(n)]
+        assert any([n.source, n.sink] == list(map(str, ends)) for n in right), text
+
+
+def test_the_last_line_of_a_long_file_may_be_its_source_and_sink():
+    text = lines([[9001, 9000], *([v, v + 1, 4] for v in range(9000)), [3, 70], [], ["# end"]])
+    network = reading(text).network
+    assert (len(network.arcs), network.source, network.sink) == (9000, "3", "70")
+
+
+def test_an_arc_that_is_cut_short_is_not_a_source_and_sink():
+    with pytest.raises(InputError, match="Line 4"):
+        reading("4 3\n1 2 5\n2 3 6\n3 4")
+    with pytest.raises(NeedsOption, match="If that is an arc"):
+        reading("1 2 5\n2 3 6\n3 4")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("1\n4 3 1 4\n{}", "1 case"),
+        ("1\n4 3\n{}1 4", "1 case"),
+        ("4 3 1 4 12\n{}", "a 12 that is not used"),
+        ("4 3\n1 4\n{}0", "a closing 0"),
+    ],
+)
+def test_what_a_contest_puts_around_its_case_is_named(text, said):
+    text = text.format("1 2 5\n2 3 6\n3 4 7\n")
+    network = reading(text).network
+    assert (arcs(text), network.source, network.sink) == ("1>2:5 2>3:6 3>4:7", "1", "4")
+    assert said in notes(text)
 
 
 def markdown(rows):

@@ -1,14 +1,24 @@
 """Files of bare numbers: take the layout that the whole file agrees with; ask if several do."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, takewhile
 
 from solver.formats.draft import Draft
 from solver.formats.messages import Message, Settings
 from solver.formats.model import NeedsOption, ReadOptions
 from solver.formats.readers import algs4, edgelist, matrix
-from solver.formats.readers.layouts import HEADER, MATRICES, Body, Layout, Rows, shapes, surveyed
+from solver.formats.readers.layouts import (
+    END,
+    HEADER,
+    MATRICES,
+    Body,
+    Layout,
+    Rows,
+    closing_rows,
+    shapes,
+    surveyed,
+)
 from solver.formats.readers.rows import SAMPLE, Row, without_padding
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
@@ -26,18 +36,36 @@ class Choice:
     passed: Sequence[Layout]
 
 
-def read(all_rows: Rows, draft: Draft) -> str | None:
-    """Read the rows, and return the name of their format; or None, if no layout applies."""
+def read(all_rows: Rows, draft: Draft, ending: Callable[[], list[Row]] = list) -> str | None:
+    """Read the rows, and return the name of their format; or None, if no layout applies.
 
-    def rows() -> Iterator[Row]:
-        return ((line, c if all(c) else list(filter(None, c))) for line, c in all_rows())
-
+    `ending` gives the last rows of a long file.
+    """
     sample = list(islice(all_rows(), SAMPLE))
     if not _is_bare(sample):
         return None
     _refuse_index(sample)
-    if (choice := _choose(rows, draft.options)) is None:
-        return None
+    last = sample if len(sample) < SAMPLE else ending()
+    count, closing = closing_rows(last)
+    rows = _filled(all_rows, before=last[-count][0] if count else None)
+    if closing and (choice := _choose(rows, draft.options, closing)):
+        return _read(choice, rows, draft)
+    rows = _filled(all_rows)
+    choice = _choose(rows, draft.options)
+    return _read(choice, rows, draft) if choice else None
+
+
+def _filled(all_rows: Rows, before: int | None = None) -> Rows:
+    """The rows with no empty cells, perhaps only those `before` a line."""
+
+    def rows() -> Iterator[Row]:
+        kept = takewhile(lambda row: row[0] < before, all_rows()) if before else all_rows()
+        return ((line, c if all(c) else list(filter(None, c))) for line, c in kept)
+
+    return rows
+
+
+def _read(choice: Choice, rows: Rows, draft: Draft) -> str:
     _read_body(choice.layout, rows(), draft)
     for role, v in zip(("source", "sink"), choice.layout.terminals, strict=False):
         if not choice.twins:
@@ -73,13 +101,13 @@ def _format(layout: Layout) -> str:
 
 
 def _is_standard(layout: Layout) -> bool:
-    """Whether it is a plain list, a plain matrix or algs4's own layout."""
-    is_algs4 = layout.name == "n,m:arcs" and layout.width == 3 and layout.is_in_range
-    return is_algs4 or layout.name in _PLAIN
+    """Whether it is a plain list, a plain matrix or algs4's own layout, whatever is below it."""
+    name = replace(layout, kind="matrix" if layout.is_matrix else layout.kind, closing=()).name
+    return name in _PLAIN or (name == "n,m:arcs" and layout.width == 3 and layout.is_in_range)
 
 
-def _choose(rows: Rows, options: ReadOptions) -> Choice | None:
-    possible = shapes(list(islice(rows(), SAMPLE)))
+def _choose(rows: Rows, options: ReadOptions, closing: tuple[str, ...] = ()) -> Choice | None:
+    possible = shapes(list(islice(rows(), SAMPLE)), closing)
     possible = [layout for layout in possible if options.format in (None, _format(layout))]
     if options.layout is None and [layout.name for layout in possible] in (
         [],
@@ -91,8 +119,10 @@ def _choose(rows: Rows, options: ReadOptions) -> Choice | None:
     if options.layout is not None:
         return Choice(_asked_for(options.layout, fitting), (), ())
     fitting = [layout for layout in fitting if _is_likely(layout)]
+    fitting = [layout for layout in fitting if "k" not in layout.numbers] or fitting
     if not fitting:
-        _refuse_leading_lines(tried[0])
+        if not closing:
+            _refuse_leading_lines(tried[0])
         return None
     groups: dict[object, list[Layout]] = {}  # the layouts that give one network
     for layout in _contenders(fitting):
@@ -102,6 +132,8 @@ def _choose(rows: Rows, options: ReadOptions) -> Choice | None:
         raise _question([group[0] for group in groups.values()])
     (group,) = groups.values()
     layout, *others = [layout for layout in group if _is_connected(layout)] or group
+    if closing and not (layout.is_matrix or "m" in layout.numbers):
+        raise _closing_question(layout)
     twins = [o for o in others if layout.terminals and o.terminals not in ((), layout.terminals)]
     return Choice(layout, twins, [other for other in fitting if other not in group])
 
@@ -209,11 +241,26 @@ def _question(layouts: list[Layout]) -> NeedsOption:
     return NeedsOption(Message(*parts), option, tuple(titles), titles)
 
 
+def _closing_question(layout: Layout) -> NeedsOption:
+    """With no count of the arcs, a short last line may be an arc that was cut off."""
+    message = Message(
+        f"The file ends in {quoted(' '.join(layout.closing))}. If that is an arc, complete it. "
+        "Otherwise use ",
+        {"layout": layout.name},
+        f" for {_title(layout)}.",
+    )
+    return NeedsOption(message, "layout", (layout.name,), {layout.name: _title(layout)})
+
+
 def _title(layout: Layout) -> str:
     if layout.is_matrix:
         body = f"a matrix with vertices from {MATRICES[layout.kind]}"
     else:
         body = f"rows of '{' '.join(['tail', 'head', *_columns(layout)])}'"
+    if layout.closing == END:
+        body += ", then a closing 0"
+    elif layout.closing:
+        body += ", then source {} and sink {}".format(*layout.terminals)
     return f"{_leading_title(layout)}, then {body}" if layout.leading else body
 
 
@@ -224,9 +271,11 @@ def _leading_title(layout: Layout) -> str:
             "m": counted(number, "arc"),
             "s": f"source {number}",
             "t": f"sink {number}",
+            "k": "1 case",
             "x": f"a {number} that is not used",
         }[letter]
         for letter, number in layout.numbers.items()
+        if letter in layout.letters
     ]
     return listed(phrases) or "a header"
 
@@ -252,7 +301,7 @@ def _read_body(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:
 
 def _notes(choice: Choice) -> Iterator[str]:
     layout = choice.layout
-    if layout.leading and not _is_standard(layout):
+    if layout.closing or (layout.leading and not _is_standard(layout)):
         yield f"The file was read as {_title(layout)}."
     for twin in choice.twins[:1]:
         yield f"It could also start with {_leading_title(twin)}, so its source and sink are open."

@@ -1,11 +1,12 @@
 """The ways that courses and contests lay out a network in bare numbers, and which a file fits.
 
 A layout's name has the leading numbers, then the body: `n,m,s,t:arcs` is the counts of vertices
-and arcs, the source and the sink, above one arc on each line.
+and arcs, the source and the sink, above one arc on each line. `n,m:arcs:s,t` has
+the source and the sink below the arcs.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, permutations
 
@@ -16,8 +17,9 @@ from solver.formats.readers.rows import Row
 
 Rows = Callable[[], Iterator[Row]]  # the file's rows from the first, as often as they are needed
 
-MOST_LEADING = 4  # numbers, and so lines, above the body
+MOST_LEADING = 4  # lines above the body
 HEADER = ("header",)  # a first line 0 1 2, as pandas names its columns
+END = ("0",)  # a last line of zeros, which ends a contest's input
 MATRICES = {"matrix": 0, "matrix-from-1": 1}  # -> the first vertex
 _ARC_BODIES = {  # by the width of a row. A wide one is called by the columns after the ends.
     2: ("arcs",),
@@ -29,6 +31,9 @@ _ORDERS = [
     *(tuple("".join(p)) for size in range(4) for p in permutations(("n", "m", "st"), size)),
     ("n", "n"),  # a matrix's rows and columns
     ("n", "m", "x"),  # x is not used
+    ("n", "m", "s", "t", "x"),
+    # k is a contest's number of cases, which must be 1
+    *(("k", *"".join(p)) for parts in (("n", "m"), ("n", "m", "st")) for p in permutations(parts)),
 ]
 
 
@@ -63,15 +68,19 @@ class Layout:
     kind: str  # of the body
     width: int
     body: Body
+    closing: tuple[str, ...] = ()  # the numbers below the body: a source and a sink, or END
 
     @property
     def name(self) -> str:
-        return f"{','.join(self.letters)}:{self.kind}".lstrip(":")
+        below = "end" if self.closing == END else "s,t" if self.closing else ""
+        return f"{','.join(self.letters)}:{self.kind}:{below}".strip(":")
 
     @cached_property
     def numbers(self) -> dict[str, int]:
         cells = (int(cell) for _, cells in self.leading for cell in cells)
-        return {} if self.letters == HEADER else dict(zip(self.letters, cells, strict=True))
+        above = {} if self.letters == HEADER else dict(zip(self.letters, cells, strict=True))
+        below = () if self.closing == END else map(int, self.closing)
+        return above | dict(zip("st", below, strict=False))
 
     @property
     def is_matrix(self) -> bool:
@@ -120,7 +129,21 @@ def is_whole(cell: str) -> bool:
     return cell.isascii() and cell.isdigit() and len(cell) < 19
 
 
-def shapes(sample: Sequence[Row]) -> list[Layout]:
+def closing_rows(last: Sequence[Row]) -> tuple[int, tuple[str, ...]]:
+    """How many of a file's last rows are too short for its body, and what they hold."""
+    rows = [list(filter(None, cells)) for _, cells in last]
+    for count in (1, 2):
+        body, cells = rows[-count - 2 : -count], [c for row in rows[-count:] for c in row]
+        if len(body) < 2 or len(body[0]) != len(body[1]) or len(body[0]) < 3:
+            continue
+        if len(cells) <= 2 and set(cells) == set(END):
+            return count, END
+        if len(cells) == 2 and all(map(is_whole, cells)) and int(cells[0]) != int(cells[1]):
+            return count, tuple(cells)
+    return 0, ()
+
+
+def shapes(sample: Sequence[Row], closing: tuple[str, ...] = ()) -> list[Layout]:
     """The layouts that a file's first rows allow. Their bodies are still to be surveyed."""
     width = len(sample[: MOST_LEADING + 1][-1][1])
     found = []
@@ -129,9 +152,18 @@ def shapes(sample: Sequence[Row]) -> list[Layout]:
         if any(len(cells) != width for cells in rows[: MOST_LEADING + 1 - skipped]):
             continue
         for letters in _meanings(leading, width):
-            for kind in _kinds(rows, letters, width):
-                found.append(Layout(letters, leading, kind, width, Body()))
-    return [f for f in found if f.name != "m:matrix" or f.numbers["m"] != width]  # that is n
+            below = ("s", "t") if len(closing) == 2 else ()
+            if not (below and "s" in letters):
+                for kind in _kinds(rows, letters, width, "s" in letters + below):
+                    found.append(Layout(letters, leading, kind, width, Body(), closing))
+    return [f for f in found if not _counts_rows_as_arcs(f)]
+
+
+def _counts_rows_as_arcs(layout: Layout) -> bool:
+    """Above a matrix, a lone number that is its size is n."""
+    return (
+        layout.letters == ("m",) and layout.kind == "matrix" and layout.numbers["m"] == layout.width
+    )
 
 
 def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
@@ -145,6 +177,8 @@ def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
         most = (limits.MAX_ARCS if letter == "m" else limits.MAX_VERTICES for letter in given)
         if any(int(cell) > limit for (cell, _, _), limit in zip(given.values(), most, strict=True)):
             continue
+        if "k" in given and leading[0][1] != ["1"]:
+            continue
         if "s" in given:  # a source and its sink differ, and share a line or have one each
             (s, s_line, s_width), (t, t_line, t_width) = given["s"], given["t"]
             if int(s) == int(t) or not (s_line == t_line or s_width == t_width == 1):
@@ -155,10 +189,12 @@ def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
             yield letters
 
 
-def _kinds(rows: list[list[str]], letters: tuple[str, ...], width: int) -> Iterator[str]:
+def _kinds(
+    rows: list[list[str]], letters: tuple[str, ...], width: int, has_source: bool
+) -> Iterator[str]:
     is_grid = all(len(cells) == width and all_numbers(cells) for cells in rows)
     if is_grid and len(rows) <= width > 1 and "x" not in letters:
-        yield from MATRICES if "s" in letters else ["matrix"]
+        yield from MATRICES if has_source else ["matrix"]
     has_ends = width < 4 or all(is_whole(end) for cells in rows for end in cells[:2])
     if has_ends and letters != ("n", "n") and all(map(looks_numeric, rows[0][2:])):
         yield from _ARC_BODIES.get(width, ())
@@ -180,7 +216,7 @@ def surveyed(layouts: Sequence[Layout], rows: Rows) -> list[Layout]:
                 bodies[key] = _matrix_body(islice(rows(), skipped, None), start)
             top = enumerate(islice(rows(), skipped, skipped + layout.width))
             bodies[key].diagonal = sum(any(map(is_arc, row[i : i + 1])) for i, (_, row) in top)
-        found.append(Layout(layout.letters, layout.leading, layout.kind, layout.width, bodies[key]))
+        found.append(replace(layout, body=bodies[key]))
     return found
 
 

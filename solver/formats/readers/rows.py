@@ -16,6 +16,7 @@ Row = tuple[int, list[str]]  # a line's number and its cells
 
 ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(?=\s))")
 SAMPLE = 50  # rows looked at to recognise a format
+_ENDING = 50_000  # characters
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
 _BARE = re.compile(r"[0-9. ]*")
 _DELIMITER = re.compile(r"[;,]")
@@ -59,6 +60,16 @@ def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
 
 def sample(file: File) -> list[Row]:
     return list(islice(plain_rows(file), SAMPLE))
+
+
+def last_rows(file: File) -> list[Row]:
+    """The last few rows of a long file of plain lines, without a pass over the rest."""
+    if literals.recognises(file) or markdown.recognises(file):
+        return []
+    lines = file.text[-_ENDING:].split("\n")[1:]  # the first may be a part of one
+    numbered = enumerate(lines, file.text.count("\n") + 2 - len(lines))
+    filled = [(line, text) for line, text in numbered if text.strip()[:1] not in ("", "#")]
+    return [(line, _cells(text, line)) for line, text in filled[-4:]]
 
 
 def _cells(text: str, line: int) -> list[str]:
