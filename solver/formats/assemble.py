@@ -27,6 +27,7 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     if table is not None:
         table.notes = draft.notes = draft.notes + table.notes
     holder = table or draft
+    _settle_total_arc(draft, holder)
     _settle_total_row(draft, holder)
     direct_arcs(draft)
     places = _places(draft, table)
@@ -81,6 +82,16 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
         native=draft.native,
         workspace=draft.saved.get("workspace"),
     )
+
+
+def _settle_total_arc(draft: Draft, holder: Draft) -> None:
+    if draft.total_arc is None:
+        return
+    _, head, _, line = draft.total_arc
+    if head in holder.declared or head in draft.mentioned:
+        draft.arc(*draft.total_arc)
+    else:
+        draft.note(f"{draft.arcs.place.format(line)} holds a total. Such a row is not an arc.")
 
 
 def _settle_total_row(draft: Draft, holder: Draft) -> None:
@@ -139,7 +150,11 @@ def _note_lookalikes(draft: Draft) -> None:
     """Where arcs bring their own vertices, a slip of the hand makes a new one."""
     first: dict[str, str] = {}
     for name in draft.mentioned:
-        if not name.isdigit() and (other := first.setdefault(folded(name), name)) != name:
+        if name.isdigit():
+            continue
+        whole = name.removesuffix(".0")  # pandas makes floats of a column with an empty cell
+        is_float = whole != name and whole in draft.mentioned
+        if (other := whole if is_float else first.setdefault(folded(name), name)) != name:
             draft.note(f"{quoted(other)} and {quoted(name)} look alike but are two vertices.")
             return
 

@@ -7,7 +7,7 @@ from operator import gt
 
 from solver.formats import fields
 from solver.formats.draft import Column, Draft
-from solver.formats.labels import FIRST, capacities_in_labels
+from solver.formats.labels import FIRST, capacities_in_labels, check_fractions, names_two_numbers
 from solver.formats.messages import Message
 from solver.formats.model import NO_FIELD, NeedsOption
 from solver.formats.numbers import Numbers, looks_numeric
@@ -60,6 +60,7 @@ class Bounds:
         if picked is not None:
             return self._picked(picked)
         if named := draft.arcs.among(fields.CAPACITY):
+            check_fractions(draft, named[0])
             return self._merged(named, "capacity")
         if likely := next(filter(fields.suggests_capacity, draft.arcs.unused), None):
             raise self._doubt(likely, "may be one")
@@ -84,9 +85,11 @@ class Bounds:
 
     def _picked(self, name: str) -> Column | None:
         key = "label" if name == FIRST else fields.plain(name)
-        for column in self._draft.arcs.among([key]):
+        stand_ins = fields.CAPACITY if key == "label" else ()  # for flow/capacity in that field
+        for column in self._draft.arcs.among([key, *stand_ins]):
             self._draft.note(f"The capacities are the field {quoted(column.name)}, as asked.")
-            return (self._from_labels() if key == "label" else None) or column
+            is_label = key == "label" or names_two_numbers(column)
+            return (self._labelled(column) if is_label else None) or column
         if key == NO_FIELD:
             return None
         choices = (*self._numeric, NO_FIELD)
@@ -99,9 +102,12 @@ class Bounds:
 
     def _from_labels(self) -> Column | None:
         for labels in self._draft.arcs.among(["label"]):
-            others = [name for name in self._numeric if name != labels.name]
-            return capacities_in_labels(self._draft, labels, others)
+            return self._labelled(labels)
         return None
+
+    def _labelled(self, labels: Column) -> Column | None:
+        others = [name for name in self._numeric if name != labels.name]
+        return capacities_in_labels(self._draft, labels, others)
 
     def _merged(self, columns: list[Column], meaning: str) -> Column | None:
         """One column from several with the same meaning, which must not disagree."""

@@ -47,5 +47,12 @@ def direct_arcs(draft: Draft) -> None:
         draft.tails[row], draft.heads[row] = draft.heads[row], draft.tails[row]
     if reversed_rows:
         draft.note(f"Reversed {counted(len(reversed_rows), 'arc')} that the file points backward.")
+    for column in draft.arcs.among(["arrowhead"]):
+        rows = range(len(draft.arcs))
+        if bare := sum(column[row] == "none" and row not in draft.two_way for row in rows):
+            draft.note(
+                f"{counted(bare, 'arc has', 'arcs have')} arrowhead=none, which changes no "
+                "direction. Write dir=none for an undirected edge."
+            )
     for column in draft.arcs.among(["oneway"]):  # a street map already has an arc each way
         draft.note(f"The field {quoted(column.name)} is ignored: it adds no opposite arcs.")

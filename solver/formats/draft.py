@@ -142,6 +142,7 @@ class Draft:
         self.name_fields: tuple[str, ...] = ()  # vertex fields that are shown in place of the id
         self.ids_are_names = False  # the file's author knows the vertices by their ids
         self.total_row: tuple[str, Fields, int] | None = None  # a vertex only if an arc uses it
+        self.total_arc: tuple[str, str, Fields, int] | None = None  # an arc only between vertices
         self.native = False
         self._noted: set[str] = set()
         self._progress = progress

@@ -12,11 +12,11 @@ OF_VERTICES = frozenset((*IMPORT, *POSITION, *SECOND_NAME, "role"))
 
 CAPACITY = ("capacity", "cap", "upper", "upperbound", "capacities")
 WEIGHT = ("weight", "value")
-LOWER = ("lower", "low", "lowerbound")
+LOWER = ("lower", "low", "lowerbound", "lb", "minflow", "minimumflow", "mincapacity")
 ARROWHEADS = ("dir", "direction")
 IS_DIRECTED = ("directed", "isdirected", "isdirect")
 IS_UNDIRECTED = ("undirected", "bidirectional", "twoway", "bothways")
-DIRECTION = (*ARROWHEADS, *IS_DIRECTED, *IS_UNDIRECTED, "type", "oneway")
+DIRECTION = (*ARROWHEADS, *IS_DIRECTED, *IS_UNDIRECTED, "type", "oneway", "arrowhead")
 OF_ARCS = frozenset((*CAPACITY, *WEIGHT, *LOWER, *DEMAND, *DIRECTION, "label"))
 
 ENDS = (

@@ -12,6 +12,8 @@ from solver.model.phrases import quoted
 
 FIRST = "label-first"  # as the capacity field: the number before the stroke
 _DIGIT = re.compile(r"\d")
+_STROKE = re.compile(r"\d++/\d++")
+_TWO_NUMBERS = re.compile(r"flow */ *cap|(?P<first>cap)\w*+ */ *flow", re.I)
 
 
 def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Column | None:
@@ -40,6 +42,33 @@ def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Col
     return Column(labels.name, [p[0 if first else -1] if p else "" for p in parts])
 
 
+def names_two_numbers(column: Column) -> bool:
+    """Whether a field is called 'Flow/Capacity', or the reverse."""
+    return _TWO_NUMBERS.match(column.name) is not None
+
+
+def check_fractions(draft: Draft, column: Column) -> None:
+    """A typed capacity 3/4 is a fraction, but a whole column of them may be flow/capacity."""
+    texts = column.values
+    if not (draft.local_numbers and texts and all(map(_STROKE.fullmatch, texts))):
+        return
+    pairs = (text.split("/") for text in texts)
+    odd = next((f"{a}/{b}" for a, b in pairs if a == b or "0" in (a, b)), None)
+    as_labels = ({"capacity": "label"}, " if it is flow/capacity, ", {"capacity": FIRST})
+    if odd is None:
+        start = f"The capacity {quoted(texts[0])} was read as a fraction. Use "
+        draft.note(Message(start, *as_labels, " if it is the reverse."))
+        return
+    message = Message(
+        f"The capacity {quoted(odd)} does not look like a fraction. Use ",
+        *as_labels,
+        " if it is the reverse, or ",
+        {"capacity": column.name},
+        " if it is a fraction.",
+    )
+    raise NeedsOption(message, "capacity", ("label", FIRST, column.name))
+
+
 def _numbers(label: str, draft: Draft) -> list[str]:
     parts = [part.strip() for part in label.split("/", 2)]
     clear = len(parts) <= 2 and all(map(looks_numeric, parts))
@@ -48,6 +77,8 @@ def _numbers(label: str, draft: Draft) -> list[str]:
 
 def _capacity_is_first(draft: Draft, labels: Column, parts: list[list[str]]) -> bool:
     """No flow is above its capacity, so the larger number tells, if all the labels agree."""
+    if header := _TWO_NUMBERS.match(labels.name):
+        return bool(header["first"])
     if draft.options.capacity is not None:
         return draft.options.capacity == FIRST
     numbers = Numbers(draft.local_numbers)

@@ -9,7 +9,7 @@ from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
 from solver.formats.messages import Message, message_of
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
-from solver.formats.readers import bare, delimited, foreign, tntp, xlsx
+from solver.formats.readers import bare, captions, delimited, foreign, tntp, xlsx
 from solver.formats.readers.rows import last_rows, plain_rows
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
@@ -17,6 +17,7 @@ from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
 NO_OPTIONS = ReadOptions()
+_ROWS = ("csv", *bare.FORMATS)  # the formats that are only rows of values
 
 
 def parse(
@@ -70,7 +71,10 @@ def _check(options: ReadOptions) -> None:
 
 def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple[str, Draft]:
     draft = Draft(options, progress)
-    chosen = options.format or _recognised(file, [f for f in READERS if f not in bare.FORMATS])
+    chosen = options.format or _recognised(file, [f for f in READERS if f not in _ROWS])
+    if chosen in (None, *_ROWS):
+        captions.remove(file, draft)
+    chosen = chosen or _recognised(file, ["csv"])
     if chosen is None:
         foreign.refuse(file)
     laid_out = (

@@ -92,11 +92,6 @@ def completed(reading: Reading) -> Reading:
         raise InputError(f"The file ({reading.format_title}) has no vertices and no arcs.")
     if network.source is not None and network.sink is not None:
         return replace(reading, network=with_terminals(network, None, None), has_imports=True)
-    if reading.offer:
-        source, sink = map(str, reading.offer)
-        example: str = Message("This file suggests ", {"source": source, "sink": sink}, ".")
-    else:
-        example = f"The vertices are {listed([quoted(v) for v in network.vertices])}."
     message = Message(
         f"The file ({reading.format_title}) has no imports. Use ",
         {"source": "", "sink": ""},
@@ -106,9 +101,24 @@ def completed(reading: Reading) -> Reading:
         "in this file or in a table given with ",
         {"nodes": ""},
         ". ",
-        example,
+        _suggestion(reading),
     )
     raise NeedsOption(message, "source")
+
+
+def terminals_wanted(reading: Reading) -> NeedsOption:
+    """The error for a maximum flow in a file that lacks a source or a sink."""
+    roles = [role for role in ("source", "sink") if getattr(reading.network, role) is None]
+    start = f"The network names no {' or '.join(roles)}. Use "
+    wanted = dict.fromkeys(roles, "")
+    return NeedsOption(Message(start, wanted, ". ", _suggestion(reading)), roles[0])
+
+
+def _suggestion(reading: Reading) -> str:
+    if not reading.offer:
+        return f"The vertices are {listed([quoted(v) for v in reading.network.vertices])}."
+    source, sink = map(str, reading.offer)
+    return Message("This file suggests ", {"source": source, "sink": sink}, ".")
 
 
 def _find(network: Network, name: Vertex, role: str) -> Vertex:

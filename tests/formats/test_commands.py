@@ -97,3 +97,9 @@ def test_reading_text_loads_no_heavy_library():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.stdout == "set()\n", done.stderr
+
+
+def test_a_maximum_flow_with_no_ends_suggests_some(capsys, tmp_path):
+    (tmp_path / "pipes").write_text("a b 3\nb c 2\n")
+    assert main(["maxflow", "pipes"]) == 2
+    assert "suggests --source a --sink c" in capsys.readouterr().err

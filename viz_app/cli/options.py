@@ -10,7 +10,7 @@ from solver.algorithms import ALGORITHMS
 from solver.formats import NO_FIELD, READERS, SIGNS, Reading, ReadOptions, completed
 from solver.formats.draft import PROGRESS_STEP
 from solver.formats.paths import parse_path
-from solver.formats.terminals import name_terminals
+from solver.formats.terminals import name_terminals, terminals_wanted
 from solver.model.choices import departures
 from solver.model.network import Vertex
 from solver.model.phrases import listed
@@ -77,6 +77,8 @@ def load_reading(args: argparse.Namespace, need_imports: bool = True) -> Reading
     if (args.source, args.sink) != (options.source, options.sink):
         source, sink = (reading.aliases.get(v, v) for v in (args.source, args.sink))
         network = name_terminals(network, source, sink)
+    if "router" in args and not need_imports and None in (network.source, network.sink):
+        raise terminals_wanted(reading)  # for a maximum flow
     if not reading.native or is_large(network):
         print_notes([reading.summary])
     print_notes(network.notes)

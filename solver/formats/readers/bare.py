@@ -115,6 +115,8 @@ def _choose(rows: Rows, options: ReadOptions, closing: tuple[str, ...] = ()) -> 
     ):
         return None  # there is nothing to choose between
     tried = surveyed(possible, rows)
+    if tried and tried[0].body.has_vertex_table:
+        return None
     fitting = [layout for layout in tried if layout.agrees()]
     if options.layout is not None:
         return Choice(_asked_for(options.layout, fitting), (), ())

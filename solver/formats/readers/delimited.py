@@ -7,7 +7,7 @@ from itertools import islice
 
 from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.readers import edgelist, literals, markdown, tableau, tables
+from solver.formats.readers import edgelist, literals, margins, markdown, tableau, tables
 from solver.formats.readers.rows import Row, split_words, trimmed, without_padding
 from solver.formats.readers.tables import Header
 from solver.formats.text import File
@@ -23,13 +23,16 @@ def recognises(file: File) -> bool:
     found = _find(file, bare_vertices=False)
     if found and (found[1][1].arcs or not edgelist.starts_with_arc(file)):
         return True
-    return _find_tableau(file) is not None
+    return (_find_tableau(file) or _find_margins(file)) is not None
 
 
 def read(file: File, draft: Draft) -> None:
     found = _find(file, bare_vertices=False)
     if not (found and found[1][1].arcs) and (start := _find_tableau(file)):
         tableau.read_rows(_rows(file, start[0]), start[1], draft)
+        return
+    if not (found and found[1][1].arcs) and (framed := _find_margins(file)):
+        margins.read_rows(lambda: _rows(file, framed[0]), framed[1], draft)
         return
     if found is None:
         raise InputError(
@@ -86,6 +89,12 @@ def _find_tableau(file: File) -> tuple[str, int] | None:
         if line and tableau.fits(_rows(file, delimiter), line):
             return delimiter, line
     return None
+
+
+def _find_margins(file: File) -> tuple[str, margins.Frame] | None:
+    """The delimiter and the place of a matrix that has imports around it."""
+    frames = ((mark, margins.find(_sample(file, mark))) for mark in _DELIMITERS)
+    return next(((mark, frame) for mark, frame in frames if frame), None)
 
 
 def _is_typed_header(header: Header) -> bool:

@@ -15,6 +15,7 @@ from solver.model.errors import InputError
 from solver.model.phrases import counted, quoted
 
 _TWO_WAY = re.compile(r"<.*>|↔|--")
+_HYPHENATED = re.compile(r"(\w++)[-–—](\w++):?")
 _BACKWARD = re.compile(r"<-+|←")
 
 
@@ -91,6 +92,26 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
         draft.arc(tail, head, values, line, two_way=bool(arrow and _TWO_WAY.fullmatch(arrow)))
     if first is None:
         raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
+    if first[1] == 2:
+        _refuse_hyphens(draft)
+
+
+def _refuse_hyphens(draft: Draft) -> None:
+    """Lines 'A-B 4' and 'B-C 2' are not arcs to the vertices 4 and 2."""
+    names = [name for name in draft.mentioned if not looks_numeric(name)]
+    pairs = [_HYPHENATED.fullmatch(name) for name in names]
+    ends = [pair.groups() for pair in pairs if pair]
+    is_chain = len(ends) == len(names) and {v for v, _ in ends} & {w for _, w in ends}
+    if is_chain and all(map(looks_numeric, _heads(draft))):
+        v, w = ends[0]
+        raise InputError(
+            f"{quoted(names[0])} looks like an arc, but a hyphen gives no direction. Write "
+            f"{quoted(f'{v} -> {w}')} for one way, or {quoted(f'{v} <-> {w}')} for both."
+        )
+
+
+def _heads(draft: Draft) -> Iterator[str]:
+    return map(list(draft.mentioned).__getitem__, draft.heads)
 
 
 def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
@@ -98,7 +119,7 @@ def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
         return looks_numeric(cells[2]) or cells[2] == draft.options.unlimited
     if len(cells) == 2 and is_first and cells[1].lower() in ("capacity", "weight"):
         return False
-    return len(cells) > 1 and not ARROW.fullmatch(cells[1])
+    return len(cells) > 1 and cells[1] not in ("=", ":") and not ARROW.fullmatch(cells[1])
 
 
 def _fault(place: str, cells: list[str], first: tuple[int, int]) -> InputError:
@@ -112,7 +133,8 @@ def _fault(place: str, cells: list[str], first: tuple[int, int]) -> InputError:
         return InputError(
             f"{found} has {counted(len(cells), 'value')}, but line {first[0]} has {first[1]}. "
             "Write every arc as 'tail head capacity', with inf for no limit, or put a header "
-            "above them, such as 'source,target,capacity'. A title needs a # in front."
+            "above them, such as 'source,target,capacity'. A title needs a # in front, and a "
+            "source and a sink are written 'source: A' and 'sink: C'."
         )
     return InputError(
         f"{found} is not an arc such as 'A -> C 12'. If it is a header, write it as "

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, permutations
 
-from solver.formats import limits
+from solver.formats import fields, limits
 from solver.formats.numbers import looks_numeric
 from solver.formats.readers.matrix import all_numbers, is_arc
 from solver.formats.readers.rows import Row
@@ -50,6 +50,12 @@ class Body:
     @cached_property
     def vertices(self) -> set[str]:
         return self.tails | self.heads
+
+    @property
+    def has_vertex_table(self) -> bool:
+        """Whether the only word among the tails starts a header, such as 'node supply'."""
+        words = [tail.lower() for tail in self.tails if not is_whole(tail)]
+        return len(words) == 1 < len(self.tails) and words[0] in fields.NAME
 
     @cached_property
     def span(self) -> tuple[int, int] | None:

@@ -120,6 +120,7 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
     named = is_named(first) or not all_numbers(first[0][1])
     line, cells = first[0]
     if named:
+        note_corner(cells[0], draft)
         names, rows = _without_totals(_column_names(first), islice(rows, 1, None), draft)
     else:
         width = len(cells) - (len(cells) > len(first) and not cells[-1] and len(first) < SAMPLE)
@@ -132,6 +133,21 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
         raise InputError(f"The first line says {size} vertices, but the matrix has {len(names)}.")
     draft.vertices_of_arcs(names, line)
     _read_body(rows, names, named, draft)
+
+
+def read_named(rows: Iterator[Row], names: Sequence[str], line: int, draft: Draft) -> None:
+    """The rows below a header, which is on `line` and has these names."""
+    vertices = list(map(unguard_cell, names))
+    draft.vertices_of_arcs(vertices, line)
+    _read_body(rows, vertices, True, draft)
+
+
+def note_corner(corner: str, draft: Draft) -> None:
+    if re.fullmatch(r"to\W+from\W*", corner, re.I):
+        draft.note(
+            f"The corner says {quoted(corner)}, but each arc was read as from its row to its "
+            "column. If they run the other way, transpose the matrix."
+        )
 
 
 def _column_names(first: Sequence[Row]) -> list[str]:

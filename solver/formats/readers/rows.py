@@ -18,6 +18,9 @@ ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(
 SAMPLE = 50  # rows looked at to recognise a format
 _ENDING = 50_000  # characters
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
+_BRACKETED = re.compile(  # (A, C) 12 or (A, C, 12)
+    r"\s*+\(([^(),]++),([^(),]++)(?:\)[\s:=,;]*+([\d.]++|inf|∞)|,([^(),]++)\))[\s,;]*+"
+)
 _BARE = re.compile(r"[0-9. ]*")
 _DELIMITER = re.compile(r"[;,]")
 
@@ -79,6 +82,8 @@ def _cells(text: str, line: int) -> list[str]:
     ends, brace, rest = text.rstrip().partition("{")
     if rest.endswith("}") and ends[-1:] in (" ", "\t", ",", ";") and rest[0] in "'\"}":
         return [*_split(ends.rstrip(" \t,;"), line, usual=2), brace + rest]  # NetworkX's fields
+    if pair := _BRACKETED.fullmatch(text):
+        return [cell.strip("'\" ") for cell in pair.groups() if cell]
     arrow = ARROW.search(text)
     if arrow is None or text.count('"', 0, arrow.start()) % 2:
         return _split(text, line, usual=3)

@@ -55,6 +55,12 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
     left = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in first)
     named = [i for i in range(left + 1, len(header)) if header[i]]
     columns, side = [header[i] for i in named[:-1]], _margin(header[-1]) or ""
+    apart = _numbers_both_sides(first[0][1], left, dict(zip(columns, named, strict=False)))
+    if apart:
+        columns = [f"column {column}" for column in columns]
+        draft.note(
+            "The rows and columns share numbers, so they are called row 1, column 1 and so on."
+        )
     body = chain(first, rows)
     for line, cells in body:
         cells += [""] * (len(header) - len(cells))
@@ -66,6 +72,7 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
             for column, value in zip(columns, values, strict=False):
                 draft.vertex(column, [(foot, value)], line)
             break
+        name = f"row {name}" if apart else name
         if name in columns:
             raise InputError(
                 f"{place}: {quoted(name)} is both a row and a column of the tableau. Rename one, "
@@ -81,6 +88,13 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
         "The table is a transportation tableau. Each filled cell is an arc from a supply to a "
         "demand, and its number is a cost."
     )
+
+
+def _numbers_both_sides(cells: list[str], left: int, places: dict[str, int]) -> bool:
+    """Whether row 1 and column 1 are two places, as a cost between them shows."""
+    if cells[left] not in places or not all(map(str.isdigit, places)):
+        return False
+    return any(digit in "123456789" for digit in "".join(cells[places[cells[left]] :][:1]))
 
 
 def _routes(

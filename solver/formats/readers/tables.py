@@ -156,6 +156,9 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
         elif line > first and is_top and _holds_units(cells, header):
             draft.note_first("units", f"{_place(line, header, draft)} is skipped: it has no data.")
         elif new is not None:
+            if new.arcs and "arcs" in found:
+                place = _place(line, new, draft)
+                draft.note_first("again", f"{place} starts more arcs. They join the same network.")
             header, is_top = new, True
             found |= header.kinds
         elif not (cells[0].startswith("#") and not any(cells[1:]) and len(header.names) > 1):
@@ -166,6 +169,13 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
             f"The header is row {first}. Skipped {counted(skipped, 'row')} of text above it."
         )
     return found
+
+
+def read_vertices(rows: Iterable[Row], header: Header, draft: Draft) -> None:
+    """Read the rows below a vertex table's header."""
+    draft.local_numbers = draft.ids_are_names = True
+    for line, cells in rows:
+        _read_row(line, cells, header, draft)
 
 
 def _place(line: int, header: Header, draft: Draft) -> str:
@@ -245,7 +255,14 @@ def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
     tail, head = ends
     amounts = [text for name, text in values if text and draft.arcs.column(name)]
     if tail and head and not _is_caption(tail, head, amounts):
-        draft.arc(unguard_cell(tail), unguard_cell(head), values, line)
+        if draft.total_arc:  # it was not the last
+            draft.arc(*draft.total_arc)
+            draft.total_arc = None
+        arc = unguard_cell(tail), unguard_cell(head), values, line
+        if tail not in draft.mentioned and _is_apart_total(tail, head, draft):
+            draft.total_arc = arc
+        else:
+            draft.arc(*arc)
         return True
     place = draft.arcs.place.format(line)
     if any(map(fields.is_total, [*ends, *(text for _, text in values)])):
@@ -256,6 +273,11 @@ def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
     else:
         return not (tail or head or amounts)  # at most a remark
     return True
+
+
+def _is_apart_total(tail: str, head: str, draft: Draft) -> bool:
+    """Whether new ends could be a caption in two cells: Total, all pipes; or Maximum, flow."""
+    return head not in draft.mentioned and len(draft.arcs) > 0 and fields.is_total(f"{tail} {head}")
 
 
 def _is_caption(tail: str, head: str, amounts: list[str]) -> bool:

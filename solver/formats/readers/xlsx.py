@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from solver.formats.draft import Draft
 from solver.formats.numbers import UNCOMPUTED, Formula
-from solver.formats.readers import bare, edgelist, matrix, tableau, tables
+from solver.formats.readers import bare, captions, edgelist, margins, matrix, tableau, tables
 from solver.formats.readers.rows import SAMPLE, Row
 from solver.formats.readers.workbook import Sheet, read_sheets
 from solver.formats.text import File
@@ -23,9 +24,14 @@ def recognises(file: File) -> bool:
 
 def read(file: File, draft: Draft) -> None:
     sheets = read_sheets(file)
+    if len(sheets) == 1:
+        sheets[0] = _without_captions(sheets[0], draft)
     taken: dict[str, Sheet] = {}  # by "arcs" or "vertices"
     for hidden in (False, True):  # a hidden sheet only gives what no other does
         group = [sheet for sheet in sheets if sheet.hidden == hidden]
+        if not taken and (framed := _read_margins(group, draft)):
+            taken = dict.fromkeys(("arcs", "vertices"), framed)
+            break
         others = [sheet for sheet in group if not _read_tables(sheet, taken, draft)]
         if "arcs" not in taken and (sheet := _arc_sheet(others, alone=len(group) == 1)):
             draft.arcs.place = _place(sheet)
@@ -41,6 +47,34 @@ def read(file: File, draft: Draft) -> None:
     took = [f"{kind} from the {_called(sheet)}" for kind, sheet in sorted(taken.items())]
     skipped = [f"the {_called(sheet)}" for sheet in sheets if sheet not in taken.values()]
     draft.note(f"Took the {listed(took)}{'; skipped ' * bool(skipped)}{listed(skipped)}.")
+
+
+def _without_captions(sheet: Sheet, draft: Draft) -> Sheet:
+    """A short sheet without the rows that name its source and sink."""
+    if not 2 < len(sheet.sample) < SAMPLE:
+        return sheet
+    used = captions.take(((line, ",".join(cells)) for line, cells in sheet.sample), draft)
+    return replace(
+        sheet,
+        sample=[row for row in sheet.sample if row[0] not in used],
+        rows=lambda: (row for row in sheet.rows() if row[0] not in used),
+    )
+
+
+def _read_margins(sheets: list[Sheet], draft: Draft) -> Sheet | None:
+    """Read a matrix with its imports, if no other sheet has a table."""
+    filled = [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
+    if len(filled) != 1 or _COSTS.search(filled[0].title):
+        return None
+    (sheet,) = filled
+    start, line = tables.find_header(sheet.sample), tableau.find_header(sheet.sample)
+    if (start and start[1].arcs) or (line and tableau.fits(sheet.rows(), line)):
+        return None
+    if (frame := margins.find(sheet.sample)) is None:
+        return None
+    draft.arcs.place = draft.vertices.place = _place(sheet)
+    margins.read_rows(sheet.rows, frame, draft)
+    return sheet
 
 
 def _read_tables(sheet: Sheet, taken: dict[str, Sheet], draft: Draft) -> bool:

@@ -1,0 +1,54 @@
+"""A source and a sink that are named in words, on lines of their own: `source: s` or `t = 5`."""
+
+import re
+from collections.abc import Iterable
+
+from solver.formats.draft import Draft
+from solver.formats.text import File
+from solver.model.phrases import quoted
+
+_SEARCHED = 2000  # characters at each end of a file, where one of the lines must be
+_ITEM = (
+    r"""(?:(source|sink)(?:\s*+[:=][\s,;]*+|[\s,;]++)|([st])\s*+=\s*+)"""
+    r"""("[^"]++"|'[^']++'|[^\s,;=#]++)[\s,;]*+"""
+)
+_ITEMS = re.compile(_ITEM, re.I)
+_LINE = re.compile(rf"[\s,;]*+(?:{_ITEM}){{1,2}}(?:#.*)?", re.I)
+_HINT = re.compile(r"\bsink\b|\bt *=", re.I)
+_ROLES = {"s": "source", "t": "sink"}
+_HEADS = ("sink", "target", "destination")  # after "source", these make a header
+
+
+def take(lines: Iterable[tuple[int, str]], draft: Draft) -> set[int]:
+    """Give the draft the source and sink that these lines name. Returns the lines used.
+
+    "source a" could be an arc, so both must be there, once each, and no arc may use them.
+    """
+    found: list[tuple[str, str, int]] = []
+    for line, text in lines:
+        items = _ITEMS.findall(text.partition("#")[0]) if _LINE.fullmatch(text) else []
+        if items and not any(name.lower() in _HEADS for _, _, name in items):
+            found += (((word or _ROLES[s.lower()]).lower(), v, line) for word, s, v in items)
+        elif len(found) > 2 or _uses_the_words(text.partition("#")[0].lower()):
+            return set()
+    named = {role: name.strip("'\"") for role, name, _ in found}
+    if not len(found) == len(named) == 2:
+        return set()
+    draft.graph |= named
+    draft.note(
+        f"The file names the source {quoted(named['source'])} and the sink {quoted(named['sink'])}."
+    )
+    return {line for _, _, line in found}
+
+
+def _uses_the_words(text: str) -> bool:
+    words = set(re.findall(r"\w+", text)) if "s" in text else set()
+    return "sink" in words or ("source" in words and words.isdisjoint(_HEADS))
+
+
+def remove(file: File, draft: Draft) -> None:
+    """Empty those lines of the file, once the draft has what they say."""
+    if not _HINT.search(f"{file.text[:_SEARCHED]}\n{file.text[-_SEARCHED:]}"):
+        return
+    if used := take(file.lines(), draft):
+        file.text = "\n".join("" if line in used else text for line, text in file.lines())
