@@ -105,7 +105,9 @@ def test_a_source_and_sink_may_be_below(order, body):
 
 
 def test_the_last_line_of_a_long_file_may_be_its_source_and_sink():
-    text = lines([[9001, 9000], *([v, v + 1, 4] for v in range(9000)), [3, 70], [], ["# end"]])
+    text = lines(
+        [[9000, 9000], *([v, (v + 1) % 9000, 4] for v in range(9000)), [3, 70], [], ["# end"]]
+    )
     network = reading(text).network
     assert (len(network.arcs), network.source, network.sink) == (9000, "3", "70")
 
@@ -113,23 +115,24 @@ def test_the_last_line_of_a_long_file_may_be_its_source_and_sink():
 def test_an_arc_that_is_cut_short_is_not_a_source_and_sink():
     with pytest.raises(InputError, match="Line 4"):
         reading("4 3\n1 2 5\n2 3 6\n3 4")
-    with pytest.raises(NeedsOption, match="If that is an arc"):
-        reading("1 2 5\n2 3 6\n3 4")
+    for text in ("1 2 5\n2 3 6\n3 4", "4 3\n2 3 4\n3 2 6\n1 2 6\n2 3"):  # 4 arcs, or 4 vertices?
+        with pytest.raises(NeedsOption, match="If that is an arc"):
+            reading(text)
 
 
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("1\n4 3 1 4\n{}", "1 case"),
-        ("1\n4 3\n{}1 4", "1 case"),
-        ("4 3 1 4 12\n{}", "a 12 that is not used"),
-        ("4 3\n1 4\n{}0", "a closing 0"),
+        ("1\n4 5 1 4\n{}", "1 case"),
+        ("1\n4 5\n{}1 4", "1 case"),
+        ("4 5 1 4 12\n{}", "a 12 that is not used"),
+        ("4 5\n1 4\n{}0", "a closing 0"),
     ],
 )
 def test_what_a_contest_puts_around_its_case_is_named(text, said):
-    text = text.format("1 2 5\n2 3 6\n3 4 7\n")
+    text = text.format("1 2 5\n2 3 6\n3 4 7\n1 3 2\n2 4 1\n")
     network = reading(text).network
-    assert (arcs(text), network.source, network.sink) == ("1>2:5 2>3:6 3>4:7", "1", "4")
+    assert (arcs(text), network.source, network.sink) == ("1>2:5 2>3:6 3>4:7 1>3:2 2>4:1", "1", "4")
     assert said in notes(text)
 
 

@@ -70,6 +70,11 @@ def test_arcs_above_their_supplies_are_not_a_matrix():
     assert arcs(text) == "0>1:2 1>2:5 2>3:4 0>3:1 0>2:1"
 
 
+def test_a_bad_cell_in_a_matrix_with_supplies_is_named():
+    with pytest.raises(InputError, match="capacity of arc B → C"):
+        reading(beside("Supply", "8", "0", "-8").replace("5", "#N/A"))
+
+
 def test_what_else_is_below_a_matrix_is_refused():
     with pytest.raises(InputError, match=r"Line 5.*below the matrix"):
         reading(beside("Supply", "8", "0", "-8") + "\nLimit,1,2,3")

@@ -134,7 +134,7 @@ def _choose(rows: Rows, options: ReadOptions, closing: tuple[str, ...] = ()) -> 
         raise _question([group[0] for group in groups.values()])
     (group,) = groups.values()
     layout, *others = [layout for layout in group if _is_connected(layout)] or group
-    if closing and not (layout.is_matrix or "m" in layout.numbers):
+    if closing and _may_be_cut_off(layout):
         raise _closing_question(layout)
     twins = [o for o in others if layout.terminals and o.terminals not in ((), layout.terminals)]
     return Choice(layout, twins, [other for other in fitting if other not in group])
@@ -243,8 +243,15 @@ def _question(layouts: list[Layout]) -> NeedsOption:
     return NeedsOption(Message(*parts), option, tuple(titles), titles)
 
 
+def _may_be_cut_off(layout: Layout) -> bool:
+    """Whether the short last line could be the start of one more row."""
+    if layout.is_matrix:
+        return layout.closing == END
+    above = [layout.numbers[letter] for letter in layout.letters if letter in layout.numbers]
+    return "m" not in layout.numbers or layout.body.rows + 1 in above
+
+
 def _closing_question(layout: Layout) -> NeedsOption:
-    """With no count of the arcs, a short last line may be an arc that was cut off."""
     message = Message(
         f"The file ends in {quoted(' '.join(layout.closing))}. If that is an arc, complete it. "
         "Otherwise use ",

@@ -54,7 +54,8 @@ def _holds(frame: Frame, below: list[list[str]]) -> bool:
     if frame.header[left] and len(frame.header) < 4 and matrix.all_numbers(names):
         return False  # the header is an arc
     is_numeric = all(matrix.all_numbers(cells[left + 1 : frame.right]) for cells in body)
-    return is_numeric and any(map(_is_import, chain(frame.header[frame.right :], *rest)))
+    is_grid = is_numeric or not frame.header[left]  # a bad cell is then reported as a capacity
+    return is_grid and any(map(_is_import, chain(frame.header[frame.right :], *rest)))
 
 
 def _is_import(cell: str) -> bool:
