@@ -16,7 +16,11 @@ Row = tuple[int, list[str]]  # a line's number and its cells
 
 ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(?=\s))")
 SAMPLE = 50  # rows looked at to recognise a format
+_ENDING = 50_000  # characters
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
+_BRACKETED = re.compile(  # (A, C) 12 or (A, C, 12)
+    r"\s*+\(([^(),]++),([^(),]++)(?:\)[\s:=,;]*+([\d.]++|inf|∞)|,([^(),]++)\))[\s,;]*+"
+)
 _BARE = re.compile(r"[0-9. ]*")
 _DELIMITER = re.compile(r"[;,]")
 
@@ -61,6 +65,16 @@ def sample(file: File) -> list[Row]:
     return list(islice(plain_rows(file), SAMPLE))
 
 
+def last_rows(file: File) -> list[Row]:
+    """The last few rows of a long file of plain lines, without a pass over the rest."""
+    if literals.recognises(file) or markdown.recognises(file):
+        return []
+    lines = file.text[-_ENDING:].split("\n")[1:]  # the first may be a part of one
+    numbered = enumerate(lines, file.text.count("\n") + 2 - len(lines))
+    filled = [(line, text) for line, text in numbered if text.strip()[:1] not in ("", "#")]
+    return [(line, _cells(text, line)) for line, text in filled[-4:]]
+
+
 def _cells(text: str, line: int) -> list[str]:
     if _BARE.fullmatch(text):
         return split_words(text, line)
@@ -68,6 +82,8 @@ def _cells(text: str, line: int) -> list[str]:
     ends, brace, rest = text.rstrip().partition("{")
     if rest.endswith("}") and ends[-1:] in (" ", "\t", ",", ";") and rest[0] in "'\"}":
         return [*_split(ends.rstrip(" \t,;"), line, usual=2), brace + rest]  # NetworkX's fields
+    if pair := _BRACKETED.fullmatch(text):
+        return [cell.strip("'\" ") for cell in pair.groups() if cell]
     arrow = ARROW.search(text)
     if arrow is None or text.count('"', 0, arrow.start()) % 2:
         return _split(text, line, usual=3)
