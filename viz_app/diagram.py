@@ -63,7 +63,7 @@ class Label:
     rank: int = 1
     vertex: int | None = None  # that it names; it is marked while that is current or chosen
     leader: Point | None = None  # what it belongs to, if that is some way off
-    masked: Text = ()  # its words while a question is open, whose x is another
+    masked: Text = ()  # its words while a question is open, about another amount
     kind: Literal["label"] = "label"
 
 

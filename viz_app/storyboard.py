@@ -241,7 +241,7 @@ TREES_LEGEND = (
     Key("width = demand beyond", arc="out"),
     Key("both", arc="both"),
     Key("sent", chip="sent"),
-    Key("S, held", chip="in"),
+    Key("held back, S", chip="in"),
     Key("pulled", chip="out"),
 )
 

@@ -110,7 +110,9 @@ class Style:
     thinnest_hatched: float = 7
     hatch_gap: float = 8
     tick_gap: float = 6  # the least, between the marks for folded vertices
+    most_spill: float = 13  # more would seem to be the next pipe's
     jump: float = 2.2
+    jump_dot: float = 5  # its radius, where a jump starts
     jump_dash: tuple[float, float] = (3, 4)
     cell_fill: str = "out-fill!45"
     cell_rule: float = 0.8
@@ -163,7 +165,7 @@ class ProseStyle:
     indent: float = 1.5
     script: float = 0.72  # the size of a subscript
     slide: tuple[float, float, float, float] = (80, 36, 1120, 580)  # left, top, width and height
-    band: float = 78  # under two scenes
+    band_margin: float = 8  # round the text under two scenes
 
 
 PROSE = ProseStyle()

@@ -25,14 +25,14 @@ class Attempt:
 
 
 def trees_share_no_arc(network: Network) -> bool:
-    """Whether the paper's problem does not arise: both trees have arcs, and none in common."""
+    """Whether the paper's problem does not arise: the trees have arcs, but none in common."""
     try:
         trees = next(iter(steps(network, TWO_TREES)))
     except CannotStart:
         return False
     assert isinstance(trees, TreesChosen)
     T, U = trees.in_tree.arcs, trees.out_tree.arcs
-    return bool(T and U and not T & U)
+    return bool((T or U) and not T & U)
 
 
 def attempts(network: Network) -> Iterator[Attempt]:

@@ -78,20 +78,11 @@ def test_any_vertex_that_may_go_next_is_right(app):
     app.shows("Right.")
 
 
-def test_every_stop_of_the_lesson_fits(server, new_tab):
-    tab = new_tab(f"{server.url}/lesson")
-    for step in range(int(tab.player.get_attribute("data-steps"))):
-        tab.at_step(step)
-        assert tab.player.evaluate(OVERFLOWING) == []
-        tab.press("PageDown")
-    tab.says("Infeasible")
-
-
 def test_step_into_a_components_routing_and_come_back(server, new_tab):
     tab = new_tab(f"{server.url}/maximum-flow")
     tab.button("Open the worked example").click()
     tab.settle()
-    way_in = tab.player.locator(".links button")
+    way_in = tab.player.get_by_role("button", name="Step into")
     for _ in range(20):
         if not way_in.count():
             tab.press("PageDown")

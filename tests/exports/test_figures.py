@@ -16,7 +16,8 @@ from tests.exports.samples import AWKWARD, named, opening, pages, placed_words
 from tests.networks import random_network
 from tests.stories.screens import tell_maxflow
 from viz_app.cli import main
-from viz_app.course.lesson import guided_lesson
+from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.files import shipped
 from viz_app.exports import export_bytes, export_notes
 from viz_app.exports.fonts import has_letters
 from viz_app.exports.painting.figure import figure
@@ -102,7 +103,8 @@ def test_the_font_has_every_sign_that_a_story_uses():
 BOARDS = {
     "opening": opening,
     "two runs": lambda: opening("goldberg-rao", "haeupler-tarjan"),
-    "lesson": guided_lesson,
+    "lesson": lambda: deck_of(shipped("lesson")).storyboard,
+    "paper": lambda: deck_of(shipped("paper")).storyboard,
     "wheels": lambda: storyboard_of(read("wheels"), "wheels", beside="lowpoint"),
     "maximum flow": lambda: alone(tell_maxflow(read("maximum_flow"))),
     "cut": lambda: storyboard_of(read("capacity_too_small")),

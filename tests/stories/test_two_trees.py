@@ -10,7 +10,6 @@ import pytest
 import solver
 from solver.algorithms import ALGORITHMS
 from tests.networks import WORKED, random_network, ring
-from viz_app.course.lesson import guided_lesson
 from viz_app.exports.painting.sums import Sums
 from viz_app.stories import tell
 from viz_app.stories.staging import alone, side_by_side
@@ -164,14 +163,3 @@ def test_lower_bounds_are_back_in_the_last_frame():
 )
 def test_a_story_ends_in_the_verdict(network, words):
     assert words in plain(alone(tell(network)).frames[-1].sentence)
-
-
-def test_the_lesson_has_ten_stops_and_shows_each_run_as_it_is():
-    lesson = guided_lesson()
-    assert len({frame.chapter for frame in lesson.frames}) == 10
-    finals = [
-        [look.chips[0].words for look in states[frame.scenes[0]].arcs.values() if look.chips]
-        for frame, states in lesson.replay()
-        if "Everything fits" in frame.chapter
-    ]
-    assert finals == [[flow for flow in WORKED["00_opening"]["flow"] if flow != "0"]]

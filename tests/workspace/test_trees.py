@@ -25,18 +25,27 @@ def test_trees_that_share_no_arc_are_traded_for_some_that_overflow():
     do(w, studies.find_overflowing_trees, quiet)
     peak = max(two_trees(w).flow)
     assert peak > GRID.total_supply and f"puts {peak} on" in w.message.words
-    assert not w.message.offers_capacity and not views.offers_other_trees(w)
+    assert not views.offers_other_trees(w)
     assert max(two_trees(reloaded(w)).flow) == peak
     do(w, commands.undo)
     assert w.network == GRID
 
 
-def test_roomy_arcs_stay_as_they_are_until_the_user_takes_the_offer():
+def test_roomy_arcs_are_lowered_to_b_and_the_dial_keeps_them():
     w = fresh(network=with_capacity(GRID, 999))
     do(w, studies.find_overflowing_trees, quiet)
-    assert "has room" in w.message.words and {arc.capacity for arc in w.network.arcs} == {999}
-    do(w, commands.turn_dial, w.message.offers_capacity)
+    assert "Every capacity is now B" in w.message.words and len(w.past) == 1
+    w = reloaded(w)
     assert max(two_trees(w).flow) > w.network.arcs[0].capacity == GRID.total_supply
+    do(w, commands.turn_dial, None)
+    assert {arc.capacity for arc in w.network.arcs} == {999}
+
+
+def test_an_examples_note_goes_when_its_trees_do():
+    w = fresh(network=solver.read("no_shared_arc"))
+    assert w.run().network.lesson
+    do(w, studies.find_overflowing_trees, quiet)
+    assert not w.run().network.lesson
 
 
 def test_a_search_that_finds_nothing_says_so_and_changes_nothing():
@@ -53,7 +62,7 @@ def test_a_figure_has_the_step_and_view_on_screen_and_the_networks_name():
     step_to(w, 12)
     w.set_view(w.page, "trees")
     made = handout(w, w.run().storyboard(), ".svg", True)
-    assert made.file == "opening-example-trees-step-12.svg" and b"Town holds 3" in made.data
+    assert made.file == "opening-example-trees-step-12-figure.svg" and b"Town holds 3" in made.data
     w = fresh("playground", replace(OPENING, title="../Zoë’s *net*"))
     assert handout(w, w.run().storyboard(), ".tex", False).file == "zoë-s-net-step-22.tex"
 

@@ -122,7 +122,7 @@ def printable(words: str) -> str:
 
 def _visible(letter: str) -> str:
     if letter.isspace():
-        return " "
+        return letter if letter == "\xa0" else " "
     return (
         MISSING
         if unicodedata.category(letter) in ("Cc", "Cs") or letter in "\ufffe\uffff"
@@ -146,7 +146,7 @@ def can_set(words: str) -> bool:
 def covered(words: str) -> str:
     """The words with a box for each letter that the font lacks."""
     widths = _widths(False)
-    return "".join(letter if letter in widths else MISSING for letter in words)
+    return "".join(c if c in widths else MISSING for c in words.replace("\xa0", " "))
 
 
 def outline(words: str, bold: bool) -> list[tuple[str, list[Point]]]:

@@ -165,7 +165,7 @@ def _by_font(run: Run) -> Iterator[Run]:
     if run.words.isascii():
         yield run
         return
-    letters = (letter if can_set(letter) else MISSING for letter in run.words)
+    letters = (letter if can_set(letter) else MISSING for letter in run.words.replace("\xa0", " "))
     for _, alike in groupby(letters, key=has_letters):
         words = "".join(alike)
         lacking = run.face == "code" and not code_letters().issuperset(words)

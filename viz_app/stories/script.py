@@ -1,6 +1,6 @@
 """What a narrator writes with: set how things look, then end the frame."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -31,8 +31,9 @@ from viz_app.text import Numbers, Text
 FEWEST_DOTS = 13  # a smaller network is drawn as dots only if it is tangled, and then all are named
 MOST_NAMED_ARCS = 3  # if no more are singled out, their ends are named
 
-# Draws a story's trees at a size. It gives the changes for each beat that the view can show.
-DrawTrees = Callable[[Size], tuple[Diagram, list[list[Change]]]]
+# Draws a story's trees at a size, with these vertices never folded away.
+# It gives the changes for each beat that the view can show.
+DrawTrees = Callable[[Size, Collection[int]], tuple[Diagram, list[list[Change]]]]
 
 
 @dataclass(frozen=True, slots=True)

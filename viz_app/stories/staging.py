@@ -1,6 +1,6 @@
 """Put stories on the page: one alone, or two in lockstep."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -12,6 +12,7 @@ from viz_app.storyboard import (
     ArcLook,
     Change,
     Frame,
+    Holding,
     Line,
     Pane,
     Panel,
@@ -45,10 +46,12 @@ def alone(story: Story, pinned: bool = False) -> Storyboard:
     return Storyboard(title, (scene,), frames, _first_alarm(frames, "First break"))
 
 
-def _with_trees(story: Story, scene: Scene, size: Size) -> tuple[Story, Scene]:
+def _with_trees(
+    story: Story, scene: Scene, size: Size, holders: Collection[int] = ()
+) -> tuple[Story, Scene]:
     if story.trees is None:
         return story, scene
-    diagram, changes = story.trees(size)
+    diagram, changes = story.trees(size, holders)
     drawn = (
         replace(
             beat, frame=replace(beat.frame, changes=(*beat.frame.changes, *more), in_trees=True)
@@ -72,8 +75,10 @@ def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
         for scene, story in zip(placed, (left, right), strict=True)
     )
     if left.trees and right.trees:
-        left, first = _with_trees(left, first, stacked)
-        right, second = _with_trees(right, second, stacked)
+        changes = (*_changes(left), *_changes(right))  # so that both trees fold alike
+        holders = {c.element for c in changes if isinstance(c.look, Holding) and c.look.held != "0"}
+        left, first = _with_trees(left, first, stacked, holders)
+        right, second = _with_trees(right, second, stacked, holders)
     scenes = first, second
     pairs = list(_in_lockstep(left.beats, right.beats))
     frames = list(map(_joined, pairs, [(None, None), *pairs]))

@@ -141,7 +141,8 @@ class _Builder:
         heading: Text = ()
         if blocks and blocks[0].block.kind == "heading" and (run.beside or len(blocks) == 1):
             heading, blocks = blocks[0].block.text, blocks[1:]
-        key = run.drawing, PROSE.band if run.beside and blocks else 0
+        band = fitting.fitted(blocks, fitting.BAND)[0] if run.beside and blocks else None
+        key = run.drawing, band.height + PROSE.band_margin if band else 0
         if key not in self.placed:
             with at_line(stretch.line):
                 self.placed[key] = _Placed(run.storyboard(key[1]), len(self.scenes))
@@ -153,7 +154,10 @@ class _Builder:
         if view == "trees" and not any(frame.in_trees for frame in frames):
             raise Fault(stretch.line_of("view"), "These steps have no trees to show.")
         frames, arc = _with_proof(frames, stretch, placed, first)
-        frames = _with_text(frames, blocks, view)
+        if band:
+            frames = [replace(frame, prose=band) for frame in frames]
+        elif blocks:
+            frames = _with_text(frames, blocks, view, stretch.values.get("panels", True))
         for step, (line, remark) in _remarks(stretch, placed.board, first, last).items():
             fitting.check_remark(remark, line)
             frames[step - first] = replace(frames[step - first], remark=remark)
@@ -235,16 +239,15 @@ def _with_proof(
     return frames, arc
 
 
-def _with_text(frames: list[Frame], blocks: Sequence[Written], view: View) -> list[Frame]:
+def _with_text(
+    frames: list[Frame], blocks: Sequence[Written], view: View, panels: bool
+) -> list[Frame]:
     """It takes the first tab, and an open proof moves to the second panel."""
-    if not blocks:
-        return frames
-    if len(frames[0].scenes) == 2:
-        prose, _ = fitting.fitted(blocks, fitting.BAND)
-        return [replace(frame, prose=prose) for frame in frames]
     proves = any(frame.panels[0][0].follows for frame in frames)
     beside = (fitting.PANEL,) if proves else (fitting.PANEL, fitting.COLUMN)
     under = (fitting.CORNER,) if proves else (fitting.UNDER, fitting.WIDE)
+    if not panels and not proves:
+        beside, under = beside[-1:], under[-1:]
     network, room = fitting.fitted(blocks, *beside)
     try:
         trees, _ = fitting.fitted(blocks, *under)
@@ -260,6 +263,7 @@ def _with_text(frames: list[Frame], blocks: Sequence[Written], view: View) -> li
         tabs, *below = frame.panels
         if tabs[0].follows:
             tabs, below = tabs[1:], [tabs[:1]]
+        tabs = tabs if panels else ()
         return replace(frame, panels=((pane, *tabs), *(() if room is fitting.COLUMN else below)))
 
     return list(map(with_text, frames))

@@ -27,13 +27,13 @@ class Room(NamedTuple):
 
 
 _BESIDE = (24, 21, SMALLEST)
-SLIDE = Room(*PROSE.slide[2:], (34, 31, 28, 26, 24), "its slide")
+SLIDE = Room(*PROSE.slide[2:], (36, 32, 29, 26, 24), "its slide")
 PANEL = Room(419, 217, _BESIDE, "above the proof")
 COLUMN = Room(419, 470, _BESIDE, "beside the drawing")
 UNDER = Room(419, 140, _BESIDE, "under the trees")
 WIDE = UNDER._replace(width=860)
 CORNER = Room(309, 140, _BESIDE, "under the trees, beside the proof")
-BAND = Room(1240, PROSE.band - 6, _BESIDE, "under two runs")
+BAND = Room(1240, 72, _BESIDE, "under two runs")
 
 
 def fitted(written: Sequence[Written], *rooms: Room) -> tuple[Prose, Room]:

@@ -26,6 +26,7 @@ _CODE_OR_NOTE = re.compile(
     r"|<!--(?P<note>.*?)(?P<end>-->|\Z)",
     re.MULTILINE | re.DOTALL,
 )
+_ALONE = ("image", "math_inline_double")  # each gets a block, even inside a paragraph
 _VERSION = re.compile(r"lecture format (\d{1,9})")
 
 
@@ -131,6 +132,8 @@ class _Blocks:
             self.open = [*self.open, token] if token.nesting > 0 else self.open[:-1]
         indent = sum(outer.tag in ("li", "blockquote") for outer in self.open)
         for kind, words, picture in self._contents(token, line):
+            if any(outer.tag == "blockquote" for outer in self.open):
+                words = tuple(span._replace(role=span.role or "muted") for span in words)
             yield Written(line, Block(kind, words, indent, self.gutter), picture)
             self.gutter = ""
 
@@ -141,12 +144,21 @@ class _Blocks:
             yield "formula", maths(token.content.strip()), ""
         elif token.type == "inline":
             kind: BlockKind = "paragraph" if self.open[-1].tag == "p" else "heading"
-            for is_image, some in groupby(token.children or [], lambda t: t.type == "image"):
+            for alone, some in groupby(token.children or [], lambda t: t.type in _ALONE):
                 children = list(some)
-                for image in children if is_image else ():
-                    yield "picture", text(image.content), str(image.attrs["src"])
-                if not is_image and plain(words := _spans(children, line)).strip():
+                for child in children if alone else ():
+                    if child.type == "image":
+                        yield "picture", text(child.content), str(child.attrs["src"])
+                    else:
+                        yield "formula", maths(child.content.strip()), ""
+                if not alone and (words := _stripped(_spans(children, line))):
                     yield kind, words, ""
+
+
+def _stripped(words: Text) -> Text:
+    first = [span._replace(words=span.words.lstrip()) for span in words[:1]]
+    spans = list(text(*first, words[1:]))
+    return text(*spans[:-1], *(span._replace(words=span.words.rstrip()) for span in spans[-1:]))
 
 
 def inline(source: str, line: int) -> Text:

@@ -13,6 +13,7 @@ from solver.model.phrases import quoted
 from viz_app.text import Face, Span, Text, plain, text
 
 LONGEST = 1000
+_MOST_UNBROKEN = 24  # letters, in a formula that is kept on one line
 _RELATIONS = set("=<>≤≥≠≈≡∼∈∉⊂⊆⊃⊇→←↔⇒⇐⇔⟺|:") - {"|"}
 _OPERATORS = set("+−±×·∪∩∧∨\\")
 _PLAINER = str.maketrans("⋅∗∖⧵⟹⟶⩽⩾", "·*\\\\⇒→≤≥")
@@ -34,7 +35,10 @@ def maths(tex: str) -> Text:
         tree = convert_to_element(tex)
     except Exception:  # its errors share no other class
         raise InputError(f"The formula {quoted(tex)} is incomplete. Check its braces.") from None
-    return _row(list(tree), "")
+    spans = _row(list(tree), "")
+    if len(plain(spans)) > _MOST_UNBROKEN:
+        return spans
+    return tuple(span._replace(words=span.words.replace(" ", "\xa0")) for span in spans)
 
 
 def _row(elements: list[Element], face: Face) -> Text:
@@ -72,7 +76,7 @@ def _spans(element: Element, face: Face) -> Iterator[Span | Text]:
         for part, place in zip(parts[1:], _SCRIPTS[tag], strict=False):
             script = _row([part], place)
             if not plain(script).strip("′″"):
-                yield Span(plain(script), face=face)
+                yield Span(plain(script), face=face or "italic")
             elif face:
                 yield from (Span("_" if place == "sub" else "^", face=face), _grouped(part, face))
             else:

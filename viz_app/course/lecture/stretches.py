@@ -34,7 +34,7 @@ _AMONG = {
     "view": VIEWS,
 }
 _KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "beside", "root", "seed", *_AMONG,
-         "from", "to", "proof", "ask", "say")  # fmt: skip
+         "from", "to", "proof", "ask", "panels", "say")  # fmt: skip
 _LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
 _MOMENTS = (
     "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
@@ -82,9 +82,9 @@ def _check(key: str, value: object) -> None:
     if key == "say":
         if not isinstance(value, dict) or not all(isinstance(v, str) for v in value.values()):
             raise InputError('[say] comes last, and each line under it is "moment" = "remark".')
-    elif key == "ask":
+    elif key in ("ask", "panels"):
         if not isinstance(value, bool):
-            raise InputError("ask is true or false, with no quotes.")
+            raise InputError(f"{key} is true or false, with no quotes.")
     elif type(value) not in (str, int) and not (key == "proof" and isinstance(value, bool)):
         raise InputError(f"{key} takes one name in quotes, or a number.")
     elif key in _AMONG and value not in _AMONG[key]:

@@ -63,7 +63,7 @@ def _band(ribbon: Ribbon, top: float, bottom: float, color: str) -> Path:
 
 
 def _halo(ribbon: Ribbon) -> Path:
-    color = "current" if ribbon.tone == "current" else "alert!45"
+    color = "current" if ribbon.tone == "current" else "alert"
     return _band(ribbon, -STYLE.ribbon_halo, ribbon.width + STYLE.ribbon_halo, color)
 
 
@@ -77,7 +77,8 @@ def ribbon_shapes(ribbon: Ribbon, held: float) -> list[Shape]:
     if ribbon.flow and held < width:
         shapes.append(_band(ribbon, held, min(filled, width), f"{ribbon.side}-fill"))
     if filled > width + 0.01:
-        shapes.append(_band(ribbon, width, max(filled, width + 3), "alert"))
+        spill = min(max(filled - width, 3), STYLE.most_spill)
+        shapes.append(_band(ribbon, width, width + spill, "alert"))
     ticks = min(ribbon.count, int(abs(ribbon.far - ribbon.near) / STYLE.tick_gap))
     xs = [ribbon.near + (ribbon.far - ribbon.near) * k / ticks for k in range(1, ticks)]
     if lines := [[(x, wall_at(ribbon.bend, x) + d) for d in (0, width)] for x in xs]:
@@ -119,6 +120,7 @@ def _jump(jump: Jump) -> Iterator[Shape]:
     *way, (x, y) = jump.points
     down = y > way[-1][1]
     yield Path([[*way, (x, y - 10 * down)]], pen=Pen("ink", STYLE.jump, STYLE.jump_dash))
+    yield Rounded(Box(*way[0], 2 * STYLE.jump_dot, 2 * STYLE.jump_dot), STYLE.jump_dot, "ink")
     if down:
         yield Path([[(x - 6, y - 11), (x, y), (x + 6, y - 11)]], "ink")
 

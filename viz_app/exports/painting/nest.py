@@ -63,10 +63,13 @@ def _words(sums: Sums, cell: Cell, width: float, height: float) -> Iterator[Shap
     )
     value = sums.value(x) if shows == "S" else text(outward(f"D {sums.spell(sums.demand[x])}"))
     rows: list[Text] = [text(strong(sums.scene.spots[x].label)), *([value] if shows else [])]
+    S, D, tall = sums.held[x], sums.demand[x], cell.height * height
+    filled = tall * (S / D) if 0 < S < D else 0  # the words would hide a thin filling
+    down = filled if filled < 2 * _LINE and filled + 2 + len(rows) * _LINE <= tall else 0
     for i, words in enumerate(rows[: int((cell.height * height - 2) // _LINE)]):
         wide = 18 * ems(plain(words)) + 4
         if wide > across - 3:
             break
-        left, top = cell.x * width + (across - wide) / 2, cell.y * height + 2 + i * _LINE
+        left, top = cell.x * width + (across - wide) / 2, cell.y * height + down + 2 + i * _LINE
         yield Rounded(corner_box(left, top, wide, _LINE - 1), 4, "card")
         yield centred(left + wide / 2, top + _LINE / 2, runs_of(words), 18, 0.5)

@@ -101,7 +101,8 @@ def slides(
 def _prose(prose: Prose, band: bool) -> Layer:
     left, top, width, height = PROSE.slide
     if band:
-        left, top, width, height = _LEFT, _BOTTOM - PROSE.band, _RIGHT - _LEFT, PROSE.band
+        height = prose.height + PROSE.band_margin
+        left, top, width = _LEFT, _BOTTOM - height, _RIGHT - _LEFT
     middle = band or prose.blocks[0].kind == "title"
     return column(prose, left, top + middle * (height - prose.height) / 2, width)
 
@@ -152,7 +153,8 @@ class _Shown:
     @property
     def bottom(self) -> float:
         """Of two scenes, which may have a band of text under them."""
-        return _BOTTOM - PROSE.band * bool(self.frame.prose)
+        prose = self.frame.prose
+        return _BOTTOM - (prose.height + PROSE.band_margin if prose else 0)
 
     def panel(self, box: Box, pane: Pane, i: int, trees: bool = False) -> Layer:
         if pane.prose:

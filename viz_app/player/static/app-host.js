@@ -77,6 +77,7 @@ class AppHost {
     if (!before || revealed || words(mode) !== words(before)) player.adopt(mode);
     if (!before && channel.opening && !unheard) player.view = fragmentView() ?? "network";
 
+    const { view } = player; // which a lecture's part is about to replace
     let step = unheard?.run === data.run ? unheard.step : data.step;
     if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;
     if (sameRun && !revealed) step = player.outerStep;
@@ -86,6 +87,7 @@ class AppHost {
       player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
     } else if (step !== player.outerStep) player.load(player.board, step, choice);
     else player.render();
+    if (!before && view === "trees" && !player.inTrees && player.part) player.run("view");
     const { inner } = unheard?.run === data.run ? unheard : data;
     if (inner !== null && (!before || inner !== before.inner)) player.resume(inner);
     this.obeying = false;

@@ -63,7 +63,8 @@ function drawRibbon({ ctx, colors }, ribbon, held) {
   if (ribbon.flow && held < width) {
     fillBand(pen, ribbon, held, Math.min(filled, width), `${ribbon.side}-fill`);
   }
-  if (filled > width + 0.01) fillBand(pen, ribbon, width, Math.max(filled, width + 3), "alert");
+  const spill = Math.min(Math.max(filled - width, 3), STYLE.most_spill);
+  if (filled > width + 0.01) fillBand(pen, ribbon, width, width + spill, "alert");
   const ticks = Math.min(ribbon.count, Math.floor(Math.abs(far - near) / STYLE.tick_gap));
   if (ticks > 1) {
     const xs = Array.from({ length: ticks - 1 }, (_, k) => near + ((far - near) * (k + 1)) / ticks);
@@ -89,6 +90,10 @@ function drawJump(pen, { points }) {
   pen.ctx.setLineDash(STYLE.jump_dash);
   strokePoints(pen, [...way, [x, y - 10 * Number(down)]], "ink", STYLE.jump);
   pen.ctx.setLineDash([]);
+  const [[left, top], size] = [way[0], 2 * STYLE.jump_dot];
+  traceBox(pen.ctx, { x: left, y: top, width: size, height: size }, STYLE.jump_dot);
+  pen.ctx.fillStyle = pen.colors.ink;
+  pen.ctx.fill();
   if (down)
     fillPoints(
       pen,
@@ -186,10 +191,10 @@ export class DiagramPainter {
     const [pen, sums, halo] = [{ ctx, colors }, sumsOf(scene, state), STYLE.ribbon_halo];
     const { links, root, full } = this.diagram;
     for (const ribbon of this.ribbons) {
-      const color = { current: emphasis.question ? "" : "current", alert: "alert!45" }[ribbon.tone];
+      const color = { current: emphasis.question ? "" : "current", alert: "alert" }[ribbon.tone];
       if (color) fillBand(pen, ribbon, -halo, ribbon.width + halo, color);
     }
-    const { arc } = emphasis.choice;
+    const arc = emphasis.choice.arc ?? this.hover.arc;
     for (const ribbon of arc === undefined ? [] : this.stretches((link) => link[2] === arc)) {
       fillBand(pen, ribbon, -halo, ribbon.width + halo, "chosen");
     }
@@ -243,8 +248,7 @@ export class DiagramPainter {
     const label = (words, at, vertex) => {
       const width = spansWidth(ctx, words) + 14;
       const x = Math.min(Math.max(at.x, width / 2 + 2), this.diagram.width - width / 2 - 2);
-      const y = vertex === null ? at.y + at.height + 20 : at.y - 16;
-      const within = Math.min(Math.max(y, 14), this.diagram.height - 14);
+      const within = Math.min(Math.max(at.y - 16, 14), this.diagram.height - 14);
       return {
         kind: "label",
         x,
@@ -274,11 +278,8 @@ export class DiagramPainter {
     });
     const arc = emphasis.choice.arc ?? this.hover.arc;
     const shares = arc === undefined ? [] : state.arcs[arc].shares;
-    const pipes = shares.length ? this.stretches((link) => link[2] === arc) : [];
-    const sums = pipes.map(({ bend, near, far, width }) => {
-      const y = Math.max(wallAt(bend, near), wallAt(bend, far));
-      return label(shares, { x: (near + far) / 2, y, width: 0, height: width }, null);
-    });
+    const top = { x: this.diagram.width / 2, y: 0, width: 0, height: 0 }; // where it hides no name
+    const sums = shares.length ? [label(shares, top, null)] : [];
     return [...names, ...sums];
   }
 

@@ -41,10 +41,15 @@ export function paintNest(pen, sums, [width, height], chosen) {
     /** @type {Styled[]} */
     const rows = [[[sums.scene.spots[x].label, "strong"]]];
     if (shows) rows.push(shows === "S" ? sums.value(x) : [[`D ${sums.spell(D[x])}`, "out"]]);
+    const filled = S[x] > 0n && S[x] < D[x] ? tall * height * ratio(S[x], D[x]) : 0;
+    const clear = filled < 2 * CELL_LINE && filled + 2 + rows.length * CELL_LINE <= tall * height;
     for (const [i, words] of rows.entries()) {
       const wide = spansWidth(ctx, words) + 4;
       if (wide > across - 3 || 2 + (i + 1) * CELL_LINE > tall * height) break;
-      const [cx, cy] = [left * width + across / 2, top * height + 2 + (i + 0.5) * CELL_LINE];
+      const [cx, cy] = [
+        left * width + across / 2,
+        top * height + (clear ? filled : 0) + 2 + (i + 0.5) * CELL_LINE,
+      ];
       traceBox(ctx, { x: cx, y: cy - 0.5, width: wide, height: CELL_LINE - 1 }, 4);
       ctx.fillStyle = colors.card;
       ctx.fill();

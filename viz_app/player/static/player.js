@@ -76,7 +76,8 @@ export class Player {
     const { transport, extras } = this.controls;
     this.slide = el(
       "div",
-      { class: "slide", style: `--band:${PROSE.band / 18}em` },
+      { class: "slide" },
+      this.sheets.element,
       this.header.element,
       this.stage,
       this.written,
@@ -84,7 +85,6 @@ export class Player {
       el("div", { class: "footer" }, transport, this.scrubber.element, extras),
       this.tables,
       this.gliders,
-      this.sheets.element,
     );
     this.terms = new Terms(this.slide);
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
@@ -424,6 +424,7 @@ export class Player {
   showProse({ prose, scenes }) {
     if (prose === this.prose) return;
     [this.prose, this.written.hidden] = [prose, !prose];
+    this.slide.style.setProperty("--band", `${((prose?.height ?? 0) + PROSE.band_margin) / 18}em`);
     this.slide.classList.toggle("is-text", !scenes.length);
     this.slide.classList.toggle("has-band", prose !== null && scenes.length > 0);
     this.written.classList.toggle(

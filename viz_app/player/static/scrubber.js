@@ -5,6 +5,7 @@ import { chaptersOf } from "./timeline.js";
 const MOST_TICKS = 40; // a longer chapter is drawn as one bar
 const ROOM_FOR_NAMES = 26; // ems
 const MOST_TITLES = 6;
+const MOST_LETTERS = 70; // in all the titles of a lecture, whose buttons take some of the room
 const MOST_NUMBERS = 14;
 
 export class Scrubber {
@@ -30,6 +31,15 @@ export class Scrubber {
       this.dragging = false;
       this.go(Number(this.track.getAttribute("aria-valuenow")));
     });
+  }
+
+  /** Whether only the open chapter has room for its title. */
+  get many() {
+    const letters = this.chapters.reduce((sum, { title }) => sum + title.length, 0);
+    return (
+      this.chapters.length > MOST_TITLES ||
+      (Boolean(this.board?.parts.length) && letters > MOST_LETTERS)
+    );
   }
 
   /** @param {number} x */
@@ -63,7 +73,7 @@ export class Scrubber {
   /** @param {number} open */
   layOut(open) {
     this.open = open;
-    const many = this.chapters.length > MOST_TITLES;
+    const { many } = this;
     const columns = this.chapters.map(({ title, ticks }, i) => {
       const least = `${Math.min(16, 0.47 * title.length + (i === open ? 1.1 : 0.7))}em`;
       if (i === open)
@@ -84,6 +94,7 @@ export class Scrubber {
         "data-id": `chapter-${i}`,
       }),
     );
+    for (const title of titles) title.inert = !title.textContent;
     refill(this.titles, titles);
     this.track.replaceChildren(
       ...titles.map((_, i) => el("div", { class: i === open ? "is-open" : "" })),
@@ -94,7 +105,7 @@ export class Scrubber {
   ticksOf(i, step, hideAhead) {
     const { first, ticks } = this.chapters[i];
     const open = i === this.open;
-    const crowded = !open && this.chapters.length > MOST_TITLES;
+    const crowded = !open && this.many;
     if (ticks.length > (open ? MOST_TICKS : crowded ? 2 : MOST_TICKS / 3)) {
       const done = Math.max(0, Math.min(ticks.length, step - first + 1));
       const style = `--done:${(100 * done) / ticks.length}%`;
@@ -102,7 +113,7 @@ export class Scrubber {
       return [el("i", { class: "is-long", style }), ...count];
     }
     const longest = Math.max(...ticks.map((tick) => tick.length));
-    const room = this.chapters.length > MOST_TITLES ? ROOM_FOR_NAMES / 2 : ROOM_FOR_NAMES;
+    const room = this.many ? ROOM_FOR_NAMES / 2 : ROOM_FOR_NAMES;
     const named = open && ticks.length * (0.58 * longest + 0.6) <= room;
     return ticks.map((tick, k) => {
       const when = first + k < step ? "past" : first + k === step ? "now" : "ahead";

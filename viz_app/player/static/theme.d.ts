@@ -6,7 +6,7 @@ export const PROSE: {
   indent: number;
   script: number;
   slide: number[];
-  band: number;
+  band_margin: number;
 };
 export const FONT: string;
 export const SMALL: Level;
@@ -64,6 +64,8 @@ export const STYLE: {
     | "hatch_gap"
     | "tick_gap"
     | "jump"
+    | "jump_dot"
+    | "most_spill"
     | "cell_rule"
     | "tight_rule"
     | "narrowest_ruled_cell"

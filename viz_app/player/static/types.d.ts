@@ -77,6 +77,7 @@ interface Block {
 interface Prose {
   blocks: Block[];
   size: number;
+  height: number;
   wide: boolean;
 }
 interface Part {

@@ -35,7 +35,7 @@ _PROBLEM = Pane(
 _PAPER = text(
     "Haeupler and Tarjan’s ",
     strong("Finding a Feasible Flow in a Strongly Connected Network"),
-    " needs three things",
+    " assumes",
 )
 
 
@@ -124,7 +124,7 @@ def conditions_pane(script: Script, result: Result) -> Pane:
         "connectivity": "Every vertex can reach every other.",
         "capacity": f"Every capacity is at least the supply, B = {total}.",
     }
-    ending = "Then it finds a feasible flow, in linear time."
+    ending = "Then its method finds a feasible flow in linear time."
     if unmet:
         ending = "No flow can exist." if "sum" in unmet else "So its theorem promises nothing here."
     shifted = ", after lower bounds" if script.network.has_lower_bounds else ""

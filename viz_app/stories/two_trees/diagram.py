@@ -1,8 +1,9 @@
 """The trees view of a run: the marks that change with each of its events."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
+from typing import Literal
 
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.model.amounts import Amount
@@ -16,7 +17,7 @@ from viz_app.stories.script import Script
 from viz_app.stories.two_trees.ledger import Cue, Ledger
 from viz_app.stories.two_trees.signs import Signs, labelled
 from viz_app.storyboard import Change
-from viz_app.text import inward, outward, text
+from viz_app.text import Text, inward, muted, outward, text
 
 LANE = 27  # pixels between two jumps
 UNFOLDED = 0.55  # the current arc's share of a folded run
@@ -30,23 +31,26 @@ def draw_trees(
     capped: bool,
     cues: Sequence[Cue],
     size: Size,
+    unfolded: Collection[int],
 ) -> tuple[Diagram, list[list[Change]]]:
-    """The diagram, and its changes for each cue."""
+    """The diagram, and its changes for each cue. It keeps room for `unfolded` vertices to hold."""
     final = Ledger(script, network, T, U, capped)
     for cue in cues:
         final.see(cue)
-    drawer = _Drawer(Ledger(script, network, T, U, capped), final, size)
+    drawer = _Drawer(
+        Ledger(script, network, T, U, capped), final, size, {*unfolded, *final.holders}
+    )
     return drawer.diagram, [drawer.changes(cue) for cue in cues]
 
 
 class _Drawer:
-    def __init__(self, ledger: Ledger, final: Ledger, size: Size) -> None:
+    def __init__(self, ledger: Ledger, final: Ledger, size: Size, holders: set[int]) -> None:
         self.ledger, self.size = ledger, size
-        self.lanes = min(len(final.holders), 1 if size[1] < 280 else 2)
+        self.lanes = min(len(holders), 1 if size[1] < 280 else 2)
         top = max(self.lanes * LANE, 4) + LABEL_HEIGHT + (14 if self.lanes else 4)
         bottom = size[1] - LABEL_HEIGHT - 4
         box = Box(size[0] / 2, (top + bottom) / 2, size[0], bottom - top)
-        trees = [self._branching(side, final.holders) for side in ("in", "out")]
+        trees = [self._branching(side, holders) for side in ("in", "out")]
         self.plan = plan = plan_trees(ledger.root, trees[0], trees[1], box, ledger.widest_name())
         self.pipe_of = {(p.side, link.vertex): p for p in plan.pipes for link in p.links}
         links = tuple(link for pipe in plan.pipes for link in pipe.links)
@@ -55,7 +59,7 @@ class _Drawer:
         self.highest = {round(pipe.far): pipe for pipe in from_below}  # by the x of its post
         self.placer = Placer(plan, Box(size[0] / 2, size[1] / 2, *size))
         self.placer.take(Box(size[0] / 2, 0, size[0], 2 * max(self.lanes * LANE - 2, 0)))
-        self.titles = self._titles()
+        self.titles = [self._titles(explained) for explained in (False, True)]
         self.signs = Signs(plan, self.placer, final)
         self.unfolded: dict[int, Box] = {}  # by vertex, in this step
         self.open: list[Pipe] = []  # those that show this step
@@ -68,9 +72,11 @@ class _Drawer:
         positive = {v: share for v, share in own.items() if share > 0}
         return Branching(ledger.links[side], positive, ledger.shared, set(holders))
 
-    def _titles(self) -> tuple[Mark, ...]:
+    def _titles(self, explained: bool) -> tuple[Mark, ...]:
         titles = []
-        for words, end in ((text(inward("In-tree T")), 0), (text(outward("Out-tree U")), 1)):
+        into = text(inward("In-tree T"), muted("  supply flows in" * explained))
+        out = text(muted("demand is served  " * explained), outward("Out-tree U"))
+        for end, words in enumerate((into, out)):
             width = width_of(words)
             box = Box(
                 width / 2 + end * (self.size[0] - width), LABEL_HEIGHT / 2 + 1, width, LABEL_HEIGHT
@@ -96,7 +102,8 @@ class _Drawer:
                 self.open.append(self.pipe_of["out" if side == "in" else "in", link.vertex])
         elif cue in ("in", "out") or not self._shown:
             stale = self.plan.pipes
-        marks: dict[Hashable, tuple[Mark, ...]] = {"titles": self.titles}
+        marks: dict[Hashable, tuple[Mark, ...]] = {}
+        marks["titles"] = self.titles[not ledger.holders]  # a jump needs the room
         for pipe in (*stale, *self.open):
             marks[pipe] = tuple(self._pipe(pipe, moved.arc if moved and pipe is current else None))
         holding = isinstance(cue, SupplyMoved) and ledger.just_held
@@ -104,8 +111,9 @@ class _Drawer:
             marks["amount", pipe] = signs.amount(pipe, ledger, moved if pipe is current else None)
         root = self.plan.root
         marks["root"] = (self._post(ledger.root, root, not ledger.built), *signs.root)
-        marks["holds"] = tuple(self._holds())
+        marks["holds"] = tuple(self._holds(ledger.index[moved.vertex] if moved else None))
         marks["step"] = tuple(self._step(moved, current)) if moved and current else self._named()
+        marks["over"] = tuple(self._overflows())
         changed = {name: new for name, new in marks.items() if new != self._shown.get(name, ())}
         self._shown |= changed
         number = self._numbers.setdefault
@@ -188,11 +196,29 @@ class _Drawer:
             yield Glide(way, (ledger.number(event.increment), side))
         if isinstance(event, SupplyMoved) and event.held > 0 and ("out", v) in self.pipe_of:
             yield Glide(self._jump(v), (ledger.number(event.held), "badge"))
+            if not self.signs.amount(into := self.pipe_of["out", v], ledger, None):
+                yield from self._by(into, ledger.lemma_words(v, short=False), "boxed")
 
-    def _holds(self) -> Iterator[Mark]:
-        """The latest holds, each in a lane above the trees."""
+    def _by(self, pipe: Pipe, words: Text, look: Literal["boxed", "alert"]) -> Iterator[Label]:
+        """For this step, words that found no lasting place on their pipe."""
+        middle = Box(*_middle(pipe, (pipe.near + pipe.far) / 2), 2, pipe.width)
+        if place := self.placer.beside(middle, width_of(words), 0, True, False):
+            yield replace(labelled(place, words), rank=0, look=look)
+
+    def _overflows(self) -> Iterator[Mark]:
+        """The sum on this step's arc, if it is over its capacity."""
+        for pipe in self.open:
+            for link in pipe.links:
+                if link.arc in self.ledger.over and not self.signs.tells_overflow(pipe, link.arc):
+                    yield from self._by(pipe, self.ledger.overflow_words(link.arc), "alert")
+                    break
+
+    def _holds(self, current: int | None) -> Iterator[Mark]:
+        """The latest holds, and the current vertex's, each in a lane above the trees."""
         ledger = self.ledger
-        for v in list(ledger.holders)[-self.lanes :] if self.lanes else ():
+        latest = [*list(ledger.holders)[-self.lanes :], current]
+        lanes = {ledger.holders[v] % self.lanes: v for v in latest if v in ledger.holders}
+        for v in lanes.values():
             points, words = self._jump(v), ledger.hold_words(v)
             width, lane = width_of(words) + 8, min(y for _, y in points)
             x = min(

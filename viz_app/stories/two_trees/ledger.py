@@ -118,9 +118,9 @@ class Ledger:
     def current_words(self, event: DemandSummed | SupplyMoved | DemandMoved) -> Text:
         if isinstance(event, DemandSummed):
             return text(outward(f"D = {self.number(event.subtree_demand)}"))
-        style, letter = (inward, "x") if isinstance(event, SupplyMoved) else (outward, "d")
+        style, words = (inward, "sends") if isinstance(event, SupplyMoved) else (outward, "d =")
         return text(
-            (alert if event.increment < 0 else style)(f"{letter} = {self.number(event.increment)}")
+            (alert if event.increment < 0 else style)(f"{words} {self.number(event.increment)}")
         )
 
     def flow_words(self, side: Side, arc: int) -> Text:

@@ -27,8 +27,8 @@ _LEMMA = (
     Line(explained("supply held back ≤ demand, in x’s subtree of U", "muted")),
 )
 _DEMANDS = (
-    Line(text(explained("D(x)", "out"), explained("   the demand in x’s subtree of U", "strong"))),
-    aside("Step 3′ adds at most D(x) to the arc into x"),
+    Line(text(explained("D(v)", "out"), explained("   the demand in v’s subtree of U", "strong"))),
+    aside("Step 3′ adds at most D(v) to the arc into v"),
 )
 
 

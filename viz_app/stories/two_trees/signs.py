@@ -56,7 +56,7 @@ class Signs:
     def _root(self) -> Iterator[Label]:
         final, root = self.final, self.final.root
         name = final.name("in" if final.imports[root] > 0 else "out", root)
-        for words, vertex in ((name, root), (text(muted("root")), None)):
+        for words, vertex in ((name, root), (text(muted("(root)")), None)):
             if place := self.placer.beside(
                 self.plan.root, width_of(words), needed=bool(vertex is not None)
             ):
@@ -73,7 +73,8 @@ class Signs:
     def _place_amount(self, pipe: Pipe) -> None:
         final, arc = self.final, pipe.links[-1].arc
         for short in (False, True):
-            widths = [width_of(final.flow_words(pipe.side, arc)) + (0 if short else 30)]
+            verb = 0 if short else 58 if pipe.side == "in" else 30  # while it is the current pipe
+            widths = [width_of(final.flow_words(pipe.side, arc)) + verb]
             if pipe.side == "out" and final.capped:
                 widths.append(width_of(final.lemma_words(pipe.vertex, short)))
             if place := self.placer.on_pipe(pipe, max(widths)):
@@ -111,6 +112,9 @@ class Signs:
             return ()
         settled = now.flow_words(pipe.side, event.arc) if isinstance(event, SupplyMoved) else ()
         return (replace(labelled(place, words), look="boxed", masked=settled),)
+
+    def tells_overflow(self, pipe: Pipe, arc: int) -> bool:
+        return pipe in self.noted and pipe.links[0].arc == arc
 
     def note(self, pipe: Pipe, now: Ledger) -> tuple[Label, ...]:
         words = self._note_words(pipe, now) if pipe in self.noted else ()

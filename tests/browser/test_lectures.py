@@ -1,0 +1,216 @@
+"""Lectures at the lectern: from a file on disk, in the app, and in Firefox."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+import solver
+import viz_app
+from tests.browser.driving import serving
+from tests.browser.firefox import ARROW_UP, FIREFOX, PAGE_DOWN, firefox
+from tests.conftest import require
+from viz_app.cli import main
+
+SAMPLE = Path(__file__).parents[1] / "data" / "lecture-1"
+CLIPPED = """player => [...player.querySelectorAll('.pane, .written, .sentence, .scrubber, .legend')]
+    .filter(e => e.checkVisibility({visibilityProperty: true}) && !e.closest('[inert], .is-text .header'))
+    .filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
+    .map(e => e.className + ': ' + e.textContent)"""
+
+
+@pytest.fixture(scope="module")
+def exported(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lectures")
+
+    def address(name):
+        path = folder / f"{Path(name).stem}.html"
+        assert path.exists() or main(["lecture", str(name), "-o", str(path)]) == 0
+        return path.as_uri()
+
+    return address
+
+
+def step_of(tab):
+    return int(tab.player.get_attribute("data-step"))
+
+
+@pytest.mark.parametrize(
+    "name", ["paper", "lesson", SAMPLE / "lecture.md"], ids=lambda n: str(n)[-6:]
+)
+def test_page_down_alone_goes_through_in_full_screen_and_nothing_is_clipped(
+    exported, new_tab, name
+):
+    tab = new_tab(exported(name))
+    tab.press("F5")
+    tab.page.wait_for_function("document.fullscreenElement")
+    steps, seen, views = int(tab.player.get_attribute("data-steps")), [], set()
+    while len(seen) < 3 * steps and steps - 1 not in seen:
+        seen.append(step_of(tab))
+        views.add(tab.player.get_attribute("data-view"))
+        assert tab.player.evaluate(CLIPPED) == [], seen[-1]
+        tab.press("PageDown")
+    assert sorted(set(seen)) == list(range(steps)) and len(seen) > steps  # some had questions
+    assert views == {"network", "trees"} and tab.page.evaluate("!!document.fullscreenElement")
+
+
+def test_the_fullest_text_that_is_accepted_fits_in_the_browser(tmp_path, new_tab, capsys):
+    line = (
+        "- Wide **WORDS**, `code`, $v \\in X \\subseteq V_i$ and some that fill a line in the end"
+    )
+    blocks = ["", 'view = "trees"', 'proof = "Mine"', 'view = "trees"\nproof = "Mine"']
+    blocks += ['beside = "goldberg-rao"']
+    runs = ["", *(f'```run\nnetwork = "opening"\nfrom = 12\nto = 12\n{b}\n```\n' for b in blocks)]
+    path, page, parts = tmp_path / "full.md", tmp_path / "full.html", []
+    for run in runs:
+        path.write_text(run + f"{line}\n" * 30)
+        assert main(["lecture", str(path), "-o", str(page)]) == 2
+        reported = int(capsys.readouterr().err.split("line ")[1].split(":")[0])
+        parts.append("\n".join(path.read_text().split("\n")[: reported - 1]))
+    path.write_text("\n---\n".join(parts))
+    assert main(["lecture", str(path), "-o", str(page)]) == 0
+    tab = new_tab(page.as_uri())
+    for step in range(len(runs)):
+        tab.at_step(step)
+        assert tab.player.evaluate(CLIPPED) == [], step
+        tab.press("PageDown")
+
+
+def test_she_can_wander_and_the_next_part_starts_as_written(exported, new_tab):
+    tab = new_tab(exported("paper"))
+    tab.press("O")
+    tab.player.locator(".overview").get_by_role("button", name="The proof in numbers").click()
+    expect(tab.player.get_by_label("Proof", exact=True)).to_contain_text("x = Mine")
+    tab.button("Python").click()
+    tab.press("T", "PageDown")
+    expect(tab.player).to_have_attribute("data-view", "trees")
+    tab.says("Town has 8")
+    tab.says("Every inequality is tight")
+    tab.page.wait_for_function("location.hash.includes('view=trees')")
+    tab.page.reload()
+    expect(tab.player).to_have_attribute("data-view", "trees")
+    tab.press("PageDown")
+    expect(tab.player).to_have_attribute("data-view", "network")
+    expect(tab.button("Steps")).to_have_attribute("aria-pressed", "true")
+
+
+def test_the_presenters_window_is_in_step_from_a_file_on_disk(exported, new_tab):
+    tab = new_tab(exported("paper"))
+    for _ in range(2):  # it can be closed and opened again
+        tab.press("Home")
+        with tab.page.expect_popup() as opened:
+            tab.press("n")
+        window = opened.value
+        now, following = (window.get_by_test_id("player").nth(i) for i in (0, 1))
+        expect(window.get_by_label("Notes")).to_contain_text("Minute 0.")
+        window.keyboard.press("PageDown")
+        tab.at_step(1)
+        tab.press("PageDown")
+        expect(now).to_have_attribute("data-step", "2")
+        expect(following).to_contain_text("The theorem")
+        expect(window.get_by_label("Notes")).to_contain_text("half a minute")
+        expect(window.get_by_role("timer")).to_contain_text("0:0")
+        assert "half a minute" not in tab.player.inner_text()
+        window.close()
+
+
+def test_clickers_on_other_layouts(exported, new_tab):
+    tab = new_tab(exported("paper"))
+    tab.press("ArrowDown", "ArrowDown", "ArrowUp")
+    tab.at_step(1)
+    press = (
+        "([key, code]) => document.body.dispatchEvent(new KeyboardEvent('keydown', {key, code}))"
+    )
+    for key in ([":", "Period"], ["ю", "Period"], ["ç", "Period"], ["и", "KeyB"], ["B", "KeyB"]):
+        tab.page.evaluate(press, key)
+        expect(tab.page.get_by_label("Blank screen")).to_be_visible()
+        tab.press("PageDown")  # only brings it back
+        expect(tab.page.get_by_label("Blank screen")).to_be_hidden()
+    tab.at_step(1)
+    tab.page.evaluate(press, ["щ", "KeyO"])
+    expect(tab.player.locator(".overview")).to_be_visible()
+
+
+def test_firefox_steps_an_exported_lecture(exported, tmp_path):
+    require(FIREFOX, "No Firefox: install it, or set FIREFOX.")
+    player = "document.querySelector('[data-testid=player]')"
+    with firefox(tmp_path) as browser:
+        browser.send("Navigate", url=exported("paper"))
+        browser.evaluate("addEventListener('error', e => document.title = 'Error: ' + e.message)")
+        browser.press("b")
+        assert browser.evaluate("document.querySelector('.blank').open")
+        browser.press(*[PAGE_DOWN] * 130, ARROW_UP)
+        step, steps = browser.evaluate(f"[{player}.dataset.step, {player}.dataset.steps]")
+        assert int(step) == int(steps) - 2
+        browser.evaluate("document.querySelector('[aria-label=Back]').click()")
+        assert "Town" in browser.evaluate(f"{player}.querySelector('[aria-live]').textContent")
+        assert browser.evaluate("document.title").startswith("Finding")
+
+
+def test_the_first_screen_names_the_paper_and_offers_the_keys_and_the_lesson(app):
+    app.shows("Finding a Feasible Flow in a Strongly Connected Network")
+    term = app.player.locator("[data-means]", has_text="import")
+    for reach in (term.hover, term.focus):
+        reach()
+        expect(app.player.get_by_role("tooltip")).to_contain_text("What a vertex has")
+        app.press("Escape")
+        expect(app.player.get_by_role("tooltip")).to_be_hidden()
+    app.press("?")
+    app.shows("Blank the screen")
+    app.press("PageDown", "Home")
+    app.button("Take the lesson").click()
+    app.says("Why Steps 1′–3′ work")
+
+
+def test_a_copied_block_and_her_files_open_in_the_app_and_outlast_a_reload(app):
+    app.go(12)
+    app.press("t")
+    app.button("Share").click()
+    expect(app.page.get_by_label("Lecture block")).to_have_value(re.compile("step 2 at Town"))
+    block = app.page.get_by_label("Lecture block").input_value()
+    app.press("Escape")
+    app.visit("Lesson")
+    app.button("Open a lecture…").click()
+    box = app.page.get_by_label("Or paste the lecture")
+    box.fill(f"![](dot.png)\n{block}")
+    app.button("Open this lecture").click()
+    app.shows("line 1: There is no file called 'dot.png'")
+    app.page.get_by_role("dialog").locator("input[type=file]").set_input_files(SAMPLE / "dot.png")
+    app.settle()
+    app.button("Open this lecture").click()
+    expect(app.player).to_have_attribute("data-steps", "2")
+    app.settle()
+    app.go(1)
+    app.page.wait_for_function("location.hash.includes('step=1')")
+    app.page.reload()
+    app.says("Town has 8")
+    expect(app.player).to_have_attribute("data-view", "trees")
+
+
+def test_the_app_presents_a_file_and_a_reload_shows_its_changes(new_tab, tmp_path):
+    (path := tmp_path / "talk.md").write_text("# One\n---\n# Two")
+    with serving(str(path)) as server:
+        tab = new_tab(server.url)
+        tab.says("One")
+        tab.settle()
+        tab.go(1)
+        tab.page.wait_for_function("location.hash === '#step=1'")
+        path.write_text("# One\n---\n$x^{$")
+        tab.page.reload()
+        tab.shows("talk.md, line 3")
+        tab.settle()
+        path.write_text("# One\n---\n# Deux")
+        tab.page.reload()
+        tab.says("Deux")
+
+
+def test_a_notebooks_frame_takes_a_typed_answer(new_tab, tmp_path):
+    page = tmp_path / "cell.html"
+    page.write_text(viz_app.show(solver.read("opening"), step=10)._repr_html_(), "utf-8-sig")
+    tab = new_tab(page.as_uri(), drawn=False)
+    frame = tab.page.frame_locator("iframe")
+    frame.get_by_role("button", name="Predict").click()
+    tab.press("PageDown", "5", "Enter")
+    expect(frame.get_by_text("Score: 1 of 1")).to_be_visible()
+    expect(tab.page.get_by_text("still picture")).to_be_hidden()
