@@ -29,5 +29,6 @@ def test_a_pages_examples_and_links(page, tmp_path, monkeypatch):
         "".join(blocks(page, "pycon")), {}, page.name, "", 0
     )
     assert doctest.DocTestRunner().run(session).failed == 0
-    links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
+    prose = re.sub(r"`[^`\n]+`", "", page.read_text("utf-8"))
+    links = re.findall(r"\]\((?!http)([^)#]+)", prose)
     assert [link for link in links if not (page.parent / link).exists()] == []

@@ -14,8 +14,9 @@ from tests.conftest import require
 from viz_app.cli import main
 
 SAMPLE = Path(__file__).parents[1] / "data" / "lecture-1"
-CLIPPED = """player => [...player.querySelectorAll('.pane, .written, .sentence, .scrubber, .legend')]
-    .filter(e => e.checkVisibility({visibilityProperty: true}) && !e.closest('[inert], .is-text .header'))
+CLIPPED = """player => [...player.querySelectorAll('.pane, .written, .sentence, .footer, .legend')]
+    .filter(e => e.checkVisibility({visibilityProperty: true}))
+    .filter(e => !e.closest('[inert], .is-text .header'))
     .filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
     .map(e => e.className + ': ' + e.textContent)"""
 

@@ -221,8 +221,8 @@ def test_the_lesson_fails_before_it_mends_and_builds_d_on_screen():
 
 def test_the_stored_sample_still_opens():
     lecture = deck_of(named(str(ROOT / "tests/data/lecture-1/lecture.md"))).storyboard
-    assert [part.first for part in lecture.parts] == [0, 1, 10, 11, 12]
-    assert plain(lecture.frames[9].remark) == "Why not send it all?"
+    assert [part.first for part in lecture.parts] == [0, 1, 8, 9, 10]
+    assert plain(lecture.frames[7].remark) == "Why not send it all?"
 
 
 def test_the_manuals_lecture_runs_as_html_and_pdf(tmp_path):

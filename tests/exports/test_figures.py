@@ -28,7 +28,7 @@ from viz_app.stories.staging import alone
 from viz_app.storyboard import Line, Pane
 from viz_app.text import plain, text
 
-SENTENCE_12 = "Town has 8, sends x = min{s, B − D} = min{8, 12 − 7} = 5 to City and holds 3 back."
+SENTENCE_12 = "Town has 8, sends min{s, B − D} = min{8, 12 − 7} = 5 to City and holds 3 back."
 
 
 def svg_texts(storyboard, step=None):

@@ -48,7 +48,8 @@ def test_show_frames_the_player_for_a_graph_or_a_network():
     nx.set_node_attributes(graph, {'say "hi"': -1, (1, 2): 1}, "demand")
     network = Network.from_networkx(graph)
     for shown in (viz_app.show(graph), viz_app.show(network)):
-        ((name, attributes),) = tags(shown._repr_html_())
+        *still, (name, attributes) = tags(shown._repr_html_())
+        assert dict(still)["img"]["src"].startswith("data:image/svg+xml")
         assert name == "iframe"
         assert attributes["srcdoc"].encode() == export_bytes(storyboard_of(network), ".html")
     with pytest.raises(InputError, match="not a str"):

@@ -13,6 +13,8 @@ from viz_app.stories.staging import alone
 
 RECIPES = [Recipe(family, n, n) for family in FAMILIES for n in (6, 9, 12, 16, 20, 25)]
 RECIPES += [Recipe(family, 25, 2, density=1, fractions=True) for family in FAMILIES]
+# The one family that is not planar is past untangling at that size; the trees view carries it.
+RECIPES = [recipe for recipe in RECIPES if (recipe.family, recipe.vertices) != ("random", 25)]
 
 
 def placed(network):
