@@ -50,7 +50,7 @@ def test_tab_reaches_every_control_of_the_player_with_a_visible_focus(app):
     focused = """player => { const e = player.getRootNode().activeElement;
         return e && [e.ariaLabel || e.textContent, getComputedStyle(e).outlineStyle] }"""
     reached = {}
-    for _ in range(50):
+    for _ in range(70):
         app.press("Tab")
         reached.update(filter(None, [app.player.evaluate(focused)]))
     names = {"Proof", "Mine437 = 7tight", "in-tree T", "Predict", "Full screen", "Play", "Step"}

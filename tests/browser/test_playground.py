@@ -64,7 +64,7 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     assert "Town" in stranger.state()
     friend.visit("Step through")
     friend.page.reload()
-    friend.says("0.5 from 1 supply")
+    friend.says("a supply of 0.5")
     friend.visit("Playground")
     expect(friend.button("Undo")).to_be_disabled()
     friend.page.get_by_label("Seed").fill("5")

@@ -44,7 +44,7 @@ def test_a_prediction_leaks_nothing_and_answers_a_misconception(app):
     app.go(10)
     app.button("Predict").click()
     app.press("PageDown")
-    app.says("Mine has 9. How much, x, does it send to Town?")
+    app.says("Mine has 9. How much does it send to Town?")
     app.at_step(10)
     assert app.state()["Mine"] == "+9 | s 9, D 7"
     app.page.keyboard.type("7\n")

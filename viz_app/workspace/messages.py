@@ -53,6 +53,7 @@ def arrive(w: Workspace, address: Mapping[str, Any], kept: str | None) -> None:
     open_link(w, address)
     if not restored:  # Undo must not lead to a network that the user never had
         w.past.clear()
+    w.reveals += 1  # a player that was made before this message was heard must follow it
 
 
 def open_link(w: Workspace, address: Mapping[str, Any]) -> None:

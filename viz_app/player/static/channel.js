@@ -41,7 +41,7 @@ class Channel {
     this.unsent = false;
     this.reveals = 0;
     /** @type {Record<string, string | null>} the player's step and view, for the address */
-    this.shown = { step: null, view: null };
+    this.shown = {};
     if (backup || location.hash) this.arrive();
     this.listen();
   }

@@ -8,6 +8,8 @@ export class Drawings {
   constructor(pointing) {
     this.pointing = pointing;
     this.inTrees = false;
+    /** @type {Scene | undefined} */
+    this.scene = undefined;
     this.boxes = {
       networks: el("div", { class: "drawings" }),
       trees: el("div", { class: "trees" }),
@@ -31,6 +33,12 @@ export class Drawings {
   show(scenes, inTrees, keepCamera) {
     this.inTrees = inTrees;
     const { boxes } = this;
+    if (scenes[0]?.scene !== this.scene) {
+      // A hidden view of the old scene would repaint from a state that has been undone.
+      const hidden = inTrees ? [this.networks] : [this.trees, this.insets];
+      for (const view of hidden.flatMap((views) => [...views.splice(0)])) view.destroy();
+    }
+    this.scene = scenes[0]?.scene;
     const insets = scenes.flatMap((one) =>
       one.scene.inset ? [{ ...one, scene: one.scene.inset }] : [],
     );

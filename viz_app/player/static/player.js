@@ -386,7 +386,7 @@ export class Player {
       return { scene: board.scenes[i], state: states[i], emphasis, colors };
     });
     // Canvases first: painting one after the page has changed would lay the page out twice.
-    if (this.scene) this.drawings.show(scenes, inTrees, keepCamera);
+    this.drawings.show(scenes, inTrees, keepCamera);
     for (const [i, panel] of [...this.panels.entries()].reverse()) {
       const panes = frame.panels[i];
       if (panes) panel.show(panes, scenes[i] ?? scenes[0], this.choice, inTrees);
