@@ -9,7 +9,7 @@ from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
 from solver.formats.messages import Message, message_of
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
-from solver.formats.readers import bare, captions, delimited, foreign, tntp, xlsx
+from solver.formats.readers import bare, captions, delimited, foreign, lookalikes, tntp, xlsx
 from solver.formats.readers.rows import last_rows, plain_rows
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
@@ -37,6 +37,8 @@ def parse(
     try:
         _check(options)
         chosen, draft = _draft(File(data, max_bytes), options, progress)
+        if options.format is None and chosen in lookalikes.FORMATS:
+            lookalikes.refuse(draft, chosen)
         table = None
         if nodes is not None:
             table = _vertex_table(File(nodes, max_bytes, "The second file"), options)

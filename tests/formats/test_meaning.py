@@ -156,3 +156,23 @@ def test_missing_or_wrong_terminals_are_asked_for(options, option, message):
     with pytest.raises(NeedsOption, match=message) as caught:
         completed(reading("s -> t", **options))
     assert caught.value.option == option
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("from,to,capacity\nA,B,3\n〃,C,4", "ditto"),
+        ('A B 3\n" C 4\nB C 1', "ditto"),
+        ("A: B 3\nB: C 4\nC: A 2", "adjacency"),
+        ("1: 2 3\n2: 3 1\n3: 1 2", "adjacency"),
+        ("A: B(3)\nB: C(4)", "adjacency"),
+        ("A B:3\nB C:4", "adjacency"),
+        ("0 1,3\n1 2,4\n2 0,1", "adjacency"),
+        ("A -> B, C\nB -> C, A", "adjacency"),
+    ],
+)
+def test_text_that_only_looks_like_arcs_is_refused_unless_the_format_is_named(content, said):
+    with pytest.raises(InputError, match=said) as refusal:
+        reading(content)
+    name = str(refusal.value).split()[-1].rstrip(".")
+    assert reading(content, format=name).network.arcs

@@ -74,7 +74,7 @@ def look_at(upload: Upload, chosen: Chosen) -> Look:
     except NeedsOption as question:
         previews = tuple(_previews(upload, chosen, question))
         fields = question.choices if question.option == "capacity" else ()
-        words = _SEVERAL if question.titles and previews else in_app_words(question)
+        words = _SEVERAL if question.titles and previews[1:] else in_app_words(question)
         return Look(words, None, previews, _capacity_fields(fields, chosen))
     except InputError as error:
         return Look(in_app_words(error), capacity_fields=_capacity_fields((), chosen))
