@@ -15,7 +15,7 @@ from solver import InputError, Network
 from solver.formats import Reading
 from solver.formats.examples import OPENING
 from viz_app.workspace import commands
-from viz_app.workspace.lectures import OWN, Lecture
+from viz_app.workspace.lectures import Lecture
 from viz_app.workspace.setup import Setup, examples
 from viz_app.workspace.state import Message, Workspace
 
@@ -54,7 +54,10 @@ def first_workspace() -> Workspace | None:
         lecture = _first()
     except InputError as error:
         return Workspace(Setup(examples()[OPENING]), "lesson", message=Message(str(error), True))
-    return Workspace(Setup(examples()[OPENING]), "lesson", own_lecture=lecture, lecture=OWN)
+    if not lecture.folder:  # a shipped one
+        return Workspace(Setup(examples()[OPENING]), "lesson", lecture=Path(lecture.name).stem)
+    name = f"./{Path(lecture.name).name}"  # so that no upload takes its place
+    return Workspace(Setup(examples()[OPENING]), "lesson", lecture=name, lectures={name: lecture})
 
 
 def launch(

@@ -107,8 +107,7 @@ def test_the_exported_player_steps_offline(app, new_tab, tmp_path):
 
 
 def test_homework_goes_from_sheets_to_marks(server, new_tab, tmp_path):
-    tab = new_tab(f"{server.url}/lesson")
-    tab.expand("make the sheets")
+    tab = new_tab(f"{server.url}/homework", drawn=False)
     tab.page.get_by_label("Sheets", exact=True).fill("2")
     tab.press("Enter")
     tab.settle()
@@ -118,7 +117,6 @@ def test_homework_goes_from_sheets_to_marks(server, new_tab, tmp_path):
     download.value.save_as(tmp_path / "homework.zip")
     with ZipFile(tmp_path / "homework.zip") as folder:
         form = folder.extract("answers.csv", tmp_path)
-    tab.expand("mark the answers")
     for field, path in enumerate((tmp_path / "homework.zip", form)):
         tab.page.locator("input[type=file]").nth(field).set_input_files(path)
         tab.settle()

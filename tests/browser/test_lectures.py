@@ -161,7 +161,7 @@ def test_the_first_screen_names_the_paper_and_offers_the_keys_and_the_lesson(app
     app.shows("Blank the screen")
     app.press("PageDown", "Home")
     app.button("Take the lesson").click()
-    app.says("Why Steps 1′–3′ work")
+    app.says("How to find a feasible flow")
 
 
 def test_a_copied_block_and_her_files_open_in_the_app_and_outlast_a_reload(app):

@@ -35,6 +35,7 @@ def test_playing_stops_at_a_broken_check_and_a_counterexample_opens_there(server
     tab.button("Find a counterexample").click()
     tab.shows("shrunk to")
     expect(tab.player.locator(".alarm")).not_to_contain_text("14")
+    tab.page.get_by_text("Offer all 8 broken rules").click()
     tab.select("Method or broken rule", "Cap shared arcs only")
     tab.button("Find a counterexample").click()
     tab.shows("None in 2,000 networks")

@@ -110,7 +110,7 @@ def test_remarks_notes_proofs_and_questions_go_where_they_were_put():
     text, proof = (panes[0] for panes in lecture.frames[4].panels)
     assert plain(text.prose[0].blocks[0].text) == "Look." and proof.follows
     assert {OPENING.vertices[frame.focus] for frame in lecture.frames[1:]} == {"Mine"}
-    assert [q.answers for q in lecture.frames[4].questions] == [("5",), ("7",)]
+    assert [q.answers for q in lecture.frames[4].questions] == [("5",)]
     assert not lecture.frames[1].questions  # it would be asked over the slide before
 
 
@@ -131,6 +131,9 @@ def test_markdown_becomes_blocks_and_html_stays_text():
         (r"\sum_{v \in V} b(v)", "∑<v∈V> b(v)"),
         (r"O(m^{3/2} \log n)", "O(m<3/2> log n)"),
         (r"s'(v_{i_j})", "s′(v<i_j>)"),
+        (r"\log \frac{n^2}{m}", "log((n<2>)/m)"),
+        (r"1\frac{1}{2} + \frac12 B - \sqrt{m}n", "1(1/2) + (1/2)B − √(m)n"),
+        (r"a/\frac{b}{c} = {\frac{a}{b}}^2", "a/(b/c) = (a/b)<2>"),
         (r"e^{x^{n+1}}", "e<x^(n+1)>"),
     ],
 )
@@ -166,6 +169,10 @@ FAULTS = [
     ('```run\nnetwork = "opening"\n', 1, "never closed"),
     (f"{block()}\n{block()}", 4, "has a run block already"),
     ("Hello\n<!-- private", 2, "never closed"),
+    ("<!-- slip ->\n---\n# Next <!-- b -->", 1, "never closed"),
+    (block("[say]", 'view = "trees"'), 4, "above it"),
+    (block("[say]", 'end = "a \\to b"'), 4, "single ones"),
+    (r"$a \not\le b$", 1, "nleq"),
     ("<!-- lecture format 2 -->\nHello", 1, "Update"),
     ("<!-- only a note -->", 1, "empty"),
     ("One\ntwo $\\foo$", 2, "foo"),
@@ -189,6 +196,27 @@ FAULTS = [
 def test_a_fault_names_its_line(source, line, said):
     with pytest.raises(InputError, match=rf"^t\.md, line {line}: .*{re.escape(said)}"):
         board(source, **{"bare.txt": b"a b 1\nb c 1\nc a 1"})
+
+
+def test_every_parts_fault_is_reported_at_once():
+    with pytest.raises(InputError) as refusal:
+        board(block("to = 99"), "Fine", "$\\foo$\n\n$\\baz$")
+    assert re.findall(r"line (\d+):", str(refusal.value)) == ["3", "8", "10"]
+
+
+def test_habits_from_other_tools():
+    front = '---\ntitle: "Week 3"\ntheme: x\nauthor: A. Teacher'
+    say = "[say]", r'start = "$\frac{B}{2} \le \\beta$ \"so\""'
+    lecture = board(
+        front,
+        r"\(a \le b\), $ c $ <!-- **D** $\le$ -->",
+        block("to = 0", *say).replace("run", "Run"),
+    )
+    first, second, third = lecture.frames
+    assert (lecture.title, words(first)) == ("Week 3", ["Week 3", "A. Teacher"])
+    assert words(second)[0].split() == ["a", "≤", "b,", "c"]
+    assert lecture.parts[1].notes[0].split() == ["D", "≤"]
+    assert plain(third.remark).split() == ["B/2", "≤", "β", '"so"']
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

@@ -10,7 +10,7 @@ from tests.workspace.using import do, fresh, reloaded, step_to
 from viz_app.course.lecture.deck import deck_of
 from viz_app.workspace import commands
 from viz_app.workspace.blocks import run_block
-from viz_app.workspace.lectures import Lecture
+from viz_app.workspace.lectures import Lecture, uploaded
 from viz_app.workspace.state import Mode, Workspace
 
 OWN = replace(generate(Recipe("overflow", 9, 4)), title='A "quoted" ``` title')
@@ -33,14 +33,30 @@ def test_a_copied_block_shows_what_the_page_shows(page, network):
         assert (lecture.parts[0].view == "trees") == frame.in_trees
 
 
-def test_her_lecture_outlasts_other_lectures_and_a_reload_and_a_new_version_keeps_the_step():
-    w, mine = fresh("lesson"), Lecture("mine.md", "One\n---\nTwo", {"a.csv": b"\xff"})
-    assert not w.send(Workspace.set_lecture, "own")
+def test_her_lectures_and_their_steps_outlast_other_lectures_and_a_reload():
+    w, mine = fresh("lesson"), uploaded({"a.csv": b"\xff"}, "# One\n---\nTwo")
+    assert not w.send(Workspace.set_lecture, "One.md")
     step_to(w, 9)
     do(w, commands.open_lecture, mine)
     assert w.steps["lesson"] == 0
     step_to(w, 1)
-    do(w, commands.open_lecture, mine := replace(mine, text="Un\n---\nDeux"))
+    do(w, commands.open_lecture, mine := replace(mine, text="# One\n---\nDeux"))
     assert w.steps["lesson"] == 1
-    do(w, Workspace.set_lecture, "paper")
-    assert w.steps["lesson"] == 0 and reloaded(w).own_lecture == mine
+    do(w, commands.open_lecture, other := uploaded({}, "# Another"))
+    w = reloaded(w)
+    assert w.lectures == {"One.md": mine, "Another.md": other}
+    for name, step in (("One.md", 1), ("paper", 0)):
+        do(w, Workspace.set_lecture, name)
+        assert w.steps["lesson"] == step
+
+
+def test_an_example_opens_with_the_method_that_it_is_about():
+    w = fresh()
+    do(w, commands.open_example, "12_wheels")
+    assert w.run().algorithm == w.run("playground").algorithm == "wheels"
+    assert reloaded(w).run().algorithm == "wheels"
+    do(w, commands.open_example, "00_opening")
+    assert w.run().algorithm is w.run("playground").algorithm is None
+    do(w, commands.set_method, "method", "lowpoint")
+    do(w, commands.open_example, "01_triangle")
+    assert (w.run().algorithm, w.run("playground").algorithm) == (None, "lowpoint")

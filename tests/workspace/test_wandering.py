@@ -56,7 +56,8 @@ def inputs(w, page):
     feasible = list(n.imports.items()), n.arcs, n.choose_root(), n.choices
     return {
         "lesson": (),
-        "step-through": feasible,
+        "step-through": (feasible, methods.stepped),
+        "homework": feasible,
         "playground": (feasible, methods.method),
         "compare": (feasible, methods.compared, methods.beside),
         "maximum-flow": (list(n.imports.items()), n.arcs, n.source, n.sink, methods.router),

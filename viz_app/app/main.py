@@ -1,4 +1,4 @@
-"""The script that Streamlit runs: five pages round one workspace."""
+"""The script that Streamlit runs: six pages round one workspace."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from solver import InputError
 from viz_app.app.parts import channel, toolbar
 from viz_app.app.parts.plain import notice
 from viz_app.app.session import hear_browser, session, workspace
-from viz_app.app.views import compare, lesson, maximum_flow, playground, step_through
+from viz_app.app.views import compare, homework, lesson, maximum_flow, playground, step_through
 from viz_app.app.visitors import attend
 from viz_app.workspace import commands
 from viz_app.workspace.runs import PAGES
@@ -22,6 +22,7 @@ pages = [
     st.Page(compare.show, title="Compare", url_path="compare"),
     st.Page(lesson.show, title="Lesson", url_path="lesson"),
     st.Page(maximum_flow.show, title="Maximum flow", url_path="maximum-flow"),
+    st.Page(homework.show, title="Homework", url_path="homework"),
 ]
 page = st.navigation(pages, position="top")
 name, w = PAGES[pages.index(page)], workspace()
@@ -34,7 +35,8 @@ session().page = name
 attend(w)
 hear_browser()
 channel.show()
-toolbar.show()
+if name != "homework":
+    toolbar.show()
 with st.container(key="notices"):
     if w.message and w.message.error and not w.message.in_editor:
         notice(w.message.words, error=True)

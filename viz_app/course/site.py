@@ -7,9 +7,8 @@ from html import escape
 from itertools import count
 from typing import NamedTuple
 
-from solver import Network, read
-from solver.algorithms import ALGORITHMS, MAXIMUM_FLOW
-from solver.formats.examples import example_paths
+from solver import Network
+from solver.algorithms import MAXIMUM_FLOW, PAPER
 from solver.model.phrases import counted
 from viz_app import theme
 from viz_app.course.lecture.deck import deck_of
@@ -18,6 +17,7 @@ from viz_app.exports import Progress, counting, encoded
 from viz_app.exports.page import document, player_page
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import Storyboard
+from viz_app.workspace.setup import example_method, examples
 
 _TITLE = "Feasible flows, step by step"
 _INDEX = "index.html"
@@ -47,17 +47,19 @@ def network_entry(name: str, network: Network, algorithm: str | None = None) -> 
 
 def _example(name: str) -> Entry:
     """The run that it was made for."""
-    network, subject = read(example_paths()[name]), name.partition("_")[2]
+    network = examples()[name]
     if network.source is not None and network.sink is not None:
         return Entry(
             name, storyboard_of(network, problem=MAXIMUM_FLOW), network.title, network.lesson
         )
-    return network_entry(name, network, subject if subject in ALGORITHMS else None)
+    return network_entry(
+        name, network, method if (method := example_method(network)) != PAPER else None
+    )
 
 
 def course_files(progress: Progress | None = None, own: Sequence[Entry] = ()) -> dict[str, bytes]:
     """Each file of the folder by its relative name. A teacher's `own` pages head the index."""
-    names = example_paths()
+    names = examples()
     files: dict[str, bytes] = {_INDEX: b""}
 
     def listing(entry: Entry) -> str:
@@ -70,11 +72,11 @@ def course_files(progress: Progress | None = None, own: Sequence[Entry] = ()) ->
     lesson = lecture_entry("lesson", deck_of(shipped("lesson")).storyboard)
     paper = lecture_entry("paper", deck_of(shipped("paper")).storyboard)
     ours = listing(lesson._replace(about="A guided lesson, to take alone.")) + listing(paper)
-    examples = "".join(listing(_example(name)) for name in counting(names, len(names), progress))
+    shown = "".join(listing(_example(name)) for name in counting(names, len(names), progress))
     sections = {
         "For this course": "".join(map(listing, own)),
         "Start here": ours,
-        "Examples": examples,
+        "Examples": shown,
     }
     lists = "".join(f"<h2>{h}</h2>\n<ul>\n{items}</ul>\n" for h, items in sections.items() if items)
     index = f"""<main>

@@ -5,7 +5,7 @@ Unlike a link it is private, and it lasts no longer than the tab.
 
 import json
 from base64 import b64decode, b64encode
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, astuple, replace
 from fractions import Fraction
 from typing import Any
@@ -13,7 +13,7 @@ from typing import Any
 from solver import Choices
 from solver.model.amounts import exact
 from solver.studies.experiments import Row
-from viz_app.workspace.lectures import SHIPPED, Lecture
+from viz_app.workspace.lectures import MOST_KEPT, SHIPPED, Lecture
 from viz_app.workspace.links import from_token, read_recipe, to_token
 from viz_app.workspace.records import MALFORMED
 from viz_app.workspace.runs import PAGES
@@ -30,7 +30,7 @@ from viz_app.workspace.state import (
 # Browsers keep about five million characters for a tab.
 MOST_IN_HISTORY = 100_000
 MOST_ON_SHELF = 1_000_000
-MOST_IN_LECTURE = 1_000_000
+MOST_IN_LECTURES = 1_000_000
 
 
 class Backup:
@@ -57,7 +57,7 @@ class Backup:
             "marks": w.marks,
             "recipe": asdict(w.recipe),
             "inner": w.inner,
-            "lecture": [w.lecture, _lecture_document(w.own_lecture)],
+            "lectures": [w.lecture, w.lecture_steps, list(_lecture_documents(w))],
             "experiment": _experiment_document(w.experiment),
         }
         return json.dumps(document, separators=(",", ":"))
@@ -78,10 +78,11 @@ def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
     try:
         document = json.loads(text)
         now, shelf = _moments(document["now"], 1), _moments(document["shelf"], MOST_SHELVED)
-        lecture, kept = document.get("lecture", (w.lecture, None))
-        if kept and not w.own_lecture:
-            files = {name: b64decode(data) for name, data in kept[2].items()}
-            w.own_lecture = Lecture(str(kept[0]), str(kept[1]), files)
+        lecture, left_at, kept = document["lectures"]
+        for name, words, coded in reversed(kept[:MOST_KEPT]):
+            files = {file: b64decode(data) for file, data in coded.items()}
+            w.lectures[str(name)] = Lecture(str(name), str(words), files)
+        w.lecture_steps = {name: int(step) for name, step in left_at.items()}
         if shelf_only or not now:
             own = [setup for setup, _ in now + shelf if setup.own]
             w.shelf = [replace(setup, number=i) for i, setup in enumerate(own, 1)]
@@ -96,8 +97,8 @@ def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
     except MALFORMED:
         return False
     w.past, w.future, w.inner = past, future, inner
-    if lecture in SHIPPED or w.own_lecture:
-        w.set_lecture(lecture)
+    if lecture in SHIPPED or lecture in w.lectures:
+        w.lecture = lecture
     w.show(Moment(replace(setup, edited_ids=ids), steps))
     w.shelf, w.steps, w.modes, w.marks = [s for s, _ in shelf], steps, modes, marks
     w.recipe, w.experiment = recipe, rows
@@ -114,16 +115,22 @@ def _moments(entries: list[Any], most: int) -> list[Moment]:
     ]
 
 
+def _size(lecture: Lecture) -> int:
+    return len(lecture.text) + sum(map(len, lecture.files.values()))
+
+
 def outlasts_reload(lecture: Lecture) -> bool:
-    return len(lecture.text) + sum(map(len, lecture.files.values())) <= MOST_IN_LECTURE
+    return lecture.folder is not None or _size(lecture) <= MOST_IN_LECTURES
 
 
-def _lecture_document(lecture: Lecture | None) -> object:
-    """One that was named on the command line is read from there."""
-    if not lecture or lecture.folder or not outlasts_reload(lecture):
-        return None
-    files = {name: b64encode(data).decode() for name, data in lecture.files.items()}
-    return [lecture.name, lecture.text, files]
+def _lecture_documents(w: Workspace) -> Iterator[object]:
+    """The latest that fit. One that was named on the command line is read from there."""
+    room = MOST_IN_LECTURES
+    for lecture in reversed(w.lectures.values()):
+        if not lecture.folder and _size(lecture) <= room:
+            room -= _size(lecture)
+            files = {name: b64encode(data).decode() for name, data in lecture.files.items()}
+            yield [lecture.name, lecture.text, files]
 
 
 def _experiment_document(rows: tuple[Row, ...]) -> object:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Choices, InputError, Network
+from solver.algorithms import PAPER
 from solver.families import Recipe, generate
 from solver.formats import Reading, with_terminals
 from solver.model.amounts import Amount
@@ -12,10 +13,10 @@ from solver.model.network import Vertex
 from solver.studies.repairs import Repair
 from viz_app.stories import can_draw
 from viz_app.workspace.edits import pinned, rebuilt
-from viz_app.workspace.lectures import OWN, Lecture
+from viz_app.workspace.lectures import MOST_KEPT, Lecture
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.runs import PAGES, Page, terminals
-from viz_app.workspace.setup import Given, Setup, edited, examples
+from viz_app.workspace.setup import Given, Methods, Setup, edited, example_method, examples
 from viz_app.workspace.state import Message, Workspace
 
 
@@ -32,16 +33,25 @@ def redo(w: Workspace) -> None:
 
 
 def open_example(w: Workspace, name: str) -> None:
-    """With its own root and trees, so that it shows the manual's numbers."""
-    w.open(Setup(examples()[name], w.setup.methods))
+    """With its own root, trees and method, so that it shows the manual's numbers."""
+    w.open(Setup(examples()[name], _methods_for(w, examples()[name])))
+
+
+def _methods_for(w: Workspace, network: Network) -> Methods:
+    """The playground keeps a method that the user picked, but not one that an example brought."""
+    methods, own = w.setup.methods, example_method(network)
+    if own is None:
+        return methods
+    picked = own == PAPER and methods.method != example_method(w.network)
+    return replace(methods, stepped=own, method=methods.method if picked else own)
 
 
 def open_lecture(w: Workspace, lecture: Lecture) -> None:
-    """A new version of the lecture on screen opens at the same step."""
-    if not w.own_lecture or w.own_lecture.name != lecture.name:
-        w.set_step("lesson", 0)
-    w.own_lecture = lecture
-    w.set_lecture(OWN)
+    """It replaces one of the same name, and opens at the step where that was left."""
+    others = [(name, old) for name, old in w.lectures.items() if name != lecture.name]
+    w.lectures = dict([*others, (lecture.name, lecture)][-MOST_KEPT:])
+    w.set_lecture(lecture.name)
+    w.reveals += 1
 
 
 def open_shelved(w: Workspace, number: int) -> None:
@@ -52,7 +62,7 @@ def open_shelved(w: Workspace, number: int) -> None:
 
 def open_file(w: Workspace, reading: Reading, name: str = "") -> None:
     """A file that the app saved opens on its own run and step, on its own page if need be."""
-    setup, place = opened_file(reading, name, w.setup.methods)
+    setup, place = opened_file(reading, name, _methods_for(w, reading.network))
     w.open(with_default_amount(setup))
     if place:
         page, step, view = place

@@ -1,5 +1,6 @@
 """A lecture as its user holds it: its text, and the files that it names."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,7 +15,7 @@ from solver.formats.text import File
 MOST_BYTES = MEGABYTE
 ENDINGS = (".md", ".markdown")
 SHIPPED = {"lesson": "The lesson, for a student alone", "paper": "The lecture, in 50 minutes"}
-OWN, PASTED = "own", "lecture.md"
+MOST_KEPT = 8  # of a user's own
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,11 @@ def lecture_text(data: bytes, name: str) -> str:
     return _Markdown(data, MOST_BYTES, name).text
 
 
-def uploaded(files: Mapping[str, bytes], pasted: str, name: str = PASTED) -> Lecture:
-    """The one Markdown file among these, or else the pasted text, with all the others."""
+def uploaded(files: Mapping[str, bytes], pasted: str) -> Lecture:
+    """The one Markdown file among these, or else the pasted text, with all the others.
+
+    Pasted text is named after its first heading.
+    """
     texts = [name for name in files if name.lower().endswith(ENDINGS)]
     if len(texts) > 1:
         raise InputError(f"There are {len(texts)} Markdown files. Open one lecture at a time.")
@@ -52,4 +56,6 @@ def uploaded(files: Mapping[str, bytes], pasted: str, name: str = PASTED) -> Lec
         return Lecture(texts[0], lecture_text(files[texts[0]], texts[0]), others)
     if not pasted.strip():
         raise InputError("Give the lecture itself too: a file that ends in .md, or pasted text.")
+    heading = re.search(r"^#+ +(\w[\w ]{0,39})", pasted, re.MULTILINE)
+    name = f"{heading[1].strip() if heading else 'Pasted'}.md"
     return Lecture(name, lecture_text(pasted.encode(errors="replace"), name), others)

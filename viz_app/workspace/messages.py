@@ -35,6 +35,8 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             w.send(arrive, message, message["backup"])
         case "link":
             w.reveals += w.send(open_link, message)
+        case "lesson":
+            w.set_lecture("lesson")
         case "undo" | "redo":
             w.send(Workspace.travel, message["op"] == "undo")
         case _:

@@ -8,7 +8,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from solver import Network
-from solver.algorithms import ALGORITHMS, METHODS
+from solver.algorithms import ALGORITHMS, METHODS, PAPER
 from solver.formats import Reading, Written, nodelink, write
 from solver.model.amounts import exact_capacity, to_json
 from viz_app.drawing.arrange import FULL
@@ -30,9 +30,10 @@ def to_record(setup: Setup) -> dict[str, Any]:
 
 def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
     """Raises one of `MALFORMED` if the record makes no sense."""
+    record = {"stepped": PAPER, **record}
     methods = Methods(**{name: record[name] for name in asdict(Methods())})
     if not (
-        {methods.method, methods.router} <= set(METHODS)
+        {methods.method, methods.router, methods.stepped} <= set(METHODS)
         and methods.compared in ALGORITHMS
         and methods.beside in (*ALGORITHMS, None)
     ):
@@ -55,7 +56,7 @@ def saved_file(w: Workspace, format: str) -> Written:
     """The native file also holds the page, its step, the methods and what the dial replaced."""
     if format != "json":
         return write(w.network, format)
-    page = "step-through" if w.page == "lesson" else w.page
+    page = "step-through" if w.page in ("lesson", "homework") else w.page
     place = {"page": page, "step": w.steps[page], "view": w.modes[page].view}
     return nodelink.write(w.network, place | to_record(w.setup))
 

@@ -14,7 +14,7 @@ from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.setup import Setup, example_name, examples
 
-Page = Literal["step-through", "playground", "compare", "lesson", "maximum-flow"]
+Page = Literal["step-through", "playground", "compare", "lesson", "maximum-flow", "homework"]
 PAGES: tuple[Page, ...] = get_args(Page)
 END = -1  # as a step: the last, however many there are
 
@@ -79,13 +79,15 @@ class Run:
 
 
 def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
-    """The lesson has networks of its own, so here it counts as Step through."""
+    """The pages that show no run of the user's network get the paper's."""
     network, methods = setup.network, setup.methods
     example = examples().get(example_name(network) or "", network)
     if (example.choose_root(), example.choices) != (network.choose_root(), network.choices):
         network = replace(network, lesson="")  # it speaks of the example's own trees
     run = Run(network, pinned=setup.pinned)
     match page:
+        case "step-through":
+            return replace(run, algorithm=None if methods.stepped == PAPER else methods.stepped)
         case "playground":
             run = replace(run, algorithm=None if methods.method == PAPER else methods.method)
             if previous and _same_problem(previous.network, network):

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from solver import Network, read
-from solver.algorithms import PAPER, TWO_TREES
+from solver.algorithms import METHODS, PAPER, TWO_TREES
 from solver.families import Recipe
 from solver.formats.examples import example_paths
 from solver.model.amounts import Amount
@@ -29,12 +29,19 @@ def example_name(network: Network) -> str | None:
     )
 
 
+def example_method(network: Network) -> str | None:
+    """The method that an example was made for, which its name tells; None for another network."""
+    name = example_name(network)
+    return name and (subject if (subject := name.partition("_")[2]) in METHODS else PAPER)
+
+
 @dataclass(frozen=True)
 class Methods:
     method: str = PAPER  # in the playground
     compared: str = TWO_TREES
     beside: str | None = PAPER
     router: str = PAPER  # inside maximum flow
+    stepped: str = PAPER  # on Step through
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.timings import Timing
 from viz_app.storyboard import View
-from viz_app.workspace.lectures import OWN, SHIPPED, Lecture
+from viz_app.workspace.lectures import SHIPPED, Lecture
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, Page, Run, first_step, run_on
 from viz_app.workspace.setup import Setup
@@ -69,8 +69,9 @@ class Workspace:
     experiment: tuple[Row, ...] = ()
     timings: tuple[Timing, ...] = ()
     iteration_counts: tuple[IterationCounts, ...] = ()
-    lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or OWN
-    own_lecture: Lecture | None = None
+    lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or a key of `lectures`
+    lectures: dict[str, Lecture] = field(default_factory=dict)  # the user's own, the latest last
+    lecture_steps: dict[str, int] = field(default_factory=dict)  # at which each was left
     message: Message | None = None
     inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
     reveals: int = 0  # each time it grows, the host brings the drawing into view
@@ -102,7 +103,7 @@ class Workspace:
     def run_key(self, page: Page) -> str:
         if page != "lesson":
             return self.run(page).key
-        return self.own_lecture.key if self.own_lecture and self.lecture == OWN else self.lecture
+        return self.lectures[self.lecture].key if self.lecture in self.lectures else self.lecture
 
     def send(
         self,
@@ -172,11 +173,11 @@ class Workspace:
 
     def set_lecture(self, name: str) -> None:
         """A link may name one that this workspace does not have."""
-        if name == OWN and not self.own_lecture:
+        if name not in self.lectures and name not in SHIPPED:
             raise InputError("A link does not hold a lecture of your own. Open its file here.")
-        if name != self.lecture and (name == OWN or name in SHIPPED):
-            self.lecture = name
-            self.set_step("lesson", 0)
+        self.lecture_steps[self.lecture] = self.steps["lesson"]
+        self.lecture = name
+        self.set_step("lesson", self.lecture_steps.get(name, 0))
 
     def set_view(self, page: Page, view: object) -> None:
         self.modes[page] = replace(self.modes[page], view="trees" if view == "trees" else "network")

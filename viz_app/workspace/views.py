@@ -13,7 +13,7 @@ from solver.model.phrases import counted, listed
 from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
 from viz_app.text import Numbers
 from viz_app.workspace import commands
-from viz_app.workspace.lectures import OWN, SHIPPED
+from viz_app.workspace.lectures import SHIPPED
 from viz_app.workspace.setup import example_name, examples
 from viz_app.workspace.state import Workspace
 
@@ -38,7 +38,7 @@ def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
 
 
 def lecture_list(w: Workspace) -> dict[str, str]:
-    return SHIPPED | ({OWN: f"Yours: {w.own_lecture.name}"} if w.own_lecture else {})
+    return SHIPPED | {name: f"Yours: {name}" for name in w.lectures}
 
 
 def open_entry(w: Workspace, entry: Entry) -> None:
@@ -66,8 +66,7 @@ def file_name(w: Workspace, ending: str) -> str:
     """For a download: the network's title, in letters that are safe anywhere, and `ending`."""
     title = w.network.title
     if w.page == "lesson":
-        own = w.own_lecture if w.lecture == OWN else None
-        title = PurePath(own.name).stem if own else w.lecture
+        title = PurePath(w.lecture).stem
     return ("-".join(re.findall(r"[^\W_]+", title.lower()))[:60].strip("-") or "network") + ending
 
 

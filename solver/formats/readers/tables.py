@@ -231,8 +231,8 @@ def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None
         names = listed([name for name in header.names if name], 8)
         raise InputError(
             f"{_place(line, header, draft)}: {quoted(', '.join(cells))} has more values than the "
-            f"header has names ({names}). Name the column; if a number has a decimal comma, "
-            "write a point."
+            f"header has names ({names}). Name the column; put a name with a space in quotes; "
+            "and if a number has a decimal comma, write a point."
         )
     size = len(cells)  # a row may stop short of the header
     for table, take in ((header.arcs, _take_arc), (header.vertices, _take_vertex)):

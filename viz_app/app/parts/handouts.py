@@ -7,6 +7,7 @@ import streamlit as st
 from viz_app.app.parts.plain import Progress, download, notice, section
 from viz_app.app.session import kept, workspace
 from viz_app.exports import MEDIA_TYPES
+from viz_app.exports.folders import zipped
 from viz_app.exports.handouts import handout
 from viz_app.storyboard import Storyboard
 
@@ -44,3 +45,12 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
         for note in made.notes:
             notice(note)
         download(f"Download {made.file}", made.data, made.file, MEDIA_TYPES[ending])
+
+
+def offer_folder(action: str, name: str, make: Callable[[Progress], dict[str, bytes]]) -> None:
+    if st.button(action, type="primary"):
+        with Progress("Drawing") as progress:
+            st.session_state.folder = name, zipped(make(progress))
+    made, data = st.session_state.get("folder", ("", b""))
+    if made == name:
+        download(f"Download {name}.zip", data, f"{name}.zip", "application/zip")

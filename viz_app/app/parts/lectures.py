@@ -9,14 +9,14 @@ from solver import InputError
 from solver.model.phrases import listed
 from viz_app.app.parts import channel
 from viz_app.app.parts.plain import notice
-from viz_app.app.session import controlled, send, workspace
+from viz_app.app.session import controlled, kept, send, workspace
 from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
 from viz_app.stories import can_draw
 from viz_app.storyboard import Storyboard
 from viz_app.workspace import commands, views
 from viz_app.workspace.blocks import run_block
-from viz_app.workspace.lectures import ENDINGS, OWN, PASTED, Lecture, uploaded
+from viz_app.workspace.lectures import ENDINGS, Lecture, uploaded
 from viz_app.workspace.state import Workspace
 
 _HINT = (
@@ -26,7 +26,7 @@ _HINT = (
 
 def current() -> Lecture:
     w = workspace()
-    return w.own_lecture if w.own_lecture and w.lecture == OWN else shipped(w.lecture)
+    return w.lectures.get(w.lecture) or shipped(w.lecture)
 
 
 @st.cache_resource(max_entries=8, show_spinner=False)
@@ -45,7 +45,9 @@ def _storyboard(drawing: str, _build: Callable[[], Storyboard]) -> Storyboard:
 
 def show_controls() -> None:
     titles = views.lecture_list(workspace())
-    control = controlled("lecture", workspace().lecture, Workspace.set_lecture, among=list(titles))
+    control = controlled(
+        f"lecture-{len(titles)}", workspace().lecture, Workspace.set_lecture, among=list(titles)
+    )
     st.selectbox(
         "Lecture",
         format_func=titles.__getitem__,
@@ -57,10 +59,10 @@ def show_controls() -> None:
         _open_dialog(secrets.token_hex(4))
 
 
-@st.dialog("Open a lecture", width="large")
+@st.dialog("Open a lecture", width="large", dismissible=False)
 def _open_dialog(key: str) -> None:
-    """It starts with her last lecture, so that she can mend a line and open it again."""
-    last = workspace().own_lecture
+    """It starts with her lecture on screen, so that she can mend a line and open it again."""
+    last = workspace().lectures.get(workspace().lecture)
     left, right = st.columns([2, 3])
     given = left.file_uploader(
         "A Markdown file, with the networks and pictures that it names",
@@ -68,20 +70,23 @@ def _open_dialog(key: str) -> None:
         key=f"lecture-files-{key}",
     )
     files = {file.name: file.getvalue() for file in given}
-    kept = dict(last.files) if last else {}
-    if kept:
-        left.text(f"Kept from last time: {listed(kept)}.")
+    if earlier := dict(last.files) if last else {}:
+        left.text(f"Kept from last time: {listed(earlier)}.")
     pasted = right.text_area(
         "Or paste the lecture",
         last.text if last else "",
         height=280,
         placeholder=_HINT,
-        key=f"lecture-text-{key}",
         disabled=any(name.lower().endswith(ENDINGS) for name in files),
+        **kept(f"lecture-text-{last and last.key}"),
     )
-    if st.button("Open this lecture", type="primary"):
+    row = st.container(horizontal=True)
+    pressed = row.button("Open this lecture", type="primary")
+    if row.button("Cancel"):
+        st.rerun()
+    if pressed:
         try:
-            lecture = uploaded(kept | files, pasted, last.name if last else PASTED)
+            lecture = uploaded(earlier | files, pasted)
             deck(lecture)
         except InputError as error:
             notice(str(error), error=True)

@@ -39,7 +39,7 @@ def show_run(editable: bool = False) -> None:
         show_player(run.drawing, run.storyboard, editable)
     else:
         with st.container(key="undrawn"):
-            notice(views.undrawn_verdict(w, run.algorithm if w.page == "playground" else None))
+            notice(views.undrawn_verdict(w, None if w.page == "compare" else run.algorithm))
 
 
 def _offer_other_trees() -> None:

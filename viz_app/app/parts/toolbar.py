@@ -6,13 +6,14 @@ from contextlib import suppress
 import streamlit as st
 
 from solver import InputError
+from solver.algorithms import METHODS, PAPER, TWO_TREES
 from solver.formats import WRITERS
 from viz_app.app.parts import channel, lectures
 from viz_app.app.parts.opening import open_dialog
 from viz_app.app.parts.plain import download, notice, vertex_box
 from viz_app.app.session import controlled, kept, on_click, session, workspace
 from viz_app.workspace import commands, views
-from viz_app.workspace.lectures import OWN
+from viz_app.workspace.lectures import SHIPPED
 from viz_app.workspace.records import saved_file
 
 
@@ -25,9 +26,11 @@ def show() -> None:
             lectures.show_controls()
         else:
             _network_box()
+            if w.page == "step-through":
+                _method_box()
             if w.network.vertices and w.page != "maximum-flow":
                 root = controlled("root", w.network.choose_root(), commands.set_root)
-                vertex_box("Root", w.network, 132, "Root: ", label_visibility="collapsed", **root)
+                vertex_box("Root", w.network, 120, "Root: ", label_visibility="collapsed", **root)
             if st.button("Open…", key="open"):
                 open_dialog(secrets.token_hex(4))
         popover = st.popover("Share", key="share-menu", on_change="rerun")
@@ -47,13 +50,23 @@ def _network_box() -> None:
         lambda w, t: views.open_entry(w, entries[t]),
         among=list(entries),
     )
-    st.selectbox("Network", label_visibility="collapsed", width=240, **control)
+    width = 176 if workspace().page == "step-through" else 260
+    st.selectbox("Network", label_visibility="collapsed", width=width, **control)
+
+
+def _method_box() -> None:
+    def short(name: str) -> str:
+        return {PAPER: "Paper’s method", TWO_TREES: "Two trees"}.get(name, name.capitalize())
+
+    now = workspace().setup.methods.stepped
+    control = controlled("stepped", now, commands.set_method, "stepped", among=list(METHODS))
+    st.selectbox("Method", format_func=short, label_visibility="collapsed", width=146, **control)
 
 
 def _share() -> None:
     w = workspace()
     if w.page == "lesson":
-        if w.lecture != OWN:
+        if w.lecture in SHIPPED:
             channel.show_to_copy("Copy link")
         text = lectures.current().text
         download("Download the Markdown", text, views.file_name(w, ".md"), "text/markdown")

@@ -6,11 +6,12 @@ from solver.algorithms import ALGORITHMS
 from viz_app.app.parts import handouts, screen
 from viz_app.app.parts.plain import Progress, notice, section, table
 from viz_app.app.parts.plots import growth_plot
-from viz_app.app.session import controlled, send, workspace
+from viz_app.app.session import controlled, kept, send, workspace
 from viz_app.stories import can_draw
 from viz_app.workspace import commands, reports, studies
 
 _ALONE = ""
+_FIRST_RULES, _EVERY_RULE = 3, "every-rule"
 
 
 def show() -> None:
@@ -37,16 +38,24 @@ def _title(name: str) -> str:
 
 def _method_box(label: str, role: str, names: list[str]) -> None:
     current = getattr(workspace().setup.methods, role) or _ALONE
+    names = names if current in names else [*names, current]
     control = controlled(
-        role, current, lambda w, name: commands.set_method(w, role, name or None), among=names
+        f"{role}-{len(names)}",
+        current,
+        lambda w, name: commands.set_method(w, role, name or None),
+        among=names,
     )
     st.selectbox(label, format_func=_title, label_visibility="collapsed", width=280, **control)
 
 
 def _controls() -> None:
-    _method_box("Method or broken rule", "compared", list(ALGORITHMS))
+    rules = [name for name, algorithm in ALGORITHMS.items() if algorithm.variant]
+    every = st.session_state.get(_EVERY_RULE, False)
+    names = [name for name in ALGORITHMS if every or name not in rules[_FIRST_RULES:]]
+    _method_box("Method or broken rule", "compared", names)
     st.text("beside")
-    _method_box("Beside", "beside", [*ALGORITHMS, _ALONE])
+    _method_box("Beside", "beside", [*names, _ALONE])
+    st.checkbox(f"Offer all {len(rules)} broken rules", **kept(_EVERY_RULE))
     if st.button("Find a counterexample"):
         with Progress("Trying networks") as progress:
             send(studies.find_counterexample, progress)

@@ -18,6 +18,7 @@ from viz_app.theme import PROSE
 from viz_app.workspace.lectures import Lecture
 
 MOST_STEPS = 2000
+MOST_FAULTS = 10  # that are reported at once
 _TOO_LONG = f"The lecture is past the limit of {MOST_STEPS:,} steps here."
 _LONGEST_TITLE = 60
 
@@ -30,15 +31,21 @@ class Deck:
 
 
 def deck_of(lecture: Lecture) -> Deck:
+    builder, faults, parts = _Builder(Files(lecture)), list[Fault](), []
     try:
         parts = drafts(lecture.text)
         if len(parts) > MOST_STEPS:
             raise Fault(parts[MOST_STEPS].line, _TOO_LONG)
-        builder = _Builder(Files(lecture))
         for part in parts:
-            builder.add(part)
+            faults += part.faults or builder.faults_in_adding(part)
+            if len(builder.frames) > MOST_STEPS:
+                raise Fault(part.run[0] if part.run else part.line, _TOO_LONG)
+            if len(faults) >= MOST_FAULTS:
+                break
     except Fault as fault:
-        raise InputError(f"{lecture.name}, {fault}") from None
+        faults.append(fault)
+    if faults:
+        raise InputError("\n".join(f"{lecture.name}, {fault}" for fault in faults[:MOST_FAULTS]))
     title = builder.parts[0].title
     board = Storyboard(
         title, tuple(builder.scenes), tuple(builder.frames), (), tuple(builder.parts)
@@ -96,7 +103,14 @@ class _Builder:
         self.parts: list[Part] = []
         self.placed: dict[tuple[str, float], _Placed] = {}
 
-    def add(self, draft: Draft) -> None:
+    def faults_in_adding(self, draft: Draft) -> list[Fault]:
+        try:
+            self._add(draft)
+        except Fault as fault:
+            return [fault]
+        return []
+
+    def _add(self, draft: Draft) -> None:
         blocks = [self._with_picture(written) for written in draft.blocks]
         headed = [w.block for w in blocks if w.block.kind == "heading"]
         words = next((plain(block.text) for block in headed + [w.block for w in blocks]), "")
@@ -109,8 +123,6 @@ class _Builder:
         else:
             part = replace(part, title=title or "A picture")
             frames = [self._slide(part, blocks)]
-        if len(self.frames) + len(frames) > MOST_STEPS:
-            raise Fault(draft.run[0] if draft.run else draft.line, _TOO_LONG)
         self.parts.append(part)
         mark = str(len(self.parts))
         self.frames += (replace(f, chapter=f"{mark}  {part.title}", mark=mark) for f in frames)
@@ -164,7 +176,9 @@ class _Builder:
         asks = stretch.values.get("ask", False)
         for i, frame in enumerate(frames):
             amounts = tuple(q for q in frame.questions if not q.options)
-            questions = (amounts or frame.questions) if i else ()  # the step before must be shown
+            questions = (
+                (amounts or frame.questions)[:1] if i else ()
+            )  # the step before must be shown
             kicker = text(strong(plain(heading)), muted(f"  {plain(frame.kicker)}"))
             frames[i] = replace(
                 frame, questions=questions, kicker=kicker if heading else frame.kicker

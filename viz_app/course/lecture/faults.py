@@ -10,6 +10,7 @@ from solver.formats.messages import Settings, message_of, worded
 class Fault(InputError):
     def __init__(self, line: int, words: str) -> None:
         super().__init__(f"line {line}: {words}")
+        self.line = line
 
 
 @contextmanager

@@ -23,10 +23,12 @@ VERSION = 1
 _DEEPEST = 40  # the parser's levels; each list takes two
 _CODE_OR_NOTE = re.compile(
     r"^ *(?P<fence>`{3,}(?=[^`\n]*$)|~{3,}).*?(?:^ *(?P=fence)|\Z)|`[^`\n]*`"
+    r"|\\\((?P<maths>[^\n]{1,1000}?)\\\)|\\\[(?P<formula>[^\]]{1,1000}?)\\\]"
     r"|<!--(?P<note>.*?)(?P<end>-->|\Z)",
     re.MULTILINE | re.DOTALL,
 )
 _ALONE = ("image", "math_inline_double")  # each gets a block, even inside a paragraph
+_FRONT_MATTER = re.compile(r"\A---\n((?:[a-z][\w-]*:.*\n)+)(?=---$)", re.MULTILINE)
 _VERSION = re.compile(r"lecture format (\d{1,9})")
 
 
@@ -45,6 +47,7 @@ class Draft:
     blocks: list[Written] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     run: tuple[int, str] | None = None  # the line of its fence, and the TOML
+    faults: list[Fault] = field(default_factory=list)
 
 
 @cache
@@ -53,11 +56,12 @@ def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "maxNesting": _DEEPEST + 10})
     parser.normalizeLink = lambda url: url  # type: ignore[method-assign]  # it names a file
     parser.disable("lheading").enable("table")
-    return parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
+    return parser.use(dollarmath_plugin, allow_digits=False, double_inline=True)
 
 
 def drafts(source: str) -> list[Draft]:
-    source, notes = _without_notes(source)
+    """A fault in a block is kept with its part, so that all can be reported at once."""
+    source, notes = _without_notes(_FRONT_MATTER.sub(_title_slide, source))
     lines, parts = source.split("\n"), [Draft(1)]
     reader = _Blocks()
     for token in _parser().parse(source):
@@ -65,24 +69,43 @@ def drafts(source: str) -> list[Draft]:
         if token.type == "hr" and lines[line - 1].strip() == "---":
             parts[-1].end = line
             parts.append(Draft(line + 1))
-        elif token.type == "fence" and token.info.strip() == "run":
+        elif token.type == "fence" and token.info.strip().lower() == "run":
             if parts[-1].run:
                 raise Fault(line, "This part has a run block already. Put a line --- before it.")
             if not token.map or token.map[1] - line <= token.content.count("\n"):
                 raise Fault(line, "This run block is never closed. End it with a line ```.")
             parts[-1].run = line, token.content
         else:
-            with at_line(line):
-                parts[-1].blocks += reader.read(token, line)
-    parts = [part for part in parts if part.blocks or part.run]
+            try:
+                with at_line(line):
+                    parts[-1].blocks += reader.read(token, line)
+            except Fault as fault:
+                parts[-1].faults.append(fault)
+    parts = [part for part in parts if part.blocks or part.run or part.faults]
     if not parts:
         raise Fault(1, "The lecture is empty.")
     i = 0
     for line, note in notes:
         while i < len(parts) - 1 and parts[i].end < line:
             i += 1
-        parts[i].notes.append(note)
+        parts[i].notes.append("\n".join(map(_note_line, note.split("\n"))))
     return parts
+
+
+def _title_slide(found: re.Match[str]) -> str:
+    """Pandoc's and Marp's front matter, line for line. Their other settings mean nothing here."""
+    pairs = (row.partition(":")[::2] for row in found[1].split("\n"))
+    forms = {"title": "# {}", "subtitle": "{}  ", "author": "{}  ", "date": "{}  "}
+    rows = (forms.get(key, "").format(value.strip().strip("\"'")) for key, value in pairs)
+    return "\n" + "\n".join(rows)
+
+
+def _note_line(row: str) -> str:
+    """Without its marks; or as it was typed, since a note need not be right."""
+    try:
+        return plain(inline(row, 0))
+    except InputError:
+        return row
 
 
 def _without_notes(source: str) -> tuple[str, list[tuple[int, str]]]:
@@ -93,13 +116,15 @@ def _without_notes(source: str) -> tuple[str, list[tuple[int, str]]]:
     def taken(found: re.Match[str]) -> str:
         nonlocal line, counted
         if found["note"] is None:
+            if found["maths"] or found["formula"]:  # as LaTeX writes them
+                return f"${found['maths']}$" if found["maths"] else f"$${found['formula']}$$"
             return found[0]
         line, counted = line + source.count("\n", counted, found.start()), found.start()
-        if not found["end"]:
+        if not found["end"] or "<!--" in found["note"]:
             raise Fault(line, "This note is never closed. End it with -->.")
         words = "\n".join(row.strip() for row in found["note"].strip().split("\n"))
         if not (version := _VERSION.fullmatch(words)):
-            notes.append((line, re.sub(r"(?<!\n)\n(?![\n*-])", " ", words)))
+            notes.append((line, re.sub(r"(?<![\n.?!:])\n(?![\n*-])", " ", words)))
         elif int(version[1]) > VERSION:
             raise Fault(line, f"This lecture has format {version[1]}. Update feasible-flow.")
         return "\n" * found[0].count("\n")
@@ -116,10 +141,6 @@ class _Blocks:
         self.gutter = ""
 
     def read(self, token: Token, line: int) -> Iterator[Written]:
-        if token.type == "table_open":
-            raise InputError("A slide cannot have a table. Use a list, or a block of code.")
-        if token.level > _DEEPEST:
-            raise InputError("Lists and quotations are nested too deeply here.")
         if token.type.endswith("list_open"):
             self.numbers.append(int(token.attrs.get("start", 1)))
         elif token.type.endswith("list_close"):
@@ -130,6 +151,10 @@ class _Blocks:
             self.numbers[-1] += 1
         if token.nesting:
             self.open = [*self.open, token] if token.nesting > 0 else self.open[:-1]
+        if token.type == "table_open":
+            raise InputError("A slide cannot have a table. Use a list, or a block of code.")
+        if token.nesting > 0 and token.level == _DEEPEST:
+            raise InputError("Lists and quotations are nested too deeply here.")
         indent = sum(outer.tag in ("li", "blockquote") for outer in self.open)
         for kind, words, picture in self._contents(token, line):
             if any(outer.tag == "blockquote" for outer in self.open):
@@ -163,6 +188,8 @@ def _stripped(words: Text) -> Text:
 
 def inline(source: str, line: int) -> Text:
     """A remark, which is one paragraph."""
+    if re.search(r"[\b\t\f\r]", source):
+        raise Fault(line, "A backslash starts an escape between double quotes. Use single ones.")
     (token,) = _parser().parseInline(" ".join(_without_notes(source)[0].split()))
     if any(child.type == "image" for child in token.children or []):
         raise Fault(line, "A remark cannot have a picture. Put it in the part's text.")

@@ -1,6 +1,7 @@
 """Simple TeX as one line of styled text: a fraction is written with a slash."""
 
 import html
+import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import pairwise
@@ -28,6 +29,8 @@ _SCRIPTS: dict[str, tuple[Face, ...]] = {
 def maths(tex: str) -> Text:
     if len(tex) > LONGEST:
         raise InputError(f"A formula is past the limit of {LONGEST:,} letters. Is a $ missing?")
+    if re.search(r"\\not(?![a-z])", tex):
+        raise InputError(r"A formula cannot have \not. Write \ne, \notin or \nleq.")
     bare = tex.replace("\\{", "").replace("\\}", "")
     try:
         if bare.count("{") != bare.count("}"):
@@ -44,6 +47,13 @@ def maths(tex: str) -> Text:
 def _row(elements: list[Element], face: Face) -> Text:
     """Spaced as TeX would: round relations and operators, but not in a subscript."""
     items = [text(*_spans(element, face)) for element in elements]
+    for i, element in enumerate(map(_unwrapped, elements)):
+        left, right = plain(items[i - 1])[-1:] if i else "", plain(text(*items[i + 1 : i + 2]))[:1]
+        followed = right.isalnum() or right in ("(", "√", "/", "!")
+        if element.tag == "mfrac" and (followed or left.isalnum() or left in (")", "/")):
+            items[i] = _bracketed(items[i], face)
+        elif element.tag == "msqrt" and followed and not plain(items[i]).endswith(")"):
+            items[i] = text(items[i][0], _bracketed(items[i][1:], face))
     spans: list[Span | Text] = []
     for before, item in pairwise([(), *items]):
         last, words = plain(before), plain(item)
@@ -69,10 +79,11 @@ def _spans(element: Element, face: Face) -> Iterator[Span | Text]:
         yield _token(element, face)
     elif tag == "mspace":
         yield Span(" ", face=face)
-    elif tag in ("mrow", "mstyle", "mpadded"):
+    elif tag in ("mrow", "mstyle"):
         yield _row(parts, face)
     elif tag in _SCRIPTS:
-        yield _row(parts[:1], face)
+        base = _row(parts[:1], face)
+        yield _bracketed(base, face) if _unwrapped(parts[0]).tag in ("mfrac", "msqrt") else base
         for part, place in zip(parts[1:], _SCRIPTS[tag], strict=False):
             script = _row([part], place)
             if not plain(script).strip("′″"):
@@ -88,7 +99,7 @@ def _spans(element: Element, face: Face) -> Iterator[Span | Text]:
     else:
         raise InputError(
             "Maths here is one line of symbols, scripts, fractions and square roots. "
-            "Show an accent, a matrix or several lines as a picture."
+            "Show anything else, such as an accent, a binomial or a matrix, as a picture."
         )
 
 
@@ -108,4 +119,14 @@ def _grouped(element: Element, face: Face) -> Text:
     inside = _row([element], face)
     words = plain(inside)
     alone = len(words) == 1 or words.replace(".", "").isdecimal()
-    return inside if alone else text(Span("(", face=face), inside, Span(")", face=face))
+    return inside if alone else _bracketed(inside, face)
+
+
+def _bracketed(inside: Text, face: Face) -> Text:
+    return text(Span("(", face=face), inside, Span(")", face=face))
+
+
+def _unwrapped(element: Element) -> Element:
+    while element.tag in ("mrow", "mstyle") and len(element) == 1:
+        element = element[0]
+    return element

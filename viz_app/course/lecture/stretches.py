@@ -36,6 +36,7 @@ _AMONG = {
 _KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "beside", "root", "seed", *_AMONG,
          "from", "to", "proof", "ask", "panels", "say")  # fmt: skip
 _LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
+_MATHS = re.compile(r'^([^=\n]*= *")(.*\$.*)', re.MULTILINE)
 _MOMENTS = (
     "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
     "or a step's number"
@@ -59,7 +60,9 @@ class Stretch:
 
 def read_stretch(line: int, source: str) -> Stretch:
     try:
-        stretch = Stretch(line, source, tomllib.loads(source, parse_float=str))
+        stretch = Stretch(
+            line, source, tomllib.loads(_MATHS.sub(_escaped, source), parse_float=str)
+        )
     except (ValueError, RecursionError) as error:
         words, _, place = str(error).partition(" (at ")
         row = int(found[1]) if (found := re.match(r"line (\d+)", place)) else source.count("\n")
@@ -72,6 +75,15 @@ def read_stretch(line: int, source: str) -> Stretch:
     if "network" not in stretch.values:
         raise Fault(line, 'A run block needs a network, as in network = "opening".')
     return stretch
+
+
+def _escaped(found: re.Match[str]) -> str:
+    """Between double quotes, TOML would take the \\f of \\frac for a form feed."""
+
+    def doubled(maths: re.Match[str]) -> str:
+        return re.sub(r'\\[\\"]|\\', lambda mark: mark[0] * (3 - len(mark[0])), maths[0])
+
+    return found[1] + re.sub(r"\$[^$]+\$", doubled, found[2])
 
 
 def _check(key: str, value: object) -> None:
@@ -171,6 +183,8 @@ def steps_at(moment: str, board: Storyboard) -> list[int]:
     steps = firsts.get(name, [])[:1] or [i for i, f in enumerate(frames) if name in f.moments]
     if steps:
         return steps
+    if name in _KEYS:
+        raise InputError(f"All that follows [say] is a remark. Move {name} above it.")
     if not found and name not in (*firsts, "trees", "first difference"):
         raise InputError(f"{quoted(moment)} is not a moment. Use {_MOMENTS}.")
     start = f"step {found[1]} at " if found else None

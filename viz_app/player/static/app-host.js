@@ -55,9 +55,9 @@ class AppHost {
   lesson() {
     /** @type {HTMLElement | null} */
     const link = document.querySelector("a[href$='/lesson']");
-    this.channel.flush();
+    this.channel.send({ op: "lesson" });
     if (link) link.click();
-    else location.assign(`lesson${location.hash.replace(/&?step=\d+/, "")}`);
+    else location.assign(`lesson${location.hash.replace(/step=\d+/, "step=0&lecture=lesson")}`);
   }
 
   /** @param {Mounting} data */

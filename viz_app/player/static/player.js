@@ -370,8 +370,9 @@ export class Player {
     setData(this.root, { step, steps: board.frames.length, view });
     const proof = Boolean(frame.panels[1]?.[0].follows); // beside a lecturer's text
     const wide = inTrees && !proof && (!frame.panels[1] || this.panels[0].isWide(frame.panels[0]));
+    const written = Boolean(frame.panels[0]?.[0].prose.length); // a question must not cover it
     const counts = { scenes: frame.scenes.length, panels: frame.panels.length };
-    if (this.scene) setData(this.stage, { ...counts, wide, proof });
+    if (this.scene) setData(this.stage, { ...counts, wide, proof, written });
     this.showProse(frame);
     this.terms.hide();
     this.stage.classList.toggle("is-trees", inTrees);
@@ -391,7 +392,10 @@ export class Player {
       const panes = frame.panels[i];
       if (panes) panel.show(panes, scenes[i] ?? scenes[0], this.choice, inTrees);
       panel.element.toggleAttribute("hidden", !panes);
-      panel.element.toggleAttribute("inert", i === 0 && (editor.on || !quiz.element.hidden));
+      panel.element.toggleAttribute(
+        "inert",
+        i === Number(written) && (editor.on || !quiz.element.hidden),
+      );
     }
     if (this.scene) editor.show(this.scene, this.choice);
     this.header.show(frame, quiz.question, this.links(), inTrees);

@@ -1,6 +1,6 @@
 // The lecturer's own window: this step, the next, her notes and the time.
 // The projector's page fills it, so it needs no address, and works from a file on disk.
-import { button, el } from "./dom.js";
+import { button, el, plainText } from "./dom.js";
 import { commandFor } from "./keys.js";
 
 /** @typedef {import("./player.js").Player} Stepper */
@@ -84,7 +84,8 @@ export class Presenter {
         [copy.view, copy.choice] = [player.view, player.choice];
         copy.panels[0].tab = player.panels[0].tab;
       }
-      copy.quiz.on = false;
+      copy.quiz.waiting = ahead ? [] : player.quiz.waiting;
+      copy.quiz.on = !ahead && player.quiz.on;
       copy.render();
     });
     this.copies[1].root.hidden = step === last;
@@ -92,7 +93,7 @@ export class Presenter {
     this.nextTitle.textContent = step === last ? "This is the end" : asking ? "The answer" : "Next";
     const blank = player.sheets.blank.open ? " · the projector is blank" : "";
     this.place.textContent = `Part ${parts.indexOf(part ?? parts[0]) + 1} of ${parts.length}${blank}`;
-    const question = asking ? [`The room is being asked. ${asking.explanation}`] : [];
+    const question = asking ? [`${plainText(asking.prompt)} Answer: ${asking.explanation}`] : [];
     const notes = [...question, ...(part?.notes ?? [])];
     this.notes.replaceChildren(...notes.map((note) => el("p", {}, note)));
     this.tick();

@@ -82,6 +82,7 @@ export class Scrubber {
     });
     this.element.style.setProperty("--columns", columns.join(" "));
     const numbered = this.chapters.length <= MOST_NUMBERS;
+    this.element.classList.toggle("has-many", many);
     this.element.style.setProperty(
       "--between",
       numbered ? "0.6em" : `${6 / this.chapters.length}em`,

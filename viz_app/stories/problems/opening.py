@@ -82,7 +82,8 @@ def introduce(script: Script, result: Result) -> None:
     script.legend = (Key("an arc; its width is its capacity", arc="pipe"),)
     if not network.has_lower_bounds:
         _mark_unmet(script, result)
-    script.end_frame(Frame("Network", kicker, sentence, panels=panels), "network", sentence)
+    frame = Frame("Network", kicker, sentence, panels=panels)
+    script.end_frame(frame, "network", sentence, aside("Nothing has moved yet. Press → to start."))
     if network.has_lower_bounds:
         _show_network(script, network.shifted())
         _mark_unmet(script, result)
