@@ -59,7 +59,7 @@ class _Drawer:
         self.highest = {round(pipe.far): pipe for pipe in from_below}  # by the x of its post
         self.placer = Placer(plan, Box(size[0] / 2, size[1] / 2, *size))
         self.placer.take(Box(size[0] / 2, 0, size[0], 2 * max(self.lanes * LANE - 2, 0)))
-        self.titles = [self._titles(explained) for explained in (False, True)]
+        self.titles = tuple(self._titles())
         self.signs = Signs(plan, self.placer, final)
         self.unfolded: dict[int, Box] = {}  # by vertex, in this step
         self.open: list[Pipe] = []  # those that show this step
@@ -72,18 +72,21 @@ class _Drawer:
         positive = {v: share for v, share in own.items() if share > 0}
         return Branching(ledger.links[side], positive, ledger.shared, set(holders))
 
-    def _titles(self, explained: bool) -> tuple[Mark, ...]:
-        titles = []
-        into = text(inward("In-tree T"), muted("  supply flows in" * explained))
-        out = text(muted("demand is served  " * explained), outward("Out-tree U"))
-        for end, words in enumerate((into, out)):
-            width = width_of(words)
-            box = Box(
-                width / 2 + end * (self.size[0] - width), LABEL_HEIGHT / 2 + 1, width, LABEL_HEIGHT
-            )
-            self.placer.take(box)
-            titles.append(Label(box.x, box.y, width, words))
-        return tuple(titles)
+    def _titles(self) -> Iterator[Label]:
+        """Each tree's name, and next to it what it does, which gives way to any other words."""
+        names = (
+            (inward("In-tree T"), "supply flows in"),
+            (outward("Out-tree U"), "demand is served"),
+        )
+        for end, (name, does) in enumerate(names):
+            used, y = 0.0, LABEL_HEIGHT / 2 + 1
+            for rank, words in enumerate((text(name), text(muted(does))), 1):
+                width = width_of(words)
+                x = self.size[0] - used - width / 2 if end else used + width / 2
+                if rank == 1:
+                    self.placer.take(Box(x, y, width, LABEL_HEIGHT))
+                yield Label(x, y, width, words, rank=rank)
+                used += width
 
     def changes(self, cue: Cue) -> list[Change]:
         ledger, signs = self.ledger, self.signs
@@ -103,7 +106,7 @@ class _Drawer:
         elif cue in ("in", "out") or not self._shown:
             stale = self.plan.pipes
         marks: dict[Hashable, tuple[Mark, ...]] = {}
-        marks["titles"] = self.titles[not ledger.holders]  # a jump needs the room
+        marks["titles"] = self.titles[::2] if ledger.holders else self.titles  # a jump needs room
         for pipe in (*stale, *self.open):
             marks[pipe] = tuple(self._pipe(pipe, moved.arc if moved and pipe is current else None))
         holding = isinstance(cue, SupplyMoved) and ledger.just_held
