@@ -13,6 +13,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from viz_app.drawing.arrange import FULL
 from viz_app.workspace.links import to_token
@@ -78,6 +79,8 @@ class Tab:
         self._faults = []
         self.page.on("pageerror", lambda error: self._faults.append(error.stack or str(error)))
         self.page.on("request", self._check_request)
+        self._running = True
+        self.page.on("websocket", lambda socket: socket.on("framereceived", self._hear))
         self.player = self.page.get_by_test_id("player")
         self.sentence = self.player.locator("[aria-live]").first
         self.page.goto(url)
@@ -114,9 +117,20 @@ class Tab:
 
     def settle(self):
         """Wait until Streamlit has finished the reruns that are under way."""
-        for _ in range(2):
-            self.page.wait_for_timeout(150)
-            self.page.locator("[data-test-script-state=notRunning]").wait_for()
+        app, quiet = self.page.locator("[data-test-script-state]"), 0
+        for _ in range(1200):
+            self.page.wait_for_timeout(100)
+            state = app.get_attribute("data-test-script-state")
+            # Its page stays at "running" if a run's start and end reach it together.
+            done = state == "notRunning" or (state == "running" and not self._running)
+            if (quiet := quiet + 1 if done else 0) == 3:
+                return
+        raise AssertionError(f"Streamlit is still {state}.")
+
+    def _hear(self, frame):
+        message = ForwardMsg.FromString(frame)
+        if message.HasField("session_status_changed"):
+            self._running = message.session_status_changed.script_is_running
 
     def visit(self, title):
         self.page.get_by_role("link", name=title).click()

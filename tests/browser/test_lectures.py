@@ -114,6 +114,7 @@ def test_the_presenters_window_is_in_step_from_a_file_on_disk(exported, new_tab)
         expect(window.get_by_role("timer")).to_contain_text("0:0")
         assert "half a minute" not in tab.player.inner_text()
         window.close()
+        tab.page.wait_for_timeout(500)  # the opener hears of it a little later
 
 
 def test_clickers_on_other_layouts(exported, new_tab):

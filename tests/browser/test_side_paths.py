@@ -94,6 +94,7 @@ def test_only_first_answers_count_and_the_score_stays(app):
         app.press("PageDown")
         app.shows("Score: 1 of 2")
         app.page.reload()
+        expect(app.button("Predict")).to_have_attribute("aria-pressed", "true")
     app.settle()
     app.press("PageDown")
     app.button("Reset").click()

@@ -56,7 +56,7 @@ def test_a_prediction_leaks_nothing_and_answers_a_misconception(app):
     app.press("PageDown")  # either Town alone may go next, so the amount is asked at once
     app.page.keyboard.type("5.0\n")
     app.shows("Right. min{8, 12 − 7} = 5")
-    app.says("How much, x")
+    app.says("Town has 8. How much")
     app.press("ArrowRight")
     app.says("What is S(Mine) then?")
     expect(app.player.locator(".quiz p")).to_have_text("")

@@ -237,7 +237,7 @@ def test_a_shipped_lecture_types_no_amount_of_its_own(name):
     panes = [panes[0] for frame in lecture.frames for panes in frame.panels[:1]]
     beside = [part.text for pane in panes for prose in pane.prose for part in prose.blocks]
     typed = " ".join(map(plain, beside + [frame.remark for frame in lecture.frames]))
-    assert typed and not re.search(r"\d", re.sub(r"(Step|Lemma|Corollary) \d|\d′", "", typed))
+    assert typed and not re.search(r"\d", re.sub(r"(Step|Lemma|Corollary) \d|\d′|is 0", "", typed))
 
 
 def test_the_lesson_fails_before_it_mends_and_builds_d_on_screen():

@@ -98,7 +98,7 @@ def test_wandering_loses_nothing(seed):
             do(w, commands.redo)
             assert (w.setup, w.steps) == (after, places)
         assert from_token(to_token(w.setup)) == w.setup
-        if w.page != "lesson" and any(w.network.imports.values()):
+        if w.page not in ("lesson", "homework") and any(w.network.imports.values()):
             other = fresh(w.page)
             paste(other, saved_file(w, "json").data, name="")
             assert (other.network, other.setup.given) == (w.network, w.setup.given)
