@@ -143,7 +143,7 @@ class _Builder:
             not rest or (not self.parts and plain_words and len(rest) < 4)
         ):
             blocks = [first._replace(block=replace(first.block, kind="title")), *rest]
-        prose = fitting.fitted(blocks, fitting.SLIDE)
+        prose, _ = fitting.fitted(blocks, fitting.SLIDE)
         return Frame("", (), text(part.title), scenes=(), prose=prose)
 
     def _stretch(
@@ -153,7 +153,7 @@ class _Builder:
         heading: Text = ()
         if blocks and blocks[0].block.kind == "heading" and (run.beside or len(blocks) == 1):
             heading, blocks = blocks[0].block.text, blocks[1:]
-        band = fitting.fitted(blocks, fitting.BAND) if run.beside and blocks else None
+        band = fitting.fitted(blocks, fitting.BAND)[0] if run.beside and blocks else None
         key = run.drawing, band.height + PROSE.band_margin if band else 0
         if key not in self.placed:
             with at_line(stretch.line):
@@ -262,9 +262,9 @@ def _with_text(
     under = (fitting.CORNER,) if proves else (fitting.UNDER, fitting.WIDE)
     if not panels and not proves:
         beside, under = beside[-1:], under[-1:]
-    rooms = {"network": beside, "trees": under}
-    fitting.fitted(blocks, *rooms[view])  # in the other view, text that is too long scrolls
-    (network, room), (trees, _) = (fitting.at_best(blocks, *some) for some in rooms.values())
+    # In the other view, text that is too long scrolls.
+    network, room = fitting.fitted(blocks, *beside, strict=view == "network")
+    trees, _ = fitting.fitted(blocks, *under, strict=view == "trees")
     pane = Pane("Text", prose=(network, trees))
 
     def with_text(frame: Frame) -> Frame:

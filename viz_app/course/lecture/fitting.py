@@ -36,28 +36,26 @@ CORNER = Room(309, 140, _BESIDE, "under the trees, beside the proof")
 BAND = Room(1240, 72, _BESIDE, "under two runs")
 
 
-def fitted(written: Sequence[Written], *rooms: Room) -> Prose:
-    prose, room = at_best(written, *rooms)
-    if fault := _set_in(written, room, prose.size)[1]:
-        raise fault
-    return prose
+def fitted(written: Sequence[Written], *rooms: Room, strict: bool = True) -> tuple[Prose, Room]:
+    """In the first of these rooms that will do, as large as it can be.
 
-
-def at_best(written: Sequence[Written], *rooms: Room) -> tuple[Prose, Room]:
-    """In the first of these rooms that will do, as large as it can be; else small in the last."""
+    If none will, that is a fault; or, unless `strict`, it is set small in the last.
+    """
     tries = [(room, size) for room in rooms for size in room.sizes]
     for room, size in tries:
         prose, fault = _set_in(written, room, size)
         if not fault:
             break
+    if fault and strict:
+        raise fault
     return prose, room
 
 
 def _set_in(written: Sequence[Written], room: Room, size: float) -> tuple[Prose, Fault | None]:
     width, before = _SLACK * room.width, [None, *(w.block for w in written)]
     blocks = [_spaced(w.block, last, room, size) for w, last in zip(written, before, strict=False)]
-    words = sum(height_of(replace(b, image=None), size, width) for b in blocks if not b.image)
     if pictures := [block for block in blocks if block.image]:
+        words = sum(height_of(b, size, width) for b in blocks if not b.image)
         spare = room.height - words - size * sum(block.gap for block in pictures) - 1
         each = max(spare / len(pictures), _LEAST_PICTURE * room.height)
         blocks = [_shrunk(block, width, each, size) for block in blocks]
