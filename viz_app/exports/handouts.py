@@ -27,8 +27,8 @@ def handout(
     if figure or ending in (".svg", ".tex"):
         step = min(w.steps[w.page], len(storyboard.frames) - 1) % len(storyboard.frames)
         part = f"-step-{step}"
-        if w.inner and w.inner[:2] == (w.run_key(w.page), step) and storyboard.frames[step].detours:
-            (_, storyboard), step = storyboard.frames[step].detours[0], w.inner[2]
+        if (inner := w.inner_step(step)) is not None and storyboard.frames[step].detours:
+            (_, storyboard), step = storyboard.frames[step].detours[0], inner
             part += f"-{step}"
     frames = storyboard.frames if step is None else [storyboard.frames[step]]
     trees = (

@@ -105,6 +105,12 @@ class Workspace:
             return self.run(page).key
         return self.lectures[self.lecture].key if self.lecture in self.lectures else self.lecture
 
+    def inner_step(self, step: int) -> int | None:
+        """Where the player stands in the detour of this step of the page's run, if it is in it."""
+        if self.inner and self.inner[:2] == (self.run_key(self.page), step):
+            return self.inner[2]
+        return None
+
     def send(
         self,
         command: Callable[Concatenate["Workspace", Arguments], None],

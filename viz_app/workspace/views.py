@@ -155,7 +155,7 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
         "run": run,
         "network": w.setup.number,
         "step": w.steps[w.page],
-        "inner": w.inner[2] if w.inner and w.inner[:2] == (run, w.steps[w.page]) else None,
+        "inner": w.inner_step(w.steps[w.page]),
         **asdict(w.modes[w.page]),
         "marks": w.marks.get(run, {}),
         "reveals": w.reveals,
