@@ -8,6 +8,7 @@ import threading
 import time
 import webbrowser
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -50,14 +51,15 @@ def first_workspace() -> Workspace | None:
     """A visitor's own copy. A lecture is read again, so that a reload shows its changes."""
     if not callable(_first):
         return _first and Workspace(_first.setup, _first.page, _first.steps)
+    on_lesson = partial(Workspace, Setup(examples()[OPENING]), "lesson")
     try:
         lecture = _first()
     except InputError as error:
-        return Workspace(Setup(examples()[OPENING]), "lesson", message=Message(str(error), True))
+        return on_lesson(message=Message(str(error), True))
     if not lecture.folder:  # a shipped one
-        return Workspace(Setup(examples()[OPENING]), "lesson", lecture=Path(lecture.name).stem)
+        return on_lesson(lecture=Path(lecture.name).stem)
     name = f"./{Path(lecture.name).name}"  # so that no upload takes its place
-    return Workspace(Setup(examples()[OPENING]), "lesson", lecture=name, lectures={name: lecture})
+    return on_lesson(lecture=name, lectures={name: lecture})
 
 
 def launch(

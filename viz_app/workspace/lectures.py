@@ -27,9 +27,9 @@ class Lecture:
 
     @cached_property
     def key(self) -> str:
-        digest = sha256(self.text.encode(errors="replace"))
         if self.folder:  # its files may have changed since it was last read
             return token_hex(10)
+        digest = sha256(self.text.encode(errors="replace"))
         for name, data in sorted(self.files.items()):
             digest.update(ascii((name, len(data))).encode() + data)
         return digest.hexdigest()[:20]

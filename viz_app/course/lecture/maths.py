@@ -15,7 +15,7 @@ from viz_app.text import Face, Span, Text, plain, text
 
 LONGEST = 1000
 _MOST_UNBROKEN = 24  # letters, in a formula that is kept on one line
-_RELATIONS = set("=<>≤≥≠≈≡∼∈∉⊂⊆⊃⊇→←↔⇒⇐⇔⟺|:") - {"|"}
+_RELATIONS = set("=<>≤≥≠≈≡∼∈∉⊂⊆⊃⊇→←↔⇒⇐⇔⟺:")
 _OPERATORS = set("+−±×·∪∩∧∨\\")
 _PLAINER = str.maketrans("⋅∗∖⧵⟹⟶⩽⩾", "·*\\\\⇒→≤≥")
 _SCRIPTS: dict[str, tuple[Face, ...]] = {
