@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Iterator
 from itertools import combinations
 
 import networkx as nx
-import numpy as np
-from numpy.typing import NDArray
 
-from viz_app.drawing.spacing import BOX, Card, Points, stretched
+from solver.model.network import Point
+from viz_app.drawing.sites import Sites, lattices, meetings
+from viz_app.drawing.spacing import BOX, Card, length
 
 # What each fault costs. An arc also costs its squared length, where 1 is a typical neighbour's.
 STRUCK_CARD = 14.0
@@ -20,123 +19,64 @@ TOO_SHORT = 8.0  # for an arc that does not show at all
 EFFORT = 90_000  # arcs that the whole search may price, which bounds its time
 
 
-def anneal_layout(graph: nx.Graph[int], sketch: Points, card: Card) -> Points:
+def anneal_layout(graph: nx.Graph[int], sketch: list[Point], card: Card) -> list[Point]:
     """Start from the sketch on each lattice that fits, anneal, and keep the cheapest placement."""
     rng, n = random.Random(0), len(graph)
-    lattices = [_Lattice(sites, graph, card) for sites in _candidates(n, card)]
+    tried = [_Lattice(sites, graph, card) for sites in lattices(n, card)]
     moves = min(60 * n * n, EFFORT * n // (4 * graph.number_of_edges() + 2 * n))
-    starts = [lattice.nearest(sketch) for lattice in lattices]
+    starts = [lattice.nearest(sketch) for lattice in tried]
     # A full grid is best left alone: annealing can find a sheared one with slightly shorter arcs.
-    for lattice, start in zip(lattices, starts, strict=True):
+    for lattice, start in zip(tried, starts, strict=True):
         if len(lattice.sites) == n and lattice.is_a_grid(start):
-            return lattice.sites[start]
+            return [lattice.sites[site] for site in start]
     trials = [
-        (*lattice.anneal(start, moves // len(lattices), 0.5, rng), lattice)
-        for lattice, start in zip(lattices, starts, strict=True)
+        (*lattice.anneal(start, moves // len(tried), 0.5, rng), lattice)
+        for lattice, start in zip(tried, starts, strict=True)
     ]
     trials.sort(key=lambda trial: trial[0])
     trials += [
         (*lattice.anneal(start, moves, 2.5, rng), lattice) for _, start, lattice in trials[:2]
     ]
     _, placement, lattice = min(trials, key=lambda trial: trial[0])
-    return lattice.sites[placement]
-
-
-def place_ring(cycle: list[int], card: Card | None) -> Points | None:
-    """The cycle on an ellipse, or else on the box's edge; None if its cards fit on neither."""
-    n = len(cycle)
-    if card is None:
-        # Past 120 dots the ellipse is too short, so it is pleated.
-        pleats = np.abs(np.arange(n) * (n // 10) / n % 1 - 0.5)[:, None] * 0.6 * (n > 120)
-        return ((_ellipse(n) / BOX - 0.5) * (1 - pleats))[np.argsort(cycle)]
-
-    def shortest(sites: Points) -> float:
-        return float(card.showing(sites, np.roll(sites, 1, axis=0)).min())
-
-    shapes = [_ellipse(n), *(_border(n, across) for across in range(1, n // 2))]
-    sites = shapes[0] if shortest(shapes[0]) >= 0.8 * card.reach else max(shapes, key=shortest)
-    return sites[np.argsort(cycle)] if shortest(sites) >= 0.65 * card.reach else None
-
-
-def _ellipse(count: int) -> Points:
-    """Points round an ellipse, further apart where it runs across, as cards are wide."""
-    angle = np.linspace(0, 2 * math.pi, 2001)
-    walked = np.cumsum(np.hypot(1.1 * np.cos(angle), np.sin(angle)))
-    chosen = np.interp((np.arange(count) + 0.5) / count * walked[-1], walked, angle)
-    return stretched(np.column_stack([np.sin(chosen), np.cos(chosen)]))
-
-
-def _border(count: int, across: int) -> Points:
-    """Points round the box's edge, one at each corner, with `across` steps along the top."""
-    left = (count - 2 * across) // 2
-    corners = [(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]
-    steps = (across, count - 2 * across - left, across, left)
-    sides = [np.linspace(corners[i], corners[i + 1], steps[i], endpoint=False) for i in range(4)]
-    return np.concatenate(sides) * BOX
-
-
-def _candidates(n: int, card: Card) -> Iterator[Points]:
-    """Sets of at least n sites, no two of which overlap: square, staggered and round."""
-    candidates = [_ellipse(n), np.vstack([_ellipse(n - 1), np.divide(BOX, 2)])]
-    for columns in range(2, 8):
-        for rows in range(max(2, columns - 2), columns + 2):
-            square = [(x, y) for y in range(rows) for x in range(columns)]
-            staggered = [(x + y % 2 / 2, y) for x, y in square if x + y % 2 < columns]
-            candidates += [stretched(np.array(sites, float)) for sites in (square, staggered)]
-    for sites in candidates:
-        if n <= len(sites) <= 1.5 * n + 6 and card.overlap(sites[:, None], sites).sum() == len(
-            sites
-        ):
-            yield sites
-
-
-def _bits(table: NDArray[np.bool_]) -> list[int]:
-    """Each row as a whole number, whose bit i is the row's entry i."""
-    return [int.from_bytes(row, "little") for row in np.packbits(table, axis=1, bitorder="little")]
+    return [lattice.sites[site] for site in placement]
 
 
 class _Lattice:
     """A set of sites, with what a line between any two would cost, strike and cross."""
 
-    def __init__(self, sites: Points, graph: nx.Graph[int], card: Card) -> None:
+    def __init__(self, sites: Sites, graph: nx.Graph[int], card: Card) -> None:
         self.sites = sites
         self.neighbours = [list(graph[v]) for v in range(len(graph))]
-        pairs = np.array(list(combinations(range(len(sites)), 2)))
-        lines = np.arange(len(pairs))
-        a, b = sites[pairs[:, 0]], sites[pairs[:, 1]]
-        number = np.zeros((len(sites), len(sites)), int)
-        number[pairs[:, 0], pairs[:, 1]] = number[pairs[:, 1], pairs[:, 0]] = lines
-        self.line: list[list[int]] = number.tolist()
+        self.line, self.sites_struck, self.lines_striking, self.lines_crossed = meetings(
+            sites, card
+        )
+        per_side = math.sqrt(len(graph)) - 0.7
 
-        typical = np.divide(BOX, math.sqrt(len(graph)) - 0.7)
-        shortfall = np.maximum(1 - card.showing(a, b) / card.reach, 0)
-        stride = np.hypot(*((a - b) / typical).T)
-        slanted = (np.abs(a - b) > 1).all(axis=1)
-        cost = np.maximum(stride, 0.9) ** 2 + TOO_SHORT * shortfall + 0.7 * slanted
-        self.cost: list[float] = cost.tolist()
+        def cost(a: Point, b: Point) -> float:
+            across, down = abs(a[0] - b[0]), abs(a[1] - b[1])
+            stride = max(per_side * length(across / BOX[0], down / BOX[1]), 0.9)
+            shortfall = max(1 - card.showing(a, b) / card.reach, 0)
+            return stride * stride + TOO_SHORT * shortfall + 0.7 * (min(across, down) > 1)
 
-        struck = card.struck(a[:, None], b[:, None], sites, margin=3)
-        struck[lines, pairs[:, 0]] = struck[lines, pairs[:, 1]] = False
-        self.sites_struck, self.lines_striking = _bits(struck), _bits(struck.T)
-        # Two lines cross when each has the other's ends on opposite sides.
-        along, to = (b - a)[:, None], sites - a[:, None]
-        side = np.sign(np.round(along[..., 0] * to[..., 1] - along[..., 1] * to[..., 0]))
-        parts = side.astype(np.int8)[:, pairs[:, 0]] * side.astype(np.int8)[:, pairs[:, 1]] < 0
-        self.lines_crossed = _bits(parts & parts.T)
+        self.cost = [cost(a, b) for a, b in combinations(sites, 2)]
 
-    def nearest(self, sketch: Points) -> list[int]:
+    def _by_distance(self, point: Point, unit: Point = (1, 1)) -> list[int]:
+        far = [length((x - point[0]) / unit[0], (y - point[1]) / unit[1]) for x, y in self.sites]
+        return sorted(range(len(far)), key=far.__getitem__)
+
+    def nearest(self, sketch: list[Point]) -> list[int]:
         """A site for each vertex, near its place in the sketch; the outermost choose first."""
-        distance = np.hypot(*(sketch - self.sites[:, None]).T)
-        placement = [0] * len(sketch)
-        for v in np.argsort(-np.hypot(*(sketch / BOX - 0.5).T), kind="stable"):
-            placement[v] = int(distance[v].argmin())
-            distance[:, placement[v]] = math.inf
+        outward = [-length(x / BOX[0] - 0.5, y / BOX[1] - 0.5) for x, y in sketch]
+        placement = [-1] * len(sketch)
+        for v in sorted(range(len(sketch)), key=outward.__getitem__):
+            placement[v] = next(s for s in self._by_distance(sketch[v]) if s not in placement)
         return placement
 
     def is_a_grid(self, placement: list[int]) -> bool:
         """Whether every arc runs along an axis, and passes no other site."""
+        places = [self.sites[site] for site in placement]
         return all(
-            np.abs(self.sites[placement[v]] - self.sites[placement[w]]).min() <= 1
+            min(abs(places[v][0] - places[w][0]), abs(places[v][1] - places[w][1])) <= 1
             and not self.sites_struck[self.line[placement[v]][placement[w]]]
             for v, others in enumerate(self.neighbours)
             for w in others
@@ -150,8 +90,7 @@ class _Lattice:
         occupant = {place: v for v, place in enumerate(placement)}
         total, taken, drawn = self._price(placement, list(range(n)), 0, 0)
         best = total, list(placement)
-        order = np.argsort(np.hypot(*((self.sites - self.sites[:, None]) / BOX).T), kind="stable")
-        nearby = order[:, 1:].tolist()
+        nearby = [self._by_distance(site, BOX)[1:] for site in self.sites]
         for move in range(moves):
             v = int(rng.random() * n)
             here = placement[v]

@@ -11,6 +11,7 @@ from solver.model.network import Point
 from viz_app.drawing.geometry import Box, arc_path, path_length
 from viz_app.drawing.labels import Needs, place_labels
 from viz_app.drawing.lanes import lanes
+from viz_app.drawing.layout import layout
 from viz_app.drawing.metrics import (
     DOTS,
     LARGE,
@@ -99,8 +100,6 @@ def _positions(network: Network, pinned: bool) -> Sequence[Point]:
         math.isfinite(x * x + y * y) for x, y in own
     ):
         return own
-    from viz_app.drawing.layout import layout  # it loads NumPy
-
     return list(layout(network).values())
 
 

@@ -1,11 +1,14 @@
-"""The room that a layout must leave, in the pixels of the full-size picture."""
+"""The room that a layout must leave, in the pixels of the full-size picture.
 
+A layout must come out the same on every machine and in a browser. So it uses only arithmetic that
+IEEE 754 fixes to the last bit: no `hypot` or powers, `fsum` for `sum`, and sines that are rounded.
+"""
+
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
-Points = NDArray[np.float64]  # the last axis is x, y
+from solver.model.network import Point
 
 BOX = (680.0, 440.0)  # what the centres span
 
@@ -19,28 +22,14 @@ class Card:
     pipe: float  # an arc's width
     reach: float  # the length of arc that shows a pipe, its arrowhead and its numbers
 
-    def overlap(self, a: Points, b: Points) -> NDArray[np.bool_]:
+    def overlap(self, a: Point, b: Point) -> bool:
         """Whether cards at `a` and `b` touch, counting the note that sits above each."""
-        touching = np.abs(a - b) < (self.width + 10, self.height * 1.5)
-        return touching[..., 0] & touching[..., 1]
+        return abs(a[0] - b[0]) < self.width + 10 and abs(a[1] - b[1]) < self.height * 1.5
 
-    def showing(self, a: Points, b: Points) -> Points:
+    def showing(self, a: Point, b: Point) -> float:
         """How much of the arc from `a` to `b` lies outside both cards."""
-        across, down = np.abs(a - b)[..., 0], np.abs(a - b)[..., 1]
-        cards = np.maximum(np.maximum(across / self.width, down / self.height), 1)
-        length: Points = np.hypot(across, down) * (1 - 1 / cards)
-        return length
-
-    def struck(self, a: Points, b: Points, centre: Points, margin: float) -> NDArray[np.bool_]:
-        """Whether the pipe from `a` to `b` comes within `margin` of the card at `centre`."""
-        wide, tall = ((side + self.pipe) / 2 + margin for side in (self.width, self.height))
-        half, offset = (b - a) / 2, centre - (a + b) / 2
-        dx, dy, x, y = half[..., 0], half[..., 1], offset[..., 0], offset[..., 1]
-        return (
-            (np.abs(x) < wide + np.abs(dx))
-            & (np.abs(y) < tall + np.abs(dy))
-            & (np.abs(dx * y - dy * x) < wide * np.abs(dy) + tall * np.abs(dx))
-        )
+        across, down = abs(a[0] - b[0]), abs(a[1] - b[1])
+        return length(across, down) * (1 - 1 / max(across / self.width, down / self.height, 1))
 
 
 def card_for(vertices: int) -> Card | None:
@@ -50,8 +39,25 @@ def card_for(vertices: int) -> Card | None:
     return Card(88, 46, 14, 60) if vertices <= 30 else None
 
 
-def stretched(points: Points) -> Points:
+def length(x: float, y: float) -> float:
+    return math.sqrt(x * x + y * y)
+
+
+def direction(angle: float) -> Point:
+    return round(math.cos(angle), 9), round(math.sin(angle), 9)
+
+
+def span(values: Sequence[float]) -> float:
+    return max(values) - min(values)
+
+
+def stretched(points: Sequence[Point]) -> list[Point]:
     """The points scaled to fill the box; centred along an axis on which they do not differ."""
-    low, span = points.min(axis=0), np.ptp(points, axis=0)
-    flat = span <= 1e-6 * span.max()
-    return np.where(flat, 0.5, (points - low) / np.where(flat, 1, span)) * BOX
+    xs, ys = zip(*points, strict=True)
+    flat = 1e-6 * max(span(xs), span(ys))
+
+    def filling(values: Sequence[float], side: float) -> list[float]:
+        low, whole = min(values), span(values)
+        return [side * (0.5 if whole <= flat else (value - low) / whole) for value in values]
+
+    return list(zip(filling(xs, BOX[0]), filling(ys, BOX[1]), strict=True))

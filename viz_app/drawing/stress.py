@@ -3,72 +3,80 @@
 from __future__ import annotations
 
 import math
+import random
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from operator import mul
 
 import networkx as nx
-import numpy as np
 
-from viz_app.drawing.spacing import BOX, Points
+from solver.model.network import Point
+from viz_app.drawing.spacing import BOX, direction, length, span
+
+PIVOTS = 30  # vertices whose distances give the starting positions
+MOST_ROUNDS = 40
+MOST_TRIES = 3
+EFFORT = 1_300_000  # pairs that may be looked at, which bounds the time
+FIRST_STEP, LAST_STEP = 100, 0.02
+
+Pair = tuple[int, int, int]  # two vertices, and the edges between them
 
 
-def relaxed(graph: nx.Graph[int]) -> Points:
-    """The best of several layouts after stress majorization, upright; an edge is about 1 long.
+def relaxed(graph: nx.Graph[int]) -> list[Point]:
+    """The least stressed of a few layouts, upright; an edge is about 1 long.
 
-    This lowers Kamada and Kawai's energy, in a fraction of the time of NetworkX's optimizer.
+    Zheng, Pawley and Goodman's stochastic descent, from Brandes and Pich's pivot scaling.
     """
-    joined, n = _joined(graph), len(graph)
-    hops = np.zeros((n, n))
-    for v, lengths in nx.all_pairs_shortest_path_length(joined):
-        hops[v, list(lengths)] = list(lengths.values())
-    pull = np.divide(1, hops, out=np.zeros_like(hops), where=hops > 0)
-    # The constant makes the Laplacian invertible, and changes nothing for centred points.
-    inverse = np.linalg.inv(np.diag((pull**2).sum(axis=1)) - pull**2 + 1 / n)
-    # Vertices with the same neighbours start at one point, and would never part.
-    jitter = np.random.RandomState(0).uniform(-1e-3, 1e-3, (n, 2))
-
-    def settled(start: Points) -> Points:
-        points = start + jitter
-        for _ in range(60):
-            force = pull / _distances(points)
-            points = inverse @ (force.sum(axis=1)[:, None] * points - force @ points)
-        return points
-
-    sketches = [_scaled_classically(hops)]
-    if n <= 150:
-        starts = nx.spectral_layout(joined), nx.circular_layout(joined), nx.bfs_layout(joined, 0)
-        sketches += [np.array([start[v] for v in range(n)]) for start in starts]
-    best = min(map(settled, sketches), key=lambda p: (((_distances(p) - hops) * pull) ** 2).sum())
+    joined, n, rng = _joined(graph), len(graph), random.Random(0)
+    hops = [
+        [found[w] for w in range(n)]
+        for found in (nx.single_source_shortest_path_length(joined, v) for v in range(n))
+    ]
+    pairs = [(v, w, hops[v][w]) for v in range(n) for w in range(v)]
+    start, rounds = _scaled_classically(hops, rng), min(MOST_ROUNDS, EFFORT // len(pairs))
+    tries = [_settled(start, pairs, rounds, rng) for _ in range(MOST_TRIES if n <= 60 else 1)]
+    best = min(tries, key=lambda points: _stress(points, pairs)) if tries[1:] else tries[0]
     return _upright(best, joined)
 
 
-def folded(points: Points) -> Points:
+def folded(points: list[Point]) -> list[Point]:
     """A long thin sketch cut into bands that run back and forth; any other as it is."""
-    x, y = (points - points.min(axis=0)).T
+    left = min(x for x, _ in points)
+    xs, ys = [x - left for x, _ in points], [y for _, y in points]
     # A thin sketch is often a little bowed, which is not thickness.
-    y = y - np.polyval(np.polyfit(x, y, 2), x) if np.ptp(x) > 8 else y
-    length, thickness = np.ptp(x) + 1, np.ptp(y) + 1
-    bands = round(math.sqrt(length / thickness * BOX[1] / BOX[0]))
-    if bands < 2 or length < 5 * thickness:
+    ys = _without(ys, _parabolas(xs) if span(xs) > 8 else [[1.0] * len(xs)])
+    long, thick = span(xs) + 1, span(ys) + 1
+    bands = round(math.sqrt(long / thick * BOX[1] / BOX[0]))
+    if bands < 2 or long < 5 * thick:
         return points
-    band, along = np.divmod(x + 0.5, length / bands)
-    back = band % 2 == 1
-    return np.column_stack(
-        [np.where(back, length / bands - along, along), band * thickness + np.where(back, -y, y)]
-    )
+
+    def place(x: float, y: float) -> Point:
+        band, along = divmod(x + 0.5, long / bands)
+        return (long / bands - along, band * thick - y) if band % 2 else (along, band * thick + y)
+
+    return list(map(place, xs, ys))
 
 
-def pushed_apart(points: Points) -> Points:
+def pushed_apart(points: list[Point]) -> list[Point]:
     """The points moved, within the box, until none is much closer to another than it need be."""
     room = 0.62 * math.sqrt(BOX[0] * BOX[1] / len(points))
     for _ in range(60):
-        apart = _distances(points)
-        force = np.maximum(room / apart - 1, 0)
-        np.fill_diagonal(force, 0)
-        if force.max() < 0.05:
+        xs, ys, strongest = [x for x, _ in points], [y for _, y in points], 0.0
+        across = sorted((x, y, v) for v, (x, y) in enumerate(points))
+        for i, (x, y, v) in enumerate(across):
+            for a, b, w in across[i + 1 : bisect_right(across, (x + room,))]:
+                if -room < b - y < room:
+                    dx, dy = (a - x, b - y) if (a, b) != (x, y) else direction(v + w)
+                    force = 0.45 * max(room / length(dx, dy) - 1, 0)
+                    xs[v], ys[v] = xs[v] - force * dx, ys[v] - force * dy
+                    xs[w], ys[w] = xs[w] + force * dx, ys[w] + force * dy
+                    strongest = max(strongest, force)
+        if strongest < 0.02:
             break
-        points = np.clip(
-            points + 0.45 * (force.sum(axis=1)[:, None] * points - force @ points), 0, BOX
-        )
+        points = [
+            (min(max(x, 0), BOX[0]), min(max(y, 0), BOX[1])) for x, y in zip(xs, ys, strict=True)
+        ]
     return points
 
 
@@ -80,26 +88,92 @@ def _joined(graph: nx.Graph[int]) -> nx.Graph[int]:
     return joined
 
 
-def _distances(points: Points) -> Points:
-    x, y = points.T
-    distances: Points = np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2 + 1e-12)
-    return distances
+def _settled(start: list[Point], pairs: list[Pair], rounds: int, rng: random.Random) -> list[Point]:
+    """Move each pair toward its distance, by a step that shrinks from round to round."""
+    # Vertices with the same neighbours start at one point, and would never part.
+    xs, ys = ([value + rng.random() / 500 for value in axis] for axis in zip(*start, strict=True))
+    pairs, furthest = sorted(pairs, key=lambda _: rng.random()), max(d for _, _, d in pairs)
+    step = float(min(furthest * furthest, FIRST_STEP))
+    shrinking = round((LAST_STEP / step) ** (1 / (rounds - 1)), 6)
+    for _ in range(rounds):
+        shares = [min(step / (d * d or 1), 1) / 2 for d in range(furthest + 1)]
+        for v, w, d in pairs:
+            dx, dy = xs[v] - xs[w], ys[v] - ys[w]
+            pull = shares[d] * (1 - d / math.sqrt(dx * dx + dy * dy + 1e-12))
+            dx, dy = pull * dx, pull * dy
+            xs[v] -= dx
+            ys[v] -= dy
+            xs[w] += dx
+            ys[w] += dy
+        step *= shrinking
+        pairs.reverse()
+    return list(zip(xs, ys, strict=True))
 
 
-def _scaled_classically(hops: Points) -> Points:
-    squares = hops**2
-    centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
-    values, vectors = np.linalg.eigh(-centred / 2)
-    points: Points = vectors[:, -2:] * np.sqrt(np.abs(values[-2:]))
-    return points
+def _stress(points: list[Point], pairs: list[Pair]) -> float:
+    strains = (
+        length(points[v][0] - points[w][0], points[v][1] - points[w][1]) / d - 1
+        for v, w, d in pairs
+    )
+    return math.fsum(strain * strain for strain in strains)
 
 
-def _upright(points: Points, graph: nx.Graph[int]) -> Points:
+def _scaled_classically(hops: list[list[int]], rng: random.Random) -> list[Point]:
+    """The two main axes of the doubly centred squares of the distances, by power iteration."""
+    squares, nearest = [], [len(hops)] * len(hops)
+    for _ in range(min(PIVOTS, len(hops))):  # each is the furthest from those before it
+        row = hops[nearest.index(max(nearest))]
+        squares.append(_centred([d * d for d in row]))
+        nearest = list(map(min, nearest, row))
+    columns = [_centred(column) for column in zip(*squares, strict=True)]
+    rows = list(zip(*columns, strict=True))
+    gram = [[_dot(a, b) for b in rows] for a in rows]
+    axes: list[list[float]] = []
+    for _ in range(2):
+        axis = [rng.random() - 0.5 for _ in rows]
+        for _ in range(40):
+            axis = _without(_without([_dot(row, axis) for row in gram], axes), axes)
+            size = math.sqrt(_dot(axis, axis)) or 1
+            axis = [value / size for value in axis]
+        axes.append(axis)
+    xs, ys = ([_dot(column, axis) for column in columns] for axis in axes)
+    scale = max(map(max, hops)) / (span(xs) or 1)
+    return [(x * scale, y * scale) for x, y in zip(xs, ys, strict=True)]
+
+
+def _upright(points: list[Point], graph: nx.Graph[int]) -> list[Point]:
     """Turned so that a grid's edges follow the axes, and any other graph lies on its long side."""
-    z = points @ (1, 1j)
-    edges = np.array([z[v] - z[w] for v, w in graph.edges])
-    squareness = np.exp(4j * np.angle(edges)).mean()
-    turn = np.angle(squareness) / 4 if abs(squareness) > 0.6 else np.angle((z**2).sum()) / 2
-    z = z * np.exp(-1j * turn)
-    wide = np.ptp(z.real) >= np.ptp(z.imag)
-    return np.column_stack([z.real, z.imag] if wide else [z.imag, z.real])
+    xs, ys = map(_centred, zip(*points, strict=True))
+    angles = [math.atan2(ys[v] - ys[w], xs[v] - xs[w]) for v, w in graph.edges]
+    a, b = map(_mean, zip(*(direction(4 * angle) for angle in angles), strict=True))
+    long_side = math.atan2(2 * _dot(xs, ys), _dot(xs, xs) - _dot(ys, ys)) / 2
+    cos, sin = direction(math.atan2(b, a) / 4 if length(a, b) > 0.6 else long_side)
+    turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in zip(xs, ys, strict=True)]
+    wide, tall = map(span, zip(*turned, strict=True))
+    return turned if wide >= tall else [(y, x) for x, y in turned]
+
+
+def _parabolas(xs: list[float]) -> list[list[float]]:
+    """An orthogonal basis for the values of every quadratic at these points."""
+    basis = [[1.0] * len(xs), _centred(xs)]
+    return [*basis, _without([x * x for x in xs], basis)]
+
+
+def _without(values: list[float], orthogonal: Iterable[list[float]]) -> list[float]:
+    for axis in orthogonal:
+        share = _dot(values, axis) / (_dot(axis, axis) or 1)
+        values = [value - share * part for value, part in zip(values, axis, strict=True)]
+    return values
+
+
+def _dot(a: Sequence[float], b: Sequence[float]) -> float:
+    return math.fsum(map(mul, a, b))
+
+
+def _mean(values: Sequence[float]) -> float:
+    return math.fsum(values) / len(values)
+
+
+def _centred(values: Sequence[float]) -> list[float]:
+    mean = _mean(values)
+    return [value - mean for value in values]
