@@ -9,6 +9,7 @@ from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Task
 from solver.checks.certify import Violation, measure_cut
 from solver.checks.theorem import Theorem, check_theorem, unbalanced
+from solver.large import has_scipy
 from solver.large.library_flow import decide
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import DEFAULT_CHOICES, Choices
@@ -124,6 +125,7 @@ def _search(algorithm: Algorithm, task: Task) -> tuple[Stranded, Callable[[], An
         len(network.imports) < LARGE
         or (algorithm.name, task.choices) != (PAPER, DEFAULT_CHOICES)
         or network.total_supply * network.denominator >= 2**63
+        or not has_scipy()
     ):
         return task.stranded, lambda: finish(FEASIBLE_FLOW.start(algorithm, task))
     from solver.large.array_solver import search_in_arrays

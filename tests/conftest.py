@@ -1,11 +1,18 @@
 """A real server and a real Chromium, shared by the tests that need them."""
 
 import os
+from pathlib import Path
 
 import pytest
 
-from tests.browser.driving import NO_CHROMIUM, Tab, find_chromium, launch_chromium, serving
+import solver
+from tests.browser.driving import NO_CHROMIUM, Tab, find_chromium, hosting, launch_chromium, serving
+from viz_app.cli import main
+from viz_app.exports import export_bytes
 from viz_app.player.assets import joined
+from viz_app.stories.runs import storyboard_of
+
+PYODIDE = Path(__file__).parents[1] / ".ci" / "node_modules" / "pyodide"
 
 
 def require(found, reason):
@@ -33,7 +40,7 @@ def server(browser):
 
 @pytest.fixture
 def new_tab(browser):
-    """Opens an address in a fresh profile. An error or an outside request fails the test."""
+    """Opens an address in a new tab. An error or an outside request fails the test."""
     tabs = []
 
     def open_tab(url, **options):
@@ -43,13 +50,46 @@ def new_tab(browser):
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.faults()]
     for tab in tabs:
-        tab.page.context.close()
+        tab.page.close()
     assert not faults
 
 
 @pytest.fixture
 def app(server, new_tab):
     return new_tab(server.url)
+
+
+@pytest.fixture(scope="session")
+def opening_page(tmp_path_factory):
+    page = tmp_path_factory.mktemp("opening") / "run.html"
+    page.write_bytes(export_bytes(storyboard_of(solver.read("opening")), ".html"))
+    return page.as_uri()
+
+
+@pytest.fixture
+def player(opening_page, new_tab):
+    """The opening example with no server, for what the player does by itself."""
+    return new_tab(opening_page)
+
+
+@pytest.fixture(scope="session")
+def runtime():
+    require(PYODIDE.exists(), "Pyodide is not installed: run `npm install` in .ci.")
+    return PYODIDE
+
+
+@pytest.fixture(scope="session")
+def site_folder(runtime, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("host") / "my course"
+    assert main(["course", "-o", str(folder), "--playground", "--runtime", str(runtime)]) == 0
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site(site_folder):
+    """The course site's address, in a folder of a plain file server."""
+    with hosting(site_folder.parent) as (url, _):
+        yield f"{url}/my%20course"
 
 
 @pytest.fixture

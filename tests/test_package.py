@@ -1,6 +1,7 @@
 """The package as a whole: what imports what, and that its wheel works away from the checkout."""
 
 import ast
+import os
 import subprocess
 import sys
 import zipfile
@@ -31,6 +32,7 @@ ROOMS = """
     viz_app.workspace viz_app.player
     viz_app.exports
     viz_app.course viz_app.launch
+    viz_app.playground
     viz_app.app viz_app.cli
     viz_app
 """
@@ -117,8 +119,10 @@ def test_the_wheel_has_the_examples(unpacked_wheel):
     assert Path(found.strip()).samefile(unpacked_wheel / "solver/examples/00_opening.json")
 
 
-def test_the_wheel_serves_the_app(unpacked_wheel, new_tab):
-    with serving(cwd=unpacked_wheel) as server:
-        tab = new_tab(server.url)
+def test_the_wheel_serves_the_app_and_prints_its_base_path(unpacked_wheel, new_tab):
+    base = os.environ | {"STREAMLIT_SERVER_BASE_URL_PATH": "/flows/"}
+    with serving(cwd=unpacked_wheel, env=base) as server:
+        tab = new_tab(f"{server.url}/flows")
         tab.press("End")
         tab.says("Feasible")
+    assert f"is at {server.url}/flows " in server.output

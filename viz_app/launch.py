@@ -6,38 +6,29 @@ import socket
 import sys
 import threading
 import time
+import tomllib
 import webbrowser
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from solver import InputError, Network
 from solver.formats import Reading
-from solver.formats.examples import OPENING
 from viz_app.workspace import commands
 from viz_app.workspace.lectures import Lecture
-from viz_app.workspace.setup import Setup, examples
+from viz_app.workspace.setup import Setup, opening
 from viz_app.workspace.state import Message, Workspace
 
 FIRST_PORT = 8501
-SETTINGS = {
-    "server.headless": "true",  # also turns off the e-mail prompt
-    "server.fileWatcherType": "none",
-    "server.maxUploadSize": "20",
-    "browser.gatherUsageStats": "false",
-    "client.toolbarMode": "viewer",
-    "client.showErrorDetails": "none",
-    "client.showErrorLinks": "false",
-    "logger.hideWelcomeMessage": "true",
-    "runner.postScriptGC": "false",  # a full collection after every run stalls a class
-    "runner.magicEnabled": "false",
-    "theme.light.primaryColor": "#005a94",
-    "theme.light.backgroundColor": "#fbfaf7",
-    "theme.light.secondaryBackgroundColor": "#efeee9",
-    "theme.dark.secondaryBackgroundColor": "#1c242e",
-    "theme.dark.primaryColor": "#2b7bb9",
-    "theme.dark.backgroundColor": "#11161d",
+SCRIPT = Path(__file__).parent / "app" / "main.py"
+# What each setting guards against, for whoever overrides it under `streamlit run`.
+_GUARDS = {
+    "server.address": "anyone who can reach the port can use the app, which has no log-in",
+    "server.maxUploadSize": "uploads of another size are read into memory",
+    "browser.gatherUsageStats": "visitors' browsers send statistics to Streamlit",
+    "client.showErrorDetails": "visitors may see tracebacks",
 }
 
 # Loaded before the port opens, so that a class that arrives together does not wait for them.
@@ -51,7 +42,7 @@ def first_workspace() -> Workspace | None:
     """A visitor's own copy. A lecture is read again, so that a reload shows its changes."""
     if not callable(_first):
         return _first and Workspace(_first.setup, _first.page, _first.steps)
-    on_lesson = partial(Workspace, Setup(examples()[OPENING]), "lesson")
+    on_lesson = partial(Workspace, opening(), "lesson")
     try:
         lecture = _first()
     except InputError as error:
@@ -72,30 +63,49 @@ def launch(
     else:
         _first = first
     port = _free_port(host, port)
+    from streamlit import config
+    from streamlit.web import cli
+
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    base = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", config.get_option("server.baseUrlPath"))
     url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
+    url += f"/{base.strip('/')}".rstrip("/")
     print(f"feasible-flow is at {url} (Ctrl+C stops it)", file=sys.stderr, flush=True)
     if open_browser:
         threading.Thread(target=_open_when_up, args=(reachable, port, url), daemon=True).start()
-
-    from streamlit.web import cli
-
-    forbid_address_lookups()
+    prepare_server()
     for module in _SLOW_TO_LOAD:
         import_module(module)
-    gc.set_threshold(50_000)  # a storyboard is many small objects, and none is in a cycle
-    settings = SETTINGS | {"server.address": host, "server.port": str(port)}
-    script = Path(__file__).parent / "app" / "main.py"
-    flags = [f"--{name}={value}" for name, value in settings.items()]
-    cli.main(["run", str(script), *flags], prog_name="streamlit", standalone_mode=False)
+    own = {"server.address": host, "server.port": port, "logger.hideWelcomeMessage": True}
+    own |= {"server.baseUrlPath": base}
+    flags = [f"--{name}={value}" for name, value in (settings() | own).items()]
+    cli.main(["run", str(SCRIPT), *flags], prog_name="streamlit", standalone_mode=False)
 
 
-def forbid_address_lookups() -> None:
-    """Streamlit asks an outside service for this machine's address, and has no option not to."""
-    from streamlit import net_util
+def settings() -> dict[str, object]:
+    """The app's Streamlit options, by their dotted names."""
 
+    def flat(prefix: str, table: dict[str, Any]) -> Iterator[tuple[str, object]]:
+        for key, value in table.items():
+            name = prefix + key
+            yield from flat(f"{name}.", value) if isinstance(value, dict) else [(name, value)]
+
+    path = SCRIPT.with_name(".streamlit") / "config.toml"
+    return dict(flat("", tomllib.loads(path.read_text("utf-8"))))
+
+
+@cache
+def prepare_server() -> None:
+    """Once for a server, however it was started: what no option does, and what it lacks."""
+    from streamlit import config, net_util, runtime
+
+    # Streamlit asks an outside service for this machine's address when a stranger's page connects.
     for lookup in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, lookup, lambda: None)
+    gc.set_threshold(50_000)  # a storyboard is many small objects, and none is in a cycle
+    for name, risk in _GUARDS.items() if runtime.exists() else ():
+        if (value := config.get_option(name)) != settings()[name]:
+            print(f"feasible-flow: {name} is {value}, so {risk}.", file=sys.stderr, flush=True)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

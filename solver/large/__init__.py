@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
+
+
+def has_scipy() -> bool:
+    """A browser's Python has not, so there the plain solvers take every network."""
+    return find_spec("scipy") is not None
 
 
 def solve_arrays(

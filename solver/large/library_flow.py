@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from solver.checks.certify import measure_cut
+from solver.large import has_scipy
 from solver.model.amounts import Amount, reduced, unscaled
 from solver.model.network import Flow, Network, Vertex, columns
 
-SMALL = 2_000  # vertices and arcs together: up to here NetworkX is done before SciPy has loaded
+# Vertices and arcs together. Up to here NetworkX is done before SciPy has loaded, and a network
+# that can be drawn gets the same flow in a browser.
+SMALL = 3_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +37,7 @@ def decide(network: Network) -> Decision:
         table.heads,
         [plenty if c is None else min(plenty, int(c * scale)) for c in table.capacities],
     )
-    if len(network.imports) + len(network.arcs) <= SMALL:
+    if len(network.imports) + len(network.arcs) <= SMALL or not has_scipy():
         flow, stuck = _route(*problem)
     else:
         from solver.large.scipy_flow import route

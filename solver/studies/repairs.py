@@ -9,6 +9,8 @@ from solver.model.network import Arc, Network, columns
 from solver.model.phrases import counted, listed
 from solver.solving import solve
 
+EVERY_CONDITION = "Meet every condition"
+
 
 @dataclass(frozen=True)
 class Repair:
@@ -29,7 +31,7 @@ def repairs(network: Network) -> list[Repair]:
             steps.append(repair)
     if len(steps) > 1:
         explanation = " ".join(step.explanation for step in steps)
-        found.append(Repair("Meet every condition", explanation, steps[-1].network))
+        found.append(Repair(EVERY_CONDITION, explanation, steps[-1].network))
     return found
 
 

@@ -1,5 +1,6 @@
 """Start the app and drive the player as a user does: for tests, benchmarks and pictures."""
 
+import json
 import os
 import shutil
 import socket
@@ -9,7 +10,10 @@ import tempfile
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
@@ -45,36 +49,61 @@ def token_for(network):
 class Server:
     url: str
     process: subprocess.Popen
+    output: str = ""  # once it has stopped
+
+
+class _Files(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        self.server.asked.append(self.path)
 
 
 @contextmanager
-def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, cwd=None):
+def hosting(folder):
+    """A plain file server. It yields its address, and the list of paths that it is asked for."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Files, directory=folder)) as server:
+        server.asked = []
+        Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}", server.asked
+        server.shutdown()
+
+
+@contextmanager
+def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, **how):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = port or probe.getsockname()[1]
     words = [*command, "app", *arguments, "--port", str(port), "--no-browser"]
+    if "streamlit" in command:
+        words = [*command, *arguments, f"--server.port={port}"]
     with tempfile.TemporaryFile("w+") as log:
-        process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, cwd=cwd)
+        process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **how)
+        server = Server(f"http://127.0.0.1:{port}", process)
         try:
             for _ in range(600):
                 with socket.socket() as probe:
                     if probe.connect_ex(("127.0.0.1", port)) == 0 or process.poll() is not None:
                         break
                 time.sleep(0.1)
-            yield Server(f"http://127.0.0.1:{port}", process)
+            yield server
         finally:
             process.kill()
             process.wait()
             log.seek(0)
-            output = log.read()
+            output = server.output = log.read()
             print(output, file=sys.stderr)
         assert "Traceback" not in output
+
+
+@cache
+def _profile(browser, options):
+    """Tabs share their browser's cache, which saves seconds on each. Their storage is their own."""
+    return browser.new_context(**json.loads(options))
 
 
 class Tab:
     def __init__(self, browser, url, drawn=True, **options):
         defaults = {"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce"}
-        self.page = browser.new_context(**defaults | options).new_page()
+        self.page = _profile(browser, json.dumps(defaults | options)).new_page()
         self.page.set_default_timeout(20_000)
         self._faults = []
         self.page.on("pageerror", lambda error: self._faults.append(error.stack or str(error)))
@@ -116,7 +145,10 @@ class Tab:
         expect(self.page.get_by_text(words).first).to_be_visible()
 
     def settle(self):
-        """Wait until Streamlit has finished the reruns that are under way."""
+        """Wait until Streamlit, or the static page's worker, has finished what is under way."""
+        if self.page.locator("#setup").count():
+            self.page.locator("body[data-ready=true][aria-busy=false]").wait_for(timeout=90_000)
+            return
         app, quiet = self.page.locator("[data-test-script-state]"), 0
         for _ in range(1200):
             self.page.wait_for_timeout(100)

@@ -26,7 +26,7 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     tab.settle()
     tab.button("Select").click()
     set_field(tab, B, "Import", "1/2")
-    tab.says("Supply 0.5 differs from demand 0")
+    tab.shows("the import of C is now −0.5")
     set_field(tab, C, "Import", "oops")
     tab.shows("The import of C is 'oops'")
     set_field(tab, C, "Import", "-0.5")
@@ -85,7 +85,7 @@ def test_a_damaged_link_is_explained(server, new_tab):
 
 
 def test_choices_and_the_dial(server, new_tab):
-    tab = new_tab(f"{server.url}/playground")
+    tab = new_tab(f"{server.url}/playground#step=22")
     tab.shows("two trees 16, the paper 9, any flow 9")
     tab.button("Choices").click()
     tab.page.get_by_text("Postorder").click()
@@ -101,7 +101,8 @@ def test_choices_and_the_dial(server, new_tab):
 
 
 def test_the_tables_have_the_numbers_of_the_chosen_method(server, new_tab):
-    tab = new_tab(f"{server.url}/playground")
+    tab = new_tab(f"{server.url}/playground#step=22")
+    tab.settle()
     tab.button("Choices").click()
     tab.select("Method", "Two trees")
     tab.press("Escape")
@@ -127,15 +128,18 @@ def test_the_lesson_keeps_its_place_when_the_network_changes(server, new_tab):
     tab = new_tab(f"{server.url}/lesson")
     tab.go(3)
     tab.visit("Playground")
-    tab.button("Generate").click()
-    tab.button("Next seed").wait_for()
+    tab.button("Next seed").click()
+    tab.settle()
     tab.visit("Lesson")
     tab.at_step(3)
 
 
 def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
-    tab = new_tab(f"{server.url}/playground")
+    tab = new_tab(f"{server.url}/playground#step=22")
+    tab.settle()
     tab.expand("Edit in tables")
+    tab.page.get_by_text("Keep the imports balanced").click()
+    tab.settle()
     tab.page.get_by_test_id("data-grid-canvas").first.focus()
     for key in ("ArrowDown", "ArrowRight", "Enter"):
         tab.page.wait_for_timeout(300)
@@ -164,7 +168,7 @@ def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
 
 def test_work_survives_a_restart_of_the_server(new_tab):
     with serving() as server:
-        tab = new_tab(f"{server.url}/playground")
+        tab = new_tab(server.url)
         tab.button("Edit").click()
         tab.button("Add vertex").click()
         tab.click_at(*C)
@@ -180,7 +184,6 @@ def test_work_survives_a_restart_of_the_server(new_tab):
 
 def test_open_an_instance_from_an_experiments_plot(server, new_tab):
     tab = new_tab(f"{server.url}/playground")
-    tab.button("Generate").click()
     tab.says("Feasible")
     tab.expand("Experiment on many instances")
     tab.page.get_by_label("Instances", exact=True).fill("12")

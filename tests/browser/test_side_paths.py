@@ -46,7 +46,8 @@ def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
 
 
 def test_a_download_opens_elsewhere_on_the_same_run_and_step(server, new_tab):
-    tab = new_tab(f"{server.url}/playground")
+    tab = new_tab(f"{server.url}/playground#step=22")  # with no network named, it is the opening
+    tab.settle()
     choose_depth_first(tab)
     drawing, popover = tab.point(780, 0)[0], tab.page.get_by_test_id("stPopoverBody")
     assert popover.bounding_box()["x"] > drawing
@@ -101,19 +102,19 @@ def test_only_first_answers_count_and_the_score_stays(app):
     app.shows("Score: 0 of 0")
 
 
-def test_the_proof_can_pin_the_vertex_it_shows_and_hides_what_predict_will_ask(app):
-    app.go(12)
-    app.button("Proof").click()
-    chooser, proof = app.player.get_by_role("combobox"), app.player.get_by_label("Proof")
+def test_the_proof_can_pin_the_vertex_it_shows_and_hides_what_predict_will_ask(player):
+    player.go(12)
+    player.button("Proof").click()
+    chooser, proof = player.player.get_by_role("combobox"), player.player.get_by_label("Proof")
     expect(proof).to_contain_text("x = Mine")
     expect(chooser).to_have_value("{}")
     chooser.select_option(label="Mine")
-    app.press("PageDown")
+    player.press("PageDown")
     expect(proof).to_contain_text("x = Mine")
-    app.go(18)
+    player.go(18)
     chooser.select_option(label="Town")
     expect(proof).to_contain_text("0 ≤ 4")
-    app.button("Predict").click()
+    player.button("Predict").click()
     chooser.select_option(label="Town")
     expect(proof).to_contain_text("w = Town")
     expect(proof).not_to_contain_text("4")
@@ -144,10 +145,10 @@ def test_the_drawing_is_in_view_on_a_phone(server, new_tab):
     tab = new_tab(f"{server.url}/playground#n={token_for(OPENING)}&step=3", **PHONE)
     tab.at_step(3)
     tab.button("Generate").tap()
-    tab.button("Next seed").wait_for()
+    tab.says("Feasible")
     expect(tab.player.locator(".surface")).to_be_in_viewport(ratio=1)
     friend = new_tab(tab.page.url, **PHONE)
-    friend.button("Next seed").wait_for()
+    friend.settle()
     expect(friend.player.locator(".surface")).to_be_in_viewport(ratio=1)
 
 
@@ -166,7 +167,7 @@ def test_controls_show_the_workspace_after_steps_and_a_change_of_page(app):
     app.go(3)
     app.visit("Playground")
     expect(app.page.get_by_role("spinbutton", name="Vertices")).to_have_value("9")
-    expect(app.page.get_by_test_id("stSliderThumbValue")).to_have_text("12 = B")
+    expect(app.page.get_by_test_id("stSliderThumbValue")).to_have_text("17 = B")
     for title, step in (("Maximum flow", 4), ("Lesson", 5), ("Maximum flow", 4)):
         app.visit(title)
         app.go(step)
@@ -178,15 +179,15 @@ def test_controls_show_the_workspace_after_steps_and_a_change_of_page(app):
 
 def test_undo_faster_than_the_page_can_follow_leaves_redo_whole(server, new_tab):
     tab = new_tab(f"{server.url}/playground")
-    for name in ("Generate", "Next seed"):
-        tab.button(name).click()
+    for _ in range(2):
+        tab.button("Next seed").click()
         tab.settle()
     for pause in (0, 30, 60, 120):
         for key in ("Control+z", "Control+z", "Control+y", "Control+y"):
             tab.press(key)
             tab.page.wait_for_timeout(pause)
         tab.settle()
-        expect(tab.page.get_by_role("spinbutton", name="Seed")).to_have_value("2")
+        expect(tab.page.get_by_role("spinbutton", name="Seed")).to_have_value("3")
         expect(tab.page.get_by_role("spinbutton", name="Vertices")).to_have_value("9")
 
 
@@ -201,7 +202,11 @@ def test_leaving_the_editor_returns_to_the_step_unless_the_run_has_changed(app):
     app.player.get_by_label("Name", exact=True).fill("Burg")
     app.press("Tab")
     app.page.keyboard.type("-3\n", delay=40)
+    app.shows("the import of Mine is now +10. Every capacity follows B to 13.")
+    app.player.get_by_label("Keep it balanced").click()
     app.says("Infeasible")
     app.button("Edit").click()
     app.says("Infeasible")
+    app.button("Repair: balance the imports").click()
+    app.shows("The import of Mine goes from 9 to 10")
     assert app.state()["Burg"].startswith("−3")

@@ -93,53 +93,52 @@ def test_pan_zoom_and_a_dragged_vertex_survive_steps(app):
     assert app.picture() == seen[1]
 
 
-def test_play_the_scrubber_and_layers(app):
-    app.button("Step 2′  send supplies").click()
-    app.at_step(9)
-    app.player.locator(".ticks i", has_text="Town").click()
-    app.at_step(12)
-    pictures = [app.picture()]
+def test_play_the_scrubber_and_layers(player):
+    player.button("Step 2′  send supplies").click()
+    player.at_step(9)
+    player.player.locator(".ticks i", has_text="Town").click()
+    player.at_step(12)
+    pictures = [player.picture()]
     for layer in ("in-tree T", "out-tree U", "both", "both"):
-        app.button(layer).click()
-        pictures.append(app.picture())
+        player.button(layer).click()
+        pictures.append(player.picture())
     assert len(set(pictures)) == 4 and pictures[-1] == pictures[0]
     for speed in ("1×", "2×", "4×"):
-        app.button(speed).click()
-    app.button("Play").click()
-    app.at_step(22)
-    expect(app.button("Play")).to_be_visible()
+        player.button(speed).click()
+    player.button("Play").click()
+    player.at_step(22)
+    expect(player.button("Play")).to_be_visible()
 
 
-def test_flow_is_seen_to_move_unless_motion_is_reduced(server, new_tab):
+def test_flow_is_seen_to_move_unless_motion_is_reduced(opening_page, new_tab):
     moving = """overlay => {
         document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'}));
         return overlay.getAnimations({subtree: true}).length > 0 }"""
     for preference, moves in (("no-preference", True), ("reduce", False)):
-        tab = new_tab(f"{server.url}/#step=11", reduced_motion=preference)
+        tab = new_tab(f"{opening_page}#step=11", reduced_motion=preference)
         tab.at_step(11)
-        tab.settle()
         overlay = tab.player.locator(".overlay").element_handle()
         assert overlay.evaluate(moving) == moves
 
 
-def test_choosing_x_or_an_arc_shows_its_proof(app):
-    app.go(12)
-    plain = app.picture()
-    app.button("Mine 7 = 7 tight").click()
-    assert app.picture() != plain
-    app.button("Proof").click()
+def test_choosing_x_or_an_arc_shows_its_proof(player):
+    player.go(12)
+    plain = player.picture()
+    player.button("Mine 7 = 7 tight").click()
+    assert player.picture() != plain
+    player.button("Proof").click()
     for numbers in ("8 ≤ 12 − 4", "5 = 12 − 7", "3 ≤ 7 − 4", "7 ≤ 7 ≤ 7"):
-        app.shows(numbers)
-    app.click_at(*SPOTS["City"])
-    app.shows("is not below x in U")
-    app.press("End")
+        player.shows(numbers)
+    player.click_at(*SPOTS["City"])
+    player.shows("is not below x in U")
+    player.press("End")
     (x1, y), (x2, _) = SPOTS["Mine"], SPOTS["Town"]
-    app.click_at((x1 + x2) / 2, y)
+    player.click_at((x1 + x2) / 2, y)
     for numbers in ("5 ≤ 12 − 7", "4 ≤ 7 ≤ 7", "9 ≤ 12 ≤ 12"):
-        app.shows(numbers)
-    app.go(12)
-    app.button("Python").click()
-    expect(app.player.locator(".is-code .is-current > span").first).to_have_text(
+        player.shows(numbers)
+    player.go(12)
+    player.button("Python").click()
+    expect(player.player.locator(".is-code .is-current > span").first).to_have_text(
         "sent = min(s[v], B - D[v])"
     )
 

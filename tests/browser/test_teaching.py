@@ -41,42 +41,42 @@ def test_playing_stops_at_a_broken_check_and_a_counterexample_opens_there(server
     tab.shows("None in 2,000 networks")
 
 
-def test_a_prediction_leaks_nothing_and_answers_a_misconception(app):
-    app.go(10)
-    app.button("Predict").click()
-    app.press("PageDown")
-    app.says("Mine has 9. How much does it send to Town?")
-    app.at_step(10)
-    assert app.state()["Mine"] == "+9 | s 9, D 7"
-    app.page.keyboard.type("7\n")
-    app.shows("That is the room kept for Step 3′")
-    app.page.keyboard.type("10/2\n")
-    app.at_step(11)
-    app.shows("Score: 0 of 1")
-    app.press("PageDown")  # either Town alone may go next, so the amount is asked at once
-    app.page.keyboard.type("5.0\n")
-    app.shows("Right. min{8, 12 − 7} = 5")
-    app.says("Town has 8. How much")
-    app.press("ArrowRight")
-    app.says("What is S(Mine) then?")
-    expect(app.player.locator(".quiz p")).to_have_text("")
-    app.page.keyboard.type("4\nb")
-    expect(app.player.locator(".blank")).to_be_visible()
-    app.press("b")
-    app.press("ArrowRight")  # the clicker reveals
-    app.at_step(12)
-    app.shows("S(Mine) = 4 + 3 = 7")
-    app.shows("Score: 1 of 3")
+def test_a_prediction_leaks_nothing_and_answers_a_misconception(player):
+    player.go(10)
+    player.button("Predict").click()
+    player.press("PageDown")
+    player.says("Mine has 9. How much does it send to Town?")
+    player.at_step(10)
+    assert player.state()["Mine"] == "+9 | s 9, D 7"
+    player.page.keyboard.type("7\n")
+    player.shows("That is the room kept for Step 3′")
+    player.page.keyboard.type("10/2\n")
+    player.at_step(11)
+    player.shows("Score: 0 of 1")
+    player.press("PageDown")  # either Town alone may go next, so the amount is asked at once
+    player.page.keyboard.type("5.0\n")
+    player.shows("Right. min{8, 12 − 7} = 5")
+    player.says("Town has 8. How much")
+    player.press("ArrowRight")
+    player.says("What is S(Mine) then?")
+    expect(player.player.locator(".quiz p")).to_have_text("")
+    player.page.keyboard.type("4\nb")
+    expect(player.player.locator(".blank")).to_be_visible()
+    player.press("b")
+    player.press("ArrowRight")  # the clicker reveals
+    player.at_step(12)
+    player.shows("S(Mine) = 4 + 3 = 7")
+    player.shows("Score: 1 of 3")
 
 
-def test_any_vertex_that_may_go_next_is_right(app):
-    app.go(8)
-    app.button("Predict").click()
-    app.press("PageDown")
-    app.button("Town").click()
-    app.shows("Town must wait for its child")
-    app.button("Mine").click()  # the run itself takes Well
-    app.shows("Right.")
+def test_any_vertex_that_may_go_next_is_right(player):
+    player.go(8)
+    player.button("Predict").click()
+    player.press("PageDown")
+    player.button("Town").click()
+    player.shows("Town must wait for its child")
+    player.button("Mine").click()  # the run itself takes Well
+    player.shows("Right.")
 
 
 def test_step_into_a_components_routing_and_come_back(server, new_tab):

@@ -74,13 +74,14 @@ def test_one_key_reaches_a_level_a_step_or_a_hold(large, new_tab):
 
 @pytest.mark.parametrize(("view", "canvas"), [("network", ".surface"), ("trees", ".diagram")])
 def test_patches_leave_the_same_pixels_as_a_fresh_painting(large, new_tab, view, canvas):
-    pixels = """c => [...c.getContext('2d').getImageData(0, 0, c.width, c.height).data
-        .filter((_, i) => i % 28 === 3)]"""
+    pixels = """c => c.getContext('2d').getImageData(0, 0, c.width, c.height).data
+        .filter((_, i) => i % 28 === 3).join()"""
     stepped, fresh = (new_tab(f"{large}#step={step}&view={view}") for step in (70, 100))
     stepped.press(*["PageDown"] * 36, *["PageUp"] * 6)
     stepped.at_step(100)
     a, b = (
-        tab.player.locator(f"{canvas} canvas").first.evaluate(pixels) for tab in (stepped, fresh)
+        list(map(int, tab.player.locator(f"{canvas} canvas").first.evaluate(pixels).split(",")))
+        for tab in (stepped, fresh)
     )
     assert any(a) and sum(abs(p - q) > 64 for p, q in zip(a, b, strict=True)) < 5
 

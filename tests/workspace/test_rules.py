@@ -20,6 +20,7 @@ import sys
 from tests.workspace.using import *
 from viz_app.workspace import studies, tables, views, reports
 w = fresh("playground")
+do(w, commands.set_recipe, "family", "random")
 do(w, commands.generate_network)
 edit(w, "add-vertex", x=1, y=1)
 views.dial(reloaded(w)), views.about(w), w.run().storyboard()
@@ -194,12 +195,13 @@ def test_notes_describe_the_current_amount():
 
 def test_the_seed_follows_undo_and_choices_keep_the_next_seed():
     w = fresh("playground")
-    for _ in range(3):
-        do(w, commands.generate_network)
+    for _ in range(2):
+        do(w, commands.next_seed)
     do(w, commands.undo)
     assert w.recipe.seed == 2 and w.network.title.endswith("seed 2")
     do(w, commands.choose, "order", "postorder")
-    assert commands.offers_next_seed(w)
+    do(w, commands.generate_network)
+    assert w.network.title.endswith("seed 2") and "Next seed gives another" in w.message.words
     edit(w, "add-vertex", x=1, y=1)
     do(w, commands.set_recipe, "seed", 7)
     assert "A" in w.network.imports

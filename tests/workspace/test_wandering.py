@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from solver import InputError
+from solver import InputError, read
 from solver.algorithms import ALGORITHMS, METHODS
 from solver.maxflow import maximum_flow_steps
 from solver.solving import steps
@@ -21,7 +21,7 @@ def wander(w, rng):
         lambda: w.send(commands.visit, pick(PAGES)),
         lambda: step_to(w, rng.randrange(1, 9)),
         lambda: w.send(views.open_entry, pick(list(views.network_list(w)[0]))),
-        lambda: w.send(commands.generate_network),
+        lambda: w.send(pick([commands.generate_network, commands.next_seed])),
         lambda: w.send(commands.set_recipe, "seed", rng.randrange(9)),
         lambda: w.send(commands.choose, "search", pick(["depth-first", "random"])),
         lambda: w.send(commands.choose, "seed", rng.randrange(3)),
@@ -77,7 +77,7 @@ def events(w, page):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_wandering_loses_nothing(seed):
-    w, rng = fresh(), random.Random(seed)
+    w, rng = fresh(network=read("root_choice")), random.Random(seed)
     pages = [page for page in PAGES if page != "lesson"]
     for _ in range(40):
         setup, depth = w.setup, len(w.past)

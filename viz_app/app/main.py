@@ -10,9 +10,11 @@ from viz_app.app.parts.plain import notice
 from viz_app.app.session import hear_browser, session, workspace
 from viz_app.app.views import compare, homework, lesson, maximum_flow, playground, step_through
 from viz_app.app.visitors import attend
+from viz_app.launch import prepare_server
 from viz_app.workspace import commands
 from viz_app.workspace.runs import PAGES
 
+prepare_server()
 st.set_page_config(page_title="feasible-flow", page_icon="🚰", layout="wide")
 st.html(Path(__file__).with_name("style.css"))
 
@@ -26,14 +28,14 @@ pages = [
 ]
 page = st.navigation(pages, position="top")
 name, w = PAGES[pages.index(page)], workspace()
-if name == session().page and w.page != name:  # a file has opened on another page
-    session().page = w.page
-    st.switch_page(pages[PAGES.index(w.page)])
-if name != w.page:
+if name != session().page:
     w.send(commands.visit, name)
-session().page = name
+    session().page = name
 attend(w)
 hear_browser()
+if w.page != name:  # a file or a link has opened on another page
+    session().page = w.page
+    st.switch_page(pages[PAGES.index(w.page)])
 channel.show()
 if name != "homework":
     toolbar.show()

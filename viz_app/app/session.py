@@ -8,13 +8,11 @@ from typing import Any, Concatenate, ParamSpec
 
 import streamlit as st
 
-from solver.formats.examples import OPENING
 from viz_app import launch
-from viz_app.workspace.backup import Backup
-from viz_app.workspace.messages import receive
 from viz_app.workspace.runs import Page
-from viz_app.workspace.setup import Setup, examples
+from viz_app.workspace.setup import opening
 from viz_app.workspace.state import Workspace
+from viz_app.workspace.tabs import Tab
 
 Arguments = ParamSpec("Arguments")
 CHANNEL = "channel"  # the key of the component that brings the browser's messages
@@ -22,19 +20,15 @@ _GONE = object()
 
 
 @dataclass
-class Session:
-    workspace: Workspace
-    id: str = field(default_factory=lambda: secrets.token_hex(8))
-    backup: Backup = field(default_factory=Backup)
+class Session(Tab):
     page: Page = "step-through"  # the one that the browser shows
-    heard: str = ""  # the id of the browser's last message
     keys: dict[str, str] = field(default_factory=dict)  # of the controlled widgets, by name
     lock: RLock = field(default_factory=RLock)  # a rerun starts before the last one has stopped
 
 
 def session() -> Session:
     if "session" not in st.session_state:
-        first = launch.first_workspace() or Workspace(Setup(examples()[OPENING]))
+        first = launch.first_workspace() or Workspace(opening())
         st.session_state.session = Session(first)
     current: Session = st.session_state.session
     return current
@@ -45,14 +39,10 @@ def workspace() -> Workspace:
 
 
 def hear_browser() -> None:
-    """It repeats its messages until told that they were heard. Carry out the new ones."""
     now = session()
     messages = ((st.session_state.get(CHANNEL) or {}).get("outbox") or {}).get("messages", [])
     with now.lock:
-        ids = [message["id"] for message in messages]
-        for message in messages[ids.index(now.heard) + 1 if now.heard in ids else 0 :]:
-            now.heard = message["id"]
-            receive(now.workspace, message)
+        now.hear(messages)
 
 
 def send(

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import argparse
+import shlex
+import sys
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +21,16 @@ if TYPE_CHECKING:
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="*", help="a lecture (.md) or a network")
     parser.add_argument("-o", "--output", metavar="DIR", required=True, help="the folder to write")
+    parser.add_argument(
+        "--playground",
+        action="store_true",
+        help="add playground.html, which runs Python in the browser; downloads its runtime once",
+    )
+    parser.add_argument(
+        "--runtime",
+        metavar="DIR",
+        help="take the runtime from this copy of the npm package pyodide, and download nothing",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -25,10 +38,30 @@ def run(args: argparse.Namespace) -> int:
     from viz_app.exports.folders import write_folder
     from viz_app.exports.page import SIGNATURE
 
-    files = course_files(Counter("examples"), [_entry(name) for name in args.files])
+    if args.runtime is not None and not args.playground:
+        raise InputError("--runtime is for the playground. Give --playground too.")
+    own = [_entry(name) for name in args.files]
+    playground = _playground(args.runtime) if args.playground else {}
+    files = course_files(Counter("examples"), own, args.playground) | playground
     write_folder(args.output, files, SIGNATURE.encode())
-    print(f"Wrote {len(files)} pages. Open {Path(args.output, 'index.html')}")
+    pages = sum(name.endswith(".html") for name in files)
+    print(f"Wrote {pages} pages. Open {Path(args.output, 'index.html')}")
+    if playground:
+        print(
+            "The playground needs a web server. To try it: python3 -m http.server -b 127.0.0.1 -d",
+            shlex.quote(args.output),
+        )
     return 0
+
+
+def _playground(folder: str | None) -> dict[str, bytes]:
+    from viz_app.playground.page import playground_files
+    from viz_app.playground.runtime import downloaded_runtime, local_runtime
+
+    announce = partial(print, file=sys.stderr, flush=True)
+    return playground_files(
+        downloaded_runtime(announce) if folder is None else local_runtime(folder)
+    )
 
 
 def _entry(name: str) -> Entry:

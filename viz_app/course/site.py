@@ -8,19 +8,21 @@ from itertools import count
 from typing import NamedTuple
 
 from solver import Network
-from solver.algorithms import MAXIMUM_FLOW, PAPER
+from solver.algorithms import PAPER
 from solver.model.phrases import counted
 from viz_app import theme
 from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import shipped
 from viz_app.exports import Progress, counting, encoded
 from viz_app.exports.page import document, player_page
-from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import Storyboard
-from viz_app.workspace.setup import example_method, examples
+from viz_app.workspace.links import to_token
+from viz_app.workspace.runs import Page, run_on
+from viz_app.workspace.setup import Methods, Setup, example_method, example_name, examples
 
 _TITLE = "Feasible flows, step by step"
-_INDEX = "index.html"
+INDEX, PLAYGROUND = "index.html", "playground.html"
+_ABOUT_PLAYGROUND = "Generate, draw or open a network of your own, and compare the methods on it."
 _STYLE = f"""\
 :root {{ color-scheme: light dark; font: 1.15em/1.4 {theme.FONT}; }}
 body {{ max-width: 42em; margin: 2em auto; padding: 0 1em; }}
@@ -33,6 +35,7 @@ class Entry(NamedTuple):
     storyboard: Storyboard
     title: str
     about: str
+    link: str | None = ""  # the fragment that opens it in the playground, if one can
 
 
 def lecture_entry(name: str, board: Storyboard) -> Entry:
@@ -41,37 +44,46 @@ def lecture_entry(name: str, board: Storyboard) -> Entry:
     return Entry(name, board, board.title, f"A lecture in {counted(len(board.parts), 'part')}.")
 
 
-def network_entry(name: str, network: Network, algorithm: str | None = None) -> Entry:
-    return Entry(name, storyboard_of(network, algorithm), network.title or name, network.lesson)
-
-
-def _example(name: str) -> Entry:
-    """The run that it was made for."""
-    network = examples()[name]
-    if network.source is not None and network.sink is not None:
-        return Entry(
-            name, storyboard_of(network, problem=MAXIMUM_FLOW), network.title, network.lesson
-        )
-    return network_entry(
-        name, network, method if (method := example_method(network)) != PAPER else None
+def network_entry(name: str, network: Network, page: Page = "playground") -> Entry:
+    """An example gets the method that it was made for."""
+    method = example_method(network) or PAPER
+    setup = Setup(network, Methods(method, stepped=method), own=example_name(network) is None)
+    token = to_token(setup)
+    link = token and f"#n={token}" + f"&page={page}" * (page != "playground")
+    return Entry(
+        name, run_on(page, setup).storyboard(), network.title or name, network.lesson, link
     )
 
 
-def course_files(progress: Progress | None = None, own: Sequence[Entry] = ()) -> dict[str, bytes]:
-    """Each file of the folder by its relative name. A teacher's `own` pages head the index."""
+def _example(name: str) -> Entry:
+    network = examples()[name]
+    has_terminals = network.source is not None and network.sink is not None
+    return network_entry(name, network, "maximum-flow" if has_terminals else "playground")
+
+
+def course_files(
+    progress: Progress | None = None, own: Sequence[Entry] = (), playground: bool = False
+) -> dict[str, bytes]:
+    """Each file of the folder by its relative name. A teacher's `own` pages head the index.
+
+    With `playground`, the pages lead to one, which the caller adds.
+    """
     names = examples()
-    files: dict[str, bytes] = {_INDEX: b""}
+    files: dict[str, bytes] = {INDEX: b""} | ({PLAYGROUND: b""} if playground else {})
 
     def listing(entry: Entry) -> str:
         stem = re.sub(r"[^\w-]+", "-", entry.name).strip("-").lower() or "page"
         free = (f"{stem}{f'-{k}' * (k > 1)}.html" for k in count(1))
         file = next(name for name in free if name not in files)
-        files[file] = encoded(player_page(entry.storyboard, home=_INDEX))
+        link = PLAYGROUND + entry.link if playground and entry.link is not None else ""
+        files[file] = encoded(player_page(entry.storyboard, home=INDEX, playground=link))
         return f'<li><a href="{file}">{escape(entry.title)}</a> {escape(entry.about)}</li>\n'
 
     lesson = lecture_entry("lesson", deck_of(shipped("lesson")).storyboard)
     paper = lecture_entry("paper", deck_of(shipped("paper")).storyboard)
     ours = listing(lesson._replace(about="A guided lesson, to take alone.")) + listing(paper)
+    if playground:
+        ours += f'<li><a href="{PLAYGROUND}">Playground</a> {_ABOUT_PLAYGROUND}</li>\n'
     shown = "".join(listing(_example(name)) for name in counting(names, len(names), progress))
     sections = {
         "For this course": "".join(map(listing, own)),
@@ -84,4 +96,4 @@ def course_files(progress: Progress | None = None, own: Sequence[Entry] = ()) ->
 <p>Haeupler and Tarjan’s <cite>Finding a Feasible Flow in a Strongly Connected Network</cite>.
 On any page, → goes on, ← goes back, and ? lists the other keys.</p>
 {lists}</main>"""
-    return files | {_INDEX: encoded(document(_TITLE, _STYLE, index))}
+    return files | {INDEX: encoded(document(_TITLE, _STYLE, index))}

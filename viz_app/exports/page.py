@@ -15,14 +15,14 @@ _POLICY = (
 )
 
 
-def document(title: str, style: str, body: str) -> str:
+def document(title: str, style: str, body: str, policy: str = _POLICY) -> str:
     return f"""<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 {SIGNATURE}
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
 <link rel="icon" href="data:,">
 <title>{escape(title)}</title>
 <style>
@@ -37,14 +37,19 @@ def document(title: str, style: str, body: str) -> str:
 
 
 def player_page(
-    storyboard: Storyboard, step: int = 0, view: View = "network", home: str = ""
+    storyboard: Storyboard,
+    step: int = 0,
+    view: View = "network",
+    home: str = "",
+    playground: str = "",
 ) -> str:
     """The page opens at `step` in `view`, unless its address says otherwise, as in #step=N.
 
-    `home` is the index of the course site that it belongs to.
+    On a course site, `home` is the index, and `playground` the link to the same run there.
     """
     first = f'data-first-step="{step}" data-first-view="{view}"'
-    body = f"""<main {first} data-home="{escape(home)}"></main>
+    body = f"""<main {first} data-home="{escape(home)}"
+data-playground="{escape(playground)}"></main>
 <noscript>The player needs JavaScript.</noscript>
 <script id="payload" type="application/json">{payload(storyboard)}</script>
 <script type="module">

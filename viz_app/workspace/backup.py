@@ -13,6 +13,7 @@ from typing import Any
 from solver import Choices
 from solver.model.amounts import exact
 from solver.studies.experiments import Row
+from viz_app.workspace.balancing import Balancing
 from viz_app.workspace.lectures import MOST_KEPT, SHIPPED, Lecture
 from viz_app.workspace.links import from_token, read_recipe, to_token
 from viz_app.workspace.records import MALFORMED
@@ -56,6 +57,7 @@ class Backup:
             "modes": [astuple(w.modes[page]) for page in PAGES],
             "marks": w.marks,
             "recipe": asdict(w.recipe),
+            "balancing": astuple(w.balancing),
             "inner": w.inner,
             "lectures": [w.lecture, w.lecture_steps, list(_lecture_documents(w))],
             "experiment": _experiment_document(w.experiment),
@@ -92,6 +94,8 @@ def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
         ids = document["ids"] and Ids(*map(tuple, document["ids"]))
         modes = {page: Mode(*mode) for page, mode in zip(PAGES, document["modes"], strict=True)}
         marks = {run: dict(marks) for run, marks in document["marks"].items()}
+        on, at, typed = document.get("balancing", astuple(Balancing()))
+        balancing = Balancing(on is True, at and str(at), tuple(map(str, typed)))
         inner = tuple(document["inner"]) if document.get("inner") else None
         recipe, rows = read_recipe(document["recipe"]), _experiment(document["experiment"])
     except MALFORMED:
@@ -101,7 +105,7 @@ def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
         w.lecture = lecture
     w.show(Moment(replace(setup, edited_ids=ids), steps))
     w.shelf, w.steps, w.modes, w.marks = [s for s, _ in shelf], steps, modes, marks
-    w.recipe, w.experiment = recipe, rows
+    w.recipe, w.experiment, w.balancing = recipe, rows, balancing
     return True
 
 

@@ -21,7 +21,7 @@ from viz_app.workspace.state import Message, Workspace
 
 
 def visit(w: Workspace, page: Page) -> None:
-    w.page = page
+    w.visit(page)
 
 
 def undo(w: Workspace) -> None:
@@ -184,13 +184,17 @@ def set_recipe(w: Workspace, field: str, value: Any) -> None:
     w.recipe = recipe
 
 
-def offers_next_seed(w: Workspace) -> bool:
-    return w.setup.is_as_generated and w.setup.recipe == w.recipe
-
-
 def generate_network(w: Workspace) -> None:
-    seed = (w.recipe.seed + offers_next_seed(w)) % LARGEST_SEED
-    open_recipe(w, replace(w.recipe, seed=seed))
+    if w.setup.is_as_generated and w.setup.recipe == w.recipe:
+        same = "The same controls always give the same network; Next seed gives another."
+        w.message = Message(f"{w.network.title}. {same}")
+        w.reveals += 1
+    else:
+        open_recipe(w, w.recipe)
+
+
+def next_seed(w: Workspace) -> None:
+    open_recipe(w, replace(w.recipe, seed=(w.recipe.seed + 1) % LARGEST_SEED))
 
 
 def open_recipe(w: Workspace, recipe: Recipe, choices: Choices | None = None) -> None:

@@ -13,8 +13,9 @@ from solver.model.network import Amounts, Point, Vertex
 from solver.model.phrases import quoted
 from viz_app.drawing.arrange import FULL
 from viz_app.stories import require_drawable
+from viz_app.workspace.balancing import balanced
 from viz_app.workspace.setup import Given, Ids, Setup
-from viz_app.workspace.state import Workspace, picks_fit
+from viz_app.workspace.state import Message, Unbalanced, Workspace, picks_fit
 
 _MARGIN = (62, 34)  # keeps a card inside the drawing
 _SAME_SPOT = 12  # pixels
@@ -40,18 +41,46 @@ def edit(w: Workspace, change: Mapping[str, Any]) -> None:
     def vertex(key: str) -> Vertex:
         return network.vertices[_index(ids.vertices, change[key], "vertex")]
 
-    if "vertex" in change:
+    if change["op"] in ("set-import", "delete-vertex"):
+        change_imports(w, _edit_vertex(setup, vertex("vertex"), change), vertex("vertex"))
+    elif "vertex" in change:
         w.change(_edit_vertex(setup, vertex("vertex"), change))
     elif "arc" in change:
         w.change(_edit_arc(setup, _index(ids.arcs, change["arc"], "arc"), change))
     elif change["op"] == "add-arc":
         arcs = [*enumerate(network.arcs), (None, _new_arc(network, vertex("tail"), vertex("head")))]
         w.change(rebuilt(setup, network.imports, arcs))
-    # The second click of a double click adds nothing.
-    elif all(math.dist(_place(change), p) > _SAME_SPOT for p in network.positions.values()):
-        name = unused_name(network.imports)
-        setup = setup.with_network(positions={**network.positions, name: _place(change)})
-        w.change(rebuilt(setup, {**network.imports, name: 0}, list(enumerate(network.arcs))))
+    else:
+        place = _place(change) if "x" in change else _free_place(network.positions.values())
+        # The second click of a double click adds nothing.
+        if all(math.dist(place, p) > _SAME_SPOT for p in network.positions.values()):
+            name = unused_name(network.imports)
+            setup = setup.with_network(positions={**network.positions, name: place})
+            w.change(rebuilt(setup, {**network.imports, name: 0}, list(enumerate(network.arcs))))
+
+
+def change_imports(w: Workspace, setup: Setup, edited: Vertex) -> None:
+    """One step of Undo, with all that `Balancing` adds to it."""
+    typed, said = setup, ""
+    if w.balancing.on and setup.network.imports != w.network.imports:
+        known = w.network if edited in w.network.imports else setup.network
+        at = w.balancing.vertices_for(known)[known.vertices.index(edited)]
+        setup, said = balanced(w.network, setup, at)
+    w.balancing = w.balancing.after_typing(edited)
+    w.message = Message(said) if said else None
+    w.change(setup)
+    w.unbalanced = Unbalanced(edited, typed, w.setup) if said else None
+
+
+def set_balancing(w: Workspace, on: bool, at: int | None = None) -> None:
+    """`at` is a vertex's id. Straight after an edit, that edit is done again the new way."""
+    ids, last = w.setup.ids.vertices, w.unbalanced
+    vertex = w.balancing.at if at is None else w.network.vertices[_index(ids, at, "vertex")]
+    w.balancing = replace(w.balancing, on=on, at=vertex)
+    if last and last.balanced is w.setup:
+        w.show(w.past.pop())
+        change_imports(w, last.typed, last.vertex)
+        w.unbalanced = last._replace(balanced=w.setup)
 
 
 def _index(ids: Sequence[int], wanted: int, what: str) -> int:

@@ -1,13 +1,17 @@
 """What the browser tells the workspace, as JSON. `channel.js` sends these, in order."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
+from urllib.parse import parse_qsl
 
-from viz_app.workspace import backup, edits
+from viz_app.workspace import backup, commands, edits
 from viz_app.workspace.links import from_token
-from viz_app.workspace.runs import PAGES
+from viz_app.workspace.runs import PAGES, RUN_PAGES
 from viz_app.workspace.state import Mode, Workspace
+
+_LINK = re.compile(rb"\s*(\S{0,2000}?)#((?:\w+=[\w.-]*&){0,9}n=\d+\.[\w=&.-]*)\s*")
 
 
 def receive(w: Workspace, message: Mapping[str, Any]) -> None:
@@ -39,9 +43,15 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             w.set_lecture("lesson")
         case "undo" | "redo":
             w.send(Workspace.travel, message["op"] == "undo")
+        case "repair":
+            for offer in [r for r in w.results.repairs if r.label == message["label"]]:
+                w.send(commands.repair, offer)
         case _:
             reveals = w.reveals  # the drawing is in view already
-            w.send(edits.edit, message)
+            if message["op"] == "balancing":
+                w.send(edits.set_balancing, message["on"] is True, message.get("at"))
+            else:
+                w.send(edits.edit, message)
             w.message, w.reveals = w.message and replace(w.message, in_editor=True), reveals
 
 
@@ -60,7 +70,10 @@ def arrive(w: Workspace, address: Mapping[str, Any], kept: str | None) -> None:
 
 def open_link(w: Workspace, address: Mapping[str, Any]) -> None:
     token, step = address["token"], address["step"]
-    setup = w.first if token is None else from_token(token)
+    if address.get("page") in RUN_PAGES:
+        w.visit(address["page"])
+    # An address with only a step is one in the first network, on whichever page.
+    setup = from_token(token) if token else w.start() if step is None else w.first
     if setup != w.setup:
         w.open(setup)
     if w.page == "lesson":
@@ -68,3 +81,14 @@ def open_link(w: Workspace, address: Mapping[str, Any]) -> None:
     if step is not None:
         w.set_step(w.page, step)
     w.set_view(w.page, address.get("view"))
+
+
+def link_in(pasted: bytes) -> dict[str, Any] | None:
+    """The address for `open_link`, if this is a link from either host."""
+    if not (found := _LINK.fullmatch(pasted)):
+        return None
+    parts = dict(parse_qsl(found[2].decode()))
+    step = parts.get("step", "")
+    page = parts.get("page", found[1].decode(errors="replace").rpartition("/")[2])
+    number = int(step) if step.isdecimal() and len(step) < 9 else None
+    return {"token": parts["n"], "step": number, "view": parts.get("view"), "page": page}

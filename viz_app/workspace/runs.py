@@ -16,6 +16,7 @@ from viz_app.workspace.setup import Setup, example_name, examples
 
 Page = Literal["step-through", "playground", "compare", "lesson", "maximum-flow", "homework"]
 PAGES: tuple[Page, ...] = get_args(Page)
+RUN_PAGES: tuple[Page, ...] = ("step-through", "playground", "compare", "maximum-flow")
 END = -1  # as a step: the last, however many there are
 
 

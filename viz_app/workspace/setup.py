@@ -9,11 +9,12 @@ from typing import Any
 
 from solver import Network, read
 from solver.algorithms import METHODS, PAPER, TWO_TREES
-from solver.families import Recipe
-from solver.formats.examples import example_paths
+from solver.families import Recipe, generate
+from solver.formats.examples import OPENING, example_paths
 from solver.model.amounts import Amount
 
 EDITED = " (edited)"
+FIRST_RECIPE = Recipe("overflow", 9, 1)
 
 
 @cache
@@ -100,6 +101,16 @@ class Setup:
 
     def with_choices(self, **changes: Any) -> Setup:
         return self.with_network(choices=replace(self.network.choices, **changes))
+
+
+def opening() -> Setup:
+    return Setup(examples()[OPENING])
+
+
+@cache
+def generated(recipe: Recipe) -> Setup:
+    """For a page to start on. Its number is no other network's."""
+    return Setup(generate(recipe), recipe=recipe, number=-1)
 
 
 def edited(title: str) -> str:

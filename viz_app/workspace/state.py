@@ -6,16 +6,18 @@ from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from solver import CannotStart, InputError, Network
 from solver.families import Recipe
+from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.timings import Timing
 from viz_app.storyboard import View
+from viz_app.workspace.balancing import Balancing
 from viz_app.workspace.lectures import SHIPPED, Lecture
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, Page, Run, first_step, run_on
-from viz_app.workspace.setup import Setup
+from viz_app.workspace.setup import FIRST_RECIPE, Setup, generated, opening
 from viz_app.workspace.wording import in_app_words
 
 MOST_UNDOS = 100
@@ -34,6 +36,14 @@ class Moment(NamedTuple):
 
     setup: Setup
     steps: Steps
+
+
+class Unbalanced(NamedTuple):
+    """The last edit of an import, as it was typed and as it was balanced."""
+
+    vertex: Vertex
+    typed: Setup
+    balanced: Setup
 
 
 @dataclass(frozen=True)
@@ -65,13 +75,15 @@ class Workspace:
     past: list[Moment] = field(default_factory=list)
     future: list[Moment] = field(default_factory=list)
     shelf: list[Setup] = field(default_factory=list)  # the user's other networks, the latest first
-    recipe: Recipe = field(default_factory=lambda: Recipe("overflow", 9, 1))  # in the controls
+    recipe: Recipe = FIRST_RECIPE  # in the controls
     experiment: tuple[Row, ...] = ()
     timings: tuple[Timing, ...] = ()
     iteration_counts: tuple[IterationCounts, ...] = ()
     lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or a key of `lectures`
     lectures: dict[str, Lecture] = field(default_factory=dict)  # the user's own, the latest last
     lecture_steps: dict[str, int] = field(default_factory=dict)  # at which each was left
+    balancing: Balancing = field(default_factory=Balancing)
+    unbalanced: Unbalanced | None = None
     message: Message | None = None
     inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
     reveals: int = 0  # each time it grows, the host brings the drawing into view
@@ -93,6 +105,20 @@ class Workspace:
 
     def _setups(self) -> tuple[Setup, ...]:
         return self.setup, *self.shelf, *(m.setup for m in (*self.past, *self.future))
+
+    def start(self, page: Page | None = None) -> Setup:
+        """What a page shows until the user opens or changes a network, or brings one along."""
+        playing = (page or self.page) == "playground" and self.first == opening()
+        return generated(FIRST_RECIPE) if playing else self.first
+
+    @property
+    def is_untouched(self) -> bool:
+        return not self.past and not self.future and self.setup == self.start()
+
+    def visit(self, page: Page) -> None:
+        if self.is_untouched and self.setup != self.start(page):
+            self.show(Moment(self.start(page), self.steps))
+        self.page = page
 
     def run(self, page: Page | None = None) -> Run:
         page = page or self.page
@@ -136,6 +162,9 @@ class Workspace:
         setup = self._with_picks_that_fit(setup)
         if setup == self.setup:
             return
+        if self.is_untouched:  # the other pages' steps were on networks of their own
+            alike = {page: self.steps[page] for page in PAGES if self.start(page) == self.setup}
+            self.steps = {page: first_step(page) for page in PAGES} | alike
         self.past.append(Moment(self.setup, self.steps))
         self.future.clear()
         _trim(self.past, MOST_UNDOS, lambda moment: moment.setup.size, oldest=0)
@@ -143,7 +172,7 @@ class Workspace:
 
     def open(self, setup: Setup) -> None:
         """Change to another network. The user's own goes on the shelf."""
-        self.change(replace(setup, number=1 + max(other.number for other in self._setups())))
+        self.change(replace(setup, number=1 + max(0, *(s.number for s in self._setups()))))
         self.reveals += 1
 
     def travel(self, back: bool) -> None:
@@ -164,6 +193,7 @@ class Workspace:
             self.results = Results(self.network)
         if old.number != self.setup.number:
             self.shelve(old)
+            self.balancing = Balancing(self.balancing.on)
             self.recipe = self.setup.recipe or self.recipe
 
     def shelve(self, setup: Setup) -> None:

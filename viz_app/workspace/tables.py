@@ -6,7 +6,7 @@ from solver import Arc, InputError, Network
 from solver.model.amounts import exact, exact_capacity
 from solver.model.network import Amounts, Vertex
 from solver.model.phrases import quoted
-from viz_app.workspace.edits import pinned, rebuilt, renamed
+from viz_app.workspace.edits import change_imports, pinned, rebuilt, renamed
 from viz_app.workspace.state import Workspace
 
 Rows = Mapping[int, Mapping[str, str]]
@@ -44,7 +44,13 @@ def edit_vertices(w: Workspace, before: Rows, after: Rows) -> None:
             raise InputError(f"There is already a vertex called {quoted(name)}.")
         if name:
             imports[name] = exact(row["Import"].strip() or 0, f"The import of {name}")
-    w.change(rebuilt(setup, imports, list(enumerate(setup.network.arcs))))
+    changed = [v for v, b in imports.items() if b != setup.network.imports.get(v, 0)]
+    changed += (v for v in w.network.vertices if v not in names)
+    setup = rebuilt(setup, imports, list(enumerate(setup.network.arcs)))
+    if len(changed) == 1:
+        change_imports(w, setup, changed[0])
+    else:
+        w.change(setup)
 
 
 def edit_arcs(w: Workspace, before: Rows, after: Rows) -> None:

@@ -10,10 +10,12 @@ from solver import InputError, Network
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import departures
 from solver.model.phrases import counted, listed
+from solver.studies.repairs import EVERY_CONDITION
 from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
 from viz_app.text import Numbers
 from viz_app.workspace import commands
 from viz_app.workspace.lectures import SHIPPED
+from viz_app.workspace.runs import RUN_PAGES
 from viz_app.workspace.setup import example_name, examples
 from viz_app.workspace.state import Workspace
 
@@ -60,6 +62,12 @@ def offers_other_trees(w: Workspace) -> bool:
     if not can_draw(w.network) or not w.run().uses_trees or w.results.trees_searched:
         return False
     return not w.setup.pinned and w.results.trees_share_no_arc  # one being drawn is left in peace
+
+
+def linked_page(w: Workspace) -> str | None:
+    """The page for a link to name, if the first page of either host would show another run."""
+    keys = {w.run_key(page) for page in (w.page, "step-through", "playground")}
+    return w.page if w.page in RUN_PAGES and len(keys) > 1 else None
 
 
 def file_name(w: Workspace, ending: str) -> str:
@@ -160,11 +168,20 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
         "marks": w.marks.get(run, {}),
         "reveals": w.reveals,
         "editor": _editor(w) if editable else None,
+        "repair": _repair(w) if editable else None,
     }
 
 
+def _repair(w: Workspace) -> tuple[str, str] | None:
+    """The one that meets every condition, for the player to offer beside its verdict."""
+    offers = w.results.repairs
+    best = offers and (offers[-1] if offers[-1].label == EVERY_CONDITION else offers[0])
+    return (best.label, best.explanation) if best else None
+
+
 def _editor(w: Workspace) -> dict[str, Any]:
-    network, ids = w.network, w.setup.ids
+    network, ids, message = w.network, w.setup.ids, w.message
+    index = {v: i for i, v in enumerate(network.vertices)}
     return {
         "vertex_ids": list(ids.vertices),
         "arc_ids": list(ids.arcs),
@@ -175,5 +192,8 @@ def _editor(w: Workspace) -> dict[str, Any]:
         "out_arcs": network.choices.out_arcs,
         "can_undo": bool(w.past),
         "can_redo": bool(w.future),
-        "message": w.message.words if w.message and w.message.in_editor else "",
+        "balancing": w.balancing.on,
+        "balancers": [index.get(v) for v in w.balancing.vertices_for(network)],
+        "message": message.words if message and message.in_editor else "",
+        "refused": bool(message and message.error),
     }

@@ -2,19 +2,15 @@
 
 import streamlit as st
 
-from viz_app.app.session import CHANNEL, session
+from viz_app.app.session import CHANNEL, session, workspace
 from viz_app.player.assets import joined
 
 
 def show() -> None:
-    now = session()
-    w = now.workspace
-    with now.lock:
-        token = None if w.setup == w.first else now.backup.token(w.setup)
-        lecture = w.lecture if w.page == "lesson" and w.lecture != w.first_lecture else None
-        data = {"session": now.id, "heard": now.heard, "token": token, "backup": now.backup.text(w)}
+    with session().lock:
+        data = session().receipt() | {"on": workspace().page}  # a new page is news to it too
     st.components.v2.component("channel", js=joined("app-channel"))(
-        key=CHANNEL, data=data | {"page": w.page, "lecture": lecture}, on_outbox_change=lambda: None
+        key=CHANNEL, data=data, on_outbox_change=lambda: None
     )
 
 

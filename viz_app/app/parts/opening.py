@@ -2,15 +2,26 @@
 
 import streamlit as st
 
-from solver.formats import READERS, SIGNS, Reading
+from solver.formats import READERS, Reading
 from viz_app.app.parts.plain import notice
 from viz_app.app.session import send
 from viz_app.drawing.thumbnail import thumbnail
 from viz_app.workspace import commands
-from viz_app.workspace.opening import HINT, SETTINGS, Look, Preview, Upload, look_at, outline
+from viz_app.workspace.messages import link_in, open_link
+from viz_app.workspace.opening import (
+    HINT,
+    HOW,
+    SETTINGS,
+    UNSAID,
+    Look,
+    Preview,
+    Upload,
+    look_at,
+    outline,
+    settings,
+)
 from viz_app.workspace.wording import CONTROLS
 
-_HOW = "One arc on a line. Any supplies go below “node supply”; a demand is negative."
 _FORMATS = f"Recognised by content: {', '.join(reader.title for reader in READERS.values())}."
 
 
@@ -24,6 +35,11 @@ def open_dialog(key: str) -> None:
     pressed = row.button("Open this network", type="primary", key=f"accept-{key}")
     if upload is None:
         st.container(key="nothing-given").text(_FORMATS)
+        return
+    if link := link_in(upload.data):
+        if pressed:
+            send(open_link, link)
+            st.rerun()
         return
     look = look_at(
         upload, {option: st.session_state.get(f"{option}-{file}") for option in SETTINGS}
@@ -47,9 +63,13 @@ def _inputs(key: str) -> tuple[Upload | None, str]:
     first = left.file_uploader("A file in any common format", key=f"file-{key}")
     second = left.file_uploader(f"{CONTROLS['nodes']}, if there is one", key=f"second-{key}")
     pasted = right.text_area(
-        "Or paste it", height=176, placeholder=HINT, key=f"text-{key}", disabled=bool(first)
+        "Or paste it, or a link",
+        height=176,
+        placeholder=HINT,
+        key=f"text-{key}",
+        disabled=bool(first),
     )
-    right.text(_HOW)
+    right.text(HOW)
     nodes = (second.getvalue(), second.name) if second else (None, "")
     if first:
         return Upload(first.getvalue(), first.name, *nodes), first.file_id
@@ -79,11 +99,10 @@ def _preview(preview: Preview, upload: Upload, file: str) -> None:
 
 
 def _settings(look: Look, file: str) -> None:
-    lists = {"format": tuple(READERS), "sign": SIGNS, "capacity": look.capacity_fields}
-    examples = {"layout": "such as n,m,s,t:arcs", "unlimited": "such as -1"}
-    for column, option in zip(st.columns(len(SETTINGS)), SETTINGS, strict=True):
-        label, key = CONTROLS[option], f"{option}-{file}"
-        if option in lists:
-            column.selectbox(label, lists[option], None, key=key, placeholder="as the file says")
+    controls = settings(look, {}).items()
+    for column, (option, control) in zip(st.columns(len(SETTINGS)), controls, strict=True):
+        label, key = control.label, f"{option}-{file}"
+        if control.options:
+            column.selectbox(label, list(control.options)[1:], None, key=key, placeholder=UNSAID)
         else:
-            column.text_input(label, key=key, placeholder=examples[option])
+            column.text_input(label, key=key, placeholder=control.hint)

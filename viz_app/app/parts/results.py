@@ -5,10 +5,11 @@ import streamlit as st
 from solver import CannotStart, steps
 from solver.algorithms import PAPER
 from solver.solving import FALLBACK
+from viz_app.app.parts import widgets
 from viz_app.app.parts.plain import download, downloadable, notice, section, vertex_box
-from viz_app.app.session import on_click, on_submit, workspace
+from viz_app.app.session import on_submit, workspace
 from viz_app.reports import event_json, result_json
-from viz_app.workspace import commands, reports, views
+from viz_app.workspace import commands, controls, reports, views
 from viz_app.workspace.runs import terminals
 
 
@@ -51,11 +52,7 @@ def show_details(expanded: bool) -> None:
 def _about() -> None:
     w = workspace()
     notice("\n".join(views.about(w)))
-    for repair in w.results.repairs:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button(repair.label, width=260, **on_click(commands.repair, repair))
-            st.text(repair.explanation, width="stretch")
-    st.button("Flip the sign of every import", **on_click(commands.flip_signs))
+    widgets.show(controls.repairs(w))
     if w.network.source is not None and any(w.network.imports.values()):
         _amount_row()
 

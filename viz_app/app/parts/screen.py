@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from viz_app.app.parts.plain import Progress, notice
-from viz_app.app.session import on_click, send, workspace
+from viz_app.app.parts import widgets
+from viz_app.app.parts.plain import notice
+from viz_app.app.session import on_click, workspace
 from viz_app.player.assets import player_script, player_style
 from viz_app.player.payload import payload
 from viz_app.stories import can_draw
 from viz_app.storyboard import Storyboard
-from viz_app.workspace import commands, studies, views
+from viz_app.workspace import commands, controls, views
 
 
 @st.cache_resource(max_entries=32, show_spinner=False)
@@ -33,21 +34,13 @@ def show_run(editable: bool = False) -> None:
     with st.container(key="message", horizontal=True, vertical_alignment="center"):
         if w.message and not w.message.error and not w.message.in_editor:
             notice(w.message.words)
-        elif w.page != "maximum-flow" and views.offers_other_trees(w):
-            _offer_other_trees()
+        else:
+            widgets.show(controls.other_trees(w))
     if can_draw(w.network):
         show_player(run.drawing, run.storyboard, editable)
     else:
         with st.container(key="undrawn"):
             notice(views.undrawn_verdict(w, None if w.page == "compare" else run.algorithm))
-
-
-def _offer_other_trees() -> None:
-    st.text("T and U share no arc here, so two trees cannot overflow.")
-    if st.button("Search for trees that do"):
-        with Progress("Trying roots and trees") as progress:
-            send(studies.find_overflowing_trees, progress)
-        st.rerun()
 
 
 def show_choices_note() -> None:

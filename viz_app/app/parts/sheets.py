@@ -9,8 +9,8 @@ import streamlit as st
 
 from solver import Network
 from viz_app.app.parts.plain import notice
-from viz_app.app.session import send, workspace
-from viz_app.workspace import tables
+from viz_app.app.session import controlled, send, workspace
+from viz_app.workspace import edits, tables
 from viz_app.workspace.state import Workspace
 
 Cells = list[tuple[str, ...]]
@@ -42,6 +42,8 @@ def show() -> None:
     with refusals:
         for refusal in filter(None, (first, second)):
             notice(f"{refusal} That table’s changes wait until this is mended.", error=True)
+    keeping = controlled("balancing", workspace().balancing.on, edits.set_balancing)
+    st.toggle("Keep the imports balanced, and a shared capacity at B", **keeping)
     st.text(
         "Enter edits a cell, and the last row adds one. Write 3, 2.5 or 1/3. "
         "An empty capacity is unlimited."
@@ -68,16 +70,20 @@ def _table(
         if not send(command, sheet.applied, edited):
             return w.take_message()
         sheet.applied, sheet.result = edited, cells_of(w.network)
+        if w.unbalanced and w.unbalanced.balanced is w.setup:
+            sheet.result = []  # it must begin anew, to show what changed to balance this
     return ""
 
 
 def _edited(sheet: _Sheet, columns: tuple[str, ...]) -> tables.Rows:
     frame = pd.DataFrame(sheet.first, columns=list(columns), dtype="string")
     st.data_editor(frame, num_rows="dynamic", hide_index=True, height=320, key=sheet.key)
-    edits = st.session_state[sheet.key]
-    rows = [dict(zip(columns, row, strict=True)) for row in sheet.first] + list(edits["added_rows"])
+    changes = st.session_state[sheet.key]
+    rows = [dict(zip(columns, row, strict=True)) for row in sheet.first] + list(
+        changes["added_rows"]
+    )
     return {
-        i: {name: (row | edits["edited_rows"].get(i, {})).get(name) or "" for name in columns}
+        i: {name: (row | changes["edited_rows"].get(i, {})).get(name) or "" for name in columns}
         for i, row in enumerate(rows)
-        if i not in edits["deleted_rows"]
+        if i not in changes["deleted_rows"]
     }

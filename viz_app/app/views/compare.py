@@ -3,15 +3,14 @@
 import streamlit as st
 
 from solver.algorithms import ALGORITHMS
-from viz_app.app.parts import handouts, screen
+from viz_app.app.parts import handouts, screen, widgets
 from viz_app.app.parts.plain import Progress, notice, section, table
 from viz_app.app.parts.plots import growth_plot
-from viz_app.app.session import controlled, kept, send, workspace
+from viz_app.app.session import kept, send, workspace
 from viz_app.stories import can_draw
-from viz_app.workspace import commands, reports, studies
+from viz_app.workspace import controls, reports, studies
 
-_ALONE = ""
-_FIRST_RULES, _EVERY_RULE = 3, "every-rule"
+_EVERY_RULE = "every-rule"
 
 
 def show() -> None:
@@ -29,37 +28,12 @@ def show() -> None:
             handouts.show_exports(run.drawing, run.storyboard)
 
 
-def _title(name: str) -> str:
-    if name == _ALONE:
-        return "Nothing: show it alone"
-    algorithm = ALGORITHMS[name]
-    return f"Break it? {algorithm.title}" if algorithm.variant else algorithm.title
-
-
-def _method_box(label: str, role: str, names: list[str]) -> None:
-    current = getattr(workspace().setup.methods, role) or _ALONE
-    names = names if current in names else [*names, current]
-    control = controlled(
-        f"{role}-{len(names)}",
-        current,
-        lambda w, name: commands.set_method(w, role, name or None),
-        among=names,
-    )
-    st.selectbox(label, format_func=_title, label_visibility="collapsed", width=280, **control)
-
-
 def _controls() -> None:
-    rules = [name for name, algorithm in ALGORITHMS.items() if algorithm.variant]
-    every = st.session_state.get(_EVERY_RULE, False)
-    names = [name for name in ALGORITHMS if every or name not in rules[_FIRST_RULES:]]
-    _method_box("Method or broken rule", "compared", names)
-    st.text("beside")
-    _method_box("Beside", "beside", [*names, _ALONE])
-    st.checkbox(f"Offer all {len(rules)} broken rules", **kept(_EVERY_RULE))
-    if st.button("Find a counterexample"):
-        with Progress("Trying networks") as progress:
-            send(studies.find_counterexample, progress)
-        st.rerun()
+    left, right, search = controls.compared(workspace(), st.session_state.get(_EVERY_RULE, False))
+    widgets.show([left, controls.words("beside"), right], label_visibility="collapsed", width=280)
+    rules = sum(algorithm.variant for algorithm in ALGORITHMS.values())
+    st.checkbox(f"Offer all {rules} broken rules", **kept(_EVERY_RULE))
+    widgets.show([search])
 
 
 def _methods() -> None:

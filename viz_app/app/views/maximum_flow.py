@@ -2,14 +2,13 @@
 
 import streamlit as st
 
-from solver.algorithms import METHODS
 from solver.studies.iterations import CAPACITIES
-from viz_app.app.parts import handouts, screen
+from viz_app.app.parts import handouts, screen, widgets
 from viz_app.app.parts.plain import Progress, downloadable, notice, section, vertex_box
 from viz_app.app.parts.plots import growth_plot
 from viz_app.app.session import controlled, kept, on_click, send, workspace
 from viz_app.stories import can_draw
-from viz_app.workspace import commands, reports, studies, views
+from viz_app.workspace import commands, controls, reports, studies, views
 
 WORKED_EXAMPLE = "13_maximum_flow"
 _TOO_LARGE = (
@@ -47,15 +46,8 @@ def _controls() -> None:
         control = controlled(role, getattr(network, role), commands.set_terminal, role)
         vertex_box(role.capitalize(), network, 160, label_visibility="collapsed", **control)
     st.text("routed by")
-    st.selectbox(
-        "Router inside a component",
-        format_func=lambda name: METHODS[name].title,
-        label_visibility="collapsed",
-        width=290,
-        **controlled(
-            "router", w.setup.methods.router, commands.set_method, "router", among=list(METHODS)
-        ),
-    )
+    router = controls.method(w, "Router inside a component", "router")
+    widgets.show([router], label_visibility="collapsed", width=290)
     st.button("Open the worked example", **on_click(commands.open_example, WORKED_EXAMPLE))
     st.text("A reconstruction.")
 

@@ -2,23 +2,26 @@
 
 import streamlit as st
 
-from viz_app.app.parts import choices, experiments, generator, handouts, results, screen, sheets
+from viz_app.app.parts import experiments, handouts, results, screen, sheets, widgets
 from viz_app.app.parts.plain import section
 from viz_app.app.session import workspace
 from viz_app.stories import can_draw
+from viz_app.workspace import controls
 
 
 def show() -> None:
-    run = workspace().run()
+    w = workspace()
+    run = w.run()
     drawn = can_draw(run.network)
     with st.container(key="screen"):
         # The popovers come last, so that they open over the panels and not over the drawing.
         with st.container(key="bar", horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             with st.container(key="dial-box"):
-                if drawn:
-                    choices.show_dial()
-            generator.show()
-            choices.show_choices()
+                widgets.show(controls.dial(w))
+            widgets.show(controls.generator(w))
+            for title, inside in (("More", controls.more), ("Choices", controls.choices)):
+                with st.popover(title), st.container(width=350):
+                    widgets.show(inside(w))
         results.ask_for_imports()
         screen.show_run(editable=True)
     with st.container(key="below"):

@@ -5,7 +5,7 @@ import { fragmentStep, fragmentValue, fragmentView, fullAddress, setFragment } f
 
 const FIRST_REPEAT_MS = 2000;
 const STORAGE_KEY = "feasible-flow";
-const CONTROL = "a, button, input, label, summary, [role], [data-testid=stSlider]";
+const CONTROL = "a, button, input, select, label, summary, [role], [data-testid=stSlider]";
 // A rerun would close a dialog, and withdraw a button's file.
 const FRAGILE = "[role=dialog], [data-testid=stDownloadButton]";
 
@@ -20,6 +20,7 @@ function readStorage() {
 
 const addressed = () => ({
   token: fragmentValue("n"),
+  page: fragmentValue("page"),
   lecture: fragmentValue("lecture"),
   step: fragmentStep(),
   view: fragmentView(),
@@ -35,7 +36,7 @@ class Channel {
     this.untold = null;
     /** @type {Receipt | null} */
     this.receipt = null;
-    /** @type {((outbox: object) => void) | null} */
+    /** @type {((outbox: Outbox) => void) | null} */
     this.transmit = null;
     this.repeat = 0;
     this.unsent = false;
@@ -138,7 +139,7 @@ class Channel {
     this.repeat = setTimeout(() => this.post(2 * patience), patience);
   }
 
-  /** @type {(receipt: Receipt, transmit: (outbox: object) => void) => void} */
+  /** @type {(receipt: Receipt, transmit: (outbox: Outbox) => void) => void} */
   receive(receipt, transmit) {
     const before = this.receipt;
     [this.receipt, this.transmit] = [receipt, transmit];
@@ -156,7 +157,8 @@ class Channel {
 
   writeAddress() {
     if (this.opening || !this.receipt) return;
-    setFragment({ n: this.receipt.token, lecture: this.receipt.lecture, ...this.shown });
+    const { token: n, page, lecture } = this.receipt;
+    setFragment({ n, page, lecture, ...this.shown });
   }
 
   address() {

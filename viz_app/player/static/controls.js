@@ -34,10 +34,22 @@ export class Controls {
     this.presenter = button("Presenter", () => run("presenter"), {
       title: "Open a window with your notes (N)",
     });
+    this.playground = button("Playground", () => run("playground"), {
+      title: "Change the network, or make your own",
+      class: "is-main",
+    });
     const keys = button("?", () => run("keys"), { "aria-label": "Keys", title: "Keys (?)" });
     const index = { href: home ?? "", "aria-label": "All pages", title: "All pages" };
     const back = home ? [el("a", index, icon("home"))] : [];
-    this.extras = el("div", { class: "extras" }, this.overview, this.presenter, ...back, keys);
+    this.extras = el(
+      "div",
+      { class: "extras" },
+      this.playground,
+      this.overview,
+      this.presenter,
+      ...back,
+      keys,
+    );
     this.tools = el("div", { class: "tools" }, this.trees, this.edit, this.predict, this.fit, full);
   }
 

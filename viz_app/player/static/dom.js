@@ -20,6 +20,15 @@ export function button(label, action, attributes = {}) {
   return element;
 }
 
+/** A list that reports the index of what is picked.
+ * @type {(options: string[], at: number, pick: (index: number) => void, attributes?: Record<string, string>) => HTMLSelectElement} */
+export function select(options, at, pick, attributes = {}) {
+  const list = el("select", attributes, ...options.map((value) => el("option", { value }, value)));
+  list.selectedIndex = at;
+  list.addEventListener("change", () => pick(list.selectedIndex));
+  return list;
+}
+
 /** @type {Record<string, keyof HTMLElementTagNameMap>} */
 const FACES = { italic: "i", code: "code", sub: "sub", sup: "sup" };
 
@@ -34,6 +43,18 @@ export const styled = (spans) =>
 /** @type {(scene: Scene) => HTMLElement[]} */
 export const sceneTitle = ({ title, subtitle }) =>
   title ? [el("b", {}, title), el("span", { class: "as-in" }, subtitle)] : [];
+
+/** @type {(file: {name: string, type: string, data: string}) => void} `data` is in base64 */
+export function download({ name, type, data }) {
+  const bytes = Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0));
+  const href = URL.createObjectURL(new Blob([bytes], { type }));
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @type {(scene: Scene) => string[]} */
+export const arcNames = ({ routes, spots }) =>
+  routes.map(({ tail, head }) => `${spots[tail].name} → ${spots[head].name}`);
 
 /** @type {(spans: Styled) => string} */
 export const plainText = (spans) => spans.map((span) => span[0]).join("");

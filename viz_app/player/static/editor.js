@@ -1,5 +1,5 @@
 // Editing on the drawing. Every change is sent to Python, which answers with a new storyboard.
-import { button, el, refill } from "./dom.js";
+import { arcNames, button, el, refill, select } from "./dom.js";
 
 const TOOLS = /** @type {Record<string, string>} */ ({
   Select: "Click a vertex or an arc. Drag a vertex to move it.",
@@ -83,7 +83,7 @@ export class Editor {
   show(scene, chosen) {
     const { data } = this;
     this.element.toggleAttribute("hidden", !this.on || !data);
-    const drawn = JSON.stringify([data, chosen, this.tool, scene.spots[chosen.vertex ?? -1]?.name]);
+    const drawn = JSON.stringify([data, chosen, this.tool, scene.spots.map(({ name }) => name)]);
     if (!this.on || !data || drawn === this.drawn) return;
     this.drawn = drawn;
     const tools = Object.keys(TOOLS).map((tool) => {
@@ -102,24 +102,74 @@ export class Editor {
       !data.can_redo,
       !scene.spots.length,
     ];
+    const tone = data.refused
+      ? { class: "as-alert", role: "alert" }
+      : { class: "said", role: "status" };
     const hint = data.message
-      ? el("p", { class: "as-alert", role: "alert" }, data.message)
+      ? el("p", tone, data.message)
       : el("p", { class: "as-muted" }, TOOLS[this.tool]);
-    const rows = this.drawingArcs ? [] : this.inspector(scene, chosen, data);
+    const rows = [this.byKeyboard(scene, chosen)];
+    if (!this.drawingArcs) rows.push(...this.inspector(scene, chosen, data));
     const typing = this.element.querySelector("input[data-dirty]:focus");
     refill(this.element, [
       el("div", {}, ...tools),
-      hint,
       ...rows.map((row) => el("div", {}, ...row)),
+      hint,
       el("div", { class: "history" }, undo, redo, clear),
     ]);
     const again = this.element.querySelector("input:focus");
-    if (again instanceof HTMLInputElement) {
+    if (again instanceof HTMLInputElement && again.type === "text") {
       // An answer to an earlier edit must not wipe what is being typed.
       if (typing instanceof HTMLInputElement) again.value = typing.value;
       if (typing) again.dataset.dirty = "";
       else again.select();
     }
+  }
+
+  /** What each tool does with a click, for those who do not point.
+   * @type {(scene: Scene, chosen: Choice) => HTMLElement[]} */
+  byKeyboard(scene, { vertex, arc }) {
+    const names = scene.spots.map(({ name }) => name);
+    if (this.tool === "Add vertex") {
+      return [
+        button("Add one at a free place", () => this.send({ op: "add-vertex" }), {
+          "data-id": "add",
+        }),
+      ];
+    }
+    if (this.drawingArcs) {
+      const [tail, head] = ["From", "To"].map((label, i) =>
+        select(names, i ? Math.min(1, names.length - 1) : (vertex ?? 0), () => {}, {
+          "aria-label": label,
+          "data-id": label,
+        }),
+      );
+      const add = () => this.join(tail.selectedIndex, head.selectedIndex);
+      return [tail, el("span", {}, "→"), head, button("Add arc", add, { "data-id": "add" })];
+    }
+    const at = 1 + (vertex ?? (arc === undefined ? -1 : names.length + arc));
+    const pick = (/** @type {number} */ i) =>
+      this.choose(i > names.length ? { arc: i - names.length - 1 } : i ? { vertex: i - 1 } : {});
+    const all = ["Nothing", ...names, ...arcNames(scene)];
+    return [el("label", {}, "Selected", select(all, at, pick, { "data-id": "selected" }))];
+  }
+
+  /** @type {(scene: Scene, v: number, data: EditorData) => HTMLElement[]} */
+  balancing(scene, v, { balancing: on, balancers, vertex_ids }) {
+    const box = el("input", { type: "checkbox", "data-id": "balancing" });
+    box.checked = on;
+    box.addEventListener("change", () => this.send({ op: "balancing", on: box.checked }));
+    const title = "Another import makes up a change, and a capacity that all arcs share follows B";
+    const parts = [el("label", { title }, box, "Keep it balanced")];
+    const others = [...scene.spots.keys()].filter((other) => other !== v);
+    const pick = (/** @type {number} */ i) =>
+      this.send({ op: "balancing", on, at: vertex_ids[others[i]] });
+    const names = others.map((other) => scene.spots[other].name);
+    const list = select(names, others.indexOf(balancers[v] ?? -1), pick, {
+      "aria-label": "Balance at",
+      "data-id": "balancer",
+    });
+    return on && others.length ? [...parts, el("span", {}, "at"), list] : parts;
   }
 
   /** @type {(scene: Scene, chosen: Choice, data: EditorData) => HTMLElement[][]} */
@@ -139,6 +189,7 @@ export class Editor {
           this.field("Name", scene.spots[v].name, { op: "rename", vertex }),
           this.field("Import", data.imports[v], { op: "set-import", vertex }),
         ],
+        this.balancing(scene, v, data),
         [
           action("Make root", { op: "set-root", vertex }, v === data.root),
           action("Process first", { op: "process-first", vertex }),

@@ -44,11 +44,11 @@ export class Header {
     this.actions = links;
     update(
       this.links,
-      links.map(([label, action]) => [label, !action]),
+      links.map(([label, action, title]) => [label, !action, title]),
       () =>
-        links.map(([label, action], i) => {
+        links.map(([label, action, title = ""], i) => {
           const link = button(label, () => this.actions[i][1]?.(), { "data-id": label });
-          return Object.assign(link, { disabled: !action });
+          return Object.assign(link, { disabled: !action, title });
         }),
     );
     const spans = question?.prompt ?? (remark ? frame.remark : frame.sentence);

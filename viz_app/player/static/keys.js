@@ -31,7 +31,7 @@ const OTHERS = /** @type {Record<string, string>} */ ({
 const BEFORE_AN_ANSWER = { ...STEPPING, " ": "forward", ".": "blank" };
 const TAKES_ALL_KEYS =
   "textarea, [contenteditable=true], [role=combobox][aria-expanded=true], [role=listbox], " +
-  "[role=menu], [data-testid=stDataFrame], [data-testid=portal]";
+  "[role=menu], dialog:not(.blank), [data-testid=stDataFrame], [data-testid=portal]";
 const TAKES_ARROWS = "[role=slider], [role=tab], [role=radio], [type=radio], [type=range]";
 const CONTROLS = "a, button, input, select, summary, [role=button], [role=tab], [role=radio]";
 

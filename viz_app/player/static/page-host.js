@@ -6,13 +6,20 @@ import { unpack } from "./timeline.js";
 const pageBoard = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pageMain = document.querySelector("main") ?? document.body;
-const { firstStep = 0, firstView = "network", home } = pageMain.dataset;
+const { firstStep = 0, firstView = "network", home, playground } = pageMain.dataset;
 const pagePlayer = new Player(pageMain, pageBoard, {
   moved: ({ step, view }) =>
     setFragment({ step: `${step}`, view: view === usualView(step) ? null : view }),
-  home,
-  lesson: home ? () => location.assign("lesson.html") : undefined,
+  exits: {
+    home,
+    lesson: home ? () => location.assign("lesson.html") : undefined,
+    playground: playground ? () => location.assign(intoPlayground(playground)) : undefined,
+  },
 });
+
+/** A network goes there at this step. @type {(link: string) => string} */
+const intoPlayground = (link) =>
+  pagePlayer.part ? link : `${link}&step=${pagePlayer.outerStep}&view=${pagePlayer.view}`;
 
 /** @type {(step: number) => string} */
 const usualView = (step) => pagePlayer.partAt(step)?.view ?? firstView;

@@ -47,6 +47,8 @@ export class Player {
     this.presenter = null;
     /** @type {Prose | null} */
     this.prose = null;
+    /** @type {Mounting["repair"]} to offer beside the verdict */
+    this.repair = null;
     this.describing = 0;
     this.told = "";
 
@@ -62,7 +64,7 @@ export class Player {
     this.controls = new Controls(
       (command) => this.run(command),
       () => this.playOn(),
-      host.home,
+      host.exits.home,
     );
     this.drawings = new Drawings(this.pointing());
     this.gliders = el("div", { class: "gliders", "aria-hidden": true });
@@ -110,12 +112,12 @@ export class Player {
     return this.timeline.board.scenes[this.timeline.frame.scenes[0]];
   }
 
-  /** @param {boolean} dark */
-  setTheme(dark) {
+  /** @type {(dark: boolean, element?: HTMLElement) => void} for the player, or a page round it */
+  setTheme(dark, { style } = this.root) {
     this.dark = dark;
-    this.root.style.colorScheme = dark ? "dark" : "light";
+    Object.assign(style, { colorScheme: dark ? "dark" : "light", fontFamily: FONT });
     for (const [name, color] of Object.entries(this.colors)) {
-      this.root.style.setProperty(`--${name}`, color);
+      style.setProperty(`--${name}`, color);
     }
   }
 
@@ -164,7 +166,8 @@ export class Player {
     this.presenter?.close();
     const opened = open("", "", "popup,width=1200,height=700");
     if (!opened) return this.sheets.toggle("No presenter’s window", el("p", {}, NO_WINDOW));
-    const copy = (/** @type {Element} */ box) => new Player(box, this.board, { moved() {} });
+    const copy = (/** @type {Element} */ box) =>
+      new Player(box, this.board, { moved() {}, exits: {} });
     this.presenter = new Presenter(this, opened, copy);
   }
 
@@ -232,6 +235,7 @@ export class Player {
       keys: () => sheets.keys(),
       overview: board.parts.length > 0 && (() => sheets.overview(board.parts, this.part, toPart)),
       presenter: board.parts.length > 0 && (() => this.openPresenter()),
+      playground: this.host.exits.playground ?? false,
       fit: () => this.drawings.networks.map((view) => view.fit()),
       present: () => this.root.requestFullscreen?.().catch(() => {}),
       fullscreen: () =>
@@ -407,7 +411,11 @@ export class Player {
     controls.show(step, [
       [controls.fit, Boolean(this.scene) && !inTrees],
       [controls.overview, this.part !== null],
-      [controls.presenter, this.part !== null && !this.host.home],
+      [controls.presenter, this.part !== null && !this.host.exits.home],
+      [
+        controls.playground,
+        !!this.host.exits.playground && this.part === (this.board.parts.at(-1) ?? null),
+      ],
       [controls.trees, hasTrees, inTrees],
       [controls.edit, editor.data !== null, editor.on],
       [controls.predict, board.frames.some(asking), quiz.on],
@@ -444,9 +452,14 @@ export class Player {
     const links = this.suspended.length ? [["Come back", () => this.leave()]] : [];
     if (step === 0 && !this.suspended.length && !this.part && !board.bookmarks.length) {
       links.push(["Press → to start", () => this.run("forward")]);
-      if (this.host.lesson) links.push(["Take the lesson", () => this.host.lesson?.()]);
+      if (this.host.exits.lesson) links.push(["Take the lesson", this.host.exits.lesson]);
       links.push(["Keys: press ?", () => this.run("keys")]);
       return links;
+    }
+    if (this.repair && step === this.timeline.last && !this.suspended.length) {
+      const [label, explanation] = this.repair;
+      const mend = () => this.host.send?.({ op: "repair", label });
+      links.push([`Repair: ${label[0].toLowerCase()}${label.slice(1)}`, mend, explanation]);
     }
     for (const [label, detour] of frame.detours) links.push([label, () => this.enter(detour)]);
     for (const [label, step] of board.bookmarks) links.push([label, () => this.jump(step)]);

@@ -294,9 +294,12 @@ interface EditorData {
   out_arcs: number[];
   can_undo: boolean;
   can_redo: boolean;
+  balancing: boolean;
+  balancers: (number | null)[]; // by vertex: where a change to its import is balanced
   message: string;
+  refused: boolean;
 }
-type Link = [label: string, action: (() => unknown) | null]; // in the header
+type Link = [label: string, action: (() => unknown) | null, title?: string]; // in the header
 type Edit = { op: string } & Record<string, unknown>;
 type Message = Edit & { id: string };
 type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed
@@ -318,22 +321,66 @@ type Mounting = Place & {
   marks: Marks;
   reveals: number;
   editor: EditorData | null;
+  repair: [label: string, explanation: string] | null;
 };
-/** What the channel is told after each message: see viz_app/app/parts/channel.py. */
+/** What the channel is told after each message: see viz_app/workspace/tabs.py. */
 type Receipt = {
   session: string;
   heard: string;
   token: string | null;
+  page: string | null;
   lecture: string | null;
   backup: string;
 };
-/** The page round the player. Only the app has a workspace to send to. */
+type Outbox = { patience: number; messages: Message[] };
+/** See viz_app/workspace/controls.py. */
+interface Control {
+  kind: "button" | "select" | "radio" | "number" | "field" | "switch" | "slider" | "words";
+  label: string;
+  value: string | number | boolean | null;
+  options: string[];
+  limits: [least: number, most: number, step: number] | null;
+  hint: string;
+  main: boolean;
+  enabled: boolean;
+}
+// These four are the static playground's: see viz_app/playground/.
+type Pinned = [path: string, size: number, sha256: string];
+interface PageSetup {
+  files: Record<string, Pinned>;
+  worker: string;
+  home: string;
+  first: PageScreen;
+  writers: Record<string, string>;
+  hint: string;
+  how: string;
+}
+interface PageScreen {
+  receipt: Receipt | null; // none before Python has loaded
+  player: Mounting | null; // its payload is empty if it is the last one again
+  obstacle: string;
+  linkable: boolean;
+  message: [words: string, error: boolean];
+  groups: Record<string, Control[]>;
+}
+interface Look {
+  words: string;
+  readable?: boolean;
+  previews?: { answer: object; title: string; picture: string | null; outline: string | null }[];
+  settings?: Record<string, Control>;
+}
+/** The page round the player. An exported one has no workspace to send to. */
 interface Host {
   moved(standing: Standing): void;
   send?(message: Edit): void;
   scored?(message: Edit): void;
+  exits: Exits;
+}
+/** Where else the user can go. */
+interface Exits {
   home?: string; // the address of a course's index
-  lesson?: () => void; // goes to the lesson
+  lesson?: () => void;
+  playground?: () => void;
 }
 
 // The part of vis-network that the player uses. pyvis ships the library without its types.

@@ -1,0 +1,173 @@
+"""The static playground, from a plain file server."""
+
+import json
+import sys
+import time
+from hashlib import sha256
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import hosting, serving
+from tests.browser.firefox import FIREFOX, firefox
+from tests.browser.test_access import AUDIT, AXE
+from tests.browser.test_side_paths import PHONE
+from tests.conftest import require
+from tests.playground.tour import tour
+from viz_app.launch import SCRIPT
+from viz_app.player.assets import joined
+from viz_app.playground.host import Host
+
+
+def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
+    tab = new_tab(f"{site}/playground.html")
+    tab.press("ArrowRight")
+    tab.settle()
+    tab.at_step(1)
+    tab.page.get_by_label("Family").select_option("ring")
+    tab.page.get_by_label("Vertices").fill("8")
+    tab.page.get_by_label("Seed").fill("7")
+    tab.button("Generate").click()
+    tab.shows("Ring, 8 vertices, seed 7. The same")
+    tab.button("Edit").press("Enter")
+    tab.player.get_by_label("Selected").select_option("Mine")
+    tab.player.get_by_label("Import").fill("40")
+    tab.press("Enter")
+    tab.shows("Every capacity follows B")
+    tab.says("Feasible")
+    tab.button("Draw arc").press("Enter")
+    tab.player.get_by_label("From").select_option("Mine")
+    tab.player.get_by_label("To", exact=True).select_option("Town")
+    tab.button("Add arc").press("Enter")
+    tab.button("Edit").click()
+    tab.button("Choices").click()
+    tab.page.get_by_label("Method").select_option("Two trees (Goldberg–Rao)")
+    tab.settle()
+    tab.page.evaluate(AXE.read_text("utf-8"))
+    assert tab.page.locator("main").evaluate(AUDIT) == []
+    tab.press("Escape")
+    tab.go(9)
+    state, sentence = tab.state(), tab.sentence.inner_text()
+    assert state["Mine"].startswith("+40") and "Mine to Town" in state
+
+    tab.page.reload()
+    tab.settle()
+    assert tab.state() == state
+    expect(tab.button("Undo")).to_be_enabled()
+    app = new_tab(f"{server.url}/#{tab.page.url.partition('#')[2]}")
+    app.says(sentence)
+    assert app.state() == state
+    app.visit("Compare")
+    app.go(5)
+    state = app.state()
+    tab.button("Open…").click()
+    tab.page.get_by_label("Or paste it").fill(app.page.url)
+    tab.button("Open this network").click()
+    tab.says(app.sentence.inner_text())
+    assert tab.state() == state
+    tab.button("Share").click()
+    with tab.page.expect_download() as download:
+        tab.button("Download").click()
+    assert download.value.suggested_filename == "ring-8-vertices-seed-7-edited.json"
+    assert len(json.loads(download.value.path().read_text())["nodes"]) == 8
+
+
+def test_an_example_leads_into_it_by_touch_and_the_lesson_too(site, new_tab):
+    tab = new_tab(f"{site}/12_wheels.html#step=4", **PHONE)
+    sentence = tab.sentence.inner_text()
+    tab.button("Playground").tap()
+    tab.page.wait_for_url("**/playground.html*")
+    tab.settle()
+    tab.says(sentence)
+    tab.button("Next seed").tap()
+    tab.says("Feasible")
+    expect(tab.player.locator(".surface")).to_be_in_viewport(ratio=1)
+    assert tab.page.evaluate("document.documentElement.scrollWidth") <= 390
+    tab.page.goto(f"{site}/lesson.html")
+    expect(tab.button("Playground")).to_be_hidden()
+    tab.press("End")
+    tab.button("Playground").tap()
+    tab.page.wait_for_url("**/playground.html*")
+
+
+def digest(answer):
+    answer = json.loads(answer)
+    assert "error" not in answer
+    answer.get("receipt", {}).pop("session", None)
+    return sha256(json.dumps(answer).encode()).hexdigest()
+
+
+def test_the_worker_answers_as_this_python_does_byte_for_byte(site, new_tab):
+    tab = new_tab(f"{site}/playground/NOTICE.txt", drawn=False)
+    source = tab.page.request.get(f"{site}/playground.html").text()
+    setup = json.loads(source.split('type="application/json">')[1].partition("</script>")[0])
+    setup["files"] = {name: [f"../{path}", *pin] for name, (path, *pin) in setup["files"].items()}
+    requests = list(tour())
+    start = f"""([setup, requests]) => {{ {joined("python")}
+        const python = new Python(setup, () => {{}});
+        window.answers = Promise.all(requests.map((request) => python.post(request))) }}"""
+    tab.page.evaluate(start, [setup, requests])
+    host = Host()
+    native = [digest(host.answer(request)) for request in requests]
+    in_worker = list(map(digest, tab.page.evaluate("answers")))
+    assert [
+        request for request, a, b in zip(requests, native, in_worker, strict=True) if a != b
+    ] == []
+    assert len(set(native)) > 30
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [
+        ("disk", "cannot run from a file on disk"),
+        ("cut", "packages.zip did not arrive whole"),
+        ("old", "This browser cannot run"),
+    ],
+)
+def test_a_failure_is_explained_and_the_first_run_still_steps(
+    site_folder, new_tab, tmp_path, fault, words
+):
+    page = (site_folder / "playground.html").read_text("utf-8")
+    old = "<script>delete globalThis.WebAssembly</script>" * (fault == "old")
+    (tmp_path / "playground.html").write_text(page.replace("<main>", f"{old}<main>", 1), "utf-8")
+    (tmp_path / "playground").mkdir()
+    for path in (site_folder / "playground").iterdir():
+        if path.is_dir():
+            (tmp_path / "playground" / path.name).symlink_to(path)
+        else:
+            (tmp_path / "playground" / path.name).write_bytes(path.read_bytes()[:1000])
+    with hosting(tmp_path) as (url, _):
+        tab = new_tab(f"{tmp_path.as_uri() if fault == 'disk' else url}/playground.html")
+        tab.shows(words)
+    tab.press("End")
+    tab.says("Feasible")
+    expect(tab.button("Generate")).to_be_disabled()
+
+
+def test_firefox_generates(site, tmp_path):
+    require(FIREFOX, "No Firefox: install it, or set FIREFOX.")
+
+    def eventually(expression):
+        for _ in range(900):
+            if browser.evaluate(expression):
+                return True
+            time.sleep(0.1)
+        return False
+
+    with firefox(tmp_path) as browser:
+        browser.send("Navigate", url=f"{site}/playground.html")
+        assert eventually("document.body.dataset.ready === 'true'")
+        browser.evaluate(
+            "[...document.querySelectorAll('button')].find(b => b.textContent === 'Next seed').click()"
+        )
+        assert eventually("document.querySelector('.sentence').textContent.includes('Feasible')")
+
+
+def test_streamlit_run_has_the_commands_settings_and_names_one_that_is_overridden(new_tab):
+    command = sys.executable, "-m", "streamlit", "run", SCRIPT
+    with serving("--client.showErrorDetails=full", command=command) as server:
+        tab = new_tab(server.url)  # a request for usage statistics would fail the test
+        tab.button("Open…").click()
+        tab.shows("20MB per file")
+    assert f"URL: {server.url}" in server.output
+    assert server.output.count("feasible-flow:") == 1 and "may see tracebacks" in server.output

@@ -1,0 +1,74 @@
+"""The static page's host, under this Python."""
+
+import gzip
+import json
+import subprocess
+import sys
+from base64 import b64decode
+from zipfile import ZipFile
+
+import pytest
+
+from solver.formats import parse
+from tests.playground.tour import control, opening
+from viz_app.cli import main
+from viz_app.playground.host import Host
+from viz_app.workspace.links import from_token
+
+
+def ask(host, request):
+    return json.loads(host.answer(request))
+
+
+@pytest.mark.parametrize("typed", ["", "5", "501", "7.5", "many"])
+def test_a_number_out_of_range_is_refused_and_the_field_goes_back(typed):
+    screen = ask(Host(), control("bar", "Vertices", typed))
+    assert screen["message"] == ["“Vertices” takes a whole number from 6 to 500.", True]
+    assert [c["value"] for c in screen["groups"]["bar"] if c["label"] == "Vertices"] == [9]
+
+
+def test_every_control_can_be_used_with_each_of_its_values():
+    for page in ("Playground", "Compare", "Maximum flow"):
+        host = Host()
+        groups = ask(host, control("pages", page))["groups"]
+        for name, group in groups.items():
+            for c in group if name != "pages" else ():
+                for value in (c["options"][-1:] or [c["value"]]) * (
+                    "counterexample" not in c["label"]
+                ):
+                    assert "error" not in ask(host, control(name, c["label"], value)), c
+
+
+def test_a_network_with_no_imports_asks_for_them_and_saves_as_it_was_read():
+    host = Host()
+    assert not ask(host, opening(b"a b many\nb", accept=True))["readable"]
+    assert ask(host, opening(b"a -> b 12\nb -> a 3"))["readable"]
+    screen = ask(host, control("message", "Amount", "5"))
+    network = from_token(screen["receipt"]["token"]).network
+    assert network.imports == {"a": 5, "b": -5}
+    saved = ask(host, json.dumps(["save", "json"]))
+    assert parse(b64decode(saved["data"])).network.arcs == network.arcs
+
+
+def test_the_bundle_alone_decides_a_network_too_large_to_draw(site_folder, tmp_path):
+    ZipFile(site_folder / "playground" / "packages.zip").extractall(tmp_path)
+    arcs = "".join(f"a {v} {v % 1600 + 1} 0 4 0\n" for v in range(1, 1601))
+    request = opening(f"p min 1600 1600\nn 1 5\nn 300 -5\n{arcs}".encode())
+    code = "from viz_app.playground.host import Host; h = Host(); h.answer(input()); "
+    code += "print(h.show([])['obstacle'])"
+    words = [sys.executable, "-S", "-c", code]  # no installed package can be imported
+    said = subprocess.check_output(words, cwd=tmp_path, input=request, text=True)
+    assert said.startswith("Infeasible, decided by maximum-flow")
+
+
+def test_it_is_at_most_9_mb_compressed_and_can_be_written_again(site_folder, runtime):
+    files = [site_folder / "playground.html", *(site_folder / "playground").rglob("*.*")]
+    assert sum(len(gzip.compress(f.read_bytes(), 4)) for f in files if f.is_file()) < 9_000_000
+    (site_folder.parent / "again" / "playground").mkdir(parents=True)
+    older = site_folder.parent / "again" / "playground" / "packages.zip"
+    older.write_bytes(b"older" + (site_folder / "playground" / "packages.zip").read_bytes())
+    assert (
+        main(["course", "-o", str(older.parents[1]), "--playground", "--runtime", str(runtime)])
+        == 0
+    )
+    assert older.read_bytes() == (site_folder / "playground" / "packages.zip").read_bytes()

@@ -1,0 +1,111 @@
+// The Web Worker: it loads Pyodide and our packages, and then answers requests. See python.js.
+// It fetches every file itself, to report progress, keep a cache, and need no MIME types.
+
+/** @typedef {{toJs(): Uint8Array<ArrayBuffer>}} Bytes */
+/** @typedef {{compiled_packages(): Bytes, compiled_library(): Iterable<Bytes | undefined>}} Start */
+
+/** @type {(data: ArrayBuffer, file: Pinned) => Promise<boolean>} */
+async function isWhole(data, [, size, digest]) {
+  if (!crypto.subtle) return data.byteLength === size; // plain HTTP has no digests
+  const bytes = new Uint8Array(await crypto.subtle.digest("SHA-256", data));
+  return [...bytes].map((byte) => byte.toString(16).padStart(2, "0")).join("") === digest;
+}
+
+/** @type {(address: string, file: Pinned, store: Cache | null, heard: (bytes: number) => void) => Promise<ArrayBuffer>} */
+async function fetchFile(address, file, store, heard) {
+  const kept = await (await store?.match(address))?.arrayBuffer();
+  if (kept && (await isWhole(kept, file))) {
+    heard(kept.byteLength);
+    return kept;
+  }
+  // The browser's own cache may hold a copy that was damaged on the host.
+  for (const cache of /** @type {RequestCache[]} */ (["force-cache", "reload"])) {
+    const response = await fetch(address, { cache }).catch(() => null);
+    const counter = new TransformStream({
+      transform(chunk, stream) {
+        heard(chunk.byteLength);
+        stream.enqueue(chunk);
+      },
+    });
+    const body = response?.ok ? response.body?.pipeThrough(counter) : null;
+    const data = await new Response(body).arrayBuffer().catch(() => null);
+    if (!data || !(await isWhole(data, file))) continue;
+    await store?.put(address, new Response(data)).catch(() => {});
+    return data;
+  }
+  throw new URIError(file[0]);
+}
+
+/** @param {{base: string, files: Record<string, Pinned>}} site */
+async function boot({ base, files }) {
+  const addressOf = (/** @type {Pinned} */ [path, , digest]) => `${new URL(path, base)}?${digest}`;
+  const addresses = Object.values(files).map(addressOf);
+  const compiledAt = ["packages.zip", "python_stdlib.zip"].map(
+    (name) => `${addressOf(files[name])}-compiled`,
+  );
+  const name = `feasible-flow ${new URL(".", base).pathname}`;
+  const store = (await globalThis.caches?.open(name).catch(() => null)) ?? null;
+  for (const old of (await store?.keys()) ?? []) {
+    if (![...addresses, ...compiledAt].includes(old.url)) await store?.delete(old);
+  }
+  const total = Object.values(files).reduce((sum, [, size]) => sum + size, 0);
+  let done = 0;
+  const heard = (/** @type {number} */ bytes) => {
+    done += bytes;
+    postMessage({ progress: 0.6 * Math.min(1, done / total) });
+  };
+  const fetched = Object.entries(files).map(async ([name, file]) => [
+    name,
+    await fetchFile(addressOf(file), file, store, heard),
+  ]);
+  /** @type {Record<string, ArrayBuffer>} */
+  const data = Object.fromEntries(await Promise.all(fetched));
+  const [packages, library] = await Promise.all(
+    compiledAt.map(async (address) => (await store?.match(address))?.arrayBuffer()),
+  );
+  data["python_stdlib.zip"] = library ?? data["python_stdlib.zip"];
+
+  const load = (/** @type {string} */ name) =>
+    import(URL.createObjectURL(new Blob([data[name]], { type: "text/javascript" })));
+  globalThis.fetch = async (address) =>
+    new Response(data[`${address}`.split("/").at(-1) ?? ""], {
+      headers: { "Content-Type": "application/wasm" },
+    });
+  await WebAssembly.compile(data["pyodide.asm.wasm"]); // Pyodide would hang on its failure
+  const pyodide = await (await load("pyodide.mjs")).loadPyodide({
+    indexURL: base,
+    createPyodideModule: (await load("pyodide.asm.mjs")).default,
+  });
+  postMessage({ progress: 0.8 });
+  for (const zip of [data["packages.zip"], packages]) {
+    if (zip) pyodide.unpackArchive(zip, "zip", { extractDir: "/site" });
+  }
+  pyodide.runPython("import sys; sys.path.insert(0, '/site')");
+  const start = pyodide.pyimport("viz_app.playground.start");
+  if (store && !(packages && library)) keepBytecode(start, store, compiledAt).catch(() => {});
+  return start.new_host();
+}
+
+/** In the pauses between requests.
+ * @type {(start: Start, store: Cache, addresses: string[]) => Promise<void>} */
+async function keepBytecode(start, store, [packages, library]) {
+  const pause = (ms = 0) => new Promise((resume) => setTimeout(resume, ms));
+  await pause(500);
+  await store.put(packages, new Response(start.compiled_packages().toJs()));
+  for (const zip of start.compiled_library()) {
+    await (zip ? store.put(library, new Response(zip.toJs())) : pause());
+  }
+}
+
+/** @type {Promise<{answer(request: string): string}> | undefined} */
+let booting;
+addEventListener("message", async ({ data }) => {
+  try {
+    booting ??= boot(data);
+    const host = await booting;
+    postMessage({ answer: typeof data === "string" ? host.answer(data) : "{}" });
+  } catch (error) {
+    const { name, message } = /** @type {Error} */ (error);
+    postMessage({ failure: [name, message] });
+  }
+});

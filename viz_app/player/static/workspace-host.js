@@ -1,0 +1,88 @@
+// Keeps a player in step with a workspace, whether that is on a server or in a worker.
+import { sharedChannel } from "./channel.js";
+import { fragmentStep, fragmentView } from "./fragment.js";
+import { Player } from "./player.js";
+import { unpack } from "./timeline.js";
+
+const MESSAGE = ".st-key-message > *, .message > *";
+
+export class WorkspaceHost {
+  /**
+   * @param {Element | ShadowRoot} parent
+   * @param {Mounting} data
+   * @param {Exits} exits
+   */
+  constructor(parent, data, exits) {
+    this.exits = exits;
+    this.channel = sharedChannel();
+    this.data = data;
+    this.mounted = false;
+    this.obeying = false; // the player moves on the workspace's word, and not the user's
+    this.player = new Player(parent, unpack(JSON.parse(data.payload)), this);
+  }
+
+  /** @param {Standing} standing */
+  moved(standing) {
+    const { page, run } = this.data;
+    this.channel.moved({ page, run, ...standing }, !this.obeying);
+  }
+
+  /** @param {Edit} message */
+  send(message) {
+    this.channel.send(message);
+  }
+
+  /** @param {Edit} message */
+  scored(message) {
+    this.channel.queue({ ...message, run: this.data.run });
+  }
+
+  /** @type {(data: Mounting, dark: boolean) => void} */
+  update(data, dark) {
+    const { player, channel } = this;
+    const before = this.mounted ? this.data : null;
+    const revealed = data.reveals > channel.reveals;
+    const sameRun = data.run === before?.run;
+    const unheard = channel.unheardPlace(data.page);
+    [this.data, this.mounted, this.obeying, channel.reveals] = [data, true, true, data.reveals];
+    player.setTheme(dark);
+    if (!sameRun || JSON.stringify(data.marks) !== JSON.stringify(before.marks)) {
+      player.quiz.marks = channel.marks(data.run, data.marks);
+    }
+    const mode = unheard ?? data;
+    const words = (/** @type {Mode} */ { predicting, tab, view }) => `${[predicting, tab, view]}`;
+    if (!before || revealed || words(mode) !== words(before)) player.adopt(mode);
+    if (!before && channel.opening && !unheard) player.view = fragmentView() ?? "network";
+
+    player.repair = data.repair;
+    const { view } = player; // which a lecture's part is about to replace
+    let step = unheard?.run === data.run ? unheard.step : data.step;
+    if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;
+    if (sameRun && !revealed) step = player.outerStep;
+    const choice = player.editor.follow(data.editor, player.choice);
+    const edited = data.editor !== null && data.network === before?.network;
+    if (data.payload !== before?.payload) {
+      player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
+    } else if (step !== player.outerStep) player.load(player.board, step, choice);
+    else player.render();
+    if (!before && view === "trees" && !player.inTrees && player.part) player.run("view");
+    const { inner } = unheard?.run === data.run ? unheard : data;
+    if (inner !== null && (!before || inner !== before.inner)) player.resume(inner);
+    this.obeying = false;
+    if (!sameRun) player.stepBeforeEditing = null;
+    if (player.editor.on && !sameRun) player.run("end"); // an edit shows its result
+
+    // The select box that chose this run would take the next letter as a search.
+    const box = document.querySelector("[role=combobox][aria-expanded=false]:focus");
+    if (!sameRun && box instanceof HTMLElement) box.blur();
+    if (!revealed) return;
+    // On a phone the player is taller than the window, and the drawing is near its top.
+    if (player.root.offsetHeight < innerHeight - 50) player.root.scrollIntoView({ block: "end" });
+    else (document.querySelector(MESSAGE) ?? player.root).scrollIntoView({ block: "start" });
+  }
+
+  destroy() {
+    this.channel.queuePlace();
+    this.player.destroy();
+  }
+}

@@ -1,0 +1,61 @@
+"""The playground's page, and the folder of files that its worker loads."""
+
+import json
+from collections.abc import Mapping
+from hashlib import sha256
+
+from solver.formats import READERS, WRITERS
+from viz_app.course.site import INDEX, PLAYGROUND
+from viz_app.exports import encoded
+from viz_app.exports.page import document
+from viz_app.player.assets import STATIC, joined, player_script, player_style
+from viz_app.playground.bundle import notices, packages
+from viz_app.playground.host import Host
+from viz_app.playground.runtime import VERSION
+from viz_app.workspace.opening import HINT, HOW
+
+FOLDER = "playground"
+# The worker is made from a blob, so this holds for it too: it can reach only the page's own host.
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; worker-src blob:; "
+    "connect-src 'self'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; "
+    "form-action 'none'"
+)
+# A browser that cannot parse the module still runs this.
+_TOO_OLD = """addEventListener("load", function () {
+  if (!document.body.hasAttribute("data-ready")) document.querySelector("main").textContent =
+    "This browser is too old for the playground. Use a current Firefox, Chrome, Edge or Safari.";
+});"""
+
+
+def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Each file by its name within the site."""
+    paths = {name: f"{FOLDER}/pyodide-{VERSION}/{name}" for name in runtime}
+    files = {paths[name]: data for name, data in runtime.items()}
+    paths["packages.zip"] = f"{FOLDER}/packages.zip"
+    files[paths["packages.zip"]] = packages()
+    setup = {
+        "files": {
+            name: [path, len(files[path]), sha256(files[path]).hexdigest()]
+            for name, path in paths.items()
+        },
+        "worker": joined("worker"),
+        "home": INDEX,
+        "first": Host().show([]) | {"receipt": None},
+        "writers": {name: writer.title for name, writer in WRITERS.items()},
+        "hint": HINT,
+        "how": f"{HOW} Files: {', '.join(reader.title for reader in READERS.values())}.",
+    }
+    data = json.dumps(setup, separators=(",", ":")).replace("<", "\\u003c")
+    body = f"""<main></main>
+<noscript>The playground needs JavaScript.</noscript>
+<script id="setup" type="application/json">{data}</script>
+<script>{_TOO_OLD}</script>
+<script type="module">
+{player_script("playground-page")}
+</script>"""
+    style = player_style() + (STATIC / "page" / "playground.css").read_text("utf-8")
+    return files | {
+        f"{FOLDER}/NOTICE.txt": encoded(notices()),
+        PLAYGROUND: encoded(document("Feasible flow playground", style, body, _POLICY)),
+    }
