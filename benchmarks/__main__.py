@@ -11,6 +11,7 @@ NAMES = (
     "experiments",
     "exports",
     "player",
+    "playground",
     "classroom",
     "visitors",
 )

@@ -78,7 +78,10 @@ def launch(
         import_module(module)
     own = {"server.address": host, "server.port": port, "logger.hideWelcomeMessage": True}
     own |= {"server.baseUrlPath": base}
-    flags = [f"--{name}={value}" for name, value in (settings() | own).items()]
+    flags = [
+        f"--{name}={str(value).lower() if isinstance(value, bool) else value}"
+        for name, value in (settings() | own).items()
+    ]
     cli.main(["run", str(SCRIPT), *flags], prog_name="streamlit", standalone_mode=False)
 
 

@@ -20,6 +20,7 @@ from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from viz_app.drawing.arrange import FULL
+from viz_app.player.assets import joined
 from viz_app.workspace.links import to_token
 from viz_app.workspace.setup import Setup
 
@@ -94,6 +95,16 @@ def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, **
         assert "Traceback" not in output
 
 
+def start_worker(page, url, folder):
+    """The static playground's worker with no page round it, as the global `python`."""
+    source = (folder / "playground.html").read_text("utf-8")
+    setup = json.loads(source.split('type="application/json">')[1].partition("</script>")[0])
+    setup["files"] = {name: [f"../{path}", *pin] for name, (path, *pin) in setup["files"].items()}
+    page.goto(f"{url}/playground/NOTICE.txt")
+    start = f"setup => {{ {joined('python')}; window.python = new Python(setup, () => {{}}) }}"
+    page.evaluate(start, setup)
+
+
 @cache
 def _profile(browser, options):
     """Tabs share their browser's cache, which saves seconds on each. Their storage is their own."""
@@ -150,11 +161,12 @@ class Tab:
             self.page.locator("body[data-ready=true][aria-busy=false]").wait_for(timeout=90_000)
             return
         app, quiet = self.page.locator("[data-test-script-state]"), 0
-        for _ in range(1200):
+        for tick in range(1200):
             self.page.wait_for_timeout(100)
             state = app.get_attribute("data-test-script-state")
             # Its page stays at "running" if a run's start and end reach it together.
             done = state == "notRunning" or (state == "running" and not self._running)
+            assert state != "initial" or tick < 200, "Streamlit has not started."
             if (quiet := quiet + 1 if done else 0) == 3:
                 return
         raise AssertionError(f"Streamlit is still {state}.")

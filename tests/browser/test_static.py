@@ -8,14 +8,13 @@ from hashlib import sha256
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import hosting, serving
+from tests.browser.driving import hosting, serving, start_worker
 from tests.browser.firefox import FIREFOX, firefox
 from tests.browser.test_access import AUDIT, AXE
 from tests.browser.test_side_paths import PHONE
 from tests.conftest import require
 from tests.playground.tour import tour
 from viz_app.launch import SCRIPT
-from viz_app.player.assets import joined
 from viz_app.playground.host import Host
 
 
@@ -97,16 +96,11 @@ def digest(answer):
     return sha256(json.dumps(answer).encode()).hexdigest()
 
 
-def test_the_worker_answers_as_this_python_does_byte_for_byte(site, new_tab):
-    tab = new_tab(f"{site}/playground/NOTICE.txt", drawn=False)
-    source = tab.page.request.get(f"{site}/playground.html").text()
-    setup = json.loads(source.split('type="application/json">')[1].partition("</script>")[0])
-    setup["files"] = {name: [f"../{path}", *pin] for name, (path, *pin) in setup["files"].items()}
-    requests = list(tour())
-    start = f"""([setup, requests]) => {{ {joined("python")}
-        const python = new Python(setup, () => {{}});
-        window.answers = Promise.all(requests.map((request) => python.post(request))) }}"""
-    tab.page.evaluate(start, [setup, requests])
+def test_the_worker_answers_as_this_python_does_byte_for_byte(site, site_folder, new_tab):
+    tab, requests = new_tab("about:blank", drawn=False), list(tour())
+    start_worker(tab.page, site, site_folder)
+    ask_all = "requests => { window.answers = Promise.all(requests.map(r => python.post(r))) }"
+    tab.page.evaluate(ask_all, requests)
     host = Host()
     native = [digest(host.answer(request)) for request in requests]
     in_worker = list(map(digest, tab.page.evaluate("answers")))
@@ -157,9 +151,7 @@ def test_firefox_generates(site, tmp_path):
     with firefox(tmp_path) as browser:
         browser.send("Navigate", url=f"{site}/playground.html")
         assert eventually("document.body.dataset.ready === 'true'")
-        browser.evaluate(
-            "[...document.querySelectorAll('button')].find(b => b.textContent === 'Next seed').click()"
-        )
+        browser.evaluate("document.querySelector('.controls .is-main + button').click()")
         assert eventually("document.querySelector('.sentence').textContent.includes('Feasible')")
 
 
