@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface; the modules behind them are internal.
 """
 
+from solver.checks.certify import Violation
 from solver.formats import read
 from solver.large import solve_arrays
 from solver.model.choices import Choices
@@ -18,6 +19,7 @@ from solver.model.events import (
 )
 from solver.model.network import Arc, Network
 from solver.solving import Result, solve, steps
+from solver.studies.mistakes import check
 
 __version__ = "0.1.0"
 
@@ -35,6 +37,8 @@ __all__ = [
     "SuppliesSet",
     "SupplyMoved",
     "TreesChosen",
+    "Violation",
+    "check",
     "read",
     "solve",
     "solve_arrays",

@@ -1,5 +1,7 @@
 """The presentation: stories, the player, the Streamlit app, exports and the command."""
 
+import sys
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -12,6 +14,16 @@ def __getattr__(name: str) -> object:
     """Load `show` on first use, so that the command starts without the drawing code."""
     if name != "show":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    _require_our_solver()
     from viz_app.exports.notebook import show
 
     return show
+
+
+def _require_our_solver() -> None:
+    spec = getattr(sys.modules.get("solver"), "__spec__", None) or find_spec("solver")
+    if spec and spec.submodule_search_locations is None:
+        raise ImportError(
+            f"Your file {spec.origin} hides feasible-flow's package, which is also called solver. "
+            "Rename your file, say to my_flow.py, and restart Python."
+        )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise, permutations
 
 from solver.algorithms import FEASIBLE_FLOW
@@ -45,7 +46,7 @@ def search(
             progress(tried)
         if failed:
             small = replace(
-                _renamed(shrink(network, algorithm)),
+                _renamed(shrink(network, partial(_fails, algorithm=algorithm))),
                 title=f"Counterexample: {title}",
                 lesson="This network meets the theorem, yet the method's flow is not feasible.",
             )
@@ -53,9 +54,9 @@ def search(
     return Search(tries, None)
 
 
-def shrink(network: Network, algorithm: str) -> Network:
-    """Simplify a failing network with whole imports, until no one change leaves it failing."""
-    while simpler := next((n for n in _simplified(network) if _fails(n, algorithm)), None):
+def shrink(network: Network, fails: Callable[[Network], bool]) -> Network:
+    """Simplify a failing network, until no one change leaves it failing."""
+    while simpler := next(filter(fails, _simplified(network)), None):
         network = simpler
     return network
 
@@ -71,7 +72,11 @@ def _simplified(network: Network) -> Iterator[Network]:
     ends = [(arc.tail, arc.head) for arc in network.arcs]
     for gone, kept in permutations(imports, 2):
         if gone != root:
-            yield _built(*_merged(imports, ends, gone, kept), network)
+            merged, moved = _merged(imports, ends, gone, kept)
+            plain = [(v, w) for v, w in dict.fromkeys(moved) if v != w]
+            yield _built(merged, plain, network)
+            if len(set(ends)) < len(ends) or any(v == w for v, w in ends):  # they may be the cause
+                yield _built(merged, moved, network)
     for i in range(len(ends)):
         yield _built(imports, ends[:i] + ends[i + 1 :], network)
     if len(ends) > len(imports) and len(imports) <= 5:  # a ring is the easiest to read
@@ -91,8 +96,7 @@ def _merged(imports: Amounts, ends: Ends, gone: Vertex, kept: Vertex) -> tuple[A
     """Two vertices as one, which keeps the network strongly connected and its imports' sum."""
     merged = imports | {kept: imports[kept] + imports[gone]}
     del merged[gone]
-    moved = ((kept if v == gone else v, kept if w == gone else w) for v, w in ends)
-    return merged, [(v, w) for v, w in dict.fromkeys(moved) if v != w]
+    return merged, [(kept if v == gone else v, kept if w == gone else w) for v, w in ends]
 
 
 def _built(imports: Amounts, ends: Ends, like: Network) -> Network:

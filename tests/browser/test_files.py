@@ -41,7 +41,7 @@ def test_pasted_arcs_get_imports_a_cut_and_an_undoable_repair(app):
     app.page.get_by_label("Amount").fill("20")
     app.button("Set the imports").click()
     app.says("20 must leave the marked set, and its arcs can carry 12")
-    app.page.get_by_role("button", name="Raise").click()
+    app.page.get_by_role("button", name="Repair: raise").click()
     app.shows("every capacity 20")
     expect(app.page.get_by_text("2 arcs get capacity 20").first).to_be_in_viewport()
     app.button("Undo").click()

@@ -207,6 +207,6 @@ def test_leaving_the_editor_returns_to_the_step_unless_the_run_has_changed(app):
     app.says("Infeasible")
     app.button("Edit").click()
     app.says("Infeasible")
-    app.button("Repair: balance the imports").click()
+    app.button("Repair: meet every condition").click()
     app.shows("The import of Mine goes from 9 to 10")
     assert app.state()["Burg"].startswith("−3")

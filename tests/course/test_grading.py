@@ -19,6 +19,10 @@ FIRST = [6, 5, 3, 8, 16, 3, 8, 0, 0, 8, 10, 9]
 SECOND = [3, 3, 6, 9, 10, 0, 0, 0, 0, 3, 0, 3, 0]  # B = 10
 
 
+def graded_file(data):
+    return grade(SHEETS, {"answers.csv": data})
+
+
 def form(second=SECOND):
     header, *rows = FILES["answers.csv"].decode().splitlines()
     filled = (f"{row}{flow}" for row, flow in zip(rows, FIRST + second, strict=True))
@@ -62,7 +66,7 @@ def round_the_cycle(amount):
     ids=lambda value: value[:20] if isinstance(value, str) else None,
 )
 def test_each_kind_of_answer_is_told_apart(flow, verdict, score, said):
-    other, mark = grade(SHEETS, form(flow).encode()).marks
+    other, mark = graded_file(form(flow).encode()).marks
     assert (mark.verdict, mark.score, other.score) == (verdict, score, 1)
     assert said in mark.feedback
 
@@ -99,12 +103,12 @@ SAVED = {
 
 @pytest.mark.parametrize("way", SAVED)
 def test_the_form_is_read_as_spreadsheets_save_it(way):
-    assert [mark.score for mark in grade(SHEETS, SAVED[way]).marks] == [1, 1]
+    assert [mark.score for mark in graded_file(SAVED[way]).marks] == [1, 1]
 
 
 def test_bad_rows_are_named_and_the_rest_is_marked():
     extra = ["hw9-01,0,,,1", "hw1-01,12,,,1", "hw1-02,4,,,9", "hw1-01,0,City,Well,6"]
-    graded = grade(SHEETS, "\n".join([form(), *extra]).encode())
+    graded = graded_file("\n".join([form(), *extra]).encode())
     assert graded.notes == [
         "Line 27 was left out: there is no sheet 'hw9-01'.",
         "Line 28 was left out: there is no arc '12'.",
@@ -115,7 +119,7 @@ def test_bad_rows_are_named_and_the_rest_is_marked():
 
 
 def test_marks_as_csv_start_no_cell_with_a_students_formula():
-    marks = grade(SHEETS, form(changed(arc0="x;=1+1")).encode()).csv().decode("utf-8-sig")
+    marks = graded_file(form(changed(arc0="x;=1+1")).encode()).csv().decode("utf-8-sig")
     assert marks.splitlines()[2].startswith('"hw1-02","0.857","incomplete","Incomplete.')
 
 
@@ -129,7 +133,7 @@ def test_marks_as_csv_start_no_cell_with_a_students_formula():
 )
 def test_a_file_that_is_no_form_is_refused(data, message):
     with pytest.raises(InputError, match=message):
-        grade(SHEETS, data)
+        graded_file(data)
 
 
 @pytest.mark.parametrize("prefix", ["", "week 3/"])
@@ -168,3 +172,27 @@ def test_grade_names_a_missing_folder_or_file(tmp_path, capsys):
     assert "has no key.json" in capsys.readouterr().err
     assert main(["grade", str(FOLDER), str(tmp_path / "none.csv")]) == 2
     assert "Cannot read" in capsys.readouterr().err
+
+
+def own_rows(flow, name, named_rows=99):
+    rows = (f"hw1-02,{i},{x},{name * (i < named_rows)}" for i, x in enumerate(flow))
+    return "\n".join(["Sheet,Arc,Flow,Student name", *rows])
+
+
+@pytest.mark.parametrize("names", [("Ada", "Bo"), ("", "")])
+@pytest.mark.parametrize("pasted", [True, False])
+def test_two_students_with_one_sheet_are_both_marked(names, pasted):
+    forms = own_rows(SECOND, names[0], named_rows=1), own_rows(round_the_cycle(-1), names[1])
+    files = {"all": "\n".join(forms)} if pasted else dict(zip("ab", forms, strict=True))
+    marks = grade(SHEETS, {name: text.encode() for name, text in files.items()}).marks
+    assert [(m.name, m.verdict) for m in marks] == [
+        ("", "blank"),
+        (names[0], "right"),
+        (names[1], "feasible"),
+    ]
+
+
+def test_a_name_at_the_top_of_the_whole_form_goes_with_the_sheet_that_is_filled_in():
+    header, rows = own_rows(SECOND, "").split("\n", 1)
+    marks = graded_file(f"{header}\nhw1-01,0,,Ada\nhw1-01,1,,\n{rows}".encode()).marks
+    assert [(m.name, m.verdict) for m in marks] == [("", "blank"), ("Ada", "right")]

@@ -7,6 +7,8 @@ from itertools import combinations
 import pytest
 
 from solver import InputError, read, solve, steps
+from solver.families import Recipe, generate
+from solver.formats import nodelink
 from tests.exports.samples import pages, placed_words
 from tests.networks import is_feasible
 from viz_app.cli import main
@@ -109,3 +111,16 @@ def test_the_key_works_the_opening_example_as_the_lecture_does():
     assert ("Town", "−1", "4") in working.pulls.rows
     assert working.overflow()[1] == "Mine → Town carries 16; City → Inn carries 13."
     assert working.held_below()[1] == "S(Mine) = 4 + 3 = 7, held at Mine and Town; D(Mine) = 7."
+
+
+def test_a_teachers_own_networks_are_set_and_an_unsuitable_one_is_named(tmp_path, capsys):
+    large = tmp_path / "opening.json"
+    large.write_bytes(nodelink.write(generate(Recipe("tight", 20, 1))).data)
+    words = ["homework", "-o", str(tmp_path / "out"), "opening", str(large), "triangle"]
+    assert main([*words, "capacity_too_small"]) == 2
+    assert "capacity_too_small cannot be set" in capsys.readouterr().err
+    assert main(words) == 0
+    sheets = sheets_in_folder(tmp_path / "out")
+    assert [sheet.id for sheet in sheets] == ["hw-opening", "hw-opening-2", "hw-triangle"]
+    assert sheets[0].flow == solve(read("opening")).flow
+    assert len(pages((tmp_path / "out" / "sheets.pdf").read_bytes())) == 4

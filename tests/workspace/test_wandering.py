@@ -58,6 +58,7 @@ def inputs(w, page):
         "lesson": (),
         "step-through": (feasible, methods.stepped),
         "homework": feasible,
+        "by-hand": (feasible, w.setup.work),
         "playground": (feasible, methods.method),
         "compare": (feasible, methods.compared, methods.beside),
         "maximum-flow": (list(n.imports.items()), n.arcs, n.source, n.sink, methods.router),
@@ -67,6 +68,8 @@ def inputs(w, page):
 def events(w, page):
     run = w.run(page)
     try:
+        if page == "by-hand":
+            return run.work
         if page == "maximum-flow":
             return [type(e) for e in maximum_flow_steps(run.network, router=run.router)]
         names = [run.algorithm or "haeupler-tarjan", *filter(None, [run.beside])]

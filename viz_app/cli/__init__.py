@@ -26,6 +26,7 @@ COMMANDS = (
     "course",
     "homework",
     "grade",
+    "check",
 )
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 

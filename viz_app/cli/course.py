@@ -9,9 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from solver import InputError, read
-from solver.formats import NeedsOption
-from viz_app.cli.options import print_notes
+from solver import InputError
+from viz_app.cli.options import print_notes, read_plainly
 from viz_app.cli.progress import Counter
 
 if TYPE_CHECKING:
@@ -40,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
 
     if args.runtime is not None and not args.playground:
         raise InputError("--runtime is for the playground. Give --playground too.")
-    own = [_entry(name) for name in args.files]
+    own = [_entry(name, args.playground) for name in args.files]
     playground = _playground(args.runtime) if args.playground else {}
     files = course_files(Counter("examples"), own, args.playground) | playground
     write_folder(args.output, files, SIGNATURE.encode())
@@ -64,20 +63,24 @@ def _playground(folder: str | None) -> dict[str, bytes]:
     )
 
 
-def _entry(name: str) -> Entry:
+def _entry(name: str, playground: bool) -> Entry:
     from viz_app.course.lecture.deck import deck_of
     from viz_app.course.lecture.files import is_lecture, named
-    from viz_app.course.site import lecture_entry, network_entry
+    from viz_app.course.site import lecture_entry, network_entry, sheet_entry
+    from viz_app.workspace.records import opened_file
+    from viz_app.workspace.setup import Methods
 
     if is_lecture(name):
         deck = deck_of(named(name))
         print_notes(deck.notes)
         return lecture_entry(Path(name).stem, deck.storyboard)
+    reading = read_plainly(name, "course")
+    setup, _ = opened_file(reading, name, Methods())
+    if setup.work.sheet:
+        if not playground:
+            raise InputError(f"{name} is a homework sheet, which needs --playground.")
+        return sheet_entry(setup)
     try:
-        network = read(name)
-        print_notes(f"{name}: {note}" for note in network.notes)
-        return network_entry(Path(name).stem, network)
+        return network_entry(Path(name).stem, reading.network)
     except InputError as error:
-        advice = " Give that to convert, and the file that it writes to course."
-        words = f"{name}: {str(error).removeprefix(f'{name}: ')}"
-        raise InputError(words + advice * isinstance(error, NeedsOption)) from None
+        raise InputError(f"{name}: {error}") from None

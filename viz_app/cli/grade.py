@@ -1,4 +1,4 @@
-"""Mark a filled answer form against a homework folder."""
+"""Mark the students' answer files against a homework folder, as one table."""
 
 import argparse
 import json
@@ -15,7 +15,10 @@ from viz_app.cli.options import print_notes
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", metavar="DIR", help="the folder that `homework` wrote")
     parser.add_argument(
-        "answers", metavar="ANSWERS", help="the filled form, as CSV or xlsx; - for standard input"
+        "answers",
+        metavar="ANSWERS",
+        nargs="+",
+        help="filled forms, as CSV or xlsx, or a folder of them; - for standard input",
     )
     parser.add_argument(
         "--json",
@@ -26,18 +29,31 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from viz_app.course.homework.folder import sheets_in_folder
-    from viz_app.course.homework.grading import grade
+    from viz_app.course.homework.grading import SCORING, grade
 
-    graded = grade(sheets_in_folder(args.folder), _content(args.answers))
-    print_notes(graded.notes)
+    sheets = sheets_in_folder(args.folder)
+    graded = grade(
+        sheets, {name: _content(name) for given in args.answers for name in _files(given)}
+    )
+    print_notes([*graded.notes, SCORING])
     if args.json:
         print(json.dumps([asdict(mark) for mark in graded.marks]))
     elif sys.stdout.isatty():
         for mark in graded.marks:
-            print(f"{mark.sheet}  {mark.score:4.0%}  {mark.feedback}")
+            who = mark.name or mark.file * (args.answers != [mark.file])
+            print(*filter(None, [mark.sheet, f"{mark.score:4.0%}", who, mark.feedback]), sep="  ")
     else:
         sys.stdout.buffer.write(graded.csv())
     return 0
+
+
+def _files(name: str) -> list[str]:
+    if name == "-" or not Path(name).is_dir():
+        return [name]
+    found = sorted(path for path in Path(name).rglob("[!.]*") if path.is_file())
+    if not found:
+        raise InputError(f"The folder '{name}' has no files.")
+    return list(map(str, found))
 
 
 def _content(name: str) -> bytes:

@@ -2,12 +2,15 @@
 
 import argparse
 
+from solver import InputError
 from solver.model.phrases import counted
+from viz_app.cli.options import read_plainly
 from viz_app.cli.progress import Counter
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--count", metavar="N", type=int, required=True, help="how many sheets")
+    parser.add_argument("files", metavar="FILE", nargs="*", help="your own networks, a sheet each")
+    parser.add_argument("--count", metavar="N", type=int, help="how many sheets to generate")
     parser.add_argument("--seed", metavar="K", type=int, default=1, help="default: 1")
     parser.add_argument(
         "-o",
@@ -22,7 +25,14 @@ def run(args: argparse.Namespace) -> int:
     from viz_app.course.homework.folder import homework_files
     from viz_app.exports.folders import write_folder
 
-    write_folder(args.output, homework_files(args.count, args.seed, Counter("pages")))
-    print(f"Wrote {counted(args.count, 'sheet')} to {args.output}")
-    print("Hand out sheets.pdf and answers.csv. Keep key.pdf and key.json to yourself.")
+    if args.count is None and not args.files:
+        raise InputError("Give --count N, or networks of your own, or both.")
+    count, own = (
+        args.count or 0,
+        [(name, read_plainly(name, "homework").network) for name in args.files],
+    )
+    write_folder(args.output, homework_files(count, args.seed, Counter("pages"), own))
+    print(f"Wrote {counted(count + len(own), 'sheet')} to {args.output}")
+    print("Hand out sheets.pdf and answers.csv, or each student's file from on-screen.")
+    print("Keep key.pdf and key.json to yourself.")
     return 0

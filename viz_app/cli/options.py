@@ -5,9 +5,9 @@ import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from solver import Network
+from solver import InputError, Network
 from solver.algorithms import ALGORITHMS
-from solver.formats import NO_FIELD, READERS, SIGNS, Reading, ReadOptions, completed
+from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, completed
 from solver.formats.draft import PROGRESS_STEP
 from solver.formats.paths import parse_path
 from solver.formats.terminals import name_terminals, terminals_wanted
@@ -85,6 +85,18 @@ def load_reading(args: argparse.Namespace, need_imports: bool = True) -> Reading
     if "root" in args:
         print_notes(_choice_notes(network, network.choose_root(args.root)))
     return replace(reading, network=network)
+
+
+def read_plainly(name: str, command: str) -> Reading:
+    """For a command that takes many files, and so no reading options."""
+    try:
+        reading = completed(parse_path(name, ReadOptions()))
+    except InputError as error:
+        advice = f" Give that to convert, and the file that it writes to {command}."
+        words = f"{name}: {str(error).removeprefix(f'{name}: ')}"
+        raise InputError(words + advice * isinstance(error, NeedsOption)) from None
+    print_notes(f"{name}: {note}" for note in reading.network.notes)
+    return reading
 
 
 def _choice_notes(network: Network, root: Vertex) -> Iterator[str]:

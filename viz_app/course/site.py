@@ -32,7 +32,7 @@ li a {{ display: block; font-weight: bold; }}"""
 
 class Entry(NamedTuple):
     name: str  # of its page, without the ending
-    storyboard: Storyboard
+    storyboard: Storyboard | None  # None for one that opens only in the playground
     title: str
     about: str
     link: str | None = ""  # the fragment that opens it in the playground, if one can
@@ -53,6 +53,12 @@ def network_entry(name: str, network: Network, page: Page = "playground") -> Ent
     return Entry(
         name, run_on(page, setup).storyboard(), network.title or name, network.lesson, link
     )
+
+
+def sheet_entry(setup: Setup) -> Entry:
+    """A page of its run would be its key, so it has none."""
+    link = f"#n={to_token(setup)}&page=by-hand"
+    return Entry("", None, setup.network.title, "Homework, to work on the screen.", link)
 
 
 def _example(name: str) -> Entry:
@@ -76,8 +82,10 @@ def course_files(
         free = (f"{stem}{f'-{k}' * (k > 1)}.html" for k in count(1))
         file = next(name for name in free if name not in files)
         link = PLAYGROUND + entry.link if playground and entry.link is not None else ""
-        files[file] = encoded(player_page(entry.storyboard, home=INDEX, playground=link))
-        return f'<li><a href="{file}">{escape(entry.title)}</a> {escape(entry.about)}</li>\n'
+        if entry.storyboard:
+            files[file] = encoded(player_page(entry.storyboard, home=INDEX, playground=link))
+        address = escape(file if entry.storyboard else link)
+        return f'<li><a href="{address}">{escape(entry.title)}</a> {escape(entry.about)}</li>\n'
 
     lesson = lecture_entry("lesson", deck_of(shipped("lesson")).storyboard)
     paper = lecture_entry("paper", deck_of(shipped("paper")).storyboard)

@@ -1,9 +1,12 @@
 """What runs in the worker. `python.js` passes it requests as JSON, and takes its answers."""
 
+import io
 import json
+import sys
 import traceback
 from base64 import b64decode, b64encode
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from solver import InputError
@@ -11,7 +14,7 @@ from solver.formats import WRITERS
 from viz_app.drawing.thumbnail import thumbnail
 from viz_app.player.payload import payload
 from viz_app.playground import screen
-from viz_app.workspace import commands, controls, views
+from viz_app.workspace import commands, controls, desk, views
 from viz_app.workspace.messages import link_in, open_link
 from viz_app.workspace.opening import Upload, look_at, outline, settings
 from viz_app.workspace.records import saved_file
@@ -59,12 +62,11 @@ class Host(Tab):
         if not (obstacle := screen.obstacle(w)):
             run = w.run()
             board = payload(run.storyboard()) if run.drawing != self.drawing else ""
-            mounting = {
-                "payload": board,
-                **views.player(w, w.page in ("playground", "step-through")),
-            }
+            editable = w.page in ("playground", "step-through")
+            mounting = desk.mounting(w) if w.page == "by-hand" else views.player(w, editable)
+            mounting["payload"] = board
             self.drawing = run.drawing
-        said = w.message if w.message and not w.message.in_editor else Message("")
+        said = w.message if w.message and not w.message.in_player else Message("")
         return {
             "receipt": self.receipt(),
             "player": mounting,
@@ -116,3 +118,12 @@ class Host(Tab):
             "data": b64encode(written.data).decode(),
             "notes": written.notes,
         }
+
+    def check(self, source: str) -> dict[str, Any]:
+        """A student's code, in her own browser. The page gives this a worker to itself."""
+        from viz_app.course.checking import judging, report, runner
+
+        sys.stdin = io.StringIO()
+        judgement = judging.judge(partial(runner.call, source, "your code"))
+        board = report.replay(judgement)
+        return {"report": report.as_text(judgement), "payload": board and payload(board)}

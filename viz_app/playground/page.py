@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from hashlib import sha256
 
 from solver.formats import READERS, WRITERS
+from viz_app.course.checking.starter import STARTER
 from viz_app.course.site import INDEX, PLAYGROUND
 from viz_app.exports import encoded
 from viz_app.exports.page import document
@@ -43,6 +44,7 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
         "home": INDEX,
         "first": Host().show([]) | {"receipt": None},
         "writers": {name: writer.title for name, writer in WRITERS.items()},
+        "starter": STARTER,
         "hint": HINT,
         "how": f"{HOW} Files: {', '.join(reader.title for reader in READERS.values())}.",
     }

@@ -12,20 +12,22 @@ from viz_app.workspace.state import Workspace
 
 PAGES: dict[Page, str] = {
     "playground": "Playground",
+    "by-hand": "By hand",
     "compare": "Compare",
     "maximum-flow": "Maximum flow",
 }
 
 
 def groups(w: Workspace) -> dict[str, list[Control]]:
-    playing = w.page in ("playground", "step-through")
+    playing = w.page in ("playground", "step-through") and not views.sheet_obstacle(w)
+    idle = w.page == "by-hand" or views.sheet_obstacle(w)
     found = {
         "pages": _pages(w),
         "toolbar": _toolbar(w),
-        "bar": _bar(w),
+        "bar": () if idle else _bar(w),
         "More": controls.more(w) if playing else (),
-        "Choices": controls.choices(w) if w.page != "maximum-flow" else (),
-        "message": _message(w),
+        "Choices": () if idle or w.page == "maximum-flow" else controls.choices(w),
+        "message": () if idle else _message(w),
         "about": (*map(words, views.about(w)), *controls.repairs(w)) if playing else (),
     }
     return {name: list(group) for name, group in found.items()}
@@ -35,7 +37,9 @@ def obstacle(w: Workspace) -> str:
     """Why there is no run to show, if there is none."""
     if not can_draw(w.network):
         return views.undrawn_verdict(w, None)
-    return views.maximum_flow_obstacle(w) if w.page == "maximum-flow" else ""
+    if w.page == "maximum-flow" and not w.setup.work.sheet:
+        return views.maximum_flow_obstacle(w)
+    return views.sheet_obstacle(w)
 
 
 def _pages(w: Workspace) -> Iterator[Control]:
@@ -55,7 +59,7 @@ def _toolbar(w: Workspace) -> Iterator[Control]:
     yield Control("button", "Redo", commands.redo, enabled=bool(w.future))
     titles, current = views.network_list(w)
     yield Control("select", "Network", views.open_entry, current, titles)
-    if w.network.vertices and w.page != "maximum-flow":
+    if w.network.vertices and w.page not in ("maximum-flow", "by-hand"):
         yield _vertices(w, "Root", commands.set_root, w.network.choose_root())
 
 
@@ -89,5 +93,5 @@ def _message(w: Workspace) -> Iterator[Control]:
         yield from _terminals(w)
         yield Control("field", "Amount", send, "")
         yield Control("button", "Send the maximum flow", send)
-    elif not w.message or w.message.in_editor:
+    elif not w.message or w.message.in_player:
         yield from controls.other_trees(w)

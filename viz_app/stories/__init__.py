@@ -3,7 +3,7 @@
 A problem supplies the opening and closing frames, and a narrator those between them.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from importlib import import_module
 from importlib.util import find_spec
@@ -12,11 +12,14 @@ from solver import Choices, InputError, Network, solve
 from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Problem
 from solver.checks.certify import check_flow
-from solver.model.amounts import exact
 from solver.model.network import Flow, Vertex
 from solver.solving import choices_at
+from solver.studies.mistakes import as_flow, likeness, rules_giving
 from viz_app.stories.problems import Narrator, Request, check, feasible_flow, maximum_flow, opening
 from viz_app.stories.script import Script, Story
+from viz_app.stories.telling import heading
+from viz_app.storyboard import Line, Pane
+from viz_app.text import text
 
 MOST_VERTICES, MOST_ARCS = 500, 2500
 
@@ -70,17 +73,22 @@ def tell(
     return script.story(chosen.title)
 
 
-def tell_flow(network: Network, flow: Sequence[object]) -> Story:
-    """The network, and then anyone's flow on it with the check."""
+def tell_flow(
+    network: Network, flow: Sequence[object], rules: Sequence[str] | None = None
+) -> Story:
+    """The network, and then anyone's flow on it with the check, and the mistakes that give it."""
     require_drawable(network)
-    if isinstance(flow, Mapping) or len(flow) != len(network.arcs):
+    amounts = as_flow(flow)
+    if len(amounts) != len(network.arcs):
         raise InputError(
             f"A flow is a list with an amount for each of the {len(network.arcs)} arcs."
         )
-    amounts = [exact(amount, f"The flow on arc {i}") for i, amount in enumerate(flow)]
     faults = tuple(check_flow(network, amounts))
     result = replace(solve(network, PAPER), flow=amounts, violations=faults)
     script = Script(network)
     opening.introduce(script, result)
+    if faults and (words := likeness(rules_giving(network, amounts) if rules is None else rules)):
+        lines = heading("A known mistake"), Line(text(words))
+        script.closing_panel = (Pane("Mistake", lines, style="prose"),)
     check.check_result(script, result, None)
     return script.story("A flow")

@@ -58,6 +58,7 @@ class Story:
     tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex: parent and arc
     nest: Nest = field(default_factory=Nest)
     trees: DrawTrees | None = None
+    room: tuple[Change, ...] = ()  # looks that the drawing leaves room for, but never shows
 
     def step_of(self, key: Hashable) -> int | None:
         return next((step for step, beat in enumerate(self.beats) if beat.key == key), None)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
 from viz_app.drawing.arrange import FULL, HALF, STACKED_TREES, TREES, arrange, inset
 from viz_app.drawing.metrics import Size
@@ -29,7 +29,7 @@ def _changes(story: Story) -> Iterator[Change]:
 
 
 def _scene(story: Story, pinned: bool = False) -> Scene:
-    scene = arrange(story.network, _changes(story), FULL, story.tree, pinned)
+    scene = arrange(story.network, chain(_changes(story), story.room), FULL, story.tree, pinned)
     return replace(scene, nest=story.nest)
 
 

@@ -14,7 +14,9 @@ from viz_app.stories import can_draw
 from viz_app.workspace import commands, studies, views
 from viz_app.workspace.state import Workspace
 
-Kind = Literal["button", "select", "radio", "number", "field", "switch", "slider", "words"]
+Kind = Literal[
+    "button", "select", "radio", "number", "field", "switch", "slider", "words", "pick", "answer"
+]
 
 FIRST_RULES = 3  # of the broken ones, which Compare offers unasked
 _FREE = "the family’s own"
@@ -24,7 +26,10 @@ _ORDERS = {"reverse-search": "Search, reversed", "postorder": "Postorder", "rand
 
 @dataclass(frozen=True)
 class Control:
-    """Its label is its name. Its command takes the workspace, and then any new value."""
+    """Its label is its name. Its command takes the workspace, and then any new value.
+
+    A pick is a list and an answer a field, each with a button that hands it in.
+    """
 
     kind: Kind
     label: str
@@ -32,7 +37,7 @@ class Control:
     value: Any = None
     options: Mapping[Any, str] = field(default_factory=dict)  # each value's words
     limits: tuple[float, float, float] | None = None  # a number's least, most and step
-    hint: str = ""  # in an empty field, or beside a button
+    hint: str = ""  # in an empty field, beside a button, or on the button of a pick or an answer
     main: bool = False
     enabled: bool = True
     working: str = ""  # what a slow button is doing; its command takes a progress function

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qsl
 
-from viz_app.workspace import backup, commands, edits
+from viz_app.workspace import backup, commands, desk, edits
 from viz_app.workspace.links import from_token
 from viz_app.workspace.runs import PAGES, RUN_PAGES
 from viz_app.workspace.state import Mode, Workspace
@@ -50,9 +50,11 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             reveals = w.reveals  # the drawing is in view already
             if message["op"] == "balancing":
                 w.send(edits.set_balancing, message["on"] is True, message.get("at"))
+            elif message["op"] == "hand":
+                w.send(desk.obey, message)
             else:
                 w.send(edits.edit, message)
-            w.message, w.reveals = w.message and replace(w.message, in_editor=True), reveals
+            w.message, w.reveals = w.message and replace(w.message, in_player=True), reveals
 
 
 def arrive(w: Workspace, address: Mapping[str, Any], kept: str | None) -> None:

@@ -12,6 +12,7 @@ from solver.algorithms import ALGORITHMS, METHODS, PAPER
 from solver.formats import Reading, Written, nodelink, write
 from solver.model.amounts import exact_capacity, to_json
 from viz_app.drawing.arrange import FULL
+from viz_app.workspace import work
 from viz_app.workspace.runs import END, PAGES, Page
 from viz_app.workspace.setup import Given, Methods, Setup
 from viz_app.workspace.state import Workspace
@@ -23,6 +24,8 @@ _UNREAD = "The file’s 'workspace' is damaged, so its step and methods were not
 
 def to_record(setup: Setup) -> dict[str, Any]:
     record: dict[str, Any] = {"pinned": setup.pinned, **asdict(setup.methods)}
+    if setup.work != work.Work():
+        record["work"] = work.to_document(setup.work)
     if given := setup.given:
         record["given"] = asdict(given) | {"capacities": list(map(to_json, given.capacities))}
     return record
@@ -41,7 +44,8 @@ def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
     places = [network.positions.get(v, (-1, -1)) for v in network.vertices]
     on_drawing = all(0 <= x <= FULL[0] and 0 <= y <= FULL[1] for x, y in places)
     given = _given(network, record["given"]) if "given" in record else None
-    return Setup(network, methods, record["pinned"] is True and on_drawing, given)
+    done = work.from_document(network, record["work"]) if "work" in record else work.Work()
+    return Setup(network, methods, record["pinned"] is True and on_drawing, given, work=done)
 
 
 def _given(network: Network, record: Mapping[str, Any]) -> Given:

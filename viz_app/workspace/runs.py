@@ -11,18 +11,22 @@ from solver.algorithms.entries import Problem
 from solver.model.network import Vertex
 from viz_app.stories import can_draw
 from viz_app.stories.runs import storyboard_of
+from viz_app.stories.staging import alone
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.setup import Setup, example_name, examples
+from viz_app.workspace.work import Work
 
-Page = Literal["step-through", "playground", "compare", "lesson", "maximum-flow", "homework"]
+Page = Literal[
+    "step-through", "playground", "compare", "lesson", "maximum-flow", "homework", "by-hand"
+]
 PAGES: tuple[Page, ...] = get_args(Page)
-RUN_PAGES: tuple[Page, ...] = ("step-through", "playground", "compare", "maximum-flow")
+RUN_PAGES: tuple[Page, ...] = ("step-through", "playground", "compare", "maximum-flow", "by-hand")
 END = -1  # as a step: the last, however many there are
 
 
 def first_step(page: Page) -> int:
-    """The playground opens on the result, so that a change shows at once."""
-    return END if page == "playground" else 0
+    """Where the user makes changes, the player opens at the end, so that each shows at once."""
+    return END if page in ("playground", "by-hand") else 0
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Run:
     router: str = PAPER
     pinned: bool = False
     before: "Run | None" = None  # the same problem under other choices, to show what changed
+    work: Work | None = None  # a student's own, in place of an algorithm's
 
     @cached_property
     def key(self) -> str:
@@ -41,8 +46,10 @@ class Run:
         network = self.network
         if not can_draw(network):
             return "undrawn"
-        if self.problem is MAXIMUM_FLOW:
-            task: object = network.vertices, network.source, network.sink, self.router
+        if self.work:
+            task: object = list(network.imports.items()), self.work
+        elif self.problem is MAXIMUM_FLOW:
+            task = network.vertices, network.source, network.sink, self.router
         else:
             task = list(network.imports.items()), network.choose_root(), self._choices_used()
         return _digest(self.problem.name, self.algorithm, self.beside, tuple(network.arcs), task)
@@ -66,6 +73,8 @@ class Run:
         return _digest(self.key, looks, self.before and self.before.key)
 
     def storyboard(self, band: float = 0) -> Storyboard:
+        if self.work:
+            return alone(self.work.story(self.network), self.pinned)
         before = self.before
         return storyboard_of(
             self.network,
@@ -94,6 +103,8 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
             if previous and _same_problem(previous.network, network):
                 before = run_on(page, previous)
                 return run if before.key == run.key else replace(run, before=before)
+        case "by-hand":
+            return replace(run, work=setup.work)
         case "compare":
             return replace(run, algorithm=methods.compared, beside=methods.beside)
         case "maximum-flow":

@@ -12,6 +12,7 @@ from solver.algorithms import METHODS, PAPER, TWO_TREES
 from solver.families import Recipe, generate
 from solver.formats.examples import OPENING, example_paths
 from solver.model.amounts import Amount
+from viz_app.workspace.work import Work
 
 EDITED = " (edited)"
 FIRST_RECIPE = Recipe("overflow", 9, 1)
@@ -74,6 +75,7 @@ class Setup:
     recipe: Recipe | None = None  # that the network came from
     own: bool = False  # the user brought or edited it, so no list or seed can give it back
     remarks: tuple[str, ...] = ()  # about the last change to the problem
+    work: Work = field(default_factory=Work)
     number: int = field(default=0, compare=False)  # the same for all versions of one network
     edited_ids: Ids | None = field(default=None, compare=False)
 
@@ -97,7 +99,7 @@ class Setup:
             return replace(self, network=new)
         new = replace(new, title=edited(old.title), lesson="", notes=changes.get("notes", ()))
         given = self.given and replace(self.given, title=new.title, lesson="")
-        return replace(self, network=new, given=given, own=True, remarks=())
+        return replace(self, network=new, given=given, own=True, remarks=(), work=Work())
 
     def with_choices(self, **changes: Any) -> Setup:
         return self.with_network(choices=replace(self.network.choices, **changes))

@@ -16,7 +16,7 @@ from viz_app.storyboard import View
 from viz_app.workspace.balancing import Balancing
 from viz_app.workspace.lectures import SHIPPED, Lecture
 from viz_app.workspace.results import Results
-from viz_app.workspace.runs import PAGES, Page, Run, first_step, run_on
+from viz_app.workspace.runs import PAGES, RUN_PAGES, Page, Run, first_step, run_on
 from viz_app.workspace.setup import FIRST_RECIPE, Setup, generated, opening
 from viz_app.workspace.wording import in_app_words
 
@@ -62,7 +62,7 @@ class Message:
 
     words: str
     error: bool = False
-    in_editor: bool = False
+    in_player: bool = False  # in its editor, or on its desk
 
 
 @dataclass(eq=False)
@@ -86,6 +86,8 @@ class Workspace:
     unbalanced: Unbalanced | None = None
     message: Message | None = None
     inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
+    hinted: tuple[str, int] = ("", 0)  # the run that got the last hint, and which of its hints
+    saves: int = 0  # each time it grows, the browser saves the answers file
     reveals: int = 0  # each time it grows, the host brings the drawing into view
 
     def __post_init__(self) -> None:
@@ -163,8 +165,8 @@ class Workspace:
         if setup == self.setup:
             return
         if self.is_untouched:  # the other pages' steps were on networks of their own
-            alike = {page: self.steps[page] for page in PAGES if self.start(page) == self.setup}
-            self.steps = {page: first_step(page) for page in PAGES} | alike
+            others = [page for page in RUN_PAGES if self.start(page) != self.setup]
+            self.steps = self.steps | {page: first_step(page) for page in others}
         self.past.append(Moment(self.setup, self.steps))
         self.future.clear()
         _trim(self.past, MOST_UNDOS, lambda moment: moment.setup.size, oldest=0)
@@ -194,6 +196,7 @@ class Workspace:
         if old.number != self.setup.number:
             self.shelve(old)
             self.balancing = Balancing(self.balancing.on)
+            self.page = "by-hand" if self.setup.work.sheet else self.page
             self.recipe = self.setup.recipe or self.recipe
 
     def shelve(self, setup: Setup) -> None:

@@ -59,7 +59,12 @@ def choices_note(w: Workspace) -> str:
 
 def offers_other_trees(w: Workspace) -> bool:
     """Whether to offer a search for trees that overflow, because these share no arc."""
-    if not can_draw(w.network) or not w.run().uses_trees or w.results.trees_searched:
+    if (
+        not can_draw(w.network)
+        or w.run().work
+        or not w.run().uses_trees
+        or w.results.trees_searched
+    ):
         return False
     return not w.setup.pinned and w.results.trees_share_no_arc  # one being drawn is left in peace
 
@@ -75,7 +80,19 @@ def file_name(w: Workspace, ending: str) -> str:
     title = w.network.title
     if w.page == "lesson":
         title = PurePath(w.lecture).stem
-    return ("-".join(re.findall(r"[^\W_]+", title.lower()))[:60].strip("-") or "network") + ending
+    return (slug(title) or "network") + ending
+
+
+def slug(title: str) -> str:
+    return "-".join(re.findall(r"[^\W_]+", title.lower()))[:60].strip("-")
+
+
+def sheet_obstacle(w: Workspace) -> str:
+    if not w.setup.work.sheet or w.page not in RUN_PAGES or w.page == "by-hand":
+        return ""
+    return (
+        "This is a homework sheet, so only By hand shows it. Choose another network to go on here."
+    )
 
 
 def needs_imports(w: Workspace) -> bool:
@@ -169,6 +186,7 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
         "reveals": w.reveals,
         "editor": _editor(w) if editable else None,
         "repair": _repair(w) if editable else None,
+        "desk": None,
     }
 
 
@@ -194,6 +212,6 @@ def _editor(w: Workspace) -> dict[str, Any]:
         "can_redo": bool(w.future),
         "balancing": w.balancing.on,
         "balancers": [index.get(v) for v in w.balancing.vertices_for(network)],
-        "message": message.words if message and message.in_editor else "",
+        "message": message.words if message and message.in_player else "",
         "refused": bool(message and message.error),
     }

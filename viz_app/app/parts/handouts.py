@@ -8,9 +8,10 @@ from viz_app.app.parts.plain import Progress, download, notice, section
 from viz_app.app.session import kept, workspace
 from viz_app.exports import MEDIA_TYPES
 from viz_app.exports.folders import zipped
-from viz_app.exports.handouts import handout
+from viz_app.exports.handouts import Handout, handout
 from viz_app.storyboard import Storyboard
 
+_MOST_KEPT_BYTES = 100 * 2**20  # for one visitor
 _KINDS = {
     "The player, as one offline HTML file": (".html", False),
     "Slides, a PDF page for each step": (".pdf", False),
@@ -39,18 +40,31 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
     ending, figure = _KINDS[kind]
     if start:
         with Progress("Drawing") as progress:
-            st.session_state.export = (drawing, kind), handout(w, build(), ending, figure, progress)
-    order, made = st.session_state.get("export", (None, None))
-    if made and order == (drawing, kind):
-        for note in made.notes:
-            notice(note)
-        download(f"Download {made.file}", made.data, made.file, MEDIA_TYPES[ending])
+            made = handout(w, build(), ending, figure, progress)
+        _keep(w.page, made, MEDIA_TYPES[ending], drawing)
+    _offer(w.page, drawing)
 
 
 def offer_folder(action: str, name: str, make: Callable[[Progress], dict[str, bytes]]) -> None:
     if st.button(action, type="primary"):
         with Progress("Drawing") as progress:
-            st.session_state.folder = name, zipped(make(progress))
-    made, data = st.session_state.get("folder", ("", b""))
-    if made == name:
-        download(f"Download {name}.zip", data, f"{name}.zip", "application/zip")
+            made = Handout(f"{name}.zip", zipped(make(progress)), [])
+        _keep(action, made, "application/zip")
+    _offer(action)
+
+
+def _keep(place: str, made: Handout, kind: str, drawing: str = "") -> None:
+    files = st.session_state.setdefault("handouts", {})
+    files.pop((place, made.file), None)
+    files[place, made.file] = made, kind, drawing
+    while len(files) > 1 and sum(len(one.data) for one, *_ in files.values()) > _MOST_KEPT_BYTES:
+        del files[next(iter(files))]
+
+
+def _offer(place: str, drawing: str = "") -> None:
+    """All that was made here, the latest first; but nothing that shows another network."""
+    for (where, _), (made, kind, of) in reversed(st.session_state.get("handouts", {}).items()):
+        if (where, of) == (place, drawing):
+            download(f"Download {made.file}", made.data, made.file, kind)
+            for note in made.notes:
+                notice(note)

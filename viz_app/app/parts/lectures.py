@@ -101,7 +101,7 @@ def show_block() -> None:
         found = deck(current())
         parts = zip(found.storyboard.parts, found.sources, strict=True)
         block = [source for part, source in parts if part.first <= max(0, w.steps[w.page])][-1]
-    elif can_draw(w.network):
+    elif can_draw(w.network) and w.page != "by-hand" and not w.setup.work.sheet:
         block = run_block(w, _storyboard(w.run().drawing, w.run().storyboard))
     else:
         return

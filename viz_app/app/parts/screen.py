@@ -11,7 +11,7 @@ from viz_app.player.assets import player_script, player_style
 from viz_app.player.payload import payload
 from viz_app.stories import can_draw
 from viz_app.storyboard import Storyboard
-from viz_app.workspace import commands, controls, views
+from viz_app.workspace import commands, controls, desk, views
 
 
 @st.cache_resource(max_entries=32, show_spinner=False)
@@ -22,9 +22,10 @@ def _payload(drawing: str, _build: Callable[[], Storyboard]) -> str:
 def show_player(drawing: str, build: Callable[[], Storyboard], editable: bool = False) -> None:
     """The storyboard is built only if no one has asked for the same `drawing` lately."""
     w = workspace()
+    mounting = desk.mounting(w) if w.page == "by-hand" else views.player(w, editable)
     st.components.v2.component("player", js=player_script("app-host"), css=player_style())(
         key=f"player-{w.page}",
-        data={"payload": _payload(drawing, build), **views.player(w, editable)},
+        data={"payload": _payload(drawing, build), **mounting},
     )
 
 
@@ -32,7 +33,7 @@ def show_run(editable: bool = False) -> None:
     w = workspace()
     run = w.run()
     with st.container(key="message", horizontal=True, vertical_alignment="center"):
-        if w.message and not w.message.error and not w.message.in_editor:
+        if w.message and not w.message.error and not w.message.in_player:
             notice(w.message.words)
         else:
             widgets.show(controls.other_trees(w))

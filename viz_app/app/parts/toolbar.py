@@ -28,7 +28,7 @@ def show() -> None:
             _network_box()
             if w.page == "step-through":
                 _method_box()
-            if w.network.vertices and w.page != "maximum-flow":
+            if w.network.vertices and w.page not in ("maximum-flow", "by-hand"):
                 root = controlled("root", w.network.choose_root(), commands.set_root)
                 vertex_box("Root", w.network, 120, "Root: ", label_visibility="collapsed", **root)
             if st.button("Open…", key="open"):

@@ -2,12 +2,16 @@
 
 import streamlit as st
 
+from solver import InputError, Network
 from viz_app.app.parts.handouts import offer_folder
-from viz_app.app.parts.plain import download, notice, section, table
+from viz_app.app.parts.plain import Progress, download, notice, section, table
 from viz_app.app.session import kept
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
-from viz_app.course.homework.grading import grade
-from viz_app.course.homework.setting import MOST_SHEETS
+from viz_app.course.homework.grading import SCORING, grade
+from viz_app.course.homework.setting import LARGEST_SEED, MOST_SHEETS
+from viz_app.workspace.commands import with_default_amount
+from viz_app.workspace.opening import Upload, look_at
+from viz_app.workspace.setup import Setup
 
 
 def show() -> None:
@@ -18,24 +22,46 @@ def show() -> None:
 
 def _homework() -> None:
     st.text(
-        "Each sheet has its own network. Hand out sheets.pdf and answers.csv. Keep the zip: it "
-        "holds the key, and marking needs it."
+        "Each sheet has its own network. Hand out sheets.pdf and answers.csv, or each student’s "
+        "file from on-screen, which she opens with Open…. Keep the zip: it holds the key, and "
+        "marking needs it."
     )
     with st.container(horizontal=True):
-        count = st.number_input("Sheets", 1, MOST_SHEETS, 30, width=150, **kept("sheets"))
-        seed = st.number_input("Seed", 0, 10**9, 1, width=150, **kept("homework-seed"))
-    name = f"homework-{count}-sheets-seed-{seed}"
-    offer_folder("Make the sheets", name, lambda progress: homework_files(count, seed, progress))
+        count = st.number_input("Sheets", 0, MOST_SHEETS, 30, width=150, **kept("sheets"))
+        seed = st.number_input("Seed", 0, LARGEST_SEED, 1, width=150, **kept("homework-seed"))
+        label = "And networks of your own, a sheet each"
+        files = st.file_uploader(label, accept_multiple_files=True)
+
+    def make(progress: Progress) -> dict[str, bytes]:
+        own = [(file.name, _network(file.name, file.getvalue())) for file in files]
+        return homework_files(count, seed, progress, own)
+
+    name = f"homework-{count}-sheets-seed-{seed}" + f"-and-{len(files)}-own" * bool(files)
+    offer_folder("Make the sheets", name, make)
+
+
+def _network(name: str, data: bytes) -> Network:
+    look = look_at(Upload(data, name), {})
+    if look.reading is None:
+        advice = "Read it with Open… on another page, and give the file that Share saves."
+        raise InputError(f"{look.words} {advice}")
+    return with_default_amount(Setup(look.reading.network)).network
 
 
 def _marking() -> None:
     left, right = st.columns(2)
     folder = left.file_uploader("The homework folder, as a zip")
-    answers = right.file_uploader("The filled-in answers, as CSV or xlsx")
-    if folder and answers:
-        graded = grade(sheets_in_zip(folder.getvalue()), answers.getvalue())
-        for note in graded.notes:
-            notice(note)
-        rows = ((mark.sheet, mark.score, mark.verdict, mark.feedback) for mark in graded.marks)
-        table("Marks", ("Sheet", "Score", "Verdict", "Feedback"), rows)
+    given = right.file_uploader(
+        "All the students’ files, as CSV or xlsx", accept_multiple_files=True
+    )
+    st.text(SCORING)
+    if folder and given:
+        files: dict[str, bytes] = {}
+        for k, file in enumerate(given, 1):  # many may be called answers.csv
+            files[f"{file.name} ({k})" if file.name in files else file.name] = file.getvalue()
+        graded = grade(sheets_in_zip(folder.getvalue()), files)
         download("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")
+        if graded.notes:
+            notice("\n".join(graded.notes))
+        rows = ((m.sheet, m.name, m.file, m.score, m.verdict, m.feedback) for m in graded.marks)
+        table("Marks", ("Sheet", "Name", "File", "Score", "Verdict", "Feedback"), rows)

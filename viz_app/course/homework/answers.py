@@ -2,8 +2,8 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from solver import InputError
@@ -12,16 +12,19 @@ from solver.formats.numbers import Numbers
 from solver.formats.readers import xlsx
 from solver.formats.readers.rows import SAMPLE, Row, trimmed
 from solver.formats.readers.workbook import read_sheets
+from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.phrases import counted, quoted
 from viz_app.course.homework.setting import Sheet
+from viz_app.workspace.work import LONGEST_NAME
 
 MOST_NOTES = 20
 _DELIMITERS = ",;\t|"
 _COLUMNS = {
     **{name: name for name in ("sheet", "arc", "source", "target", "flow")},
     **{"sheetid": "sheet", "arcindex": "arc", "from": "source", "to": "target", "flows": "flow"},
+    **dict.fromkeys(("name", "fullname", "studentname", "yourname", "student"), "name"),
 }
 # Dashes that a word processor swaps in, and the wide forms that an East Asian keyboard types.
 _PLAIN = str.maketrans("−–‑", "---") | {0xFEE0 + code: code for code in range(0x21, 0x7F)}
@@ -29,20 +32,30 @@ _PLAIN = str.maketrans("−–‑", "---") | {0xFEE0 + code: code for code in ra
 
 @dataclass
 class Answer:
-    """What the form says for one sheet. An arc in neither `flow` nor `faults` is blank."""
+    """One student's on one sheet. An arc in neither `flow` nor `faults` is blank."""
 
+    sheet: str
+    name: str = ""
     flow: dict[int, Amount] = field(default_factory=dict)
     faults: dict[int, str] = field(default_factory=dict)  # why an arc's flow cannot be read
     remarks: list[str] = field(default_factory=list)  # on rows that are doubtful
 
+    @property
+    def is_blank(self) -> bool:
+        return not (self.flow or self.faults or self.remarks)
 
-def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[dict[str, Answer], list[str]]:
-    """Each sheet's answer by its ID, and notes on what was assumed or left out."""
+    def agrees(self, other: "Answer") -> bool:
+        same = (self.sheet, self.name) == (other.sheet, other.name)
+        return same and all(self.flow.get(i, x) == x for i, x in other.flow.items())
+
+
+def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[list[Answer], list[str]]:
+    """The answers in one file, and notes on what was assumed or left out."""
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
     form = _Form(sheets)
     for title, rows in _tables(file, set(form.sheets)):
         form.read(rows, title)
-    if not form.found_header:
+    if not form.headers:
         raise InputError(
             "The answers file has no header with the columns sheet, arc and flow. "
             "Fill in the folder's answers.csv, and keep its first row."
@@ -50,7 +63,28 @@ def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[dict[str, Answer
     notes = form.notes[:MOST_NOTES]
     if len(form.notes) > MOST_NOTES:
         notes.append(f"There are {counted(len(form.notes) - MOST_NOTES, 'more note')} on rows.")
-    return form.answers, [*file.notes, *notes, *form.assumed.values()]
+    return _by_student(form.answers.values()), [*file.notes, *notes, *form.assumed.values()]
+
+
+def _by_student(parts: Iterable[Answer]) -> list[Answer]:
+    """Rows under a later header are another student's if they differ from those above.
+
+    A name that stands beside no flow is that of the one who left hers out, if there is one.
+    """
+    answers: list[Answer] = []
+    for part in (part for part in parts if part.name or not part.is_blank):
+        if earlier := next((answer for answer in answers if answer.agrees(part)), None):
+            earlier.flow |= part.flow
+            earlier.faults |= part.faults
+            earlier.remarks += part.remarks
+        else:
+            answers.append(part)
+    filled = [answer for answer in answers if not answer.is_blank]
+    named = {answer.name for answer in filled}
+    idle = {answer.name: answer for answer in reversed(answers) if answer.name not in named}
+    if len(idle) == len(filled) == 1 and not filled[0].name:
+        return [replace(filled[0], name=next(iter(idle)))]
+    return [*filled, *reversed(idle.values())]
 
 
 def _tables(file: File, ids: set[str]) -> Iterator[tuple[str, Iterator[Row]]]:
@@ -102,16 +136,17 @@ def _folded(name: object) -> str:
 class _Form:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self.sheets = {sheet.id: sheet for sheet in sheets}
-        self.answers = {sheet.id: Answer() for sheet in sheets}
-        self.found_header = False
+        self.answers: dict[tuple[int, str, str], Answer] = {}  # by header, sheet and name
+        self.headers = 0
         self.notes: list[str] = []
         self.assumed: dict[str, str] = {}
 
     def read(self, rows: Iterator[Row], place: str) -> None:
-        columns, width, above = None, 0, ""
+        columns, width, above, name_above = None, 0, "", ""
         for line, cells in rows:
             if header := _header(cells):  # again, where several forms were pasted together
-                columns, width, above, self.found_header = header, len(cells), "", True
+                columns, width, above = header, len(cells), ""
+                self.headers += 1
             elif columns:
                 row = {
                     name: "".join(cells[i : i + 1]).translate(_PLAIN) for name, i in columns.items()
@@ -122,7 +157,10 @@ class _Form:
                 if above and not row["sheet"] and row.get("arc"):
                     row["sheet"] = above
                     self.assumed["sheet"] = "A row with no sheet was given that of the row above."
-                above = row["sheet"]
+                name = "".join(cells[columns["name"] :][:1]) if "name" in columns else ""
+                name = " ".join(unguard_cell(name).split())[:LONGEST_NAME]
+                row["name"] = name or (name_above if row["sheet"] == above else "")
+                above, name_above = row["sheet"], row["name"]
                 self._row(f"{place} {line}", row)
 
     def _row(self, place: str, row: dict[str, str]) -> None:
@@ -130,7 +168,9 @@ class _Form:
         if sheet is None:
             self.notes.append(f"{place} was left out: there is no sheet {quoted(row['sheet'])}.")
             return
-        answer, index = self.answers[sheet.id], self._arc(sheet, place, row)
+        key = self.headers, sheet.id, row["name"]
+        answer = self.answers.setdefault(key, Answer(sheet.id, row["name"]))
+        index = self._arc(sheet, place, row, answer.remarks)
         if index is None or not row["flow"]:
             return
         numbers = Numbers(local=True)
@@ -144,12 +184,11 @@ class _Form:
         if answer.flow.setdefault(index, amount) != amount:
             answer.faults[index] = f"{place} gives it a second, different flow."
 
-    def _arc(self, sheet: Sheet, place: str, row: dict[str, str]) -> int | None:
+    def _arc(self, sheet: Sheet, place: str, row: dict[str, str], remarks: list[str]) -> int | None:
         """The arc that the row's number names or, if it has no number, its two ends."""
         arcs, number = sheet.network.arcs, row.get("arc", "")
         ends = _folded(row.get("source", "")), _folded(row.get("target", ""))
         named = [i for i, arc in enumerate(arcs) if (_folded(arc.tail), _folded(arc.head)) == ends]
-        remarks = self.answers[sheet.id].remarks
         if not number and len(named) == 1:
             return named[0]
         digits = re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", number)

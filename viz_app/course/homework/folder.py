@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
-from solver import InputError
+from solver import InputError, Network
 from solver.checks.certify import check_flow
 from solver.formats import limits, nodelink, parse
 from solver.formats.spreadsheet import safe_csv
@@ -23,6 +23,10 @@ from solver.model.network import Flow
 from solver.model.phrases import quoted
 from viz_app.course.homework.setting import MOST_SHEETS, Sheet, set_homework
 from viz_app.exports import Progress
+from viz_app.workspace.records import saved_file
+from viz_app.workspace.setup import Setup
+from viz_app.workspace.state import Workspace
+from viz_app.workspace.work import new_sheet
 
 FORMAT = 1
 KEY = "key.json"
@@ -30,19 +34,28 @@ _ID = re.compile(r"[a-z0-9-]{1,40}")
 _MOST_BYTES = 2 * limits.MEGABYTE  # of the key; all the networks together may have ten times that
 
 
-def homework_files(count: int, seed: int, progress: Progress | None = None) -> dict[str, bytes]:
+def homework_files(
+    count: int, seed: int, progress: Progress | None = None, own: Sequence[tuple[str, Network]] = ()
+) -> dict[str, bytes]:
     """Each file of the folder by its relative name. `progress` counts pages."""
     from viz_app.course.homework.printing import print_sheets
 
-    sheets = set_homework(count, seed)
+    sheets = set_homework(count, seed, own)
     questions, solutions = print_sheets(sheets, progress)
     return {
         **{f"networks/{sheet.id}.json": nodelink.write(sheet.network).data for sheet in sheets},
+        **{f"on-screen/{sheet.id}.json": _on_screen(sheet) for sheet in sheets},
         "sheets.pdf": questions,
         "key.pdf": solutions,
         "answers.csv": _form(sheets),
         KEY: _key(sheets, seed),
     }
+
+
+def _on_screen(sheet: Sheet) -> bytes:
+    """A native file that the app and the static playground open as a sheet to work."""
+    setup = Setup(sheet.network, work=new_sheet(sheet.network, sheet.id))
+    return saved_file(Workspace(setup, "by-hand"), "json").data
 
 
 def _form(sheets: Sequence[Sheet]) -> bytes:

@@ -1,9 +1,11 @@
 """Mark each sheet's flow against the key, and say what kind of mistake it shows."""
 
-from collections.abc import Sequence
-from dataclasses import astuple, dataclass, fields
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple, dataclass, fields, replace
 from typing import Literal
 
+from solver import InputError
 from solver.algorithms import ALGORITHMS, TWO_TREES
 from solver.checks.certify import check_flow
 from solver.formats.spreadsheet import safe_csv
@@ -13,6 +15,10 @@ from viz_app.course.homework.answers import Answer, read_answers
 from viz_app.course.homework.setting import Sheet
 
 LEAST_IF_FEASIBLE = 0.5
+SCORING = (
+    "A score is the share of arcs whose flow matches the key, leaving out the right zeros. "
+    f"A flow that is feasible scores at least {LEAST_IF_FEASIBLE}."
+)
 
 Verdict = Literal[
     "right",
@@ -23,6 +29,7 @@ Verdict = Literal[
     "unbalanced",
     "incomplete",
     "blank",
+    "unreadable",
 ]
 _FAULTS: dict[str, tuple[Verdict, str]] = {
     "sign": ("negative", "A flow is negative."),
@@ -37,21 +44,44 @@ class Mark:
     score: float
     verdict: Verdict
     feedback: str
+    name: str = ""  # the student's, if her file gives one
+    file: str = ""
 
 
 @dataclass(frozen=True)
 class Graded:
-    marks: list[Mark]  # one for every sheet, in the folder's order
+    marks: list[Mark]  # by sheet in the folder's order: one for each answer, or a blank
     notes: list[str]
 
     def csv(self) -> bytes:
         return safe_csv([[field.name for field in fields(Mark)], *map(astuple, self.marks)])
 
 
-def grade(sheets: Sequence[Sheet], answers: bytes) -> Graded:
-    """Raises `InputError` only if `answers` is no form at all."""
-    found, notes = read_answers(answers, sheets)
-    return Graded([_mark(sheet, found[sheet.id]) for sheet in sheets], notes)
+def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
+    """`files` are by name. Raises `InputError` only if none of them is a form."""
+    by_id = {sheet.id: sheet for sheet in sheets}
+    marks: dict[str, list[Mark]] = {sheet.id: [] for sheet in sheets}
+    notes: list[str] = []
+    unread: list[Mark] = []
+    for file, data in files.items():
+        where = f"{file}: " * (len(files) > 1)
+        try:
+            answers, said = read_answers(data, sheets)
+        except InputError as error:
+            if len(unread) + 1 == len(files):
+                raise InputError(f"{where}{error}") from None
+            answers, said = [], [str(error)]
+            unread.append(Mark("", 0, "unreadable", str(error), file=file))
+        else:
+            if where and not answers:
+                said.append("It gives no flow for any of these sheets.")
+        notes += (where + note for note in said)
+        for answer in answers:
+            marks[answer.sheet].append(replace(_mark(by_id[answer.sheet], answer), file=file))
+    rows = [mark for key, own in marks.items() for mark in own or [_mark(by_id[key], Answer(key))]]
+    names = Counter((mark.sheet, mark.name) for mark in rows if mark.name)
+    notes += (f"{name} has {n} answers to {key}." for (key, name), n in names.items() if n > 1)
+    return Graded([*rows, *unread], notes)
 
 
 def _mark(sheet: Sheet, answer: Answer) -> Mark:
@@ -80,7 +110,7 @@ def _mark(sheet: Sheet, answer: Answer) -> Mark:
             f"{network.spell(key[i])}{written}."
         )
         said.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
-    return Mark(sheet.id, score, verdict, " ".join([*said, *answer.remarks[:1]]))
+    return Mark(sheet.id, score, verdict, " ".join([*said, *answer.remarks[:1]]), answer.name)
 
 
 def _gaps(sheet: Sheet, answer: Answer) -> list[str]:

@@ -1,15 +1,17 @@
 """The sheets and their key as A4 PDFs. A key page is its sheet with the answers written in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate
 
-from viz_app.course.homework.setting import Sheet
+from viz_app.course.homework.setting import VERTICES, Sheet
 from viz_app.course.homework.working import PROOFS, Table, Working
 from viz_app.drawing.arrange import arrange
+from viz_app.drawing.metrics import Size, ems
 from viz_app.exports import Progress
 from viz_app.exports.painting.legend import legend
-from viz_app.exports.painting.panels import set_lines, stacked
+from viz_app.exports.painting.panels import height_of, set_lines, stacked
 from viz_app.exports.painting.scene import ScenePainter
 from viz_app.exports.painting.typeset import centred, runs_of
 from viz_app.exports.pdf import to_pdf
@@ -18,13 +20,15 @@ from viz_app.stories import tell
 from viz_app.stories.script import Story
 from viz_app.stories.two_trees.rules import PAPERS, steps_pane
 from viz_app.storyboard import Line, SceneState
-from viz_app.text import Text, inward, outward, strong, text
+from viz_app.text import Text, inward, outward, plain, strong, text
 
 A4_WIDTH = 595.276  # points
 _WIDTH, _HEIGHT, _LEFT, _ROOM = 1000, 1414.3, 60, 880
 _SIZE, _ROW = 17, 29
-_DRAWING = _ROOM, 380
+_TOP, _FOOT, _GAP, _DRAWING, _ARCS_IN_A_ROW = 106, 30, 10, 380, 13
 _TABLES = ((70, 150), (70, 60, 90, 55, 60), (70, 105, 100))  # the widths of their columns
+
+Part = tuple[float, Callable[[float], Iterator[Shape]]]  # its height, and its shapes from a top
 
 
 def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[bytes, bytes]:
@@ -33,7 +37,7 @@ def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[by
 
     def pages(solved: bool) -> Iterator[Picture]:
         for done, (sheet, story) in enumerate(zip(sheets, stories, strict=True), 1):
-            yield _page(sheet, story, solved)
+            yield from _pages(sheet, story, solved)
             if progress:
                 progress(solved * len(sheets) + done, 2 * len(sheets))
         if solved:
@@ -43,30 +47,59 @@ def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[by
     return questions, to_pdf(pages(solved=True), "Key: feasible flows", A4_WIDTH)
 
 
-def _page(sheet: Sheet, story: Story, solved: bool) -> Picture:
-    working, network = Working(sheet), sheet.network
+def _pages(sheet: Sheet, story: Story, solved: bool) -> Iterator[Picture]:
+    """One page; a teacher's larger network runs on to a second."""
     title = f"{'Key to sheet' if solved else 'Sheet'} {sheet.id}"
+    shapes: list[Shape] = [*_heading(title, "" if solved else "Name")]
+    top: float = _TOP
+    for height, part in _parts(sheet, story, solved):
+        if top + height > _HEIGHT - _FOOT:
+            yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
+            shapes, top = [*_heading(f"{title}, continued")], _TOP
+        shapes += part(top)
+        top += height + _GAP
+    yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
+
+
+def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Part]:
+    working, network = Working(sheet), sheet.network
+    B, capacities = network.total_supply, {arc.capacity for arc in network.arcs}
     task = text(
         "Find a feasible flow by Haeupler and Tarjan’s method, with these trees and orders. A "
         "positive import b is a supply, a negative one a demand. The total supply is ",
-        strong(f"B = {network.total_supply}"),
-        ", and every capacity is B. Outside U, D is 0.",
+        strong(f"B = {network.spell(B)}"),
+        ", and every capacity is B" * (capacities == {B}),
+        ". Outside U, D is 0.",
     )
     pseudocode = [replace(line, tone="", right=()) for line in steps_pane(PAPERS, "cap").lines]
-    shapes: list[Shape] = [
-        *_heading(title, "" if solved else "Name"),
-        *_lines([Line(task)], _LEFT, 106, _ROOM),
-        *_drawing(story, solved, 155),
-        *_lines(pseudocode, _LEFT, 580, 400),
-        *_lines(_trees(working), _LEFT + 400, 580, _ROOM - 400),
-    ]
+    tables = working.sums, working.sends, working.pulls
+    size = _ROOM, _DRAWING if len(network.imports) <= VERTICES else 1.5 * _DRAWING
+    yield _columns(([Line(task)], _ROOM))
+    yield size[1] + 28, partial(_drawing, story, solved, size)
+    yield _columns((pseudocode, 400), (_trees(working), _ROOM - 400))
+    rows = 1 + max(len(table.rows) for table in tables)
+    yield 26 + rows * _ROW, partial(_tables, tables, solved)
+    for first in range(0, len(network.arcs), _ARCS_IN_A_ROW):
+        yield 103, partial(_flow_table, sheet, first, solved)
+    yield _columns((list(_questions(working, solved)), _ROOM))
+
+
+def _columns(*columns: tuple[Sequence[Line], float]) -> Part:
+    """Lines side by side, each column with its width."""
+    lefts = accumulate((width for _, width in columns), initial=float(_LEFT))
+    placed = [(set_lines(lines, width, _SIZE), next(lefts)) for lines, width in columns]
+
+    def shapes(top: float) -> Iterator[Shape]:
+        return (shape for blocks, left in placed for shape in stacked(blocks, left, top))
+
+    return max(height_of(blocks) for blocks, _ in placed), shapes
+
+
+def _tables(tables: Sequence[Table], solved: bool, top: float) -> Iterator[Shape]:
     left = _LEFT
-    for table, widths in zip((working.sums, working.sends, working.pulls), _TABLES, strict=True):
-        shapes += _table(table, widths, left, 790, solved)
+    for table, widths in zip(tables, _TABLES, strict=True):
+        yield from _table(table, widths, left, top, solved)
         left += sum(widths) + 25
-    shapes += _flow_table(sheet, 1070, solved)
-    shapes += _lines(list(_questions(working, solved)), _LEFT, 1190, _ROOM)
-    return Picture(_WIDTH, _HEIGHT, shapes, title, title)
 
 
 def _heading(title: str, blank: str = "") -> Iterator[Shape]:
@@ -76,11 +109,7 @@ def _heading(title: str, blank: str = "") -> Iterator[Shape]:
         yield rule(_LEFT + 530, _LEFT + _ROOM, 88, "ink")
 
 
-def _lines(lines: Sequence[Line], left: float, top: float, width: float) -> list[Shape]:
-    return stacked(set_lines(lines, width, _SIZE), left, top)
-
-
-def _drawing(story: Story, solved: bool, top: float) -> Iterator[Shape]:
+def _drawing(story: Story, solved: bool, size: Size, top: float) -> Iterator[Shape]:
     """The network with both trees; in the key, also with its flow."""
     step = story.step_of("check" if solved else "U")
     assert step is not None
@@ -89,7 +118,7 @@ def _drawing(story: Story, solved: bool, top: float) -> Iterator[Shape]:
     state = SceneState()
     for change in latest.values():
         state.apply(change)
-    scene = arrange(story.network, latest.values(), _DRAWING, {})
+    scene = arrange(story.network, latest.values(), size, {})
     yield Layer("drawing", ScenePainter(scene).paint(state), _LEFT, top)
     yield legend(frames[-1].legend, _LEFT, top + scene.height + 18, _ROOM)
 
@@ -114,7 +143,8 @@ def _cell(
     box = corner_box(left, top, width, height)
     yield Rounded(box, 0, "neutral-tint" if shaded else "card", Pen("edge", 1))
     if words:
-        yield centred(box.x, box.y, runs_of(words), _SIZE, 0.5)
+        size = min(_SIZE, (width - 4) / (ems(plain(words)) or 1))  # a teacher's names may be long
+        yield centred(box.x, box.y, runs_of(words), size, 0.5)
 
 
 def _table(
@@ -129,18 +159,18 @@ def _table(
             yield from _cell(lefts[c], top + 26 + r * _ROW, widths[c], _ROW, shown, given)
 
 
-def _flow_table(sheet: Sheet, top: float, solved: bool) -> Iterator[Shape]:
+def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[Shape]:
     columns = [
         (
             text(str(i)),
             text(str(arc.tail)),
             text(str(arc.head)),
-            text(strong(flow)) if solved else (),
+            text(strong(sheet.network.spell(flow))) if solved else (),
         )
         for i, (arc, flow) in enumerate(zip(sheet.network.arcs, sheet.flow, strict=True))
-    ]
+    ][first : first + _ARCS_IN_A_ROW]
     names = tuple(text(strong(name)) for name in ("arc", "from", "to", "flow"))
-    width = _ROOM / (len(columns) + 1)
+    width = _ROOM / (min(len(sheet.flow), _ARCS_IN_A_ROW) + 1)
     for c, column in enumerate([names, *columns]):
         for r, words in enumerate(column):
             height = 34 if r == 3 else 23

@@ -1,10 +1,12 @@
 """Choose networks of like difficulty on which only the paper's own rules give a feasible flow."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 
-from solver import InputError, Network, SupplyMoved, TreesChosen, steps
-from solver.algorithms import ALGORITHMS
+from solver import InputError, Network, SupplyMoved, TreesChosen, solve, steps
+from solver.algorithms import ALGORITHMS, PAPER
 from solver.checks.certify import check_flow
 from solver.families import Recipe, check_count, generate
 from solver.families.dice import Dice
@@ -12,6 +14,7 @@ from solver.model.network import Flow
 from solver.model.trace import finish
 
 MOST_SHEETS, LARGEST_SEED = 1000, 999_999_999
+MOST_VERTICES, MOST_ARCS = 20, 48  # of a teacher's own network
 MOST_DRAWS = 2000  # for one sheet; about one network in ten is kept
 
 # What every sheet has, so that no student gets more to do than another.
@@ -29,9 +32,12 @@ class Sheet:
     mistakes: dict[str, Flow]  # what each wrong method gives, by its name
 
 
-def set_homework(count: int, seed: int) -> list[Sheet]:
-    """Different sheets. A larger count with the same seed begins with the same ones."""
-    check_count("The number of sheets", count, 1, MOST_SHEETS)
+def set_homework(count: int, seed: int, own: Sequence[tuple[str, Network]] = ()) -> list[Sheet]:
+    """Different sheets, and then one for each of a teacher's `own` networks, by its file's name.
+
+    A larger count with the same seed begins with the same ones.
+    """
+    check_count("The number of sheets", count, 0 if own else 1, MOST_SHEETS - len(own))
     check_count("The seed", seed, -LARGEST_SEED, LARGEST_SEED)
     dice, seen = Dice(seed, 0), set()
     sheets: list[Sheet] = []
@@ -45,7 +51,30 @@ def set_homework(count: int, seed: int) -> list[Sheet]:
                 break
         else:
             raise InputError(f"Seed {seed} gives no network for sheet {number}. Try another.")
+    for file, network in own:
+        stem = "-".join(re.findall("[a-z0-9]+", PurePath(file).stem.lower()))[:30].strip("-")
+        names = (f"hw-{stem or 'own'}{f'-{k}' * (k > 1)}" for k in range(1, MOST_SHEETS + 1))
+        name = next(name for name in names if all(sheet.id != name for sheet in sheets))
+        if fault := _unsuitable(network):
+            raise InputError(f"{file} cannot be set as a sheet. {fault}")
+        sheets.append(_with_key(name, network))
     return sheets
+
+
+def _unsuitable(network: Network) -> str:
+    if len(network.imports) > MOST_VERTICES or len(network.arcs) > MOST_ARCS:
+        return f"The limit for a sheet is {MOST_VERTICES} vertices and {MOST_ARCS} arcs."
+    if network.has_lower_bounds or not network.total_supply:
+        return "A sheet needs supplies and demands, and has no lower bounds."
+    faults = solve(network, PAPER).violations
+    return f"The paper's method must give a feasible flow. {faults[0]}" if faults else ""
+
+
+def _with_key(name: str, network: Network) -> Sheet:
+    wrong = (name for name, algorithm in ALGORITHMS.items() if algorithm.capacity_factor != 1)
+    mistakes = {name: finish(steps(network, name)).flow for name in wrong}
+    network = replace(network, title=f"Sheet {name}", lesson="", notes=())
+    return Sheet(name, network, finish(steps(network)).flow, mistakes)
 
 
 def _draws(dice: Dice) -> Iterator[Network]:
@@ -67,9 +96,5 @@ def _sheet(name: str, network: Network) -> Sheet | None:
         and any(event.increment for event in holding)  # a cap of 0 takes no arithmetic
     ):
         return None
-    wrong = (name for name, algorithm in ALGORITHMS.items() if algorithm.capacity_factor != 1)
-    mistakes = {name: finish(steps(network, name)).flow for name in wrong}
-    if not all(check_flow(network, flow) for flow in mistakes.values()):
-        return None
-    network = replace(network, title=f"Sheet {name}", lesson="")
-    return Sheet(name, network, finish(steps(network)).flow, mistakes)
+    sheet = _with_key(name, network)
+    return sheet if all(check_flow(network, flow) for flow in sheet.mistakes.values()) else None

@@ -84,14 +84,18 @@ class Working:
         over = [
             f"{arc} carries {self.number(amount)}"
             for arc, amount in zip(network.arcs, flow, strict=True)
-            if amount > network.total_supply
+            if arc.capacity is not None and amount > arc.capacity
         ]
         question = "With sent = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
+        if not over:
+            return "With sent = s(v) in Step 2′, does any arc end over capacity?", "No."
         return question, "; ".join(over) + "."
 
     def held_below(self) -> tuple[str, str]:
         """Asked after the last vertex but one, so that the question tells nothing of who holds."""
-        U, done = self.observer.out_tree, self.held[:-1]
+        U, done = self.observer.out_tree, self.held[:-1] or self.held
+        if not done or not U.leaf_to_root:
+            return "How much supply is held back below the root of U?", "None."
 
         def parts(y: Vertex) -> list[tuple[Vertex, Amount]]:
             return [(v, held) for v, held in done if held and y in U.ancestors(v)]
@@ -103,4 +107,5 @@ class Working:
         )
         holders = " and ".join(str(v) for v, _ in parts(y))
         total, D = self._added([held for _, held in parts(y)]), self.observer.subtree_demand[y]
-        return question, f"S({y}) = {total}, held at {holders}; D({y}) = {self.number(D)}."
+        where = f", held at {holders}" * bool(holders)
+        return question, f"S({y}) = {total}{where}; D({y}) = {self.number(D)}."

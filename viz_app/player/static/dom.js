@@ -44,10 +44,9 @@ export const styled = (spans) =>
 export const sceneTitle = ({ title, subtitle }) =>
   title ? [el("b", {}, title), el("span", { class: "as-in" }, subtitle)] : [];
 
-/** @type {(file: {name: string, type: string, data: string}) => void} `data` is in base64 */
-export function download({ name, type, data }) {
-  const bytes = Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes], { type }));
+/** @type {(file: {name: string, type: string}, content: BlobPart) => void} */
+export function download({ name, type }, content) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
   el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,6 +1,7 @@
 // The player: it owns the cursor, and shows a storyboard's frame through its parts.
 import { Controls } from "./controls.js";
 import { describeScene, describeTrees } from "./describe.js";
+import { Desk } from "./desk.js";
 import { el, setData } from "./dom.js";
 import { Drawings } from "./drawings.js";
 import { Editor } from "./editor.js";
@@ -61,6 +62,12 @@ export class Player {
     this.scrubber = new Scrubber((step) => this.jump(step));
     this.quiz = new Quiz(refresh, () => this.go(this.timeline.step + 1), scored);
     this.editor = new Editor((edit) => host.send?.(edit), choose);
+    this.desk = new Desk((message) => host.send?.(message));
+    for (const name of ["focusin", "focusout"]) {
+      this.desk.flows.addEventListener(name, () =>
+        queueMicrotask(() => this.root.isConnected && this.choose(this.desk.choice)),
+      );
+    }
     this.controls = new Controls(
       (command) => this.run(command),
       () => this.playOn(),
@@ -72,7 +79,7 @@ export class Player {
     this.sheets = new Sheets();
     this.sheets.blank.addEventListener("close", () => this.presenter?.show());
     this.written = el("div", { class: "written", hidden: true });
-    const cards = [...this.panels, this.editor, this.quiz].map((part) => part.element);
+    const cards = [...this.panels, this.editor, this.quiz, this.desk].map((part) => part.element);
     const { networks, trees, insets } = this.drawings.boxes;
     this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
     const { transport, extras } = this.controls;
@@ -341,7 +348,7 @@ export class Player {
   /** Choosing the same thing again lets it go. @param {Choice} choice */
   choose(choice) {
     const again = choice.vertex === this.choice.vertex && choice.arc === this.choice.arc;
-    this.choice = again && !this.editor.on ? {} : choice;
+    this.choice = again && !this.editor.on && !this.desk.data ? {} : choice;
     this.render();
   }
 
@@ -352,6 +359,7 @@ export class Player {
         const name = this.scene?.spots[at.vertex ?? -1]?.name;
         if (this.editor.on) this.editor.click(this.choice, at, point, twice);
         else if (twice) return;
+        else if (this.desk.data) this.desk.click(at);
         else if (name && this.quiz.question?.options.length) this.quiz.answer(name);
         else this.choose(at);
       },
@@ -450,6 +458,7 @@ export class Player {
     const { board, frame, step } = this.timeline;
     /** @type {Link[]} */
     const links = this.suspended.length ? [["Come back", () => this.leave()]] : [];
+    if (this.desk.data) return links;
     if (step === 0 && !this.suspended.length && !this.part && !board.bookmarks.length) {
       links.push(["Press → to start", () => this.run("forward")]);
       if (this.host.exits.lesson) links.push(["Take the lesson", this.host.exits.lesson]);

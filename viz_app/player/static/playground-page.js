@@ -1,8 +1,10 @@
 // The static playground: controls round the player, for a workspace that runs in a worker.
 // viz_app/playground/screen.py says which controls there are.
 import { sharedChannel } from "./channel.js";
+import { CodePage } from "./code-page.js";
 import { copyBox } from "./copy.js";
 import { button, download, el, select } from "./dom.js";
+import { fragmentValue, setFragment } from "./fragment.js";
 import { OpenDialog } from "./open-dialog.js";
 import { Python } from "./python.js";
 import { Widgets } from "./widgets.js";
@@ -57,12 +59,15 @@ class PlaygroundPage {
     this.link = el("div");
     const tools = [this.group("toolbar"), open, this.shareMenu(setup.writers)];
     const menus = ["More", "Choices"].map((name) => menu(name, this.group(name)));
+    this.code = new CodePage(setup);
+    this.coding = fragmentValue("code") !== null;
+    this.codeTab = button("Your code", () => this.setCoding(true));
     this.parts = [
       el(
         "fieldset",
         { class: "top" },
         home,
-        this.group("pages", "nav"),
+        el("nav", { class: "row" }, this.group("pages"), this.codeTab),
         el("div", { class: "row" }, ...tools),
       ),
       el("fieldset", { class: "controls" }, this.group("bar"), ...menus),
@@ -71,7 +76,7 @@ class PlaygroundPage {
     const message = el("div", { class: "message" }, this.notice, this.bar, this.group("message"));
     const [top, controls, about] = this.parts;
     main.append(
-      el("div", { class: "screen" }, top, controls, message, this.stage),
+      el("div", { class: "screen" }, top, controls, message, this.stage, this.code.element),
       about,
       opener.element,
     );
@@ -81,13 +86,21 @@ class PlaygroundPage {
     this.start();
   }
 
-  /** @type {(name: string, tag?: "div" | "nav") => HTMLElement} */
-  group(name, tag = "div") {
-    const element = el(tag, { class: "group" });
-    this.groups[name] = new Widgets(element, (label, value) =>
-      this.channel.send({ op: "control", group: name, label, value }),
-    );
+  /** @param {string} name */
+  group(name) {
+    const element = el("div", { class: "group" });
+    this.groups[name] = new Widgets(element, (label, value) => {
+      if (this.coding) this.setCoding(false);
+      this.channel.send({ op: "control", group: name, label, value });
+    });
     return element;
+  }
+
+  /** This page alone is no part of the workspace. @param {boolean} coding */
+  setCoding(coding) {
+    this.coding = coding;
+    setFragment({ code: coding ? "1" : null });
+    this.show(this.screen);
   }
 
   /** @param {Record<string, string>} writers */
@@ -98,7 +111,10 @@ class PlaygroundPage {
       this.channel.flush();
       try {
         const file = await this.python.ask("save", Object.keys(writers)[formats.selectedIndex]);
-        download(file);
+        download(
+          file,
+          Uint8Array.from(atob(file.data), (letter) => letter.charCodeAt(0)),
+        );
         notes.textContent = file.notes.join("\n");
       } catch (error) {
         notes.textContent = /** @type {Error} */ (error).message;
@@ -175,7 +191,7 @@ class PlaygroundPage {
     this.screen = screen;
     for (const [name, widgets] of Object.entries(this.groups)) {
       widgets.show(groups[name], this.busy < 2);
-      const box = widgets.element.closest("details, .about");
+      const box = widgets.element.closest("details, .about, .controls");
       box?.toggleAttribute("hidden", !groups[name].length);
     }
     this.say(...message);
@@ -184,10 +200,18 @@ class PlaygroundPage {
       ? "The link holds the network, your choices and this step."
       : LINK_TOO_LARGE;
     this.obstacle.textContent = obstacle;
-    if (player) {
-      this.payload = player.payload || this.payload;
+    const live = receipt !== null && !this.python.failure;
+    const coding = this.coding && live;
+    document.body.classList.toggle("is-coding", coding);
+    this.codeTab.ariaCurrent = coding ? "page" : "false";
+    if (coding)
+      this.groups.pages.element
+        .querySelector("[aria-current=page]")
+        ?.setAttribute("aria-current", "false");
+    this.code.show(coding, this.dark.matches);
+    this.payload = player?.payload || this.payload;
+    if (player && !coding) {
       this.stage.append(...(root.isConnected ? [] : [root]));
-      const live = receipt && !this.python.failure;
       const still = live ? {} : { editor: null, repair: null };
       this.host.update({ ...player, ...still, payload: this.payload }, this.dark.matches);
     } else root.remove();

@@ -321,6 +321,7 @@ type Mounting = Place & {
   marks: Marks;
   reveals: number;
   editor: EditorData | null;
+  desk: DeskData | null;
   repair: [label: string, explanation: string] | null;
 };
 /** What the channel is told after each message: see viz_app/workspace/tabs.py. */
@@ -335,7 +336,17 @@ type Receipt = {
 type Outbox = { patience: number; messages: Message[] };
 /** See viz_app/workspace/controls.py. */
 interface Control {
-  kind: "button" | "select" | "radio" | "number" | "field" | "switch" | "slider" | "words";
+  kind:
+    | "button"
+    | "select"
+    | "radio"
+    | "number"
+    | "field"
+    | "switch"
+    | "slider"
+    | "words"
+    | "pick"
+    | "answer";
   label: string;
   value: string | number | boolean | null;
   options: string[];
@@ -343,6 +354,13 @@ interface Control {
   hint: string;
   main: boolean;
   enabled: boolean;
+}
+/** See viz_app/workspace/desk.py. */
+interface DeskData {
+  groups: Record<string, Control[]>;
+  message: [words: string, error: boolean];
+  saves: number;
+  file: { name: string; type: string; text: string } | null;
 }
 // These four are the static playground's: see viz_app/playground/.
 type Pinned = [path: string, size: number, sha256: string];
@@ -354,6 +372,7 @@ interface PageSetup {
   writers: Record<string, string>;
   hint: string;
   how: string;
+  starter: string;
 }
 interface PageScreen {
   receipt: Receipt | null; // none before Python has loaded

@@ -50,7 +50,7 @@ function sliderWidget({ label }, use) {
 
 /** @type {(control: Control, use: Use) => Widget} */
 function fieldWidget({ kind, label, limits, hint }, use) {
-  const listed = kind === "select" || kind === "radio";
+  const listed = ["select", "radio", "pick"].includes(kind);
   const type = kind === "switch" ? "checkbox" : kind === "number" ? "number" : "text";
   const [min, max, step] = limits ?? [];
   const bounds = limits ? { min: `${min}`, max: `${max}`, step: `${step}` } : {};
@@ -82,8 +82,30 @@ function fieldWidget({ kind, label, limits, hint }, use) {
   };
 }
 
+/** A list or a field that waits for its button, or for Enter.
+ * @type {(control: Control, use: Use) => Widget} */
+function askingWidget(control, use) {
+  const { element, show } = fieldWidget({ ...control, hint: "" }, () => {});
+  const field = /** @type {HTMLInputElement} */ (element.lastElementChild);
+  const submit = () => field.value.trim() && use(control.label, field.value);
+  field.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault(); // or it would also press the button that gets the focus
+    submit();
+  });
+  let shown = "";
+  return {
+    element: el("div", { class: "asks is-main" }, element, button(control.hint, submit)),
+    show(now) {
+      if (shown !== `${now.options}`) show(now, true);
+      shown = `${now.options}`;
+    },
+  };
+}
+
 /** @type {(control: Control, use: Use) => Widget} */
 function widgetFor(control, use) {
+  if (control.kind === "pick" || control.kind === "answer") return askingWidget(control, use);
   if (control.kind === "words") return { element: el("p", {}, control.label), show() {} };
   if (control.kind === "button") return buttonWidget(control, use);
   return (control.kind === "slider" ? sliderWidget : fieldWidget)(control, use);

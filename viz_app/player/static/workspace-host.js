@@ -59,8 +59,10 @@ export class WorkspaceHost {
     let step = unheard?.run === data.run ? unheard.step : data.step;
     if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;
     if (sameRun && !revealed) step = player.outerStep;
-    const choice = player.editor.follow(data.editor, player.choice);
-    const edited = data.editor !== null && data.network === before?.network;
+    player.desk.show(data.desk, !channel.unheard.some(({ op }) => op === "hand"));
+    const followed = player.editor.follow(data.editor, player.choice);
+    const choice = data.desk ? player.desk.choice : followed;
+    const edited = (data.editor ?? data.desk) !== null && data.network === before?.network;
     if (data.payload !== before?.payload) {
       player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
     } else if (step !== player.outerStep) player.load(player.board, step, choice);

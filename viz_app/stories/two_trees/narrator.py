@@ -183,7 +183,7 @@ class _Narrator:
             self._show_subtree_demand(self.U.root)
         self._make_current(v, event.arc)
         questions = (
-            *self.examiner.next_vertex(self.U, "U", self.done),
+            *self.examiner.next_vertex(self.U, "U", self.done, v),
             self.examiner.subtree_demand(event),
         )
         self.done[v] = None
@@ -225,7 +225,7 @@ class _Narrator:
         above = self.U.ancestors(v) if event.held else self.U.ancestors(w) if late else ()
         focus = min(above, key=lambda x: D[x] - S[x], default=v if v in self.U else self.U.root)
         questions = (
-            *self.examiner.next_vertex(self.T, "T", self.done),
+            *self.examiner.next_vertex(self.T, "T", self.done, v),
             self.examiner.amount_sent(event),
         )
         if event.held and v in self.U and (before := S[focus] - event.held):

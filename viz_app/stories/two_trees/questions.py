@@ -42,7 +42,9 @@ class Examiner:
         vertex = self.script.index[v]
         return ask_amount(self.number, prompt, answer, working, hint, mistakes, vertex)
 
-    def next_vertex(self, tree: Tree, name: str, done: Collection[Vertex]) -> tuple[Question, ...]:
+    def next_vertex(
+        self, tree: Tree, name: str, done: Collection[Vertex], taken: Vertex
+    ) -> tuple[Question, ...]:
         """Asked at the start of a pass, and now and then where there is a choice."""
         if len(done) % 3 or not 1 < len(tree.leaf_to_root) - len(done) <= MOST_OPTIONS:
             return ()
@@ -59,7 +61,8 @@ class Examiner:
             Question(
                 text("Which vertex of ", strong(name), " may be processed next?"),
                 tuple(ready),
-                f"A vertex may go once its children in {name} are done: here {listed(ready)}.",
+                f"A vertex may go once its children in {name} are done: here {listed(ready)}."
+                + f" This run takes {taken}." * (len(ready) > 1),
                 f"That is not a vertex of {name}.",
                 tuple(mistakes.items()),
                 options=tuple(str(v) for v in self.imports if v in tree),
@@ -98,7 +101,7 @@ class Examiner:
             f"min{{{n(s)}, {n(self.B)} − {n(D)}}}",
             "Compare s(v) with the room that is safe to use, B − D(v).",
             [
-                (s, f"Step 3′ may still need room for D({v})." if in_U else
+                (s, f"That leaves out the cap: Step 3′ may still need room for D({v})." if in_U else
                     "This arc is not in U, but the paper caps every arc of T."),
                 (min(s, self.B - parents), f"The cap uses D({v}), not D of its parent {w}."),
                 (D, "That is the room kept for Step 3′, not the room left over."),
@@ -150,9 +153,11 @@ class Examiner:
         return (self._ask(v, prompt, own - s, f"d({v}) = {n(own)} − {n(s)}", hint, mistakes),)
 
     def amount_pulled(self, event: DemandMoved) -> tuple[Question, ...]:
+        """A leaf's d is on its card already."""
+        return (self.pull(event),) if self.children(event.vertex) else ()
+
+    def pull(self, event: DemandMoved) -> Question:
         w, n, observer = event.vertex, self.number, self.observer
-        if not self.children(w):  # a leaf's d is on its card already
-            return ()
         D, S, s = observer.subtree_demand[w], observer.subtree_held[w], observer.supply[w]
         mistakes = [
             (D, "D is only an upper bound: supply held in the subtree cancels part of it."),
@@ -164,7 +169,7 @@ class Examiner:
             "How much, ", outward(f"d({w})"), ", does ", strong(w), f" pull from {event.parent}?"
         )
         hint = "Take the demand in the subtree, less the supply held there."
-        return (self._ask(w, prompt, event.increment, f"D − S = {n(D)} − {n(S)}", hint, mistakes),)
+        return self._ask(w, prompt, event.increment, f"D − S = {n(D)} − {n(S)}", hint, mistakes)
 
     def two_tree_load(self, event: DemandMoved, sent: Amount) -> Question:
         arc, n, d = self.observer.network.arcs[event.arc], self.number, event.increment

@@ -1,0 +1,220 @@
+"""Steps 1′–3′ as a student takes them: her trees, her order and her amounts, right or wrong."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from solver.checks.certify import Violation, check_flow
+from solver.checks.invariants import Observer
+from solver.model.amounts import Amount
+from solver.model.errors import InputError
+from solver.model.events import (
+    DemandMoved,
+    DemandSummed,
+    NetDemandsSet,
+    SuppliesSet,
+    SupplyMoved,
+    TreesChosen,
+)
+from solver.model.network import Network, Vertex
+from solver.model.phrases import listed
+from solver.model.trees import Link, Tree
+
+Move = DemandSummed | SupplyMoved | DemandMoved
+
+
+class Turn(NamedTuple):
+    vertex: Vertex
+    amount: Amount | None  # D, x or d; None is whatever the rule gives
+
+
+@dataclass(frozen=True)
+class Moves:
+    """All that she has chosen and typed."""
+
+    root: Vertex = None
+    in_arcs: tuple[int, ...] = ()
+    out_arcs: tuple[int, ...] = ()
+    built: int = 0  # how many of the two trees she has finished
+    turns: tuple[Turn, ...] = ()
+    picked: Vertex = None  # whose amount she is to type
+    blamed: Amount | None = None  # what she typed there before it broke the run
+
+
+def _link(network: Network, index: int, inward: bool) -> Link:
+    arc = network.arcs[index]
+    return (arc.tail, arc.head, index) if inward else (arc.head, arc.tail, index)
+
+
+def toggled(
+    network: Network, root: Vertex, arcs: Sequence[int], index: int, inward: bool
+) -> tuple[int, ...]:
+    """The arcs of T or U so far, with or without this one. It replaces a vertex's other arc."""
+    if index in arcs:
+        return tuple(i for i in arcs if i != index)
+    v, parent, _ = _link(network, index, inward)
+    if v == root:
+        way = (
+            "T leads to the root, so no arc of it leaves"
+            if inward
+            else "U leads away from the root, so no arc of it enters"
+        )
+        raise InputError(f"{way} {root}.")
+    links = {k[0]: k for k in (_link(network, i, inward) for i in arcs) if k[0] != v}
+    while parent in links:
+        parent = links[parent][1]
+    if parent == v:
+        raise InputError(f"{network.arcs[index]} would close a cycle, and a tree has none.")
+    return (*(arc for _, _, arc in links.values()), index)
+
+
+def joined(network: Network, root: Vertex, arcs: Iterable[int], inward: bool) -> Tree:
+    """As much of a tree as these arcs join to the root."""
+    children: dict[Vertex, list[Link]] = {}
+    for link in (_link(network, index, inward) for index in arcs):
+        children.setdefault(link[1], []).append(link)
+    links = children.pop(root, [])
+    for v, _, _ in links:
+        links += children.pop(v, [])
+    return Tree(root, tuple(reversed(links)))
+
+
+def unserved(network: Network, tree: Tree, inward: bool) -> list[Vertex]:
+    """The supplies that are not in T, or the demands that are not in U."""
+    return [v for v, b in network.imports.items() if (b > 0 if inward else b < 0) and v not in tree]
+
+
+def finished(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) -> Tree:
+    """Any tree that serves every supply, or every demand. It may have branches that serve none."""
+    tree = joined(network, root, arcs, inward)
+    if lost := unserved(network, tree, inward):
+        raise InputError(
+            f"T does not yet lead from the supply at {listed(lost)} to the root."
+            if inward
+            else f"U does not yet lead from the root to the demand at {listed(lost)}."
+        )
+    if loose := [network.arcs[index] for index in arcs if index not in tree.arcs]:
+        raise InputError(f"Join {listed(loose)} to the root, or click to take it out.")
+    if len(tree.vertices) != len({*tree.vertices}):
+        raise InputError("A vertex has two parents.")
+    return tree
+
+
+class Attempt:
+    """The state after her turns so far. Each rule is applied to her own earlier numbers."""
+
+    def __init__(self, network: Network, T: Tree, U: Tree) -> None:
+        self.network, self.T, self.U = network, T, U
+        self.observer = Observer(network)
+        self.observer.see(TreesChosen(T, U))
+        self.observer.see(SuppliesSet(tuple((v, max(0, b)) for v, b in network.imports.items())))
+        self.step = 1  # 4 is the end
+        self.done: set[Vertex] = set()  # in this Step
+        self.taken: list[Move] = []
+        self.slips: dict[int, bool] = {}  # the turns that are not by the rule: whether too high
+        self._links = {
+            step: {link[0]: link for link in tree.leaf_to_root}
+            for step, tree in ((1, U), (2, T), (3, U))
+        }
+        self._advance()
+
+    @property
+    def tree(self) -> Tree:
+        return self.T if self.step == 2 else self.U
+
+    def waiting(self) -> list[Vertex]:
+        """In the tree's own order, so the first may go."""
+        return [v for v in self._links.get(self.step, ()) if v not in self.done]
+
+    def require_ready(self, v: Vertex) -> None:
+        tree, name = self.tree, "T" if self.step == 2 else "U"
+        if v == tree.root:
+            raise InputError(f"{v} is the root, which is never processed.")
+        if v not in self.waiting():
+            raise InputError(f"{v} has had its turn." if v in tree else f"{v} is not in {name}.")
+        if children := [child for child in tree.children(v) if child not in self.done]:
+            raise InputError(f"{v} must wait for {listed(children)}: in {name}, children go first.")
+
+    def move(self, v: Vertex, amount: Amount | None = None) -> Move:
+        """The event for v's turn with this amount, or by the rule."""
+        link, observer = self._links[self.step][v], self.observer
+        if self.step == 1:
+            return DemandSummed(*link, self._summed(v) if amount is None else amount)
+        if self.step == 2:
+            s, D = observer.supply[v], observer.subtree_demand.get(v, 0)
+            sent = min(s, self.network.total_supply - D) if amount is None else amount
+            return SupplyMoved(*link, D, s, sent, s - sent)
+        d = observer.net_demand[v] if amount is None else amount
+        return DemandMoved(*link, d, d)
+
+    def take(self, v: Vertex, amount: Amount | None) -> Violation | None:
+        """Play a turn, and return the first thing that it breaks."""
+        self.require_ready(v)
+        move = self.move(v, amount)
+        if excess := amount_of(move) - amount_of(self.move(v)):
+            self.slips[len(self.taken)] = excess > 0
+        self.taken.append(move)
+        self.done.add(v)
+        if isinstance(move, DemandSummed):
+            self.observer.subtree_demand[v] = move.subtree_demand
+        faults = self.observer.see(move)
+        self._advance()
+        if self.step == 4:
+            faults += check_flow(self.network, self.observer.flow)
+        return next(filter(self._breaks, faults), None)
+
+    def _breaks(self, fault: Violation) -> bool:
+        """The proof promises no more than B on an arc, so a smaller capacity is not her fault."""
+        if fault.check == "capacity":
+            return self.observer.flow[fault.arcs[0]] > self.network.total_supply
+        return fault.check in ("sign", "lemma-1", "balance")
+
+    def _summed(self, v: Vertex) -> Amount:
+        below = (self.observer.subtree_demand[child] for child in self.U.children(v))
+        return max(0, -self.network.imports[v]) + sum(below)
+
+    def _advance(self) -> None:
+        observer, imports = self.observer, self.network.imports
+        while self.step < 4 and len(self.done) == len(self._links[self.step]):
+            self.step, self.done = self.step + 1, set()
+            if self.step == 2:
+                observer.subtree_demand[self.U.root] = self._summed(self.U.root)
+            if self.step == 3:
+                starts = ((v, max(0, -b) - observer.supply[v]) for v, b in imports.items())
+                observer.see(NetDemandsSet(tuple(starts)))
+
+
+def amount_of(move: Move) -> Amount:
+    return move.subtree_demand if isinstance(move, DemandSummed) else move.increment
+
+
+def played(
+    network: Network, T: Tree, U: Tree, turns: Iterable[Turn], stop: bool = True
+) -> tuple[Attempt, Violation | None]:
+    """The state after these turns; with `stop`, at the first that breaks something."""
+    attempt = Attempt(network, T, U)
+    for turn in turns:
+        if (fault := attempt.take(*turn)) and stop:
+            return attempt, fault
+    return attempt, None
+
+
+def cause(broken: Attempt) -> int:
+    """The first slip after which the rules, in her order, could not have saved the run.
+
+    If she erred the same way earlier in that Step, it is the first time that she did.
+    """
+    turns = [Turn(move.vertex, amount_of(move)) for move in broken.taken]
+
+    def is_fatal(k: int) -> bool:
+        rest = (turn._replace(amount=None) for turn in turns[k + 1 :])
+        return played(broken.network, broken.T, broken.U, [*turns[: k + 1], *rest])[1] is not None
+
+    kinds = {k: (broken.taken[k].step, too_high) for k, too_high in broken.slips.items()}
+    fatal = kinds[next(filter(is_fatal, kinds))]
+    return next(k for k, kind in kinds.items() if kind == fatal)
+
+
+def back_to(moves: Moves, turn: int) -> Moves:
+    vertex, amount = moves.turns[turn]
+    return replace(moves, turns=moves.turns[:turn], picked=vertex, blamed=amount)

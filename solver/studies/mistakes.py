@@ -1,0 +1,81 @@
+"""Check anyone's flow, and recognise the known mistake that gives it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from solver.algorithms import ALGORITHMS, TWO_TREES
+from solver.algorithms.entries import Task
+from solver.checks.certify import Violation, check_flow
+from solver.model.amounts import Amount, exact
+from solver.model.choices import Choices
+from solver.model.errors import CannotStart, InputError
+from solver.model.network import Flow, Network
+from solver.model.trace import finish
+from solver.model.trees import Tree, prune_trees
+
+EVERY_ROOT, MOST_VERTICES = 30, 500  # a larger network is tried at its own root, or not at all
+
+MISTAKES = {
+    TWO_TREES: "sending all of s(v), with no cap B − D(v)",
+    "own-demand-cap": "capping by v’s own demand, and not by D(v), that of its whole subtree",
+    "no-cancelling": "starting d(v) at the demand, without taking off the supply held at v",
+    "root-first": "processing parents before their children",
+    "parent-cap": "capping by the parent’s D, and not by D(v)",
+    "unscaled-cap": "capping with the paper’s 1, which stands for B",
+    "as-printed": "taking min{0, …} as the paper prints it, where it means max",
+}
+
+
+def as_flow(amounts: Iterable[object]) -> Flow:
+    if isinstance(amounts, Mapping | str) or not isinstance(amounts, Iterable):
+        kind = type(amounts).__name__
+        raise InputError(f"A flow is a list with an amount for each arc, not a {kind}.")
+    return [exact(amount, f"The flow on arc {i}") for i, amount in enumerate(amounts)]
+
+
+def rules_giving(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
+    """The mistakes that give this very flow, at some root and with searched trees."""
+    count = len(network.imports)
+    if count > MOST_VERTICES or network.has_lower_bounds or not any(flow):
+        return ()
+    roots = network.vertices if count <= EVERY_ROOT else [network.choose_root()]
+    searches = Choices(), Choices(search="depth-first")
+    tasks = [Task(network, v, choices) for v in roots for choices in searches]
+    tasks.append(Task(network, network.choose_root(), network.choices))
+    trees = {pair for task in tasks for pair in _trees(task)}
+    return tuple(
+        rule
+        for rule in MISTAKES
+        if any(finish(ALGORITHMS[rule].run(network, *pair)).flow == list(flow) for pair in trees)
+    )
+
+
+def _trees(task: Task) -> Iterator[tuple[Tree, Tree]]:
+    """Students' trees mostly span the network, and ours are pruned."""
+    with suppress(CannotStart):
+        task.stranded.require_trees(task.network.imports.__getitem__)
+        yield task.searched
+        yield prune_trees(task.network, *task.searched, task.choices)
+
+
+def likeness(rules: Sequence[str]) -> str:
+    named = [f"{MISTAKES[rule]} (“{ALGORITHMS[rule].title}”)" for rule in rules]
+    return f"The same flow comes from {'; or from '.join(named)}." if named else ""
+
+
+def check(network: Network, flow: Iterable[object]) -> list[Violation]:
+    """Every way in which `flow`, an amount for each arc, is not feasible; none if it is.
+
+    If a known mistake gives the same flow, the first violation's message names it.
+    """
+    if not isinstance(network, Network):
+        raise InputError(
+            f"check takes a Network, not a {type(network).__name__}. "
+            "Make one with solver.read or solver.Network.from_networkx."
+        )
+    amounts = as_flow(flow)
+    found = check_flow(network, amounts)
+    if found and (words := likeness(rules_giving(network, amounts))):
+        found[0] = replace(found[0], message=f"{found[0].message} {words}")
+    return found

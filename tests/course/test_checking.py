@@ -1,0 +1,120 @@
+import json
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import solver
+from solver.algorithms import ALGORITHMS
+from solver.formats import nodelink
+from tests.course.students import BROKEN, CARELESS, METHOD, RIGHT, changed, starting_with
+from tests.networks import is_feasible
+from viz_app import show
+from viz_app.cli import main
+from viz_app.course.checking import judging, report, runner
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture
+def check(tmp_path, capsys):
+    def run(source, *options):
+        (tmp_path / "solver.py").write_text(source, "utf-8")
+        status = main(["check", str(tmp_path / "solver.py"), "--json", *options])
+        return status, json.loads(capsys.readouterr().out)
+
+    return run
+
+
+def failed(results):
+    return {test["name"]: test["output"] for test in results["tests"] if not test["score"]}
+
+
+@pytest.mark.parametrize("rule", BROKEN)
+def test_each_broken_rule_is_named_on_a_true_small_counterexample(check, rule):
+    status, results = check(BROKEN[rule])
+    network, hers = nodelink.from_document(results["counterexample"]), {}
+    exec(BROKEN[rule], hers)
+    flow = hers["feasible_flow"](dict(network.imports), [(a.tail, a.head) for a in network.arcs])
+    assert status == 1 and len(network.imports) <= 6 and not is_feasible(network, flow)
+    assert nx.is_strongly_connected(network.to_networkx())
+    assert {arc.capacity for arc in network.arcs} == {network.total_supply}
+    named = [words for words in failed(results).values() if "The same flow" in words]
+    assert named and all(ALGORITHMS[rule].title in words for words in named)
+
+
+@pytest.mark.parametrize("test", CARELESS)
+def test_each_special_case_catches_its_own_slip_alone(check, test):
+    assert list(failed(check(CARELESS[test])[1])) == [test]
+
+
+@pytest.mark.parametrize("way", RIGHT)
+def test_any_right_program_passes(check, way):
+    status, results = check(RIGHT[way])
+    assert (status, results["score"], results["counterexample"]) == (0, 10, None)
+    assert "Time, not scored" in results["output"]
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("while not arcs: pass", "endless loop?\nsolver.py, line 19: while not arcs: pass"),
+        ("import itertools; arcs or any(itertools.repeat(0))", "had to be ended"),
+        ("import os; os.write(1, b'{\\n' * 9999); arcs or exit()", "called exit()"),
+        ("import os; arcs or os._exit(0)", "Python itself ended"),
+        ("arcs or input()", "asked for input()"),
+        ("import json; arcs or json.loads('')", "line 19: import json; arcs or"),
+        pytest.param(
+            "arcs or bytearray(3 * 2**30)",
+            "out of memory",
+            marks=pytest.mark.skipif(sys.platform != "linux", reason="The limit needs Linux."),
+        ),
+    ],
+)
+def test_unruly_code_fails_one_test_and_spoils_no_other(check, monkeypatch, line, words):
+    monkeypatch.setattr(judging, "FOR_SMALL", 1.0)
+    (output,) = failed(check(starting_with(line))[1]).values()
+    assert words in output and "viz_app" not in output
+
+
+def test_a_file_that_does_not_load_names_its_line(check):
+    status, results = check(changed("B = sum(", "B = = sum("))
+    assert (status, results["score"]) == (1, 0)
+    assert "solver.py, line 21: B = = sum(" in results["tests"][0]["output"]
+
+
+def test_without_a_process_of_its_own_an_endless_loop_is_stopped_too(monkeypatch):
+    monkeypatch.setattr(judging, "FOR_SMALL", 0.5)
+    source = starting_with("while not arcs:\n        pass")
+    text = report.as_text(judging.judge(partial(runner.call, source, "typed")))
+    assert "endless loop" in text and "typed, line" in text and "9 of 10 tests passed" in text
+
+
+def test_the_starter_fails_with_a_replay_and_replaces_nothing(tmp_path, capsys):
+    file, replay = str(tmp_path / "mine.py"), tmp_path / "replay.html"
+    assert [main(["check", "--new", file]) for _ in range(2)] == [0, 2]
+    assert main(["check", file, "-o", str(replay)]) == 1
+    assert "Your flow: [0, 0]" in capsys.readouterr().out and "Not feasible" in replay.read_text()
+    assert main(["check", file, "-o", file]) == main(["check", f"{file}x"]) == 2
+
+
+def test_her_solver_py_hides_nothing_from_the_command_and_show_names_the_clash(tmp_path):
+    (tmp_path / "solver.py").write_text(METHOD)
+    run = partial(subprocess.run, cwd=tmp_path, env={"PYTHONPATH": str(ROOT)}, capture_output=True)
+    assert run([sys.executable, "-m", "viz_app", "check", "solver.py"]).returncode == 0
+    shown = run([sys.executable, "-c", "import viz_app; viz_app.show"])
+    assert b"solver.py hides feasible-flow's package" in shown.stderr
+
+
+def test_a_notebook_gets_the_same_help():
+    network = solver.read("opening")
+    assert solver.check(network, solver.solve(network).flow) == []
+    flow = solver.solve(network, "no-cancelling", root="Mine").flow
+    assert "“No cancelling”" in solver.check(network, flow)[0].message
+    assert "No cancelling" in show(network, flow=flow)._repr_html_()
+    assert [violation.check for violation in solver.check(network, [0.5])] == ["length"]
+    with pytest.raises(solver.InputError, match="arc 1"):
+        solver.check(network, [1, "x"])

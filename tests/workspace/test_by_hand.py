@@ -1,0 +1,203 @@
+"""A student at the desk, through the messages that her browser sends."""
+
+import json
+import random
+
+import pytest
+
+import solver
+from solver import Choices, DemandSummed, TreesChosen
+from solver.families import FAMILIES, Recipe, generate
+from tests.networks import is_feasible
+from tests.workspace.using import OPENING, do, edit, fresh, paste, reloaded
+from viz_app.cli import main
+from viz_app.course.homework.folder import homework_files
+from viz_app.course.homework.setting import set_homework
+from viz_app.exports.folders import write_folder
+from viz_app.player.payload import payload
+from viz_app.text import plain
+from viz_app.workspace import commands, desk, views
+from viz_app.workspace.messages import receive
+
+
+def use(w, label, value=None):
+    (group,) = (g for g, cs in desk.groups(w).items() if any(c.label == label for c in cs))
+    receive(w, {"op": "hand", "group": group, "label": label, "value": value})
+
+
+def click(w, target):
+    at = (
+        {"arc": target} if isinstance(target, int) else {"vertex": w.network.vertices.index(target)}
+    )
+    receive(w, {"op": "hand", **at})
+
+
+def type_in(w, amount):
+    use(w, desk.groups(w)["body"][-1].label, str(amount))
+
+
+def headline(w):
+    return plain(w.run().storyboard().frames[-1].sentence)
+
+
+def said(w):
+    return " ".join(control.label for control in desk.groups(w)["body"])
+
+
+def turns_of(events):
+    return [
+        (e.vertex, e.subtree_demand if isinstance(e, DemandSummed) else e.increment)
+        for e in events
+        if e.step
+    ]
+
+
+def with_trees(network, trees: TreesChosen):
+    w = fresh("by-hand", network)
+    use(w, "Run the method")
+    click(w, trees.in_tree.root)
+    for name, tree in (("T", trees.in_tree), ("U", trees.out_tree)):
+        for arc in tree.arcs:
+            click(w, arc)
+        use(w, f"{name} is finished")
+    return w
+
+
+def play(w, turns):
+    """Until the run breaks."""
+    for v, amount in turns:
+        if "Take me back" not in said(w):
+            click(w, v)
+            type_in(w, amount)
+            assert w.message is None
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_any_root_trees_and_order_are_right(family):
+    network = generate(Recipe(family, 8, 3, fractions=family == "tight"))
+    choices, root = Choices(search="random", order="random", seed=5), network.vertices[-1]
+    events = list(solver.steps(network, root=root, choices=choices))
+    w = with_trees(network, events[0])
+    play(w, turns_of(events)[:4])
+    w = reloaded(w)
+    play(w, turns_of(events)[4:])
+    assert headline(w).startswith("Feasible. Your trees")
+    flow = w.setup.work.attempt(network)[0].observer.flow
+    use(w, "Watch the proof on your trees")
+    assert w.page == "playground" and solver.solve(w.network).flow == flow
+
+
+@pytest.mark.parametrize(
+    ("rule", "broken", "place", "why"),
+    [
+        ("goldberg-rao", "carries 13, above its capacity 12", "Mine sends 9", "leaves out the cap"),
+        ("no-cancelling", "above its capacity|has balance", "pulls", "cancels"),
+    ],
+)
+def test_a_wrong_amount_plays_out_and_is_traced_back(rule, broken, place, why):
+    right, wrong = list(solver.steps(OPENING)), list(solver.steps(OPENING, rule))
+    turns = turns_of(e for e in right if e.step == 1) + turns_of(e for e in wrong if e.step != 1)
+    w = with_trees(OPENING, right[0])
+    play(w, turns)
+    assert any(words in headline(w) for words in broken.split("|")) and place in said(w)
+    taken = len(w.setup.work.moves.turns)
+    use(w, desk.groups(w)["body"][-1].label)
+    first_slip = next(k for k, turn in enumerate(turns_of(right)) if turn != turns[k])
+    assert len(w.setup.work.moves.turns) == first_slip < taken - 1
+    assert why in said(reloaded(w))
+    play(w, turns_of(right)[first_slip:])
+    assert headline(w).startswith("Feasible.")
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_run_with_random_slips_breaks_only_at_a_slip_or_ends_feasible(seed):
+    rng, network = random.Random(seed), generate(Recipe("overflow", 7, seed))
+    w, slipped = with_trees(network, next(solver.steps(network))), set()
+    while (state := w.setup.work.attempt(network))[0].step < 4 and not state[1]:
+        click(w, v := state[0].waiting()[0])
+        use(w, "Hint"), use(w, "Hint")
+        amount = int(w.message.words.rpartition(" ")[2][:-1].replace("−", "-"))
+        if rng.random() < 0.15:
+            slipped.add((len(state[0].taken), v))
+            amount += rng.choice([-3, -1, 1, 4])
+        type_in(w, amount)
+    assert bool(state[1]) != is_feasible(network, state[0].observer.flow) or state[0].step < 4
+    assert headline(w).startswith("Feasible") != bool(state[1])
+    if slipped:
+        use(w, desk.groups(w)["body"][-1].label)
+        assert (len(w.setup.work.moves.turns), w.setup.work.moves.picked) in slipped
+
+
+def test_what_is_no_tree_or_no_order_is_refused_with_the_reason():
+    w = fresh("by-hand")
+    use(w, "Run the method")
+    click(w, "Hub")
+    arcs = {str(arc): i for i, arc in enumerate(OPENING.arcs)}
+    click(w, next(i for name, i in arcs.items() if name.startswith("Hub")))
+    assert "no arc of it leaves Hub" in w.message.words
+    use(w, "T is finished")
+    assert "the supply at Mine and Well" in w.message.words
+    w = with_trees(OPENING, next(solver.steps(OPENING)))
+    for v, words in (("Hub", "is the root"), ("Mine", "must wait for")):
+        click(w, v)
+        assert words in w.message.words and w.setup.work.moves.picked is None
+
+
+@pytest.mark.parametrize("name", ["opening", "fractions", "one_way_streets"])
+def test_any_feasible_flow_wins_and_the_hints_lead_to_one(name):
+    w = fresh("by-hand", network := solver.read(name))
+    use(w, "Hint"), use(w, "Hint")
+    assert w.message.words.startswith("Send more along")
+    labels, flow = desk.arc_names(network), solver.solve(network, root=network.vertices[2]).flow
+    use(w, labels[0], "99")
+    assert "1 arc is out of bounds" in headline(w)
+    use(w, labels[0], "lots")
+    assert "'lots', which is not a number" in w.message.words
+    for label, amount in zip(labels, flow, strict=True):
+        use(w, label, str(amount))
+    assert headline(reloaded(w)).startswith("Feasible")
+    edit(w, "delete-arc", arc=0)
+    assert not w.setup.work.flow
+
+
+def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
+    own = [("Week 3: harbour.json", solver.read("fractions"))]
+    files, sheets = homework_files(2, 4, own=own), set_homework(2, 4, own)
+    write_folder(tmp_path, files)
+    (tmp_path / "in").mkdir()
+    for k in range(30):
+        sheet, w = sheets[k % 3], fresh()
+        paste(w, files[f"on-screen/{sheet.id}.json"])
+        if k < 3:
+            for _, amount in turns_of(solver.steps(sheet.network)):
+                type_in(w, amount)
+        else:
+            use(w, "Answers")
+            flow = sheet.mistakes["as-printed"] if k % 2 else sheet.flow
+            for label, amount in zip(desk.arc_names(sheet.network), flow, strict=True):
+                use(w, label, str(amount))
+        use(w, "Your name", f"=Zoë, {k}")
+        use(w, "Save the answers")
+        file = desk.mounting(w)["desk"]["file"]
+        (tmp_path / "in" / file["name"]).write_text(file["text"], "utf-8")
+    (tmp_path / "in" / "essay.txt").write_text("Sorry.")
+    assert main(["grade", str(tmp_path), str(tmp_path / "in"), "--json"]) == 0
+    output = capsys.readouterr()
+    *marks, essay = json.loads(output.out)
+    assert {m["name"]: (m["sheet"], m["score"] == 1) for m in marks} == {
+        f"=Zoë, {k}": (sheets[k % 3].id, k < 3 or k % 2 == 0) for k in range(30)
+    }
+    assert essay["verdict"] == "unreadable" and "A score is the share" in output.err
+
+
+def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
+    w, (sheet,) = fresh(), set_homework(1, 4)
+    paste(w, homework_files(1, 4)[f"on-screen/{sheet.id}.json"])
+    while w.setup.work.running:
+        assert "Hint" not in [c.label for group in desk.groups(w).values() for c in group]
+        board = w.run().storyboard()
+        type_in(w, 99)
+    for shown in (board, w.run().storyboard()):
+        assert not any(words in payload(shown) for words in ('"alert"', "Lemma", "easible"))
+    do(w, commands.visit, "playground")
+    assert "homework sheet" in views.sheet_obstacle(w)

@@ -1,0 +1,10 @@
+"""A student routes a flow, runs the method, or works a homework sheet."""
+
+import streamlit as st
+
+from viz_app.app.parts import screen
+
+
+def show() -> None:
+    with st.container(key="screen"):
+        screen.show_run()

@@ -1,0 +1,99 @@
+"""The networks that her function is tried on. Each is strongly connected, with its root first."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from itertools import count, islice, pairwise
+
+from solver import Arc, Network, solve
+from solver.algorithms import TWO_TREES
+from solver.families import FAMILIES, Recipe, generate
+from solver.families.dice import Dice
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+
+LONG_PATH = 1500  # vertices; Python's recursion stops at 1,000
+NAMES = "PQRVWX"  # none is a letter of the method
+EACH = 12  # networks for each kind of trouble
+
+
+def posed(imports: Mapping[Vertex, Amount], ends: Iterable[tuple[Vertex, Vertex]]) -> Network:
+    total = sum(b for b in imports.values() if b > 0)
+    return Network(imports, [Arc(v, w, total) for v, w in ends])
+
+
+EXAMPLE = posed({"P": -1, "Q": 3, "R": -2}, pairwise("PQRP"))
+
+
+def _small(seed: int) -> Network:
+    """A cycle through three to six vertices, and a few arcs across it."""
+    dice = Dice(seed, 0)
+    names = NAMES[: 3 + dice.below(4)]
+    ring = dice.shuffled(list(names))
+    across = [(dice.pick(ring), dice.pick(ring)) for _ in range(dice.below(4))]
+    ends = dict.fromkeys((v, w) for v, w in [*pairwise([*ring, ring[0]]), *across] if v != w)
+    amounts = [dice.below(13) - 6 for _ in names[1:]]
+    imports = dict(zip(names, dice.shuffled([*amounts, -sum(amounts)]), strict=True))
+    return posed(dict(imports.items()), dice.shuffled(list(ends)))
+
+
+def _breaking(*rules: str) -> Iterator[Network]:
+    """Small networks on which each of these rules gives an infeasible flow."""
+    for k, rule in enumerate(rules):
+        networks = map(_small, count(1000 * k))
+        yield from islice((n for n in networks if solve(n, rule).status == "failed"), EACH)
+
+
+def _ends(network: Network) -> list[tuple[Vertex, Vertex]]:
+    return [(arc.tail, arc.head) for arc in network.arcs]
+
+
+def _with_parallel_arcs() -> Iterator[Network]:
+    for network in map(_small, range(EACH)):
+        yield posed(network.imports, 2 * _ends(network))
+
+
+def _with_loops() -> Iterator[Network]:
+    yield posed({"P": 0}, [("P", "P")])
+    for network in map(_small, range(EACH)):
+        yield posed(network.imports, [*((v, v) for v in network.vertices), *_ends(network)])
+
+
+def _with_fractions() -> Iterator[Network]:
+    for network in _breaking(TWO_TREES):
+        for unit in (Fraction(1, 3), Fraction(1, 70)):  # B above 1, and below it
+            yield posed({v: b * unit for v, b in network.imports.items()}, _ends(network))
+
+
+def generated(family: str, vertices: int, seed: int) -> Network:
+    network = generate(Recipe(family, vertices, seed))
+    return posed({network.root: 0, **network.imports}, _ends(network))
+
+
+def _larger() -> Iterator[Network]:
+    for vertices in (9, 14, 30):
+        yield from (generated(family, vertices, vertices) for family in FAMILIES)
+
+
+def _long_path() -> Iterator[Network]:
+    """Closed to a cycle, so that it is as deep from any root."""
+    names = [f"v{i}" for i in range(LONG_PATH)]
+    ends = {names[1]: 5, names[2]: -2, names[-2]: 1, names[-1]: -4}
+    imports: dict[Vertex, Amount] = {v: ends.get(v, 0) for v in names}
+    yield posed(imports, pairwise([*names, names[0]]))
+
+
+TESTS: dict[str, Callable[[], Iterable[Network]]] = {
+    "The example": lambda: [EXAMPLE],
+    "One vertex, or nothing to send": lambda: [
+        posed({"P": 0}, []),
+        posed({"P": 0, "Q": 0}, pairwise("PQP")),
+    ],
+    "Trees that share an arc": lambda: _breaking(TWO_TREES),
+    "How much to hold back": lambda: _breaking("own-demand-cap", "parent-cap", "unscaled-cap"),
+    "Held supply meets demand": lambda: _breaking("no-cancelling", "root-first"),
+    "Parallel arcs": _with_parallel_arcs,
+    "Loops": _with_loops,
+    "Fractions": _with_fractions,
+    "Larger networks": _larger,
+    "A long path": _long_path,
+}

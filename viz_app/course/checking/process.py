@@ -1,0 +1,67 @@
+"""Her code in a process of its own, which is ended if it does not answer in time."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import Any
+
+from viz_app.course.checking import runner
+
+GRACE = 0.5  # seconds, for the process to report its own time-out
+_SETTINGS = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": "1"}
+
+
+class Process:
+    """Call it with a request, as `runner.call` takes one."""
+
+    def __init__(self, source: str, file: Path) -> None:
+        self._program = json.dumps([source, str(file.absolute())])
+        self._child: subprocess.Popen[str] | None = None
+
+    def __call__(self, request: dict[str, Any]) -> dict[str, Any]:
+        lines, patience = [json.dumps(request)], request["seconds"] + GRACE
+        if self._child is None:
+            self._child = subprocess.Popen(
+                [sys.executable, "-P", runner.__file__],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env=os.environ | _SETTINGS,
+                text=True,
+                start_new_session=True,
+            )
+            lines, patience = [self._program, *lines], patience + GRACE
+        answers: SimpleQueue[str] = SimpleQueue()
+        Thread(target=_exchange, args=(self._child, lines, answers), daemon=True).start()
+        try:
+            answer: dict[str, Any] = json.loads(answers.get(timeout=patience))
+            return answer
+        except Empty:
+            words = f"It was still running after {request['seconds']:g} s, and had to be ended."
+            answer = {"kind": "time", "fault": words}
+        except ValueError:
+            words = "Python itself ended: by os._exit, or for lack of memory or of stack."
+            answer = {"kind": "crash", "fault": words}
+        self.close()
+        return answer
+
+    def close(self) -> None:
+        if child := self._child:
+            with suppress(OSError):  # with whatever it has started
+                os.killpg(child.pid, signal.SIGKILL) if os.name == "posix" else child.kill()
+            with suppress(OSError), child:
+                self._child = None
+
+
+def _exchange(child: "subprocess.Popen[str]", lines: list[str], answers: SimpleQueue[str]) -> None:
+    assert child.stdin and child.stdout
+    answer = ""
+    with suppress(OSError, ValueError):
+        print(*lines, sep="\n", file=child.stdin, flush=True)
+        answer = child.stdout.readline()
+    answers.put(answer)

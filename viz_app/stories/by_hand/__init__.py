@@ -1,0 +1,1 @@
+"""A student's own work as frames: her flow, or her run of the method."""

@@ -1,0 +1,60 @@
+"""Hints for her run of the method, and the misconception behind a wrong amount."""
+
+from solver import DemandMoved, DemandSummed, Network
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.phrases import listed
+from solver.model.trees import search_trees
+from solver.studies.by_hand import Attempt, Moves, joined, unserved
+from viz_app.stories.script import Script
+from viz_app.stories.two_trees.questions import Examiner
+from viz_app.storyboard import Question
+from viz_app.text import Numbers
+
+
+def tree_hints(network: Network, moves: Moves) -> list[str]:
+    """Each tells more than the one before."""
+    if moves.root is None:
+        return ["The root is where T ends and U begins. The theorem holds for every choice."]
+    inward = not moves.built
+    tree = joined(network, moves.root, moves.in_arcs if inward else moves.out_arcs, inward)
+    if not (lost := unserved(network, tree, inward)):
+        return [f"Every {'supply' if inward else 'demand'} is joined to the root."]
+    way = []
+    for v in search_trees(network, moves.root)[not inward].ancestors(lost[0]):
+        way.append(str(v))
+        if v in tree:
+            break
+    return [
+        f"Follow the arrows {'from' if inward else 'to'} {lost[0]}, which is not joined yet.",
+        f"One way is {' → '.join(way if inward else reversed(way))}.",
+    ]
+
+
+def _question(attempt: Attempt, v: Vertex) -> Question:
+    examiner, move = Examiner(Script(attempt.network), attempt.observer), attempt.move(v)
+    if isinstance(move, DemandSummed):
+        return examiner.subtree_demand(move)
+    return examiner.pull(move) if isinstance(move, DemandMoved) else examiner.amount_sent(move)
+
+
+def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
+    if picked is None:
+        ready = [v for v in attempt.waiting() if attempt.done.issuperset(attempt.tree.children(v))]
+        return ["A vertex may go once its children in the tree have.", f"Ready: {listed(ready)}."]
+    move, number = attempt.move(picked), Numbers(attempt.network)
+    if not isinstance(move, DemandMoved):
+        question = _question(attempt, picked)
+        return [question.hint, question.explanation]
+    own, held = max(0, -attempt.network.imports[picked]), attempt.observer.supply[picked]
+    terms = f"{number(own)} − {number.term(held)} + {number.term(move.increment - own + held)}"
+    return [
+        "Take its own demand, less what it holds, plus what its children in U have pulled.",
+        f"d = {terms} = {number(move.increment)}.",
+    ]
+
+
+def misconception(attempt: Attempt, v: Vertex, typed: Amount) -> str:
+    """`attempt` stands just before v's turn."""
+    known = dict(_question(attempt, v).mistakes)
+    return known.get(str(typed)) or turn_hints(attempt, v)[0]

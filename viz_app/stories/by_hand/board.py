@@ -1,0 +1,49 @@
+"""What both kinds of work by hand are drawn on."""
+
+from dataclasses import replace
+
+from solver import Network
+from solver.model.trees import Tree
+from viz_app.stories.pipes import Pipes
+from viz_app.stories.problems.opening import show_imports
+from viz_app.stories.script import Script, Story
+from viz_app.storyboard import ArcLook, Change, Chip, Key, Pane, VertexLook
+from viz_app.text import strong, text
+
+UNDER_THE_DESK = (Pane("Task"),)
+TREE_KEYS = (Key("in-tree T", arc="in"), Key("out-tree U", arc="out"), Key("both", arc="both"))
+
+
+def new_script(network: Network, marked: bool) -> tuple[Script, Pipes]:
+    """Unless her work is `marked`, no pipe shows that it is too full."""
+    script = Script(network)
+    show_imports(script, network)
+    roomy = replace(network, arcs=[replace(arc, capacity=None) for arc in network.arcs])
+    return script, Pipes(script, network if marked else roomy)
+
+
+def show_trees(script: Script, in_arcs: frozenset[int], out_arcs: frozenset[int]) -> None:
+    kinds = {(True, True): "both", (True, False): "in", (False, True): "out"}
+    for index in range(len(script.network.arcs)):
+        script.arc(index, kind=kinds.get((index in in_arcs, index in out_arcs), "plain"))
+
+
+def given_trees(script: Script, T: Tree, U: Tree) -> None:
+    script.vertex(T.root, tag="root")
+    show_trees(script, T.arcs, U.arcs)
+    script.legend = TREE_KEYS
+
+
+def with_room(script: Script, pipes: Pipes, method: bool) -> Story:
+    """With room for the numbers to come, so that nothing moves as she types them."""
+    network = script.network
+    wide = "8" * len(script.number(network.total_supply))
+    if method:
+        card = VertexLook(left=text(strong(f"s {wide}")), right=text(strong(f"D {wide}")))
+    else:
+        card = VertexLook(right=text(strong(f"off +{wide}")))
+    room = [Change(0, "vertices", i, card) for i in range(len(network.imports))]
+    for i in range(len(network.arcs)):
+        chip = Chip(wide if i in pipes.usual else f"{wide}/{wide}", "total")
+        room.append(Change(0, "arcs", i, ArcLook("pipe", chips=(chip,))))
+    return replace(script.story("By hand"), room=tuple(room))

@@ -1,0 +1,211 @@
+"""Her run of the method: a frame for each turn taken, and a last one that asks for the next."""
+
+from dataclasses import replace
+
+from solver import DemandMoved, DemandSummed, Network, SupplyMoved
+from solver.checks.certify import Violation, check_flow
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from solver.model.trees import Tree
+from solver.studies.by_hand import Attempt, Move, Moves
+from viz_app.stories.by_hand.board import (
+    TREE_KEYS,
+    UNDER_THE_DESK,
+    given_trees,
+    new_script,
+    show_trees,
+    with_room,
+)
+from viz_app.stories.problems.check import show_flow
+from viz_app.stories.script import Story
+from viz_app.stories.telling import aside, bar_row, heading
+from viz_app.stories.two_trees import sentences
+from viz_app.stories.two_trees.rules import PAPERS, steps_pane
+from viz_app.storyboard import Alarm, Frame, Key, Pane
+from viz_app.text import (
+    Numbers,
+    Text,
+    alert,
+    at_most,
+    called,
+    good,
+    inward,
+    outward,
+    plain,
+    strong,
+    text,
+)
+
+MOST_BARS = 6
+_LINES = {1: "sum", 2: "cap", 3: "pull"}  # of the pseudocode
+
+
+def _steps(line: str) -> Pane:
+    pane = steps_pane(PAPERS, line)
+    return replace(pane, lines=tuple(one for one in pane.lines if one.tone != "faint"))
+
+
+def tell_building(network: Network, moves: Moves) -> Story:
+    """Until both trees stand."""
+    script, pipes = new_script(network, marked=True)
+    show_trees(script, frozenset(moves.in_arcs), frozenset(moves.out_arcs))
+    for index in range(len(network.arcs)):
+        pipes.show_capacity(index)
+    sentence = text("Click a vertex to make it the ", strong("root"), ". Any will do.")
+    if moves.root is not None:
+        script.vertex(moves.root, tag="root")
+        script.legend = TREE_KEYS if moves.built else TREE_KEYS[:1]
+        sentence = text(
+            "Click arcs to build ", inward("T"), ": a way from every supply to the root."
+        )
+    if moves.built:
+        sentence = text(
+            "Click arcs to build ", outward("U"), ": a way from the root to every demand."
+        )
+    panels = (UNDER_THE_DESK, (_steps("trees"),))
+    script.end_frame(Frame(*sentences.heading(1, PAPERS), sentence, panels=panels))
+    return with_room(script, pipes, method=True)
+
+
+def told(move: Move, number: Numbers) -> Text:
+    name = strong(called(move.vertex, opening=True))
+    if isinstance(move, DemandSummed):
+        return text(name, " has ", outward(f"D = {number(move.subtree_demand)}"))
+    verb, style = ("sends", inward) if isinstance(move, SupplyMoved) else ("pulls", outward)
+    way = "to" if isinstance(move, SupplyMoved) else "from"
+    return text(name, f" {verb} ", style(number(move.increment)), f" {way} {called(move.parent)}")
+
+
+def tell_attempt(network: Network, T: Tree, U: Tree, moves: Moves, marked: bool) -> Story:
+    narrator = _Narrator(network, T, U, marked)
+    for turn in moves.turns:
+        if narrator.take(*turn):
+            break
+    else:
+        narrator.ask(moves.picked)
+    return with_room(narrator.script, narrator.pipes, method=True)
+
+
+class _Narrator:
+    def __init__(self, network: Network, T: Tree, U: Tree, marked: bool) -> None:
+        self.script, self.pipes = new_script(network, marked)
+        self.attempt, self.marked, self.number = Attempt(network, T, U), marked, self.script.number
+        self.sent: dict[int, Amount] = {}
+        self.shown_step = 1
+        given_trees(self.script, T, U)
+        for index in range(len(network.arcs)):
+            self.pipes.show_capacity(index)
+        self._end(1, text("These are the trees ", inward("T"), " and ", outward("U"), "."))
+
+    def take(self, v: Vertex, amount: Amount | None) -> bool:
+        """Says whether the run has broken."""
+        script, step = self.script, self._open_step()
+        fault = self.attempt.take(v, amount)
+        move = self.attempt.taken[-1]
+        if isinstance(move, SupplyMoved):
+            self.sent[move.arc] = move.increment
+            self.pipes.show(move.arc, move.increment)
+        elif isinstance(move, DemandMoved):
+            self.pipes.show(move.arc, self.sent.get(move.arc, 0), move.increment)
+            script.vertex(v, right=text(outward(f"d {self.number(move.increment)}")))
+        for u in (v, move.parent) if step == 2 else [v] * (step == 1):
+            self._show_card(u, step)
+        script.vertex(v, once=True, tone="current")
+        script.arc(move.arc, once=True, tone="current")
+        self._end(step, text(told(move, self.number), "."), str(v))
+        if fault and self.marked:
+            self._break(step, fault)
+        return fault is not None and self.marked
+
+    def ask(self, picked: Vertex) -> None:
+        attempt, step = self.attempt, self._open_step()
+        if step == 4:
+            self._finish()
+            return
+        tree = inward("T") if step == 2 else outward("U")
+        sentence = text("Click a vertex of ", tree, " that may be processed next.")
+        if picked is not None:
+            move, name = attempt.move(picked), strong(called(picked))
+            self.script.vertex(picked, once=True, tone="current")
+            self.script.arc(move.arc, once=True, tone="current")
+            sentence = {
+                1: text("What is ", outward(f"D({picked})"), ", the demand in its subtree of U?"),
+                2: text("How much does ", name, f" send to {called(move.parent)}?"),
+                3: text(
+                    "How much, ",
+                    outward("d"),
+                    ", does ",
+                    name,
+                    f" pull from {called(move.parent)}?",
+                ),
+            }[step]
+        self._end(step, sentence, "?")
+
+    def _open_step(self) -> int:
+        step = self.attempt.step
+        if self.shown_step == 1 < step:
+            for v in (*self.attempt.T.vertices, *self.attempt.U.vertices):
+                self._show_card(v, 2)
+            self.script.legend += (Key("sent", chip="in"), Key("pulled", chip="out"))
+        self.shown_step = step
+        return step
+
+    def _show_card(self, v: Vertex, step: int) -> None:
+        observer, number = self.attempt.observer, self.number
+        self.script.vertex(v, right=text(outward(f"D {number(observer.subtree_demand.get(v, 0))}")))
+        if step == 2:
+            s = observer.supply[v]
+            badge = f"holds {number(s)}" if s > 0 and v in observer.processed else ""
+            self.script.vertex(v, left=text(inward(f"s {number(s)}")), badge=badge)
+
+    def _lemma(self) -> Pane:
+        """The vertices of U that are nearest their limits."""
+        observer, number = self.attempt.observer, self.number
+        S, D, B = observer.subtree_held, observer.subtree_demand, observer.network.total_supply
+        nearest = set(sorted(S, key=lambda x: (not S[x], D[x] - S[x]))[:MOST_BARS])
+        rows = (
+            bar_row(
+                self.script.labels[self.script.index[x]],
+                [("in", S[x])],
+                D[x],
+                text(inward(number(S[x])), at_most(S[x], D[x]), outward(number(D[x]))),
+                scale=max(B, *D.values()),
+            )
+            for x in S
+            if x in nearest
+        )
+        title = heading("Held back ", inward("S(x)"), " ≤ your ", outward("D(x)"))
+        return Pane("Lemma 1", (title, *rows))
+
+    def _end(self, step: int, sentence: Text, tick: str = "", alarm: Alarm | None = None) -> None:
+        lemma = (self._lemma(),) if step == 2 and self.marked else ()
+        panels = (UNDER_THE_DESK, (*lemma, _steps(_LINES[step])))
+        heads = sentences.heading(step, PAPERS)
+        self.script.end_frame(Frame(*heads, sentence, tick, panels=panels, alarm=alarm))
+
+    def _break(self, step: int, fault: Violation) -> None:
+        if fault.check == "balance":
+            show_flow(self.script, self.attempt.observer.flow)
+        for v in fault.vertices:
+            self.script.vertex(v, once=True, tone="alert")
+        for index in fault.arcs:
+            self.script.arc(index, once=True, tone="alert")
+        words = fault.message.replace(" -", " −")
+        self._end(step, text(alert(words)), "!", Alarm("Your run has broken.", fault.check))
+
+    def _finish(self) -> None:
+        network, flow = self.script.network, self.attempt.observer.flow
+        sentence = text("Every vertex has had its turn.")
+        if self.marked:
+            show_flow(self.script, flow)
+            self.script.legend = (*TREE_KEYS, Key("flow", chip="total"))
+            sentence = text(good("Feasible. "), "Your trees and your order work, as any would.")
+            if faults := check_flow(network, flow):
+                sentence = text(alert("Not feasible. "), faults[0].message)
+            elif self.attempt.slips:
+                sentence = text(good("Feasible"), ", but by luck: not every amount was the rule’s.")
+        about = aside(f"The largest flow is {self.number(max(flow, default=0))}.")
+        panels = (UNDER_THE_DESK, (Pane("Result", (heading(plain(sentence[:1])), about)),))
+        self.script.end_frame(
+            Frame("Check", text(strong("Your run is over")), sentence, panels=panels)
+        )

@@ -1,0 +1,142 @@
+"""What a student's clicks and typed amounts do to her work."""
+
+from dataclasses import replace
+from typing import Any
+
+from solver import InputError
+from solver.algorithms import FEASIBLE_FLOW
+from solver.algorithms.entries import Task
+from solver.formats.numbers import Numbers
+from solver.model.amounts import Amount, exact
+from solver.model.choices import Choices
+from solver.model.network import Vertex
+from solver.studies.by_hand import Moves, Turn, back_to, cause, finished, toggled
+from viz_app.stories.by_hand.advice import tree_hints, turn_hints
+from viz_app.stories.by_hand.routing import routing_hints
+from viz_app.workspace.state import Message, Workspace
+from viz_app.workspace.work import LONGEST_NAME, with_next_given
+
+
+def _change(w: Workspace, **fields: Any) -> None:
+    w.change(replace(w.setup, work=replace(w.setup.work, **fields)))
+
+
+def _move(w: Workspace, **fields: Any) -> None:
+    _change(w, moves=replace(w.setup.work.moves, **fields))
+
+
+def _amount(typed: str, what: str) -> Amount:
+    """0,5 is a half, as it is in Predict and on an answer form."""
+    try:
+        return exact(typed, what)
+    except InputError as error:
+        try:
+            return Numbers(local=True).amount(typed.strip())
+        except InputError:
+            raise error from None
+
+
+def set_running(w: Workspace, running: bool) -> None:
+    _change(w, running=running)
+
+
+def set_name(w: Workspace, name: str) -> None:
+    _change(w, name=" ".join(name.split())[:LONGEST_NAME])
+
+
+def set_flow(w: Workspace, typed: str, index: int) -> None:
+    flow = {i: amount for i, amount in w.setup.work.flow.items() if i != index}
+    if typed.strip():
+        flow[index] = _amount(typed, f"The flow on {w.network.arcs[index]}")
+    _change(w, flow=flow)
+
+
+def pick_vertex(w: Workspace, v: Vertex) -> None:
+    """The root, or else the next to be processed."""
+    work, network = w.setup.work, w.network.shifted()
+    if work.sheet or not work.running:
+        return
+    if state := work.attempt(network):
+        if state[0].step < 4 and not state[1] and v != work.moves.picked:
+            state[0].require_ready(v)
+            _move(w, picked=v, blamed=None)
+    elif not work.moves.in_arcs and not work.moves.built:
+        FEASIBLE_FLOW.require(network)
+        Task(network, v).stranded.require_trees(network.imports.__getitem__)
+        _move(w, root=v)
+
+
+def pick_arc(w: Workspace, index: int) -> None:
+    moves = w.setup.work.moves
+    if w.setup.work.running and moves.root is not None and moves.built < 2:
+        name = "out_arcs" if moves.built else "in_arcs"
+        arcs = toggled(w.network, moves.root, getattr(moves, name), index, not moves.built)
+        _move(w, **{name: arcs})
+
+
+def finish_tree(w: Workspace) -> None:
+    moves = w.setup.work.moves
+    arcs = moves.out_arcs if moves.built else moves.in_arcs
+    finished(w.network.shifted(), moves.root, arcs, inward=not moves.built)
+    _move(w, built=moves.built + 1)
+
+
+def answer(w: Workspace, typed: str) -> None:
+    """Any number is taken. A wrong one shows only in what comes of it."""
+    work = w.setup.work
+    turns = (*work.moves.turns, Turn(work.moves.picked, _amount(typed, "Your answer")))
+    if work.sheet:
+        w.change(replace(w.setup, work=with_next_given(w.network, work, turns)))
+    else:
+        _move(w, turns=turns, picked=None, blamed=None)
+
+
+def go_back(w: Workspace) -> None:
+    """To the slip that broke the run; or, after a lucky one, to the first."""
+    state = w.setup.work.attempt(w.network)
+    assert state
+    turn = cause(state[0]) if state[1] else min(state[0].slips)
+    _change(w, moves=back_to(w.setup.work.moves, turn))
+
+
+def start_again(w: Workspace) -> None:
+    work = w.setup.work
+    if not work.running:
+        _change(w, flow={})
+    elif work.sheet:
+        w.change(replace(w.setup, work=with_next_given(w.network, work, ())))
+    else:
+        _change(w, moves=Moves())
+
+
+def hint(w: Workspace) -> None:
+    """Asking again tells more."""
+    work, network = w.setup.work, w.network
+    if not work.running:
+        hints = routing_hints(network, work.flow)
+    elif state := work.attempt(network):
+        hints = turn_hints(state[0], work.moves.picked)
+    else:
+        hints = tree_hints(network.shifted(), work.moves)
+    key = w.run_key("by-hand")
+    w.hinted = key, min(w.hinted[1] + 1, len(hints) - 1) if w.hinted[0] == key else 0
+    w.message = Message(hints[w.hinted[1]])
+
+
+def watch(w: Workspace) -> None:
+    """The Playground's run on her trees, with its proof."""
+    moves, methods = (
+        w.setup.work.moves,
+        replace(w.setup.methods, method=FEASIBLE_FLOW.find(None).name),
+    )
+    choices = Choices(in_arcs=moves.in_arcs, out_arcs=moves.out_arcs)
+    w.change(replace(w.setup.with_network(root=moves.root, choices=choices), methods=methods))
+    w.visit("playground")
+    w.set_step("playground", 0)
+
+
+def save_answers(w: Workspace) -> None:
+    if not w.setup.work.name:
+        raise InputError("Type your name first. It goes into the file.")
+    w.saves += 1
+    w.message = Message("Saved among your downloads. Hand that file in.")
