@@ -66,18 +66,20 @@ def launch(
     from streamlit import config
     from streamlit.web import cli
 
-    reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    base = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", config.get_option("server.baseUrlPath"))
-    url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
-    url += f"/{base.strip('/')}".rstrip("/")
-    print(f"feasible-flow is at {url} (Ctrl+C stops it)", file=sys.stderr, flush=True)
-    if open_browser:
-        threading.Thread(target=_open_when_up, args=(reachable, port, url), daemon=True).start()
+    @cache  # Streamlit may read its options more than once
+    def announce() -> None:
+        reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
+        url += f"/{config.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+        print(f"feasible-flow is at {url} (Ctrl+C stops it)", file=sys.stderr, flush=True)
+        if open_browser:
+            threading.Thread(target=_open_when_up, args=(reachable, port, url), daemon=True).start()
+
+    config.on_config_parsed(announce, force_connect=True)
     prepare_server()
     for module in _SLOW_TO_LOAD:
         import_module(module)
     own = {"server.address": host, "server.port": port, "logger.hideWelcomeMessage": True}
-    own |= {"server.baseUrlPath": base}
     flags = [
         f"--{name}={str(value).lower() if isinstance(value, bool) else value}"
         for name, value in (settings() | own).items()

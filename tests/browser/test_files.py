@@ -106,19 +106,14 @@ def test_the_exported_player_steps_offline(app, new_tab, tmp_path):
     tab.at_step(12)
 
 
-def test_homework_goes_from_sheets_to_marks(server, new_tab, tmp_path):
+def test_making_one_download_keeps_another(server, new_tab):
     tab = new_tab(f"{server.url}/homework", drawn=False)
-    tab.page.get_by_label("Sheets", exact=True).fill("2")
-    tab.press("Enter")
-    tab.settle()
-    tab.button("Make the sheets").click()
-    with tab.page.expect_download() as download:
-        tab.button("Download homework-2-sheets-seed-1.zip").click()
-    download.value.save_as(tmp_path / "homework.zip")
-    with ZipFile(tmp_path / "homework.zip") as folder:
-        form = folder.extract("answers.csv", tmp_path)
-    for field, path in enumerate((tmp_path / "homework.zip", form)):
-        tab.page.locator("input[type=file]").nth(field).set_input_files(path)
+    for count in "12":
+        tab.page.get_by_label("Sheets", exact=True).fill(count)
+        tab.press("Enter")
         tab.settle()
-    marks = tab.page.get_by_role("region", name="Marks")
-    expect(marks.get_by_role("cell", name="blank", exact=True)).to_have_count(2)
+        tab.button("Make the sheets").click()
+        tab.button(f"Download homework-{count}-sheets-seed-1.zip").wait_for()
+    with tab.page.expect_download() as download:
+        tab.button("Download homework-1-sheets-seed-1.zip").click()
+    assert "on-screen/hw1-01.json" in ZipFile(download.value.path()).namelist()

@@ -30,7 +30,7 @@ def show() -> None:
                 _method_box()
             if w.network.vertices and w.page not in ("maximum-flow", "by-hand"):
                 root = controlled("root", w.network.choose_root(), commands.set_root)
-                vertex_box("Root", w.network, 120, "Root: ", label_visibility="collapsed", **root)
+                vertex_box("Root", w.network, 116, "Root: ", label_visibility="collapsed", **root)
             if st.button("Open…", key="open"):
                 open_dialog(secrets.token_hex(4))
         popover = st.popover("Share", key="share-menu", on_change="rerun")
@@ -50,7 +50,7 @@ def _network_box() -> None:
         lambda w, t: views.open_entry(w, entries[t]),
         among=list(entries),
     )
-    width = 176 if workspace().page == "step-through" else 260
+    width = 164 if workspace().page == "step-through" else 260
     st.selectbox("Network", label_visibility="collapsed", width=width, **control)
 
 
@@ -60,7 +60,7 @@ def _method_box() -> None:
 
     now = workspace().setup.methods.stepped
     control = controlled("stepped", now, commands.set_method, "stepped", among=list(METHODS))
-    st.selectbox("Method", format_func=short, label_visibility="collapsed", width=146, **control)
+    st.selectbox("Method", format_func=short, label_visibility="collapsed", width=142, **control)
 
 
 def _share() -> None:

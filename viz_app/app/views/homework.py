@@ -23,7 +23,7 @@ def show() -> None:
 def _homework() -> None:
     st.text(
         "Each sheet has its own network. Hand out sheets.pdf and answers.csv, or each student’s "
-        "file from on-screen, which she opens with Open…. Keep the zip: it holds the key, and "
+        "file from on-screen, to work on the By hand page. Keep the zip: it holds the key, and "
         "marking needs it."
     )
     with st.container(horizontal=True):

@@ -101,17 +101,19 @@ def counterexample(judgement: Judgement) -> Outcome | None:
 
 def as_text(judgement: Judgement) -> str:
     """A kind of failure that was explained under an earlier test is not explained again."""
-    lines, seen = [], dict[object, str]()
+    lines, seen = [_summary(judgement), ""], dict[object, str]()
     for test in judgement.tests:
-        lines.append(f"{'FAIL' if test.failure else 'pass'}  {test.name}")
-        if failure := test.failure:
-            checks = frozenset(violation.check for violation in failure.violations)
-            first = seen.setdefault(
-                failure.rules or failure.line or failure.fault or checks, test.name
-            )
-            words = explained(failure) if first == test.name else f"It fails as in “{first}”."
-            lines.append(indent(words, " " * 6))
-    return "\n".join([*lines, "", _summary(judgement)])
+        if (failure := test.failure) is None:
+            lines.append(f"pass  {test.name}")
+            continue
+        checks = frozenset(violation.check for violation in failure.violations)
+        kinds = failure.rules or [failure.line or failure.fault or checks]
+        if first := next((seen[kind] for kind in kinds if kind in seen), None):
+            lines.append(f"FAIL  {test.name}, as in “{first}”")
+        else:
+            seen |= dict.fromkeys(kinds, test.name)
+            lines += f"FAIL  {test.name}", indent(explained(failure), " " * 6)
+    return "\n".join(lines)
 
 
 def as_json(judgement: Judgement) -> dict[str, Any]:

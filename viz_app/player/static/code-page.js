@@ -137,7 +137,8 @@ export class CodePage {
       await python.ready;
       timer = setTimeout(() => python.stop(HUNG), PATIENCE_MS);
       const { report, payload } = await python.ask("check", this.code.value);
-      this.report.textContent = report + (payload ? "\n\nYour flow is drawn below." : "");
+      const lines = [...report.split("\n"), ...(payload ? ["", "Your flow is drawn below."] : [])];
+      this.report.replaceChildren(...lines.map((line) => el("div", {}, `${line}\n`)));
       if (payload) {
         this.player = new Player(this.replay, unpack(JSON.parse(payload)), {
           moved() {},

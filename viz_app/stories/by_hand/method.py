@@ -36,7 +36,7 @@ from viz_app.text import (
     text,
 )
 
-MOST_BARS = 6
+MOST_BARS = 5
 _LINES = {1: "sum", 2: "cap", 3: "pull"}  # of the pseudocode
 
 

@@ -1,0 +1,101 @@
+"""A student at work: on the drawing, on a sheet and in her own code."""
+
+import csv
+
+from playwright.sync_api import expect
+
+import solver
+from solver import Choices
+from tests.browser.test_side_paths import PHONE
+from tests.browser.test_stepping import SPOTS
+from tests.course.students import BROKEN
+from tests.workspace.test_by_hand import turns_of
+from tests.workspace.using import OPENING
+from viz_app.course.homework.folder import homework_files
+from viz_app.course.homework.setting import set_homework
+from viz_app.exports.folders import zipped
+
+
+def build(tab, trees):
+    """The root and T by pointer, and U by keyboard."""
+    tab.button("Run the method").click()
+    tab.says("root")
+    tab.click_at(*SPOTS[trees.in_tree.root])
+    tab.says("build T")
+    for arc in (OPENING.arcs[index] for index in trees.in_tree.arcs):
+        (x, y), (a, b) = SPOTS[arc.tail], SPOTS[arc.head]
+        tab.click_at((x + a) / 2, (y + b) / 2)
+    tab.button("T is finished").click()
+    tab.says("build U")
+    for index in trees.out_tree.arcs:
+        tab.player.get_by_label("Arc", exact=True).select_option(index=index)
+        tab.player.get_by_label("Arc", exact=True).press("Enter")
+    tab.button("U is finished").press("Enter")
+
+
+def take(tab, v, amount):
+    tab.says("may be processed next")
+    tab.click_at(*SPOTS[v])
+    expect(tab.player.locator(".asks input")).to_be_focused()
+    tab.page.keyboard.type(f"{amount}\n")
+
+
+def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
+    tab, events = new_tab(f"{server.url}/by-hand"), list(solver.steps(OPENING))
+    build(tab, events[0])
+    uncapped = turns_of(solver.steps(OPENING, "goldberg-rao"))
+    for turn in turns_of(e for e in events if e.step == 1) + uncapped[:9]:
+        take(tab, *turn)
+    tab.says("City → Inn carries 13, above its capacity 12")
+    tab.press("Enter")
+    tab.page.reload()
+    tab.says("How much does Mine send to Town?")
+    tab.shows("Not 9. That leaves out the cap")
+
+
+def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site, server, new_tab):
+    tab = new_tab(f"{site}/playground.html", **PHONE | {"is_mobile": False})
+    tab.settle()
+    tab.button("By hand").tap()
+    tab.says("Put flow on the arcs")
+    events = list(solver.steps(OPENING, root="Town", choices=Choices(search="depth-first")))
+    build(tab, events[0])
+    for turn in turns_of(events):
+        take(tab, *turn)
+    tab.says("Feasible. Your trees and your order work")
+
+    files, (sheet,) = homework_files(1, 1), set_homework(1, 1)
+    tab.button("Open…").tap()
+    given = {"name": "sheet.json", "mimeType": "", "buffer": files["on-screen/hw1-01.json"]}
+    tab.page.get_by_label("A file", exact=True).set_input_files(given)
+    tab.button("Open this network").tap()
+    tab.button("Answers").tap()
+    tab.player.locator(".flows input").first.focus()
+    tab.page.keyboard.type("".join(f"{amount}\n" for amount in sheet.flow))
+    tab.player.get_by_label("Your name").fill("Zoë")
+    with tab.page.expect_download() as saved:
+        tab.button("Save the answers").tap()
+
+    tab.button("Your code").tap()
+    source = BROKEN["no-cancelling"].replace("    root =", "    while not arcs: pass\n    root =")
+    tab.page.get_by_label("Your code").fill(source)
+    tab.button("Check my code").tap()
+
+    teacher = new_tab(f"{server.url}/homework", drawn=False)
+    uploads = teacher.page.locator("input[type=file]")
+    uploads.nth(1).set_input_files({"name": "hw.zip", "mimeType": "", "buffer": zipped(files)})
+    teacher.settle()
+    hers = saved.value.path().read_bytes()
+    forms = [hers.replace("Zoë".encode(), b"Zoe %d" % k) for k in range(29)] + [hers]
+    uploads.nth(2).set_input_files([{"name": "a.csv", "mimeType": "", "buffer": f} for f in forms])
+    expect(teacher.page.get_by_role("region", name="Marks").locator("tbody tr")).to_have_count(30)
+    teacher.settle()
+    with teacher.page.expect_download() as marks:
+        teacher.button("Download the marks (CSV)").click()
+    rows = list(csv.DictReader(marks.value.path().read_text("utf-8-sig").splitlines()))
+    assert {row["score"] for row in rows} == {"1.0"} and "Zoë" in {row["name"] for row in rows}
+
+    report = tab.page.get_by_label("Report")
+    expect(report).to_contain_text("“No cancelling”", timeout=60_000)
+    expect(report).to_contain_text("line 19: while not arcs: pass")
+    tab.says("Not feasible")
