@@ -4,18 +4,23 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from solver.algorithms import MAXIMUM_FLOW, METHODS, PAPER
+from solver.algorithms import GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
+from solver.algorithms.augmenting_paths import Augmented
 from solver.algorithms.entries import Task
 from solver.algorithms.goldberg_rao.events import IterationEnded, PhaseStarted
 from solver.checks.certify import flow_value
+from solver.large.library_flow import library_maximum
 from solver.model.amounts import Amount
 from solver.model.errors import InputError
 from solver.model.events import Event, Run
 from solver.model.network import Flow, Network, Vertex
-from solver.model.phrases import quoted
+from solver.model.phrases import counted, quoted
 from solver.model.trace import finish
 
 __all__ = ["MaximumFlow", "maximum_flow", "maximum_flow_steps"]
+
+FASTEST = "fastest"  # a library's method, which has no events
+METHOD_NAMES = (*MAXIMUM_FLOW.algorithms, FASTEST)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,9 +32,20 @@ class MaximumFlow:
     router: str
     value: Amount
     flow: Flow
-    cut: tuple[Vertex, ...]  # the source's side: all that can no longer reach the sink
+    cut: tuple[Vertex, ...]  # the source's side
     phases: int
-    iterations: int
+    iterations: int  # or augmenting paths
+    method: str = GOLDBERG_RAO
+
+    @property
+    def effort(self) -> str:
+        """What it took, as a phrase."""
+        if self.method == FASTEST:
+            return "a library's method"
+        if self.method != GOLDBERG_RAO:
+            return counted(self.iterations, "augmenting path")
+        run = f"{counted(self.iterations, 'iteration')} in {counted(self.phases, 'phase')}"
+        return f"{run}, routed by {self.router}"
 
 
 def maximum_flow_steps(
@@ -60,7 +76,7 @@ def maximum_flow(
     algorithm: str | None = None,
     watch: Callable[[Event], object] | None = None,
 ) -> MaximumFlow:
-    """Run `maximum_flow_steps` to the end, and check the flow and the cut."""
+    """Run `maximum_flow_steps` to the end, or else the `FASTEST` method, and check the answer."""
     network = _between(network, source, sink)
     seen: Counter[type[Event]] = Counter()
 
@@ -69,7 +85,11 @@ def maximum_flow(
         if watch:
             watch(event)
 
-    answer = finish(maximum_flow_steps(network, router=router, algorithm=algorithm), count)
+    if algorithm == FASTEST:
+        MAXIMUM_FLOW.require(network)
+        answer = library_maximum(network, network.source, network.sink)
+    else:
+        answer = finish(maximum_flow_steps(network, router=router, algorithm=algorithm), count)
     if fault := next(MAXIMUM_FLOW.check(network, answer), None):
         raise AssertionError(f"The maximum flow failed its own check. {fault}")
     return MaximumFlow(
@@ -80,7 +100,8 @@ def maximum_flow(
         flow=answer.flow,
         cut=answer.cut or (),
         phases=seen[PhaseStarted],
-        iterations=seen[IterationEnded],
+        iterations=seen[IterationEnded] + seen[Augmented],
+        method=algorithm or GOLDBERG_RAO,
     )
 
 

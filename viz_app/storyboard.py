@@ -7,21 +7,21 @@ in it is already text. Vertices and arcs are named by their index in a scene.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from viz_app.diagram import Diagram, Mark
 from viz_app.text import Text
 
-View = Literal["network", "trees"]
+View = Literal["network", "trees", "residual", "layers", "search-tree"]
 Landmark = Literal["hold", "level"]  # supply is held back; a level of a tree is finished
 Tone = Literal["", "current", "faint", "alert"]
-# "plain" is a thin arrow. The others are pipes, told apart by their walls.
-ArcKind = Literal["plain", "pipe", "in", "out", "both"]
+# "absent" is not drawn, and "plain" is a thin arrow. The others are pipes, with different walls.
+ArcKind = Literal["absent", "plain", "pipe", "in", "out", "both"]
 FillRole = Literal["in", "out", "reserve"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
 BlockKind = Literal["title", "heading", "paragraph", "code", "formula", "picture"]
-ChipRole = Literal["in", "out", "reserve", "total", "sent", "plain", "alert"]
+ChipRole = Literal["in", "out", "reserve", "promise", "total", "sent", "plain", "alert"]
 
 
 class Chip(NamedTuple):
@@ -124,6 +124,8 @@ class Group:
     label: str = ""
     level: int = 0
     role: GroupRole = "neutral"
+    beside: tuple[int, ...] = ()  # the vertices that its label may stand by, if not all
+    column: bool = False  # drawn as a band from top to bottom, and not as a bubble
 
 
 Look = VertexLook | ArcLook | Group | Bar | Holding | tuple[Mark, ...] | None
@@ -246,6 +248,14 @@ TREES_LEGEND = (
 )
 
 
+class OtherView(NamedTuple):
+    """The same step on another scene, in place of the frame's own."""
+
+    name: View
+    scene: int
+    legend: tuple[Key, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Frame:
     chapter: str
@@ -264,10 +274,21 @@ class Frame:
     alarm: Alarm | None = None  # playing stops here
     landmarks: tuple[Landmark, ...] = ()  # to skip ahead to
     in_trees: bool = False  # whether the trees view can show it
+    other: OtherView | None = None  # its second view, if that is not the trees
     detours: tuple[tuple[str, Storyboard], ...] = ()  # runs to step into, and come back from
     moments: tuple[str, ...] = ()  # its names in a lecture, such as "step 2 at Town"
     remark: Text = ()  # a lecturer's; it takes the sentence's place, and that the kicker's
     prose: Prose | None = None  # a text slide, if there is no scene; else a band under two
+
+    @property
+    def second_view(self) -> View | None:
+        return "trees" if self.in_trees else self.other and self.other.name
+
+    def seen_in(self, view: View) -> Frame:
+        """Any view but the network stands for the second one that this frame has."""
+        if view == "network" or not self.other:
+            return self
+        return replace(self, scenes=(self.other.scene,), legend=self.other.legend)
 
 
 @dataclass(frozen=True, slots=True)

@@ -98,6 +98,7 @@ class Style:
     chip_gap: float = 4
     label_gap: float = 5
     tip_gap: float = 3  # between an arrow's tip and its card
+    column_margin: float = 14
     bubble_radius: float = 8
     bubble_border: float = 1.6
     halo: float = 8
@@ -138,6 +139,7 @@ STYLE = Style(
         "in": Pill("in", "card"),
         "out": Pill("out-fill", "on-bright", round_ends=True),
         "reserve": Pill("out-tint", "out", dashed=True),
+        "promise": Pill("in-tint", "in", dashed=True),
         "sent": Pill("in-fill", "on-bright"),
         "total": Pill("in", "card"),
         "plain": Pill("page", "muted", bold=False),

@@ -1,6 +1,7 @@
 """The catalogue: each problem with its precondition, its checker and its algorithms."""
 
 from solver.algorithms import variants
+from solver.algorithms.augmenting_paths import feasible_by_paths, maximum_by_paths
 from solver.algorithms.entries import Algorithm, Problem
 from solver.algorithms.goldberg_rao.phases import goldberg_rao
 from solver.algorithms.haeupler_tarjan import feasible_flow
@@ -12,6 +13,8 @@ from solver.checks.preconditions import require_balance, require_terminals
 
 PAPER = "haeupler-tarjan"
 TWO_TREES = "goldberg-rao"
+GOLDBERG_RAO = "goldberg-rao"  # for maximum flow
+AUGMENTING_PATHS = "augmenting-paths"
 
 # fmt: off
 FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
@@ -23,12 +26,16 @@ FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
               time_bound="O(m + n log n)", reconstruction=True),
     Algorithm("lowpoint", "Lowpoints (Erlebach–Hagerup)", lowpoint_flow, "root",
               reconstruction=True),
+    Algorithm(AUGMENTING_PATHS, "Augmenting paths", feasible_by_paths,
+              time_bound="O(nm²)", rule="shortest first"),
     *variants.ENTRIES,
 ))
 
 MAXIMUM_FLOW = Problem("maximum flow", require_terminals, check_maximum, (
-    Algorithm("goldberg-rao", "Maximum flow (Goldberg–Rao)", goldberg_rao, "router",
+    Algorithm(GOLDBERG_RAO, "Goldberg–Rao", goldberg_rao, "router",
               time_bound="O(nm) an iteration", reconstruction=True),
+    Algorithm(AUGMENTING_PATHS, "Augmenting paths", maximum_by_paths,
+              time_bound="O(nm²)", rule="shortest first"),
 ))
 # fmt: on
 

@@ -91,8 +91,8 @@ def check_feasibility(network: Network, answer: Answer) -> Iterator[Violation]:
 
 def flow_value(network: Network, flow: Sequence[Amount]) -> Amount:
     """What leaves the source, less what comes back."""
-    source = network.source
-    signs = ((arc.tail == source) - (arc.head == source) for arc in network.arcs)
+    source = network.vertices.index(network.source)
+    signs = ((tail == source) - (head == source) for tail, head in columns(network).ends())
     return reduced(sum(sign * amount for sign, amount in zip(signs, flow, strict=False) if sign))
 
 

@@ -2,7 +2,7 @@
 
 from solver.checks.theorem import unbalanced
 from solver.model.errors import CannotStart, InputError
-from solver.model.network import Arc, Network, Vertex
+from solver.model.network import Arc, Network, Vertex, columns
 from solver.model.phrases import quoted
 
 
@@ -20,7 +20,7 @@ def require_terminals(network: Network) -> None:
         raise InputError(f"The network names no {missing}. A maximum flow needs both ends.")
     if source == sink:
         raise InputError(f"The source and the sink are both {quoted(source)}. They must differ.")
-    for index, arc in enumerate(network.arcs):
+    for index, arc in enumerate(network.arcs if network.has_lower_bounds else ()):
         if arc.lower:
             raise InputError(
                 f"Arc {index} ({arc}) has the lower bound {network.spell(arc.lower)}. "
@@ -43,8 +43,9 @@ def require_terminals(network: Network) -> None:
 def unlimited_reach(network: Network) -> dict[Vertex, Vertex]:
     """All that the source reaches by unlimited arcs, each with the vertex before it."""
     unlimited: dict[Vertex, list[Arc]] = {}
-    for arc in network.arcs:
-        if arc.capacity is None:
+    for index, capacity in enumerate(columns(network).capacities):
+        if capacity is None:
+            arc = network.arcs[index]
             unlimited.setdefault(arc.tail, []).append(arc)
     came_from, queue = {network.source: network.source}, [network.source]
     for v in queue:

@@ -1,4 +1,4 @@
-"""Decide feasibility by a general maximum flow, where the paper's method gives no answer."""
+"""A library's maximum flow: for speed, and to decide where the paper's method gives no answer."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,6 +8,7 @@ from solver.checks.certify import measure_cut
 from solver.large import has_scipy
 from solver.model.amounts import Amount, reduced, unscaled
 from solver.model.network import Flow, Network, Vertex, columns
+from solver.model.trace import Answer
 
 # Vertices and arcs together. Up to here NetworkX is done before SciPy has loaded, and a network
 # that can be drawn gets the same flow in a browser.
@@ -27,6 +28,27 @@ class Decision:
 
 def decide(network: Network) -> Decision:
     """Route the supplies of a balanced network with no lower bounds from one added source."""
+    flow, stuck = _send_most(network)
+    return Decision(cut=stuck) if stuck else Decision(flow=flow)
+
+
+def library_maximum(network: Network, source: Vertex, sink: Vertex) -> Answer:
+    """With no lower bounds: ask for more than can be sent. No cut means that there is no limit."""
+    capacities = columns(network).capacities
+    most = measure_cut(network, [source]).can_leave
+    too_much = 1 + (sum(filter(None, capacities)) if most is None else most)
+    imports = {**dict.fromkeys(network.imports, 0), source: too_much, sink: -too_much}
+    flow, stuck = _send_most(replace(network, imports=imports))
+    return Answer(flow, stuck or None)
+
+
+def maximum_flow_value(network: Network, source: Vertex, sink: Vertex) -> Amount | None:
+    cut = library_maximum(network, source, sink).cut
+    value = None if cut is None else measure_cut(network, cut).can_leave
+    return None if value is None else reduced(value)
+
+
+def _send_most(network: Network) -> tuple[Flow, tuple[Vertex, ...]]:
     scale = network.denominator  # both libraries are exact on whole numbers only
     # No minimum cut can afford more than B, so B + 1 stands for any larger capacity.
     plenty = int(network.total_supply * scale) + 1
@@ -43,20 +65,7 @@ def decide(network: Network) -> Decision:
         from solver.large.scipy_flow import route
 
         flow, stuck = route(*problem)
-    if stuck:
-        return Decision(cut=tuple(network.vertices[i] for i in stuck))
-    return Decision(flow=unscaled(flow, scale))
-
-
-def maximum_flow_value(network: Network, source: Vertex, sink: Vertex) -> Amount | None:
-    """With no lower bounds: ask for more than can be sent, and measure the cut that refuses it."""
-    capacities = columns(network).capacities
-    most = measure_cut(network, [source]).can_leave
-    too_much = 1 + (sum(filter(None, capacities)) if most is None else most)
-    imports = {**dict.fromkeys(network.imports, 0), source: too_much, sink: -too_much}
-    cut = decide(replace(network, imports=imports)).cut
-    value = None if cut is None else measure_cut(network, cut).can_leave
-    return None if value is None else reduced(value)
+    return unscaled(flow, scale), tuple(network.vertices[i] for i in stuck)
 
 
 def _route(
@@ -77,13 +86,14 @@ def _route(
     graph.add_weighted_edges_from(((v, w, c) for (v, w), c in merged.items()), weight="capacity")
     value, sent = nx.maximum_flow(graph, source, sink)
 
+    stuck = []
     if value < sum(b for b in imports if b > 0):
         residual: nx.DiGraph[int] = nx.DiGraph()
         residual.add_edges_from((v, w) for (v, w), c in merged.items() if sent[v][w] < c)
         residual.add_edges_from((w, v) for v, w in merged if sent[v][w] > 0)
-        return [], sorted(nx.descendants(residual, source))
+        stuck = sorted(nx.descendants(residual, source))
     flow = []
     for v, w, capacity in zip(tails, heads, capacities, strict=True):
         flow.append(share := min(capacity, sent[v][w]))  # parallel arcs fill in input order
         sent[v][w] -= share
-    return flow, []
+    return flow, stuck

@@ -17,20 +17,17 @@ def route(
 ) -> tuple[list[int], list[int]]:
     """Send as much supply as possible to the demands.
 
-    Returns the flow on each arc if all of it arrives, and otherwise the vertices that the rest
-    can reach. The other list is empty.
+    Returns the flow on each arc, and the vertices that any unsent supply can reach.
     """
     residual = _Residual(imports, tails, heads, capacities)
     residual.sweep()
     residual.augment()
-    if residual.unsent():
-        return [], residual.stuck()
     net = _fast(np.maximum(residual.capacity - residual.r, 0))
     flow = []
     for a, capacity in zip(residual.merged_into.data, capacities, strict=True):
         flow.append(share := min(capacity, net[a]))  # parallel arcs fill in input order
         net[a] -= share
-    return flow, []
+    return flow, residual.stuck() if residual.unsent() else []
 
 
 def _fast(array: NDArray[Any]) -> Any:

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import overload
+from typing import NamedTuple, overload
 
 from solver.model.amounts import Amount
 
@@ -24,6 +24,13 @@ class Arc:
 
     def __str__(self) -> str:
         return f"{self.tail} → {self.head}"
+
+
+class ResidualArc(NamedTuple):
+    """An arc of the network, taken forward to add flow or backward to undo it."""
+
+    arc: int
+    backward: bool
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -207,6 +207,8 @@ def cause(broken: Attempt) -> int:
     turns = [Turn(move.vertex, amount_of(move)) for move in broken.taken]
 
     def is_fatal(k: int) -> bool:
+        if isinstance(move := broken.taken[k], SupplyMoved) and move.held < 0:
+            return True  # only a d above D could make up for supply that was never there
         rest = (turn._replace(amount=None) for turn in turns[k + 1 :])
         return played(broken.network, broken.T, broken.U, [*turns[: k + 1], *rest])[1] is not None
 

@@ -13,6 +13,7 @@ from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart
 from solver.model.events import SupplyMoved
 from solver.model.trace import finish, record
+from solver.studies import race
 
 MOST_INSTANCES = 10_000
 
@@ -89,9 +90,7 @@ def experiment(
 def measure(recipe: Recipe, choices: Choices = DEFAULT_CHOICES) -> Row:
     network = generate(recipe)
     task = Task(network, network.root, choices)
-    reaching, reached = task.searched
-    # A search scans the arcs at each vertex that it finds, once.
-    scanned = sum((arc.head in reaching) + (arc.tail in reached) for arc in network.arcs)
+    scanned = race.scanned(task)
     try:
         trace = record(FEASIBLE_FLOW.start(ALGORITHMS[PAPER], task))
     except CannotStart:

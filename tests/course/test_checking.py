@@ -118,3 +118,9 @@ def test_a_notebook_gets_the_same_help():
     assert [violation.check for violation in solver.check(network, [0.5])] == ["length"]
     with pytest.raises(solver.InputError, match="arc 1"):
         solver.check(network, [1, "x"])
+
+
+@pytest.mark.parametrize("slip", [("f[i] += d[w]", "f[i] = d[w]"), ("in T:", "in T[::-1]:")])
+def test_a_mistake_that_is_not_known_is_given_no_wrong_name(check, slip):
+    status, results = check(changed(*slip))
+    assert status == 1 and "The same flow" not in json.dumps(results)

@@ -143,7 +143,7 @@ def test_the_course_has_an_index_and_never_replaces_a_page_of_the_users(tmp_path
     index.write_bytes(export_bytes(named(["a", "b", "c"]), ".html"))
     assert main(["course", "-o", str(tmp_path)]) == 0
     links = [a["href"] for name, a in tags(index.read_text("utf-8")) if name == "a"]
-    assert links == ["lesson.html", "paper.html", *(f"{name}.html" for name in example_paths())]
+    assert links == [f"{name}.html" for name in ("lesson", "background", "paper", *example_paths())]
     assert all('id="payload"' in (tmp_path / link).read_text("utf-8") for link in links)
 
 

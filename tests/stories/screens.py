@@ -50,7 +50,8 @@ def screens(story):
     state, names = SceneState(), story.network.vertices
     for beat in story.beats:
         for change in beat.frame.changes:
-            state.apply(change)
+            if change.scene == 0:
+                state.apply(change)
         yield Screen(
             beat.frame,
             beat.key,

@@ -40,10 +40,10 @@ def test_a_promise_lies_along_its_whole_exit_path_until_it_is_delivered():
     promise, delivery = steps_of(STORY, "promise")[0], steps_of(STORY, "deliver")[2]
     gh, hd = 10, 11
     assert [promise.chips(gh), promise.chips(hd)] == [
-        {"out": "1", "reserve": "2"},
-        {"reserve": "2"},
+        {"out": "1", "promise": "2"},
+        {"promise": "2"},
     ]
-    assert [delivery.chips(gh), delivery.chips(hd)] == [{"out": "1", "in": "2"}, {"reserve": "2"}]
+    assert [delivery.chips(gh), delivery.chips(hd)] == [{"out": "1", "in": "2"}, {"promise": "2"}]
     assert delivery.cards["h"].badge == "owes 2"
 
 

@@ -60,7 +60,7 @@ def test_distances_and_cuts_are_those_of_the_worked_table():
         (
             facts(screen)["F"],
             facts(screen)["Δ"],
-            "".join(plain(screen.cards[v].corner)[-1] for v in "sabcdt"),
+            "".join(plain(screen.cards[v].right)[-1] for v in "sabcdt"),
             [amount(bar.value[0].words) for bar in reversed(screen.bars)],
         )
         for screen in at(STORY, "cuts")
@@ -80,7 +80,7 @@ def test_components_paths_and_routings_are_those_of_the_worked_table():
     paths = [screen.frame.sentence[0].words for screen in at(STORY, "path")]
     assert paths == ["s → a ⋯ b → t", "s → c ⋯ b → t", "s → c → d → t", "s → c ⋯ t"]
     imports = [
-        {v: amount(plain(card.left)) for v, card in screen.cards.items() if card.left}
+        {v: amount(plain(card.corner)) for v, card in screen.cards.items() if card.corner}
         for screen in at(STORY, "route")
     ]
     assert imports == [{"a": 1, "b": -2, "c": 1}, {"c": 1, "t": -1}]
@@ -162,7 +162,7 @@ def test_every_number_drawn_belongs_to_a_flow_that_ends_at_the_maximum(seed, mon
             flow, value = flow_on(screen, network), amount(facts(screen)["value"])
             imports = {**network.imports, 0: value, 1: -value}
             assert is_feasible(Network(imports, network.arcs), flow)
-            assert not any(card.left for card in screen.cards.values())
+            assert not any(card.corner for card in screen.cards.values())
         if screen.frame.tick == "layers":
             rooms = [
                 (a.tail, a.head, a.capacity - f) for a, f in zip(network.arcs, flow, strict=True)

@@ -49,7 +49,11 @@ def test_after_a_split_the_cards_in_each_bubble_sum_to_zero_with_supply_at_most_
     network = random_network(seed)
     for screen in steps_of(tell(network, "wheels"), "split"):
         balances = {v: amount(plain(card.left)) for v, card in screen.cards.items()}
-        outermost = [names for names, group in screen.bubbles if group.label]
+        outermost = [
+            names
+            for names, _ in screen.bubbles
+            if not any(names < other for other, _ in screen.bubbles)
+        ]
         for names in outermost:
             assert sum(balances[v] for v in names) == 0
             assert sum(max(0, balances[v]) for v in names) <= network.total_supply

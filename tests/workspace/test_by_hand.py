@@ -12,12 +12,14 @@ from tests.networks import is_feasible
 from tests.workspace.using import OPENING, do, edit, fresh, paste, reloaded
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files
+from viz_app.course.homework.grading import grade
 from viz_app.course.homework.setting import set_homework
 from viz_app.exports.folders import write_folder
 from viz_app.player.payload import payload
 from viz_app.text import plain
 from viz_app.workspace import commands, desk, views
 from viz_app.workspace.messages import receive
+from viz_app.workspace.records import saved_file
 
 
 def use(w, label, value=None):
@@ -201,3 +203,23 @@ def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
         assert not any(words in payload(shown) for words in ('"alert"', "Lemma", "easible"))
     do(w, commands.visit, "playground")
     assert "homework sheet" in views.sheet_obstacle(w)
+    assert not views.has_root(w) and not w.send(commands.set_root, "Mine")
+    (mark,) = grade([sheet], {"shared.json": saved_file(w, "json").data}).marks
+    assert mark.verdict == "over-capacity"
+
+
+def test_sending_more_than_a_vertex_has_is_the_cause_of_what_follows():
+    events = list(solver.steps(OPENING))
+    w = with_trees(OPENING, events[0])
+    play(w, turns_of(e for e in events if e.step == 1))
+    play(w, [("Well", 7), ("Port", 7), ("Mine", 0), ("Town", 0), ("City", 0), ("Inn", 0)])
+    play(w, [("Inn", 1), ("City", 5), ("Port", 5), ("Well", 5), ("Town", 5), ("Mine", 0)])
+    use(w, "Take me back to Well")
+    assert "Not 7. Well has only 3" in said(w)
+
+
+def test_a_larger_network_shows_what_is_off_on_a_cards_one_line():
+    w = fresh("by-hand", network := generate(Recipe("overflow", 40, 2)))
+    looks = next(w.run().storyboard().replay())[1][0].vertices.values()
+    off = [plain(look.corner).startswith("off") for look in looks]
+    assert off == [b != 0 for b in network.imports.values()]

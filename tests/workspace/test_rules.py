@@ -50,6 +50,7 @@ def test_another_pages_choice_leaves_this_page_where_it_was(change):
 
 def test_a_new_run_starts_at_its_beginning_and_undo_returns_to_the_old_step():
     w = fresh()
+    do(w, commands.set_root, "Inn")  # until a first change, each page has a network of its own
     step_to(w, 12)
     stale = {"op": "place", "page": w.page, "run": w.run().key, "step": 7}
     w.set_step("maximum-flow", 5)

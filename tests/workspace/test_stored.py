@@ -41,7 +41,7 @@ def test_a_link_of_format_1_opens_whole():
     choices = solver.Choices(
         search="random", order="postorder", seed=7, in_arcs=(0,), out_arcs=(1,), first=("007",)
     )
-    methods = Methods("wheels", "no-cancelling", None, "lowpoint")
+    methods = Methods("wheels", "no-cancelling", None, "lowpoint", maximum="goldberg-rao")
     setup = Setup(replace(network, choices=choices), methods, pinned=True, own=True)
     assert from_token(FROZEN) == setup == from_token(to_token(setup))
 

@@ -69,6 +69,7 @@ def test_a_figure_has_the_step_and_view_on_screen_and_the_networks_name():
 
 def test_a_figure_inside_a_component_shows_that_components_step():
     w = fresh("maximum-flow", solver.read("maximum_flow"))
+    do(w, commands.set_method, "maximum", "goldberg-rao")
     board = w.run().storyboard()
     step, frame = next((i, frame) for i, frame in enumerate(board.frames) if frame.detours)
     place = {"op": "place", "page": w.page, "run": w.run_key(w.page), "step": step, "tab": ""}

@@ -36,7 +36,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--view",
         choices=VIEWS,
         default="network",
-        help="the network (default), or T and U as trees",
+        help="the network (default), or the method's second view: trees for T and U, "
+        "residual for augmenting paths, or search-tree for lowpoints",
     )
     parser.add_argument(
         "--figure", action="store_true", help="only the drawing, cropped, as .svg, .pdf or .tex"

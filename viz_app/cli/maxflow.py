@@ -1,41 +1,55 @@
-"""Print a maximum flow and a minimum cut, found by Goldberg and Rao's method (reconstructed)."""
-
-from __future__ import annotations
+"""Print a maximum flow and a minimum cut, both checked."""
 
 import argparse
 import sys
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator
+from time import monotonic
 
-from solver import Network
-from solver.algorithms import METHODS, PAPER
+from solver import Event, Network
+from solver.algorithms import AUGMENTING_PATHS, GOLDBERG_RAO, METHODS, PAPER
 from solver.checks.certify import measure_cut
+from solver.maxflow import FASTEST, METHOD_NAMES, MaximumFlow, maximum_flow
 from solver.model.amounts import to_json
-from solver.model.phrases import counted
-from viz_app.cli.options import add_network_arguments, load_network, print_lines
+from viz_app.cli.options import add_network_arguments, load_network, print_lines, print_notes
+from viz_app.cli.progress import QUIET_SECONDS
+from viz_app.cli.solve import no_garbage_collection
 from viz_app.reports import cut_listing, flow_lines, json_with_arcs
 
-if TYPE_CHECKING:
-    from solver.maxflow import MaximumFlow
+SLOW = 3000  # arcs: from here on, the methods for study take seconds
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network_arguments(parser)
     parser.add_argument(
+        "--method",
+        metavar="M",
+        choices=METHOD_NAMES,
+        default=GOLDBERG_RAO,
+        help=f"{GOLDBERG_RAO} (the default, a reconstruction), {AUGMENTING_PATHS}, "
+        f"or {FASTEST}, which uses a library",
+    )
+    parser.add_argument(
         "--router",
         metavar="A",
         choices=METHODS,
         default=PAPER,
-        help=f"what routes flow inside a component: {', '.join(METHODS)} (default: {PAPER})",
+        help=f"what routes flow inside a component of {GOLDBERG_RAO}: "
+        f"{', '.join(METHODS)} (default: {PAPER})",
     )
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 
 def run(args: argparse.Namespace) -> int:
-    from solver.maxflow import maximum_flow
+    with no_garbage_collection():
+        return _maximum(args)
 
-    network = load_network(args, need_imports=False)
-    result = maximum_flow(network, router=args.router)
+
+def _maximum(args: argparse.Namespace) -> int:
+    network, watch = load_network(args, need_imports=False), None
+    if len(network.arcs) >= SLOW and args.method != FASTEST:
+        print_notes([f"{args.method} is written to be read. For speed, use --method {FASTEST}."])
+        watch = _progress(network)
+    result = maximum_flow(network, router=args.router, algorithm=args.method, watch=watch)
     if args.json:
         sys.stdout.writelines(json_with_arcs(_json(network, result), network, result.flow))
     else:
@@ -43,11 +57,26 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
+def _progress(network: Network) -> Callable[[Event], None]:
+    """The value so far: at once, and then every second or so."""
+    due = 0.0
+
+    def watch(event: Event) -> None:
+        nonlocal due
+        if (hasattr(event, "value") or not due) and monotonic() >= due:
+            value = network.spell(getattr(event, "value", 0))
+            print(f"flow so far: {value}", file=sys.stderr, flush=True)
+            due = monotonic() + QUIET_SECONDS
+
+    return watch
+
+
 def _json(network: Network, result: MaximumFlow) -> dict[str, object]:
     return {
         "value": to_json(result.value),
         "source": str(result.source),
         "sink": str(result.sink),
+        "method": result.method,
         "router": result.router,
         "phases": result.phases,
         "iterations": result.iterations,
@@ -61,9 +90,6 @@ def _json(network: Network, result: MaximumFlow) -> dict[str, object]:
 
 def _lines(network: Network, result: MaximumFlow) -> Iterator[str]:
     yield f"maximum flow {network.spell(result.value)} from {result.source} to {result.sink}"
-    yield (
-        f"{counted(result.iterations, 'iteration')} in {counted(result.phases, 'phase')}, "
-        f"routed by {result.router}"
-    )
+    yield result.effort
     yield f"The source's side of a minimum cut: {cut_listing(result.cut)}"
     yield from flow_lines(network, result.flow)

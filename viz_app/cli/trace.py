@@ -34,6 +34,8 @@ def run(args: argparse.Namespace) -> int:
         faults = [str(obstacle)]
     else:
         faults = [str(violation) for violation in check_flow(network, answer.flow)]
+        if answer.cut is not None:
+            faults = ["The run ends with a cut, so it has no feasible flow."]
     for fault in faults:
         print(f"feasible-flow: {fault}", file=sys.stderr)
     return FAILED if faults else 0

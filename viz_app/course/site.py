@@ -8,7 +8,7 @@ from itertools import count
 from typing import NamedTuple
 
 from solver import Network
-from solver.algorithms import PAPER
+from solver.algorithms import AUGMENTING_PATHS, PAPER
 from solver.model.phrases import counted
 from viz_app import theme
 from viz_app.course.lecture.deck import deck_of
@@ -18,7 +18,14 @@ from viz_app.exports.page import document, player_page
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.links import to_token
 from viz_app.workspace.runs import Page, run_on
-from viz_app.workspace.setup import Methods, Setup, example_method, example_name, examples
+from viz_app.workspace.setup import (
+    Methods,
+    Setup,
+    example_maximum,
+    example_method,
+    example_name,
+    examples,
+)
 
 _TITLE = "Feasible flows, step by step"
 INDEX, PLAYGROUND = "index.html", "playground.html"
@@ -47,7 +54,8 @@ def lecture_entry(name: str, board: Storyboard) -> Entry:
 def network_entry(name: str, network: Network, page: Page = "playground") -> Entry:
     """An example gets the method that it was made for."""
     method = example_method(network) or PAPER
-    setup = Setup(network, Methods(method, stepped=method), own=example_name(network) is None)
+    methods = Methods(method, stepped=method, maximum=example_maximum(network) or AUGMENTING_PATHS)
+    setup = Setup(network, methods, own=example_name(network) is None)
     token = to_token(setup)
     link = token and f"#n={token}" + f"&page={page}" * (page != "playground")
     return Entry(
@@ -88,8 +96,9 @@ def course_files(
         return f'<li><a href="{address}">{escape(entry.title)}</a> {escape(entry.about)}</li>\n'
 
     lesson = lecture_entry("lesson", deck_of(shipped("lesson")).storyboard)
-    paper = lecture_entry("paper", deck_of(shipped("paper")).storyboard)
-    ours = listing(lesson._replace(about="A guided lesson, to take alone.")) + listing(paper)
+    ours = listing(lesson._replace(about="A guided lesson, to take alone."))
+    for name in ("background", "paper"):
+        ours += listing(lecture_entry(name, deck_of(shipped(name)).storyboard))
     if playground:
         ours += f'<li><a href="{PLAYGROUND}">Playground</a> {_ABOUT_PLAYGROUND}</li>\n'
     shown = "".join(listing(_example(name)) for name in counting(names, len(names), progress))

@@ -93,7 +93,7 @@ def inset(network: Network, scene: Scene) -> Scene:
                    routes=routes, reveal=1, bare=True)  # fmt: skip
 
 
-def _positions(network: Network, pinned: bool) -> Sequence[Point]:
+def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
     """The network's own, if every vertex has a place to itself."""
     own = [network.positions[v] for v in network.vertices if v in network.positions]
     if len(own if pinned else set(own)) == len(network.vertices) and all(
@@ -120,11 +120,11 @@ def _measure(
         elif isinstance(look, ArcLook):
             if look.label:
                 needs.chips[i].add(look.label)
-            if look.kind != "plain" and (look.kind != "pipe" or look.chips):
+            if look.kind not in ("plain", "absent") and (look.kind != "pipe" or look.chips):
                 needs.pipes.add(i)
     spots, labels = [], shortened([str(v) for v in network.vertices])
     for i, (v, (x, y)) in enumerate(
-        zip(network.vertices, _positions(network, pinned), strict=True)
+        zip(network.vertices, positions_of(network, pinned), strict=True)
     ):
         label = labels[i]
         first = ems(label) + (corners[i] + 0.4 if corners[i] else 0)

@@ -1,5 +1,6 @@
 """How much room text, cards and chips take, so that Python can place them for every renderer."""
 
+import math
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -42,7 +43,7 @@ _WIDTHS = {
 
 @lru_cache(maxsize=4096)
 def ems(words: str) -> float:
-    return sum(
+    return math.fsum(  # `sum` rounds differently from Python 3.12 on
         _WIDTHS.get(letter) or (1.0 if unicodedata.east_asian_width(letter) in "WF" else 0.68)
         for letter in words
     )

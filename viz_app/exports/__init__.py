@@ -22,7 +22,7 @@ MEDIA_TYPES = {
     ".svg": "image/svg+xml",
     ".tex": "application/x-tex",
 }
-VIEWS = ("network", "trees")
+VIEWS = ("network", "trees", "residual", "layers", "search-tree")
 SLIDE_WIDTH = 960  # points
 
 
@@ -60,8 +60,8 @@ def export_bytes(
     from viz_app.exports.painting.figure import figure as drawing_alone
     from viz_app.exports.painting.slide import WIDTH, slides
 
-    if step is None and view == "trees":  # another method's verdict may follow
-        last = max(i for i, frame in enumerate(storyboard.frames) if frame.in_trees)
+    if step is None and view != "network":  # another method's verdict may follow
+        last = max(i for i, frame in enumerate(storyboard.frames) if frame.second_view == view)
     if ending == ".pdf" and step is None and not figure:
         steps = range(len(storyboard.frames))
         pages = counting(slides(storyboard, steps, view), len(steps), progress)
@@ -80,11 +80,16 @@ def check_place(storyboard: Storyboard, step: int | None, view: str) -> None:
     if step is not None and not (isinstance(step, Integral) and 0 <= step <= last):
         raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
     if view not in VIEWS:
-        raise InputError(f"There is no view called {quoted(view)}. Choose {' or '.join(VIEWS)}.")
-    if view == "trees" and not any(frame.in_trees for frame in storyboard.frames):
-        raise InputError(
-            "This run has no trees view: a method in it builds no T and U, or cannot start."
+        raise InputError(f"There is no view called {quoted(view)}. Choose from {', '.join(VIEWS)}.")
+    views = {frame.second_view for frame in storyboard.frames} - {None}
+    if view != "network" and view not in views:
+        reason = (
+            "a method in it builds no T and U, or cannot start"
+            if view == "trees"
+            else "its method has none"
         )
+        instead = "".join(f" It has the {name} view." for name in views)
+        raise InputError(f"This run has no {view} view: {reason}.{instead}")
 
 
 def export_notes(storyboard: Storyboard, ending: str) -> list[str]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from viz_app.exports import Progress, export_bytes, export_notes
-from viz_app.storyboard import Storyboard, View
+from viz_app.storyboard import Storyboard
 from viz_app.workspace.state import Workspace
 from viz_app.workspace.views import file_name
 
@@ -31,14 +31,11 @@ def handout(
             (_, storyboard), step = storyboard.frames[step].detours[0], inner
             part += f"-{step}"
     frames = storyboard.frames if step is None else [storyboard.frames[step]]
-    trees = (
-        not storyboard.parts
-        and w.modes[w.page].view == "trees"
-        and any(frame.in_trees for frame in frames)
-    )
-    view: View = "trees" if trees else "network"
+    second = not storyboard.parts and w.modes[w.page].view != "network"
+    view = next((f.second_view for f in frames if second and f.second_view), None) or "network"
+    named = f"-{view}" * (view != "network")
     return Handout(
-        file_name(w, f"{'-trees' * trees}{part}{'-figure' * figure}{ending}"),
+        file_name(w, f"{named}{part}{'-figure' * figure}{ending}"),
         export_bytes(storyboard, ending, step, progress, view, figure),
         export_notes(storyboard, ending),
     )

@@ -27,7 +27,7 @@ def groups(w: Workspace) -> dict[str, list[Control]]:
         "bar": () if idle else _bar(w),
         "More": controls.more(w) if playing else (),
         "Choices": () if idle or w.page == "maximum-flow" else controls.choices(w),
-        "message": () if idle else _message(w),
+        "message": () if w.setup.work.sheet else _message(w),
         "about": (*map(words, views.about(w)), *controls.repairs(w)) if playing else (),
     }
     return {name: list(group) for name, group in found.items()}
@@ -59,7 +59,7 @@ def _toolbar(w: Workspace) -> Iterator[Control]:
     yield Control("button", "Redo", commands.redo, enabled=bool(w.future))
     titles, current = views.network_list(w)
     yield Control("select", "Network", views.open_entry, current, titles)
-    if w.network.vertices and w.page not in ("maximum-flow", "by-hand"):
+    if views.has_root(w):
         yield _vertices(w, "Root", commands.set_root, w.network.choose_root())
 
 
@@ -75,7 +75,7 @@ def _bar(w: Workspace) -> Iterator[Control]:
         yield from controls.compared(w)
     elif w.page == "maximum-flow":
         yield from _terminals(w)
-        yield controls.method(w, "Routed by", "router")
+        yield from controls.maximum(w)
     else:
         yield from controls.dial(w)
         yield from controls.generator(w, MOST_VERTICES)

@@ -9,7 +9,7 @@ from importlib import import_module
 from importlib.util import find_spec
 
 from solver import Choices, InputError, Network, solve
-from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
+from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Problem
 from solver.checks.certify import check_flow
 from solver.model.network import Flow, Vertex
@@ -17,6 +17,7 @@ from solver.solving import choices_at
 from solver.studies.mistakes import as_flow, likeness, rules_giving
 from viz_app.stories.problems import Narrator, Request, check, feasible_flow, maximum_flow, opening
 from viz_app.stories.script import Script, Story
+from viz_app.stories.staging import alone
 from viz_app.stories.telling import heading
 from viz_app.storyboard import Line, Pane
 from viz_app.text import text
@@ -68,7 +69,15 @@ def tell(
     network = replace(network, root=root, choices=choices or choices_at(network, root))
     script = Script(network)
     script.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
-    request = Request(network, chosen, narrator_of(chosen), algorithm is None, router, earlier)
+    request = Request(
+        network,
+        chosen,
+        narrator_of(chosen),
+        algorithm is None,
+        router,
+        earlier,
+        lambda: alone(tell(network, AUGMENTING_PATHS)),
+    )
     _PROBLEMS[problem](script, request)
     return script.story(chosen.title)
 

@@ -43,6 +43,7 @@ class SearchNarrator(ABC):
         self.pre: dict[Vertex, int] = {}
         self.tree: dict[Vertex, int] = {}
         self.balance = dict(network.imports)
+        self.first_tabs: tuple[Pane, ...] = ()
         self._python = Pane("Python")
         self._alarm: Alarm | None = None
 
@@ -137,7 +138,10 @@ class SearchNarrator(ABC):
             text(strong(stage), muted(f"  {more}  ·  a reconstruction")),
             sentence,
             tick,
-            panels=((pseudocode(self.rules, line), self._python, self.about), (below,)),
+            panels=(
+                (*self.first_tabs, pseudocode(self.rules, line), self._python, self.about),
+                (below,),
+            ),
             questions=() if self.abridged else questions,
             alarm=self._alarm,
         )

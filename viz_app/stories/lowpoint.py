@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from heapq import nlargest
 
 from solver import Event, Network
-from solver.algorithms.depth_first import SearchEnded
+from solver.algorithms.depth_first import SearchEnded, VertexVisited
 from solver.algorithms.entries import Algorithm, Task
 from solver.algorithms.lowpoint import (
     AlreadyBalanced,
@@ -19,8 +20,9 @@ from solver.model.network import Vertex
 from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.script import Script
+from viz_app.stories.search_tree import as_tree
 from viz_app.stories.telling import MOST_ROWS, Rule, aside, ask_amount, bar_row, heading, rows_near
-from viz_app.storyboard import Chip, Key, Line, Pane, Question
+from viz_app.storyboard import Chip, Key, Line, Pane, Question, VertexLook
 from viz_app.text import Text, at_most, inward, muted, outward, strong, text
 
 LONGEST_ON_CARD = 4  # letters of a lowpoint's name
@@ -60,7 +62,10 @@ _ABOUT = Pane(
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     script.legend = _KEYS
     narrator = _Narrator(script, task.network)
+    if not narrator.abridged:
+        narrator.offer_tree(trace)
     narrator.narrate(trace)
+    script.other = None
     script.closing_panel = (narrator.loads_pane(),)
 
 
@@ -84,6 +89,19 @@ class _Narrator(SearchNarrator):
         self.delivered: set[int] = set()
         self.heaviest: list[int] = []
         self.loaded: set[int] = set()
+
+    def offer_tree(self, trace: Trace) -> None:
+        """The second view. A vertex is faint there until the search finds it."""
+        script, arcs = self.script, self.network.arcs
+        visits = [event for event in trace.events if isinstance(event, VertexVisited)]
+        parent = {e.vertex: arcs[e.arc].tail for e in visits if e.arc is not None}
+
+        def look(index: int) -> VertexLook:
+            own: VertexLook = script.look("vertices", index)
+            return own if own.left else replace(own, tone="faint")
+
+        tree = as_tree(script.network, [event.vertex for event in visits], parent)
+        script.other = script.mirror(tree, "search-tree", look, range(len(arcs)))
 
     def tell(self, event: Event) -> None:
         match event:
@@ -172,7 +190,7 @@ class _Narrator(SearchNarrator):
         self.end_frame(line, event.arc, sentence, f"{v}↓", pane, questions=questions)
 
     def _begin_settling(self) -> None:
-        promised = () if self.abridged else (Key("promised", chip="reserve"),)
+        promised = () if self.abridged else (Key("promised", chip="promise"),)
         self.script.legend = (*_KEYS, Key("pulled", chip="out"), *promised)
         named = all(len(str(v)) <= LONGEST_ON_CARD for v in self.order)
         for v in self.order:
@@ -226,7 +244,7 @@ class _Narrator(SearchNarrator):
             self.promised[index] += x
             if not self.abridged:
                 self._show_arc(index)
-                self.script.pulse(index, Chip(number(x), "reserve"))
+                self.script.pulse(index, Chip(number(x), "promise"))
         self._note_loads(path)
         sentence = text(
             strong(v), " has a surplus, and ", inward(f"promises {number(x)}"),
@@ -294,7 +312,10 @@ class _Narrator(SearchNarrator):
         if index in self.delivered:
             self.pipes.show(index, promised, self.pulled[index])
         else:
-            self.pipes.show(index, 0, self.pulled[index], 0 if self.abridged else promised)
+            self.pipes.show(index, 0, self.pulled[index])
+            if promised and not self.abridged:
+                chip = Chip(self.number(promised), "promise")
+                self.script.arc(index, chips=(*self.script.arc_look(index).chips, chip))
 
     def _total(self, index: int) -> Amount:
         return self.pulled[index] + self.promised[index]

@@ -1,5 +1,7 @@
 """What a narrator writes with: set how things look, then end the frame."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -21,10 +23,12 @@ from viz_app.storyboard import (
     Line,
     Look,
     Nest,
+    OtherView,
     Pane,
     Pulse,
     SceneState,
     VertexLook,
+    View,
 )
 from viz_app.text import Numbers, Text
 
@@ -45,6 +49,10 @@ class Beat:
     lead: Text = ()  # a sentence that is true of both, if they are
     gauge: Line | None = None  # this side's numbers at a glance
     outcome: Hashable = None  # two beats with one key differ if these do
+    looked: int | None = None  # the arcs looked at so far, if the method counts them
+
+
+Pair = tuple[Beat | None, Beat | None]  # of two stories side by side; None waits
 
 
 @dataclass(frozen=True)
@@ -59,13 +67,18 @@ class Story:
     nest: Nest = field(default_factory=Nest)
     trees: DrawTrees | None = None
     room: tuple[Change, ...] = ()  # looks that the drawing leaves room for, but never shows
+    more: tuple[Network, ...] = ()  # of its scenes after the first
+    races: bool = False  # beside another that counts, the two go by their counts
 
     def step_of(self, key: Hashable) -> int | None:
         return next((step for step, beat in enumerate(self.beats) if beat.key == key), None)
 
 
 class Script:
-    """Looks last until they are changed; those set with `once=True` last for the next frame."""
+    """Looks last until they are changed; those set with `once=True` last for the next frame.
+
+    A story may have more scenes, each with a script of its own that this one's frames take in.
+    """
 
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -81,7 +94,14 @@ class Script:
         self.closing_focus: int | None = None
         self.closing_note = ""  # ends the line above the last sentence
         self.subtitle = ""
+        self.looked: int | None = None
+        self.races = False
+        self.main: Script | None = None  # the scene to show in place of this one
+        self.other: Script | None = None  # the scene of the second view
         self.beats: list[Beat] = []
+        self._scenes = [self]
+        self._view: View = "network"
+        self._follow: Callable[[], None] = lambda: None
         self._tree: dict[int, tuple[int, int]] = {}
         self._state = SceneState(
             dict.fromkeys(self.index.values(), VertexLook()),
@@ -94,6 +114,44 @@ class Script:
         self._once: dict[tuple[Any, int], dict[str, Any]] = {}
         self._pulses: list[Pulse] = []
         self._group_numbers: dict[Hashable, int] = {}
+
+    def scene(self, network: Network, view: View = "network") -> Script:
+        self._scenes.append(script := Script(network))
+        script.number, script._view = self.number, view
+        return script
+
+    def mirror(
+        self,
+        network: Network,
+        view: View,
+        look: Callable[[int], VertexLook],
+        arcs: Sequence[int],
+        *keys: Key,
+    ) -> Script:
+        """A scene whose arcs look like these arcs of ours, and whose vertices as `look` says."""
+        script = self.scene(network, view)
+
+        def follow() -> None:
+            for v in range(len(network.imports)):
+                script._set(Change(0, "vertices", v, look(v)))
+            for index, ours in enumerate(arcs):
+                script._set(Change(0, "arcs", index, self.look("arcs", ours)))
+            script._pulses = [
+                p._replace(arc=arcs.index(p.arc)) for p in self._pulses if p.arc in arcs
+            ]
+            script.legend = (*(key for key in self.legend if not key.group), *keys)
+
+        script._follow = follow
+        return script
+
+    def look(self, kind: str, index: int) -> Any:
+        """As the next frame will show it."""
+        look = getattr(self._state, kind).get(index)
+        return replace(look, **self._once[kind, index]) if (kind, index) in self._once else look
+
+    def group_role(self, name: Hashable) -> str:
+        group = self._state.groups.get(self._group_numbers.get(name, -1))
+        return group.role if group else ""
 
     def vertex(self, v: Vertex, once: bool = False, **look: Any) -> None:
         """Change fields of a vertex's `VertexLook`."""
@@ -148,30 +206,39 @@ class Script:
         outcome: Hashable = None,
     ) -> None:
         """End a frame. Its changes, pulses, facts and legend are filled in here."""
+        main, other, number = self.main or self, self.other, self._scenes.index
+        changes: list[Change] = []
+        pulses: list[Pulse] = []
+        for script in dict.fromkeys(filter(None, (other, main, self))):  # a mirror comes first
+            script._follow()
+            pulses += (pulse._replace(scene=number(script)) for pulse in script._pulses)
+            changes += script._flushed(number(script))
+        frame = replace(
+            frame,
+            scenes=(number(main),),
+            other=OtherView(other._view, number(other), other.legend) if other else None,
+            changes=tuple(changes),
+            pulses=tuple(pulses),
+            facts=self.facts,
+            legend=main.legend,
+        )
+        self.beats.append(Beat(frame, key, lead, gauge, outcome, self.looked))
+
+    def _flushed(self, scene: int) -> list[Change]:
         loud = [i for (kind, i), look in self._once.items() if kind == "arcs" and look.get("tone")]
         for index in loud if len(loud) <= MOST_NAMED_ARCS else ():
             self.name(self.network.arcs[index].tail, self.network.arcs[index].head)
         changes = []
         for kind, i in self._stale:
-            look = getattr(self._state, kind).get(i)
-            if (kind, i) in self._once:
-                look = replace(look, **self._once[kind, i])
-            if look != self._shown.get((kind, i)):
+            if (look := self.look(kind, i)) != self._shown.get((kind, i)):
                 self._shown[kind, i] = look
-                changes.append(Change(0, kind, i, look))
-        frame = replace(
-            frame,
-            changes=tuple(changes),
-            pulses=tuple(self._pulses),
-            facts=self.facts,
-            legend=self.legend,
-        )
-        self.beats.append(Beat(frame, key, lead, gauge, outcome))
+                changes.append(Change(scene, kind, i, look))
         self._stale, self._once, self._pulses = dict.fromkeys(self._once), {}, []
+        return changes
 
     def add_arcs(self, arcs: Sequence[Arc]) -> None:
-        """Draw more arcs than the network has, such as ways back. They start faint."""
-        look, first = ArcLook(tone="faint"), len(self.network.arcs)
+        """Draw more arcs than the network has, such as ways back. They start absent."""
+        look, first = ArcLook("absent"), len(self.network.arcs)
         self.network = replace(self.network, arcs=[*self.network.arcs, *arcs])
         added = tuple(Change(0, "arcs", first + i, look) for i in range(len(arcs)))
         for change in added:
@@ -187,9 +254,10 @@ class Script:
         self.beats[0] = replace(self.beats[0], frame=replace(self.beats[0].frame, **fields))
 
     def story(self, title: str) -> Story:
-        return Story(
+        story = Story(
             self.network, title, self.subtitle, tuple(self.beats), self._tree, self.nest, self.trees
         )
+        return replace(story, more=tuple(s.network for s in self._scenes[1:]), races=self.races)
 
     def _change(self, kind: Any, i: int, once: bool, look: dict[str, Any]) -> None:
         if once:

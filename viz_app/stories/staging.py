@@ -1,12 +1,13 @@
 """Put stories on the page: one alone, or two in lockstep."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, zip_longest
+from itertools import zip_longest
 
 from viz_app.drawing.arrange import FULL, HALF, STACKED_TREES, TREES, arrange, inset
 from viz_app.drawing.metrics import Size
-from viz_app.stories.script import Beat, Story
+from viz_app.stories.race import by_count, with_counts
+from viz_app.stories.script import Beat, Pair, Story
 from viz_app.stories.telling import aside
 from viz_app.storyboard import (
     ArcLook,
@@ -24,13 +25,13 @@ from viz_app.storyboard import (
 from viz_app.text import Span, muted, plain, strong, text
 
 
-def _changes(story: Story) -> Iterator[Change]:
-    return (change for beat in story.beats for change in beat.frame.changes)
-
-
-def _scene(story: Story, pinned: bool = False) -> Scene:
-    scene = arrange(story.network, chain(_changes(story), story.room), FULL, story.tree, pinned)
-    return replace(scene, nest=story.nest)
+def _changes(story: Story) -> list[list[Change]]:
+    """By scene."""
+    changes: list[list[Change]] = [list(story.room), *([] for _ in story.more)]
+    for beat in story.beats:
+        for change in beat.frame.changes:
+            changes[change.scene].append(change)
+    return changes
 
 
 def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], ...]:
@@ -38,12 +39,15 @@ def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], 
 
 
 def alone(story: Story, pinned: bool = False) -> Storyboard:
-    story, scene = _with_trees(story, _scene(story, pinned), TREES)
+    own, *others = _changes(story)
+    scene = replace(arrange(story.network, own, FULL, story.tree, pinned), nest=story.nest)
+    more = [arrange(n, changes, FULL, {}) for n, changes in zip(story.more, others, strict=True)]
+    story, scene = _with_trees(story, scene, TREES)
     if scene.diagram:
         scene = replace(scene, inset=inset(story.network, replace(scene, diagram=None)))
     frames = tuple(beat.frame for beat in story.beats)
     title = story.network.title or story.title
-    return Storyboard(title, (scene,), frames, _first_alarm(frames, "First break"))
+    return Storyboard(title, (scene, *more), frames, _first_alarm(frames, "First break"))
 
 
 def _with_trees(
@@ -65,23 +69,36 @@ def _with_trees(
 def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
     """Two runs on one network, with one layout and one cursor, and a `band` free under them."""
     half, stacked = (HALF[0], HALF[1] - band), (STACKED_TREES[0], STACKED_TREES[1] - band / 2)
+    changes = _changes(left), _changes(right)
+    both = [*changes[0][0], *changes[1][0]]
     if left.network.arcs == right.network.arcs:
-        both = [*_changes(left), *_changes(right)]
         placed = [arrange(left.network, both, half, left.tree or right.tree)] * 2
     else:  # a narrator has added arcs of its own
-        placed = [arrange(s.network, _changes(s), half, s.tree) for s in (left, right)]
+        placed = [
+            arrange(s.network, c[0], half, s.tree)
+            for s, c in zip((left, right), changes, strict=True)
+        ]
     first, second = (
         replace(scene, title=story.title, subtitle=story.subtitle, nest=story.nest)
         for scene, story in zip(placed, (left, right), strict=True)
     )
     if left.trees and right.trees:
-        changes = (*_changes(left), *_changes(right))  # so that both trees fold alike
-        holders = {c.element for c in changes if isinstance(c.look, Holding) and c.look.held != "0"}
+        # Both trees must fold alike.
+        holders = {c.element for c in both if isinstance(c.look, Holding) and c.look.held != "0"}
         left, first = _with_trees(left, first, stacked, holders)
         right, second = _with_trees(right, second, stacked, holders)
-    scenes = first, second
-    pairs = list(_in_lockstep(left.beats, right.beats))
-    frames = list(map(_joined, pairs, [(None, None), *pairs]))
+    scenes, beats = [first, second], []
+    for side, story in enumerate((left, right)):
+        numbers = {0: side}  # second views are for a run that is shown alone
+        for k in sorted({beat.frame.scenes[0] for beat in story.beats} - {0}):
+            numbers[k] = len(scenes)
+            scene = arrange(story.more[k - 1], changes[side][k], half, {})
+            scenes.append(replace(scene, title=story.title, subtitle=story.subtitle))
+        beats.append([_renumbered(beat, numbers) for beat in story.beats])
+    pairs = _paired(beats[0], beats[1], _is_race(left, right))
+    frames = list(map(_joined, pairs, [(None, None), *pairs], _standing(pairs)))
+    if _is_race(left, right):
+        frames = list(with_counts(frames, pairs, list(_standing(pairs))))
     differ = [
         ("First difference", step)
         for step, (a, b) in enumerate(pairs)
@@ -96,16 +113,48 @@ def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
     checks = [frame.alarm.check for frame in frames if frame.alarm]
     broken = _first_alarm(frames, "First overflow" if checks[:1] == ["capacity"] else "First break")
     title = f"{left.title} and {right.title}"
-    return Storyboard(title, scenes, tuple(frames), (*differ[:1], *broken))
+    return Storyboard(title, tuple(scenes), tuple(frames), (*differ[:1], *broken))
 
 
 def first_break(left: Story, right: Story, side: int) -> int | None:
     """The step, side by side, at which a check first breaks on one side: 0 is the left."""
-    beats = (pair[side] for pair in _in_lockstep(left.beats, right.beats))
+    beats = (pair[side] for pair in _paired(left.beats, right.beats, _is_race(left, right)))
     return next((step for step, beat in enumerate(beats) if beat and beat.frame.alarm), None)
 
 
-Pair = tuple[Beat | None, Beat | None]
+def _renumbered(beat: Beat, numbers: Mapping[int, int]) -> Beat:
+    frame = beat.frame
+    return replace(
+        beat,
+        frame=replace(
+            frame,
+            scenes=(numbers[frame.scenes[0]],),
+            changes=tuple(
+                c._replace(scene=numbers[c.scene]) for c in frame.changes if c.scene in numbers
+            ),
+            pulses=tuple(
+                p._replace(scene=numbers[p.scene]) for p in frame.pulses if p.scene in numbers
+            ),
+        ),
+    )
+
+
+def _is_race(left: Story, right: Story) -> bool:
+    counting = all(story.beats[-1].looked is not None for story in (left, right))
+    return counting and left.races != right.races
+
+
+def _paired(left: Sequence[Beat], right: Sequence[Beat], race: bool) -> list[Pair]:
+    return list((by_count if race else _in_lockstep)(left, right))
+
+
+def _standing(pairs: Sequence[Pair]) -> Iterator[tuple[Beat, Beat]]:
+    """The latest beat of each side, at each step. Both sides have the first."""
+    left, right = pairs[0]
+    for pair in pairs:
+        left, right = pair[0] or left, pair[1] or right
+        assert left and right
+        yield left, right
 
 
 def _in_lockstep(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
@@ -122,7 +171,7 @@ def _in_lockstep(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
     yield from zip_longest(left[i:], right[j:])
 
 
-def _joined(pair: Pair, before: Pair) -> Frame:
+def _joined(pair: Pair, before: Pair, standing: tuple[Beat, Beat]) -> Frame:
     present = [(side, beat) for side, beat in enumerate(pair) if beat]
     first, last = present[0][1], present[-1][1]
     together = first.key is not None and first.key == last.key
@@ -147,13 +196,13 @@ def _joined(pair: Pair, before: Pair) -> Frame:
         facts=last.frame.facts,
         legend=tuple(legend.values()),
         panels=tuple(_strip(beat, plain(sentence)) for beat in pair),
-        scenes=(0, 1),
+        scenes=tuple(beat.frame.scenes[0] for beat in standing),
         changes=tuple(
-            change._replace(scene=side)
+            change
             for side, beat in enumerate(pair)
             for change in (beat.frame.changes if beat else _at_rest(before[side]))
         ),
-        pulses=tuple(p._replace(scene=side) for side, b in present for p in b.frame.pulses),
+        pulses=tuple(pulse for _, beat in present for pulse in beat.frame.pulses),
         questions=next((_about(side, b) for side, b in present if b.frame.questions), ()),
         landmarks=tuple(dict.fromkeys(first.frame.landmarks + last.frame.landmarks)),
         moments=tuple(dict.fromkeys(first.frame.moments + last.frame.moments)),
@@ -165,7 +214,8 @@ def _joined(pair: Pair, before: Pair) -> Frame:
 def _about(side: int, beat: Beat) -> tuple[Question, ...]:
     """A side's questions, which say so: the other side may have another answer."""
     label = (Span("On the left: ", "left"), Span("On the right: ", "right"))[side]
-    return tuple(replace(q, prompt=text(label, q.prompt), scene=side) for q in beat.frame.questions)
+    (scene,), questions = beat.frame.scenes, beat.frame.questions
+    return tuple(replace(q, prompt=text(label, q.prompt), scene=scene) for q in questions)
 
 
 def _at_rest(last: Beat | None) -> Iterator[Change]:

@@ -1,12 +1,16 @@
 """Nested wheels as nested bubbles."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
 from solver.algorithms.wheels import WheelFormed
 from solver.model.network import Vertex
 from viz_app.stories.script import Script
 from viz_app.storyboard import GroupRole
+
+
+def name_of(wheel: int) -> str:
+    return f"W{wheel + 1}"
 
 
 class Bubbles:
@@ -34,12 +38,20 @@ class Bubbles:
         del self.outermost[wheel]
         self.outermost |= dict.fromkeys(self.inner(wheel))
 
+    def nesting(self, tops: Iterable[int]) -> Iterator[tuple[int, int]]:
+        """These wheels and all inside them, each before its parts, with its depth."""
+        stack = [(i, 0) for i in tops][::-1]
+        while stack:
+            yield (found := stack.pop())
+            stack += ((i, found[1] + 1) for i in reversed(self.inner(found[0])))
+
     def draw(self, roles: Mapping[int, GroupRole], labels: Mapping[int, str]) -> None:
+        """A name stands by a vertex that is on its wheel's own rim."""
         wanted = {}
         queue = [(i, self.depth) for i in self.outermost]
         for i, room in queue:
             level = min(self.wheels[i].level, room) - 1
-            wanted[i] = level, roles.get(i, "neutral"), labels.get(i, "")
+            wanted[i] = level, roles.get(i, "neutral"), labels.get(i, name_of(i) * (self.depth > 1))
             if level:
                 queue.extend((j, level) for j in self.inner(i))
         for i in sorted(self._drawn.keys() - wanted.keys()):
@@ -48,7 +60,8 @@ class Bubbles:
             if self._drawn.get(i) != wanted[i]:
                 cuts = self.wheels[i].cuts
                 members, arcs = self.order[cuts[0] : cuts[-1]], self._rims[i]
-                self.script.group(
-                    ("wheel", i), members, arcs=arcs, level=level, role=role, label=label
-                )
+                alone = zip(cuts, self.wheels[i].inner, strict=False)
+                beside = tuple(self.script.index[self.order[c]] for c, w in alone if w is None)
+                look = {"level": level, "role": role, "label": label, "beside": beside}
+                self.script.group(("wheel", i), members, arcs=arcs, **look)
         self._drawn = wanted

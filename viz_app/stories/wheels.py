@@ -1,6 +1,7 @@
 """Wheels within wheels: bubbles that form from the inside out, and open from the outside in."""
 
 from collections.abc import Mapping
+from itertools import islice
 
 from solver import Event, Network
 from solver.algorithms.depth_first import SearchEnded
@@ -11,11 +12,13 @@ from solver.model.phrases import listed
 from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.script import Script
+from viz_app.stories.search_tree import branches
 from viz_app.stories.telling import Rule, aside, ask_amount, bar_row, heading, rows_near
-from viz_app.stories.wheel_bubbles import Bubbles
+from viz_app.stories.wheel_bubbles import Bubbles, name_of
 from viz_app.storyboard import Chip, Key, Line, Pane, Question
-from viz_app.text import Text, at_most, inward, muted, strong, text
+from viz_app.text import Span, Text, at_most, inward, strong, text
 
+MOST_STEM = 16  # letters of a row's branches
 MOST_NESTED = 3  # bubbles, one inside another
 
 _KEYS = (
@@ -54,10 +57,6 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     _Narrator(script, task.network).narrate(trace)
 
 
-def _name(wheel: int) -> str:
-    return f"W{wheel + 1}"
-
-
 class _Narrator(SearchNarrator):
     name, rules, about = "wheels", _RULES, _ABOUT
     stages = (
@@ -71,7 +70,8 @@ class _Narrator(SearchNarrator):
         self.bubbles = Bubbles(script, self.order, 1 if self.abridged else MOST_NESTED)
         self.wheels = self.bubbles.wheels
         self.blocks: list[str] = []
-        self.wheel_rows: list[Line] = []
+        self.wheel_rows: list[Text] = []
+        self.tops: list[int] = []  # the wheels that are inside no other
         self.opened: WheelOpened
         self.parts: list[str] = []  # of the opened wheel
         self.pushed = 0  # of its rim arcs
@@ -101,40 +101,43 @@ class _Narrator(SearchNarrator):
 
     def search_pane(self, v: Vertex) -> Pane:
         path = self.blocks if len(self.blocks) <= 6 else ["…", *self.blocks[-5:]]
-        count = len(self.wheels)
-        lines = (
-            heading("Blocks on the search path"),
-            Line(text(" → ".join(path))),
-            heading("Wheels and their parts"),
-            *(rows_near(self.wheel_rows.__getitem__, count, count, 6) or [aside("None yet.")]),
-        )
-        return Pane("Wheels", lines)
+        lines = (heading("Blocks on the search path"), Line(text(" → ".join(path))))
+        return Pane("Wheels", (*lines, *self._nesting(len(self.wheels) - 1, 6).lines))
+
+    def _nesting(self, current: int, most: int = 8) -> Pane:
+        """The wheels as a tree, with a row for each."""
+        tops = [current] if self.abridged and self.wheels else self.tops
+        found = list(islice(self.bubbles.nesting(tops), most if self.abridged else None))
+        stems = branches([depth for _, depth in found])
+
+        def row(k: int) -> Line:
+            wheel = found[k][0]
+            words = text(Span(stems[k][-MOST_STEM:], "muted", "code"), self.wheel_rows[wheel])
+            return Line(words, tone="current" if wheel == current else "")
+
+        centre = next((k for k, (wheel, _) in enumerate(found) if wheel == current), 0)
+        rows = rows_near(row, len(found), centre, most) or (aside("None yet."),)
+        return Pane("Nesting", (heading("Wheels within wheels, with their parts"), *rows))
 
     def _parts_of(self, wheel: WheelFormed) -> list[str]:
         return [
-            str(self.order[start]) if inner is None else _name(inner)
+            str(self.order[start]) if inner is None else name_of(inner)
             for start, inner in zip(wheel.cuts, wheel.inner, strict=False)
         ]
 
     def _draw(self, new: int | None = None) -> None:
-        """Only the outermost wheels are named: on nested bubbles a name could mean any of them."""
-        if self.abridged:
-            self.bubbles.draw({}, {})
-        else:
-            names = {i: _name(i) for i in self.bubbles.outermost}
-            self.bubbles.draw({} if new is None else {new: "current"}, names)
+        self.bubbles.draw({} if new is None or self.abridged else {new: "current"}, {})
 
     def _draw_opened(self, labels: Mapping[int, str]) -> None:
         if not self.abridged:
             self.bubbles.draw({self.opened.wheel: "out"}, labels)
 
     def _form(self, wheel: WheelFormed) -> None:
-        name, parts = _name(wheel.wheel), self._parts_of(wheel)
+        name, parts = name_of(wheel.wheel), self._parts_of(wheel)
         closing, size = self.network.arcs[wheel.rim[-1]], wheel.cuts[-1] - wheel.cuts[0]
         self.blocks[-len(parts) :] = [name]
-        self.wheel_rows.append(
-            Line(text(strong(name), f" = {listed(parts, 4)}"), text(muted(f"{size:,} vertices")))
-        )
+        self.wheel_rows.append(text(strong(name), f" = {listed(parts, 4)}"))
+        self.tops = [*(i for i in self.tops if i not in wheel.inner), wheel.wheel]
         self.bubbles.form(wheel)
         self._draw(wheel.wheel)
         for index in wheel.rim:
@@ -172,6 +175,7 @@ class _Narrator(SearchNarrator):
 
     def _open(self, event: WheelOpened) -> None:
         wheel, number = self.wheels[event.wheel], self.number
+        self.first_tabs = (self._nesting(event.wheel),)
         self.opened, self.parts, self.pushed = event, self._parts_of(wheel), 0
         labels = {}
         for i, inner in enumerate(wheel.inner):
@@ -193,12 +197,12 @@ class _Narrator(SearchNarrator):
             P = ", ".join(map(number, event.totals))
             totals = text(f"nets {nets} have running totals ", strong(f"P = {P}"))
         sentence = text(
-            strong(_name(event.wheel)), "’s ", totals,
+            strong(name_of(event.wheel)), "’s ", totals,
             ". The least is ", strong(number(event.lowest)), ".",
         )  # fmt: skip
         pane, gauge = self._staircase(lowest), self._stair(lowest)
         self.end_frame(
-            "open", event.wheel, sentence, _name(event.wheel), pane, gauge, self._ask_net()
+            "open", event.wheel, sentence, name_of(event.wheel), pane, gauge, self._ask_net()
         )
 
     def _ask_net(self) -> tuple[Question, ...]:
@@ -216,7 +220,7 @@ class _Narrator(SearchNarrator):
             (sum(max(0, self.balance[v]) for v in members[i]), "The demands count too."),
         ]
         name = self.parts[i]
-        prompt = text(f"{_name(self.opened.wheel)} opens. What is the net of ", strong(name), "?")
+        prompt = text(f"{name_of(self.opened.wheel)} opens. What is the net of ", strong(name), "?")
         hint = f"Add up the balances of {listed(members[i], 8)}."
         return (ask_amount(self.number, prompt, nets[i], f"net({name})", hint, mistakes),)
 
@@ -233,7 +237,7 @@ class _Narrator(SearchNarrator):
 
     def _staircase(self, centre: int) -> Pane:
         lines = (
-            heading(f"Round {_name(self.opened.wheel)}: the running total P"),
+            heading(f"Round {name_of(self.opened.wheel)}: the running total P"),
             aside(f"a bar is P − min P, in a box of B = {self.number(self.B)}"),
             *rows_near(self._stair, len(self.parts), centre),
         )
@@ -255,7 +259,7 @@ class _Narrator(SearchNarrator):
             script.arc(event.arc, once=True, chips=(Chip("0", "in"),))
         if self.abridged:
             return
-        self._draw_opened({j: _name(j) for j in self.bubbles.inner(self.opened.wheel)})
+        self._draw_opened({})
         P, lowest = self.opened.totals[i], self.opened.lowest
         working = f"P − min P = {number(P)} − {number.term(lowest)}"
         sentence = text(
@@ -278,7 +282,7 @@ class _Narrator(SearchNarrator):
         self.end_frame("push", event.arc, sentence, number(x), self._staircase(i), gauge, questions)
 
     def _split(self, event: WheelSplit) -> None:
-        number, B, name = self.number, self.B, _name(event.wheel)
+        number, B, name = self.number, self.B, name_of(event.wheel)
         self.bubbles.split(event.wheel)
         self._draw()
 

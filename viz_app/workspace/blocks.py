@@ -33,7 +33,7 @@ def run_block(w: Workspace, board: Storyboard) -> str:
     keys["from"] = keys["to"] = _moment(board, step)
     if mode.predicting and any(after.questions for after in following):
         keys |= {"to": _moment(board, step + 1), "ask": True}
-    keys["view"] = frame.in_trees and mode.view == "trees" and "trees"
+    keys["view"] = mode.view != "network" and frame.second_view
     if any(pane.follows and pane.tab == mode.tab for pane in frame.panels[0]):
         scene = board.scenes[0]
         outside = {spot.name for spot in scene.spots} - {

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import Choices, InputError, Network
-from solver.algorithms import PAPER
+from solver.algorithms import AUGMENTING_PATHS, PAPER
 from solver.families import Recipe, generate
 from solver.formats import Reading, with_terminals
 from solver.model.amounts import Amount
@@ -16,7 +16,15 @@ from viz_app.workspace.edits import pinned, rebuilt
 from viz_app.workspace.lectures import MOST_KEPT, Lecture
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.runs import PAGES, Page, terminals
-from viz_app.workspace.setup import Given, Methods, Setup, edited, example_method, examples
+from viz_app.workspace.setup import (
+    Given,
+    Methods,
+    Setup,
+    edited,
+    example_maximum,
+    example_method,
+    examples,
+)
 from viz_app.workspace.state import Message, Workspace
 
 
@@ -43,6 +51,7 @@ def _methods_for(w: Workspace, network: Network) -> Methods:
     if own is None:
         return methods
     picked = own == PAPER and methods.method != example_method(w.network)
+    methods = replace(methods, maximum=example_maximum(network) or methods.maximum)
     return replace(methods, stepped=own, method=methods.method if picked else own)
 
 
@@ -155,6 +164,12 @@ def set_method(w: Workspace, role: str, name: str | None) -> None:
     """`role` is a field of `Methods`."""
     changes: dict[str, Any] = {role: name}
     w.change(replace(w.setup, methods=replace(w.setup.methods, **changes)))
+
+
+def race(w: Workspace) -> None:
+    w.change(
+        replace(w.setup, methods=replace(w.setup.methods, compared=AUGMENTING_PATHS, beside=PAPER))
+    )
 
 
 def turn_dial(w: Workspace, capacity: Amount | None) -> None:

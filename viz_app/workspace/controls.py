@@ -6,12 +6,13 @@ from functools import partial
 from typing import Any, Literal
 
 from solver import InputError
-from solver.algorithms import ALGORITHMS, METHODS
+from solver.algorithms import ALGORITHMS, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS
 from solver.families import FAMILIES, FEWEST_VERTICES, MISSES, MOST_VERTICES
 from solver.model.choices import LARGEST_SEED
 from solver.model.phrases import counted
 from viz_app.stories import can_draw
 from viz_app.workspace import commands, studies, views
+from viz_app.workspace.setup import FIRST_MAXIMUM
 from viz_app.workspace.state import Workspace
 
 Kind = Literal[
@@ -156,8 +157,19 @@ def compared(w: Workspace, every_rule: bool = True) -> Iterator[Control]:
     }
     yield method(w, "Method or broken rule", "compared", titles)
     yield method(w, "Beside", "beside", {**titles, None: "Nothing: show it alone"})
+    yield Control("button", "Race", commands.race)
     search = studies.find_counterexample
     yield Control("button", "Find a counterexample", search, working="Trying networks")
+
+
+def maximum(w: Workspace) -> Iterator[Control]:
+    titles = {name: algorithm.title for name, algorithm in MAXIMUM_FLOW.algorithms.items()}
+    yield method(w, "Method", "maximum", dict(reversed(titles.items())))
+    routed = w.setup.methods.maximum == GOLDBERG_RAO
+    if routed:
+        yield method(w, "Router inside a component", "router")
+    example = partial(commands.open_example, name="13_maximum_flow" if routed else FIRST_MAXIMUM)
+    yield Control("button", "Open the worked example", example)
 
 
 def other_trees(w: Workspace) -> Iterator[Control]:

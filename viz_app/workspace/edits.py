@@ -25,7 +25,7 @@ def pinned(w: Workspace) -> Setup:
     """The setup with each vertex fixed where this page shows it, so that edits move nothing."""
     if w.setup.pinned:
         return w.setup
-    (scene,) = w.run("playground" if w.page == "playground" else "step-through").storyboard().scenes
+    scene = w.run("playground" if w.page == "playground" else "step-through").storyboard().scenes[0]
     places = {v: (s.x, s.y) for v, s in zip(w.network.vertices, scene.spots, strict=True)}
     return replace(w.setup.with_network(positions=places), pinned=True, own=True)
 

@@ -14,7 +14,11 @@ from solver.formats.text import File
 
 MOST_BYTES = MEGABYTE
 ENDINGS = (".md", ".markdown")
-SHIPPED = {"lesson": "The lesson, for a student alone", "paper": "The lecture, in 50 minutes"}
+SHIPPED = {
+    "lesson": "The lesson, for a student alone",
+    "paper": "The lecture, in 50 minutes",
+    "background": "The background: flows and cuts",
+}
 MOST_KEPT = 8  # of a user's own
 
 

@@ -6,9 +6,11 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qsl
 
+from solver.algorithms import GOLDBERG_RAO
 from viz_app.workspace import backup, commands, desk, edits
 from viz_app.workspace.links import from_token
 from viz_app.workspace.runs import PAGES, RUN_PAGES
+from viz_app.workspace.setup import Setup
 from viz_app.workspace.state import Mode, Workspace
 
 _LINK = re.compile(rb"\s*(\S{0,2000}?)#((?:\w+=[\w.-]*&){0,9}n=\d+\.[\w=&.-]*)\s*")
@@ -74,8 +76,7 @@ def open_link(w: Workspace, address: Mapping[str, Any]) -> None:
     token, step = address["token"], address["step"]
     if address.get("page") in RUN_PAGES:
         w.visit(address["page"])
-    # An address with only a step is one in the first network, on whichever page.
-    setup = from_token(token) if token else w.start() if step is None else w.first
+    setup = from_token(token) if token else w.start() if step is None else _unnamed(w)
     if setup != w.setup:
         w.open(setup)
     if w.page == "lesson":
@@ -83,6 +84,13 @@ def open_link(w: Workspace, address: Mapping[str, Any]) -> None:
     if step is not None:
         w.set_step(w.page, step)
     w.set_view(w.page, address.get("view"))
+
+
+def _unnamed(w: Workspace) -> Setup:
+    """What an address with only a step has always stood for."""
+    if w.page != "maximum-flow":
+        return w.first
+    return replace(w.first, methods=replace(w.first.methods, maximum=GOLDBERG_RAO))
 
 
 def link_in(pasted: bytes) -> dict[str, Any] | None:

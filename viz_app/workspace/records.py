@@ -8,7 +8,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from solver import Network
-from solver.algorithms import ALGORITHMS, METHODS, PAPER
+from solver.algorithms import ALGORITHMS, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
 from solver.formats import Reading, Written, nodelink, write
 from solver.model.amounts import exact_capacity, to_json
 from viz_app.drawing.arrange import FULL
@@ -33,10 +33,11 @@ def to_record(setup: Setup) -> dict[str, Any]:
 
 def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
     """Raises one of `MALFORMED` if the record makes no sense."""
-    record = {"stepped": PAPER, **record}
+    record = {"stepped": PAPER, "maximum": GOLDBERG_RAO, **record}  # as before there was a choice
     methods = Methods(**{name: record[name] for name in asdict(Methods())})
     if not (
         {methods.method, methods.router, methods.stepped} <= set(METHODS)
+        and methods.maximum in MAXIMUM_FLOW.algorithms
         and methods.compared in ALGORITHMS
         and methods.beside in (*ALGORITHMS, None)
     ):

@@ -8,10 +8,11 @@ from solver import Network, steps
 from solver.algorithms import FEASIBLE_FLOW
 from solver.maxflow import MaximumFlow
 from solver.model.amounts import Amount
-from solver.model.phrases import counted, listed
+from solver.model.phrases import listed
 from solver.studies.comparison import MethodRow
 from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
+from solver.studies.race import RULE, SEEDS, Heat
 from solver.studies.timings import SOLVERS, Timing
 
 Cells = Sequence[object]
@@ -86,9 +87,8 @@ def method_table(network: Network, measured: Sequence[MethodRow]) -> Table:
 
 def maximum_flow_summary(network: Network, found: MaximumFlow) -> str:
     return (
-        f"The maximum flow is {network.spell(found.value)}, after {counted(found.phases, 'phase')} "
-        f"and {counted(found.iterations, 'iteration')}. The source’s side of a minimum cut: "
-        f"{listed(found.cut, 50)}."
+        f"The maximum flow is {network.spell(found.value)}, by {found.effort}. "
+        f"The source’s side of a minimum cut: {listed(found.cut, 50)}."
     )
 
 
@@ -123,4 +123,17 @@ def iteration_report(counts: Sequence[IterationCounts]) -> tuple[Points, str]:
         f"Of {sum(c.trials for c in counts)} random networks, the B router took fewer "
         f"iterations on {sum(c.b_fewer for c in counts)} and more on "
         f"{sum(c.b_more for c in counts)}."
+    )
+
+
+def race_report(heats: Sequence[Heat]) -> tuple[Points, str]:
+    points = [("Haeupler–Tarjan", h.vertices + h.arcs, h.paper) for h in heats]
+    points += [("Augmenting paths", h.vertices + h.arcs, h.paths) for h in heats]
+    few, many = (
+        f"{h.paths / h.paper:.1f} times as many at {h.vertices:,} vertices"
+        for h in (heats[0], heats[-1])
+    )
+    return points, (
+        f"On the family {heats[0].family}, against the paper’s method, augmenting paths look at "
+        f"{few}, and {many}. Each point is the mean of {SEEDS} networks. {RULE}"
     )

@@ -16,7 +16,7 @@ class Results:
         self._solved: dict[str | None, Result] = {}
         # These two can take long, so commands fill them in.
         self.methods: tuple[MethodRow, ...] = ()
-        self.maximum_flows: dict[str, MaximumFlow] = {}  # by router
+        self.maximum_flows: dict[tuple[str | None, str], MaximumFlow] = {}  # by method and router
         self.trees_searched = False  # in vain, for some that overflow
 
     def solved(self, method: str | None = None) -> Result:

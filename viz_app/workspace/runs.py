@@ -6,7 +6,7 @@ from hashlib import sha256
 from typing import Literal, get_args
 
 from solver import Network, solve
-from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
+from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.model.network import Vertex
 from viz_app.stories import can_draw
@@ -72,6 +72,11 @@ class Run:
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
         return _digest(self.key, looks, self.before and self.before.key)
 
+    @property
+    def alone(self) -> "Run":
+        """For slides, which know nothing of an earlier choice."""
+        return replace(self, before=None)
+
     def storyboard(self, band: float = 0) -> Storyboard:
         if self.work:
             return alone(self.work.story(self.network), self.pinned)
@@ -111,7 +116,8 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
             source, sink = terminals(network)
             lesson = network.lesson if network.source is not None else ""  # it is about imports
             network = replace(network, source=source, sink=sink, lesson=lesson)
-            return replace(run, network=network, problem=MAXIMUM_FLOW, router=methods.router)
+            router = methods.router if methods.maximum == GOLDBERG_RAO else PAPER
+            return Run(network, methods.maximum, None, MAXIMUM_FLOW, router, setup.pinned)
     return run
 
 

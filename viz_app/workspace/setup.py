@@ -8,13 +8,14 @@ from functools import cache
 from typing import Any
 
 from solver import Network, read
-from solver.algorithms import METHODS, PAPER, TWO_TREES
+from solver.algorithms import AUGMENTING_PATHS, GOLDBERG_RAO, METHODS, PAPER, TWO_TREES
 from solver.families import Recipe, generate
 from solver.formats.examples import OPENING, example_paths
 from solver.model.amounts import Amount
 from viz_app.workspace.work import Work
 
 EDITED = " (edited)"
+FIRST_MAXIMUM = "15_backward_arc"
 FIRST_RECIPE = Recipe("overflow", 9, 1)
 
 
@@ -37,6 +38,13 @@ def example_method(network: Network) -> str | None:
     return name and (subject if (subject := name.partition("_")[2]) in METHODS else PAPER)
 
 
+def example_maximum(network: Network) -> str | None:
+    """Likewise, for an example of maximum flow."""
+    if network.source is None or not (name := example_name(network)):
+        return None
+    return AUGMENTING_PATHS if name == FIRST_MAXIMUM else GOLDBERG_RAO
+
+
 @dataclass(frozen=True)
 class Methods:
     method: str = PAPER  # in the playground
@@ -44,6 +52,7 @@ class Methods:
     beside: str | None = PAPER
     router: str = PAPER  # inside maximum flow
     stepped: str = PAPER  # on Step through
+    maximum: str = AUGMENTING_PATHS  # on Maximum flow
 
 
 @dataclass(frozen=True)
@@ -110,9 +119,12 @@ def opening() -> Setup:
 
 
 @cache
-def generated(recipe: Recipe) -> Setup:
-    """For a page to start on. Its number is no other network's."""
-    return Setup(generate(recipe), recipe=recipe, number=-1)
+def starts() -> dict[str, Setup]:
+    """The pages that have a network of their own to start on. Its number is no other's."""
+    return {
+        "playground": Setup(generate(FIRST_RECIPE), recipe=FIRST_RECIPE, number=-1),
+        "maximum-flow": Setup(examples()[FIRST_MAXIMUM], number=-2),
+    }
 
 
 def edited(title: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, get_args
 
 from solver import CannotStart, InputError, Network
 from solver.families import Recipe
@@ -11,13 +11,14 @@ from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
+from solver.studies.race import Heat
 from solver.studies.timings import Timing
 from viz_app.storyboard import View
 from viz_app.workspace.balancing import Balancing
 from viz_app.workspace.lectures import SHIPPED, Lecture
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, RUN_PAGES, Page, Run, first_step, run_on
-from viz_app.workspace.setup import FIRST_RECIPE, Setup, generated, opening
+from viz_app.workspace.setup import FIRST_RECIPE, Setup, opening, starts
 from viz_app.workspace.wording import in_app_words
 
 MOST_UNDOS = 100
@@ -78,6 +79,7 @@ class Workspace:
     recipe: Recipe = FIRST_RECIPE  # in the controls
     experiment: tuple[Row, ...] = ()
     timings: tuple[Timing, ...] = ()
+    heats: tuple[Heat, ...] = ()
     iteration_counts: tuple[IterationCounts, ...] = ()
     lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or a key of `lectures`
     lectures: dict[str, Lecture] = field(default_factory=dict)  # the user's own, the latest last
@@ -110,8 +112,9 @@ class Workspace:
 
     def start(self, page: Page | None = None) -> Setup:
         """What a page shows until the user opens or changes a network, or brings one along."""
-        playing = (page or self.page) == "playground" and self.first == opening()
-        return generated(FIRST_RECIPE) if playing else self.first
+        return (
+            starts().get(page or self.page, self.first) if self.first == opening() else self.first
+        )
 
     @property
     def is_untouched(self) -> bool:
@@ -164,6 +167,9 @@ class Workspace:
         setup = self._with_picks_that_fit(setup)
         if setup == self.setup:
             return
+        sheet = self.setup.work.sheet and setup.number == self.setup.number
+        if sheet and setup.network != self.network:
+            raise InputError("A homework sheet’s network, root and trees cannot be changed.")
         if self.is_untouched:  # the other pages' steps were on networks of their own
             others = [page for page in RUN_PAGES if self.start(page) != self.setup]
             self.steps = self.steps | {page: first_step(page) for page in others}
@@ -219,7 +225,8 @@ class Workspace:
         self.set_step("lesson", self.lecture_steps.get(name, 0))
 
     def set_view(self, page: Page, view: object) -> None:
-        self.modes[page] = replace(self.modes[page], view="trees" if view == "trees" else "network")
+        known: Any = view if view in get_args(View) else "network"
+        self.modes[page] = replace(self.modes[page], view=known)
 
     def mark(self, run: str, question: str, right: bool | None) -> None:
         """Only the first answer to a question counts, and none counts once it has been revealed."""

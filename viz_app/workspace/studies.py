@@ -7,11 +7,11 @@ from typing import TypeVar
 from solver import Event, InputError
 from solver.algorithms import ALGORITHMS, METHODS, PAPER
 from solver.algorithms.entries import Algorithm
-from solver.algorithms.goldberg_rao.events import PhaseStarted
-from solver.maxflow import maximum_flow
+from solver.checks.certify import measure_cut
+from solver.maxflow import FASTEST, maximum_flow
 from solver.model.choices import without_picks
 from solver.model.phrases import counted
-from solver.studies import comparison, counterexamples, experiments, iterations, timings
+from solver.studies import comparison, counterexamples, experiments, iterations, race, timings
 from solver.studies.overflowing_trees import attempts
 from viz_app.stories import tell
 from viz_app.stories.staging import first_break
@@ -116,17 +116,26 @@ def compare_methods(w: Workspace, progress: Progress) -> None:
     w.results.methods = _all(rows, len(METHODS), progress)
 
 
-def solve_maximum_flow(w: Workspace, progress: Progress) -> None:
-    """F at least halves from phase to phase, so its bits measure what is left to do."""
-    network, router = w.run("maximum-flow").network, w.setup.methods.router
-    bits: list[int] = []
+def solve_maximum_flow(w: Workspace, progress: Progress, quickly: bool = False) -> None:
+    """Progress is the value so far, against the capacity at the source or at the sink."""
+    run = w.run("maximum-flow")
+    network = run.network
+    rest = [v for v in network.vertices if v != network.sink]
+    bounds = (measure_cut(network, side).can_leave for side in ([network.source], rest))
+    most, value = min(filter(None, bounds), default=0), 0
 
     def watch(event: Event) -> None:
-        if isinstance(event, PhaseStarted):
-            bits.append(1 + int(event.bound * network.denominator).bit_length())
-        progress(bits[0] - bits[-1], bits[0])
+        nonlocal value
+        value = getattr(event, "value", value)
+        progress(100 * value // most if most else 0, 100)
 
-    w.results.maximum_flows[router] = maximum_flow(network, router=router, watch=watch)
+    method = FASTEST if quickly else run.algorithm
+    found = maximum_flow(network, router=run.router, algorithm=method, watch=watch)
+    w.results.maximum_flows[run.algorithm, run.router] = found
+
+
+def run_race(w: Workspace, family: str, progress: Progress) -> None:
+    w.heats = _all(race.race(family), len(race.SIZES), progress)
 
 
 def measure_times(w: Workspace, progress: Progress) -> None:

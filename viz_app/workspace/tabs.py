@@ -33,7 +33,7 @@ class Tab:
     def receipt(self) -> dict[str, Any]:
         """`Receipt` in types.d.ts."""
         w = self.workspace
-        bare = w.setup == w.first == w.start()
+        bare = w.setup == w.first == w.start() and w.page != "maximum-flow"
         return {
             "session": self.id,
             "heard": self.heard,

@@ -69,6 +69,12 @@ def offers_other_trees(w: Workspace) -> bool:
     return not w.setup.pinned and w.results.trees_share_no_arc  # one being drawn is left in peace
 
 
+def has_root(w: Workspace) -> bool:
+    """Whether there is one to choose on this page."""
+    own = w.page in ("maximum-flow", "by-hand") or w.setup.work.sheet
+    return bool(w.network.vertices) and not own
+
+
 def linked_page(w: Workspace) -> str | None:
     """The page for a link to name, if the first page of either host would show another run."""
     keys = {w.run_key(page) for page in (w.page, "step-through", "playground")}
@@ -165,6 +171,8 @@ def dial(w: Workspace) -> Dial | None:
         stops["as given"] = None
     needs = ", ".join(f"{who} {'none' if c is None else n(c)}" for who, c in limits.items())
     at = next(words for words, c in stops.items() if c == current)
+    if least.any_flow is None:
+        return Dial("Capacity. None will do for this network", stops, at)
     return Dial(f"Capacity. Least that will do: {needs}", stops, at)
 
 

@@ -1,7 +1,7 @@
 """What a student has done by hand. It is part of the setup, so Undo and links hold it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from solver import InputError, Network, TreesChosen, steps
@@ -10,6 +10,7 @@ from solver.model.amounts import Amount, exact, to_json
 from solver.model.network import Vertex
 from solver.model.trees import Tree
 from solver.studies.by_hand import Attempt, Moves, Turn, finished, played, toggled
+from viz_app.drawing.arrange import positions_of
 from viz_app.stories.by_hand.method import tell_attempt, tell_building
 from viz_app.stories.by_hand.routing import tell_answers, tell_routing
 from viz_app.stories.script import Story
@@ -51,9 +52,11 @@ class Work:
                 if trees
                 else tell_routing(network, self.flow)
             )
+        places = dict(zip(network.vertices, positions_of(network), strict=True))
+        shifted = replace(network.shifted(), positions=places)
         if trees is None:
-            return tell_building(network.shifted(), self.moves)
-        return tell_attempt(network.shifted(), *trees, self.moves, marked=not self.sheet)
+            return tell_building(shifted, self.moves)
+        return tell_attempt(shifted, *trees, self.moves, marked=not self.sheet)
 
 
 def new_sheet(network: Network, sheet: str) -> Work:

@@ -1,18 +1,11 @@
 """What a maximum flow run reports, in the network's own vertices, arc indices and units."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from solver.model.amounts import Amount
+from solver.model.arcs import ResidualArc
 from solver.model.events import CutFound, Event
 from solver.model.network import Network, Vertex
-
-
-class ResidualArc(NamedTuple):
-    """An arc of the network, taken forward to add flow or backward to undo it."""
-
-    arc: int
-    backward: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,11 +21,11 @@ class PhaseStarted(Event):
 
 @dataclass(frozen=True, slots=True)
 class DistancesFound(Event):
-    """Every vertex has its distance d to the sink."""
+    """Every vertex has its distance to the sink."""
 
     layers: tuple[tuple[Vertex, ...], ...]  # layers[j] is at distance j
     cut_off: tuple[Vertex, ...]  # those with no way to the sink
-    source_distance: int | None  # d(s); None if the source is cut off
+    source_distance: int | None  # dist(s); None if the source is cut off
     length_zero: tuple[ResidualArc, ...]  # every other arc with room has length 1
 
 
@@ -112,7 +105,7 @@ class IterationEnded(Event):
     """The flow is conserved again."""
 
     sent: Amount
-    blocking: bool  # less than Δ got through, so d(s) will rise
+    blocking: bool  # less than Δ got through, so dist(s) will rise
     value: Amount
     flow: tuple[Amount, ...]  # by arc index
 

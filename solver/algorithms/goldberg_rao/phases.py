@@ -8,7 +8,6 @@ The blocking flow is a plain path search, O(nm) an iteration. The method's well-
 needs dynamic trees, and does not hold for this version.
 """
 
-from collections import deque
 from collections.abc import Generator, Iterator
 
 from solver.algorithms.entries import Algorithm, Task
@@ -45,18 +44,18 @@ def goldberg_rao(network: Network, router: Algorithm) -> Run:
         Z = (k + 1) * Delta
         yield PhaseStarted(G.amount(F), Lambda, G.amount(Delta), G.amount(k * Delta), G.amount(Z))
         while True:
-            d = distances(G, Z)
-            yield (found := _distances_found(G, d, Z))
-            if d[G.s] == CUT_OFF:
+            dist = distances(G, Z)
+            yield (found := _distances_found(G, dist, Z))
+            if dist[G.s] == CUT_OFF:
                 yield MinimumCutFound(found.cut_off, G.amount(value))
                 return G.flow()
-            if cuts := canonical_cuts(G, d):
+            if cuts := canonical_cuts(G, dist):
                 halved = 2 * min(cuts) <= F
                 yield CutsMeasured(tuple(map(G.amount, cuts)), G.amount(F), halved)
                 if halved:
                     F = min(cuts)
                     break
-            sent = yield from send_portion(G, d, Delta, router, k)
+            sent = yield from send_portion(G, dist, Delta, router, k)
             value += sent
             yield IterationEnded(G.amount(sent), sent < Delta, G.amount(value), tuple(G.flow()))
 
@@ -71,48 +70,47 @@ def portions(n: int, m: int) -> int:
 
 def distances(G: Residual, Z: int) -> list[int]:
     """Distances to the sink, where an arc with room Z has length 0 and any other length 1."""
-    d = [CUT_OFF] * G.n
-    queue = deque([(G.t, 0)])
-    while queue:
-        w, distance = queue.popleft()
-        if d[w] == CUT_OFF:
-            d[w] = distance
-            for a in G.into[w]:
-                if G.r[a] >= Z:
-                    queue.appendleft((G.tail[a], distance))
-                elif G.r[a] > 0:
-                    queue.append((G.tail[a], distance + 1))
-    return d
+    dist, r, tail = [CUT_OFF] * G.n, G.r, G.tail
+    further, distance = [G.t], 0
+    while further:
+        layer, further = further, []
+        for w in layer:  # it grows by the arcs of length 0
+            if dist[w] == CUT_OFF:
+                dist[w] = distance
+                for a in G.into[w]:
+                    if r[a] and dist[tail[a]] == CUT_OFF:
+                        (layer if r[a] >= Z else further).append(tail[a])
+        distance += 1
+    return dist
 
 
-def _distances_found(G: Residual, d: list[int], Z: int) -> DistancesFound:
-    layers: list[list[int]] = [[] for _ in range(max(d) + 1)]
+def _distances_found(G: Residual, dist: list[int], Z: int) -> DistancesFound:
+    layers: list[list[int]] = [[] for _ in range(max(dist) + 1)]
     cut_off: list[int] = []
-    for v, distance in enumerate(d):
+    for v, distance in enumerate(dist):
         (cut_off if distance == CUT_OFF else layers[distance]).append(v)
     return DistancesFound(
         tuple(map(G.vertices, layers)),
         G.vertices(cut_off),
-        None if d[G.s] == CUT_OFF else d[G.s],
-        G.named(a for a in G.arcs if G.r[a] >= Z),
+        None if dist[G.s] == CUT_OFF else dist[G.s],
+        G.named([a for a in G.arcs if G.r[a] >= Z]),
     )
 
 
-def canonical_cuts(G: Residual, d: list[int]) -> list[int]:
-    """The room from layer j + 1 to layer j, for each j below d(s)."""
-    cuts = [0] * d[G.s]
-    for a in G.arcs:
-        j = d[G.head[a]]
-        if 0 <= j < len(cuts) and d[G.tail[a]] == j + 1:
-            cuts[j] += G.r[a]
+def canonical_cuts(G: Residual, dist: list[int]) -> list[int]:
+    """The room from layer j + 1 to layer j, for each j below the source's distance."""
+    cuts = [0] * dist[G.s]
+    for w, j in enumerate(dist):
+        if 0 <= j < len(cuts):
+            cuts[j] += sum(G.r[a] for a in G.into[w] if dist[G.tail[a]] == j + 1)
     return cuts
 
 
 def send_portion(
-    G: Residual, d: list[int], Delta: int, router: Algorithm, k: int
+    G: Residual, dist: list[int], Delta: int, router: Algorithm, k: int
 ) -> Generator[Event, None, int]:
     """One iteration: send Δ or a blocking flow, whichever is less, and return the amount."""
-    admissible, flat, special = classify(G, d, Delta, k)
+    admissible, flat, special = classify(G, dist, Delta, k)
     yield ArcsClassified(G.named(admissible), G.named(flat), G.named(special))
     components = strong_components(G, flat)
     yield ComponentsContracted(tuple(map(G.vertices, components)))
@@ -134,20 +132,21 @@ def send_portion(
     return sent
 
 
-def classify(G: Residual, d: list[int], Delta: int, k: int) -> tuple[list[int], ...]:
+def classify(G: Residual, dist: list[int], Delta: int, k: int) -> tuple[list[int], ...]:
     """The admissible arcs, the flat ones among them, and the special ones among those."""
     admissible, flat, special = [], [], []
-    for a in G.arcs:
-        here, there = d[G.tail[a]], d[G.head[a]]
-        if G.r[a] == 0 or there == CUT_OFF:
+    r, tail, head, wide = G.r, G.tail, G.head, (k + 1) * Delta
+    for a in [a for a in G.arcs if r[a]]:
+        here, there = dist[tail[a]], dist[head[a]]
+        if there == CUT_OFF:
             continue
         if here == there + 1:
             admissible.append(a)
         elif here == there:
-            if is_special(G.r[a], G.r[a ^ 1], Delta, k):
+            if r[a] < wide:
+                if not is_special(r[a], r[a ^ 1], Delta, k):
+                    continue
                 special.append(a)
-            elif G.r[a] < (k + 1) * Delta:
-                continue
             flat.append(a)
             admissible.append(a)
     return admissible, flat, special
@@ -156,18 +155,40 @@ def classify(G: Residual, d: list[int], Delta: int, k: int) -> tuple[list[int], 
 def is_special(room: int, room_back: int, Delta: int, k: int) -> bool:
     """Whether flow on its partner could bring an arc within a layer down to length 0.
 
-    Such an arc counts as flat already. Otherwise a blocking flow might not raise d(s).
+    Such an arc counts as flat already. Otherwise a blocking flow might not raise dist(s).
     """
     return k * Delta <= room < (k + 1) * Delta <= room_back
 
 
 def strong_components(G: Residual, arcs: list[int]) -> list[list[int]]:
-    """Those with more than one vertex, in input order."""
-    import networkx as nx
+    """Those with more than one vertex, in input order. Kosaraju's two searches.
 
-    graph: nx.DiGraph[int] = nx.DiGraph()
-    graph.add_edges_from((G.tail[a], G.head[a]) for a in arcs)
-    return sorted(sorted(part) for part in nx.strongly_connected_components(graph) if len(part) > 1)
+    NetworkX's took a quarter of the whole run, most of it to build its graph.
+    """
+    after: list[list[int]] = [[] for _ in range(G.n)]
+    before: list[list[int]] = [[] for _ in range(G.n)]
+    for a in arcs:
+        after[G.tail[a]].append(G.head[a])
+        before[G.head[a]].append(G.tail[a])
+    finished, seen = [], bytearray(G.n)
+    stack = [v for v in range(G.n) if after[v]]
+    while stack:
+        if (v := stack.pop()) < 0:
+            finished.append(~v)
+        elif not seen[v]:
+            seen[v] = True
+            stack.append(~v)
+            stack += after[v]
+    components = []
+    for first in (v for v in reversed(finished) if seen[v]):
+        members, seen[first] = [first], False
+        for w in members:
+            for v in before[w]:
+                if seen[v]:
+                    seen[v] = False
+                    members.append(v)
+        components.append(sorted(members))
+    return sorted(members for members in components if len(members) > 1)
 
 
 def blocking_flow(
@@ -219,5 +240,6 @@ def route(
     except StopIteration as stop:
         g = stop.value
     for a, amount in zip(arcs, g, strict=True):
-        G.push(a, G.whole(amount))
-    yield RoutingEnded(named, tuple(map(reduced, g)))
+        if amount:
+            G.push(a, G.whole(amount))
+    yield RoutingEnded(named, tuple(g if G.scale == 1 else map(reduced, g)))

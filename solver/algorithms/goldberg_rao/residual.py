@@ -1,12 +1,13 @@
 """The residual network, in whole numbers, and the way back to the network's own terms."""
 
+from array import array
 from collections.abc import Iterable
 from fractions import Fraction
 
-from solver.algorithms.goldberg_rao.events import ResidualArc
 from solver.checks.preconditions import unlimited_reach
 from solver.model.amounts import Amount, common_denominator, reduced, unscaled
-from solver.model.network import Arc, Flow, Network, Vertex, columns
+from solver.model.arcs import ArcTable, ResidualArc
+from solver.model.network import Flow, Network, Vertex, columns
 
 
 class Residual:
@@ -32,6 +33,7 @@ class Residual:
         # No arc ever carries more than k·F, and (k + 1)·F is always wide. So this much room
         # behaves exactly as an unlimited capacity does, and no event shows it.
         plenty = (2 * k + 1) * max(1, self.first_bound)
+        self._unlimited = {2 * i for i, arc in enumerate(network.arcs) if arc.capacity is None}
         self.r = [0] * len(self.tail)
         self.r[::2] = [
             plenty if arc.capacity is None else self.whole(arc.capacity) for arc in network.arcs
@@ -59,16 +61,17 @@ class Residual:
     def part(self, members: list[int], arcs: list[int], b: list[int]) -> Network:
         """These vertices and residual arcs as a network with imports b, rooted at the first."""
         name, places = self.network.vertices, self.network.positions
+        vertices, place = self.vertices(members), {v: i for i, v in enumerate(members)}
+        rooms: list[Amount | None] = [self.r[a] for a in arcs]
+        if self.scale > 1 or self._unlimited:
+            rooms = [None if a in self._unlimited else self.amount(self.r[a]) for a in arcs]
+        tails, heads = (array("i", [place[end[a]] for a in arcs]) for end in (self.tail, self.head))
         return Network(
             {name[v]: self.amount(b[v]) for v in members},
-            [Arc(name[self.tail[a]], name[self.head[a]], self._room(a)) for a in arcs],
-            root=name[members[0]],
-            positions={name[v]: places[name[v]] for v in members if name[v] in places},
+            ArcTable(vertices, tails, heads, rooms, [0] * len(arcs)),
+            root=vertices[0],
+            positions={v: places[v] for v in vertices if v in places} if places else {},
         )
-
-    def _room(self, a: int) -> Amount | None:
-        unlimited = a % 2 == 0 and self.network.arcs[a // 2].capacity is None
-        return None if unlimited else self.amount(self.r[a])
 
 
 def _first_bound(network: Network) -> Amount:

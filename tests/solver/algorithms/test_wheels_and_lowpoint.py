@@ -192,6 +192,7 @@ def test_the_comparison_shows_two_trees_overflowing():
         ("goldberg-rao", 6, Fraction(5, 3), False, 6),
         ("wheels", 3, 1, True, 5),
         ("lowpoint", 3, 1, True, 4),
+        ("augmenting-paths", 3, 1, True, 7),
     ]
     assert "carries 5" in rows[1].fault
 
@@ -199,5 +200,5 @@ def test_the_comparison_shows_two_trees_overflowing():
 def test_the_comparison_where_nothing_moves_or_starts():
     assert {(r.largest_flow, r.largest_over_b) for r in compare_methods(ring(a=0))} == {(0, None)}
     rows = list(compare_methods(at_capacity_b({"a": 1, "b": -1}, ["ab"])))
-    assert [row.feasible for row in rows] == [True, True, False, False]
+    assert [row.feasible for row in rows] == [True, True, False, False, True]
     assert rows[2].routing_steps is None and "Not strongly connected" in rows[2].fault

@@ -6,7 +6,7 @@ from contextlib import suppress
 import streamlit as st
 
 from solver import InputError
-from solver.algorithms import METHODS, PAPER, TWO_TREES
+from solver.algorithms import AUGMENTING_PATHS, METHODS, PAPER, TWO_TREES
 from solver.formats import WRITERS
 from viz_app.app.parts import channel, lectures
 from viz_app.app.parts.opening import open_dialog
@@ -28,7 +28,7 @@ def show() -> None:
             _network_box()
             if w.page == "step-through":
                 _method_box()
-            if w.network.vertices and w.page not in ("maximum-flow", "by-hand"):
+            if views.has_root(w):
                 root = controlled("root", w.network.choose_root(), commands.set_root)
                 vertex_box("Root", w.network, 116, "Root: ", label_visibility="collapsed", **root)
             if st.button("Open…", key="open"):
@@ -56,7 +56,11 @@ def _network_box() -> None:
 
 def _method_box() -> None:
     def short(name: str) -> str:
-        return {PAPER: "Paper’s method", TWO_TREES: "Two trees"}.get(name, name.capitalize())
+        return {
+            PAPER: "Paper’s method",
+            TWO_TREES: "Two trees",
+            AUGMENTING_PATHS: "Aug. paths",
+        }.get(name, name.capitalize())
 
     now = workspace().setup.methods.stepped
     control = controlled("stepped", now, commands.set_method, "stepped", among=list(METHODS))

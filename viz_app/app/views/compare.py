@@ -3,6 +3,7 @@
 import streamlit as st
 
 from solver.algorithms import ALGORITHMS
+from solver.families import FAMILIES
 from viz_app.app.parts import handouts, screen, widgets
 from viz_app.app.parts.plain import Progress, notice, section, table
 from viz_app.app.parts.plots import growth_plot
@@ -23,17 +24,18 @@ def show() -> None:
         screen.show_run()
     with st.container(key="below"):
         section("All the methods on this network", f"methods-{drawn}", _methods, expanded=drawn)
+        section("The race: arcs looked at, against size", "race", _race)
         section("Linear time, measured on this machine", "timing", _timing)
         if drawn:
             handouts.show_exports(run.drawing, run.storyboard)
 
 
 def _controls() -> None:
-    left, right, search = controls.compared(workspace(), st.session_state.get(_EVERY_RULE, False))
+    left, right, *buttons = controls.compared(workspace(), st.session_state.get(_EVERY_RULE, False))
     widgets.show([left, controls.words("beside"), right], label_visibility="collapsed", width=280)
     rules = sum(algorithm.variant for algorithm in ALGORITHMS.values())
     st.checkbox(f"Offer all {rules} broken rules", **kept(_EVERY_RULE))
-    widgets.show([search])
+    widgets.show(buttons)
 
 
 def _methods() -> None:
@@ -47,6 +49,19 @@ def _methods() -> None:
         "Steps are the events after the search. Wheels and lowpoint routing are reconstructions "
         "from the paper’s account of them, so their authors’ own steps and bounds may differ."
     )
+
+
+def _race() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        family = st.selectbox("Family", list(FAMILIES), width=160, **kept("race-family"))
+        start = st.button("Count")
+    if start:
+        with Progress("Counting") as progress:
+            send(studies.run_race, family, progress)
+    if heats := workspace().heats:
+        points, words = reports.race_report(heats)
+        growth_plot(points, "Vertices + arcs", "Arcs looked at")
+        notice(words)
 
 
 def _timing() -> None:

@@ -59,7 +59,11 @@ def _marking() -> None:
         files: dict[str, bytes] = {}
         for k, file in enumerate(given, 1):  # many may be called answers.csv
             files[f"{file.name} ({k})" if file.name in files else file.name] = file.getvalue()
-        graded = grade(sheets_in_zip(folder.getvalue()), files)
+        st.session_state.graded = None  # if these files are refused, the last marks must not show
+        st.session_state.graded = grade(sheets_in_zip(folder.getvalue()), files)
+    if graded := st.session_state.get("graded"):
+        if not (folder and given):
+            st.text("These are the marks for the files that you gave last.")
         download("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")
         if graded.notes:
             notice("\n".join(graded.notes))

@@ -1,4 +1,4 @@
-"""Goldberg and Rao's maximum flow, which is where the paper's algorithm is put to work."""
+"""Maximum flow: by augmenting paths, or by Goldberg and Rao, who put the paper's method to work."""
 
 import streamlit as st
 
@@ -6,14 +6,11 @@ from solver.studies.iterations import CAPACITIES
 from viz_app.app.parts import handouts, screen, widgets
 from viz_app.app.parts.plain import Progress, downloadable, notice, section, vertex_box
 from viz_app.app.parts.plots import growth_plot
-from viz_app.app.session import controlled, kept, on_click, send, workspace
+from viz_app.app.session import controlled, kept, send, workspace
 from viz_app.stories import can_draw
 from viz_app.workspace import commands, controls, reports, studies, views
 
-WORKED_EXAMPLE = "13_maximum_flow"
-_TOO_LARGE = (
-    "This network is too large to draw. Solving it can take minutes with many thousands of arcs."
-)
+_TOO_LARGE = "This network is too large to draw. The chosen method can take minutes on it."
 
 
 def show() -> None:
@@ -33,7 +30,9 @@ def show() -> None:
     with st.container(key="below"):
         if drawn:
             section("The flow and the cut", "cut", lambda: _result(asked=True))
-        section("What does capacity B instead of 2B buy?", "iterations", _iterations)
+        section(
+            "In Goldberg–Rao, what does capacity B instead of 2B buy?", "iterations", _iterations
+        )
         if drawn:
             handouts.show_exports(run.drawing, run.storyboard)
 
@@ -44,21 +43,27 @@ def _controls() -> None:
     for word, role in (("From", "source"), ("to", "sink")) if network.source is not None else ():
         st.text(word)
         control = controlled(role, getattr(network, role), commands.set_terminal, role)
-        vertex_box(role.capitalize(), network, 160, label_visibility="collapsed", **control)
-    st.text("routed by")
-    router = controls.method(w, "Router inside a component", "router")
-    widgets.show([router], label_visibility="collapsed", width=290)
-    st.button("Open the worked example", **on_click(commands.open_example, WORKED_EXAMPLE))
-    st.text("A reconstruction.")
+        vertex_box(role.capitalize(), network, 130, label_visibility="collapsed", **control)
+    method, *more = controls.maximum(w)
+    widgets.show([controls.words("by"), method], label_visibility="collapsed", width=190)
+    widgets.show(
+        [*[controls.words("routed by")] * (len(more) > 1), *more],
+        label_visibility="collapsed",
+        width=280,
+    )
 
 
 def _result(asked: bool) -> None:
     w = workspace()
-    solved, router = w.results.maximum_flows, w.setup.methods.router
-    if router not in solved and (asked or st.button("Solve it", type="primary")):
-        with Progress("Halving the bound on the missing flow") as progress:
-            studies.solve_maximum_flow(w, progress)
-    if found := solved.get(router):
+    solved, key = w.results.maximum_flows, (w.run().algorithm, w.run().router)
+    if key not in solved:
+        with st.container(horizontal=True):
+            quickly = not asked and st.button("Solve it quickly, by a library", type="primary")
+            start = asked or quickly or st.button("Solve it")
+        if start:
+            with Progress("Flow so far, in percent of what its ends allow") as progress:
+                studies.solve_maximum_flow(w, progress, quickly)
+    if found := solved.get(key):
         notice(reports.maximum_flow_summary(w.network, found))
         downloadable(reports.flow_table(w.network, found.flow))
 

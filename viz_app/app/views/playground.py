@@ -30,4 +30,4 @@ def show() -> None:
         section("Experiment on many instances", "experiment", experiments.show)
         results.show_details(expanded=not drawn)
         if drawn:
-            handouts.show_exports(run.drawing, run.storyboard)
+            handouts.show_exports(run.alone.drawing, run.alone.storyboard)

@@ -64,6 +64,13 @@ def _with_fractions() -> Iterator[Network]:
             yield posed({v: b * unit for v, b in network.imports.items()}, _ends(network))
 
 
+def telling() -> Iterator[Network]:
+    """Two cycles with one vertex in common, so that every search finds the same trees."""
+    for imports in ((2, 9, -4, 6, -8, -5), (-3, 7, 1, -9, 8, -4), (-5, -1, 6, -11, 4, 7)):
+        for walk in ("PQRVPWXP", "PQRVWXRP"):
+            yield posed(dict(zip(NAMES, imports, strict=True)), pairwise(walk))
+
+
 def generated(family: str, vertices: int, seed: int) -> Network:
     network = generate(Recipe(family, vertices, seed))
     return posed({network.root: 0, **network.imports}, _ends(network))

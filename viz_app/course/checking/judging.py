@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from time import monotonic, perf_counter
 from typing import Any
 
@@ -11,8 +12,8 @@ from solver.checks.certify import Violation, check_flow
 from solver.model.amounts import exact
 from solver.model.network import Flow
 from solver.studies.counterexamples import shrink
-from solver.studies.mistakes import rules_giving
-from viz_app.course.checking.cases import EXAMPLE, TESTS, generated
+from solver.studies.mistakes import MISTAKES, rules_giving
+from viz_app.course.checking.cases import EXAMPLE, TESTS, generated, telling
 
 Caller = Callable[[dict[str, Any]], dict[str, Any]]  # see runner.call
 
@@ -110,7 +111,7 @@ class _Judge:
 
         On a tiny network many mistakes give one flow, so one that is known must stay as plain.
         """
-        best = first = _diagnosed(first)
+        best = first = self.diagnosed(first)
         until = monotonic() + SHRINKING
 
         def fails(network: Network) -> bool:
@@ -121,7 +122,7 @@ class _Judge:
             if (outcome.kind, outcome.line) != (first.kind, first.line):
                 return False
             if best.rules:
-                outcome = _diagnosed(outcome)
+                outcome = self.diagnosed(outcome)
                 if not outcome.rules or not {*outcome.rules} <= {*best.rules}:
                     return False
             best = outcome
@@ -130,6 +131,19 @@ class _Judge:
         if first.kind != "time" and len(first.network.imports) <= SMALL:
             shrink(first.network, fails)
         return best
+
+    def diagnosed(self, outcome: Outcome) -> Outcome:
+        rules = rules_giving(outcome.network, outcome.flow or [])
+        return replace(outcome, rules=tuple(rule for rule in rules if rule in self.suspects))
+
+    @cached_property
+    def suspects(self) -> set[str]:
+        """The mistakes that give her flow on every telling network, and so not by chance."""
+        rules = set(MISTAKES)
+        for network in telling():
+            if rules:
+                rules.intersection_update(rules_giving(network, self.call(network).flow or []))
+        return rules
 
     def growth(self) -> Growth:
         hers, reference = [], []
@@ -142,10 +156,6 @@ class _Judge:
             hers.append(min(o.seconds for o in (outcome, *again) if not o.kind))
             reference.append(min(_seconds(network) for _ in range(3)))
         return Growth(tuple(hers), tuple(reference))
-
-
-def _diagnosed(outcome: Outcome) -> Outcome:
-    return replace(outcome, rules=rules_giving(outcome.network, outcome.flow or []))
 
 
 def _seconds(network: Network) -> float:

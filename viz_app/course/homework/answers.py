@@ -3,11 +3,12 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from solver import InputError
-from solver.formats import limits
+from solver.formats import limits, parse
 from solver.formats.numbers import Numbers
 from solver.formats.readers import xlsx
 from solver.formats.readers.rows import SAMPLE, Row, trimmed
@@ -17,6 +18,8 @@ from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.phrases import counted, quoted
 from viz_app.course.homework.setting import Sheet
+from viz_app.workspace.records import opened_file
+from viz_app.workspace.setup import Methods
 from viz_app.workspace.work import LONGEST_NAME
 
 MOST_NOTES = 20
@@ -51,6 +54,8 @@ class Answer:
 
 def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[list[Answer], list[str]]:
     """The answers in one file, and notes on what was assumed or left out."""
+    if saved := _saved_sheet(data, sheets):
+        return [saved], []
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
     form = _Form(sheets)
     for title, rows in _tables(file, set(form.sheets)):
@@ -64,6 +69,17 @@ def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[list[Answer], li
     if len(form.notes) > MOST_NOTES:
         notes.append(f"There are {counted(len(form.notes) - MOST_NOTES, 'more note')} on rows.")
     return _by_student(form.answers.values()), [*file.notes, *notes, *form.assumed.values()]
+
+
+def _saved_sheet(data: bytes, sheets: Sequence[Sheet]) -> Answer | None:
+    """A student may hand in the file that Share saves, which holds her work too."""
+    with suppress(InputError):
+        if data.startswith(b"{"):
+            work = opened_file(parse(data), "", Methods())[0].work
+            for sheet in (sheet for sheet in sheets if sheet.id == work.sheet):
+                flow = {i: amount for i, amount in work.flow.items() if i < len(sheet.flow)}
+                return Answer(sheet.id, work.name, flow)
+    return None
 
 
 def _by_student(parts: Iterable[Answer]) -> list[Answer]:

@@ -68,10 +68,10 @@ def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
         try:
             answers, said = read_answers(data, sheets)
         except InputError as error:
+            answers, said = [], [str(error).replace("not a network", "not an answer form")]
             if len(unread) + 1 == len(files):
-                raise InputError(f"{where}{error}") from None
-            answers, said = [], [str(error)]
-            unread.append(Mark("", 0, "unreadable", str(error), file=file))
+                raise InputError(where + said[0]) from None
+            unread.append(Mark("", 0, "unreadable", said[0], file=file))
         else:
             if where and not answers:
                 said.append("It gives no flow for any of these sheets.")

@@ -77,6 +77,7 @@ class _Placed:
             yield replace(
                 frame,
                 scenes=tuple(i + shift for i in frame.scenes),
+                other=frame.other and frame.other._replace(scene=frame.other.scene + shift),
                 changes=tuple(c._replace(scene=c.scene + shift) for c in changes),
                 pulses=tuple(p._replace(scene=p.scene + shift) for p in frame.pulses),
                 questions=tuple(
@@ -162,9 +163,9 @@ class _Builder:
         placed = self.placed[key]
         first, last = _ends(stretch, placed.board)
         frames = list(placed.frames(first, last))
-        view: View = "trees" if stretch.get("view") == "trees" else "network"
-        if view == "trees" and not any(frame.in_trees for frame in frames):
-            raise Fault(stretch.line_of("view"), "These steps have no trees to show.")
+        view: View = stretch.values.get("view", "network")
+        if view != "network" and not any(frame.second_view == view for frame in frames):
+            raise Fault(stretch.line_of("view"), f"These steps have no {view} view to show.")
         frames, arc = _with_proof(frames, stretch, placed, first)
         if band:
             frames = [replace(frame, prose=band) for frame in frames]
@@ -263,7 +264,7 @@ def _with_text(
     if not panels and not proves:
         beside, under = beside[-1:], under[-1:]
     # In the other view, text that is too long scrolls.
-    network, room = fitting.fitted(blocks, *beside, strict=view == "network")
+    network, room = fitting.fitted(blocks, *beside, strict=view != "trees")
     trees, _ = fitting.fitted(blocks, *under, strict=view == "trees")
     pane = Pane("Text", prose=(network, trees))
 

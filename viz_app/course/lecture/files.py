@@ -15,7 +15,7 @@ from PIL import ImageOps
 from solver import InputError
 from solver.formats import limits
 from solver.formats.examples import find_example
-from solver.model.phrases import quoted
+from solver.model.phrases import listed, quoted
 from viz_app.storyboard import Image
 from viz_app.workspace.lectures import ENDINGS, MOST_BYTES, SHIPPED, Lecture, lecture_text
 
@@ -46,7 +46,7 @@ def named(name: str) -> Lecture:
         return shipped(name)
     if not path.is_file():
         raise InputError(
-            f"There is no file called '{name}'. The shipped lectures are paper and lesson."
+            f"There is no file called '{name}'. The shipped lectures are {listed(SHIPPED)}."
         )
     return Lecture(name, lecture_text(_read(path, MOST_BYTES), name), folder=path.parent)
 

@@ -39,7 +39,7 @@ _LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
 _MATHS = re.compile(r'^([^=\n]*= *")(.*\$.*)', re.MULTILINE)
 _MOMENTS = (
     "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
-    "or a step's number"
+    "path K, cut, or a step's number"
 )
 
 
@@ -185,7 +185,11 @@ def steps_at(moment: str, board: Storyboard) -> list[int]:
         return steps
     if name in _KEYS:
         raise InputError(f"All that follows [say] is a remark. Move {name} above it.")
-    if not found and name not in (*firsts, "trees", "first difference"):
+    if (
+        not found
+        and name not in (*firsts, "trees", "first difference", "cut")
+        and not re.fullmatch(r"path \d+", name)
+    ):
         raise InputError(f"{quoted(moment)} is not a moment. Use {_MOMENTS}.")
     start = f"step {found[1]} at " if found else None
     turns = [

@@ -30,7 +30,7 @@ def label_room(chips: Sequence[Chip], level: Level, stacked: bool) -> Size:
 
 def pill(box: Box, words: str, role: str, size: float) -> list[Shape]:
     fill, ink, round_ends, dashed, bold = STYLE.pills[role]
-    pen = Pen("out-wall", STYLE.pill_border, STYLE.pill_dash) if dashed else None
+    pen = Pen(f"{ink}-wall", STYLE.pill_border, STYLE.pill_dash) if dashed else None
     return [
         Rounded(box, box.height / 2 if round_ends else STYLE.pill_radius, fill, pen),
         centred(box.x, box.y, runs_of(words, ink, bold), size, 0.5),

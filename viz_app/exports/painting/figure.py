@@ -16,7 +16,8 @@ _MARGIN, _TITLE, _APART = 4, 30, 24
 def figure(storyboard: Storyboard, step: int, view: View) -> Picture:
     """Two runs get their titles: networks stand side by side, and trees above one another."""
     frame, states = next(islice(storyboard.replay(), step, None))
-    painters, trees = Painters(storyboard), view == "trees" and frame.in_trees
+    frame = frame.seen_in(view)
+    painters, trees = Painters(storyboard), view != "network" and frame.in_trees
     layers: list[Shape] = []
     for side, i in enumerate(frame.scenes):
         scene = storyboard.scenes[i]

@@ -51,7 +51,9 @@ class ScenePainter:
         looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
         groups = sorted(state.groups.values(), key=lambda group: -group.level)
         subtree = self._subtree(chosen) if chosen in state.holdings else Group(())
-        shapes = [shape for group in groups for shape in self._bubble(group, group.role)]
+        shapes: list[Shape] = []
+        for group in groups:
+            shapes += [self._column(group)] if group.column else self._bubble(group, group.role)
         shapes += self._bubble(subtree, "chosen")
         ranks = self._ranked(state)
         for rank, members in enumerate(ranks):
@@ -67,7 +69,8 @@ class ScenePainter:
         ranks: list[dict[int, ArcLook]] = [{}, {}, {}]
         for i in range(len(self.paths)):
             look = state.arcs.get(i) or ArcLook()
-            ranks[2 if look.tone in _LOUD else look.kind != "plain"][i] = look
+            if look.kind != "absent":
+                ranks[2 if look.tone in _LOUD else look.kind != "plain"][i] = look
         return ranks
 
     def _opened(
@@ -162,6 +165,13 @@ class ScenePainter:
                 inside[cell.vertex] = None
         vertices = list(inside)
         return Group(tuple(vertices), tuple(spots[v].parent_arc or 0 for v in vertices[1:]))
+
+    def _column(self, group: Group) -> Shape:
+        cards = [self.cards[v] for v in group.vertices]
+        edges = [card.x + side * card.width / 2 for card in cards for side in (-1, 1)]
+        left, right = min(edges), max(edges)
+        band = self.frame._replace(x=(left + right) / 2, width=right - left + STYLE.column_margin)
+        return Rounded(band, STYLE.bubble_radius, f"{group.role}-tint")
 
     def _bubble(self, group: Group, role: str) -> list[Shape]:
         pad = bubble_pad(self.level, group.level)
@@ -272,6 +282,8 @@ class ScenePainter:
     def _caption(self, group: Group) -> list[Shape]:
         if not (group.label and group.vertices):
             return []
-        cards = sorted((self.cards[v] for v in group.vertices), key=lambda box: (box.y, box.x))
+        cards = sorted(
+            (self.cards[v] for v in group.beside or group.vertices), key=lambda box: (box.y, box.x)
+        )
         role = "alert" if group.role == "alert" else "badge"
         return self._pill(cards[:30], (0, -1), group.label, role, True)

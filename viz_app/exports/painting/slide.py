@@ -75,11 +75,12 @@ def slides(
         view = parts[step].view if step in parts else view
         if step not in steps:
             continue
+        frame = frame.seen_in(view)
         explaining = any(panes[0].follows for panes in frame.panels if panes)
         shown = _Shown(
             frame, storyboard.scenes, states, frame.focus if explaining else None, painters
         )
-        trees = view == "trees" and frame.in_trees
+        trees = view != "network" and frame.in_trees
         stages = (_one_diagram, _two_diagrams) if trees else (_one_scene, _two_scenes)
         shapes = (
             [

@@ -67,7 +67,7 @@ export function drawPill(brush, box, [words, role]) {
   ctx.fill();
   if (dashed) {
     ctx.setLineDash(STYLE.pill_dash);
-    ctx.strokeStyle = colors["out-wall"];
+    ctx.strokeStyle = colors[`${ink}-wall`];
     ctx.lineWidth = STYLE.pill_border;
     ctx.stroke();
     ctx.setLineDash([]);

@@ -98,7 +98,7 @@ class Channel {
 
   /** @type {(place: Place, byUser: boolean) => void} */
   moved(place, byUser) {
-    this.shown = { step: `${place.step}`, view: place.view === "trees" ? "trees" : null };
+    this.shown = { step: `${place.step}`, view: place.view === "network" ? null : place.view };
     if (byUser) this.untold = place;
     // An open popover may offer a file, which must have this step.
     if (document.querySelector("[data-testid=stPopoverBody]")) this.flush();

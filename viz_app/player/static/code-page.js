@@ -54,11 +54,15 @@ export class CodePage {
       "Press Check my code. It runs in this browser alone, and is no sandbox: check only code that you trust.",
     );
     this.replay = el("div", { class: "replay" });
+    this.numbers = el("div", { class: "numbers", "aria-hidden": true });
+    this.code.addEventListener("scroll", () => this.number());
+    const numbered = el("div", { class: "numbered" }, this.numbers, this.code);
+    this.code.ariaLabel = "Your code";
     const box = el(
       "label",
       {},
       el("span", {}, "Your code. Type it, or drop a file here."),
-      this.code,
+      numbered,
     );
     const sides = el(
       "fieldset",
@@ -75,7 +79,14 @@ export class CodePage {
     });
   }
 
+  number() {
+    const lines = this.code.value.split("\n").map((_, i) => i + 1);
+    this.numbers.textContent = `${lines.join("\n")}\n\n\n`;
+    this.numbers.scrollTop = this.code.scrollTop;
+  }
+
   keep() {
+    this.number();
     stored((storage) => storage.setItem(CODE_KEY, this.code.value));
   }
 
@@ -120,6 +131,7 @@ export class CodePage {
   show(shown, dark) {
     [this.element.hidden, this.dark] = [!shown, dark];
     if (shown) this.start();
+    this.number();
     if (!this.player) return;
     this.replay.replaceChildren(...(shown ? [this.player.root] : [])); // or it would take the keys
     this.player.setTheme(dark);

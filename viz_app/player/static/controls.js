@@ -2,6 +2,12 @@
 import { button, el, icon } from "./dom.js";
 
 const SPEEDS = [1, 2, 4, 16, 0.5];
+const VIEWS = /** @type {Record<string, string[]>} */ ({
+  trees: ["Trees", "Show T and U as trees (T)"],
+  residual: ["Residual", "Show the residual network (T)"],
+  layers: ["Layers", "Show the distance layers as columns (T)"],
+  "search-tree": ["Tree", "Show the search tree as a tree (T)"],
+});
 const STEP_MS = 1600;
 
 export class Controls {
@@ -26,7 +32,7 @@ export class Controls {
     this.transport = el("div", { class: "transport" }, ...buttons);
     this.edit = button("Edit", () => run("edit"));
     this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });
-    this.trees = button("Trees", () => run("view"), { title: "Show T and U as trees (T)" });
+    this.trees = button("", () => run("view"));
     this.fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
     const full = iconButton("full", "Full screen", "fullscreen");
     full.hidden = !document.fullscreenEnabled;
@@ -65,6 +71,12 @@ export class Controls {
       const stale = on !== undefined && control.getAttribute("aria-pressed") !== `${on}`;
       if (stale) control.setAttribute("aria-pressed", `${on}`);
     }
+  }
+
+  /** @param {string} [view] */
+  nameView(view = "trees") {
+    const [label, title] = VIEWS[view];
+    if (this.trees.textContent !== label) Object.assign(this.trees, { textContent: label, title });
   }
 
   nextSpeed() {

@@ -33,7 +33,11 @@ export function describeScene({ spots, routes, title }, state, legend, masked) {
   ]);
   return [
     stateTable(`Vertices ${title}`, ["Vertex", "Value", "State"], vertices),
-    stateTable(`Arcs ${title}`, ["Arc", "Role", "Amounts"], arcs),
+    stateTable(
+      `Arcs ${title}`,
+      ["Arc", "Role", "Amounts"],
+      arcs.filter((_, i) => state.arcs[i].kind !== "absent"),
+    ),
   ];
 }
 

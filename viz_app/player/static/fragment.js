@@ -58,4 +58,6 @@ export function fragmentStep() {
 
 /** The view that the fragment names, if it names one. */
 export const fragmentView = () =>
-  ["network", "trees"].find((name) => name === fragmentValue("view"));
+  ["network", "trees", "residual", "layers", "search-tree"].find(
+    (name) => name === fragmentValue("view"),
+  );

@@ -38,7 +38,7 @@ function chosenSubtree({ spots }, state, { choice, editing }) {
   const vertices = [top];
   for (const v of vertices) vertices.push(...children[v]);
   const arcs = vertices.slice(1).map((v) => spots[v].parent_arc ?? 0);
-  return { vertices, arcs, label: "", level: 0, role: "chosen" };
+  return { vertices, arcs, label: "", level: 0, role: "chosen", beside: [], column: false };
 }
 
 export class Painter {
@@ -72,10 +72,11 @@ export class Painter {
     const groups = this.state.groups.filter((group) => group != null);
     if (this.subtree) groups.push(this.subtree);
     groups.sort((a, b) => b.level - a.level);
-    for (const group of groups) this.bubble(group);
+    for (const group of groups) (group.column ? this.column : this.bubble).call(this, group);
     const rank = (/** @type {number} */ i) =>
       this.isSingledOut(i) ? 2 : Number(this.state.arcs[i].kind !== "plain");
-    const shows = (/** @type {number} */ i) => this.state.arcs[i].kind !== this.emphasis.hidden;
+    const shows = (/** @type {number} */ i) =>
+      !["absent", this.emphasis.hidden].includes(this.state.arcs[i].kind);
     const arcs = [...this.state.arcs.keys()].filter(shows).sort((a, b) => rank(a) - rank(b));
     const [quiet, loud] = [false, true].map((out) =>
       arcs.filter((i) => this.isSingledOut(i) === out),
@@ -146,6 +147,22 @@ export class Painter {
     ctx.strokeStyle = colors.rule;
     ctx.lineWidth = 2;
     ctx.stroke();
+  }
+
+  /** @param {Group} group */
+  column({ vertices, role }) {
+    const { ctx, colors } = this.brush;
+    const cards = vertices.map((v) => this.layout.cards[v]);
+    const edges = cards.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
+    const [left, right] = [Math.min(...edges), Math.max(...edges)];
+    const band = {
+      ...this.frame,
+      x: (left + right) / 2,
+      width: right - left + STYLE.column_margin,
+    };
+    traceBox(ctx, band, STYLE.bubble_radius);
+    ctx.fillStyle = colors[`${role}-tint`];
+    ctx.fill();
   }
 
   /** @param {Group} group */
@@ -378,9 +395,11 @@ export class Painter {
   }
 
   /** @param {Group} group */
-  caption({ vertices, label, role }) {
+  caption({ vertices, beside, label, role }) {
     if (!label) return;
-    const cards = vertices.map((v) => this.layout.cards[v]).sort((a, b) => a.y - b.y || a.x - b.x);
+    const cards = (beside.length ? beside : vertices)
+      .map((v) => this.layout.cards[v])
+      .sort((a, b) => a.y - b.y || a.x - b.x);
     this.pill(cards.slice(0, 30), [0, -1], [label, role === "alert" ? "alert" : "badge"], true);
   }
 }

@@ -17,7 +17,7 @@ import { Scrubber } from "./scrubber.js";
 import { Sheets } from "./sheets.js";
 import { Terms } from "./terms.js";
 import { FONT, PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
-import { Timeline } from "./timeline.js";
+import { secondView, Timeline } from "./timeline.js";
 
 const DESCRIBE_AFTER_MS = 250;
 const SHORT_RUN = 40; // steps; a longer one gets buttons for these
@@ -116,7 +116,7 @@ export class Player {
 
   /** @returns {Scene | undefined} none on a text slide */
   get scene() {
-    return this.timeline.board.scenes[this.timeline.frame.scenes[0]];
+    return this.timeline.board.scenes[this.frame.scenes[0]];
   }
 
   /** @type {(dark: boolean, element?: HTMLElement) => void} for the player, or a page round it */
@@ -180,19 +180,40 @@ export class Player {
 
   /** Editing is done on the network, and so is any frame that the trees have no part in. */
   get inTrees() {
-    return this.view === "trees" && this.timeline.frame.in_trees && !this.editor.on;
+    return this.view !== "network" && this.timeline.frame.in_trees && !this.editor.on;
   }
 
+  /** The step's frame, with the scene and the legend of the view that is on. @returns {Frame} */
+  get frame() {
+    const { frame } = this.timeline;
+    if (!frame.other || this.view === "network" || this.editor.on) return frame;
+    return { ...frame, scenes: [frame.other[1]], legend: frame.other[2] };
+  }
+
+  /** The run's second view; in a lecture, this step's. */
+  get second() {
+    const { frame, board } = this.timeline;
+    return (this.part ? [frame] : board.frames).map(secondView).find(Boolean);
+  }
+
+  /** Whether the drawing is the user's own network, which an edit or a drag may change. */
+  get showsOwn() {
+    return !this.suspended.length && this.frame.scenes[0] === 0;
+  }
+
+  /** A step that lacks the second view gives way to the next that has it, or else the last. */
   switchView() {
-    const { scene, timeline, part } = this;
-    const shows = (/** @type {Frame} */ frame) => frame.in_trees;
+    const { scene, second } = this;
     const change = () => {
-      [this.view, this.editor.on] = [this.inTrees ? "network" : "trees", false];
-      if (this.view === "network" || this.timeline.frame.in_trees) this.render();
-      else this.jump(timeline.board.frames.findLastIndex(shows));
+      const { step, board } = this.timeline;
+      const on = this.inTrees || this.frame !== this.timeline.frame;
+      [this.view, this.editor.on] = [on ? "network" : (second ?? "network"), false];
+      const next = board.frames.findIndex((frame, i) => i >= step && secondView(frame));
+      if (on || next === step) this.render();
+      else this.jump(next < 0 ? board.frames.findLastIndex(secondView) : next);
     };
-    if (scene && (!part || timeline.frame.in_trees))
-      glide(this.gliders, scene, () => this.drawings.main, change);
+    if (scene && second === "trees") glide(this.gliders, scene, () => this.drawings.main, change);
+    else change();
   }
 
   /** @param {string} landmark */
@@ -247,7 +268,7 @@ export class Player {
       present: () => this.root.requestFullscreen?.().catch(() => {}),
       fullscreen: () =>
         document.fullscreenElement ? document.exitFullscreen() : this.run("present"),
-      view: Boolean(this.scene?.diagram) && (() => this.switchView()),
+      view: Boolean(this.second) && (() => this.switchView()),
       hold: () => this.skipTo("hold"),
       level: () => this.skipTo("level"),
       chapter: () => this.skipTo("chapter"),
@@ -315,18 +336,19 @@ export class Player {
   /** @type {(step: number, keepCamera?: boolean) => void} */
   go(step, keepCamera = false) {
     const { timeline } = this;
-    const [before, scenes] = [timeline.step, `${timeline.frame.scenes}`];
+    const [before, scenes] = [timeline.step, `${this.frame.scenes}`];
     timeline.seek(step);
-    if (`${timeline.frame.scenes}` !== scenes) this.choice = {};
+    if (`${this.frame.scenes}` !== scenes) this.choice = {};
+    this.editor.on &&= this.showsOwn;
     this.enterPart();
     this.render(keepCamera);
-    if (timeline.step === before + 1) this.drawings.pulse(timeline.frame);
+    if (timeline.step === before + 1) this.drawings.pulse(this.frame);
   }
 
   /** @param {Storyboard} board */
   enter(board) {
     this.suspended.push(this.timeline);
-    [this.timeline, this.choice] = [new Timeline(board), {}];
+    [this.timeline, this.choice, this.editor.on] = [new Timeline(board), {}, false];
     this.jump(0);
   }
 
@@ -370,15 +392,16 @@ export class Player {
           return this.editor.join(vertex, this.drawings.networks[0].vertexAt([x, y]));
         }
         for (const view of this.drawings.networks) view.place(vertex, [x, y]);
-        this.editor.change("move", { vertex }, { x, y });
+        if (this.showsOwn) this.editor.change("move", { vertex }, { x, y });
       },
     };
   }
 
   render(keepCamera = false) {
     const { colors, quiz, editor, controls, legend, inTrees } = this;
-    const { board, frame, states, step } = this.timeline;
-    const view = inTrees ? "trees" : "network";
+    const { board, states, step } = this.timeline;
+    const { frame, second } = this;
+    const view = (inTrees || frame !== this.timeline.frame) && second ? second : "network";
     setData(this.root, { step, steps: board.frames.length, view });
     const proof = Boolean(frame.panels[1]?.[0].follows); // beside a lecturer's text
     const wide = inTrees && !proof && (!frame.panels[1] || this.panels[0].isWide(frame.panels[0]));
@@ -413,7 +436,7 @@ export class Player {
     this.header.show(frame, quiz.question, this.links(), inTrees);
     legend.show(inTrees ? TREES_LEGEND : frame.legend, colors);
     this.scrubber.show(board, step, quiz.on);
-    const hasTrees = this.part ? frame.in_trees : board.scenes.some((scene) => scene.diagram);
+    controls.nameView(second);
     const asking = (/** @type {Frame} */ any) =>
       any.questions.length > 0 && (!board.parts.length || any.chapter === frame.chapter);
     controls.show(step, [
@@ -424,8 +447,8 @@ export class Player {
         controls.playground,
         !!this.host.exits.playground && this.part === (this.board.parts.at(-1) ?? null),
       ],
-      [controls.trees, hasTrees, inTrees],
-      [controls.edit, editor.data !== null, editor.on],
+      [controls.trees, second !== undefined, view !== "network"],
+      [controls.edit, editor.data !== null && !this.suspended.length, editor.on],
       [controls.predict, board.frames.some(asking), quiz.on],
     ]);
     this.tellHost();

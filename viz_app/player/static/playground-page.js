@@ -83,6 +83,7 @@ class PlaygroundPage {
     const exits = { lesson: () => location.assign("lesson.html") };
     this.host = new WorkspaceHost(this.stage, /** @type {Mounting} */ (setup.first.player), exits);
     this.dark.addEventListener("change", () => this.show(this.screen));
+    addEventListener("hashchange", () => this.setCoding(fragmentValue("code") !== null));
     this.start();
   }
 

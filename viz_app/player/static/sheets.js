@@ -8,7 +8,7 @@ const KEY_LIST = [
   ["F5  F", "Full screen"],
   ["B  .", "Blank the screen, and back"],
   ["P", "Play and pause"],
-  ["T", "The network, or its two trees"],
+  ["T", "The network, or the method’s second view, such as its trees"],
   ["H  L  S", "On to the next hold, level of the tree, or Step"],
   ["Q", "Predict: be asked before each step"],
   ["O  N", "In a lecture: the overview, and the presenter’s window"],

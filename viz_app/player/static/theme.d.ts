@@ -53,6 +53,7 @@ export const STYLE: {
     | "bubble_radius"
     | "bubble_border"
     | "halo"
+    | "column_margin"
     | "thin_arc"
     | "grey_wall"
     | "hatch_line"

@@ -96,3 +96,6 @@ export function chaptersOf(frames) {
   });
   return chapters;
 }
+
+/** The name of a frame's second view, if it has one. @param {Frame} frame */
+export const secondView = ({ in_trees, other }) => (in_trees ? "trees" : other?.[0]);

@@ -64,6 +64,8 @@ interface Group {
   label: string;
   level: number;
   role: string;
+  beside: number[];
+  column: boolean;
 }
 interface Block {
   kind: string;
@@ -135,6 +137,7 @@ interface Frame {
   alarm: [words: string, check: string] | null;
   landmarks: string[];
   in_trees: boolean;
+  other: [name: string, scene: number, legend: LegendKey[]] | null;
   detours: [label: string, board: Storyboard][];
   remark: Styled;
   prose: Prose | null;

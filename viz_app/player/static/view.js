@@ -204,7 +204,11 @@ export class View {
     if (!layout?.paths.length) return {};
     const { x, y } = this.net.DOMtoCanvas(at);
     const { spread, paths, level } = layout;
-    const distances = paths.map((path) => distanceToPath(path, [x * spread, y * spread]));
+    const distances = paths.map((path, i) =>
+      this.shown?.state.arcs[i].kind === "absent"
+        ? Infinity
+        : distanceToPath(path, [x * spread, y * spread]),
+    );
     const least = Math.min(...distances);
     return least <= level.pipe / 2 + 4 ? { arc: distances.indexOf(least) } : {};
   }

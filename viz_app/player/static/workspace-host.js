@@ -62,12 +62,14 @@ export class WorkspaceHost {
     player.desk.show(data.desk, !channel.unheard.some(({ op }) => op === "hand"));
     const followed = player.editor.follow(data.editor, player.choice);
     const choice = data.desk ? player.desk.choice : followed;
-    const edited = (data.editor ?? data.desk) !== null && data.network === before?.network;
+    const same = data.network === before?.network && data.page === before.page;
+    const edited = same && (data.editor ?? data.desk) !== null;
     if (data.payload !== before?.payload) {
       player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
     } else if (step !== player.outerStep) player.load(player.board, step, choice);
     else player.render();
-    if (!before && view === "trees" && !player.inTrees && player.part) player.run("view");
+    if (!before && view !== "network" && player.view === "network" && player.part)
+      player.run("view");
     const { inner } = unheard?.run === data.run ? unheard : data;
     if (inner !== null && (!before || inner !== before.inner)) player.resume(inner);
     this.obeying = false;

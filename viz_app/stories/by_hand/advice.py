@@ -15,7 +15,7 @@ from viz_app.text import Numbers
 def tree_hints(network: Network, moves: Moves) -> list[str]:
     """Each tells more than the one before."""
     if moves.root is None:
-        return ["The root is where T ends and U begins. The theorem holds for every choice."]
+        return ["Every supply must be able to reach the root, and the root every demand."]
     inward = not moves.built
     tree = joined(network, moves.root, moves.in_arcs if inward else moves.out_arcs, inward)
     if not (lost := unserved(network, tree, inward)):
@@ -56,5 +56,7 @@ def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
 
 def misconception(attempt: Attempt, v: Vertex, typed: Amount) -> str:
     """`attempt` stands just before v's turn."""
+    if attempt.step == 2 and typed > (s := attempt.observer.supply[v]):
+        return f"{v} has only {Numbers(attempt.network)(s)}, and cannot send more than it has."
     known = dict(_question(attempt, v).mistakes)
     return known.get(str(typed)) or turn_hints(attempt, v)[0]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.checks.certify import Violation, check_flow
 from solver.model.amounts import Amount
+from solver.model.graphs import strong_components
 from solver.model.network import Vertex
 from solver.model.trees import Tree
 from solver.studies.by_hand import Attempt, Move, Moves
@@ -30,6 +31,7 @@ from viz_app.text import (
     called,
     good,
     inward,
+    muted,
     outward,
     plain,
     strong,
@@ -51,7 +53,8 @@ def tell_building(network: Network, moves: Moves) -> Story:
     show_trees(script, frozenset(moves.in_arcs), frozenset(moves.out_arcs))
     for index in range(len(network.arcs)):
         pipes.show_capacity(index)
-    sentence = text("Click a vertex to make it the ", strong("root"), ". Any will do.")
+    free = " Any will do." * (len(strong_components(network)) == 1)
+    sentence = text("Click a vertex to make it the ", strong("root"), f".{free}")
     if moves.root is not None:
         script.vertex(moves.root, tag="root")
         script.legend = TREE_KEYS if moves.built else TREE_KEYS[:1]
@@ -174,7 +177,8 @@ class _Narrator:
             for x in S
             if x in nearest
         )
-        title = heading("Held back ", inward("S(x)"), " ≤ your ", outward("D(x)"))
+        some = f"   {MOST_BARS} of {len(S)}" * (len(S) > MOST_BARS)
+        title = heading("Held back ", inward("S(x)"), " ≤ your ", outward("D(x)"), muted(some))
         return Pane("Lemma 1", (title, *rows))
 
     def _end(self, step: int, sentence: Text, tick: str = "", alarm: Alarm | None = None) -> None:

@@ -16,6 +16,8 @@ from viz_app.stories.script import Story
 from viz_app.storyboard import Chip, Frame, Key
 from viz_app.text import Numbers, Text, alert, good, muted, strong, text
 
+MOST_ROOMY = 25  # vertices; a larger network's cards may have only one line
+
 
 def _whole(network: Network, typed: Mapping[int, Amount]) -> Flow:
     return [typed.get(index, 0) for index in range(len(network.arcs))]
@@ -26,6 +28,10 @@ def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
     flow = _whole(network, typed)
     show_flow(script, flow)
     faults = check_flow(network, flow)
+    for v in (v for fault in faults for v in fault.vertices if len(script.index) > MOST_ROOMY):
+        script.vertex(
+            v, corner=script.look("vertices", script.index[v]).right, right=(), tone="alert"
+        )
     for index in (index for fault in faults for index in fault.arcs if index in typed):
         script.arc(index, tone="alert")
     script.legend = (
@@ -37,7 +43,9 @@ def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
     sentence: Text = text(
         good("Feasible. "), "Every arc is within its capacity, every balance is 0."
     )
-    if faults and not typed:
+    if not faults and not any(flow):
+        sentence = text("No vertex has a supply or a demand, so there is nothing to route.")
+    elif faults and not typed:
         sentence = text("Put flow on the arcs until ", strong("no vertex is off balance"), ".")
     elif faults:
         wrong = alert(f"{counted(arcs, 'arc is', 'arcs are')} out of bounds. ") if arcs else ""

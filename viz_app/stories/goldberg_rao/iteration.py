@@ -11,14 +11,15 @@ from solver.algorithms.goldberg_rao.events import (
     DistancesFound,
     PathAugmented,
     PathRetreated,
-    ResidualArc,
     RoutingEnded,
     RoutingStarted,
 )
 from solver.model.amounts import Amount
+from solver.model.arcs import ResidualArc
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
 from viz_app.stories.goldberg_rao.detours import Detours
+from viz_app.stories.goldberg_rao.layers import set_of
 from viz_app.stories.goldberg_rao.panes import deltas
 from viz_app.stories.goldberg_rao.stage import Stage
 from viz_app.stories.problems.maximum_flow import SIDE_KEY
@@ -26,7 +27,7 @@ from viz_app.stories.telling import ask_amount
 from viz_app.storyboard import ArcKind, GroupRole, Key, Pane, Question
 from viz_app.text import inward, outward, strong, text
 
-MOST_NAMED = 4  # vertices of a set, or stops of a path
+MOST_NAMED = 4  # stops of a path
 
 _LENGTH_KEYS = (Key("length 0", arc="in", isolates=("in",)), Key("length 1", arc="plain"))
 _CLASS_KEYS = (
@@ -37,20 +38,14 @@ _CLASS_KEYS = (
 )
 
 
-def _set_of(vertices: Sequence[Vertex]) -> str:
-    names = [str(v) for v in vertices]
-    if len(names) > MOST_NAMED + 1:
-        names[MOST_NAMED - 1 :] = [f"{len(names) - MOST_NAMED + 1:,} more"]
-    return f"{{{', '.join(names)}}}"
-
-
 class Iteration:
     def __init__(self, stage: Stage) -> None:
         self.stage, self.picture, self.panes = stage, stage.picture, stage.panes
         self.script, self.number = stage.script, stage.script.number
         self.detours = Detours(stage.script.network)
         self.layers: DistancesFound
-        self.d: dict[Vertex, int] = {}
+        self.dist: dict[Vertex, int] = {}
+        self.on_layers: list[int] = []  # lanes
         self.flat: Sequence[ResidualArc] = ()
         self.component: dict[Vertex, tuple[Vertex, ...]] = {}  # of each contracted vertex
         self.inside: defaultdict[Vertex, list[int]] = defaultdict(list)  # lanes, by first vertex
@@ -79,19 +74,22 @@ class Iteration:
     def _distances(self, event: DistancesFound) -> None:
         stage, d_s = self.stage, event.source_distance
         self.layers = event
-        self.d = {v: j for j, layer in enumerate(event.layers) for v in layer}
-        stage.show_distances({v: str(self.d.get(v, "∞")) for v in self.script.index})
+        self.dist = {v: j for j, layer in enumerate(event.layers) for v in layer}
+        stage.show_distances({v: str(self.dist.get(v, "∞")) for v in self.script.index})
         stage.source_distance = "∞" if d_s is None else str(d_s)
         kinds: dict[ResidualArc, ArcKind] = dict.fromkeys(event.length_zero, "in")
         self.picture.show_room(kinds, _LENGTH_KEYS)
+        if stage.layers.drawn:
+            self.on_layers = [lane for a, lane in self.picture.lanes.items() if self._matters(a)]
+        stage.layers.show(self.dist, self.on_layers)
         rule = inward(f"room ≥ {deltas(self.panes.k + 1)} = {self.number(stage.phase.wide)}")
         sentence = text(
-            "An arc with ", rule, " has length 0, any other 1. So ", strong(f"d(s) = {d_s}"), "."
+            "An arc with ", rule, " has length 0, any other 1. So ", strong(f"dist(s) = {d_s}"), "."
         )
         if d_s is None:
             sentence = text(
                 f"No path with room leads from {stage.source} to {stage.sink}: ",
-                strong("d(s) = ∞"), ".",
+                strong("dist(s) = ∞"), ".",
             )  # fmt: skip
         elif not d_s:
             sentence += text(" No cut to test.")
@@ -99,14 +97,21 @@ class Iteration:
         line = "stop" if d_s is None else "distances"
         stage.end_frame(line, sentence, "layers", self.panes.layers(event))
 
+    def _matters(self, a: ResidualArc) -> bool:
+        """The layers show the arcs toward the sink, and those within one that may be flat."""
+        arc, far, room = self.picture.arc(a), len(self.layers.layers), self.picture.room(a)
+        here, there = self.dist.get(arc.tail, far), self.dist.get(arc.head, far)
+        wide = room is None or room >= self.stage.phase.router_room
+        return self.picture.is_open(a) and (there < here or (there == here < far and wide))
+
     def _cuts(self, event: CutsMeasured) -> None:
         number, picture, least = self.number, self.picture, min(event.capacities)
         j = event.capacities.index(least)
         picture.mark(
             a
             for a in picture.lanes
-            if self.d.get(picture.arc(a).head) == j
-            and self.d.get(picture.arc(a).tail) == j + 1
+            if self.dist.get(picture.arc(a).head) == j
+            and self.dist.get(picture.arc(a).tail) == j + 1
             and picture.is_open(a)
         )
         cut = f"The thinnest cut, from layer {j + 1} to {j}, has "
@@ -120,12 +125,12 @@ class Iteration:
             number,
             text(f"How much room has the cut from layer {j + 1} to layer {j}?"),
             least,
-            f"The room on the arcs from d = {j + 1} to d = {j}",
-            f"Add the room on every arc from d = {j + 1} to d = {j}, ways back included.",
+            f"The room on the arcs from dist {j + 1} to dist {j}",
+            f"Add the room on every arc from dist {j + 1} to dist {j}, ways back included.",
             [(event.bound, "That is F, the bound from an earlier cut.")],
         )
         questions = (question,) if event.ends_phase else ()
-        self.script.group("cut", (v for v, d in self.d.items() if d > j), role="out")
+        self.script.group("cut", (v for v, d in self.dist.items() if d > j), role="out")
         self.script.legend += (SIDE_KEY,)
         self.stage.end_frame("cuts", sentence, "cuts", self.panes.cuts(event), questions)
         self.script.ungroup("cut")
@@ -169,8 +174,9 @@ class Iteration:
         self.script.legend += (Key("sent", chip="in"),)
         sentence = text("The ", inward("flat arcs"), " form no cycle, so nothing is contracted.")
         if components:
+            self.stage.layers.show(self.dist, self.on_layers, components)
             self.script.legend += (Key("contracted", group="neutral"),)
-            name = strong(_set_of(components[0]))
+            name = strong(set_of(components[0]))
             ending = text(name, ": it now counts as one vertex.")
             if len(components) > 1:
                 ending = text(
@@ -234,14 +240,14 @@ class Iteration:
         for v in vertices:
             b = self.imports[v]
             style = inward if b > 0 else outward
-            self.script.vertex(v, left=text(style(f"import {self.number.signed(b)}")) if b else ())
+            self.script.vertex(v, corner=text(style(self.number.signed(b))) if b else ())
 
     def _retreat(self, a: ResidualArc) -> None:
         arc = self.picture.arc(a)
         self.picture.give_up(a)
         members = self.component.get(arc.head)
         sentence = text(
-            strong(_set_of(members) if members else arc.head),
+            strong(set_of(members) if members else arc.head),
             " is a dead end: no admissible way on is left. Back out of ", strong(arc), ".",
         )  # fmt: skip
         self.stage.end_frame("paths", sentence, "dead end", self._portion_pane())
@@ -249,7 +255,7 @@ class Iteration:
     def _route(self, event: RoutingStarted) -> None:
         stage, component = self.stage, event.component
         self._bubble(component.vertices, "current")
-        name = _set_of(component.vertices)
+        name = set_of(component.vertices)
         detour, note = self.detours.offer(event, f"Inside {name}, iteration {stage.iteration:,}")
         supplies = [v for v, b in component.imports.items() if b > 0]
         demands = [v for v, b in component.imports.items() if b < 0]

@@ -14,7 +14,7 @@ from solver.model.phrases import counted
 from solver.model.trace import Trace
 from viz_app.stories.goldberg_rao.iteration import Iteration
 from viz_app.stories.goldberg_rao.pacing import choose_pace
-from viz_app.stories.goldberg_rao.panes import ABOUT, Panes
+from viz_app.stories.goldberg_rao.panes import SYMBOLS, Panes
 from viz_app.stories.goldberg_rao.picture import Picture
 from viz_app.stories.goldberg_rao.stage import Stage
 from viz_app.stories.listing import python_pane
@@ -30,7 +30,7 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     panes = Panes(script.number, router.capacity_factor or 1, router.title)
     stage = Stage(Picture(script, network, pace.undoable), panes, network.source, network.sink)
     script.subtitle = router.title
-    script.introduce(text(muted("Goldberg–Rao maximum flow  ·  a reconstruction")), ABOUT)
+    script.introduce(text(muted("Goldberg–Rao maximum flow  ·  a reconstruction")), SYMBOLS)
     narrator = _Narrator(stage)
     for i, (event, place) in enumerate(zip(trace.events, trace.places, strict=True)):
         if i == pace.events_in_full:
@@ -75,12 +75,13 @@ class _Narrator:
         stage, number = self.stage, self.number
         stage.phases, stage.phase, stage.source_distance = stage.phases + 1, event, "?"
         stage.show_distances({})
+        stage.layers.hide()
         self.script.ungroup()
         self.picture.show_flow(self.picture.flow)
         sentence = text(
             "At most ", strong(f"F = {number(event.bound)}"),
             " more can flow" if stage.phases > 1 else f" can leave {stage.source}",
-            f". Split it Λ = {event.portions} ways and round up: ",
+            f". Send it in Λ = {event.portions} portions of at most ",
             inward(f"Δ = {number(event.portion)}"), ".",
         )  # fmt: skip
         if not event.bound:
@@ -112,11 +113,12 @@ class _Narrator:
         elif last.blocking:
             sentence = text(
                 "Only ", inward(f"{sent} of Δ = {portion}"), " got through: ", total,
-                ". Blocked, so d(s) must rise.",
+                ". Blocked, so dist(s) must rise.",
             )  # fmt: skip
         else:
             sentence = text("All of ", inward(f"Δ = {portion}"), " got through: ", total, ".")
         stage.value, stage.iteration = last.value, len(self.history)
+        stage.layers.hide()
         self.script.ungroup()
         self.picture.show_flow(last.flow)
         python, stage.python = stage.python, self.untold_python
@@ -129,6 +131,7 @@ class _Narrator:
         self._tell_untold()
         stage, script = self.stage, self.script
         stage.source_distance = "∞"
+        stage.layers.hide()
         stage.show_distances({})
         stage.show_facts()
         run = f"{counted(stage.phases, 'phase')}, {counted(len(self.history), 'iteration')}"

@@ -26,6 +26,26 @@ ABOUT = Pane(
     style="prose",
 )  # fmt: skip
 
+SYMBOLS = Pane(
+    "Symbols",
+    (
+        heading("The words of Goldberg and Rao’s method"),
+        *(
+            Line(text(strong(symbol), f"   {meaning}"))
+            for symbol, meaning in (
+                ("value", "what has reached the sink so far"),
+                ("F", "a bound on what can still be sent"),
+                ("Λ", "the number of portions that F is cut into"),
+                ("Δ", "one portion: F / Λ, rounded up"),
+                ("length", "0 for an arc with much room, else 1"),
+                ("dist", "the length of the way to the sink t"),
+                ("flat", "an arc of length 0 within one layer"),
+                ("router", "the paper’s method, used inside"),
+            )
+        ),
+    ),
+)
+
 
 def deltas(count: int) -> str:
     return "Δ" if count == 1 else f"{count}Δ"
@@ -35,7 +55,7 @@ def deltas(count: int) -> str:
 def steps_pane(k: int, current: str) -> Pane:
     rules = (
         Rule("phase", 1, 0, "new phase:   Δ ← F / Λ, rounded up"),
-        Rule("distances", 2, 0, f"d ← distance to t; room ≥ {deltas(k + 1)} is length 0"),
+        Rule("distances", 2, 0, f"dist ← way to t; room ≥ {deltas(k + 1)} has length 0"),
         Rule("stop", 2, 1, "if s is cut off: stop"),
         Rule("cuts", 2, 1, "if a cut ≤ F/2:   F ← that cut; go to 1"),
         Rule("classify", 3, 0, "admit flat arcs, and arcs one layer down"),
@@ -61,6 +81,7 @@ class Panes:
             heading("This phase’s numbers"),
             _fact("F, a bound on the missing flow", n(phase.bound)),
             _fact("Λ = min{∛n², √m}, rounded up", str(phase.portions)),
+            aside("with n vertices and m arcs"),
             _fact("Δ, one portion", n(phase.portion)),
             _fact(f"{deltas(k)}, the room that the router needs", n(phase.router_room)),
             _fact(f"{deltas(k + 1)}, the room for length 0", n(phase.wide)),
@@ -69,15 +90,15 @@ class Panes:
         return Pane("Phase", lines)
 
     def layers(self, event: DistancesFound) -> Pane:
-        rows = [(f"d = {j}", layer) for j, layer in enumerate(event.layers)]
-        rows += [("d = ∞", event.cut_off)] if event.cut_off else []
+        rows = [(f"dist {j}", layer) for j, layer in enumerate(event.layers)]
+        rows += [("dist ∞", event.cut_off)] if event.cut_off else []
         lines = rows_near(
             lambda j: _fact(text(strong(rows[j][0])), text(listed(rows[j][1], 6))),
             len(rows),
             event.source_distance or 0,
             most=8,
         )
-        note = aside("d counts the arcs of length 1 on the way")
+        note = aside("dist counts the arcs of length 1 on the way")
         return Pane("Layers", (heading("Layers by distance to the sink"), note, *lines))
 
     def cuts(self, event: CutsMeasured) -> Pane:
@@ -131,7 +152,7 @@ class Panes:
         room = text(n(need), " ≤ " if least is None else at_most(need, least), strong(n(least)))
         lines = (
             heading("A feasible flow problem"),
-            _fact("the imports sum to", n(sum(component.imports.values()))),
+            _fact("the imports on the cards sum to", n(sum(component.imports.values()))),
             _fact("supply B ≤ Δ", text(inward(n(B)), at_most(B, phase.portion), n(phase.portion))),
             _fact(f"{deltas(self.k)} ≤ the least room", room),
             Line(text(f"So the router has the {'B' if self.k == 1 else f'{self.k}B'} it needs.")),

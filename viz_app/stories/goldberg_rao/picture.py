@@ -6,8 +6,8 @@ A residual arc that undoes flow has a lane of its own, so its arrow points the w
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from solver import Arc, Network
-from solver.algorithms.goldberg_rao.events import ResidualArc
 from solver.model.amounts import Amount
+from solver.model.arcs import ResidualArc
 from solver.model.network import Flow
 from viz_app.stories.problems.maximum_flow import FLOW_KEYS, labelled_pipes
 from viz_app.stories.script import Script
@@ -49,7 +49,7 @@ class Picture:
             if not self._is_new(a, "flow", a.backward or flow[a.arc]):
                 continue
             if a.backward:
-                self.script.arc(lane, kind="plain", tone="faint", chips=())
+                self.script.arc(lane, kind="absent", tone="", chips=())
             else:
                 self.script.arc(lane, kind="pipe", tone="")
                 self._pipes.show_total(lane, flow[a.arc])
@@ -57,7 +57,7 @@ class Picture:
     def show_room(
         self, kinds: Mapping[ResidualArc, ArcKind], keys: Iterable[Key], others_faint: bool = False
     ) -> None:
-        """Arcs that are not in `kinds` are thin arrows. One with no room is faint, and bare."""
+        """Arcs that are not in `kinds` are thin arrows. One with no room is not drawn."""
         self._kinds, self._others_faint = dict(kinds), others_faint
         self.script.legend = (*keys, _FORWARD, _BACKWARD)
         for a in self.lanes:
@@ -87,8 +87,8 @@ class Picture:
 
     def _show_room(self, a: ResidualArc) -> None:
         is_open = self.is_open(a)
-        kind = self._kinds.get(a, "plain") if is_open else "plain"
-        faint = not is_open or (self._others_faint and kind == "plain")
+        kind = self._kinds.get(a, "plain") if is_open else "absent"
+        faint = self._others_faint and kind == "plain"
         if self._is_new(a, kind, faint, self.room(a)):
             chip = Chip(self.script.number(self.room(a)), "out" if a.backward else "plain")
             self.script.arc(
@@ -96,7 +96,7 @@ class Picture:
                 kind=kind,
                 fills=(),
                 tone="faint" if faint else "",
-                chips=() if faint else (chip,),
+                chips=(chip,) if is_open and not faint else (),
             )
 
     def _is_new(self, a: ResidualArc, *state: object) -> bool:

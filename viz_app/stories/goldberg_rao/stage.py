@@ -1,11 +1,12 @@
-"""What every frame of the maximum flow story has: F, Δ, the value, d(s) and the pseudocode."""
+"""What every frame of the maximum flow story has: F, Δ, the value, dist(s) and the pseudocode."""
 
 from collections.abc import Mapping
 
 from solver.algorithms.goldberg_rao.events import PhaseStarted
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
-from viz_app.stories.goldberg_rao.panes import ABOUT, Panes, steps_pane
+from viz_app.stories.goldberg_rao.layers import Layers
+from viz_app.stories.goldberg_rao.panes import ABOUT, SYMBOLS, Panes, steps_pane
 from viz_app.stories.goldberg_rao.picture import Picture
 from viz_app.storyboard import Frame, Pane, Question, Storyboard
 from viz_app.text import Text, inward, muted, strong, text
@@ -21,12 +22,13 @@ class Stage:
         self.source_distance = "?"
         self.python = Pane("Python")
         self.abridged = ""  # how, if it is
+        self.layers = Layers(self.script)
         self._distances: Mapping[Vertex, str] = {}
 
     def show_distances(self, distances: Mapping[Vertex, str]) -> None:
         for v in self.script.index:
             if (d := distances.get(v)) != self._distances.get(v):
-                self.script.vertex(v, corner=text(f"dist {d}") if d else ())
+                self.script.vertex(v, right=text(muted(f"dist {d}")) if d else ())
         self._distances = distances
 
     def show_facts(self) -> None:
@@ -35,11 +37,11 @@ class Stage:
             strong(f"F = {number(self.phase.bound)}"), dot,
             inward(f"Δ = {number(self.phase.portion)}"), dot,
             strong(f"value = {number(self.value)}"), dot,
-            strong(f"d(s) = {self.source_distance}"),
+            strong(f"dist(s) = {self.source_distance}"),
         )  # fmt: skip
 
     def tabs(self, line: str) -> tuple[Pane, ...]:
-        return steps_pane(self.panes.k, line), self.python, ABOUT
+        return steps_pane(self.panes.k, line), self.python, SYMBOLS, ABOUT
 
     def end_frame(
         self,

@@ -8,6 +8,7 @@ from solver.algorithms.entries import Algorithm, Task
 from solver.model.network import Flow
 from solver.model.trace import Trace
 from viz_app.stories.script import Script
+from viz_app.storyboard import Storyboard
 
 Narrator = Callable[[Script, Algorithm, Task, Trace], None]
 
@@ -20,3 +21,4 @@ class Request:
     fallback: bool  # whether another method decides where this one fails
     router: str
     earlier: Flow | None
+    general: Callable[[], Storyboard]  # the same network by augmenting paths

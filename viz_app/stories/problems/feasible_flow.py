@@ -24,4 +24,5 @@ def tell(script: Script, request: Request) -> None:
         else:
             verdict.show_decision(script, result)
     if request.fallback and result.status == "failed":
-        verdict.show_decision(script, solve(network))
+        balanced = network.total_supply == network.total_demand
+        verdict.show_decision(script, solve(network), request.general() if balanced else None)

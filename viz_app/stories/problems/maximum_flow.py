@@ -45,7 +45,7 @@ def _show_flow(script: Script, network: Network, flow: Sequence[Amount]) -> None
         script.arc(index, kind="pipe", tone="")
         pipes.show_total(index, amount)
     for index in range(len(flow), len(script.network.arcs)):
-        script.arc(index, kind="plain", tone="faint", chips=())
+        script.arc(index, kind="absent", tone="", chips=())
 
 
 def _introduce(script: Script, network: Network) -> None:
@@ -96,14 +96,14 @@ def _check(script: Script, network: Network, answer: Answer) -> None:
         text(strong("Check"), muted(f"  The flow and the cut{script.closing_note}")),
         sentence,
         panels=(tabs, script.closing_panel) if script.closing_panel else (tabs,),
-        questions=() if faults else (_ask_capacity(script, network, side, value),),
+        questions=() if faults else (ask_capacity(script, network, side, value),),
         alarm=Alarm(faults[0].message, faults[0].check) if faults else None,
     )
     lead = text("Both runs are over, and each flow is tested against its cut.")
     script.end_frame(frame, ("maxflow", "cut"), lead, outcome=tuple(answer.flow))
 
 
-def _ask_capacity(
+def ask_capacity(
     script: Script, network: Network, side: Sequence[Vertex], value: Amount
 ) -> Question:
     inside = set(side)

@@ -9,28 +9,33 @@ from solver.model.phrases import counted, listed
 from viz_app.stories.problems.check import check_lines, show_flow
 from viz_app.stories.problems.opening import conditions_pane
 from viz_app.stories.script import Script
-from viz_app.stories.telling import heading
-from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane
+from viz_app.stories.telling import aside, heading
+from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Storyboard
 from viz_app.text import Span, Text, alert, good, inward, muted, outward, strong, text
 
+_MAY_DIFFER = "A library found it. The run that you can step into may end with another flow."
 _FLOW_KEYS = (Key("carries flow", arc="pipe"), Key("empty", arc="plain"), Key("flow", chip="total"))
 
 
-def show_decision(script: Script, result: Result) -> None:
-    """A cut that proves the network infeasible, or the flow that maximum flow found."""
+def show_decision(script: Script, result: Result, run: Storyboard | None = None) -> None:
+    """A cut that proves the network infeasible, or the flow that maximum flow found.
+
+    `run` is one by augmenting paths, to step into.
+    """
     for index in range(len(script.network.arcs)):
         script.arc(index, kind="plain", account=(), sums_below=None)
     show_flow(script, result.flow)
     if result.cut is None:
         script.legend = _FLOW_KEYS
         sentence = text(good("Feasible"), " all the same: a general maximum flow finds this flow.")
-        lines = (heading("Checks"), *check_lines(script, result))
+        lines = (heading("Checks"), *check_lines(script, result), aside(_MAY_DIFFER))
     else:
         script.legend = (Key("leaves the cut", arc="pipe"), Key("other arcs", arc="plain"))
         sentence, lines = _show_cut(script, result.cut)
     panels = ((Pane("Verdict", lines, style="prose"),), (conditions_pane(script, result),))
-    kicker = text(strong("Verdict"), muted("  Outside the theorem, the answer needs its own proof"))
-    script.end_frame(Frame("Verdict", kicker, sentence, panels=panels), "verdict")
+    kicker = text(strong("Verdict"), muted("  By maximum flow" if run else "  With its proof"))
+    detours = (("Step into the maximum flow", run),) if run else ()
+    script.end_frame(Frame("Verdict", kicker, sentence, panels=panels, detours=detours), "verdict")
 
 
 def show_false_cut(script: Script, result: Result, cut: Sequence[Vertex]) -> None:

@@ -22,6 +22,7 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import counted
 from solver.model.trace import Place, Trace
+from solver.studies.race import looks
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
@@ -77,7 +78,9 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     assert isinstance(trees, TreesChosen)
     narrator = _Narrator(script, task.network, algorithm, trees)
     narrator.level_ends = _level_ends(trees, trace.events)
+    script.looked = 0
     for event, place in zip(trace.events, trace.places, strict=True):
+        script.looked += looks(task, event)
         narrator.tell(event, place)
     narrator.close()
 

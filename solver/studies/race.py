@@ -1,0 +1,65 @@
+"""The paper's method against augmenting paths, by the arcs that each looks at."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from solver.algorithms import ALGORITHMS, AUGMENTING_PATHS, PAPER
+from solver.algorithms.augmenting_paths import Augmented, Searched
+from solver.algorithms.entries import Task
+from solver.families import Recipe, generate
+from solver.model.events import Event, TreesChosen
+from solver.model.network import Network
+from solver.model.trace import finish
+
+SIZES = (10, 20, 40, 80, 160, 320, 640, 1280)
+SEEDS = 3
+RULE = (
+    "A search looks at each arc that it tries, and a step at the arc that it changes or sums over."
+)
+
+
+def looks(task: Task, event: Event) -> int:
+    """How many arcs a method has looked at for this event, by the `RULE`."""
+    match event:
+        case TreesChosen():
+            return scanned(task)
+        case Searched():
+            return event.looked_at
+        case Augmented():
+            return len(event.path)
+    return int(event.step is not None)
+
+
+def scanned(task: Task) -> int:
+    """The searches for T and U each scan the arcs at every vertex that they find, once."""
+    reaching, reached = task.searched
+    return sum((arc.head in reaching) + (arc.tail in reached) for arc in task.network.arcs)
+
+
+def looked_at(network: Network, method: str) -> int:
+    task, counts = Task(network, network.choose_root(), network.choices), list[int]()
+    finish(ALGORITHMS[method].start(task), lambda event: counts.append(looks(task, event)))
+    return sum(counts)
+
+
+@dataclass(frozen=True)
+class Heat:
+    """Means over the seeds."""
+
+    family: str
+    vertices: int
+    arcs: float
+    paper: float
+    paths: float
+
+
+def race(family: str) -> Iterator[Heat]:
+    """One for each of the SIZES, with the family's own number of supplies and demands."""
+    recipe = Recipe(family, SIZES[0], 0)
+    for n in SIZES:
+        networks = [generate(replace(recipe, vertices=n, seed=seed)) for seed in range(SEEDS)]
+        counts = [
+            (len(one.arcs), looked_at(one, PAPER), looked_at(one, AUGMENTING_PATHS))
+            for one in networks
+        ]
+        yield Heat(family, n, *(sum(column) / SEEDS for column in zip(*counts, strict=True)))

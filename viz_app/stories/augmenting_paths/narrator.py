@@ -1,0 +1,294 @@
+"""Three frames for each path: the search, the bottleneck, and the flow that is sent."""
+
+from collections.abc import Sequence
+
+from solver import Event, Network
+from solver.algorithms.augmenting_paths import Augmented, BottleneckFound, Searched, TerminalsAdded
+from solver.algorithms.entries import Algorithm, Task
+from solver.checks.certify import measure_cut
+from solver.model.amounts import Amount
+from solver.model.arcs import ResidualArc
+from solver.model.events import CutFound
+from solver.model.phrases import counted, listed
+from solver.model.trace import Trace
+from solver.studies.race import looks
+from viz_app.stories.augmenting_paths.picture import PATH_KEY, SEARCH_KEY, Picture
+from viz_app.stories.augmenting_paths.terminals import placed
+from viz_app.stories.listing import python_pane
+from viz_app.stories.problems.maximum_flow import SIDE_KEY, ask_capacity
+from viz_app.stories.script import Script
+from viz_app.stories.telling import Rule, aside, ask_amount, heading, pseudocode, rows_near
+from viz_app.storyboard import Frame, Line, Pane, Question
+from viz_app.text import Text, inward, muted, outward, strong, text
+
+WORK_IN_FULL = 4000  # vertices reached by searches; later paths get one frame
+MOST_BRIEF_FRAMES = 150
+MOST_STOPS, MOST_TERMS = 8, 7
+
+_RULES = (
+    Rule("add", 1, 0, "add a source, with an arc to each supply,"),
+    Rule("added", 1, 1, "and a sink, with an arc from each demand"),
+    Rule("search", 2, 0, "search breadth first, along arcs with room"),
+    Rule("stop", 2, 1, "if the sink is out of reach: stop, with a cut"),
+    Rule("bottleneck", 2, 0, "bottleneck ← the least room on the path"),
+    Rule("send", 2, 0, "forward arcs gain it; backward arcs lose it"),
+    Rule("again", 2, 0, "search again"),
+)
+_ABOUT = Pane(
+    "Why",
+    (
+        Line(text("An arc has ", inward("room to add"), " up to its capacity. Taken backward, it "
+                  "has ", outward("room to undo"), " its flow. Together these are the ",
+                  strong("residual network"), ": press T.")),
+        Line(text("When no path is left, what the search reaches is a ", strong("cut"),
+                  " that is full, so no flow is larger.")),
+        aside("With shortest paths first there are at most nm paths, and each takes a search."),
+    ),
+    style="prose",
+)  # fmt: skip
+
+
+def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
+    narrator = _Narrator(script, task.network, trace.events)
+    script.looked, script.races = 0, True
+    for event, place in zip(trace.events, trace.places, strict=True):
+        script.looked += looks(task, event)
+        narrator.python = python_pane(place)
+        narrator.tell(event)
+    script.main = script.other = None
+    script.closing_note = f", after {counted(len(narrator.rows), 'path')}"
+    script.closing_tabs, script.closing_panel = (_ABOUT,), (narrator.paths_pane(),)
+
+
+class _Narrator:
+    def __init__(self, script: Script, network: Network, events: Sequence[Event]) -> None:
+        self.script, self.number, self.python = script, script.number, Pane("Python")
+        sent = [event for event in events if isinstance(event, Augmented)]
+        self.goal: Amount | None = None
+        flows = script
+        if isinstance(events[0], TerminalsAdded):
+            self.goal = network.total_supply
+            flows = script.main = script.scene(placed(events[0].extended, script.network))
+        self.picture = Picture(script, flows, {a.arc for event in sent for a in event.path})
+        self.source, self.sink = flows.network.source, flows.network.sink
+        self.rules = (
+            _RULES if flows is not script else tuple(r._replace(stage=1) for r in _RULES[2:])
+        )
+        self.value: Amount = 0
+        self.rows: list[Line] = []
+        self.search = Searched((), (), 0)
+        self.work, self.untold, self.paths = 0, 0, len(sent)
+        self.stride = 0  # the paths in a frame, once the story is abridged
+
+    def tell(self, event: Event) -> None:
+        match event:
+            case TerminalsAdded():
+                self._add()
+            case Searched():
+                self.search, self.work = event, self.work + len(event.tree)
+                if self.work > WORK_IN_FULL and self.rows and not self.stride:
+                    self.stride = 1 + (self.paths - len(self.rows)) // MOST_BRIEF_FRAMES
+                if event.path and not self.stride:
+                    self._search()
+            case BottleneckFound() if not self.stride:
+                self._bottleneck(event.amount)
+            case Augmented():
+                self._send(event)
+            case CutFound():
+                self._cut()
+
+    def _add(self) -> None:
+        arcs, B = self.picture.network.arcs, self.number(self.goal)
+        added = (
+            i for i, arc in enumerate(arcs) if self.source == arc.tail or self.sink == arc.head
+        )
+        self.picture.mark((ResidualArc(i, False) for i in added), tone="current")
+        for v in (self.source, self.sink):
+            self.picture.vertex(v, True, tone="current")
+        sentence = text(
+            "Add a ", inward("source"), " and a ", outward("sink"), ". Can all ", strong(B),
+            " get from one to the other?",
+        )  # fmt: skip
+        lines = (
+            heading("The imports are now capacities"),
+            Line(text("The arc to a supply can carry just that supply, and the arc from a demand "
+                      "just that demand.")),
+            Line(text(f"So a flow of {B} fills them all, and on the other arcs it is feasible.")),
+        )  # fmt: skip
+        self._end("add", sentence, "add", "Source and sink", Pane("Added", lines, style="prose"))
+
+    def _way(self, path: Sequence[ResidualArc]) -> str:
+        """An arc that is taken backward points the other way."""
+        stops = [f"{'←' if a.backward else '→'} {self.picture.G.head(a)}" for a in path]
+        if len(stops) > MOST_STOPS:
+            stops[3:-2] = [f"⋯ {len(stops) - 5:,} more ⋯"]
+        return " ".join([str(self.source), *stops])
+
+    def _show_search(self) -> None:
+        picture, distance = self.picture, {self.source: 0}
+        for a in self.search.tree:
+            arc = picture.arc(a)
+            distance[arc.head] = distance[arc.tail] + 1
+        for v, far in distance.items():
+            picture.vertex(v, True, left=text(muted(f"dist {far}")))
+        picture.mark(self.search.tree, kind="out")
+
+    def _search(self) -> None:
+        path = self.search.path
+        self._show_search()
+        self.picture.mark(path, kind="in", tone="current")
+        self.picture.legend(SEARCH_KEY, PATH_KEY)
+        back = [self.picture.network.arcs[a.arc] for a in path if a.backward]
+        ending = text(", ", outward(f"backward over {listed(back, 2)}"), ".") if back else text(".")
+        sentence = text("A shortest path with room is ", inward(self._way(path)), ending)
+        self._end("search", sentence, "search")
+
+    def _bottleneck(self, amount: Amount) -> None:
+        picture, path, number = self.picture, self.search.path, self.number
+        rooms = [picture.G.room(a) for a in path]
+        tight = [a for a, room in zip(path, rooms, strict=True) if room == amount]
+        picture.mark(path, kind="in")
+        picture.mark(tight, tone="current")
+        picture.legend(PATH_KEY)
+        terms = ", ".join(map(number, rooms)) if len(rooms) <= MOST_TERMS else "room"
+        working, arcs = f"min{{{terms}}}", picture.network.arcs
+        capacities = [c for a in path if (c := arcs[a.arc].capacity) is not None]
+        forward = [r for a, r in zip(path, rooms, strict=True) if not a.backward and r is not None]
+        mistakes = [
+            (
+                min(capacities),
+                "That is the least capacity. The flow already there takes some room.",
+            ),
+            (
+                min(forward, default=amount),
+                "A backward arc can undo only the flow that it carries.",
+            ),
+            (max(r for r in rooms if r is not None), "The narrowest arc decides, not the widest."),
+        ]
+        question = ask_amount(
+            number,
+            text("What is the ", strong("bottleneck"), " of ", inward(self._way(path)), "?"),
+            amount,
+            working,
+            "Forward, an arc's room is capacity − flow. Backward, it is the flow. Take the least.",
+            mistakes,
+        )
+        sentence = text(
+            "Its ", strong("bottleneck"), ", the least room, is ",
+            inward(f"{working} = {number(amount)}"), f", on {arcs[tight[0].arc]}.",
+        )  # fmt: skip
+
+        def row(i: int) -> Line:
+            arc, flow = arcs[path[i].arc], number(picture.G.f[path[i].arc])
+            sum_ = (
+                "backward: its flow " if path[i].backward else f"{number(arc.capacity)} − {flow} = "
+            )
+            room = text(sum_, strong(number(rooms[i])))
+            return Line(text(str(arc)), room, tone="current" if path[i] in tight else "")
+
+        rows = rows_near(row, len(path), path.index(tight[0]), 8)
+        below = Pane("Room", (heading("Room on the path: capacity − flow"), *rows))
+        self._end("bottleneck", sentence, "least", below=below, questions=(question,))
+
+    def _send(self, event: Augmented) -> None:
+        picture, number, x = self.picture, self.number, event.amount
+        back = next((a for a in event.path if a.backward), None)
+        was = picture.G.f[back.arc] if back else 0
+        picture.push(event.path, x)
+        self.rows.append(Line(text(self._way(event.path)), text(inward(number(x)))))
+        self.untold += 1
+        if self.untold < self.stride and len(self.rows) < self.paths:
+            return
+        total = strong(
+            f"{number(self.value)} + {number(event.value - self.value)} = {number(event.value)}"
+        )
+        sentence = text("Send ", inward(number(x)), " along it. The flow’s value is ", total, ".")
+        if self.stride:
+            paths = counted(self.untold, "more path brings", "more paths bring")
+            sentence = text(f"{paths} the value to ", total, ".")
+        elif back:
+            sentence = text(
+                "Send ", inward(number(x)), ". That ", outward("undoes flow"),
+                f" on {picture.network.arcs[back.arc]}: ",
+                outward(f"{number(was)} − {number(x)} = {number(was - x)}"), ". The value is ",
+                strong(number(event.value)), ".",
+            )  # fmt: skip
+        for a in event.path:
+            picture.flows.arc(a.arc, True, tone="current")
+            for either in (a, a._replace(backward=not a.backward)):
+                picture.rooms.arc(picture.lanes[either], True, tone="current")
+        picture.pulse(event.path, x)
+        picture.legend()
+        self.value, self.untold = event.value, 0
+        self._end("send", sentence, f"+{number(x)}", f"Path {len(self.rows):,}")
+
+    def _cut(self) -> None:
+        picture, network = self.picture, self.picture.network
+        side = picture.G.reached(self.search, with_source=True)
+        self._show_search()
+        picture.group(side)
+        picture.legend(SEARCH_KEY, SIDE_KEY)
+        sentence = text(
+            "No path is left. The search reaches only ", outward(listed(side, 5)), ": a ",
+            strong("cut"), ".",
+        )  # fmt: skip
+        inside = set(side)
+        ahead = {arc.head for arc in network.arcs if arc.tail in inside}
+        question = ask_amount(
+            self.number,
+            text(f"How many vertices can the next search reach, counting {self.source}?"),
+            len(side),
+            f"It reaches {listed(side, 6)}, so the count",
+            "Follow every arc that has room to add, or flow to undo.",
+            [(len(inside | ahead), "A full arc has no room, so the search cannot cross it.")],
+        )
+        self._end("stop", sentence, "cut", "Cut", questions=(question,))
+        if self.goal is not None:  # a maximum flow's own check comes next
+            cut = measure_cut(network, side)
+            picture.flows.legend = (*picture.flows.legend[:2], SIDE_KEY)
+            for index in cut.arcs_leaving:
+                picture.flows.arc(index, True, tone="current")
+            sentence = text(
+                "Its arcs out are full, with ", strong(self.number(cut.can_leave)), " in all. So ",
+                strong(f"{self.number(self.goal - self.value)} of {self.number(self.goal)}"),
+                " cannot get through.",
+            )  # fmt: skip
+            capacity = ask_capacity(self.script, network, side, self.value)
+            self._end("stop", sentence, "full", "Cut", questions=(capacity,))
+
+    def paths_pane(self) -> Pane:
+        rows = rows_near(self.rows.__getitem__, len(self.rows), len(self.rows), 7)
+        return Pane("Paths", (heading("The paths so far"), *(rows or [aside("None.")])))
+
+    def _end(
+        self,
+        line: str,
+        sentence: Text,
+        tick: str,
+        chapter: str = "",
+        below: Pane | None = None,
+        questions: tuple[Question, ...] = (),
+    ) -> None:
+        script, number = self.script, self.number
+        chapter = chapter or f"Path {len(self.rows) + 1:,}"
+        script.facts = text(
+            muted("value "),
+            strong(number(self.value)),
+            muted(f" of B = {number(self.goal)}") if self.goal is not None else "",
+            muted(f"  ·  {counted(script.looked or 0, 'arc')} looked at"),
+        )
+        about = "Long run: the searches are left out" if self.stride else "Shortest path first"
+        frame = Frame(
+            "More paths" if self.stride and line == "send" else chapter,
+            text(strong(chapter), muted(f"  {about}")),
+            sentence,
+            tick,
+            mark=chapter.removeprefix("Path ") * chapter.startswith("Path "),
+            panels=(
+                (pseudocode(self.rules, line), self.python, _ABOUT),
+                (below or self.paths_pane(),),
+            ),
+            questions=questions,
+            moments=(chapter.lower(),),
+        )
+        script.end_frame(frame)
