@@ -7,6 +7,7 @@ NAMES = (
     "solving",
     "arrays",
     "command",
+    "maximum_flow",
     "reading",
     "experiments",
     "exports",

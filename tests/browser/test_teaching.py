@@ -79,8 +79,16 @@ def test_any_vertex_that_may_go_next_is_right(player):
     player.shows("Right.")
 
 
-def test_step_into_a_components_routing_and_come_back(server, new_tab):
+def test_a_backward_arc_in_the_residual_view_and_then_a_components_routing(server, new_tab):
     tab = new_tab(f"{server.url}/maximum-flow")
+    tab.go(10)
+    tab.says("backward over")
+    flow = tab.picture()
+    tab.press("t")
+    expect(tab.player).to_have_attribute("data-view", "residual")
+    tab.shows("room to undo")
+    assert tab.picture() != flow
+    tab.select("Method", "Goldberg–Rao")
     tab.button("Open the worked example").click()
     tab.settle()
     way_in = tab.player.get_by_role("button", name="Step into")

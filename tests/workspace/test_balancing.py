@@ -86,6 +86,16 @@ def test_the_playground_starts_on_its_controls_network_and_takes_nothing_from_ot
     assert w.network == OPENING and w.steps[w.page] == 12
 
 
+def test_a_step_counts_that_is_reported_just_after_its_page_was_left():
+    w = fresh()
+    do(w, commands.visit, "maximum-flow")
+    late = {"op": "place", "page": w.page, "run": w.run().key, "step": 4}
+    do(w, commands.visit, "step-through")
+    receive(w, late | {"predicting": False, "tab": ""})
+    do(w, commands.visit, "maximum-flow")
+    assert w.steps[w.page] == 4
+
+
 def test_a_network_that_was_brought_or_changed_goes_to_every_page():
     brought, changed = fresh(network=solver.read("triangle")), fresh()
     do(changed, commands.set_root, "Mine")

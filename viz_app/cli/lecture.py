@@ -12,7 +12,7 @@ from viz_app.files import write_atomically
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE.md", help="a lecture, or a shipped one: paper, lesson"
+        "file", metavar="FILE.md", help="a lecture, or a shipped one: background, paper, lesson"
     )
     action = parser.add_mutually_exclusive_group(required=True)
     action.add_argument("-o", "--output", metavar="OUT", help="ending in .html or .pdf")

@@ -128,7 +128,8 @@ class Workspace:
     def run(self, page: Page | None = None) -> Run:
         page = page or self.page
         if page not in self._runs:
-            self._runs[page] = run_on(page, self.setup, self.past[-1].setup if self.past else None)
+            setup = self.start(page) if self.is_untouched else self.setup
+            self._runs[page] = run_on(page, setup, self.past[-1].setup if self.past else None)
         return self._runs[page]
 
     def run_key(self, page: Page) -> str:
