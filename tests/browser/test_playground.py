@@ -140,8 +140,8 @@ def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
     tab.expand("Edit in tables")
     tab.page.get_by_text("Keep the imports balanced").click()
     tab.settle()
-    tab.page.get_by_test_id("data-grid-canvas").first.focus()
-    for key in ("ArrowDown", "ArrowRight", "Enter"):
+    tab.button("Fullscreen").focus()  # the last control before the first table
+    for key in ("Tab", "ArrowDown", "ArrowRight", "Enter"):
         tab.page.wait_for_timeout(300)
         tab.press(key)
     tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill("10")

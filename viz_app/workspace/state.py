@@ -121,9 +121,9 @@ class Workspace:
         return not self.past and not self.future and self.setup == self.start()
 
     def visit(self, page: Page) -> None:
-        if self.is_untouched and self.setup != self.start(page):
-            self.show(Moment(self.start(page), self.steps))
-        self.page = page
+        untouched, self.page = self.is_untouched, page
+        if untouched and self.setup != self.start():
+            self.show(Moment(self.start(), self.steps))
 
     def run(self, page: Page | None = None) -> Run:
         page = page or self.page

@@ -15,7 +15,7 @@ from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
 from viz_app.text import Numbers
 from viz_app.workspace import commands
 from viz_app.workspace.lectures import SHIPPED
-from viz_app.workspace.runs import RUN_PAGES
+from viz_app.workspace.runs import RUN_PAGES, run_on
 from viz_app.workspace.setup import example_name, examples
 from viz_app.workspace.state import Workspace
 
@@ -77,7 +77,7 @@ def has_root(w: Workspace) -> bool:
 
 def linked_page(w: Workspace) -> str | None:
     """The page for a link to name, if the first page of either host would show another run."""
-    keys = {w.run_key(page) for page in (w.page, "step-through", "playground")}
+    keys = {run_on(page, w.setup).key for page in (w.page, "step-through", "playground")}
     return w.page if w.page in RUN_PAGES and len(keys) > 1 else None
 
 
