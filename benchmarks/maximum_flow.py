@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 import solver
 from benchmarks.timing import print_row
@@ -19,6 +19,7 @@ from viz_app.workspace.links import to_token
 from viz_app.workspace.setup import Methods, Setup
 
 ROUNDS = 3
+_DRAWN = ("augmenting-paths", "goldberg-rao")
 # Each library gets the plainest reader that this file allows, and checks nothing.
 _READ = """import sys
 (_, _, n, _), (_, s, _), (_, t, _), *rows = map(str.split, open(sys.argv[1]))
@@ -68,20 +69,26 @@ def _commands(path: Path, rounds: int) -> None:
 
 
 def _pages(folder: Path) -> None:
-    print("\nSeconds from a link to the Maximum flow page's first drawing, on a running server")
-    print_row("vertices", "arcs", "method", "seconds")
+    print("\nSeconds from a click on Maximum flow to its drawing, with the network open already")
+    print_row("vertices", "arcs", *(name[:12] for name in _DRAWN))
     with serving() as server, sync_playwright() as playwright:
-        tab = Tab(launch_chromium(playwright), server.url)
-        for arcs in (100, 400, 2000):
+        browser = launch_chromium(playwright)
+        for arcs in (56, 100, 400, 2000):
             network = solver.read(_write(folder / "drawn.max", arcs))
-            for method in METHOD_NAMES[:-1]:
-                token = to_token(Setup(network, Methods(maximum=method)))
-                tab.page.goto(f"{server.url}/maximum-flow")
-                tab.settle()
-                start = time.perf_counter()
-                tab.page.evaluate("token => { location.hash = `n=${token}` }", token)
-                tab.player.get_by_text(f"to {network.sink}").first.wait_for(state="attached")
-                print_row(len(network.vertices), arcs, method[:12], time.perf_counter() - start)
+            setups = (Setup(network, Methods(maximum=method)) for method in _DRAWN)
+            waits = [_wait(Tab(browser, f"{server.url}/#n={to_token(s)}")) for s in setups]
+            print_row(len(network.vertices), arcs, *waits)
+
+
+def _wait(tab: Tab) -> float:
+    expect(tab.page.get_by_role("combobox", name="Network")).to_have_value("Your network")
+    tab.settle()
+    start = time.perf_counter()
+    tab.page.get_by_role("link", name="Maximum flow").click()
+    tab.player.get_by_text("How much can flow").first.wait_for()
+    seconds = time.perf_counter() - start
+    tab.page.close()
+    return seconds
 
 
 def _race() -> None:

@@ -66,7 +66,7 @@ def place_labels(
         least = math.inf
         for option, price in options:
             if price < least:
-                cost, clash = room.cost(box_of(option), own_arc)
+                cost, clash = room.cost(box_of(option), own_arc, least - price)
                 if cost + price < least:
                     least, best = cost + price, (option, clash)
         if not best[1]:

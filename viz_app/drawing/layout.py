@@ -22,14 +22,15 @@ def layout(network: Network) -> dict[Vertex, Point]:
     if len(network.vertices) < 2:
         return dict.fromkeys(network.vertices, (BOX[0] / 2, BOX[1] / 2))
     vertices = network.vertices
-    points = _facing_right(_unmirrored(len(vertices), tuple(columns(network).ends())), network)
+    edges = dict.fromkeys((min(v, w), max(v, w)) for v, w in columns(network).ends() if v != w)
+    points = _facing_right(_unmirrored(len(vertices), tuple(edges)), network)
     return {v: (round(x, 1), round(y, 1)) for v, (x, y) in zip(vertices, points, strict=True)}
 
 
 @lru_cache(maxsize=32)
-def _unmirrored(count: int, ends: tuple[tuple[int, int], ...]) -> list[Point]:
+def _unmirrored(count: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
     graph: nx.Graph[int] = nx.empty_graph(count)  # ints: set order is then repeatable
-    graph.add_edges_from((v, w) for v, w in ends if v != w)
+    graph.add_edges_from(edges)
     return stretched(_arranged(graph))
 
 

@@ -1,5 +1,6 @@
 """What stands where on a drawing, and what it would cost to put a label over it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -7,53 +8,61 @@ from viz_app.drawing.geometry import Box
 
 Name = tuple[str | int, ...]
 TEXT, TIP, PIPE, THIN = 10, 1.5, 1, 0.15  # what it costs to cover each, by the pixel of depth
-_CELL = 64
+_CELL = 48
 _APART = 14
+_CLASH = 999
+_Entry = tuple[float, float, float, float, float, object]  # a box, its weight and its arc
+_Grid = defaultdict[tuple[int, int], dict[Name, _Entry]]
 
 
 class Room:
-    """Boxes by name, in a grid of cells."""
+    """Boxes by name, in two grids of cells: one for text, and one for lines."""
 
     def __init__(self, frame: Box) -> None:
         self._frame = frame
-        self._cells: defaultdict[tuple[int, int], dict[Name, tuple[Box, float]]]
-        self._cells = defaultdict(dict)
-        self._boxes: dict[Name, Box] = {}
+        self._grids: tuple[_Grid, _Grid] = defaultdict(dict), defaultdict(dict)
+        self._boxes: dict[Name, tuple[Box, _Grid]] = {}
 
     def put(self, key: Name, box: Box, weight: float) -> None:
-        self._boxes[key] = box
+        grid, arc = self._grids[weight != TEXT], key[1] if key[0] == "arc" else None
+        self._boxes[key] = box, grid
         for cell in self._cells_of(box):
-            self._cells[cell][key] = box, weight
+            grid[cell][key] = *box, weight, arc
 
     def lift(self, key: Name) -> None:
         if key in self._boxes:
-            for cell in self._cells_of(self._boxes.pop(key)):
-                del self._cells[cell][key]
+            box, grid = self._boxes.pop(key)
+            for cell in self._cells_of(box):
+                del grid[cell][key]
 
-    def cost(self, box: Box, own_arc: int | None = None) -> tuple[float, bool]:
+    def cost(
+        self, box: Box, own_arc: int | None = None, most: float = math.inf
+    ) -> tuple[float, bool]:
         """How bad this place is, and whether text would be covered or cut off.
 
         A number close to another arc would be read as that arc's, so it keeps its distance.
+        The count stops at `most`. This loop is most of the time that a dense drawing takes.
         """
-        near = {k: v for cell in self._cells_of(box) for k, v in self._cells[cell].items()}
-        depths = [
-            (
-                box.overlap(
-                    other,
-                    2
-                    if own_arc is None or key[:2] == ("arc", own_arc) or weight == TEXT
-                    else _APART,
-                ),
-                weight,
-            )
-            for key, (other, weight) in near.items()
-        ]
-        frame = self._frame
-        outside = max(0, abs(box.x - frame.x) + (box.width - frame.width) / 2)
-        outside += max(0, abs(box.y - frame.y) + (box.height - frame.height) / 2)
-        clash = outside > 0 or any(depth > 2 and weight == TEXT for depth, weight in depths)
-        covered = sum(depth * weight for depth, weight in depths)
-        return covered + TEXT * outside + 999 * clash, clash
+        frame, (x, y, width, height), cells = self._frame, box, list(self._cells_of(box))
+        outside = max(0, abs(x - frame.x) + (width - frame.width) / 2)
+        outside += max(0, abs(y - frame.y) + (height - frame.height) / 2)
+        clash = outside > 0
+        cost = TEXT * outside + _CLASH * clash
+        for grid in self._grids:
+            near: dict[Name, _Entry] = {}
+            for cell in cells:
+                near |= grid[cell]
+            for a, b, wide, tall, weight, arc in near.values():
+                margin = 2 if own_arc in (None, arc) or weight == TEXT else _APART
+                across = (width + wide) / 2 + margin - abs(x - a)
+                if across > 0 and (down := (height + tall) / 2 + margin - abs(y - b)) > 0:
+                    depth = min(across, down)
+                    cost += depth * weight
+                    if weight == TEXT and depth > 2 and not clash:
+                        cost, clash = cost + _CLASH, True
+                    if cost >= most:
+                        return cost, clash
+        return cost, clash
 
     @staticmethod
     def _cells_of(box: Box) -> Iterator[tuple[int, int]]:

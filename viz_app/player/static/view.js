@@ -84,8 +84,7 @@ export class View {
       this.net.setOptions(scene.graph.options);
       this.edges.clear();
       this.nodes.remove(this.nodes.getIds().slice(scene.spots.length));
-      this.nodes.update(scene.graph.nodes);
-      for (const { id, x, y } of scene.graph.nodes) this.net.moveNode(id, x, y);
+      this.nodes.update(scene.graph.nodes); // not `moveNode`, which repaints for each one
       this.edges.add(scene.graph.edges);
       if (!keepCamera) this.fitScale = 0;
     }
