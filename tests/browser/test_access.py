@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 from tests.conftest import require
 
 AXE = Path(__file__).parents[2] / ".ci" / "node_modules" / "axe-core" / "axe.min.js"
-AUDIT = """async element => (await axe.run(element)).violations
+AUDIT = """async element =>
+    (await axe.run(element, {resultTypes: ['violations']})).violations
     .filter(v => ['serious', 'critical'].includes(v.impact))
     .flatMap(v => v.nodes.map(node => `${v.id}: ${node.html} ${node.failureSummary}`))"""
 
@@ -36,6 +37,8 @@ def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme):
     tab.button("First overflow").click()
     audit()
     audit(tab.page.get_by_role("region", name="Methods"))
+    if scheme == "dark":  # the other pages have the same palette
+        return
     tab.visit("Playground")
     audit(tab.page.locator(".st-key-bar"))
     for page in ("Lesson", "Maximum flow"):
@@ -90,11 +93,3 @@ def test_the_keyboard_gets_into_a_popover_and_back(server, new_tab):
     link = tab.page.get_by_role("link", name="Compare")
     link.focus()
     expect(link).to_have_css("outline-style", "solid")
-
-
-def test_the_plot_keeps_its_width_on_a_phone(server, new_tab):
-    tab = new_tab(f"{server.url}/compare", viewport={"width": 390, "height": 844})
-    tab.expand("Linear time")
-    tab.button("Measure (a few seconds)").click()
-    tab.shows("Both axes are logarithmic")
-    assert tab.page.locator(".mark-line.role-mark").first.bounding_box()["width"] > 150

@@ -138,31 +138,34 @@ def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
     tab = new_tab(f"{server.url}/playground#step=22")
     tab.settle()
     tab.expand("Edit in tables")
-    tab.page.get_by_text("Keep the imports balanced").click()
+    tab.page.get_by_role("switch", name="Keep the imports balanced").press("Space")
     tab.settle()
-    tab.button("Fullscreen").focus()  # the last control before the first table
-    for key in ("Tab", "ArrowDown", "ArrowRight", "Enter"):
-        tab.page.wait_for_timeout(300)
+    grid = tab.page.get_by_test_id("data-grid-canvas").first
+
+    def move(key, column, row):
         tab.press(key)
-    tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill("10")
-    tab.page.wait_for_timeout(300)
-    tab.press("Enter")
-    tab.says("Supply 13 differs from demand 12")
-    for name in ("Depot", "Pit"):  # the focus outlives a rename, and Enter moves it down a row
-        for key in ("ArrowLeft", "Enter"):
-            tab.settle()
-            tab.press(key)
-        tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill(name)
+        expect(grid.locator(f"#glide-cell-{column}-{row}")).to_be_focused()
+
+    def enter(text):
+        tab.press("Enter")
+        tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill(text)
         tab.page.wait_for_timeout(300)
         tab.press("Enter")
-    tab.settle()
+        tab.settle()
+
+    grid.locator("td").first.wait_for(state="attached")
+    tab.button("Fullscreen").focus()  # the last control before the first table
+    move("Tab", 1, 0)
+    move("ArrowDown", 1, 1)
+    move("ArrowRight", 2, 1)
+    enter("10")
+    tab.says("Supply 13 differs from demand 12")
+    move("ArrowLeft", 1, 2)
+    enter("Depot")
+    enter("Pit")  # the focus outlives a rename, and Enter moves it down a row
     assert "Depot to Pit" in tab.state()
-    for key in ("ArrowRight", "Enter"):
-        tab.press(key)
-        tab.page.wait_for_timeout(300)
-    tab.page.locator("#portal textarea, [data-testid=portal] textarea").fill("many")
-    tab.page.wait_for_timeout(300)
-    tab.press("Enter")
+    move("ArrowRight", 2, 4)
+    enter("many")
     expect(tab.page.get_by_role("alert").filter(has_text="'many'")).to_be_in_viewport(ratio=1)
 
 
