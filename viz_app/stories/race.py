@@ -27,7 +27,7 @@ def with_counts(
 ) -> Iterator[Frame]:
     """Under each drawing, its count so far, on the scale of the larger total."""
     left, right = (beat.looked or 0 for beat in standing[-1])
-    kicker = text(strong("The race"), muted("  Whichever has looked at fewer arcs goes next"))
+    kicker = text(strong("The race"), muted("  Each side goes as fast as it looks at arcs"))
     for step, (frame, pair, now) in enumerate(zip(frames, pairs, standing, strict=True)):
         chapter, sentence = "The race" if step else frame.chapter, frame.sentence
         if not all(pair):

@@ -57,14 +57,14 @@ def _network_box() -> None:
 def _method_box() -> None:
     def short(name: str) -> str:
         return {
-            PAPER: "Paper’s method",
+            PAPER: "The paper’s",
             TWO_TREES: "Two trees",
-            AUGMENTING_PATHS: "Aug. paths",
+            AUGMENTING_PATHS: "Augmenting",
         }.get(name, name.capitalize())
 
     now = workspace().setup.methods.stepped
     control = controlled("stepped", now, commands.set_method, "stepped", among=list(METHODS))
-    st.selectbox("Method", format_func=short, label_visibility="collapsed", width=142, **control)
+    st.selectbox("Method", format_func=short, label_visibility="collapsed", width=132, **control)
 
 
 def _share() -> None:

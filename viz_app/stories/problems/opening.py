@@ -129,8 +129,9 @@ def conditions_pane(script: Script, result: Result) -> Pane:
     if unmet:
         ending = "No flow can exist." if "sum" in unmet else "So its theorem promises nothing here."
     shifted = ", after lower bounds" if script.network.has_lower_bounds else ""
+    who = text("The paper assumes") if len(unmet) > 1 else _PAPER  # faults need the room
     lines = (
-        Line(text(_PAPER, f"{shifted}:")),
+        Line(text(who, f"{shifted}:")),
         *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
         Line(explained(ending, "muted")),
     )
