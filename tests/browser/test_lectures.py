@@ -38,7 +38,7 @@ def step_of(tab):
 
 
 @pytest.mark.parametrize(
-    "name", ["paper", "lesson", SAMPLE / "lecture.md"], ids=lambda n: str(n)[-6:]
+    "name", ["paper", "lesson", "background", SAMPLE / "lecture.md"], ids=lambda n: str(n)[-6:]
 )
 def test_page_down_alone_goes_through_in_full_screen_and_nothing_is_clipped(
     exported, new_tab, name
@@ -53,7 +53,8 @@ def test_page_down_alone_goes_through_in_full_screen_and_nothing_is_clipped(
         assert tab.player.evaluate(CLIPPED) == [], seen[-1]
         tab.press("PageDown")
     assert sorted(set(seen)) == list(range(steps)) and len(seen) > steps  # some had questions
-    assert views == {"network", "trees"} and tab.page.evaluate("!!document.fullscreenElement")
+    assert views == {"network", "residual" if name == "background" else "trees"}
+    assert tab.page.evaluate("!!document.fullscreenElement")
 
 
 def test_the_fullest_text_that_is_accepted_fits_in_the_browser(tmp_path, new_tab, capsys):

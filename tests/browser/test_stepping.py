@@ -5,8 +5,11 @@ import json
 from playwright.sync_api import expect
 
 import solver
+from solver.families import Recipe, generate
 from tests.browser.driving import serving
+from viz_app.exports import export_bytes
 from viz_app.stories import tell
+from viz_app.stories.runs import storyboard_of
 from viz_app.stories.staging import alone
 
 SPOTS = {s.name: (s.x, s.y) for s in alone(tell(solver.read("opening"))).scenes[0].spots}
@@ -91,6 +94,18 @@ def test_pan_zoom_and_a_dragged_vertex_survive_steps(app):
     assert app.picture() == seen[3]
     app.button("Fit").click()
     assert app.picture() == seen[1]
+
+
+def test_a_drawing_is_not_repainted_once_for_each_vertex(new_tab, tmp_path):
+    page = tmp_path / "run.html"
+    page.write_bytes(export_bytes(storyboard_of(generate(Recipe("ring", 80, 1))), ".html"))
+    tab = new_tab("about:blank", drawn=False)
+    tab.page.add_init_script("""window.paints = 0;
+        const canvas = CanvasRenderingContext2D.prototype, clear = canvas.clearRect;
+        canvas.clearRect = function (...box) { paints++; clear.apply(this, box) }""")
+    tab.page.goto(page.as_uri())
+    tab.picture()
+    assert 0 < tab.page.evaluate("paints") < 80
 
 
 def test_play_the_scrubber_and_layers(player):

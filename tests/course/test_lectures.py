@@ -11,6 +11,7 @@ from pypdf import PdfReader
 import solver
 from solver import InputError
 from viz_app.cli import main
+from viz_app.course.lecture import fitting
 from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import is_lecture, named, shipped
 from viz_app.course.lecture.maths import maths
@@ -293,3 +294,13 @@ def test_a_markdown_table_of_arcs_is_still_a_network(tmp_path):
     (table := tmp_path / "net.md").write_text("| from | to |\n|---|---|\n| a | b |\n")
     (talk := tmp_path / "talk.md").write_text("# Hello")
     assert [is_lecture(str(path)) for path in (table, talk, "paper")] == [False, True, True]
+
+
+def test_text_that_stands_alone_leaves_room_for_a_question():
+    lines = "\n\n".join(["One line."] * 7)
+    plain_, asking = (
+        board(f"{lines}\n{block('panels = false', ask)}").frames[0].panels
+        for ask in ("", "ask = true")
+    )
+    assert len(plain_) == len(asking) == 1
+    assert asking[0][0].prose[0].height <= fitting.PANEL.height < plain_[0][0].prose[0].height

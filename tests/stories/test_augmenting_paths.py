@@ -77,6 +77,13 @@ def test_the_race_counts_up_to_each_methods_total():
     assert all(list(side) == sorted(side) and side[0] == 0 for side in zip(*counts, strict=True))
 
 
+def test_a_method_that_cannot_start_keeps_saying_why_while_the_other_runs():
+    one_way = solver.Network({"a": 1, "b": -1, "r": 0}, [solver.Arc("a", "b")], root="r")
+    last = storyboard_of(one_way, PATHS, beside="haeupler-tarjan").frames[-1]
+    assert plain(last.sentence).startswith("Feasible")
+    assert "No in-tree T exists" in plain(last.panels[1][0].lines[0].left)
+
+
 def test_the_page_opens_on_augmenting_paths_and_a_stored_link_on_goldberg_rao():
     w = fresh()
     do(w, commands.visit, "maximum-flow")

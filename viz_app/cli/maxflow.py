@@ -46,6 +46,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _maximum(args: argparse.Namespace) -> int:
     network, watch = load_network(args, need_imports=False), None
+    if args.router != PAPER and args.method != GOLDBERG_RAO:
+        print_notes([f"--router is ignored: only --method {GOLDBERG_RAO} has one."])
     if len(network.arcs) >= SLOW and args.method != FASTEST:
         print_notes([f"{args.method} is written to be read. For speed, use --method {FASTEST}."])
         watch = _progress(network)
@@ -77,7 +79,7 @@ def _json(network: Network, result: MaximumFlow) -> dict[str, object]:
         "source": str(result.source),
         "sink": str(result.sink),
         "method": result.method,
-        "router": result.router,
+        "router": result.router if result.method == GOLDBERG_RAO else None,
         "phases": result.phases,
         "iterations": result.iterations,
         "cut": {

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import zip_longest
 
 from viz_app.drawing.arrange import FULL, HALF, STACKED_TREES, TREES, arrange, inset
@@ -96,7 +97,8 @@ def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
             scenes.append(replace(scene, title=story.title, subtitle=story.subtitle))
         beats.append([_renumbered(beat, numbers) for beat in story.beats])
     pairs = _paired(beats[0], beats[1], _is_race(left, right))
-    frames = list(map(_joined, pairs, [(None, None), *pairs], _standing(pairs)))
+    joined = partial(_joined, final=(beats[0][-1], beats[1][-1]))
+    frames = list(map(joined, pairs, [(None, None), *pairs], _standing(pairs)))
     if _is_race(left, right):
         frames = list(with_counts(frames, pairs, list(_standing(pairs))))
     differ = [
@@ -171,11 +173,14 @@ def _in_lockstep(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
     yield from zip_longest(left[i:], right[j:])
 
 
-def _joined(pair: Pair, before: Pair, standing: tuple[Beat, Beat]) -> Frame:
+def _joined(pair: Pair, before: Pair, standing: tuple[Beat, Beat], final: Pair) -> Frame:
     present = [(side, beat) for side, beat in enumerate(pair) if beat]
     first, last = present[0][1], present[-1][1]
     together = first.key is not None and first.key == last.key
-    sentence = last.lead if together else ()
+    over = [
+        beat is None and now is end for beat, now, end in zip(pair, standing, final, strict=True)
+    ]
+    sentence = last.lead if together and not any(over) else ()
     if len(present) == 1 and not sentence:
         sentence = last.frame.sentence
     kicker = last.frame.kicker
@@ -195,7 +200,10 @@ def _joined(pair: Pair, before: Pair, standing: tuple[Beat, Beat]) -> Frame:
         last.frame.tick if together else "",
         facts=last.frame.facts,
         legend=tuple(legend.values()),
-        panels=tuple(_strip(beat, plain(sentence)) for beat in pair),
+        panels=tuple(
+            _strip(final[side] if over[side] else beat, plain(sentence))
+            for side, beat in enumerate(pair)
+        ),
         scenes=tuple(beat.frame.scenes[0] for beat in standing),
         changes=tuple(
             change
@@ -231,4 +239,4 @@ def _strip(beat: Beat | None, headline: str) -> Panel:
         return (Pane("Step", (aside("Nothing to do in this step."),)),)
     said = [Line(beat.frame.sentence)] if plain(beat.frame.sentence) != headline else []
     lines = (*said, *([beat.gauge] if beat.gauge else []))
-    return (Pane("Step", lines or (aside(plain(beat.frame.kicker)),)),)
+    return (Pane("Step", lines or (Line(beat.frame.kicker),)),)

@@ -42,7 +42,7 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
         case "link":
             w.reveals += w.send(open_link, message)
         case "lesson":
-            w.set_lecture("lesson")
+            w.set_lecture("background" if message.get("name") == "background" else "lesson")
         case "undo" | "redo":
             w.send(Workspace.travel, message["op"] == "undo")
         case "repair":

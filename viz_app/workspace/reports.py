@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from solver import Network, steps
-from solver.algorithms import FEASIBLE_FLOW
+from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW
 from solver.maxflow import MaximumFlow
 from solver.model.amounts import Amount
 from solver.model.phrases import listed
@@ -71,9 +71,10 @@ def method_table(network: Network, measured: Sequence[MethodRow]) -> Table:
     def rows() -> Iterator[Cells]:
         for row in measured:
             factor = "2B" if row.method.capacity_factor == 2 else "B"
+            needed = f"{factor} = {network.spell(row.capacity_needed)}"
             yield (
                 row.method.title,
-                f"{factor} = {network.spell(row.capacity_needed)}",
+                "any that allows a flow" if row.method.name == AUGMENTING_PATHS else needed,
                 None if row.largest_flow is None else network.spell(row.largest_flow),
                 row.largest_over_b,
                 row.routing_steps,

@@ -105,6 +105,9 @@ def test_the_commands(capsys):
         assert main(["maxflow", "backward_arc", "--method", method, "--json"]) == 0
         report = json.loads(capsys.readouterr().out)
         assert (report["value"], report["cut"]["vertices"]) == (11, ["s", "b"])
+        assert report["router"] == ("haeupler-tarjan" if method == "goldberg-rao" else None)
+    assert main(["maxflow", "backward_arc", "--method", PATHS, "--router", "wheels"]) == 0
+    assert "--router is ignored" in capsys.readouterr().err
 
 
 def test_a_large_file_shows_progress_and_names_the_quick_method(tmp_path, capsys):

@@ -46,7 +46,8 @@ def _methods() -> None:
     name, head, rows = reports.method_table(w.network, w.results.methods)
     table(name, head, rows())
     st.text(
-        "Steps are the events after the search. Wheels and lowpoint routing are reconstructions "
+        "Steps are the events after the first search. They do not measure work: for augmenting "
+        "paths, one step can be a whole search. Wheels and lowpoint routing are reconstructions "
         "from the paper’s account of them, so their authors’ own steps and bounds may differ."
     )
 

@@ -170,7 +170,8 @@ class _Builder:
         if band:
             frames = [replace(frame, prose=band) for frame in frames]
         elif blocks:
-            frames = _with_text(frames, blocks, view, stretch.values.get("panels", True))
+            panels, asks = stretch.values.get("panels", True), stretch.values.get("ask", False)
+            frames = _with_text(frames, blocks, view, panels, asks)
         for step, (line, remark) in _remarks(stretch, placed.board, first, last).items():
             fitting.check_remark(remark, line)
             frames[step - first] = replace(frames[step - first], remark=remark)
@@ -255,14 +256,17 @@ def _with_proof(
 
 
 def _with_text(
-    frames: list[Frame], blocks: Sequence[Written], view: View, panels: bool
+    frames: list[Frame], blocks: Sequence[Written], view: View, panels: bool, asks: bool
 ) -> list[Frame]:
     """It takes the first tab, and an open proof moves to the second panel."""
     proves = any(frame.panels[0][0].follows for frame in frames)
     beside = (fitting.PANEL,) if proves else (fitting.PANEL, fitting.COLUMN)
     under = (fitting.CORNER,) if proves else (fitting.UNDER, fitting.WIDE)
-    if not panels and not proves:
-        beside, under = beside[-1:], under[-1:]
+    if alone := not panels and not proves:
+        beside, under = (
+            beside if asks else beside[-1:],
+            under[-1:],
+        )  # a question takes the lower panel
     # In the other view, text that is too long scrolls.
     network, room = fitting.fitted(blocks, *beside, strict=view != "trees")
     trees, _ = fitting.fitted(blocks, *under, strict=view == "trees")
@@ -273,6 +277,7 @@ def _with_text(
         if tabs[0].follows:
             tabs, below = tabs[1:], [tabs[:1]]
         tabs = tabs if panels else ()
-        return replace(frame, panels=((pane, *tabs), *(() if room is fitting.COLUMN else below)))
+        below = [] if alone or room is fitting.COLUMN else below
+        return replace(frame, panels=((pane, *tabs), *below))
 
     return list(map(with_text, frames))

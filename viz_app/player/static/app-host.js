@@ -29,8 +29,9 @@ function visit(page, fragment) {
 /** @param {Component} component */
 export default function mount({ data, parentElement }) {
   const lesson = () => {
-    sharedChannel().send({ op: "lesson" });
-    visit("lesson", location.hash.replace(/step=\d+/, "step=0&lecture=lesson"));
+    const name = data.page === "maximum-flow" ? "background" : "lesson";
+    sharedChannel().send({ op: "lesson", name });
+    visit("lesson", location.hash.replace(/step=\d+/, `step=0&lecture=${name}`));
   };
   const own = () => (fragmentValue("n") ? `#n=${fragmentValue("n")}` : "");
   const exits =

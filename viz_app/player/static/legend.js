@@ -59,7 +59,11 @@ export class Legend {
       this.entries(keys, colors),
     );
     const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);
-    this.element.classList.toggle("is-long", ems > ROOM);
+    const { element } = this;
+    element.classList.remove("is-long");
+    // Measuring costs a layout, so it is only for a legend that may not fit.
+    const fits = ems <= ROOM || (element.clientWidth && element.scrollWidth <= element.clientWidth);
+    element.classList.toggle("is-long", !fits);
   }
 
   /** @type {(keys: LegendKey[], colors: Palette) => HTMLElement[]} */

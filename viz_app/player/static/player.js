@@ -434,7 +434,6 @@ export class Player {
     }
     if (this.scene) editor.show(this.scene, this.choice);
     this.header.show(frame, quiz.question, this.links(), inTrees);
-    legend.show(inTrees ? TREES_LEGEND : frame.legend, colors);
     this.scrubber.show(board, step, quiz.on);
     controls.nameView(second);
     const asking = (/** @type {Frame} */ any) =>
@@ -451,6 +450,7 @@ export class Player {
       [controls.edit, editor.data !== null && !this.suspended.length, editor.on],
       [controls.predict, board.frames.some(asking), quiz.on],
     ]);
+    legend.show(inTrees ? TREES_LEGEND : frame.legend, colors); // in the room that is left
     this.tellHost();
     this.presenter?.show();
     clearTimeout(this.describing);

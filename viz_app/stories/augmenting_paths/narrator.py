@@ -147,6 +147,7 @@ class _Narrator:
         picture, path, number = self.picture, self.search.path, self.number
         rooms = [picture.G.room(a) for a in path]
         tight = [a for a, room in zip(path, rooms, strict=True) if room == amount]
+        picture.fade_all_but(path)
         picture.mark(path, kind="in")
         picture.mark(tight, tone="current")
         picture.legend(PATH_KEY)

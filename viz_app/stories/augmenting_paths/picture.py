@@ -9,6 +9,7 @@ from solver.algorithms.augmenting_paths import Residual
 from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.network import Vertex
+from viz_app.stories.pipes import MOST_ALL_LABELLED
 from viz_app.stories.problems.maximum_flow import labelled_pipes
 from viz_app.stories.script import Script
 from viz_app.storyboard import Chip, Key
@@ -60,6 +61,12 @@ class Picture:
         for a in arcs:
             self.flows.arc(a.arc, True, **look)
             self.rooms.arc(self.lanes[a], True, **look)
+
+    def fade_all_but(self, path: Sequence[ResidualArc]) -> None:
+        """In the next frame. Among full pipes, a path is otherwise hard to pick out."""
+        if len(self.network.arcs) <= MOST_ALL_LABELLED:
+            for index in sorted(set(range(len(self.network.arcs))) - {a.arc for a in path}):
+                self.flows.arc(index, True, tone="faint")
 
     def group(self, vertices: Sequence[Vertex]) -> None:
         for script in (self.flows, self.rooms):

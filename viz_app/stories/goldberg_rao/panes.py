@@ -33,7 +33,7 @@ SYMBOLS = Pane(
         *(
             Line(text(strong(symbol), f"   {meaning}"))
             for symbol, meaning in (
-                ("value", "what has reached the sink so far"),
+                ("value", "flow so far, from source s to sink t"),
                 ("F", "a bound on what can still be sent"),
                 ("Λ", "the number of portions that F is cut into"),
                 ("Δ", "one portion: F / Λ, rounded up"),

@@ -56,8 +56,7 @@ def _introduce(script: Script, network: Network) -> None:
     _show_flow(script, network, [0] * len(network.arcs))
     lines = (
         heading("The problem"),
-        Line(text("Send as much as possible from the source s to the sink t. Imports play no "
-                  "part.")),
+        Line(text("Send as much as possible from the source to the sink. Imports play no part.")),
         Line(text("An arc’s ", strong("room"), " is capacity − flow. Its way back has room to "
                   "undo the flow.")),
         *([aside(network.lesson)] if network.lesson else []),
