@@ -37,8 +37,6 @@ def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme):
     tab.button("First overflow").click()
     audit()
     audit(tab.page.get_by_role("region", name="Methods"))
-    if scheme == "dark":  # the other pages have the same palette
-        return
     tab.visit("Playground")
     audit(tab.page.locator(".st-key-bar"))
     for page in ("Lesson", "Maximum flow"):
