@@ -11,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 import solver
 from benchmarks.timing import print_row
+from solver.algorithms import AUGMENTING_PATHS, GOLDBERG_RAO
 from solver.families import FAMILIES
 from solver.maxflow import METHOD_NAMES
 from solver.studies.race import SIZES, race
@@ -19,7 +20,7 @@ from viz_app.workspace.links import to_token
 from viz_app.workspace.setup import Methods, Setup
 
 ROUNDS = 3
-_DRAWN = ("augmenting-paths", "goldberg-rao")
+_DRAWN = (AUGMENTING_PATHS, GOLDBERG_RAO)
 # Each library gets the plainest reader that this file allows, and checks nothing.
 _READ = """import sys
 (_, _, n, _), (_, s, _), (_, t, _), *rows = map(str.split, open(sys.argv[1]))

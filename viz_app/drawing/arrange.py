@@ -8,7 +8,7 @@ from itertools import combinations
 
 from solver import Network
 from solver.model.network import Point
-from viz_app.drawing.geometry import Box, arc_path, path_length
+from viz_app.drawing.geometry import Box, arc_path, box_round, path_length
 from viz_app.drawing.labels import Needs, place_labels
 from viz_app.drawing.lanes import lanes
 from viz_app.drawing.layout import layout
@@ -149,12 +149,10 @@ def _fitted(spots: Sequence[Spot], level: Level, size: Size, bubbles: int) -> li
 
 
 def _stretched(spots: Sequence[Spot], size: Size, room: Size) -> list[Spot]:
-    xs, ys = [spot.x for spot in spots], [spot.y for spot in spots]
-    spans = max(xs) - min(xs), max(ys) - min(ys)
+    cx, cy, *spans = box_round((spot.x, spot.y) for spot in spots)
     scales = [r / span if span else math.inf for r, span in zip(room, spans, strict=True)]
     most = MOST_STRETCH * min(scales) if any(spans) else 1
     sx, sy = (min(scale, most) for scale in scales)
-    cx, cy = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
     return [
         replace(s, x=round(size[0] / 2 + (s.x - cx) * sx), y=round(size[1] / 2 + (s.y - cy) * sy))
         for s in spots

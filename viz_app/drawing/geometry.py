@@ -1,6 +1,7 @@
 """Turns lanes and label places into curves and boxes. `player/static/geometry.js` is its twin."""
 
 import math
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -34,6 +35,11 @@ class Box(NamedTuple):
         across = (self.width + other.width) / 2 + margin - abs(self.x - other.x)
         down = (self.height + other.height) / 2 + margin - abs(self.y - other.y)
         return max(0, min(across, down))
+
+
+def box_round(points: Iterable[Point]) -> Box:
+    (left, right), (top, bottom) = ((min(axis), max(axis)) for axis in zip(*points, strict=True))
+    return Box((left + right) / 2, (top + bottom) / 2, right - left, bottom - top)
 
 
 def arc_path(route: Route, tail: Box, head: Box) -> list[Point]:

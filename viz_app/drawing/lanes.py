@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver import Network
-from solver.model.network import Point, columns
-from viz_app.drawing.geometry import Box, along, arc_path, path_length
+from solver.model.network import columns
+from viz_app.drawing.geometry import Box, along, arc_path, box_round, path_length
 from viz_app.storyboard import Level, Route
 
 NARROWEST = 0.45  # a pipe's least width, as a share of the widest
@@ -55,7 +55,7 @@ def lanes(network: Network, cards: Sequence[Box], level: Level, frame: Box) -> l
 def _detour(route: Route, cards: Sequence[Box], clearance: float, frame: Box) -> float:
     """The least bend that keeps an arc off the other cards, or else hits them least."""
     tail, head = cards[route.tail], cards[route.head]
-    span = _box_round([tail[:2], head[:2]])
+    span = box_round([tail[:2], head[:2]])
     near = [
         card
         for i, card in enumerate(cards)
@@ -66,7 +66,7 @@ def _detour(route: Route, cards: Sequence[Box], clearance: float, frame: Box) ->
         path = arc_path(replace(route, bend=bend), tail, head)
         count = max(2, int(path_length(path) / 14))
         points = [along(path, i / count)[0] for i in range(count + 1)]
-        around = _box_round(points)
+        around = box_round(points)
         passed = [card for card in near if card.overlap(around, clearance + 3)]
         cost = sum(card.contains(point, clearance + 2) for card in passed for point in points)
         cost += sum(not frame.contains(point, -clearance) for point in points)
@@ -74,8 +74,3 @@ def _detour(route: Route, cards: Sequence[Box], clearance: float, frame: Box) ->
             return bend
         costs.append(cost)
     return BENDS[costs.index(min(costs))]
-
-
-def _box_round(points: Sequence[Point]) -> Box:
-    (left, right), (top, bottom) = ((min(axis), max(axis)) for axis in zip(*points, strict=True))
-    return Box((left + right) / 2, (top + bottom) / 2, right - left, bottom - top)

@@ -97,10 +97,12 @@ def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
             scenes.append(replace(scene, title=story.title, subtitle=story.subtitle))
         beats.append([_renumbered(beat, numbers) for beat in story.beats])
     pairs = _paired(beats[0], beats[1], _is_race(left, right))
-    joined = partial(_joined, final=(beats[0][-1], beats[1][-1]))
-    frames = list(map(joined, pairs, [(None, None), *pairs], _standing(pairs)))
+    standing = list(_standing(pairs))
+    frames = list(
+        map(partial(_joined, final=standing[-1]), pairs, [(None, None), *pairs], standing)
+    )
     if _is_race(left, right):
-        frames = list(with_counts(frames, pairs, list(_standing(pairs))))
+        frames = list(with_counts(frames, pairs, standing))
     differ = [
         ("First difference", step)
         for step, (a, b) in enumerate(pairs)

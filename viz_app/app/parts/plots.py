@@ -11,8 +11,13 @@ COLORS = ("#2b7bb9", "#c85a00", "#1f9467", "#8d67d6")  # each stands out from bo
 
 def series(field: str, names: Sequence[str]) -> dict[str, Any]:
     # Beside the plot, the legend would take all of a phone's width.
-    legend = {"title": None, "labelLimit": 400, "orient": "bottom", "direction": "vertical"}
-    legend |= {"labelFontSize": 15}
+    legend = {
+        "title": None,
+        "labelLimit": 400,
+        "orient": "bottom",
+        "direction": "vertical",
+        "labelFontSize": 15,
+    }
     channel = {"field": field, "type": "nominal", "legend": legend}
     return {
         "color": channel | {"scale": {"domain": list(names), "range": list(COLORS[: len(names)])}},

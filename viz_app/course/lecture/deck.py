@@ -262,11 +262,11 @@ def _with_text(
     proves = any(frame.panels[0][0].follows for frame in frames)
     beside = (fitting.PANEL,) if proves else (fitting.PANEL, fitting.COLUMN)
     under = (fitting.CORNER,) if proves else (fitting.UNDER, fitting.WIDE)
-    if alone := not panels and not proves:
-        beside, under = (
-            beside if asks else beside[-1:],
-            under[-1:],
-        )  # a question takes the lower panel
+    alone = not panels and not proves
+    if alone:
+        under = under[-1:]
+        if not asks:  # a question would take the lower panel
+            beside = beside[-1:]
     # In the other view, text that is too long scrolls.
     network, room = fitting.fitted(blocks, *beside, strict=view != "trees")
     trees, _ = fitting.fitted(blocks, *under, strict=view == "trees")
