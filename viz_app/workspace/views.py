@@ -77,8 +77,8 @@ def has_root(w: Workspace) -> bool:
 
 def linked_page(w: Workspace) -> str | None:
     """The page for a link to name, if the first page of either host would show another run."""
-    keys = {run_on(page, w.setup).key for page in (w.page, "step-through", "playground")}
-    return w.page if w.page in RUN_PAGES and len(keys) > 1 else None
+    firsts = (run_on(page, w.setup).key for page in ("step-through", "playground"))
+    return w.page if w.page in RUN_PAGES and set(firsts) != {w.run().key} else None
 
 
 def file_name(w: Workspace, ending: str) -> str:
