@@ -50,7 +50,7 @@ def new_tab(browser):
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.faults()]
     for tab in tabs:
-        tab.page.close()
+        tab.close()
     assert not faults
 
 

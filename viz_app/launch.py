@@ -17,7 +17,7 @@ from typing import Any
 from solver import InputError, Network
 from solver.formats import Reading
 from viz_app.workspace import commands
-from viz_app.workspace.lectures import Lecture
+from viz_app.workspace.lectures import Lecture, Library
 from viz_app.workspace.setup import Setup, opening
 from viz_app.workspace.state import Message, Workspace
 
@@ -50,7 +50,7 @@ def first_workspace() -> Workspace | None:
     if not lecture.folder:  # a shipped one
         return on_lesson(lecture=Path(lecture.name).stem)
     name = f"./{Path(lecture.name).name}"  # so that no upload takes its place
-    return on_lesson(lecture=name, lectures={name: lecture})
+    return on_lesson(lecture=name, library=Library({name: lecture}))
 
 
 def launch(

@@ -27,6 +27,14 @@ from viz_app.workspace.setup import Setup
 expect.set_options(timeout=20_000)
 
 
+PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
+_CLOSED_MENUS = """element => {
+  const titles = [];
+  for (; element; element = element.parentElement) {
+    if (element.matches(".menu[hidden]")) titles.unshift(element.ariaLabel);
+  }
+  return titles;
+}"""
 NO_CHROMIUM = "No Chromium: install it, set CHROMIUM, or run `playwright install chromium`."
 
 
@@ -108,7 +116,7 @@ def start_worker(page, url, folder):
 
 @cache
 def _profile(browser, options):
-    """Tabs share their browser's cache, which saves seconds on each. Their storage is their own."""
+    """Tabs share their browser's cache, which saves seconds on each."""
     return browser.new_context(**json.loads(options))
 
 
@@ -136,6 +144,12 @@ class Tab:
     def faults(self):
         return self._faults + self.page.get_by_test_id("stException").all_inner_texts()
 
+    def close(self):
+        """The next test's tab shares this one's profile, and must not find its work."""
+        if self.page.url.startswith("http://127.0.0.1"):
+            self.page.evaluate("localStorage.clear()")
+        self.page.close()
+
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)
@@ -154,7 +168,7 @@ class Tab:
         expect(self.sentence).to_contain_text(words)
 
     def shows(self, words):
-        expect(self.page.get_by_text(words).first).to_be_visible()
+        expect(self.page.get_by_text(words).filter(visible=True).first).to_be_visible()
 
     def settle(self):
         """Wait until Streamlit, or the static page's worker, has finished what is under way."""
@@ -167,6 +181,7 @@ class Tab:
             state = app.get_attribute("data-test-script-state")
             # Its page stays at "running" if a run's start and end reach it together.
             done = state == "notRunning" or (state == "running" and not self._running)
+            done = done and not self.page.locator(".screen[aria-busy=true]").count()
             assert state != "initial" or tick < 200, "Streamlit has not started."
             if (quiet := quiet + 1 if done else 0) == 3:
                 return
@@ -177,17 +192,50 @@ class Tab:
         if message.HasField("session_status_changed"):
             self._running = message.session_status_changed.script_is_running
 
-    def visit(self, title):
-        self.page.get_by_role("link", name=title).click()
+    def reach(self, control):
+        """Open the menu that holds a control, if it is in a closed one."""
+        for title in control.evaluate(_CLOSED_MENUS):
+            self.button(title).click()
+        return control
+
+    def use(self, name):
+        """Press one of the screen's buttons, wherever it is."""
+        self.settle()
+        found = self.page.get_by_role("button", name=name, exact=True, include_hidden=True)
+        self.reach(found.first).click()
         self.settle()
 
+    def visit(self, title):
+        self.reach(self.page.locator(".top a", has_text=title)).click()
+        self.settle()
+
+    def field(self, label):
+        return self.reach(self.page.locator(".screen").get_by_label(label, exact=True).first)
+
+    def chapter(self, title):
+        return self.player.locator(".chapters").get_by_text(title)
+
     def select(self, label, option):
+        """By the start of the option's words."""
         self.settle()
-        box = self.page.get_by_role("combobox", name=label).first
-        box.click()
-        box.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
+        box = self.field(label)
+        words = box.locator("option").all_text_contents()
+        box.select_option(index=next(i for i, one in enumerate(words) if one.startswith(option)))
         self.settle()
+
+    def enter(self, label, typed):
+        self.settle()
+        self.field(label).fill(str(typed))
+        self.press("Enter")
+        self.settle()
+
+    def swipe(self, start, end):
+        """One finger, between two points of the window."""
+        touch, ((x, y), (a, b)) = self.page.context.new_cdp_session(self.page), (start, end)
+        for k, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
+            at = {"x": x + (a - x) * k / 8, "y": y + (b - y) * k / 8}
+            points = [] if kind == "touchEnd" else [at]
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
     def expand(self, title):
         self.page.locator("summary", has_text=title).click()

@@ -1,4 +1,4 @@
-"""Keyboards, screen readers, contrast and phones."""
+"""Keyboards, screen readers and contrast."""
 
 from pathlib import Path
 
@@ -26,8 +26,8 @@ def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme):
 
     audit()
     tab.go(12)
-    for name in ("Steps", "Proof", "Python", "Edit"):
-        tab.button(name).click()
+    for name in ("Steps", "Proof", "Python", "Edit the network"):
+        tab.use(name)
         audit()
     tab.go(10)
     tab.button("Predict").click()
@@ -38,7 +38,10 @@ def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme):
     audit()
     audit(tab.page.get_by_role("region", name="Methods"))
     tab.visit("Playground")
-    audit(tab.page.locator(".st-key-bar"))
+    for name in ("More", "Options", "Share", "Open…"):
+        tab.button(name).click()
+        audit(tab.page.locator(".screen"))
+    tab.use("Cancel")
     for page in ("Lesson", "Maximum flow"):
         tab.visit(page)
         tab.go(6)
@@ -58,36 +61,18 @@ def test_tab_reaches_every_control_of_the_player_with_a_visible_focus(app):
     assert names <= set(reached) and set(reached.values()) == {"solid"}
 
 
-def test_the_player_works_by_touch_on_a_phone(server, new_tab):
-    phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-    tab = new_tab(server.url, **phone)
-    tab.button("Forward").tap()
-    tab.at_step(1)
-    tab.button("Step 3′  pull demands").tap()
-    tab.at_step(15)
-    expect(tab.button("Forward")).to_be_in_viewport()
-    assert tab.player.evaluate("player => player.scrollWidth") <= 390
-    picture, top = tab.picture(), tab.player.bounding_box()["y"]
-    touch, (x, y) = tab.page.context.new_cdp_session(tab.page), tab.point(650, 470)
-    for k, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
-        points = [] if kind == "touchEnd" else [{"x": x, "y": y - 20 * k}]
-        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-    assert tab.picture() == picture and tab.player.bounding_box()["y"] < top - 50
-
-
-def test_the_keyboard_gets_into_a_popover_and_back(server, new_tab):
+def test_the_keyboard_gets_into_a_menu_and_back(server, new_tab):
     tab = new_tab(f"{server.url}/playground")
-    for name, field in (("Choices", "Method"), ("Share", "Link")):
-        opener = tab.page.get_by_role("button", name=name)
+    for name, field in (("Options", "Family"), ("Share", "Link")):
         tab.settle()
-        opener.press("Enter")
-        expect(tab.page.get_by_test_id("stPopoverBody").locator(":focus")).to_have_count(1)
-        expect(tab.page.get_by_label(field).first).to_be_visible()
+        tab.button(name).press("Enter")
+        tab.press("Tab")
+        expect(tab.page.get_by_label(field, exact=True)).to_be_focused()
         tab.press("Escape")
-        expect(opener).to_be_focused()
-    tab.button("Next seed").press("Enter")
+        expect(tab.button(name)).to_be_focused()
+    tab.button("New network").press("Enter")
     tab.settle()
-    expect(tab.button("Next seed")).to_be_focused()
-    link = tab.page.get_by_role("link", name="Compare")
+    expect(tab.button("New network")).to_be_focused()
+    link = tab.page.get_by_role("link", name="Lesson")
     link.focus()
     expect(link).to_have_css("outline-style", "solid")

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import solver
 from solver import Choices
-from tests.browser.test_side_paths import PHONE
+from tests.browser.driving import PHONE
 from tests.browser.test_stepping import SPOTS
 from tests.course.students import BROKEN
 from tests.workspace.test_by_hand import turns_of
@@ -36,7 +36,10 @@ def build(tab, trees):
 def take(tab, v, amount):
     tab.says("may be processed next")
     tab.click_at(*SPOTS[v])
-    expect(tab.player.locator(".asks input")).to_be_focused()
+    answer = tab.player.locator(".asks input")
+    if tab.page.evaluate("matchMedia('(hover: none)').matches"):
+        answer.tap()
+    expect(answer).to_be_focused()
     tab.page.keyboard.type(f"{amount}\n")
 
 
@@ -56,7 +59,7 @@ def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
 def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site, server, new_tab):
     tab = new_tab(f"{site}/playground.html", **PHONE | {"is_mobile": False})
     tab.settle()
-    tab.button("By hand").tap()
+    tab.visit("By hand")
     tab.says("Put flow on the arcs")
     events = list(solver.steps(OPENING, root="Town", choices=Choices(search="depth-first")))
     build(tab, events[0])
@@ -65,7 +68,7 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     tab.says("Feasible. Your trees and your order work")
 
     files, (sheet,) = homework_files(1, 1), set_homework(1, 1)
-    tab.button("Open…").tap()
+    tab.use("Open…")
     given = {"name": "sheet.json", "mimeType": "", "buffer": files["on-screen/hw1-01.json"]}
     tab.page.get_by_label("A file", exact=True).set_input_files(given)
     tab.button("Open this network").tap()
@@ -76,13 +79,13 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     with tab.page.expect_download() as saved:
         tab.button("Save the answers").tap()
 
-    tab.button("Your code").tap()
+    tab.visit("Your code")
     source = BROKEN["no-cancelling"].replace("    root =", "    while not arcs: pass\n    root =")
-    tab.page.get_by_label("Your code").fill(source)
+    tab.page.get_by_role("textbox", name="Your code").fill(source)
     tab.button("Check my code").tap()
 
     teacher = new_tab(f"{server.url}/homework", drawn=False)
-    uploads = teacher.page.locator("input[type=file]")
+    uploads = teacher.page.get_by_test_id("stFileUploaderDropzoneInput")
     uploads.nth(1).set_input_files({"name": "hw.zip", "mimeType": "", "buffer": zipped(files)})
     teacher.settle()
     hers = saved.value.path().read_bytes()

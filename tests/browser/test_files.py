@@ -10,7 +10,7 @@ NAMES = ["<b>", "*a*", "$x$", "=1+1", "007", "NA", ":red[x]", "<img src=x onerro
 
 
 def upload(tab, name, text):
-    tab.button("Open…").click()
+    tab.use("Open…")
     file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
     tab.page.locator("input[type=file]").first.set_input_files(file)
 
@@ -33,11 +33,12 @@ def test_a_failed_load_names_the_line_and_changes_nothing(app):
 
 def test_pasted_arcs_get_imports_a_cut_and_an_undoable_repair(app):
     app.visit("Playground")
-    app.button("Open…").click()
+    app.use("Open…")
     app.page.get_by_label("Or paste it").fill("A -> C 12\nC -> A 3")
     app.press("Tab")
     app.shows("Read as edge list: 2 vertices, 2 arcs")
     accept(app)
+    app.expand("About this network")
     app.page.get_by_label("Amount").fill("20")
     app.button("Set the imports").click()
     app.says("20 must leave the marked set, and its arcs can carry 12")
@@ -70,6 +71,7 @@ def test_names_stay_text_on_the_page_and_in_downloads(app):
     upload(app, "names.json", json.dumps({"directed": True, "nodes": nodes, "edges": edges}))
     accept(app)
     assert set(NAMES) <= set(app.state())
+    app.expand("About this network")
     app.shows("*a*, $x$, =1+1, 007, NA and 2 more cannot reach <b>")
     app.expand("Tables of flows and events")
     cells = app.page.get_by_role("region", name="Flows").locator("td").all_inner_texts()

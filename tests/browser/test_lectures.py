@@ -162,19 +162,19 @@ def test_the_first_screen_names_the_paper_and_offers_the_keys_and_the_lesson(app
     app.press("?")
     app.shows("Blank the screen")
     app.press("PageDown", "Home")
-    app.button("Take the lesson").click()
+    app.visit("Lesson")
     app.says("How to find a feasible flow")
 
 
 def test_a_copied_block_and_her_files_open_in_the_app_and_outlast_a_reload(app):
     app.go(12)
     app.press("t")
-    app.button("Share").click()
+    app.use("Copy as a lecture block")
     expect(app.page.get_by_label("Lecture block")).to_have_value(re.compile("step 2 at Town"))
     block = app.page.get_by_label("Lecture block").input_value()
     app.press("Escape")
     app.visit("Lesson")
-    app.button("Open a lecture…").click()
+    app.use("Open a lecture…")
     box = app.page.get_by_label("Or paste the lecture")
     box.fill(f"![](dot.png)\n{block}")
     app.button("Open this lecture").click()

@@ -7,7 +7,7 @@ from tests.networks import DATA
 
 def paste(tab, text=None):
     """With no text, the box's own hint is typed."""
-    tab.button("Open…").click()
+    tab.use("Open…")
     box = tab.page.get_by_label("Or paste it")
     box.fill(text or box.get_attribute("placeholder"))
     tab.button("Open this network").click(delay=400)  # the text arrives in the middle of the click

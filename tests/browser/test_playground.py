@@ -67,11 +67,9 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     friend.says("a supply of 0.5")
     friend.visit("Playground")
     expect(friend.button("Undo")).to_be_disabled()
-    friend.page.get_by_label("Seed").fill("5")
-    friend.press("Tab")
-    friend.settle()
-    assert "<b>" in friend.state()  # only Generate replaces a network of the user's own
-    dial = friend.page.get_by_role("slider", name="Capacity")
+    friend.enter("Seed", 5)
+    friend.select("Network", "Your network")
+    dial = friend.field("Capacity of every arc")
     dial.press("ArrowLeft")
     friend.says("Feasible")
     friend.settle()
@@ -86,14 +84,11 @@ def test_a_damaged_link_is_explained(server, new_tab):
 
 def test_choices_and_the_dial(server, new_tab):
     tab = new_tab(f"{server.url}/playground#step=22")
+    tab.select("Order", "Postorder")
     tab.shows("two trees 16, the paper 9, any flow 9")
-    tab.button("Choices").click()
-    tab.page.get_by_text("Postorder").click()
     tab.says("the same on every arc")
-    tab.page.get_by_text("Depth-first").click()
+    tab.select("Trees", "Depth-first")
     tab.says("changed the flow on")
-    tab.press("Escape")
-    tab.settle()
     for capacity in (11, 10, 9, 8):
         tab.page.get_by_role("slider", name="Capacity").press("ArrowLeft")
         tab.shows(f"every capacity {capacity}")
@@ -103,20 +98,18 @@ def test_choices_and_the_dial(server, new_tab):
 def test_the_tables_have_the_numbers_of_the_chosen_method(server, new_tab):
     tab = new_tab(f"{server.url}/playground#step=22")
     tab.settle()
-    tab.button("Choices").click()
     tab.select("Method", "Two trees")
     tab.press("Escape")
     tab.says("carries 16")
     tab.expand("Tables of flows and events")
     flows = tab.page.get_by_role("region", name="Flows").locator("td:last-child")
     expect(flows).to_have_text(list(map(str, solve(read("opening"), "goldberg-rao").flow)))
-    tab.button("Choices").click()
     tab.select("Method", "Wheels")
     expect(tab.page.get_by_role("region", name="Events")).to_contain_text("rim-pushed")
 
 
 def test_the_focus_stays_in_the_editor_when_undo_runs_out(app):
-    app.button("Edit").click()
+    app.use("Edit the network")
     editor = app.player.get_by_role("group", name="Editor")
     editor.get_by_role("button", name="Empty page").press("Enter")
     expect(editor.get_by_role("button", name="Undo")).to_be_focused()
@@ -128,7 +121,7 @@ def test_the_lesson_keeps_its_place_when_the_network_changes(server, new_tab):
     tab = new_tab(f"{server.url}/lesson")
     tab.go(3)
     tab.visit("Playground")
-    tab.button("Next seed").click()
+    tab.button("New network").click()
     tab.settle()
     tab.visit("Lesson")
     tab.at_step(3)
@@ -172,7 +165,7 @@ def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
 def test_work_survives_a_restart_of_the_server(new_tab):
     with serving() as server:
         tab = new_tab(server.url)
-        tab.button("Edit").click()
+        tab.use("Edit the network")
         tab.button("Add vertex").click()
         tab.click_at(*C)
         tab.settle()
@@ -201,3 +194,14 @@ def test_open_an_instance_from_an_experiments_plot(server, new_tab):
         expect(tab.player).to_be_in_viewport(ratio=0.9)
     tab.page.locator("body").press("Home")
     expect(tab.player).to_contain_text("Overflow, 25 vertices, seed 12")
+
+
+def test_a_click_on_long_work_outlasts_a_rerun_that_interrupts_it(server, new_tab):
+    tab = new_tab(f"{server.url}/playground")
+    tab.expand("Experiment on many instances")
+    tab.page.get_by_label("Instances", exact=True).fill("9000")
+    tab.button("Run the experiment").click()
+    tab.shows("Solving")
+    tab.page.get_by_label("Instances", exact=True).fill("7")
+    tab.press("Enter")
+    tab.shows("Two trees exceeded B on 7,")

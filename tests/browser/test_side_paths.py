@@ -6,17 +6,7 @@ import signal
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import token_for
 from tests.browser.test_stepping import SPOTS
-from tests.workspace.using import OPENING
-
-PHONE = {"viewport": {"width": 390, "height": 664}, "has_touch": True, "is_mobile": True}
-
-
-def choose_depth_first(tab):
-    tab.button("Choices").click()
-    tab.page.get_by_text("Depth-first").click()
-    tab.says("changed the flow")
 
 
 def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
@@ -34,7 +24,7 @@ def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
     expect(app.button("Proof")).to_have_attribute("aria-pressed", "true")
     app.press("PageDown")
     app.page.go_back()
-    app.shows("Wheels within wheels")
+    expect(app.player).to_contain_text("Wheels within wheels")
     app.at_step(3)
     app.page.go_forward()
     app.says("City has 5")
@@ -42,22 +32,23 @@ def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
     expect(app.page.get_by_role("combobox", name="Root")).to_have_count(0)
     app.button("Undo").click()
     app.visit("Compare")
-    app.shows("Two trees (Goldberg–Rao)")
+    expect(app.player).to_contain_text("Two trees (Goldberg–Rao)")
 
 
 def test_a_download_opens_elsewhere_on_the_same_run_and_step(server, new_tab):
     tab = new_tab(f"{server.url}/playground#step=22")  # with no network named, it is the opening
     tab.settle()
-    choose_depth_first(tab)
-    drawing, popover = tab.point(780, 0)[0], tab.page.get_by_test_id("stPopoverBody")
-    assert popover.bounding_box()["x"] > drawing
+    tab.select("Trees", "Depth-first")
+    tab.says("changed the flow")
+    menu = tab.page.get_by_role("group", name="Options")
+    assert menu.bounding_box()["x"] > tab.point(780, 0)[0]
     tab.press("Escape")
     tab.go(12)
     tab.button("Share").click()
     with tab.page.expect_download() as download:
         tab.button("Download").click()
     other = new_tab(server.url)
-    other.button("Open…").click()
+    other.use("Open…")
     other.page.locator("input[type=file]").first.set_input_files(download.value.path())
     other.button("Open this network").click()
     other.at_step(12)
@@ -97,9 +88,11 @@ def test_only_first_answers_count_and_the_score_stays(app):
         app.page.reload()
         expect(app.button("Predict")).to_have_attribute("aria-pressed", "true")
     app.settle()
-    app.press("PageDown")
+    app.press("PageUp", "PageDown")
+    app.shows("will not count again")
     app.button("Reset").click()
     app.shows("Score: 0 of 0")
+    expect(app.player).not_to_contain_text("will not count again")
 
 
 def test_the_proof_can_pin_the_vertex_it_shows_and_hides_what_predict_will_ask(player):
@@ -123,8 +116,7 @@ def test_the_proof_can_pin_the_vertex_it_shows_and_hides_what_predict_will_ask(p
 @pytest.mark.skipif(os.name != "posix", reason="It pauses the server with a signal.")
 def test_edits_on_a_slow_server_all_apply(server, new_tab):
     tab = new_tab(server.url)
-    tab.button("Edit").click()
-    tab.settle()
+    tab.use("Edit the network")
     server.process.send_signal(signal.SIGSTOP)
     try:
         tab.click_at(*SPOTS["Mine"])
@@ -141,17 +133,6 @@ def test_edits_on_a_slow_server_all_apply(server, new_tab):
     assert state["Pit"].startswith("+10") and "B" not in state
 
 
-def test_the_drawing_is_in_view_on_a_phone(server, new_tab):
-    tab = new_tab(f"{server.url}/playground#n={token_for(OPENING)}&step=3", **PHONE)
-    tab.at_step(3)
-    tab.button("Generate").tap()
-    tab.says("Feasible")
-    expect(tab.player.locator(".surface")).to_be_in_viewport(ratio=1)
-    friend = new_tab(tab.page.url, **PHONE)
-    friend.settle()
-    expect(friend.player.locator(".surface")).to_be_in_viewport(ratio=1)
-
-
 def test_the_address_catches_up_where_the_browser_limits_changes(app):
     app.settle()
     app.page.evaluate("""() => { const replace = history.replaceState.bind(history);
@@ -166,8 +147,8 @@ def test_the_address_catches_up_where_the_browser_limits_changes(app):
 def test_controls_show_the_workspace_after_steps_and_a_change_of_page(app):
     app.go(3)
     app.visit("Playground")
-    expect(app.page.get_by_role("spinbutton", name="Vertices")).to_have_value("9")
-    expect(app.page.get_by_test_id("stSliderThumbValue")).to_have_text("17 = B")
+    expect(app.field("Vertices")).to_have_value("9")
+    expect(app.field("Capacity of every arc")).to_have_attribute("aria-valuetext", "17 = B")
     for title, step in (("Maximum flow", 4), ("Lesson", 5), ("Maximum flow", 4)):
         app.visit(title)
         app.go(step)
@@ -180,24 +161,24 @@ def test_controls_show_the_workspace_after_steps_and_a_change_of_page(app):
 def test_undo_faster_than_the_page_can_follow_leaves_redo_whole(server, new_tab):
     tab = new_tab(f"{server.url}/playground")
     for _ in range(2):
-        tab.button("Next seed").click()
+        tab.button("New network").click()
         tab.settle()
     for pause in (0, 30, 60, 120):
         for key in ("Control+z", "Control+z", "Control+y", "Control+y"):
             tab.press(key)
             tab.page.wait_for_timeout(pause)
         tab.settle()
-        expect(tab.page.get_by_role("spinbutton", name="Seed")).to_have_value("3")
-        expect(tab.page.get_by_role("spinbutton", name="Vertices")).to_have_value("9")
+        expect(tab.field("Seed")).to_have_value("3")
+        expect(tab.field("Vertices")).to_have_value("9")
 
 
 def test_leaving_the_editor_returns_to_the_step_unless_the_run_has_changed(app):
     app.go(12)
-    app.button("Edit").click()
+    app.use("Edit the network")
     app.at_step(22)
     app.button("Edit").click()
     app.at_step(12)
-    app.button("Edit").click()
+    app.use("Edit the network")
     app.click_at(*SPOTS["Town"])
     app.player.get_by_label("Name", exact=True).fill("Burg")
     app.press("Tab")

@@ -8,10 +8,9 @@ from hashlib import sha256
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import hosting, serving, start_worker
+from tests.browser.driving import PHONE, hosting, serving, start_worker
 from tests.browser.firefox import FIREFOX, firefox
 from tests.browser.test_access import AUDIT, AXE
-from tests.browser.test_side_paths import PHONE
 from tests.conftest import require
 from tests.playground.tour import tour
 from viz_app.launch import SCRIPT
@@ -20,14 +19,13 @@ from viz_app.playground.host import Host
 
 def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
     tab = new_tab(f"{site}/playground.html")
-    tab.press("ArrowRight")
+    tab.press("Home", "ArrowRight")
     tab.settle()
     tab.at_step(1)
-    tab.page.get_by_label("Family").select_option("ring")
-    tab.page.get_by_label("Vertices").fill("8")
-    tab.page.get_by_label("Seed").fill("7")
-    tab.button("Generate").click()
-    tab.shows("Ring, 8 vertices, seed 7. The same")
+    tab.select("Family", "A ring")
+    tab.enter("Vertices", 8)
+    tab.enter("Seed", 7)
+    expect(tab.player).to_contain_text("Ring, 8 vertices, seed 7")
     tab.button("Edit").press("Enter")
     tab.player.get_by_label("Selected").select_option("Mine")
     tab.player.get_by_label("Import").fill("40")
@@ -39,9 +37,7 @@ def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
     tab.player.get_by_label("To", exact=True).select_option("Town")
     tab.button("Add arc").press("Enter")
     tab.button("Edit").click()
-    tab.button("Choices").click()
-    tab.page.get_by_label("Method").select_option("Two trees (Goldberg–Rao)")
-    tab.settle()
+    tab.select("Method", "Two trees")
     tab.page.evaluate(AXE.read_text("utf-8"))
     assert tab.page.locator("main").evaluate(AUDIT) == []
     tab.press("Escape")
@@ -59,7 +55,7 @@ def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
     app.visit("Compare")
     app.go(5)
     state = app.state()
-    tab.button("Open…").click()
+    tab.use("Open…")
     tab.page.get_by_label("Or paste it").fill(app.page.url)
     tab.button("Open this network").click()
     tab.says(app.sentence.inner_text())
@@ -78,7 +74,7 @@ def test_an_example_leads_into_it_by_touch_and_the_lesson_too(site, new_tab):
     tab.page.wait_for_url("**/playground.html*")
     tab.settle()
     tab.says(sentence)
-    tab.button("Next seed").tap()
+    tab.button("New network").tap()
     tab.says("Feasible")
     expect(tab.player.locator(".surface")).to_be_in_viewport(ratio=1)
     assert tab.page.evaluate("document.documentElement.scrollWidth") <= 390
@@ -133,9 +129,9 @@ def test_a_failure_is_explained_and_the_first_run_still_steps(
     with hosting(tmp_path) as (url, _):
         tab = new_tab(f"{tmp_path.as_uri() if fault == 'disk' else url}/playground.html")
         tab.shows(words)
-    tab.press("End")
-    tab.says("Feasible")
-    expect(tab.button("Generate")).to_be_disabled()
+    tab.press("Home")
+    tab.says("supply of")
+    expect(tab.page.locator("[inert] button", has_text="New network")).to_be_visible()
 
 
 def test_firefox_generates(site, tmp_path):
@@ -151,15 +147,15 @@ def test_firefox_generates(site, tmp_path):
     with firefox(tmp_path) as browser:
         browser.send("Navigate", url=f"{site}/playground.html")
         assert eventually("document.body.dataset.ready === 'true'")
-        browser.evaluate("document.querySelector('.controls .is-main + button').click()")
-        assert eventually("document.querySelector('.sentence').textContent.includes('Feasible')")
+        browser.evaluate("document.querySelector('.is-bar .is-main').click()")
+        assert eventually("document.querySelector('.kicker').textContent.includes('seed 2')")
 
 
 def test_streamlit_run_has_the_commands_settings_and_names_one_that_is_overridden(new_tab):
     command = sys.executable, "-m", "streamlit", "run", SCRIPT
     with serving("--client.showErrorDetails=full", command=command) as server:
         tab = new_tab(server.url)  # a request for usage statistics would fail the test
-        tab.button("Open…").click()
+        tab.visit("Homework")
         tab.shows("20MB per file")
     assert f"URL: {server.url}" in server.output
     assert server.output.count("feasible-flow:") == 1 and "may see tracebacks" in server.output

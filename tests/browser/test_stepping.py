@@ -109,7 +109,7 @@ def test_a_drawing_is_not_repainted_once_for_each_vertex(new_tab, tmp_path):
 
 
 def test_play_the_scrubber_and_layers(player):
-    player.button("Step 2′  send supplies").click()
+    player.chapter("Step 2′").click()
     player.at_step(9)
     player.player.locator(".ticks i", has_text="Town").click()
     player.at_step(12)
@@ -118,9 +118,9 @@ def test_play_the_scrubber_and_layers(player):
         player.button(layer).click()
         pictures.append(player.picture())
     assert len(set(pictures)) == 4 and pictures[-1] == pictures[0]
+    player.button("Play").click()
     for speed in ("1×", "2×", "4×"):
         player.button(speed).click()
-    player.button("Play").click()
     player.at_step(22)
     expect(player.button("Play")).to_be_visible()
 

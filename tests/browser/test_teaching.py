@@ -18,7 +18,10 @@ def test_two_methods_run_in_lockstep(server, new_tab):
     tab.go(10)
     tab.press("q", "PageDown")
     tab.says("On the right: Mine has 9")
+    title, score = (part.bounding_box() for part in tab.player.locator(".quiz-title > *").all()[:2])
+    assert title["y"] + title["height"] <= score["y"] + 1
     tab.press("q")
+    tab.field("Beside").click()
     tab.select("Beside", "Nothing")
     tab.press("q")  # not a search in the select box
     expect(tab.button("Predict")).to_have_attribute("aria-pressed", "true")
@@ -26,17 +29,16 @@ def test_two_methods_run_in_lockstep(server, new_tab):
 
 def test_playing_stops_at_a_broken_check_and_a_counterexample_opens_there(server, new_tab):
     tab = new_tab(f"{server.url}/compare")
-    tab.select("Method or broken rule", "Cap by own demand")
+    tab.select("Method or broken rule", "Break it? Cap by own demand")
+    tab.button("Play").click()
     for speed in ("1×", "2×", "4×"):
         tab.button(speed).click()
-    tab.button("Play").click()
     tab.shows("Mine → Town carries 14, above its capacity 12.")
     expect(tab.button("Play")).to_be_visible()
     tab.button("Find a counterexample").click()
     tab.shows("shrunk to")
     expect(tab.player.locator(".alarm")).not_to_contain_text("14")
-    tab.page.get_by_text("Offer all 8 broken rules").click()
-    tab.select("Method or broken rule", "Cap shared arcs only")
+    tab.select("Method or broken rule", "Break it? Cap shared arcs only")
     tab.button("Find a counterexample").click()
     tab.shows("None in 2,000 networks")
 
@@ -74,7 +76,7 @@ def test_any_vertex_that_may_go_next_is_right(player):
     player.button("Predict").click()
     player.press("PageDown")
     player.button("Town").click()
-    player.shows("Town must wait for its child")
+    player.shows("“Town” is not right. Town must wait for its child")
     player.button("Mine").click()  # the run itself takes Well
     player.shows("Right.")
 
@@ -89,7 +91,7 @@ def test_a_backward_arc_in_the_residual_view_and_then_a_components_routing(serve
     tab.shows("room to undo")
     assert tab.picture() != flow
     tab.select("Method", "Goldberg–Rao")
-    tab.button("Open the worked example").click()
+    tab.use("Open the worked example")
     tab.settle()
     way_in = tab.player.get_by_role("button", name="Step into")
     for _ in range(20):

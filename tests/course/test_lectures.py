@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 import solver
 from solver import InputError
+from tests.workspace.using import uploaded
 from viz_app.cli import main
 from viz_app.course.lecture import fitting
 from viz_app.course.lecture.deck import deck_of
@@ -17,7 +18,7 @@ from viz_app.course.lecture.files import is_lecture, named, shipped
 from viz_app.course.lecture.maths import maths
 from viz_app.stories.runs import storyboard_of
 from viz_app.text import plain
-from viz_app.workspace.lectures import Lecture, uploaded
+from viz_app.workspace.lectures import Lecture
 
 ROOT = Path(__file__).parents[2]
 OPENING = solver.read("opening")

@@ -22,32 +22,26 @@ def ask(host, request):
 
 @pytest.mark.parametrize("typed", ["", "5", "501", "7.5", "many"])
 def test_a_number_out_of_range_is_refused_and_the_field_goes_back(typed):
-    screen = ask(Host(), control("bar", "Vertices", typed))
+    screen = ask(Host(), control("options", "Vertices", typed))
     assert screen["message"] == ["“Vertices” takes a whole number from 6 to 500.", True]
-    assert [c["value"] for c in screen["groups"]["bar"] if c["label"] == "Vertices"] == [9]
+    assert [c["value"] for c in screen["groups"]["options"] if c["label"] == "Vertices"] == [9]
 
 
-def test_every_control_can_be_used_with_each_of_its_values():
-    for page in ("Playground", "Compare", "Maximum flow"):
-        host = Host()
-        groups = ask(host, control("pages", page))["groups"]
-        for name, group in groups.items():
-            for c in group if name != "pages" else ():
-                for value in (c["options"][-1:] or [c["value"]]) * (
-                    "counterexample" not in c["label"]
-                ):
-                    assert "error" not in ask(host, control(name, c["label"], value)), c
+def test_a_storyboard_is_left_out_only_for_a_page_that_has_it():
+    first = Host().show([])
+    assert first["payload"] and not Host().show([], first["drawing"])["payload"]
 
 
 def test_a_network_with_no_imports_asks_for_them_and_saves_as_it_was_read():
     host = Host()
-    assert not ask(host, opening(b"a b many\nb", accept=True))["readable"]
-    assert ask(host, opening(b"a -> b 12\nb -> a 3"))["readable"]
-    screen = ask(host, control("message", "Amount", "5"))
+    assert any(c["invalid"] for c in ask(host, opening(b"a b many\nb"))["groups"]["dialog"])
+    assert not ask(host, opening(b"a -> b\nb -> a"))["groups"]["dialog"]
+    ask(host, control("notes", "Amount", "5"))
+    screen = ask(host, control("notes", "Set the imports"))
     network = from_token(screen["receipt"]["token"]).network
     assert network.imports == {"a": 5, "b": -5}
-    saved = ask(host, json.dumps(["save", "json"]))
-    assert parse(b64decode(saved["data"])).network.arcs == network.arcs
+    saved = ask(host, control("share", "Download"))["download"]
+    assert parse(b64decode(saved[3])).network.arcs == network.arcs
 
 
 def test_the_bundle_alone_decides_a_network_too_large_to_draw(site_folder, tmp_path):

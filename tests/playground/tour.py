@@ -11,34 +11,41 @@ from viz_app.workspace.setup import examples
 _ids = count()
 
 
+def request(*messages):
+    return json.dumps(["show", [{**message, "id": next(_ids)} for message in messages]])
+
+
 def say(**message):
-    return json.dumps(["show", [{**message, "id": next(_ids)}]])
+    return request(message)
 
 
-def control(group, label, value=None):
-    return say(op="control", group=group, label=label, value=value)
+def _use(group, name, value=None):
+    return {"op": "control", "group": group, "name": name, "value": value}
 
 
-def opening(data, accept=True, **chosen):
-    given = {"data": b64encode(data).decode(), "name": "", "nodes": "", "nodes_name": ""}
-    return json.dumps(["open", given, chosen, accept])
+def control(group, name, value=None):
+    return request(_use(group, name, value))
+
+
+def opening(data):
+    file = _use("dialog", "A file", [["", b64encode(data).decode()]])
+    return request(_use("open", "Open…"), file, _use("dialog", "Open this network"))
 
 
 def tour():
     for family in FAMILIES:
-        yield control("bar", "Family", family)
+        yield control("options", "Family", family)
     for vertices in ("25", "60"):  # this family has no positions, so it is laid out
-        yield control("bar", "Vertices", vertices)
-    for network in examples().values():
-        yield control("toolbar", "Network", network.title)
-    yield control("pages", "Maximum flow")
-    yield control("pages", "Compare")
+        yield control("options", "Vertices", vertices)
+    for name in examples():
+        yield control("options", "Network", name)
+    yield control("more", "Maximum flow")
+    yield control("more", "Compare")
     yield control("pages", "Playground")
-    yield control("toolbar", "Network", examples()["00_opening"].title)
+    yield control("options", "Network", "00_opening")
     yield say(op="set-import", vertex=1, value="21/2")
-    yield control("Choices", "Trees", "Random")
-    yield control("Choices", "Method", "Wheels within wheels")
+    yield control("options", "Trees", "random")
+    yield control("options", "Method", "wheels")
     yield say(op="undo")
     for name in ("graphonline.graphml", "hidden_sheet.xlsx", "igraph_names.dot", "tableau.csv"):
         yield opening((DATA / "coursework" / name).read_bytes())
-        yield json.dumps(["show", []])

@@ -7,9 +7,10 @@ import pytest
 import solver
 from solver import Arc, Network
 from solver.families import generate
-from tests.workspace.using import OPENING, do, edit, fresh, reloaded, step_to
+from tests.workspace.using import FULL_HOST, OPENING, do, edit, fresh, reloaded, step_to
 from viz_app.workspace import commands, tables, views
-from viz_app.workspace.messages import link_in, open_link, receive
+from viz_app.workspace.addresses import link_in, open_link
+from viz_app.workspace.messages import receive
 from viz_app.workspace.tabs import Tab
 
 
@@ -116,7 +117,7 @@ def test_an_address_with_only_a_step_is_in_the_opening_example():
 def test_a_pasted_link_opens_the_same_run_on_any_page(address):
     w, other = fresh("compare"), fresh("playground")
     do(w, commands.set_method, "compared", "wheels")
-    receipt = Tab(w).receipt()
+    receipt = Tab(w, FULL_HOST).receipt()
     page = f"&page={receipt['page']}" * ("compare" not in address)
     do(other, open_link, link_in(f" {address}#n={receipt['token']}{page}&step=4\n".encode()))
     assert (other.run().key, other.steps[other.page]) == (w.run().key, 4)

@@ -180,8 +180,7 @@ def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
                 use(w, label, str(amount))
         use(w, "Your name", f"=Zoë, {k}")
         use(w, "Save the answers")
-        file = desk.mounting(w)["desk"]["file"]
-        (tmp_path / "in" / file["name"]).write_text(file["text"], "utf-8")
+        (tmp_path / "in" / w.download.name).write_bytes(w.download.data)
     (tmp_path / "in" / "essay.txt").write_text("Sorry.")
     assert main(["grade", str(tmp_path), str(tmp_path / "in"), "--json"]) == 0
     output = capsys.readouterr()
@@ -203,7 +202,7 @@ def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
         assert not any(words in payload(shown) for words in ('"alert"', "Lemma", "easible"))
     do(w, commands.visit, "playground")
     assert "homework sheet" in views.sheet_obstacle(w)
-    assert not views.has_root(w) and not w.send(commands.set_root, "Mine")
+    assert not w.send(commands.set_root, "Mine")
     (mark,) = grade([sheet], {"shared.json": saved_file(w, "json").data}).marks
     assert mark.verdict == "over-capacity"
 

@@ -6,11 +6,11 @@ import pytest
 
 import solver
 from solver.families import Recipe, generate
-from tests.workspace.using import do, fresh, reloaded, step_to
+from tests.workspace.using import do, fresh, reloaded, step_to, uploaded
 from viz_app.course.lecture.deck import deck_of
 from viz_app.workspace import commands
 from viz_app.workspace.blocks import run_block
-from viz_app.workspace.lectures import Lecture, uploaded
+from viz_app.workspace.lectures import Lecture
 from viz_app.workspace.state import Mode, Workspace
 
 OWN = replace(generate(Recipe("overflow", 9, 4)), title='A "quoted" ``` title')
@@ -22,7 +22,7 @@ def test_a_copied_block_shows_what_the_page_shows(page, network):
     w = fresh(page, network)
     do(w, commands.set_root, network.vertices[2])
     do(w, commands.choose, "search", "depth-first")
-    board = replace(w.run(), before=None).storyboard()
+    board = w.run().alone.storyboard()
     w.modes[page] = Mode(True, "Proof", "trees", str(network.vertices[2]))
     for step in range(0, len(board.frames), 1 + len(board.frames) // 5):
         w.set_step(page, step)
@@ -44,7 +44,7 @@ def test_her_lectures_and_their_steps_outlast_other_lectures_and_a_reload():
     assert w.steps["lesson"] == 1
     do(w, commands.open_lecture, other := uploaded({}, "# Another"))
     w = reloaded(w)
-    assert w.lectures == {"One.md": mine, "Another.md": other}
+    assert w.library.own == {"One.md": mine, "Another.md": other}
     for name, step in (("One.md", 1), ("paper", 0)):
         do(w, Workspace.set_lecture, name)
         assert w.steps["lesson"] == step

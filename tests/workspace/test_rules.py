@@ -21,7 +21,7 @@ from tests.workspace.using import *
 from viz_app.workspace import studies, tables, views, reports
 w = fresh("playground")
 do(w, commands.set_recipe, "family", "random")
-do(w, commands.generate_network)
+do(w, commands.new_network)
 edit(w, "add-vertex", x=1, y=1)
 views.dial(reloaded(w)), views.about(w), w.run().storyboard()
 print(*sys.modules)"""
@@ -38,7 +38,6 @@ print(*sys.modules)"""
         (commands.set_method, "router", "wheels"),
         (commands.set_terminal, "sink", "Inn"),
         (commands.set_root, "Hub"),
-        (commands.set_recipe, "seed", 9),
     ],
 )
 def test_another_pages_choice_leaves_this_page_where_it_was(change):
@@ -197,15 +196,15 @@ def test_notes_describe_the_current_amount():
 def test_the_seed_follows_undo_and_choices_keep_the_next_seed():
     w = fresh("playground")
     for _ in range(2):
-        do(w, commands.next_seed)
+        do(w, commands.new_network)
     do(w, commands.undo)
     assert w.recipe.seed == 2 and w.network.title.endswith("seed 2")
     do(w, commands.choose, "order", "postorder")
-    do(w, commands.generate_network)
-    assert w.network.title.endswith("seed 2") and "Next seed gives another" in w.message.words
+    do(w, commands.new_network)
+    assert w.network.title.endswith("seed 3") and w.network.choices.order == "postorder"
     edit(w, "add-vertex", x=1, y=1)
     do(w, commands.set_recipe, "seed", 7)
-    assert "A" in w.network.imports
+    assert w.network.title.endswith("seed 7") and "A" in w.shelf[0].network.imports
 
 
 def test_a_repair_shows_its_explanation():

@@ -16,8 +16,7 @@ from solver.formats import parse
 from tests.networks import DATA, two_way_path
 from tests.workspace.using import OPENING, do, edit, fresh, paste, quiet, reloaded, step_to
 from viz_app.cli import main
-from viz_app.workspace import commands, studies, views
-from viz_app.workspace.backup import Backup
+from viz_app.workspace import backup, commands, studies, views
 from viz_app.workspace.links import from_token, to_token
 from viz_app.workspace.messages import receive
 from viz_app.workspace.records import saved_file
@@ -140,7 +139,7 @@ def test_a_file_with_a_damaged_workspace_opens_and_says_so():
 def test_a_reload_keeps_undo_the_shelf_the_score_and_the_experiment():
     w = fresh("playground")
     paste(w)
-    do(w, commands.generate_network)
+    do(w, commands.new_network)
     do(w, studies.run_experiment, 3, 12, quiet)
     step_to(w, 4, predicting=True, tab="Proof")
     w.mark(w.run_key(w.page), "5:0", True)
@@ -151,10 +150,10 @@ def test_a_reload_keeps_undo_the_shelf_the_score_and_the_experiment():
 
 
 @pytest.mark.parametrize("damage", [lambda text: text, lambda text: text[:-9], lambda _: "[]"])
-def test_the_bare_address_starts_afresh_whatever_the_backup(damage):
+def test_the_bare_address_resumes_and_a_damaged_backup_changes_nothing(damage):
     w, again = fresh(), fresh()
     paste(w)
-    text = Backup().text(w)
+    text = backup.text(w)
     receive(again, {"op": "arrive", "token": None, "step": None, "backup": damage(text)})
-    assert (again.setup, again.past, again.message) == (again.first, [], None)
-    assert again.shelf == [w.setup] * (damage(text) == text)
+    kept = w if damage(text) == text else fresh()
+    assert (again.setup, again.past, again.message) == (kept.setup, kept.past, None)

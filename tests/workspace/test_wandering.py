@@ -8,7 +8,9 @@ from solver import InputError, read
 from solver.algorithms import ALGORITHMS, METHODS
 from solver.maxflow import maximum_flow_steps
 from solver.solving import steps
-from tests.workspace.using import do, edit, fresh, paste, reloaded, step_to
+from tests.workspace.using import User, do, edit, fresh, paste, reloaded, step_to, uploaded
+from viz_app.course.homework.folder import homework_files
+from viz_app.course.homework.setting import set_homework
 from viz_app.workspace import commands, views
 from viz_app.workspace.links import from_token, to_token
 from viz_app.workspace.records import saved_file
@@ -21,7 +23,7 @@ def wander(w, rng):
         lambda: w.send(commands.visit, pick(PAGES)),
         lambda: step_to(w, rng.randrange(1, 9)),
         lambda: w.send(views.open_entry, pick(list(views.network_list(w)[0]))),
-        lambda: w.send(pick([commands.generate_network, commands.next_seed])),
+        lambda: w.send(commands.new_network),
         lambda: w.send(commands.set_recipe, "seed", rng.randrange(9)),
         lambda: w.send(commands.choose, "search", pick(["depth-first", "random"])),
         lambda: w.send(commands.choose, "seed", rng.randrange(3)),
@@ -94,7 +96,7 @@ def test_wandering_loses_nothing(seed):
                 assert w.steps[page] == step or w.setup is setup
         if setup.own and setup.network.imports and setup.number != w.setup.number:
             assert setup.network in [other.network for other in w.shelf]
-        if len(w.past) > depth:
+        if len(w.past) > depth and w.page != "lesson":  # there, Undo is for lectures
             after, places = w.setup, w.steps
             do(w, commands.undo)
             assert w.setup == setup and all(w.steps[p] == before[p][1] for p in pages)
@@ -115,3 +117,81 @@ def test_wandering_loses_nothing(seed):
         w.future,
         w.shelf,
     )
+
+
+def made(w):
+    """What the user has made or typed, in the terms in which she would miss it."""
+    if w.page == "lesson":
+        return {(name, lecture.text) for name, lecture in w.library.own.items()}
+    n, work = w.network, w.setup.work
+    problem = tuple(n.imports.items()), tuple(n.arcs)
+    own_work = tuple(work.flow.items()), work.moves, work.name
+    return {(problem, n.choose_root() if n.imports else None, n.choices, own_work)}
+
+
+def within_reach(user, page):
+    """All that the page's Undo, Redo and lists bring back. The user herself is left as she is."""
+
+    def twin():
+        other = User(page=page)
+        other.say("arrive", token=None, step=None, backup=kept)
+        return other
+
+    kept = user.screen()["receipt"]["backup"]
+    yield from made(twin().w)
+    for command in (commands.undo, commands.redo):
+        w = twin().w
+        for _ in range(3):
+            w.page = page
+            do(w, command)
+            yield from made(w)
+    for entry in [] if page == "lesson" else views.network_list(user.w)[0]:
+        if isinstance(entry, int):
+            do(w := twin().w, views.open_entry, entry)
+            yield from made(w)
+
+
+def use_any_control(user, rng, links):
+    """Or follow a link, or leave the site and come back."""
+    kinds = "button", "link", "select", "slider", "pick", "answer", "field", "text"
+    slow = "Find a counterexample", "Copy as a lecture block", "Search for trees that do", "Lecture"
+    offered = [c for *_, c in user.controls() if c["kind"] in kinds and c["label"] not in slow]
+    dialog = user.screen()["groups"]["dialog"]
+    c = rng.choice([c for c in dialog if c["kind"] in kinds][:3] or offered)
+    if not dialog and (chance := rng.random()) < 0.3:
+        address = {"token": rng.choice(links), "step": rng.choice([None, 2])}
+        if chance < 0.1:
+            user.say("link", **address)
+        elif chance < 0.2:
+            user.leave_and_arrive(rng.choice(PAGES), **address)
+        elif user.w.network.arcs:
+            edit(user.w, "set-capacity", arc=0, value=str(rng.randrange(20, 99)))
+    elif c["options"]:
+        user.use(c["label"], rng.choice(c["options"])[1])
+    elif "lecture" in c["label"] and c["kind"] == "text":
+        user.use(c["label"], f"# Flows\n{rng.random()}")
+    else:
+        user.use(c["label"], f"a -> b {rng.randrange(9)}" if dialog else str(rng.randrange(9)))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_no_control_and_no_link_puts_work_out_of_reach(seed):
+    rng, (sheet,) = random.Random(seed), set_homework(1, 4)
+    user = User()
+    user.open(homework_files(1, 4)[f"on-screen/{sheet.id}.json"].decode())
+    links, replaced = [None, to_token(user.w.setup), to_token(fresh().setup)], 0
+    user.use("Answers")
+    if seed % 2:
+        do(user.w, commands.open_lecture, uploaded({}, "# Flows"))
+    for _ in range(60):
+        w = user.w
+        page = "lesson" if w.page == "lesson" else "by-hand"
+        before = set() if w.is_untouched and page != "lesson" else made(w)
+        begun = [s for s in (w.setup, *w.shelf) if s.own or s.work.is_begun]
+        use_any_control(user, rng, links)
+        replaced += before != made(user.w)
+        assert before <= made(user.w) or all(x in within_reach(user, page) for x in before)
+        listed = [user.w.setup, *user.w.shelf]
+        for setup in begun:  # the list keeps a version of each, however far back Undo is
+            assert any(s.number == setup.number or s.network == setup.network for s in listed)
+    assert replaced > 10

@@ -1,59 +1,51 @@
-"""The script that Streamlit runs: seven pages round one workspace."""
+"""The script that Streamlit runs: the workspace's screen, and under it what only a server does."""
 
 from pathlib import Path
 
 import streamlit as st
 
 from solver import InputError
-from viz_app.app.parts import channel, toolbar
+from viz_app.app.parts import screen
 from viz_app.app.parts.plain import notice
 from viz_app.app.session import hear_browser, session, workspace
-from viz_app.app.views import (
-    by_hand,
-    compare,
-    homework,
-    lesson,
-    maximum_flow,
-    playground,
-    step_through,
-)
+from viz_app.app.views import compare, homework, lesson, maximum_flow, playground, step_through
 from viz_app.app.visitors import attend
 from viz_app.launch import prepare_server
 from viz_app.workspace import commands, views
-from viz_app.workspace.runs import PAGES
+from viz_app.workspace.screen import TITLES
 
 prepare_server()
 st.set_page_config(page_title="feasible-flow", page_icon="🚰", layout="wide")
 st.html(Path(__file__).with_name("style.css"))
 
-pages = [
-    st.Page(step_through.show, title="Step through", default=True),
-    st.Page(playground.show, title="Playground", url_path="playground"),
-    st.Page(compare.show, title="Compare", url_path="compare"),
-    st.Page(lesson.show, title="Lesson", url_path="lesson"),
-    st.Page(maximum_flow.show, title="Maximum flow", url_path="maximum-flow"),
-    st.Page(homework.show, title="Homework", url_path="homework"),
-    st.Page(by_hand.show, title="By hand", url_path="by-hand"),
-]
-page = st.navigation([*pages[:2], pages[-1], *pages[2:-1]], position="top")
-name, w = PAGES[pages.index(page)], workspace()
-if name != session().page:
+below = {
+    "step-through": step_through.show,
+    "playground": playground.show,
+    "compare": compare.show,
+    "lesson": lesson.show,
+    "maximum-flow": maximum_flow.show,
+    "homework": homework.show,
+    "by-hand": lambda: None,
+}
+pages = {
+    name: st.Page(below[name], title=title, url_path=name, default=name == "step-through")
+    for name, title in TITLES.items()
+}
+page = st.navigation(list(pages.values()), position="hidden")
+name, w = next(name for name in pages if pages[name] is page), workspace()
+if name != session().page:  # the browser has come by its address, or gone back
     w.send(commands.visit, name)
-    session().page = name
+    session().page, session().job = name, ""
 attend(w)
 hear_browser()
-if w.page != name:  # a file or a link has opened on another page
-    session().page = w.page
-    st.switch_page(pages[PAGES.index(w.page)])
-channel.show()
-if name != "homework":
-    toolbar.show()
-with st.container(key="notices"):
-    if w.message and w.message.error and not w.message.in_player:
-        notice(w.message.words, error=True)
-try:
-    if obstacle := views.sheet_obstacle(w):
-        raise InputError(obstacle)
-    page.run()
-except InputError as error:
-    notice(str(error), error=True)
+if w.page != name:
+    session().page, session().job = w.page, ""
+    st.switch_page(pages[w.page])
+screen.show_frame()
+screen.fill()
+with st.container(key="below"):
+    try:
+        if not views.sheet_obstacle(w):
+            page.run()
+    except InputError as error:
+        notice(str(error), error=True)

@@ -1,7 +1,7 @@
 """One browser tab's workspace, and how widgets send it commands. Nothing is shared between tabs."""
 
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from threading import RLock
 from typing import Any, Concatenate, ParamSpec
@@ -9,6 +9,7 @@ from typing import Any, Concatenate, ParamSpec
 import streamlit as st
 
 from viz_app import launch
+from viz_app.app.host import APP
 from viz_app.workspace.runs import Page
 from viz_app.workspace.setup import opening
 from viz_app.workspace.state import Workspace
@@ -23,13 +24,14 @@ _GONE = object()
 class Session(Tab):
     page: Page = "step-through"  # the one that the browser shows
     keys: dict[str, str] = field(default_factory=dict)  # of the controlled widgets, by name
+    job: str = ""  # the label of the button whose long work is not finished
     lock: RLock = field(default_factory=RLock)  # a rerun starts before the last one has stopped
 
 
 def session() -> Session:
     if "session" not in st.session_state:
         first = launch.first_workspace() or Workspace(opening())
-        st.session_state.session = Session(first)
+        st.session_state.session = Session(first, APP)
     current: Session = st.session_state.session
     return current
 
@@ -38,11 +40,14 @@ def workspace() -> Workspace:
     return session().workspace
 
 
+def outbox() -> dict[str, Any]:
+    """`Outbox` in types.d.ts."""
+    return (st.session_state.get(CHANNEL) or {}).get("outbox") or {}
+
+
 def hear_browser() -> None:
-    now = session()
-    messages = ((st.session_state.get(CHANNEL) or {}).get("outbox") or {}).get("messages", [])
-    with now.lock:
-        now.hear(messages)
+    with session().lock:
+        session().hear(outbox().get("messages", []))
 
 
 def send(
@@ -55,23 +60,12 @@ def send(
         return workspace().send(command, *args, **kwargs)
 
 
-def on_click(
-    command: Callable[Concatenate[Workspace, Arguments], None],
-    *args: Arguments.args,
-    **kwargs: Arguments.kwargs,
-) -> dict[str, Any]:
-    """Arguments for a button that sends this command."""
-    return {"on_click": lambda: send(command, *args, **kwargs)}
-
-
 def on_submit(command: Callable[..., None], *keys: str) -> dict[str, Any]:
-    """The same, with the values that these widgets have at the click."""
+    """Arguments for a button that sends this command, with these widgets' values at the click."""
     return {"on_click": lambda: send(command, *(st.session_state[key] for key in keys))}
 
 
-def controlled(
-    name: str, value: Any, command: Callable[..., None], *args: object, among: Sequence[Any] = ()
-) -> dict[str, Any]:
+def controlled(name: str, value: Any, command: Callable[..., None]) -> dict[str, Any]:
     """Arguments for a widget that shows `value`, and passes a new one on to a command.
 
     When the value changes some other way, a new widget takes the old one's place. Writing to the
@@ -84,13 +78,11 @@ def controlled(
 
     def changed() -> None:
         nonlocal value  # Streamlit also calls this when a replaced widget repeats itself
-        new = st.session_state[key]
-        if new != value and (not among or new in among):
+        if (new := st.session_state[key]) != value:
             value = new
-            send(command, *args, new)
+            send(command, new)
 
-    start = {"options": among, "index": among.index(value)} if among else {"value": value}
-    return {"key": key, "on_change": changed, **start}
+    return {"key": key, "on_change": changed, "value": value}
 
 
 def kept(key: str) -> dict[str, Any]:

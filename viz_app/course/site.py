@@ -34,7 +34,8 @@ _STYLE = f"""\
 :root {{ color-scheme: light dark; font: 1.15em/1.4 {theme.FONT}; }}
 body {{ max-width: 42em; margin: 2em auto; padding: 0 1em; }}
 li {{ margin: 0.7em 0; }}
-li a {{ display: block; font-weight: bold; }}"""
+li a {{ display: block; font-weight: bold; }}
+@media (hover: none) {{ .keys {{ display: none; }} }}"""
 
 
 class Entry(NamedTuple):
@@ -59,7 +60,7 @@ def network_entry(name: str, network: Network, page: Page = "playground") -> Ent
     token = to_token(setup)
     link = token and f"#n={token}" + f"&page={page}" * (page != "playground")
     return Entry(
-        name, run_on(page, setup).storyboard(), network.title or name, network.lesson, link
+        name, run_on(page, setup).alone.storyboard(), network.title or name, network.lesson, link
     )
 
 
@@ -110,7 +111,7 @@ def course_files(
     lists = "".join(f"<h2>{h}</h2>\n<ul>\n{items}</ul>\n" for h, items in sections.items() if items)
     index = f"""<main>
 <h1>{_TITLE}</h1>
-<p>Haeupler and Tarjan’s <cite>Finding a Feasible Flow in a Strongly Connected Network</cite>.
-On any page, → goes on, ← goes back, and ? lists the other keys.</p>
+<p>Haeupler and Tarjan’s <cite>Finding a Feasible Flow in a Strongly Connected Network</cite>.</p>
+<p class="keys">On any page, → goes on, ← goes back, and ? lists the other keys.</p>
 {lists}</main>"""
     return files | {INDEX: encoded(document(_TITLE, _STYLE, index))}

@@ -67,3 +67,9 @@ def player_script(entry: str) -> str:
 @cache
 def player_style() -> str:
     return "\n".join(path.read_text("utf-8") for path in sorted(STATIC.glob("*.css")))
+
+
+@cache
+def screen_style() -> str:
+    """For the controls round the player, which an exported page does not have."""
+    return (STATIC / "page" / "screen.css").read_text("utf-8")

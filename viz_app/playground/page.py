@@ -4,16 +4,14 @@ import json
 from collections.abc import Mapping
 from hashlib import sha256
 
-from solver.formats import READERS, WRITERS
 from viz_app.course.checking.starter import STARTER
-from viz_app.course.site import INDEX, PLAYGROUND
+from viz_app.course.site import PLAYGROUND
 from viz_app.exports import encoded
 from viz_app.exports.page import document
-from viz_app.player.assets import STATIC, joined, player_script, player_style
+from viz_app.player.assets import STATIC, joined, player_script, player_style, screen_style
 from viz_app.playground.bundle import notices, packages
 from viz_app.playground.host import Host
 from viz_app.playground.runtime import VERSION
-from viz_app.workspace.opening import HINT, HOW
 
 FOLDER = "playground"
 # The worker is made from a blob, so this holds for it too: it can reach only the page's own host.
@@ -41,12 +39,8 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
             for name, path in paths.items()
         },
         "worker": joined("worker"),
-        "home": INDEX,
         "first": Host().show([]) | {"receipt": None},
-        "writers": {name: writer.title for name, writer in WRITERS.items()},
         "starter": STARTER,
-        "hint": HINT,
-        "how": f"{HOW} Files: {', '.join(reader.title for reader in READERS.values())}.",
     }
     data = json.dumps(setup, separators=(",", ":")).replace("<", "\\u003c")
     body = f"""<main></main>
@@ -56,7 +50,7 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
 <script type="module">
 {player_script("playground-page")}
 </script>"""
-    style = player_style() + (STATIC / "page" / "playground.css").read_text("utf-8")
+    style = player_style() + screen_style() + (STATIC / "page" / "code.css").read_text("utf-8")
     return files | {
         f"{FOLDER}/NOTICE.txt": encoded(notices()),
         PLAYGROUND: encoded(document("Feasible flow playground", style, body, _POLICY)),

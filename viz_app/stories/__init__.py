@@ -59,10 +59,12 @@ def tell(
     problem: Problem = FEASIBLE_FLOW,
     router: str = PAPER,
     earlier: Flow | None = None,
+    notable: bool = False,
 ) -> Story:
     """The run that `solve` or `maximum_flow` makes with these arguments, a fallback included.
 
     With an `earlier` flow on the same arcs, the check also shows where this one differs.
+    With `notable`, its sentence says what sets this network apart.
     """
     require_drawable(network)
     chosen, root = problem.find(algorithm), network.choose_root(root)
@@ -76,6 +78,7 @@ def tell(
         algorithm is None,
         router,
         earlier,
+        notable,
         lambda: alone(tell(network, AUGMENTING_PATHS)),
     )
     _PROBLEMS[problem](script, request)

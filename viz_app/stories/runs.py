@@ -22,9 +22,10 @@ def storyboard_of(
     pinned: bool = False,
     earlier: Flow | None = None,
     band: float = 0,
+    notable: bool = False,
 ) -> Storyboard:
     """One run, or two side by side with `beside` on the right. Two runs have no fallback."""
     told = partial(tell, network, root=root, problem=problem, router=router)
     if beside is None:
-        return alone(told(algorithm, earlier=earlier), pinned)
+        return alone(told(algorithm, earlier=earlier, notable=notable), pinned)
     return side_by_side(told(problem.find(algorithm).name), told(beside), band)

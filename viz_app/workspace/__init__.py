@@ -1,5 +1,5 @@
 """All that one user has and does, in plain Python.
 
-A host keeps one `state.Workspace`, sends it the functions in `commands` and `edits`, and shows
-what `views` returns. It decides nothing itself.
+A host keeps one `tabs.Tab`, passes it the browser's messages, and sends back its screen, which
+`screen.py` describes. The host decides nothing itself.
 """

@@ -1,96 +1,95 @@
 """The workspace as text that its browser tab keeps, to outlast a reload or a restart of the host.
 
-Unlike a link it is private, and it lasts no longer than the tab.
+Unlike a link it is private, and it lasts no longer than the tab. A tab may hold the backup of an
+earlier release, so a key that is added must be optional.
 """
 
 import json
 from base64 import b64decode, b64encode
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import asdict, astuple, replace
 from fractions import Fraction
 from typing import Any
+from zlib import crc32
 
 from solver import Choices
 from solver.model.amounts import exact
 from solver.studies.experiments import Row
 from viz_app.workspace.balancing import Balancing
+from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, is_work
 from viz_app.workspace.lectures import MOST_KEPT, SHIPPED, Lecture
 from viz_app.workspace.links import from_token, read_recipe, to_token
 from viz_app.workspace.records import MALFORMED
 from viz_app.workspace.runs import PAGES
-from viz_app.workspace.setup import Ids, Setup
-from viz_app.workspace.state import (
-    MOST_SHELVED,
-    MOST_UNDOS,
-    Mode,
-    Moment,
-    Steps,
-    Workspace,
-)
+from viz_app.workspace.setup import Ids, opening
+from viz_app.workspace.state import Mode, Moment, Steps, Workspace
 
 # Browsers keep about five million characters for a tab.
-MOST_IN_HISTORY = 100_000
+MOST_IN_HISTORY = 300_000
 MOST_ON_SHELF = 1_000_000
 MOST_IN_LECTURES = 1_000_000
 
 
-class Backup:
-    """Writes one workspace again and again, so it remembers the parts that have not changed."""
-
-    def __init__(self) -> None:
-        self._tokens: dict[int, tuple[Setup, str | None]] = {}
-
-    def token(self, setup: Setup) -> str | None:
-        if id(setup) not in self._tokens:
-            self._tokens[id(setup)] = setup, to_token(setup)
-        return self._tokens[id(setup)][1]
-
-    def text(self, w: Workspace) -> str:
-        kept = {id(s) for s in (w.setup, *w.shelf, *(m.setup for m in (*w.past, *w.future)))}
-        self._tokens = {key: entry for key, entry in self._tokens.items() if key in kept}
-        document = {
-            "now": self._entries([Moment(w.setup, w.steps)], MOST_ON_SHELF),
-            "past": self._entries(reversed(w.past), MOST_IN_HISTORY),
-            "future": self._entries(reversed(w.future), MOST_IN_HISTORY),
-            "shelf": self._entries((Moment(s, w.steps) for s in w.shelf), MOST_ON_SHELF),
-            "ids": w.setup.edited_ids and astuple(w.setup.edited_ids),
-            "modes": [astuple(w.modes[page]) for page in PAGES],
-            "marks": w.marks,
-            "recipe": asdict(w.recipe),
-            "balancing": astuple(w.balancing),
-            "inner": w.inner,
-            "lectures": [w.lecture, w.lecture_steps, list(_lecture_documents(w))],
-            "experiment": _experiment_document(w.experiment),
-        }
-        return json.dumps(document, separators=(",", ":"))
-
-    def _entries(self, moments: Iterable[Moment], room: int) -> list[object]:
-        """As many as fit. A network that is too large for a link is left out."""
-        entries: list[object] = []
-        for setup, steps in moments:
-            if token := self.token(setup):
-                if (room := room - len(token)) < 0:
-                    break
-                entries.append([token, setup.number, [steps[page] for page in PAGES]])
-        return entries
+def text(w: Workspace) -> str:
+    own = _lecture_documents(reversed(w.library.own.values()), MOST_IN_LECTURES)
+    earlier = reversed([*w.library.earlier, *w.library.later])
+    document = {
+        "first": _first(w),
+        "page": w.page,
+        "now": _entries([Moment(w.setup, w.steps)], MOST_ON_SHELF),
+        "past": _entries(reversed(w.past), MOST_IN_HISTORY),
+        "future": _entries(reversed(w.future), MOST_IN_HISTORY),
+        "shelf": _entries((Moment(s, w.steps) for s in w.shelf), MOST_ON_SHELF),
+        "ids": w.setup.edited_ids and astuple(w.setup.edited_ids),
+        "modes": [astuple(w.modes[page]) for page in PAGES],
+        "marks": w.marks,
+        "recipe": asdict(w.recipe),
+        "balancing": astuple(w.balancing),
+        "inner": w.inner,
+        "lectures": [w.lecture, w.lecture_steps, own],
+        "earlier_lectures": _lecture_documents(earlier, MOST_IN_HISTORY),
+        "experiment": _experiment_document(w.experiment),
+    }
+    return json.dumps(document, separators=(",", ":"))
 
 
-def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
-    """Say whether all was restored. A backup that cannot be read changes nothing."""
+def _first(w: Workspace) -> int:
+    """Stands for the file that the app was started on, if there was one."""
+    if w.first == opening() and w.first_lecture == "lesson":
+        return 0
+    return crc32(ascii((to_token(w.first), w.first_lecture)).encode())
+
+
+def _entries(moments: Iterable[Moment], room: int) -> list[object]:
+    """As many as fit. A network that is too large for a link is left out."""
+    entries: list[object] = []
+    for setup, steps in moments:
+        if token := to_token(setup):
+            if (room := room - len(token)) < 0:
+                break
+            entries.append([token, setup.number, [steps[page] for page in PAGES]])
+    return entries
+
+
+def restore(w: Workspace, kept: str) -> bool:
+    """Say whether all was restored. A backup that cannot be read changes nothing.
+
+    An app that was started on another file shows that file, and lists the user's networks.
+    """
     try:
-        document = json.loads(text)
+        document = json.loads(kept)
         now, shelf = _moments(document["now"], 1), _moments(document["shelf"], MOST_SHELVED)
-        lecture, left_at, kept = document["lectures"]
-        for name, words, coded in reversed(kept[:MOST_KEPT]):
-            files = {file: b64decode(data) for file, data in coded.items()}
-            w.lectures[str(name)] = Lecture(str(name), str(words), files)
+        lecture, left_at, own = document["lectures"]
+        w.library.own |= {one.name: one for one in _lectures(own)}
+        w.library.earlier = _lectures(document.get("earlier_lectures", []))
         w.lecture_steps = {name: int(step) for name, step in left_at.items()}
-        if shelf_only or not now:
-            own = [setup for setup, _ in now + shelf if setup.own]
-            w.shelf = [replace(setup, number=i) for i, setup in enumerate(own, 1)]
+        if not now or document.get("first", 0) != _first(w):
+            work = [setup for setup, _ in now + shelf if is_work(setup)]
+            w.shelf = [replace(s, number=w.setup.number + i) for i, s in enumerate(work, 1)]
             return False
         past, future = (_moments(document[key], MOST_UNDOS)[::-1] for key in ("past", "future"))
         setup, steps = now[0]
+        page = PAGES[PAGES.index(document.get("page", w.page))]
         ids = document["ids"] and Ids(*map(tuple, document["ids"]))
         modes = {page: Mode(*mode) for page, mode in zip(PAGES, document["modes"], strict=True)}
         marks = {run: dict(marks) for run, marks in document["marks"].items()}
@@ -101,9 +100,9 @@ def restore(w: Workspace, text: str, shelf_only: bool) -> bool:
     except MALFORMED:
         return False
     w.past, w.future, w.inner = past, future, inner
-    if lecture in SHIPPED or lecture in w.lectures:
+    if lecture in SHIPPED or lecture in w.library.own:
         w.lecture = lecture
-    w.show(Moment(replace(setup, edited_ids=ids), steps))
+    w.resume(replace(setup, edited_ids=ids), page)
     w.shelf, w.steps, w.modes, w.marks = [s for s, _ in shelf], steps, modes, marks
     w.recipe, w.experiment, w.balancing = recipe, rows, balancing
     return True
@@ -127,14 +126,22 @@ def outlasts_reload(lecture: Lecture) -> bool:
     return lecture.folder is not None or _size(lecture) <= MOST_IN_LECTURES
 
 
-def _lecture_documents(w: Workspace) -> Iterator[object]:
-    """The latest that fit. One that was named on the command line is read from there."""
-    room = MOST_IN_LECTURES
-    for lecture in reversed(w.lectures.values()):
+def _lecture_documents(lectures: Iterable[Lecture], room: int) -> list[object]:
+    """The first that fit. One that was named on the command line is read from there."""
+    documents: list[object] = []
+    for lecture in lectures:
         if not lecture.folder and _size(lecture) <= room:
             room -= _size(lecture)
             files = {name: b64encode(data).decode() for name, data in lecture.files.items()}
-            yield [lecture.name, lecture.text, files]
+            documents.append([lecture.name, lecture.text, files])
+    return documents
+
+
+def _lectures(documents: list[Any]) -> list[Lecture]:
+    return [
+        Lecture(str(name), str(words), {file: b64decode(data) for file, data in coded.items()})
+        for name, words, coded in reversed(documents[:MOST_KEPT])
+    ]
 
 
 def _experiment_document(rows: tuple[Row, ...]) -> object:

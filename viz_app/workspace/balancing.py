@@ -57,6 +57,6 @@ def balanced(before: Network, setup: Setup, at: Vertex | None) -> tuple[Setup, s
     shared = capacities.pop() if len(capacities) == 1 and not network.has_lower_bounds else None
     if shared is not None and was != B and (shared == was or was < shared < B):
         arcs = [replace(arc, capacity=B) for arc in network.arcs]
-        setup = replace(setup.with_network(arcs=arcs), given=None)
+        setup = setup.with_network(arcs=arcs)
         said.append(f"Every capacity follows B to {number(B)}.")
     return setup, " ".join(said)

@@ -7,14 +7,17 @@ from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW
 from solver.algorithms.entries import Task
 from solver.formats.numbers import Numbers
+from solver.formats.spreadsheet import safe_csv
 from solver.model.amounts import Amount, exact
 from solver.model.choices import Choices
 from solver.model.network import Vertex
+from solver.model.phrases import counted
 from solver.studies.by_hand import Moves, Turn, back_to, cause, finished, toggled
 from viz_app.stories.by_hand.advice import tree_hints, turn_hints
 from viz_app.stories.by_hand.routing import routing_hints
-from viz_app.workspace.state import Message, Workspace
-from viz_app.workspace.work import LONGEST_NAME, with_next_given
+from viz_app.workspace.state import Download, Message, Workspace
+from viz_app.workspace.views import slug
+from viz_app.workspace.work import LONGEST_NAME, new_sheet, with_next_given
 
 
 def _change(w: Workspace, **fields: Any) -> None:
@@ -45,10 +48,17 @@ def set_name(w: Workspace, name: str) -> None:
 
 
 def set_flow(w: Workspace, typed: str, index: int) -> None:
+    """What is no number stays in its field, and keeps the answers from being saved."""
     flow = {i: amount for i, amount in w.setup.work.flow.items() if i != index}
+    w.forms.mistyped[index] = typed
     if typed.strip():
-        flow[index] = _amount(typed, f"The flow on {w.network.arcs[index]}")
+        flow[index] = _flow(w, typed, index)
+    del w.forms.mistyped[index]
     _change(w, flow=flow)
+
+
+def _flow(w: Workspace, typed: str, index: int) -> Amount:
+    return _amount(typed, f"The flow on {w.network.arcs[index]}")
 
 
 def pick_vertex(w: Workspace, v: Vertex) -> None:
@@ -64,6 +74,11 @@ def pick_vertex(w: Workspace, v: Vertex) -> None:
         FEASIBLE_FLOW.require(network)
         Task(network, v).stranded.require_trees(network.imports.__getitem__)
         _move(w, root=v)
+    elif v != work.moves.root:
+        raise InputError(
+            f"The trees are being built at the root {work.moves.root}. Choose an arc, or press "
+            "Start again for another root."
+        )
 
 
 def pick_arc(w: Workspace, index: int) -> None:
@@ -86,6 +101,7 @@ def answer(w: Workspace, typed: str) -> None:
     work = w.setup.work
     turns = (*work.moves.turns, Turn(work.moves.picked, _amount(typed, "Your answer")))
     if work.sheet:
+        w.forms.mistyped.clear()
         w.change(replace(w.setup, work=with_next_given(w.network, work, turns)))
     else:
         _move(w, turns=turns, picked=None, blamed=None)
@@ -100,11 +116,12 @@ def go_back(w: Workspace) -> None:
 
 
 def start_again(w: Workspace) -> None:
-    work = w.setup.work
-    if not work.running:
+    work, w.forms.blanks = w.setup.work, ""
+    w.forms.mistyped.clear()
+    if work.sheet:
+        w.change(replace(w.setup, work=new_sheet(w.network, work.sheet)))
+    elif not work.running:
         _change(w, flow={})
-    elif work.sheet:
-        w.change(replace(w.setup, work=with_next_given(w.network, work, ())))
     else:
         _change(w, moves=Moves())
 
@@ -135,8 +152,24 @@ def watch(w: Workspace) -> None:
     w.set_step("playground", 0)
 
 
-def save_answers(w: Workspace) -> None:
-    if not w.setup.work.name:
+def blank_arcs(w: Workspace) -> str:
+    blank = len(w.network.arcs) - len(w.setup.work.flow)
+    return f"{counted(blank, 'arc is', 'arcs are')} blank" if blank else ""
+
+
+def save_answers(w: Workspace, with_blanks: bool = False) -> None:
+    work, blank = w.setup.work, blank_arcs(w)
+    for index, typed in w.forms.mistyped.items():
+        _flow(w, typed, index)
+    if blank and not with_blanks:
+        w.forms.blanks = blank
+        raise InputError(f"{blank}, so nothing was saved. Type 0 where nothing flows.")
+    if not work.name:
         raise InputError("Type your name first. It goes into the file.")
-    w.saves += 1
-    w.message = Message("Saved among your downloads. Hand that file in.")
+    rows = (
+        (work.sheet, index, arc.tail, arc.head, work.flow.get(index), work.name)
+        for index, arc in enumerate(w.network.arcs)
+    )
+    data = safe_csv([("sheet", "arc", "source", "target", "flow", "name"), *rows])
+    w.save(Download(f"{work.sheet}-{slug(work.name)}.csv", "text/csv", data))
+    w.say(f"Saved among your downloads{f', though {blank}' * bool(blank)}. Hand that file in.")

@@ -13,9 +13,9 @@ from solver.model.network import Vertex
 from solver.studies.repairs import Repair
 from viz_app.stories import can_draw
 from viz_app.workspace.edits import pinned, rebuilt
-from viz_app.workspace.lectures import MOST_KEPT, Lecture
+from viz_app.workspace.lectures import Lecture
 from viz_app.workspace.records import opened_file
-from viz_app.workspace.runs import PAGES, Page, terminals
+from viz_app.workspace.runs import END, PAGES, RUN_PAGES, Page, terminals
 from viz_app.workspace.setup import (
     Given,
     Methods,
@@ -30,6 +30,16 @@ from viz_app.workspace.state import Message, Workspace
 
 def visit(w: Workspace, page: Page) -> None:
     w.visit(page)
+
+
+def go_to_end(w: Workspace) -> None:
+    w.set_step(w.page, END)
+    w.reveals += 1
+
+
+def take_lesson(w: Workspace) -> None:
+    w.set_lecture("background" if w.page == "maximum-flow" else "lesson")
+    w.visit("lesson")
 
 
 def undo(w: Workspace) -> None:
@@ -57,9 +67,9 @@ def _methods_for(w: Workspace, network: Network) -> Methods:
 
 def open_lecture(w: Workspace, lecture: Lecture) -> None:
     """It replaces one of the same name, and opens at the step where that was left."""
-    others = [(name, old) for name, old in w.lectures.items() if name != lecture.name]
-    w.lectures = dict([*others, (lecture.name, lecture)][-MOST_KEPT:])
+    w.library.add(lecture)
     w.set_lecture(lecture.name)
+    w.visit("lesson")
     w.reveals += 1
 
 
@@ -73,7 +83,9 @@ def open_file(w: Workspace, reading: Reading, name: str = "") -> None:
     """A file that the app saved opens on its own run and step, on its own page if need be."""
     setup, place = opened_file(reading, name, _methods_for(w, reading.network))
     w.open(with_default_amount(setup))
-    if place:
+    if w.page not in RUN_PAGES:
+        w.page = "step-through"
+    if place and not w.setup.work.sheet:
         page, step, view = place
         for other in PAGES:
             if w.run_key(other) == w.run_key(page):
@@ -126,7 +138,7 @@ def repair(w: Workspace, offer: Repair) -> None:
         setup = rebuilt(pinned(w), new.imports, arcs)
     else:
         changed = w.setup.with_network(imports=new.imports, arcs=new.arcs)
-        setup = replace(changed, given=None, edited_ids=None)
+        setup = replace(changed, given=None, edited_ids=None)  # it is too large to have a dial
     _explain(w, setup, offer.explanation)
 
 
@@ -192,23 +204,12 @@ def dialled(setup: Setup, capacity: Amount | None) -> Setup:
 
 
 def set_recipe(w: Workspace, field: str, value: Any) -> None:
-    """A network that is still as it was generated follows at once. No other is replaced unasked."""
     recipe = replace(w.recipe, **{field: value})
-    if w.setup.is_as_generated:
+    if not w.setup.is_as_generated or w.setup.recipe != recipe:
         open_recipe(w, recipe)
-    w.recipe = recipe
 
 
-def generate_network(w: Workspace) -> None:
-    if w.setup.is_as_generated and w.setup.recipe == w.recipe:
-        same = "The same controls always give the same network; Next seed gives another."
-        w.message = Message(f"{w.network.title}. {same}")
-        w.reveals += 1
-    else:
-        open_recipe(w, w.recipe)
-
-
-def next_seed(w: Workspace) -> None:
+def new_network(w: Workspace) -> None:
     open_recipe(w, replace(w.recipe, seed=(w.recipe.seed + 1) % LARGEST_SEED))
 
 

@@ -7,12 +7,11 @@ from typing import Any
 
 from solver import Network
 from solver.checks.certify import Violation, check_flow
-from solver.formats.spreadsheet import safe_csv
 from solver.studies.by_hand import Attempt, cause
 from viz_app.stories.by_hand.advice import misconception
 from viz_app.stories.by_hand.method import told
 from viz_app.text import Numbers, plain
-from viz_app.workspace import by_hand, views
+from viz_app.workspace import by_hand
 from viz_app.workspace.controls import Control, use, words
 from viz_app.workspace.state import Workspace
 
@@ -36,7 +35,10 @@ def groups(w: Workspace) -> dict[str, list[Control]]:
         foot.insert(0, Control("button", "Hint", by_hand.hint))
     if work.sheet and not work.running:
         name = Control("field", "Your name", by_hand.set_name, work.name)
-        foot = [name, Control("button", "Save the answers", by_hand.save_answers, main=True)]
+        foot = [name, Control("button", "Save the answers", by_hand.save_answers, main=True), *foot]
+        if w.forms.blanks and w.forms.blanks == by_hand.blank_arcs(w):
+            anyway = partial(by_hand.save_answers, with_blanks=True)
+            foot.append(Control("button", "Save with the blanks", anyway))
     return {
         "tabs": tabs if work.sheet else tabs[::-1],
         "body": body,
@@ -50,7 +52,8 @@ def _flows(w: Workspace) -> Iterator[Control]:
     for index, name in enumerate(arc_names(network)):
         typed = network.spell(work.flow[index]) if index in work.flow else ""
         command = partial(by_hand.set_flow, index=index)
-        yield Control("field", name, command, typed, hint="" if work.sheet else "0")
+        shown, hint = w.forms.mistyped.get(index, typed), "" if work.sheet else "0"
+        yield Control("field", name, command, shown, hint=hint, invalid=index in w.forms.mistyped)
 
 
 def _vertices(label: str, vertices: list[Any]) -> Control:
@@ -107,24 +110,11 @@ def obey(w: Workspace, message: Mapping[str, Any]) -> None:
                 use(w, control, message.get("value"))
 
 
-def answers_file(w: Workspace) -> bytes:
-    work = w.setup.work
-    rows = (
-        (work.sheet, index, arc.tail, arc.head, work.flow.get(index), work.name)
-        for index, arc in enumerate(w.network.arcs)
-    )
-    return safe_csv([("sheet", "arc", "source", "target", "flow", "name"), *rows])
-
-
-def mounting(w: Workspace) -> dict[str, Any]:
-    """`views.player` with `DeskData`, of types.d.ts."""
-    work, said = w.setup.work, w.message if w.message and w.message.in_player else None
-    name = f"{work.sheet}-{views.slug(work.name)}.csv"
-    file = {"name": name, "type": "text/csv", "text": answers_file(w).decode()}
-    desk = {
+def described(w: Workspace) -> dict[str, Any]:
+    """`DeskData` in types.d.ts."""
+    said = w.message if w.message and w.message.in_player else None
+    return {
         "groups": {name: [c.described() for c in group] for name, group in groups(w).items()},
         "message": [said.words, said.error] if said else ["", False],
-        "saves": w.saves,
-        "file": file if work.sheet else None,
+        "whole": w.network.denominator == 1,
     }
-    return views.player(w, editable=False) | {"desk": desk}

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 from typing import Any
 
 from solver import Arc, InputError, Network
-from solver.model.amounts import exact, exact_capacity
+from solver.model.amounts import Amount, exact, exact_capacity
 from solver.model.network import Amounts, Point, Vertex
 from solver.model.phrases import quoted
 from viz_app.drawing.arrange import FULL
@@ -218,19 +218,17 @@ def _followed(ids: Sequence[int], old_indexes: Iterable[int | None]) -> tuple[in
     return tuple(next(fresh) if old is None else ids[old] for old in old_indexes)
 
 
-def _still_given(
-    given: Given, before: Network, arcs: Sequence[tuple[int | None, Arc]]
-) -> Given | None:
-    """None once a bound is typed, for the capacities on show are then the user's own."""
-    capacities = []
-    for old, arc in arcs:
+def _still_given(given: Given, before: Network, arcs: Sequence[tuple[int | None, Arc]]) -> Given:
+    """A bound that is typed now joins those that the dial has replaced."""
+
+    def capacity(old: int | None, arc: Arc) -> Amount | None:
         if old is None:
-            capacities.append(arc.capacity)
-        elif (arc.capacity, arc.lower) == (before.arcs[old].capacity, before.arcs[old].lower):
-            capacities.append(given.capacities[old])
-        else:
-            return None
-    return replace(given, capacities=tuple(capacities))
+            return arc.capacity
+        was = before.arcs[old]
+        typed = (arc.capacity, arc.lower) != (was.capacity, was.lower)
+        return arc.capacity if typed else given.capacities[old]
+
+    return replace(given, capacities=tuple(capacity(*entry) for entry in arcs))
 
 
 def _free_place(taken: Iterable[Point]) -> Point:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from hashlib import sha256
+from itertools import count
 from pathlib import Path
 from secrets import token_hex
 
@@ -19,7 +20,7 @@ SHIPPED = {
     "paper": "The lecture, in 50 minutes",
     "background": "The background: flows and cuts",
 }
-MOST_KEPT = 8  # of a user's own
+MOST_KEPT = 50  # of a user's own, and again of their earlier versions
 
 
 @dataclass(frozen=True)
@@ -47,19 +48,53 @@ def lecture_text(data: bytes, name: str) -> str:
     return _Markdown(data, MOST_BYTES, name).text
 
 
-def uploaded(files: Mapping[str, bytes], pasted: str) -> Lecture:
-    """The one Markdown file among these, or else the pasted text, with all the others.
-
-    Pasted text is named after its first heading.
-    """
+def with_files(lecture: Lecture, files: Mapping[str, bytes]) -> Lecture:
+    """A Markdown file among these gives the name and the text. The others join its files."""
     texts = [name for name in files if name.lower().endswith(ENDINGS)]
     if len(texts) > 1:
         raise InputError(f"There are {len(texts)} Markdown files. Open one lecture at a time.")
+    for name in texts:
+        lecture = replace(lecture, name=name, text=lecture_text(files[name], name))
     others = {name: data for name, data in files.items() if name not in texts}
-    if texts:
-        return Lecture(texts[0], lecture_text(files[texts[0]], texts[0]), others)
-    if not pasted.strip():
-        raise InputError("Give the lecture itself too: a file that ends in .md, or pasted text.")
-    heading = re.search(r"^#+ +(\w[\w ]{0,39})", pasted, re.MULTILINE)
-    name = f"{heading[1].strip() if heading else 'Pasted'}.md"
-    return Lecture(name, lecture_text(pasted.encode(errors="replace"), name), others)
+    return replace(lecture, files={**lecture.files, **others})
+
+
+@dataclass
+class Library:
+    """A user's own lectures. A version that is replaced stays within reach of Undo."""
+
+    own: dict[str, Lecture] = field(default_factory=dict)  # by name, the latest last
+    earlier: list[Lecture] = field(default_factory=list)  # for Undo, the latest last
+    later: list[Lecture] = field(default_factory=list)  # for Redo
+
+    def finished(self, draft: Lecture) -> Lecture:
+        """Pasted text with no name yet is named after its first heading, and replaces no other."""
+        if not draft.text.strip():
+            raise InputError(
+                "Give the lecture itself too: a file that ends in .md, or pasted text."
+            )
+        heading = re.search(r"^#+ +(\S.{0,59})", draft.text, re.MULTILINE)
+        stem = re.sub(r"[/\\]", " ", heading[1]).strip() if heading else "Pasted"
+        names = (f"{stem}{f' {k}' * (k > 1)}.md" for k in count(1))
+        name = draft.name or next(n for n in names if self.own.get(n, draft).text == draft.text)
+        return Lecture(name, lecture_text(draft.text.encode(errors="replace"), name), draft.files)
+
+    def add(self, lecture: Lecture) -> None:
+        replaced = [old for old in self._put(lecture) if old != lecture]
+        self.earlier, self.later = [*self.earlier, *self.later, *replaced][-MOST_KEPT:], []
+
+    def travel(self, back: bool) -> str | None:
+        """Bring back a version, and return its name."""
+        source, other = (self.earlier, self.later) if back else (self.later, self.earlier)
+        if not source:
+            return None
+        lecture = source.pop()
+        other += self._put(lecture)
+        return lecture.name
+
+    def _put(self, lecture: Lecture) -> list[Lecture]:
+        """Returns the one that makes way: its namesake, or else the oldest of too many."""
+        full = len(self.own) >= MOST_KEPT and lecture.name not in self.own
+        old = self.own.pop(next(iter(self.own)) if full else lecture.name, None)
+        self.own[lecture.name] = lecture
+        return [old] if old else []

@@ -24,7 +24,13 @@ _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for 
 
 
 def to_token(setup: Setup) -> str | None:
-    """None if the network is too large for a link."""
+    """None if the network is too large for a link. Each setup is packed only once."""
+    if not setup.tokens:
+        setup.tokens.append(_packed(setup))
+    return setup.tokens[0]
+
+
+def _packed(setup: Setup) -> str | None:
     network = setup.network
     if _SMALLEST_ELEMENT * setup.size > MOST_BYTES:
         return None

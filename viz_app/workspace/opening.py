@@ -6,11 +6,10 @@ from itertools import islice
 from typing import Any
 
 from solver import InputError, Network
-from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, parse
+from solver.formats import NO_FIELD, SIGNS, NeedsOption, Reading, ReadOptions, parse
 from solver.formats.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from solver.model.phrases import counted, listed
 from viz_app.workspace.commands import with_default_amount
-from viz_app.workspace.controls import Control
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.setup import Methods
 from viz_app.workspace.wording import CONTROLS, in_app_words
@@ -18,9 +17,6 @@ from viz_app.workspace.wording import CONTROLS, in_app_words
 SETTINGS = ("format", "layout", "sign", "capacity", "unlimited")
 MOST_PREVIEWS = 6
 MOST_PREVIEWED_BYTES = MEGABYTE  # each preview reads the file again
-HINT = "A -> C 12\nC -> A 12\n\nnode supply\nA 5\nC -5"
-HOW = "One arc on a line. Any supplies go below “node supply”; a demand is negative."
-UNSAID = "as the file says"
 _SEVERAL = "The numbers can be read in more than one way. Pick the one that you mean."
 _NO_IMPORTS = "It has no imports. Once it is open, choose a source, a sink and an amount."
 
@@ -85,22 +81,6 @@ def look_at(upload: Upload, chosen: Chosen) -> Look:
     bare = [] if any(setup.network.imports.values()) else [_NO_IMPORTS]
     words = "\n".join([*setup.network.notes, *setup.remarks, *bare])
     return Look(words, reading, (), _capacity_fields(reading.other_fields, chosen))
-
-
-def settings(look: Look, chosen: Chosen) -> dict[str, Control]:
-    """For each of the SETTINGS, a control that overrides the file."""
-    lists = {"format": tuple(READERS), "sign": SIGNS, "capacity": look.capacity_fields}
-    examples = {"layout": "such as n,m,s,t:arcs", "unlimited": "such as -1"}
-    return {
-        option: Control(
-            "select" if option in lists else "field",
-            CONTROLS[option],
-            value=chosen.get(option) or "",
-            options={"": UNSAID} | {v: v for v in lists[option]} if option in lists else {},
-            hint=examples.get(option, ""),
-        )
-        for option in SETTINGS
-    }
 
 
 def _capacity_fields(offered: tuple[str, ...], chosen: Chosen) -> tuple[str, ...]:

@@ -14,6 +14,7 @@ from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.race import RULE, SEEDS, Heat
 from solver.studies.timings import SOLVERS, Timing
+from viz_app.workspace.wording import FAMILY_WORDS
 
 Cells = Sequence[object]
 Points = list[tuple[str, float, float]]  # a series' name, x and y
@@ -96,9 +97,12 @@ def maximum_flow_summary(network: Network, found: MaximumFlow) -> str:
 def experiment_summary(rows: Sequence[Row]) -> str:
     ran = [row for row in rows if row.peak is not None]
     over = sum((row.two_tree_peak or 0) > 1 for row in ran)
+    fewest, most = min(row.vertices for row in rows), max(row.vertices for row in rows)
+    sizes = f"{fewest:,}" + f" to {most:,}" * (most > fewest)
     return (
-        f"With {rows[0].choices.search} trees, the methods could start on {len(ran):,} of "
-        f"{len(rows):,} instances. Two trees exceeded B "
+        f"The family “{FAMILY_WORDS[rows[0].recipe.family]}”, on {sizes} vertices, from seed "
+        f"{rows[0].seed}. With {rows[0].choices.search} trees, the methods could start on "
+        f"{len(ran):,} of {len(rows):,} instances. Two trees exceeded B "
         f"on {over:,}, the paper’s method on {sum((row.peak or 0) > 1 for row in ran):,}. Supply "
         f"was held back on {sum(bool(row.held) for row in ran):,}, and Lemma 1 was tight below the "
         f"root on {sum(row.tightness == 1 for row in ran):,}. Click a point to open its network."
@@ -135,6 +139,7 @@ def race_report(heats: Sequence[Heat]) -> tuple[Points, str]:
         for h in (heats[0], heats[-1])
     )
     return points, (
-        f"On the family {heats[0].family}, against the paper’s method, augmenting paths look at "
+        f"On the family “{FAMILY_WORDS[heats[0].family]}”, against the paper’s method, "
+        "augmenting paths look at "
         f"{few}, and {many}. Each point is the mean of {SEEDS} networks. {RULE}"
     )

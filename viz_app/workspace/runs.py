@@ -8,7 +8,7 @@ from typing import Literal, get_args
 from solver import Network, solve
 from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Problem
-from solver.model.network import Vertex
+from solver.model.network import Flow, Vertex
 from viz_app.stories import can_draw
 from viz_app.stories.runs import storyboard_of
 from viz_app.stories.staging import alone
@@ -38,6 +38,7 @@ class Run:
     router: str = PAPER
     pinned: bool = False
     before: "Run | None" = None  # the same problem under other choices, to show what changed
+    notable: bool = False  # its last sentence says what is notable about this network
     work: Work | None = None  # a student's own, in place of an algorithm's
 
     @cached_property
@@ -70,17 +71,24 @@ class Run:
         """Equal for two runs only if their storyboards are."""
         n = self.network
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
-        return _digest(self.key, looks, self.before and self.before.key)
+        return _digest(self.key, looks, self.notable, self.before and self.before.key)
 
     @property
     def alone(self) -> "Run":
         """For slides, which know nothing of an earlier choice."""
-        return replace(self, before=None)
+        return replace(self, before=None, notable=False)
+
+    @cached_property
+    def earlier_flow(self) -> Flow | None:
+        return self.before.flow if self.before else None
+
+    @property
+    def flow(self) -> Flow | None:
+        return solve(self.network, self.algorithm or PAPER).flow
 
     def storyboard(self, band: float = 0) -> Storyboard:
         if self.work:
             return alone(self.work.story(self.network), self.pinned)
-        before = self.before
         return storyboard_of(
             self.network,
             self.algorithm,
@@ -88,7 +96,8 @@ class Run:
             problem=self.problem,
             router=self.router,
             pinned=self.pinned,
-            earlier=solve(before.network, before.algorithm or PAPER).flow if before else None,
+            earlier=self.earlier_flow,
+            notable=self.notable,
             band=band,
         )
 
@@ -101,11 +110,15 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
         network = replace(network, lesson="")  # it speaks of the example's own trees
     run = Run(network, pinned=setup.pinned)
     match page:
-        case "step-through":
-            return replace(run, algorithm=None if methods.stepped == PAPER else methods.stepped)
-        case "playground":
-            run = replace(run, algorithm=None if methods.method == PAPER else methods.method)
-            if previous and _same_problem(previous.network, network):
+        case "step-through" | "playground":
+            playing = page == "playground"
+            method = methods.method if playing else methods.stepped
+            run = replace(run, algorithm=None if method == PAPER else method, notable=playing)
+            if (
+                previous
+                and previous.number == setup.number
+                and _same_problem(previous.network, network)
+            ):
                 before = run_on(page, previous)
                 return run if before.key == run.key else replace(run, before=before)
         case "by-hand":

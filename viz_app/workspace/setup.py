@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from solver import Network, read
@@ -87,6 +87,11 @@ class Setup:
     work: Work = field(default_factory=Work)
     number: int = field(default=0, compare=False)  # the same for all versions of one network
     edited_ids: Ids | None = field(default=None, compare=False)
+
+    @cached_property
+    def tokens(self) -> list[str | None]:
+        """Where `links.to_token` keeps its answer."""
+        return []
 
     @property
     def ids(self) -> Ids:

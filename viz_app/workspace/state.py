@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, get_args
+from typing import Any, Concatenate, NamedTuple, ParamSpec, get_args
 
 from solver import CannotStart, InputError, Network
 from solver.families import Recipe
@@ -15,19 +15,17 @@ from solver.studies.race import Heat
 from solver.studies.timings import Timing
 from viz_app.storyboard import View
 from viz_app.workspace.balancing import Balancing
-from viz_app.workspace.lectures import SHIPPED, Lecture
+from viz_app.workspace.forms import Forms
+from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, resumed, shelved, trim
+from viz_app.workspace.lectures import SHIPPED, Library
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, RUN_PAGES, Page, Run, first_step, run_on
 from viz_app.workspace.setup import FIRST_RECIPE, Setup, opening, starts
 from viz_app.workspace.wording import in_app_words
 
-MOST_UNDOS = 100
-MOST_SHELVED = 12
-MOST_KEPT_ELEMENTS = 1_000_000  # vertices and arcs in the history, and again on the shelf
 MOST_SCORED_RUNS = 50
 
 Arguments = ParamSpec("Arguments")
-Item = TypeVar("Item")
 Steps = dict[Page, int]
 Marks = dict[str, bool | None]  # by question: right, wrong, or revealed unanswered
 
@@ -66,6 +64,12 @@ class Message:
     in_player: bool = False  # in its editor, or on its desk
 
 
+class Download(NamedTuple):
+    name: str
+    media_type: str
+    data: bytes
+
+
 @dataclass(eq=False)
 class Workspace:
     setup: Setup
@@ -76,20 +80,25 @@ class Workspace:
     past: list[Moment] = field(default_factory=list)
     future: list[Moment] = field(default_factory=list)
     shelf: list[Setup] = field(default_factory=list)  # the user's other networks, the latest first
+    sheets: list[Setup] = field(default_factory=list)  # homework begun in the browser's other tabs
+    previous: Setup | None = None  # the setup that was on screen before this one
+    forms: Forms = field(default_factory=Forms)
     recipe: Recipe = FIRST_RECIPE  # in the controls
     experiment: tuple[Row, ...] = ()
     timings: tuple[Timing, ...] = ()
     heats: tuple[Heat, ...] = ()
     iteration_counts: tuple[IterationCounts, ...] = ()
-    lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or a key of `lectures`
-    lectures: dict[str, Lecture] = field(default_factory=dict)  # the user's own, the latest last
+    lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or one in `library`
+    library: Library = field(default_factory=Library)
     lecture_steps: dict[str, int] = field(default_factory=dict)  # at which each was left
     balancing: Balancing = field(default_factory=Balancing)
     unbalanced: Unbalanced | None = None
     message: Message | None = None
     inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
     hinted: tuple[str, int] = ("", 0)  # the run that got the last hint, and which of its hints
-    saves: int = 0  # each time it grows, the browser saves the answers file
+    download: Download | None = None  # for the browser to save; it stands until the next command
+    saves: int = 0  # how many downloads there have been
+    block: str = ""  # a lecture block for the user to copy; it stands until the next command
     reveals: int = 0  # each time it grows, the host brings the drawing into view
 
     def __post_init__(self) -> None:
@@ -129,13 +138,14 @@ class Workspace:
         page = page or self.page
         if page not in self._runs:
             setup = self.start(page) if self.is_untouched else self.setup
-            self._runs[page] = run_on(page, setup, self.past[-1].setup if self.past else None)
+            self._runs[page] = run_on(page, setup, self.previous)
         return self._runs[page]
 
     def run_key(self, page: Page) -> str:
         if page != "lesson":
             return self.run(page).key
-        return self.lectures[self.lecture].key if self.lecture in self.lectures else self.lecture
+        own = self.library.own.get(self.lecture)
+        return own.key if own else self.lecture
 
     def inner_step(self, step: int) -> int | None:
         """Where the player stands in the detour of this step of the page's run, if it is in it."""
@@ -150,7 +160,7 @@ class Workspace:
         **kwargs: Arguments.kwargs,
     ) -> bool:
         """Carry out a command, and say whether it was. A refusal changes only the message."""
-        self.message = None
+        self.message, self.download, self.block = None, None, ""
         try:
             command(self, *args, **kwargs)
         except InputError as error:
@@ -163,6 +173,13 @@ class Workspace:
         message, self.message = self.message, None
         return message.words if message else ""
 
+    def say(self, words: str) -> None:
+        """Add a sentence to this command's message."""
+        self.message = Message(f"{self.message.words} {words}" if self.message else words)
+
+    def save(self, download: Download) -> None:
+        self.download, self.saves = download, self.saves + 1
+
     def change(self, setup: Setup) -> None:
         """Make this the setup, as one step of Undo."""
         setup = self._with_picks_that_fit(setup)
@@ -174,26 +191,39 @@ class Workspace:
         if self.is_untouched:  # the other pages' steps were on networks of their own
             others = [page for page in RUN_PAGES if self.start(page) != self.setup]
             self.steps = self.steps | {page: first_step(page) for page in others}
+        edited = setup.number == self.setup.number and setup.network != self.network
+        if edited and self.setup.work.is_begun and not setup.work.is_begun:
+            self.say("Your work by hand was for the old network. Undo brings both back.")
         self.past.append(Moment(self.setup, self.steps))
         self.future.clear()
-        _trim(self.past, MOST_UNDOS, lambda moment: moment.setup.size, oldest=0)
+        trim(self.past, MOST_UNDOS, lambda moment: moment.setup.size, oldest=0)
         self.show(Moment(setup, {page: first_step(page) for page in PAGES}))
 
     def open(self, setup: Setup) -> None:
-        """Change to another network. The user's own goes on the shelf."""
-        self.change(replace(setup, number=1 + max(0, *(s.number for s in self._setups()))))
+        """Change to another network. A blank homework sheet resumes the student's own copy."""
+        numbered = replace(setup, number=1 + max(0, *(s.number for s in self._setups())))
+        elsewhere = (replace(sheet, number=numbered.number) for sheet in self.sheets)
+        if copy := resumed(setup, (self.setup, *self.shelf, *elsewhere)):
+            self.say("This is the sheet as you left it. Start again clears it.")
+        self.change(copy or numbered)
+        if self.setup.work.sheet:
+            self.page = "by-hand"
         self.reveals += 1
 
     def travel(self, back: bool) -> None:
+        """Undo or redo. On the Lesson page that means the user's lectures."""
         source, other = (self.past, self.future) if back else (self.future, self.past)
-        if source:
+        if self.page == "lesson":
+            self.set_lecture(self.library.travel(back) or self.lecture)
+        elif source:
+            self.forms.mistyped.clear()
             other.append(Moment(self.setup, self.steps))
             self.show(source.pop())
 
     def show(self, moment: Moment) -> None:
         """A page takes the moment's step only if its run changes."""
         old, keys = self.setup, {page: self.run_key(page) for page in PAGES}
-        self.setup, self._runs = moment.setup, {}
+        self.setup, self.previous, self._runs = moment.setup, old, {}
         self.steps = {
             page: (self.steps if self.run_key(page) == keys[page] else moment.steps)[page]
             for page in PAGES
@@ -201,25 +231,32 @@ class Workspace:
         if self.network is not old.network:
             self.results = Results(self.network)
         if old.number != self.setup.number:
-            self.shelve(old)
+            self._shelve(old)
+            self.forms.mistyped.clear()
             self.balancing = Balancing(self.balancing.on)
             self.page = "by-hand" if self.setup.work.sheet else self.page
             self.recipe = self.setup.recipe or self.recipe
+            for page in () if any(self.network.imports.values()) else RUN_PAGES:
+                self.set_view(page, "network")  # the trees would be empty
 
-    def shelve(self, setup: Setup) -> None:
-        numbers = (setup.number, self.setup.number) if setup.own else (self.setup.number,)
-        others = [other for other in self.shelf if other.number not in numbers]
-        if setup.own and setup.network.imports:
-            others = [setup, *(other for other in others if other.network != setup.network)]
-        self.shelf = others
-        _trim(self.shelf, MOST_SHELVED, lambda other: other.size, oldest=-1)
+    def resume(self, setup: Setup, page: Page) -> None:
+        """Take up a setup from a backup, which is no change that the user has made."""
+        self.setup, self.page, self.previous, self._runs = setup, page, None, {}
+        self.results = Results(self.network)
+
+    def _shelve(self, left: Setup) -> None:
+        self.shelf = shelved(self.shelf, left, self.setup)
+        if self.shelf and self.shelf[0] is left:
+            self.say(f"{_title(left)} is kept in the Network list.")
+        for lost in trim(self.shelf, MOST_SHELVED, lambda other: other.size, oldest=-1):
+            self.say(f"The list is full, so the oldest has left it: {_title(lost)}.")
 
     def set_step(self, page: Page, step: int) -> None:
         self.steps = {**self.steps, page: step}
 
     def set_lecture(self, name: str) -> None:
         """A link may name one that this workspace does not have."""
-        if name not in self.lectures and name not in SHIPPED:
+        if name not in self.library.own and name not in SHIPPED:
             raise InputError("A link does not hold a lecture of your own. Open its file here.")
         self.lecture_steps[self.lecture] = self.steps["lesson"]
         self.lecture = name
@@ -249,8 +286,8 @@ class Workspace:
                 else:
                     dropped.append(f"{network.arcs[index]} for {tree}")
         root = network.choose_root()
-        self.message = Message(f"No tree at {root} can use your pick of {listed(dropped)}. "
-                               "It was dropped; Undo brings it back.")  # fmt: skip
+        self.say(f"No tree at {root} can use your pick of {listed(dropped)}. "
+                 "It was dropped; Undo brings it back.")  # fmt: skip
         return fitting
 
 
@@ -264,6 +301,5 @@ def picks_fit(network: Network) -> bool:
     return True
 
 
-def _trim(items: list[Item], most: int, size: Callable[[Item], int], oldest: int) -> None:
-    while len(items) > most or (items[1:] and sum(map(size, items)) > MOST_KEPT_ELEMENTS):
-        del items[oldest]
+def _title(setup: Setup) -> str:
+    return f"“{setup.network.title}”" if setup.network.title else "Your network"

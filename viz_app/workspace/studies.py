@@ -30,6 +30,10 @@ Item = TypeVar("Item")
 Progress = Callable[[int, int], None]  # called with how many are done, and how many there are
 
 
+def unwatched(done: int, total: int) -> None:
+    """For a search that is bounded. The browser shows that its host is working."""
+
+
 def _all(items: Iterable[Item], total: int, progress: Progress) -> tuple[Item, ...]:
     def counting() -> Iterator[Item]:
         for done, item in enumerate(items, 1):
@@ -66,14 +70,12 @@ def find_counterexample(w: Workspace, progress: Progress) -> None:
     if outcome.found is None:
         w.message = Message(f"None in {tried} for “{suspect.title}”. That is evidence, not proof.")
         return
-    before = w.run_key("compare")
     w.open(Setup(outcome.found, methods))
     size = counted(len(w.network.imports), "vertex", "vertices")
     w.message = Message(f"“{suspect.title}” fails here. Tried {tried}; shrunk to {size}.")
-    if w.run_key("compare") != before:
-        stories = [tell(w.network, side.name) for side in sides]
-        step = first_break(stories[0], stories[-1], sides.index(suspect))
-        w.set_step("compare", END if step is None else step)
+    stories = [tell(w.network, side.name) for side in sides]
+    step = first_break(stories[0], stories[-1], sides.index(suspect))
+    w.set_step("compare", END if step is None else step)
 
 
 def find_overflowing_trees(w: Workspace, progress: Progress) -> None:

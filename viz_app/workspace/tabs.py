@@ -1,12 +1,14 @@
-"""One browser tab's side of `channel.js`: messages come up, and the link and the backup go down."""
+"""One browser tab's side of `channel.js`: messages come up, and the screen goes down."""
 
 import secrets
-from collections.abc import Mapping, Sequence
+from base64 import b64encode
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from viz_app.workspace import views
-from viz_app.workspace.backup import Backup
+from viz_app.workspace import backup, controls, screen, views
+from viz_app.workspace.hosts import Host
+from viz_app.workspace.links import to_token
 from viz_app.workspace.messages import receive
 from viz_app.workspace.state import Workspace
 
@@ -16,8 +18,8 @@ Json = Mapping[str, Any]
 @dataclass
 class Tab:
     workspace: Workspace
+    host: Host
     id: str = field(default_factory=lambda: secrets.token_hex(8))
-    backup: Backup = field(default_factory=Backup)
     heard: str = ""  # the id of the browser's last message
 
     def hear(self, messages: Sequence[Json]) -> None:
@@ -28,7 +30,36 @@ class Tab:
             self.obey(message)
 
     def obey(self, message: Json) -> None:
-        receive(self.workspace, message)
+        """The use of a control that is no longer there does nothing."""
+        w = self.workspace
+        if message["op"] != "control":
+            receive(w, message)
+            return
+        group = screen.GROUPS.get(message["group"])
+        for control in list(group(w, self.host)) if group else ():
+            if control.name == message.get("name"):
+                w.send(controls.use, control, message.get("value"))
+
+    def screen(self, has: str, payload: Callable[[str], str]) -> dict[str, Any]:
+        """`ScreenData` in types.d.ts. A drawing's `payload` is left out if the browser `has` it."""
+        w, host = self.workspace, self.host
+        obstacle = screen.obstacle(w, host)
+        drawn = not obstacle and w.page != "homework"
+        said = w.message if w.message and not w.message.in_player and not w.forms.dialog else None
+        file, drawing = w.download, _drawing(w) if drawn else ""
+        return {
+            "receipt": self.receipt(),
+            "groups": {
+                name: [control.described() for control in group(w, host)]
+                for name, group in screen.GROUPS.items()
+            },
+            "message": [said.words, said.error] if said else ["", False],
+            "obstacle": obstacle,
+            "player": screen.mounting(w) if drawn else None,
+            "drawing": drawing,
+            "payload": payload(drawing) if drawing not in ("", has) else "",
+            "download": file and [w.saves, *file[:2], b64encode(file.data).decode()],
+        }
 
     def receipt(self) -> dict[str, Any]:
         """`Receipt` in types.d.ts."""
@@ -37,8 +68,14 @@ class Tab:
         return {
             "session": self.id,
             "heard": self.heard,
-            "token": None if bare else self.backup.token(w.setup),
+            "token": None if bare else to_token(w.setup),
+            "on": w.page,
             "page": views.linked_page(w),
             "lecture": w.lecture if w.page == "lesson" and w.lecture != w.first_lecture else None,
-            "backup": self.backup.text(w),
+            "sheet": w.setup.work.sheet,
+            "backup": backup.text(w),
         }
+
+
+def _drawing(w: Workspace) -> str:
+    return w.run_key(w.page) if w.page == "lesson" else w.run().drawing

@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import PurePath
 from typing import Any
 
-from solver import InputError, Network
+from solver import InputError
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import departures
 from solver.model.phrases import counted, listed
@@ -16,7 +16,7 @@ from viz_app.text import Numbers
 from viz_app.workspace import commands
 from viz_app.workspace.lectures import SHIPPED
 from viz_app.workspace.runs import RUN_PAGES, run_on
-from viz_app.workspace.setup import example_name, examples
+from viz_app.workspace.setup import Setup, example_name, examples
 from viz_app.workspace.state import Workspace
 
 _NOTCHES = 48  # on the dial, from 0 to 2B
@@ -28,11 +28,11 @@ def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
     """Every network on offer with a title of its own, and the entry that is open."""
     current = None if w.setup.own else example_name(w.network)
     shipped: dict[Entry, str] = {name: network.title for name, network in examples().items()}
-    own: dict[Entry, Network] = {} if current else {None: w.network}
-    own |= {setup.number: setup.network for setup in w.shelf}
+    own: dict[Entry, Setup] = {} if current else {None: w.setup}
+    own |= {setup.number: setup for setup in w.shelf}
     titles: dict[Entry, str] = {}
-    for entry, network in own.items():
-        title = network.title or "Your network"
+    for entry, setup in own.items():
+        title = (setup.network.title or "Your network") + " (worked by hand)" * setup.work.is_begun
         title = f"{title} (yours)" if title in shipped.values() else title
         numbered = (f"{title} {k}" if k > 1 else title for k in range(1, len(own) + 2))
         titles[entry] = next(words for words in numbered if words not in titles.values())
@@ -40,7 +40,7 @@ def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
 
 
 def lecture_list(w: Workspace) -> dict[str, str]:
-    return SHIPPED | {name: f"Yours: {name}" for name in w.lectures}
+    return SHIPPED | {name: f"Yours: {name}" for name in w.library.own}
 
 
 def open_entry(w: Workspace, entry: Entry) -> None:
@@ -69,12 +69,6 @@ def offers_other_trees(w: Workspace) -> bool:
     return not w.setup.pinned and w.results.trees_share_no_arc  # one being drawn is left in peace
 
 
-def has_root(w: Workspace) -> bool:
-    """Whether there is one to choose on this page."""
-    own = w.page in ("maximum-flow", "by-hand") or w.setup.work.sheet
-    return bool(w.network.vertices) and not own
-
-
 def linked_page(w: Workspace) -> str | None:
     """The page for a link to name, if the first page of either host would show another run."""
     firsts = (run_on(page, w.setup).key for page in ("step-through", "playground"))
@@ -96,9 +90,7 @@ def slug(title: str) -> str:
 def sheet_obstacle(w: Workspace) -> str:
     if not w.setup.work.sheet or w.page not in RUN_PAGES or w.page == "by-hand":
         return ""
-    return (
-        "This is a homework sheet, so only By hand shows it. Choose another network to go on here."
-    )
+    return "This is a homework sheet, so only By hand shows it. Another network will show here."
 
 
 def needs_imports(w: Workspace) -> bool:
@@ -143,7 +135,7 @@ def maximum_flow_obstacle(w: Workspace) -> str:
 
 @dataclass(frozen=True)
 class Dial:
-    label: str
+    hint: str
     stops: dict[str, Amount | None]  # each with its argument for `turn_dial`
     at: str
 
@@ -165,15 +157,15 @@ def dial(w: Workspace) -> Dial | None:
         words = n(c) + {B: " = B", 2 * B: " = 2B"}.get(c, "")
         if c >= floor and (words not in stops or c == current):  # long numbers are rounded
             stops[words] = c
-    if given and current is None:  # a repair has added arcs since the dial was turned
+    if given and current is None:  # an arc has been added or changed since the dial was turned
         stops["mixed"] = None
     if before is None:
         stops["as given"] = None
     needs = ", ".join(f"{who} {'none' if c is None else n(c)}" for who, c in limits.items())
     at = next(words for words, c in stops.items() if c == current)
     if least.any_flow is None:
-        return Dial("Capacity. None will do for this network", stops, at)
-    return Dial(f"Capacity. Least that will do: {needs}", stops, at)
+        return Dial("None will do for this network.", stops, at)
+    return Dial(f"Least that will do: {needs}.", stops, at)
 
 
 def _shared(capacities: set[Amount | None]) -> Amount | None:
@@ -194,7 +186,6 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
         "reveals": w.reveals,
         "editor": _editor(w) if editable else None,
         "repair": _repair(w) if editable else None,
-        "desk": None,
     }
 
 

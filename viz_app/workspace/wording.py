@@ -1,9 +1,17 @@
-"""The readers' errors and notes in the app's words: a control where the command has a flag."""
+"""The command's names in the screen's words: a control where the command has a flag."""
 
 from solver import InputError
 from solver.formats.messages import Settings, message_of, worded
 from solver.model.phrases import listed
 
+FAMILY_WORDS = {
+    "overflow": "Two trees overflow",
+    "tight": "Lemma 1 is tight",
+    "sparse": "One-way streets",
+    "ring": "A ring with shortcuts",
+    "grid": "A grid of two-way streets",
+    "random": "Random arcs",
+}
 CONTROLS = {  # each reading option's label
     "format": "Format",
     "layout": "Layout of numbers",

@@ -28,6 +28,10 @@ class Work:
     sheet: str = ""  # its ID
     name: str = ""  # the student's
 
+    @property
+    def is_begun(self) -> bool:
+        return bool(self.flow or self.name or self.moves.turns or self.moves.root is not None)
+
     def trees(self, network: Network) -> tuple[Tree, Tree] | None:
         """None until she has built them."""
         if self.sheet:

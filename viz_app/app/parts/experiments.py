@@ -8,28 +8,30 @@ import streamlit as st
 
 from solver.formats.spreadsheet import safe_csv
 from solver.studies.experiments import MOST_INSTANCES, Row
-from viz_app.app.parts.plain import Progress, download, notice
+from viz_app.app.parts.plain import download, long_button, notice, work
 from viz_app.app.parts.plots import COLORS, series
 from viz_app.app.session import kept, on_submit, send, workspace
 from viz_app.workspace import reports, studies
+from viz_app.workspace.wording import FAMILY_WORDS
 
 _PAPER, _TWO = "Haeupler–Tarjan", "Two trees"
 
 
 def show() -> None:
     w = workspace()
-    recipe, fewest = w.recipe, w.recipe.vertices
+    recipe, fewest, before = w.recipe, w.recipe.vertices, w.experiment
     with st.container(horizontal=True, vertical_alignment="bottom"):
         count = st.number_input(
             "Instances", 1, MOST_INSTANCES, 200, 100, width=150, **kept("count")
         )
         most = st.number_input("Up to this many vertices", 6, None, 25, width=190, **kept("most"))
-        start = st.button("Run the experiment", type="primary")
-        st.text(f"The next run: {recipe.family}, from {fewest} vertices and seed {recipe.seed}.")
+        start = long_button("Run the experiment", main=True)
+        family = FAMILY_WORDS[recipe.family]
+        st.text(f"The next run: “{family}”, from {fewest} vertices and seed {recipe.seed}.")
     if start:
-        with Progress("Solving") as progress:
-            send(studies.run_experiment, count, max(most, fewest), progress)
-        st.rerun()
+        work("Solving", studies.run_experiment, count, max(most, fewest))
+        if w.experiment is not before:
+            st.rerun()  # the browser's backup, which has been sent already, is to hold the results
     if w.experiment:
         _report(w.experiment)
 

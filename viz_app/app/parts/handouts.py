@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from viz_app.app.parts.plain import Progress, download, notice, section
+from viz_app.app.parts.plain import Progress, download, long_button, notice, section
 from viz_app.app.session import kept, workspace
 from viz_app.exports import MEDIA_TYPES
 from viz_app.exports.folders import zipped
@@ -34,7 +34,7 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
         lecture = w.page == "lesson"
         kinds = list(_KINDS)[: 2 if lecture else None]
         kind = st.selectbox("What to make", kinds, width=330, **kept(f"export-kind-{lecture}"))
-        start = st.button("Make it", type="primary")
+        start = long_button("Make it", main=True)
         if not lecture:
             st.text("It shows the network or the trees, as the player does now.")
     ending, figure = _KINDS[kind]
@@ -46,7 +46,7 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
 
 
 def offer_folder(action: str, name: str, make: Callable[[Progress], dict[str, bytes]]) -> None:
-    if st.button(action, type="primary"):
+    if long_button(action, main=True):
         with Progress("Drawing") as progress:
             made = Handout(f"{name}.zip", zipped(make(progress)), [])
         _keep(action, made, "application/zip")

@@ -4,19 +4,18 @@ from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from itertools import islice
 from time import monotonic
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
-from solver import InputError, Network
+from solver import InputError
 from solver.formats.spreadsheet import safe_csv
-from viz_app.app.session import workspace
+from viz_app.app.session import send, session, workspace
 from viz_app.workspace.reports import Table
 from viz_app.workspace.views import file_name
 
 MOST_ROWS = 1000
 LONG_CELL = 40  # letters; a longer one may wrap
-MOST_LISTED = 2000  # vertices in a select box
 
 
 def notice(words: str, error: bool = False) -> None:
@@ -57,27 +56,39 @@ def downloadable(content: Table) -> None:
     )
 
 
-def vertex_box(label: str, network: Network, width: int, prefix: str = "", **more: Any) -> None:
-    """Pick a vertex from a list, or type its name where there are too many to list."""
-    if len(network.vertices) > MOST_LISTED:
-        st.text_input(label, width=width, **more)
-    else:
-        if "value" in more:
-            more["index"] = network.vertices.index(more.pop("value"))
-        st.selectbox(
-            label, network.vertices, format_func=lambda v: f"{prefix}{v}", width=width, **more
-        )
+def long_button(label: str, main: bool = False) -> bool:
+    """Whether its work is to be done now, under a `Progress`.
+
+    A plain button is true for one run only, and any other change ends that run: a number that was
+    typed just before the click does. So the click is kept until the work is over.
+    """
+    now = session()
+    kind: Literal["primary", "secondary"] = "primary" if main else "secondary"
+    st.button(label, type=kind, on_click=setattr, args=(now, "job", label))
+    return now.job == label
 
 
 def section(title: str, key: str, body: Callable[[], None], expanded: bool = False) -> None:
     """An expander whose body runs only while it is open."""
-    box = st.expander(title, expanded=expanded, key=key, on_change="rerun")
+
+    def toggled() -> None:
+        if not st.session_state[key]:
+            session().job = ""  # closing a section stops its work
+
+    box = st.expander(title, expanded=expanded, key=key, on_change=toggled)
     if box.open:
         with box:
             try:
                 body()
             except InputError as error:
                 notice(str(error), error=True)
+
+
+def work(words: str, command: Callable[..., None], *args: Any) -> None:
+    """Send a command that takes a `Progress` last. Its refusal is shown here, beside its button."""
+    with Progress(words) as progress:
+        if not send(command, *args, progress):
+            notice(workspace().take_message(), error=True)
 
 
 class Progress:
@@ -97,5 +108,7 @@ class Progress:
     def __enter__(self) -> "Progress":
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if kind is None or issubclass(kind, Exception):  # Streamlit's interruptions are not
+            session().job = ""
         self._bar.empty()

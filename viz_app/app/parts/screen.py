@@ -1,17 +1,16 @@
-"""The top of a page: the player, or the verdict in its place, and notes on it."""
+"""The top of every page: the workspace's screen, which `screen.js` draws."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
-from viz_app.app.parts import widgets
-from viz_app.app.parts.plain import notice
-from viz_app.app.session import on_click, workspace
-from viz_app.player.assets import player_script, player_style
+from viz_app.app.host import deck, lecture
+from viz_app.app.session import CHANNEL, outbox, session
+from viz_app.player.assets import joined, player_script, player_style, screen_style
 from viz_app.player.payload import payload
-from viz_app.stories import can_draw
 from viz_app.storyboard import Storyboard
-from viz_app.workspace import commands, controls, desk, views
+from viz_app.workspace.state import Workspace
 
 
 @st.cache_resource(max_entries=32, show_spinner=False)
@@ -19,33 +18,22 @@ def _payload(drawing: str, _build: Callable[[], Storyboard]) -> str:
     return payload(_build())
 
 
-def show_player(drawing: str, build: Callable[[], Storyboard], editable: bool = False) -> None:
-    """The storyboard is built only if no one has asked for the same `drawing` lately."""
-    w = workspace()
-    mounting = desk.mounting(w) if w.page == "by-hand" else views.player(w, editable)
-    st.components.v2.component("player", js=player_script("app-host"), css=player_style())(
-        key=f"player-{w.page}",
-        data={"payload": _payload(drawing, build), **mounting},
+def _storyboard(w: Workspace) -> Storyboard:
+    return deck(lecture(w)).storyboard if w.page == "lesson" else w.run().storyboard()
+
+
+def show_frame() -> None:
+    """The script and the style. They never change, so Streamlit sends them once."""
+    style = player_style() + screen_style()
+    st.components.v2.component("screen", js=player_script("app-host"), css=style)(key="screen")
+
+
+def fill() -> None:
+    """A storyboard is sent only if the browser lacks it, and built only if no one has it."""
+    now, has = session(), outbox().get("has", "")
+    build = partial(_storyboard, now.workspace)
+    with now.lock:
+        data = now.screen(has, lambda drawing: _payload(drawing, build))
+    st.components.v2.component("channel", js=joined("app-channel"))(
+        key=CHANNEL, data=data, on_outbox_change=lambda: None
     )
-
-
-def show_run(editable: bool = False) -> None:
-    w = workspace()
-    run = w.run()
-    with st.container(key="message", horizontal=True, vertical_alignment="center"):
-        if w.message and not w.message.error and not w.message.in_player:
-            notice(w.message.words)
-        else:
-            widgets.show(controls.other_trees(w))
-    if can_draw(w.network):
-        show_player(run.drawing, run.storyboard, editable)
-    else:
-        with st.container(key="undrawn"):
-            notice(views.undrawn_verdict(w, None if w.page == "compare" else run.algorithm))
-
-
-def show_choices_note() -> None:
-    with st.container(key="choices-note", horizontal=True, vertical_alignment="center"):
-        if note := views.choices_note(workspace()):
-            st.text(note)
-            st.button("Reset the choices", **on_click(commands.reset_choices))

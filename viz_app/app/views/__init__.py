@@ -1,1 +1,1 @@
-"""The five pages, each a module with a `show` function."""
+"""What each page has under its screen: a module with a `show` function."""

@@ -1,41 +1,24 @@
-"""Two methods in lockstep, the broken rules, and all the methods in a table."""
+"""Under Compare's player: all the methods in a table, and their work against size."""
 
 import streamlit as st
 
-from solver.algorithms import ALGORITHMS
-from solver.families import FAMILIES
-from viz_app.app.parts import handouts, screen, widgets
-from viz_app.app.parts.plain import Progress, notice, section, table
+from viz_app.app.parts import handouts
+from viz_app.app.parts.plain import Progress, long_button, notice, section, table, work
 from viz_app.app.parts.plots import growth_plot
-from viz_app.app.session import kept, send, workspace
+from viz_app.app.session import kept, workspace
 from viz_app.stories import can_draw
-from viz_app.workspace import controls, reports, studies
-
-_EVERY_RULE = "every-rule"
+from viz_app.workspace import reports, studies
+from viz_app.workspace.wording import FAMILY_WORDS
 
 
 def show() -> None:
     run = workspace().run()
     drawn = can_draw(run.network)
-    with st.container(key="screen"):
-        with st.container(key="slim-bar", horizontal=True, vertical_alignment="center"):
-            _controls()
-        screen.show_choices_note()
-        screen.show_run()
-    with st.container(key="below"):
-        section("All the methods on this network", f"methods-{drawn}", _methods, expanded=drawn)
-        section("The race: arcs looked at, against size", "race", _race)
-        section("Linear time, measured on this machine", "timing", _timing)
-        if drawn:
-            handouts.show_exports(run.drawing, run.storyboard)
-
-
-def _controls() -> None:
-    left, right, *buttons = controls.compared(workspace(), st.session_state.get(_EVERY_RULE, False))
-    widgets.show([left, controls.words("beside"), right], label_visibility="collapsed", width=280)
-    rules = sum(algorithm.variant for algorithm in ALGORITHMS.values())
-    st.checkbox(f"Offer all {rules} broken rules", **kept(_EVERY_RULE))
-    widgets.show(buttons)
+    section("All the methods on this network", f"methods-{drawn}", _methods, expanded=drawn)
+    section("The race: arcs looked at, against size", "race", _race)
+    section("Linear time, measured on this machine", "timing", _timing)
+    if drawn:
+        handouts.show_exports(run.drawing, run.storyboard)
 
 
 def _methods() -> None:
@@ -54,11 +37,16 @@ def _methods() -> None:
 
 def _race() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        family = st.selectbox("Family", list(FAMILIES), width=160, **kept("race-family"))
-        start = st.button("Count")
+        family = st.selectbox(
+            "Race on",
+            FAMILY_WORDS,
+            format_func=FAMILY_WORDS.__getitem__,
+            width=300,
+            **kept("race-family"),
+        )
+        start = long_button("Count")
     if start:
-        with Progress("Counting") as progress:
-            send(studies.run_race, family, progress)
+        work("Counting", studies.run_race, family)
     if heats := workspace().heats:
         points, words = reports.race_report(heats)
         growth_plot(points, "Vertices + arcs", "Arcs looked at")
@@ -66,9 +54,8 @@ def _race() -> None:
 
 
 def _timing() -> None:
-    if st.button("Measure (a few seconds)"):
-        with Progress("Timing") as progress:
-            send(studies.measure_times, progress)
+    if long_button("Measure (a few seconds)"):
+        work("Timing", studies.measure_times)
     if timings := workspace().timings:
         points, words = reports.timing_report(timings)
         growth_plot(points, "Vertices + arcs", "Milliseconds of processor time")

@@ -1,23 +1,38 @@
-"""For the teacher: homework sheets, and their marks."""
+"""For the teacher: homework sheets, their marks, and the course site."""
+
+from pathlib import PurePath
 
 import streamlit as st
 
 from solver import InputError, Network
+from viz_app.app.host import deck
 from viz_app.app.parts.handouts import offer_folder
 from viz_app.app.parts.plain import Progress, download, notice, section, table
-from viz_app.app.session import kept
+from viz_app.app.session import kept, workspace
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import SCORING, grade
 from viz_app.course.homework.setting import LARGEST_SEED, MOST_SHEETS
+from viz_app.course.site import course_files, lecture_entry
 from viz_app.workspace.commands import with_default_amount
 from viz_app.workspace.opening import Upload, look_at
 from viz_app.workspace.setup import Setup
 
 
 def show() -> None:
-    with st.container(key="below"):
-        section("Make the sheets for a class", "homework", _homework, expanded=True)
-        section("Mark the answers", "marking", _marking, expanded=True)
+    section("Make the sheets for a class", "homework", _homework, expanded=True)
+    section("Mark the answers", "marking", _marking, expanded=True)
+    section("The lectures and all examples, for a course page", "course", _site, expanded=True)
+
+
+def _site() -> None:
+    st.text("A folder of HTML files with an index, for any static host. Your notes are left out.")
+    own = workspace().library.own.values()
+
+    def make(progress: Progress) -> dict[str, bytes]:
+        boards = ((PurePath(one.name).stem, deck(one).storyboard) for one in own)
+        return course_files(progress, [lecture_entry(*pair) for pair in boards])
+
+    offer_folder("Make the folder", "course", make)
 
 
 def _homework() -> None:

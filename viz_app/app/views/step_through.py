@@ -1,20 +1,13 @@
-"""The first page: the paper's method on the current network, ready to step."""
+"""Under the first page's player: the run as tables, and material to take to class."""
 
-import streamlit as st
-
-from viz_app.app.parts import handouts, results, screen
+from viz_app.app.parts import handouts, results
 from viz_app.app.session import workspace
 from viz_app.stories import can_draw
 
 
 def show() -> None:
-    run = workspace().run()
+    run = workspace().run().alone
     drawn = can_draw(run.network)
-    with st.container(key="screen"):
-        results.ask_for_imports()
-        screen.show_choices_note()
-        screen.show_run(editable=True)
-    with st.container(key="below"):
-        results.show_details(expanded=not drawn)
-        if drawn:
-            handouts.show_exports(run.drawing, run.storyboard)
+    results.show_tables(expanded=not drawn)
+    if drawn:
+        handouts.show_exports(run.drawing, run.storyboard)

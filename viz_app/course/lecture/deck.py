@@ -29,6 +29,9 @@ class Deck:
     notes: list[str]  # what was assumed in reading its networks
     sources: list[str]  # each part as it was written
 
+    def source_at(self, step: int) -> str:
+        return self.sources[sum(part.first <= step for part in self.storyboard.parts) - 1]
+
 
 def deck_of(lecture: Lecture) -> Deck:
     builder, faults, parts = _Builder(Files(lecture)), list[Fault](), []

@@ -1,12 +1,20 @@
-// The one component that every page of the app has. It connects the channel to Streamlit.
+// A small component that connects the channel to Streamlit, and brings each new screen.
 import { sharedChannel } from "./channel.js";
 import { outliveServer } from "./connection.js";
-import { followPopovers } from "./focus.js";
 
-followPopovers();
 outliveServer();
 
-/** @param {{data: Receipt, setStateValue: (name: string, value: unknown) => void}} component */
+// Steps and answers wait until the user turns to one of Streamlit's controls, which reruns the
+// page anyway. A rerun would withdraw a download button's file.
+for (const name of ["pointerdown", "click", "keydown"]) {
+  const turned = (/** @type {Event} */ { target }) => {
+    const below = target instanceof Element && target.closest(".st-key-below");
+    if (below && !target.closest("[data-testid=stDownloadButton]")) sharedChannel().flush();
+  };
+  document.addEventListener(name, turned, true);
+}
+
+/** @param {{data: ScreenData, setStateValue: (name: string, value: unknown) => void}} component */
 export default function connect({ data, setStateValue }) {
   sharedChannel().receive(data, (outbox) => setStateValue("outbox", outbox));
 }

@@ -1,13 +1,10 @@
-// Hosts the player in a Streamlit component. Streamlit calls this again, with no cleanup,
-// whenever the data or the theme changes, so the player is kept and only told what is new.
+// Hosts the screen in a Streamlit component that has no data, so that this script is sent once.
+// The data comes through app-channel.js. Streamlit calls this again whenever the theme changes.
 import { sharedChannel } from "./channel.js";
-import { fragmentValue } from "./fragment.js";
-import { WorkspaceHost } from "./workspace-host.js";
+import { Screen } from "./screen.js";
 
-/** @typedef {{data: Mounting, parentElement: ShadowRoot}} Component */
-
-/** @type {WeakMap<ShadowRoot, WorkspaceHost>} */
-const hosts = new WeakMap();
+/** @type {WeakMap<ShadowRoot, Screen>} */
+const screens = new WeakMap();
 
 /** @param {Element} element */
 function hasDarkTheme(element) {
@@ -18,29 +15,21 @@ function hasDarkTheme(element) {
   return probe.getImageData(0, 0, 1, 1).data[1] < 128;
 }
 
-/** @type {(page: string, fragment: string) => void} */
-function visit(page, fragment) {
+function chooseTheme() {
   /** @type {HTMLElement | null} */
-  const link = document.querySelector(`a[href$='/${page}']`);
-  if (link) link.click();
-  else location.assign(`${page}${fragment}`); // on a phone, the links are in a closed menu
+  const menu = document.querySelector("[data-testid=stMainMenu] button");
+  setTimeout(() => menu?.click()); // after this click, which would close it again
 }
 
-/** @param {Component} component */
-export default function mount({ data, parentElement }) {
-  const lesson = () => {
-    const name = data.page === "maximum-flow" ? "background" : "lesson";
-    sharedChannel().send({ op: "lesson", name });
-    visit("lesson", location.hash.replace(/step=\d+/, `step=0&lecture=${name}`));
-  };
-  const own = () => (fragmentValue("n") ? `#n=${fragmentValue("n")}` : "");
-  const exits =
-    data.page === "lesson" ? { playground: () => visit("playground", own()) } : { lesson };
-  const host = hosts.get(parentElement) ?? new WorkspaceHost(parentElement, data, exits);
-  hosts.set(parentElement, host);
-  host.update(data, hasDarkTheme(host.player.root));
+/** @param {{parentElement: ShadowRoot}} component */
+export default function mount({ parentElement }) {
+  const screen = screens.get(parentElement) ?? new Screen(parentElement, { chooseTheme });
+  screens.set(parentElement, screen);
+  const dark = hasDarkTheme(screen.element);
+  sharedChannel().watch((data) => screen.show(data, dark));
   return () => {
-    hosts.delete(parentElement);
-    host.destroy();
+    sharedChannel().watch(() => {});
+    screens.delete(parentElement);
+    screen.destroy();
   };
 }

@@ -1,82 +1,124 @@
-// The browser's line to the workspace, which is in Python: see viz_app/workspace/messages.py.
-// Messages go up in order, and are repeated until they are heard. The link and a backup come down,
-// and are kept in the address's fragment and in this tab's storage. No request carries either.
-import { fragmentStep, fragmentValue, fragmentView, fullAddress, setFragment } from "./fragment.js";
+// The browser's line to the workspace, which is in Python: see viz_app/workspace/tabs.py.
+// Messages go up in order, and are repeated until they are heard. The screen comes down, with a link
+// and a backup that are kept in the address's fragment and in this tab's storage.
+import {
+  fragmentStep,
+  fragmentValue,
+  fragmentView,
+  isOwnAddress,
+  setFragment,
+} from "./fragment.js";
+import { readStored, writeStored } from "./storage.js";
 
 const FIRST_REPEAT_MS = 2000;
 const STORAGE_KEY = "feasible-flow";
-const CONTROL = "a, button, input, select, label, summary, [role], [data-testid=stSlider]";
-// A rerun would close a dialog, and withdraw a button's file.
-const FRAGILE = "[role=dialog], [data-testid=stDownloadButton]";
+const SHEETS_KEY = "feasible-flow-sheets"; // for all tabs: a link is often followed in a new one
+const MOST_SHEETS = 20;
+const UNHURRIED = ["place", "mark", "forget-marks", "sheets"];
 
-/** @returns {{token?: string | null, backup?: string, unheard?: Message[]}} */
-function readStorage() {
-  try {
-    return JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "{}");
-  } catch {
-    return {};
-  }
+/** @returns {[sheet: string, token: string][]} the latest first */
+const storedSheets = () => readStored("localStorage", SHEETS_KEY) ?? [];
+
+function cameBack() {
+  const [entry] = /** @type {PerformanceNavigationTiming[]} */ (
+    performance.getEntriesByType("navigation")
+  );
+  return entry?.type === "reload" || entry?.type === "back_forward";
 }
 
-const addressed = () => ({
-  token: fragmentValue("n"),
-  page: fragmentValue("page"),
-  lecture: fragmentValue("lecture"),
-  step: fragmentStep(),
-  view: fragmentView(),
-});
-
 class Channel {
-  constructor() {
-    const { token = null, backup = null, unheard = [] } = readStorage();
-    this.backup = backup;
+  /** @param {string | null} firstPage that an address with no page stands for; in the app, its route */
+  constructor(firstPage) {
+    this.firstPage = firstPage;
+    /** @type {{token?: string | null, backup?: string, unheard?: Message[]}} */
+    const { token = null, backup, unheard = [] } = readStored("sessionStorage", STORAGE_KEY) ?? {};
+    this.backup = backup ?? null;
+    this.hadWork = token !== null;
+    // After a reload or Back the address is one that this tab wrote, unless it never got to open it.
+    const own = cameBack() && !unheard.some((m) => /^(arrive|link)$/.test(m.op) && !m.own);
     /** @type {Message[]} */
-    this.unheard = token === fragmentValue("n") ? unheard.filter((m) => m.op !== "arrive") : [];
+    this.unheard = unheard.filter(
+      ({ op }) => (own || token === fragmentValue("n")) && !/^(arrive|link|sheets)$/.test(op),
+    );
     /** @type {Place | null} where the player stands, if the workspace has not been told */
     this.untold = null;
-    /** @type {Receipt | null} */
-    this.receipt = null;
+    /** @type {ScreenData | null} */
+    this.screen = null;
     /** @type {((outbox: Outbox) => void) | null} */
     this.transmit = null;
+    /** @type {(screen: ScreenData) => void} */
+    this.onScreen = () => {};
+    /** @type {(waiting: boolean) => void} */
+    this.onWaiting = () => {};
+    this.has = ""; // the drawing whose storyboard the page has
     this.repeat = 0;
     this.unsent = false;
     this.reveals = 0;
     /** @type {Record<string, string | null>} the player's step and view, for the address */
     this.shown = {};
-    if (backup || location.hash) this.arrive();
+    this.arrive(own);
     this.listen();
   }
 
-  /** Steps and answers wait until the user turns to a control, which reruns the page anyway. */
   listen() {
-    const turned = (/** @type {Event} */ { target }) => {
-      if (target instanceof Element && target.closest(CONTROL) && !target.closest(FRAGILE)) {
-        this.flush();
-      }
-    };
-    for (const name of ["pointerdown", "click", "keydown"]) {
-      document.addEventListener(name, turned, true);
-    }
     addEventListener("pagehide", () => this.queuePlace());
+    // A page that Back brings out of the browser's cache may be older than the tab's backup.
+    addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+    addEventListener("storage", ({ key }) => key === SHEETS_KEY && this.queue(this.sheets()));
     addEventListener("hashchange", ({ oldURL, newURL }) => {
       // Going back to another page brings its old fragment along, which is no link.
       if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
-      this.send({ op: "link", ...addressed() });
+      const address = this.addressed();
+      const turned = isOwnAddress() && address.page && address.page !== this.receipt?.on;
+      this.send(turned ? { op: "visit", page: address.page } : { op: "link", ...address });
     });
   }
 
-  arrive() {
-    this.unheard.unshift({
-      op: "arrive",
-      ...addressed(),
-      backup: this.backup,
-      id: `${Math.random()}`,
-    });
+  get receipt() {
+    return this.screen?.receipt ?? null;
+  }
+
+  addressed() {
+    const [token, step] = [fragmentValue("n"), fragmentStep()];
+    const resumes = this.firstPage !== null && token === null && step === null;
+    return {
+      token,
+      step,
+      page: fragmentValue("page") ?? (resumes ? null : this.firstPage),
+      lecture: fragmentValue("lecture"),
+      view: fragmentView(),
+      resumes_page: resumes,
+    };
+  }
+
+  sheets() {
+    return { op: "sheets", tokens: storedSheets().map(([, token]) => token) };
+  }
+
+  /** A first visit with no link has nothing to tell. @param {boolean} own */
+  arrive(own) {
+    const arrival = { op: "arrive", ...this.addressed(), own, backup: this.backup };
+    const first = [
+      ...(storedSheets().length ? [this.sheets()] : []),
+      ...(this.backup || location.hash ? [arrival] : []),
+    ];
+    this.unheard.unshift(...first.map((message) => ({ ...message, id: `${Math.random()}` })));
   }
 
   /** Whether the address names something that the workspace has yet to open. */
   get opening() {
     return this.unheard.some(({ op }) => op === "arrive" || op === "link");
+  }
+
+  /** Whether the screen is the host's first, with another network about to take its place. */
+  get resuming() {
+    const arrival = this.unheard.find(({ op }) => op === "arrive");
+    return Boolean(arrival && (this.hadWork || arrival.token || fragmentValue("page")));
+  }
+
+  /** Whether the user waits for an answer. */
+  get waiting() {
+    return this.unheard.some(({ op }) => !UNHURRIED.includes(op));
   }
 
   /** The last word on a page's place that the workspace has not heard. @param {string} page */
@@ -100,8 +142,6 @@ class Channel {
   moved(place, byUser) {
     this.shown = { step: `${place.step}`, view: place.view === "network" ? null : place.view };
     if (byUser) this.untold = place;
-    // An open popover may offer a file, which must have this step.
-    if (document.querySelector("[data-testid=stPopoverBody]")) this.flush();
     this.writeAddress();
   }
 
@@ -130,55 +170,81 @@ class Channel {
     this.flush();
   }
 
+  /** The host has left out a storyboard that the page had, and no longer has. */
+  askAgain() {
+    if (!this.waiting) this.send({ op: "drawing" });
+  }
+
+  /** The host has failed on these, and would fail again. @param {Message[]} messages */
+  giveUp(messages) {
+    this.unheard = this.unheard.filter((message) => !messages.includes(message));
+    this.store();
+    this.onWaiting(this.waiting);
+  }
+
   /** A server that has just restarted misses the first message. @param {number} patience */
   post(patience) {
     clearTimeout(this.repeat);
+    this.onWaiting(this.waiting);
     if (!this.unheard.length || !this.transmit) return;
     this.unsent = false;
-    this.transmit({ patience, messages: [...this.unheard] });
+    this.transmit({ patience, messages: [...this.unheard], has: this.has });
     this.repeat = setTimeout(() => this.post(2 * patience), patience);
   }
 
-  /** @type {(receipt: Receipt, transmit: (outbox: Outbox) => void) => void} */
-  receive(receipt, transmit) {
-    const before = this.receipt;
-    [this.receipt, this.transmit] = [receipt, transmit];
+  /** @param {(screen: ScreenData) => void} show gets the screen, now and at each change */
+  watch(show) {
+    this.onScreen = show;
+    if (this.screen) show(this.screen);
+    this.onWaiting(this.waiting);
+  }
+
+  /** @type {(screen: ScreenData, transmit: (outbox: Outbox) => void) => void} */
+  receive(screen, transmit) {
+    const [before, receipt] = [this.receipt, /** @type {Receipt} */ (screen.receipt)];
+    [this.screen, this.transmit] = [screen, transmit];
     this.unheard.splice(0, this.unheard.findIndex(({ id }) => id === receipt.heard) + 1);
-    const waits = (/** @type {Message} */ { op }) => ["place", "mark", "forget-marks"].includes(op);
-    if (this.unheard.every(waits)) clearTimeout(this.repeat);
-    if (receipt.session !== before?.session) {
-      if (before && !this.opening) this.arrive(); // the server has restarted under this page
-      this.post(FIRST_REPEAT_MS);
-    }
+    if (!this.waiting) clearTimeout(this.repeat);
+    const restarted = receipt.session !== before?.session;
+    if (restarted && before && !this.opening) this.arrive(true); // the server has restarted
     if (!this.opening) this.backup = receipt.backup;
+    if (!restarted && receipt.sheet === before.sheet && receipt.token !== before.token) {
+      this.keepSheet(receipt);
+    }
+    if (!screen.player) this.shown = { step: null, view: null };
     this.store();
     this.writeAddress();
+    this.watch(this.onScreen);
+    if (restarted && this.waiting) this.post(FIRST_REPEAT_MS);
+  }
+
+  /** Only a change counts, so that a tab with an older copy does not bury a newer one.
+   * @param {Receipt} receipt */
+  keepSheet({ sheet, token }) {
+    if (!sheet || !token) return;
+    const others = storedSheets().filter(([other]) => other !== sheet);
+    writeStored("localStorage", SHEETS_KEY, [[sheet, token], ...others].slice(0, MOST_SHEETS));
   }
 
   writeAddress() {
     if (this.opening || !this.receipt) return;
-    const { token: n, page, lecture } = this.receipt;
-    setFragment({ n, page, lecture, ...this.shown });
+    const { token: n, on, page, lecture } = this.receipt;
+    const named = this.firstPage && on !== this.firstPage ? on : page;
+    setFragment({ n, page: named, lecture, ...this.shown });
   }
 
-  address() {
-    return fullAddress();
-  }
-
+  /** If storage is full or turned off, the address still has the network and the step. */
   store() {
     const { backup, unheard, opening, receipt } = this;
     const token = opening ? fragmentValue("n") : receipt?.token;
-    try {
-      sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ token, backup, unheard }));
-    } catch {
-      // Storage is full or turned off. The address still has the network and the step.
-    }
+    writeStored("sessionStorage", STORAGE_KEY, { token, backup, unheard });
   }
 }
 
-/** Streamlit gives each component a module of its own, so they meet on the window. */
-export function sharedChannel() {
+/** Streamlit gives each component a module of its own, so they meet on the window.
+ * @param {string | null} [firstPage] */
+export function sharedChannel(firstPage = null) {
   const holder = /** @type {{feasibleFlowChannel?: Channel}} */ (globalThis);
-  holder.feasibleFlowChannel ??= new Channel();
+  holder.feasibleFlowChannel ??= new Channel(firstPage);
   return holder.feasibleFlowChannel;
 }

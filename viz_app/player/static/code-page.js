@@ -3,22 +3,20 @@
 import { button, download, el } from "./dom.js";
 import { Player } from "./player.js";
 import { Python } from "./python.js";
+import { readStored, withStorage, writeStored } from "./storage.js";
 import { unpack } from "./timeline.js";
 
 const CODE_KEY = "feasible-flow-code";
+const VERSIONS_KEY = "feasible-flow-code-versions";
+const MOST_VERSIONS = 20;
+const INDENT = "    ";
 const PATIENCE_MS = 30_000;
 const HUNG =
   "Your code could not be stopped in half a minute, so its Python was ended. Look for an endless " +
   "loop that catches every exception, or for a huge number.";
 
-/** @type {(use: (storage: Storage) => string | null | void) => string | null} */
-function stored(use) {
-  try {
-    return use(localStorage) ?? null;
-  } catch {
-    return null; // storage is full or turned off
-  }
-}
+/** @returns {[time: number, source: string][]} the latest first */
+const storedVersions = () => readStored("localStorage", VERSIONS_KEY) ?? [];
 
 export class CodePage {
   /** @param {PageSetup} setup */
@@ -30,7 +28,13 @@ export class CodePage {
     this.player = null;
     this.dark = false;
     this.code = el("textarea", { spellcheck: false, wrap: "off", autocapitalize: "off" });
-    this.code.value = stored((storage) => storage.getItem(CODE_KEY)) ?? setup.starter;
+    this.numbers = el("div", { class: "numbers", "aria-hidden": true });
+    this.versions = el("select", { "aria-label": "Earlier versions" });
+    this.versions.addEventListener("change", () => this.replace(this.versions.value));
+    this.leaving = false; // Escape was the last key, so Tab moves the focus
+    this.follow();
+    // Every tab shows the one stored code, so none can overwrite another's with an older text.
+    addEventListener("storage", ({ key }) => key?.startsWith(CODE_KEY) && this.follow());
     this.code.addEventListener("input", () => this.keep());
     this.code.addEventListener("keydown", (event) => this.onKey(event));
     const file = el("input", {
@@ -45,29 +49,27 @@ export class CodePage {
     const save = button("Save as a file", () =>
       download({ name: "my_flow.py", type: "text/x-python" }, this.code.value),
     );
-    const again = button("Starter", () => this.replace(setup.starter), {
-      title: "Ctrl+Z in the box brings yours back",
-    });
+    const again = button("Starter", () => this.replace(setup.starter));
     this.report = el(
       "pre",
       { role: "status", tabindex: 0, "aria-label": "Report" },
       "Press Check my code. It runs in this browser alone, and is no sandbox: check only code that you trust.",
     );
     this.replay = el("div", { class: "replay" });
-    this.numbers = el("div", { class: "numbers", "aria-hidden": true });
     this.code.addEventListener("scroll", () => this.number());
     const numbered = el("div", { class: "numbered" }, this.numbers, this.code);
     this.code.ariaLabel = "Your code";
-    const box = el(
-      "label",
-      {},
-      el("span", {}, "Your code. Type it, or drop a file here."),
-      numbered,
+    const keys = el(
+      "span",
+      { class: "for-keys" },
+      " Tab indents; Esc and then Tab leaves the box.",
     );
+    const title = el("span", {}, "Your code. Type it, or drop a file here.", keys);
+    const box = el("label", {}, title, numbered);
     const sides = el(
-      "fieldset",
+      "div",
       { class: "code" },
-      el("div", {}, box, el("div", { class: "row" }, this.check, save, again, file)),
+      el("div", {}, box, el("div", { class: "row" }, this.check, save, again, this.versions, file)),
       this.report,
     );
     this.element = el("div", { hidden: true }, sides, this.replay);
@@ -87,7 +89,25 @@ export class CodePage {
 
   keep() {
     this.number();
-    stored((storage) => storage.setItem(CODE_KEY, this.code.value));
+    withStorage("localStorage", (storage) => storage.setItem(CODE_KEY, this.code.value));
+  }
+
+  follow() {
+    const kept = withStorage("localStorage", (storage) => storage.getItem(CODE_KEY));
+    if (this.code.value !== kept) this.code.value = kept ?? this.setup.starter;
+    this.number();
+    this.listVersions(storedVersions());
+  }
+
+  /** @param {ReturnType<typeof storedVersions>} versions */
+  listVersions(versions) {
+    const options = versions.map(([time, value]) => {
+      const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "medium" });
+      return el("option", { value }, `${when}, ${value.trim().split("\n").length} lines`);
+    });
+    const title = el("option", { selected: true, disabled: true }, "Earlier versions");
+    this.versions.replaceChildren(title, ...options);
+    this.versions.hidden = !options.length;
   }
 
   /** As if typed, so that the box's own undo has it. @param {string} words */
@@ -97,8 +117,14 @@ export class CodePage {
     this.keep();
   }
 
-  /** @param {string} source */
+  /** What it replaces goes into the list of earlier versions. @param {string} source */
   replace(source) {
+    const old = this.code.value;
+    const versions = storedVersions().filter(([, kept]) => kept !== old && kept !== source);
+    if (old.trim() && old !== source && old !== this.setup.starter)
+      versions.unshift([Date.now(), old]);
+    writeStored("localStorage", VERSIONS_KEY, versions.slice(0, MOST_VERSIONS));
+    this.listVersions(versions.slice(0, MOST_VERSIONS));
     this.code.select();
     this.insert(source);
     this.code.setSelectionRange(0, 0);
@@ -112,13 +138,33 @@ export class CodePage {
     else if (file) this.replace((await file.text()).replaceAll("\r\n", "\n"));
   }
 
-  /** Enter keeps the indent. Tab is left to move the focus. @param {KeyboardEvent} event */
+  /** At the cursor, or on every line of a selection. @param {boolean} out */
+  indent(out) {
+    const { code } = this;
+    const { value, selectionStart, selectionEnd } = code;
+    if (!out && selectionStart === selectionEnd) return this.insert(INDENT);
+    const start = value.slice(0, selectionStart).lastIndexOf("\n") + 1;
+    const lines = value.slice(start, selectionEnd);
+    const moved = out ? lines.replace(/^ {1,4}/gm, "") : lines.replace(/^(?=.)/gm, INDENT);
+    if (moved === lines) return;
+    code.setSelectionRange(start, selectionEnd);
+    this.insert(moved);
+    if (selectionStart < selectionEnd) code.setSelectionRange(start, start + moved.length);
+  }
+
+  /** Tab indents, and Enter keeps the indent. @param {KeyboardEvent} event */
   onKey(event) {
+    const { leaving } = this;
+    if (event.key !== "Shift") this.leaving = event.key === "Escape";
+    if (event.key === "Tab" && !leaving) {
+      event.preventDefault();
+      return this.indent(event.shiftKey);
+    }
     if (event.key !== "Enter" || event.isComposing) return;
     event.preventDefault();
     if (event.ctrlKey || event.metaKey) return this.check.click();
     const line = this.code.value.slice(0, this.code.selectionStart).split("\n").at(-1) ?? "";
-    this.insert(`\n${/^\s*/.exec(line)?.[0]}${line.trimEnd().endsWith(":") ? "    " : ""}`);
+    this.insert(`\n${/^\s*/.exec(line)?.[0]}${line.trimEnd().endsWith(":") ? INDENT : ""}`);
   }
 
   start() {

@@ -14,9 +14,9 @@ export class Controls {
   /**
    * @param {(command: string) => void} run
    * @param {() => boolean} tick takes one step, and says whether to go on
-   * @param {string} [home] the address of a course's index
+   * @param {Host} host
    */
-  constructor(run, tick, home) {
+  constructor(run, tick, { exits: { home }, send }) {
     this.tick = tick;
     this.timer = 0;
     this.speed = SPEEDS[0];
@@ -26,25 +26,30 @@ export class Controls {
     this.back = iconButton("back", "Back");
     this.play = iconButton("play", "Play");
     this.forward = iconButton("forward", "Forward");
-    this.pace = button("1×", () => this.nextSpeed(), { class: "speed", title: "Speed" });
+    this.forward.classList.add("is-forward");
+    const pace = { class: "speed", title: "Speed", hidden: true };
+    this.pace = button("1×", () => this.nextSpeed(), pace);
+    this.begin = button("Step through it", () => run("start"), { class: "begin" });
     this.count = el("span", { class: "count", title: "This step’s number" });
-    const buttons = [this.back, this.play, this.forward, this.pace, this.count];
+    const buttons = [this.begin, this.back, this.play, this.forward, this.pace, this.count];
     this.transport = el("div", { class: "transport" }, ...buttons);
     this.edit = button("Edit", () => run("edit"));
     this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });
     this.trees = button("", () => run("view"));
     this.fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
-    const full = iconButton("full", "Full screen", "fullscreen");
-    full.hidden = !document.fullscreenEnabled;
+    this.full = iconButton("full", "Full screen", "fullscreen");
+    this.full.classList.add("is-full");
     this.overview = button("Overview", () => run("overview"), { title: "Go to any part (O)" });
     this.presenter = button("Presenter", () => run("presenter"), {
       title: "Open a window with your notes (N)",
+      class: "for-lecturer",
     });
     this.playground = button("Playground", () => run("playground"), {
       title: "Change the network, or make your own",
       class: "is-main",
     });
     const keys = button("?", () => run("keys"), { "aria-label": "Keys", title: "Keys (?)" });
+    keys.classList.add("for-keys");
     const index = { href: home ?? "", "aria-label": "All pages", title: "All pages" };
     const back = home ? [el("a", index, icon("home"))] : [];
     this.extras = el(
@@ -54,17 +59,19 @@ export class Controls {
       this.overview,
       this.presenter,
       ...back,
-      keys,
+      ...(send ? [] : [keys]), // a workspace's screen has Keys under More
     );
-    this.tools = el("div", { class: "tools" }, this.trees, this.edit, this.predict, this.fit, full);
+    const tools = [this.fit, this.trees, this.edit, this.predict, this.full];
+    this.tools = el("div", { class: "tools" }, ...tools);
   }
 
   get playing() {
     return this.timer !== 0;
   }
 
-  /** @type {(step: number, switches: [HTMLElement, shown: boolean, on?: boolean][]) => void} */
-  show(step, switches) {
+  /** @type {(step: number, ended: boolean, switches: [HTMLElement, shown: boolean, on?: boolean][]) => void} */
+  show(step, ended, switches) {
+    this.forward.classList.toggle("is-spent", ended);
     this.count.textContent = `#${step}`;
     for (const [control, shown, on] of switches) {
       control.toggleAttribute("hidden", !shown);
@@ -92,6 +99,7 @@ export class Controls {
     const beat = () => this.tick() || this.setPlaying(false);
     this.timer = playing ? setInterval(beat, STEP_MS / this.speed) : 0;
     this.play.replaceChildren(icon(playing ? "pause" : "play"));
+    this.pace.hidden = !playing;
     this.play.title = playing ? "Pause" : "Play";
     this.play.setAttribute("aria-label", this.play.title);
   }

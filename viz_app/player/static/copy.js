@@ -1,25 +1,35 @@
-// A field of text that may change, with a button that copies it.
+// Text that is ready to copy: the page's address, or a lecture block.
 import { button, el } from "./dom.js";
+import { fullAddress } from "./fragment.js";
 
-/** @type {(label: string, words: () => string, block?: boolean) => {element: HTMLElement, stop: () => void}} */
-export function copyBox(label, words, block = false) {
-  const field = block
+/** @type {(control: Control) => Widget} */
+export function copyWidget({ label, value }) {
+  const field = value
     ? el("textarea", { readonly: true, "aria-label": "Lecture block", rows: 4, wrap: "off" })
     : el("input", { readonly: true, "aria-label": "Link" });
-  const copy = button(label, async () => {
-    field.value = words();
+  let block = "";
+  const follow = () => {
+    const words = block || fullAddress();
+    if (field.value !== words) [field.value, copy.textContent] = [words, label];
+  };
+  const write = async () => {
+    follow();
     field.select();
     try {
       await navigator.clipboard.writeText(field.value);
       copy.textContent = "Copied";
     } catch {
-      copy.textContent = "Press Ctrl+C"; // a page served over plain HTTP has no clipboard
+      copy.textContent = "Copy the marked text"; // a page served over plain HTTP has no clipboard
     }
-  });
-  const follow = () => {
-    if (field.value !== words()) [field.value, copy.textContent] = [words(), label];
   };
-  follow();
-  const timer = setInterval(follow, 300);
-  return { element: el("div", { class: "share" }, field, copy), stop: () => clearInterval(timer) };
+  const copy = button(label, write);
+  return {
+    element: el("div", { class: "copy" }, field, copy),
+    show({ value }) {
+      const asked = value && !block; // a block comes only after a press that asked to copy it
+      block = `${value ?? ""}`;
+      if (asked) queueMicrotask(write);
+      follow();
+    },
+  };
 }

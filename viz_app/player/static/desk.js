@@ -1,5 +1,5 @@
 // Work by hand. Every click and amount goes to Python, which answers with the next controls.
-import { download, el } from "./dom.js";
+import { el, TOUCH } from "./dom.js";
 import { Widgets } from "./widgets.js";
 
 const MAIN = ".body .is-main :is(input, select), .body button.is-main";
@@ -13,7 +13,7 @@ export class Desk {
     this.leads = false; // whether the focus goes to each new question
     this.message = el("p", { role: "status" });
     this.groups = ["tabs", "body", "flows", "foot"].map((group) => {
-      const widgets = new Widgets(el("div", { class: group }), (label, value) => {
+      const widgets = new Widgets(el("div", { class: group }), ({ label }, value) => {
         this.leads = true;
         send({ op: "hand", group, label, value });
       });
@@ -31,12 +31,16 @@ export class Desk {
 
   /** @type {(data: DeskData | null, settled: boolean) => void} */
   show(data, settled) {
-    const before = this.data;
     this.data = data;
     this.element.hidden = !data;
     if (!data) return;
     const asked = this.element.querySelector(MAIN);
+    const typing = asked?.matches("input:focus");
+    const said = this.message.textContent;
     for (const [name, widgets] of this.groups) widgets.show(data.groups[name], settled);
+    for (const field of this.element.querySelectorAll(".body input, .flows input")) {
+      field.setAttribute("inputmode", data.whole ? "decimal" : "text"); // a keypad has no “/”
+    }
     this.element.classList.toggle("is-tall", data.groups.flows.length > 0);
     [this.message.textContent, this.message.className] = [
       data.message[0],
@@ -44,9 +48,12 @@ export class Desk {
     ];
     const question = this.element.querySelector(MAIN);
     if (this.leads && question !== asked && question instanceof HTMLElement) {
-      question.focus({ preventScroll: true });
+      // A touch screen's keyboard would cover the picture, so it comes only for the next number.
+      if (!TOUCH.matches || (typing && question.matches("input")))
+        question.focus({ preventScroll: true });
     }
-    if (before && data.file && data.saves > before.saves) download(data.file, data.file.text);
+    if (data.message[0] && data.message[0] !== said)
+      this.message.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {number} arc */

@@ -2,7 +2,7 @@
 // viz_app/exports/painting/diagram.py is its twin.
 import { spansWidth, traceBox, writeSpans } from "./cards.js";
 import { colorOf, weakened } from "./colors.js";
-import { wallAt } from "./geometry.js";
+import { contains, wallAt } from "./geometry.js";
 import { boxRound } from "./layer.js";
 import { fillPoints, strokePoints } from "./pipes.js";
 import { ratio, sumsOf } from "./sums.js";
@@ -123,12 +123,17 @@ export class DiagramPainter {
   /**
    * @param {Shown} shown
    * @param {Choice} hover
+   * @param {import("./upright.js").Upright | null} upright on a phone
    */
-  constructor(shown, hover) {
+  constructor(shown, hover, upright) {
+    this.upright = upright;
     this.shown = shown;
     this.hover = hover;
     this.diagram = /** @type {Diagram} */ (shown.scene.diagram);
-    const marks = shown.state.marks.flatMap((group) => group ?? []);
+    const level = shown.state.marks.flatMap((group) => group ?? []);
+    const marks = upright?.marks(level) ?? level;
+    /** @type {Label[]} as they were last painted */
+    this.placed = [];
     this.ribbons = marks.filter((mark) => mark.kind === "ribbon");
     this.posts = marks.filter((mark) => mark.kind === "post");
     this.labels = marks.filter((mark) => mark.kind === "label");
@@ -164,14 +169,14 @@ export class DiagramPainter {
   }
 
   /** @type {(point: Point) => Choice} */
-  find([x, y]) {
+  find(point) {
+    const [x, y] = this.upright ? point.toReversed() : point;
     /** @type {(box: Box) => boolean} */
     const hits = (box) =>
       Math.abs(x - box.x) <= box.width / 2 && y >= box.y && y <= box.y + box.height;
-    const half = LABEL_HEIGHT / 2;
+    const names = this.placed.filter(({ vertex, look }) => vertex !== null && look !== "asked");
     const vertex =
-      this.labels.find((l) => l.vertex !== null && hits({ ...l, y: l.y - half, height: 2 * half }))
-        ?.vertex ??
+      names.find((name) => contains({ ...name, height: LABEL_HEIGHT }, point))?.vertex ??
       this.posts.find((p) =>
         hits({ ...p, y: p.y - 3, width: 1.5 * p.width + 2, height: p.height + 6 }),
       )?.vertex;
@@ -189,7 +194,10 @@ export class DiagramPainter {
   paint(ctx, layer) {
     const { scene, state, emphasis, colors } = this.shown;
     const [pen, sums, halo] = [{ ctx, colors }, sumsOf(scene, state), STYLE.ribbon_halo];
-    const { links, root, full } = this.diagram;
+    const [{ links, root }, { upright }] = [this.diagram, this];
+    const full = this.diagram.full * (upright?.across ?? 1);
+    ctx.save();
+    if (upright) ctx.transform(0, 1, 1, 0, 0, 0);
     for (const ribbon of this.ribbons) {
       const color = { current: emphasis.question ? "" : "current", alert: "alert" }[ribbon.tone];
       if (color) fillBand(pen, ribbon, -halo, ribbon.width + halo, color);
@@ -210,10 +218,14 @@ export class DiagramPainter {
         drawRibbon({ ctx: on, colors }, ribbon, held);
       return { id: ribbon, looks: [held], box: boxRound([near, far].flatMap(ends), 6), draw };
     });
-    layer.paint(ctx, [colors], marks);
+    if (upright) for (const mark of marks) mark.draw(ctx);
+    else layer.paint(ctx, [colors], marks);
     this.drawPosts(pen);
     for (const jump of this.jumps) drawJump(pen, jump);
-    const labels = uncovered([...this.labels, ...this.askedFor(ctx)]);
+    ctx.restore();
+    const all = [...this.labels, ...this.askedFor(ctx)];
+    const labels = upright ? upright.labels(all, this.ribbons, this.posts) : uncovered(all);
+    this.placed = labels;
     const leaders = labels.flatMap(({ x, y, leader }) => (leader ? [[[x, y], leader]] : []));
     strokeLines(pen, /** @type {Point[][]} */ (leaders), "edge", STYLE.leader);
     for (const label of labels) this.drawLabel(pen, label);
@@ -251,8 +263,8 @@ export class DiagramPainter {
       const within = Math.min(Math.max(at.y - 16, 14), this.diagram.height - 14);
       return {
         kind: "label",
-        x,
-        y: within,
+        x: this.upright ? at.x : x,
+        y: this.upright ? at.y : within,
         width,
         words,
         look: "asked",
@@ -278,7 +290,8 @@ export class DiagramPainter {
     });
     const arc = emphasis.choice.arc ?? this.hover.arc;
     const shares = arc === undefined ? [] : state.arcs[arc].shares;
-    const top = { x: this.diagram.width / 2, y: 0, width: 0, height: 0 }; // where it hides no name
+    const middle = this.upright ? this.upright.size[1] / 2 : this.diagram.width / 2;
+    const top = { x: middle, y: 0, width: 0, height: 0 }; // where it hides no name
     const sums = shares.length ? [label(shares, top, null)] : [];
     return [...names, ...sums];
   }

@@ -1,4 +1,19 @@
 // Small builders. Text only ever goes in as text nodes.
+import { tiedSpaces } from "./formulas.js";
+import { FONT, PALETTES } from "./theme.js";
+
+export const PHONE = matchMedia("(max-width: 700px) and (orientation: portrait)"); // as in phone.css
+export const TOUCH = matchMedia("(hover: none)");
+
+/** @type {(element: HTMLElement, dark: boolean) => void} */
+export function setColors({ style }, dark) {
+  const colorScheme = dark ? "dark" : "light";
+  if (style.colorScheme === colorScheme) return;
+  Object.assign(style, { colorScheme, fontFamily: FONT });
+  for (const [name, color] of Object.entries(PALETTES[colorScheme])) {
+    style.setProperty(`--${name}`, color);
+  }
+}
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -33,12 +48,20 @@ export function select(options, at, pick, attributes = {}) {
 const FACES = { italic: "i", code: "code", sub: "sub", sup: "sup" };
 
 /** @type {(spans: Styled) => HTMLElement[]} */
-export const styled = (spans) =>
-  spans.map(([words, role, face, means]) => {
-    const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, words);
+export function styled(spans) {
+  const tied = PHONE.matches ? tiedSpaces(plainText(spans)) : null;
+  let at = 0;
+  const piece = (/** @type {string} */ words) => {
+    at += words.length;
+    return words === " " && tied?.has(at - 1) ? el("span", { class: "tie" }, words) : words;
+  };
+  return spans.map(([words, role, face, means]) => {
+    const pieces = tied?.size ? words.split(/( )/).map(piece) : [words];
+    const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, ...pieces);
     if (means) Object.assign(span, { tabIndex: 0 }).dataset.means = means;
     return span;
   });
+}
 
 /** @type {(scene: Scene) => HTMLElement[]} */
 export const sceneTitle = ({ title, subtitle }) =>

@@ -28,6 +28,11 @@ export class Drawings {
     return this.inTrees ? this.trees : this.networks;
   }
 
+  /** Whether the user has panned or zoomed. */
+  get offCentre() {
+    return !this.inTrees && this.networks.some((view) => view.panned || view.zoomed);
+  }
+
   /** A view that is out of sight is not painted, and keeps its camera.
    * @type {(scenes: Shown[], inTrees: boolean, keepCamera: boolean) => void} */
   show(scenes, inTrees, keepCamera) {

@@ -2,9 +2,9 @@
 import { arcNames, button, el, refill, select } from "./dom.js";
 
 const TOOLS = /** @type {Record<string, string>} */ ({
-  Select: "Click a vertex or an arc. Drag a vertex to move it.",
-  "Add vertex": "Click where the new vertex should stand.",
-  "Draw arc": "Click the tail and then the head, or drag between them.",
+  Select: "Choose a vertex or an arc. Drag a vertex to move it.",
+  "Add vertex": "Choose a place on the drawing for the new vertex.",
+  "Draw arc": "Choose the tail and then the head, or drag between them.",
 });
 
 export class Editor {

@@ -9,6 +9,8 @@ const BURST = 60;
 const REFILL_MS = 1000;
 const AFTER_PAINT_MS = 40; // a new address makes the browser load the page's icon again
 
+const OWN = { writtenByPage: true };
+
 /** @type {Record<string, string | null>} */
 let unwritten = {};
 let [allowance, allowanceAt, writeTimer] = [BURST, performance.now(), 0];
@@ -28,6 +30,15 @@ export function fullAddress() {
 export function setFragment(values) {
   Object.assign(unwritten, values);
   if (!writeTimer) writeTimer = setTimeout(writeFragment, AFTER_PAINT_MS);
+}
+
+/** Whether the address is one of `newHistoryEntry`'s. Any other is a link. */
+export const isOwnAddress = () => history.state?.writtenByPage === true;
+
+/** So that Back returns to the address as it is now. */
+export function newHistoryEntry() {
+  history.replaceState(OWN, "", fullAddress());
+  history.pushState(OWN, "");
 }
 
 function writeFragment() {

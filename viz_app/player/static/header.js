@@ -16,7 +16,8 @@ export class Header {
     this.links = el("div", { class: "links" });
     this.facts = el("div", { class: "facts" });
     this.sentence = el("p", { class: "sentence", "aria-live": "polite", "aria-atomic": true });
-    const line = el("div", { class: "topline" }, this.kicker, this.links, this.facts);
+    this.hint = el("div", { class: "for-keys as-muted" }, "Press → to start, or ? for all keys");
+    const line = el("div", { class: "topline" }, this.kicker, this.hint, this.links, this.facts);
     this.element = el("div", { class: "header" }, line, this.sentence);
     this.ruler = el("canvas").getContext("2d");
     /** @type {Styled | null} */

@@ -53,10 +53,11 @@ export class Legend {
     return (this.hiding && keys.find((key) => key.hides)?.arc) || null;
   }
 
-  /** @type {(keys: LegendKey[], colors: Palette) => void} */
-  show(keys, colors) {
-    update(this.element, [keys, this.alone, this.hiding, colors.page], () =>
-      this.entries(keys, colors),
+  /** @type {(keys: LegendKey[], colors: Palette, plain: boolean) => void} `plain` has no buttons */
+  show(keys, colors, plain) {
+    plain &&= !this.alone && !this.hiding;
+    update(this.element, [keys, this.alone, this.hiding, colors.page, plain], () =>
+      this.entries(keys, colors, plain),
     );
     const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);
     const { element } = this;
@@ -66,8 +67,8 @@ export class Legend {
     element.classList.toggle("is-long", !fits);
   }
 
-  /** @type {(keys: LegendKey[], colors: Palette) => HTMLElement[]} */
-  entries(keys, colors) {
+  /** @type {(keys: LegendKey[], colors: Palette, plain: boolean) => HTMLElement[]} */
+  entries(keys, colors, plain) {
     return keys.map((key) => {
       const toggle = () => {
         if (key.hides) this.hiding = !this.hiding;
@@ -79,7 +80,8 @@ export class Legend {
         title: key.hides ? "Hide these arcs" : "Show alone",
         "data-id": key.words,
       };
-      const entry = key.isolates.length || key.hides ? button("", toggle, attributes) : el("span");
+      const switches = !plain && (key.isolates.length || key.hides);
+      const entry = switches ? button("", toggle, attributes) : el("span");
       entry.append(sample(key, colors), key.words);
       return entry;
     });

@@ -2,7 +2,7 @@
 import { Controls } from "./controls.js";
 import { describeScene, describeTrees } from "./describe.js";
 import { Desk } from "./desk.js";
-import { el, setData } from "./dom.js";
+import { el, PHONE, setColors, setData } from "./dom.js";
 import { Drawings } from "./drawings.js";
 import { Editor } from "./editor.js";
 import { Header } from "./header.js";
@@ -16,7 +16,7 @@ import { Quiz } from "./quiz.js";
 import { Scrubber } from "./scrubber.js";
 import { Sheets } from "./sheets.js";
 import { Terms } from "./terms.js";
-import { FONT, PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
+import { PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
 import { secondView, Timeline } from "./timeline.js";
 
 const DESCRIBE_AFTER_MS = 250;
@@ -50,6 +50,7 @@ export class Player {
     this.prose = null;
     /** @type {Mounting["repair"]} to offer beside the verdict */
     this.repair = null;
+    this.resting = false; // see `rests` in Host
     this.describing = 0;
     this.told = "";
 
@@ -71,7 +72,7 @@ export class Player {
     this.controls = new Controls(
       (command) => this.run(command),
       () => this.playOn(),
-      host.exits.home,
+      host,
     );
     this.drawings = new Drawings(this.pointing());
     this.gliders = el("div", { class: "gliders", "aria-hidden": true });
@@ -82,15 +83,15 @@ export class Player {
     const cards = [...this.panels, this.editor, this.quiz, this.desk].map((part) => part.element);
     const { networks, trees, insets } = this.drawings.boxes;
     this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
+    this.middle = el("div", { class: "middle" }, this.stage, this.written, this.legend.element);
     const { transport, extras } = this.controls;
     this.slide = el(
       "div",
       { class: "slide" },
       this.sheets.element,
       this.header.element,
-      this.stage,
-      this.written,
-      el("div", { class: "underline" }, this.legend.element, this.controls.tools),
+      this.middle,
+      this.controls.tools,
       el("div", { class: "footer" }, transport, this.scrubber.element, extras),
       this.tables,
       this.gliders,
@@ -98,7 +99,6 @@ export class Player {
     this.terms = new Terms(this.slide);
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
     this.root = el("section", { class: "player", ...attributes }, this.slide, this.sheets.blank);
-    this.root.style.fontFamily = FONT;
     parent.append(this.root);
     this.onKey = (/** @type {KeyboardEvent} */ event) => {
       const command = this.root.isConnected && commandFor(event, this.root);
@@ -119,13 +119,10 @@ export class Player {
     return this.timeline.board.scenes[this.frame.scenes[0]];
   }
 
-  /** @type {(dark: boolean, element?: HTMLElement) => void} for the player, or a page round it */
-  setTheme(dark, { style } = this.root) {
+  /** @param {boolean} dark */
+  setTheme(dark) {
     this.dark = dark;
-    Object.assign(style, { colorScheme: dark ? "dark" : "light", fontFamily: FONT });
-    for (const [name, color] of Object.entries(this.colors)) {
-      style.setProperty(`--${name}`, color);
-    }
+    setColors(this.root, dark);
   }
 
   /** The step of the run itself, even during a detour. */
@@ -146,7 +143,9 @@ export class Player {
     this.quiz.dismiss();
     this.controls.setPlaying(false);
     const keepCamera = choice !== null && Boolean(this.scene?.spots.length);
-    this.go(step < 0 ? this.timeline.last + 1 + step : step, keepCamera);
+    const { last } = this.timeline;
+    this.resting = Boolean(this.host.rests) && (step < 0 || step === last);
+    this.go(step < 0 ? last + 1 + step : step, keepCamera);
   }
 
   /** @param {Mode} mode */
@@ -264,7 +263,10 @@ export class Player {
       overview: board.parts.length > 0 && (() => sheets.overview(board.parts, this.part, toPart)),
       presenter: board.parts.length > 0 && (() => this.openPresenter()),
       playground: this.host.exits.playground ?? false,
-      fit: () => this.drawings.networks.map((view) => view.fit()),
+      fit: () => {
+        for (const view of this.drawings.networks) view.fit();
+        controls.fit.hidden = true;
+      },
       present: () => this.root.requestFullscreen?.().catch(() => {}),
       fullscreen: () =>
         document.fullscreenElement ? document.exitFullscreen() : this.run("present"),
@@ -273,7 +275,10 @@ export class Player {
       level: () => this.skipTo("level"),
       chapter: () => this.skipTo("chapter"),
       predict: () => this.setMode(!quiz.on, false),
-      edit: () => this.setMode(false, !editor.on),
+      edit: () => {
+        while (this.suspended.length) this.leave();
+        this.setMode(false, !editor.on);
+      },
       enter:
         (quiz.typed !== "" && (() => quiz.answer(quiz.typed))) ||
         (timeline.frame.detours.length > 0 && (() => this.enter(timeline.frame.detours[0][1]))),
@@ -295,6 +300,7 @@ export class Player {
   setMode(predicting, editing) {
     [this.quiz.on, this.editor.on, this.choice] = [predicting, editing, {}];
     if (editing) this.run("fit");
+    this.middle.scrollTop = 0;
     const { step, last } = this.timeline;
     const back = step === last ? (this.stepBeforeEditing ?? step) : step;
     this.stepBeforeEditing = editing ? step : null;
@@ -307,7 +313,10 @@ export class Player {
     if (quiz.question) return quiz.goOn();
     if (!next) return this.leave();
     const name = [...this.suspended.map((outer) => outer.step), timeline.step + 1].join("/");
-    if (quiz.on && next.questions.length) return quiz.ask(next.questions, name);
+    if (quiz.on && next.questions.length) {
+      if (PHONE.matches) this.middle.scrollTop = 0; // the picture and the answer's box are there
+      return quiz.ask(next.questions, name);
+    }
     quiz.dismiss();
     this.go(timeline.step + 1);
   }
@@ -340,7 +349,8 @@ export class Player {
     timeline.seek(step);
     if (`${this.frame.scenes}` !== scenes) this.choice = {};
     this.editor.on &&= this.showsOwn;
-    this.enterPart();
+    this.resting &&= timeline.step === timeline.last && !this.suspended.length;
+    if (this.enterPart()) this.middle.scrollTop = 0;
     this.render(keepCamera);
     if (timeline.step === before + 1) this.drawings.pulse(this.frame);
   }
@@ -385,6 +395,7 @@ export class Player {
         else if (name && this.quiz.question?.options.length) this.quiz.answer(name);
         else this.choose(at);
       },
+      cameraMoved: () => this.controls.fit.toggleAttribute("hidden", !this.drawings.offCentre),
       drop: (vertex, [x, y]) => {
         if (this.editor.drawingArcs && this.scene) {
           const home = this.scene.graph.nodes[vertex];
@@ -398,7 +409,7 @@ export class Player {
   }
 
   render(keepCamera = false) {
-    const { colors, quiz, editor, controls, legend, inTrees } = this;
+    const { colors, quiz, editor, controls, legend, inTrees, resting } = this;
     const { board, states, step } = this.timeline;
     const { frame, second } = this;
     const view = (inTrees || frame !== this.timeline.frame) && second ? second : "network";
@@ -408,6 +419,8 @@ export class Player {
     const written = Boolean(frame.panels[0]?.[0].prose.length); // a question must not cover it
     const counts = { scenes: frame.scenes.length, panels: frame.panels.length };
     if (this.scene) setData(this.stage, { ...counts, wide, proof, written });
+    this.slide.classList.toggle("is-resting", resting);
+    this.slide.classList.toggle("is-asking", quiz.on);
     this.showProse(frame);
     this.terms.hide();
     this.stage.classList.toggle("is-trees", inTrees);
@@ -433,13 +446,20 @@ export class Player {
       );
     }
     if (this.scene) editor.show(this.scene, this.choice);
-    this.header.show(frame, quiz.question, this.links(), inTrees);
+    this.header.show(frame, quiz.question, this.links(), inTrees !== PHONE.matches);
+    this.header.hint.hidden =
+      step > 0 || !this.timeline.last || this.part !== null || !this.showsOwn;
     this.scrubber.show(board, step, quiz.on);
     controls.nameView(second);
     const asking = (/** @type {Frame} */ any) =>
       any.questions.length > 0 && (!board.parts.length || any.chapter === frame.chapter);
-    controls.show(step, [
-      [controls.fit, Boolean(this.scene) && !inTrees],
+    const editable = editor.data !== null && !this.suspended.length;
+    const ended = step === this.timeline.last && !this.suspended.length;
+    controls.show(step, ended, [
+      [controls.fit, this.drawings.offCentre],
+      [controls.begin, resting && step > 0],
+      [controls.play, !resting],
+      [controls.full, document.fullscreenEnabled && !resting && !this.desk.data],
       [controls.overview, this.part !== null],
       [controls.presenter, this.part !== null && !this.host.exits.home],
       [
@@ -447,10 +467,10 @@ export class Player {
         !!this.host.exits.playground && this.part === (this.board.parts.at(-1) ?? null),
       ],
       [controls.trees, second !== undefined, view !== "network"],
-      [controls.edit, editor.data !== null && !this.suspended.length, editor.on],
-      [controls.predict, board.frames.some(asking), quiz.on],
+      [controls.edit, editor.on || (editable && Boolean(this.host.rests)), editor.on],
+      [controls.predict, !resting && board.frames.some(asking), quiz.on],
     ]);
-    legend.show(inTrees ? TREES_LEGEND : frame.legend, colors); // in the room that is left
+    legend.show(inTrees ? TREES_LEGEND : frame.legend, colors, resting); // in the room that is left
     this.tellHost();
     this.presenter?.show();
     clearTimeout(this.describing);
@@ -483,10 +503,8 @@ export class Player {
     const links = this.suspended.length ? [["Come back", () => this.leave()]] : [];
     if (this.desk.data) return links;
     if (step === 0 && !this.suspended.length && !this.part && !board.bookmarks.length) {
-      links.push(["Press → to start", () => this.run("forward")]);
-      if (this.host.exits.lesson) links.push(["Take the lesson", this.host.exits.lesson]);
-      links.push(["Keys: press ?", () => this.run("keys")]);
-      return links;
+      const { lesson } = this.host.exits;
+      return lesson ? [/** @type {Link} */ (["Take the lesson", lesson])] : [];
     }
     if (this.repair && step === this.timeline.last && !this.suspended.length) {
       const [label, explanation] = this.repair;
@@ -497,6 +515,7 @@ export class Player {
     for (const [label, step] of board.bookmarks) links.push([label, () => this.jump(step)]);
     const long =
       !board.parts.length &&
+      !this.resting &&
       (board.frames.length > SHORT_RUN || board.scenes[0].level.name === "dots");
     // One that is used up stays, so that the next does not slide under the pointer.
     for (const [name, label] of long ? Object.entries(SKIPS) : []) {

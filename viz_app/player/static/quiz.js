@@ -1,6 +1,8 @@
 // Predict mode: stop before a step, ask, give feedback and keep the score.
 import { judge } from "./answers.js";
-import { button, el } from "./dom.js";
+import { button, el, TOUCH } from "./dom.js";
+
+const MET_BEFORE = "You have met this question, so it will not count again.";
 
 export class Quiz {
   /**
@@ -21,7 +23,8 @@ export class Quiz {
     this.score = el("span", { class: "score" });
     this.feedback = el("p", { role: "status" });
     this.controls = el("div", { class: "answer" }); // no form: a notebook's frame may forbid them
-    this.input = el("input", { "aria-label": "Your answer", autocomplete: "off", size: 7 });
+    this.input = el("input", { autocomplete: "off", size: 9 });
+    this.input.ariaLabel = this.input.placeholder = "Your answer";
     this.check = button("Check", () => this.answer(this.input.value), { class: "is-main" });
     this.input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
@@ -63,6 +66,11 @@ export class Quiz {
     this.input.focus({ preventScroll: true });
   }
 
+  /** A touch screen's keyboard would cover the picture, so it waits for a tap on the field. */
+  offerFocus() {
+    if (!TOUCH.matches) this.focus();
+  }
+
   /** @type {(questions: Question[], frame: string) => void} `frame` names their step in the run */
   ask(questions, frame) {
     this.present(questions.map((question, i) => [`${frame}:${i}`, question]));
@@ -75,7 +83,8 @@ export class Quiz {
     const { right, feedback } = judge(question, typed);
     if (right !== null) this.mark(right);
     if (right) return this.settle("good", "Right. ");
-    this.say("alert", right === null ? "" : `Not ${typed.trim()}. `, feedback);
+    const verdict = question.options.length ? `“${typed}” is not right. ` : `Not ${typed.trim()}. `;
+    this.say("alert", right === null ? "" : verdict, feedback);
     this.input.value = "";
   }
 
@@ -102,8 +111,9 @@ export class Quiz {
   forget() {
     this.marks = {};
     this.send({ op: "forget-marks" });
+    if (this.feedback.textContent === MET_BEFORE) this.say("", "", "");
     this.showScore();
-    this.focus();
+    this.offerFocus();
   }
 
   /** @type {(role: string, verdict: string) => void} */
@@ -122,7 +132,7 @@ export class Quiz {
   present(waiting) {
     [this.waiting, this.settled] = [waiting, false];
     const again = waiting[0][0] in this.marks;
-    this.say("", "", again ? "You have met this question, so it will not count again." : "");
+    this.say("", "", again ? MET_BEFORE : "");
     const options = this.question?.options ?? [];
     const fields = options.length
       ? options.map((option) => button(option, () => this.answer(option)))
@@ -132,14 +142,17 @@ export class Quiz {
       ...fields,
       button("Reveal", () => this.reveal(), { class: "reveal" }),
     );
+    const digits = this.question?.answers.every((answer) => /^\d+$/.test(answer));
+    this.input.inputMode = digits ? "decimal" : "text";
     this.refresh();
-    this.focus();
+    this.offerFocus();
   }
 
   /** @type {(role: string, verdict: string, words: string) => void} */
   say(role, verdict, words) {
     this.showScore();
-    this.feedback.replaceChildren(el("b", { class: `as-${role}` }, verdict), words);
+    const said = words || verdict ? [el("b", { class: `as-${role}` }, verdict), words] : [];
+    this.feedback.replaceChildren(...said);
     this.element.hidden = false;
   }
 

@@ -1,5 +1,5 @@
 // The timeline: a chapter for each Step, and a tick for each frame.
-import { button, el, refill, update } from "./dom.js";
+import { el, update } from "./dom.js";
 import { chaptersOf } from "./timeline.js";
 
 const MOST_TICKS = 40; // a longer chapter is drawn as one bar
@@ -12,7 +12,7 @@ export class Scrubber {
   /** @param {(step: number) => void} go */
   constructor(go) {
     this.go = go;
-    this.titles = el("div", { class: "chapters" });
+    this.titles = el("div", { class: "chapters", "aria-hidden": true });
     this.track = el("div", { class: "ticks", role: "slider", tabindex: 0, "aria-label": "Step" });
     this.element = el("div", { class: "scrubber" }, this.titles, this.track);
     /** @type {ReturnType<typeof chaptersOf>} */
@@ -87,16 +87,13 @@ export class Scrubber {
       "--between",
       numbered ? "0.6em" : `${6 / this.chapters.length}em`,
     );
-    const titles = this.chapters.map(({ title, first, mark }, i) =>
-      button(many && i !== open ? (numbered ? mark : "") : title, () => this.go(first), {
-        title,
-        "aria-label": title,
-        "aria-current": i === open,
-        "data-id": `chapter-${i}`,
-      }),
-    );
-    for (const title of titles) title.inert = !title.textContent;
-    refill(this.titles, titles);
+    const titles = this.chapters.map(({ title, first, mark }, i) => {
+      const words = many && i !== open ? (numbered ? mark : "") : title;
+      const element = el("span", { title, "aria-current": i === open }, words);
+      element.addEventListener("click", () => this.go(first));
+      return element;
+    });
+    this.titles.replaceChildren(...titles);
     this.track.replaceChildren(
       ...titles.map((_, i) => el("div", { class: i === open ? "is-open" : "" })),
     );

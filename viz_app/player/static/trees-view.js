@@ -1,20 +1,23 @@
 // A scene's trees on a canvas: the pointer, and amounts seen to move.
 import { DiagramPainter } from "./diagram.js";
-import { el, sceneTitle } from "./dom.js";
+import { el, PHONE, sceneTitle } from "./dom.js";
 import { Layer } from "./layer.js";
 import { pulseAlong } from "./motion.js";
 import { Surface } from "./surface.js";
 import { SMALL } from "./theme.js";
+import { Upright } from "./upright.js";
+
+const UPRIGHT_WIDTH = 520; // the diagram's pixels across a phone
+const LEAST_SCALE = 0.58; // for two side by side
 
 export class TreesView {
   /** @param {Pointing} pointing */
   constructor(pointing) {
     this.heading = el("div", { class: "scene-title" });
-    this.surface = new Surface("diagram", () => this.paint());
+    this.surface = new Surface("diagram", () => this.painter && this.show(this.painter.shown));
     this.overlay = el("div", { class: "overlay" });
     this.surface.element.append(this.overlay);
-    this.scroller = el("div", { class: "scroller" }, this.surface.element);
-    this.element = el("div", { class: "scene" }, this.heading, this.scroller);
+    this.element = el("div", { class: "scene" }, this.heading, this.surface.element);
     /** @type {DiagramPainter | null} */
     this.painter = null;
     this.ribbons = new Layer();
@@ -27,6 +30,7 @@ export class TreesView {
   /** The diagram's scale, and its corner. @returns {[number, number, number]} */
   get fit() {
     const { width, height } = this.surface;
+    if (PHONE.matches) return [Math.max(LEAST_SCALE, width / UPRIGHT_WIDTH), 0, 0];
     const { width: wide = 1, height: tall = 1 } = this.painter?.diagram ?? {};
     const scale = Math.min(width / wide, height / tall);
     return [scale, (width - scale * wide) / 2, (height - scale * tall) / 2];
@@ -35,7 +39,7 @@ export class TreesView {
   /** @type {(point: Point) => Point} */
   onCanvas([x, y]) {
     const [scale, left, top] = this.fit;
-    return [left + scale * x, top + scale * y];
+    return this.painter?.upright ? [scale * y, scale * x] : [left + scale * x, top + scale * y];
   }
 
   /** @param {MouseEvent} event */
@@ -58,22 +62,17 @@ export class TreesView {
   show(shown) {
     const same = shown.scene === this.painter?.shown.scene;
     if (!same) this.heading.replaceChildren(...sceneTitle(shown.scene));
-    this.painter = new DiagramPainter(shown, (same && this.painter?.hover) || {});
+    const [{ width, height }, [scale], { diagram }] = [this.surface, this.fit, shown.scene];
+    const upright =
+      PHONE.matches && diagram && new Upright(diagram, [width / scale, height / scale]);
+    this.painter = new DiagramPainter(shown, (same && this.painter?.hover) || {}, upright || null);
     this.paint();
     this.overlay.replaceChildren();
   }
 
   paint() {
     const ctx = this.painter && this.surface.begin(...this.fit);
-    if (!ctx || !this.painter) return;
-    this.painter.paint(ctx, this.ribbons);
-    // On a phone the diagram is wider than the window, and follows the step.
-    const toned = (/** @type {string} */ tone) =>
-      this.painter?.ribbons.findLast((ribbon) => ribbon.tone === tone);
-    const current = toned("current") ?? toned("alert");
-    if (current && this.surface.width > innerWidth) {
-      this.scroller.scrollLeft = this.onCanvas([current.far, 0])[0] - innerWidth / 2;
-    }
+    if (ctx) this.painter?.paint(ctx, this.ribbons);
   }
 
   pulse() {
@@ -94,7 +93,10 @@ export class TreesView {
    * @type {(vertex: number) => Point[]} */
   placesOf(vertex) {
     const { left, top, width, height } = this.surface.element.getBoundingClientRect();
-    Object.assign(this.surface, { width, height }); // it may have been shown this very moment
+    if (this.painter && this.surface.width !== width) {
+      Object.assign(this.surface, { width, height }); // it has been shown this very moment
+      this.show(this.painter.shown);
+    }
     return (this.painter?.placesOf(vertex) ?? []).map((post) => {
       const [x, y] = this.onCanvas([post.x, post.y + post.height / 2]);
       return [left + x, top + y];

@@ -285,6 +285,7 @@ interface Shown {
 interface Pointing {
   click(at: Choice, point: Point, twice: boolean): void;
   drop(vertex: number, point: Point): void;
+  cameraMoved(): void;
 }
 /** The network as the editor's fields show it. */
 interface EditorData {
@@ -332,64 +333,63 @@ type Receipt = {
   session: string;
   heard: string;
   token: string | null;
-  page: string | null;
+  on: string; // the page
+  page: string | null; // for a link to name
   lecture: string | null;
+  sheet: string;
   backup: string;
 };
-type Outbox = { patience: number; messages: Message[] };
+type Outbox = { patience?: number; messages: Message[]; has: string };
+interface ScreenData {
+  receipt: Receipt | null; // none before the static page's Python has loaded
+  groups: Record<string, Control[]>;
+  message: [words: string, error: boolean];
+  obstacle: string;
+  player: Omit<Mounting, "payload"> | null;
+  drawing: string;
+  payload: string; // the drawing's storyboard; empty if the page has it
+  download: [number: number, name: string, type: string, base64: string] | null;
+}
+/** What a host does for the screen in its own way. */
+interface Shell {
+  chooseTheme?(): void;
+  takeLesson?(): void;
+  turnPage?(coding: boolean): void;
+}
 /** See viz_app/workspace/controls.py. */
 interface Control {
   kind:
-    | "button"
-    | "select"
-    | "radio"
-    | "number"
-    | "field"
-    | "switch"
-    | "slider"
-    | "words"
-    | "pick"
-    | "answer";
+    | ("button" | "link" | "select" | "number" | "field" | "text" | "file" | "files" | "switch")
+    | ("slider" | "pick" | "answer" | "copy" | "preview" | "words" | "notice" | "heading");
+  name: string;
   label: string;
   value: string | number | boolean | null;
-  options: string[];
+  options: [value: string, words: string][];
   limits: [least: number, most: number, step: number] | null;
   hint: string;
   main: boolean;
   enabled: boolean;
+  invalid: boolean;
+  action: "" | "leave" | "code" | "edit" | "keys" | "theme";
+}
+type Given = string | boolean | [name: string, base64: string][]; // to a control, by its user
+interface Widget {
+  element: HTMLElement;
+  show(control: Control, settled: boolean): void;
 }
 /** See viz_app/workspace/desk.py. */
 interface DeskData {
   groups: Record<string, Control[]>;
   message: [words: string, error: boolean];
-  saves: number;
-  file: { name: string; type: string; text: string } | null;
+  whole: boolean; // all its amounts are whole numbers
 }
-// These four are the static playground's: see viz_app/playground/.
+// These two are the static page's: see viz_app/playground/.
 type Pinned = [path: string, size: number, sha256: string];
 interface PageSetup {
   files: Record<string, Pinned>;
   worker: string;
-  home: string;
-  first: PageScreen;
-  writers: Record<string, string>;
-  hint: string;
-  how: string;
+  first: ScreenData;
   starter: string;
-}
-interface PageScreen {
-  receipt: Receipt | null; // none before Python has loaded
-  player: Mounting | null; // its payload is empty if it is the last one again
-  obstacle: string;
-  linkable: boolean;
-  message: [words: string, error: boolean];
-  groups: Record<string, Control[]>;
-}
-interface Look {
-  words: string;
-  readable?: boolean;
-  previews?: { answer: object; title: string; picture: string | null; outline: string | null }[];
-  settings?: Record<string, Control>;
 }
 /** The page round the player. An exported one has no workspace to send to. */
 interface Host {
@@ -397,6 +397,7 @@ interface Host {
   send?(message: Edit): void;
   scored?(message: Edit): void;
   exits: Exits;
+  rests?: boolean; // a run that opens at its end shows as a picture, with few controls
 }
 /** Where else the user can go. */
 interface Exits {
@@ -423,6 +424,7 @@ declare namespace vis {
     constructor(element: HTMLElement, data: { nodes: DataSet; edges: DataSet }, options: object);
     on(name: "afterDrawing", listener: (ctx: CanvasRenderingContext2D) => void): void;
     on(name: string, listener: (gesture: Gesture) => void): void;
+    interactionHandler: { drag: { dragging: boolean } };
     setOptions(options: object): void;
     setSize(width: string, height: string): void;
     redraw(): void;

@@ -1,12 +1,11 @@
 // A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
-import { el, sceneTitle } from "./dom.js";
+import { el, PHONE, sceneTitle } from "./dom.js";
 import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
 import { Layer } from "./layer.js";
 import { pulseAlong } from "./motion.js";
 import { Painter } from "./paint.js";
 import { SMALL } from "./theme.js";
 
-const PHONE = "(max-width: 700px) and (orientation: portrait)"; // as in phone.css
 const MOST_PULSES = 30;
 
 export class View {
@@ -47,10 +46,26 @@ export class View {
   listen(pointing) {
     const { net } = this;
     net.on("afterDrawing", (ctx) => this.paint(ctx));
-    net.on("zoom", () => this.moved());
-    net.on("dragging", ({ nodes }) => {
-      this.panned ||= !nodes.length;
+    net.on("zoom", () => {
       this.moved();
+      pointing.cameraMoved();
+    });
+    net.on("dragging", ({ nodes }) => {
+      this.panned ||= !nodes.length && !this.surface.classList.contains("scrolls");
+      this.moved();
+      pointing.cameraMoved();
+    });
+    // A swipe from a vertex drags it. The browser would take it for scrolling, and cancel the drag.
+    const touched = (/** @type {TouchEvent} */ event) => {
+      const [{ clientX, clientY }, box] = [event.touches[0], this.surface.getBoundingClientRect()];
+      const vertex = net.getNodeAt({ x: clientX - box.left, y: clientY - box.top });
+      if (vertex !== undefined && !this.shown?.scene.bare) event.preventDefault();
+    };
+    this.surface.addEventListener("touchstart", touched, { passive: false });
+    // vis-network hears no end of a drag that the browser cancels, and would go on with it next time.
+    this.surface.addEventListener("pointercancel", () => {
+      net.interactionHandler.drag.dragging = false;
+      net.unselectAll();
     });
     net.on("dragEnd", ({ nodes }) => {
       net.unselectAll();
@@ -86,7 +101,7 @@ export class View {
       this.nodes.remove(this.nodes.getIds().slice(scene.spots.length));
       this.nodes.update(scene.graph.nodes); // not `moveNode`, which repaints for each one
       this.edges.add(scene.graph.edges);
-      if (!keepCamera) this.fitScale = 0;
+      if (!keepCamera) [this.fitScale, this.panned] = [0, false];
     }
     this.shown = shown;
     if (!changed) {
@@ -115,6 +130,10 @@ export class View {
     this.layout = null;
     this.sizeNodes();
     this.net.redraw();
+  }
+
+  get zoomed() {
+    return this.fitScale > 0 && Math.abs(this.net.getScale() / this.fitScale - 1) > 0.01;
   }
 
   fit() {
@@ -175,7 +194,7 @@ export class View {
     }));
     this.nodes.update(boxes);
     // On a phone the drawing fills the width, so until it is zoomed a swipe must scroll the page.
-    const scrolls = matchMedia(PHONE).matches && this.net.getScale() < 1.05 * this.fitScale;
+    const scrolls = PHONE.matches && this.net.getScale() < 1.05 * this.fitScale;
     if (scrolls !== this.surface.classList.contains("scrolls")) {
       this.surface.classList.toggle("scrolls", scrolls);
       this.net.setOptions({ interaction: { dragView: !scrolls && !this.shown?.scene.bare } });

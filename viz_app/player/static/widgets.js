@@ -1,30 +1,52 @@
 // The workspace's controls as HTML: see viz_app/workspace/controls.py. An element outlasts a change
 // of its value, so that an answer from Python takes away neither a click nor what is being typed.
+import { copyWidget } from "./copy.js";
 import { button, el } from "./dom.js";
 
-/** @typedef {(label: string, value?: string | boolean) => void} Use */
-/** @typedef {{element: HTMLElement, show(control: Control, settled: boolean): void}} Widget */
+const MOST_FILE_BYTES = 20 * 2 ** 20 + 1; // enough for Python to refuse it
+const TYPING_PAUSE_MS = 400;
 
-/** @type {(control: Control, use: Use) => Widget} */
-function buttonWidget({ label, hint, main }, use) {
-  const press = button(label, () => use(label), main ? { class: "is-main" } : {});
+/** @typedef {(control: Control, send: (value?: Given) => void) => Widget} Maker */
+
+/** @type {Maker} */
+function buttonWidget({ label, hint, main, action }, send) {
+  const press = button(label, () => send(), main ? { class: "is-main" } : {});
+  press.classList.toggle("for-keys", action === "keys");
   return {
     element: hint ? el("p", { class: "offer" }, press, el("span", {}, hint)) : press,
     show({ enabled, value }) {
       press.disabled = !enabled;
-      if (value !== null) press.setAttribute("aria-current", value ? "page" : "false");
+      if (value !== null) press.ariaCurrent = value ? "page" : "false";
     },
   };
 }
 
-/** @type {(control: Control, use: Use) => Widget} */
-function sliderWidget({ label }, use) {
-  const [input, name, output] = [el("input", { type: "range" }), el("span"), el("b")];
-  /** @type {string[]} */
+/** A real link, so that it can also be opened in a new tab. @type {Maker} */
+function linkWidget({ label, hint, action }, send) {
+  const element = el("a", { href: hint }, label);
+  element.addEventListener("click", (event) => {
+    if (action === "leave" || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    if (event.detail) element.blur(); // after a click, the space bar goes forward
+    send();
+  });
+  return {
+    element,
+    show({ value }) {
+      element.ariaCurrent = value ? "page" : "false";
+    },
+  };
+}
+
+/** @type {Maker} */
+function sliderWidget({ label }, send) {
+  const input = el("input", { type: "range", "aria-label": label });
+  const [output, note] = [el("b"), el("small")];
+  /** @type {Control["options"]} */
   let stops = [];
   let held = false;
   const tell = () => {
-    output.textContent = stops[input.valueAsNumber];
+    output.textContent = stops[input.valueAsNumber][1];
     input.setAttribute("aria-valuetext", output.textContent);
   };
   input.addEventListener("input", () => {
@@ -33,67 +55,127 @@ function sliderWidget({ label }, use) {
   });
   input.addEventListener("change", () => {
     held = false;
-    use(label, stops[input.valueAsNumber]);
+    send(stops[input.valueAsNumber][0]);
   });
   return {
-    element: el("label", { class: "is-slider" }, name, input, output),
-    show(control, settled) {
+    element: el("label", { class: "is-slider" }, el("span", {}, label), input, output, note),
+    show({ options, value, hint }, settled) {
       if (held || !settled) return;
-      [stops, label] = [control.options, control.label];
-      [name.textContent, input.max] = [label, `${stops.length - 1}`];
-      input.setAttribute("aria-label", label);
-      input.valueAsNumber = stops.indexOf(`${control.value}`);
+      [stops, note.textContent, input.max] = [options, hint, `${options.length - 1}`];
+      input.valueAsNumber = stops.findIndex(([stop]) => stop === value);
       tell();
     },
   };
 }
 
-/** @type {(control: Control, use: Use) => Widget} */
-function fieldWidget({ kind, label, limits, hint }, use) {
-  const listed = ["select", "radio", "pick"].includes(kind);
-  const type = kind === "switch" ? "checkbox" : kind === "number" ? "number" : "text";
-  const [min, max, step] = limits ?? [];
-  const bounds = limits ? { min: `${min}`, max: `${max}`, step: `${step}` } : {};
-  const input = el("input", { type, placeholder: hint, autocomplete: "off" });
-  const field = Object.assign(listed ? el("select") : input, bounds);
-  field.setAttribute("aria-label", label);
-  let [typing, shown] = [false, ""];
-  field.addEventListener("input", () => {
-    typing = true;
-  });
-  field.addEventListener("blur", () => {
-    typing = false;
-  });
-  field.addEventListener("change", () => {
-    typing = false;
-    use(label, kind === "switch" ? input.checked : field.value);
+/** @type {Maker} */
+function listWidget({ kind, label }, send) {
+  const list = el("select", { "aria-label": label });
+  let [pointed, shown] = [false, ""];
+  for (const name of ["pointerdown", "keydown"]) {
+    list.addEventListener(name, () => {
+      pointed = name === "pointerdown";
+    });
+  }
+  list.addEventListener("change", () => {
+    if (pointed && kind === "select") list.blur(); // or it would take the next letter as a search
+    send(list.value);
   });
   return {
-    element: el("label", { class: `is-${kind}` }, el("span", {}, label), field),
+    element: el("label", { class: `is-${kind}` }, el("span", {}, label), list),
     show({ value, options }, settled) {
-      if (typing || !settled) return;
-      if (listed && shown !== JSON.stringify(options)) {
-        field.replaceChildren(...options.map((value) => el("option", { value }, value)));
+      if (!settled) return;
+      if (shown !== JSON.stringify(options)) {
+        list.replaceChildren(...options.map(([value, words]) => el("option", { value }, words)));
       }
-      shown = JSON.stringify(options);
-      if (kind === "switch") input.checked = value === true;
-      else field.value = `${value ?? ""}`;
+      [shown, list.value] = [JSON.stringify(options), `${value}`];
+      list.title = list.selectedOptions[0]?.text ?? "";
     },
   };
 }
 
-/** A list or a field that waits for its button, or for Enter.
- * @type {(control: Control, use: Use) => Widget} */
-function askingWidget(control, use) {
-  const { element, show } = fieldWidget({ ...control, hint: "" }, () => {});
+/** @type {Maker} */
+function fieldWidget({ kind, label, limits, hint }, send) {
+  const type = kind === "switch" ? "checkbox" : kind === "number" ? "number" : "text";
+  const input = el("input", { type });
+  const field = kind === "text" ? el("textarea", { rows: 7 }) : input;
+  const plain = { autocomplete: "off", autocapitalize: "off", spellcheck: false };
+  Object.assign(field, plain, { placeholder: hint, ariaLabel: label });
+  if (limits) [input.min, input.max, input.step] = limits.map(String);
+  let [typing, timer] = [false, 0];
+  const commit = () => {
+    clearTimeout(timer);
+    if (typing) send(kind === "switch" ? input.checked : field.value);
+    typing = false;
+  };
+  field.addEventListener("input", () => {
+    typing = true;
+    clearTimeout(timer);
+    if (kind === "text") timer = setTimeout(commit, TYPING_PAUSE_MS);
+  });
+  for (const name of ["change", "blur"]) field.addEventListener(name, commit);
+  input.addEventListener("keydown", ({ key }) => {
+    if (key !== "Enter") return;
+    typing ||= kind === "number"; // Enter on a seed brings its network back
+    commit();
+  });
+  return {
+    element: el("label", { class: `is-${kind}` }, el("span", {}, label), field),
+    show({ value, invalid }, settled) {
+      if (typing || !settled) return;
+      field.ariaInvalid = `${invalid}`;
+      if (kind === "switch") input.checked = value === true;
+      else if (field.value !== `${value ?? ""}`) field.value = `${value ?? ""}`;
+    },
+  };
+}
+
+/** @type {(file: File) => Promise<[name: string, base64: string]>} */
+function attachment(file) {
+  const reader = new FileReader();
+  reader.readAsDataURL(file.slice(0, MOST_FILE_BYTES));
+  return new Promise((resolve, reject) => {
+    reader.onload = () => resolve([file.name, `${reader.result}`.split(",")[1] ?? ""]);
+    reader.onerror = reject;
+  });
+}
+
+/** @type {Maker} */
+function fileWidget({ kind, label }, send) {
+  const input = Object.assign(el("input", { type: "file" }), { multiple: kind === "files" });
+  let reading = false;
+  input.addEventListener("change", async () => {
+    reading = true;
+    input.setCustomValidity("");
+    try {
+      send(await Promise.all([...(input.files ?? [])].map(attachment)));
+    } catch {
+      input.setCustomValidity("The browser could not read this file. Choose it again.");
+      input.reportValidity();
+    }
+    reading = false;
+  });
+  return {
+    element: el("label", { class: "is-file" }, el("span", {}, label), input),
+    show({ value }, settled) {
+      if (settled && !reading && !value) input.value = "";
+    },
+  };
+}
+
+/** A list or a field that waits for its button, or for Enter. @type {Maker} */
+function askingWidget(control, send) {
+  const make = control.kind === "pick" ? listWidget : fieldWidget;
+  const { element, show } = make({ ...control, hint: "" }, () => {});
   const field = /** @type {HTMLInputElement} */ (element.lastElementChild);
-  const submit = () => field.value.trim() && use(control.label, field.value);
+  const submit = () => field.value.trim() && send(field.value);
   field.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault(); // or it would also press the button that gets the focus
     submit();
   });
-  let shown = "";
+  /** @type {string | null} */
+  let shown = null;
   return {
     element: el("div", { class: "asks is-main" }, element, button(control.hint, submit)),
     show(now) {
@@ -103,32 +185,66 @@ function askingWidget(control, use) {
   };
 }
 
-/** @type {(control: Control, use: Use) => Widget} */
-function widgetFor(control, use) {
-  if (control.kind === "pick" || control.kind === "answer") return askingWidget(control, use);
-  if (control.kind === "words") return { element: el("p", {}, control.label), show() {} };
-  if (control.kind === "button") return buttonWidget(control, use);
-  return (control.kind === "slider" ? sliderWidget : fieldWidget)(control, use);
+/** @type {Maker} */
+function previewWidget({ label, hint, value }, send) {
+  const src = `data:image/svg+xml,${encodeURIComponent(`${value}`)}`;
+  const picture = value ? [el("img", { src, alt: "" })] : [];
+  const parts = [button(label, () => send()), el("p", {}, hint), ...picture];
+  return { element: el("div", { class: "preview" }, ...parts), show() {} };
 }
 
+/** @type {Maker} */
+function wordsWidget({ kind, label, invalid }) {
+  const notice = { class: invalid ? "notice error" : "notice", role: invalid ? "alert" : "status" };
+  const element = el(kind === "heading" ? "h2" : "p", kind === "notice" ? notice : {}, label);
+  return { element, show() {} };
+}
+
+/** @type {Record<Control["kind"], Maker>} */
+const MAKERS = {
+  button: buttonWidget,
+  link: linkWidget,
+  select: listWidget,
+  number: fieldWidget,
+  field: fieldWidget,
+  text: fieldWidget,
+  switch: fieldWidget,
+  file: fileWidget,
+  files: fileWidget,
+  slider: sliderWidget,
+  pick: askingWidget,
+  answer: askingWidget,
+  copy: copyWidget,
+  preview: previewWidget,
+  words: wordsWidget,
+  notice: wordsWidget,
+  heading: wordsWidget,
+};
+
 export class Widgets {
-  /** @param {HTMLElement} element @param {Use} use */
+  /**
+   * @param {HTMLElement} element
+   * @param {(control: Control, value?: Given) => void} use
+   */
   constructor(element, use) {
     this.element = element;
     this.use = use;
+    /** @type {Control[]} */
+    this.controls = [];
     /** @type {Map<string, Widget>} */
     this.widgets = new Map();
   }
 
   /** Until the workspace has heard all that was sent, it is not `settled`, and fields stay as they are.
-   * @type {(controls: Control[], settled?: boolean) => void} */
-  show(controls, settled = true) {
+   * @type {(controls: Control[], settled: boolean) => void} */
+  show(controls, settled) {
     const before = this.widgets;
-    this.widgets = new Map();
+    [this.controls, this.widgets] = [controls, new Map()];
     for (const control of controls) {
-      const { kind, label, hint } = control;
-      const key = kind === "slider" ? kind : JSON.stringify([kind, label, hint]);
-      const widget = before.get(key) ?? widgetFor(control, this.use);
+      const { kind, name, label, hint, value } = control;
+      const fixed = [label, kind !== "slider" && hint, kind === "preview" && value];
+      const key = JSON.stringify([kind, name, ...fixed]);
+      const widget = before.get(key) ?? MAKERS[kind](control, (given) => this.use(control, given));
       widget.show(control, settled || !before.has(key));
       this.widgets.set(key, widget);
     }

@@ -4,16 +4,17 @@ import { fragmentStep, fragmentView } from "./fragment.js";
 import { Player } from "./player.js";
 import { unpack } from "./timeline.js";
 
-const MESSAGE = ".st-key-message > *, .message > *";
-
 export class WorkspaceHost {
   /**
    * @param {Element | ShadowRoot} parent
    * @param {Mounting} data
    * @param {Exits} exits
+   * @param {() => void} stepped called when the user moves the player
    */
-  constructor(parent, data, exits) {
+  constructor(parent, data, exits, stepped) {
     this.exits = exits;
+    this.stepped = stepped;
+    this.rests = data.page === "playground";
     this.channel = sharedChannel();
     this.data = data;
     this.mounted = false;
@@ -25,6 +26,7 @@ export class WorkspaceHost {
   moved(standing) {
     const { page, run } = this.data;
     this.channel.moved({ page, run, ...standing }, !this.obeying);
+    if (!this.obeying) this.stepped();
   }
 
   /** @param {Edit} message */
@@ -62,7 +64,7 @@ export class WorkspaceHost {
     player.desk.show(data.desk, !channel.unheard.some(({ op }) => op === "hand"));
     const followed = player.editor.follow(data.editor, player.choice);
     const choice = data.desk ? player.desk.choice : followed;
-    const same = data.network === before?.network && data.page === before.page;
+    const same = data.network === before?.network;
     const edited = same && (data.editor ?? data.desk) !== null;
     if (data.payload !== before?.payload) {
       player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
@@ -75,14 +77,7 @@ export class WorkspaceHost {
     this.obeying = false;
     if (!sameRun) player.stepBeforeEditing = null;
     if (player.editor.on && !sameRun) player.run("end"); // an edit shows its result
-
-    // The select box that chose this run would take the next letter as a search.
-    const box = document.querySelector("[role=combobox][aria-expanded=false]:focus");
-    if (!sameRun && box instanceof HTMLElement) box.blur();
-    if (!revealed) return;
-    // On a phone the player is taller than the window, and the drawing is near its top.
-    if (player.root.offsetHeight < innerHeight - 50) player.root.scrollIntoView({ block: "end" });
-    else (document.querySelector(MESSAGE) ?? player.root).scrollIntoView({ block: "start" });
+    if (revealed) player.root.scrollIntoView({ block: "end" });
   }
 
   destroy() {

@@ -39,7 +39,7 @@ _ABOUT = Pane(
     (
         Line(text("An arc has ", inward("room to add"), " up to its capacity. Taken backward, it "
                   "has ", outward("room to undo"), " its flow. Together these are the ",
-                  strong("residual network"), ": press T.")),
+                  strong("residual network"), ", which the Residual button shows.")),
         Line(text("When no path is left, what the search reaches is a ", strong("cut"),
                   " that is full, so no flow is larger.")),
         aside("With shortest paths first there are at most nm paths, and each takes a search."),

@@ -54,16 +54,16 @@ def tell_building(network: Network, moves: Moves) -> Story:
     for index in range(len(network.arcs)):
         pipes.show_capacity(index)
     free = " Any will do." * (len(strong_components(network)) == 1)
-    sentence = text("Click a vertex to make it the ", strong("root"), f".{free}")
+    sentence = text("Choose a vertex to make it the ", strong("root"), f".{free}")
     if moves.root is not None:
         script.vertex(moves.root, tag="root")
         script.legend = TREE_KEYS if moves.built else TREE_KEYS[:1]
         sentence = text(
-            "Click arcs to build ", inward("T"), ": a way from every supply to the root."
+            "Choose arcs to build ", inward("T"), ": a way from every supply to the root."
         )
     if moves.built:
         sentence = text(
-            "Click arcs to build ", outward("U"), ": a way from the root to every demand."
+            "Choose arcs to build ", outward("U"), ": a way from the root to every demand."
         )
     panels = (UNDER_THE_DESK, (_steps("trees"),))
     script.end_frame(Frame(*sentences.heading(1, PAPERS), sentence, panels=panels))
@@ -126,7 +126,7 @@ class _Narrator:
             self._finish()
             return
         tree = inward("T") if step == 2 else outward("U")
-        sentence = text("Click a vertex of ", tree, " that may be processed next.")
+        sentence = text("Choose a vertex of ", tree, " that may be processed next.")
         if picked is not None:
             move, name = attempt.move(picked), strong(called(picked))
             self.script.vertex(picked, once=True, tone="current")

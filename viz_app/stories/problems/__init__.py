@@ -21,4 +21,5 @@ class Request:
     fallback: bool  # whether another method decides where this one fails
     router: str
     earlier: Flow | None
+    notable: bool
     general: Callable[[], Storyboard]  # the same network by augmenting paths

@@ -14,7 +14,7 @@ from viz_app.stories.problems.opening import conditions_pane, show_imports
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, checked, heading
 from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Panel, Question
-from viz_app.text import alert, good, muted, strong, text
+from viz_app.text import Text, alert, good, muted, strong, text
 
 MOST_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
 
@@ -39,7 +39,9 @@ def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
         script.vertex(v, left=(), right=() if flow is None else words, badge="", masked=(), tone="")
 
 
-def check_result(script: Script, result: Result, earlier: Sequence[Amount] | None) -> None:
+def check_result(
+    script: Script, result: Result, earlier: Sequence[Amount] | None, headline: Text = ()
+) -> None:
     """The independent check of the algorithm's flow."""
     assert result.flow is not None
     show_flow(script, result.flow)
@@ -49,7 +51,8 @@ def check_result(script: Script, result: Result, earlier: Sequence[Amount] | Non
     if result.violations:
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
     else:
-        sentence = text(good("Feasible. "), "Every arc is within its capacity, every balance is 0.")
+        passed = headline or "Every arc is within its capacity, every balance is 0."
+        sentence = text(good("Feasible. "), passed)
         if not any(result.flow):
             sentence = text(
                 sentence[0], "But no vertex has an import, so there is nothing to send."
@@ -61,9 +64,10 @@ def check_result(script: Script, result: Result, earlier: Sequence[Amount] | Non
         sentence = text(sentence if result.violations else sentence[0], " ", difference)
         below = listing or below
     failed = [Alarm(f"The {fault.check} check fails.", fault.check) for fault in result.violations]
+    kicker = text(strong("Check"), muted("  Test the flow against the definition"))
     frame = Frame(
         "Check",
-        text(strong("Check"), muted("  Test the flow against the definition")),
+        text(strong(script.network.title)) if headline and script.network.title else kicker,
         sentence if script.network.imports else script.beats[0].frame.sentence,
         panels=(
             (Pane("Checks", lines, style="prose"), *script.closing_tabs),

@@ -4,6 +4,7 @@ from solver import solve
 from solver.algorithms.entries import Task
 from solver.model.trace import record
 from viz_app.stories.problems import Request, check, opening, verdict
+from viz_app.stories.problems.notable import notable
 from viz_app.stories.script import Script
 
 
@@ -18,7 +19,8 @@ def tell(script: Script, request: Request) -> None:
         trace = record(algorithm.start(task))
         request.narrate(script, algorithm, task, trace)
         if trace.answer.cut is None:
-            check.check_result(script, result, request.earlier)
+            headline = notable(network, result, trace) if request.notable else ()
+            check.check_result(script, result, request.earlier, headline)
         elif result.violations:
             verdict.show_false_cut(script, result, trace.answer.cut)
         else:

@@ -83,7 +83,7 @@ def introduce(script: Script, result: Result) -> None:
     if not network.has_lower_bounds:
         _mark_unmet(script, result)
     frame = Frame("Network", kicker, sentence, panels=panels)
-    script.end_frame(frame, "network", sentence, aside("Nothing has moved yet. Press → to start."))
+    script.end_frame(frame, "network", sentence, aside("Nothing has moved yet."))
     if network.has_lower_bounds:
         _show_network(script, network.shifted())
         _mark_unmet(script, result)

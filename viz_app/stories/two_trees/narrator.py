@@ -67,7 +67,7 @@ _TREES = Pane(
                 "Each tree puts at most B on an arc, so an arc in ", strong("both"), " can get 2B."
             )
         ),
-        aside("The key T switches between network and trees."),
+        aside("The Trees button switches between network and trees."),
     ),
     style="prose",
 )

@@ -1,0 +1,35 @@
+"""What the app has that the static page lacks: routes, lectures and a theme."""
+
+import streamlit as st
+
+from solver.families import MOST_VERTICES
+from viz_app.course.lecture.deck import Deck, deck_of
+from viz_app.course.lecture.files import shipped
+from viz_app.workspace import sharing
+from viz_app.workspace.controls import Control
+from viz_app.workspace.hosts import Host, Lectern
+from viz_app.workspace.lectures import Lecture
+from viz_app.workspace.runs import PAGES
+from viz_app.workspace.state import Workspace
+
+
+@st.cache_resource(max_entries=8, show_spinner=False)
+def _deck(key: str, _lecture: Lecture) -> Deck:
+    return deck_of(_lecture)
+
+
+def deck(one: Lecture) -> Deck:
+    return _deck(one.key, one)
+
+
+def lecture(w: Workspace) -> Lecture:
+    return sharing.lecture(w, LECTERN)
+
+
+LECTERN = Lectern(shipped, deck)
+APP = Host(
+    {page: f"./{page}" for page in PAGES} | {"step-through": "./"},
+    MOST_VERTICES,
+    (Control("button", "Light or dark…", action="theme"),),
+    LECTERN,
+)

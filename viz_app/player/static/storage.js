@@ -1,0 +1,20 @@
+// The browser's storage, which may be full or turned off. The page works without it.
+
+/** @typedef {"localStorage" | "sessionStorage"} Store */
+
+/** @template Result @param {Store} place @param {(storage: Storage) => Result} use */
+export function withStorage(place, use) {
+  try {
+    return use(window[place]);
+  } catch {
+    return null;
+  }
+}
+
+/** @param {Store} place @param {string} key */
+export const readStored = (place, key) =>
+  withStorage(place, (storage) => JSON.parse(storage.getItem(key) ?? "null"));
+
+/** @type {(place: Store, key: string, value: unknown) => void} */
+export const writeStored = (place, key, value) =>
+  withStorage(place, (storage) => storage.setItem(key, JSON.stringify(value)));

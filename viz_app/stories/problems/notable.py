@@ -1,0 +1,46 @@
+"""The Playground's headline: what sets this network's feasible flow apart from the next one's."""
+
+from solver import Network, Result, solve
+from solver.algorithms import PAPER, TWO_TREES
+from solver.model.events import SupplyMoved
+from solver.model.network import Flow
+from solver.model.phrases import counted, listed
+from solver.model.trace import Trace
+from viz_app.text import Numbers, Text, alert, inward, strong, text
+
+_MOST_NAMED = 2  # vertices that hold supply
+
+
+def notable(network: Network, result: Result, trace: Trace) -> Text:
+    """Empty where there is no flow to speak of."""
+    flow, number = result.flow, Numbers(network)
+    if not flow or not any(flow) or result.violations:
+        return ()
+    capped = result.algorithm == PAPER and not network.has_lower_bounds
+    uncapped = solve(network, TWO_TREES).flow if capped else None
+    if uncapped is None:
+        return _fullest(network, flow)
+    held = {e.vertex: e.held for e in trace.events if isinstance(e, SupplyMoved) and e.held}
+    if not held:
+        return text("The cap held nothing back. ", _fullest(network, flow))
+    places = listed(held) if len(held) <= _MOST_NAMED else counted(len(held), "vertex", "vertices")
+    holding = text("The cap held back ", inward(number(sum(held.values()))), f" at {places}")
+    worst, B = _largest(uncapped), network.total_supply
+    arc, load = network.arcs[worst], number(uncapped[worst])
+    if uncapped[worst] <= B:
+        return text(holding, f". Two trees would also stay within B: at most {load}, on {arc}.")
+    return text(
+        "Two trees would put ", alert(f"{load} > B"), f" on {arc}. ", holding,
+        ", and that arc carries ", strong(number(flow[worst])), ".",
+    )  # fmt: skip
+
+
+def _largest(flow: Flow) -> int:
+    return max(range(len(flow)), key=flow.__getitem__)
+
+
+def _fullest(network: Network, flow: Flow) -> Text:
+    index, number = _largest(flow), Numbers(network)
+    arc = network.arcs[index]
+    room = "" if arc.capacity is None else f" of its {number(arc.capacity)}"
+    return text(f"{arc} carries the most: ", strong(number(flow[index])), f"{room}.")
