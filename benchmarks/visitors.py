@@ -15,11 +15,8 @@ VISITORS, VERTICES, SLOW_VERTICES = 10, 100_000, 5_000
 def _generated(browser: Browser, url: str, vertices: int, seed: int) -> Tab:
     tab = Tab(browser, f"{url}/playground")
     tab.page.set_default_timeout(120_000)
-    for name, value in (("Vertices", vertices), ("Seed", seed)):
-        tab.page.get_by_role("spinbutton", name=name).fill(str(value))
-        tab.press("Enter")
-        tab.settle()
-    tab.button("Generate").click()
+    tab.enter("Seed", seed)
+    tab.enter("Vertices", vertices)
     tab.page.get_by_text(f"With {vertices:,} vertices").wait_for()
     tab.settle()
     return tab

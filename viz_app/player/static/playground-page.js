@@ -96,7 +96,11 @@ class PlaygroundPage {
     this.data = data;
     setColors(document.documentElement, dark);
     this.screen.element.classList.toggle("is-coding", this.coding);
-    this.screen.show({ ...data, player }, dark, this.coding);
+    const marked = (/** @type {Control} */ link) =>
+      this.coding && link.kind === "link" ? { ...link, value: link.action === "code" } : link;
+    const [pages, more] = [data.groups.pages, data.groups.more].map((links) => links.map(marked));
+    const groups = { ...data.groups, pages, more };
+    this.screen.show({ ...data, groups, player: this.coding ? null : player }, dark);
     this.code.show(this.coding, dark);
   }
 }

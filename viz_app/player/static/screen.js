@@ -108,9 +108,8 @@ export class Screen {
     this.notice.classList.toggle("is-empty", !words);
   }
 
-  /** With `covered`, something else has the player's place.
-   * @type {(data: ScreenData, dark: boolean, covered?: boolean) => void} */
-  show(data, dark, covered = false) {
+  /** @type {(data: ScreenData, dark: boolean) => void} */
+  show(data, dark) {
     const { channel, dialog } = this;
     const { groups, obstacle, message, player, receipt } = data;
     const settled = !channel.waiting;
@@ -118,7 +117,7 @@ export class Screen {
     this.stage.classList.toggle("is-waiting", channel.resuming);
     for (const [name, widgets] of Object.entries(this.groups)) widgets.show(groups[name], settled);
     for (const [name, menu] of Object.entries(this.menus)) menu.offer(groups[name].length > 0);
-    this.menus.more.button.ariaCurrent = `${covered || groups.more.some((c) => c.value === true)}`;
+    this.menus.more.button.ariaCurrent = `${groups.more.some((c) => c.value === true)}`;
     this.about.hidden = !groups.about.length;
     this.about.children[0].textContent = `About this ${player?.page === "lesson" ? "lecture" : "network"}`;
     if (obstacle && this.obstacle.hidden) this.about.open = true;
@@ -137,7 +136,7 @@ export class Screen {
     }
     if (data.payload) [this.payload, channel.has] = [data.payload, data.drawing];
     if (player && channel.has !== data.drawing) return channel.askAgain();
-    this.mount(covered || !player ? null : { ...player, payload: this.payload }, dark);
+    this.mount(player && { ...player, payload: this.payload }, dark);
   }
 
   /** Each page gets a player of its own. @type {(data: Mounting | null, dark: boolean) => void} */
