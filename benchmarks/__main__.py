@@ -11,6 +11,7 @@ NAMES = (
     "reading",
     "experiments",
     "exports",
+    "answering",
     "player",
     "playground",
     "classroom",

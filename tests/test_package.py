@@ -30,7 +30,7 @@ ROOMS = """
     viz_app.drawing
     viz_app.stories
     viz_app.workspace viz_app.player
-    viz_app.exports
+    viz_app.exports viz_app.delivery
     viz_app.course viz_app.launch
     viz_app.playground
     viz_app.app viz_app.cli

@@ -284,6 +284,10 @@ class Frame:
     def second_view(self) -> View | None:
         return "trees" if self.in_trees else self.other and self.other.name
 
+    @property
+    def all_scenes(self) -> tuple[int, ...]:
+        return (*self.scenes, self.other.scene) if self.other else self.scenes
+
     def seen_in(self, view: View) -> Frame:
         """Any view but the network stands for the second one that this frame has."""
         if view == "network" or not self.other:
@@ -415,6 +419,7 @@ class Storyboard:
     frames: tuple[Frame, ...]
     bookmarks: tuple[tuple[str, int], ...] = ()
     parts: tuple[Part, ...] = ()  # of a lecture
+    only: int | None = None  # in a glimpse, the one step that can be shown
 
     def replay(self) -> Iterator[tuple[Frame, list[SceneState]]]:
         """Each frame with every scene's state, which the next frame updates in place."""

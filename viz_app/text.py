@@ -29,13 +29,14 @@ Text = tuple[Span, ...]
 def text(*parts: str | Span | Text) -> Text:
     spans: list[Span] = []
     for part in parts:
-        if isinstance(part, str):
+        if isinstance(part, Span):
+            if part.words:
+                spans.append(part)
+        elif not isinstance(part, str):
+            spans += [span for span in part if span.words]
+        elif part:
             spans.append(Span(part))
-        elif isinstance(part, Span):
-            spans.append(part)
-        else:
-            spans.extend(part)
-    return tuple(span for span in spans if span.words)
+    return tuple(spans)
 
 
 def plain(styled: Text) -> str:

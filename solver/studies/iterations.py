@@ -1,10 +1,10 @@
 """What a B router saves over a 2B router inside maximum flow: measured, and in the worst case."""
 
 import random
+import statistics
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from statistics import fmean
 
 from solver.algorithms import PAPER, TWO_TREES
 from solver.algorithms.goldberg_rao.phases import portions
@@ -64,10 +64,10 @@ def _measure(n: int, trials: int, seed: int, capacities: str) -> IterationCounts
         vertices=n,
         arcs=len(networks[0].arcs),
         trials=trials,
-        with_b=fmean(with_b),
-        with_2b=fmean(with_2b),
-        bound_b=fmean(_iteration_bound(network, 1) for network in networks),
-        bound_2b=fmean(_iteration_bound(network, 2) for network in networks),
+        with_b=statistics.fmean(with_b),
+        with_2b=statistics.fmean(with_2b),
+        bound_b=statistics.fmean(_iteration_bound(network, 1) for network in networks),
+        bound_2b=statistics.fmean(_iteration_bound(network, 2) for network in networks),
         b_fewer=sum(saving > 0 for saving in savings),
         b_more=sum(saving < 0 for saving in savings),
     )

@@ -174,6 +174,9 @@ class Tab:
         """Wait until Streamlit, or the static page's worker, has finished what is under way."""
         if self.page.locator("#setup").count():
             self.page.locator("body[data-ready=true][aria-busy=false]").wait_for(timeout=90_000)
+            expect(self.page.locator(".screen[aria-busy=true], [data-whole=false]")).to_have_count(
+                0
+            )
             return
         app, quiet = self.page.locator("[data-test-script-state]"), 0
         for tick in range(1200):

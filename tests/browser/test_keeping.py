@@ -41,6 +41,27 @@ def test_a_sheets_link_resumes_it_in_another_tab(server, new_tab):
     second = new_tab(link)
     second.says(first.sentence.inner_text())
     second.shows("This is the sheet as you left it")
+    for tab, amounts in ((second, "456"), (first, "7")):  # the first tab's copy is now out of date
+        for amount in amounts:
+            tab.player.locator(".asks input").fill(amount)
+            tab.press("Enter")
+            tab.settle()
+    third = new_tab(link)
+    third.use("Open that copy")
+    third.says(second.sentence.inner_text())
+
+
+def test_the_sites_lesson_resumes_and_a_half_typed_flow_outlasts_a_reload(site, new_tab):
+    tab = new_tab(f"{site}/lesson.html")
+    tab.go(5)
+    tab.page.goto(f"{site}/playground.html#page=by-hand")
+    tab.settle()
+    tab.player.locator(".flows input").first.press("5")
+    tab.page.reload()
+    tab.settle()
+    expect(tab.player.locator(".flows input").first).to_have_value("5")
+    tab.page.get_by_role("link", name="Lesson").click()
+    tab.at_step(5)
 
 
 def test_code_is_the_same_in_every_tab_and_what_is_replaced_is_listed(site, new_tab):

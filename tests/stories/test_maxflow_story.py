@@ -132,7 +132,7 @@ def test_a_detour_is_the_components_own_run_in_the_same_places(router):
         at(story, "route")[0],
         {spot.name: spot for spot in alone(story).scenes[0].spots},
     )
-    ((label, board),) = screen.frame.detours
+    (label, board), *_ = (one for frame in alone(story).frames for one in frame.detours)
     spots = board.scenes[0].spots
     assert label == "Step into the routing"
     assert plain(board.frames[-1].sentence).startswith("Feasible.")
@@ -145,9 +145,9 @@ def test_a_detour_is_the_components_own_run_in_the_same_places(router):
 
 def test_a_missing_detour_is_explained(monkeypatch):
     monkeypatch.setattr(detours, "MOST_IN_ALL", 8)
-    first, second = at(tell_maxflow(M), "route")
-    assert first.frame.detours
-    assert not second.frame.detours
+    first, second = (beat for beat in tell_maxflow(M).beats if beat.frame.tick == "route")
+    assert first.detours
+    assert not second.detours
     assert "only early routings" in plain(second.frame.panels[1][0].lines[-1].left)
 
 

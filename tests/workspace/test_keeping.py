@@ -206,3 +206,23 @@ def test_the_trees_view_goes_off_for_a_file_with_no_imports():
     user.w.set_view("step-through", "trees")
     user.open("a -> b\nb -> a")
     assert user.screen()["player"]["view"] == "network"
+
+
+def test_a_copy_of_a_sheet_that_another_tab_took_further_is_offered_and_listed():
+    (stale, _), (further, _) = with_sheet(1), with_sheet(4)
+    stale.say("sheets", tokens=[to_token(further.w.setup), to_token(stale.w.setup)])
+    stale.use(next(c["label"] for *_, c in stale.controls() if c["kind"] == "answer"), "9")
+    assert sum("worked by hand" in title for title in stale.listed("Network")) == 2
+    stale.use("Open that copy")
+    assert turns(stale) == 4 and "Open that copy" not in stale.sees()
+    assert sum("worked by hand" in title for title in stale.listed("Network")) == 2
+
+
+def test_what_is_typed_in_a_dialog_outlasts_a_reload():
+    user = User()
+    open_lecture(user, "# Mine")
+    user.use("Edit…")
+    user.use("The lecture", "# Mine\n---\nHalf a sl")
+    user.leave_and_arrive("lesson")
+    user.use("Edit…")
+    assert user.control("The lecture")["value"].endswith("Half a sl")

@@ -22,7 +22,7 @@ def test_a_copied_block_shows_what_the_page_shows(page, network):
     w = fresh(page, network)
     do(w, commands.set_root, network.vertices[2])
     do(w, commands.choose, "search", "depth-first")
-    board = w.run().alone.storyboard()
+    board = replace(w.run().alone, roomy=False).storyboard()
     w.modes[page] = Mode(True, "Proof", "trees", str(network.vertices[2]))
     for step in range(0, len(board.frames), 1 + len(board.frames) // 5):
         w.set_step(page, step)

@@ -7,6 +7,7 @@ import pytest
 import solver
 from solver.families import FAMILIES, Recipe, generate
 from tests.workspace.using import FULL_HOST, User, do, fresh, quiet
+from viz_app.course.homework.folder import homework_files
 from viz_app.playground.host import STATIC_PAGE
 from viz_app.text import plain
 from viz_app.workspace import commands, reports, studies
@@ -52,7 +53,7 @@ def test_the_headline_has_this_networks_own_numbers(family):
         worst = two.index(max(two))
         assert str(network.arcs[worst]) in words and re.search(rf"\b{max(two)}\b", words)
         assert ("would put" in words) == (max(two) > network.total_supply)
-        assert "would put" not in words or words.endswith(f"carries {capped[worst]}.")
+        assert "would put" not in words or f"carries {capped[worst]}:" in words
         held = sum(e.held for e in solver.steps(network) if isinstance(e, solver.SupplyMoved))
         assert (f"held back {held} at" if held else "held nothing back") in words
         headlines.add(words)
@@ -101,3 +102,13 @@ def test_the_sign_can_be_flipped_in_the_dialog_of_either_host():
         user.use("Flip the sign")
         user.use("Open this network")
         assert user.w.network.imports == {"a": 5, "b": -5}
+
+
+def test_the_dialog_knows_a_sheet_and_an_address_with_no_network():
+    user = User()
+    user.use("Open…")
+    user.use("A file", {"hw.json": homework_files(1, 4)["on-screen/hw4-01.json"]})
+    assert "homework sheet hw4-01" in user.sees() and "Flip the sign" not in labels(user, "dialog")
+    user.use("Or paste it, or a link", "https://example.org/01_triangle.html#step=3")
+    user.use("Open this network")
+    assert "holds no network" in user.sees()

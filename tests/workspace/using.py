@@ -92,7 +92,7 @@ class User:
         return self.tab.workspace
 
     def screen(self):
-        return self.tab.screen("", lambda drawing: drawing)
+        return self.tab.screen()
 
     def controls(self):
         screen = self.screen()

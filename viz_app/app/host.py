@@ -5,6 +5,7 @@ import streamlit as st
 from solver.families import MOST_VERTICES
 from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
+from viz_app.delivery import Delivery
 from viz_app.workspace import sharing
 from viz_app.workspace.controls import Control
 from viz_app.workspace.hosts import Host, Lectern
@@ -27,6 +28,7 @@ def lecture(w: Workspace) -> Lecture:
 
 
 LECTERN = Lectern(shipped, deck)
+DELIVERY = Delivery(32, lambda w: deck(lecture(w)).storyboard)
 APP = Host(
     {page: f"./{page}" for page in PAGES} | {"step-through": "./"},
     MOST_VERTICES,

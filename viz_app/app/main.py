@@ -41,8 +41,7 @@ hear_browser()
 if w.page != name:
     session().page, session().job = w.page, ""
     st.switch_page(pages[w.page])
-screen.show_frame()
-screen.fill()
+screen.show()
 with st.container(key="below"):
     try:
         if not views.sheet_obstacle(w):

@@ -59,9 +59,8 @@ def network_entry(name: str, network: Network, page: Page = "playground") -> Ent
     setup = Setup(network, methods, own=example_name(network) is None)
     token = to_token(setup)
     link = token and f"#n={token}" + f"&page={page}" * (page != "playground")
-    return Entry(
-        name, run_on(page, setup).alone.storyboard(), network.title or name, network.lesson, link
-    )
+    board = run_on("step-through" if page == "playground" else page, setup).storyboard()
+    return Entry(name, board, network.title or name, network.lesson, link)
 
 
 def sheet_entry(setup: Setup) -> Entry:

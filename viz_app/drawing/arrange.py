@@ -4,13 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import combinations
 
 from solver import Network
 from solver.model.network import Point
 from viz_app.drawing.geometry import Box, arc_path, box_round, path_length
-from viz_app.drawing.labels import Needs, place_labels
-from viz_app.drawing.lanes import lanes
+from viz_app.drawing.labels import Needs, largest, place_labels
+from viz_app.drawing.lanes import lanes, straight
 from viz_app.drawing.layout import layout
 from viz_app.drawing.metrics import (
     DOTS,
@@ -24,7 +25,7 @@ from viz_app.drawing.metrics import (
     ems,
     shortened,
 )
-from viz_app.storyboard import ArcLook, Change, Group, Level, Route, Scene, Spot, VertexLook
+from viz_app.storyboard import ArcLook, Change, Chip, Group, Level, Route, Scene, Spot, VertexLook
 from viz_app.text import plain
 
 FULL: Size = (780, 520)  # beside the panels
@@ -33,6 +34,7 @@ TREES: Size = (1240, 326)  # above the panels
 STACKED_TREES: Size = (944, 230)  # above or below another run's
 INSET: Size = (338, 184)  # under the trees
 MOST_STRETCH = 1.7  # of one direction against the other
+_MOST_KEPT = 12  # placed drawings
 
 # Each level, with the most vertices and the shortest visible arc that it suits.
 _LEVELS = ((LARGE, 14, 56), (SMALL, 36, 30), (LINE, 49, 22))
@@ -47,31 +49,54 @@ def arrange(
 ) -> Scene:
     """`changes` are all that the scene will show. `pinned` positions are used as they are."""
     spots, needs = _measure(network, changes, tree, pinned)
-    frame = Box(size[0] / 2, size[1] / 2, *size)
-    scenes: list[Scene] = []
+    arcs, scenes = straight(network), []
     for level, most_vertices, shortest in _LEVELS:
-        if len(spots) > most_vertices or len(network.arcs) > 5 * most_vertices:
+        if len(spots) > most_vertices or len(arcs) > 5 * most_vertices:
             continue
         placed = spots if pinned else _fitted(spots, level, size, needs.bubbles)
-        cards = [Box(spot.x, spot.y, *card_size(spot, level)) for spot in placed]
+        scene = _on_level(tuple(placed), arcs, needs, level, size, shortest)
         # A small drawing keeps its cards even while its owner drags one onto another.
-        last_resort = pinned and level is SMALL and len(spots) <= 16
-        if not last_resort and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
-            continue
-        routes = lanes(network, cards, level, frame)
-        if not last_resort and _shortest(routes, cards) < shortest:
-            continue
-        placed, routes = place_labels(placed, routes, cards, needs, level, frame)
-        scenes.append(Scene(*size, level, tuple(placed), tuple(routes), _reveal(placed, level)))
-        if last_resort or not any(route.crowded for route in routes):
-            return scenes[-1]
+        if pinned and level is SMALL and len(spots) <= 16:
+            scene = scene or _on_level(tuple(placed), arcs, needs, level, size, None)
+            assert scene
+            return scene
+        if scene and not any(route.crowded for route in scene.routes):
+            return scene
+        scenes += [scene] if scene else []
     if scenes:
         return min(scenes, key=lambda scene: sum(route.crowded for route in scene.routes))
-    placed = spots if pinned else _fitted(spots, DOTS, size, needs.bubbles)
-    cards = [Box(spot.x, spot.y, *card_size(spot, DOTS)) for spot in placed]
-    routes = [replace(route, crowded=True) for route in lanes(network, cards, DOTS, frame)]
-    dense = len(routes) > 4 * len(placed)
-    return Scene(*size, DOTS, tuple(placed), tuple(routes), _reveal(placed, DOTS), dense=dense)
+    return _as_dots(
+        tuple(spots if pinned else _fitted(spots, DOTS, size, needs.bubbles)), arcs, size
+    )
+
+
+@lru_cache(maxsize=_MOST_KEPT)
+def _on_level(
+    spots: tuple[Spot, ...],
+    arcs: tuple[Route, ...],
+    needs: Needs,
+    level: Level,
+    size: Size,
+    shortest: float | None,
+) -> Scene | None:
+    """None if cards touch or an arc is too short, unless there is no `shortest`."""
+    frame = Box(size[0] / 2, size[1] / 2, *size)
+    cards = [Box(spot.x, spot.y, *card_size(spot, level)) for spot in spots]
+    if shortest and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
+        return None
+    routes = lanes(arcs, cards, level, frame)
+    if shortest and _shortest(routes, cards) < shortest:
+        return None
+    placed, routes = place_labels(spots, routes, cards, needs, level, frame)
+    return Scene(*size, level, tuple(placed), tuple(routes), _reveal(placed, level))
+
+
+@lru_cache(maxsize=2)
+def _as_dots(spots: tuple[Spot, ...], arcs: tuple[Route, ...], size: Size) -> Scene:
+    frame = Box(size[0] / 2, size[1] / 2, *size)
+    cards = [Box(spot.x, spot.y, *card_size(spot, DOTS)) for spot in spots]
+    routes = tuple(replace(route, crowded=True) for route in lanes(arcs, cards, DOTS, frame))
+    return Scene(*size, DOTS, spots, routes, _reveal(spots, DOTS), dense=len(arcs) > 4 * len(spots))
 
 
 def inset(network: Network, scene: Scene) -> Scene:
@@ -88,7 +113,7 @@ def inset(network: Network, scene: Scene) -> Scene:
         )
         placed = _stretched(spots, INSET, (INSET[0] - 26, INSET[1] - 26))
         cards = [Box(spot.x, spot.y, dot, dot) for spot in placed]
-    routes = tuple(lanes(network, cards, level, frame))
+    routes = tuple(lanes(straight(network), cards, level, frame))
     return replace(scene, width=INSET[0], height=INSET[1], level=level, spots=tuple(placed),
                    routes=routes, reveal=1, bare=True)  # fmt: skip
 
@@ -106,31 +131,36 @@ def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
 def _measure(
     network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]], pinned: bool
 ) -> tuple[list[Spot], Needs]:
-    needs = Needs(defaultdict(set), defaultdict(set), defaultdict(set), 1, set())
+    chips: defaultdict[int, set[tuple[Chip, ...]]] = defaultdict(set)
+    badges, tags, bubbles, pipes = dict[int, float](), dict[int, float](), 1, set[int]()
     corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
     for _, _, i, look in changes:
         if isinstance(look, VertexLook):
             corners[i] = max(corners[i], ems(plain(look.corner)))
             seconds[i] = max(seconds[i], ems(f"{plain(look.left)}  {plain(look.right)}"))
-            for found, words in ((needs.badges, look.badge), (needs.tags, look.tag)):
+            for found, words in ((badges, look.badge), (tags, look.tag)):
                 if words:
-                    found[i].add(words)
+                    found[i] = max(found.get(i, 0), ems(words))
         elif isinstance(look, Group):
-            needs.bubbles = max(needs.bubbles, look.level + 1)
+            bubbles = max(bubbles, look.level + 1)
         elif isinstance(look, ArcLook):
-            if look.label:
-                needs.chips[i].add(look.label)
+            if label := look.label:
+                chips[i].add(label)
             if look.kind not in ("plain", "absent") and (look.kind != "pipe" or look.chips):
-                needs.pipes.add(i)
+                pipes.add(i)
+    widths = (
+        (i, largest({tuple(ems(c.words) for c in one) for one in chips[i]})) for i in sorted(chips)
+    )
+    pills = tuple(sorted(badges.items())), tuple(sorted(tags.items()))
+    needs = Needs(tuple(widths), *pills, bubbles, frozenset(pipes))
     spots, labels = [], shortened([str(v) for v in network.vertices])
     for i, (v, (x, y)) in enumerate(
         zip(network.vertices, positions_of(network, pinned), strict=True)
     ):
-        label = labels[i]
-        first = ems(label) + (corners[i] + 0.4 if corners[i] else 0)
+        first = ems(labels[i]) + (corners[i] + 0.4 if corners[i] else 0)
         parent, arc = tree.get(i, (None, None))
-        spot = Spot(str(v), label, x, y, round(first, 2), round(seconds[i], 2))
-        spots.append(replace(spot, parent=parent, parent_arc=arc))
+        lines = round(first, 2), round(seconds[i], 2)
+        spots.append(Spot(str(v), labels[i], x, y, *lines, parent=parent, parent_arc=arc))
     return spots, needs
 
 

@@ -49,17 +49,21 @@ def arc_path(route: Route, tail: Box, head: Box) -> list[Point]:
     length = math.hypot(head.x - tail.x, head.y - tail.y) or 1
     nx, ny = (tail.y - head.y) / length, (head.x - tail.x) / length
 
+    (x0, y0, *_), shift, bend = tail, route.shift, route.bend
+    dx, dy = head.x - x0, head.y - y0
+
     def at(t: float) -> Point:
-        off = route.shift + 4 * t * (1 - t) * route.bend
-        return tail.x + t * (head.x - tail.x) + nx * off, tail.y + t * (head.y - tail.y) + ny * off
+        off = shift + 4 * t * (1 - t) * bend
+        return x0 + t * dx + nx * off, y0 + t * dy + ny * off
 
     def border(card: Box, inside: float, margin: float) -> float:
-        outside = 1 - inside
+        outside, across, down = 1 - inside, card.width / 2 + margin, card.height / 2 + margin
         for _ in range(12):
-            middle = (inside + outside) / 2
-            inside, outside = (
-                (middle, outside) if card.contains(at(middle), margin) else (inside, middle)
-            )
+            x, y = at(middle := (inside + outside) / 2)
+            if abs(x - card.x) <= across and abs(y - card.y) <= down:
+                inside = middle
+            else:
+                outside = middle
         return inside
 
     start, end = border(tail, 0, 0), border(head, 1, STYLE.tip_gap)

@@ -1,16 +1,16 @@
 """Find each label a place where, at its largest, it covers no card, pipe or other label."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import le
 from typing import TypeVar
 
 from solver.model.network import Point
 from viz_app.drawing.geometry import Box, along, arc_path, beside_card, label_box, path_length
 from viz_app.drawing.metrics import Size, label_size, pill_size
 from viz_app.drawing.room import PIPE, TEXT, THIN, TIP, Name, Room
-from viz_app.storyboard import Chip, Level, Route, Spot
+from viz_app.storyboard import Level, Route, Spot
 
 Option = TypeVar("Option")
 _Place = tuple[float, float, bool]  # a route's label_at, label_side and stacked
@@ -21,15 +21,33 @@ _ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
 _BELOW = tuple((x, 1) for x, _ in _ABOVE)
 
 
-@dataclass
-class Needs:
-    """Everything that a scene's labels will ever show."""
+Widths = tuple[float, ...]  # of a label's chips, in ems
 
-    chips: defaultdict[int, set[tuple[Chip, ...]]]
-    badges: defaultdict[int, set[str]]
-    tags: defaultdict[int, set[str]]
+
+@dataclass(frozen=True)
+class Needs:
+    """The room for all that a scene's labels will ever show, by arc or by vertex.
+
+    Digits are all as wide, so two runs often need the same, and are then placed once.
+    """
+
+    chips: tuple[tuple[int, frozenset[Widths]], ...]
+    badges: tuple[tuple[int, float], ...]
+    tags: tuple[tuple[int, float], ...]
     bubbles: int  # how deep they nest
-    pipes: set[int]  # arcs that are pipes while there are numbers to read
+    pipes: frozenset[int]  # arcs that are pipes while there are numbers to read
+
+
+def largest(labels: set[Widths]) -> frozenset[Widths]:
+    """Less each label that fits inside another."""
+    rows = {tuple(sorted(widths, reverse=True)) for widths in labels}
+    return frozenset(
+        row
+        for row in rows
+        if not any(
+            other != row and len(other) >= len(row) and all(map(le, row, other)) for other in rows
+        )
+    )
 
 
 def place_labels(
@@ -41,14 +59,14 @@ def place_labels(
     frame: Box,
 ) -> tuple[list[Spot], list[Route]]:
     spots, routes = list(spots), list(routes)
-    room = Room(frame)
+    room, chips = Room(frame), dict(needs.chips)
     for i, card in enumerate(cards):
         room.put(("card", i), card, TEXT)
     paths = [arc_path(route, cards[route.tail], cards[route.head]) for route in routes]
     for i, path in enumerate(paths):
         count = max(1, int(path_length(path) / 10))
         width = routes[i].width * level.pipe if i in needs.pipes else 2
-        weight = PIPE if i in needs.pipes or i in needs.chips else THIN
+        weight = PIPE if i in needs.pipes or i in chips else THIN
         for k in range(count + 1):
             point, normal = along(path, k / count)
             side = width * max(map(abs, normal))  # an upright square must shrink on a slant
@@ -73,15 +91,15 @@ def place_labels(
             room.put(key, box_of(best[0]), TEXT)
         return best
 
-    def pill(kind: str, i: int, words: set[str], places: Sequence[Point]) -> Point:
-        size = max(pill_size(word, level) for word in words)
+    def pill(kind: str, i: int, width: float, places: Sequence[Point]) -> Point:
+        size = pill_size(width, level)
         options = ((at, 1.5 * k) for k, at in enumerate(places))
         return settle((kind, i), options, lambda at: beside_card(cards[i], at, size))[0]
 
     def label(i: int) -> Route:
-        route, labels = routes[i], needs.chips[i]
+        route, labels = routes[i], chips[i]
         sizes = {}
-        for stacked in (False, True) if any(len(chips) > 1 for chips in labels) else (False,):
+        for stacked in (False, True) if any(len(row) > 1 for row in labels) else (False,):
             widths, heights = zip(*(label_size(c, level, stacked) for c in labels), strict=True)
             sizes[stacked] = max(widths), max(heights)
 
@@ -95,11 +113,11 @@ def place_labels(
         return replace(placed(place), crowded=clash)
 
     for _ in range(2):  # the second round lets an early label make way for a late one
-        for i, words in needs.badges.items():
-            spots[i] = replace(spots[i], badge_at=pill("badge", i, words, _ABOVE + _BELOW))
-        for i, words in needs.tags.items():
-            spots[i] = replace(spots[i], tag_at=pill("tag", i, words, _BELOW + _ABOVE))
-        for i in sorted(needs.chips, key=lambda i: (i not in needs.pipes, i)):
+        for i, width in needs.badges:
+            spots[i] = replace(spots[i], badge_at=pill("badge", i, width, _ABOVE + _BELOW))
+        for i, width in needs.tags:
+            spots[i] = replace(spots[i], tag_at=pill("tag", i, width, _BELOW + _ABOVE))
+        for i in sorted(chips, key=lambda i: (i not in needs.pipes, i)):
             routes[i] = label(i)
     return spots, routes
 

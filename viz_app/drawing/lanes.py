@@ -24,9 +24,13 @@ def pipe_widths(network: Network) -> list[float]:
     ]
 
 
-def lanes(network: Network, cards: Sequence[Box], level: Level, frame: Box) -> list[Route]:
+def straight(network: Network) -> tuple[Route, ...]:
     table = columns(network)
-    routes = list(map(Route, table.tails, table.heads, pipe_widths(network)))
+    return tuple(map(Route, table.tails, table.heads, pipe_widths(network)))
+
+
+def lanes(arcs: Sequence[Route], cards: Sequence[Box], level: Level, frame: Box) -> list[Route]:
+    routes = list(arcs)
     bundles: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for index, route in enumerate(routes):
         bundles[min(route.tail, route.head), max(route.tail, route.head)].append(index)
@@ -43,12 +47,8 @@ def lanes(network: Network, cards: Sequence[Box], level: Level, frame: Box) -> l
             way = 1 if routes[index].tail == v else -1
             shift = way * (place - half) * end_spacing
             bend = way * ((place - half) * (spacing - end_spacing) + detour)
-            routes[index] = replace(
-                routes[index],
-                width=round(routes[index].width * scale, 2),
-                shift=place if v == w else round(shift, 1),
-                bend=0 if v == w else round(bend, 1),
-            )
+            arc, lane = routes[index], (place, 0) if v == w else (round(shift, 1), round(bend, 1))
+            routes[index] = Route(arc.tail, arc.head, round(arc.width * scale, 2), *lane)
     return routes
 
 

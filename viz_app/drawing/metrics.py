@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count, takewhile
 
-from viz_app.storyboard import Chip, Level, Spot
+from viz_app.storyboard import Level, Spot
 from viz_app.theme import STYLE
 
 Size = tuple[float, float]
@@ -100,14 +100,15 @@ def bubble_pad(level: Level, depth: int) -> float:
     return min(8, 3 + level.pipe / 4) * (1 + min(depth, 6))
 
 
-def pill_size(words: str, level: Level) -> Size:
-    """The size of a chip or a badge."""
+def pill_size(width: float, level: Level) -> Size:
+    """The size of a chip or a badge whose words are so many ems wide."""
     height = level.chip_height
-    return max(height, ems(words) * level.small_font + height / 2), height
+    return max(height, width * level.small_font + height / 2), height
 
 
-def label_size(chips: Sequence[Chip], level: Level, stacked: bool) -> Size:
-    widths = [pill_size(chip.words, level)[0] for chip in chips]
+def label_size(chips: Sequence[float], level: Level, stacked: bool) -> Size:
+    """Each chip is given by the ems of its words."""
+    widths = [pill_size(width, level)[0] for width in chips]
     gaps = STYLE.chip_gap * (len(widths) - 1)
     if stacked:
         return max(widths), len(widths) * level.chip_height + gaps

@@ -1,8 +1,8 @@
 """A network as a small SVG picture, with its vertices on a ring."""
 
+import html
 import math
 from collections.abc import Mapping
-from html import escape
 
 from solver import Network
 from viz_app.theme import FONT, LIGHT
@@ -33,7 +33,7 @@ def thumbnail(network: Network) -> str | None:
         shapes.append(_text(place, str(v)[:3]))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
-        f'font-family="{escape(FONT)}" font-size="11" text-anchor="middle">'
+        f'font-family="{html.escape(FONT)}" font-size="11" text-anchor="middle">'
         f'<rect width="100%" height="100%" rx="6" fill="{LIGHT["page"]}"/>{"".join(shapes)}</svg>'
     )
 
@@ -65,4 +65,4 @@ def _shape(tag: str, attributes: Mapping[str, object]) -> str:
 
 def _text(place: complex, words: str) -> str:
     x, y = place.real, place.imag + 4
-    return f'<text x="{x:.1f}" y="{y:.1f}" fill="{LIGHT["ink"]}">{escape(words)}</text>'
+    return f'<text x="{x:.1f}" y="{y:.1f}" fill="{LIGHT["ink"]}">{html.escape(words)}</text>'

@@ -20,6 +20,7 @@ from solver.model.network import Point
 
 MISSING = "□"
 CODE_WIDTH = 0.6  # ems
+_WEIGHTS = {False: 400, True: 700}
 
 # The typeface has no tick or cross. These are their corners, in tenths of an em.
 _MARKS = {
@@ -59,20 +60,25 @@ def code_font_file() -> bytes:
 
 @cache
 def code_letters() -> frozenset[str]:
-    return frozenset(map(chr, TTFont(io.BytesIO(code_font_file())).getBestCmap()))
+    return frozenset(map(chr, _variable("fontpkg_fira_code", "FiraCode").getBestCmap())).union(
+        _SIGNS
+    )
+
+
+def _variable(package: str, family: str) -> TTFont:
+    spec = find_spec(package)
+    assert spec and spec.origin
+    return TTFont(Path(spec.origin).parent / "files" / f"{family}[wght].ttf", recalcTimestamp=False)
 
 
 def _instance(
     package: str, family: str, bold: bool, marks: Mapping[str, Sequence[Point]], width: float
 ) -> bytes:
-    spec = find_spec(package)
-    assert spec and spec.origin
-    path = Path(spec.origin).parent / "files" / f"{family}[wght].ttf"
-    font = TTFont(path, recalcTimestamp=False)
+    font = _variable(package, family)
     for table in ("GDEF", "GPOS", "GSUB", "HVAR", "STAT"):  # unused, and slow to convert
         if table in font:
             del font[table]
-    instantiateVariableFont(font, {"wght": 700 if bold else 400}, inplace=True, optimize=False)
+    instantiateVariableFont(font, {"wght": _WEIGHTS[bold]}, inplace=True, optimize=False)
     for record in font["name"].names:
         if record.nameID == 6:  # a PDF tells its fonts apart by this name
             record.string = f"{family}-{'Bold' if bold else 'Regular'}"
@@ -95,9 +101,10 @@ def _instance(
 @cache
 def _widths(bold: bool) -> dict[str, float]:
     """The letters that come out right when set one after another, from left to right."""
-    font = TTFont(io.BytesIO(font_file(bold)))
-    return {
-        chr(code): font["hmtx"][name][0] / font["head"].unitsPerEm
+    font = _variable("fontpkg_arimo", "Arimo")  # making one weight of it would take a second
+    glyphs, em = font.getGlyphSet(location={"wght": _WEIGHTS[bold]}), font["head"].unitsPerEm
+    return dict.fromkeys(_MARKS, round(_MARK_WIDTH * em) / em) | {
+        chr(code): round(glyphs[name].width) / em
         for code, name in font.getBestCmap().items()
         if unicodedata.bidirectional(chr(code)) not in ("R", "AL")
     }

@@ -2,7 +2,9 @@
 
 import dataclasses
 import json
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from pyvis.network import Network as VisNetwork
@@ -22,13 +24,23 @@ _OPTIONS = {
 _STILL = {"interaction": dict.fromkeys(("dragNodes", "dragView", "zoomView", "keyboard"), False)}
 _PLAIN = {str, int, float, bool, type(None)}
 _SEQUENCES = (tuple, list)
+_FRAMES_IN_A_SLICE = 25
 
 
 def payload(storyboard: Storyboard) -> str:
     """JSON that is safe inside a <script> element. `unpack` in timeline.js reads it."""
+    return next(filter(None, packing(storyboard)))
+
+
+def packing(storyboard: Storyboard) -> Iterator[str | None]:
+    """The same, with pauses. The last item is the payload."""
     packer = _Packer()
+    for step, frame in enumerate(storyboard.frames, 1):
+        packer.pack(frame)
+        if step % _FRAMES_IN_A_SLICE == 0:
+            yield None
     packer.pack(storyboard)
-    return json.dumps(packer.pool, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    yield json.dumps(packer.pool, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
 
 
 def _graph(scene: Scene) -> dict[str, Any]:
@@ -43,8 +55,10 @@ def _graph(scene: Scene) -> dict[str, Any]:
 
 
 @cache
-def _field_names(kind: Any) -> tuple[str, ...]:
-    return tuple(field.name for field in dataclasses.fields(kind))
+def _fields(kind: Any) -> tuple[tuple[str, ...], Callable[[object], tuple[object, ...]]]:
+    """A dataclass's field names, and what reads them all."""
+    names = tuple(field.name for field in dataclasses.fields(kind))
+    return names, attrgetter(*names) if names[1:] else lambda value: (getattr(value, names[0]),)
 
 
 class _Packer:
@@ -61,31 +75,35 @@ class _Packer:
         self._kept: list[object] = []  # so that no id is used twice
 
     def pack(self, value: object) -> int:
-        number = self._seen.get(id(value))
-        if number is None:
-            kind = type(value)
-            plain = kind in _PLAIN or isinstance(value, float)
-            number = self._store((kind, value), value) if plain else self._pack_container(value)
-            self._seen[id(value)] = number
-            self._kept.append(value)
-        return number
+        return self._all((value,))[0]
 
-    def _pack_container(self, value: object) -> int:
-        if isinstance(value, _SEQUENCES):
-            items = tuple(map(self.pack, value))
-            return self._store(items, items)
+    def _all(self, values: Iterable[Any]) -> tuple[int, ...]:
+        """This loop is most of the time that packing takes."""
+        seen, numbers, pool, found = self._seen, self._numbers, self.pool, []
+        for value in values:
+            number = seen.get(id(value))
+            if number is None:
+                identity: object
+                if (kind := type(value)) is str:
+                    identity = entry = value
+                elif isinstance(value, _SEQUENCES):
+                    identity = entry = self._all(value)
+                elif kind in _PLAIN or isinstance(value, float):
+                    identity, entry = (kind, value), value
+                else:
+                    keys, items = self._keys_and_items(value)
+                    identity, entry = (dict, keys, items), {keys: items}
+                number = seen[id(value)] = numbers.setdefault(identity, len(pool))
+                if number == len(pool):
+                    pool.append(entry)
+                self._kept.append(value)
+            found.append(number)
+        return tuple(found)
+
+    def _keys_and_items(self, value: Any) -> tuple[int, tuple[int, ...]]:
         if isinstance(value, dict):
-            names, values = tuple(value), list(value.values())
-        else:
-            names = _field_names(type(value))  # type: ignore[arg-type]
-            values = [getattr(value, name) for name in names]
-            if isinstance(value, Scene):
-                names, values = (*names, "graph"), [*values, _graph(value)]
-        keys, items = self.pack(names), tuple(map(self.pack, values))
-        return self._store((dict, keys, items), {keys: items})
-
-    def _store(self, identity: object, entry: object) -> int:
-        number = self._numbers.setdefault(identity, len(self.pool))
-        if number == len(self.pool):
-            self.pool.append(entry)
-        return number
+            return self.pack(tuple(value)), self._all(value.values())
+        names, read = _fields(type(value))  # type: ignore[arg-type]
+        if isinstance(value, Scene):
+            return self.pack((*names, "graph")), self._all((*read(value), _graph(value)))
+        return self.pack(names), self._all(read(value))

@@ -1,5 +1,6 @@
 """The Python that the worker imports, as one zip: ours, and the libraries that it uses."""
 
+import ast
 import io
 from collections.abc import Iterator
 from importlib.metadata import distribution
@@ -44,7 +45,19 @@ def _sources(package: str) -> Iterator[tuple[str, bytes]]:
     for path in folder.rglob("*.py"):
         name = path.relative_to(folder.parent)
         if _LEFT_OUT.isdisjoint(name.parts):
-            yield name.as_posix(), path.read_bytes()
+            ours = package not in LIBRARIES and "algorithms" not in name.parts  # the Python tab's
+            yield name.as_posix(), _lean(path.read_bytes()) if ours else path.read_bytes()
+
+
+def _lean(source: bytes) -> bytes:
+    """Without its functions' annotations, which a first visit would have to compile."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.arg):
+            node.annotation = None
+    return ast.unparse(tree).encode()
 
 
 def notices() -> str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from viz_app.delivery import Delivery, Rest
 from viz_app.player.payload import payload
 from viz_app.stories import MOST_VERTICES
 from viz_app.workspace import hosts
@@ -37,6 +38,8 @@ def _new_workspace() -> Workspace:
 class Host(Tab):
     workspace: Workspace = field(default_factory=_new_workspace)
     host: hosts.Host = STATIC_PAGE
+    delivery: Delivery = field(default_factory=lambda: Delivery(most=4))
+    rest: tuple[str, Rest] | None = None  # a drawing, and the slices that are left of it
 
     def answer(self, request: str) -> str:
         """A request names one of the methods below, and gives its arguments."""
@@ -48,8 +51,23 @@ class Host(Tab):
             return json.dumps({"error": f"That did not work ({type(error).__name__}). Try Undo."})
 
     def show(self, messages: list[Json], has: str = "") -> dict[str, Any]:
+        """It drops what is left to do for the last screen."""
+        self.rest = None
         self.hear(messages)
-        return self.screen(has, lambda _: payload(self.workspace.run().storyboard()))
+        screen, rest = self.delivery.screen(self, has)
+        self.rest = (screen["drawing"], rest) if rest else None
+        return screen
+
+    def go_on(self) -> str | None:
+        """One slice of the whole storyboard. At the end, `Whole` in types.d.ts; then None."""
+        if not self.rest:
+            return None
+        drawing, slices = self.rest
+        self.rest = None  # a fault must not be met again
+        if packed := next(slices):
+            return json.dumps({"drawing": drawing, "payload": packed})
+        self.rest = drawing, slices
+        return ""
 
     def check(self, source: str) -> dict[str, Any]:
         """A student's code, in her own browser. The page gives this a worker to itself."""

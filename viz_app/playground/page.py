@@ -33,13 +33,14 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
     files = {paths[name]: data for name, data in runtime.items()}
     paths["packages.zip"] = f"{FOLDER}/packages.zip"
     files[paths["packages.zip"]] = packages()
+    host = Host()
     setup = {
         "files": {
             name: [path, len(files[path]), sha256(files[path]).hexdigest()]
             for name, path in paths.items()
         },
         "worker": joined("worker"),
-        "first": Host().show([]) | {"receipt": None},
+        "first": host.delivery.screen(host, "", at_once=True)[0] | {"receipt": None},
         "starter": STARTER,
     }
     data = json.dumps(setup, separators=(",", ":")).replace("<", "\\u003c")

@@ -7,10 +7,13 @@ from __future__ import annotations
 
 import io
 import marshal
+import py_compile
 import sys
 from collections.abc import Iterator
-from importlib.util import MAGIC_NUMBER
+from importlib import import_module
+from importlib.util import MAGIC_NUMBER, cache_from_source
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING
 from zipfile import ZipFile
 from zipimport import zipimporter
@@ -21,23 +24,48 @@ if TYPE_CHECKING:
 _SITE = Path(__file__).parents[2]
 # The header of bytecode that is not compared with its source, which gets a new date each visit.
 _UNCHECKED = MAGIC_NUMBER + b"\1" + bytes(11)
+# The first screens use none of these. NetworkX alone is half of all the source.
+_DEFERRED = ("networkx", "shutil", "tempfile", "webbrowser", "statistics", "html", "shlex", "csv")
+
+
+def _defer(name: str) -> None:
+    """Let `import name` cost nothing, until something in the module is used."""
+
+    def load(attribute: str) -> object:
+        if attribute == "__file__":  # `inspect` asks every module for this
+            raise AttributeError(attribute)
+        if sys.modules.get(name) is stand_in:
+            del sys.modules[name]
+        return getattr(import_module(name), attribute)
+
+    stand_in = ModuleType(name)
+    vars(stand_in)["__getattr__"] = load
+    sys.modules.setdefault(name, stand_in)
 
 
 def new_host() -> Host:
     sys.dont_write_bytecode = False
+    for name in _DEFERRED:
+        _defer(name)
     from viz_app.playground.host import Host
 
     return Host()
 
 
-def compiled_packages() -> bytes:
-    """A zip to unpack over the packages."""
+def compiled_packages() -> Iterator[bytes | None]:
+    """A zip to unpack over the packages. It pauses, yielding None.
+
+    It compiles every file, so that a deferred module is quick to load when it is first used.
+    """
     output = io.BytesIO()
     with ZipFile(output, "w") as archive:
-        for path in _SITE.rglob("*.pyc"):
+        for source in list(_SITE.rglob("*.py")):
+            if not (path := Path(cache_from_source(str(source)))).exists():
+                py_compile.compile(str(source))
+                yield None
             code = path.read_bytes()[len(_UNCHECKED) :]
             archive.writestr(str(path.relative_to(_SITE)), _UNCHECKED + code)
-    return output.getvalue()
+    yield output.getvalue()
 
 
 def compiled_library() -> Iterator[bytes | None]:

@@ -12,10 +12,19 @@ from solver import Choices, InputError, Network, solve
 from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Problem
 from solver.checks.certify import check_flow
-from solver.model.network import Flow, Vertex
+from solver.model.network import Vertex
 from solver.solving import choices_at
 from solver.studies.mistakes import as_flow, likeness, rules_giving
-from viz_app.stories.problems import Narrator, Request, check, feasible_flow, maximum_flow, opening
+from viz_app.stories.problems import (
+    NO_EXTRAS,
+    Extras,
+    Narrator,
+    Request,
+    check,
+    feasible_flow,
+    maximum_flow,
+    opening,
+)
 from viz_app.stories.script import Script, Story
 from viz_app.stories.staging import alone
 from viz_app.stories.telling import heading
@@ -58,18 +67,14 @@ def tell(
     *,
     problem: Problem = FEASIBLE_FLOW,
     router: str = PAPER,
-    earlier: Flow | None = None,
-    notable: bool = False,
+    extras: Extras = NO_EXTRAS,
 ) -> Story:
-    """The run that `solve` or `maximum_flow` makes with these arguments, a fallback included.
-
-    With an `earlier` flow on the same arcs, the check also shows where this one differs.
-    With `notable`, its sentence says what sets this network apart.
-    """
+    """The run that `solve` or `maximum_flow` makes with these arguments, a fallback included."""
     require_drawable(network)
     chosen, root = problem.find(algorithm), network.choose_root(root)
     network = replace(network, root=root, choices=choices or choices_at(network, root))
     script = Script(network)
+    script.roomy, script.skims = extras.roomy, extras.skim
     script.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
     request = Request(
         network,
@@ -77,8 +82,7 @@ def tell(
         narrator_of(chosen),
         algorithm is None,
         router,
-        earlier,
-        notable,
+        extras,
         lambda: alone(tell(network, AUGMENTING_PATHS)),
     )
     _PROBLEMS[problem](script, request)
@@ -102,5 +106,5 @@ def tell_flow(
     if faults and (words := likeness(rules_giving(network, amounts) if rules is None else rules)):
         lines = heading("A known mistake"), Line(text(words))
         script.closing_panel = (Pane("Mistake", lines, style="prose"),)
-    check.check_result(script, result, None)
+    check.check_result(script, result)
     return script.story("A flow")

@@ -83,6 +83,12 @@ class Pipes:
         if flow and self.script.arc_look(index).kind == "plain":
             self.script.arc(index, kind="pipe")
 
+    def against_capacity(self, index: int, flow: str) -> str:
+        """A flow as its chip has it, with any capacity that the top line does not give."""
+        if index in self.usual or self._many:
+            return flow
+        return flow + self._over + self.script.number(self.network.arcs[index].capacity)
+
     def overflows(self, index: int, flow: Amount) -> bool:
         capacity = self.network.arcs[index].capacity
         return capacity is not None and flow > capacity
@@ -121,8 +127,6 @@ class Pipes:
         if self.overflows(index, flow):
             return [Chip(f"{words} > {capacity}", "alert")]
         role = "alert" if flow < arc.lower else role if flow else "plain"
-        if index in self.usual:
-            return [Chip(words, role)]
-        if self._many:
+        if self._many and index not in self.usual:
             return [Chip(words, role), Chip(f"of {capacity}", "plain")]
-        return [Chip(words + self._over + capacity, role)]
+        return [Chip(self.against_capacity(index, words), role)]

@@ -1,14 +1,53 @@
-"""The storyboard of a run that is named by its options."""
+"""A run that is named by its options: told, and then placed on the page."""
 
+from dataclasses import dataclass
 from functools import partial
 
 from solver import Network
 from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Problem
-from solver.model.network import Flow, Vertex
+from solver.model.network import Vertex
 from viz_app.stories import tell
+from viz_app.stories.glimpses import Wanted, glimpse
+from viz_app.stories.problems import NO_EXTRAS, Extras
+from viz_app.stories.script import Story
 from viz_app.stories.staging import alone, side_by_side
 from viz_app.storyboard import Storyboard
+
+
+@dataclass(frozen=True)
+class Told:
+    """One story, or two to go side by side. Placing them is the larger part of the work."""
+
+    story: Story
+    beside: Story | None = None
+    pinned: bool = False
+
+    def storyboard(self, band: float = 0, wanted: Wanted | None = None) -> Storyboard:
+        """If only one step is `wanted`, nothing else is placed."""
+        if self.beside:
+            board = side_by_side(self.story, self.beside, band, wanted)
+        else:
+            board = alone(self.story, self.pinned, wanted)
+        return glimpse(board, wanted) if wanted else board
+
+
+def told(
+    network: Network,
+    algorithm: str | None = None,
+    root: Vertex | None = None,
+    beside: str | None = None,
+    *,
+    problem: Problem = FEASIBLE_FLOW,
+    router: str = PAPER,
+    pinned: bool = False,
+    extras: Extras = NO_EXTRAS,
+) -> Told:
+    """One run, or two with `beside` on the right. Two runs have no fallback."""
+    story = partial(tell, network, root=root, problem=problem, router=router)
+    if beside is None:
+        return Told(story(algorithm, extras=extras), pinned=pinned)
+    return Told(story(problem.find(algorithm).name), story(beside))
 
 
 def storyboard_of(
@@ -19,13 +58,5 @@ def storyboard_of(
     *,
     problem: Problem = FEASIBLE_FLOW,
     router: str = PAPER,
-    pinned: bool = False,
-    earlier: Flow | None = None,
-    band: float = 0,
-    notable: bool = False,
 ) -> Storyboard:
-    """One run, or two side by side with `beside` on the right. Two runs have no fallback."""
-    told = partial(tell, network, root=root, problem=problem, router=router)
-    if beside is None:
-        return alone(told(algorithm, earlier=earlier, notable=notable), pinned)
-    return side_by_side(told(problem.find(algorithm).name), told(beside), band)
+    return told(network, algorithm, root, beside, problem=problem, router=router).storyboard()

@@ -27,6 +27,7 @@ from viz_app.storyboard import (
     Pane,
     Pulse,
     SceneState,
+    Storyboard,
     VertexLook,
     View,
 )
@@ -38,6 +39,7 @@ MOST_NAMED_ARCS = 3  # if no more are singled out, their ends are named
 # Draws a story's trees at a size, with these vertices never folded away.
 # It gives the changes for each beat that the view can show.
 DrawTrees = Callable[[Size, Collection[int]], tuple[Diagram, list[list[Change]]]]
+Detour = tuple[str, Callable[[], Storyboard]]  # its label, and what builds it
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +51,7 @@ class Beat:
     lead: Text = ()  # a sentence that is true of both, if they are
     gauge: Line | None = None  # this side's numbers at a glance
     outcome: Hashable = None  # two beats with one key differ if these do
+    detours: tuple[Detour, ...] = ()
     looked: int | None = None  # the arcs looked at so far, if the method counts them
 
 
@@ -66,6 +69,8 @@ class Story:
     tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex: parent and arc
     nest: Nest = field(default_factory=Nest)
     trees: DrawTrees | None = None
+    tree_beats: int = 0  # how many, from the first, the trees view can show
+    skimmed: bool = False  # it has only its opening and closing frames; the others are blank
     room: tuple[Change, ...] = ()  # looks that the drawing leaves room for, but never shows
     more: tuple[Network, ...] = ()  # of its scenes after the first
     races: bool = False  # beside another that counts, the two go by their counts
@@ -87,6 +92,11 @@ class Script:
         self.labels = shortened([str(v) for v in network.vertices])
         self.nest = Nest()
         self.trees: DrawTrees | None = None
+        self.tree_beats = 0
+        self.roomy = False  # its drawing is to stand still while the imports change
+        self.room: tuple[Change, ...] = ()
+        self.skims = False  # only the closing frames are wanted, so a narrator may skip to them
+        self.skimmed = False
         self.facts: Text = ()
         self.legend: tuple[Key, ...] = ()
         self.closing_tabs: tuple[Pane, ...] = ()  # a narrator's panes for the checked result
@@ -204,6 +214,7 @@ class Script:
         lead: Text = (),
         gauge: Line | None = None,
         outcome: Hashable = None,
+        detours: tuple[Detour, ...] = (),
     ) -> None:
         """End a frame. Its changes, pulses, facts and legend are filled in here."""
         main, other, number = self.main or self, self.other, self._scenes.index
@@ -222,7 +233,12 @@ class Script:
             facts=self.facts,
             legend=main.legend,
         )
-        self.beats.append(Beat(frame, key, lead, gauge, outcome, self.looked))
+        self.beats.append(Beat(frame, key, lead, gauge, outcome, detours, self.looked))
+
+    def skip(self, frames: int) -> None:
+        """Leave so many frames blank. The next that is ended has their changes."""
+        self.beats += [Beat(Frame("", (), ()))] * frames
+        self.skimmed = True
 
     def _flushed(self, scene: int) -> list[Change]:
         loud = [i for (kind, i), look in self._once.items() if kind == "arcs" and look.get("tone")]
@@ -254,10 +270,20 @@ class Script:
         self.beats[0] = replace(self.beats[0], frame=replace(self.beats[0].frame, **fields))
 
     def story(self, title: str) -> Story:
-        story = Story(
-            self.network, title, self.subtitle, tuple(self.beats), self._tree, self.nest, self.trees
+        return Story(
+            self.network,
+            title,
+            self.subtitle,
+            tuple(self.beats),
+            self._tree,
+            self.nest,
+            self.trees,
+            self.tree_beats,
+            self.skimmed,
+            self.room,
+            tuple(script.network for script in self._scenes[1:]),
+            self.races,
         )
-        return replace(story, more=tuple(s.network for s in self._scenes[1:]), races=self.races)
 
     def _change(self, kind: Any, i: int, once: bool, look: dict[str, Any]) -> None:
         if once:

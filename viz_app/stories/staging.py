@@ -6,7 +6,8 @@ from functools import partial
 from itertools import zip_longest
 
 from viz_app.drawing.arrange import FULL, HALF, STACKED_TREES, TREES, arrange, inset
-from viz_app.drawing.metrics import Size
+from viz_app.drawing.metrics import DOTS, Size
+from viz_app.stories.glimpses import Wanted
 from viz_app.stories.race import by_count, with_counts
 from viz_app.stories.script import Beat, Pair, Story
 from viz_app.stories.telling import aside
@@ -25,6 +26,8 @@ from viz_app.storyboard import (
 )
 from viz_app.text import Span, muted, plain, strong, text
 
+_UNPLACED, _UNBUILT = Scene(*FULL, DOTS, (), ()), Storyboard("", (), ())
+
 
 def _changes(story: Story) -> list[list[Change]]:
     """By scene."""
@@ -39,35 +42,50 @@ def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], 
     return tuple((label, step) for step, frame in enumerate(frames) if frame.alarm)[:1]
 
 
-def alone(story: Story, pinned: bool = False) -> Storyboard:
+def alone(story: Story, pinned: bool = False, wanted: Wanted | None = None) -> Storyboard:
+    """If one step is `wanted`, the other scenes, views and detours are left empty."""
     own, *others = _changes(story)
     scene = replace(arrange(story.network, own, FULL, story.tree, pinned), nest=story.nest)
-    more = [arrange(n, changes, FULL, {}) for n, changes in zip(story.more, others, strict=True)]
-    story, scene = _with_trees(story, scene, TREES)
+    shown = wanted and story.beats[wanted.among(len(story.beats))].frame.all_scenes
+    more = [
+        _UNPLACED if shown and k not in shown else arrange(network, changes, FULL, {})
+        for k, (network, changes) in enumerate(zip(story.more, others, strict=True), 1)
+    ]
+    story, scene = _with_trees(story, scene, TREES, wanted)
     if scene.diagram:
         scene = replace(scene, inset=inset(story.network, replace(scene, diagram=None)))
-    frames = tuple(beat.frame for beat in story.beats)
+    frames = tuple(_with_detours(beat, wanted) for beat in story.beats)
     title = story.network.title or story.title
     return Storyboard(title, (scene, *more), frames, _first_alarm(frames, "First break"))
 
 
+def _with_detours(beat: Beat, wanted: Wanted | None) -> Frame:
+    built = tuple((label, _UNBUILT if wanted else build()) for label, build in beat.detours)
+    return replace(beat.frame, detours=built) if built else beat.frame
+
+
 def _with_trees(
-    story: Story, scene: Scene, size: Size, holders: Collection[int] = ()
+    story: Story, scene: Scene, size: Size, wanted: Wanted | None, holders: Collection[int] = ()
 ) -> tuple[Story, Scene]:
     if story.trees is None:
         return story, scene
-    diagram, changes = story.trees(size, holders)
+    drawing = wanted is None or wanted.trees
+    diagram, changes = story.trees(size, holders) if drawing else (None, [[]] * story.tree_beats)
     drawn = (
         replace(
             beat, frame=replace(beat.frame, changes=(*beat.frame.changes, *more), in_trees=True)
         )
+        if beat.frame.chapter  # a skimmed story's blank frames stay as they are
+        else beat
         for beat, more in zip(story.beats, changes, strict=False)
     )
     beats = (*drawn, *story.beats[len(changes) :])
     return replace(story, beats=beats), replace(scene, diagram=diagram)
 
 
-def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
+def side_by_side(
+    left: Story, right: Story, band: float = 0, wanted: Wanted | None = None
+) -> Storyboard:
     """Two runs on one network, with one layout and one cursor, and a `band` free under them."""
     half, stacked = (HALF[0], HALF[1] - band), (STACKED_TREES[0], STACKED_TREES[1] - band / 2)
     changes = _changes(left), _changes(right)
@@ -86,8 +104,8 @@ def side_by_side(left: Story, right: Story, band: float = 0) -> Storyboard:
     if left.trees and right.trees:
         # Both trees must fold alike.
         holders = {c.element for c in both if isinstance(c.look, Holding) and c.look.held != "0"}
-        left, first = _with_trees(left, first, stacked, holders)
-        right, second = _with_trees(right, second, stacked, holders)
+        left, first = _with_trees(left, first, stacked, wanted, holders)
+        right, second = _with_trees(right, second, stacked, wanted, holders)
     scenes, beats = [first, second], []
     for side, story in enumerate((left, right)):
         numbers = {0: side}  # second views are for a run that is shown alone

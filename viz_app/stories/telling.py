@@ -1,7 +1,7 @@
 """Pieces of a frame that any story can use: pseudocode, rows of bars, and questions."""
 
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from solver.model.amounts import Amount
@@ -46,6 +46,7 @@ def heading(*parts: str | Span | Text) -> Line:
     return Line(text(*parts), tone="heading")
 
 
+@lru_cache(maxsize=512)
 def aside(words: str) -> Line:
     return Line(text(muted(words)))
 

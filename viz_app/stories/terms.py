@@ -1,6 +1,7 @@
 """What the paper's words and symbols mean, for a reader who points at one."""
 
 import re
+from functools import lru_cache
 
 from viz_app.text import Role, Span, Text, text
 
@@ -42,6 +43,7 @@ def meaning(words: str) -> str:
     return TERMS.get(f"{name}(") or TERMS.get(name) or TERMS.get(name.lower(), "")
 
 
+@lru_cache(maxsize=512)
 def explained(words: str, role: Role = "") -> Text:
     """Our own words, with each term marked. A vertex's name must never pass through here."""
     spans, start = [], 0

@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
-from urllib.parse import parse_qsl
 
 from solver import InputError
 from solver.algorithms import GOLDBERG_RAO
@@ -69,7 +68,7 @@ def link_in(pasted: bytes) -> dict[str, Any] | None:
     """The address for `open_link`, if this is a link from either host."""
     if not (found := _LINK.fullmatch(pasted)):
         return None
-    parts = dict(parse_qsl(found[2].decode()))
+    parts = dict(re.findall(r"(\w+)=([^&]+)", found[2].decode()))
     document = found[1].decode(errors="replace").partition("?")[0].rpartition("/")[2]
     route = document.removesuffix(".html")
     if "n" not in parts and route != document and route not in PAGES:

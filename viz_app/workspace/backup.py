@@ -16,6 +16,7 @@ from solver import Choices
 from solver.model.amounts import exact
 from solver.studies.experiments import Row
 from viz_app.workspace.balancing import Balancing
+from viz_app.workspace.forms import NetworkForm
 from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, is_work
 from viz_app.workspace.lectures import MOST_KEPT, SHIPPED, Lecture
 from viz_app.workspace.links import from_token, read_recipe, to_token
@@ -48,9 +49,17 @@ def text(w: Workspace) -> str:
         "inner": w.inner,
         "lectures": [w.lecture, w.lecture_steps, own],
         "earlier_lectures": _lecture_documents(earlier, MOST_IN_HISTORY),
+        "drafts": _drafts(w),
         "experiment": _experiment_document(w.experiment),
     }
     return json.dumps(document, separators=(",", ":"))
+
+
+def _drafts(w: Workspace) -> object:
+    """What is typed in the dialogs, and not yet opened."""
+    lectures = _lecture_documents(w.forms.lectures.values(), MOST_IN_HISTORY)
+    pasted = w.forms.network.text
+    return [pasted * (len(pasted) <= MOST_IN_HISTORY), lectures]
 
 
 def _first(w: Workspace) -> int:
@@ -82,6 +91,9 @@ def restore(w: Workspace, kept: str) -> bool:
         lecture, left_at, own = document["lectures"]
         w.library.own |= {one.name: one for one in _lectures(own)}
         w.library.earlier = _lectures(document.get("earlier_lectures", []))
+        pasted, drafts = document.get("drafts", ["", []])
+        w.forms.network = NetworkForm(str(pasted))
+        w.forms.lectures = {d.name if d.name in w.library.own else "": d for d in _lectures(drafts)}
         w.lecture_steps = {name: int(step) for name, step in left_at.items()}
         if not now or document.get("first", 0) != _first(w):
             work = [setup for setup, _ in now + shelf if is_work(setup)]

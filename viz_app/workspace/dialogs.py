@@ -1,5 +1,6 @@
 """The two dialogs, which open a network and a lecture. Their forms are in `Workspace.forms`."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -17,6 +18,8 @@ from viz_app.workspace.forms import Attachment, NetworkForm
 from viz_app.workspace.hosts import Host, Lectern
 from viz_app.workspace.lectures import Lecture, with_files
 from viz_app.workspace.opening import SETTINGS, Look, Upload, look_at, outline
+from viz_app.workspace.records import opened_file
+from viz_app.workspace.setup import Methods
 from viz_app.workspace.state import Workspace
 from viz_app.workspace.wording import CONTROLS
 
@@ -24,6 +27,10 @@ _NETWORK_HINT = "A -> C 12\nC -> A 12\n\nnode supply\nA 5\nC -5"
 _HOW = (
     "One arc on a line. Any supplies go below “node supply”; a demand is negative. "
     f"Files of up to 20 MB: {', '.join(reader.title for reader in READERS.values())}."
+)
+_ADDRESS = re.compile(rb"\s*https?://\S+\s*")
+_NO_NETWORK = (
+    "This address holds no network. On that page, use Share, or else its Playground button."
 )
 _LECTURE_HINT = (
     '# A text slide\n---\nText beside a run.\n```run\nnetwork = "opening"\nto = "first hold"\n```'
@@ -98,8 +105,6 @@ def _network_controls(w: Workspace, host: Host) -> Iterator[Control]:
     form, upload = w.forms.network, _upload(w.forms.network)
     yield heading("Open a network")
     yield Control("file", "A file", _set_file, form.file and form.file.name)
-    label = f"{CONTROLS['nodes']}, if there is one"
-    yield Control("file", label, _set_nodes, form.nodes and form.nodes.name)
     yield Control("text", "Or paste it, or a link", _set_text, form.text, hint=_NETWORK_HINT)
     yield Control("button", "Open this network", partial(_accept, host=host), main=True)
     yield Control("button", "Cancel", _cancel)
@@ -109,11 +114,16 @@ def _network_controls(w: Workspace, host: Host) -> Iterator[Control]:
         yield words(_HOW)
     elif link_in(upload.data):
         yield Control("notice", "This is a link.")
+    elif _ADDRESS.fullmatch(upload.data):
+        yield Control("notice", _NO_NETWORK, invalid=True)
     else:
         yield from _reading_controls(look_at(upload, form.settings), form, host)
 
 
 def _reading_controls(look: Look, form: NetworkForm, host: Host) -> Iterator[Control]:
+    if look.reading and (sheet := opened_file(look.reading, "", Methods())[0].work.sheet):
+        yield Control("notice", f"This is the homework sheet {sheet}.")
+        return
     if look.other_sign:
         flip = partial(_set_option, value=look.other_sign, option="sign")
         yield Control("button", "Flip the sign", flip)
@@ -130,6 +140,8 @@ def _reading_controls(look: Look, form: NetworkForm, host: Host) -> Iterator[Con
             key=f"{preview.option}={preview.value}",
         )
     yield heading("How to read it")
+    label = f"{CONTROLS['nodes']}, if there is one"
+    yield Control("file", label, _set_nodes, form.nodes and form.nodes.name)
     lists = {"format": tuple(READERS), "sign": SIGNS, "capacity": look.capacity_fields}
     examples = {"layout": "such as n,m,s,t:arcs", "unlimited": "such as -1"}
     for option in SETTINGS:

@@ -13,6 +13,7 @@ from solver.model.network import Amounts, Point, Vertex
 from solver.model.phrases import quoted
 from viz_app.drawing.arrange import FULL
 from viz_app.stories import require_drawable
+from viz_app.stories.glimpses import Wanted
 from viz_app.workspace.balancing import balanced
 from viz_app.workspace.setup import Given, Ids, Setup
 from viz_app.workspace.state import Message, Unbalanced, Workspace, picks_fit
@@ -25,8 +26,10 @@ def pinned(w: Workspace) -> Setup:
     """The setup with each vertex fixed where this page shows it, so that edits move nothing."""
     if w.setup.pinned:
         return w.setup
-    scene = w.run("playground" if w.page == "playground" else "step-through").storyboard().scenes[0]
-    places = {v: (s.x, s.y) for v, s in zip(w.network.vertices, scene.spots, strict=True)}
+    run = w.run("playground" if w.page == "playground" else "step-through").alone
+    if w.placed[0] != run.drawing:
+        w.placed = run.drawing, run.told(skim=True).storyboard(wanted=Wanted(-1)).scenes[0].spots
+    places = {v: (s.x, s.y) for v, s in zip(w.network.vertices, w.placed[1], strict=True)}
     return replace(w.setup.with_network(positions=places), pinned=True, own=True)
 
 
@@ -39,7 +42,7 @@ def edit(w: Workspace, change: Mapping[str, Any]) -> None:
     network, ids = setup.network, setup.ids
 
     def vertex(key: str) -> Vertex:
-        return network.vertices[_index(ids.vertices, change[key], "vertex")]
+        return vertex_with_id(setup, change[key])
 
     if change["op"] in ("set-import", "delete-vertex"):
         change_imports(w, _edit_vertex(setup, vertex("vertex"), change), vertex("vertex"))
@@ -74,13 +77,17 @@ def change_imports(w: Workspace, setup: Setup, edited: Vertex) -> None:
 
 def set_balancing(w: Workspace, on: bool, at: int | None = None) -> None:
     """`at` is a vertex's id. Straight after an edit, that edit is done again the new way."""
-    ids, last = w.setup.ids.vertices, w.unbalanced
-    vertex = w.balancing.at if at is None else w.network.vertices[_index(ids, at, "vertex")]
+    vertex, last = w.balancing.at if at is None else vertex_with_id(w.setup, at), w.unbalanced
+    w.nudged = None
     w.balancing = replace(w.balancing, on=on, at=vertex)
     if last and last.balanced is w.setup:
         w.show(w.past.pop())
         change_imports(w, last.typed, last.vertex)
         w.unbalanced = last._replace(balanced=w.setup)
+
+
+def vertex_with_id(setup: Setup, wanted: int) -> Vertex:
+    return setup.network.vertices[_index(setup.ids.vertices, wanted, "vertex")]
 
 
 def _index(ids: Sequence[int], wanted: int, what: str) -> int:

@@ -30,6 +30,7 @@ class Forms:
     network: NetworkForm = NetworkForm()
     lectures: dict[str, Lecture] = field(default_factory=dict)  # by the name being mended, or ""
     mending: str = ""
+    options_open: bool = False  # until then, the dial does without its thresholds
     amount: str = ""
     save_format: str = "json"
     blanks: str = ""  # the blank arcs that the user has been warned of, in words

@@ -46,6 +46,17 @@ def resumed(blank: Setup, kept: Iterable[Setup]) -> Setup | None:
     return next((copy for copy in kept if copy.work.is_begun and _task(copy) == task), None)
 
 
+def answers_in(sheet: Setup) -> int:
+    return len(sheet.work.flow) + len(sheet.work.moves.turns)
+
+
+def fuller_copy(sheet: Setup, copies: Iterable[Setup]) -> Setup | None:
+    """Of the same sheet, as another tab or an older address may leave behind."""
+    same = (copy for copy in copies if sheet.work.sheet and _task(copy) == _task(sheet))
+    best = max(same, key=answers_in, default=None)
+    return best if best and answers_in(best) > answers_in(sheet) else None
+
+
 def _task(sheet: Setup) -> object:
     network = sheet.network
     return sheet.work.sheet, network.imports, network.arcs, network.choose_root()

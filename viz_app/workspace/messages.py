@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from viz_app.workspace import commands, desk, edits
+from viz_app.workspace import commands, desk, edits, nudging
 from viz_app.workspace.addresses import arrive, open_link, read_sheets
 from viz_app.workspace.runs import PAGES
 from viz_app.workspace.state import Mode, Workspace
@@ -34,6 +34,10 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             w.marks.pop(message["run"], None)
         case "drawing":  # the answer to any message has the storyboard that the browser lacks
             pass
+        case "options":
+            w.forms.options_open = message["open"] is True
+        case "nudge":
+            w.send(nudging.nudge, message["vertex"], int(message["by"]))
         case "sheets":
             w.sheets = read_sheets(message["tokens"])
         case "arrive":

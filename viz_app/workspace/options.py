@@ -135,7 +135,7 @@ def _choices(w: Workspace) -> Iterator[Control]:
 
 
 def _dial(w: Workspace) -> Iterator[Control]:
-    if can_draw(w.network) and (found := views.dial(w)):
+    if can_draw(w.network) and (found := views.dial(w, w.forms.options_open)):
         stops = found.stops
 
         def turn(w: Workspace, stop: str) -> None:

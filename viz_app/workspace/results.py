@@ -11,8 +11,11 @@ from solver.studies.thresholds import Thresholds, thresholds
 
 
 class Results:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, earlier: "Results | None" = None) -> None:
         self.network = network
+        self._thresholds: tuple[object, Thresholds] | None = (
+            earlier._thresholds if earlier else None
+        )
         self._solved: dict[str | None, Result] = {}
         # These two can take long, so commands fill them in.
         self.methods: tuple[MethodRow, ...] = ()
@@ -24,9 +27,15 @@ class Results:
             self._solved[method] = solve(self.network, method)
         return self._solved[method]
 
-    @cached_property
+    @property
     def thresholds(self) -> Thresholds:
-        return thresholds(self.network)
+        """Capacities play no part in them, so they outlast a turn of the dial."""
+        n = self.network
+        arcs = [(arc.tail, arc.head, arc.lower) for arc in n.arcs]
+        inputs = list(n.imports.items()), arcs, n.root, n.choices
+        if not self._thresholds or self._thresholds[0] != inputs:
+            self._thresholds = inputs, thresholds(n)
+        return self._thresholds[1]
 
     @cached_property
     def trees_share_no_arc(self) -> bool:

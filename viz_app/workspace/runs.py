@@ -10,8 +10,8 @@ from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.model.network import Flow, Vertex
 from viz_app.stories import can_draw
-from viz_app.stories.runs import storyboard_of
-from viz_app.stories.staging import alone
+from viz_app.stories.problems import Extras
+from viz_app.stories.runs import Told, told
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.setup import Setup, example_name, examples
 from viz_app.workspace.work import Work
@@ -38,7 +38,9 @@ class Run:
     router: str = PAPER
     pinned: bool = False
     before: "Run | None" = None  # the same problem under other choices, to show what changed
+    unedited: "Run | None" = None  # the same arcs with other imports, likewise
     notable: bool = False  # its last sentence says what is notable about this network
+    roomy: bool = False  # its drawing stands still while the imports change
     work: Work | None = None  # a student's own, in place of an algorithm's
 
     @cached_property
@@ -71,34 +73,38 @@ class Run:
         """Equal for two runs only if their storyboards are."""
         n = self.network
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
-        return _digest(self.key, looks, self.notable, self.before and self.before.key)
+        earlier = [run and run.key for run in (self.before, self.unedited)]
+        return _digest(self.key, looks, self.notable, self.roomy, earlier)
 
     @property
     def alone(self) -> "Run":
         """For slides, which know nothing of an earlier choice."""
-        return replace(self, before=None, notable=False)
+        return replace(self, before=None, unedited=None, notable=False)
 
-    @cached_property
+    @property
     def earlier_flow(self) -> Flow | None:
         return self.before.flow if self.before else None
 
-    @property
+    @cached_property
     def flow(self) -> Flow | None:
         return solve(self.network, self.algorithm or PAPER).flow
 
     def storyboard(self, band: float = 0) -> Storyboard:
+        return self.told().storyboard(band)
+
+    def told(self, skim: bool = False) -> Told:
+        """With `skim`, only the last step is wanted."""
         if self.work:
-            return alone(self.work.story(self.network), self.pinned)
-        return storyboard_of(
+            return Told(self.work.story(self.network), pinned=self.pinned)
+        unedited = self.unedited.flow if self.unedited else None
+        return told(
             self.network,
             self.algorithm,
             beside=self.beside,
             problem=self.problem,
             router=self.router,
             pinned=self.pinned,
-            earlier=self.earlier_flow,
-            notable=self.notable,
-            band=band,
+            extras=Extras(self.earlier_flow, unedited, self.notable, self.roomy, skim),
         )
 
 
@@ -113,14 +119,10 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
         case "step-through" | "playground":
             playing = page == "playground"
             method = methods.method if playing else methods.stepped
-            run = replace(run, algorithm=None if method == PAPER else method, notable=playing)
-            if (
-                previous
-                and previous.number == setup.number
-                and _same_problem(previous.network, network)
-            ):
-                before = run_on(page, previous)
-                return run if before.key == run.key else replace(run, before=before)
+            algorithm = None if method == PAPER else method
+            run = replace(run, algorithm=algorithm, notable=playing, roomy=playing)
+            if previous and previous.number == setup.number and can_draw(network):
+                return _compared(run, run_on(page, previous))
         case "by-hand":
             return replace(run, work=setup.work)
         case "compare":
@@ -146,8 +148,14 @@ def terminals(network: Network) -> tuple[Vertex, Vertex]:
     return source, sink
 
 
-def _same_problem(a: Network, b: Network) -> bool:
-    return can_draw(a) and (a.imports, a.arcs) == (b.imports, b.arcs)
+def _compared(run: Run, earlier: Run) -> Run:
+    """With what the user's last change did to the flow, where the two can be compared."""
+    now, old = run.network, earlier.network
+    if (now.imports, now.arcs) == (old.imports, old.arcs):
+        return run if earlier.key == run.key else replace(run, before=earlier)
+    ends = [[(arc.tail, arc.head) for arc in network.arcs] for network in (now, old)]
+    nudged = run.notable and now.imports != old.imports and ends[0] == ends[1]
+    return replace(run, unedited=earlier) if nudged else run
 
 
 def _digest(*parts: object) -> str:

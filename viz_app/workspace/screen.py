@@ -11,10 +11,11 @@ from solver import InputError
 from solver.algorithms import ALGORITHMS
 from solver.model.phrases import counted
 from viz_app.stories import can_draw
-from viz_app.workspace import commands, desk, dialogs, options, sharing, studies, views
+from viz_app.workspace import commands, desk, dialogs, nudging, options, sharing, studies, views
 from viz_app.workspace.backup import outlasts_reload
 from viz_app.workspace.controls import Control, words
 from viz_app.workspace.hosts import Host
+from viz_app.workspace.keeping import fuller_copy
 from viz_app.workspace.runs import END, RUN_PAGES, Page, terminals
 from viz_app.workspace.state import Workspace
 from viz_app.workspace.wording import CONTROLS
@@ -93,6 +94,9 @@ def _notes(w: Workspace, host: Host) -> Iterator[Control]:
     if w.page == "lesson":
         if (own := w.library.own.get(w.lecture)) and not outlasts_reload(own):
             yield words(_TOO_LARGE_TO_KEEP)
+    elif w.page == "by-hand" and (copy := fuller_copy(w.setup, w.sheets)):
+        yield words("This browser has a copy of this sheet with more answers.")
+        yield Control("button", "Open that copy", partial(Workspace.open, setup=copy))
     elif w.page not in RUN_PAGES or w.setup.work.sheet:
         return
     elif w.page == "maximum-flow":
@@ -149,7 +153,7 @@ def _about(w: Workspace, host: Host) -> Iterator[Control]:
     """Under the player: how the network or the lecture was read, and the repairs on offer."""
     if w.page == "lesson" and host.lectern and not obstacle(w, host):
         yield from map(words, host.lectern.build(sharing.lecture(w, host.lectern)).notes)
-    if w.page not in _EDITABLE or w.setup.work.sheet:
+    if w.page not in _EDITABLE or w.setup.work.sheet or w.gesture.held:
         return
     yield from map(words, views.about(w))
     for offer in w.results.repairs:
@@ -193,4 +197,5 @@ def obstacle(w: Workspace, host: Host) -> str:
 def mounting(w: Workspace) -> dict[str, Any]:
     """`Mounting` in types.d.ts."""
     own_desk = desk.described(w) if w.page == "by-hand" else None
-    return views.player(w, editable=w.page in _EDITABLE) | {"desk": own_desk}
+    nudges = nudging.described(w) if w.page == "playground" else None
+    return views.player(w, editable=w.page in _EDITABLE) | {"desk": own_desk, "nudging": nudges}

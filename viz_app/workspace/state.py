@@ -6,6 +6,7 @@ from typing import Any, Concatenate, NamedTuple, ParamSpec, get_args
 
 from solver import CannotStart, InputError, Network
 from solver.families import Recipe
+from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trees import search_trees
@@ -13,7 +14,7 @@ from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.race import Heat
 from solver.studies.timings import Timing
-from viz_app.storyboard import View
+from viz_app.storyboard import Spot, View
 from viz_app.workspace.balancing import Balancing
 from viz_app.workspace.forms import Forms
 from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, resumed, shelved, trim
@@ -43,6 +44,23 @@ class Unbalanced(NamedTuple):
     vertex: Vertex
     typed: Setup
     balanced: Setup
+
+
+class Nudged(NamedTuple):
+    """The import that was last changed on the drawing."""
+
+    number: int  # of its network
+    vertex: Vertex
+    partner: Vertex | None  # that made up the balance
+    notch: Amount
+
+
+class Gesture(NamedTuple):
+    """A drag. Each of its messages takes the place of the last, so all are one step of Undo."""
+
+    name: str = ""
+    made: Setup | None = None  # by its last message, if that changed anything
+    held: bool = False  # the user has not let go
 
 
 @dataclass(frozen=True)
@@ -93,6 +111,12 @@ class Workspace:
     lecture_steps: dict[str, int] = field(default_factory=dict)  # at which each was left
     balancing: Balancing = field(default_factory=Balancing)
     unbalanced: Unbalanced | None = None
+    placed: tuple[str, tuple[Spot, ...]] = (
+        "",
+        (),
+    )  # the drawing that was last pinned, and its spots
+    nudged: Nudged | None = None
+    gesture: Gesture = field(default_factory=Gesture)
     message: Message | None = None
     inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
     hinted: tuple[str, int] = ("", 0)  # the run that got the last hint, and which of its hints
@@ -194,6 +218,8 @@ class Workspace:
         edited = setup.number == self.setup.number and setup.network != self.network
         if edited and self.setup.work.is_begun and not setup.work.is_begun:
             self.say("Your work by hand was for the old network. Undo brings both back.")
+        if sheet:  # the browser replaces this copy likewise
+            self.sheets = [copy for copy in self.sheets if copy != self.setup]
         self.past.append(Moment(self.setup, self.steps))
         self.future.clear()
         trim(self.past, MOST_UNDOS, lambda moment: moment.setup.size, oldest=0)
@@ -220,6 +246,12 @@ class Workspace:
             other.append(Moment(self.setup, self.steps))
             self.show(source.pop())
 
+    def rewind(self, gesture: str) -> None:
+        """Take back what this drag has done so far."""
+        if self.gesture.name == gesture and self.gesture.made is self.setup:
+            self.show(self.past.pop())
+            self.previous = None
+
     def show(self, moment: Moment) -> None:
         """A page takes the moment's step only if its run changes."""
         old, keys = self.setup, {page: self.run_key(page) for page in PAGES}
@@ -229,7 +261,7 @@ class Workspace:
             for page in PAGES
         }
         if self.network is not old.network:
-            self.results = Results(self.network)
+            self.results = Results(self.network, self.results)
         if old.number != self.setup.number:
             self._shelve(old)
             self.forms.mistyped.clear()
@@ -247,7 +279,8 @@ class Workspace:
     def _shelve(self, left: Setup) -> None:
         self.shelf = shelved(self.shelf, left, self.setup)
         if self.shelf and self.shelf[0] is left:
-            self.say(f"{_title(left)} is kept in the Network list.")
+            place = "" if self.page in ("step-through", "by-hand") else ", under Options"
+            self.say(f"{_title(left)} is kept in the Network list{place}.")
         for lost in trim(self.shelf, MOST_SHELVED, lambda other: other.size, oldest=-1):
             self.say(f"The list is full, so the oldest has left it: {_title(lost)}.")
 

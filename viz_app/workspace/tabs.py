@@ -2,7 +2,7 @@
 
 import secrets
 from base64 import b64encode
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +10,7 @@ from viz_app.workspace import backup, controls, screen, views
 from viz_app.workspace.hosts import Host
 from viz_app.workspace.links import to_token
 from viz_app.workspace.messages import receive
-from viz_app.workspace.state import Workspace
+from viz_app.workspace.state import Gesture, Workspace
 
 Json = Mapping[str, Any]
 
@@ -30,18 +30,31 @@ class Tab:
             self.obey(message)
 
     def obey(self, message: Json) -> None:
-        """The use of a control that is no longer there does nothing."""
-        w = self.workspace
-        if message["op"] != "control":
+        w, drag = self.workspace, message.get("gesture")
+        if drag:
+            w.rewind(drag)
+        before = w.setup
+        if message["op"] == "control":
+            self._use(message)
+        else:
             receive(w, message)
-            return
-        group = screen.GROUPS.get(message["group"])
-        for control in list(group(w, self.host)) if group else ():
-            if control.name == message.get("name"):
-                w.send(controls.use, control, message.get("value"))
+        if drag:
+            w.gesture = Gesture(
+                drag, None if w.setup is before else w.setup, message["held"] is True
+            )
+        elif w.gesture.held and message["op"] != "place":  # its end has been lost
+            w.gesture = w.gesture._replace(held=False)
 
-    def screen(self, has: str, payload: Callable[[str], str]) -> dict[str, Any]:
-        """`ScreenData` in types.d.ts. A drawing's `payload` is left out if the browser `has` it."""
+    def _use(self, message: Json) -> None:
+        """The use of a control that is no longer there does nothing."""
+        group = screen.GROUPS.get(message["group"])
+        for control in group(self.workspace, self.host) if group else ():
+            if control.name == message.get("name"):
+                self.workspace.send(controls.use, control, message.get("value"))
+                return
+
+    def screen(self) -> dict[str, Any]:
+        """`ScreenData` in types.d.ts. `Delivery` adds the storyboard of its `drawing`."""
         w, host = self.workspace, self.host
         obstacle = screen.obstacle(w, host)
         drawn = not obstacle and w.page != "homework"
@@ -57,7 +70,6 @@ class Tab:
             "obstacle": obstacle,
             "player": screen.mounting(w) if drawn else None,
             "drawing": drawing,
-            "payload": payload(drawing) if drawing not in ("", has) else "",
             "download": file and [w.saves, *file[:2], b64encode(file.data).decode()],
         }
 
@@ -73,6 +85,7 @@ class Tab:
             "page": views.linked_page(w),
             "lecture": w.lecture if w.page == "lesson" and w.lecture != w.first_lecture else None,
             "sheet": w.setup.work.sheet,
+            "network": w.setup.number,
             "backup": backup.text(w),
         }
 

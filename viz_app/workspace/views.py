@@ -11,17 +11,21 @@ from solver.model.amounts import Amount, reduced
 from solver.model.choices import departures
 from solver.model.phrases import counted, listed
 from solver.studies.repairs import EVERY_CONDITION
+from solver.studies.thresholds import Thresholds
 from viz_app.stories import MOST_ARCS, MOST_VERTICES, can_draw
 from viz_app.text import Numbers
 from viz_app.workspace import commands
 from viz_app.workspace.lectures import SHIPPED
+from viz_app.workspace.links import from_token, to_token
 from viz_app.workspace.runs import RUN_PAGES, run_on
 from viz_app.workspace.setup import Setup, example_name, examples
 from viz_app.workspace.state import Workspace
 
 _NOTCHES = 48  # on the dial, from 0 to 2B
 
-Entry = str | int | None  # an example's name, a shelved network's number, or the current network
+# An example's name, "#" and the token of a sheet from another tab, a shelved network's number, or
+# the current network.
+Entry = str | int | None
 
 
 def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
@@ -30,6 +34,8 @@ def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
     shipped: dict[Entry, str] = {name: network.title for name, network in examples().items()}
     own: dict[Entry, Setup] = {} if current else {None: w.setup}
     own |= {setup.number: setup for setup in w.shelf}
+    elsewhere = (copy for copy in w.sheets if copy.work.is_begun and copy not in own.values())
+    own |= {f"#{to_token(copy)}": copy for copy in list(elsewhere)}
     titles: dict[Entry, str] = {}
     for entry, setup in own.items():
         title = (setup.network.title or "Your network") + " (worked by hand)" * setup.work.is_begun
@@ -45,7 +51,9 @@ def lecture_list(w: Workspace) -> dict[str, str]:
 
 def open_entry(w: Workspace, entry: Entry) -> None:
     """The command for a choice from `network_list`."""
-    if isinstance(entry, str):
+    if isinstance(entry, str) and entry.startswith("#"):
+        w.open(from_token(entry[1:]))
+    elif isinstance(entry, str):
         commands.open_example(w, entry)
     elif entry is not None:
         commands.open_shelved(w, entry)
@@ -140,12 +148,16 @@ class Dial:
     at: str
 
 
-def dial(w: Workspace) -> Dial | None:
-    """One capacity for every arc, with the exact points at which each method gives out."""
+def dial(w: Workspace, exact: bool = True) -> Dial | None:
+    """One capacity for every arc, with the exact points at which each method gives out.
+
+    Finding those takes several maximum flows, so a dial that is out of sight is not `exact`.
+    """
     network, given = w.network, w.setup.given
     if not network.arcs or not network.total_supply:
         return None
-    n, B, least = Numbers(network), network.total_supply, w.results.thresholds
+    n, B = Numbers(network), network.total_supply
+    least = w.results.thresholds if exact else Thresholds(B, B, B, ())
     limits = {"two trees": least.two_trees, "the paper": least.paper, "any flow": least.any_flow}
     current = _shared({arc.capacity for arc in network.arcs})
     before = _shared(set(given.capacities)) if given else current
@@ -163,6 +175,8 @@ def dial(w: Workspace) -> Dial | None:
         stops["as given"] = None
     needs = ", ".join(f"{who} {'none' if c is None else n(c)}" for who, c in limits.items())
     at = next(words for words, c in stops.items() if c == current)
+    if not exact:
+        return Dial("Least that will do: …", stops, at)
     if least.any_flow is None:
         return Dial("None will do for this network.", stops, at)
     return Dial(f"Least that will do: {needs}.", stops, at)
@@ -185,7 +199,7 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
         "marks": w.marks.get(run, {}),
         "reveals": w.reveals,
         "editor": _editor(w) if editable else None,
-        "repair": _repair(w) if editable else None,
+        "repair": _repair(w) if editable and not w.gesture.held else None,
     }
 
 

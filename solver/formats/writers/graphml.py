@@ -1,7 +1,7 @@
 """Write GraphML that NetworkX and igraph read as it is meant."""
 
+import html
 import re
-from html import escape
 
 from solver.formats.model import Written
 from solver.formats.writers.common import coordinate, graph_fields, vertex_names
@@ -63,5 +63,5 @@ def _data(key: str, value: object) -> str:
 
 def _text(value: str) -> str:
     """Text for an element or an attribute, which would turn a line break into a space."""
-    text = escape(re.sub(_NOT_XML, "\ufffd", value))
+    text = html.escape(re.sub(_NOT_XML, "\ufffd", value))
     return re.sub(r"[\t\n\r]", lambda match: f"&#{ord(match[0])};", text)

@@ -7,7 +7,7 @@ from solver.families import FAMILIES, Recipe, generate
 from solver.formats.examples import example_paths
 from viz_app import theme
 from viz_app.drawing.geometry import Box, along, arc_path, label_box
-from viz_app.drawing.metrics import card_size, label_size
+from viz_app.drawing.metrics import card_size, ems, label_size
 from viz_app.stories import tell
 from viz_app.stories.staging import alone
 
@@ -36,7 +36,10 @@ def test_no_label_overlaps_and_no_arc_crosses_a_card(source):
     for _, (state,) in board.replay():
         labels = [
             label_box(
-                paths[i], r, r.width * scene.level.pipe, label_size(chips, scene.level, r.stacked)
+                paths[i],
+                r,
+                r.width * scene.level.pipe,
+                label_size([ems(c.words) for c in chips], scene.level, r.stacked),
             )
             for i, r in enumerate(scene.routes)
             if (chips := state.arcs[i].label)

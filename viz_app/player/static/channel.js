@@ -14,9 +14,12 @@ const FIRST_REPEAT_MS = 2000;
 const STORAGE_KEY = "feasible-flow";
 const SHEETS_KEY = "feasible-flow-sheets"; // for all tabs: a link is often followed in a new one
 const MOST_SHEETS = 20;
-const UNHURRIED = ["place", "mark", "forget-marks", "sheets"];
 
-/** @returns {[sheet: string, token: string][]} the latest first */
+/** @param {Message} message */
+const isHurried = ({ op, open }) =>
+  op === "options" ? open === true : !["place", "mark", "forget-marks", "sheets"].includes(op);
+
+/** @returns {string[]} their links' tokens, the latest first */
 const storedSheets = () => readStored("localStorage", SHEETS_KEY) ?? [];
 
 function cameBack() {
@@ -38,7 +41,8 @@ class Channel {
     const own = cameBack() && !unheard.some((m) => /^(arrive|link)$/.test(m.op) && !m.own);
     /** @type {Message[]} */
     this.unheard = unheard.filter(
-      ({ op }) => (own || token === fragmentValue("n")) && !/^(arrive|link|sheets)$/.test(op),
+      ({ op }) =>
+        (own || token === fragmentValue("n")) && !/^(arrive|link|sheets|options)$/.test(op),
     );
     /** @type {Place | null} where the player stands, if the workspace has not been told */
     this.untold = null;
@@ -50,9 +54,14 @@ class Channel {
     this.onScreen = () => {};
     /** @type {(waiting: boolean) => void} */
     this.onWaiting = () => {};
-    this.has = ""; // the drawing whose storyboard the page has
+    this.has = ""; // the drawing whose whole storyboard the page has
+    this.dragging = false;
     this.repeat = 0;
     this.unsent = false;
+    /** @type {Message | null} the last that was sent, until it is answered */
+    this.asked = null;
+    /** @type {Whole | null} one that came before its screen */
+    this.early = null;
     this.reveals = 0;
     /** @type {Record<string, string | null>} the player's step and view, for the address */
     this.shown = {};
@@ -64,7 +73,7 @@ class Channel {
     addEventListener("pagehide", () => this.queuePlace());
     // A page that Back brings out of the browser's cache may be older than the tab's backup.
     addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
-    addEventListener("storage", ({ key }) => key === SHEETS_KEY && this.queue(this.sheets()));
+    addEventListener("storage", ({ key }) => key === SHEETS_KEY && this.send(this.sheets()));
     addEventListener("hashchange", ({ oldURL, newURL }) => {
       // Going back to another page brings its old fragment along, which is no link.
       if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
@@ -92,7 +101,7 @@ class Channel {
   }
 
   sheets() {
-    return { op: "sheets", tokens: storedSheets().map(([, token]) => token) };
+    return { op: "sheets", tokens: storedSheets() };
   }
 
   /** A first visit with no link has nothing to tell. @param {boolean} own */
@@ -118,7 +127,7 @@ class Channel {
 
   /** Whether the user waits for an answer. */
   get waiting() {
-    return this.unheard.some(({ op }) => !UNHURRIED.includes(op));
+    return this.unheard.some(isHurried);
   }
 
   /** The last word on a page's place that the workspace has not heard. @param {string} page */
@@ -151,20 +160,26 @@ class Channel {
     if (place) this.queue({ op: "place", ...place });
   }
 
-  /** @param {Edit} message to go with the next that is sent */
+  /** It goes with the next that is sent. A drag's message replaces the drag's last, if that is unsent.
+   * @param {Edit} message */
   queue(message) {
+    if (this.unsent && message.gesture && message.gesture === this.unheard.at(-1)?.gesture) {
+      this.unheard.pop();
+    }
     this.unheard.push({ ...message, id: `${Math.random()}` });
     this.unsent = true;
-    this.store();
+    if (!message.held) this.store();
   }
 
+  /** While an answer is on its way, messages gather. They then get one screen, for the last. */
   flush() {
     this.queuePlace();
-    if (this.unsent) this.post(FIRST_REPEAT_MS);
+    if (this.unsent && !this.asked) this.post(FIRST_REPEAT_MS);
   }
 
   /** @param {Edit} message */
   send(message) {
+    this.dragging = message.held === true;
     this.queuePlace();
     this.queue(message);
     this.flush();
@@ -178,8 +193,9 @@ class Channel {
   /** The host has failed on these, and would fail again. @param {Message[]} messages */
   giveUp(messages) {
     this.unheard = this.unheard.filter((message) => !messages.includes(message));
+    this.asked = null;
     this.store();
-    this.onWaiting(this.waiting);
+    this.post(FIRST_REPEAT_MS);
   }
 
   /** A server that has just restarted misses the first message. @param {number} patience */
@@ -187,7 +203,7 @@ class Channel {
     clearTimeout(this.repeat);
     this.onWaiting(this.waiting);
     if (!this.unheard.length || !this.transmit) return;
-    this.unsent = false;
+    [this.unsent, this.asked] = [false, this.unheard.findLast(isHurried) ?? null];
     this.transmit({ patience, messages: [...this.unheard], has: this.has });
     this.repeat = setTimeout(() => this.post(2 * patience), patience);
   }
@@ -208,22 +224,31 @@ class Channel {
     const restarted = receipt.session !== before?.session;
     if (restarted && before && !this.opening) this.arrive(true); // the server has restarted
     if (!this.opening) this.backup = receipt.backup;
-    if (!restarted && receipt.sheet === before.sheet && receipt.token !== before.token) {
-      this.keepSheet(receipt);
-    }
+    if (!restarted) this.keepSheet(before, receipt);
     if (!screen.player) this.shown = { step: null, view: null };
+    if (restarted || !this.unheard.some((message) => message === this.asked)) this.asked = null;
+    if (this.waiting && !this.asked) this.post(FIRST_REPEAT_MS); // the host works while this is drawn
     this.store();
     this.writeAddress();
     this.watch(this.onScreen);
-    if (restarted && this.waiting) this.post(FIRST_REPEAT_MS);
+    if (this.early) this.complete(this.early);
   }
 
-  /** Only a change counts, so that a tab with an older copy does not bury a newer one.
-   * @param {Receipt} receipt */
-  keepSheet({ sheet, token }) {
-    if (!sheet || !token) return;
-    const others = storedSheets().filter(([other]) => other !== sheet);
-    writeStored("localStorage", SHEETS_KEY, [[sheet, token], ...others].slice(0, MOST_SHEETS));
+  /** @param {Whole} whole */
+  complete(whole) {
+    const { screen } = this;
+    this.early = screen?.drawing === whole.drawing ? null : whole;
+    if (!screen || this.early || this.has === whole.drawing) return;
+    this.screen = { ...screen, payload: whole.payload, whole: true };
+    this.onScreen(this.screen);
+  }
+
+  /** A change replaces only the copy that it was made from. Another tab's copy stays beside it.
+   * @type {(before: Receipt, now: Receipt) => void} */
+  keepSheet(before, { sheet, token, network }) {
+    if (!sheet || !token || network !== before.network || token === before.token) return;
+    const others = storedSheets().filter((other) => other !== before.token && other !== token);
+    writeStored("localStorage", SHEETS_KEY, [token, ...others].slice(0, MOST_SHEETS));
   }
 
   writeAddress() {

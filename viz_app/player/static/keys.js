@@ -24,6 +24,9 @@ const OTHERS = /** @type {Record<string, string>} */ ({
   n: "presenter",
   "?": "keys",
   Escape: "escape",
+  "+": "more",
+  "=": "more",
+  "-": "less",
   Delete: "remove",
   Backspace: "remove",
 });
@@ -73,10 +76,13 @@ export function commandFor(event, player) {
     if (/^[a-z?]$/.test(key)) return OTHERS[key] ?? "";
     return target.value ? "" : (BEFORE_AN_ANSWER[key] ?? "");
   }
+  if (ours && target.matches("[role=spinbutton]") && /^Arrow(Up|Down)$/.test(key)) {
+    return key === "ArrowUp" ? "more" : "less";
+  }
   if (target.matches("select") && /^Arrow(Up|Down)$/.test(key)) return "";
   if (key in STEPPING) return !ours && target.closest(TAKES_ARROWS) ? "" : STEPPING[key];
   if (key === " ") return target.closest(CONTROLS) ? "" : "forward";
   if (key === "Enter") return target.closest(CONTROLS) ? "" : "enter";
-  if (target.matches("select")) return "";
+  if (target.matches("select") && !(ours && /^[+=-]$/.test(key))) return "";
   return OTHERS[key] ?? (key.length === 1 ? "type" : "");
 }

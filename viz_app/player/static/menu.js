@@ -5,10 +5,10 @@ export class Menu {
   /**
    * @param {string} title
    * @param {HTMLElement} content
-   * @param {() => void} opened
+   * @param {(open: boolean) => void} toggled
    */
-  constructor(title, content, opened) {
-    this.opened = opened;
+  constructor(title, content, toggled) {
+    this.toggled = toggled;
     this.button = button(title, () => this.toggle(Boolean(this.box.hidden)), { class: "opens" });
     const done = el("button", { type: "button", class: "done" }, "Close");
     this.box = el("div", { class: "menu", role: "group", "aria-label": title }, content, done);
@@ -18,7 +18,7 @@ export class Menu {
       this.button,
       this.box,
     );
-    this.toggle(false);
+    [this.box.hidden, this.button.ariaExpanded] = [true, "false"];
     // Close also closes a menu round this one.
     this.box.addEventListener("click", ({ target }) => {
       if (target instanceof Element && target.matches(".done")) this.toggle(false);
@@ -37,8 +37,9 @@ export class Menu {
 
   /** @param {boolean} open */
   toggle(open) {
+    if (open !== this.box.hidden) return;
     [this.box.hidden, this.button.ariaExpanded] = [!open, `${open}`];
-    if (open) this.opened();
+    this.toggled(open);
   }
 
   /** @param {boolean} offered */

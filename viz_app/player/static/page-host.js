@@ -1,15 +1,21 @@
 // Hosts the player in a page of its own, with the payload in a <script id="payload">.
 import { fragmentStep, fragmentView, setFragment } from "./fragment.js";
 import { Player } from "./player.js";
+import { readStored, writeStored } from "./storage.js";
 import { unpack } from "./timeline.js";
 
 const pageBoard = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pageMain = document.querySelector("main") ?? document.body;
 const { firstStep = 0, firstView = "network", home, playground } = pageMain.dataset;
+// The site's own links resume a page where this tab left it.
+const placeKey = `feasible-flow ${location.pathname}`;
+const leftAt = home ? readStored("sessionStorage", placeKey) : null;
 const pagePlayer = new Player(pageMain, pageBoard, {
-  moved: ({ step, view }) =>
-    setFragment({ step: `${step}`, view: view === usualView(step) ? null : view }),
+  moved({ step, view }) {
+    setFragment({ step: `${step}`, view: view === usualView(step) ? null : view });
+    if (home) writeStored("sessionStorage", placeKey, step);
+  },
   exits: {
     home,
     lesson: home ? () => location.assign("lesson.html") : undefined,
@@ -30,7 +36,7 @@ function followScheme() {
 }
 
 function followAddress() {
-  const step = fragmentStep() ?? Number(firstStep);
+  const step = fragmentStep() ?? Number(leftAt ?? firstStep);
   pagePlayer.timeline.seek(step);
   pagePlayer.enterPart();
   pagePlayer.view = fragmentView() ?? usualView(step);

@@ -29,9 +29,9 @@ import { NEIGHBOUR, REACH, SMALL, STYLE } from "./theme.js";
  * The chosen vertex and its descendants, as a bubble.
  * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null}
  */
-function chosenSubtree({ spots }, state, { choice, editing }) {
+function chosenSubtree({ spots }, state, { choice, editing, nudging }) {
   const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.sums_below;
-  if (editing || top == null || !state.holdings[top]) return null;
+  if (editing || nudging || top == null || !state.holdings[top]) return null;
   /** @type {number[][]} */
   const children = spots.map(() => []);
   for (const [i, spot] of spots.entries()) if (spot.parent !== null) children[spot.parent].push(i);
@@ -278,6 +278,7 @@ export class Painter {
         brush.ctx.fillStyle = brush.colors.chosen;
         brush.ctx.fill();
       }
+      if (ring && i === this.emphasis.partner) this.markPartner(box);
       const faint = look.tone === "faint" && box === layout.cards[i];
       const colors = faint ? weakened(brush.colors, STYLE.faint_card) : brush.colors;
       drawCard({ ctx: brush.ctx, level, colors }, box, scene.spots[i], look);
@@ -306,6 +307,16 @@ export class Painter {
       if (level.name !== "dots") this.taken.push(box);
       return { i, look: this.vertexLook(i), level, box };
     });
+  }
+
+  /** A dashed ring, like the chosen vertex's solid one. @param {Box} box */
+  markPartner(box) {
+    const { ctx, colors } = this.brush;
+    traceBox(ctx, box, STYLE.card_radius, STYLE.ring);
+    [ctx.strokeStyle, ctx.lineWidth] = [colors.chosen, STYLE.loud_border];
+    ctx.setLineDash(STYLE.ribbon_dash);
+    ctx.stroke();
+    ctx.setLineDash([]);
   }
 
   /** @param {Box} box */

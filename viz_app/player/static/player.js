@@ -9,6 +9,7 @@ import { Header } from "./header.js";
 import { commandFor } from "./keys.js";
 import { Legend } from "./legend.js";
 import { glide } from "./motion.js";
+import { Nudger } from "./nudger.js";
 import { PanelView } from "./panels.js";
 import { Presenter } from "./presenter.js";
 import { proseElement } from "./prose.js";
@@ -22,6 +23,8 @@ import { secondView, Timeline } from "./timeline.js";
 const DESCRIBE_AFTER_MS = 250;
 const SHORT_RUN = 40; // steps; a longer one gets buttons for these
 const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this page, and try again.";
+// What a glimpse cannot do, and so does once the whole has come.
+const STEPPING_ON = /^(forward|back|start|end|play|view|hold|level|chapter|enter|predict|edit)$/;
 const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
 
 export class Player {
@@ -51,6 +54,8 @@ export class Player {
     /** @type {Mounting["repair"]} to offer beside the verdict */
     this.repair = null;
     this.resting = false; // see `rests` in Host
+    /** @type {(() => unknown)[]} what the user has asked of a glimpse */
+    this.postponed = [];
     this.describing = 0;
     this.told = "";
 
@@ -63,6 +68,7 @@ export class Player {
     this.scrubber = new Scrubber((step) => this.jump(step));
     this.quiz = new Quiz(refresh, () => this.go(this.timeline.step + 1), scored);
     this.editor = new Editor((edit) => host.send?.(edit), choose);
+    this.nudger = new Nudger((edit) => host.send?.(edit), choose);
     this.desk = new Desk((message) => host.send?.(message));
     for (const name of ["focusin", "focusout"]) {
       this.desk.flows.addEventListener(name, () =>
@@ -92,7 +98,7 @@ export class Player {
       this.header.element,
       this.middle,
       this.controls.tools,
-      el("div", { class: "footer" }, transport, this.scrubber.element, extras),
+      el("div", { class: "footer" }, transport, this.nudger.element, this.scrubber.element, extras),
       this.tables,
       this.gliders,
     );
@@ -140,12 +146,34 @@ export class Player {
     this.board = board;
     this.timeline = new Timeline(board);
     [this.suspended, this.choice, this.told, this.part] = [[], choice ?? {}, "", null];
+    this.postponed = [];
     this.quiz.dismiss();
     this.controls.setPlaying(false);
     const keepCamera = choice !== null && Boolean(this.scene?.spots.length);
     const { last } = this.timeline;
-    this.resting = Boolean(this.host.rests) && (step < 0 || step === last);
-    this.go(step < 0 ? last + 1 + step : step, keepCamera);
+    const wanted = step < 0 ? last + 1 + step : Math.min(step, last);
+    this.resting = Boolean(this.host.rests) && wanted === last;
+    if (wanted !== (board.only ?? wanted)) this.postponed.unshift(() => this.jump(wanted));
+    this.go(board.only ?? wanted, keepCamera);
+  }
+
+  /** The same run, in place of a glimpse of it. Nothing on screen changes. @param {Storyboard} board */
+  swap(board) {
+    const { step } = this.timeline;
+    if (step !== (board.only ?? step)) return;
+    [this.board, this.timeline] = [board, new Timeline(board)];
+    this.timeline.seek(step);
+    this.render(true);
+  }
+
+  /** Do it now, or else when the whole has come. @param {() => unknown} action */
+  whenWhole(action) {
+    this.postponed.push(action);
+    this.catchUp();
+  }
+
+  catchUp() {
+    while (this.board.only === null && this.postponed.length) this.postponed.shift()?.();
   }
 
   /** @param {Mode} mode */
@@ -179,7 +207,9 @@ export class Player {
 
   /** Editing is done on the network, and so is any frame that the trees have no part in. */
   get inTrees() {
-    return this.view !== "network" && this.timeline.frame.in_trees && !this.editor.on;
+    const { frame, board } = this.timeline;
+    const drawn = frame.in_trees && board.scenes[frame.scenes[0]].diagram !== null;
+    return this.view !== "network" && drawn && !this.editor.on;
   }
 
   /** The step's frame, with the scene and the legend of the view that is on. @returns {Frame} */
@@ -246,6 +276,10 @@ export class Player {
     if (!["keys", "overview", "type"].includes(command) && sheets.close() && command === "escape")
       return true;
     if (command === "escape" && this.terms.hide()) return true;
+    if (board.only !== null && STEPPING_ON.test(command)) {
+      this.whenWhole(() => this.run(command));
+      return true;
+    }
     const toPart = (/** @type {number} */ step) => {
       while (this.suspended.length) this.leave();
       sheets.close();
@@ -285,6 +319,8 @@ export class Player {
       escape:
         (this.suspended.length > 0 && (() => this.leave())) ||
         (Object.keys(this.choice).length > 0 && (() => this.choose({}))),
+      more: this.nudger.vertex !== null && (() => this.nudger.press(1)),
+      less: this.nudger.vertex !== null && (() => this.nudger.press(-1)),
       remove: editor.on && (() => editor.remove(this.choice)),
       undo: !!this.host.send && (() => editor.send({ op: "undo" })),
       redo: !!this.host.send && (() => editor.send({ op: "redo" })),
@@ -335,8 +371,9 @@ export class Player {
     return step < last && !frame.alarm && !this.quiz.question;
   }
 
-  /** @param {number} step */
+  /** @type {(step: number) => void} */
   jump(step) {
+    if (step !== (this.board.only ?? step)) return this.whenWhole(() => this.jump(step));
     this.controls.setPlaying(false);
     this.quiz.dismiss();
     this.go(step);
@@ -362,8 +399,9 @@ export class Player {
     this.jump(0);
   }
 
-  /** Go back into this step's detour. @param {number} step */
+  /** Go back into this step's detour. @type {(step: number) => void} */
   resume(step) {
+    if (this.board.only !== null) return this.whenWhole(() => this.resume(step));
     const [detour] = this.timeline.frame.detours;
     if (!detour || this.suspended.length) return;
     this.enter(detour[1]);
@@ -381,6 +419,8 @@ export class Player {
   choose(choice) {
     const again = choice.vertex === this.choice.vertex && choice.arc === this.choice.arc;
     this.choice = again && !this.editor.on && !this.desk.data ? {} : choice;
+    const { step, last } = this.timeline;
+    this.resting ||= Boolean(this.host.rests) && step === last && this.showsOwn && !this.quiz.on;
     this.render();
   }
 
@@ -394,6 +434,11 @@ export class Player {
         else if (this.desk.data) this.desk.click(at);
         else if (name && this.quiz.question?.options.length) this.quiz.answer(name);
         else this.choose(at);
+      },
+      grab: (vertex, press) => {
+        const own = vertex === this.nudger.vertex;
+        if (own) this.nudger.drag(press, () => this.choose({}));
+        return own;
       },
       cameraMoved: () => this.controls.fit.toggleAttribute("hidden", !this.drawings.offCentre),
       drop: (vertex, [x, y]) => {
@@ -413,7 +458,7 @@ export class Player {
     const { board, states, step } = this.timeline;
     const { frame, second } = this;
     const view = (inTrees || frame !== this.timeline.frame) && second ? second : "network";
-    setData(this.root, { step, steps: board.frames.length, view });
+    setData(this.root, { step, steps: board.frames.length, view, whole: this.board.only === null });
     const proof = Boolean(frame.panels[1]?.[0].follows); // beside a lecturer's text
     const wide = inTrees && !proof && (!frame.panels[1] || this.panels[0].isWide(frame.panels[0]));
     const written = Boolean(frame.panels[0]?.[0].prose.length); // a question must not cover it
@@ -428,10 +473,23 @@ export class Player {
     const unchosen = explaining && !editor.on && !Object.keys(this.choice).length;
     const choice = unchosen && frame.focus !== null ? { vertex: frame.focus } : this.choice;
     const { question, on: predicting } = quiz;
+    this.nudger.show(this.scene, this.choice, resting && !editor.on);
+    const nudges = {
+      nudging: this.nudger.vertex !== null && !explaining,
+      partner: this.nudger.partner,
+    };
     const layers = { only: legend.only(frame.legend), hidden: legend.hidden(frame.legend) };
     const scenes = frame.scenes.map((i) => {
       const asked = (question?.scene ?? i) === i;
-      const emphasis = { choice, editing: editor.on, ...layers, predicting, question, asked };
+      const emphasis = {
+        choice,
+        editing: editor.on,
+        ...nudges,
+        ...layers,
+        predicting,
+        question,
+        asked,
+      };
       return { scene: board.scenes[i], state: states[i], emphasis, colors };
     });
     // Canvases first: painting one after the page has changed would lay the page out twice.
@@ -511,7 +569,9 @@ export class Player {
       const mend = () => this.host.send?.({ op: "repair", label });
       links.push([`Repair: ${label[0].toLowerCase()}${label.slice(1)}`, mend, explanation]);
     }
-    for (const [label, detour] of frame.detours) links.push([label, () => this.enter(detour)]);
+    for (const [i, [label]] of frame.detours.entries()) {
+      links.push([label, () => this.whenWhole(() => this.enter(this.frame.detours[i][1]))]);
+    }
     for (const [label, step] of board.bookmarks) links.push([label, () => this.jump(step)]);
     const long =
       !board.parts.length &&

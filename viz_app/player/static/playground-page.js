@@ -18,6 +18,7 @@ class PlaygroundPage {
     this.python = new Python(setup, (share) => {
       this.bar.value = share;
     });
+    this.python.onWhole = (whole) => this.channel.complete(whole);
     this.screen = new Screen(main, {
       takeLesson: () => location.assign("background.html"),
       turnPage: (coding) => {
@@ -92,7 +93,9 @@ class PlaygroundPage {
   show(data) {
     const [dark, live] = [this.dark.matches, data.receipt !== null && !this.python.failure];
     const player =
-      data.player && !live ? { ...data.player, editor: null, repair: null } : data.player;
+      data.player && !live
+        ? { ...data.player, editor: null, repair: null, nudging: null }
+        : data.player;
     this.data = data;
     setColors(document.documentElement, dark);
     this.screen.element.classList.toggle("is-coding", this.coding);

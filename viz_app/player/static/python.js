@@ -23,6 +23,8 @@ export class Python {
   constructor({ worker, files }, progress) {
     /** @type {[resolve: (answer: string) => void, reject: (error: Error) => void][]} */
     this.waiting = [];
+    /** @type {(whole: Whole) => void} */
+    this.onWhole = () => {};
     this.failure = location.protocol === "file:" ? ON_DISK : "";
     if (!globalThis.WebAssembly || !globalThis.Worker) this.failure ||= OLD_BROWSER;
     if (!this.failure) {
@@ -31,6 +33,7 @@ export class Python {
       this.worker.addEventListener("error", () => this.stop(OLD_BROWSER));
       this.worker.addEventListener("message", ({ data }) => {
         if (data.failure) this.stop(explained(data.failure[0], data.failure[1]));
+        else if (data.whole) this.onWhole(JSON.parse(data.whole));
         else if (data.answer) this.waiting.shift()?.[0](data.answer);
         else progress(data.progress);
       });

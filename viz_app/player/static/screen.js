@@ -18,12 +18,13 @@ export class Screen {
     this.groups = {};
     /** @type {WorkspaceHost | null} */
     this.host = null;
-    this.payload = "";
+    this.board = { drawing: "", payload: "" };
     this.saved = ""; // the last download
     this.dismissed = ""; // the message that the user has closed
 
     const [more, options, share] = ["More", "Options", "Share"].map(
-      (title) => new Menu(title, this.group(title.toLowerCase()), () => this.catchUp()),
+      (title) =>
+        new Menu(title, this.group(title.toLowerCase()), (open) => this.toggled(title, open)),
     );
     this.menus = { more, options, share };
     const nav = el("nav", { "aria-label": "Pages" }, this.group("pages"), more.element);
@@ -51,6 +52,13 @@ export class Screen {
     this.stage = el("div", { class: "stage-box" }, this.obstacle);
     this.about = el("details", { class: "about" }, el("summary"), this.group("about"));
     this.dialog = el("dialog", { role: "dialog" }, this.group("dialog"));
+    // A field hands in its text when it loses the focus.
+    const handIn = () =>
+      /** @type {HTMLElement | null} */ (
+        this.element.querySelector(":is(input, textarea):focus")
+      )?.blur();
+    this.dialog.addEventListener("cancel", handIn);
+    addEventListener("beforeunload", handIn);
     this.dialog.addEventListener("close", () => this.cancel());
     this.needPython = [row, open, share.element, this.groups.notes.element, this.about];
     this.window = el("div", { class: "window" }, top, this.message, this.stage);
@@ -64,19 +72,19 @@ export class Screen {
   /** @param {string} group */
   group(group) {
     const element = el("div", { class: `group is-${group}` });
-    this.groups[group] = new Widgets(element, (control, value) => this.use(group, control, value));
+    this.groups[group] = new Widgets(element, (...given) => this.use(group, ...given));
     return element;
   }
 
-  /** @type {(group: string, control: Control, value?: Given) => void} */
-  use(group, { kind, name, action }, value) {
+  /** @type {(group: string, control: Control, value?: Given, drag?: Drag) => void} */
+  use(group, { kind, name, action }, value, drag) {
     const stays = group === "share" || (group === "options" && kind !== "button");
     if (!stays) this.closeMenus();
     this.dismissed = "";
     if (kind === "link") this.shell.turnPage?.(action === "code");
     if (action === "edit" || action === "keys") this.host?.player.run(action);
     else if (action === "theme") this.shell.chooseTheme?.();
-    else if (!action) this.channel.send({ op: "control", group, name, value });
+    else if (!action) this.channel.send({ op: "control", group, name, value, ...drag });
   }
 
   /** Without Python, only the links and the player work. @param {boolean} enabled */
@@ -84,8 +92,11 @@ export class Screen {
     for (const part of this.needPython) part.inert = !enabled;
   }
 
-  /** A menu may offer a link or a file, which must have the step that is on screen. */
-  catchUp() {
+  /** A menu may offer a link or a file, which must have the step that is on screen.
+   * @type {(title: string, open: boolean) => void} */
+  toggled(title, open) {
+    if (title === "Options") this.channel.queue({ op: "options", open });
+    if (!open) return;
     this.channel.flush();
     this.groups.share.show(this.groups.share.controls, true);
   }
@@ -115,14 +126,18 @@ export class Screen {
     const settled = !channel.waiting;
     setColors(this.element, dark);
     this.stage.classList.toggle("is-waiting", channel.resuming);
-    for (const [name, widgets] of Object.entries(this.groups)) widgets.show(groups[name], settled);
+    // A row that came or went during a drag would move the drawing under the hand.
+    const frozen = channel.dragging ? ["notes", "about"] : [];
+    for (const [name, widgets] of Object.entries(this.groups)) {
+      if (!frozen.includes(name)) widgets.show(groups[name], settled);
+    }
     for (const [name, menu] of Object.entries(this.menus)) menu.offer(groups[name].length > 0);
     this.menus.more.button.ariaCurrent = `${groups.more.some((c) => c.value === true)}`;
-    this.about.hidden = !groups.about.length;
+    this.about.hidden = !this.groups.about.controls.length;
     this.about.children[0].textContent = `About this ${player?.page === "lesson" ? "lecture" : "network"}`;
     if (obstacle && this.obstacle.hidden) this.about.open = true;
     [this.obstacle.textContent, this.obstacle.hidden] = [obstacle, !obstacle];
-    this.say(message[0] === this.dismissed ? "" : message[0], message[1]);
+    if (!channel.dragging) this.say(message[0] === this.dismissed ? "" : message[0], message[1]);
     dialog.ariaLabel = groups.dialog[0]?.label ?? null;
     if (!groups.dialog.length) dialog.close();
     else if (!dialog.open && settled) dialog.showModal();
@@ -134,9 +149,12 @@ export class Screen {
         Uint8Array.from(atob(coded), (letter) => letter.charCodeAt(0)),
       );
     }
-    if (data.payload) [this.payload, channel.has] = [data.payload, data.drawing];
-    if (player && channel.has !== data.drawing) return channel.askAgain();
-    this.mount(player && { ...player, payload: this.payload }, dark);
+    if (data.payload && channel.has !== data.drawing) {
+      this.board = { drawing: data.drawing, payload: data.payload };
+      channel.has = data.whole ? data.drawing : "";
+    }
+    if (player && this.board.drawing !== data.drawing) return channel.askAgain();
+    this.mount(player && { ...player, ...this.board }, dark);
   }
 
   /** Each page gets a player of its own. @type {(data: Mounting | null, dark: boolean) => void} */

@@ -11,6 +11,7 @@ const KEY_LIST = [
   ["T", "The network, or the method’s second view, such as its trees"],
   ["H  L  S", "On to the next hold, level of the tree, or Step"],
   ["Q", "Predict: be asked before each step"],
+  ["+  −", "In the Playground: change the chosen vertex’s import"],
   ["O  N", "In a lecture: the overview, and the presenter’s window"],
   ["Enter  Esc", "Into a run inside this one, and back"],
   ["Click", "Choose a vertex or an arc. Point at a term for its meaning."],

@@ -248,6 +248,7 @@ interface Storyboard {
   frames: Frame[];
   bookmarks: [label: string, step: number][];
   parts: Part[];
+  only: number | null; // in a glimpse, the one step that can be shown
 }
 
 /** What the painters draw with. */
@@ -269,6 +270,8 @@ interface Layout {
 interface Emphasis {
   choice: Choice;
   editing: boolean;
+  nudging: boolean; // the chosen vertex is one to change, and not one to explain
+  partner: number | null; // the vertex that makes up its balance
   only: string[];
   hidden: string | null; // a kind of arc
   predicting: boolean;
@@ -286,6 +289,7 @@ interface Pointing {
   click(at: Choice, point: Point, twice: boolean): void;
   drop(vertex: number, point: Point): void;
   cameraMoved(): void;
+  grab(vertex: number | undefined, press: PointerEvent): boolean; // whether the player takes this press
 }
 /** The network as the editor's fields show it. */
 interface EditorData {
@@ -321,11 +325,13 @@ type Place = Standing & { page: string; run: string };
 /** What the workspace gives a page's player: see `player` in viz_app/workspace/views.py. */
 type Mounting = Place & {
   payload: string;
+  drawing: string;
   network: number;
   marks: Marks;
   reveals: number;
   editor: EditorData | null;
   desk: DeskData | null;
+  nudging: NudgingData | null;
   repair: [label: string, explanation: string] | null;
 };
 /** What the channel is told after each message: see viz_app/workspace/tabs.py. */
@@ -337,6 +343,7 @@ type Receipt = {
   page: string | null; // for a link to name
   lecture: string | null;
   sheet: string;
+  network: number; // the same for all versions of one
   backup: string;
 };
 type Outbox = { patience?: number; messages: Message[]; has: string };
@@ -345,10 +352,18 @@ interface ScreenData {
   groups: Record<string, Control[]>;
   message: [words: string, error: boolean];
   obstacle: string;
-  player: Omit<Mounting, "payload"> | null;
+  player: Omit<Mounting, "payload" | "drawing"> | null;
   drawing: string;
   payload: string; // the drawing's storyboard; empty if the page has it
+  whole: boolean; // or else that is a glimpse, and the whole follows
   download: [number: number, name: string, type: string, base64: string] | null;
+}
+type Whole = { drawing: string; payload: string };
+/** See viz_app/workspace/nudging.py. Each list is by vertex. */
+interface NudgingData {
+  ids: number[];
+  imports: string[];
+  partners: (number | null)[];
 }
 /** What a host does for the screen in its own way. */
 interface Shell {
@@ -372,6 +387,7 @@ interface Control {
   invalid: boolean;
   action: "" | "leave" | "code" | "edit" | "keys" | "theme";
 }
+type Drag = { gesture: string; held: boolean }; // its messages are one step of Undo
 type Given = string | boolean | [name: string, base64: string][]; // to a control, by its user
 interface Widget {
   element: HTMLElement;

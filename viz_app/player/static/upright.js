@@ -92,11 +92,25 @@ export class Upright {
       .filter((one) => one.vertex === vertex)
       .sort((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x));
     if (post) return [post.y + post.height / 2, post.x];
-    const [nearest] = ribbons
+    const [nearest, ...others] = ribbons
       .filter(({ near, far }) => (x - near) * (x - far) <= 0)
-      .map((ribbon) => ({ top: wallAt(ribbon.bend, x), width: ribbon.width }))
+      .map(({ bend, width, near, far }) => ({
+        top: wallAt(bend, x),
+        width,
+        length: Math.abs(far - near),
+      }))
       .map((pipe) => ({ ...pipe, off: Math.abs(y - pipe.top - pipe.width / 2) - pipe.width / 2 }))
       .sort((a, b) => a.off - b.off);
+    // On a short pipe, a label and the two names would hide all that is in it.
+    if (nearest?.off <= 0 && nearest.length < 3 * LABEL_HEIGHT && width > nearest.width / 3) {
+      const sides = [nearest.top + nearest.width + width / 2 + 3, nearest.top - width / 2 - 3];
+      const clear = (/** @type {number} */ at) =>
+        at + width / 2 <= this.size[0] &&
+        others.every(
+          (pipe) => Math.abs(at - pipe.top - pipe.width / 2) > (width + pipe.width) / 2 + 20,
+        );
+      return [sides.find(clear) ?? y, x];
+    }
     if (!nearest || nearest.off <= 0)
       return [y < this.margin + LABEL_HEIGHT * this.across ? 0 : y, x];
     if (nearest.off > LABEL_HEIGHT * this.across) return [y < nearest.top ? 0 : y, x];

@@ -8,6 +8,12 @@ import { SMALL } from "./theme.js";
 
 const MOST_PULSES = 30;
 
+/** Whether an edit has left all that was placed as it was. @type {(a: Scene, b: Scene) => boolean} */
+function standsAlike(...scenes) {
+  const [a, b] = scenes.map((s) => JSON.stringify([s.level, s.spots, s.routes, s.reveal, s.title]));
+  return a === b;
+}
+
 export class View {
   /** @param {Pointing} pointing */
   constructor(pointing) {
@@ -55,11 +61,20 @@ export class View {
       this.moved();
       pointing.cameraMoved();
     });
+    const vertexUnder = (
+      /** @type {{clientX: number, clientY: number}} */ { clientX, clientY },
+    ) => {
+      const { left, top } = this.surface.getBoundingClientRect();
+      return net.getNodeAt({ x: clientX - left, y: clientY - top });
+    };
+    const pressed = (/** @type {PointerEvent} */ event) => {
+      if (pointing.grab(vertexUnder(event), event)) event.stopPropagation();
+    };
+    this.surface.addEventListener("pointerdown", pressed, true);
     // A swipe from a vertex drags it. The browser would take it for scrolling, and cancel the drag.
     const touched = (/** @type {TouchEvent} */ event) => {
-      const [{ clientX, clientY }, box] = [event.touches[0], this.surface.getBoundingClientRect()];
-      const vertex = net.getNodeAt({ x: clientX - box.left, y: clientY - box.top });
-      if (vertex !== undefined && !this.shown?.scene.bare) event.preventDefault();
+      if (vertexUnder(event.touches[0]) !== undefined && !this.shown?.scene.bare)
+        event.preventDefault();
     };
     this.surface.addEventListener("touchstart", touched, { passive: false });
     // vis-network hears no end of a drag that the browser cancels, and would go on with it next time.
@@ -93,7 +108,7 @@ export class View {
   show(shown, keepCamera) {
     const before = this.shown?.scene;
     const { scene } = shown;
-    const changed = scene !== before;
+    const changed = scene !== before && !(keepCamera && before && standsAlike(before, scene));
     if (changed && JSON.stringify(before?.graph) !== JSON.stringify(scene.graph)) {
       [this.shown, this.layout] = [null, null]; // vis-network repaints while it is half loaded
       this.net.setOptions(scene.graph.options);
@@ -104,12 +119,11 @@ export class View {
       if (!keepCamera) [this.fitScale, this.panned] = [0, false];
     }
     this.shown = shown;
+    this.stopPulses();
     if (!changed) {
       this.follow();
-      this.net.redraw();
+      return this.net.redraw();
     }
-    this.stopPulses();
-    if (!changed) return;
     this.heading.replaceChildren(...sceneTitle(scene));
     [this.layout, this.hover] = [null, {}];
     this.resize();

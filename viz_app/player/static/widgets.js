@@ -6,7 +6,7 @@ import { button, el } from "./dom.js";
 const MOST_FILE_BYTES = 20 * 2 ** 20 + 1; // enough for Python to refuse it
 const TYPING_PAUSE_MS = 400;
 
-/** @typedef {(control: Control, send: (value?: Given) => void) => Widget} Maker */
+/** @typedef {(control: Control, send: (value?: Given, drag?: Drag) => void) => Widget} Maker */
 
 /** @type {Maker} */
 function buttonWidget({ label, hint, main, action }, send) {
@@ -44,23 +44,27 @@ function sliderWidget({ label }, send) {
   const [output, note] = [el("b"), el("small")];
   /** @type {Control["options"]} */
   let stops = [];
-  let held = false;
+  let gesture = ""; // while it is held
   const tell = () => {
     output.textContent = stops[input.valueAsNumber][1];
     input.setAttribute("aria-valuetext", output.textContent);
   };
   input.addEventListener("input", () => {
-    held = true;
+    gesture ||= `${Math.random()}`;
     tell();
+    send(stops[input.valueAsNumber][0], { gesture, held: true });
   });
-  input.addEventListener("change", () => {
-    held = false;
-    send(stops[input.valueAsNumber][0]);
-  });
+  // A drag that ends where it began brings no change event.
+  for (const name of ["change", "pointerup", "pointercancel"]) {
+    input.addEventListener(name, () => {
+      if (gesture) send(stops[input.valueAsNumber][0], { gesture, held: false });
+      gesture = "";
+    });
+  }
   return {
     element: el("label", { class: "is-slider" }, el("span", {}, label), input, output, note),
     show({ options, value, hint }, settled) {
-      if (held || !settled) return;
+      if (gesture || !settled) return;
       [stops, note.textContent, input.max] = [options, hint, `${options.length - 1}`];
       input.valueAsNumber = stops.findIndex(([stop]) => stop === value);
       tell();
@@ -224,7 +228,7 @@ const MAKERS = {
 export class Widgets {
   /**
    * @param {HTMLElement} element
-   * @param {(control: Control, value?: Given) => void} use
+   * @param {(control: Control, value?: Given, drag?: Drag) => void} use
    */
   constructor(element, use) {
     this.element = element;
@@ -244,7 +248,8 @@ export class Widgets {
       const { kind, name, label, hint, value } = control;
       const fixed = [label, kind !== "slider" && hint, kind === "preview" && value];
       const key = JSON.stringify([kind, name, ...fixed]);
-      const widget = before.get(key) ?? MAKERS[kind](control, (given) => this.use(control, given));
+      const widget =
+        before.get(key) ?? MAKERS[kind](control, (...given) => this.use(control, ...given));
       widget.show(control, settled || !before.has(key));
       this.widgets.set(key, widget);
     }

@@ -2,7 +2,14 @@
 // It fetches every file itself, to report progress, keep a cache, and need no MIME types.
 
 /** @typedef {{toJs(): Uint8Array<ArrayBuffer>}} Bytes */
-/** @typedef {{compiled_packages(): Bytes, compiled_library(): Iterable<Bytes | undefined>}} Start */
+/** @typedef {Record<"compiled_packages" | "compiled_library", () => Iterable<Bytes | undefined>>} Start */
+/** @typedef {{answer(request: string): string, go_on(): string | undefined}} WorkerHost */
+
+const HEAD_START_MS = 30; // for a quick second request, before the whole storyboard is begun
+const QUIET_MS = 500;
+let busyAt = 0; // when a request, or a slice of its storyboard, was last done
+
+const pause = (ms = 0) => new Promise((resume) => setTimeout(resume, ms));
 
 /** @type {(data: ArrayBuffer, file: Pinned) => Promise<boolean>} */
 async function isWhole(data, [, size, digest]) {
@@ -82,28 +89,46 @@ async function boot({ base, files }) {
   }
   pyodide.runPython("import sys; sys.path.insert(0, '/site')");
   const start = pyodide.pyimport("viz_app.playground.start");
-  if (store && !(packages && library)) keepBytecode(start, store, compiledAt).catch(() => {});
+  if (!(packages && library)) keepBytecode(start, store, compiledAt).catch(() => {});
   return start.new_host();
 }
 
-/** In the pauses between requests.
- * @type {(start: Start, store: Cache, addresses: string[]) => Promise<void>} */
-async function keepBytecode(start, store, [packages, library]) {
-  const pause = (ms = 0) => new Promise((resume) => setTimeout(resume, ms));
-  await pause(500);
-  await store.put(packages, new Response(start.compiled_packages().toJs()));
-  for (const zip of start.compiled_library()) {
-    await (zip ? store.put(library, new Response(zip.toJs())) : pause());
+/** Only while the user has asked for nothing lately.
+ * @type {(start: Start, store: Cache | null, addresses: string[]) => Promise<void>} */
+async function keepBytecode(start, store, addresses) {
+  await pause(QUIET_MS);
+  for (const [i, slices] of [start.compiled_packages(), start.compiled_library()].entries()) {
+    for (const zip of slices) {
+      if (zip) await store?.put(addresses[i], new Response(zip.toJs()));
+      await pause();
+      while (performance.now() - busyAt < QUIET_MS) await pause(QUIET_MS);
+    }
   }
 }
 
-/** @type {Promise<{answer(request: string): string}> | undefined} */
+/** The whole storyboard, in slices. A newer request gets in between two, and drops the rest.
+ * @type {(host: WorkerHost, request: number) => Promise<void>} */
+async function finish(host, request) {
+  await pause(HEAD_START_MS);
+  for (; request === requests; await pause()) {
+    const whole = host.go_on();
+    busyAt = performance.now();
+    if (whole) postMessage({ whole });
+    if (whole !== "") return;
+  }
+}
+
+/** @type {Promise<WorkerHost> | undefined} */
 let booting;
+let requests = 0;
 addEventListener("message", async ({ data }) => {
   try {
+    const request = ++requests;
     booting ??= boot(data);
     const host = await booting;
     postMessage({ answer: typeof data === "string" ? host.answer(data) : "{}" });
+    busyAt = performance.now();
+    await finish(host, request);
   } catch (error) {
     const { name, message } = /** @type {Error} */ (error);
     postMessage({ failure: [name, message] });

@@ -43,6 +43,7 @@ export class WorkspaceHost {
   update(data, dark) {
     const { player, channel } = this;
     const before = this.mounted ? this.data : null;
+    const first = !before && data === this.data ? player.board : null;
     const revealed = data.reveals > channel.reveals;
     const sameRun = data.run === before?.run;
     const unheard = channel.unheardPlace(data.page);
@@ -56,7 +57,7 @@ export class WorkspaceHost {
     if (!before || revealed || words(mode) !== words(before)) player.adopt(mode);
     if (!before && channel.opening && !unheard) player.view = fragmentView() ?? "network";
 
-    player.repair = data.repair;
+    [player.repair, player.nudger.data] = [data.repair, data.nudging];
     const { view } = player; // which a lecture's part is about to replace
     let step = unheard?.run === data.run ? unheard.step : data.step;
     if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;
@@ -66,9 +67,10 @@ export class WorkspaceHost {
     const choice = data.desk ? player.desk.choice : followed;
     const same = data.network === before?.network;
     const edited = same && (data.editor ?? data.desk) !== null;
-    if (data.payload !== before?.payload) {
-      player.load(unpack(JSON.parse(data.payload)), step, edited ? choice : null);
-    } else if (step !== player.outerStep) player.load(player.board, step, choice);
+    const board = data.payload !== before?.payload && (first ?? unpack(JSON.parse(data.payload)));
+    if (board && data.drawing === before?.drawing && step === player.outerStep) player.swap(board);
+    else if (board) player.load(board, step, edited ? choice : null);
+    else if (step !== player.outerStep) player.load(player.board, step, choice);
     else player.render();
     if (!before && view !== "network" && player.view === "network" && player.part)
       player.run("view");
@@ -76,7 +78,8 @@ export class WorkspaceHost {
     if (inner !== null && (!before || inner !== before.inner)) player.resume(inner);
     this.obeying = false;
     if (!sameRun) player.stepBeforeEditing = null;
-    if (player.editor.on && !sameRun) player.run("end"); // an edit shows its result
+    if (player.editor.on && !sameRun) player.jump(player.timeline.last); // an edit shows its result
+    player.catchUp();
     if (revealed) player.root.scrollIntoView({ block: "end" });
   }
 

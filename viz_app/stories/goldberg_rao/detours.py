@@ -1,7 +1,8 @@
 """A contracted component's routing as a run of its own, to step into."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from solver import Network
 from solver.algorithms.goldberg_rao.events import RoutingStarted
@@ -25,18 +26,23 @@ class Detours:
         spots = arrange(self._drawn, (), FULL, {}).spots
         return {v: (spot.x, spot.y) for v, spot in zip(self._drawn.vertices, spots, strict=True)}
 
-    def offer(self, event: RoutingStarted, title: str) -> tuple[Storyboard | None, str]:
-        """The detour, or else the reason that there is none."""
+    def offer(
+        self, event: RoutingStarted, title: str
+    ) -> tuple[Callable[[], Storyboard] | None, str]:
+        """What builds the detour, or else the reason that there is none."""
         vertices, arcs = event.component.vertices, event.component.arcs
         if len(vertices) > MOST_VERTICES or len(arcs) > MOST_ARCS:
             return None, "This component is too large to step into."
         if len(vertices) + len(arcs) > self._left:
             return None, "In a long run, only early routings can be entered."
         self._left -= len(vertices) + len(arcs)
+        return partial(self._build, event, title), ""
+
+    def _build(self, event: RoutingStarted, title: str) -> Storyboard:
         component = replace(
             event.component,
-            positions={v: self._places[v] for v in vertices},
+            positions={v: self._places[v] for v in event.component.vertices},
             title=title,
             lesson="The imports are what the paths left here. The capacities are the arcs’ room.",
         )
-        return alone(tell(component, event.router)), ""
+        return alone(tell(component, event.router))

@@ -8,7 +8,8 @@ from solver.model.network import Vertex
 from viz_app.stories.goldberg_rao.layers import Layers
 from viz_app.stories.goldberg_rao.panes import ABOUT, SYMBOLS, Panes, steps_pane
 from viz_app.stories.goldberg_rao.picture import Picture
-from viz_app.storyboard import Frame, Pane, Question, Storyboard
+from viz_app.stories.script import Detour
+from viz_app.storyboard import Frame, Pane, Question
 from viz_app.text import Text, inward, muted, strong, text
 
 
@@ -50,7 +51,7 @@ class Stage:
         tick: str,
         below: Pane,
         questions: tuple[Question, ...] = (),
-        detours: tuple[tuple[str, Storyboard], ...] = (),
+        detours: tuple[Detour, ...] = (),
     ) -> None:
         self.show_facts()
         chapter = f"Phase {self.phases}"
@@ -66,6 +67,5 @@ class Stage:
             mark=str(self.phases),
             panels=(self.tabs(line), (below,)),
             questions=questions,
-            detours=detours,
         )
-        self.script.end_frame(frame)
+        self.script.end_frame(frame, detours=detours)

@@ -14,12 +14,25 @@ Narrator = Callable[[Script, Algorithm, Task, Trace], None]
 
 
 @dataclass(frozen=True)
+class Extras:
+    """What the Playground and Step through add to a run."""
+
+    other_choice: Flow | None = None  # the check shows where this flow differs
+    before_edit: Flow | None = None  # the check marks each flow as more or less than this
+    notable: bool = False  # the check says what sets this network apart, and who held supply
+    roomy: bool = False  # see `Script`
+    skim: bool = False
+
+
+NO_EXTRAS = Extras()
+
+
+@dataclass(frozen=True)
 class Request:
     network: Network  # with the root and the choices to use
     algorithm: Algorithm
     narrate: Narrator
     fallback: bool  # whether another method decides where this one fails
     router: str
-    earlier: Flow | None
-    notable: bool
+    extras: Extras
     general: Callable[[], Storyboard]  # the same network by augmenting paths

@@ -1,8 +1,8 @@
 """The frame after any run: its flow, tested against the definition."""
 
-from collections.abc import Sequence
-
-import networkx as nx
+from collections.abc import Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from solver import Result
 from solver.checks.certify import Violation
@@ -10,6 +10,7 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
 from viz_app.stories.pipes import Pipes
+from viz_app.stories.problems import NO_EXTRAS, Extras
 from viz_app.stories.problems.opening import conditions_pane, show_imports
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, checked, heading
@@ -17,6 +18,8 @@ from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Panel, Quest
 from viz_app.text import Text, alert, good, muted, strong, text
 
 MOST_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
+MORE, LESS = "↑", "↓"
+MOST_WITH_ARROWS = 25  # vertices; in a larger drawing, an arc whose flow changed is yellow
 
 
 def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
@@ -40,13 +43,21 @@ def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
 
 
 def check_result(
-    script: Script, result: Result, earlier: Sequence[Amount] | None, headline: Text = ()
+    script: Script,
+    result: Result,
+    extras: Extras = NO_EXTRAS,
+    headline: Text = (),
+    held: Mapping[Vertex, Amount] = {},
 ) -> None:
     """The independent check of the algorithm's flow."""
     assert result.flow is not None
     show_flow(script, result.flow)
+    for v, amount in held.items():
+        script.vertex(v, once=True, badge=f"held {script.number(amount)}")
+    moved = extras.before_edit and _mark_changes(script, result.flow, extras.before_edit)
     _mark(script, result.violations)
-    script.legend = (*(key for key in script.legend if key.arc), Key("flow", chip="total"))
+    flow_key = Key(f"flow, {MORE} {LESS} if it changed" if moved else "flow", chip="total")
+    script.legend = (*(key for key in script.legend if key.arc), flow_key)
     lines, questions = check_lines(script, result), _waste_questions(script, result)
     if result.violations:
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
@@ -59,8 +70,8 @@ def check_result(
             )
         lines += tuple(aside(question.explanation) for question in questions)
     below = script.closing_panel if result.theorem.holds else ()
-    if earlier is not None:
-        difference, listing = _show_difference(script, result.flow, earlier)
+    if extras.other_choice is not None:
+        difference, listing = _show_difference(script, result.flow, extras.other_choice)
         sentence = text(sentence if result.violations else sentence[0], " ", difference)
         below = listing or below
     failed = [Alarm(f"The {fault.check} check fails.", fault.check) for fault in result.violations]
@@ -114,6 +125,20 @@ def _show_difference(
     return words, ()
 
 
+def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amount]) -> bool:
+    """Says whether any arc got an arrow."""
+    changed = [i for i, old in enumerate(before) if old != flow[i]]
+    roomy = len(script.network.imports) <= MOST_WITH_ARROWS
+    for i in changed:
+        (words, role), *others = script.arc_look(i).chips or (Chip("0", "plain"),)
+        if roomy:
+            marked = Chip(words + (MORE if flow[i] > before[i] else LESS), role)
+            script.arc(i, once=True, chips=(marked, *others))
+        else:
+            script.arc(i, once=True, tone="current")
+    return bool(changed and roomy)
+
+
 def _mark(script: Script, violations: Sequence[Violation]) -> None:
     for violation in violations:
         for v in violation.vertices:
@@ -144,18 +169,18 @@ def _waste_questions(script: Script, result: Result) -> tuple[Question, ...]:
     network, flow = script.network, result.flow
     if result.violations or not flow or not any(flow) or network.has_lower_bounds:
         return ()
-    carrying: nx.DiGraph[Vertex] = nx.DiGraph()
-    for arc, amount in zip(network.arcs, flow, strict=True):
-        if amount:
-            carrying.add_edge(arc.tail, arc.head, flow=amount)
-    # Searching the whole graph is quadratic where there is no cycle.
-    knots = [part for part in nx.strongly_connected_components(carrying) if len(part) > 1]
-    if not knots:
+    carried = {(arc.tail, arc.head): x for arc, x in zip(network.arcs, flow, strict=True) if x}
+    order: TopologicalSorter[Vertex] = TopologicalSorter()
+    for tail, head in carried:
+        if tail != head:
+            order.add(head, tail)
+    try:
+        order.prepare()
         answer, explanation = "No", "No flow goes round in a cycle here."
-    else:
-        cycle = nx.find_cycle(carrying, next(v for v in carrying if v in knots[0]))
-        least = script.number(min(carrying.edges[arc[:2]]["flow"] for arc in cycle))
-        names = [str(arc[0]) for arc in cycle]
+    except CycleError as found:
+        cycle = found.args[1]
+        least = script.number(min(map(carried.__getitem__, pairwise(cycle))))
+        names = list(map(str, cycle[:-1]))
         way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"a cycle of {len(names)} arcs"
         answer, explanation = (
             "Yes",

@@ -1,10 +1,11 @@
 """A feasible flow run: the network and the theorem, the narrator's frames, then the check."""
 
 from solver import solve
+from solver.algorithms import PAPER
 from solver.algorithms.entries import Task
 from solver.model.trace import record
 from viz_app.stories.problems import Request, check, opening, verdict
-from viz_app.stories.problems.notable import notable
+from viz_app.stories.problems.notable import holds, notable
 from viz_app.stories.script import Script
 
 
@@ -17,14 +18,16 @@ def tell(script: Script, request: Request) -> None:
     elif network.imports:
         task = Task(network.shifted(), result.root, network.choices)
         trace = record(algorithm.start(task))
+        script.skims &= algorithm.name == PAPER and not result.violations
         request.narrate(script, algorithm, task, trace)
         if trace.answer.cut is None:
-            headline = notable(network, result, trace) if request.notable else ()
-            check.check_result(script, result, request.earlier, headline)
+            held = holds(trace) if request.extras.notable else {}
+            headline = notable(network, result, held) if request.extras.notable else ()
+            check.check_result(script, result, request.extras, headline, held)
         elif result.violations:
             verdict.show_false_cut(script, result, trace.answer.cut)
         else:
             verdict.show_decision(script, result)
     if request.fallback and result.status == "failed":
         balanced = network.total_supply == network.total_demand
-        verdict.show_decision(script, solve(network), request.general() if balanced else None)
+        verdict.show_decision(script, solve(network), request.general if balanced else None)

@@ -3,7 +3,7 @@
 from solver import Network, Result, solve
 from solver.algorithms import PAPER, TWO_TREES
 from solver.model.events import SupplyMoved
-from solver.model.network import Flow
+from solver.model.network import Amounts, Flow
 from solver.model.phrases import counted, listed
 from solver.model.trace import Trace
 from viz_app.text import Numbers, Text, alert, inward, strong, text
@@ -11,7 +11,11 @@ from viz_app.text import Numbers, Text, alert, inward, strong, text
 _MOST_NAMED = 2  # vertices that hold supply
 
 
-def notable(network: Network, result: Result, trace: Trace) -> Text:
+def holds(trace: Trace) -> Amounts:
+    return {e.vertex: e.held for e in trace.events if isinstance(e, SupplyMoved) and e.held}
+
+
+def notable(network: Network, result: Result, held: Amounts) -> Text:
     """Empty where there is no flow to speak of."""
     flow, number = result.flow, Numbers(network)
     if not flow or not any(flow) or result.violations:
@@ -20,18 +24,17 @@ def notable(network: Network, result: Result, trace: Trace) -> Text:
     uncapped = solve(network, TWO_TREES).flow if capped else None
     if uncapped is None:
         return _fullest(network, flow)
-    held = {e.vertex: e.held for e in trace.events if isinstance(e, SupplyMoved) and e.held}
     if not held:
         return text("The cap held nothing back. ", _fullest(network, flow))
     places = listed(held) if len(held) <= _MOST_NAMED else counted(len(held), "vertex", "vertices")
-    holding = text("The cap held back ", inward(number(sum(held.values()))), f" at {places}")
+    holding = text("held back ", inward(number(sum(held.values()))), f" at {places}")
     worst, B = _largest(uncapped), network.total_supply
     arc, load = network.arcs[worst], number(uncapped[worst])
     if uncapped[worst] <= B:
-        return text(holding, f". Two trees would also stay within B: at most {load}, on {arc}.")
+        return text("The cap ", holding, f". Two trees would fit too, with {load} on {arc}.")
     return text(
-        "Two trees would put ", alert(f"{load} > B"), f" on {arc}. ", holding,
-        ", and that arc carries ", strong(number(flow[worst])), ".",
+        "Two trees would put ", alert(f"{load} > B"), f" on {arc}. ",
+        "It carries ", strong(number(flow[worst])), ": the cap ", holding, ".",
     )  # fmt: skip
 
 

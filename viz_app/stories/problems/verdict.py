@@ -1,6 +1,6 @@
 """The last frame of a run that gives no feasible flow: a cut, or the fallback's flow."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from solver import Result
 from solver.checks.certify import measure_cut
@@ -17,7 +17,9 @@ _MAY_DIFFER = "A library found it. The run that you can step into may end with a
 _FLOW_KEYS = (Key("carries flow", arc="pipe"), Key("empty", arc="plain"), Key("flow", chip="total"))
 
 
-def show_decision(script: Script, result: Result, run: Storyboard | None = None) -> None:
+def show_decision(
+    script: Script, result: Result, run: Callable[[], Storyboard] | None = None
+) -> None:
     """A cut that proves the network infeasible, or the flow that maximum flow found.
 
     `run` is one by augmenting paths, to step into.
@@ -35,7 +37,7 @@ def show_decision(script: Script, result: Result, run: Storyboard | None = None)
     panels = ((Pane("Verdict", lines, style="prose"),), (conditions_pane(script, result),))
     kicker = text(strong("Verdict"), muted("  By maximum flow" if run else "  With its proof"))
     detours = (("Step into the maximum flow", run),) if run else ()
-    script.end_frame(Frame("Verdict", kicker, sentence, panels=panels, detours=detours), "verdict")
+    script.end_frame(Frame("Verdict", kicker, sentence, panels=panels), "verdict", detours=detours)
 
 
 def show_false_cut(script: Script, result: Result, cut: Sequence[Vertex]) -> None:

@@ -33,6 +33,7 @@ from viz_app.stories.two_trees.ledger import Cue
 from viz_app.stories.two_trees.lemma import LemmaChart
 from viz_app.stories.two_trees.proofs import COROLLARY, Proofs
 from viz_app.stories.two_trees.questions import Examiner
+from viz_app.stories.two_trees.room import room_for
 from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
 from viz_app.storyboard import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
 from viz_app.text import Text, inward, outward, strong, text
@@ -47,6 +48,7 @@ _TREE_KEYS = (
     Key("both", arc="both", isolates=("both",)),
     Key("neither", arc="plain", hides=True),
 )
+_KINDS = {(True, True): "both", (True, False): "in", (False, True): "out", (False, False): "plain"}
 _SENT, _PULLED = Key("sent", chip="in"), Key("pulled", chip="out")
 _RESERVED = Key("reserved for Step 3′", chip="reserve")
 _TREES = Pane(
@@ -77,6 +79,11 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     trees = trace.events[0]
     assert isinstance(trees, TreesChosen)
     narrator = _Narrator(script, task.network, algorithm, trees)
+    if script.roomy:
+        script.room = tuple(room_for(narrator.pipes, narrator.T, narrator.U, narrator.capped))
+    if script.roomy and script.skims:
+        narrator.skim(trace.events)
+        return
     narrator.level_ends = _level_ends(trees, trace.events)
     script.looked = 0
     for event, place in zip(trace.events, trace.places, strict=True):
@@ -138,7 +145,26 @@ class _Narrator:
                 self._pull(event)
         self.cues += [event] * (len(self.script.beats) - len(self.cues))
 
+    def skim(self, events: Sequence[Event]) -> None:
+        """Only what the closing frame shows of the run, less its proofs."""
+        script, T, U = self.script, self.T, self.U
+        script.skip(len(events))  # two frames for the trees, and none for Step 2′'s first values
+        self.cues = [None] * len(script.beats)
+        for event in events[1:]:
+            self.observer.see(event)
+        script.vertex(T.root, tag="root")
+        for v in self.observer.processed:
+            script.vertex(v, mark="P")
+        script.offer_subtrees(U)
+        for index in range(len(self.network.arcs)):
+            head = script.index[self.network.arcs[index].head] if index in U.arcs else None
+            script.arc(index, kind=_KINDS[index in T.arcs, index in U.arcs], sums_below=head)
+        script.legend = _TREE_KEYS
+        self.chart.update()
+        self.close()
+
     def close(self) -> None:
+        self.script.tree_beats = len(self.cues) + 1
         self.script.trees = partial(
             draw_trees, self.script, self.network, self.T, self.U, self.capped, [*self.cues, None]
         )
@@ -358,7 +384,7 @@ class _Narrator:
         # Even a 0 is shown, this once.
         others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
         chips = (*others, moving) if pulls else (moving, *others)
-        if not (pulls or others or len(self.network.imports) > MOST_WITH_ROOM):
+        if not (pulls or others or self.script.roomy or len(self.network.imports) > MOST_WITH_ROOM):
             chips = (Chip(f"sends {moving.words}", "in"),)
             self.script.arc(arc, once=True, masked=(moving,))  # the next amount is another
         self.script.arc(arc, once=True, chips=chips, on_demand=False)
