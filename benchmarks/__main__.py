@@ -12,6 +12,7 @@ NAMES = (
     "experiments",
     "exports",
     "answering",
+    "starting",
     "player",
     "playground",
     "classroom",

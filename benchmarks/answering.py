@@ -11,6 +11,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.memory import peak_megabytes
 from benchmarks.release import RELEASE, sources
 from benchmarks.timing import print_row
 from tests.browser.driving import hosting, launch_chromium, serving
@@ -51,6 +52,7 @@ def static_site(source: Path) -> Iterator[str]:
 def _app(source: Path) -> Iterator[str]:
     with serving(cwd=source) as server:
         yield f"{server.url}/playground"
+        print_row("app", "peak MB of the server", peak_megabytes(server.process.pid))
 
 
 def _timed(page: Page, act: Callable[[], None]) -> tuple[float, float]:
@@ -100,6 +102,12 @@ def _measure(browser: Browser, url: str, old: bool) -> dict[tuple[str, int], lis
         found["import", size] = _medians(page, type_import if old else button("Increase"))
         if old:
             button("Edit")()
+    if url.endswith(".html"):
+        processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")[
+            "processInfo"
+        ]
+        tabs = (one["id"] for one in processes if one["type"] == "renderer")
+        print_row("static", "peak MB of the tab", max(map(peak_megabytes, tabs)))
     page.close()
     return found
 

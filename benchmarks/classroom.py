@@ -11,50 +11,66 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.memory import peak_megabytes
+from benchmarks.release import sources
+from benchmarks.timing import print_row
 from solver import Network
 from solver.families import Recipe, generate
 from tests.browser.driving import serving, token_for
 
 STUDENTS, WITHIN_SECONDS, VERTICES = 60, 10, 20
+Waits = tuple[float, float]  # seconds from connecting until her network has come, and all its steps
 
 
-async def _run_script(socket: ClientConnection, request: BackMsg) -> dict[str, Any]:
-    """The page's components by name."""
-    request.rerun_script.SetInParent()
-    await socket.send(request.SerializeToString())
-    components = {}
-    while True:
-        message = ForwardMsg.FromString(await socket.recv(decode=False))
-        element = message.delta.new_element
-        if element.HasField("exception"):
-            raise RuntimeError(f"The page failed: {element.exception.message}")
-        if element.HasField("bidi_component"):
-            components[element.bidi_component.component_name] = element.bidi_component
-        if message.HasField("script_finished"):
-            return components
+class _Client:
+    def __init__(self, socket: ClientConnection) -> None:
+        self.socket = socket
+        self.components: dict[str, Any] = {}  # by name
+        self.cached: set[str] = set()  # a browser keeps large messages, and says so
+        self.first_sight = 0.0
+
+    async def run_script(self, request: BackMsg, sought: str = "") -> None:
+        """Until the run ends. It notes when a component first had the `sought` words."""
+        request.rerun_script.SetInParent()
+        request.rerun_script.cached_message_hashes.extend(self.cached)
+        await self.socket.send(request.SerializeToString())
+        while True:
+            message = ForwardMsg.FromString(await self.socket.recv(decode=False))
+            element = message.delta.new_element
+            if message.metadata.cacheable:
+                self.cached.add(message.hash)
+            if element.HasField("exception"):
+                raise RuntimeError(f"The page failed: {element.exception.message}")
+            if element.HasField("bidi_component"):
+                component = self.components[element.bidi_component.component_name] = (
+                    element.bidi_component
+                )
+                data = json.loads(component.json or "null") or {}
+                if sought and sought in data.get("payload", ""):
+                    self.first_sight = self.first_sight or time.perf_counter()
+            if message.HasField("script_finished"):
+                return
 
 
-async def _student(url: str, network: Network, delay: float, leave: asyncio.Barrier) -> float:
-    """Seconds from connecting until the student's own network has arrived."""
+async def _student(url: str, network: Network, delay: float, leave: asyncio.Barrier) -> Waits:
     arrival = {"op": "arrive", "id": "1", "token": token_for(network), "step": 0, "backup": None}
     link = json.dumps({"outbox": {"messages": [arrival]}})
     await asyncio.sleep(delay)
     start = time.perf_counter()
-    async with connect(
-        f"ws{url.removeprefix('http')}/_stcore/stream", max_size=None, proxy=None
-    ) as socket:
-        request = BackMsg()
-        keeper = (await _run_script(socket, BackMsg()))["channel"]
-        request.rerun_script.widget_states.widgets.add(id=keeper.id, json_value=link)
-        player = (await _run_script(socket, request))["player"]
-        taken = time.perf_counter() - start
-        if network.title not in json.loads(json.loads(player.json)["payload"]):
+    address = f"ws{url.removeprefix('http')}/_stcore/stream"
+    async with connect(address, max_size=None, proxy=None) as socket:
+        client, request = _Client(socket), BackMsg()
+        await client.run_script(BackMsg())
+        widgets = request.rerun_script.widget_states.widgets
+        widgets.add(id=client.components["channel"].id, json_value=link)
+        await client.run_script(request, json.dumps(network.title))
+        if not client.first_sight:
             raise RuntimeError(f"The student who asked for {network.title} got another network.")
+        waits = client.first_sight - start, time.perf_counter() - start
         await leave.wait()  # everyone stays, so that the memory is that of a full class
-    return taken
+    return waits
 
 
-async def _arrive(url: str, first_seed: int, spread: float) -> list[float]:
+async def _arrive(url: str, first_seed: int, spread: float) -> list[Waits]:
     leave = asyncio.Barrier(STUDENTS)
     networks = [generate(Recipe("overflow", VERTICES, first_seed + i)) for i in range(STUDENTS)]
     visits = (_student(url, n, spread * i / STUDENTS, leave) for i, n in enumerate(networks))
@@ -63,12 +79,12 @@ async def _arrive(url: str, first_seed: int, spread: float) -> list[float]:
 
 def main() -> None:
     print(f"{STUDENTS} clients on a fresh server, each with its own {VERTICES}-vertex instance")
-    with serving() as server:
-        for lap, spread in enumerate((WITHIN_SECONDS, 0)):
-            times = asyncio.run(_arrive(server.url, lap * STUDENTS, spread))
-            print(
-                f"arriving within {spread:2} s: no error or mix-up, "
-                f"median {statistics.median(times):.2f} s, slowest {max(times):.2f} s"
-            )
-        peak = peak_megabytes(server.process.pid)
-        print(f"the server's peak memory, over both: {peak:.0f} MB")
+    print_row("source", "within s", "median s", "slowest s", "whole s", "peak MB")
+    with sources() as folders:
+        for source, folder in folders.items():
+            with serving(cwd=folder) as server:
+                for lap, spread in enumerate((WITHIN_SECONDS, 0)):
+                    waits = asyncio.run(_arrive(server.url, lap * STUDENTS, spread))
+                    first, whole = zip(*waits, strict=True)
+                    times = statistics.median(first), max(first), statistics.median(whole)
+                    print_row(source, spread, *times, peak_megabytes(server.process.pid))

@@ -1,4 +1,4 @@
-"""The race; `maxflow` beside NetworkX and SciPy; and how soon the app's page opens."""
+"""The race, and `maxflow` beside NetworkX and SciPy."""
 
 import random
 import subprocess
@@ -7,20 +7,12 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import expect, sync_playwright
-
-import solver
 from benchmarks.timing import print_row
-from solver.algorithms import AUGMENTING_PATHS, GOLDBERG_RAO
 from solver.families import FAMILIES
 from solver.maxflow import METHOD_NAMES
 from solver.studies.race import SIZES, race
-from tests.browser.driving import Tab, launch_chromium, serving
-from viz_app.workspace.links import to_token
-from viz_app.workspace.setup import Methods, Setup
 
 ROUNDS = 3
-_DRAWN = (AUGMENTING_PATHS, GOLDBERG_RAO)
 # Each library gets the plainest reader that this file allows, and checks nothing.
 _READ = """import sys
 (_, _, n, _), (_, s, _), (_, t, _), *rows = map(str.split, open(sys.argv[1]))
@@ -38,7 +30,7 @@ print("maximum flow", csgraph.maximum_flow(G, s, t).flow_value)""",
 }
 
 
-def _write(path: Path, arcs: int) -> Path:
+def write_problem(path: Path, arcs: int) -> Path:
     """A ring and random arcs, four to a vertex, with capacities from 1 to 1,000."""
     dice, n = random.Random(1), arcs // 4
     ends = dict.fromkeys((v, v % n + 1) for v in range(1, n + 1))
@@ -69,29 +61,6 @@ def _commands(path: Path, rounds: int) -> None:
         print_row(f"{name:16}", seconds, *(seconds / best[other][0] for other in _LIBRARIES))
 
 
-def _pages(folder: Path) -> None:
-    print("\nSeconds from a click on Maximum flow to its drawing, with the network open already")
-    print_row("vertices", "arcs", *(name[:12] for name in _DRAWN))
-    with serving() as server, sync_playwright() as playwright:
-        browser = launch_chromium(playwright)
-        for arcs in (56, 100, 400, 2000):
-            network = solver.read(_write(folder / "drawn.max", arcs))
-            setups = (Setup(network, Methods(maximum=method)) for method in _DRAWN)
-            waits = [_wait(Tab(browser, f"{server.url}/#n={to_token(s)}")) for s in setups]
-            print_row(len(network.vertices), arcs, *waits)
-
-
-def _wait(tab: Tab) -> float:
-    expect(tab.page.get_by_role("combobox", name="Network")).to_have_value("Your network")
-    tab.settle()
-    start = time.perf_counter()
-    tab.page.get_by_role("link", name="Maximum flow").click()
-    tab.player.get_by_text("How much can flow").first.wait_for()
-    seconds = time.perf_counter() - start
-    tab.page.close()
-    return seconds
-
-
 def _race() -> None:
     print("The arcs that augmenting paths look at, over those that the paper's method does")
     print_row("vertices", *SIZES)
@@ -104,5 +73,4 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for arcs, rounds in ((10_000, ROUNDS), (100_000, 1)):
             print(f"\n{arcs:,} arcs: from start to exit, reading included (best of {rounds})")
-            _commands(_write(Path(folder, "random.max"), arcs), rounds)
-        _pages(Path(folder))
+            _commands(write_problem(Path(folder, "random.max"), arcs), rounds)

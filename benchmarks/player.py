@@ -1,14 +1,15 @@
 """Key to paint in the real app, in frames of the browser's own display."""
 
 import statistics
+from itertools import product
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.release import sources
 from benchmarks.timing import print_row
 from solver import Network, read
 from solver.families import Recipe, generate
 from tests.browser.driving import launch_chromium, serving, token_for
-from viz_app.exports import VIEWS
 
 PRESSES = 22
 # The clock starts at the key event and stops in the first task after the next frame is rendered.
@@ -28,35 +29,44 @@ _FRAME = """async () => { const times = [];
 
 def main() -> None:
     print(f"Key to paint at 1280×720, {PRESSES} presses spread over the run")
-    print_row("vertices", "view", "server", "median ms", "worst ms", "frames", "messages")
-    with serving() as server, sync_playwright() as playwright:
+    print_row("source", "vertices", "view", "server", "median ms", "worst ms", "frames", "messages")
+    opening, large = read("opening"), generate(Recipe("overflow", 200, 1, supplies=66, demands=66))
+    with sources() as folders, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
-        opening = read("opening")
-        for network in (opening, generate(Recipe("overflow", 200, 1, supplies=66, demands=66))):
-            for view in VIEWS:
-                _report(_open(browser, server.url, network, view), network, view, "idle")
-        page = _open(browser, server.url, opening, "network")
-        other = browser.new_page()
-        other.goto(f"{server.url}/playground")
-        other.get_by_text("Experiment on many instances").click()
-        other.get_by_label("Instances", exact=True).fill("10000")
-        other.get_by_label("Up to this many vertices").fill("200")
-        other.get_by_role("button", name="Run the experiment").click()
-        other.get_by_text("of 10,000").wait_for()
-        # Its painting belongs on another machine.
-        other.set_viewport_size({"width": 10, "height": 10})
-        _report(page, opening, "network", "experiment")
+        for source, folder in folders.items():
+            with serving(cwd=folder) as server:
+                for network, view in product((opening, large), ("network", "trees")):
+                    page = _open(browser, server.url, network, view)
+                    _report(page, source, len(network.vertices), view, "idle")
+                page = _open(browser, server.url, opening, "network")
+                other = _experimenting(browser, server.url)
+                _report(page, source, len(opening.vertices), "network", "experiment")
+                other.close()
+
+
+def _experimenting(browser: Browser, url: str) -> Page:
+    page = browser.new_page()
+    page.goto(f"{url}/playground")
+    page.get_by_text("Experiment on many instances").click()
+    page.get_by_label("Instances", exact=True).fill("10000")
+    page.get_by_label("Up to this many vertices").fill("200")
+    page.keyboard.press("Enter")
+    page.wait_for_timeout(1000)
+    page.get_by_role("button", name="Run the experiment").click()
+    page.get_by_text("of 10,000").wait_for()
+    page.set_viewport_size({"width": 10, "height": 10})  # its painting belongs on another machine
+    return page
 
 
 def _open(browser: Browser, url: str, network: Network, view: str) -> Page:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.goto(f"{url}/#n={token_for(network)}&view={view}")
     page.get_by_test_id("player").get_by_text(network.title).first.wait_for()
-    page.wait_for_timeout(1000)
+    page.wait_for_timeout(2500)
     return page
 
 
-def _report(page: Page, network: Network, view: str, server: str) -> None:
+def _report(page: Page, *case: object) -> None:
     frame = page.evaluate(_FRAME)
     steps = int(page.get_by_test_id("player").get_attribute("data-steps") or 0)
     messages: list[object] = []
@@ -71,7 +81,5 @@ def _report(page: Page, network: Network, view: str, server: str) -> None:
         page.wait_for_timeout(100)
     delays = page.evaluate("delays")
     median = statistics.median(delays)
-    print_row(
-        len(network.vertices), view, server, median, max(delays), median / frame, len(messages)
-    )
+    print_row(*case, median, max(delays), median / frame, len(messages))
     page.close()

@@ -1,29 +1,23 @@
-"""The static playground: its size, its waits, and its worker against this Python."""
+"""The static playground: its size, and its waits on a first and a second visit."""
 
 import gzip
-import json
-import statistics
 import tempfile
 import time
 from dataclasses import replace
-from pathlib import Path
 
 import networkx as nx
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.timing import print_row
 from solver import Network
 from solver.families import Recipe, generate
-from tests.browser.driving import hosting, launch_chromium, start_worker
+from tests.browser.driving import hosting, launch_chromium
 from tests.conftest import PYODIDE
-from tests.playground.tour import control, say
 from viz_app.drawing.layout import layout
 from viz_app.exports.folders import write_folder
-from viz_app.playground.host import Host
 from viz_app.playground.page import playground_files
 from viz_app.playground.runtime import local_runtime
 
-REPEATS = 9
 # Times are from the start of navigation. The key is pressed as soon as the player is there.
 _WATCH = """window.times = {};
     new MutationObserver(() => {
@@ -35,8 +29,6 @@ _WATCH = """window.times = {};
         }
         if (document.body?.dataset.ready === 'true') times.ready ??= performance.now();
     }).observe(document, {subtree: true, attributes: true})"""
-_TIMED = """async request => { const start = performance.now();
-    await python.post(request); return (performance.now() - start) / 1000 }"""
 
 
 def main() -> None:
@@ -49,9 +41,6 @@ def main() -> None:
         browser = launch_chromium(playwright)
         with hosting(folder) as (url, asked):
             _visits(browser, url, asked)
-            page = browser.new_page()
-            start_worker(page, url, Path(folder))
-            _work(page)
     _layouts()
 
 
@@ -68,30 +57,6 @@ def _visits(browser: Browser, url: str, asked: list[str]) -> None:
         print_row(visit, times["stepped"] / 1000, times["ready"] / 1000, len(asked))
         page.wait_for_timeout(8000)  # for it to keep its bytecode
         page.close()
-
-
-def _work(page: Page) -> None:
-    print(f"Median clock seconds of {REPEATS}, with the storyboard and all the controls")
-    print_row("vertices", "action", "worker", "native", "ratio")
-    host = Host()
-
-    def both(request: str) -> tuple[float, float]:
-        in_worker, start = page.evaluate(_TIMED, request), time.perf_counter()
-        assert "error" not in json.loads(host.answer(request))
-        return in_worker, time.perf_counter() - start
-
-    both(control("bar", "Next seed"))
-    page.wait_for_timeout(8000)
-    for vertices in (9, 25, 100):
-        both(control("bar", "Vertices", str(vertices)))
-        actions = {
-            "generate": [control("bar", "Next seed") for _ in range(REPEATS)],
-            "edit": [say(op="set-import", vertex=1, value=str(40 + k)) for k in range(REPEATS)],
-        }
-        for action, requests in actions.items():
-            worker, native = map(statistics.median, zip(*map(both, requests), strict=True))
-            print_row(vertices, action, worker, native, worker / native)
-        both(control("bar", "Generate"))
 
 
 def _layouts() -> None:

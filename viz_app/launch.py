@@ -108,6 +108,7 @@ def prepare_server() -> None:
     for lookup in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, lookup, lambda: None)
     gc.set_threshold(50_000)  # a storyboard is many small objects, and none is in a cycle
+    sys.setswitchinterval(0.001)  # or each message waits 5 ms for a script, several times over
     for name, risk in _GUARDS.items() if runtime.exists() else ():
         if (value := config.get_option(name)) != settings()[name]:
             print(f"feasible-flow: {name} is {value}, so {risk}.", file=sys.stderr, flush=True)

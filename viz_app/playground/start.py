@@ -5,6 +5,7 @@ Pyodide's library and our packages come as source, and compiling them is most of
 
 from __future__ import annotations
 
+import gc
 import io
 import marshal
 import py_compile
@@ -44,12 +45,16 @@ def _defer(name: str) -> None:
 
 
 def new_host() -> Host:
-    sys.dont_write_bytecode = False
+    gc.disable()  # all that an import makes is here to stay
     for name in _DEFERRED:
         _defer(name)
     from viz_app.playground.host import Host
 
-    return Host()
+    host = Host()
+    gc.freeze()
+    gc.set_threshold(50_000)  # a storyboard is many small objects, and none is in a cycle
+    gc.enable()
+    return host
 
 
 def compiled_packages() -> Iterator[bytes | None]:

@@ -177,7 +177,7 @@ export class CodePage {
   show(shown, dark) {
     [this.element.hidden, this.dark] = [!shown, dark];
     if (shown) this.start();
-    this.number();
+    if (shown) this.number();
     if (!this.player) return;
     this.replay.replaceChildren(...(shown ? [this.player.root] : [])); // or it would take the keys
     this.player.setTheme(dark);

@@ -40,6 +40,7 @@ export class View {
     this.arcs = new Layer();
     this.fitScale = 0;
     this.hitTimer = 0;
+    this.aiming = false;
     this.panned = false;
     this.followed = -1;
     this.size = [0, 0];
@@ -111,7 +112,7 @@ export class View {
     const changed = scene !== before && !(keepCamera && before && standsAlike(before, scene));
     if (changed && JSON.stringify(before?.graph) !== JSON.stringify(scene.graph)) {
       [this.shown, this.layout] = [null, null]; // vis-network repaints while it is half loaded
-      this.net.setOptions(scene.graph.options);
+      if (before?.bare !== scene.bare) this.net.setOptions(scene.graph.options);
       this.edges.clear();
       this.nodes.remove(this.nodes.getIds().slice(scene.spots.length));
       this.nodes.update(scene.graph.nodes); // not `moveNode`, which repaints for each one
@@ -126,24 +127,32 @@ export class View {
     }
     this.heading.replaceChildren(...sceneTitle(scene));
     [this.layout, this.hover] = [null, {}];
-    this.resize();
+    if (this.size[0] && scene.spots.length)
+      this.aim(this.size); // vis-network repaints in the next frame
+    else this.resize();
   }
 
-  /** Fill the element, keeping the user's zoom and centre. */
   resize() {
     const { clientWidth: width, clientHeight: height } = this.surface;
     if (!this.shown || !width || !height) return;
+    this.aim([width, height]);
+    this.net.redraw();
+  }
+
+  /** Fill a box, keeping the user's zoom and centre. @param {number[]} size */
+  aim([width, height]) {
+    if (!this.shown) return;
     const { scene } = this.shown;
     const zoom = this.fitScale ? this.net.getScale() / this.fitScale : 1;
     const middle = { x: scene.width / 2, y: scene.height / 2 };
     const position = this.fitScale ? this.net.getViewPosition() : middle;
     this.fitScale = Math.min(width / scene.width, height / scene.height);
-    this.size = [width, height];
-    this.net.setSize(`${width}px`, `${height}px`);
+    this.aiming = true; // each of these calls would paint
+    if (`${this.size}` !== `${[width, height]}`) this.net.setSize(`${width}px`, `${height}px`);
     this.net.moveTo({ position, scale: zoom * this.fitScale });
-    this.layout = null;
+    [this.size, this.layout] = [[width, height], null];
     this.sizeNodes();
-    this.net.redraw();
+    this.aiming = false;
   }
 
   get zoomed() {
@@ -217,7 +226,7 @@ export class View {
 
   /** @type {(ctx: CanvasRenderingContext2D) => void} */
   paint(ctx) {
-    const layout = this.currentLayout();
+    const layout = !this.aiming && this.currentLayout();
     if (!layout || !this.shown || !this.fitScale) return;
     const { scene, state, emphasis, colors } = this.shown;
     ctx.save();

@@ -37,7 +37,7 @@ async function fetchFile(address, file, store, heard) {
     const body = response?.ok ? response.body?.pipeThrough(counter) : null;
     const data = await new Response(body).arrayBuffer().catch(() => null);
     if (!data || !(await isWhole(data, file))) continue;
-    await store?.put(address, new Response(data)).catch(() => {});
+    store?.put(address, new Response(data)).catch(() => {});
     return data;
   }
   throw new URIError(file[0]);

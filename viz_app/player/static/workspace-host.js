@@ -80,7 +80,8 @@ export class WorkspaceHost {
     if (!sameRun) player.stepBeforeEditing = null;
     if (player.editor.on && !sameRun) player.jump(player.timeline.last); // an edit shows its result
     player.catchUp();
-    if (revealed) player.root.scrollIntoView({ block: "end" });
+    // Scrolling needs the page laid out, which the next frame does anyway.
+    if (revealed) requestAnimationFrame(() => player.root.scrollIntoView({ block: "end" }));
   }
 
   destroy() {
