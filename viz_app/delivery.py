@@ -2,18 +2,24 @@
 
 from collections import OrderedDict
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from threading import Lock
 from typing import Any
 
+from solver import InputError
 from viz_app.player.payload import packing, payload
 from viz_app.stories.glimpses import Wanted
+from viz_app.stories.runs import Told
 from viz_app.storyboard import Storyboard
-from viz_app.workspace.runs import Run
+from viz_app.workspace.commands import next_random
+from viz_app.workspace.runs import END, Run, run_on
+from viz_app.workspace.setup import Setup
 from viz_app.workspace.state import Workspace
 from viz_app.workspace.tabs import Tab
 
-# The whole is built in slices, so that a host can drop it for newer work. The last is the payload.
+# The whole is built in slices, so that a host can drop it for newer work. One is the payload.
 Rest = Iterator[str | None]
+_AT_REST = Wanted(END)
 
 
 class Delivery:
@@ -44,17 +50,26 @@ class Delivery:
     def _glimpse(self, w: Workspace, drawing: str) -> tuple[str, Rest]:
         run, mode = w.run(), w.modes[w.page]
         wanted = Wanted(w.steps[w.page], mode.view != "network")
-        told = run.told(skim=wanted == Wanted(-1) and mode.tab != "Proof")
+        skim = wanted == _AT_REST and mode.tab != "Proof"
+        playing = skim and w.page == "playground" and w.setup.is_as_generated
+        following = next_random(w) if playing else None
+        if skim and (foreseen := self._find(f"{drawing} at rest")):
+            return foreseen, self._rest(run, None, following)
+        told = run.told(skim)
+        return payload(told.storyboard(wanted=wanted)), self._rest(run, told, following)
 
-        def rest(run: Run) -> Rest:
-            whole = run.told() if told.story.skimmed else told
-            yield None
-            board = whole.storyboard()
-            yield None
-            for packed in packing(board):
-                yield packed and self._keep(drawing, packed)
-
-        return payload(told.storyboard(wanted=wanted)), rest(run)
+    def _rest(self, run: Run, told: Told | None, following: Callable[[], Setup] | None) -> Rest:
+        whole = told if told and not told.story.skimmed else run.told()
+        yield None
+        board = whole.storyboard()
+        yield None
+        for packed in packing(board):
+            yield packed and self._keep(run.drawing, packed)
+        if following:  # New network is the likeliest next press, and its seed is known
+            with suppress(InputError):
+                run = run_on("playground", following())
+                part = run.told(skim=True).storyboard(wanted=_AT_REST)
+                self._keep(f"{run.drawing} at rest", payload(part))
 
     def _find(self, drawing: str) -> str:
         with self._lock:

@@ -3,6 +3,7 @@
 import json
 from dataclasses import replace
 from itertools import islice
+from unittest.mock import patch
 
 import pytest
 
@@ -14,6 +15,7 @@ from viz_app.player.payload import payload
 from viz_app.playground.host import Host
 from viz_app.stories.glimpses import Wanted
 from viz_app.workspace import commands
+from viz_app.workspace.runs import Run
 from viz_app.workspace.setup import examples
 
 
@@ -75,6 +77,17 @@ def test_skipping_to_the_end_gives_the_wholes_last_step(network):
 def slices(host):
     while (whole := host.go_on()) is not None:
         yield whole
+
+
+def test_a_foreseen_network_is_the_one_that_would_have_been_built():
+    ahead, surprised = Host(), Host()
+    for host in (ahead, surprised):
+        host.answer(control("bar", "New network"))
+    list(slices(ahead))
+    with patch.object(Run, "told", autospec=True, side_effect=Run.told) as telling:
+        foreseen = json.loads(ahead.answer(control("bar", "New network")))["payload"]
+    assert not telling.called
+    assert foreseen == json.loads(surprised.answer(control("bar", "New network")))["payload"]
 
 
 def test_the_whole_follows_as_it_would_be_exported_unless_it_is_overtaken():

@@ -41,10 +41,11 @@ hear_browser()
 if w.page != name:
     session().page, session().job = w.page, ""
     st.switch_page(pages[w.page])
-screen.show()
+rest = screen.show()
 with st.container(key="below"):
     try:
         if not views.sheet_obstacle(w):
             page.run()
     except InputError as error:
         notice(str(error), error=True)
+screen.finish(rest)

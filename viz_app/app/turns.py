@@ -43,7 +43,7 @@ def urgently() -> Iterator[None]:
 
 
 def at_leisure(slices: Iterator[str | None], check: Callable[[], object]) -> str:
-    """The first slice's result that is not empty. `check` may raise, to drop the rest."""
+    """Up to the first slice that gives a result, or else to the end. `check` may raise, to stop."""
     patient_until = time.monotonic() + _MOST_PATIENCE
     time.sleep(_GLANCE)  # in which the screen goes out, and a newer edit may come
     while True:
@@ -51,5 +51,5 @@ def at_leisure(slices: Iterator[str | None], check: Callable[[], object]) -> str
             time.sleep(_GLANCE)
         with _turn():
             check()
-            if result := next(slices):
+            if (result := next(slices, "")) is not None:
                 return result

@@ -34,6 +34,12 @@ def _new_workspace() -> Workspace:
     return w
 
 
+def _reported(error: Exception) -> str:
+    """The page must outlive a fault of ours."""
+    traceback.print_exc()
+    return json.dumps({"error": f"That did not work ({type(error).__name__}). Try Undo."})
+
+
 @dataclass
 class Host(Tab):
     workspace: Workspace = field(default_factory=_new_workspace)
@@ -46,9 +52,8 @@ class Host(Tab):
         name, *arguments = json.loads(request)
         try:
             return json.dumps(getattr(self, name)(*arguments))
-        except Exception as error:  # the page must outlive a fault of ours
-            traceback.print_exc()
-            return json.dumps({"error": f"That did not work ({type(error).__name__}). Try Undo."})
+        except Exception as error:
+            return _reported(error)
 
     def show(self, messages: list[Json], has: str = "") -> dict[str, Any]:
         """It drops what is left to do for the last screen."""
@@ -59,15 +64,14 @@ class Host(Tab):
         return screen
 
     def go_on(self) -> str | None:
-        """One slice of the whole storyboard. At the end, `Whole` in types.d.ts; then None."""
-        if not self.rest:
-            return None
-        drawing, slices = self.rest
-        self.rest = None  # a fault must not be met again
-        if packed := next(slices):
-            return json.dumps({"drawing": drawing, "payload": packed})
-        self.rest = drawing, slices
-        return ""
+        """One slice of what is left: "" for most, `Whole` of types.d.ts for one, and then None."""
+        drawing, slices = self.rest or ("", iter(()))
+        try:
+            for packed in slices:
+                return json.dumps({"drawing": drawing, "payload": packed}) if packed else ""
+        except Exception as error:
+            return _reported(error)
+        return None
 
     def check(self, source: str) -> dict[str, Any]:
         """A student's code, in her own browser. The page gives this a worker to itself."""

@@ -1,6 +1,8 @@
 """What the controls round the player do. A host passes these to `Workspace.send`."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from solver import Choices, InputError, Network
@@ -209,11 +211,26 @@ def set_recipe(w: Workspace, field: str, value: Any) -> None:
         open_recipe(w, recipe)
 
 
+def next_random(w: Workspace) -> Callable[[], Setup]:
+    """What New network would open now."""
+    recipe = replace(w.recipe, seed=(w.recipe.seed + 1) % LARGEST_SEED)
+    return partial(_generated, recipe, without_picks(w.network.choices), w.setup.methods)
+
+
+def _generated(recipe: Recipe, choices: Choices, methods: Methods) -> Setup:
+    return Setup(replace(generate(recipe), choices=choices), methods, recipe=recipe)
+
+
 def new_network(w: Workspace) -> None:
-    open_recipe(w, replace(w.recipe, seed=(w.recipe.seed + 1) % LARGEST_SEED))
+    _open_random(w, next_random(w)())
 
 
 def open_recipe(w: Workspace, recipe: Recipe, choices: Choices | None = None) -> None:
-    network = replace(generate(recipe), choices=choices or without_picks(w.network.choices))
-    w.open(Setup(network, w.setup.methods, recipe=recipe))
-    w.recipe = recipe
+    _open_random(
+        w, _generated(recipe, choices or without_picks(w.network.choices), w.setup.methods)
+    )
+
+
+def _open_random(w: Workspace, setup: Setup) -> None:
+    w.open(setup)
+    w.recipe = setup.recipe or w.recipe

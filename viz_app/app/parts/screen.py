@@ -5,11 +5,12 @@ import streamlit as st
 from viz_app.app.host import DELIVERY
 from viz_app.app.session import CHANNEL, outbox, session
 from viz_app.app.turns import at_leisure, urgently
+from viz_app.delivery import Rest
 from viz_app.player.assets import joined, player_script, player_style, screen_style
 
 
-def show() -> None:
-    """The step that is on screen goes first, and the whole run after it."""
+def show() -> Rest | None:
+    """The step on screen goes first, and the whole run after it. It returns what is left."""
     now, component = session(), st.components.v2.component
     with urgently():
         # The script and the style never change, so Streamlit sends them once.
@@ -23,3 +24,9 @@ def show() -> None:
     # Streamlit ends this run at any use of `session`, once a newer one has been asked for.
     whole = rest and {"drawing": data["drawing"], "payload": at_leisure(rest, session)}
     component("whole", js=joined("app-whole"))(key="whole", data=whole)
+    return rest
+
+
+def finish(rest: Rest | None) -> None:
+    if rest:
+        at_leisure(rest, session)

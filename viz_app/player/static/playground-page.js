@@ -18,7 +18,8 @@ class PlaygroundPage {
     this.python = new Python(setup, (share) => {
       this.bar.value = share;
     });
-    this.python.onWhole = (whole) => this.channel.complete(whole);
+    this.python.onWhole = (whole) =>
+      "error" in whole ? this.screen.say(whole.error, true) : this.channel.complete(whole);
     this.screen = new Screen(main, {
       takeLesson: () => location.assign("background.html"),
       turnPage: (coding) => {

@@ -23,7 +23,7 @@ export class Python {
   constructor({ worker, files }, progress) {
     /** @type {[resolve: (answer: string) => void, reject: (error: Error) => void][]} */
     this.waiting = [];
-    /** @type {(whole: Whole) => void} */
+    /** @type {(whole: Whole | {error: string}) => void} */
     this.onWhole = () => {};
     this.failure = location.protocol === "file:" ? ON_DISK : "";
     if (!globalThis.WebAssembly || !globalThis.Worker) this.failure ||= OLD_BROWSER;

@@ -114,7 +114,7 @@ async function finish(host, request) {
     const whole = host.go_on();
     busyAt = performance.now();
     if (whole) postMessage({ whole });
-    if (whole !== "") return;
+    if (whole === undefined) return;
   }
 }
 
