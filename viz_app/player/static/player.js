@@ -8,6 +8,7 @@ import { Editor } from "./editor.js";
 import { Header } from "./header.js";
 import { commandFor } from "./keys.js";
 import { Legend } from "./legend.js";
+import { linksOf } from "./links.js";
 import { glide } from "./motion.js";
 import { Nudger } from "./nudger.js";
 import { PanelView } from "./panels.js";
@@ -21,11 +22,9 @@ import { PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
 import { secondView, Timeline } from "./timeline.js";
 
 const DESCRIBE_AFTER_MS = 250;
-const SHORT_RUN = 40; // steps; a longer one gets buttons for these
 const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this page, and try again.";
 // What a glimpse cannot do, and so does once the whole has come.
 const STEPPING_ON = /^(forward|back|start|end|play|view|hold|level|chapter|enter|predict|edit)$/;
-const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
 
 export class Player {
   /**
@@ -504,7 +503,7 @@ export class Player {
       );
     }
     if (this.scene) editor.show(this.scene, this.choice);
-    this.header.show(frame, quiz.question, this.links(), inTrees !== PHONE.matches);
+    this.header.show(frame, quiz.question, linksOf(this), inTrees !== PHONE.matches);
     this.header.hint.hidden =
       step > 0 || !this.timeline.last || this.part !== null || !this.showsOwn;
     this.scrubber.show(board, step, quiz.on);
@@ -553,36 +552,6 @@ export class Player {
       scenes.length > 0 || prose?.blocks[0].kind === "title",
     );
     this.written.replaceChildren(...(prose ? [proseElement(prose)] : []));
-  }
-
-  links() {
-    const { board, frame, step } = this.timeline;
-    /** @type {Link[]} */
-    const links = this.suspended.length ? [["Come back", () => this.leave()]] : [];
-    if (this.desk.data) return links;
-    if (step === 0 && !this.suspended.length && !this.part && !board.bookmarks.length) {
-      const { lesson } = this.host.exits;
-      return lesson ? [/** @type {Link} */ (["Take the lesson", lesson])] : [];
-    }
-    if (this.repair && step === this.timeline.last && !this.suspended.length) {
-      const [label, explanation] = this.repair;
-      const mend = () => this.host.send?.({ op: "repair", label });
-      links.push([`Repair: ${label[0].toLowerCase()}${label.slice(1)}`, mend, explanation]);
-    }
-    for (const [i, [label]] of frame.detours.entries()) {
-      links.push([label, () => this.whenWhole(() => this.enter(this.frame.detours[i][1]))]);
-    }
-    for (const [label, step] of board.bookmarks) links.push([label, () => this.jump(step)]);
-    const long =
-      !board.parts.length &&
-      !this.resting &&
-      (board.frames.length > SHORT_RUN || board.scenes[0].level.name === "dots");
-    // One that is used up stays, so that the next does not slide under the pointer.
-    for (const [name, label] of long ? Object.entries(SKIPS) : []) {
-      if (name !== "chapter" && !board.frames.some((any) => any.landmarks.includes(name))) continue;
-      links.push([label, this.timeline.next(name) === null ? null : () => this.run(name)]);
-    }
-    return links;
   }
 
   destroy() {

@@ -1,0 +1,35 @@
+// The buttons in the top line: places to jump to, runs to step into, and a repair.
+
+const SHORT_RUN = 40; // steps; a longer one gets buttons for these
+const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
+
+/** @param {import("./player.js").Player} player */
+export function linksOf(player) {
+  const { board, frame, step } = player.timeline;
+  /** @type {Link[]} */
+  const links = player.suspended.length ? [["Come back", () => player.leave()]] : [];
+  if (player.desk.data) return links;
+  if (step === 0 && !player.suspended.length && !player.part && !board.bookmarks.length) {
+    const { lesson } = player.host.exits;
+    return lesson ? [/** @type {Link} */ (["Take the lesson", lesson])] : [];
+  }
+  if (player.repair && step === player.timeline.last && !player.suspended.length) {
+    const [label, explanation] = player.repair;
+    const mend = () => player.host.send?.({ op: "repair", label });
+    links.push([`Repair: ${label[0].toLowerCase()}${label.slice(1)}`, mend, explanation]);
+  }
+  for (const [i, [label]] of frame.detours.entries()) {
+    links.push([label, () => player.whenWhole(() => player.enter(player.frame.detours[i][1]))]);
+  }
+  for (const [label, step] of board.bookmarks) links.push([label, () => player.jump(step)]);
+  const long =
+    !board.parts.length &&
+    !player.resting &&
+    (board.frames.length > SHORT_RUN || board.scenes[0].level.name === "dots");
+  // One that is used up stays, so that the next does not slide under the pointer.
+  for (const [name, label] of long ? Object.entries(SKIPS) : []) {
+    if (name !== "chapter" && !board.frames.some((any) => any.landmarks.includes(name))) continue;
+    links.push([label, player.timeline.next(name) === null ? null : () => player.run(name)]);
+  }
+  return links;
+}
