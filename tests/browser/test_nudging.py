@@ -74,3 +74,21 @@ def test_keys_that_come_before_the_whole_run_are_not_lost(site, new_tab):
     tab.at_step(3)
     expect(tab.player).to_have_attribute("data-view", "trees")
     assert tab.page.evaluate("early") == "false"
+
+
+def test_keys_straight_after_an_edit_are_for_its_run_and_the_end_has_the_stepper_again(
+    server, new_tab
+):
+    tab = new_tab(f"{server.url}/playground#n={token_for(OPENING)}")
+    tab.settle()
+    tab.click_at(*SPOTS["Well"])
+    forward, options = (tab.button(name).bounding_box() for name in ("Forward", "Options"))
+    tab.page.evaluate("""() => { for (const key of ['+', 'Home', 'PageDown', 'PageDown'])
+        document.body.dispatchEvent(new KeyboardEvent('keydown', {key})) }""")
+    tab.settle()
+    tab.at_step(2)
+    assert tab.state()["Well"].startswith("+4") and tab.button("Forward").bounding_box() == forward
+    tab.press("End", "+")
+    expect(tab.player.get_by_role("spinbutton")).to_have_text("+5")
+    tab.use("Undo")
+    assert tab.button("Options").bounding_box() == options

@@ -51,6 +51,7 @@ def described(w: Workspace) -> dict[str, Any]:
     network, number = w.network, Numbers(w.network)
     index = {v: i for i, v in enumerate(network.vertices)}
     return {
+        "balancing": w.balancing.on,
         "ids": list(w.setup.ids.vertices),
         "imports": list(map(number.signed, network.imports.values())),
         "partners": [index.get(v) for v in _partners(w)],

@@ -176,10 +176,10 @@ def dial(w: Workspace, exact: bool = True) -> Dial | None:
     needs = ", ".join(f"{who} {'none' if c is None else n(c)}" for who, c in limits.items())
     at = next(words for words, c in stops.items() if c == current)
     if not exact:
-        return Dial("Least that will do: …", stops, at)
+        return Dial("Least capacity that works: …", stops, at)
     if least.any_flow is None:
-        return Dial("None will do for this network.", stops, at)
-    return Dial(f"Least that will do: {needs}.", stops, at)
+        return Dial("No capacity works for this network.", stops, at)
+    return Dial(f"Least capacity that works: {needs}.", stops, at)
 
 
 def _shared(capacities: set[Amount | None]) -> Amount | None:

@@ -253,7 +253,8 @@ class ScenePainter:
         size = pill_room(words, self.level)
         places = (first, (0, -first[1]), *STYLE.badge_places)
         boxes = [beside_card(box, at, size) for at in places for box in cards]
-        box = next(filter(self._is_free, boxes), boxes[0] if needed else None)
+        x = min(max(boxes[0].x, size[0] / 2), self.scene.width - size[0] / 2)
+        box = next(filter(self._is_free, boxes), boxes[0]._replace(x=x) if needed else None)
         if box is None:
             return []
         self._taken.append(box)

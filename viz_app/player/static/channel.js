@@ -15,7 +15,7 @@ const STORAGE_KEY = "feasible-flow";
 const SHEETS_KEY = "feasible-flow-sheets"; // for all tabs: a link is often followed in a new one
 const MOST_SHEETS = 20;
 
-/** @param {Message} message */
+/** @param {Edit} message */
 const isHurried = ({ op, open }) =>
   op === "options" ? open === true : !["place", "mark", "forget-marks", "sheets"].includes(op);
 
@@ -54,6 +54,7 @@ class Channel {
     this.onScreen = () => {};
     /** @type {(waiting: boolean) => void} */
     this.onWaiting = () => {};
+    this.onEdit = () => {};
     this.has = ""; // the drawing whose whole storyboard the page has
     this.dragging = false;
     this.repeat = 0;
@@ -180,6 +181,7 @@ class Channel {
   /** @param {Edit} message */
   send(message) {
     this.dragging = message.held === true;
+    if (message.op !== "drawing" && isHurried(message)) this.onEdit();
     this.queuePlace();
     this.queue(message);
     this.flush();

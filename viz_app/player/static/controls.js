@@ -16,7 +16,7 @@ export class Controls {
    * @param {() => boolean} tick takes one step, and says whether to go on
    * @param {Host} host
    */
-  constructor(run, tick, { exits: { home }, send }) {
+  constructor(run, tick, { exits: { home }, send, rests }) {
     this.tick = tick;
     this.timer = 0;
     this.speed = SPEEDS[0];
@@ -31,7 +31,9 @@ export class Controls {
     this.pace = button("1×", () => this.nextSpeed(), pace);
     this.begin = button("Step through it", () => run("start"), { class: "begin" });
     this.count = el("span", { class: "count", title: "This step’s number" });
-    const buttons = [this.begin, this.back, this.play, this.forward, this.pace, this.count];
+    // Where Play gives way to Step through it, neither may move Forward.
+    const pair = rests ? [this.forward, this.play] : [this.play, this.forward];
+    const buttons = [this.back, ...pair, this.begin, this.pace, this.count];
     this.transport = el("div", { class: "transport" }, ...buttons);
     this.edit = button("Edit", () => run("edit"));
     this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });

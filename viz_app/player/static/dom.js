@@ -74,6 +74,9 @@ export function download({ name, type }, content) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** Among amounts, a bare number would read as one more. @type {(name: string) => string} */
+export const called = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
+
 /** @type {(scene: Scene) => string[]} */
 export const arcNames = ({ routes, spots }) =>
   routes.map(({ tail, head }) => `${spots[tail].name} → ${spots[head].name}`);

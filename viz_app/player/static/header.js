@@ -17,8 +17,8 @@ export class Header {
     this.facts = el("div", { class: "facts" });
     this.sentence = el("p", { class: "sentence", "aria-live": "polite", "aria-atomic": true });
     this.hint = el("div", { class: "for-keys as-muted" }, "Press → to start, or ? for all keys");
-    const line = el("div", { class: "topline" }, this.kicker, this.hint, this.links, this.facts);
-    this.element = el("div", { class: "header" }, line, this.sentence);
+    this.line = el("div", { class: "topline" }, this.kicker, this.hint, this.links, this.facts);
+    this.element = el("div", { class: "header" }, this.line, this.sentence);
     this.ruler = el("canvas").getContext("2d");
     /** @type {Styled | null} */
     this.said = null;

@@ -19,7 +19,8 @@ export function linksOf(player) {
     links.push([`Repair: ${label[0].toLowerCase()}${label.slice(1)}`, mend, explanation]);
   }
   for (const [i, [label]] of frame.detours.entries()) {
-    links.push([label, () => player.whenWhole(() => player.enter(player.frame.detours[i][1]))]);
+    const enter = () => player.frame.detours[i] && player.enter(player.frame.detours[i][1]);
+    links.push([label, () => player.whenWhole(enter)]);
   }
   for (const [label, step] of board.bookmarks) links.push([label, () => player.jump(step)]);
   const long =

@@ -1,6 +1,6 @@
 // The Playground's way to change an import: choose a vertex, then press + or −, or drag its number.
 // Python works out every number: see viz_app/workspace/nudging.py.
-import { button, el, update } from "./dom.js";
+import { button, called, el, update } from "./dom.js";
 
 const PIXELS_FOR_A_NOTCH = 12;
 
@@ -42,7 +42,7 @@ export class Nudger {
     this.element.hidden = !offered || !data || !scene?.spots.length;
     this.vertex = this.element.hidden ? null : (vertex ?? null);
     if (this.element.hidden || !data || !scene) return;
-    const names = scene.spots.map(({ label }) => label);
+    const names = scene.spots.map(({ label }) => called(label));
     update(this.list, names, () =>
       ["Choose a vertex", ...names].map((name) => el("option", {}, name)),
     );
@@ -56,8 +56,9 @@ export class Nudger {
     Object.assign(this.number, { textContent: amount, ariaValueText: amount });
     this.number.ariaLabel = `Import of ${names[vertex]}`;
     this.number.className = { "+": "as-in", "−": "as-out" }[amount[0]] ?? "";
-    const rest = partner === null ? "No vertex" : names[partner];
-    this.note.textContent = `Or drag its number. ${rest} makes up the rest.`;
+    const alone = data.balancing ? "Supply and demand differ." : "Balancing is off, under Edit.";
+    const rest = partner === null ? alone : `${names[partner]} makes up the rest.`;
+    this.note.textContent = `Or drag its number. ${rest}`;
   }
 
   /** @param {number} by */

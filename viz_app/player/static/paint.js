@@ -366,7 +366,8 @@ export class Painter {
     /** @type {Point[]} */
     const places = [first, [0, -first[1]], ...STYLE.badge_places];
     const boxes = places.flatMap((at) => cards.map((card) => besideCard(card, at, size)));
-    const box = boxes.find((b) => this.isFree(b)) ?? (needed ? boxes[0] : null);
+    const x = Math.min(Math.max(boxes[0].x, size[0] / 2), this.frame.width - size[0] / 2);
+    const box = boxes.find((b) => this.isFree(b)) ?? (needed ? { ...boxes[0], x } : null);
     if (!box) return;
     drawPill(this.brush, box, chip);
     this.taken.push(box);

@@ -1,5 +1,5 @@
 // The cards beside the drawing: tabs of lines, and charts of bars.
-import { button, el, refill, styled } from "./dom.js";
+import { button, called, el, refill, styled } from "./dom.js";
 import { NestView } from "./nest.js";
 import { proseElement } from "./prose.js";
 import { sumsOf } from "./sums.js";
@@ -110,7 +110,7 @@ export class PanelView {
       /** @type {Styled} */
       const own =
         inU?.shows === "S" && sums
-          ? [[`${scene.spots[vertex].label}: `, "strong"], ...sums.value(vertex)]
+          ? [[`${called(scene.spots[vertex].label)}: `, "strong"], ...sums.value(vertex)]
           : pane.caption;
       children.push(
         this.nest.element,

@@ -23,7 +23,7 @@ import { secondView, Timeline } from "./timeline.js";
 
 const DESCRIBE_AFTER_MS = 250;
 const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this page, and try again.";
-// What a glimpse cannot do, and so does once the whole has come.
+// These wait while the player is `held`.
 const STEPPING_ON = /^(forward|back|start|end|play|view|hold|level|chapter|enter|predict|edit)$/;
 
 export class Player {
@@ -52,8 +52,7 @@ export class Player {
     this.prose = null;
     /** @type {Mounting["repair"]} to offer beside the verdict */
     this.repair = null;
-    this.resting = false; // see `rests` in Host
-    /** @type {(() => unknown)[]} what the user has asked of a glimpse */
+    /** @type {(() => unknown)[]} what the user has asked for while it was held */
     this.postponed = [];
     this.describing = 0;
     this.told = "";
@@ -130,6 +129,18 @@ export class Player {
     setColors(this.root, dark);
   }
 
+  /** See `rests` in Host. */
+  get resting() {
+    const { timeline, quiz, scrubber } = this;
+    const ended = timeline.step === timeline.last && !this.suspended.length;
+    return Boolean(this.host.rests) && ended && !quiz.on && !scrubber.dragging;
+  }
+
+  /** Whether a step must wait: for the whole run, or for the answer to an edit. */
+  get held() {
+    return this.board.only !== null || Boolean(this.host.editing?.());
+  }
+
   /** The step of the run itself, even during a detour. */
   get outerStep() {
     return (this.suspended[0] ?? this.timeline).step;
@@ -145,13 +156,11 @@ export class Player {
     this.board = board;
     this.timeline = new Timeline(board);
     [this.suspended, this.choice, this.told, this.part] = [[], choice ?? {}, "", null];
-    this.postponed = [];
     this.quiz.dismiss();
     this.controls.setPlaying(false);
     const keepCamera = choice !== null && Boolean(this.scene?.spots.length);
     const { last } = this.timeline;
     const wanted = step < 0 ? last + 1 + step : Math.min(step, last);
-    this.resting = Boolean(this.host.rests) && wanted === last;
     if (wanted !== (board.only ?? wanted)) this.postponed.unshift(() => this.jump(wanted));
     this.go(board.only ?? wanted, keepCamera);
   }
@@ -165,14 +174,14 @@ export class Player {
     this.render(true);
   }
 
-  /** Do it now, or else when the whole has come. @param {() => unknown} action */
+  /** Do it now, or else when it is no longer held. @param {() => unknown} action */
   whenWhole(action) {
     this.postponed.push(action);
     this.catchUp();
   }
 
   catchUp() {
-    while (this.board.only === null && this.postponed.length) this.postponed.shift()?.();
+    while (!this.held && this.postponed.length) this.postponed.shift()?.();
   }
 
   /** @param {Mode} mode */
@@ -275,7 +284,7 @@ export class Player {
     if (!["keys", "overview", "type"].includes(command) && sheets.close() && command === "escape")
       return true;
     if (command === "escape" && this.terms.hide()) return true;
-    if (board.only !== null && STEPPING_ON.test(command)) {
+    if (this.held && STEPPING_ON.test(command)) {
       this.whenWhole(() => this.run(command));
       return true;
     }
@@ -385,7 +394,6 @@ export class Player {
     timeline.seek(step);
     if (`${this.frame.scenes}` !== scenes) this.choice = {};
     this.editor.on &&= this.showsOwn;
-    this.resting &&= timeline.step === timeline.last && !this.suspended.length;
     if (this.enterPart()) this.middle.scrollTop = 0;
     this.render(keepCamera);
     if (timeline.step === before + 1) this.drawings.pulse(this.frame);
@@ -418,8 +426,6 @@ export class Player {
   choose(choice) {
     const again = choice.vertex === this.choice.vertex && choice.arc === this.choice.arc;
     this.choice = again && !this.editor.on && !this.desk.data ? {} : choice;
-    const { step, last } = this.timeline;
-    this.resting ||= Boolean(this.host.rests) && step === last && this.showsOwn && !this.quiz.on;
     this.render();
   }
 
@@ -504,6 +510,13 @@ export class Player {
     }
     if (this.scene) editor.show(this.scene, this.choice);
     this.header.show(frame, quiz.question, linksOf(this), inTrees !== PHONE.matches);
+    // On a phone, buttons that come and go above the drawing would move it.
+    const { links, line } = this.header;
+    const below = PHONE.matches && scenes.length === 1;
+    if (below !== (links.parentElement === this.middle)) {
+      if (below) this.middle.append(links);
+      else line.lastElementChild?.before(links);
+    }
     this.header.hint.hidden =
       step > 0 || !this.timeline.last || this.part !== null || !this.showsOwn;
     this.scrubber.show(board, step, quiz.on);

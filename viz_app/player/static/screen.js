@@ -33,9 +33,9 @@ export class Screen {
     const top = el("div", { class: "top" }, nav, row);
     // A phone's two rows have no room for these two.
     const arrange = () => {
-      if (PHONE.matches) return more.box.prepend(open, share.element);
-      tools.before(open);
-      tools.after(share.element);
+      if (PHONE.matches) more.box.prepend(open, share.element);
+      else row.append(open, share.element);
+      row[PHONE.matches ? "append" : "prepend"](tools); // on the left, Redo moves nothing when it appears
     };
     PHONE.addEventListener("change", arrange);
     arrange();

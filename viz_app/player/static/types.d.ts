@@ -359,8 +359,9 @@ interface ScreenData {
   download: [number: number, name: string, type: string, base64: string] | null;
 }
 type Whole = { drawing: string; payload: string };
-/** See viz_app/workspace/nudging.py. Each list is by vertex. */
+/** See viz_app/workspace/nudging.py. The lists are by vertex. */
 interface NudgingData {
+  balancing: boolean;
   ids: number[];
   imports: string[];
   partners: (number | null)[];
@@ -413,7 +414,8 @@ interface Host {
   send?(message: Edit): void;
   scored?(message: Edit): void;
   exits: Exits;
-  rests?: boolean; // a run that opens at its end shows as a picture, with few controls
+  rests?: boolean; // a run at its end shows as a picture, with few controls
+  editing?(): boolean; // whether another run may be about to take this one's place
 }
 /** Where else the user can go. */
 interface Exits {

@@ -113,7 +113,7 @@ export class Upright {
     }
     if (!nearest || nearest.off <= 0)
       return [y < this.margin + LABEL_HEIGHT * this.across ? 0 : y, x];
-    if (nearest.off > LABEL_HEIGHT * this.across) return [y < nearest.top ? 0 : y, x];
+    if (nearest.off > LABEL_HEIGHT * this.across) return [y, x];
     return [y < nearest.top ? nearest.top - width / 2 : nearest.top + nearest.width + width / 2, x];
   }
 }

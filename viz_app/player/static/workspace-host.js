@@ -4,6 +4,8 @@ import { fragmentStep, fragmentView } from "./fragment.js";
 import { Player } from "./player.js";
 import { unpack } from "./timeline.js";
 
+const PATIENCE_FOR_EDIT_MS = 1500;
+
 export class WorkspaceHost {
   /**
    * @param {Element | ShadowRoot} parent
@@ -18,8 +20,24 @@ export class WorkspaceHost {
     this.channel = sharedChannel();
     this.data = data;
     this.mounted = false;
+    this.patience = 0;
+    this.channel.onEdit = () => this.expectEdit();
     this.obeying = false; // the player moves on the workspace's word, and not the user's
     this.player = new Player(parent, unpack(JSON.parse(data.payload)), this);
+  }
+
+  /** Keys that follow an edit are for its run. They wait for it, but not for a server that is gone. */
+  expectEdit() {
+    clearTimeout(this.patience);
+    this.player.postponed = [];
+    this.patience = setTimeout(() => {
+      this.patience = 0;
+      this.player.catchUp();
+    }, PATIENCE_FOR_EDIT_MS);
+  }
+
+  editing() {
+    return this.patience !== 0 && this.channel.waiting;
   }
 
   /** @param {Standing} standing */
@@ -85,6 +103,7 @@ export class WorkspaceHost {
   }
 
   destroy() {
+    clearTimeout(this.patience);
     this.channel.queuePlace();
     this.player.destroy();
   }

@@ -54,10 +54,13 @@ def check_result(
     show_flow(script, result.flow)
     for v, amount in held.items():
         script.vertex(v, once=True, badge=f"held {script.number(amount)}")
-    moved = extras.before_edit and _mark_changes(script, result.flow, extras.before_edit)
+    changes = _mark_changes(script, result.flow, extras.before_edit or ())
     _mark(script, result.violations)
-    flow_key = Key(f"flow, {MORE} {LESS} if it changed" if moved else "flow", chip="total")
-    script.legend = (*(key for key in script.legend if key.arc), flow_key)
+    script.legend = (
+        *(key for key in script.legend if key.arc),
+        Key("flow", chip="total"),
+        *changes,
+    )
     lines, questions = check_lines(script, result), _waste_questions(script, result)
     if result.violations:
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
@@ -125,8 +128,8 @@ def _show_difference(
     return words, ()
 
 
-def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amount]) -> bool:
-    """Says whether any arc got an arrow."""
+def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amount]) -> list[Key]:
+    """It returns the marks' entry in the legend, if there are any."""
     changed = [i for i, old in enumerate(before) if old != flow[i]]
     roomy = len(script.network.imports) <= MOST_WITH_ARROWS
     for i in changed:
@@ -136,7 +139,8 @@ def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amoun
             script.arc(i, once=True, chips=(marked, *others))
         else:
             script.arc(i, once=True, tone="current")
-    return bool(changed and roomy)
+    key = Key(f"{MORE} {LESS} changed", chip="total") if roomy else Key("changed", group="current")
+    return [key] if changed else []
 
 
 def _mark(script: Script, violations: Sequence[Violation]) -> None:

@@ -55,7 +55,7 @@ def _show_cut(script: Script, cut: Sequence[Vertex]) -> tuple[Text, tuple[Line, 
     if network.total_supply != network.total_demand:
         script.legend = ()
         supply, demand = number(network.total_supply), number(network.total_demand)
-        reason = "Flow only moves amounts about, so the balances always sum to the imports."
+        reason = "A flow only moves amounts about, so the supplies must add up to the demands."
         return (
             text(
                 verdict,
