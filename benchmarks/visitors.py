@@ -39,6 +39,7 @@ def main() -> None:
         print(f"Maximum flow on {SLOW_VERTICES:,} vertices: the server's share of a core")
         tab = _generated(browser, server.url, SLOW_VERTICES, 1)
         tab.visit("Maximum flow")
+        tab.select("Method", "Goldberg–Rao")
         unasked = _load(pid)
         tab.button("Solve it").click()
         tab.page.get_by_role("progressbar").wait_for()
