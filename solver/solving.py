@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import islice
 from typing import Literal
 
 from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Task
+from solver.algorithms.own_rule import rule_name
 from solver.checks.certify import Violation, measure_cut
 from solver.checks.theorem import Theorem, check_theorem, unbalanced
 from solver.large import has_scipy
 from solver.large.library_flow import decide
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import DEFAULT_CHOICES, Choices
-from solver.model.errors import CannotStart
+from solver.model.errors import CannotStart, InputError
 from solver.model.events import Run
 from solver.model.network import Flow, Network, Vertex, columns
 from solver.model.phrases import listed
@@ -44,14 +46,16 @@ def steps(
     root: Vertex | None = None,
     *,
     choices: Choices | None = None,
+    rule: str | None = None,
 ) -> Run:
     """The algorithm's events, computed as they are asked for; the generator returns the flow.
 
     An unknown algorithm or root is refused at once. The first `next` raises `CannotStart` if the
     imports do not sum to zero, or the network is not connected as the algorithm needs. With lower
     bounds, the events are those of `network.shifted()`, and the flow has the bounds added back.
+    A `rule` is a formula for `sent` in Step 2′.
     """
-    chosen, root = FEASIBLE_FLOW.find(algorithm), network.choose_root(root)
+    chosen, root = FEASIBLE_FLOW.find(named(algorithm, rule)), network.choose_root(root)
 
     def run() -> Run:
         if not network.imports:
@@ -68,11 +72,14 @@ def solve(
     root: Vertex | None = None,
     *,
     choices: Choices | None = None,
+    rule: str | None = None,
 ) -> Result:
     """A checked flow, or the reason that there is none.
 
     With no `algorithm`, the paper's method runs first, and maximum flow decides if it fails.
+    A `rule`, a formula for `sent` in Step 2′, counts as a named algorithm.
     """
+    algorithm = named(algorithm, rule)
     chosen, root = FEASIBLE_FLOW.find(algorithm), network.choose_root(root)
     if not network.imports:
         return Result(
@@ -102,6 +109,15 @@ def solve(
     if cut is not None and not violations:
         return _infeasible(network, result, cut)
     return _decided(network, shifted, result) if violations and algorithm is None else result
+
+
+def named(algorithm: str | None, rule: str | None) -> str | None:
+    """The algorithm's name, or else the rule's."""
+    if rule is None:
+        return algorithm
+    if algorithm not in (None, PAPER):
+        raise InputError(f"A rule changes the paper's Step 2′, so it cannot go with {algorithm}.")
+    return rule_name(rule)
 
 
 def choices_at(network: Network, root: Vertex) -> Choices:
@@ -141,7 +157,7 @@ def _search(algorithm: Algorithm, task: Task) -> tuple[Stranded, Callable[[], An
 
 
 def _unshifted(network: Network, flow: Flow) -> Flow:
-    if network.denominator == 1 and not network.has_lower_bounds:
+    if not network.has_lower_bounds and Fraction not in map(type, flow):
         return flow
     return [reduced(x + lower) for x, lower in zip(flow, columns(network).lowers, strict=True)]
 

@@ -60,6 +60,23 @@ class Bar:
     indent: int = 0
 
 
+class Zone(NamedTuple):
+    """A stretch of a ruler, in shares of its length. Its words show if they fit."""
+
+    role: Literal["in", "good", "alert"]
+    start: float
+    end: float
+    words: str = ""
+
+
+class Ruler(NamedTuple):
+    """Amounts on a line, with one pointer above it and one below."""
+
+    zones: tuple[Zone, ...]
+    above: tuple[float, Text]
+    below: tuple[float, Text]
+
+
 @dataclass(frozen=True, slots=True)
 class Holding:
     """A vertex of U. Changing every S(x) above it would be quadratic, so painters add these up."""
@@ -77,6 +94,7 @@ class Line:
     tone: Literal["", "current", "faint", "heading"] = ""
     bar: Bar | None = None
     masked: Text = ()  # stands in for `right` while the user is predicting
+    ruler: Ruler | None = None  # only the browser paints one
 
 
 @dataclass(frozen=True, slots=True)
@@ -197,7 +215,7 @@ class Pane:
 
     tab: str
     lines: tuple[Line, ...] = ()
-    style: Literal["list", "code", "prose"] = "list"
+    style: Literal["list", "code", "prose", "task"] = "list"  # the desk stands under a task
     bars: tuple[int, ...] = ()
     caption: Text = ()
     follows: bool = False
@@ -221,6 +239,7 @@ class Question:
     options: tuple[str, ...] = ()  # if any, the answer is one of these words
     vertex: int | None = None  # marked while asking
     scene: int | None = None  # the one that it is about, where two are shown
+    safe: tuple[str, str, str] | None = None  # from, to, and why an amount between is no mistake
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,10 +1,12 @@
 """Styled text as data. No renderer parses it, so a vertex's name is always just text."""
 
+from collections.abc import Iterable
 from decimal import Context, Decimal
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from solver import Network
-from solver.model.amounts import Amount, decimal_places, spell
+from solver.model.amounts import Amount, common_denominator, decimal_places, spell
 
 # A painter fills in a slot for the chosen vertex x: its name, "S(x) < D(x)", D(x), and S(x) before
 # or after the step. A test's words are an amount in the scene's units, and become ≤ or >.
@@ -97,9 +99,10 @@ def spelled(amount: Amount | None, decimals: bool) -> str:
 class Numbers:
     """Spells a network's amounts: as decimals if all its numbers are, else as fractions."""
 
-    def __init__(self, network: Network) -> None:
-        self.decimals = decimal_places(network.denominator) is not None
-        self.units = network.denominator
+    def __init__(self, network: Network, more: Iterable[Amount] = ()) -> None:
+        """`more` are amounts that may be finer than the network's own, as a rule's can be."""
+        self.units = common_denominator([Fraction(1, network.denominator), *more])
+        self.decimals = decimal_places(self.units) is not None
 
     def __call__(self, amount: Amount | None) -> str:
         return spelled(amount, self.decimals)

@@ -6,6 +6,7 @@ from solver.algorithms.entries import Algorithm, Problem
 from solver.algorithms.goldberg_rao.phases import goldberg_rao
 from solver.algorithms.haeupler_tarjan import feasible_flow
 from solver.algorithms.lowpoint import lowpoint_flow
+from solver.algorithms.own_rule import rule_algorithm
 from solver.algorithms.two_tree import two_tree_flow
 from solver.algorithms.wheels import wheels_flow
 from solver.checks.certify import check_feasibility, check_maximum
@@ -29,7 +30,7 @@ FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
     Algorithm(AUGMENTING_PATHS, "Augmenting paths", feasible_by_paths,
               time_bound="O(nm²)", rule="shortest first"),
     *variants.ENTRIES,
-))
+), rule_algorithm)
 
 MAXIMUM_FLOW = Problem("maximum flow", require_terminals, check_maximum, (
     Algorithm(GOLDBERG_RAO, "Goldberg–Rao", goldberg_rao, "router",

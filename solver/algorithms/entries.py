@@ -12,10 +12,13 @@ from solver.checks.theorem import disconnected
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.events import Run
+from solver.model.formulas import Formula
 from solver.model.network import Network, Vertex
 from solver.model.phrases import quoted
 from solver.model.trace import Answer
 from solver.model.trees import Stranded, Tree, prune_trees, search_trees
+
+RULE_PREFIX = "sent = "  # of the name that a student's rule has as an algorithm
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,7 @@ class Algorithm:
     rule: str = ""  # what sets it apart, in a few symbols
     variant: bool = False  # the paper's steps, with `rule` in place of one of theirs
     reconstruction: bool = False  # worked out from a description, not from its authors' text
+    formula: Formula | None = None  # if it is a student's rule
 
     def start(self, task: Task) -> Run:
         """Raises `CannotStart` if the task lacks what the algorithm needs."""
@@ -76,12 +80,15 @@ class Problem:
     require: Callable[[Network], None]  # raises `InputError` unless an algorithm may start
     check: Callable[[Network, Answer], Iterator[Violation]]
     entries: tuple[Algorithm, ...]  # the first is the default
+    from_rule: Callable[[str], Algorithm] | None = None  # for a name that starts with RULE_PREFIX
 
     @cached_property
     def algorithms(self) -> dict[str, Algorithm]:
         return {algorithm.name: algorithm for algorithm in self.entries}
 
     def find(self, name: str | None) -> Algorithm:
+        if self.from_rule and isinstance(name, str) and name.startswith(RULE_PREFIX):
+            return self.from_rule(name)
         if name is not None and name not in self.algorithms:
             known = ", ".join(self.algorithms)
             raise InputError(f"Unknown algorithm {quoted(name)}. Choose from {known}.")

@@ -19,6 +19,7 @@ from solver.model.events import (
 from solver.model.network import Network, Vertex
 from solver.model.phrases import listed
 from solver.model.trees import Link, Tree
+from solver.model.window import Situations
 
 Move = DemandSummed | SupplyMoved | DemandMoved
 
@@ -112,6 +113,8 @@ class Attempt:
         self.done: set[Vertex] = set()  # in this Step
         self.taken: list[Move] = []
         self.slips: dict[int, bool] = {}  # the turns that are not by the rule: whether too high
+        self.liberties: list[SupplyMoved] = []  # turns that are not by the rule, but in the window
+        self._situations = Situations(network, U)
         self._links = {
             step: {link[0]: link for link in tree.leaf_to_root}
             for step, tree in ((1, U), (2, T), (3, U))
@@ -152,7 +155,10 @@ class Attempt:
         self.require_ready(v)
         move = self.move(v, amount)
         if excess := amount_of(move) - amount_of(self.move(v)):
-            self.slips[len(self.taken)] = excess > 0
+            if isinstance(move, SupplyMoved) and self._situations.at(move).allows(move.increment):
+                self.liberties.append(move)
+            else:
+                self.slips[len(self.taken)] = excess > 0
         self.taken.append(move)
         self.done.add(v)
         if isinstance(move, DemandSummed):
@@ -162,6 +168,12 @@ class Attempt:
         if self.step == 4:
             faults += check_flow(self.network, self.observer.flow)
         return next(filter(self._breaks, faults), None)
+
+    @property
+    def is_proved(self) -> bool:
+        """Whether every amount that she has sent is in the window."""
+        sent = (move for move in self.taken if isinstance(move, SupplyMoved))
+        return all(self._situations.at(move).allows(move.increment) for move in sent)
 
     def _breaks(self, fault: Violation) -> bool:
         """The proof promises no more than B on an arc, so a smaller capacity is not her fault."""
@@ -213,7 +225,7 @@ def cause(broken: Attempt) -> int:
         return played(broken.network, broken.T, broken.U, [*turns[: k + 1], *rest])[1] is not None
 
     kinds = {k: (broken.taken[k].step, too_high) for k, too_high in broken.slips.items()}
-    fatal = kinds[next(filter(is_fatal, kinds))]
+    fatal = kinds[next(filter(is_fatal, kinds), min(kinds))]
     return next(k for k, kind in kinds.items() if kind == fatal)
 
 

@@ -39,6 +39,12 @@ def tour():
         yield control("options", "Vertices", vertices)
     for name in examples():
         yield control("options", "Network", name)
+    yield control("bar", "Invent the rule")
+    for rule in ("s / 3", "min(s, B - D"):
+        yield say(op="hand", group="ask", label="sent =", value=rule)
+    yield control("bar", "Challenges")
+    yield say(op="nudge", vertex=3, by=-2)
+    yield control("bar", "Free play")
     yield control("more", "Maximum flow")
     yield control("more", "Compare")
     yield control("pages", "Playground")

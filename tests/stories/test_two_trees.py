@@ -108,7 +108,7 @@ def question(story, key, words):
         ("goldberg-rao", ("pull", "Town"), "carry", "16", {"9", "11", "12"}),
         (None, ("sum", "Town"), "D(Town)", "7", {"2", "5", "4"}),
         (None, ("send", "Mine"), "How much", "5", {"9", "7", "2", "-6"}),
-        (None, ("send", "Town"), "How much", "5", {"8", "7", "6"}),
+        (None, ("send", "Town"), "How much", "5", {"3", "1"}),
         (None, ("send", "Town"), "S(Mine)", "7", {"4", "12"}),
         (None, "demands", "d(Town)", "-1", {"2", "0", "5"}),
         (None, ("pull", "Mine"), "d(Mine)", "0", {"7", "3", "-4"}),
@@ -119,6 +119,12 @@ def test_the_lectures_questions_know_their_wrong_answers(algorithm, key, words, 
     asked = question(tell(solver.read("opening"), algorithm), key, words)
     assert asked.answers == (answer,)
     assert mistakes <= dict(asked.mistakes).keys()
+
+
+def test_an_amount_in_the_window_is_no_mistake():
+    asked = question(tell(solver.read("opening")), ("send", "Town"), "How much")
+    assert asked.safe[:2] == ("5", "8") and "not in U" in asked.safe[2]
+    assert not {"6", "7", "8"} & dict(asked.mistakes).keys()
 
 
 def test_the_first_frame_shows_only_the_network():

@@ -173,7 +173,7 @@ def test_only_a_first_answer_counts_and_the_score_is_the_runs():
 def test_an_instance_opens_with_the_trees_that_it_was_measured_with():
     w = fresh("playground")
     do(w, commands.choose, "search", "depth-first")
-    do(w, studies.run_experiment, 8, 20, quiet)
+    do(w, studies.run_experiment, "overflow", 8, 20, quiet)
     do(w, commands.choose, "search", "breadth-first")
     for row in w.experiment:
         do(w, studies.open_instance, row.seed)
@@ -223,7 +223,7 @@ def test_long_work_stops_where_its_progress_raises_and_leaves_nothing_half_done(
         (studies.solve_maximum_flow,),
         (studies.compare_methods,),
         (studies.find_counterexample,),
-        (studies.run_experiment, 5, 9),
+        (studies.run_experiment, "ring", 5, 9),
     ):
         with pytest.raises(KeyboardInterrupt):
             w.send(command, *arguments, leave)

@@ -22,7 +22,7 @@ def labels(user, *groups):
 def test_the_playground_has_four_pages_and_one_main_button_in_view():
     user = User(page="playground")
     assert labels(user, "pages") == ["Step through", "Lesson", "Playground", "By hand"]
-    assert labels(user, "bar", "notes") == ["New network"]
+    assert labels(user, "bar", "notes") == ["New network", "Invent the rule", "Challenges"]
     assert {"Family", "Vertices", "Seed", "Root", "Trees"} <= set(labels(user, "options"))
     assert FAMILY_WORDS.keys() == FAMILIES.keys()
 
@@ -69,9 +69,15 @@ def test_maximum_flow_points_to_the_run_that_uses_the_supplies():
     assert (user.w.page, user.w.network.title) == ("step-through", "Opening example")
 
 
+def test_the_first_experiment_has_an_answer_that_no_guarantee_gives():
+    w = fresh("playground")
+    do(w, studies.run_experiment, studies.open_family(w), 30, 12, quiet)
+    assert 5 < sum(row.two_tree_peak > 1 for row in w.experiment) < 25
+
+
 def test_an_experiments_results_name_their_own_family_and_sizes():
     w = fresh("playground")
-    do(w, studies.run_experiment, 4, 12, quiet)
+    do(w, studies.run_experiment, "overflow", 4, 12, quiet)
     do(w, commands.set_recipe, "family", "grid")
     assert "“Two trees overflow”, on 9 to 12 vertices" in reports.experiment_summary(w.experiment)
 

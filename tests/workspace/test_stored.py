@@ -140,7 +140,7 @@ def test_a_reload_keeps_undo_the_shelf_the_score_and_the_experiment():
     w = fresh("playground")
     paste(w)
     do(w, commands.new_network)
-    do(w, studies.run_experiment, 3, 12, quiet)
+    do(w, studies.run_experiment, "ring", 3, 12, quiet)
     step_to(w, 4, predicting=True, tab="Proof")
     w.mark(w.run_key(w.page), "5:0", True)
     again = reloaded(w)

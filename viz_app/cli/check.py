@@ -1,4 +1,4 @@
-"""Test your own feasible_flow(imports, arcs). The file runs with your rights: it is no sandbox."""
+"""Test your own feasible_flow(imports, arcs), your rule for Step 2′, or a challenge's solution."""
 
 import argparse
 import json
@@ -14,15 +14,32 @@ MOST_LETTERS = 1_000_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE.py")
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        nargs="?",
+        help="your Python, which runs with your rights and in no sandbox; or a challenge's network",
+    )
+    parser.add_argument("--rule", metavar="FORMULA", help="test this amount for Step 2′ instead")
+    parser.add_argument("--challenge", metavar="NAME", help="test FILE against this goal")
     parser.add_argument("--new", action="store_true", help="write a starter; it replaces no file")
-    parser.add_argument("--json", action="store_true", help="print Gradescope's results.json")
+    parser.add_argument(
+        "--json",
+        action="store_true",
+        help="print one JSON object; for Python, Gradescope's results.json",
+    )
     parser.add_argument(
         "-o", "--output", metavar="REPLAY.html", help="draw your flow where it goes wrong"
     )
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.rule is not None or args.challenge is not None:
+        from viz_app.cli import discoveries
+
+        return discoveries.check(args)
+    if args.file is None:
+        raise InputError("Name a Python file to check, or give --rule or --challenge.")
     file = Path(args.file)
     if args.new:
         return _start(file, args)

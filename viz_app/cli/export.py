@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from solver.algorithms import ALGORITHMS
+from solver.solving import named
 from viz_app.cli.options import (
     add_algorithm_arguments,
     add_network_arguments,
@@ -49,7 +50,8 @@ def run(args: argparse.Namespace) -> int:
 
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
-    storyboard = storyboard_of(load_network(args), args.algorithm, args.root, args.beside)
+    algorithm = named(args.algorithm, args.rule)
+    storyboard = storyboard_of(load_network(args), algorithm, args.root, args.beside)
     data = export_bytes(storyboard, ending, args.step, Counter("pages"), args.view, args.figure)
     write_output(args, data)
     print_notes(export_notes(storyboard, ending))

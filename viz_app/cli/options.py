@@ -46,6 +46,9 @@ def add_algorithm_arguments(parser: argparse.ArgumentParser, default: str | None
     parser.add_argument(
         "--algorithm", metavar="A", choices=ALGORITHMS, default=default, help=", ".join(ALGORITHMS)
     )
+    parser.add_argument(
+        "--rule", metavar="FORMULA", help="your own amount for Step 2′, such as 'min(s, B / 2)'"
+    )
     parser.add_argument("--root", metavar="V", help="default: the file's root, or the first vertex")
 
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from solver import solve
+from solver.solving import named
 from solver.studies.repairs import reversed_sign_notes
 from viz_app.cli.options import (
     add_algorithm_arguments,
@@ -44,10 +45,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _solve(args: argparse.Namespace) -> int:
-    network = load_network(args)
+    algorithm, network = named(args.algorithm, args.rule), load_network(args)
     if is_large(network):
         print("solving and checking", file=sys.stderr, flush=True)
-    result = solve(network, args.algorithm, args.root)
+    result = solve(network, algorithm, args.root)
     if result.status == "infeasible":
         result = replace(result, notes=(*result.notes, *reversed_sign_notes(network)))
     print_notes(result.notes)

@@ -27,7 +27,7 @@ def run(args: argparse.Namespace) -> int:
     network = load_network(args)
     if network.has_lower_bounds:
         print_notes(["Each arc's lower bound is sent in advance; the events show the rest."])
-    run = steps(network, args.algorithm, args.root)
+    run = steps(network, args.algorithm, args.root, rule=args.rule)
     try:
         answer = finish(run, lambda event: print(event_json(event)))
     except CannotStart as obstacle:

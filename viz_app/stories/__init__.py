@@ -74,7 +74,7 @@ def tell(
     chosen, root = problem.find(algorithm), network.choose_root(root)
     network = replace(network, root=root, choices=choices or choices_at(network, root))
     script = Script(network)
-    script.roomy, script.skims = extras.roomy, extras.skim
+    script.roomy, script.skims, script.secret = extras.roomy, extras.skim, extras.secret
     script.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
     request = Request(
         network,

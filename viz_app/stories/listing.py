@@ -3,18 +3,25 @@
 import ast
 import inspect
 import textwrap
-from functools import cache
+from functools import lru_cache
 
 from solver.model.trace import Place
 from viz_app.storyboard import Line, Pane
 from viz_app.text import alert, strong, text
 
-_MARKS = {"new": text(strong("new")), "swapped": text(alert("swapped"))}  # comments on a line
+_MARKS = {  # comments on a line
+    "new": text(strong("new")),
+    "yours": text(strong("yours")),
+    "swapped": text(alert("swapped")),
+}
 
 
-@cache
-def python_pane(place: Place) -> Pane:
-    """The function's body, with the statements that led up to this `yield` marked."""
+@lru_cache(maxsize=512)
+def python_pane(place: Place, yours: str = "") -> Pane:
+    """The function's body, with the statements that led up to this `yield` marked.
+
+    A student's rule, `yours`, stands in place of the line that works it out.
+    """
     source, first = inspect.getsourcelines(place.code)
     code = textwrap.dedent("".join(source))
     function = ast.parse(code).body[0]
@@ -25,6 +32,7 @@ def python_pane(place: Place) -> Pane:
     for number, line in enumerate(_without_yielded_arguments(code, function), 1):
         if number >= body[0].lineno and line.strip():
             statement, _, comment = line.strip().rpartition("  # ")
+            statement = yours if comment == "yours" else statement
             listing.append(
                 Line(
                     text(statement if comment in _MARKS else line.strip()),

@@ -97,6 +97,7 @@ class Script:
         self.room: tuple[Change, ...] = ()
         self.skims = False  # only the closing frames are wanted, so a narrator may skip to them
         self.skimmed = False
+        self.secret = False  # nothing may give the paper's rule away
         self.facts: Text = ()
         self.legend: tuple[Key, ...] = ()
         self.closing_tabs: tuple[Pane, ...] = ()  # a narrator's panes for the checked result

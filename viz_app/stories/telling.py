@@ -1,7 +1,7 @@
 """Pieces of a frame that any story can use: pseudocode, rows of bars, and questions."""
 
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from solver.model.amounts import Amount
@@ -24,7 +24,7 @@ class Rule(NamedTuple):
     has_terms: bool = False  # its letters are the paper's
 
 
-@cache
+@lru_cache(maxsize=512)
 def pseudocode(rules: tuple[Rule, ...], current: str, prime: str = "") -> Pane:
     """The current line stands out, and the other stages step back."""
     stage = next(rule.stage for rule in rules if rule.name == current)

@@ -7,7 +7,7 @@ from typing import Any
 
 from solver import InputError
 from solver.algorithms import GOLDBERG_RAO
-from viz_app.workspace import backup
+from viz_app.workspace import backup, challenging, inventing
 from viz_app.workspace.links import from_token, to_token
 from viz_app.workspace.runs import PAGES, Page
 from viz_app.workspace.setup import Setup
@@ -15,7 +15,9 @@ from viz_app.workspace.state import Workspace
 
 Address = Mapping[str, Any]  # `addressed` in channel.js
 
-_LINK = re.compile(rb"\s*(\S{0,2000}?)#((?:\w+=[\w.-]*&){0,9}(?:n=\d+\.|step=\d)[\w=&.%-]*)\s*")
+_LINK = re.compile(
+    rb"\s*(\S{0,2000}?)#((?:\w+=[\w.-]*&){0,9}(?:n=\d+\.|step=\d|challenge=\w)[\w=&.%-]*)\s*"
+)
 
 
 def arrive(w: Workspace, address: Address, kept: str | None) -> None:
@@ -24,7 +26,7 @@ def arrive(w: Workspace, address: Address, kept: str | None) -> None:
     A link has the last word. An address that the tab wrote itself, as Back brings up, may be
     older than the work, and then gives only the page.
     """
-    bare = address["token"] is None and address["step"] is None
+    bare = address["token"] is None and address["step"] is None and not address.get("challenge")
     page = address.get("page") or (None if bare and address.get("resumes_page") else w.page)
     restored = kept is not None and backup.restore(w, kept)
     current = address["token"] == to_token(w.setup) or w.setup == w.first == w.start()
@@ -40,6 +42,9 @@ def arrive(w: Workspace, address: Address, kept: str | None) -> None:
 
 def open_link(w: Workspace, address: Address) -> None:
     token, step = address["token"], address["step"]
+    if (name := address.get("challenge")) and not token:
+        _open_question(w, name, address)
+        return
     page: Page = address["page"] if address.get("page") in PAGES else w.page
     linked = from_token(token) if token else None
     if page == "lesson":
@@ -57,6 +62,17 @@ def open_link(w: Workspace, address: Address) -> None:
     w.reveals += 1
 
 
+def _open_question(w: Workspace, name: str, address: Address) -> None:
+    """The student's own progress comes before the link's step."""
+    if name == "rule":
+        inventing.begin(w)
+        return
+    challenging.open_challenge(w, name)
+    if challenging.is_at_start(w.setup) and address["step"] is not None:
+        w.set_step("playground", address["step"])
+        w.set_view("playground", address.get("view"))
+
+
 def _unnamed(w: Workspace) -> Setup:
     """What an address with only a step has always stood for."""
     if w.page != "maximum-flow":
@@ -71,13 +87,14 @@ def link_in(pasted: bytes) -> dict[str, Any] | None:
     parts = dict(re.findall(r"(\w+)=([^&]+)", found[2].decode()))
     document = found[1].decode(errors="replace").partition("?")[0].rpartition("/")[2]
     route = document.removesuffix(".html")
-    if "n" not in parts and route != document and route not in PAGES:
+    if not {"n", "challenge"} & set(parts) and route != document and route not in PAGES:
         return None  # an exported page holds its network, and its address does not
     step = parts.get("step", "")
     return {
         "token": parts.get("n"),
         "step": int(step) if step.isdecimal() and len(step) < 9 else None,
         "view": parts.get("view"),
+        "challenge": parts.get("challenge"),
         "lecture": parts.get("lecture"),
         "page": parts.get("page", route if route in PAGES else "step-through"),
     }

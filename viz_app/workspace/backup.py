@@ -50,6 +50,7 @@ def text(w: Workspace) -> str:
         "lectures": [w.lecture, w.lecture_steps, own],
         "earlier_lectures": _lecture_documents(earlier, MOST_IN_HISTORY),
         "drafts": _drafts(w),
+        "rule": w.forms.rule[:MOST_IN_HISTORY],
         "experiment": _experiment_document(w.experiment),
     }
     return json.dumps(document, separators=(",", ":"))
@@ -112,6 +113,7 @@ def restore(w: Workspace, kept: str) -> bool:
     except MALFORMED:
         return False
     w.past, w.future, w.inner = past, future, inner
+    w.forms.rule = str(document.get("rule", ""))
     if lecture in SHIPPED or lecture in w.library.own:
         w.lecture = lecture
     w.resume(replace(setup, edited_ids=ids), page)

@@ -26,7 +26,9 @@ def run_block(w: Workspace, board: Storyboard) -> str:
             keys["search"] = network.choices.search
     else:
         keys["network"] = f"#n={to_token(Setup(network, pinned=w.setup.pinned))}"
-    keys |= {"algorithm": run.algorithm, "beside": run.beside}
+    formula = run.problem.find(run.algorithm).formula
+    keys |= {"rule": formula.text} if formula else {"algorithm": run.algorithm}
+    keys["beside"] = run.beside
     if run.problem is MAXIMUM_FLOW:
         ends = {"source": str(run.network.source), "sink": str(run.network.sink)}
         keys |= {"problem": run.problem.name, **ends, "router": run.router != PAPER and run.router}

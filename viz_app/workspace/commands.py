@@ -6,7 +6,8 @@ from functools import partial
 from typing import Any
 
 from solver import Choices, InputError, Network
-from solver.algorithms import AUGMENTING_PATHS, PAPER
+from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, PAPER
+from solver.algorithms.entries import RULE_PREFIX
 from solver.families import Recipe, generate
 from solver.formats import Reading, with_terminals
 from solver.model.amounts import Amount
@@ -37,6 +38,14 @@ def visit(w: Workspace, page: Page) -> None:
 def go_to_end(w: Workspace) -> None:
     w.set_step(w.page, END)
     w.reveals += 1
+
+
+def play_freely(w: Workspace) -> None:
+    """Leave a rule or a challenge, for the network that was open before."""
+    earlier = [moment.setup for moment in reversed(w.past)] + w.shelf
+    free = (setup for setup in earlier if not setup.has_question and not setup.work.sheet)
+    w.change(next(free, w.start()))
+    go_to_end(w)
 
 
 def take_lesson(w: Workspace) -> None:
@@ -176,6 +185,8 @@ def reset_choices(w: Workspace) -> None:
 
 def set_method(w: Workspace, role: str, name: str | None) -> None:
     """`role` is a field of `Methods`."""
+    if name and name.startswith(RULE_PREFIX):
+        FEASIBLE_FLOW.find(name)  # it may come from the browser's storage
     changes: dict[str, Any] = {role: name}
     w.change(replace(w.setup, methods=replace(w.setup.methods, **changes)))
 

@@ -22,8 +22,9 @@ Kind = Literal[
     "slider",
     "pick",  # a list with a button that hands it in
     "answer",  # a field with such a button
-    "copy",  # text with a button that copies it; with no value, the page's link
+    "copy",  # text with a button that copies it; with no value, or one such as "#x=1", a link
     "preview",  # a reading of a file: its value is a picture, and its hint describes it
+    "term",  # a name; its hint is what it means
     "words",
     "notice",
     "heading",

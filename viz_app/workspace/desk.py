@@ -1,4 +1,4 @@
-"""The controls for work by hand. They stand inside the player, so both hosts have the same."""
+"""The controls inside the player: for work by hand, for a rule and for a challenge."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -8,10 +8,11 @@ from typing import Any
 from solver import Network
 from solver.checks.certify import Violation, check_flow
 from solver.studies.by_hand import Attempt, cause
+from solver.studies.challenges import CHALLENGES
 from viz_app.stories.by_hand.advice import misconception
 from viz_app.stories.by_hand.method import told
 from viz_app.text import Numbers, plain
-from viz_app.workspace import by_hand
+from viz_app.workspace import by_hand, challenging, inventing
 from viz_app.workspace.controls import Control, use, words
 from viz_app.workspace.state import Workspace
 
@@ -23,6 +24,20 @@ def arc_names(network: Network) -> list[str]:
 
 
 def groups(w: Workspace) -> dict[str, list[Control]]:
+    """Empty on a page that has no desk."""
+    if w.page == "by-hand":
+        return _by_hand(w)
+    if w.page == "playground" and w.setup.rule:
+        return inventing.groups(w)
+    return challenging.groups(w) if w.page == "playground" and w.setup.challenge else {}
+
+
+def _takes_clicks(w: Workspace) -> bool:
+    fixed = w.setup.challenge and CHALLENGES[w.setup.challenge].fixed
+    return w.page == "by-hand" or bool(w.page == "playground" and fixed)
+
+
+def _by_hand(w: Workspace) -> dict[str, list[Control]]:
     work = w.setup.work
     titles = ("Step by step", "Answers") if work.sheet else ("Run the method", "Route it yourself")
     tabs = [
@@ -100,21 +115,25 @@ def _turn(w: Workspace, attempt: Attempt, fault: Violation | None) -> Iterator[C
 
 def obey(w: Workspace, message: Mapping[str, Any]) -> None:
     """A click on the drawing, or the use of a control that is still there."""
-    if "vertex" in message and 0 <= message["vertex"] < len(w.network.vertices):
-        by_hand.pick_vertex(w, w.network.vertices[message["vertex"]])
-    elif "arc" in message and 0 <= message["arc"] < len(w.network.arcs):
-        by_hand.pick_arc(w, message["arc"])
-    elif "group" in message:
+    task = by_hand if w.page == "by-hand" else challenging
+    if "group" in message:
         for control in groups(w).get(message["group"], ()):
             if control.label == message["label"]:
                 use(w, control, message.get("value"))
+    elif _takes_clicks(w) and 0 <= message.get("vertex", -1) < len(w.network.vertices):
+        task.pick_vertex(w, w.network.vertices[message["vertex"]])
+    elif _takes_clicks(w) and 0 <= message.get("arc", -1) < len(w.network.arcs):
+        task.pick_arc(w, message["arc"])
 
 
-def described(w: Workspace) -> dict[str, Any]:
+def described(w: Workspace) -> dict[str, Any] | None:
     """`DeskData` in types.d.ts."""
+    if not (controls := groups(w)):
+        return None
     said = w.message if w.message and w.message.in_player else None
     return {
-        "groups": {name: [c.described() for c in group] for name, group in groups(w).items()},
+        "groups": {name: [c.described() for c in group] for name, group in controls.items()},
         "message": [said.words, said.error] if said else ["", False],
         "whole": w.network.denominator == 1,
+        "clicks": _takes_clicks(w),
     }

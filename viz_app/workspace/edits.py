@@ -15,6 +15,7 @@ from viz_app.drawing.arrange import FULL
 from viz_app.stories import require_drawable
 from viz_app.stories.glimpses import Wanted
 from viz_app.workspace.balancing import balanced
+from viz_app.workspace.reshaping import Arcs, bridged, through
 from viz_app.workspace.setup import Given, Ids, Setup
 from viz_app.workspace.state import Message, Unbalanced, Workspace, picks_fit
 
@@ -58,8 +59,9 @@ def edit(w: Workspace, change: Mapping[str, Any]) -> None:
         # The second click of a double click adds nothing.
         if all(math.dist(place, p) > _SAME_SPOT for p in network.positions.values()):
             name = unused_name(network.imports)
+            arcs = through(network, name, place) if setup.challenge else [*enumerate(network.arcs)]
             setup = setup.with_network(positions={**network.positions, name: place})
-            w.change(rebuilt(setup, {**network.imports, name: 0}, list(enumerate(network.arcs))))
+            w.change(rebuilt(setup, {**network.imports, name: 0}, arcs))
 
 
 def change_imports(w: Workspace, setup: Setup, edited: Vertex) -> None:
@@ -103,7 +105,8 @@ def _new_arc(network: Network, tail: Vertex, head: Vertex) -> Arc:
 
 def _edit_vertex(setup: Setup, v: Vertex, change: Mapping[str, Any]) -> Setup:
     network = setup.network
-    imports, arcs = dict(network.imports), list(enumerate(network.arcs))
+    imports = dict(network.imports)
+    arcs: Arcs = list(enumerate(network.arcs))
     match change["op"]:
         case "move":
             return setup.with_network(positions={**network.positions, v: _place(change)})
@@ -118,6 +121,7 @@ def _edit_vertex(setup: Setup, v: Vertex, change: Mapping[str, Any]) -> Setup:
         case "delete-vertex":
             del imports[v]
             arcs = [(i, arc) for i, arc in arcs if v not in (arc.tail, arc.head)]
+            arcs = bridged(network, v) if setup.challenge else arcs
     return rebuilt(setup, imports, arcs)
 
 

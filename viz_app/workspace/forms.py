@@ -32,6 +32,9 @@ class Forms:
     mending: str = ""
     options_open: bool = False  # until then, the dial does without its thresholds
     amount: str = ""
+    rule: str = ""  # a formula that was refused
+    claiming: str = ""  # the challenge that she says cannot be done, until she gives the reason
+    tree: str = "T"  # that an arc is picked for, in a challenge
     save_format: str = "json"
     blanks: str = ""  # the blank arcs that the user has been warned of, in words
     mistyped: dict[int, str] = field(default_factory=dict)  # by arc: a flow that is no number

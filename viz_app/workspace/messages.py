@@ -40,6 +40,8 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             w.send(nudging.nudge, message["vertex"], int(message["by"]))
         case "sheets":
             w.sheets = read_sheets(message["tokens"])
+        case "logbook":
+            w.logbook.hear(message["entries"])
         case "arrive":
             w.send(arrive, message, message["backup"])
         case "link":

@@ -1,10 +1,12 @@
 """The controls that choose a network and how it is run. Most stand under Options."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import astuple
 from functools import partial
 from typing import Any
 
 from solver.algorithms import ALGORITHMS, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS
+from solver.algorithms.entries import RULE_PREFIX
 from solver.families import FAMILIES, FEWEST_VERTICES, MISSES
 from solver.model.choices import LARGEST_SEED
 from solver.model.network import Vertex
@@ -29,6 +31,8 @@ COUNTEREXAMPLE = Control(
 
 
 def options(w: Workspace, host: Host) -> Iterator[Control]:
+    if views.asks(w):
+        return
     if w.page == "playground":
         yield from _generator(w, host)
         yield heading("This network")
@@ -44,7 +48,7 @@ def _run(w: Workspace) -> Iterator[Control]:
     if w.page == "maximum-flow":
         yield from _maximum(w)
     elif w.page == "compare":
-        yield method(w, "Beside", "beside", {**compared_titles(), None: "Nothing: show it alone"})
+        yield method(w, "Beside", "beside", {**compared_titles(w), None: "Nothing: show it alone"})
         yield COUNTEREXAMPLE
         yield Control("button", "Race against augmenting paths", commands.race)
         yield from _choices(w)
@@ -63,13 +67,22 @@ def network_list(w: Workspace) -> Control:
 
 def method(w: Workspace, label: str, role: str, titles: Mapping[Any, str] = {}) -> Control:
     """`role` is a field of `Methods`."""
-    titles = titles or {name: algorithm.title for name, algorithm in METHODS.items()}
+    if not titles:
+        titles = {name: algorithm.title for name, algorithm in METHODS.items()}
+        titles |= _own_rules(w) if role != "router" else {}
     now = getattr(w.setup.methods, role)
     return Control("select", label, setting(commands.set_method, role), now, titles)
 
 
-def compared_titles() -> dict[Any, str]:
-    return {name: "Break it? " * a.variant + a.title for name, a in ALGORITHMS.items()}
+def compared_titles(w: Workspace) -> dict[Any, str]:
+    titles = {name: "Break it? " * a.variant + a.title for name, a in ALGORITHMS.items()}
+    return titles | _own_rules(w)
+
+
+def _own_rules(w: Workspace) -> dict[Any, str]:
+    """Those that she has tried, and any that a link has brought."""
+    names = (*w.logbook.rules(), w.setup.rule, *astuple(w.setup.methods))
+    return {name: f"Yours: {name}" for name in names if name and name.startswith(RULE_PREFIX)}
 
 
 def maximum_method(w: Workspace) -> Control:

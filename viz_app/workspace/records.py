@@ -7,11 +7,15 @@ from collections.abc import Mapping
 from dataclasses import asdict, replace
 from typing import Any
 
-from solver import Network
-from solver.algorithms import ALGORITHMS, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
+from solver import Network, solve
+from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
+from solver.algorithms.entries import RULE_PREFIX
 from solver.formats import Reading, Written, nodelink, write
 from solver.model.amounts import exact_capacity, to_json
+from solver.studies.challenges import find_challenge
+from solver.studies.rule_trials import judge_rule
 from viz_app.drawing.arrange import FULL
+from viz_app.stories import can_draw
 from viz_app.workspace import work
 from viz_app.workspace.runs import END, PAGES, Page
 from viz_app.workspace.setup import Given, Methods, Setup
@@ -28,7 +32,8 @@ def to_record(setup: Setup) -> dict[str, Any]:
         record["work"] = work.to_document(setup.work)
     if given := setup.given:
         record["given"] = asdict(given) | {"capacities": list(map(to_json, given.capacities))}
-    return record
+    asked = {"rule": setup.rule, "challenge": setup.challenge, "conceded": setup.conceded}
+    return record | {key: value for key, value in asked.items() if value}
 
 
 def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
@@ -36,17 +41,41 @@ def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
     record = {"stepped": PAPER, "maximum": GOLDBERG_RAO, **record}  # as before there was a choice
     methods = Methods(**{name: record[name] for name in asdict(Methods())})
     if not (
-        {methods.method, methods.router, methods.stepped} <= set(METHODS)
+        all(name in METHODS or _is_rule(name) for name in (methods.method, methods.stepped))
+        and methods.router in METHODS
         and methods.maximum in MAXIMUM_FLOW.algorithms
-        and methods.compared in ALGORITHMS
-        and methods.beside in (*ALGORITHMS, None)
+        and (methods.compared in ALGORITHMS or _is_rule(methods.compared))
+        and (methods.beside is None or methods.beside in ALGORITHMS or _is_rule(methods.beside))
     ):
         raise ValueError(methods)
     places = [network.positions.get(v, (-1, -1)) for v in network.vertices]
     on_drawing = all(0 <= x <= FULL[0] and 0 <= y <= FULL[1] for x, y in places)
     given = _given(network, record["given"]) if "given" in record else None
     done = work.from_document(network, record["work"]) if "work" in record else work.Work()
-    return Setup(network, methods, record["pinned"] is True and on_drawing, given, work=done)
+    setup = Setup(network, methods, record["pinned"] is True and on_drawing, given, work=done)
+    return _with_question(setup, record)
+
+
+def _is_rule(name: str) -> bool:
+    return name.startswith(RULE_PREFIX) and FEASIBLE_FLOW.find(name).name == name
+
+
+def _with_question(setup: Setup, record: Mapping[str, Any]) -> Setup:
+    """A saved file may have been edited, so a question is kept only if it suits the network."""
+    network, rule = setup.network, record.get("rule", "")
+    if not can_draw(network) or network.has_lower_bounds:
+        return setup
+    if name := record.get("challenge"):
+        conceded = bool(find_challenge(name).reasons) and record.get("conceded") is True
+        return replace(setup, challenge=name, conceded=conceded)
+    if (
+        _is_rule(rule)
+        and judge_rule(rule)
+        and network.imports
+        and solve(network, rule).theorem.holds
+    ):
+        return replace(setup, rule=rule)
+    return setup
 
 
 def _given(network: Network, record: Mapping[str, Any]) -> Given:

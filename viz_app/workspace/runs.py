@@ -5,14 +5,18 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Literal, get_args
 
-from solver import Network, solve
+from solver import InputError, Network, solve
 from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.model.network import Flow, Vertex
+from solver.studies.challenges import CHALLENGES
 from viz_app.stories import can_draw
 from viz_app.stories.problems import Extras
+from viz_app.stories.quests.challenge import with_goal
+from viz_app.stories.quests.rule import with_verdict
 from viz_app.stories.runs import Told, told
 from viz_app.storyboard import Storyboard
+from viz_app.text import Numbers
 from viz_app.workspace.setup import Setup, example_name, examples
 from viz_app.workspace.work import Work
 
@@ -42,6 +46,9 @@ class Run:
     notable: bool = False  # its last sentence says what is notable about this network
     roomy: bool = False  # its drawing stands still while the imports change
     work: Work | None = None  # a student's own, in place of an algorithm's
+    judged: bool = False  # its algorithm is a rule, and it shows the verdict on that
+    challenge: str = ""  # whose goal its last step shows
+    conceded: bool = False
 
     @cached_property
     def key(self) -> str:
@@ -74,12 +81,13 @@ class Run:
         n = self.network
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
         earlier = [run and run.key for run in (self.before, self.unedited)]
-        return _digest(self.key, looks, self.notable, self.roomy, earlier)
+        asked = self.judged, self.challenge, self.conceded
+        return _digest(self.key, looks, self.notable, self.roomy, earlier, asked)
 
     @property
     def alone(self) -> "Run":
-        """For slides, which know nothing of an earlier choice."""
-        return replace(self, before=None, unedited=None, notable=False)
+        """For slides, which know nothing of an earlier choice, or of a question."""
+        return replace(self, before=None, unedited=None, notable=False, judged=False, challenge="")
 
     @property
     def earlier_flow(self) -> Flow | None:
@@ -87,7 +95,18 @@ class Run:
 
     @cached_property
     def flow(self) -> Flow | None:
-        return solve(self.network, self.algorithm or PAPER).flow
+        return None if self.fault else solve(self.network, self.algorithm or PAPER).flow
+
+    @cached_property
+    def fault(self) -> str:
+        """Why a student's rule has no value on this network, if it has none."""
+        try:
+            for name in (self.algorithm, self.beside):
+                if name and self.problem.find(name).formula:
+                    Numbers(self.network, solve(self.network, name).flow or ())
+        except InputError as error:
+            return str(error)
+        return ""
 
     def storyboard(self, band: float = 0) -> Storyboard:
         return self.told().storyboard(band)
@@ -97,15 +116,21 @@ class Run:
         if self.work:
             return Told(self.work.story(self.network), pinned=self.pinned)
         unedited = self.unedited.flow if self.unedited else None
-        return told(
+        plain = told(
             self.network,
             self.algorithm,
             beside=self.beside,
             problem=self.problem,
             router=self.router,
             pinned=self.pinned,
-            extras=Extras(self.earlier_flow, unedited, self.notable, self.roomy, skim),
+            extras=Extras(self.earlier_flow, unedited, self.notable, self.roomy, skim, self.judged),
         )
+        if self.judged and self.algorithm:
+            return replace(plain, story=with_verdict(plain.story, self.algorithm))
+        if self.challenge:
+            story = with_goal(plain.story, CHALLENGES[self.challenge], self.conceded)
+            return replace(plain, story=story)
+        return plain
 
 
 def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
@@ -116,6 +141,13 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
         network = replace(network, lesson="")  # it speaks of the example's own trees
     run = Run(network, pinned=setup.pinned)
     match page:
+        case "playground" if setup.rule:
+            return replace(run, algorithm=setup.rule, judged=True)
+        case "playground" if setup.challenge:
+            run = replace(run, challenge=setup.challenge, conceded=setup.conceded)
+            return replace(
+                run, algorithm=CHALLENGES[run.challenge].method, notable=True, roomy=True
+            )
         case "step-through" | "playground":
             playing = page == "playground"
             method = methods.method if playing else methods.stepped

@@ -8,10 +8,21 @@ from functools import partial
 from typing import Any
 
 from solver import InputError
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import FEASIBLE_FLOW
 from solver.model.phrases import counted
 from viz_app.stories import can_draw
-from viz_app.workspace import commands, desk, dialogs, nudging, options, sharing, studies, views
+from viz_app.workspace import (
+    challenging,
+    commands,
+    desk,
+    dialogs,
+    inventing,
+    nudging,
+    options,
+    sharing,
+    studies,
+    views,
+)
 from viz_app.workspace.backup import outlasts_reload
 from viz_app.workspace.controls import Control, words
 from viz_app.workspace.hosts import Host
@@ -60,22 +71,36 @@ def _bar(w: Workspace, host: Host) -> Iterator[Control]:
     """The page's main choice."""
     match w.page:
         case "playground":
-            yield Control("button", "New network", commands.new_network, main=True)
+            yield from _playground_bar(w)
         case "lesson":
             titles = views.lecture_list(w)
             yield Control("select", "Lecture", Workspace.set_lecture, w.lecture, titles)
             if (own := w.library.own.get(w.lecture)) and not own.folder:
                 yield Control("button", "Edit…", partial(dialogs.begin_lecture, name=own.name))
         case "compare" if not w.setup.work.sheet:
-            yield options.method(w, "Method or broken rule", "compared", options.compared_titles())
+            yield options.method(w, "Method or broken rule", "compared", options.compared_titles(w))
         case "maximum-flow" if not w.setup.work.sheet:
             yield options.maximum_method(w)
         case "step-through" | "by-hand":
             yield options.network_list(w)
 
 
+def _playground_bar(w: Workspace) -> Iterator[Control]:
+    setup = w.setup
+    if not setup.has_question:
+        yield Control("button", "New network", commands.new_network, main=True)
+    if setup.challenge:
+        yield challenging.chooser(w)
+    else:
+        if not setup.rule:
+            yield Control("button", "Invent the rule", inventing.begin)
+        yield Control("button", "Challenges", challenging.begin)
+    if setup.has_question:
+        yield Control("button", "Free play", commands.play_freely)
+
+
 def _open(w: Workspace, host: Host) -> Iterator[Control]:
-    if w.page in RUN_PAGES:
+    if w.page in RUN_PAGES and not views.asks(w):
         yield Control("button", "Open…", dialogs.begin_network)
 
 
@@ -97,7 +122,7 @@ def _notes(w: Workspace, host: Host) -> Iterator[Control]:
     elif w.page == "by-hand" and (copy := fuller_copy(w.setup, w.sheets)):
         yield words("This browser has a copy of this sheet with more answers.")
         yield Control("button", "Open that copy", partial(Workspace.open, setup=copy))
-    elif w.page not in RUN_PAGES or w.setup.work.sheet:
+    elif w.page not in RUN_PAGES or w.setup.work.sheet or views.asks(w):
         return
     elif w.page == "maximum-flow":
         yield from _ignored_imports(w)
@@ -127,7 +152,7 @@ def _trees_note(w: Workspace) -> Iterator[Control]:
     elif w.page != "playground" and (note := views.choices_note(w)):
         yield words(note)
         yield Control("button", "Reset the choices", commands.reset_choices)
-    elif w.page == "compare" and ALGORITHMS[w.setup.methods.compared].variant:
+    elif w.page == "compare" and FEASIBLE_FLOW.find(w.setup.methods.compared).variant:
         yield words("Does this rule work on every network?")
         yield options.COUNTEREXAMPLE
     elif views.offers_other_trees(w):
@@ -153,7 +178,7 @@ def _about(w: Workspace, host: Host) -> Iterator[Control]:
     """Under the player: how the network or the lecture was read, and the repairs on offer."""
     if w.page == "lesson" and host.lectern and not obstacle(w, host):
         yield from map(words, host.lectern.build(sharing.lecture(w, host.lectern)).notes)
-    if w.page not in _EDITABLE or w.setup.work.sheet or w.gesture.held:
+    if w.page not in _EDITABLE or w.setup.work.sheet or w.gesture.held or views.asks(w):
         return
     yield from map(words, views.about(w))
     for offer in w.results.repairs:
@@ -189,13 +214,14 @@ def obstacle(w: Workspace, host: Host) -> str:
         return views.sheet_obstacle(w)
     if w.page == "maximum-flow":
         return views.maximum_flow_obstacle(w) or _TOO_LARGE_TO_DRAW * (not can_draw(w.network))
-    if can_draw(w.network):
-        return ""
+    if can_draw(w.network) or w.run().fault:
+        return w.run().fault and f"{w.run().fault} Choose another method under Options."
     return views.undrawn_verdict(w, w.run().algorithm if w.page in _EDITABLE else None)
 
 
 def mounting(w: Workspace) -> dict[str, Any]:
     """`Mounting` in types.d.ts."""
-    own_desk = desk.described(w) if w.page == "by-hand" else None
-    nudges = nudging.described(w) if w.page == "playground" else None
-    return views.player(w, editable=w.page in _EDITABLE) | {"desk": own_desk, "nudging": nudges}
+    own_desk = desk.described(w)
+    editable = w.page in _EDITABLE and not w.run().judged and not (own_desk and own_desk["clicks"])
+    nudges = nudging.described(w) if editable and w.page == "playground" else None
+    return views.player(w, editable) | {"desk": own_desk, "nudging": nudges}

@@ -85,6 +85,9 @@ class Setup:
     own: bool = False  # the user brought or edited it, so no list or seed can give it back
     remarks: tuple[str, ...] = ()  # about the last change to the problem
     work: Work = field(default_factory=Work)
+    rule: str = ""  # the name of the rule that the Playground gives its verdict on
+    challenge: str = ""  # the one that this network is for
+    conceded: bool = False  # she has said why that cannot be done
     number: int = field(default=0, compare=False)  # the same for all versions of one network
     edited_ids: Ids | None = field(default=None, compare=False)
 
@@ -103,6 +106,11 @@ class Setup:
         return len(self.network.imports) + len(self.network.arcs)
 
     @property
+    def has_question(self) -> bool:
+        """Whether the Playground shows it with a rule or a challenge, and not as free play."""
+        return bool(self.rule or self.challenge)
+
+    @property
     def is_as_generated(self) -> bool:
         return self.recipe is not None and not self.own and self.given is None
 
@@ -113,7 +121,7 @@ class Setup:
             return replace(self, network=new)
         new = replace(new, title=edited(old.title), lesson="", notes=changes.get("notes", ()))
         given = self.given and replace(self.given, title=new.title, lesson="")
-        return replace(self, network=new, given=given, own=True, remarks=(), work=Work())
+        return replace(self, network=new, given=given, own=True, remarks=(), work=Work(), rule="")
 
     def with_choices(self, **changes: Any) -> Setup:
         return self.with_network(choices=replace(self.network.choices, **changes))

@@ -37,6 +37,10 @@ def controls(w: Workspace, host: Host) -> Iterator[Control]:
         else:
             yield words("The link holds the network, your choices and this step.")
             yield Control("copy", "Copy link")
+        if views.asks(w):
+            yield words("This link sets the task itself, with none of your work.")
+            task = f"#challenge={w.setup.challenge or 'rule'}"
+            yield Control("copy", "Copy the task’s link", value=task)
         titles = {name: writer.title for name, writer in WRITERS.items()}
         yield Control("select", "Save the network as", _set_format, w.forms.save_format, titles)
         yield Control("button", "Download", _save_network)

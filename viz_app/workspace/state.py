@@ -1,6 +1,6 @@
 """The workspace, and the rules that hold whichever command changes it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Concatenate, NamedTuple, ParamSpec, get_args
 
@@ -13,12 +13,14 @@ from solver.model.trees import search_trees
 from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.race import Heat
+from solver.studies.thresholds import with_capacity
 from solver.studies.timings import Timing
 from viz_app.storyboard import Spot, View
 from viz_app.workspace.balancing import Balancing
 from viz_app.workspace.forms import Forms
 from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, resumed, shelved, trim
 from viz_app.workspace.lectures import SHIPPED, Library
+from viz_app.workspace.logbook import Logbook
 from viz_app.workspace.results import Results
 from viz_app.workspace.runs import PAGES, RUN_PAGES, Page, Run, first_step, run_on
 from viz_app.workspace.setup import FIRST_RECIPE, Setup, opening, starts
@@ -119,7 +121,8 @@ class Workspace:
     gesture: Gesture = field(default_factory=Gesture)
     message: Message | None = None
     inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
-    hinted: tuple[str, int] = ("", 0)  # the run that got the last hint, and which of its hints
+    hinted: tuple[str, int] = ("", 0)  # what the last hint was about, and which of its hints
+    logbook: Logbook = field(default_factory=Logbook)
     download: Download | None = None  # for the browser to save; it stands until the next command
     saves: int = 0  # how many downloads there have been
     block: str = ""  # a lecture block for the user to copy; it stands until the next command
@@ -201,12 +204,19 @@ class Workspace:
         """Add a sentence to this command's message."""
         self.message = Message(f"{self.message.words} {words}" if self.message else words)
 
+    def next_hint(self, subject: str, count: int) -> None:
+        """After the last hint, the first comes again."""
+        self.hinted = subject, (self.hinted[1] + 1) % count if self.hinted[0] == subject else 0
+
+    def hint_for(self, subject: str, hints: Sequence[str]) -> str:
+        return hints[self.hinted[1]] if self.hinted[0] == subject else ""
+
     def save(self, download: Download) -> None:
         self.download, self.saves = download, self.saves + 1
 
     def change(self, setup: Setup) -> None:
         """Make this the setup, as one step of Undo."""
-        setup = self._with_picks_that_fit(setup)
+        setup = self._with_picks_that_fit(_within_question(setup, self.setup))
         if setup == self.setup:
             return
         sheet = self.setup.work.sheet and setup.number == self.setup.number
@@ -265,7 +275,8 @@ class Workspace:
         if old.number != self.setup.number:
             self._shelve(old)
             self.forms.mistyped.clear()
-            self.balancing = Balancing(self.balancing.on)
+            self.forms.rule = self.forms.claiming = ""
+            self.balancing = Balancing(self.balancing.on or bool(self.setup.challenge))
             self.page = "by-hand" if self.setup.work.sheet else self.page
             self.recipe = self.setup.recipe or self.recipe
             for page in () if any(self.network.imports.values()) else RUN_PAGES:
@@ -278,8 +289,9 @@ class Workspace:
 
     def _shelve(self, left: Setup) -> None:
         self.shelf = shelved(self.shelf, left, self.setup)
-        if self.shelf and self.shelf[0] is left:
+        if self.shelf and self.shelf[0] is left and not left.challenge:
             place = "" if self.page in ("step-through", "by-hand") else ", under Options"
+            place = ". Free play brings it back" if self.setup.has_question else place
             self.say(f"{_title(left)} is kept in the Network list{place}.")
         for lost in trim(self.shelf, MOST_SHELVED, lambda other: other.size, oldest=-1):
             self.say(f"The list is full, so the oldest has left it: {_title(lost)}.")
@@ -322,6 +334,16 @@ class Workspace:
         self.say(f"No tree at {root} can use your pick of {listed(dropped)}. "
                  "It was dropped; Undo brings it back.")  # fmt: skip
         return fitting
+
+
+def _within_question(setup: Setup, before: Setup) -> Setup:
+    """In a challenge, every capacity follows B. A rule's verdict is for its network as it was."""
+    network = setup.network
+    if setup.rule and setup.number == before.number and network.arcs != before.network.arcs:
+        return replace(setup, rule="")
+    if setup.challenge and setup.number == before.number and not network.has_lower_bounds:
+        return replace(setup, network=with_capacity(network, network.total_supply), given=None)
+    return setup
 
 
 def picks_fit(network: Network) -> bool:

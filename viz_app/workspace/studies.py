@@ -1,11 +1,12 @@
 """Commands that take long. Each reports its progress, where a host can stop it by raising."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import TypeVar
 
 from solver import Event, InputError
-from solver.algorithms import ALGORITHMS, METHODS, PAPER
+from solver.algorithms import FEASIBLE_FLOW, METHODS, PAPER
 from solver.algorithms.entries import Algorithm
 from solver.checks.certify import measure_cut
 from solver.maxflow import FASTEST, maximum_flow
@@ -22,6 +23,7 @@ from viz_app.workspace.state import Message, Workspace
 
 TRIES = 2000  # networks, in the search for a counterexample
 TREE_TRIES = 500
+RIGGED = ("overflow", "random", "tight", "grid")  # families with a guarantee
 MOST_WORK = 2_000_000  # vertices in an experiment: a few minutes
 
 Item = TypeVar("Item")
@@ -43,12 +45,20 @@ def _all(items: Iterable[Item], total: int, progress: Progress) -> tuple[Item, .
     return tuple(counting())
 
 
-def run_experiment(w: Workspace, count: int, most_vertices: int, progress: Progress) -> None:
+def open_family(w: Workspace) -> str:
+    """For an experiment: the Playground's family, unless that is built to give one answer."""
+    return "sparse" if w.recipe.family in RIGGED else w.recipe.family
+
+
+def run_experiment(
+    w: Workspace, family: str, count: int, most_vertices: int, progress: Progress
+) -> None:
     if count * (w.recipe.vertices + most_vertices) // 2 > MOST_WORK:
         raise InputError(
             f"The limit is {MOST_WORK:,} vertices in all. Run fewer or smaller instances."
         )
-    rows = experiments.experiment(w.recipe, count, most_vertices, without_picks(w.network.choices))
+    recipe = replace(w.recipe, family=family)
+    rows = experiments.experiment(recipe, count, most_vertices, without_picks(w.network.choices))
     w.experiment = _all(rows, count, progress)
 
 
@@ -61,7 +71,7 @@ def open_instance(w: Workspace, seed: int) -> None:
 def find_counterexample(w: Workspace, progress: Progress) -> None:
     """For the more doubtful of Compare's two sides, with the trees that are chosen now."""
     methods = w.setup.methods
-    sides = [ALGORITHMS[name] for name in (methods.compared, methods.beside) if name]
+    sides = [FEASIBLE_FLOW.find(name) for name in (methods.compared, methods.beside) if name]
     suspect = max(sides, key=_doubt)
     outcome = counterexamples.search(
         suspect.name, 0, TRIES, lambda tried: progress(tried, TRIES), w.network.choices

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from viz_app.workspace import backup, controls, screen, views
+from viz_app.workspace import backup, challenging, controls, screen, views
 from viz_app.workspace.hosts import Host
 from viz_app.workspace.links import to_token
 from viz_app.workspace.messages import receive
@@ -44,6 +44,9 @@ class Tab:
             )
         elif w.gesture.held and message["op"] != "place":  # its end has been lost
             w.gesture = w.gesture._replace(held=False)
+        changed = (w.setup is not before or drag) and w.setup.number == before.number
+        if w.setup.challenge and changed and not w.gesture.held and message["op"] != "arrive":
+            challenging.record_progress(w)
 
     def _use(self, message: Json) -> None:
         """The use of a control that is no longer there does nothing."""
@@ -77,10 +80,13 @@ class Tab:
         """`Receipt` in types.d.ts."""
         w = self.workspace
         bare = w.setup == w.first == w.start() and w.page != "maximum-flow"
+        start = challenging.is_at_start(w.setup) and w.page == "playground"
         return {
             "session": self.id,
             "heard": self.heard,
-            "token": None if bare else to_token(w.setup),
+            "token": None if bare or start else to_token(w.setup),
+            "challenge": w.setup.challenge if start else None,
+            "logbook": dict(w.logbook.changed),
             "on": w.page,
             "page": views.linked_page(w),
             "lecture": w.lecture if w.page == "lesson" and w.lecture != w.first_lecture else None,

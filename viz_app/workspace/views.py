@@ -59,6 +59,11 @@ def open_entry(w: Workspace, entry: Entry) -> None:
         commands.open_shelved(w, entry)
 
 
+def asks(w: Workspace) -> bool:
+    """Whether the page shows a rule's verdict or a challenge."""
+    return w.page == "playground" and w.setup.has_question
+
+
 def choices_note(w: Workspace) -> str:
     """For a page with no control that shows them: the choices that change its numbers."""
     phrases = departures(w.network.choices) if w.run().uses_trees else []
@@ -80,7 +85,8 @@ def offers_other_trees(w: Workspace) -> bool:
 def linked_page(w: Workspace) -> str | None:
     """The page for a link to name, if the first page of either host would show another run."""
     firsts = (run_on(page, w.setup).key for page in ("step-through", "playground"))
-    return w.page if w.page in RUN_PAGES and set(firsts) != {w.run().key} else None
+    other = asks(w) or (w.page in RUN_PAGES and set(firsts) != {w.run().key})
+    return w.page if other else None
 
 
 def file_name(w: Workspace, ending: str) -> str:
@@ -199,7 +205,7 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
         "marks": w.marks.get(run, {}),
         "reveals": w.reveals,
         "editor": _editor(w) if editable else None,
-        "repair": _repair(w) if editable and not w.gesture.held else None,
+        "repair": _repair(w) if editable and not w.gesture.held and not asks(w) else None,
     }
 
 
@@ -221,6 +227,7 @@ def _editor(w: Workspace) -> dict[str, Any]:
         "root": network.vertices.index(network.choose_root()) if network.imports else None,
         "in_arcs": network.choices.in_arcs,
         "out_arcs": network.choices.out_arcs,
+        "simple": asks(w),
         "can_undo": bool(w.past),
         "can_redo": bool(w.future),
         "balancing": w.balancing.on,

@@ -15,21 +15,33 @@ from viz_app.workspace import reports, studies
 from viz_app.workspace.wording import FAMILY_WORDS
 
 _PAPER, _TWO = "Haeupler–Tarjan", "Two trees"
+_QUESTION = (
+    "How often do two trees overflow on a network that was not built for it, and does size matter? "
+    "Guess first."
+)
 
 
 def show() -> None:
     w = workspace()
     recipe, fewest, before = w.recipe, w.recipe.vertices, w.experiment
+    st.text(_QUESTION)
     with st.container(horizontal=True, vertical_alignment="bottom"):
+        family = st.selectbox(
+            "Experiment on",
+            FAMILY_WORDS,
+            list(FAMILY_WORDS).index(studies.open_family(w)),
+            FAMILY_WORDS.__getitem__,
+            width=260,
+            **kept(f"experiment-{recipe.family}"),
+        )
         count = st.number_input(
             "Instances", 1, MOST_INSTANCES, 200, 100, width=150, **kept("count")
         )
         most = st.number_input("Up to this many vertices", 6, None, 25, width=190, **kept("most"))
         start = long_button("Run the experiment", main=True)
-        family = FAMILY_WORDS[recipe.family]
-        st.text(f"The next run: “{family}”, from {fewest} vertices and seed {recipe.seed}.")
+        st.text(f"The next run starts from {fewest} vertices and seed {recipe.seed}.")
     if start:
-        work("Solving", studies.run_experiment, count, max(most, fewest))
+        work("Solving", studies.run_experiment, family, count, max(most, fewest))
         if w.experiment is not before:
             st.rerun()  # the browser's backup, which has been sent already, is to hold the results
     if w.experiment:

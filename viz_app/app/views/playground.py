@@ -8,6 +8,9 @@ from viz_app.stories import can_draw
 
 
 def show() -> None:
+    if workspace().setup.has_question:
+        step_through.show()
+        return
     if can_draw(workspace().network):
         section("Edit in tables", "sheets-section", sheets.show)
     section("Experiment on many instances", "experiment", experiments.show)

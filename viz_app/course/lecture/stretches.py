@@ -13,7 +13,7 @@ from solver.formats.terminals import name_terminals
 from solver.model.choices import LARGEST_SEED, Order, Search
 from solver.model.network import Vertex
 from solver.model.phrases import listed, quoted
-from solver.solving import choices_at
+from solver.solving import choices_at, named
 from viz_app.course.lecture.faults import Fault, at_line, in_lecture_words
 from viz_app.course.lecture.files import Files
 from viz_app.exports import VIEWS
@@ -33,8 +33,8 @@ _AMONG = {
     "order": get_args(Order),
     "view": VIEWS,
 }
-_KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "beside", "root", "seed", *_AMONG,
-         "from", "to", "proof", "ask", "panels", "say")  # fmt: skip
+_KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "rule", "beside", "root", "seed",
+         *_AMONG, "from", "to", "proof", "ask", "panels", "say")  # fmt: skip
 _LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
 _MATHS = re.compile(r'^([^=\n]*= *")(.*\$.*)', re.MULTILINE)
 _MOMENTS = (
@@ -126,13 +126,17 @@ class Runs:
         for name in ("algorithm", "beside"):
             with at_line(stretch.line_of(name)):
                 problem.find(get(name))
+        with at_line(stretch.line_of("rule")):
+            if get("rule") is not None and problem is not FEASIBLE_FLOW:
+                raise InputError("A rule is for a feasible flow, not for a maximum flow.")
+            algorithm = named(get("algorithm"), get("rule"))
         with at_line(stretch.line_of("root")):
             root = setup.network.choose_root(get("root"))
         given = {k: stretch.values[k] for k in ("search", "order", "seed") if k in stretch.values}
         choices = replace(choices_at(setup.network, root), **given)
         network = replace(setup.network, root=root, choices=choices)
         router = get("router") or PAPER
-        return Run(network, get("algorithm"), get("beside"), problem, router, setup.pinned)
+        return Run(network, algorithm, get("beside"), problem, router, setup.pinned)
 
     def _read(self, stretch: Stretch, needs_imports: bool) -> Setup:
         name, nodes = stretch.get("network") or "", stretch.get("nodes")

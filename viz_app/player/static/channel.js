@@ -14,13 +14,17 @@ const FIRST_REPEAT_MS = 2000;
 const STORAGE_KEY = "feasible-flow";
 const SHEETS_KEY = "feasible-flow-sheets"; // for all tabs: a link is often followed in a new one
 const MOST_SHEETS = 20;
+const LOGBOOK_KEY = "feasible-flow-logbook"; // for all tabs: see viz_app/workspace/logbook.py
 
 /** @param {Edit} message */
 const isHurried = ({ op, open }) =>
-  op === "options" ? open === true : !["place", "mark", "forget-marks", "sheets"].includes(op);
+  op === "options" ? open === true : !/^(place|mark|forget-marks|sheets|logbook)$/.test(op);
 
 /** @returns {string[]} their links' tokens, the latest first */
 const storedSheets = () => readStored("localStorage", SHEETS_KEY) ?? [];
+
+/** @returns {Record<string, string>} */
+const storedLogbook = () => ({ ...readStored("localStorage", LOGBOOK_KEY) });
 
 function cameBack() {
   const [entry] = /** @type {PerformanceNavigationTiming[]} */ (
@@ -42,7 +46,7 @@ class Channel {
     /** @type {Message[]} */
     this.unheard = unheard.filter(
       ({ op }) =>
-        (own || token === fragmentValue("n")) && !/^(arrive|link|sheets|options)$/.test(op),
+        (own || token === fragmentValue("n")) && !/^(arrive|link|sheets|logbook|options)$/.test(op),
     );
     /** @type {Place | null} where the player stands, if the workspace has not been told */
     this.untold = null;
@@ -74,7 +78,10 @@ class Channel {
     addEventListener("pagehide", () => this.queuePlace());
     // A page that Back brings out of the browser's cache may be older than the tab's backup.
     addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
-    addEventListener("storage", ({ key }) => key === SHEETS_KEY && this.send(this.sheets()));
+    addEventListener("storage", ({ key }) => {
+      if (key === SHEETS_KEY) this.send(this.sheets());
+      if (key === LOGBOOK_KEY) this.send(this.logbook());
+    });
     addEventListener("hashchange", ({ oldURL, newURL }) => {
       // Going back to another page brings its old fragment along, which is no link.
       if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
@@ -95,6 +102,7 @@ class Channel {
       token,
       step,
       page: fragmentValue("page") ?? (resumes ? null : this.firstPage),
+      challenge: fragmentValue("challenge"),
       lecture: fragmentValue("lecture"),
       view: fragmentView(),
       resumes_page: resumes,
@@ -105,11 +113,16 @@ class Channel {
     return { op: "sheets", tokens: storedSheets() };
   }
 
+  logbook() {
+    return { op: "logbook", entries: storedLogbook() };
+  }
+
   /** A first visit with no link has nothing to tell. @param {boolean} own */
   arrive(own) {
     const arrival = { op: "arrive", ...this.addressed(), own, backup: this.backup };
     const first = [
       ...(storedSheets().length ? [this.sheets()] : []),
+      ...(Object.keys(storedLogbook()).length ? [this.logbook()] : []),
       ...(this.backup || location.hash ? [arrival] : []),
     ];
     this.unheard.unshift(...first.map((message) => ({ ...message, id: `${Math.random()}` })));
@@ -123,7 +136,8 @@ class Channel {
   /** Whether the screen is the host's first, with another network about to take its place. */
   get resuming() {
     const arrival = this.unheard.find(({ op }) => op === "arrive");
-    return Boolean(arrival && (this.hadWork || arrival.token || fragmentValue("page")));
+    const named = arrival?.token || arrival?.challenge || fragmentValue("page");
+    return Boolean(arrival && (this.hadWork || named));
   }
 
   /** Whether the user waits for an answer. */
@@ -227,6 +241,7 @@ class Channel {
     if (restarted && before && !this.opening) this.arrive(true); // the server has restarted
     if (!this.opening) this.backup = receipt.backup;
     if (!restarted) this.keepSheet(before, receipt);
+    this.keepLogbook(restarted ? {} : before.logbook, receipt.logbook);
     if (!screen.player) this.shown = { step: null, view: null };
     if (restarted || !this.unheard.some((message) => message === this.asked)) this.asked = null;
     if (this.waiting && !this.asked) this.post(FIRST_REPEAT_MS); // the host works while this is drawn
@@ -253,11 +268,19 @@ class Channel {
     writeStored("localStorage", SHEETS_KEY, [token, ...others].slice(0, MOST_SHEETS));
   }
 
+  /** Only what is new is written, so another tab's entries stay.
+   * @type {(before: Record<string, string>, now: Record<string, string>) => void} */
+  keepLogbook(before, now) {
+    const news = Object.entries(now).filter(([key, value]) => before[key] !== value);
+    if (!news.length) return;
+    writeStored("localStorage", LOGBOOK_KEY, { ...storedLogbook(), ...Object.fromEntries(news) });
+  }
+
   writeAddress() {
     if (this.opening || !this.receipt) return;
-    const { token: n, on, page, lecture } = this.receipt;
+    const { token: n, challenge, on, page, lecture } = this.receipt;
     const named = this.firstPage && on !== this.firstPage ? on : page;
-    setFragment({ n, page: named, lecture, ...this.shown });
+    setFragment({ n, challenge, page: named, lecture, ...this.shown });
   }
 
   /** If storage is full or turned off, the address still has the network and the step. */

@@ -1,15 +1,17 @@
-// Text that is ready to copy: the page's address, or a lecture block.
+// Text that is ready to copy: the page's address, with its own fragment or another, or a lecture block.
 import { button, el } from "./dom.js";
 import { fullAddress } from "./fragment.js";
 
 /** @type {(control: Control) => Widget} */
 export function copyWidget({ label, value }) {
-  const field = value
-    ? el("textarea", { readonly: true, "aria-label": "Lecture block", rows: 4, wrap: "off" })
-    : el("input", { readonly: true, "aria-label": "Link" });
+  const fragment = `${value}`.startsWith("#") ? `${value}` : "";
+  const field =
+    value && !fragment
+      ? el("textarea", { readonly: true, "aria-label": "Lecture block", rows: 4, wrap: "off" })
+      : el("input", { readonly: true, "aria-label": fragment ? "Link to the task" : "Link" });
   let block = "";
   const follow = () => {
-    const words = block || fullAddress();
+    const words = fragment ? location.href.split("#")[0] + fragment : block || fullAddress();
     if (field.value !== words) [field.value, copy.textContent] = [words, label];
   };
   const write = async () => {
@@ -26,7 +28,7 @@ export function copyWidget({ label, value }) {
   return {
     element: el("div", { class: "copy" }, field, copy),
     show({ value }) {
-      const asked = value && !block; // a block comes only after a press that asked to copy it
+      const asked = value && !block && !fragment; // a block comes only after a press that asked to copy it
       block = `${value ?? ""}`;
       if (asked) queueMicrotask(write);
       follow();

@@ -115,7 +115,7 @@ export class Editor {
       el("div", {}, ...tools),
       ...rows.map((row) => el("div", {}, ...row)),
       hint,
-      el("div", { class: "history" }, undo, redo, clear),
+      ...(data.simple ? [] : [el("div", { class: "history" }, undo, redo, clear)]),
     ]);
     const again = this.element.querySelector("input:focus");
     if (again instanceof HTMLInputElement && again.type === "text") {
@@ -184,20 +184,19 @@ export class Editor {
       });
     if (v !== undefined) {
       const vertex = data.vertex_ids[v];
+      const root = action("Make root", { op: "set-root", vertex }, v === data.root);
+      if (data.simple) return [[root, remove]];
       return [
         [
           this.field("Name", scene.spots[v].name, { op: "rename", vertex }),
           this.field("Import", data.imports[v], { op: "set-import", vertex }),
         ],
         this.balancing(scene, v, data),
-        [
-          action("Make root", { op: "set-root", vertex }, v === data.root),
-          action("Process first", { op: "process-first", vertex }),
-          remove,
-        ],
+        [root, action("Process first", { op: "process-first", vertex }), remove],
       ];
     }
     if (a === undefined) return [];
+    if (data.simple) return [[remove]];
     const arc = data.arc_ids[a];
     return [
       [this.field("Capacity", data.capacities[a], { op: "set-capacity", arc })],

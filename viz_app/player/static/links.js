@@ -1,4 +1,5 @@
 // The buttons in the top line: places to jump to, runs to step into, and a repair.
+import { isTask } from "./timeline.js";
 
 const SHORT_RUN = 40; // steps; a longer one gets buttons for these
 const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
@@ -8,7 +9,7 @@ export function linksOf(player) {
   const { board, frame, step } = player.timeline;
   /** @type {Link[]} */
   const links = player.suspended.length ? [["Come back", () => player.leave()]] : [];
-  if (player.desk.data) return links;
+  if (isTask(frame) || (player.desk.data && !player.host.rests)) return links;
   if (step === 0 && !player.suspended.length && !player.part && !board.bookmarks.length) {
     const { lesson } = player.host.exits;
     return lesson ? [/** @type {Link} */ (["Take the lesson", lesson])] : [];

@@ -23,11 +23,28 @@ function barParts(bar) {
   ];
 }
 
+/** A label slides along itself as its pointer does along the ruler, so it stays inside.
+ * @type {(ruler: Ruler) => HTMLElement} */
+function rulerElement([zones, above, below]) {
+  const pointer = (/** @type {Ruler[1]} */ [at, words]) =>
+    el("div", { style: `--at:${100 * at}%` }, el("span", {}, ...styled(words)));
+  const stretches = zones.map(([role, start, end, words]) => {
+    const style = `left:${100 * start}%;width:${100 * (end - start)}%`;
+    return el("i", { class: `is-${role}`, style }, words.length <= 36 * (end - start) ? words : "");
+  });
+  const scale = el("p", { "aria-hidden": true }, ...stretches);
+  return el("div", { class: "ruler" }, pointer(above), scale, pointer(below));
+}
+
 /** @type {(lines: Line[], masked: boolean) => HTMLElement[]} */
 function lineElements(lines, masked) {
   /** @type {HTMLElement[]} */
   const elements = [];
   for (const line of lines) {
+    if (line.ruler) {
+      elements.push(rulerElement(line.ruler));
+      continue;
+    }
     if (line.bar) {
       if (elements.at(-1)?.className !== "bars") elements.push(el("div", { class: "bars" }));
       elements.at(-1)?.append(el("div", { class: "bar" }, ...barParts(line.bar)));

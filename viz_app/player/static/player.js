@@ -19,7 +19,7 @@ import { Scrubber } from "./scrubber.js";
 import { Sheets } from "./sheets.js";
 import { Terms } from "./terms.js";
 import { PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
-import { secondView, Timeline } from "./timeline.js";
+import { isTask, secondView, Timeline } from "./timeline.js";
 
 const DESCRIBE_AFTER_MS = 250;
 const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this page, and try again.";
@@ -93,6 +93,7 @@ export class Player {
       "div",
       { class: "slide" },
       this.sheets.element,
+      this.desk.line,
       this.header.element,
       this.middle,
       this.controls.tools,
@@ -156,6 +157,7 @@ export class Player {
     this.board = board;
     this.timeline = new Timeline(board);
     [this.suspended, this.choice, this.told, this.part] = [[], choice ?? {}, "", null];
+    if (!choice) this.middle.scrollTop = 0;
     this.quiz.dismiss();
     this.controls.setPlaying(false);
     const keepCamera = choice !== null && Boolean(this.scene?.spots.length);
@@ -425,7 +427,7 @@ export class Player {
   /** Choosing the same thing again lets it go. @param {Choice} choice */
   choose(choice) {
     const again = choice.vertex === this.choice.vertex && choice.arc === this.choice.arc;
-    this.choice = again && !this.editor.on && !this.desk.data ? {} : choice;
+    this.choice = again && !this.editor.on && !this.desk.takesClicks ? {} : choice;
     this.render();
   }
 
@@ -436,7 +438,7 @@ export class Player {
         const name = this.scene?.spots[at.vertex ?? -1]?.name;
         if (this.editor.on) this.editor.click(this.choice, at, point, twice);
         else if (twice) return;
-        else if (this.desk.data) this.desk.click(at);
+        else if (this.desk.takesClicks) this.desk.click(at);
         else if (name && this.quiz.question?.options.length) this.quiz.answer(name);
         else this.choose(at);
       },
@@ -468,7 +470,11 @@ export class Player {
     const wide = inTrees && !proof && (!frame.panels[1] || this.panels[0].isWide(frame.panels[0]));
     const written = Boolean(frame.panels[0]?.[0].prose.length); // a question must not cover it
     const counts = { scenes: frame.scenes.length, panels: frame.panels.length };
-    if (this.scene) setData(this.stage, { ...counts, wide, proof, written });
+    const task = isTask(frame) && quiz.element.hidden === true;
+    this.slide.classList.toggle("is-task", task);
+    if (this.scene) setData(this.stage, { ...counts, wide: wide && !task, proof, written, task });
+    this.desk.element.hidden =
+      !this.desk.data || (Boolean(this.host.rests) && (!task || editor.on));
     this.slide.classList.toggle("is-resting", resting);
     this.slide.classList.toggle("is-asking", quiz.on);
     this.showProse(frame);
@@ -505,7 +511,7 @@ export class Player {
       panel.element.toggleAttribute("hidden", !panes);
       panel.element.toggleAttribute(
         "inert",
-        i === Number(written) && (editor.on || !quiz.element.hidden),
+        i === Number(written || task) && (editor.on || !quiz.element.hidden),
       );
     }
     if (this.scene) editor.show(this.scene, this.choice);

@@ -99,3 +99,6 @@ export function chaptersOf(frames) {
 
 /** The name of a frame's second view, if it has one. @param {Frame} frame */
 export const secondView = ({ in_trees, other }) => (in_trees ? "trees" : other?.[0]);
+
+/** Whether it shows a rule's verdict or a challenge's goal. @param {Frame} frame */
+export const isTask = ({ panels }) => panels[0]?.[0].style === "task";

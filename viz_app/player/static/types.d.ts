@@ -21,6 +21,11 @@ interface Bar {
   hatched: boolean;
   indent: number;
 }
+type Ruler = [
+  zones: [role: string, start: number, end: number, words: string][],
+  above: [at: number, words: Styled],
+  below: [at: number, words: Styled],
+];
 interface Holding {
   held: string;
   shows: "" | "D" | "S";
@@ -32,6 +37,7 @@ interface Line {
   indent: number;
   tone: string;
   bar: Bar | null;
+  ruler: Ruler | null;
   masked: Styled;
 }
 interface VertexLook {
@@ -111,6 +117,7 @@ interface Question {
   options: string[];
   vertex: number | null;
   scene: number | null;
+  safe: [from: string, to: string, why: string] | null;
 }
 interface LegendKey {
   words: string;
@@ -300,6 +307,7 @@ interface EditorData {
   root: number | null;
   in_arcs: number[];
   out_arcs: number[];
+  simple: boolean; // in a challenge: only vertices, arcs and the root
   can_undo: boolean;
   can_redo: boolean;
   balancing: boolean;
@@ -342,6 +350,8 @@ type Receipt = {
   on: string; // the page
   page: string | null; // for a link to name
   lecture: string | null;
+  challenge: string | null; // if the network is its start, which needs no token
+  logbook: Record<string, string>; // the entries that this tab has changed
   sheet: string;
   network: number; // the same for all versions of one
   backup: string;
@@ -376,7 +386,7 @@ interface Shell {
 interface Control {
   kind:
     | ("button" | "link" | "select" | "number" | "field" | "text" | "file" | "files" | "switch")
-    | ("slider" | "pick" | "answer" | "copy" | "preview" | "words" | "notice" | "heading");
+    | ("slider" | "pick" | "answer" | "copy" | "preview" | "term" | "words" | "notice" | "heading");
   name: string;
   label: string;
   value: string | number | boolean | null;
@@ -399,6 +409,7 @@ interface DeskData {
   groups: Record<string, Control[]>;
   message: [words: string, error: boolean];
   whole: boolean; // all its amounts are whole numbers
+  clicks: boolean; // it takes the clicks on the drawing
 }
 // These two are the static page's: see viz_app/playground/.
 type Pinned = [path: string, size: number, sha256: string];

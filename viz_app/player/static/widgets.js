@@ -183,8 +183,8 @@ function askingWidget(control, send) {
   return {
     element: el("div", { class: "asks is-main" }, element, button(control.hint, submit)),
     show(now) {
-      if (shown !== `${now.options}`) show(now, true);
-      shown = `${now.options}`;
+      if (shown !== `${now.options} ${now.value}`) show(now, true);
+      shown = `${now.options} ${now.value}`;
     },
   };
 }
@@ -204,6 +204,11 @@ function wordsWidget({ kind, label, invalid }) {
   return { element, show() {} };
 }
 
+/** It explains itself as the player's other terms do: see terms.js. @type {Maker} */
+function termWidget({ label, hint }) {
+  return { element: el("code", { tabindex: 0, "data-means": hint }, label), show() {} };
+}
+
 /** @type {Record<Control["kind"], Maker>} */
 const MAKERS = {
   button: buttonWidget,
@@ -220,6 +225,7 @@ const MAKERS = {
   answer: askingWidget,
   copy: copyWidget,
   preview: previewWidget,
+  term: termWidget,
   words: wordsWidget,
   notice: wordsWidget,
   heading: wordsWidget,

@@ -82,7 +82,7 @@ export class WorkspaceHost {
     if (sameRun && !revealed) step = player.outerStep;
     player.desk.show(data.desk, !channel.unheard.some(({ op }) => op === "hand"));
     const followed = player.editor.follow(data.editor, player.choice);
-    const choice = data.desk ? player.desk.choice : followed;
+    const choice = data.desk?.clicks ? player.desk.choice : followed;
     const same = data.network === before?.network;
     const edited = same && (data.editor ?? data.desk) !== null;
     const board = data.payload !== before?.payload && (first ?? unpack(JSON.parse(data.payload)));

@@ -89,6 +89,16 @@ def tell_attempt(network: Network, T: Tree, U: Tree, moves: Moves, marked: bool)
     return with_room(narrator.script, narrator.pipes, method=True)
 
 
+def _departure(attempt: Attempt) -> str:
+    """The rest of the sentence for a feasible run that was not all by the paper's rule."""
+    if not attempt.is_proved:
+        return ", but by luck: an amount was outside what the proof allows."
+    if attempt.slips:
+        return ": all that you sent was safe, though not every D was right."
+    name = called(attempt.liberties[0].vertex, opening=True)
+    return f". {name} sent more than the paper’s rule does, but no more than the proof allows."
+
+
 class _Narrator:
     def __init__(self, network: Network, T: Tree, U: Tree, marked: bool) -> None:
         self.script, self.pipes = new_script(network, marked)
@@ -206,8 +216,8 @@ class _Narrator:
             sentence = text(good("Feasible. "), "Your trees and your order work, as any would.")
             if faults := check_flow(network, flow):
                 sentence = text(alert("Not feasible. "), faults[0].message)
-            elif self.attempt.slips:
-                sentence = text(good("Feasible"), ", but by luck: not every amount was the rule’s.")
+            elif self.attempt.slips or self.attempt.liberties:
+                sentence = text(good("Feasible"), _departure(self.attempt))
         about = aside(f"The largest flow is {self.number(max(flow, default=0))}.")
         panels = (UNDER_THE_DESK, (Pane("Result", (heading(plain(sentence[:1])), about)),))
         self.script.end_frame(

@@ -22,6 +22,7 @@ class Extras:
     notable: bool = False  # the check says what sets this network apart, and who held supply
     roomy: bool = False  # see `Script`
     skim: bool = False
+    secret: bool = False  # the proofs are left out, since they state the paper's rule
 
 
 NO_EXTRAS = Extras()

@@ -1,17 +1,21 @@
 """A feasible flow run: the network and the theorem, the narrator's frames, then the check."""
 
-from solver import solve
+from solver import SupplyMoved, solve, steps
 from solver.algorithms import PAPER
 from solver.algorithms.entries import Task
 from solver.model.trace import record
 from viz_app.stories.problems import Request, check, opening, verdict
 from viz_app.stories.problems.notable import holds, notable
 from viz_app.stories.script import Script
+from viz_app.text import Numbers
 
 
 def tell(script: Script, request: Request) -> None:
     network, algorithm = request.network, request.algorithm
     result = solve(network, algorithm.name)
+    if algorithm.formula and result.flow:
+        moves = (e for e in steps(network, algorithm.name) if isinstance(e, SupplyMoved))
+        script.number = Numbers(network, (move.increment for move in moves))
     opening.introduce(script, result)
     if any(violation.check == "start" for violation in result.violations):
         opening.explain_obstacle(script, result)
@@ -22,7 +26,7 @@ def tell(script: Script, request: Request) -> None:
         request.narrate(script, algorithm, task, trace)
         if trace.answer.cut is None:
             held = holds(trace) if request.extras.notable else {}
-            headline = notable(network, result, held) if request.extras.notable else ()
+            headline = notable(network, result, trace) if request.extras.notable else ()
             check.check_result(script, result, request.extras, headline, held)
         elif result.violations:
             verdict.show_false_cut(script, result, trace.answer.cut)

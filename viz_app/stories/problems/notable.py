@@ -2,11 +2,12 @@
 
 from solver import Network, Result, solve
 from solver.algorithms import PAPER, TWO_TREES
+from solver.checks.invariants import held_and_demanded
 from solver.model.events import SupplyMoved
 from solver.model.network import Amounts, Flow
 from solver.model.phrases import counted, listed
 from solver.model.trace import Trace
-from viz_app.text import Numbers, Text, alert, inward, strong, text
+from viz_app.text import Numbers, Text, alert, called, inward, strong, text
 
 _MOST_NAMED = 2  # vertices that hold supply
 
@@ -15,11 +16,12 @@ def holds(trace: Trace) -> Amounts:
     return {e.vertex: e.held for e in trace.events if isinstance(e, SupplyMoved) and e.held}
 
 
-def notable(network: Network, result: Result, held: Amounts) -> Text:
+def notable(network: Network, result: Result, trace: Trace) -> Text:
     """Empty where there is no flow to speak of."""
-    flow, number = result.flow, Numbers(network)
+    flow, held = result.flow, holds(trace)
     if not flow or not any(flow) or result.violations:
         return ()
+    number = Numbers(network, flow)
     capped = result.algorithm == PAPER and not network.has_lower_bounds
     uncapped = solve(network, TWO_TREES).flow if capped else None
     if uncapped is None:
@@ -30,11 +32,16 @@ def notable(network: Network, result: Result, held: Amounts) -> Text:
     holding = text("held back ", inward(number(sum(held.values()))), f" at {places}")
     worst, B = _largest(uncapped), network.total_supply
     arc, load = network.arcs[worst], number(uncapped[worst])
+    sums = held_and_demanded(network, trace.events)
+    tight = [x for x, (S, D) in sums.items() if S == D]
+    remark = text(" Lemma 1 is ", strong("tight"), f" at {called(tight[-1])}.") if tight else ()
     if uncapped[worst] <= B:
-        return text("The cap ", holding, f". Two trees would fit too, with {load} on {arc}.")
+        fits = f". Two trees would fit too, with {load} on {arc}."
+        return text("The cap ", holding, fits, remark)
+    excess = f"{load}, exactly 2B," if uncapped[worst] == 2 * B else f"{load} > B"
     return text(
-        "Two trees would put ", alert(f"{load} > B"), f" on {arc}. ",
-        "It carries ", strong(number(flow[worst])), ": the cap ", holding, ".",
+        "Two trees would put ", alert(excess), f" on {arc}. ",
+        "It carries ", strong(number(flow[worst])), ": the cap ", holding, ".", remark,
     )  # fmt: skip
 
 
@@ -43,7 +50,7 @@ def _largest(flow: Flow) -> int:
 
 
 def _fullest(network: Network, flow: Flow) -> Text:
-    index, number = _largest(flow), Numbers(network)
+    index, number = _largest(flow), Numbers(network, flow)
     arc = network.arcs[index]
     room = "" if arc.capacity is None else f" of its {number(arc.capacity)}"
     return text(f"{arc} carries the most: ", strong(number(flow[index])), f"{room}.")

@@ -19,6 +19,7 @@ from solver.algorithms.entries import Algorithm, Task
 from solver.checks.certify import Violation
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
+from solver.model.formulas import Formula
 from solver.model.network import Vertex
 from solver.model.phrases import counted
 from solver.model.trace import Place, Trace
@@ -35,6 +36,7 @@ from viz_app.stories.two_trees.proofs import COROLLARY, Proofs
 from viz_app.stories.two_trees.questions import Examiner
 from viz_app.stories.two_trees.room import room_for
 from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
+from viz_app.stories.two_trees.window import window_pane
 from viz_app.storyboard import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
 from viz_app.text import Text, inward, outward, strong, text
 
@@ -109,7 +111,7 @@ class _Narrator:
     ) -> None:
         self.script, self.network, self.number = script, network, script.number
         self.T, self.U = trees.in_tree, trees.out_tree
-        self.wording = wording_of(algorithm.name)
+        self.wording, self.algorithm = wording_of(algorithm), algorithm
         self.capped = bool(self.wording.room)  # the two-tree method has no D and no lemma
         self.observer = Observer(network, script.number)
         self.observer.see(trees)
@@ -128,7 +130,7 @@ class _Narrator:
         self.python = Pane("Python")
 
     def tell(self, event: Event, place: Place) -> None:
-        self.python = python_pane(place)
+        self.python = python_pane(place, self.algorithm.rule if self.algorithm.formula else "")
         self.broken = [] if isinstance(event, TreesChosen) else self.observer.see(event)
         match event:
             case TreesChosen():
@@ -169,7 +171,7 @@ class _Narrator:
             draw_trees, self.script, self.network, self.T, self.U, self.capped, [*self.cues, None]
         )
         if self.capped:
-            self.script.closing_tabs = (COROLLARY,)
+            self.script.closing_tabs = () if self.script.secret else (COROLLARY,)
             self.script.closing_panel = (self.chart.pane(),)
 
     def _trees(self) -> None:
@@ -265,9 +267,17 @@ class _Narrator:
         frame = self._frame(
             "cap", sentence, str(v), at=v, proof=self.proofs.lemma(event, self.lemma_broke)
         )
+        if rule := self.algorithm.formula:
+            frame = self._by_rule(frame, rule, event)
         frame, gauge = self._about(frame, focus, questions), self._gauge(event.arc)
         frame = replace(frame, landmarks=self._landmarks(event))
         script.end_frame(frame, ("send", v), lead, gauge, event.increment)
+
+    def _by_rule(self, frame: Frame, rule: Formula, event: SupplyMoved) -> Frame:
+        here, (tabs, below) = self.examiner.situations.at(event), frame.panels
+        sentence = sentences.sent_by_rule(self.number, rule, event, here)
+        tabs += (window_pane(self.number, event, here),)
+        return replace(frame, sentence=sentence, panels=(tabs, below))
 
     def _net_demands(self) -> None:
         self.done = {}
@@ -328,7 +338,7 @@ class _Narrator:
             for index in violation.arcs:
                 self.script.arc(index, once=True, tone="alert")
         tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
-        if self.capped:
+        if self.capped and not self.script.secret:
             tabs += (proof or self.proofs.before_sending(),)
         below = below or (self.chart.pane() if self.capped else self._loads_pane())
         step = f"step {step_of(line)}"

@@ -1,6 +1,8 @@
 """What the room is asked before a step, and the misconception behind each likely wrong answer."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
+from fractions import Fraction
 
 from solver import DemandMoved, DemandSummed, SupplyMoved
 from solver.checks.invariants import Observer
@@ -8,8 +10,10 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trees import Tree
+from solver.model.window import Situations
 from viz_app.stories.script import Script
 from viz_app.stories.telling import ask_amount
+from viz_app.stories.two_trees.window import why_safe
 from viz_app.storyboard import Question
 from viz_app.text import Text, inward, outward, strong, text
 
@@ -23,6 +27,7 @@ class Examiner:
         self.script, self.observer, self.number = script, observer, script.number
         self.imports, self.B = observer.network.imports, observer.network.total_supply
         self.children = observer.out_tree.children
+        self.situations = Situations(observer.network, observer.out_tree)
         self._net_demand_below = {x: -self.imports[x] for x in observer.out_tree.vertices}
         for v, parent, _ in observer.out_tree.leaf_to_root:
             self._net_demand_below[parent] += self._net_demand_below[v]
@@ -92,17 +97,15 @@ class Examiner:
 
     def amount_sent(self, event: SupplyMoved) -> Question:
         v, w, s, D, n = event.vertex, event.parent, event.supply, event.subtree_demand, self.number
-        in_U = event.arc in self.observer.out_tree.arcs
-        parents = self.observer.subtree_demand.get(w, 0)
-        return self._ask(
+        here, parents = self.situations.at(event), self.observer.subtree_demand.get(w, 0)
+        question = self._ask(
             v,
             text(strong(v), f" has {n(s)}. How much does it send to {w}?"),
             event.increment,
             f"min{{{n(s)}, {n(self.B)} − {n(D)}}}",
             "Compare s(v) with the room that is safe to use, B − D(v).",
             [
-                (s, f"That leaves out the cap: Step 3′ may still need room for D({v})." if in_U else
-                    "This arc is not in U, but the paper caps every arc of T."),
+                (s, f"That leaves out the cap: Step 3′ may still need room for D({v})."),
                 (min(s, self.B - parents), f"The cap uses D({v}), not D of its parent {w}."),
                 (D, "That is the room kept for Step 3′, not the room left over."),
                 (s - D, "Subtract D from B, not from s."),
@@ -111,7 +114,12 @@ class Examiner:
                 (self.B - D, f"That is the cap, but {v} cannot send more than it has."),
                 (event.held, "That is what stays behind."),
             ],
-        )  # fmt: skip
+        )
+        if here.least == here.most:
+            return question
+        mistakes = tuple(m for m in question.mistakes if not here.allows(Fraction(m[0])))
+        safe = str(here.least), str(here.most), why_safe(n, event, here)
+        return replace(question, mistakes=mistakes, safe=safe)
 
     def held_below(self, event: SupplyMoved, x: Vertex, before: Amount) -> Question:
         v, n, S = event.vertex, self.number, self.observer.subtree_held[x]

@@ -1,12 +1,13 @@
 """The Steps as pseudocode, for the paper's method, the two-tree method and each variant."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from solver.algorithms import TWO_TREES
+from solver.algorithms.entries import Algorithm
 from viz_app.stories.telling import Rule, pseudocode
 from viz_app.storyboard import Pane
-from viz_app.text import Text, alert, muted, text
+from viz_app.text import Text, alert, muted, strong, text
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Wording:
     room: str = "D(v)"  # what the cap takes from the whole; empty if there is no cap
     cancel: str = " − s(v)"
     short_room: str = "D"  # `room` in a sentence
+    formula: str = ""  # a student's, in place of the cap
 
 
 PAPERS = Wording()
@@ -36,8 +38,10 @@ _WORDINGS = {
 }
 
 
-def wording_of(algorithm: str) -> Wording:
-    return _WORDINGS.get(algorithm, PAPERS)
+def wording_of(algorithm: Algorithm) -> Wording:
+    if algorithm.formula:
+        return Wording(formula=algorithm.formula.text)
+    return _WORDINGS.get(algorithm.name, PAPERS)
 
 
 def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
@@ -53,6 +57,8 @@ def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
         "each-w": (3, 0, f"for w in U, {w.order}, with parent v:"),
         "pull": (3, 1, "f(v,w) += d(w);   d(v) += d(w)"),
     }
+    if w.formula:
+        lines["cap"] = 2, 1, f"sent ← {w.formula}"
     if not w.room:
         del lines["sum"]
     return lines
@@ -62,14 +68,17 @@ def step_of(line: str) -> int:
     return _lines(PAPERS)[line][0]
 
 
-@cache
+@lru_cache(maxsize=512)
 def steps_pane(wording: Wording, current: str) -> Pane:
     papers, rules = _lines(PAPERS), []
     for name, (step, indent, words) in _lines(wording).items():
         note: Text = ()
-        if wording.prime and words != papers[name][2]:
+        yours = name == "cap" and bool(wording.formula)
+        if yours:
+            note = text(strong("yours"))
+        elif wording.prime and words != papers[name][2]:
             note = text(alert("swapped"))
         elif name == current == "demands":
             note = text(muted("misprinted as min"))
-        rules.append(Rule(name, step, indent, words, note, has_terms=True))
+        rules.append(Rule(name, step, indent, words, note, has_terms=not yours))
     return pseudocode(tuple(rules), current, wording.prime)

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
+from solver.model.formulas import Formula
 from solver.model.network import Vertex
+from solver.model.window import Situation
 from viz_app.stories.two_trees.rules import Wording
 from viz_app.text import Numbers, Text, called, inward, muted, outward, strong, text
 
 MOST_TERMS = 4
+LONGEST_RULE = 32  # characters, for a sentence to work it out
 
 
 def heading(step: int, wording: Wording) -> tuple[str, Text]:
@@ -30,7 +33,8 @@ def heading(step: int, wording: Wording) -> tuple[str, Text]:
             ", cancelling held supply",
         ),
     }[step]
-    return f"{name}  {short}", text(style(name), muted(f"  {aim}{more if capped else ''}"))
+    more = ", by your rule" if step == 2 and wording.formula else more * capped
+    return f"{name}  {short}", text(style(name), muted(f"  {aim}{more}"))
 
 
 def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
@@ -52,10 +56,20 @@ def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Tex
         whole = n(total) if wording.whole == "B" else wording.whole
         cap = f"{wording.whole} − {wording.short_room}"
         formula = f"min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
+    return _sending(n, event, formula)
+
+
+def sent_by_rule(n: Numbers, rule: Formula, event: SupplyMoved, here: Situation) -> Text:
+    forms = [rule.text, rule.filled(here, n)] if len(rule.text) <= LONGEST_RULE else []
+    forms = [form.replace("-", "−") for form in forms]
+    return _sending(n, event, " = ".join(dict.fromkeys([*forms, n(event.increment)])))
+
+
+def _sending(n: Numbers, event: SupplyMoved, formula: str) -> Text:
     held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
     return text(
         strong(called(event.vertex, opening=True)),
-        f" has {s}, sends ",
+        f" has {n(event.supply)}, sends ",
         inward(formula),
         f" to {called(event.parent)}",
         held,

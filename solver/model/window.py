@@ -1,0 +1,58 @@
+"""A vertex's turn in Step 2′, and the window: the amounts that the paper's proof lets it send.
+
+Sending at least `least` is all that Lemma 1 uses. Sending at most `most` leaves room for what
+Step 3′ adds to the arc. So any amounts in the window, chosen freely, give a feasible flow.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from solver.model.amounts import Amount
+from solver.model.events import SupplyMoved
+from solver.model.network import Network, Vertex
+from solver.model.trees import Link, Tree
+
+
+class Situation(NamedTuple):
+    """All that v knows when it sends to its parent w in T."""
+
+    s: Amount
+    B: Amount
+    demand: Amount  # v's own
+    D: Amount  # D(v)
+    parents_D: Amount  # D(w)
+    shared: bool  # the arc (v, w) is in U too
+
+    @property
+    def least(self) -> Amount:
+        """The paper's own amount."""
+        return min(self.s, self.B - self.D)
+
+    @property
+    def most(self) -> Amount:
+        return min(self.s, self.B - self.parents_D) if self.shared else self.s
+
+    def allows(self, sent: Amount) -> bool:
+        return self.least <= sent <= self.most
+
+
+def situation(
+    network: Network, U: Tree, D: Mapping[Vertex, Amount], link: Link, s: Amount
+) -> Situation:
+    v, w, arc = link
+    demand = max(0, -network.imports[v])
+    return Situation(s, network.total_supply, demand, D.get(v, 0), D.get(w, 0), arc in U.arcs)
+
+
+class Situations:
+    """The situation at any turn of a run with this U. D comes from the imports, not the events."""
+
+    def __init__(self, network: Network, U: Tree) -> None:
+        self.network, self.U = network, U
+        self.D = {v: max(0, -network.imports[v]) for v in U.vertices}
+        for v, parent, _ in U.leaf_to_root:
+            self.D[parent] += self.D[v]
+
+    def at(self, turn: SupplyMoved) -> Situation:
+        link = turn.vertex, turn.parent, turn.arc
+        return situation(self.network, self.U, self.D, link, turn.supply)

@@ -1,0 +1,268 @@
+"""The challenges. Each is data and one gauge, which says how near a run is to the goal."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from solver.algorithms import FEASIBLE_FLOW, PAPER, TWO_TREES
+from solver.algorithms.entries import Task
+from solver.checks.theorem import check_theorem
+from solver.model.amounts import Amount
+from solver.model.errors import InputError
+from solver.model.network import Network
+from solver.model.phrases import quoted
+from solver.studies.outcomes import Outcome, at_capacity_b, outcome_of
+from solver.studies.thresholds import with_capacity
+
+LEAST_PEAK = 4  # of the network in `best-trees`
+
+
+class Gauge(NamedTuple):
+    what: str
+    value: Amount
+    mark: Amount  # where the goal is, on the value's scale
+    goal: str  # the words before `mark`
+    met: bool
+
+
+class Reason(NamedTuple):
+    words: str
+    objection: str = ""  # why it is no reason; empty for the true one
+
+
+@dataclass(frozen=True)
+class Challenge:
+    name: str
+    title: str
+    method: str
+    goal: str
+    gauge: Callable[[Outcome], Gauge]
+    start: Network
+    par: int | None  # the fewest vertices, or the least peak if `fixed`; None if it cannot be done
+    hints: tuple[str, ...]
+    lesson: str
+    reasons: tuple[Reason, ...] = ()  # to choose from, if it cannot be done
+    fixed: bool = False  # only the root and the trees may change
+    about_lemma: bool = False
+
+
+class Standing(NamedTuple):
+    """A network in a challenge: what it lacks to count, or else its run and its gauge."""
+
+    lacks: str = ""
+    outcome: Outcome | None = None
+    gauge: Gauge | None = None
+
+    @property
+    def solved(self) -> bool:
+        return self.gauge is not None and self.gauge.met
+
+
+def _start(imports: dict[str, int], *walks: str) -> Network:
+    """A walk names the vertices along some arcs. With none, the vertices are a ring."""
+    paths = [walk.split() for walk in walks] or [[*imports, next(iter(imports))]]
+    return at_capacity_b(imports, (ends for path in paths for ends in pairwise(path)))
+
+
+def _fullest(run: Outcome, mark: Amount, goal: str, met: bool) -> Gauge:
+    return Gauge(f"Fullest arc: {run.network.arcs[run.fullest]}", max(run.flow), mark, goal, met)
+
+
+def _twice(run: Outcome) -> Gauge:
+    twice = 2 * run.network.total_supply
+    return _fullest(run, twice, "2B =", max(run.flow) == twice)
+
+
+def _infeasible(run: Outcome) -> Gauge:
+    return _fullest(run, run.network.total_supply, "more than B =", bool(run.faults))
+
+
+def _least_peak(run: Outcome) -> Gauge:
+    return _fullest(run, LEAST_PEAK, "down to", max(run.flow) <= LEAST_PEAK)
+
+
+def _counted(what: str, count: int, wanted: int) -> Gauge:
+    return Gauge(what, count, wanted, "", count >= wanted)
+
+
+def _two_holds(run: Outcome) -> Gauge:
+    return _counted("Vertices that hold supply back", sum(t.held > 0 for t, _ in run.turns), 2)
+
+
+def _all_tight(run: Outcome) -> Gauge:
+    missing = max(0, 2 - sum(run.network.imports[x] < 0 for x in run.sums))
+    what = "Tight vertices" + ", with too few demands" * bool(missing)
+    return _counted(what, len(run.tight), len(run.sums) + missing)
+
+
+def _broken_lemma(run: Outcome) -> Gauge:
+    if not run.sums:
+        return Gauge("Only the root has demand, so U has no other vertex", 0, 0, "more than", False)
+    x, (S, D) = max(run.sums.items(), key=lambda item: item[1][0] - item[1][1])
+    return Gauge(f"Held at and below {x}: S({x})", S, D, f"more than D({x}) =", S > D)
+
+
+def _two_branches(run: Outcome) -> Gauge:
+    U, tight, above = run.trees[1], set(run.tight), set()
+    for x, parent, _ in U.leaf_to_root:
+        if x in tight or x in above:
+            above.add(parent)
+    return _counted("Tight vertices, none below another", len(tight - above), 2)
+
+
+def _other_flow(run: Outcome) -> Gauge:
+    choices = replace(run.network.choices, order="reverse-search", first=())
+    usual = outcome_of(replace(run.network, choices=choices), FEASIBLE_FLOW.find(PAPER))
+    changed = sum(a != b for a, b in zip(run.flow, usual.flow, strict=True))
+    return _counted("Arcs whose flow is not the usual order’s", changed, 1)
+
+
+# fmt: off
+_ALL = (
+    Challenge(
+        "twice", "Twice the supply", TWO_TREES,
+        "Make one arc carry twice the total supply.", _twice,
+        _start({"Hub": 0, "Mine": 4, "Town": -3, "Well": 2, "Port": -3}), par=3,
+        hints=("An arc carries all the supply behind it, and then all the demand beyond it.",
+               "Follow the ring from the root: put every supply before every demand."),
+        lesson="Two trees really need 2B: all the supply crosses one arc on its way to the root, "
+               "and again on its way out.",
+    ),
+    Challenge(
+        "two-holds", "Two holds", PAPER,
+        "Make two vertices hold supply back.", _two_holds,
+        _start({"Hub": 0, "Mine": 2, "Town": -2, "Well": 1, "Port": -1}), par=4,
+        hints=("A vertex holds some back when it has more than its cap, B − D.",
+               "Put two supplies in a row, with all the demand beyond them."),
+        lesson="Holdings add up. That is why Lemma 1 speaks of S, all that a subtree holds.",
+    ),
+    Challenge(
+        "burst", "Burst a pipe", PAPER,
+        "Make the paper’s rule give a flow that is not feasible.", _infeasible,
+        _start({"Hub": -2, "Mine": 5, "Town": -2, "Well": 1, "Port": -2},
+               "Hub Mine Town Hub", "Town Port Well Hub"), par=None,
+        hints=("Only an arc in both trees gets flow twice.",
+               "On such an arc, compare what its tail may send with what its head can pull."),
+        lesson="That is the paper’s theorem: with the cap, B is always enough.",
+        reasons=(
+            Reason("No arc is ever in both trees.",
+                   "An arc can be in both: that is how two trees overflow."),
+            Reason("Each arc keeps room for all that Step 3′ can pull."),
+            Reason("The method stops when an arc is full.",
+                   "The method never looks at a capacity, or at the flow so far."),
+        ),
+    ),
+    Challenge(
+        "own-demand", "Only its own demand", "sent = min(s, B - demand)",
+        "Make this rule give a flow that is not feasible.", _infeasible,
+        _start({"Hub": 0, "Town": -2, "Port": -1, "Mine": 2, "Well": 1}), par=4,
+        hints=("This rule keeps room for a vertex’s own demand, and not for any beyond it.",
+               "Put a supply first in the ring, and two demands after it."),
+        lesson="D must count the descendants too: their demand is pulled over the same arc.",
+    ),
+    Challenge(
+        "order", "Another order", PAPER,
+        "Change the flow, by the order of the turns alone.", _other_flow,
+        _start({"Hub": 0, "Mine": 3, "Well": 2, "Town": -2, "Port": -3},
+               "Hub Mine Town Port Hub", "Hub Well Town"), par=None,
+        hints=("Any order may be used in which children go before their parent.",
+               "What does a vertex have when its turn comes, and who decided that?"),
+        lesson="The trees decide the flow, so the paper can leave the order open.",
+        reasons=(
+            Reason("A network has only one feasible flow.",
+                   "It can have many: another root often gives another."),
+            Reason("A tree has only one leaves-first order.",
+                   "Two children of one parent can go either way round."),
+            Reason("A vertex’s amount depends only on its subtree, which goes first."),
+        ),
+    ),
+    Challenge(
+        "break-lemma", "Break Lemma 1", "sent = min(s, B - D(w))",
+        "Make a subtree of U, below the root, hold more than its demand.", _broken_lemma,
+        _start({"Hub": 0, "Mine": 3, "Town": -1, "Port": -2}), par=3,
+        hints=("This rule keeps room for the parent’s D, and the root’s D is all of B.",
+               "Give the root some of the demand. Then see what the ring’s last vertex holds."),
+        lesson="Holding too much is a fault too: Step 3′ must push the rest backwards up an arc.",
+        about_lemma=True,
+    ),
+    Challenge(
+        "best-trees", "The best trees", PAPER,
+        "Make the fullest arc as empty as can be, by the root and the trees alone.", _least_peak,
+        _start({"Hub": 0, "Mine": 4, "Well": 3, "Town": -4, "Port": -3},
+               "Hub Mine", "Hub Port", "Well Port", "Well Hub", "Port Town", "Mine Town Well"),
+        par=LEAST_PEAK,
+        hints=("Supply that is not held back goes on to the root. Try each vertex as the root.",
+               "With Town as the root, see that Well’s supply is held on its way there.",
+               "Town is the root. Give T the arc Well → Hub, so that Well’s supply passes Hub."),
+        lesson="B bounds the worst choice of root and trees, not the best.",
+        fixed=True,
+    ),
+    Challenge(
+        "two-branches", "Two tight branches", PAPER,
+        "Make Lemma 1 end tight, S = D, at two vertices with neither below the other.",
+        _two_branches,
+        _start({"Hub": 0, "Mine": 4, "Town": -3, "Well": 1, "Port": -2},
+               "Hub Mine Town Hub", "Hub Well Port Hub"), par=None,
+        hints=("Make one branch tight first. Then watch it while you fill the other.",
+               "A vertex v holds only after it has sent B − D(v). How much is left, anywhere?"),
+        lesson="The proof of Lemma 1 bounds all that is held anywhere, not only in one subtree.",
+        reasons=(
+            Reason("After a hold at v, at most D(v) is held in all."),
+            Reason("Only one vertex can hold supply back.",
+                   "Several can: two supplies in a row may both hold."),
+            Reason("Only one branch of U can have demand.",
+                   "U has a branch for every demand that needs one."),
+        ),
+        about_lemma=True,
+    ),
+    Challenge(
+        "all-tight", "No slack", PAPER,
+        "Make Lemma 1 end tight, S = D, all over U below the root, with two demands there.",
+        _all_tight,
+        _start({"Hub": 0, "Town": -2, "Mine": 2, "Port": -1, "Well": 1},
+               "Hub Town Well Hub", "Hub Mine Town Port Town"), par=4,
+        hints=("Each demand must hold just what it wants, so no supply may reach the root.",
+               "T must meet the demands from the bottom of U up: first Port, and then Town.",
+               "Draw Mine → Port, and delete Mine → Town. Then move Well’s supply to Mine."),
+        lesson="Lemma 1 has no slack: nothing less than D bounds S. Step 3′ pulls nothing.",
+        about_lemma=True,
+    ),
+)
+# fmt: on
+
+CHALLENGES = {
+    one.name: replace(one, start=replace(one.start, title=f"Challenge: {one.title}"))
+    for one in _ALL
+}
+
+
+def find_challenge(name: str) -> Challenge:
+    if name not in CHALLENGES:
+        raise InputError(
+            f"There is no challenge called {quoted(name)}. Choose from {', '.join(CHALLENGES)}."
+        )
+    return CHALLENGES[name]
+
+
+def standing(challenge: Challenge, network: Network) -> Standing:
+    """A capacity above B counts as B."""
+    if network.has_lower_bounds:
+        return Standing("An arc has a lower bound, and a challenge takes none.")
+    if not network.total_supply and not network.total_demand:
+        return Standing("No vertex has a supply or a demand yet.")
+    if challenge.fixed and not same_problem(network, challenge.start):
+        return Standing(
+            "This challenge is for its own network: only the root and trees may change."
+        )
+    task = Task(network, network.choose_root(), network.choices)
+    if unmet := check_theorem(network, task.stranded).unmet:
+        return Standing(unmet[0].message)
+    network = with_capacity(network, network.total_supply)
+    outcome = outcome_of(network, FEASIBLE_FLOW.find(challenge.method))
+    return Standing("", outcome, challenge.gauge(outcome))
+
+
+def same_problem(one: Network, other: Network) -> bool:
+    ends = [[(arc.tail, arc.head) for arc in network.arcs] for network in (one, other)]
+    return one.imports == other.imports and ends[0] == ends[1]

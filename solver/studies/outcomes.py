@@ -1,0 +1,67 @@
+"""A finished run of the three Steps, with the measures that rules and challenges are judged by."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from solver.algorithms.entries import Algorithm, Task
+from solver.checks.certify import Violation, check_flow
+from solver.checks.invariants import held_and_demanded
+from solver.model.amounts import Amount
+from solver.model.events import Event, SupplyMoved, TreesChosen
+from solver.model.network import Arc, Flow, Network, Vertex
+from solver.model.trace import finish
+from solver.model.trees import Tree
+from solver.model.window import Situation, Situations
+
+
+@dataclass(frozen=True)
+class Outcome:
+    network: Network  # with no lower bounds
+    events: list[Event]
+    flow: Flow
+
+    @property
+    def trees(self) -> tuple[Tree, Tree]:
+        chosen = self.events[0]
+        assert isinstance(chosen, TreesChosen)
+        return chosen.in_tree, chosen.out_tree
+
+    @cached_property
+    def turns(self) -> list[tuple[SupplyMoved, Situation]]:
+        """Those of Step 2′, in order."""
+        at = Situations(self.network, self.trees[1]).at
+        return [(event, at(event)) for event in self.events if isinstance(event, SupplyMoved)]
+
+    @cached_property
+    def faults(self) -> list[Violation]:
+        return check_flow(self.network, self.flow)
+
+    @cached_property
+    def sums(self) -> dict[Vertex, tuple[Amount, Amount]]:
+        """S(x) and D(x) at the end, for each nonroot x of U, leaves first."""
+        return held_and_demanded(self.network, self.events)
+
+    @property
+    def tight(self) -> list[Vertex]:
+        return [x for x, (S, D) in self.sums.items() if S == D > 0]
+
+    @property
+    def fullest(self) -> int:
+        """An arc's index."""
+        return self.flow.index(max(self.flow))
+
+
+def outcome_of(network: Network, algorithm: Algorithm, task: Task | None = None) -> Outcome:
+    """Raises `CannotStart` if the trees do not exist. A `task` keeps its searches."""
+    events: list[Event] = []
+    run = algorithm.start(task or Task(network, network.choose_root(), network.choices))
+    return Outcome(network, events, finish(run, events.append).flow)
+
+
+def at_capacity_b(imports: Mapping[Any, Amount], ends: Iterable[tuple[Vertex, Vertex]]) -> Network:
+    """The network in which every capacity is B, with its first vertex as the root."""
+    total = sum(b for b in imports.values() if b > 0)
+    arcs = [Arc(tail, head, total) for tail, head in ends]
+    return Network(imports, arcs, root=next(iter(imports)))

@@ -1,0 +1,71 @@
+"""A student's rule, and a challenge's solution, on the command line."""
+
+import json
+
+import pytest
+
+from solver.formats import write
+from tests.networks import ring
+from viz_app.cli import main
+
+
+def run(capsys, *words):
+    status = main(list(map(str, words)))
+    return status, *capsys.readouterr()
+
+
+def test_a_counterexample_is_a_native_file_on_which_the_rule_fails(capsys, tmp_path):
+    status, out, _ = run(capsys, "check", "--rule", "min(s, B - demand)", "--json")
+    report, file = json.loads(out), tmp_path / "counter.json"
+    assert (status, report["in_window"]) == (1, False) and report["tried"] > 0
+    file.write_text(json.dumps(report["counterexample"]))
+    status, out, _ = run(capsys, "solve", file, "--rule", "min(s, B - demand)", "--json")
+    assert (status, json.loads(out)["theorem"]["holds"]) == (3, True)
+    assert run(capsys, "trace", file, "--rule", "min(s, B - demand)")[0] == 3
+    assert run(capsys, "solve", file, "--rule", "min(s, B - D)")[0] == 0
+
+
+def test_the_papers_rule_is_recognised(capsys):
+    status, out, _ = run(capsys, "check", "--rule", "sent = min{s(v), B − D(v)}", "--json")
+    report = json.loads(out)
+    assert (status, report["counterexample"], report["in_window"]) == (0, None, True)
+    assert f"paper’s rule. It acts the same on all {report['tried']:,} net" in report["verdict"]
+
+
+def test_a_rules_fractions_are_exact_in_the_trace_and_its_text_stays_text(capsys, tmp_path):
+    _, out, _ = run(capsys, "trace", "triangle", "--rule", "s / 3")
+    sent = [
+        line["increment"] for line in map(json.loads, out.splitlines()) if line.get("step") == 2
+    ]
+    assert sent == ["1/3", "1/9"]
+    figure, rule = tmp_path / "run.svg", "s if s<B else s / 3"
+    assert run(capsys, "export", "triangle", "--rule", rule, "--step", 5, "-o", figure)[0] == 0
+    assert "s&lt;B" in figure.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "status", "par"), [("twice", 0, 3), ("two-holds", 1, 4), ("burst", 1, None)]
+)
+def test_a_challenge_is_checked(capsys, tmp_path, name, status, par):
+    (file := tmp_path / "mine.json").write_bytes(write(ring(r=0, a=1, b=-1), "json").data)
+    found, out, _ = run(capsys, "check", "--challenge", name, file, "--json")
+    report = json.loads(out)
+    assert (found, report["solved"], report["size"], report["par"]) == (status, not status, 3, par)
+
+
+@pytest.mark.parametrize(
+    ("words", "fault"),
+    [
+        (["check", "--rule", "s +"], "character 3"),
+        (["check", "--rule", ""], "empty"),
+        (["check", "--rule", "s", "/"], "in quotes"),
+        (["check"], "Name a Python file"),
+        (["check", "--challenge", "twice"], "Name the network"),
+        (["check", "--challenge", "thrice", "opening"], "Choose from twice"),
+        (["solve", "opening", "--rule", "s / demand"], "divides by zero at character 3"),
+        (["solve", "opening", "--rule", "s", "--algorithm", "wheels"], "cannot go with wheels"),
+    ],
+)
+def test_bad_usage_is_one_line(capsys, words, fault):
+    status, out, err = run(capsys, *words)
+    assert (status, out, err.count("\n")) == (2, "", 1) and fault in err

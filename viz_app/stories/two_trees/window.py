@@ -1,0 +1,80 @@
+"""The window at one turn of Step 2′, and where an amount lies in it."""
+
+from solver import SupplyMoved
+from solver.model.amounts import Amount
+from solver.model.window import Situation
+from viz_app.stories.pipes import share
+from viz_app.stories.telling import aside, heading
+from viz_app.storyboard import Line, Pane, Ruler, Zone
+from viz_app.text import Numbers, Text, alert, called, good, strong, text
+
+
+def safe_range(n: Numbers, here: Situation) -> str:
+    return (
+        f"only {n(here.least)}" if here.least == here.most else f"{n(here.least)} to {n(here.most)}"
+    )
+
+
+def why_safe(n: Numbers, turn: SupplyMoved, here: Situation) -> str:
+    """For an amount above the paper's that is still in the window."""
+    reason = "This arc is not in U, so Step 3′ adds nothing to it"
+    if here.shared:
+        reason = f"Step 3′ adds at most D({turn.parent}) = {n(here.parents_D)} to this arc"
+    return (
+        f"{reason}. But the paper’s rule sends the least that is safe, so that it need not ask "
+        "which arcs are shared. What is that?"
+    )
+
+
+def window_pane(n: Numbers, turn: SupplyMoved, here: Situation, title: str = "") -> Pane:
+    name, sent = called(turn.vertex, opening=True), turn.increment
+    lines = (
+        heading(title or "The amounts that the proof allows"),
+        aside(f"{name} has {n(here.s)}, and your rule sends {n(sent)}."),
+        Line((), ruler=_ruler(n, sent, here)),
+        Line(_reason(n, turn, here)),
+    )
+    return Pane("Window", lines, style="prose")
+
+
+def _ruler(n: Numbers, sent: Amount, here: Situation) -> Ruler:
+    low, high = min(0, sent, here.s), max(0, sent, here.s)
+
+    def at(amount: Amount) -> float:
+        return share(amount - low, high - low)
+
+    zones = (
+        Zone("alert", 0, at(here.least), "too little"),
+        Zone("alert", at(here.most), float(high > low), "too much"),
+    )
+    band = Zone("good", at(here.least), at(here.most) if high > low else 1)
+    style = strong if here.allows(sent) else alert
+    return Ruler(
+        (*(zone for zone in zones if zone.end > zone.start), band),
+        (at(sent), text(style(f"yours: {n(sent)}"))),
+        ((band.start + band.end) / 2, text(good(f"safe: {safe_range(n, here)}"))),
+    )
+
+
+def _reason(n: Numbers, turn: SupplyMoved, here: Situation) -> Text:
+    v, w, sent = called(turn.vertex), called(turn.parent), turn.increment
+    if sent > here.s:
+        return text(alert("Too much. "), "A vertex cannot send supply that it does not have.")
+    if sent > here.most:
+        return text(
+            alert("Too much: the arc may burst. "),
+            f"Step 3′ may pull {n(here.parents_D)} more over it, for {w} and all below it in U.",
+        )
+    if sent < 0:
+        return text(alert("Too little. "), "Nothing can flow against an arrow.")
+    if sent < here.least:
+        return text(alert("Too little: supply may be stranded. "), _stranded(n, v, sent, here))
+    return text(good("Safe. "), "The arc keeps room for Step 3′, and no supply is stranded.")
+
+
+def _stranded(n: Numbers, v: str, sent: Amount, here: Situation) -> str:
+    kept, elsewhere = here.s - sent, here.B - here.s
+    if not here.D:
+        return f"The {n(kept)} left at {v} meets no demand there, or below it in U."
+    more = f", and the other {n(elsewhere)} may be held there too" * (kept <= here.D)
+    return f"{n(kept)} stays at {v}{more}. Its subtree of U needs only {n(here.D)}."
