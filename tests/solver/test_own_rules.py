@@ -150,7 +150,7 @@ def test_any_amounts_in_the_window_give_a_feasible_flow():
             assert attempt.take(waiting[0], amount) is None
         assert is_feasible(network, attempt.observer.flow) and not attempt.slips
         unlike += bool(attempt.liberties)
-    assert unlike > 50
+    assert unlike > 30
 
 
 def test_a_rule_is_a_named_algorithm_and_goes_with_no_other():

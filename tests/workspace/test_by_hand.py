@@ -222,3 +222,10 @@ def test_a_larger_network_shows_what_is_off_on_a_cards_one_line():
     looks = next(w.run().storyboard().replay())[1][0].vertices.values()
     off = [plain(look.corner).startswith("off") for look in looks]
     assert off == [b != 0 for b in network.imports.values()]
+
+
+def test_amounts_inside_the_window_are_not_called_luck():
+    events = list(solver.steps(OPENING, "shared-arc-cap"))
+    w = with_trees(OPENING, events[0])
+    play(w, turns_of(events))
+    assert "no more than the proof allows" in headline(w) and "luck" not in headline(w)

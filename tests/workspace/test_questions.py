@@ -133,7 +133,7 @@ def test_her_rule_is_a_method_like_any_other():
     assert deck_of(Lecture("a.md", block)).storyboard.frames[0].sentence == turn.sentence
 
 
-@pytest.mark.parametrize("rule", ["s / 3", "min(s, B - D / 7)", "s * 0.5 - 1"])
+@pytest.mark.parametrize("rule", ["s / 3", "min(s, B - D) - 1 / 7", "s * 0.5 - 1"])
 def test_lemma_ones_chart_is_exact_when_a_rule_makes_fractions(rule):
     held = {e.vertex: e.held for e in solver.steps(OPENING, rule=rule) if e.step == 2}
     story, shown = tell(OPENING, f"sent = {rule}"), {}
@@ -226,7 +226,7 @@ def test_a_true_claim_needs_its_reason_and_then_shows_the_proof(name):
 @pytest.mark.parametrize("name", ["burst", "two-branches", "order"])
 def test_every_sum_in_a_proof_is_true_on_any_network(name):
     sums = 0
-    for network in [*map(random_network, range(1, 90, 3)), ring(a=1, b=-1)]:
+    for network in [*map(random_network, range(1, 240, 3)), ring(a=1, b=-1)]:
         frame = with_goal(tell(network, "haeupler-tarjan"), CHALLENGES[name], True).beats[-1].frame
         for line in (line for line in frame.panels[0][0].lines if line.indent):
             claim = re.sub(r"^s = |B = ", "", plain(line.left))
