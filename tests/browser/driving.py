@@ -134,7 +134,7 @@ class Tab:
         self.sentence = self.player.locator("[aria-live]").first
         self.page.goto(url)
         if drawn:
-            self.player.wait_for()
+            self.player.wait_for(timeout=90_000)  # A link may have to wait for Pyodide.
 
     def _check_request(self, request):
         address = urlsplit(request.url)

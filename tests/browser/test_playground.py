@@ -184,7 +184,7 @@ def test_open_an_instance_from_an_experiments_plot(server, new_tab):
     tab.expand("Experiment on many instances")
     tab.page.get_by_label("Instances", exact=True).fill("12")
     tab.button("Run the experiment").click()
-    tab.shows("Two trees exceeded B on 12, the paper’s method on 0")
+    tab.shows("could start on 12 of 12 instances")
     tab.settle()
     plots = tab.page.get_by_test_id("stVegaLiteChart")
     for plot, point, seed in ((3, 11, 12), (1, 0, 1), (3, 11, 12)):
@@ -193,7 +193,7 @@ def test_open_an_instance_from_an_experiments_plot(server, new_tab):
         tab.settle()
         expect(tab.player).to_be_in_viewport(ratio=0.9)
     tab.page.locator("body").press("Home")
-    expect(tab.player).to_contain_text("Overflow, 25 vertices, seed 12")
+    expect(tab.player).to_contain_text("Sparse, 25 vertices, seed 12")
 
 
 def test_a_click_on_long_work_outlasts_a_rerun_that_interrupts_it(server, new_tab):
@@ -204,4 +204,4 @@ def test_a_click_on_long_work_outlasts_a_rerun_that_interrupts_it(server, new_ta
     tab.shows("Solving")
     tab.page.get_by_label("Instances", exact=True).fill("7")
     tab.press("Enter")
-    tab.shows("Two trees exceeded B on 7,")
+    tab.shows("could start on 7 of 7 instances")

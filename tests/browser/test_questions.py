@@ -68,7 +68,7 @@ def test_one_challenge_is_solved_and_one_given_up_and_a_new_tab_knows(
 
 
 def test_predict_calls_a_safe_amount_safe_and_does_not_score_it(player):
-    player.go(13)
+    player.go(11)
     player.press("q", "PageDown")
     player.says("Town has 8")
     player.press("8", "Enter")

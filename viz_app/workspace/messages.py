@@ -60,7 +60,10 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             if message["op"] == "balancing":
                 w.send(edits.set_balancing, message["on"] is True, message.get("at"))
             elif message["op"] == "hand":
+                run, step = w.run_key(w.page), w.steps[w.page]
                 w.send(desk.obey, message)
+                if run == w.run_key(w.page) and step != w.steps[w.page]:
+                    reveals = w.reveals  # within one run, the player moves only for a reveal
             else:
                 w.send(edits.edit, message)
             w.message, w.reveals = w.message and replace(w.message, in_player=True), reveals
