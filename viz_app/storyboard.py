@@ -20,6 +20,8 @@ Tone = Literal["", "current", "faint", "alert"]
 ArcKind = Literal["absent", "plain", "pipe", "in", "out", "both"]
 FillRole = Literal["in", "out", "reserve"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
+# A "whole" is a bracket over a proof's bar, and a "limit" a line down from the bar to its row.
+StripRole = Literal["whole", "limit", "held", "free", "sent", "pulled", "demand", "cap", "alert"]
 BlockKind = Literal["title", "heading", "paragraph", "code", "formula", "picture"]
 ChipRole = Literal["in", "out", "reserve", "promise", "total", "sent", "plain", "alert"]
 
@@ -77,6 +79,21 @@ class Ruler(NamedTuple):
     below: tuple[float, Text]
 
 
+class Strip(NamedTuple):
+    """A stretch of a proof's picture. An end is a number of the scene's units, or a slot's name.
+
+    Row 0 is the bar, whose parts have captions above it. In a lower row, a strip with no words
+    lies thinly over the others. One that runs backwards is an alarm in the bar, and nothing below.
+    """
+
+    role: StripRole
+    row: int
+    start: str
+    end: str
+    words: Text = ()
+    amount: Text = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Holding:
     """A vertex of U. Changing every S(x) above it would be quadratic, so painters add these up."""
@@ -95,6 +112,14 @@ class Line:
     bar: Bar | None = None
     masked: Text = ()  # stands in for `right` while the user is predicting
     ruler: Ruler | None = None  # only the browser paints one
+    strips: tuple[Strip, ...] = ()  # what it adds to its proof's picture
+
+
+class Why(NamedTuple):
+    """A proof as a picture: its lines, and how many of them are shown."""
+
+    lines: tuple[Line, ...]
+    shown: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +131,6 @@ class VertexLook:
     right: Text = ()
     badge: str = ""  # a pill that stands out, such as "holds 4"
     tag: str = ""  # a quiet word, such as "root"
-    mark: str = ""  # shown only while the vertex is below the chosen one
     masked: Text = ()  # stands in for `left` while the user is predicting
     named: bool = False  # the sentence names it, so even a dot shows its name
     account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this vertex
@@ -168,10 +192,10 @@ class Pulse(NamedTuple):
 
 
 class Case(NamedTuple):
-    """What a pane says of any vertex of U at or above this one, whose holding has just changed."""
+    """What a pane says of any vertex of U at or above this one, whose S has just changed."""
 
     vertex: int
-    added: str  # in the scene's units
+    added: str  # to S, in the scene's units
     lines: tuple[Line, ...]
 
 
@@ -204,20 +228,26 @@ class Prose:
     wide: bool = False  # under the trees, it takes the room of two panels
 
 
+class Chart(NamedTuple):
+    """U between `lines` and a `caption`: the rows of some vertices, or else nested bars."""
+
+    lines: tuple[Line, ...]
+    rows: tuple[int, ...]
+    caption: Text
+
+
 @dataclass(frozen=True, slots=True)
 class Pane:
-    """One tab of a panel: `lines`, and then any chart of U.
+    """One tab of a panel.
 
-    The chart is the rows of the vertices in `bars`. With none, or no room for them, it is nested
-    bars above `caption`. A pane that `follows` the choice shows the chosen arc's or vertex's
-    account, or else the first of `cases` that applies, or `otherwise` for any vertex of U.
+    A pane that `follows` the choice shows the chosen arc's or vertex's account, or else the first
+    of `cases` that applies, or `otherwise` for any vertex of U.
     """
 
     tab: str
     lines: tuple[Line, ...] = ()
     style: Literal["list", "code", "prose", "task"] = "list"  # the desk stands under a task
-    bars: tuple[int, ...] = ()
-    caption: Text = ()
+    charts: tuple[Chart, ...] = ()  # in place of lines: beside the network, and under the trees
     follows: bool = False
     cases: tuple[Case, ...] = ()
     otherwise: tuple[Line, ...] = ()
@@ -298,6 +328,7 @@ class Frame:
     moments: tuple[str, ...] = ()  # its names in a lecture, such as "step 2 at Town"
     remark: Text = ()  # a lecturer's; it takes the sentence's place, and that the kicker's
     prose: Prose | None = None  # a text slide, if there is no scene; else a band under two
+    why: Why | None = None  # in place of scenes
 
     @property
     def second_view(self) -> View | None:

@@ -9,8 +9,9 @@ from solver import Network
 from solver.model.amounts import Amount, common_denominator, decimal_places, spell
 
 # A painter fills in a slot for the chosen vertex x: its name, "S(x) < D(x)", D(x), and S(x) before
-# or after the step. A test's words are an amount in the scene's units, and become ≤ or >.
-Slot = Literal["name", "value", "demand", "before", "after", "before-test", "after-test"]
+# or after the step. The last two have an amount in the scene's units for their words: a "test"
+# becomes the sign between S(x) and it, ≤ or >, and a "rest" becomes it less S(x).
+Slot = Literal["name", "value", "demand", "before", "after", "test", "rest"]
 # The last two name one of two runs, which stand above one another in the trees view.
 Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "left", "right"] | Slot
 Face = Literal["", "italic", "code", "sub", "sup"]

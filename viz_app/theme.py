@@ -79,6 +79,7 @@ class Style:
     pills: dict[str, Pill]
     walls: dict[str, tuple[str, str]]  # by kind of arc: on the flow's side, and on the reserve's
     bubble_borders: dict[str, str]  # for the roles that are not colours too
+    strips: dict[str, tuple[str, str]]  # of a proof's picture, by role: its fill, and its caption's
     # Strengths, in percent.
     faint_arc: int = 36
     faint_card: int = 55
@@ -119,6 +120,7 @@ class Style:
     cell_rule: float = 0.8
     tight_rule: float = 2.2
     narrowest_ruled_cell: float = 3
+    least_caption: float = 0.16  # as a share of the width of a proof's bar
     # In walls.
     thin_arc: float = 0.7
     grey_wall: float = 0.6
@@ -156,6 +158,15 @@ STYLE = Style(
         "both": ("in-wall", "out-wall"),
     },
     bubble_borders={"neutral": "edge", "current": "ink"},
+    strips={
+        "held": ("in", "in-tint"),
+        "free": ("card", "neutral-tint"),
+        "sent": ("in-fill", "in-tint"),
+        "pulled": ("out-fill", "out-tint"),
+        "demand": ("out-tint", "out-tint"),
+        "cap": ("in-tint", "in-tint"),
+        "alert": ("alert", "alert-tint"),
+    },
 )
 
 

@@ -9,7 +9,7 @@ import solver
 from solver import Arc, DemandMoved, Network, SupplyMoved
 from solver.algorithms import ALGORITHMS
 from solver.families import FAMILIES, Recipe, generate
-from tests.networks import random_network
+from tests.networks import random_network, ring
 from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, shortened
 from viz_app.exports.painting.diagram import DiagramPainter
@@ -147,7 +147,7 @@ def test_a_failing_lemma_spills_over_its_pipe():
                 assert len(
                     list(bands(DiagramPainter(board.scenes[0]).paint(state), "alert"))
                 ) >= len(broken)
-                assert plain(frame.panels[1][0].caption).startswith("Broken")
+                assert "broken" in {state.bars[x].badge for x in frame.panels[1][0].charts[1].rows}
                 spilled += len(broken)
     assert spilled
 
@@ -168,13 +168,11 @@ def test_a_deep_tree_folds_and_names_both_ends_of_the_current_arc():
             }
 
 
-def test_the_caption_names_the_vertex_nearest_its_limit():
-    captions = [plain(frame.panels[1][0].caption) for frame in storyboard_of(OPENING).frames[10:13]]
-    assert captions == [
-        "No supply is held at the 7 vertices of U",
-        "Closest at Mine: 4 < 7",
-        "Tight at Mine: 7 = 7",
-    ]
+def test_too_many_holders_get_nested_bars_which_say_how_to_read_them():
+    network = ring(r=0, **{f"v{k}": 1 for k in range(9)}, y=-3, z=-6)
+    for chart in storyboard_of(network).frames[-1].panels[1][0].charts:
+        assert not chart.rows and "as tall as D" in plain(chart.lines[1].left)
+        assert plain(chart.caption).startswith("Tight at v0: 9 = 9")
 
 
 def test_a_path_that_holds_everywhere_grows_its_page_in_proportion():

@@ -9,6 +9,7 @@ import pytest
 
 import solver
 from solver.algorithms import ALGORITHMS
+from solver.families import FAMILIES, Recipe, generate
 from tests.networks import WORKED, random_network, ring
 from viz_app.exports.painting.sums import Sums
 from viz_app.stories import tell
@@ -41,7 +42,7 @@ def everything_said(story):
             lines += pane.lines
             for x in state.holdings if pane.follows else ():
                 lines += sums.lines_about(pane, x)
-            yield plain(pane.caption)
+            yield from (plain(chart.caption) for chart in pane.charts)
         yield from (plain(m.words) for ms in state.marks.values() for m in ms if m.kind == "label")
         for change in frame.changes:
             lines += getattr(change.look, "account", ())
@@ -89,12 +90,29 @@ def test_bars_and_final_chips_match_the_worked_example(name):
                 network.vertices[x]: plain(sums.value(x)).split()[::2] for x in sums.held
             }
             rows = {bar.label: plain(bar.value).split()[::2] for bar in state.bars.values()}
-            assert rows == (right if len(right) <= 8 else {})
-    assert not rows or {bar.label for bar in state.bars.values() if bar.badge} == set(
-        facts["tight"]
-    )
+            assert rows.items() <= right.items() and len(rows) >= min(7, len(right))
+    tight = {bar.label for bar in state.bars.values() if bar.badge}
+    assert tight == set(facts["tight"]) & rows.keys()
     chips = [look.chips[0].words.split()[0] if look.chips else "0" for look in state.arcs.values()]
     assert chips == facts["flow"]
+
+
+@pytest.mark.parametrize("algorithm", [None, "parent-cap", "root-first"])
+def test_a_vertex_with_no_row_is_no_nearer_its_limit_than_one_that_has_a_row(algorithm):
+    folded = 0
+    for seed in range(12):
+        board = alone(tell(generate(Recipe(list(FAMILIES)[seed % 6], 22, seed)), algorithm))
+        for frame, (state,) in board.replay():
+            sums = Sums(board.scenes[0], state)
+            for _, rows, caption in frame.panels[1][0].charts:
+                rest = sums.held.keys() - set(rows)
+                if rows and "nearer" in plain(caption):
+                    assert plain(caption).startswith(f"and {len(rest)} more")
+                    S, D, folded = sums.held, sums.demand, folded + 1
+                    assert all(
+                        not S[x] or any(S[x] == S[y] and D[y] <= D[x] for y in rows) for x in rest
+                    )
+    assert folded > 100
 
 
 def question(story, key, words):

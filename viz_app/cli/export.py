@@ -14,7 +14,7 @@ from viz_app.cli.options import (
 )
 from viz_app.cli.overwriting import write_output
 from viz_app.cli.progress import Counter
-from viz_app.exports import VIEWS, check_ending, export_bytes, export_notes
+from viz_app.exports import VIEWS, check_ending, check_place, export_bytes, export_notes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -43,16 +43,28 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--figure", action="store_true", help="only the drawing, cropped, as .svg, .pdf or .tex"
     )
+    parser.add_argument(
+        "--why",
+        metavar="X",
+        help="with --step: the picture of Lemma 1's proof for the vertex X, at a hold in its "
+        "subtree; or of the capacity bound, for an arc written as 'A -> B'",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
+    from viz_app.exports.why import why_board
     from viz_app.stories.runs import storyboard_of
 
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
     algorithm = named(args.algorithm, args.rule)
     storyboard = storyboard_of(load_network(args), algorithm, args.root, args.beside)
-    data = export_bytes(storyboard, ending, args.step, Counter("pages"), args.view, args.figure)
+    shown, step, view = storyboard, args.step, args.view
+    if args.why is not None:
+        check_place(storyboard, step, view)
+        shown = why_board(storyboard, step, args.why)
+        step, view = len(shown.frames) - 1, "network"
+    data = export_bytes(shown, ending, step, Counter("pages"), view, args.figure)
     write_output(args, data)
     print_notes(export_notes(storyboard, ending))
     return 0

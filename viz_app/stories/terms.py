@@ -24,7 +24,6 @@ TERMS = {
     "B": "The total supply. The paper scales it to 1.",
     "T": "The in-tree: a way from every supply in to the root.",
     "U": "The out-tree: a way from the root out to every demand.",
-    "P": "The vertices of a subtree of U that have had their turn in Step 2′.",
     "b(": "A vertex’s import: + for a supply, − for a demand.",
     "f(": "The flow on an arc so far.",
     "s(": "The supply now at a vertex: its own, plus what has come, less what it has sent.",

@@ -57,7 +57,7 @@ def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
     end, bottom = left + limit.width, top + track.height
     if bar.limit and bar.hatched:
         yield Rounded(limit, 0, "out-tint", Pen("out-wall", 1.2, (3, 2)))
-        yield _hatching(limit)
+        yield hatching(limit)
     for role, share, label in bar.segments:
         width = min(share * track.width, track.x + track.width / 2 - left)
         box = corner_box(left, top, width, track.height)
@@ -76,7 +76,7 @@ def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
         yield Path([[(end, top), (end, bottom)]], pen=Pen("ink", 0.2 * size))
 
 
-def _hatching(box: Box) -> Path:
+def hatching(box: Box) -> Path:
     left, bottom, run = box.x - box.width / 2, box.y + box.height / 2, 0.7 * box.height
     lines = []
     for start in range(3 - int(run), int(box.width) + 1, 7):

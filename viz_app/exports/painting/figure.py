@@ -6,6 +6,7 @@ from itertools import islice
 from solver.model.network import Point
 from viz_app.exports.painting.slide import Painters
 from viz_app.exports.painting.typeset import centred, runs_of
+from viz_app.exports.painting.why import picture
 from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, Words, width_of
 from viz_app.storyboard import Storyboard, View
 from viz_app.text import plain
@@ -18,7 +19,7 @@ def figure(storyboard: Storyboard, step: int, view: View) -> Picture:
     frame, states = next(islice(storyboard.replay(), step, None))
     frame = frame.seen_in(view)
     painters, trees = Painters(storyboard), view != "network" and frame.in_trees
-    layers: list[Shape] = []
+    layers: list[Shape] = [Layer("drawing", picture(frame.why)[0])] if frame.why else []
     for side, i in enumerate(frame.scenes):
         scene = storyboard.scenes[i]
         shapes = (painters.trees if trees else painters.network)(i).paint(states[i])

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from viz_app.drawing.metrics import ems
 from viz_app.exports.painting.sums import Sums
-from viz_app.exports.painting.typeset import centred, runs_of
-from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box
+from viz_app.exports.painting.typeset import centred, clipped, runs_of
+from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard import Cell
-from viz_app.text import Text, outward, plain, strong, text
+from viz_app.text import outward, text
 from viz_app.theme import STYLE
 
-_LINE = 21
+_SIZE, _LINE = 18, 21
 
 
 def nested_bars(sums: Sums, width: float, height: float) -> Iterator[Shape]:
@@ -55,21 +54,23 @@ def nested_bars(sums: Sums, width: float, height: float) -> Iterator[Shape]:
 
 
 def _words(sums: Sums, cell: Cell, width: float, height: float) -> Iterator[Shape]:
-    """Its name, and under that its numbers, as far as they fit."""
+    """Its name, cut short if need be, and under that its numbers if they fit."""
     x, across, shows = (
         cell.vertex,
         sums.scene.nest.cell_width * width,
         sums.state.holdings[cell.vertex].shows,
     )
     value = sums.value(x) if shows == "S" else text(outward(f"D {sums.spell(sums.demand[x])}"))
-    rows: list[Text] = [text(strong(sums.scene.spots[x].label)), *([value] if shows else [])]
     S, D, tall = sums.held[x], sums.demand[x], cell.height * height
-    filled = tall * (S / D) if 0 < S < D else 0  # the words would hide a thin filling
-    down = filled if filled < 2 * _LINE and filled + 2 + len(rows) * _LINE <= tall else 0
-    for i, words in enumerate(rows[: int((cell.height * height - 2) // _LINE)]):
-        wide = 18 * ems(plain(words)) + 4
-        if wide > across - 3:
-            break
-        left, top = cell.x * width + (across - wide) / 2, cell.y * height + down + 2 + i * _LINE
+    name = clipped(runs_of(sums.scene.spots[x].label, bold=True), _SIZE, across - 4)
+    rows = [name] * bool(name and "…" not in name[0].words[:2])
+    rows += [runs_of(value)] * bool(shows and width_of(runs_of(value), _SIZE) <= across - 4)
+    rows = rows[: max(0, int((tall - 2) // _LINE))]
+    filled = tall * min(1, S / (D or 1)) if S > 0 else 0
+    clear = filled + 2 + len(rows) * _LINE <= tall  # the words keep off the filling if they can
+    for i, runs in enumerate(rows):
+        wide = width_of(runs, _SIZE) + 2
+        left = cell.x * width + (across - wide) / 2
+        top = cell.y * height + filled * clear + 2 + i * _LINE
         yield Rounded(corner_box(left, top, wide, _LINE - 1), 4, "card")
-        yield centred(left + wide / 2, top + _LINE / 2, runs_of(words), 18, 0.5)
+        yield centred(left + wide / 2, top + _LINE / 2, runs, _SIZE, 0.5)

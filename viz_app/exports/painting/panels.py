@@ -9,8 +9,8 @@ from viz_app.exports.painting.nest import nested_bars
 from viz_app.exports.painting.sums import Sums
 from viz_app.exports.painting.typeset import centred, paragraph, runs_of, wrapped
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
-from viz_app.storyboard import Line, Pane, Scene, SceneState
-from viz_app.text import Text, muted, text
+from viz_app.storyboard import Chart, Line, Pane, Scene, SceneState
+from viz_app.text import muted, text
 
 SIZES = (18, 17, 16, 15, 14, 13, 12)
 ACROSS, DOWN = 15, 6  # a panel's padding
@@ -24,15 +24,22 @@ class Block(NamedTuple):
 
 
 def lines_of(pane: Pane, scene: Scene, state: SceneState, chosen: int | None) -> list[Line]:
-    """All that the pane shows while `chosen` is the chosen vertex, its rows of bars included."""
+    """All that a pane with no chart shows while `chosen` is the chosen vertex."""
     about = []
     if pane.follows and chosen is not None and chosen in state.holdings:
         about = Sums(scene, state).lines_about(pane, chosen)
-    return [*(about or pane.lines), *(Line((), bar=state.bars[v]) for v in pane.bars)]
+    return about or list(pane.lines)
 
 
-def chart_panel(box: Box, lines: Sequence[Line], caption: Text, sums: Sums) -> Layer:
-    """Lines, then U's nested bars, then their caption."""
+def chart_lines(chart: Chart, state: SceneState) -> list[Line]:
+    rows = (Line((), bar=state.bars[v]) for v in chart.rows)
+    return [*chart.lines, *rows, *[Line(chart.caption)] * bool(chart.caption)]
+
+
+def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
+    if chart.rows:
+        return panel(box, chart_lines(chart, sums.state), prose=False)
+    lines, _, caption = chart
     width, left, top = (
         box.width - 2 * ACROSS,
         box.x - box.width / 2 + ACROSS,
@@ -40,9 +47,9 @@ def chart_panel(box: Box, lines: Sequence[Line], caption: Text, sums: Sums) -> L
     )
     above, below = (set_lines(some, width, SIZES[0]) for some in (lines, [Line(caption)]))
     height = box.height - 2 * DOWN - height_of(above) - height_of(below) - 8
-    chart = Layer("chart", list(nested_bars(sums, width, height)), left, top + height_of(above) + 4)
-    words = [*stacked(above, left, top), *stacked(below, left, chart.y + height + 4)]
-    return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), chart, *words])
+    nest = Layer("chart", list(nested_bars(sums, width, height)), left, top + height_of(above) + 4)
+    words = [*stacked(above, left, top), *stacked(below, left, nest.y + height + 4)]
+    return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), nest, *words])
 
 
 def set_lines(lines: Sequence[Line], width: float, size: float, prose: bool = False) -> list[Block]:

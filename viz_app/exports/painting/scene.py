@@ -134,7 +134,7 @@ class ScenePainter:
         self._taken += [self.cards[i] for i in opened]
         named = [i for i in dots if looks[i].named]
         yield from self._names(named, "named", True)
-        yield from self._pills(looks, cards, dots, subtree)
+        yield from self._pills(looks, cards, dots)
         for members in reversed(ranks):
             for i, look in reversed(members.items()):
                 yield from self._label(i, look)
@@ -261,19 +261,15 @@ class ScenePainter:
         return pill(box, words, role, self.level.small_font)
 
     def _pills(
-        self, looks: list[VertexLook], cards: list[Box], dots: Collection[int], subtree: Group
+        self, looks: list[VertexLook], cards: list[Box], dots: Collection[int]
     ) -> Iterator[Shape]:
-        spots, level = self.scene.spots, self.level
+        spots = self.scene.spots
         named = len(spots) < STYLE.named_below
         for i, (spot, look, box) in enumerate(zip(spots, looks, cards, strict=True)):
             if look.badge and (named or i not in dots):
                 yield from self._pill([box], spot.badge_at, look.badge, "badge", i not in dots)
             if look.tag:
                 yield from self._pill([box], spot.tag_at, look.tag, "plain", i not in dots)
-            if look.mark and i in subtree.vertices:
-                corner = box.x - box.width / 2 + 2, box.y - box.height / 2 - 5
-                place = Box(*corner, *pill_room(look.mark, level))
-                yield from pill(place, look.mark, "chosen", level.small_font)
 
     def _names(self, dots: Collection[int], role: str, needed: bool) -> Iterator[Shape]:
         self._taken += [self.cards[i] for i in dots]

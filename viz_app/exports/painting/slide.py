@@ -11,6 +11,7 @@ from viz_app.exports.painting.legend import legend
 from viz_app.exports.painting.panels import (
     ACROSS,
     DOWN,
+    chart_lines,
     chart_panel,
     lines_of,
     panel,
@@ -21,6 +22,7 @@ from viz_app.exports.painting.scene import ScenePainter
 from viz_app.exports.painting.scrubber import chapters_of, scrubber
 from viz_app.exports.painting.sums import Sums
 from viz_app.exports.painting.typeset import centred, clipped, paragraph, runs_of, wrapped
+from viz_app.exports.painting.why import whole_proof
 from viz_app.exports.shapes import (
     Layer,
     Path,
@@ -52,6 +54,7 @@ _TOP, _BOTTOM = 100, 621  # of the drawings and panels
 _PANEL, _SPLIT, _GAP = 450, 263, 7  # the panels' width, the upper one's height, and between them
 _HALF, _TITLE, _STRIP = 613, 27, 86  # for two scenes: a side's width, its title and its panel
 _MOST_BESIDE = 5  # lines, in a panel under the trees that leaves room for another
+_FIRST_COLUMN = 3  # lines of a proof, in its two columns under the trees
 _SENTENCE_SIZES = (30, 27, 24)
 
 
@@ -90,6 +93,11 @@ def slides(
             if frame.scenes
             else []
         )
+        if frame.why:
+            shapes += [
+                Layer("header", list(_header(frame))),
+                *whole_proof(frame.why, _LEFT, _TOP, _RIGHT - _LEFT, 650 - _TOP),
+            ]
         shapes += [
             *([_prose(frame.prose, bool(frame.scenes))] if frame.prose else []),
             legend(TREES_LEGEND if trees else frame.legend, _LEFT, 639, _RIGHT - _LEFT),
@@ -149,6 +157,8 @@ class _Shown:
     painters: Painters
 
     def lines(self, pane: Pane, i: int) -> list[Line]:
+        if pane.charts:
+            return chart_lines(pane.charts[0], self.states[i])
         return lines_of(pane, self.scenes[i], self.states[i], self.chosen)
 
     @property
@@ -162,8 +172,8 @@ class _Shown:
             left, top = box.x - box.width / 2 + ACROSS, box.y - box.height / 2 + 2 * DOWN
             words = column(pane.prose[trees], left, top, box.width - 2 * ACROSS)
             return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), words])
-        if pane.caption and not pane.bars:
-            return chart_panel(box, pane.lines, pane.caption, Sums(self.scenes[i], self.states[i]))
+        if pane.charts:
+            return chart_panel(box, pane.charts[trees], Sums(self.scenes[i], self.states[i]))
         return panel(box, self.lines(pane, i), pane.style == "prose")
 
 
@@ -220,7 +230,7 @@ def _one_diagram(shown: _Shown) -> Iterator[Shape]:
     first = replace(first, lines=tuple(x for x in first.lines if x.tone != "faint"))
     if first.follows:
         lines, width = shown.lines(first, i), (_RIGHT - left - _GAP) / 2
-        for side, some in enumerate((lines[:_MOST_BESIDE], lines[_MOST_BESIDE:])):
+        for side, some in enumerate((lines[:_FIRST_COLUMN], lines[_FIRST_COLUMN:])):
             yield panel(corner_box(left + side * (width + _GAP), top, width, height), some, False)
         return
     wide = not others or (first.prose[1].wide if first.prose else len(first.lines) > _MOST_BESIDE)
@@ -230,9 +240,7 @@ def _one_diagram(shown: _Shown) -> Iterator[Shape]:
         return
     (second,) = others
     box = corner_box(left + _PANEL + _GAP, top, _RIGHT - left - _PANEL - _GAP, height)
-    yield shown.panel(
-        box, replace(second, lines=second.lines[:1], bars=()) if second.caption else second, i
-    )
+    yield shown.panel(box, second, i, trees=True)
 
 
 def _two_diagrams(shown: _Shown) -> Iterator[Shape]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solver.model.amounts import reduced
-from viz_app.storyboard import Line, Pane, Scene, SceneState
+from viz_app.storyboard import Case, Line, Pane, Scene, SceneState, Strip
 from viz_app.text import (
     Span,
     Text,
@@ -43,30 +43,46 @@ class Sums:
             v = self.scene.spots[v].parent
         return v == x
 
+    def case_for(self, pane: Pane, x: int) -> Case | None:
+        return next((case for case in pane.cases if self._is_above(x, case.vertex)), None)
+
     def lines_about(self, pane: Pane, x: int) -> list[Line]:
         """What a pane that follows the choice says of a vertex of U."""
-        cases = [case for case in pane.cases if self._is_above(x, case.vertex)]
-        lines = cases[0].lines if cases else pane.otherwise or self.state.vertices[x].account
-        after = self.held[x]
-        before = after - sum(int(case.added) for case in cases)
+        case, after = self.case_for(pane, x), self.held[x]
+        lines = case.lines if case else pane.otherwise or self.state.vertices[x].account
+        before = after - int(case.added if case else 0)
+        ends = {"before": str(before), "after": str(after), "demand": str(self.demand[x])}
 
-        def filled(span: Span) -> Span | Text:
+        def slot(span: Span) -> Span | Text:
             match span.role:
                 case "name":
-                    return strong(self.scene.spots[x].name)
+                    return Span(self.scene.spots[x].label)
                 case "value":
                     return self.value(x)
                 case "demand":
                     return outward(self.spell(self.demand[x]))
-                case "after":
-                    return inward(self.spell(after))
-                case "before":
-                    return strong(f"({self.spell(before)})" if before < 0 else self.spell(before))
-                case "before-test" | "after-test":
-                    return at_most(before if span.role == "before-test" else after, int(span.words))
+                case "after" | "before":
+                    return inward(self.spell(int(ends[span.role])))
+                case "test":
+                    return at_most(after, int(span.words))
+                case "rest":
+                    return strong(self.spell(int(span.words) - after))
             return span
 
+        def filled(words: Text) -> Text:
+            return text(*map(slot, words))
+
+        def placed(strip: Strip) -> Strip:
+            role, row, start, end, words, amount = strip
+            start, end = ends.get(start, start), ends.get(end, end)
+            return Strip(role, row, start, end, filled(words), filled(amount))
+
         return [
-            replace(line, left=text(*map(filled, line.left)), right=text(*map(filled, line.right)))
+            replace(
+                line,
+                left=filled(line.left),
+                right=filled(line.right),
+                strips=tuple(map(placed, line.strips)),
+            )
             for line in lines
         ]

@@ -53,10 +53,13 @@ export class Header {
         }),
     );
     const spans = question?.prompt ?? (remark ? frame.remark : frame.sentence);
-    if (spans === this.said && stacked === this.stacked) return;
-    [this.said, this.stacked] = [spans, stacked];
-    const heard = remark ? [el("span", { class: "unseen" }, `${plainText(frame.sentence)} `)] : [];
-    this.sentence.replaceChildren(el("span", {}, ...heard, ...sided(spans)));
+    const line = frame.why?.[0][frame.why[1] - 1]; // a screen reader hears each line of a proof
+    if (spans === this.said && stacked === this.stacked && !line) return;
+    [this.said, this.stacked] = [line ? null : spans, stacked];
+    const unseen = (/** @type {string} */ words) => el("span", { class: "unseen" }, words);
+    const before = remark ? [unseen(`${plainText(frame.sentence)} `)] : [];
+    const after = line ? [unseen(`. ${plainText(line.left)} ${plainText(line.right)}`)] : [];
+    this.sentence.replaceChildren(el("span", {}, ...before, ...sided(spans), ...after));
     this.sentence.style.setProperty("--size", `${this.sizeOf(spans, remark) / 18}em`);
   }
 

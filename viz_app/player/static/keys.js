@@ -16,6 +16,7 @@ const OTHERS = /** @type {Record<string, string>} */ ({
   f: "fullscreen",
   p: "play",
   q: "predict",
+  w: "why",
   t: "view",
   h: "hold",
   s: "chapter",

@@ -1,6 +1,7 @@
 // The buttons in the top line: places to jump to, runs to step into, and a repair.
 import { isTask } from "./timeline.js";
 
+const WHY = "Why?";
 const SHORT_RUN = 40; // steps; a longer one gets buttons for these
 const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
 
@@ -9,6 +10,7 @@ export function linksOf(player) {
   const { board, frame, step } = player.timeline;
   /** @type {Link[]} */
   const links = player.suspended.length ? [["Come back", () => player.leave()]] : [];
+  if (frame.why) return links;
   if (isTask(frame) || (player.desk.data && !player.host.rests)) return links;
   if (step === 0 && !player.suspended.length && !player.part && !board.bookmarks.length) {
     const { lesson } = player.host.exits;
@@ -23,6 +25,7 @@ export function linksOf(player) {
     const enter = () => player.frame.detours[i] && player.enter(player.frame.detours[i][1]);
     links.push([label, () => player.whenWhole(enter)]);
   }
+  if (player.proof) links.push([WHY, () => player.run("why"), "The proof as a picture (W)"]);
   for (const [label, step] of board.bookmarks) links.push([label, () => player.jump(step)]);
   const long =
     !board.parts.length &&

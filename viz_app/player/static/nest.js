@@ -10,6 +10,15 @@ import { STYLE } from "./theme.js";
 
 const CELL_LINE = 21;
 
+/** A name, with an ellipsis if it is too wide. @type {(ctx: CanvasRenderingContext2D, name: string, room: number) => string} */
+function cutTo(ctx, name, room) {
+  const fits = (/** @type {string} */ words) => spansWidth(ctx, [[words, "strong"]]) <= room;
+  const letters = [...name];
+  if (fits(name)) return name;
+  while (letters.length && !fits(`${letters.join("")}…`)) letters.pop();
+  return `${letters.join("")}…`;
+}
+
 /** @type {(pen: Pen, sums: Sums, size: Size, chosen: number) => void} */
 export function paintNest(pen, sums, [width, height], chosen) {
   const { ctx, colors } = pen;
@@ -38,14 +47,17 @@ export function paintNest(pen, sums, [width, height], chosen) {
   layer("", "chosen", 4, (x) => Number(x === chosen));
   for (const [x, , left, top, tall] of across >= 24 ? cells : []) {
     const shows = sums.state.holdings[x]?.shows;
+    const name = cutTo(ctx, sums.scene.spots[x].label, across - 4);
+    /** @type {Styled} */
+    const value = shows === "S" ? sums.value(x) : [[`D ${sums.spell(D[x])}`, "out"]];
     /** @type {Styled[]} */
-    const rows = [[[sums.scene.spots[x].label, "strong"]]];
-    if (shows) rows.push(shows === "S" ? sums.value(x) : [[`D ${sums.spell(D[x])}`, "out"]]);
-    const filled = S[x] > 0n && S[x] < D[x] ? tall * height * ratio(S[x], D[x]) : 0;
-    const clear = filled < 2 * CELL_LINE && filled + 2 + rows.length * CELL_LINE <= tall * height;
+    const fitting = name.slice(0, 2).includes("…") ? [] : [[[name, "strong"]]];
+    if (shows && spansWidth(ctx, value) <= across - 4) fitting.push(value);
+    const rows = fitting.slice(0, Math.max(0, Math.floor((tall * height - 2) / CELL_LINE)));
+    const filled = S[x] > 0n ? tall * height * Math.min(1, ratio(S[x], D[x])) : 0;
+    const clear = filled + 2 + rows.length * CELL_LINE <= tall * height; // of the filling
     for (const [i, words] of rows.entries()) {
-      const wide = spansWidth(ctx, words) + 4;
-      if (wide > across - 3 || 2 + (i + 1) * CELL_LINE > tall * height) break;
+      const wide = spansWidth(ctx, words) + 2;
       const [cx, cy] = [
         left * width + across / 2,
         top * height + (clear ? filled : 0) + 2 + (i + 0.5) * CELL_LINE,

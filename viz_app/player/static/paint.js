@@ -376,18 +376,12 @@ export class Painter {
   /** @param {ReturnType<Painter["cards"]>} cards */
   badges(cards) {
     const { spots } = this.scene;
-    const below = new Set(this.subtree?.vertices);
     for (const { i, look, level, box } of cards) {
       const dot = level.name === "dots";
       if (look.badge && (!dot || this.named)) {
         this.pill([box], spots[i].badge_at, [look.badge, "badge"], !dot);
       }
       if (look.tag) this.pill([box], spots[i].tag_at, [look.tag, "plain"], !dot);
-      if (look.mark && below.has(i)) {
-        const [width, height] = pillSize(this.brush, look.mark);
-        const corner = { x: box.x - box.width / 2 + 2, y: box.y - box.height / 2 - 5 };
-        drawPill(this.brush, { ...corner, width, height }, [look.mark, "chosen"]);
-      }
     }
   }
 

@@ -1,8 +1,8 @@
 // The cards beside the drawing: tabs of lines, and charts of bars.
-import { button, called, el, refill, styled } from "./dom.js";
+import { button, called, el, PHONE, refill, styled } from "./dom.js";
 import { NestView } from "./nest.js";
 import { proseElement } from "./prose.js";
-import { sumsOf } from "./sums.js";
+import { accountOf, sumsOf } from "./sums.js";
 
 const MOST_BESIDE = 5; // lines, in a panel under the trees that leaves room for another
 
@@ -37,7 +37,7 @@ function rulerElement([zones, above, below]) {
 }
 
 /** @type {(lines: Line[], masked: boolean) => HTMLElement[]} */
-function lineElements(lines, masked) {
+export function lineElements(lines, masked) {
   /** @type {HTMLElement[]} */
   const elements = [];
   for (const line of lines) {
@@ -108,32 +108,34 @@ export class PanelView {
     this.showTabs(panes, pane);
     if (pane.follows) this.listChoices(scene, pinned);
     const { vertex = -1, arc = -1 } = choice;
-    const nested = pane.caption.length > 0 && (compact || !pane.bars.length);
-    const sums = nested || pane.follows ? sumsOf(scene, state) : null;
+    const [above, rows, caption] = pane.charts[Number(compact && !PHONE.matches)] ?? [
+      pane.lines,
+      [],
+      [],
+    ];
+    const nested = pane.charts.length > 0 && !rows.length;
+    const sums = caption.length || pane.follows ? sumsOf(scene, state) : null;
     if (nested && sums) this.nest.show(sums, colors, vertex);
     // Equal looks are the same object, so this tells whether anything would change.
-    const bars = pane.bars.map((v) => state.bars[v]);
+    const bars = rows.map((v) => state.bars[v]);
     const accounts = [state.vertices[vertex]?.account, state.arcs[arc]?.account];
     const inputs = [pane, scene, predicting, compact, vertex, sums, ...accounts, ...bars];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
 
     const inU = sums && state.holdings[vertex];
-    const about = state.arcs[arc]?.account ?? (inU ? sums.linesAbout(pane, vertex) : []);
-    const lines = pane.follows && about.length ? about : pane.lines;
-    const children = lineElements(nested && compact ? lines.slice(0, 1) : lines, predicting);
+    const about = pane.follows ? accountOf(pane, scene, state, choice) : [];
+    const children = lineElements(about.length ? about : above, predicting);
     if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
-    if (nested) {
-      /** @type {Styled} */
-      const own =
-        inU?.shows === "S" && sums
-          ? [[`${called(scene.spots[vertex].label)}: `, "strong"], ...sums.value(vertex)]
-          : pane.caption;
-      children.push(
-        this.nest.element,
-        el("div", { class: "line caption" }, el("span", {}, ...styled(own))),
-      );
-    } else if (bars.length) children.push(this.rows(pane, state, vertex));
+    if (pane.charts.length)
+      children.push(nested ? this.nest.element : this.rows(rows, state, vertex));
+    /** @type {Styled} */
+    const own =
+      caption.length && inU?.shows === "S" && sums && !rows.includes(vertex)
+        ? [[`${called(scene.spots[vertex].label)}: `, "strong"], ...sums.value(vertex)]
+        : caption;
+    if (own.length)
+      children.push(el("div", { class: "line caption" }, el("span", {}, ...styled(own))));
     this.body.className = `pane is-${pane.prose.length ? "written" : pane.style}${pane.follows ? " is-proof" : ""}`;
     this.body.setAttribute("aria-label", pane.tab);
     refill(this.body, children);
@@ -182,9 +184,9 @@ export class PanelView {
     this.chooser.value = JSON.stringify(choice);
   }
 
-  /** @type {(pane: Pane, state: SceneState, chosen: number) => HTMLElement} */
-  rows(pane, state, chosen) {
-    const rows = pane.bars.flatMap((v) => {
+  /** @type {(vertices: number[], state: SceneState, chosen: number) => HTMLElement} */
+  rows(vertices, state, chosen) {
+    const rows = vertices.flatMap((v) => {
       const bar = state.bars[v];
       if (!bar) return [];
       const row = button("", () => this.choose({ vertex: v }), {

@@ -20,11 +20,13 @@ import { Sheets } from "./sheets.js";
 import { Terms } from "./terms.js";
 import { PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
 import { isTask, secondView, Timeline } from "./timeline.js";
+import { proofFor, WhyView, whyBoard } from "./why.js";
 
 const DESCRIBE_AFTER_MS = 250;
 const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this page, and try again.";
 // These wait while the player is `held`.
-const STEPPING_ON = /^(forward|back|start|end|play|view|hold|level|chapter|enter|predict|edit)$/;
+const STEPPING_ON =
+  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit)$/;
 
 export class Player {
   /**
@@ -41,6 +43,8 @@ export class Player {
     this.suspended = [];
     /** @type {Choice} */
     this.choice = {};
+    /** @type {Choice | null} to return to, while a proof's picture is the detour */
+    this.choiceBeforeWhy = null;
     this.view = "network";
     /** @type {number | null} to return to, unless an edit changes the run */
     this.stepBeforeEditing = null;
@@ -84,10 +88,18 @@ export class Player {
     this.sheets = new Sheets();
     this.sheets.blank.addEventListener("close", () => this.presenter?.show());
     this.written = el("div", { class: "written", hidden: true });
+    this.why = new WhyView();
     const cards = [...this.panels, this.editor, this.quiz, this.desk].map((part) => part.element);
     const { networks, trees, insets } = this.drawings.boxes;
     this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
-    this.middle = el("div", { class: "middle" }, this.stage, this.written, this.legend.element);
+    this.middle = el(
+      "div",
+      { class: "middle" },
+      this.stage,
+      this.why.element,
+      this.written,
+      this.legend.element,
+    );
     const { transport, extras } = this.controls;
     this.slide = el(
       "div",
@@ -157,6 +169,7 @@ export class Player {
     this.board = board;
     this.timeline = new Timeline(board);
     [this.suspended, this.choice, this.told, this.part] = [[], choice ?? {}, "", null];
+    this.choiceBeforeWhy = null;
     if (!choice) this.middle.scrollTop = 0;
     this.quiz.dismiss();
     this.controls.setPlaying(false);
@@ -265,7 +278,8 @@ export class Player {
 
   tellHost() {
     const mode = { predicting: this.quiz.on, tab: this.panels[0].tab, view: this.view };
-    const inner = this.suspended.length ? this.timeline.step : null;
+    const runs = [...this.suspended, this.timeline].slice(0, this.choiceBeforeWhy ? -1 : undefined);
+    const inner = runs[1]?.step ?? null;
     const { spots = [], routes = [] } = this.scene ?? {};
     const { vertex = -1, arc = -1 } = this.choice;
     const ends = routes[arc] ? [routes[arc].tail, routes[arc].head] : [vertex];
@@ -298,7 +312,10 @@ export class Player {
     /** @type {Record<string, (() => unknown) | false>} */
     const actions = {
       forward: () => this.forward(),
-      back: () => this.jump(timeline.step - (quiz.question ? 0 : 1)),
+      back: () =>
+        this.choiceBeforeWhy && !timeline.step
+          ? this.leave()
+          : this.jump(timeline.step - (quiz.question ? 0 : 1)),
       start: () => this.jump(0),
       end: () => this.jump(timeline.last),
       play: () => this.togglePlay(),
@@ -326,6 +343,7 @@ export class Player {
       enter:
         (quiz.typed !== "" && (() => quiz.answer(quiz.typed))) ||
         (timeline.frame.detours.length > 0 && (() => this.enter(timeline.frame.detours[0][1]))),
+      why: () => (this.choiceBeforeWhy ? this.leave() : this.explain()),
       escape:
         (this.suspended.length > 0 && (() => this.leave())) ||
         (Object.keys(this.choice).length > 0 && (() => this.choose({}))),
@@ -408,6 +426,23 @@ export class Player {
     this.jump(0);
   }
 
+  /** The proof with a picture that this step has: for the user's choice, or else for its own. */
+  get proof() {
+    const { frame, board, states } = this.timeline;
+    const [i] = frame.scenes;
+    const hidden = this.quiz.question || this.editor.on || isTask(frame);
+    const nudging = this.resting && !this.panels[0].wantsFocus(frame.panels[0]);
+    return hidden || nudging ? null : proofFor(frame, board.scenes[i], states[i], this.choice);
+  }
+
+  explain() {
+    const { proof } = this;
+    if (!proof) return;
+    this.choiceBeforeWhy = this.choice;
+    this.middle.scrollTop = 0;
+    this.enter(whyBoard(this.timeline.frame, proof));
+  }
+
   /** Go back into this step's detour. @type {(step: number) => void} */
   resume(step) {
     if (this.board.only !== null) return this.whenWhole(() => this.resume(step));
@@ -420,7 +455,7 @@ export class Player {
   leave() {
     const outer = this.suspended.pop();
     if (!outer) return;
-    [this.timeline, this.choice] = [outer, {}];
+    [this.timeline, this.choice, this.choiceBeforeWhy] = [outer, this.choiceBeforeWhy ?? {}, null];
     this.jump(outer.step);
   }
 
@@ -474,10 +509,13 @@ export class Player {
     this.slide.classList.toggle("is-task", task);
     if (this.scene) setData(this.stage, { ...counts, wide: wide && !task, proof, written, task });
     this.desk.element.hidden =
-      !this.desk.data || (Boolean(this.host.rests) && (!task || editor.on));
+      !this.desk.data || frame.why !== null || (Boolean(this.host.rests) && (!task || editor.on));
     this.slide.classList.toggle("is-resting", resting);
     this.slide.classList.toggle("is-asking", quiz.on);
     this.showProse(frame);
+    this.why.show(frame.why);
+    this.slide.classList.toggle("is-text", !frame.scenes.length && !frame.why);
+    this.slide.classList.toggle("is-why", frame.why !== null);
     this.terms.hide();
     this.stage.classList.toggle("is-trees", inTrees);
     const explaining = frame.panels.some((panes, i) => this.panels[i].wantsFocus(panes));
@@ -535,6 +573,7 @@ export class Player {
       [controls.fit, this.drawings.offCentre],
       [controls.begin, resting && step > 0],
       [controls.play, !resting],
+      [controls.count, !this.choiceBeforeWhy],
       [controls.full, document.fullscreenEnabled && !resting && !this.desk.data],
       [controls.overview, this.part !== null],
       [controls.presenter, this.part !== null && !this.host.exits.home],
@@ -564,7 +603,6 @@ export class Player {
     if (prose === this.prose) return;
     [this.prose, this.written.hidden] = [prose, !prose];
     this.slide.style.setProperty("--band", `${((prose?.height ?? 0) + PROSE.band_margin) / 18}em`);
-    this.slide.classList.toggle("is-text", !scenes.length);
     this.slide.classList.toggle("has-band", prose !== null && scenes.length > 0);
     this.written.classList.toggle(
       "is-centred",

@@ -10,6 +10,7 @@ const KEY_LIST = [
   ["P", "Play and pause"],
   ["T", "The network, or the method’s second view, such as its trees"],
   ["H  L  S", "On to the next hold, level of the tree, or Step"],
+  ["W", "Why? This step’s proof as a picture, and back"],
   ["Q", "Predict: be asked before each step"],
   ["+  −", "In the Playground: change the chosen vertex’s import"],
   ["O  N", "In a lecture: the overview, and the presenter’s window"],

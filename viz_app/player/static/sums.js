@@ -98,25 +98,40 @@ export class Sums {
   /** What a pane that follows the choice says of a vertex of U.
    * @type {(pane: Pane, x: number) => Line[]} */
   linesAbout(pane, x) {
-    const cases = pane.cases.filter(([v]) => this.isAbove(x, v));
+    const found = pane.cases.find(([v]) => this.isAbove(x, v));
     const general = pane.otherwise.length ? pane.otherwise : this.state.vertices[x].account;
     const after = this.held[x];
-    const before = cases.reduce((sum, [, added]) => sum - BigInt(added), after);
-    /** @type {(S: bigint, most: string) => Styled} */
-    const test = (S, most) => [S <= BigInt(most) ? [" ≤ ", ""] : [" > ", "alert"]];
+    /** @type {Record<string, bigint>} */
+    const ends = { before: after - BigInt(found?.[1] ?? 0), after, demand: this.demand[x] };
     /** @type {Record<string, (words: string) => Styled>} */
     const slots = {
-      name: () => [[this.scene.spots[x].name, "strong"]],
+      name: () => [[this.scene.spots[x].label, ""]],
       value: () => this.value(x),
-      demand: () => [[this.spell(this.demand[x]), "out"]],
+      demand: () => [[this.spell(ends.demand), "out"]],
       after: () => [[this.spell(after), "in"]],
-      before: () => [[before < 0n ? `(${this.spell(before)})` : this.spell(before), "strong"]],
-      "before-test": (most) => test(before, most),
-      "after-test": (most) => test(after, most),
+      before: () => [[this.spell(ends.before), "in"]],
+      test: (most) => [after <= BigInt(most) ? [" ≤ ", ""] : [" > ", "alert"]],
+      rest: (all) => [[this.spell(BigInt(all) - after), "strong"]],
     };
     /** @type {(spans: Styled) => Styled} */
     const filled = (spans) => spans.flatMap((span) => slots[span[1]]?.(span[0]) ?? [span]);
-    const lines = cases[0]?.[2] ?? general;
-    return lines.map((line) => ({ ...line, left: filled(line.left), right: filled(line.right) }));
+    const at = (/** @type {string} */ end) => `${ends[end] ?? end}`;
+    /** @type {(strip: Strip) => Strip} */
+    const placed = ([role, row, start, end, words, amount]) => {
+      return [role, row, at(start), at(end), filled(words), filled(amount)];
+    };
+    return (found?.[2] ?? general).map((line) => ({
+      ...line,
+      left: filled(line.left),
+      right: filled(line.right),
+      strips: line.strips.map(placed),
+    }));
   }
+}
+
+/** What a pane that follows the choice says of it; nothing if it is neither an arc nor in U.
+ * @type {(pane: Pane, scene: Scene, state: SceneState, choice: Choice) => Line[]} */
+export function accountOf(pane, scene, state, { vertex = -1, arc = -1 }) {
+  if (!state.holdings[vertex]) return state.arcs[arc]?.account ?? [];
+  return sumsOf(scene, state).linesAbout(pane, vertex);
 }

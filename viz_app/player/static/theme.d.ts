@@ -20,6 +20,8 @@ export const STYLE: {
     [fill: string, ink: string, round: boolean, dashed: boolean, bold: boolean]
   >;
   walls: Record<string, [string, string]>;
+  strips: Record<string, [fill: string, caption: string]>;
+  least_caption: number;
   bubble_borders: Record<string, string>;
   hatching: string;
   cell_fill: string;

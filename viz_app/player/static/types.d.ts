@@ -26,6 +26,8 @@ type Ruler = [
   above: [at: number, words: Styled],
   below: [at: number, words: Styled],
 ];
+type Strip = [role: string, row: number, start: string, end: string, words: Styled, amount: Styled];
+type Why = [lines: Line[], shown: number];
 interface Holding {
   held: string;
   shows: "" | "D" | "S";
@@ -38,6 +40,7 @@ interface Line {
   tone: string;
   bar: Bar | null;
   ruler: Ruler | null;
+  strips: Strip[];
   masked: Styled;
 }
 interface VertexLook {
@@ -46,7 +49,6 @@ interface VertexLook {
   right: Styled;
   badge: string;
   tag: string;
-  mark: string;
   masked: Styled;
   named: boolean;
   account: Line[];
@@ -101,8 +103,7 @@ interface Pane {
   tab: string;
   lines: Line[];
   style: string;
-  bars: number[];
-  caption: Styled;
+  charts: [lines: Line[], rows: number[], caption: Styled][];
   follows: boolean;
   cases: [vertex: number, added: string, lines: Line[]][];
   otherwise: Line[];
@@ -148,6 +149,7 @@ interface Frame {
   detours: [label: string, board: Storyboard][];
   remark: Styled;
   prose: Prose | null;
+  why: Why | null;
 }
 interface Level {
   name: string;

@@ -1,17 +1,20 @@
 """Lemma 1 live: S(x) against D(x) for each vertex x of U, as rows or as nested bars."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from heapq import nsmallest
 
 from solver.checks.invariants import Observer
-from solver.model.network import Vertex
+from solver.model.network import Amounts, Vertex
+from solver.model.phrases import counted
+from solver.model.trees import Tree
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside
 from viz_app.stories.terms import explained
-from viz_app.storyboard import Bar, Cell, FillRole, Holding, Line, Nest, Pane
+from viz_app.storyboard import Bar, Cell, Chart, FillRole, Holding, Line, Nest, Pane
 from viz_app.text import Span, Text, alert, called, inward, muted, outward, relation, strong, text
 
-MOST_ROWS = 8
+MOST_ROWS = (8, 6)  # beside the network, and under the trees; a caption takes one of them
 MOST_SEGMENTS = 4
 
 _LEMMA = (
@@ -30,19 +33,46 @@ _DEMANDS = (
     Line(text(explained("D(v)", "out"), explained("   the demand in v’s subtree of U", "strong"))),
     aside("Step 3′ adds at most D(v) to the arc into v"),
 )
+_READING = aside("A box is as tall as D, and is filled with S.")
+_READING_DEMANDS = aside("A vertex’s box is as tall as its D.")
+
+
+def rows_for(U: Tree, D: Amounts, holders: Iterable[Vertex], most: int) -> set[Vertex]:
+    """The vertices of U that get a row, or none if too many must have one.
+
+    A vertex needs a row if it holds supply, or two of its branches do. Any other has S = 0, or the
+    S of a vertex below it whose D is no larger. Spare rows go to those above the holders first.
+    """
+    if len(U.vertices) <= most:
+        return set(U.vertices)
+    needed, above = {v for v in holders if v in U}, set[Vertex]()
+    for v, parent, _ in U.leaf_to_root:
+        if v in needed or v in above:
+            (needed if parent in above else above).add(parent)
+    if len(needed) >= most:
+        return set()
+    depth = U.depths()
+    others = (v for v in U.vertices if v not in needed)
+    spare = nsmallest(most - 1 - len(needed), others, lambda v: (v not in above, -D[v], depth[v]))
+    return needed.union(spare)
 
 
 class LemmaChart:
-    def __init__(self, script: Script, observer: Observer) -> None:
+    def __init__(self, script: Script, observer: Observer, holders: Collection[Vertex]) -> None:
+        """`holders` are all that will hold supply, so that the rows stay put through the run."""
         self.script, self.observer = script, observer
         self.S, self.D, U = observer.subtree_held, observer.subtree_demand, observer.out_tree
+        shown = [rows_for(U, self.D, holders, most) for most in MOST_ROWS]
         self.depth: dict[Vertex, int] = {}  # in preorder, so that a subtree is a run of rows
-        stack = [(U.root, 0)]
+        self.indent: dict[Vertex, int] = {}  # of each vertex that has a row
+        stack = [(U.root, 0, 0)]
         while stack:
-            x, self.depth[x] = stack.pop()
-            stack.extend((child, self.depth[x] + 1) for child in U.children(x))
-        in_rows = len(self.depth) <= MOST_ROWS
-        self.rows = tuple(script.index[x] for x in self.depth) if in_rows else ()
+            x, depth, indent = stack.pop()
+            self.depth[x] = depth
+            if x in shown[0]:
+                self.indent[x] = indent
+            stack.extend((child, depth + 1, indent + (x in shown[0])) for child in U.children(x))
+        self.rows = [tuple(script.index[x] for x in self.indent if x in some) for some in shown]
         self._pane: Pane | None = None
         script.nest = self._nest()
         for x in self.depth:
@@ -68,9 +98,9 @@ class LemmaChart:
 
     def _show(self, x: Vertex, holding: Holding, limit: float, value: Text) -> None:
         self.script.holding(x, holding)
-        if self.rows:
+        if x in self.indent:
             label = self.script.labels[self.script.index[x]]
-            self.script.bar(x, Bar(label, limit, (), value, indent=self.depth[x]))
+            self.script.bar(x, Bar(label, limit, (), value, indent=self.indent[x]))
 
     def show_demand(self, x: Vertex) -> None:
         limit = share(self.D[x], self.observer.network.total_supply)
@@ -78,7 +108,19 @@ class LemmaChart:
 
     def demands_pane(self) -> Pane:
         caption = text(muted(f"All {len(self.depth):,} vertices of U, with the root at the left"))
-        return Pane("Lemma 1", _DEMANDS, bars=self.rows, caption=caption)
+        return self._charted(_DEMANDS, _READING_DEMANDS, caption, " of U")
+
+    def _charted(self, lines: tuple[Line, Line], reading: Line, caption: Text, rest: str) -> Pane:
+        """`reading` and `caption` go with nested bars. `rest` is said of vertices with no row."""
+
+        def chart(rows: tuple[int, ...], above: tuple[Line, ...]) -> Chart:
+            if not rows:
+                return Chart((lines[0], reading), (), caption)
+            left = len(self.depth) - len(rows)
+            more = f"and {counted(left, 'more vertex', 'more vertices')}{rest}"
+            return Chart(above, rows, text(muted(more * bool(left))))
+
+        return Pane("Lemma 1", charts=(chart(self.rows[0], lines), chart(self.rows[1], lines[:1])))
 
     def update(self, holders: Iterable[Vertex] | None = None) -> None:
         """These vertices' s has changed; or Step 2′ begins, with nothing held."""
@@ -88,11 +130,13 @@ class LemmaChart:
             self.script.holding(x, Holding(self.script.number.in_units(held), "S"))
         if changed:
             self._pane = None
-            for x in self.depth if self.rows else ():
+            for x in self.indent:
                 self.script.bar(x, self._bar(x))
 
     def pane(self) -> Pane:
-        self._pane = self._pane or Pane("Lemma 1", _LEMMA, bars=self.rows, caption=self._caption())
+        if self._pane is None:
+            caption = () if all(self.rows) else self._caption()
+            self._pane = self._charted(_LEMMA, _READING, caption, ", none nearer its limit")
         return self._pane
 
     def _caption(self) -> Text:
@@ -128,5 +172,6 @@ class LemmaChart:
             self._value(x),
             "broken" if S > D else "tight" if observer.is_tight(x) else "",
             "alert" if S > D else "",
-            indent=self.depth[x],
+            hatched=S <= D,  # a wall shows where D ends, even under the supply
+            indent=self.indent[x],
         )

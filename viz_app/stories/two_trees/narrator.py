@@ -1,6 +1,6 @@
 """One frame for each event of the three Steps."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
@@ -32,7 +32,7 @@ from viz_app.stories.two_trees import sentences
 from viz_app.stories.two_trees.diagram import draw_trees
 from viz_app.stories.two_trees.ledger import Cue
 from viz_app.stories.two_trees.lemma import LemmaChart
-from viz_app.stories.two_trees.proofs import COROLLARY, Proofs
+from viz_app.stories.two_trees.proofs import BEFORE_SENDING, COROLLARY, Proofs
 from viz_app.stories.two_trees.questions import Examiner
 from viz_app.stories.two_trees.room import room_for
 from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
@@ -80,7 +80,7 @@ _TREES = Pane(
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     trees = trace.events[0]
     assert isinstance(trees, TreesChosen)
-    narrator = _Narrator(script, task.network, algorithm, trees)
+    narrator = _Narrator(script, task.network, algorithm, trace.events)
     if script.roomy:
         script.room = tuple(room_for(narrator.pipes, narrator.T, narrator.U, narrator.capped))
     if script.roomy and script.skims:
@@ -105,10 +105,24 @@ def _level_ends(trees: TreesChosen, events: Sequence[Event]) -> set[Event]:
     return {list(run)[-1] for _, run in groupby(moves, key=level)}
 
 
+def _holders(events: Sequence[Event]) -> Iterator[Vertex]:
+    """Each vertex that holds supply back, or that receives some after its turn."""
+    processed = set()
+    for event in events:
+        if isinstance(event, SupplyMoved):
+            processed.add(event.vertex)
+            if event.held:
+                yield event.vertex
+            if event.increment and event.parent in processed:
+                yield event.parent
+
+
 class _Narrator:
     def __init__(
-        self, script: Script, network: Network, algorithm: Algorithm, trees: TreesChosen
+        self, script: Script, network: Network, algorithm: Algorithm, events: Sequence[Event]
     ) -> None:
+        trees = events[0]
+        assert isinstance(trees, TreesChosen)
         self.script, self.network, self.number = script, network, script.number
         self.T, self.U = trees.in_tree, trees.out_tree
         self.wording, self.algorithm = wording_of(algorithm), algorithm
@@ -116,7 +130,7 @@ class _Narrator:
         self.observer = Observer(network, script.number)
         self.observer.see(trees)
         self.pipes = Pipes(script, network)
-        self.chart = LemmaChart(script, self.observer)
+        self.chart = LemmaChart(script, self.observer, set(_holders(events)))
         self.proofs = Proofs(script, self.observer)
         self.examiner = Examiner(script, self.observer)
         self.sent: dict[int, Amount] = {}
@@ -124,7 +138,6 @@ class _Narrator:
         self.reserved: dict[int, Amount] = {}
         self.done: dict[Vertex, None] = {}  # in the current pass
         self.cues: list[Cue] = [None] * len(script.beats)  # one for each frame
-        self.lemma_broke = False
         self.level_ends: set[Event] = set()
         self.broken: list[Violation] = []
         self.python = Pane("Python")
@@ -155,8 +168,6 @@ class _Narrator:
         for event in events[1:]:
             self.observer.see(event)
         script.vertex(T.root, tag="root")
-        for v in self.observer.processed:
-            script.vertex(v, mark="P")
         script.offer_subtrees(U)
         for index in range(len(self.network.arcs)):
             head = script.index[self.network.arcs[index].head] if index in U.arcs else None
@@ -247,10 +258,8 @@ class _Narrator:
         self._show_account(event.arc)
         self._show_supply(v)
         self._show_supply(w)
-        script.vertex(v, mark="P")
         self._show_move(event)
         self.chart.update(u for u in (v, w) if u in observer.processed and observer.supply[u])
-        self.lemma_broke |= any(fault.check == "lemma-1" for fault in self.broken)
         S, D = observer.subtree_held, observer.subtree_demand
         late = w in observer.processed and event.increment  # only if parents go first
         above = self.U.ancestors(v) if event.held else self.U.ancestors(w) if late else ()
@@ -264,9 +273,7 @@ class _Narrator:
         self.done[v] = None
         lead = sentences.moving(self.network, event, event.arc in self.U.arcs)
         sentence = sentences.sent(self.number, self.wording, event, self.network.total_supply)
-        frame = self._frame(
-            "cap", sentence, str(v), at=v, proof=self.proofs.lemma(event, self.lemma_broke)
-        )
+        frame = self._frame("cap", sentence, str(v), at=v, proof=self.proofs.lemma(event))
         if rule := self.algorithm.formula:
             frame = self._by_rule(frame, rule, event)
         frame, gauge = self._about(frame, focus, questions), self._gauge(event.arc)
@@ -339,7 +346,7 @@ class _Narrator:
                 self.script.arc(index, once=True, tone="alert")
         tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
         if self.capped and not self.script.secret:
-            tabs += (proof or self.proofs.before_sending(),)
+            tabs += (proof or BEFORE_SENDING,)
         below = below or (self.chart.pane() if self.capped else self._loads_pane())
         step = f"step {step_of(line)}"
         moments: tuple[str, ...] = (step,) if at is None else (step, f"{step} at {at}")

@@ -1,5 +1,7 @@
-"""The paper's three arguments with a run's own numbers. Each sign shown is computed, so on a
-broken variant the false line says so."""
+"""The paper's three arguments with a run's own numbers. Each line has its part of a picture.
+
+Every sign shown is computed, so under a broken rule the false line says so.
+"""
 
 from dataclasses import replace
 
@@ -9,123 +11,197 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, heading
-from viz_app.stories.terms import explained
-from viz_app.storyboard import Case, Line, Pane
-from viz_app.text import Span, Text, alert, at_most, inward, muted, outward, strong, text
+from viz_app.storyboard import Case, Line, Pane, Strip, StripRole
+from viz_app.text import Span, Text, alert, at_most, called, inward, outward, relation, strong, text
 
 TAB = "Proof"
 _X, _VALUE = Span("x", "name"), Span("S(x) ≤ D(x)", "value")
-_BEFORE, _AFTER, _DEMAND = Span("S(x)", "before"), Span("S′(x)", "after"), Span("D(x)", "demand")
-COROLLARY = Pane(TAB, (aside("Choose a vertex x of U, or an arc."),), follows=True)
+_BEFORE, _AFTER, _DEMAND = Span("S(x)", "before"), Span("S(x)", "after"), Span("D(x)", "demand")
+_S_OF_X, _D_OF_X = text("S(", _X, ")"), text("D(", _X, ")")
+_FAILS = alert("Fails. ")
 _HIDDEN = text(strong("?"))
-_OUTSIDE = COROLLARY.lines
+COROLLARY = Pane(TAB, (aside("Choose a vertex of U, or an arc."),), follows=True)
 
 
-def _claim(symbols: str, *numbers: str | Span | Text) -> Line:
-    bold = (strong(part) if isinstance(part, str) else part for part in numbers)
-    return Line(explained(symbols), text(*bold), indent=1)
+def _claim(number: int, words: Text | str, numbers: Text = (), *strips: Strip) -> Line:
+    return Line(text(words), numbers, str(number), strips=strips)
 
 
-def _equals(left: Amount, right: Amount) -> Span:
-    return Span(" = ") if left == right else alert(" ≠ ")
+def _unchanged(reason: Text) -> Pane:
+    lines = (
+        heading("Lemma 1 at ", _X),
+        Line(reason),
+        Line(text("So ", _S_OF_X, " stays as it was, against ", _D_OF_X, ":"), text(_VALUE)),
+    )
+    return replace(COROLLARY, otherwise=lines)
+
+
+BEFORE_SENDING = replace(
+    COROLLARY,
+    otherwise=(
+        heading("Lemma 1 at ", _X),
+        Line(text(_S_OF_X, " is the supply held back in ", _X, "’s subtree of U.")),
+        Line(text("Nothing is held before Step 2′, so it starts at 0.")),
+    ),
+)
 
 
 class Proofs:
     def __init__(self, script: Script, observer: Observer) -> None:
         self.script, self.observer, self.number = script, observer, script.number
         self.B = observer.network.total_supply
+        words = text("all the supply there is: ", strong(f"B = {self.number(self.B)}"))
+        self._all_supply = self._strip("whole", 0, 0, self.B, words)
 
-    def before_sending(self) -> Pane:
-        lines = (
-            heading("Lemma 1 at the vertex x = ", _X),
-            aside("P is the set of x’s descendants in U that Step 2′"),
-            aside("has processed, and S(x) is the supply they hold."),
-            aside("No vertex is processed yet, so P is empty:"),
-            _claim("S(x) = 0 ≤ D(x)"),
-        )
-        return Pane(TAB, _OUTSIDE, follows=True, otherwise=lines)
+    def _label(self, v: Vertex) -> str:
+        return self.script.labels[self.script.index[v]]
 
-    def lemma(self, event: SupplyMoved, broken: bool) -> Pane:
-        """For any x, whose own numbers a painter fills in. `broken` if Lemma 1 has failed."""
-        v = event.vertex
+    def _strip(
+        self,
+        role: StripRole,
+        row: int,
+        start: Amount | str,
+        end: Amount | str,
+        words: Text | str = (),
+        amount: Span | str = "",
+    ) -> Strip:
+        """An end that is a word names a slot."""
+        first, last = (e if isinstance(e, str) else self.number.in_units(e) for e in (start, end))
+        figure = strong(amount) if isinstance(amount, str) else amount
+        return Strip(role, row, first, last, text(words), text(figure))
+
+    def lemma(self, event: SupplyMoved) -> Pane:
+        """For any x, whose own numbers a painter fills in."""
+        v, w, cases = event.vertex, event.parent, list[Case]()
+        if event.increment and w in self.observer.processed:  # only if parents go first
+            cases += self._cases(w, event.increment, 0)
         if event.held:
-            case = text("v = ", strong(v), " is not below x in U, so it stays out of P.")
-        else:
-            case = text("v = ", strong(v), " holds nothing back, so it adds 0 to S(x).")
-        unchanged = (
-            heading("Lemma 1 at the vertex x = ", _X),
-            Line(case),
-            aside("S′(x) = S(x), and the invariant still holds:"),
-            _claim("S′(x) ≤ D(x)", _VALUE),
+            cases += self._cases(v, event.held, event.increment)
+        name = strong(called(self._label(v), opening=True))
+        reason = text(name, " is not in ", _X, "’s subtree of U.")
+        pane = _unchanged(reason if event.held else text(name, " holds nothing back."))
+        return replace(pane, cases=tuple(cases))
+
+    def _cases(self, v: Vertex, held: Amount, sent: Amount) -> list[Case]:
+        """For the vertices above v in U, and then for v itself."""
+        U, index, added = self.observer.out_tree, self.script.index, self.number.in_units(held)
+        if v not in U:
+            return []
+        sound = sent >= self.B - self.observer.subtree_demand[v]
+        title = text("Lemma 1: why ", _S_OF_X, " ≤ ", _D_OF_X)
+        opening = (
+            heading(title if sound else text("Lemma 1 at ", _X, ": where the proof fails")),
+            self._only_b(),
+            self._sent_its_cap(v, held, sent),
+            self._the_rest(v, held, sent),
         )
-        if broken:
-            unchanged = (*unchanged[:2], aside("S′(x) = S(x):"), _claim("S′(x), D(x)", _VALUE))
-        observer, index, units = self.observer, self.script.index, self.number.in_units
-        cases = []
-        if event.held and v in observer.out_tree:
-            cases.append(Case(index[v], units(event.held), self._chain(event)))
-        if event.increment and event.parent in observer.processed:
-            cases.append(Case(index[event.parent], units(event.increment), self._late(event)))
-        return Pane(TAB, _OUTSIDE, follows=True, cases=tuple(cases), otherwise=unchanged)
+        own = Case(index[v], added, (*opening, self._conclusion(v, sound, above=False)))
+        if v == U.root:
+            return [own]
+        return [Case(index[U.parent[v]], added, (*opening, self._conclusion(v, sound, True))), own]
 
-    def _chain(self, event: SupplyMoved) -> tuple[Line, ...]:
-        n, B, s, sent, held = self.number, self.B, event.supply, event.increment, event.held
-        Dv = self.observer.subtree_demand[event.vertex]
+    def _only_b(self) -> Line:
+        where = text(" in ", _X, "’s subtree")
+        words = text("There is only B in all, and ", _BEFORE, " of it is already held", where, ".")
+        part = self._strip("held", 0, 0, "before", text("held already", where), _BEFORE)
+        return _claim(1, words, (), self._all_supply, part)
 
-        def while_before(most: Amount) -> Span:
-            return Span(n.in_units(most), "before-test")
-
-        return (
-            Line(text("Vertex x = ", _X, "; P is its processed descendants.")),
-            Line(
-                text("v = ", strong(event.vertex), " joins P.", muted(" Of all B, S(x) is parked:"))
-            ),
-            _claim("s(v) ≤ B − S(x)", n(s), while_before(B - s), f"{n(B)} − ", _BEFORE),
-            aside("v holds some back, so it sent its whole cap:"),
-            _claim("sent = B − D(v)", n(sent), _equals(sent, B - Dv), f"{n(B)} − {n(Dv)}"),
-            aside("Subtract. B cancels, and afterwards (′) v keeps:"),
-            _claim("s′(v) ≤ D(v) − S(x)", n(held), while_before(Dv - held), f"{n(Dv)} − ", _BEFORE),
-            aside("Add S(x), since only v has joined P:"),
-            _claim(
-                "S′(x) ≤ D(v) ≤ D(x)",
-                _AFTER,
-                Span(n.in_units(Dv), "after-test"),
-                n(Dv),
-                Span(" ≤ "),  # v's subtree lies inside x's
-                _DEMAND,
-            ),
+    def _sent_its_cap(self, v: Vertex, held: Amount, sent: Amount) -> Line:
+        n, B, Dv, name = self.number, self.B, self.observer.subtree_demand[v], self._label(v)
+        who, sign = called(name, opening=True), relation(sent, B - Dv)
+        did = {
+            "<": "yet sent less than",
+            "=": "so it sent its whole cap,",
+            ">": "but sent more than",
+        }
+        words = text(
+            _FAILS if sign == "<" else "", f"{who} holds some back, {did[sign]} B − D({name})."
+        )
+        style = alert if sign == "<" else strong
+        return _claim(
+            2,
+            words,
+            text(strong(n(sent)), style(f" {sign} "), strong(f"{n(B)} − {n(Dv)}")),
+            self._strip("held", 0, "before", "after", f"{who} holds", n(held)),
+            self._strip("sent", 0, B - sent, B, f"{who} sends", n(sent)),
         )
 
-    def _late(self, event: SupplyMoved) -> tuple[Line, ...]:
-        return (
-            heading("Lemma 1 at the vertex x = ", _X),
-            Line(text(strong(event.parent), " is already in P, yet receives more.")),
-            aside("The proof has no such case: it needs leaves first."),
-            _claim("S′(x), D(x)", _VALUE),
+    def _the_rest(self, v: Vertex, held: Amount, sent: Amount) -> Line:
+        n, Dv, strip = self.number, self.observer.subtree_demand[v], self._strip
+        rest, D = self.B - sent, f"D({self._label(v)})"
+        words = {
+            "<": f"The rest is less than {D}, and includes all that is held.",
+            "=": f"All the rest is {D}, and that includes all that is held.",
+            ">": f"So the rest is more than {D}, and all of it could be held.",
+        }[relation(rest, Dv)]
+        return _claim(
+            3,
+            words,
+            text(
+                _BEFORE, inward(f" + {n.term(held)}"), Span(n.in_units(Dv), "test"), outward(n(Dv))
+            ),
+            strip("free", 0, "after", rest, "elsewhere", Span(n.in_units(rest), "rest")),
+            strip("demand", 1, 0, Dv, text("what the cap leaves: ", outward(f"{D} = {n(Dv)}"))),
+            strip("held", 1, 0, "after"),
+            strip("alert", 1, Dv, "after"),
+            strip("limit", 1, Dv, Dv),
+        )
+
+    def _conclusion(self, v: Vertex, sound: bool, above: bool) -> Line:
+        name, Dv, strip = self._label(v), self.observer.subtree_demand[v], self._strip
+        words, numbers = text("So ", _X, "’s subtree holds no more than it can use."), text(_VALUE)
+        if not sound:
+            words = text("So nothing keeps ", _S_OF_X, " within ", _D_OF_X, ".")
+        elif above:
+            who = called(name, opening=True)
+            words = text(f"{who} is in ", _X, f"’s subtree, so D({name}) ≤ ", _D_OF_X, ".")
+            test = Span(self.number.in_units(Dv), "test")
+            numbers = text(_AFTER, test, outward(self.number(Dv)), " ≤ ", _DEMAND)
+        label = text(
+            "In ", _X, "’s subtree, held ", inward("S = "), _AFTER,
+            " and demand ", outward("D = "), _DEMAND,
+        )  # fmt: skip
+        return _claim(
+            4,
+            words,
+            numbers,
+            strip("demand", 2, 0, "demand", label),
+            strip("held", 2, 0, "after"),
+            strip("alert", 2, "demand", "after"),
         )
 
     def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[Line, ...]:
-        """What w will pull; with `d`, set against what it did pull."""
-        n, observer = self.number, self.observer
+        """What w will pull; with `d`, set against what it did pull, and with a picture."""
+        n, observer, strip, name = self.number, self.observer, self._strip, self._label(w)
         D, S = observer.subtree_demand[w], observer.subtree_held[w]
-        title = heading("Corollary 1 at w = ", strong(w))
         if w == observer.out_tree.root:
             reason = "The root is never processed. All balances sum to 0, so it balances last."
-            return title, aside(reason)
-        pulled = () if d is None else text(strong(n(d)), _equals(d, D - S))
+            return heading(f"Corollary 1 at {name}"), aside(reason)
+        who, pulled = called(name, opening=True), D - S if d is None else d
+        held = text("Step 2′ left S in it. By Lemma 1, that is at most D.")
+        rest = text(f"{who} pulls only the rest, d = D − S.")
+        if S > D:
+            held = text(_FAILS, "Step 2′ left S in it, which is more than D.")
+            rest = text("So d = D − S is negative: supply must go backwards up an arc.")
+        if pulled != D - S:
+            rest = text(_FAILS, f"{who} does not pull the rest, D − S.")
+        title = f"Corollary 1: why d({name}) ≥ 0"
+        sign = Span(" = ") if pulled == D - S else alert(" ≠ ")
         lines = (
-            title,
-            aside("When w’s turn comes, d(w) has gathered all the"),
-            aside("demand below it, less the supply held there:"),
-            _claim("d(w) = D(w) − S(w)", pulled, outward(n(D)), " − ", inward(n.term(S))),
-            aside("By Lemma 1, as Step 2′ left it:"),
-            _claim("S(w) ≤ D(w)", inward(n(S)), at_most(S, D), outward(n(D))),
-            aside("So w never pulls a negative amount:"),
-            _claim("0 ≤ D(w) − S(w)", "0", at_most(0, D - S), n(D - S)),
+            heading(title if 0 <= D - S == pulled else f"Corollary 1 at {name}: where it fails"),
+            _claim(1, f"{who}’s subtree of U needs D in all.", text(outward(f"D = {n(D)}"))),
+            _claim(2, held, text(inward(n(S)), at_most(S, D), outward(n(D)))),
+            _claim(3, rest, text(strong(n(pulled)), sign, outward(n(D)), " − ", inward(n.term(S)))),
         )
         if d is None:  # Predict is yet to ask for it
             return tuple(replace(line, masked=_HIDDEN) if line.right else line for line in lines)
-        return lines
+        strips = (
+            strip("whole", 0, 0, D, text("all the demand there: ", outward(f"D({name}) = {n(D)}"))),
+            strip("held", 0, 0, S, f"held in {name}’s subtree", f"S = {n(S)}"),
+            strip("pulled", 0, S, S + d, f"{who} pulls from its parent", f"d = {n(d)}"),
+        )
+        drawn = zip(lines[1:], strips, strict=True)
+        return lines[0], *(replace(line, strips=(part,)) for line, part in drawn)
 
     def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
         """An arc's flow from each tree that has it, against B."""
@@ -147,33 +223,81 @@ class Proofs:
         return text(strong(f"{observer.network.arcs[index]}: "), *parts, strong(f"B = {n(self.B)}"))
 
     def capacity(self, index: int, sent: Amount | None, pulled: Amount | None) -> tuple[Line, ...]:
-        """The bound on one arc. An amount is None until its step has come."""
+        """The bound on one arc. An amount is None until its step. The picture waits for both."""
         n, B, observer = self.number, self.B, self.observer
         arc = observer.network.arcs[index]
         in_T, in_U = index in observer.in_tree.arcs, index in observer.out_tree.arcs
-        Dv, Dw = (observer.subtree_demand.get(end, 0) for end in (arc.tail, arc.head))
-        lines = [heading("Capacity of (v, w) = ", strong(arc))]
+        name = f"{self._label(arc.tail)} → {self._label(arc.head)}"
+        if not (in_T or in_U):
+            return heading(name), aside("It is in neither tree, so it carries nothing.")
+        done = not ((in_T and sent is None) or (in_U and pulled is None))
+        total = (sent or 0) + (pulled or 0)
+        most = B if arc.capacity is None else min(B, arc.capacity)
+        words = text("So the two together come to at most B.")
+        if done and total > B:
+            words = text("So nothing keeps the two together within B.")
+        elif most < B:
+            words = text("So together they are at most B. But its capacity is less.")
+        numbers = self._bounded(total if done else None, most, f"{'B = ' * (most == B)}{n(most)}")
+        lines = (
+            self._way_in(index, sent, done),
+            self._way_out(index, sent or 0, pulled, done),
+            _claim(3, words, numbers),
+        )
+        if done:
+            end = max(sent or 0, B - (pulled or 0))
+            free = self._strip("free", 0, sent or 0, end, "not used", n(end - (sent or 0)))
+            lines = (*lines[:2], replace(lines[2], strips=(free,)))
+        title = f"{name}: where the proof fails" if total > most else f"Capacity: why {name} fits"
+        return heading(title), *lines
 
-        def bounded(amount: Amount | None, bound: Amount) -> Text:
-            return (
-                text("? ≤ ") if amount is None else text(strong(n(amount)), at_most(amount, bound))
-            )
+    def _bounded(self, amount: Amount | None, bound: Amount, spelled: str) -> Text:
+        if amount is None:
+            return text(strong(f"? ≤ {spelled}"))
+        return text(strong(self.number(amount)), at_most(amount, bound), strong(spelled))
 
-        if in_T:
-            lines.append(aside("It is in T, and Step 2′ keeps to the cap:"))
-            lines.append(_claim("sent ≤ B − D(v)", bounded(sent, B - Dv), f"{n(B)} − {n(Dv)}"))
-        else:
-            lines.append(aside("It is not in T, so Step 2′ sends nothing."))
-        if in_U:
-            lines.append(aside("It is in U, and w’s subtree lies inside v’s:"))
-            lines.append(
-                _claim("pulled ≤ D(w) ≤ D(v)", bounded(pulled, Dw), n(Dw), at_most(Dw, Dv), n(Dv))
-            )
-        else:
-            lines.append(aside("It is not in U, so Step 3′ pulls nothing."))
-        waiting = (in_T and sent is None) or (in_U and pulled is None)
-        total = None if waiting else (sent or 0) + (pulled or 0)
-        room = Span(" ≤ ") if arc.capacity is None else at_most(B, arc.capacity)
-        lines.append(aside("Add the two:"))
-        lines.append(_claim("f ≤ B ≤ capacity", bounded(total, B), n(B), room, n(arc.capacity)))
-        return tuple(lines)
+    def _way_in(self, index: int, sent: Amount | None, drawn: bool) -> Line:
+        n, B, observer, strip = self.number, self.B, self.observer, self._strip
+        if index not in observer.in_tree.arcs:
+            words = "It is not in T, so Step 2′ sends nothing over it."
+            return _claim(1, words, (), *[self._all_supply] * drawn)
+        arc = observer.network.arcs[index]
+        v, Dv = self._label(arc.tail), observer.subtree_demand.get(arc.tail, 0)
+        needed = observer.subtree_demand[arc.head] if index in observer.out_tree.arcs else 0
+        said, kept = text(f"Step 2′ sends at most the cap, B − D({v})."), Dv
+        if sent is not None and sent > B - needed:
+            said = text(_FAILS, f"Step 2′ sent more than the cap, B − D({v}).")
+        elif sent is not None and sent > B - Dv:
+            said, kept = text("Step 2′ sent more than the cap, but left room for Step 3′."), needed
+        line = _claim(1, said, self._bounded(sent, B - kept, f"{n(B)} − {n(kept)}"))
+        if not drawn or sent is None:
+            return line
+        strips = (
+            self._all_supply,
+            strip("sent", 0, 0, sent, "sent in Step 2′", n(sent)),
+            strip("cap", 1, 0, B - Dv, text("the cap: ", inward(n(B - Dv)))),
+            strip("demand", 1, B - Dv, B, text("room kept: ", outward(f"D({v}) = {n(Dv)}"))),
+            strip("limit", 1, B - Dv, B - Dv),
+        )
+        return replace(line, strips=strips)
+
+    def _way_out(self, index: int, sent: Amount, pulled: Amount | None, drawn: bool) -> Line:
+        n, B, observer, strip = self.number, self.B, self.observer, self._strip
+        if index not in observer.out_tree.arcs:
+            return _claim(2, "It is not in U, so Step 3′ pulls nothing over it.")
+        arc = observer.network.arcs[index]
+        v, w = self._label(arc.tail), self._label(arc.head)
+        Dv, Dw = observer.subtree_demand[arc.tail], observer.subtree_demand[arc.head]
+        said = text(f"Step 3′ pulls at most D({w}), which is a part of D({v}).")
+        if pulled is not None and pulled > Dw:
+            said = text(_FAILS, f"Step 3′ pulled more than D({w}).")
+        line = _claim(2, said, text(self._bounded(pulled, Dw, n(Dw)), strong(f" ≤ {n(Dv)}")))
+        if not drawn or pulled is None:
+            return line
+        start = max(sent, B - max(pulled, 0))  # against the right end, unless it does not fit
+        label = text("the most that can be pulled: ", outward(f"D({w}) = {n(Dw)}"))
+        strips = (
+            strip("pulled", 0, start, start + pulled, "pulled in Step 3′", n(pulled)),
+            strip("demand", 1 + (index in observer.in_tree.arcs), B - Dw, B, label),
+        )
+        return replace(line, strips=strips)

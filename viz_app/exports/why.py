@@ -1,0 +1,77 @@
+"""A step's proof as frames of its own, a line for each. `why.js` builds them in the player."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from solver import InputError
+from solver.model.phrases import listed, quoted
+from viz_app.exports.painting.sums import Sums
+from viz_app.storyboard import Frame, Line, Pane, Scene, SceneState, Storyboard, Why
+
+CHAPTER = "A line for each press"
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a proof is about. With neither, it is each step's own vertex."""
+
+    vertex: int | None = None
+    arc: int | None = None
+
+
+def proof_pane(frame: Frame) -> Pane | None:
+    return next((pane for panel in frame.panels for pane in panel if pane.follows), None)
+
+
+def subject_named(name: str, scene: Scene) -> Subject:
+    """A vertex of U, or an arc written as A -> B."""
+    in_U = {scene.spots[cell.vertex].name: cell.vertex for cell in scene.nest.cells}
+    arcs = [f"{scene.spots[r.tail].name} → {scene.spots[r.head].name}" for r in scene.routes]
+    spelled = " → ".join(end.strip() for end in name.replace("->", "→").split("→"))
+    if name in in_U:
+        return Subject(vertex=in_U[name])
+    if spelled in arcs:
+        return Subject(arc=arcs.index(spelled))
+    choice = f"a vertex of U ({listed(list(in_U), 12)}), or an arc, as in A -> B"
+    raise InputError(f"There is no proof for {quoted(name)}. Name {choice}.")
+
+
+def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -> list[Frame]:
+    """Empty if the step has no picture for it. A named vertex has one at a hold in its subtree."""
+    pane, x = proof_pane(step), step.focus if subject.vertex is None else subject.vertex
+    proof: Sequence[Line] = ()
+    if pane and subject.arc is not None:
+        proof = state.arcs[subject.arc].account
+    elif pane and x is not None and x in state.holdings:
+        sums = Sums(scene, state)
+        proof = (
+            sums.lines_about(pane, x) if subject.vertex is None or sums.case_for(pane, x) else ()
+        )
+    if not any(line.strips for line in proof):
+        return []
+    title, lines = proof[0].left, tuple(proof[1:])
+    return [
+        Frame(CHAPTER, step.sentence, title, line.gutter, scenes=(), why=Why(lines, shown))
+        for shown, line in enumerate(lines, 1)
+    ]
+
+
+def pictures(board: Storyboard, subject: Subject) -> Iterator[list[Frame]]:
+    """For each step of a run."""
+    for frame, states in board.replay():
+        yield why_frames(frame, board.scenes[0], states[0], subject)
+
+
+def why_board(board: Storyboard, step: int | None, name: str) -> Storyboard:
+    """The proof for the vertex or arc of this name, at one step of a run."""
+    if not any(map(proof_pane, board.frames)):
+        raise InputError("This run has no proof. One run of Steps 1′–3′ has, shown alone.")
+    subject = subject_named(name, board.scenes[0])
+    found = {k: frames for k, frames in enumerate(pictures(board, subject)) if frames}
+    if step is not None and step in found:
+        return Storyboard(board.title, (), tuple(found[step]))
+    what = "finished flow on" if subject.vertex is None else "hold in the subtree of"
+    if not found:
+        raise InputError(f"This run has no {what} {name}, so there is no picture of its proof.")
+    wrong = "The proof is for one step" if step is None else f"Step {step} has no {what} {name}"
+    raise InputError(f"{wrong}. Give --step with one of: {listed(list(found), 12)}.")
