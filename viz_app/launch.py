@@ -36,6 +36,7 @@ _SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.stories.two_trees"
 
 # The file named on the command line. The app runs in this process and starts visitors on it.
 _first: Workspace | Callable[[], Lecture] | None = None
+site = ""  # the course site that was named there
 
 
 def first_workspace() -> Workspace | None:
@@ -54,9 +55,14 @@ def first_workspace() -> Workspace | None:
 
 
 def launch(
-    first: Reading | Callable[[], Lecture] | None, host: str, port: int | None, open_browser: bool
+    first: Reading | Callable[[], Lecture] | None,
+    host: str,
+    port: int | None,
+    open_browser: bool,
+    course_site: str = "",
 ) -> None:
-    global _first
+    global _first, site
+    site = course_site
     if isinstance(first, Reading):
         _first = Workspace(Setup(Network({})))
         commands.open_file(_first, first)

@@ -22,7 +22,10 @@ FillRole = Literal["in", "out", "reserve"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
 # A "whole" is a bracket over a proof's bar, and a "limit" a line down from the bar to its row.
 StripRole = Literal["whole", "limit", "held", "free", "sent", "pulled", "demand", "cap", "alert"]
-BlockKind = Literal["title", "heading", "paragraph", "code", "formula", "picture"]
+# A question's "option" is followed by its feedback, which is "right" or "wrong".
+BlockKind = Literal[
+    "title", "heading", "paragraph", "code", "formula", "picture", "option", "right", "wrong"
+]
 ChipRole = Literal["in", "out", "reserve", "promise", "total", "sent", "plain", "alert"]
 
 
@@ -216,6 +219,7 @@ class Block:
     scale: float = 1
     gap: float = 0  # above it
     image: Image | None = None
+    challenge: str = ""  # it is a button that opens this, where there is a playground
 
 
 @dataclass(frozen=True, slots=True)
@@ -226,6 +230,7 @@ class Prose:
     size: float
     height: float
     wide: bool = False  # under the trees, it takes the room of two panels
+    answered: bool = False  # so all the feedback of its question shows
 
 
 class Chart(NamedTuple):
@@ -328,7 +333,13 @@ class Frame:
     moments: tuple[str, ...] = ()  # its names in a lecture, such as "step 2 at Town"
     remark: Text = ()  # a lecturer's; it takes the sentence's place, and that the kicker's
     prose: Prose | None = None  # a text slide, if there is no scene; else a band under two
-    why: Why | None = None  # in place of scenes
+    why: Why | None = None  # in place of scenes; `prose` then takes the place of its lines
+
+    @property
+    def proses(self) -> list[Prose]:
+        """The lecturer's text, wherever it stands."""
+        panes = [pane for panel in self.panels for pane in panel if pane.prose]
+        return [self.prose] if self.prose else [pane.prose[0] for pane in panes]
 
     @property
     def second_view(self) -> View | None:
@@ -462,6 +473,13 @@ class Part:
     arc: int | None = None  # chosen
 
 
+class Code(NamedTuple):
+    """A QR code."""
+
+    address: str
+    image: str  # a data: URL
+
+
 @dataclass(frozen=True, slots=True)
 class Storyboard:
     title: str
@@ -470,6 +488,8 @@ class Storyboard:
     bookmarks: tuple[tuple[str, int], ...] = ()
     parts: tuple[Part, ...] = ()  # of a lecture
     only: int | None = None  # in a glimpse, the one step that can be shown
+    codes: tuple[Code, ...] = ()  # of a lecture's steps, if it has a course site
+    for_students: bool = False  # a lecture that nobody presents
 
     def replay(self) -> Iterator[tuple[Frame, list[SceneState]]]:
         """Each frame with every scene's state, which the next frame updates in place."""

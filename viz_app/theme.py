@@ -178,6 +178,7 @@ class ProseStyle:
     indent: float = 1.5
     script: float = 0.72  # the size of a subscript
     slide: tuple[float, float, float, float] = (80, 36, 1120, 580)  # left, top, width and height
+    option_pad: float = 0.2  # above and below the words of a question's option
     band_margin: float = 8  # round the text under two scenes
 
 

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from solver.families import MOST_VERTICES
+from viz_app import launch
 from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
 from viz_app.delivery import Delivery
@@ -16,7 +17,7 @@ from viz_app.workspace.state import Workspace
 
 @st.cache_resource(max_entries=8, show_spinner=False)
 def _deck(key: str, _lecture: Lecture) -> Deck:
-    return deck_of(_lecture)
+    return deck_of(_lecture, launch.site)
 
 
 def deck(one: Lecture) -> Deck:

@@ -3,7 +3,7 @@
 import argparse
 from functools import partial
 
-from viz_app.cli.options import add_network_arguments, load_reading, print_notes
+from viz_app.cli.options import add_network_arguments, add_site, load_reading, print_notes, site_of
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,6 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="the address to listen on (default: 127.0.0.1, this machine only); there is no log-in",
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    add_site(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -24,10 +25,11 @@ def run(args: argparse.Namespace) -> int:
     from viz_app.launch import launch
 
     reading = lecture = None
+    site = site_of(args)
     if args.file and is_lecture(args.file) and not args.format:
         lecture = partial(named, args.file)
-        print_notes(deck_of(lecture()).notes)
+        print_notes(deck_of(lecture(), site).notes)
     elif args.file:
         reading = load_reading(args, need_imports=False)
-    launch(reading or lecture, args.host, args.port, open_browser=not args.no_browser)
+    launch(reading or lecture, args.host, args.port, not args.no_browser, site)
     return 0

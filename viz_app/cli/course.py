@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solver import InputError
-from viz_app.cli.options import print_notes, read_plainly
+from viz_app.cli.options import add_site, print_notes, read_plainly, site_of
 from viz_app.cli.progress import Counter
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help="take the runtime from this copy of the npm package pyodide, and download nothing",
     )
+    add_site(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -39,9 +40,10 @@ def run(args: argparse.Namespace) -> int:
 
     if args.runtime is not None and not args.playground:
         raise InputError("--runtime is for the playground. Give --playground too.")
+    site = site_of(args)
     own = [_entry(name, args.playground) for name in args.files]
     playground = _playground(args.runtime) if args.playground else {}
-    files = course_files(Counter("examples"), own, args.playground) | playground
+    files = course_files(Counter("examples"), own, args.playground, site) | playground
     write_folder(args.output, files, SIGNATURE.encode())
     pages = sum(name.endswith(".html") for name in files)
     print(f"Wrote {pages} pages. Open {Path(args.output, 'index.html')}")
@@ -73,7 +75,7 @@ def _entry(name: str, playground: bool) -> Entry:
     if is_lecture(name):
         deck = deck_of(named(name))
         print_notes(deck.notes)
-        return lecture_entry(Path(name).stem, deck.storyboard)
+        return lecture_entry(Path(name).stem, deck)
     reading = read_plainly(name, "course")
     setup, _ = opened_file(reading, name, Methods())
     if setup.work.sheet:

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 from solver import InputError
-from viz_app.cli.options import print_notes
+from viz_app.cli.options import add_site, print_notes, site_of
 from viz_app.cli.progress import Counter
 from viz_app.files import write_atomically
 
@@ -19,6 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     action.add_argument(
         "--new", action="store_true", help="write the lecture paper to FILE.md, as a start"
     )
+    add_site(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -38,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"A lecture is written as .html or .pdf, and '{output}' is neither.")
     if output.exists() and Path(args.file).exists() and output.samefile(args.file):
         raise InputError(f"'{output}' is the lecture itself. Nothing was written.")
-    deck = deck_of(named(args.file))
+    deck = deck_of(named(args.file), site_of(args))
     write_atomically(output, export_bytes(deck.storyboard, ending, progress=Counter("pages")))
     print_notes(deck.notes + export_notes(deck.storyboard, ending))
     return 0

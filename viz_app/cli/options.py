@@ -130,3 +130,17 @@ def print_lines(lines: Iterable[str]) -> None:
 def print_notes(notes: Iterable[object]) -> None:
     for note in notes:
         print(f"note: {note}", file=sys.stderr)
+
+
+def add_site(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--site",
+        metavar="URL",
+        help="where the course site is published; a lecture's key C then shows a QR code",
+    )
+
+
+def site_of(args: argparse.Namespace) -> str:
+    from viz_app.course.lecture.codes import site_address
+
+    return "" if args.site is None else site_address(args.site)

@@ -1,17 +1,16 @@
 """The lectures and every example as a folder of pages, for any static host."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from html import escape
-from itertools import count
 from typing import NamedTuple
 
 from solver import Network
 from solver.algorithms import AUGMENTING_PATHS, PAPER
 from solver.model.phrases import counted
 from viz_app import theme
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.codes import INDEX, PLAYGROUND, free_page, with_codes
+from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
 from viz_app.exports import Progress, counting, encoded
 from viz_app.exports.page import document, player_page
@@ -28,7 +27,6 @@ from viz_app.workspace.setup import (
 )
 
 _TITLE = "Feasible flows, step by step"
-INDEX, PLAYGROUND = "index.html", "playground.html"
 _ABOUT_PLAYGROUND = "Generate, draw or open a network of your own, and compare the methods on it."
 _STYLE = f"""\
 :root {{ color-scheme: light dark; font: 1.15em/1.4 {theme.FONT}; }}
@@ -44,12 +42,15 @@ class Entry(NamedTuple):
     title: str
     about: str
     link: str | None = ""  # the fragment that opens it in the playground, if one can
+    site: str = ""  # that a lecture names
 
 
-def lecture_entry(name: str, board: Storyboard) -> Entry:
+def lecture_entry(name: str, deck: Deck) -> Entry:
     """The site is for students, so the speaker's notes stay behind."""
-    board = replace(board, parts=tuple(replace(part, notes=()) for part in board.parts))
-    return Entry(name, board, board.title, f"A lecture in {counted(len(board.parts), 'part')}.")
+    parts = tuple(replace(part, notes=()) for part in deck.storyboard.parts)
+    board = replace(deck.storyboard, parts=parts, for_students=True)
+    about = f"A lecture in {counted(len(parts), 'part')}."
+    return Entry(name, board, board.title, about, site=deck.site)
 
 
 def network_entry(name: str, network: Network, page: Page = "playground") -> Entry:
@@ -76,29 +77,33 @@ def _example(name: str) -> Entry:
 
 
 def course_files(
-    progress: Progress | None = None, own: Sequence[Entry] = (), playground: bool = False
+    progress: Progress | None = None,
+    own: Sequence[Entry] = (),
+    playground: bool = False,
+    site: str = "",
 ) -> dict[str, bytes]:
     """Each file of the folder by its relative name. A teacher's `own` pages head the index.
 
-    With `playground`, the pages lead to one, which the caller adds.
+    With `playground`, the pages lead to one, which the caller adds. With the address of the
+    `site`, its lectures have QR codes.
     """
     names = examples()
     files: dict[str, bytes] = {INDEX: b""} | ({PLAYGROUND: b""} if playground else {})
 
     def listing(entry: Entry) -> str:
-        stem = re.sub(r"[^\w-]+", "-", entry.name).strip("-").lower() or "page"
-        free = (f"{stem}{f'-{k}' * (k > 1)}.html" for k in count(1))
-        file = next(name for name in free if name not in files)
+        file = free_page(entry.name, files)
         link = PLAYGROUND + entry.link if playground and entry.link is not None else ""
-        if entry.storyboard:
-            files[file] = encoded(player_page(entry.storyboard, home=INDEX, playground=link))
+        if board := entry.storyboard:
+            if board.parts:
+                board = with_codes(board, site or entry.site, file, playground)
+            files[file] = encoded(player_page(board, home=INDEX, playground=link))
         address = escape(file if entry.storyboard else link)
         return f'<li><a href="{address}">{escape(entry.title)}</a> {escape(entry.about)}</li>\n'
 
-    lesson = lecture_entry("lesson", deck_of(shipped("lesson")).storyboard)
+    lesson = lecture_entry("lesson", deck_of(shipped("lesson")))
     ours = listing(lesson._replace(about="A guided lesson, to take alone."))
     for name in ("background", "paper"):
-        ours += listing(lecture_entry(name, deck_of(shipped(name)).storyboard))
+        ours += listing(lecture_entry(name, deck_of(shipped(name))))
     if playground:
         ours += f'<li><a href="{PLAYGROUND}">Playground</a> {_ABOUT_PLAYGROUND}</li>\n'
     shown = "".join(listing(_example(name)) for name in counting(names, len(names), progress))

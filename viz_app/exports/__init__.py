@@ -114,10 +114,8 @@ def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
 
 
 def _lecturers_words(storyboard: Storyboard) -> list[str]:
-    firsts = [storyboard.frames[part.first] for part in storyboard.parts]
-    panes = [panes[0] for frame in firsts for panes in frame.panels[:1]]
-    proses = [frame.prose for frame in firsts] + [pane.prose[0] for pane in panes if pane.prose]
-    texts = [block.text for prose in proses if prose for block in prose.blocks if not block.image]
+    proses = {id(prose): prose for frame in storyboard.frames for prose in frame.proses}.values()
+    texts = [block.text for prose in proses for block in prose.blocks if not block.image]
     texts += [frame.remark for frame in storyboard.frames]
     return [word for words in texts for word in plain(words).split()]
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from hashlib import sha256
 
 from viz_app.course.checking.starter import STARTER
-from viz_app.course.site import PLAYGROUND
+from viz_app.course.lecture.codes import PLAYGROUND
 from viz_app.exports import encoded
 from viz_app.exports.page import document
 from viz_app.player.assets import STATIC, joined, player_script, player_style, screen_style

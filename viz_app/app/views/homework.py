@@ -5,6 +5,7 @@ from pathlib import PurePath
 import streamlit as st
 
 from solver import InputError, Network
+from viz_app import launch
 from viz_app.app.host import deck
 from viz_app.app.parts.handouts import offer_folder
 from viz_app.app.parts.plain import Progress, download, notice, section, table
@@ -29,8 +30,8 @@ def _site() -> None:
     own = workspace().library.own.values()
 
     def make(progress: Progress) -> dict[str, bytes]:
-        boards = ((PurePath(one.name).stem, deck(one).storyboard) for one in own)
-        return course_files(progress, [lecture_entry(*pair) for pair in boards])
+        entries = [lecture_entry(PurePath(one.name).stem, deck(one)) for one in own]
+        return course_files(progress, entries, site=launch.site)
 
     offer_folder("Make the folder", "course", make)
 

@@ -33,6 +33,7 @@ COLUMN = Room(419, 470, _BESIDE, "beside the drawing")
 UNDER = Room(419, 140, _BESIDE, "under the trees")
 WIDE = UNDER._replace(width=860)
 CORNER = Room(309, 140, _BESIDE, "under the trees, beside the proof")
+WHY = Room(1200, 222, _BESIDE, "under the proof’s picture")
 BAND = Room(1240, 72, _BESIDE, "under two runs")
 
 
@@ -49,6 +50,14 @@ def fitted(written: Sequence[Written], *rooms: Room, strict: bool = True) -> tup
     if fault and strict:
         raise fault
     return prose, room
+
+
+def if_it_fits(written: Sequence[Written], room: Room) -> Prose | None:
+    """None if it does not fit."""
+    try:
+        return fitted(written, room)[0]
+    except Fault:
+        return None
 
 
 def _set_in(written: Sequence[Written], room: Room, size: float) -> tuple[Prose, Fault | None]:
@@ -78,10 +87,12 @@ def _set_in(written: Sequence[Written], room: Room, size: float) -> tuple[Prose,
 def _spaced(block: Block, last: Block | None, room: Room, size: float) -> Block:
     on_slide = room is SLIDE
     scale = {"title": 1.7, "heading": 1.1 if last else 1.35}.get(block.kind, 1) if on_slide else 1
-    if block.kind == "code":
+    feedback = block.kind in ("right", "wrong")
+    if block.kind == "code" or feedback:
         scale = max(0.85, SMALLEST / size)
     in_list = last and block.indent and last.indent
     gap = (0.3 if in_list else 0.65) if on_slide else (0.15 if in_list else 0.35)
+    gap = 0.1 if feedback else 0.3 if block.kind == "option" else gap
     return replace(block, scale=scale, gap=gap if last else 0)
 
 

@@ -1,4 +1,4 @@
-"""A lecture's Markdown as parts, each with its blocks of text, its notes and its run block."""
+"""A lecture's Markdown as parts, each with its blocks of text, its notes and its fenced TOML."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,6 +13,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from solver import InputError
 from solver.model.phrases import quoted
+from solver.studies.challenges import find_challenge
 from viz_app.course.lecture.faults import Fault, at_line
 from viz_app.course.lecture.maths import maths
 from viz_app.stories.terms import meaning
@@ -29,6 +30,7 @@ _CODE_OR_NOTE = re.compile(
 )
 _ALONE = ("image", "math_inline_double")  # each gets a block, even inside a paragraph
 _FRONT_MATTER = re.compile(r"\A---\n((?:[a-z][\w-]*:.*\n)+)(?=---$)", re.MULTILINE)
+_CHALLENGE = re.compile(r"#challenge=(.*)")
 _VERSION = re.compile(r"lecture format (\d{1,9})")
 
 
@@ -46,7 +48,7 @@ class Draft:
     end: int = 0
     blocks: list[Written] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    run: tuple[int, str] | None = None  # the line of its fence, and the TOML
+    fenced: dict[str, tuple[int, str]] = field(default_factory=dict)  # by kind: line and TOML
     faults: list[Fault] = field(default_factory=list)
 
 
@@ -59,6 +61,15 @@ def _parser() -> MarkdownIt:
     return parser.use(dollarmath_plugin, allow_digits=False, double_inline=True)
 
 
+def site_in(source: str) -> tuple[int, str] | None:
+    """The course site that the front matter names, with its line."""
+    found = _FRONT_MATTER.match(source)
+    for line, row in enumerate(found[1].split("\n") if found else (), 2):
+        if row.startswith("site:"):
+            return line, row.removeprefix("site:").strip().strip("\"'")
+    return None
+
+
 def drafts(source: str) -> list[Draft]:
     """A fault in a block is kept with its part, so that all can be reported at once."""
     source, notes = _without_notes(_FRONT_MATTER.sub(_title_slide, source))
@@ -69,19 +80,21 @@ def drafts(source: str) -> list[Draft]:
         if token.type == "hr" and lines[line - 1].strip() == "---":
             parts[-1].end = line
             parts.append(Draft(line + 1))
-        elif token.type == "fence" and token.info.strip().lower() == "run":
-            if parts[-1].run:
-                raise Fault(line, "This part has a run block already. Put a line --- before it.")
+        elif token.type == "fence" and (kind := token.info.strip().lower()) in ("run", "question"):
+            if kind in parts[-1].fenced:
+                raise Fault(
+                    line, f"This part has a {kind} block already. Put a line --- before it."
+                )
             if not token.map or token.map[1] - line <= token.content.count("\n"):
-                raise Fault(line, "This run block is never closed. End it with a line ```.")
-            parts[-1].run = line, token.content
+                raise Fault(line, f"This {kind} block is never closed. End it with a line ```.")
+            parts[-1].fenced[kind] = line, token.content
         else:
             try:
                 with at_line(line):
                     parts[-1].blocks += reader.read(token, line)
             except Fault as fault:
                 parts[-1].faults.append(fault)
-    parts = [part for part in parts if part.blocks or part.run or part.faults]
+    parts = [part for part in parts if part.blocks or part.fenced or part.faults]
     if not parts:
         raise Fault(1, "The lecture is empty.")
     i = 0
@@ -156,10 +169,12 @@ class _Blocks:
         if token.nesting > 0 and token.level == _DEEPEST:
             raise InputError("Lists and quotations are nested too deeply here.")
         indent = sum(outer.tag in ("li", "blockquote") for outer in self.open)
+        challenge = _challenge_in(token.children or [])
         for kind, words, picture in self._contents(token, line):
             if any(outer.tag == "blockquote" for outer in self.open):
                 words = tuple(span._replace(role=span.role or "muted") for span in words)
-            yield Written(line, Block(kind, words, indent, self.gutter), picture)
+            block = Block(kind, words, indent, self.gutter, challenge=challenge)
+            yield Written(line, block, picture)
             self.gutter = ""
 
     def _contents(self, token: Token, line: int) -> Iterator[tuple[BlockKind, Text, str]]:
@@ -180,6 +195,15 @@ class _Blocks:
                     yield kind, words, ""
 
 
+def _challenge_in(tokens: Sequence[Token]) -> str:
+    """The challenge that a paragraph links to, if the link is all of it."""
+    links = [token for token in tokens if token.type == "link_open"]
+    if len(links) != 1 or (tokens[0], tokens[-1].type) != (links[0], "link_close"):
+        return ""
+    found = _CHALLENGE.fullmatch(str(links[0].attrs["href"]))
+    return found[1] if found else ""
+
+
 def _stripped(words: Text) -> Text:
     first = [span._replace(words=span.words.lstrip()) for span in words[:1]]
     spans = list(text(*first, words[1:]))
@@ -187,12 +211,12 @@ def _stripped(words: Text) -> Text:
 
 
 def inline(source: str, line: int) -> Text:
-    """A remark, which is one paragraph."""
+    """One paragraph from a string of TOML."""
     if re.search(r"[\b\t\f\r]", source):
         raise Fault(line, "A backslash starts an escape between double quotes. Use single ones.")
     (token,) = _parser().parseInline(" ".join(_without_notes(source)[0].split()))
     if any(child.type == "image" for child in token.children or []):
-        raise Fault(line, "A remark cannot have a picture. Put it in the part's text.")
+        raise Fault(line, "A picture cannot stand here. Put it in the part's text.")
     return _spans(token.children or [], line)
 
 
@@ -222,6 +246,11 @@ def _spans(tokens: Sequence[Token], line: int) -> Text:
 def _link(token: Token, label: Text, line: int) -> Text:
     """A slide leads nowhere, so an address is spelled out. The address ? marks a term."""
     address, words = str(token.attrs["href"]), plain(label)
+    if found := _CHALLENGE.fullmatch(address):
+        with at_line(line):
+            if found[1] != "rule":
+                find_challenge(found[1])
+        return text(label, muted(" (in the Playground)"))
     if address != "?":
         return label if address.endswith(words) else text(label, muted(f" ({address})"))
     if not (means := str(token.attrs.get("title", "")) or meaning(words)):

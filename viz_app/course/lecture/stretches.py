@@ -1,9 +1,7 @@
 """A run block: which run it names, from which moment to which, and how it is shown."""
 
 import re
-import tomllib
-from dataclasses import dataclass, replace
-from difflib import get_close_matches
+from dataclasses import replace
 from typing import Any, get_args
 
 from solver import InputError
@@ -16,6 +14,7 @@ from solver.model.phrases import listed, quoted
 from solver.solving import choices_at, named
 from viz_app.course.lecture.faults import Fault, at_line, in_lecture_words
 from viz_app.course.lecture.files import Files
+from viz_app.course.lecture.settings import Settings, read_settings
 from viz_app.exports import VIEWS
 from viz_app.stories import require_drawable
 from viz_app.storyboard import Storyboard
@@ -34,41 +33,16 @@ _AMONG = {
     "view": VIEWS,
 }
 _KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "rule", "beside", "root", "seed",
-         *_AMONG, "from", "to", "proof", "ask", "panels", "say")  # fmt: skip
+         *_AMONG, "from", "to", "proof", "why", "ask", "panels", "hide", "say")  # fmt: skip
 _LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
-_MATHS = re.compile(r'^([^=\n]*= *")(.*\$.*)', re.MULTILINE)
 _MOMENTS = (
     "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
     "path K, cut, or a step's number"
 )
 
 
-@dataclass(frozen=True)
-class Stretch:
-    line: int  # of its fence
-    source: str
-    values: dict[str, Any]
-
-    def line_of(self, key: str) -> int:
-        setting = re.compile(rf"""\s*\[?["']?{re.escape(key)}["']?\s*[=\]]""")
-        rows = enumerate(self.source.split("\n"), self.line + 1)
-        return next((line for line, row in rows if setting.match(row)), self.line)
-
-    def get(self, key: str) -> str | None:
-        return str(self.values[key]) if key in self.values else None
-
-
-def read_stretch(line: int, source: str) -> Stretch:
-    try:
-        stretch = Stretch(
-            line, source, tomllib.loads(_MATHS.sub(_escaped, source), parse_float=str)
-        )
-    except (ValueError, RecursionError) as error:
-        words, _, place = str(error).partition(" (at ")
-        row = int(found[1]) if (found := re.match(r"line (\d+)", place)) else source.count("\n")
-        raise Fault(
-            line + row, f'This is not TOML: {words.lower()}. A line is written as key = "value".'
-        ) from None
+def read_stretch(line: int, source: str) -> Settings:
+    stretch = read_settings("run", _KEYS, line, source)
     for key, value in stretch.values.items():
         with at_line(stretch.line_of(key)):
             _check(key, value)
@@ -77,27 +51,17 @@ def read_stretch(line: int, source: str) -> Stretch:
     return stretch
 
 
-def _escaped(found: re.Match[str]) -> str:
-    """Between double quotes, TOML would take the \\f of \\frac for a form feed."""
-
-    def doubled(maths: re.Match[str]) -> str:
-        return re.sub(r'\\[\\"]|\\', lambda mark: mark[0] * (3 - len(mark[0])), maths[0])
-
-    return found[1] + re.sub(r"\$[^$]+\$", doubled, found[2])
-
-
 def _check(key: str, value: object) -> None:
-    if key not in _KEYS:
-        near = get_close_matches(key, _KEYS, 1)
-        hint = f"Is it {near[0]}?" if near else f"The keys are: {', '.join(_KEYS)}."
-        raise InputError(f"A run block has no key {quoted(key)}. {hint}")
     if key == "say":
         if not isinstance(value, dict) or not all(isinstance(v, str) for v in value.values()):
             raise InputError('[say] comes last, and each line under it is "moment" = "remark".')
     elif key in ("ask", "panels"):
         if not isinstance(value, bool):
             raise InputError(f"{key} is true or false, with no quotes.")
-    elif type(value) not in (str, int) and not (key == "proof" and isinstance(value, bool)):
+    elif key == "hide":
+        if not all(isinstance(v, str) for v in (value if isinstance(value, list) else [value])):
+            raise InputError('hide takes a panel’s name, or a list, as in ["Trees", "Lemma 1"].')
+    elif type(value) not in (str, int) and not (key in ("proof", "why") and type(value) is bool):
         raise InputError(f"{key} takes one name in quotes, or a number.")
     elif key in _AMONG and value not in _AMONG[key]:
         raise InputError(
@@ -115,7 +79,7 @@ class Runs:
         self.notes: dict[str, None] = {}  # what was assumed in reading
         self._setups: dict[object, Setup] = {}
 
-    def of(self, stretch: Stretch) -> Run:
+    def of(self, stretch: Settings) -> Run:
         get = stretch.get
         problem = _PROBLEMS[get("problem") or FEASIBLE_FLOW.name]
         key = tuple(map(get, ("network", "nodes", "problem", *_READING, *_SENDING)))
@@ -138,7 +102,7 @@ class Runs:
         router = get("router") or PAPER
         return Run(network, algorithm, get("beside"), problem, router, setup.pinned)
 
-    def _read(self, stretch: Stretch, needs_imports: bool) -> Setup:
+    def _read(self, stretch: Settings, needs_imports: bool) -> Setup:
         name, nodes = stretch.get("network") or "", stretch.get("nodes")
         source: Vertex = stretch.get("source")
         sink: Vertex = stretch.get("sink")

@@ -96,10 +96,11 @@ def slides(
         if frame.why:
             shapes += [
                 Layer("header", list(_header(frame))),
-                *whole_proof(frame.why, _LEFT, _TOP, _RIGHT - _LEFT, 650 - _TOP),
+                *whole_proof(frame.why, _LEFT, _TOP, _RIGHT - _LEFT, 650 - _TOP, frame.prose),
             ]
+        elif frame.prose:
+            shapes.append(_prose(frame.prose, bool(frame.scenes)))
         shapes += [
-            *([_prose(frame.prose, bool(frame.scenes))] if frame.prose else []),
             legend(TREES_LEGEND if trees else frame.legend, _LEFT, 639, _RIGHT - _LEFT),
             rule(_LEFT, _RIGHT, 657),
             scrubber(chapters, step, _LEFT, 660, _RIGHT - _LEFT),
@@ -217,7 +218,8 @@ def _two_scenes(shown: _Shown) -> Iterator[Shape]:
 
 def _one_diagram(shown: _Shown) -> Iterator[Shape]:
     """Under it are the network, the first panel with its current stage, and the second."""
-    (i,), (first, *others) = shown.frame.scenes, (panes[0] for panes in shown.frame.panels)
+    (i,), panes = shown.frame.scenes, [panes[0] for panes in shown.frame.panels]
+    first, *others = panes or [Pane("")]
     state, top, height = shown.states[i], _BOTTOM - INSET[1] - 2, INSET[1] + 2
     yield Layer("drawing", shown.painters.trees(i).paint(state), _LEFT, _TOP)
     corner, left = corner_box(_LEFT, top, INSET[0] + 2, height), _LEFT + INSET[0] + 2 + _GAP
@@ -227,6 +229,8 @@ def _one_diagram(shown: _Shown) -> Iterator[Shape]:
     else:
         yield Rounded(corner, 11, "card", Pen("rule", 1))
         yield Layer("inset", shown.painters.inset(i).paint(state), _LEFT + 1, top + 1)
+    if not panes:
+        return
     first = replace(first, lines=tuple(x for x in first.lines if x.tone != "faint"))
     if first.follows:
         lines, width = shown.lines(first, i), (_RIGHT - left - _GAP) / 2

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from viz_app.exports.painting.bars import hatching
 from viz_app.exports.painting.panels import ACROSS, DOWN, height_of, set_lines, stacked
+from viz_app.exports.painting.prose import column
 from viz_app.exports.painting.typeset import centred, clipped, runs_of, wrapped
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, corner_box, width_of
-from viz_app.storyboard import Why
+from viz_app.storyboard import Prose, Why
 from viz_app.text import Text
 from viz_app.theme import STYLE
 
@@ -114,8 +115,10 @@ def _row(stretches: Sequence[_Stretch], top: float) -> Iterator[Shape]:
             yield centred(WIDTH * side, top + _STRIP + 14, words, _SIZE, side)
 
 
-def whole_proof(why: Why, left: float, top: float, width: float, height: float) -> Iterator[Shape]:
-    """The picture, and the lines at the foot of this box."""
+def whole_proof(
+    why: Why, left: float, top: float, width: float, height: float, question: Prose | None = None
+) -> Iterator[Shape]:
+    """The picture, and at the foot of this box the lines, or else a question."""
     shapes, tall = picture(why)
     lines = [
         replace(line, tone="current" if k == why.shown else "")
@@ -125,7 +128,11 @@ def whole_proof(why: Why, left: float, top: float, width: float, height: float) 
         blocks = set_lines(lines, width - 2 * ACROSS, size)
         if (needed := height_of(blocks) + 5 * len(blocks) + 2 * DOWN) <= height - tall:
             break
+    needed = question.height + 2 * DOWN if question else needed
     yield Layer("drawing", shapes, left + (width - WIDTH) / 2, top + (height - needed - tall) / 2)
     top += height - needed
+    if question:
+        yield column(question, left + ACROSS, top + DOWN, width - 2 * ACROSS)
+        return
     card = Rounded(corner_box(left, top, width, needed), 11, "card", Pen("rule", 1))
     yield Layer("panel", [card, *stacked(blocks[: why.shown], left + ACROSS, top + DOWN + 2, 5)])

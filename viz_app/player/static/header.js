@@ -53,7 +53,7 @@ export class Header {
         }),
     );
     const spans = question?.prompt ?? (remark ? frame.remark : frame.sentence);
-    const line = frame.why?.[0][frame.why[1] - 1]; // a screen reader hears each line of a proof
+    const line = !frame.prose && frame.why?.[0][frame.why[1] - 1]; // for a screen reader
     if (spans === this.said && stacked === this.stacked && !line) return;
     [this.said, this.stacked] = [line ? null : spans, stacked];
     const unseen = (/** @type {string} */ words) => el("span", { class: "unseen" }, words);

@@ -23,6 +23,7 @@ const OTHERS = /** @type {Record<string, string>} */ ({
   l: "level",
   o: "overview",
   n: "presenter",
+  c: "code",
   "?": "keys",
   Escape: "escape",
   "+": "more",
@@ -72,7 +73,7 @@ export function commandFor(event, player) {
   if (field) {
     // A closed select box has no use for the arrows, except the one that opens it.
     if (target.matches("[role=combobox]")) return key === "ArrowDown" ? "" : (STEPPING[key] ?? "");
-    if (!target.closest(".quiz")) return "";
+    if (!target.matches("[data-answer]")) return "";
     // An answer is a number, so letters are commands, and so is any key that cannot begin one.
     if (/^[a-z?]$/.test(key)) return OTHERS[key] ?? "";
     return target.value ? "" : (BEFORE_AN_ANSWER[key] ?? "");
@@ -85,5 +86,6 @@ export function commandFor(event, player) {
   if (key === " ") return target.closest(CONTROLS) ? "" : "forward";
   if (key === "Enter") return target.closest(CONTROLS) ? "" : "enter";
   if (target.matches("select") && !(ours && /^[+=-]$/.test(key))) return "";
+  if (/^[1-9]$/.test(key)) return `option ${key}`;
   return OTHERS[key] ?? (key.length === 1 ? "type" : "");
 }

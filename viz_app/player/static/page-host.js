@@ -20,6 +20,9 @@ const pagePlayer = new Player(pageMain, pageBoard, {
     home,
     lesson: home ? () => location.assign("lesson.html") : undefined,
     playground: playground ? () => location.assign(intoPlayground(playground)) : undefined,
+    challenge: playground
+      ? (name) => location.assign(`${playground}#challenge=${name}`)
+      : undefined,
   },
 });
 

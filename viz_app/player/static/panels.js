@@ -86,9 +86,9 @@ export class PanelView {
     return panes.find((pane) => pane.tab === this.tab) ?? panes[0];
   }
 
-  /** @param {Pane[]} panes */
+  /** @param {Pane[]} [panes] */
   wantsFocus(panes) {
-    return this.active(panes).follows;
+    return panes !== undefined && this.active(panes).follows;
   }
 
   /** Whether its pane needs the width of two, under the trees. @param {Pane[]} panes */
@@ -119,7 +119,8 @@ export class PanelView {
     // Equal looks are the same object, so this tells whether anything would change.
     const bars = rows.map((v) => state.bars[v]);
     const accounts = [state.vertices[vertex]?.account, state.arcs[arc]?.account];
-    const inputs = [pane, scene, predicting, compact, vertex, sums, ...accounts, ...bars];
+    const run = pane.prose.length ? [] : [scene, predicting, vertex, sums, ...accounts, ...bars];
+    const inputs = [pane, compact, ...run];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
 

@@ -13,10 +13,10 @@ import { glide } from "./motion.js";
 import { Nudger } from "./nudger.js";
 import { PanelView } from "./panels.js";
 import { Presenter } from "./presenter.js";
-import { proseElement } from "./prose.js";
+import { proseElement, tryOption } from "./prose.js";
 import { Quiz } from "./quiz.js";
 import { Scrubber } from "./scrubber.js";
-import { Sheets } from "./sheets.js";
+import { CODE, Sheets } from "./sheets.js";
 import { Terms } from "./terms.js";
 import { PALETTES, PROSE, TREES_LEGEND } from "./theme.js";
 import { isTask, secondView, Timeline } from "./timeline.js";
@@ -113,6 +113,12 @@ export class Player {
       this.tables,
       this.gliders,
     );
+    this.slide.classList.toggle("has-playground", Boolean(host.exits.challenge));
+    this.middle.addEventListener("click", ({ target }) => {
+      const pressed = /** @type {Element} */ (target).closest("button");
+      if (pressed?.dataset.challenge) host.exits.challenge?.(pressed.dataset.challenge);
+      else if (pressed?.dataset.option && tryOption(pressed)) this.run("forward");
+    });
     this.terms = new Terms(this.slide);
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
     this.root = el("section", { class: "player", ...attributes }, this.slide, this.sheets.blank);
@@ -218,6 +224,15 @@ export class Player {
     return true;
   }
 
+  /** @param {Sheets} sheets the projector's, or the presenter's */
+  overview(sheets) {
+    sheets.overview(this.board.parts, this.part, (step) => {
+      while (this.suspended.length) this.leave();
+      for (const one of [sheets, this.sheets]) one.close();
+      this.jump(step);
+    });
+  }
+
   openPresenter() {
     if (this.presenter?.window.closed === false) return this.presenter.window.focus();
     this.presenter?.close();
@@ -297,18 +312,21 @@ export class Player {
       sheets.blank.close();
       return true;
     }
-    if (!["keys", "overview", "type"].includes(command) && sheets.close() && command === "escape")
+    if (command.startsWith("option")) {
+      const option = this.middle.querySelector(`[data-option="${command.at(-1)}"]`);
+      if (!(option instanceof HTMLElement && option.checkVisibility())) return false;
+      sheets.close();
+      option.click();
       return true;
+    }
+    // A QR code covers a question, so the press that takes it away must not reveal the answer.
+    const closed = ["keys", "overview", "code", "type"].includes(command) ? "" : sheets.close();
+    if (closed && (command === "escape" || (closed === CODE && command === "forward"))) return true;
     if (command === "escape" && this.terms.hide()) return true;
     if (this.held && STEPPING_ON.test(command)) {
       this.whenWhole(() => this.run(command));
       return true;
     }
-    const toPart = (/** @type {number} */ step) => {
-      while (this.suspended.length) this.leave();
-      sheets.close();
-      this.jump(step);
-    };
     /** @type {Record<string, (() => unknown) | false>} */
     const actions = {
       forward: () => this.forward(),
@@ -321,7 +339,8 @@ export class Player {
       play: () => this.togglePlay(),
       blank: () => sheets.blank.showModal(),
       keys: () => sheets.keys(),
-      overview: board.parts.length > 0 && (() => sheets.overview(board.parts, this.part, toPart)),
+      overview: board.parts.length > 0 && (() => this.overview(sheets)),
+      code: board.parts.length > 0 && (() => sheets.code(board.codes[this.outerStep])),
       presenter: board.parts.length > 0 && (() => this.openPresenter()),
       playground: this.host.exits.playground ?? false,
       fit: () => {
@@ -513,7 +532,7 @@ export class Player {
     this.slide.classList.toggle("is-resting", resting);
     this.slide.classList.toggle("is-asking", quiz.on);
     this.showProse(frame);
-    this.why.show(frame.why);
+    this.why.show(frame);
     this.slide.classList.toggle("is-text", !frame.scenes.length && !frame.why);
     this.slide.classList.toggle("is-why", frame.why !== null);
     this.terms.hide();
@@ -576,7 +595,7 @@ export class Player {
       [controls.count, !this.choiceBeforeWhy],
       [controls.full, document.fullscreenEnabled && !resting && !this.desk.data],
       [controls.overview, this.part !== null],
-      [controls.presenter, this.part !== null && !this.host.exits.home],
+      [controls.presenter, this.part !== null && !this.board.for_students],
       [
         controls.playground,
         !!this.host.exits.playground && this.part === (this.board.parts.at(-1) ?? null),
@@ -599,7 +618,8 @@ export class Player {
   }
 
   /** A text slide, or the band under two scenes. @param {Frame} frame */
-  showProse({ prose, scenes }) {
+  showProse(frame) {
+    const [prose, { scenes }] = [frame.why ? null : frame.prose, frame];
     if (prose === this.prose) return;
     [this.prose, this.written.hidden] = [prose, !prose];
     this.slide.style.setProperty("--band", `${((prose?.height ?? 0) + PROSE.band_margin) / 18}em`);

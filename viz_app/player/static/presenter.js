@@ -1,7 +1,9 @@
-// The lecturer's own window: this step, the next, her notes and the time.
+// The lecturer's own window: what the projector shows, the next step, her notes and the time.
 // The projector's page fills it, so it needs no address, and works from a file on disk.
 import { button, el, plainText } from "./dom.js";
 import { commandFor } from "./keys.js";
+import { Mirror } from "./mirror.js";
+import { Sheets } from "./sheets.js";
 
 /** @typedef {import("./player.js").Player} Stepper */
 
@@ -31,21 +33,32 @@ export class Presenter {
     this.time = el("span", { role: "timer" });
     this.place = el("b");
     this.notes = el("div", { class: "notes", tabindex: 0, role: "group", "aria-label": "Notes" });
-    const screens = [el("div", { inert: true }), el("div", { inert: true })];
+    this.mirror = new Mirror(player.root, window);
+    this.sheets = new Sheets();
+    this.answer = el("input", { autocomplete: "off", size: 16, "data-answer": true });
+    this.answer.ariaLabel = this.answer.placeholder = "The room’s answer";
+    this.answer.addEventListener("input", () => {
+      player.quiz.input.value = this.answer.value;
+      this.mirror.clone();
+    });
+    const ahead = el("div", { inert: true });
     this.nextTitle = el("h2");
     const restart = () => {
       this.started = Date.now();
       this.tick();
     };
-    const steps = Object.entries({ back: "Back", forward: "Forward" }).map(([command, words]) =>
-      button(words, () => player.run(command)),
+    const commands = { back: "Back", forward: "Forward", overview: "Overview" };
+    const buttons = Object.entries(commands).map(([name, words]) =>
+      button(words, () => this.run(name)),
     );
+    const timer = [this.time, button("Restart the timer", restart)];
     this.element = el(
       "main",
       { class: "presenter" },
-      el("header", {}, this.place, ...steps, this.time, button("Restart the timer", restart)),
-      el("section", {}, el("h2", {}, "On the projector"), screens[0]),
-      el("section", {}, this.nextTitle, screens[1]),
+      this.sheets.element,
+      el("header", {}, this.place, ...buttons, this.answer, ...timer),
+      el("section", {}, el("h2", {}, "On the projector"), this.mirror.element),
+      el("section", {}, this.nextTitle, ahead),
       this.notes,
     );
     const { document } = window;
@@ -53,14 +66,26 @@ export class Presenter {
     document.title = `Presenter: ${player.board.title}`;
     document.body.replaceChildren(this.element);
     document.body.style.margin = "0";
-    this.copies = screens.map(copy);
+    this.next = copy(ahead);
     window.addEventListener("keydown", (event) => {
       const command = commandFor(event, this.element);
-      if (command && player.run(command)) event.preventDefault();
+      if (command && player.quiz.takes(event.key)) return this.answer.focus();
+      const entered = event.key === "Enter" && event.target === this.answer;
+      if ((command || entered) && this.run(command || "enter")) event.preventDefault();
     });
     this.close = this.close.bind(this);
     addEventListener("pagehide", this.close);
     this.timer = setInterval(() => (window.closed ? this.close() : this.tick()), 500);
+  }
+
+  /** The overview is for her alone. All else happens on the projector. @param {string} command */
+  run(command) {
+    if (command === "overview") this.player.overview(this.sheets);
+    else if (!(this.sheets.close() && command === "escape") && !this.player.run(command)) {
+      return false;
+    }
+    this.show();
+    return true;
   }
 
   tick() {
@@ -70,25 +95,24 @@ export class Presenter {
 
   show() {
     if (this.window.closed) return;
-    const { player } = this;
+    const { player, next } = this;
     const { board, step, last } = player.timeline;
     const { parts } = player.board;
     const part = player.partAt(player.outerStep);
     this.element.style.cssText = player.root.style.cssText;
-    this.copies.forEach((copy, ahead) => {
-      copy.setTheme(player.dark);
-      if (copy.board !== board) copy.load(board, 0, null);
-      copy.timeline.seek(step + ahead);
-      copy.part = null;
-      if (!copy.enterPart() || copy.partAt(step + ahead) === player.part) {
-        [copy.view, copy.choice] = [player.view, player.choice];
-        copy.panels[0].tab = player.panels[0].tab;
-      }
-      copy.quiz.waiting = ahead ? [] : player.quiz.waiting;
-      copy.quiz.on = !ahead && player.quiz.on;
-      copy.render();
-    });
-    this.copies[1].root.hidden = step === last;
+    next.setTheme(player.dark);
+    if (next.board !== board) next.load(board, 0, null);
+    next.timeline.seek(step + 1);
+    next.part = null;
+    if (!next.enterPart() || next.partAt(step + 1) === player.part) {
+      [next.view, next.choice] = [player.view, player.choice];
+      next.panels[0].tab = player.panels[0].tab;
+    }
+    next.quiz.on = false;
+    next.render();
+    next.root.hidden = step === last;
+    [this.answer.hidden, this.answer.value] = [!player.quiz.wantsNumber, player.quiz.input.value];
+    this.mirror.draw();
     const asking = player.quiz.question;
     this.nextTitle.textContent = step === last ? "This is the end" : asking ? "The answer" : "Next";
     const blank = player.sheets.blank.open ? " · the projector is blank" : "";
@@ -102,7 +126,8 @@ export class Presenter {
   close() {
     clearInterval(this.timer);
     removeEventListener("pagehide", this.close);
-    for (const copy of this.copies.splice(0)) copy.destroy();
+    this.mirror.destroy();
+    this.next.destroy();
     this.window.close();
   }
 }

@@ -6,25 +6,47 @@ import { PROSE } from "./theme.js";
 const BLOCK_TAGS = { title: "h1", heading: "h2", code: "pre" };
 
 /** @param {Block} block */
-function blockElement({ kind, text, indent, gutter, scale, gap, image }) {
-  const style = `--gap:${gap};--scale:${scale};--indent:${indent * PROSE.indent}`;
-  const size = image && `width:${image[1]}em;aspect-ratio:${image[1] / image[2]}`;
-  const content = image
-    ? el("img", { src: image[0], alt: plainText(text), style: `${size}` })
-    : el(BLOCK_TAGS[kind] ?? "p", {}, ...styled(text));
+function contentOf({ kind, text, gutter, image, challenge }) {
   const mark = gutter ? [el("span", { class: "bullet" }, gutter)] : [];
-  const item = gutter ? { role: "listitem", "aria-level": indent } : null;
-  return el("div", { class: `block is-${kind}`, style, ...item }, ...mark, content);
+  if (kind === "option") {
+    const words = el("span", {}, ...styled(text));
+    return [el("button", { type: "button", "data-option": gutter }, ...mark, " ", words)];
+  }
+  if (image) {
+    const style = `width:${image[1]}em;aspect-ratio:${image[1] / image[2]}`;
+    return [...mark, el("img", { src: image[0], alt: plainText(text), style })];
+  }
+  // The last span says where the challenge is. The style shows the button, or else the words.
+  const attributes = { type: "button", class: "is-main", "data-challenge": challenge };
+  const link = challenge ? [el("button", attributes, ...styled(text.slice(0, -1)))] : [];
+  return [...mark, ...link, el(BLOCK_TAGS[kind] ?? "p", {}, ...styled(text))];
 }
 
 /** @param {Prose} prose */
-export function proseElement({ blocks, size }) {
-  const style = `--size:${size / 18}em;line-height:${PROSE.leading};--script:${PROSE.script}em`;
-  const element = el("div", { class: "prose", style });
+export function proseElement({ blocks, size, answered }) {
+  const lengths = `--size:${size / 18}em;--script:${PROSE.script}em;--pad:${PROSE.option_pad}em`;
+  const element = el("div", { class: "prose", style: `${lengths};line-height:${PROSE.leading}` });
+  element.classList.toggle("is-answered", answered);
+  if (blocks.some(({ kind }) => kind === "option")) element.ariaLive = "polite";
   for (const block of blocks) {
-    const inList = () => element.lastElementChild?.matches("[role=list]");
-    if (block.gutter && !inList()) element.append(el("div", { role: "list" }));
-    (block.gutter ? element.lastElementChild : element)?.append(blockElement(block));
+    const { kind, gap, scale, indent } = block;
+    const style = `--gap:${gap};--scale:${scale};--indent:${indent * PROSE.indent}`;
+    const item = block.gutter && kind !== "option" && { role: "listitem", "aria-level": indent };
+    const inList = element.lastElementChild?.matches("[role=list]");
+    if (item && !inList) element.append(el("div", { role: "list" }));
+    const own = el("div", { class: `block is-${kind}`, style, ...item }, ...contentOf(block));
+    (item ? element.lastElementChild : element)?.append(own);
   }
   return element;
+}
+
+/** Show a wrong option's feedback. Says whether the option settles an open question instead.
+ * @param {Element} option its button */
+export function tryOption(option) {
+  const feedback = option.parentElement?.nextElementSibling;
+  if (!feedback || option.closest(".is-answered")) return false;
+  if (feedback.matches(".is-right")) return true;
+  feedback.classList.add("is-tried");
+  feedback.scrollIntoView({ block: "nearest" });
+  return false;
 }

@@ -23,7 +23,7 @@ export class Quiz {
     this.score = el("span", { class: "score" });
     this.feedback = el("p", { role: "status" });
     this.controls = el("div", { class: "answer" }); // no form: a notebook's frame may forbid them
-    this.input = el("input", { autocomplete: "off", size: 9 });
+    this.input = el("input", { autocomplete: "off", size: 9, "data-answer": true });
     this.input.ariaLabel = this.input.placeholder = "Your answer";
     this.check = button("Check", () => this.answer(this.input.value), { class: "is-main" });
     this.input.addEventListener("keydown", (event) => {

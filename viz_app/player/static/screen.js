@@ -175,7 +175,13 @@ export class Screen {
   exits(page) {
     const lesson = this.shell.takeLesson ?? (() => this.channel.send({ op: "lesson" }));
     const playground = () => this.channel.send({ op: "visit", page: "playground" });
-    return page === "lesson" ? { playground } : page === "maximum-flow" ? { lesson } : {};
+    const challenge = (/** @type {string} */ name) =>
+      this.channel.send({ op: "link", challenge: name, token: null, step: null });
+    return page === "lesson"
+      ? { playground, challenge }
+      : page === "maximum-flow"
+        ? { lesson }
+        : {};
   }
 
   destroy() {

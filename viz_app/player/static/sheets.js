@@ -1,4 +1,4 @@
-// What can cover the slide: the list of keys, a lecture's overview, and the blank screen.
+// What can cover the slide: the list of keys, a lecture's overview or QR code, and the blank screen.
 import { button, el } from "./dom.js";
 
 const KEY_LIST = [
@@ -14,9 +14,14 @@ const KEY_LIST = [
   ["Q", "Predict: be asked before each step"],
   ["+  −", "In the Playground: change the chosen vertex’s import"],
   ["O  N", "In a lecture: the overview, and the presenter’s window"],
+  ["1  2  3  C", "In a lecture: answer a question, and show this step’s QR code"],
   ["Enter  Esc", "Into a run inside this one, and back"],
   ["Click", "Choose a vertex or an arc. Point at a term for its meaning."],
 ];
+
+export const CODE = "Open this on your phone";
+const NO_SITE =
+  "This lecture names no course site. Give its address with --site, or as site: in the front matter.";
 
 export class Sheets {
   constructor() {
@@ -48,6 +53,15 @@ export class Sheets {
       el("dd", {}, does),
     ]);
     this.toggle("Keys", el("dl", {}, ...rows));
+  }
+
+  /** @param {Storyboard["codes"][0] | undefined} code */
+  code(code) {
+    if (!code) return this.toggle("No QR code", el("p", {}, NO_SITE));
+    const [address, src] = code;
+    const words = el("p", {}, address.replace("https://", ""));
+    const picture = el("img", { src, alt: `QR code for ${address}` });
+    this.toggle(CODE, el("div", { class: "code" }, picture, words));
   }
 
   /** @type {(parts: Part[], now: Part | null, go: (step: number) => void) => void} */

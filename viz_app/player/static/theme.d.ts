@@ -6,6 +6,7 @@ export const PROSE: {
   indent: number;
   script: number;
   slide: number[];
+  option_pad: number;
   band_margin: number;
 };
 export const FONT: string;

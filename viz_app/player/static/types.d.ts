@@ -83,12 +83,14 @@ interface Block {
   scale: number;
   gap: number;
   image: [address: string, width: number, height: number] | null;
+  challenge: string;
 }
 interface Prose {
   blocks: Block[];
   size: number;
   height: number;
   wide: boolean;
+  answered: boolean;
 }
 interface Part {
   title: string;
@@ -258,6 +260,8 @@ interface Storyboard {
   bookmarks: [label: string, step: number][];
   parts: Part[];
   only: number | null; // in a glimpse, the one step that can be shown
+  codes: [address: string, image: string][];
+  for_students: boolean;
 }
 
 /** What the painters draw with. */
@@ -435,6 +439,7 @@ interface Exits {
   home?: string; // the address of a course's index
   lesson?: () => void;
   playground?: () => void;
+  challenge?: (name: string) => void;
 }
 
 // The part of vis-network that the player uses. pyvis ships the library without its types.

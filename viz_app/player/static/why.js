@@ -2,6 +2,7 @@
 // Its twins are viz_app/exports/why.py and viz_app/exports/painting/why.py.
 import { el, PHONE, styled } from "./dom.js";
 import { lineElements } from "./panels.js";
+import { proseElement } from "./prose.js";
 import { accountOf, ratio } from "./sums.js";
 import { STYLE } from "./theme.js";
 
@@ -29,7 +30,8 @@ export function whyBoard(step, [title, ...lines]) {
     ...{ legend: [], panels: [], scenes: [], changes: [], pulses: [], questions: [], detours: [] },
     ...{ landmarks: [], focus: null, alarm: null, in_trees: false, other: null },
   }));
-  return { title: "Why?", scenes: [], frames, bookmarks: [], parts: [], only: null };
+  const lecture = { only: null, codes: [], for_students: false };
+  return { title: "Why?", scenes: [], frames, bookmarks: [], parts: [], ...lecture };
 }
 
 /** Every strip, with its ends as shares of the picture's width. @type {(why: Why) => Span[]} */
@@ -112,14 +114,15 @@ function rowElement(spans) {
 export class WhyView {
   constructor() {
     this.element = el("div", { class: "why", hidden: true });
-    /** @type {Why | null} */
+    /** @type {Frame | null} */
     this.shown = null;
   }
 
-  /** @param {Why | null} why */
-  show(why) {
-    if (why === this.shown) return;
-    [this.shown, this.element.hidden] = [why, !why];
+  /** A lecturer's question takes the place of the lines. @param {Frame} frame */
+  show(frame) {
+    const { why, prose } = frame;
+    if (frame === this.shown || !(why || this.shown?.why)) return;
+    [this.shown, this.element.hidden] = [frame, !why];
     if (!why) return this.element.replaceChildren();
     const [[lines, shown], spans] = [why, spansOf(why)];
     const rows = [1, 2].map((row) => spans.filter((span) => span.row === row));
@@ -131,7 +134,7 @@ export class WhyView {
     });
     this.element.replaceChildren(
       el("div", { class: "why-picture" }, ...picture),
-      el("div", { class: "claims" }, ...claims),
+      prose ? proseElement(prose) : el("div", { class: "claims" }, ...claims),
     );
   }
 }

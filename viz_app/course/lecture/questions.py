@@ -1,0 +1,60 @@
+"""A question block: a multiple-choice question, with feedback for each option."""
+
+from dataclasses import replace
+
+from viz_app.course.lecture.faults import Fault
+from viz_app.course.lecture.markdown import Written, inline
+from viz_app.course.lecture.settings import Settings, read_settings
+from viz_app.storyboard import Block, Frame, Prose
+from viz_app.text import Text, alert, good, text
+
+MOST_OPTIONS = 9  # each has a digit's key
+_EXAMPLES = {"ask": '"Why?"', "options": '["This", "That"]', "answer": "2"}
+
+
+def read_question(line: int, source: str) -> list[Written]:
+    """As text: what it asks, and then each option with its feedback."""
+    settings = read_settings("question", (*_EXAMPLES, "feedback"), line, source)
+    for key in (key for key in _EXAMPLES if key not in settings.values):
+        raise Fault(line, f"A question block needs {key}, as in {key} = {_EXAMPLES[key]}.")
+    ask, answer, at = settings.values["ask"], settings.values["answer"], settings.line_of
+    if not (isinstance(ask, str) and ask.strip()):
+        raise Fault(at("ask"), "ask takes the question, in quotes.")
+    options = _texts(settings, "options")
+    if not (2 <= len(options) <= MOST_OPTIONS and all(options)):
+        raise Fault(at("options"), f"Give from 2 to {MOST_OPTIONS} options, none of them empty.")
+    if type(answer) is not int or not 1 <= answer <= len(options):
+        raise Fault(
+            at("answer"),
+            f"answer is the right option's number, from 1 to {len(options)}, with no quotes.",
+        )
+    feedback = _texts(settings, "feedback") or [()] * len(options)
+    if len(feedback) != len(options):
+        raise Fault(
+            at("feedback"),
+            f"There are {len(options)} options, but feedback for {len(feedback)}. "
+            'Write "" for one that has none.',
+        )
+    prompt = tuple(span._replace(role="strong") for span in inline(ask, at("ask")))
+    written = [Written(line, Block("paragraph", prompt))]
+    for number, (option, reason) in enumerate(zip(options, feedback, strict=True), 1):
+        verdict = (
+            Block("right", text(good("Right. "), reason), 1)
+            if number == answer
+            else Block("wrong", text(alert("Not right. "), reason), 1)
+        )
+        written += [Written(line, Block("option", option, 1, str(number))), Written(line, verdict)]
+    return written
+
+
+def _texts(settings: Settings, key: str) -> list[Text]:
+    items, line = settings.values.get(key, []), settings.line_of(key)
+    if not (isinstance(items, list) and all(type(item) in (str, int) for item in items)):
+        raise Fault(line, f'{key} is a list, as in {key} = ["This", "That"].')
+    return [inline(str(item), line) for item in items]
+
+
+def on_a_slide(frame: Frame, question: Prose) -> list[Frame]:
+    """Asked, and then answered. On the frame of a proof's picture, it replaces the lines."""
+    answered = replace(question, answered=True)
+    return [replace(frame, prose=question, tick="?"), replace(frame, prose=answered, tick="!")]

@@ -1,0 +1,54 @@
+"""The TOML of a fenced block, with the line of each key."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from solver.model.phrases import quoted
+from viz_app.course.lecture.faults import Fault
+
+_STRING = re.compile(r"""'{3}[\s\S]*?'{3}|'.*?'|#.*|"{3}[\s\S]*?"{3}|"(?:[^"\\\n]|\\.)*\"""")
+
+
+@dataclass(frozen=True)
+class Settings:
+    line: int  # of its fence
+    source: str
+    values: dict[str, Any]
+
+    def line_of(self, key: str) -> int:
+        setting = re.compile(rf"""\s*\[?["']?{re.escape(key)}["']?\s*[=\]]""")
+        rows = enumerate(self.source.split("\n"), self.line + 1)
+        return next((line for line, row in rows if setting.match(row)), self.line)
+
+    def get(self, key: str) -> str | None:
+        return str(self.values[key]) if key in self.values else None
+
+
+def read_settings(kind: str, keys: Sequence[str], line: int, source: str) -> Settings:
+    try:
+        values = tomllib.loads(_STRING.sub(_escaped, source), parse_float=str)
+    except (ValueError, RecursionError) as error:
+        words, _, place = str(error).partition(" (at ")
+        row = int(found[1]) if (found := re.match(r"line (\d+)", place)) else source.count("\n")
+        raise Fault(
+            line + row, f'This is not TOML: {words.lower()}. A line is written as key = "value".'
+        ) from None
+    settings = Settings(line, source, values)
+    for key in (key for key in values if key not in keys):
+        near = get_close_matches(key, keys, 1)
+        hint = f"Is it {near[0]}?" if near else f"The keys are: {', '.join(keys)}."
+        raise Fault(settings.line_of(key), f"A {kind} block has no key {quoted(key)}. {hint}")
+    return settings
+
+
+def _escaped(found: re.Match[str]) -> str:
+    """Between double quotes, TOML would take the \\f of \\frac for a form feed."""
+
+    def doubled(maths: re.Match[str]) -> str:
+        return re.sub(r'\\[\\"]|\\', lambda mark: mark[0] * (3 - len(mark[0])), maths[0])
+
+    return re.sub(r"\$[^$]+\$", doubled, found[0]) if found[0][0] == '"' else found[0]

@@ -1,0 +1,274 @@
+"""The frames of a part that has a run block: its steps, with all that the lecturer has added."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import fields, replace
+from itertools import islice
+from typing import Any
+
+from solver import InputError
+from solver.model.phrases import counted, listed, quoted
+from viz_app.course.lecture import fitting
+from viz_app.course.lecture.faults import Fault, at_line
+from viz_app.course.lecture.markdown import Written, inline
+from viz_app.course.lecture.questions import on_a_slide
+from viz_app.course.lecture.settings import Settings
+from viz_app.course.lecture.stretches import Runs, steps_at
+from viz_app.exports.why import Subject, pictures, proof_pane, subject_named
+from viz_app.storyboard import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
+from viz_app.text import Text, muted, plain, strong, text
+from viz_app.theme import PROSE
+
+_TEXT = "Text"  # the lecturer's tab
+
+
+class Placed:
+    """A run among the lecture's scenes. However often it is shown, it is stored once."""
+
+    def __init__(self, board: Storyboard, first_scene: int) -> None:
+        self.board, self.first_scene = board, first_scene
+        self.step = -1  # at which it was left
+
+    def states(self, step: int) -> list[SceneState]:
+        replay = islice(self.board.replay(), step, None) if step >= 0 else iter(())
+        return next((states for _, states in replay), [SceneState() for _ in self.board.scenes])
+
+    def frames(self, first: int, last: int) -> Iterator[Frame]:
+        """The first has all the changes since the run was left, whether before or after it."""
+        for step in range(first, last + 1):
+            frame, shift = self.board.frames[step], self.first_scene
+            changes = frame.changes if step == self.step + 1 else self._changes_to(step)
+            yield replace(
+                frame,
+                scenes=tuple(i + shift for i in frame.scenes),
+                other=frame.other and frame.other._replace(scene=frame.other.scene + shift),
+                changes=tuple(c._replace(scene=c.scene + shift) for c in changes),
+                pulses=tuple(p._replace(scene=p.scene + shift) for p in frame.pulses),
+                questions=tuple(
+                    q if q.scene is None else replace(q, scene=q.scene + shift)
+                    for q in frame.questions
+                ),
+            )
+            self.step = step
+
+    def _changes_to(self, step: int) -> Iterator[Change]:
+        for i, pair in enumerate(zip(self.states(self.step), self.states(step), strict=True)):
+            kinds: list[Any] = [field.name for field in fields(SceneState)]
+            for kind in kinds:
+                old, new = (getattr(state, kind) for state in pair)
+                changed = (k for k in old | new if old.get(k) is not new.get(k))
+                yield from (Change(i, kind, k, new.get(k)) for k in changed)
+
+
+class Stretches:
+    """It gathers the scenes of a lecture's runs."""
+
+    def __init__(self, runs: Runs) -> None:
+        self.runs = runs
+        self.scenes: list[Scene] = []
+        self._placed: dict[tuple[str, float], Placed] = {}
+
+    def show(
+        self, part: Part, stretch: Settings, blocks: list[Written], question: list[Written]
+    ) -> tuple[Part, list[Frame]]:
+        run, titles = self.runs.of(stretch), [w for w in blocks[:1] if w.block.kind == "heading"]
+        heading: Text = ()
+        if titles and (run.beside or len(blocks) == 1):
+            heading, blocks = blocks[0].block.text, blocks[1:]
+        band = fitting.fitted(blocks, fitting.BAND)[0] if run.beside and blocks else None
+        key = run.drawing, band.height + PROSE.band_margin if band else 0
+        if key not in self._placed:
+            with at_line(stretch.line):
+                self._placed[key] = Placed(run.storyboard(key[1]), len(self.scenes))
+            self.scenes += self._placed[key].board.scenes
+        placed = self._placed[key]
+        first, last = _ends(stretch, placed.board)
+        frames = _with_predictions(list(placed.frames(first, last)), stretch)
+        view: View = stretch.values.get("view", "network")
+        if view != "network" and not any(frame.second_view == view for frame in frames):
+            raise Fault(stretch.line_of("view"), f"These steps have no {view} view to show.")
+        frames, arc = _with_proof(frames, stretch, placed.board, first)
+        frames, asks = _with_panels(frames, stretch), stretch.values.get("ask", False)
+        if band:
+            frames = [replace(frame, prose=band) for frame in frames]
+        elif blocks:
+            frames = _with_text(frames, blocks, view, asks)
+        for step, (line, remark) in _remarks(stretch, placed.board, first, last).items():
+            fitting.check_remark(remark, line)
+            frames[step - first] = replace(frames[step - first], remark=remark)
+        for i, frame in enumerate(frames if heading else ()):
+            kicker = text(strong(plain(heading)), muted(f"  {plain(frame.kicker)}"))
+            frames[i] = replace(frame, kicker=kicker)
+        frames = _with_pictures(frames, stretch, placed.board, first)
+        if question:
+            frames = _with_question(frames, titles, question, at_once=not blocks)
+        name = run.network.title or "A network"
+        about = f"{name}, {counted(len(frames), 'step')}"
+        part = replace(part, title=part.title or name, about=about, view=view, asks=asks, arc=arc)
+        return part, frames
+
+
+def _ends(stretch: Settings, board: Storyboard) -> tuple[int, int]:
+    with at_line(stretch.line_of("from")):
+        first = steps_at(stretch.get("from") or "start", board)[0]
+    with at_line(stretch.line_of("to")):
+        last = steps_at(stretch.get("to") or "end", board)[-1]
+        if last < first:
+            raise InputError(f"The stretch would end at step {last}, before it starts at {first}.")
+    return first, last
+
+
+def _remarks(
+    stretch: Settings, board: Storyboard, first: int, last: int
+) -> dict[int, tuple[int, Text]]:
+    """By step, each with its line. Here, start and end are the stretch's."""
+    remarks: dict[int, tuple[int, Text]] = {}
+    for moment, words in stretch.values.get("say", {}).items():
+        with at_line(line := stretch.line_of(moment)):
+            steps = {"start": [first], "end": [last]}.get(moment) or steps_at(moment, board)
+            if not (shown := [step for step in steps if first <= step <= last]):
+                raise InputError(
+                    f"{quoted(moment)} is step {steps[0]}, but this part shows {first} to {last}."
+                )
+        before = text(remarks[shown[0]][1], " ") if shown[0] in remarks else ()
+        remarks[shown[0]] = line, text(before, inline(words, line))
+    return remarks
+
+
+def _with_predictions(frames: list[Frame], stretch: Settings) -> list[Frame]:
+    """One for each step, and none for the first: the step before it must be shown."""
+    for i, frame in enumerate(frames):
+        amounts = tuple(q for q in frame.questions if not q.options)
+        frames[i] = replace(frame, questions=(amounts or frame.questions)[:1] if i else ())
+    if stretch.values.get("ask") and not any(frame.questions for frame in frames):
+        raise Fault(
+            stretch.line_of("ask"),
+            "These steps have no questions. One comes before a step, so start a step earlier; "
+            "a broken rule has none.",
+        )
+    return frames
+
+
+def _subject(stretch: Settings, key: str, steps: Sequence[Frame], scene: Scene) -> Subject | None:
+    """Of `proof` or `why`: a vertex, an arc, or with `true` each step's own vertex."""
+    if (wanted := stretch.values.get(key, False)) is False:
+        return None
+    with at_line(stretch.line_of(key)):
+        if not any(map(proof_pane, steps)):
+            raise InputError("These steps have no proof. One run of Steps 1′–3′ has, shown alone.")
+        return Subject() if wanted is True else subject_named(str(wanted), scene)
+
+
+def _with_proof(
+    frames: list[Frame], stretch: Settings, board: Storyboard, first: int
+) -> tuple[list[Frame], int | None]:
+    """Its tab goes first. Returns the arc that it is about, too."""
+    if not (subject := _subject(stretch, "proof", frames, board.scenes[0])):
+        return frames, None
+    states = islice(board.replay(), first, None)
+    for i, (frame, (_, (state,))) in enumerate(zip(frames, states, strict=False)):
+        proof, *tabs = sorted(frame.panels[0], key=lambda pane: not pane.follows)
+        if proof.follows:
+            focus = frame.focus if subject == Subject() else subject.vertex
+            if subject.arc is not None:
+                proof = replace(proof, lines=state.arcs[subject.arc].account or proof.lines)
+            frames[i] = replace(frame, panels=((proof, *tabs), *frame.panels[1:]), focus=focus)
+    return frames, subject.arc
+
+
+def _with_panels(frames: list[Frame], stretch: Settings) -> list[Frame]:
+    """`panels = false` leaves an open proof, and the panels under two runs."""
+    hidden, line = stretch.values.get("hide", []), stretch.line_of("hide")
+    hidden = [hidden] if isinstance(hidden, str) else hidden
+    tabs = {pane.tab: None for frame in frames for panel in frame.panels for pane in panel}
+    alone, bare = len(frames[0].scenes) == 1, stretch.values.get("panels") is False
+    for name in hidden:
+        if not alone:
+            raise Fault(line, "The panels under two runs cannot be hidden.")
+        if name not in tabs:
+            raise Fault(
+                line, f"These steps have no panel {quoted(name)}, only {listed(list(tabs))}."
+            )
+
+    def left(frame: Frame) -> Frame:
+        panels = [tuple(pane for pane in panel if pane.tab not in hidden) for panel in frame.panels]
+        if bare:
+            panels = [panel[:1] for panel in panels if panel and panel[0].follows]
+        return replace(frame, panels=tuple(filter(None, panels)))
+
+    return list(map(left, frames)) if alone else frames
+
+
+def _with_text(
+    frames: list[Frame], blocks: Sequence[Written], view: View, asks: bool
+) -> list[Frame]:
+    """It takes the first tab, and an open proof moves to the second panel."""
+    proves = any(panel[0].follows for frame in frames for panel in frame.panels[:1])
+    beside = (fitting.PANEL,) if proves else (fitting.PANEL, fitting.COLUMN)
+    under = (fitting.CORNER,) if proves else (fitting.UNDER, fitting.WIDE)
+    if not proves and not any(frame.panels[1:] for frame in frames):
+        under = under[-1:]
+        if not asks:  # a question would take the lower panel
+            beside = beside[-1:]
+    # In the other view, text that is too long scrolls.
+    network, room = fitting.fitted(blocks, *beside, strict=view != "trees")
+    trees, _ = fitting.fitted(blocks, *under, strict=view == "trees")
+    pane = Pane(_TEXT, prose=(network, trees))
+
+    def with_text(frame: Frame) -> Frame:
+        tabs, *below = frame.panels or [()]
+        if tabs and tabs[0].follows:
+            tabs, below = tabs[1:], [tabs[:1]]
+        return replace(frame, panels=((pane, *tabs), *([] if room is fitting.COLUMN else below)))
+
+    return list(map(with_text, frames))
+
+
+def _again(frame: Frame) -> Frame:
+    """The same picture, as one more step."""
+    return replace(frame, changes=(), pulses=(), questions=(), landmarks=())
+
+
+def _with_pictures(
+    frames: list[Frame], stretch: Settings, board: Storyboard, first: int
+) -> list[Frame]:
+    """A vertex's proof follows each step that has one, and an arc's the last step."""
+    steps = board.frames[first : first + len(frames)]
+    if not (subject := _subject(stretch, "why", steps, board.scenes[0])):
+        return frames
+    proofs = list(islice(pictures(board, subject), first, first + len(frames)))
+    if subject.arc is not None:
+        proofs[:-1] = [[]] * (len(proofs) - 1)
+    if not any(proofs):
+        name = stretch.values["why"]
+        what = "hold or pull" if name is True else f"hold in the subtree of {name}"
+        what = what if subject.arc is None else f"finished flow on {name}"
+        raise Fault(stretch.line_of("why"), f"These steps have no {what}, so no proof to show.")
+    shown: list[Frame] = []
+    for i, (frame, proof) in enumerate(zip(frames, proofs, strict=True)):
+        if shown and shown[-1].why and frame.questions:  # Predict asks over the step before
+            if stretch.values.get("ask"):
+                shown.append(_again(frames[i - 1]))
+            else:
+                frame = replace(frame, questions=())
+        shown += [frame, *proof]
+    return shown
+
+
+def _with_question(
+    frames: list[Frame], titles: list[Written], question: list[Written], at_once: bool
+) -> list[Frame]:
+    """It stands by the last picture if it fits there, and else gets a slide."""
+    last = frames[-1]
+    if last.why and (prose := fitting.if_it_fits(question, fitting.WHY)):
+        return frames + on_a_slide(last, prose)
+    if len(last.scenes) == 1 and (prose := fitting.if_it_fits(question, fitting.COLUMN)):
+        asked, answered = (
+            replace(_again(f), prose=None, in_trees=False, panels=((Pane(_TEXT, prose=(p, p)),),))
+            for f in on_a_slide(last, prose)
+            if (p := f.prose)
+        )
+        if at_once and len(frames) == 1:
+            return [replace(asked, changes=last.changes), answered]
+        return [*frames, asked, answered]
+    prose, _ = fitting.fitted(titles + question, fitting.SLIDE)
+    return frames + on_a_slide(Frame("", (), question[0].block.text, scenes=()), prose)
