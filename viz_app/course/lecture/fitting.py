@@ -33,7 +33,7 @@ COLUMN = Room(419, 470, _BESIDE, "beside the drawing")
 UNDER = Room(419, 140, _BESIDE, "under the trees")
 WIDE = UNDER._replace(width=860)
 CORNER = Room(309, 140, _BESIDE, "under the trees, beside the proof")
-WHY = Room(1200, 222, _BESIDE, "under the proof’s picture")
+WHY = Room(1200, 228, _BESIDE, "under the proof’s picture")
 BAND = Room(1240, 72, _BESIDE, "under two runs")
 
 
@@ -104,7 +104,7 @@ def _shrunk(block: Block, width: float, height: float, size: float) -> Block:
     return replace(block, image=image._replace(width=ems * image.width, height=ems * image.height))
 
 
-def check_remark(remark: Text, line: int) -> None:
+def is_short(remark: Text) -> bool:
+    """Whether it fits in a step's headline."""
     size, width, most = _REMARK
-    if len(wrapped(runs_of(remark), size, _SLACK * width)) > most:
-        raise Fault(line, "This remark does not fit in two lines. Move some to the part's text.")
+    return len(wrapped(runs_of(remark), size, _SLACK * width)) <= most

@@ -54,7 +54,10 @@ def _texts(settings: Settings, key: str) -> list[Text]:
     return [inline(str(item), line) for item in items]
 
 
+def stages(question: Prose) -> list[tuple[str, Prose]]:
+    """Asked, and then answered, each with its tick on the scrubber."""
+    return [("?", question), ("!", replace(question, answered=True))]
+
+
 def on_a_slide(frame: Frame, question: Prose) -> list[Frame]:
-    """Asked, and then answered. On the frame of a proof's picture, it replaces the lines."""
-    answered = replace(question, answered=True)
-    return [replace(frame, prose=question, tick="?"), replace(frame, prose=answered, tick="!")]
+    return [replace(frame, prose=prose, tick=tick) for tick, prose in stages(question)]

@@ -10,7 +10,7 @@ from solver.model.phrases import counted, listed, quoted
 from viz_app.course.lecture import fitting
 from viz_app.course.lecture.faults import Fault, at_line
 from viz_app.course.lecture.markdown import Written, inline
-from viz_app.course.lecture.questions import on_a_slide
+from viz_app.course.lecture.questions import on_a_slide, stages
 from viz_app.course.lecture.settings import Settings
 from viz_app.course.lecture.stretches import Runs, steps_at
 from viz_app.exports.why import Subject, pictures, proof_pane, subject_named
@@ -92,8 +92,8 @@ class Stretches:
             frames = [replace(frame, prose=band) for frame in frames]
         elif blocks:
             frames = _with_text(frames, blocks, view, asks)
-        for step, (line, remark) in _remarks(stretch, placed.board, first, last).items():
-            fitting.check_remark(remark, line)
+        frames = [replace(frame, panels=tuple(filter(None, frame.panels))) for frame in frames]
+        for step, remark in _remarks(stretch, placed.board, first, last).items():
             frames[step - first] = replace(frames[step - first], remark=remark)
         for i, frame in enumerate(frames if heading else ()):
             kicker = text(strong(plain(heading)), muted(f"  {plain(frame.kicker)}"))
@@ -117,11 +117,9 @@ def _ends(stretch: Settings, board: Storyboard) -> tuple[int, int]:
     return first, last
 
 
-def _remarks(
-    stretch: Settings, board: Storyboard, first: int, last: int
-) -> dict[int, tuple[int, Text]]:
-    """By step, each with its line. Here, start and end are the stretch's."""
-    remarks: dict[int, tuple[int, Text]] = {}
+def _remarks(stretch: Settings, board: Storyboard, first: int, last: int) -> dict[int, Text]:
+    """By step. Here, start and end are the stretch's."""
+    remarks: dict[int, Text] = {}
     for moment, words in stretch.values.get("say", {}).items():
         with at_line(line := stretch.line_of(moment)):
             steps = {"start": [first], "end": [last]}.get(moment) or steps_at(moment, board)
@@ -129,8 +127,12 @@ def _remarks(
                 raise InputError(
                     f"{quoted(moment)} is step {steps[0]}, but this part shows {first} to {last}."
                 )
-        before = text(remarks[shown[0]][1], " ") if shown[0] in remarks else ()
-        remarks[shown[0]] = line, text(before, inline(words, line))
+        before = text(remarks[shown[0]], " ") if shown[0] in remarks else ()
+        remarks[shown[0]] = text(before, inline(words, line))
+        if not fitting.is_short(remarks[shown[0]]):
+            raise Fault(
+                line, "This remark does not fit in two lines. Move some to the part's text."
+            )
     return remarks
 
 
@@ -176,7 +178,10 @@ def _with_proof(
 
 
 def _with_panels(frames: list[Frame], stretch: Settings) -> list[Frame]:
-    """`panels = false` leaves an open proof, and the panels under two runs."""
+    """`panels = false` leaves an open proof, and the panels under two runs.
+
+    A panel may be left empty, since the text is yet to join the first.
+    """
     hidden, line = stretch.values.get("hide", []), stretch.line_of("hide")
     hidden = [hidden] if isinstance(hidden, str) else hidden
     tabs = {pane.tab: None for frame in frames for panel in frame.panels for pane in panel}
@@ -193,19 +198,23 @@ def _with_panels(frames: list[Frame], stretch: Settings) -> list[Frame]:
         panels = [tuple(pane for pane in panel if pane.tab not in hidden) for panel in frame.panels]
         if bare:
             panels = [panel[:1] for panel in panels if panel and panel[0].follows]
-        return replace(frame, panels=tuple(filter(None, panels)))
+        return replace(frame, panels=tuple(panels))
 
     return list(map(left, frames)) if alone else frames
+
+
+def _opens_proof(frame: Frame) -> bool:
+    return any(pane.follows for panel in frame.panels[:1] for pane in panel[:1])
 
 
 def _with_text(
     frames: list[Frame], blocks: Sequence[Written], view: View, asks: bool
 ) -> list[Frame]:
     """It takes the first tab, and an open proof moves to the second panel."""
-    proves = any(panel[0].follows for frame in frames for panel in frame.panels[:1])
+    proves = any(_opens_proof(frame) for frame in frames)
     beside = (fitting.PANEL,) if proves else (fitting.PANEL, fitting.COLUMN)
     under = (fitting.CORNER,) if proves else (fitting.UNDER, fitting.WIDE)
-    if not proves and not any(frame.panels[1:] for frame in frames):
+    if not proves and not any(any(frame.panels[1:]) for frame in frames):
         under = under[-1:]
         if not asks:  # a question would take the lower panel
             beside = beside[-1:]
@@ -216,7 +225,7 @@ def _with_text(
 
     def with_text(frame: Frame) -> Frame:
         tabs, *below = frame.panels or [()]
-        if tabs and tabs[0].follows:
+        if _opens_proof(frame):
             tabs, below = tabs[1:], [tabs[:1]]
         return replace(frame, panels=((pane, *tabs), *([] if room is fitting.COLUMN else below)))
 
@@ -257,18 +266,20 @@ def _with_pictures(
 def _with_question(
     frames: list[Frame], titles: list[Written], question: list[Written], at_once: bool
 ) -> list[Frame]:
-    """It stands by the last picture if it fits there, and else gets a slide."""
-    last = frames[-1]
-    if last.why and (prose := fitting.if_it_fits(question, fitting.WHY)):
-        return frames + on_a_slide(last, prose)
-    if len(last.scenes) == 1 and (prose := fitting.if_it_fits(question, fitting.COLUMN)):
-        asked, answered = (
-            replace(_again(f), prose=None, in_trees=False, panels=((Pane(_TEXT, prose=(p, p)),),))
-            for f in on_a_slide(last, prose)
-            if (p := f.prose)
-        )
-        if at_once and len(frames) == 1:
-            return [replace(asked, changes=last.changes), answered]
-        return [*frames, asked, answered]
-    prose, _ = fitting.fitted(titles + question, fitting.SLIDE)
-    return frames + on_a_slide(Frame("", (), question[0].block.text, scenes=()), prose)
+    """It heads the last picture if its options fit by that, and else gets a slide."""
+    last, (ask, *options) = frames[-1], question
+    room = fitting.WHY if last.why else fitting.COLUMN
+    prose = fitting.if_it_fits(options, room)
+    if not (prose and fitting.is_short(ask.block.text) and len(last.scenes) < 2):
+        prose, _ = fitting.fitted(titles + question, fitting.SLIDE)
+        return frames + on_a_slide(Frame("", (), ask.block.text, scenes=()), prose)
+    headed = replace(_again(last), remark=ask.block.text, in_trees=False)
+    if last.why:
+        return frames + on_a_slide(headed, prose)
+    asked, answered = (
+        replace(headed, tick=tick, panels=((Pane(_TEXT, prose=(own, own)),),))
+        for tick, own in stages(prose)
+    )
+    if at_once and len(frames) == 1 and not last.remark:
+        return [replace(asked, changes=last.changes), answered]
+    return [*frames, asked, answered]

@@ -51,10 +51,13 @@ def _shapes(prose: Prose, width: float) -> Iterator[Shape]:
             right = prose.answered and prose.blocks[i + 1].kind == "right"
             pen = Pen("good", 3) if right else Pen("edge", 1)
             yield Rounded(corner_box(0, top, width, bottom - top), 0.35 * size, "card", pen)
-        top += _pad(block) * size
-        if block.gutter:
+            yield Rounded(corner_box(0, top, 1.15 * size, bottom - top), 0.35 * size, "ink")
+            number = runs_of(block.gutter, "page", bold=True)
+            yield centred(0.575 * size, (top + bottom) / 2, number, size, 0.5)
+        elif block.gutter:
             line = top + PROSE.leading * own / 2
             yield centred(left - 0.4 * size, line, runs_of(block.gutter), size, 1)
+        top += _pad(block) * size
         if image := block.image:
             across = image.width * size
             yield Photo(corner_box(middle - across / 2, top, across, bottom - top), image.address)

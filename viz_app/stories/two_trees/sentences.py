@@ -60,7 +60,8 @@ def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Tex
 
 
 def sent_by_rule(n: Numbers, rule: Formula, event: SupplyMoved, here: Situation) -> Text:
-    forms = [rule.text, rule.filled(here, n)] if len(rule.text) <= LONGEST_RULE else []
+    readable = len(rule.text) <= LONGEST_RULE and "else" not in rule.text  # before an equals sign
+    forms = [rule.text, rule.filled(here, n)] if readable else []
     forms = [form.replace("-", "−") for form in forms]
     return _sending(n, event, " = ".join(dict.fromkeys([*forms, n(event.increment)])))
 
