@@ -35,9 +35,12 @@ def main() -> None:
         page.get_by_test_id("player").wait_for()
         page.keyboard.press("F5")
         network = _step_through(page)
+        for key in ("Home", *["PageDown"] * STILL, "w", "End"):
+            page.keyboard.press(key)
+        page.screenshot(path=IMAGES / "why.png")
+        page.keyboard.press("w")
         page.keyboard.press("t")
         trees = _step_through(page)
-    IMAGES.mkdir(exist_ok=True)
     network[STILL].save(IMAGES / "step.png", optimize=True)
     trees[STILL].save(IMAGES / "trees.png", optimize=True)
     # It opens on the still, which is all that a viewer without animation shows.

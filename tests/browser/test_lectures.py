@@ -14,7 +14,8 @@ from tests.conftest import require
 from viz_app.cli import main
 
 SAMPLE = Path(__file__).parents[1] / "data" / "lecture-1"
-CLIPPED = """player => [...player.querySelectorAll('.pane, .written, .sentence, .footer, .legend')]
+CLIPPED = """player => [...player.querySelectorAll(
+        '.pane, .written, .why, .sentence, .footer, .legend')]
     .filter(e => e.checkVisibility({visibilityProperty: true}))
     .filter(e => !e.closest('[inert], .is-text .header'))
     .filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
@@ -82,17 +83,16 @@ def test_the_fullest_text_that_is_accepted_fits_in_the_browser(tmp_path, new_tab
 def test_she_can_wander_and_the_next_part_starts_as_written(exported, new_tab):
     tab = new_tab(exported("paper"))
     tab.press("O")
-    tab.player.locator(".overview").get_by_role("button", name="The proof in numbers").click()
-    expect(tab.player.get_by_label("Proof", exact=True)).to_contain_text("x = Mine")
-    tab.button("Python").click()
-    tab.press("T", "PageDown")
+    tab.player.locator(".overview").get_by_role("button", name="Why it fits").click()
+    tab.button("Proof").click()
+    tab.press("T")
     expect(tab.player).to_have_attribute("data-view", "trees")
-    tab.says("Town has 8")
-    tab.says("Every inequality is tight")
+    tab.says("Why can it never burst now?")
     tab.page.wait_for_function("location.hash.includes('view=trees')")
     tab.page.reload()
     expect(tab.player).to_have_attribute("data-view", "trees")
-    tab.press("PageDown")
+    tab.button("Proof").click()
+    tab.press("PageUp")
     expect(tab.player).to_have_attribute("data-view", "network")
     expect(tab.button("Steps")).to_have_attribute("aria-pressed", "true")
 
@@ -143,11 +143,11 @@ def test_firefox_steps_an_exported_lecture(exported, tmp_path):
         browser.evaluate("addEventListener('error', e => document.title = 'Error: ' + e.message)")
         browser.press("b")
         assert browser.evaluate("document.querySelector('.blank').open")
-        browser.press(*[PAGE_DOWN] * 130, ARROW_UP)
+        browser.press(*[PAGE_DOWN] * 100, ARROW_UP)
         step, steps = browser.evaluate(f"[{player}.dataset.step, {player}.dataset.steps]")
         assert int(step) == int(steps) - 2
         browser.evaluate("document.querySelector('[aria-label=Back]').click()")
-        assert "Town" in browser.evaluate(f"{player}.querySelector('[aria-live]').textContent")
+        assert "Mine" in browser.evaluate(f"{player}.querySelector('[aria-live]').textContent")
         assert browser.evaluate("document.title").startswith("Finding")
 
 

@@ -242,11 +242,25 @@ def test_a_shipped_lecture_types_no_amount_of_its_own(name):
     assert typed and not re.search(r"\d", re.sub(r"(Step|Lemma|Corollary) \d|\d′|is 0", "", typed))
 
 
-def test_the_lesson_fails_before_it_mends_and_builds_d_on_screen():
-    frames = deck_of(shipped("lesson")).storyboard.frames
-    broken = next(i for i, frame in enumerate(frames) if frame.alarm)
-    sums = [i for i, frame in enumerate(frames) if "reserve" in plain(frame.sentence)]
-    assert broken < sums[0] and len(sums) == 6
+@pytest.mark.parametrize("name", ["paper", "lesson"])
+def test_both_failures_come_before_the_lemma_and_its_proof(name):
+    frames = deck_of(shipped(name)).storyboard.frames
+
+    def first(test):
+        return next(i for i, frame in enumerate(frames) if test(frame))
+
+    order = [
+        first(lambda f: f.alarm and "above its capacity" in f.alarm.words),
+        first(lambda f: "challenge='rule'" in repr(f.prose)),
+        first(lambda f: "B − D" in repr(f).replace("\\xa0", " ") or "reserve" in plain(f.sentence)),
+        first(lambda f: f.alarm and "Lemma 1 fails" in f.alarm.words),
+        first(lambda f: f.alarm and "negative" in f.alarm.words),
+        first(lambda f: "Lemma 1" in repr((f.panels, f.prose, f.remark))),
+        first(lambda f: f.why),
+        first(lambda f: f.why and f.prose),
+    ]
+    assert order == sorted(set(order))
+    assert not any("2B" in repr(frame.panels) for frame in frames[: order[0]])
 
 
 def test_the_stored_sample_still_opens():

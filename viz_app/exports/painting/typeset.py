@@ -61,7 +61,7 @@ def wrapped(runs: Sequence[Run], size: float, room: float) -> list[list[Run]]:
         for part in [word] if whole else letters:
             if used and used + width_of(part, size) > room:
                 lines.append([])
-                part, used = [run for run in part if run.words.strip()], 0
+                part, used = [run for run in part if run.words.strip(" ")], 0
             lines[-1] += part
             used += width_of(part, size)
     return [_joined(line) for line in lines]

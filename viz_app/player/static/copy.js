@@ -4,14 +4,14 @@ import { fullAddress } from "./fragment.js";
 
 /** @type {(control: Control) => Widget} */
 export function copyWidget({ label, value }) {
-  const fragment = `${value}`.startsWith("#") ? `${value}` : "";
+  const fragment = `${value}`.startsWith("#");
   const field =
     value && !fragment
       ? el("textarea", { readonly: true, "aria-label": "Lecture block", rows: 4, wrap: "off" })
       : el("input", { readonly: true, "aria-label": fragment ? "Link to the task" : "Link" });
-  let block = "";
+  let given = "";
   const follow = () => {
-    const words = fragment ? location.href.split("#")[0] + fragment : block || fullAddress();
+    const words = fragment ? location.href.split("#")[0] + given : given || fullAddress();
     if (field.value !== words) [field.value, copy.textContent] = [words, label];
   };
   const write = async () => {
@@ -28,8 +28,8 @@ export function copyWidget({ label, value }) {
   return {
     element: el("div", { class: "copy" }, field, copy),
     show({ value }) {
-      const asked = value && !block && !fragment; // a block comes only after a press that asked to copy it
-      block = `${value ?? ""}`;
+      const asked = value && !given && !fragment; // a block comes only after a press that asked to copy it
+      given = `${value ?? ""}`;
       if (asked) queueMicrotask(write);
       follow();
     },

@@ -314,7 +314,7 @@ export class Player {
     }
     if (command.startsWith("option")) {
       const option = this.middle.querySelector(`[data-option="${command.at(-1)}"]`);
-      if (!(option instanceof HTMLElement && option.checkVisibility())) return false;
+      if (!(option instanceof HTMLElement && option.offsetParent)) return false;
       sheets.close();
       option.click();
       return true;

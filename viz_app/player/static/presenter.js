@@ -42,6 +42,7 @@ export class Presenter {
       this.mirror.clone();
     });
     const ahead = el("div", { inert: true });
+    this.nowTitle = el("h2");
     this.nextTitle = el("h2");
     const restart = () => {
       this.started = Date.now();
@@ -57,7 +58,7 @@ export class Presenter {
       { class: "presenter" },
       this.sheets.element,
       el("header", {}, this.place, ...buttons, this.answer, ...timer),
-      el("section", {}, el("h2", {}, "On the projector"), this.mirror.element),
+      el("section", {}, this.nowTitle, this.mirror.element),
       el("section", {}, this.nextTitle, ahead),
       this.notes,
     );
@@ -115,8 +116,10 @@ export class Presenter {
     this.mirror.draw();
     const asking = player.quiz.question;
     this.nextTitle.textContent = step === last ? "This is the end" : asking ? "The answer" : "Next";
-    const blank = player.sheets.blank.open ? " · the projector is blank" : "";
-    this.place.textContent = `Part ${parts.indexOf(part ?? parts[0]) + 1} of ${parts.length}${blank}`;
+    this.nowTitle.textContent = player.sheets.blank.open
+      ? "The projector is blank"
+      : "On the projector";
+    this.place.textContent = `Part ${parts.indexOf(part ?? parts[0]) + 1} of ${parts.length}`;
     const question = asking ? [`${plainText(asking.prompt)} Answer: ${asking.explanation}`] : [];
     const notes = [...question, ...(part?.notes ?? [])];
     this.notes.replaceChildren(...notes.map((note) => el("p", {}, note)));

@@ -414,7 +414,7 @@ class _Narrator:
         amounts = self.sent.get(index), self.pulled.get(index)
         if amounts != (None, None):
             self.script.arc(index, shares=self.proofs.shares(index, *amounts))
-        if self.capped:
+        if self.capped and not self.script.secret:
             account = self.proofs.capacity(index, *amounts)
             head = self.script.index[self.network.arcs[index].head]
             self.script.arc(

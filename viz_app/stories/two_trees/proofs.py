@@ -130,9 +130,9 @@ class Proofs:
         n, Dv, strip = self.number, self.observer.subtree_demand[v], self._strip
         rest, D = self.B - sent, f"D({self._label(v)})"
         words = {
-            "<": f"The rest is less than {D}, and includes all that is held.",
-            "=": f"All the rest is {D}, and that includes all that is held.",
-            ">": f"So the rest is more than {D}, and all of it could be held.",
+            "<": f"That leaves less than {D}, and all that is held is a part of it.",
+            "=": f"That leaves just as much as {D}, and all that is held is a part of it.",
+            ">": f"That leaves more than {D}, and all of it could be held.",
         }[relation(rest, Dv)]
         return _claim(
             3,

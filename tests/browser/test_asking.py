@@ -1,0 +1,106 @@
+"""The proof's picture, questions, QR codes and the presenter's window, as the room sees them."""
+
+import io
+
+import pytest
+import zxingcpp
+from PIL import Image
+from playwright.sync_api import expect
+
+from tests.browser.driving import PHONE
+from tests.course.test_asking import SITE, question
+from tests.course.test_lectures import block
+from viz_app.cli import main
+
+
+@pytest.fixture(scope="module")
+def talk(tmp_path_factory):
+    path = tmp_path_factory.mktemp("asking") / "talk.md"
+    parts = [question(), block("from = 11", "to = 12", "ask = true"), "# The end"]
+    path.write_text("\n---\n".join(parts), "utf-8")
+    assert main(["lecture", str(path), "-o", str(path.with_suffix(".html")), "--site", SITE]) == 0
+    return path.with_suffix(".html").as_uri()
+
+
+def test_why_is_a_detour_with_a_line_and_its_part_for_each_press(talk, new_tab):
+    tab = new_tab(f"{talk}#step=3")
+    tab.button("Why?").click()
+    parts = tab.player.locator(".why .label:visible")
+    for count, line in ((1, "only B in all"), (3, "its whole cap"), (4, "That leaves just")):
+        expect(parts).to_have_count(count)
+        tab.says(line)
+        tab.press("PageDown")
+    assert [part.split()[-1] for part in parts.all_inner_texts()] == ["4", "3", "0", "5"]
+    widths = tab.player.locator(".parts > :not(.is-whole)").evaluate_all(
+        "all => all.map(e => Math.round(12 * e.offsetWidth / e.parentElement.offsetWidth))"
+    )
+    assert widths == [4, 3, 0, 5]
+    tab.press("PageDown")
+    tab.at_step(3)
+    tab.says("Town has 8")
+
+
+@pytest.mark.parametrize("way", ["touch", "key", "clicker"])
+def test_feedback_waits_for_an_answer(talk, new_tab, way):
+    tab = new_tab(talk, **(PHONE if way == "touch" else {}))
+    wrong, right = (tab.player.get_by_text(words) for words in ("No limit.", "So D remains."))
+    for _ in range(2):
+        expect(wrong).to_be_hidden()
+        for number in "12" if way != "clicker" else ():
+            expect(right).to_be_hidden()
+            tab.press(number) if way == "key" else tab.page.tap(f"[data-option='{number}']")
+            expect(wrong).to_be_visible()
+        tab.press(*["PageDown"] * (way == "clicker"))
+        expect(right).to_be_visible()
+        expect(wrong).to_be_visible()
+        tab.at_step(1)
+        tab.press("PageUp")
+
+
+def test_the_code_on_screen_scans_and_taking_it_away_reveals_nothing(talk, new_tab):
+    tab = new_tab(talk, color_scheme="dark")
+    tab.press("c")
+    tab.shows("example.edu/flows/talk.html#step=0")
+    found = zxingcpp.read_barcode(Image.open(io.BytesIO(tab.page.screenshot())).reduce(4))
+    assert found.text == f"{SITE}talk.html#step=0"
+    tab.press("PageDown")
+    tab.shows("Full arcs")
+    tab.at_step(0)
+
+
+def test_the_presenter_sees_the_projector_and_answers_for_the_room(talk, new_tab):
+    tab = new_tab(talk)
+    with tab.page.expect_popup() as opened:
+        tab.press("n")
+    window = opened.value
+    mirror = window.locator(".mirror")
+    box = mirror.locator("[data-option='1']").bounding_box()
+    window.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    tab.shows("No limit.")
+    expect(mirror.get_by_text("No limit.")).to_be_visible()
+    window.keyboard.press("o")
+    expect(tab.player.locator(".overview")).to_be_hidden()
+    window.get_by_role("button", name="Opening example").click()
+    window.keyboard.press("PageDown")
+    for typed, said in (("3", "Not 3."), ("5", "Right.")):
+        window.keyboard.type(f"{typed}\n")
+        tab.shows(said)
+        expect(mirror).to_contain_text(said)
+    tab.at_step(3)
+    picture = "root => root.querySelector('.surface canvas').toDataURL()"
+    window.wait_for_function(
+        f"wanted => ({picture})(document.querySelector('.mirror')) === wanted",
+        arg=tab.player.evaluate(picture),
+    )
+    window.close()
+
+
+def test_the_lesson_leads_to_the_rule_and_back_and_has_no_presenter(app):
+    app.visit("Lesson")
+    app.press("o")
+    app.player.locator(".overview").get_by_text("Your turn").click()
+    expect(app.button("Presenter")).to_be_hidden()
+    app.use("Invent the rule")
+    app.says("It fails on this network")
+    app.visit("Lesson")
+    app.shows("half of what it has")
