@@ -98,6 +98,9 @@ class Style:
     pill_dash: tuple[float, float] = (4, 3)
     chip_gap: float = 4
     label_gap: float = 5
+    label_lead: float = 3  # a label is this much nearer its arc than any other, or is tied to it
+    tie_room: float = 8  # round the end of that line
+    tie_dot: float = 3.5  # its radius
     tip_gap: float = 3  # between an arrow's tip and its card
     column_margin: float = 14
     bubble_radius: float = 8
@@ -128,6 +131,7 @@ class Style:
     wall_dash: tuple[float, float] = (3.2, 2)
     # Where a label or a badge goes if its own place is taken.
     label_places: tuple[float, ...] = (0.5, 0.3, 0.7, 0.1, 0.9)
+    tie_places: tuple[float, ...] = (0.47, 0.58, 0.36, 0.69, 0.25, 0.8, 0.14)
     label_distances: tuple[float, ...] = (0, 30, 60, 90, 120)
     badge_places: tuple[tuple[float, float], ...] = tuple(
         (across, down) for across in (-1, 1, -1.6, 1.6) for down in (-1, 1)

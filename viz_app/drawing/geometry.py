@@ -1,7 +1,7 @@
 """Turns lanes and label places into curves and boxes. `player/static/geometry.js` is its twin."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -101,6 +101,52 @@ def label_box(path: list[Point], route: Route, pipe: float, size: Size) -> Box:
         pipe / 2 + STYLE.label_gap + (abs(nx) * size[0] + abs(ny) * size[1]) / 2
     )
     return Box(x + nx * reach, y + ny * reach, *size)
+
+
+class Track(NamedTuple):
+    """An arc as it is drawn. `bounds` holds its path."""
+
+    path: list[Point]
+    width: float
+    bounds: Box
+
+    def gap(self, box: Box) -> float:
+        """From a box to the arc's nearer wall. It is negative if the box reaches past that."""
+        (x, y, width, height), least = box, math.inf
+        for (px, py), (qx, qy) in pairwise(self.path):
+            dx, dy, mx, my = qx - px, qy - py, x - (px + qx) / 2, y - (py + qy) / 2
+            across, down = abs(mx) - (width + abs(dx)) / 2, abs(my) - (height + abs(dy)) / 2
+            if across < least > down:
+                aside = abs(mx * dy - my * dx) - (width * abs(dy) + height * abs(dx)) / 2
+                beyond = math.hypot(max(across, 0), max(down, 0))
+                least = min(least, max(beyond, aside / (math.hypot(dx, dy) or 1)))
+        return least - self.width / 2
+
+
+def lead(box: Box, own: Track, others: Iterable[Track], enough: float) -> float:
+    """How much nearer a box is to its own arc than to any other, up to `enough`."""
+    (x, y, width, height), near = box, max(0, own.gap(box))
+    least = near + enough
+    for other in others:
+        (a, b, wide, tall), reach = other.bounds, 2 * least + other.width
+        if 2 * abs(x - a) < width + wide + reach and 2 * abs(y - b) < height + tall + reach:
+            least = min(least, other.gap(box))
+    return least - near
+
+
+def tie(box: Box, own: Track, others: Sequence[Track]) -> Point | None:
+    """Where a line from a label meets its arc, if the label could be read as another arc's.
+
+    The line must show, and it should not end at a crossing.
+    """
+    if lead(box, own, others, 2 * STYLE.label_lead) >= STYLE.label_lead:
+        return None
+
+    def cost(point: Point) -> float:
+        alone = lead(Box(*point, 0, 0), own, others, STYLE.tie_room)
+        return math.dist(point, box[:2]) - 9 * alone + 999 * box.contains(point, STYLE.tie_room)
+
+    return min((along(own.path, share)[0] for share in STYLE.tie_places), key=cost)
 
 
 def beside_card(card: Box, at: tuple[float, float], size: Size) -> Box:

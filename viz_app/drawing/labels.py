@@ -1,21 +1,32 @@
-"""Find each label a place where, at its largest, it covers no card, pipe or other label."""
+"""Find each label a place by its own arc where, at its largest, it covers nothing else."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import le
-from typing import TypeVar
 
 from solver.model.network import Point
-from viz_app.drawing.geometry import Box, along, arc_path, beside_card, label_box, path_length
+from viz_app.drawing.geometry import (
+    Box,
+    Track,
+    along,
+    arc_path,
+    beside_card,
+    box_round,
+    label_box,
+    lead,
+    path_length,
+)
 from viz_app.drawing.metrics import Size, label_size, pill_size
-from viz_app.drawing.room import PIPE, TEXT, THIN, TIP, Name, Room
+from viz_app.drawing.room import PIPE, TEXT, THIN, TIP, Room
 from viz_app.storyboard import Level, Route, Spot
+from viz_app.theme import STYLE
 
-Option = TypeVar("Option")
 _Place = tuple[float, float, bool]  # a route's label_at, label_side and stacked
 _FURTHER = 1.55  # clears the cards, for a label that is wider than its arc is long
 _COMPACT, _ADRIFT = 80, 1  # a label's width, and the price of a pixel more
+_CLEAR, _DOUBT = 20, 3  # the lead over other arcs that a label wants, and the price of a pixel less
+_TIED = 30  # the price of a place that the painters must tie to its arc, or give up
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
 _BELOW = tuple((x, 1) for x, _ in _ABOVE)
@@ -59,13 +70,14 @@ def place_labels(
     frame: Box,
 ) -> tuple[list[Spot], list[Route]]:
     spots, routes = list(spots), list(routes)
-    room, chips = Room(frame), dict(needs.chips)
+    room, chips, tracks = Room(frame), dict(needs.chips), []
     for i, card in enumerate(cards):
         room.put(("card", i), card, TEXT)
-    paths = [arc_path(route, cards[route.tail], cards[route.head]) for route in routes]
-    for i, path in enumerate(paths):
+    for i, route in enumerate(routes):
+        path = arc_path(route, cards[route.tail], cards[route.head])
         count = max(1, int(path_length(path) / 10))
-        width = routes[i].width * level.pipe if i in needs.pipes else 2
+        width = route.width * level.pipe if i in needs.pipes else 2
+        tracks.append(Track(path, width, box_round(path)))
         weight = PIPE if i in needs.pipes or i in chips else THIN
         for k in range(count + 1):
             point, normal = along(path, k / count)
@@ -73,53 +85,86 @@ def place_labels(
             room.put(("arc", i, k), Box(*point, side, side), weight)
         room.put(("arc", i, "tip"), Box(*along(path, 1 - 0.5 / count)[0], 8, 8), TIP)
 
-    def settle(
-        key: Name,
-        options: Iterable[tuple[Option, float]],
-        box_of: Callable[[Option], Box],
-        own_arc: int | None = None,
-    ) -> tuple[Option, bool]:
-        """Take the cheapest option, each having a price of its own. Says if it clashes."""
-        room.lift(key)
-        least = math.inf
-        for option, price in options:
-            if price < least:
-                cost, clash = room.cost(box_of(option), own_arc, least - price)
-                if cost + price < least:
-                    least, best = cost + price, (option, clash)
-        if not best[1]:
-            room.put(key, box_of(best[0]), TEXT)
-        return best
-
     def pill(kind: str, i: int, width: float, places: Sequence[Point]) -> Point:
-        size = pill_size(width, level)
-        options = ((at, 1.5 * k) for k, at in enumerate(places))
-        return settle((kind, i), options, lambda at: beside_card(cards[i], at, size))[0]
+        room.lift((kind, i))
+        least, size = math.inf, pill_size(width, level)
+        for k, at in enumerate(places):
+            if 1.5 * k < least:
+                box = beside_card(cards[i], at, size)
+                if (cost := 1.5 * k + room.cost(box, least)[0]) < least:
+                    least, best = cost, (at, box)
+        room.put((kind, i), best[1], TEXT)
+        return best[0]
 
-    def label(i: int) -> Route:
-        route, labels = routes[i], chips[i]
-        sizes = {}
-        for stacked in (False, True) if any(len(row) > 1 for row in labels) else (False,):
-            widths, heights = zip(*(label_size(c, level, stacked) for c in labels), strict=True)
-            sizes[stacked] = max(widths), max(heights)
-
-        def placed(place: _Place) -> Route:
-            return Route(route.tail, route.head, route.width, route.shift, route.bend, *place)
-
-        def box_of(place: _Place) -> Box:
-            return label_box(paths[i], placed(place), route.width * level.pipe, sizes[place[2]])
-
-        place, clash = settle(("label", i), _places(paths[i], sizes), box_of, i)
-        return replace(placed(place), crowded=clash)
-
-    for _ in range(2):  # the second round lets an early label make way for a late one
+    order = sorted(chips, key=lambda i: (i not in needs.pipes, i))
+    labels = {i: _Label(i, routes[i], tracks, chips[i], level) for i in order}
+    # The second round lets an early label make way for a late one. A tag has many good places,
+    # so it waits for that round.
+    for tags in ((), needs.tags):
         for i, width in needs.badges:
             spots[i] = replace(spots[i], badge_at=pill("badge", i, width, _ABOVE + _BELOW))
-        for i, width in needs.tags:
+        for i, width in tags:
             spots[i] = replace(spots[i], tag_at=pill("tag", i, width, _BELOW + _ABOVE))
-        for i in sorted(chips, key=lambda i: (i not in needs.pipes, i)):
-            routes[i] = label(i)
+        for i, label in labels.items():
+            routes[i] = label.settle(room)
     return spots, routes
+
+
+class _Label:
+    """One arc's label, with the price of each place that it could have.
+
+    Beside a slanting arc, a short label does not lie inside a long one, so both need room.
+    """
+
+    def __init__(
+        self, arc: int, route: Route, tracks: list[Track], rows: frozenset[Widths], level: Level
+    ) -> None:
+        self.arc, self.route, self.pipe = arc, route, route.width * level.pipe
+        self.own, self.shortest = tracks[arc], pill_size(0, level)
+        self.sizes: dict[bool, Size] = {}
+        for stacked in (False, True) if any(len(row) > 1 for row in rows) else (False,):
+            widths, heights = zip(*(label_size(row, level, stacked) for row in rows), strict=True)
+            self.sizes[stacked] = max(widths), max(heights)
+        reach = self.sizes[False][0] + level.pipe + _CLEAR
+        self.others = [
+            t for t in tracks if t is not self.own and t.bounds.overlap(self.own.bounds, reach)
+        ]
+        self.prices = dict(_places(self.own.path, self.sizes))
+        self.judged: set[_Place] = set()  # the places whose prices include the doubt
+
+    def settle(self, room: Room) -> Route:
+        """Take the cheapest place. The label is crowded if even that one covers text."""
+        keys, least = (("label", self.arc), ("short label", self.arc)), math.inf
+        for key in keys:
+            room.lift(key)
+        route, path = self.route, self.own.path
+        for place in sorted(self.prices, key=self.prices.__getitem__):
+            if self.prices[place] >= least:
+                break
+            placed = Route(route.tail, route.head, route.width, route.shift, route.bend, *place)
+            long = label_box(path, placed, self.pipe, self.sizes[placed.stacked])
+            cost, clash = room.cost(long, least - self.prices[place])
+            if cost + self.prices[place] >= least:
+                continue
+            short = label_box(path, placed, self.pipe, self.shortest)
+            if place not in self.judged:
+                self.judged.add(place)
+                self.prices[place] += self._doubt(long, short, placed.label_side == 0)
+            cost += self.prices[place]
+            if cost < least and (cost := cost + _TIED * room.covers_text(short)) < least:
+                least, best = cost, (placed, long, short, clash)
+        placed, long, short, clash = best
+        if clash:
+            return replace(placed, crowded=True)
+        room.put(keys[0], long, TEXT)
+        room.put(keys[1], short, TEXT / 2)
+        return placed
+
+    def _doubt(self, long: Box, short: Box, on_arc: bool) -> float:
+        """The price of standing near another arc. A label on its own arc may hide its tie."""
+        ahead = min(lead(box, self.own, self.others, _CLEAR) for box in (long, short))
+        tied = _TIED * (4 if on_arc else 1) if ahead < STYLE.label_lead else 0
+        return _DOUBT * (_CLEAR - ahead) + tied
 
 
 def _places(path: list[Point], sizes: dict[bool, Size]) -> Iterator[tuple[_Place, float]]:

@@ -9,9 +9,9 @@ from viz_app.drawing.geometry import Box
 Name = tuple[str | int, ...]
 TEXT, TIP, PIPE, THIN = 10, 1.5, 1, 0.15  # what it costs to cover each, by the pixel of depth
 _CELL = 48
-_APART = 14
+_MARGIN = 2
 _CLASH = 999
-_Entry = tuple[float, float, float, float, float, object]  # a box, its weight and its arc
+_Entry = tuple[float, float, float, float, float]  # a box and its weight
 _Grid = defaultdict[tuple[int, int], dict[Name, _Entry]]
 
 
@@ -24,10 +24,10 @@ class Room:
         self._boxes: dict[Name, tuple[Box, _Grid]] = {}
 
     def put(self, key: Name, box: Box, weight: float) -> None:
-        grid, arc = self._grids[weight != TEXT], key[1] if key[0] == "arc" else None
+        grid = self._grids[weight != TEXT]
         self._boxes[key] = box, grid
         for cell in self._cells_of(box):
-            grid[cell][key] = *box, weight, arc
+            grid[cell][key] = *box, weight
 
     def lift(self, key: Name) -> None:
         if key in self._boxes:
@@ -35,12 +35,9 @@ class Room:
             for cell in self._cells_of(box):
                 del grid[cell][key]
 
-    def cost(
-        self, box: Box, own_arc: int | None = None, most: float = math.inf
-    ) -> tuple[float, bool]:
+    def cost(self, box: Box, most: float = math.inf) -> tuple[float, bool]:
         """How bad this place is, and whether text would be covered or cut off.
 
-        A number close to another arc would be read as that arc's, so it keeps its distance.
         The count stops at `most`. This loop is most of the time that a dense drawing takes.
         """
         frame, (x, y, width, height), cells = self._frame, box, list(self._cells_of(box))
@@ -52,10 +49,9 @@ class Room:
             near: dict[Name, _Entry] = {}
             for cell in cells:
                 near |= grid[cell]
-            for a, b, wide, tall, weight, arc in near.values():
-                margin = 2 if own_arc in (None, arc) or weight == TEXT else _APART
-                across = (width + wide) / 2 + margin - abs(x - a)
-                if across > 0 and (down := (height + tall) / 2 + margin - abs(y - b)) > 0:
+            for a, b, wide, tall, weight in near.values():
+                across = (width + wide) / 2 + _MARGIN - abs(x - a)
+                if across > 0 and (down := (height + tall) / 2 + _MARGIN - abs(y - b)) > 0:
                     depth = min(across, down)
                     cost += depth * weight
                     if weight == TEXT and depth > 2 and not clash:
@@ -64,9 +60,13 @@ class Room:
                         return cost, clash
         return cost, clash
 
+    def covers_text(self, box: Box) -> bool:
+        near = (entry for cell in self._cells_of(box) for entry in self._grids[0][cell].values())
+        return any(box.overlap(Box(*entry[:4])) for entry in near)
+
     @staticmethod
     def _cells_of(box: Box) -> Iterator[tuple[int, int]]:
-        x, y, across, down = box.x, box.y, (box.width + _APART) / 2, (box.height + _APART) / 2
+        x, y, across, down = box.x, box.y, (box.width + _MARGIN) / 2, (box.height + _MARGIN) / 2
         for i in range(int((x - across) // _CELL), int((x + across) // _CELL) + 1):
             for j in range(int((y - down) // _CELL), int((y + down) // _CELL) + 1):
                 yield i, j

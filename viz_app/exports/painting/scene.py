@@ -9,11 +9,14 @@ from viz_app.drawing.geometry import (
     NEIGHBOUR,
     REACH,
     Box,
+    Track,
     along,
     arc_path,
     beside_card,
+    box_round,
     callout,
     label_box,
+    tie,
 )
 from viz_app.drawing.metrics import SMALL, bubble_pad, card_size
 from viz_app.exports.painting.cards import (
@@ -45,6 +48,7 @@ class ScenePainter:
         self.frame = Box(scene.width / 2, scene.height / 2, scene.width, scene.height)
         self._bundles: dict[tuple[str, int], tuple[object, Layer]] = {}
         self._taken: list[Box] = []  # where text stands in this step
+        self._bounds = [box_round(path) for path in self.paths]
 
     def paint(self, state: SceneState, chosen: int | None = None) -> list[Shape]:
         """`chosen` is the vertex that a panel speaks of; its subtree is marked."""
@@ -135,9 +139,7 @@ class ScenePainter:
         named = [i for i in dots if looks[i].named]
         yield from self._names(named, "named", True)
         yield from self._pills(looks, cards, dots)
-        for members in reversed(ranks):
-            for i, look in reversed(members.items()):
-                yield from self._label(i, look)
+        yield from self._labels({i: look for members in ranks for i, look in members.items()})
         if len(cards) < STYLE.named_below:
             yield from self._names([i for i in dots if i not in named], "name", False)
         if any(group.label for group in groups):
@@ -188,15 +190,19 @@ class ScenePainter:
                 shapes.append(Rounded(box, min(STYLE.bubble_radius + grow, box.height / 2), color))
         return shapes
 
+    def _is_thin(self, i: int, look: ArcLook) -> bool:
+        route = self.scene.routes[i]
+        bare = look.kind == "pipe" and not look.fills and look.tone != "alert"
+        return (
+            look.kind == "plain"
+            or route.tail == route.head
+            or (bare and self.level.name in ("line", "names", "dots"))
+        )
+
     def _arc(self, i: int, look: ArcLook) -> list[Shape]:
         level, path, route = self.level, self.paths[i], self.scene.routes[i]
         width, loud = route.width * level.pipe, look.tone in _LOUD
-        bare = look.kind == "pipe" and not look.fills and look.tone != "alert"
-        thin = (
-            look.kind == "plain"
-            or route.tail == route.head
-            or (bare and level.name in ("line", "names", "dots"))
-        )
+        thin = self._is_thin(i, look)
         shapes: list[Shape] = []
         if loud:
             halo = (4 if thin else width) + STYLE.halo + level.pipe / 2
@@ -227,10 +233,26 @@ class ScenePainter:
         inside = Box(width / 2, height / 2, width - box.width, height - box.height)
         return inside.contains((box.x, box.y), 2) and self._is_clear(box)
 
-    def _label(self, i: int, look: ArcLook) -> Iterator[Shape]:
+    def _labels(self, looks: dict[int, ArcLook]) -> Iterator[Shape]:
+        """`looks` are the arcs that show, back to front. The labels cover their ties."""
+        boxes = {i: box for i in reversed(looks) if (box := self._label_box(i, looks[i]))}
+        tracks = {i: self._track(i, look) for i, look in looks.items() if boxes}
+        for i, box in boxes.items():
+            if end := tie(box, tracks[i], [track for j, track in tracks.items() if j != i]):
+                dot = Box(*end, 2 * STYLE.tie_dot, 2 * STYLE.tie_dot)
+                yield Path([[box[:2], end]], pen=Pen("ink", STYLE.pill_border))
+                yield Rounded(dot, STYLE.tie_dot, "ink", Pen("page", STYLE.leader))
+        for i, box in boxes.items():
+            yield from chip_row(box, looks[i].label, self.scene.routes[i].stacked, self.level)
+
+    def _track(self, i: int, look: ArcLook) -> Track:
+        width = 0 if self._is_thin(i, look) else self.scene.routes[i].width * self.level.pipe
+        return Track(self.paths[i], width, self._bounds[i])
+
+    def _label_box(self, i: int, look: ArcLook) -> Box | None:
         route, needed = self.scene.routes[i], look.tone in _LOUD
         if not look.label or (self.level.name == "dots" and not needed):
-            return
+            return None
         size = label_room(look.label, self.level, route.stacked)
         pipe, side = route.width * self.level.pipe, route.label_side
         boxes = (
@@ -244,7 +266,7 @@ class ScenePainter:
         box = first if stays else next(filter(self._is_free, boxes), None)
         if box:  # a number that is half covered would read as another
             self._taken.append(box)
-            yield from chip_row(box, look.label, route.stacked, self.level)
+        return box
 
     def _pill(
         self, cards: Sequence[Box], first: Point, words: str, role: str, needed: bool

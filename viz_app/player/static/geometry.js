@@ -95,6 +95,44 @@ export function labelBox(path, route, pipe, [width, height]) {
   return { x: x + nx * reach, y: y + ny * reach, width, height };
 }
 
+/** From a box to an arc's nearer wall. It is negative if the box reaches past that.
+ * @type {(track: Track, box: Box) => number} */
+function gapTo({ path, width: pipe }, { x, y, width, height }) {
+  let least = Number.POSITIVE_INFINITY;
+  for (let i = 1; i < path.length; i++) {
+    const [[px, py], [qx, qy]] = [path[i - 1], path[i]];
+    const [dx, dy, mx, my] = [qx - px, qy - py, x - (px + qx) / 2, y - (py + qy) / 2];
+    const across = Math.abs(mx) - (width + Math.abs(dx)) / 2;
+    const down = Math.abs(my) - (height + Math.abs(dy)) / 2;
+    if (across >= least || down >= least) continue;
+    const aside = Math.abs(mx * dy - my * dx) - (width * Math.abs(dy) + height * Math.abs(dx)) / 2;
+    const beyond = Math.hypot(Math.max(across, 0), Math.max(down, 0));
+    least = Math.min(least, Math.max(beyond, aside / (Math.hypot(dx, dy) || 1)));
+  }
+  return least - pipe / 2;
+}
+
+/** How much nearer a box is to its own arc than to any other, up to `enough`.
+ * @type {(box: Box, own: Track, others: Track[], enough: number) => number} */
+function leadOf(box, own, others, enough) {
+  const near = Math.max(0, gapTo(own, box));
+  return others.reduce((least, other) => Math.min(least, gapTo(other, box) - near), enough);
+}
+
+/** Where a line from a label meets its arc, if the label could be read as another arc's.
+ * The line must show, and it should not end at a crossing.
+ * @type {(box: Box, own: Track, others: Track[]) => Point | null} */
+export function tieOf(box, own, others) {
+  if (leadOf(box, own, others, 2 * STYLE.label_lead) >= STYLE.label_lead) return null;
+  const points = STYLE.tie_places.map((share) => along(own.path, share)[0]);
+  const costs = points.map(([x, y]) => {
+    const alone = leadOf({ x, y, width: 0, height: 0 }, own, others, STYLE.tie_room);
+    const hidden = contains(box, [x, y], STYLE.tie_room);
+    return Math.hypot(x - box.x, y - box.y) - 9 * alone + 999 * Number(hidden);
+  });
+  return points[costs.indexOf(Math.min(...costs))];
+}
+
 /** @type {(card: Box, at: Point, size: Size) => Box} */
 export const besideCard = (card, [across, down], [width, height]) => ({
   x: card.x + (across * card.width) / 2,

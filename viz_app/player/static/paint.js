@@ -18,6 +18,7 @@ import {
   hasOneLine,
   labelBox,
   overlaps,
+  tieOf,
 } from "./geometry.js";
 import { boxRound } from "./layer.js";
 import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
@@ -100,7 +101,7 @@ export class Painter {
       dot.look.named && !this.emphasis.question;
     this.names(dots.filter(spoken), "named", true);
     this.badges(cards);
-    for (const i of arcs.reverse()) this.label(i);
+    this.labels(arcs.reverse());
     if (this.named)
       this.names(
         dots.filter((dot) => !spoken(dot)),
@@ -187,17 +188,24 @@ export class Painter {
     ctx.lineCap = "butt";
   }
 
+  /** @param {number} i */
+  isThin(i) {
+    const [look, route, { level }] = [this.state.arcs[i], this.scene.routes[i], this.scene];
+    const bare = look.kind === "pipe" && !look.fills.length && look.tone !== "alert";
+    return (
+      look.kind === "plain" ||
+      route.tail === route.head ||
+      (bare && (level.name === "dots" || hasOneLine(level)))
+    );
+  }
+
   /** @type {(i: number, full: Brush) => void} */
   arc(i, full) {
     const { level } = full;
     const [look, path, route] = [this.state.arcs[i], this.layout.paths[i], this.scene.routes[i]];
     const [width, tone] = [route.width * level.pipe, this.toneOf(look)];
     const dense = this.scene.level.name === "dots";
-    const bare = look.kind === "pipe" && !look.fills.length && tone !== "alert";
-    const thin =
-      look.kind === "plain" ||
-      route.tail === route.head ||
-      (bare && (dense || hasOneLine(this.scene.level)));
+    const thin = this.isThin(i);
     const strength = this.strengthOf(i, thin && dense);
     const brush = strength ? { ...full, colors: weakened(full.colors, strength) } : full;
     const halo = (thin ? 4 : width) + STYLE.halo + level.pipe / 2;
@@ -326,8 +334,42 @@ export class Painter {
     return contains(inside, [box.x, box.y], 2) && !this.taken.some((b) => overlaps(box, b));
   }
 
+  /** The labels cover their ties. @param {number[]} arcs that show, front to back */
+  labels(arcs) {
+    const { brush, scene, layout } = this;
+    const labels = arcs.flatMap((i) => this.placeLabel(i) ?? []);
+    const tracks = arcs.map((i) => {
+      const width = this.isThin(i) ? 0 : scene.routes[i].width * brush.level.pipe;
+      return { path: layout.paths[i], width };
+    });
+    for (const { i, box } of labels) {
+      const k = arcs.indexOf(i);
+      const end = tieOf(box, tracks[k], tracks.toSpliced(k, 1));
+      if (end) this.tie(box, end);
+    }
+    for (const { i, box, chips } of labels) drawLabel(brush, box, chips, scene.routes[i].stacked);
+  }
+
+  /** @type {(box: Box, end: Point) => void} */
+  tie(box, [x, y]) {
+    const { ctx, colors } = this.brush;
+    strokePoints(
+      this.brush,
+      [
+        [box.x, box.y],
+        [x, y],
+      ],
+      "ink",
+      STYLE.pill_border,
+    );
+    traceBox(ctx, { x, y, width: 2 * STYLE.tie_dot, height: 2 * STYLE.tie_dot }, STYLE.tie_dot);
+    [ctx.fillStyle, ctx.strokeStyle, ctx.lineWidth] = [colors.ink, colors.page, STYLE.leader];
+    ctx.fill();
+    ctx.stroke();
+  }
+
   /** @param {number} i */
-  label(i) {
+  placeLabel(i) {
     const { brush, scene } = this;
     const [look, route] = [this.state.arcs[i], scene.routes[i]];
     const needed = this.isSingledOut(i);
@@ -350,8 +392,8 @@ export class Painter {
       );
     const box = settled ? own : others().find((b) => this.isFree(b));
     if (!box) return; // a number that is half covered would read as another
-    drawLabel(brush, box, chips, route.stacked);
     this.taken.push(box);
+    return { i, box, chips };
   }
 
   /**

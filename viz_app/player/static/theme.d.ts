@@ -34,6 +34,7 @@ export const STYLE: {
   | "callout_distances"
   | "wall_dash"
   | "label_places"
+  | "tie_places"
   | "label_distances",
   number[]
 > &
@@ -52,6 +53,9 @@ export const STYLE: {
     | "pill_border"
     | "chip_gap"
     | "label_gap"
+    | "label_lead"
+    | "tie_room"
+    | "tie_dot"
     | "tip_gap"
     | "bubble_radius"
     | "bubble_border"
