@@ -234,7 +234,7 @@ class ScenePainter:
         return inside.contains((box.x, box.y), 2) and self._is_clear(box)
 
     def _labels(self, looks: dict[int, ArcLook]) -> Iterator[Shape]:
-        """`looks` are the arcs that show, back to front. The labels cover their ties."""
+        """`looks` are the arcs that show, back to front. Ties go first, under the labels."""
         boxes = {i: box for i in reversed(looks) if (box := self._label_box(i, looks[i]))}
         tracks = {i: self._track(i, look) for i, look in looks.items() if boxes}
         for i, box in boxes.items():

@@ -113,20 +113,27 @@ function gapTo({ path, width: pipe }, { x, y, width, height }) {
 }
 
 /** How much nearer a box is to its own arc than to any other, up to `enough`.
- * @type {(box: Box, own: Track, others: Track[], enough: number) => number} */
-function leadOf(box, own, others, enough) {
+ * @type {(box: Box, own: Track, tracks: Track[], enough: number) => number} */
+function leadOf(box, own, tracks, enough) {
   const near = Math.max(0, gapTo(own, box));
-  return others.reduce((least, other) => Math.min(least, gapTo(other, box) - near), enough);
+  const reach = 2 * (near + enough);
+  const round = { ...box, width: box.width + reach, height: box.height + reach };
+  let least = enough;
+  for (const track of tracks) {
+    if (track === own || !overlaps(round, track.bounds)) continue;
+    least = Math.min(least, gapTo(track, box) - near);
+  }
+  return least;
 }
 
 /** Where a line from a label meets its arc, if the label could be read as another arc's.
  * The line must show, and it should not end at a crossing.
- * @type {(box: Box, own: Track, others: Track[]) => Point | null} */
-export function tieOf(box, own, others) {
-  if (leadOf(box, own, others, 2 * STYLE.label_lead) >= STYLE.label_lead) return null;
+ * @type {(box: Box, own: Track, tracks: Track[]) => Point | null} */
+export function tieOf(box, own, tracks) {
+  if (leadOf(box, own, tracks, 2 * STYLE.label_lead) >= STYLE.label_lead) return null;
   const points = STYLE.tie_places.map((share) => along(own.path, share)[0]);
   const costs = points.map(([x, y]) => {
-    const alone = leadOf({ x, y, width: 0, height: 0 }, own, others, STYLE.tie_room);
+    const alone = leadOf({ x, y, width: 0, height: 0 }, own, tracks, STYLE.tie_room);
     const hidden = contains(box, [x, y], STYLE.tie_room);
     return Math.hypot(x - box.x, y - box.y) - 9 * alone + 999 * Number(hidden);
   });

@@ -334,17 +334,16 @@ export class Painter {
     return contains(inside, [box.x, box.y], 2) && !this.taken.some((b) => overlaps(box, b));
   }
 
-  /** The labels cover their ties. @param {number[]} arcs that show, front to back */
+  /** Ties are drawn first, so that labels cover them. @param {number[]} arcs that show, front to back */
   labels(arcs) {
     const { brush, scene, layout } = this;
     const labels = arcs.flatMap((i) => this.placeLabel(i) ?? []);
     const tracks = arcs.map((i) => {
       const width = this.isThin(i) ? 0 : scene.routes[i].width * brush.level.pipe;
-      return { path: layout.paths[i], width };
+      return { path: layout.paths[i], width, bounds: boxRound(layout.paths[i], width / 2) };
     });
     for (const { i, box } of labels) {
-      const k = arcs.indexOf(i);
-      const end = tieOf(box, tracks[k], tracks.toSpliced(k, 1));
+      const end = tieOf(box, tracks[arcs.indexOf(i)], tracks);
       if (end) this.tie(box, end);
     }
     for (const { i, box, chips } of labels) drawLabel(brush, box, chips, scene.routes[i].stacked);

@@ -185,7 +185,7 @@ interface Route {
   stacked: boolean;
   crowded: boolean;
 }
-type Track = { path: Point[]; width: number }; // an arc as it is drawn
+type Track = { path: Point[]; width: number; bounds: Box }; // an arc as it is drawn
 type Cell = [vertex: number, demand: string, x: number, y: number, height: number];
 // These five are in viz_app/diagram.py.
 interface Ribbon {
