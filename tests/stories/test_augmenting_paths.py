@@ -77,6 +77,18 @@ def test_the_race_counts_up_to_each_methods_total():
     assert all(list(side) == sorted(side) and side[0] == 0 for side in zip(*counts, strict=True))
 
 
+def test_a_tied_step_of_the_race_has_both_sentences_and_no_step_is_lost():
+    network, methods = solver.read("opening"), (PATHS, "haeupler-tarjan")
+    said = [plain(f.sentence) for f in storyboard_of(network, PATHS, beside=methods[1]).frames]
+    assert said[21] == (
+        "Left: A shortest path with room is source → Well → Port → sink. "
+        "Right: Well pulls d = D − S = 5 − 0 = 5 from Town; the arc now carries 5."
+    )
+    for side, method in zip(("Left", "Right"), methods, strict=True):
+        for frame in storyboard_of(network, method).frames[1:-1]:
+            assert f"{side}: {plain(frame.sentence)}" in " ".join(said)
+
+
 def test_a_method_that_cannot_start_keeps_saying_why_while_the_other_runs():
     one_way = solver.Network({"a": 1, "b": -1, "r": 0}, [solver.Arc("a", "b")], root="r")
     last = storyboard_of(one_way, PATHS, beside="haeupler-tarjan").frames[-1]

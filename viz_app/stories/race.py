@@ -8,6 +8,8 @@ from viz_app.stories.telling import aside, bar_row
 from viz_app.storyboard import Frame, Line, Pane, Panel
 from viz_app.text import Span, muted, strong, text
 
+_SIDES = Span("Left: ", "left"), Span("Right: ", "right")
+
 
 def by_count(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
     """The side whose next step brings the smaller count takes it. Both open together."""
@@ -30,9 +32,9 @@ def with_counts(
     kicker = text(strong("The race"), muted("  Each side goes as fast as it looks at arcs"))
     for step, (frame, pair, now) in enumerate(zip(frames, pairs, standing, strict=True)):
         chapter, sentence = "The race" if step else frame.chapter, frame.sentence
-        if not all(pair):
-            side = Span("Left: ", "left") if pair[0] else Span("Right: ", "right")
-            sentence = text(side, now[pair[0] is None].frame.sentence)
+        if step:  # in a tie, both sides speak
+            said = [text(s, b.frame.sentence) for s, b in zip(_SIDES, pair, strict=True) if b]
+            sentence = text(said[0], " ", said[1]) if all(pair) else said[0]
         if step == len(frames) - 1:
             chapter, sentence = "Result", text(
                 "Arcs looked at: ", strong(f"{left:,}"), " on the left, and ",
