@@ -89,6 +89,22 @@ def test_a_tied_step_of_the_race_has_both_sentences_and_no_step_is_lost():
             assert f"{side}: {plain(frame.sentence)}" in " ".join(said)
 
 
+@pytest.mark.parametrize(
+    ("imports", "lower", "working"),
+    [
+        ((5, -5, 0), 0, ", with 2 in all. So 3 of 5"),
+        ((5, -6, 1), 0, ": 2 on the network’s arcs + 1 on added arcs = 3. So 3 of 6"),
+        ((5, -5, 0), 1, ": 2 on the network’s arcs − 1 in lower bounds = 1. So 3 of 4"),
+    ],
+)
+def test_a_cuts_capacity_is_worked_out_from_the_one_in_the_verdict(imports, lower, working):
+    arcs = [solver.Arc("a", "b", 2, lower), solver.Arc("b", "c", 9), solver.Arc("c", "b", 9)]
+    network = solver.Network(dict(zip("abc", imports, strict=True)), arcs)
+    *_, full, verdict = (plain(frame.sentence) for frame in storyboard_of(network, PATHS).frames)
+    assert full == f"Its arcs out are full{working} cannot get through."
+    assert verdict.endswith("its arcs can carry 2.")
+
+
 def test_a_method_that_cannot_start_keeps_saying_why_while_the_other_runs():
     one_way = solver.Network({"a": 1, "b": -1, "r": 0}, [solver.Arc("a", "b")], root="r")
     last = storyboard_of(one_way, PATHS, beside="haeupler-tarjan").frames[-1]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solver import Event, Network
 from solver.algorithms.augmenting_paths import Augmented, BottleneckFound, Searched, TerminalsAdded
 from solver.algorithms.entries import Algorithm, Task
-from solver.checks.certify import measure_cut
+from solver.checks.certify import CutTotals, measure_cut
 from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.events import CutFound
@@ -250,12 +250,26 @@ class _Narrator:
             for index in cut.arcs_leaving:
                 picture.flows.arc(index, True, tone="current")
             sentence = text(
-                "Its arcs out are full, with ", strong(self.number(cut.can_leave)), " in all. So ",
+                "Its arcs out are full", self._capacity(cut), ". So ",
                 strong(f"{self.number(self.goal - self.value)} of {self.number(self.goal)}"),
                 " cannot get through.",
             )  # fmt: skip
             capacity = ask_capacity(self.script, network, side, self.value)
             self._end("stop", sentence, "full", "Cut", questions=(capacity,))
+
+    def _capacity(self, cut: CutTotals) -> Text:
+        """The verdict counts only the network's own arcs, with their lower bounds left in."""
+        arcs, number = self.script.network.arcs, self.number
+        own = [arcs[i] for i in cut.arcs_leaving if i < len(arcs)]
+        capacity, lower = sum(arc.capacity or 0 for arc in own), sum(arc.lower for arc in own)
+        added, total = self.value - capacity + lower, strong(number(self.value))
+        if not (added or lower):
+            return text(", with ", total, " in all")
+        return text(
+            ": ", strong(number(capacity)), " on the network’s arcs",
+            f" − {number(lower)} in lower bounds" if lower else "",
+            f" + {number(added)} on added arcs" if added else "", " = ", total,
+        )  # fmt: skip
 
     def paths_pane(self) -> Pane:
         rows = rows_near(self.rows.__getitem__, len(self.rows), len(self.rows), 7)
