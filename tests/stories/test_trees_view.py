@@ -14,7 +14,7 @@ from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, shortened
 from viz_app.exports.painting.diagram import DiagramPainter
 from viz_app.exports.painting.sums import Sums
-from viz_app.exports.shapes import Layer, Path
+from viz_app.exports.shapes import Layer, Path, Rounded
 from viz_app.player.payload import payload
 from viz_app.stories import tell
 from viz_app.stories.runs import storyboard_of
@@ -134,6 +134,18 @@ def test_held_supply_jumps_from_its_place_in_t_to_its_place_in_u():
     assert {"Mine holds 4", "Town holds 3", "S 7 = D 7"} <= {
         plain(m.words) for m in marks(state, "label")
     }
+
+
+def test_a_vertex_out_of_balance_is_red_in_the_trees_and_the_sentence_names_a_second_fault():
+    board = storyboard_of(OPENING, "no-cancelling")
+    *_, (frame, (state,)) = board.replay()
+    shapes = DiagramPainter(board.scenes[0]).paint(state)
+    red = {shape.box[:2] for shape in shapes if isinstance(shape, Rounded) and shape.fill == "alert"}
+    marked = (p.vertex for p in marks(state, "post") if (p.x, p.y + p.height / 2) in red)
+    assert {OPENING.vertices[v] for v in marked} == {"Hub", "Mine", "Town"}
+    assert plain(frame.sentence) == (
+        "Not feasible. Hub is out of balance; the check also fails at Mine and 1 more."
+    )
 
 
 def test_a_failing_lemma_spills_over_its_pipe():

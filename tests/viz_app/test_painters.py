@@ -150,7 +150,7 @@ def test_both_painters_draw_the_same_trees_and_nested_bars(script, network, meth
     (scene,), stride = board.scenes, 1 + len(board.frames) // 12
     steps, figures = [], []
     for step, (_, (state,)) in enumerate(board.replay()):
-        if step % stride == 0 and step:
+        if step % stride == (len(board.frames) - 1) % stride and step:
             shapes = [
                 *DiagramPainter(scene).paint(state),
                 *nested_bars(Sums(scene, state), 420, 160),

@@ -10,7 +10,6 @@ from viz_app.exports.painting.sums import Sums
 from viz_app.exports.painting.typeset import centred, runs_of
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, weakened
 from viz_app.storyboard import Scene, SceneState
-from viz_app.text import plain
 from viz_app.theme import STYLE
 
 _BUNDLE = 24  # ribbons in a layer that is painted again only when one of them changes
@@ -102,18 +101,19 @@ def _hatching(ribbon: Ribbon, top: float) -> Iterator[list[Point]]:
         yield [(x, wall_at(ribbon.bend, x) + ribbon.width - (x - k * gap) / 0.7) for x in xs]
 
 
-def _is_current(vertex: int | None, state: SceneState) -> bool:
-    return vertex is not None and state.vertices[vertex].tone == "current"
+def _tone(vertex: int | None, state: SceneState) -> str:
+    tone = "" if vertex is None else state.vertices[vertex].tone
+    return tone if tone in ("current", "alert") else ""
 
 
 def _posts(posts: list[Post], state: SceneState) -> Iterator[Shape]:
     for post in posts:
-        current = _is_current(post.vertex, state)
-        if current or post.width >= 1:
-            width, height = max(post.width, 8 * current), max(post.height, 8 if current else 2)
+        tone = _tone(post.vertex, state)
+        if tone or post.width >= 1:
+            width, height = max(post.width, 8 if tone else 0), max(post.height, 8 if tone else 2)
             box = Box(post.x, post.y + post.height / 2, width, height)
-            fill = "current" if current else "rule" if post.faint else "ink"
-            yield Rounded(box, 0, fill, Pen("ink", 2) if current else None)
+            fill = tone or ("rule" if post.faint else "ink")
+            yield Rounded(box, 0, fill, Pen("ink", 2) if tone else None)
 
 
 def _jump(jump: Jump) -> Iterator[Shape]:
@@ -138,16 +138,13 @@ def _uncovered(labels: list[Label]) -> list[Label]:
 
 
 def _label(label: Label, state: SceneState) -> Iterator[Shape]:
-    box, current = (
-        Box(label.x, label.y, label.width, LABEL_HEIGHT),
-        _is_current(label.vertex, state),
-    )
-    runs = runs_of(label.words)
-    if label.look in ("badge", "alert"):
-        pill = STYLE.pills[label.look]
+    box, tone = Box(label.x, label.y, label.width, LABEL_HEIGHT), _tone(label.vertex, state)
+    runs, look = runs_of(label.words), "alert" if tone == "alert" else label.look
+    if look in ("badge", "alert"):
+        pill = STYLE.pills[look]
         yield Rounded(box, LABEL_HEIGHT / 2, pill.fill)
-        runs = runs_of(plain(label.words), pill.ink, bold=True)
-    elif current:
+        runs = [run._replace(color=pill.ink) for run in runs]
+    elif tone:
         yield Rounded(box, 6, "current", Pen("ink", 2))
     else:
         inner = box._replace(width=box.width - 4, height=LABEL_HEIGHT - 4)

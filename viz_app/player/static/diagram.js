@@ -142,10 +142,11 @@ export class DiagramPainter {
   }
 
   /** While a question is open, only what it asks about is current. @param {number | null} v */
-  isCurrent(v) {
-    const { state, emphasis } = this.shown;
-    if (emphasis.question) return v !== null && emphasis.asked && emphasis.question.vertex === v;
-    return v !== null && state.vertices[v].tone === "current";
+  toneOf(v) {
+    if (v === null) return "";
+    const [{ question, asked }, { tone }] = [this.shown.emphasis, this.shown.state.vertices[v]];
+    if (question ? asked && question.vertex === v : tone === "current") return "current";
+    return tone === "alert" ? tone : "";
   }
 
   /** The stretches of pipe whose link passes a test.
@@ -240,15 +241,15 @@ export class DiagramPainter {
       ctx.fill();
     }
     for (const post of this.posts) {
-      const current = this.isCurrent(post.vertex);
-      if (!current && post.width < 1) continue;
-      const [width, height] = current ? [8, 8] : [0, 2];
+      const tone = this.toneOf(post.vertex);
+      if (!tone && post.width < 1) continue;
+      const [width, height] = tone ? [8, 8] : [0, 2];
       const size = { width: Math.max(post.width, width), height: Math.max(post.height, height) };
       traceBox(ctx, { x: post.x, y: post.y + post.height / 2, ...size }, 0);
-      ctx.fillStyle = colors[current ? "current" : post.faint ? "rule" : "ink"];
+      ctx.fillStyle = colors[tone || (post.faint ? "rule" : "ink")];
       ctx.fill();
       [ctx.strokeStyle, ctx.lineWidth] = [colors.ink, 2];
-      if (current) ctx.stroke();
+      if (tone) ctx.stroke();
     }
   }
 
@@ -299,9 +300,10 @@ export class DiagramPainter {
   /** @type {(pen: Pen, label: Label) => void} */
   drawLabel({ ctx, colors }, label) {
     const box = { ...label, height: LABEL_HEIGHT };
-    const current = this.isCurrent(label.vertex);
+    const tone = this.toneOf(label.vertex);
+    const [current, look] = [tone === "current", tone === "alert" ? tone : label.look];
     const chosen = label.look === "asked" || label.vertex === this.shown.emphasis.choice.vertex;
-    const pill = label.look === "badge" || label.look === "alert" ? STYLE.pills[label.look] : null;
+    const pill = look === "badge" || look === "alert" ? STYLE.pills[look] : null;
     if (pill) traceBox(ctx, box, LABEL_HEIGHT / 2);
     else if (current || chosen) traceBox(ctx, box, 6);
     else traceBox(ctx, box, 7, -2);

@@ -15,7 +15,7 @@ from viz_app.stories.problems.opening import conditions_pane, show_imports
 from viz_app.stories.script import Script
 from viz_app.stories.telling import aside, checked, heading
 from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Panel, Question
-from viz_app.text import Text, alert, good, muted, strong, text
+from viz_app.text import Text, alert, called, good, muted, strong, text
 
 MOST_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
 MORE, LESS = "↑", "↓"
@@ -96,16 +96,21 @@ def check_result(
 
 
 def _first_fault(script: Script, result: Result) -> str:
-    """In the drawing's terms, where arcs have no numbers."""
+    """By name: the drawing has no arc numbers, and the trees view may not show a vertex."""
     (fault, *others), number = result.violations, script.number
-    more = f"; {counted(len(others), 'more fault is', 'more faults are')} marked" if others else ""
+    more = f"; the check also fails at {_places(script, others, 1)}" if others else ""
     if not fault.arcs or result.flow is None:
-        return f"{fault.vertices[0]} is out of balance{more}."
+        return f"{called(fault.vertices[0], opening=True)} is out of balance{more}."
     arc, amount = script.network.arcs[fault.arcs[0]], result.flow[fault.arcs[0]]
     bound = f"below {number(arc.lower)}"
     if fault.check == "capacity":
         bound = f"above its capacity {number(arc.capacity)}"
     return f"{arc} carries {number(amount)}, {bound}{more}."
+
+
+def _places(script: Script, faults: Sequence[Violation], most: int) -> str:
+    arcs = script.network.arcs
+    return listed([arcs[f.arcs[0]] if f.arcs else called(f.vertices[0]) for f in faults], most)
 
 
 def _show_difference(
@@ -163,8 +168,7 @@ def check_lines(script: Script, result: Result) -> tuple[Line, ...]:
     lines = []
     for name, words in passed.items():
         faults = [violation for violation in result.violations if violation.check == name]
-        places = [network.arcs[f.arcs[0]] if f.arcs else f.vertices[0] for f in faults]
-        words = f"fails at {listed(places, 3)}." if faults else words
+        words = f"fails at {_places(script, faults, 3)}." if faults else words
         lines.append(checked(not faults, f"{name.capitalize()}: {words}"))
     return tuple(lines)
 
