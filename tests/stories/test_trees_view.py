@@ -136,11 +136,32 @@ def test_held_supply_jumps_from_its_place_in_t_to_its_place_in_u():
     }
 
 
+@pytest.mark.parametrize(
+    "recipe",
+    [Recipe("overflow", 60, 1), Recipe("tight", 150, 2)]
+    + [Recipe(family, 45, 3, supplies=15, demands=15) for family in FAMILIES],
+    ids=lambda recipe: f"{recipe.family}-{recipe.vertices}",
+)
+def test_both_ends_of_every_jump_are_named(recipe):
+    board, ends = storyboard_of(generate(recipe)), 0
+    for step, (_, (state,)) in enumerate(board.replay()):
+        posts, labels = marks(state, "post"), marks(state, "label")
+        for x, y in (jump.points[k] for jump in marks(state, "jump") for k in (0, -1)):
+            post = min((p for p in posts if abs(p.x - x) < 0.2 and p.y >= y), key=lambda p: p.y)
+            names = [m for m in labels if m.vertex == post.vertex and m.rank == 0]
+            xs = [(m.leader[0], 1) if m.leader else (m.x, m.width / 2 + 7) for m in names]
+            assert sum(abs(at - x) <= reach for at, reach in xs) == 1, step
+            ends += 1
+    assert ends
+
+
 def test_a_vertex_out_of_balance_is_red_in_the_trees_and_the_sentence_names_a_second_fault():
     board = storyboard_of(OPENING, "no-cancelling")
     *_, (frame, (state,)) = board.replay()
     shapes = DiagramPainter(board.scenes[0]).paint(state)
-    red = {shape.box[:2] for shape in shapes if isinstance(shape, Rounded) and shape.fill == "alert"}
+    red = {
+        shape.box[:2] for shape in shapes if isinstance(shape, Rounded) and shape.fill == "alert"
+    }
     marked = (p.vertex for p in marks(state, "post") if (p.x, p.y + p.height / 2) in red)
     assert {OPENING.vertices[v] for v in marked} == {"Hub", "Mine", "Town"}
     assert plain(frame.sentence) == (

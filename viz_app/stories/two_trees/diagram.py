@@ -21,6 +21,7 @@ from viz_app.text import Text, inward, muted, outward, text
 
 LANE = 27  # pixels between two jumps
 UNFOLDED = 0.55  # the current arc's share of a folded run
+_SIDES: tuple[Side, Side] = "in", "out"
 
 
 def draw_trees(
@@ -50,7 +51,7 @@ class _Drawer:
         top = max(self.lanes * LANE, 4) + LABEL_HEIGHT + (14 if self.lanes else 4)
         bottom = size[1] - LABEL_HEIGHT - 4
         box = Box(size[0] / 2, (top + bottom) / 2, size[0], bottom - top)
-        trees = [self._branching(side, holders) for side in ("in", "out")]
+        trees = [self._branching(side, holders) for side in _SIDES]
         self.plan = plan = plan_trees(ledger.root, trees[0], trees[1], box, ledger.widest_name())
         self.pipe_of = {(p.side, link.vertex): p for p in plan.pipes for link in p.links}
         links = tuple(link for pipe in plan.pipes for link in pipe.links)
@@ -62,6 +63,7 @@ class _Drawer:
         self.titles = tuple(self._titles())
         self.signs = Signs(plan, self.placer, final)
         self.unfolded: dict[int, Box] = {}  # by vertex, in this step
+        self.named = dict(self.signs.named)  # the names that show in this step
         self.open: list[Pipe] = []  # those that show this step
         self._numbers: dict[Hashable, int] = {}
         self._shown: dict[Hashable, tuple[Mark, ...]] = {}
@@ -93,6 +95,7 @@ class _Drawer:
         ledger.see(cue)
         self.placer.clear()
         self.unfolded.clear()
+        self.named = dict(signs.named)
         moved = cue if isinstance(cue, DemandSummed | SupplyMoved | DemandMoved) else None
         stale, self.open = self.open, []
         current: Pipe | None = None
@@ -173,10 +176,11 @@ class _Drawer:
 
     def _name(self, side: Side, v: int) -> Iterator[Label]:
         """For this step, if it has none that stays."""
-        if v != self.ledger.root and (side, v) not in self.signs.named:
+        if v != self.ledger.root and (side, v) not in self.named:
             words = self.ledger.name(side, v)
             if place := self.placer.beside(self._box(side, v), width_of(words), 0, True, False):
-                yield replace(labelled(place, words), rank=0, vertex=v)
+                self.named[side, v] = replace(labelled(place, words), rank=0, vertex=v)
+                yield self.named[side, v]
 
     def _named(self) -> tuple[Mark, ...]:
         """Before Step 3′, the sentence names one holder."""
@@ -217,11 +221,14 @@ class _Drawer:
                     break
 
     def _holds(self, current: int | None) -> Iterator[Mark]:
-        """The latest holds, and the current vertex's, each in a lane above the trees."""
+        """The latest holds, and the current vertex's, each in a lane, with both ends named."""
         ledger = self.ledger
         latest = [*list(ledger.holders)[-self.lanes :], current]
         lanes = {ledger.holders[v] % self.lanes: v for v in latest if v in ledger.holders}
         for v in lanes.values():
+            for side in _SIDES:
+                if (side, v) in self.pipe_of:
+                    yield from self._name(side, v)
             points, words = self._jump(v), ledger.hold_words(v)
             width, lane = width_of(words) + 8, min(y for _, y in points)
             x = min(
@@ -248,7 +255,7 @@ class _Drawer:
 
     def _climb(self, pipe: Pipe) -> list[Point]:
         """From a vertex's post, stepping aside if another's stands above it."""
-        x, y = self.signs.top_of(pipe)
+        x, y = self.signs.top_of(pipe, self.named.get((pipe.side, pipe.vertex)))
         if self.highest[round(pipe.far)] is pipe:
             return [(x, y)]
         aside = x + 0.3 * (pipe.bend[2] - pipe.near)

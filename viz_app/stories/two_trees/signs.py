@@ -6,6 +6,7 @@ from dataclasses import replace
 from solver import DemandMoved, DemandSummed, SupplyMoved
 from solver.model.phrases import counted
 from viz_app.diagram import Label, Point, Side
+from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.drawing.tree_labels import Place, Placer, width_of
 from viz_app.drawing.trees import Pipe, Plan
@@ -14,6 +15,7 @@ from viz_app.text import Text, muted, text
 
 ALL_NAMED = 25  # vertices: up to here every supply and demand is named, wherever there is room
 MOST_NAMES, MOST_AMOUNTS = 20, 16  # that are tried in a larger network, so that its shape shows
+JUMP_END = 10  # pixels, for a jump's dot or arrowhead
 
 
 def labelled(place: Place, words: Text) -> Label:
@@ -39,10 +41,13 @@ class Signs:
                 key=lambda pipe: final.imports[pipe.vertex] * (-1 if pipe.side == "in" else 1)
             )
         most = None if small else MOST_AMOUNTS
-        for pipe in ends[: None if small else MOST_NAMES]:
-            self._place_name(pipe, needed=small)
         for pipe in [p for p in widest if p.vertex in final.holders][:most]:
             self._place_name(pipe, needed=False)
+            # A jump that ended under other words would seem to belong to them.
+            x, y = self.top_of(pipe, self.named.get((pipe.side, pipe.vertex)))
+            placer.take(Box(x, y - JUMP_END / 2, JUMP_END, JUMP_END))
+        for pipe in ends[: None if small else MOST_NAMES]:
+            self._place_name(pipe, needed=small)
         for pipe in widest[:most]:
             self._place_amount(pipe)
         for pipe in widest if small else ():
@@ -68,7 +73,8 @@ class Signs:
             words = self.final.name(side, v)
             outward = 0 if pipe.children else -1 if side == "in" else 1
             if place := self.placer.beside(self.plan.post(pipe), width_of(words), outward, needed):
-                self.named[side, v] = replace(labelled(place, words), vertex=v)
+                rank = 0 if v in self.final.holders else 1
+                self.named[side, v] = replace(labelled(place, words), vertex=v, rank=rank)
 
     def _place_amount(self, pipe: Pipe) -> None:
         final, arc = self.final, pipe.links[-1].arc
@@ -85,13 +91,12 @@ class Signs:
         label = self.named.get((pipe.side, pipe.vertex))
         return (label,) if label else ()
 
-    def top_of(self, pipe: Pipe) -> Point:
-        """Just above a vertex's post, or above its name if that stands there."""
+    def top_of(self, pipe: Pipe, name: Label | None) -> Point:
+        """Just above a vertex's post, or above its `name` if that stands there."""
         post = self.plan.post(pipe)
         top = post.y - post.height / 2
-        for label in self.name(pipe):
-            if abs(label.x - post.x) < label.width / 2 and 0 < top - label.y < LABEL_HEIGHT:
-                top = label.y - LABEL_HEIGHT / 2
+        if name and abs(name.x - post.x) < name.width / 2 and 0 < top - name.y < LABEL_HEIGHT:
+            top = name.y - LABEL_HEIGHT / 2
         return round(post.x, 1), round(top - 2, 1)
 
     def amount(
