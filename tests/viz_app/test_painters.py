@@ -120,6 +120,7 @@ BOARDS = {
     "a cut": lambda: storyboard_of(read("capacity_too_small")),
     "faint arcs": lambda: alone(tell_maxflow(read("maximum_flow"))),
     "lanes and loops": lambda: storyboard_of(LANES),
+    "tied labels": lambda: storyboard_of(generate(Recipe("random", 14, 1))),
     "small cards": lambda: storyboard_of(generate(Recipe("tight", 22, 1))),
     "one line": lambda: storyboard_of(replace(generate(Recipe("tight", 38, 1)), title="")),
     "dots": lambda: storyboard_of(generate(Recipe("tight", 70, 1))),
