@@ -115,7 +115,7 @@ def _other_flow(run: Outcome) -> Gauge:
     choices = replace(run.network.choices, order="reverse-search", first=())
     usual = outcome_of(replace(run.network, choices=choices), FEASIBLE_FLOW.find(PAPER))
     changed = sum(a != b for a, b in zip(run.flow, usual.flow, strict=True))
-    return _counted("Arcs whose flow is not the usual order’s", changed, 1)
+    return _counted("Arcs whose flow the order has changed", changed, 1)
 
 
 # fmt: off
@@ -133,8 +133,9 @@ _ALL = (
         "two-holds", "Two holds", PAPER,
         "Make two vertices hold supply back.", _two_holds,
         _start({"Hub": 0, "Mine": 2, "Town": -2, "Well": 1, "Port": -1}), par=4,
-        hints=("A vertex holds some back when it has more than its cap, B − D.",
-               "Put two supplies in a row, with all the demand beyond them."),
+        hints=("A vertex holds some back when it has more than B less the demand beyond it.",
+               "Put two supplies in a row, with all the demand beyond them.",
+               "Raise Town to a supply. Mine pays for that, so then raise Mine again."),
         lesson="Holdings add up. That is why Lemma 1 speaks of S, all that a subtree holds.",
     ),
     Challenge(

@@ -1,5 +1,7 @@
 """Invent the rule and the challenges, in both hosts."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -74,3 +76,20 @@ def test_predict_calls_a_safe_amount_safe_and_does_not_score_it(player):
     player.press("8", "Enter")
     player.shows("8 is safe. This arc is not in U")
     player.shows("Score: 0 of 0")
+
+
+def test_another_challenge_has_its_own_link_and_controls(site, new_tab):
+    tab = new_tab(f"{site}/playground.html#challenge=two-holds")
+    tab.settle()
+    tab.player.get_by_role("button", name="Edit", exact=True).click()
+    tab.select("Challenge", "4.")
+    on_screen(tab, "I think it cannot be done")
+    expect(tab.field("Link to the task")).to_have_value(re.compile("#challenge=own-demand$"))
+
+
+def test_back_returns_from_the_comparison_to_her_rule(site, new_tab):
+    tab = new_tab(f"{site}/playground.html#challenge=rule")
+    tab.use("Beside the paper’s rule")
+    tab.page.wait_for_function("location.hash.includes('page=compare')")
+    tab.page.go_back()
+    expect(tab.field("sent =")).to_have_value("s")

@@ -309,3 +309,11 @@ def test_free_play_points_at_what_is_worth_seeing(imports, said):
     user = User(page="playground")
     user.say("link", token=to_token(type(user.w.setup)(ring(**imports))), step=None)
     assert all(words in user.headline() for words in said)
+
+
+def test_the_last_hint_for_two_holds_solves_it():
+    user = in_challenge("two-holds")
+    for vertex in ("Town", "Mine"):
+        while user.w.network.imports[vertex] < 1:
+            nudge(user, vertex, 1)
+    assert user.headline().startswith("Solved")

@@ -106,7 +106,7 @@ def _claim(w: Workspace) -> None:
         w.forms.claiming = challenge.name
     else:
         w.next_hint(challenge.name, len(challenge.hints))
-        w.say("It can be done. Here is a hint.")
+        w.say("It can be done, so try that hint.")
 
 
 def _withdraw(w: Workspace) -> None:

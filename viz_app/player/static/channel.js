@@ -6,6 +6,7 @@ import {
   fragmentValue,
   fragmentView,
   isOwnAddress,
+  newHistoryEntry,
   setFragment,
 } from "./fragment.js";
 import { readStored, writeStored } from "./storage.js";
@@ -235,7 +236,13 @@ class Channel {
   receive(screen, transmit) {
     const [before, receipt] = [this.receipt, /** @type {Receipt} */ (screen.receipt)];
     [this.screen, this.transmit] = [screen, transmit];
-    this.unheard.splice(0, this.unheard.findIndex(({ id }) => id === receipt.heard) + 1);
+    const heard = this.unheard.splice(
+      0,
+      this.unheard.findIndex(({ id }) => id === receipt.heard) + 1,
+    );
+    // A desk's button can turn the page, as a link does. In the app, Streamlit sees to Back.
+    const turned = before && before.on !== receipt.on && heard.some(({ op }) => op === "hand");
+    if (turned && this.firstPage) newHistoryEntry();
     if (!this.waiting) clearTimeout(this.repeat);
     const restarted = receipt.session !== before?.session;
     if (restarted && before && !this.opening) this.arrive(true); // the server has restarted

@@ -105,9 +105,15 @@ export class Editor {
     const tone = data.refused
       ? { class: "as-alert", role: "alert" }
       : { class: "said", role: "status" };
+    const joins = data.simple && this.tool === "Add vertex";
     const hint = data.message
       ? el("p", tone, data.message)
-      : el("p", { class: "as-muted" }, TOOLS[this.tool]);
+      : el(
+          "p",
+          { class: "as-muted" },
+          TOOLS[this.tool],
+          joins ? " The nearest arc will go through it." : "",
+        );
     const rows = [this.byKeyboard(scene, chosen)];
     if (!this.drawingArcs) rows.push(...this.inspector(scene, chosen, data));
     const typing = this.element.querySelector("input[data-dirty]:focus");

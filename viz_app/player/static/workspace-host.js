@@ -81,9 +81,10 @@ export class WorkspaceHost {
     if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;
     if (sameRun && !revealed) step = player.outerStep;
     player.desk.show(data.desk, !channel.unheard.some(({ op }) => op === "hand"));
+    const same = data.network === before?.network;
+    if (data.desk && !same) player.editor.on = false; // another challenge starts with its own controls
     const followed = player.editor.follow(data.editor, player.choice);
     const choice = data.desk?.clicks ? player.desk.choice : followed;
-    const same = data.network === before?.network;
     const edited = same && (data.editor ?? data.desk) !== null;
     const board = data.payload !== before?.payload && (first ?? unpack(JSON.parse(data.payload)));
     if (board && data.drawing === before?.drawing && step === player.outerStep) player.swap(board);

@@ -77,11 +77,11 @@ def _par(challenge: Challenge, size: int, solved: bool) -> str:
     """Until it is solved, the words are true of a challenge that cannot be done, too."""
     par, yours = challenge.par or _LOOKS_POSSIBLE, counted(size, "vertex", "vertices")
     if challenge.fixed:
-        return f"Par is {par}: no root and trees do better."
+        return f"No root and trees do better than {par}."
     if not solved:
         return f"{yours} so far. If it can be done, {par} are enough."
     return (
-        f"{yours}: that is par."
+        f"{yours}: that is par, the fewest possible."
         if size <= par
-        else f"{yours}. Par is {par}: remove some, under Edit."
+        else f"{yours}. Par is {par}, the fewest. Try Edit."
     )

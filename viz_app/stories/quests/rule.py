@@ -13,7 +13,7 @@ from viz_app.storyboard import Change, Chip, Frame, Line, Pane, SceneState
 from viz_app.text import Numbers, Text, alert, called, good, plain, strong, text
 
 _NEXT = {
-    "safe": "The paper’s rule is another in the window. It needs only s, B and D.",
+    "safe": "The paper’s own rule stays there too, and needs only s, B and D.",
     "paper": "Yours sends the least that is safe, and never needs to ask if the arc is shared.",
 }
 
@@ -111,7 +111,7 @@ def _pane(n: Numbers, outcome: Outcome, verdict: Verdict) -> Pane:
         luck = () if outcome.faults else (aside("A later turn made up for it here."),)
         return replace(pane, lines=(*pane.lines, *luck))
     pane = window_pane(n, turn, here, "It stayed in the safe window at every turn")
-    covered = Line(text("The paper’s proof covers any rule that always does."))
+    covered = Line(text("The paper’s proof covers any rule that stays in it."))
     advice = map(aside, [_NEXT[verdict.kind]] if verdict.in_window else [])
     return replace(pane, lines=(*pane.lines[:-1], covered, *advice))
 
