@@ -142,14 +142,14 @@ def test_choosing_x_or_an_arc_shows_its_proof(player):
     player.button("Mine 7 = 7 tight").click()
     assert player.picture() != plain
     player.button("Proof").click()
-    for numbers in ("8 ≤ 12 − 4", "5 = 12 − 7", "3 ≤ 7 − 4", "7 ≤ 7 ≤ 7"):
+    for numbers in ("5 = 12 − 7", "4 + 3 ≤ 7", "7 ≤ 7 ≤ 7"):
         player.shows(numbers)
     player.click_at(*SPOTS["City"])
-    player.shows("is not below x in U")
+    player.shows("Town is not in City’s subtree of U")
     player.press("End")
     (x1, y), (x2, _) = SPOTS["Mine"], SPOTS["Town"]
     player.click_at((x1 + x2) / 2, y)
-    for numbers in ("5 ≤ 12 − 7", "4 ≤ 7 ≤ 7", "9 ≤ 12 ≤ 12"):
+    for numbers in ("5 ≤ 12 − 7", "4 ≤ 7 ≤ 7", "9 ≤ B = 12"):
         player.shows(numbers)
     player.go(12)
     player.button("Python").click()

@@ -101,9 +101,15 @@ export class PanelView {
 
   /**
    * The emphasis has the choice to explain: the user's `pinned` one, or else the step's own.
-   * @type {(panes: Pane[], shown: Shown, pinned: Choice, compact: boolean) => void}
+   * @type {(panes: Pane[], shown: Shown, pinned: Choice, compact: boolean, resting: boolean) => void}
    */
-  show(panes, { scene, state, emphasis: { choice, predicting }, colors }, pinned, compact) {
+  show(
+    panes,
+    { scene, state, emphasis: { choice, predicting }, colors },
+    pinned,
+    compact,
+    resting,
+  ) {
     const pane = this.active(panes);
     this.showTabs(panes, pane);
     if (pane.follows) this.listChoices(scene, pinned);
@@ -120,7 +126,7 @@ export class PanelView {
     const bars = rows.map((v) => state.bars[v]);
     const accounts = [state.vertices[vertex]?.account, state.arcs[arc]?.account];
     const run = pane.prose.length ? [] : [scene, predicting, vertex, sums, ...accounts, ...bars];
-    const inputs = [pane, compact, ...run];
+    const inputs = [pane, compact, resting, ...run];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
 
@@ -129,7 +135,7 @@ export class PanelView {
     const children = lineElements(about.length ? about : above, predicting);
     if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
     if (pane.charts.length)
-      children.push(nested ? this.nest.element : this.rows(rows, state, vertex));
+      children.push(nested ? this.nest.element : this.rows(rows, state, vertex, resting));
     /** @type {Styled} */
     const own =
       caption.length && inU?.shows === "S" && sums && !rows.includes(vertex)
@@ -185,16 +191,16 @@ export class PanelView {
     this.chooser.value = JSON.stringify(choice);
   }
 
-  /** @type {(vertices: number[], state: SceneState, chosen: number) => HTMLElement} */
-  rows(vertices, state, chosen) {
+  /** A resting run has a list to choose a vertex from, so its rows are only a picture to point at.
+   * @type {(vertices: number[], state: SceneState, chosen: number, resting: boolean) => HTMLElement} */
+  rows(vertices, state, chosen, resting) {
     const rows = vertices.flatMap((v) => {
       const bar = state.bars[v];
       if (!bar) return [];
-      const row = button("", () => this.choose({ vertex: v }), {
-        class: "bar",
-        "aria-pressed": v === chosen,
-        "data-id": `bar-${v}`,
-      });
+      const pressable = { type: "button", "aria-pressed": v === chosen, "data-id": `bar-${v}` };
+      const row = resting ? el("div") : el("button", pressable);
+      row.className = v === chosen ? "bar is-chosen" : "bar";
+      row.addEventListener("click", () => this.choose({ vertex: v }));
       row.append(...barParts(bar));
       return [row];
     });

@@ -564,7 +564,7 @@ export class Player {
     this.drawings.show(scenes, inTrees, keepCamera);
     for (const [i, panel] of [...this.panels.entries()].reverse()) {
       const panes = frame.panels[i];
-      if (panes) panel.show(panes, scenes[i] ?? scenes[0], this.choice, inTrees);
+      if (panes) panel.show(panes, scenes[i] ?? scenes[0], this.choice, inTrees, resting);
       panel.element.toggleAttribute("hidden", !panes);
       panel.element.toggleAttribute(
         "inert",
