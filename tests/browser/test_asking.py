@@ -68,6 +68,15 @@ def test_the_code_on_screen_scans_and_taking_it_away_reveals_nothing(talk, new_t
     tab.at_step(0)
 
 
+def test_the_code_at_a_prediction_opens_with_its_question(talk, new_tab):
+    tab = new_tab(f"{talk}#step=2")
+    tab.press("PageDown", "c")
+    address = tab.player.locator(".code > p").inner_text()
+    phone = new_tab(talk + address[address.index("#") :], **PHONE)
+    phone.says("How much does it send")
+    expect(phone.player.get_by_label("Your answer")).to_be_in_viewport()
+
+
 def test_the_presenter_sees_the_projector_and_answers_for_the_room(talk, new_tab):
     tab = new_tab(talk)
     with tab.page.expect_popup() as opened:

@@ -102,6 +102,19 @@ def test_a_broken_rule_shows_which_line_fails(method, moment, name, lines):
     assert failing(why_board(board, step_at(board, moment), name).frames) == lines
 
 
+@pytest.mark.parametrize("method", ["as-printed", "unscaled-cap", "parent-cap", "sent = s"])
+def test_an_arc_is_said_to_fit_only_if_its_flow_does(method):
+    board, flow = storyboard_of(OPENING, method), solver.solve(OPENING, method).flow
+    wrong = [i for i, amount in enumerate(flow) if not 0 <= amount <= OPENING.total_supply]
+    assert wrong
+    for i in wrong:
+        *_, frames = pictures(board, Subject(arc=i))
+        assert "where the proof fails" in plain(frames[-1].sentence) and failing(frames)
+        strips = [strip for line in frames[-1].why.lines for strip in line.strips]
+        assert any(s.role == "alert" or int(s.end) < int(s.start) for s in strips)
+        assert all(int(plain(s.amount)) <= 12 for s in strips if s.role == "free")
+
+
 def test_where_lemma_1_breaks_the_steps_own_picture_has_a_failing_line():
     broken = 0
     for method in ("parent-cap", "root-first", "sent = s / 2", "sent = 0"):

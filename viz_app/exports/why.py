@@ -8,7 +8,8 @@ from solver.model.phrases import listed, quoted
 from viz_app.exports.painting.sums import Sums
 from viz_app.storyboard import Frame, Line, Pane, Scene, SceneState, Storyboard, Why
 
-CHAPTER = "A line for each press"
+CHAPTER = "The proof’s lines"
+WHICH_HAVE_ONE = "Only the paper’s method or a broken rule has one, with no second run beside it."
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def pictures(board: Storyboard, subject: Subject) -> Iterator[list[Frame]]:
 def why_board(board: Storyboard, step: int | None, name: str) -> Storyboard:
     """The proof for the vertex or arc of this name, at one step of a run."""
     if not any(map(proof_pane, board.frames)):
-        raise InputError("This run has no proof. One run of Steps 1′–3′ has, shown alone.")
+        raise InputError(f"This run has no proof. {WHICH_HAVE_ONE}")
     subject = subject_named(name, board.scenes[0])
     found = {k: frames for k, frames in enumerate(pictures(board, subject)) if frames}
     if step is not None and step in found:

@@ -1,6 +1,7 @@
 """QR codes that open a lecture's steps on its course site."""
 
 import re
+from bisect import bisect
 from collections.abc import Container
 from dataclasses import replace
 from functools import cache
@@ -42,7 +43,10 @@ def free_page(name: str, taken: Container[str]) -> str:
 
 
 def with_codes(board: Storyboard, site: str, page: str, playground: bool = True) -> Storyboard:
-    """An answered question's code opens it unanswered. A step with a challenge's opens that."""
+    """An answered question's code opens it unanswered. A step with a challenge's opens that.
+
+    Predict asks over the step before its own, so that step's code opens with the question.
+    """
     if not site:
         return board
     import segno
@@ -51,6 +55,12 @@ def with_codes(board: Storyboard, site: str, page: str, playground: bool = True)
     def code(address: str) -> Code:
         return Code(address, segno.make_qr(address, error="m").png_data_uri())
 
+    starts = [part.first for part in board.parts]
+    predicted = {
+        step - 1
+        for step, frame in enumerate(board.frames)
+        if frame.questions and board.parts[bisect(starts, step) - 1].asks
+    }
     codes = []
     for step, frame in enumerate(board.frames):
         blocks = [block for prose in frame.proses for block in prose.blocks]
@@ -60,5 +70,6 @@ def with_codes(board: Storyboard, site: str, page: str, playground: bool = True)
             codes.append(code(f"{site}{PLAYGROUND}#challenge={challenge}"))
         else:
             answered = any(prose.answered for prose in frame.proses)
-            codes.append(code(f"{site}{page}#step={step - answered}"))
+            ask = "&ask=1" * (step in predicted)
+            codes.append(code(f"{site}{page}#step={step - answered}{ask}"))
     return replace(board, codes=tuple(codes))

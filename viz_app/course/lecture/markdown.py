@@ -13,7 +13,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from solver import InputError
 from solver.model.phrases import quoted
-from solver.studies.challenges import find_challenge
+from solver.studies.challenges import CHALLENGES, find_challenge
 from viz_app.course.lecture.faults import Fault, at_line
 from viz_app.course.lecture.maths import maths
 from viz_app.stories.terms import meaning
@@ -247,10 +247,11 @@ def _link(token: Token, label: Text, line: int) -> Text:
     """A slide leads nowhere, so an address is spelled out. The address ? marks a term."""
     address, words = str(token.attrs["href"]), plain(label)
     if found := _CHALLENGE.fullmatch(address):
+        if found[1] == "rule":
+            return text(label, muted(" (in the Playground)"))
         with at_line(line):
-            if found[1] != "rule":
-                find_challenge(found[1])
-        return text(label, muted(" (in the Playground)"))
+            number = list(CHALLENGES).index(find_challenge(found[1]).name) + 1
+        return text(label, muted(f" (the Playground’s challenge {number})"))
     if address != "?":
         return label if address.endswith(words) else text(label, muted(f" ({address})"))
     if not (means := str(token.attrs.get("title", "")) or meaning(words)):

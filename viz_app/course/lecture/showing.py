@@ -13,7 +13,7 @@ from viz_app.course.lecture.markdown import Written, inline
 from viz_app.course.lecture.questions import on_a_slide, stages
 from viz_app.course.lecture.settings import Settings
 from viz_app.course.lecture.stretches import Runs, steps_at
-from viz_app.exports.why import Subject, pictures, proof_pane, subject_named
+from viz_app.exports.why import WHICH_HAVE_ONE, Subject, pictures, proof_pane, subject_named
 from viz_app.storyboard import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
 from viz_app.text import Text, muted, plain, strong, text
 from viz_app.theme import PROSE
@@ -100,7 +100,7 @@ class Stretches:
             frames[i] = replace(frame, kicker=kicker)
         frames = _with_pictures(frames, stretch, placed.board, first)
         if question:
-            frames = _with_question(frames, titles, question, at_once=not blocks)
+            frames = _with_question(frames, titles, question, not blocks and view != "trees")
         name = run.network.title or "A network"
         about = f"{name}, {counted(len(frames), 'step')}"
         part = replace(part, title=part.title or name, about=about, view=view, asks=asks, arc=arc)
@@ -156,7 +156,7 @@ def _subject(stretch: Settings, key: str, steps: Sequence[Frame], scene: Scene) 
         return None
     with at_line(stretch.line_of(key)):
         if not any(map(proof_pane, steps)):
-            raise InputError("These steps have no proof. One run of Steps 1′–3′ has, shown alone.")
+            raise InputError(f"These steps have no proof. {WHICH_HAVE_ONE}")
         return Subject() if wanted is True else subject_named(str(wanted), scene)
 
 
@@ -191,7 +191,8 @@ def _with_panels(frames: list[Frame], stretch: Settings) -> list[Frame]:
             raise Fault(line, "The panels under two runs cannot be hidden.")
         if name not in tabs:
             raise Fault(
-                line, f"These steps have no panel {quoted(name)}, only {listed(list(tabs))}."
+                line,
+                f"These steps have no panel {quoted(name)}, only {listed(list(tabs), len(tabs))}.",
             )
 
     def left(frame: Frame) -> Frame:

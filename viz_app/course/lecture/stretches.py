@@ -62,7 +62,8 @@ def _check(key: str, value: object) -> None:
         if not all(isinstance(v, str) for v in (value if isinstance(value, list) else [value])):
             raise InputError('hide takes a panel’s name, or a list, as in ["Trees", "Lemma 1"].')
     elif type(value) not in (str, int) and not (key in ("proof", "why") and type(value) is bool):
-        raise InputError(f"{key} takes one name in quotes, or a number.")
+        other = "true" if key in ("proof", "why") else "a number"
+        raise InputError(f"{key} takes one name in quotes, or {other}.")
     elif key in _AMONG and value not in _AMONG[key]:
         raise InputError(
             f"There is no {key} {quoted(value)}. Choose from {', '.join(_AMONG[key])}."

@@ -100,7 +100,7 @@ def _part(part: _Stretch, left: float, right: float) -> Iterator[Shape]:
 
 
 def _row(stretches: Sequence[_Stretch], top: float) -> Iterator[Shape]:
-    labelled = 0
+    labelled = [one for one in stretches if one.words]
     for one in (one for one in stretches if one.shown):
         box = corner_box(one.left, top, one.right - one.left, _STRIP / (1 if one.words else 2))
         if one.role == "limit":
@@ -110,7 +110,7 @@ def _row(stretches: Sequence[_Stretch], top: float) -> Iterator[Shape]:
         elif box.width:
             yield Rounded(box, 0, STYLE.strips[one.role][0], Pen("edge", 1) if one.words else None)
         if one.words:
-            side, labelled = bool(labelled or one.left), labelled + 1
+            side = one is not labelled[0] or (len(labelled) == 1 and one.left > 0)
             words = clipped(runs_of(one.words), _SIZE, WIDTH)
             yield centred(WIDTH * side, top + _STRIP + 14, words, _SIZE, side)
 

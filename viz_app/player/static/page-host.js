@@ -1,5 +1,5 @@
 // Hosts the player in a page of its own, with the payload in a <script id="payload">.
-import { fragmentStep, fragmentView, setFragment } from "./fragment.js";
+import { fragmentStep, fragmentValue, fragmentView, setFragment } from "./fragment.js";
 import { Player } from "./player.js";
 import { readStored, writeStored } from "./storage.js";
 import { unpack } from "./timeline.js";
@@ -44,6 +44,9 @@ function followAddress() {
   pagePlayer.enterPart();
   pagePlayer.view = fragmentView() ?? usualView(step);
   pagePlayer.jump(step);
+  const asks = pagePlayer.quiz.on && pageBoard.frames[step + 1]?.questions.length;
+  if (fragmentValue("ask") && asks) pagePlayer.forward();
+  setFragment({ ask: null });
 }
 
 followScheme();

@@ -532,9 +532,9 @@ export class Player {
     this.slide.classList.toggle("is-resting", resting);
     this.slide.classList.toggle("is-asking", quiz.on);
     this.showProse(frame);
-    this.why.show(frame);
     this.slide.classList.toggle("is-text", !frame.scenes.length && !frame.why);
     this.slide.classList.toggle("is-why", frame.why !== null);
+    this.why.show(frame);
     this.terms.hide();
     this.stage.classList.toggle("is-trees", inTrees);
     const explaining = frame.panels.some((panes, i) => this.panels[i].wantsFocus(panes));

@@ -25,7 +25,7 @@ export function proofFor({ panels, focus }, scene, state, choice) {
 export function whyBoard(step, [title, ...lines]) {
   /** @type {Frame[]} */
   const frames = lines.map(({ gutter }, k) => ({
-    ...{ chapter: "A line for each press", tick: gutter, mark: "", why: [lines, k + 1] },
+    ...{ chapter: "The proof’s lines", tick: gutter, mark: "", why: [lines, k + 1] },
     ...{ kicker: step.sentence, sentence: title.left, facts: [], remark: [], prose: null },
     ...{ legend: [], panels: [], scenes: [], changes: [], pulses: [], questions: [], detours: [] },
     ...{ landmarks: [], focus: null, alarm: null, in_trees: false, other: null },
@@ -104,8 +104,8 @@ function rowElement(spans) {
   const strips = spans.map((span) => stretch(span.words.length ? "strip" : "thin", span));
   const labels = spans
     .filter(({ words }) => words.length)
-    .map(({ words, left, shown }, i) => {
-      const look = `${i || left > 0 ? "is-right" : ""} ${shown ? "" : "is-ahead"}`;
+    .map(({ words, left, shown }, i, all) => {
+      const look = `${i || (all.length === 1 && left > 0) ? "is-right" : ""} ${shown ? "" : "is-ahead"}`;
       return el("span", { class: look }, ...styled(words));
     });
   return el("div", { class: "measure" }, el("div", {}, ...strips), el("p", {}, ...labels));
@@ -136,5 +136,6 @@ export class WhyView {
       el("div", { class: "why-picture" }, ...picture),
       prose ? proseElement(prose) : el("div", { class: "claims" }, ...claims),
     );
+    if (PHONE.matches && !prose) claims[shown - 1].scrollIntoView({ block: "nearest" });
   }
 }

@@ -200,8 +200,9 @@ class Proofs:
             strip("held", 0, 0, S, f"held in {name}’s subtree", f"S = {n(S)}"),
             strip("pulled", 0, S, S + d, f"{who} pulls from its parent", f"d = {n(d)}"),
         )
-        drawn = zip(lines[1:], strips, strict=True)
-        return lines[0], *(replace(line, strips=(part,)) for line, part in drawn)
+        excess = (strip("alert", 1, D, S + max(d, 0)),) * (S + max(d, 0) > D)
+        drawn = zip(lines[1:], ((strips[0],), (strips[1],), (strips[2], *excess)), strict=True)
+        return lines[0], *(replace(line, strips=parts) for line, parts in drawn)
 
     def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
         """An arc's flow from each tree that has it, against B."""
@@ -232,10 +233,13 @@ class Proofs:
             return heading(name), aside("It is in neither tree, so it carries nothing.")
         done = not ((in_T and sent is None) or (in_U and pulled is None))
         total = (sent or 0) + (pulled or 0)
+        backwards = min(sent or 0, pulled or 0) < 0
         most = B if arc.capacity is None else min(B, arc.capacity)
         words = text("So the two together come to at most B.")
         if done and total > B:
             words = text("So nothing keeps the two together within B.")
+        elif backwards:
+            words = text("So nothing keeps the flow from being negative.")
         elif most < B:
             words = text("So together they are at most B. But its capacity is less.")
         numbers = self._bounded(total if done else None, most, f"{'B = ' * (most == B)}{n(most)}")
@@ -245,10 +249,13 @@ class Proofs:
             _claim(3, words, numbers),
         )
         if done:
-            end = max(sent or 0, B - (pulled or 0))
-            free = self._strip("free", 0, sent or 0, end, "not used", n(end - (sent or 0)))
-            lines = (*lines[:2], replace(lines[2], strips=(free,)))
-        title = f"{name}: where the proof fails" if total > most else f"Capacity: why {name} fits"
+            start = max(sent or 0, 0)
+            end = max(start, B - max(pulled or 0, 0))
+            free = self._strip("free", 0, start, end, "not used", n(end - start))
+            excess = [self._strip("alert", 1, B, total)] * (total > B)
+            lines = (*lines[:2], replace(lines[2], strips=(free, *excess)))
+        fails = total > most or backwards
+        title = f"{name}: where the proof fails" if fails else f"Capacity: why {name} fits"
         return heading(title), *lines
 
     def _bounded(self, amount: Amount | None, bound: Amount, spelled: str) -> Text:
@@ -267,6 +274,8 @@ class Proofs:
         said, kept = text(f"Step 2′ sends at most the cap, B − D({v})."), Dv
         if sent is not None and sent > B - needed:
             said = text(_FAILS, f"Step 2′ sent more than the cap, B − D({v}).")
+        elif sent is not None and sent < 0:
+            said = text(_FAILS, "Step 2′ sent a negative amount, against the arrow.")
         elif sent is not None and sent > B - Dv:
             said, kept = text("Step 2′ sent more than the cap, but left room for Step 3′."), needed
         line = _claim(1, said, self._bounded(sent, B - kept, f"{n(B)} − {n(kept)}"))
@@ -291,6 +300,8 @@ class Proofs:
         said = text(f"Step 3′ pulls at most D({w}), which is a part of D({v}).")
         if pulled is not None and pulled > Dw:
             said = text(_FAILS, f"Step 3′ pulled more than D({w}).")
+        elif pulled is not None and pulled < 0:
+            said = text(_FAILS, "Step 3′ pulled a negative amount, against the arrow.")
         line = _claim(2, said, text(self._bounded(pulled, Dw, n(Dw)), strong(f" ≤ {n(Dv)}")))
         if not drawn or pulled is None:
             return line
