@@ -78,17 +78,15 @@ def test_predict_calls_a_safe_amount_safe_and_does_not_score_it(player):
     player.shows("Score: 0 of 0")
 
 
-def test_another_challenge_has_its_own_link_and_controls(site, new_tab):
+def test_each_task_has_its_own_link_and_controls_and_back_returns_to_it(site, new_tab):
     tab = new_tab(f"{site}/playground.html#challenge=two-holds")
     tab.settle()
     tab.player.get_by_role("button", name="Edit", exact=True).click()
     tab.select("Challenge", "4.")
     on_screen(tab, "I think it cannot be done")
     expect(tab.field("Link to the task")).to_have_value(re.compile("#challenge=own-demand$"))
-
-
-def test_back_returns_from_the_comparison_to_her_rule(site, new_tab):
-    tab = new_tab(f"{site}/playground.html#challenge=rule")
+    tab.page.goto(f"{site}/playground.html#challenge=rule")
+    tab.says("It fails on this network")
     tab.use("Beside the paper’s rule")
     tab.page.wait_for_function("location.hash.includes('page=compare')")
     tab.page.go_back()
