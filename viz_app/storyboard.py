@@ -6,6 +6,7 @@ in it is already text. Vertices and arcs are named by their index in a scene.
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
@@ -490,6 +491,10 @@ class Storyboard:
     only: int | None = None  # in a glimpse, the one step that can be shown
     codes: tuple[Code, ...] = ()  # of a lecture's steps, if it has a course site
     for_students: bool = False  # a lecture that nobody presents
+
+    def part_at(self, step: int) -> int:
+        """The index of the part that has this step."""
+        return bisect(self.parts, step, key=lambda part: part.first) - 1
 
     def replay(self) -> Iterator[tuple[Frame, list[SceneState]]]:
         """Each frame with every scene's state, which the next frame updates in place."""

@@ -263,6 +263,12 @@ def test_both_failures_come_before_the_lemma_and_its_proof(name):
     assert not any("2B" in repr(frame.panels) for frame in frames[: order[0]])
 
 
+def test_the_lesson_builds_d_on_screen():
+    frames = deck_of(shipped("lesson")).storyboard.frames
+    sums = [frame.chapter for frame in frames if "reserve" in plain(frame.sentence)]
+    assert sums.count(sums[0]) == 6
+
+
 def test_the_stored_sample_still_opens():
     lecture = deck_of(named(str(ROOT / "tests/data/lecture-1/lecture.md"))).storyboard
     assert [part.first for part in lecture.parts] == [0, 1, 8, 9, 10]

@@ -40,6 +40,7 @@ def run(args: argparse.Namespace) -> int:
     if output.exists() and Path(args.file).exists() and output.samefile(args.file):
         raise InputError(f"'{output}' is the lecture itself. Nothing was written.")
     deck = deck_of(named(args.file), site_of(args))
-    write_atomically(output, export_bytes(deck.storyboard, ending, progress=Counter("pages")))
-    print_notes(deck.notes + export_notes(deck.storyboard, ending))
+    board = deck.storyboard if ending == ".html" else deck.without_codes
+    write_atomically(output, export_bytes(board, ending, progress=Counter("pages")))
+    print_notes(deck.notes + export_notes(board, ending))
     return 0

@@ -47,8 +47,8 @@ class Entry(NamedTuple):
 
 def lecture_entry(name: str, deck: Deck) -> Entry:
     """The site is for students, so the speaker's notes stay behind."""
-    parts = tuple(replace(part, notes=()) for part in deck.storyboard.parts)
-    board = replace(deck.storyboard, parts=parts, for_students=True)
+    parts = tuple(replace(part, notes=()) for part in deck.without_codes.parts)
+    board = replace(deck.without_codes, parts=parts, for_students=True)
     about = f"A lecture in {counted(len(parts), 'part')}."
     return Entry(name, board, board.title, about, site=deck.site)
 

@@ -19,6 +19,12 @@ class Subject:
     vertex: int | None = None
     arc: int | None = None
 
+    def occasion(self, name: str) -> str:
+        """What a step must have, for a picture of this proof."""
+        if self.arc is not None:
+            return f"finished flow on {name}"
+        return "hold or pull" if self.vertex is None else f"hold in the subtree of {name}"
+
 
 def proof_pane(frame: Frame) -> Pane | None:
     return next((pane for panel in frame.panels for pane in panel if pane.follows), None)
@@ -71,8 +77,8 @@ def why_board(board: Storyboard, step: int | None, name: str) -> Storyboard:
     found = {k: frames for k, frames in enumerate(pictures(board, subject)) if frames}
     if step is not None and step in found:
         return Storyboard(board.title, (), tuple(found[step]))
-    what = "finished flow on" if subject.vertex is None else "hold in the subtree of"
+    what = subject.occasion(name)
     if not found:
-        raise InputError(f"This run has no {what} {name}, so there is no picture of its proof.")
-    wrong = "The proof is for one step" if step is None else f"Step {step} has no {what} {name}"
+        raise InputError(f"This run has no {what}, so there is no picture of its proof.")
+    wrong = "The proof is for one step" if step is None else f"Step {step} has no {what}"
     raise InputError(f"{wrong}. Give --step with one of: {listed(list(found), 12)}.")

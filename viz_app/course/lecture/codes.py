@@ -1,7 +1,6 @@
 """QR codes that open a lecture's steps on its course site."""
 
 import re
-from bisect import bisect
 from collections.abc import Container
 from dataclasses import replace
 from functools import cache
@@ -55,11 +54,10 @@ def with_codes(board: Storyboard, site: str, page: str, playground: bool = True)
     def code(address: str) -> Code:
         return Code(address, segno.make_qr(address, error="m").png_data_uri())
 
-    starts = [part.first for part in board.parts]
     predicted = {
         step - 1
         for step, frame in enumerate(board.frames)
-        if frame.questions and board.parts[bisect(starts, step) - 1].asks
+        if frame.questions and board.parts[board.part_at(step)].asks
     }
     codes = []
     for step, frame in enumerate(board.frames):

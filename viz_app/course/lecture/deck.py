@@ -1,6 +1,7 @@
 """A lecture's parts, one after another, as one storyboard."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import PurePath
 
 from solver import InputError
@@ -24,13 +25,18 @@ _LONGEST_TITLE = 60
 
 @dataclass(frozen=True)
 class Deck:
-    storyboard: Storyboard
+    without_codes: Storyboard
     notes: list[str]  # what was assumed in reading its networks
     sources: list[str]  # each part as it was written
     site: str  # the course site's address, or empty
+    page: str  # its file there
+
+    @cached_property
+    def storyboard(self) -> Storyboard:
+        return with_codes(self.without_codes, self.site, self.page)
 
     def source_at(self, step: int) -> str:
-        return self.sources[sum(part.first <= step for part in self.storyboard.parts) - 1]
+        return self.sources[self.without_codes.part_at(step)]
 
 
 def deck_of(lecture: Lecture, site: str = "") -> Deck:
@@ -57,13 +63,12 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
     scenes, frames = tuple(builder.stretches.scenes), tuple(builder.frames)
     alone = lecture == shipped("lesson")
     board = Storyboard(title, scenes, frames, parts=tuple(builder.parts), for_students=alone)
-    board = with_codes(board, site, _page_of(lecture))
     lines = lecture.text.split("\n")
     sources = [
         "\n".join(["---", *lines[part.line - 1 : part.end - 1 if part.end else None], ""])
         for part in parts
     ]
-    return Deck(board, list(builder.stretches.runs.notes), sources, site)
+    return Deck(board, list(builder.stretches.runs.notes), sources, site, _page_of(lecture))
 
 
 def _page_of(lecture: Lecture) -> str:

@@ -15,8 +15,9 @@ _EXAMPLES = {"ask": '"Why?"', "options": '["This", "That"]', "answer": "2"}
 def read_question(line: int, source: str) -> list[Written]:
     """As text: what it asks, and then each option with its feedback."""
     settings = read_settings("question", (*_EXAMPLES, "feedback"), line, source)
-    for key in (key for key in _EXAMPLES if key not in settings.values):
-        raise Fault(line, f"A question block needs {key}, as in {key} = {_EXAMPLES[key]}.")
+    for key, example in _EXAMPLES.items():
+        if key not in settings.values:
+            raise Fault(line, f"A question block needs {key}, as in {key} = {example}.")
     ask, answer, at = settings.values["ask"], settings.values["answer"], settings.line_of
     if not (isinstance(ask, str) and ask.strip()):
         raise Fault(at("ask"), "ask takes the question, in quotes.")

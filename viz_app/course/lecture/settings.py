@@ -38,10 +38,11 @@ def read_settings(kind: str, keys: Sequence[str], line: int, source: str) -> Set
             line + row, f'This is not TOML: {words.lower()}. A line is written as key = "value".'
         ) from None
     settings = Settings(line, source, values)
-    for key in (key for key in values if key not in keys):
-        near = get_close_matches(key, keys, 1)
-        hint = f"Is it {near[0]}?" if near else f"The keys are: {', '.join(keys)}."
-        raise Fault(settings.line_of(key), f"A {kind} block has no key {quoted(key)}. {hint}")
+    for key in values:
+        if key not in keys:
+            near = get_close_matches(key, keys, 1)
+            hint = f"Is it {near[0]}?" if near else f"The keys are: {', '.join(keys)}."
+            raise Fault(settings.line_of(key), f"A {kind} block has no key {quoted(key)}. {hint}")
     return settings
 
 

@@ -249,9 +249,7 @@ def _with_pictures(
     if subject.arc is not None:
         proofs[:-1] = [[]] * (len(proofs) - 1)
     if not any(proofs):
-        name = stretch.values["why"]
-        what = "hold or pull" if name is True else f"hold in the subtree of {name}"
-        what = what if subject.arc is None else f"finished flow on {name}"
+        what = subject.occasion(stretch.values["why"])
         raise Fault(stretch.line_of("why"), f"These steps have no {what}, so no proof to show.")
     shown: list[Frame] = []
     for i, (frame, proof) in enumerate(zip(frames, proofs, strict=True)):

@@ -120,19 +120,27 @@ def whole_proof(
 ) -> Iterator[Shape]:
     """The picture, and at the foot of this box the lines, or else a question."""
     shapes, tall = picture(why)
+    bottom = top + height
+    if question:
+        needed = question.height + 2 * DOWN
+        foot = column(question, left + ACROSS, bottom - needed + DOWN, width - 2 * ACROSS)
+    else:
+        foot, needed = _claims(why, left, bottom, width, height - tall)
+    yield Layer("drawing", shapes, left + (width - WIDTH) / 2, top + (height - needed - tall) / 2)
+    yield foot
+
+
+def _claims(why: Why, left: float, bottom: float, width: float, room: float) -> tuple[Layer, float]:
+    """The lines on a card, in the largest type that fits, with the card's height."""
     lines = [
         replace(line, tone="current" if k == why.shown else "")
         for k, line in enumerate(why.lines, 1)
     ]
     for size in range(_SIZE, 9, -1):
         blocks = set_lines(lines, width - 2 * ACROSS, size)
-        if (needed := height_of(blocks) + 5 * len(blocks) + 2 * DOWN) <= height - tall:
+        if (needed := height_of(blocks) + 5 * len(blocks) + 2 * DOWN) <= room:
             break
-    needed = question.height + 2 * DOWN if question else needed
-    yield Layer("drawing", shapes, left + (width - WIDTH) / 2, top + (height - needed - tall) / 2)
-    top += height - needed
-    if question:
-        yield column(question, left + ACROSS, top + DOWN, width - 2 * ACROSS)
-        return
+    top = bottom - needed
     card = Rounded(corner_box(left, top, width, needed), 11, "card", Pen("rule", 1))
-    yield Layer("panel", [card, *stacked(blocks[: why.shown], left + ACROSS, top + DOWN + 2, 5)])
+    shown = stacked(blocks[: why.shown], left + ACROSS, top + DOWN + 2, 5)
+    return Layer("panel", [card, *shown]), needed

@@ -338,6 +338,7 @@ export class Painter {
   labels(arcs) {
     const { brush, scene, layout } = this;
     const labels = arcs.flatMap((i) => this.placeLabel(i) ?? []);
+    if (!labels.length) return;
     const tracks = arcs.map((i) => {
       const width = this.isThin(i) ? 0 : scene.routes[i].width * brush.level.pipe;
       return { path: layout.paths[i], width, bounds: boxRound(layout.paths[i], width / 2) };

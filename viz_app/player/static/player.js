@@ -618,8 +618,8 @@ export class Player {
   }
 
   /** A text slide, or the band under two scenes. @param {Frame} frame */
-  showProse(frame) {
-    const [prose, { scenes }] = [frame.why ? null : frame.prose, frame];
+  showProse({ prose: own, scenes, why }) {
+    const prose = why ? null : own; // a proof's picture shows its question itself
     if (prose === this.prose) return;
     [this.prose, this.written.hidden] = [prose, !prose];
     this.slide.style.setProperty("--band", `${((prose?.height ?? 0) + PROSE.band_margin) / 18}em`);

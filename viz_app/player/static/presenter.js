@@ -39,7 +39,7 @@ export class Presenter {
     this.answer.ariaLabel = this.answer.placeholder = "The room’s answer";
     this.answer.addEventListener("input", () => {
       player.quiz.input.value = this.answer.value;
-      this.mirror.clone();
+      player.quiz.input.dispatchEvent(new Event("input")); // for the mirror
     });
     const ahead = el("div", { inert: true });
     this.nowTitle = el("h2");
@@ -81,12 +81,19 @@ export class Presenter {
 
   /** The overview is for her alone. All else happens on the projector. @param {string} command */
   run(command) {
-    if (command === "overview") this.player.overview(this.sheets);
-    else if (!(this.sheets.close() && command === "escape") && !this.player.run(command)) {
-      return false;
+    if (command === "overview") {
+      this.player.overview(this.sheets);
+      return true;
     }
-    this.show();
-    return true;
+    if (this.sheets.close() && command === "escape") return true;
+    const applied = this.player.run(command);
+    this.showAnswer(); // a wrong answer empties the field, with no new picture
+    return applied;
+  }
+
+  showAnswer() {
+    const { wantsNumber, input } = this.player.quiz;
+    [this.answer.hidden, this.answer.value] = [!wantsNumber, input.value];
   }
 
   tick() {
@@ -112,7 +119,7 @@ export class Presenter {
     next.quiz.on = false;
     next.render();
     next.root.hidden = step === last;
-    [this.answer.hidden, this.answer.value] = [!player.quiz.wantsNumber, player.quiz.input.value];
+    this.showAnswer();
     this.mirror.draw();
     const asking = player.quiz.question;
     this.nextTitle.textContent = step === last ? "This is the end" : asking ? "The answer" : "Next";

@@ -30,8 +30,8 @@ export function whyBoard(step, [title, ...lines]) {
     ...{ legend: [], panels: [], scenes: [], changes: [], pulses: [], questions: [], detours: [] },
     ...{ landmarks: [], focus: null, alarm: null, in_trees: false, other: null },
   }));
-  const lecture = { only: null, codes: [], for_students: false };
-  return { title: "Why?", scenes: [], frames, bookmarks: [], parts: [], ...lecture };
+  const unused = { scenes: [], bookmarks: [], parts: [], codes: [], only: null };
+  return { title: "Why?", frames, for_students: false, ...unused };
 }
 
 /** Every strip, with its ends as shares of the picture's width. @type {(why: Why) => Span[]} */

@@ -195,13 +195,15 @@ class Proofs:
         )
         if d is None:  # Predict is yet to ask for it
             return tuple(replace(line, masked=_HIDDEN) if line.right else line for line in lines)
-        strips = (
-            strip("whole", 0, 0, D, text("all the demand there: ", outward(f"D({name}) = {n(D)}"))),
-            strip("held", 0, 0, S, f"held in {name}’s subtree", f"S = {n(S)}"),
-            strip("pulled", 0, S, S + d, f"{who} pulls from its parent", f"d = {n(d)}"),
+        demand = text("all the demand there: ", outward(f"D({name}) = {n(D)}"))
+        end = S + max(d, 0)
+        excess = (strip("alert", 1, D, end),) if end > D else ()
+        strips = (  # for each line
+            (strip("whole", 0, 0, D, demand),),
+            (strip("held", 0, 0, S, f"held in {name}’s subtree", f"S = {n(S)}"),),
+            (strip("pulled", 0, S, S + d, f"{who} pulls from its parent", f"d = {n(d)}"), *excess),
         )
-        excess = (strip("alert", 1, D, S + max(d, 0)),) * (S + max(d, 0) > D)
-        drawn = zip(lines[1:], ((strips[0],), (strips[1],), (strips[2], *excess)), strict=True)
+        drawn = zip(lines[1:], strips, strict=True)
         return lines[0], *(replace(line, strips=parts) for line, parts in drawn)
 
     def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
