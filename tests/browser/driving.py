@@ -269,8 +269,8 @@ class Tab:
         return self.player.locator(".surface canvas").first.evaluate("c => c.toDataURL()")
 
     def state(self):
-        """The tables that a screen reader gets."""
-        self.page.wait_for_timeout(400)
+        """The tables that a screen reader gets. The page's own timer fills them before this one."""
+        self.page.evaluate("new Promise(done => setTimeout(done, 400))")
         rows = self.player.locator(".unseen tr").evaluate_all(
             "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
         )
