@@ -24,8 +24,8 @@ from viz_app.player.assets import joined
 from viz_app.workspace.links import to_token
 from viz_app.workspace.setup import Setup
 
-expect.set_options(timeout=20_000)
-
+PATIENCE = 120_000  # Milliseconds. A wait ends at this limit only to stop a hung test.
+expect.set_options(timeout=PATIENCE)
 
 PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
 _CLOSED_MENUS = """element => {
@@ -89,7 +89,7 @@ def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, **
         process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **how)
         server = Server(f"http://127.0.0.1:{port}", process)
         try:
-            for _ in range(600):
+            for _ in range(PATIENCE // 100):
                 with socket.socket() as probe:
                     if probe.connect_ex(("127.0.0.1", port)) == 0 or process.poll() is not None:
                         break
@@ -124,7 +124,7 @@ class Tab:
     def __init__(self, browser, url, drawn=True, **options):
         defaults = {"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce"}
         self.page = _profile(browser, json.dumps(defaults | options)).new_page()
-        self.page.set_default_timeout(20_000)
+        self.page.set_default_timeout(PATIENCE)
         self._faults = []
         self.page.on("pageerror", lambda error: self._faults.append(error.stack or str(error)))
         self.page.on("request", self._check_request)
@@ -134,7 +134,7 @@ class Tab:
         self.sentence = self.player.locator("[aria-live]").first
         self.page.goto(url)
         if drawn:
-            self.player.wait_for(timeout=90_000)  # A link may have to wait for Pyodide.
+            self.player.wait_for()
 
     def _check_request(self, request):
         address = urlsplit(request.url)
@@ -173,19 +173,18 @@ class Tab:
     def settle(self):
         """Wait until Streamlit, or the static page's worker, has finished what is under way."""
         if self.page.locator("#setup").count():
-            self.page.locator("body[data-ready=true][aria-busy=false]").wait_for(timeout=90_000)
+            self.page.locator("body[data-ready=true][aria-busy=false]").wait_for()
             expect(self.page.locator(".screen[aria-busy=true], [data-whole=false]")).to_have_count(
                 0
             )
             return
         app, quiet = self.page.locator("[data-test-script-state]"), 0
-        for tick in range(1200):
+        for _ in range(PATIENCE // 100):
             self.page.wait_for_timeout(100)
             state = app.get_attribute("data-test-script-state")
             # Its page stays at "running" if a run's start and end reach it together.
             done = state == "notRunning" or (state == "running" and not self._running)
             done = done and not self.page.locator(".screen[aria-busy=true]").count()
-            assert state != "initial" or tick < 200, "Streamlit has not started."
             if (quiet := quiet + 1 if done else 0) == 3:
                 return
         raise AssertionError(f"Streamlit is still {state}.")

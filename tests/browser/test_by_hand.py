@@ -99,6 +99,6 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     assert {row["score"] for row in rows} == {"1.0"} and "Zoë" in {row["name"] for row in rows}
 
     report = tab.page.get_by_label("Report")
-    expect(report).to_contain_text("“No cancelling”", timeout=60_000)
+    expect(report).to_contain_text("“No cancelling”")
     expect(report).to_contain_text("line 19: while not arcs: pass")
     tab.says("Not feasible")

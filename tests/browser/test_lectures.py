@@ -112,7 +112,7 @@ def test_the_presenters_window_is_in_step_from_a_file_on_disk(exported, new_tab)
         expect(now).to_have_attribute("data-step", "2")
         expect(following).to_contain_text("The theorem")
         expect(window.get_by_label("Notes")).to_contain_text("half a minute")
-        expect(window.get_by_role("timer")).to_contain_text("0:0")
+        expect(window.get_by_role("timer")).to_have_text(re.compile(r"^\d:\d\d gone"))
         assert "half a minute" not in tab.player.inner_text()
         window.close()
         tab.page.wait_for_timeout(500)  # the opener hears of it a little later
