@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -103,22 +104,30 @@ def label_box(path: list[Point], route: Route, pipe: float, size: Size) -> Box:
     return Box(x + nx * reach, y + ny * reach, *size)
 
 
-class Track(NamedTuple):
+class Track:
     """An arc as it is drawn. `bounds` holds its path."""
 
-    path: list[Point]
-    width: float
-    bounds: Box
+    def __init__(self, path: list[Point], width: float, bounds: Box) -> None:
+        self.path, self.width, self.bounds = path, width, bounds
 
-    def gap(self, box: Box) -> float:
-        """From a box to the arc's nearer wall. It is negative if the box reaches past that."""
-        (x, y, width, height), least = box, math.inf
-        for (px, py), (qx, qy) in pairwise(self.path):
-            dx, dy, mx, my = qx - px, qy - py, x - (px + qx) / 2, y - (py + qy) / 2
-            across, down = abs(mx) - (width + abs(dx)) / 2, abs(my) - (height + abs(dy)) / 2
-            if across < least > down:
-                aside = abs(mx * dy - my * dx) - (width * abs(dy) + height * abs(dx)) / 2
-                beyond = math.hypot(max(across, 0), max(down, 0))
+    @cached_property
+    def _pieces(self) -> list[tuple[float, ...]]:
+        """Each piece's middle, its run and rise, and half of the box round it."""
+        return [
+            ((px + qx) / 2, (py + qy) / 2, qx - px, qy - py, abs(qx - px) / 2, abs(qy - py) / 2)
+            for (px, py), (qx, qy) in pairwise(self.path)
+        ]
+
+    def gap(self, box: Box, most: float = math.inf) -> float:
+        """From a box to the arc's nearer wall, up to `most`. It is negative past that wall."""
+        x, y, across, down = box.x, box.y, box.width / 2, box.height / 2
+        least = most + self.width / 2
+        for a, b, dx, dy, wide, tall in self._pieces:
+            if (right := abs(x - a) - across - wide) < least and (
+                below := abs(y - b) - down - tall
+            ) < least:
+                aside = abs((x - a) * dy - (y - b) * dx) - 2 * (across * tall + down * wide)
+                beyond = math.hypot(max(right, 0), max(below, 0))
                 least = min(least, max(beyond, aside / (math.hypot(dx, dy) or 1)))
         return least - self.width / 2
 
@@ -130,7 +139,7 @@ def lead(box: Box, own: Track, others: Iterable[Track], enough: float) -> float:
     for other in others:
         (a, b, wide, tall), reach = other.bounds, 2 * least + other.width
         if 2 * abs(x - a) < width + wide + reach and 2 * abs(y - b) < height + tall + reach:
-            least = min(least, other.gap(box))
+            least = other.gap(box, least)
     return least - near
 
 
