@@ -4,32 +4,38 @@ Python runs one thread at a time. If a class's sixty scripts all ran at once, ea
 when all did, and the thread that sends their answers would hardly run.
 """
 
+import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
-from threading import Lock, get_ident
+from threading import Condition, get_ident
 
-_LONGEST_TURN = 0.25  # seconds; after that, others go ahead beside it
-_MOST_PATIENCE = 10.0  # seconds that work for later gives way
+_LONGEST_TURN = 0.25  # seconds of the processor; after that, one more script goes ahead beside it
+_MOST_PATIENCE = 30.0  # seconds that work for later gives way
 _GLANCE = 0.05
 
-_lock = Lock()
+_changed = Condition()
 _urgent: set[int] = set()  # the threads that have a screen to make
-_began = [0.0]  # when the turn did
+_began: dict[int, float] = {}  # when each running turn did, by thread
+
+
+def _next_turn(began: Collection[float]) -> float:
+    """When another turn may begin. Turns that share the processor each need longer."""
+    return max(began, default=-math.inf) + _LONGEST_TURN * len(began)
 
 
 @contextmanager
 def _turn() -> Iterator[None]:
-    while not (held := _lock.acquire(timeout=_LONGEST_TURN)):
-        if time.monotonic() - _began[0] > _LONGEST_TURN:
-            break
-    if held:
-        _began[0] = time.monotonic()
+    with _changed:
+        while (wait := _next_turn(_began.values()) - time.monotonic()) > 0:
+            _changed.wait(wait)
+        _began[get_ident()] = time.monotonic()
     try:
         yield
     finally:
-        if held:
-            _lock.release()
+        with _changed:
+            del _began[get_ident()]
+            _changed.notify_all()
 
 
 @contextmanager
@@ -42,12 +48,18 @@ def urgently() -> Iterator[None]:
         _urgent.discard(get_ident())
 
 
+def _overdue_at() -> float:
+    """When work for later stops waiting for the running turns, since they are long ones."""
+    with _changed:
+        return _next_turn(_began.values()) if _began else math.inf
+
+
 def at_leisure(slices: Iterator[str | None], check: Callable[[], object]) -> str:
     """Up to the first slice that gives a result, or else to the end. `check` may raise, to stop."""
     patient_until = time.monotonic() + _MOST_PATIENCE
     time.sleep(_GLANCE)  # in which the screen goes out, and a newer edit may come
     while True:
-        while _urgent and time.monotonic() < min(patient_until, _began[0] + _LONGEST_TURN):
+        while _urgent and time.monotonic() < min(patient_until, _overdue_at()):
             time.sleep(_GLANCE)
         with _turn():
             check()
