@@ -2,21 +2,26 @@
 
 import json
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 from unittest.mock import patch
 
 import pytest
 
 import solver
+from solver.algorithms import GOLDBERG_RAO, MAXIMUM_FLOW
 from solver.families import FAMILIES, Recipe, generate
 from tests.playground.tour import control
 from tests.workspace.using import do, fresh
+from viz_app.delivery import Delivery
+from viz_app.drawing.arrange import arrange
 from viz_app.player.payload import payload
-from viz_app.playground.host import Host
+from viz_app.playground.host import STATIC_PAGE, Host
 from viz_app.stories.glimpses import Wanted
+from viz_app.stories.runs import told
 from viz_app.workspace import commands
 from viz_app.workspace.runs import Run
 from viz_app.workspace.setup import examples
+from viz_app.workspace.tabs import Tab
 
 
 def on_screen(board, step, trees, proofs=True):
@@ -106,3 +111,24 @@ def test_the_whole_follows_as_it_would_be_exported_unless_it_is_overtaken():
     assert not list(slices(host))
     host.show([drag | {"id": "let go", "held": False}])
     assert any(slices(host))
+
+
+@pytest.mark.parametrize("name", ["capacity_too_small", "maximum_flow"])
+def test_no_slice_places_more_than_one_scene(name):
+    network = solver.read(name)
+    how = {"problem": MAXIMUM_FLOW, "algorithm": GOLDBERG_RAO} if name == "maximum_flow" else {}
+    run, counts = told(network, **how), [0]
+    with patch("viz_app.stories.staging.arrange", wraps=arrange) as placed:
+        counts += (placed.call_count for _ in run.placing())
+    assert any(beat.detours for beat in run.story.beats)
+    assert counts[-1] > 1 and max(b - a for a, b in pairwise(counts)) == 1
+
+
+def test_a_step_that_is_asked_for_twice_is_built_once_and_another_step_anew():
+    tab, delivery = Tab(fresh(), STATIC_PAGE), Delivery(2)
+    with patch.object(Run, "told", autospec=True, side_effect=Run.told) as telling:
+        first, again = (delivery.screen(tab, "") for _ in range(2))
+        assert first[0] == again[0] and telling.call_count == 1
+    tab.workspace.steps[tab.workspace.page] = 3
+    assert delivery.screen(tab, "")[0]["payload"] != first[0]["payload"]
+    assert next(filter(None, again[1])) == payload(tab.workspace.run().storyboard())

@@ -26,7 +26,6 @@ from viz_app.stories.problems import (
     opening,
 )
 from viz_app.stories.script import Script, Story
-from viz_app.stories.staging import alone
 from viz_app.stories.telling import heading
 from viz_app.storyboard import Line, Pane
 from viz_app.text import text
@@ -83,7 +82,7 @@ def tell(
         algorithm is None,
         router,
         extras,
-        lambda: alone(tell(network, AUGMENTING_PATHS)),
+        lambda: tell(network, AUGMENTING_PATHS),
     )
     _PROBLEMS[problem](script, request)
     return script.story(chosen.title)

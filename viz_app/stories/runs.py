@@ -1,5 +1,6 @@
 """A run that is named by its options: told, and then placed on the page."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,7 +12,7 @@ from viz_app.stories import tell
 from viz_app.stories.glimpses import Wanted, glimpse
 from viz_app.stories.problems import NO_EXTRAS, Extras
 from viz_app.stories.script import Story
-from viz_app.stories.staging import alone, side_by_side
+from viz_app.stories.staging import alone, placing, side_by_side
 from viz_app.storyboard import Storyboard
 
 
@@ -30,6 +31,10 @@ class Told:
         else:
             board = alone(self.story, self.pinned, wanted)
         return glimpse(board, wanted) if wanted else board
+
+    def placing(self) -> Iterator[Storyboard | None]:
+        """The whole storyboard comes last, after pauses in which a host may drop the work."""
+        yield from [self.storyboard()] if self.beside else placing(self.story, self.pinned)
 
 
 def told(

@@ -27,7 +27,6 @@ from viz_app.storyboard import (
     Pane,
     Pulse,
     SceneState,
-    Storyboard,
     VertexLook,
     View,
 )
@@ -39,7 +38,7 @@ MOST_NAMED_ARCS = 3  # if no more are singled out, their ends are named
 # Draws a story's trees at a size, with these vertices never folded away.
 # It gives the changes for each beat that the view can show.
 DrawTrees = Callable[[Size, Collection[int]], tuple[Diagram, list[list[Change]]]]
-Detour = tuple[str, Callable[[], Storyboard]]  # its label, and what builds it
+Detour = tuple[str, Callable[[], "Story"]]  # its label, and what tells it
 
 
 @dataclass(frozen=True, slots=True)

@@ -44,24 +44,35 @@ def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], 
 
 def alone(story: Story, pinned: bool = False, wanted: Wanted | None = None) -> Storyboard:
     """If one step is `wanted`, the other scenes, views and detours are left empty."""
+    return next(filter(None, placing(story, pinned, wanted)))
+
+
+def placing(
+    story: Story, pinned: bool = False, wanted: Wanted | None = None
+) -> Iterator[Storyboard | None]:
+    """The same, with a pause after each scene. The last item is the storyboard."""
     own, *others = _changes(story)
     scene = replace(arrange(story.network, own, FULL, story.tree, pinned), nest=story.nest)
+    yield None
     shown = wanted and story.beats[wanted.among(len(story.beats))].frame.all_scenes
-    more = [
-        _UNPLACED if shown and k not in shown else arrange(network, changes, FULL, {})
-        for k, (network, changes) in enumerate(zip(story.more, others, strict=True), 1)
-    ]
+    more = []
+    for k, (network, changes) in enumerate(zip(story.more, others, strict=True), 1):
+        more.append(_UNPLACED if shown and k not in shown else arrange(network, changes, FULL, {}))
+        yield None
     story, scene = _with_trees(story, scene, TREES, wanted)
     if scene.diagram:
         scene = replace(scene, inset=inset(story.network, replace(scene, diagram=None)))
-    frames = tuple(_with_detours(beat, wanted) for beat in story.beats)
+    frames = []
+    for beat in story.beats:
+        detours = []
+        for label, tell in beat.detours:
+            for board in (_UNBUILT,) if wanted else placing(tell()):
+                if board:
+                    detours.append((label, board))
+                yield None
+        frames.append(replace(beat.frame, detours=tuple(detours)) if detours else beat.frame)
     title = story.network.title or story.title
-    return Storyboard(title, (scene, *more), frames, _first_alarm(frames, "First break"))
-
-
-def _with_detours(beat: Beat, wanted: Wanted | None) -> Frame:
-    built = tuple((label, _UNBUILT if wanted else build()) for label, build in beat.detours)
-    return replace(beat.frame, detours=built) if built else beat.frame
+    yield Storyboard(title, (scene, *more), tuple(frames), _first_alarm(frames, "First break"))
 
 
 def _with_trees(

@@ -9,8 +9,7 @@ from solver.algorithms.goldberg_rao.events import RoutingStarted
 from solver.model.network import Point, Vertex
 from viz_app.drawing.arrange import FULL, arrange
 from viz_app.stories import tell
-from viz_app.stories.staging import alone
-from viz_app.storyboard import Storyboard
+from viz_app.stories.script import Story
 
 MOST_VERTICES, MOST_ARCS = 40, 160  # of one component
 MOST_IN_ALL = 300  # vertices and arcs, over a whole story
@@ -26,23 +25,21 @@ class Detours:
         spots = arrange(self._drawn, (), FULL, {}).spots
         return {v: (spot.x, spot.y) for v, spot in zip(self._drawn.vertices, spots, strict=True)}
 
-    def offer(
-        self, event: RoutingStarted, title: str
-    ) -> tuple[Callable[[], Storyboard] | None, str]:
-        """What builds the detour, or else the reason that there is none."""
+    def offer(self, event: RoutingStarted, title: str) -> tuple[Callable[[], Story] | None, str]:
+        """What tells the detour, or else the reason that there is none."""
         vertices, arcs = event.component.vertices, event.component.arcs
         if len(vertices) > MOST_VERTICES or len(arcs) > MOST_ARCS:
             return None, "This component is too large to step into."
         if len(vertices) + len(arcs) > self._left:
             return None, "In a long run, only early routings can be entered."
         self._left -= len(vertices) + len(arcs)
-        return partial(self._build, event, title), ""
+        return partial(self._tell, event, title), ""
 
-    def _build(self, event: RoutingStarted, title: str) -> Storyboard:
+    def _tell(self, event: RoutingStarted, title: str) -> Story:
         component = replace(
             event.component,
             positions={v: self._places[v] for v in event.component.vertices},
             title=title,
             lesson="The imports are what the paths left here. The capacities are the arcs’ room.",
         )
-        return alone(tell(component, event.router))
+        return tell(component, event.router)

@@ -7,8 +7,7 @@ from solver import Network
 from solver.algorithms.entries import Algorithm, Task
 from solver.model.network import Flow
 from solver.model.trace import Trace
-from viz_app.stories.script import Script
-from viz_app.storyboard import Storyboard
+from viz_app.stories.script import Script, Story
 
 Narrator = Callable[[Script, Algorithm, Task, Trace], None]
 
@@ -36,4 +35,4 @@ class Request:
     fallback: bool  # whether another method decides where this one fails
     router: str
     extras: Extras
-    general: Callable[[], Storyboard]  # the same network by augmenting paths
+    general: Callable[[], Story]  # the same network by augmenting paths

@@ -8,18 +8,16 @@ from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
 from viz_app.stories.problems.check import check_lines, show_flow
 from viz_app.stories.problems.opening import conditions_pane
-from viz_app.stories.script import Script
+from viz_app.stories.script import Script, Story
 from viz_app.stories.telling import aside, heading
-from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Storyboard
+from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane
 from viz_app.text import Span, Text, alert, good, inward, muted, outward, strong, text
 
 _MAY_DIFFER = "A library found it. The run that you can step into may end with another flow."
 _FLOW_KEYS = (Key("carries flow", arc="pipe"), Key("empty", arc="plain"), Key("flow", chip="total"))
 
 
-def show_decision(
-    script: Script, result: Result, run: Callable[[], Storyboard] | None = None
-) -> None:
+def show_decision(script: Script, result: Result, run: Callable[[], Story] | None = None) -> None:
     """A cut that proves the network infeasible, or the flow that maximum flow found.
 
     `run` is one by augmenting paths, to step into.
