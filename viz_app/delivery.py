@@ -57,20 +57,21 @@ class Delivery:
         following = next_random(w) if playing else None
         if skim and (foreseen := self._find(f"{drawing} at rest")):
             return foreseen, self._rest(run, None, following)
-        key, (last_key, packed), told = (drawing, wanted, skim), self._last_glimpse, None
-        if key != last_key:
-            told = run.told(skim)
-            packed = payload(told.storyboard(wanted=wanted))
-            self._last_glimpse = key, packed
+        key = drawing, wanted, skim
+        last_key, packed = self._last_glimpse
+        if key == last_key:
+            return packed, self._rest(run, None, following)
+        told = run.told(skim)
+        packed = payload(told.storyboard(wanted=wanted))
+        self._last_glimpse = key, packed
         return packed, self._rest(run, told, following)
 
     def _rest(self, run: Run, told: Told | None, following: Callable[[], Setup] | None) -> Rest:
         whole = told if told and not told.story.skimmed else run.told()
         yield None
-        for board in whole.placing():
-            yield None
-            for packed in packing(board) if board else ():
-                yield packed and self._keep(run.drawing, packed)
+        board = yield from whole.placing()
+        for packed in packing(board):
+            yield packed and self._keep(run.drawing, packed)
         if following:  # New network is the likeliest next press, and its seed is known
             with suppress(InputError):
                 run = run_on("playground", following())

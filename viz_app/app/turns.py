@@ -6,7 +6,7 @@ when all did, and the thread that sends their answers would hardly run.
 
 import math
 import time
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Condition, get_ident
 
@@ -19,15 +19,15 @@ _urgent: set[int] = set()  # the threads that have a screen to make
 _began: dict[int, float] = {}  # when each running turn did, by thread
 
 
-def _next_turn(began: Collection[float]) -> float:
+def _next_turn() -> float:
     """When another turn may begin. Turns that share the processor each need longer."""
-    return max(began, default=-math.inf) + _LONGEST_TURN * len(began)
+    return max(_began.values(), default=-math.inf) + _LONGEST_TURN * len(_began)
 
 
 @contextmanager
 def _turn() -> Iterator[None]:
     with _changed:
-        while (wait := _next_turn(_began.values()) - time.monotonic()) > 0:
+        while (wait := _next_turn() - time.monotonic()) > 0:
             _changed.wait(wait)
         _began[get_ident()] = time.monotonic()
     try:
@@ -51,7 +51,7 @@ def urgently() -> Iterator[None]:
 def _overdue_at() -> float:
     """When work for later stops waiting for the running turns, since they are long ones."""
     with _changed:
-        return _next_turn(_began.values()) if _began else math.inf
+        return _next_turn() if _began else math.inf
 
 
 def at_leisure(slices: Iterator[str | None], check: Callable[[], object]) -> str:

@@ -1,6 +1,6 @@
 """A run that is named by its options: told, and then placed on the page."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
 from dataclasses import dataclass
 from functools import partial
 
@@ -32,9 +32,13 @@ class Told:
             board = alone(self.story, self.pinned, wanted)
         return glimpse(board, wanted) if wanted else board
 
-    def placing(self) -> Iterator[Storyboard | None]:
-        """The whole storyboard comes last, after pauses in which a host may drop the work."""
-        yield from [self.storyboard()] if self.beside else placing(self.story, self.pinned)
+    def placing(self) -> Generator[None, None, Storyboard]:
+        """The whole storyboard, with pauses in which a host may drop the work."""
+        if not self.beside:
+            return (yield from placing(self.story, self.pinned))
+        board = self.storyboard()
+        yield None
+        return board
 
 
 def told(

@@ -1,6 +1,6 @@
 """Put stories on the page: one alone, or two in lockstep."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Generator, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
@@ -44,13 +44,19 @@ def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], 
 
 def alone(story: Story, pinned: bool = False, wanted: Wanted | None = None) -> Storyboard:
     """If one step is `wanted`, the other scenes, views and detours are left empty."""
-    return next(filter(None, placing(story, pinned, wanted)))
+    pauses = placing(story, pinned, wanted)
+    try:
+        while True:
+            next(pauses)
+    except StopIteration as end:
+        board: Storyboard = end.value
+        return board
 
 
 def placing(
     story: Story, pinned: bool = False, wanted: Wanted | None = None
-) -> Iterator[Storyboard | None]:
-    """The same, with a pause after each scene. The last item is the storyboard."""
+) -> Generator[None, None, Storyboard]:
+    """The same, with a pause after each scene, and one at the end."""
     own, *others = _changes(story)
     scene = replace(arrange(story.network, own, FULL, story.tree, pinned), nest=story.nest)
     yield None
@@ -66,13 +72,12 @@ def placing(
     for beat in story.beats:
         detours = []
         for label, tell in beat.detours:
-            for board in (_UNBUILT,) if wanted else placing(tell()):
-                if board:
-                    detours.append((label, board))
-                yield None
+            board = _UNBUILT if wanted else (yield from placing(tell()))
+            detours.append((label, board))
         frames.append(replace(beat.frame, detours=tuple(detours)) if detours else beat.frame)
+    yield None
     title = story.network.title or story.title
-    yield Storyboard(title, (scene, *more), tuple(frames), _first_alarm(frames, "First break"))
+    return Storyboard(title, (scene, *more), tuple(frames), _first_alarm(frames, "First break"))
 
 
 def _with_trees(
