@@ -23,10 +23,12 @@ FillRole = Literal["in", "out", "reserve"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
 # A "whole" is a bracket over a proof's bar, and a "limit" a line down from the bar to its row.
 StripRole = Literal["whole", "limit", "held", "free", "sent", "pulled", "demand", "cap", "alert"]
-# A question's "option" is followed by its feedback, which is "right" or "wrong".
+# A table is a "head" and its rows. A question's "option" is followed by its feedback, which is
+# "right" or "wrong".
 BlockKind = Literal[
-    "title", "heading", "paragraph", "code", "formula", "picture", "option", "right", "wrong"
-]
+    "title", "heading", "paragraph", "code", "formula", "picture", "head", "row",
+    "option", "right", "wrong",
+]  # fmt: skip
 ChipRole = Literal["in", "out", "reserve", "promise", "total", "sent", "plain", "alert"]
 
 
@@ -209,6 +211,14 @@ class Image(NamedTuple):
     height: float
 
 
+class Entry(NamedTuple):
+    """A cell of a lecturer's table."""
+
+    text: Text
+    anchor: float  # 0 is flush left, and 1 flush right
+    width: float = 0  # of its column, in ems
+
+
 @dataclass(frozen=True, slots=True)
 class Block:
     """A paragraph of a lecturer's text. Lengths are in ems of the text round it."""
@@ -221,6 +231,11 @@ class Block:
     gap: float = 0  # above it
     image: Image | None = None
     challenge: str = ""  # it is a button that opens this, where there is a playground
+    entries: tuple[Entry, ...] = ()  # of a table's row, in place of `text`
+
+    @property
+    def texts(self) -> list[Text]:
+        return [entry.text for entry in self.entries] or [self.text]
 
 
 @dataclass(frozen=True, slots=True)
@@ -472,6 +487,7 @@ class Part:
     view: View = "network"
     asks: bool = False
     arc: int | None = None  # chosen
+    handout: int = 0  # which of its steps, from 0, stands for it on paper
 
 
 class Code(NamedTuple):

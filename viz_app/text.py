@@ -14,9 +14,29 @@ from solver.model.amounts import Amount, common_denominator, decimal_places, spe
 Slot = Literal["name", "value", "demand", "before", "after", "test", "rest"]
 # The last two name one of two runs, which stand above one another in the trees view.
 Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "left", "right"] | Slot
-Face = Literal["", "italic", "code", "sub", "sup"]
+Face = Literal["", "italic", "code"]
 
 LONGEST_NUMBER = 15
+
+
+class Glyph(NamedTuple):
+    """An SVG path, scaled and then moved to (x, y) from the start of its formula's baseline."""
+
+    outline: str
+    x: float
+    y: float
+    scale: float
+    pen: float  # the width of its stroke before scaling; with none, it is filled
+    role: Role
+
+
+class Formula(NamedTuple):
+    """Typeset maths. Lengths are in ems of the text round it."""
+
+    width: float
+    ascent: float
+    depth: float
+    glyphs: tuple[Glyph, ...]
 
 
 class Span(NamedTuple):
@@ -24,6 +44,7 @@ class Span(NamedTuple):
     role: Role = ""
     face: Face = ""
     means: str = ""  # a term's explanation
+    formula: Formula | None = None  # drawn in place of the words, which spell it on one line
 
 
 Text = tuple[Span, ...]

@@ -180,7 +180,8 @@ class ProseStyle:
 
     leading: float = 1.3
     indent: float = 1.5
-    script: float = 0.72  # the size of a subscript
+    formula_pad: float = 0.06  # above and below one
+    cell_pad: tuple[float, float] = (0.6, 0.2)  # beside and above the words of a table's cell
     slide: tuple[float, float, float, float] = (80, 36, 1120, 580)  # left, top, width and height
     option_pad: float = 0.2  # above and below the words of a question's option
     band_margin: float = 8  # round the text under two scenes

@@ -12,6 +12,11 @@ from tests.browser.driving import serving
 from tests.browser.firefox import ARROW_UP, FIREFOX, PAGE_DOWN, firefox
 from tests.conftest import require
 from viz_app.cli import main
+from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.files import named
+from viz_app.exports.painting.prose import column
+from viz_app.exports.shapes import Words, width_of
+from viz_app.theme import PROSE
 
 SAMPLE = Path(__file__).parents[1] / "data" / "lecture-1"
 CLIPPED = """player => [...player.querySelectorAll(
@@ -20,6 +25,13 @@ CLIPPED = """player => [...player.querySelectorAll(
     .filter(e => !e.closest('[inert], .is-text .header'))
     .filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
     .map(e => e.className + ': ' + e.textContent)"""
+
+FORMULAS = """player => [...player.querySelectorAll('.written svg[role=img]')].map(svg => {
+    const {x, y} = player.querySelector('.written').getBoundingClientRect();
+    const at = svg.getScreenCTM();
+    const fill = getComputedStyle(svg.firstChild).fill.match(/\\d+/g).map(Number);
+    return [svg.ariaLabel, at.e - x, at.f - y, fill];
+})"""
 
 
 @pytest.fixture(scope="module")
@@ -78,6 +90,27 @@ def test_the_fullest_text_that_is_accepted_fits_in_the_browser(tmp_path, new_tab
         tab.at_step(step)
         assert tab.player.evaluate(CLIPPED) == [], step
         tab.press("PageDown")
+
+
+def test_formulas_and_tables_stand_where_the_pdf_has_them_and_follow_the_theme(exported, new_tab):
+    path = Path(__file__).parents[2] / "examples/proof/lemma.md"
+    board = deck_of(named(str(path))).storyboard
+    tab = new_tab(exported(path), color_scheme="dark")
+    for step in (2, 9, 14, 19):
+        tab.page.goto(f"{exported(path)}#step={step}")
+        tab.at_step(step)
+        drawn = tab.player.evaluate(FORMULAS)
+        printed = [
+            (run.words, line.x + width_of(line.runs[:i], line.size) - line.anchor * whole, line.y)
+            for line in column(board.frames[step].prose, 0, 0, PROSE.slide[2]).shapes
+            if isinstance(line, Words) and (whole := width_of(line.runs, line.size))
+            for i, run in enumerate(line.runs)
+            if run.formula
+        ]
+        assert [words for words, *_ in drawn] == [words for words, *_ in printed]
+        for (_, *place, fill), (_, *expected) in zip(drawn, printed, strict=True):
+            assert place == pytest.approx(expected, abs=8) and min(fill) > 200
+        assert tab.player.evaluate(CLIPPED) == []
 
 
 def test_she_can_wander_and_the_next_part_starts_as_written(exported, new_tab):

@@ -15,7 +15,6 @@ from viz_app.cli import main
 from viz_app.course.lecture import fitting
 from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import is_lecture, named, shipped
-from viz_app.course.lecture.maths import maths
 from viz_app.stories.runs import storyboard_of
 from viz_app.text import plain
 from viz_app.workspace.lectures import Lecture
@@ -125,25 +124,6 @@ def test_markdown_becomes_blocks_and_html_stays_text():
     assert places == [("3.", 1), ("–", 2), ("", 0)]
 
 
-@pytest.mark.parametrize(
-    ("tex", "spelled"),
-    [
-        (r"x=\min\{s(v),B-D(v)\}\le -1", "x = min{s(v), B − D(v)} ≤ −1"),
-        (r"\frac{a+1}{2b} \cdot \sqrt{m+1}", "(a + 1)/(2b) · √(m + 1)"),
-        (r"\sum_{v \in V} b(v)", "∑<v∈V> b(v)"),
-        (r"O(m^{3/2} \log n)", "O(m<3/2> log n)"),
-        (r"s'(v_{i_j})", "s′(v<i_j>)"),
-        (r"\log \frac{n^2}{m}", "log((n<2>)/m)"),
-        (r"1\frac{1}{2} + \frac12 B - \sqrt{m}n", "1(1/2) + (1/2)B − √(m)n"),
-        (r"a/\frac{b}{c} = {\frac{a}{b}}^2", "a/(b/c) = (a/b)<2>"),
-        (r"e^{x^{n+1}}", "e<x^(n+1)>"),
-    ],
-)
-def test_maths_keeps_its_meaning_on_one_line(tex, spelled):
-    marked = (f"<{s.words}>" if s.face in ("sub", "sup") else s.words for s in maths(tex))
-    assert "".join(marked).replace("><", "").replace("\xa0", " ") == spelled
-
-
 LINES = "\n\n".join(f"Line {i}" for i in range(40))
 FAULTS = [
     (block('form = "x"'), 3, "Is it format"),
@@ -174,13 +154,18 @@ FAULTS = [
     ("<!-- slip ->\n---\n# Next <!-- b -->", 1, "never closed"),
     (block("[say]", 'view = "trees"'), 4, "above it"),
     (block("[say]", 'end = "a \\to b"'), 4, "single ones"),
-    (r"$a \not\le b$", 1, "nleq"),
     ("<!-- lecture format 2 -->\nHello", 1, "Update"),
     ("<!-- only a note -->", 1, "empty"),
     ("One\ntwo $\\foo$", 2, "foo"),
     ("$x^{2$", 1, "braces"),
-    (r"$\hat x$", 1, "accent"),
-    ("a | b\n--|--\n1 | 2", 1, "table"),
+    ("a | b\n--|--\n1 | 2 | 3", 3, "heading's 2 cells"),
+    (f"|{'Unbreakable|' * 12}\n{'|-' * 12}", 1, "table is too wide"),
+    (block("root = “Mine”"), 3, "smart quote"),
+    (block("[say]", r"end = 'a \pause b'"), 4, "pause cannot"),
+    ("---\ntitle: A\ntheme: [x\n---\nB", 3, "not YAML"),
+    ("```\ncode\n<!-- private -->\n---\nMore", 1, "never closed"),
+    (f"```\n<!-- private -->\n---\n{block()}", 1, "never closed"),
+    ("![](bare.svg)", 1, "not an SVG"),
     ("[zebra](?)", 1, "not known"),
     ("Hi\n\n![](https://example.org/a.png)", 3, "offline"),
     ("![](bare.txt)", 1, "PNG, JPEG"),
@@ -197,7 +182,7 @@ FAULTS = [
 @pytest.mark.parametrize(("source", "line", "said"), FAULTS, ids=[row[2] for row in FAULTS])
 def test_a_fault_names_its_line(source, line, said):
     with pytest.raises(InputError, match=rf"^t\.md, line {line}: .*{re.escape(said)}"):
-        board(source, **{"bare.txt": b"a b 1\nb c 1\nc a 1"})
+        board(source, **dict.fromkeys(("bare.txt", "bare.svg"), b"a b 1\nb c 1\nc a 1"))
 
 
 def test_every_parts_fault_is_reported_at_once():
@@ -218,7 +203,7 @@ def test_habits_from_other_tools():
     assert (lecture.title, words(first)) == ("Week 3", ["Week 3", "A. Teacher"])
     assert words(second)[0].split() == ["a", "≤", "b,", "c"]
     assert lecture.parts[1].notes[0].split() == ["D", "≤"]
-    assert plain(third.remark).split() == ["B/2", "≤", "β", '"so"']
+    assert plain(third.remark).split() == ["(B/2)", "≤", "β", '"so"']
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -314,7 +299,8 @@ def test_the_command_replaces_nothing_of_the_users(tmp_path, capsys):
 def test_a_markdown_table_of_arcs_is_still_a_network(tmp_path):
     (table := tmp_path / "net.md").write_text("| from | to |\n|---|---|\n| a | b |\n")
     (talk := tmp_path / "talk.md").write_text("# Hello")
-    assert [is_lecture(str(path)) for path in (table, talk, "paper")] == [False, True, True]
+    paths = table, talk, "paper", ROOT / "tests/data/classwork/table.md"
+    assert [is_lecture(str(path)) for path in paths] == [False, True, True, True]
 
 
 def test_text_that_stands_alone_leaves_room_for_a_question():

@@ -19,6 +19,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     action.add_argument(
         "--new", action="store_true", help="write the lecture paper to FILE.md, as a start"
     )
+    parser.add_argument(
+        "--handout", action="store_true", help="a PDF with one page for each part, as it ends"
+    )
     add_site(parser)
 
 
@@ -27,6 +30,8 @@ def run(args: argparse.Namespace) -> int:
     from viz_app.course.lecture.files import named, shipped
     from viz_app.exports import export_bytes, export_notes
 
+    if args.handout and not (args.output or "").lower().endswith(".pdf"):
+        raise InputError("A handout is a PDF. Name one, as in -o handout.pdf.")
     if args.new:
         if os.path.lexists(args.file):
             raise InputError(f"'{args.file}' is there already. Nothing was written.")
@@ -41,6 +46,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"'{output}' is the lecture itself. Nothing was written.")
     deck = deck_of(named(args.file), site_of(args))
     board = deck.storyboard if ending == ".html" else deck.without_codes
-    write_atomically(output, export_bytes(board, ending, progress=Counter("pages")))
+    data = export_bytes(board, ending, progress=Counter("pages"), handout=args.handout)
+    write_atomically(output, data)
     print_notes(deck.notes + export_notes(board, ending))
     return 0

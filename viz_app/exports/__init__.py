@@ -39,12 +39,13 @@ def export_bytes(
     progress: Progress | None = None,
     view: View = "network",
     figure: bool = False,
+    handout: bool = False,
 ) -> bytes:
     """The file for an ending in `MEDIA_TYPES`. Show `export_notes` with it.
 
     `step` is where the player opens, or the one step that is drawn. Without it the player opens at
     the start, a PDF has a slide for every step, and the others show the last. A `figure` is the
-    drawing alone.
+    drawing alone. A lecture's `handout` is a PDF with a slide for each part.
     """
     check_ending(ending)
     check_place(storyboard, step, view)
@@ -63,7 +64,8 @@ def export_bytes(
     if step is None and view != "network":  # another method's verdict may follow
         last = max(i for i, frame in enumerate(storyboard.frames) if frame.second_view == view)
     if ending == ".pdf" and step is None and not figure:
-        steps = range(len(storyboard.frames))
+        parts = {part.first + part.handout for part in storyboard.parts}
+        steps = parts if handout else range(len(storyboard.frames))
         pages = counting(slides(storyboard, steps, view), len(steps), progress)
         return pdf.to_pdf(pages, storyboard.title, SLIDE_WIDTH)
     step = last if step is None else step
@@ -115,9 +117,11 @@ def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
 
 def _lecturers_words(storyboard: Storyboard) -> list[str]:
     proses = {id(prose): prose for frame in storyboard.frames for prose in frame.proses}.values()
-    texts = [block.text for prose in proses for block in prose.blocks if not block.image]
+    texts = [
+        t for prose in proses for block in prose.blocks if not block.image for t in block.texts
+    ]
     texts += [frame.remark for frame in storyboard.frames]
-    return [word for words in texts for word in plain(words).split()]
+    return [word for t in texts for span in t if not span.formula for word in span.words.split()]
 
 
 def counting(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:

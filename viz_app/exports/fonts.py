@@ -13,6 +13,7 @@ from pathlib import Path
 from fontTools.pens.basePen import BasePen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.svgLib.path.parser import parse_path
 from fontTools.ttLib import TTFont
 from fontTools.varLib.instancer import instantiateVariableFont
 
@@ -65,10 +66,19 @@ def code_letters() -> frozenset[str]:
     )
 
 
-def _variable(package: str, family: str) -> TTFont:
+def font_paths() -> list[str]:
+    """Both variable fonts, for a program that picks a weight itself."""
+    return [_path("fontpkg_arimo", "Arimo"), _path("fontpkg_fira_code", "FiraCode")]
+
+
+def _path(package: str, family: str) -> str:
     spec = find_spec(package)
     assert spec and spec.origin
-    return TTFont(Path(spec.origin).parent / "files" / f"{family}[wght].ttf", recalcTimestamp=False)
+    return str(Path(spec.origin).parent / "files" / f"{family}[wght].ttf")
+
+
+def _variable(package: str, family: str) -> TTFont:
+    return TTFont(_path(package, family), recalcTimestamp=False)
 
 
 def _instance(
@@ -164,6 +174,12 @@ def outline(words: str, bold: bool) -> list[tuple[str, list[Point]]]:
     for letter in words:
         glyphs[names[ord(letter)]].draw(TransformPen(pen, (scale, 0, 0, scale, x, 0)))
         x += measure(letter, bold)
+    return pen.strokes
+
+
+def path_strokes(path: str) -> list[tuple[str, list[Point]]]:
+    """An SVG path in the same terms."""
+    parse_path(path, pen := _Tracer(None))
     return pen.strokes
 
 

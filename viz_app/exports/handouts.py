@@ -7,6 +7,11 @@ from viz_app.storyboard import Storyboard
 from viz_app.workspace.state import Workspace
 from viz_app.workspace.views import file_name
 
+HOLDS_NOTES = (
+    "This HTML file holds your speaker's notes, and anyone who has it can read them. "
+    "For students, make the PDF or a course site, which leave them out."
+)
+
 
 @dataclass(frozen=True)
 class Handout:
@@ -34,8 +39,9 @@ def handout(
     second = not storyboard.parts and w.modes[w.page].view != "network"
     view = next((f.second_view for f in frames if second and f.second_view), None) or "network"
     named = f"-{view}" * (view != "network")
+    private = ending == ".html" and any(part.notes for part in storyboard.parts)
     return Handout(
         file_name(w, f"{named}{part}{'-figure' * figure}{ending}"),
         export_bytes(storyboard, ending, step, progress, view, figure),
-        export_notes(storyboard, ending),
+        export_notes(storyboard, ending) + [HOLDS_NOTES] * private,
     )

@@ -3,7 +3,7 @@
 import io
 from base64 import b64decode
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from threading import Lock
 
@@ -21,12 +21,13 @@ from viz_app.exports.fonts import (
     code_letters,
     font_file,
     has_letters,
+    path_strokes,
     printable,
 )
 from viz_app.exports.shapes import (
-    RISES,
     Layer,
     Path,
+    Pen,
     Photo,
     Picture,
     Rounded,
@@ -36,7 +37,7 @@ from viz_app.exports.shapes import (
     hex_of,
     width_of,
 )
-from viz_app.theme import PROSE
+from viz_app.text import Formula
 
 rl_config.useA85 = 0  # binary streams are smaller, and much quicker to write
 
@@ -44,6 +45,7 @@ _SLANT = 0.21  # Arial's italic is its upright, leaning, with the same widths
 _FAR = 10_000  # pixels; the bounds of a shared layer
 # By whether to stroke and whether to fill.
 _OPERATORS = {(True, True): "B*", (True, False): "S", (False, True): "f*", (False, False): "n"}
+_STROKES = {"move": "m", "line": "l", "curve": "c", "close": "h"}
 _FONTS = Lock()  # all documents share the fonts, and embedding one moves its read position
 
 
@@ -144,25 +146,64 @@ class _Writer:
     def _text(self, words: Words) -> None:
         runs = [piece for run in words.runs for piece in _by_font(run)]
         left = words.x - words.anchor * words.squeeze * width_of(runs, words.size)
-        line, style = self.canvas.beginText(), None
+        start = 0
         for i, run in enumerate(runs):
-            if style != (slant := _SLANT * (run.face == "italic"), RISES.get(run.face, 0)):
-                style = slant, RISES.get(run.face, 0)
-                x = left + words.squeeze * width_of(runs[:i], words.size)
-                line.setTextTransform(
-                    words.squeeze, 0, slant, -1, x, words.y - style[1] * words.size
-                )
+            if run.formula:
+                self._letters(words._replace(x=left, runs=runs[start:i]))
+                left += width_of(runs[start:i], words.size)
+                self._formula(words._replace(x=left, runs=[run]), run.formula)
+                left, start = left + width_of([run], words.size), i + 1
+        self._letters(words._replace(x=left, runs=runs[start:]))
+
+    def _letters(self, words: Words, unseen: bool = False) -> None:
+        line, slant = self.canvas.beginText(), None
+        if unseen:
+            line.setTextRenderMode(3)
+        for i, run in enumerate(words.runs):
+            if slant != (slant := _SLANT * (run.face == "italic")):
+                x = words.x + words.squeeze * width_of(words.runs[:i], words.size)
+                line.setTextTransform(words.squeeze, 0, slant, -1, x, words.y)
             sign = not has_letters(run.words)
             font = _registered("code") if sign or run.face == "code" else self.fonts[run.bold]
-            line.setFont(font, words.size * (PROSE.script if run.face in RISES else 1))
+            line.setFont(font, words.size)
             line.setFillColor(HexColor(hex_of(run.color)))
             line.textOut(run.words)
         self.canvas.drawText(line)
 
+    def _formula(self, words: Words, formula: Formula) -> None:
+        """Its outlines, over its words as unseen text for a search and a screen reader."""
+        canvas, (run,), size = self.canvas, words.runs, words.size
+        spoken = f"\ufeff{run.words}".encode("utf-16-be").hex()
+        canvas.addLiteral(f"/Span <</ActualText <{spoken}>>> BDC")
+        canvas.saveState()
+        unseen = list(_by_font(Run("".join(filter(can_set, run.words)))))
+        squeeze = formula.width / (width_of(unseen, 1) or 1)
+        self._letters(words._replace(runs=unseen, squeeze=squeeze), unseen=True)
+        canvas.restoreState()
+        for outline, x, y, scale, pen, role in formula.glyphs:
+            canvas.saveState()
+            color = role or run.color
+            canvas.transform(
+                size * scale, 0, 0, size * scale, words.x + size * x, words.y + size * y
+            )
+            self._paint(Path((), pen=Pen(color, pen)) if pen else Path((), color))
+            canvas.addLiteral(_spelled(outline) + ("S" if pen else "f"))
+            canvas.restoreState()
+        canvas.addLiteral("EMC")
+
+
+@lru_cache(maxsize=1024)
+def _spelled(outline: str) -> str:
+    """An SVG path in a PDF's operators."""
+    return "".join(
+        "".join(f"{x:.3f} {y:.3f} " for x, y in points) + f"{_STROKES[kind]} "
+        for kind, points in path_strokes(outline)
+    )
+
 
 def _by_font(run: Run) -> Iterator[Run]:
     """The run in pieces that one font can set, with a box for each letter that neither has."""
-    if run.words.isascii():
+    if run.formula or run.words.isascii():
         yield run
         return
     letters = (letter if can_set(letter) else MISSING for letter in run.words.replace("\xa0", " "))

@@ -16,10 +16,9 @@ from solver.model.network import Point
 from viz_app import theme
 from viz_app.drawing.geometry import Box
 from viz_app.exports.fonts import CODE_WIDTH, measure
-from viz_app.text import Face
+from viz_app.text import Face, Formula
 
 PALETTE = theme.PRINT
-RISES = {"sub": -0.18, "sup": 0.36}  # ems
 
 
 class Pen(NamedTuple):
@@ -51,6 +50,7 @@ class Run(NamedTuple):
     color: str = "ink"
     bold: bool = False
     face: Face = ""
+    formula: Formula | None = None  # a PDF draws it in place of the words
 
 
 class Words(NamedTuple):
@@ -94,12 +94,13 @@ class Picture(NamedTuple):
 
 
 def width_of(runs: Sequence[Run], size: float) -> float:
-    return size * sum(
-        CODE_WIDTH * len(run.words)
-        if run.face == "code"
-        else measure(run.words, run.bold) * (theme.PROSE.script if run.face in RISES else 1)
-        for run in runs
-    )
+    return size * sum(map(_ems, runs))
+
+
+def _ems(run: Run) -> float:
+    if run.formula:
+        return run.formula.width
+    return CODE_WIDTH * len(run.words) if run.face == "code" else measure(run.words, run.bold)
 
 
 def corner_box(left: float, top: float, width: float, height: float) -> Box:

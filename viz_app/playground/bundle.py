@@ -13,7 +13,7 @@ from viz_app.exports.page import SIGNATURE
 from viz_app.playground.runtime import VERSION
 
 LIBRARIES = ("networkx", "pyvis", "defusedxml")
-_LEFT_OUT = {"tests", "app", "cli", "painting"}  # folders
+_LEFT_OUT = {"tests", "app", "cli", "lecture", "painting"}  # folders
 # pyvis imports these for its HTML template and its notebook view, which are not used.
 _STAND_INS = {
     "IPython/__init__.py": "",

@@ -1,32 +1,33 @@
 """A lecture's parts, one after another, as one storyboard."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import PurePath
 
-from solver import InputError
-from viz_app.course.lecture import fitting
+from viz_app.course.lecture import fitting, pauses
 from viz_app.course.lecture.codes import INDEX, PLAYGROUND, free_page, site_address, with_codes
-from viz_app.course.lecture.faults import Fault, at_line
+from viz_app.course.lecture.faults import Fault, at_line, refusal
 from viz_app.course.lecture.files import Files, shipped
-from viz_app.course.lecture.markdown import Draft, Written, drafts, site_in
+from viz_app.course.lecture.front_matter import read_front_matter
+from viz_app.course.lecture.markdown import Draft, Written, drafts
 from viz_app.course.lecture.questions import on_a_slide, read_question
 from viz_app.course.lecture.showing import Stretches
+from viz_app.course.lecture.spans import Reader
 from viz_app.course.lecture.stretches import Runs, read_stretch
 from viz_app.storyboard import Frame, Part, Storyboard
 from viz_app.text import plain, text
 from viz_app.workspace.lectures import SHIPPED, Lecture
 
 MOST_STEPS = 2000
-MOST_FAULTS = 10  # that are reported at once
 _TOO_LONG = f"The lecture is past the limit of {MOST_STEPS:,} steps here."
+_SMALL = "This part is in small type, to make room for its formulas. Split it with a line ---."
 _LONGEST_TITLE = 60
 
 
 @dataclass(frozen=True)
 class Deck:
     without_codes: Storyboard
-    notes: list[str]  # what was assumed in reading its networks
+    notes: list[str]  # warnings about its text, and what was assumed in reading its networks
     sources: list[str]  # each part as it was written
     site: str  # the course site's address, or empty
     page: str  # its file there
@@ -43,22 +44,21 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
     """`site` comes from `site_address`, and goes before the one that the lecture names."""
     builder, faults, parts = _Builder(Files(lecture)), list[Fault](), []
     try:
-        if named := site_in(lecture.text):
-            with at_line(named[0]):
-                site = site or site_address(named[1])
-        parts = drafts(lecture.text)
+        front = read_front_matter(lecture.text)
+        if front.site:
+            with at_line(front.site_line):
+                site = site or site_address(front.site)
+        parts = drafts(front.source, builder.reader)
         if len(parts) > MOST_STEPS:
             raise Fault(parts[MOST_STEPS].line, _TOO_LONG)
         for part in parts:
             faults += part.faults or builder.faults_in_adding(part)
             if len(builder.frames) > MOST_STEPS:
                 raise Fault(part.fenced.get("run", [part.line])[0], _TOO_LONG)
-            if len(faults) >= MOST_FAULTS:
-                break
     except Fault as fault:
         faults.append(fault)
     if faults:
-        raise InputError("\n".join(f"{lecture.name}, {fault}" for fault in faults[:MOST_FAULTS]))
+        raise refusal(faults, lecture.name, lecture.text)
     title = builder.parts[0].title
     scenes, frames = tuple(builder.stretches.scenes), tuple(builder.frames)
     alone = lecture == shipped("lesson")
@@ -68,7 +68,8 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
         "\n".join(["---", *lines[part.line - 1 : part.end - 1 if part.end else None], ""])
         for part in parts
     ]
-    return Deck(board, list(builder.stretches.runs.notes), sources, site, _page_of(lecture))
+    notes = [*builder.reader.warnings.listed(lecture.name), *builder.stretches.runs.notes]
+    return Deck(board, notes, sources, site, _page_of(lecture))
 
 
 def _page_of(lecture: Lecture) -> str:
@@ -82,6 +83,7 @@ def _page_of(lecture: Lecture) -> str:
 class _Builder:
     def __init__(self, files: Files) -> None:
         self.files, self.stretches = files, Stretches(Runs(files))
+        self.reader = Reader()
         self.frames: list[Frame] = []
         self.parts: list[Part] = []
 
@@ -94,19 +96,23 @@ class _Builder:
 
     def _add(self, draft: Draft) -> None:
         blocks = [self._with_picture(written) for written in draft.blocks]
-        question = read_question(*draft.fenced["question"]) if "question" in draft.fenced else []
+        asked = draft.fenced.get("question")
+        question = read_question(asked, self.reader) if asked else []
         headed = [w for w in blocks if w.block.kind == "heading"]
-        words = next((plain(w.block.text) for w in headed + blocks + question), "")
+        words = next((" ".join(map(plain, w.block.texts)) for w in headed + blocks + question), "")
         title = " ".join(words.split())
         if not headed and len(title) > _LONGEST_TITLE:
             title = f"{title[:_LONGEST_TITLE]}…"
         part = Part(title, len(self.frames), "", tuple(draft.notes))
         if "run" in draft.fenced:
-            stretch = read_stretch(*draft.fenced["run"])
+            stretch = read_stretch(draft.fenced["run"], self.reader)
             part, frames = self.stretches.show(part, stretch, blocks, question)
         else:
             part = replace(part, title=title or "A picture", about="A question" * bool(question))
             frames = self._slide(part, blocks, question)
+            part = replace(part, handout=len(frames) - 1)
+        if any(prose.size < fitting.least_size(f) for f in frames for prose in f.proses):
+            self.reader.warnings.add(draft.line, _SMALL)
         self.parts.append(part)
         mark = str(len(self.parts))
         self.frames += (replace(f, chapter=f"{mark}  {part.title}", mark=mark) for f in frames)
@@ -115,14 +121,14 @@ class _Builder:
         if written.block.kind != "picture":
             return written
         with at_line(written.line):
-            image = self.files.image(written.picture)
+            image = self.files.image(
+                written.picture, partial(self.reader.warnings.add, written.line)
+            )
         return written._replace(block=replace(written.block, image=image))
 
     def _slide(self, part: Part, blocks: list[Written], question: list[Written]) -> list[Frame]:
         slide = Frame("", (), text(part.title), scenes=())
-        if question:
-            in_order = sorted(blocks + question, key=lambda written: written.line)
-            return on_a_slide(slide, fitting.fitted(in_order, fitting.SLIDE)[0])
+        blocks = sorted(blocks + question, key=lambda written: written.line)
         first, *rest = blocks
         plain_words = all(
             w.block.kind in ("paragraph", "heading") and not w.block.indent for w in rest
@@ -131,4 +137,4 @@ class _Builder:
             not rest or (not self.parts and plain_words and len(rest) < 4)
         ):
             blocks = [first._replace(block=replace(first.block, kind="title")), *rest]
-        return [replace(slide, prose=fitting.fitted(blocks, fitting.SLIDE)[0])]
+        return on_a_slide(slide, *pauses.stages(blocks, fitting.fitted(blocks, fitting.SLIDE)[0]))

@@ -1,28 +1,21 @@
 """Where a lecture's text, networks and pictures come from."""
 
-import io
 import os
 import re
-import warnings
-from base64 import b64encode
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path, PureWindowsPath
 from urllib.parse import unquote
 
-from PIL import Image as Pillow
-from PIL import ImageOps
-
 from solver import InputError
-from solver.formats import limits
+from solver.formats import limits, parse
 from solver.formats.examples import find_example
 from solver.model.phrases import listed, quoted
 from viz_app.storyboard import Image
 from viz_app.workspace.lectures import ENDINGS, MOST_BYTES, SHIPPED, Lecture, lecture_text
 
-MOST_PIXELS = 50_000_000
-_PART = re.compile(r"^ *(---|```run) *$", re.MULTILINE)
+_PART = re.compile(r"^ *(-{3,}|\*{3,}|_{3,}|```run|```question|\. \. \.) *$|\\pause", re.MULTILINE)
 _TABLE = re.compile(r"^[ :|-]*(-:? *\||\| *:?-)[ :|-]*$", re.MULTILINE)
-_SHARPEST = (2240, 1160)  # twice a slide's text
 
 
 @cache
@@ -31,12 +24,18 @@ def shipped(name: str) -> Lecture:
 
 
 def is_lecture(name: str) -> bool:
-    """A Markdown file that is just a table is a network."""
+    """A Markdown file of one part is a network if it is just a table, or its table is one."""
     path = Path(name)
     if path.suffix.lower() not in ENDINGS:
         return name in SHIPPED and not path.is_file()
     text = named(name).text
-    return bool(_PART.search(text)) or not _TABLE.search(text)
+    if _PART.search(text) or not _TABLE.search(text):
+        return True
+    try:
+        parse(text.encode(), name=name)
+    except InputError:
+        return not all("|" in line for line in text.split("\n") if line.strip())
+    return False
 
 
 def named(name: str) -> Lecture:
@@ -78,33 +77,14 @@ class Files:
         where = "beside the lecture" if folder else "among the files given with the lecture"
         raise InputError(f"There is {what} called {quoted(name, 80)} {where}.")
 
-    def image(self, name: str) -> Image:
-        """With its size in its own pixels. Markdown may spell a space in its name as %20."""
+    def image(self, name: str, warn: Callable[[str], None]) -> Image:
+        """Markdown may spell a space in its name as %20."""
         if "://" in name or name.startswith(("//", "data:")):
             raise InputError(
                 "A lecture works offline. Save the picture beside it, and name the file."
             )
         if name not in self.images:
-            self.images[name] = _decoded(self.content(unquote(name)), name)
+            from viz_app.course.lecture.pictures import decoded
+
+            self.images[name] = decoded(self.content(unquote(name)), name, warn)
         return self.images[name]
-
-
-def _decoded(data: bytes, name: str) -> Image:
-    output = io.BytesIO()
-    try:
-        with warnings.catch_warnings(action="ignore"):  # of a size that is refused below
-            picture = Pillow.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "WEBP"))
-        if picture.width * picture.height > MOST_PIXELS:
-            raise Pillow.DecompressionBombError
-        kind = (
-            "png" if picture.format in ("PNG", "GIF") or picture.has_transparency_data else "jpeg"
-        )
-        upright = ImageOps.exif_transpose(picture).convert("RGBA" if kind == "png" else "RGB")
-        width, height = upright.size
-        upright.thumbnail(_SHARPEST)
-        upright.save(output, kind, quality=90)
-    except Pillow.DecompressionBombError:
-        raise InputError(f"{quoted(name)} is past the limit of {MOST_PIXELS:,} pixels.") from None
-    except (OSError, ValueError, SyntaxError):
-        raise InputError(f"{quoted(name)} is not a whole PNG, JPEG, GIF or WebP picture.") from None
-    return Image(f"data:image/{kind};base64,{b64encode(output.getvalue()).decode()}", width, height)

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from solver.model.phrases import listed
 from viz_app.course.lecture.faults import Fault
 from viz_app.course.lecture.markdown import Written
-from viz_app.exports.painting.prose import height_of, rows_of
+from viz_app.course.lecture.tables import with_columns
+from viz_app.exports.painting.prose import columns_of, height_of
 from viz_app.exports.painting.typeset import runs_of, wrapped
-from viz_app.storyboard import Block, Prose
+from viz_app.storyboard import Block, Frame, Prose
 from viz_app.text import Text, plain
 from viz_app.theme import PROSE
 
@@ -17,6 +19,19 @@ _SLACK = 0.985  # of a width, for a browser that has other fonts
 _LEAST_PICTURE = 0.3  # of its box's height
 _LARGEST_ZOOM = 2
 _REMARK = (22, 1240, 2)  # size, width and lines
+_TALLEST_IN_A_REMARK = 1.6  # ems
+_MOST_BLOCKS, _MOST_BREAKS = 40, 12  # more than a slide holds; and listed in one fault
+_NARROWER = {
+    "code": "Break its longest line.",
+    "table": "Leave out a column.",
+    "formula": r"Break it with \\.",
+}
+
+
+class _Misfit(NamedTuple):
+    line: int
+    block: int
+    words: str  # none where the text is just too long
 
 
 class Room(NamedTuple):
@@ -44,12 +59,54 @@ def fitted(written: Sequence[Written], *rooms: Room, strict: bool = True) -> tup
     """
     tries = [(room, size) for room in rooms for size in room.sizes]
     for room, size in tries:
-        prose, fault = _set_in(written, room, size)
-        if not fault:
-            break
-    if fault and strict:
-        raise fault
+        prose, misfit = _set_in(written, room, size)
+        if not misfit:
+            return prose, room
+    # Format 1 counts a formula as one line, so tall ones may take the type below its usual least.
+    if strict and not _set_in(list(map(_spelled_out, written)), room, size)[1]:
+        for smaller in range(size - 1, size // 2, -1):
+            prose, misfit = _set_in(written, room, smaller)
+            if not misfit:
+                break
+    if misfit and strict:
+        raise Fault(misfit.line, misfit.words or _too_long(written, room))
     return prose, room
+
+
+def least_size(frame: Frame) -> float:
+    return SMALLEST if frame.scenes or frame.why else SLIDE.sizes[-1]
+
+
+def _spelled_out(written: Written) -> Written:
+    spans = tuple(span._replace(formula=None) for span in written.block.text)
+    return written._replace(block=replace(written.block, text=spans))
+
+
+def _too_long(written: Sequence[Written], room: Room) -> str:
+    words = f"From here on, the text does not fit {room.place}."
+    lines = _breaks(written) if room is SLIDE else []
+    if not lines:
+        return f"{words} Shorten it, or divide it, and start a new part with a line ---."
+    places = f"line{'s' * (len(lines) > 1)} {listed(list(map(str, lines)), _MOST_BREAKS)}"
+    return f"{words} Make it {len(lines) + 1} slides: put a line --- before {places}."
+
+
+def _breaks(written: Sequence[Written]) -> list[int]:
+    """The lines at which new slides should start, at headings where those will do."""
+    size, start, lines = SLIDE.sizes[-1], 0, []
+    while misfit := _set_in(written[start : start + _MOST_BLOCKS], SLIDE, size)[1]:
+        end = start + misfit.block
+        starts = [
+            i
+            for i in range(start + 1, end + 1)
+            if written[i].block.kind not in ("row", "option", "right", "wrong")
+            and written[i].line > written[i - 1].line
+        ]
+        if not starts:
+            return []
+        start = max(starts, key=lambda i: (written[i].block.kind == "heading", i))
+        lines.append(written[start].line)
+    return lines
 
 
 def if_it_fits(written: Sequence[Written], room: Room) -> Prose | None:
@@ -60,28 +117,37 @@ def if_it_fits(written: Sequence[Written], room: Room) -> Prose | None:
         return None
 
 
-def _set_in(written: Sequence[Written], room: Room, size: float) -> tuple[Prose, Fault | None]:
+def _set_in(written: Sequence[Written], room: Room, size: float) -> tuple[Prose, _Misfit | None]:
     width, before = _SLACK * room.width, [None, *(w.block for w in written)]
     blocks = [_spaced(w.block, last, room, size) for w, last in zip(written, before, strict=False)]
+    blocks = with_columns(blocks, width / size)
     if pictures := [block for block in blocks if block.image]:
         words = sum(height_of(b, size, width) for b in blocks if not b.image)
         spare = room.height - words - size * sum(block.gap for block in pictures) - 1
         each = max(spare / len(pictures), _LEAST_PICTURE * room.height)
         blocks = [_shrunk(block, width, each, size) for block in blocks]
-    height, fault = 0.0, None
-    for (line, _, _), block in zip(written, blocks, strict=True):
+    height, misfit = 0.0, None
+    for i, block in enumerate(blocks):
         height += height_of(block, size, width)
-        lines = plain(block.text).count("\n") + 1
-        if block.kind == "code" and len(rows_of(block, size, width)) > lines:
-            fault = fault or Fault(line, f"This code is too wide to fit {room.place}.")
+        if what := _too_wide(block, size, width):
+            advice = f"This {what} is too wide to fit {room.place}. {_NARROWER[what]}"
+            misfit = misfit or _Misfit(written[i].line, i, advice)
         if height > room.height:
-            advice = "Shorten it, or start a new part with a line ---."
-            fault = fault or Fault(
-                line, f"From here on, the text does not fit {room.place}. {advice}"
-            )
+            misfit = misfit or _Misfit(written[i].line, i, "")
             if height > 4 * room.height:
                 break
-    return Prose(tuple(blocks), size, round(height, 1), room is WIDE), fault
+    return Prose(tuple(blocks), size, round(height, 1), room is WIDE), misfit
+
+
+def _too_wide(block: Block, size: float, width: float) -> str:
+    """What in the block is, if anything."""
+    columns = columns_of(block, size, width)
+    if block.entries:
+        return "table" * (columns[-1].left + columns[-1].width > width)
+    if block.kind == "code":
+        return "code" * (len(columns[0].rows) > plain(block.text).count("\n") + 1)
+    widest = max((span.formula.width for span in block.text if span.formula), default=0)
+    return "formula" * (widest * block.scale * size > columns[0].width)
 
 
 def _spaced(block: Block, last: Block | None, room: Room, size: float) -> Block:
@@ -93,7 +159,7 @@ def _spaced(block: Block, last: Block | None, room: Room, size: float) -> Block:
     in_list = last and block.indent and last.indent
     gap = (0.3 if in_list else 0.65) if on_slide else (0.15 if in_list else 0.35)
     gap = 0.1 if feedback else 0.3 if block.kind == "option" else gap
-    return replace(block, scale=scale, gap=gap if last else 0)
+    return replace(block, scale=scale, gap=gap if last and block.kind != "row" else 0)
 
 
 def _shrunk(block: Block, width: float, height: float, size: float) -> Block:
@@ -107,4 +173,6 @@ def _shrunk(block: Block, width: float, height: float, size: float) -> Block:
 def is_short(remark: Text) -> bool:
     """Whether it fits in a step's headline."""
     size, width, most = _REMARK
-    return len(wrapped(runs_of(remark), size, _SLACK * width)) <= most
+    formulas = [span.formula for span in remark if span.formula]
+    low = all(formula.ascent + formula.depth <= _TALLEST_IN_A_REMARK for formula in formulas)
+    return low and len(wrapped(runs_of(remark), size, _SLACK * width)) <= most

@@ -1,132 +1,148 @@
-"""Simple TeX as one line of styled text: a fraction is written with a slash."""
+"""A formula set by ziamath, as outlines that both painters draw. Importing this takes a while."""
 
-import html
-import re
-import unicodedata
 from collections.abc import Iterator
-from itertools import pairwise
+from copy import deepcopy
+from functools import lru_cache
+from threading import Lock
 from xml.etree.ElementTree import Element
 
-from latex2mathml.converter import convert_to_element
+from ziamath.zmath import Math
 
 from solver import InputError
-from solver.model.phrases import quoted
-from viz_app.text import Face, Span, Text, plain, text
+from viz_app.course.lecture.mathml import (
+    CLOSING,
+    INCOMPLETE,
+    OPENING,
+    OPERATORS,
+    RELATIONS,
+    is_mark,
+    tree_of,
+    words_of,
+)
+from viz_app.course.lecture.tex import PAUSE, TAG
+from viz_app.text import Formula, Glyph, Role, Span, Text, text
 
-LONGEST = 1000
+_POINTS = 24  # at which ziamath sets it
+_EM = _POINTS / 1.08  # so that its small letters are as tall as the text's
 _MOST_UNBROKEN = 24  # letters, in a formula that is kept on one line
-_RELATIONS = set("=<>≤≥≠≈≡∼∈∉⊂⊆⊃⊇→←↔⇒⇐⇔⟺:")
-_OPERATORS = set("+−±×·∪∩∧∨\\")
-_PLAINER = str.maketrans("⋅∗∖⧵⟹⟶⩽⩾", "·*\\\\⇒→≤≥")
-_SCRIPTS: dict[str, tuple[Face, ...]] = {
-    "msub": ("sub",),
-    "msup": ("sup",),
-    "msubsup": ("sub", "sup"),
-    "munderover": ("sub", "sup"),
+_LEAST_PIECE = 8
+_MOST_WORK = 30_000
+_ROLES: dict[str, Role] = {
+    "red": "alert",
+    "green": "good",
+    "blue": "in",
+    "orange": "out",
+    "gray": "muted",
+    "grey": "muted",
+    "black": "",
 }
+_FONT = Lock()  # ziamath switches its one font between text and maths
 
 
-def maths(tex: str) -> Text:
-    if len(tex) > LONGEST:
-        raise InputError(f"A formula is past the limit of {LONGEST:,} letters. Is a $ missing?")
-    if re.search(r"\\not(?![a-z])", tex):
-        raise InputError(r"A formula cannot have \not. Write \ne, \notin or \nleq.")
-    bare = tex.replace("\\{", "").replace("\\}", "")
+@lru_cache(maxsize=1024)
+def stages(tex: str, display: bool) -> tuple[Text, ...]:
+    """The formula up to each \\pause in it, and then whole. A line may break between its spans."""
     try:
-        if bare.count("{") != bare.count("}"):
-            raise ValueError(tex)
-        tree = convert_to_element(tex)
-    except Exception:  # its errors share no other class
-        raise InputError(f"The formula {quoted(tex)} is incomplete. Check its braces.") from None
-    spans = _row(list(tree), "")
-    if len(plain(spans)) > _MOST_UNBROKEN:
-        return spans
-    return tuple(span._replace(words=span.words.replace(" ", "\xa0")) for span in spans)
+        tree = tree_of(tex, display)
+        if _work(tree, 1) > _MOST_WORK:
+            raise RecursionError
+    except RecursionError:
+        raise InputError("This formula is too long, or nested too deeply. Split it.") from None
+    shown: list[Text] = []
+    whole: Text = ()
+    for piece in _pieces(tree):
+        *shown, whole = (text(whole, " " * bool(whole), span) for span in _spans(piece))
+    return (*shown, whole)
 
 
-def _row(elements: list[Element], face: Face) -> Text:
-    """Spaced as TeX would: round relations and operators, but not in a subscript."""
-    items = [text(*_spans(element, face)) for element in elements]
-    for i, element in enumerate(map(_unwrapped, elements)):
-        left, right = plain(items[i - 1])[-1:] if i else "", plain(text(*items[i + 1 : i + 2]))[:1]
-        followed = right.isalnum() or right in ("(", "√", "/", "!")
-        if element.tag == "mfrac" and (followed or left.isalnum() or left in (")", "/")):
-            items[i] = _bracketed(items[i], face)
-        elif element.tag == "msqrt" and followed and not plain(items[i]).endswith(")"):
-            items[i] = text(items[i][0], _bracketed(items[i][1:], face))
-    spans: list[Span | Text] = []
-    for before, item in pairwise([(), *items]):
-        last, words = plain(before), plain(item)
-        operand = last and last[-1] not in _RELATIONS | _OPERATORS | set("([{,⌊⌈")
-        named = last[:1] in ("∑", "∏") or (before and len(before[0].words) > 1 and last.isalpha())
-        spaced = words in _RELATIONS or words == "∣" or (words in _OPERATORS and operand)
-        gap = Span("" if face else " ")
-        word = words.isalpha() and len(words) > 1
-        applied = (named and (words[:1].isalnum() or words[:1] == "√")) or (
-            word and last[-1:].isalnum()
-        )
-        if applied or (spaced and last not in _RELATIONS):
-            spans.append(gap)
-        spans.append(tuple(s._replace(words=s.words.replace("∣", "|")) for s in item))
-        if spaced or words in (",", ";"):
-            spans.append(gap)
-    return text(*spans)
+def _work(element: Element, times: int) -> int:
+    """ziamath sets each row twice, to find how far its brackets stretch."""
+    times *= 2 if element.tag in ("math", "mrow", "mtd", "msqrt", "menclose", "mpadded") else 1
+    return times + sum(_work(child, times) for child in element)
 
 
-def _spans(element: Element, face: Face) -> Iterator[Span | Text]:
-    tag, parts = element.tag, list(element)
-    if tag in ("mi", "mo", "mn", "mtext"):
-        yield _token(element, face)
-    elif tag == "mspace":
-        yield Span(" ", face=face)
-    elif tag in ("mrow", "mstyle"):
-        yield _row(parts, face)
-    elif tag in _SCRIPTS:
-        base = _row(parts[:1], face)
-        yield _bracketed(base, face) if _unwrapped(parts[0]).tag in ("mfrac", "msqrt") else base
-        for part, place in zip(parts[1:], _SCRIPTS[tag], strict=False):
-            script = _row([part], place)
-            if not plain(script).strip("′″"):
-                yield Span(plain(script), face=face or "italic")
-            elif face:
-                yield from (Span("_" if place == "sub" else "^", face=face), _grouped(part, face))
-            else:
-                yield script
-    elif tag == "mfrac" and "linethickness" not in element.attrib:
-        yield from (_grouped(parts[0], face), Span("/", face=face), _grouped(parts[1], face))
-    elif tag == "msqrt":
-        yield from (Span("√", face=face), _grouped(parts[0], face))
-    else:
-        raise InputError(
-            "Maths here is one line of symbols, scripts, fractions and square roots. "
-            "Show anything else, such as an accent, a binomial or a matrix, as a picture."
-        )
+def _pieces(tree: Element) -> Iterator[Element]:
+    """A long formula is cut at its gaps and signs, but inside brackets only where it must be."""
+    row = list(tree[0]) if len(tree) == 1 and tree[0].tag == "mrow" else []
+    words = words_of(tree)
+    if not row or len(words) <= _MOST_UNBROKEN or PAUSE in words or tree.findall(".//mtable"):
+        yield tree
+        return
+    piece, depth = Element("math", tree.attrib), 0
+    for element in row:
+        piece.append(element)
+        depth += (element.text in OPENING) - (element.text in CLOSING)
+        sign = element.text in RELATIONS | OPERATORS and element.get("lspace") != "0em"
+        long = len(words_of(piece)) > (_MOST_UNBROKEN if depth > 0 else _LEAST_PIECE)
+        gap = element.tag == "mspace" and element.get("width") in ("1em", "2em")
+        cuts = gap or (long and (sign or element.text == ","))
+        if cuts and words_of(piece) and element is not row[-1]:
+            element.set("rspace", "0em")
+            yield piece
+            piece = Element("math", tree.attrib)
+    yield piece
 
 
-def _token(element: Element, face: Face) -> Span:
-    words = html.unescape(element.text or "").replace("\xa0", " ")
-    if words.startswith("\\"):
-        raise InputError(f"The command {quoted(words)} is not known in a formula.")
-    styled = any(ord(letter) >= 0x1D400 for letter in words)  # as by \mathbf
-    bold = styled and "BOLD" in unicodedata.name(words[0], "")
-    words = (unicodedata.normalize("NFKC", words) if styled else words).translate(_PLAINER)
-    variable = element.tag == "mi" and len(words) == 1 and words.isalpha()
-    italic = variable and not bold and "mathvariant" not in element.attrib
-    return Span(words, "strong" if bold else "", face or ("italic" if italic else ""))
+def _spans(tree: Element) -> Iterator[Span]:
+    """One for each stage. A formula with a letter that the font lacks is shown as its words."""
+    parts = words_of(tree).split(PAUSE)
+    tree = deepcopy(tree)
+    _colour(tree, "", 0)
+    with _FONT:
+        try:
+            setting = Math(tree, size=_POINTS)
+            glyphs = list(_glyphs(setting.svgxml()))
+        except (ArithmeticError, AssertionError, AttributeError, LookupError, ValueError):
+            raise InputError(INCOMPLETE) from None
+        lacking = not all(map(setting.font.glyphindex, "".join("".join(tree.itertext()).split())))
+    box = setting.node.bbox
+    width, ascent, depth = (round(max(0, x) / _EM, 3) for x in (box.xmax, box.ymax, -box.ymin))
+    for stage in range(len(parts)):
+        words = " ".join("".join(parts[: stage + 1]).split())
+        drawn = tuple(glyph for first, glyph in glyphs if first <= stage)
+        yield Span(words, formula=None if lacking else Formula(width, ascent, depth, drawn))
 
 
-def _grouped(element: Element, face: Face) -> Text:
-    inside = _row([element], face)
-    words = plain(inside)
-    alone = len(words) == 1 or words.replace(".", "").isdecimal()
-    return inside if alone else _bracketed(inside, face)
+def _colour(element: Element, role: Role, stage: int) -> int:
+    """ziamath hands an element's colour on to its glyphs, so that carries its role and stage.
+
+    Returns the stage after it.
+    """
+    if color := element.get("mathcolor"):
+        role = _ROLES.get(color.lower(), "in")
+    element.set("mathcolor", f"{role}:{stage}")
+    element.text = element.text and element.text.replace(TAG, "")
+    for child in list(element):
+        if is_mark(child):
+            element.remove(child)
+            stage += 1
+        else:
+            stage = _colour(child, role, stage)
+    return stage
 
 
-def _bracketed(inside: Text, face: Face) -> Text:
-    return text(Span("(", face=face), inside, Span(")", face=face))
-
-
-def _unwrapped(element: Element) -> Element:
-    while element.tag in ("mrow", "mstyle") and len(element) == 1:
-        element = element[0]
-    return element
+def _glyphs(svg: Element) -> Iterator[tuple[int, Glyph]]:
+    """Each with the first stage that shows it."""
+    symbols = {f"#{symbol.get('id')}": symbol for symbol in svg.iter("symbol")}
+    colour = ":0"
+    for shape in (shape for shape in svg if shape.tag != "symbol"):
+        own = shape.get("stroke", shape.get("fill", ""))
+        colour = own if ":" in own else colour  # an overline has none of its own
+        name, _, stage = colour.partition(":")
+        role = next(role for role in (*_ROLES.values(), "") if role == name)
+        x, y, width, height = (float(shape.get(key, 0)) for key in ("x", "y", "width", "height"))
+        scale, outline = 1.0, shape.get("d") or f"M0 0H{width}V{height}H0Z"
+        if shape.tag == "rect" and not height:  # the bar of a binomial
+            continue
+        if shape.tag == "use":
+            symbol = symbols[shape.attrib["href"]]
+            if not len(symbol):
+                continue
+            left, top, _, tall = map(float, symbol.attrib["viewBox"].split())
+            scale, outline = (
+                height / tall,
+                "".join(path.attrib["d"] for path in symbol.iter("path")),
+            )
+            x, y = x - scale * left, y - scale * top
+        place = round(x / _EM, 3), round(y / _EM, 3), round(scale / _EM, 5)
+        yield int(stage), Glyph(outline, *place, float(shape.get("stroke-width", 0)), role)

@@ -3,18 +3,20 @@
 from dataclasses import replace
 
 from viz_app.course.lecture.faults import Fault
-from viz_app.course.lecture.markdown import Written, inline
+from viz_app.course.lecture.markdown import Fenced, Written
 from viz_app.course.lecture.settings import Settings, read_settings
+from viz_app.course.lecture.spans import Reader
 from viz_app.storyboard import Block, Frame, Prose
 from viz_app.text import Text, alert, good, text
 
 MOST_OPTIONS = 9  # each has a digit's key
 _EXAMPLES = {"ask": '"Why?"', "options": '["This", "That"]', "answer": "2"}
+_KEYS = (*_EXAMPLES, "feedback")
 
 
-def read_question(line: int, source: str) -> list[Written]:
+def read_question(fenced: Fenced, reader: Reader) -> list[Written]:
     """As text: what it asks, and then each option with its feedback."""
-    settings = read_settings("question", (*_EXAMPLES, "feedback"), line, source)
+    line, settings = fenced.line, read_settings("question", _KEYS, fenced, reader)
     for key, example in _EXAMPLES.items():
         if key not in settings.values:
             raise Fault(line, f"A question block needs {key}, as in {key} = {example}.")
@@ -36,8 +38,8 @@ def read_question(line: int, source: str) -> list[Written]:
             f"There are {len(options)} options, but feedback for {len(feedback)}. "
             'Write "" for one that has none.',
         )
-    prompt = tuple(span._replace(role="strong") for span in inline(ask, at("ask")))
-    written = [Written(line, Block("paragraph", prompt))]
+    prompt = tuple(span._replace(role="strong") for span in reader.string(ask, at("ask")))
+    written = [Written(line, Block("paragraph", prompt), paused=(None,) * fenced.paused)]
     for number, (option, reason) in enumerate(zip(options, feedback, strict=True), 1):
         verdict = (
             Block("right", text(good("Right. "), reason), 1)
@@ -52,7 +54,7 @@ def _texts(settings: Settings, key: str) -> list[Text]:
     items, line = settings.values.get(key, []), settings.line_of(key)
     if not (isinstance(items, list) and all(type(item) in (str, int) for item in items)):
         raise Fault(line, f'{key} is a list, as in {key} = ["This", "That"].')
-    return [inline(str(item), line) for item in items]
+    return [settings.reader.string(str(item), line) for item in items]
 
 
 def stages(question: Prose) -> list[tuple[str, Prose]]:
@@ -60,5 +62,12 @@ def stages(question: Prose) -> list[tuple[str, Prose]]:
     return [("?", question), ("!", replace(question, answered=True))]
 
 
-def on_a_slide(frame: Frame, question: Prose) -> list[Frame]:
-    return [replace(frame, prose=prose, tick=tick) for tick, prose in stages(question)]
+def on_a_slide(frame: Frame, *proses: Prose) -> list[Frame]:
+    """A frame for each stage of a slide. Its question is answered before any more of it shows."""
+    frames, asked = [], False
+    for prose in proses:
+        asks = not asked and any(block.kind == "option" for block in prose.blocks)
+        for tick, shown in stages(prose) if asks else [("", replace(prose, answered=asked))]:
+            frames.append(replace(frame, prose=shown, tick=tick))
+        asked |= asks
+    return frames

@@ -9,7 +9,10 @@ from typing import Any
 
 from solver.model.phrases import quoted
 from viz_app.course.lecture.faults import Fault
+from viz_app.course.lecture.markdown import Fenced
+from viz_app.course.lecture.spans import Reader
 
+_CURLY = re.compile("[“”„‘’«»]")
 _STRING = re.compile(r"""'{3}[\s\S]*?'{3}|'.*?'|#.*|"{3}[\s\S]*?"{3}|"(?:[^"\\\n]|\\.)*\"""")
 
 
@@ -18,6 +21,7 @@ class Settings:
     line: int  # of its fence
     source: str
     values: dict[str, Any]
+    reader: Reader  # for the strings that are text
 
     def line_of(self, key: str) -> int:
         setting = re.compile(rf"""\s*\[?["']?{re.escape(key)}["']?\s*[=\]]""")
@@ -28,16 +32,21 @@ class Settings:
         return str(self.values[key]) if key in self.values else None
 
 
-def read_settings(kind: str, keys: Sequence[str], line: int, source: str) -> Settings:
+def read_settings(kind: str, keys: Sequence[str], fenced: Fenced, reader: Reader) -> Settings:
+    line, source, _ = fenced
     try:
         values = tomllib.loads(_STRING.sub(_escaped, source), parse_float=str)
     except (ValueError, RecursionError) as error:
         words, _, place = str(error).partition(" (at ")
         row = int(found[1]) if (found := re.match(r"line (\d+)", place)) else source.count("\n")
+        if curly := _CURLY.search(_STRING.sub("", source.split("\n")[row - 1])):
+            raise Fault(
+                line + row, f"{curly[0]} is a smart quote. TOML needs a straight one: \" or '."
+            ) from None
         raise Fault(
             line + row, f'This is not TOML: {words.lower()}. A line is written as key = "value".'
         ) from None
-    settings = Settings(line, source, values)
+    settings = Settings(line, source, values, reader)
     for key in values:
         if key not in keys:
             near = get_close_matches(key, keys, 1)

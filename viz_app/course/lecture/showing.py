@@ -7,9 +7,9 @@ from typing import Any
 
 from solver import InputError
 from solver.model.phrases import counted, listed, quoted
-from viz_app.course.lecture import fitting
+from viz_app.course.lecture import fitting, pauses
 from viz_app.course.lecture.faults import Fault, at_line
-from viz_app.course.lecture.markdown import Written, inline
+from viz_app.course.lecture.markdown import Written
 from viz_app.course.lecture.questions import on_a_slide, stages
 from viz_app.course.lecture.settings import Settings
 from viz_app.course.lecture.stretches import Runs, steps_at
@@ -99,12 +99,15 @@ class Stretches:
             kicker = text(strong(plain(heading)), muted(f"  {plain(frame.kicker)}"))
             frames[i] = replace(frame, kicker=kicker)
         frames = _with_pictures(frames, stretch, placed.board, first)
+        if blocks:
+            frames[:1] = pauses.beside_a_run(blocks, frames[0])
+        handout = max(i for i, frame in enumerate(frames) if frame.proses or not blocks)
         if question:
             frames = _with_question(frames, titles, question, not blocks and view != "trees")
         name = run.network.title or "A network"
         about = f"{name}, {counted(len(frames), 'step')}"
         part = replace(part, title=part.title or name, about=about, view=view, asks=asks, arc=arc)
-        return part, frames
+        return replace(part, handout=handout), frames
 
 
 def _ends(stretch: Settings, board: Storyboard) -> tuple[int, int]:
@@ -128,7 +131,7 @@ def _remarks(stretch: Settings, board: Storyboard, first: int, last: int) -> dic
                     f"{quoted(moment)} is step {steps[0]}, but this part shows {first} to {last}."
                 )
         before = text(remarks[shown[0]], " ") if shown[0] in remarks else ()
-        remarks[shown[0]] = text(before, inline(words, line))
+        remarks[shown[0]] = text(before, stretch.reader.string(words, line))
         if not fitting.is_short(remarks[shown[0]]):
             raise Fault(
                 line, "This remark does not fit in two lines. Move some to the part's text."
@@ -233,11 +236,6 @@ def _with_text(
     return list(map(with_text, frames))
 
 
-def _again(frame: Frame) -> Frame:
-    """The same picture, as one more step."""
-    return replace(frame, changes=(), pulses=(), questions=(), landmarks=())
-
-
 def _with_pictures(
     frames: list[Frame], stretch: Settings, board: Storyboard, first: int
 ) -> list[Frame]:
@@ -255,7 +253,7 @@ def _with_pictures(
     for i, (frame, proof) in enumerate(zip(frames, proofs, strict=True)):
         if shown and shown[-1].why and frame.questions:  # Predict asks over the step before
             if stretch.values.get("ask"):
-                shown.append(_again(frames[i - 1]))
+                shown.append(pauses.again(frames[i - 1]))
             else:
                 frame = replace(frame, questions=())
         shown += [frame, *proof]
@@ -272,7 +270,7 @@ def _with_question(
     if not (prose and fitting.is_short(ask.block.text) and len(last.scenes) < 2):
         prose, _ = fitting.fitted(titles + question, fitting.SLIDE)
         return frames + on_a_slide(Frame("", (), ask.block.text, scenes=()), prose)
-    headed = replace(_again(last), remark=ask.block.text, in_trees=False)
+    headed = replace(pauses.again(last), remark=ask.block.text, in_trees=False)
     if last.why:
         return frames + on_a_slide(headed, prose)
     asked, answered = (

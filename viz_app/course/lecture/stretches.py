@@ -14,7 +14,9 @@ from solver.model.phrases import listed, quoted
 from solver.solving import choices_at, named
 from viz_app.course.lecture.faults import Fault, at_line, in_lecture_words
 from viz_app.course.lecture.files import Files
+from viz_app.course.lecture.markdown import Fenced
 from viz_app.course.lecture.settings import Settings, read_settings
+from viz_app.course.lecture.spans import Reader
 from viz_app.exports import VIEWS
 from viz_app.stories import require_drawable
 from viz_app.storyboard import Storyboard
@@ -41,13 +43,13 @@ _MOMENTS = (
 )
 
 
-def read_stretch(line: int, source: str) -> Settings:
-    stretch = read_settings("run", _KEYS, line, source)
+def read_stretch(fenced: Fenced, reader: Reader) -> Settings:
+    stretch = read_settings("run", _KEYS, fenced, reader)
     for key, value in stretch.values.items():
         with at_line(stretch.line_of(key)):
             _check(key, value)
     if "network" not in stretch.values:
-        raise Fault(line, 'A run block needs a network, as in network = "opening".')
+        raise Fault(fenced.line, 'A run block needs a network, as in network = "opening".')
     return stretch
 
 

@@ -1,8 +1,7 @@
 """Styled text as runs that are cut or wrapped to a width."""
 
 import re
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 
 from viz_app.exports.fonts import printable
 from viz_app.exports.shapes import PALETTE, Run, Words, width_of
@@ -18,8 +17,9 @@ def runs_of(styled: Text | str, color: str = "ink", bold: bool = False) -> list[
             role if role in PALETTE else color,
             bold or role not in ("", "muted"),
             face,
+            formula,
         )
-        for words, role, face, _ in spans
+        for words, role, face, _, formula in spans
         if words
     ]
 
@@ -35,10 +35,12 @@ def clipped(runs: Sequence[Run], size: float, room: float) -> list[Run]:
         return list(runs)
     kept: list[Run] = []
     left = room / size - 1
-    for letter in (run._replace(words=letter) for run in runs for letter in run.words):
+    for letter in _letters(runs):
         left -= width_of([letter], 1)
         if left < 0:
-            return _joined([*kept, letter._replace(words="…")]) if room >= size else []
+            return (
+                _joined([*kept, letter._replace(words="…", formula=None)]) if room >= size else []
+            )
         kept.append(letter)
     return _joined(kept)
 
@@ -47,24 +49,28 @@ def wrapped(runs: Sequence[Run], size: float, room: float) -> list[list[Run]]:
     """Lines broken at spaces, and inside a word only if it is longer than a line."""
     if width_of(runs, size) <= room:
         return [list(runs)]
-    words: list[list[Run]] = [[]]  # each with the spaces before it; a word may change style
-    for run in runs:
-        for piece in re.findall(r" +|[^ ]+", run.words):
-            if piece[0] == " ":
-                words.append([])
-            words[-1].append(run._replace(words=piece))
     lines: list[list[Run]] = [[]]
     used = 0.0
-    for word in words:
+    for word in words_of(runs):
         whole = width_of(word, size) <= room
-        letters = ([run._replace(words=letter)] for run in word for letter in run.words)
-        for part in [word] if whole else letters:
+        for part in [word] if whole else ([letter] for letter in _letters(word)):
             if used and used + width_of(part, size) > room:
                 lines.append([])
                 part, used = [run for run in part if run.words.strip(" ")], 0
             lines[-1] += part
             used += width_of(part, size)
     return [_joined(line) for line in lines]
+
+
+def words_of(runs: Sequence[Run]) -> list[list[Run]]:
+    """Each with the spaces before it. A word may change style, or hold a formula."""
+    words: list[list[Run]] = [[]]
+    for run in runs:
+        for piece in [run.words] if run.formula else re.findall(r" +|[^ ]+", run.words):
+            if piece[0] == " ":
+                words.append([])
+            words[-1].append(run._replace(words=piece))
+    return words
 
 
 def paragraph(
@@ -75,6 +81,16 @@ def paragraph(
     ]
 
 
+def _letters(runs: Sequence[Run]) -> Iterator[Run]:
+    """A formula counts as one letter."""
+    for run in runs:
+        yield from [run] if run.formula else (run._replace(words=letter) for letter in run.words)
+
+
 def _joined(runs: Sequence[Run]) -> list[Run]:
-    styles = groupby(runs, key=lambda run: (run.color, run.bold, run.face))
-    return [Run("".join(run.words for run in alike), *style) for style, alike in styles]
+    joined: list[Run] = []
+    for run in runs:
+        if joined and not run.formula and joined[-1][1:] == run[1:]:
+            run = run._replace(words=joined.pop().words + run.words)
+        joined.append(run)
+    return joined

@@ -1,6 +1,6 @@
 // Small builders. Text only ever goes in as text nodes.
 import { tiedSpaces } from "./formulas.js";
-import { FONT, PALETTES } from "./theme.js";
+import { FONT, PALETTES, PROSE } from "./theme.js";
 
 export const PHONE = matchMedia("(max-width: 700px) and (orientation: portrait)"); // as in phone.css
 export const TOUCH = matchMedia("(hover: none)");
@@ -45,7 +45,7 @@ export function select(options, at, pick, attributes = {}) {
 }
 
 /** @type {Record<string, keyof HTMLElementTagNameMap>} */
-const FACES = { italic: "i", code: "code", sub: "sub", sup: "sup" };
+const FACES = { italic: "i", code: "code" };
 
 /** @type {(spans: Styled) => HTMLElement[]} */
 export function styled(spans) {
@@ -55,12 +55,44 @@ export function styled(spans) {
     at += words.length;
     return words === " " && tied?.has(at - 1) ? el("span", { class: "tie" }, words) : words;
   };
-  return spans.map(([words, role, face, means]) => {
+  return spans.map(([words, role, face, means, formula], i) => {
     const pieces = tied?.size ? words.split(/( )/).map(piece) : [words];
-    const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, ...pieces);
+    const content = formula ? glued(formulaElement(formula, words), spans, i) : pieces;
+    const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, ...content);
     if (means) Object.assign(span, { tabIndex: 0 }).dataset.means = means;
     return span;
   });
+}
+
+/** A word joiner keeps a formula on one line with a bracket or a full stop that touches it.
+ * @type {(formula: Element, spans: Styled, at: number) => (Element | string)[]} */
+function glued(formula, spans, at) {
+  const joiner = (letter = " ") => (/\s/.test(letter) ? "" : "\u2060");
+  return [joiner(spans[at - 1]?.[0].at(-1)), formula, joiner(spans[at + 1]?.[0][0])];
+}
+
+/** It takes the colour of the text round it. @type {(formula: Formula, words: string) => Element} */
+function formulaElement([width, ascent, depth, glyphs], words) {
+  const [above, below] = [ascent + PROSE.formula_pad, depth + PROSE.formula_pad];
+  const paths = glyphs.map(([d, x, y, scale, pen, role]) =>
+    svgElement("path", {
+      d,
+      transform: `translate(${x} ${y}) scale(${scale})`,
+      ...(role && { class: `as-${role}` }),
+      ...(pen > 0 && { fill: "none", stroke: "currentColor", "stroke-width": pen }),
+    }),
+  );
+  const box = { viewBox: `0 ${-above} ${width} ${above + below}`, class: "formula" };
+  const style = `--width:${width}em;aspect-ratio:${width / (above + below)};vertical-align:${-below}em`;
+  return svgElement("svg", { ...box, style, role: "img", "aria-label": words }, ...paths);
+}
+
+/** @type {(tag: string, attributes: Record<string, string | number>, ...children: Node[]) => Element} */
+function svgElement(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
 }
 
 /** @type {(scene: Scene) => HTMLElement[]} */
@@ -127,13 +159,8 @@ const ICONS = /** @type {Record<string, string>} */ ({
 
 /** @param {string} name */
 export function icon(name) {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  const path = document.createElementNS(svg.namespaceURI, "path");
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.setAttribute("aria-hidden", "true");
-  path.setAttribute("d", ICONS[name]);
-  svg.append(path);
-  return svg;
+  const path = svgElement("path", { d: ICONS[name] });
+  return svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
 }
 
 /** Set data- attributes. Setting one to its own value would still restyle all that is under it.

@@ -71,7 +71,7 @@ export class Header {
     for (const span of spans) {
       if (!ruler) break;
       ruler.font = `${span[1] ? "bold " : ""}100px ${span[2] === "code" ? "monospace" : FONT}`;
-      ems += ruler.measureText(plainText([span])).width / 100;
+      ems += span[4]?.[0] ?? ruler.measureText(plainText([span])).width / 100;
     }
     const size = SENTENCE_SIZES.find((size) => size * ems <= SENTENCE_WIDTH) ?? 18;
     return remark ? Math.max(size, REMARK_SIZE) : size;

@@ -6,12 +6,15 @@ import { PROSE } from "./theme.js";
 const BLOCK_TAGS = { title: "h1", heading: "h2", code: "pre" };
 
 /** @param {Block} block */
-function contentOf({ kind, text, gutter, image, challenge }) {
+function contentOf(block) {
+  const { kind, text, gutter, image, challenge } = block;
   const mark = gutter ? [el("span", { class: "bullet" }, gutter)] : [];
   if (kind === "option") {
     const words = el("span", {}, ...styled(text));
     return [el("button", { type: "button", "data-option": gutter }, ...mark, " ", words)];
   }
+  if (kind === "head")
+    return [...mark, el("div", { class: "table" }, el("table", {}, rowOf(block)))];
   if (image) {
     const style = `width:${image[1]}em;aspect-ratio:${image[1] / image[2]}`;
     return [...mark, el("img", { src: image[0], alt: plainText(text), style })];
@@ -22,14 +25,29 @@ function contentOf({ kind, text, gutter, image, challenge }) {
   return [...mark, ...link, el(BLOCK_TAGS[kind] ?? "p", {}, ...styled(text))];
 }
 
+/** @param {Block} block */
+function rowOf({ kind, entries }) {
+  const cells = entries.map(([text, anchor, width]) => {
+    const style = `--width:${width}em;text-align:${["left", "center", "right"][2 * anchor]}`;
+    return el(kind === "head" ? "th" : "td", { style }, ...styled(text));
+  });
+  return el("tr", {}, ...cells);
+}
+
 /** @param {Prose} prose */
-export function proseElement({ blocks, size, answered }) {
-  const lengths = `--size:${size / 18}em;--script:${PROSE.script}em;--pad:${PROSE.option_pad}em`;
+export function proseElement({ blocks, size, height, answered }) {
+  const [across, down] = PROSE.cell_pad;
+  const pads = `--pad:${PROSE.option_pad}em;--cell-pad:${down}em ${across}em`;
+  const lengths = `--size:${size / 18}em;--height:${height / size}em;${pads}`;
   const element = el("div", { class: "prose", style: `${lengths};line-height:${PROSE.leading}` });
   element.classList.toggle("is-answered", answered);
   if (blocks.some(({ kind }) => kind === "option")) element.ariaLive = "polite";
   for (const block of blocks) {
     const { kind, gap, scale, indent } = block;
+    if (kind === "row") {
+      [...element.querySelectorAll("table")].at(-1)?.append(rowOf(block));
+      continue;
+    }
     const style = `--gap:${gap};--scale:${scale};--indent:${indent * PROSE.indent}`;
     const item = block.gutter && kind !== "option" && { role: "listitem", "aria-level": indent };
     const inList = element.lastElementChild?.matches("[role=list]");

@@ -4,7 +4,8 @@ export const PALETTES: { light: Palette; dark: Palette };
 export const PROSE: {
   leading: number;
   indent: number;
-  script: number;
+  formula_pad: number;
+  cell_pad: number[];
   slide: number[];
   option_pad: number;
   band_margin: number;

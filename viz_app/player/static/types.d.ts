@@ -3,7 +3,15 @@
 type Point = [x: number, y: number];
 type Size = [width: number, height: number];
 type Box = { x: number; y: number; width: number; height: number };
-type Styled = [words: string, role: string, face?: string, means?: string][];
+type Glyph = [outline: string, x: number, y: number, scale: number, pen: number, role: string];
+type Formula = [width: number, ascent: number, depth: number, glyphs: Glyph[]];
+type Styled = [
+  words: string,
+  role: string,
+  face?: string,
+  means?: string,
+  formula?: Formula | null,
+][];
 type Chip = [words: string, role: string];
 type Palette = Record<string, string>;
 type Kind = "vertices" | "arcs" | "groups" | "bars" | "holdings" | "marks";
@@ -84,6 +92,7 @@ interface Block {
   gap: number;
   image: [address: string, width: number, height: number] | null;
   challenge: string;
+  entries: [text: Styled, anchor: number, width: number][];
 }
 interface Prose {
   blocks: Block[];

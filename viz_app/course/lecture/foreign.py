@@ -1,0 +1,52 @@
+"""Other tools' markup, which a slide shows as it was typed, and what to write instead."""
+
+import re
+
+from solver.model.phrases import quoted
+
+_PICTURE = "Write a picture as ![what it shows](file.png)."
+_NOTHING = "Leave it out, or put it between backticks if it is meant to show."
+_ADVICE = {
+    r"<img\b": f"is HTML. {_PICTURE}",
+    r"<br ?/?>": "is HTML. To break a line, end it with a backslash.",
+    r"<su[bp]>": "is HTML. Write a script in a formula, as in $f_{in}$.",
+    r"<(?:b|strong|i|em|u|mark)>": "is HTML. Write **bold** or *emphasis*.",
+    r"<table\b": "is HTML. Write a table with |, and a line |---|---| under its heading.",
+    r"</?[a-zA-Z][\w-]*(?:(?:\s+[\w:@-]+)*\s*/?>|(?:\s+[\w:@-]+)+=)": f"is HTML. {_NOTHING}",
+    r"^:{2,}[:a-z]|^!!!|^\+\+\+$|^\[![A-Za-z]+\]": "opens or closes another tool's box. "
+    "Write a heading, or a quotation that starts with >.",
+    r"\{[:.#] ?[\w.-][^{}]*\}|\{[\w-]+=[^{}]*\}|\{[{%].*?[%}]\}|^\.[a-z][\w.-]*\[|^% \w"
+    r"|^_?(?:class|layout|name|template|background(?:-image)?|transition): \S": "is another "
+    f"tool's setting. {_NOTHING}",
+    r"^--$|^\. ?\. ?\.$": r"is another tool's pause. Write \pause, or a line --- for a new slide.",
+    r"\[\^[^\]]+\]|\[@[^\]]+\]": "is a footnote or a citation. Write it out in brackets.",
+    r"!?\[\[[^\]\d][^\]]*\]\]|!\[[^\]]*\][(\[]": f"is not a link or picture here. {_PICTURE}",
+    r"~~\S.*?~~|==\w.*?\w==|%%": "is another tool's mark. Write **bold**, or <!-- a note -->.",
+    r"\| *:?-{2,}|-{2,}:? *\|": "is not in a table. Give its heading and this line as many cells.",
+    r"\$\$": "has no partner in its part. Write a formula as $$…$$.",
+    r"(?<![\w:\\])\\[a-zA-Z]{2,}": "is TeX outside a formula. Put a formula between $ signs, "
+    "and write text as Markdown.",
+}
+_PATTERNS = {re.compile(pattern): advice for pattern, advice in _ADVICE.items()}
+_DRAWN = re.compile(r"mermaid|plantuml|graphviz|tikz|math|\{.*")
+_SIZED = re.compile(r"^bg\b|\b(?:w|h|width|height):\d")
+
+
+def in_text(line: str) -> str:
+    """The warning for one line of a paragraph, or nothing."""
+    for pattern, advice in _PATTERNS.items():
+        if found := pattern.search(line[:2000]):
+            return f"{quoted(found[0])} shows as typed: it {advice}"
+    return ""
+
+
+def in_fence(info: str) -> str:
+    if not _DRAWN.fullmatch(info):
+        return ""
+    instead = "Write a formula as $$…$$." if info == "math" else "Save what it draws as a picture."
+    return f"A {quoted(info)} block shows as code, and is not run. {instead}"
+
+
+def in_picture(label: str) -> str:
+    found = _SIZED.search(label)
+    return f"{quoted(label)} is not obeyed. A picture takes the room that is left." * bool(found)

@@ -1,0 +1,70 @@
+"""A lecture's YAML front matter: a title slide, and the course site. Other keys are ignored."""
+
+import re
+from typing import NamedTuple, cast
+
+import yaml
+
+from viz_app.course.lecture.faults import Fault
+
+_FORMS = {"title": "# {}", "subtitle": "{}  ", "author": "{}  ", "authors": "{}  ", "date": "{}  "}
+_USED = "|".join([*_FORMS, "site"])
+_BLOCK = re.compile(r"(?:\s|<!--.*?-->)*+^--- *\n(?s:(.*?))^(?:---|\.\.\.) *$", re.MULTILINE)
+_PLAIN_VALUE = re.compile(rf"^((?:{_USED}):) *(\S.*)$(?!\n +\S)", re.MULTILINE | re.IGNORECASE)
+
+
+class FrontMatter(NamedTuple):
+    source: str  # with a title slide in its place, line for line
+    site: str = ""
+    site_line: int = 0
+
+
+def read_front_matter(source: str) -> FrontMatter:
+    """A first part that only looks like YAML, such as "Claim: it fits", stays a slide."""
+    if not (found := _BLOCK.match(source)):
+        return FrontMatter(source)
+    first = source.count("\n", 0, found.start(1)) + 1
+    try:
+        settings = yaml.compose(_PLAIN_VALUE.sub(_as_typed, found[1]), yaml.BaseLoader)
+    except (yaml.YAMLError, RecursionError) as error:
+        if not re.search(rf"^({_USED}|marp|theme):", found[1], re.MULTILINE):
+            return FrontMatter(source)
+        mark = getattr(error, "context_mark", None) or getattr(error, "problem_mark", None)
+        raise Fault(
+            first + (mark.line if mark else 0),
+            'This front matter is not YAML. A line is written as key: "value".',
+        ) from None
+    pairs = settings.value if isinstance(settings, yaml.MappingNode) else []
+    if not any(re.fullmatch(rf"[a-z_][\w-]*|(?i:{_USED})", _words(key)) for key, _ in pairs):
+        return FrontMatter(source)
+    values = {_words(key).lower(): (_words(value), key.start_mark.line) for key, value in pairs}
+    shown = [form.format(values[key][0]) for key, form in _FORMS.items() if key in values]
+    rows = shown + [""] * (found[1].count("\n") - len(shown))
+    slide = "\n".join(rows) if len(rows) == found[1].count("\n") else " ".join(rows)
+    site, row = values.get("site", ("", 0))
+    before = source[: found.start(1)].rstrip().removesuffix("---")
+    return FrontMatter(f"{before}\n{slide}\n---{source[found.end() :]}", site, first + row)
+
+
+def _as_typed(found: re.Match[str]) -> str:
+    """`title: Flows: week #3` means all of that, although YAML wants it in quotes."""
+    try:
+        value = cast(yaml.Node, yaml.compose(found[0], yaml.BaseLoader)).value[0][1]
+        if not (isinstance(value, yaml.ScalarNode) and not value.style and " #" in found[2]):
+            return found[0]
+    except (yaml.YAMLError, RecursionError, TypeError):
+        pass
+    words = re.sub(r"\s+# .*", "", found[2]).strip()
+    words = words[1:-1] if words[0] == words[-1] and words[0] in "\"'" else words
+    return "{} '{}'".format(found[1], words.replace("'", "''"))
+
+
+def _words(node: yaml.Node, depth: int = 0) -> str:
+    """Of a value, a list of them, or an author who is given with a `name`."""
+    if isinstance(node, yaml.ScalarNode):
+        return " ".join(node.value.split())
+    if isinstance(node, yaml.MappingNode):
+        items = [value for key, value in node.value if key.value == "name"]
+    else:
+        items = node.value
+    return ", ".join(_words(item, depth + 1) for item in items[:20] if depth < 2)

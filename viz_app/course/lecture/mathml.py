@@ -1,0 +1,228 @@
+"""TeX as a MathML tree that ziamath sets as TeX would, and that tree as one line of words.
+
+Both libraries pass over what they do not know. So each element is checked here, and what they
+would drop or misplace is mended.
+"""
+
+import html
+import re
+import unicodedata
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+from latex2mathml.symbols_parser import convert_symbol
+from ziamath.styles import MathVariant, styledstr
+
+from solver import InputError
+from viz_app.course.lecture.tex import PAUSE, TAG, respelled, unknown
+
+INCOMPLETE = r"This formula is incomplete. Check its braces, scripts, \left and \right."
+RELATIONS = set("=<>≤≥≠≈≡∼≃≅∝≪≫≺≻⪯⪰⩽⩾≔∈∉∋⊂⊆⊊⊃⊇⊄⊈≰≱≮≯≢⊢⊨⊥∣∤∥:→←↔↦⇒⇐⇔⟹⟸⟺⟶⟵⟼⇝⤳↛") | {":="}
+OPERATORS = set("+−±∓×·⋅÷∗∘∪∩∧∨∖⧵⊕⊗")
+OPENING, CLOSING = set("([{⌊⌈⟨"), set(")]}⌋⌉⟩")
+_TOKENS = ("mi", "mn", "mo", "mtext")
+_ROWS = ("math", "mrow", "mstyle", "mtd", "msqrt", "menclose", "mpadded", "mphantom")
+_SCRIPTS = {
+    "msub": "_",
+    "msup": "^",
+    "msubsup": "_^",
+    "munder": "_",
+    "mover": "^",
+    "munderover": "_^",
+}
+_CHILDREN = {tag: 1 + len(marks) for tag, marks in _SCRIPTS.items()} | {"mfrac": 2, "mroot": 2}
+_ACCENTS = dict(zip("¯―ˆ~→˙¨ˇ", "\u0304\u0304\u0302\u0303\u20d7\u0307\u0308\u030c", strict=True))
+_STYLES = ("double", "script", "fraktur", "mono", "sans")
+_LARGE = set("∑∏∐⋃⋂⋁⋀∫")
+
+
+def tree_of(tex: str, display: bool) -> Element:
+    tex = respelled(tex)
+    tree = _converted(tex, display)
+    aligns = any(child.text == "&" for child in tree[0])
+    if aligns or any(child.get("linebreak") for child in tree[0]):
+        lines = r"\begin{align*}%s\end{align*}" if aligns else r"\begin{array}{c}%s\end{array}"
+        tree = _converted(lines % tex, display)
+    _mend(tree)
+    for bracket in () if display else tree.findall(".//mo[@minsize='2.047em']"):  # of \binom
+        bracket.attrib |= {"minsize": "1.2em", "maxsize": "1.2em"}
+    return tree
+
+
+def _converted(tex: str, display: bool) -> Element:
+    try:
+        tree: Element = convert_to_element(tex, display="block" if display else "inline")
+    except Exception:  # its errors share no other class
+        raise InputError(INCOMPLETE) from None
+    del tree.attrib["xmlns"]
+    return tree
+
+
+def _mend(element: Element) -> None:
+    if element.tag in _TOKENS and len(element):  # \mathop and \mathrel
+        element.text = "".join(element.itertext())
+        del element[:]
+    for child in element:
+        _mend(child)
+    element.attrib.pop("style", None)
+    if len(element) != _CHILDREN.get(element.tag, len(element)):
+        raise InputError(INCOMPLETE)
+    if element.tag in _TOKENS:
+        _mend_token(element)
+    elif element.tag == "mover" and element[1].text in ("^", "~"):
+        wide = element[1].get("stretchy") != "false"
+        element[1].text = {"^": "ˆ\u0302", "~": "~\u0303"}[element[1].text][wide]
+    elif element.tag == "mtable":
+        _mend_table(element)
+    elif element.tag in _ROWS:
+        element[:] = _joined([_unwrapped(child) for child in element])
+        _space(element)
+    elif element.tag not in (*_CHILDREN, "mtr", "mspace"):
+        raise InputError(f"This formula needs MathML's {element.tag}, which cannot be set.")
+
+
+def _unwrapped(element: Element) -> Element:
+    """Each level of rows doubles the time that ziamath takes. Braces round a sign unspace it."""
+    alone = element.tag == "mrow" and len(element) == 1 and not element.attrib
+    return element[0] if alone and element[0].tag != "mo" else element
+
+
+def _mend_token(token: Element) -> None:
+    words = token.text or ""
+    if token.tag != "mtext" and words in ("&", "#", "$"):
+        raise InputError(rf"A {words} cannot stand here in a formula. \{words} prints one.")
+    if words.startswith("\\") and token.tag == "mo" and (code := convert_symbol(words)):
+        words = f"&#x{code};"  # after \big
+    if command := re.search(r"\\([a-zA-Z]+|.?)", words):
+        raise InputError(unknown(command[0]))
+    words = re.sub(r"&#x\w+;", lambda code: html.unescape(code[0]), words)
+    if token.tag == "mtext":
+        words = words.replace("---", "—").replace("--", "–").replace("-", "‐")
+    variant = token.get("mathvariant", "")
+    style = next((style for style in _STYLES if variant.startswith(style)), "serif")
+    if variant and token.tag != "mo":
+        words = styledstr(words, MathVariant(style, "italic" in variant, "bold" in variant))
+        token.set("mathvariant", "normal")
+    elif token.tag == "mtext":
+        token.set("mathvariant", "normal")
+    token.text = "∗" if words == "*" else words
+    if token.tag == "mi" and (words in RELATIONS | OPERATORS | OPENING | CLOSING):
+        token.tag = "mo"
+
+
+def _joined(row: list[Element]) -> list[Element]:
+    """With := as one sign, and \\not drawn through the sign that follows it."""
+    joined: list[Element] = []
+    for element in row:
+        last = joined[-1] if joined else Element("")
+        if last.tag == "mpadded" and "".join(last.itertext()) == "⧸":
+            struck = unicodedata.normalize("NFC", f"{element.text}\u0338")
+            if len(struck) == 1:
+                joined[-1], element.text = element, struck
+            else:
+                joined[-1] = Element("menclose", notation="updiagonalstrike")
+                joined[-1].append(element)
+        elif last.tag == element.tag == "mo" and (last.text, element.text) == (":", "="):
+            last.text = ":="
+        elif element.tag != "mtext" or element.text:
+            joined.append(element)
+    return joined
+
+
+def _space(row: Element) -> None:
+    """A minus with no operand before it is a sign. Only \\left and a matrix stretch a bracket."""
+    children: list[Element] = []
+    for i, element in enumerate(row):
+        before = next((e for e in reversed(children) if not is_mark(e)), None)
+        sign, base = element.text or "", (element[0] if element.tag in _SCRIPTS else element)
+        if element.tag == "mo" and sign in RELATIONS | OPERATORS and len(row) > 1:
+            unary = before is None or before.text in RELATIONS | OPERATORS | OPENING | {","}
+            gap = "0.278em" if sign in RELATIONS else "0em" if unary else "0.222em"
+            element.attrib |= {"lspace": gap, "rspace": gap, "stretchy": "false"}
+        elif element.tag == "mo" and sign == "," and len(row) > 1:
+            element.set("rspace", "0.167em")
+        elif element.tag == "mo" and sign in OPENING | CLOSING | {"‖"}:
+            beside = [e.tag for e in row[max(0, i - 1) : i + 2]]
+            if "mtable" not in beside and not {"fence", "minsize"} & set(element.attrib):
+                element.set("stretchy", "false")
+        children.append(element)
+        named = base is not element and base.tag != "mtext" and len(base.text or "") > 1
+        if (base.text in _LARGE or named) and i + 1 < len(row):
+            children.append(Element("mspace", width="0.167em"))
+    row[:] = children
+    if row.tag in ("math", "mrow"):
+        for tag in [e for e in row if is_mark(e, TAG)]:
+            row.remove(tag)
+            row.extend([Element("mspace", width="2em"), tag])
+
+
+def is_mark(element: Element, mark: str = PAUSE) -> bool:
+    return element.tag == "mtext" and (element.text or "").startswith(mark)
+
+
+def _mend_table(table: Element) -> None:
+    """Each \\tag moves to a last column."""
+    if "solid" in table.get("rowlines", "") + table.get("columnlines", ""):
+        raise InputError("An array cannot have lines. Leave them out, or write a Markdown table.")
+    if not len(table):
+        raise InputError(INCOMPLETE)
+    width = max(map(len, table))
+    aligned = table.get("displaystyle") == "true"
+    gaps = ["0em", "1.5em"] * width if aligned else ["0.9em"] * width
+    table.set("columnspacing", " ".join([*gaps[: width - 1], "2em"]))
+    table.set("rowspacing", "0.45em")
+    for row in table:
+        tags = [(cell, e) for cell in row for e in cell if is_mark(e, TAG)]
+        row.extend(Element("mtd") for _ in range(width - len(row) + bool(tags)))
+        for cell, tag in tags:
+            cell.remove(tag)
+            row[-1].append(tag)
+        for cell in row:
+            if all(map(is_mark, cell)):  # ziamath gives an empty cell a wrong height
+                cell.append(Element("mspace", width="0em"))
+
+
+def words_of(element: Element) -> str:
+    """For a screen reader, a search and a title. Each pause is marked in it."""
+    while element.tag in _ROWS[:4] and len(element) == 1:
+        element = element[0]
+    words = " ".join("".join(_words(element)).replace(TAG, " ").split())
+    return re.sub(r" (?=[)\]},;])", "", words[1:-1] if element.tag == "mfrac" else words)
+
+
+def _words(element: Element) -> Iterator[str]:
+    tag, sign = element.tag, element.text or ""
+    if tag in _TOKENS:
+        spaced = element.get("lspace", "0em") != "0em"
+        named = tag != "mtext" and len(sign) > 1 and sign.isascii() and sign.isalpha()
+        sign = unicodedata.normalize("NFKC", sign) if tag == "mtext" else sign
+        yield (
+            f" {sign} "
+            if spaced or named
+            else sign + " " * (sign == "," and "rspace" in element.attrib)
+        )
+    elif tag in _SCRIPTS:
+        yield _grouped(element[0])
+        for mark, script in zip(_SCRIPTS[tag], map(_grouped, element[1:]), strict=True):
+            accent = tag == "mover" and _ACCENTS.get(script)
+            yield accent or (script if script in "′″‴\u0302\u0303" else f"{mark}{script} ")
+    elif tag == "mfrac":
+        over = " choose " if element.get("linethickness") == "0" else "/"
+        yield f"({over.join(map(_grouped, element))})"
+    elif tag in ("msqrt", "mroot"):
+        index = f"[{words_of(element[1])}]" if tag == "mroot" else ""
+        yield f"√{index}({''.join(map(words_of, element[:1] if index else element))})"
+    elif tag in ("mtable", "mtr"):
+        yield ("; " if tag == "mtable" else " ").join(map(words_of, element))
+    elif tag == "mspace":
+        yield " "
+    elif tag != "mphantom":
+        yield " not " * ("strike" in element.get("notation", ""))
+        yield from (word for child in element for word in _words(child))
+
+
+def _grouped(element: Element) -> str:
+    words = words_of(element)
+    alone = element.tag in _TOKENS or len(words) == 1 or words.replace(".", "").isdecimal()
+    return words if alone else f"({words})"
