@@ -89,7 +89,9 @@ def test_a_file_that_does_not_load_names_its_line(check):
 def test_without_a_process_of_its_own_an_endless_loop_is_stopped_too(monkeypatch):
     monkeypatch.setattr(judging, "FOR_SMALL", 0.5)
     source = starting_with("while not arcs:\n        pass")
-    text = report.as_text(judging.judge(partial(runner.call, source, "typed")))
+    text = report.as_text(
+        judging.Judge(partial(runner.call, runner.Program(source, "typed"))).judgement()
+    )
     assert "endless loop" in text and "typed, line" in text and "9 of 10 tests passed" in text
 
 

@@ -2,15 +2,17 @@
 
 import argparse
 import json
-import tokenize
 from contextlib import closing
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from solver import InputError
+from solver import InputError, Network
+from solver.model.phrases import quoted
 from viz_app.cli.options import print_notes
 from viz_app.files import write_atomically
 
-MOST_LETTERS = 1_000_000
+if TYPE_CHECKING:
+    from viz_app.course.checking.judging import Judgement
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,10 +20,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "file",
         metavar="FILE",
         nargs="?",
-        help="your Python, which runs with your rights and in no sandbox; or a challenge's network",
+        help="your Python or notebook, run with your rights and no sandbox; or a challenge's network",
     )
     parser.add_argument("--rule", metavar="FORMULA", help="test this amount for Step 2′ instead")
     parser.add_argument("--challenge", metavar="NAME", help="test FILE against this goal")
+    parser.add_argument(
+        "--forbid",
+        metavar="MODULE",
+        action="append",
+        default=[],
+        help="fail a program that imports this, such as solver or networkx; may be repeated",
+    )
     parser.add_argument("--new", action="store_true", help="write a starter; it replaces no file")
     parser.add_argument(
         "--json",
@@ -38,20 +47,20 @@ def run(args: argparse.Namespace) -> int:
         from viz_app.cli import discoveries
 
         return discoveries.check(args)
-    if args.file is None:
-        raise InputError("Name a Python file to check, or give --rule or --challenge.")
-    file = Path(args.file)
-    if args.new:
-        return _start(file, args)
-    if args.output is not None and Path(args.output).suffix.lower() != ".html":
-        raise InputError(f"The replay is a web page, so '{args.output}' must end in .html.")
+    if args.new and args.file is not None:
+        return _start(Path(args.file), args)
     from viz_app.course.checking import report
-    from viz_app.course.checking.judging import judge
-    from viz_app.course.checking.process import Process
+    from viz_app.course.checking.judging import Outcome, failed_throughout
     from viz_app.exports import export_bytes
 
-    with closing(Process(_source(file), file)) as process:
-        judgement = judge(process)
+    try:
+        judgement = _judged(args)
+    except Exception as error:
+        if args.json:  # an autograder needs its results whatever happens
+            words = str(error) if isinstance(error, InputError) else f"The check failed: {error!r}"
+            failure = Outcome(Network({}), fault=words, kind="crash")
+            print(json.dumps(report.as_json(failed_throughout(failure))))
+        raise
     print(json.dumps(report.as_json(judgement)) if args.json else report.as_text(judgement))
     if args.output is not None:
         if board := report.replay(judgement):
@@ -66,6 +75,23 @@ def run(args: argparse.Namespace) -> int:
     return int(any(test.failure for test in judgement.tests))
 
 
+def _judged(args: argparse.Namespace) -> "Judgement":
+    from viz_app.course.checking.judging import Judge
+    from viz_app.course.checking.process import Process
+    from viz_app.course.checking.sources import read_source
+
+    if args.file is None:
+        raise InputError("Name a Python file to check, or give --rule or --challenge.")
+    if args.output is not None and Path(args.output).suffix.lower() != ".html":
+        raise InputError(f"The replay is a web page, so '{args.output}' must end in .html.")
+    for name in args.forbid:
+        if not all(part.isidentifier() for part in name.split(".")):
+            raise InputError(f"--forbid takes one module, as in an import, and not {quoted(name)}.")
+    file = Path(args.file)
+    with closing(Process(read_source(file), file)) as process:
+        return Judge(process, args.forbid).judgement()
+
+
 def _start(file: Path, args: argparse.Namespace) -> int:
     from viz_app.course.checking.starter import STARTER
 
@@ -76,16 +102,3 @@ def _start(file: Path, args: argparse.Namespace) -> int:
     write_atomically(file, STARTER.encode())
     print(f"Wrote {file}. Fill in its function, then run: feasible-flow check {file}")
     return 0
-
-
-def _source(file: Path) -> str:
-    try:
-        with tokenize.open(file) as stream:
-            source = stream.read(MOST_LETTERS + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read '{file}': {error.strerror}.") from None
-    except (SyntaxError, UnicodeError):
-        raise InputError(f"'{file}' is not Python text in UTF-8.") from None
-    if len(source) > MOST_LETTERS:
-        raise InputError(f"'{file}' is past the limit of {MOST_LETTERS:,} characters.")
-    return source

@@ -1,13 +1,13 @@
 """What runs in the worker. `python.js` passes it requests as JSON, and takes its answers."""
 
-import io
 import json
-import sys
 import traceback
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from solver import InputError
 from viz_app.delivery import Delivery, Rest
 from viz_app.player.payload import payload
 from viz_app.stories import MOST_VERTICES
@@ -46,6 +46,7 @@ class Host(Tab):
     host: hosts.Host = STATIC_PAGE
     delivery: Delivery = field(default_factory=lambda: Delivery(most=4))
     rest: tuple[str, Rest] | None = None  # a drawing, and the slices that are left of it
+    checking: Iterator[Any] = field(init=False)  # the stages that are left of a check
 
     def answer(self, request: str) -> str:
         """A request names one of the methods below, and gives its arguments."""
@@ -73,11 +74,24 @@ class Host(Tab):
             return _reported(error)
         return None
 
-    def check(self, source: str) -> dict[str, Any]:
-        """A student's code, in her own browser. The page gives this a worker to itself."""
-        from viz_app.course.checking import judging, report, runner
+    def check(self, source: str, ended: dict[str, str]) -> dict[str, Any]:
+        """Begin on a student's code, in her own browser. The page gives this a worker to itself."""
+        from viz_app.course.checking import judging, runner, sources
 
-        sys.stdin = io.StringIO()
-        judgement = judging.judge(partial(runner.call, source, "your code"))
-        board = report.replay(judgement)
-        return {"report": report.as_text(judgement), "payload": board and payload(board)}
+        try:
+            program = runner.Program(sources.code_of(source), "your code")
+        except InputError as error:
+            return {"report": str(error)}
+        self.checking = judging.Judge(partial(runner.call, program), ended=ended).stages()
+        return self.check_on()
+
+    def check_on(self) -> dict[str, Any]:
+        """One stage of the check. Answers with the next `stage`, or at the end with a `report`."""
+        from viz_app.course.checking import cases, report
+
+        if isinstance(result := next(self.checking), str):
+            names = list(cases.TESTS)
+            count = f"Test {names.index(result) + 1} of {len(names)}: " if result in names else ""
+            return {"stage": result, "progress": f"{count}{result}…"}
+        board = report.replay(result)
+        return {"report": report.as_text(result), "payload": board and payload(board)}

@@ -1,9 +1,9 @@
-"""Run the tests on her function, and shrink what fails."""
+"""Run the tests on a student's function, and shrink what fails."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from time import monotonic, perf_counter
+from time import process_time
 from typing import Any
 
 from solver import InputError, Network, solve
@@ -18,9 +18,17 @@ from viz_app.course.checking.cases import EXAMPLE, TESTS, generated, telling
 Caller = Callable[[dict[str, Any]], dict[str, Any]]  # see runner.call
 
 SMALL = 40  # vertices: a larger network is not shrunk, and gets more time
-TO_LOAD, FOR_SMALL, FOR_LARGE, AFTER_A_HANG = 6.0, 2.0, 5.0, 0.7  # seconds
-IN_ALL, SHRINKING = 20.0, 1.0  # seconds; with one last call, that is under half a minute
+# Seconds of the program's own processor time.
+TO_LOAD, FOR_SMALL, FOR_LARGE, AFTER_A_HANG, SHRINKING, IN_ALL = 6.0, 2.0, 5.0, 0.7, 1.0, 20.0
+ASLEEP_IN_ALL = 30.0
+MOST_SHRINKS = 100  # smaller networks that one failure is tried on
+MOST_RESTARTS = 3
 SIZES = (1000, 8000)
+LOADING, TIMING = "Loading", "Timing"  # the stages before and after the tests
+FLOW_LIBRARIES = (
+    "solver", "viz_app", "networkx", "scipy", "ortools", "igraph", "graph_tool", "networkit",
+    "maxflow", "pulp", "pyomo", "mip", "cvxpy", "cvxopt", "highspy", "gurobipy",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -36,6 +44,7 @@ class Outcome:
     floats: bool = False
     seconds: float = 0
     rules: tuple[str, ...] = ()  # the known mistakes that give the same flow
+    shrunk_from: Network | None = None  # the test's own network
 
 
 @dataclass(frozen=True)
@@ -47,8 +56,9 @@ class Test:
 
 @dataclass(frozen=True)
 class Growth:
-    hers: tuple[float, ...]  # seconds at each of the SIZES that she finished
+    hers: tuple[float, ...]  # seconds at each of the SIZES that the program finished
     reference: tuple[float, ...]
+    failure: Outcome | None = None  # at the next size
 
 
 @dataclass(frozen=True)
@@ -56,38 +66,83 @@ class Judgement:
     tests: list[Test]
     example: Outcome
     growth: Growth | None  # measured only if all tests pass
+    libraries: tuple[str, ...] = ()  # that it imports, and that can find flows
 
 
-def judge(caller: Caller) -> Judgement:
-    return _Judge(caller).run()
+def failed_throughout(failure: Outcome) -> Judgement:
+    return Judgement([Test(name, 0, failure) for name in TESTS], failure, None)
 
 
-class _Judge:
-    def __init__(self, caller: Caller) -> None:
-        self.caller, self.deadline, self.hung = caller, monotonic() + IN_ALL, False
+class Judge:
+    """`forbidden` are modules. `ended` has the stages in which Python was lost before, and why."""
 
-    def run(self) -> Judgement:
-        if "fault" in (loaded := self.caller({"seconds": TO_LOAD})):
-            failure = Outcome(Network({}), **loaded)
-            return Judgement([Test(name, 0, failure) for name in TESTS], failure, None)
-        tests = [self.test(name, networks()) for name, networks in TESTS.items()]
-        passed = not any(test.failure for test in tests)
-        return Judgement(
-            tests, tests[0].failure or self.call(EXAMPLE), self.growth() if passed else None
-        )
+    def __init__(
+        self, caller: Caller, forbidden: Sequence[str] = (), ended: Mapping[str, str] | None = None
+    ) -> None:
+        self.caller, self.forbidden, self.ended = caller, forbidden, ended or {}
+        self.spent = self.asleep = 0.0  # seconds, in all calls so far
+        self.hung, self.halted = False, ""  # once halted, it says why no more is tried
+        self.imported: dict[str, str] = {}  # where each library was first imported
+
+    def judgement(self) -> Judgement:
+        return next(stage for stage in self.stages() if isinstance(stage, Judgement))
+
+    def stages(self) -> Iterator[str | Judgement]:
+        """The name of each stage before it begins, and then the judgement."""
+        yield LOADING
+        loaded = self.lost(LOADING) or self.answered(Network({}), {"seconds": TO_LOAD})
+        tests = []
+        for name, networks in () if loaded.kind or self.offence() else TESTS.items():
+            yield name
+            lost = self.lost(name)
+            tests.append(Test(name, 0, lost) if lost else self.test(name, networks()))
+        if failure := self.offence() or (loaded if loaded.kind else None):
+            yield replace(failed_throughout(failure), libraries=self.libraries())
+            return
+        example, growth = tests[0].failure or self.call(EXAMPLE), None
+        if not any(test.failure for test in tests):
+            yield TIMING
+            lost = self.lost(TIMING)
+            growth = Growth((), (), lost) if lost else self.growth()
+        yield Judgement(tests, example, growth, self.libraries())
+
+    def lost(self, stage: str) -> Outcome | None:
+        if stage not in self.ended:
+            return None
+        if len(self.ended) >= MOST_RESTARTS and stage == list(self.ended)[-1]:
+            self.halted = f"Python had to be started again {len(self.ended)} times before"
+        return Outcome(Network({}), fault=self.ended[stage], kind="crash")
+
+    def offence(self) -> Outcome | None:
+        for module in self.forbidden:
+            for name, line in self.imported.items():
+                if f"{name}.".startswith(f"{module}."):
+                    fault = f"It imports {module}, which is not allowed here."
+                    return Outcome(Network({}), fault=fault, kind="crash", line=line)
+        return None
+
+    def libraries(self) -> tuple[str, ...]:
+        packages = {name.partition(".")[0] for name in self.imported}
+        return tuple(name for name in FLOW_LIBRARIES if name in packages)
 
     def call(self, network: Network) -> Outcome:
-        if monotonic() > self.deadline:
-            fault = f"It was not tried: the earlier tests took the {IN_ALL:g} s that there are."
-            return Outcome(Network({}), fault=fault, kind="time")
+        if self.spent > IN_ALL or self.asleep > ASLEEP_IN_ALL:
+            self.halted = "the earlier tests took all the time that there is"
+        if self.halted:
+            return Outcome(Network({}), fault=f"It was not tried: {self.halted}.", kind="time")
         small = AFTER_A_HANG if self.hung else FOR_SMALL
-        answer = self.caller(
-            {
-                "imports": {v: str(b) for v, b in network.imports.items()},
-                "arcs": [(arc.tail, arc.head) for arc in network.arcs],
-                "seconds": small if len(network.imports) <= SMALL else FOR_LARGE,
-            }
-        )
+        request = {
+            "imports": {v: str(b) for v, b in network.imports.items()},
+            "arcs": [(arc.tail, arc.head) for arc in network.arcs],
+            "seconds": small if len(network.imports) <= SMALL else FOR_LARGE,
+        }
+        return self.answered(network, request)
+
+    def answered(self, network: Network, request: dict[str, Any]) -> Outcome:
+        answer = self.caller(request | {"patience": AFTER_A_HANG if self.hung else FOR_LARGE})
+        self.spent += answer.pop("spent", 0)
+        self.asleep += answer.pop("asleep", 0)
+        self.imported = answer.pop("imported", {}) | self.imported
         if "fault" in answer:
             self.hung |= answer["kind"] == "time"
             return Outcome(network, **answer)
@@ -112,12 +167,15 @@ class _Judge:
         On a tiny network many mistakes give one flow, so one that is known must stay as plain.
         """
         best = first = self.diagnosed(first)
-        until = monotonic() + SHRINKING
+        until, tries = self.spent + SHRINKING, 0
 
         def fails(network: Network) -> bool:
-            nonlocal best
-            if monotonic() > until or not solve(network, PAPER).theorem.holds:
+            nonlocal best, tries
+            if tries >= MOST_SHRINKS or self.spent > until:
                 return False
+            if not solve(network, PAPER).theorem.holds:
+                return False
+            tries += 1
             outcome = self.call(network)
             if (outcome.kind, outcome.line) != (first.kind, first.line):
                 return False
@@ -125,7 +183,7 @@ class _Judge:
                 outcome = self.diagnosed(outcome)
                 if not outcome.rules or not {*outcome.rules} <= {*best.rules}:
                     return False
-            best = outcome
+            best = replace(outcome, shrunk_from=first.network)
             return True
 
         if first.kind != "time" and len(first.network.imports) <= SMALL:
@@ -138,7 +196,7 @@ class _Judge:
 
     @cached_property
     def suspects(self) -> set[str]:
-        """The mistakes that give her flow on every telling network, and so not by chance."""
+        """The mistakes that give the same flow on every telling network, and so not by chance."""
         rules = set(MISTAKES)
         for network in telling():
             if rules:
@@ -146,12 +204,13 @@ class _Judge:
         return rules
 
     def growth(self) -> Growth:
-        hers, reference = [], []
+        hers: list[float] = []
+        reference: list[float] = []
         for size in SIZES:
             network = generated("sparse", size, 1)
             outcome = self.call(network)
             if outcome.kind:
-                break
+                return Growth(tuple(hers), tuple(reference), outcome)
             again = [self.call(network) for _ in range(2 * (outcome.seconds < 0.2))]
             hers.append(min(o.seconds for o in (outcome, *again) if not o.kind))
             reference.append(min(_seconds(network) for _ in range(3)))
@@ -159,6 +218,6 @@ class _Judge:
 
 
 def _seconds(network: Network) -> float:
-    start = perf_counter()
+    start = process_time()
     solve(network, PAPER)
-    return perf_counter() - start
+    return process_time() - start

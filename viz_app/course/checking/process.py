@@ -1,4 +1,4 @@
-"""Her code in a process of its own, which is ended if it does not answer in time."""
+"""A student's program in a process of its own, which is ended if it cannot stop itself."""
 
 import json
 import os
@@ -13,7 +13,9 @@ from typing import Any
 
 from viz_app.course.checking import runner
 
-GRACE = 0.5  # seconds, for the process to report its own time-out
+# The process keeps its own time. This many seconds on the clock are for one that has lost its
+# timers, and for Windows, which has none.
+_LAST_RESORT = 120 if os.name == "posix" else 15
 _SETTINGS = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": "1"}
 
 
@@ -25,7 +27,7 @@ class Process:
         self._child: subprocess.Popen[str] | None = None
 
     def __call__(self, request: dict[str, Any]) -> dict[str, Any]:
-        lines, patience = [json.dumps(request)], request["seconds"] + GRACE
+        lines = [json.dumps(request)]
         if self._child is None:
             self._child = subprocess.Popen(
                 [sys.executable, "-P", runner.__file__],
@@ -35,20 +37,25 @@ class Process:
                 text=True,
                 start_new_session=True,
             )
-            lines, patience = [self._program, *lines], patience + GRACE
+            lines.insert(0, self._program)
         answers: SimpleQueue[str] = SimpleQueue()
         Thread(target=_exchange, args=(self._child, lines, answers), daemon=True).start()
+        child, spent = self._child, request["seconds"] + 1
         try:
-            answer: dict[str, Any] = json.loads(answers.get(timeout=patience))
+            answer: dict[str, Any] = json.loads(answers.get(timeout=_LAST_RESORT))
             return answer
         except Empty:
-            words = f"It was still running after {request['seconds']:g} s, and had to be ended."
-            answer = {"kind": "time", "fault": words}
+            spent, hung = _LAST_RESORT, True
         except ValueError:
-            words = "Python itself ended: by os._exit, or for lack of memory or of stack."
-            answer = {"kind": "crash", "fault": words}
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(_LAST_RESORT)
+            hung = os.name == "posix" and child.returncode == -signal.SIGXCPU
         self.close()
-        return answer
+        if hung:
+            words = f"It was still running after {request['seconds']:g} s, and had to be ended."
+            return {"kind": "time", "fault": words, "spent": spent}
+        words = "Python itself ended: by os._exit, or for lack of memory or of stack."
+        return {"kind": "crash", "fault": words}
 
     def close(self) -> None:
         if child := self._child:

@@ -1,5 +1,6 @@
-"""What she is told: as text, as Gradescope's results, and as a replay."""
+"""What a student is told: as text, as Gradescope's results, and as a replay."""
 
+import sys
 from dataclasses import replace
 from textwrap import indent
 from typing import Any
@@ -7,10 +8,9 @@ from typing import Any
 from solver import Network
 from solver.formats import nodelink
 from solver.model.amounts import Amount
-from solver.model.phrases import counted
+from solver.model.phrases import counted, listed
 from solver.studies.mistakes import likeness
 from viz_app.course.checking.judging import (
-    FOR_LARGE,
     SIZES,
     SMALL,
     Growth,
@@ -25,6 +25,7 @@ from viz_app.storyboard import Storyboard
 MOST_VIOLATIONS = 3
 FEW = 6  # vertices
 _NEARLY_LINEAR = 2.5  # times the reference's growth
+_CLOCK_STEP = 0.016 if sys.platform == "win32" else 1e-4  # seconds
 
 
 def _literal(amount: Amount) -> str:
@@ -32,10 +33,16 @@ def _literal(amount: Amount) -> str:
     return str(amount) if whole else f"Fraction({amount.numerator}, {amount.denominator})"
 
 
+def _size(network: Network) -> str:
+    vertices = counted(len(network.imports), "vertex", "vertices")
+    return f"{vertices} and {counted(len(network.arcs), 'arc')}"
+
+
 def _as_python(network: Network) -> list[str]:
-    """So that she can paste it into her own test."""
+    """So that the student can paste it into her own test."""
     if len(network.imports) > SMALL:
-        return [f"The network is one cycle through {len(network.imports):,} vertices."]
+        cycle = len(network.arcs) == len(network.imports)
+        return [f"The network has {_size(network)}{', in one cycle' * cycle}."]
     imports = ", ".join(f"{v!r}: {_literal(b)}" for v, b in network.imports.items())
     arcs = [(arc.tail, arc.head) for arc in network.arcs]
     capacity = f"  # every capacity is B = {network.total_supply}"
@@ -43,7 +50,10 @@ def _as_python(network: Network) -> list[str]:
 
 
 def explained(failure: Outcome) -> str:
-    lines = [failure.fault, failure.line, *_as_python(failure.network)]
+    lines = [failure.fault, failure.line]
+    if (first := failure.shrunk_from) is not None:
+        lines.append(f"It failed on {_size(first)}. That network was shrunk to this one:")
+    lines += _as_python(failure.network)
     if failure.flow is not None:
         if len(failure.network.imports) <= SMALL:
             lines.append(f"Your flow: [{', '.join(map(_literal, failure.flow))}]")
@@ -64,13 +74,12 @@ def _advice(growth: Growth | None) -> str:
     if growth is None:
         return ""
     few, many = (f"{size:,}" for size in SIZES)
-    if len(growth.hers) < len(SIZES):
-        size = f"{SIZES[len(growth.hers)]:,} vertices"
-        return f"Time, not scored: on {size}, yours gave no feasible flow in {FOR_LARGE:g} s."
-    hers, ours = (times[1] / max(times[0], 1e-6) for times in (growth.hers, growth.reference))
-    verdict = (
-        "That looks linear." if hers < _NEARLY_LINEAR * ours else "That looks worse than linear."
-    )
+    if failure := growth.failure:
+        what = {"time": "ran out of time", "crash": "crashed"}.get(failure.kind, "was wrong")
+        return f"Time, not scored: on a larger network, yours {what}.\n{explained(failure)}"
+    hers, ours = (t[1] / max(t[0], _CLOCK_STEP) for t in (growth.hers, growth.reference))
+    linear = hers < _NEARLY_LINEAR * max(ours, SIZES[1] / SIZES[0])
+    verdict = "That looks linear." if linear else "That looks worse than linear."
     return (
         f"Time, not scored: from {few} to {many} vertices, yours grows {hers:.1f} times, to "
         f"{1000 * growth.hers[1]:,.0f} ms. The reference grows {ours:.1f} times, to "
@@ -80,11 +89,16 @@ def _advice(growth: Growth | None) -> str:
 
 def _summary(judgement: Judgement) -> str:
     passed = sum(test.failure is None for test in judgement.tests)
-    return f"{passed} of {len(judgement.tests)} tests passed. {_advice(judgement.growth)}".strip()
+    said = [f"{passed} of {len(judgement.tests)} tests passed."]
+    if names := judgement.libraries:
+        said.append(f"The program imports {listed(names, len(names))}, which can find flows.")
+    if not any(test.tried for test in judgement.tests):
+        said.append(judgement.example.fault)
+    return " ".join([*said, _advice(judgement.growth)]).strip()
 
 
 def counterexample(judgement: Judgement) -> Outcome | None:
-    """The smallest network on which her function returns something wrong."""
+    """The smallest network on which the function returns something wrong."""
     failures = [test.failure for test in judgement.tests if test.failure]
     return min(
         (f for f in failures if f.kind in ("flow", "shape") and can_draw(f.network)),
@@ -101,6 +115,8 @@ def counterexample(judgement: Judgement) -> Outcome | None:
 
 def as_text(judgement: Judgement) -> str:
     """A kind of failure that was explained under an earlier test is not explained again."""
+    if not any(test.tried for test in judgement.tests):
+        return f"{_summary(judgement)}\n{judgement.example.line}".strip()
     lines, seen = [_summary(judgement), ""], dict[object, str]()
     for test in judgement.tests:
         if (failure := test.failure) is None:
@@ -132,6 +148,7 @@ def as_json(judgement: Judgement) -> dict[str, Any]:
         "score": sum(not test.failure for test in judgement.tests),
         "output": _summary(judgement),
         "tests": tests,
+        "libraries": list(judgement.libraries),
         "counterexample": found and nodelink.to_document(_titled(found)),
     }
 
@@ -142,7 +159,7 @@ def _titled(outcome: Outcome) -> Network:
 
 
 def replay(judgement: Judgement) -> Storyboard | None:
-    """Her flow on the counterexample, or else on the example. None if she gave no flow."""
+    """The flow on the counterexample, or else on the example. None if there is no flow."""
     shown = counterexample(judgement) or judgement.example
     if shown.flow is None:
         return None

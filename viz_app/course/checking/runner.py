@@ -3,85 +3,236 @@
 `process.py` runs this file as a script, so it imports nothing of ours: her file may be solver.py.
 """
 
+import builtins
+import importlib
+import io
 import json
+import linecache
+import math
 import os
 import signal
 import sys
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Number
 from pathlib import Path
-from time import monotonic, perf_counter
+from time import process_time
 from types import FrameType, ModuleType
 from typing import Any
 
 FUNCTION = "feasible_flow"
+CELL = "# %% cell "  # starts a line before each cell of a notebook
 MOST_MEMORY = 2 * 2**30
-LONGEST = 300  # letters of hers in a message
+LONGEST = 300  # letters of the student's in a message
+FOR_A_LIBRARY = 10  # seconds, to be imported
+_READS_INPUT = "It asked for input(), or read sys.stdin. The network comes in the two arguments."
+_TICK, _IDLE = 0.25, 0.001  # a tick in which the processor was used for less than this is idle
+_OURS = [Path(__file__).absolute().parents[3] / name for name in ("solver", "viz_app")]
 
 
 class OutOfTime(BaseException):
-    """Not an Exception, so that her own handlers let it pass."""
+    """Not an Exception, so that the student's own handlers let it pass."""
+
+
+class Asleep(OutOfTime):
+    """The program has used no processor time for a while."""
+
+
+class Program:
+    """A student's file, and the helper modules in its folder."""
+
+    def __init__(self, source: str, file: str) -> None:
+        self.source, self.file = source, file
+        self.owns = lru_cache(maxsize=None)(self._owns)
+
+    def _owns(self, file: str) -> bool:
+        path, folder = Path(file), Path(self.file).parent
+        installed = "site-packages" in path.parts or any(map(path.is_relative_to, _OURS))
+        beside = folder.is_absolute() and path.is_relative_to(folder) and not installed
+        return file == self.file or (beside and not path.is_relative_to(Path(os.__file__).parent))
+
+    def has(self, module: object) -> bool:
+        names = getattr(module, "__dict__", {})
+        places = [names["__file__"]] if names.get("__file__") else names.get("__path__", ())
+        return any(self.owns(str(place)) for place in places)
+
+    def place(self, file: str, line: int) -> str:
+        """The file's name, the line's number and its code."""
+        lines = self.source.split("\n") if file == self.file else linecache.getlines(file)
+        cells = [i for i, code in enumerate(lines[:line], 1) if code.startswith(CELL)]
+        cell = f"cell {lines[cells[-1] - 1].removeprefix(CELL)}, " if cells else ""
+        code = "".join(lines[line - 1 : line]).strip()[:LONGEST]
+        return f"{Path(file).name}, {cell}line {line - max(cells, default=0)}: {code}"
 
 
 @contextmanager
-def _time_limit(seconds: float, file: str) -> Iterator[None]:
-    """By a timer where there is one; in a browser or on Windows, by watching her lines."""
-    deadline, earlier = monotonic() + seconds, sys.gettrace()
+def _timed(seconds: float, patience: float, program: Program) -> Iterator[Callable[[], float]]:
+    """Stop the program after so much processor time, or after `patience` seconds with none.
 
-    def expire(*_: object) -> None:
-        raise OutOfTime
+    A busy machine thus changes no verdict. Yields what tells the seconds spent asleep.
+    """
+    idle, asleep, used, extended = 0.0, 0.0, process_time(), False
 
-    def watch(frame: FrameType, *_: object) -> Any:
-        if monotonic() > deadline:
+    def arm(seconds: float) -> None:
+        import resource
+
+        signal.setitimer(signal.ITIMER_PROF, seconds)
+        # The system ends a loop that the timer cannot: one in C, or one that catches everything.
+        hard = resource.getrlimit(resource.RLIMIT_CPU)[1]
+        with suppress(ValueError):
+            soft = math.ceil(process_time() + seconds + 0.5) if seconds else hard
+            resource.setrlimit(resource.RLIMIT_CPU, (soft, hard))
+
+    def expire(_: int, frame: FrameType | None) -> None:
+        nonlocal extended
+        if extended or not _is_importing(frame, program):
             raise OutOfTime
-        return watch if frame.f_code.co_filename == file else None
+        extended = True
+        arm(FOR_A_LIBRARY)
 
-    timed = __name__ == "__main__" and hasattr(signal, "setitimer")
-    if timed:
-        signal.signal(signal.SIGALRM, expire)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
-    else:
-        sys.settrace(watch)
+    def tick(*_: object) -> None:
+        nonlocal idle, asleep, used
+        idle = idle + _TICK if process_time() - used < _IDLE else 0
+        used, asleep = process_time(), asleep + _TICK * bool(idle)
+        if idle >= patience:
+            raise Asleep
+
+    signal.signal(signal.SIGPROF, expire)
+    signal.signal(signal.SIGALRM, tick)
+    signal.setitimer(signal.ITIMER_REAL, _TICK, _TICK)
+    arm(seconds)
+    try:
+        yield lambda: asleep
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        arm(0)
+
+
+def _is_importing(frame: FrameType | None, program: Program) -> bool:
+    while frame and not program.owns(frame.f_code.co_filename):
+        if "importlib._bootstrap" in frame.f_code.co_filename:
+            return True
+        frame = frame.f_back
+    return False
+
+
+@contextmanager
+def _watched(seconds: float, _: float, program: Program) -> Iterator[Callable[[], float]]:
+    """A browser and Windows have no such timers, so the clock is read at the program's lines."""
+    deadline, earlier, lines = process_time() + seconds, sys.gettrace(), 0
+
+    def watch(frame: FrameType, event: str, _: object) -> Any:
+        nonlocal lines, deadline
+        if event == "call" and not program.owns(frame.f_code.co_filename):
+            if frame.f_code.co_name == "<module>":  # a library is being imported
+                deadline = max(deadline, process_time() + seconds)
+            return None
+        if not (lines := (lines + 1) % 64) and process_time() > deadline:
+            raise OutOfTime
+        return watch
+
+    sys.settrace(watch)
+    try:
+        yield lambda: 0
+    finally:
+        sys.settrace(earlier)
+
+
+@contextmanager
+def _replaced(owner: object, name: str, value: object) -> Iterator[None]:
+    earlier = getattr(owner, name)
+    setattr(owner, name, value)
     try:
         yield
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0) if timed else sys.settrace(earlier)
+        setattr(owner, name, earlier)
 
 
-def _amount(words: str) -> int | Fraction:
-    return Fraction(words) if "/" in words else int(words)
+@contextmanager
+def _afresh(program: Program, imported: dict[str, str]) -> Iterator[None]:
+    """Note where the program imports each library, and forget its helper modules afterwards."""
 
+    def noting(load: Callable[..., object]) -> Callable[..., object]:
+        def noted(name: str, *arguments: Any, **options: Any) -> object:
+            frame = sys._getframe(1)
+            while frame.f_back and frame.f_code.co_filename == "<string>":
+                frame = frame.f_back
+            try:
+                return load(name, *arguments, **options)
+            finally:
+                file, module = frame.f_code.co_filename, sys.modules.get(name.partition(".")[0])
+                if program.owns(file) and not program.has(module):
+                    parts = (arguments[2] if arguments[2:] else None) or ()
+                    for one in (name, *(f"{name}.{part}" for part in parts)):
+                        imported.setdefault(one, program.place(file, frame.f_lineno))
 
-def call(source: str, file: str, request: dict[str, Any]) -> dict[str, Any]:
-    """Her file is run afresh each time, so no answer depends on an earlier call.
+        return noted
 
-    The answer has `flow` and `seconds`, or else `fault`, its `kind` and her `line`.
-    """
-    module = sys.modules["student"] = ModuleType("student")
-    module.__file__, depth = file, sys.getrecursionlimit()
+    before, path, depth = set(sys.modules), list(sys.path), sys.getrecursionlimit()
     try:
         with (
-            Path(os.devnull).open("w", encoding="utf-8", errors="replace") as nowhere,
-            redirect_stdout(nowhere),
-            redirect_stderr(nowhere),
-            _time_limit(request["seconds"], file),
+            _replaced(builtins, "__import__", noting(builtins.__import__)),
+            _replaced(importlib, "import_module", noting(importlib.import_module)),
         ):
-            exec(compile(source, file, "exec"), vars(module))
-            if not callable(function := getattr(module, FUNCTION, None)):
-                return {"kind": "crash", "fault": f"There is no function called {FUNCTION}."}
-            if "imports" not in request:
-                return {"flow": [], "seconds": 0}
-            imports = {v: _amount(b) for v, b in request["imports"].items()}
-            arcs, start = list(map(tuple, request["arcs"])), perf_counter()
-            result = function(imports, arcs)
-            return {"seconds": perf_counter() - start} | _flow(result)
-    except BaseException as error:
-        return _fault(error, source, file, request["seconds"])
+            yield
     finally:
         sys.setrecursionlimit(depth)
+        for name in [n for n in sys.modules.keys() - before if program.has(sys.modules[n])]:
+            del sys.modules[name]
+        sys.path[:] = path
+
+
+class _NoInput(io.RawIOBase):
+    """An empty standard input, which knows whether it was read."""
+
+    was_read = False
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, _: Any) -> int:
+        self.was_read = True
+        return 0
+
+
+def call(program: Program, request: dict[str, Any]) -> dict[str, Any]:
+    """The program is run afresh each time, so no answer depends on an earlier call.
+
+    The answer has `flow` and `seconds`, or else `fault`, its `kind` and a `line`. It also has the
+    libraries `imported`, and the seconds `spent` in all and `asleep`.
+    """
+    limit = _timed if __name__ == "__main__" and hasattr(signal, "setitimer") else _watched
+    stdin, imported, start = _NoInput(), dict[str, str](), process_time()
+    asleep: Callable[[], float] = float
+    try:
+        with ExitStack() as stack:
+            nowhere = stack.enter_context(Path(os.devnull).open("w", errors="replace"))
+            stack.enter_context(redirect_stdout(nowhere))
+            stack.enter_context(redirect_stderr(nowhere))
+            stack.enter_context(_replaced(sys, "stdin", io.TextIOWrapper(io.BufferedReader(stdin))))
+            stack.enter_context(_afresh(program, imported))
+            asleep = stack.enter_context(limit(request["seconds"], request["patience"], program))
+            answer = _answer(program, request)
+    except BaseException as error:
+        answer = _fault(error, program, request, stdin.was_read)
+    return answer | {"imported": imported, "spent": process_time() - start, "asleep": asleep()}
+
+
+def _answer(program: Program, request: dict[str, Any]) -> dict[str, Any]:
+    module = sys.modules["student"] = ModuleType("student")
+    module.__file__ = program.file
+    exec(compile(program.source, program.file, "exec"), vars(module))
+    if not callable(function := getattr(module, FUNCTION, None)):
+        return {"kind": "crash", "fault": f"There is no function called {FUNCTION}."}
+    if "imports" not in request:
+        return {"flow": [], "seconds": 0}
+    imports = {v: Fraction(b) if "/" in b else int(b) for v, b in request["imports"].items()}
+    arcs, start = list(map(tuple, request["arcs"])), process_time()
+    result = function(imports, arcs)
+    return {"seconds": process_time() - start} | _flow(result)
 
 
 def _flow(result: Any) -> dict[str, Any]:
@@ -96,43 +247,46 @@ def _flow(result: Any) -> dict[str, Any]:
     return {"flow": list(map(str, result)), "floats": any(isinstance(x, float) for x in result)}
 
 
-def _fault(error: BaseException, source: str, file: str, seconds: float) -> dict[str, Any]:
-    frames = traceback.walk_tb(error.__traceback__)
-    lines = [line for frame, line in frames if frame.f_code.co_filename == file]
-    words = f"{type(error).__name__}: {error}".removesuffix(": ")
-    if isinstance(error, SyntaxError) and error.filename == file:
-        lines, words = [error.lineno or 1], f"{type(error).__name__}: {error.msg}"
+def _fault(
+    error: BaseException, program: Program, request: dict[str, Any], read_input: bool
+) -> dict[str, Any]:
+    places = [(f.f_code.co_filename, line) for f, line in traceback.walk_tb(error.__traceback__)]
+    words = f"{type(error).__name__}: {error}".removesuffix(": ")[:LONGEST]
+    if isinstance(error, SyntaxError) and program.owns(error.filename or ""):
+        places, words = [(error.filename or "", error.lineno or 1)], f"SyntaxError: {error.msg}"
     said = {
-        OutOfTime: f"It was still running after {seconds:g} s. Is there an endless loop?",
+        OutOfTime: f"It was still running after {request['seconds']:g} s of processor time. "
+        "Is there an endless loop?",
+        Asleep: f"It did nothing for {request['patience']:g} s. Is it sleeping, or waiting?",
         SystemExit: "It called exit(). Return the flow instead.",
         MemoryError: "It ran out of memory.",
-        EOFError: "It asked for input(). The network comes in the two arguments.",
         RecursionError: "RecursionError: it goes deeper than Python allows. Use a loop.",
     }
-    answer = {
-        "kind": "time" if isinstance(error, OutOfTime) else "crash",
-        "fault": said.get(type(error), words[:LONGEST]),
-    }
-    if lines and lines[-1]:
-        code = "".join(source.split("\n")[lines[-1] - 1 : lines[-1]]).strip()[:LONGEST]
-        answer["line"] = f"{Path(file).name}, line {lines[-1]}: {code}"
+    words = said.get(type(error), words)
+    if read_input:
+        then = "" if isinstance(error, EOFError) else f" Then: {words}"
+        words = _READS_INPUT + then
+    answer = {"kind": "time" if isinstance(error, OutOfTime) else "crash", "fault": words}
+    if own := [(file, line) for file, line in places if line and program.owns(file)]:
+        answer["line"] = program.place(*own[-1])
     return answer
 
 
 def serve() -> None:
-    """Answer a line of JSON with a line, on streams that her code cannot write to by chance."""
+    """Answer a line of JSON with a line, on streams that the program cannot write to by chance."""
     requests, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     for stream in (0, 1, 2):
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)
-    with suppress(ImportError, ValueError, OSError):  # Windows and macOS have no such limit
+    with suppress(ImportError, ValueError, OSError):  # Windows and macOS have no memory limit
         import resource
 
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
-    source, file = json.loads(requests.readline())
-    sys.path.insert(0, str(Path(file).parent))
-    sys.argv = [file]
+    program = Program(*json.loads(requests.readline()))
+    sys.path.insert(0, str(Path(program.file).parent))
+    sys.argv = [program.file]
     for line in requests:
-        print(json.dumps(call(source, file, json.loads(line))), file=answers, flush=True)
+        print(json.dumps(call(program, json.loads(line))), file=answers, flush=True)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-// The static page's "Your code": her function is checked in a worker of its own, which can be ended
+// The static page's "Your code": a student's function is checked in a worker of its own, which can be ended
 // without losing the workspace.
 import { button, download, el } from "./dom.js";
 import { Player } from "./player.js";
@@ -10,10 +10,18 @@ const CODE_KEY = "feasible-flow-code";
 const VERSIONS_KEY = "feasible-flow-code-versions";
 const MOST_VERSIONS = 20;
 const INDENT = "    ";
-const PATIENCE_MS = 30_000;
-const HUNG =
-  "Your code could not be stopped in half a minute, so its Python was ended. Look for an endless " +
-  "loop that catches every exception, or for a huge number.";
+const PATIENCE_MS = 30_000; // for one test
+const STOPPED = "You stopped the check.";
+// A test's verdict, by what ended its Python.
+const ENDINGS = /** @type {Record<string, string>} */ ({
+  hung:
+    "It could not be stopped in half a minute, and had to be ended. Look for an endless loop " +
+    "that catches every exception, or for a huge number.",
+  RangeError:
+    "RecursionError: it goes deeper than this browser allows, whatever limit it sets. Use a loop. " +
+    "The command feasible-flow check allows more.",
+  other: "Python itself ended: by os._exit, or for lack of memory or of stack.",
+});
 
 /** @returns {[time: number, source: string][]} the latest first */
 const storedVersions = () => readStored("localStorage", VERSIONS_KEY) ?? [];
@@ -39,13 +47,14 @@ export class CodePage {
     this.code.addEventListener("keydown", (event) => this.onKey(event));
     const file = el("input", {
       type: "file",
-      accept: ".py,.txt",
+      accept: ".py,.txt,.ipynb",
       "aria-label": "Open a Python file",
     });
     file.addEventListener("change", () =>
       this.take(file.files?.[0]).then(() => Object.assign(file, { value: "" })),
     );
     this.check = button("Check my code", () => this.run(), { class: "is-main" });
+    this.halt = button("Stop", () => this.python?.stop(STOPPED), { hidden: true });
     const save = button("Save as a file", () =>
       download({ name: "my_flow.py", type: "text/x-python" }, this.code.value),
     );
@@ -69,7 +78,7 @@ export class CodePage {
     const sides = el(
       "div",
       { class: "code" },
-      el("div", {}, box, el("div", { class: "row" }, this.check, save, again, this.versions, file)),
+      el("div", {}, box, el("div", { class: "row" }, this.check, this.halt, save, again, this.versions, file)),
       this.report,
     );
     this.element = el("div", { hidden: true }, sides, this.replay);
@@ -184,17 +193,38 @@ export class CodePage {
     this.player.render();
   }
 
+  /** A test that ends its Python gets a verdict, and a new Python does the others.
+   * @type {(source: string) => Promise<{report: string, payload?: string}>} */
+  async checked(source) {
+    for (const ended = /** @type {Record<string, string>} */ ({}); ; ) {
+      const python = this.start();
+      await python.ready;
+      let answer = await python.ask("check", source, ended);
+      let timer = 0;
+      try {
+        while (answer.stage) {
+          this.report.textContent = answer.progress;
+          timer = setTimeout(() => python.stop(ENDINGS.hung, "hung"), PATIENCE_MS);
+          answer = await python.ask("check_on").finally(() => clearTimeout(timer));
+        }
+        return answer;
+      } catch (error) {
+        const { cause } = /** @type {Error} */ (error);
+        if (!cause || answer.stage in ended) throw error;
+        ended[answer.stage] = ENDINGS[`${cause}`] ?? ENDINGS.other;
+        this.report.textContent = `“${answer.stage}” ended Python. Starting it again for the rest…`;
+      }
+    }
+  }
+
   async run() {
     if (this.check.ariaDisabled === "true") return;
-    const python = this.start();
-    [this.check.ariaDisabled, this.report.textContent] = ["true", "Checking…"];
+    [this.check.ariaDisabled, this.report.textContent] = ["true", "Starting Python…"];
+    this.halt.hidden = false;
     this.player?.destroy();
     this.player = null;
-    let timer = 0;
     try {
-      await python.ready;
-      timer = setTimeout(() => python.stop(HUNG), PATIENCE_MS);
-      const { report, payload } = await python.ask("check", this.code.value);
+      const { report, payload } = await this.checked(this.code.value);
       const lines = [...report.split("\n"), ...(payload ? ["", "Your flow is drawn below."] : [])];
       this.report.replaceChildren(...lines.map((line) => el("div", {}, `${line}\n`)));
       if (payload) {
@@ -208,7 +238,7 @@ export class CodePage {
     } catch (error) {
       this.report.textContent = /** @type {Error} */ (error).message;
     }
-    clearTimeout(timer);
-    this.check.ariaDisabled = "false";
+    if (this.halt.matches(":focus")) this.check.focus();
+    [this.check.ariaDisabled, this.halt.hidden] = ["false", true];
   }
 }

@@ -32,7 +32,7 @@ export class Python {
       this.worker = new Worker(source, { type: "module" });
       this.worker.addEventListener("error", () => this.stop(OLD_BROWSER));
       this.worker.addEventListener("message", ({ data }) => {
-        if (data.failure) this.stop(explained(data.failure[0], data.failure[1]));
+        if (data.failure) this.stop(explained(data.failure[0], data.failure[1]), data.failure[0]);
         else if (data.whole) this.onWhole(JSON.parse(data.whole));
         else if (data.answer) this.waiting.shift()?.[0](data.answer);
         else progress(data.progress);
@@ -55,10 +55,10 @@ export class Python {
     return answer;
   }
 
-  /** @param {string} reason */
-  stop(reason) {
+  /** @param {string} reason @param {string} [cause] the name of what ended it */
+  stop(reason, cause) {
     this.failure = reason;
     this.worker?.terminate();
-    for (const [, reject] of this.waiting.splice(0)) reject(new Error(reason));
+    for (const [, reject] of this.waiting.splice(0)) reject(new Error(reason, { cause }));
   }
 }
