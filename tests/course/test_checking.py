@@ -1,4 +1,6 @@
 import json
+import os
+import shutil
 import subprocess
 import sys
 from functools import partial
@@ -17,6 +19,8 @@ from viz_app.cli import main
 from viz_app.course.checking import judging, report, runner
 
 ROOT = Path(__file__).parents[2]
+FOLDER = ROOT / "tests/data/classwork"
+CASES = json.loads((FOLDER / "expected.json").read_text("utf-8"))
 
 
 @pytest.fixture
@@ -126,3 +130,72 @@ def test_a_notebook_gets_the_same_help():
 def test_a_mistake_that_is_not_known_is_given_no_wrong_name(check, slip):
     status, results = check(changed(*slip))
     assert status == 1 and "The same flow" not in json.dumps(results)
+
+
+@pytest.mark.parametrize("name", [n for n, case in CASES.items() if case["command"] == "check"])
+def test_a_program_from_class(name, capsys):
+    case, status = CASES[name], main(["check", str(FOLDER / name)])
+    output = capsys.readouterr().out
+    assert case["must_pass"] in (None, status == 0)
+    assert case.get("output_contains", "tests passed") in output
+    assert case.get("output_lacks", "Traceback") not in output
+
+
+def test_time_is_the_processors_and_a_sleeper_is_told_so(check, monkeypatch):
+    monkeypatch.setattr(judging, "FOR_SMALL", 0.3)
+    monkeypatch.setattr(judging, "FOR_LARGE", 2)
+    monkeypatch.setattr(judging, "SIZES", (10, 20))
+    naps = "import time; time.sleep(0.6 * (arcs == [('P', 'P')]) + 99 * (not arcs))"
+    (output,) = failed(check(starting_with(naps))[1]).values()
+    assert "did nothing for 2 s" in output
+
+
+def test_a_shrunk_network_is_called_one(check):
+    outputs = failed(check(CARELESS["Parallel arcs"])[1])
+    assert "was shrunk to this one" in outputs["Parallel arcs"]
+
+
+def test_a_crash_in_a_notebook_names_its_cell(check):
+    sources = [["%matplotlib inline\n", "!pip list"], ["x = 1\n", "x.y"]]
+    cells = [{"cell_type": "code", "source": source} for source in sources]
+    assert "cell 2, line 2: x.y" in check(json.dumps({"cells": cells}))[1]["tests"][0]["output"]
+
+
+@pytest.mark.parametrize(
+    ("line", "module", "libraries"),
+    [
+        ("import networkx as nx", "networkx", ["networkx"]),
+        ("arcs or __import__('net' + 'workx.algorithms')", "networkx", ["networkx"]),
+        ("import importlib; importlib.import_module('heapq')", "heapq", []),
+        ("from os import path", "os.path", []),
+        ("import helper", "viz_app", ["viz_app"]),
+    ],
+)
+def test_a_forbidden_import_fails_every_test(check, tmp_path, line, module, libraries):
+    (tmp_path / "helper.py").write_text("import viz_app")
+    status, results = check(starting_with(line), "--forbid", "net", "--forbid", module)
+    assert (status, results["score"], results["libraries"]) == (1, 0, libraries)
+    assert f"It imports {module}, which is not allowed" in results["output"]
+
+
+def test_a_library_is_named_but_a_students_own_solver_py_is_none(check, tmp_path, capsys):
+    _, results = check(starting_with("import networkx; 1 / 0"))
+    assert "imports networkx, which can find flows" in results["output"]
+    (tmp_path / "solver.py").write_text(METHOD)
+    (tmp_path / "mine.py").write_bytes("# Café\r\nfrom solver import *".encode("cp1252"))
+    assert main(["check", str(tmp_path / "mine.py"), "--forbid", "solver"]) == 0
+    assert "imports" not in capsys.readouterr().out
+
+
+@pytest.mark.skipif(not shutil.which("sh"), reason="Gradescope runs Linux.")
+@pytest.mark.parametrize(("name", "score"), [("Week 3/flow.py", 10), ("flow.docx", 0)])
+def test_the_gradescope_recipe_always_writes_results(tmp_path, name, score):
+    (file := tmp_path / "submission" / name).parent.mkdir(parents=True)
+    file.write_text(METHOD)
+    (tmp_path / "results").mkdir()
+    (tmp_path / "venv").symlink_to(sys.prefix)
+    settings = os.environ | {"AUTOGRADER": str(tmp_path), "PYTHONPATH": str(ROOT)}
+    subprocess.run(["sh", ROOT / "examples/gradescope/run_autograder"], env=settings, check=True)
+    results = json.loads((tmp_path / "results/results.json").read_text())
+    assert (results["score"], len(results["tests"]), results["counterexample"]) == (score, 10, None)
+    assert score or "Cannot read" in results["output"]

@@ -109,7 +109,7 @@ def test_the_form_is_read_as_spreadsheets_save_it(way):
 def test_bad_rows_are_named_and_the_rest_is_marked():
     extra = ["hw9-01,0,,,1", "hw1-01,12,,,1", "hw1-02,4,,,9", "hw1-01,0,City,Well,6"]
     graded = graded_file("\n".join([form(), *extra]).encode())
-    assert graded.notes == [
+    assert sorted(graded.notes) == [
         "Line 27 was left out: there is no sheet 'hw9-01'.",
         "Line 28 was left out: there is no arc '12'.",
         "Line 30 was taken as arc 0 (Ford → Mine), but names City → Well.",

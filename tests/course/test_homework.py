@@ -35,10 +35,10 @@ def test_thirty_sheets_go_from_homework_to_marks(tmp_path, capsys):
 
     methods = dict(zip(networks, ["haeupler-tarjan", "goldberg-rao", None] * 10, strict=True))
     header, *rows = csv.reader((folder / "answers.csv").read_text("utf-8").splitlines())
-    assert header == ["sheet", "arc", "source", "target", "flow"]
+    assert header[:5] == ["sheet", "arc", "source", "target", "flow"]
     for row in rows:
         network, index = networks[row[0]], int(row[1])
-        assert row[2:] == [network.arcs[index].tail, network.arcs[index].head, ""]
+        assert row[2:5] == [network.arcs[index].tail, network.arcs[index].head, ""]
         if methods[row[0]]:
             row[4] = str(solve(network, methods[row[0]]).flow[index])
     (folder / "answers.csv").write_text("\n".join(map(",".join, [header, *rows])))

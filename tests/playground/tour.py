@@ -41,7 +41,7 @@ def tour():
         yield control("options", "Network", name)
     yield control("bar", "Invent the rule")
     for rule in ("s / 3", "min(s, B - D"):
-        yield say(op="hand", group="ask", label="sent =", value=rule)
+        yield say(op="hand", group="ask", name="sent =", value=rule)
     yield control("bar", "Challenges")
     yield say(op="nudge", vertex=3, by=-2)
     yield control("bar", "Free play")

@@ -23,8 +23,8 @@ from viz_app.workspace.records import saved_file
 
 
 def use(w, label, value=None):
-    (group,) = (g for g, cs in desk.groups(w).items() if any(c.label == label for c in cs))
-    receive(w, {"op": "hand", "group": group, "label": label, "value": value})
+    (group,) = (g for g, cs in desk.groups(w).items() if any(c.name == label for c in cs))
+    receive(w, {"op": "hand", "group": group, "name": label, "value": value})
 
 
 def click(w, target):

@@ -1,5 +1,6 @@
 """The rule for work: nothing that a user has made is replaced unless she can get it back."""
 
+import csv
 import json
 from base64 import b64decode
 
@@ -114,7 +115,8 @@ def test_answers_are_saved_only_as_they_stand_on_the_screen():
     assert (flow_fields(user)[0]["value"], flow_fields(user)[0]["invalid"]) == ("1O", True)
     user.use(first, "10")
     user.use("Save the answers")
-    assert b64decode(user.screen()["download"][3]).splitlines()[1].endswith(",10,Zoë".encode())
+    row = next(csv.DictReader(b64decode(user.screen()["download"][3]).decode().splitlines()))
+    assert (row["flow"], row["name"]) == ("10", "Zoë")
     user.use("Start again")
     user.use("Answers")
     assert {field["value"] for field in flow_fields(user)} == {""}

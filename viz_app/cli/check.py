@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "file",
         metavar="FILE",
         nargs="?",
-        help="your Python or notebook, run with your rights and no sandbox; or a challenge's network",
+        help="your Python or notebook, run with your rights in no sandbox; or a network",
     )
     parser.add_argument("--rule", metavar="FORMULA", help="test this amount for Step 2′ instead")
     parser.add_argument("--challenge", metavar="NAME", help="test FILE against this goal")

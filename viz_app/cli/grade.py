@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from solver import InputError
-from solver.formats.limits import MAX_UPLOAD_BYTES
+from solver.formats.limits import MAX_BYTES
 from solver.formats.paths import standard_input
 from viz_app.cli.options import print_notes
 
@@ -18,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "answers",
         metavar="ANSWERS",
         nargs="+",
-        help="filled forms, as CSV or xlsx, or a folder of them; - for standard input",
+        help="filled forms, as CSV or xlsx, or a folder or zip of them; - for standard input",
     )
     parser.add_argument(
         "--json",
@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
 
     sheets = sheets_in_folder(args.folder)
     graded = grade(
-        sheets, {name: _content(name) for given in args.answers for name in _files(given)}
+        sheets, {name: content(name, MAX_BYTES) for given in args.answers for name in _files(given)}
     )
     print_notes([*graded.notes, SCORING])
     if args.json:
@@ -41,26 +41,32 @@ def run(args: argparse.Namespace) -> int:
     elif sys.stdout.isatty():
         for mark in graded.marks:
             who = mark.name or mark.file * (args.answers != [mark.file])
-            print(*filter(None, [mark.sheet, f"{mark.score:4.0%}", who, mark.feedback]), sep="  ")
+            working = "" if mark.working is None else f"working {mark.working:4.0%}"
+            cells = mark.sheet, f"{mark.score:4.0%}", working, who, mark.id, mark.feedback
+            print(*filter(None, cells), sep="  ")
     else:
         sys.stdout.buffer.write(graded.csv())
     return 0
 
 
 def _files(name: str) -> list[str]:
+    from viz_app.course.homework.archives import is_litter
+
     if name == "-" or not Path(name).is_dir():
         return [name]
-    found = sorted(path for path in Path(name).rglob("[!.]*") if path.is_file())
+    found = sorted(
+        path for path in Path(name).rglob("[!.]*") if path.is_file() and not is_litter(path.name)
+    )
     if not found:
         raise InputError(f"The folder '{name}' has no files.")
     return list(map(str, found))
 
 
-def _content(name: str) -> bytes:
+def content(name: str, most: int) -> bytes:
     if name == "-":
-        return standard_input(MAX_UPLOAD_BYTES)
+        return standard_input(most)
     try:
         with Path(name).open("rb") as stream:
-            return stream.read(MAX_UPLOAD_BYTES + 1)
+            return stream.read(most + 1)
     except OSError as error:
         raise InputError(f"Cannot read '{name}': {error.strerror}.") from None

@@ -3,7 +3,10 @@
 import argparse
 
 from solver import InputError
+from solver.formats.limits import MEGABYTE
+from solver.formats.text import File
 from solver.model.phrases import counted
+from viz_app.cli.grade import content
 from viz_app.cli.options import read_plainly
 from viz_app.cli.progress import Counter
 
@@ -12,6 +15,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="*", help="your own networks, a sheet each")
     parser.add_argument("--count", metavar="N", type=int, help="how many sheets to generate")
     parser.add_argument("--seed", metavar="K", type=int, default=1, help="default: 1")
+    parser.add_argument(
+        "--questions",
+        metavar="FILE.txt",
+        help="your own closing questions, a paragraph each, in place of the two proofs",
+    )
     parser.add_argument(
         "-o",
         "--output",
@@ -23,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from viz_app.course.homework.folder import homework_files
+    from viz_app.course.homework.questions import read_closing
     from viz_app.exports.folders import write_folder
 
     if args.count is None and not args.files:
@@ -31,8 +40,13 @@ def run(args: argparse.Namespace) -> int:
         args.count or 0,
         [(name, read_plainly(name, "homework").network) for name in args.files],
     )
-    write_folder(args.output, homework_files(count, args.seed, Counter("pages"), own))
+    closing = () if args.questions is None else read_closing(_text(args.questions))
+    write_folder(args.output, homework_files(count, args.seed, Counter("pages"), own, closing))
     print(f"Wrote {counted(count + len(own), 'sheet')} to {args.output}")
     print("Hand out sheets.pdf and answers.csv, or each student's file from on-screen.")
     print("Keep key.pdf and key.json to yourself.")
     return 0
+
+
+def _text(name: str) -> str:
+    return File(content(name, MEGABYTE), MEGABYTE, f"'{name}'").text

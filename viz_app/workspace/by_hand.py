@@ -7,14 +7,14 @@ from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW
 from solver.algorithms.entries import Task
 from solver.formats.numbers import Numbers
-from solver.formats.spreadsheet import safe_csv
 from solver.model.amounts import Amount, exact
 from solver.model.choices import Choices
 from solver.model.network import Vertex
-from solver.model.phrases import counted
+from solver.model.phrases import counted, listed
 from solver.studies.by_hand import Moves, Turn, back_to, cause, finished, toggled
 from viz_app.stories.by_hand.advice import tree_hints, turn_hints
 from viz_app.stories.by_hand.routing import routing_hints
+from viz_app.workspace.answer_form import form
 from viz_app.workspace.state import Download, Message, Workspace
 from viz_app.workspace.views import slug
 from viz_app.workspace.work import LONGEST_NAME, new_sheet, with_next_given
@@ -39,8 +39,13 @@ def _amount(typed: str, what: str) -> Amount:
             raise error from None
 
 
-def set_running(w: Workspace, running: bool) -> None:
-    _change(w, running=running)
+def set_running(w: Workspace, running: bool, replying: bool = False) -> None:
+    _change(w, running=running, replying=replying)
+
+
+def set_reply(w: Workspace, typed: str, box: str) -> None:
+    replies = {**w.setup.work.replies, box: " ".join(typed.split())[:LONGEST_NAME]}
+    _change(w, replies={name: words for name, words in replies.items() if words})
 
 
 def set_name(w: Workspace, name: str) -> None:
@@ -119,7 +124,7 @@ def start_again(w: Workspace) -> None:
     work, w.forms.blanks = w.setup.work, ""
     w.forms.mistyped.clear()
     if work.sheet:
-        w.change(replace(w.setup, work=new_sheet(w.network, work.sheet)))
+        w.change(replace(w.setup, work=new_sheet(w.network, work.sheet, work.questions)))
     elif not work.running:
         _change(w, flow={})
     else:
@@ -166,10 +171,12 @@ def save_answers(w: Workspace, with_blanks: bool = False) -> None:
         raise InputError(f"{blank}, so nothing was saved. Type 0 where nothing flows.")
     if not work.name:
         raise InputError("Type your name first. It goes into the file.")
-    rows = (
-        (work.sheet, index, arc.tail, arc.head, work.flow.get(index), work.name)
-        for index, arc in enumerate(w.network.arcs)
-    )
-    data = safe_csv([("sheet", "arc", "source", "target", "flow", "name"), *rows])
+    data = form([(w.network, work)])
     w.save(Download(f"{work.sheet}-{slug(work.name)}.csv", "text/csv", data))
-    w.say(f"Saved among your downloads{f', though {blank}' * bool(blank)}. Hand that file in.")
+    unanswered = any(box not in work.replies for _, boxes in work.questions for box in boxes)
+    gaps = [blank] * bool(blank) + ["Step by step is not finished"] * (
+        work.moves.picked is not None
+    )
+    gaps += ["Questions has a blank"] * unanswered
+    though = f", though {listed(gaps)}" if gaps else ""
+    w.say(f"Saved among your downloads{though}. Hand that file in.")

@@ -40,9 +40,12 @@ def _takes_clicks(w: Workspace) -> bool:
 def _by_hand(w: Workspace) -> dict[str, list[Control]]:
     work = w.setup.work
     titles = ("Step by step", "Answers") if work.sheet else ("Run the method", "Route it yourself")
+    modes = {titles[0]: (True, False), titles[1]: (False, False)}
+    modes |= {"Questions": (False, True)} if work.questions else {}
+    now = work.running, work.replying
     tabs = [
-        Control("button", title, partial(by_hand.set_running, running=on), on == work.running)
-        for title, on in zip(titles, (True, False), strict=True)
+        Control("button", title, partial(by_hand.set_running, running=a, replying=b), (a, b) == now)
+        for title, (a, b) in modes.items()
     ]
     body = list(_method(w) if work.running else ())
     foot = [Control("button", "Start again", by_hand.start_again)]
@@ -57,7 +60,8 @@ def _by_hand(w: Workspace) -> dict[str, list[Control]]:
     return {
         "tabs": tabs if work.sheet else tabs[::-1],
         "body": body,
-        "flows": list(() if work.running else _flows(w)),
+        "flows": list(() if work.running or work.replying else _flows(w)),
+        "replies": list(_questions(w) if work.replying else ()),
         "foot": foot,
     }
 
@@ -69,6 +73,15 @@ def _flows(w: Workspace) -> Iterator[Control]:
         command = partial(by_hand.set_flow, index=index)
         shown, hint = w.forms.mistyped.get(index, typed), "" if work.sheet else "0"
         yield Control("field", name, command, shown, hint=hint, invalid=index in w.forms.mistyped)
+
+
+def _questions(w: Workspace) -> Iterator[Control]:
+    work = w.setup.work
+    for question, boxes in work.questions:
+        yield words(question if boxes else f"{question} Answer this on paper.")
+        for box in boxes:
+            label, command = box.partition(" ")[2] or "answer", partial(by_hand.set_reply, box=box)
+            yield Control("field", label.capitalize(), command, work.replies.get(box, ""), key=box)
 
 
 def _vertices(label: str, vertices: list[Any]) -> Control:
@@ -118,7 +131,7 @@ def obey(w: Workspace, message: Mapping[str, Any]) -> None:
     task = by_hand if w.page == "by-hand" else challenging
     if "group" in message:
         for control in groups(w).get(message["group"], ()):
-            if control.label == message["label"]:
+            if control.name == message["name"]:
                 use(w, control, message.get("value"))
     elif _takes_clicks(w) and 0 <= message.get("vertex", -1) < len(w.network.vertices):
         task.pick_vertex(w, w.network.vertices[message["vertex"]])

@@ -47,7 +47,7 @@ def resumed(blank: Setup, kept: Iterable[Setup]) -> Setup | None:
 
 
 def answers_in(sheet: Setup) -> int:
-    return len(sheet.work.flow) + len(sheet.work.moves.turns)
+    return len(sheet.work.flow) + len(sheet.work.moves.turns) + len(sheet.work.replies)
 
 
 def fuller_copy(sheet: Setup, copies: Iterable[Setup]) -> Setup | None:

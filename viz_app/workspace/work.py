@@ -2,20 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from solver import InputError, Network, TreesChosen, steps
 from solver.checks.certify import Violation
 from solver.model.amounts import Amount, exact, to_json
 from solver.model.network import Vertex
 from solver.model.trees import Tree
-from solver.studies.by_hand import Attempt, Moves, Turn, finished, played, toggled
+from solver.studies.by_hand import Attempt, Moves, Turn, amount_of, finished, played, toggled
 from viz_app.drawing.arrange import positions_of
 from viz_app.stories.by_hand.method import tell_attempt, tell_building
 from viz_app.stories.by_hand.routing import tell_answers, tell_routing
 from viz_app.stories.script import Story
 
 LONGEST_NAME = 100
+
+
+class Asked(NamedTuple):
+    """A question on a homework sheet."""
+
+    words: str
+    boxes: tuple[str, ...]  # the names of its answers; none if it is answered on paper
 
 
 @dataclass(frozen=True)
@@ -27,10 +34,14 @@ class Work:
     moves: Moves = field(default_factory=Moves)
     sheet: str = ""  # its ID
     name: str = ""  # the student's
+    questions: tuple[Asked, ...] = ()
+    replies: Mapping[str, str] = field(default_factory=dict)  # as typed, by box
+    replying: bool = False  # the questions show in place of the flows
 
     @property
     def is_begun(self) -> bool:
-        return bool(self.flow or self.name or self.moves.turns or self.moves.root is not None)
+        typed = self.flow or self.name or self.replies or self.moves.turns
+        return bool(typed or self.moves.root is not None)
 
     def trees(self, network: Network) -> tuple[Tree, Tree] | None:
         """None until she has built them."""
@@ -48,6 +59,11 @@ class Work:
         trees = self.trees(network)
         return trees and played(network.shifted(), *trees, self.moves.turns, stop=not self.sheet)
 
+    def entries(self, network: Network) -> dict[tuple[int, Vertex], Amount]:
+        """Each D, sent and d so far, by Step and vertex."""
+        state = self.attempt(network)
+        return {(m.step, m.vertex): amount_of(m) for m in (state[0].taken if state else ())}
+
     def story(self, network: Network) -> Story:
         trees = self.trees(network) if self.running or self.sheet else None
         if not self.running:
@@ -63,8 +79,8 @@ class Work:
         return tell_attempt(shifted, *trees, self.moves, marked=not self.sheet)
 
 
-def new_sheet(network: Network, sheet: str) -> Work:
-    return with_next_given(network, Work(running=True, sheet=sheet), ())
+def new_sheet(network: Network, sheet: str, questions: tuple[Asked, ...] = ()) -> Work:
+    return with_next_given(network, Work(sheet=sheet, questions=questions), ())
 
 
 def with_next_given(network: Network, work: Work, turns: tuple[Turn, ...]) -> Work:
@@ -73,12 +89,13 @@ def with_next_given(network: Network, work: Work, turns: tuple[Turn, ...]) -> Wo
     assert state
     waiting, flow = state[0].waiting(), dict(enumerate(state[0].observer.flow))
     moves = Moves(turns=turns, picked=waiting[0] if waiting else None)
-    return Work(bool(waiting), work.flow if waiting else flow, moves, work.sheet, work.name)
+    return replace(work, running=bool(waiting), flow=work.flow if waiting else flow, moves=moves)
 
 
 def to_document(work: Work) -> dict[str, Any]:
     moves = work.moves
-    return {
+    asked = {"questions": work.questions, "replies": work.replies, "replying": work.replying}
+    return (asked if work.questions else {}) | {
         "running": work.running,
         "flow": [[index, to_json(amount)] for index, amount in work.flow.items()],
         "root": moves.root,
@@ -115,7 +132,10 @@ def from_document(network: Network, document: Mapping[str, Any]) -> Work:
         moves = Moves(root, tree("T"), tree("U"), built, turns, vertex(document["picked"]), blamed)
         flow = {arc(index): exact(amount, "A flow") for index, amount in document["flow"]}
         sheet, name = (str(document[key])[:LONGEST_NAME] for key in ("sheet", "name"))
-        work = Work(document["running"] is True, flow, moves, sheet, name)
+        asked = (Asked(str(q), tuple(map(str, b))) for q, b in document.get("questions", ()))
+        replies = {box: str(typed) for box, typed in dict(document.get("replies", {})).items()}
+        running, replying = document["running"] is True, document.get("replying") is True
+        work = Work(running, flow, moves, sheet, name, tuple(asked), replies, replying)
         if (state := work.attempt(network)) and moves.picked is not None and not state[1]:
             state[0].require_ready(moves.picked)
     except (InputError, StopIteration) as error:

@@ -12,11 +12,27 @@ from viz_app.app.parts.plain import Progress, download, notice, section, table
 from viz_app.app.session import kept, workspace
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import SCORING, grade
+from viz_app.course.homework.questions import read_closing
 from viz_app.course.homework.setting import LARGEST_SEED, MOST_SHEETS
 from viz_app.course.site import course_files, lecture_entry
 from viz_app.workspace.commands import with_default_amount
 from viz_app.workspace.opening import Upload, look_at
 from viz_app.workspace.setup import Setup
+
+_SHOWN = {
+    name: "ID" if name == "id" else name.capitalize()
+    for name in [
+        "sheet",
+        "name",
+        "id",
+        "working",
+        "questions",
+        "score",
+        "verdict",
+        "feedback",
+        "file",
+    ]
+}
 
 
 def show() -> None:
@@ -47,10 +63,15 @@ def _homework() -> None:
         seed = st.number_input("Seed", 0, LARGEST_SEED, 1, width=150, **kept("homework-seed"))
         label = "And networks of your own, a sheet each"
         files = st.file_uploader(label, accept_multiple_files=True)
+    closing = st.text_area(
+        "Your own closing questions, a paragraph each, in place of the two proofs",
+        placeholder="How many arcs has a tree on 9 vertices?\nAnswer: 8",
+        **kept("closing-questions"),
+    )
 
     def make(progress: Progress) -> dict[str, bytes]:
         own = [(file.name, _network(file.name, file.getvalue())) for file in files]
-        return homework_files(count, seed, progress, own)
+        return homework_files(count, seed, progress, own, read_closing(closing))
 
     name = f"homework-{count}-sheets-seed-{seed}" + f"-and-{len(files)}-own" * bool(files)
     offer_folder("Make the sheets", name, make)
@@ -68,7 +89,7 @@ def _marking() -> None:
     left, right = st.columns(2)
     folder = left.file_uploader("The homework folder, as a zip")
     given = right.file_uploader(
-        "All the students’ files, as CSV or xlsx", accept_multiple_files=True
+        "All the students’ files, as CSV or xlsx, or a zip of them", accept_multiple_files=True
     )
     st.text(SCORING)
     if folder and given:
@@ -83,5 +104,6 @@ def _marking() -> None:
         download("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")
         if graded.notes:
             notice("\n".join(graded.notes))
-        rows = ((m.sheet, m.name, m.file, m.score, m.verdict, m.feedback) for m in graded.marks)
-        table("Marks", ("Sheet", "Name", "File", "Score", "Verdict", "Feedback"), rows)
+        rows = ([getattr(mark, name) for name in _SHOWN] for mark in graded.marks)
+        cells = (["" if cell is None else cell for cell in row] for row in rows)
+        table("Marks", tuple(_SHOWN.values()), cells)

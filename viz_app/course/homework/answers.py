@@ -1,36 +1,37 @@
-"""Read the filled form, as CSV in any dialect or as a workbook. A bad row spoils only itself."""
+"""Read the answers in one file: a filled form, or a saved sheet. A bad row spoils only itself."""
 
-import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain, islice
+from functools import lru_cache
 
 from solver import InputError
 from solver.formats import limits, parse
 from solver.formats.numbers import Numbers
 from solver.formats.readers import xlsx
-from solver.formats.readers.rows import SAMPLE, Row, trimmed
-from solver.formats.readers.workbook import read_sheets
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
 from solver.model.amounts import Amount
-from solver.model.phrases import counted, quoted
+from solver.model.network import Vertex
+from solver.model.phrases import counted, listed, quoted
 from viz_app.course.homework.setting import Sheet
+from viz_app.course.homework.students import Student, by_student, student_in, undo_drags
+from viz_app.course.homework.tables import Table, folded, tables_in
+from viz_app.workspace.answer_form import NOT_ASKED
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.setup import Methods
-from viz_app.workspace.work import LONGEST_NAME
 
 MOST_NOTES = 20
-_DELIMITERS = ",;\t|"
-_COLUMNS = {
-    **{name: name for name in ("sheet", "arc", "source", "target", "flow")},
-    **{"sheetid": "sheet", "arcindex": "arc", "from": "source", "to": "target", "flows": "flow"},
-    **dict.fromkeys(("name", "fullname", "studentname", "yourname", "student"), "name"),
-}
-# Dashes that a word processor swaps in, and the wide forms that an East Asian keyboard types.
-_PLAIN = str.maketrans("−–‑", "---") | {0xFEE0 + code: code for code in range(0x21, 0x7F)}
+_STEPS = {1: "D", 2: "sent", 3: "d"}
+_EMPTY = frozenset({"", NOT_ASKED, NOT_ASKED.upper()})
+
+
+class OtherSheets(InputError):
+    """The file is a form, but for none of the folder's sheets."""
+
+    def __init__(self, ids: Sequence[str]) -> None:
+        which = f"{'sheets' if ids[1:] else 'sheet'} {listed([quoted(one) for one in ids], 2)}"
+        super().__init__(f"It is for {which}, which the folder lacks. Is this the right folder?")
 
 
 @dataclass
@@ -38,184 +39,242 @@ class Answer:
     """One student's on one sheet. An arc in neither `flow` nor `faults` is blank."""
 
     sheet: str
-    name: str = ""
+    student: Student = field(default_factory=Student)
     flow: dict[int, Amount] = field(default_factory=dict)
     faults: dict[int, str] = field(default_factory=dict)  # why an arc's flow cannot be read
+    entries: dict[tuple[int, Vertex], str] = field(default_factory=dict)  # by Step and vertex
+    replies: dict[str, str] = field(default_factory=dict)  # by the question's box
     remarks: list[str] = field(default_factory=list)  # on rows that are doubtful
+    arcs: set[int] = field(default_factory=set)  # that it has rows for
 
     @property
     def is_blank(self) -> bool:
-        return not (self.flow or self.faults or self.remarks)
-
-    def agrees(self, other: "Answer") -> bool:
-        same = (self.sheet, self.name) == (other.sheet, other.name)
-        return same and all(self.flow.get(i, x) == x for i, x in other.flow.items())
+        return not (self.flow or self.faults or self.entries or self.replies or self.remarks)
 
 
-def read_answers(data: bytes, sheets: Sequence[Sheet]) -> tuple[list[Answer], list[str]]:
+def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Answer], list[str]]:
     """The answers in one file, and notes on what was assumed or left out."""
-    if saved := _saved_sheet(data, sheets):
-        return [saved], []
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
+    if not xlsx.recognises(file) and file.text.lstrip().startswith("{"):
+        return [_saved_sheet(data, sheets)], []
     form = _Form(sheets)
-    for title, rows in _tables(file, set(form.sheets)):
-        form.read(rows, title)
-    if not form.headers:
-        raise InputError(
-            "The answers file has no header with the columns sheet, arc and flow. "
-            "Fill in the folder's answers.csv, and keep its first row."
-        )
+    answers = form.distinct(a for table in tables_in(file, sheets) for a in form.read(table))
+    if form.unknown and not form.is_ours:
+        raise OtherSheets(list(form.unknown))
     notes = form.notes[:MOST_NOTES]
     if len(form.notes) > MOST_NOTES:
         notes.append(f"There are {counted(len(form.notes) - MOST_NOTES, 'more note')} on rows.")
-    return _by_student(form.answers.values()), [*file.notes, *notes, *form.assumed.values()]
+    return answers, [*file.notes, *notes, *form.assumed.values()]
 
 
-def _saved_sheet(data: bytes, sheets: Sequence[Sheet]) -> Answer | None:
+def _saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Answer:
     """A student may hand in the file that Share saves, which holds her work too."""
-    with suppress(InputError):
-        if data.startswith(b"{"):
-            work = opened_file(parse(data), "", Methods())[0].work
-            for sheet in (sheet for sheet in sheets if sheet.id == work.sheet):
-                flow = {i: amount for i, amount in work.flow.items() if i < len(sheet.flow)}
-                return Answer(sheet.id, work.name, flow)
-    return None
+    setup = opened_file(parse(data), "", Methods())[0]
+    network, work = setup.network, setup.work
+    if not work.sheet:
+        raise InputError("The answers file is a network, with no sheet's work in it.")
+    if not (sheet := sheets.get(work.sheet)):
+        raise OtherSheets([work.sheet])
+    flow = {i: amount for i, amount in work.flow.items() if i < len(sheet.flow)}
+    entries = {place: str(amount) for place, amount in work.entries(network).items()}
+    return Answer(sheet.id, Student(work.name), flow, {}, entries, dict(work.replies))
 
 
-def _by_student(parts: Iterable[Answer]) -> list[Answer]:
-    """Rows under a later header are another student's if they differ from those above.
-
-    A name that stands beside no flow is that of the one who left hers out, if there is one.
-    """
-    answers: list[Answer] = []
-    for part in (part for part in parts if part.name or not part.is_blank):
-        if earlier := next((answer for answer in answers if answer.agrees(part)), None):
-            earlier.flow |= part.flow
-            earlier.faults |= part.faults
-            earlier.remarks += part.remarks
-        else:
-            answers.append(part)
-    filled = [answer for answer in answers if not answer.is_blank]
-    named = {answer.name for answer in filled}
-    idle = {answer.name: answer for answer in reversed(answers) if answer.name not in named}
-    if len(idle) == len(filled) == 1 and not filled[0].name:
-        return [replace(filled[0], name=next(iter(idle)))]
-    return [*filled, *reversed(idle.values())]
-
-
-def _tables(file: File, ids: set[str]) -> Iterator[tuple[str, Iterator[Row]]]:
-    """Each table's rows, after what a message calls one of them."""
-    if xlsx.recognises(file):
-        for sheet in read_sheets(file):
-            yield f"Tab {quoted(sheet.title)}, row", sheet.rows()
-        return
-    for delimiter in _DELIMITERS:
-        if any(_header(cells) for _, cells in islice(_rows(file, delimiter, ids), SAMPLE)):
-            yield "Line", _rows(file, delimiter, ids)
-            return
-
-
-def _rows(file: File, delimiter: str, ids: set[str]) -> Iterator[Row]:
-    """A quoted cell may run over lines, but an unclosed one ends at the next sheet's ID."""
-    record, start = "", 0
-    for line, text in chain(file.lines(), [(0, "")]):
-        still_open = line and record.count('"') % 2 and len(record) < 10_000
-        if still_open and ids.isdisjoint(re.findall(r"[\w-]+", _folded(text))):
-            record += " " + text
-            continue
-        try:
-            cells = next(csv.reader([record], delimiter=delimiter, skipinitialspace=True))
-        except csv.Error:  # a cell too long for the module
-            cells = record.split(delimiter)
-        if any(cells := trimmed(cells)):
-            yield start, cells
-        record, start = text, line
-
-
-def _header(cells: Sequence[str]) -> dict[str, int] | None:
-    """Each known column's place, if this row is a header."""
-    names = [_COLUMNS.get(re.sub(r"\(.*|\[.*|[\W_]", "", cell[:100].lower())) for cell in cells]
-    if not (
-        {"sheet", "flow"} <= set(names) and ("arc" in names or {"source", "target"} <= set(names))
-    ):
-        return None
-    for name in ("sheet", "arc", "flow"):
-        if names.count(name) > 1:
-            raise InputError(f"The answers file has more than one '{name}' column. Keep one.")
-    return {name: names.index(name) for name in names if name}
-
-
-def _folded(name: object) -> str:
-    return str(name).translate(_PLAIN).casefold()
+@lru_cache(maxsize=1024)
+def _whole(cell: str) -> int | None:
+    digits = re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", folded(cell))
+    return int(digits[1]) if digits else None
 
 
 class _Form:
-    def __init__(self, sheets: Sequence[Sheet]) -> None:
-        self.sheets = {sheet.id: sheet for sheet in sheets}
-        self.answers: dict[tuple[int, str, str], Answer] = {}  # by header, sheet and name
-        self.headers = 0
+    def __init__(self, sheets: Mapping[str, Sheet]) -> None:
+        self.sheets = sheets
+        self.is_ours = False  # some row is for one of the sheets
+        self.unknown: dict[str, None] = {}  # the other sheets that rows are for
         self.notes: list[str] = []
         self.assumed: dict[str, str] = {}
 
-    def read(self, rows: Iterator[Row], place: str) -> None:
-        columns, width, above, name_above = None, 0, "", ""
-        for line, cells in rows:
-            if header := _header(cells):  # again, where several forms were pasted together
-                columns, width, above = header, len(cells), ""
-                self.headers += 1
-            elif columns:
-                row = {
-                    name: "".join(cells[i : i + 1]).translate(_PLAIN) for name, i in columns.items()
-                }
-                spilt = cells[width:][:1] if columns["flow"] == width - 1 else []
-                if spilt and spilt[0].isdigit():  # 2,5 in a file that commas divide
-                    row["flow"] += f" and then {spilt[0]}"
-                if above and not row["sheet"] and row.get("arc"):
-                    row["sheet"] = above
-                    self.assumed["sheet"] = "A row with no sheet was given that of the row above."
-                name = "".join(cells[columns["name"] :][:1]) if "name" in columns else ""
-                name = " ".join(unguard_cell(name).split())[:LONGEST_NAME]
-                row["name"] = name or (name_above if row["sheet"] == above else "")
-                above, name_above = row["sheet"], row["name"]
-                self._row(f"{place} {line}", row)
+    def read(self, table: Table) -> list[Answer]:
+        """Only a sheet that has something filled in is read row by row."""
+        ids, names, numbers = self._mended(table)
+        asked = [i for n in ("flow", *_STEPS.values(), "answer") for i in table.columns.get(n, ())]
+        filled = {r for i in asked for r, row in enumerate(table.rows) if row[i] not in _EMPTY}
+        by_sheet: dict[str, list[int]] = {}
+        fold = {typed: folded(typed) for typed in set(ids)}
+        for r, typed in enumerate(ids):
+            by_sheet.setdefault(fold[typed], []).append(r)
+        answers: list[Answer] = []
+        for key, rows in by_sheet.items():
+            if not (sheet := self.sheets.get(key)):
+                self._leave_out(table, ids[rows[0]], [r for r in rows if r in filled])
+                continue
+            self.is_ours = True
+            signed = [Student(names[r], numbers[r]) for r in rows]
+            if not filled.isdisjoint(rows) or len(set(signed) - {Student()}) > 1:
+                answers += self._answers(table, sheet, rows, signed)
+            elif any(student := max(signed)):
+                answers.append(Answer(sheet.id, student_in([student.name], [student.id])[0]))
+        return self._signed(answers)
 
-    def _row(self, place: str, row: dict[str, str]) -> None:
-        sheet = self.sheets.get(_folded(row["sheet"]))
-        if sheet is None:
-            self.notes.append(f"{place} was left out: there is no sheet {quoted(row['sheet'])}.")
-            return
-        key = self.headers, sheet.id, row["name"]
-        answer = self.answers.setdefault(key, Answer(sheet.id, row["name"]))
-        index = self._arc(sheet, place, row, answer.remarks)
-        if index is None or not row["flow"]:
-            return
+    def _mended(self, table: Table) -> tuple[list[str], list[str], list[str]]:
+        """The sheets, names and IDs, with merged and dragged cells as they were meant."""
+        ids, names, numbers, arcs = map(table.column, ("sheet", "name", "id", "arc"))
+        for r in range(1, len(ids)):
+            if not ids[r] and ids[r - 1] and arcs[r]:
+                ids[r] = ids[r - 1]
+                self.assumed["sheet"] = "A row with no sheet was given that of the row above."
+
+        def is_next_arc(r: int) -> bool:
+            return (above := _whole(arcs[r - 1])) is not None and _whole(arcs[r]) == above + 1
+
+        def is_other_arc(r: int) -> bool:
+            return not arcs[r] or arcs[r] != arcs[r - 1]
+
+        for cells, test in ((ids, is_next_arc), (names, is_other_arc), (numbers, is_other_arc)):
+            self.notes += (
+                f"{table.place} {table.lines[r]}: {quoted(cells[r])} counts up in the rows below, "
+                "as a dragged cell does. It was taken for all of them."
+                for r in undo_drags(cells, test)
+            )
+        return ids, names, numbers
+
+    def _leave_out(self, table: Table, typed: str, filled: Sequence[int]) -> None:
+        self.unknown |= {typed: None} if typed else {}
+        if filled:
+            more = f", with {counted(len(filled) - 1, 'more row')}" * (len(filled) > 1)
+            place = f"{table.place} {table.lines[filled[0]]}"
+            self.notes.append(f"{place} was left out{more}: there is no sheet {quoted(typed)}.")
+
+    def _answers(
+        self, table: Table, sheet: Sheet, rows: Sequence[int], signed: Sequence[Student]
+    ) -> Iterable[Answer]:
+        reader = _Rows(table, sheet, self)
+        arcs = [reader.arc(r) for r in rows]
+        for places in by_student(arcs, signed):
+            student, differ = student_in(*zip(*(signed[i] for i in places), strict=True))
+            if any(student) and not any(signed[places[0]]):
+                differ = differ or "is not signed in its first row"
+            answer = Answer(sheet.id, student)
+            for i in places:
+                reader.fill(answer, rows[i], arcs[i])
+            if differ:
+                self.notes.append(
+                    f"The form for {sheet.id} {differ}. It was taken as one student's, "
+                    f"{quoted(student.name or student.id)}."
+                )
+            yield answer
+
+    def _signed(self, answers: list[Answer]) -> list[Answer]:
+        """A name beside no answer is that of the one answer in its table, if that lacks one."""
+        filled = [answer for answer in answers if not answer.is_blank]
+        idle = {a.student.key: a for a in reversed(answers) if a.is_blank and any(a.student)}
+        for answer in filled:
+            idle.pop(answer.student.key, None)
+        if len(filled) == 1 and idle:
+            students = [filled[0].student, *(answer.student for answer in reversed(idle.values()))]
+            joined, _ = student_in(*zip(*students, strict=True))
+            names = {student.key[0] for student in students} - {"", *joined.key}
+            if not names and len({student.key[1] for student in students} - {""}) <= 1:
+                self.notes.append(
+                    f"{quoted(joined.name or joined.id)} stands beside a sheet that is blank. "
+                    f"It was taken for {filled[0].sheet}, the one that is filled in."
+                )
+                return [replace(filled[0], student=joined)]
+        return [*filled, *reversed(idle.values())]
+
+    def distinct(self, parts: Iterable[Answer]) -> list[Answer]:
+        """A header may come again in the middle of a form, and a form may be pasted twice."""
+        answers: list[Answer] = []
+        last: dict[str, Answer] = {}
+        seen: set[str] = set()
+        for part in parts:
+            earlier, content = last.get(part.sheet), repr(part)
+            if content in seen:
+                self.notes.append(f"Two forms for {part.sheet} are the same, and count as one.")
+            elif (
+                earlier
+                and part.arcs
+                and earlier.arcs
+                and earlier.arcs.isdisjoint(part.arcs)
+                and earlier.student.may_be(part.student)
+            ):
+                earlier.student = earlier.student.completed_by(part.student)
+                earlier.remarks += part.remarks
+                for name in ("flow", "faults", "entries", "replies", "arcs"):
+                    getattr(earlier, name).update(getattr(part, name))
+            else:
+                answers.append(part)
+                last[part.sheet] = part
+            seen.add(content)
+        return answers
+
+
+class _Rows:
+    """What the rows of one table say about one sheet."""
+
+    def __init__(self, table: Table, sheet: Sheet, form: _Form) -> None:
+        self.table, self.arcs, self.form = table, sheet.network.arcs, form
+        vertices = sheet.network.vertices
+        self.vertices = {folded(v): v for v in vertices} | {str(v): v for v in vertices}
+        self.by_ends: dict[tuple[str, str], list[int]] = {}
+        for i, arc in enumerate(self.arcs):
+            self.by_ends.setdefault((folded(arc.tail), folded(arc.head)), []).append(i)
+
+    def _named(self, row: int) -> list[int]:
+        source, target = (folded(self.table.cell(row, end)) for end in ("source", "target"))
+        return self.by_ends.get((source, target), [])
+
+    def arc(self, row: int) -> int | None:
+        """The arc that the row's number names or, if it has no number, its two ends."""
+        if not (number := self.table.cell(row, "arc")):
+            return named[0] if len(named := self._named(row)) == 1 else None
+        index = _whole(number)
+        return index if index is not None and index < len(self.arcs) else None
+
+    def fill(self, answer: Answer, row: int, index: int | None) -> None:
+        table, place = self.table, f"{self.table.place} {self.table.lines[row]}"
+        cells, at = table.rows[row], table.columns["flow"][0]
+        if cells[table.width :] and cells[at + 1].isdigit() and self._is_shifted(row):
+            cells[at : at + 2] = [f"{cells[at]} and then {cells[at + 1]}"]
+        answer.arcs |= set() if index is None else {index}
+        if cells[at] and index is None:
+            number = quoted(table.cell(row, "arc"))
+            self._remark(answer, f"{place} was left out: there is no arc {number}.")
+        elif cells[at] and index is not None:
+            if (named := self._named(row)) and index not in named:
+                taken = f"arc {index} ({self.arcs[index]}), but names {self.arcs[named[0]]}"
+                self._remark(answer, f"{place} was taken as {taken}.")
+            self._flow(answer, index, cells[at], place)
+        self._entries(answer, row, place)
+        if (box := table.cell(row, "question")) and (reply := table.cell(row, "answer")):
+            answer.replies[folded(box).removesuffix(".0")] = unguard_cell(reply)
+
+    def _is_shifted(self, row: int) -> bool:
+        """Whether a flow such as 2,5 has run into the next cell of a file that commas divide."""
+        return self.table.cell(row, "vertex") not in self.vertices
+
+    def _remark(self, answer: Answer, words: str) -> None:
+        answer.remarks.append(words)
+        self.form.notes.append(words)
+
+    def _flow(self, answer: Answer, index: int, typed: str, place: str) -> None:
         numbers = Numbers(local=True)
         try:
-            amount = numbers.amount(row["flow"].removeprefix("'"))
+            amount = numbers.amount(folded(typed).removeprefix("'"))
         except InputError as error:
             answer.faults[index] = f"{place}: the flow {error}"
             return
         for note in numbers.notes():  # one example of each kind
-            self.assumed.setdefault(note.partition("'")[0], note)
+            self.form.assumed.setdefault(note.partition("'")[0], note)
         if answer.flow.setdefault(index, amount) != amount:
             answer.faults[index] = f"{place} gives it a second, different flow."
 
-    def _arc(self, sheet: Sheet, place: str, row: dict[str, str], remarks: list[str]) -> int | None:
-        """The arc that the row's number names or, if it has no number, its two ends."""
-        arcs, number = sheet.network.arcs, row.get("arc", "")
-        ends = _folded(row.get("source", "")), _folded(row.get("target", ""))
-        named = [i for i, arc in enumerate(arcs) if (_folded(arc.tail), _folded(arc.head)) == ends]
-        if not number and len(named) == 1:
-            return named[0]
-        digits = re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", number)
-        if not digits or int(digits[1]) >= len(arcs):
-            remarks.append(f"{place} was left out: there is no arc {quoted(number)}.")
-            self.notes.append(remarks[-1])
-            return None
-        index = int(digits[1])
-        if named and index not in named:
-            remarks.append(
-                f"{place} was taken as arc {index} ({arcs[index]}), but names {arcs[named[0]]}."
-            )
-            self.notes.append(remarks[-1])
-        return index
+    def _entries(self, answer: Answer, row: int, place: str) -> None:
+        cells = {step: self.table.cell(row, name) for step, name in _STEPS.items()}
+        if "vertex" not in self.table.columns or _EMPTY.issuperset(cells.values()):
+            return
+        typed = unguard_cell(self.table.cell(row, "vertex"))
+        if (v := self.vertices.get(typed, self.vertices.get(folded(typed)))) is None:
+            self._remark(answer, f"{place} has working, but there is no vertex {quoted(typed)}.")
+        else:
+            answer.entries |= {(step, v): c for step, c in cells.items() if c not in _EMPTY}

@@ -1,14 +1,15 @@
 """A homework folder, which is kept for a term or longer.
 
 Format 1: `key.json` lists each sheet's `id`, its `flow` and its `mistakes` (a wrong method's name
-to its flow), and `networks/ID.json` is the sheet's native file. Marking reads these alone, so it
-never depends on how the networks were drawn or solved.
+to its flow), and perhaps a teacher's `questions`, each with its answer. `networks/ID.json` is the
+sheet's native file. Marking reads these alone, so it never depends on how the networks were drawn.
 """
 
 import io
 import json
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
@@ -16,17 +17,19 @@ from zipfile import ZipFile
 from solver import InputError, Network
 from solver.checks.certify import check_flow
 from solver.formats import limits, nodelink, parse
-from solver.formats.spreadsheet import safe_csv
 from solver.formats.text import File
 from solver.model.amounts import exact, to_json
 from solver.model.network import Flow
 from solver.model.phrases import quoted
-from viz_app.course.homework.setting import MOST_SHEETS, Sheet, set_homework
+from viz_app.course.homework.questions import questions_of
+from viz_app.course.homework.setting import MOST_SHEETS, Closing, Sheet, set_homework
+from viz_app.course.homework.working import Working
 from viz_app.exports import Progress
+from viz_app.workspace.answer_form import form
 from viz_app.workspace.records import saved_file
 from viz_app.workspace.setup import Setup
 from viz_app.workspace.state import Workspace
-from viz_app.workspace.work import new_sheet
+from viz_app.workspace.work import Asked, Work, new_sheet
 
 FORMAT = 1
 KEY = "key.json"
@@ -35,36 +38,36 @@ _MOST_BYTES = 2 * limits.MEGABYTE  # of the key; all the networks together may h
 
 
 def homework_files(
-    count: int, seed: int, progress: Progress | None = None, own: Sequence[tuple[str, Network]] = ()
+    count: int,
+    seed: int,
+    progress: Progress | None = None,
+    own: Sequence[tuple[str, Network]] = (),
+    closing: tuple[Closing, ...] = (),
 ) -> dict[str, bytes]:
     """Each file of the folder by its relative name. `progress` counts pages."""
     from viz_app.course.homework.printing import print_sheets
 
-    sheets = set_homework(count, seed, own)
+    sheets = [replace(sheet, closing=closing) for sheet in set_homework(count, seed, own)]
+    blanks = [(sheet.network, _blank(sheet)) for sheet in sheets]
     questions, solutions = print_sheets(sheets, progress)
     return {
         **{f"networks/{sheet.id}.json": nodelink.write(sheet.network).data for sheet in sheets},
-        **{f"on-screen/{sheet.id}.json": _on_screen(sheet) for sheet in sheets},
+        **{f"on-screen/{work.sheet}.json": _on_screen(network, work) for network, work in blanks},
         "sheets.pdf": questions,
         "key.pdf": solutions,
-        "answers.csv": _form(sheets),
+        "answers.csv": form(blanks),
         KEY: _key(sheets, seed),
     }
 
 
-def _on_screen(sheet: Sheet) -> bytes:
+def _blank(sheet: Sheet) -> Work:
+    asked = (Asked(f"{q.number}. {q.words}", q.boxes) for q in questions_of(Working(sheet)))
+    return new_sheet(sheet.network, sheet.id, tuple(asked))
+
+
+def _on_screen(network: Network, work: Work) -> bytes:
     """A native file that the app and the static playground open as a sheet to work."""
-    setup = Setup(sheet.network, work=new_sheet(sheet.network, sheet.id))
-    return saved_file(Workspace(setup, "by-hand"), "json").data
-
-
-def _form(sheets: Sequence[Sheet]) -> bytes:
-    rows = (
-        (sheet.id, index, arc.tail, arc.head, None)
-        for sheet in sheets
-        for index, arc in enumerate(sheet.network.arcs)
-    )
-    return safe_csv([("sheet", "arc", "source", "target", "flow"), *rows])
+    return saved_file(Workspace(Setup(network, work=work), "by-hand"), "json").data
 
 
 def _key(sheets: Sequence[Sheet], seed: int) -> bytes:
@@ -77,7 +80,8 @@ def _key(sheets: Sequence[Sheet], seed: int) -> bytes:
         for sheet in sheets
     )
     listing = ",\n".join(map(json.dumps, entries))
-    return f'{{"format": {FORMAT}, "seed": {seed}, "sheets": [\n{listing}\n]}}\n'.encode()
+    own = f' "questions": {json.dumps(sheets[0].closing)},' * bool(sheets[0].closing)
+    return f'{{"format": {FORMAT}, "seed": {seed},{own} "sheets": [\n{listing}\n]}}\n'.encode()
 
 
 def sheets_in_folder(folder: str | Path) -> list[Sheet]:
@@ -140,7 +144,8 @@ def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
         names = {entry["id"] for entry in key["sheets"]}
         if not 0 < len(names) == len(key["sheets"]) <= MOST_SHEETS:
             raise ValueError(f"it must list from 1 to {MOST_SHEETS:,} different sheets")
-        return [_sheet(entry, read) for entry in key["sheets"]]
+        closing = tuple(Closing(str(q), str(answer)) for q, answer in key.get("questions", ()))
+        return [replace(_sheet(entry, read), closing=closing) for entry in key["sheets"]]
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:

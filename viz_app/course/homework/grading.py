@@ -1,24 +1,34 @@
-"""Mark each sheet's flow against the key, and say what kind of mistake it shows."""
+"""Mark each answer's flow, working and questions, and say what kind of mistake it shows."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, fields, replace
+from functools import cache
 from typing import Literal
 
 from solver import InputError
 from solver.algorithms import ALGORITHMS, TWO_TREES
 from solver.checks.certify import check_flow
 from solver.formats.spreadsheet import safe_csv
+from solver.model.amounts import Amount
 from solver.model.network import Flow
 from solver.model.phrases import counted, listed
-from viz_app.course.homework.answers import Answer, read_answers
+from viz_app.course.homework.answers import Answer, OtherSheets, read_answers
+from viz_app.course.homework.archives import unpacked
+from viz_app.course.homework.questions import judged
 from viz_app.course.homework.setting import Sheet
+from viz_app.course.homework.slips import Slips, slips_in
+from viz_app.course.homework.working import Working
 
 LEAST_IF_FEASIBLE = 0.5
 SCORING = (
-    "A score is the share of arcs whose flow matches the key, leaving out the right zeros. "
-    f"A flow that is feasible scores at least {LEAST_IF_FEASIBLE}."
+    "For marks, use the column working: the share of D, sent and d entries that follow from the "
+    "student's own earlier ones, so a slip costs once. It is empty if no working was handed in. "
+    "A score is the share of arcs whose flow matches the key, leaving out the right zeros, and any "
+    f"feasible flow scores at least {LEAST_IF_FEASIBLE}. A student who has this program can solve "
+    "a sheet with it, working and all."
 )
+_BLANK = "Blank: no flow was given."
 
 Verdict = Literal[
     "right",
@@ -46,6 +56,10 @@ class Mark:
     feedback: str
     name: str = ""  # the student's, if her file gives one
     file: str = ""
+    working: float | None = None
+    first_slip: str | None = None
+    questions: float | None = None  # the share that is right, of those that are marked
+    id: str | None = None  # the student's number or e-mail
 
 
 @dataclass(frozen=True)
@@ -58,59 +72,119 @@ class Graded:
 
 
 def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
-    """`files` are by name. Raises `InputError` only if none of them is a form."""
-    by_id = {sheet.id: sheet for sheet in sheets}
-    marks: dict[str, list[Mark]] = {sheet.id: [] for sheet in sheets}
-    notes: list[str] = []
-    unread: list[Mark] = []
-    for file, data in files.items():
-        where = f"{file}: " * (len(files) > 1)
+    """`files` are by name, and each gets a row. Raises `InputError` if none of them is a form."""
+    book = _Markbook(sheets)
+    for name, data in files.items():
         try:
-            answers, said = read_answers(data, sheets)
+            inside = unpacked(name, data)
         except InputError as error:
-            answers, said = [], [str(error).replace("not a network", "not an answer form")]
-            if len(unread) + 1 == len(files):
-                raise InputError(where + said[0]) from None
-            unread.append(Mark("", 0, "unreadable", said[0], file=file))
-        else:
-            if where and not answers:
-                said.append("It gives no flow for any of these sheets.")
-        notes += (where + note for note in said)
+            book.refuse(name, error, named=len(files) > 1)
+            continue
+        for file, content in inside:
+            book.add(file, content, named=len(files) > 1 or file != name)
+    return book.graded()
+
+
+class _Markbook:
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        self.sheets = {sheet.id: sheet for sheet in sheets}
+        self.working = cache(lambda key: Working(self.sheets[key]))
+        self.marks: dict[str, list[Mark]] = {key: [] for key in self.sheets}
+        self.sheetless: list[Mark] = []  # for the files that have no answer
+        self.notes: list[str] = []
+        self.has_form = False
+        self.blank_form = ""  # the one file given, if it is blank
+
+    def add(self, file: str, data: bytes, named: bool) -> None:
+        """Where there are several files, each is `named` in its notes."""
+        try:
+            answers, notes = read_answers(data, self.sheets)
+        except InputError as error:
+            self.refuse(file, error, named)
+            return
+        self.has_form = True
+        self.notes += (f"{file}: " * named + note for note in notes)
         for answer in answers:
-            marks[answer.sheet].append(replace(_mark(by_id[answer.sheet], answer), file=file))
-    rows = [mark for key, own in marks.items() for mark in own or [_mark(by_id[key], Answer(key))]]
-    names = Counter((mark.sheet, mark.name) for mark in rows if mark.name)
-    notes += (f"{name} has {n} answers to {key}." for (key, name), n in names.items() if n > 1)
-    return Graded([*rows, *unread], notes)
+            self.marks[answer.sheet].append(self._mark(answer, file))
+        if named and not answers:
+            self.sheetless.append(Mark("", 0, "blank", _BLANK, file=file))
+        self.blank_form = "" if named or answers else file
+
+    def refuse(self, file: str, error: InputError, named: bool) -> None:
+        words = str(error).replace("not a network", "not an answer form")
+        self.has_form |= isinstance(error, OtherSheets)
+        self.notes.append(f"{file}: " * named + words)
+        self.sheetless.append(Mark("", 0, "unreadable", words, file=file))
+
+    def graded(self) -> Graded:
+        if self.notes and not self.has_form:
+            raise InputError(self.notes[0])
+        rows = [
+            mark
+            for key, own in self.marks.items()
+            for mark in own or [Mark(key, 0, "blank", _BLANK, file=self.blank_form)]
+        ]
+        who = Counter((m.sheet, m.id or m.name) for m in rows if m.id or m.name)
+        twice = [f"{name} has {n} answers to {key}." for (key, name), n in who.items() if n > 1]
+        return Graded([*rows, *self.sheetless], self.notes + twice)
+
+    def _mark(self, answer: Answer, file: str) -> Mark:
+        sheet, name, number = self.sheets[answer.sheet], *answer.student
+        slips = slips_in(self.working(sheet.id), answer.entries) if answer.entries else None
+        score, verdict, said = _flow_mark(sheet, answer, slips)
+        mark = Mark(sheet.id, score, verdict, "", name, file, id=number or None)
+        if slips:
+            share = round(slips.right / slips.entries, 3)
+            mark = replace(mark, working=share, first_slip=slips.first or None)
+            count = (
+                f"Working: {slips.right} of {slips.entries} entries follow from the earlier ones."
+            )
+            said = [slips.first, slips.why, count, *said]
+        if answer.replies:
+            right = judged(self.working(sheet.id), answer.replies, slips and slips.attempt)
+            mark = replace(mark, questions=round(sum(right.values()) / len(right), 3))
+            wrong = [f"“{box}”" for box in right if not right[box]]
+            said.append(f"Questions wrong or blank: {listed(wrong, len(right))}." if wrong else "")
+        return replace(mark, feedback=" ".join(filter(None, [*said, *answer.remarks[:1]])))
 
 
-def _mark(sheet: Sheet, answer: Answer) -> Mark:
+def _flow_mark(
+    sheet: Sheet, answer: Answer, slips: Slips | None
+) -> tuple[float, Verdict, list[str]]:
     """The score is the share of right arcs. A right 0 is left out, being a free guess."""
-    network, key = sheet.network, sheet.flow
+    key = sheet.flow
     given = {i: amount for i, amount in answer.flow.items() if i not in answer.faults}
     wrong = [i for i, amount in enumerate(key) if given.get(i) != amount]
-    earned = sum(1 for i, amount in enumerate(key) if amount and given.get(i) == amount)
-    score = round(earned / (earned + len(wrong)), 3) if wrong else 1.0
-    verdict: Verdict
     if not wrong:
-        verdict, said = "right", ["Right: every arc matches the key."]
-    elif not (given or answer.faults):
-        verdict, said = "blank", ["Blank: no flow was given."]
-    elif len(given) < len(key):
+        return 1.0, "right", ["Right: every arc matches the key."]
+    if not (given or answer.faults):
+        return 0.0, "blank", [_BLANK]
+    earned = sum(1 for i, amount in enumerate(key) if amount and given.get(i) == amount)
+    score = round(earned / (earned + len(wrong)), 3)
+    verdict: Verdict
+    if len(given) < len(key):
         verdict, said = "incomplete", _gaps(sheet, answer)
     else:
         verdict, said = _diagnosis(sheet, [given[i] for i in range(len(key))])
-    if verdict == "feasible":
-        score = max(score, LEAST_IF_FEASIBLE)
-    if wrong and verdict != "blank":
-        i = next((i for i in wrong if i in given), wrong[0])
-        written = f", not {network.spell(given[i])}" if i in given else ""
-        said.append(
-            f"The first wrong arc is {i} ({network.arcs[i]}): its flow should be "
-            f"{network.spell(key[i])}{written}."
-        )
-        said.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
-    return Mark(sheet.id, score, verdict, " ".join([*said, *answer.remarks[:1]]), answer.name)
+    if slips and slips.first:  # an arc that only carries her slip on is not to blame
+        own = slips.attempt.observer.flow
+        if strays := [i for i in wrong if given.get(i) != own[i]]:
+            said.append(_first_wrong(sheet, given, strays, own, "by this working, its flow"))
+        else:
+            said = ["The flows follow from this working.", *said[: verdict == "two-trees"]]
+    else:
+        said.append(_first_wrong(sheet, given, wrong, key, "its flow"))
+    said.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
+    return max(score, LEAST_IF_FEASIBLE * (verdict == "feasible")), verdict, said
+
+
+def _first_wrong(
+    sheet: Sheet, given: Mapping[int, Amount], wrong: Sequence[int], due: Flow, what: str
+) -> str:
+    network, i = sheet.network, next((i for i in wrong if i in given), wrong[0])
+    written = f", not {network.spell(given[i])}" if i in given else ""
+    arc = f"{i} ({network.arcs[i]})"
+    return f"The first wrong arc is {arc}: {what} should be {network.spell(due[i])}{written}."
 
 
 def _gaps(sheet: Sheet, answer: Answer) -> list[str]:

@@ -1,12 +1,14 @@
 """The sheets and their key as A4 PDFs. A key page is its sheet with the answers written in."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 
+from solver.model.phrases import listed
+from viz_app.course.homework.questions import closing_questions, questions_of
 from viz_app.course.homework.setting import VERTICES, Sheet
-from viz_app.course.homework.working import PROOFS, Table, Working
+from viz_app.course.homework.working import Table, Working
 from viz_app.drawing.arrange import arrange
 from viz_app.drawing.metrics import Size, ems
 from viz_app.exports import Progress
@@ -24,7 +26,7 @@ from viz_app.text import Text, inward, outward, plain, strong, text
 
 A4_WIDTH = 595.276  # points
 _WIDTH, _HEIGHT, _LEFT, _ROOM = 1000, 1414.3, 60, 880
-_SIZE, _ROW = 17, 29
+_SIZE, _ROW, _BETWEEN_QUESTIONS = 17, 29, 2
 _TOP, _FOOT, _GAP, _DRAWING, _ARCS_IN_A_ROW = 106, 30, 10, 380, 13
 _TABLES = ((70, 150), (70, 60, 90, 55, 60), (70, 105, 100))  # the widths of their columns
 
@@ -32,27 +34,27 @@ Part = tuple[float, Callable[[float], Iterator[Shape]]]  # its height, and its s
 
 
 def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[bytes, bytes]:
-    """The sheets, a page each; and the key, a page each and then the two proofs."""
+    """The sheets, a page each; and the key, a page each and then the closing questions."""
     stories = [tell(sheet.network) for sheet in sheets]
 
     def pages(solved: bool) -> Iterator[Picture]:
         for done, (sheet, story) in enumerate(zip(sheets, stories, strict=True), 1):
-            yield from _pages(sheet, story, solved)
+            title = f"{'Key to sheet' if solved else 'Sheet'} {sheet.id}"
+            yield from _pages(title, _parts(sheet, story, solved), "" if solved else "Name")
             if progress:
                 progress(solved * len(sheets) + done, 2 * len(sheets))
         if solved:
-            yield _proofs()
+            yield from _pages("Key to the closing questions of every sheet", _closing(sheets[0]))
 
     questions = to_pdf(pages(solved=False), "Homework: feasible flows", A4_WIDTH)
     return questions, to_pdf(pages(solved=True), "Key: feasible flows", A4_WIDTH)
 
 
-def _pages(sheet: Sheet, story: Story, solved: bool) -> Iterator[Picture]:
-    """One page; a teacher's larger network runs on to a second."""
-    title = f"{'Key to sheet' if solved else 'Sheet'} {sheet.id}"
-    shapes: list[Shape] = [*_heading(title, "" if solved else "Name")]
+def _pages(title: str, parts: Iterable[Part], blank: str = "") -> Iterator[Picture]:
+    """One page; a teacher's larger network or longer questions run on to a second."""
+    shapes: list[Shape] = [*_heading(title, blank)]
     top: float = _TOP
-    for height, part in _parts(sheet, story, solved):
+    for height, part in parts:
         if top + height > _HEIGHT - _FOOT:
             yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
             shapes, top = [*_heading(f"{title}, continued")], _TOP
@@ -81,7 +83,7 @@ def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Part]:
     yield 26 + rows * _ROW, partial(_tables, tables, solved)
     for first in range(0, len(network.arcs), _ARCS_IN_A_ROW):
         yield 103, partial(_flow_table, sheet, first, solved)
-    yield _columns((list(_questions(working, solved)), _ROOM))
+    yield from _questions(working, solved)
 
 
 def _columns(*columns: tuple[Sequence[Line], float]) -> Part:
@@ -177,25 +179,23 @@ def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[
             yield from _cell(_LEFT + c * width, top + 23 * r, width, height, words, r < 3 or not c)
 
 
-def _questions(working: Working, solved: bool) -> Iterator[Line]:
-    yield Line(
-        text("Fill in the tables. Copy the flows, zeros too, into the answer form."), gutter="1"
-    )
-    for number, (question, answer) in enumerate((working.overflow(), working.held_below()), 2):
-        yield Line(text(question), gutter=str(number))
-        if solved:
-            yield Line(text(strong(answer)), gutter=" ")
-    if solved:
-        yield Line(text("The proofs for 4 and 5 are on the last page."), gutter=" ", tone="faint")
-    else:
-        yield from (Line(text(q), gutter=str(number)) for number, (q, _) in enumerate(PROOFS, 4))
-        yield Line(text("Answer 2 to 5 on the back."), tone="faint", gutter=" ")
+def _questions(working: Working, solved: bool) -> Iterator[Part]:
+    copy = "Fill in the tables. Copy D, sent, the final d and the flows, zeros too, into the form."
+    lines = [Line(text(copy), gutter="1")]
+    questions = questions_of(working)
+    for question in questions[: 2 if solved else None]:
+        lines.append(Line(text(question.words), gutter=str(question.number)))
+        lines += [Line(text(strong(question.answer)), gutter=" ")] * solved
+    marked, written = ([q.number for q in questions if bool(q.boxes) == on] for on in (True, False))
+    where = f"Answer {listed(marked, len(marked))} in the form"
+    where += f", and {listed(written, len(written))} on the back." if written else "."
+    last = "The closing questions are answered at the end." if solved else where
+    for line in (*lines, Line(text(last), gutter=" ", tone="faint")):
+        height, shapes = _columns(([line], _ROOM))
+        yield height + _BETWEEN_QUESTIONS - _GAP, shapes
 
 
-def _proofs() -> Picture:
-    title = "Key to the proofs, for every sheet"
-    lines = []
-    for number, (question, proof) in enumerate(PROOFS, 4):
-        lines += [Line(text(strong(question)), gutter=str(number)), Line(text(proof), gutter=" ")]
-    shapes = [*_heading(title), *stacked(set_lines(lines, _ROOM, 19), _LEFT, 120, gap=14)]
-    return Picture(_WIDTH, _HEIGHT, shapes, title, title)
+def _closing(sheet: Sheet) -> Iterator[Part]:
+    for number, words, answer, _ in closing_questions(sheet):
+        lines = [Line(text(strong(words)), gutter=str(number)), Line(text(answer), gutter=" ")]
+        yield _columns((lines, _ROOM))

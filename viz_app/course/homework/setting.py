@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
+from typing import NamedTuple
 
 from solver import InputError, Network, SupplyMoved, TreesChosen, solve, steps
 from solver.algorithms import ALGORITHMS, PAPER
@@ -22,6 +23,13 @@ VERTICES, TERMINALS, HOLDERS = 9, 3, 2
 ARCS, TREE_ARCS, ARCS_OF_BOTH_TREES = range(12, 14), range(4, 8), range(11, 14)
 
 
+class Closing(NamedTuple):
+    """A question at the end of every sheet."""
+
+    words: str
+    answer: str
+
+
 @dataclass(frozen=True)
 class Sheet:
     """One student's network, with all that marking needs."""
@@ -30,6 +38,7 @@ class Sheet:
     network: Network
     flow: Flow
     mistakes: dict[str, Flow]  # what each wrong method gives, by its name
+    closing: tuple[Closing, ...] = ()  # a teacher's own, in place of the two proofs
 
 
 def set_homework(count: int, seed: int, own: Sequence[tuple[str, Network]] = ()) -> list[Sheet]:

@@ -1,12 +1,14 @@
 """What a sheet asks, with the worked answers that only the key shows."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 from solver import DemandMoved, DemandSummed, SupplyMoved, steps
 from solver.algorithms import TWO_TREES
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
-from solver.model.network import Vertex
+from solver.model.network import Flow, Vertex
+from solver.model.trace import finish
 from viz_app.course.homework.setting import Sheet
 from viz_app.text import Numbers
 
@@ -79,33 +81,53 @@ class Working:
         total = self.number(sum(terms))
         return f"{' + '.join(map(self.number, terms))} = {total}" if len(terms) > 1 else total
 
+    @cached_property
+    def two_tree_flow(self) -> Flow:
+        return finish(steps(self.sheet.network, TWO_TREES)).flow
+
+    @cached_property
+    def over_capacity(self) -> list[int]:
+        pairs = enumerate(zip(self.sheet.network.arcs, self.two_tree_flow, strict=True))
+        return [i for i, (arc, flow) in pairs if arc.capacity is not None and flow > arc.capacity]
+
     def overflow(self) -> tuple[str, str]:
-        network, flow = self.sheet.network, self.sheet.mistakes[TWO_TREES]
-        over = [
-            f"{arc} carries {self.number(amount)}"
-            for arc, amount in zip(network.arcs, flow, strict=True)
-            if arc.capacity is not None and amount > arc.capacity
-        ]
+        arcs, flow = self.sheet.network.arcs, self.two_tree_flow
+        over = [f"{arcs[i]} carries {self.number(flow[i])}" for i in self.over_capacity]
         question = "With sent = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
         if not over:
             return "With sent = s(v) in Step 2′, does any arc end over capacity?", "No."
         return question, "; ".join(over) + "."
 
+    @property
+    def _done(self) -> dict[Vertex, Amount]:
+        """S is asked after the last vertex but one, so that the question tells nothing."""
+        return dict(self.held[:-1] or self.held)
+
+    def _below(self, y: Vertex) -> list[Vertex]:
+        U = self.observer.out_tree
+        return [v for v in self._done if v in U and y in U.ancestors(v)]
+
+    @cached_property
+    def _subject(self) -> Vertex:
+        """The vertex whose S is asked for, if there is any."""
+        nonroots = self.observer.out_tree.vertices[1:] if self.held else ()
+        return max(
+            nonroots, key=lambda y: sum(map(self._done.__getitem__, self._below(y))), default=None
+        )
+
+    @property
+    def asked_below(self) -> list[Vertex]:
+        """The vertices whose held supply that S adds up."""
+        return self._below(self._subject)
+
     def held_below(self) -> tuple[str, str]:
-        """Asked after the last vertex but one, so that the question tells nothing of who holds."""
-        U, done = self.observer.out_tree, self.held[:-1] or self.held
-        if not done or not U.leaf_to_root:
+        if (y := self._subject) is None:
             return "How much supply is held back below the root of U?", "None."
-
-        def parts(y: Vertex) -> list[tuple[Vertex, Amount]]:
-            return [(v, held) for v, held in done if held and y in U.ancestors(v)]
-
-        y = max(U.vertices[1:], key=lambda y: sum(held for _, held in parts(y)))
         question = (
             f"Find S({y}), the supply held back in {y}’s subtree of U, just after Step 2′ has "
-            f"processed {done[-1][0]}."
+            f"processed {list(self._done)[-1]}."
         )
-        holders = " and ".join(str(v) for v, _ in parts(y))
-        total, D = self._added([held for _, held in parts(y)]), self.observer.subtree_demand[y]
-        where = f", held at {holders}" * bool(holders)
+        parts = {v: self._done[v] for v in self.asked_below if self._done[v]}
+        total, D = self._added(list(parts.values())), self.observer.subtree_demand[y]
+        where = f", held at {' and '.join(map(str, parts))}" * bool(parts)
         return question, f"S({y}) = {total}{where}; D({y}) = {self.number(D)}."

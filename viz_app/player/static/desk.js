@@ -14,18 +14,18 @@ export class Desk {
     this.leads = false; // whether the focus goes to each new question
     this.pressed = false; // one of its buttons, and the answer is yet to come
     this.message = el("p", { role: "status" });
-    this.groups = ["tabs", "body", "flows", "foot", "tries", "ask"].map((group) => {
-      const widgets = new Widgets(el("div", { class: group }), ({ label }, value) => {
+    this.groups = ["tabs", "body", "flows", "replies", "foot", "tries", "ask"].map((group) => {
+      const widgets = new Widgets(el("div", { class: group }), ({ name }, value) => {
         [this.leads, this.pressed] = [true, group === "foot" || group === "body"];
         if (group === "ask" && TOUCH.matches) this.line.querySelector("input")?.blur();
-        send({ op: "hand", group, label, value });
+        send({ op: "hand", group, name, value });
       });
       return /** @type {const} */ ([group, widgets]);
     });
-    const [tabs, body, flows, foot, tries, ask] = this.groups.map(([, { element }]) => element);
+    const [tabs, body, flows, replies, foot, tries, ask] = this.groups.map(([, { element }]) => element);
     this.flows = flows;
     const about = { class: "panel desk", role: "group", "aria-label": "Your work", hidden: true };
-    this.element = el("div", about, tabs, body, flows, this.message, foot, tries);
+    this.element = el("div", about, tabs, body, flows, replies, this.message, foot, tries);
     this.refusal = el("p", { class: "as-alert", role: "alert" });
     this.line = el("div", { class: "ask-line", hidden: true }, ask, this.refusal); // above the sentence
     // Enter goes down the list, as in a spreadsheet.
@@ -51,7 +51,7 @@ export class Desk {
     for (const field of this.element.querySelectorAll(".body input, .flows input")) {
       field.setAttribute("inputmode", data.whole ? "decimal" : "text"); // a keypad has no “/”
     }
-    this.element.classList.toggle("is-tall", this.flows.children.length > 0);
+    this.element.classList.toggle("is-tall", Boolean(data.groups.flows?.length || data.groups.replies?.length));
     const [words, refused] = data.message;
     this.refusal.textContent = refused && data.groups.ask ? words : "";
     this.message.textContent = this.refusal.textContent ? "" : words;

@@ -1,0 +1,249 @@
+"""Marks for the working and the questions, and forms as a class really hands them in."""
+
+import csv
+import io
+import json
+import random
+from functools import cache
+
+import pytest
+
+from solver import InputError, read, steps
+from tests.course.test_grading import FILES, FIRST, SECOND, SHEETS, changed, form
+from tests.exports.samples import pages
+from tests.workspace.test_by_hand import fresh, paste, type_in, use
+from viz_app.cli import main
+from viz_app.course.homework.folder import homework_files, sheets_in_zip
+from viz_app.course.homework.grading import grade
+from viz_app.course.homework.questions import read_closing
+from viz_app.course.homework.setting import set_homework
+from viz_app.exports.folders import zipped
+from viz_app.workspace.answer_form import form as answer_form
+from viz_app.workspace.records import saved_file
+from viz_app.workspace.work import new_sheet
+
+COLUMNS = {1: "D (Step 1)", 2: "sent (Step 2)", 3: "d (Step 3)"}
+OWN = "1. How many arcs has a tree\non 9 vertices?\nAnswer: 8\n\n2. Why <b>not</b> $2B$?"
+
+
+def worked(network, slip=None, by=0):
+    """The method on paper, with one slip carried through. It shares only the trees with ours."""
+    trees, b = next(steps(network)), network.imports
+    entries, flow = {}, [0] * len(network.arcs)
+    D, s = ({v: max(0, sign * b[v]) for v in b} for sign in (-1, 1))
+
+    def write(step, v, amount):
+        entries[step, v] = amount + by * ((step, v) == slip)
+        return entries[step, v]
+
+    for v, parent, _ in trees.out_tree.leaf_to_root:
+        D[v] = write(1, v, D[v])
+        D[parent] += D[v]
+    for v, parent, arc in trees.in_tree.leaf_to_root:
+        flow[arc] += (x := write(2, v, min(s[v], network.total_supply - D[v])))
+        s[v], s[parent] = s[v] - x, s[parent] + x
+    d = {v: max(0, -b[v]) - s[v] for v in b}
+    for v, parent, arc in trees.out_tree.leaf_to_root:
+        flow[arc] += (x := write(3, v, d[v]))
+        d[parent] += x
+    return entries, flow
+
+
+@cache
+def blank(count, seed):
+    sheets = set_homework(count, seed)
+    return sheets, answer_form((s.network, new_sheet(s.network, s.id)) for s in sheets)
+
+
+def filled(data, sheet, entries, flow, replies=None):
+    rows = list(csv.DictReader(data.decode("utf-8-sig").splitlines()))
+    for row in (row for row in rows if row["sheet"] == sheet):
+        row["flow"] = flow[int(row["arc"])]
+        row |= {
+            c: entries[k, row["vertex"]]
+            for k, c in COLUMNS.items()
+            if (k, row["vertex"]) in entries
+        }
+        row["answer"] = (replies or {}).get(row["question"], "")
+    return as_csv([rows[0], *(row.values() for row in rows)])
+
+
+def as_csv(rows):
+    csv.writer(text := io.StringIO()).writerows(rows)
+    return text.getvalue().encode()
+
+
+def answered(sheets, files):
+    graded = grade(sheets, files)
+    return [mark for mark in graded.marks if mark.file], graded.notes
+
+
+@pytest.mark.parametrize("k", range(4))
+def test_any_single_slip_carried_through_costs_one_entry_and_is_the_one_named(k):
+    (sheets, data), dice = blank(4, 27), random.Random(k)
+    sheet = sheets[k]
+    right, flow = worked(sheet.network)
+    (mark,), _ = answered(sheets, {"a": filled(data, sheet.id, right, flow)})
+    assert (mark.score, mark.working, mark.first_slip, mark.questions) == (1, 1, None, None)
+    for step, v in right:
+        for by in (1, -1, dice.choice([-40, -7, 3, 25])):
+            entries, flow = worked(sheet.network, (step, v), by)
+            (mark,), _ = answered(sheets, {"a": filled(data, sheet.id, entries, flow)})
+            assert mark.working == round(1 - 1 / len(right), 3)
+            assert f"Step {step}′" in mark.first_slip and v in mark.first_slip
+            assert f"is {entries[step, v]}, but should be {right[step, v]}." in mark.first_slip
+            assert mark.feedback.startswith(mark.first_slip) and "wrong arc" not in mark.feedback
+
+
+def test_blanks_words_and_sums_in_the_working_and_a_flow_that_is_miscopied():
+    sheets, data = blank(4, 27)
+    entries, flow = worked(sheets[0].network)
+    first, second, third, *_ = entries
+    entries |= {first: f"0 + {entries[first]} = {entries[first]}", second: "", third: "?"}
+    (mark,), _ = answered(sheets, {"a": filled(data, sheets[0].id, entries, [99, *flow[1:]])})
+    assert mark.working == round(1 - 2 / len(entries), 3) and "is blank" in mark.first_slip
+    assert "first wrong arc is 0" in mark.feedback
+
+
+def test_an_old_form_has_a_score_and_no_working():
+    marks = grade(SHEETS, {"a": form().encode()}).marks
+    assert {(m.score, m.working, m.first_slip, m.questions, m.id) for m in marks} == {
+        (1, None, None, None, None)
+    }
+
+
+@cache
+def opening_folder():
+    return homework_files(0, 1, own=[("opening", read("opening"))], closing=read_closing(OWN))
+
+
+@pytest.mark.parametrize(
+    ("slip", "replies", "share"),
+    [
+        (None, ("Mine → Town", "16", "4 + 3 = 7", "8"), 1),
+        (None, ("city->inn", "13", "7", "8,0"), 1),
+        (None, ("2", "13", "8", ""), 0.25),
+        (None, ("Town to Mine", "16", "7", "9"), 0.5),
+        ((2, "Town"), ("(Mine, Town)", "16", "6", "8"), 1),
+    ],
+)
+def test_the_questions_of_the_worked_example(slip, replies, share):
+    files, network = opening_folder(), read("opening")
+    replies = dict(zip(("2 arc", "2 flow", "3", "4"), replies, strict=True))
+    data = filled(files["answers.csv"], "hw-opening", *worked(network, slip, 1), replies)
+    assert grade(sheets_in_zip(zipped(files)), {"a": data}).marks[0].questions == share
+
+
+def test_a_teachers_questions_replace_the_proofs_and_only_the_key_has_their_answers(tmp_path):
+    (tmp_path / "q.txt").write_text(OWN.replace("\n", "\r\n"), "utf-16")
+    words = ["homework", "opening", "--questions", str(tmp_path / "q.txt"), "-o", str(tmp_path)]
+    assert main(words) == 0 and (tmp_path / "key.json").read_bytes() == opening_folder()["key.json"]
+    (sheet,), key = (
+        [page.extract_text() for page in pages(opening_folder()[name])]
+        for name in ("sheets.pdf", "key.pdf")
+    )
+    assert "a tree on 9 vertices?" in sheet and "Why <b>not</b> $2B$?" in sheet
+    assert "Prove" not in sheet and "8" in key[-1].split()
+    assert [q.words for q in read_closing("One?\nTwo?\nAnswer: 2")] == ["One?", "Two?"]
+    with pytest.raises(InputError, match="limit is 10"):
+        read_closing("Why?\n" * 11)
+
+
+def test_work_on_the_screen_is_marked_alike_from_either_file():
+    files, w = opening_folder(), fresh()
+    paste(w, files["on-screen/hw-opening.json"])
+    for amount in worked(read("opening"), (1, "Town"), 1)[0].values():
+        type_in(w, amount)
+    use(w, "Questions")
+    for box, reply in (("2 arc", "2"), ("2 flow", "16"), ("4", "7")):
+        use(w, box, reply)
+    use(w, "Your name", "Ada")
+    use(w, "Save the answers")
+    assert "Questions has a blank" in w.message.words
+    handed = {"a.csv": w.download.data, "a.json": b"\xef\xbb\xbf" + saved_file(w, "json").data}
+    marks = grade(sheets_in_zip(zipped(files)), handed).marks
+    assert [(m.name, m.working, m.questions, m.first_slip) for m in marks] == 2 * [
+        ("Ada", 0.944, 0.5, "In Step 1′, D(Town) is 8, but should be 7.")
+    ]
+
+
+def signed(column, cells, whole=False, flow=SECOND):
+    """The second sheet, perhaps under the first one's blank rows, with one more column."""
+    rows = [["hw1-01", i, ""] for i in range(len(FIRST) * whole)]
+    rows += [["hw1-02", i, amount] for i, amount in enumerate(flow)]
+    cells = [cells(i, len(rows)) for i in range(len(rows))]
+    return [["sheet", "arc", "flow", column], *([*r, c] for r, c in zip(rows, cells, strict=True))]
+
+
+SIGNATURES = {
+    "a number under the name": ("name", lambda i, n: ["Ada", "20241234", ""][min(i, 2)], "Ada"),
+    "another case": ("name", lambda i, n: "ada" if i % 5 == 4 else "Ada", "Ada"),
+    "the last row only": ("name", lambda i, n: "Ada" * (i == n - 1), "Ada"),
+    "a dragged name": ("student", lambda i, n: f"s{1099 + i}", "s1099"),
+    "a dragged ID": ("Student number", lambda i, n: f"{98 + i:05}", "00098"),
+    "a dragged address": ("E-mail", lambda i, n: f"ada{7 + i}@uni.edu", "ada7@uni.edu"),
+}
+
+
+@pytest.mark.parametrize("whole", [False, True])
+@pytest.mark.parametrize("way", SIGNATURES)
+def test_a_right_form_is_one_row_however_it_is_signed(way, whole):
+    column, cells, who = SIGNATURES[way]
+    (mark,), notes = answered(SHEETS, {"a": as_csv(signed(column, cells, whole))})
+    assert (mark.score, mark.name or mark.id) == (1, who) and notes
+
+
+def test_a_sheets_own_id_dragged_down():
+    rows = [[f"hw1-{2 + i:02}", i, amount] for i, amount in enumerate(SECOND)]
+    (mark,), notes = answered(SHEETS, {"a": as_csv([["sheet", "arc", "flow"], *rows])})
+    assert (mark.sheet, mark.score) == ("hw1-02", 1) and "dragged" in notes[0]
+
+
+@pytest.mark.parametrize(
+    "column", ["ID", "Student ID", "student number", "E-Mail", "email address"]
+)
+def test_an_id_is_carried_into_the_table(column):
+    graded = grade(SHEETS, {"a": as_csv(signed(column, lambda i, n: "=007" * (i == 0)))})
+    assert graded.marks[1].id == "=007" and graded.csv().rstrip().endswith(b",'=007")
+
+
+@pytest.mark.parametrize("cell", ["??", "", 1])
+@pytest.mark.parametrize("header", [0, 1])
+def test_two_nameless_forms_pasted_together_are_two_rows(cell, header):
+    right, other = (signed("x", lambda i, n: "", flow=f) for f in (SECOND, changed(arc2=cell)))
+    for first, second in ((right, other), (other, right)):
+        marks, _ = answered(SHEETS, {"a": as_csv(first + second[header:])})
+        assert sorted(mark.score for mark in marks) == [0.857, 1]
+
+
+def test_students_with_consecutive_numbers_in_one_table_sorted_by_arc():
+    rows = [["hw1-02", i, x + (k == 2), 500 + k] for i, x in enumerate(SECOND) for k in range(4)]
+    marks, _ = answered(SHEETS, {"a": as_csv([["sheet", "arc", "flow", "id"], *rows])})
+    assert [(m.id, m.score) for m in marks] == [("500", 1), ("501", 1), ("502", 0), ("503", 1)]
+
+
+def test_every_file_gets_a_row_even_inside_a_zip(tmp_path, capsys):
+    files = {
+        "ada/answers.csv": as_csv(signed("name", lambda i, n: "Ada")),
+        "blank.csv": FILES["answers.csv"],
+        "essay.txt": b"Sorry.",
+        "inner.zip": zipped({"bo.csv": as_csv(signed("name", lambda i, n: "Bo"))}),
+        "last week.csv": form().replace("hw1", "hw9").encode(),
+        "__MACOSX/._blank.csv": b"\0",
+    }
+    (tmp_path / "all.zip").write_bytes(zipped(files))
+    (folder := tmp_path / "hw").mkdir()
+    for name, data in FILES.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(data)
+    assert main(["grade", str(folder), str(tmp_path / "all.zip"), "--json"]) == 0
+    output = capsys.readouterr()
+    marks = {m["file"].partition("all.zip/")[2]: m for m in json.loads(output.out) if m["file"]}
+    assert {file: mark["verdict"] for file, mark in marks.items()} == {
+        "ada/answers.csv": "right",
+        "inner.zip/bo.csv": "right",
+        "blank.csv": "blank",
+        "essay.txt": "unreadable",
+        "last week.csv": "unreadable",
+    }
+    assert output.err.count("Is this the right folder?") == 1 and output.err.count("\n") == 3
