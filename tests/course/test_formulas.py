@@ -75,6 +75,56 @@ def test_a_lectures_own_commands_hold_from_their_line_on_and_in_its_blocks():
 
 
 @pytest.mark.parametrize(
+    ("habit", "plainly"),
+    [
+        (
+            r"\begin{array}[t]{@{}*{2}{l}@{}} a & b \end{array}",
+            r"\begin{array}{ll} a & b \end{array}",
+        ),
+        (r"\begin{aligned}[t] \color[rgb]{1,0,0} a &= b \\ c \end{aligned}", r"a &= b \\ c"),
+        (r"\displaystyle a \\ b", r"a \\ b"),
+        (r"a \mathrel{\overset{k}{=}} b", r"a \overset{k}{=} b"),
+        (r"\operatorname{deg^+} {\tt nil}", r"\mathrm{deg^+} \mathtt{nil}"),
+        (r"\left< a \right>", r"\left\langle a \right\rangle"),
+        (r"\newcommand{\ij}{\ensuremath{i}j} x_\ij", "x_{ij}"),
+        (r"\text{\textbf{If} \(x\)\{\}} \textsc{Cut}", r"\textbf{If} x \{\} \text{CUT}"),
+        (r"a \tag{$\star$}", r"a (\star)"),
+        ("a % a remark\n", "a"),
+    ],
+)
+def test_a_habit_gives_the_same_symbols_as_the_plain_spelling(habit, plainly):
+    assert outlines(habit) == outlines(plainly)
+
+
+def test_brackets_stretch_no_further_than_what_they_hold():
+    for inside in (
+        r"\sum_v x",
+        r"\bigcup^n A",
+        r"\int_a",
+        r"|x|_1",
+        r"a \overset{k}{\to} b",
+        r"\uparrow",
+    ):
+        (span,) = spans(rf"$$\left( {inside} \right)$$")
+        assert 0.8 < span.formula.ascent + span.formula.depth < 4, inside
+
+
+@pytest.mark.parametrize(
+    ("source", "formulas"),
+    [
+        (r"$2 mn$, $1.5 OPT \ge c$", 2),
+        (r"10$^6$ in Step 2$'$ sends $x$", 3),
+        ("Cost: $10, $n$ items, or $5 ($x$ units)", 2),
+    ],
+)
+def test_formulas_among_numbers(source, formulas):
+    found = [span.words for span in spans(source) if span.formula]
+    assert len(found) == formulas and not any(
+        word in "".join(found) for word in ("10", "5 (", "sends")
+    )
+
+
+@pytest.mark.parametrize(
     ("source", "line", "said"),
     [
         (r"$\frac{a+b}$", 1, "incomplete"),

@@ -64,7 +64,8 @@ def test_a_lecture_from_class(name, tmp_path, capsys):
         ("author:\n  - name: A\n  - B\ntitle: >\n  Long\n  title\ndate: 2026-01-02", None),
         ("title: Flows: week #3 # draft", "Flows: week #3"),
         ("Title: 'It''s $B$'", "It's B"),
-        ("# Lemma\nClaim: it fits", "Lemma / Claim: it fits"),
+        ("Claim: it fits", "Claim: it fits"),
+        ("# Max flow\ninput: a graph", "Max flow / input: a graph"),
     ],
 )
 def test_front_matter(front, first):
@@ -99,6 +100,11 @@ def test_every_rule_ends_a_part_and_an_underline_makes_a_heading():
         '<aside class="notes">\nsecret\n</aside>',
         r"\note{A {big} secret}",
         "^ A secret",
+        r"\note<2> {$\frac{a}{b^{c_{d}}}$ secret}",
+        ":::: {.fragment .notes}\n::: box\na\n:::\nsecret\n::::",
+        "%%A secret%%",
+        "[//]: # (secret)",
+        "<!-- s --> t is secret -->",
         "<!— secret —>",
         "It`s <!-- a `secret` -->",
         "It`s <!-- secret --> and `code`",
@@ -127,6 +133,8 @@ def test_what_looks_like_a_note_is_kept_from_the_room_and_announced(note):
         r"\textbf{a}",
         "a[^1]",
         "~~a~~",
+        "[Dinic]: O(n²m)",
+        "+---+---+",
         "> [!NOTE]",
         "```mermaid\na\n```",
         "a --|-- b",
@@ -175,6 +183,7 @@ def test_the_advice_for_long_notes_makes_them_fit():
         (f"A \\pause B\n{block('to = 1')}", ["A", "A B", "A B"]),
         (f"A \\pause B\n{block('to = 0', 'beside = ' + repr('wheels'))}", ["A", "A B"]),
         (r"`\pause`", [r"\pause"]),
+        ("|A|\n|-|\n<!-- a note\nends no table -->\n|B|", ["A / B"]),
     ],
 )
 def test_a_pause_holds_the_rest_back(source, stages):
@@ -215,7 +224,8 @@ def test_an_svg_is_drawn_but_runs_no_script_and_reads_no_file(tmp_path):
     (tmp_path / "red.png").write_bytes(png())
     svg = f"""<svg xmlns="http://www.w3.org/2000/svg" xmlns:x="http://www.w3.org/1999/xlink"
         viewBox="0 0 40 20" onload="a()"><script>a()</script><rect width="40" height="20"
-        fill="blue"/><image x:href="{tmp_path / "red.png"}" width="40" height="20"/></svg>"""
+        style="fill: light-dark(var(--a, rgb(0, 0, 255)), red)"/>
+        <image x:href="{tmp_path / "red.png"}" width="40" height="20"/></svg>"""
     lecture = deck("![](a.svg)", **{"a.svg": svg.encode()})
     assert pixels(lecture).getcolors() == [(2240 * 1120, (0, 0, 255, 255))]
     assert "refers to another file" in lecture.notes[0]

@@ -13,6 +13,9 @@ class Deck(Protocol):
     """A lecture that has been built."""
 
     @property
+    def warnings(self) -> list[str]: ...
+
+    @property
     def notes(self) -> list[str]: ...
 
     def source_at(self, step: int) -> str: ...

@@ -119,6 +119,9 @@ def _notes(w: Workspace, host: Host) -> Iterator[Control]:
     if w.page == "lesson":
         if (own := w.library.own.get(w.lecture)) and not outlasts_reload(own):
             yield words(_TOO_LARGE_TO_KEEP)
+        lectern = host.lectern if own and not obstacle(w, host) else None
+        if own and lectern and (count := len(lectern.build(own).warnings)):
+            yield words(f"{counted(count, 'warning')}: see “About this lecture”, under the slide.")
     elif w.page == "by-hand" and (copy := fuller_copy(w.setup, w.sheets)):
         yield words("This browser has a copy of this sheet with more answers.")
         yield Control("button", "Open that copy", partial(Workspace.open, setup=copy))

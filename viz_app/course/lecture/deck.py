@@ -27,10 +27,15 @@ _LONGEST_TITLE = 60
 @dataclass(frozen=True)
 class Deck:
     without_codes: Storyboard
-    notes: list[str]  # warnings about its text, and what was assumed in reading its networks
+    warnings: list[str]  # about its text
+    readings: list[str]  # what was assumed in reading its networks
     sources: list[str]  # each part as it was written
     site: str  # the course site's address, or empty
     page: str  # its file there
+
+    @property
+    def notes(self) -> list[str]:
+        return self.warnings + self.readings
 
     @cached_property
     def storyboard(self) -> Storyboard:
@@ -68,8 +73,8 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
         "\n".join(["---", *lines[part.line - 1 : part.end - 1 if part.end else None], ""])
         for part in parts
     ]
-    notes = [*builder.reader.warnings.listed(lecture.name), *builder.stretches.runs.notes]
-    return Deck(board, notes, sources, site, _page_of(lecture))
+    warnings, readings = builder.reader.warnings.listed(lecture.name), builder.stretches.runs.notes
+    return Deck(board, warnings, list(readings), sources, site, _page_of(lecture))
 
 
 def _page_of(lecture: Lecture) -> str:

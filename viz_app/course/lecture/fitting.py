@@ -19,7 +19,7 @@ _SLACK = 0.985  # of a width, for a browser that has other fonts
 _LEAST_PICTURE = 0.3  # of its box's height
 _LARGEST_ZOOM = 2
 _REMARK = (22, 1240, 2)  # size, width and lines
-_TALLEST_IN_A_REMARK = 1.6  # ems
+_TALLEST_IN_A_REMARK = 2  # ems
 _MOST_BLOCKS, _MOST_BREAKS = 40, 12  # more than a slide holds; and listed in one fault
 _NARROWER = {
     "code": "Break its longest line.",

@@ -4,6 +4,10 @@ import re
 
 from solver.model.phrases import quoted
 
+REFERENCE = (
+    "Markdown takes this line for a link's address, and does not show it. "
+    r"Write a footnote out in brackets, or start the line with \[."
+)
 _PICTURE = "Write a picture as ![what it shows](file.png)."
 _NOTHING = "Leave it out, or put it between backticks if it is meant to show."
 _ADVICE = {
@@ -23,6 +27,7 @@ _ADVICE = {
     r"!?\[\[[^\]\d][^\]]*\]\]|!\[[^\]]*\][(\[]": f"is not a link or picture here. {_PICTURE}",
     r"~~\S.*?~~|==\w.*?\w==|%%": "is another tool's mark. Write **bold**, or <!-- a note -->.",
     r"\| *:?-{2,}|-{2,}:? *\|": "is not in a table. Give its heading and this line as many cells.",
+    r"^\+[-=]{2,}\+": "is a grid. Write a table with |, and a line |---|---| under its heading.",
     r"\$\$": "has no partner in its part. Write a formula as $$…$$.",
     r"(?<![\w:\\])\\[a-zA-Z]{2,}": "is TeX outside a formula. Put a formula between $ signs, "
     "and write text as Markdown.",
@@ -45,6 +50,11 @@ def in_fence(info: str) -> str:
         return ""
     instead = "Write a formula as $$…$$." if info == "math" else "Save what it draws as a picture."
     return f"A {quoted(info)} block shows as code, and is not run. {instead}"
+
+
+def in_rule(line: str) -> str:
+    words = "This line ends a part. Write a table with |, and a line |---|---| under its heading."
+    return words * bool(re.search(r"-- +--", line))
 
 
 def in_picture(label: str) -> str:

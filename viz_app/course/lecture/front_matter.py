@@ -10,6 +10,7 @@ from viz_app.course.lecture.faults import Fault
 _FORMS = {"title": "# {}", "subtitle": "{}  ", "author": "{}  ", "authors": "{}  ", "date": "{}  "}
 _USED = "|".join([*_FORMS, "site"])
 _BLOCK = re.compile(r"(?:\s|<!--.*?-->)*+^--- *\n(?s:(.*?))^(?:---|\.\.\.) *$", re.MULTILINE)
+_SETTING = re.compile(r"^(?:title|site|marp|theme|paginate|format|tags|_\w+):", re.MULTILINE | re.I)
 _PLAIN_VALUE = re.compile(rf"^((?:{_USED}):) *(\S.*)$(?!\n +\S)", re.MULTILINE | re.IGNORECASE)
 
 
@@ -27,7 +28,7 @@ def read_front_matter(source: str) -> FrontMatter:
     try:
         settings = yaml.compose(_PLAIN_VALUE.sub(_as_typed, found[1]), yaml.BaseLoader)
     except (yaml.YAMLError, RecursionError) as error:
-        if not re.search(rf"^({_USED}|marp|theme):", found[1], re.MULTILINE):
+        if not _SETTING.search(found[1]):
             return FrontMatter(source)
         mark = getattr(error, "context_mark", None) or getattr(error, "problem_mark", None)
         raise Fault(
@@ -37,6 +38,8 @@ def read_front_matter(source: str) -> FrontMatter:
     pairs = settings.value if isinstance(settings, yaml.MappingNode) else []
     if not any(re.fullmatch(rf"[a-z_][\w-]*|(?i:{_USED})", _words(key)) for key, _ in pairs):
         return FrontMatter(source)
+    if re.search(r"^#+ ", found[1], re.MULTILINE) and not _SETTING.search(found[1]):
+        return FrontMatter(source)  # that is a heading, and not a comment
     values = {_words(key).lower(): (_words(value), key.start_mark.line) for key, value in pairs}
     shown = [form.format(values[key][0]) for key, form in _FORMS.items() if key in values]
     rows = shown + [""] * (found[1].count("\n") - len(shown))

@@ -1,10 +1,10 @@
 """A lecture's Markdown as parts, each with its blocks of text, its notes and its fenced TOML."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from markdown_it.token import Token
 
@@ -49,10 +49,14 @@ class Draft:
 
 def drafts(source: str, reader: Reader) -> list[Draft]:
     """A fault in a block is kept with its part, so that all can be reported at once."""
-    source, notes = without_notes(source, reader.warnings)
-    masked, parts = Masked(source, reader.macros), [Draft(1)]
+    shown, notes = without_notes(source, reader.warnings)
+    masked, parts = Masked(shown, reader.macros), [Draft(1)]
+    masked.close_up_tables({k for k, row in enumerate(source.split("\n"), 1) if row.strip()})
     blocks = _Blocks(reader, masked)
-    for token in parser().parse(masked.text):
+    found: dict[str, Any] = {}
+    tokens = parser().parse(masked.text, found)
+    _announce_unseen(tokens, found.get("references", {}), masked, reader)
+    for token in tokens:
         line = masked.lines[token.map[0]] if token.map else 0
         try:
             if token.type == "hr":
@@ -75,6 +79,20 @@ def drafts(source: str, reader: Reader) -> list[Draft]:
             i += 1
         parts[i].notes.append("\n".join(_note_line(row, line, reader) for row in note.split("\n")))
     return parts
+
+
+def _announce_unseen(
+    tokens: Sequence[Token], references: Mapping[str, Any], masked: Masked, reader: Reader
+) -> None:
+    """Lines that Markdown takes for a link's address or a rule, and shows nowhere."""
+    inner = (child for token in tokens for child in token.children or ())
+    used = {child.attrs.get("href", child.attrs.get("src")) for child in inner}
+    for label, reference in references.items():
+        if label.startswith("^") or reference["href"] not in used:
+            reader.warnings.add(masked.lines[reference["map"][0]], foreign.REFERENCE)
+    rows = masked.text.split("\n")
+    for row in (token.map[0] for token in tokens if token.type == "hr" and token.map):
+        reader.warnings.add(masked.lines[row], foreign.in_rule(rows[row]))
 
 
 def _add_fenced(part: Draft, token: Token, fenced: Fenced) -> None:

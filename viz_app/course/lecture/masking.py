@@ -1,12 +1,13 @@
 """Hide formulas and pauses from the Markdown parser, to which a | or a leading - is markup."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Literal, NamedTuple
 
 from viz_app.course.lecture.faults import at_line
+from viz_app.course.lecture.macros import DEFINITION, Macros
 from viz_app.course.lecture.notes import FENCE
-from viz_app.course.lecture.tex import DEFINITION, ENVIRONMENTS, Macros, without_comments
+from viz_app.course.lecture.tex import ENVIRONMENTS, without_comments
 
 Kind = Literal["inline", "display", "pause", "definition", "file"]
 
@@ -20,7 +21,7 @@ _FOUND = re.compile(
             r"(?<!`)(?P<ticks>`++)[^\n]+?(?<!`)(?P=ticks)(?!`)",
             r"\\[\\$`]",
             rf"\$\$(?P<display>{_IN_PART}+?)\$\$",
-            r"\\\[(?P<bracketed>(?:(?!\\\[|\n *\n)(?:\\\\|.))+?)\\\]",
+            rf"\\\[(?P<bracketed>(?:\\\\|(?!\\\[){_IN_PART}){{1,4000}}?)\\\]",
             r"\\\((?P<parenthesised>(?:(?!\\\(|\n *\n).)+?)\\\)",
             rf"(?P<environment>\\begin\{{(?P<name>(?:{'|'.join(ENVIRONMENTS)})\*?)\}}"
             rf"{_IN_PART}{{0,4000}}?\\end\{{(?P=name)\}})",
@@ -81,6 +82,16 @@ class Masked:
         keep(source[at:])
         self.text = "".join(pieces)
 
+    def close_up_tables(self, typed: Container[int]) -> None:
+        """Take out the blank lines that notes have left in tables. `typed` were not blank."""
+        kept: list[tuple[int, str]] = []
+        rows = self.text.split("\n")
+        for i, (line, row) in enumerate(zip(self.lines, rows, strict=True)):
+            gap = kept and kept[-1][1].startswith("|") and line in typed and not row.strip()
+            if not (gap and next(filter(str.strip, rows[i : i + 20]), "").startswith("|")):
+                kept.append((line, row))
+        self.lines, self.text = [line for line, _ in kept], "\n".join(row for _, row in kept)
+
     def restored(self, words: str) -> str:
         return _MASK.sub(lambda mask: self._hidden[int(mask[1])].source, words)
 
@@ -109,12 +120,14 @@ def _is_money(found: re.Match[str]) -> bool:
     """Whether these are two currency signs, as in "$/ton or $/km" and "US$ 40 or US$ 50"."""
     inside, start, end = found["inline"], found.start(), found.end()
     before, after = found.string[max(0, start - 1) : start], found.string[end : end + 2]
-    if before.isdigit() or after[:1].isdigit() or re.match(r"[/).,;][^\\]*[a-zA-Z]{2}", inside):
+    if after[:1].isdigit() or re.match(r"[/).,;][^\\]*[a-zA-Z]{2}", inside):
         return True
-    if inside == inside.strip() and not (
-        before.isupper() or after[:1].isalpha() or inside[0].isdigit()
-    ):
+    if before.isdigit():
+        return inside[0] not in "^_\\'"  # as in 10$^6$
+    between_numbers = inside[0].isdigit() and inside[-1].isdigit()
+    touches_a_word = before.isupper() or after[:1].isalpha()
+    if inside == inside.strip() and not (touches_a_word or between_numbers):
         return False
     bare = re.sub(r"\\[a-zA-Z]+|\{[^{}]*\}", "#", inside)
-    is_price = re.fullmatch(r"\s[\d.,]+[^#=<>a-z]*", bare) and re.match(r"\s\d", after)
+    is_price = re.fullmatch(r"\s?[\d.,]+[^#=<>a-z]*[^#=<>\w]", bare) and re.match(r"\s\d|\w", after)
     return bool(_WORDS.search(bare) or is_price or not inside.strip(" |,"))

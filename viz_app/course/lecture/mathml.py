@@ -15,7 +15,7 @@ from latex2mathml.symbols_parser import convert_symbol
 from ziamath.styles import MathVariant, styledstr
 
 from solver import InputError
-from viz_app.course.lecture.tex import PAUSE, TAG, respelled, unknown
+from viz_app.course.lecture.tex import GROUP, PAUSE, TAG, respelled, unknown
 
 INCOMPLETE = r"This formula is incomplete. Check its braces, scripts, \left and \right."
 RELATIONS = set("=<>≤≥≠≈≡∼≃≅∝≪≫≺≻⪯⪰⩽⩾≔∈∉∋⊂⊆⊊⊃⊇⊄⊈≰≱≮≯≢⊢⊨⊥∣∤∥:→←↔↦⇒⇐⇔⟹⟸⟺⟶⟵⟼⇝⤳↛") | {":="}
@@ -38,31 +38,27 @@ _LARGE = set("∑∏∐⋃⋂⋁⋀∫")
 
 
 def tree_of(tex: str, display: bool) -> Element:
-    tex = respelled(tex)
-    tree = _converted(tex, display)
-    aligns = any(child.text == "&" for child in tree[0])
-    if aligns or any(child.get("linebreak") for child in tree[0]):
-        lines = r"\begin{align*}%s\end{align*}" if aligns else r"\begin{array}{c}%s\end{array}"
-        tree = _converted(lines % tex, display)
+    spelled = respelled(tex)
+    try:
+        tree: Element = convert_to_element(spelled, display="block" if display else "inline")
+    except Exception:  # its errors share no other class
+        raise InputError(INCOMPLETE) from None
+    del tree.attrib["xmlns"]
     _mend(tree)
     for bracket in () if display else tree.findall(".//mo[@minsize='2.047em']"):  # of \binom
         bracket.attrib |= {"minsize": "1.2em", "maxsize": "1.2em"}
     return tree
 
 
-def _converted(tex: str, display: bool) -> Element:
-    try:
-        tree: Element = convert_to_element(tex, display="block" if display else "inline")
-    except Exception:  # its errors share no other class
-        raise InputError(INCOMPLETE) from None
-    del tree.attrib["xmlns"]
-    return tree
-
-
 def _mend(element: Element) -> None:
     if element.tag in _TOKENS and len(element):  # \mathop and \mathrel
-        element.text = "".join(element.itertext())
-        del element[:]
+        if all(inner.tag in (*_TOKENS, "mrow") for inner in element.iter()):
+            element.text = "".join(element.itertext())
+            del element[:]
+        else:
+            element.tag = "mrow"
+    if element.get("linebreak"):
+        raise InputError(r"A \\ cannot stand inside braces, or between \left and \right.")
     for child in element:
         _mend(child)
     element.attrib.pop("style", None)
@@ -92,10 +88,7 @@ def _mend_token(token: Element) -> None:
     words = token.text or ""
     if token.tag != "mtext" and words in ("&", "#", "$"):
         raise InputError(rf"A {words} cannot stand here in a formula. \{words} prints one.")
-    if words.startswith("\\") and token.tag == "mo" and (code := convert_symbol(words)):
-        words = f"&#x{code};"  # after \big
-    if command := re.search(r"\\([a-zA-Z]+|.?)", words):
-        raise InputError(unknown(command[0]))
+    words = re.sub(r"\\(?:[a-zA-Z]+|.?)", _symbol, words).replace(GROUP, "")
     words = re.sub(r"&#x\w+;", lambda code: html.unescape(code[0]), words)
     if token.tag == "mtext":
         words = words.replace("---", "—").replace("--", "–").replace("-", "‐")
@@ -109,6 +102,15 @@ def _mend_token(token: Element) -> None:
     token.text = "∗" if words == "*" else words
     if token.tag == "mi" and (words in RELATIONS | OPERATORS | OPENING | CLOSING):
         token.tag = "mo"
+    if words in _LARGE:  # or ziamath takes it for a bracket, of no height
+        token.set("stretchy", "false")
+
+
+def _symbol(command: re.Match[str]) -> str:
+    """A command that latex2mathml has left alone, as it does in a text or after \\big."""
+    if not (code := convert_symbol(command[0])) or re.fullmatch(r"\\[a-zA-Z]", command[0]):
+        raise InputError(unknown(command[0]))
+    return f"&#x{code};"
 
 
 def _joined(row: list[Element]) -> list[Element]:
@@ -146,9 +148,13 @@ def _space(row: Element) -> None:
             beside = [e.tag for e in row[max(0, i - 1) : i + 2]]
             if "mtable" not in beside and not {"fence", "minsize"} & set(element.attrib):
                 element.set("stretchy", "false")
+        named = (
+            base.tag in ("mi", "mo") and len(base.text or "") > 1 and (base.text or "").isalpha()
+        )
+        if named and base.tag == "mo" and before is not None and before.tag in ("mi", "mn"):
+            children.append(Element("mspace", width="0.167em"))
         children.append(element)
-        named = base is not element and base.tag != "mtext" and len(base.text or "") > 1
-        if (base.text in _LARGE or named) and i + 1 < len(row):
+        if (base.text in _LARGE or (named and base is not element)) and i + 1 < len(row):
             children.append(Element("mspace", width="0.167em"))
     row[:] = children
     if row.tag in ("math", "mrow"):

@@ -14,9 +14,11 @@ _OUR_BLOCK = re.compile(r"^ *``` *(?:run|question) *$.*?^ *```", re.M | re.S | r
 _UNTIL = r"(?:^```.*?^```|.)*?"  # a rule inside a block of code ends nothing
 _OTHERS = (
     rf"^ {{0,3}}(?:\?\?\?|(?i:(?:speaker(?:['’]s)?[ -])?notes?:))(?P<rest>{_UNTIL})(?={_RULE}|\Z)",
-    rf"^ *:{{3,}} *\{{? *\.?notes?\b[^\n]*(?P<div>{_UNTIL})(?:(?=\n *:{{3,}} *$)|(?={_RULE})|\Z)",
-    rf"<(?P<tag>aside|div)\b[^<>]*notes[^<>]*>(?P<html>.*?)(?:</(?P=tag)>|(?={_RULE})|\Z)",
-    r"\\note(?:\[\w*\])?\{(?P<tex>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*+\})*+)\}?",
+    r"(?P<div>^ *:{3,}[^\n]*[ .:{]notes?\b[^\n]*)",
+    r"(?P<html><(?:aside|div)\b[^<>]*notes[^<>]*>)",
+    r"(?P<tex>\\note(?:<[^<>]*>|\[\w*\]| )*\{)",
+    r"%%(?P<percent>(?:(?!\n *\n).)+?)%%",
+    r"^\[(?://|comment)\]: *(?:#|<>) *[(\"](?P<reference>[^\n]*)[)\"] *$",
     r"^\^ (?P<caret>.*?)(?=\n *\n|\Z)",
     r"<!(?:[–—]|-[–—])(?P<dash>.*?)(?:[–—-]+>|\Z)",  # as a word processor mends <!--
 )
@@ -24,8 +26,17 @@ _FOUND = re.compile(
     "|".join([FENCE, r"`(?P<span>[^`\n]*)`", r"<!--(?P<note>.*?)(?P<end>-->|\Z)", *_OTHERS]),
     re.MULTILINE | re.DOTALL,
 )
+_REST_OF_A_NOTE = re.compile(r"(?:(?!<!--)[^\n`])*-->")
 _VERSION = re.compile(r"lecture format (\d{1,9})")
-_CLOSING_COLONS = re.compile(r"\n *:{3,} *$", re.MULTILINE)
+# For a note that may hold others of its kind: what opens one, and what closes one.
+_NESTING = {
+    name: re.compile(rf"(?P<opens>{opens})|{closes}|(?P<rule>(?={_RULE})|\Z)", re.MULTILINE)
+    for name, opens, closes in (
+        ("div", r"^ *:{3,} *[^\s:]", r"^ *:{3,} *$"),
+        ("html", r"<(?:aside|div)\b", r"</(?:aside|div)>"),
+        ("tex", r"(?<!\\)\{", r"(?<!\\)\}"),
+    )
+}
 
 
 def without_notes(source: str, warnings: Warnings) -> tuple[str, list[tuple[int, str]]]:
@@ -63,10 +74,13 @@ def _judged(found: re.Match[str], line: int, warnings: Warnings) -> tuple[str, i
     if found["note"] is not None:
         if not found["end"] or "<!--" in found["note"]:
             raise Fault(line, "This note is never closed. End it with -->.")
-        return _emptied(found[0]), end, found["note"]
-    if found["div"] is not None and (colons := _CLOSING_COLONS.match(source, end)):
-        end = colons.end()
-    taken, note = source[found.start() : end], found[found.lastgroup or 0]
+        if not (more := _REST_OF_A_NOTE.match(source, end)):
+            return _emptied(found[0]), end, found["note"]
+        warnings.add(line, "This line has --> twice. The note was taken to end at the last.")
+        return _emptied(found[0]), more.end(), source[found.start() + 4 : more.end() - 3]
+    kind = found.lastgroup or ""
+    note, end = _nested(source, end, kind) if kind in _NESTING else (found[kind], end)
+    taken = source[found.start() : end]
     last = line + taken.rstrip().count("\n")
     warnings.add(
         line,
@@ -76,6 +90,16 @@ def _judged(found: re.Match[str], line: int, warnings: Warnings) -> tuple[str, i
     pieces = zip(_OUR_BLOCK.split(taken), [*_OUR_BLOCK.findall(taken), ""], strict=True)
     stays = "".join(_emptied(words) + block for words, block in pieces)
     return stays, end, re.sub("<!--|-->", "", _OUR_BLOCK.sub("", note))
+
+
+def _nested(source: str, start: int, kind: str) -> tuple[str, int]:
+    """A note's words, and where it ends: at its own closing mark, or else with its part."""
+    depth = 1
+    for mark in _NESTING[kind].finditer(source, start):
+        depth += 1 if mark["opens"] else -1
+        if not depth or mark["rule"] is not None:
+            break
+    return source[start : mark.start()], mark.end()
 
 
 def _emptied(words: str) -> str:

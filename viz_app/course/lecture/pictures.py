@@ -60,7 +60,7 @@ def _drawn(data: bytes, name: str, warn: Callable[[str], None]) -> bytes:
         for words in _made_local(root):
             warn(f"{quoted(name)} {words}")
         return resvg_py.svg_to_bytes(
-            tostring(root, "unicode"),
+            _in_plain_colors(tostring(root, "unicode")),
             width=_SHARPEST[0],
             height=_SHARPEST[1],
             dpi=96,
@@ -87,6 +87,20 @@ def _made_local(root: Element) -> set[str]:
                 del element.attrib[key]
                 if element.tag != f"{_SVG}a":
                     lost.add("refers to another file, which is left out. Embed that in it.")
-        if element.tag != f"{_SVG}switch" and element.find(f"{_SVG}foreignObject") is not None:
-            lost.add("has labels in HTML, which are left out. Save it with plain text, or as PNG.")
+        if element.tag in (f"{_SVG}foreignObject", f"{_SVG}flowRoot"):
+            lost.add("has flowing or HTML labels, which may be cut short or lost. Save it as PNG.")
+        if (element.text or "").startswith("Text is not SVG"):  # draw.io's own warning
+            element.text = ""
     return lost
+
+
+def _in_plain_colors(svg: str) -> str:
+    """resvg knows neither CSS variables nor light-dark(), and would paint those black."""
+    value = r"(?:[^(),;\"}]|\([^()]*\))+"
+    variables = dict(re.findall(rf"(--[\w-]+) *: *({value})", svg))
+
+    def looked_up(found: re.Match[str]) -> str:
+        return str(variables.get(found[1], found[2] or "black"))
+
+    svg = re.sub(rf"var\( *(--[\w-]+) *(?:,({value}))?\)", looked_up, svg)
+    return re.sub(rf"light-dark\(({value}),{value}\)", r"\1", svg)

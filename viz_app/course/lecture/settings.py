@@ -12,6 +12,7 @@ from viz_app.course.lecture.faults import Fault
 from viz_app.course.lecture.markdown import Fenced
 from viz_app.course.lecture.spans import Reader
 
+_DOUBLED = {"\\": "\\\\", "\\\\ ": "\\\\\\\\ "}  # a command, and the end of a formula's line
 _CURLY = re.compile("[“”„‘’«»]")
 _STRING = re.compile(r"""'{3}[\s\S]*?'{3}|'.*?'|#.*|"{3}[\s\S]*?"{3}|"(?:[^"\\\n]|\\.)*\"""")
 
@@ -59,6 +60,6 @@ def _escaped(found: re.Match[str]) -> str:
     """Between double quotes, TOML would take the \\f of \\frac for a form feed."""
 
     def doubled(maths: re.Match[str]) -> str:
-        return re.sub(r'\\[\\"]|\\', lambda mark: mark[0] * (3 - len(mark[0])), maths[0])
+        return re.sub(r'\\\\ |\\[\\"]|\\', lambda m: _DOUBLED.get(m[0], m[0]), maths[0])
 
     return re.sub(r"\$[^$]+\$", doubled, found[0]) if found[0][0] == '"' else found[0]

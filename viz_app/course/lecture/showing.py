@@ -134,7 +134,8 @@ def _remarks(stretch: Settings, board: Storyboard, first: int, last: int) -> dic
         remarks[shown[0]] = text(before, stretch.reader.string(words, line))
         if not fitting.is_short(remarks[shown[0]]):
             raise Fault(
-                line, "This remark does not fit in two lines. Move some to the part's text."
+                line,
+                "This remark is more than two lines high. Move some to the part's text.",
             )
     return remarks
 

@@ -14,9 +14,9 @@ from solver.model.phrases import quoted
 from solver.studies.challenges import CHALLENGES, find_challenge
 from viz_app.course.lecture import foreign
 from viz_app.course.lecture.faults import Fault, Warnings, at_line
+from viz_app.course.lecture.macros import Macros
 from viz_app.course.lecture.masking import Hidden, Masked
 from viz_app.course.lecture.notes import without_notes
-from viz_app.course.lecture.tex import Macros
 from viz_app.stories.terms import meaning
 from viz_app.text import Face, Span, Text, muted, plain, text
 

@@ -1,14 +1,14 @@
-"""A formula's TeX, with its macros expanded, in the spellings that latex2mathml reads rightly."""
+"""A formula's TeX, in the spellings that latex2mathml reads rightly."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
 
 from solver import InputError
 
-LONGEST = 4000
 PAUSE, TAG = "\ue000", "\ue001"  # each starts a \text that stands for that command
-DEFINITION = r"\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|def)(?![a-zA-Z])"
+GROUP = "\ue002"  # in a \text, where a brace was
+TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\S", re.DOTALL)
+OPTIONAL = re.compile(r"\s*\[([^\]]*)\]")
 # By the name that a teacher writes: how it starts, and its name, for latex2mathml.
 ENVIRONMENTS = {
     name: start
@@ -21,16 +21,8 @@ ENVIRONMENTS = {
     }.items()
     for name in names.split()
 } | {f"{kind}matrix": f"{{{kind}matrix}}" for kind in ("", "p", "b", "B", "v", "V", "small")}
-_MOST_EXPANSIONS = 500
-_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\S", re.DOTALL)
-_HEAD = re.compile(
-    rf"({DEFINITION})\*?\s*\{{?\s*(\\[a-zA-Z]+)\s*\}}?\s*"
-    r"(?:\[(\d)\]\s*(?:\[([^\]]*)\])?|((?:#\d)*))\s*(?=[{\\])"
-)
-_OPTIONAL = re.compile(r"\s*\[([^\]]*)\]")
-_TEXTS = {r"\mbox", r"\hbox", r"\emph", r"\tag"} | {
-    rf"\text{style}" for style in ("", "bf", "it", "normal", "rm", "sf", "tt", "up")
-}
+_TEXTS = ("mbox", "hbox", "emph", "text", "textbf", "textit", "textnormal", "textrm", "textsf",
+          "texttt", "textup")  # fmt: skip
 _FONTS = ("bb", "bf", "cal", "frak", "it", "normal", "rm", "scr", "sf", "sfit", "tt")
 _CLASSES = ("bin", "choice", "close", "inner", "op", "open", "ord", "punct", "rel", "ring", "strut")
 _SPELLINGS = {
@@ -42,73 +34,20 @@ _SPELLINGS = {
     r"\bmod": r"\;\text{mod}\;",
     r"\mathrm": r"\mathrm ",  # without the space, one letter stays italic
     r"\dots": r"\ldots ",
-}
+    r"\mathbbm": r"\mathbb ",
+    r"\mathds": r"\mathbb ",
+    "%": r"\%",
+} | dict.fromkeys((r"\ensuremath", r"\xspace", r"\mathclap", r"\mathllap", r"\mathrlap"), "")
+_OPENS, _CLOSES = ("{", r"\begin", r"\left"), ("}", r"\end", r"\right")
+_ESCAPES = {"{": "&#x7B;", "}": "&#x7D;", " ": " ", ",": " ", ";": " "}
+
+Respelled = tuple[str, int]  # a command as latex2mathml wants it, and where it ended
 
 
-class Macro(NamedTuple):
-    line: int
-    body: str
-    arguments: int
-    default: str | None  # of the first argument, which is then optional
-
-
-class Macros:
-    """A lecture's own commands. A new definition holds from its line on."""
-
-    def __init__(self) -> None:
-        self._by_name: dict[str, list[Macro]] = {}
-
-    def define(self, source: str, start: int, line: int) -> int:
-        """Read the definition at `start`, and return where it ends."""
-        if not (head := _HEAD.match(source, start)):
-            raise InputError(r"Write a definition as \newcommand{\name}[2]{#1 + #2}.")
-        body, end = _argument(source, head.end(), head[1])
-        if head[1] == r"\DeclareMathOperator":
-            body = r"\operatorname" + "*" * ("*" in head[0]) + f"{{{body}}}"
-        count = int(head[3] or len(head[5]) // 2)
-        self._by_name.setdefault(head[2], []).append(Macro(line, body, count, head[4]))
-        return end
-
-    def take_definitions(self, tex: str, line: int) -> str:
-        """Returns the rest of the formula."""
-        while found := re.search(DEFINITION, tex):
-            tex = tex[: found.start()] + tex[self.define(tex, found.start(), line) :]
-        return tex
-
-    def expanded(self, tex: str, line: int) -> str:
-        at = count = 0
-        while len(tex) <= LONGEST and (token := _TOKEN.search(tex, at)):
-            at = token.end()
-            if not (versions := self._by_name.get(token[0])):
-                continue
-            if (count := count + 1) > _MOST_EXPANSIONS:
-                raise InputError(f"The command {token[0]} is defined in terms of itself.")
-            macro = next((m for m in reversed(versions) if m.line <= line), versions[0])
-            body, end = _applied(macro, tex, token)
-            tex, at = f"{tex[: token.start()]} {body} {tex[end:]}", token.start()
-        if len(tex) > LONGEST:
-            raise InputError(f"A formula is past the limit of {LONGEST:,} letters. Is a $ missing?")
-        return tex
-
-
-def _applied(macro: Macro, tex: str, name: re.Match[str]) -> tuple[str, int]:
-    """The macro's body with its arguments filled in, and where those end."""
-    values, end = [], name.end()
-    if macro.default is not None:
-        given = _OPTIONAL.match(tex, end)
-        values, end = ([given[1]], given.end()) if given else ([macro.default], end)
-    while len(values) < macro.arguments:
-        value, end = _argument(tex, end, name[0])
-        values.append(value)
-    numbered = {f"#{k}": value for k, value in enumerate(values, 1)}
-    body = re.sub(r"(\\[a-zA-Z]+)(?=#)", r"\1 ", macro.body)
-    return re.sub(r"#\d", lambda found: numbered.get(found[0], found[0]), body), end
-
-
-def _argument(tex: str, start: int, command: str) -> tuple[str, int]:
+def argument(tex: str, start: int, command: str) -> tuple[str, int]:
     """The next group without its braces, or else the next token; and where it ends."""
     depth, first = 0, None
-    for token in _TOKEN.finditer(tex, start):
+    for token in TOKEN.finditer(tex, start):
         first = first or token
         depth += (token[0] == "{") - (token[0] == "}")
         if depth == 0:
@@ -119,61 +58,133 @@ def _argument(tex: str, start: int, command: str) -> tuple[str, int]:
 
 
 def without_comments(tex: str) -> str:
-    """A % starts a comment only in a formula of several lines, and never after a digit."""
-    return re.sub(r"(?<![\\\d])%.*", "", tex) if "\n" in tex.strip() else tex
+    """A % starts a comment only where a line ends inside the formula, and never after a digit."""
+    return re.sub(r"(?<![\\\d])%.*\n", "\n", tex)
 
 
 def respelled(tex: str) -> str:
-    braces = [token for token in _TOKEN.findall(tex) if token in "{}"]
+    """Lines that stand in no environment are put in one."""
+    braces = [token for token in TOKEN.findall(tex) if token in "{}"]
     if braces.count("{") != braces.count("}"):
         raise InputError("The braces of this formula do not match.")
-    return "".join(_pieces(re.sub(r"(?<=\\\\)\*?\[-?[\d.]+ ?[a-z]{2}\]", "", tex)))
+    tex = re.sub(r"(?<=\\\\)\*?\[-?[\d.]+ ?[a-z]{2}\]", "", tex)
+    tex = re.sub(r"(\\left|\\[bB]igg?l?) *<", r"\1\\langle ", tex)
+    tex = re.sub(r"(\\right|\\[bB]igg?r?) *>", r"\1\\rangle ", tex)
+    if breaks := {token[0] for token in _outermost(tex, 0)} & {"&", "\\\\"}:
+        name = "aligned" if "&" in breaks else "gathered"
+        tex = rf"\begin{{{name}}} {tex} \end{{{name}}}"
+    return "".join(_pieces(tex))
+
+
+def _outermost(tex: str, start: int) -> Iterator[re.Match[str]]:
+    """The tokens that are inside nothing, up to the one that closes what `start` is in."""
+    depth = 0
+    for token in TOKEN.finditer(tex, start):
+        if depth == 0:
+            yield token
+        if (depth := depth + (token[0] in _OPENS) - (token[0] in _CLOSES)) < 0:
+            return
 
 
 def _pieces(tex: str) -> Iterator[str]:
     at = 0
-    while token := _TOKEN.search(tex, at):
+    while token := TOKEN.search(tex, at):
         yield " " * (token.start() > at)
         word, at = token[0], token.end()
-        if word in _TEXTS:
-            starred = word == r"\tag" and tex.startswith("*", at)
-            words, at = _argument(tex, at + starred, word)
-            if word == r"\tag":
-                word, words = r"\text", TAG + (words if starred else f"({words})").replace("$", "")
-            yield from _text(word, words)
-        elif word in (r"\begin", r"\end"):
-            name, at = _argument(tex, at, word)
-            if not (start := ENVIRONMENTS.get(name.rstrip("*"))):
-                raise InputError(f"The environment {name} is not known. Try aligned or cases.")
-            if word == r"\begin" and name.rstrip("*") in ("alignat", "alignedat"):
-                _, at = _argument(tex, at, name)  # its number of columns
-            yield word + (start if word == r"\begin" else start[: start.index("}") + 1])
-        elif word == r"\operatorname":
-            starred = tex.startswith("*", at)
-            name, at = _argument(tex, at + starred, word)
-            spelled = "".join(_text(r"\text", name))
-            simple = name.isascii() and name.isalpha()
-            yield (
-                rf"\mathop{{{spelled}}}" if starred else f"{word}{{{name}}}" if simple else spelled
-            )
-        elif word == r"\label":
-            _, at = _argument(tex, at, word)
+        if respell := _COMMANDS.get(word):
+            word, at = respell(word, tex, at)
+        elif word in _SPELLINGS:
+            word = _SPELLINGS[word]
         elif word.startswith(r"\math") and word[5:] not in _FONTS + _CLASSES:
             raise InputError(unknown(word))
-        else:
-            yield r"\%" if word == "%" else _SPELLINGS.get(word, word)
+        yield word
 
 
-def _text(command: str, words: str) -> Iterator[str]:
-    """latex2mathml reads neither formulas nor braces inside a text."""
-    for i, part in enumerate(re.split(r"(?<!\\)\$", words)):
-        if i % 2:
-            yield f"{{{respelled(part)}}}"
-        elif part:
-            part = re.sub(
-                r"\\([%&_#$])|\\[ ,;]|[{}]", lambda m: m[1] or " " * (len(m[0]) - 1), part
-            )
-            yield command + "{" + re.sub(r"[~\s]+", " ", part) + "}"
+def _text(command: str, tex: str, at: int) -> Respelled:
+    """latex2mathml reads neither formulas, braces nor other styles inside a text."""
+    words, at = argument(tex, at, command)
+    words = re.sub(rf"\\(?:{'|'.join(_TEXTS)})\{{[^{{}}$]*\}}", r"$\g<0>$", words)
+    parts = re.split(r"(?<!\\)\$|\\[()]", words)
+    pieces = (
+        f"{{{respelled(part)}}}" if i % 2 else f"{command}{{{_plain(part)}}}"
+        for i, part in enumerate(parts)
+        if part
+    )
+    return "".join(pieces), at
+
+
+def _plain(words: str) -> str:
+    def unescaped(found: re.Match[str]) -> str:
+        return _ESCAPES.get(found[1], found[1]) if found[1] else GROUP
+
+    return re.sub(r"[~\s]+", " ", re.sub(r"\\([%&_#$ ,;{}])|[{}$]", unescaped, words))
+
+
+def _capitals(command: str, tex: str, at: int) -> Respelled:
+    words, at = argument(tex, at, command)
+    return rf"\text{{{_plain(words).upper()}}}", at
+
+
+def _tag(command: str, tex: str, at: int) -> Respelled:
+    starred = tex.startswith("*", at)
+    words, at = argument(tex, at + starred, command)
+    return rf"\text{{{TAG}{_plain(words if starred else f'({words})')}}}", at
+
+
+def _operator(command: str, tex: str, at: int) -> Respelled:
+    starred = tex.startswith("*", at)
+    name, at = argument(tex, at + starred, command)
+    if re.search(r"[_^]|\\[a-z]", name):
+        return rf"{{\mathrm {{{respelled(name)}}}}}", at
+    if name.isascii() and name.isalpha() and not starred:
+        return f"{command}{{{name}}}", at
+    return r"\mathop" * starred + rf"{{\text{{{_plain(name)}}}}}", at
+
+
+def _environment(command: str, tex: str, at: int) -> Respelled:
+    name, at = argument(tex, at, command)
+    if not (start := ENVIRONMENTS.get(name.rstrip("*"))):
+        raise InputError(f"The environment {name} is not known. Try aligned or cases.")
+    if command == r"\end":
+        return command + start[: start.index("}") + 1], at
+    at += 3 * tex.startswith(("[t]", "[b]", "[c]"), at)
+    if name.rstrip("*") in ("alignat", "alignedat"):
+        _, at = argument(tex, at, name)  # its number of columns
+    if name == "array":
+        columns, at = argument(tex, at, name)
+        columns = re.sub(r"\*\{(\d\d?)\}\{([^{}]*)\}", lambda m: int(m[1]) * m[2], columns)
+        start += "{" + re.sub(r"[@<>]?\{[^{}]*\}|[^lcrp|]", "", columns).replace("p", "l") + "}"
+    return command + start + "{}" * (start == "{align*}" and bool(OPTIONAL.match(tex, at))), at
+
+
+def _color(command: str, tex: str, at: int) -> Respelled:
+    """A colour that is given by numbers is one more that the theme lacks."""
+    model = OPTIONAL.match(tex, at)
+    name, at = argument(tex, model.end() if model else at, command)
+    start = rf"\textcolor{{{name if name.isalpha() else 'other'}}}"
+    if command == r"\color":
+        return _switched(start, tex, at)
+    boxed, at = _text(r"\text", tex, at) if command == r"\colorbox" else ("", at)
+    return start + rf"{{\boxed{{{boxed}}}}}" * bool(boxed), at
+
+
+def _switched(command: str, tex: str, at: int) -> Respelled:
+    """The command, with the rest of the group or cell for its argument."""
+    ends = (t.start() for t in _outermost(tex, at) if t[0] in (*_CLOSES, "&", "\\\\"))
+    end = next(ends, len(tex))
+    return f"{command}{{{''.join(_pieces(tex[at:end]))}}}", end
+
+
+_COMMANDS: dict[str, Callable[[str, str, int], Respelled]] = {
+    **{f"\\{name}": _text for name in _TEXTS},
+    **dict.fromkeys((r"\begin", r"\end"), _environment),
+    **dict.fromkeys((r"\color", r"\textcolor", r"\colorbox"), _color),
+    r"\textsc": _capitals,
+    r"\tag": _tag,
+    r"\operatorname": _operator,
+    r"\tt": lambda _, tex, at: _switched(r"\mathtt ", tex, at),
+    r"\label": lambda command, tex, at: ("", argument(tex, at, command)[1]),
+}
 
 
 def unknown(command: str) -> str:
