@@ -11,6 +11,7 @@ NAMES = (
     "reading",
     "experiments",
     "exports",
+    "marking",
     "answering",
     "starting",
     "player",

@@ -8,7 +8,7 @@ import solver
 from solver import Choices
 from tests.browser.driving import PHONE
 from tests.browser.test_stepping import SPOTS
-from tests.course.students import BROKEN
+from tests.course.students import BROKEN, DEEP, starting_with
 from tests.workspace.test_by_hand import turns_of
 from tests.workspace.using import OPENING
 from viz_app.course.homework.folder import homework_files
@@ -75,12 +75,15 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     tab.button("Answers").tap()
     tab.player.locator(".flows input").first.focus()
     tab.page.keyboard.type("".join(f"{amount}\n" for amount in sheet.flow))
+    tab.button("Questions").tap()
+    tab.player.get_by_label("Flow", exact=True).fill("999")
     tab.player.get_by_label("Your name").fill("Zoë")
     with tab.page.expect_download() as saved:
         tab.button("Save the answers").tap()
 
     tab.visit("Your code")
-    source = BROKEN["no-cancelling"].replace("    root =", "    while not arcs: pass\n    root =")
+    unruly = f"    while not arcs: pass\n    {DEEP}\n    root ="
+    source = BROKEN["no-cancelling"].replace("    root =", unruly)
     tab.page.get_by_role("textbox", name="Your code").fill(source)
     tab.button("Check my code").tap()
 
@@ -96,9 +99,17 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     with teacher.page.expect_download() as marks:
         teacher.button("Download the marks (CSV)").click()
     rows = list(csv.DictReader(marks.value.path().read_text("utf-8-sig").splitlines()))
-    assert {row["score"] for row in rows} == {"1.0"} and "Zoë" in {row["name"] for row in rows}
+    assert {(row["score"], row["questions"]) for row in rows} == {("1.0", "0.0")}
+    assert "Zoë" in {row["name"] for row in rows}
 
     report = tab.page.get_by_label("Report")
     expect(report).to_contain_text("“No cancelling”")
     expect(report).to_contain_text("line 19: while not arcs: pass")
+    expect(report).to_contain_text("A long path\n      RecursionError: it goes deeper than this")
     tab.says("Not feasible")
+    endless = starting_with("import itertools; any(itertools.repeat(0))")
+    tab.page.get_by_role("textbox", name="Your code").fill(endless)
+    tab.button("Check my code").tap()
+    expect(report).to_contain_text("of 10: ")
+    tab.button("Stop").tap()
+    expect(report).to_have_text("You stopped the check.")

@@ -111,11 +111,7 @@ def feasible_flow(imports, arcs):
     return f
 """,
 }
-DEEP = {
-    "a cache": "import functools, sys; sys.setrecursionlimit(10**6); "
-    "down = functools.cache(lambda k: k and down(k - 1)); down(min(1500, len(imports)))",
-    "a generator": "import sys; sys.setrecursionlimit(10**6); "
-    "down = lambda k: k and sum(down(j) for j in [k - 1]); down(min(1500, len(imports)))",
-    "a raised limit": "import sys; sys.setrecursionlimit(10**6); "
-    "down = lambda k: k and down(k - 1); down(len(imports))",
-}
+DEEP = (  # right, but too deep for a browser
+    "import functools, sys; sys.setrecursionlimit(10**6); "
+    "down = functools.cache(lambda k: k and down(k - 1)); down(min(1500, len(imports)))"
+)

@@ -68,7 +68,7 @@ class Work:
         trees = self.trees(network) if self.running or self.sheet else None
         if not self.running:
             return (
-                tell_answers(network, self.flow, *trees)
+                tell_answers(network, self.flow, *trees, self.replying)
                 if trees
                 else tell_routing(network, self.flow)
             )

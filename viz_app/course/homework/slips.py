@@ -32,6 +32,8 @@ def slips_in(working: Working, entries: Mapping[tuple[int, Vertex], str]) -> Sli
         step, v = attempt.step, waiting[0]
         typed = entries.get((step, v), "")
         amount, due = amount_in(typed), amount_of(attempt.move(v))
+        if step == 2 and due < 0 and amount == 0:  # only an earlier slip makes the cap negative
+            due = 0
         right += amount == due
         if amount != due and not first:
             given = quoted(typed) if amount is None else network.spell(amount)

@@ -78,7 +78,12 @@ export class CodePage {
     const sides = el(
       "div",
       { class: "code" },
-      el("div", {}, box, el("div", { class: "row" }, this.check, this.halt, save, again, this.versions, file)),
+      el(
+        "div",
+        {},
+        box,
+        el("div", { class: "row" }, this.check, this.halt, save, again, this.versions, file),
+      ),
       this.report,
     );
     this.element = el("div", { hidden: true }, sides, this.replay);

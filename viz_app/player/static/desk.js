@@ -22,7 +22,9 @@ export class Desk {
       });
       return /** @type {const} */ ([group, widgets]);
     });
-    const [tabs, body, flows, replies, foot, tries, ask] = this.groups.map(([, { element }]) => element);
+    const [tabs, body, flows, replies, foot, tries, ask] = this.groups.map(
+      ([, { element }]) => element,
+    );
     this.flows = flows;
     const about = { class: "panel desk", role: "group", "aria-label": "Your work", hidden: true };
     this.element = el("div", about, tabs, body, flows, replies, this.message, foot, tries);
@@ -51,7 +53,10 @@ export class Desk {
     for (const field of this.element.querySelectorAll(".body input, .flows input")) {
       field.setAttribute("inputmode", data.whole ? "decimal" : "text"); // a keypad has no “/”
     }
-    this.element.classList.toggle("is-tall", Boolean(data.groups.flows?.length || data.groups.replies?.length));
+    this.element.classList.toggle(
+      "is-tall",
+      Boolean(data.groups.flows?.length || data.groups.replies?.length),
+    );
     const [words, refused] = data.message;
     this.refusal.textContent = refused && data.groups.ask ? words : "";
     this.message.textContent = this.refusal.textContent ? "" : words;

@@ -55,7 +55,9 @@ def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
     return with_room(script, pipes, method=False)
 
 
-def tell_answers(network: Network, typed: Mapping[int, Amount], T: Tree, U: Tree) -> Story:
+def tell_answers(
+    network: Network, typed: Mapping[int, Amount], T: Tree, U: Tree, replying: bool = False
+) -> Story:
     """On a homework sheet: her numbers, and no word on whether they are right."""
     script, pipes = new_script(network, marked=False)
     given_trees(script, T, U)
@@ -67,6 +69,8 @@ def tell_answers(network: Network, typed: Mapping[int, Amount], T: Tree, U: Tree
     if blank:
         still = f"{counted(blank, 'arc is', 'arcs are')} blank"
         sentence = text("Give the flow that the method ends with, zeros too. ", strong(still), ".")
+    if replying:
+        sentence = text("Answer the questions. Give an arc by its two ends, tail first.")
     kicker = text(strong(network.title), muted("  Nothing is checked here"))
     script.end_frame(Frame("Your answers", kicker, sentence, panels=(UNDER_THE_DESK,)))
     return with_room(script, pipes, method=False)
