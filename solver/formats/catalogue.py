@@ -6,15 +6,14 @@ from dataclasses import dataclass, field, replace
 from solver.formats.draft import Draft
 from solver.formats.model import Written
 from solver.formats.readers import (
-    algs4,
     delimited,
+    dicts,
     dimacs,
     dot,
-    edgelist,
     gml,
     graphml,
+    headless,
     lgf,
-    matrix,
     nodelink,
     tntp,
     xlsx,
@@ -35,7 +34,7 @@ from solver.model.phrases import listed, quoted
 class Reader:
     title: str
     recognises: Callable[[File], bool]
-    read: Callable[[File, Draft], None]
+    read: Callable[[File, Draft], object]
     # For a format with no field names, where each meaning is found.
     places: Mapping[str, str] = field(default_factory=dict)
 
@@ -48,6 +47,10 @@ class Writer:
     write: Callable[[Network], Written]
 
 
+def _headless(title: str, places: Mapping[str, str]) -> Reader:
+    return Reader(title, headless.has_rows, headless.read_file, places)
+
+
 _THIRD = {"capacities": "column 3"}
 _DIMACS = {"imports": "the n lines", "capacities": "the a lines", "lower bounds": "the a lines"}
 
@@ -55,6 +58,7 @@ _DIMACS = {"imports": "the n lines", "capacities": "the a lines", "lower bounds"
 READERS = {
     "xlsx": Reader("xlsx workbook", xlsx.recognises, xlsx.read),
     "graphml": Reader("GraphML", graphml.recognises, graphml.read),
+    "dict": Reader("dict of dicts", dicts.recognises, dicts.read),
     "json": Reader("node-link JSON", nodelink.recognises, nodelink.read),
     "gml": Reader("GML", gml.recognises, gml.read),
     "dot": Reader("Graphviz DOT", dot.recognises, dot.read),
@@ -62,11 +66,10 @@ READERS = {
     "tntp": Reader("TNTP", tntp.recognises, tntp.read, _THIRD),
     "dimacs": Reader("DIMACS", dimacs.recognises, dimacs.read, _DIMACS),
     "csv": Reader("CSV or TSV", delimited.recognises, delimited.read),
-    "algs4": Reader("algs4 or contest text", algs4.recognises, algs4.read, _THIRD),
-    "matrix": Reader(
-        "capacity matrix", matrix.recognises, matrix.read, {"capacities": "the entries"}
-    ),
-    "edgelist": Reader("edge list", edgelist.recognises, edgelist.read, _THIRD),
+    # These three have no header, so the rows themselves tell them apart.
+    "algs4": _headless("algs4 or contest text", _THIRD),
+    "matrix": _headless("capacity matrix", {"capacities": "the entries"}),
+    "edgelist": _headless("edge list", _THIRD),
 }
 
 WRITERS = {

@@ -1,6 +1,6 @@
 """Parse a file's bytes, whatever its format. Nothing here touches the disk."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import replace
 
 from solver.formats import limits
@@ -9,19 +9,18 @@ from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
 from solver.formats.messages import Message, message_of
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
-from solver.formats.readers import bare, captions, delimited, foreign, lookalikes, tntp, xlsx
-from solver.formats.readers.rows import last_rows, plain_rows
+from solver.formats.readers import captions, delimited, headless, tntp, unrecognised, xlsx
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
 NO_OPTIONS = ReadOptions()
-_ROWS = ("csv", *bare.FORMATS)  # the formats that are only rows of values
+_ROWS = ("csv", *headless.FORMATS)  # the formats that are only rows of values
 
 
 def parse(
-    data: bytes,
+    data: bytes | str,
     options: ReadOptions = NO_OPTIONS,
     *,
     name: str = "",
@@ -36,9 +35,11 @@ def parse(
     """
     try:
         _check(options)
-        chosen, draft = _draft(File(data, max_bytes), options, progress)
-        if options.format is None and chosen in lookalikes.FORMATS:
-            lookalikes.refuse(draft, chosen)
+        file = File(data, max_bytes)
+        try:
+            chosen, draft = _draft(file, options, progress)
+        except unrecognised.Unrecognised as refusal:
+            raise refusal if xlsx.recognises(file) else refusal.as_typed(file) from None
         table = None
         if nodes is not None:
             table = _vertex_table(File(nodes, max_bytes, "The second file"), options)
@@ -78,25 +79,15 @@ def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple
         captions.remove(file, draft)
     chosen = chosen or _recognised(file, ["csv"])
     if chosen is None:
-        foreign.refuse(file)
-    laid_out = (
-        bare.read(lambda: plain_rows(file), draft, lambda: last_rows(file))
-        if chosen in (None, *bare.FORMATS)
-        else None
-    )
-    chosen = laid_out or chosen or _recognised(file, bare.FORMATS)
-    if chosen is None:
-        message = Message(
-            "The file is in no known format. The simplest is one arc on a line, such as "
-            "'A -> C 12'. To see where another format fails, name it with ",
-            {"format": ""},
-            f": {', '.join(READERS)}.",
-        )
-        raise NeedsOption(message, "format", tuple(READERS))
-    if not laid_out:
+        unrecognised.refuse_other_formats(file)
+    if chosen is None or chosen in headless.FORMATS:
+        chosen = headless.read_file(file, draft)
+    else:
         READERS[chosen].read(file, draft)
         if options.layout is not None and chosen != "xlsx":
-            draft.note("The file is not bare numbers, so the layout changes nothing.")
+            draft.note(headless.NO_LAYOUT)
+    if options.format is None and chosen in ("csv", "edgelist", "xlsx"):
+        unrecognised.refuse_lookalikes(draft, chosen)
     draft.notes[:0] = file.notes
     return chosen, draft
 
@@ -108,6 +99,7 @@ def _recognised(file: File, names: Iterable[str]) -> str | None:
 def _vertex_table(file: File, options: ReadOptions) -> Draft:
     table = Draft(options)
     table.vertices.place = "Line {} of the vertex table"
+    found: Set[str]
     if xlsx.recognises(file):
         found = xlsx.read_vertices(file, table)
     elif tntp.recognises(file):

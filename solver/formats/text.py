@@ -1,38 +1,31 @@
 """A file's bytes as text, however it was saved."""
 
-import codecs
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cached_property
+from math import inf
 
 from solver.formats import limits
 from solver.model.errors import InputError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _NOT_TEXT = {
     b"\x1f\x8b": "is compressed with gzip. Unpack it first",
     b"\xd0\xcf\x11\xe0": "is an old or password-protected Office file. Save it as xlsx or CSV",
     b"%PDF-": "is a PDF document, not a network",
 }
-_XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,80}encoding=["']((?!utf)[\w-]{1,30})["']""", re.I)
 _FENCE = re.compile(r"\s*+```[\w ]*+\r?\n")
 _CHUNK = 2**16
 
 
 class File:
-    """The bytes given to a reader. `notes` says what was assumed to get text from them."""
+    """The bytes given to a reader, or text. `notes` says what was assumed to get text from them."""
 
     unfence = True
 
-    def __init__(self, data: bytes, max_bytes: int, what: str = "The file") -> None:
+    def __init__(self, data: bytes | str, max_bytes: int, what: str = "The file") -> None:
         limits.check_size(len(data), max_bytes, what)
-        self.data = data
+        self.data = data.encode() if isinstance(data, str) else data
+        self._given = data if isinstance(data, str) else None
         self.max_bytes = max_bytes
         self.what = what
         self.notes: list[str] = []
@@ -47,7 +40,7 @@ class File:
         for start, fault in _NOT_TEXT.items():
             if self.data.startswith(start):
                 raise InputError(f"{self.what} {fault}.")
-        text = self._decode().lstrip("\ufeff").rstrip("\0\x1a")
+        text = (self._given or self._decode()).lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" in text:
             raise InputError(f"{self.what} is not text, or is in an unknown encoding. Use UTF-8.")
         if self.unfence and (opening := _FENCE.match(text)):  # as copied from a page of Markdown
@@ -61,26 +54,31 @@ class File:
         return text
 
     def _decode(self) -> str:
-        for mark, encoding in _MARKS:
-            if self.data.startswith(mark):
-                try:
-                    return self.data.decode(encoding)
-                except UnicodeDecodeError as error:
-                    fault = f"is damaged {encoding.upper()} text at byte {error.start:,}"
-                    raise InputError(f"{self.what} {fault}.") from None
-        with suppress(UnicodeDecodeError):
-            return self.data.decode("utf-8")
-        if declared := _XML_ENCODING.match(self.data):
-            with suppress(LookupError, ValueError):
-                return self.data.decode(declared[1].decode())
-        try:
-            text = self.data.removeprefix(codecs.BOM_UTF8).decode("cp1252")
-        except UnicodeDecodeError as error:
-            line = self.data.count(b"\n", 0, error.start) + 1
-            fault = f"is neither UTF-8 nor Windows-1252 text (line {line}). Save it as UTF-8"
-            raise InputError(f"{self.what} {fault}.") from None
-        self.notes.append(f"{self.what} is not UTF-8, so it was read as Windows-1252.")
-        return text
+        """In the first of our encodings that fits: some Western text is valid in them all."""
+        from charset_normalizer import from_bytes
+        from charset_normalizer.utils import any_specified_encoding
+
+        ours = [
+            "ascii",
+            "utf_8",
+            "utf_32",
+            "utf_16",
+            any_specified_encoding(self.data, 200),
+            "cp1252",
+        ]
+        matches = from_bytes(
+            self.data,
+            threshold=inf,
+            cp_isolation=list(filter(None, ours)),
+            preemptive_behaviour=False,
+        )
+        fits = {name: match for match in matches for name in match.could_be_from_charset}
+        encoding = next((name for name in ours if name in fits), None)
+        if encoding is None:
+            raise InputError(f"{self.what} is not UTF-8, UTF-16 or Windows-1252 text. Use UTF-8.")
+        if encoding == "cp1252":
+            self.notes.append(f"{self.what} is not UTF-8, so it was read as Windows-1252.")
+        return str(fits[encoding])
 
     def chunks(self) -> Iterator[tuple[int, str]]:
         """The text in runs of whole lines, each with the number of its first line."""

@@ -50,6 +50,7 @@ def _graph():
 TEXTS = {
     "graphml": "\n".join(nx.generate_graphml(_graph())),
     "json": json.dumps(nx.node_link_data(_graph(), edges="links"), indent=1),
+    "dict": str({v: {w: c for u, w, c in _ROWS if u == v} for v in IMPORTS}),
     "gml": "\n".join(nx.generate_gml(_graph())),
     "dot": "digraph {\n"
     + _lines("{} [supply={}]", IMPORTS.items())

@@ -18,6 +18,7 @@ ANSWERS = {
     "header_s_t_m.txt": "--layout n,s,t,m:arcs",
     "pandas_header.csv": "--layout header:arcs",
 }
+CLASSWORK = json.loads((DATA / "classwork/expected.json").read_text("utf-8"))
 REFUSED = {"matrix_market.mtx", "mermaid.mmd", "pajek.net", "uncomputed_formula.xlsx"}
 
 
@@ -38,3 +39,20 @@ def test_a_file_gives_its_right_result_or_names_what_settles_it(name, capsys):
     assert len(result["arcs"]) == expected["arcs"]
     assert result.get("value") == expected.get("value")
     assert status == (0 if expected.get("feasible", True) else 1)
+
+
+@pytest.mark.parametrize("name", [n for n, case in CLASSWORK.items() if "vertices" in case])
+def test_a_network_from_class_is_read_or_honestly_refused(name, capsys):
+    case = CLASSWORK[name]
+    status = main([case["command"], str(DATA / "classwork" / name), *case["args"], "--json"])
+    output = capsys.readouterr()
+    if case.get("message_contains") == "not recognised":
+        assert status == 2 and "not recognised. Line " in output.err and "A -> C 12" in output.err
+        return
+    result = json.loads(output.out)
+    assert (status, result.get("value"), len(result["arcs"])) == (
+        0,
+        case.get("value"),
+        case["arcs"],
+    )
+    assert f"{case['vertices']} vertices" in output.err

@@ -159,20 +159,21 @@ def test_missing_or_wrong_terminals_are_asked_for(options, option, message):
 
 
 @pytest.mark.parametrize(
-    ("content", "said"),
+    ("content", "line"),
     [
-        ("from,to,capacity\nA,B,3\n〃,C,4", "ditto"),
-        ('A B 3\n" C 4\nB C 1', "ditto"),
-        ("A: B 3\nB: C 4\nC: A 2", "adjacency"),
-        ("1: 2 3\n2: 3 1\n3: 1 2", "adjacency"),
-        ("A: B(3)\nB: C(4)", "adjacency"),
-        ("A B:3\nB C:4", "adjacency"),
-        ("0 1,3\n1 2,4\n2 0,1", "adjacency"),
-        ("A -> B, C\nB -> C, A", "adjacency"),
+        ("from,to,capacity\nA,B,3\n〃,C,4", 3),
+        ('A B 3\n" C 4\nB C 1', 2),
+        ("A: B 3\nB: C 4\nC: A 2", 1),
+        ("1: 2 3\n2: 3 1\n3: 1 2", 1),
+        ("A: B(3)\nB: C(4)", 1),
+        ("A B:3\nB C:4", 1),
+        ("0 1,3\n1 2,4\n2 0,1", 1),
+        ("A -> B, C\nB -> C, A", 1),
     ],
 )
-def test_text_that_only_looks_like_arcs_is_refused_unless_the_format_is_named(content, said):
-    with pytest.raises(InputError, match=said) as refusal:
+def test_text_that_only_looks_like_arcs_is_refused_unless_the_format_is_named(content, line):
+    with pytest.raises(InputError, match=f"not recognised. Line {line} is") as refusal:
         reading(content)
-    name = str(refusal.value).split()[-1].rstrip(".")
+    assert content.split("\n")[line - 1] in str(refusal.value)
+    name = str(refusal.value).partition("--format ")[2].partition(".")[0]
     assert reading(content, format=name).network.arcs

@@ -1,5 +1,6 @@
 """What people put around their arcs is read or named, and never becomes an arc itself."""
 
+import networkx as nx
 import pytest
 
 from solver import InputError
@@ -28,6 +29,40 @@ def sheet(text):
 def test_a_source_and_sink_in_words_are_not_arcs(content):
     network = reading(content).network
     assert (arcs(content), network.source, network.sink) == (READ, "a", "c")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        str(
+            nx.to_dict_of_dicts(
+                nx.DiGraph([("a", "b", {"capacity": 10}), ("b", "c", {"capacity": 4})])
+            )
+        ),
+        '{"a": {"b": 10}, "b": {"c": 4.0}}',
+        "G = {\n 'a': {'b': 10, },  # one\n 'b': {'c': 4},\n}",
+        '[{"from": "a", "to": "b", "cap": 10}, {"from": "b", "to": "c", "cap": 4}]',
+        '{"n": 3, "arcs": [["a", "b", 10], ["b", "c", {"capacity": 4}]]}',
+    ],
+)
+def test_a_dict_of_dicts_and_json_with_arcs_alone(content):
+    assert arcs(content) == READ
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "add_edge(0, 1, 7);\nadd_edge(1, 2, 3);",
+        "edge(a, b)\nedge(b, c)",
+        "graph[0][1] = 7\ngraph[1][2] = 3",
+        "{'a': [('b', 7)], 'b': []}",
+        '{"supplies": {"a": 3}, "capacities": {"b": 2}}',
+        "a: b 7, c 2\nb: c 1",
+    ],
+)
+def test_what_fits_no_reading_is_quoted_with_the_form_that_works(text):
+    with pytest.raises(InputError, match=r"not recognised\. .* is ['\"].*'A -> C 12'"):
+        reading(text)
 
 
 def test_vertices_may_be_called_source_and_sink():
@@ -103,7 +138,7 @@ def test_brackets_are_not_part_of_a_name(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "said"), [("a-b 10\nb-c 4", "'a -> b'"), ("n = 3\na b 10\nb c 4", "not an arc")]
+    ("text", "said"), [("a-b 10\nb-c 4", "1 is 'a-b 10'"), ("n = 3\na b 1", "1 is 'n = 3'")]
 )
 def test_a_line_that_only_resembles_an_arc_is_refused(text, said):
     with pytest.raises(InputError, match=said):

@@ -12,7 +12,7 @@ from solver.formats.examples import example_paths
 from viz_app.exports.page import SIGNATURE
 from viz_app.playground.runtime import VERSION
 
-LIBRARIES = ("networkx", "pyvis", "defusedxml")
+LIBRARIES = ("networkx", "pyvis", "defusedxml", "charset_normalizer")
 _LEFT_OUT = {"tests", "app", "cli", "lecture", "painting"}  # folders
 # pyvis imports these for its HTML template and its notebook view, which are not used.
 _STAND_INS = {

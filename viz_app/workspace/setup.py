@@ -7,11 +7,13 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any
 
-from solver import Network, read
+from solver import Network
 from solver.algorithms import AUGMENTING_PATHS, GOLDBERG_RAO, METHODS, PAPER, TWO_TREES
 from solver.families import Recipe, generate
+from solver.formats import completed, parse
 from solver.formats.examples import OPENING, example_paths
 from solver.model.amounts import Amount
+from solver.model.network import with_arc_tuple
 from viz_app.workspace.work import Work
 
 EDITED = " (edited)"
@@ -21,7 +23,9 @@ FIRST_RECIPE = Recipe("overflow", 9, 1)
 
 @cache
 def examples() -> dict[str, Network]:
-    return {name: read(path) for name, path in example_paths().items()}
+    """They are read as text, so that a first screen loads no library for encodings."""
+    texts = {name: path.read_text("utf-8") for name, path in example_paths().items()}
+    return {name: with_arc_tuple(completed(parse(text)).network) for name, text in texts.items()}
 
 
 def example_name(network: Network) -> str | None:

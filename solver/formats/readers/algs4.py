@@ -1,19 +1,18 @@
 """The flow networks of Sedgewick and Wayne's Algorithms: V and E, then E rows of three."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import whole
 from solver.formats.readers.numbering import Numbering
-from solver.formats.readers.rows import Row, plain_rows, sample, without_padding
-from solver.formats.text import File
+from solver.formats.readers.rows import Row, without_padding
+from solver.formats.readers.unrecognised import Unrecognised
 from solver.model.errors import InputError
-from solver.model.phrases import quoted
 
 
-def recognises(file: File) -> bool:
-    rows = [without_padding(cells) for _, cells in sample(file)[:3]]
+def fits(sample: Sequence[Row]) -> bool:
+    rows = [without_padding(cells) for _, cells in sample[:3]]
     widths = [len(cells) for cells in rows]
     if widths[:2] == [1, 1]:
         counts = rows[0] + rows[1]
@@ -24,11 +23,8 @@ def recognises(file: File) -> bool:
     return all(map(str.isdigit, counts))
 
 
-def read(file: File, draft: Draft) -> None:
-    read_rows(((line, without_padding(cells)) for line, cells in plain_rows(file)), draft)
-
-
-def read_rows(rows: Iterator[Row], draft: Draft) -> None:
+def read_rows(all_rows: Iterator[Row], draft: Draft) -> None:
+    rows = ((line, without_padding(cells)) for line, cells in all_rows)
     counts: list[int] = []
     for line, cells in rows:
         counts += (whole(cell, f"Line {line}: The count") for cell in cells)
@@ -40,7 +36,7 @@ def read_rows(rows: Iterator[Row], draft: Draft) -> None:
     limits.check_arcs(counts[1])
     for line, cells in rows:
         if len(cells) != 3:
-            raise InputError(f"Line {line}: {quoted(' '.join(cells))} is not 'tail head capacity'.")
+            raise Unrecognised(line, cells)
         tail, head = numbering.number(cells[0], line), numbering.number(cells[1], line)
         draft.numbered_arc(tail, head, [("capacity", cells[2])], line)
     draft.check_count(counts[1], "The start of the file")

@@ -1,53 +1,52 @@
 """CSV and TSV files with a header."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 
 from solver.formats import limits
 from solver.formats.draft import Draft
-from solver.formats.readers import edgelist, literals, margins, markdown, tableau, tables
-from solver.formats.readers.rows import Row, split_words, trimmed, without_padding
+from solver.formats.numbers import looks_numeric
+from solver.formats.readers import headed, literals, markdown, tables
+from solver.formats.readers.headed import Headed
+from solver.formats.readers.rows import (
+    ARROW,
+    Row,
+    plain_rows,
+    split_words,
+    trimmed,
+    without_padding,
+)
 from solver.formats.readers.tables import Header
 from solver.formats.text import File
 from solver.model.errors import InputError
 
 _DELIMITERS = ",\t;| "
+_KINDS = ("arcs", "tableau", "matrix", "vertices")
 _END = "\0"  # follows the last line, to show a quotation that is still open
 
 
 def recognises(file: File) -> bool:
-    if literals.recognises(file):
-        return False
-    found = _find(file, bare_vertices=False)
-    if found and (found[1][1].arcs or not edgelist.starts_with_arc(file)):
-        return True
-    return (_find_tableau(file) or _find_margins(file)) is not None
+    return not literals.recognises(file) and _find(file) is not None
 
 
 def read(file: File, draft: Draft) -> None:
-    found = _find(file, bare_vertices=False)
-    if not (found and found[1][1].arcs) and (start := _find_tableau(file)):
-        tableau.read_rows(_rows(file, start[0]), start[1], draft)
-        return
-    if not (found and found[1][1].arcs) and (framed := _find_margins(file)):
-        margins.read_rows(lambda: _rows(file, framed[0]), framed[1], draft)
-        return
-    if found is None:
+    if (found := _find(file)) is None:
         raise InputError(
             "No row names both ends of an arc. Start with a header such as "
             "'source,target,capacity'."
         )
-    kinds = tables.read_tables(_rows(file, found[0]), found[1], draft)
+    kinds = found.read(draft)
     tables.require_arcs(kinds)
     draft.declares_vertices = "vertices" in kinds
 
 
-def read_vertices(file: File, draft: Draft) -> set[str]:
+def read_vertices(file: File, draft: Draft) -> Set[str]:
     """Read a second file. Returns the kinds of table in it."""
-    found = _find(file, bare_vertices=False) or _find(file, bare_vertices=True)
-    return tables.read_tables(_rows(file, found[0]), found[1], draft) if found else set()
+    found = _find(file) or _find(file, bare_vertices=True)
+    return found.read(draft) if found else set()
 
 
 def _sample(file: File, delimiter: str) -> list[Row]:
@@ -57,17 +56,31 @@ def _sample(file: File, delimiter: str) -> list[Row]:
     return sample
 
 
-def _find(file: File, bare_vertices: bool) -> tuple[str, tuple[int, Header]] | None:
-    """The delimiter that makes a header match, and that header."""
+def _find(file: File, bare_vertices: bool = False) -> Headed | None:
+    """The best table that any delimiter gives."""
     found = {}
-    for delimiter in _DELIMITERS:
-        start = tables.find_header(_sample(file, delimiter), bare_vertices)
-        if start and (delimiter != " " or _is_typed_header(start[1])):
-            found[delimiter] = start
-    if " " in found and _is_padded(file, found[" "]):
-        return " ", found[" "]
-    # Under the wrong delimiter, a header has fewer columns. Spaces are the last resort.
-    return min(found.items(), key=lambda f: (f[0] == " ", -len(f[1][1].names)), default=None)
+    for mark in _DELIMITERS:
+        table = headed.find(_sample(file, mark), partial(_rows, file, mark), bare_vertices)
+        if table and (mark != " " or not table.header or _is_typed_header(table.header[1])):
+            found[mark] = table
+    if " " in found and (start := found[" "].header) and _is_padded(file, start):
+        return found[" "]
+
+    def rank(mark: str) -> tuple[int, bool, int]:
+        """Under the wrong delimiter, a header has fewer columns. Spaces are the last resort."""
+        kind, header = found[mark].kind, found[mark].header
+        return _KINDS.index(kind), mark == " ", -len(header[1].names if header else ())
+
+    best = found[min(found, key=rank)] if found else None
+    return None if best and best.kind == "vertices" and _starts_with_arc(file) else best
+
+
+def _starts_with_arc(file: File) -> bool:
+    """Whether the first line is an arc, with an arrow or with a capacity."""
+    _, cells = next(plain_rows(file), (0, []))
+    return len(cells) > 2 and (
+        bool(ARROW.fullmatch(cells[1])) or (len(cells) == 3 and looks_numeric(cells[2]))
+    )
 
 
 def _is_padded(file: File, start: tuple[int, Header]) -> bool:
@@ -80,21 +93,6 @@ def _is_padded(file: File, start: tuple[int, Header]) -> bool:
         return False
     places = {tuple(i for i, cell in enumerate(cells) if cell) for cells in tabbed}
     return len(places) > 1 or all(without_padding(cells)[-1].endswith(";") for cells in tabbed)
-
-
-def _find_tableau(file: File) -> tuple[str, int] | None:
-    """The delimiter and the line of a tableau's header."""
-    for delimiter in _DELIMITERS:
-        line = tableau.find_header(_sample(file, delimiter))
-        if line and tableau.fits(_rows(file, delimiter), line):
-            return delimiter, line
-    return None
-
-
-def _find_margins(file: File) -> tuple[str, margins.Frame] | None:
-    """The delimiter and the place of a matrix that has imports around it."""
-    frames = ((mark, margins.find(_sample(file, mark))) for mark in _DELIMITERS)
-    return next(((mark, frame) for mark, frame in frames if frame), None)
 
 
 def _is_typed_header(header: Header) -> bool:

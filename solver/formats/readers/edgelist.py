@@ -7,29 +7,21 @@ from itertools import chain, islice
 from solver.formats import fields, limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric, whole
-from solver.formats.readers import literals, markdown, tables
-from solver.formats.readers.rows import ARROW, Row, plain_rows, sample
+from solver.formats.readers import literals, tables
+from solver.formats.readers.rows import ARROW, Row
+from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.spreadsheet import unguard_cell
-from solver.formats.text import File
 from solver.model.errors import InputError
-from solver.model.phrases import counted, quoted
+from solver.model.phrases import counted
 
 _TWO_WAY = re.compile(r"<.*>|↔|--")
-_HYPHENATED = re.compile(r"(\w++)[-–—](\w++):?")
+_AMOUNT = re.compile(r"[='+\-−–]?[\d.,][\w.,/'’+\-\s]*|=.*")  # a number, or one that is mistyped
 _BACKWARD = re.compile(r"<-+|←")
 
 
-def recognises(file: File) -> bool:
-    return any(len(cells) > 1 for _, cells in sample(file))
-
-
-def read(file: File, draft: Draft) -> None:
-    """The arcs, and then any vertex table below them."""
-    if markdown.recognises(file):
-        raise InputError(
-            "Give the Markdown table a header such as '| source | target | capacity |'."
-        )
-    rows, below = plain_rows(file), []
+def read_rows(rows: Iterator[Row], draft: Draft) -> None:
+    """The arcs, perhaps below a count of the vertices, and then any vertex table."""
+    below = []
 
     def arc_rows() -> Iterator[Row]:
         for line, cells in rows:
@@ -38,7 +30,7 @@ def read(file: File, draft: Draft) -> None:
                 return
             yield line, cells
 
-    read_rows(arc_rows(), draft)
+    _read_counted(arc_rows(), draft)
     for line, header in below:
         if draft.declared or header.arcs:
             raise InputError(
@@ -51,16 +43,7 @@ def read(file: File, draft: Draft) -> None:
         draft.declares_vertices = True
 
 
-def starts_with_arc(file: File) -> bool:
-    """Whether the first line is an arc, with an arrow or with a capacity."""
-    _, cells = next(plain_rows(file), (0, []))
-    return len(cells) > 2 and (
-        bool(ARROW.fullmatch(cells[1])) or (len(cells) == 3 and looks_numeric(cells[2]))
-    )
-
-
-def read_rows(all_rows: Iterator[Row], draft: Draft) -> None:
-    """The arcs, perhaps below a count of the vertices."""
+def _read_counted(all_rows: Iterator[Row], draft: Draft) -> None:
     first = list(islice(all_rows, 1))
     cells = [cell for _, cells in first for cell in cells if cell]
     if len(cells) != 1 or not cells[0].isdigit():
@@ -85,61 +68,22 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
         elif len(cells) == first[1] <= 2 + len(columns) and _is_arc(cells, line == first[0], draft):
             values = list(zip(columns, cells[2:], strict=False))
         else:
-            raise _fault(draft.arcs.place.format(line), cells, first)
+            differs = f" It has {counted(len(cells), 'value')}, and line {first[0]} has {first[1]}."
+            raise Unrecognised(line, written, differs * (len(cells) != first[1]), draft.arcs.place)
         tail, head = unguard_cell(cells[0]), unguard_cell(cells[1])
         if arrow and _BACKWARD.fullmatch(arrow):
             tail, head = head, tail
         draft.arc(tail, head, values, line, two_way=bool(arrow and _TWO_WAY.fullmatch(arrow)))
     if first is None:
         raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
-    if first[1] == 2:
-        _refuse_hyphens(draft)
-
-
-def _refuse_hyphens(draft: Draft) -> None:
-    """Lines 'A-B 4' and 'B-C 2' are not arcs to the vertices 4 and 2."""
-    names = [name for name in draft.mentioned if not looks_numeric(name)]
-    pairs = [_HYPHENATED.fullmatch(name) for name in names]
-    ends = [pair.groups() for pair in pairs if pair]
-    is_chain = len(ends) == len(names) and {v for v, _ in ends} & {w for _, w in ends}
-    if is_chain and all(map(looks_numeric, _heads(draft))):
-        v, w = ends[0]
-        raise InputError(
-            f"{quoted(names[0])} looks like an arc, but a hyphen gives no direction. Write "
-            f"{quoted(f'{v} -> {w}')} for one way, or {quoted(f'{v} <-> {w}')} for both."
-        )
-
-
-def _heads(draft: Draft) -> Iterator[str]:
-    return map(list(draft.mentioned).__getitem__, draft.heads)
 
 
 def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
-    if len(cells) == 3 and is_first and not re.search(r"\d", cells[2]):  # an unknown header?
+    if len(cells) == 3 and is_first and not _AMOUNT.fullmatch(cells[2]):  # a header, or code?
         return looks_numeric(cells[2]) or cells[2] == draft.options.unlimited
     if len(cells) == 2 and is_first and cells[1].lower() in ("capacity", "weight"):
         return False
     return len(cells) > 1 and cells[1] not in ("=", ":") and not ARROW.fullmatch(cells[1])
-
-
-def _fault(place: str, cells: list[str], first: tuple[int, int]) -> InputError:
-    found = f"{place}: {quoted(' '.join(cells))}"
-    if len(cells) > 3 and len(cells) == first[1]:
-        return InputError(
-            f"{found} has {len(cells)} columns with no names, and the fourth could be a cost or a "
-            "lower bound. Put a header above them, such as 'source target capacity cost'."
-        )
-    if len(cells) != first[1]:
-        return InputError(
-            f"{found} has {counted(len(cells), 'value')}, but line {first[0]} has {first[1]}. "
-            "Write every arc as 'tail head capacity', with inf for no limit, or put a header "
-            "above them, such as 'source,target,capacity'. A title needs a # in front, and a "
-            "source and a sink are written 'source: A' and 'sink: C'."
-        )
-    return InputError(
-        f"{found} is not an arc such as 'A -> C 12'. If it is a header, write it as "
-        "'source,target,capacity'; if it is a title, put # in front."
-    )
 
 
 def declare(draft: Draft, size: int) -> None:

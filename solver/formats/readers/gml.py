@@ -11,7 +11,7 @@ from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
 _START = re.compile(
-    r"""(?:\s++|\#[^\n]*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+ graph\s*\[""",
+    r"""(?:\s++|\#[^\n]*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+ graph\s*\[(?!\w+\])""",
     re.I | re.X,
 )
 _TOKEN = re.compile(r'(?:\s++|#[^\n]*+)*+("[^"]*+"|[\[\]"]|[^\s\[\]"]++|\Z)')

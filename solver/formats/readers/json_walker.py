@@ -65,18 +65,24 @@ class Walker:
             if self._take(",", closing) == closing:
                 return
 
+    def _items(self) -> Items:
+        return ((line, self._value()) for line in self._each("[", "]"))
+
     def members(self, streamed: Callable[[str], bool]) -> Iterator[Member]:
-        """The object's members. A list under a `streamed` key must be used up before the next."""
-        if self._peek() == "[":
+        """The object's members. A list under a `streamed` key must be used up before the next.
+
+        A list alone is taken for the member `edges`.
+        """
+        if is_list := self._peek() == "[":
             limits.check_depth(self.text.count("[", self.place, self.place + limits.MAX_DEPTH + 1))
-            raise InputError("The JSON is a list. A network is an object with 'nodes' and 'edges'.")
-        for _ in self._each("{", "}"):
+            yield "edges", None, self._items()
+        for _ in () if is_list else self._each("{", "}"):
             if self._peek() != '"':
                 self._take('"')
             key = str(self._value())
             self._take(":")
             if streamed(key) and self._peek() == "[":
-                yield key, None, ((line, self._value()) for line in self._each("[", "]"))
+                yield key, None, self._items()
             else:
                 yield key, self._value(), None
         self._take("")

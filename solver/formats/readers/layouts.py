@@ -13,13 +13,13 @@ from itertools import islice, permutations
 from solver.formats import fields, limits
 from solver.formats.numbers import looks_numeric
 from solver.formats.readers.matrix import all_numbers, is_arc
-from solver.formats.readers.rows import Row
-
-Rows = Callable[[], Iterator[Row]]  # the file's rows from the first, as often as they are needed
+from solver.formats.readers.rows import Row, Rows
+from solver.model.phrases import counted, listed
 
 MOST_LEADING = 4  # lines above the body
 HEADER = ("header",)  # a first line 0 1 2, as pandas names its columns
 END = ("0",)  # a last line of zeros, which ends a contest's input
+PLAIN = ("matrix", "n:matrix", "arcs", "n:arcs")
 MATRICES = {"matrix": 0, "matrix-from-1": 1}  # -> the first vertex
 _ARC_BODIES = {  # by the width of a row. A wide one is called by the columns after the ends.
     2: ("arcs",),
@@ -35,6 +35,14 @@ _ORDERS = [
     # k is a contest's number of cases, which must be 1
     *(("k", *"".join(p)) for parts in (("n", "m"), ("n", "m", "st")) for p in permutations(parts)),
 ]
+_PHRASES: dict[str, Callable[[int], str]] = {
+    "n": lambda n: counted(n, "vertex", "vertices"),
+    "m": lambda m: counted(m, "arc"),
+    "s": "source {}".format,
+    "t": "sink {}".format,
+    "k": "{} case".format,
+    "x": "a {} that is not used".format,
+}
 
 
 @dataclass
@@ -113,6 +121,46 @@ class Layout:
         """Whether the vertices are among 0 to n − 1, or among 1 to n."""
         ends = [*(self.body.span or ()), *map(int, self.terminals)]
         return self.body.span is not None and max(ends) < self.numbers["n"] + (min(ends) > 0)
+
+    @property
+    def size(self) -> int:
+        return self.numbers.get("n", self.vertices_named)
+
+    @property
+    def is_standard(self) -> bool:
+        """Whether it is a plain list, a plain matrix or algs4's own, whatever is below it."""
+        name = replace(self, kind="matrix" if self.is_matrix else self.kind, closing=()).name
+        return name in PLAIN or (name == "n,m:arcs" and self.width == 3 and self.is_in_range)
+
+    @property
+    def is_connected(self) -> bool:
+        """Whether it has a source that an arc leaves, and a sink that an arc enters."""
+        ends = self.body.tails, self.body.heads
+        return bool(self.terminals) and all(map(set.__contains__, ends, self.terminals))
+
+    @property
+    def format(self) -> str:
+        return (
+            "matrix" if self.is_matrix else "algs4" if self.numbers.keys() - {"n"} else "edgelist"
+        )
+
+    @property
+    def columns(self) -> list[str]:
+        return self.kind.split(",") if self.width > 3 else ["capacity"][: self.width - 2]
+
+    @property
+    def title(self) -> str:
+        body = f"rows of '{' '.join(['tail', 'head', *self.columns])}'"
+        body = f"a matrix with vertices from {MATRICES[self.kind]}" if self.is_matrix else body
+        if self.closing:
+            ends = "a closing 0" if self.closing == END else "source {} and sink {}"
+            body += f", then {ends.format(*self.terminals)}"
+        return f"{self.leading_title}, then {body}" if self.leading else body
+
+    @property
+    def leading_title(self) -> str:
+        above = ((letter, n) for letter, n in self.numbers.items() if letter in self.letters)
+        return listed([_PHRASES[letter](n) for letter, n in above]) or "a header"
 
     def agrees(self) -> bool:
         """Whether every leading number is true of the body."""

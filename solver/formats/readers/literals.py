@@ -4,22 +4,23 @@ import re
 from collections.abc import Iterator
 
 from solver.formats import limits
+from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.text import File, LineCounter
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
-_SPACE = r"(?:\s++|\#[^\n]*+|//[^\n]*+)*+"
-_STRING = r"""(?:"[^"\n]*+"|'[^'\n]*+')"""
+SPACE = r"(?:\s++|\#[^\n]*+|//[^\n]*+)*+"
+STRING = r"""(?:"[^"\n]*+"|'[^'\n]*+')"""
+ASSIGNMENT = (  # what a program has before the opening bracket
+    rf"{SPACE}(?:(?:import|from) [^\n]*+{SPACE})*+(?:[\w\[\] <>*]{{1,80}}+=\s*+)?(?:[\w.]++\()?"
+)
 _START = re.compile(
-    rf"{_SPACE}(?:(?:import|from) [^\n]*+{_SPACE})*+(?:[\w\[\] <>*]{{1,80}}+=\s*+)?(?:[\w.]++\()?"
-    rf"(?P<open>[\[(](?={_SPACE}[\[(]{_SPACE}[^\[({{\]])|\{{(?={_SPACE}\{{))"
+    rf"{ASSIGNMENT}(?P<open>[\[(](?={SPACE}[\[(]{SPACE}[^\[({{\]])|\{{(?={SPACE}\{{))"
 )
-_VALUE = rf"{_STRING}|[\w.]++\([^()\n]*+\)|[^\s,\[\](){{}}#'\"]++"
-_TOKEN = re.compile(
-    rf"(?:{_SPACE},)*+{_SPACE}(\{{\s*+(?:{_STRING}\s*+:[^{{}}]*+)?\}}|{_VALUE}|.|\Z)"
-)
-_END = re.compile(rf"(?:,\s*+dtype=[\w.]++)?[\s);]*+{_SPACE}\Z")
-_PAIR = re.compile(rf"\s*+({_STRING})\s*+:\s*+({_VALUE}|\([^()]*+\)|\[[^\[\]]*+\])\s*+(?:,|\Z)")
+VALUE = rf"{STRING}|[\w.]++\([^()\n]*+\)|[^\s,\[\](){{}}#'\"]++"
+_TOKEN = re.compile(rf"(?:{SPACE},)*+{SPACE}(\{{\s*+(?:{STRING}\s*+:[^{{}}]*+)?\}}|{VALUE}|.|\Z)")
+_END = re.compile(rf"(?:,\s*+dtype=[\w.]++)?[\s);]*+{SPACE}\Z")
+_PAIR = re.compile(rf"\s*+({STRING})\s*+:\s*+({VALUE}|\([^()]*+\)|\[[^\[\]]*+\])\s*+(?:,|\Z)")
 _CALL = re.compile(r"(?:float|int|Decimal|(?:np|numpy)\.\w+)\((.*)\)")
 _WORDS = {"None": "", "null": "", "math.inf": "inf", "np.inf": "inf", "numpy.inf": "inf"}
 
@@ -40,16 +41,12 @@ def rows(file: File) -> Iterator[tuple[int, list[str]]]:
         elif row is None and closes and _END.match(text, token.end()):
             return
         elif row is None or opens or word in ("", "...", "'", '"'):
-            found = quoted(text[token.start(1) :][:20].split("\n")[0]) if word else "its end"
-            raise InputError(
-                f"Line {line}: The list of lists is broken at {found}. It must hold the rows of "
-                "a matrix, or arcs such as ('A', 'C', 12), with nothing left out or after it."
-            )
+            raise Unrecognised(line, [word])
         elif closes:
             yield row
             row = None
         else:
-            row[1].append(_value(word))
+            row[1].append(plain(word))
             limits.check_fields(len(row[1]), line)
 
 
@@ -60,12 +57,12 @@ def fields(cell: str, place: str) -> list[tuple[str, str]]:
         pair = _PAIR.match(inside, done)
         if pair is None:
             raise InputError(f"{place}: {quoted(cell)} is not fields such as {{'capacity': 3}}.")
-        found.append((_value(pair[1]), _value(pair[2])))
+        found.append((plain(pair[1]), plain(pair[2])))
         done = pair.end()
     return found
 
 
-def _value(word: str) -> str:
+def plain(word: str) -> str:
     if call := _CALL.fullmatch(word):
         word = call[1].strip()
     return word[1:-1] if word[:1] in "'\"" else _WORDS.get(word, word)

@@ -9,27 +9,15 @@ from solver.formats.draft import Draft
 from solver.formats.messages import Message
 from solver.formats.model import NeedsOption
 from solver.formats.numbers import Formula, looks_numeric
-from solver.formats.readers.rows import ARROW, SAMPLE, Row, plain_rows, sample, without_padding
+from solver.formats.readers.rows import ARROW, SAMPLE, Row, without_padding
+from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.spreadsheet import unguard_cell
-from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 
 _NO_ARC = re.compile(
     r"[+\-−]?0*+[.,]?0*+(?:(?<=[0.])[eE][+-]?\d++)?"
 )  # also an empty cell and a lone dash
-
-
-def recognises(file: File) -> bool:
-    return fits(list(islice(_rows(file), SAMPLE)))
-
-
-def read(file: File, draft: Draft) -> None:
-    read_rows(_rows(file), draft)
-
-
-def _rows(file: File) -> Iterator[Row]:
-    return plain_rows(file, keep_empty=counts_empty_rows(sample(file)))
 
 
 def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
@@ -182,6 +170,13 @@ def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft)
     for index, (line, cells) in enumerate(rows):
         place = draft.arcs.place.format(line)
         tail = unguard_cell(cells.pop(0)) if named else str(int(names[0]) + index)
+        if not named and (tail not in waiting or len(without_padding(cells)) > len(names)):
+            raise Unrecognised(
+                line,
+                cells,
+                f" A matrix of {counted(len(names), 'column')} is square.",
+                draft.arcs.place,
+            )
         if tail not in waiting:
             raise InputError(
                 f"{place}: The row {quoted(tail)} has no column of its own. A capacity matrix has "

@@ -11,14 +11,23 @@ from solver.formats.draft import Draft
 from solver.formats.model import VERSION
 from solver.formats.readers import literals
 from solver.formats.readers.json_walker import Items, Member, Walker
+from solver.formats.readers.unrecognised import first_line
 from solver.formats.text import File
 from solver.model.errors import InputError
-from solver.model.phrases import quoted
+from solver.model.phrases import listed, quoted
 
 _START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*[\[{\]])')
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
-_LISTS = ("nodes", "edges", "links")
+_ARC_LISTS = {"edges", "links", "arcs"}
+_LISTS = {"nodes", *_ARC_LISTS}
+_SETTINGS = ("graph", "directed", "multigraph", "options")
+_NAMES_A_LIST = re.compile(r"nodes|edges|links|arcs|source|from", re.I)
+_ENDS = (*fields.ENDS, ("source", "sink"))
 _plain = lru_cache(maxsize=256)(fields.plain)
+
+
+class _NoArcs(InputError):
+    pass
 
 
 def recognises(file: File) -> bool:
@@ -28,7 +37,11 @@ def recognises(file: File) -> bool:
 def read(file: File, draft: Draft) -> None:
     try:
         fill(draft, Walker(file.text).members(lambda key: _plain(key) in _LISTS))
+    except _NoArcs:
+        raise first_line(file) from None
     except json.JSONDecodeError as error:
+        if not _NAMES_A_LIST.search(file.text):
+            raise first_line(file) from None
         found = error.doc[error.pos : error.pos + 20].partition("\n")[0]
         raise InputError(
             f"Line {error.lineno}, column {error.colno}: The JSON is broken at "
@@ -52,24 +65,29 @@ def fill(draft: Draft, members: Iterable[Member]) -> None:
                 _graph(draft, value)
         elif items is None:
             raise InputError(f"{quoted(written)} must be a list, written [...].")
-        elif {"edges", "links"} <= seen.keys():
-            raise InputError("The file has both 'edges' and 'links'. Keep one list of arcs.")
+        elif len(lists := sorted(seen.keys() & _ARC_LISTS)) > 1:
+            raise InputError(f"The file has both '{lists[0]}' and '{lists[1]}'. Keep one list.")
         elif key == "nodes":
             unnamed = _nodes(draft, items)
         else:
             _edges(draft, items)
-    if "nodes" not in seen or not seen.keys() & {"edges", "links"}:
-        raise InputError(
-            "The JSON is not a node-link network: it needs a 'nodes' list, and an 'edges' or "
-            "'links' list."
-        )
+    if not seen.keys() & _ARC_LISTS:
+        raise _NoArcs("The JSON is not a network: it needs a list 'edges' or 'links'.")
+    if "nodes" not in seen:
+        draft.declares_vertices = False
+        if ignored := [quoted(key) for key in seen if key not in (*_ARC_LISTS, *_SETTINGS)]:
+            draft.note(f"Only the arcs were read, and not {listed(ignored)}.")
     if unnamed:
         _name_by_position(draft, unnamed)
     _direct(draft, seen.get("directed", _graphology_direction(seen.get("options"))))
-    if "edges" in seen and seen.get("directed") is True and seen.get("multigraph") is True:
+    if (
+        {"nodes", "edges"} <= seen.keys()
+        and seen.get("directed") is True
+        and seen.get("multigraph") is True
+    ):
         draft.native = True
     draft.ids_are_names = draft.native
-    draft.states_imports = draft.native or not draft.declared
+    draft.states_imports = draft.native or not draft.mentioned
 
 
 def _graph(draft: Draft, graph: object) -> None:
@@ -123,11 +141,13 @@ def _name_by_position(draft: Draft, names: list[str]) -> None:
 
 def _edges(draft: Draft, items: Items) -> None:
     for index, (line, item) in enumerate(items):
+        if isinstance(item, list) and len(item) in (2, 3):
+            more = [rest if isinstance(rest, Mapping) else {"capacity": rest} for rest in item[2:]]
+            item = {"source": item[0], "target": item[1], **(more[0] if more else {})}
         values = _fields(item) if isinstance(item, Mapping) else {}
-        for tail_key, head_key in fields.ENDS:
-            tail, head = _pop(values, tail_key), _pop(values, head_key)
-            if tail is not None or head is not None:
-                break
+        named = values if "target" in values else set(map(_plain, values))
+        ends = next((pair for pair in _ENDS if pair[0] in named and pair[1] in named), _ENDS[0])
+        tail, head = _pop(values, ends[0]), _pop(values, ends[1])
         if tail is None or head is None:
             raise InputError(
                 f"{_at(line)}Arc {index} must be an object with a 'source' and a 'target'."

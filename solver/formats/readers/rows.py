@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from unicodedata import normalize
 
@@ -13,6 +13,7 @@ from solver.formats.text import File
 from solver.model.errors import InputError
 
 Row = tuple[int, list[str]]  # a line's number and its cells
+Rows = Callable[[], Iterator[Row]]  # all of them from the first, as often as they are needed
 
 ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(?=\s))")
 SAMPLE = 50  # rows looked at to recognise a format
@@ -59,10 +60,6 @@ def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
         lines = ((line, text) for line, text in file.lines() if text.lstrip()[:1] != "#")
         rows = ((line, _cells(text, line)) for line, text in lines)
     return (row for row in rows if any(row[1]) or (keep_empty and len(row[1]) > 1))
-
-
-def sample(file: File) -> list[Row]:
-    return list(islice(plain_rows(file), SAMPLE))
 
 
 def last_rows(file: File) -> list[Row]:

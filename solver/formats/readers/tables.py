@@ -5,7 +5,7 @@ the other.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -136,12 +136,24 @@ def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int
         above = sample[index - 1][1] if index else []
         if len(cells) == len(above) == 2 and all(above) and header.arcs:
             continue  # an arc from u to v, in a list of arcs with no capacities
+        if header.arcs and len(cells) == 2 and _are_vertices(cells, sample[index + 1 :]):
+            continue
         if header.vertices and not any(fields.plain(cell) in fields.NAME for cell in cells):
             below = sample[index + 1][1] if index + 1 < len(sample) else []
             if not any(map(looks_numeric, below)) or parse_header(below):
                 continue  # a title that mentions supply or demand
         return line, header
     return None
+
+
+def _are_vertices(ends: list[str], below: Sequence[Row]) -> bool:
+    """Whether 'u v' is an arc: the rows below use its letters, and none repeats it."""
+    used = {cell for _, cells in below for cell in cells}
+    return (
+        all(len(end) == 1 for end in ends)
+        and not used.isdisjoint(ends)
+        and all(c != ends for _, c in below)
+    )
 
 
 def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) -> set[str]:
@@ -164,6 +176,13 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
         elif not (cells[0].startswith("#") and not any(cells[1:]) and len(header.names) > 1):
             _read_row(line, cells, header, draft)
             is_top = False
+    if (
+        header.arcs
+        and len(start[1].names) == 2
+        and not draft.mentioned.keys().isdisjoint(start[1].names)
+    ):
+        words = f"Line {first} was taken for a header. If it is an arc, use "
+        draft.note(Message(words, {"format": "edgelist"}, "."))
     if skipped:
         draft.note(
             f"The header is row {first}. Skipped {counted(skipped, 'row')} of text above it."
@@ -303,7 +322,7 @@ def _take_vertex(keys: list[str], values: Values, line: int, draft: Draft) -> bo
     return True
 
 
-def require_arcs(found: set[str]) -> None:
+def require_arcs(found: Set[str]) -> None:
     if "arcs" not in found:
         message = Message(
             "This is a vertex table, with no arcs. Give the arc table (with a header such as "

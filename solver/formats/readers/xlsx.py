@@ -1,13 +1,13 @@
 """Excel workbooks, whose sheets hold the same tables as CSV files."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import replace
 from itertools import islice
 
 from solver.formats.draft import Draft
 from solver.formats.numbers import UNCOMPUTED, Formula
-from solver.formats.readers import bare, captions, edgelist, margins, matrix, tableau, tables
+from solver.formats.readers import captions, headed, headless, matrix, tables
 from solver.formats.readers.rows import SAMPLE, Row
 from solver.formats.readers.workbook import Sheet, read_sheets
 from solver.formats.text import File
@@ -29,10 +29,8 @@ def read(file: File, draft: Draft) -> None:
     taken: dict[str, Sheet] = {}  # by "arcs" or "vertices"
     for hidden in (False, True):  # a hidden sheet only gives what no other does
         group = [sheet for sheet in sheets if sheet.hidden == hidden]
-        if not taken and (framed := _read_margins(group, draft)):
-            taken = dict.fromkeys(("arcs", "vertices"), framed)
-            break
-        others = [sheet for sheet in group if not _read_tables(sheet, taken, draft)]
+        alone = len(_filled(group)) == 1
+        others = [sheet for sheet in group if not _read_table(sheet, taken, draft, alone)]
         if "arcs" not in taken and (sheet := _arc_sheet(others, alone=len(group) == 1)):
             draft.arcs.place = _place(sheet)
             _read_without_header(sheet, draft, has_vertices="vertices" in taken)
@@ -61,29 +59,15 @@ def _without_captions(sheet: Sheet, draft: Draft) -> Sheet:
     )
 
 
-def _read_margins(sheets: list[Sheet], draft: Draft) -> Sheet | None:
-    """Read a matrix with its imports, if no other sheet has a table."""
-    filled = [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
-    if len(filled) != 1 or _COSTS.search(filled[0].title):
-        return None
-    (sheet,) = filled
-    start, line = tables.find_header(sheet.sample), tableau.find_header(sheet.sample)
-    if (start and start[1].arcs) or (line and tableau.fits(sheet.rows(), line)):
-        return None
-    if (frame := margins.find(sheet.sample)) is None:
-        return None
-    draft.arcs.place = draft.vertices.place = _place(sheet)
-    margins.read_rows(sheet.rows, frame, draft)
-    return sheet
+def _read_table(sheet: Sheet, taken: dict[str, Sheet], draft: Draft, alone: bool) -> bool:
+    """Read a sheet that has a header, and add it to `taken`. Returns whether it has one.
 
-
-def _read_tables(sheet: Sheet, taken: dict[str, Sheet], draft: Draft) -> bool:
-    """Read a sheet that has a header, and add it to `taken`. Returns whether it has one."""
-    line = tableau.find_header(sheet.sample)
-    line = line if line and tableau.fits(sheet.rows(), line) else None
-    start = tables.find_header(sheet.sample)
-    kinds = {"arcs", "vertices"} if line else start[1].kinds if start else set()
-    for kind in sorted(kinds & taken.keys()):
+    A matrix with its imports counts only `alone`, since another sheet may hold the capacities.
+    """
+    table = headed.find(sheet.sample, sheet.rows)
+    if not table or (table.kind == "matrix" and (taken or not alone or _COSTS.search(sheet.title))):
+        return False
+    for kind in sorted(table.holds & taken.keys()):
         if sheet.hidden and not taken[kind].hidden:
             return True
         raise InputError(
@@ -91,21 +75,21 @@ def _read_tables(sheet: Sheet, taken: dict[str, Sheet], draft: Draft) -> bool:
             "Keep one, hide one, or save the one you mean as CSV."
         )
     for kind, records in (("arcs", draft.arcs), ("vertices", draft.vertices)):
-        if kinds and kind not in taken:
+        if kind not in taken:
             records.place = _place(sheet)
-    if line:
-        tableau.read_rows(sheet.rows(), line, draft)
-    elif start:
-        kinds = tables.read_tables(sheet.rows(), start, draft)
-    taken |= dict.fromkeys(kinds, sheet)
-    return bool(kinds)
+    taken |= dict.fromkeys(table.read(draft), sheet)
+    return True
+
+
+def _filled(sheets: list[Sheet]) -> list[Sheet]:
+    return [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
 
 
 def _arc_sheet(sheets: list[Sheet], alone: bool) -> Sheet | None:
     """Which of the sheets with no header holds the arcs."""
     if alone:
         return sheets[0] if sheets else None
-    found = [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
+    found = _filled(sheets)
     named = [sheet for sheet in found if _CAPACITIES.search(sheet.title)]
     found = named or found
     if len(found) > 1 or (found and not named and _COSTS.search(found[0].title)):
@@ -123,28 +107,27 @@ def _read_without_header(sheet: Sheet, draft: Draft, has_vertices: bool) -> None
     if not has_vertices:
         draft.vertices.place = draft.arcs.place
     sample = list(islice(rows(), SAMPLE))
-    format = bare.read(rows, draft)
-    if format is None and matrix.fits(sample):
-        if matrix.counts_empty_rows(sample):
-            raise InputError(
-                f"The matrix on the {_called(sheet)} has empty cells and no names, so its "
-                "edges are unclear. Name its rows and columns, or write 0 for no arc."
-            )
-        matrix.read_rows(rows(), draft)
-        format = "matrix"
-    elif format is None:
-        edgelist.read_rows(rows(), draft)
+    if matrix.counts_empty_rows(sample) and matrix.fits(sample):
+        raise InputError(
+            f"The matrix on the {_called(sheet)} has empty cells and no names, so its "
+            "edges are unclear. Name its rows and columns, or write 0 for no arc."
+        )
+    format = headless.read(rows, draft)
     kind = "a capacity matrix" if format == "matrix" else "a list of arcs"
     draft.note(f"The {_called(sheet)} was read as {kind}.")
 
 
-def read_vertices(file: File, draft: Draft) -> set[str]:
+def read_vertices(file: File, draft: Draft) -> Set[str]:
     """Read the first vertex table of a second file. Returns the kinds of table read."""
     for sheet in read_sheets(file):
-        start = tables.find_header(sheet.sample) or tables.find_header(sheet.sample, True)
-        if start and start[1].vertices:
+        found = (headed.find(sheet.sample, sheet.rows, bare) for bare in (False, True))
+        if (
+            (table := next(filter(None, found), None))
+            and table.header
+            and "vertices" in table.holds
+        ):
             draft.vertices.place = _place(sheet)
-            return tables.read_tables(sheet.rows(), start, draft)
+            return table.read(draft)
     return set()
 
 

@@ -3,7 +3,6 @@
 import json
 import re
 from contextlib import suppress
-from importlib.util import decode_source
 from pathlib import Path
 
 from solver import InputError
@@ -23,11 +22,7 @@ def read_source(path: Path) -> str:
         beside = sorted(one.name for one in path.parent.glob("*.*py*") if one.is_file())
         there = f" Its folder has {listed(beside)}." if beside and not path.exists() else ""
         raise InputError(f"Cannot read '{path}': {error.strerror}.{there}") from None
-    try:
-        text = decode_source(file.data)
-    except (SyntaxError, UnicodeError):  # Python would refuse it, but only for how it was saved
-        text = file.text
-    if len(source := code_of(text)) > MOST_LETTERS:
+    if len(source := code_of(file.text)) > MOST_LETTERS:
         raise InputError(f"'{path}' is past the limit of {MOST_LETTERS:,} characters.")
     return source
 
