@@ -17,6 +17,7 @@ from tests.networks import is_feasible
 from viz_app import show
 from viz_app.cli import main
 from viz_app.course.checking import judging, report, runner
+from viz_app.course.checking.starter import STARTER
 
 ROOT = Path(__file__).parents[2]
 FOLDER = ROOT / "tests/data/classwork"
@@ -103,7 +104,9 @@ def test_the_starter_fails_with_a_replay_and_replaces_nothing(tmp_path, capsys):
     file, replay = str(tmp_path / "mine.py"), tmp_path / "replay.html"
     assert [main(["check", "--new", file]) for _ in range(2)] == [0, 2]
     assert main(["check", file, "-o", str(replay)]) == 1
-    assert "Your flow: [0, 0]" in capsys.readouterr().out and "Not feasible" in replay.read_text()
+    assert "Your flow: [0, 0]" in capsys.readouterr().out and "Not feasible" in replay.read_text(
+        "utf-8"
+    )
     assert main(["check", file, "-o", file]) == main(["check", f"{file}x"]) == 2
 
 
@@ -156,9 +159,12 @@ def test_a_shrunk_network_is_called_one(check):
 
 
 def test_a_crash_in_a_notebook_names_its_cell(check):
-    sources = [["%matplotlib inline\n", "!pip list"], ["x = 1\n", "x.y"]]
+    sources = [["%matplotlib inline\n", "a = !ls\n", "len?"], ["%time x = 1\n", "x.y"]]
     cells = [{"cell_type": "code", "source": source} for source in sources]
-    assert "cell 2, line 2: x.y" in check(json.dumps({"cells": cells}))[1]["tests"][0]["output"]
+    assert (
+        "attribute 'y'\nsolver.py, cell 2, line 2: x.y"
+        in check(json.dumps({"cells": cells}))[1]["tests"][0]["output"]
+    )
 
 
 @pytest.mark.parametrize(
@@ -192,10 +198,13 @@ def test_a_library_is_named_but_a_students_own_solver_py_is_none(check, tmp_path
 def test_the_gradescope_recipe_always_writes_results(tmp_path, name, score):
     (file := tmp_path / "submission" / name).parent.mkdir(parents=True)
     file.write_text(METHOD)
+    for decoy in (".old/a.py", "a.py") if score else ():
+        (file.parent / decoy).parent.mkdir(exist_ok=True)
+        (file.parent / decoy).write_text(STARTER if decoy == "a.py" else BROKEN["root-first"])
     (tmp_path / "results").mkdir()
     (tmp_path / "venv").symlink_to(sys.prefix)
     settings = os.environ | {"AUTOGRADER": str(tmp_path), "PYTHONPATH": str(ROOT)}
     subprocess.run(["sh", ROOT / "examples/gradescope/run_autograder"], env=settings, check=True)
-    results = json.loads((tmp_path / "results/results.json").read_text())
+    results = json.loads((tmp_path / "results/results.json").read_text("utf-8"))
     assert (results["score"], len(results["tests"]), results["counterexample"]) == (score, 10, None)
     assert score or "Cannot read" in results["output"]

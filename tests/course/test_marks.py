@@ -15,7 +15,7 @@ from tests.workspace.test_by_hand import fresh, paste, type_in, use
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import grade
-from viz_app.course.homework.questions import read_closing
+from viz_app.course.homework.questions import amount_in, read_closing
 from viz_app.course.homework.setting import set_homework
 from viz_app.exports.folders import zipped
 from viz_app.workspace.answer_form import form as answer_form
@@ -59,11 +59,7 @@ def filled(data, sheet, entries, flow, replies=None):
     rows = list(csv.DictReader(data.decode("utf-8-sig").splitlines()))
     for row in (row for row in rows if row["sheet"] == sheet):
         row["flow"] = flow[int(row["arc"])]
-        row |= {
-            c: entries[k, row["vertex"]]
-            for k, c in COLUMNS.items()
-            if (k, row["vertex"]) in entries
-        }
+        row |= {c: entries.get((k, row[f"v (Step {k})"]), "") for k, c in COLUMNS.items()}
         row["answer"] = (replies or {}).get(row["question"], "")
     return as_csv([rows[0], *(row.values() for row in rows)])
 
@@ -247,3 +243,38 @@ def test_every_file_gets_a_row_even_inside_a_zip(tmp_path, capsys):
         "last week.csv": "unreadable",
     }
     assert output.err.count("Is this the right folder?") == 1 and output.err.count("\n") == 3
+
+
+def test_whole_forms_pasted_with_no_header_or_another_delimiter_keep_their_students():
+    ann, bo, cy = (
+        as_csv(signed("name", lambda i, n, name=name: name * (i == 0), whole=True))
+        for name in ("Ann", "Bo", "Cy")
+    )
+    marks, _ = answered(SHEETS, {"a": ann + bo.partition(b"\n")[2] + cy.replace(b",", b";")})
+    assert [(m.sheet, m.name, m.score) for m in marks] == [
+        ("hw1-02", n, 1) for n in ("Ann", "Bo", "Cy")
+    ]
+
+
+def test_a_new_name_starts_a_new_form_and_sorted_forms_are_dealt_out_again():
+    header, *ann = signed("name", lambda i, n: "Ann" * (i == 0))
+    dan = signed("name", lambda i, n: "Dan" * (i == n - 1))[:0:-1]
+    marks, _ = answered(SHEETS, {"a": as_csv([header, *ann[:-1], *dan])})
+    assert [(m.name, m.verdict) for m in marks] == [("Ann", "incomplete"), ("Dan", "right")]
+    marks, _ = answered(SHEETS, {"a": as_csv([header, *sorted(ann + dan, key=lambda row: row[1])])})
+    assert [(m.name, m.score) for m in marks] == [("Ann", 1), ("Dan", 1)]
+
+
+def test_a_name_may_have_a_row_of_its_own_and_two_columns():
+    rows = [["hw1-02", i, amount] for i, amount in enumerate(SECOND)]
+    data = as_csv(
+        [["sheet", "arc", "flow", "First name", "Surname"], ["", "", "", "Ann", "Lee"], *rows]
+    )
+    assert [(m.name, m.score) for m in answered(SHEETS, {"a": data})[0]] == [("Ann Lee", 1)]
+
+
+@pytest.mark.parametrize(
+    "typed", ["7", "+7", "3 + 4", "S = 7 (held)", "-3 → 7", "7 > 5", "7 units"]
+)
+def test_a_number_as_students_write_it(typed):
+    assert amount_in(typed) == 7

@@ -61,7 +61,9 @@ def run(args: argparse.Namespace) -> int:
             failure = Outcome(Network({}), fault=words, kind="crash")
             print(json.dumps(report.as_json(failed_throughout(failure))))
         raise
-    print(json.dumps(report.as_json(judgement)) if args.json else report.as_text(judgement))
+    results = report.as_json(judgement)
+    results["output"] += f" The file checked was {Path(args.file).name}."
+    print(json.dumps(results) if args.json else report.as_text(judgement))
     if args.output is not None:
         if board := report.replay(judgement):
             write_atomically(args.output, export_bytes(board, ".html", len(board.frames) - 1))

@@ -7,11 +7,9 @@ from solver import Network
 from solver.formats.spreadsheet import safe_csv
 from viz_app.workspace.work import Work
 
-NOT_ASKED = "n/a"  # for a vertex that a Step does not process
-STEP_COLUMNS = {1: "D (Step 1)", 2: "sent (Step 2)", 3: "d (Step 3)"}
 _HEADER = (
     *("sheet", "arc", "source", "target", "flow"),
-    *("vertex", *STEP_COLUMNS.values()),
+    *("v (Step 1)", "D (Step 1)", "v (Step 2)", "sent (Step 2)", "v (Step 3)", "d (Step 3)"),
     *("question", "answer", "name", "id"),
 )
 
@@ -27,11 +25,8 @@ def _rows(network: Network, work: Work) -> Iterator[list[object]]:
     (T, U), entries = trees, work.entries(network)
     asked = {1: U.parent, 2: T.parent, 3: U.parent}
     arcs = ((i, arc.tail, arc.head, work.flow.get(i)) for i, arc in enumerate(network.arcs))
-    vertices = (
-        (v, *(entries.get((step, v)) if v in asked[step] else NOT_ASKED for step in asked))
-        for v in {**U.parent, **T.parent}
-    )
+    steps = ([(v, entries.get((step, v))) for v in order] for step, order in asked.items())
     replies = ((box, work.replies.get(box)) for _, boxes in work.questions for box in boxes)
-    for parts in zip_longest(arcs, vertices, replies):
-        cells = (part or [None] * width for part, width in zip(parts, (4, 4, 2), strict=True))
+    for arc, *pairs in zip_longest(arcs, *steps, replies):
+        cells = [arc or [None] * 4, *(pair or [None] * 2 for pair in pairs)]
         yield [work.sheet, *(cell for part in cells for cell in part), work.name, None]

@@ -43,7 +43,10 @@ def resumed(blank: Setup, kept: Iterable[Setup]) -> Setup | None:
     if not blank.work.sheet or blank.work.is_begun:
         return None
     task = _task(blank)
-    return next((copy for copy in kept if copy.work.is_begun and _task(copy) == task), None)
+    copy = next((copy for copy in kept if copy.work.is_begun and _task(copy) == task), None)
+    if copy and blank.work.questions not in ((), copy.work.questions):  # it was set again
+        return replace(copy, work=replace(copy.work, questions=blank.work.questions))
+    return copy
 
 
 def answers_in(sheet: Setup) -> int:

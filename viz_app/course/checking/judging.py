@@ -46,6 +46,11 @@ class Outcome:
     rules: tuple[str, ...] = ()  # the known mistakes that give the same flow
     shrunk_from: Network | None = None  # the test's own network
 
+    @property
+    def cause(self) -> tuple[str, str, str]:
+        """Its kind, its line and, for a crash, the exception."""
+        return self.kind, self.line, self.fault.partition(":")[0] * (self.kind == "crash")
+
 
 @dataclass(frozen=True)
 class Test:
@@ -116,7 +121,7 @@ class Judge:
     def offence(self) -> Outcome | None:
         for module in self.forbidden:
             for name, line in self.imported.items():
-                if f"{name}.".startswith(f"{module}."):
+                if f"{name}.".lower().startswith(f"{module}.".lower()):
                     fault = f"It imports {module}, which is not allowed here."
                     return Outcome(Network({}), fault=fault, kind="crash", line=line)
         return None
@@ -177,7 +182,7 @@ class Judge:
                 return False
             tries += 1
             outcome = self.call(network)
-            if (outcome.kind, outcome.line) != (first.kind, first.line):
+            if outcome.cause != first.cause:
                 return False
             if best.rules:
                 outcome = self.diagnosed(outcome)

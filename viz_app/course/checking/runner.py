@@ -209,10 +209,14 @@ def call(program: Program, request: dict[str, Any]) -> dict[str, Any]:
     asleep: Callable[[], float] = float
     try:
         with ExitStack() as stack:
-            nowhere = stack.enter_context(Path(os.devnull).open("w", errors="replace"))
+            nowhere = stack.enter_context(
+                Path(os.devnull).open("w", encoding="utf-8", errors="replace")
+            )
             stack.enter_context(redirect_stdout(nowhere))
             stack.enter_context(redirect_stderr(nowhere))
-            stack.enter_context(_replaced(sys, "stdin", io.TextIOWrapper(io.BufferedReader(stdin))))
+            stack.enter_context(
+                _replaced(sys, "stdin", io.TextIOWrapper(io.BufferedReader(stdin), "utf-8"))
+            )
             stack.enter_context(_afresh(program, imported))
             asleep = stack.enter_context(limit(request["seconds"], request["patience"], program))
             answer = _answer(program, request)

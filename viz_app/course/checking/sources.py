@@ -12,6 +12,10 @@ from solver.model.phrases import listed
 from viz_app.course.checking.runner import CELL
 
 MOST_LETTERS = 1_000_000
+_IPYTHON = re.compile(
+    r"^([ \t]*)(?:(?:\w+ *= *)?(?:%{1,2}[a-z]|![^=]).*|(?:pip|conda) install .*|\?.+|[\w.]+\?+)$",
+    re.MULTILINE,
+)
 
 
 def read_source(path: Path) -> str:
@@ -30,7 +34,7 @@ def read_source(path: Path) -> str:
 def code_of(text: str) -> str:
     """A notebook's cells of code in order, without IPython's own commands; or else the text."""
     if not re.match(r'\s*\{\s*"(cells|metadata|nbformat\w*)"', text):
-        return text
+        return re.sub(r"^([ \t]*)get_ipython\(\)\..*\)$", r"\1pass", text, flags=re.MULTILINE)
     with suppress(ValueError, LookupError, TypeError, RecursionError):
         cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
         codes = (_python("".join(cell["source"])) for cell in cells)
@@ -43,4 +47,5 @@ def code_of(text: str) -> str:
 def _python(cell: str) -> str:
     if re.match(r"\s*%%(?!time\b|capture\b|writefile\b)", cell):
         return ""
-    return re.sub(r"^([ \t]*)(?:%{1,2}[a-z]|![^=]).*", r"\1pass", cell, flags=re.MULTILINE)
+    cell = re.sub(r"^([ \t]*)%(?:time|prun) ", r"\1", cell, flags=re.MULTILINE)
+    return _IPYTHON.sub(r"\1pass", cell)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import pairwise
 
 from solver import InputError
 from solver.formats import limits, parse
@@ -17,13 +18,11 @@ from solver.model.phrases import counted, listed, quoted
 from viz_app.course.homework.setting import Sheet
 from viz_app.course.homework.students import Student, by_student, student_in, undo_drags
 from viz_app.course.homework.tables import Table, folded, tables_in
-from viz_app.workspace.answer_form import NOT_ASKED
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.setup import Methods
 
 MOST_NOTES = 20
 _STEPS = {1: "D", 2: "sent", 3: "d"}
-_EMPTY = frozenset({"", NOT_ASKED, NOT_ASKED.upper()})
 
 
 class OtherSheets(InputError):
@@ -98,11 +97,25 @@ class _Form:
         """Only a sheet that has something filled in is read row by row."""
         ids, names, numbers = self._mended(table)
         asked = [i for n in ("flow", *_STEPS.values(), "answer") for i in table.columns.get(n, ())]
-        filled = {r for i in asked for r, row in enumerate(table.rows) if row[i] not in _EMPTY}
+        filled = {r for i in asked for r, row in enumerate(table.rows) if row[i]}
+        arcs, last = table.column("arc"), len(ids) - 1
+        starts = [  # of whole forms that are pasted together with no headers
+            r
+            for r in range(1, last)
+            if ids[r] == ids[0] != ids[r - 1] and arcs[r : r + 2] == arcs[:2] and arcs[0] != arcs[1]
+        ]
+        forms = (range(a, b) for a, b in pairwise([0, *starts, len(ids)]))
+        columns = ids, names, numbers
+        return [answer for rows in forms for answer in self._form(table, rows, columns, filled)]
+
+    def _form(
+        self, table: Table, span: range, columns: tuple[list[str], ...], filled: set[int]
+    ) -> list[Answer]:
+        ids, names, numbers = columns
         by_sheet: dict[str, list[int]] = {}
-        fold = {typed: folded(typed) for typed in set(ids)}
-        for r, typed in enumerate(ids):
-            by_sheet.setdefault(fold[typed], []).append(r)
+        fold = {typed: folded(typed) for typed in set(ids[span.start : span.stop])}
+        for r in span:
+            by_sheet.setdefault(fold[ids[r]], []).append(r)
         answers: list[Answer] = []
         for key, rows in by_sheet.items():
             if not (sheet := self.sheets.get(key)):
@@ -119,7 +132,12 @@ class _Form:
     def _mended(self, table: Table) -> tuple[list[str], list[str], list[str]]:
         """The sheets, names and IDs, with merged and dragged cells as they were meant."""
         ids, names, numbers, arcs = map(table.column, ("sheet", "name", "id", "arc"))
+        if {"first", "last"} & table.columns.keys():
+            parts = zip(names, table.column("first"), table.column("last"), strict=True)
+            names = [name or f"{first} {last}".strip() for name, first, last in parts]
         for r in range(1, len(ids)):
+            if not (ids[r - 1] or arcs[r - 1]) and (names[r - 1] or numbers[r - 1]):
+                names[r], numbers[r] = names[r] or names[r - 1], numbers[r] or numbers[r - 1]
             if not ids[r] and ids[r - 1] and arcs[r]:
                 ids[r] = ids[r - 1]
                 self.assumed["sheet"] = "A row with no sheet was given that of the row above."
@@ -251,7 +269,7 @@ class _Rows:
 
     def _is_shifted(self, row: int) -> bool:
         """Whether a flow such as 2,5 has run into the next cell of a file that commas divide."""
-        return self.table.cell(row, "vertex") not in self.vertices
+        return self.table.cell(row, "v1") not in self.vertices
 
     def _remark(self, answer: Answer, words: str) -> None:
         answer.remarks.append(words)
@@ -270,11 +288,13 @@ class _Rows:
             answer.faults[index] = f"{place} gives it a second, different flow."
 
     def _entries(self, answer: Answer, row: int, place: str) -> None:
-        cells = {step: self.table.cell(row, name) for step, name in _STEPS.items()}
-        if "vertex" not in self.table.columns or _EMPTY.issuperset(cells.values()):
-            return
-        typed = unguard_cell(self.table.cell(row, "vertex"))
-        if (v := self.vertices.get(typed, self.vertices.get(folded(typed)))) is None:
-            self._remark(answer, f"{place} has working, but there is no vertex {quoted(typed)}.")
-        else:
-            answer.entries |= {(step, v): c for step, c in cells.items() if c not in _EMPTY}
+        table = self.table
+        for step, name in _STEPS.items():
+            column = f"v{step}" if f"v{step}" in table.columns else "v"
+            if column not in table.columns or not (entry := table.cell(row, name)):
+                continue
+            typed = unguard_cell(table.cell(row, column))
+            if (v := self.vertices.get(typed, self.vertices.get(folded(typed)))) is None:
+                self._remark(answer, f"{place} has {name} for {quoted(typed)}, which is no vertex.")
+            else:
+                answer.entries[step, v] = entry

@@ -11,7 +11,8 @@ from solver.model.phrases import quoted
 
 MOST_FILES = 10_000
 _DEEPEST = 2  # a student may zip her file too
-_DOCUMENTS = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}  # which are zips themselves
+# Parts of the documents that are zips themselves.
+_DOCUMENTS = {"[Content_Types].xml", "xl/workbook.xml", "mimetype", "Index/Document.iwa"}
 
 
 def is_litter(name: str) -> bool:

@@ -12,7 +12,7 @@ from solver.checks.certify import check_flow
 from solver.formats.spreadsheet import safe_csv
 from solver.model.amounts import Amount
 from solver.model.network import Flow
-from solver.model.phrases import counted, listed
+from solver.model.phrases import counted, listed, quoted
 from viz_app.course.homework.answers import Answer, OtherSheets, read_answers
 from viz_app.course.homework.archives import unpacked
 from viz_app.course.homework.questions import judged
@@ -143,8 +143,12 @@ class _Markbook:
         if answer.replies:
             right = judged(self.working(sheet.id), answer.replies, slips and slips.attempt)
             mark = replace(mark, questions=round(sum(right.values()) / len(right), 3))
-            wrong = [f"“{box}”" for box in right if not right[box]]
-            said.append(f"Questions wrong or blank: {listed(wrong, len(right))}." if wrong else "")
+            wrong = [
+                f"{box} ({quoted(answer.replies[box]) if box in answer.replies else 'blank'})"
+                for box in right
+                if not right[box]
+            ]
+            said.append(f"Questions not right: {listed(wrong, len(right))}." if wrong else "")
         return replace(mark, feedback=" ".join(filter(None, [*said, *answer.remarks[:1]])))
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from solver import InputError
-from solver.formats.numbers import Numbers
+from solver.formats.numbers import Numbers, looks_numeric
 from solver.model.amounts import Amount
 from solver.model.phrases import quoted
 from solver.studies.by_hand import Attempt
@@ -39,6 +39,8 @@ def read_closing(source: str) -> tuple[Closing, ...]:
             raise InputError(f"{place} is past the limit of {LONGEST:,} letters.")
         if lacking := [word for word in f"{words} {answer}".split() if not can_set(word)]:
             raise InputError(f"{place} has {quoted(lacking[0])}, which the font cannot print.")
+        if looks_numeric(answer.rstrip(".")) and amount_in(answer) is None:
+            raise InputError(f"{place} has the answer {quoted(answer)}. Write it like 1000 or 1.5.")
         if answer and not words:
             raise InputError(f"{place} has an answer, but no question before it.")
         found += [Closing(re.sub(r"^(\d+[.)]|[-*•]) ", "", words), answer)] * bool(words)
@@ -59,15 +61,20 @@ def questions_of(working: Working) -> list[Question]:
 
 def closing_questions(sheet: Sheet) -> list[Question]:
     return [
-        Question(k, words, answer, (str(k),) * (amount_in(answer) is not None))
+        Question(k, words, answer, (str(k),) * looks_numeric(answer.rstrip(".")))
         for k, (words, answer) in enumerate(sheet.closing or PROOFS, 4)
     ]
 
 
 def amount_in(typed: str) -> Amount | None:
-    """The number, which may end a calculation, as in "2 + 5 = 7"."""
+    """A number or a sum, perhaps after "2 + 5 =" or an arrow, and before a remark or a unit."""
+    last = re.split(r"=|→|->", folded(typed))[-1].strip(" '")
+    terms = re.sub(r"\s*[(>].*|\s+[^\W\d]{2}.*|\.$", "", last).split("+")
     with suppress(InputError):
-        return Numbers(local=True).amount(folded(typed).rpartition("=")[2].strip(" '").rstrip("."))
+        return sum(
+            Numbers(local=True).amount(term.strip())
+            for term in terms[not terms[0] and len(terms) > 1 :]
+        )
     return None
 
 
@@ -99,7 +106,7 @@ def _arcs_named(sheet: Sheet, typed: str) -> list[int]:
             word for word in re.findall(r"\w+", folded(text)) if word not in ("arc", "to", "from")
         ]
 
-    said = words(typed)
+    said = words(typed.removesuffix(".0"))
     return [
         i
         for i, arc in enumerate(sheet.network.arcs)

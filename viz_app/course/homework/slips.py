@@ -1,6 +1,7 @@
 """Mark a student's D, sent and d, each against her own earlier entries, so a slip costs once."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import NamedTuple
 
 from solver.model.network import Vertex
@@ -10,6 +11,7 @@ from viz_app.course.homework.questions import amount_in
 from viz_app.course.homework.working import Working
 from viz_app.stories.by_hand.advice import misconception
 
+_ROUNDING = Fraction(1, 10**6)  # as when a spreadsheet writes 7/6 as a decimal
 _NAMES = {1: "D({})", 2: "sent at {}", 3: "d({})"}
 
 
@@ -34,6 +36,8 @@ def slips_in(working: Working, entries: Mapping[tuple[int, Vertex], str]) -> Sli
         amount, due = amount_in(typed), amount_of(attempt.move(v))
         if step == 2 and due < 0 and amount == 0:  # only an earlier slip makes the cap negative
             due = 0
+        if amount is not None and -_ROUNDING < amount - due < _ROUNDING:
+            amount = due
         right += amount == due
         if amount != due and not first:
             given = quoted(typed) if amount is None else network.spell(amount)
@@ -41,6 +45,7 @@ def slips_in(working: Working, entries: Mapping[tuple[int, Vertex], str]) -> Sli
                 f"In Step {step}′, {_NAMES[step].format(v)} is {given if typed else 'blank'}, "
                 f"but should be {network.spell(due)}."
             )
-            why = "" if amount is None else misconception(attempt, v, amount)
+            by_chance = amount in (0, 1)  # many mistakes give these
+            why = "" if amount is None or by_chance else misconception(attempt, v, amount)
         attempt.take(v, amount)
     return Slips(right, len(attempt.taken), first, why, attempt)

@@ -10,6 +10,7 @@ from solver.model.phrases import listed, quoted
 from viz_app.workspace.work import LONGEST_NAME
 
 _LAST_NUMBER = re.compile(r"(\d{1,18})(\D*)$")
+_NUMBER = re.compile(r"\d{3}|@")  # in a name's cell: a student number or an address
 _LEAST_DRAG = 3  # rows
 
 
@@ -50,7 +51,7 @@ def _counted_up(cell: str) -> str:
 def student_in(names: Iterable[str], ids: Iterable[str]) -> tuple[Student, str]:
     """From the cells of one answer. If they differ, a note says what was made of them."""
     names, ids = _distinct(names), _distinct(ids)
-    numbers = [name for name in names if re.search(r"\d{3}|@", name)]
+    numbers = [name for name in names if _NUMBER.search(name)]
     words = [name for name in names if name not in numbers]
     student = Student(
         *([*some, ""][0] for some in (words or numbers, ids or numbers * bool(words)))
@@ -83,12 +84,19 @@ def _forms(
     rows: Sequence[int], arcs: Sequence[int | None], signed: Sequence[Student]
 ) -> list[list[int]]:
     """A few unsigned rows after a form are that form's, although they repeat its arcs."""
+    numbers = [arcs[i] or 0 for i in rows]
+    copies = numbers.count(numbers[0])
+    if numbers == sorted(numbers) and set(Counter(numbers).values()) == {copies}:
+        return [list(rows[k::copies]) for k in range(copies)]  # sorted by arc, forms in turn
     runs: list[list[int]] = [[]]
     seen: set[int | None] = set()
+    name = ""
     for i in rows:
-        if arcs[i] in seen:
+        own = "" if _NUMBER.search(signed[i].name) else signed[i].key[0]
+        if arcs[i] in seen or (name and own and own != name):
             runs.append([])
-            seen = set()
+            seen, name = set(), ""
+        name = name or own
         runs[-1].append(i)
         seen |= {arcs[i]} - {None}
     forms = runs[:1]

@@ -23,7 +23,8 @@ _COLUMNS = {
         "source": "source from",
         "target": "target to",
         "flow": "flow flows",
-        "vertex": "vertex",
+        "first": "firstname givenname",
+        "last": "lastname surname familyname",
         "sent": "sent",
         "question": "question",
         "answer": "answer",
@@ -99,6 +100,8 @@ def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
     """A quoted cell may run over lines, but an unclosed one ends at the next sheet's ID."""
     record, start = "", 0
     for line, text in chain(file.lines(), [(0, "")]):
+        if delimiter not in record:  # a form that was pasted in may have another
+            delimiter = next((d for d in _DELIMITERS if _header(record.split(d))), delimiter)
         cells = record.split(delimiter)
         if '"' in record:
             still_open = line and record.count('"') % 2 and len(record) < 10_000
@@ -129,6 +132,8 @@ def _header(cells: Sequence[str]) -> dict[str, list[int]] | None:
 def _column(title: str) -> str:
     """D and d differ in case alone, so their Step decides if the title names it."""
     bare = re.sub(r"\(.*|\[.*|[\W_]", "", title[:100])
+    if bare.lower() in ("v", "vertex"):
+        return "v" + "".join(re.findall("[123]", title))
     if bare in ("D", "d"):
         return "D" if "1" in title else "d" if "3" in title else bare
     return _COLUMNS.get(bare.lower(), "")
