@@ -5,9 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from solver.algorithms import GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
-from solver.algorithms.augmenting_paths import Augmented
 from solver.algorithms.entries import Task
-from solver.algorithms.goldberg_rao.events import IterationEnded, PhaseStarted
 from solver.checks.certify import flow_value
 from solver.large.library_flow import library_maximum
 from solver.model.amounts import Amount
@@ -33,8 +31,8 @@ class MaximumFlow:
     value: Amount
     flow: Flow
     cut: tuple[Vertex, ...]  # the source's side
-    phases: int
-    iterations: int  # or augmenting paths
+    phases: int  # 0 for a method that has none
+    iterations: int  # or whatever else the method counts its effort in
     method: str = GOLDBERG_RAO
 
     @property
@@ -42,10 +40,10 @@ class MaximumFlow:
         """What it took, as a phrase."""
         if self.method == FASTEST:
             return "a library's method"
-        if self.method != GOLDBERG_RAO:
-            return counted(self.iterations, "augmenting path")
-        run = f"{counted(self.iterations, 'iteration')} in {counted(self.phases, 'phase')}"
-        return f"{run}, routed by {self.router}"
+        algorithm = MAXIMUM_FLOW.find(self.method)
+        counts = zip((self.iterations, self.phases), algorithm.effort, strict=False)
+        run = " in ".join(counted(count, word) for count, (word, _) in counts)
+        return f"{run}, routed by {self.router}" if algorithm.needs == "router" else run
 
 
 def maximum_flow_steps(
@@ -92,6 +90,9 @@ def maximum_flow(
         answer = finish(maximum_flow_steps(network, router=router, algorithm=algorithm), count)
     if fault := next(MAXIMUM_FLOW.check(network, answer), None):
         raise AssertionError(f"The maximum flow failed its own check. {fault}")
+    units = () if algorithm == FASTEST else MAXIMUM_FLOW.find(algorithm).effort
+    counts = (sum(n for kind, n in seen.items() if issubclass(kind, unit)) for _, unit in units)
+    iterations, phases, *_ = *counts, 0, 0
     return MaximumFlow(
         source=network.source,
         sink=network.sink,
@@ -99,8 +100,8 @@ def maximum_flow(
         value=flow_value(network, answer.flow),
         flow=answer.flow,
         cut=answer.cut or (),
-        phases=seen[PhaseStarted],
-        iterations=seen[IterationEnded] + seen[Augmented],
+        phases=phases,
+        iterations=iterations,
         method=algorithm or GOLDBERG_RAO,
     )
 

@@ -90,6 +90,17 @@ boards = [
     storyboard_of(solver.read("maximum_flow"), "library", None, "goldberg-rao",
                   problem=MAXIMUM_FLOW),
 ]
+from viz_app.course.lecture.deck import deck_of
+from viz_app.workspace.blocks import run_block
+from viz_app.workspace.lectures import Lecture
+w = Workspace(Setup(solver.read("opening")), "playground")
+w.send(commands.set_method, "method", "ferry")
+w.set_step("playground", 1)
+copied = deck_of(Lecture("a.md", run_block(w, w.run().storyboard()) + "Beside it")).storyboard
+((frame, (state,)),) = copied.replay()
+assert "ferries" in plain(frame.sentence) and any(look.fills for look in state.arcs.values())
+from solver.maxflow import maximum_flow
+assert maximum_flow(solver.read("maximum_flow"), algorithm="library").effort == "1 step"
 assert all(export_bytes(board, ending) for board in boards for ending in (".pdf", ".html"))
 def words(frame):
     lines = [line.left for panel in frame.panels for line in panel[0].lines]

@@ -1,8 +1,9 @@
 """The catalogue: each problem with its precondition, its checker and its algorithms."""
 
 from solver.algorithms import variants
-from solver.algorithms.augmenting_paths import feasible_by_paths, maximum_by_paths
+from solver.algorithms.augmenting_paths import Augmented, feasible_by_paths, maximum_by_paths
 from solver.algorithms.entries import Algorithm, Problem
+from solver.algorithms.goldberg_rao.events import IterationEnded, PhaseStarted
 from solver.algorithms.goldberg_rao.phases import goldberg_rao
 from solver.algorithms.haeupler_tarjan import feasible_flow
 from solver.algorithms.lowpoint import lowpoint_flow
@@ -34,12 +35,14 @@ FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
 
 MAXIMUM_FLOW = Problem("maximum flow", require_terminals, check_maximum, (
     Algorithm(GOLDBERG_RAO, "Goldberg–Rao", goldberg_rao, "router",
-              time_bound="O(nm) an iteration", reconstruction=True),
+              time_bound="O(nm) an iteration", reconstruction=True,
+              effort=(("iteration", IterationEnded), ("phase", PhaseStarted))),
     Algorithm(AUGMENTING_PATHS, "Augmenting paths", maximum_by_paths,
-              time_bound="O(nm²)", rule="shortest first"),
+              time_bound="O(nm²)", rule="shortest first", effort=(("augmenting path", Augmented),)),
 ))
 # fmt: on
 
+PROBLEMS = {problem.name.replace(" ", "-"): problem for problem in (FEASIBLE_FLOW, MAXIMUM_FLOW)}
 ALGORITHMS = FEASIBLE_FLOW.algorithms
 # The methods in their own right, which are compared, and which can route inside maximum flow.
 METHODS = {name: method for name, method in ALGORITHMS.items() if not method.variant}

@@ -11,7 +11,7 @@ from solver.checks.certify import Violation
 from solver.checks.theorem import disconnected
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
-from solver.model.events import Run
+from solver.model.events import Event, Run
 from solver.model.formulas import Formula
 from solver.model.network import Network, Vertex
 from solver.model.phrases import quoted
@@ -56,6 +56,8 @@ class Algorithm:
     rule: str = ""  # what sets it apart, in a few symbols
     variant: bool = False  # the paper's steps, with `rule` in place of one of theirs
     reconstruction: bool = False  # worked out from a description, not from its authors' text
+    # What its effort is counted in: a word and its event for each, the smallest first.
+    effort: tuple[tuple[str, type[Event]], ...] = (("step", Event),)
     formula: Formula | None = None  # if it is a student's rule
 
     def start(self, task: Task) -> Run:

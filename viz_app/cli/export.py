@@ -3,14 +3,14 @@
 import argparse
 from pathlib import Path
 
-from solver.algorithms import ALGORITHMS
 from solver.solving import named
 from viz_app.cli.options import (
-    add_algorithm_arguments,
     add_network_arguments,
     add_output_argument,
-    load_network,
+    add_problem_arguments,
+    load_for,
     print_notes,
+    problem_of,
 )
 from viz_app.cli.overwriting import write_output
 from viz_app.cli.progress import Counter
@@ -22,10 +22,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_output_argument(
         parser, "ending in .html for the player, .pdf for slides, .svg or .tex for a figure"
     )
-    add_algorithm_arguments(parser, default=None)
-    parser.add_argument(
-        "--beside", metavar="A", choices=ALGORITHMS, help="a second algorithm, shown on the right"
-    )
+    add_problem_arguments(parser)
+    parser.add_argument("--beside", metavar="A", help="a second algorithm, shown on the right")
     parser.add_argument(
         "--step",
         metavar="N",
@@ -38,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         choices=VIEWS,
         default="network",
         help="the network (default), or the method's second view: trees for T and U, "
-        "residual for augmenting paths, or search-tree for lowpoints",
+        "residual for augmenting paths, layers for Goldberg–Rao, or search-tree for lowpoints",
     )
     parser.add_argument(
         "--figure", action="store_true", help="only the drawing, cropped, as .svg, .pdf or .tex"
@@ -57,8 +55,9 @@ def run(args: argparse.Namespace) -> int:
 
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
-    algorithm = named(args.algorithm, args.rule)
-    storyboard = storyboard_of(load_network(args), algorithm, args.root, args.beside)
+    problem, algorithm = problem_of(args), named(args.algorithm, args.rule)
+    network = load_for(problem, args)
+    storyboard = storyboard_of(network, algorithm, args.root, args.beside, problem=problem)
     shown, step, view = storyboard, args.step, args.view
     if args.why is not None:
         check_place(storyboard, step, view)

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from time import monotonic
 
 from solver import Event, Network
-from solver.algorithms import AUGMENTING_PATHS, GOLDBERG_RAO, METHODS, PAPER
+from solver.algorithms import GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
 from solver.checks.certify import measure_cut
 from solver.maxflow import FASTEST, METHOD_NAMES, MaximumFlow, maximum_flow
 from solver.model.amounts import to_json
-from viz_app.cli.options import add_network_arguments, load_network, print_lines, print_notes
+from viz_app.cli.options import add_network_arguments, load_for, print_lines, print_notes
 from viz_app.cli.progress import QUIET_SECONDS
 from viz_app.cli.solve import no_garbage_collection
 from viz_app.reports import cut_listing, flow_lines, json_with_arcs
@@ -25,8 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="M",
         choices=METHOD_NAMES,
         default=GOLDBERG_RAO,
-        help=f"{GOLDBERG_RAO} (the default, a reconstruction), {AUGMENTING_PATHS}, "
-        f"or {FASTEST}, which uses a library",
+        help=f"{', '.join(METHOD_NAMES)}. The first is the default, and the last uses a library",
     )
     parser.add_argument(
         "--router",
@@ -45,9 +44,9 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _maximum(args: argparse.Namespace) -> int:
-    network, watch = load_network(args, need_imports=False), None
-    if args.router != PAPER and args.method != GOLDBERG_RAO:
-        print_notes([f"--router is ignored: only --method {GOLDBERG_RAO} has one."])
+    network, watch = load_for(MAXIMUM_FLOW, args), None
+    if args.router != PAPER and not _has_router(args.method):
+        print_notes([f"--router is ignored: {args.method} has none."])
     if len(network.arcs) >= SLOW and args.method != FASTEST:
         print_notes([f"{args.method} is written to be read. For speed, use --method {FASTEST}."])
         watch = _progress(network)
@@ -57,6 +56,10 @@ def _maximum(args: argparse.Namespace) -> int:
     else:
         print_lines(_lines(network, result))
     return 0
+
+
+def _has_router(method: str) -> bool:
+    return method != FASTEST and MAXIMUM_FLOW.find(method).needs == "router"
 
 
 def _progress(network: Network) -> Callable[[Event], None]:
@@ -79,7 +82,7 @@ def _json(network: Network, result: MaximumFlow) -> dict[str, object]:
         "source": str(result.source),
         "sink": str(result.sink),
         "method": result.method,
-        "router": result.router if result.method == GOLDBERG_RAO else None,
+        "router": result.router if _has_router(result.method) else None,
         "phases": result.phases,
         "iterations": result.iterations,
         "cut": {

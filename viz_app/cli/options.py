@@ -2,11 +2,12 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from solver import InputError, Network
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, MAXIMUM_FLOW, PROBLEMS
+from solver.algorithms.entries import Problem
 from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, completed
 from solver.formats.draft import PROGRESS_STEP
 from solver.formats.paths import parse_path
@@ -42,9 +43,11 @@ def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = Fals
     )
 
 
-def add_algorithm_arguments(parser: argparse.ArgumentParser, default: str | None) -> None:
+def add_algorithm_arguments(
+    parser: argparse.ArgumentParser, default: str | None, names: Collection[str] = ALGORITHMS
+) -> None:
     parser.add_argument(
-        "--algorithm", metavar="A", choices=ALGORITHMS, default=default, help=", ".join(ALGORITHMS)
+        "--algorithm", metavar="A", choices=names, default=default, help=", ".join(names)
     )
     parser.add_argument(
         "--rule", metavar="FORMULA", help="your own amount for Step 2′, such as 'min(s, B / 2)'"
@@ -56,11 +59,43 @@ def add_output_argument(parser: argparse.ArgumentParser, help: str) -> None:
     parser.add_argument("-o", "--output", metavar="OUT", required=True, help=help)
 
 
+def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
+    """For a command that shows a run of either problem."""
+    parser.add_argument("--problem", choices=PROBLEMS, help="default: feasible-flow")
+    names = {name: None for problem in PROBLEMS.values() for name in problem.algorithms}
+    add_algorithm_arguments(parser, None, names)
+
+
+def problem_of(args: argparse.Namespace) -> Problem:
+    """Refuses the methods and options that are another problem's."""
+    problem = PROBLEMS[args.problem] if args.problem else FEASIBLE_FLOW
+    for name in filter(None, (args.algorithm, getattr(args, "beside", None))):
+        for flag, other in PROBLEMS.items():
+            if name in other.algorithms and name not in problem.algorithms:
+                raise InputError(f"{name} finds a {other.name}. Give --problem {flag}.")
+    if problem is MAXIMUM_FLOW and (args.rule, args.root) != (None, None):
+        raise InputError("--rule and --root are for a feasible flow, not for a maximum flow.")
+    return problem
+
+
+def load_for(problem: Problem, args: argparse.Namespace) -> Network:
+    maximum = problem is MAXIMUM_FLOW
+    network = load_reading(args, need_imports=not maximum, need_terminals=maximum).network
+    unsaid = "problem" in args and args.problem is None and network.source is not None
+    if unsaid and args.algorithm in MAXIMUM_FLOW.algorithms:
+        theirs = FEASIBLE_FLOW.find(args.algorithm).title
+        advice = f"For the maximum flow by {args.algorithm}, give --problem maximum-flow."
+        print_notes([f"This is a feasible flow, by “{theirs}”. {advice}"])
+    return network
+
+
 def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network:
     return load_reading(args, need_imports).network
 
 
-def load_reading(args: argparse.Namespace, need_imports: bool = True) -> Reading:
+def load_reading(
+    args: argparse.Namespace, need_imports: bool = True, need_terminals: bool = False
+) -> Reading:
     """Read the network that the arguments name, and print what was understood and assumed.
 
     Without `need_imports`, a file may have none, and --source and --sink with no --amount only
@@ -80,8 +115,8 @@ def load_reading(args: argparse.Namespace, need_imports: bool = True) -> Reading
     if (args.source, args.sink) != (options.source, options.sink):
         source, sink = (reading.aliases.get(v, v) for v in (args.source, args.sink))
         network = name_terminals(network, source, sink)
-    if "router" in args and not need_imports and None in (network.source, network.sink):
-        raise terminals_wanted(reading)  # for a maximum flow
+    if need_terminals and None in (network.source, network.sink):
+        raise terminals_wanted(reading)
     if not reading.native or is_large(network):
         print_notes([reading.summary])
     print_notes(network.notes)

@@ -4,14 +4,16 @@ import argparse
 import sys
 
 from solver import CannotStart, steps
-from solver.algorithms import PAPER
+from solver.algorithms import MAXIMUM_FLOW, PAPER
 from solver.checks.certify import check_flow
+from solver.maxflow import maximum_flow
 from solver.model.trace import finish
 from viz_app.cli.options import (
-    add_algorithm_arguments,
     add_network_arguments,
-    load_network,
+    add_problem_arguments,
+    load_for,
     print_notes,
+    problem_of,
 )
 from viz_app.reports import event_json
 
@@ -20,14 +22,18 @@ FAILED = 3
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network_arguments(parser)
-    add_algorithm_arguments(parser, default=PAPER)
+    add_problem_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    network = load_network(args)
+    problem = problem_of(args)
+    network = load_for(problem, args)
+    if problem is MAXIMUM_FLOW:
+        maximum_flow(network, algorithm=args.algorithm, watch=lambda e: print(event_json(e)))
+        return 0
     if network.has_lower_bounds:
         print_notes(["Each arc's lower bound is sent in advance; the events show the rest."])
-    run = steps(network, args.algorithm, args.root, rule=args.rule)
+    run = steps(network, args.algorithm or PAPER, args.root, rule=args.rule)
     try:
         answer = finish(run, lambda event: print(event_json(event)))
     except CannotStart as obstacle:

@@ -23,6 +23,12 @@ MEDIA_TYPES = {
     ".tex": "application/x-tex",
 }
 VIEWS = ("network", "trees", "residual", "layers", "search-tree")
+_WHO_HAS = {
+    "trees": "a method in it builds no T and U, or cannot start",
+    "residual": "only augmenting paths have one",
+    "layers": "only Goldberg–Rao maximum flow has one, and only on a small network",
+    "search-tree": "only lowpoint routing has one, and only on a small network",
+}
 SLIDE_WIDTH = 960  # points
 
 
@@ -85,13 +91,8 @@ def check_place(storyboard: Storyboard, step: int | None, view: str) -> None:
         raise InputError(f"There is no view called {quoted(view)}. Choose from {', '.join(VIEWS)}.")
     views = {frame.second_view for frame in storyboard.frames} - {None}
     if view != "network" and view not in views:
-        reason = (
-            "a method in it builds no T and U, or cannot start"
-            if view == "trees"
-            else "its method has none"
-        )
         instead = "".join(f" It has the {name} view." for name in views)
-        raise InputError(f"This run has no {view} view: {reason}.{instead}")
+        raise InputError(f"This run has no {view} view: {_WHO_HAS[view]}.{instead}")
 
 
 def export_notes(storyboard: Storyboard, ending: str) -> list[str]:

@@ -1,6 +1,7 @@
 """How amounts on an arc are drawn, in any story: the bands in its pipe and the chips beside it."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from solver import Network
 from solver.model.amounts import Amount
@@ -36,7 +37,7 @@ class Pipes:
 
     def __init__(self, script: Script, network: Network) -> None:
         self.script, self.network = script, network
-        self.usual = usual_arcs(network)
+        self.usual = usual_arcs(network) if script.states_capacity else set()
         self._many = len(network.arcs) > MOST_ALL_LABELLED
         # "1/2/1" would be unreadable.
         self._over = "/" if script.number.decimals else " of "
@@ -82,6 +83,11 @@ class Pipes:
             self.script.arc(index, chips=())
         if flow and self.script.arc_look(index).kind == "plain":
             self.script.arc(index, kind="pipe")
+
+    def show_flow(self, flow: Sequence[Amount]) -> None:
+        """Every arc's flow so far."""
+        for index, amount in enumerate(flow):
+            self.show_total(index, amount)
 
     def against_capacity(self, index: int, flow: str) -> str:
         """A flow as its chip has it, with any capacity that the top line does not give."""

@@ -92,6 +92,7 @@ class Script:
         self.nest = Nest()
         self.trees: DrawTrees | None = None
         self.tree_beats = 0
+        self.states_capacity = True  # one that most arcs share, above the drawing and not on each
         self.roomy = False  # its drawing is to stand still while the imports change
         self.room: tuple[Change, ...] = ()
         self.skims = False  # only the closing frames are wanted, so a narrator may skip to them

@@ -36,7 +36,7 @@ def run_block(w: Workspace, board: Storyboard) -> str:
     if mode.predicting and any(after.questions for after in following):
         keys |= {"to": _moment(board, step + 1), "ask": True}
     keys["view"] = mode.view != "network" and frame.second_view
-    if any(pane.follows and pane.tab == mode.tab for pane in frame.panels[0]):
+    if any(pane.follows and pane.tab == mode.tab for panel in frame.panels[:1] for pane in panel):
         scene = board.scenes[0]
         outside = {spot.name for spot in scene.spots} - {
             scene.spots[c.vertex].name for c in scene.nest.cells

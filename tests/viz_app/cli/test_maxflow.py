@@ -54,3 +54,19 @@ def test_public_files_with_a_known_value(router, capsys):
         output = capsys.readouterr()
         assert status == 0, output.err
         assert Fraction(json.loads(output.out)["value"]) == Fraction(row["max flow"]), row["file"]
+
+
+@pytest.mark.parametrize("method", ["goldberg-rao", "augmenting-paths"])
+def test_a_maximum_flow_run_is_traced_and_exported_by_its_problem(method, tmp_path, capsys):
+    words, figure = ["maximum_flow", "--algorithm", method], tmp_path / "last.svg"
+    assert main(["trace", *words, "--problem", "maximum-flow"]) == 0
+    lines = [json.loads(line) for line in capsys.readouterr().out.splitlines()]
+    assert lines[-1]["event"].endswith("cut-found") and len(lines) > 3
+    assert main(["export", *words, "--problem", "maximum-flow", "-o", str(figure)]) == 0
+    assert "Maximum flow 4." in figure.read_text("utf-8")
+    assert "--problem" not in capsys.readouterr().err
+    assert main(["export", *words, "-o", str(figure)]) == 0
+    assert "give --problem maximum-flow" in capsys.readouterr().err
+    assert (
+        main(["trace", "maximum_flow", "--problem", "maximum-flow", "--algorithm", "wheels"]) == 2
+    )

@@ -88,11 +88,11 @@ def test_an_input_is_not_replaced_by_less_than_it_holds(capsys):
 def test_a_native_file_may_be_replaced_by_one_that_holds_it_all(more, status):
     Path("n.json").write_text(f'{{"nodes": [{{"id": "a"{more}}}], "edges": []}}')
     assert main(["convert", "n.json", "-o", "n.json"]) == status
-    assert ('"format"' in Path("n.json").read_text()) == (status == 0)
+    assert ('"format"' in Path("n.json").read_text("utf-8")) == (status == 0)
 
 
 def test_a_write_protected_file_is_left_alone(capsys):
     Path("mine.csv").chmod(0o444)
     assert main(["convert", "opening", "-o", "mine.csv"]) == 2
     assert "write-protected" in capsys.readouterr().err
-    assert Path("mine.csv").read_text() == TABLE
+    assert Path("mine.csv").read_text("utf-8") == TABLE

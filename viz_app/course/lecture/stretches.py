@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from solver import InputError
-from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, METHODS, PAPER
+from solver.algorithms import FEASIBLE_FLOW, METHODS, PAPER, PROBLEMS
 from solver.formats import ReadOptions, completed, parse, with_terminals
 from solver.formats.terminals import name_terminals
 from solver.model.choices import LARGEST_SEED, Order, Search
@@ -24,7 +24,7 @@ from viz_app.workspace.links import from_token
 from viz_app.workspace.runs import Run, terminals
 from viz_app.workspace.setup import Setup
 
-_PROBLEMS = {problem.name: problem for problem in (FEASIBLE_FLOW, MAXIMUM_FLOW)}
+_PROBLEMS = {problem.name: problem for problem in PROBLEMS.values()} | PROBLEMS
 _READING = ("format", "sign", "unlimited", "capacity", "layout")
 _SENDING = ("source", "sink", "amount")
 _AMONG = {

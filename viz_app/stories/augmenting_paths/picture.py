@@ -9,8 +9,7 @@ from solver.algorithms.augmenting_paths import Residual
 from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.network import Vertex
-from viz_app.stories.pipes import MOST_ALL_LABELLED
-from viz_app.stories.problems.maximum_flow import labelled_pipes
+from viz_app.stories.pipes import MOST_ALL_LABELLED, Pipes
 from viz_app.stories.script import Script
 from viz_app.storyboard import Chip, Key
 from viz_app.text import muted, text
@@ -30,7 +29,8 @@ class Picture:
         """`flows` draws the network. Only the `used` arcs ever have a way back."""
         self.flows, self.network, self.number = flows, flows.network, script.number
         self.G = Residual(self.network, [0] * len(self.network.arcs))
-        self.pipes = labelled_pipes(flows, self.network)
+        flows.states_capacity = False
+        self.pipes = Pipes(flows, self.network)
         arcs = self.network.arcs
         both = [ResidualArc(i, False) for i in range(len(arcs))]
         both += (ResidualArc(i, True) for i in sorted(used))

@@ -9,7 +9,8 @@ from solver import Arc, Network
 from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.network import Flow
-from viz_app.stories.problems.maximum_flow import FLOW_KEYS, labelled_pipes
+from viz_app.stories.pipes import Pipes
+from viz_app.stories.problems.maximum_flow import FLOW_KEYS
 from viz_app.stories.script import Script
 from viz_app.storyboard import ArcKind, Chip, Key
 
@@ -26,7 +27,7 @@ class Picture:
         undone = (network.arcs[i] for i in sorted(undoable))
         script.add_arcs([Arc(arc.head, arc.tail, arc.capacity) for arc in undone])
         self.flow: Flow = [0] * len(network.arcs)
-        self._pipes = labelled_pipes(script, network)
+        self._pipes = Pipes(script, network)
         self._kinds: dict[ResidualArc, ArcKind] = {}
         self._others_faint = False
         self._drawn: dict[ResidualArc, object] = {}

@@ -26,20 +26,14 @@ def tell(script: Script, request: Request) -> None:
     network, algorithm = request.network, request.algorithm
     task = Task(network, network.root, network.choices, METHODS[request.router])
     trace = record(MAXIMUM_FLOW.start(algorithm, task))
+    script.states_capacity = False
     _introduce(script, network)
     request.narrate(script, algorithm, task, trace)
     _check(script, network, trace.answer)
 
 
-def labelled_pipes(script: Script, network: Network) -> Pipes:
-    """Every arc states its capacity, as the line of facts has no room for a common one."""
-    pipes = Pipes(script, network)
-    pipes.usual = set()
-    return pipes
-
-
 def _show_flow(script: Script, network: Network, flow: Sequence[Amount]) -> None:
-    pipes = labelled_pipes(script, network)
+    pipes = Pipes(script, network)
     script.legend = FLOW_KEYS
     for index, amount in enumerate(flow):
         script.arc(index, kind="pipe", tone="")
