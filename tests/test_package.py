@@ -4,12 +4,14 @@ import ast
 import os
 import subprocess
 import sys
+import tomllib
 import zipfile
 from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
+import solver
 from tests.browser.driving import serving
 
 ROOT = Path(__file__).parents[1]
@@ -111,6 +113,11 @@ def unpacked_wheel(tmp_path_factory):
     with zipfile.ZipFile(next(WheelBuilder(str(ROOT)).build(directory=str(folder)))) as wheel:
         wheel.extractall(folder)
     return folder
+
+
+def test_the_version_is_stated_alike_in_both_places():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert project["version"] == solver.__version__
 
 
 def test_the_wheel_has_the_examples(unpacked_wheel):

@@ -2,6 +2,8 @@
 
 import os
 import shutil
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from solver import InputError
@@ -9,15 +11,29 @@ from solver import InputError
 
 def write_atomically(path: str | Path, content: bytes) -> None:
     """Replace the file in one step, so that a failure leaves what was there."""
-    given = Path(path)
+    write_together({Path(path): content})
+
+
+def write_together(files: Mapping[Path, bytes]) -> None:
+    """No file is replaced until all are on the disk, so a full one leaves the old ones whole."""
+    drafts: dict[Path, Path] = {}
     try:
-        check_writable(given)
-        if given.exists() and not given.is_file():  # a pipe or a device cannot be replaced
-            given.write_bytes(content)
-        else:
-            _replace(Path(os.path.realpath(given)), content)  # a link keeps pointing at its file
+        for path, content in files.items():
+            check_writable(path)
+            if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
+                path.write_bytes(content)
+                continue
+            target = Path(os.path.realpath(path))  # a link keeps pointing at its file
+            drafts[target] = target.with_name(f".{os.urandom(8).hex()}.part")
+            _write(drafts[target], content, like=target)
+        for path, draft in drafts.items():
+            draft.replace(path)
     except OSError as error:
         raise InputError(f"Cannot write '{path}': {error.strerror}.") from None
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
 
 
 def check_writable(path: Path) -> None:
@@ -26,15 +42,10 @@ def check_writable(path: Path) -> None:
         raise InputError(f"'{path}' is write-protected. Nothing was written.")
 
 
-def _replace(target: Path, content: bytes) -> None:
-    draft = target.with_name(f".{os.urandom(8).hex()}.part")
-    try:
-        with draft.open("xb") as stream:
-            stream.write(content)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+def _write(draft: Path, content: bytes, like: Path) -> None:
+    with draft.open("xb") as stream:
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+    if like.exists():
+        shutil.copymode(like, draft)

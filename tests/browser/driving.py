@@ -85,7 +85,7 @@ def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, **
     words = [*command, "app", *arguments, "--port", str(port), "--no-browser"]
     if "streamlit" in command:
         words = [*command, *arguments, f"--server.port={port}"]
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as log:
         process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **how)
         server = Server(f"http://127.0.0.1:{port}", process)
         try:

@@ -56,10 +56,12 @@ def firefox(profile):
     try:
         port = profile / "MarionetteActivePort"
         for _ in range(600):
-            if (port.exists() and port.read_text()) or process.poll() is not None:
+            if (port.exists() and port.read_text("utf-8")) or process.poll() is not None:
                 break
             time.sleep(0.1)
-        with socket.create_connection(("127.0.0.1", int(port.read_text())), 60) as connection:
+        with socket.create_connection(
+            ("127.0.0.1", int(port.read_text("utf-8"))), 60
+        ) as connection:
             yield Firefox(connection)
     finally:
         process.terminate()

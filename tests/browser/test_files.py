@@ -78,7 +78,7 @@ def test_names_stay_text_on_the_page_and_in_downloads(app):
     assert set(NAMES) <= set(cells)
     with app.page.expect_download() as download:
         app.button("Download the flows (CSV)").click()
-    assert ",'=1+1," in download.value.path().read_text()
+    assert ",'=1+1," in download.value.path().read_text("utf-8")
 
 
 def test_a_network_past_the_drawing_limit_is_solved(app):

@@ -82,7 +82,7 @@ def test_the_fullest_text_that_is_accepted_fits_in_the_browser(tmp_path, new_tab
         path.write_text(run + f"{line}\n" * 30)
         assert main(["lecture", str(path), "-o", str(page)]) == 2
         reported = int(capsys.readouterr().err.split("line ")[1].split(":")[0])
-        parts.append("\n".join(path.read_text().split("\n")[: reported - 1]))
+        parts.append("\n".join(path.read_text("utf-8").split("\n")[: reported - 1]))
     path.write_text("\n---\n".join(parts))
     assert main(["lecture", str(path), "-o", str(page)]) == 0
     tab = new_tab(page.as_uri())

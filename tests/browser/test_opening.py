@@ -21,7 +21,7 @@ def test_the_hint_opens_with_one_click_and_has_a_supply(app):
 
 
 def test_a_preview_is_picked_with_one_click(app):
-    dialog = paste(app, (DATA / "coursework" / "header_m_s_t.txt").read_text())
+    dialog = paste(app, (DATA / "coursework" / "header_m_s_t.txt").read_text("utf-8"))
     picks = dialog.get_by_role("button", name="Open it this way")
     expect(picks).to_have_count(2)
     expect(dialog.locator("img")).to_have_count(2)

@@ -1,6 +1,7 @@
 """The static playground, from a plain file server."""
 
 import json
+import shutil
 import sys
 import time
 from hashlib import sha256
@@ -13,6 +14,8 @@ from tests.browser.firefox import FIREFOX, firefox
 from tests.browser.test_access import AUDIT, AXE
 from tests.conftest import require
 from tests.playground.tour import tour
+from tests.test_package import ROOT
+from viz_app.exports.folders import write_folder
 from viz_app.launch import SCRIPT
 from viz_app.playground.host import Host
 
@@ -64,7 +67,7 @@ def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
     with tab.page.expect_download() as download:
         tab.button("Download").click()
     assert download.value.suggested_filename == "ring-8-vertices-seed-7-edited.json"
-    assert len(json.loads(download.value.path().read_text())["nodes"]) == 8
+    assert len(json.loads(download.value.path().read_text("utf-8"))["nodes"]) == 8
 
 
 def test_an_example_leads_into_it_by_touch_and_the_lesson_too(site, new_tab):
@@ -110,8 +113,11 @@ def test_the_worker_answers_as_this_python_does_byte_for_byte(site, site_folder,
     ("fault", "words"),
     [
         ("disk", "cannot run from a file on disk"),
-        ("cut", "packages.zip did not arrive whole"),
+        ("cut", "packages.zip is not as it was published"),
+        ("absent", "packages.zip is not served: the host answers 404"),
         ("old", "This browser cannot run"),
+        ("worker-src 'none'", "policy forbids what Python needs (worker-src)"),
+        ("script-src 'unsafe-inline' blob:", "policy forbids what Python needs (script-src)"),
     ],
 )
 def test_a_failure_is_explained_and_the_first_run_still_steps(
@@ -119,19 +125,42 @@ def test_a_failure_is_explained_and_the_first_run_still_steps(
 ):
     page = (site_folder / "playground.html").read_text("utf-8")
     old = "<script>delete globalThis.WebAssembly</script>" * (fault == "old")
-    (tmp_path / "playground.html").write_text(page.replace("<main>", f"{old}<main>", 1), "utf-8")
-    (tmp_path / "playground").mkdir()
-    for path in (site_folder / "playground").iterdir():
-        if path.is_dir():
-            (tmp_path / "playground" / path.name).symlink_to(path)
-        else:
-            (tmp_path / "playground" / path.name).write_bytes(path.read_bytes()[:1000])
+    policy = f'<meta http-equiv="Content-Security-Policy" content="{fault}">' * ("-src" in fault)
+    page = page.replace("<title>", f"{policy}{old}<title>", 1)
+    (tmp_path / "playground.html").write_text(page, "utf-8")
+    shutil.copytree(site_folder / "playground", tmp_path / "playground")
+    if fault in ("cut", "absent"):
+        archive = tmp_path / "playground/packages.zip"
+        archive.write_bytes(b"PK") if fault == "cut" else archive.unlink()
     with hosting(tmp_path) as (url, _):
         tab = new_tab(f"{tmp_path.as_uri() if fault == 'disk' else url}/playground.html")
         tab.shows(words)
     tab.press("Home")
     tab.says("supply of")
     expect(tab.page.locator("[inert] button", has_text="New network")).to_be_visible()
+    expect(tab.page.get_by_text("download the file")).to_have_count(0)
+
+
+@pytest.mark.parametrize("page", ["playground.html", "lesson.html"])
+def test_a_preview_that_runs_no_scripts_says_to_download_the_file(site, browser, page):
+    with browser.new_context(java_script_enabled=False) as context:
+        (tab := context.new_page()).goto(f"{site}/{page}")
+        assert "download the file" in " ".join(tab.locator("main p").text_content().split())
+
+
+def test_the_site_has_names_that_any_host_serves_and_outlasts_gits_line_endings(
+    site_folder, tmp_path
+):
+    files = {
+        path.relative_to(site_folder): path for path in site_folder.rglob("*.*") if path.is_file()
+    }
+    assert {name.suffix for name in files} == {".html", ".bin", ".zip", ".txt", ""}
+    notice = (site_folder / "playground/NOTICE.txt").read_text("utf-8")
+    assert "Almende" in notice and (ROOT / "LICENSE").read_text("utf-8") in notice
+    script = {str(name): path.read_bytes() for name, path in files.items() if ".mjs" in name.name}
+    write_folder(tmp_path, {name: data.replace(b"\n", b"\r\n") for name, data in script.items()})
+    write_folder(tmp_path, script)
+    assert script and all((tmp_path / name).read_bytes() == data for name, data in script.items())
 
 
 def test_firefox_generates(site, tmp_path):

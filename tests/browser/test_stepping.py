@@ -178,7 +178,7 @@ def test_tables_can_be_read_and_downloaded(app):
     expect(app.page.get_by_role("region", name="Events").locator("tbody tr")).to_have_count(18)
     with app.page.expect_download() as download:
         app.button("Download the result (JSON)").click()
-    flows = [arc["flow"] for arc in json.loads(download.value.path().read_text())["arcs"]]
+    flows = [arc["flow"] for arc in json.loads(download.value.path().read_text("utf-8"))["arcs"]]
     assert flows == [0, 5, 9, 5, 5, 0, 6, 5, 8, 3]
 
 

@@ -122,4 +122,4 @@ def test_the_page_offers_trees_that_overflow_and_a_figure_of_the_screen(server, 
     tab.button("Make it").click()
     with tab.page.expect_download() as download:
         tab.button("Download grid-16-vertices-seed-1-trees-step-7-figure.svg").click()
-    assert "Out-tree U" in download.value.path().read_text()
+    assert "Out-tree U" in download.value.path().read_text("utf-8")

@@ -275,7 +275,7 @@ def test_the_manuals_lecture_runs_as_html_and_pdf(tmp_path):
     assert pages[-1].images[0].image.convert("RGB").getpixel((0, 0)) == (255, 0, 0)
 
     site = tmp_path / "site"
-    (tmp_path / "index.txt").write_text((tmp_path / "harbour.txt").read_text())
+    (tmp_path / "index.txt").write_text((tmp_path / "harbour.txt").read_text("utf-8"))
     assert main(["course", "-o", str(site), str(path), str(tmp_path / "index.txt")]) == 0
     links = re.findall(r'href="([\w-]+\.html)', (site / "index.html").read_text("utf-8"))
     assert links[:3] == ["talk.html", "index-2.html", "lesson.html"]
@@ -293,7 +293,7 @@ def test_the_command_replaces_nothing_of_the_users(tmp_path, capsys):
     assert main(["lecture", str(mine), "-o", str(old)]) == 2
     assert f"{mine}, line 3" in capsys.readouterr().err
     assert main(["lecture", str(old), "-o", str(old)]) == 2
-    assert (mine.read_text(), old.read_text()) == ("One\n\n$x^{$", "kept")
+    assert (mine.read_text("utf-8"), old.read_text("utf-8")) == ("One\n\n$x^{$", "kept")
 
 
 def test_a_markdown_table_of_arcs_is_still_a_network(tmp_path):

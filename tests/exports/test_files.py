@@ -121,7 +121,7 @@ def test_an_interrupted_export_keeps_the_old_file(tmp_path, monkeypatch):
     out.write_text("old")
     monkeypatch.setattr(pdf.Canvas, "showPage", interrupt)
     assert main(["export", "triangle", "-o", str(out)]) == 130
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+    assert [path.read_text("utf-8") for path in tmp_path.iterdir()] == ["old"]
 
 
 def test_only_a_long_export_shows_progress(monkeypatch, capsys):
@@ -147,9 +147,16 @@ def test_the_course_has_an_index_and_never_replaces_a_page_of_the_users(tmp_path
     assert all('id="payload"' in (tmp_path / link).read_text("utf-8") for link in links)
 
 
-def test_a_folder_that_fails_halfway_is_removed(tmp_path, monkeypatch):
-    write = folders.write_atomically
-    monkeypatch.setattr(folders, "write_atomically", lambda p, d: (write if d else interrupt)(p, d))
-    with pytest.raises(KeyboardInterrupt):
-        folders.write_folder(tmp_path / "new", {"deep/a": b"1", "b": b""})
-    assert not list(tmp_path.iterdir())
+def test_a_disk_that_fills_up_leaves_the_old_folder_as_it_was(tmp_path, monkeypatch):
+    (tmp_path / "index.html").write_bytes(b"ours, old")
+    room = iter([None, None])
+
+    def fsync(_):
+        if next(room, True):
+            raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", fsync)
+    files = dict.fromkeys(["index.html", "new/a.html", "new/b.html"], b"ours, new")
+    with pytest.raises(InputError, match=r"b\.html.*No space"):
+        folders.write_folder(tmp_path, files, b"ours")
+    assert [(p.name, p.read_bytes()) for p in tmp_path.rglob("*")] == [("index.html", b"ours, old")]

@@ -85,7 +85,7 @@ def test_a_failed_conversion_leaves_the_old_file(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(solver.InputError, match="No space left"):
         write_atomically("out.json", b"new")
-    assert (tmp_path / "out.json").read_text() == "old"
+    assert (tmp_path / "out.json").read_text("utf-8") == "old"
     assert set(tmp_path.iterdir()) == before
 
 

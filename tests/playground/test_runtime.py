@@ -74,5 +74,5 @@ def test_a_local_copy_is_checked_too(cdn):
 
 
 def test_ci_installs_the_pinned_version():
-    package = json.loads((Path(__file__).parents[2] / ".ci" / "package.json").read_text())
+    package = json.loads((Path(__file__).parents[2] / ".ci" / "package.json").read_text("utf-8"))
     assert package["devDependencies"]["pyodide"] == runtime.VERSION

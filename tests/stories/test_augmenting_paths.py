@@ -116,7 +116,7 @@ def test_the_page_opens_on_augmenting_paths_and_a_stored_link_on_goldberg_rao():
     w = fresh()
     do(w, commands.visit, "maximum-flow")
     assert (reloaded(w).run().algorithm, len(w.network.imports)) == (PATHS, 6)
-    for token in (None, (DATA / "link_format_1.txt").read_text().strip()):
+    for token in (None, (DATA / "link_format_1.txt").read_text("utf-8").strip()):
         receive(w, {"op": "arrive", "token": token, "step": 3, "backup": None})
         assert reloaded(w).run().algorithm == "goldberg-rao"
 

@@ -1,5 +1,6 @@
 """The player and the figures draw the same marks, in the same colours, for the same frames."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 
@@ -89,24 +90,37 @@ def marks_of(shapes, by_span=False):
                 x += width_of([run], shape.size)
 
 
-def unmatched(ours, theirs):
-    """Those of `ours` with no twin. Lengths may differ by the fonts' metrics, but not pens."""
-    waiting, lonely = defaultdict(list), []
-    for kind, color, numbers in theirs:
-        waiting[kind].append([*bytes.fromhex(color[1:]), *numbers])
+def twins(ours, theirs):
+    """The place of each of `ours` in `theirs`. Lengths may differ by the fonts, but not pens."""
+    waiting, places = defaultdict(dict), []
+    for place, (kind, color, numbers) in enumerate(theirs):
+        waiting[kind][place] = [*bytes.fromhex(color[1:]), *numbers]
     for kind, color, numbers in ours:
         mine = [*bytes.fromhex(color[1:]), *numbers]
         slack = [1.5] * len(mine)
         if kind.startswith("stroke"):
             slack[-2:] = 0.01, 0.01
-        twins = (
-            t for t in waiting[kind] if all(map(lambda a, b, s: abs(a - b) <= s, mine, t, slack))
+        alike = (
+            place
+            for place, other in waiting[kind].items()
+            if all(map(lambda a, b, s: abs(a - b) <= s, mine, other, slack))
         )
-        if twin := next(twins, None):
-            waiting[kind].remove(twin)
-        else:
-            lonely.append((kind, color, numbers))
-    return lonely
+        places.append(next(alike, None))
+        assert waiting[kind].pop(places[-1], None), (kind, color, numbers)
+    return places
+
+
+def assert_same_picture(figure, screen):
+    """They have the same marks, and a box covers a line in one only if it does in the other."""
+    places = twins(figure, screen)
+    assert figure and len(figure) == len(screen)
+    boxes = [(i, numbers) for i, (kind, _, numbers) in enumerate(figure) if kind == "fill box"]
+    for j, (kind, _, line) in enumerate(figure):
+        if re.fullmatch(r"stroke \d+", kind):
+            ends = line[:2], line[-4:-2]
+            for i, (x, y, width, height, _) in boxes:
+                if any(abs(a - x) < width / 2 + 4 and abs(b - y) < height / 2 + 4 for a, b in ends):
+                    assert (i < j) == (places[i] < places[j]), (figure[i], figure[j])
 
 
 LANES = Network(
@@ -137,8 +151,8 @@ def test_both_painters_draw_the_same(script, name):
             steps.append([step, frame.focus if len(steps) % 2 else None])
             figures.append(list(marks_of(painter.paint(states[0], steps[-1][1]))))
     drawn = script("player", RECORD.replace("PAINT", NETWORK), [payload(board), theme.PRINT, steps])
-    for step, figure, screen in zip(steps, figures, drawn, strict=True):
-        assert figure and (unmatched(figure, screen), unmatched(screen, figure)) == ([], []), step
+    for figure, screen in zip(figures, drawn, strict=True):
+        assert_same_picture(figure, screen)
 
 
 @pytest.mark.parametrize(
@@ -159,5 +173,5 @@ def test_both_painters_draw_the_same_trees_and_nested_bars(script, network, meth
             steps.append([step, None])
             figures.append(list(marks_of(shapes, by_span=True)))
     drawn = script("player", RECORD.replace("PAINT", TREES), [payload(board), theme.PRINT, steps])
-    for step, figure, screen in zip(steps, figures, drawn, strict=True):
-        assert figure and (unmatched(figure, screen), unmatched(screen, figure)) == ([], []), step
+    for figure, screen in zip(figures, drawn, strict=True):
+        assert_same_picture(figure, screen)

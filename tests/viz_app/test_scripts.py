@@ -1,13 +1,13 @@
 """The player's logic that needs no page, run in the browser's own engine."""
 
 import random
-import re
 from fractions import Fraction
 
 import pytest
 
 from solver.families import Recipe, generate
 from solver.model.amounts import reduced
+from viz_app.player import assets
 from viz_app.player.assets import joined
 from viz_app.player.payload import payload
 from viz_app.stories import tell
@@ -48,7 +48,23 @@ def test_seeking_back_restores_every_state(script):
         assert forward == back and len(set(forward)) > 10
 
 
-@pytest.mark.parametrize("entry", ["app-host", "page-host"])
-def test_joined_modules_share_no_name(entry):
-    names = re.findall(r"^(?:const|let|class|function) (\w+)", joined(entry), re.MULTILINE)
-    assert len(names) == len(set(names)) > 50
+def test_every_module_can_be_joined():
+    sizes = [len(joined(path.stem)) for path in assets.STATIC.glob("*.js")]
+    assert min(sizes) > 0 and len(joined("playground-page")) == max(sizes)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        'import { a as b } from "./other.js";',
+        'import * as other from "./other.js";',
+        'import { a } from "./other.js";\nasync function a() {}',
+        "const b = 1;\nexport { b as c };",
+    ],
+)
+def test_joining_refuses_what_it_cannot_do(line, tmp_path, monkeypatch):
+    (tmp_path / "other.js").write_text("export const a = 1;\n")
+    (tmp_path / "main.js").write_text(f"{line}\n")
+    monkeypatch.setattr(assets, "STATIC", tmp_path)
+    with pytest.raises(ValueError, match="main"):
+        joined.__wrapped__("main")

@@ -194,7 +194,7 @@ def test_a_new_root_on_step_through_says_what_changed_and_undo_compares_with_wha
 
 
 def test_the_backup_of_an_earlier_release_opens_whole():
-    user, kept = User(page="playground"), json.loads((DATA / "backup_1.json").read_text())
+    user, kept = User(page="playground"), json.loads((DATA / "backup_1.json").read_text("utf-8"))
     user.say("arrive", step=4, **kept)
     w = user.w
     assert (w.network.choices.search, w.steps["playground"], len(w.past)) == ("depth-first", 4, 3)

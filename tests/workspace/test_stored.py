@@ -22,7 +22,7 @@ from viz_app.workspace.messages import receive
 from viz_app.workspace.records import saved_file
 from viz_app.workspace.setup import Methods, Setup
 
-FROZEN = (DATA / "link_format_1.txt").read_text().strip()
+FROZEN = (DATA / "link_format_1.txt").read_text("utf-8").strip()
 
 
 def test_a_link_of_format_1_opens_whole():
@@ -102,7 +102,7 @@ def test_commands_and_the_library_use_a_saved_files_trees(tmp_path, capsys):
     path.write_bytes(saved_file(w, "json").data)
     flow = solver.solve(OPENING, choices=Choices(search="depth-first")).flow
     assert flow != solver.solve(OPENING).flow and solver.solve(solver.read(path)).flow == flow
-    assert len(nx.node_link_graph(json.loads(path.read_text()), edges="edges")) == 7
+    assert len(nx.node_link_graph(json.loads(path.read_text("utf-8")), edges="edges")) == 7
     assert main(["solve", str(path), "--json"]) == 0
     out, notes = capsys.readouterr()
     assert [arc["flow"] for arc in json.loads(out)["arcs"]] == flow and "depth-first" in notes

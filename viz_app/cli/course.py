@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solver import InputError
+from solver.formats.examples import find_example
 from viz_app.cli.options import add_site, print_notes, read_plainly, site_of
 from viz_app.cli.progress import Counter
 
@@ -18,7 +19,12 @@ if TYPE_CHECKING:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", metavar="FILE", nargs="*", help="a lecture (.md) or a network")
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*",
+        help="a lecture (.md), a network, or a folder of .json and .md files",
+    )
     parser.add_argument("-o", "--output", metavar="DIR", required=True, help="the folder to write")
     parser.add_argument(
         "--playground",
@@ -41,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
     if args.runtime is not None and not args.playground:
         raise InputError("--runtime is for the playground. Give --playground too.")
     site = site_of(args)
-    own = [_entry(name, args.playground) for name in args.files]
+    own = [_entry(name, args.playground) for given in args.files for name in _files(given)]
     playground = _playground(args.runtime) if args.playground else {}
     files = course_files(Counter("examples"), own, args.playground, site) | playground
     write_folder(args.output, files, SIGNATURE.encode())
@@ -53,6 +59,18 @@ def run(args: argparse.Namespace) -> int:
             shlex.quote(args.output),
         )
     return 0
+
+
+def _files(name: str) -> list[str]:
+    """Windows does not expand *.json, so a folder stands for its files."""
+    if not Path(name).is_dir():
+        return [name]
+    from viz_app.workspace.lectures import SHIPPED
+
+    found = [path for path in Path(name).glob("[!.]*") if path.suffix.lower() in (".json", ".md")]
+    if not found and name not in SHIPPED and not find_example(name):
+        raise InputError(f"The folder '{name}' has no .json or .md file.")
+    return sorted(map(str, found)) or [name]
 
 
 def _playground(folder: str | None) -> dict[str, bytes]:

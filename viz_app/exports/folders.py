@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from solver import InputError
-from viz_app.files import check_writable, write_atomically
+from viz_app.files import check_writable, write_together
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
@@ -31,15 +31,16 @@ def write_folder(
         for path, data in targets.items():
             check_writable(path)
             old = path.read_bytes() if path.exists() else data
-            if old != data and not (signature and signature in old):
+            same = old.replace(b"\r\n", b"\n") == data.replace(b"\r\n", b"\n")  # Git may add CRs
+            if not same and not (signature and signature in old):
                 raise InputError(
                     f"'{path}' is there already, with other content. Nothing was written. "
                     "Choose a new folder."
                 )
-        for path, data in targets.items():
+        for path in targets:
             new += [part for part in (*reversed(path.parents), path) if not part.exists()]
             path.parent.mkdir(parents=True, exist_ok=True)
-            write_atomically(path, data)
+        write_together(targets)
         new.clear()
     except OSError as error:
         raise InputError(f"Cannot write '{error.filename}': {error.strerror}.") from None

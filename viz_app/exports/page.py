@@ -13,6 +13,12 @@ _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
     "img-src data:; base-uri 'none'; form-action 'none'"
 )
+# The page's script takes this away. It waits, so that a page which works never shows it.
+NO_SCRIPTS = """<style>@keyframes wait { from { visibility: hidden; } }</style>
+<p style="margin: 2em; font-family: sans-serif; animation: wait 2s step-end">This page needs its
+scripts, and they have not run. If you see it as a preview, as in Canvas or an e-mail, download the
+file and open it in a browser. On a web site, the host's content security policy must allow inline
+scripts.</p>"""
 
 
 def document(title: str, style: str, body: str, policy: str = _POLICY) -> str:
@@ -49,8 +55,7 @@ def player_page(
     """
     first = f'data-first-step="{step}" data-first-view="{view}"'
     body = f"""<main {first} data-home="{escape(home)}"
-data-playground="{escape(playground)}"></main>
-<noscript>The player needs JavaScript.</noscript>
+data-playground="{escape(playground)}">{NO_SCRIPTS}</main>
 <script id="payload" type="application/json">{payload(storyboard)}</script>
 <script type="module">
 {player_script("page-host")}

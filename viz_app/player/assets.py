@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from dataclasses import asdict
 from functools import cache
 from importlib.util import find_spec
@@ -13,7 +14,8 @@ from viz_app.drawing.metrics import LABEL_HEIGHT, SMALL
 from viz_app.storyboard import TREES_LEGEND
 
 STATIC = Path(__file__).parent / "static"
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
+_IMPORT = re.compile(r'^import \{(?:\s*\w+\s*[,}])+\s*\}? from "\./([\w-]+)\.js";\n', re.MULTILINE)
+_DECLARED = re.compile(r"^(?:const|let|class|(?:async )?function\*?) (\w+)", re.MULTILINE)
 
 
 def _theme() -> str:
@@ -34,7 +36,7 @@ def _theme() -> str:
 def joined(entry: str) -> str:
     """A module and all that it imports as one script, since an inline script cannot import.
 
-    The modules share one scope, so their top-level names must differ.
+    The modules share one scope. So their top-level names must differ, and none can be renamed.
     """
     parts: dict[str, str] = {}
 
@@ -46,7 +48,14 @@ def joined(entry: str) -> str:
             parts[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", source), flags=re.M)
 
     add(entry)
-    return "\n".join(parts.values())
+    script = "\n".join(parts.values())
+    if other := re.search(
+        r"^(?:import\b|export (?!default)|\{ *\w+.*\};$).*", script, re.MULTILINE
+    ):
+        raise ValueError(f"The modules of {entry} cannot be joined with: {other[0]}")
+    if twice := [name for name, count in Counter(_DECLARED.findall(script)).items() if count > 1]:
+        raise ValueError(f"Two modules of {entry} declare {twice[0]}.")
+    return script
 
 
 @cache

@@ -10,6 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from solver.formats.examples import example_paths
 from viz_app.exports.page import SIGNATURE
+from viz_app.player.assets import vis_network
 from viz_app.playground.runtime import VERSION
 
 LIBRARIES = ("networkx", "pyvis", "defusedxml", "charset_normalizer")
@@ -63,13 +64,15 @@ def _lean(source: bytes) -> bytes:
 def notices() -> str:
     """The licences of what the folder passes on."""
     parts = [
-        f"pyodide-{VERSION}/ holds Pyodide {VERSION}, unchanged. It is under the Mozilla Public "
-        "License 2.0 (https://mozilla.org/MPL/2.0/), and its source is at "
+        f"pyodide-{VERSION}/ holds Pyodide {VERSION}, unchanged but for the files' names. It is "
+        "under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/), and its source is at "
         "https://github.com/pyodide/pyodide. It includes CPython, under the Python Software "
         "Foundation License (https://docs.python.org/3/license.html).\n\n"
-        "packages.zip holds feasible-flow (MIT licence) and the libraries below.\n"
+        "Every page holds feasible-flow and vis-network. packages.zip holds feasible-flow and the "
+        "other libraries below.\n",
+        f"== vis-network ==\n\n{vis_network().partition('*/')[0]}*/\n",
     ]
-    for name in LIBRARIES:
+    for name in ("feasible-flow", *LIBRARIES):
         installed = distribution(name)
         licences = [file for file in installed.files or () if file.name.startswith("LICENSE")]
         words = "\n".join(file.read_text("utf-8") for file in licences)

@@ -7,7 +7,7 @@ from hashlib import sha256
 from viz_app.course.checking.starter import STARTER
 from viz_app.course.lecture.codes import PLAYGROUND
 from viz_app.exports import encoded
-from viz_app.exports.page import document
+from viz_app.exports.page import NO_SCRIPTS, SIGNATURE, document
 from viz_app.player.assets import STATIC, joined, player_script, player_style, screen_style
 from viz_app.playground.bundle import notices, packages
 from viz_app.playground.host import Host
@@ -20,6 +20,7 @@ _POLICY = (
     "connect-src 'self'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; "
     "form-action 'none'"
 )
+_UNCHANGED = "# The page checks these files, so Git must keep their line endings.\n* -text\n"
 # A browser that cannot parse the module still runs this.
 _TOO_OLD = """addEventListener("load", function () {
   if (!document.body.hasAttribute("data-ready")) document.querySelector("main").textContent =
@@ -29,7 +30,8 @@ _TOO_OLD = """addEventListener("load", function () {
 
 def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
     """Each file by its name within the site."""
-    paths = {name: f"{FOLDER}/pyodide-{VERSION}/{name}" for name in runtime}
+    # IIS serves no .mjs or .wasm unless it is told to. Every host serves .bin.
+    paths = {name: f"{FOLDER}/pyodide-{VERSION}/{name}.bin" for name in runtime}
     files = {paths[name]: data for name, data in runtime.items()}
     paths["packages.zip"] = f"{FOLDER}/packages.zip"
     files[paths["packages.zip"]] = packages()
@@ -44,8 +46,7 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
         "starter": STARTER,
     }
     data = json.dumps(setup, separators=(",", ":")).replace("<", "\\u003c")
-    body = f"""<main></main>
-<noscript>The playground needs JavaScript.</noscript>
+    body = f"""<main>{NO_SCRIPTS}</main>
 <script id="setup" type="application/json">{data}</script>
 <script>{_TOO_OLD}</script>
 <script type="module">
@@ -54,5 +55,6 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
     style = player_style() + screen_style() + (STATIC / "page" / "code.css").read_text("utf-8")
     return files | {
         f"{FOLDER}/NOTICE.txt": encoded(notices()),
+        f"{FOLDER}/.gitattributes": encoded(f"# {SIGNATURE}\n{_UNCHANGED}"),
         PLAYGROUND: encoded(document("Feasible flow playground", style, body, _POLICY)),
     }

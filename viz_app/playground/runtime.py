@@ -1,6 +1,7 @@
 """Pyodide's files: from a local copy, from the cache, or downloaded. This is the one download."""
 
 import os
+import ssl
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -85,10 +86,13 @@ def downloaded_runtime(announce: Callable[[str], None]) -> dict[str, bytes]:
 
 
 def _download(name: str, pin: Pin) -> bytes:
-    faults = []
+    import certifi
+
+    faults, trust = [], ssl.create_default_context()
+    trust.load_verify_locations(certifi.where())  # python.org's Python on a Mac comes with none
     for source in SOURCES:
         try:
-            with urlopen(source + name, timeout=PATIENCE) as response:
+            with urlopen(source + name, timeout=PATIENCE, context=trust) as response:
                 data: bytes = response.read(pin.size + 1)
         except (OSError, HTTPException) as error:
             faults.append(str(getattr(error, "reason", error)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
@@ -37,8 +38,9 @@ class Unrecognised(InputError):
         super().__init__(Message(start, fact, _ALWAYS))
 
     def as_typed(self, file: File) -> "Unrecognised":
-        typed = next(text for line, text in file.lines() if line >= self.line and text.strip())
-        return Unrecognised(self.line, [typed], self.fact)
+        lines = takewhile(lambda row: row[0] <= self.line, file.lines())
+        line, typed = max((row for row in lines if row[1].strip()), default=(self.line, ""))
+        return Unrecognised(line, [typed], self.fact)
 
 
 def first_line(file: File, fact: str = "") -> Unrecognised:

@@ -7,6 +7,7 @@ import { unpack } from "./timeline.js";
 const pageBoard = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pageMain = document.querySelector("main") ?? document.body;
+pageMain.replaceChildren();
 const { firstStep = 0, firstView = "network", home, playground } = pageMain.dataset;
 // The site's own links resume a page where this tab left it.
 const placeKey = `feasible-flow ${location.pathname}`;

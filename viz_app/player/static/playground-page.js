@@ -9,6 +9,7 @@ import { Screen } from "./screen.js";
 class PlaygroundPage {
   /** @param {HTMLElement} main @param {PageSetup} setup */
   constructor(main, setup) {
+    main.replaceChildren();
     this.channel = sharedChannel("playground");
     this.data = setup.first;
     this.busy = 0;

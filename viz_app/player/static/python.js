@@ -8,8 +8,12 @@ const ON_DISK =
 
 /** @type {(name: string, message: string) => string} */
 function explained(name, message) {
-  if (name === "URIError") {
-    return `The file ${message} did not arrive whole. Check the connection, and reload.`;
+  if (name === "URIError") return message;
+  if (name === "Policy") {
+    return (
+      `The host’s content security policy forbids what Python needs (${message}). ` +
+      "Whoever published this page must relax it, or use another host."
+    );
   }
   const old = ["CompileError", "SyntaxError", "ReferenceError"].includes(name);
   return old ? OLD_BROWSER : `Python has stopped (${name}). Reload to start it again.`;
@@ -29,8 +33,12 @@ export class Python {
     if (!globalThis.WebAssembly || !globalThis.Worker) this.failure ||= OLD_BROWSER;
     if (!this.failure) {
       const source = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
+      addEventListener("securitypolicyviolation", ({ effectiveDirective: rule }) => {
+        if (rule === "worker-src") this.stop(explained("Policy", rule));
+      });
       this.worker = new Worker(source, { type: "module" });
-      this.worker.addEventListener("error", () => this.stop(OLD_BROWSER));
+      // A policy's own report may come a moment after the error that it causes.
+      this.worker.addEventListener("error", () => setTimeout(() => this.stop(OLD_BROWSER), 200));
       this.worker.addEventListener("message", ({ data }) => {
         if (data.failure) this.stop(explained(data.failure[0], data.failure[1]), data.failure[0]);
         else if (data.whole) this.onWhole(JSON.parse(data.whole));
@@ -57,7 +65,7 @@ export class Python {
 
   /** @param {string} reason @param {string} [cause] the name of what ended it */
   stop(reason, cause) {
-    this.failure = reason;
+    this.failure ||= reason;
     this.worker?.terminate();
     for (const [, reject] of this.waiting.splice(0)) reject(new Error(reason, { cause }));
   }

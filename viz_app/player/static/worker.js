@@ -25,6 +25,7 @@ async function fetchFile(address, file, store, heard) {
     heard(kept.byteLength);
     return kept;
   }
+  let fault = "";
   // The browser's own cache may hold a copy that was damaged on the host.
   for (const cache of /** @type {RequestCache[]} */ (["force-cache", "reload"])) {
     const response = await fetch(address, { cache }).catch(() => null);
@@ -36,11 +37,14 @@ async function fetchFile(address, file, store, heard) {
     });
     const body = response?.ok ? response.body?.pipeThrough(counter) : null;
     const data = await new Response(body).arrayBuffer().catch(() => null);
+    if (!response || !data) fault = "did not arrive. Check the connection, and reload.";
+    else if (!response.ok) fault = `is not served: the host answers ${response.status}.`;
+    else fault = "is not as it was published. Reload; or else it must be copied to the host again.";
     if (!data || !(await isWhole(data, file))) continue;
     store?.put(address, new Response(data)).catch(() => {});
     return data;
   }
-  throw new URIError(file[0]);
+  throw new URIError(`The file ${file[0]} ${fault}`);
 }
 
 /** @param {{base: string, files: Record<string, Pinned>}} site */
@@ -121,6 +125,10 @@ async function finish(host, request) {
 /** @type {Promise<WorkerHost> | undefined} */
 let booting;
 let requests = 0;
+let forbidden = ""; // the directive of a host's policy that has stopped something
+addEventListener("securitypolicyviolation", ({ effectiveDirective }) => {
+  forbidden ||= effectiveDirective;
+});
 addEventListener("message", async ({ data }) => {
   try {
     const request = ++requests;
@@ -131,6 +139,7 @@ addEventListener("message", async ({ data }) => {
     await finish(host, request);
   } catch (error) {
     const { name, message } = /** @type {Error} */ (error);
-    postMessage({ failure: [name, message] });
+    await pause(100); // for a policy's report
+    postMessage({ failure: forbidden ? ["Policy", forbidden] : [name, message] });
   }
 });
