@@ -12,7 +12,7 @@ from viz_app.stories.glimpses import Wanted
 from viz_app.stories.runs import Told
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.commands import next_random
-from viz_app.workspace.runs import END, Run, run_on
+from viz_app.workspace.runs import END, PageRun, run_on
 from viz_app.workspace.setup import Setup
 from viz_app.workspace.state import Workspace
 from viz_app.workspace.tabs import Tab
@@ -23,7 +23,7 @@ _AT_REST = Wanted(END)
 
 
 class Delivery:
-    """It keeps the latest whole payloads, by drawing. The app's visitors share one."""
+    """A cache of the latest whole payloads, by drawing. The app's visitors share one."""
 
     def __init__(self, most: int, lecture: Callable[[Workspace], Storyboard] | None = None) -> None:
         self._most, self._lecture = most, lecture
@@ -66,7 +66,7 @@ class Delivery:
         self._last_glimpse = key, packed
         return packed, self._rest(run, told, following)
 
-    def _rest(self, run: Run, told: Told | None, following: Callable[[], Setup] | None) -> Rest:
+    def _rest(self, run: PageRun, told: Told | None, following: Callable[[], Setup] | None) -> Rest:
         whole = told if told and not told.story.skimmed else run.told()
         yield None
         board = yield from whole.placing()

@@ -211,7 +211,7 @@ class Image(NamedTuple):
     height: float
 
 
-class Entry(NamedTuple):
+class TableCell(NamedTuple):
     """A cell of a lecturer's table."""
 
     text: Text
@@ -231,7 +231,7 @@ class Block:
     gap: float = 0  # above it
     image: Image | None = None
     challenge: str = ""  # it is a button that opens this, where there is a playground
-    entries: tuple[Entry, ...] = ()  # of a table's row, in place of `text`
+    entries: tuple[TableCell, ...] = ()  # of a table's row, in place of `text`
 
     @property
     def texts(self) -> list[Text]:

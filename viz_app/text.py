@@ -30,7 +30,7 @@ class Glyph(NamedTuple):
     role: Role
 
 
-class Formula(NamedTuple):
+class Maths(NamedTuple):
     """Typeset maths. Lengths are in ems of the text round it."""
 
     width: float
@@ -44,7 +44,7 @@ class Span(NamedTuple):
     role: Role = ""
     face: Face = ""
     means: str = ""  # a term's explanation
-    formula: Formula | None = None  # drawn in place of the words, which spell it on one line
+    formula: Maths | None = None  # drawn in place of the words, which spell it on one line
 
 
 Text = tuple[Span, ...]

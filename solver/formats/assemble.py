@@ -9,7 +9,7 @@ from solver.formats.directions import direct_arcs
 from solver.formats.draft import Draft
 from solver.formats.model import Reading
 from solver.formats.naming import aliases, name_vertices
-from solver.formats.numbers import Numbers
+from solver.formats.numbers import NumberReader
 from solver.formats.terminals import likely_terminals
 from solver.formats.vertices import read_imports, read_positions, read_roles
 from solver.model.amounts import Amount
@@ -35,8 +35,8 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     if table is not None and draft.declares_vertices:
         _check_table(draft, table, names)
     rows = table.declared if table else names[: len(draft.declared)]
-    numbers = Numbers(draft.local_numbers)
-    table_numbers = Numbers(table.local_numbers) if table else numbers
+    numbers = NumberReader(draft.local_numbers)
+    table_numbers = NumberReader(table.local_numbers) if table else numbers
 
     found = read_imports(holder, table_numbers)
     imports: dict[Vertex, Amount] = {} if rows == names else dict.fromkeys(names, 0)

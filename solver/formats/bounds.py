@@ -10,7 +10,7 @@ from solver.formats.draft import Column, Draft
 from solver.formats.labels import FIRST, capacities_in_labels, check_fractions, names_two_numbers
 from solver.formats.messages import Message
 from solver.formats.model import NO_FIELD, NeedsOption
-from solver.formats.numbers import Numbers, looks_numeric
+from solver.formats.numbers import NumberReader, looks_numeric
 from solver.model.amounts import Amount, exact, spell
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
@@ -24,7 +24,7 @@ _Columns = tuple[Sequence[Amount | None], Sequence[Amount], int]
 class Bounds:
     """Chooses the fields. `read`, which may be called once, gives their values."""
 
-    def __init__(self, draft: Draft, numbers: Numbers, has_imports: bool) -> None:
+    def __init__(self, draft: Draft, numbers: NumberReader, has_imports: bool) -> None:
         self._draft, self._numbers = draft, numbers
         self._mark = None if draft.options.unlimited is None else str(draft.options.unlimited)
         self._marked_amount: Amount | None = None

@@ -6,7 +6,7 @@ from contextlib import suppress
 from solver.formats.draft import Column, Draft
 from solver.formats.messages import Message
 from solver.formats.model import NO_FIELD, NeedsOption
-from solver.formats.numbers import Numbers, looks_numeric
+from solver.formats.numbers import NumberReader, looks_numeric
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
@@ -81,7 +81,7 @@ def _capacity_is_first(draft: Draft, labels: Column, parts: list[list[str]]) -> 
         return bool(header["first"])
     if draft.options.capacity is not None:
         return draft.options.capacity == FIRST
-    numbers = Numbers(draft.local_numbers)
+    numbers = NumberReader(draft.local_numbers)
     larger: dict[bool, int] = {}  # whether it is the first -> a row where it is
     for row, pair in enumerate(parts):
         if len(pair) == 2:

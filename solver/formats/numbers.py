@@ -22,7 +22,7 @@ UNCOMPUTED = "a formula that was never computed. Open the file in a spreadsheet 
 _DASHES = str.maketrans("−–", "--")
 
 
-class Formula(str):
+class Uncomputed(str):
     """The text of a spreadsheet's formula that has no value yet."""
 
 
@@ -37,7 +37,7 @@ def whole(text: str, what: str) -> int:
     raise InputError(f"{what} is {quoted(text)}, but it must be a whole number, 0 or more.")
 
 
-class Numbers:
+class NumberReader:
     """Reads one file's numbers. With `local`, decimal commas and grouped digits are allowed.
 
     An error's message starts at "is", for the caller to put the place in front.

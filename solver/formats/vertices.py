@@ -8,7 +8,7 @@ from solver.formats import fields
 from solver.formats.draft import Column, Draft, Records
 from solver.formats.messages import Message
 from solver.formats.model import SIGNS, NeedsOption
-from solver.formats.numbers import Numbers
+from solver.formats.numbers import NumberReader
 from solver.model.amounts import Amount, reduced
 from solver.model.errors import InputError
 from solver.model.network import Point
@@ -26,7 +26,7 @@ class Imports:
     sign: str | None = None
 
 
-def read_imports(draft: Draft, numbers: Numbers) -> Imports:
+def read_imports(draft: Draft, numbers: NumberReader) -> Imports:
     supplies, demands = _supply_columns(draft.vertices), draft.vertices.among(fields.DEMAND)
     columns = supplies + demands or _unsigned_columns(draft.vertices)
     _note_ignored(draft, columns)
@@ -56,7 +56,7 @@ def _unsigned_columns(records: Records) -> list[Column]:
 
 
 def _difference(
-    draft: Draft, supplies: list[Column], demands: list[Column], numbers: Numbers
+    draft: Draft, supplies: list[Column], demands: list[Column], numbers: NumberReader
 ) -> Imports:
     gives, takes = _amounts(draft, supplies, numbers), _amounts(draft, demands, numbers)
     mirrored = all(b == -d for b, d in zip(gives, takes, strict=True))
@@ -88,7 +88,7 @@ def _signed(draft: Draft, written: Imports) -> Imports:
     return Imports(values, written.field_name, sign)
 
 
-def _amounts(draft: Draft, columns: list[Column], numbers: Numbers) -> list[Amount]:
+def _amounts(draft: Draft, columns: list[Column], numbers: NumberReader) -> list[Amount]:
     """One amount for each vertex, from columns that must not disagree."""
     if len(columns) == 1 and (wholes := columns[0].wholes(len(draft.vertices))):
         return list(wholes)

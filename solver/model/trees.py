@@ -128,7 +128,7 @@ def _search(
     inward: bool,
 ) -> Tree:
     vertices, picks = network.vertices, choices.in_arcs if inward else choices.out_arcs
-    exits = Exits(len(vertices), near, far, _rivals(picks, far) if picks else ())
+    exits = Exits(len(vertices), near, far, _overruled(picks, far) if picks else ())
     arcs = _SEARCHES[choices.search](exits, root, random.Random(2 * choices.seed + inward))
     if lost := set(picks).difference(arcs) if picks else None:
         raise CannotStart(
@@ -140,7 +140,7 @@ def _search(
     return Tree(vertices[root], tuple(links))
 
 
-def _rivals(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
+def _overruled(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
     """The other arcs by which a vertex that has a picked arc could join the tree."""
     for index in picks:
         if not 0 <= index < len(far):

@@ -31,15 +31,15 @@ class Turn(NamedTuple):
 
 @dataclass(frozen=True)
 class Moves:
-    """All that she has chosen and typed."""
+    """All that the student has chosen and typed."""
 
     root: Vertex = None
     in_arcs: tuple[int, ...] = ()
     out_arcs: tuple[int, ...] = ()
-    built: int = 0  # how many of the two trees she has finished
+    built: int = 0  # how many of the two trees are finished
     turns: tuple[Turn, ...] = ()
-    picked: Vertex = None  # whose amount she is to type
-    blamed: Amount | None = None  # what she typed there before it broke the run
+    picked: Vertex = None  # the vertex whose amount is asked for
+    blamed: Amount | None = None  # the amount typed there that broke the run
 
 
 def _link(network: Network, index: int, inward: bool) -> Link:
@@ -102,7 +102,7 @@ def finished(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) 
 
 
 class Attempt:
-    """The state after her turns so far. Each rule is applied to her own earlier numbers."""
+    """The state after a student's turns so far. Each rule takes her own earlier numbers."""
 
     def __init__(self, network: Network, T: Tree, U: Tree) -> None:
         self.network, self.T, self.U = network, T, U
@@ -171,12 +171,12 @@ class Attempt:
 
     @property
     def is_proved(self) -> bool:
-        """Whether every amount that she has sent is in the window."""
+        """Whether every amount sent so far is in the window."""
         sent = (move for move in self.taken if isinstance(move, SupplyMoved))
         return all(self._situations.at(move).allows(move.increment) for move in sent)
 
     def _breaks(self, fault: Violation) -> bool:
-        """The proof promises no more than B on an arc, so a smaller capacity is not her fault."""
+        """The proof promises no more than B on an arc, so a smaller capacity is no slip."""
         if fault.check == "capacity":
             return self.observer.flow[fault.arcs[0]] > self.network.total_supply
         return fault.check in ("sign", "lemma-1", "balance")
@@ -212,7 +212,7 @@ def played(
 
 
 def cause(broken: Attempt) -> int:
-    """The first slip after which the rules, in her order, could not have saved the run.
+    """The first slip after which the rules, in the same order, could not have saved the run.
 
     If she erred the same way earlier in that Step, it is the first time that she did.
     """

@@ -30,7 +30,7 @@ class Outcome:
 
     @cached_property
     def turns(self) -> list[tuple[SupplyMoved, Situation]]:
-        """Those of Step 2′, in order."""
+        """The events of Step 2′, in order."""
         at = Situations(self.network, self.trees[1]).at
         return [(event, at(event)) for event in self.events if isinstance(event, SupplyMoved)]
 

@@ -163,6 +163,14 @@ def test_work_on_the_screen_is_marked_alike_from_either_file():
     ]
 
 
+def test_a_sheet_that_is_set_again_keeps_the_work_and_has_the_new_questions():
+    w, earlier = fresh(), homework_files(0, 1, own=[("opening", read("opening"))])
+    paste(w, earlier["on-screen/hw-opening.json"])
+    type_in(w, 4)
+    paste(w, opening_folder()["on-screen/hw-opening.json"])
+    assert len(w.setup.work.moves.turns) == 1 and "a tree" in w.setup.work.questions[2].words
+
+
 def signed(column, cells, whole=False, flow=SECOND):
     """The second sheet, perhaps under the first one's blank rows, with one more column."""
     rows = [["hw1-01", i, ""] for i in range(len(FIRST) * whole)]

@@ -19,7 +19,7 @@ from viz_app.playground.host import STATIC_PAGE, Host
 from viz_app.stories.glimpses import Wanted
 from viz_app.stories.runs import told
 from viz_app.workspace import commands
-from viz_app.workspace.runs import Run
+from viz_app.workspace.runs import PageRun
 from viz_app.workspace.setup import examples
 from viz_app.workspace.tabs import Tab
 
@@ -89,7 +89,7 @@ def test_a_foreseen_network_is_the_one_that_would_have_been_built():
     for host in (ahead, surprised):
         host.answer(control("bar", "New network"))
     list(slices(ahead))
-    with patch.object(Run, "told", autospec=True, side_effect=Run.told) as telling:
+    with patch.object(PageRun, "told", autospec=True, side_effect=PageRun.told) as telling:
         foreseen = json.loads(ahead.answer(control("bar", "New network")))["payload"]
     assert not telling.called
     assert foreseen == json.loads(surprised.answer(control("bar", "New network")))["payload"]
@@ -126,7 +126,7 @@ def test_no_slice_places_more_than_one_scene(name):
 
 def test_a_step_that_is_asked_for_twice_is_built_once_and_another_step_anew():
     tab, delivery = Tab(fresh(), STATIC_PAGE), Delivery(2)
-    with patch.object(Run, "told", autospec=True, side_effect=Run.told) as telling:
+    with patch.object(PageRun, "told", autospec=True, side_effect=PageRun.told) as telling:
         first, again = (delivery.screen(tab, "") for _ in range(2))
         assert first[0] == again[0] and telling.call_count == 1
     tab.workspace.steps[tab.workspace.page] = 3

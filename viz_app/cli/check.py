@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     if args.new and args.file is not None:
         return _start(Path(args.file), args)
     from viz_app.course.checking import report
-    from viz_app.course.checking.judging import Outcome, failed_throughout
+    from viz_app.course.checking.judging import CallResult, failed_throughout
     from viz_app.exports import export_bytes
 
     try:
@@ -58,7 +58,7 @@ def run(args: argparse.Namespace) -> int:
     except Exception as error:
         if args.json:  # an autograder needs its results whatever happens
             words = str(error) if isinstance(error, InputError) else f"The check failed: {error!r}"
-            failure = Outcome(Network({}), fault=words, kind="crash")
+            failure = CallResult(Network({}), fault=words, kind="crash")
             print(json.dumps(report.as_json(failed_throughout(failure))))
         raise
     results = report.as_json(judgement)

@@ -31,13 +31,13 @@ from viz_app.exports.shapes import (
     Photo,
     Picture,
     Rounded,
-    Run,
     Shape,
+    TextRun,
     Words,
     hex_of,
     width_of,
 )
-from viz_app.text import Formula
+from viz_app.text import Maths
 
 rl_config.useA85 = 0  # binary streams are smaller, and much quicker to write
 
@@ -170,13 +170,13 @@ class _Writer:
             line.textOut(run.words)
         self.canvas.drawText(line)
 
-    def _formula(self, words: Words, formula: Formula) -> None:
+    def _formula(self, words: Words, formula: Maths) -> None:
         """Its outlines, over its words as unseen text for a search and a screen reader."""
         canvas, (run,), size = self.canvas, words.runs, words.size
         spoken = f"\ufeff{run.words}".encode("utf-16-be").hex()
         canvas.addLiteral(f"/Span <</ActualText <{spoken}>>> BDC")
         canvas.saveState()
-        unseen = list(_by_font(Run("".join(filter(can_set, run.words)))))
+        unseen = list(_by_font(TextRun("".join(filter(can_set, run.words)))))
         squeeze = formula.width / (width_of(unseen, 1) or 1)
         self._letters(words._replace(runs=unseen, squeeze=squeeze), unseen=True)
         canvas.restoreState()
@@ -201,7 +201,7 @@ def _spelled(outline: str) -> str:
     )
 
 
-def _by_font(run: Run) -> Iterator[Run]:
+def _by_font(run: TextRun) -> Iterator[TextRun]:
     """The run in pieces that one font can set, with a box for each letter that neither has."""
     if run.formula or run.words.isascii():
         yield run

@@ -16,7 +16,7 @@ from solver.model.network import Point
 from viz_app import theme
 from viz_app.drawing.geometry import Box
 from viz_app.exports.fonts import CODE_WIDTH, measure
-from viz_app.text import Face, Formula
+from viz_app.text import Face, Maths
 
 PALETTE = theme.PRINT
 
@@ -43,14 +43,14 @@ class Rounded(NamedTuple):
     pen: Pen | None = None
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """Printable words in one style."""
 
     words: str
     color: str = "ink"
     bold: bool = False
     face: Face = ""
-    formula: Formula | None = None  # a PDF draws it in place of the words
+    formula: Maths | None = None  # a PDF draws it in place of the words
 
 
 class Words(NamedTuple):
@@ -58,7 +58,7 @@ class Words(NamedTuple):
 
     x: float
     y: float
-    runs: Sequence[Run]
+    runs: Sequence[TextRun]
     size: float
     anchor: float = 0
     squeeze: float = 1  # of its width, to fit a card
@@ -93,11 +93,11 @@ class Picture(NamedTuple):
     chapter: str = ""
 
 
-def width_of(runs: Sequence[Run], size: float) -> float:
+def width_of(runs: Sequence[TextRun], size: float) -> float:
     return size * sum(map(_ems, runs))
 
 
-def _ems(run: Run) -> float:
+def _ems(run: TextRun) -> float:
     if run.formula:
         return run.formula.width
     return CODE_WIDTH * len(run.words) if run.face == "code" else measure(run.words, run.bold)

@@ -11,7 +11,17 @@ from itertools import groupby
 
 from solver.model.network import Point
 from viz_app.exports.fonts import covered, measure, outline
-from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Run, Shape, Words, hex_of, short
+from viz_app.exports.shapes import (
+    Layer,
+    Path,
+    Picture,
+    Rounded,
+    Shape,
+    TextRun,
+    Words,
+    hex_of,
+    short,
+)
 
 PIXEL = 0.125  # millimetres, so that a slide is 16 cm by 9 cm like Beamer's
 _ANCHORS = {0: "base west", 0.5: "base", 1: "base east"}
@@ -134,7 +144,7 @@ class _Writer:
         content = "".join(map(self._run, words.runs))
         return rf"\node[{style}] at {_point((words.x, words.y))} {{{content}}};"
 
-    def _run(self, run: Run) -> str:
+    def _run(self, run: TextRun) -> str:
         parts = []
         for known, letters in groupby(covered(run.words), key=lambda c: bool(_in_tex(c))):
             words = "".join(letters)

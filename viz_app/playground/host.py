@@ -57,7 +57,7 @@ class Host(Tab):
             return _reported(error)
 
     def show(self, messages: list[Json], has: str = "") -> dict[str, Any]:
-        """It drops what is left to do for the last screen."""
+        """A new screen drops the slices that are left of the last."""
         self.rest = None
         self.hear(messages)
         screen, rest = self.delivery.screen(self, has)

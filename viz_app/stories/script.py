@@ -36,7 +36,7 @@ FEWEST_DOTS = 13  # a smaller network is drawn as dots only if it is tangled, an
 MOST_NAMED_ARCS = 3  # if no more are singled out, their ends are named
 
 # Draws a story's trees at a size, with these vertices never folded away.
-# It gives the changes for each beat that the view can show.
+# A function that gives the changes for each beat that the view can show.
 DrawTrees = Callable[[Size, Collection[int]], tuple[Diagram, list[list[Change]]]]
 Detour = tuple[str, Callable[[], "Story"]]  # its label, and what tells it
 

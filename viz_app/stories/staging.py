@@ -24,7 +24,7 @@ from viz_app.storyboard import (
     Storyboard,
     VertexLook,
 )
-from viz_app.text import Span, muted, plain, strong, text
+from viz_app.text import Span, Text, muted, plain, strong, text
 
 _UNPLACED, _UNBUILT = Scene(*FULL, DOTS, (), ()), Storyboard("", (), ())
 
@@ -209,6 +209,26 @@ def _in_lockstep(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
     yield from zip_longest(left[i:], right[j:])
 
 
+def _headline(beats: Sequence[Beat], together: bool, one_is_over: bool) -> tuple[Text, Text]:
+    """The kicker and the sentence for the one or two beats of a step. The sentence may be empty."""
+    first, last = beats[0].frame, beats[-1].frame
+    if len(beats) == 2 and not together:
+        if first.chapter == last.chapter:
+            return last.kicker, text("Each side takes its own next step.")
+        sentence = text(
+            Span("Left: ", "left"), f"{first.chapter}. ",
+            Span("Right: ", "right"), f"{last.chapter}.",
+        )  # fmt: skip
+        return text(strong("Side by side"), muted("  Each method takes its next step")), sentence
+    lead = beats[-1].lead if together and not one_is_over else ()
+    return last.kicker, lead or (last.sentence if len(beats) == 1 else ())
+
+
+def _changes_of_both(pair: Pair, before: Pair) -> Iterator[Change]:
+    for beat, earlier in zip(pair, before, strict=True):
+        yield from beat.frame.changes if beat else _at_rest(earlier)
+
+
 def _joined(pair: Pair, before: Pair, standing: tuple[Beat, Beat], final: Pair) -> Frame:
     present = [(side, beat) for side, beat in enumerate(pair) if beat]
     first, last = present[0][1], present[-1][1]
@@ -216,18 +236,7 @@ def _joined(pair: Pair, before: Pair, standing: tuple[Beat, Beat], final: Pair) 
     over = [
         beat is None and now is end for beat, now, end in zip(pair, standing, final, strict=True)
     ]
-    sentence = last.lead if together and not any(over) else ()
-    if len(present) == 1 and not sentence:
-        sentence = last.frame.sentence
-    kicker = last.frame.kicker
-    if not together and len(present) == 2:
-        kicker = text(strong("Side by side"), muted("  Each method takes its next step"))
-        sentence = text(
-            Span("Left: ", "left"), f"{first.frame.chapter}. ",
-            Span("Right: ", "right"), f"{last.frame.chapter}.",
-        )  # fmt: skip
-        if first.frame.chapter == last.frame.chapter:
-            kicker, sentence = last.frame.kicker, text("Each side takes its own next step.")
+    kicker, sentence = _headline([beat for _, beat in present], together, any(over))
     legend = {key.words: key for _, beat in present for key in beat.frame.legend}
     return Frame(
         last.frame.chapter,
@@ -241,11 +250,7 @@ def _joined(pair: Pair, before: Pair, standing: tuple[Beat, Beat], final: Pair) 
             for side, beat in enumerate(pair)
         ),
         scenes=tuple(beat.frame.scenes[0] for beat in standing),
-        changes=tuple(
-            change
-            for side, beat in enumerate(pair)
-            for change in (beat.frame.changes if beat else _at_rest(before[side]))
-        ),
+        changes=tuple(_changes_of_both(pair, before)),
         pulses=tuple(pulse for _, beat in present for pulse in beat.frame.pulses),
         questions=next((_about(side, b) for side, b in present if b.frame.questions), ()),
         landmarks=tuple(dict.fromkeys(first.frame.landmarks + last.frame.landmarks)),

@@ -15,7 +15,7 @@ _HEADER = (
 
 
 def form(sheets: Iterable[tuple[Network, Work]]) -> bytes:
-    """It is blank where no work has been done."""
+    """The form is blank where no work has been done."""
     return safe_csv([_HEADER, *(row for sheet in sheets for row in _rows(*sheet))])
 
 

@@ -15,7 +15,7 @@ from viz_app.workspace.setup import Setup
 class Balancing:
     on: bool = True
     at: Vertex | None = None  # the user's choice
-    typed: tuple[Vertex, ...] = ()  # whose imports she has set, the latest last
+    typed: tuple[Vertex, ...] = ()  # whose imports the user has set, the latest last
 
     def after_typing(self, vertex: Vertex) -> Balancing:
         return replace(self, typed=(*(v for v in self.typed if v != vertex), vertex))

@@ -6,7 +6,7 @@ from typing import Any
 from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW
 from solver.algorithms.entries import Task
-from solver.formats.numbers import Numbers
+from solver.formats.numbers import NumberReader
 from solver.model.amounts import Amount, exact
 from solver.model.choices import Choices
 from solver.model.network import Vertex
@@ -34,7 +34,7 @@ def _amount(typed: str, what: str) -> Amount:
         return exact(typed, what)
     except InputError as error:
         try:
-            return Numbers(local=True).amount(typed.strip())
+            return NumberReader(local=True).amount(typed.strip())
         except InputError:
             raise error from None
 
@@ -146,7 +146,7 @@ def hint(w: Workspace) -> None:
 
 
 def watch(w: Workspace) -> None:
-    """The Playground's run on her trees, with its proof."""
+    """Open the Playground's run on the student's trees, with its proof."""
     moves, methods = (
         w.setup.work.moves,
         replace(w.setup.methods, method=FEASIBLE_FLOW.find(None).name),

@@ -28,7 +28,7 @@ def is_at_start(setup: Setup) -> bool:
 
 
 def _kept(w: Workspace, which: str, name: str) -> Setup | None:
-    """Her "latest" network in a challenge, or her "best": a solution, or one with the proof."""
+    """A challenge's "latest" network, or its "best": a solution, or one with the proof."""
     return _opened(w.logbook.entries.get(f"{which} {name}", ""))
 
 
@@ -46,7 +46,7 @@ def _keep(w: Workspace, which: str, setup: Setup) -> None:
 
 
 def open_challenge(w: Workspace, name: str) -> None:
-    """As she left it, in this tab or another."""
+    """A challenge opens as the student left it, in this tab or another."""
     start = start_of(name)
     w.visit("playground")
     if w.setup.challenge != name:
@@ -84,7 +84,7 @@ def chooser(w: Workspace) -> Control:
 
 
 def record_progress(w: Workspace) -> None:
-    """After a change that she has made in a challenge. A link to a solution is no such change."""
+    """Record a change made in a challenge. Opening a link to a solution is no such change."""
     setup, best = w.setup, _kept(w, "best", w.setup.challenge)
     _keep(w, "latest", setup)
     solved = standing(CHALLENGES[setup.challenge], setup.network).solved
@@ -94,7 +94,7 @@ def record_progress(w: Workspace) -> None:
 
 
 def _replace_with(w: Workspace, setup: Setup) -> None:
-    """As another version of the same network, so that Undo and her progress follow it."""
+    """As another version of the same network, so that Undo and the logbook follow it."""
     w.forms.claiming = ""
     w.change(replace(setup, number=w.setup.number))
     commands.go_to_end(w)

@@ -77,7 +77,7 @@ def _methods_for(w: Workspace, network: Network) -> Methods:
 
 
 def open_lecture(w: Workspace, lecture: Lecture) -> None:
-    """It replaces one of the same name, and opens at the step where that was left."""
+    """A lecture replaces its namesake, and opens at the step where that was left."""
     w.library.add(lecture)
     w.set_lecture(lecture.name)
     w.visit("lesson")

@@ -17,7 +17,7 @@ from viz_app.workspace.controls import Control, heading, words
 from viz_app.workspace.forms import Attachment, NetworkForm
 from viz_app.workspace.hosts import Host, Lectern
 from viz_app.workspace.lectures import Lecture, with_files
-from viz_app.workspace.opening import SETTINGS, Look, Upload, look_at, outline
+from viz_app.workspace.opening import SETTINGS, Inspection, Upload, look_at, outline
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.setup import Methods
 from viz_app.workspace.state import Workspace
@@ -120,7 +120,7 @@ def _network_controls(w: Workspace, host: Host) -> Iterator[Control]:
         yield from _reading_controls(look_at(upload, form.settings), form, host)
 
 
-def _reading_controls(look: Look, form: NetworkForm, host: Host) -> Iterator[Control]:
+def _reading_controls(look: Inspection, form: NetworkForm, host: Host) -> Iterator[Control]:
     if look.reading and (sheet := opened_file(look.reading, "", Methods())[0].work.sheet):
         yield Control("notice", f"This is the homework sheet {sheet}.")
         return

@@ -33,7 +33,7 @@ class Forms:
     options_open: bool = False  # until then, the dial does without its thresholds
     amount: str = ""
     rule: str = ""  # a formula that was refused
-    claiming: str = ""  # the challenge that she says cannot be done, until she gives the reason
+    claiming: str = ""  # a challenge that is called impossible, until the reason is given
     tree: str = "T"  # that an arc is picked for, in a challenge
     save_format: str = "json"
     blanks: str = ""  # the blank arcs that the user has been warned of, in words

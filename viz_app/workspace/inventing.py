@@ -35,7 +35,7 @@ _MARKS = {"fails": "✗", "unproved": "?", "safe": "✓", "paper": "★"}
 
 
 def begin(w: Workspace) -> None:
-    """With her last rule, if she has tried one."""
+    """Start from the student's last rule, if there is one."""
     w.visit("playground")
     if not w.setup.rule:
         with suppress(InputError):

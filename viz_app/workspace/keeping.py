@@ -6,6 +6,7 @@ the Network list shows. Lectures follow the same rule, in `lectures.Library`.
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from viz_app.workspace.setup import Setup

@@ -28,5 +28,5 @@ class Logbook:
         self.entries[key] = self.changed[key] = value
 
     def rules(self) -> dict[str, str]:
-        """Each that she has tried, by its name as an algorithm, with the kind of its verdict."""
+        """Each rule that was tried, by its name as an algorithm, with the kind of its verdict."""
         return {name: kind for name, kind in self.entries.items() if name.startswith(RULE_PREFIX)}

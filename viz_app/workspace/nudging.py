@@ -22,7 +22,7 @@ def notch(network: Network) -> Amount:
 
 
 def _partners(w: Workspace) -> list[Vertex | None]:
-    """For each vertex, the one that would make up a change. It stays while she nudges the same."""
+    """For each vertex, the partner that makes up a change. Repeated nudges keep one partner."""
     network, last = w.network, w.nudged
     if not w.balancing.on or network.total_supply != network.total_demand:
         return [None] * len(network.vertices)

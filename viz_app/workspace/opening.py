@@ -53,7 +53,7 @@ class Preview:
 
 
 @dataclass(frozen=True)
-class Look:
+class Inspection:
     """A reading and what it assumed; or, without one, the fault or the question."""
 
     words: str
@@ -67,20 +67,20 @@ class Look:
         return next(other for other in SIGNS if other != sign) if sign else None
 
 
-def look_at(upload: Upload, chosen: Chosen) -> Look:
+def look_at(upload: Upload, chosen: Chosen) -> Inspection:
     try:
         reading = upload.read(chosen)
     except NeedsOption as question:
         previews = tuple(_previews(upload, chosen, question))
         fields = question.choices if question.option == "capacity" else ()
         words = _SEVERAL if question.titles and previews[1:] else in_app_words(question)
-        return Look(words, None, previews, _capacity_fields(fields, chosen))
+        return Inspection(words, None, previews, _capacity_fields(fields, chosen))
     except InputError as error:
-        return Look(in_app_words(error), capacity_fields=_capacity_fields((), chosen))
+        return Inspection(in_app_words(error), capacity_fields=_capacity_fields((), chosen))
     setup = with_default_amount(opened_file(reading, "", Methods())[0])
     bare = [] if any(setup.network.imports.values()) else [_NO_IMPORTS]
     words = "\n".join([*setup.network.notes, *setup.remarks, *bare])
-    return Look(words, reading, (), _capacity_fields(reading.other_fields, chosen))
+    return Inspection(words, reading, (), _capacity_fields(reading.other_fields, chosen))
 
 
 def _capacity_fields(offered: tuple[str, ...], chosen: Chosen) -> tuple[str, ...]:

@@ -80,7 +80,7 @@ def compared_titles(w: Workspace) -> dict[Any, str]:
 
 
 def _own_rules(w: Workspace) -> dict[Any, str]:
-    """Those that she has tried, and any that a link has brought."""
+    """The rules that the student has tried, and any that a link has brought."""
     names = (*w.logbook.rules(), w.setup.rule, *astuple(w.setup.methods))
     return {name: f"Yours: {name}" for name in names if name and name.startswith(RULE_PREFIX)}
 

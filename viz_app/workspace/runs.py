@@ -34,15 +34,15 @@ def first_step(page: Page) -> int:
 
 
 @dataclass(frozen=True)
-class Run:
+class PageRun:
     network: Network
     algorithm: str | None = None  # None is the default, with its fallback
     beside: str | None = None
     problem: Problem = FEASIBLE_FLOW
     router: str = PAPER
     pinned: bool = False
-    before: "Run | None" = None  # the same problem under other choices, to show what changed
-    unedited: "Run | None" = None  # the same arcs with other imports, likewise
+    before: "PageRun | None" = None  # the same problem under other choices, to show what changed
+    unedited: "PageRun | None" = None  # the same arcs with other imports, likewise
     notable: bool = False  # its last sentence says what is notable about this network
     roomy: bool = False  # its drawing stands still while the imports change
     work: Work | None = None  # a student's own, in place of an algorithm's
@@ -85,7 +85,7 @@ class Run:
         return _digest(self.key, looks, self.notable, self.roomy, earlier, asked)
 
     @property
-    def alone(self) -> "Run":
+    def alone(self) -> "PageRun":
         """For slides, which know nothing of an earlier choice, or of a question."""
         return replace(self, before=None, unedited=None, notable=False, judged=False, challenge="")
 
@@ -133,13 +133,13 @@ class Run:
         return plain
 
 
-def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
+def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
     """The pages that show no run of the user's network get the paper's."""
     network, methods = setup.network, setup.methods
     example = examples().get(example_name(network) or "", network)
     if (example.choose_root(), example.choices) != (network.choose_root(), network.choices):
         network = replace(network, lesson="")  # it speaks of the example's own trees
-    run = Run(network, pinned=setup.pinned)
+    run = PageRun(network, pinned=setup.pinned)
     match page:
         case "playground" if setup.rule:
             return replace(run, algorithm=setup.rule, judged=True)
@@ -164,7 +164,7 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> Run:
             lesson = network.lesson if network.source is not None else ""  # it is about imports
             network = replace(network, source=source, sink=sink, lesson=lesson)
             router = methods.router if methods.maximum == GOLDBERG_RAO else PAPER
-            return Run(network, methods.maximum, None, MAXIMUM_FLOW, router, setup.pinned)
+            return PageRun(network, methods.maximum, None, MAXIMUM_FLOW, router, setup.pinned)
     return run
 
 
@@ -180,7 +180,7 @@ def terminals(network: Network) -> tuple[Vertex, Vertex]:
     return source, sink
 
 
-def _compared(run: Run, earlier: Run) -> Run:
+def _compared(run: PageRun, earlier: PageRun) -> PageRun:
     """With what the user's last change did to the flow, where the two can be compared."""
     now, old = run.network, earlier.network
     if (now.imports, now.arcs) == (old.imports, old.arcs):

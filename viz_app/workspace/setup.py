@@ -91,7 +91,7 @@ class Setup:
     work: Work = field(default_factory=Work)
     rule: str = ""  # the name of the rule that the Playground gives its verdict on
     challenge: str = ""  # the one that this network is for
-    conceded: bool = False  # she has said why that cannot be done
+    conceded: bool = False  # the student has said why it cannot be done
     number: int = field(default=0, compare=False)  # the same for all versions of one network
     edited_ids: Ids | None = field(default=None, compare=False)
 

@@ -22,7 +22,7 @@ from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, resumed, shelved
 from viz_app.workspace.lectures import SHIPPED, Library
 from viz_app.workspace.logbook import Logbook
 from viz_app.workspace.results import Results
-from viz_app.workspace.runs import PAGES, RUN_PAGES, Page, Run, first_step, run_on
+from viz_app.workspace.runs import PAGES, RUN_PAGES, Page, PageRun, first_step, run_on
 from viz_app.workspace.setup import FIRST_RECIPE, Setup, opening, starts
 from viz_app.workspace.wording import in_app_words
 
@@ -77,7 +77,7 @@ class Mode:
 
 @dataclass(frozen=True)
 class Message:
-    """It stands until the next command."""
+    """A message stands until the next command."""
 
     words: str
     error: bool = False
@@ -132,7 +132,7 @@ class Workspace:
         self.first = self.setup  # what an address with no network stands for
         self.first_lecture = self.lecture
         self.results = Results(self.network)
-        self._runs: dict[Page, Run] = {}
+        self._runs: dict[Page, PageRun] = {}
 
     @property
     def network(self) -> Network:
@@ -161,7 +161,7 @@ class Workspace:
         if untouched and self.setup != self.start():
             self.show(Moment(self.start(), self.steps))
 
-    def run(self, page: Page | None = None) -> Run:
+    def run(self, page: Page | None = None) -> PageRun:
         page = page or self.page
         if page not in self._runs:
             setup = self.start(page) if self.is_untouched else self.setup

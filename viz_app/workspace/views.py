@@ -25,18 +25,18 @@ _NOTCHES = 48  # on the dial, from 0 to 2B
 
 # An example's name, "#" and the token of a sheet from another tab, a shelved network's number, or
 # the current network.
-Entry = str | int | None
+ListEntry = str | int | None
 
 
-def network_list(w: Workspace) -> tuple[dict[Entry, str], Entry]:
+def network_list(w: Workspace) -> tuple[dict[ListEntry, str], ListEntry]:
     """Every network on offer with a title of its own, and the entry that is open."""
     current = None if w.setup.own else example_name(w.network)
-    shipped: dict[Entry, str] = {name: network.title for name, network in examples().items()}
-    own: dict[Entry, Setup] = {} if current else {None: w.setup}
+    shipped: dict[ListEntry, str] = {name: network.title for name, network in examples().items()}
+    own: dict[ListEntry, Setup] = {} if current else {None: w.setup}
     own |= {setup.number: setup for setup in w.shelf}
     elsewhere = (copy for copy in w.sheets if copy.work.is_begun and copy not in own.values())
     own |= {f"#{to_token(copy)}": copy for copy in list(elsewhere)}
-    titles: dict[Entry, str] = {}
+    titles: dict[ListEntry, str] = {}
     for entry, setup in own.items():
         title = (setup.network.title or "Your network") + " (worked by hand)" * setup.work.is_begun
         title = f"{title} (yours)" if title in shipped.values() else title
@@ -49,7 +49,7 @@ def lecture_list(w: Workspace) -> dict[str, str]:
     return SHIPPED | {name: f"Yours: {name}" for name in w.library.own}
 
 
-def open_entry(w: Workspace, entry: Entry) -> None:
+def open_entry(w: Workspace, entry: ListEntry) -> None:
     """The command for a choice from `network_list`."""
     if isinstance(entry, str) and entry.startswith("#"):
         w.open(from_token(entry[1:]))
@@ -79,7 +79,7 @@ def offers_other_trees(w: Workspace) -> bool:
         or w.results.trees_searched
     ):
         return False
-    return not w.setup.pinned and w.results.trees_share_no_arc  # one being drawn is left in peace
+    return not w.setup.pinned and w.results.trees_share_no_arc  # no hint while it is drawn
 
 
 def linked_page(w: Workspace) -> str | None:
@@ -108,7 +108,7 @@ def sheet_obstacle(w: Workspace) -> str:
 
 
 def needs_imports(w: Workspace) -> bool:
-    """Whether the network came with none. One that is being drawn is left in peace."""
+    """Whether to ask for imports: the network came with none, and is not being drawn."""
     network = w.network
     bare = not any(network.imports.values()) and not network.has_lower_bounds
     return bool(bare and network.arcs and (network.notes or not w.setup.pinned))
@@ -210,7 +210,7 @@ def player(w: Workspace, editable: bool) -> dict[str, Any]:
 
 
 def _repair(w: Workspace) -> tuple[str, str] | None:
-    """The one that meets every condition, for the player to offer beside its verdict."""
+    """The repair that meets every condition, for the player to offer beside its verdict."""
     offers = w.results.repairs
     best = offers and (offers[-1] if offers[-1].label == EVERY_CONDITION else offers[0])
     return (best.label, best.explanation) if best else None

@@ -44,7 +44,7 @@ class Work:
         return bool(typed or self.moves.root is not None)
 
     def trees(self, network: Network) -> tuple[Tree, Tree] | None:
-        """None until she has built them."""
+        """None until the student has built both."""
         if self.sheet:
             chosen = next(steps(network))
             assert isinstance(chosen, TreesChosen)

@@ -161,7 +161,7 @@ def is_special(room: int, room_back: int, Delta: int, k: int) -> bool:
 
 
 def strong_components(G: Residual, arcs: list[int]) -> list[list[int]]:
-    """Those with more than one vertex, in input order. Kosaraju's two searches.
+    """The strong components of several vertices, in input order. Kosaraju's two searches.
 
     NetworkX's took a quarter of the whole run, most of it to build its graph.
     """

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 
 from solver.formats import limits
-from solver.formats.numbers import Formula, looks_numeric
+from solver.formats.numbers import Uncomputed, looks_numeric
 from solver.formats.readers.rows import Row, trimmed, without_padding
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
@@ -152,7 +152,7 @@ class Cells:
         if self._formula is not None:
             never_set = not text and kind != "str"
             if never_set or (text == "0" and self._shared.uncomputed):
-                return Formula(f"={self._formula or '…'}")
+                return Uncomputed(f"={self._formula or '…'}")
         if not text:
             return ""
         if kind == "n":

@@ -56,28 +56,28 @@ def _is_damaged(layout: Layout) -> bool:
     return layout.numbers["s"] >= layout.vertices_named or not in_body
 
 
-def _only(fitting: list[Layout]) -> Choice:
+def _best(fitting: list[Layout]) -> list[Layout]:
+    """Rules 2 and 3."""
     standard = [layout for layout in fitting if layout.is_standard]
-    others = [
-        a for a in fitting if not a.is_standard and all(_is_no_chance(a, b) for b in standard)
-    ]
-    best = standard + [a for a in others if not any(_has_more_counts(b, a) for b in others)]
     if standard and standard[0].width == 2 and any(s.name == "n:matrix" for s in standard):
-        best = [layout for layout in standard if layout.is_matrix]
+        return [layout for layout in standard if layout.is_matrix]
+    unusual = [layout for layout in fitting if not layout.is_standard]
+    others = [a for a in unusual if all(_is_no_chance(a, b) for b in standard)]
+    return standard + [a for a in others if not any(_has_more_counts(b, a) for b in others)]
+
+
+def _only(fitting: list[Layout]) -> Choice:
+    """Rule 4."""
     networks: dict[object, list[Layout]] = {}
-    for layout in best:
+    for layout in _best(fitting):
         networks.setdefault((len(layout.leading), layout.kind, layout.size), []).append(layout)
     group, *more = networks.values()
     if more:
         raise _question([alike[0] for alike in networks.values()])
     layout, *rest = [layout for layout in group if layout.is_connected] or group
     if layout.closing and _may_be_cut_off(layout):
-        ends = (
-            f"The file ends in {quoted(' '.join(layout.closing))}. If that is an arc, complete it."
-        )
-        message = Message(
-            f"{ends} Otherwise use ", {"layout": layout.name}, f" for {layout.title}."
-        )
+        ends = f"The file ends in {quoted(' '.join(layout.closing))}. If that is an arc, complete"
+        message = Message(f"{ends} it. Or use ", {"layout": layout.name}, f" for {layout.title}.")
         raise NeedsOption(message, "layout", (layout.name,), {layout.name: layout.title})
     twins = [o for o in rest if layout.terminals and o.terminals not in ((), layout.terminals)]
     return Choice(layout, twins, [other for other in fitting if other not in group])

@@ -18,7 +18,7 @@ _CLOSE = re.compile(rf"{SPACE}\}}{SPACE},?")
 _END = re.compile(rf"{SPACE}\}}[\s);]*+{SPACE}\Z")
 _SECTIONS = {"nodes", "edges", "links", "arcs", "supplies", "demands", "imports", *fields.CAPACITY}
 
-Entry = tuple[str, str | None, str, int]  # a tail, a head or none, its value and its place
+DictEntry = tuple[str, str | None, str, int]  # a tail, a head or none, its value and its place
 
 
 def recognises(file: File) -> bool:
@@ -40,9 +40,9 @@ def read(file: File, draft: Draft) -> None:
             draft.arc(tail, head, values, line)
 
 
-def _entries(text: str) -> list[Entry]:
+def _entries(text: str) -> list[DictEntry]:
     """Empty unless the whole text is such a dict."""
-    entries: list[Entry] = []
+    entries: list[DictEntry] = []
     at = start.end() if (start := _START.match(text)) else len(text)
     while outer := _TAIL.match(text, at):
         tail, at = literals.plain(outer[1]), outer.end()

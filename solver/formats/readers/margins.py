@@ -15,7 +15,7 @@ from solver.model.phrases import quoted
 
 
 @dataclass(frozen=True)
-class Frame:
+class Margins:
     """Where the matrix is."""
 
     top: int  # how many rows are above its header
@@ -31,13 +31,13 @@ class Frame:
         return self.left + 1 + len(self.names)
 
 
-def find(sample: Sequence[Row]) -> Frame | None:
+def find(sample: Sequence[Row]) -> Margins | None:
     """A matrix with names, below any titles, if imports are named around it."""
     for top, (_, header) in enumerate(sample[:-1]):
         below = [cells for _, cells in sample[top + 1 :]]
         left = next((i for i, cell in enumerate(below[0]) if cell), 0)
         lacks_corner = header[:1] == below[0][:1] != [""] and len(below[0]) == len(header) + 1
-        frame = Frame(top, left, [""] * lacks_corner + header)
+        frame = Margins(top, left, [""] * lacks_corner + header)
         if _holds(frame, below):
             return frame
         if any(map(looks_numeric, header)):
@@ -45,7 +45,7 @@ def find(sample: Sequence[Row]) -> Frame | None:
     return None
 
 
-def _holds(frame: Frame, below: list[list[str]]) -> bool:
+def _holds(frame: Margins, below: list[list[str]]) -> bool:
     names, left = frame.names, frame.left
     body, rest = below[: len(names)], below[len(names) :]
     tails = {name for cells in body for name in cells[left : left + 1]}
@@ -66,7 +66,7 @@ def _is_name(cell: str) -> bool:
     return bool(cell) and not (_is_import(cell) or fields.is_total(cell) or cell.lower() == "node")
 
 
-def read_rows(rows: Callable[[], Iterator[Row]], frame: Frame, draft: Draft) -> None:
+def read_rows(rows: Callable[[], Iterator[Row]], frame: Margins, draft: Draft) -> None:
     rest = rows()
     for _, cells in islice(rest, frame.top):
         draft.note(f"Skipped the title {quoted(' '.join(filter(None, cells)))}.")
@@ -79,7 +79,7 @@ def read_rows(rows: Callable[[], Iterator[Row]], frame: Frame, draft: Draft) -> 
     draft.note("The entries of the matrix were taken as capacities.")
 
 
-def _beside(line: int, body: list[Row], frame: Frame) -> list[Row]:
+def _beside(line: int, body: list[Row], frame: Margins) -> list[Row]:
     """The columns to the right of the matrix, as a vertex table. Its header is on `line`."""
     margin, rows = frame.header[frame.right :], [(n, cells[frame.right :]) for n, cells in body]
     if not any(chain(margin, *(cells for _, cells in rows))):
@@ -93,7 +93,7 @@ def _beside(line: int, body: list[Row], frame: Frame) -> list[Row]:
     return [(line, ["node", *margin]), *named]
 
 
-def _has_names(title: str, column: list[str], frame: Frame) -> bool:
+def _has_names(title: str, column: list[str], frame: Margins) -> bool:
     """Whether a column names the vertices again, perhaps in another order."""
     word = fields.plain(title)
     if word in fields.NAME or word in fields.OF_VERTICES or fields.is_total(title):
@@ -101,7 +101,7 @@ def _has_names(title: str, column: list[str], frame: Frame) -> bool:
     return not set(frame.names).isdisjoint(column)
 
 
-def _below(rows: list[Row], frame: Frame, draft: Draft) -> list[Row]:
+def _below(rows: list[Row], frame: Margins, draft: Draft) -> list[Row]:
     """The rows below the matrix, as a vertex table."""
     kept: list[Row] = []
     for line, cells in rows:

@@ -8,7 +8,7 @@ from solver.formats import fields
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
 from solver.formats.model import NeedsOption
-from solver.formats.numbers import Formula, looks_numeric
+from solver.formats.numbers import Uncomputed, looks_numeric
 from solver.formats.readers.rows import ARROW, SAMPLE, Row, without_padding
 from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.spreadsheet import unguard_cell
@@ -55,7 +55,9 @@ def fits(first_rows: Sequence[Row]) -> bool:
 
 
 def all_numbers(cells: Sequence[str]) -> bool:
-    return all(looks_numeric(cell) or not is_arc(cell) or type(cell) is Formula for cell in cells)
+    return all(
+        looks_numeric(cell) or not is_arc(cell) or type(cell) is Uncomputed for cell in cells
+    )
 
 
 def is_arc(cell: str) -> bool:

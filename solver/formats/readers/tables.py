@@ -38,7 +38,7 @@ _NO_NAME = re.compile(
 
 
 @dataclass(frozen=True)
-class Table:
+class Columns:
     """The columns of one table. `keys` has the ends of an arc, or the name of a vertex."""
 
     keys: tuple[int, ...]
@@ -47,8 +47,8 @@ class Table:
 
 @dataclass(frozen=True)
 class Header:
-    arcs: Table | None
-    vertices: Table | None
+    arcs: Columns | None
+    vertices: Columns | None
     names: Sequence[str]
 
     @property
@@ -99,13 +99,15 @@ def _sides(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[range, ran
     yield whole[:left], whole[left:]
 
 
-def _arc_table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Table:
+def _arc_table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Columns:
     """A column with no name, among those that have one, is called by its number."""
     inside = range(max(keys), min(span.stop, len(without_padding(list(cells)))))
     return _table([c or f"column {i + 1}" * (i in inside) for i, c in enumerate(cells)], keys, span)
 
 
-def _vertex_table(cells: Sequence[str], words: list[str], span: range, bare: bool) -> Table | None:
+def _vertex_table(
+    cells: Sequence[str], words: list[str], span: range, bare: bool
+) -> Columns | None:
     inside = [words[i] for i in span]
     has_fields = bool(_VERTEX_FIELDS.intersection(inside)) or {"x", "y"} <= set(inside)
     key = next((span[inside.index(name)] for name in fields.NAME if name in inside), None)
@@ -123,8 +125,8 @@ def _vertex_table(cells: Sequence[str], words: list[str], span: range, bare: boo
     return _table(cells, (key,), span)
 
 
-def _table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Table:
-    return Table(keys, tuple((i, cells[i]) for i in span if cells[i] and i not in keys))
+def _table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Columns:
+    return Columns(keys, tuple((i, cells[i]) for i in span if cells[i] and i not in keys))
 
 
 def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int, Header] | None:

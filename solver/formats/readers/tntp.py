@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
-from solver.formats.numbers import Numbers, whole
+from solver.formats.numbers import NumberReader, whole
 from solver.formats.text import File
 from solver.model.amounts import Amount, common_denominator, exact, spell
 from solver.model.errors import InputError
@@ -99,7 +99,7 @@ def read_trips(file: File, draft: Draft) -> None:
         raise InputError(
             Message("The second file is a TNTP network. ", {"nodes": ""}, " takes the trips file.")
         )
-    numbers, origin = Numbers(local=False), None
+    numbers, origin = NumberReader(local=False), None
     net: defaultdict[str, Amount] = defaultdict(int)
     total: Amount = 0
     for line, text in lines:

@@ -29,7 +29,7 @@ _ALWAYS = (
 
 
 class Unrecognised(InputError):
-    """It quotes a line, and guesses at no cause. A `fact` may say what does not fit."""
+    """A refusal that quotes a line and guesses no cause. A `fact` may say what does not fit."""
 
     def __init__(self, line: int, cells: Sequence[str], fact: str = "", place: str = "Line {}"):
         self.line, self.fact = line, fact

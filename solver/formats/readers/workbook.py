@@ -27,14 +27,14 @@ _NOT_A_CODE = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Worksheet:
     title: str
     hidden: bool
     sample: list[Row]  # the first filled rows
     rows: Callable[[], Iterator[Row]]  # all of them
 
 
-def read_sheets(file: File) -> list[Sheet]:
+def read_sheets(file: File) -> list[Worksheet]:
     """The sheets that are not empty, hidden ones last. `file` gains notes as rows are read."""
     with _damage_explained():
         sheets = [sheet for sheet in _Workbook(file).sheets() if sheet.sample]
@@ -63,7 +63,7 @@ class _Workbook:
         most = min(limits.MAX_BYTES, _UNPACKED_TIMES * file.max_bytes)
         limits.check_size(size, most, "Unpacked, the workbook")
 
-    def sheets(self) -> Iterator[Sheet]:
+    def sheets(self) -> Iterator[Worksheet]:
         main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
         links, elements = self._links(main), self._elements(main)
         parts = dict(links.values())
@@ -80,7 +80,7 @@ class _Workbook:
                 seen.add(path)
                 rows = partial(self._rows, path, sheet["name"], shared)
                 hidden = sheet.get("state", "visible") != "visible"
-                yield Sheet(sheet["name"], hidden, list(islice(rows(), SAMPLE)), rows)
+                yield Worksheet(sheet["name"], hidden, list(islice(rows(), SAMPLE)), rows)
 
     def _rows(self, path: str, title: str, shared: Shared) -> Iterator[Row]:
         with _damage_explained():

@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import islice
 
 from solver.formats.draft import Draft
-from solver.formats.numbers import UNCOMPUTED, Formula
+from solver.formats.numbers import UNCOMPUTED, Uncomputed
 from solver.formats.readers import captions, headed, headless, matrix, tables
 from solver.formats.readers.rows import SAMPLE, Row
-from solver.formats.readers.workbook import Sheet, read_sheets
+from solver.formats.readers.workbook import Worksheet, read_sheets
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import listed, quoted
@@ -26,7 +26,7 @@ def read(file: File, draft: Draft) -> None:
     sheets = read_sheets(file)
     if len(sheets) == 1:
         sheets[0] = _without_captions(sheets[0], draft)
-    taken: dict[str, Sheet] = {}  # by "arcs" or "vertices"
+    taken: dict[str, Worksheet] = {}  # by "arcs" or "vertices"
     for hidden in (False, True):  # a hidden sheet only gives what no other does
         group = [sheet for sheet in sheets if sheet.hidden == hidden]
         alone = len(_filled(group)) == 1
@@ -40,14 +40,14 @@ def read(file: File, draft: Draft) -> None:
     tables.require_arcs(set(taken))
     draft.declares_vertices = bool(draft.declared) or "vertices" in taken
     for name in draft.mentioned:
-        if isinstance(name, Formula):
+        if isinstance(name, Uncomputed):
             raise InputError(f"The name of a vertex is {quoted(name)}, {UNCOMPUTED}")
     took = [f"{kind} from the {_called(sheet)}" for kind, sheet in sorted(taken.items())]
     skipped = [f"the {_called(sheet)}" for sheet in sheets if sheet not in taken.values()]
     draft.note(f"Took the {listed(took)}{'; skipped ' * bool(skipped)}{listed(skipped)}.")
 
 
-def _without_captions(sheet: Sheet, draft: Draft) -> Sheet:
+def _without_captions(sheet: Worksheet, draft: Draft) -> Worksheet:
     """A short sheet without the rows that name its source and sink."""
     if not 2 < len(sheet.sample) < SAMPLE:
         return sheet
@@ -59,7 +59,7 @@ def _without_captions(sheet: Sheet, draft: Draft) -> Sheet:
     )
 
 
-def _read_table(sheet: Sheet, taken: dict[str, Sheet], draft: Draft, alone: bool) -> bool:
+def _read_table(sheet: Worksheet, taken: dict[str, Worksheet], draft: Draft, alone: bool) -> bool:
     """Read a sheet that has a header, and add it to `taken`. Returns whether it has one.
 
     A matrix with its imports counts only `alone`, since another sheet may hold the capacities.
@@ -81,11 +81,11 @@ def _read_table(sheet: Sheet, taken: dict[str, Sheet], draft: Draft, alone: bool
     return True
 
 
-def _filled(sheets: list[Sheet]) -> list[Sheet]:
+def _filled(sheets: list[Worksheet]) -> list[Worksheet]:
     return [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
 
 
-def _arc_sheet(sheets: list[Sheet], alone: bool) -> Sheet | None:
+def _arc_sheet(sheets: list[Worksheet], alone: bool) -> Worksheet | None:
     """Which of the sheets with no header holds the arcs."""
     if alone:
         return sheets[0] if sheets else None
@@ -100,7 +100,7 @@ def _arc_sheet(sheets: list[Sheet], alone: bool) -> Sheet | None:
     return found[0] if found else None
 
 
-def _read_without_header(sheet: Sheet, draft: Draft, has_vertices: bool) -> None:
+def _read_without_header(sheet: Worksheet, draft: Draft, has_vertices: bool) -> None:
     def rows() -> Iterator[Row]:
         return _squared(sheet)
 
@@ -131,15 +131,15 @@ def read_vertices(file: File, draft: Draft) -> Set[str]:
     return set()
 
 
-def _called(sheet: Sheet) -> str:
+def _called(sheet: Worksheet) -> str:
     return f"{'hidden ' * sheet.hidden}sheet {quoted(sheet.title)}"
 
 
-def _place(sheet: Sheet) -> str:
+def _place(sheet: Worksheet) -> str:
     return f"Sheet {quoted(sheet.title)}".replace("{", "{{").replace("}", "}}") + ", row {}"
 
 
-def _squared(sheet: Sheet) -> Iterator[Row]:
+def _squared(sheet: Worksheet) -> Iterator[Row]:
     """The rows as a matrix needs them: from the first filled column, and all of one length."""
     sample = [cells for _, cells in sheet.sample]
     left = min(next(i for i, cell in enumerate(cells) if cell) for cells in sample)

@@ -1,4 +1,4 @@
-"""The networks that her function is tried on. Each is strongly connected, with its root first."""
+"""The networks that a program is tried on. Each is strongly connected, with its root first."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction

@@ -32,7 +32,7 @@ FLOW_LIBRARIES = (
 
 
 @dataclass(frozen=True)
-class Outcome:
+class CallResult:
     """Of one call. It has a `fault` if there is no flow to check."""
 
     network: Network
@@ -56,25 +56,25 @@ class Outcome:
 class Test:
     name: str
     tried: int  # networks
-    failure: Outcome | None
+    failure: CallResult | None
 
 
 @dataclass(frozen=True)
 class Growth:
     hers: tuple[float, ...]  # seconds at each of the SIZES that the program finished
     reference: tuple[float, ...]
-    failure: Outcome | None = None  # at the next size
+    failure: CallResult | None = None  # at the next size
 
 
 @dataclass(frozen=True)
 class Judgement:
     tests: list[Test]
-    example: Outcome
+    example: CallResult
     growth: Growth | None  # measured only if all tests pass
     libraries: tuple[str, ...] = ()  # that it imports, and that can find flows
 
 
-def failed_throughout(failure: Outcome) -> Judgement:
+def failed_throughout(failure: CallResult) -> Judgement:
     return Judgement([Test(name, 0, failure) for name in TESTS], failure, None)
 
 
@@ -111,30 +111,30 @@ class Judge:
             growth = Growth((), (), lost) if lost else self.growth()
         yield Judgement(tests, example, growth, self.libraries())
 
-    def lost(self, stage: str) -> Outcome | None:
+    def lost(self, stage: str) -> CallResult | None:
         if stage not in self.ended:
             return None
         if len(self.ended) >= MOST_RESTARTS and stage == list(self.ended)[-1]:
             self.halted = f"Python had to be started again {len(self.ended)} times before"
-        return Outcome(Network({}), fault=self.ended[stage], kind="crash")
+        return CallResult(Network({}), fault=self.ended[stage], kind="crash")
 
-    def offence(self) -> Outcome | None:
+    def offence(self) -> CallResult | None:
         for module in self.forbidden:
             for name, line in self.imported.items():
                 if f"{name}.".lower().startswith(f"{module}.".lower()):
                     fault = f"It imports {module}, which is not allowed here."
-                    return Outcome(Network({}), fault=fault, kind="crash", line=line)
+                    return CallResult(Network({}), fault=fault, kind="crash", line=line)
         return None
 
     def libraries(self) -> tuple[str, ...]:
         packages = {name.partition(".")[0] for name in self.imported}
         return tuple(name for name in FLOW_LIBRARIES if name in packages)
 
-    def call(self, network: Network) -> Outcome:
+    def call(self, network: Network) -> CallResult:
         if self.spent > IN_ALL or self.asleep > ASLEEP_IN_ALL:
             self.halted = "the earlier tests took all the time that there is"
         if self.halted:
-            return Outcome(Network({}), fault=f"It was not tried: {self.halted}.", kind="time")
+            return CallResult(Network({}), fault=f"It was not tried: {self.halted}.", kind="time")
         small = AFTER_A_HANG if self.hung else FOR_SMALL
         request = {
             "imports": {v: str(b) for v, b in network.imports.items()},
@@ -143,21 +143,21 @@ class Judge:
         }
         return self.answered(network, request)
 
-    def answered(self, network: Network, request: dict[str, Any]) -> Outcome:
+    def answered(self, network: Network, request: dict[str, Any]) -> CallResult:
         answer = self.caller(request | {"patience": AFTER_A_HANG if self.hung else FOR_LARGE})
         self.spent += answer.pop("spent", 0)
         self.asleep += answer.pop("asleep", 0)
         self.imported = answer.pop("imported", {}) | self.imported
         if "fault" in answer:
             self.hung |= answer["kind"] == "time"
-            return Outcome(network, **answer)
+            return CallResult(network, **answer)
         try:
             flow = [exact(x, f"The flow on arc {i}") for i, x in enumerate(answer.pop("flow"))]
         except InputError as error:
-            return Outcome(network, fault=str(error), kind="shape")
+            return CallResult(network, fault=str(error), kind="shape")
         if (violations := tuple(check_flow(network, flow))) and len(flow) != len(network.arcs):
-            return Outcome(network, fault=violations[0].message, kind="shape")
-        return Outcome(network, flow, violations, kind="flow" * bool(violations), **answer)
+            return CallResult(network, fault=violations[0].message, kind="shape")
+        return CallResult(network, flow, violations, kind="flow" * bool(violations), **answer)
 
     def test(self, name: str, networks: Iterable[Network]) -> Test:
         tried = 0
@@ -166,7 +166,7 @@ class Judge:
                 return Test(name, tried, self.shrunk(outcome))
         return Test(name, tried, None)
 
-    def shrunk(self, first: Outcome) -> Outcome:
+    def shrunk(self, first: CallResult) -> CallResult:
         """The smallest network found on which it fails in the same way.
 
         On a tiny network many mistakes give one flow, so one that is known must stay as plain.
@@ -195,7 +195,7 @@ class Judge:
             shrink(first.network, fails)
         return best
 
-    def diagnosed(self, outcome: Outcome) -> Outcome:
+    def diagnosed(self, outcome: CallResult) -> CallResult:
         rules = rules_giving(outcome.network, outcome.flow or [])
         return replace(outcome, rules=tuple(rule for rule in rules if rule in self.suspects))
 

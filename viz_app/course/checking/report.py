@@ -13,9 +13,9 @@ from solver.studies.mistakes import likeness
 from viz_app.course.checking.judging import (
     SIZES,
     SMALL,
+    CallResult,
     Growth,
     Judgement,
-    Outcome,
     Test,
 )
 from viz_app.stories import can_draw, tell_flow
@@ -49,7 +49,7 @@ def _as_python(network: Network) -> list[str]:
     return [f"imports = {{{imports}}}", f"arcs = {arcs!r}{capacity}"] if network.imports else []
 
 
-def explained(failure: Outcome) -> str:
+def explained(failure: CallResult) -> str:
     lines = [failure.fault, failure.line]
     if (first := failure.shrunk_from) is not None:
         lines.append(f"It failed on {_size(first)}. That network was shrunk to this one:")
@@ -97,7 +97,7 @@ def _summary(judgement: Judgement) -> str:
     return " ".join([*said, _advice(judgement.growth)]).strip()
 
 
-def counterexample(judgement: Judgement) -> Outcome | None:
+def counterexample(judgement: Judgement) -> CallResult | None:
     """The smallest network on which the function returns something wrong."""
     failures = [test.failure for test in judgement.tests if test.failure]
     return min(
@@ -153,7 +153,7 @@ def as_json(judgement: Judgement) -> dict[str, Any]:
     }
 
 
-def _titled(outcome: Outcome) -> Network:
+def _titled(outcome: CallResult) -> Network:
     title = "Where your flow goes wrong" if outcome.kind else "Your flow on the example"
     return replace(outcome.network, title=title, root=outcome.network.choose_root())
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from solver import InputError
 from solver.formats import limits, parse
-from solver.formats.numbers import Numbers
+from solver.formats.numbers import NumberReader
 from solver.formats.readers import xlsx
 from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
@@ -17,7 +17,7 @@ from solver.model.network import Vertex
 from solver.model.phrases import counted, listed, quoted
 from viz_app.course.homework.setting import Sheet
 from viz_app.course.homework.students import Student, by_student, student_in, undo_drags
-from viz_app.course.homework.tables import Table, folded, tables_in
+from viz_app.course.homework.tables import FormTable, folded, tables_in
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.setup import Methods
 
@@ -34,7 +34,7 @@ class OtherSheets(InputError):
 
 
 @dataclass
-class Answer:
+class Submission:
     """One student's on one sheet. An arc in neither `flow` nor `faults` is blank."""
 
     sheet: str
@@ -51,7 +51,7 @@ class Answer:
         return not (self.flow or self.faults or self.entries or self.replies or self.remarks)
 
 
-def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Answer], list[str]]:
+def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submission], list[str]]:
     """The answers in one file, and notes on what was assumed or left out."""
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
     if not xlsx.recognises(file) and file.text.lstrip().startswith("{"):
@@ -66,7 +66,7 @@ def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Answer]
     return answers, [*file.notes, *notes, *form.assumed.values()]
 
 
-def _saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Answer:
+def _saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Submission:
     """A student may hand in the file that Share saves, which holds her work too."""
     setup = opened_file(parse(data), "", Methods())[0]
     network, work = setup.network, setup.work
@@ -76,7 +76,7 @@ def _saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Answer:
         raise OtherSheets([work.sheet])
     flow = {i: amount for i, amount in work.flow.items() if i < len(sheet.flow)}
     entries = {place: str(amount) for place, amount in work.entries(network).items()}
-    return Answer(sheet.id, Student(work.name), flow, {}, entries, dict(work.replies))
+    return Submission(sheet.id, Student(work.name), flow, {}, entries, dict(work.replies))
 
 
 @lru_cache(maxsize=1024)
@@ -93,7 +93,7 @@ class _Form:
         self.notes: list[str] = []
         self.assumed: dict[str, str] = {}
 
-    def read(self, table: Table) -> list[Answer]:
+    def read(self, table: FormTable) -> list[Submission]:
         """Only a sheet that has something filled in is read row by row."""
         ids, names, numbers = self._mended(table)
         asked = [i for n in ("flow", *_STEPS.values(), "answer") for i in table.columns.get(n, ())]
@@ -109,14 +109,14 @@ class _Form:
         return [answer for rows in forms for answer in self._form(table, rows, columns, filled)]
 
     def _form(
-        self, table: Table, span: range, columns: tuple[list[str], ...], filled: set[int]
-    ) -> list[Answer]:
+        self, table: FormTable, span: range, columns: tuple[list[str], ...], filled: set[int]
+    ) -> list[Submission]:
         ids, names, numbers = columns
         by_sheet: dict[str, list[int]] = {}
         fold = {typed: folded(typed) for typed in set(ids[span.start : span.stop])}
         for r in span:
             by_sheet.setdefault(fold[ids[r]], []).append(r)
-        answers: list[Answer] = []
+        answers: list[Submission] = []
         for key, rows in by_sheet.items():
             if not (sheet := self.sheets.get(key)):
                 self._leave_out(table, ids[rows[0]], [r for r in rows if r in filled])
@@ -126,10 +126,10 @@ class _Form:
             if not filled.isdisjoint(rows) or len(set(signed) - {Student()}) > 1:
                 answers += self._answers(table, sheet, rows, signed)
             elif any(student := max(signed)):
-                answers.append(Answer(sheet.id, student_in([student.name], [student.id])[0]))
+                answers.append(Submission(sheet.id, student_in([student.name], [student.id])[0]))
         return self._signed(answers)
 
-    def _mended(self, table: Table) -> tuple[list[str], list[str], list[str]]:
+    def _mended(self, table: FormTable) -> tuple[list[str], list[str], list[str]]:
         """The sheets, names and IDs, with merged and dragged cells as they were meant."""
         ids, names, numbers, arcs = map(table.column, ("sheet", "name", "id", "arc"))
         if {"first", "last"} & table.columns.keys():
@@ -156,7 +156,7 @@ class _Form:
             )
         return ids, names, numbers
 
-    def _leave_out(self, table: Table, typed: str, filled: Sequence[int]) -> None:
+    def _leave_out(self, table: FormTable, typed: str, filled: Sequence[int]) -> None:
         self.unknown |= {typed: None} if typed else {}
         if filled:
             more = f", with {counted(len(filled) - 1, 'more row')}" * (len(filled) > 1)
@@ -164,15 +164,15 @@ class _Form:
             self.notes.append(f"{place} was left out{more}: there is no sheet {quoted(typed)}.")
 
     def _answers(
-        self, table: Table, sheet: Sheet, rows: Sequence[int], signed: Sequence[Student]
-    ) -> Iterable[Answer]:
+        self, table: FormTable, sheet: Sheet, rows: Sequence[int], signed: Sequence[Student]
+    ) -> Iterable[Submission]:
         reader = _Rows(table, sheet, self)
         arcs = [reader.arc(r) for r in rows]
         for places in by_student(arcs, signed):
             student, differ = student_in(*zip(*(signed[i] for i in places), strict=True))
             if any(student) and not any(signed[places[0]]):
                 differ = differ or "is not signed in its first row"
-            answer = Answer(sheet.id, student)
+            answer = Submission(sheet.id, student)
             for i in places:
                 reader.fill(answer, rows[i], arcs[i])
             if differ:
@@ -182,7 +182,7 @@ class _Form:
                 )
             yield answer
 
-    def _signed(self, answers: list[Answer]) -> list[Answer]:
+    def _signed(self, answers: list[Submission]) -> list[Submission]:
         """A name beside no answer is that of the one answer in its table, if that lacks one."""
         filled = [answer for answer in answers if not answer.is_blank]
         idle = {a.student.key: a for a in reversed(answers) if a.is_blank and any(a.student)}
@@ -200,10 +200,10 @@ class _Form:
                 return [replace(filled[0], student=joined)]
         return [*filled, *reversed(idle.values())]
 
-    def distinct(self, parts: Iterable[Answer]) -> list[Answer]:
+    def distinct(self, parts: Iterable[Submission]) -> list[Submission]:
         """A header may come again in the middle of a form, and a form may be pasted twice."""
-        answers: list[Answer] = []
-        last: dict[str, Answer] = {}
+        answers: list[Submission] = []
+        last: dict[str, Submission] = {}
         seen: set[str] = set()
         for part in parts:
             earlier, content = last.get(part.sheet), repr(part)
@@ -230,7 +230,7 @@ class _Form:
 class _Rows:
     """What the rows of one table say about one sheet."""
 
-    def __init__(self, table: Table, sheet: Sheet, form: _Form) -> None:
+    def __init__(self, table: FormTable, sheet: Sheet, form: _Form) -> None:
         self.table, self.arcs, self.form = table, sheet.network.arcs, form
         vertices = sheet.network.vertices
         self.vertices = {folded(v): v for v in vertices} | {str(v): v for v in vertices}
@@ -249,7 +249,7 @@ class _Rows:
         index = _whole(number)
         return index if index is not None and index < len(self.arcs) else None
 
-    def fill(self, answer: Answer, row: int, index: int | None) -> None:
+    def fill(self, answer: Submission, row: int, index: int | None) -> None:
         table, place = self.table, f"{self.table.place} {self.table.lines[row]}"
         cells, at = table.rows[row], table.columns["flow"][0]
         if cells[table.width :] and cells[at + 1].isdigit() and self._is_shifted(row):
@@ -271,12 +271,12 @@ class _Rows:
         """Whether a flow such as 2,5 has run into the next cell of a file that commas divide."""
         return self.table.cell(row, "v1") not in self.vertices
 
-    def _remark(self, answer: Answer, words: str) -> None:
+    def _remark(self, answer: Submission, words: str) -> None:
         answer.remarks.append(words)
         self.form.notes.append(words)
 
-    def _flow(self, answer: Answer, index: int, typed: str, place: str) -> None:
-        numbers = Numbers(local=True)
+    def _flow(self, answer: Submission, index: int, typed: str, place: str) -> None:
+        numbers = NumberReader(local=True)
         try:
             amount = numbers.amount(folded(typed).removeprefix("'"))
         except InputError as error:
@@ -287,7 +287,7 @@ class _Rows:
         if answer.flow.setdefault(index, amount) != amount:
             answer.faults[index] = f"{place} gives it a second, different flow."
 
-    def _entries(self, answer: Answer, row: int, place: str) -> None:
+    def _entries(self, answer: Submission, row: int, place: str) -> None:
         table = self.table
         for step, name in _STEPS.items():
             column = f"v{step}" if f"v{step}" in table.columns else "v"

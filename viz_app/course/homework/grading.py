@@ -13,7 +13,7 @@ from solver.formats.spreadsheet import safe_csv
 from solver.model.amounts import Amount
 from solver.model.network import Flow
 from solver.model.phrases import counted, listed, quoted
-from viz_app.course.homework.answers import Answer, OtherSheets, read_answers
+from viz_app.course.homework.answers import OtherSheets, Submission, read_answers
 from viz_app.course.homework.archives import unpacked
 from viz_app.course.homework.questions import judged
 from viz_app.course.homework.setting import Sheet
@@ -49,7 +49,7 @@ _FAULTS: dict[str, tuple[Verdict, str]] = {
 
 
 @dataclass(frozen=True)
-class Mark:
+class Grade:
     sheet: str
     score: float
     verdict: Verdict
@@ -64,11 +64,11 @@ class Mark:
 
 @dataclass(frozen=True)
 class Graded:
-    marks: list[Mark]  # by sheet in the folder's order: one for each answer, or a blank
+    marks: list[Grade]  # by sheet in the folder's order: one for each answer, or a blank
     notes: list[str]
 
     def csv(self) -> bytes:
-        return safe_csv([[field.name for field in fields(Mark)], *map(astuple, self.marks)])
+        return safe_csv([[field.name for field in fields(Grade)], *map(astuple, self.marks)])
 
 
 def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
@@ -89,8 +89,8 @@ class _Markbook:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self.sheets = {sheet.id: sheet for sheet in sheets}
         self.working = cache(lambda key: Working(self.sheets[key]))
-        self.marks: dict[str, list[Mark]] = {key: [] for key in self.sheets}
-        self.sheetless: list[Mark] = []  # for the files that have no answer
+        self.marks: dict[str, list[Grade]] = {key: [] for key in self.sheets}
+        self.sheetless: list[Grade] = []  # for the files that have no answer
         self.notes: list[str] = []
         self.has_form = False
         self.blank_form = ""  # the one file given, if it is blank
@@ -107,14 +107,14 @@ class _Markbook:
         for answer in answers:
             self.marks[answer.sheet].append(self._mark(answer, file))
         if named and not answers:
-            self.sheetless.append(Mark("", 0, "blank", _BLANK, file=file))
+            self.sheetless.append(Grade("", 0, "blank", _BLANK, file=file))
         self.blank_form = "" if named or answers else file
 
     def refuse(self, file: str, error: InputError, named: bool) -> None:
         words = str(error).replace("not a network", "not an answer form")
         self.has_form |= isinstance(error, OtherSheets)
         self.notes.append(f"{file}: " * named + words)
-        self.sheetless.append(Mark("", 0, "unreadable", words, file=file))
+        self.sheetless.append(Grade("", 0, "unreadable", words, file=file))
 
     def graded(self) -> Graded:
         if self.notes and not self.has_form:
@@ -122,17 +122,17 @@ class _Markbook:
         rows = [
             mark
             for key, own in self.marks.items()
-            for mark in own or [Mark(key, 0, "blank", _BLANK, file=self.blank_form)]
+            for mark in own or [Grade(key, 0, "blank", _BLANK, file=self.blank_form)]
         ]
         who = Counter((m.sheet, m.id or m.name) for m in rows if m.id or m.name)
         twice = [f"{name} has {n} answers to {key}." for (key, name), n in who.items() if n > 1]
         return Graded([*rows, *self.sheetless], self.notes + twice)
 
-    def _mark(self, answer: Answer, file: str) -> Mark:
+    def _mark(self, answer: Submission, file: str) -> Grade:
         sheet, name, number = self.sheets[answer.sheet], *answer.student
         slips = slips_in(self.working(sheet.id), answer.entries) if answer.entries else None
         score, verdict, said = _flow_mark(sheet, answer, slips)
-        mark = Mark(sheet.id, score, verdict, "", name, file, id=number or None)
+        mark = Grade(sheet.id, score, verdict, "", name, file, id=number or None)
         if slips:
             share = round(slips.right / slips.entries, 3)
             mark = replace(mark, working=share, first_slip=slips.first or None)
@@ -153,7 +153,7 @@ class _Markbook:
 
 
 def _flow_mark(
-    sheet: Sheet, answer: Answer, slips: Slips | None
+    sheet: Sheet, answer: Submission, slips: Slips | None
 ) -> tuple[float, Verdict, list[str]]:
     """The score is the share of right arcs. A right 0 is left out, being a free guess."""
     key = sheet.flow
@@ -170,7 +170,7 @@ def _flow_mark(
         verdict, said = "incomplete", _gaps(sheet, answer)
     else:
         verdict, said = _diagnosis(sheet, [given[i] for i in range(len(key))])
-    if slips and slips.first:  # an arc that only carries her slip on is not to blame
+    if slips and slips.first:  # an arc that only carries the slip on is not to blame
         own = slips.attempt.observer.flow
         if strays := [i for i in wrong if given.get(i) != own[i]]:
             said.append(_first_wrong(sheet, given, strays, own, "by this working, its flow"))
@@ -191,7 +191,7 @@ def _first_wrong(
     return f"The first wrong arc is {arc}: {what} should be {network.spell(due[i])}{written}."
 
 
-def _gaps(sheet: Sheet, answer: Answer) -> list[str]:
+def _gaps(sheet: Sheet, answer: Submission) -> list[str]:
     arcs = sheet.network.arcs
     said = ["Incomplete."]
     if blank := [i for i in range(len(arcs)) if i not in answer.flow and i not in answer.faults]:

@@ -8,7 +8,7 @@ from itertools import accumulate
 from solver.model.phrases import listed
 from viz_app.course.homework.questions import closing_questions, questions_of
 from viz_app.course.homework.setting import VERTICES, Sheet
-from viz_app.course.homework.working import Table, Working
+from viz_app.course.homework.working import StepTable, Working
 from viz_app.drawing.arrange import arrange
 from viz_app.drawing.metrics import Size, ems
 from viz_app.exports import Progress
@@ -30,7 +30,7 @@ _SIZE, _ROW, _BETWEEN_QUESTIONS = 17, 29, 2
 _TOP, _FOOT, _GAP, _DRAWING, _ARCS_IN_A_ROW = 106, 30, 10, 380, 13
 _TABLES = ((70, 150), (70, 60, 90, 55, 60), (70, 105, 100))  # the widths of their columns
 
-Part = tuple[float, Callable[[float], Iterator[Shape]]]  # its height, and its shapes from a top
+Section = tuple[float, Callable[[float], Iterator[Shape]]]  # its height, and its shapes from a top
 
 
 def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[bytes, bytes]:
@@ -50,7 +50,7 @@ def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[by
     return questions, to_pdf(pages(solved=True), "Key: feasible flows", A4_WIDTH)
 
 
-def _pages(title: str, parts: Iterable[Part], blank: str = "") -> Iterator[Picture]:
+def _pages(title: str, parts: Iterable[Section], blank: str = "") -> Iterator[Picture]:
     """One page; a teacher's larger network or longer questions run on to a second."""
     shapes: list[Shape] = [*_heading(title, blank)]
     top: float = _TOP
@@ -63,7 +63,7 @@ def _pages(title: str, parts: Iterable[Part], blank: str = "") -> Iterator[Pictu
     yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
 
 
-def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Part]:
+def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
     working, network = Working(sheet), sheet.network
     B, capacities = network.total_supply, {arc.capacity for arc in network.arcs}
     task = text(
@@ -86,7 +86,7 @@ def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Part]:
     yield from _questions(working, solved)
 
 
-def _columns(*columns: tuple[Sequence[Line], float]) -> Part:
+def _columns(*columns: tuple[Sequence[Line], float]) -> Section:
     """Lines side by side, each column with its width."""
     lefts = accumulate((width for _, width in columns), initial=float(_LEFT))
     placed = [(set_lines(lines, width, _SIZE), next(lefts)) for lines, width in columns]
@@ -97,7 +97,7 @@ def _columns(*columns: tuple[Sequence[Line], float]) -> Part:
     return max(height_of(blocks) for blocks, _ in placed), shapes
 
 
-def _tables(tables: Sequence[Table], solved: bool, top: float) -> Iterator[Shape]:
+def _tables(tables: Sequence[StepTable], solved: bool, top: float) -> Iterator[Shape]:
     left = _LEFT
     for table, widths in zip(tables, _TABLES, strict=True):
         yield from _table(table, widths, left, top, solved)
@@ -150,7 +150,7 @@ def _cell(
 
 
 def _table(
-    table: Table, widths: Sequence[int], left: float, top: float, solved: bool
+    table: StepTable, widths: Sequence[int], left: float, top: float, solved: bool
 ) -> Iterator[Shape]:
     yield centred(left, top + 12, runs_of(table.title, bold=True), _SIZE)
     lefts = list(accumulate(widths, initial=left))
@@ -179,7 +179,7 @@ def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[
             yield from _cell(_LEFT + c * width, top + 23 * r, width, height, words, r < 3 or not c)
 
 
-def _questions(working: Working, solved: bool) -> Iterator[Part]:
+def _questions(working: Working, solved: bool) -> Iterator[Section]:
     copy = "Fill in the tables. Copy D, sent, the final d and the flows, zeros too, into the form."
     lines = [Line(text(copy), gutter="1")]
     questions = questions_of(working)
@@ -195,7 +195,7 @@ def _questions(working: Working, solved: bool) -> Iterator[Part]:
         yield height + _BETWEEN_QUESTIONS - _GAP, shapes
 
 
-def _closing(sheet: Sheet) -> Iterator[Part]:
+def _closing(sheet: Sheet) -> Iterator[Section]:
     for number, words, answer, _ in closing_questions(sheet):
         lines = [Line(text(strong(words)), gutter=str(number)), Line(text(answer), gutter=" ")]
         yield _columns((lines, _ROOM))

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from solver import InputError
-from solver.formats.numbers import Numbers, looks_numeric
+from solver.formats.numbers import NumberReader, looks_numeric
 from solver.model.amounts import Amount
 from solver.model.phrases import quoted
 from solver.studies.by_hand import Attempt
@@ -18,7 +18,7 @@ MOST_QUESTIONS, LONGEST = 10, 2000
 _NO = {"no", "none", "n"}
 
 
-class Question(NamedTuple):
+class SheetQuestion(NamedTuple):
     number: int
     words: str
     answer: str  # for the key
@@ -49,19 +49,19 @@ def read_closing(source: str) -> tuple[Closing, ...]:
     return tuple(found)
 
 
-def questions_of(working: Working) -> list[Question]:
+def questions_of(working: Working) -> list[SheetQuestion]:
     """The first task, to fill in the tables, is number 1."""
     overflow = ("2 arc", "2 flow") if working.over_capacity else ("2",)
     return [
-        Question(2, *working.overflow(), overflow),
-        Question(3, *working.held_below(), ("3",)),
+        SheetQuestion(2, *working.overflow(), overflow),
+        SheetQuestion(3, *working.held_below(), ("3",)),
         *closing_questions(working.sheet),
     ]
 
 
-def closing_questions(sheet: Sheet) -> list[Question]:
+def closing_questions(sheet: Sheet) -> list[SheetQuestion]:
     return [
-        Question(k, words, answer, (str(k),) * looks_numeric(answer.rstrip(".")))
+        SheetQuestion(k, words, answer, (str(k),) * looks_numeric(answer.rstrip(".")))
         for k, (words, answer) in enumerate(sheet.closing or PROOFS, 4)
     ]
 
@@ -72,7 +72,7 @@ def amount_in(typed: str) -> Amount | None:
     terms = re.sub(r"\s*[(>].*|\s+[^\W\d]{2}.*|\.$", "", last).split("+")
     with suppress(InputError):
         return sum(
-            Numbers(local=True).amount(term.strip())
+            NumberReader(local=True).amount(term.strip())
             for term in terms[not terms[0] and len(terms) > 1 :]
         )
     return None

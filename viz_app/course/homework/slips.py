@@ -20,7 +20,7 @@ class Slips(NamedTuple):
     entries: int
     first: str  # a sentence, or nothing
     why: str  # the likely mistake, or the rule
-    attempt: Attempt  # the run with her numbers
+    attempt: Attempt  # the run with the student's numbers
 
 
 def slips_in(working: Working, entries: Mapping[tuple[int, Vertex], str]) -> Slips:

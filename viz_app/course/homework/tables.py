@@ -39,7 +39,7 @@ _PLAIN = str.maketrans("−–‑", "---") | {0xFEE0 + code: code for code in ra
 
 
 @dataclass
-class Table:
+class FormTable:
     """The rows under one header. Several forms pasted together are several tables."""
 
     place: str  # what a message calls one of its rows
@@ -63,16 +63,16 @@ def folded(words: object) -> str:
     return str(words).translate(_PLAIN).casefold()
 
 
-def tables_in(file: File, ids: Collection[str]) -> list[Table]:
+def tables_in(file: File, ids: Collection[str]) -> list[FormTable]:
     """`ids` are the sheets'."""
-    tables: list[Table] = []
+    tables: list[FormTable] = []
     for place, rows in _tabs(file, ids):
         table, at = None, 0
         for line, cells in rows:
             if not (table and cells[at : at + 1] and cells[at] in ids) and (
                 found := _header(cells)
             ):
-                table, at = Table(place, found, len(trimmed(cells))), found["sheet"][0]
+                table, at = FormTable(place, found, len(trimmed(cells))), found["sheet"][0]
                 tables.append(table)
             elif table:
                 table.lines.append(line)

@@ -34,7 +34,7 @@ PROOFS = (
 )
 
 
-class Table(NamedTuple):
+class StepTable(NamedTuple):
     """The first cell of each row is given; the others are to be filled in."""
 
     title: str
@@ -49,9 +49,9 @@ class Working:
         network = sheet.network
         self.sheet, self.number = sheet, Numbers(network)
         self.observer = observer = Observer(network)
-        self.sums = Table("Step 1′", ("v", "D(v)"), [])
-        self.sends = Table("Step 2′", ("v", "s(v)", "B − D(v)", "sent", "held"), [])
-        self.pulls = Table("Step 3′", ("w", "initial d", "final d"), [])
+        self.sums = StepTable("Step 1′", ("v", "D(v)"), [])
+        self.sends = StepTable("Step 2′", ("v", "s(v)", "B − D(v)", "sent", "held"), [])
+        self.pulls = StepTable("Step 3′", ("w", "initial d", "final d"), [])
         self.held: list[tuple[Vertex, Amount]] = []  # in the order of Step 2′
         for event in steps(network):
             observer.see(event)
@@ -65,7 +65,7 @@ class Working:
                 first = self._demand(event.vertex) - observer.supply[event.vertex]
                 self._add(self.pulls, event.vertex, first, event.increment)
 
-    def _add(self, table: Table, v: Vertex, *amounts: Amount) -> None:
+    def _add(self, table: StepTable, v: Vertex, *amounts: Amount) -> None:
         table.rows.append((str(v), *map(self.number, amounts)))
 
     def _demand(self, v: Vertex) -> Amount:

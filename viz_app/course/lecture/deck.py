@@ -9,10 +9,10 @@ from viz_app.course.lecture.codes import INDEX, PLAYGROUND, free_page, site_addr
 from viz_app.course.lecture.faults import Fault, at_line, refusal
 from viz_app.course.lecture.files import Files, shipped
 from viz_app.course.lecture.front_matter import read_front_matter
-from viz_app.course.lecture.markdown import Draft, Written, drafts
+from viz_app.course.lecture.markdown import WrittenBlock, WrittenPart, drafts
 from viz_app.course.lecture.questions import on_a_slide, read_question
 from viz_app.course.lecture.showing import Stretches
-from viz_app.course.lecture.spans import Reader
+from viz_app.course.lecture.spans import TextReader
 from viz_app.course.lecture.stretches import Runs, read_stretch
 from viz_app.storyboard import Frame, Part, Storyboard
 from viz_app.text import plain, text
@@ -88,18 +88,18 @@ def _page_of(lecture: Lecture) -> str:
 class _Builder:
     def __init__(self, files: Files) -> None:
         self.files, self.stretches = files, Stretches(Runs(files))
-        self.reader = Reader()
+        self.reader = TextReader()
         self.frames: list[Frame] = []
         self.parts: list[Part] = []
 
-    def faults_in_adding(self, draft: Draft) -> list[Fault]:
+    def faults_in_adding(self, draft: WrittenPart) -> list[Fault]:
         try:
             self._add(draft)
         except Fault as fault:
             return [fault]
         return []
 
-    def _add(self, draft: Draft) -> None:
+    def _add(self, draft: WrittenPart) -> None:
         blocks = [self._with_picture(written) for written in draft.blocks]
         asked = draft.fenced.get("question")
         question = read_question(asked, self.reader) if asked else []
@@ -122,7 +122,7 @@ class _Builder:
         mark = str(len(self.parts))
         self.frames += (replace(f, chapter=f"{mark}  {part.title}", mark=mark) for f in frames)
 
-    def _with_picture(self, written: Written) -> Written:
+    def _with_picture(self, written: WrittenBlock) -> WrittenBlock:
         if written.block.kind != "picture":
             return written
         with at_line(written.line):
@@ -131,7 +131,9 @@ class _Builder:
             )
         return written._replace(block=replace(written.block, image=image))
 
-    def _slide(self, part: Part, blocks: list[Written], question: list[Written]) -> list[Frame]:
+    def _slide(
+        self, part: Part, blocks: list[WrittenBlock], question: list[WrittenBlock]
+    ) -> list[Frame]:
         slide = Frame("", (), text(part.title), scenes=())
         blocks = sorted(blocks + question, key=lambda written: written.line)
         first, *rest = blocks

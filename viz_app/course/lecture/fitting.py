@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver.model.phrases import listed
 from viz_app.course.lecture.faults import Fault
-from viz_app.course.lecture.markdown import Written
+from viz_app.course.lecture.markdown import WrittenBlock
 from viz_app.course.lecture.tables import with_columns
 from viz_app.exports.painting.prose import columns_of, height_of
 from viz_app.exports.painting.typeset import runs_of, wrapped
@@ -34,7 +34,7 @@ class _Misfit(NamedTuple):
     words: str  # none where the text is just too long
 
 
-class Room(NamedTuple):
+class TextBox(NamedTuple):
     width: float
     height: float
     sizes: tuple[int, ...]
@@ -42,17 +42,19 @@ class Room(NamedTuple):
 
 
 _BESIDE = (24, 21, SMALLEST)
-SLIDE = Room(*PROSE.slide[2:], (36, 32, 29, 26, 24), "its slide")
-PANEL = Room(419, 217, _BESIDE, "above the proof")
-COLUMN = Room(419, 470, _BESIDE, "beside the drawing")
-UNDER = Room(419, 140, _BESIDE, "under the trees")
+SLIDE = TextBox(*PROSE.slide[2:], (36, 32, 29, 26, 24), "its slide")
+PANEL = TextBox(419, 217, _BESIDE, "above the proof")
+COLUMN = TextBox(419, 470, _BESIDE, "beside the drawing")
+UNDER = TextBox(419, 140, _BESIDE, "under the trees")
 WIDE = UNDER._replace(width=860)
-CORNER = Room(309, 140, _BESIDE, "under the trees, beside the proof")
-WHY = Room(1200, 228, _BESIDE, "under the proof’s picture")
-BAND = Room(1240, 72, _BESIDE, "under two runs")
+CORNER = TextBox(309, 140, _BESIDE, "under the trees, beside the proof")
+WHY = TextBox(1200, 228, _BESIDE, "under the proof’s picture")
+BAND = TextBox(1240, 72, _BESIDE, "under two runs")
 
 
-def fitted(written: Sequence[Written], *rooms: Room, strict: bool = True) -> tuple[Prose, Room]:
+def fitted(
+    written: Sequence[WrittenBlock], *rooms: TextBox, strict: bool = True
+) -> tuple[Prose, TextBox]:
     """In the first of these rooms that will do, as large as it can be.
 
     If none will, that is a fault; or, unless `strict`, it is set small in the last.
@@ -77,12 +79,12 @@ def least_size(frame: Frame) -> float:
     return SMALLEST if frame.scenes or frame.why else SLIDE.sizes[-1]
 
 
-def _spelled_out(written: Written) -> Written:
+def _spelled_out(written: WrittenBlock) -> WrittenBlock:
     spans = tuple(span._replace(formula=None) for span in written.block.text)
     return written._replace(block=replace(written.block, text=spans))
 
 
-def _too_long(written: Sequence[Written], room: Room) -> str:
+def _too_long(written: Sequence[WrittenBlock], room: TextBox) -> str:
     words = f"From here on, the text does not fit {room.place}."
     lines = _breaks(written) if room is SLIDE else []
     if not lines:
@@ -91,7 +93,7 @@ def _too_long(written: Sequence[Written], room: Room) -> str:
     return f"{words} Make it {len(lines) + 1} slides: put a line --- before {places}."
 
 
-def _breaks(written: Sequence[Written]) -> list[int]:
+def _breaks(written: Sequence[WrittenBlock]) -> list[int]:
     """The lines at which new slides should start, at headings where those will do."""
     size, start, lines = SLIDE.sizes[-1], 0, []
     while misfit := _set_in(written[start : start + _MOST_BLOCKS], SLIDE, size)[1]:
@@ -109,7 +111,7 @@ def _breaks(written: Sequence[Written]) -> list[int]:
     return lines
 
 
-def if_it_fits(written: Sequence[Written], room: Room) -> Prose | None:
+def if_it_fits(written: Sequence[WrittenBlock], room: TextBox) -> Prose | None:
     """None if it does not fit."""
     try:
         return fitted(written, room)[0]
@@ -117,7 +119,9 @@ def if_it_fits(written: Sequence[Written], room: Room) -> Prose | None:
         return None
 
 
-def _set_in(written: Sequence[Written], room: Room, size: float) -> tuple[Prose, _Misfit | None]:
+def _set_in(
+    written: Sequence[WrittenBlock], room: TextBox, size: float
+) -> tuple[Prose, _Misfit | None]:
     width, before = _SLACK * room.width, [None, *(w.block for w in written)]
     blocks = [_spaced(w.block, last, room, size) for w, last in zip(written, before, strict=False)]
     blocks = with_columns(blocks, width / size)
@@ -150,7 +154,7 @@ def _too_wide(block: Block, size: float, width: float) -> str:
     return "formula" * (widest * block.scale * size > columns[0].width)
 
 
-def _spaced(block: Block, last: Block | None, room: Room, size: float) -> Block:
+def _spaced(block: Block, last: Block | None, room: TextBox, size: float) -> Block:
     on_slide = room is SLIDE
     scale = {"title": 1.7, "heading": 1.1 if last else 1.35}.get(block.kind, 1) if on_slide else 1
     feedback = block.kind in ("right", "wrong")

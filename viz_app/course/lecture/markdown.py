@@ -14,15 +14,15 @@ from viz_app.course.lecture import foreign
 from viz_app.course.lecture.faults import Fault, at_line
 from viz_app.course.lecture.masking import Masked
 from viz_app.course.lecture.notes import without_notes
-from viz_app.course.lecture.spans import CHALLENGE, DEEPEST, Reader, parser
-from viz_app.storyboard import Block, BlockKind, Entry
+from viz_app.course.lecture.spans import CHALLENGE, DEEPEST, TextReader, parser
+from viz_app.storyboard import Block, BlockKind, TableCell
 from viz_app.text import Span, Text, plain, text
 
 _ALONE = ("image", "display")  # each gets a block, even inside a paragraph
 _ANCHORS = {"text-align:center": 0.5, "text-align:right": 1}
 
 
-class Written(NamedTuple):
+class WrittenBlock(NamedTuple):
     line: int
     block: Block
     picture: str = ""  # its file
@@ -36,21 +36,21 @@ class Fenced(NamedTuple):
 
 
 @dataclass
-class Draft:
+class WrittenPart:
     """A part as it was written."""
 
     line: int
     end: int = 0
-    blocks: list[Written] = field(default_factory=list)
+    blocks: list[WrittenBlock] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     fenced: dict[str, Fenced] = field(default_factory=dict)  # by kind
     faults: list[Fault] = field(default_factory=list)
 
 
-def drafts(source: str, reader: Reader) -> list[Draft]:
+def drafts(source: str, reader: TextReader) -> list[WrittenPart]:
     """A fault in a block is kept with its part, so that all can be reported at once."""
     shown, notes = without_notes(source, reader.warnings)
-    masked, parts = Masked(shown, reader.macros), [Draft(1)]
+    masked, parts = Masked(shown, reader.macros), [WrittenPart(1)]
     masked.close_up_tables({k for k, row in enumerate(source.split("\n"), 1) if row.strip()})
     blocks = _Blocks(reader, masked)
     found: dict[str, Any] = {}
@@ -61,7 +61,7 @@ def drafts(source: str, reader: Reader) -> list[Draft]:
         try:
             if token.type == "hr":
                 parts[-1].end = line
-                parts.append(Draft(line + 1))
+                parts.append(WrittenPart(line + 1))
             elif token.type == "fence" and token.info.strip().lower() in ("run", "question"):
                 fenced = Fenced(line, masked.restored(token.content), blocks.take_pause())
                 _add_fenced(parts[-1], token, fenced)
@@ -82,7 +82,7 @@ def drafts(source: str, reader: Reader) -> list[Draft]:
 
 
 def _announce_unseen(
-    tokens: Sequence[Token], references: Mapping[str, Any], masked: Masked, reader: Reader
+    tokens: Sequence[Token], references: Mapping[str, Any], masked: Masked, reader: TextReader
 ) -> None:
     """Lines that Markdown takes for a link's address or a rule, and shows nowhere."""
     inner = (child for token in tokens for child in token.children or ())
@@ -95,7 +95,7 @@ def _announce_unseen(
         reader.warnings.add(masked.lines[row], foreign.in_rule(rows[row]))
 
 
-def _add_fenced(part: Draft, token: Token, fenced: Fenced) -> None:
+def _add_fenced(part: WrittenPart, token: Token, fenced: Fenced) -> None:
     kind = token.info.strip().lower()
     if kind in part.fenced:
         raise Fault(fenced.line, f"This part has a {kind} block already. Put a line --- before it.")
@@ -104,10 +104,10 @@ def _add_fenced(part: Draft, token: Token, fenced: Fenced) -> None:
     part.fenced[kind] = fenced
 
 
-def _note_line(row: str, line: int, reader: Reader) -> str:
+def _note_line(row: str, line: int, reader: TextReader) -> str:
     """Without its marks; or as it was typed, since a note need not be right."""
     try:
-        return plain(Reader(reader.macros).string(row, line))
+        return plain(TextReader(reader.macros).string(row, line))
     except InputError:
         return row
 
@@ -115,7 +115,7 @@ def _note_line(row: str, line: int, reader: Reader) -> str:
 class _Blocks:
     """Flattens the parser's tokens. A list's item is a block with an indent and a gutter."""
 
-    def __init__(self, reader: Reader, masked: Masked) -> None:
+    def __init__(self, reader: TextReader, masked: Masked) -> None:
         self.reader, self.masked, self.rows = reader, masked, masked.text.split("\n")
         self.open: list[Token] = []
         self.numbers: list[int] = []  # of each open list's next item
@@ -127,7 +127,7 @@ class _Blocks:
         paused, self.paused = self.paused, False
         return paused
 
-    def read(self, token: Token, line: int) -> Iterator[Written]:
+    def read(self, token: Token, line: int) -> Iterator[WrittenBlock]:
         closed = self.open[-1] if token.nesting < 0 else None
         self._follow(token)
         if token.type in ("fence", "code_block"):
@@ -157,12 +157,12 @@ class _Blocks:
         if token.nesting > 0 and token.level == DEEPEST:
             raise InputError("Lists and quotations are nested too deeply here.")
 
-    def _placed(self, line: int, stages: Sequence[Block | None], picture: str = "") -> Written:
+    def _placed(self, line: int, stages: Sequence[Block | None], picture: str = "") -> WrittenBlock:
         indent = sum(outer.tag in ("li", "blockquote") for outer in self.open)
         *paused, block = (b and replace(b, indent=indent, gutter=self.gutter) for b in stages)
         assert block
         self.gutter = ""
-        return Written(line, block, picture, (*[None] * self.take_pause(), *paused))
+        return WrittenBlock(line, block, picture, (*[None] * self.take_pause(), *paused))
 
     def _stages(self, tokens: Sequence[Token]) -> list[Text]:
         stages = self.reader.stages(tokens)
@@ -170,7 +170,7 @@ class _Blocks:
             return stages
         return [tuple(s._replace(role=s.role or "muted") for s in stage) for stage in stages]
 
-    def _paragraph(self, tokens: Sequence[Token], line: int) -> Iterator[Written]:
+    def _paragraph(self, tokens: Sequence[Token], line: int) -> Iterator[WrittenBlock]:
         plain_kind: BlockKind = "paragraph" if self.open[-1].tag == "p" else "heading"
         challenge = _challenge_in(tokens)
         for alone, some in groupby(tokens, lambda token: token.type in _ALONE):
@@ -196,7 +196,7 @@ class _Blocks:
         self.cells.append(([()], anchor))  # it keeps its place if it has a fault
         self.cells[-1] = self._stages(tokens), anchor
 
-    def _row(self, row: int, kind: BlockKind) -> Iterator[Written]:
+    def _row(self, row: int, kind: BlockKind) -> Iterator[WrittenBlock]:
         cells, self.cells, line = self.cells, [], self.masked.lines[row]
         typed = re.split(r"(?<!\\)\|", self.rows[row].strip(" \t>").removeprefix("|"))
         if cells and "".join(typed[len(cells) :]).strip():
@@ -211,7 +211,7 @@ class _Blocks:
             return
 
         def shown(texts: Sequence[Text]) -> Block:
-            entries = (Entry(t, cell[1]) for t, cell in zip(texts, cells, strict=True))
+            entries = (TableCell(t, cell[1]) for t, cell in zip(texts, cells, strict=True))
             return Block(kind, (), entries=tuple(entries))
 
         partial = [

@@ -34,6 +34,7 @@ _SCRIPTS = {
 _CHILDREN = {tag: 1 + len(marks) for tag, marks in _SCRIPTS.items()} | {"mfrac": 2, "mroot": 2}
 _ACCENTS = dict(zip("¯―ˆ~→˙¨ˇ", "\u0304\u0304\u0302\u0303\u20d7\u0307\u0308\u030c", strict=True))
 _STYLES = ("double", "script", "fraktur", "mono", "sans")
+_THIN = "0.167em"
 _LARGE = set("∑∏∐⋃⋂⋁⋀∫")
 
 
@@ -133,34 +134,45 @@ def _joined(row: list[Element]) -> list[Element]:
 
 
 def _space(row: Element) -> None:
-    """A minus with no operand before it is a sign. Only \\left and a matrix stretch a bracket."""
+    """Space a row's signs and operators as TeX does, and move its \\tag to the end."""
     children: list[Element] = []
     for i, element in enumerate(row):
         before = next((e for e in reversed(children) if not is_mark(e)), None)
-        sign, base = element.text or "", (element[0] if element.tag in _SCRIPTS else element)
-        if element.tag == "mo" and sign in RELATIONS | OPERATORS and len(row) > 1:
-            unary = before is None or before.text in RELATIONS | OPERATORS | OPENING | {","}
-            gap = "0.278em" if sign in RELATIONS else "0em" if unary else "0.222em"
-            element.attrib |= {"lspace": gap, "rspace": gap, "stretchy": "false"}
-        elif element.tag == "mo" and sign == "," and len(row) > 1:
-            element.set("rspace", "0.167em")
-        elif element.tag == "mo" and sign in OPENING | CLOSING | {"‖"}:
-            beside = [e.tag for e in row[max(0, i - 1) : i + 2]]
-            if "mtable" not in beside and not {"fence", "minsize"} & set(element.attrib):
-                element.set("stretchy", "false")
-        named = (
-            base.tag in ("mi", "mo") and len(base.text or "") > 1 and (base.text or "").isalpha()
-        )
-        if named and base.tag == "mo" and before is not None and before.tag in ("mi", "mn"):
-            children.append(Element("mspace", width="0.167em"))
-        children.append(element)
-        if (base.text in _LARGE or (named and base is not element)) and i + 1 < len(row):
-            children.append(Element("mspace", width="0.167em"))
-    row[:] = children
-    if row.tag in ("math", "mrow"):
-        for tag in [e for e in row if is_mark(e, TAG)]:
-            row.remove(tag)
-            row.extend([Element("mspace", width="2em"), tag])
+        if element.tag == "mo":
+            element.attrib |= _sign_style(element, before, row[max(0, i - 1) : i + 2])
+        left, right = _gaps(element, before)
+        children += [*_thin_space(left), element, *_thin_space(right and i + 1 < len(row))]
+    tags = [e for e in children if is_mark(e, TAG)] if row.tag in ("math", "mrow") else []
+    row[:] = [e for e in children if e not in tags]
+    for tag in tags:
+        row.extend([Element("mspace", width="2em"), tag])
+
+
+def _sign_style(mo: Element, before: Element | None, beside: list[Element]) -> dict[str, str]:
+    """A minus with no operand before it is a sign. Only \\left and a matrix stretch a bracket."""
+    if mo.text in OPENING | CLOSING | {"‖"}:
+        stretches = any(e.tag == "mtable" for e in beside) or {"fence", "minsize"} & {*mo.attrib}
+        return {} if stretches else {"stretchy": "false"}
+    if len(beside) == 1 or mo.text not in RELATIONS | OPERATORS | {","}:
+        return {}
+    if mo.text == ",":
+        return {"rspace": _THIN}
+    unary = before is None or before.text in RELATIONS | OPERATORS | OPENING | {","}
+    gap = "0.278em" if mo.text in RELATIONS else "0em" if unary else "0.222em"
+    return {"lspace": gap, "rspace": gap, "stretchy": "false"}
+
+
+def _gaps(element: Element, before: Element | None) -> tuple[bool, bool]:
+    """Whether an operator such as min or ∑ wants a thin space on its left, and on its right."""
+    base = element[0] if element.tag in _SCRIPTS else element
+    named = base.tag in ("mi", "mo") and len(word := base.text or "") > 1 and word.isalpha()
+    after_operand = before is not None and before.tag in ("mi", "mn")
+    left = named and base.tag == "mo" and after_operand
+    return left, base.text in _LARGE or (named and base is not element)
+
+
+def _thin_space(wanted: bool) -> list[Element]:
+    return [Element("mspace", width=_THIN)] if wanted else []
 
 
 def is_mark(element: Element, mark: str = PAUSE) -> bool:

@@ -20,7 +20,7 @@ from viz_app.course.lecture.mathml import (
     words_of,
 )
 from viz_app.course.lecture.tex import PAUSE, TAG
-from viz_app.text import Formula, Glyph, Role, Span, Text, text
+from viz_app.text import Glyph, Maths, Role, Span, Text, text
 
 _POINTS = 24  # at which ziamath sets it
 _EM = _POINTS / 1.08  # so that its small letters are as tall as the text's
@@ -100,7 +100,7 @@ def _spans(tree: Element) -> Iterator[Span]:
     for stage in range(len(parts)):
         words = " ".join("".join(parts[: stage + 1]).split())
         drawn = tuple(glyph for first, glyph in glyphs if first <= stage)
-        yield Span(words, formula=None if lacking else Formula(width, ascent, depth, drawn))
+        yield Span(words, formula=None if lacking else Maths(width, ascent, depth, drawn))
 
 
 def _colour(element: Element, role: Role, stage: int) -> int:

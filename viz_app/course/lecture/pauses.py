@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from viz_app.course.lecture.markdown import Written
+from viz_app.course.lecture.markdown import WrittenBlock
 from viz_app.storyboard import Block, Frame, Pane, Prose
 
 
-def stages(written: Sequence[Written], prose: Prose) -> list[Prose]:
+def stages(written: Sequence[WrittenBlock], prose: Prose) -> list[Prose]:
     """The fitted text at each pause, and then whole. Every press shows something new."""
     shown = [(), *_cuts(written, prose.blocks), prose.blocks]
     return [replace(prose, blocks=new) for i, new in enumerate(shown[1:]) if new != shown[i]]
 
 
-def _cuts(written: Sequence[Written], fitted: Sequence[Block]) -> Iterator[tuple[Block, ...]]:
+def _cuts(written: Sequence[WrittenBlock], fitted: Sequence[Block]) -> Iterator[tuple[Block, ...]]:
     for i, (one, block) in enumerate(zip(written, fitted, strict=True)):
         for part in one.paused:
             if part is None:
@@ -24,7 +24,7 @@ def _cuts(written: Sequence[Written], fitted: Sequence[Block]) -> Iterator[tuple
             yield (*fitted[:i], replace(block, text=part.text, entries=entries))
 
 
-def beside_a_run(written: Sequence[Written], first: Frame) -> list[Frame]:
+def beside_a_run(written: Sequence[WrittenBlock], first: Frame) -> list[Frame]:
     """A stretch's first step, once for each stage of its text."""
     if first.prose:
         frames = [replace(first, prose=prose) for prose in stages(written, first.prose)]

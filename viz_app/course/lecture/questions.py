@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from viz_app.course.lecture.faults import Fault
-from viz_app.course.lecture.markdown import Fenced, Written
-from viz_app.course.lecture.settings import Settings, read_settings
-from viz_app.course.lecture.spans import Reader
+from viz_app.course.lecture.markdown import Fenced, WrittenBlock
+from viz_app.course.lecture.settings import BlockSettings, read_settings
+from viz_app.course.lecture.spans import TextReader
 from viz_app.storyboard import Block, Frame, Prose
 from viz_app.text import Text, alert, good, text
 
@@ -14,7 +14,7 @@ _EXAMPLES = {"ask": '"Why?"', "options": '["This", "That"]', "answer": "2"}
 _KEYS = (*_EXAMPLES, "feedback")
 
 
-def read_question(fenced: Fenced, reader: Reader) -> list[Written]:
+def read_question(fenced: Fenced, reader: TextReader) -> list[WrittenBlock]:
     """As text: what it asks, and then each option with its feedback."""
     line, settings = fenced.line, read_settings("question", _KEYS, fenced, reader)
     for key, example in _EXAMPLES.items():
@@ -39,18 +39,21 @@ def read_question(fenced: Fenced, reader: Reader) -> list[Written]:
             'Write "" for one that has none.',
         )
     prompt = tuple(span._replace(role="strong") for span in reader.string(ask, at("ask")))
-    written = [Written(line, Block("paragraph", prompt), paused=(None,) * fenced.paused)]
+    written = [WrittenBlock(line, Block("paragraph", prompt), paused=(None,) * fenced.paused)]
     for number, (option, reason) in enumerate(zip(options, feedback, strict=True), 1):
         verdict = (
             Block("right", text(good("Right. "), reason), 1)
             if number == answer
             else Block("wrong", text(alert("Not right. "), reason), 1)
         )
-        written += [Written(line, Block("option", option, 1, str(number))), Written(line, verdict)]
+        written += [
+            WrittenBlock(line, Block("option", option, 1, str(number))),
+            WrittenBlock(line, verdict),
+        ]
     return written
 
 
-def _texts(settings: Settings, key: str) -> list[Text]:
+def _texts(settings: BlockSettings, key: str) -> list[Text]:
     items, line = settings.values.get(key, []), settings.line_of(key)
     if not (isinstance(items, list) and all(type(item) in (str, int) for item in items)):
         raise Fault(line, f'{key} is a list, as in {key} = ["This", "That"].')

@@ -10,7 +10,7 @@ from typing import Any
 from solver.model.phrases import quoted
 from viz_app.course.lecture.faults import Fault
 from viz_app.course.lecture.markdown import Fenced
-from viz_app.course.lecture.spans import Reader
+from viz_app.course.lecture.spans import TextReader
 
 _DOUBLED = {"\\": "\\\\", "\\\\ ": "\\\\\\\\ "}  # a command, and the end of a formula's line
 _CURLY = re.compile("[“”„‘’«»]")
@@ -18,11 +18,11 @@ _STRING = re.compile(r"""'{3}[\s\S]*?'{3}|'.*?'|#.*|"{3}[\s\S]*?"{3}|"(?:[^"\\\n
 
 
 @dataclass(frozen=True)
-class Settings:
+class BlockSettings:
     line: int  # of its fence
     source: str
     values: dict[str, Any]
-    reader: Reader  # for the strings that are text
+    reader: TextReader  # for the strings that are text
 
     def line_of(self, key: str) -> int:
         setting = re.compile(rf"""\s*\[?["']?{re.escape(key)}["']?\s*[=\]]""")
@@ -33,7 +33,9 @@ class Settings:
         return str(self.values[key]) if key in self.values else None
 
 
-def read_settings(kind: str, keys: Sequence[str], fenced: Fenced, reader: Reader) -> Settings:
+def read_settings(
+    kind: str, keys: Sequence[str], fenced: Fenced, reader: TextReader
+) -> BlockSettings:
     line, source, _ = fenced
     try:
         values = tomllib.loads(_STRING.sub(_escaped, source), parse_float=str)
@@ -47,7 +49,7 @@ def read_settings(kind: str, keys: Sequence[str], fenced: Fenced, reader: Reader
         raise Fault(
             line + row, f'This is not TOML: {words.lower()}. A line is written as key = "value".'
         ) from None
-    settings = Settings(line, source, values, reader)
+    settings = BlockSettings(line, source, values, reader)
     for key in values:
         if key not in keys:
             near = get_close_matches(key, keys, 1)

@@ -9,14 +9,15 @@ from solver import InputError
 from solver.model.phrases import counted, listed, quoted
 from viz_app.course.lecture import fitting, pauses
 from viz_app.course.lecture.faults import Fault, at_line
-from viz_app.course.lecture.markdown import Written
+from viz_app.course.lecture.markdown import WrittenBlock
 from viz_app.course.lecture.questions import on_a_slide, stages
-from viz_app.course.lecture.settings import Settings
+from viz_app.course.lecture.settings import BlockSettings
 from viz_app.course.lecture.stretches import Runs, steps_at
 from viz_app.exports.why import WHICH_HAVE_ONE, Subject, pictures, proof_pane, subject_named
 from viz_app.storyboard import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
 from viz_app.text import Text, muted, plain, strong, text
 from viz_app.theme import PROSE
+from viz_app.workspace.runs import PageRun
 
 _TEXT = "Text"  # the lecturer's tab
 
@@ -60,7 +61,7 @@ class Placed:
 
 
 class Stretches:
-    """It gathers the scenes of a lecture's runs."""
+    """The scenes of all the runs in a lecture."""
 
     def __init__(self, runs: Runs) -> None:
         self.runs = runs
@@ -68,36 +69,29 @@ class Stretches:
         self._placed: dict[tuple[str, float], Placed] = {}
 
     def show(
-        self, part: Part, stretch: Settings, blocks: list[Written], question: list[Written]
+        self,
+        part: Part,
+        stretch: BlockSettings,
+        blocks: list[WrittenBlock],
+        question: list[WrittenBlock],
     ) -> tuple[Part, list[Frame]]:
         run, titles = self.runs.of(stretch), [w for w in blocks[:1] if w.block.kind == "heading"]
         heading: Text = ()
         if titles and (run.beside or len(blocks) == 1):
             heading, blocks = blocks[0].block.text, blocks[1:]
         band = fitting.fitted(blocks, fitting.BAND)[0] if run.beside and blocks else None
-        key = run.drawing, band.height + PROSE.band_margin if band else 0
-        if key not in self._placed:
-            with at_line(stretch.line):
-                self._placed[key] = Placed(run.storyboard(key[1]), len(self.scenes))
-            self.scenes += self._placed[key].board.scenes
-        placed = self._placed[key]
+        placed = self._place(run, band.height + PROSE.band_margin if band else 0, stretch.line)
         first, last = _ends(stretch, placed.board)
         frames = _with_predictions(list(placed.frames(first, last)), stretch)
-        view: View = stretch.values.get("view", "network")
-        if view != "network" and not any(frame.second_view == view for frame in frames):
-            raise Fault(stretch.line_of("view"), f"These steps have no {view} view to show.")
+        view = _view(stretch, frames)
         frames, arc = _with_proof(frames, stretch, placed.board, first)
         frames, asks = _with_panels(frames, stretch), stretch.values.get("ask", False)
         if band:
             frames = [replace(frame, prose=band) for frame in frames]
         elif blocks:
             frames = _with_text(frames, blocks, view, asks)
-        frames = [replace(frame, panels=tuple(filter(None, frame.panels))) for frame in frames]
-        for step, remark in _remarks(stretch, placed.board, first, last).items():
-            frames[step - first] = replace(frames[step - first], remark=remark)
-        for i, frame in enumerate(frames if heading else ()):
-            kicker = text(strong(plain(heading)), muted(f"  {plain(frame.kicker)}"))
-            frames[i] = replace(frame, kicker=kicker)
+        remarks = _remarks(stretch, placed.board, first, last)
+        frames = [_headed(f, heading, remarks.get(k, ())) for k, f in enumerate(frames, first)]
         frames = _with_pictures(frames, stretch, placed.board, first)
         if blocks:
             frames[:1] = pauses.beside_a_run(blocks, frames[0])
@@ -109,8 +103,31 @@ class Stretches:
         part = replace(part, title=part.title or name, about=about, view=view, asks=asks, arc=arc)
         return replace(part, handout=handout), frames
 
+    def _place(self, run: PageRun, band: float, line: int) -> Placed:
+        key = run.drawing, band
+        if key not in self._placed:
+            with at_line(line):
+                self._placed[key] = Placed(run.storyboard(band), len(self.scenes))
+            self.scenes += self._placed[key].board.scenes
+        return self._placed[key]
 
-def _ends(stretch: Settings, board: Storyboard) -> tuple[int, int]:
+
+def _view(stretch: BlockSettings, frames: Sequence[Frame]) -> View:
+    view: View = stretch.values.get("view", "network")
+    if view != "network" and not any(frame.second_view == view for frame in frames):
+        raise Fault(stretch.line_of("view"), f"These steps have no {view} view to show.")
+    return view
+
+
+def _headed(frame: Frame, heading: Text, remark: Text) -> Frame:
+    """With the part's heading and the lecturer's remark, and with no empty panel."""
+    kicker = (
+        text(strong(plain(heading)), muted(f"  {plain(frame.kicker)}")) if heading else frame.kicker
+    )
+    return replace(frame, kicker=kicker, remark=remark, panels=tuple(filter(None, frame.panels)))
+
+
+def _ends(stretch: BlockSettings, board: Storyboard) -> tuple[int, int]:
     with at_line(stretch.line_of("from")):
         first = steps_at(stretch.get("from") or "start", board)[0]
     with at_line(stretch.line_of("to")):
@@ -120,7 +137,7 @@ def _ends(stretch: Settings, board: Storyboard) -> tuple[int, int]:
     return first, last
 
 
-def _remarks(stretch: Settings, board: Storyboard, first: int, last: int) -> dict[int, Text]:
+def _remarks(stretch: BlockSettings, board: Storyboard, first: int, last: int) -> dict[int, Text]:
     """By step. Here, start and end are the stretch's."""
     remarks: dict[int, Text] = {}
     for moment, words in stretch.values.get("say", {}).items():
@@ -140,7 +157,7 @@ def _remarks(stretch: Settings, board: Storyboard, first: int, last: int) -> dic
     return remarks
 
 
-def _with_predictions(frames: list[Frame], stretch: Settings) -> list[Frame]:
+def _with_predictions(frames: list[Frame], stretch: BlockSettings) -> list[Frame]:
     """One for each step, and none for the first: the step before it must be shown."""
     for i, frame in enumerate(frames):
         amounts = tuple(q for q in frame.questions if not q.options)
@@ -154,7 +171,9 @@ def _with_predictions(frames: list[Frame], stretch: Settings) -> list[Frame]:
     return frames
 
 
-def _subject(stretch: Settings, key: str, steps: Sequence[Frame], scene: Scene) -> Subject | None:
+def _subject(
+    stretch: BlockSettings, key: str, steps: Sequence[Frame], scene: Scene
+) -> Subject | None:
     """Of `proof` or `why`: a vertex, an arc, or with `true` each step's own vertex."""
     if (wanted := stretch.values.get(key, False)) is False:
         return None
@@ -165,7 +184,7 @@ def _subject(stretch: Settings, key: str, steps: Sequence[Frame], scene: Scene) 
 
 
 def _with_proof(
-    frames: list[Frame], stretch: Settings, board: Storyboard, first: int
+    frames: list[Frame], stretch: BlockSettings, board: Storyboard, first: int
 ) -> tuple[list[Frame], int | None]:
     """Its tab goes first. Returns the arc that it is about, too."""
     if not (subject := _subject(stretch, "proof", frames, board.scenes[0])):
@@ -181,7 +200,7 @@ def _with_proof(
     return frames, subject.arc
 
 
-def _with_panels(frames: list[Frame], stretch: Settings) -> list[Frame]:
+def _with_panels(frames: list[Frame], stretch: BlockSettings) -> list[Frame]:
     """`panels = false` leaves an open proof, and the panels under two runs.
 
     A panel may be left empty, since the text is yet to join the first.
@@ -213,9 +232,9 @@ def _opens_proof(frame: Frame) -> bool:
 
 
 def _with_text(
-    frames: list[Frame], blocks: Sequence[Written], view: View, asks: bool
+    frames: list[Frame], blocks: Sequence[WrittenBlock], view: View, asks: bool
 ) -> list[Frame]:
-    """It takes the first tab, and an open proof moves to the second panel."""
+    """The text takes the first tab, and an open proof moves to the second panel."""
     proves = any(_opens_proof(frame) for frame in frames)
     beside = (fitting.PANEL,) if proves else (fitting.PANEL, fitting.COLUMN)
     under = (fitting.CORNER,) if proves else (fitting.UNDER, fitting.WIDE)
@@ -238,7 +257,7 @@ def _with_text(
 
 
 def _with_pictures(
-    frames: list[Frame], stretch: Settings, board: Storyboard, first: int
+    frames: list[Frame], stretch: BlockSettings, board: Storyboard, first: int
 ) -> list[Frame]:
     """A vertex's proof follows each step that has one, and an arc's the last step."""
     steps = board.frames[first : first + len(frames)]
@@ -262,9 +281,9 @@ def _with_pictures(
 
 
 def _with_question(
-    frames: list[Frame], titles: list[Written], question: list[Written], at_once: bool
+    frames: list[Frame], titles: list[WrittenBlock], question: list[WrittenBlock], at_once: bool
 ) -> list[Frame]:
-    """It heads the last picture if its options fit by that, and else gets a slide."""
+    """The question heads the last picture if its options fit there, and else gets a slide."""
     last, (ask, *options) = frames[-1], question
     room = fitting.WHY if last.why else fitting.COLUMN
     prose = fitting.if_it_fits(options, room)

@@ -46,7 +46,7 @@ def _underlined(state: StateBlock, start: int, end: int, silent: bool) -> bool:
 
 
 @dataclass
-class Reader:
+class TextReader:
     """What all the text of one lecture shares."""
 
     macros: Macros = field(default_factory=Macros)

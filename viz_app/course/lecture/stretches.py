@@ -15,13 +15,13 @@ from solver.solving import choices_at, named
 from viz_app.course.lecture.faults import Fault, at_line, in_lecture_words
 from viz_app.course.lecture.files import Files
 from viz_app.course.lecture.markdown import Fenced
-from viz_app.course.lecture.settings import Settings, read_settings
-from viz_app.course.lecture.spans import Reader
+from viz_app.course.lecture.settings import BlockSettings, read_settings
+from viz_app.course.lecture.spans import TextReader
 from viz_app.exports import VIEWS
 from viz_app.stories import require_drawable
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.links import from_token
-from viz_app.workspace.runs import Run, terminals
+from viz_app.workspace.runs import PageRun, terminals
 from viz_app.workspace.setup import Setup
 
 _PROBLEMS = {problem.name: problem for problem in PROBLEMS.values()} | PROBLEMS
@@ -43,7 +43,7 @@ _MOMENTS = (
 )
 
 
-def read_stretch(fenced: Fenced, reader: Reader) -> Settings:
+def read_stretch(fenced: Fenced, reader: TextReader) -> BlockSettings:
     stretch = read_settings("run", _KEYS, fenced, reader)
     for key, value in stretch.values.items():
         with at_line(stretch.line_of(key)):
@@ -82,7 +82,7 @@ class Runs:
         self.notes: dict[str, None] = {}  # what was assumed in reading
         self._setups: dict[object, Setup] = {}
 
-    def of(self, stretch: Settings) -> Run:
+    def of(self, stretch: BlockSettings) -> PageRun:
         get = stretch.get
         problem = _PROBLEMS[get("problem") or FEASIBLE_FLOW.name]
         key = tuple(map(get, ("network", "nodes", "problem", *_READING, *_SENDING)))
@@ -103,9 +103,9 @@ class Runs:
         choices = replace(choices_at(setup.network, root), **given)
         network = replace(setup.network, root=root, choices=choices)
         router = get("router") or PAPER
-        return Run(network, algorithm, get("beside"), problem, router, setup.pinned)
+        return PageRun(network, algorithm, get("beside"), problem, router, setup.pinned)
 
-    def _read(self, stretch: Settings, needs_imports: bool) -> Setup:
+    def _read(self, stretch: BlockSettings, needs_imports: bool) -> Setup:
         name, nodes = stretch.get("network") or "", stretch.get("nodes")
         source: Vertex = stretch.get("source")
         sink: Vertex = stretch.get("sink")

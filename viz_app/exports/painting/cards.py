@@ -6,7 +6,7 @@ from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import Size
 from viz_app.exports.fonts import printable
 from viz_app.exports.painting.typeset import centred, runs_of
-from viz_app.exports.shapes import Pen, Rounded, Run, Shape, corner_box, width_of
+from viz_app.exports.shapes import Pen, Rounded, Shape, TextRun, corner_box, width_of
 from viz_app.storyboard import Chip, Level, Spot, VertexLook
 from viz_app.text import Text, plain, text
 from viz_app.theme import STYLE
@@ -74,6 +74,6 @@ def card(box: Box, spot: Spot, look: VertexLook, level: Level) -> list[Shape]:
     return shapes
 
 
-def _one_run(styled: Text) -> list[Run]:
+def _one_run(styled: Text) -> list[TextRun]:
     """All in bold, in the colour of the first span."""
     return [run._replace(words=printable(plain(styled))) for run in runs_of(styled[:1], bold=True)]

@@ -16,7 +16,7 @@ SIZES = (18, 17, 16, 15, 14, 13, 12)
 ACROSS, DOWN = 15, 6  # a panel's padding
 
 
-class Block(NamedTuple):
+class SetLine(NamedTuple):
     """A line as it is set, from (0, 0) down."""
 
     height: float
@@ -52,19 +52,21 @@ def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
     return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), nest, *words])
 
 
-def set_lines(lines: Sequence[Line], width: float, size: float, prose: bool = False) -> list[Block]:
+def set_lines(
+    lines: Sequence[Line], width: float, size: float, prose: bool = False
+) -> list[SetLine]:
     bars = [line.bar for line in lines if line.bar]
     columns = Columns(bars, width, size) if bars else None
     blocks = []
     for line in lines:
         if line.bar and columns:
-            blocks.append(Block(columns.height, list(columns.row(line.bar))))
+            blocks.append(SetLine(columns.height, list(columns.row(line.bar))))
         else:
             blocks.append(_block(line, width, size, after=0.4 * size * prose))
     return blocks
 
 
-def _block(line: Line, width: float, size: float, after: float) -> Block:
+def _block(line: Line, width: float, size: float, after: float) -> SetLine:
     leading, current = 1.3 * size, line.tone == "current"
     color = "muted" if line.tone == "faint" else "ink"
     gutter = runs_of(line.gutter, color, bold=True)
@@ -83,10 +85,10 @@ def _block(line: Line, width: float, size: float, after: float) -> Block:
         shapes.append(centred(0, leading / 2, gutter, size))
     shapes += paragraph(left, 0, rows, size, leading)
     shapes += [words._replace(anchor=1) for words in paragraph(width, 0, notes, size, leading)]
-    return Block(height + after, shapes)
+    return SetLine(height + after, shapes)
 
 
-def stacked(blocks: Sequence[Block], left: float, top: float, gap: float = 0) -> list[Shape]:
+def stacked(blocks: Sequence[SetLine], left: float, top: float, gap: float = 0) -> list[Shape]:
     shapes: list[Shape] = []
     for block in blocks:
         shapes.append(Layer("line", block.shapes, left, top))
@@ -94,7 +96,7 @@ def stacked(blocks: Sequence[Block], left: float, top: float, gap: float = 0) ->
     return shapes
 
 
-def height_of(blocks: Sequence[Block]) -> float:
+def height_of(blocks: Sequence[SetLine]) -> float:
     return sum(block.height for block in blocks)
 
 
@@ -119,7 +121,9 @@ def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) ->
     )
 
 
-def _excerpt(blocks: list[Block], lines: Sequence[Line], width: float, room: float) -> list[Block]:
+def _excerpt(
+    blocks: list[SetLine], lines: Sequence[Line], width: float, room: float
+) -> list[SetLine]:
     """The lines that fit, the current one among them, and a count of the others."""
     current = next((i for i, line in enumerate(lines) if line.tone == "current"), 0)
     start, end, size = 0, len(blocks), SIZES[-1]

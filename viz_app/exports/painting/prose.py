@@ -5,7 +5,17 @@ from typing import NamedTuple
 
 from viz_app.drawing.geometry import Box
 from viz_app.exports.painting.typeset import centred, runs_of, wrapped
-from viz_app.exports.shapes import Layer, Path, Pen, Photo, Rounded, Run, Shape, Words, corner_box
+from viz_app.exports.shapes import (
+    Layer,
+    Path,
+    Pen,
+    Photo,
+    Rounded,
+    Shape,
+    TextRun,
+    Words,
+    corner_box,
+)
 from viz_app.storyboard import Block, Prose
 from viz_app.text import Span, Text
 from viz_app.theme import PROSE
@@ -13,31 +23,31 @@ from viz_app.theme import PROSE
 _ASCENT = PROSE.leading / 2 + 0.35  # of a line of plain text, from its top to its baseline
 
 
-class Column(NamedTuple):
+class TextColumn(NamedTuple):
     """A block's words, or a cell's, broken into lines."""
 
-    rows: list[list[Run]]
+    rows: list[list[TextRun]]
     left: float
     width: float
     anchor: float
 
 
-def columns_of(block: Block, size: float, width: float) -> list[Column]:
+def columns_of(block: Block, size: float, width: float) -> list[TextColumn]:
     """In a box this wide, where the text round the block has this size."""
     left = block.indent * PROSE.indent * size
     if not block.entries:
         room = width - left - 2 * _pad(block) * size
         anchor = 0.5 * (block.kind == "formula")
-        return [Column(_rows(block, block.text, size, room), left, room, anchor)]
+        return [TextColumn(_rows(block, block.text, size, room), left, room, anchor)]
     columns, pad = [], PROSE.cell_pad[0] * size
     for words, anchor, ems in block.entries:
         room = ems * size - 2 * pad
-        columns.append(Column(_rows(block, words, size, room), left + pad, room, anchor))
+        columns.append(TextColumn(_rows(block, words, size, room), left + pad, room, anchor))
         left += ems * size
     return columns
 
 
-def _rows(block: Block, words: Text, size: float, room: float) -> list[list[Run]]:
+def _rows(block: Block, words: Text, size: float, room: float) -> list[list[TextRun]]:
     lines: list[list[Span]] = [[]]
     for span in words:
         first, *rest = span.words.split("\n")
@@ -49,7 +59,7 @@ def _rows(block: Block, words: Text, size: float, room: float) -> list[list[Run]
     return [row for runs in styled for row in wrapped(runs, block.scale * size, room)]
 
 
-def _extent(row: Sequence[Run]) -> tuple[float, float]:
+def _extent(row: Sequence[TextRun]) -> tuple[float, float]:
     """A line's ems above and below its baseline. A tall formula opens it up."""
     formulas = [run.formula for run in row if run.formula]
     return (
@@ -110,7 +120,7 @@ def _shapes(prose: Prose, width: float) -> Iterator[Shape]:
             yield from _lines(one, top, own)
 
 
-def _lines(words: Column, top: float, size: float) -> Iterator[Words]:
+def _lines(words: TextColumn, top: float, size: float) -> Iterator[Words]:
     for row in words.rows:
         above, below = _extent(row)
         if row:

@@ -35,7 +35,7 @@ from viz_app.theme import STYLE
 _BUNDLE = 12  # arcs or cards in a layer that is painted again only when one of them changes
 _LOUD = ("current", "alert")
 
-Look = TypeVar("Look", ArcLook, VertexLook)
+ElementLook = TypeVar("ElementLook", ArcLook, VertexLook)
 
 
 class ScenePainter:
@@ -148,9 +148,12 @@ class ScenePainter:
             yield from self._caption(group)
 
     def _bundled(
-        self, name: str, looks: dict[int, Look], draw: Callable[[int, Look], Iterable[Shape]]
+        self,
+        name: str,
+        looks: dict[int, ElementLook],
+        draw: Callable[[int, ElementLook], Iterable[Shape]],
     ) -> Iterator[Layer]:
-        bundles: dict[int, list[tuple[int, Look]]] = {}
+        bundles: dict[int, list[tuple[int, ElementLook]]] = {}
         for i, look in looks.items():
             bundles.setdefault(i // _BUNDLE, []).append((i, look))
         for number, members in bundles.items():

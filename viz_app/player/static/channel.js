@@ -176,7 +176,7 @@ class Channel {
     if (place) this.queue({ op: "place", ...place });
   }
 
-  /** It goes with the next that is sent. A drag's message replaces the drag's last, if that is unsent.
+  /** Queue a message for the next sending. It replaces an unsent one of the same drag.
    * @param {Edit} message */
   queue(message) {
     if (this.unsent && message.gesture && message.gesture === this.unheard.at(-1)?.gesture) {

@@ -71,7 +71,7 @@ function glued(formula, spans, at) {
   return [joiner(spans[at - 1]?.[0].at(-1)), formula, joiner(spans[at + 1]?.[0][0])];
 }
 
-/** It takes the colour of the text round it. @type {(formula: Formula, words: string) => Element} */
+/** A formula has the colour of its text. @type {(formula: Maths, words: string) => Element} */
 function formulaElement([width, ascent, depth, glyphs], words) {
   const [above, below] = [ascent + PROSE.formula_pad, depth + PROSE.formula_pad];
   const paths = glyphs.map(([d, x, y, scale, pen, role]) =>

@@ -23,7 +23,7 @@ export class Drawings {
     this.insets = [];
   }
 
-  /** Those that fill the stage now. */
+  /** The drawings that fill the stage now. */
   get main() {
     return this.inTrees ? this.trees : this.networks;
   }

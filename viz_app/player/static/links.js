@@ -31,7 +31,7 @@ export function linksOf(player) {
     !board.parts.length &&
     !player.resting &&
     (board.frames.length > SHORT_RUN || board.scenes[0].level.name === "dots");
-  // One that is used up stays, so that the next does not slide under the pointer.
+  // A spent link stays, so that the next link does not slide under the pointer.
   for (const [name, label] of long ? Object.entries(SKIPS) : []) {
     if (name !== "chapter" && !board.frames.some((any) => any.landmarks.includes(name))) continue;
     links.push([label, player.timeline.next(name) === null ? null : () => player.run(name)]);

@@ -79,7 +79,7 @@ export class Presenter {
     this.timer = setInterval(() => (window.closed ? this.close() : this.tick()), 500);
   }
 
-  /** The overview is for her alone. All else happens on the projector. @param {string} command */
+  /** Only the overview opens here. Other commands go to the projector. @param {string} command */
   run(command) {
     if (command === "overview") {
       this.player.overview(this.sheets);

@@ -4,13 +4,13 @@ type Point = [x: number, y: number];
 type Size = [width: number, height: number];
 type Box = { x: number; y: number; width: number; height: number };
 type Glyph = [outline: string, x: number, y: number, scale: number, pen: number, role: string];
-type Formula = [width: number, ascent: number, depth: number, glyphs: Glyph[]];
+type Maths = [width: number, ascent: number, depth: number, glyphs: Glyph[]];
 type Styled = [
   words: string,
   role: string,
   face?: string,
   means?: string,
-  formula?: Formula | null,
+  formula?: Maths | null,
 ][];
 type Chip = [words: string, role: string];
 type Palette = Record<string, string>;

@@ -204,7 +204,7 @@ function wordsWidget({ kind, label, invalid }) {
   return { element, show() {} };
 }
 
-/** It explains itself as the player's other terms do: see terms.js. @type {Maker} */
+/** A term explains itself as those in the player do: see terms.js. @type {Maker} */
 function termWidget({ label, hint }) {
   return { element: el("code", { tabindex: 0, "data-means": hint }, label), show() {} };
 }

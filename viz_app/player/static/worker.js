@@ -1,5 +1,5 @@
 // The Web Worker: it loads Pyodide and our packages, and then answers requests. See python.js.
-// It fetches every file itself, to report progress, keep a cache, and need no MIME types.
+// The worker fetches every file itself, to report progress, keep a cache, and need no MIME types.
 
 /** @typedef {{toJs(): Uint8Array<ArrayBuffer>}} Bytes */
 /** @typedef {Record<"compiled_packages" | "compiled_library", () => Iterable<Bytes | undefined>>} Start */

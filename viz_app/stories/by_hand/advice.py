@@ -1,4 +1,4 @@
-"""Hints for her run of the method, and the misconception behind a wrong amount."""
+"""Hints for a student's run of the method, and the misconception behind a wrong amount."""
 
 from solver import DemandMoved, DemandSummed, Network
 from solver.model.amounts import Amount

@@ -15,7 +15,7 @@ TREE_KEYS = (Key("in-tree T", arc="in"), Key("out-tree U", arc="out"), Key("both
 
 
 def new_script(network: Network, marked: bool) -> tuple[Script, Pipes]:
-    """Unless her work is `marked`, no pipe shows that it is too full."""
+    """A pipe shows that it is too full only where the work is `marked`."""
     script = Script(network)
     show_imports(script, network)
     roomy = replace(network, arcs=[replace(arc, capacity=None) for arc in network.arcs])
@@ -35,7 +35,7 @@ def given_trees(script: Script, T: Tree, U: Tree) -> None:
 
 
 def with_room(script: Script, pipes: Pipes, method: bool) -> Story:
-    """With room for the numbers to come, so that nothing moves as she types them."""
+    """With room for the numbers to come, so that nothing moves as they are typed."""
     network = script.network
     wide = "8" * len(script.number(network.total_supply))
     if method:

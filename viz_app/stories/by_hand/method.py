@@ -1,4 +1,4 @@
-"""Her run of the method: a frame for each turn taken, and a last one that asks for the next."""
+"""A student's run: a frame for each turn taken, and a last one that asks for the next."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""A flow that she puts on the arcs, with no method."""
+"""A flow that a student puts on the arcs, with no method."""
 
 from collections.abc import Mapping
 
@@ -58,7 +58,7 @@ def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
 def tell_answers(
     network: Network, typed: Mapping[int, Amount], T: Tree, U: Tree, replying: bool = False
 ) -> Story:
-    """On a homework sheet: her numbers, and no word on whether they are right."""
+    """On a homework sheet: the typed flows, and no word on whether they are right."""
     script, pipes = new_script(network, marked=False)
     given_trees(script, T, U)
     for index, amount in typed.items():

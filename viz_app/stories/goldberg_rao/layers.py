@@ -25,7 +25,7 @@ def set_of(vertices: Sequence[Vertex], most: int = 4) -> str:
 
 
 class Layers:
-    """It shows the script's own looks, on a scene that is made anew when the layers change."""
+    """The layers view: the script's own looks, on a new scene whenever the layers change."""
 
     def __init__(self, script: Script) -> None:
         self.script, self.drawn = script, len(script.index) <= MOST_VERTICES

@@ -134,7 +134,7 @@ def _show_difference(
 
 
 def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amount]) -> list[Key]:
-    """It returns the marks' entry in the legend, if there are any."""
+    """Returns the marks' entry in the legend, if there are any."""
     changed = [i for i, old in enumerate(before) if old != flow[i]]
     roomy = len(script.network.imports) <= MOST_WITH_ARROWS
     for i in changed:

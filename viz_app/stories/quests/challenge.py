@@ -17,7 +17,7 @@ _LOOKS_POSSIBLE = 4  # vertices; what stands for the par of a challenge that has
 
 
 def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
-    """If she has `conceded` that it cannot be done, the proof takes the gauge's place."""
+    """Once the student has `conceded` the challenge, the proof takes the gauge's place."""
     now, n, last = standing(challenge, story.network), Numbers(story.network), story.beats[-1]
     sentence, lines = text(challenge.goal), _gauge_lines(n, challenge, now)
     if now.solved:
