@@ -4,19 +4,23 @@ import csv
 import io
 import json
 import random
+from decimal import Decimal
 from functools import cache
+from math import inf
 
 import pytest
 
 from solver import InputError, read, steps
 from tests.course.test_grading import FILES, FIRST, SECOND, SHEETS, changed, form
 from tests.exports.samples import pages
+from tests.networks import ring
 from tests.workspace.test_by_hand import fresh, paste, type_in, use
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import grade
-from viz_app.course.homework.questions import amount_in, read_closing
+from viz_app.course.homework.questions import amount_in, judged, read_closing
 from viz_app.course.homework.setting import set_homework
+from viz_app.course.homework.working import Working
 from viz_app.exports.folders import zipped
 from viz_app.workspace.answer_form import form as answer_form
 from viz_app.workspace.records import saved_file
@@ -26,7 +30,7 @@ COLUMNS = {1: "D (Step 1)", 2: "sent (Step 2)", 3: "d (Step 3)"}
 OWN = "1. How many arcs has a tree\non 9 vertices?\nAnswer: 8\n\n2. Why <b>not</b> $2B$?"
 
 
-def worked(network, slip=None, by=0):
+def worked(network, slip=None, by=0, floor=-inf):
     """The method on paper, with one slip carried through. It shares only the trees with ours."""
     trees, b = next(steps(network)), network.imports
     entries, flow = {}, [0] * len(network.arcs)
@@ -40,7 +44,7 @@ def worked(network, slip=None, by=0):
         D[v] = write(1, v, D[v])
         D[parent] += D[v]
     for v, parent, arc in trees.in_tree.leaf_to_root:
-        flow[arc] += (x := write(2, v, min(s[v], network.total_supply - D[v])))
+        flow[arc] += (x := write(2, v, max(floor, min(s[v], network.total_supply - D[v]))))
         s[v], s[parent] = s[v] - x, s[parent] + x
     d = {v: max(0, -b[v]) - s[v] for v in b}
     for v, parent, arc in trees.out_tree.leaf_to_root:
@@ -101,6 +105,38 @@ def test_blanks_words_and_sums_in_the_working_and_a_flow_that_is_miscopied():
     assert "first wrong arc is 0" in mark.feedback
 
 
+@pytest.mark.parametrize(("by", "slips"), [("0.0000001", 0), ("0.001", 1)])
+def test_a_spreadsheets_rounding_is_no_slip_but_a_thousandth_is(by, slips):
+    sheets, data = blank(4, 27)
+    entries, flow = worked(sheets[0].network)
+    last = list(entries)[-1]
+    entries[last] += Decimal(by)
+    (mark,), _ = answered(sheets, {"a": filled(data, sheets[0].id, entries, flow)})
+    assert mark.working == round(1 - slips / len(entries), 3)
+
+
+def test_nothing_may_be_sent_where_a_slip_has_put_d_above_b():
+    sheets, data = blank(4, 27)
+    network = sheets[0].network
+    first = next(iter(worked(network)[0]))
+    entries, flow = worked(network, first, 99, floor=0)
+    assert entries != worked(network, first, 99)[0]
+    (mark,), _ = answered(sheets, {"a": filled(data, sheets[0].id, entries, flow)})
+    assert mark.working == round(1 - 1 / len(entries), 3)
+
+
+@pytest.mark.parametrize(("reply", "right"), [("No.", True), ("yes", False), ("", False)])
+def test_where_no_arc_overflows_the_answer_is_no(reply, right):
+    (sheet,) = sheets_in_zip(zipped(homework_files(0, 1, own=[("pair", ring(a=1, b=-1))])))
+    assert judged(Working(sheet), {"2": reply}, None)["2"] == right
+
+
+def test_two_answers_under_one_name_are_both_marked_with_a_note():
+    data = as_csv(signed("name", lambda i, n: "Ada"))
+    marks, notes = answered(SHEETS, {"a": data, "b": data})
+    assert len(marks) == 2 and "Ada has 2 answers to hw1-02." in notes
+
+
 def test_an_old_form_has_a_score_and_no_working():
     marks = grade(SHEETS, {"a": form().encode()}).marks
     assert {(m.score, m.working, m.first_slip, m.questions, m.id) for m in marks} == {
@@ -120,6 +156,7 @@ def opening_folder():
         (None, ("city->inn", "13", "7", "8,0"), 1),
         (None, ("2", "13", "8", ""), 0.25),
         (None, ("Town to Mine", "16", "7", "9"), 0.5),
+        (None, ("0", "16", "7", "8"), 0.5),  # an arc that does not overflow
         ((2, "Town"), ("(Mine, Town)", "16", "6", "8"), 1),
     ],
 )

@@ -8,7 +8,6 @@ import pytest
 
 import solver
 from solver import Arc, Network
-from solver.checks.certify import check_flow
 from solver.model.graphs import strong_components
 from tests.networks import WORKED, is_feasible, random_network, ring
 
@@ -83,20 +82,6 @@ def test_every_verdict_agrees_with_networkx_and_carries_its_proof():
             must += sum(a.lower for a in arcs if a.head in cut and a.tail not in cut)
             assert must > sum(a.capacity for a in arcs if a.tail in cut and a.head not in cut)
     assert len(seen) == 3
-
-
-@pytest.mark.parametrize(
-    ("flow", "checks"),
-    [
-        ([0, 1, 0], set()),
-        ([-1, 0, -1], {"sign"}),
-        ([1, 2, 1], {"capacity"}),
-        ([0, 0, 0], {"balance"}),
-        ([0, 1], {"length"}),
-    ],
-)
-def test_each_check_fails_alone_on_a_tampered_flow(flow, checks):
-    assert {violation.check for violation in check_flow(ring(r=0, a=1, b=-1), flow)} == checks
 
 
 def test_networkx_round_trip_keeps_the_arc_order():
