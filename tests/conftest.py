@@ -1,18 +1,48 @@
 """A real server and a real Chromium, shared by the tests that need them."""
 
+import gc
 import os
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
 import solver
-from tests.browser.driving import NO_CHROMIUM, Tab, find_chromium, hosting, launch_chromium, serving
+from tests.browser.driving import (
+    NO_CHROMIUM,
+    PHONE,
+    TOUCH_SCREEN,
+    Tab,
+    find_chromium,
+    hosting,
+    launch_chromium,
+    profile,
+    serving,
+)
+from tests.browser.returning import restore_bytecode, save_bytecode
 from viz_app.cli import main
 from viz_app.exports import export_bytes
 from viz_app.player.assets import joined
 from viz_app.stories.runs import storyboard_of
 
 PYODIDE = Path(__file__).parents[1] / ".ci" / "node_modules" / "pyodide"
+# A test's page lives for seconds, too short to earn back what the optimizing compilers cost.
+NO_OPTIMIZING = (
+    "--js-flags=--no-maglev --no-turbofan --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering"
+    " --single-threaded-gc"
+)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Browser tests wait for half of their time."""
+    return (getattr(os, "process_cpu_count", os.cpu_count)() or 1) + 1
+
+
+def pytest_collection_finish():
+    """The collector need not scan every imported module again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def require(found, reason):
@@ -27,7 +57,7 @@ def browser():
 
     with sync_playwright() as playwright:
         require(find_chromium(playwright), NO_CHROMIUM)
-        chromium = launch_chromium(playwright)
+        chromium = launch_chromium(playwright, NO_OPTIMIZING, "--disable-gpu")
         yield chromium
         chromium.close()
 
@@ -79,17 +109,27 @@ def runtime():
 
 
 @pytest.fixture(scope="session")
-def site_folder(runtime, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("host") / "my course"
-    assert main(["course", "-o", str(folder), "--playground", "--runtime", str(runtime)]) == 0
+def site_folder(runtime, tmp_path_factory, worker_id):
+    """All workers share it, and the first one that needs it writes it."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own if worker_id == "master" else own.parent) / "host" / "my course"
+    words = ["course", "-o", str(folder), "--playground", "--runtime", str(runtime)]
+    with FileLock(folder.with_suffix(".lock")):
+        assert folder.exists() or main(words) == 0
     return folder
 
 
 @pytest.fixture(scope="session")
-def site(site_folder):
+def site(site_folder, browser):
     """The course site's address, in a folder of a plain file server."""
     with hosting(site_folder.parent) as (url, _):
-        yield f"{url}/my%20course"
+        site, kept = f"{url}/my%20course", site_folder.parent / "bytecode"
+        with FileLock(kept.with_suffix(".lock")):
+            if not kept.exists():
+                save_bytecode(Tab(browser, f"{site}/playground.html"), kept)
+        for device in ({}, PHONE, TOUCH_SCREEN):
+            restore_bytecode(profile(browser, **device), site, kept)
+        yield site
 
 
 @pytest.fixture

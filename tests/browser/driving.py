@@ -28,6 +28,7 @@ PATIENCE = 120_000  # Milliseconds. A wait ends at this limit only to stop a hun
 expect.set_options(timeout=PATIENCE)
 
 PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
+TOUCH_SCREEN = PHONE | {"is_mobile": False}
 _CLOSED_MENUS = """element => {
   const titles = [];
   for (; element; element = element.parentElement) {
@@ -46,9 +47,10 @@ def find_chromium(playwright):
     return next((path for path in paths if path and Path(path).exists()), None)
 
 
-def launch_chromium(playwright):
+def launch_chromium(playwright, *flags):
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=quiet)
+    path = find_chromium(playwright)
+    return playwright.chromium.launch(executable_path=path, args=[*quiet, *flags])
 
 
 def token_for(network):
@@ -114,16 +116,20 @@ def start_worker(page, url, folder):
     page.evaluate(start, setup)
 
 
+def profile(browser, **options):
+    """Tabs with the same options share a profile's cache, which saves seconds on each."""
+    defaults = {"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce"}
+    return _context(browser, json.dumps(defaults | options, sort_keys=True))
+
+
 @cache
-def _profile(browser, options):
-    """Tabs share their browser's cache, which saves seconds on each."""
+def _context(browser, options):
     return browser.new_context(**json.loads(options))
 
 
 class Tab:
     def __init__(self, browser, url, drawn=True, **options):
-        defaults = {"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce"}
-        self.page = _profile(browser, json.dumps(defaults | options)).new_page()
+        self.page = profile(browser, **options).new_page()
         self.page.set_default_timeout(PATIENCE)
         self._faults = []
         self.page.on("pageerror", lambda error: self._faults.append(error.stack or str(error)))

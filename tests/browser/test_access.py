@@ -8,21 +8,30 @@ from playwright.sync_api import expect
 from tests.conftest import require
 
 AXE = Path(__file__).parents[2] / ".ci" / "node_modules" / "axe-core" / "axe.min.js"
-AUDIT = """async element =>
-    (await axe.run(element, {resultTypes: ['violations']})).violations
+AUDIT = """async (element, rules) =>
+    (await axe.run(element, {resultTypes: ['violations'], runOnly: rules ?? undefined}))
+    .violations
     .filter(v => ['serious', 'critical'].includes(v.impact))
     .flatMap(v => v.nodes.map(node => `${v.id}: ${node.html} ${node.failureSummary}`))"""
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme):
+@pytest.mark.parametrize(
+    ("scheme", "ground", "rules"),
+    [
+        ("light", "251, 250, 247", None),
+        ("dark", "17, 22, 29", ["color-contrast", "link-in-text-block"]),  # only colours differ
+    ],
+    ids=["light", "dark"],
+)
+def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme, ground, rules):
     require(AXE.exists(), "axe-core is not installed: run `npm install` in .ci.")
     tab = new_tab(server.url, color_scheme=scheme)
+    expect(tab.player).to_have_css("background-color", f"rgb({ground})")
     tab.page.evaluate(AXE.read_text("utf-8"))
 
     def audit(element=tab.player):
         tab.page.wait_for_timeout(400)
-        assert element.evaluate(AUDIT) == []
+        assert element.evaluate(AUDIT, rules) == []
 
     audit()
     tab.go(12)

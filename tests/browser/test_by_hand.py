@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import solver
 from solver import Choices
-from tests.browser.driving import PHONE
+from tests.browser.driving import TOUCH_SCREEN
 from tests.browser.test_stepping import SPOTS
 from tests.course.students import BROKEN, DEEP, starting_with
 from tests.workspace.test_by_hand import turns_of
@@ -57,7 +57,7 @@ def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
 
 
 def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site, server, new_tab):
-    tab = new_tab(f"{site}/playground.html", **PHONE | {"is_mobile": False})
+    tab = new_tab(f"{site}/playground.html", **TOUCH_SCREEN)
     tab.settle()
     tab.visit("By hand")
     tab.says("Put flow on the arcs")

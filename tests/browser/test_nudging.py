@@ -15,8 +15,7 @@ RECORD = """player => { window.seen = [];
     }).observe(player, {subtree: true, childList: true}) }"""
 
 
-@pytest.mark.parametrize("hand", ["mouse", "finger"])
-@pytest.mark.parametrize("host", ["app", "static"])
+@pytest.mark.parametrize(("host", "hand"), [("app", "mouse"), ("static", "finger")])
 def test_a_supply_follows_a_drag_and_undo_takes_it_all_back(server, site, new_tab, host, hand):
     page = f"{server.url}/playground" if host == "app" else f"{site}/playground.html"
     tab = new_tab(f"{page}#n={token_for(OPENING)}", **PHONE if hand == "finger" else {})

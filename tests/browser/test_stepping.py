@@ -168,22 +168,13 @@ def test_example_root_and_step_survive_a_reload(app):
     app.at_step(1)
 
 
-def test_the_dark_theme_follows_the_browser(server, new_tab):
-    tab = new_tab(server.url, color_scheme="dark")
-    expect(tab.player).to_have_css("background-color", "rgb(17, 22, 29)")
-
-
-def test_tables_can_be_read_and_downloaded(app):
+def test_tables_are_read_and_downloaded_with_no_rerun(app):
     app.expand("Tables of flows and events")
     expect(app.page.get_by_role("region", name="Events").locator("tbody tr")).to_have_count(18)
     with app.page.expect_download() as download:
         app.button("Download the result (JSON)").click()
     flows = [arc["flow"] for arc in json.loads(download.value.path().read_text("utf-8"))["arcs"]]
     assert flows == [0, 5, 9, 5, 5, 0, 6, 5, 8, 3]
-
-
-def test_a_download_does_not_rerun_the_page(app):
-    app.expand("Tables of flows and events")
     app.page.evaluate("""() => { window.reruns = 0; new MutationObserver(() => reruns++).observe(
         document.querySelector('[data-test-script-state]'),
         {attributeFilter: ['data-test-script-state']}) }""")

@@ -25,7 +25,9 @@ CASES = json.loads((FOLDER / "expected.json").read_text("utf-8"))
 
 
 @pytest.fixture
-def check(tmp_path, capsys):
+def check(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(judging, "SIZES", (100, 800))  # the programs from class get the real ones
+
     def run(source, *options):
         (tmp_path / "solver.py").write_text(source, "utf-8")
         status = main(["check", str(tmp_path / "solver.py"), "--json", *options])
@@ -147,7 +149,6 @@ def test_a_program_from_class(name, capsys):
 def test_time_is_the_processors_and_a_sleeper_is_told_so(check, monkeypatch):
     monkeypatch.setattr(judging, "FOR_SMALL", 0.3)
     monkeypatch.setattr(judging, "FOR_LARGE", 2)
-    monkeypatch.setattr(judging, "SIZES", (10, 20))
     naps = "import time; time.sleep(0.6 * (arcs == [('P', 'P')]) + 99 * (not arcs))"
     (output,) = failed(check(starting_with(naps))[1]).values()
     assert "did nothing for 2 s" in output

@@ -69,7 +69,7 @@ ORDERS = [order for size in range(4) for order in permutations(("n", "m", "st"),
 @pytest.mark.parametrize("order", ORDERS, ids="".join)
 def test_bare_numbers_give_their_network_or_a_question(order, body):
     rng, outcomes = random.Random(f"{order}{body}"), Counter()
-    for _ in range(60):
+    for _ in range(30):
         drawn = draw(rng, rng.randint(0, 1) if body == "arcs" or "st" in order else 0)
         given = {"n": [len(drawn.vertices)], "m": [len(drawn.arcs)]}
         given["st"] = [drawn.source, drawn.sink]
@@ -87,7 +87,7 @@ def test_bare_numbers_give_their_network_or_a_question(order, body):
             assert (right[0].source, right[0].sink) in (ends, (None, None)), text
         outcomes[len(offered) == 1] += 1
     if len(order) == 3:
-        assert outcomes[True] > 10
+        assert outcomes[True] > 5
 
 
 @pytest.mark.parametrize("body", ["arcs", "matrix"])

@@ -55,14 +55,11 @@ def test_the_bundle_alone_decides_a_network_too_large_to_draw(site_folder, tmp_p
     assert said.startswith("Infeasible, decided by maximum-flow")
 
 
-def test_it_is_at_most_9_mb_compressed_and_can_be_written_again(site_folder, runtime):
+def test_it_is_at_most_9_mb_compressed_and_can_be_written_again(site_folder, runtime, tmp_path):
     files = [site_folder / "playground.html", *(site_folder / "playground").rglob("*.*")]
     assert sum(len(gzip.compress(f.read_bytes(), 4)) for f in files if f.is_file()) < 9_000_000
-    (site_folder.parent / "again" / "playground").mkdir(parents=True)
-    older = site_folder.parent / "again" / "playground" / "packages.zip"
+    (tmp_path / "playground").mkdir()
+    older = tmp_path / "playground" / "packages.zip"
     older.write_bytes(b"older" + (site_folder / "playground" / "packages.zip").read_bytes())
-    assert (
-        main(["course", "-o", str(older.parents[1]), "--playground", "--runtime", str(runtime)])
-        == 0
-    )
+    assert main(["course", "-o", str(tmp_path), "--playground", "--runtime", str(runtime)]) == 0
     assert older.read_bytes() == (site_folder / "playground" / "packages.zip").read_bytes()

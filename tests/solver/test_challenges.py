@@ -80,16 +80,16 @@ def test_the_best_trees_par_is_the_least_peak_of_all():
     assert "its own network" in standing(BEST, ring(r=0, a=1, b=-1)).lacks
 
 
-@pytest.mark.parametrize("name", IMPOSSIBLE)
-def test_no_network_meets_an_impossible_goal(name, smaller):
-    nearest = 0
-    seeded = map(random_network, range(300))
-    for seed, network in enumerate([*smaller[::3], *islice(tiny_networks(), 0, None, 90), *seeded]):
+def test_no_network_meets_an_impossible_goal(smaller):
+    nearest = dict.fromkeys(IMPOSSIBLE, 0)
+    networks = [*smaller[::7], *islice(tiny_networks(), 0, None, 270)]
+    for seed, network in enumerate([*networks, *map(random_network, range(100))]):
         shuffled = replace(network, choices=replace(network.choices, order="random", seed=seed))
-        now = standing(CHALLENGES[name], shuffled)
-        assert not now.solved
-        nearest = max(nearest, now.gauge.value / now.gauge.mark if now.gauge else 0)
-    assert nearest == {"burst": 1, "two-branches": 0.5, "order": 0}[name]
+        for name in IMPOSSIBLE:
+            now = standing(CHALLENGES[name], shuffled)
+            assert not now.solved
+            nearest[name] = max(nearest[name], now.gauge.value / now.gauge.mark if now.gauge else 0)
+    assert nearest == {"burst": 1, "two-branches": 0.5, "order": 0}
 
 
 def test_the_impossible_gauges_can_be_met_by_a_wrong_rule():

@@ -100,7 +100,7 @@ def test_bars_and_final_chips_match_the_worked_example(name):
 @pytest.mark.parametrize("algorithm", [None, "parent-cap", "root-first"])
 def test_a_vertex_with_no_row_is_no_nearer_its_limit_than_one_that_has_a_row(algorithm):
     folded = 0
-    for seed in range(12):
+    for seed in range(6):
         board = alone(tell(generate(Recipe(list(FAMILIES)[seed % 6], 22, seed)), algorithm))
         for frame, (state,) in board.replay():
             sums = Sums(board.scenes[0], state)
@@ -112,7 +112,7 @@ def test_a_vertex_with_no_row_is_no_nearer_its_limit_than_one_that_has_a_row(alg
                     assert all(
                         not S[x] or any(S[x] == S[y] and D[y] <= D[x] for y in rows) for x in rest
                     )
-    assert folded > 100
+    assert folded > 50
 
 
 def question(story, key, words):

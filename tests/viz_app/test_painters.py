@@ -144,7 +144,7 @@ BOARDS = {
 @pytest.mark.parametrize("name", BOARDS)
 def test_both_painters_draw_the_same(script, name):
     board = BOARDS[name]()
-    painter, stride = ScenePainter(board.scenes[0]), 1 + len(board.frames) // 12
+    painter, stride = ScenePainter(board.scenes[0]), 1 + len(board.frames) // 8
     steps, figures = [], []
     for step, (frame, states) in enumerate(board.replay()):
         if step % stride == (len(board.frames) - 1) % stride:

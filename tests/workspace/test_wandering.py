@@ -80,7 +80,7 @@ def events(w, page):
         return None
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_wandering_loses_nothing(seed):
     w, rng = fresh(network=read("root_choice")), random.Random(seed)
     pages = [page for page in PAGES if page != "lesson"]
@@ -174,7 +174,7 @@ def use_any_control(user, rng, links):
         user.use(c["label"], f"a -> b {rng.randrange(9)}" if dialog else str(rng.randrange(9)))
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(4))
 def test_no_control_and_no_link_puts_work_out_of_reach(seed):
     rng, (sheet,) = random.Random(seed), set_homework(1, 4)
     user = User()

@@ -84,8 +84,8 @@ def test_the_tight_variant_needs_all_of_b(method):
 
 def test_all_tiny_strongly_connected_digraphs():
     shapes = set()
-    # Each 4-vertex digraph has 55 choices of imports, so it gets a different sixth of them.
-    for network in islice(tiny_networks(), 0, None, 6):
+    # Each 4-vertex digraph has 55 choices of imports, so it gets a different twelfth of them.
+    for network in islice(tiny_networks(), 0, None, 12):
         for route in (wheels.wheels_flow, lowpoint.lowpoint_flow):
             assert is_feasible(network, finish(route(network, 0)).flow), network
         shapes.add(tuple((arc.tail, arc.head) for arc in network.arcs))

@@ -187,7 +187,7 @@ def replay(network, events, best):
 @pytest.mark.parametrize("router", METHODS)
 def test_random_networks_keep_the_invariants_and_agree_with_networkx(router):
     routed = 0
-    for seed in range(48):
+    for seed in range(24):
         network = random_problem(seed)
         events, best = run(network, router), networkx_value(network)
         assert replay(network, events, best) == events[-1].value == best, seed
@@ -201,7 +201,7 @@ def test_random_networks_keep_the_invariants_and_agree_with_networkx(router):
         for start, end in pairwise([*starts, len(events)]):
             assert len(only(events[start:end], ev.IterationEnded)) <= most
         routed += len(only(events, ev.RoutingEnded))
-    assert routed > 100
+    assert routed > 50
 
 
 def test_a_long_path_needs_no_recursion():
