@@ -79,11 +79,11 @@ def test_the_fullest_text_that_is_accepted_fits_in_the_browser(tmp_path, new_tab
     runs = ["", *(f'```run\nnetwork = "opening"\nfrom = 12\nto = 12\n{b}\n```\n' for b in blocks)]
     path, page, parts = tmp_path / "full.md", tmp_path / "full.html", []
     for run in runs:
-        path.write_text(run + f"{line}\n" * 30)
+        path.write_text(run + f"{line}\n" * 30, "utf-8")
         assert main(["lecture", str(path), "-o", str(page)]) == 2
         reported = int(capsys.readouterr().err.split("line ")[1].split(":")[0])
         parts.append("\n".join(path.read_text("utf-8").split("\n")[: reported - 1]))
-    path.write_text("\n---\n".join(parts))
+    path.write_text("\n---\n".join(parts), "utf-8")
     assert main(["lecture", str(path), "-o", str(page)]) == 0
     tab = new_tab(page.as_uri())
     for step in range(len(runs)):

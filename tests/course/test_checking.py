@@ -113,7 +113,7 @@ def test_the_starter_fails_with_a_replay_and_replaces_nothing(tmp_path, capsys):
 
 
 def test_her_solver_py_hides_nothing_from_the_command_and_show_names_the_clash(tmp_path):
-    (tmp_path / "solver.py").write_text(METHOD)
+    (tmp_path / "solver.py").write_text(METHOD, "utf-8")
     run = partial(subprocess.run, cwd=tmp_path, env={"PYTHONPATH": str(ROOT)}, capture_output=True)
     assert run([sys.executable, "-m", "viz_app", "check", "solver.py"]).returncode == 0
     shown = run([sys.executable, "-c", "import viz_app; viz_app.show"])
@@ -188,7 +188,7 @@ def test_a_forbidden_import_fails_every_test(check, tmp_path, line, module, libr
 def test_a_library_is_named_but_a_students_own_solver_py_is_none(check, tmp_path, capsys):
     _, results = check(starting_with("import networkx; 1 / 0"))
     assert "imports networkx, which can find flows" in results["output"]
-    (tmp_path / "solver.py").write_text(METHOD)
+    (tmp_path / "solver.py").write_text(METHOD, "utf-8")
     (tmp_path / "mine.py").write_bytes("# Café\r\nfrom solver import *".encode("cp1252"))
     assert main(["check", str(tmp_path / "mine.py"), "--forbid", "solver"]) == 0
     assert "imports" not in capsys.readouterr().out
@@ -198,10 +198,12 @@ def test_a_library_is_named_but_a_students_own_solver_py_is_none(check, tmp_path
 @pytest.mark.parametrize(("name", "score"), [("Week 3/flow.py", 10), ("flow.docx", 0)])
 def test_the_gradescope_recipe_always_writes_results(tmp_path, name, score):
     (file := tmp_path / "submission" / name).parent.mkdir(parents=True)
-    file.write_text(METHOD)
+    file.write_text(METHOD, "utf-8")
     for decoy in (".old/a.py", "a.py") if score else ():
         (file.parent / decoy).parent.mkdir(exist_ok=True)
-        (file.parent / decoy).write_text(STARTER if decoy == "a.py" else BROKEN["root-first"])
+        (file.parent / decoy).write_text(
+            STARTER if decoy == "a.py" else BROKEN["root-first"], "utf-8"
+        )
     (tmp_path / "results").mkdir()
     (tmp_path / "venv").symlink_to(sys.prefix)
     settings = os.environ | {"AUTOGRADER": str(tmp_path), "PYTHONPATH": str(ROOT)}

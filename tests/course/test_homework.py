@@ -41,7 +41,7 @@ def test_thirty_sheets_go_from_homework_to_marks(tmp_path, capsys):
         assert row[2:5] == [network.arcs[index].tail, network.arcs[index].head, ""]
         if methods[row[0]]:
             row[4] = str(solve(network, methods[row[0]]).flow[index])
-    (folder / "answers.csv").write_text("\n".join(map(",".join, [header, *rows])))
+    (folder / "answers.csv").write_text("\n".join(map(",".join, [header, *rows])), "utf-8")
     capsys.readouterr()
     command = ["grade", str(folder), str(folder / "answers.csv")]
     assert main([*command, "--json"]) == 0

@@ -262,10 +262,12 @@ def test_the_stored_sample_still_opens():
 
 def test_the_manuals_lecture_runs_as_html_and_pdf(tmp_path):
     manual = (ROOT / "docs/lectures.md").read_text("utf-8")
-    (tmp_path / "harbour.txt").write_text(re.search(r"```text\n(.*?)```", manual, re.S)[1])
+    (tmp_path / "harbour.txt").write_text(re.search(r"```text\n(.*?)```", manual, re.S)[1], "utf-8")
     source = re.search(r"````markdown\n(.*?)````", manual, re.S)[1]
     (tmp_path / "a b.png").write_bytes(png())
-    (path := tmp_path / "talk.md").write_text(f"{source}---\n![dot](a%20b.png) $v \\in V$ `a`")
+    (path := tmp_path / "talk.md").write_text(
+        f"{source}---\n![dot](a%20b.png) $v \\in V$ `a`", "utf-8"
+    )
     for ending in ("html", "pdf"):
         assert main(["lecture", str(path), "-o", str(tmp_path / f"talk.{ending}")]) == 0
     assert "Ask for a guess" in (tmp_path / "talk.html").read_text("utf-8")
@@ -275,7 +277,7 @@ def test_the_manuals_lecture_runs_as_html_and_pdf(tmp_path):
     assert pages[-1].images[0].image.convert("RGB").getpixel((0, 0)) == (255, 0, 0)
 
     site = tmp_path / "site"
-    (tmp_path / "index.txt").write_text((tmp_path / "harbour.txt").read_text("utf-8"))
+    (tmp_path / "index.txt").write_text((tmp_path / "harbour.txt").read_text("utf-8"), "utf-8")
     assert main(["course", "-o", str(site), str(path), str(tmp_path / "index.txt")]) == 0
     links = re.findall(r'href="([\w-]+\.html)', (site / "index.html").read_text("utf-8"))
     assert links[:3] == ["talk.html", "index-2.html", "lesson.html"]

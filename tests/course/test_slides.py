@@ -207,7 +207,7 @@ def test_a_question_between_pauses_is_answered_before_the_rest():
 
 def test_a_handout_has_each_part_as_it_ends(tmp_path):
     source = f"A \\pause B\n---\nBeside\n{block('to = 12')}\n{QUESTION}\n---\n{QUESTION}"
-    (path := tmp_path / "a.md").write_text(source)
+    (path := tmp_path / "a.md").write_text(source, "utf-8")
     assert main(["lecture", str(path), "--handout", "-o", str(tmp_path / "a.pdf")]) == 0
     one, two, three = (page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)
     assert "A B" in one and "Beside" in two and "Town has 8" in two and "Right" in three

@@ -91,7 +91,7 @@ def test_export_passes_on_its_options(tmp_path):
 
 def test_export_notes_missing_letters(tmp_path, capsys):
     (tmp_path / "net.json").write_text(
-        json.dumps({"nodes": [{"id": "東京", "import": 0}], "edges": []})
+        json.dumps({"nodes": [{"id": "東京", "import": 0}], "edges": []}), "utf-8"
     )
     assert main(["export", str(tmp_path / "net.json"), "-o", str(tmp_path / "out.tex")]) == 0
     assert "note: The font cannot set some letters of '東京'" in capsys.readouterr().err

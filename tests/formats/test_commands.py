@@ -65,7 +65,7 @@ def test_a_long_read_shows_progress(capsys, monkeypatch):
 
 
 def test_a_path_wins_over_an_example(tmp_path):
-    (tmp_path / "opening").write_text(TEXTS["dimacs"])
+    (tmp_path / "opening").write_text(TEXTS["dimacs"], "utf-8")
     assert solver.read("opening").total_supply == 2
     with pytest.raises(solver.InputError, match="no file or example called 'nothing'"):
         solver.read("nothing")

@@ -72,7 +72,7 @@ def ring_file(tmp_path):
     """3 units go from vertex 1 to vertex 700 of a ring of 1,000."""
     arcs = [f"a {v} {v % 1000 + 1} 0 {v + 2} 0" for v in range(1, 1001)]
     path = tmp_path / "ring.min"
-    path.write_text("\n".join(["p min 1000 1000", "n 1 3", "n 700 -3", *arcs]))
+    path.write_text("\n".join(["p min 1000 1000", "n 1 3", "n 700 -3", *arcs]), "utf-8")
     return str(path)
 
 

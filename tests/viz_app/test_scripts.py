@@ -64,7 +64,7 @@ def test_every_module_can_be_joined():
 )
 def test_joining_refuses_what_it_cannot_do(line, tmp_path, monkeypatch):
     (tmp_path / "other.js").write_text("export const a = 1;\n")
-    (tmp_path / "main.js").write_text(f"{line}\n")
+    (tmp_path / "main.js").write_text(f"{line}\n", "utf-8")
     monkeypatch.setattr(assets, "STATIC", tmp_path)
     with pytest.raises(ValueError, match="main"):
         joined.__wrapped__("main")

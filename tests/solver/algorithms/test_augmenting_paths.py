@@ -112,7 +112,7 @@ def test_the_commands(capsys):
 
 def test_a_large_file_shows_progress_and_names_the_quick_method(tmp_path, capsys):
     file = tmp_path / "wide.max"
-    file.write_text("p max 2 3000\nn 1 s\nn 2 t\n" + "a 1 2 0\n" * 3000)
+    file.write_text("p max 2 3000\nn 1 s\nn 2 t\n" + "a 1 2 0\n" * 3000, "utf-8")
     assert main(["maxflow", str(file)]) == 0
     said = capsys.readouterr().err
     assert "--method fastest" in said and "flow so far: 0" in said

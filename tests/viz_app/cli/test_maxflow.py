@@ -14,7 +14,7 @@ FILES = Path(__file__).parents[4] / "shared" / "files"
 def write(folder, *edges):
     path = folder / "network.json"
     arcs = [{"source": ends[0], "target": ends[1], **more} for ends, more in edges]
-    path.write_text(json.dumps({"nodes": [{"id": v} for v in "sat"], "edges": arcs}))
+    path.write_text(json.dumps({"nodes": [{"id": v} for v in "sat"], "edges": arcs}), "utf-8")
     return ["maxflow", str(path), "--source", "s", "--sink", "t"]
 
 

@@ -18,7 +18,7 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full a
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    Path("mine.csv").write_text(TABLE)
+    Path("mine.csv").write_text(TABLE, "utf-8")
 
 
 def shell(line, unbuffered=""):
@@ -70,7 +70,7 @@ def test_a_reader_that_leaves_ends_the_command_quietly(number, capsys, monkeypat
 
 def test_an_input_is_not_replaced_by_less_than_it_holds(capsys):
     Path("nodes.csv").write_text("node,supply,town\na,1,Ely\nb,-1,Rye\n")
-    Path("figure.svg").write_text(TABLE)
+    Path("figure.svg").write_text(TABLE, "utf-8")
     os.link("mine.csv", "same.csv")
     before = {path: path.read_bytes() for path in Path().iterdir()}
     for line in (
@@ -86,7 +86,7 @@ def test_an_input_is_not_replaced_by_less_than_it_holds(capsys):
 
 @pytest.mark.parametrize(("more", "status"), [("", 0), (', "owner": "Kim"', 2)])
 def test_a_native_file_may_be_replaced_by_one_that_holds_it_all(more, status):
-    Path("n.json").write_text(f'{{"nodes": [{{"id": "a"{more}}}], "edges": []}}')
+    Path("n.json").write_text(f'{{"nodes": [{{"id": "a"{more}}}], "edges": []}}', "utf-8")
     assert main(["convert", "n.json", "-o", "n.json"]) == status
     assert ('"format"' in Path("n.json").read_text("utf-8")) == (status == 0)
 

@@ -18,7 +18,7 @@ def test_a_counterexample_is_a_native_file_on_which_the_rule_fails(capsys, tmp_p
     status, out, _ = run(capsys, "check", "--rule", "min(s, B - demand)", "--json")
     report, file = json.loads(out), tmp_path / "counter.json"
     assert (status, report["in_window"]) == (1, False) and report["tried"] > 0
-    file.write_text(json.dumps(report["counterexample"]))
+    file.write_text(json.dumps(report["counterexample"]), "utf-8")
     status, out, _ = run(capsys, "solve", file, "--rule", "min(s, B - demand)", "--json")
     assert (status, json.loads(out)["theorem"]["holds"]) == (3, True)
     assert run(capsys, "trace", file, "--rule", "min(s, B - demand)")[0] == 3
