@@ -176,7 +176,7 @@ def test_a_teachers_questions_replace_the_proofs_and_only_the_key_has_their_answ
         for name in ("sheets.pdf", "key.pdf")
     )
     assert "a tree on 9 vertices?" in sheet and "Why <b>not</b> $2B$?" in sheet
-    assert "Prove" not in sheet and "8" in key[-1].split()
+    assert "Prove" not in sheet and "vertices?8" in "".join(key[-1].split())
     assert [q.words for q in read_closing("One?\nTwo?\nAnswer: 2")] == ["One?", "Two?"]
     with pytest.raises(InputError, match="limit is 10"):
         read_closing("Why?\n" * 11)
