@@ -12,7 +12,8 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 RECIPE = (ROOT / "docs/architecture.md").read_text("utf-8").partition("### Adding")[2]
-MODULE, LINE, NARRATOR = re.findall(r"^```\w+\n(.*?)^```", RECIPE, re.M | re.S)
+MODULE, ENTRY, NARRATOR = re.findall(r"^```\w+\n(.*?)^```", RECIPE, re.M | re.S)
+IMPORT, LINE = ENTRY.split("\n\n")
 # For maximum flow, the same search between the terminals.
 MAXIMUM = """
 def library_maximum(network):
@@ -39,7 +40,7 @@ def python(tmp_path_factory):
     (copy / "solver/algorithms/ferry.py").write_text(imports + MODULE + MAXIMUM, "utf-8")
     (copy / "viz_app/stories/ferry.py").write_text(NARRATOR, "utf-8")
     catalogue = copy / "solver/algorithms/__init__.py"
-    text = catalogue.read_text("utf-8").replace("import variants", "import ferry, variants")
+    text = catalogue.read_text("utf-8").replace("import variants", f"import variants\n{IMPORT}")
     text = text.replace(
         "*variants.ENTRIES,", f'*variants.ENTRIES, {LINE} Algorithm("liar", "Liar", ferry.liar),'
     )

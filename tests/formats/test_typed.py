@@ -49,6 +49,11 @@ def test_a_dict_of_dicts_and_json_with_arcs_alone(content):
     assert arcs(content) == READ
 
 
+def test_json_with_arcs_alone_may_name_its_ends():
+    network = reading('{"source": "s", "sink": 7, "edges": [["s", 7, 10]]}').network
+    assert (network.source, network.sink) == ("s", "7")
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -56,6 +61,8 @@ def test_a_dict_of_dicts_and_json_with_arcs_alone(content):
         "edge(a, b)\nedge(b, c)",
         "graph[0][1] = 7\ngraph[1][2] = 3",
         "{'a': [('b', 7)], 'b': []}",
+        "graph = {'s': ['a', 'b'], 'a': ['t']}",
+        "graph = {\n 's': [('a', 10), ('b', 5)],\n}",
         '{"supplies": {"a": 3}, "capacities": {"b": 2}}',
         "a: b 7, c 2\nb: c 1",
     ],
@@ -170,6 +177,8 @@ def test_a_lower_bound_has_other_names(name):
     ("text", "said"),
     [
         ("a b 3/10\nb c 3/4", "read as a fraction"),
+        ("A -> B 5\nsupply A 3", "Line 2 has no arrow, but was read as an arc from 'supply'"),
+        ("Homework problem 3\ns -> a 10", "Line 1 has no arrow"),
         ("from,to,capacity\n1,2.0,10\n2,3.0,4", "'2' and '2.0' look alike"),
         (f"{TABLE}\nProblem 2\n{TABLE}", "join the same network"),
         ("To\\From,A,B\nA,0,0\nB,4,0", "transpose"),

@@ -81,6 +81,8 @@ def problem_of(args: argparse.Namespace) -> Problem:
 def load_for(problem: Problem, args: argparse.Namespace) -> Network:
     maximum = problem is MAXIMUM_FLOW
     network = load_reading(args, need_imports=not maximum, need_terminals=maximum).network
+    if maximum and args.amount is not None:
+        print_notes(["--amount is ignored: a maximum flow sends all that it can."])
     unsaid = "problem" in args and args.problem is None and network.source is not None
     if unsaid and args.algorithm in MAXIMUM_FLOW.algorithms:
         theirs = FEASIBLE_FLOW.find(args.algorithm).title

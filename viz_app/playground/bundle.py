@@ -71,6 +71,7 @@ def notices() -> str:
         "Every page holds feasible-flow and vis-network. packages.zip holds feasible-flow and the "
         "other libraries below.\n",
         f"== vis-network ==\n\n{vis_network().partition('*/')[0]}*/\n",
+        "vis-network includes core-js, © 2014-2022 Denis Pushkarev, under the MIT licence.\n",
     ]
     for name in ("feasible-flow", *LIBRARIES):
         installed = distribution(name)

@@ -12,11 +12,12 @@ from solver.formats.readers.rows import ARROW, Row
 from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.spreadsheet import unguard_cell
 from solver.model.errors import InputError
-from solver.model.phrases import counted
+from solver.model.phrases import counted, quoted
 
 _TWO_WAY = re.compile(r"<.*>|↔|--")
 _AMOUNT = re.compile(r"[='+\-−–]?[\d.,][\w.,/'’+\-\s]*|=.*")  # a number, or one that is mistyped
 _BACKWARD = re.compile(r"<-+|←")
+_SIGNS = ("=", ":")  # after the first word, these make a line of a program
 
 
 def read_rows(rows: Iterator[Row], draft: Draft) -> None:
@@ -59,11 +60,12 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
     """`columns` names what follows the two ends."""
     draft.declares_vertices, draft.local_numbers = False, True
     first: tuple[int, int] | None = None  # the line and width of the first arc
+    examples: dict[bool, tuple[int, str]] = {}  # the first line with an arrow, and without one
     for line, written in rows:
         cells = written if all(written) else [cell for cell in written if cell]
         arrow = cells.pop(1) if len(cells) > 1 and ARROW.fullmatch(cells[1]) else ""
         first = first or (line, len(cells))
-        if len(cells) == 3 and cells[2][0] == "{":
+        if len(cells) == 3 and cells[2][0] == "{" and cells[1] not in _SIGNS:
             values = literals.fields(cells[2], draft.arcs.place.format(line))
         elif len(cells) == first[1] <= 2 + len(columns) and _is_arc(cells, line == first[0], draft):
             values = list(zip(columns, cells[2:], strict=False))
@@ -73,9 +75,16 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
         tail, head = unguard_cell(cells[0]), unguard_cell(cells[1])
         if arrow and _BACKWARD.fullmatch(arrow):
             tail, head = head, tail
+        examples.setdefault(bool(arrow), (line, tail))
         draft.arc(tail, head, values, line, two_way=bool(arrow and _TWO_WAY.fullmatch(arrow)))
     if first is None:
         raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
+    if len(examples) == 2:
+        line, tail = examples[False]
+        draft.note(
+            f"{draft.arcs.place.format(line)} has no arrow, but was read as an arc from "
+            f"{quoted(tail)}. Start a title with #, and put supplies under a line 'node supply'."
+        )
 
 
 def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
@@ -83,7 +92,7 @@ def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
         return looks_numeric(cells[2]) or cells[2] == draft.options.unlimited
     if len(cells) == 2 and is_first and cells[1].lower() in ("capacity", "weight"):
         return False
-    return len(cells) > 1 and cells[1] not in ("=", ":") and not ARROW.fullmatch(cells[1])
+    return len(cells) > 1 and cells[1] not in _SIGNS and not ARROW.fullmatch(cells[1])
 
 
 def declare(draft: Draft, size: int) -> None:
