@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import solver
 import viz_app
-from tests.browser.driving import serving
+from tests.browser.driving import PHONE, serving
 from tests.browser.firefox import ARROW_UP, FIREFOX, PAGE_DOWN, firefox
 from tests.conftest import require
 from viz_app.cli import main
@@ -111,6 +111,15 @@ def test_formulas_and_tables_stand_where_the_pdf_has_them_and_follow_the_theme(e
         for (_, *place, fill), (_, *expected) in zip(drawn, printed, strict=True):
             assert place == pytest.approx(expected, abs=8) and min(fill) > 200
         assert tab.player.evaluate(CLIPPED) == []
+
+
+def test_a_full_stop_stays_with_its_formula_at_any_width(tmp_path, exported, new_tab):
+    (path := tmp_path / "stop.md").write_text("Before the first turn, $S(x) + 1$.", "utf-8")
+    drops = """p => Array.from({length: 60}, (_, k) => {
+        p.style.width = `${120 + 3 * k}px`;
+        const [formula, stop] = [p.querySelector('svg'), p.lastChild];
+        return stop.getBoundingClientRect().left < formula.getBoundingClientRect().right - 1 })"""
+    assert not any(new_tab(exported(path), **PHONE).player.locator(".prose p").evaluate(drops))
 
 
 def test_she_can_wander_and_the_next_part_starts_as_written(exported, new_tab):
