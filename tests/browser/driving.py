@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -16,6 +16,7 @@ from pathlib import Path
 from threading import Thread
 from urllib.parse import urlsplit
 
+from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
@@ -230,6 +231,17 @@ class Tab:
         words = box.locator("option").all_text_contents()
         box.select_option(index=next(i for i, one in enumerate(words) if one.startswith(option)))
         self.settle()
+
+    def pick(self, label, option):
+        """In Streamlit's own select box. Any scroll closes its list, which is then opened again."""
+        box = self.page.get_by_role("combobox", name=label)
+        for _ in range(PATIENCE // 2000):
+            box.fill("")
+            box.fill(option)
+            with suppress(TimedOut):
+                self.page.get_by_role("option", name=option).click(timeout=2000)
+                return self.settle()
+        raise AssertionError(f"{label} does not offer {option}.")
 
     def enter(self, label, typed):
         self.settle()

@@ -114,11 +114,7 @@ def test_the_page_offers_trees_that_overflow_and_a_figure_of_the_screen(server, 
     tab.go(7)
     tab.press("t")
     tab.expand("Take this to class")
-    tab.button("Make it").scroll_into_view_if_needed()  # scrolling would close the list
-    tab.settle()
-    tab.page.get_by_role("combobox", name="What to make").fill("drawing alone as SVG")
-    tab.page.get_by_role("option", name="drawing alone as SVG").click()
-    tab.settle()
+    tab.pick("What to make", "drawing alone as SVG")
     tab.button("Make it").click()
     with tab.page.expect_download() as download:
         tab.button("Download grid-16-vertices-seed-1-trees-step-7-figure.svg").click()
