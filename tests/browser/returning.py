@@ -7,6 +7,8 @@ and give the bytecode that it keeps to the other profiles.
 import json
 from base64 import b64decode
 
+from tests.browser.driving import PATIENCE
+
 _KEPT = """async () => {
     const store = await caches.open(`feasible-flow ${new URL('.', location).pathname}`);
     const keys = (await store.keys()).filter(key => key.url.endsWith('-compiled'));
@@ -24,7 +26,7 @@ _KEEP = """async addresses => {
 def save_bytecode(tab, folder):
     """`tab` is on its first visit. `folder` must be served as /bytecode."""
     tab.settle()
-    for _ in range(240):
+    for _ in range(PATIENCE // 500):
         if kept := tab.page.evaluate(_KEPT):
             break
         tab.page.wait_for_timeout(500)

@@ -17,7 +17,7 @@ from solver.model.phrases import counted, quoted
 _TWO_WAY = re.compile(r"<.*>|↔|--")
 _AMOUNT = re.compile(r"[='+\-−–]?[\d.,][\w.,/'’+\-\s]*|=.*")  # a number, or one that is mistyped
 _BACKWARD = re.compile(r"<-+|←")
-_SIGNS = ("=", ":")  # after the first word, these make a line of a program
+_ASSIGNMENTS = ("=", ":")  # after the first word, these make a line of a program
 
 
 def read_rows(rows: Iterator[Row], draft: Draft) -> None:
@@ -65,7 +65,7 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
         cells = written if all(written) else [cell for cell in written if cell]
         arrow = cells.pop(1) if len(cells) > 1 and ARROW.fullmatch(cells[1]) else ""
         first = first or (line, len(cells))
-        if len(cells) == 3 and cells[2][0] == "{" and cells[1] not in _SIGNS:
+        if len(cells) == 3 and cells[2][0] == "{" and cells[1] not in _ASSIGNMENTS:
             values = literals.fields(cells[2], draft.arcs.place.format(line))
         elif len(cells) == first[1] <= 2 + len(columns) and _is_arc(cells, line == first[0], draft):
             values = list(zip(columns, cells[2:], strict=False))
@@ -92,7 +92,7 @@ def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
         return looks_numeric(cells[2]) or cells[2] == draft.options.unlimited
     if len(cells) == 2 and is_first and cells[1].lower() in ("capacity", "weight"):
         return False
-    return len(cells) > 1 and cells[1] not in _SIGNS and not ARROW.fullmatch(cells[1])
+    return len(cells) > 1 and cells[1] not in _ASSIGNMENTS and not ARROW.fullmatch(cells[1])
 
 
 def declare(draft: Draft, size: int) -> None:

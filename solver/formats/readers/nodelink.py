@@ -75,8 +75,9 @@ def fill(draft: Draft, members: Iterable[Member]) -> None:
         raise _NoArcs("The JSON is not a network: it needs a list 'edges' or 'links'.")
     if "nodes" not in seen:
         draft.declares_vertices = False
-        roles = {key: _text(seen[key]) for key in seen.keys() & {"source", "sink"}}
-        draft.graph |= roles
+        roles = seen.keys() & {"source", "sink"}
+        for role in roles:
+            draft.describe(role, _text(seen[role]))
         if ignored := [quoted(key) for key in seen if key not in (*_ARC_LISTS, *_SETTINGS, *roles)]:
             draft.note(f"Only the arcs were read, and not {listed(ignored)}.")
     if unnamed:

@@ -59,6 +59,7 @@ export function styled(spans) {
     const pieces = tied?.size ? words.split(/( )/).map(piece) : [words];
     const content = formula ? glued(formulaElement(formula, words), spans, i) : pieces;
     const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, ...content);
+    if (formula) span.classList.add("tie"); // or Chromium breaks the line before a word joiner
     if (means) Object.assign(span, { tabIndex: 0 }).dataset.means = means;
     return span;
   });
