@@ -36,6 +36,20 @@ def test_each_check_of_a_flow_fails_alone(flow, checks):
     assert failing(check_flow(network, flow)) == checks
 
 
+@pytest.mark.parametrize(
+    ("flow", "checks"),
+    [
+        ([0, 1, 0], set()),
+        ([-1, 0, -1], {"sign"}),
+        ([1, 2, 1], {"capacity"}),
+        ([0, 0, 0], {"balance"}),
+        ([0, 1], {"length"}),
+    ],
+)
+def test_each_check_fails_alone_with_no_lower_bounds(flow, checks):
+    assert failing(check_flow(ring(r=0, a=1, b=-1), flow)) == checks
+
+
 @pytest.mark.parametrize(("capacity", "proves"), [(3 - HAIR, True), (3, False), (None, False)])
 def test_a_cut_that_is_exactly_full_proves_nothing(capacity, proves):
     network = Network({"a": 2, "b": -2}, [Arc("a", "b", capacity), Arc("b", "a", lower=1)])

@@ -26,6 +26,8 @@ def test_the_value_flow_and_cut(router, tmp_path, capsys):
     assert (answer["value"], answer["cut"]) == ("10/3", {"vertices": ["s", "a"], "arcs": [1, 2]})
     assert answer["arcs"][0] == {"source": "s", "target": "a", "capacity": None, "flow": "7/3"}
     assert answer["router"] == router and answer["iterations"] > 0
+    assert main(command) == 0
+    assert capsys.readouterr().out.startswith("maximum flow 10/3 from s to t\n")
     assert main([*command, "--amount", "1"]) == 0
     said = capsys.readouterr()
     assert said.out.startswith("maximum flow 10/3 from s to t\n")
