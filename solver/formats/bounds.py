@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from operator import gt
 
-from solver.formats import fields
 from solver.formats.draft import Column, Draft
 from solver.formats.labels import FIRST, capacities_in_labels, check_fractions, names_two_numbers
 from solver.formats.messages import Message
 from solver.formats.model import NO_FIELD, NeedsOption
 from solver.formats.numbers import NumberReader, looks_numeric
+from solver.model import fields
 from solver.model.amounts import Amount, exact, spell
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted

@@ -1,8 +1,8 @@
 """Which way each arc runs, where a field of its own says so."""
 
-from solver.formats import fields
 from solver.formats.draft import Draft
 from solver.formats.limits import check_arcs
+from solver.model import fields
 from solver.model.phrases import counted, quoted
 
 _YES, _NO = ("true", "yes", "y", "1", "1.0"), ("false", "no", "n", "0", "0.0")

@@ -9,9 +9,10 @@ from array import array
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from solver.formats import fields, limits
+from solver.formats import limits
 from solver.formats.model import ReadOptions
 from solver.formats.numbers import looks_numeric
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted, quoted
 

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Collection
 
-from solver.formats import fields
 from solver.formats.draft import Draft
+from solver.model import fields
 from solver.model.network import Vertex
 from solver.model.phrases import quoted
 

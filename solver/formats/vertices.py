@@ -4,11 +4,11 @@ import math
 import re
 from dataclasses import dataclass, field
 
-from solver.formats import fields
 from solver.formats.draft import Column, Draft, Records
 from solver.formats.messages import Message
 from solver.formats.model import SIGNS, NeedsOption
 from solver.formats.numbers import NumberReader
+from solver.model import fields
 from solver.model.amounts import Amount, reduced
 from solver.model.errors import InputError
 from solver.model.network import Point
@@ -118,7 +118,7 @@ def _note_ignored(draft: Draft, taken: list[Column]) -> None:
 def read_positions(draft: Draft) -> tuple[list[Point], str]:
     """A position for every row and the fields they came from, or none at all."""
     records = draft.vertices
-    for names in (("x", "y"), ("posx", "posy"), ("positionx", "positiony"), ("pos",)):
+    for names in fields.COORDINATES:
         columns = records.among(names)
         if len(columns) < len(names):
             continue

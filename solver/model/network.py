@@ -133,7 +133,11 @@ class Network:
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
-        """Read node `import` (or `demand`, negated) and edge `capacity` from any NetworkX graph."""
+        """Read node `import` (or `demand`, negated) and edge `capacity` from any NetworkX graph.
+
+        The other names that files use, such as `Supply` or `upper_bound`, count too. `notes` names
+        any attribute that resembles an import or a capacity but was not used.
+        """
         from solver.model.graphs import from_networkx
 
         return from_networkx(graph)

@@ -5,10 +5,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
-from solver.formats import fields, limits
+from solver.formats import limits
 from solver.formats.draft import Draft, Records
 from solver.formats.readers.dot_tokens import END, ID, SPACE, Tokens
 from solver.formats.text import File
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted
 

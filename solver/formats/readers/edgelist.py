@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from solver.formats import fields, limits
+from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric, whole
 from solver.formats.readers import literals, tables
 from solver.formats.readers.rows import ARROW, Row
 from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.spreadsheet import unguard_cell
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted, quoted
 

@@ -4,9 +4,10 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from solver.formats import fields, limits
+from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.text import File
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 

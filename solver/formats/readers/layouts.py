@@ -10,10 +10,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, permutations
 
-from solver.formats import fields, limits
+from solver.formats import limits
 from solver.formats.numbers import looks_numeric
 from solver.formats.readers.matrix import all_numbers, is_arc
 from solver.formats.readers.rows import Row, Rows
+from solver.model import fields
 from solver.model.phrases import counted, listed
 
 MOST_LEADING = 4  # lines above the body

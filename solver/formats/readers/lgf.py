@@ -3,9 +3,10 @@
 import re
 from itertools import islice
 
-from solver.formats import fields, limits
+from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.text import File
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted, quoted
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice, takewhile
 
-from solver.formats import fields
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric
 from solver.formats.readers import matrix, tables
 from solver.formats.readers.rows import Row, without_padding
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
-from solver.formats import fields
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
 from solver.formats.model import NeedsOption
@@ -12,6 +11,7 @@ from solver.formats.numbers import Uncomputed, looks_numeric
 from solver.formats.readers.rows import ARROW, SAMPLE, Row, without_padding
 from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.spreadsheet import unguard_cell
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 
-from solver.formats import fields
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric
 from solver.formats.readers import tables
 from solver.formats.readers.rows import Row, without_padding
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 

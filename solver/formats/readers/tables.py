@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from solver.formats import fields
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
 from solver.formats.numbers import looks_numeric
 from solver.formats.readers import matrix
 from solver.formats.readers.rows import Row, without_padding
 from solver.formats.spreadsheet import unguard_cell
+from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 

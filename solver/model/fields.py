@@ -1,11 +1,12 @@
-"""The names of fields, which mean the same in every format."""
+"""The names of fields, which mean the same in every file format and in a NetworkX graph."""
 
 import re
 
 SUPPLY = ("import", "imports", "supply", "b")
 DEMAND = ("demand",)
 UNSIGNED = ("balance", "imbalance", "supplydemand", "netflow")
-POSITION = ("x", "y", "posx", "posy", "positionx", "positiony", "pos")
+COORDINATES = (("x", "y"), ("posx", "posy"), ("positionx", "positiony"), ("pos",))
+POSITION = tuple(name for names in COORDINATES for name in names)
 IMPORT = SUPPLY + DEMAND + UNSIGNED
 SECOND_NAME = ("name", "label", "maintext")
 OF_VERTICES = frozenset((*IMPORT, *POSITION, *SECOND_NAME, "role"))
@@ -36,6 +37,7 @@ NAME = ("id", "node", "vertex", "name", "nodes", "vertices")
 _NOISE = re.compile(r"\([^()]*\)\s*$|\[[^\[\]]*\]\s*$|[\s_\-/#*:\ufeff\u200b]")
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _BOUND = re.compile(r"\w*[ck]apa[cz]\w*|max\w*|caps?|limit|upper|ub|bandwidth|throughput", re.I)
+_IMPORT = re.compile(r"suppl(?:y|ies)|demands?|imports?|(?:im)?balances?|excess", re.I)
 _TOTAL = re.compile(
     r"(?:(?:grand |sub)?totals?|sum|objective|m(?:ax|in)(?:imum|\.)? (?:flow|cost))(?:[ :(].*)?",
     re.I,
@@ -50,6 +52,11 @@ def plain(name: str) -> str:
 def suggests_capacity(name: str) -> bool:
     """Whether a field with no known meaning has a name such as 'capacity_lps' or 'MaxFlow'."""
     return any(map(_BOUND.fullmatch, _WORD.findall(name[:200])))
+
+
+def suggests_import(name: str) -> bool:
+    """Return whether a field has a name such as 'net_supply' or 'PeakDemand'."""
+    return any(map(_IMPORT.fullmatch, _WORD.findall(name[:200])))
 
 
 def is_total(cell: str) -> bool:
