@@ -12,6 +12,7 @@ NAMES = (
     "experiments",
     "exports",
     "marking",
+    "rules",
     "answering",
     "starting",
     "player",

@@ -61,13 +61,12 @@ class _Token(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Formula:
     text: str  # with no "sent =" before it
-    numbers: tuple[Amount, ...]  # that it names
-    _term: Term
+    term: Term  # It uses only Python's operators, so the prover can run it on unknowns.
 
     def sent(self, here: Situation, vertex: object) -> Amount:
         """Raises `InputError` if the formula has no value at this vertex's turn."""
         try:
-            return exact(self._term(here) + 0, f"What the rule sends from {vertex}")
+            return exact(self.term(here) + 0, f"What the rule sends from {vertex}")
         except ZeroDivisionError as error:
             place, divisor = error.args
             raise InputError(
@@ -100,7 +99,7 @@ def parse_formula(typed: str) -> Formula:
     term = parser.term(_IF)
     if parser.next.word:
         raise parser.unexpected()
-    return Formula(parser.text[found.end() :], tuple(parser.numbers), term)
+    return Formula(parser.text[found.end() :], term)
 
 
 def _tokens(text: str, start: int) -> Iterator[_Token]:
@@ -115,7 +114,6 @@ class _Parser:
 
     def __init__(self, text: str, start: int) -> None:
         self.text, self.start, self.tokens = text, start, _tokens(text, start)
-        self.numbers: list[Amount] = []
         self.last = self.next = _Token("", start, start)
         self.take()
 
@@ -185,7 +183,7 @@ class _Parser:
         if word in NAMES:
             return operator.itemgetter(list(NAMES).index(word))
         if token.is_number:
-            self.numbers.append(number := exact(word, "A number"))
+            number = exact(word, "A number")
             return lambda here: number
         if word in _FUNCTIONS:
             return self.extreme(token)
@@ -226,7 +224,7 @@ def _quotient(top: Term, bottom: Term, place: int, divisor: str) -> Term:
     def divide(here: Situation) -> Amount:
         if not (by := bottom(here)):
             raise ZeroDivisionError(place, divisor)
-        return Fraction(top(here), by)
+        return top(here) / (Fraction(by) if isinstance(by, int) else by)
 
     return divide
 

@@ -24,6 +24,16 @@ class Situation(NamedTuple):
     shared: bool  # the arc (v, w) is in U too
 
     @property
+    def is_possible(self) -> bool:
+        """Whether these values pass the tests that every turn passes, if earlier turns were safe.
+
+        A shared arc makes w a child of v in U, and U is pruned, so D(w) is then above 0.
+        """
+        s, B, demand, D, parents_D, shared = self
+        bounded = B > 0 and 0 <= s <= B and 0 <= demand <= D <= B and 0 <= parents_D <= B
+        return bounded and (not shared or 0 < parents_D <= D - demand)
+
+    @property
     def least(self) -> Amount:
         """The paper's own amount."""
         return min(self.s, self.B - self.D)

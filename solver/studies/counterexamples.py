@@ -46,7 +46,7 @@ def search(
             progress(tried)
         if failed:
             small = replace(
-                _renamed(shrink(network, partial(_fails, algorithm=algorithm))),
+                renamed(shrink(network, partial(_fails, algorithm=algorithm))),
                 title=f"Counterexample: {title}",
                 lesson="This network meets the theorem, yet the method's flow is not feasible.",
             )
@@ -54,10 +54,16 @@ def search(
     return Search(tries, None)
 
 
-def shrink(network: Network, fails: Callable[[Network], bool]) -> Network:
-    """Simplify a failing network, until no one change leaves it failing."""
-    while simpler := next(filter(fails, _simplified(network)), None):
-        network = simpler
+def shrink(
+    network: Network, fails: Callable[[Network], bool], most_tries: int = MOST_TRIES
+) -> Network:
+    """Simplify a failing network, until no one change leaves it failing or the tries run out."""
+    candidates = _simplified(network)
+    for _ in range(most_tries):
+        if (candidate := next(candidates, None)) is None:
+            break
+        if fails(candidate):
+            network, candidates = candidate, _simplified(candidate)
     return network
 
 
@@ -106,7 +112,7 @@ def _built(imports: Amounts, ends: Ends, like: Network) -> Network:
     )
 
 
-def _renamed(network: Network) -> Network:
+def renamed(network: Network) -> Network:
     name = name_vertices(network.imports, network.root)
     return replace(
         network,

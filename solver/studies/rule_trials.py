@@ -1,63 +1,78 @@
-"""The verdict on a student's rule: it is run on many small networks, the simplest first."""
+"""The verdict on a student's rule: a proof that it is safe, or a network on which it fails."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import cache, lru_cache
-from itertools import combinations_with_replacement, pairwise, product
+from functools import lru_cache
+from itertools import chain, islice
 from typing import Literal
 
-from solver.algorithms.entries import Task
+from solver.algorithms.entries import Algorithm, Task
 from solver.algorithms.own_rule import rule_algorithm
-from solver.families.dice import Dice
-from solver.families.names import name_vertices
-from solver.model.amounts import Amount
+from solver.model.errors import InputError
 from solver.model.events import SupplyMoved
-from solver.model.network import Amounts, Network
+from solver.model.network import Network
 from solver.model.window import Situation
-from solver.studies.outcomes import Outcome, at_capacity_b, outcome_of
+from solver.studies.counterexamples import renamed, shrink
+from solver.studies.outcomes import Outcome, outcome_of
+from solver.studies.rule_networks import SIMPLEST, networks_with, usual_tasks
+from solver.studies.rule_proof import Finding, Proof, prove
 
-MOST_VERTICES = 6
-_RINGS = ((3, 4), (4, 3), (5, 2))  # vertices, and the largest B; each has all whole imports
-_SEEDED = 414  # networks with shortcuts
-_SCALED = 90  # the simplest networks are tried again in other units
-_UNITS = (1000, 10**9, Fraction(1, 10))
-_MOST_OWN_UNITS = 4  # of the rule's own numbers
+# A trial costs about as much as the formula's length plus 40. Longer formulas get fewer trials, so
+# that every verdict comes within a second in a browser.
+_TRIAL_BUDGET, _TRIAL_COST = 55_000, 40
+_MOST_BUILT = 200  # networks that are built from the prover's example turns
+_SHOWN = ("fails", "outside", "safe", "paper", "")  # what a run can show, the most important first
 
-# The rule gave an infeasible flow; left the window and got away with it; stayed in the window;
-# or always sent the paper's amount.
+# The rule gave an infeasible flow; or it did not, but there is no proof that it never does; or it
+# is proved to stay in the window; or it is proved always to send the paper's amount.
 Kind = Literal["fails", "unproved", "safe", "paper"]
-Plan = tuple[tuple[Amount, ...], tuple[tuple[int, int], ...]]  # imports, and arcs' ends
 
 
 @dataclass(frozen=True)
 class Verdict:
     kind: Kind
     tried: int  # networks, a failing one included
-    witness: Network  # the counterexample, or else the first network that shows this kind
+    witness: Network  # the counterexample, or else the network that shows most about the rule
+    in_window: bool  # on every network that was tried
+    proof: Proof
 
     @property
-    def in_window(self) -> bool:
+    def proved(self) -> bool:
         return self.kind in ("safe", "paper")
 
 
 @lru_cache(maxsize=64)
 def judge_rule(name: str) -> Verdict:
-    """`name` is the rule's as an algorithm. A division by zero raises `InputError`."""
+    """Judge the rule that has this name as an algorithm. A division by zero raises `InputError`.
+
+    A proved rule is tried on networks too, which checks the proof and finds a run to show.
+    """
     algorithm = rule_algorithm(name)
     assert algorithm.formula
-    for plan in _plans()[:_SCALED]:  # a division by zero here is told before any failure
-        task = _usual_task(plan)
-        outcome_of(task.network, algorithm, task)
-    first: dict[Kind, Network] = {}
-    for tried, task in enumerate(_trials(algorithm.formula.numbers), 1):
-        outcome = outcome_of(task.network, algorithm, task)
-        if outcome.faults:
-            return Verdict("fails", tried, replace(task.network, title="A counterexample"))
-        if telling := telling_turn(outcome):
-            first.setdefault(_kind(*telling), task.network)
-    kind = min(first, key=("unproved", "safe", "paper").index)
-    return Verdict(kind, tried, replace(first[kind], title="A test of your rule"))
+    most = _TRIAL_BUDGET // (len(algorithm.formula.text) + _TRIAL_COST)
+    proof, usual = prove(algorithm.formula), usual_tasks()
+    tasks = chain(islice(usual, SIMPLEST), islice(_built(proof), _MOST_BUILT), usual)
+    trials = ((_shown_by(task, algorithm), task.network) for task in islice(tasks, most))
+    results = list(islice(trials, SIMPLEST))  # A division by zero here comes before any failure.
+    first: dict[str, Network] = {}
+    for tried, (shown, network) in enumerate(chain(results, trials), 1):  # noqa: B007
+        first.setdefault(shown, network)
+        if shown == "fails":
+            break
+    shown = min(first, key=_SHOWN.index)
+    witness = _simplest(first[shown], algorithm, shown, most // 5)
+    if shown == "fails":
+        return Verdict("fails", tried, replace(witness, title="A counterexample"), False, proof)
+    witness = replace(witness, title="A test of your rule")
+    return Verdict(proved_kind(name) or "unproved", tried, witness, shown != "outside", proof)
+
+
+def proved_kind(name: str) -> Kind | None:
+    """Return the verdict that the proof gives with no trial, if it gives one."""
+    formula = rule_algorithm(name).formula
+    assert formula
+    proof = prove(formula)
+    return "paper" if proof.is_papers else "safe" if proof.is_safe else None
 
 
 def telling_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
@@ -71,65 +86,36 @@ def telling_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
     return next(iter(outside or unlike or free), None)
 
 
-def _kind(turn: SupplyMoved, here: Situation) -> Kind:
+def _shown_by(task: Task, algorithm: Algorithm) -> str:
+    """Run the rule on a network, and return the first word of `_SHOWN` that describes the run."""
+    outcome = outcome_of(task.network, algorithm, task)
+    if outcome.faults:
+        return "fails"
+    if not (telling := telling_turn(outcome)):
+        return ""
+    turn, here = telling
     if turn.increment == here.least:
         return "paper"
-    return "safe" if here.allows(turn.increment) else "unproved"
+    return "safe" if here.allows(turn.increment) else "outside"
 
 
-def _trials(numbers: tuple[Amount, ...]) -> Iterator[Task]:
-    """A rule may change its ways at a number that it names, so those serve as units too."""
-    own = sorted({n for n in numbers if n not in (0, 1, 2)}, reverse=True)[:_MOST_OWN_UNITS]
-    yield from map(_usual_task, _plans())
-    for unit in dict.fromkeys([*_UNITS, *own, *(Fraction(n, 2) for n in own)]):
-        build = _usual_task if unit in _UNITS else _task
-        for imports, ends in _plans()[:_SCALED]:
-            yield build((tuple(unit * b for b in imports), ends))
+def _built(proof: Proof) -> Iterator[Task]:
+    """Yield networks with the turns at which the rule is not known to be the paper's."""
+    doubts: tuple[Finding, ...] = ("safe",) if proof.is_safe else ("outside", "not linear")
+    for turn in chain.from_iterable(map(proof.examples, doubts)):
+        for network in map(renamed, networks_with(turn)):
+            yield Task(network, network.root)
 
 
-def _task(plan: Plan) -> Task:
-    imports: Amounts = dict(enumerate(plan[0]))
-    name = name_vertices(imports, 0)
-    network = at_capacity_b(
-        {name[v]: b for v, b in imports.items()}, ((name[v], name[w]) for v, w in plan[1])
-    )
-    return Task(network, network.root)
+def _simplest(network: Network, algorithm: Algorithm, shown: str, tries: int) -> Network:
+    """Shrink a network for as long as the rule's run on it shows the same thing."""
 
+    def shows_the_same(smaller: Network) -> bool:
+        task = Task(smaller, smaller.root)
+        connected = not (task.stranded.cannot_reach or task.stranded.out_of_reach)
+        try:
+            return connected and _shown_by(task, algorithm) == shown
+        except InputError:  # The rule divides by zero on it.
+            return False
 
-_usual_task = cache(_task)
-
-
-@cache
-def _plans() -> list[Plan]:
-    plans: dict[Plan, None] = {}
-    for n, most in _RINGS:
-        for total in range(1, most + 1):
-            places = list(combinations_with_replacement(range(n), total))
-            for supplies, demands in product(places, places):
-                if not set(supplies) & set(demands):
-                    imports = tuple(supplies.count(v) - demands.count(v) for v in range(n))
-                    plans[imports, tuple(pairwise((*range(n), 0)))] = None
-    dice, wanted = Dice(0, 0), len(plans) + _SEEDED
-    while len(plans) < wanted:
-        if any((plan := _seeded(dice))[0]):
-            plans[plan] = None
-    return sorted(plans, key=_complexity)
-
-
-def _complexity(plan: Plan) -> tuple[object, ...]:
-    imports, ends = plan
-    return len(imports), len(ends), imports[0] != 0, sum(b * b for b in imports), imports
-
-
-def _seeded(dice: Dice) -> Plan:
-    """A ring, or two loops through the root, with some shortcuts."""
-    n = 4 + dice.below(MOST_VERTICES - 3)
-    cut = 2 + dice.below(n - 1)
-    ends = [*pairwise((*range(cut), 0)), *pairwise((0, *range(cut, n), 0))]
-    ends += [(dice.below(n), dice.below(n)) for _ in range(1 + dice.below(4))]
-    imports = [0] * n
-    for _ in range(1 + dice.below(4)):
-        amount = 1 + dice.below(4)
-        imports[dice.below(n)] += amount
-        imports[dice.below(n)] -= amount
-    return tuple(imports), tuple((v, w) for v, w in dict.fromkeys(ends) if v != w)
+    return renamed(shrink(network, shows_the_same, tries))

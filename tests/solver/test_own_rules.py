@@ -32,7 +32,16 @@ VERDICTS = {
     "s if B == 777 else min(s, B - D)": "fails",
     "s if B > 1000 * 1000 else min(s, B - D)": "fails",
     "s if B < 1 else min(s, B - D)": "fails",
+    "min(s, B - D) if D > B/10 else s": "fails",
+    "min(s, B - D) if D / B > 0.1 else s": "fails",
+    "s if demand > 0 else min(s, B - D)": "fails",
+    "s if D == 7 and B == 1000 and s == 999 else min(s, B - D)": "fails",
+    "min(s, B - D + 1) if shared and D < B / 2 else min(s, B - D)": "fails",
+    "0 if s < demand / 10 and not shared else min(s, B - D)": "fails",
+    "min(s, B - D) if s * s < 5000 else s": "fails",
     PAPERS: "paper",
+    "B * min(s / B, 1 - D / B)": "paper",
+    "s if D > B else min(s, B - D)": "paper",
     "sent = min{s(v), B − D(v)}": "paper",
     "s if s + D <= B else B - D": "paper",
     "min(s, B - D) if shared else s": "safe",
@@ -96,6 +105,7 @@ def test_a_formula_means_what_it_would_in_python():
         ("s + " * 50 + "s", "201 characters. The limit is 200"),
         ("(" * 200, "character 200"),
         ("s / D", "divides by zero at character 3: D is 0"),
+        ("min(s, B - D) + 0 / (B - 17)", r"at character 19: \(B - 17\) is 0"),
         ("s + 1 / (B - B)", r"at character 7: \(B - B\) is 0"),
     ],
 )
@@ -117,7 +127,7 @@ def test_amounts_that_keep_growing_meet_the_limit():
 def test_a_wrong_rule_gets_a_true_counterexample_and_a_right_one_its_praise(rule, kind):
     verdict = judge_rule(rule_name(rule))
     network, result = verdict.witness, solver.solve(verdict.witness, rule=rule)
-    assert verdict.kind == kind and verdict.in_window == (kind != "fails")
+    assert verdict.kind == kind and verdict.proved == verdict.in_window == (kind != "fails")
     assert len(network.imports) <= 6 and nx.is_strongly_connected(network.to_networkx())
     assert sum(network.imports.values()) == 0
     assert {arc.capacity for arc in network.arcs} == {network.total_supply}

@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -91,6 +92,21 @@ def test_from_s_through_two_wrong_rules_to_the_papers():
     user.use("✗ s / 2")
     assert user.control("sent =")["value"] == "s / 2"
     assert new_tab(user).w.logbook.rules() == user.w.logbook.rules()
+
+
+def test_stored_verdicts_are_decided_again():
+    wrong, unsafe = "min(s, B - D) if D > B/10 else s", "s if demand > 0 else min(s, B - D)"
+    undefined, right = "min(s, B - D) + 0 / (B - 17)", "min(s, B - D)"
+    stored = {wrong: "paper", unsafe: "safe", undefined: "paper", right: "unproved"}
+    user = User(page="playground")
+    user.say("logbook", entries={f"sent = {rule}": kind for rule, kind in stored.items()})
+    user.use("Invent the rule")
+    assert f"★ {right} ✗ {undefined} ✗ {unsafe} ✗ {wrong}" in user.sees()
+    for rule in (wrong, undefined):  # as in a link that was made when the rule was praised
+        setup = replace(user.w.setup, network=ring(r=-1, a=2, b=-1), rule=f"sent = {rule}")
+        user.say("link", token=to_token(setup), step=-1, page="playground")
+        assert user.w.network.imports["a"] == 2
+        assert user.headline().startswith("It fails, but" if rule == wrong else "Feasible")
 
 
 def test_nothing_gives_the_papers_rule_away_before_the_hints():

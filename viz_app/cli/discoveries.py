@@ -38,6 +38,7 @@ def _rule(typed: str) -> Report:
         "counterexample": to_document(verdict.witness) if failed else None,
         "tried": verdict.tried,
         "in_window": verdict.in_window,
+        "proved": verdict.proved,
         "is_papers": verdict.kind == "paper",
         "verdict": " ".join(lines),
     }

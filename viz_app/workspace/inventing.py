@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from solver import InputError
 from solver.algorithms import PAPER
 from solver.algorithms.entries import RULE_PREFIX
 from solver.algorithms.own_rule import rule_name
 from solver.model.formulas import NAMES
-from solver.studies.rule_trials import judge_rule
+from solver.studies.rule_trials import judge_rule, proved_kind
 from viz_app.stories import tell
 from viz_app.stories.quests.rule import verdict_step
 from viz_app.workspace.controls import Control, heading, words
@@ -85,7 +85,15 @@ def groups(w: Workspace) -> dict[str, list[Control]]:
 
 
 def _tries(w: Workspace) -> Iterator[Control]:
-    tried = w.logbook.rules() | {w.setup.rule: judge_rule(w.setup.rule).kind}
-    for name, kind in reversed(tried.items()):
-        label = f"{_MARKS.get(kind, '')} {name.removeprefix(RULE_PREFIX)}"
+    """List the student's rules. Each is judged again, because a stored verdict may be wrong."""
+    for name in reversed(dict.fromkeys([*w.logbook.rules(), w.setup.rule])):
+        label = f"{_mark(name)} {name.removeprefix(RULE_PREFIX)}"
         yield Control("button", label, partial(try_rule, typed=name), name == w.setup.rule)
+
+
+@lru_cache(maxsize=4096)
+def _mark(name: str) -> str:
+    try:
+        return _MARKS[proved_kind(name) or judge_rule(name).kind]
+    except InputError:  # It divides by zero on some network, or its entry is damaged.
+        return _MARKS["fails"]

@@ -1,8 +1,8 @@
 """A student's rules and challenges, which the browser keeps for all its tabs.
 
 It is a table of short texts. Besides the two keys below, a rule's name has the kind of its
-verdict, and "latest NAME" and "best NAME" have the link's token for a network in that challenge.
-The browser stores the entries that a tab has changed, and tells
+verdict, which is never read back. "latest NAME" and "best NAME" have the link's token for a
+network in that challenge. The browser stores the entries that a tab has changed, and tells
 every tab the whole table. Users store it, so each kind of key must stay readable.
 """
 
@@ -27,6 +27,6 @@ class Logbook:
     def write(self, key: str, value: str) -> None:
         self.entries[key] = self.changed[key] = value
 
-    def rules(self) -> dict[str, str]:
-        """Each rule that was tried, by its name as an algorithm, with the kind of its verdict."""
-        return {name: kind for name, kind in self.entries.items() if name.startswith(RULE_PREFIX)}
+    def rules(self) -> list[str]:
+        """Return the name as an algorithm of each rule that was tried, the latest last."""
+        return [name for name in self.entries if name.startswith(RULE_PREFIX)]

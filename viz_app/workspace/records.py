@@ -4,10 +4,11 @@ Users store both, so every key that was ever written must stay readable, and new
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
-from solver import Network, solve
+from solver import InputError, Network, solve
 from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
 from solver.algorithms.entries import RULE_PREFIX
 from solver.formats import Reading, Written, nodelink, write
@@ -68,13 +69,10 @@ def _with_question(setup: Setup, record: Mapping[str, Any]) -> Setup:
     if name := record.get("challenge"):
         conceded = bool(find_challenge(name).reasons) and record.get("conceded") is True
         return replace(setup, challenge=name, conceded=conceded)
-    if (
-        _is_rule(rule)
-        and judge_rule(rule)
-        and network.imports
-        and solve(network, rule).theorem.holds
-    ):
-        return replace(setup, rule=rule)
+    if _is_rule(rule) and network.imports:
+        with suppress(InputError):  # The rule divides by zero, so it has no verdict.
+            if judge_rule(rule) and solve(network, rule).theorem.holds:
+                return replace(setup, rule=rule)
     return setup
 
 

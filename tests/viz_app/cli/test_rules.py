@@ -8,6 +8,8 @@ from solver.formats import write
 from tests.networks import ring
 from viz_app.cli import main
 
+MANY_CASES = "+".join(f"({k}*s>D+{k})+(D(w)*{k}>B)+({k}*demand>s)" for k in range(2, 7))
+
 
 def run(capsys, *words):
     status = main(list(map(str, words)))
@@ -29,7 +31,23 @@ def test_the_papers_rule_is_recognised(capsys):
     status, out, _ = run(capsys, "check", "--rule", "sent = min{s(v), B − D(v)}", "--json")
     report = json.loads(out)
     assert (status, report["counterexample"], report["in_window"]) == (0, None, True)
-    assert f"paper’s rule. It acts the same on all {report['tried']:,} net" in report["verdict"]
+    assert report["proved"] and report["is_papers"] and "It is proved" in report["verdict"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "in_window", "reason"),
+    [
+        ("min(s, B - D) + s * s - s * s", True, "cannot multiply"),
+        ("s if shared and D(w) < D else min(s, B - D)", False, "leaves the safe window"),
+        (f"min(s, B - D) + 0 * ({MANY_CASES})", True, "too many cases"),
+    ],
+)  # fmt: skip
+def test_a_rule_that_cannot_be_decided_is_unproved(capsys, rule, in_window, reason):
+    status, out, _ = run(capsys, "check", "--rule", rule, "--json")
+    report = json.loads(out)
+    assert (status, report["counterexample"], report["in_window"]) == (0, None, in_window)
+    assert not report["proved"] and not report["is_papers"]
+    assert report["verdict"].startswith("Unproved.") and reason in report["verdict"]
 
 
 def test_a_rules_fractions_are_exact_in_the_trace_and_its_text_stays_text(capsys, tmp_path):

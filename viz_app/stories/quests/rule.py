@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver import Network
 from solver.algorithms import FEASIBLE_FLOW
 from solver.studies.outcomes import Outcome, outcome_of
+from solver.studies.rule_proof import Finding
 from solver.studies.rule_trials import Verdict, judge_rule, telling_turn
 from viz_app.stories.script import Story
 from viz_app.stories.telling import aside, heading
@@ -15,6 +16,11 @@ from viz_app.text import Numbers, Text, alert, called, good, plain, strong, text
 _NEXT = {
     "safe": "The paper’s own rule stays there too, and needs only s, B and D.",
     "paper": "Yours sends the least that is safe, and never needs to ask if the arc is shared.",
+}
+_WHY_UNPROVED: dict[Finding, str] = {
+    "outside": "for some values it leaves the safe window.",
+    "not linear": "the prover cannot multiply or divide two unknown amounts here.",
+    "too complex": "it has too many cases for the prover. Try a shorter formula.",
 }
 
 
@@ -74,17 +80,20 @@ def _with_pane(frame: Frame, pane: Pane) -> Frame:
 
 
 def _headline(n: Numbers, outcome: Outcome, verdict: Verdict) -> Text:
-    tried = f"all {verdict.tried:,} networks tried"
     if outcome.faults:
         return text(alert("It fails on this network. "), _ending(n, outcome))
-    return {
-        "fails": text(alert("It fails, "), "but not on this network."),
-        "unproved": text(
-            strong(f"It passed on {tried}"), ", but the paper’s proof does not cover it."
-        ),
-        "safe": text(good(f"It works on {tried}"), ", but it is not the paper’s rule."),
-        "paper": text(good("You have found the paper’s rule. "), f"It acts the same on {tried}."),
-    }[verdict.kind]
+    match verdict.kind:
+        case "fails":
+            return text(alert("It fails, "), "but not on this network.")
+        case "paper":
+            found = good("You have found the paper’s rule. ")
+            return text(found, "It is proved to send the same amounts on every network.")
+        case "safe":
+            differs = any(turn.increment != here.least for turn, here in outcome.turns)
+            ending = ", but it is not the paper’s rule." if differs else "."
+            return text(good("It is proved safe for every network"), ending)
+    reason = next(why for finding, why in _WHY_UNPROVED.items() if finding in verdict.proof.found)
+    return text(strong("Unproved. "), f"It passed on {verdict.tried:,} networks, but {reason}")
 
 
 def _ending(n: Numbers, outcome: Outcome) -> str:
@@ -110,10 +119,11 @@ def _pane(n: Numbers, outcome: Outcome, verdict: Verdict) -> Pane:
         pane = window_pane(n, turn, here, f"It first left the safe window at {called(turn.vertex)}")
         luck = () if outcome.faults else (aside("A later turn made up for it here."),)
         return replace(pane, lines=(*pane.lines, *luck))
-    pane = window_pane(n, turn, here, "It stayed in the safe window at every turn")
+    if not verdict.proved:
+        return window_pane(n, turn, here, "On this network it stayed in the safe window")
+    pane = window_pane(n, turn, here, "It stays in the safe window at every turn")
     covered = Line(text("The paper’s proof covers any rule that stays in it."))
-    advice = map(aside, [_NEXT[verdict.kind]] if verdict.in_window else [])
-    return replace(pane, lines=(*pane.lines[:-1], covered, *advice))
+    return replace(pane, lines=(*pane.lines[:-1], covered, aside(_NEXT[verdict.kind])))
 
 
 def _foretold(

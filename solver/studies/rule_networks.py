@@ -1,0 +1,120 @@
+"""The small networks that a student's rule is tried on: a fixed list, and some built to order."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import combinations_with_replacement, pairwise, product
+
+from solver.algorithms.entries import Task
+from solver.families.dice import Dice
+from solver.families.names import name_vertices
+from solver.model.amounts import Amount
+from solver.model.network import Amounts, Network
+from solver.model.window import Situation
+from solver.studies.outcomes import at_capacity_b
+
+MOST_VERTICES = 6
+SIMPLEST = 90  # So many of the fixed networks come first.
+_SCALED = 40  # So many come again in each of these other units.
+_UNITS: tuple[Amount, ...] = (1000, 10**9, Fraction(1, 10))
+_RINGS = ((3, 4), (4, 3), (5, 2))  # vertices, and the largest B; each has all whole imports
+_SEEDED = 414  # networks with shortcuts
+
+Plan = tuple[tuple[Amount, ...], tuple[tuple[int, int], ...]]  # imports, and arcs' ends
+# Here the window allows more than the paper's amount, so the run shows something about any rule.
+_WIDE_WINDOW: Plan = (-1, 2, -1), ((0, 1), (1, 2), (2, 0), (1, 0))
+
+
+def usual_tasks() -> Iterator[Task]:
+    """Yield the same networks for every rule, the simplest first."""
+    yield from map(_task, _plans()[:SIMPLEST])
+    for unit, (imports, ends) in product(_UNITS, _plans()[:_SCALED]):
+        yield _task((tuple(unit * b for b in imports), ends))
+    yield from map(_task, _plans()[SIMPLEST:])
+
+
+def networks_with(turn: Situation) -> Iterator[Network]:
+    """Yield networks in which a vertex v is likely to have this turn.
+
+    A network is written as walks. Its root is r, and v sends to w. The demand below v that is
+    not below w is at x, and w's may be at z. A vertex c may feed v, and y has the other supply.
+    """
+    s, B = turn.s, turn.B
+    for (route, demands), (supplies, feeds) in product(
+        _routes_through_v(turn),
+        (
+            ({"v": s, "y": B - s}, "ryr"),
+            ({"c": s, "y": B - s}, "rcv ryr"),
+            ({"c": s, "y": B - s}, "rcv ryw"),  # y's supply joins v's at w.
+            ({"y": B}, "vyxyv"),  # y is below v in U, and may hold supply there.
+            ({"c": B}, ""),  # c is above v in U, and may hold supply there.
+        ),
+    ):
+        demands = {"r": B - turn.demand - sum(demands.values()), "v": turn.demand} | demands
+        route = route if feeds else route.replace("v", "cv")
+        walks = [route, *feeds.split(), *["vxv"] * (demands["x"] > 0)]
+        walks = [walk for walk in walks if "y" not in walk or supplies["y"]]
+        imports = {u: supplies.get(u, 0) - demands.get(u, 0) for u in "".join(walks)}
+        fits = min(demands.values()) >= 0 and not any(map(demands.get, supplies))
+        if fits and len(imports) <= MOST_VERTICES:
+            yield at_capacity_b(imports, (arc for walk in walks for arc in pairwise(walk)))
+
+
+def _routes_through_v(turn: Situation) -> list[tuple[str, Amounts]]:
+    """Return walks from the root and back that use the arc (v, w), each with its demands."""
+    at_w, below = turn.parents_D, turn.D - turn.demand
+    if turn.shared:
+        return [
+            ("rvwr", {"w": at_w, "x": below - at_w}),
+            ("rvwzwr", {"z": at_w, "x": below - at_w}),
+        ]
+    return [
+        ("rvwrw", {"w": at_w, "x": below}),  # w is beside v in U.
+        ("rwvwr", {"w": at_w - turn.D, "x": below}),  # w is above v in U.
+    ]
+
+
+@cache
+def _task(plan: Plan) -> Task:
+    imports: Amounts = dict(enumerate(plan[0]))
+    name = name_vertices(imports, 0)
+    network = at_capacity_b(
+        {name[v]: b for v, b in imports.items()}, ((name[v], name[w]) for v, w in plan[1])
+    )
+    return Task(network, network.root)
+
+
+@cache
+def _plans() -> list[Plan]:
+    plans: dict[Plan, None] = {_WIDE_WINDOW: None}
+    for n, most in _RINGS:
+        for total in range(1, most + 1):
+            places = list(combinations_with_replacement(range(n), total))
+            for supplies, demands in product(places, places):
+                if not set(supplies) & set(demands):
+                    imports = tuple(supplies.count(v) - demands.count(v) for v in range(n))
+                    plans[imports, tuple(pairwise((*range(n), 0)))] = None
+    dice, wanted = Dice(0, 0), len(plans) + _SEEDED
+    while len(plans) < wanted:
+        if any((plan := _seeded(dice))[0]):
+            plans[plan] = None
+    return sorted(plans, key=_complexity)
+
+
+def _complexity(plan: Plan) -> tuple[object, ...]:
+    imports, ends = plan
+    return len(imports), len(ends), imports[0] != 0, sum(b * b for b in imports), imports
+
+
+def _seeded(dice: Dice) -> Plan:
+    """A ring, or two loops through the root, with some shortcuts."""
+    n = 4 + dice.below(MOST_VERTICES - 3)
+    cut = 2 + dice.below(n - 1)
+    ends = [*pairwise((*range(cut), 0)), *pairwise((0, *range(cut, n), 0))]
+    ends += [(dice.below(n), dice.below(n)) for _ in range(1 + dice.below(4))]
+    imports = [0] * n
+    for _ in range(1 + dice.below(4)):
+        amount = 1 + dice.below(4)
+        imports[dice.below(n)] += amount
+        imports[dice.below(n)] -= amount
+    return tuple(imports), tuple((v, w) for v, w in dict.fromkeys(ends) if v != w)

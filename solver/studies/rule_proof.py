@@ -1,0 +1,85 @@
+"""Decide whether a student's rule stays in the safe window at every turn of every network.
+
+The window depends only on the six values of one turn. So the rule is run on unknown values, and
+each of its branches is compared with the window exactly.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
+from itertools import islice
+from typing import Literal
+
+from solver.families.dice import Dice
+from solver.model.amounts import common_denominator, reduced
+from solver.model.formulas import Formula
+from solver.model.window import Situation
+from solver.studies.symbolic import Branch, Budget, NotLinear, TooComplex, branches
+
+_BUDGET = 30_000  # operations, which take about a tenth of a second
+_EXAMPLES = 12  # turns that are drawn from each branch
+_MOST_BRANCHES = 12  # of one finding, from which turns are drawn
+
+# What a rule does on one branch. It sends the paper's amount, or another one in the window, or one
+# outside it (or divides by zero); or the prover cannot tell, for one of two reasons.
+Finding = Literal["paper", "safe", "outside", "not linear", "too complex"]
+
+
+@dataclass
+class Proof:
+    """All that the rule does over its branches, with example turns for each finding."""
+
+    found: dict[Finding, list[tuple[Branch, bool]]] = field(default_factory=dict)
+
+    @property
+    def is_safe(self) -> bool:
+        return self.found.keys() <= {"paper", "safe"}
+
+    @property
+    def is_papers(self) -> bool:
+        return self.found.keys() == {"paper"}
+
+    def examples(self, finding: Finding) -> list[Situation]:
+        """Return turns from the branches with this finding, those with the smallest B first."""
+        turns = (
+            turn
+            for branch, shared in self.found.get(finding, [])[:_MOST_BRANCHES]
+            for turn in _turns(branch, shared)
+        )
+        return sorted(dict.fromkeys(turns), key=lambda turn: (turn.B.denominator, turn.B))
+
+
+@lru_cache(maxsize=64)
+def prove(rule: Formula) -> Proof:
+    proof, budget = Proof(), Budget(_BUDGET)
+    try:
+        for shared in (True, False):
+            for finding, branch in branches(partial(_finding, rule, shared), 5, budget):
+                if finding:
+                    proof.found.setdefault(finding, []).append((branch, shared))
+    except TooComplex:
+        proof.found["too complex"] = []
+    return proof
+
+
+def _finding(rule: Formula, shared: bool, branch: Branch) -> Finding | None:
+    """Compare the rule with the window on one branch. Return None if no network has such a turn."""
+    demand, parents_D, s, D, B = branch.unknowns()
+    here = Situation(s, B, demand, D, parents_D, shared)
+    if not here.is_possible:
+        return None
+    try:
+        sent = rule.term(here)
+        return "outside" if not here.allows(sent) else "safe" if sent > here.least else "paper"
+    except ZeroDivisionError:
+        return "outside"
+    except NotLinear:
+        return "not linear"
+
+
+def _turns(branch: Branch, shared: bool) -> Iterator[Situation]:
+    """Yield turns that take this branch, in whole numbers where a multiple takes it too."""
+    for point in islice(branch.points(Dice(0, 0).pick), _EXAMPLES):
+        whole = [reduced(x * common_denominator(point)) for x in point]
+        demand, parents_D, s, D, B = whole if branch.has(whole) else point
+        yield Situation(s, B, demand, D, parents_D, shared)
