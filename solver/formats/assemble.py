@@ -2,6 +2,7 @@
 
 import unicodedata
 from array import array
+from itertools import chain
 
 from solver.formats.bounds import Bounds
 from solver.formats.choices import with_choices
@@ -16,7 +17,7 @@ from solver.model.amounts import Amount
 from solver.model.arcs import ArcTable
 from solver.model.errors import InputError
 from solver.model.network import Network, Vertex
-from solver.model.phrases import counted, quoted
+from solver.model.phrases import counted, listed, quoted
 
 Places = dict[str, int]  # each vertex's id -> its place in the network, in that order
 Names = tuple[str, ...]  # the names to show, by place
@@ -27,6 +28,7 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     if table is not None:
         table.notes = draft.notes = draft.notes + table.notes
     holder = table or draft
+    holder.read_waiting_table(draft.mentioned)
     _settle_total_arc(draft, holder)
     _settle_total_row(draft, holder)
     direct_arcs(draft)
@@ -106,10 +108,10 @@ def _settle_total_row(draft: Draft, holder: Draft) -> None:
 
 def _places(draft: Draft, table: Draft | None) -> Places:
     if draft.declares_vertices:
-        _check_ends(draft, draft.declared, "the file's vertices")
+        _check_ends(draft, draft, "the file's vertices")
         return draft.declared
     if table is not None:
-        _check_ends(draft, table.declared, "the vertex table")
+        _check_ends(draft, table, "the vertex table")
         return table.declared
     _note_lookalikes(draft)
     return draft.mentioned
@@ -124,21 +126,38 @@ def _check_table(draft: Draft, table: Draft, names: Names) -> None:
         draft.note("The second file's imports and positions replace those of the first.")
 
 
-def _check_ends(draft: Draft, declared: dict[str, int], where: str) -> None:
+def _check_ends(draft: Draft, holder: Draft, where: str) -> None:
+    """Refuse an arc whose end `holder` does not declare, unless a vertex table may leave it out.
+
+    A table may not if it has the name in another spelling, or has none of the arcs' ends at all.
+    """
+    declared = holder.declared
     if draft.mentioned is declared or draft.mentioned.keys() <= declared.keys():
         return
     ids = list(draft.mentioned)
-    for row, (tail, head) in enumerate(zip(draft.tails, draft.heads, strict=True)):
-        for end in (ids[tail], ids[head]):
-            if end not in declared:
-                like = next((v for v in declared if folded(v) == folded(end)), None)
-                advice = f"Did you mean {quoted(like)}?" if like else "Add it or correct the name."
-                raise InputError(
-                    f"{draft.arcs.at(row)}The {draft.arc_name(row)} uses {quoted(end)}, which is "
-                    f"not in {where}. {advice}"
-                )
-    lost = next(v for v in draft.mentioned if v not in declared)
-    raise InputError(f"The vertex {quoted(lost)} is not in {where}.")
+    ends = {ids[v] for v in chain(draft.tails, draft.heads)}
+    may_omit = holder.has_vertex_table and not ends.isdisjoint(declared)
+    spellings = {folded(v): v for v in declared}
+    unlisted = [v for v in ids if v not in declared]
+    for name in unlisted:
+        like = spellings.get(folded(name)) or spellings.get(name.removesuffix(".0"))
+        if may_omit and not like:
+            continue
+        if name not in ends:
+            raise InputError(f"The vertex {quoted(name)} is not in {where}.")
+        pairs = enumerate(zip(draft.tails, draft.heads, strict=True))
+        row = next(row for row, pair in pairs if draft.mentioned[name] in pair)
+        advice = f"Did you mean {quoted(like)}?" if like else "Add it or correct the name."
+        raise InputError(
+            f"{draft.arcs.at(row)}The {draft.arc_name(row)} uses {quoted(name)}, which is "
+            f"not in {where}. {advice}"
+        )
+    unused = [quoted(v) for v in declared if v not in ends]
+    holder.declare_unlisted(unlisted)
+    if unused:
+        draft.note(
+            f"The vertex table lists {listed(unused)}, which no arc uses. Check the spelling."
+        )
 
 
 def folded(name: str) -> str:

@@ -14,7 +14,7 @@ from solver.formats.model import ReadOptions
 from solver.formats.numbers import looks_numeric
 from solver.model import fields
 from solver.model.errors import InputError
-from solver.model.phrases import counted, quoted
+from solver.model.phrases import counted, listed, quoted
 
 Fields = Iterable[tuple[str, str]]
 Progress = Callable[[int], None]  # is told how many arcs have been read
@@ -136,6 +136,10 @@ class Draft:
         self.notes: list[str] = []
         self.offer: tuple[str, str] | None = None
         self.declares_vertices = True  # if so, an arc may not bring a new one
+        self.has_vertex_table = False  # unlike a graph file's list, it may leave vertices out
+        # Reads a vertex table that has to wait until the ends of the arcs are known.
+        self.waiting_table: Callable[[Collection[str]], None] | None = None
+        self.has_keywords = False  # counts or imports are named in words, as in `nodes 4`
         self.states_imports = False  # the format says that a missing import is a real 0
         self.local_numbers = False  # numbers may be written as a spreadsheet shows them
         self.labels_are_drawn = False  # an arc's label is what a reader of the picture sees
@@ -157,13 +161,26 @@ class Draft:
 
     def vertices_of_arcs(self, names: Sequence[str], line: int = 0) -> None:
         """Declare the vertices that a matrix or a count gives. A table may have some already."""
+        self.read_waiting_table(names)
         listed_before = set(self.declared)
         for name in sorted(listed_before.difference(names)):
             row = self.declared[name]
             raise InputError(f"{self.vertices.at(row)}The network has no vertex {quoted(name)}.")
+        self.declare_unlisted([name for name in names if name not in listed_before], line)
+
+    def declare_unlisted(self, names: Sequence[str], line: int = 0) -> None:
+        """Declare vertices that have no fields, with a note if a vertex table left them out."""
+        if names and self.has_vertex_table:
+            which = listed([quoted(name) for name in names])
+            self.note(f"The vertex table does not list {which}, so the import there is 0.")
         for name in names:
-            if name not in listed_before:
-                self.vertex(name, line=line)
+            self.vertex(name, line=line)
+
+    def read_waiting_table(self, ends: Collection[str]) -> None:
+        """Read the vertex table, if there is one, that was waiting for the ends of the arcs."""
+        read, self.waiting_table = self.waiting_table, None
+        if read:
+            read(set(ends))
 
     def mention(self, name: str) -> int:
         number = self.mentioned.get(name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Set
 from dataclasses import replace
+from functools import partial
 
 from solver.formats import limits
 from solver.formats.assemble import assemble
@@ -10,6 +11,7 @@ from solver.formats.draft import Draft, Progress
 from solver.formats.messages import Message, message_of
 from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
 from solver.formats.readers import captions, delimited, headless, tntp, unrecognised, xlsx
+from solver.formats.readers.keywords import Keywords
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
 from solver.model.errors import InputError
@@ -75,8 +77,10 @@ def _check(options: ReadOptions) -> None:
 def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple[str, Draft]:
     draft = Draft(options, progress)
     chosen = options.format or _recognised(file, [f for f in READERS if f not in _ROWS])
+    keywords = Keywords(draft)
     if chosen in (None, *_ROWS):
         captions.remove(file, draft)
+        keywords.remove(file, partial(delimited.table_kind, file))
     chosen = chosen or _recognised(file, ["csv"])
     if chosen is None:
         unrecognised.refuse_other_formats(file)
@@ -86,6 +90,9 @@ def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple
         READERS[chosen].read(file, draft)
         if options.layout is not None and chosen != "xlsx":
             draft.note(headless.NO_LAYOUT)
+    draft.read_waiting_table(draft.mentioned)
+    if chosen in _ROWS:
+        keywords.apply()
     if options.format is None and chosen in ("csv", "edgelist", "xlsx"):
         unrecognised.refuse_lookalikes(draft, chosen)
     draft.notes[:0] = file.notes

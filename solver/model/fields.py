@@ -38,6 +38,7 @@ _NOISE = re.compile(r"\([^()]*\)\s*$|\[[^\[\]]*\]\s*$|[\s_\-/#*:\ufeff\u200b]")
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _BOUND = re.compile(r"\w*[ck]apa[cz]\w*|max\w*|caps?|limit|upper|ub|bandwidth|throughput", re.I)
 _IMPORT = re.compile(r"suppl(?:y|ies)|demands?|imports?|(?:im)?balances?|excess", re.I)
+_INDEX = re.compile(r"|unnamed\d+|index|level0|\.\.\.1")
 _TOTAL = re.compile(
     r"(?:(?:grand |sub)?totals?|sum|objective|m(?:ax|in)(?:imum|\.)? (?:flow|cost))(?:[ :(].*)?",
     re.I,
@@ -57,6 +58,11 @@ def suggests_capacity(name: str) -> bool:
 def suggests_import(name: str) -> bool:
     """Return whether a field has a name such as 'net_supply' or 'PeakDemand'."""
     return any(map(_IMPORT.fullmatch, _WORD.findall(name[:200])))
+
+
+def is_index(name: str) -> bool:
+    """Return whether a heading is empty, or is one that pandas or R gives to a table's index."""
+    return _INDEX.fullmatch(plain(name)) is not None
 
 
 def is_total(cell: str) -> bool:

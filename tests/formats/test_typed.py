@@ -177,8 +177,7 @@ def test_a_lower_bound_has_other_names(name):
     ("text", "said"),
     [
         ("a b 3/10\nb c 3/4", "read as a fraction"),
-        ("A -> B 5\nsupply A 3", "Line 2 has no arrow, but was read as an arc from 'supply'"),
-        ("Homework problem 3\ns -> a 10", "Line 1 has no arrow"),
+        ("A -> B 5\nC A 3", "Line 2 has no arrow, but was read as an arc from 'C'"),
         ("from,to,capacity\n1,2.0,10\n2,3.0,4", "'2' and '2.0' look alike"),
         (f"{TABLE}\nProblem 2\n{TABLE}", "join the same network"),
         ("To\\From,A,B\nA,0,0\nB,4,0", "transpose"),

@@ -9,13 +9,13 @@ from solver.model.phrases import quoted
 
 _SEARCHED = 2000  # characters at each end of a file, where one of the lines must be
 _ITEM = (
-    r"""(?:(source|sink)(?:\s*+[:=][\s,;]*+|[\s,;]++)|([st])\s*+=\s*+)"""
+    r"""(?:(source|sink|target)(?:\s*+[:=][\s,;]*+|[\s,;]++)|([st])\s*+=\s*+)"""
     r"""("[^"]++"|'[^']++'|[^\s,;=#]++)[\s,;]*+"""
 )
 _ITEMS = re.compile(_ITEM, re.I)
 _LINE = re.compile(rf"[\s,;]*+(?:{_ITEM}){{1,2}}(?:#.*)?", re.I)
-_HINT = re.compile(r"\bsink\b|\bt *=", re.I)
-_ROLES = {"s": "source", "t": "sink"}
+_HINT = re.compile(r"\bsink\b|^[ \t,;]*+target\b|\bt *=", re.I | re.M)
+_ROLES = {"s": "source", "t": "sink", "target": "sink"}
 _HEADS = ("sink", "target", "destination")  # after "source", these make a header
 
 
@@ -25,14 +25,17 @@ def take(lines: Iterable[tuple[int, str]], draft: Draft) -> set[int]:
     "source a" could be an arc, so both must be there, once each, and no arc may use them.
     """
     found: list[tuple[str, str, int]] = []
+    vertices = set()  # "target" is a vertex if a line that is no header also uses it
     for line, text in lines:
         items = _ITEMS.findall(text.partition("#")[0]) if _LINE.fullmatch(text) else []
         if items and not any(name.lower() in _HEADS for _, _, name in items):
-            found += (((word or _ROLES[s.lower()]).lower(), v, line) for word, s, v in items)
+            found += (((word or letter).lower(), v, line) for word, letter, v in items)
         elif len(found) > 2 or _uses_the_words(text.partition("#")[0].lower()):
             return set()
-    named = {role: name.strip("'\"") for role, name, _ in found}
-    if not len(found) == len(named) == 2:
+        elif "target" in text.lower() and "source" not in text.lower():
+            vertices.add("target")
+    named = {_ROLES.get(word, word): name.strip("'\"") for word, name, _ in found}
+    if not len(found) == len(named) == 2 or any(word in vertices for word, _, _ in found):
         return set()
     draft.graph |= named
     draft.note(

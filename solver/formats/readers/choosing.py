@@ -10,8 +10,9 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from solver.formats.draft import Draft
 from solver.formats.messages import Message, Settings
-from solver.formats.model import NeedsOption, ReadOptions
+from solver.formats.model import NeedsOption
 from solver.formats.readers.layouts import END, PLAIN, Layout, shapes, surveyed
 from solver.formats.readers.rows import SAMPLE, Rows
 from solver.formats.readers.unrecognised import Unrecognised
@@ -24,8 +25,9 @@ class Choice(NamedTuple):
     passed: Sequence[Layout] = ()  # that fit, but give another network
 
 
-def choose(rows: Rows, options: ReadOptions, closing: tuple[str, ...]) -> Choice | None:
+def choose(rows: Rows, draft: Draft, closing: tuple[str, ...]) -> Choice | None:
     """None if the file is a plain list or matrix, or fits no layout that ends in `closing`."""
+    options = draft.options
     possible = shapes(list(islice(rows(), SAMPLE)), closing)
     possible = [layout for layout in possible if options.format in (None, layout.format)]
     if options.layout is None and len(possible) < 2 and all(p.name in PLAIN for p in possible):
@@ -36,6 +38,8 @@ def choose(rows: Rows, options: ReadOptions, closing: tuple[str, ...]) -> Choice
     fitting = [layout for layout in tried if layout.agrees()]
     if options.layout is not None:
         return Choice(_asked_for(options.layout, fitting))
+    if draft.has_keywords:
+        fitting = list(filter(_suits_keywords, fitting))
     if fitting := [layout for layout in fitting if not _is_damaged(layout)]:
         return _only([layout for layout in fitting if "k" not in layout.numbers] or fitting)
     cells = [cell for _, row in tried[0].leading for cell in row]
@@ -43,6 +47,16 @@ def choose(rows: Rows, options: ReadOptions, closing: tuple[str, ...]) -> Choice
         fact = " Those are not the counts of the rows below, as in a file that is cut off."
         raise Unrecognised(tried[0].leading[0][0], cells, fact)
     return None
+
+
+def _suits_keywords(layout: Layout) -> bool:
+    """Return whether a layout is likely in a file that names its counts or its imports in words.
+
+    There a row of three numbers is an arc, unless the rows make a matrix with no self-loops.
+    """
+    if layout.is_matrix:
+        return layout.width > 3 or not layout.body.diagonal
+    return all(len(cells) != 3 for _, cells in layout.leading)
 
 
 def _is_damaged(layout: Layout) -> bool:

@@ -32,6 +32,12 @@ def recognises(file: File) -> bool:
     return not literals.recognises(file) and _find(file) is not None
 
 
+def table_kind(file: File) -> str | None:
+    """Return the kind of table that the file's header starts, or None if it has no header."""
+    found = _find(file)
+    return found.kind if found else None
+
+
 def read(file: File, draft: Draft) -> None:
     if (found := _find(file)) is None:
         raise InputError(
@@ -39,7 +45,7 @@ def read(file: File, draft: Draft) -> None:
             "'source,target,capacity'."
         )
     kinds = found.read(draft)
-    tables.require_arcs(kinds)
+    tables.require_arcs(kinds, draft)
     draft.declares_vertices = "vertices" in kinds
 
 

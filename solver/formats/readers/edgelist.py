@@ -1,6 +1,8 @@
 """Typed lines, one arc on each: `tail head [capacity]`, perhaps with an arrow."""
 
 import re
+from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
@@ -8,7 +10,7 @@ from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric, whole
 from solver.formats.readers import literals, tables
-from solver.formats.readers.rows import ARROW, Row
+from solver.formats.readers.rows import ARROW, SAMPLE, Row
 from solver.formats.readers.unrecognised import Unrecognised
 from solver.formats.spreadsheet import unguard_cell
 from solver.model import fields
@@ -60,12 +62,19 @@ def _read_counted(all_rows: Iterator[Row], draft: Draft) -> None:
 def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capacity",)) -> None:
     """`columns` names what follows the two ends."""
     draft.declares_vertices, draft.local_numbers = False, True
-    first: tuple[int, int] | None = None  # the line and width of the first arc
-    examples: dict[bool, tuple[int, str]] = {}  # the first line with an arrow, and without one
-    for line, written in rows:
+    rest = iter(rows)
+    sample = list(islice(rest, SAMPLE))
+    if not sample:
+        raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
+    widths = [sum(1 for cell in cells if cell and not ARROW.fullmatch(cell)) for _, cells in sample]
+    # Where some lines have a capacity and some do not, the fault is with the rarer kind.
+    rivals = widths if all(1 < width <= 2 + len(columns) for width in widths) else widths[:1]
+    usual = max(rivals, key=widths.count)
+    first = sample[widths.index(usual)][0], usual  # the line and width of the first arc
+    arrowless = array("i")  # the rows of the arcs that are written with no arrow
+    for line, written in chain(sample, rest):
         cells = written if all(written) else [cell for cell in written if cell]
         arrow = cells.pop(1) if len(cells) > 1 and ARROW.fullmatch(cells[1]) else ""
-        first = first or (line, len(cells))
         if len(cells) == 3 and cells[2][0] == "{" and cells[1] not in _ASSIGNMENTS:
             values = literals.fields(cells[2], draft.arcs.place.format(line))
         elif len(cells) == first[1] <= 2 + len(columns) and _is_arc(cells, line == first[0], draft):
@@ -76,16 +85,27 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
         tail, head = unguard_cell(cells[0]), unguard_cell(cells[1])
         if arrow and _BACKWARD.fullmatch(arrow):
             tail, head = head, tail
-        examples.setdefault(bool(arrow), (line, tail))
+        if not arrow:
+            arrowless.append(len(draft.tails))
         draft.arc(tail, head, values, line, two_way=bool(arrow and _TWO_WAY.fullmatch(arrow)))
-    if first is None:
-        raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
-    if len(examples) == 2:
-        line, tail = examples[False]
-        draft.note(
-            f"{draft.arcs.place.format(line)} has no arrow, but was read as an arc from "
-            f"{quoted(tail)}. Start a title with #, and put supplies under a line 'node supply'."
-        )
+    if 0 < len(arrowless) < len(draft.tails):
+        _check_arrowless(arrowless, draft)
+
+
+def _check_arrowless(rows: Sequence[int], draft: Draft) -> None:
+    """Refuse a line with no arrow, among lines that have one, if it shares no vertex with them."""
+    uses = Counter(chain(draft.tails, draft.heads))
+    for row in rows:
+        if uses[draft.tails[row]] == uses[draft.heads[row]] == 1:
+            raise InputError(
+                f"{draft.arcs.at(row)}{quoted(' '.join(draft.ends(row)))} has no arrow, and no "
+                "other line uses these names. Add an arrow if it is an arc, or start the line "
+                "with # if it is a title."
+            )
+    draft.note(
+        f"{draft.arcs.place.format(draft.arcs.lines[rows[0]])} has no arrow, but was read as an "
+        f"arc from {quoted(draft.ends(rows[0])[0])}."
+    )
 
 
 def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
@@ -96,11 +116,11 @@ def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
     return len(cells) > 1 and cells[1] not in _ASSIGNMENTS and not ARROW.fullmatch(cells[1])
 
 
-def declare(draft: Draft, size: int) -> None:
+def declare(draft: Draft, size: int, where: str = "The first line") -> None:
     """Give a file that counts its vertices those that no arc touches, where numbers name them."""
     used = set(draft.mentioned)
     if len(used) > size:
-        raise InputError(f"The first line counts {size:,} vertices; the arcs use {len(used):,}.")
+        raise InputError(f"{where} counts {size:,} vertices; the arcs use {len(used):,}.")
     for start in (1, 0):
         names = [str(number) for number in range(start, start + size)]
         if used <= set(names):
@@ -109,4 +129,4 @@ def declare(draft: Draft, size: int) -> None:
             draft.vertices_of_arcs(names)
             return
     if len(used) < size:
-        draft.note(f"The first line counts {size:,} vertices, but only {len(used):,} are named.")
+        draft.note(f"{where} counts {size:,} vertices, but only {len(used):,} are named.")

@@ -72,7 +72,7 @@ def _read_bare(
     count, closing = closing_rows(last)
     for before, below in [(last[-count][0], closing)] * bool(closing) + [(None, ())]:
         rows = _filled(all_rows, before)
-        if choice := choose(rows, draft.options, below):
+        if choice := choose(rows, draft, below):
             _read_layout(choice.layout, rows(), draft)
             _describe(choice, draft)
             return choice.layout.format
@@ -90,7 +90,7 @@ def _filled(all_rows: Rows, before: int | None) -> Rows:
 
 
 def _read_layout(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:
-    if layout.name == "n,m:arcs" and layout.is_standard and not draft.declared:
+    if layout.name == "n,m:arcs" and layout.is_standard and not draft.has_vertex_table:
         algs4.read_rows(rows, draft)
         return
     rows = islice(rows, len(layout.leading), None)

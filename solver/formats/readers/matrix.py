@@ -119,10 +119,25 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
         draft.note(f"The matrix names no vertices, so they are numbered from {start}.")
     if not names:
         raise InputError("The matrix has no columns.")
+    if not named and _is_ragged([cells for _, cells in first], size):
+        raise Unrecognised(line, cells, " The rows differ in length.", draft.arcs.place)
+    if not named and size is None and len(first) < min(len(names), SAMPLE - 1):
+        fact = " There are fewer rows than columns, so this is not a square matrix."
+        raise Unrecognised(line, cells, fact, draft.arcs.place)
     if size not in (None, len(names)):
         raise InputError(f"The first line says {size} vertices, but the matrix has {len(names)}.")
     draft.vertices_of_arcs(names, line)
     _read_body(rows, names, named, draft)
+
+
+def _is_ragged(rows: Sequence[list[str]], size: int | None) -> bool:
+    """Return whether rows differ in length in a way that one slip in a matrix does not explain."""
+    if len({len(cells) for cells in rows}) == 1:
+        return False
+    size = size or (len(rows) if len(rows) < SAMPLE - 1 else len(rows[0]))
+    odd = [cells for cells in rows if len(cells) < size or any(cells[size:])]
+    loops = (cells[i] for i, cells in enumerate(rows) if len(cells) == size > i)
+    return len(odd) > 1 or (bool(odd) and any(map(is_arc, loops)))
 
 
 def read_named(rows: Iterator[Row], names: Sequence[str], line: int, draft: Draft) -> None:
@@ -176,14 +191,16 @@ def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft)
             raise Unrecognised(
                 line,
                 cells,
-                f" A matrix of {counted(len(names), 'column')} is square.",
+                f" It does not fit a square matrix of {counted(len(names), 'column')}.",
                 draft.arcs.place,
             )
         if tail not in waiting:
             raise InputError(
                 f"{place}: The row {quoted(tail)} has no column of its own. A capacity matrix has "
                 f"the same vertices as rows and as columns ({listed(names)}); a table of costs "
-                "from plants to markets is not one."
+                "from plants to markets is not one. A transportation tableau needs a last column "
+                "Supply and a last row Demand, or the reverse. The last column here is "
+                f"{quoted(names[-1])}."
             )
         del waiting[tail]
         if len(cells) < len(names) or any(cells[len(names) :]):

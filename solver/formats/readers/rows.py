@@ -85,15 +85,20 @@ def _cells(text: str, line: int) -> list[str]:
     if arrow is None or text.count('"', 0, arrow.start()) % 2:
         return _split(text, line, usual=3)
     tail = text[: arrow.start()].strip().rstrip(",;").strip().strip('"')
-    rest = text[arrow.end() :].strip().strip(",;").strip()
-    head, colon, amount = rest.rpartition(":")
+    return [tail, arrow[0], *name_and_amount(text[arrow.end() :], line)]
+
+
+def name_and_amount(text: str, line: int) -> list[str]:
+    """Split the end of a typed line, such as 'New York 12' or 'A: 3', into its cells."""
+    rest = text.strip().strip(",;").strip()
+    name, colon, amount = rest.rpartition(":")
     if colon and looks_numeric(amount):
-        return [tail, arrow[0], head.strip().strip('"'), amount.strip()]
+        return [name.strip().strip('"'), amount.strip()]
     cells = [cell for cell in _split(rest, line, usual=2) if cell]
     named = len(cells) - (len(cells) > 1 and looks_numeric(cells[-1]))
     if named > 1 and not re.search(r"[\d,;\t<>→]", name := " ".join(cells[:named])):
         cells[:named] = [name]  # a name of several words
-    return [tail, arrow[0], *cells]
+    return cells
 
 
 def _split(text: str, line: int, usual: int) -> list[str]:

@@ -11,10 +11,12 @@ from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
-_MARGINS = {
-    **dict.fromkeys(("supply", "supplies", "capacity", "available", "availability"), "supply"),
-    **dict.fromkeys(("demand", "demands", "requirement", "requirements", "required"), "demand"),
-}
+_SUPPLIES = (
+    "supply supplies capacity capacities available availability production produced produces "
+    "productioncapacity output stock inventory offer"
+)
+_DEMANDS = "demand demands requirement requirements required need needs needed orders consumption"
+_MARGINS = dict.fromkeys(_SUPPLIES.split(), "supply") | dict.fromkeys(_DEMANDS.split(), "demand")
 _NO_ROUTE = ("", "-", "–", "—", "m", "x", "n/a", "inf", "∞")
 
 
@@ -41,7 +43,7 @@ def fits(rows: Iterable[Row], start: int) -> bool:
         if line == start:
             wanted = "demand" if _margin(without_padding(cells)[-1]) == "supply" else "supply"
         elif wanted and _margin(next(filter(None, cells))) == wanted:
-            return True
+            return any(map(str.isdigit, "".join(cells))) or len(cells) > 2
     return False
 
 

@@ -5,11 +5,12 @@ the other.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence, Set
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Sequence, Set
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 
+from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
 from solver.formats.numbers import looks_numeric
@@ -30,7 +31,11 @@ _VERTEX_FIELDS = fields.OF_VERTICES - {
     *fields.SECOND_NAME,
 }  # that make a vertex table
 _HEADER_WORDS = {*fields.NAME, *(tail for tail, _ in fields.ENDS)}
+_IMPORT_WORDS = set(fields.IMPORT) - {"b"}
 _NODE_WORDS = ("node", "nodes", "vertex", "vertices")
+_NAMING = re.compile(  # in a heading, these words suggest that the column names the vertices
+    r"node|vert|name|label|city|town|site|station|junction|place|location|(?<![a-z])id|id$", re.I
+)
 _SENTENCE = re.compile(r": |(?: \S+){4}")
 _NO_NAME = re.compile(
     r"|[-–—=:]+|\(.*\)|\[.*\]|units?:?|name|id|text|node", re.I
@@ -43,6 +48,7 @@ class Columns:
 
     keys: tuple[int, ...]
     others: tuple[tuple[int, str], ...]
+    index: int | None = None  # a column with no heading, which may name the vertices instead
 
 
 @dataclass(frozen=True)
@@ -63,7 +69,7 @@ class Header:
 
 def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | None:
     """The tables that a row names. With `bare_vertices`, a name column alone makes one."""
-    words = [fields.plain(cell) for cell in cells]
+    words = ["" if fields.is_index(cell) else fields.plain(cell) for cell in cells]
     ends = next((pair for pair in fields.ENDS if set(pair) <= set(words)), None)
     whole = range(len(words))
     if ends is None:
@@ -73,7 +79,7 @@ def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | 
         return None  # an arc from u to v
     keys = (words.index(ends[0]), words.index(ends[1]))
     for beside, span in _sides(words, keys):
-        named = any(words[i] in fields.NAME for i in beside)
+        named = any(words[i] in fields.NAME or words[i] in _IMPORT_WORDS for i in beside)
         arc_field = any(words[i] in fields.CAPACITY for i in beside)
         if named and not arc_field and (vertices := _vertex_table(cells, words, beside, True)):
             return Header(_arc_table(cells, keys, span), vertices, cells)
@@ -86,13 +92,12 @@ def _sides(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[range, ran
     Either table may have empty columns of its own, as around the <= of a Solver sheet.
     """
     whole, right = range(len(words)), range(max(keys) + 1, len(words))
-    imports = next((i for i in right if words[i] in fields.IMPORT and words[i] != "b"), None)
+    imports = next((i for i in right if words[i] in _IMPORT_WORDS), None)
     name = next((i for i in reversed(right) if words[i] in _NODE_WORDS), None)
     name = name or next((i for i in reversed(right) if words[i] in fields.NAME), None)
-    if name is not None:
-        first = min(name, imports or name)
+    if first := min(filter(None, (name, imports)), default=0):
         gap = next((i for i in range(first - 1, max(keys), -1) if not words[i]), None)
-        has_own_start = imports and name < imports and words[name] in _NODE_WORDS
+        has_own_start = imports and name and name < imports and words[name] in _NODE_WORDS
         if cut := name if has_own_start else gap:
             yield whole[cut:], whole[:cut]
     left = next((i for i in range(min(keys), 0, -1) if not words[i]), 0)
@@ -122,7 +127,9 @@ def _vertex_table(
         )
     if key is None or not (has_fields or bare) or any(looks_numeric(cells[i]) for i in span):
         return None
-    return _table(cells, (key,), span)
+    before = next((i for i in span if words[i]), 0) - 1
+    has_index = before in span and before != key
+    return replace(_table(cells, (key,), span), index=before if has_index else None)
 
 
 def _table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Columns:
@@ -175,6 +182,7 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
                 draft.note_first("again", f"{place} starts more arcs. They join the same network.")
             header, is_top = new, True
             found |= header.kinds
+            draft.has_vertex_table |= "vertices" in found
         elif not (cells[0].startswith("#") and not any(cells[1:]) and len(header.names) > 1):
             _read_row(line, cells, header, draft)
             is_top = False
@@ -194,7 +202,7 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
 
 def read_vertices(rows: Iterable[Row], header: Header, draft: Draft) -> None:
     """Read the rows below a vertex table's header."""
-    draft.local_numbers = draft.ids_are_names = True
+    draft.local_numbers = draft.ids_are_names = draft.has_vertex_table = True
     for line, cells in rows:
         _read_row(line, cells, header, draft)
 
@@ -220,11 +228,14 @@ def _with_headers(
 ) -> Iterator[tuple[int, list[str], Header | None]]:
     """Each row, with its header if it is one. A lone caption above a later header is dropped."""
     caption: Row | None = None
-    last = 0
+    last, above = 0, ""
     for line, cells in rows:
         after_gap, last = line > last + 1, line
+        start = cells[0].lower()
+        may_start = start in _HEADER_WORDS or (above and start in ("", "unnamed: 0"))
+        above = start
         new = header if line == first else None
-        if line > first and (after_gap or caption or cells[0].lower() in _HEADER_WORDS):
+        if line > first and (after_gap or caption or may_start):
             new = _later_header(cells, header)
         if caption and new is None:
             yield *caption, None
@@ -257,7 +268,7 @@ def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None
         )
     size = len(cells)  # a row may stop short of the header
     for table, take in ((header.arcs, _take_arc), (header.vertices, _take_vertex)):
-        if table is None:
+        if table is None or (table.index is not None and _waits(line, cells, header, draft)):
             continue
         keys = [cells[i] if i < size else "" for i in table.keys]
         values = [
@@ -269,6 +280,52 @@ def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None
                 f"{_place(line, header, draft)}: {quoted(', '.join(filter(None, cells)))} has "
                 f"nothing under {quoted(column)}. Fill it in or remove the row."
             )
+
+
+@dataclass
+class _IndexedTable:
+    """A vertex table whose names are either in its index or under a heading beside the index.
+
+    pandas and R write an index whether it holds names or row numbers. Only the arcs can tell which.
+    """
+
+    names: Sequence[str]
+    columns: Columns
+    index: int
+    draft: Draft
+    rows: list[Row] = field(default_factory=list)
+
+    def __call__(self, ends: Collection[str]) -> None:
+        """Read the rows, with the vertices named by the column that agrees better with `ends`."""
+        (key,), others = self.columns.keys, self.columns.others
+        heading = self.names[key]
+        by_index, by_key = (
+            len({unguard_cell(cells[i]) for _, cells in self.rows if cells[i:]}.intersection(ends))
+            for i in (self.index, key)
+        )
+        is_sure = by_key > 0 and fields.plain(heading) in fields.NAME
+        if not (is_sure or by_key > by_index or (by_key == by_index and _NAMING.search(heading))):
+            self.draft.note(
+                f"The vertices are named by the column with no heading before {quoted(heading)}. "
+                "To use another column, call it 'node'."
+            )
+            key, others = self.index, tuple(sorted([(key, heading), *others]))
+        header = Header(None, Columns((key,), tuple(o for o in others if o[0] != key)), self.names)
+        read_vertices(self.rows, header, self.draft)
+
+
+def _waits(line: int, cells: list[str], header: Header, draft: Draft) -> bool:
+    """Keep a row of a vertex table for later if the table has an index. Return whether it does."""
+    table = header.vertices
+    assert table is not None and table.index is not None
+    if not draft.declared and not draft.waiting_table and any(cells[table.index :][:1]):
+        draft.waiting_table = _IndexedTable(header.names, table, table.index, draft)
+    waiting = draft.waiting_table
+    if not isinstance(waiting, _IndexedTable) or waiting.columns != table:
+        return False
+    waiting.rows.append((line, cells))
+    limits.check_vertices(len(waiting.rows) - 1)  # the last row may be a total
+    return True
 
 
 def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
@@ -324,12 +381,21 @@ def _take_vertex(keys: list[str], values: Values, line: int, draft: Draft) -> bo
     return True
 
 
-def require_arcs(found: Set[str]) -> None:
-    if "arcs" not in found:
-        message = Message(
-            "This is a vertex table, with no arcs. Give the arc table (with a header such as "
-            "'source,target,capacity') as the file, and this one with ",
-            {"nodes": ""},
-            ". A transportation tableau needs a last column Supply and a last row Demand.",
-        )
-        raise InputError(message)
+def require_arcs(found: Set[str], draft: Draft) -> None:
+    """Refuse a file that has only a vertex table, which may have been meant as a tableau."""
+    if "arcs" in found:
+        return
+    waiting = draft.waiting_table
+    if isinstance(waiting, _IndexedTable):
+        last = next(filter(None, waiting.rows[-1][1]))
+    else:
+        last = draft.total_row[0] if draft.total_row else next(reversed(draft.declared), "")
+    message = Message(
+        "The file has no arcs. If it is a vertex table, give the arc table (with a header such as "
+        "'source,target,capacity') as the file, and this one with ",
+        {"nodes": ""},
+        ". A transportation tableau needs a last column Supply and a last row Demand, or the "
+        "reverse.",
+        f" The last row here is {quoted(last)}." if last else "",
+    )
+    raise InputError(message)

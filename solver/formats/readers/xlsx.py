@@ -8,6 +8,7 @@ from itertools import islice
 from solver.formats.draft import Draft
 from solver.formats.numbers import UNCOMPUTED, Uncomputed
 from solver.formats.readers import captions, headed, headless, matrix, tables
+from solver.formats.readers.keywords import Keywords
 from solver.formats.readers.rows import SAMPLE, Row
 from solver.formats.readers.workbook import Worksheet, read_sheets
 from solver.formats.text import File
@@ -24,8 +25,9 @@ def recognises(file: File) -> bool:
 
 def read(file: File, draft: Draft) -> None:
     sheets = read_sheets(file)
+    keywords = Keywords(draft)
     if len(sheets) == 1:
-        sheets[0] = _without_captions(sheets[0], draft)
+        sheets[0] = _without_captions(sheets[0], draft, keywords)
     taken: dict[str, Worksheet] = {}  # by "arcs" or "vertices"
     for hidden in (False, True):  # a hidden sheet only gives what no other does
         group = [sheet for sheet in sheets if sheet.hidden == hidden]
@@ -37,8 +39,9 @@ def read(file: File, draft: Draft) -> None:
             taken["arcs"] = sheet
     if not taken:
         raise InputError("No sheet has a header such as 'source', 'target', 'capacity'.")
-    tables.require_arcs(set(taken))
+    tables.require_arcs(set(taken), draft)
     draft.declares_vertices = bool(draft.declared) or "vertices" in taken
+    keywords.apply()
     for name in draft.mentioned:
         if isinstance(name, Uncomputed):
             raise InputError(f"The name of a vertex is {quoted(name)}, {UNCOMPUTED}")
@@ -47,11 +50,16 @@ def read(file: File, draft: Draft) -> None:
     draft.note(f"Took the {listed(took)}{'; skipped ' * bool(skipped)}{listed(skipped)}.")
 
 
-def _without_captions(sheet: Worksheet, draft: Draft) -> Worksheet:
-    """A short sheet without the rows that name its source and sink."""
+def _without_captions(sheet: Worksheet, draft: Draft, keywords: Keywords) -> Worksheet:
+    """Return a short sheet without the rows that name its source, sink, counts or imports."""
     if not 2 < len(sheet.sample) < SAMPLE:
         return sheet
-    used = captions.take(((line, ",".join(cells)) for line, cells in sheet.sample), draft)
+    lines = [(line, ",".join(cells)) for line, cells in sheet.sample]
+    used = captions.take(lines, draft)
+    table = headed.find(sheet.sample, sheet.rows)
+    draft.arcs.place = draft.vertices.place = _place(sheet)
+    rest = [row for row in lines if row[0] not in used]
+    used |= keywords.take(lambda: rest, table.kind if table else None)
     return replace(
         sheet,
         sample=[row for row in sheet.sample if row[0] not in used],
