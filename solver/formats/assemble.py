@@ -2,6 +2,8 @@
 
 import unicodedata
 from array import array
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
 from itertools import chain
 
 from solver.formats.bounds import Bounds
@@ -137,10 +139,10 @@ def _check_ends(draft: Draft, holder: Draft, where: str) -> None:
     ids = list(draft.mentioned)
     ends = {ids[v] for v in chain(draft.tails, draft.heads)}
     may_omit = holder.has_vertex_table and not ends.isdisjoint(declared)
-    spellings = {folded(v): v for v in declared}
+    spellings = {_likeness(v): v for v in declared}
     unlisted = [v for v in ids if v not in declared]
     for name in unlisted:
-        like = spellings.get(folded(name)) or spellings.get(name.removesuffix(".0"))
+        like = spellings.get(_likeness(name))
         if may_omit and not like:
             continue
         if name not in ends:
@@ -158,6 +160,14 @@ def _check_ends(draft: Draft, holder: Draft, where: str) -> None:
         draft.note(
             f"The vertex table lists {listed(unused)}, which no arc uses. Check the spelling."
         )
+
+
+def _likeness(name: str) -> str | Decimal:
+    """Return a key that is the same for two spellings of a name, or of a number such as 1.0."""
+    with suppress(InvalidOperation):
+        if (number := Decimal(name)).is_finite():
+            return number
+    return folded(name)
 
 
 def folded(name: str) -> str:

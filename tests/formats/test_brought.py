@@ -84,6 +84,14 @@ def test_an_index_names_the_vertices_unless_it_only_numbers_the_rows(table, read
     assert read(table) == {"1": 5, "2": 0, "3": -5}
 
 
+def test_a_source_sink_and_supply_beside_the_arcs_are_not_a_vertex_table():
+    assert not any(imports(side_by_side(PATH, "Source,Sink,Supply\n1,3,5")).values())
+
+
+def test_a_dash_below_the_header_is_not_a_vertex():
+    assert list(imports("from,to,capacity\n-,,\n1,2,6")) == ["1", "2"]
+
+
 def test_a_note_says_that_the_index_was_chosen():
     assert "no heading before 'priority'" in notes(PATH, nodes=",priority,supply\n1,3,5\n3,1,-5")
 
@@ -94,6 +102,7 @@ def test_a_note_says_that_the_index_was_chosen():
         "supply A 3\ndemand C 3\nA B 5\nB C 5",
         "A -> B 5\nB -> C 5\nSupply A 3\nDEMAND C 3",
         "A B 5\nsupply: A 3\nB C 5\ndemand C: 3",
+        "A B 5\nB C 5\nSupplies: A 3\nDemands: C 3",
         "A B\nB C\nsupply A = 3\nsupply C = -3",
         "A;B;5\nB;C;5\nimport;A;3,0\nimport;C;-3",
         "# supply and demand\nfrom to capacity\nA B 5\nB C 5\nsupply A 3\ndemand C 3",
@@ -207,6 +216,10 @@ MATRIX = "0 4 0 0 0 1\n0 0 2 0 0 0\n0 0 0 3 0\n0 0 0 0 4 0\n0 0 0 0 0 5\n1 0 0 0
         (",A,B,Made\nP,6,8,3\nQ,6,3,4\nDemand,3,4,", "last column here is 'Made'"),
         (f"{PATH}\nnode,supply\nWell,5\nFarm,-5", "uses '1', which is not in"),
         ("from,to\nWell,Farm\n\nnode,supply\nWell,5\nfarm,-5", "Did you mean 'farm'"),
+        (f"{PATH}\nnode,supply\n1,5\n3.0,-5", r"Did you mean '3\.0'"),
+        ("A B 5\nsupply A 3\ndemand B -3", "Line 3: The demand of 'B' is negative"),
+        (",A,B,C\nA,0,1,0\nB,0,0\nC,2,3,0", "Line 3: The row has 2 values"),
+        ("s 1 2 3\n1 2\n2 3 4\n3 4", "not recognised"),
         (MATRIX, "Line 3: The row has 5 values, but the matrix has 6 columns"),
         ("0 1 7 2 5 3 1\n1 2 4\n2 3 9 1 2\n3", "not recognised"),
         ("4\n1 7 2 5\n2 4\n3 9\n0 1", "not recognised"),

@@ -19,8 +19,10 @@ from solver.model.phrases import listed, quoted
 
 Lines = Iterable[tuple[int, str]]
 
+_MINUS = "-−–"
 _SEARCHED = 100_000  # characters at each end of a file, where one of the lines must be
-_WORDS = ("supply", "demand", "import")
+_PLURALS = {"supplies": "supply", "demands": "demand", "imports": "import"}
+_WORDS = (*_PLURALS.values(), *_PLURALS)
 _WORD = re.compile(rf"\b(?:{'|'.join(_WORDS)})\b", re.I)
 _START = re.compile(rf"""^[ \t,;|]*+"?({"|".join(_WORDS)})\b"?""", re.I | re.M)
 _IMPORT = re.compile(rf"{_START.pattern}[\s,;:=|]++(.+)", re.I)
@@ -92,11 +94,17 @@ class Keywords:
         draft = self._draft
         draft.declare_unlisted([v for v in draft.mentioned if v not in draft.declared])
         draft.declares_vertices = draft.local_numbers = True
+        has_supplies = any(i.word.startswith("suppl") for i in self._imports)
         for word, vertex, amount, line in self._imports:
             place = draft.arcs.place.format(line)
+            if has_supplies and word.startswith("demand") and amount[0] in _MINUS:
+                raise InputError(
+                    f"{place}: The demand of {quoted(vertex)} is negative, which would make it a "
+                    "supply. Remove the minus sign, or write it as a supply."
+                )
             if vertex not in draft.declared:
                 raise InputError(f"{place}: No arc uses {quoted(vertex)}, whose {word} is given.")
-            row, column = draft.declared[vertex], draft.vertices.column(word)
+            row, column = draft.declared[vertex], draft.vertices.column(_PLURALS.get(word, word))
             assert column is not None
             if column[row]:
                 raise InputError(f"{place}: The {word} of {quoted(vertex)} is given twice.")
@@ -150,7 +158,7 @@ def _import_lines(lines: Lines, draft: Draft, has_header: bool) -> list[_Import]
                 return []
             if has_arrow or _may_be_arc(text):
                 vertices.update(map(str.lower, words))
-    demands = [i for i in found if i.word == "demand" or i.amount[0] in "-−–"]
+    demands = [i for i in found if i.word.startswith("demand") or i.amount[0] in _MINUS]
     if not found or (not vertices and (demands or is_marked)):
         return found
     if has_header or (vertices and not is_marked and all(i.word in vertices for i in demands)):

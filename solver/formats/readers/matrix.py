@@ -119,7 +119,8 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
         draft.note(f"The matrix names no vertices, so they are numbered from {start}.")
     if not names:
         raise InputError("The matrix has no columns.")
-    if not named and _is_ragged([cells for _, cells in first], size):
+    short = [c for _, c in first[1:] if len(c) <= len(names) and not fields.is_total(c[0])]
+    if len(short) > 1 if named else _is_ragged([cells for _, cells in first], size):
         raise Unrecognised(line, cells, " The rows differ in length.", draft.arcs.place)
     if not named and size is None and len(first) < min(len(names), SAMPLE - 1):
         fact = " There are fewer rows than columns, so this is not a square matrix."

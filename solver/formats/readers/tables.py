@@ -79,8 +79,10 @@ def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | 
         return None  # an arc from u to v
     keys = (words.index(ends[0]), words.index(ends[1]))
     for beside, span in _sides(words, keys):
-        named = any(words[i] in fields.NAME or words[i] in _IMPORT_WORDS for i in beside)
-        arc_field = any(words[i] in fields.CAPACITY for i in beside)
+        others = {words[i] for i in beside}
+        # Beside 'source' and 'sink', a supply is one amount and not a column of a vertex table.
+        named = others & {*fields.NAME} or (others & _IMPORT_WORDS and "source" not in others)
+        arc_field = others & {*fields.CAPACITY}
         if named and not arc_field and (vertices := _vertex_table(cells, words, beside, True)):
             return Header(_arc_table(cells, keys, span), vertices, cells)
     return Header(_arc_table(cells, keys, whole), None, cells)
@@ -216,7 +218,9 @@ def _holds_units(cells: list[str], header: Header) -> bool:
     keys = [i for table in (header.arcs, header.vertices) if table for i in table.keys]
     others = [cell for i, cell in enumerate(cells) if cell and i not in keys]
     known = fields.OF_ARCS | _VERTEX_FIELDS
-    if not others or any(looks_numeric(cell) or fields.plain(cell) in known for cell in others):
+    if not others and "-" not in cells:
+        return False
+    if any(looks_numeric(cell) or fields.plain(cell) in known for cell in others):
         return False
     return all(
         _NO_NAME.fullmatch(cells[i]) or cells[i] == header.names[i] for i in keys if i < len(cells)
