@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import Literal
 
-from solver.algorithms import FEASIBLE_FLOW, PAPER
+from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Task
 from solver.algorithms.own_rule import rule_name
 from solver.checks.certify import Violation, measure_cut
@@ -108,6 +108,10 @@ def solve(
     del run, task  # they hold the trees, which are large and of no use to the fallback
     if cut is not None and not violations:
         return _infeasible(network, result, cut)
+    if algorithm in (None, AUGMENTING_PATHS) and violations and (fault := unbalanced(network)):
+        notes, everything = (*result.notes, fault.message), list(network.vertices)
+        result = replace(result, algorithm=algorithm or FALLBACK, violations=(), notes=notes)
+        return replace(result, status="infeasible", cut=everything)
     return _decided(network, shifted, result) if violations and algorithm is None else result
 
 
@@ -184,9 +188,6 @@ def _infeasible(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Res
 def _decided(network: Network, shifted: Network, attempt: Result) -> Result:
     """Replace a failed attempt by a flow or a cut, each checked like any other answer."""
     result = replace(attempt, status="infeasible", algorithm=FALLBACK, flow=None, violations=())
-    if fault := unbalanced(network):
-        return replace(result, cut=list(network.vertices), notes=(*result.notes, fault.message))
-
     note = "The paper's method gave no feasible flow, so maximum flow decided."
     result = replace(result, notes=(*result.notes, f"{note} {attempt.violations[0]}"))
     decision = decide(shifted)

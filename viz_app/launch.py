@@ -2,6 +2,7 @@
 
 import gc
 import os
+import secrets
 import socket
 import sys
 import threading
@@ -9,10 +10,12 @@ import time
 import tomllib
 import webbrowser
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 from solver import InputError, Network
 from solver.formats import Reading
@@ -37,6 +40,8 @@ _SLOW_TO_LOAD = ("pandas", "viz_app.player.payload", "viz_app.stories.two_trees"
 # The file named on the command line. The app runs in this process and starts visitors on it.
 _first: Workspace | Callable[[], Lecture] | None = None
 site = ""  # the course site that was named there
+_LOCAL_HOSTS = ("127.0.0.1", "localhost", "::1")
+_teacher_key = secrets.token_hex(12)  # It is printed in the terminal, and shows a lecture's notes.
 
 
 def first_workspace() -> Workspace | None:
@@ -51,7 +56,19 @@ def first_workspace() -> Workspace | None:
     if not lecture.folder:  # a shipped one
         return on_lesson(lecture=Path(lecture.name).stem)
     name = f"./{Path(lecture.name).name}"  # so that no upload takes its place
-    return on_lesson(lecture=name, library=Library({name: lecture}))
+    return on_lesson(lecture=name, library=Library({name: replace(lecture, withheld=True)}))
+
+
+def is_on_this_machine(url: str | None) -> bool:
+    """Say whether the app listens only on this machine, and a page at `url` came by no proxy."""
+    from streamlit import config
+
+    hosts = config.get_option("server.address"), urlsplit(url or "").hostname
+    return all(host in _LOCAL_HOSTS for host in hosts)
+
+
+def is_teacher_key(key: object) -> bool:
+    return secrets.compare_digest(ascii(key), ascii(_teacher_key))
 
 
 def launch(
@@ -78,6 +95,9 @@ def launch(
         url = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
         url += f"/{config.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
         print(f"feasible-flow is at {url} (Ctrl+C stops it)", file=sys.stderr, flush=True)
+        if callable(first):
+            url += f"/#teacher={_teacher_key}"
+            print(f"With your speaker's notes, for you alone: {url}", file=sys.stderr, flush=True)
         if open_browser:
             threading.Thread(target=_open_when_up, args=(reachable, port, url), daemon=True).start()
 

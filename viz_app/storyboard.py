@@ -508,6 +508,10 @@ class Storyboard:
     codes: tuple[Code, ...] = ()  # of a lecture's steps, if it has a course site
     for_students: bool = False  # a lecture that nobody presents
 
+    def without_notes(self) -> Storyboard:
+        """Return the same lecture without the speaker's notes."""
+        return replace(self, parts=tuple(replace(part, notes=()) for part in self.parts))
+
     def part_at(self, step: int) -> int:
         """The index of the part that has this step."""
         return bisect(self.parts, step, key=lambda part: part.first) - 1

@@ -14,6 +14,7 @@ from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from threading import Thread
+from typing import IO
 from urllib.parse import urlsplit
 
 from playwright.sync_api import TimeoutError as TimedOut
@@ -28,6 +29,7 @@ from viz_app.workspace.setup import Setup
 PATIENCE = 120_000  # Milliseconds. A wait ends at this limit only to stop a hung test.
 expect.set_options(timeout=PATIENCE)
 
+LOCAL = ("127.0.0.1", "127.0.0.2")
 PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
 TOUCH_SCREEN = PHONE | {"is_mobile": False}
 _CLOSED_MENUS = """element => {
@@ -62,7 +64,12 @@ def token_for(network):
 class Server:
     url: str
     process: subprocess.Popen
+    log: IO[str]
     output: str = ""  # once it has stopped
+
+    def printed(self):
+        self.log.seek(0)
+        return self.log.read()
 
 
 class _Files(SimpleHTTPRequestHandler):
@@ -81,28 +88,27 @@ def hosting(folder):
 
 
 @contextmanager
-def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, **how):
+def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, host=LOCAL[0], **how):
     with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+        probe.bind((host, 0))
         port = port or probe.getsockname()[1]
     words = [*command, "app", *arguments, "--port", str(port), "--no-browser"]
     if "streamlit" in command:
         words = [*command, *arguments, f"--server.port={port}"]
     with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as log:
         process = subprocess.Popen(words, stdout=log, stderr=log, stdin=subprocess.DEVNULL, **how)
-        server = Server(f"http://127.0.0.1:{port}", process)
+        server = Server(f"http://{host}:{port}", process, log)
         try:
             for _ in range(PATIENCE // 100):
                 with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0 or process.poll() is not None:
+                    if probe.connect_ex((host, port)) == 0 or process.poll() is not None:
                         break
                 time.sleep(0.1)
             yield server
         finally:
             process.kill()
             process.wait()
-            log.seek(0)
-            output = server.output = log.read()
+            output = server.output = server.printed()
             print(output, file=sys.stderr)
         assert "Traceback" not in output
 
@@ -145,7 +151,7 @@ class Tab:
 
     def _check_request(self, request):
         address = urlsplit(request.url)
-        if address.scheme.startswith(("http", "ws")) and address.hostname != "127.0.0.1":
+        if address.scheme.startswith(("http", "ws")) and address.hostname not in LOCAL:
             self._faults.append(f"A request left the machine: {request.url}")
 
     def faults(self):

@@ -95,6 +95,10 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     forms = [hers.replace("Zoë".encode(), b"Zoe %d" % k) for k in range(29)] + [hers]
     uploads.nth(2).set_input_files([{"name": "a.csv", "mimeType": "", "buffer": f} for f in forms])
     expect(teacher.page.get_by_role("region", name="Marks").locator("tbody tr")).to_have_count(30)
+    expect(teacher.page.get_by_role("region", name="Marks").locator("th").first).to_have_text(
+        "Working"
+    )
+    expect(teacher.page.get_by_role("region", name="Marks")).to_contain_text("100%")
     teacher.settle()
     with teacher.page.expect_download() as marks:
         teacher.button("Download the marks (CSV)").click()
@@ -109,6 +113,10 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     tab.says("Not feasible")
     endless = starting_with("import itertools; any(itertools.repeat(0))")
     tab.page.get_by_role("textbox", name="Your code").fill(endless)
+    expect(report).to_contain_text("The code has changed")
+    expect(tab.player).to_have_count(0)
+    tab.page.get_by_text("The report on the earlier code").tap()
+    tab.shows("“No cancelling”")
     tab.button("Check my code").tap()
     expect(report).to_contain_text("of 10: ")
     tab.button("Stop").tap()

@@ -123,3 +123,21 @@ def test_making_one_download_keeps_another(server, new_tab):
     with tab.page.expect_download() as download:
         tab.button("Download homework-1-sheets-seed-1.zip").click()
     assert "on-screen/hw1-01.json" in ZipFile(download.value.path()).namelist()
+    tab.page.get_by_label("Your own closing questions").fill("Why?")
+    tab.press("Tab")
+    expect(tab.page.get_by_role("button", name="Download homework")).to_have_count(0)
+
+
+def test_a_file_just_under_the_limit_is_read_and_a_larger_one_is_refused(app):
+    def padded(megabytes):
+        return "p min 2 1\nn 1 1\nn 2 -1\na 1 2 0 1 0\n" + f"c {'.' * 1021}\n" * int(
+            megabytes * 1024
+        )
+
+    upload(app, "larger.min", padded(30))
+    expect(app.page.get_by_role("alert")).to_contain_text("20 MB")
+    app.button("Cancel").click()
+    upload(app, "large.min", padded(19.5))
+    app.shows("2 vertices, 1 arc")
+    accept(app)
+    assert app.state()["1"].startswith("+1")

@@ -1,6 +1,7 @@
 """Lectures at the lectern: from a file on disk, in the app, and in Firefox."""
 
 import re
+import sys
 from pathlib import Path
 
 import pytest
@@ -40,7 +41,7 @@ def exported(tmp_path_factory):
 
     def address(name):
         path = folder / f"{Path(name).stem}.html"
-        assert path.exists() or main(["lecture", str(name), "-o", str(path)]) == 0
+        assert path.exists() or main(["lecture", str(name), "-o", str(path), "--notes"]) == 0
         return path.as_uri()
 
     return address
@@ -248,6 +249,40 @@ def test_the_app_presents_a_file_and_a_reload_shows_its_changes(new_tab, tmp_pat
         path.write_text("# One\n---\n# Deux")
         tab.page.reload()
         tab.says("Deux")
+
+
+def notes_in(tab):
+    tab.settle()
+    with tab.page.expect_popup() as opened:
+        tab.press("n")
+    expect(opened.value.get_by_role("timer")).to_contain_text("gone")
+    notes = opened.value.get_by_label("Notes").inner_text()
+    opened.value.close()
+    return notes
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems may lack 127.0.0.2.")
+@pytest.mark.parametrize("host", ["127.0.0.1", "127.0.0.2"])
+def test_a_served_lectures_notes_are_for_the_teacher_alone(new_tab, tmp_path, host):
+    """The app does not count 127.0.0.2 as this machine, so it stands for a class's network."""
+    (path := tmp_path / "talk.md").write_text("# One\n<!-- my secret -->\n---\n# Two")
+    with serving(str(path), "--host", host, host=host) as server:
+        visitor, heard = new_tab(f"{server.url}/#teacher=wrong"), []
+        visitor.page.on(
+            "websocket", lambda line: line.on("framereceived", lambda f: heard.append(f))
+        )
+        visitor.page.reload()
+        visitor.says("One")
+        is_teacher = host == "127.0.0.1"
+        assert ("my secret" in notes_in(visitor)) == is_teacher
+        assert any(b"my secret" in frame for frame in heard) == is_teacher
+        download = visitor.page.get_by_text("Download the Markdown")
+        assert download.count() == is_teacher
+        teacher = new_tab(re.search(r"http\S+#teacher=\w+", server.printed())[0])
+        for _ in range(2):  # and again after a reload
+            teacher.says("One")
+            assert notes_in(teacher) == "my secret" and "teacher" not in teacher.page.url
+            teacher.page.reload()
 
 
 def test_a_notebooks_frame_takes_a_typed_answer(new_tab, tmp_path):

@@ -146,6 +146,15 @@ def test_a_code_opens_its_step_its_question_unanswered_or_its_challenge():
     assert deck_of(Lecture("a.md", "# A")).storyboard.codes == ()
 
 
+@pytest.mark.parametrize("before", ["", "First\n\n\\pause\n\n"])
+def test_no_code_opens_a_question_with_its_answer(before):
+    source = f"{before}{question()}\n\n\\pause\n\nThen\n\n\\pause\n\nLast"
+    lecture = deck_of(Lecture("a.md", source), SITE).storyboard
+    opened = [int(code.address.rpartition("=")[2]) for code in lecture.codes]
+    assert opened == ([0, 1, 1, 1, 1] if before else [0, 0, 0, 0])
+    assert not any(lecture.frames[step].prose.answered for step in opened)
+
+
 def test_a_code_names_the_page_that_the_course_command_writes(tmp_path):
     (own := tmp_path / "paper.md").write_text("# My own")
     assert main(["course", "-o", str(tmp_path / "site"), str(own), "--site", SITE]) == 0

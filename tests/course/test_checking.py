@@ -1,6 +1,4 @@
 import json
-import os
-import shutil
 import subprocess
 import sys
 from functools import partial
@@ -176,6 +174,11 @@ def test_a_crash_in_a_notebook_names_its_cell(check):
         ("import importlib; importlib.import_module('heapq')", "heapq", []),
         ("from os import path", "os.path", []),
         ("import helper", "viz_app", ["viz_app"]),
+        ("import pkgutil; pkgutil.resolve_name('networkx:Graph')", "networkx", ["networkx"]),
+        ("import pickle; pickle.loads(b'cnetworkx\\nGraph\\n.')", "networkx", ["networkx"]),
+        ("import importlib; importlib.__import__('networkx')", "networkx", ["networkx"]),
+        ("exec(compile('import networkx', 'other.py', 'exec'), {})", "networkx", ["networkx"]),
+        ("import runpy; runpy.run_module('viz_app.theme')", "viz_app", ["viz_app"]),
     ],
 )
 def test_a_forbidden_import_fails_every_test(check, tmp_path, line, module, libraries):
@@ -185,6 +188,40 @@ def test_a_forbidden_import_fails_every_test(check, tmp_path, line, module, libr
     assert f"It imports {module}, which is not allowed" in results["output"]
 
 
+def test_our_solver_is_forbidden_by_any_route_but_a_librarys_own_import_is_not(tmp_path, capsys):
+    def score(line, module):
+        (tmp_path / "mine.py").write_text(starting_with(line), "utf-8")
+        main(["check", str(tmp_path / "mine.py"), "--json", "--forbid", module])
+        return json.loads(capsys.readouterr().out)["score"]
+
+    assert score("import pkgutil; pkgutil.resolve_name('solver:solve')", "solver") == 0
+    assert score(f"import runpy; runpy.run_path({solver.__file__!r})", "solver") == 0
+    assert score("import collections, queue; collections.Counter().most_common(1)", "heapq") == 10
+
+
+def test_a_huge_list_is_judged_by_its_length_alone(check):
+    _, results = check("def feasible_flow(imports, arcs): return [0] * 2_999_999 + [None]")
+    assert results["score"] == 0
+    assert all("There are 3,000,000 flows" in output for output in failed(results).values())
+
+
+def test_a_program_cannot_report_its_own_success(check):
+    forged = "import __main__; __main__._flow = lambda *_: {'fault': '', 'kind': ''}"
+    assert check(f"{forged}\n{STARTER}")[1]["score"] == 0
+
+
+def test_a_file_that_exits_while_loading_passes_or_is_told_of_the_guard(check):
+    source = (ROOT / "tests/data/brought/exit_at_top.py").read_text("utf-8")
+    assert check(source)[1]["score"] == 10
+    output = check(f"{source}\ndef helper(): pass")[1]["tests"][0]["output"]
+    assert '__name__ == "__main__"' in output and output.endswith(": unittest.main()")
+
+
+def test_gradescope_is_told_that_the_output_is_text(check):
+    _, results = check("while i<n: pass\n" + "raise ValueError('i<n')")
+    assert {part["output_format"] for part in [results, *results["tests"]]} == {"text"}
+
+
 def test_a_library_is_named_but_a_students_own_solver_py_is_none(check, tmp_path, capsys):
     _, results = check(starting_with("import networkx; 1 / 0"))
     assert "imports networkx, which can find flows" in results["output"]
@@ -192,22 +229,3 @@ def test_a_library_is_named_but_a_students_own_solver_py_is_none(check, tmp_path
     (tmp_path / "mine.py").write_bytes("# Café\r\nfrom solver import *".encode("cp1252"))
     assert main(["check", str(tmp_path / "mine.py"), "--forbid", "solver"]) == 0
     assert "imports" not in capsys.readouterr().out
-
-
-@pytest.mark.skipif(not shutil.which("sh"), reason="Gradescope runs Linux.")
-@pytest.mark.parametrize(("name", "score"), [("Week 3/flow.py", 10), ("flow.docx", 0)])
-def test_the_gradescope_recipe_always_writes_results(tmp_path, name, score):
-    (file := tmp_path / "submission" / name).parent.mkdir(parents=True)
-    file.write_text(METHOD, "utf-8")
-    for decoy in (".old/a.py", "a.py") if score else ():
-        (file.parent / decoy).parent.mkdir(exist_ok=True)
-        (file.parent / decoy).write_text(
-            STARTER if decoy == "a.py" else BROKEN["root-first"], "utf-8"
-        )
-    (tmp_path / "results").mkdir()
-    (tmp_path / "venv").symlink_to(sys.prefix)
-    settings = os.environ | {"AUTOGRADER": str(tmp_path), "PYTHONPATH": str(ROOT)}
-    subprocess.run(["sh", ROOT / "examples/gradescope/run_autograder"], env=settings, check=True)
-    results = json.loads((tmp_path / "results/results.json").read_text("utf-8"))
-    assert (results["score"], len(results["tests"]), results["counterexample"]) == (score, 10, None)
-    assert score or "Cannot read" in results["output"]

@@ -10,7 +10,7 @@ from solver import InputError, read, solve, steps
 from solver.families import Recipe, generate
 from solver.formats import nodelink
 from tests.exports.samples import pages, placed_words
-from tests.networks import is_feasible
+from tests.networks import DATA, is_feasible
 from viz_app.cli import main
 from viz_app.course.homework import printing
 from viz_app.course.homework.folder import homework_files, sheets_in_folder
@@ -124,3 +124,12 @@ def test_a_teachers_own_networks_are_set_and_an_unsuitable_one_is_named(tmp_path
     assert [sheet.id for sheet in sheets] == ["hw-opening", "hw-opening-2", "hw-triangle"]
     assert sheets[0].flow == solve(read("opening")).flow
     assert len(pages((tmp_path / "out" / "sheets.pdf").read_bytes())) == 4
+
+
+@pytest.mark.parametrize("sheets", [["--count", "1", "--seed", "-3"], ["opening"], None])
+def test_the_course_refuses_to_publish_a_sheets_solution(tmp_path, capsys, sheets):
+    folder = tmp_path / "hw" if sheets else DATA / "homework_format_1"
+    assert not sheets or main(["homework", *sheets, "-o", str(folder)]) == 0
+    assert main(["course", "-o", str(tmp_path / "site"), str(folder / "networks")]) == 2
+    assert "would show the solution" in capsys.readouterr().err
+    assert not (tmp_path / "site").exists()

@@ -269,8 +269,10 @@ def test_the_manuals_lecture_runs_as_html_and_pdf(tmp_path):
         f"{source}---\n![dot](a%20b.png) $v \\in V$ `a`", "utf-8"
     )
     for ending in ("html", "pdf"):
-        assert main(["lecture", str(path), "-o", str(tmp_path / f"talk.{ending}")]) == 0
+        assert main(["lecture", str(path), "-o", str(tmp_path / f"talk.{ending}"), "--notes"]) == 0
+    assert main(["lecture", str(path), "-o", str(tmp_path / "students.html")]) == 0
     assert "Ask for a guess" in (tmp_path / "talk.html").read_text("utf-8")
+    assert "Ask for a guess" not in (tmp_path / "students.html").read_text("utf-8")
     pages = PdfReader(tmp_path / "talk.pdf").pages
     printed = " ".join(page.extract_text() for page in pages)
     assert "Why not send it all?" in printed and "∈" in printed and "guess" not in printed

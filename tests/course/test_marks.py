@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import random
+import sys
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from math import inf
@@ -20,8 +22,9 @@ from viz_app.course.homework.folder import homework_files, sheets_in_zip
 from viz_app.course.homework.grading import grade
 from viz_app.course.homework.questions import amount_in, judged, read_closing
 from viz_app.course.homework.setting import set_homework
+from viz_app.course.homework.slips import slips_in
 from viz_app.course.homework.working import Working
-from viz_app.exports.folders import zipped
+from viz_app.exports.folders import write_folder, zipped
 from viz_app.workspace.answer_form import form as answer_form
 from viz_app.workspace.records import saved_file
 from viz_app.workspace.work import new_sheet
@@ -93,6 +96,100 @@ def test_any_single_slip_carried_through_costs_one_entry_and_is_the_one_named(k)
             assert f"Step {step}′" in mark.first_slip and v in mark.first_slip
             assert f"is {entries[step, v]}, but should be {right[step, v]}." in mark.first_slip
             assert mark.feedback.startswith(mark.first_slip) and "wrong arc" not in mark.feedback
+
+
+JUNK = {  # what is typed for a vertex with import b
+    **{f"always {k}": lambda step, b, B, dice, k=k: k for k in (0, 1, 2, 5, 10)},
+    "always B": lambda step, b, B, dice: B,
+    "the import": lambda step, b, B, dice: b,
+    "the import without its sign": lambda step, b, B, dice: abs(b),
+    "the import negated": lambda step, b, B, dice: -b,
+    "the supply or the demand": lambda step, b, B, dice: max(0, b if step == 2 else -b),
+    "the demand, and nothing sent": lambda step, b, B, dice: max(0, -b) * (step != 2),
+    "at random": lambda step, b, B, dice: dice.randint(0, B),
+    "0 or 1": lambda step, b, B, dice: dice.randint(0, 1),
+}
+
+
+def average_working(entries_for):
+    sheets, _ = blank(30, 5)
+    marks = [slips_in(Working(s), {k: str(x) for k, x in entries_for(s.network)}) for s in sheets]
+    return sum(mark.earned / mark.entries for mark in marks) / len(marks)
+
+
+@pytest.mark.parametrize("junk", JUNK)
+def test_junk_earns_next_to_nothing_and_less_than_a_right_first_step(junk):
+    def typed(network):
+        B, dice = network.total_supply, random.Random(0)
+        for step, v in worked(network)[0]:
+            yield (step, v), JUNK[junk](step, network.imports[v], B, dice)
+
+    def first_step(network):
+        return (entry for entry in worked(network)[0].items() if entry[0][0] == 1)
+
+    assert average_working(typed) < 0.2 and average_working(first_step) > 0.3
+
+
+def test_two_slips_carried_through_cost_two_entries_and_a_third_changes_the_rules():
+    network, (sheet,) = read("opening"), sheets_in_zip(zipped(opening_folder()))
+    right = worked(network)[0]
+    last = [place for place in right if place[0] == 3][-1]
+    twice = worked(network, (1, "Town"), 1)[0]
+    twice[last] += 1
+    data = filled(opening_folder()["answers.csv"], sheet.id, twice, sheet.flow)
+    (mark,), _ = answered([sheet], {"a": data})
+    assert mark.working == round(1 - 2 / len(right), 3) and "more than two" not in mark.feedback
+    data = filled(opening_folder()["answers.csv"], sheet.id, dict.fromkeys(right, 0), sheet.flow)
+    (mark,), _ = answered([sheet], {"a": data})
+    assert mark.working == 0 and "more than two slips" in mark.feedback
+
+
+@pytest.mark.parametrize(
+    "title", ["D （Step 1）", "Ｄ（Step１）", "D Step 1", "D_step1", "Step 1′: D", "D..Step.1."]
+)
+def test_a_working_column_is_found_however_its_title_was_retyped(title):
+    sheets, data = blank(4, 27)
+    data = filled(data, sheets[0].id, *worked(sheets[0].network))
+    (mark,), notes = answered(sheets, {"a": data.replace(b"D (Step 1)", title.encode())})
+    assert (mark.working, notes) == (1, [])
+    _, notes = answered(sheets, {"a": data.replace(b"D (Step 1)", b"demand below")})
+    assert "Step 1′ was not read" in notes[0] and "'D (Step 1)'" in notes[0]
+
+
+@pytest.mark.parametrize(
+    "other", [ring(r=-1, a=4, b=-3), replace(ring(r=-1, a=3, b=-2), root="a"), read("opening")]
+)
+def test_an_answer_for_another_network_of_the_same_name_is_noticed(other):
+    mine = ring(r=-1, a=3, b=-2)
+    theirs, ours = (homework_files(0, 1, own=[("net.json", network)]) for network in (other, mine))
+    paste(w := fresh(), theirs["on-screen/hw-net.json"])
+    type_in(w, 1)
+    form = filled(theirs["answers.csv"], "hw-net", *worked(other))
+    files = {"a.csv": form, "a.json": saved_file(w, "json").data}
+    assert answered(sheets_in_zip(zipped(theirs)), files)[0][0].working == 1
+    marks, notes = answered(sheets_in_zip(zipped(ours)), files)
+    assert [(mark.verdict, mark.working) for mark in marks] == [("unreadable", None)] * 2
+    assert sum("Is this the right folder?" in note for note in notes) == 2
+
+
+def test_a_form_with_no_sheet_code_is_noticed_by_its_arcs_and_the_code_never_changes():
+    ours = homework_files(0, 1, own=[("opening", ring(r=-1, a=3, b=-2))])
+    form = filled(opening_folder()["answers.csv"], "hw-opening", *worked(read("opening")))
+    assert b",vmrhjv," in form
+    (mark,), notes = answered(sheets_in_zip(zipped(ours)), {"a": form.replace(b"sheet code", b"")})
+    assert "Is this the right folder?" in notes[0] and notes[0] in mark.feedback
+
+
+@pytest.mark.parametrize("terminal", [False, True])
+def test_an_escape_code_in_a_students_name_is_shown_as_text(
+    tmp_path, capsys, monkeypatch, terminal
+):
+    (file := tmp_path / "a.csv").write_bytes(as_csv(signed("name", lambda i, n: "Ada\x1b[2J")))
+    write_folder(tmp_path / "hw", FILES)
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
+    assert main(["grade", str(tmp_path / "hw"), str(file)]) == 0
+    out, err = capsys.readouterr()
+    assert r"Ada\x1b[2J" in out and "\x1b" not in out + err
 
 
 def test_blanks_words_and_sums_in_the_working_and_a_flow_that_is_miscopied():

@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import sys
 from base64 import b64decode
 
 import pytest
@@ -12,6 +13,7 @@ from pypdf import PdfReader
 from solver import InputError
 from tests.course.test_lectures import LINES, OPENING, ROOT, block, board, png, words
 from viz_app.cli import main
+from viz_app.course.lecture import fitting, pictures
 from viz_app.course.lecture.deck import deck_of
 from viz_app.exports import export_bytes
 from viz_app.exports.handouts import HOLDS_NOTES, handout
@@ -238,13 +240,51 @@ def test_an_exported_figure_keeps_its_words():
     assert with_words.size == without.size and with_words.tobytes() != without.tobytes()
 
 
-def test_the_app_warns_that_its_html_holds_the_notes():
-    def warns(source, ending):
-        return HOLDS_NOTES in handout(Workspace(Setup(OPENING)), board(source), ending, False).notes
+@pytest.mark.parametrize("asked", [False, True])
+def test_the_apps_download_has_the_notes_only_if_they_are_asked_for(asked):
+    lecture, options = board("A <!-- my secret -->"), {"speakers_notes": True} if asked else {}
+    made = handout(Workspace(Setup(OPENING)), lecture, ".html", False, **options)
+    assert (b"my secret" in made.data) == (HOLDS_NOTES in made.notes) == asked
+    assert made.file.endswith("-with-notes.html") == asked
 
-    noted = "A <!-- b -->"
-    assert [warns(noted, ".html"), warns(noted, ".pdf"), warns("A", ".html")] == [
-        True,
-        False,
-        False,
-    ]
+
+def test_a_withheld_lecture_shows_its_notes_nowhere_even_in_a_fault():
+    source = "# One\nSeen <!-- my secret -->\n---\nTwo\nNote: another secret"
+    built = deck_of(Lecture("t.md", source, withheld=True))
+    assert "Seen" in repr(built) and "secret" not in repr(built)
+    with pytest.raises(InputError, match="line 1") as raised:
+        deck_of(Lecture("t.md", "$x^{$ \\note{my secret}", withheld=True))
+    assert "secret" not in str(raised.value)
+
+
+HEAVY_SVGS = {
+    "nested groups": "<g>" * 600 + '<rect width="9" height="9"/>' + "</g>" * 600,
+    "a huge pattern": '<pattern id="p" width="9000" height="9000" patternUnits="userSpaceOnUse">'
+    '<rect width="5" height="5"/></pattern><rect width="100" height="100" fill="url(#p)"/>',
+    "a slow filter": '<filter id="f"><feMorphology radius="50" operator="dilate"/></filter>'
+    '<rect width="90" height="90" filter="url(#f)"/>',
+}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="The limit on memory needs Linux.")
+@pytest.mark.parametrize("name", HEAVY_SVGS)
+def test_an_svg_that_ends_its_renderer_is_refused_and_no_other_is_tried(name, monkeypatch):
+    monkeypatch.setattr(pictures, "_SECONDS", 1)
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">{HEAVY_SVGS[name]}</svg>'
+    with pytest.raises(InputError, match=r"line 1: 'a\.svg' could not be drawn") as raised:
+        deck("![](a.svg)\n---\n![](b.svg)", **dict.fromkeys(["a.svg", "b.svg"], svg.encode()))
+    assert "line 3: This picture was not tried" in str(raised.value)
+
+
+@pytest.mark.parametrize("piece", ["[a](", "![", "[a](b ", "*a ", "a"])
+def test_a_huge_paragraph_is_refused_before_it_is_parsed(piece):
+    with pytest.raises(InputError, match="line 3: This paragraph is past the limit of 20,000"):
+        deck("# Title\n\n" + piece * (120_000 // len(piece)))
+
+
+def test_text_far_past_a_slide_is_not_measured(monkeypatch):
+    measured = []
+    monkeypatch.setattr(fitting, "height_of", lambda block, *_: measured.append(block) or 0)
+    with pytest.raises(InputError, match="line 3: From here on, the text does not fit"):
+        deck("# Title\n\n```\n" + "x\n" * 60_000 + "```")
+    assert {one.kind for one in measured} == {"heading"}

@@ -147,6 +147,19 @@ def test_the_course_has_an_index_and_never_replaces_a_page_of_the_users(tmp_path
     assert all('id="payload"' in (tmp_path / link).read_text("utf-8") for link in links)
 
 
+def test_the_course_removes_the_page_of_a_file_that_is_left_out_and_nothing_else(tmp_path, capsys):
+    site, files = tmp_path / "site", [tmp_path / "exam.md", tmp_path / "kept.md"]
+    for file in files:
+        file.write_text("# A title")
+    assert main(["course", "-o", str(site), *map(str, files)]) == 0
+    (site / "mine.html").write_text("<h1>Mine</h1>")
+    assert main(["export", "triangle", "-o", str(site / "exported.html")]) == 0
+    before = set(site.iterdir())
+    assert main(["course", "-o", str(site), str(files[1])]) == 0
+    assert before - set(site.iterdir()) == {site / "exam.html"}
+    assert "Removed" in capsys.readouterr().err
+
+
 def test_a_disk_that_fills_up_leaves_the_old_folder_as_it_was(tmp_path, monkeypatch):
     (tmp_path / "index.html").write_bytes(b"ours, old")
     room = iter([None, None])

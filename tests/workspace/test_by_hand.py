@@ -9,7 +9,7 @@ import solver
 from solver import Choices, DemandSummed, TreesChosen
 from solver.families import FAMILIES, Recipe, generate
 from tests.networks import is_feasible
-from tests.workspace.using import OPENING, do, edit, fresh, paste, reloaded
+from tests.workspace.using import OPENING, User, do, edit, fresh, paste, reloaded
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.grading import grade
@@ -229,3 +229,16 @@ def test_amounts_inside_the_window_are_not_called_luck():
     w = with_trees(OPENING, events[0])
     play(w, turns_of(events))
     assert "no more than the proof allows" in headline(w) and "luck" not in headline(w)
+
+
+def test_a_sheet_says_what_is_marked_and_is_shared_only_as_a_sheet():
+    user = User(page="by-hand")
+    user.use("Save the network as", "DIMACS")
+    paste(user.w, homework_files(1, 1)["on-screen/hw1-01.json"])
+    for tab in ("Answers", "Step by step"):
+        user.use(tab)
+        assert "is what is marked" in plain(user.w.run().storyboard().frames[-1].kicker)
+    assert "Save the network as" not in user.sees()
+    user.use("Download")
+    paste(other := fresh(), user.w.download.data)
+    assert other.setup.work.sheet == "hw1-01" and other.page == "by-hand"

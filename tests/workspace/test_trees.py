@@ -1,15 +1,17 @@
 """The search for trees that overflow, and files made from what is on screen."""
 
 from dataclasses import replace
+from itertools import product
 
 import solver
 from solver.families import Recipe, generate
 from solver.studies.thresholds import with_capacity
-from tests.workspace.using import OPENING, do, fresh, quiet, reloaded, step_to
+from tests.workspace.using import OPENING, User, do, fresh, quiet, reloaded, step_to
 from viz_app.exports import export_bytes
 from viz_app.exports.handouts import handout
 from viz_app.workspace import commands, studies, views
 from viz_app.workspace.messages import receive
+from viz_app.workspace.setup import Setup
 
 GRID = generate(Recipe("grid", 16, 1))
 
@@ -29,6 +31,22 @@ def test_trees_that_share_no_arc_are_traded_for_some_that_overflow():
     assert max(two_trees(reloaded(w)).flow) == peak
     do(w, commands.undo)
     assert w.network == GRID
+
+
+def test_two_trees_are_said_to_fit_only_where_they_do():
+    claims = 0
+    for seed, less in product(range(12), range(4)):
+        grid = generate(Recipe("grid", 9, seed))
+        peak = max(solver.solve(grid, "goldberg-rao").flow)
+        user = User(page="playground")
+        user.w.open(Setup(with_capacity(grid, peak - less)))
+        said = user.headline()
+        user.use("Step through")
+        said += user.sees()
+        fits = "Two trees would fit" in said or "two trees cannot overflow" in said
+        assert not fits or two_trees(user.w).status == "feasible", (seed, less)
+        claims += fits
+    assert claims > 3
 
 
 def test_roomy_arcs_are_lowered_to_b_and_the_dial_keeps_them():

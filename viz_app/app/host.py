@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from solver import InputError
 from solver.families import MOST_VERTICES
 from viz_app import launch
 from viz_app.course.lecture.deck import Deck, deck_of
@@ -16,12 +17,18 @@ from viz_app.workspace.state import Workspace
 
 
 @st.cache_resource(max_entries=8, show_spinner=False)
-def _deck(key: str, _lecture: Lecture) -> Deck:
-    return deck_of(_lecture, launch.site)
+def _deck(key: str, _lecture: Lecture) -> Deck | str:
+    """Build a lecture, or return why it cannot be built, since finding that out can be slow too."""
+    try:
+        return deck_of(_lecture, launch.site)
+    except InputError as error:
+        return str(error)
 
 
 def deck(one: Lecture) -> Deck:
-    return _deck(one.key, one)
+    if isinstance(built := _deck(one.key, one), str):
+        raise InputError(built)
+    return built
 
 
 def lecture(w: Workspace) -> Lecture:

@@ -13,7 +13,7 @@ from viz_app.app.host import APP
 from viz_app.workspace.runs import Page
 from viz_app.workspace.setup import opening
 from viz_app.workspace.state import Workspace
-from viz_app.workspace.tabs import Tab
+from viz_app.workspace.tabs import Json, Tab
 
 Arguments = ParamSpec("Arguments")
 CHANNEL = "channel"  # the key of the component that brings the browser's messages
@@ -27,10 +27,18 @@ class Session(Tab):
     job: str = ""  # the label of the button whose long work is not finished
     lock: RLock = field(default_factory=RLock)  # a rerun starts before the last one has stopped
 
+    def obey(self, message: Json) -> None:
+        if message["op"] != "teacher":
+            super().obey(message)
+        elif launch.is_teacher_key(message["key"]):
+            self.workspace.library.reveal_notes()
+
 
 def session() -> Session:
     if "session" not in st.session_state:
         first = launch.first_workspace() or Workspace(opening())
+        if launch.is_on_this_machine(st.context.url):
+            first.library.reveal_notes()
         st.session_state.session = Session(first, APP)
     current: Session = st.session_state.session
     return current

@@ -13,6 +13,7 @@ from importlib import import_module
 
 from solver import InputError, __version__
 from viz_app.cli import streams
+from viz_app.cli.options import print_message
 
 COMMANDS = (
     "app",
@@ -85,5 +86,5 @@ def _run(words: list[str]) -> int:
 
 def _refuse(message: str) -> int:
     with suppress(OSError):
-        print(f"feasible-flow: {message}", file=sys.stderr)
+        print_message(f"feasible-flow: {message}")
     return BAD_INPUT

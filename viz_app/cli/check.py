@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from solver import InputError, Network
 from solver.model.phrases import quoted
-from viz_app.cli.options import print_notes
+from viz_app.cli.options import print_lines, print_notes
 from viz_app.files import write_atomically
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "file",
         metavar="FILE",
         nargs="?",
-        help="your Python or notebook, run with your rights in no sandbox; or a network",
+        help="your Python or notebook, or its folder, run in no sandbox; or a network",
     )
     parser.add_argument("--rule", metavar="FORMULA", help="test this amount for Step 2′ instead")
     parser.add_argument("--challenge", metavar="NAME", help="test FILE against this goal")
@@ -30,6 +30,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         help="fail a program that imports this, such as solver or networkx; may be repeated",
+    )
+    parser.add_argument(
+        "--user", metavar="NAME", help="as root, run the program as this user, such as nobody"
     )
     parser.add_argument("--new", action="store_true", help="write a starter; it replaces no file")
     parser.add_argument(
@@ -54,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
     from viz_app.exports import export_bytes
 
     try:
-        judgement = _judged(args)
+        file, judgement = _judged(args)
     except Exception as error:
         if args.json:  # an autograder needs its results whatever happens
             words = str(error) if isinstance(error, InputError) else f"The check failed: {error!r}"
@@ -62,8 +65,12 @@ def run(args: argparse.Namespace) -> int:
             print(json.dumps(report.as_json(failed_throughout(failure))))
         raise
     results = report.as_json(judgement)
-    results["output"] += f" The file checked was {Path(args.file).name}."
-    print(json.dumps(results) if args.json else report.as_text(judgement))
+    chosen = file != Path(args.file)
+    checked = f"The file checked was {file.relative_to(args.file) if chosen else file.name}."
+    results["output"] += f" {checked}"
+    print_lines(
+        [json.dumps(results)] if args.json else [*[checked] * chosen, report.as_text(judgement)]
+    )
     if args.output is not None:
         if board := report.replay(judgement):
             write_atomically(args.output, export_bytes(board, ".html", len(board.frames) - 1))
@@ -77,10 +84,11 @@ def run(args: argparse.Namespace) -> int:
     return int(any(test.failure for test in judgement.tests))
 
 
-def _judged(args: argparse.Namespace) -> "Judgement":
+def _judged(args: argparse.Namespace) -> tuple[Path, "Judgement"]:
     from viz_app.course.checking.judging import Judge
     from viz_app.course.checking.process import Process
     from viz_app.course.checking.sources import read_source
+    from viz_app.course.checking.submissions import program_in
 
     if args.file is None:
         raise InputError("Name a Python file to check, or give --rule or --challenge.")
@@ -89,9 +97,9 @@ def _judged(args: argparse.Namespace) -> "Judgement":
     for name in args.forbid:
         if not all(part.isidentifier() for part in name.split(".")):
             raise InputError(f"--forbid takes one module, as in an import, and not {quoted(name)}.")
-    file = Path(args.file)
-    with closing(Process(read_source(file), file)) as process:
-        return Judge(process, args.forbid).judgement()
+    file = program_in(Path(args.file)) if Path(args.file).is_dir() else Path(args.file)
+    with closing(Process(read_source(file), file, args.user)) as process:
+        return file, Judge(process, args.forbid).judgement()
 
 
 def _start(file: Path, args: argparse.Namespace) -> int:

@@ -40,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from viz_app.course.site import course_files
+    from viz_app.course.site import course_files, stale_pages
     from viz_app.exports.folders import write_folder
     from viz_app.exports.page import SIGNATURE
 
@@ -51,6 +51,9 @@ def run(args: argparse.Namespace) -> int:
     playground = _playground(args.runtime) if args.playground else {}
     files = course_files(Counter("examples"), own, args.playground, site) | playground
     write_folder(args.output, files, SIGNATURE.encode())
+    for page in stale_pages(Path(args.output), files):
+        page.unlink()
+        print_notes([f"Removed {page}, because its file was not named this time."])
     pages = sum(name.endswith(".html") for name in files)
     print(f"Wrote {pages} pages. Open {Path(args.output, 'index.html')}")
     if playground:
@@ -84,6 +87,7 @@ def _playground(folder: str | None) -> dict[str, bytes]:
 
 
 def _entry(name: str, playground: bool) -> Entry:
+    from viz_app.course.homework.setting import is_sheets_network
     from viz_app.course.lecture.deck import deck_of
     from viz_app.course.lecture.files import is_lecture, named
     from viz_app.course.site import lecture_entry, network_entry, sheet_entry
@@ -100,6 +104,11 @@ def _entry(name: str, playground: bool) -> Entry:
         if not playground:
             raise InputError(f"{name} is a homework sheet, which needs --playground.")
         return sheet_entry(setup)
+    if is_sheets_network(reading.network):
+        raise InputError(
+            f"{name} is the network of a homework sheet, and its page would show the solution. "
+            "To publish the sheets, name the homework's folder on-screen, and give --playground."
+        )
     try:
         return network_entry(Path(name).stem, reading.network)
     except InputError as error:

@@ -9,7 +9,7 @@ from pathlib import Path
 from solver import InputError
 from solver.formats.limits import MAX_BYTES
 from solver.formats.paths import standard_input
-from viz_app.cli.options import print_notes
+from viz_app.cli.options import print_lines, print_notes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -42,8 +42,8 @@ def run(args: argparse.Namespace) -> int:
         for mark in graded.marks:
             who = mark.name or mark.file * (args.answers != [mark.file])
             working = "" if mark.working is None else f"working {mark.working:4.0%}"
-            cells = mark.sheet, f"{mark.score:4.0%}", working, who, mark.id, mark.feedback
-            print(*filter(None, cells), sep="  ")
+            cells = mark.sheet, working, f"flow {mark.score:4.0%}", who, mark.id, mark.feedback
+            print_lines(["  ".join(filter(None, cells))])
     else:
         sys.stdout.buffer.write(graded.csv())
     return 0

@@ -22,6 +22,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--handout", action="store_true", help="a PDF with one page for each part, as it ends"
     )
+    parser.add_argument(
+        "--notes", action="store_true", help="keep the speaker's notes in an .html file"
+    )
     add_site(parser)
 
 
@@ -46,7 +49,11 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"'{output}' is the lecture itself. Nothing was written.")
     deck = deck_of(named(args.file), site_of(args))
     board = deck.storyboard if ending == ".html" else deck.without_codes
-    data = export_bytes(board, ending, progress=Counter("pages"), handout=args.handout)
+    data = export_bytes(
+        board, ending, progress=Counter("pages"), handout=args.handout, speakers_notes=args.notes
+    )
     write_atomically(output, data)
     print_notes(deck.notes + export_notes(board, ending))
+    if any(part.notes for part in board.parts) and args.notes != (ending == ".html"):
+        print_notes(["The speaker's notes are left out. Only an .html file with --notes has them."])
     return 0

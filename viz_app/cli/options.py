@@ -14,7 +14,7 @@ from solver.formats.paths import parse_path
 from solver.formats.terminals import name_terminals, terminals_wanted
 from solver.model.choices import departures
 from solver.model.network import Vertex
-from solver.model.phrases import listed
+from solver.model.phrases import listed, printable
 from solver.solving import choices_at
 
 
@@ -161,12 +161,16 @@ def _show_progress(arcs: int) -> None:
 
 
 def print_lines(lines: Iterable[str]) -> None:
-    sys.stdout.writelines(f"{line}\n" for line in lines)
+    sys.stdout.writelines(f"{printable(line)}\n" for line in lines)
+
+
+def print_message(words: str) -> None:
+    print(printable(words), file=sys.stderr)
 
 
 def print_notes(notes: Iterable[object]) -> None:
     for note in notes:
-        print(f"note: {note}", file=sys.stderr)
+        print_message(f"note: {note}")
 
 
 def add_site(parser: argparse.ArgumentParser) -> None:

@@ -1,7 +1,6 @@
 """Print an algorithm's events, one JSON object a line."""
 
 import argparse
-import sys
 
 from solver import CannotStart, steps
 from solver.algorithms import MAXIMUM_FLOW, PAPER
@@ -12,6 +11,7 @@ from viz_app.cli.options import (
     add_network_arguments,
     add_problem_arguments,
     load_for,
+    print_message,
     print_notes,
     problem_of,
 )
@@ -43,5 +43,5 @@ def run(args: argparse.Namespace) -> int:
         if answer.cut is not None:
             faults = ["The run ends with a cut, so it has no feasible flow."]
     for fault in faults:
-        print(f"feasible-flow: {fault}", file=sys.stderr)
+        print_message(f"feasible-flow: {fault}")
     return FAILED if faults else 0

@@ -1,8 +1,9 @@
 """The lectures and every example as a folder of pages, for any static host."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from html import escape
+from pathlib import Path
 from typing import NamedTuple
 
 from solver import Network
@@ -13,7 +14,7 @@ from viz_app.course.lecture.codes import INDEX, PLAYGROUND, free_page, with_code
 from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
 from viz_app.exports import Progress, counting, encoded
-from viz_app.exports.page import document, player_page
+from viz_app.exports.page import SIGNATURE, document, player_page
 from viz_app.storyboard import Storyboard
 from viz_app.workspace.links import to_token
 from viz_app.workspace.runs import Page, run_on
@@ -47,9 +48,8 @@ class Entry(NamedTuple):
 
 def lecture_entry(name: str, deck: Deck) -> Entry:
     """The site is for students, so the speaker's notes stay behind."""
-    parts = tuple(replace(part, notes=()) for part in deck.without_codes.parts)
-    board = replace(deck.without_codes, parts=parts, for_students=True)
-    about = f"A lecture in {counted(len(parts), 'part')}."
+    board = replace(deck.without_codes.without_notes(), for_students=True)
+    about = f"A lecture in {counted(len(board.parts), 'part')}."
     return Entry(name, board, board.title, about, site=deck.site)
 
 
@@ -119,3 +119,13 @@ def course_files(
 <p class="keys">On any page, → goes on, ← goes back, and ? lists the other keys.</p>
 {lists}</main>"""
     return files | {INDEX: encoded(document(_TITLE, _STYLE, index))}
+
+
+def stale_pages(folder: Path, files: Container[str]) -> list[Path]:
+    """Return the pages that an earlier course site left in the folder, and that `files` lacks.
+
+    Only a course site's pages link back to the index, so an exported player is not among them.
+    """
+    marks = SIGNATURE.encode(), f'data-home="{INDEX}"'.encode()
+    others = (path for path in folder.glob("*.html") if path.name not in files and path.is_file())
+    return sorted(path for path in others if all(mark in path.read_bytes() for mark in marks))

@@ -46,12 +46,14 @@ def export_bytes(
     view: View = "network",
     figure: bool = False,
     handout: bool = False,
+    speakers_notes: bool = False,
 ) -> bytes:
     """The file for an ending in `MEDIA_TYPES`. Show `export_notes` with it.
 
     `step` is where the player opens, or the one step that is drawn. Without it the player opens at
     the start, a PDF has a slide for every step, and the others show the last. A `figure` is the
-    drawing alone. A lecture's `handout` is a PDF with a slide for each part.
+    drawing alone. A lecture's `handout` is a PDF with a slide for each part. Only a player can
+    hold the `speakers_notes`.
     """
     check_ending(ending)
     check_place(storyboard, step, view)
@@ -61,7 +63,8 @@ def export_bytes(
 
         if figure:
             raise InputError("A figure is written as .svg, .pdf or .tex, not as .html.")
-        return encoded(player_page(storyboard, step or 0, view))
+        shown = storyboard if speakers_notes else storyboard.without_notes()
+        return encoded(player_page(shown, step or 0, view))
 
     from viz_app.exports import pdf, svg, tikz
     from viz_app.exports.painting.figure import figure as drawing_alone

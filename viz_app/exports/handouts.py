@@ -9,7 +9,7 @@ from viz_app.workspace.views import file_name
 
 HOLDS_NOTES = (
     "This HTML file holds your speaker's notes, and anyone who has it can read them. "
-    "For students, make the PDF or a course site, which leave them out."
+    "For students, make the player without them."
 )
 
 
@@ -26,6 +26,7 @@ def handout(
     ending: str,
     figure: bool,
     progress: Progress | None = None,
+    speakers_notes: bool = False,
 ) -> Handout:
     """In the view on screen. One picture is of the step on screen, even inside a component."""
     step, part = None, ""
@@ -39,9 +40,8 @@ def handout(
     second = not storyboard.parts and w.modes[w.page].view != "network"
     view = next((f.second_view for f in frames if second and f.second_view), None) or "network"
     named = f"-{view}" * (view != "network")
-    private = ending == ".html" and any(part.notes for part in storyboard.parts)
     return Handout(
-        file_name(w, f"{named}{part}{'-figure' * figure}{ending}"),
-        export_bytes(storyboard, ending, step, progress, view, figure),
-        export_notes(storyboard, ending) + [HOLDS_NOTES] * private,
+        file_name(w, f"{named}{part}{'-figure' * figure}{'-with-notes' * speakers_notes}{ending}"),
+        export_bytes(storyboard, ending, step, progress, view, figure, False, speakers_notes),
+        export_notes(storyboard, ending) + [HOLDS_NOTES] * speakers_notes,
     )

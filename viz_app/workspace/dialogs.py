@@ -9,7 +9,7 @@ from typing import Any
 from solver import InputError
 from solver.formats import READERS, SIGNS
 from solver.formats.limits import MAX_UPLOAD_BYTES, check_size
-from solver.model.phrases import listed, quoted
+from solver.model.phrases import listed
 from viz_app.drawing.thumbnail import thumbnail
 from viz_app.workspace import commands
 from viz_app.workspace.addresses import link_in, open_link
@@ -171,8 +171,8 @@ def _set_lecture_text(w: Workspace, text: str) -> None:
 
 
 def _add_files(w: Workspace, files: Sequence[Attachment]) -> None:
-    for name, data in files:
-        check_size(len(data), MAX_UPLOAD_BYTES, quoted(name))
+    what = "This set of files" if files[1:] else "The file"
+    check_size(sum(len(data) for _, data in files), MAX_UPLOAD_BYTES, what)
     w.forms.lectures[w.forms.mending] = with_files(_draft(w), dict(files))
 
 

@@ -29,6 +29,7 @@ class Lecture:
     text: str
     files: Mapping[str, bytes] = field(default_factory=dict)  # that came with it, by name
     folder: Path | None = None  # where its files are, if it was named on the command line
+    withheld: bool = False  # This user may see its slides, but not its notes or its source.
 
     @cached_property
     def key(self) -> str:
@@ -78,6 +79,12 @@ class Library:
         names = (f"{stem}{f' {k}' * (k > 1)}.md" for k in count(1))
         name = draft.name or next(n for n in names if self.own.get(n, draft).text == draft.text)
         return Lecture(name, lecture_text(draft.text.encode(errors="replace"), name), draft.files)
+
+    def reveal_notes(self) -> None:
+        """Give this user the notes and the source of a lecture that the server was started on."""
+        for name, lecture in self.own.items():
+            if lecture.withheld:
+                self.own[name] = replace(lecture, withheld=False)
 
     def add(self, lecture: Lecture) -> None:
         replaced = [old for old in self._put(lecture) if old != lecture]

@@ -34,6 +34,8 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
             w.marks.pop(message["run"], None)
         case "drawing":  # the answer to any message has the storyboard that the browser lacks
             pass
+        case "teacher":  # Only the app has a lecture with private notes, and it checks the key.
+            pass
         case "options":
             w.forms.options_open = message["open"] is True
         case "nudge":

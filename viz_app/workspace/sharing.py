@@ -29,6 +29,9 @@ def controls(w: Workspace, host: Host) -> Iterator[Control]:
     if w.page == "lesson" and host.lectern:
         if w.lecture in SHIPPED:
             yield Control("copy", "Copy link")
+        if lecture(w, host.lectern).withheld:
+            yield words("The lecture’s text and notes are for the teacher only.")
+            return
         yield Control("button", "Download the Markdown", partial(_save_text, lectern=host.lectern))
         yield _block(w, partial(_copy_part, lectern=host.lectern))
     elif w.page in RUN_PAGES:
@@ -41,10 +44,14 @@ def controls(w: Workspace, host: Host) -> Iterator[Control]:
             yield words("This link sets the task itself, with none of your work.")
             task = f"#challenge={w.setup.challenge or 'rule'}"
             yield Control("copy", "Copy the task’s link", value=task)
+        if w.setup.work.sheet:  # In any other format it would open as a network, and be solved.
+            yield words("The sheet’s file holds your work so far, and opens as this sheet again.")
+            yield Control("button", "Download", partial(_save_network, format="json"))
+            return
         titles = {name: writer.title for name, writer in WRITERS.items()}
         yield Control("select", "Save the network as", _set_format, w.forms.save_format, titles)
-        yield Control("button", "Download", _save_network)
-        if can_draw(w.network) and w.page != "by-hand" and not w.setup.work.sheet:
+        yield Control("button", "Download", partial(_save_network, format=w.forms.save_format))
+        if can_draw(w.network) and w.page != "by-hand":
             yield _block(w, _copy_run)
 
 
@@ -56,8 +63,8 @@ def _set_format(w: Workspace, name: str) -> None:
     w.forms.save_format = name
 
 
-def _save_network(w: Workspace) -> None:
-    writer, written = WRITERS[w.forms.save_format], saved_file(w, w.forms.save_format)
+def _save_network(w: Workspace, format: str) -> None:
+    writer, written = WRITERS[format], saved_file(w, format)
     if len(written.data) > MOST_BYTES:
         raise InputError("The file is over 100 MB. The command “feasible-flow convert” writes it.")
     w.save(Download(views.file_name(w, writer.endings[0]), writer.media_type, written.data))

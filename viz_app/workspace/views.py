@@ -79,7 +79,10 @@ def offers_other_trees(w: Workspace) -> bool:
         or w.results.trees_searched
     ):
         return False
-    return not w.setup.pinned and w.results.trees_share_no_arc  # no hint while it is drawn
+    if w.setup.pinned or not w.results.trees_share_no_arc:  # no hint while it is drawn
+        return False
+    network = w.network.shifted()  # With no shared arc, two trees put at most B on any arc.
+    return all(arc.capacity is None or arc.capacity >= network.total_supply for arc in network.arcs)
 
 
 def linked_page(w: Workspace) -> str | None:

@@ -37,6 +37,31 @@ def test_exit_status_and_reason(capsys, words, status, said):
     assert found == status and said in out + err
 
 
+@pytest.mark.parametrize(
+    ("algorithm", "status", "verdict"),
+    [("augmenting-paths", 1, "infeasible"), ("haeupler-tarjan", 3, "failed")],
+)
+@pytest.mark.parametrize("demand", [1, 5])
+def test_imports_that_do_not_sum_to_zero(capsys, tmp_path, demand, algorithm, status, verdict):
+    (file := tmp_path / "net.min").write_text(f"p min 2 1\nn 1 3\nn 2 -{demand}\na 1 2 0 9 0\n")
+    found, out, _ = run(capsys, "solve", str(file), "--algorithm", algorithm, "--json")
+    result = json.loads(out)
+    assert (found, result["status"], result["algorithm"]) == (status, verdict, algorithm)
+    assert status == 3 or (result["cut"]["vertices"], result["violations"]) == (["1", "2"], [])
+
+
+@pytest.mark.parametrize(
+    "words", ["solve", "solve --root x", "trace --algorithm as-printed", "maxflow --sink b"]
+)
+def test_an_escape_code_in_a_name_reaches_the_terminal_as_text(capsys, tmp_path, words):
+    name, (command, *options) = "a\x1b[2J\x9b\r", words.split()
+    nodes = [{"id": "b", "import": -1}, {"id": name, "import": 1}]
+    edges = [{"source": v, "target": w, "capacity": 1} for v, w in ((name, "b"), ("b", name))]
+    (file := tmp_path / "net.json").write_text(json.dumps({"nodes": nodes, "edges": edges}))
+    _, out, err = run(capsys, command, str(file), *options, *["--source", name] * ("b" in options))
+    assert r"a\x1b[2J\x9b" in out + err and not {"\x1b", "\x9b", "\r"} & set(out + err)
+
+
 def test_the_trace_has_one_line_for_each_processed_vertex(capsys):
     status, out, _ = run(capsys, "trace", "opening")
     lines = [line for line in map(json.loads, out.splitlines()) if "vertex" in line]

@@ -35,36 +35,42 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
         kinds = list(_KINDS)[: 2 if lecture else None]
         kind = st.selectbox("What to make", kinds, width=330, **kept(f"export-kind-{lecture}"))
         start = long_button("Make it", main=True)
+        ending, figure = _KINDS[kind]
+        notes = False
         if not lecture:
             st.text("It shows the network or the trees, as the player does now.")
-    ending, figure = _KINDS[kind]
+        elif ending == ".html" and any(part.notes for part in build().parts):
+            notes = st.checkbox("Include the speaker’s notes", key="export-notes")
     if start:
         with Progress("Drawing") as progress:
-            made = handout(w, build(), ending, figure, progress)
+            made = handout(w, build(), ending, figure, progress, notes)
         _keep(w.page, made, MEDIA_TYPES[ending], drawing)
     _offer(w.page, drawing)
 
 
-def offer_folder(action: str, name: str, make: Callable[[Progress], dict[str, bytes]]) -> None:
+def offer_folder(
+    action: str, name: str, make: Callable[[Progress], dict[str, bytes]], inputs: str
+) -> None:
+    """Offer a zip for as long as the `inputs` that it was made from stay the same."""
     if long_button(action, main=True):
         with Progress("Drawing") as progress:
             made = Handout(f"{name}.zip", zipped(make(progress)), [])
-        _keep(action, made, "application/zip")
-    _offer(action)
+        _keep(action, made, "application/zip", inputs)
+    _offer(action, inputs)
 
 
-def _keep(place: str, made: Handout, kind: str, drawing: str = "") -> None:
+def _keep(place: str, made: Handout, kind: str, inputs: str) -> None:
     files = st.session_state.setdefault("handouts", {})
     files.pop((place, made.file), None)
-    files[place, made.file] = made, kind, drawing
+    files[place, made.file] = made, kind, inputs
     while len(files) > 1 and sum(len(one.data) for one, *_ in files.values()) > _MOST_KEPT_BYTES:
         del files[next(iter(files))]
 
 
-def _offer(place: str, drawing: str = "") -> None:
-    """All that was made here, the latest first; but nothing that shows another network."""
+def _offer(place: str, inputs: str) -> None:
+    """Offer the files that were made here from these inputs, the latest first."""
     for (where, _), (made, kind, of) in reversed(st.session_state.get("handouts", {}).items()):
-        if (where, of) == (place, drawing):
+        if (where, of) == (place, inputs):
             download(f"Download {made.file}", made.data, made.file, kind)
             for note in made.notes:
                 notice(note)

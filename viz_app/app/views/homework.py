@@ -19,20 +19,7 @@ from viz_app.workspace.commands import with_default_amount
 from viz_app.workspace.opening import Upload, look_at
 from viz_app.workspace.setup import Setup
 
-_SHOWN = {
-    name: "ID" if name == "id" else name.capitalize()
-    for name in [
-        "sheet",
-        "name",
-        "id",
-        "working",
-        "questions",
-        "score",
-        "verdict",
-        "feedback",
-        "file",
-    ]
-}
+_COLUMNS = ("Working", "Sheet", "Name", "ID", "Questions", "Score", "Verdict", "Feedback", "File")
 
 
 def show() -> None:
@@ -49,7 +36,7 @@ def _site() -> None:
         entries = [lecture_entry(PurePath(one.name).stem, deck(one)) for one in own]
         return course_files(progress, entries, site=launch.site)
 
-    offer_folder("Make the folder", "course", make)
+    offer_folder("Make the folder", "course", make, repr([one.key for one in own]))
 
 
 def _homework() -> None:
@@ -74,7 +61,7 @@ def _homework() -> None:
         return homework_files(count, seed, progress, own, read_closing(closing))
 
     name = f"homework-{count}-sheets-seed-{seed}" + f"-and-{len(files)}-own" * bool(files)
-    offer_folder("Make the sheets", name, make)
+    offer_folder("Make the sheets", name, make, repr([closing, *(file.file_id for file in files)]))
 
 
 def _network(name: str, data: bytes) -> Network:
@@ -104,6 +91,9 @@ def _marking() -> None:
         download("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")
         if graded.notes:
             notice("\n".join(graded.notes))
-        rows = ([getattr(mark, name) for name in _SHOWN] for mark in graded.marks)
-        cells = (["" if cell is None else cell for cell in row] for row in rows)
-        table("Marks", tuple(_SHOWN.values()), cells)
+        rows = ([_cell(getattr(mark, name.lower())) for name in _COLUMNS] for mark in graded.marks)
+        table("Marks", _COLUMNS, rows)
+
+
+def _cell(value: str | float | None) -> str:
+    return f"{value:.0%}" if isinstance(value, int | float) else value or ""

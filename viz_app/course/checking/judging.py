@@ -148,15 +148,18 @@ class Judge:
         self.spent += answer.pop("spent", 0)
         self.asleep += answer.pop("asleep", 0)
         self.imported = answer.pop("imported", {}) | self.imported
+        # The program can tamper with its own process, so only a flow that is checked here passes.
         if "fault" in answer:
-            self.hung |= answer["kind"] == "time"
-            return CallResult(network, **answer)
+            kind = answer["kind"] if answer["kind"] in ("shape", "time") else "crash"
+            self.hung |= kind == "time"
+            return CallResult(
+                network, fault=answer["fault"], kind=kind, line=answer.get("line", "")
+            )
         try:
             flow = [exact(x, f"The flow on arc {i}") for i, x in enumerate(answer.pop("flow"))]
         except InputError as error:
             return CallResult(network, fault=str(error), kind="shape")
-        if (violations := tuple(check_flow(network, flow))) and len(flow) != len(network.arcs):
-            return CallResult(network, fault=violations[0].message, kind="shape")
+        violations = tuple(check_flow(network, flow))
         return CallResult(network, flow, violations, kind="flow" * bool(violations), **answer)
 
     def test(self, name: str, networks: Iterable[Network]) -> Test:

@@ -8,9 +8,12 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
+from secrets import token_hex
 from threading import Thread
 from typing import Any
 
+from solver import InputError
+from solver.model.phrases import quoted
 from viz_app.course.checking import runner
 
 # The process keeps its own time. This many seconds on the clock are for one that has lost its
@@ -20,9 +23,11 @@ _SETTINGS = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRIT
 
 
 class Process:
-    """Call it with a request, as `runner.call` takes one."""
+    """Call it with a request, as `runner.call` takes one. It runs as `user`, if one is named."""
 
-    def __init__(self, source: str, file: Path) -> None:
+    def __init__(self, source: str, file: Path, user: str | None = None) -> None:
+        self._account = _account(user) if user else {}
+        self._tag = token_hex(8)  # in the environment of all that the program starts
         self._program = json.dumps([source, str(file.absolute())])
         self._child: subprocess.Popen[str] | None = None
 
@@ -33,9 +38,10 @@ class Process:
                 [sys.executable, "-P", runner.__file__],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env=os.environ | _SETTINGS,
+                env=os.environ | _SETTINGS | {"FEASIBLE_FLOW_CHECK": self._tag},
                 text=True,
                 start_new_session=True,
+                **self._account,
             )
             lines.insert(0, self._program)
         answers: SimpleQueue[str] = SimpleQueue()
@@ -63,6 +69,26 @@ class Process:
                 os.killpg(child.pid, signal.SIGKILL) if os.name == "posix" else child.kill()
             with suppress(OSError), child:
                 self._child = None
+            self._end_strays()
+
+    def _end_strays(self) -> None:
+        """On Linux, end the processes that the program started and moved out of its group."""
+        for environment in Path("/proc").glob("[0-9]*/environ"):
+            with suppress(OSError):
+                if self._tag.encode() in environment.read_bytes():
+                    os.kill(int(environment.parent.name), signal.SIGKILL)
+
+
+def _account(user: str) -> dict[str, Any]:
+    """Return the arguments that make `Popen` start a process with only this user's rights."""
+    if os.name != "posix" or os.geteuid():
+        raise InputError("Only root can run the program as another user. Leave out --user.")
+    import pwd
+
+    try:
+        return {"user": user, "group": pwd.getpwnam(user).pw_gid, "extra_groups": []}
+    except KeyError:
+        raise InputError(f"There is no user called {quoted(user)}.") from None
 
 
 def _exchange(child: "subprocess.Popen[str]", lines: list[str], answers: SimpleQueue[str]) -> None:

@@ -141,12 +141,14 @@ def as_json(judgement: Judgement) -> dict[str, Any]:
             "max_score": 1,
             "status": "failed" if test.failure else "passed",
             "output": _output(test),
+            "output_format": "text",
         }
         for test in judgement.tests
     ]
     return {
         "score": sum(not test.failure for test in judgement.tests),
         "output": _summary(judgement),
+        "output_format": "text",  # Gradescope would otherwise read the output as HTML.
         "tests": tests,
         "libraries": list(judgement.libraries),
         "counterexample": found and nodelink.to_document(_titled(found)),

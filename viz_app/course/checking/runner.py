@@ -3,13 +3,16 @@
 `process.py` runs this file as a script, so it imports nothing of ours: her file may be solver.py.
 """
 
+import ast
 import builtins
+import dis
 import importlib
 import io
 import json
 import linecache
 import math
 import os
+import reprlib
 import signal
 import sys
 import traceback
@@ -29,6 +32,10 @@ MOST_MEMORY = 2 * 2**30
 LONGEST = 300  # letters of the student's in a message
 FOR_A_LIBRARY = 10  # seconds, to be imported
 _READS_INPUT = "It asked for input(), or read sys.stdin. The network comes in the two arguments."
+_ENDS_WHILE_LOADING = (
+    "The file ends the program while it is being loaded, as exit() and unittest.main() do. "
+    'Put such code under the line: if __name__ == "__main__":'
+)
 _TICK, _IDLE = 0.25, 0.001  # a tick in which the processor was used for less than this is idle
 _OURS = [Path(__file__).absolute().parents[3] / name for name in ("solver", "viz_app")]
 
@@ -47,6 +54,7 @@ class Program:
     def __init__(self, source: str, file: str) -> None:
         self.source, self.file = source, file
         self.owns = lru_cache(maxsize=None)(self._owns)
+        self.imported: dict[str, str] = {}  # the place where it first imported each library
 
     def _owns(self, file: str) -> bool:
         path, folder = Path(file), Path(self.file).parent
@@ -58,6 +66,28 @@ class Program:
         names = getattr(module, "__dict__", {})
         places = [names["__file__"]] if names.get("__file__") else names.get("__path__", ())
         return any(self.owns(str(place)) for place in places)
+
+    def note_import(self, name: str, frame: FrameType | None) -> None:
+        """Record a module that `frame` is loading, unless a library needs it for itself.
+
+        A function that loads a module by name, such as pkgutil.resolve_name, acts for its caller.
+        """
+        while frame and not self.owns(frame.f_code.co_filename):
+            code = frame.f_code
+            is_library = frame.f_globals.get("__file__") == code.co_filename
+            in_statement = dis.opname[code.co_code[frame.f_lasti]] == "IMPORT_NAME"
+            if is_library and (in_statement or code.co_name == "<module>"):
+                return
+            frame = frame.f_back
+        if frame and name not in self.imported:
+            self.imported[name] = self.place(frame.f_code.co_filename, frame.f_lineno)
+
+    def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
+        """Record a library whose file is run with no import, as runpy and file loaders do."""
+        if event == "exec" and not self.owns(file := getattr(arguments[0], "co_filename", "")):
+            for folder in [folder for folder in sys.path if Path(file).is_relative_to(folder)]:
+                parts = Path(file).relative_to(folder).with_suffix("").parts
+                self.note_import(".".join(parts), sys._getframe(1))
 
     def place(self, file: str, line: int) -> str:
         """The file's name, the line's number and its code."""
@@ -152,22 +182,18 @@ def _replaced(owner: object, name: str, value: object) -> Iterator[None]:
 
 
 @contextmanager
-def _afresh(program: Program, imported: dict[str, str]) -> Iterator[None]:
+def _afresh(program: Program) -> Iterator[None]:
     """Note where the program imports each library, and forget its helper modules afterwards."""
 
     def noting(load: Callable[..., object]) -> Callable[..., object]:
         def noted(name: str, *arguments: Any, **options: Any) -> object:
-            frame = sys._getframe(1)
-            while frame.f_back and frame.f_code.co_filename == "<string>":
-                frame = frame.f_back
             try:
                 return load(name, *arguments, **options)
             finally:
-                file, module = frame.f_code.co_filename, sys.modules.get(name.partition(".")[0])
-                if program.owns(file) and not program.has(module):
+                if not program.has(sys.modules.get(name.partition(".")[0])):
                     parts = (arguments[2] if arguments[2:] else None) or ()
                     for one in (name, *(f"{name}.{part}" for part in parts)):
-                        imported.setdefault(one, program.place(file, frame.f_lineno))
+                        program.note_import(one, sys._getframe(1))
 
         return noted
 
@@ -205,7 +231,7 @@ def call(program: Program, request: dict[str, Any]) -> dict[str, Any]:
     libraries `imported`, and the seconds `spent` in all and `asleep`.
     """
     limit = _timed if __name__ == "__main__" and hasattr(signal, "setitimer") else _watched
-    stdin, imported, start = _NoInput(), dict[str, str](), process_time()
+    stdin, start = _NoInput(), process_time()
     asleep: Callable[[], float] = float
     try:
         with ExitStack() as stack:
@@ -217,18 +243,25 @@ def call(program: Program, request: dict[str, Any]) -> dict[str, Any]:
             stack.enter_context(
                 _replaced(sys, "stdin", io.TextIOWrapper(io.BufferedReader(stdin), "utf-8"))
             )
-            stack.enter_context(_afresh(program, imported))
+            stack.enter_context(_afresh(program))
             asleep = stack.enter_context(limit(request["seconds"], request["patience"], program))
             answer = _answer(program, request)
     except BaseException as error:
         answer = _fault(error, program, request, stdin.was_read)
-    return answer | {"imported": imported, "spent": process_time() - start, "asleep": asleep()}
+    spent = process_time() - start
+    return answer | {"imported": program.imported, "spent": spent, "asleep": asleep()}
 
 
 def _answer(program: Program, request: dict[str, Any]) -> dict[str, Any]:
     module = sys.modules["student"] = ModuleType("student")
     module.__file__ = program.file
-    exec(compile(program.source, program.file, "exec"), vars(module))
+    try:
+        exec(compile(program.source, program.file, "exec"), vars(module))
+    except SystemExit as error:  # After the file's last statement, everything is defined.
+        line = traceback.extract_tb(error.__traceback__)[1].lineno or 0
+        if line < ast.parse(program.source).body[-1].lineno or not hasattr(module, FUNCTION):
+            place = program.place(program.file, line)
+            return {"kind": "crash", "fault": _ENDS_WHILE_LOADING, "line": place}
     if not callable(function := getattr(module, FUNCTION, None)):
         return {"kind": "crash", "fault": f"There is no function called {FUNCTION}."}
     if "imports" not in request:
@@ -236,18 +269,23 @@ def _answer(program: Program, request: dict[str, Any]) -> dict[str, Any]:
     imports = {v: Fraction(b) if "/" in b else int(b) for v, b in request["imports"].items()}
     arcs, start = list(map(tuple, request["arcs"])), process_time()
     result = function(imports, arcs)
-    return {"seconds": process_time() - start} | _flow(result)
+    return {"seconds": process_time() - start} | _flow(result, len(request["arcs"]))
 
 
-def _flow(result: Any) -> dict[str, Any]:
+def _flow(result: Any, arcs: int) -> dict[str, Any]:
     result = result.tolist() if hasattr(result, "tolist") else result
     wanted = "It must return a list with a number for each arc"
     if not isinstance(result, list | tuple):
         got = "None" if result is None else f"a {type(result).__name__}"
         return {"kind": "shape", "fault": f"{wanted}, but it returned {got}."}
+    if len(result) != arcs:
+        return {"kind": "shape", "fault": f"There are {len(result):,} flows for {arcs:,} arcs."}
     for index, amount in enumerate(result):
         if not isinstance(amount, Number):
-            return {"kind": "shape", "fault": f"{wanted}, but item {index} is {amount!r:.40}."}
+            return {
+                "kind": "shape",
+                "fault": f"{wanted}, but item {index} is {reprlib.repr(amount):.40}.",
+            }
     return {"flow": list(map(str, result)), "floats": any(isinstance(x, float) for x in result)}
 
 
@@ -289,6 +327,7 @@ def serve() -> None:
     program = Program(*json.loads(requests.readline()))
     sys.path.insert(0, str(Path(program.file).parent))
     sys.argv = [program.file]
+    sys.addaudithook(program.audit)
     for line in requests:
         print(json.dumps(call(program, json.loads(line))), file=answers, flush=True)
 

@@ -18,11 +18,13 @@ from solver.model.phrases import counted, listed, quoted
 from viz_app.course.homework.setting import Sheet
 from viz_app.course.homework.students import Student, by_student, student_in, undo_drags
 from viz_app.course.homework.tables import FormTable, folded, tables_in
+from viz_app.workspace.answer_form import CODE_LENGTH, CODE_LETTERS, sheet_code
 from viz_app.workspace.records import opened_file
 from viz_app.workspace.setup import Methods
 
 MOST_NOTES = 20
 _STEPS = {1: "D", 2: "sent", 3: "d"}
+_CODE = re.compile(f"[{CODE_LETTERS}]{{{CODE_LENGTH}}}")
 
 
 class OtherSheets(InputError):
@@ -45,6 +47,7 @@ class Submission:
     replies: dict[str, str] = field(default_factory=dict)  # by the question's box
     remarks: list[str] = field(default_factory=list)  # on rows that are doubtful
     arcs: set[int] = field(default_factory=set)  # that it has rows for
+    is_for_another_network: bool = False  # than the folder's sheet of this name
 
     @property
     def is_blank(self) -> bool:
@@ -74,9 +77,12 @@ def _saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Submission:
         raise InputError("The answers file is a network, with no sheet's work in it.")
     if not (sheet := sheets.get(work.sheet)):
         raise OtherSheets([work.sheet])
-    flow = {i: amount for i, amount in work.flow.items() if i < len(sheet.flow)}
+    if sheet_code(network) != sheet_code(sheet.network):
+        return Submission(sheet.id, Student(work.name), is_for_another_network=True)
     entries = {place: str(amount) for place, amount in work.entries(network).items()}
-    return Submission(sheet.id, Student(work.name), flow, {}, entries, dict(work.replies))
+    return Submission(
+        sheet.id, Student(work.name), dict(work.flow), {}, entries, dict(work.replies)
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -98,6 +104,7 @@ class _Form:
         ids, names, numbers = self._mended(table)
         asked = [i for n in ("flow", *_STEPS.values(), "answer") for i in table.columns.get(n, ())]
         filled = {r for i in asked for r, row in enumerate(table.rows) if row[i]}
+        self._note_missing_columns(table)
         arcs, last = table.column("arc"), len(ids) - 1
         starts = [  # of whole forms that are pasted together with no headers
             r
@@ -107,6 +114,15 @@ class _Form:
         forms = (range(a, b) for a, b in pairwise([0, *starts, len(ids)]))
         columns = ids, names, numbers
         return [answer for rows in forms for answer in self._form(table, rows, columns, filled)]
+
+    def _note_missing_columns(self, table: FormTable) -> None:
+        for step, name in _STEPS.items():
+            has_vertices = f"v{step}" in table.columns
+            if "v" not in table.columns and has_vertices != (name in table.columns):
+                self.assumed[name] = (
+                    f"The working for Step {step}′ was not read, because the header has no column "
+                    f"'{name if has_vertices else 'v'} (Step {step})'."
+                )
 
     def _form(
         self, table: FormTable, span: range, columns: tuple[list[str], ...], filled: set[int]
@@ -175,6 +191,7 @@ class _Form:
             answer = Submission(sheet.id, student)
             for i in places:
                 reader.fill(answer, rows[i], arcs[i])
+            reader.check_network(answer, [rows[i] for i in places])
             if differ:
                 self.notes.append(
                     f"The form for {sheet.id} {differ}. It was taken as one student's, "
@@ -218,6 +235,7 @@ class _Form:
             ):
                 earlier.student = earlier.student.completed_by(part.student)
                 earlier.remarks += part.remarks
+                earlier.is_for_another_network |= part.is_for_another_network
                 for name in ("flow", "faults", "entries", "replies", "arcs"):
                     getattr(earlier, name).update(getattr(part, name))
             else:
@@ -232,7 +250,7 @@ class _Rows:
 
     def __init__(self, table: FormTable, sheet: Sheet, form: _Form) -> None:
         self.table, self.arcs, self.form = table, sheet.network.arcs, form
-        vertices = sheet.network.vertices
+        self.code, vertices = sheet_code(sheet.network), sheet.network.vertices
         self.vertices = {folded(v): v for v in vertices} | {str(v): v for v in vertices}
         self.by_ends: dict[tuple[str, str], list[int]] = {}
         for i, arc in enumerate(self.arcs):
@@ -266,6 +284,19 @@ class _Rows:
         self._entries(answer, row, place)
         if (box := table.cell(row, "question")) and (reply := table.cell(row, "answer")):
             answer.replies[folded(box).removesuffix(".0")] = unguard_cell(reply)
+
+    def check_network(self, answer: Submission, rows: Sequence[int]) -> None:
+        """Notice a form for another network: by its sheet code, or with none by its arcs' ends."""
+        codes = [folded(self.table.cell(row, "code")) for row in rows]
+        if self.code in codes:
+            return
+        answer.is_for_another_network = any(map(_CODE.fullmatch, codes))
+        named = [row for row in rows if self.table.cell(row, "source")]
+        strays = [row for row in named if self.arc(row) not in self._named(row)]
+        if 2 * len(strays) > len(named) and not answer.is_for_another_network:
+            words = f"Most rows for {answer.sheet} name other arcs than the folder's sheet has."
+            answer.remarks.insert(0, f"{words} Is this the right folder?")
+            self.form.notes.insert(0, answer.remarks[0])
 
     def _is_shifted(self, row: int) -> bool:
         """Whether a flow such as 2,5 has run into the next cell of a file that commas divide."""

@@ -12,7 +12,7 @@ from solver.checks.certify import check_flow
 from solver.formats.spreadsheet import safe_csv
 from solver.model.amounts import Amount
 from solver.model.network import Flow
-from solver.model.phrases import counted, listed, quoted
+from solver.model.phrases import counted, listed, printable, quoted
 from viz_app.course.homework.answers import OtherSheets, Submission, read_answers
 from viz_app.course.homework.archives import unpacked
 from viz_app.course.homework.questions import judged
@@ -22,11 +22,16 @@ from viz_app.course.homework.working import Working
 
 LEAST_IF_FEASIBLE = 0.5
 SCORING = (
-    "For marks, use the column working: the share of D, sent and d entries that follow from the "
-    "student's own earlier ones, so a slip costs once. It is empty if no working was handed in. "
-    "A score is the share of arcs whose flow matches the key, leaving out the right zeros, and any "
-    f"feasible flow scores at least {LEAST_IF_FEASIBLE}. A student who has this program can solve "
-    "a sheet with it, working and all."
+    "For marks, use the column working. It is the share of D, sent and d entries that follow from "
+    "the student's own earlier ones: one or two slips cost one entry each, and guessing earns next "
+    "to nothing. It is empty if no working was handed in. A score is the share of arcs "
+    "whose flow matches the key, leaving out the right zeros, and any feasible flow scores at "
+    f"least {LEAST_IF_FEASIBLE:.0%}. A student who has this program can solve a sheet with it, "
+    "working and all."
+)
+_MANY_SLIPS = (
+    "With more than two slips, only the first two are carried forward, and a right entry that is "
+    "only 0 or the vertex's own import does not count."
 )
 _BLANK = "Blank: no flow was given."
 
@@ -68,7 +73,11 @@ class Graded:
     notes: list[str]
 
     def csv(self) -> bytes:
-        return safe_csv([[field.name for field in fields(Grade)], *map(astuple, self.marks)])
+        rows = (
+            [printable(cell) if isinstance(cell, str) else cell for cell in astuple(mark)]
+            for mark in self.marks
+        )
+        return safe_csv([[field.name for field in fields(Grade)], *rows])
 
 
 def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
@@ -130,16 +139,21 @@ class _Markbook:
 
     def _mark(self, answer: Submission, file: str) -> Grade:
         sheet, name, number = self.sheets[answer.sheet], *answer.student
+        if answer.is_for_another_network:
+            words = (
+                f"This answer to {sheet.id} is for another network than the folder's sheet of that "
+                "name. Is this the right folder?"
+            )
+            self.notes.append(f"{file}: {words}")
+            return Grade(sheet.id, 0, "unreadable", words, name, file, id=number or None)
         slips = slips_in(self.working(sheet.id), answer.entries) if answer.entries else None
         score, verdict, said = _flow_mark(sheet, answer, slips)
         mark = Grade(sheet.id, score, verdict, "", name, file, id=number or None)
         if slips:
-            share = round(slips.right / slips.entries, 3)
+            share = round(slips.earned / slips.entries, 3)
             mark = replace(mark, working=share, first_slip=slips.first or None)
-            count = (
-                f"Working: {slips.right} of {slips.entries} entries follow from the earlier ones."
-            )
-            said = [slips.first, slips.why, count, *said]
+            count = f"Working: {slips.earned} of {slips.entries} entries earn a mark."
+            said = [slips.first, slips.why, count, _MANY_SLIPS * slips.many, *said]
         if answer.replies:
             right = judged(self.working(sheet.id), answer.replies, slips and slips.attempt)
             mark = replace(mark, questions=round(sum(right.values()) / len(right), 3))

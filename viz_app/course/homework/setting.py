@@ -86,6 +86,11 @@ def _with_key(name: str, network: Network) -> Sheet:
     return Sheet(name, network, finish(steps(network)).flow, mistakes)
 
 
+def is_sheets_network(network: Network) -> bool:
+    """Say whether this network comes from a homework folder, by the title that it got there."""
+    return re.fullmatch(r"Sheet hw(-?\d+-\d+|-[a-z0-9-]+)", network.title) is not None
+
+
 def _draws(dice: Dice) -> Iterator[Network]:
     for _ in range(MOST_DRAWS):
         seed = dice.below(2**48)

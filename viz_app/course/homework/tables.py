@@ -19,6 +19,7 @@ _COLUMNS = {
     spelling: name
     for name, spellings in {
         "sheet": "sheet sheetid",
+        "code": "sheetcode",
         "arc": "arc arcindex",
         "source": "source from",
         "target": "target to",
@@ -130,8 +131,9 @@ def _header(cells: Sequence[str]) -> dict[str, list[int]] | None:
 
 @lru_cache(maxsize=4096)
 def _column(title: str) -> str:
-    """D and d differ in case alone, so their Step decides if the title names it."""
-    bare = re.sub(r"\(.*|\[.*|[\W_]", "", title[:100])
+    """Return the known column that a title names, or "". A Step's number tells D from d."""
+    title = title[:100].translate(_PLAIN)
+    bare = re.sub(r"(?i)step[\W_]*[123]|[(\[【].*|[\W_]", "", title)
     if bare.lower() in ("v", "vertex"):
         return "v" + "".join(re.findall("[123]", title))
     if bare in ("D", "d"):

@@ -59,7 +59,7 @@ def with_codes(board: Storyboard, site: str, page: str, playground: bool = True)
         for step, frame in enumerate(board.frames)
         if frame.questions and board.parts[board.part_at(step)].asks
     }
-    codes = []
+    codes, unanswered = [], 0
     for step, frame in enumerate(board.frames):
         blocks = [block for prose in frame.proses for block in prose.blocks]
         asks = any(block.kind == "option" for block in blocks)
@@ -67,7 +67,8 @@ def with_codes(board: Storyboard, site: str, page: str, playground: bool = True)
         if challenge and playground and not asks:
             codes.append(code(f"{site}{PLAYGROUND}#challenge={challenge}"))
         else:
-            answered = any(prose.answered for prose in frame.proses)
+            if not any(prose.answered for prose in frame.proses):
+                unanswered = step
             ask = "&ask=1" * (step in predicted)
-            codes.append(code(f"{site}{page}#step={step - answered}{ask}"))
+            codes.append(code(f"{site}{page}#step={unanswered}{ask}"))
     return replace(board, codes=tuple(codes))

@@ -63,7 +63,7 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
     except Fault as fault:
         faults.append(fault)
     if faults:
-        raise refusal(faults, lecture.name, lecture.text)
+        raise refusal(faults, lecture.name, "" if lecture.withheld else lecture.text)
     title = builder.parts[0].title
     scenes, frames = tuple(builder.stretches.scenes), tuple(builder.frames)
     alone = lecture == shipped("lesson")
@@ -73,6 +73,8 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
         "\n".join(["---", *lines[part.line - 1 : part.end - 1 if part.end else None], ""])
         for part in parts
     ]
+    if lecture.withheld:
+        board, sources = board.without_notes(), []
     warnings, readings = builder.reader.warnings.listed(lecture.name), builder.stretches.runs.notes
     return Deck(board, warnings, list(readings), sources, site, _page_of(lecture))
 

@@ -45,7 +45,7 @@ def refusal(faults: Iterable[Fault], name: str, source: str) -> InputError:
     rows, said = dict(enumerate(source.split("\n"), 1)), []
     for fault in found[:MOST_LISTED]:
         said.append(f"{name}, {fault}")
-        row = " ".join(re.sub("<!--.*?-->", "<!-- … -->", rows.get(fault.line, "")).split())
+        row = " ".join(re.sub("<!--.*?(-->|$)", "<!-- … -->", rows.get(fault.line, "")).split())
         if row := "".join(filter(str.isprintable, row)):
             said.append(f"    {row[:_LONGEST_QUOTE]}{'…' * (len(row) > _LONGEST_QUOTE)}")
     if more := found[MOST_LISTED:]:

@@ -64,6 +64,7 @@ class Files:
     def __init__(self, lecture: Lecture) -> None:
         self.lecture = lecture
         self.images: dict[str, Image] = {}
+        self.undrawable = ""  # the name of an SVG that has ended its renderer
 
     def content(self, name: str, example: bool = False) -> bytes:
         folder, files = self.lecture.folder, self.lecture.files
@@ -84,7 +85,13 @@ class Files:
                 "A lecture works offline. Save the picture beside it, and name the file."
             )
         if name not in self.images:
-            from viz_app.course.lecture.pictures import decoded
+            from viz_app.course.lecture.pictures import Undrawable, decoded
 
-            self.images[name] = decoded(self.content(unquote(name)), name, warn)
+            if self.undrawable:
+                raise InputError(f"This picture was not tried, since {self.undrawable} failed.")
+            try:
+                self.images[name] = decoded(self.content(unquote(name)), name, warn)
+            except Undrawable:
+                self.undrawable = quoted(name)
+                raise
         return self.images[name]

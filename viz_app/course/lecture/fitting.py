@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from solver.model.phrases import listed
@@ -21,6 +22,8 @@ _LARGEST_ZOOM = 2
 _REMARK = (22, 1240, 2)  # size, width and lines
 _TALLEST_IN_A_REMARK = 2  # ems
 _MOST_BLOCKS, _MOST_BREAKS = 40, 12  # more than a slide holds; and listed in one fault
+_MOST_LETTERS = 10_000  # Far more than any box holds, so the rest need not be measured.
+_MOST_SLIDES = 100  # that a fault suggests
 _NARROWER = {
     "code": "Break its longest line.",
     "table": "Leave out a column.",
@@ -95,7 +98,7 @@ def _too_long(written: Sequence[WrittenBlock], room: TextBox) -> str:
 
 def _breaks(written: Sequence[WrittenBlock]) -> list[int]:
     """The lines at which new slides should start, at headings where those will do."""
-    size, start, lines = SLIDE.sizes[-1], 0, []
+    size, start, lines = SLIDE.sizes[-1], 0, list[int]()
     while misfit := _set_in(written[start : start + _MOST_BLOCKS], SLIDE, size)[1]:
         end = start + misfit.block
         starts = [
@@ -104,7 +107,7 @@ def _breaks(written: Sequence[WrittenBlock]) -> list[int]:
             if written[i].block.kind not in ("row", "option", "right", "wrong")
             and written[i].line > written[i - 1].line
         ]
-        if not starts:
+        if not starts or len(lines) == _MOST_SLIDES:
             return []
         start = max(starts, key=lambda i: (written[i].block.kind == "heading", i))
         lines.append(written[start].line)
@@ -122,6 +125,10 @@ def if_it_fits(written: Sequence[WrittenBlock], room: TextBox) -> Prose | None:
 def _set_in(
     written: Sequence[WrittenBlock], room: TextBox, size: float
 ) -> tuple[Prose, _Misfit | None]:
+    totals = accumulate(_letters_in(one.block) for one in written)
+    if (count := len(list(takewhile(lambda total: total <= _MOST_LETTERS, totals)))) < len(written):
+        prose, misfit = _set_in(written[:count], room, size)
+        return prose, misfit or _Misfit(written[count].line, count, "")
     width, before = _SLACK * room.width, [None, *(w.block for w in written)]
     blocks = [_spaced(w.block, last, room, size) for w, last in zip(written, before, strict=False)]
     blocks = with_columns(blocks, width / size)
@@ -141,6 +148,11 @@ def _set_in(
             if height > 4 * room.height:
                 break
     return Prose(tuple(blocks), size, round(height, 1), room is WIDE), misfit
+
+
+def _letters_in(block: Block) -> int:
+    """Count a formula as one letter, and add some for the end of the block's last line."""
+    return 20 + sum(1 if s.formula else len(s.words) for words in block.texts for s in words)
 
 
 def _too_wide(block: Block, size: float, width: float) -> str:

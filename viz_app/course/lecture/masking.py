@@ -28,7 +28,8 @@ _FOUND = re.compile(
             rf"\$(?P<inline>(?:\\text\{{[^{{}}]*\}}|{_IN_PARAGRAPH})++)\$",
             rf"(?P<definition>{DEFINITION})",
             r"(?P<pause>\\pause(?![a-zA-Z])(?:\{\})?|(?<![^\n])\. \. \. *$)",
-            r"(?<=\]\()(?P<file>[^\n()<>\"]* [^\n<>\"]*?\.(?i:png|jpe?g|gif|webp|svg))(?=\)| \")",
+            r"(?<=\]\()(?P<file>[^\n()<>\" ]{0,255}+ [^\n<>\"]{0,255}?"
+            r"\.(?i:png|jpe?g|gif|webp|svg))(?=\)| \")",
         ]
     ),
     re.MULTILINE | re.DOTALL,

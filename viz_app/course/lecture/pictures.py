@@ -1,14 +1,15 @@
 """A picture's file as pixels that a browser and a PDF show alike."""
 
 import io
-import re
+import json
+import os
+import subprocess
+import sys
 import warnings
 from base64 import b64encode
 from collections.abc import Callable
-from xml.etree.ElementTree import Element, ParseError, tostring
+from pathlib import Path
 
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
 from PIL import Image as Pillow
 from PIL import ImageOps
 
@@ -19,7 +20,12 @@ from viz_app.storyboard import Image
 
 MOST_PIXELS = 50_000_000
 _SHARPEST = (2240, 1160)  # twice a slide's text
-_SVG = "{http://www.w3.org/2000/svg}"
+_SECONDS = 5  # of processor time, to draw one SVG
+_LAST_RESORT = 60 if os.name == "posix" else 15  # seconds on the clock; Windows has only this limit
+
+
+class Undrawable(InputError):
+    """An SVG has ended its renderer. That can take seconds, so no more pictures are tried."""
 
 
 def decoded(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
@@ -52,55 +58,22 @@ def decoded(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
 
 
 def _drawn(data: bytes, name: str, warn: Callable[[str], None]) -> bytes:
-    """An SVG as a PNG. resvg runs no script and has no network, but it would read local files."""
-    import resvg_py
-
+    """Draw an SVG as a PNG, in a child process, because a small file can crash or hang resvg."""
+    settings = json.dumps([*_SHARPEST, _SECONDS, font_paths()])
+    command = [sys.executable, "-P", str(Path(__file__).with_name("svg_process.py")), settings]
     try:
-        root = fromstring(data)
-        for words in _made_local(root):
-            warn(f"{quoted(name)} {words}")
-        return resvg_py.svg_to_bytes(
-            _in_plain_colors(tostring(root, "unicode")),
-            width=_SHARPEST[0],
-            height=_SHARPEST[1],
-            dpi=96,
-            font_files=font_paths(),
-            font_family="Arimo",
-            serif_family="Arimo",
-            sans_serif_family="Arimo",
-            monospace_family="Fira Code",
+        child = subprocess.run(command, input=data, capture_output=True, timeout=_LAST_RESORT)
+    except subprocess.TimeoutExpired:
+        child = None
+    if child is None or child.returncode:
+        raise Undrawable(
+            f"{quoted(name)} could not be drawn: the renderer crashed, or passed its limit of "
+            f"{_SECONDS} s or of memory. Save the picture as a PNG."
         )
-    except DefusedXmlException:
-        raise InputError(f"{quoted(name)} declares XML entities. Save it as plain SVG.") from None
-    except (ParseError, ValueError, LookupError, RecursionError) as error:
-        raise InputError(f"{quoted(name)} is not an SVG that can be drawn: {error}.") from None
-
-
-def _made_local(root: Element) -> set[str]:
-    """Take out each reference to another file. Returns what the picture loses."""
-    lost = set()
-    for element in root.iter():
-        if not element.tag.startswith("{"):
-            element.tag = _SVG + element.tag
-        for key, address in list(element.attrib.items()):
-            if key.endswith("href") and not re.match("#|data:image/", address):
-                del element.attrib[key]
-                if element.tag != f"{_SVG}a":
-                    lost.add("refers to another file, which is left out. Embed that in it.")
-        if element.tag in (f"{_SVG}foreignObject", f"{_SVG}flowRoot"):
-            lost.add("has flowing or HTML labels, which may be cut short or lost. Save it as PNG.")
-        if (element.text or "").startswith("Text is not SVG"):  # draw.io's own warning
-            element.text = ""
-    return lost
-
-
-def _in_plain_colors(svg: str) -> str:
-    """resvg knows neither CSS variables nor light-dark(), and would paint those black."""
-    value = r"(?:[^(),;\"}]|\([^()]*\))+"
-    variables = dict(re.findall(rf"(--[\w-]+) *: *({value})", svg))
-
-    def looked_up(found: re.Match[str]) -> str:
-        return str(variables.get(found[1], found[2] or "black"))
-
-    svg = re.sub(rf"var\( *(--[\w-]+) *(?:,({value}))?\)", looked_up, svg)
-    return re.sub(rf"light-dark\(({value}),{value}\)", r"\1", svg)
+    report, _, png = child.stdout.partition(b"\n")
+    fault, losses = json.loads(report)
+    if fault:
+        raise InputError(f"{quoted(name)} {fault}")
+    for words in losses:
+        warn(f"{quoted(name)} {words}")
+    return png

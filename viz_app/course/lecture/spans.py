@@ -7,6 +7,7 @@ from functools import cache
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock, lheading
+from markdown_it.rules_core import StateCore
 from markdown_it.token import Token
 
 from solver import InputError
@@ -21,6 +22,7 @@ from viz_app.stories.terms import meaning
 from viz_app.text import Face, Span, Text, muted, plain, text
 
 DEEPEST = 40  # the parser's levels; each list takes two
+_LONGEST_PARAGRAPH = 20_000  # characters, which is several times what a slide holds
 CHALLENGE = re.compile(r"#challenge=(.*)")
 
 
@@ -29,7 +31,18 @@ def parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "maxNesting": DEEPEST + 10})
     parser.normalizeLink = lambda url: url  # type: ignore[method-assign]  # it names a file
     parser.block.ruler.at("lheading", _underlined)
+    parser.core.ruler.before("inline", "skip_long_paragraphs", _skip_long_paragraphs)
     return parser.enable("table")
+
+
+def _skip_long_paragraphs(state: StateCore) -> None:
+    """Mark each paragraph that is too long to parse quickly, for `unmasked` to refuse.
+
+    An embedded picture does not count, because it has a fault of its own.
+    """
+    for token in (token for token in state.tokens if token.type == "inline"):
+        if len(re.sub(r"\(data:[\w/;,+=]+", "", token.content)) > _LONGEST_PARAGRAPH:
+            token.content, token.meta["too long"] = "", True
 
 
 def _underlined(state: StateBlock, start: int, end: int, silent: bool) -> bool:
@@ -71,6 +84,9 @@ class TextReader:
 
     def unmasked(self, paragraph: Token, masked: Masked, row: int) -> Iterator[Token]:
         """Its tokens, each with its line in `meta`. Other tools' markup is announced on the way."""
+        if "too long" in paragraph.meta:
+            words = f"This paragraph is past the limit of {_LONGEST_PARAGRAPH:,} characters."
+            raise Fault(masked.lines[row], f"{words} Divide it between slides, with lines ---.")
         typed = ""
         for token in [*(paragraph.children or ()), Token("end", "", 0)]:
             line = masked.lines[min(row, len(masked.lines) - 1)]

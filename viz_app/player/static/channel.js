@@ -14,6 +14,7 @@ import { readStored, writeStored } from "./storage.js";
 const FIRST_REPEAT_MS = 2000;
 const STORAGE_KEY = "feasible-flow";
 const SHEETS_KEY = "feasible-flow-sheets"; // for all tabs: a link is often followed in a new one
+const TEACHER_KEY = "feasible-flow-teacher"; // from the address that the app prints for a lecture
 const MOST_SHEETS = 20;
 const LOGBOOK_KEY = "feasible-flow-logbook"; // for all tabs: see viz_app/workspace/logbook.py
 
@@ -26,6 +27,16 @@ const storedSheets = () => readStored("localStorage", SHEETS_KEY) ?? [];
 
 /** @returns {Record<string, string>} */
 const storedLogbook = () => ({ ...readStored("localStorage", LOGBOOK_KEY) });
+
+/** Move the teacher's key from the address, which the room can see, into this tab's storage. */
+function takeTeacherKey() {
+  const key = fragmentValue("teacher");
+  if (key) {
+    writeStored("sessionStorage", TEACHER_KEY, key);
+    setFragment({ teacher: null });
+  }
+  return key;
+}
 
 function cameBack() {
   const [entry] = /** @type {PerformanceNavigationTiming[]} */ (
@@ -47,7 +58,8 @@ class Channel {
     /** @type {Message[]} */
     this.unheard = unheard.filter(
       ({ op }) =>
-        (own || token === fragmentValue("n")) && !/^(arrive|link|sheets|logbook|options)$/.test(op),
+        (own || token === fragmentValue("n")) &&
+        !/^(arrive|link|sheets|logbook|options|teacher)$/.test(op),
     );
     /** @type {Place | null} where the player stands, if the workspace has not been told */
     this.untold = null;
@@ -86,6 +98,8 @@ class Channel {
     addEventListener("hashchange", ({ oldURL, newURL }) => {
       // Going back to another page brings its old fragment along, which is no link.
       if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
+      const key = takeTeacherKey();
+      if (key) return this.send({ op: "teacher", key });
       const address = this.addressed();
       const turned = isOwnAddress() && address.page && address.page !== this.receipt?.on;
       this.send(turned ? { op: "visit", page: address.page } : { op: "link", ...address });
@@ -121,7 +135,9 @@ class Channel {
   /** A first visit with no link has nothing to tell. @param {boolean} own */
   arrive(own) {
     const arrival = { op: "arrive", ...this.addressed(), own, backup: this.backup };
+    const key = takeTeacherKey() ?? readStored("sessionStorage", TEACHER_KEY);
     const first = [
+      ...(key ? [{ op: "teacher", key }] : []),
       ...(storedSheets().length ? [this.sheets()] : []),
       ...(Object.keys(storedLogbook()).length ? [this.logbook()] : []),
       ...(this.backup || location.hash ? [arrival] : []),

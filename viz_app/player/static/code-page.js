@@ -12,6 +12,9 @@ const MOST_VERSIONS = 20;
 const INDENT = "    ";
 const PATIENCE_MS = 30_000; // for one test
 const STOPPED = "You stopped the check.";
+const UNCHECKED =
+  "Press Check my code. It runs in this browser alone, and is no sandbox: check only code that you trust.";
+const CHANGED = "The code has changed since it was checked. Press Check my code.";
 // A test's verdict, by what ended its Python.
 const ENDINGS = /** @type {Record<string, string>} */ ({
   hung:
@@ -40,7 +43,8 @@ export class CodePage {
     this.versions = el("select", { "aria-label": "Earlier versions" });
     this.versions.addEventListener("change", () => this.replace(this.versions.value));
     this.leaving = false; // Escape was the last key, so Tab moves the focus
-    this.follow();
+    /** @type {string | null} the code that the report is about */
+    this.reported = null;
     // Every tab shows the one stored code, so none can overwrite another's with an older text.
     addEventListener("storage", ({ key }) => key?.startsWith(CODE_KEY) && this.follow());
     this.code.addEventListener("input", () => this.keep());
@@ -59,11 +63,8 @@ export class CodePage {
       download({ name: "my_flow.py", type: "text/x-python" }, this.code.value),
     );
     const again = button("Starter", () => this.replace(setup.starter));
-    this.report = el(
-      "pre",
-      { role: "status", tabindex: 0, "aria-label": "Report" },
-      "Press Check my code. It runs in this browser alone, and is no sandbox: check only code that you trust.",
-    );
+    this.report = el("pre", { role: "status", tabindex: 0, "aria-label": "Report" }, UNCHECKED);
+    this.earlier = el("details", { hidden: true });
     this.replay = el("div", { class: "replay" });
     this.code.addEventListener("scroll", () => this.number());
     const numbered = el("div", { class: "numbered" }, this.numbers, this.code);
@@ -84,7 +85,7 @@ export class CodePage {
         box,
         el("div", { class: "row" }, this.check, this.halt, save, again, this.versions, file),
       ),
-      this.report,
+      el("div", {}, this.report, this.earlier),
     );
     this.element = el("div", { hidden: true }, sides, this.replay);
     sides.addEventListener("dragover", (event) => event.preventDefault());
@@ -93,6 +94,7 @@ export class CodePage {
       event.preventDefault();
       this.take(event.dataTransfer.files[0]);
     });
+    this.follow();
   }
 
   number() {
@@ -101,8 +103,19 @@ export class CodePage {
     this.numbers.scrollTop = this.code.scrollTop;
   }
 
+  /** Withdraw a report on other code. It stays one click away, to help with the next edit. */
+  withdrawReport() {
+    if (this.reported === null || this.reported === this.code.value) return;
+    const report = el("pre", { tabindex: 0 }, ...this.report.children);
+    this.earlier.replaceChildren(el("summary", {}, "The report on the earlier code"), report);
+    [this.earlier.hidden, this.report.textContent, this.reported] = [false, CHANGED, null];
+    this.player?.destroy();
+    this.player = null;
+  }
+
   keep() {
     this.number();
+    this.withdrawReport();
     withStorage("localStorage", (storage) => storage.setItem(CODE_KEY, this.code.value));
   }
 
@@ -110,6 +123,7 @@ export class CodePage {
     const kept = withStorage("localStorage", (storage) => storage.getItem(CODE_KEY));
     if (this.code.value !== kept) this.code.value = kept ?? this.setup.starter;
     this.number();
+    this.withdrawReport();
     this.listVersions(storedVersions());
   }
 
@@ -141,6 +155,7 @@ export class CodePage {
     this.listVersions(versions.slice(0, MOST_VERSIONS));
     this.code.select();
     this.insert(source);
+    this.earlier.hidden = true;
     this.code.setSelectionRange(0, 0);
     this.code.scrollTop = 0;
   }
@@ -225,11 +240,12 @@ export class CodePage {
   async run() {
     if (this.check.ariaDisabled === "true") return;
     [this.check.ariaDisabled, this.report.textContent] = ["true", "Starting Python…"];
-    this.halt.hidden = false;
+    [this.halt.hidden, this.earlier.hidden, this.reported] = [false, true, null];
     this.player?.destroy();
     this.player = null;
     try {
-      const { report, payload } = await this.checked(this.code.value);
+      const source = this.code.value;
+      const { report, payload } = await this.checked(source);
       const lines = [...report.split("\n"), ...(payload ? ["", "Your flow is drawn below."] : [])];
       this.report.replaceChildren(...lines.map((line) => el("div", {}, `${line}\n`)));
       if (payload) {
@@ -240,6 +256,8 @@ export class CodePage {
         this.show(!this.element.hidden, this.dark);
         this.player.run("end");
       }
+      this.reported = source;
+      this.withdrawReport(); // The student may have typed while it was being checked.
     } catch (error) {
       this.report.textContent = /** @type {Error} */ (error).message;
     }

@@ -3,7 +3,7 @@
 import { copyWidget } from "./copy.js";
 import { button, el } from "./dom.js";
 
-const MOST_FILE_BYTES = 20 * 2 ** 20 + 1; // enough for Python to refuse it
+const MOST_FILE_BYTES = 20 * 2 ** 20 + 1; // in all the files of one choice; enough to be refused
 const TYPING_PAUSE_MS = 400;
 
 /** @typedef {(control: Control, send: (value?: Given, drag?: Drag) => void) => Widget} Maker */
@@ -134,10 +134,11 @@ function fieldWidget({ kind, label, limits, hint }, send) {
   };
 }
 
-/** @type {(file: File) => Promise<[name: string, base64: string]>} */
-function attachment(file) {
+/** @type {(file: File, index: number, files: File[]) => Promise<[name: string, base64: string]>} */
+function attachment(file, index, files) {
+  const before = files.slice(0, index).reduce((sum, { size }) => sum + size, 0);
   const reader = new FileReader();
-  reader.readAsDataURL(file.slice(0, MOST_FILE_BYTES));
+  reader.readAsDataURL(file.slice(0, Math.max(0, MOST_FILE_BYTES - before)));
   return new Promise((resolve, reject) => {
     reader.onload = () => resolve([file.name, `${reader.result}`.split(",")[1] ?? ""]);
     reader.onerror = reject;

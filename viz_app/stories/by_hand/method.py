@@ -12,6 +12,7 @@ from solver.studies.by_hand import Attempt, Move, Moves
 from viz_app.stories.by_hand.board import (
     TREE_KEYS,
     UNDER_THE_DESK,
+    WORKING_IS_MARKED,
     given_trees,
     new_script,
     show_trees,
@@ -194,8 +195,10 @@ class _Narrator:
     def _end(self, step: int, sentence: Text, tick: str = "", alarm: Alarm | None = None) -> None:
         lemma = (self._lemma(),) if step == 2 and self.marked else ()
         panels = (UNDER_THE_DESK, (*lemma, _steps(_LINES[step])))
-        heads = sentences.heading(step, PAPERS)
-        self.script.end_frame(Frame(*heads, sentence, tick, panels=panels, alarm=alarm))
+        chapter, title = sentences.heading(step, PAPERS)
+        if not self.marked:  # This is a homework sheet, which the teacher marks later.
+            title = text(title[:1], muted(f"  {WORKING_IS_MARKED}"))
+        self.script.end_frame(Frame(chapter, title, sentence, tick, panels=panels, alarm=alarm))
 
     def _break(self, step: int, fault: Violation) -> None:
         if fault.check == "balance":

@@ -10,7 +10,13 @@ from solver.model.amounts import Amount
 from solver.model.network import Amounts, Flow, Vertex
 from solver.model.phrases import counted
 from solver.model.trees import Tree
-from viz_app.stories.by_hand.board import UNDER_THE_DESK, given_trees, new_script, with_room
+from viz_app.stories.by_hand.board import (
+    UNDER_THE_DESK,
+    WORKING_IS_MARKED,
+    given_trees,
+    new_script,
+    with_room,
+)
 from viz_app.stories.problems.check import show_flow
 from viz_app.stories.script import Story
 from viz_app.storyboard import Chip, Frame, Key
@@ -71,7 +77,7 @@ def tell_answers(
         sentence = text("Give the flow that the method ends with, zeros too. ", strong(still), ".")
     if replying:
         sentence = text("Answer the questions. Give an arc by its two ends, tail first.")
-    kicker = text(strong(network.title), muted("  Nothing is checked here"))
+    kicker = text(strong(network.title), muted(f"  {WORKING_IS_MARKED}"))
     script.end_frame(Frame("Your answers", kicker, sentence, panels=(UNDER_THE_DESK,)))
     return with_room(script, pipes, method=False)
 

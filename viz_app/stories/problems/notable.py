@@ -23,8 +23,8 @@ def notable(network: Network, result: Result, trace: Trace) -> Text:
         return ()
     number = Numbers(network, flow)
     capped = result.algorithm == PAPER and not network.has_lower_bounds
-    uncapped = solve(network, TWO_TREES).flow if capped else None
-    if uncapped is None:
+    rival = solve(network, TWO_TREES) if capped else None
+    if not rival or (uncapped := rival.flow) is None:
         return _fullest(network, flow)
     if not held:
         return text("The cap held nothing back. ", _fullest(network, flow))
@@ -35,6 +35,10 @@ def notable(network: Network, result: Result, trace: Trace) -> Text:
     sums = held_and_demanded(network, trace.events)
     tight = [x for x, (S, D) in sums.items() if S == D]
     remark = text(" Lemma 1 is ", strong("tight"), f" at {called(tight[-1])}.") if tight else ()
+    if uncapped[worst] <= B and rival.violations:  # An arc has a capacity below B.
+        (burst,) = rival.violations[0].arcs
+        over = f". Two trees would overflow {network.arcs[burst]}, with {number(uncapped[burst])}."
+        return text("The cap ", holding, over, remark)
     if uncapped[worst] <= B:
         fits = f". Two trees would fit too, with {load} on {arc}."
         return text("The cap ", holding, fits, remark)

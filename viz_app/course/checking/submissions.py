@@ -1,0 +1,64 @@
+"""Choose the program to check from a folder that a student has handed in."""
+
+import ast
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from solver import InputError
+from viz_app.course.checking.runner import FUNCTION
+from viz_app.course.checking.sources import read_source
+from viz_app.course.checking.starter import STARTER
+from viz_app.course.homework.archives import is_litter
+
+_ENDINGS = (".py", ".ipynb", ".txt")  # the likeliest first
+_USUAL_NAME = "my_flow"
+_DEFINITION = re.compile(rf"^[ \t]*(def {FUNCTION}\b|{FUNCTION} *=)", re.MULTILINE)
+_OLD = re.compile(r"(?<![a-z])(old|older|copy|backups?|bak|previous|drafts?|readme)(?![a-z])")
+
+
+def program_in(folder: Path) -> Path:
+    """Return the file that most likely holds the student's finished program."""
+    ranks, refusals = {}, []
+    for path in sorted(folder.rglob("*")):
+        name = path.relative_to(folder)
+        hidden = is_litter(str(name)) or any(part.startswith(".") for part in name.parts)
+        if path.suffix.lower() in _ENDINGS and path.is_file() and not hidden:
+            try:
+                if rank := _rank(name, read_source(path)):
+                    ranks[path] = rank
+            except InputError as error:
+                refusals.append(f" {error}")
+    if not ranks:
+        raise InputError(
+            f"Cannot read a program from '{folder}': no .py, .ipynb or .txt file there defines "
+            f"{FUNCTION}.{''.join(refusals[:1])}"
+        )
+    return min(ranks, key=ranks.__getitem__)
+
+
+def _rank(name: Path, source: str) -> tuple[int, ...] | None:
+    """Return a key that sorts likelier programs first, or None for a file that is no program."""
+    ending, has_usual_name = name.suffix.lower(), name.stem.lower() == _USUAL_NAME
+    body = _function_body(source)
+    if ending == ".txt" and not body and not name.stem.lower().startswith(_USUAL_NAME):
+        return None
+    if not (_DEFINITION.search(source) or (has_usual_name and source.strip())):
+        return None
+    return (
+        body == _function_body(STARTER),
+        bool(_OLD.search(name.as_posix().lower())),
+        not has_usual_name,
+        _ENDINGS.index(ending),
+        len(name.parts),
+        len(name.name),
+    )
+
+
+def _function_body(source: str) -> list[str]:
+    """Return the function's statements without comments or docstring; none if it does not parse."""
+    with suppress(SyntaxError, ValueError, RecursionError, MemoryError):
+        for node in reversed(ast.parse(source).body):
+            if isinstance(node, ast.FunctionDef) and node.name == FUNCTION:
+                return list(map(ast.dump, node.body[ast.get_docstring(node) is not None :]))
+    return []

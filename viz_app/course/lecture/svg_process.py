@@ -1,0 +1,82 @@
+"""Draw the SVG on standard input as a PNG, within limits on time and memory.
+
+`pictures.py` runs this file as a script, so it imports nothing of ours. It writes a line of JSON
+with any fault and what the picture loses, and then the PNG.
+"""
+
+import json
+import re
+import sys
+from contextlib import suppress
+from xml.etree.ElementTree import Element, ParseError, tostring
+
+import resvg_py
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+
+_MOST_MEMORY = 2**30
+_SVG = "{http://www.w3.org/2000/svg}"
+
+
+def main() -> None:
+    width, height, seconds, fonts = json.loads(sys.argv[1])
+    with suppress(ImportError, ValueError, OSError):  # Windows has none of these, and macOS two.
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+        resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+    fault, lost, png = "", set[str](), b""
+    try:
+        root = fromstring(sys.stdin.buffer.read())
+        lost = _made_local(root)  # resvg runs no script and has no network, but it reads files.
+        png = resvg_py.svg_to_bytes(
+            _in_plain_colors(tostring(root, "unicode")),
+            width=width,
+            height=height,
+            dpi=96,
+            font_files=fonts,
+            font_family="Arimo",
+            serif_family="Arimo",
+            sans_serif_family="Arimo",
+            monospace_family="Fira Code",
+        )
+    except DefusedXmlException:
+        fault = "declares XML entities. Save it as plain SVG."
+    except (ParseError, ValueError, LookupError, RecursionError) as error:
+        fault = f"is not an SVG that can be drawn: {error}."
+    sys.stdout.buffer.write(json.dumps([fault, sorted(lost)]).encode() + b"\n" + png)
+
+
+def _made_local(root: Element) -> set[str]:
+    """Take out each reference to another file. Returns what the picture loses."""
+    lost = set()
+    for element in root.iter():
+        if not element.tag.startswith("{"):
+            element.tag = _SVG + element.tag
+        for key, address in list(element.attrib.items()):
+            if key.endswith("href") and not re.match("#|data:image/", address):
+                del element.attrib[key]
+                if element.tag != f"{_SVG}a":
+                    lost.add("refers to another file, which is left out. Embed that in it.")
+        if element.tag in (f"{_SVG}foreignObject", f"{_SVG}flowRoot"):
+            lost.add("has flowing or HTML labels, which may be cut short or lost. Save it as PNG.")
+        if (element.text or "").startswith("Text is not SVG"):  # draw.io's own warning
+            element.text = ""
+    return lost
+
+
+def _in_plain_colors(svg: str) -> str:
+    """resvg knows neither CSS variables nor light-dark(), and would paint those black."""
+    value = r"(?:[^(),;\"}]|\([^()]*\))+"
+    variables = dict(re.findall(rf"(--[\w-]+) *: *({value})", svg))
+
+    def looked_up(found: re.Match[str]) -> str:
+        return str(variables.get(found[1], found[2] or "black"))
+
+    svg = re.sub(rf"var\( *(--[\w-]+) *(?:,({value}))?\)", looked_up, svg)
+    return re.sub(rf"light-dark\(({value}),{value}\)", r"\1", svg)
+
+
+if __name__ == "__main__":
+    main()
