@@ -96,7 +96,7 @@ def launch(
         url += f"/{config.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
         print(f"feasible-flow is at {url} (Ctrl+C stops it)", file=sys.stderr, flush=True)
         if callable(first):
-            url += f"/#teacher={_teacher_key}"
+            url += f"/lesson#teacher={_teacher_key}"
             print(f"With your speaker's notes, for you alone: {url}", file=sys.stderr, flush=True)
         if open_browser:
             threading.Thread(target=_open_when_up, args=(reachable, port, url), daemon=True).start()

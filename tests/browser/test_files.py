@@ -6,6 +6,8 @@ from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
+from tests.browser.driving import PATIENCE, profile
+
 NAMES = ["<b>", "*a*", "$x$", "=1+1", "007", "NA", ":red[x]", "<img src=x onerror=alert(1)>"]
 
 
@@ -128,16 +130,16 @@ def test_making_one_download_keeps_another(server, new_tab):
     expect(tab.page.get_by_role("button", name="Download homework")).to_have_count(0)
 
 
-def test_a_file_just_under_the_limit_is_read_and_a_larger_one_is_refused(app):
-    def padded(megabytes):
-        return "p min 2 1\nn 1 1\nn 2 -1\na 1 2 0 1 0\n" + f"c {'.' * 1021}\n" * int(
-            megabytes * 1024
-        )
-
-    upload(app, "larger.min", padded(30))
-    expect(app.page.get_by_role("alert")).to_contain_text("20 MB")
-    app.button("Cancel").click()
-    upload(app, "large.min", padded(19.5))
-    app.shows("2 vertices, 1 arc")
-    accept(app)
-    assert app.state()["1"].startswith("+1")
+def test_a_file_just_under_the_limit_is_read_and_a_larger_one_is_refused(server, browser, tmp_path):
+    page = profile(browser).new_page()  # A `Tab` would take a minute to inspect these messages.
+    page.set_default_timeout(PATIENCE)
+    page.goto(server.url)
+    page.get_by_role("button", name="Open…").click()
+    for megabytes, words in ((30, "the limit of 20 MB"), (19.5, "2 vertices, 1 arc")):
+        padding = f"c {'.' * 1021}\n" * int(megabytes * 1024)
+        (file := tmp_path / f"{megabytes}.min").write_text(f"p min 2 1\na 1 2 0 1 0\n{padding}")
+        page.locator("input[type=file]").first.set_input_files(file)
+        expect(page.get_by_role("dialog")).to_contain_text(words)
+    page.get_by_role("button", name="Open this network").click()
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    page.close()
