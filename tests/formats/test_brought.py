@@ -231,3 +231,13 @@ MATRIX = "0 4 0 0 0 1\n0 0 2 0 0 0\n0 0 0 3 0\n0 0 0 0 4 0\n0 0 0 0 0 5\n1 0 0 0
 def test_the_refusal_names_the_cause(text, message):
     with pytest.raises(InputError, match=message):
         reading(text)
+
+
+@pytest.mark.parametrize(("arcs", "others"), [(60, {}), (3, {"Notes": [["Read me"]]})])
+def test_import_lines_in_a_larger_workbook_are_not_taken_for_arcs(arcs, others):
+    table = [["from", "to", "capacity"], *([f"v{i}", f"v{i + 1}", 5] for i in range(arcs))]
+    data = workbook(Arcs=[*table, ["supply", "v0", 3], ["demand", "v2", 3]], **others)
+    with pytest.raises(InputError, match=f"{arcs + 2} states an import"):
+        reading(data)
+    real = workbook(Arcs=[*table, ["supply", "v0", 3], ["v2", "demand", 3]], **others)
+    assert len(reading(real).network.arcs) == arcs + 2

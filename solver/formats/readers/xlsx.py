@@ -41,6 +41,8 @@ def read(file: File, draft: Draft) -> None:
         raise InputError("No sheet has a header such as 'source', 'target', 'capacity'.")
     tables.require_arcs(set(taken), draft)
     draft.declares_vertices = bool(draft.declared) or "vertices" in taken
+    if "arcs" in taken and not draft.has_keywords:
+        _refuse_unread_imports(taken["arcs"], draft)
     keywords.apply()
     for name in draft.mentioned:
         if isinstance(name, Uncomputed):
@@ -65,6 +67,18 @@ def _without_captions(sheet: Worksheet, draft: Draft, keywords: Keywords) -> Wor
         sample=[row for row in sheet.sample if row[0] not in used],
         rows=lambda: (row for row in sheet.rows() if row[0] not in used),
     )
+
+
+def _refuse_unread_imports(sheet: Worksheet, draft: Draft) -> None:
+    """Refuse rows such as `demand C 3` in a long or second sheet, where they were read as arcs."""
+    if not any(name in draft.mentioned for name in ("demand", "Demand", "DEMAND")):
+        return
+    lines = [(line, ",".join(cells)) for line, cells in sheet.rows()]
+    if rows := Keywords(draft).take(lambda: lines, "arcs"):
+        raise InputError(
+            f"{_place(sheet).format(min(rows))} states an import among the arcs. Move the imports "
+            "to a table with the header 'node', 'supply', or save the sheet as CSV."
+        )
 
 
 def _read_table(sheet: Worksheet, taken: dict[str, Worksheet], draft: Draft, alone: bool) -> bool:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from secrets import token_hex
+from tempfile import gettempdir
 from threading import Thread
 from typing import Any
 
@@ -86,9 +87,11 @@ def _account(user: str) -> dict[str, Any]:
     import pwd
 
     try:
-        return {"user": user, "group": pwd.getpwnam(user).pw_gid, "extra_groups": []}
+        group = pwd.getpwnam(user).pw_gid
     except KeyError:
         raise InputError(f"There is no user called {quoted(user)}.") from None
+    # The program may write scratch files, so it starts in a folder where any user can.
+    return {"user": user, "group": group, "extra_groups": [], "cwd": gettempdir()}
 
 
 def _exchange(child: "subprocess.Popen[str]", lines: list[str], answers: SimpleQueue[str]) -> None:

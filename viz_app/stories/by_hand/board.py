@@ -11,7 +11,7 @@ from viz_app.storyboard import ArcLook, Change, Chip, Key, Pane, VertexLook
 from viz_app.text import strong, text
 
 UNDER_THE_DESK = (Pane("Task"),)
-WORKING_IS_MARKED = "Your working under Step by step is what is marked"
+WORKING_IS_MARKED = "Your step-by-step working is what is marked"
 TREE_KEYS = (Key("in-tree T", arc="in"), Key("out-tree U", arc="out"), Key("both", arc="both"))
 
 

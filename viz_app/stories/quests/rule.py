@@ -19,7 +19,7 @@ _NEXT = {
 }
 _WHY_UNPROVED: dict[Finding, str] = {
     "outside": "for some values it leaves the safe window.",
-    "not linear": "the prover cannot multiply or divide two unknown amounts here.",
+    "not linear": "the prover cannot multiply or divide two variables.",
     "too complex": "it has too many cases for the prover. Try a shorter formula.",
 }
 
@@ -120,7 +120,8 @@ def _pane(n: Numbers, outcome: Outcome, verdict: Verdict) -> Pane:
         luck = () if outcome.faults else (aside("A later turn made up for it here."),)
         return replace(pane, lines=(*pane.lines, *luck))
     if not verdict.proved:
-        return window_pane(n, turn, here, "On this network it stayed in the safe window")
+        pane = window_pane(n, turn, here, "On this network it stayed in the safe window")
+        return replace(pane, lines=(*pane.lines[:-1], aside("One network does not prove a rule.")))
     pane = window_pane(n, turn, here, "It stays in the safe window at every turn")
     covered = Line(text("The paper’s proof covers any rule that stays in it."))
     return replace(pane, lines=(*pane.lines[:-1], covered, aside(_NEXT[verdict.kind])))
