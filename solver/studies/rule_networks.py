@@ -66,6 +66,7 @@ def _routes_through_v(turn: Situation) -> list[tuple[str, Amounts]]:
     if turn.shared:
         return [
             ("rvwr", {"w": at_w, "x": below - at_w}),
+            ("rvwzr", {"w": at_w, "x": below - at_w}),  # w sends to a vertex outside U.
             ("rvwzwr", {"z": at_w, "x": below - at_w}),
         ]
     return [

@@ -267,7 +267,8 @@ def test_a_served_lectures_notes_are_for_the_teacher_alone(new_tab, tmp_path, ho
     """The app does not count 127.0.0.2 as this machine, so it stands for a class's network."""
     (path := tmp_path / "talk.md").write_text("# One\n<!-- my secret -->\n---\n# Two")
     with serving(str(path), "--host", host, host=host) as server:
-        visitor, heard = new_tab(f"{server.url}/#teacher=wrong"), []
+        visitor, heard = new_tab(f"{server.url}/lesson#teacher=wrong"), []
+        visitor.settle()
         visitor.page.on(
             "websocket", lambda line: line.on("framereceived", lambda f: heard.append(f))
         )
@@ -278,6 +279,7 @@ def test_a_served_lectures_notes_are_for_the_teacher_alone(new_tab, tmp_path, ho
         assert any(b"my secret" in frame for frame in heard) == is_teacher
         download = visitor.page.get_by_text("Download the Markdown")
         assert download.count() == is_teacher
+        assert visitor.page.get_by_text("teacher key is not the current").count() != is_teacher
         teacher = new_tab(re.search(r"http\S+#teacher=\w+", server.printed())[0])
         for _ in range(2):  # and again after a reload
             teacher.says("One")

@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from tests.networks import is_feasible
 from viz_app import show
 from viz_app.cli import main
 from viz_app.course.checking import judging, report, runner
+from viz_app.course.checking.process import Process
 from viz_app.course.checking.starter import STARTER
 
 ROOT = Path(__file__).parents[2]
@@ -150,6 +152,13 @@ def test_time_is_the_processors_and_a_sleeper_is_told_so(check, monkeypatch):
     naps = "import time; time.sleep(0.6 * (arcs == [('P', 'P')]) + 99 * (not arcs))"
     (output,) = failed(check(starting_with(naps))[1]).values()
     assert "did nothing for 2 s" in output
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems have coarser clocks.")
+def test_a_short_call_is_never_timed_as_zero(tmp_path):
+    request = {"imports": {"P": "0"}, "arcs": [], "seconds": 9, "patience": 9}
+    with closing(Process(METHOD, tmp_path / "mine.py")) as process:
+        assert all(process(request)["seconds"] > 0 for _ in range(20))
 
 
 def test_a_shrunk_network_is_called_one(check):

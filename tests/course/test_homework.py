@@ -130,6 +130,7 @@ def test_a_teachers_own_networks_are_set_and_an_unsuitable_one_is_named(tmp_path
 def test_the_course_refuses_to_publish_a_sheets_solution(tmp_path, capsys, sheets):
     folder = tmp_path / "hw" if sheets else DATA / "homework_format_1"
     assert not sheets or main(["homework", *sheets, "-o", str(folder)]) == 0
-    assert main(["course", "-o", str(tmp_path / "site"), str(folder / "networks")]) == 2
-    assert "would show the solution" in capsys.readouterr().err
+    for given in (folder, folder / "networks"):
+        assert main(["course", "-o", str(tmp_path / "site"), str(given)]) == 2
+        assert "would show the solution" in capsys.readouterr().err
     assert not (tmp_path / "site").exists()

@@ -8,11 +8,13 @@ import sys
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache
+from itertools import product
 from math import inf
 
 import pytest
 
 from solver import InputError, read, steps
+from solver.studies.by_hand import Attempt, amount_of
 from tests.course.test_grading import FILES, FIRST, SECOND, SHEETS, changed, form
 from tests.exports.samples import pages
 from tests.networks import ring
@@ -128,6 +130,27 @@ def test_junk_earns_next_to_nothing_and_less_than_a_right_first_step(junk):
         return (entry for entry in worked(network)[0].items() if entry[0][0] == 1)
 
     assert average_working(typed) < 0.2 and average_working(first_step) > 0.3
+
+
+def test_one_miscopied_entry_costs_only_itself():
+    for sheet in blank(4, 27)[0]:
+        right = worked(sheet.network)[0]
+        for place, by in product(right, (1, 9)):
+            typed = {k: str(x + by * (k == place)) for k, x in right.items()}
+            mark = slips_in(Working(sheet), typed)
+            assert (mark.earned, mark.entries) == (len(right) - 1, len(right))
+
+
+def test_three_honest_slips_cost_three_of_the_entries_that_count():
+    for sheet in blank(30, 5)[0]:
+        trees, typed = next(steps(sheet.network)), {}
+        attempt = Attempt(sheet.network, trees.in_tree, trees.out_tree)
+        while waiting := attempt.waiting():
+            amount = amount_of(attempt.move(waiting[0])) + (len(typed) in (0, 2, 7))
+            typed[attempt.step, waiting[0]] = str(amount)
+            attempt.take(waiting[0], amount)
+        mark = slips_in(Working(sheet), typed)
+        assert mark.entries - mark.earned <= 3 and mark.earned / mark.entries >= 0.5
 
 
 def test_two_slips_carried_through_cost_two_entries_and_a_third_changes_the_rules():

@@ -16,7 +16,7 @@ from tests.networks import DATA
 from viz_app.cli import main
 from viz_app.course.checking import process
 from viz_app.course.checking.starter import STARTER
-from viz_app.course.checking.submissions import program_in
+from viz_app.course.checking.submissions import programs_in
 
 ROOT = Path(__file__).parents[2]
 OLD = BROKEN["root-first"]
@@ -42,19 +42,21 @@ def write(folder, files):
         {"my_flow.py": "from helper import feasible_flow", "helper.py": METHOD},
         {"my_flow.py": "def feasible_flow(:", "notes.txt": METHOD},
         {"My_Flow.PY": METHOD, "my_flow.txt": OLD},
+        {"my_flow_final.py": METHOD, "attempt1.py": OLD, "my_flow_old.py": OLD},
+        {"my_flow_v10.py": METHOD, "my_flow_v1.py": OLD, "my_flow_v2.py": OLD},
         {"answer.txt": METHOD, "README.txt": README},
     ],
     ids=" and ".join,
 )
 def test_the_finished_program_is_chosen(tmp_path, files):
     write(tmp_path, files)
-    assert program_in(tmp_path) == tmp_path / next(iter(files))
+    assert programs_in(tmp_path)[0] == tmp_path / next(iter(files))
 
 
 def test_a_folder_with_no_program_says_so(tmp_path):
     write(tmp_path, {"README.txt": README, "flow.docx": METHOD})
     with pytest.raises(InputError, match="defines feasible_flow"):
-        program_in(tmp_path)
+        programs_in(tmp_path)
 
 
 def autograde(folder):
@@ -71,7 +73,10 @@ def autograde(folder):
 def test_the_recipe_marks_the_program_and_not_its_older_copy(tmp_path):
     ZipFile(DATA / "brought/two_submissions.zip").extractall(tmp_path / "submission")
     results = autograde(tmp_path)
-    assert results["score"] == 10 and "was my_flow.py" in results["output"]
+    assert (
+        results["score"] == 10
+        and "was my_flow.py. Not checked: my_flow copy.py" in results["output"]
+    )
 
 
 @needs_linux

@@ -38,6 +38,7 @@ VERDICTS = {
     "s if D == 7 and B == 1000 and s == 999 else min(s, B - D)": "fails",
     "min(s, B - D + 1) if shared and D < B / 2 else min(s, B - D)": "fails",
     "0 if s < demand / 10 and not shared else min(s, B - D)": "fails",
+    "min(s, B - D) if D(w) >= D else s": "fails",
     "min(s, B - D) if s * s < 5000 else s": "fails",
     PAPERS: "paper",
     "B * min(s / B, 1 - D / B)": "paper",

@@ -18,6 +18,10 @@ from viz_app.workspace.tabs import Json, Tab
 Arguments = ParamSpec("Arguments")
 CHANNEL = "channel"  # the key of the component that brings the browser's messages
 _GONE = object()
+_WRONG_KEY = (
+    "This tab’s teacher key is not the current one, so the speaker’s notes are hidden. "
+    "Open the address that the terminal printed when the app last started."
+)
 
 
 @dataclass
@@ -32,6 +36,8 @@ class Session(Tab):
             super().obey(message)
         elif launch.is_teacher_key(message["key"]):
             self.workspace.library.reveal_notes()
+        elif any(lecture.withheld for lecture in self.workspace.library.own.values()):
+            self.workspace.say(_WRONG_KEY)
 
 
 def session() -> Session:

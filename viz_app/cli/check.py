@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solver import InputError, Network
-from solver.model.phrases import quoted
+from solver.model.phrases import listed, quoted
 from viz_app.cli.options import print_lines, print_notes
 from viz_app.files import write_atomically
 
@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
     from viz_app.exports import export_bytes
 
     try:
-        file, judgement = _judged(args)
+        files, judgement = _judged(args)
     except Exception as error:
         if args.json:  # an autograder needs its results whatever happens
             words = str(error) if isinstance(error, InputError) else f"The check failed: {error!r}"
@@ -65,8 +65,9 @@ def run(args: argparse.Namespace) -> int:
             print(json.dumps(report.as_json(failed_throughout(failure))))
         raise
     results = report.as_json(judgement)
-    chosen = file != Path(args.file)
-    checked = f"The file checked was {file.relative_to(args.file) if chosen else file.name}."
+    chosen = Path(args.file).is_dir()
+    name, *others = (file.relative_to(args.file) if chosen else file.name for file in files)
+    checked = f"The file checked was {name}." + f" Not checked: {listed(others)}." * bool(others)
     results["output"] += f" {checked}"
     print_lines(
         [json.dumps(results)] if args.json else [*[checked] * chosen, report.as_text(judgement)]
@@ -84,11 +85,11 @@ def run(args: argparse.Namespace) -> int:
     return int(any(test.failure for test in judgement.tests))
 
 
-def _judged(args: argparse.Namespace) -> tuple[Path, "Judgement"]:
+def _judged(args: argparse.Namespace) -> tuple[list[Path], "Judgement"]:
     from viz_app.course.checking.judging import Judge
     from viz_app.course.checking.process import Process
     from viz_app.course.checking.sources import read_source
-    from viz_app.course.checking.submissions import program_in
+    from viz_app.course.checking.submissions import programs_in
 
     if args.file is None:
         raise InputError("Name a Python file to check, or give --rule or --challenge.")
@@ -97,9 +98,9 @@ def _judged(args: argparse.Namespace) -> tuple[Path, "Judgement"]:
     for name in args.forbid:
         if not all(part.isidentifier() for part in name.split(".")):
             raise InputError(f"--forbid takes one module, as in an import, and not {quoted(name)}.")
-    file = program_in(Path(args.file)) if Path(args.file).is_dir() else Path(args.file)
-    with closing(Process(read_source(file), file, args.user)) as process:
-        return file, Judge(process, args.forbid).judgement()
+    files = programs_in(Path(args.file)) if Path(args.file).is_dir() else [Path(args.file)]
+    with closing(Process(read_source(files[0]), files[0], args.user)) as process:
+        return files, Judge(process, args.forbid).judgement()
 
 
 def _start(file: Path, args: argparse.Namespace) -> int:

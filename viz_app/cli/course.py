@@ -17,6 +17,8 @@ from viz_app.cli.progress import Counter
 if TYPE_CHECKING:
     from viz_app.course.site import Entry
 
+_SHEETS = "To publish the sheets, give --playground and the homework's subfolder 'on-screen'."
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -70,6 +72,8 @@ def _files(name: str) -> list[str]:
         return [name]
     from viz_app.workspace.lectures import SHIPPED
 
+    if Path(name, "key.json").exists() and Path(name, "networks").is_dir():
+        raise InputError(f"'{name}' is a homework folder, and would show the solutions. {_SHEETS}")
     found = [path for path in Path(name).glob("[!.]*") if path.suffix.lower() in (".json", ".md")]
     if not found and name not in SHIPPED and not find_example(name):
         raise InputError(f"The folder '{name}' has no .json or .md file.")
@@ -107,7 +111,7 @@ def _entry(name: str, playground: bool) -> Entry:
     if is_sheets_network(reading.network):
         raise InputError(
             f"{name} is the network of a homework sheet, and its page would show the solution. "
-            "To publish the sheets, name the homework's folder on-screen, and give --playground."
+            f"{_SHEETS}"
         )
     try:
         return network_entry(Path(name).stem, reading.network)

@@ -42,7 +42,7 @@ def _rule(typed: str) -> Report:
         "is_papers": verdict.kind == "paper",
         "verdict": " ".join(lines),
     }
-    return not failed, document, [*lines, *(() if verdict.in_window else _listing(name))]
+    return not failed, document, [*lines, *_listing(name)]
 
 
 def _listing(name: str) -> Iterator[str]:

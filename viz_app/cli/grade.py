@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
         for mark in graded.marks:
             who = mark.name or mark.file * (args.answers != [mark.file])
             working = "" if mark.working is None else f"working {mark.working:4.0%}"
-            cells = mark.sheet, working, f"flow {mark.score:4.0%}", who, mark.id, mark.feedback
+            cells = mark.sheet, working, f"score {mark.score:4.0%}", who, mark.id, mark.feedback
             print_lines(["  ".join(filter(None, cells))])
     else:
         sys.stdout.buffer.write(graded.csv())

@@ -34,7 +34,9 @@ _HEADER_WORDS = {*fields.NAME, *(tail for tail, _ in fields.ENDS)}
 _IMPORT_WORDS = set(fields.IMPORT) - {"b"}
 _NODE_WORDS = ("node", "nodes", "vertex", "vertices")
 _NAMING = re.compile(  # in a heading, these words suggest that the column names the vertices
-    r"node|vert|name|label|city|town|site|station|junction|place|location|(?<![a-z])id|id$", re.I
+    r"node|vert|name|label|city|town|site|station|junction|place|location|plant|depot|warehouse"
+    r"|factory|(?<![a-z])id|id$",
+    re.I,
 )
 _SENTENCE = re.compile(r": |(?: \S+){4}")
 _NO_NAME = re.compile(

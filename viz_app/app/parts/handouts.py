@@ -41,11 +41,12 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
             st.text("It shows the network or the trees, as the player does now.")
         elif ending == ".html" and any(part.notes for part in build().parts):
             notes = st.checkbox("Include the speaker’s notes", key="export-notes")
+    inputs = f"{drawing} with notes" if notes else drawing
     if start:
         with Progress("Drawing") as progress:
             made = handout(w, build(), ending, figure, progress, notes)
-        _keep(w.page, made, MEDIA_TYPES[ending], drawing)
-    _offer(w.page, drawing)
+        _keep(w.page, made, MEDIA_TYPES[ending], inputs)
+    _offer(w.page, inputs)
 
 
 def offer_folder(

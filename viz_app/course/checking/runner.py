@@ -15,6 +15,7 @@ import os
 import reprlib
 import signal
 import sys
+import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
@@ -37,6 +38,8 @@ _ENDS_WHILE_LOADING = (
     'Put such code under the line: if __name__ == "__main__":'
 )
 _TICK, _IDLE = 0.25, 0.001  # a tick in which the processor was used for less than this is idle
+_CLOCK_STEP = 0.01  # seconds, at most
+_thread_time = getattr(time, "thread_time", process_time)  # A browser has none.
 _OURS = [Path(__file__).absolute().parents[3] / name for name in ("solver", "viz_app")]
 
 
@@ -84,7 +87,8 @@ class Program:
 
     def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
         """Record a library whose file is run with no import, as runpy and file loaders do."""
-        if event == "exec" and not self.owns(file := getattr(arguments[0], "co_filename", "")):
+        file = getattr(arguments[0], "co_filename", "") if event == "exec" else ""
+        if file.endswith(".py") and not self.owns(file):
             for folder in [folder for folder in sys.path if Path(file).is_relative_to(folder)]:
                 parts = Path(file).relative_to(folder).with_suffix("").parts
                 self.note_import(".".join(parts), sys._getframe(1))
@@ -267,9 +271,12 @@ def _answer(program: Program, request: dict[str, Any]) -> dict[str, Any]:
     if "imports" not in request:
         return {"flow": [], "seconds": 0}
     imports = {v: Fraction(b) if "/" in b else int(b) for v, b in request["imports"].items()}
-    arcs, start = list(map(tuple, request["arcs"])), process_time()
+    arcs, start = list(map(tuple, request["arcs"])), (_thread_time(), process_time())
     result = function(imports, arcs)
-    return {"seconds": process_time() - start} | _flow(result, len(request["arcs"]))
+    # While a timer is set, Linux advances the process's clock only in steps of some milliseconds.
+    # The thread's clock stays exact, but it misses work that the program does in other threads.
+    seconds = max(_thread_time() - start[0], process_time() - start[1] - _CLOCK_STEP)
+    return {"seconds": seconds} | _flow(result, len(request["arcs"]))
 
 
 def _flow(result: Any, arcs: int) -> dict[str, Any]:

@@ -17,8 +17,8 @@ _DEFINITION = re.compile(rf"^[ \t]*(def {FUNCTION}\b|{FUNCTION} *=)", re.MULTILI
 _OLD = re.compile(r"(?<![a-z])(old|older|copy|backups?|bak|previous|drafts?|readme)(?![a-z])")
 
 
-def program_in(folder: Path) -> Path:
-    """Return the file that most likely holds the student's finished program."""
+def programs_in(folder: Path) -> list[Path]:
+    """Return the files that may hold the student's finished program, the likeliest first."""
     ranks, refusals = {}, []
     for path in sorted(folder.rglob("*")):
         name = path.relative_to(folder)
@@ -34,14 +34,15 @@ def program_in(folder: Path) -> Path:
             f"Cannot read a program from '{folder}': no .py, .ipynb or .txt file there defines "
             f"{FUNCTION}.{''.join(refusals[:1])}"
         )
-    return min(ranks, key=ranks.__getitem__)
+    return sorted(ranks, key=ranks.__getitem__)
 
 
 def _rank(name: Path, source: str) -> tuple[int, ...] | None:
     """Return a key that sorts likelier programs first, or None for a file that is no program."""
-    ending, has_usual_name = name.suffix.lower(), name.stem.lower() == _USUAL_NAME
+    ending, stem = name.suffix.lower(), name.stem.lower()
+    has_usual_name = stem == _USUAL_NAME
     body = _function_body(source)
-    if ending == ".txt" and not body and not name.stem.lower().startswith(_USUAL_NAME):
+    if ending == ".txt" and not body and not stem.startswith(_USUAL_NAME):
         return None
     if not (_DEFINITION.search(source) or (has_usual_name and source.strip())):
         return None
@@ -50,7 +51,10 @@ def _rank(name: Path, source: str) -> tuple[int, ...] | None:
         bool(_OLD.search(name.as_posix().lower())),
         not has_usual_name,
         _ENDINGS.index(ending),
+        not stem.startswith(_USUAL_NAME),
+        "final" not in stem,
         len(name.parts),
+        -max(map(int, re.findall(r"\d+", stem)), default=0),  # the latest version
         len(name.name),
     )
 

@@ -22,16 +22,15 @@ from viz_app.course.homework.working import Working
 
 LEAST_IF_FEASIBLE = 0.5
 SCORING = (
-    "For marks, use the column working. It is the share of D, sent and d entries that follow from "
-    "the student's own earlier ones: one or two slips cost one entry each, and guessing earns next "
-    "to nothing. It is empty if no working was handed in. A score is the share of arcs "
-    "whose flow matches the key, leaving out the right zeros, and any feasible flow scores at "
-    f"least {LEAST_IF_FEASIBLE:.0%}. A student who has this program can solve a sheet with it, "
+    "For marks, use the column working. It is the share of D, sent and d entries that are right, "
+    "or follow from the student's own earlier ones. One or two slips cost one entry each, and "
+    "guessing earns next to nothing. It is empty if no working was handed in. A score is the share "
+    "of arcs whose flow matches the key, leaving out the right zeros, and any feasible flow scores "
+    f"at least {LEAST_IF_FEASIBLE:.0%}. A student who has this program can solve a sheet with it, "
     "working and all."
 )
 _MANY_SLIPS = (
-    "With more than two slips, only the first two are carried forward, and a right entry that is "
-    "only 0 or the vertex's own import does not count."
+    "There are more than two slips, so right entries that are easy to guess were not counted."
 )
 _BLANK = "Blank: no flow was given."
 

@@ -181,7 +181,8 @@ def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[
 
 def _questions(working: Working, solved: bool) -> Iterator[Section]:
     copy = (
-        "Fill in the tables: this working is what is marked. Copy it and the flows into the form."
+        "Fill in the tables: this working is what is marked. "
+        "Copy D, sent, the final d and the flows, zeros too, into the form."
     )
     lines = [Line(text(copy), gutter="1")]
     questions = questions_of(working)

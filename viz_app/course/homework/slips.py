@@ -12,7 +12,7 @@ from viz_app.course.homework.questions import amount_in
 from viz_app.course.homework.working import Working
 from viz_app.stories.by_hand.advice import misconception
 
-MOST_CARRIED = 2  # slips
+FEW_SLIPS = 2
 _ROUNDING = Fraction(1, 10**6)  # as when a spreadsheet writes 7/6 as a decimal
 _NAMES = {1: "D({})", 2: "sent at {}", 3: "d({})"}
 
@@ -22,55 +22,53 @@ Entries = Mapping[tuple[int, Vertex], str]  # as typed, by Step and vertex
 class Slips(NamedTuple):
     earned: int
     entries: int  # that count
-    many: bool  # There were more than `MOST_CARRIED` slips, so the stricter rules applied.
+    many: bool  # There were more than `FEW_SLIPS`, so entries that are easy to guess did not count.
     first: str  # a sentence, or nothing
     why: str  # the likely mistake, or the rule
     attempt: Attempt  # the run with all the student's numbers
 
 
 def slips_in(working: Working, entries: Entries) -> Slips:
-    """Mark each entry against the student's own earlier entries. A blank earns nothing.
+    """Count the entries that match the key, or follow from the student's own earlier entries.
 
-    Numbers typed at random also follow from one another, because most rules copy a number or give
-    0. So only the first two slips are carried forward. With more than two, a right entry that is
-    only 0 or the vertex's own import is left out of the count.
+    Junk often follows from earlier junk, because most rules copy a number or give 0. So in work
+    with many slips, a right entry is left out of the count if it is 0, the vertex's own import or
+    the same as the entry before it. A blank earns nothing, but is not counted as a slip.
 
     By hand accepts any amount in the proof's window. A sheet asks for the paper's.
     """
     network, observer = working.sheet.network, working.observer
-    own, marked = (Attempt(network, observer.in_tree, observer.out_tree) for _ in range(2))
+    own, key = (Attempt(network, observer.in_tree, observer.out_tree) for _ in range(2))
     right = guessable = slips = 0
-    first = why = ""
+    first, why, previous = "", "", None
     while waiting := own.waiting():
         step, v = own.step, waiting[0]
-        typed = entries.get((step, v), "")
-        amount, due = _compared(marked, v, amount_in(typed))
-        if amount == due:
+        typed, due = entries.get((step, v), ""), amount_of(own.move(v))
+        accepted = [due, amount_of(key.move(v))]
+        if step == 2 and due < 0:  # An earlier slip has made the cap negative.
+            accepted.append(0)
+        amount = _unrounded(amount_in(typed), accepted)
+        if amount in accepted:
             right += 1
-            guessable += abs(due) in (0, abs(network.imports[v]))
-        elif not first:
-            given = quoted(typed) if amount is None else network.spell(amount)
-            first = (
-                f"In Step {step}′, {_NAMES[step].format(v)} is {given if typed else 'blank'}, "
-                f"but should be {network.spell(due)}."
-            )
-            by_chance = amount in (0, 1)  # many mistakes give these
-            why = "" if amount is None or by_chance else misconception(own, v, amount)
-        slips += amount not in (None, due)
-        own.take(v, amount)
-        marked.take(v, amount if slips <= MOST_CARRIED or amount == due else None)
-    many = slips > MOST_CARRIED
+            guessable += amount in (0, network.imports[v], -network.imports[v], previous)
+        else:
+            slips += amount is not None
+            if not first:
+                given = quoted(typed) if amount is None else network.spell(amount)
+                first = (
+                    f"In Step {step}′, {_NAMES[step].format(v)} is {given if typed else 'blank'}, "
+                    f"but should be {network.spell(due)}."
+                )
+                by_chance = amount in (0, 1)  # many mistakes give these
+                why = "" if amount is None or by_chance else misconception(own, v, amount)
+        own.take(v, previous := amount)
+        key.take(v, None)
+    many = slips > FEW_SLIPS
     left_out = guessable if many else 0
     return Slips(right - left_out, len(own.taken) - left_out, many, first, why, own)
 
 
-def _compared(attempt: Attempt, v: Vertex, amount: Amount | None) -> tuple[Amount | None, Amount]:
-    """Return the student's amount without a spreadsheet's rounding, and the amount that is due."""
-    due = amount_of(attempt.move(v))
-    if (
-        attempt.step == 2 and due < 0 and amount == 0
-    ):  # Only an earlier slip makes the cap negative.
-        return 0, 0
-    if amount is not None and -_ROUNDING < amount - due < _ROUNDING:
-        return due, due
-    return amount, due
+def _unrounded(amount: Amount | None, accepted: list[Amount]) -> Amount | None:
+    """Return the accepted amount that a spreadsheet has rounded to this one, or else this one."""
+    near = (x for x in accepted if amount is not None and -_ROUNDING < amount - x < _ROUNDING)
+    return next(near, amount)

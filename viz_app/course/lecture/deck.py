@@ -73,9 +73,9 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
         "\n".join(["---", *lines[part.line - 1 : part.end - 1 if part.end else None], ""])
         for part in parts
     ]
-    if lecture.withheld:
-        board, sources = board.without_notes(), []
     warnings, readings = builder.reader.warnings.listed(lecture.name), builder.stretches.runs.notes
+    if lecture.withheld:
+        board, sources, warnings = board.without_notes(), [], []
     return Deck(board, warnings, list(readings), sources, site, _page_of(lecture))
 
 

@@ -137,10 +137,10 @@ class Channel {
     const arrival = { op: "arrive", ...this.addressed(), own, backup: this.backup };
     const key = takeTeacherKey() ?? readStored("sessionStorage", TEACHER_KEY);
     const first = [
-      ...(key ? [{ op: "teacher", key }] : []),
       ...(storedSheets().length ? [this.sheets()] : []),
       ...(Object.keys(storedLogbook()).length ? [this.logbook()] : []),
       ...(this.backup || location.hash ? [arrival] : []),
+      ...(key ? [{ op: "teacher", key }] : []),
     ];
     this.unheard.unshift(...first.map((message) => ({ ...message, id: `${Math.random()}` })));
   }

@@ -123,7 +123,7 @@ def _pane(n: Numbers, outcome: Outcome, verdict: Verdict) -> Pane:
         pane = window_pane(n, turn, here, "On this network it stayed in the safe window")
         return replace(pane, lines=(*pane.lines[:-1], aside("One network does not prove a rule.")))
     pane = window_pane(n, turn, here, "It stays in the safe window at every turn")
-    covered = Line(text("The paper’s proof covers any rule that stays in it."))
+    covered = Line(text("The paper’s proof covers any rule that does so."))
     return replace(pane, lines=(*pane.lines[:-1], covered, aside(_NEXT[verdict.kind])))
 
 
