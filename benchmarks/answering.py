@@ -14,7 +14,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.memory import peak_megabytes
 from benchmarks.release import RELEASE, sources
 from benchmarks.timing import print_row
-from tests.browser.driving import hosting, launch_chromium, serving
+from tests.browser.driver import hosting, launch_chromium, serving
 from tests.conftest import PYODIDE
 
 REPEATS, SIZES = 11, (9, 25, 100)

@@ -15,7 +15,7 @@ from benchmarks.release import sources
 from benchmarks.timing import print_row
 from solver import Network
 from solver.families import Recipe, generate
-from tests.browser.driving import serving, token_for
+from tests.browser.driver import serving, token_for
 
 STUDENTS, WITHIN_SECONDS, VERTICES = 60, 10, 20
 Waits = tuple[float, float]  # seconds from connecting until her network has come, and all its steps

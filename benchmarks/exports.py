@@ -6,7 +6,7 @@ from benchmarks.memory import peak_megabytes
 from benchmarks.timing import in_new_process, print_row
 from solver import Arc, Network
 from solver.algorithms import PAPER, TWO_TREES
-from viz_app.exports import export_bytes
+from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
 
 SMALL, LARGE = 50, 500

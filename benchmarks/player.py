@@ -9,7 +9,7 @@ from benchmarks.release import sources
 from benchmarks.timing import print_row
 from solver import Network, read
 from solver.families import Recipe, generate
-from tests.browser.driving import launch_chromium, serving, token_for
+from tests.browser.driver import launch_chromium, serving, token_for
 
 PRESSES = 22
 # The clock starts at the key event and stops in the first task after the next frame is rendered.

@@ -11,12 +11,12 @@ from playwright.sync_api import Browser, sync_playwright
 from benchmarks.timing import print_row
 from solver import Network
 from solver.families import Recipe, generate
-from tests.browser.driving import hosting, launch_chromium
+from tests.browser.driver import hosting, launch_chromium
 from tests.conftest import PYODIDE
 from viz_app.drawing.layout import layout
 from viz_app.exports.folders import write_folder
-from viz_app.playground.page import playground_files
-from viz_app.playground.runtime import local_runtime
+from viz_app.static_site.page import playground_files
+from viz_app.static_site.runtime import local_runtime
 
 # Times are from the start of navigation. The key is pressed as soon as the player is there.
 _WATCH = """window.times = {};

@@ -8,11 +8,11 @@ from playwright.sync_api import sync_playwright
 from benchmarks.timing import print_row
 from solver.algorithms.own_rule import rule_name
 from solver.studies.rule_trials import judge_rule
-from tests.browser.driving import Tab, hosting, launch_chromium
+from tests.browser.driver import Tab, hosting, launch_chromium
 from tests.conftest import PYODIDE
 from viz_app.exports.folders import write_folder
-from viz_app.playground.page import playground_files
-from viz_app.playground.runtime import local_runtime
+from viz_app.static_site.page import playground_files
+from viz_app.static_site.runtime import local_runtime
 
 _CASES = "+".join(f"({k}*s>D+{k})+(D(w)*{k}>B)+({k}*demand>s)" for k in range(2, 7))
 RULES = {

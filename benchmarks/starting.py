@@ -15,13 +15,13 @@ from benchmarks.release import RELEASE, sources
 from benchmarks.timing import best_seconds, print_row
 from solver.algorithms import GOLDBERG_RAO
 from solver.families import Recipe, generate
-from tests.browser.driving import hosting, launch_chromium, serving
+from tests.browser.driver import hosting, launch_chromium, serving
 from tests.conftest import PYODIDE
-from viz_app.player.payload import payload
-from viz_app.stories.glimpses import Wanted
-from viz_app.workspace.links import to_token
-from viz_app.workspace.runs import run_on
-from viz_app.workspace.setup import Methods, Setup
+from viz_app.documents.links import to_token
+from viz_app.documents.runs import run_on
+from viz_app.documents.setups import Methods, Setup
+from viz_app.stories.previews import PreviewStep
+from viz_app.web.payload import payload
 
 REPEATS = 5
 _BARE = """async base => { const source = `import {loadPyodide} from "${base}/pyodide.mjs";
@@ -111,7 +111,7 @@ def _building(size: int) -> tuple[float, float]:
     runs = (run_on("playground", Setup(generate(Recipe("overflow", size, k)))) for k in count())
 
     def first_step() -> None:
-        payload(next(runs).told(skim=True).storyboard(wanted=Wanted(-1)))
+        payload(next(runs).told(skim=True).storyboard(wanted=PreviewStep(-1)))
 
     return best_seconds(first_step), best_seconds(lambda: payload(next(runs).storyboard()))
 

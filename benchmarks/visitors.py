@@ -7,7 +7,7 @@ from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.memory import resident_megabytes
 from benchmarks.timing import print_row
-from tests.browser.driving import Tab, launch_chromium, serving
+from tests.browser.driver import Tab, launch_chromium, serving
 
 VISITORS, VERTICES, SLOW_VERTICES = 10, 100_000, 5_000
 

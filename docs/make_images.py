@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from tests.browser.driving import launch_chromium, serving
+from tests.browser.driver import launch_chromium, serving
 
 IMAGES = Path(__file__).parent / "images"
 STILL = 12  # the step at which Lemma 1 becomes tight

@@ -4,6 +4,7 @@ The names in `__all__` are the public interface; the modules behind them are int
 """
 
 from solver.checks.certify import Violation
+from solver.feasible_flow import Result, solve, steps
 from solver.formats import read
 from solver.large import solve_arrays
 from solver.model.choices import Choices
@@ -18,7 +19,6 @@ from solver.model.events import (
     TreesChosen,
 )
 from solver.model.network import Arc, Network
-from solver.solving import Result, solve, steps
 from solver.studies.mistakes import check
 
 __version__ = "0.1.0"

@@ -1,36 +1,17 @@
-"""A real server and a real Chromium, shared by the tests that need them."""
+"""Settings for the whole test run, and the fixtures that need no browser."""
 
 import gc
 import os
+import zipfile
 from pathlib import Path
 
 import pytest
 from filelock import FileLock
 
-import solver
-from tests.browser.driving import (
-    NO_CHROMIUM,
-    PHONE,
-    TOUCH_SCREEN,
-    Tab,
-    find_chromium,
-    hosting,
-    launch_chromium,
-    profile,
-    serving,
-)
-from tests.browser.returning import restore_bytecode, save_bytecode
 from viz_app.cli import main
-from viz_app.exports import export_bytes
-from viz_app.player.assets import joined
-from viz_app.stories.runs import storyboard_of
 
-PYODIDE = Path(__file__).parents[1] / ".ci" / "node_modules" / "pyodide"
-# A test's page lives for seconds, too short to earn back what the optimizing compilers cost.
-NO_OPTIMIZING = (
-    "--js-flags=--no-maglev --no-turbofan --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering"
-    " --single-threaded-gc"
-)
+ROOT = Path(__file__).parents[1]
+PYODIDE = ROOT / ".ci" / "node_modules" / "pyodide"
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -52,57 +33,6 @@ def require(found, reason):
 
 
 @pytest.fixture(scope="session")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        require(find_chromium(playwright), NO_CHROMIUM)
-        chromium = launch_chromium(playwright, NO_OPTIMIZING, "--disable-gpu")
-        yield chromium
-        chromium.close()
-
-
-@pytest.fixture(scope="session")
-def server(browser):
-    with serving() as running:
-        yield running
-
-
-@pytest.fixture
-def new_tab(browser):
-    """Opens an address in a new tab. An error or an outside request fails the test."""
-    tabs = []
-
-    def open_tab(url, **options):
-        tabs.append(Tab(browser, url, **options))
-        return tabs[-1]
-
-    yield open_tab
-    faults = [fault for tab in tabs for fault in tab.faults()]
-    for tab in tabs:
-        tab.close()
-    assert not faults
-
-
-@pytest.fixture
-def app(server, new_tab):
-    return new_tab(server.url)
-
-
-@pytest.fixture(scope="session")
-def opening_page(tmp_path_factory):
-    page = tmp_path_factory.mktemp("opening") / "run.html"
-    page.write_bytes(export_bytes(storyboard_of(solver.read("opening")), ".html"))
-    return page.as_uri()
-
-
-@pytest.fixture
-def player(opening_page, new_tab):
-    """The opening example with no server, for what the player does by itself."""
-    return new_tab(opening_page)
-
-
-@pytest.fixture(scope="session")
 def runtime():
     require(PYODIDE.exists(), "Pyodide is not installed: run `npm install` in .ci.")
     return PYODIDE
@@ -120,21 +50,10 @@ def site_folder(runtime, tmp_path_factory, worker_id):
 
 
 @pytest.fixture(scope="session")
-def site(site_folder, browser):
-    """The course site's address, in a folder of a plain file server."""
-    with hosting(site_folder.parent) as (url, _):
-        site, kept = f"{url}/my%20course", site_folder.parent / "bytecode"
-        with FileLock(kept.with_suffix(".lock")):
-            if not kept.exists():
-                save_bytecode(Tab(browser, f"{site}/playground.html"), kept)
-        for device in ({}, PHONE, TOUCH_SCREEN):
-            restore_bytecode(profile(browser, **device), site, kept)
-        yield site
+def unpacked_wheel(tmp_path_factory):
+    from hatchling.builders.wheel import WheelBuilder
 
-
-@pytest.fixture
-def script(browser):
-    """Runs code in the scope of one of the player's modules, in the browser's own engine."""
-    page = browser.new_page()
-    yield lambda module, body, data: page.evaluate(f"data => {{ {joined(module)}; {body} }}", data)
-    page.close()
+    folder = tmp_path_factory.mktemp("wheel")
+    with zipfile.ZipFile(next(WheelBuilder(str(ROOT)).build(directory=str(folder)))) as wheel:
+        wheel.extractall(folder)
+    return folder

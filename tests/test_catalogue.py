@@ -73,15 +73,15 @@ def test_it_is_shown_alone_and_beside_another(python):
     code = """
 import json, solver
 from solver.algorithms import MAXIMUM_FLOW
-from viz_app.exports import export_bytes
+from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
-from viz_app.text import plain
-from viz_app.workspace import commands
-from viz_app.workspace.setup import Setup
+from viz_app.storyboard.text import plain
+from viz_app.workspace.commands import networks
+from viz_app.documents.setups import Setup
 from viz_app.workspace.state import Workspace
 
 w = Workspace(Setup(solver.read("opening")), "compare")
-w.send(commands.set_method, "compared", "ferry")
+w.send(networks.set_method, "compared", "ferry")
 boards = [
     w.run().storyboard(),
     storyboard_of(solver.read("not_strongly_connected"), "ferry"),
@@ -92,10 +92,10 @@ boards = [
                   problem=MAXIMUM_FLOW),
 ]
 from viz_app.course.lecture.deck import deck_of
-from viz_app.workspace.blocks import run_block
-from viz_app.workspace.lectures import Lecture
+from viz_app.workspace.screen.lecture_block import run_block
+from viz_app.documents.lectures import Lecture
 w = Workspace(Setup(solver.read("opening")), "playground")
-w.send(commands.set_method, "method", "ferry")
+w.send(networks.set_method, "method", "ferry")
 w.set_step("playground", 1)
 copied = deck_of(Lecture("a.md", run_block(w, w.run().storyboard()) + "Beside it")).storyboard
 ((frame, (state,)),) = copied.replay()

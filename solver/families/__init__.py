@@ -19,9 +19,9 @@ from solver.model.errors import InputError
 from solver.model.network import Arc, Network, Vertex
 from solver.model.phrases import quoted
 
-__all__ = ["FAMILIES", "FEWEST_VERTICES", "MISSES", "MOST_VERTICES", "Recipe", "generate"]
+__all__ = ["FAMILIES", "MAX_VERTICES", "MIN_VERTICES", "MISSES", "Recipe", "generate"]
 
-FEWEST_VERTICES, MOST_VERTICES = 6, 100_000
+MIN_VERTICES, MAX_VERTICES = 6, 100_000
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class Recipe:
         _check_name("family", self.family, list(FAMILIES))
         if self.miss is not None:
             _check_name("miss", self.miss, list(MISSES))
-        check_count("The number of vertices", self.vertices, FEWEST_VERTICES, MOST_VERTICES)
+        check_count("The number of vertices", self.vertices, MIN_VERTICES, MAX_VERTICES)
         if type(self.seed) is not int:
             raise InputError(f"The seed must be a whole number, not {quoted(self.seed)}.")
         density = self.density

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solver.families.dice import Dice
+from solver.feasible_flow import steps
 from solver.model.network import Arc, Network
 from solver.model.trace import finish
-from solver.solving import steps
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from itertools import combinations, pairwise
 from solver.families.dice import Dice
 from solver.families.lattice import HEIGHT, WIDTH, Ends, Lattice, Shape, share, unused
 
-MOST_ON_BORDER = 16  # more cards than this leave no room for arcs round the picture's edge
+MAX_ON_BORDER = 16  # more cards than this leave no room for arcs round the picture's edge
 
 
 def ring(n: int, density: float, dice: Dice) -> Shape:
-    shape, chords = _open_ring(n, dice) if n <= MOST_ON_BORDER else _folded_ring(n, dice)
+    shape, chords = _open_ring(n, dice) if n <= MAX_ON_BORDER else _folded_ring(n, dice)
     arcs = shape.arcs if dice.roll() < 0.5 else [(w, v) for v, w in shape.arcs]
     arcs += [(v, w) if dice.roll() < 0.5 else (w, v) for v, w in share(chords, density)]
     return Shape(shape.places, arcs)

@@ -6,8 +6,8 @@
 
 from solver.formats.catalogue import READERS, WRITERS, write
 from solver.formats.model import NO_FIELD, SIGNS, NeedsOption, Reading, ReadOptions, Written
+from solver.formats.parser import parse
 from solver.formats.paths import read
-from solver.formats.reading import parse
 from solver.formats.terminals import completed, with_terminals
 
 understand = parse  # kept for programs that use this name

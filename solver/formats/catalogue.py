@@ -5,19 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from solver.formats.draft import Draft
 from solver.formats.model import Written
-from solver.formats.readers import (
-    delimited,
-    dicts,
-    dimacs,
-    dot,
-    gml,
-    graphml,
-    headless,
-    lgf,
-    nodelink,
-    tntp,
-    xlsx,
-)
+from solver.formats.readers import dicts, dimacs, dot, gml, graphml, lgf, nodelink, tntp
+from solver.formats.tables import delimited, without_header, xlsx
 from solver.formats.text import File
 from solver.formats.writers.delimited import write as write_delimited
 from solver.formats.writers.dimacs import write as write_dimacs
@@ -48,7 +37,7 @@ class Writer:
 
 
 def _headless(title: str, places: Mapping[str, str]) -> Reader:
-    return Reader(title, headless.has_rows, headless.read_file, places)
+    return Reader(title, without_header.has_rows, without_header.read_file, places)
 
 
 _THIRD = {"capacities": "column 3"}

@@ -21,7 +21,7 @@ Progress = Callable[[int], None]  # is told how many arcs have been read
 
 PROGRESS_STEP = 100_000
 _WHOLES = re.compile(r"(?:(?:-?[0-9]{1,18}+)?+(?:,|\Z))*+")
-_MOST_SPELLINGS = 1000  # of field names remembered
+_MAX_SPELLINGS = 1000  # of field names remembered
 
 
 @dataclass
@@ -101,12 +101,12 @@ class Records:
             return self._by_spelling[name]
         key = fields.plain(name)
         column = self.columns.setdefault(key, Column(name)) if key in self.wanted else None
-        if len(self._by_spelling) < _MOST_SPELLINGS:
+        if len(self._by_spelling) < _MAX_SPELLINGS:
             self._by_spelling[name] = column
         return column
 
     def ignore(self, name: str, value: str) -> None:
-        if value and not self.unused.get(name) and len(self.unused) < _MOST_SPELLINGS:
+        if value and not self.unused.get(name) and len(self.unused) < _MAX_SPELLINGS:
             self.unused[name] = looks_numeric(value)
 
     def among(self, names: Iterable[str]) -> list[Column]:

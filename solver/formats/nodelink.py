@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from solver.formats.assemble import assemble
+from solver.formats.assembly.network import assemble
 from solver.formats.draft import Draft
 from solver.formats.model import ReadOptions
 from solver.formats.readers.nodelink import fill

@@ -8,7 +8,7 @@ from solver.formats import limits
 from solver.formats.draft import Progress
 from solver.formats.examples import example_paths, find_example
 from solver.formats.model import Reading, ReadOptions
-from solver.formats.reading import parse
+from solver.formats.parser import parse
 from solver.formats.terminals import completed
 from solver.model.errors import InputError
 from solver.model.network import Network, Vertex, with_arc_tuple

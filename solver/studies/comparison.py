@@ -8,12 +8,12 @@ from solver.algorithms import METHODS
 from solver.algorithms.depth_first import SearchEnded
 from solver.algorithms.entries import Algorithm
 from solver.checks.certify import check_flow
+from solver.feasible_flow import steps
 from solver.model.amounts import Amount, reduced
 from solver.model.errors import CannotStart
 from solver.model.events import Event, TreesChosen
 from solver.model.network import Network, Vertex
 from solver.model.trace import finish
-from solver.solving import steps
 
 
 @dataclass(frozen=True)

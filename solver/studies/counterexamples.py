@@ -8,11 +8,11 @@ from itertools import pairwise, permutations
 from solver.algorithms import FEASIBLE_FLOW
 from solver.families import Recipe, check_count, generate
 from solver.families.names import name_vertices
+from solver.feasible_flow import solve
 from solver.model.choices import DEFAULT_CHOICES, Choices, without_picks
 from solver.model.network import Amounts, Arc, Network, Vertex
-from solver.solving import solve
 
-MOST_TRIES = 100_000
+MAX_TRIES = 100_000
 _FAMILIES = ("overflow", "tight", "sparse", "ring", "grid")
 _SIZES = (6, 7, 8, 9, 10, 11, 12)
 Ends = list[tuple[Vertex, Vertex]]
@@ -36,7 +36,7 @@ def search(
     `progress` is told the number tried so far, after each one.
     """
     title = FEASIBLE_FLOW.find(algorithm).title
-    check_count("The number of tries", tries, 1, MOST_TRIES)
+    check_count("The number of tries", tries, 1, MAX_TRIES)
     for tried in range(1, tries + 1):
         turn = seed + tried - 1
         recipe = Recipe(_FAMILIES[turn % len(_FAMILIES)], _SIZES[turn % len(_SIZES)], turn)
@@ -55,7 +55,7 @@ def search(
 
 
 def shrink(
-    network: Network, fails: Callable[[Network], bool], most_tries: int = MOST_TRIES
+    network: Network, fails: Callable[[Network], bool], most_tries: int = MAX_TRIES
 ) -> Network:
     """Simplify a failing network, until no one change leaves it failing or the tries run out."""
     candidates = _simplified(network)

@@ -8,14 +8,14 @@ from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, PAPER, TWO_TREES
 from solver.algorithms.entries import Task
 from solver.checks.certify import check_flow
 from solver.checks.invariants import held_and_demanded
-from solver.families import MOST_VERTICES, Recipe, check_count, generate
+from solver.families import MAX_VERTICES, Recipe, check_count, generate
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart
 from solver.model.events import SupplyMoved
 from solver.model.trace import finish, record
 from solver.studies import race
 
-MOST_INSTANCES = 10_000
+MAX_INSTANCES = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,10 +76,10 @@ def experiment(
 
     With `most_vertices`, sizes rise evenly from the recipe's to that. Bad counts fail at once.
     """
-    check_count("The number of instances", count, 1, MOST_INSTANCES)
+    check_count("The number of instances", count, 1, MAX_INSTANCES)
     fewest = recipe.vertices
     most = fewest if most_vertices is None else most_vertices
-    check_count("The largest number of vertices", most, fewest, MOST_VERTICES)
+    check_count("The largest number of vertices", most, fewest, MAX_VERTICES)
     sizes = (fewest + (most - fewest) * i // max(count - 1, 1) for i in range(count))
     return (
         measure(replace(recipe, seed=recipe.seed + i, vertices=n), choices)

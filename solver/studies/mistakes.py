@@ -14,7 +14,7 @@ from solver.model.network import Flow, Network
 from solver.model.trace import finish
 from solver.model.trees import Tree, prune_trees
 
-EVERY_ROOT, MOST_VERTICES = 30, 500  # a larger network is tried at its own root, or not at all
+EVERY_ROOT, MAX_VERTICES = 30, 500  # a larger network is tried at its own root, or not at all
 
 MISTAKES = {
     TWO_TREES: "sending all of s(v), with no cap B − D(v)",
@@ -37,7 +37,7 @@ def as_flow(amounts: Iterable[object]) -> Flow:
 def rules_giving(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
     """The mistakes that give this very flow, at some root and with searched trees."""
     count = len(network.imports)
-    if count > MOST_VERTICES or network.has_lower_bounds or not any(flow):
+    if count > MAX_VERTICES or network.has_lower_bounds or not any(flow):
         return ()
     roots = network.vertices if count <= EVERY_ROOT else [network.choose_root()]
     searches = Choices(), Choices(search="depth-first")

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from solver.algorithms import TWO_TREES
+from solver.feasible_flow import steps
 from solver.model.amounts import Amount
 from solver.model.choices import Choices
 from solver.model.errors import CannotStart
 from solver.model.events import TreesChosen
 from solver.model.network import Network, Vertex
 from solver.model.trace import finish
-from solver.solving import steps
 
 _ROOTS = 40  # that each kind of search is tried from
 

@@ -43,7 +43,7 @@ def looked_at(network: Network, method: str) -> int:
 
 
 @dataclass(frozen=True)
-class Heat:
+class RaceResult:
     """Means over the seeds."""
 
     family: str
@@ -53,7 +53,7 @@ class Heat:
     paths: float
 
 
-def race(family: str) -> Iterator[Heat]:
+def race(family: str) -> Iterator[RaceResult]:
     """One for each of the SIZES, with the family's own number of supplies and demands."""
     recipe = Recipe(family, SIZES[0], 0)
     for n in SIZES:
@@ -62,4 +62,4 @@ def race(family: str) -> Iterator[Heat]:
             (len(one.arcs), looked_at(one, PAPER), looked_at(one, AUGMENTING_PATHS))
             for one in networks
         ]
-        yield Heat(family, n, *(sum(column) / SEEDS for column in zip(*counts, strict=True)))
+        yield RaceResult(family, n, *(sum(column) / SEEDS for column in zip(*counts, strict=True)))

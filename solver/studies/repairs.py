@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solver.feasible_flow import solve
 from solver.formats.messages import Message
 from solver.model.errors import InputError
 from solver.model.network import Arc, Network, columns
 from solver.model.phrases import counted, listed
-from solver.solving import solve
 
 EVERY_CONDITION = "Meet every condition"
 

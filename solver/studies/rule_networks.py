@@ -13,7 +13,7 @@ from solver.model.network import Amounts, Network
 from solver.model.window import Situation
 from solver.studies.outcomes import at_capacity_b
 
-MOST_VERTICES = 6
+MAX_VERTICES = 6
 SIMPLEST = 90  # So many of the fixed networks come first.
 _SCALED = 40  # So many come again in each of these other units.
 _UNITS: tuple[Amount, ...] = (1000, 10**9, Fraction(1, 10))
@@ -56,7 +56,7 @@ def networks_with(turn: Situation) -> Iterator[Network]:
         walks = [walk for walk in walks if "y" not in walk or supplies["y"]]
         imports = {u: supplies.get(u, 0) - demands.get(u, 0) for u in "".join(walks)}
         fits = min(demands.values()) >= 0 and not any(map(demands.get, supplies))
-        if fits and len(imports) <= MOST_VERTICES:
+        if fits and len(imports) <= MAX_VERTICES:
             yield at_capacity_b(imports, (arc for walk in walks for arc in pairwise(walk)))
 
 
@@ -109,7 +109,7 @@ def _complexity(plan: Plan) -> tuple[object, ...]:
 
 def _seeded(dice: Dice) -> Plan:
     """A ring, or two loops through the root, with some shortcuts."""
-    n = 4 + dice.below(MOST_VERTICES - 3)
+    n = 4 + dice.below(MAX_VERTICES - 3)
     cut = 2 + dice.below(n - 1)
     ends = [*pairwise((*range(cut), 0)), *pairwise((0, *range(cut, n), 0))]
     ends += [(dice.below(n), dice.below(n)) for _ in range(1 + dice.below(4))]

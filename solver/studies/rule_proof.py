@@ -18,7 +18,7 @@ from solver.studies.symbolic import Branch, Budget, NotLinear, TooComplex, branc
 
 _BUDGET = 30_000  # operations, which take about a tenth of a second
 _EXAMPLES = 12  # turns that are drawn from each branch
-_MOST_BRANCHES = 12  # of one finding, from which turns are drawn
+_MAX_BRANCHES = 12  # of one finding, from which turns are drawn
 
 # What a rule does on one branch. It sends the paper's amount, or another one in the window, or one
 # outside it (or divides by zero); or the prover cannot tell, for one of two reasons.
@@ -43,7 +43,7 @@ class Proof:
         """Return turns from the branches with this finding, those with the smallest B first."""
         turns = (
             turn
-            for branch, shared in self.found.get(finding, [])[:_MOST_BRANCHES]
+            for branch, shared in self.found.get(finding, [])[:_MAX_BRANCHES]
             for turn in _turns(branch, shared)
         )
         return sorted(dict.fromkeys(turns), key=lambda turn: (turn.B.denominator, turn.B))

@@ -20,7 +20,7 @@ from solver.studies.rule_proof import Finding, Proof, prove
 # A trial costs about as much as the formula's length plus 40. Longer formulas get fewer trials, so
 # that every verdict comes within a second in a browser.
 _TRIAL_BUDGET, _TRIAL_COST = 55_000, 40
-_MOST_BUILT = 200  # networks that are built from the prover's example turns
+_MAX_BUILT = 200  # networks that are built from the prover's example turns
 _SHOWN = ("fails", "outside", "safe", "paper", "")  # what a run can show, the most important first
 
 # The rule gave an infeasible flow; or it did not, but there is no proof that it never does; or it
@@ -51,7 +51,7 @@ def judge_rule(name: str) -> Verdict:
     assert algorithm.formula
     most = _TRIAL_BUDGET // (len(algorithm.formula.text) + _TRIAL_COST)
     proof, usual = prove(algorithm.formula), usual_tasks()
-    tasks = chain(islice(usual, SIMPLEST), islice(_built(proof), _MOST_BUILT), usual)
+    tasks = chain(islice(usual, SIMPLEST), islice(_built(proof), _MAX_BUILT), usual)
     trials = ((_shown_by(task, algorithm), task.network) for task in islice(tasks, most))
     results = list(islice(trials, SIMPLEST))  # A division by zero here comes before any failure.
     first: dict[str, Network] = {}

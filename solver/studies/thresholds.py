@@ -6,13 +6,13 @@ from fractions import Fraction
 from solver.algorithms import PAPER, TWO_TREES
 from solver.checks.certify import measure_cut
 from solver.checks.theorem import unbalanced
+from solver.feasible_flow import steps
 from solver.large.library_flow import decide
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import Choices
 from solver.model.errors import CannotStart
 from solver.model.network import Network, Vertex
 from solver.model.trace import finish
-from solver.solving import steps
 
 
 @dataclass(frozen=True, slots=True)

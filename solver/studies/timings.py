@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import networkx as nx
 
 from solver.algorithms import PAPER
+from solver.feasible_flow import solve
 from solver.model.errors import InputError
 from solver.model.network import Arc, Network
-from solver.solving import solve
 
 SIZES = (125, 250, 500, 1_000, 2_000, 4_000)
 LARGEST_SIZE = 20_000

@@ -6,13 +6,13 @@ from playwright.sync_api import expect
 
 import solver
 from solver import Choices
-from tests.browser.driving import TOUCH_SCREEN
-from tests.browser.test_stepping import SPOTS
-from tests.course.students import BROKEN, DEEP, starting_with
-from tests.workspace.test_by_hand import turns_of
-from tests.workspace.using import OPENING
+from tests.browser.driver import TOUCH_SCREEN
+from tests.browser.test_step_through import SPOTS
+from tests.viz_app.course.programs.students import BROKEN, DEEP, starting_with
+from tests.viz_app.workspace.test_by_hand import turns_of
+from tests.viz_app.workspace.users import OPENING
 from viz_app.course.homework.folder import homework_files
-from viz_app.course.homework.setting import set_homework
+from viz_app.course.homework.sheets import set_homework
 from viz_app.exports.folders import zipped
 
 

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PATIENCE, profile
+from tests.browser.driver import PATIENCE, profile
 
 NAMES = ["<b>", "*a*", "$x$", "=1+1", "007", "NA", ":red[x]", "<img src=x onerror=alert(1)>"]
 

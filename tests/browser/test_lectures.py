@@ -9,15 +9,15 @@ from playwright.sync_api import expect
 
 import solver
 import viz_app
-from tests.browser.driving import PHONE, serving
+from tests.browser.driver import PHONE, serving
 from tests.browser.firefox import ARROW_UP, FIREFOX, PAGE_DOWN, firefox
 from tests.conftest import require
 from viz_app.cli import main
 from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import named
-from viz_app.exports.painting.prose import column
+from viz_app.exports.paint.prose import column
 from viz_app.exports.shapes import Words, width_of
-from viz_app.theme import PROSE
+from viz_app.storyboard.theme import PROSE
 
 SAMPLE = Path(__file__).parents[1] / "data" / "lecture-1"
 CLIPPED = """player => [...player.querySelectorAll(

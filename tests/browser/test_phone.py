@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE
-from tests.browser.test_stepping import SPOTS
-from viz_app.workspace.links import from_token
+from tests.browser.driver import PHONE
+from tests.browser.test_step_through import SPOTS
+from viz_app.documents.links import from_token
 
 # The parts that are not wholly in sight, in the window and in the box that scrolls them.
 CUT_OFF = """(player, selectors) => selectors.filter(selector => {

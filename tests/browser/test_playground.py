@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from solver import read, solve
-from tests.browser.driving import serving
+from tests.browser.driver import serving
 
 A, B, C = (200, 120), (560, 120), (380, 400)
 

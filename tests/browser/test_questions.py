@@ -1,93 +1,115 @@
-"""Invent the rule and the challenges, in both hosts."""
+"""The proof's picture, questions, QR codes and the presenter's window, as the room sees them."""
 
-import re
+import io
 
 import pytest
+import zxingcpp
+from PIL import Image
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE
-
-HOSTS = pytest.mark.parametrize(
-    ("host", "device"), [("app", {}), ("static", PHONE)], ids=["app", "static"]
-)
-
-
-def address(host, server, site):
-    return f"{server.url}/playground" if host == "app" else f"{site}/playground.html"
+from tests.browser.driver import PHONE
+from tests.viz_app.course.lecture.test_lectures import block
+from tests.viz_app.course.lecture.test_questions import SITE, question
+from viz_app.cli import main
 
 
-def on_screen(tab, *parts):
-    for part in parts:
-        found = tab.player.locator(part) if part[0] == "." else tab.player.get_by_text(part)
-        expect(found.first).to_be_in_viewport(ratio=0.98)
+@pytest.fixture(scope="module")
+def talk(tmp_path_factory):
+    path = tmp_path_factory.mktemp("asking") / "talk.md"
+    parts = [question(), block("from = 11", "to = 12", "ask = true"), "# The end"]
+    path.write_text("\n---\n".join(parts), "utf-8")
+    assert main(["lecture", str(path), "-o", str(path.with_suffix(".html")), "--site", SITE]) == 0
+    return path.with_suffix(".html").as_uri()
 
 
-@HOSTS
-def test_from_s_through_two_wrong_rules_to_the_papers(server, site, new_tab, host, device):
-    tab = new_tab(address(host, server, site), **device)
-    tab.use("Invent the rule")
-    expect(tab.field("sent =")).to_have_value("s")
-    tab.says("Mine → Town ends up carrying 2, and B is 1")
-    for rule, reason in (("s / 2", "Too little"), ("min(s, B - demand)", "Too much")):
-        tab.enter("sent =", rule)
-        tab.says("It fails on this network")
-        on_screen(tab, ".ask", ".surface", ".ruler", f"{reason}:")
-    tab.player.get_by_text("D(w)", exact=True).click()
-    expect(tab.player.get_by_role("tooltip")).to_contain_text("for the parent w")
-    tab.enter("sent =", "min(s, B - d)")
-    on_screen(tab, "At character 12")
-    expect(tab.field("sent =")).to_have_value("min(s, B - d)")
-    tab.enter("sent =", "min(s, B - D)")
-    tab.says("You have found the paper’s rule")
-    tab.use("✗ s / 2")
-    expect(tab.field("sent =")).to_have_value("s / 2")
+def test_why_is_a_inner_run_with_a_line_and_its_part_for_each_press(talk, new_tab):
+    tab = new_tab(f"{talk}#step=3")
+    tab.button("Why?").click()
+    parts = tab.player.locator(".why .label:visible")
+    for count, line in ((1, "only B in all"), (3, "its whole cap"), (4, "That leaves just")):
+        expect(parts).to_have_count(count)
+        tab.says(line)
+        tab.press("PageDown")
+    assert [part.split()[-1] for part in parts.all_inner_texts()] == ["4", "3", "0", "5"]
+    widths = tab.player.locator(".parts > :not(.is-whole)").evaluate_all(
+        "all => all.map(e => Math.round(12 * e.offsetWidth / e.parentElement.offsetWidth))"
+    )
+    assert widths == [4, 3, 0, 5]
+    tab.press("PageDown")
+    tab.at_step(3)
+    tab.says("Town has 8")
 
 
-@HOSTS
-def test_one_challenge_is_solved_and_one_given_up_and_a_new_tab_knows(
-    server, site, new_tab, host, device
-):
-    page = address(host, server, site)
-    tab = new_tab(f"{page.removesuffix('playground')}#challenge=twice", **device)
-    tab.select("Vertex to change", "Well")
-    tab.use("Decrease")
-    tab.shows("now: 9")
-    on_screen(tab, ".surface", ".ruler", ".stepper")
-    tab.use("Decrease")
-    tab.says("Solved. Two trees really need 2B")
-    tab.select("Challenge", "3.")
-    tab.use("I think it cannot be done")
-    tab.use("No arc is ever in both trees.")
-    on_screen(tab, "That is not the reason")
-    tab.use("Each arc keeps room for all that Step 3′ can pull.")
-    on_screen(tab, "Mine → Town is in both trees")
-    other = new_tab(f"{page}#challenge=twice", **device)
-    other.settle()
-    other.says("Solved")
-    expect(other.field("Challenge")).to_contain_text("3. Burst a pipe ✓")
-    other.use("Watch the run")
-    other.at_step(0)
+@pytest.mark.parametrize("way", ["touch", "key", "clicker"])
+def test_feedback_waits_for_an_answer(talk, new_tab, way):
+    tab = new_tab(talk, **(PHONE if way == "touch" else {}))
+    wrong, right = (tab.player.get_by_text(words) for words in ("No limit.", "So D remains."))
+    for _ in range(2):
+        expect(wrong).to_be_hidden()
+        for number in "12" if way != "clicker" else ():
+            expect(right).to_be_hidden()
+            tab.press(number) if way == "key" else tab.page.tap(f"[data-option='{number}']")
+            expect(wrong).to_be_visible()
+        tab.press(*["PageDown"] * (way == "clicker"))
+        expect(right).to_be_visible()
+        expect(wrong).to_be_visible()
+        tab.at_step(1)
+        tab.press("PageUp")
 
 
-def test_predict_calls_a_safe_amount_safe_and_does_not_score_it(player):
-    player.go(11)
-    player.press("q", "PageDown")
-    player.says("Town has 8")
-    player.press("8", "Enter")
-    player.shows("8 is safe. This arc is not in U")
-    player.shows("Score: 0 of 0")
+def test_the_code_on_screen_scans_and_taking_it_away_reveals_nothing(talk, new_tab):
+    tab = new_tab(talk, color_scheme="dark")
+    tab.press("c")
+    tab.shows("example.edu/flows/talk.html#step=0")
+    found = zxingcpp.read_barcode(Image.open(io.BytesIO(tab.page.screenshot())).reduce(4))
+    assert found.text == f"{SITE}talk.html#step=0"
+    tab.press("PageDown")
+    tab.shows("Full arcs")
+    tab.at_step(0)
 
 
-def test_each_task_has_its_own_link_and_controls_and_back_returns_to_it(site, new_tab):
-    tab = new_tab(f"{site}/playground.html#challenge=two-holds")
-    tab.settle()
-    tab.player.get_by_role("button", name="Edit", exact=True).click()
-    tab.select("Challenge", "4.")
-    on_screen(tab, "I think it cannot be done")
-    expect(tab.field("Link to the task")).to_have_value(re.compile("#challenge=own-demand$"))
-    tab.page.goto(f"{site}/playground.html#challenge=rule")
-    tab.says("It fails on this network")
-    tab.use("Beside the paper’s rule")
-    tab.page.wait_for_function("location.hash.includes('page=compare')")
-    tab.page.go_back()
-    expect(tab.field("sent =")).to_have_value("s")
+def test_the_code_at_a_prediction_opens_with_its_question(talk, new_tab):
+    tab = new_tab(f"{talk}#step=2")
+    tab.press("PageDown", "c")
+    address = tab.player.locator(".code > p").inner_text()
+    phone = new_tab(talk + address[address.index("#") :], **PHONE)
+    phone.says("How much does it send")
+    expect(phone.player.get_by_label("Your answer")).to_be_in_viewport()
+
+
+def test_the_presenter_sees_the_projector_and_answers_for_the_room(talk, new_tab):
+    tab = new_tab(talk)
+    with tab.page.expect_popup() as opened:
+        tab.press("n")
+    window = opened.value
+    mirror = window.locator(".mirror")
+    box = mirror.locator("[data-option='1']").bounding_box()
+    window.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    tab.shows("No limit.")
+    expect(mirror.get_by_text("No limit.")).to_be_visible()
+    window.keyboard.press("o")
+    expect(tab.player.locator(".overview")).to_be_hidden()
+    window.get_by_role("button", name="Opening example").click()
+    window.keyboard.press("PageDown")
+    for typed, said in (("3", "Not 3."), ("5", "Right.")):
+        window.keyboard.type(f"{typed}\n")
+        tab.shows(said)
+        expect(mirror).to_contain_text(said)
+    tab.at_step(3)
+    picture = "root => root.querySelector('.surface canvas').toDataURL()"
+    window.wait_for_function(
+        f"wanted => ({picture})(document.querySelector('.mirror')) === wanted",
+        arg=tab.player.evaluate(picture),
+    )
+    window.close()
+
+
+def test_the_lesson_leads_to_the_rule_and_back_and_has_no_presenter(app):
+    app.visit("Lesson")
+    app.press("o")
+    app.player.locator(".overview").get_by_text("Your turn").click()
+    expect(app.button("Presenter")).to_be_hidden()
+    app.use("Invent the rule")
+    app.says("It fails on this network")
+    app.visit("Lesson")
+    app.shows("half of what it has")

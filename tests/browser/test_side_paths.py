@@ -1,4 +1,4 @@
-"""That the page and the workspace stay in step. The rules themselves are in tests/workspace."""
+"""The page and the workspace stay in step, also after a reload or a restart of the server."""
 
 import os
 import signal
@@ -6,7 +6,7 @@ import signal
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_stepping import SPOTS
+from tests.browser.test_step_through import SPOTS
 
 
 def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):

@@ -9,15 +9,15 @@ from hashlib import sha256
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, hosting, serving, start_worker
+from tests.browser.driver import PHONE, hosting, serving, start_worker
 from tests.browser.firefox import FIREFOX, firefox
 from tests.browser.test_access import AUDIT, AXE
 from tests.conftest import require
-from tests.playground.tour import tour
 from tests.test_package import ROOT
+from tests.viz_app.static_site.tour import tour
+from viz_app.app.launcher import SCRIPT
 from viz_app.exports.folders import write_folder
-from viz_app.launch import SCRIPT
-from viz_app.playground.host import Host
+from viz_app.static_site.host import Host
 
 
 def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
@@ -177,7 +177,7 @@ def test_firefox_generates(site, tmp_path):
         browser.send("Navigate", url=f"{site}/playground.html")
         assert eventually("document.body.dataset.ready === 'true'")
         browser.evaluate("document.querySelector('.is-bar .is-main').click()")
-        assert eventually("document.querySelector('.kicker').textContent.includes('seed 2')")
+        assert eventually("document.querySelector('.subtitle').textContent.includes('seed 2')")
 
 
 def test_streamlit_run_has_the_commands_settings_and_names_one_that_is_overridden(new_tab):

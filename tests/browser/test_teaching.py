@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_stepping import OVERFLOWING
+from tests.browser.test_step_through import OVERFLOWING
 
 
 def test_two_methods_run_in_lockstep(server, new_tab):

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 import solver
 from solver.families import Recipe, generate
-from tests.browser.driving import token_for
-from viz_app.exports import export_bytes
+from tests.browser.driver import token_for
+from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
 
 LARGE = generate(Recipe("tight", 200, 1))

@@ -3,16 +3,16 @@
 import streamlit as st
 
 from solver import InputError
-from solver.families import MOST_VERTICES
-from viz_app import launch
+from solver.families import MAX_VERTICES
+from viz_app.app import launcher
 from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
-from viz_app.delivery import Delivery
-from viz_app.workspace import sharing
-from viz_app.workspace.controls import Control
-from viz_app.workspace.hosts import Host, Lectern
-from viz_app.workspace.lectures import Lecture
-from viz_app.workspace.runs import PAGES
+from viz_app.documents.lectures import Lecture
+from viz_app.documents.runs import PAGES
+from viz_app.workspace.screen import share
+from viz_app.workspace.screen.controls import Control
+from viz_app.workspace.screen.delivery import Delivery
+from viz_app.workspace.screen.hosts import Host, LectureTools
 from viz_app.workspace.state import Workspace
 
 
@@ -20,7 +20,7 @@ from viz_app.workspace.state import Workspace
 def _deck(key: str, _lecture: Lecture) -> Deck | str:
     """Build a lecture, or return why it cannot be built, since finding that out can be slow too."""
     try:
-        return deck_of(_lecture, launch.site)
+        return deck_of(_lecture, launcher.site)
     except InputError as error:
         return str(error)
 
@@ -32,14 +32,14 @@ def deck(one: Lecture) -> Deck:
 
 
 def lecture(w: Workspace) -> Lecture:
-    return sharing.lecture(w, LECTERN)
+    return share.lecture(w, LECTURE_TOOLS)
 
 
-LECTERN = Lectern(shipped, deck)
+LECTURE_TOOLS = LectureTools(shipped, deck)
 DELIVERY = Delivery(32, lambda w: deck(lecture(w)).storyboard)
 APP = Host(
     {page: f"./{page}" for page in PAGES} | {"step-through": "./"},
-    MOST_VERTICES,
+    MAX_VERTICES,
     (Control("button", "Light or dark…", action="theme"),),
-    LECTERN,
+    LECTURE_TOOLS,
 )

@@ -5,14 +5,15 @@ from pathlib import Path
 import streamlit as st
 
 from solver import InputError
+from viz_app.app.below import compare, homework, lesson, maximum_flow, playground, step_through
+from viz_app.app.launcher import prepare_server
 from viz_app.app.parts import screen
 from viz_app.app.parts.plain import notice
 from viz_app.app.session import hear_browser, session, workspace
-from viz_app.app.views import compare, homework, lesson, maximum_flow, playground, step_through
 from viz_app.app.visitors import attend
-from viz_app.launch import prepare_server
-from viz_app.workspace import commands, views
-from viz_app.workspace.screen import TITLES
+from viz_app.workspace.commands import networks
+from viz_app.workspace.screen import views
+from viz_app.workspace.screen.groups import TITLES
 
 prepare_server()
 st.set_page_config(page_title="feasible-flow", page_icon="🚰", layout="wide")
@@ -34,7 +35,7 @@ pages = {
 page = st.navigation(list(pages.values()), position="hidden")
 name, w = next(name for name in pages if pages[name] is page), workspace()
 if name != session().page:  # the browser has come by its address, or gone back
-    w.send(commands.visit, name)
+    w.send(networks.visit, name)
     session().page, session().job = name, ""
 attend(w)
 hear_browser()

@@ -8,12 +8,12 @@ from typing import Any, Concatenate, ParamSpec
 
 import streamlit as st
 
-from viz_app import launch
+from viz_app.app import launcher
 from viz_app.app.host import APP
-from viz_app.workspace.runs import Page
-from viz_app.workspace.setup import opening
+from viz_app.documents.runs import Page
+from viz_app.documents.setups import opening
+from viz_app.workspace.screen.tabs import Json, Tab
 from viz_app.workspace.state import Workspace
-from viz_app.workspace.tabs import Json, Tab
 
 Arguments = ParamSpec("Arguments")
 CHANNEL = "channel"  # the key of the component that brings the browser's messages
@@ -34,7 +34,7 @@ class Session(Tab):
     def obey(self, message: Json) -> None:
         if message["op"] != "teacher":
             super().obey(message)
-        elif launch.is_teacher_key(message["key"]):
+        elif launcher.is_teacher_key(message["key"]):
             self.workspace.library.reveal_notes()
         elif any(lecture.withheld for lecture in self.workspace.library.own.values()):
             self.workspace.say(_WRONG_KEY)
@@ -42,8 +42,8 @@ class Session(Tab):
 
 def session() -> Session:
     if "session" not in st.session_state:
-        first = launch.first_workspace() or Workspace(opening())
-        if launch.is_on_this_machine(st.context.url):
+        first = launcher.first_workspace() or Workspace(opening())
+        if launcher.is_on_this_machine(st.context.url):
             first.library.reveal_notes()
         st.session_state.session = Session(first, APP)
     current: Session = st.session_state.session

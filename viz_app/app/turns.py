@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from threading import Condition, get_ident
 
 _LONGEST_TURN = 0.25  # seconds of the processor; after that, one more script goes ahead beside it
-_MOST_PATIENCE = 30.0  # seconds that work for later gives way
+_MAX_PATIENCE = 30.0  # seconds that work for later gives way
 _GLANCE = 0.05
 
 _changed = Condition()
@@ -56,7 +56,7 @@ def _overdue_at() -> float:
 
 def at_leisure(slices: Iterator[str | None], check: Callable[[], object]) -> str:
     """Up to the first slice that gives a result, or else to the end. `check` may raise, to stop."""
-    patient_until = time.monotonic() + _MOST_PATIENCE
+    patient_until = time.monotonic() + _MAX_PATIENCE
     time.sleep(_GLANCE)  # in which the screen goes out, and a newer edit may come
     while True:
         while _urgent and time.monotonic() < min(patient_until, _overdue_at()):

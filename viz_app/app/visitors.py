@@ -13,7 +13,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from viz_app.workspace.state import Workspace
 
-MOST_LEFT_BEHIND = 200_000  # vertices and arcs, besides those of the last to leave
+MAX_LEFT_BEHIND = 200_000  # vertices and arcs, besides those of the last to leave
 
 _left: WeakValueDictionary[str, Workspace] = WeakValueDictionary()  # by session
 
@@ -22,7 +22,7 @@ def _leave(visit: tuple[str, Workspace]) -> None:
     session_id, workspace = visit
     earlier = {other: w.size for other, w in _left.items()}
     _left[session_id] = workspace
-    while sum(earlier.values()) > MOST_LEFT_BEHIND:
+    while sum(earlier.values()) > MAX_LEFT_BEHIND:
         largest = max(earlier, key=earlier.__getitem__)
         del earlier[largest], _left[largest]
         if not get_instance().is_active_session(largest):

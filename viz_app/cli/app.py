@@ -20,9 +20,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from viz_app.app.launcher import launch
     from viz_app.course.lecture.deck import deck_of
     from viz_app.course.lecture.files import is_lecture, named
-    from viz_app.launch import launch
 
     reading = lecture = None
     site = site_of(args)

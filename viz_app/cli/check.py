@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from solver import InputError, Network
 from solver.model.phrases import listed, quoted
 from viz_app.cli.options import print_lines, print_notes
-from viz_app.files import write_atomically
+from viz_app.exports.atomic_files import write_atomically
 
 if TYPE_CHECKING:
-    from viz_app.course.checking.judging import Judgement
+    from viz_app.course.programs.judge import Judgement
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -47,14 +47,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.rule is not None or args.challenge is not None:
-        from viz_app.cli import discoveries
+        from viz_app.cli import check_discovery
 
-        return discoveries.check(args)
+        return check_discovery.check(args)
     if args.new and args.file is not None:
         return _start(Path(args.file), args)
-    from viz_app.course.checking import report
-    from viz_app.course.checking.judging import CallResult, failed_throughout
-    from viz_app.exports import export_bytes
+    from viz_app.course.programs import report
+    from viz_app.course.programs.judge import CallResult, failed_throughout
+    from viz_app.exports.export import export_bytes
 
     try:
         files, judgement = _judged(args)
@@ -86,10 +86,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _judged(args: argparse.Namespace) -> tuple[list[Path], "Judgement"]:
-    from viz_app.course.checking.judging import Judge
-    from viz_app.course.checking.process import Process
-    from viz_app.course.checking.sources import read_source
-    from viz_app.course.checking.submissions import programs_in
+    from viz_app.course.programs.judge import Judge
+    from viz_app.course.programs.process import Process
+    from viz_app.course.programs.sources import read_source
+    from viz_app.course.programs.submissions import programs_in
 
     if args.file is None:
         raise InputError("Name a Python file to check, or give --rule or --challenge.")
@@ -104,7 +104,7 @@ def _judged(args: argparse.Namespace) -> tuple[list[Path], "Judgement"]:
 
 
 def _start(file: Path, args: argparse.Namespace) -> int:
-    from viz_app.course.checking.starter import STARTER
+    from viz_app.course.programs.starter import STARTER
 
     if args.json or args.output is not None:
         raise InputError("--new only writes the starter. Leave out --json and -o.")

@@ -11,7 +11,7 @@ from viz_app.cli.options import (
     load_network,
     print_notes,
 )
-from viz_app.cli.overwriting import write_output
+from viz_app.cli.output_checks import write_output
 
 BY_ENDING = {ending: name for name, writer in WRITERS.items() for ending in writer.endings}
 

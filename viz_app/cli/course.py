@@ -70,7 +70,7 @@ def _files(name: str) -> list[str]:
     """Windows does not expand *.json, so a folder stands for its files."""
     if not Path(name).is_dir():
         return [name]
-    from viz_app.workspace.lectures import SHIPPED
+    from viz_app.documents.lectures import SHIPPED
 
     if Path(name, "key.json").exists() and Path(name, "networks").is_dir():
         raise InputError(f"'{name}' is a homework folder, and would show the solutions. {_SHEETS}")
@@ -81,8 +81,8 @@ def _files(name: str) -> list[str]:
 
 
 def _playground(folder: str | None) -> dict[str, bytes]:
-    from viz_app.playground.page import playground_files
-    from viz_app.playground.runtime import downloaded_runtime, local_runtime
+    from viz_app.static_site.page import playground_files
+    from viz_app.static_site.runtime import downloaded_runtime, local_runtime
 
     announce = partial(print, file=sys.stderr, flush=True)
     return playground_files(
@@ -91,12 +91,12 @@ def _playground(folder: str | None) -> dict[str, bytes]:
 
 
 def _entry(name: str, playground: bool) -> Entry:
-    from viz_app.course.homework.setting import is_sheets_network
+    from viz_app.course.homework.sheets import is_sheets_network
     from viz_app.course.lecture.deck import deck_of
     from viz_app.course.lecture.files import is_lecture, named
     from viz_app.course.site import lecture_entry, network_entry, sheet_entry
-    from viz_app.workspace.records import opened_file
-    from viz_app.workspace.setup import Methods
+    from viz_app.documents.network_files import opened_file
+    from viz_app.documents.setups import Methods
 
     if is_lecture(name):
         deck = deck_of(named(name))

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from solver.solving import named
+from solver.feasible_flow import named
 from viz_app.cli.options import (
     add_network_arguments,
     add_output_argument,
@@ -12,9 +12,9 @@ from viz_app.cli.options import (
     print_notes,
     problem_of,
 )
-from viz_app.cli.overwriting import write_output
+from viz_app.cli.output_checks import write_output
 from viz_app.cli.progress import Counter
-from viz_app.exports import VIEWS, check_ending, check_place, export_bytes, export_notes
+from viz_app.exports.export import VIEWS, check_ending, check_place, export_bytes, export_notes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

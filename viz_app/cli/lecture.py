@@ -7,7 +7,7 @@ from pathlib import Path
 from solver import InputError
 from viz_app.cli.options import add_site, print_notes, site_of
 from viz_app.cli.progress import Counter
-from viz_app.files import write_atomically
+from viz_app.exports.atomic_files import write_atomically
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,7 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from viz_app.course.lecture.deck import deck_of
     from viz_app.course.lecture.files import named, shipped
-    from viz_app.exports import export_bytes, export_notes
+    from viz_app.exports.export import export_bytes, export_notes
 
     if args.handout and not (args.output or "").lower().endswith(".pdf"):
         raise InputError("A handout is a PDF. Name one, as in -o handout.pdf.")

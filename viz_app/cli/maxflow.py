@@ -13,7 +13,7 @@ from solver.model.amounts import to_json
 from viz_app.cli.options import add_network_arguments, load_for, print_lines, print_notes
 from viz_app.cli.progress import QUIET_SECONDS
 from viz_app.cli.solve import no_garbage_collection
-from viz_app.reports import cut_listing, flow_lines, json_with_arcs
+from viz_app.exports.results import cut_listing, flow_lines, json_with_arcs
 
 SLOW = 3000  # arcs: from here on, the methods for study take seconds
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from solver import InputError, Network
 from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, MAXIMUM_FLOW, PROBLEMS
 from solver.algorithms.entries import Problem
+from solver.feasible_flow import choices_at
 from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, completed
 from solver.formats.draft import PROGRESS_STEP
 from solver.formats.paths import parse_path
@@ -15,7 +16,6 @@ from solver.formats.terminals import name_terminals, terminals_wanted
 from solver.model.choices import departures
 from solver.model.network import Vertex
 from solver.model.phrases import listed, printable
-from solver.solving import choices_at
 
 
 def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -182,6 +182,6 @@ def add_site(parser: argparse.ArgumentParser) -> None:
 
 
 def site_of(args: argparse.Namespace) -> str:
-    from viz_app.course.lecture.codes import site_address
+    from viz_app.course.lecture.qr_codes import site_address
 
     return "" if args.site is None else site_address(args.site)

@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import fields
 
-from solver.families import FAMILIES, FEWEST_VERTICES, MISSES, MOST_VERTICES, Recipe, generate
+from solver.families import FAMILIES, MAX_VERTICES, MIN_VERTICES, MISSES, Recipe, generate
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         type=int,
         default=9,
-        help=f"from {FEWEST_VERTICES} to {MOST_VERTICES:,} (default: 9)",
+        help=f"from {MIN_VERTICES} to {MAX_VERTICES:,} (default: 9)",
     )
     parser.add_argument("--seed", metavar="K", type=int, default=1, help="default: 1")
     parser.add_argument(

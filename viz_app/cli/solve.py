@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from solver import solve
-from solver.solving import named
+from solver.feasible_flow import named
 from solver.studies.repairs import reversed_sign_notes
 from viz_app.cli.options import (
     add_algorithm_arguments,
@@ -18,7 +18,7 @@ from viz_app.cli.options import (
     print_lines,
     print_notes,
 )
-from viz_app.reports import result_json, result_lines
+from viz_app.exports.results import result_json, result_lines
 
 EXIT_STATUS = {"feasible": 0, "infeasible": 1, "failed": 3}
 

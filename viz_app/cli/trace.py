@@ -15,7 +15,7 @@ from viz_app.cli.options import (
     print_notes,
     problem_of,
 )
-from viz_app.reports import event_json
+from viz_app.exports.results import event_json
 
 FAILED = 3
 

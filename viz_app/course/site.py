@@ -9,16 +9,12 @@ from typing import NamedTuple
 from solver import Network
 from solver.algorithms import AUGMENTING_PATHS, PAPER
 from solver.model.phrases import counted
-from viz_app import theme
-from viz_app.course.lecture.codes import INDEX, PLAYGROUND, free_page, with_codes
 from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
-from viz_app.exports import Progress, counting, encoded
-from viz_app.exports.page import SIGNATURE, document, player_page
-from viz_app.storyboard import Storyboard
-from viz_app.workspace.links import to_token
-from viz_app.workspace.runs import Page, run_on
-from viz_app.workspace.setup import (
+from viz_app.course.lecture.qr_codes import INDEX, PLAYGROUND, free_page, with_codes
+from viz_app.documents.links import to_token
+from viz_app.documents.runs import Page, run_on
+from viz_app.documents.setups import (
     Methods,
     Setup,
     example_maximum,
@@ -26,6 +22,10 @@ from viz_app.workspace.setup import (
     example_name,
     examples,
 )
+from viz_app.exports.export import Progress, counting, encoded
+from viz_app.exports.page import SIGNATURE, document, player_page
+from viz_app.storyboard import theme
+from viz_app.storyboard.frames import Storyboard
 
 _TITLE = "Feasible flows, step by step"
 _ABOUT_PLAYGROUND = "Generate, draw or open a network of your own, and compare the methods on it."

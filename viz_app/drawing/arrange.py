@@ -25,16 +25,26 @@ from viz_app.drawing.metrics import (
     ems,
     shortened,
 )
-from viz_app.storyboard import ArcLook, Change, Chip, Group, Level, Route, Scene, Spot, VertexLook
-from viz_app.text import plain
+from viz_app.storyboard.frames import (
+    ArcLook,
+    Change,
+    Chip,
+    Group,
+    Level,
+    Scene,
+    SceneEdge,
+    SceneNode,
+    VertexLook,
+)
+from viz_app.storyboard.text import plain
 
 FULL: Size = (780, 520)  # beside the panels
 HALF: Size = (608, 404)  # beside another scene
 TREES: Size = (1240, 326)  # above the panels
 STACKED_TREES: Size = (944, 230)  # above or below another run's
 INSET: Size = (338, 184)  # under the trees
-MOST_STRETCH = 1.7  # of one direction against the other
-_MOST_KEPT = 12  # placed drawings
+MAX_STRETCH = 1.7  # of one direction against the other
+_MAX_KEPT = 12  # placed drawings
 
 # Each level, with the most vertices and the shortest visible arc that it suits.
 _LEVELS = ((LARGE, 14, 56), (SMALL, 36, 30), (LINE, 49, 22))
@@ -48,32 +58,32 @@ def arrange(
     pinned: bool = False,
 ) -> Scene:
     """`changes` are all that the scene will show. `pinned` positions are used as they are."""
-    spots, needs = _measure(network, changes, tree, pinned)
+    nodes, needs = _measure(network, changes, tree, pinned)
     arcs, scenes = straight(network), []
     for level, most_vertices, shortest in _LEVELS:
-        if len(spots) > most_vertices or len(arcs) > 5 * most_vertices:
+        if len(nodes) > most_vertices or len(arcs) > 5 * most_vertices:
             continue
-        placed = spots if pinned else _fitted(spots, level, size, needs.bubbles)
+        placed = nodes if pinned else _fitted(nodes, level, size, needs.bubbles)
         scene = _on_level(tuple(placed), arcs, needs, level, size, shortest)
         # A small drawing keeps its cards even while its owner drags one onto another.
-        if pinned and level is SMALL and len(spots) <= 16:
+        if pinned and level is SMALL and len(nodes) <= 16:
             scene = scene or _on_level(tuple(placed), arcs, needs, level, size, None)
             assert scene
             return scene
-        if scene and not any(route.crowded for route in scene.routes):
+        if scene and not any(edge.crowded for edge in scene.edges):
             return scene
         scenes += [scene] if scene else []
     if scenes:
-        return min(scenes, key=lambda scene: sum(route.crowded for route in scene.routes))
+        return min(scenes, key=lambda scene: sum(edge.crowded for edge in scene.edges))
     return _as_dots(
-        tuple(spots if pinned else _fitted(spots, DOTS, size, needs.bubbles)), arcs, size
+        tuple(nodes if pinned else _fitted(nodes, DOTS, size, needs.bubbles)), arcs, size
     )
 
 
-@lru_cache(maxsize=_MOST_KEPT)
+@lru_cache(maxsize=_MAX_KEPT)
 def _on_level(
-    spots: tuple[Spot, ...],
-    arcs: tuple[Route, ...],
+    nodes: tuple[SceneNode, ...],
+    arcs: tuple[SceneEdge, ...],
     needs: Needs,
     level: Level,
     size: Size,
@@ -81,41 +91,41 @@ def _on_level(
 ) -> Scene | None:
     """None if cards touch or an arc is too short, unless there is no `shortest`."""
     frame = Box(size[0] / 2, size[1] / 2, *size)
-    cards = [Box(spot.x, spot.y, *card_size(spot, level)) for spot in spots]
+    cards = [Box(node.x, node.y, *card_size(node, level)) for node in nodes]
     if shortest and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
         return None
-    routes = lanes(arcs, cards, level, frame)
-    if shortest and _shortest(routes, cards) < shortest:
+    edges = lanes(arcs, cards, level, frame)
+    if shortest and _shortest(edges, cards) < shortest:
         return None
-    placed, routes = place_labels(spots, routes, cards, needs, level, frame)
-    return Scene(*size, level, tuple(placed), tuple(routes), _reveal(placed, level))
+    placed, edges = place_labels(nodes, edges, cards, needs, level, frame)
+    return Scene(*size, level, tuple(placed), tuple(edges), _reveal(placed, level))
 
 
 @lru_cache(maxsize=2)
-def _as_dots(spots: tuple[Spot, ...], arcs: tuple[Route, ...], size: Size) -> Scene:
+def _as_dots(nodes: tuple[SceneNode, ...], arcs: tuple[SceneEdge, ...], size: Size) -> Scene:
     frame = Box(size[0] / 2, size[1] / 2, *size)
-    cards = [Box(spot.x, spot.y, *card_size(spot, DOTS)) for spot in spots]
-    routes = tuple(replace(route, crowded=True) for route in lanes(arcs, cards, DOTS, frame))
-    return Scene(*size, DOTS, spots, routes, _reveal(spots, DOTS), dense=len(arcs) > 4 * len(spots))
+    cards = [Box(node.x, node.y, *card_size(node, DOTS)) for node in nodes]
+    edges = tuple(replace(edge, crowded=True) for edge in lanes(arcs, cards, DOTS, frame))
+    return Scene(*size, DOTS, nodes, edges, _reveal(nodes, DOTS), dense=len(arcs) > 4 * len(nodes))
 
 
 def inset(network: Network, scene: Scene) -> Scene:
     """The same drawing, small and bare: names if they fit, else dots."""
-    spots = [replace(spot, first_line=round(ems(spot.label), 2)) for spot in scene.spots]
+    nodes = [replace(node, first_line=round(ems(node.label), 2)) for node in scene.nodes]
     frame, level = Box(INSET[0] / 2, INSET[1] / 2, *INSET), NAMES
-    widest = max(card_size(spot, NAMES)[0] for spot in spots)
-    placed = _stretched(spots, INSET, (INSET[0] - widest - 14, INSET[1] - 42))
-    cards = [Box(spot.x, spot.y, *card_size(spot, level)) for spot in placed]
-    if len(spots) > 25 or any(a.overlap(b, 12) for a, b in combinations(cards, 2)):
-        dot = round(min(13, 95 / math.sqrt(len(spots))), 1)
+    widest = max(card_size(node, NAMES)[0] for node in nodes)
+    placed = _stretched(nodes, INSET, (INSET[0] - widest - 14, INSET[1] - 42))
+    cards = [Box(node.x, node.y, *card_size(node, level)) for node in placed]
+    if len(nodes) > 25 or any(a.overlap(b, 12) for a, b in combinations(cards, 2)):
+        dot = round(min(13, 95 / math.sqrt(len(nodes))), 1)
         level = replace(
             DOTS, card_height=dot, least_width=dot, pipe=dot / 3, wall=max(0.7, dot / 10)
         )
-        placed = _stretched(spots, INSET, (INSET[0] - 26, INSET[1] - 26))
-        cards = [Box(spot.x, spot.y, dot, dot) for spot in placed]
-    routes = tuple(lanes(straight(network), cards, level, frame))
-    return replace(scene, width=INSET[0], height=INSET[1], level=level, spots=tuple(placed),
-                   routes=routes, reveal=1, bare=True)  # fmt: skip
+        placed = _stretched(nodes, INSET, (INSET[0] - 26, INSET[1] - 26))
+        cards = [Box(node.x, node.y, dot, dot) for node in placed]
+    edges = tuple(lanes(straight(network), cards, level, frame))
+    return replace(scene, width=INSET[0], height=INSET[1], level=level, nodes=tuple(placed),
+                   edges=edges, reveal=1, bare=True)  # fmt: skip
 
 
 def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
@@ -130,7 +140,7 @@ def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
 
 def _measure(
     network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]], pinned: bool
-) -> tuple[list[Spot], Needs]:
+) -> tuple[list[SceneNode], Needs]:
     chips: defaultdict[int, set[tuple[Chip, ...]]] = defaultdict(set)
     badges, tags, bubbles, pipes = dict[int, float](), dict[int, float](), 1, set[int]()
     corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
@@ -153,58 +163,58 @@ def _measure(
     )
     pills = tuple(sorted(badges.items())), tuple(sorted(tags.items()))
     needs = Needs(tuple(widths), *pills, bubbles, frozenset(pipes))
-    spots, labels = [], shortened([str(v) for v in network.vertices])
+    nodes, labels = [], shortened([str(v) for v in network.vertices])
     for i, (v, (x, y)) in enumerate(
         zip(network.vertices, positions_of(network, pinned), strict=True)
     ):
         first = ems(labels[i]) + (corners[i] + 0.4 if corners[i] else 0)
         parent, arc = tree.get(i, (None, None))
         lines = round(first, 2), round(seconds[i], 2)
-        spots.append(Spot(str(v), labels[i], x, y, *lines, parent=parent, parent_arc=arc))
-    return spots, needs
+        nodes.append(SceneNode(str(v), labels[i], x, y, *lines, parent=parent, parent_arc=arc))
+    return nodes, needs
 
 
-def _fitted(spots: Sequence[Spot], level: Level, size: Size, bubbles: int) -> list[Spot]:
+def _fitted(nodes: Sequence[SceneNode], level: Level, size: Size, bubbles: int) -> list[SceneNode]:
     """Stretch the positions over the box, leaving room for the outer cards and their labels."""
-    if not spots:
+    if not nodes:
         return []
     shown = SMALL if level is DOTS else level  # a current dot opens into a card
-    widest = max(card_size(spot, shown)[0] for spot in spots)
+    widest = max(card_size(node, shown)[0] for node in nodes)
     pad = bubble_pad(level, bubbles - 1) + 3
     above = max(pad, level.chip_height + 7)
     room = size[0] - min(widest, 200) - 2 * pad, size[1] - level.card_height - 2 * above
-    if len(spots) <= 4:  # a few vertices need not run to the edges
+    if len(nodes) <= 4:  # a few vertices need not run to the edges
         room = 0.8 * room[0], 0.85 * room[1]
-    return _stretched(spots, size, room)
+    return _stretched(nodes, size, room)
 
 
-def _stretched(spots: Sequence[Spot], size: Size, room: Size) -> list[Spot]:
-    cx, cy, *spans = box_round((spot.x, spot.y) for spot in spots)
+def _stretched(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[SceneNode]:
+    cx, cy, *spans = box_round((node.x, node.y) for node in nodes)
     scales = [r / span if span else math.inf for r, span in zip(room, spans, strict=True)]
-    most = MOST_STRETCH * min(scales) if any(spans) else 1
+    most = MAX_STRETCH * min(scales) if any(spans) else 1
     sx, sy = (min(scale, most) for scale in scales)
     return [
         replace(s, x=round(size[0] / 2 + (s.x - cx) * sx), y=round(size[1] / 2 + (s.y - cy) * sy))
-        for s in spots
+        for s in nodes
     ]
 
 
-def _shortest(routes: Sequence[Route], cards: Sequence[Box]) -> float:
-    paths = (arc_path(r, cards[r.tail], cards[r.head]) for r in routes if r.tail != r.head)
+def _shortest(edges: Sequence[SceneEdge], cards: Sequence[Box]) -> float:
+    paths = (arc_path(r, cards[r.tail], cards[r.head]) for r in edges if r.tail != r.head)
     return min(map(path_length, paths), default=math.inf)
 
 
-def _reveal(spots: Sequence[Spot], level: Level) -> float:
+def _reveal(nodes: Sequence[SceneNode], level: Level) -> float:
     """The zoom at which nine in ten small cards are clear of their neighbours."""
-    if level in (LARGE, SMALL) or len(spots) < 2:
+    if level in (LARGE, SMALL) or len(nodes) < 2:
         return 1
     zooms = []
-    for spot in spots[:: 1 + len(spots) // 60]:  # a sample is enough
-        width, height = (side + 30 for side in card_size(spot, SMALL))
+    for node in nodes[:: 1 + len(nodes) // 60]:  # a sample is enough
+        width, height = (side + 30 for side in card_size(node, SMALL))
         nearest = min(
-            max(abs(spot.x - other.x) / width, abs(spot.y - other.y) / height)
-            for other in spots
-            if other is not spot
+            max(abs(node.x - other.x) / width, abs(node.y - other.y) / height)
+            for other in nodes
+            if other is not node
         )
         zooms.append(1 / max(nearest, 0.1))
     return round(max(1.2, sorted(zooms)[int(0.9 * (len(zooms) - 1))]), 2)

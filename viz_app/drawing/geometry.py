@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from solver.model.network import Point
 from viz_app.drawing.metrics import Size
-from viz_app.storyboard import Route
-from viz_app.theme import STYLE
+from viz_app.storyboard.frames import SceneEdge
+from viz_app.storyboard.theme import STYLE
 
 PIECES = 16  # straight pieces in a bent arc
 REACH = 260  # from a dot, of the furthest card that opens for it
@@ -43,14 +43,14 @@ def box_round(points: Iterable[Point]) -> Box:
     return Box((left + right) / 2, (top + bottom) / 2, right - left, bottom - top)
 
 
-def arc_path(route: Route, tail: Box, head: Box) -> list[Point]:
+def arc_path(edge: SceneEdge, tail: Box, head: Box) -> list[Point]:
     """The part of an arc that shows between its two cards, as a polyline."""
-    if route.tail == route.head:
-        return _loop(tail, route.shift)
+    if edge.tail == edge.head:
+        return _loop(tail, edge.shift)
     length = math.hypot(head.x - tail.x, head.y - tail.y) or 1
     nx, ny = (tail.y - head.y) / length, (head.x - tail.x) / length
 
-    (x0, y0, *_), shift, bend = tail, route.shift, route.bend
+    (x0, y0, *_), shift, bend = tail, edge.shift, edge.bend
     dx, dy = head.x - x0, head.y - y0
 
     def at(t: float) -> Point:
@@ -70,7 +70,7 @@ def arc_path(route: Route, tail: Box, head: Box) -> list[Point]:
     start, end = border(tail, 0, 0), border(head, 1, STYLE.tip_gap)
     if end <= start:  # the cards touch
         start, end = 0.45, 0.55
-    pieces = PIECES if route.bend else 1
+    pieces = PIECES if edge.bend else 1
     return [at(start + (end - start) * i / pieces) for i in range(pieces + 1)]
 
 
@@ -95,10 +95,10 @@ def along(path: list[Point], share: float) -> tuple[Point, Point]:
     return (px + t * (qx - px), py + t * (qy - py)), ((py - qy) / length, (qx - px) / length)
 
 
-def label_box(path: list[Point], route: Route, pipe: float, size: Size) -> Box:
+def label_box(path: list[Point], edge: SceneEdge, pipe: float, size: Size) -> Box:
     """A label of this size, just clear of a pipe of this width."""
-    (x, y), (nx, ny) = along(path, route.label_at)
-    reach = route.label_side * (
+    (x, y), (nx, ny) = along(path, edge.label_at)
+    reach = edge.label_side * (
         pipe / 2 + STYLE.label_gap + (abs(nx) * size[0] + abs(ny) * size[1]) / 2
     )
     return Box(x + nx * reach, y + ny * reach, *size)

@@ -18,9 +18,9 @@ from viz_app.drawing.geometry import (
     path_length,
 )
 from viz_app.drawing.metrics import Size, label_size, pill_size
-from viz_app.drawing.room import PIPE, TEXT, THIN, TIP, Room
-from viz_app.storyboard import Level, Route, Spot
-from viz_app.theme import STYLE
+from viz_app.drawing.occupancy import PIPE, TEXT, THIN, TIP, Room
+from viz_app.storyboard.frames import Level, SceneEdge, SceneNode
+from viz_app.storyboard.theme import STYLE
 
 _Place = tuple[float, float, bool]  # a route's label_at, label_side and stacked
 _FURTHER = 1.55  # clears the cards, for a label that is wider than its arc is long
@@ -45,7 +45,7 @@ class Needs:
     chips: tuple[tuple[int, frozenset[Widths]], ...]
     badges: tuple[tuple[int, float], ...]
     tags: tuple[tuple[int, float], ...]
-    bubbles: int  # how deep they nest
+    bubbles: int  # how deep they nested_bars
     pipes: frozenset[int]  # arcs that are pipes while there are numbers to read
 
 
@@ -62,21 +62,21 @@ def largest(labels: set[Widths]) -> frozenset[Widths]:
 
 
 def place_labels(
-    spots: Sequence[Spot],
-    routes: Sequence[Route],
+    nodes: Sequence[SceneNode],
+    edges: Sequence[SceneEdge],
     cards: Sequence[Box],
     needs: Needs,
     level: Level,
     frame: Box,
-) -> tuple[list[Spot], list[Route]]:
-    spots, routes = list(spots), list(routes)
+) -> tuple[list[SceneNode], list[SceneEdge]]:
+    nodes, edges = list(nodes), list(edges)
     room, chips, tracks = Room(frame), dict(needs.chips), []
     for i, card in enumerate(cards):
         room.put(("card", i), card, TEXT)
-    for i, route in enumerate(routes):
-        path = arc_path(route, cards[route.tail], cards[route.head])
+    for i, edge in enumerate(edges):
+        path = arc_path(edge, cards[edge.tail], cards[edge.head])
         count = max(1, int(path_length(path) / 10))
-        width = route.width * level.pipe if i in needs.pipes else 2
+        width = edge.width * level.pipe if i in needs.pipes else 2
         tracks.append(Track(path, width, box_round(path)))
         weight = PIPE if i in needs.pipes or i in chips else THIN
         for k in range(count + 1):
@@ -97,17 +97,17 @@ def place_labels(
         return best[0]
 
     order = sorted(chips, key=lambda i: (i not in needs.pipes, i))
-    labels = {i: _Label(i, routes[i], tracks, chips[i], level) for i in order}
+    labels = {i: _Label(i, edges[i], tracks, chips[i], level) for i in order}
     # The second round lets an early label make way for a late one. A tag has many good places,
     # so it waits for that round.
     for tags in ((), needs.tags):
         for i, width in needs.badges:
-            spots[i] = replace(spots[i], badge_at=pill("badge", i, width, _ABOVE + _BELOW))
+            nodes[i] = replace(nodes[i], badge_at=pill("badge", i, width, _ABOVE + _BELOW))
         for i, width in tags:
-            spots[i] = replace(spots[i], tag_at=pill("tag", i, width, _BELOW + _ABOVE))
+            nodes[i] = replace(nodes[i], tag_at=pill("tag", i, width, _BELOW + _ABOVE))
         for i, label in labels.items():
-            routes[i] = label.settle(room)
-    return spots, routes
+            edges[i] = label.settle(room)
+    return nodes, edges
 
 
 class _Label:
@@ -117,9 +117,9 @@ class _Label:
     """
 
     def __init__(
-        self, arc: int, route: Route, tracks: list[Track], rows: frozenset[Widths], level: Level
+        self, arc: int, edge: SceneEdge, tracks: list[Track], rows: frozenset[Widths], level: Level
     ) -> None:
-        self.arc, self.route, self.pipe = arc, route, route.width * level.pipe
+        self.arc, self.edge, self.pipe = arc, edge, edge.width * level.pipe
         self.own, self.shortest = tracks[arc], pill_size(0, level)
         self.sizes: dict[bool, Size] = {}
         for stacked in (False, True) if any(len(row) > 1 for row in rows) else (False,):
@@ -132,16 +132,16 @@ class _Label:
         self.prices = dict(_places(self.own.path, self.sizes))
         self.judged: set[_Place] = set()  # the places whose prices include the doubt
 
-    def settle(self, room: Room) -> Route:
+    def settle(self, room: Room) -> SceneEdge:
         """Take the cheapest place. The label is crowded if even that one covers text."""
         keys, least = (("label", self.arc), ("short label", self.arc)), math.inf
         for key in keys:
             room.lift(key)
-        route, path = self.route, self.own.path
+        edge, path = self.edge, self.own.path
         for place in sorted(self.prices, key=self.prices.__getitem__):
             if self.prices[place] >= least:
                 break
-            placed = Route(route.tail, route.head, route.width, route.shift, route.bend, *place)
+            placed = SceneEdge(edge.tail, edge.head, edge.width, edge.shift, edge.bend, *place)
             long = label_box(path, placed, self.pipe, self.sizes[placed.stacked])
             cost, clash = room.cost(long, least - self.prices[place])
             if cost + self.prices[place] >= least:

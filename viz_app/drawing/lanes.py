@@ -7,7 +7,7 @@ from dataclasses import replace
 from solver import Network
 from solver.model.network import columns
 from viz_app.drawing.geometry import Box, along, arc_path, box_round, path_length
-from viz_app.storyboard import Level, Route
+from viz_app.storyboard.frames import Level, SceneEdge
 
 NARROWEST = 0.45  # a pipe's least width, as a share of the widest
 BENDS = (0, 30, -30, 48, -48, 66, -66, 90, -90)
@@ -24,16 +24,18 @@ def pipe_widths(network: Network) -> list[float]:
     ]
 
 
-def straight(network: Network) -> tuple[Route, ...]:
+def straight(network: Network) -> tuple[SceneEdge, ...]:
     table = columns(network)
-    return tuple(map(Route, table.tails, table.heads, pipe_widths(network)))
+    return tuple(map(SceneEdge, table.tails, table.heads, pipe_widths(network)))
 
 
-def lanes(arcs: Sequence[Route], cards: Sequence[Box], level: Level, frame: Box) -> list[Route]:
-    routes = list(arcs)
+def lanes(
+    arcs: Sequence[SceneEdge], cards: Sequence[Box], level: Level, frame: Box
+) -> list[SceneEdge]:
+    edges = list(arcs)
     bundles: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
-    for index, route in enumerate(routes):
-        bundles[min(route.tail, route.head), max(route.tail, route.head)].append(index)
+    for index, edge in enumerate(edges):
+        bundles[min(edge.tail, edge.head), max(edge.tail, edge.head)].append(index)
     # Two pipes must fit side by side on a card, and all pipes must keep one scale.
     scale = 0.7 if any(len(b) > 1 and v != w for (v, w), b in bundles.items()) else 1
     spacing = scale * level.pipe * 1.5 + 2
@@ -41,29 +43,29 @@ def lanes(arcs: Sequence[Route], cards: Sequence[Box], level: Level, frame: Box)
         half = (len(bundle) - 1) / 2
         detour = 0.0
         if v != w and level.name != "dots":
-            detour = _detour(Route(v, w), cards, half * spacing + level.pipe / 2, frame)
+            detour = _detour(SceneEdge(v, w), cards, half * spacing + level.pipe / 2, frame)
         end_spacing = min(spacing, 0.32 * level.card_height / half) if half else 0
-        for place, index in enumerate(sorted(bundle, key=lambda i: routes[i].tail == v)):
-            way = 1 if routes[index].tail == v else -1
+        for place, index in enumerate(sorted(bundle, key=lambda i: edges[i].tail == v)):
+            way = 1 if edges[index].tail == v else -1
             shift = way * (place - half) * end_spacing
             bend = way * ((place - half) * (spacing - end_spacing) + detour)
-            arc, lane = routes[index], (place, 0) if v == w else (round(shift, 1), round(bend, 1))
-            routes[index] = Route(arc.tail, arc.head, round(arc.width * scale, 2), *lane)
-    return routes
+            arc, lane = edges[index], (place, 0) if v == w else (round(shift, 1), round(bend, 1))
+            edges[index] = SceneEdge(arc.tail, arc.head, round(arc.width * scale, 2), *lane)
+    return edges
 
 
-def _detour(route: Route, cards: Sequence[Box], clearance: float, frame: Box) -> float:
+def _detour(edge: SceneEdge, cards: Sequence[Box], clearance: float, frame: Box) -> float:
     """The least bend that keeps an arc off the other cards, or else hits them least."""
-    tail, head = cards[route.tail], cards[route.head]
+    tail, head = cards[edge.tail], cards[edge.head]
     span = box_round([tail[:2], head[:2]])
     near = [
         card
         for i, card in enumerate(cards)
-        if i not in (route.tail, route.head) and card.overlap(span, max(BENDS) + clearance)
+        if i not in (edge.tail, edge.head) and card.overlap(span, max(BENDS) + clearance)
     ]
     costs = []
     for bend in BENDS:
-        path = arc_path(replace(route, bend=bend), tail, head)
+        path = arc_path(replace(edge, bend=bend), tail, head)
         count = max(2, int(path_length(path) / 14))
         points = [along(path, i / count)[0] for i in range(count + 1)]
         around = box_round(points)

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count, takewhile
 
-from viz_app.storyboard import Level, Spot
-from viz_app.theme import STYLE
+from viz_app.storyboard.frames import Level, SceneNode
+from viz_app.storyboard.theme import STYLE
 
 Size = tuple[float, float]
 
@@ -87,11 +87,11 @@ def _cut(name: str, end: str) -> str:
     return f"{start}…{end}"
 
 
-def card_size(spot: Spot, level: Level) -> Size:
+def card_size(node: SceneNode, level: Level) -> Size:
     if level.name == "dots":
         return level.least_width, level.card_height
-    second = 0 if level.name in ("line", "names") else spot.second_line * level.small_font
-    inside = max(spot.first_line * level.font, second)
+    second = 0 if level.name in ("line", "names") else node.second_line * level.small_font
+    inside = max(node.first_line * level.font, second)
     return max(level.least_width, inside + 2 * level.padding), level.card_height
 
 

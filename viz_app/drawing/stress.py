@@ -15,8 +15,8 @@ from solver.model.network import Point
 from viz_app.drawing.spacing import BOX, direction, length, span
 
 PIVOTS = 30  # vertices whose distances give the starting positions
-MOST_ROUNDS = 40
-MOST_TRIES = 3
+MAX_ROUNDS = 40
+MAX_TRIES = 3
 EFFORT = 1_300_000  # pairs that may be looked at, which bounds the time
 FIRST_STEP, LAST_STEP = 100, 0.02
 
@@ -34,8 +34,8 @@ def relaxed(graph: nx.Graph[int]) -> list[Point]:
         for found in (nx.single_source_shortest_path_length(joined, v) for v in range(n))
     ]
     pairs = [(v, w, hops[v][w]) for v in range(n) for w in range(v)]
-    start, rounds = _scaled_classically(hops, rng), min(MOST_ROUNDS, EFFORT // len(pairs))
-    tries = [_settled(start, pairs, rounds, rng) for _ in range(MOST_TRIES if n <= 60 else 1)]
+    start, rounds = _scaled_classically(hops, rng), min(MAX_ROUNDS, EFFORT // len(pairs))
+    tries = [_settled(start, pairs, rounds, rng) for _ in range(MAX_TRIES if n <= 60 else 1)]
     best = min(tries, key=lambda points: _stress(points, pairs)) if tries[1:] else tries[0]
     return _upright(best, joined)
 

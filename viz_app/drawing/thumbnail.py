@@ -5,16 +5,16 @@ import math
 from collections.abc import Mapping
 
 from solver import Network
-from viz_app.theme import FONT, LIGHT
+from viz_app.storyboard.theme import FONT, LIGHT
 
-MOST_VERTICES, MOST_ARCS = 12, 30
+MAX_VERTICES, MAX_ARCS = 12, 30
 WIDTH, HEIGHT, RADIUS = 260, 150, 11
 _LANE = 3.5  # how far an arc keeps to its right, clear of the opposite arc
 
 
 def thumbnail(network: Network) -> str | None:
     """None for a network too large to make out at this size."""
-    if len(network.imports) > MOST_VERTICES or len(network.arcs) > MOST_ARCS:
+    if len(network.imports) > MAX_VERTICES or len(network.arcs) > MAX_ARCS:
         return None
     places = {}
     for i, v in enumerate(network.vertices):

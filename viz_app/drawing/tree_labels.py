@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
-from viz_app.diagram import Point
 from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, ems
-from viz_app.drawing.room import PIPE, TEXT, TIP, Room
+from viz_app.drawing.occupancy import PIPE, TEXT, TIP, Room
 from viz_app.drawing.trees import Pipe, Plan
-from viz_app.text import Text, plain
+from viz_app.storyboard.diagram import Point
+from viz_app.storyboard.text import Text, plain
 
 _SLICE = 14  # pixels of a pipe that count as one box
-_MOST_SLICES = 1500
+_MAX_SLICES = 1500
 _ROW = LABEL_HEIGHT + 1
 _FAR = sorted(
     ((across, down) for across in range(-6, 7) for down in range(-7, 8)),
@@ -36,7 +36,7 @@ class Placer:
     def __init__(self, plan: Plan, frame: Box) -> None:
         self.room, self._numbers, self._passing = Room(frame), count(), list[int]()
         length = sum(abs(pipe.far - pipe.near) for pipe in plan.pipes)
-        size = max(_SLICE, length / _MOST_SLICES)
+        size = max(_SLICE, length / _MAX_SLICES)
         self.room.put(("root",), plan.root, TIP)
         covered = 0.0
         for i, pipe in enumerate(plan.pipes):

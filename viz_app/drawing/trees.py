@@ -8,8 +8,8 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from viz_app.diagram import Link, Side
 from viz_app.drawing.geometry import Box
+from viz_app.storyboard.diagram import Link, Side
 
 NARROWEST_COLUMN = 72  # pixels; below this, plain runs are folded
 WIDEST_COLUMN = 230

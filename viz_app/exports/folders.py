@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from solver import InputError
-from viz_app.files import check_writable, write_together
+from viz_app.exports.atomic_files import check_writable, write_together
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:

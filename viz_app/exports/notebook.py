@@ -12,13 +12,13 @@ import networkx as nx
 
 from solver import InputError, Network
 from solver.model.network import Vertex
-from viz_app.exports import check_place, encoded, export_bytes
+from viz_app.exports.export import check_place, encoded, export_bytes
 from viz_app.exports.page import player_page
 from viz_app.stories import tell_flow
+from viz_app.stories.composition import alone
 from viz_app.stories.runs import storyboard_of
-from viz_app.stories.staging import alone
-from viz_app.storyboard import Storyboard, View
-from viz_app.text import plain
+from viz_app.storyboard.frames import Storyboard, View
+from viz_app.storyboard.text import plain
 
 _HINT = "This is a still picture. To step through it, trust the notebook or run the cell again."
 

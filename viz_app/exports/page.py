@@ -2,9 +2,9 @@
 
 from html import escape
 
-from viz_app.player.assets import player_script, player_style
-from viz_app.player.payload import payload
-from viz_app.storyboard import Storyboard, View
+from viz_app.storyboard.frames import Storyboard, View
+from viz_app.web.assets import player_script, style
+from viz_app.web.payload import payload
 
 SIGNATURE = '<meta name="generator" content="feasible-flow">'
 # No source names a host or a scheme that has one, so the browser refuses every request.
@@ -58,6 +58,6 @@ def player_page(
 data-playground="{escape(playground)}">{NO_SCRIPTS}</main>
 <script id="payload" type="application/json">{payload(storyboard)}</script>
 <script type="module">
-{player_script("page-host")}
+{player_script("hosts/page-host")}
 </script>"""
-    return document(storyboard.title, f"body {{ margin: 0; }}\n{player_style()}", body)
+    return document(storyboard.title, f"body {{ margin: 0; }}\n{style()}", body)

@@ -37,7 +37,7 @@ from viz_app.exports.shapes import (
     hex_of,
     width_of,
 )
-from viz_app.text import Maths
+from viz_app.storyboard.text import Maths
 
 rl_config.useA85 = 0  # binary streams are smaller, and much quicker to write
 

@@ -13,10 +13,10 @@ from functools import cache
 from typing import NamedTuple
 
 from solver.model.network import Point
-from viz_app import theme
 from viz_app.drawing.geometry import Box
 from viz_app.exports.fonts import CODE_WIDTH, measure
-from viz_app.text import Face, Maths
+from viz_app.storyboard import theme
+from viz_app.storyboard.text import Face, Maths
 
 PALETTE = theme.PRINT
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from viz_app import theme
 from viz_app.exports.fonts import printable
 from viz_app.exports.shapes import (
     Layer,
@@ -16,6 +15,7 @@ from viz_app.exports.shapes import (
     short,
     width_of,
 )
+from viz_app.storyboard import theme
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from solver import InputError
 from solver.model.phrases import listed, quoted
-from viz_app.exports.painting.sums import Sums
-from viz_app.storyboard import Frame, Line, Pane, Scene, SceneState, Storyboard, Why
+from viz_app.exports.paint.sums import Sums
+from viz_app.storyboard.frames import Frame, Line, Pane, Scene, SceneState, Storyboard, Why
 
 CHAPTER = "The proof’s lines"
 WHICH_HAVE_ONE = "Only the paper’s method or a broken rule has one, with no second run beside it."
@@ -32,8 +32,8 @@ def proof_pane(frame: Frame) -> Pane | None:
 
 def subject_named(name: str, scene: Scene) -> Subject:
     """A vertex of U, or an arc written as A -> B."""
-    in_U = {scene.spots[cell.vertex].name: cell.vertex for cell in scene.nest.cells}
-    arcs = [f"{scene.spots[r.tail].name} → {scene.spots[r.head].name}" for r in scene.routes]
+    in_U = {scene.nodes[cell.vertex].name: cell.vertex for cell in scene.nested_bars.cells}
+    arcs = [f"{scene.nodes[r.tail].name} → {scene.nodes[r.head].name}" for r in scene.edges]
     spelled = " → ".join(end.strip() for end in name.replace("->", "→").split("→"))
     if name in in_U:
         return Subject(vertex=in_U[name])

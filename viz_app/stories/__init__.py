@@ -12,9 +12,10 @@ from solver import Choices, InputError, Network, solve
 from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Problem
 from solver.checks.certify import check_flow
+from solver.feasible_flow import choices_at
 from solver.model.network import Vertex
-from solver.solving import choices_at
 from solver.studies.mistakes import as_flow, likeness, rules_giving
+from viz_app.stories.frame_parts import heading
 from viz_app.stories.problems import (
     NO_EXTRAS,
     Extras,
@@ -22,28 +23,27 @@ from viz_app.stories.problems import (
     Request,
     check,
     feasible_flow,
+    introduction,
     maximum_flow,
-    opening,
 )
 from viz_app.stories.script import Script, Story
-from viz_app.stories.telling import heading
-from viz_app.storyboard import Line, Pane
-from viz_app.text import text
+from viz_app.storyboard.frames import Line, Pane
+from viz_app.storyboard.text import text
 
-MOST_VERTICES, MOST_ARCS = 500, 2500
+MAX_VERTICES, MAX_ARCS = 500, 2500
 
 _PROBLEMS = {FEASIBLE_FLOW: feasible_flow.tell, MAXIMUM_FLOW: maximum_flow.tell}
 
 
 def can_draw(network: Network) -> bool:
-    return len(network.imports) <= MOST_VERTICES and len(network.arcs) <= MOST_ARCS
+    return len(network.imports) <= MAX_VERTICES and len(network.arcs) <= MAX_ARCS
 
 
 def require_drawable(network: Network) -> None:
     if not can_draw(network):
         raise InputError(
             f"The network has {len(network.imports):,} vertices and {len(network.arcs):,} arcs. "
-            f"The limit for drawing is {MOST_VERTICES} vertices and {MOST_ARCS:,} arcs."
+            f"The limit for drawing is {MAX_VERTICES} vertices and {MAX_ARCS:,} arcs."
         )
 
 
@@ -101,7 +101,7 @@ def tell_flow(
     faults = tuple(check_flow(network, amounts))
     result = replace(solve(network, PAPER), flow=amounts, violations=faults)
     script = Script(network)
-    opening.introduce(script, result)
+    introduction.introduce(script, result)
     if faults and (words := likeness(rules_giving(network, amounts) if rules is None else rules)):
         lines = heading("A known mistake"), Line(text(words))
         script.closing_panel = (Pane("Mistake", lines, style="prose"),)

@@ -9,15 +9,15 @@ from solver.algorithms.depth_first import ArcSkipped, VertexVisited
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.trace import Trace
+from viz_app.stories.frame_parts import Rule, aside, pseudocode
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
-from viz_app.stories.telling import Rule, aside, pseudocode
-from viz_app.storyboard import Alarm, Frame, Key, Line, Pane, Question
-from viz_app.text import Span, Text, inward, muted, outward, strong, text
+from viz_app.storyboard.frames import Alarm, Frame, Key, Line, Pane, Question
+from viz_app.storyboard.text import Span, Text, inward, muted, outward, strong, text
 
 # Past either size a story is abridged.
-MOST_VERTICES_IN_FULL, MOST_ARCS_IN_FULL = 60, 240
+MAX_VERTICES_IN_FULL, MAX_ARCS_IN_FULL = 60, 240
 
 TREE_KEY = Key("search tree", arc="out", isolates=("out", "both"))
 _RECONSTRUCTION = aside("A reconstruction of the published method.")
@@ -37,7 +37,7 @@ class SearchNarrator(ABC):
         self.B = network.total_supply
         self.pipes = Pipes(script, network)
         self.abridged = (
-            len(network.imports) > MOST_VERTICES_IN_FULL or len(network.arcs) > MOST_ARCS_IN_FULL
+            len(network.imports) > MAX_VERTICES_IN_FULL or len(network.arcs) > MAX_ARCS_IN_FULL
         )
         self.order: list[Vertex] = []
         self.pre: dict[Vertex, int] = {}

@@ -6,8 +6,8 @@ import textwrap
 from functools import lru_cache
 
 from solver.model.trace import Place
-from viz_app.storyboard import Line, Pane
-from viz_app.text import alert, strong, text
+from viz_app.storyboard.frames import Line, Pane
+from viz_app.storyboard.text import alert, strong, text
 
 _MARKS = {  # comments on a line
     "new": text(strong("new")),

@@ -19,14 +19,22 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
+from viz_app.stories.frame_parts import (
+    MAX_ROWS,
+    Rule,
+    aside,
+    ask_amount,
+    bar_row,
+    heading,
+    rows_near,
+)
 from viz_app.stories.script import Script
 from viz_app.stories.search_tree import as_tree
-from viz_app.stories.telling import MOST_ROWS, Rule, aside, ask_amount, bar_row, heading, rows_near
-from viz_app.storyboard import Chip, Key, Line, Pane, Question, VertexLook
-from viz_app.text import Text, at_most, inward, muted, outward, strong, text
+from viz_app.storyboard.frames import Chip, Key, Line, Pane, Question, VertexLook
+from viz_app.storyboard.text import Text, at_most, inward, muted, outward, strong, text
 
 LONGEST_ON_CARD = 4  # letters of a lowpoint's name
-MOST_OPTIONS = 12
+MAX_OPTIONS = 12
 
 _KEYS = (
     TREE_KEY,
@@ -256,7 +264,7 @@ class _Narrator(SearchNarrator):
 
     def _ask_lowpoint(self, event: SupplyPromised) -> tuple[Question, ...]:
         v, w, arcs = event.vertex, str(event.lowpoint), self.network.arcs
-        if len(self.order) > MOST_OPTIONS:
+        if len(self.order) > MAX_OPTIONS:
             return ()
         mistakes = {
             str(self.order[0]): "A promise goes only as far as the lowpoint, not to the root.",
@@ -323,7 +331,7 @@ class _Narrator(SearchNarrator):
     def _note_loads(self, grown: Sequence[int]) -> None:
         """Loads only grow, so the heaviest arcs are among these and the last heaviest."""
         self.loaded.update(grown)
-        self.heaviest = nlargest(MOST_ROWS, dict.fromkeys([*self.heaviest, *grown]), self._total)
+        self.heaviest = nlargest(MAX_ROWS, dict.fromkeys([*self.heaviest, *grown]), self._total)
 
     def _load(self, index: int) -> Line:
         number, total = self.number, self._total(index)
@@ -342,7 +350,7 @@ class _Narrator(SearchNarrator):
 
     def loads_pane(self, current: int | None = None) -> Pane:
         shown = dict.fromkeys(self.heaviest if current is None else [current, *self.heaviest])
-        arcs = sorted(list(shown)[:MOST_ROWS])
+        arcs = sorted(list(shown)[:MAX_ROWS])
         note = "a promise counts on all of its exit path"
         if len(self.loaded) > len(arcs):
             note = f"the latest and the fullest of {len(self.loaded):,} arcs"

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from solver import Network
 from solver.model.amounts import Amount
 from viz_app.stories.script import Script
-from viz_app.storyboard import Bar, Chip, ChipRole, Fill, FillRole, Line
-from viz_app.text import at_most, inward, outward, strong, text
+from viz_app.storyboard.frames import Bar, Chip, ChipRole, Fill, FillRole, Line
+from viz_app.storyboard.text import at_most, inward, outward, strong, text
 
 FEW_ARCS = 12
-MOST_ALL_LABELLED = 40  # arcs; past this, an arc's capacity waits for a hover or a zoom
+MAX_ALL_LABELLED = 40  # arcs; past this, an arc's capacity waits for a hover or a zoom
 
 
 def share(part: Amount, whole: Amount) -> float:
@@ -38,7 +38,7 @@ class Pipes:
     def __init__(self, script: Script, network: Network) -> None:
         self.script, self.network = script, network
         self.usual = usual_arcs(network) if script.states_capacity else set()
-        self._many = len(network.arcs) > MOST_ALL_LABELLED
+        self._many = len(network.arcs) > MAX_ALL_LABELLED
         # "1/2/1" would be unreadable.
         self._over = "/" if script.number.decimals else " of "
 

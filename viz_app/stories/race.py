@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from viz_app.stories.frame_parts import aside, bar_row
 from viz_app.stories.script import Beat, Pair
-from viz_app.stories.telling import aside, bar_row
-from viz_app.storyboard import Frame, Line, Pane, Panel
-from viz_app.text import Span, muted, strong, text
+from viz_app.storyboard.frames import Frame, Line, Pane, Panel
+from viz_app.storyboard.text import Span, muted, strong, text
 
 _SIDES = Span("Left: ", "left"), Span("Right: ", "right")
 
@@ -29,7 +29,7 @@ def with_counts(
 ) -> Iterator[Frame]:
     """Under each drawing, its count so far, on the scale of the larger total."""
     left, right = (beat.looked or 0 for beat in standing[-1])
-    kicker = text(strong("The race"), muted("  Each side goes as fast as it looks at arcs"))
+    subtitle = text(strong("The race"), muted("  Each side goes as fast as it looks at arcs"))
     for step, (frame, pair, now) in enumerate(zip(frames, pairs, standing, strict=True)):
         chapter, sentence = "The race" if step else frame.chapter, frame.sentence
         if step:  # in a tie, both sides speak
@@ -44,7 +44,7 @@ def with_counts(
         yield replace(
             frame,
             chapter=chapter,
-            kicker=kicker,
+            subtitle=subtitle,
             sentence=sentence,
             facts=frames[0].facts,
             panels=tuple(_count(*side, max(left, right)) for side in sides),

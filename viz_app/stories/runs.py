@@ -9,28 +9,28 @@ from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.model.network import Vertex
 from viz_app.stories import tell
-from viz_app.stories.glimpses import Wanted, glimpse
+from viz_app.stories.composition import alone, placing, side_by_side
+from viz_app.stories.previews import PreviewStep, preview
 from viz_app.stories.problems import NO_EXTRAS, Extras
 from viz_app.stories.script import Story
-from viz_app.stories.staging import alone, placing, side_by_side
-from viz_app.storyboard import Storyboard
+from viz_app.storyboard.frames import Storyboard
 
 
 @dataclass(frozen=True)
-class Told:
+class Narration:
     """One story, or two to go side by side. Placing them is the larger part of the work."""
 
     story: Story
     beside: Story | None = None
     pinned: bool = False
 
-    def storyboard(self, band: float = 0, wanted: Wanted | None = None) -> Storyboard:
+    def storyboard(self, band: float = 0, wanted: PreviewStep | None = None) -> Storyboard:
         """If only one step is `wanted`, nothing else is placed."""
         if self.beside:
             board = side_by_side(self.story, self.beside, band, wanted)
         else:
             board = alone(self.story, self.pinned, wanted)
-        return glimpse(board, wanted) if wanted else board
+        return preview(board, wanted) if wanted else board
 
     def placing(self) -> Generator[None, None, Storyboard]:
         """The whole storyboard, with pauses in which a host may drop the work."""
@@ -51,12 +51,12 @@ def told(
     router: str = PAPER,
     pinned: bool = False,
     extras: Extras = NO_EXTRAS,
-) -> Told:
+) -> Narration:
     """One run, or two with `beside` on the right. Two runs have no fallback."""
     story = partial(tell, network, root=root, problem=problem, router=router)
     if beside is None:
-        return Told(story(algorithm, extras=extras), pinned=pinned)
-    return Told(story(problem.find(algorithm).name), story(beside))
+        return Narration(story(algorithm, extras=extras), pinned=pinned)
+    return Narration(story(problem.find(algorithm).name), story(beside))
 
 
 def storyboard_of(

@@ -9,9 +9,9 @@ from typing import Any
 from solver import Arc, Network
 from solver.model.network import Vertex
 from solver.model.trees import Tree
-from viz_app.diagram import Diagram
 from viz_app.drawing.metrics import Size, shortened
-from viz_app.storyboard import (
+from viz_app.storyboard.diagram import Diagram
+from viz_app.storyboard.frames import (
     ArcLook,
     Bar,
     Change,
@@ -22,7 +22,7 @@ from viz_app.storyboard import (
     Key,
     Line,
     Look,
-    Nest,
+    NestedBars,
     OtherView,
     Pane,
     Pulse,
@@ -30,15 +30,15 @@ from viz_app.storyboard import (
     VertexLook,
     View,
 )
-from viz_app.text import Numbers, Text
+from viz_app.storyboard.text import Numbers, Text
 
-FEWEST_DOTS = 13  # a smaller network is drawn as dots only if it is tangled, and then all are named
-MOST_NAMED_ARCS = 3  # if no more are singled out, their ends are named
+MIN_DOTS = 13  # a smaller network is drawn as dots only if it is tangled, and then all are named
+MAX_NAMED_ARCS = 3  # if no more are singled out, their ends are named
 
 # Draws a story's trees at a size, with these vertices never folded away.
 # A function that gives the changes for each beat that the view can show.
 DrawTrees = Callable[[Size, Collection[int]], tuple[Diagram, list[list[Change]]]]
-Detour = tuple[str, Callable[[], "Story"]]  # its label, and what tells it
+InnerRun = tuple[str, Callable[[], "Story"]]  # its label, and what tells it
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ class Beat:
     lead: Text = ()  # a sentence that is true of both, if they are
     gauge: Line | None = None  # this side's numbers at a glance
     outcome: Hashable = None  # two beats with one key differ if these do
-    detours: tuple[Detour, ...] = ()
+    inner_runs: tuple[InnerRun, ...] = ()
     looked: int | None = None  # the arcs looked at so far, if the method counts them
 
 
@@ -66,7 +66,7 @@ class Story:
     subtitle: str
     beats: tuple[Beat, ...]
     tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex: parent and arc
-    nest: Nest = field(default_factory=Nest)
+    nested_bars: NestedBars = field(default_factory=NestedBars)
     trees: DrawTrees | None = None
     tree_beats: int = 0  # how many, from the first, the trees view can show
     skimmed: bool = False  # it has only its opening and closing frames; the others are blank
@@ -89,7 +89,7 @@ class Script:
         self.number = Numbers(network)
         self.index = {v: i for i, v in enumerate(network.vertices)}
         self.labels = shortened([str(v) for v in network.vertices])
-        self.nest = Nest()
+        self.nested_bars = NestedBars()
         self.trees: DrawTrees | None = None
         self.tree_beats = 0
         self.states_capacity = True  # one that most arcs share, above the drawing and not on each
@@ -183,7 +183,7 @@ class Script:
 
     def name(self, *vertices: Vertex) -> None:
         """The next frame's sentence names these. It is taken to name the current arcs' ends."""
-        for v in vertices if len(self.index) >= FEWEST_DOTS else ():
+        for v in vertices if len(self.index) >= MIN_DOTS else ():
             self.vertex(v, once=True, named=True)
 
     def group(self, name: Hashable, vertices: Iterable[Vertex], **look: Any) -> None:
@@ -215,7 +215,7 @@ class Script:
         lead: Text = (),
         gauge: Line | None = None,
         outcome: Hashable = None,
-        detours: tuple[Detour, ...] = (),
+        inner_runs: tuple[InnerRun, ...] = (),
     ) -> None:
         """End a frame. Its changes, pulses, facts and legend are filled in here."""
         main, other, number = self.main or self, self.other, self._scenes.index
@@ -234,7 +234,7 @@ class Script:
             facts=self.facts,
             legend=main.legend,
         )
-        self.beats.append(Beat(frame, key, lead, gauge, outcome, detours, self.looked))
+        self.beats.append(Beat(frame, key, lead, gauge, outcome, inner_runs, self.looked))
 
     def skip(self, frames: int) -> None:
         """Leave so many frames blank. The next that is ended has their changes."""
@@ -243,7 +243,7 @@ class Script:
 
     def _flushed(self, scene: int) -> list[Change]:
         loud = [i for (kind, i), look in self._once.items() if kind == "arcs" and look.get("tone")]
-        for index in loud if len(loud) <= MOST_NAMED_ARCS else ():
+        for index in loud if len(loud) <= MAX_NAMED_ARCS else ():
             self.name(self.network.arcs[index].tail, self.network.arcs[index].head)
         changes = []
         for kind, i in self._stale:
@@ -277,7 +277,7 @@ class Script:
             self.subtitle,
             tuple(self.beats),
             self._tree,
-            self.nest,
+            self.nested_bars,
             self.trees,
             self.tree_beats,
             self.skimmed,

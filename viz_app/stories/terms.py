@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from viz_app.text import Role, Span, Text, text
+from viz_app.storyboard.text import Role, Span, Text, text
 
 TERMS = {
     "import": "What a vertex has (+, a supply) or wants (−, a demand).",

@@ -6,7 +6,7 @@ from itertools import chain
 from solver.algorithms.wheels import WheelFormed
 from solver.model.network import Vertex
 from viz_app.stories.script import Script
-from viz_app.storyboard import GroupRole
+from viz_app.storyboard.frames import GroupRole
 
 
 def name_of(wheel: int) -> str:

@@ -11,15 +11,15 @@ from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
+from viz_app.stories.frame_parts import Rule, aside, ask_amount, bar_row, heading, rows_near
 from viz_app.stories.script import Script
 from viz_app.stories.search_tree import branches
-from viz_app.stories.telling import Rule, aside, ask_amount, bar_row, heading, rows_near
 from viz_app.stories.wheel_bubbles import Bubbles, name_of
-from viz_app.storyboard import Chip, Key, Line, Pane, Question
-from viz_app.text import Span, Text, at_most, inward, strong, text
+from viz_app.storyboard.frames import Chip, Key, Line, Pane, Question
+from viz_app.storyboard.text import Span, Text, at_most, inward, strong, text
 
-MOST_STEM = 16  # letters of a row's branches
-MOST_NESTED = 3  # bubbles, one inside another
+MAX_STEM = 16  # letters of a row's branches
+MAX_NESTED = 3  # bubbles, one inside another
 
 _KEYS = (
     Key("rim", arc="in", isolates=("in",)),
@@ -67,7 +67,7 @@ class _Narrator(SearchNarrator):
 
     def __init__(self, script: Script, network: Network) -> None:
         super().__init__(script, network)
-        self.bubbles = Bubbles(script, self.order, 1 if self.abridged else MOST_NESTED)
+        self.bubbles = Bubbles(script, self.order, 1 if self.abridged else MAX_NESTED)
         self.wheels = self.bubbles.wheels
         self.blocks: list[str] = []
         self.wheel_rows: list[Text] = []
@@ -112,7 +112,7 @@ class _Narrator(SearchNarrator):
 
         def row(k: int) -> Line:
             wheel = found[k][0]
-            words = text(Span(stems[k][-MOST_STEM:], "muted", "code"), self.wheel_rows[wheel])
+            words = text(Span(stems[k][-MAX_STEM:], "muted", "code"), self.wheel_rows[wheel])
             return Line(words, tone="current" if wheel == current else "")
 
         centre = next((k for k, (wheel, _) in enumerate(found) if wheel == current), 0)

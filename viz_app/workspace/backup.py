@@ -15,32 +15,32 @@ from zlib import crc32
 from solver import Choices
 from solver.model.amounts import exact
 from solver.studies.experiments import Row
-from viz_app.workspace.balancing import Balancing
+from viz_app.documents.lectures import MAX_KEPT, SHIPPED, Lecture
+from viz_app.documents.links import from_token, read_recipe, to_token
+from viz_app.documents.network_files import MALFORMED
+from viz_app.documents.runs import PAGES
+from viz_app.documents.setups import Ids, opening
+from viz_app.workspace.commands.balance import Balancing
 from viz_app.workspace.forms import NetworkForm
-from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, is_work
-from viz_app.workspace.lectures import MOST_KEPT, SHIPPED, Lecture
-from viz_app.workspace.links import from_token, read_recipe, to_token
-from viz_app.workspace.records import MALFORMED
-from viz_app.workspace.runs import PAGES
-from viz_app.workspace.setup import Ids, opening
+from viz_app.workspace.history import MAX_SHELVED, MAX_UNDOS, is_work
 from viz_app.workspace.state import Mode, Moment, Steps, Workspace
 
 # Browsers keep about five million characters for a tab.
-MOST_IN_HISTORY = 300_000
-MOST_ON_SHELF = 1_000_000
-MOST_IN_LECTURES = 1_000_000
+MAX_IN_HISTORY = 300_000
+MAX_ON_SHELF = 1_000_000
+MAX_IN_LECTURES = 1_000_000
 
 
 def text(w: Workspace) -> str:
-    own = _lecture_documents(reversed(w.library.own.values()), MOST_IN_LECTURES)
+    own = _lecture_documents(reversed(w.library.own.values()), MAX_IN_LECTURES)
     earlier = reversed([*w.library.earlier, *w.library.later])
     document = {
         "first": _first(w),
         "page": w.page,
-        "now": _entries([Moment(w.setup, w.steps)], MOST_ON_SHELF),
-        "past": _entries(reversed(w.past), MOST_IN_HISTORY),
-        "future": _entries(reversed(w.future), MOST_IN_HISTORY),
-        "shelf": _entries((Moment(s, w.steps) for s in w.shelf), MOST_ON_SHELF),
+        "now": _entries([Moment(w.setup, w.steps)], MAX_ON_SHELF),
+        "past": _entries(reversed(w.past), MAX_IN_HISTORY),
+        "future": _entries(reversed(w.future), MAX_IN_HISTORY),
+        "shelf": _entries((Moment(s, w.steps) for s in w.shelf), MAX_ON_SHELF),
         "ids": w.setup.edited_ids and astuple(w.setup.edited_ids),
         "modes": [astuple(w.modes[page]) for page in PAGES],
         "marks": w.marks,
@@ -48,9 +48,9 @@ def text(w: Workspace) -> str:
         "balancing": astuple(w.balancing),
         "inner": w.inner,
         "lectures": [w.lecture, w.lecture_steps, own],
-        "earlier_lectures": _lecture_documents(earlier, MOST_IN_HISTORY),
+        "earlier_lectures": _lecture_documents(earlier, MAX_IN_HISTORY),
         "drafts": _drafts(w),
-        "rule": w.forms.rule[:MOST_IN_HISTORY],
+        "rule": w.forms.rule[:MAX_IN_HISTORY],
         "experiment": _experiment_document(w.experiment),
     }
     return json.dumps(document, separators=(",", ":"))
@@ -58,9 +58,9 @@ def text(w: Workspace) -> str:
 
 def _drafts(w: Workspace) -> object:
     """What is typed in the dialogs, and not yet opened."""
-    lectures = _lecture_documents(w.forms.lectures.values(), MOST_IN_HISTORY)
+    lectures = _lecture_documents(w.forms.lectures.values(), MAX_IN_HISTORY)
     pasted = w.forms.network.text
-    return [pasted * (len(pasted) <= MOST_IN_HISTORY), lectures]
+    return [pasted * (len(pasted) <= MAX_IN_HISTORY), lectures]
 
 
 def _first(w: Workspace) -> int:
@@ -88,7 +88,7 @@ def restore(w: Workspace, kept: str) -> bool:
     """
     try:
         document = json.loads(kept)
-        now, shelf = _moments(document["now"], 1), _moments(document["shelf"], MOST_SHELVED)
+        now, shelf = _moments(document["now"], 1), _moments(document["shelf"], MAX_SHELVED)
         lecture, left_at, own = document["lectures"]
         w.library.own |= {one.name: one for one in _lectures(own)}
         w.library.earlier = _lectures(document.get("earlier_lectures", []))
@@ -100,7 +100,7 @@ def restore(w: Workspace, kept: str) -> bool:
             work = [setup for setup, _ in now + shelf if is_work(setup)]
             w.shelf = [replace(s, number=w.setup.number + i) for i, s in enumerate(work, 1)]
             return False
-        past, future = (_moments(document[key], MOST_UNDOS)[::-1] for key in ("past", "future"))
+        past, future = (_moments(document[key], MAX_UNDOS)[::-1] for key in ("past", "future"))
         setup, steps = now[0]
         page = PAGES[PAGES.index(document.get("page", w.page))]
         ids = document["ids"] and Ids(*map(tuple, document["ids"]))
@@ -137,7 +137,7 @@ def _size(lecture: Lecture) -> int:
 
 
 def outlasts_reload(lecture: Lecture) -> bool:
-    return lecture.folder is not None or _size(lecture) <= MOST_IN_LECTURES
+    return lecture.folder is not None or _size(lecture) <= MAX_IN_LECTURES
 
 
 def _lecture_documents(lectures: Iterable[Lecture], room: int) -> list[object]:
@@ -154,7 +154,7 @@ def _lecture_documents(lectures: Iterable[Lecture], room: int) -> list[object]:
 def _lectures(documents: list[Any]) -> list[Lecture]:
     return [
         Lecture(str(name), str(words), {file: b64decode(data) for file, data in coded.items()})
-        for name, words, coded in reversed(documents[:MOST_KEPT])
+        for name, words, coded in reversed(documents[:MAX_KEPT])
     ]
 
 

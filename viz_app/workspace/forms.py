@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from viz_app.workspace.lectures import Lecture
+from viz_app.documents.lectures import Lecture
 
 Dialog = Literal["", "network", "lecture"]
 

@@ -12,21 +12,21 @@ from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
-from solver.studies.race import Heat
+from solver.studies.race import RaceResult
 from solver.studies.thresholds import with_capacity
 from solver.studies.timings import Timing
-from viz_app.storyboard import Spot, View
-from viz_app.workspace.balancing import Balancing
+from viz_app.documents.lectures import SHIPPED, Library
+from viz_app.documents.option_labels import in_app_words
+from viz_app.documents.progress import Progress
+from viz_app.documents.runs import PAGES, RUN_PAGES, Page, PageRun, first_step, run_on
+from viz_app.documents.setups import FIRST_RECIPE, Setup, opening, starts
+from viz_app.storyboard.frames import SceneNode, View
+from viz_app.workspace.commands.balance import Balancing
 from viz_app.workspace.forms import Forms
-from viz_app.workspace.keeping import MOST_SHELVED, MOST_UNDOS, resumed, shelved, trim
-from viz_app.workspace.lectures import SHIPPED, Library
-from viz_app.workspace.logbook import Logbook
+from viz_app.workspace.history import MAX_SHELVED, MAX_UNDOS, resumed, shelved, trim
 from viz_app.workspace.results import Results
-from viz_app.workspace.runs import PAGES, RUN_PAGES, Page, PageRun, first_step, run_on
-from viz_app.workspace.setup import FIRST_RECIPE, Setup, opening, starts
-from viz_app.workspace.wording import in_app_words
 
-MOST_SCORED_RUNS = 50
+MAX_SCORED_RUNS = 50
 
 Arguments = ParamSpec("Arguments")
 Steps = dict[Page, int]
@@ -81,7 +81,7 @@ class Message:
 
     words: str
     error: bool = False
-    in_player: bool = False  # in its editor, or on its desk
+    in_player: bool = False  # in its editor, or on its task panel
 
 
 class Download(NamedTuple):
@@ -106,23 +106,23 @@ class Workspace:
     recipe: Recipe = FIRST_RECIPE  # in the controls
     experiment: tuple[Row, ...] = ()
     timings: tuple[Timing, ...] = ()
-    heats: tuple[Heat, ...] = ()
+    heats: tuple[RaceResult, ...] = ()
     iteration_counts: tuple[IterationCounts, ...] = ()
     lecture: str = "lesson"  # on the Lesson page: a shipped one's name, or one in `library`
     library: Library = field(default_factory=Library)
     lecture_steps: dict[str, int] = field(default_factory=dict)  # at which each was left
     balancing: Balancing = field(default_factory=Balancing)
     unbalanced: Unbalanced | None = None
-    placed: tuple[str, tuple[Spot, ...]] = (
+    placed: tuple[str, tuple[SceneNode, ...]] = (
         "",
         (),
     )  # the drawing that was last pinned, and its spots
     nudged: Nudged | None = None
     gesture: Gesture = field(default_factory=Gesture)
     message: Message | None = None
-    inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its detour
+    inner: tuple[str, int, int] | None = None  # a run, a step of it, and the step in its inner run
     hinted: tuple[str, int] = ("", 0)  # what the last hint was about, and which of its hints
-    logbook: Logbook = field(default_factory=Logbook)
+    progress: Progress = field(default_factory=Progress)
     download: Download | None = None  # for the browser to save; it stands until the next command
     saves: int = 0  # how many downloads there have been
     block: str = ""  # a lecture block for the user to copy; it stands until the next command
@@ -175,7 +175,7 @@ class Workspace:
         return own.key if own else self.lecture
 
     def inner_step(self, step: int) -> int | None:
-        """Where the player stands in the detour of this step of the page's run, if it is in it."""
+        """Return the step in the inner run."""
         if self.inner and self.inner[:2] == (self.run_key(self.page), step):
             return self.inner[2]
         return None
@@ -232,7 +232,7 @@ class Workspace:
             self.sheets = [copy for copy in self.sheets if copy != self.setup]
         self.past.append(Moment(self.setup, self.steps))
         self.future.clear()
-        trim(self.past, MOST_UNDOS, lambda moment: moment.setup.size, oldest=0)
+        trim(self.past, MAX_UNDOS, lambda moment: moment.setup.size, oldest=0)
         self.show(Moment(setup, {page: first_step(page) for page in PAGES}))
 
     def open(self, setup: Setup) -> None:
@@ -293,7 +293,7 @@ class Workspace:
             place = "" if self.page in ("step-through", "by-hand") else ", under Options"
             place = ". Free play brings it back" if self.setup.has_question else place
             self.say(f"{_title(left)} is kept in the Network list{place}.")
-        for lost in trim(self.shelf, MOST_SHELVED, lambda other: other.size, oldest=-1):
+        for lost in trim(self.shelf, MAX_SHELVED, lambda other: other.size, oldest=-1):
             self.say(f"The list is full, so the oldest has left it: {_title(lost)}.")
 
     def set_step(self, page: Page, step: int) -> None:
@@ -314,7 +314,7 @@ class Workspace:
     def mark(self, run: str, question: str, right: bool | None) -> None:
         """Only the first answer to a question counts, and none counts once it has been revealed."""
         self.marks[run] = {question: right, **self.marks.pop(run, {})}
-        if len(self.marks) > MOST_SCORED_RUNS:
+        if len(self.marks) > MAX_SCORED_RUNS:
             del self.marks[next(iter(self.marks))]
 
     def _with_picks_that_fit(self, setup: Setup) -> Setup:

@@ -2,12 +2,12 @@
 
 import re
 
+from solver.formats import literals
 from solver.formats.draft import Draft
+from solver.formats.literals import ASSIGNMENT, SPACE, STRING, VALUE
 from solver.formats.numbers import looks_numeric
-from solver.formats.readers import literals
-from solver.formats.readers.literals import ASSIGNMENT, SPACE, STRING, VALUE
-from solver.formats.readers.unrecognised import first_line
 from solver.formats.text import File, LineCounter
+from solver.formats.unrecognised import first_line
 from solver.model import fields
 
 _KEY = rf"{SPACE}({STRING}|\w++){SPACE}:{SPACE}"

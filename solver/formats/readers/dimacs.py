@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import whole
-from solver.formats.readers.numbering import Numbering
 from solver.formats.text import File
+from solver.formats.vertex_numbers import Numbering
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 

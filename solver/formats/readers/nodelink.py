@@ -6,13 +6,12 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from solver.formats import limits
+from solver.formats import limits, literals
 from solver.formats.draft import Draft
 from solver.formats.model import VERSION
-from solver.formats.readers import literals
 from solver.formats.readers.json_walker import Items, Member, Walker
-from solver.formats.readers.unrecognised import first_line
 from solver.formats.text import File
+from solver.formats.unrecognised import first_line
 from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import listed, quoted

@@ -5,11 +5,11 @@ import pytest
 import solver
 from solver.families import FAMILIES, Recipe, generate
 from solver.formats.examples import example_paths
-from viz_app import theme
 from viz_app.drawing.geometry import Box, along, arc_path, label_box
 from viz_app.drawing.metrics import card_size, ems, label_size
 from viz_app.stories import tell
-from viz_app.stories.staging import alone
+from viz_app.stories.composition import alone
+from viz_app.storyboard import theme
 
 RECIPES = [Recipe(family, n, n) for family in FAMILIES for n in (6, 9, 12, 16, 20, 25)]
 RECIPES += [Recipe(family, 25, 2, density=1, fractions=True) for family in FAMILIES]
@@ -20,8 +20,8 @@ RECIPES = [recipe for recipe in RECIPES if (recipe.family, recipe.vertices) != (
 def placed(network):
     board = alone(tell(network))
     (scene,) = board.scenes
-    cards = [Box(spot.x, spot.y, *card_size(spot, scene.level)) for spot in scene.spots]
-    return board, scene, cards, [arc_path(r, cards[r.tail], cards[r.head]) for r in scene.routes]
+    cards = [Box(node.x, node.y, *card_size(node, scene.level)) for node in scene.nodes]
+    return board, scene, cards, [arc_path(r, cards[r.tail], cards[r.head]) for r in scene.edges]
 
 
 @pytest.mark.parametrize("source", [*example_paths(), *RECIPES], ids=str)
@@ -29,8 +29,8 @@ def test_no_label_overlaps_and_no_arc_crosses_a_card(source):
     network = solver.read(source) if isinstance(source, str) else generate(source)
     board, scene, cards, paths = placed(network)
     assert scene.level.name != "dots"
-    for route, path in zip(scene.routes, paths, strict=True):
-        others = [card for i, card in enumerate(cards) if i not in (route.tail, route.head)]
+    for edge, path in zip(scene.edges, paths, strict=True):
+        others = [card for i, card in enumerate(cards) if i not in (edge.tail, edge.head)]
         points = [along(path, k / 40)[0] for k in range(41)]
         assert not any(card.contains(point) for card in others for point in points)
     for _, (state,) in board.replay():
@@ -41,7 +41,7 @@ def test_no_label_overlaps_and_no_arc_crosses_a_card(source):
                 r.width * scene.level.pipe,
                 label_size([ems(c.words) for c in chips], scene.level, r.stacked),
             )
-            for i, r in enumerate(scene.routes)
+            for i, r in enumerate(scene.edges)
             if (chips := state.arcs[i].label)
         ]
         assert not any(a.overlap(b) for a, b in combinations(cards + labels, 2))
@@ -50,7 +50,7 @@ def test_no_label_overlaps_and_no_arc_crosses_a_card(source):
 def test_parallel_and_opposite_arcs_stay_apart_and_width_follows_capacity():
     arcs = [solver.Arc("a", "b", 8), solver.Arc("b", "a", 1), solver.Arc("a", "b")]
     _, scene, _, paths = placed(solver.Network({"a": 1, "b": -1}, arcs))
-    widths = [route.width * scene.level.pipe for route in scene.routes]
+    widths = [edge.width * scene.level.pipe for edge in scene.edges]
     assert 5 < widths[1] < widths[0] < widths[2]
     for (x, y), (u, v) in combinations((along(path, 0.5)[0] for path in paths), 2):
         assert abs(complex(x - u, y - v)) > max(widths)

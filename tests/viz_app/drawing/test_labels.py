@@ -11,7 +11,7 @@ from solver.families import FAMILIES, Recipe, generate
 from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import named
 from viz_app.drawing.geometry import Box, Track, box_round, tie
-from viz_app.exports.painting.scene import ScenePainter
+from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.shapes import Path
 from viz_app.stories.runs import storyboard_of
 

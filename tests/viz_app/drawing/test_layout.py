@@ -19,8 +19,8 @@ from viz_app.stories.runs import storyboard_of
 @pytest.mark.parametrize("sign", [1, -1])
 def test_supplies_are_on_the_left_of_the_drawing_that_the_player_gets(sign):
     network = ring(a=sign, b=0, c=-sign, d=0)
-    spots = storyboard_of(network).scenes[0].spots
-    assert sign * (spots[2].x - spots[0].x) > 0
+    nodes = storyboard_of(network).scenes[0].nodes
+    assert sign * (nodes[2].x - nodes[0].x) > 0
 
 
 def laid_out(graph):

@@ -7,12 +7,13 @@ import pandas as pd
 import streamlit as st
 
 from solver.formats.spreadsheet import safe_csv
-from solver.studies.experiments import MOST_INSTANCES, Row
+from solver.studies.experiments import MAX_INSTANCES, Row
 from viz_app.app.parts.plain import download, long_button, notice, work
 from viz_app.app.parts.plots import COLORS, series
 from viz_app.app.session import kept, on_submit, send, workspace
-from viz_app.workspace import reports, studies
-from viz_app.workspace.wording import FAMILY_WORDS
+from viz_app.documents.option_labels import FAMILY_WORDS
+from viz_app.workspace.commands import experiments
+from viz_app.workspace.screen import reports
 
 _PAPER, _TWO = "Haeupler–Tarjan", "Two trees"
 _QUESTION = (
@@ -29,19 +30,17 @@ def show() -> None:
         family = st.selectbox(
             "Experiment on",
             FAMILY_WORDS,
-            list(FAMILY_WORDS).index(studies.open_family(w)),
+            list(FAMILY_WORDS).index(experiments.open_family(w)),
             FAMILY_WORDS.__getitem__,
             width=260,
             **kept(f"experiment-{recipe.family}"),
         )
-        count = st.number_input(
-            "Instances", 1, MOST_INSTANCES, 200, 100, width=150, **kept("count")
-        )
+        count = st.number_input("Instances", 1, MAX_INSTANCES, 200, 100, width=150, **kept("count"))
         most = st.number_input("Up to this many vertices", 6, None, 25, width=190, **kept("most"))
         start = long_button("Run the experiment", main=True)
         st.text(f"The next run starts from {fewest} vertices and seed {recipe.seed}.")
     if start:
-        work("Solving", studies.run_experiment, family, count, max(most, fewest))
+        work("Solving", experiments.run_experiment, family, count, max(most, fewest))
         if w.experiment is not before:
             st.rerun()  # the browser's backup, which has been sent already, is to hold the results
     if w.experiment:
@@ -71,7 +70,7 @@ def _report(rows: Sequence[Row]) -> None:
         _plot(frame, ("size", "n + m"), ("work", "Work: events and arcs scanned"))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.number_input("Or open the seed", rows[0].seed, rows[-1].seed, width=170, key="instance")
-        st.button("Open it", **on_submit(studies.open_instance, "instance"))
+        st.button("Open it", **on_submit(experiments.open_instance, "instance"))
         download(
             "Download the table (CSV)",
             lambda: safe_csv([cells[0], *(row.values() for row in cells)]),
@@ -88,7 +87,7 @@ def _plot(
 
     def picked() -> None:
         for point in st.session_state[key]["selection"]["instance"][:1]:
-            send(studies.open_instance, point["seed"])
+            send(experiments.open_instance, point["seed"])
 
     spec = {
         "title": y[1],

@@ -6,12 +6,12 @@ import streamlit as st
 
 from viz_app.app.parts.plain import Progress, download, long_button, notice, section
 from viz_app.app.session import kept, workspace
-from viz_app.exports import MEDIA_TYPES
+from viz_app.exports.export import MEDIA_TYPES
 from viz_app.exports.folders import zipped
-from viz_app.exports.handouts import Handout, handout
-from viz_app.storyboard import Storyboard
+from viz_app.storyboard.frames import Storyboard
+from viz_app.workspace.screen.handouts import Handout, handout
 
-_MOST_KEPT_BYTES = 100 * 2**20  # for one visitor
+_MAX_KEPT_BYTES = 100 * 2**20  # for one visitor
 _KINDS = {
     "The player, as one offline HTML file": (".html", False),
     "Slides, a PDF page for each step": (".pdf", False),
@@ -64,7 +64,7 @@ def _keep(place: str, made: Handout, kind: str, inputs: str) -> None:
     files = st.session_state.setdefault("handouts", {})
     files.pop((place, made.file), None)
     files[place, made.file] = made, kind, inputs
-    while len(files) > 1 and sum(len(one.data) for one, *_ in files.values()) > _MOST_KEPT_BYTES:
+    while len(files) > 1 and sum(len(one.data) for one, *_ in files.values()) > _MAX_KEPT_BYTES:
         del files[next(iter(files))]
 
 

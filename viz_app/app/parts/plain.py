@@ -11,10 +11,10 @@ import streamlit as st
 from solver import InputError
 from solver.formats.spreadsheet import safe_csv
 from viz_app.app.session import send, session, workspace
-from viz_app.workspace.reports import Table
-from viz_app.workspace.views import file_name
+from viz_app.workspace.screen.reports import Table
+from viz_app.workspace.screen.views import file_name
 
-MOST_ROWS = 1000
+MAX_ROWS = 1000
 LONG_CELL = 40  # letters; a longer one may wrap
 
 
@@ -24,15 +24,15 @@ def notice(words: str, error: bool = False) -> None:
 
 
 def table(name: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    shown = list(islice(rows, MOST_ROWS + 1))
+    shown = list(islice(rows, MAX_ROWS + 1))
     heading = "".join(f'<th scope="col">{escape(words)}</th>' for words in head)
-    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in shown[:MOST_ROWS])
+    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in shown[:MAX_ROWS])
     st.html(
         f'<div class="table" tabindex="0" role="region" aria-label="{escape(name)}">'
         f"<table><thead><tr>{heading}</tr></thead><tbody>{body}</tbody></table></div>"
     )
-    if len(shown) > MOST_ROWS:
-        st.text(f"These are the first {MOST_ROWS:,} rows. The download has them all.")
+    if len(shown) > MAX_ROWS:
+        st.text(f"These are the first {MAX_ROWS:,} rows. The download has them all.")
 
 
 def _cell(value: object) -> str:

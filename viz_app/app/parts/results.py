@@ -4,11 +4,11 @@ import streamlit as st
 
 from solver import CannotStart, steps
 from solver.algorithms import PAPER
-from solver.solving import FALLBACK
+from solver.feasible_flow import FALLBACK
 from viz_app.app.parts.plain import download, downloadable, notice, section
 from viz_app.app.session import workspace
-from viz_app.reports import event_json, result_json
-from viz_app.workspace import reports, views
+from viz_app.exports.results import event_json, result_json
+from viz_app.workspace.screen import reports, views
 
 
 def show_tables(expanded: bool) -> None:

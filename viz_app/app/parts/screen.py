@@ -5,8 +5,8 @@ import streamlit as st
 from viz_app.app.host import DELIVERY
 from viz_app.app.session import CHANNEL, outbox, session
 from viz_app.app.turns import at_leisure, urgently
-from viz_app.delivery import Rest
-from viz_app.player.assets import joined, player_script, player_style, screen_style
+from viz_app.web.assets import joined, player_script, style
+from viz_app.workspace.screen.delivery import Rest
 
 
 def show() -> Rest | None:
@@ -14,16 +14,17 @@ def show() -> Rest | None:
     now, component = session(), st.components.v2.component
     with urgently():
         # The script and the style never change, so Streamlit sends them once.
-        style = player_style() + screen_style()
-        component("screen", js=player_script("app-host"), css=style)(key="screen")
+        component("screen", js=player_script("hosts/app-host"), css=style("screen/screen"))(
+            key="screen"
+        )
         with now.lock:
             # Every visitor starts on the same run, so that is built at once, and kept.
             data, rest = DELIVERY.screen(now, outbox().get("has", ""), now.workspace.is_untouched)
-        channel = component("channel", js=joined("app-channel"))
+        channel = component("channel", js=joined("hosts/app-channel"))
         channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)
     # Streamlit ends this run at any use of `session`, once a newer one has been asked for.
     whole = rest and {"drawing": data["drawing"], "payload": at_leisure(rest, session)}
-    component("whole", js=joined("app-whole"))(key="whole", data=whole)
+    component("whole", js=joined("hosts/app-whole"))(key="whole", data=whole)
     return rest
 
 

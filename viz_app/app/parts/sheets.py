@@ -10,7 +10,7 @@ import streamlit as st
 from solver import Network
 from viz_app.app.parts.plain import notice
 from viz_app.app.session import controlled, send, workspace
-from viz_app.workspace import edits, tables
+from viz_app.workspace.commands import edits, tables
 from viz_app.workspace.state import Workspace
 
 Cells = list[tuple[str, ...]]

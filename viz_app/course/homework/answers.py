@@ -9,20 +9,20 @@ from itertools import pairwise
 from solver import InputError
 from solver.formats import limits, parse
 from solver.formats.numbers import NumberReader
-from solver.formats.readers import xlsx
 from solver.formats.spreadsheet import unguard_cell
+from solver.formats.tables import xlsx
 from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed, quoted
-from viz_app.course.homework.setting import Sheet
+from viz_app.course.homework.sheets import Sheet
 from viz_app.course.homework.students import Student, by_student, student_in, undo_drags
 from viz_app.course.homework.tables import FormTable, folded, tables_in
-from viz_app.workspace.answer_form import CODE_LENGTH, CODE_LETTERS, sheet_code
-from viz_app.workspace.records import opened_file
-from viz_app.workspace.setup import Methods
+from viz_app.documents.answer_forms import CODE_LENGTH, CODE_LETTERS, sheet_code
+from viz_app.documents.network_files import opened_file
+from viz_app.documents.setups import Methods
 
-MOST_NOTES = 20
+MAX_NOTES = 20
 _STEPS = {1: "D", 2: "sent", 3: "d"}
 _CODE = re.compile(f"[{CODE_LETTERS}]{{{CODE_LENGTH}}}")
 
@@ -63,9 +63,9 @@ def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submiss
     answers = form.distinct(a for table in tables_in(file, sheets) for a in form.read(table))
     if form.unknown and not form.is_ours:
         raise OtherSheets(list(form.unknown))
-    notes = form.notes[:MOST_NOTES]
-    if len(form.notes) > MOST_NOTES:
-        notes.append(f"There are {counted(len(form.notes) - MOST_NOTES, 'more note')} on rows.")
+    notes = form.notes[:MAX_NOTES]
+    if len(form.notes) > MAX_NOTES:
+        notes.append(f"There are {counted(len(form.notes) - MAX_NOTES, 'more note')} on rows.")
     return answers, [*file.notes, *notes, *form.assumed.values()]
 
 

@@ -9,7 +9,7 @@ from solver import InputError
 from solver.formats import limits
 from solver.model.phrases import quoted
 
-MOST_FILES = 10_000
+MAX_FILES = 10_000
 _DEEPEST = 2  # a student may zip her file too
 # Parts of the documents that are zips themselves.
 _DOCUMENTS = {"[Content_Types].xml", "xl/workbook.xml", "mimetype", "Index/Document.iwa"}
@@ -30,8 +30,8 @@ def unpacked(name: str, data: bytes) -> list[tuple[str, bytes]]:
     for file in _files(name, data, _DEEPEST):
         files.append(file)
         limits.check_size(size := size + len(file[1]), limits.MAX_BYTES, "Unpacked, the zip file")
-        if len(files) > MOST_FILES:
-            raise InputError(f"The zip file is past the limit of {MOST_FILES:,} files.")
+        if len(files) > MAX_FILES:
+            raise InputError(f"The zip file is past the limit of {MAX_FILES:,} files.")
     if not files:
         raise InputError("The zip file is empty.")
     return files

@@ -22,19 +22,19 @@ from solver.model.amounts import exact, to_json
 from solver.model.network import Flow
 from solver.model.phrases import quoted
 from viz_app.course.homework.questions import questions_of
-from viz_app.course.homework.setting import MOST_SHEETS, Closing, Sheet, set_homework
-from viz_app.course.homework.working import Working
-from viz_app.exports import Progress
-from viz_app.workspace.answer_form import form
-from viz_app.workspace.records import saved_file
-from viz_app.workspace.setup import Setup
-from viz_app.workspace.state import Workspace
-from viz_app.workspace.work import Asked, Work, new_sheet
+from viz_app.course.homework.sheets import MAX_SHEETS, Closing, Sheet, set_homework
+from viz_app.course.homework.solutions import Working
+from viz_app.documents.answer_forms import form
+from viz_app.documents.hand_work import SheetQuestion, Work, new_sheet
+from viz_app.documents.network_files import saved_file
+from viz_app.documents.runs import END
+from viz_app.documents.setups import Setup
+from viz_app.exports.export import Progress
 
 FORMAT = 1
 KEY = "key.json"
 _ID = re.compile(r"[a-z0-9-]{1,40}")
-_MOST_BYTES = 2 * limits.MEGABYTE  # of the key; all the networks together may have ten times that
+_MAX_BYTES = 2 * limits.MEGABYTE  # of the key; all the networks together may have ten times that
 
 
 def homework_files(
@@ -45,7 +45,7 @@ def homework_files(
     closing: tuple[Closing, ...] = (),
 ) -> dict[str, bytes]:
     """Each file of the folder by its relative name. `progress` counts pages."""
-    from viz_app.course.homework.printing import print_sheets
+    from viz_app.course.homework.pages import print_sheets
 
     sheets = [replace(sheet, closing=closing) for sheet in set_homework(count, seed, own)]
     blanks = [(sheet.network, _blank(sheet)) for sheet in sheets]
@@ -61,13 +61,13 @@ def homework_files(
 
 
 def _blank(sheet: Sheet) -> Work:
-    asked = (Asked(f"{q.number}. {q.words}", q.boxes) for q in questions_of(Working(sheet)))
+    asked = (SheetQuestion(f"{q.number}. {q.words}", q.boxes) for q in questions_of(Working(sheet)))
     return new_sheet(sheet.network, sheet.id, tuple(asked))
 
 
 def _on_screen(network: Network, work: Work) -> bytes:
     """A native file that the app and the static playground open as a sheet to work."""
-    return saved_file(Workspace(Setup(network, work=work), "by-hand"), "json").data
+    return saved_file(Setup(network, work=work), "by-hand", END).data
 
 
 def _key(sheets: Sequence[Sheet], seed: int) -> bytes:
@@ -88,7 +88,7 @@ def sheets_in_folder(folder: str | Path) -> list[Sheet]:
     def read(name: str) -> bytes:
         try:
             with Path(folder, name).open("rb") as stream:
-                return stream.read(_MOST_BYTES + 1)
+                return stream.read(_MAX_BYTES + 1)
         except (FileNotFoundError, NotADirectoryError):
             raise _lacking(f"'{folder}'", name) from None
         except OSError as error:
@@ -112,7 +112,7 @@ def sheets_in_zip(data: bytes) -> list[Sheet]:
         for name, part in parts.items():
             if name.startswith(folder) and name.endswith(".json"):
                 unpacked += part.file_size
-                limits.check_size(unpacked, 10 * _MOST_BYTES, "Unpacked, the zip file")
+                limits.check_size(unpacked, 10 * _MAX_BYTES, "Unpacked, the zip file")
                 with archive.open(part) as stream:
                     files[name.removeprefix(folder)] = stream.read(part.file_size + 1)
     except InputError:
@@ -133,7 +133,7 @@ def _lacking(place: str, name: str) -> InputError:
 
 
 def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
-    text = File(read(KEY), _MOST_BYTES, KEY).text
+    text = File(read(KEY), _MAX_BYTES, KEY).text
     try:
         key = json.loads(text)
         if key["format"] != FORMAT:
@@ -142,8 +142,8 @@ def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
                 f"{FORMAT}. Upgrade feasible-flow."
             )
         names = {entry["id"] for entry in key["sheets"]}
-        if not 0 < len(names) == len(key["sheets"]) <= MOST_SHEETS:
-            raise ValueError(f"it must list from 1 to {MOST_SHEETS:,} different sheets")
+        if not 0 < len(names) == len(key["sheets"]) <= MAX_SHEETS:
+            raise ValueError(f"it must list from 1 to {MAX_SHEETS:,} different sheets")
         closing = tuple(Closing(str(q), str(answer)) for q, answer in key.get("questions", ()))
         return [replace(_sheet(entry, read), closing=closing) for entry in key["sheets"]]
     except InputError:
@@ -160,7 +160,7 @@ def _sheet(entry: Any, read: Callable[[str], bytes]) -> Sheet:
     if not _ID.fullmatch(entry["id"]):
         raise ValueError(f"{quoted(entry['id'])} is not a sheet's name")
     name = f"networks/{entry['id']}.json"
-    network = parse(read(name), name=name, max_bytes=_MOST_BYTES).network
+    network = parse(read(name), name=name, max_bytes=_MAX_BYTES).network
     mistakes = {method: flow(amounts) for method, amounts in entry["mistakes"].items()}
     sheet = Sheet(entry["id"], network, flow(entry["flow"]), mistakes)
     if faults := check_flow(network, sheet.flow):

@@ -10,11 +10,11 @@ from solver.formats.numbers import NumberReader, looks_numeric
 from solver.model.amounts import Amount
 from solver.model.phrases import quoted
 from solver.studies.by_hand import Attempt
-from viz_app.course.homework.setting import Closing, Sheet
+from viz_app.course.homework.sheets import Closing, Sheet
+from viz_app.course.homework.solutions import PROOFS, Working
 from viz_app.course.homework.tables import folded
-from viz_app.course.homework.working import PROOFS, Working
 
-MOST_QUESTIONS, LONGEST = 10, 2000
+MAX_QUESTIONS, LONGEST = 10, 2000
 _NO = {"no", "none", "n"}
 
 
@@ -44,8 +44,8 @@ def read_closing(source: str) -> tuple[Closing, ...]:
         if answer and not words:
             raise InputError(f"{place} has an answer, but no question before it.")
         found += [Closing(re.sub(r"^(\d+[.)]|[-*•]) ", "", words), answer)] * bool(words)
-    if len(found) > MOST_QUESTIONS:
-        raise InputError(f"There are {len(found)} questions. The limit is {MOST_QUESTIONS}.")
+    if len(found) > MAX_QUESTIONS:
+        raise InputError(f"There are {len(found)} questions. The limit is {MAX_QUESTIONS}.")
     return tuple(found)
 
 

@@ -9,7 +9,7 @@ from solver.model.network import Vertex
 from solver.model.phrases import quoted
 from solver.studies.by_hand import Attempt, amount_of
 from viz_app.course.homework.questions import amount_in
-from viz_app.course.homework.working import Working
+from viz_app.course.homework.solutions import Working
 from viz_app.stories.by_hand.advice import misconception
 
 FEW_SLIPS = 2

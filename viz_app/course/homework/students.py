@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from solver.formats.spreadsheet import unguard_cell
 from solver.model.phrases import listed, quoted
-from viz_app.workspace.work import LONGEST_NAME
+from viz_app.documents.hand_work import LONGEST_NAME
 
 _LAST_NUMBER = re.compile(r"(\d{1,18})(\D*)$")
 _NUMBER = re.compile(r"\d{3}|@")  # in a name's cell: a student number or an address

@@ -8,9 +8,9 @@ from functools import lru_cache
 from itertools import chain, islice
 
 from solver import InputError
-from solver.formats.readers import xlsx
-from solver.formats.readers.rows import SAMPLE, Row, trimmed
-from solver.formats.readers.workbook import read_sheets
+from solver.formats.tables import xlsx
+from solver.formats.tables.rows import SAMPLE, Row, trimmed
+from solver.formats.tables.workbook import read_sheets
 from solver.formats.text import File
 from solver.model.phrases import quoted
 

@@ -4,22 +4,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import PurePath
 
-from viz_app.course.lecture import fitting, pauses
-from viz_app.course.lecture.codes import INDEX, PLAYGROUND, free_page, site_address, with_codes
+from viz_app.course.lecture import pauses, text_size
 from viz_app.course.lecture.faults import Fault, at_line, refusal
 from viz_app.course.lecture.files import Files, shipped
 from viz_app.course.lecture.front_matter import read_front_matter
 from viz_app.course.lecture.markdown import WrittenBlock, WrittenPart, drafts
+from viz_app.course.lecture.qr_codes import INDEX, PLAYGROUND, free_page, site_address, with_codes
 from viz_app.course.lecture.questions import on_a_slide, read_question
-from viz_app.course.lecture.showing import Stretches
+from viz_app.course.lecture.run_blocks import Runs, read_stretch
+from viz_app.course.lecture.run_frames import Stretches
 from viz_app.course.lecture.spans import TextReader
-from viz_app.course.lecture.stretches import Runs, read_stretch
-from viz_app.storyboard import Frame, Part, Storyboard
-from viz_app.text import plain, text
-from viz_app.workspace.lectures import SHIPPED, Lecture
+from viz_app.documents.lectures import SHIPPED, Lecture
+from viz_app.storyboard.frames import Frame, Part, Storyboard
+from viz_app.storyboard.text import plain, text
 
-MOST_STEPS = 2000
-_TOO_LONG = f"The lecture is past the limit of {MOST_STEPS:,} steps here."
+MAX_STEPS = 2000
+_TOO_LONG = f"The lecture is past the limit of {MAX_STEPS:,} steps here."
 _SMALL = "This part is in small type, to make room for its formulas. Split it with a line ---."
 _LONGEST_TITLE = 60
 
@@ -54,11 +54,11 @@ def deck_of(lecture: Lecture, site: str = "") -> Deck:
             with at_line(front.site_line):
                 site = site or site_address(front.site)
         parts = drafts(front.source, builder.reader)
-        if len(parts) > MOST_STEPS:
-            raise Fault(parts[MOST_STEPS].line, _TOO_LONG)
+        if len(parts) > MAX_STEPS:
+            raise Fault(parts[MAX_STEPS].line, _TOO_LONG)
         for part in parts:
             faults += part.faults or builder.faults_in_adding(part)
-            if len(builder.frames) > MOST_STEPS:
+            if len(builder.frames) > MAX_STEPS:
                 raise Fault(part.fenced.get("run", [part.line])[0], _TOO_LONG)
     except Fault as fault:
         faults.append(fault)
@@ -118,7 +118,7 @@ class _Builder:
             part = replace(part, title=title or "A picture", about="A question" * bool(question))
             frames = self._slide(part, blocks, question)
             part = replace(part, handout=len(frames) - 1)
-        if any(prose.size < fitting.least_size(f) for f in frames for prose in f.proses):
+        if any(prose.size < text_size.least_size(f) for f in frames for prose in f.proses):
             self.reader.warnings.add(draft.line, _SMALL)
         self.parts.append(part)
         mark = str(len(self.parts))
@@ -146,4 +146,6 @@ class _Builder:
             not rest or (not self.parts and plain_words and len(rest) < 4)
         ):
             blocks = [first._replace(block=replace(first.block, kind="title")), *rest]
-        return on_a_slide(slide, *pauses.stages(blocks, fitting.fitted(blocks, fitting.SLIDE)[0]))
+        return on_a_slide(
+            slide, *pauses.stages(blocks, text_size.fitted(blocks, text_size.SLIDE)[0])
+        )

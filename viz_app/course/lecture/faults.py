@@ -8,7 +8,7 @@ from solver import InputError
 from solver.formats.messages import Settings, message_of, worded
 from solver.model.phrases import counted
 
-MOST_LISTED = 10
+MAX_LISTED = 10
 _LONGEST_QUOTE = 100
 
 
@@ -43,12 +43,12 @@ class Warnings:
 def refusal(faults: Iterable[Fault], name: str, source: str) -> InputError:
     found = sorted({str(fault): fault for fault in faults}.values(), key=lambda fault: fault.line)
     rows, said = dict(enumerate(source.split("\n"), 1)), []
-    for fault in found[:MOST_LISTED]:
+    for fault in found[:MAX_LISTED]:
         said.append(f"{name}, {fault}")
         row = " ".join(re.sub("<!--.*?(-->|$)", "<!-- … -->", rows.get(fault.line, "")).split())
         if row := "".join(filter(str.isprintable, row)):
             said.append(f"    {row[:_LONGEST_QUOTE]}{'…' * (len(row) > _LONGEST_QUOTE)}")
-    if more := found[MOST_LISTED:]:
+    if more := found[MAX_LISTED:]:
         said.append(f"And {counted(len(more), 'more fault')}, from line {more[0].line} on.")
     return InputError("\n".join(said))
 

@@ -11,16 +11,18 @@ from solver import InputError
 from solver.formats import limits, parse
 from solver.formats.examples import find_example
 from solver.model.phrases import listed, quoted
-from viz_app.storyboard import Image
-from viz_app.workspace.lectures import ENDINGS, MOST_BYTES, SHIPPED, Lecture, lecture_text
+from viz_app.documents.lectures import ENDINGS, MAX_BYTES, SHIPPED, Lecture, lecture_text
+from viz_app.storyboard.frames import Image
 
 _PART = re.compile(r"^ *(-{3,}|\*{3,}|_{3,}|```run|```question|\. \. \.) *$|\\pause", re.MULTILINE)
 _TABLE = re.compile(r"^[ :|-]*(-:? *\||\| *:?-)[ :|-]*$", re.MULTILINE)
 
+_SHIPPED = Path(__file__).with_name("shipped")
+
 
 @cache
 def shipped(name: str) -> Lecture:
-    return Lecture(f"{name}.md", Path(__file__).with_name(f"{name}.md").read_text("utf-8"))
+    return Lecture(f"{name}.md", (_SHIPPED / f"{name}.md").read_text("utf-8"))
 
 
 def is_lecture(name: str) -> bool:
@@ -47,7 +49,7 @@ def named(name: str) -> Lecture:
         raise InputError(
             f"There is no file called '{name}'. The shipped lectures are {listed(SHIPPED)}."
         )
-    return Lecture(name, lecture_text(_read(path, MOST_BYTES), name), folder=path.parent)
+    return Lecture(name, lecture_text(_read(path, MAX_BYTES), name), folder=path.parent)
 
 
 def _read(path: Path, most: int) -> bytes:

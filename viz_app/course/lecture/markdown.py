@@ -10,13 +10,13 @@ from markdown_it.token import Token
 
 from solver import InputError
 from solver.model.phrases import counted
-from viz_app.course.lecture import foreign
+from viz_app.course.lecture import other_markup
 from viz_app.course.lecture.faults import Fault, at_line
-from viz_app.course.lecture.masking import Masked
 from viz_app.course.lecture.notes import without_notes
+from viz_app.course.lecture.placeholders import Masked
 from viz_app.course.lecture.spans import CHALLENGE, DEEPEST, TextReader, parser
-from viz_app.storyboard import Block, BlockKind, TableCell
-from viz_app.text import Span, Text, plain, text
+from viz_app.storyboard.frames import Block, BlockKind, TableCell
+from viz_app.storyboard.text import Span, Text, plain, text
 
 _ALONE = ("image", "display")  # each gets a block, even inside a paragraph
 _ANCHORS = {"text-align:center": 0.5, "text-align:right": 1}
@@ -89,10 +89,10 @@ def _announce_unseen(
     used = {child.attrs.get("href", child.attrs.get("src")) for child in inner}
     for label, reference in references.items():
         if label.startswith("^") or reference["href"] not in used:
-            reader.warnings.add(masked.lines[reference["map"][0]], foreign.REFERENCE)
+            reader.warnings.add(masked.lines[reference["map"][0]], other_markup.REFERENCE)
     rows = masked.text.split("\n")
     for row in (token.map[0] for token in tokens if token.type == "hr" and token.map):
-        reader.warnings.add(masked.lines[row], foreign.in_rule(rows[row]))
+        reader.warnings.add(masked.lines[row], other_markup.in_rule(rows[row]))
 
 
 def _add_fenced(part: WrittenPart, token: Token, fenced: Fenced) -> None:
@@ -131,7 +131,7 @@ class _Blocks:
         closed = self.open[-1] if token.nesting < 0 else None
         self._follow(token)
         if token.type in ("fence", "code_block"):
-            self.reader.warnings.add(line, foreign.in_fence(token.info.strip()))
+            self.reader.warnings.add(line, other_markup.in_fence(token.info.strip()))
             code = self.masked.restored(token.content).rstrip().expandtabs(4)
             yield self._placed(line, [Block("code", text(Span(code, face="code")))])
         elif token.type == "inline" and token.map:
@@ -178,7 +178,7 @@ class _Blocks:
                 first = next((t for t in group if not t.type.endswith("break")), group[0])
                 line = first.meta["line"]
                 if first.type == "image":
-                    self.reader.warnings.add(line, foreign.in_picture(first.content))
+                    self.reader.warnings.add(line, other_markup.in_picture(first.content))
                     block = Block("picture", text(first.content))
                     yield self._placed(line, [block], str(first.attrs["src"]))
                     continue

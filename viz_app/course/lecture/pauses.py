@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from viz_app.course.lecture.markdown import WrittenBlock
-from viz_app.storyboard import Block, Frame, Pane, Prose
+from viz_app.storyboard.frames import Block, Frame, Pane, Prose
 
 
 def stages(written: Sequence[WrittenBlock], prose: Prose) -> list[Prose]:

@@ -16,9 +16,9 @@ from PIL import ImageOps
 from solver import InputError
 from solver.model.phrases import quoted
 from viz_app.exports.fonts import font_paths
-from viz_app.storyboard import Image
+from viz_app.storyboard.frames import Image
 
-MOST_PIXELS = 50_000_000
+MAX_PIXELS = 50_000_000
 _SHARPEST = (2240, 1160)  # twice a slide's text
 _SECONDS = 5  # of processor time, to draw one SVG
 _LAST_RESORT = 60 if os.name == "posix" else 15  # seconds on the clock; Windows has only this limit
@@ -36,7 +36,7 @@ def decoded(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
     try:
         with warnings.catch_warnings(action="ignore"):  # of a size that is refused below
             picture = Pillow.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "WEBP"))
-        if picture.width * picture.height > MOST_PIXELS:
+        if picture.width * picture.height > MAX_PIXELS:
             raise Pillow.DecompressionBombError
         kind = (
             "png" if picture.format in ("PNG", "GIF") or picture.has_transparency_data else "jpeg"
@@ -49,7 +49,7 @@ def decoded(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
         upright.thumbnail(_SHARPEST)
         upright.save(output, kind, quality=90)
     except Pillow.DecompressionBombError:
-        raise InputError(f"{quoted(name)} is past the limit of {MOST_PIXELS:,} pixels.") from None
+        raise InputError(f"{quoted(name)} is past the limit of {MAX_PIXELS:,} pixels.") from None
     except (OSError, ValueError, SyntaxError):
         raise InputError(
             f"{quoted(name)} is not a whole PNG, JPEG, GIF or WebP picture, or a file .svg."

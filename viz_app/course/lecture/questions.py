@@ -6,10 +6,10 @@ from viz_app.course.lecture.faults import Fault
 from viz_app.course.lecture.markdown import Fenced, WrittenBlock
 from viz_app.course.lecture.settings import BlockSettings, read_settings
 from viz_app.course.lecture.spans import TextReader
-from viz_app.storyboard import Block, Frame, Prose
-from viz_app.text import Text, alert, good, text
+from viz_app.storyboard.frames import Block, Frame, Prose
+from viz_app.storyboard.text import Text, alert, good, text
 
-MOST_OPTIONS = 9  # each has a digit's key
+MAX_OPTIONS = 9  # each has a digit's key
 _EXAMPLES = {"ask": '"Why?"', "options": '["This", "That"]', "answer": "2"}
 _KEYS = (*_EXAMPLES, "feedback")
 
@@ -24,8 +24,8 @@ def read_question(fenced: Fenced, reader: TextReader) -> list[WrittenBlock]:
     if not (isinstance(ask, str) and ask.strip()):
         raise Fault(at("ask"), "ask takes the question, in quotes.")
     options = _texts(settings, "options")
-    if not (2 <= len(options) <= MOST_OPTIONS and all(options)):
-        raise Fault(at("options"), f"Give from 2 to {MOST_OPTIONS} options, none of them empty.")
+    if not (2 <= len(options) <= MAX_OPTIONS and all(options)):
+        raise Fault(at("options"), f"Give from 2 to {MAX_OPTIONS} options, none of them empty.")
     if type(answer) is not int or not 1 <= answer <= len(options):
         raise Fault(
             at("answer"),
@@ -61,7 +61,7 @@ def _texts(settings: BlockSettings, key: str) -> list[Text]:
 
 
 def stages(question: Prose) -> list[tuple[str, Prose]]:
-    """Asked, and then answered, each with its tick on the scrubber."""
+    """SheetQuestion, and then answered, each with its tick on the scrubber."""
     return [("?", question), ("!", replace(question, answered=True))]
 
 

@@ -13,13 +13,13 @@ from markdown_it.token import Token
 from solver import InputError
 from solver.model.phrases import quoted
 from solver.studies.challenges import CHALLENGES, find_challenge
-from viz_app.course.lecture import foreign
+from viz_app.course.lecture import other_markup
 from viz_app.course.lecture.faults import Fault, Warnings, at_line
-from viz_app.course.lecture.macros import Macros
-from viz_app.course.lecture.masking import Hidden, Masked
+from viz_app.course.lecture.maths.macros import Macros
 from viz_app.course.lecture.notes import without_notes
+from viz_app.course.lecture.placeholders import Hidden, Masked
 from viz_app.stories.terms import meaning
-from viz_app.text import Face, Span, Text, muted, plain, text
+from viz_app.storyboard.text import Face, Span, Text, muted, plain, text
 
 DEEPEST = 40  # the parser's levels; each list takes two
 _LONGEST_PARAGRAPH = 20_000  # characters, which is several times what a slide holds
@@ -91,7 +91,7 @@ class TextReader:
         for token in [*(paragraph.children or ()), Token("end", "", 0)]:
             line = masked.lines[min(row, len(masked.lines) - 1)]
             if token.type in ("softbreak", "hardbreak", "end"):
-                self.warnings.add(line, foreign.in_text(typed))
+                self.warnings.add(line, other_markup.in_text(typed))
                 typed, row = "", row + 1
             typed += token.content if token.type == "text" else "·" * (token.type == "code_inline")
             if token.type == "text":
@@ -135,7 +135,9 @@ class TextReader:
         return [_tidied(stage) for stage in (*stages, tuple(spans))]
 
     def _formula(self, hidden: Hidden) -> Sequence[Text]:
-        from viz_app.course.lecture.maths import stages  # only a lecture with maths pays for it
+        from viz_app.course.lecture.maths.outlines import (
+            stages,  # only a lecture with maths pays for it
+        )
 
         try:
             return stages(self.macros.expanded(hidden.tex, hidden.line), hidden.kind == "display")

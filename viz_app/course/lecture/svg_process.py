@@ -14,7 +14,7 @@ import resvg_py
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-_MOST_MEMORY = 2**30
+_MAX_MEMORY = 2**30
 _SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -25,7 +25,7 @@ def main() -> None:
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-        resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+        resource.setrlimit(resource.RLIMIT_AS, (_MAX_MEMORY, _MAX_MEMORY))
     fault, lost, png = "", set[str](), b""
     try:
         root = fromstring(sys.stdin.buffer.read())

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from viz_app.exports.painting.typeset import runs_of, words_of
+from viz_app.exports.paint.typeset import runs_of, words_of
 from viz_app.exports.shapes import width_of
-from viz_app.storyboard import Block
-from viz_app.theme import PROSE
+from viz_app.storyboard.frames import Block
+from viz_app.storyboard.theme import PROSE
 
 _SLACK = 1.02  # for a browser that has other fonts
 

@@ -14,16 +14,16 @@ from solver.model.trace import Trace
 from solver.studies.race import looks
 from viz_app.stories.augmenting_paths.picture import PATH_KEY, SEARCH_KEY, Picture
 from viz_app.stories.augmenting_paths.terminals import placed
+from viz_app.stories.frame_parts import Rule, aside, ask_amount, heading, pseudocode, rows_near
 from viz_app.stories.listing import python_pane
 from viz_app.stories.problems.maximum_flow import SIDE_KEY, ask_capacity
 from viz_app.stories.script import Script
-from viz_app.stories.telling import Rule, aside, ask_amount, heading, pseudocode, rows_near
-from viz_app.storyboard import Frame, Line, Pane, Question
-from viz_app.text import Text, inward, muted, outward, strong, text
+from viz_app.storyboard.frames import Frame, Line, Pane, Question
+from viz_app.storyboard.text import Text, inward, muted, outward, strong, text
 
 WORK_IN_FULL = 4000  # vertices reached by searches; later paths get one frame
-MOST_BRIEF_FRAMES = 150
-MOST_STOPS, MOST_TERMS = 8, 7
+MAX_BRIEF_FRAMES = 150
+MAX_STOPS, MAX_TERMS = 8, 7
 
 _RULES = (
     Rule("add", 1, 0, "add a source, with an arc to each supply,"),
@@ -87,7 +87,7 @@ class _Narrator:
             case Searched():
                 self.search, self.work = event, self.work + len(event.tree)
                 if self.work > WORK_IN_FULL and self.rows and not self.stride:
-                    self.stride = 1 + (self.paths - len(self.rows)) // MOST_BRIEF_FRAMES
+                    self.stride = 1 + (self.paths - len(self.rows)) // MAX_BRIEF_FRAMES
                 if event.path and not self.stride:
                     self._search()
             case BottleneckFound() if not self.stride:
@@ -120,7 +120,7 @@ class _Narrator:
     def _way(self, path: Sequence[ResidualArc]) -> str:
         """An arc that is taken backward points the other way."""
         stops = [f"{'←' if a.backward else '→'} {self.picture.G.head(a)}" for a in path]
-        if len(stops) > MOST_STOPS:
+        if len(stops) > MAX_STOPS:
             stops[3:-2] = [f"⋯ {len(stops) - 5:,} more ⋯"]
         return " ".join([str(self.source), *stops])
 
@@ -151,7 +151,7 @@ class _Narrator:
         picture.mark(path, kind="in")
         picture.mark(tight, tone="current")
         picture.legend(PATH_KEY)
-        terms = ", ".join(map(number, rooms)) if len(rooms) <= MOST_TERMS else "room"
+        terms = ", ".join(map(number, rooms)) if len(rooms) <= MAX_TERMS else "room"
         working, arcs = f"min{{{terms}}}", picture.network.arcs
         capacities = [c for a in path if (c := arcs[a.arc].capacity) is not None]
         forward = [r for a, r in zip(path, rooms, strict=True) if not a.backward and r is not None]

@@ -9,12 +9,12 @@ from solver.algorithms.augmenting_paths import Residual
 from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.network import Vertex
-from viz_app.stories.pipes import MOST_ALL_LABELLED, Pipes
+from viz_app.stories.pipes import MAX_ALL_LABELLED, Pipes
 from viz_app.stories.script import Script
-from viz_app.storyboard import Chip, Key
-from viz_app.text import muted, text
+from viz_app.storyboard.frames import Chip, Key
+from viz_app.storyboard.text import muted, text
 
-MOST_ROOMY = 12  # vertices, for a card that says "source" itself
+MAX_ROOMY = 12  # vertices, for a card that says "source" itself
 FLOW_KEYS = (Key("arc", arc="pipe"), Key("flow / capacity", chip="total"))
 _RESIDUAL_KEYS = (
     Key("residual arc", arc="plain"),
@@ -38,7 +38,7 @@ class Picture:
         lanes = [self.arc(a) for a in both]
         self.rooms = script.other = script.scene(replace(self.network, arcs=lanes), "residual")
         for v, tag in ((self.network.source, "source"), (self.network.sink, "sink")):
-            words, roomy = tag * (not str(v).startswith(tag)), len(script.index) <= MOST_ROOMY
+            words, roomy = tag * (not str(v).startswith(tag)), len(script.index) <= MAX_ROOMY
             self.vertex(v, tag=words * (not roomy), corner=text(muted(words * roomy)))
         for index in range(len(arcs)):
             self._show(index)
@@ -64,7 +64,7 @@ class Picture:
 
     def fade_all_but(self, path: Sequence[ResidualArc]) -> None:
         """In the next frame. Among full pipes, a path is otherwise hard to pick out."""
-        if len(self.network.arcs) <= MOST_ALL_LABELLED:
+        if len(self.network.arcs) <= MAX_ALL_LABELLED:
             for index in sorted(set(range(len(self.network.arcs))) - {a.arc for a in path}):
                 self.flows.arc(index, True, tone="faint")
 

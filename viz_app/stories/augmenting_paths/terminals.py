@@ -15,13 +15,13 @@ _PLACES = [
     *((x * BOX[0], y * BOX[1]) for y in (-_AWAY, 1 + _AWAY) for x in _ACROSS),
 ]
 _CLEAR = 55  # between an arc and a card's centre
-_MOST_JUDGED = 30  # vertices; among dots, nothing is struck
+_MAX_JUDGED = 30  # vertices; among dots, nothing is struck
 
 
 def placed(extended: Network, network: Network) -> Network:
     """Each goes to the place round the edge whose arcs pass the fewest cards, and are shortest."""
     places = dict(zip(network.vertices, stretched(positions_of(network)), strict=True))
-    cards = list(places.values()) if len(places) <= _MOST_JUDGED else []
+    cards = list(places.values()) if len(places) <= _MAX_JUDGED else []
     for end, sign in ((extended.source, 1), (extended.sink, -1)):
         others = [places[v] for v, b in network.imports.items() if sign * b > 0]
         free = [

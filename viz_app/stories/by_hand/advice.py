@@ -8,8 +8,8 @@ from solver.model.trees import search_trees
 from solver.studies.by_hand import Attempt, Moves, joined, unserved
 from viz_app.stories.script import Script
 from viz_app.stories.two_trees.questions import Examiner
-from viz_app.storyboard import Question
-from viz_app.text import Numbers
+from viz_app.storyboard.frames import Question
+from viz_app.storyboard.text import Numbers
 
 
 def tree_hints(network: Network, moves: Moves) -> list[str]:

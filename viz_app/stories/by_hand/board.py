@@ -5,12 +5,12 @@ from dataclasses import replace
 from solver import Network
 from solver.model.trees import Tree
 from viz_app.stories.pipes import Pipes
-from viz_app.stories.problems.opening import show_imports
+from viz_app.stories.problems.introduction import show_imports
 from viz_app.stories.script import Script, Story
-from viz_app.storyboard import ArcLook, Change, Chip, Key, Pane, VertexLook
-from viz_app.text import strong, text
+from viz_app.storyboard.frames import ArcLook, Change, Chip, Key, Pane, VertexLook
+from viz_app.storyboard.text import strong, text
 
-UNDER_THE_DESK = (Pane("Task"),)
+UNDER_TASK_PANEL = (Pane("Task"),)
 WORKING_IS_MARKED = "Your step-by-step working is what is marked"
 TREE_KEYS = (Key("in-tree T", arc="in"), Key("out-tree U", arc="out"), Key("both", arc="both"))
 

@@ -11,20 +11,20 @@ from solver.model.trees import Tree
 from solver.studies.by_hand import Attempt, Move, Moves
 from viz_app.stories.by_hand.board import (
     TREE_KEYS,
-    UNDER_THE_DESK,
+    UNDER_TASK_PANEL,
     WORKING_IS_MARKED,
     given_trees,
     new_script,
     show_trees,
     with_room,
 )
+from viz_app.stories.frame_parts import aside, bar_row, heading
 from viz_app.stories.problems.check import show_flow
 from viz_app.stories.script import Story
-from viz_app.stories.telling import aside, bar_row, heading
 from viz_app.stories.two_trees import sentences
 from viz_app.stories.two_trees.rules import PAPERS, steps_pane
-from viz_app.storyboard import Alarm, Frame, Key, Pane
-from viz_app.text import (
+from viz_app.storyboard.frames import Alarm, Frame, Key, Pane
+from viz_app.storyboard.text import (
     Numbers,
     Text,
     alert,
@@ -39,7 +39,7 @@ from viz_app.text import (
     text,
 )
 
-MOST_BARS = 5
+MAX_BARS = 5
 _LINES = {1: "sum", 2: "cap", 3: "pull"}  # of the pseudocode
 
 
@@ -66,7 +66,7 @@ def tell_building(network: Network, moves: Moves) -> Story:
         sentence = text(
             "Choose arcs to build ", outward("U"), ": a way from the root to every demand."
         )
-    panels = (UNDER_THE_DESK, (_steps("trees"),))
+    panels = (UNDER_TASK_PANEL, (_steps("trees"),))
     script.end_frame(Frame(*sentences.heading(1, PAPERS), sentence, panels=panels))
     return with_room(script, pipes, method=True)
 
@@ -176,7 +176,7 @@ class _Narrator:
         """The vertices of U that are nearest their limits."""
         observer, number = self.attempt.observer, self.number
         S, D, B = observer.subtree_held, observer.subtree_demand, observer.network.total_supply
-        nearest = set(sorted(S, key=lambda x: (not S[x], D[x] - S[x]))[:MOST_BARS])
+        nearest = set(sorted(S, key=lambda x: (not S[x], D[x] - S[x]))[:MAX_BARS])
         rows = (
             bar_row(
                 self.script.labels[self.script.index[x]],
@@ -188,13 +188,13 @@ class _Narrator:
             for x in S
             if x in nearest
         )
-        some = f"   {MOST_BARS} of {len(S)}" * (len(S) > MOST_BARS)
+        some = f"   {MAX_BARS} of {len(S)}" * (len(S) > MAX_BARS)
         title = heading("Held back ", inward("S(x)"), " ≤ your ", outward("D(x)"), muted(some))
         return Pane("Lemma 1", (title, *rows))
 
     def _end(self, step: int, sentence: Text, tick: str = "", alarm: Alarm | None = None) -> None:
         lemma = (self._lemma(),) if step == 2 and self.marked else ()
-        panels = (UNDER_THE_DESK, (*lemma, _steps(_LINES[step])))
+        panels = (UNDER_TASK_PANEL, (*lemma, _steps(_LINES[step])))
         chapter, title = sentences.heading(step, PAPERS)
         if not self.marked:  # This is a homework sheet, which the teacher marks later.
             title = text(title[:1], muted(f"  {WORKING_IS_MARKED}"))
@@ -222,7 +222,7 @@ class _Narrator:
             elif self.attempt.slips or self.attempt.liberties:
                 sentence = text(good("Feasible"), _departure(self.attempt))
         about = aside(f"The largest flow is {self.number(max(flow, default=0))}.")
-        panels = (UNDER_THE_DESK, (Pane("Result", (heading(plain(sentence[:1])), about)),))
+        panels = (UNDER_TASK_PANEL, (Pane("Result", (heading(plain(sentence[:1])), about)),))
         self.script.end_frame(
             Frame("Check", text(strong("Your run is over")), sentence, panels=panels)
         )

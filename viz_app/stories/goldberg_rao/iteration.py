@@ -18,16 +18,16 @@ from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
-from viz_app.stories.goldberg_rao.detours import Detours
+from viz_app.stories.frame_parts import ask_amount
+from viz_app.stories.goldberg_rao.inner_runs import InnerRuns
 from viz_app.stories.goldberg_rao.layers import set_of
 from viz_app.stories.goldberg_rao.panes import deltas
 from viz_app.stories.goldberg_rao.stage import Stage
 from viz_app.stories.problems.maximum_flow import SIDE_KEY
-from viz_app.stories.telling import ask_amount
-from viz_app.storyboard import ArcKind, GroupRole, Key, Pane, Question
-from viz_app.text import inward, outward, strong, text
+from viz_app.storyboard.frames import ArcKind, GroupRole, Key, Pane, Question
+from viz_app.storyboard.text import inward, outward, strong, text
 
-MOST_NAMED = 4  # stops of a path
+MAX_NAMED = 4  # stops of a path
 
 _LENGTH_KEYS = (Key("length 0", arc="in", isolates=("in",)), Key("length 1", arc="plain"))
 _CLASS_KEYS = (
@@ -42,7 +42,7 @@ class Iteration:
     def __init__(self, stage: Stage) -> None:
         self.stage, self.picture, self.panes = stage, stage.picture, stage.panes
         self.script, self.number = stage.script, stage.script.number
-        self.detours = Detours(stage.script.network)
+        self.inner_runs = InnerRuns(stage.script.network)
         self.layers: DistancesFound
         self.dist: dict[Vertex, int] = {}
         self.on_layers: list[int] = []  # lanes
@@ -201,8 +201,8 @@ class Iteration:
             stops += [f"⋯ {arc.tail}"] * (arc.tail != here) + [f"→ {arc.head}"]
             here = arc.head
         stops += [f"⋯ {self.stage.sink}"] * (here != self.stage.sink)
-        if len(stops) > MOST_NAMED + 2:
-            stops[MOST_NAMED - 1 : -1] = [f"({len(stops) - MOST_NAMED:,} more)"]
+        if len(stops) > MAX_NAMED + 2:
+            stops[MAX_NAMED - 1 : -1] = [f"({len(stops) - MAX_NAMED:,} more)"]
         return " ".join(stops)
 
     def _augment(self, event: PathAugmented) -> None:
@@ -256,7 +256,9 @@ class Iteration:
         stage, component = self.stage, event.component
         self._bubble(component.vertices, "current")
         name = set_of(component.vertices)
-        detour, note = self.detours.offer(event, f"Inside {name}, iteration {stage.iteration:,}")
+        inner_run, note = self.inner_runs.offer(
+            event, f"Inside {name}, iteration {stage.iteration:,}"
+        )
         supplies = [v for v, b in component.imports.items() if b > 0]
         demands = [v for v, b in component.imports.items() if b < 0]
         sentence = text(
@@ -265,9 +267,9 @@ class Iteration:
             " must reach ", outward(listed(demands, 2)),
             ": a ", strong("feasible flow"), " problem.",
         )  # fmt: skip
-        detours = (("Step into the routing", detour),) if detour else ()
+        inner_runs = (("Step into the routing", inner_run),) if inner_run else ()
         pane = self.panes.routing(stage.phase, component, note)
-        stage.end_frame("route", sentence, "route", pane, detours=detours)
+        stage.end_frame("route", sentence, "route", pane, inner_runs=inner_runs)
 
     def _routed(self, event: RoutingEnded) -> None:
         amounts = {a: x for a, x in zip(event.arcs, event.amounts, strict=True) if x}

@@ -9,11 +9,11 @@ from solver.model.network import Point, Vertex
 from viz_app.drawing.arrange import positions_of
 from viz_app.drawing.spacing import direction
 from viz_app.stories.script import Script
-from viz_app.storyboard import Key, VertexLook
-from viz_app.text import muted, text
+from viz_app.storyboard.frames import Key, VertexLook
+from viz_app.storyboard.text import muted, text
 
-MOST_VERTICES = 60
-MOST_IN_A_COLUMN = 3
+MAX_VERTICES = 60
+MAX_IN_A_COLUMN = 3
 _WIDTH, _HEIGHT = 680, 440
 
 
@@ -28,7 +28,7 @@ class Layers:
     """The layers view: the script's own looks, on a new scene whenever the layers change."""
 
     def __init__(self, script: Script) -> None:
-        self.script, self.drawn = script, len(script.index) <= MOST_VERTICES
+        self.script, self.drawn = script, len(script.index) <= MAX_VERTICES
         places = positions_of(script.network) if self.drawn else ()
         self.place = dict(zip(script.network.vertices, places, strict=False))
 
@@ -93,7 +93,7 @@ class Layers:
         places, left = {}, 0.0
         for _, layer in sorted(layers.items(), reverse=True):
             count = len(layer)
-            width = 0 if count <= MOST_IN_A_COLUMN else math.sqrt(count) * 0.6
+            width = 0 if count <= MAX_IN_A_COLUMN else math.sqrt(count) * 0.6
             xs, ys = zip(*(self.place[members[0]] for members in layer), strict=True)
             middle = math.fsum(xs) / count, math.fsum(ys) / count
 

@@ -12,15 +12,15 @@ from solver.algorithms.goldberg_rao.events import (
 )
 from solver.model.phrases import counted
 from solver.model.trace import Trace
+from viz_app.stories.goldberg_rao.detail import choose_pace
 from viz_app.stories.goldberg_rao.iteration import Iteration
-from viz_app.stories.goldberg_rao.pacing import choose_pace
 from viz_app.stories.goldberg_rao.panes import SYMBOLS, Panes
 from viz_app.stories.goldberg_rao.picture import Picture
 from viz_app.stories.goldberg_rao.stage import Stage
 from viz_app.stories.listing import python_pane
 from viz_app.stories.script import Script
-from viz_app.storyboard import Line, Pane
-from viz_app.text import inward, muted, strong, text
+from viz_app.storyboard.frames import Line, Pane
+from viz_app.storyboard.text import inward, muted, strong, text
 
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
@@ -35,7 +35,7 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     for i, (event, place) in enumerate(zip(trace.events, trace.places, strict=True)):
         if i == pace.events_in_full:
             narrator.abridge(pace.stride)
-        if not isinstance(event, RouterStepped):  # those are told in a detour
+        if not isinstance(event, RouterStepped):  # those are told in an inner run
             stage.python = python_pane(place)
             narrator.tell(event)
 

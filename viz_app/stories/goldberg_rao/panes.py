@@ -9,9 +9,9 @@ from solver.algorithms.goldberg_rao.events import CutsMeasured, DistancesFound, 
 from solver.model.amounts import Amount
 from solver.model.network import columns
 from solver.model.phrases import listed
-from viz_app.stories.telling import Rule, aside, bar_row, heading, pseudocode, rows_near
-from viz_app.storyboard import Line, Pane
-from viz_app.text import Numbers, Text, at_most, inward, outward, strong, text
+from viz_app.stories.frame_parts import Rule, aside, bar_row, heading, pseudocode, rows_near
+from viz_app.storyboard.frames import Line, Pane
+from viz_app.storyboard.text import Numbers, Text, at_most, inward, outward, strong, text
 
 ABOUT = Pane(
     "Why",

@@ -12,7 +12,7 @@ from solver.model.network import Flow
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems.maximum_flow import FLOW_KEYS
 from viz_app.stories.script import Script
-from viz_app.storyboard import ArcKind, Chip, Key
+from viz_app.storyboard.frames import ArcKind, Chip, Key
 
 _FORWARD, _BACKWARD = Key("room", chip="plain"), Key("room to undo", chip="out")
 

@@ -8,9 +8,9 @@ from solver.model.network import Vertex
 from viz_app.stories.goldberg_rao.layers import Layers
 from viz_app.stories.goldberg_rao.panes import ABOUT, SYMBOLS, Panes, steps_pane
 from viz_app.stories.goldberg_rao.picture import Picture
-from viz_app.stories.script import Detour
-from viz_app.storyboard import Frame, Pane, Question
-from viz_app.text import Text, inward, muted, strong, text
+from viz_app.stories.script import InnerRun
+from viz_app.storyboard.frames import Frame, Pane, Question
+from viz_app.storyboard.text import Text, inward, muted, strong, text
 
 
 class Stage:
@@ -51,7 +51,7 @@ class Stage:
         tick: str,
         below: Pane,
         questions: tuple[Question, ...] = (),
-        detours: tuple[Detour, ...] = (),
+        inner_runs: tuple[InnerRun, ...] = (),
     ) -> None:
         self.show_facts()
         chapter = f"Phase {self.phases}"
@@ -68,4 +68,4 @@ class Stage:
             panels=(self.tabs(line), (below,)),
             questions=questions,
         )
-        self.script.end_frame(frame, detours=detours)
+        self.script.end_frame(frame, inner_runs=inner_runs)

@@ -9,17 +9,17 @@ from solver.checks.certify import Violation
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
+from viz_app.stories.frame_parts import aside, checked, heading
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import NO_EXTRAS, Extras
-from viz_app.stories.problems.opening import conditions_pane, show_imports
+from viz_app.stories.problems.introduction import conditions_pane, show_imports
 from viz_app.stories.script import Script
-from viz_app.stories.telling import aside, checked, heading
-from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane, Panel, Question
-from viz_app.text import Text, alert, called, good, muted, strong, text
+from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Line, Pane, Panel, Question
+from viz_app.storyboard.text import Text, alert, called, good, muted, strong, text
 
-MOST_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
+MAX_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
 MORE, LESS = "↑", "↓"
-MOST_WITH_ARROWS = 25  # vertices; in a larger drawing, an arc whose flow changed is yellow
+MAX_WITH_ARROWS = 25  # vertices; in a larger drawing, an arc whose flow changed is yellow
 
 
 def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
@@ -78,10 +78,10 @@ def check_result(
         sentence = text(sentence if result.violations else sentence[0], " ", difference)
         below = listing or below
     failed = [Alarm(f"The {fault.check} check fails.", fault.check) for fault in result.violations]
-    kicker = text(strong("Check"), muted("  Test the flow against the definition"))
+    subtitle = text(strong("Check"), muted("  Test the flow against the definition"))
     frame = Frame(
         "Check",
-        text(strong(script.network.title)) if headline and script.network.title else kicker,
+        text(strong(script.network.title)) if headline and script.network.title else subtitle,
         sentence if script.network.imports else script.beats[0].frame.sentence,
         panels=(
             (Pane("Checks", lines, style="prose"), *script.closing_tabs),
@@ -121,7 +121,7 @@ def _show_difference(
     if not was:
         return "Your choice left the flow the same on every arc.", ()
     words = f"Your choice changed the flow on {counted(len(was), 'arc')}."
-    if len(arcs) > MOST_WITH_ROOM:
+    if len(arcs) > MAX_WITH_ROOM:
         rows = (
             Line(text(str(arcs[i])), text(strong(number(flow[i])), muted(f"  {old}")))
             for i, old in was.items()
@@ -136,7 +136,7 @@ def _show_difference(
 def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amount]) -> list[Key]:
     """Returns the marks' entry in the legend, if there are any."""
     changed = [i for i, old in enumerate(before) if old != flow[i]]
-    roomy = len(script.network.imports) <= MOST_WITH_ARROWS
+    roomy = len(script.network.imports) <= MAX_WITH_ARROWS
     for i in changed:
         (words, role), *others = script.arc_look(i).chips or (Chip("0", "plain"),)
         if roomy:

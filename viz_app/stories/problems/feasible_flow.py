@@ -4,10 +4,10 @@ from solver import SupplyMoved, solve, steps
 from solver.algorithms import PAPER
 from solver.algorithms.entries import Task
 from solver.model.trace import record
-from viz_app.stories.problems import Request, check, opening, verdict
+from viz_app.stories.problems import Request, check, introduction, verdict
 from viz_app.stories.problems.notable import holds, notable
 from viz_app.stories.script import Script
-from viz_app.text import Numbers
+from viz_app.storyboard.text import Numbers
 
 
 def tell(script: Script, request: Request) -> None:
@@ -16,9 +16,9 @@ def tell(script: Script, request: Request) -> None:
     if algorithm.formula and result.flow:
         moves = (e for e in steps(network, algorithm.name) if isinstance(e, SupplyMoved))
         script.number = Numbers(network, (move.increment for move in moves))
-    opening.introduce(script, result)
+    introduction.introduce(script, result)
     if any(violation.check == "start" for violation in result.violations):
-        opening.explain_obstacle(script, result)
+        introduction.explain_obstacle(script, result)
     elif network.imports:
         task = Task(network.shifted(), result.root, network.choices)
         trace = record(algorithm.start(task))

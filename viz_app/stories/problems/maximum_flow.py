@@ -10,14 +10,14 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trace import Answer, record
+from viz_app.stories.frame_parts import aside, ask_amount, checked, heading
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import Request
 from viz_app.stories.script import Script
-from viz_app.stories.telling import aside, ask_amount, checked, heading
-from viz_app.storyboard import Alarm, Frame, Key, Line, Pane, Question
-from viz_app.text import alert, good, inward, muted, outward, strong, text
+from viz_app.storyboard.frames import Alarm, Frame, Key, Line, Pane, Question
+from viz_app.storyboard.text import alert, good, inward, muted, outward, strong, text
 
-MOST_TERMS = 5
+MAX_TERMS = 5
 FLOW_KEYS = (Key("arc", arc="pipe"), Key("flow / capacity", chip="total"))
 SIDE_KEY = Key("the source’s side of the cut", group="out")
 
@@ -56,9 +56,9 @@ def _introduce(script: Script, network: Network) -> None:
         *([aside(network.lesson)] if network.lesson else []),
     )  # fmt: skip
     sentence = text("How much can flow from ", inward(source), " to ", outward(sink), "?")
-    kicker = text(strong(network.title or "The network"))
+    subtitle = text(strong(network.title or "The network"))
     panels = ((Pane("Problem", lines, style="prose"),),)
-    frame = Frame("Network", kicker, sentence, panels=panels)
+    frame = Frame("Network", subtitle, sentence, panels=panels)
     script.end_frame(frame, ("maxflow", "network"), sentence)
 
 
@@ -72,7 +72,7 @@ def _check(script: Script, network: Network, answer: Answer) -> None:
     script.group("cut", side, role="out")
     script.legend += (SIDE_KEY,)
     terms = [number(network.arcs[i].capacity) for i in cut.arcs_leaving]
-    working = f"{' + '.join(terms)} = " if 1 < len(terms) <= MOST_TERMS else ""
+    working = f"{' + '.join(terms)} = " if 1 < len(terms) <= MAX_TERMS else ""
     reason = text(
         "The minimum cut is full: its ",
         strong(f"capacity is {working}{number(cut.can_leave)}"),

@@ -7,9 +7,9 @@ from solver.model.events import SupplyMoved
 from solver.model.network import Amounts, Flow
 from solver.model.phrases import counted, listed
 from solver.model.trace import Trace
-from viz_app.text import Numbers, Text, alert, called, inward, strong, text
+from viz_app.storyboard.text import Numbers, Text, alert, called, inward, strong, text
 
-_MOST_NAMED = 2  # vertices that hold supply
+_MAX_NAMED = 2  # vertices that hold supply
 
 
 def holds(trace: Trace) -> Amounts:
@@ -28,7 +28,7 @@ def notable(network: Network, result: Result, trace: Trace) -> Text:
         return _fullest(network, flow)
     if not held:
         return text("The cap held nothing back. ", _fullest(network, flow))
-    places = listed(held) if len(held) <= _MOST_NAMED else counted(len(held), "vertex", "vertices")
+    places = listed(held) if len(held) <= _MAX_NAMED else counted(len(held), "vertex", "vertices")
     holding = text("held back ", inward(number(sum(held.values()))), f" at {places}")
     worst, B = _largest(uncapped), network.total_supply
     arc, load = network.arcs[worst], number(uncapped[worst])

@@ -6,12 +6,12 @@ from solver import Result
 from solver.checks.certify import measure_cut
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
+from viz_app.stories.frame_parts import aside, heading
 from viz_app.stories.problems.check import check_lines, show_flow
-from viz_app.stories.problems.opening import conditions_pane
+from viz_app.stories.problems.introduction import conditions_pane
 from viz_app.stories.script import Script, Story
-from viz_app.stories.telling import aside, heading
-from viz_app.storyboard import Alarm, Chip, Frame, Key, Line, Pane
-from viz_app.text import Span, Text, alert, good, inward, muted, outward, strong, text
+from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Line, Pane
+from viz_app.storyboard.text import Span, Text, alert, good, inward, muted, outward, strong, text
 
 _MAY_DIFFER = "A library found it. The run that you can step into may end with another flow."
 _FLOW_KEYS = (Key("carries flow", arc="pipe"), Key("empty", arc="plain"), Key("flow", chip="total"))
@@ -33,18 +33,20 @@ def show_decision(script: Script, result: Result, run: Callable[[], Story] | Non
         script.legend = (Key("leaves the cut", arc="pipe"), Key("other arcs", arc="plain"))
         sentence, lines = _show_cut(script, result.cut)
     panels = ((Pane("Verdict", lines, style="prose"),), (conditions_pane(script, result),))
-    kicker = text(strong("Verdict"), muted("  By maximum flow" if run else "  With its proof"))
-    detours = (("Step into the maximum flow", run),) if run else ()
-    script.end_frame(Frame("Verdict", kicker, sentence, panels=panels), "verdict", detours=detours)
+    subtitle = text(strong("Verdict"), muted("  By maximum flow" if run else "  With its proof"))
+    inner_runs = (("Step into the maximum flow", run),) if run else ()
+    script.end_frame(
+        Frame("Verdict", subtitle, sentence, panels=panels), "verdict", inner_runs=inner_runs
+    )
 
 
 def show_false_cut(script: Script, result: Result, cut: Sequence[Vertex]) -> None:
     script.group("cut", cut, role="alert")
-    kicker = text(strong("Check"), muted("  Test the cut against the definition"))
+    subtitle = text(strong("Check"), muted("  Test the cut against the definition"))
     sentence = text(alert("Not a proof. "), result.violations[0].message)
     panels = ((conditions_pane(script, result),),)
     alarm = Alarm("The cut check fails.", "cut")
-    script.end_frame(Frame("Check", kicker, sentence, panels=panels, alarm=alarm), "verdict")
+    script.end_frame(Frame("Check", subtitle, sentence, panels=panels, alarm=alarm), "verdict")
 
 
 def _show_cut(script: Script, cut: Sequence[Vertex]) -> tuple[Text, tuple[Line, ...]]:

@@ -8,7 +8,6 @@ from typing import Literal
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.model.amounts import Amount
 from solver.model.trees import Tree
-from viz_app.diagram import Diagram, Glide, Jump, Label, Link, Mark, Point, Post, Ribbon, Side
 from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, Size
 from viz_app.drawing.tree_labels import Placer, width_of
@@ -16,8 +15,20 @@ from viz_app.drawing.trees import Branching, Pipe, plan_trees
 from viz_app.stories.script import Script
 from viz_app.stories.two_trees.ledger import Cue, Ledger
 from viz_app.stories.two_trees.signs import Signs, labelled
-from viz_app.storyboard import Change
-from viz_app.text import Text, inward, muted, outward, text
+from viz_app.storyboard.diagram import (
+    Diagram,
+    Glide,
+    Jump,
+    Label,
+    Link,
+    Mark,
+    Point,
+    Post,
+    Ribbon,
+    Side,
+)
+from viz_app.storyboard.frames import Change
+from viz_app.storyboard.text import Text, inward, muted, outward, text
 
 LANE = 27  # pixels between two jumps
 UNFOLDED = 0.55  # the current arc's share of a folded run

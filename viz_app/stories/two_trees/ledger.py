@@ -14,10 +14,20 @@ from solver import (
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.trees import Tree
-from viz_app.diagram import Link, Side
 from viz_app.drawing.tree_labels import width_of
 from viz_app.stories.script import Script
-from viz_app.text import Span, Text, alert, called, inward, outward, relation, strong, text
+from viz_app.storyboard.diagram import Link, Side
+from viz_app.storyboard.text import (
+    Span,
+    Text,
+    alert,
+    called,
+    inward,
+    outward,
+    relation,
+    strong,
+    text,
+)
 
 Cue = Event | Side | None  # what a frame shows: an event, a tree being built, or nothing new
 

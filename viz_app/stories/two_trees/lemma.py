@@ -7,15 +7,26 @@ from solver.checks.invariants import Observer
 from solver.model.network import Amounts, Vertex
 from solver.model.phrases import counted
 from solver.model.trees import Tree
+from viz_app.stories.frame_parts import aside
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
-from viz_app.stories.telling import aside
 from viz_app.stories.terms import explained
-from viz_app.storyboard import Bar, Cell, Chart, FillRole, Holding, Line, Nest, Pane
-from viz_app.text import Span, Text, alert, called, inward, muted, outward, relation, strong, text
+from viz_app.storyboard.frames import Bar, Cell, Chart, FillRole, Holding, Line, NestedBars, Pane
+from viz_app.storyboard.text import (
+    Span,
+    Text,
+    alert,
+    called,
+    inward,
+    muted,
+    outward,
+    relation,
+    strong,
+    text,
+)
 
-MOST_ROWS = (8, 6)  # beside the network, and under the trees; a caption takes one of them
-MOST_SEGMENTS = 4
+MAX_ROWS = (8, 6)  # beside the network, and under the trees; a caption takes one of them
+MAX_SEGMENTS = 4
 
 _LEMMA = (
     Line(
@@ -62,7 +73,7 @@ class LemmaChart:
         """`holders` are all that will hold supply, so that the rows stay put through the run."""
         self.script, self.observer = script, observer
         self.S, self.D, U = observer.subtree_held, observer.subtree_demand, observer.out_tree
-        shown = [rows_for(U, self.D, holders, most) for most in MOST_ROWS]
+        shown = [rows_for(U, self.D, holders, most) for most in MAX_ROWS]
         self.depth: dict[Vertex, int] = {}  # in preorder, so that a subtree is a run of rows
         self.indent: dict[Vertex, int] = {}  # of each vertex that has a row
         stack = [(U.root, 0, 0)]
@@ -74,11 +85,11 @@ class LemmaChart:
             stack.extend((child, depth + 1, indent + (x in shown[0])) for child in U.children(x))
         self.rows = [tuple(script.index[x] for x in self.indent if x in some) for some in shown]
         self._pane: Pane | None = None
-        script.nest = self._nest()
+        script.nested_bars = self._nested_bars()
         for x in self.depth:
             self._show(x, Holding(), 0, text(muted("?")))
 
-    def _nest(self) -> Nest:
+    def _nested_bars(self) -> NestedBars:
         """A bar lies against its parent's, and siblings stack from the top."""
         U, number, B = (
             self.observer.out_tree,
@@ -94,7 +105,7 @@ class LemmaChart:
                 free[x] = top
             place = (round(length, 5) for length in (depth / columns, top, height))
             cells.append(Cell(self.script.index[x], number.in_units(self.D[x]), *place))
-        return Nest(tuple(cells), round(1 / columns, 5), str(number.units), number.decimals)
+        return NestedBars(tuple(cells), round(1 / columns, 5), str(number.units), number.decimals)
 
     def _show(self, x: Vertex, holding: Holding, limit: float, value: Text) -> None:
         self.script.holding(x, holding)
@@ -162,7 +173,7 @@ class LemmaChart:
         B = observer.network.total_supply
         below = (v for v in observer.processed if x in observer.out_tree.ancestors(v))
         parts = [observer.supply[v] for v in below if observer.supply[v]]
-        if len(parts) > MOST_SEGMENTS or any(part < 0 for part in parts):
+        if len(parts) > MAX_SEGMENTS or any(part < 0 for part in parts):
             parts = [S]
         role: FillRole = "in"
         return Bar(

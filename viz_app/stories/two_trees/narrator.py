@@ -24,10 +24,10 @@ from solver.model.network import Vertex
 from solver.model.phrases import counted
 from solver.model.trace import Place, Trace
 from solver.studies.race import looks
+from viz_app.stories.frame_parts import aside, heading
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
-from viz_app.stories.telling import aside, heading
 from viz_app.stories.two_trees import sentences
 from viz_app.stories.two_trees.diagram import draw_trees
 from viz_app.stories.two_trees.ledger import Cue
@@ -37,12 +37,12 @@ from viz_app.stories.two_trees.questions import Examiner
 from viz_app.stories.two_trees.room import room_for
 from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
 from viz_app.stories.two_trees.window import window_pane
-from viz_app.storyboard import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
-from viz_app.text import Text, inward, outward, strong, text
+from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
+from viz_app.storyboard.text import Text, inward, outward, strong, text
 
 Move = DemandSummed | SupplyMoved | DemandMoved
 
-MOST_WITH_ROOM = 12  # vertices, for a chip that spells out "sends 5"
+MAX_WITH_ROOM = 12  # vertices, for a chip that spells out "sends 5"
 
 _TREE_KEYS = (
     Key("in-tree T", arc="in", isolates=("in", "both")),
@@ -401,7 +401,7 @@ class _Narrator:
         # Even a 0 is shown, this once.
         others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
         chips = (*others, moving) if pulls else (moving, *others)
-        if not (pulls or others or self.script.roomy or len(self.network.imports) > MOST_WITH_ROOM):
+        if not (pulls or others or self.script.roomy or len(self.network.imports) > MAX_WITH_ROOM):
             chips = (Chip(f"sends {moving.words}", "in"),)
             self.script.arc(arc, once=True, masked=(moving,))  # the next amount is another
         self.script.arc(arc, once=True, chips=chips, on_demand=False)

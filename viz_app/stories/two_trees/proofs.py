@@ -9,10 +9,21 @@ from solver import SupplyMoved
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
+from viz_app.stories.frame_parts import aside, heading
 from viz_app.stories.script import Script
-from viz_app.stories.telling import aside, heading
-from viz_app.storyboard import Case, Line, Pane, Strip, StripRole
-from viz_app.text import Span, Text, alert, at_most, called, inward, outward, relation, strong, text
+from viz_app.storyboard.frames import Case, Line, Pane, Strip, StripRole
+from viz_app.storyboard.text import (
+    Span,
+    Text,
+    alert,
+    at_most,
+    called,
+    inward,
+    outward,
+    relation,
+    strong,
+    text,
+)
 
 TAB = "Proof"
 _X, _VALUE = Span("x", "name"), Span("S(x) ≤ D(x)", "value")

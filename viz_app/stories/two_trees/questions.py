@@ -11,13 +11,13 @@ from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trees import Tree
 from solver.model.window import Situations
+from viz_app.stories.frame_parts import ask_amount
 from viz_app.stories.script import Script
-from viz_app.stories.telling import ask_amount
 from viz_app.stories.two_trees.window import why_safe
-from viz_app.storyboard import Question
-from viz_app.text import Text, inward, outward, strong, text
+from viz_app.storyboard.frames import Question
+from viz_app.storyboard.text import Text, inward, outward, strong, text
 
-MOST_OPTIONS = 40
+MAX_OPTIONS = 40
 
 
 class Examiner:
@@ -51,7 +51,7 @@ class Examiner:
         self, tree: Tree, name: str, done: Collection[Vertex], taken: Vertex
     ) -> tuple[Question, ...]:
         """Asked at the start of a pass, and now and then where there is a choice."""
-        if len(done) % 3 or not 1 < len(tree.leaf_to_root) - len(done) <= MOST_OPTIONS:
+        if len(done) % 3 or not 1 < len(tree.leaf_to_root) - len(done) <= MAX_OPTIONS:
             return ()
         waits_for = {parent: v for v, parent, _ in tree.leaf_to_root if v not in done}
         ready = [str(v) for v in tree.parent if v not in done and v not in waits_for]

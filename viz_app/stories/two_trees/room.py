@@ -9,9 +9,9 @@ from fractions import Fraction
 
 from solver.model.trees import Tree
 from viz_app.stories.pipes import Pipes
-from viz_app.stories.problems.check import MORE, MOST_WITH_ARROWS
-from viz_app.storyboard import ArcLook, Change, Chip, VertexLook
-from viz_app.text import text
+from viz_app.stories.problems.check import MAX_WITH_ARROWS, MORE
+from viz_app.storyboard.frames import ArcLook, Change, Chip, VertexLook
+from viz_app.storyboard.text import text
 
 
 def room_for(pipes: Pipes, T: Tree, U: Tree, capped: bool) -> Iterator[Change]:
@@ -28,7 +28,7 @@ def room_for(pipes: Pipes, T: Tree, U: Tree, capped: bool) -> Iterator[Change]:
             badge=f"holds {widest}" if may_hold and v != U.root else "",
             tag="root" * (v == U.root),
         ))  # fmt: skip
-    arrow = MORE * (len(network.imports) <= MOST_WITH_ARROWS)
+    arrow = MORE * (len(network.imports) <= MAX_WITH_ARROWS)
     for index in sorted(T.arcs | U.arcs):
         amount, total = (
             Chip(widest, "in"),

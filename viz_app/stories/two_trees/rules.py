@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from solver.algorithms import TWO_TREES
 from solver.algorithms.entries import Algorithm
-from viz_app.stories.telling import Rule, pseudocode
-from viz_app.storyboard import Pane
-from viz_app.text import Text, alert, muted, strong, text
+from viz_app.stories.frame_parts import Rule, pseudocode
+from viz_app.storyboard.frames import Pane
+from viz_app.storyboard.text import Text, alert, muted, strong, text
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from solver.model.formulas import Formula
 from solver.model.network import Vertex
 from solver.model.window import Situation
 from viz_app.stories.two_trees.rules import Wording
-from viz_app.text import Numbers, Text, called, inward, muted, outward, strong, text
+from viz_app.storyboard.text import Numbers, Text, called, inward, muted, outward, strong, text
 
-MOST_TERMS = 4
+MAX_TERMS = 4
 LONGEST_RULE = 32  # characters, for a sentence to work it out
 
 
@@ -39,7 +39,7 @@ def heading(step: int, wording: Wording) -> tuple[str, Text]:
 
 def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
     D, below = event.subtree_demand, sum(children)
-    terms = [D - below, *(children if len(children) <= MOST_TERMS else [below])]
+    terms = [D - below, *(children if len(children) <= MAX_TERMS else [below])]
     working = f"own + below = {' + '.join(map(n, terms))} = " if children else "its own demand = "
     return text(
         strong(called(event.vertex, opening=True)),

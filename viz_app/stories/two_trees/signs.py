@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from solver import DemandMoved, DemandSummed, SupplyMoved
 from solver.model.phrases import counted
-from viz_app.diagram import Label, Point, Side
 from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.drawing.tree_labels import Place, Placer, width_of
 from viz_app.drawing.trees import Pipe, Plan
 from viz_app.stories.two_trees.ledger import Ledger
-from viz_app.text import Text, muted, text
+from viz_app.storyboard.diagram import Label, Point, Side
+from viz_app.storyboard.text import Text, muted, text
 
 ALL_NAMED = 25  # vertices: up to here every supply and demand is named, wherever there is room
-MOST_NAMES, MOST_AMOUNTS = 20, 16  # that are tried in a larger network, so that its shape shows
+MAX_NAMES, MAX_AMOUNTS = 20, 16  # that are tried in a larger network, so that its shape shows
 JUMP_END = 10  # pixels, for a jump's dot or arrowhead
 
 
@@ -40,13 +40,13 @@ class Signs:
             ends.sort(
                 key=lambda pipe: final.imports[pipe.vertex] * (-1 if pipe.side == "in" else 1)
             )
-        most = None if small else MOST_AMOUNTS
+        most = None if small else MAX_AMOUNTS
         for pipe in [p for p in widest if p.vertex in final.holders][:most]:
             self._place_name(pipe, needed=False)
             # A jump that ended under other words would seem to belong to them.
             x, y = self.top_of(pipe, self.named.get((pipe.side, pipe.vertex)))
             placer.take(Box(x, y - JUMP_END / 2, JUMP_END, JUMP_END))
-        for pipe in ends[: None if small else MOST_NAMES]:
+        for pipe in ends[: None if small else MAX_NAMES]:
             self._place_name(pipe, needed=small)
         for pipe in widest[:most]:
             self._place_amount(pipe)

@@ -3,10 +3,10 @@
 from solver import SupplyMoved
 from solver.model.amounts import Amount
 from solver.model.window import Situation
+from viz_app.stories.frame_parts import aside, heading
 from viz_app.stories.pipes import share
-from viz_app.stories.telling import aside, heading
-from viz_app.storyboard import Line, Pane, Ruler, Zone
-from viz_app.text import Numbers, Text, alert, called, good, strong, text
+from viz_app.storyboard.frames import Line, Pane, Ruler, Zone
+from viz_app.storyboard.text import Numbers, Text, alert, called, good, strong, text
 
 
 def safe_range(n: Numbers, here: Situation) -> str:

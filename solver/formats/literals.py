@@ -1,0 +1,68 @@
+"""Rows and fields as a program spells them: a list of lists, or NetworkX's {'capacity': 3}."""
+
+import re
+from collections.abc import Iterator
+
+from solver.formats import limits
+from solver.formats.text import File, LineCounter
+from solver.formats.unrecognised import Unrecognised
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
+
+SPACE = r"(?:\s++|\#[^\n]*+|//[^\n]*+)*+"
+STRING = r"""(?:"[^"\n]*+"|'[^'\n]*+')"""
+ASSIGNMENT = (  # what a program has before the opening bracket
+    rf"{SPACE}(?:(?:import|from) [^\n]*+{SPACE})*+(?:[\w\[\] <>*]{{1,80}}+=\s*+)?(?:[\w.]++\()?"
+)
+_START = re.compile(
+    rf"{ASSIGNMENT}(?P<open>[\[(](?={SPACE}[\[(]{SPACE}[^\[({{\]])|\{{(?={SPACE}\{{))"
+)
+VALUE = rf"{STRING}|[\w.]++\([^()\n]*+\)|[^\s,\[\](){{}}#'\"]++"
+_TOKEN = re.compile(rf"(?:{SPACE},)*+{SPACE}(\{{\s*+(?:{STRING}\s*+:[^{{}}]*+)?\}}|{VALUE}|.|\Z)")
+_END = re.compile(rf"(?:,\s*+dtype=[\w.]++)?[\s);]*+{SPACE}\Z")
+_PAIR = re.compile(rf"\s*+({STRING})\s*+:\s*+({VALUE}|\([^()]*+\)|\[[^\[\]]*+\])\s*+(?:,|\Z)")
+_CALL = re.compile(r"(?:float|int|Decimal|(?:np|numpy)\.\w+)\((.*)\)")
+_WORDS = {"None": "", "null": "", "math.inf": "inf", "np.inf": "inf", "numpy.inf": "inf"}
+
+
+def recognises(file: File) -> bool:
+    return _START.match(file.text) is not None
+
+
+def rows(file: File) -> Iterator[tuple[int, list[str]]]:
+    """The inner lists of a list of lists, each with its line."""
+    text, lines, start = file.text, LineCounter(file.text), _START.match(file.text)
+    row: tuple[int, list[str]] | None = None
+    for token in _TOKEN.finditer(text, start.end() if start else 0):
+        word, line = token[1], lines.at(token.start(1))
+        opens, closes = word in ("[", "(", "{"), word in ("]", ")", "}")
+        if row is None and opens:
+            row = line, []
+        elif row is None and closes and _END.match(text, token.end()):
+            return
+        elif row is None or opens or word in ("", "...", "'", '"'):
+            raise Unrecognised(line, [word])
+        elif closes:
+            yield row
+            row = None
+        else:
+            row[1].append(plain(word))
+            limits.check_fields(len(row[1]), line)
+
+
+def fields(cell: str, place: str) -> list[tuple[str, str]]:
+    """The names and values in a cell such as {'capacity': 3}."""
+    inside, found, done = cell[1:-1].strip(), [], 0
+    while done < len(inside):
+        pair = _PAIR.match(inside, done)
+        if pair is None:
+            raise InputError(f"{place}: {quoted(cell)} is not fields such as {{'capacity': 3}}.")
+        found.append((plain(pair[1]), plain(pair[2])))
+        done = pair.end()
+    return found
+
+
+def plain(word: str) -> str:
+    if call := _CALL.fullmatch(word):
+        word = call[1].strip()
+    return word[1:-1] if word[:1] in "'\"" else _WORDS.get(word, word)

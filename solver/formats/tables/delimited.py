@@ -1,0 +1,138 @@
+"""CSV and TSV files with a header."""
+
+import csv
+from collections.abc import Iterator, Set
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+
+from solver.formats import limits, literals
+from solver.formats.draft import Draft
+from solver.formats.numbers import looks_numeric
+from solver.formats.tables import columns, markdown, with_header
+from solver.formats.tables.columns import Header
+from solver.formats.tables.rows import (
+    ARROW,
+    Row,
+    plain_rows,
+    split_words,
+    trimmed,
+    without_padding,
+)
+from solver.formats.tables.with_header import Headed
+from solver.formats.text import File
+from solver.model.errors import InputError
+
+_DELIMITERS = ",\t;| "
+_KINDS = ("arcs", "tableau", "matrix", "vertices")
+_END = "\0"  # follows the last line, to show a quotation that is still open
+
+
+def recognises(file: File) -> bool:
+    return not literals.recognises(file) and _find(file) is not None
+
+
+def table_kind(file: File) -> str | None:
+    """Return the kind of table that the file's header starts, or None if it has no header."""
+    found = _find(file)
+    return found.kind if found else None
+
+
+def read(file: File, draft: Draft) -> None:
+    if (found := _find(file)) is None:
+        raise InputError(
+            "No row names both ends of an arc. Start with a header such as "
+            "'source,target,capacity'."
+        )
+    kinds = found.read(draft)
+    columns.require_arcs(kinds, draft)
+    draft.declares_vertices = "vertices" in kinds
+
+
+def read_vertices(file: File, draft: Draft) -> Set[str]:
+    """Read a second file. Returns the kinds of table in it."""
+    found = _find(file) or _find(file, bare_vertices=True)
+    return found.read(draft) if found else set()
+
+
+def _sample(file: File, delimiter: str) -> list[Row]:
+    sample: list[Row] = []
+    with suppress(InputError):  # a fault below the header is reported when it is read
+        sample.extend(islice(_rows(file, delimiter), columns.SEARCHED))
+    return sample
+
+
+def _find(file: File, bare_vertices: bool = False) -> Headed | None:
+    """The best table that any delimiter gives."""
+    found = {}
+    for mark in _DELIMITERS:
+        table = with_header.find(_sample(file, mark), partial(_rows, file, mark), bare_vertices)
+        if table and (mark != " " or not table.header or _is_typed_header(table.header[1])):
+            found[mark] = table
+    if " " in found and (start := found[" "].header) and _is_padded(file, start):
+        return found[" "]
+
+    def rank(mark: str) -> tuple[int, bool, int]:
+        """Under the wrong delimiter, a header has fewer columns. Spaces are the last resort."""
+        kind, header = found[mark].kind, found[mark].header
+        return _KINDS.index(kind), mark == " ", -len(header[1].names if header else ())
+
+    best = found[min(found, key=rank)] if found else None
+    return None if best and best.kind == "vertices" and _starts_with_arc(file) else best
+
+
+def _starts_with_arc(file: File) -> bool:
+    """Whether the first line is an arc, with an arrow or with a capacity."""
+    _, cells = next(plain_rows(file), (0, []))
+    return len(cells) > 2 and (
+        bool(ARROW.fullmatch(cells[1])) or (len(cells) == 3 and looks_numeric(cells[2]))
+    )
+
+
+def _is_padded(file: File, start: tuple[int, Header]) -> bool:
+    """Whether tabs only line the cells up: the rows agree in their words, but not in their tabs."""
+    line, header = start
+    words, tabbed = ([c for n, c in _sample(file, mark) if n >= line] for mark in " \t")
+    if any(mark in name for name in header.names for mark in ",;|"):
+        return False
+    if any(len(cells) != len(header.names) for cells in words):
+        return False
+    places = {tuple(i for i, cell in enumerate(cells) if cell) for cells in tabbed}
+    return len(places) > 1 or all(without_padding(cells)[-1].endswith(";") for cells in tabbed)
+
+
+def _is_typed_header(header: Header) -> bool:
+    """Words split by spaces must start with the key columns, unlike 'Roads from A to B'."""
+    table = header.arcs or header.vertices
+    return table is not None and table.keys in ((0, 1), (0,)) and header.names[0].isalpha()
+
+
+def _rows(file: File, delimiter: str) -> Iterator[Row]:
+    if delimiter == "|" and markdown.recognises(file):
+        yield from ((line, trimmed(cells)) for line, cells in markdown.rows(file) if any(cells))
+        return
+    if delimiter == " ":  # a TNTP node file ends each row with a semicolon
+        split = ((line, split_words(text.rstrip("; \t"), line)) for line, text in file.lines())
+        yield from ((line, cells) for line, cells in split if any(cells) and cells[0][:1] != "#")
+        return
+    reader = csv.reader(_lines(file, delimiter), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for written in reader:
+            if written == [_END]:
+                return
+            if written and written[-1].endswith(_END):
+                raise csv.Error("a quotation mark is never closed")
+            if any(cells := trimmed(written)):
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"Line {line}: The row cannot be read: {error}.") from None
+
+
+def _lines(file: File, delimiter: str) -> Iterator[str]:
+    for line, text in file.lines():
+        if len(text) > limits.MAX_FIELDS:
+            limits.check_fields(text.count(delimiter), line)
+        yield text + "\n"
+    yield _END

@@ -1,0 +1,218 @@
+"""Capacity matrices: the row is the tail, the column the head, and 0 or nothing is no arc."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+from solver.formats.draft import Draft
+from solver.formats.messages import Message
+from solver.formats.model import NeedsOption
+from solver.formats.numbers import Uncomputed, looks_numeric
+from solver.formats.spreadsheet import unguard_cell
+from solver.formats.tables.rows import ARROW, SAMPLE, Row, without_padding
+from solver.formats.unrecognised import Unrecognised
+from solver.model import fields
+from solver.model.errors import InputError
+from solver.model.phrases import counted, listed, quoted
+
+_NO_ARC = re.compile(
+    r"[+\-−]?0*+[.,]?0*+(?:(?<=[0.])[eE][+-]?\d++)?"
+)  # also an empty cell and a lone dash
+
+
+def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
+    """With no names, and empty cells for no arc, an empty row is a vertex that no arc leaves."""
+    _, rows = _after_preamble(first_rows)
+    if not all(all_numbers(cells) for _, cells in rows):
+        return False
+    return any("" in without_padding(cells) for _, cells in rows) and not is_named(rows)
+
+
+def fits(first_rows: Sequence[Row]) -> bool:
+    """Whether a file that starts with these rows is a matrix."""
+    size, rows = _after_preamble(first_rows)
+    if not rows or any(ARROW.fullmatch(cell) for cell in rows[0][1][1:2]):
+        return False
+    if is_named(rows):
+        return True
+    width = len(rows[0][1]) - (len(rows[0][1]) > len(rows) and not rows[0][1][-1])
+    if not all(all_numbers(cells) for _, cells in rows):
+        return False
+    if width == len(rows) and (width == 3 or (width == 2 and size is None)):
+        raise NeedsOption(
+            Message(
+                f"{width} rows of {width} numbers could be a capacity matrix or a list of arcs. "
+                "Use ",
+                {"format": "matrix"},
+                " or ",
+                {"format": "edgelist"},
+                ".",
+            ),
+            "format",
+            ("matrix", "edgelist"),
+        )
+    return width == len(rows) > 1 or (width > 3 and width == size) or width > 5
+
+
+def all_numbers(cells: Sequence[str]) -> bool:
+    return all(
+        looks_numeric(cell) or not is_arc(cell) or type(cell) is Uncomputed for cell in cells
+    )
+
+
+def is_arc(cell: str) -> bool:
+    return cell != "0" and not _NO_ARC.fullmatch(cell)
+
+
+def _after_preamble(rows: Sequence[Row]) -> tuple[int | None, Sequence[Row]]:
+    """The size, if a line gives it, and the rows after that line and any title."""
+    size = None
+    while len(rows) > 1 and len(cells := without_padding(rows[0][1])) == 1:
+        if looks_numeric(cells[0]):
+            if size is not None or len(rows[0][1]) > 1 or not re.fullmatch(r"\d{1,9}", cells[0]):
+                break
+            size = int(cells[0])
+        rows = rows[1:]
+    return size, rows
+
+
+def names_match(rows: Sequence[Row]) -> bool:
+    """Whether the first row names the columns, and the others start with those names."""
+    names = [cells[0] for _, cells in rows[1:]]
+    return (
+        len(set(names)) == len(names) >= min(len(without_padding(rows[0][1])) - 1, SAMPLE // 3)
+        and len(names) > 1
+        and set(names) <= set(rows[0][1])
+        and all(all_numbers(cells[1:]) for _, cells in rows[1:])
+    )
+
+
+def is_named(rows: Sequence[Row]) -> bool:
+    header = without_padding(rows[0][1])
+    if len(rows) < 2 or not header or not all(all_numbers(cells[1:]) for _, cells in rows[1:]):
+        return False
+    if not all_numbers(header[1:]):  # column names, unless they are an unknown table's
+        return not header[0] or any(cells[0] in header for _, cells in rows[1:])
+    if len(header) > 2 and [cells[0] for _, cells in rows[1:]] == header:  # it has no corner
+        return all(len(cells) == len(header) + 1 for _, cells in rows[1:])
+    if header[0]:  # the names are numbers, so only the corner can tell
+        return not looks_numeric(header[0]) and len(header) > 3 and names_match(rows)
+    return names_match(rows) and all(header[1:])
+
+
+def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
+    """`start` is the number of the first vertex, if the matrix has no names."""
+    draft.local_numbers = draft.ids_are_names = True
+    size, first = _after_preamble(list(islice(all_rows, SAMPLE)))
+    if not first:
+        raise InputError("The matrix has no rows.")
+    rows: Iterator[Row] = chain(first, all_rows)
+    named = is_named(first) or not all_numbers(first[0][1])
+    line, cells = first[0]
+    if named:
+        note_corner(cells[0], draft)
+        names, rows = _without_totals(_column_names(first), islice(rows, 1, None), draft)
+    else:
+        width = len(cells) - (len(cells) > len(first) and not cells[-1] and len(first) < SAMPLE)
+        width = width if size is None else min(size, len(cells))
+        names = [str(number) for number in range(start, start + width)]
+        draft.note(f"The matrix names no vertices, so they are numbered from {start}.")
+    if not names:
+        raise InputError("The matrix has no columns.")
+    short = [c for _, c in first[1:] if len(c) <= len(names) and not fields.is_total(c[0])]
+    if len(short) > 1 if named else _is_ragged([cells for _, cells in first], size):
+        raise Unrecognised(line, cells, " The rows differ in length.", draft.arcs.place)
+    if not named and size is None and len(first) < min(len(names), SAMPLE - 1):
+        fact = " There are fewer rows than columns, so this is not a square matrix."
+        raise Unrecognised(line, cells, fact, draft.arcs.place)
+    if size not in (None, len(names)):
+        raise InputError(f"The first line says {size} vertices, but the matrix has {len(names)}.")
+    draft.vertices_of_arcs(names, line)
+    _read_body(rows, names, named, draft)
+
+
+def _is_ragged(rows: Sequence[list[str]], size: int | None) -> bool:
+    """Return whether rows differ in length in a way that one slip in a matrix does not explain."""
+    if len({len(cells) for cells in rows}) == 1:
+        return False
+    size = size or (len(rows) if len(rows) < SAMPLE - 1 else len(rows[0]))
+    odd = [cells for cells in rows if len(cells) < size or any(cells[size:])]
+    loops = (cells[i] for i, cells in enumerate(rows) if len(cells) == size > i)
+    return len(odd) > 1 or (bool(odd) and any(map(is_arc, loops)))
+
+
+def read_named(rows: Iterator[Row], names: Sequence[str], line: int, draft: Draft) -> None:
+    """The rows below a header, which is on `line` and has these names."""
+    vertices = list(map(unguard_cell, names))
+    draft.vertices_of_arcs(vertices, line)
+    _read_body(rows, vertices, True, draft)
+
+
+def note_corner(corner: str, draft: Draft) -> None:
+    if re.fullmatch(r"to\W+from\W*", corner, re.I):
+        draft.note(
+            f"The corner says {quoted(corner)}, but each arc was read as from its row to its "
+            "column. If they run the other way, transpose the matrix."
+        )
+
+
+def _column_names(first: Sequence[Row]) -> list[str]:
+    header = without_padding(first[0][1])
+    widest = max((len(without_padding(cells)) for _, cells in first[1:]), default=0)
+    has_corner = not header[0] or (
+        widest <= len(header) and all(cells[0] != header[0] for _, cells in first[1:])
+    )
+    return [unguard_cell(name) for name in header[has_corner:]]
+
+
+def _without_totals(
+    names: list[str], rows: Iterator[Row], draft: Draft
+) -> tuple[list[str], Iterator[Row]]:
+    """Leave out a last column called Total, and any such row that is not a vertex's."""
+    has_column = len(names) > 1 and fields.is_total(names[-1])
+    vertices = names[:-1] if has_column else names
+
+    def kept() -> Iterator[Row]:
+        for line, cells in rows:
+            is_total = fields.is_total(cells[0]) and cells[0] not in vertices
+            if is_total or has_column:
+                draft.note("The matrix's totals are skipped.")
+            if not is_total:
+                yield line, cells[: len(names)] + cells[len(names) + 1 :] if has_column else cells
+
+    return vertices, kept()
+
+
+def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft) -> None:
+    waiting = dict.fromkeys(names)
+    for index, (line, cells) in enumerate(rows):
+        place = draft.arcs.place.format(line)
+        tail = unguard_cell(cells.pop(0)) if named else str(int(names[0]) + index)
+        if not named and (tail not in waiting or len(without_padding(cells)) > len(names)):
+            raise Unrecognised(
+                line,
+                cells,
+                f" It does not fit a square matrix of {counted(len(names), 'column')}.",
+                draft.arcs.place,
+            )
+        if tail not in waiting:
+            raise InputError(
+                f"{place}: The row {quoted(tail)} has no column of its own. A capacity matrix has "
+                f"the same vertices as rows and as columns ({listed(names)}); a table of costs "
+                "from plants to markets is not one. A transportation tableau needs a last column "
+                "Supply and a last row Demand, or the reverse. The last column here is "
+                f"{quoted(names[-1])}."
+            )
+        del waiting[tail]
+        if len(cells) < len(names) or any(cells[len(names) :]):
+            raise InputError(
+                f"{place}: The row has {counted(len(cells), 'value')}, but the matrix has "
+                f"{counted(len(names), 'column')}."
+            )
+        for head, cell in zip(names, cells, strict=False):
+            if is_arc(cell):
+                if head == tail:
+                    draft.note("The matrix has entries on its diagonal, which are self-loops.")
+                draft.arc(tail, head, [("capacity", cell)], line)
+    if waiting:
+        raise InputError(f"The matrix has no row for {listed(waiting)}. It must be square.")

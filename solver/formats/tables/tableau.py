@@ -1,0 +1,114 @@
+"""A transportation tableau: costs from plants to markets, between supplies and demands."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+
+from solver.formats.draft import Draft
+from solver.formats.numbers import looks_numeric
+from solver.formats.tables import columns
+from solver.formats.tables.rows import Row, without_padding
+from solver.model import fields
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
+
+_SUPPLIES = (
+    "supply supplies capacity capacities available availability production produced produces "
+    "productioncapacity output stock inventory offer"
+)
+_DEMANDS = "demand demands requirement requirements required need needs needed orders consumption"
+_MARGINS = dict.fromkeys(_SUPPLIES.split(), "supply") | dict.fromkeys(_DEMANDS.split(), "demand")
+_NO_ROUTE = ("", "-", "–", "—", "m", "x", "n/a", "inf", "∞")
+
+
+def _margin(cell: str) -> str | None:
+    """Whether a caption is that of the supplies or of the demands."""
+    return _MARGINS.get(fields.plain(cell).removeprefix("total"))
+
+
+def find_header(sample: Sequence[Row]) -> int | None:
+    """The line of a row that could be a tableau's header: it ends in Supply or in Demand."""
+    for line, cells in sample[: columns.SEARCHED]:
+        filled, header = list(filter(None, cells)), columns.parse_header(cells)
+        if header and header.arcs:
+            return None
+        if len(filled) > 1 and _margin(filled[-1]) and not any(map(_margin, filled[:-1])):
+            return line
+    return None
+
+
+def fits(rows: Iterable[Row], start: int) -> bool:
+    """Whether the header on the line `start` has a row with the other margin below it."""
+    wanted = None
+    for line, cells in rows:
+        if line == start:
+            wanted = "demand" if _margin(without_padding(cells)[-1]) == "supply" else "supply"
+        elif wanted and _margin(next(filter(None, cells))) == wanted:
+            return any(map(str.isdigit, "".join(cells))) or len(cells) > 2
+    return False
+
+
+def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
+    draft.local_numbers = draft.ids_are_names = True
+    rows = ((line, without_padding(cells)) for line, cells in all_rows if line >= start)
+    (_, header), first = next(rows), list(islice(rows, 2))
+    header = [""] * (
+        bool(header[0]) and len(first[0][1]) == len(header) + 1
+    ) + header  # typed, it may have no corner
+    left = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in first)
+    named = [i for i in range(left + 1, len(header)) if header[i]]
+    columns, side = [header[i] for i in named[:-1]], _margin(header[-1]) or ""
+    apart = _numbers_both_sides(first[0][1], left, dict(zip(columns, named, strict=False)))
+    if apart:
+        columns = [f"column {column}" for column in columns]
+        draft.note(
+            "The rows and columns share numbers, so they are called row 1, column 1 and so on."
+        )
+    body = chain(first, rows)
+    for line, cells in body:
+        cells += [""] * (len(header) - len(cells))
+        name, values = cells[left], [cells[i] for i in named]
+        place = draft.arcs.place.format(line)
+        if not (name and columns) or sum(map(bool, cells[left + 1 :])) > sum(map(bool, values)):
+            raise InputError(f"{place}: Each row and each column of a tableau needs a name.")
+        if (foot := _margin(name)) and foot != side:
+            for column, value in zip(columns, values, strict=False):
+                draft.vertex(column, [(foot, value)], line)
+            break
+        name = f"row {name}" if apart else name
+        if name in columns:
+            raise InputError(
+                f"{place}: {quoted(name)} is both a row and a column of the tableau. Rename one, "
+                "or write a table of arcs with a header such as 'source,target,capacity'."
+            )
+        draft.vertex(name, [(side, values[-1])], line)
+        _routes(name, zip(columns, values, strict=False), side, line, draft)
+    for line, cells in body:
+        if any(map(looks_numeric, cells)):
+            draft.note(f"{draft.arcs.place.format(line)} and any below it are not in the tableau.")
+            break
+    draft.note(
+        "The table is a transportation tableau. Each filled cell is an arc from a supply to a "
+        "demand, and its number is a cost."
+    )
+
+
+def _numbers_both_sides(cells: list[str], left: int, places: dict[str, int]) -> bool:
+    """Whether row 1 and column 1 are two places, as a cost between them shows."""
+    if cells[left] not in places or not all(map(str.isdigit, places)):
+        return False
+    return any(digit in "123456789" for digit in "".join(cells[places[cells[left]] :][:1]))
+
+
+def _routes(
+    name: str, cells: Iterable[tuple[str, str]], side: str, line: int, draft: Draft
+) -> None:
+    for column, cell in cells:
+        if cell.lower() in _NO_ROUTE:
+            continue
+        if not any(map(str.isdigit, cell)):
+            raise InputError(
+                f"{draft.arcs.place.format(line)}: {quoted(cell)} under {quoted(column)} is not a "
+                "cost. Leave the cell empty if there is no route."
+            )
+        tail, head = (name, column) if side == "supply" else (column, name)
+        draft.arc(tail, head, [("cost", cell)], line)

@@ -1,0 +1,170 @@
+"""Excel workbooks, whose sheets hold the same tables as CSV files."""
+
+import re
+from collections.abc import Iterator, Set
+from dataclasses import replace
+from itertools import islice
+
+from solver.formats.draft import Draft
+from solver.formats.numbers import UNCOMPUTED, Uncomputed
+from solver.formats.tables import captions, columns, matrix, with_header, without_header
+from solver.formats.tables.keywords import Keywords
+from solver.formats.tables.rows import SAMPLE, Row
+from solver.formats.tables.workbook import Worksheet, read_sheets
+from solver.formats.text import File
+from solver.model.errors import InputError
+from solver.model.phrases import listed, quoted
+
+_CAPACITIES = re.compile(r"\bcap", re.I)
+_COSTS = re.compile(r"cost|distance|length", re.I)
+
+
+def recognises(file: File) -> bool:
+    return file.data.startswith(b"PK\x03\x04")
+
+
+def read(file: File, draft: Draft) -> None:
+    sheets = read_sheets(file)
+    keywords = Keywords(draft)
+    if len(sheets) == 1:
+        sheets[0] = _without_captions(sheets[0], draft, keywords)
+    taken: dict[str, Worksheet] = {}  # by "arcs" or "vertices"
+    for hidden in (False, True):  # a hidden sheet only gives what no other does
+        group = [sheet for sheet in sheets if sheet.hidden == hidden]
+        alone = len(_filled(group)) == 1
+        others = [sheet for sheet in group if not _read_table(sheet, taken, draft, alone)]
+        if "arcs" not in taken and (sheet := _arc_sheet(others, alone=len(group) == 1)):
+            draft.arcs.place = _place(sheet)
+            _read_without_header(sheet, draft, has_vertices="vertices" in taken)
+            taken["arcs"] = sheet
+    if not taken:
+        raise InputError("No sheet has a header such as 'source', 'target', 'capacity'.")
+    columns.require_arcs(set(taken), draft)
+    draft.declares_vertices = bool(draft.declared) or "vertices" in taken
+    if "arcs" in taken and not draft.has_keywords:
+        _refuse_unread_imports(taken["arcs"], draft)
+    keywords.apply()
+    for name in draft.mentioned:
+        if isinstance(name, Uncomputed):
+            raise InputError(f"The name of a vertex is {quoted(name)}, {UNCOMPUTED}")
+    took = [f"{kind} from the {_called(sheet)}" for kind, sheet in sorted(taken.items())]
+    skipped = [f"the {_called(sheet)}" for sheet in sheets if sheet not in taken.values()]
+    draft.note(f"Took the {listed(took)}{'; skipped ' * bool(skipped)}{listed(skipped)}.")
+
+
+def _without_captions(sheet: Worksheet, draft: Draft, keywords: Keywords) -> Worksheet:
+    """Return a short sheet without the rows that name its source, sink, counts or imports."""
+    if not 2 < len(sheet.sample) < SAMPLE:
+        return sheet
+    lines = [(line, ",".join(cells)) for line, cells in sheet.sample]
+    used = captions.take(lines, draft)
+    table = with_header.find(sheet.sample, sheet.rows)
+    draft.arcs.place = draft.vertices.place = _place(sheet)
+    rest = [row for row in lines if row[0] not in used]
+    used |= keywords.take(lambda: rest, table.kind if table else None)
+    return replace(
+        sheet,
+        sample=[row for row in sheet.sample if row[0] not in used],
+        rows=lambda: (row for row in sheet.rows() if row[0] not in used),
+    )
+
+
+def _refuse_unread_imports(sheet: Worksheet, draft: Draft) -> None:
+    """Refuse rows such as `demand C 3` in a long or second sheet, where they were read as arcs."""
+    if not any(name in draft.mentioned for name in ("demand", "Demand", "DEMAND")):
+        return
+    lines = [(line, ",".join(cells)) for line, cells in sheet.rows()]
+    if rows := Keywords(draft).take(lambda: lines, "arcs"):
+        raise InputError(
+            f"{_place(sheet).format(min(rows))} states an import among the arcs. Move the imports "
+            "to a table with the header 'node', 'supply', or save the sheet as CSV."
+        )
+
+
+def _read_table(sheet: Worksheet, taken: dict[str, Worksheet], draft: Draft, alone: bool) -> bool:
+    """Read a sheet that has a header, and add it to `taken`. Returns whether it has one.
+
+    A matrix with its imports counts only `alone`, since another sheet may hold the capacities.
+    """
+    table = with_header.find(sheet.sample, sheet.rows)
+    if not table or (table.kind == "matrix" and (taken or not alone or _COSTS.search(sheet.title))):
+        return False
+    for kind in sorted(table.holds & taken.keys()):
+        if sheet.hidden and not taken[kind].hidden:
+            return True
+        raise InputError(
+            f"The sheets {quoted(taken[kind].title)} and {quoted(sheet.title)} both hold {kind}. "
+            "Keep one, hide one, or save the one you mean as CSV."
+        )
+    for kind, records in (("arcs", draft.arcs), ("vertices", draft.vertices)):
+        if kind not in taken:
+            records.place = _place(sheet)
+    taken |= dict.fromkeys(table.read(draft), sheet)
+    return True
+
+
+def _filled(sheets: list[Worksheet]) -> list[Worksheet]:
+    return [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
+
+
+def _arc_sheet(sheets: list[Worksheet], alone: bool) -> Worksheet | None:
+    """Which of the sheets with no header holds the arcs."""
+    if alone:
+        return sheets[0] if sheets else None
+    found = _filled(sheets)
+    named = [sheet for sheet in found if _CAPACITIES.search(sheet.title)]
+    found = named or found
+    if len(found) > 1 or (found and not named and _COSTS.search(found[0].title)):
+        raise InputError(
+            f"It is not clear that {listed([f'the {_called(sheet)}' for sheet in found])} hold"
+            f"{'s' * (len(found) == 1)} capacities. Call the one sheet that does 'capacity'."
+        )
+    return found[0] if found else None
+
+
+def _read_without_header(sheet: Worksheet, draft: Draft, has_vertices: bool) -> None:
+    def rows() -> Iterator[Row]:
+        return _squared(sheet)
+
+    if not has_vertices:
+        draft.vertices.place = draft.arcs.place
+    sample = list(islice(rows(), SAMPLE))
+    if matrix.counts_empty_rows(sample) and matrix.fits(sample):
+        raise InputError(
+            f"The matrix on the {_called(sheet)} has empty cells and no names, so its "
+            "edges are unclear. Name its rows and columns, or write 0 for no arc."
+        )
+    format = without_header.read(rows, draft)
+    kind = "a capacity matrix" if format == "matrix" else "a list of arcs"
+    draft.note(f"The {_called(sheet)} was read as {kind}.")
+
+
+def read_vertices(file: File, draft: Draft) -> Set[str]:
+    """Read the first vertex table of a second file. Returns the kinds of table read."""
+    for sheet in read_sheets(file):
+        found = (with_header.find(sheet.sample, sheet.rows, bare) for bare in (False, True))
+        if (
+            (table := next(filter(None, found), None))
+            and table.header
+            and "vertices" in table.holds
+        ):
+            draft.vertices.place = _place(sheet)
+            return table.read(draft)
+    return set()
+
+
+def _called(sheet: Worksheet) -> str:
+    return f"{'hidden ' * sheet.hidden}sheet {quoted(sheet.title)}"
+
+
+def _place(sheet: Worksheet) -> str:
+    return f"Sheet {quoted(sheet.title)}".replace("{", "{{").replace("}", "}}") + ", row {}"
+
+
+def _squared(sheet: Worksheet) -> Iterator[Row]:
+    """The rows as a matrix needs them: from the first filled column, and all of one length."""
+    sample = [cells for _, cells in sheet.sample]
+    left = min(next(i for i, cell in enumerate(cells) if cell) for cells in sample)
+    width = max(map(len, sample))
+    for line, cells in sheet.rows():
+        yield line, (cells + [""] * (width - len(cells)))[0 if any(cells[:left]) else left :]

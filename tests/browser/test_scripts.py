@@ -1,0 +1,98 @@
+"""The player's logic that needs no page, run in the browser's own engine."""
+
+import json
+import random
+from fractions import Fraction
+
+import pytest
+
+from solver.families import Recipe, generate
+from solver.model.amounts import reduced
+from viz_app.exports.why import Subject, pictures
+from viz_app.stories import tell
+from viz_app.stories.composition import alone
+from viz_app.stories.runs import storyboard_of
+from viz_app.storyboard.text import plain, spelled
+from viz_app.web import assets
+from viz_app.web.assets import joined
+from viz_app.web.payload import payload
+
+
+def test_typed_numbers(script):
+    typed = {"0.5": "1/2", "2/4": "1/2", " ,50 ": "1/2", "−1 / 3": "-1/3", "+7.": "7", "-0": "0"}
+    typed |= dict.fromkeys(["", ".", "1/0", "1 2", "1e3", "five"])
+    assert script("panels/answers", "return data.map(lowestTerms)", list(typed)) == list(
+        typed.values()
+    )
+
+
+def test_the_player_spells_a_sum_as_python_does(script):
+    rng, cases = random.Random(1), []
+    for _ in range(600):
+        units, decimals = rng.choice(
+            [(1, False), (6, False), (3**20, False), (100, True), (10**18, True)]
+        )
+        cases.append(
+            (rng.randint(-3, 9) * rng.randrange(10 ** rng.randint(1, 25)), units, decimals)
+        )
+    body = "return data.map(([n, units, decimals]) => spellUnits(BigInt(n), {units, decimals}))"
+    assert script("paint/sums", body, [(str(n), str(units), d) for n, units, d in cases]) == [
+        spelled(reduced(Fraction(n, units)), d) for n, units, d in cases
+    ]
+
+
+def test_seeking_back_restores_every_state(script):
+    body = """const timeline = new Timeline(unpack(JSON.parse(data)));
+        const looks = step => (timeline.seek(step), JSON.stringify(
+            timeline.states.map(s => Object.values(s).map(all => all.filter(Boolean)))));
+        const steps = [...timeline.board.frames.keys()];
+        return [steps.map(looks), steps.reverse().map(looks).reverse()]"""
+    for method in ("haeupler-tarjan", "wheels"):
+        board = alone(tell(generate(Recipe("tight", 12, 1)), method))
+        forward, back = script("player/timeline", body, payload(board))
+        assert forward == back and len(set(forward)) > 10
+
+
+def test_every_module_can_be_joined():
+    sizes = [len(joined(f"{path.parent}/{path.stem}")) for path in assets.WEB.rglob("*.js")]
+    assert min(sizes) > 0 and len(joined("hosts/playground-page")) == max(sizes)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        'import { a as b } from "./other.js";',
+        'import * as other from "./other.js";',
+        'import { a } from "./other.js";\nasync function a() {}',
+        "const b = 1;\nexport { b as c };",
+    ],
+)
+def test_joining_refuses_what_it_cannot_do(line, tmp_path, monkeypatch):
+    (tmp_path / "other.js").write_text("export const a = 1;\n")
+    (tmp_path / "main.js").write_text(f"{line}\n", "utf-8")
+    monkeypatch.setattr(assets, "WEB", tmp_path)
+    with pytest.raises(ValueError, match="main"):
+        joined.__wrapped__("main")
+
+
+@pytest.mark.parametrize("method", [None, "parent-cap", "root-first", "unscaled-cap"])
+def test_the_player_fills_in_the_same_lines_and_strips(script, method):
+    board = storyboard_of(generate(Recipe("overflow", 12, 2, fractions=True)), method)
+    code = """
+    const timeline = new Timeline(unpack(JSON.parse(data)));
+    return timeline.board.frames.map((frame, step) => {
+      timeline.seek(step);
+      const proof = proofFor(frame, timeline.board.scenes[0], timeline.states[0], {}) ?? [];
+      return proof.slice(1).map(({ left, right, strips }) => [plainText([...left, ...right]),
+        strips.map((s) => [...s.slice(0, 4), plainText([...s[4], ...s[5]])])]);
+    });"""
+    ours = [
+        [
+            [plain(line.left + line.right), [[*s[:4], plain(s[4] + s[5])] for s in line.strips]]
+            for line in (frames[0].why.lines if frames else ())
+        ]
+        for frames in pictures(board, Subject())
+    ]
+    assert any(ours) and script("player/player", code, payload(board)) == json.loads(
+        json.dumps(ours)
+    )

@@ -1,0 +1,256 @@
+"""A student at the task panel, through the messages that her browser sends."""
+
+import json
+import random
+
+import pytest
+
+import solver
+from solver import Choices, DemandSummed, TreesChosen
+from solver.families import FAMILIES, Recipe, generate
+from tests.networks import is_feasible
+from tests.viz_app.workspace.users import (
+    OPENING,
+    User,
+    do,
+    edit,
+    fresh,
+    paste,
+    reloaded,
+    saved_file,
+)
+from viz_app.cli import main
+from viz_app.course.homework.folder import homework_files
+from viz_app.course.homework.marks import grade
+from viz_app.course.homework.sheets import set_homework
+from viz_app.exports.folders import write_folder
+from viz_app.storyboard.text import plain
+from viz_app.web.payload import payload
+from viz_app.workspace.commands import networks
+from viz_app.workspace.commands.messages import receive
+from viz_app.workspace.screen import task_panel, views
+
+
+def use(w, label, value=None):
+    (group,) = (g for g, cs in task_panel.groups(w).items() if any(c.name == label for c in cs))
+    receive(w, {"op": "hand", "group": group, "name": label, "value": value})
+
+
+def click(w, target):
+    at = (
+        {"arc": target} if isinstance(target, int) else {"vertex": w.network.vertices.index(target)}
+    )
+    receive(w, {"op": "hand", **at})
+
+
+def type_in(w, amount):
+    use(w, task_panel.groups(w)["body"][-1].label, str(amount))
+
+
+def headline(w):
+    return plain(w.run().storyboard().frames[-1].sentence)
+
+
+def said(w):
+    return " ".join(control.label for control in task_panel.groups(w)["body"])
+
+
+def turns_of(events):
+    return [
+        (e.vertex, e.subtree_demand if isinstance(e, DemandSummed) else e.increment)
+        for e in events
+        if e.step
+    ]
+
+
+def with_trees(network, trees: TreesChosen):
+    w = fresh("by-hand", network)
+    use(w, "Run the method")
+    click(w, trees.in_tree.root)
+    for name, tree in (("T", trees.in_tree), ("U", trees.out_tree)):
+        for arc in tree.arcs:
+            click(w, arc)
+        use(w, f"{name} is finished")
+    return w
+
+
+def play(w, turns):
+    """Until the run breaks."""
+    for v, amount in turns:
+        if "Take me back" not in said(w):
+            click(w, v)
+            type_in(w, amount)
+            assert w.message is None
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_any_root_trees_and_order_are_right(family):
+    network = generate(Recipe(family, 8, 3, fractions=family == "tight"))
+    choices, root = Choices(search="random", order="random", seed=5), network.vertices[-1]
+    events = list(solver.steps(network, root=root, choices=choices))
+    w = with_trees(network, events[0])
+    play(w, turns_of(events)[:4])
+    w = reloaded(w)
+    play(w, turns_of(events)[4:])
+    assert headline(w).startswith("Feasible. Your trees")
+    flow = w.setup.work.attempt(network)[0].observer.flow
+    use(w, "Watch the proof on your trees")
+    assert w.page == "playground" and solver.solve(w.network).flow == flow
+
+
+@pytest.mark.parametrize(
+    ("rule", "broken", "place", "why"),
+    [
+        ("goldberg-rao", "carries 13, above its capacity 12", "Mine sends 9", "leaves out the cap"),
+        ("no-cancelling", "above its capacity|has balance", "pulls", "cancels"),
+    ],
+)
+def test_a_wrong_amount_plays_out_and_is_traced_back(rule, broken, place, why):
+    right, wrong = list(solver.steps(OPENING)), list(solver.steps(OPENING, rule))
+    turns = turns_of(e for e in right if e.step == 1) + turns_of(e for e in wrong if e.step != 1)
+    w = with_trees(OPENING, right[0])
+    play(w, turns)
+    assert any(words in headline(w) for words in broken.split("|")) and place in said(w)
+    taken = len(w.setup.work.moves.turns)
+    use(w, task_panel.groups(w)["body"][-1].label)
+    first_slip = next(k for k, turn in enumerate(turns_of(right)) if turn != turns[k])
+    assert len(w.setup.work.moves.turns) == first_slip < taken - 1
+    assert why in said(reloaded(w))
+    play(w, turns_of(right)[first_slip:])
+    assert headline(w).startswith("Feasible.")
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_run_with_random_slips_breaks_only_at_a_slip_or_ends_feasible(seed):
+    rng, network = random.Random(seed), generate(Recipe("overflow", 7, seed))
+    w, slipped = with_trees(network, next(solver.steps(network))), set()
+    while (state := w.setup.work.attempt(network))[0].step < 4 and not state[1]:
+        click(w, v := state[0].waiting()[0])
+        use(w, "Hint"), use(w, "Hint")
+        amount = int(w.message.words.rpartition(" ")[2][:-1].replace("−", "-"))
+        if rng.random() < 0.15:
+            slipped.add((len(state[0].taken), v))
+            amount += rng.choice([-3, -1, 1, 4])
+        type_in(w, amount)
+    assert bool(state[1]) != is_feasible(network, state[0].observer.flow) or state[0].step < 4
+    assert headline(w).startswith("Feasible") != bool(state[1])
+    if slipped:
+        use(w, task_panel.groups(w)["body"][-1].label)
+        assert (len(w.setup.work.moves.turns), w.setup.work.moves.picked) in slipped
+
+
+def test_what_is_no_tree_or_no_order_is_refused_with_the_reason():
+    w = fresh("by-hand")
+    use(w, "Run the method")
+    click(w, "Hub")
+    arcs = {str(arc): i for i, arc in enumerate(OPENING.arcs)}
+    click(w, next(i for name, i in arcs.items() if name.startswith("Hub")))
+    assert "no arc of it leaves Hub" in w.message.words
+    use(w, "T is finished")
+    assert "the supply at Mine and Well" in w.message.words
+    w = with_trees(OPENING, next(solver.steps(OPENING)))
+    for v, words in (("Hub", "is the root"), ("Mine", "must wait for")):
+        click(w, v)
+        assert words in w.message.words and w.setup.work.moves.picked is None
+
+
+@pytest.mark.parametrize("name", ["opening", "fractions", "one_way_streets"])
+def test_any_feasible_flow_wins_and_the_hints_lead_to_one(name):
+    w = fresh("by-hand", network := solver.read(name))
+    use(w, "Hint"), use(w, "Hint")
+    assert w.message.words.startswith("Send more along")
+    labels, flow = (
+        task_panel.arc_names(network),
+        solver.solve(network, root=network.vertices[2]).flow,
+    )
+    use(w, labels[0], "99")
+    assert "1 arc is out of bounds" in headline(w)
+    use(w, labels[0], "lots")
+    assert "'lots', which is not a number" in w.message.words
+    for label, amount in zip(labels, flow, strict=True):
+        use(w, label, str(amount))
+    assert headline(reloaded(w)).startswith("Feasible")
+    edit(w, "delete-arc", arc=0)
+    assert not w.setup.work.flow
+
+
+def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
+    own = [("Week 3: harbour.json", solver.read("fractions"))]
+    files, sheets = homework_files(2, 4, own=own), set_homework(2, 4, own)
+    write_folder(tmp_path, files)
+    (tmp_path / "in").mkdir()
+    for k in range(30):
+        sheet, w = sheets[k % 3], fresh()
+        paste(w, files[f"on-screen/{sheet.id}.json"])
+        if k < 3:
+            for _, amount in turns_of(solver.steps(sheet.network)):
+                type_in(w, amount)
+        else:
+            use(w, "Answers")
+            flow = sheet.mistakes["as-printed"] if k % 2 else sheet.flow
+            for label, amount in zip(task_panel.arc_names(sheet.network), flow, strict=True):
+                use(w, label, str(amount))
+        use(w, "Your name", f"=Zoë, {k}")
+        use(w, "Save the answers")
+        (tmp_path / "in" / w.download.name).write_bytes(w.download.data)
+    (tmp_path / "in" / "essay.txt").write_text("Sorry.")
+    assert main(["grade", str(tmp_path), str(tmp_path / "in"), "--json"]) == 0
+    output = capsys.readouterr()
+    *marks, essay = json.loads(output.out)
+    assert {m["name"]: (m["sheet"], m["score"] == 1) for m in marks} == {
+        f"=Zoë, {k}": (sheets[k % 3].id, k < 3 or k % 2 == 0) for k in range(30)
+    }
+    assert essay["verdict"] == "unreadable" and "A score is the share" in output.err
+
+
+def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
+    w, (sheet,) = fresh(), set_homework(1, 4)
+    paste(w, homework_files(1, 4)[f"on-screen/{sheet.id}.json"])
+    while w.setup.work.running:
+        assert "Hint" not in [c.label for group in task_panel.groups(w).values() for c in group]
+        board = w.run().storyboard()
+        type_in(w, 99)
+    for shown in (board, w.run().storyboard()):
+        assert not any(words in payload(shown) for words in ('"alert"', "Lemma", "easible"))
+    do(w, networks.visit, "playground")
+    assert "homework sheet" in views.sheet_obstacle(w)
+    assert not w.send(networks.set_root, "Mine")
+    (mark,) = grade([sheet], {"shared.json": saved_file(w)}).marks
+    assert mark.verdict == "over-capacity"
+
+
+def test_sending_more_than_a_vertex_has_is_the_cause_of_what_follows():
+    events = list(solver.steps(OPENING))
+    w = with_trees(OPENING, events[0])
+    play(w, turns_of(e for e in events if e.step == 1))
+    play(w, [("Well", 7), ("Port", 7), ("Mine", 0), ("Town", 0), ("City", 0), ("Inn", 0)])
+    play(w, [("Inn", 1), ("City", 5), ("Port", 5), ("Well", 5), ("Town", 5), ("Mine", 0)])
+    use(w, "Take me back to Well")
+    assert "Not 7. Well has only 3" in said(w)
+
+
+def test_a_larger_network_shows_what_is_off_on_a_cards_one_line():
+    w = fresh("by-hand", network := generate(Recipe("overflow", 40, 2)))
+    looks = next(w.run().storyboard().replay())[1][0].vertices.values()
+    off = [plain(look.corner).startswith("off") for look in looks]
+    assert off == [b != 0 for b in network.imports.values()]
+
+
+def test_amounts_inside_the_window_are_not_called_luck():
+    events = list(solver.steps(OPENING, "shared-arc-cap"))
+    w = with_trees(OPENING, events[0])
+    play(w, turns_of(events))
+    assert "no more than the proof allows" in headline(w) and "luck" not in headline(w)
+
+
+def test_a_sheet_says_what_is_marked_and_is_shared_only_as_a_sheet():
+    user = User(page="by-hand")
+    user.use("Save the network as", "DIMACS")
+    paste(user.w, homework_files(1, 1)["on-screen/hw1-01.json"])
+    for tab in ("Answers", "Step by step"):
+        user.use(tab)
+        assert "is what is marked" in plain(user.w.run().storyboard().frames[-1].subtitle)
+    assert "Save the network as" not in user.sees()
+    user.use("Download")
+    paste(other := fresh(), user.w.download.data)
+    assert other.setup.work.sheet == "hw1-01" and other.page == "by-hand"

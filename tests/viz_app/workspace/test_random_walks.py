@@ -1,0 +1,207 @@
+"""Seeded random sequences of commands, with the promises checked after each."""
+
+import random
+
+import pytest
+
+from solver import InputError, read
+from solver.algorithms import ALGORITHMS, METHODS
+from solver.feasible_flow import steps
+from solver.maxflow import maximum_flow_steps
+from tests.viz_app.workspace.users import (
+    User,
+    do,
+    edit,
+    fresh,
+    paste,
+    reloaded,
+    saved_file,
+    step_to,
+    uploaded,
+)
+from viz_app.course.homework.folder import homework_files
+from viz_app.course.homework.sheets import set_homework
+from viz_app.documents.links import from_token, to_token
+from viz_app.documents.runs import PAGES
+from viz_app.workspace.commands import networks
+from viz_app.workspace.screen import views
+
+
+def wander(w, rng):
+    network, pick = w.network, rng.choice
+    moves = [
+        lambda: w.send(networks.visit, pick(PAGES)),
+        lambda: step_to(w, rng.randrange(1, 9)),
+        lambda: w.send(views.open_entry, pick(list(views.network_list(w)[0]))),
+        lambda: w.send(networks.new_network),
+        lambda: w.send(networks.set_recipe, "seed", rng.randrange(9)),
+        lambda: w.send(networks.choose, "search", pick(["depth-first", "random"])),
+        lambda: w.send(networks.choose, "seed", rng.randrange(3)),
+        lambda: w.send(networks.set_method, pick(["method", "router"]), pick(list(METHODS))),
+        lambda: w.send(networks.set_method, pick(["compared", "beside"]), pick(list(ALGORITHMS))),
+        lambda: w.send(networks.flip_signs),
+        lambda: w.send(pick([networks.undo, networks.undo, networks.redo])),
+        lambda: edit(w, "add-vertex", x=rng.randrange(780), y=rng.randrange(520)),
+        lambda: [w.send(networks.repair, offer) for offer in w.results.repairs[:1]],
+    ]
+    if network.arcs:
+        v, u = pick(network.vertices), pick(network.vertices)
+        arc, value = rng.randrange(len(network.arcs)), pick(["3", "1/3", "", "-2", "x"])
+        moves += [
+            lambda: w.send(networks.set_root, v),
+            lambda: w.send(networks.set_terminal, pick(["source", "sink"]), v),
+            lambda: w.send(networks.set_amount, v, u, value),
+            lambda: w.send(networks.turn_dial, pick([None, 2, 50])),
+            lambda: edit(w, pick(["rename", "set-import"]), vertex=v, value=value),
+            lambda: edit(w, pick(["delete-vertex", "process-first"]), vertex=v),
+            lambda: edit(w, "move", vertex=v, x=rng.randrange(780), y=rng.randrange(520)),
+            lambda: edit(w, "add-arc", tail=v, head=u),
+            lambda: edit(w, pick(["pick-in", "pick-out", "delete-arc"]), arc=arc),
+            lambda: edit(w, "set-capacity", arc=arc, value=value),
+        ]
+    pick(moves)()
+
+
+def inputs(w, page):
+    """All that the page's solvers are given, stated apart from the workspace's own keys."""
+    n, methods = w.network, w.setup.methods
+    feasible = list(n.imports.items()), n.arcs, n.choose_root(), n.choices
+    return {
+        "lesson": (),
+        "step-through": (feasible, methods.stepped),
+        "homework": feasible,
+        "by-hand": (feasible, w.setup.work),
+        "playground": (feasible, methods.method),
+        "compare": (feasible, methods.compared, methods.beside),
+        "maximum-flow": (list(n.imports.items()), n.arcs, n.source, n.sink, methods.router),
+    }[page]
+
+
+def events(w, page):
+    run = w.run(page)
+    try:
+        if page == "by-hand":
+            return run.work
+        if page == "maximum-flow":
+            return [type(e) for e in maximum_flow_steps(run.network, router=run.router)]
+        names = [run.algorithm or "haeupler-tarjan", *filter(None, [run.beside])]
+        return [list(steps(run.network, name)) for name in names]
+    except InputError:
+        return None
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_wandering_loses_nothing(seed):
+    w, rng = fresh(network=read("root_choice")), random.Random(seed)
+    pages = [page for page in PAGES if page != "lesson"]
+    for _ in range(40):
+        setup, depth = w.setup, len(w.past)
+        before = {p: (inputs(w, p), w.steps[p], w.run_key(p), events(w, p)) for p in pages}
+        wander(w, rng)
+        for page, (given, step, key, happened) in before.items():
+            if inputs(w, page) == given:
+                assert w.run_key(page) == key
+            if w.run_key(page) == key:
+                assert events(w, page) == happened
+                assert w.steps[page] == step or w.setup is setup
+        if setup.own and setup.network.imports and setup.number != w.setup.number:
+            assert setup.network in [other.network for other in w.shelf]
+        if len(w.past) > depth and w.page != "lesson":  # there, Undo is for lectures
+            after, places = w.setup, w.steps
+            do(w, networks.undo)
+            assert w.setup == setup and all(w.steps[p] == before[p][1] for p in pages)
+            do(w, networks.redo)
+            assert (w.setup, w.steps) == (after, places)
+        assert from_token(to_token(w.setup)) == w.setup
+        if w.page not in ("lesson", "homework") and any(w.network.imports.values()):
+            other = fresh(w.page)
+            paste(other, saved_file(w), name="")
+            assert (other.network, other.setup.given) == (w.network, w.setup.given)
+            assert (other.run().key, other.steps[w.page]) == (w.run().key, w.steps[w.page])
+        if dial := views.dial(w):
+            assert dial.at in dial.stops
+    again = reloaded(w)
+    assert (again.setup, again.past, again.future, again.shelf) == (
+        w.setup,
+        w.past,
+        w.future,
+        w.shelf,
+    )
+
+
+def made(w):
+    """What the user has made or typed, in the terms in which she would miss it."""
+    if w.page == "lesson":
+        return {(name, lecture.text) for name, lecture in w.library.own.items()}
+    n, work = w.network, w.setup.work
+    problem = tuple(n.imports.items()), tuple(n.arcs)
+    own_work = tuple(work.flow.items()), work.moves, work.name
+    return {(problem, n.choose_root() if n.imports else None, n.choices, own_work)}
+
+
+def within_reach(user, page):
+    """All that the page's Undo, Redo and lists bring back. The user herself is left as she is."""
+
+    def twin():
+        other = User(page=page)
+        other.say("arrive", token=None, step=None, backup=kept)
+        return other
+
+    kept = user.screen()["receipt"]["backup"]
+    yield from made(twin().w)
+    for command in (networks.undo, networks.redo):
+        w = twin().w
+        for _ in range(3):
+            w.page = page
+            do(w, command)
+            yield from made(w)
+    for entry in [] if page == "lesson" else views.network_list(user.w)[0]:
+        if isinstance(entry, int):
+            do(w := twin().w, views.open_entry, entry)
+            yield from made(w)
+
+
+def use_any_control(user, rng, links):
+    """Or follow a link, or leave the site and come back."""
+    kinds = "button", "link", "select", "slider", "pick", "answer", "field", "text"
+    slow = "Find a counterexample", "Copy as a lecture block", "Search for trees that do", "Lecture"
+    offered = [c for *_, c in user.controls() if c["kind"] in kinds and c["label"] not in slow]
+    dialog = user.screen()["groups"]["dialog"]
+    c = rng.choice([c for c in dialog if c["kind"] in kinds][:3] or offered)
+    if not dialog and (chance := rng.random()) < 0.3:
+        address = {"token": rng.choice(links), "step": rng.choice([None, 2])}
+        if chance < 0.1:
+            user.say("link", **address)
+        elif chance < 0.2:
+            user.leave_and_arrive(rng.choice(PAGES), **address)
+        elif user.w.network.arcs:
+            edit(user.w, "set-capacity", arc=0, value=str(rng.randrange(20, 99)))
+    elif c["options"]:
+        user.use(c["label"], rng.choice(c["options"])[1])
+    elif "lecture" in c["label"] and c["kind"] == "text":
+        user.use(c["label"], f"# Flows\n{rng.random()}")
+    else:
+        user.use(c["label"], f"a -> b {rng.randrange(9)}" if dialog else str(rng.randrange(9)))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_control_and_no_link_puts_work_out_of_reach(seed):
+    rng, (sheet,) = random.Random(seed), set_homework(1, 4)
+    user = User()
+    user.open(homework_files(1, 4)[f"on-screen/{sheet.id}.json"].decode())
+    links, replaced = [None, to_token(user.w.setup), to_token(fresh().setup)], 0
+    user.use("Answers")
+    if seed % 2:
+        do(user.w, networks.open_lecture, uploaded({}, "# Flows"))
+    for _ in range(60):
+        w = user.w
+        page = "lesson" if w.page == "lesson" else "by-hand"
+        before = set() if w.is_untouched and page != "lesson" else made(w)
+        begun = [s for s in (w.setup, *w.shelf) if s.own or s.work.is_begun]
+        use_any_control(user, rng, links)
+        replaced += before != made(user.w)
+        assert before <= made(user.w) or all(x in within_reach(user, page) for x in before)
+        listed = [user.w.setup, *user.w.shelf]
+        for setup in begun:  # the list keeps a version of each, however far back Undo is
+            assert any(s.number == setup.number or s.network == setup.network for s in listed)
+    assert replaced > 10

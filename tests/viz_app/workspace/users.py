@@ -1,0 +1,142 @@
+"""Use a workspace as a host does."""
+
+from base64 import b64encode
+
+import solver
+from solver.formats import parse
+from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.files import shipped
+from viz_app.documents import network_files
+from viz_app.documents.lectures import Lecture, Library, with_files
+from viz_app.documents.links import to_token
+from viz_app.documents.runs import PAGES
+from viz_app.documents.setups import Setup, opening
+from viz_app.storyboard.text import plain
+from viz_app.workspace import backup
+from viz_app.workspace.commands import networks
+from viz_app.workspace.commands.messages import receive
+from viz_app.workspace.screen.hosts import Host, LectureTools
+from viz_app.workspace.screen.tabs import Tab
+from viz_app.workspace.state import Workspace
+
+OPENING = solver.read("opening")
+PASTED = b"from,to,capacity\ns,a,7\na,t,6\nt,s,3\n"
+_decks = {}
+
+
+def _deck(lecture):
+    return _decks.get(lecture.key) or _decks.setdefault(lecture.key, deck_of(lecture))
+
+
+FULL_HOST = Host({page: page for page in PAGES}, 1000, lectern=LectureTools(shipped, _deck))
+
+
+def uploaded(files, pasted=""):
+    return Library().finished(with_files(Lecture("", pasted), files))
+
+
+def fresh(page="step-through", network=OPENING):
+    return Workspace(Setup(network), page)
+
+
+def do(w, command, *arguments):
+    assert w.send(command, *arguments), w.message
+
+
+def quiet(done, total):
+    assert 0 <= done <= total
+
+
+def paste(w, data=PASTED, name="mine.csv"):
+    do(w, networks.open_file, parse(data), name)
+
+
+def ids_of(w, fields):
+    """An edit's vertices by name and its arc by index, as the ids that the page has now."""
+    ids, names = w.setup.ids, w.network.vertices
+    named = {k: ids.vertices[names.index(v)] for k, v in fields.items() if k in ENDS}
+    return fields | named | ({"arc": ids.arcs[fields["arc"]]} if "arc" in fields else {})
+
+
+ENDS = ("vertex", "tail", "head")
+
+
+def edit(w, op, **fields):
+    receive(w, {"op": op, **ids_of(w, fields)})
+
+
+def step_to(w, step, predicting=False, tab=""):
+    place = {"page": w.page, "run": w.run_key(w.page), "step": step}
+    receive(w, {"op": "place", **place, "predicting": predicting, "tab": tab})
+
+
+def reloaded(w, with_backup=True):
+    """The workspace that the same tab gets from its address and its storage."""
+    again = Workspace(w.first, w.page)
+    message = {"token": to_token(w.setup), "step": w.steps[w.page]}
+    receive(again, {"op": "arrive", **message, "backup": backup.text(w) if with_backup else None})
+    return again
+
+
+def places(w):
+    return {node.name: (node.x, node.y) for node in w.run().storyboard().scenes[0].nodes}
+
+
+class User:
+    """Sees only the screen, and uses its controls by their words, as in a browser tab."""
+
+    def __init__(self, host=FULL_HOST, page="step-through"):
+        self.tab = Tab(Workspace(opening()), host)
+        self.w.visit(page)
+
+    @property
+    def w(self):
+        return self.tab.workspace
+
+    def screen(self):
+        return self.tab.screen()
+
+    def controls(self):
+        screen = self.screen()
+        in_panel = (screen["player"] or {}).get("taskPanel") or {"groups": {}}
+        for op, groups in (("control", screen["groups"]), ("hand", in_panel["groups"])):
+            yield from ((op, group, c) for group, inside in groups.items() for c in inside)
+
+    def control(self, label):
+        return next(c for _, _, c in self.controls() if c["label"] == label)
+
+    def listed(self, label):
+        return [words for _, words in self.control(label)["options"]]
+
+    def use(self, label, value=None):
+        """An option is given by the start of its words, and files as a dict."""
+        op, group, control = next(found for found in self.controls() if found[2]["label"] == label)
+        if control["options"]:
+            value = next(v for v, words in control["options"] if words.startswith(value))
+        elif isinstance(value, dict):
+            value = [[name, b64encode(data).decode()] for name, data in value.items()]
+        self.say(op, group=group, name=control["name"], label=label, value=value)
+
+    def say(self, op, **fields):
+        self.tab.obey({"op": op, **fields})
+
+    def open(self, text):
+        self.use("Open…")
+        self.use("Or paste it, or a link", text)
+        self.use("Open this network")
+
+    def sees(self):
+        said = self.w.message.words if self.w.message else ""
+        return " ".join([said, *(c["label"] for _, _, c in self.controls())])
+
+    def headline(self):
+        return plain(self.w.run().storyboard().frames[self.w.steps[self.w.page]].sentence)
+
+    def leave_and_arrive(self, route="step-through", **address):
+        """The tab loads another address. Only its storage stays."""
+        kept, self.tab = self.screen()["receipt"]["backup"], User(self.tab.host, route).tab
+        self.say("arrive", **{"token": None, "step": None, "backup": kept, **address})
+
+
+def saved_file(w):
+    return network_files.saved_file(w.setup, w.page, w.steps[w.page], w.modes[w.page].view).data

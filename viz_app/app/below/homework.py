@@ -1,0 +1,99 @@
+"""For the teacher: homework sheets, their marks, and the course site."""
+
+from pathlib import PurePath
+
+import streamlit as st
+
+from solver import InputError, Network
+from viz_app.app import launcher
+from viz_app.app.host import deck
+from viz_app.app.parts.handouts import offer_folder
+from viz_app.app.parts.plain import Progress, download, notice, section, table
+from viz_app.app.session import kept, workspace
+from viz_app.course.homework.folder import homework_files, sheets_in_zip
+from viz_app.course.homework.marks import SCORING, grade
+from viz_app.course.homework.questions import read_closing
+from viz_app.course.homework.sheets import LARGEST_SEED, MAX_SHEETS
+from viz_app.course.site import course_files, lecture_entry
+from viz_app.documents.setups import Setup
+from viz_app.workspace.commands.networks import with_default_amount
+from viz_app.workspace.screen.file_preview import Upload, look_at
+
+_COLUMNS = ("Working", "Sheet", "Name", "ID", "Questions", "Score", "Verdict", "Feedback", "File")
+
+
+def show() -> None:
+    section("Make the sheets for a class", "homework", _homework, expanded=True)
+    section("Mark the answers", "marking", _marking, expanded=True)
+    section("The lectures and all examples, for a course page", "course", _site, expanded=True)
+
+
+def _site() -> None:
+    st.text("A folder of HTML files with an index, for any static host. Your notes are left out.")
+    own = workspace().library.own.values()
+
+    def make(progress: Progress) -> dict[str, bytes]:
+        entries = [lecture_entry(PurePath(one.name).stem, deck(one)) for one in own]
+        return course_files(progress, entries, site=launcher.site)
+
+    offer_folder("Make the folder", "course", make, repr([one.key for one in own]))
+
+
+def _homework() -> None:
+    st.text(
+        "Each sheet has its own network. Hand out sheets.pdf and answers.csv, or each student’s "
+        "file from on-screen, to work on the By hand page. Keep the zip: it holds the key, and "
+        "marking needs it."
+    )
+    with st.container(horizontal=True):
+        count = st.number_input("Sheets", 0, MAX_SHEETS, 30, width=150, **kept("sheets"))
+        seed = st.number_input("Seed", 0, LARGEST_SEED, 1, width=150, **kept("homework-seed"))
+        label = "And networks of your own, a sheet each"
+        files = st.file_uploader(label, accept_multiple_files=True)
+    closing = st.text_area(
+        "Your own closing questions, a paragraph each, in place of the two proofs",
+        placeholder="How many arcs has a tree on 9 vertices?\nAnswer: 8",
+        **kept("closing-questions"),
+    )
+
+    def make(progress: Progress) -> dict[str, bytes]:
+        own = [(file.name, _network(file.name, file.getvalue())) for file in files]
+        return homework_files(count, seed, progress, own, read_closing(closing))
+
+    name = f"homework-{count}-sheets-seed-{seed}" + f"-and-{len(files)}-own" * bool(files)
+    offer_folder("Make the sheets", name, make, repr([closing, *(file.file_id for file in files)]))
+
+
+def _network(name: str, data: bytes) -> Network:
+    look = look_at(Upload(data, name), {})
+    if look.reading is None:
+        advice = "Read it with Open… on another page, and give the file that Share saves."
+        raise InputError(f"{look.words} {advice}")
+    return with_default_amount(Setup(look.reading.network)).network
+
+
+def _marking() -> None:
+    left, right = st.columns(2)
+    folder = left.file_uploader("The homework folder, as a zip")
+    given = right.file_uploader(
+        "All the students’ files, as CSV or xlsx, or a zip of them", accept_multiple_files=True
+    )
+    st.text(SCORING)
+    if folder and given:
+        files: dict[str, bytes] = {}
+        for k, file in enumerate(given, 1):  # many may be called answers.csv
+            files[f"{file.name} ({k})" if file.name in files else file.name] = file.getvalue()
+        st.session_state.graded = None  # if these files are refused, the last marks must not show
+        st.session_state.graded = grade(sheets_in_zip(folder.getvalue()), files)
+    if graded := st.session_state.get("graded"):
+        if not (folder and given):
+            st.text("These are the marks for the files that you gave last.")
+        download("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")
+        if graded.notes:
+            notice("\n".join(graded.notes))
+        rows = ([_cell(getattr(mark, name.lower())) for name in _COLUMNS] for mark in graded.marks)
+        table("Marks", _COLUMNS, rows)
+
+
+def _cell(value: str | float | None) -> str:
+    return f"{value:.0%}" if isinstance(value, int | float) else value or ""

@@ -1,0 +1,60 @@
+"""Under Maximum flow's player: the flow as a table, and Goldberg and Rao's iterations."""
+
+from functools import partial
+
+import streamlit as st
+
+from solver.studies.iterations import CAPACITIES
+from viz_app.app.parts import handouts
+from viz_app.app.parts.plain import downloadable, long_button, notice, section, work
+from viz_app.app.parts.plots import growth_plot
+from viz_app.app.session import kept, workspace
+from viz_app.stories import can_draw
+from viz_app.workspace.commands import experiments
+from viz_app.workspace.screen import reports, views
+
+
+def show() -> None:
+    w = workspace()
+    run, obstacle = w.run(), views.maximum_flow_obstacle(w)
+    drawn = can_draw(run.network) and not obstacle
+    if drawn:
+        section("The flow and the cut", "cut", lambda: _result(asked=True))
+    elif not obstacle:
+        _result(asked=False)
+    section("In Goldberg–Rao, what does capacity B instead of 2B buy?", "iterations", _iterations)
+    if drawn:
+        handouts.show_exports(run.drawing, run.storyboard)
+
+
+def _result(asked: bool) -> None:
+    w = workspace()
+    solved, key = w.results.maximum_flows, (w.run().algorithm, w.run().router)
+    if key not in solved:
+        with st.container(horizontal=True):
+            quickly = not asked and long_button("Solve it quickly, by a library", main=True)
+            start = asked or quickly or long_button("Solve it")
+        if start:
+            solve = partial(experiments.solve_maximum_flow, quickly=quickly)
+            work("Flow so far, in percent of what its ends allow", solve)
+    if found := solved.get(key):
+        notice(reports.maximum_flow_summary(w.network, found))
+        downloadable(reports.flow_table(w.network, found.flow))
+
+
+def _iterations() -> None:
+    st.text(
+        "A router that needs B instead of 2B lowers the worst-case bound on iterations by a factor "
+        "of about 1.4. In practice the gain is small, and sometimes it is a loss: real runs stay "
+        "far below either bound."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        capacities = st.selectbox("Random capacities", list(CAPACITIES), width=180, **kept("kind"))
+        seed = st.number_input("Seed", 0, 10**6, width=140, **kept("iteration-seed"))
+        start = long_button("Measure")
+    if start:
+        work("Solving", experiments.count_iterations, capacities, seed)
+    if counts := workspace().iteration_counts:
+        points, words = reports.iteration_report(counts)
+        growth_plot(points, "Vertices", "Mean iterations")
+        notice(words)

@@ -1,0 +1,75 @@
+"""`check --rule` and `check --challenge`: the Playground's verdicts, as a command."""
+
+import argparse
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from solver import InputError
+from solver.algorithms.own_rule import rule_name
+from solver.formats.nodelink import to_document
+from solver.model.amounts import to_json
+from solver.model.phrases import counted
+from solver.studies.challenges import find_challenge, standing
+from solver.studies.rule_trials import judge_rule
+from viz_app.cli.options import print_lines, read_plainly
+from viz_app.stories.challenges.rule import verdict_words
+
+Report = tuple[bool, dict[str, Any], list[str]]  # whether it passed, as JSON, and as text
+
+
+def check(args: argparse.Namespace) -> int:
+    if args.new or args.output is not None:
+        raise InputError("--new and -o are for a Python file. Leave them out.")
+    if args.rule is not None and (args.file is not None or args.challenge is not None):
+        raise InputError("--rule takes only a formula. Put it in quotes, as in --rule 's / 2'.")
+    if args.rule is None and args.file is None:
+        raise InputError("Name the network to check, as in check --challenge twice mine.json.")
+    passed, document, lines = _challenge(args) if args.rule is None else _rule(args.rule)
+    print_lines([json.dumps(document)] if args.json else lines)
+    return int(not passed)
+
+
+def _rule(typed: str) -> Report:
+    verdict = judge_rule(name := rule_name(typed))
+    failed, lines = verdict.kind == "fails", verdict_words(name)
+    document = {
+        "rule": name,
+        "counterexample": to_document(verdict.witness) if failed else None,
+        "tried": verdict.tried,
+        "in_window": verdict.in_window,
+        "proved": verdict.proved,
+        "is_papers": verdict.kind == "paper",
+        "verdict": " ".join(lines),
+    }
+    return not failed, document, [*lines, *_listing(name)]
+
+
+def _listing(name: str) -> Iterator[str]:
+    network = judge_rule(name).witness
+    imports = ", ".join(f"{v} {network.spell(b)}" for v, b in network.imports.items())
+    yield f"Imports: {imports}. The root is {network.root}."
+    yield f"Arcs, each of capacity B: {', '.join(map(str, network.arcs))}."
+
+
+def _challenge(args: argparse.Namespace) -> Report:
+    challenge = find_challenge(args.challenge)
+    network = read_plainly(args.file, "check").network
+    now, size, par = standing(challenge, network), len(network.imports), challenge.par
+    lines = [f"{'Solved' if now.solved else 'Not solved'}. The goal: {challenge.goal}", now.lacks]
+    if gauge := now.gauge:
+        goal = f"{gauge.goal} {network.spell(gauge.mark)}".strip()
+        lines[1] = f"{gauge.what}: {network.spell(gauge.value)}. The goal is {goal}."
+    if par is None:
+        lines.append(f"It cannot be done. {challenge.lesson}")
+    elif not challenge.fixed:
+        lines.append(f"The network has {counted(size, 'vertex', 'vertices')}. Par is {par}.")
+    document = {
+        "challenge": challenge.name,
+        "solved": now.solved,
+        "size": size,
+        "par": par,
+        "gauge": gauge and to_json(gauge.value),
+        "verdict": " ".join(lines),
+    }
+    return now.solved, document, lines

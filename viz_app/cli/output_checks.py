@@ -1,0 +1,47 @@
+"""An output may replace its own input only if nothing is lost."""
+
+import argparse
+import json
+import os
+import sys
+from contextlib import suppress
+from decimal import Decimal
+from pathlib import Path
+
+from solver import InputError
+from solver.formats.paths import located
+from viz_app.exports.atomic_files import write_atomically
+
+
+def write_output(args: argparse.Namespace, content: bytes) -> None:
+    """Write the file that -o names."""
+    output = Path(args.output)
+    inputs = [name for name in (args.file, args.nodes) if name is not None]
+    if any(_is_file(name, output) for name in inputs) and not _keeps(output.read_bytes(), content):
+        raise InputError(
+            f"'{output}' is the input, and writing over it would lose some of what it holds. "
+            "Nothing was written. Choose another name for the output."
+        )
+    write_atomically(args.output, content)
+
+
+def _is_file(name: str, output: Path) -> bool:
+    with suppress(OSError, ValueError):
+        given = os.fstat(sys.stdin.fileno()) if name == "-" else located(name).stat()
+        return output.is_file() and os.path.samestat(given, output.stat())
+    return False
+
+
+def _keeps(old: bytes, new: bytes) -> bool:
+    """Whether the lines are the same, or both are JSON and the new has all that the old has."""
+    with suppress(ValueError, RecursionError):
+        return _is_within(*(json.loads(data, parse_float=Decimal) for data in (old, new)))
+    return old.splitlines() == new.splitlines()
+
+
+def _is_within(old: object, new: object) -> bool:
+    if isinstance(old, dict) and isinstance(new, dict):
+        return all(_is_within(value, new.get(key)) for key, value in old.items())
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) == len(new) and all(map(_is_within, old, new))
+    return old == new

@@ -1,0 +1,204 @@
+"""The sheets and their key as A4 PDFs. A key page is its sheet with the answers written in."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import accumulate
+
+from solver.model.phrases import listed
+from viz_app.course.homework.questions import closing_questions, questions_of
+from viz_app.course.homework.sheets import VERTICES, Sheet
+from viz_app.course.homework.solutions import StepTable, Working
+from viz_app.drawing.arrange import arrange
+from viz_app.drawing.metrics import Size, ems
+from viz_app.exports.export import Progress
+from viz_app.exports.paint.legend import legend
+from viz_app.exports.paint.panels import height_of, set_lines, stacked
+from viz_app.exports.paint.scene import ScenePainter
+from viz_app.exports.paint.typeset import centred, runs_of
+from viz_app.exports.pdf import to_pdf
+from viz_app.exports.shapes import Layer, Pen, Picture, Rounded, Shape, corner_box, rule
+from viz_app.stories import tell
+from viz_app.stories.script import Story
+from viz_app.stories.two_trees.rules import PAPERS, steps_pane
+from viz_app.storyboard.frames import Line, SceneState
+from viz_app.storyboard.text import Text, inward, outward, plain, strong, text
+
+A4_WIDTH = 595.276  # points
+_WIDTH, _HEIGHT, _LEFT, _ROOM = 1000, 1414.3, 60, 880
+_SIZE, _ROW, _BETWEEN_QUESTIONS = 17, 29, 2
+_TOP, _FOOT, _GAP, _DRAWING, _ARCS_IN_A_ROW = 106, 30, 10, 380, 13
+_TABLES = ((70, 150), (70, 60, 90, 55, 60), (70, 105, 100))  # the widths of their columns
+
+Section = tuple[float, Callable[[float], Iterator[Shape]]]  # its height, and its shapes from a top
+
+
+def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[bytes, bytes]:
+    """The sheets, a page each; and the key, a page each and then the closing questions."""
+    stories = [tell(sheet.network) for sheet in sheets]
+
+    def pages(solved: bool) -> Iterator[Picture]:
+        for done, (sheet, story) in enumerate(zip(sheets, stories, strict=True), 1):
+            title = f"{'Key to sheet' if solved else 'Sheet'} {sheet.id}"
+            yield from _pages(title, _parts(sheet, story, solved), "" if solved else "Name")
+            if progress:
+                progress(solved * len(sheets) + done, 2 * len(sheets))
+        if solved:
+            yield from _pages("Key to the closing questions of every sheet", _closing(sheets[0]))
+
+    questions = to_pdf(pages(solved=False), "Homework: feasible flows", A4_WIDTH)
+    return questions, to_pdf(pages(solved=True), "Key: feasible flows", A4_WIDTH)
+
+
+def _pages(title: str, parts: Iterable[Section], blank: str = "") -> Iterator[Picture]:
+    """One page; a teacher's larger network or longer questions run on to a second."""
+    shapes: list[Shape] = [*_heading(title, blank)]
+    top: float = _TOP
+    for height, part in parts:
+        if top + height > _HEIGHT - _FOOT:
+            yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
+            shapes, top = [*_heading(f"{title}, continued")], _TOP
+        shapes += part(top)
+        top += height + _GAP
+    yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
+
+
+def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
+    working, network = Working(sheet), sheet.network
+    B, capacities = network.total_supply, {arc.capacity for arc in network.arcs}
+    task = text(
+        "Find a feasible flow by Haeupler and Tarjan’s method, with these trees and orders. A "
+        "positive import b is a supply, a negative one a demand. The total supply is ",
+        strong(f"B = {network.spell(B)}"),
+        ", and every capacity is B" * (capacities == {B}),
+        ". Outside U, D is 0.",
+    )
+    pseudocode = [replace(line, tone="", right=()) for line in steps_pane(PAPERS, "cap").lines]
+    tables = working.sums, working.sends, working.pulls
+    size = _ROOM, _DRAWING if len(network.imports) <= VERTICES else 1.5 * _DRAWING
+    yield _columns(([Line(task)], _ROOM))
+    yield size[1] + 28, partial(_drawing, story, solved, size)
+    yield _columns((pseudocode, 400), (_trees(working), _ROOM - 400))
+    rows = 1 + max(len(table.rows) for table in tables)
+    yield 26 + rows * _ROW, partial(_tables, tables, solved)
+    for first in range(0, len(network.arcs), _ARCS_IN_A_ROW):
+        yield 103, partial(_flow_table, sheet, first, solved)
+    yield from _questions(working, solved)
+
+
+def _columns(*columns: tuple[Sequence[Line], float]) -> Section:
+    """Lines side by side, each column with its width."""
+    lefts = accumulate((width for _, width in columns), initial=float(_LEFT))
+    placed = [(set_lines(lines, width, _SIZE), next(lefts)) for lines, width in columns]
+
+    def shapes(top: float) -> Iterator[Shape]:
+        return (shape for blocks, left in placed for shape in stacked(blocks, left, top))
+
+    return max(height_of(blocks) for blocks, _ in placed), shapes
+
+
+def _tables(tables: Sequence[StepTable], solved: bool, top: float) -> Iterator[Shape]:
+    left = _LEFT
+    for table, widths in zip(tables, _TABLES, strict=True):
+        yield from _table(table, widths, left, top, solved)
+        left += sum(widths) + 25
+
+
+def _heading(title: str, blank: str = "") -> Iterator[Shape]:
+    yield centred(_LEFT, 76, runs_of(title, bold=True), 30)
+    if blank:
+        yield centred(_LEFT + 520, 80, runs_of(blank), _SIZE, 1)
+        yield rule(_LEFT + 530, _LEFT + _ROOM, 88, "ink")
+
+
+def _drawing(story: Story, solved: bool, size: Size, top: float) -> Iterator[Shape]:
+    """The network with both trees; in the key, also with its flow."""
+    step = story.step_of("check" if solved else "U")
+    assert step is not None
+    frames = [beat.frame for beat in story.beats[: step + 1]]
+    latest = {(c.kind, c.element): c for frame in frames for c in frame.changes}
+    state = SceneState()
+    for change in latest.values():
+        state.apply(change)
+    scene = arrange(story.network, latest.values(), size, {})
+    yield Layer("drawing", ScenePainter(scene).paint(state), _LEFT, top)
+    yield legend(frames[-1].legend, _LEFT, top + scene.height + 18, _ROOM)
+
+
+def _trees(working: Working) -> list[Line]:
+    T, U = working.observer.in_tree, working.observer.out_tree
+    arcs = working.sheet.network.arcs
+    lines = [Line(text("The root is ", strong(T.root), "."))]
+    for name, tree, steps in ((inward("T"), T, "Step 2′"), (outward("U"), U, "Steps 1′ and 3′")):
+        listing = ", ".join(f"{arcs[i].tail}→{arcs[i].head}" for _, _, i in tree.leaf_to_root)
+        order = ", ".join(map(str, tree.parent))
+        lines += [
+            Line(text(name, f": {listing}")),
+            Line(text(strong(f"Order for {steps}"), f": {order}")),
+        ]
+    return lines
+
+
+def _cell(
+    left: float, top: float, width: float, height: float, words: Text, shaded: bool
+) -> Iterator[Shape]:
+    box = corner_box(left, top, width, height)
+    yield Rounded(box, 0, "neutral-tint" if shaded else "card", Pen("edge", 1))
+    if words:
+        size = min(_SIZE, (width - 4) / (ems(plain(words)) or 1))  # a teacher's names may be long
+        yield centred(box.x, box.y, runs_of(words), size, 0.5)
+
+
+def _table(
+    table: StepTable, widths: Sequence[int], left: float, top: float, solved: bool
+) -> Iterator[Shape]:
+    yield centred(left, top + 12, runs_of(table.title, bold=True), _SIZE)
+    lefts = list(accumulate(widths, initial=left))
+    for r, row in enumerate([table.columns, *table.rows]):
+        for c, words in enumerate(row):
+            given = not (r and c)
+            shown = text(words) if given else text(strong(words)) if solved else ()
+            yield from _cell(lefts[c], top + 26 + r * _ROW, widths[c], _ROW, shown, given)
+
+
+def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[Shape]:
+    columns = [
+        (
+            text(str(i)),
+            text(str(arc.tail)),
+            text(str(arc.head)),
+            text(strong(sheet.network.spell(flow))) if solved else (),
+        )
+        for i, (arc, flow) in enumerate(zip(sheet.network.arcs, sheet.flow, strict=True))
+    ][first : first + _ARCS_IN_A_ROW]
+    names = tuple(text(strong(name)) for name in ("arc", "from", "to", "flow"))
+    width = _ROOM / (min(len(sheet.flow), _ARCS_IN_A_ROW) + 1)
+    for c, column in enumerate([names, *columns]):
+        for r, words in enumerate(column):
+            height = 34 if r == 3 else 23
+            yield from _cell(_LEFT + c * width, top + 23 * r, width, height, words, r < 3 or not c)
+
+
+def _questions(working: Working, solved: bool) -> Iterator[Section]:
+    copy = (
+        "Fill in the tables: this working is what is marked. "
+        "Copy D, sent, the final d and the flows, zeros too, into the form."
+    )
+    lines = [Line(text(copy), gutter="1")]
+    questions = questions_of(working)
+    for question in questions[: 2 if solved else None]:
+        lines.append(Line(text(question.words), gutter=str(question.number)))
+        lines += [Line(text(strong(question.answer)), gutter=" ")] * solved
+    marked, written = ([q.number for q in questions if bool(q.boxes) == on] for on in (True, False))
+    where = f"Answer {listed(marked, len(marked))} in the form"
+    where += f", and {listed(written, len(written))} on the back." if written else "."
+    last = "The closing questions are answered at the end." if solved else where
+    for line in (*lines, Line(text(last), gutter=" ", tone="faint")):
+        height, shapes = _columns(([line], _ROOM))
+        yield height + _BETWEEN_QUESTIONS - _GAP, shapes
+
+
+def _closing(sheet: Sheet) -> Iterator[Section]:
+    for number, words, answer, _ in closing_questions(sheet):
+        lines = [Line(text(strong(words)), gutter=str(number)), Line(text(answer), gutter=" ")]
+        yield _columns((lines, _ROOM))

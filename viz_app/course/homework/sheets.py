@@ -1,0 +1,114 @@
+"""Choose networks of like difficulty on which only the paper's own rules give a feasible flow."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+from typing import NamedTuple
+
+from solver import InputError, Network, SupplyMoved, TreesChosen, solve, steps
+from solver.algorithms import ALGORITHMS, PAPER
+from solver.checks.certify import check_flow
+from solver.families import Recipe, check_count, generate
+from solver.families.dice import Dice
+from solver.model.network import Flow
+from solver.model.trace import finish
+
+MAX_SHEETS, LARGEST_SEED = 1000, 999_999_999
+MAX_VERTICES, MAX_ARCS = 20, 48  # of a teacher's own network
+MAX_DRAWS = 2000  # for one sheet; about one network in ten is kept
+
+# What every sheet has, so that no student gets more to do than another.
+VERTICES, TERMINALS, HOLDERS = 9, 3, 2
+ARCS, TREE_ARCS, ARCS_OF_BOTH_TREES = range(12, 14), range(4, 8), range(11, 14)
+
+
+class Closing(NamedTuple):
+    """A question at the end of every sheet."""
+
+    words: str
+    answer: str
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One student's network, with all that marking needs."""
+
+    id: str
+    network: Network
+    flow: Flow
+    mistakes: dict[str, Flow]  # what each wrong method gives, by its name
+    closing: tuple[Closing, ...] = ()  # a teacher's own, in place of the two proofs
+
+
+def set_homework(count: int, seed: int, own: Sequence[tuple[str, Network]] = ()) -> list[Sheet]:
+    """Different sheets, and then one for each of a teacher's `own` networks, by its file's name.
+
+    A larger count with the same seed begins with the same ones.
+    """
+    check_count("The number of sheets", count, 0 if own else 1, MAX_SHEETS - len(own))
+    check_count("The seed", seed, -LARGEST_SEED, LARGEST_SEED)
+    dice, seen = Dice(seed, 0), set()
+    sheets: list[Sheet] = []
+    for number in range(1, count + 1):
+        name = f"hw{seed}-{number:02}"  # no spreadsheet takes this for a number or a date
+        for network in _draws(dice):
+            problem = frozenset(network.imports.items()), frozenset(network.arcs)
+            if problem not in seen and (sheet := _sheet(name, network)):
+                seen.add(problem)
+                sheets.append(sheet)
+                break
+        else:
+            raise InputError(f"Seed {seed} gives no network for sheet {number}. Try another.")
+    for file, network in own:
+        stem = "-".join(re.findall("[a-z0-9]+", PurePath(file).stem.lower()))[:30].strip("-")
+        names = (f"hw-{stem or 'own'}{f'-{k}' * (k > 1)}" for k in range(1, MAX_SHEETS + 1))
+        name = next(name for name in names if all(sheet.id != name for sheet in sheets))
+        if fault := _unsuitable(network):
+            raise InputError(f"{file} cannot be set as a sheet. {fault}")
+        sheets.append(_with_key(name, network))
+    return sheets
+
+
+def _unsuitable(network: Network) -> str:
+    if len(network.imports) > MAX_VERTICES or len(network.arcs) > MAX_ARCS:
+        return f"The limit for a sheet is {MAX_VERTICES} vertices and {MAX_ARCS} arcs."
+    if network.has_lower_bounds or not network.total_supply:
+        return "A sheet needs supplies and demands, and has no lower bounds."
+    faults = solve(network, PAPER).violations
+    return f"The paper's method must give a feasible flow. {faults[0]}" if faults else ""
+
+
+def _with_key(name: str, network: Network) -> Sheet:
+    wrong = (name for name, algorithm in ALGORITHMS.items() if algorithm.capacity_factor != 1)
+    mistakes = {name: finish(steps(network, name)).flow for name in wrong}
+    network = replace(network, title=f"Sheet {name}", lesson="", notes=())
+    return Sheet(name, network, finish(steps(network)).flow, mistakes)
+
+
+def is_sheets_network(network: Network) -> bool:
+    """Say whether this network comes from a homework folder, by the title that it got there."""
+    return re.fullmatch(r"Sheet hw(-?\d+-\d+|-[a-z0-9-]+)", network.title) is not None
+
+
+def _draws(dice: Dice) -> Iterator[Network]:
+    for _ in range(MAX_DRAWS):
+        seed = dice.below(2**48)
+        yield generate(Recipe("overflow", VERTICES, seed, supplies=TERMINALS, demands=TERMINALS))
+
+
+def _sheet(name: str, network: Network) -> Sheet | None:
+    trees, *events = steps(network)
+    assert isinstance(trees, TreesChosen)
+    sizes = len(trees.in_tree.arcs), len(trees.out_tree.arcs)
+    holding = [event for event in events if isinstance(event, SupplyMoved) and event.held]
+    if not (
+        len(network.arcs) in ARCS
+        and all(size in TREE_ARCS for size in sizes)
+        and sum(sizes) in ARCS_OF_BOTH_TREES
+        and len(holding) == HOLDERS
+        and any(event.increment for event in holding)  # a cap of 0 takes no arithmetic
+    ):
+        return None
+    sheet = _with_key(name, network)
+    return sheet if all(check_flow(network, flow) for flow in sheet.mistakes.values()) else None

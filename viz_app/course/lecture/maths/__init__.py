@@ -1,0 +1,1 @@
+"""Typeset a lecture's TeX formulas as outlines that both painters can draw."""

@@ -1,0 +1,134 @@
+"""Hide formulas and pauses from the Markdown parser, to which a | or a leading - is markup."""
+
+import re
+from collections.abc import Container, Iterator
+from typing import Literal, NamedTuple
+
+from viz_app.course.lecture.faults import at_line
+from viz_app.course.lecture.maths.macros import DEFINITION, Macros
+from viz_app.course.lecture.maths.tex import ENVIRONMENTS, without_comments
+from viz_app.course.lecture.notes import FENCE
+
+Kind = Literal["inline", "display", "pause", "definition", "file"]
+
+_MASK = re.compile("\ufdd0(\\d+)\ufdd1")  # between two code points that no text may have
+_IN_PART = r"(?:(?!^ *(?:--- *$|```)).)"
+_IN_PARAGRAPH = r"(?:\\.|[^\\$\n]|\n(?! *(?:$|[#|>]|```|---|\d+\. )))"
+_FOUND = re.compile(
+    "|".join(
+        [
+            FENCE,
+            r"(?<!`)(?P<ticks>`++)[^\n]+?(?<!`)(?P=ticks)(?!`)",
+            r"\\[\\$`]",
+            rf"\$\$(?P<display>{_IN_PART}+?)\$\$",
+            rf"\\\[(?P<bracketed>(?:\\\\|(?!\\\[){_IN_PART}){{1,4000}}?)\\\]",
+            r"\\\((?P<parenthesised>(?:(?!\\\(|\n *\n).)+?)\\\)",
+            rf"(?P<environment>\\begin\{{(?P<name>(?:{'|'.join(ENVIRONMENTS)})\*?)\}}"
+            rf"{_IN_PART}{{0,4000}}?\\end\{{(?P=name)\}})",
+            rf"\$(?P<inline>(?:\\text\{{[^{{}}]*\}}|{_IN_PARAGRAPH})++)\$",
+            rf"(?P<definition>{DEFINITION})",
+            r"(?P<pause>\\pause(?![a-zA-Z])(?:\{\})?|(?<![^\n])\. \. \. *$)",
+            r"(?<=\]\()(?P<file>[^\n()<>\" ]{0,255}+ [^\n<>\"]{0,255}?"
+            r"\.(?i:png|jpe?g|gif|webp|svg))(?=\)| \")",
+        ]
+    ),
+    re.MULTILINE | re.DOTALL,
+)
+_KINDS: dict[str, Kind] = {
+    "display": "display",
+    "bracketed": "display",
+    "environment": "display",
+    "inline": "inline",
+    "parenthesised": "inline",
+    "definition": "definition",
+    "pause": "pause",
+    "file": "file",
+}
+_WORDS = re.compile(r"[\w%.,;)]\s+[^\W\d_]{2,}|[^\W\d_]{2,}[.,;]?\s+[\w(]")
+
+
+class Hidden(NamedTuple):
+    kind: Kind
+    source: str  # as it was typed
+    tex: str
+    line: int
+
+
+class Masked:
+    """Each hidden piece is one word of `text`. Definitions join the `macros` on the way."""
+
+    def __init__(self, source: str, macros: Macros, line: int = 1) -> None:
+        self._hidden: list[Hidden] = []
+        self.lines = [line]  # the file's line for each line of `text`
+        source, pieces, at = re.sub("[\ufdd0\ufdd1]", "\ufffd", source), [], 0
+
+        def keep(words: str) -> None:
+            nonlocal line
+            pieces.append(words)
+            self.lines += range(line + 1, line + 1 + words.count("\n"))
+            line += words.count("\n")
+
+        while found := _FOUND.search(source, at):
+            kind, end = _KINDS.get(found.lastgroup or ""), found.end()
+            if found["inline"] and _is_money(found):
+                kind, end = None, found.start() + 1
+            keep(source[at : found.start() if kind else end])
+            if kind:
+                with at_line(line):
+                    end, tex = _read(found, kind, macros, line)
+                pieces.append(f"\ufdd0{len(self._hidden)}\ufdd1")
+                self._hidden.append(Hidden(kind, source[found.start() : end], tex, line))
+                line += source.count("\n", found.start(), end)
+            at = end
+        keep(source[at:])
+        self.text = "".join(pieces)
+
+    def close_up_tables(self, typed: Container[int]) -> None:
+        """Take out the blank lines that notes have left in tables. `typed` were not blank."""
+        kept: list[tuple[int, str]] = []
+        rows = self.text.split("\n")
+        for i, (line, row) in enumerate(zip(self.lines, rows, strict=True)):
+            gap = kept and kept[-1][1].startswith("|") and line in typed and not row.strip()
+            if not (gap and next(filter(str.strip, rows[i : i + 20]), "").startswith("|")):
+                kept.append((line, row))
+        self.lines, self.text = [line for line, _ in kept], "\n".join(row for _, row in kept)
+
+    def restored(self, words: str) -> str:
+        return _MASK.sub(lambda mask: self._hidden[int(mask[1])].source, words)
+
+    def pieces(self, words: str) -> Iterator[str | Hidden]:
+        for i, piece in enumerate(_MASK.split(words)):
+            hidden = self._hidden[int(piece)] if i % 2 else None
+            if hidden and hidden.kind == "file":
+                yield hidden.source
+            elif piece:
+                yield hidden or piece
+
+
+def _read(found: re.Match[str], kind: Kind, macros: Macros, line: int) -> tuple[int, str]:
+    """Where the piece ends, and its formula."""
+    if kind == "definition":
+        return macros.define(found.string, found.start(), line), ""
+    if kind in ("pause", "file"):
+        return found.end(), ""
+    tex, start = found[found.lastgroup or 0], found.string.rfind("\n", 0, found.start()) + 1
+    if "\n" in tex and (quote := re.match(r"(?: *>)+", found.string[start : found.start()])):
+        tex = tex.replace(f"\n{quote[0]}", "\n")
+    return found.end(), macros.take_definitions(without_comments(tex), line).strip()
+
+
+def _is_money(found: re.Match[str]) -> bool:
+    """Whether these are two currency signs, as in "$/ton or $/km" and "US$ 40 or US$ 50"."""
+    inside, start, end = found["inline"], found.start(), found.end()
+    before, after = found.string[max(0, start - 1) : start], found.string[end : end + 2]
+    if after[:1].isdigit() or re.match(r"[/).,;][^\\]*[a-zA-Z]{2}", inside):
+        return True
+    if before.isdigit():
+        return inside[0] not in "^_\\'"  # as in 10$^6$
+    between_numbers = inside[0].isdigit() and inside[-1].isdigit()
+    touches_a_word = before.isupper() or after[:1].isalpha()
+    if inside == inside.strip() and not (touches_a_word or between_numbers):
+        return False
+    bare = re.sub(r"\\[a-zA-Z]+|\{[^{}]*\}", "#", inside)
+    is_price = re.fullmatch(r"\s?[\d.,]+[^#=<>a-z]*[^#=<>\w]", bare) and re.match(r"\s\d|\w", after)
+    return bool(_WORDS.search(bare) or is_price or not inside.strip(" |,"))

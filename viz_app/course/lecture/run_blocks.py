@@ -1,0 +1,170 @@
+"""A run block: which run it names, from which moment to which, and how it is shown."""
+
+import re
+from dataclasses import replace
+from typing import Any, get_args
+
+from solver import InputError
+from solver.algorithms import FEASIBLE_FLOW, METHODS, PAPER, PROBLEMS
+from solver.feasible_flow import choices_at, named
+from solver.formats import ReadOptions, completed, parse, with_terminals
+from solver.formats.terminals import name_terminals
+from solver.model.choices import LARGEST_SEED, Order, Search
+from solver.model.network import Vertex
+from solver.model.phrases import listed, quoted
+from viz_app.course.lecture.faults import Fault, at_line, in_lecture_words
+from viz_app.course.lecture.files import Files
+from viz_app.course.lecture.markdown import Fenced
+from viz_app.course.lecture.settings import BlockSettings, read_settings
+from viz_app.course.lecture.spans import TextReader
+from viz_app.documents.links import from_token
+from viz_app.documents.runs import PageRun, terminals
+from viz_app.documents.setups import Setup
+from viz_app.exports.export import VIEWS
+from viz_app.stories import require_drawable
+from viz_app.storyboard.frames import Storyboard
+
+_PROBLEMS = {problem.name: problem for problem in PROBLEMS.values()} | PROBLEMS
+_READING = ("format", "sign", "unlimited", "capacity", "layout")
+_SENDING = ("source", "sink", "amount")
+_AMONG = {
+    "problem": tuple(_PROBLEMS),
+    "router": tuple(METHODS),
+    "search": get_args(Search),
+    "order": get_args(Order),
+    "view": VIEWS,
+}
+_KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "rule", "beside", "root", "seed",
+         *_AMONG, "from", "to", "proof", "why", "ask", "panels", "hide", "say")  # fmt: skip
+_LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
+_MOMENTS = (
+    "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
+    "path K, cut, or a step's number"
+)
+
+
+def read_stretch(fenced: Fenced, reader: TextReader) -> BlockSettings:
+    stretch = read_settings("run", _KEYS, fenced, reader)
+    for key, value in stretch.values.items():
+        with at_line(stretch.line_of(key)):
+            _check(key, value)
+    if "network" not in stretch.values:
+        raise Fault(fenced.line, 'A run block needs a network, as in network = "opening".')
+    return stretch
+
+
+def _check(key: str, value: object) -> None:
+    if key == "say":
+        if not isinstance(value, dict) or not all(isinstance(v, str) for v in value.values()):
+            raise InputError('[say] comes last, and each line under it is "moment" = "remark".')
+    elif key in ("ask", "panels"):
+        if not isinstance(value, bool):
+            raise InputError(f"{key} is true or false, with no quotes.")
+    elif key == "hide":
+        if not all(isinstance(v, str) for v in (value if isinstance(value, list) else [value])):
+            raise InputError('hide takes a panel’s name, or a list, as in ["Trees", "Lemma 1"].')
+    elif type(value) not in (str, int) and not (key in ("proof", "why") and type(value) is bool):
+        other = "true" if key in ("proof", "why") else "a number"
+        raise InputError(f"{key} takes one name in quotes, or {other}.")
+    elif key in _AMONG and value not in _AMONG[key]:
+        raise InputError(
+            f"There is no {key} {quoted(value)}. Choose from {', '.join(_AMONG[key])}."
+        )
+    elif key == "seed" and not (isinstance(value, int) and 0 <= value <= LARGEST_SEED):
+        raise InputError(f"seed is a whole number from 0 to {LARGEST_SEED}.")
+
+
+class Runs:
+    """A lecture's runs. A file that several blocks name alike is read once."""
+
+    def __init__(self, files: Files) -> None:
+        self.files = files
+        self.notes: dict[str, None] = {}  # what was assumed in reading
+        self._setups: dict[object, Setup] = {}
+
+    def of(self, stretch: BlockSettings) -> PageRun:
+        get = stretch.get
+        problem = _PROBLEMS[get("problem") or FEASIBLE_FLOW.name]
+        key = tuple(map(get, ("network", "nodes", "problem", *_READING, *_SENDING)))
+        with at_line(stretch.line_of("network")):
+            if key not in self._setups:
+                self._setups[key] = self._read(stretch, problem is FEASIBLE_FLOW)
+        setup = self._setups[key]
+        for name in ("algorithm", "beside"):
+            with at_line(stretch.line_of(name)):
+                problem.find(get(name))
+        with at_line(stretch.line_of("rule")):
+            if get("rule") is not None and problem is not FEASIBLE_FLOW:
+                raise InputError("A rule is for a feasible flow, not for a maximum flow.")
+            algorithm = named(get("algorithm"), get("rule"))
+        with at_line(stretch.line_of("root")):
+            root = setup.network.choose_root(get("root"))
+        given = {k: stretch.values[k] for k in ("search", "order", "seed") if k in stretch.values}
+        choices = replace(choices_at(setup.network, root), **given)
+        network = replace(setup.network, root=root, choices=choices)
+        router = get("router") or PAPER
+        return PageRun(network, algorithm, get("beside"), problem, router, setup.pinned)
+
+    def _read(self, stretch: BlockSettings, needs_imports: bool) -> Setup:
+        name, nodes = stretch.get("network") or "", stretch.get("nodes")
+        source: Vertex = stretch.get("source")
+        sink: Vertex = stretch.get("sink")
+        if link := _LINK.search(name):
+            setup = from_token(link[1])
+            if needs_imports and any(map(stretch.get, _SENDING)):
+                sent = with_terminals(setup.network, source, sink, stretch.get("amount"))
+                setup = replace(setup, network=sent)
+        else:
+            options: dict[str, Any] = {
+                k: stretch.get(k) for k in _READING + _SENDING * needs_imports
+            }
+            data, table = (
+                self.files.content(name, example=True),
+                nodes and self.files.content(nodes),
+            )
+            reading = parse(data, ReadOptions(**options), name=name, nodes=table or None)
+            require_drawable(reading.network)
+            setup = Setup((completed(reading) if needs_imports else reading).network)
+            source, sink = (reading.aliases.get(v, v) for v in (source, sink))
+            said = [reading.summary] * (not reading.native) + list(setup.network.notes)
+            self.notes |= {f"{name}: {in_lecture_words(note)}": None for note in said}
+        if not needs_imports:
+            usual = terminals(setup.network)
+            network = replace(setup.network, source=usual[0], sink=usual[1])
+            setup = replace(setup, network=name_terminals(network, source, sink))
+        return setup
+
+
+def steps_at(moment: str, board: Storyboard) -> list[int]:
+    """The steps that a moment names, in order. There is at least one."""
+    frames, name = board.frames, " ".join(moment.split())
+    last = len(frames) - 1
+    if re.fullmatch(r"#?[0-9]{1,9}", name):
+        if (step := int(name.lstrip("#"))) > last:
+            raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
+        return [step]
+    found = re.fullmatch(r"step ([0-9])[′']?( at .+)?", name, re.IGNORECASE)
+    name = f"step {found[1]}{found[2] or ''}" if found else name.lower()
+    firsts = {
+        "start": [0],
+        "end": [last],
+        "first hold": [i for i, frame in enumerate(frames) if "hold" in frame.landmarks],
+        "first break": [i for i, frame in enumerate(frames) if frame.alarm],
+    }
+    steps = firsts.get(name, [])[:1] or [i for i, f in enumerate(frames) if name in f.moments]
+    if steps:
+        return steps
+    if name in _KEYS:
+        raise InputError(f"All that follows [say] is a remark. Move {name} above it.")
+    if (
+        not found
+        and name not in (*firsts, "trees", "first difference", "cut")
+        and not re.fullmatch(r"path \d+", name)
+    ):
+        raise InputError(f"{quoted(moment)} is not a moment. Use {_MOMENTS}.")
+    start = f"step {found[1]} at " if found else None
+    turns = [
+        m.removeprefix(start) for f in frames for m in f.moments if start and m.startswith(start)
+    ]
+    hint = f"That Step is at {listed(turns, 12)}." if turns else f"Its steps are 0 to {last}."
+    raise InputError(f"This run has no {quoted(name)}. {hint}")

@@ -1,0 +1,306 @@
+"""The frames of a part that has a run block: its steps, with all that the lecturer has added."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import fields, replace
+from itertools import islice
+from typing import Any
+
+from solver import InputError
+from solver.model.phrases import counted, listed, quoted
+from viz_app.course.lecture import pauses, text_size
+from viz_app.course.lecture.faults import Fault, at_line
+from viz_app.course.lecture.markdown import WrittenBlock
+from viz_app.course.lecture.questions import on_a_slide, stages
+from viz_app.course.lecture.run_blocks import Runs, steps_at
+from viz_app.course.lecture.settings import BlockSettings
+from viz_app.documents.runs import PageRun
+from viz_app.exports.why import WHICH_HAVE_ONE, Subject, pictures, proof_pane, subject_named
+from viz_app.storyboard.frames import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
+from viz_app.storyboard.text import Text, muted, plain, strong, text
+from viz_app.storyboard.theme import PROSE
+
+_TEXT = "Text"  # the lecturer's tab
+
+
+class Placed:
+    """A run among the lecture's scenes. However often it is shown, it is stored once."""
+
+    def __init__(self, board: Storyboard, first_scene: int) -> None:
+        self.board, self.first_scene = board, first_scene
+        self.step = -1  # at which it was left
+
+    def states(self, step: int) -> list[SceneState]:
+        replay = islice(self.board.replay(), step, None) if step >= 0 else iter(())
+        return next((states for _, states in replay), [SceneState() for _ in self.board.scenes])
+
+    def frames(self, first: int, last: int) -> Iterator[Frame]:
+        """The first has all the changes since the run was left, whether before or after it."""
+        for step in range(first, last + 1):
+            frame, shift = self.board.frames[step], self.first_scene
+            changes = frame.changes if step == self.step + 1 else self._changes_to(step)
+            yield replace(
+                frame,
+                scenes=tuple(i + shift for i in frame.scenes),
+                other=frame.other and frame.other._replace(scene=frame.other.scene + shift),
+                changes=tuple(c._replace(scene=c.scene + shift) for c in changes),
+                pulses=tuple(p._replace(scene=p.scene + shift) for p in frame.pulses),
+                questions=tuple(
+                    q if q.scene is None else replace(q, scene=q.scene + shift)
+                    for q in frame.questions
+                ),
+            )
+            self.step = step
+
+    def _changes_to(self, step: int) -> Iterator[Change]:
+        for i, pair in enumerate(zip(self.states(self.step), self.states(step), strict=True)):
+            kinds: list[Any] = [field.name for field in fields(SceneState)]
+            for kind in kinds:
+                old, new = (getattr(state, kind) for state in pair)
+                changed = (k for k in old | new if old.get(k) is not new.get(k))
+                yield from (Change(i, kind, k, new.get(k)) for k in changed)
+
+
+class Stretches:
+    """The scenes of all the runs in a lecture."""
+
+    def __init__(self, runs: Runs) -> None:
+        self.runs = runs
+        self.scenes: list[Scene] = []
+        self._placed: dict[tuple[str, float], Placed] = {}
+
+    def show(
+        self,
+        part: Part,
+        stretch: BlockSettings,
+        blocks: list[WrittenBlock],
+        question: list[WrittenBlock],
+    ) -> tuple[Part, list[Frame]]:
+        run, titles = self.runs.of(stretch), [w for w in blocks[:1] if w.block.kind == "heading"]
+        heading: Text = ()
+        if titles and (run.beside or len(blocks) == 1):
+            heading, blocks = blocks[0].block.text, blocks[1:]
+        band = text_size.fitted(blocks, text_size.BAND)[0] if run.beside and blocks else None
+        placed = self._place(run, band.height + PROSE.band_margin if band else 0, stretch.line)
+        first, last = _ends(stretch, placed.board)
+        frames = _with_predictions(list(placed.frames(first, last)), stretch)
+        view = _view(stretch, frames)
+        frames, arc = _with_proof(frames, stretch, placed.board, first)
+        frames, asks = _with_panels(frames, stretch), stretch.values.get("ask", False)
+        if band:
+            frames = [replace(frame, prose=band) for frame in frames]
+        elif blocks:
+            frames = _with_text(frames, blocks, view, asks)
+        remarks = _remarks(stretch, placed.board, first, last)
+        frames = [_headed(f, heading, remarks.get(k, ())) for k, f in enumerate(frames, first)]
+        frames = _with_pictures(frames, stretch, placed.board, first)
+        if blocks:
+            frames[:1] = pauses.beside_a_run(blocks, frames[0])
+        handout = max(i for i, frame in enumerate(frames) if frame.proses or not blocks)
+        if question:
+            frames = _with_question(frames, titles, question, not blocks and view != "trees")
+        name = run.network.title or "A network"
+        about = f"{name}, {counted(len(frames), 'step')}"
+        part = replace(part, title=part.title or name, about=about, view=view, asks=asks, arc=arc)
+        return replace(part, handout=handout), frames
+
+    def _place(self, run: PageRun, band: float, line: int) -> Placed:
+        key = run.drawing, band
+        if key not in self._placed:
+            with at_line(line):
+                self._placed[key] = Placed(run.storyboard(band), len(self.scenes))
+            self.scenes += self._placed[key].board.scenes
+        return self._placed[key]
+
+
+def _view(stretch: BlockSettings, frames: Sequence[Frame]) -> View:
+    view: View = stretch.values.get("view", "network")
+    if view != "network" and not any(frame.second_view == view for frame in frames):
+        raise Fault(stretch.line_of("view"), f"These steps have no {view} view to show.")
+    return view
+
+
+def _headed(frame: Frame, heading: Text, remark: Text) -> Frame:
+    """With the part's heading and the lecturer's remark, and with no empty panel."""
+    subtitle = (
+        text(strong(plain(heading)), muted(f"  {plain(frame.subtitle)}"))
+        if heading
+        else frame.subtitle
+    )
+    return replace(
+        frame, subtitle=subtitle, remark=remark, panels=tuple(filter(None, frame.panels))
+    )
+
+
+def _ends(stretch: BlockSettings, board: Storyboard) -> tuple[int, int]:
+    with at_line(stretch.line_of("from")):
+        first = steps_at(stretch.get("from") or "start", board)[0]
+    with at_line(stretch.line_of("to")):
+        last = steps_at(stretch.get("to") or "end", board)[-1]
+        if last < first:
+            raise InputError(f"The stretch would end at step {last}, before it starts at {first}.")
+    return first, last
+
+
+def _remarks(stretch: BlockSettings, board: Storyboard, first: int, last: int) -> dict[int, Text]:
+    """By step. Here, start and end are the stretch's."""
+    remarks: dict[int, Text] = {}
+    for moment, words in stretch.values.get("say", {}).items():
+        with at_line(line := stretch.line_of(moment)):
+            steps = {"start": [first], "end": [last]}.get(moment) or steps_at(moment, board)
+            if not (shown := [step for step in steps if first <= step <= last]):
+                raise InputError(
+                    f"{quoted(moment)} is step {steps[0]}, but this part shows {first} to {last}."
+                )
+        before = text(remarks[shown[0]], " ") if shown[0] in remarks else ()
+        remarks[shown[0]] = text(before, stretch.reader.string(words, line))
+        if not text_size.is_short(remarks[shown[0]]):
+            raise Fault(
+                line,
+                "This remark is more than two lines high. Move some to the part's text.",
+            )
+    return remarks
+
+
+def _with_predictions(frames: list[Frame], stretch: BlockSettings) -> list[Frame]:
+    """One for each step, and none for the first: the step before it must be shown."""
+    for i, frame in enumerate(frames):
+        amounts = tuple(q for q in frame.questions if not q.options)
+        frames[i] = replace(frame, questions=(amounts or frame.questions)[:1] if i else ())
+    if stretch.values.get("ask") and not any(frame.questions for frame in frames):
+        raise Fault(
+            stretch.line_of("ask"),
+            "These steps have no questions. One comes before a step, so start a step earlier; "
+            "a broken rule has none.",
+        )
+    return frames
+
+
+def _subject(
+    stretch: BlockSettings, key: str, steps: Sequence[Frame], scene: Scene
+) -> Subject | None:
+    """Of `proof` or `why`: a vertex, an arc, or with `true` each step's own vertex."""
+    if (wanted := stretch.values.get(key, False)) is False:
+        return None
+    with at_line(stretch.line_of(key)):
+        if not any(map(proof_pane, steps)):
+            raise InputError(f"These steps have no proof. {WHICH_HAVE_ONE}")
+        return Subject() if wanted is True else subject_named(str(wanted), scene)
+
+
+def _with_proof(
+    frames: list[Frame], stretch: BlockSettings, board: Storyboard, first: int
+) -> tuple[list[Frame], int | None]:
+    """Its tab goes first. Returns the arc that it is about, too."""
+    if not (subject := _subject(stretch, "proof", frames, board.scenes[0])):
+        return frames, None
+    states = islice(board.replay(), first, None)
+    for i, (frame, (_, (state,))) in enumerate(zip(frames, states, strict=False)):
+        proof, *tabs = sorted(frame.panels[0], key=lambda pane: not pane.follows)
+        if proof.follows:
+            focus = frame.focus if subject == Subject() else subject.vertex
+            if subject.arc is not None:
+                proof = replace(proof, lines=state.arcs[subject.arc].account or proof.lines)
+            frames[i] = replace(frame, panels=((proof, *tabs), *frame.panels[1:]), focus=focus)
+    return frames, subject.arc
+
+
+def _with_panels(frames: list[Frame], stretch: BlockSettings) -> list[Frame]:
+    """`panels = false` leaves an open proof, and the panels under two runs.
+
+    A panel may be left empty, since the text is yet to join the first.
+    """
+    hidden, line = stretch.values.get("hide", []), stretch.line_of("hide")
+    hidden = [hidden] if isinstance(hidden, str) else hidden
+    tabs = {pane.tab: None for frame in frames for panel in frame.panels for pane in panel}
+    alone, bare = len(frames[0].scenes) == 1, stretch.values.get("panels") is False
+    for name in hidden:
+        if not alone:
+            raise Fault(line, "The panels under two runs cannot be hidden.")
+        if name not in tabs:
+            raise Fault(
+                line,
+                f"These steps have no panel {quoted(name)}, only {listed(list(tabs), len(tabs))}.",
+            )
+
+    def left(frame: Frame) -> Frame:
+        panels = [tuple(pane for pane in panel if pane.tab not in hidden) for panel in frame.panels]
+        if bare:
+            panels = [panel[:1] for panel in panels if panel and panel[0].follows]
+        return replace(frame, panels=tuple(panels))
+
+    return list(map(left, frames)) if alone else frames
+
+
+def _opens_proof(frame: Frame) -> bool:
+    return any(pane.follows for panel in frame.panels[:1] for pane in panel[:1])
+
+
+def _with_text(
+    frames: list[Frame], blocks: Sequence[WrittenBlock], view: View, asks: bool
+) -> list[Frame]:
+    """The text takes the first tab, and an open proof moves to the second panel."""
+    proves = any(_opens_proof(frame) for frame in frames)
+    beside = (text_size.PANEL,) if proves else (text_size.PANEL, text_size.COLUMN)
+    under = (text_size.CORNER,) if proves else (text_size.UNDER, text_size.WIDE)
+    if not proves and not any(any(frame.panels[1:]) for frame in frames):
+        under = under[-1:]
+        if not asks:  # a question would take the lower panel
+            beside = beside[-1:]
+    # In the other view, text that is too long scrolls.
+    network, room = text_size.fitted(blocks, *beside, strict=view != "trees")
+    trees, _ = text_size.fitted(blocks, *under, strict=view == "trees")
+    pane = Pane(_TEXT, prose=(network, trees))
+
+    def with_text(frame: Frame) -> Frame:
+        tabs, *below = frame.panels or [()]
+        if _opens_proof(frame):
+            tabs, below = tabs[1:], [tabs[:1]]
+        return replace(frame, panels=((pane, *tabs), *([] if room is text_size.COLUMN else below)))
+
+    return list(map(with_text, frames))
+
+
+def _with_pictures(
+    frames: list[Frame], stretch: BlockSettings, board: Storyboard, first: int
+) -> list[Frame]:
+    """A vertex's proof follows each step that has one, and an arc's the last step."""
+    steps = board.frames[first : first + len(frames)]
+    if not (subject := _subject(stretch, "why", steps, board.scenes[0])):
+        return frames
+    proofs = list(islice(pictures(board, subject), first, first + len(frames)))
+    if subject.arc is not None:
+        proofs[:-1] = [[]] * (len(proofs) - 1)
+    if not any(proofs):
+        what = subject.occasion(stretch.values["why"])
+        raise Fault(stretch.line_of("why"), f"These steps have no {what}, so no proof to show.")
+    shown: list[Frame] = []
+    for i, (frame, proof) in enumerate(zip(frames, proofs, strict=True)):
+        if shown and shown[-1].why and frame.questions:  # Predict asks over the step before
+            if stretch.values.get("ask"):
+                shown.append(pauses.again(frames[i - 1]))
+            else:
+                frame = replace(frame, questions=())
+        shown += [frame, *proof]
+    return shown
+
+
+def _with_question(
+    frames: list[Frame], titles: list[WrittenBlock], question: list[WrittenBlock], at_once: bool
+) -> list[Frame]:
+    """The question heads the last picture if its options fit there, and else gets a slide."""
+    last, (ask, *options) = frames[-1], question
+    room = text_size.WHY if last.why else text_size.COLUMN
+    prose = text_size.if_it_fits(options, room)
+    if not (prose and text_size.is_short(ask.block.text) and len(last.scenes) < 2):
+        prose, _ = text_size.fitted(titles + question, text_size.SLIDE)
+        return frames + on_a_slide(Frame("", (), ask.block.text, scenes=()), prose)
+    headed = replace(pauses.again(last), remark=ask.block.text, in_trees=False)
+    if last.why:
+        return frames + on_a_slide(headed, prose)
+    asked, answered = (
+        replace(headed, tick=tick, panels=((Pane(_TEXT, prose=(own, own)),),))
+        for tick, own in stages(prose)
+    )
+    if at_once and len(frames) == 1 and not last.remark:
+        return [replace(asked, changes=last.changes), answered]
+    return [*frames, asked, answered]

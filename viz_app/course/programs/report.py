@@ -1,0 +1,168 @@
+"""What a student is told: as text, as Gradescope's results, and as a replay."""
+
+import sys
+from dataclasses import replace
+from textwrap import indent
+from typing import Any
+
+from solver import Network
+from solver.formats import nodelink
+from solver.model.amounts import Amount
+from solver.model.phrases import counted, listed
+from solver.studies.mistakes import likeness
+from viz_app.course.programs.judge import (
+    SIZES,
+    SMALL,
+    CallResult,
+    Growth,
+    Judgement,
+    Test,
+)
+from viz_app.stories import can_draw, tell_flow
+from viz_app.stories.composition import alone
+from viz_app.storyboard.frames import Storyboard
+
+MAX_VIOLATIONS = 3
+FEW = 6  # vertices
+_NEARLY_LINEAR = 2.5  # times the reference's growth
+_CLOCK_STEP = 0.016 if sys.platform == "win32" else 1e-4  # seconds
+
+
+def _literal(amount: Amount) -> str:
+    whole = amount.denominator == 1
+    return str(amount) if whole else f"Fraction({amount.numerator}, {amount.denominator})"
+
+
+def _size(network: Network) -> str:
+    vertices = counted(len(network.imports), "vertex", "vertices")
+    return f"{vertices} and {counted(len(network.arcs), 'arc')}"
+
+
+def _as_python(network: Network) -> list[str]:
+    """So that the student can paste it into her own test."""
+    if len(network.imports) > SMALL:
+        cycle = len(network.arcs) == len(network.imports)
+        return [f"The network has {_size(network)}{', in one cycle' * cycle}."]
+    imports = ", ".join(f"{v!r}: {_literal(b)}" for v, b in network.imports.items())
+    arcs = [(arc.tail, arc.head) for arc in network.arcs]
+    capacity = f"  # every capacity is B = {network.total_supply}"
+    return [f"imports = {{{imports}}}", f"arcs = {arcs!r}{capacity}"] if network.imports else []
+
+
+def explained(failure: CallResult) -> str:
+    lines = [failure.fault, failure.line]
+    if (first := failure.shrunk_from) is not None:
+        lines.append(f"It failed on {_size(first)}. That network was shrunk to this one:")
+    lines += _as_python(failure.network)
+    if failure.flow is not None:
+        if len(failure.network.imports) <= SMALL:
+            lines.append(f"Your flow: [{', '.join(map(_literal, failure.flow))}]")
+        lines += map(str, failure.violations[:MAX_VIOLATIONS])
+        lines.append(likeness(failure.rules))
+        if failure.floats and failure.network.denominator > 1:
+            lines.append("Your flow has floats, which are not exact. Keep to int and Fraction.")
+    return "\n".join(filter(None, lines))
+
+
+def _output(test: Test) -> str:
+    return (
+        explained(test.failure) if test.failure else f"Passed on {counted(test.tried, 'network')}."
+    )
+
+
+def _advice(growth: Growth | None) -> str:
+    if growth is None:
+        return ""
+    few, many = (f"{size:,}" for size in SIZES)
+    if failure := growth.failure:
+        what = {"time": "ran out of time", "crash": "crashed"}.get(failure.kind, "was wrong")
+        return f"Time, not scored: on a larger network, yours {what}.\n{explained(failure)}"
+    hers, ours = (t[1] / max(t[0], _CLOCK_STEP) for t in (growth.hers, growth.reference))
+    linear = hers < _NEARLY_LINEAR * max(ours, SIZES[1] / SIZES[0])
+    verdict = "That looks linear." if linear else "That looks worse than linear."
+    return (
+        f"Time, not scored: from {few} to {many} vertices, yours grows {hers:.1f} times, to "
+        f"{1000 * growth.hers[1]:,.0f} ms. The reference grows {ours:.1f} times, to "
+        f"{1000 * growth.reference[1]:,.0f} ms. {verdict}"
+    )
+
+
+def _summary(judgement: Judgement) -> str:
+    passed = sum(test.failure is None for test in judgement.tests)
+    said = [f"{passed} of {len(judgement.tests)} tests passed."]
+    if names := judgement.libraries:
+        said.append(f"The program imports {listed(names, len(names))}, which can find flows.")
+    if not any(test.tried for test in judgement.tests):
+        said.append(judgement.example.fault)
+    return " ".join([*said, _advice(judgement.growth)]).strip()
+
+
+def counterexample(judgement: Judgement) -> CallResult | None:
+    """The smallest network on which the function returns something wrong."""
+    failures = [test.failure for test in judgement.tests if test.failure]
+    return min(
+        (f for f in failures if f.kind in ("flow", "shape") and can_draw(f.network)),
+        key=lambda f: (
+            f.flow is None,
+            len(f.network.imports) > FEW,
+            len(f.rules) != 1,
+            len(f.network.imports),
+            len(f.network.arcs),
+        ),
+        default=None,
+    )
+
+
+def as_text(judgement: Judgement) -> str:
+    """A kind of failure that was explained under an earlier test is not explained again."""
+    if not any(test.tried for test in judgement.tests):
+        return f"{_summary(judgement)}\n{judgement.example.line}".strip()
+    lines, seen = [_summary(judgement), ""], dict[object, str]()
+    for test in judgement.tests:
+        if (failure := test.failure) is None:
+            lines.append(f"pass  {test.name}")
+            continue
+        checks = frozenset(violation.check for violation in failure.violations)
+        kinds = failure.rules or [failure.line or failure.fault or checks]
+        if first := next((seen[kind] for kind in kinds if kind in seen), None):
+            lines.append(f"FAIL  {test.name}, as in “{first}”")
+        else:
+            seen |= dict.fromkeys(kinds, test.name)
+            lines += f"FAIL  {test.name}", indent(explained(failure), " " * 6)
+    return "\n".join(lines)
+
+
+def as_json(judgement: Judgement) -> dict[str, Any]:
+    found = counterexample(judgement)
+    tests = [
+        {
+            "name": test.name,
+            "score": int(not test.failure),
+            "max_score": 1,
+            "status": "failed" if test.failure else "passed",
+            "output": _output(test),
+            "output_format": "text",
+        }
+        for test in judgement.tests
+    ]
+    return {
+        "score": sum(not test.failure for test in judgement.tests),
+        "output": _summary(judgement),
+        "output_format": "text",  # Gradescope would otherwise read the output as HTML.
+        "tests": tests,
+        "libraries": list(judgement.libraries),
+        "counterexample": found and nodelink.to_document(_titled(found)),
+    }
+
+
+def _titled(outcome: CallResult) -> Network:
+    title = "Where your flow goes wrong" if outcome.kind else "Your flow on the example"
+    return replace(outcome.network, title=title, root=outcome.network.choose_root())
+
+
+def replay(judgement: Judgement) -> Storyboard | None:
+    """The flow on the counterexample, or else on the example. None if there is no flow."""
+    shown = counterexample(judgement) or judgement.example
+    if shown.flow is None:
+        return None
+    return alone(tell_flow(_titled(shown), shown.flow, shown.rules))

@@ -1,0 +1,141 @@
+"""A storyboard as a file to take away: a player, slides or a figure. All is made in memory."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from numbers import Integral
+from typing import TYPE_CHECKING, TypeVar
+
+from solver import InputError
+from solver.model.phrases import listed, quoted
+from viz_app.storyboard.text import plain
+
+if TYPE_CHECKING:
+    from viz_app.storyboard.frames import Storyboard, View
+
+Item = TypeVar("Item")
+Progress = Callable[[int, int], None]  # called with how many are done, and how many there are
+
+MEDIA_TYPES = {
+    ".html": "text/html",
+    ".pdf": "application/pdf",
+    ".svg": "image/svg+xml",
+    ".tex": "application/x-tex",
+}
+VIEWS = ("network", "trees", "residual", "layers", "search-tree")
+_WHO_HAS = {
+    "trees": "a method in it builds no T and U, or cannot start",
+    "residual": "only augmenting paths have one",
+    "layers": "only Goldberg–Rao maximum flow has one, and only on a small network",
+    "search-tree": "only lowpoint routing has one, and only on a small network",
+}
+SLIDE_WIDTH = 960  # points
+
+
+def check_ending(ending: str) -> None:
+    if ending not in MEDIA_TYPES:
+        found = f"the ending {quoted(ending)}" if ending else "a file with no ending"
+        raise InputError(f"Cannot export to {found}. Use one of: {', '.join(MEDIA_TYPES)}.")
+
+
+def export_bytes(
+    storyboard: Storyboard,
+    ending: str,
+    step: int | None = None,
+    progress: Progress | None = None,
+    view: View = "network",
+    figure: bool = False,
+    handout: bool = False,
+    speakers_notes: bool = False,
+) -> bytes:
+    """The file for an ending in `MEDIA_TYPES`. Show `export_notes` with it.
+
+    `step` is where the player opens, or the one step that is drawn. Without it the player opens at
+    the start, a PDF has a slide for every step, and the others show the last. A `figure` is the
+    drawing alone. A lecture's `handout` is a PDF with a slide for each part. Only a player can
+    hold the `speakers_notes`.
+    """
+    check_ending(ending)
+    check_place(storyboard, step, view)
+    last = len(storyboard.frames) - 1
+    if ending == ".html":
+        from viz_app.exports.page import player_page
+
+        if figure:
+            raise InputError("A figure is written as .svg, .pdf or .tex, not as .html.")
+        shown = storyboard if speakers_notes else storyboard.without_notes()
+        return encoded(player_page(shown, step or 0, view))
+
+    from viz_app.exports import pdf, svg, tikz
+    from viz_app.exports.paint.figure import figure as drawing_alone
+    from viz_app.exports.paint.slide import WIDTH, slides
+
+    if step is None and view != "network":  # another method's verdict may follow
+        last = max(i for i, frame in enumerate(storyboard.frames) if frame.second_view == view)
+    if ending == ".pdf" and step is None and not figure:
+        parts = {part.first + part.handout for part in storyboard.parts}
+        steps = parts if handout else range(len(storyboard.frames))
+        pages = counting(slides(storyboard, steps, view), len(steps), progress)
+        return pdf.to_pdf(pages, storyboard.title, SLIDE_WIDTH)
+    step = last if step is None else step
+    picture = (
+        drawing_alone(storyboard, step, view) if figure else next(slides(storyboard, [step], view))
+    )
+    if ending == ".pdf":
+        return pdf.to_pdf([picture], storyboard.title, SLIDE_WIDTH * picture.width / WIDTH)
+    return encoded(svg.to_svg(picture) if ending == ".svg" else tikz.to_tikz(picture, figure))
+
+
+def check_place(storyboard: Storyboard, step: int | None, view: str) -> None:
+    last = len(storyboard.frames) - 1
+    if step is not None and not (isinstance(step, Integral) and 0 <= step <= last):
+        raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
+    if view not in VIEWS:
+        raise InputError(f"There is no view called {quoted(view)}. Choose from {', '.join(VIEWS)}.")
+    views = {frame.second_view for frame in storyboard.frames} - {None}
+    if view != "network" and view not in views:
+        instead = "".join(f" It has the {name} view." for name in views)
+        raise InputError(f"This run has no {view} view: {_WHO_HAS[view]}.{instead}")
+
+
+def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
+    """What a file with this ending cannot show as it was typed."""
+    if ending not in (".pdf", ".tex"):  # a browser finds a font for any letter
+        return []
+    from viz_app.exports.fonts import MISSING, can_set, has_letters
+
+    names = [node.name for scene in storyboard.scenes for node in scene.nodes]
+    panes = [panes[0] for panes in storyboard.frames[0].panels if panes]
+    opening = [storyboard.title, *(plain(line.left) for pane in panes for line in pane.lines)]
+    known, lectured = can_set if ending == ".pdf" else has_letters, _lecturers_words(storyboard)
+    lacking = [
+        quoted(words) for words in dict.fromkeys(names + opening + lectured) if not known(words)
+    ]
+    if not lacking:
+        return []
+    return [
+        f"The font cannot set some letters of {listed(lacking)}, so each is drawn as {MISSING}. "
+        "HTML and SVG show them as typed."
+    ]
+
+
+def _lecturers_words(storyboard: Storyboard) -> list[str]:
+    proses = {id(prose): prose for frame in storyboard.frames for prose in frame.proses}.values()
+    texts = [
+        t for prose in proses for block in prose.blocks if not block.image for t in block.texts
+    ]
+    texts += [frame.remark for frame in storyboard.frames]
+    return [word for t in texts for span in t if not span.formula for word in span.words.split()]
+
+
+def counting(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:
+    """The items, reporting each once it has been used."""
+    for done, item in enumerate(items, 1):
+        yield item
+        if progress:
+            progress(done, total)
+
+
+def encoded(document: str) -> bytes:
+    """UTF-8, even if a name holds half of a surrogate pair."""
+    return document.encode(errors="replace")

@@ -1,0 +1,51 @@
+"""The legend. Its samples are drawn by the scene's own code."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from viz_app.drawing.geometry import Box
+from viz_app.drawing.metrics import SMALL
+from viz_app.exports.paint.cards import bubble_border, pill
+from viz_app.exports.paint.pipes import Pipe, arrow
+from viz_app.exports.paint.typeset import centred, clipped, runs_of
+from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, width_of
+from viz_app.storyboard.frames import ArcLook, Key
+from viz_app.storyboard.theme import STYLE
+
+_SAMPLE, _GAP, _APART = 32, 6, 18
+
+
+def legend(keys: Sequence[Key], left: float, middle: float, room: float) -> Layer:
+    names = [runs_of(key.words) for key in keys]
+    samples = sum(_sample_width(key) + _GAP + _APART for key in keys) - _APART
+    ems = sum(width_of(runs, 1) for runs in names)
+    size = max(11, min(18, (room - samples) / (ems or 1)))
+    shapes: list[Shape] = []
+    x = 0.0
+    for key, runs in zip(keys, names, strict=True):
+        if x + _SAMPLE > room:
+            break
+        shapes += _sample(key, x)
+        x += _sample_width(key) + _GAP
+        shapes.append(centred(x, 0, clipped(runs, size, room - x), size))
+        x += width_of(runs, size) + _APART
+    return Layer("legend", shapes, left, middle)
+
+
+def _sample_width(key: Key) -> float:
+    return _SAMPLE if key.arc else 24
+
+
+def _sample(key: Key, left: float) -> Sequence[Shape]:
+    path, box = [(left, 0.0), (left + _SAMPLE, 0.0)], Box(left + 12, 0, 24, 23)
+    if key.arc == "plain":
+        return arrow(path, "edge", 1.8)
+    if key.arc:
+        return list(
+            Pipe(path, 13, replace(SMALL, wall=2.6), headless=True).shapes(ArcLook(key.arc))
+        )
+    if key.group:
+        return [
+            Rounded(box, 8, f"{key.group}-tint", Pen(bubble_border(key.group), STYLE.bubble_border))
+        ]
+    return pill(box, "n", key.chip or "plain", 18)

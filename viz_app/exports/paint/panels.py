@@ -1,0 +1,135 @@
+"""The cards beside or under the drawing. Paper cannot scroll, so a full one has smaller type."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from viz_app.drawing.geometry import Box
+from viz_app.exports.paint.bars import Columns
+from viz_app.exports.paint.nested_bars import nested_bars
+from viz_app.exports.paint.sums import Sums
+from viz_app.exports.paint.typeset import centred, paragraph, runs_of, wrapped
+from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
+from viz_app.storyboard.frames import Chart, Line, Pane, Scene, SceneState
+from viz_app.storyboard.text import muted, text
+
+SIZES = (18, 17, 16, 15, 14, 13, 12)
+ACROSS, DOWN = 15, 6  # a panel's padding
+
+
+class SetLine(NamedTuple):
+    """A line as it is set, from (0, 0) down."""
+
+    height: float
+    shapes: list[Shape]
+
+
+def lines_of(pane: Pane, scene: Scene, state: SceneState, chosen: int | None) -> list[Line]:
+    """All that a pane with no chart shows while `chosen` is the chosen vertex."""
+    about = []
+    if pane.follows and chosen is not None and chosen in state.holdings:
+        about = Sums(scene, state).lines_about(pane, chosen)
+    return about or list(pane.lines)
+
+
+def chart_lines(chart: Chart, state: SceneState) -> list[Line]:
+    rows = (Line((), bar=state.bars[v]) for v in chart.rows)
+    return [*chart.lines, *rows, *[Line(chart.caption)] * bool(chart.caption)]
+
+
+def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
+    if chart.rows:
+        return panel(box, chart_lines(chart, sums.state), prose=False)
+    lines, _, caption = chart
+    width, left, top = (
+        box.width - 2 * ACROSS,
+        box.x - box.width / 2 + ACROSS,
+        box.y - box.height / 2 + DOWN,
+    )
+    above, below = (set_lines(some, width, SIZES[0]) for some in (lines, [Line(caption)]))
+    height = box.height - 2 * DOWN - height_of(above) - height_of(below) - 8
+    chart_layer = Layer(
+        "chart", list(nested_bars(sums, width, height)), left, top + height_of(above) + 4
+    )
+    words = [*stacked(above, left, top), *stacked(below, left, chart_layer.y + height + 4)]
+    return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), chart_layer, *words])
+
+
+def set_lines(
+    lines: Sequence[Line], width: float, size: float, prose: bool = False
+) -> list[SetLine]:
+    bars = [line.bar for line in lines if line.bar]
+    columns = Columns(bars, width, size) if bars else None
+    blocks = []
+    for line in lines:
+        if line.bar and columns:
+            blocks.append(SetLine(columns.height, list(columns.row(line.bar))))
+        else:
+            blocks.append(_block(line, width, size, after=0.4 * size * prose))
+    return blocks
+
+
+def _block(line: Line, width: float, size: float, after: float) -> SetLine:
+    leading, current = 1.3 * size, line.tone == "current"
+    color = "muted" if line.tone == "faint" else "ink"
+    gutter = runs_of(line.gutter, color, bold=True)
+    left = line.indent * size + (max(1.2 * size, width_of(gutter, size)) + 0.4 * size) * bool(
+        gutter
+    )
+    notes = wrapped(runs_of(line.right, color), size, 0.6 * width)
+    kept = max(width_of(runs, size) for runs in notes) + 0.4 * size * bool(line.right)
+    runs = runs_of(line.left, color, bold=current or line.tone == "heading")
+    rows = wrapped(runs, size, width - left - kept)
+    height = leading * max(len(rows), len(notes))
+    shapes: list[Shape] = []
+    if current:
+        shapes.append(Rounded(corner_box(-6, 0, width + 12, height), 5, "current"))
+    if line.gutter.strip():
+        shapes.append(centred(0, leading / 2, gutter, size))
+    shapes += paragraph(left, 0, rows, size, leading)
+    shapes += [words._replace(anchor=1) for words in paragraph(width, 0, notes, size, leading)]
+    return SetLine(height + after, shapes)
+
+
+def stacked(blocks: Sequence[SetLine], left: float, top: float, gap: float = 0) -> list[Shape]:
+    shapes: list[Shape] = []
+    for block in blocks:
+        shapes.append(Layer("line", block.shapes, left, top))
+        top += block.height + gap
+    return shapes
+
+
+def height_of(blocks: Sequence[SetLine]) -> float:
+    return sum(block.height for block in blocks)
+
+
+def wanted_height(lines: Sequence[Line], width: float, prose: bool) -> float:
+    """Of a panel this wide, in the largest type."""
+    return height_of(set_lines(lines, width - 2 * ACROSS, SIZES[0], prose)) + 2 * DOWN
+
+
+def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) -> Layer:
+    """With `spread`, spare room is shared evenly round the lines."""
+    width, room = box.width - 2 * ACROSS, box.height - 2 * DOWN
+    for size in SIZES:
+        blocks = set_lines(lines, width, size, prose)
+        if height_of(blocks) <= room + 0.01:
+            break
+    if height_of(blocks) > room + 0.01:
+        blocks = _excerpt(blocks, lines, width, room)
+    gap = spread * max(0, room - height_of(blocks)) / (len(blocks) + 1)
+    left, top = box.x - box.width / 2 + ACROSS, box.y - box.height / 2 + DOWN + gap
+    return Layer(
+        "panel", [Rounded(box, 11, "card", Pen("rule", 1)), *stacked(blocks, left, top, gap)]
+    )
+
+
+def _excerpt(
+    blocks: list[SetLine], lines: Sequence[Line], width: float, room: float
+) -> list[SetLine]:
+    """The lines that fit, the current one among them, and a count of the others."""
+    current = next((i for i, line in enumerate(lines) if line.tone == "current"), 0)
+    start, end, size = 0, len(blocks), SIZES[-1]
+    while start < end and height_of(blocks[start:end]) > room - 1.3 * size:
+        start, end = (start, end - 1) if end - 1 > current or start == current else (start + 1, end)
+    rest = Line(text(muted(f"… and {len(blocks) - end + start} more in the player")))
+    return [*blocks[start:end], _block(rest, width, size, 0)]

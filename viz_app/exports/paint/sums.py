@@ -1,0 +1,88 @@
+"""S(x) for every vertex of U, added up from the holdings, and the words that depend on it."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from solver.model.amounts import reduced
+from viz_app.storyboard.frames import Case, Line, Pane, Scene, SceneState, Strip
+from viz_app.storyboard.text import (
+    Span,
+    Text,
+    alert,
+    at_most,
+    inward,
+    outward,
+    relation,
+    spelled,
+    strong,
+    text,
+)
+
+
+class Sums:
+    def __init__(self, scene: Scene, state: SceneState) -> None:
+        self.scene, self.state, cells = scene, state, scene.nested_bars.cells
+        self.demand = {cell.vertex: int(cell.demand) for cell in cells}
+        self.held = dict.fromkeys(self.demand, 0) | {
+            x: int(h.held) for x, h in state.holdings.items()
+        }
+        for cell in reversed(cells[1:]):
+            self.held[scene.nodes[cell.vertex].parent or 0] += self.held[cell.vertex]
+
+    def spell(self, units: int) -> str:
+        nested_bars = self.scene.nested_bars
+        return spelled(reduced(Fraction(units, int(nested_bars.units))), nested_bars.decimals)
+
+    def value(self, x: int) -> Text:
+        S, D = self.held[x], self.demand[x]
+        sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
+        return text(inward(self.spell(S)), sign, outward(self.spell(D)))
+
+    def _is_above(self, x: int, v: int | None) -> bool:
+        while v is not None and v != x:
+            v = self.scene.nodes[v].parent
+        return v == x
+
+    def case_for(self, pane: Pane, x: int) -> Case | None:
+        return next((case for case in pane.cases if self._is_above(x, case.vertex)), None)
+
+    def lines_about(self, pane: Pane, x: int) -> list[Line]:
+        """What a pane that follows the choice says of a vertex of U."""
+        case, after = self.case_for(pane, x), self.held[x]
+        lines = case.lines if case else pane.otherwise or self.state.vertices[x].account
+        before = after - int(case.added if case else 0)
+        ends = {"before": str(before), "after": str(after), "demand": str(self.demand[x])}
+
+        def slot(span: Span) -> Span | Text:
+            match span.role:
+                case "name":
+                    return Span(self.scene.nodes[x].label)
+                case "value":
+                    return self.value(x)
+                case "demand":
+                    return outward(self.spell(self.demand[x]))
+                case "after" | "before":
+                    return inward(self.spell(int(ends[span.role])))
+                case "test":
+                    return at_most(after, int(span.words))
+                case "rest":
+                    return strong(self.spell(int(span.words) - after))
+            return span
+
+        def filled(words: Text) -> Text:
+            return text(*map(slot, words))
+
+        def placed(strip: Strip) -> Strip:
+            role, row, start, end, words, amount = strip
+            start, end = ends.get(start, start), ends.get(end, end)
+            return Strip(role, row, start, end, filled(words), filled(amount))
+
+        return [
+            replace(
+                line,
+                left=filled(line.left),
+                right=filled(line.right),
+                strips=tuple(map(placed, line.strips)),
+            )
+            for line in lines
+        ]

@@ -1,0 +1,45 @@
+"""A contracted component's routing as a run of its own, to step into."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property, partial
+
+from solver import Network
+from solver.algorithms.goldberg_rao.events import RoutingStarted
+from solver.model.network import Point, Vertex
+from viz_app.drawing.arrange import FULL, arrange
+from viz_app.stories import tell
+from viz_app.stories.script import Story
+
+MAX_VERTICES, MAX_ARCS = 40, 160  # of one component
+MAX_IN_ALL = 300  # vertices and arcs, over a whole story
+
+
+class InnerRuns:
+    def __init__(self, drawn: Network) -> None:
+        self._drawn = drawn
+        self._left = MAX_IN_ALL
+
+    @cached_property
+    def _places(self) -> dict[Vertex, Point]:
+        nodes = arrange(self._drawn, (), FULL, {}).nodes
+        return {v: (node.x, node.y) for v, node in zip(self._drawn.vertices, nodes, strict=True)}
+
+    def offer(self, event: RoutingStarted, title: str) -> tuple[Callable[[], Story] | None, str]:
+        """What tells the inner run, or else the reason that there is none."""
+        vertices, arcs = event.component.vertices, event.component.arcs
+        if len(vertices) > MAX_VERTICES or len(arcs) > MAX_ARCS:
+            return None, "This component is too large to step into."
+        if len(vertices) + len(arcs) > self._left:
+            return None, "In a long run, only early routings can be entered."
+        self._left -= len(vertices) + len(arcs)
+        return partial(self._tell, event, title), ""
+
+    def _tell(self, event: RoutingStarted, title: str) -> Story:
+        component = replace(
+            event.component,
+            positions={v: self._places[v] for v in event.component.vertices},
+            title=title,
+            lesson="The imports are what the paths left here. The capacities are the arcs’ room.",
+        )
+        return tell(component, event.router)

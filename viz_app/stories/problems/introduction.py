@@ -1,0 +1,165 @@
+"""The frames before any run: the network, the theorem's conditions, and what stops a start."""
+
+from dataclasses import replace
+
+from solver import Network, Result
+from solver.model.graphs import strong_components
+from solver.model.phrases import counted, listed
+from viz_app.stories.frame_parts import aside, checked, heading
+from viz_app.stories.pipes import MAX_ALL_LABELLED, Pipes, usual_arcs
+from viz_app.stories.script import Script
+from viz_app.stories.terms import explained
+from viz_app.storyboard.frames import Chip, Frame, Key, Line, Pane
+from viz_app.storyboard.text import alert, inward, muted, outward, strong, text
+
+_PROBLEM = Pane(
+    "Problem",
+    (
+        Line(
+            text(
+                "Each vertex has a ",
+                explained("+ supply", "in"),
+                " or a ",
+                explained("− demand", "out"),
+                explained(
+                    ": its import. Move the supplies along the arrows until every demand "
+                    "is met. A flow that does so, with no arc over its capacity, is "
+                ),
+                explained("feasible", "strong"),
+                ".",
+            )
+        ),
+    ),
+    style="prose",
+)
+_PAPER = text(
+    "Haeupler and Tarjan’s ",
+    strong("Finding a Feasible Flow in a Strongly Connected Network"),
+    " assumes",
+)
+
+
+def show_imports(script: Script, network: Network) -> None:
+    for v, b in network.imports.items():
+        style = inward if b > 0 else outward if b < 0 else muted
+        bare = not b and str(v)[-1:].isdecimal()  # "2 0" would read as 20
+        script.vertex(v, corner=() if bare else text(style(script.number.signed(b))))
+    usual, number = usual_arcs(network), script.number
+    arcs = "arc labels give the capacity" if network.arcs else "no arcs"
+    if usual:
+        capacity = number(network.arcs[min(usual)].capacity)
+        every = len(usual) == len(network.arcs)
+        arcs = f"every capacity {capacity}" if every else f"capacity {capacity} unless marked"
+    elif len(network.arcs) > MAX_ALL_LABELLED:
+        arcs = "hover or zoom for capacities"
+    total = explained(f"B = {number(script.network.shifted().total_supply)}", "strong")
+    script.facts = text(muted("Total supply "), total, muted(f"  ·  {arcs}"))
+    if script.network.has_lower_bounds:
+        script.facts = text(total, muted(f" once lower bounds are sent  ·  {arcs}"))
+
+
+def introduce(script: Script, result: Result) -> None:
+    """The network alone; then, if it has lower bounds, what is left once they are sent."""
+    network, number = script.network, script.number
+    _show_network(script, network)
+    sentence = text(
+        "Can a ",
+        inward(f"supply of {number(network.total_supply)}"),
+        " reach the ",
+        outward("demands"),
+        ", with no arc over its capacity?",
+    )
+    if not network.total_supply and not network.total_demand:
+        sentence = text("No vertex has a supply or a demand yet.")
+    if not network.imports:
+        sentence = text("An empty page: add a vertex to begin.")
+    subtitle = text(strong(network.title or "The network"))
+    lesson = (aside(network.lesson),) if network.lesson else ()
+    panels = (
+        (replace(_PROBLEM, lines=_PROBLEM.lines + lesson),),
+        (conditions_pane(script, result),),
+    )
+    script.legend = (Key("an arc; its width is its capacity", arc="pipe"),)
+    if not network.has_lower_bounds:
+        _mark_unmet(script, result)
+    frame = Frame("Network", subtitle, sentence, panels=panels)
+    script.end_frame(frame, "network", sentence, aside("Nothing has moved yet."))
+    if network.has_lower_bounds:
+        _show_network(script, network.shifted())
+        _mark_unmet(script, result)
+        sentence = text(
+            "Send each ", strong("lower bound"), " first. This network is what remains."
+        )
+        script.end_frame(Frame("Network", subtitle, sentence, panels=panels), "shifted", sentence)
+    script.ungroup()
+
+
+def _mark_unmet(script: Script, result: Result) -> None:
+    """Show where the network leaves the theorem: its strong components, and its arcs below B."""
+    _show_components(script, result)
+    for unmet in result.theorem.unmet:
+        if unmet.check == "connectivity":
+            script.legend += (Key("strong component", group="neutral"),)
+        if unmet.check == "capacity":
+            script.legend += (Key("capacity below B", chip="alert"),)
+        for index in unmet.arcs:
+            chips = script.arc_look(index).chips
+            words = chips[0].words if chips else script.number(script.network.arcs[index].capacity)
+            script.arc(index, once=True, chips=(Chip(words, "alert"),), on_demand=False)
+
+
+def _show_network(script: Script, network: Network) -> None:
+    show_imports(script, network)
+    pipes = Pipes(script, network)
+    for index, arc in enumerate(network.arcs):
+        script.arc(index, kind="plain" if arc.tail == arc.head else "pipe")
+        pipes.show_capacity(index)
+
+
+def conditions_pane(script: Script, result: Result) -> Pane:
+    """The theorem's three conditions, each met or not."""
+    unmet = {violation.check: violation.message for violation in result.theorem.unmet}
+    total = script.number(script.network.shifted().total_supply)
+    met = {
+        "sum": "The supplies equal the demands.",
+        "connectivity": "Every vertex can reach every other.",
+        "capacity": f"Every capacity is at least the supply, B = {total}.",
+    }
+    ending = "Then its method finds a feasible flow in linear time."
+    if unmet:
+        ending = "No flow can exist." if "sum" in unmet else "So its theorem promises nothing here."
+    shifted = ", after lower bounds" if script.network.has_lower_bounds else ""
+    who = text("The paper assumes") if len(unmet) > 1 else _PAPER  # faults need the room
+    lines = (
+        Line(text(who, f"{shifted}:")),
+        *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
+        Line(explained(ending, "muted")),
+    )
+    return Pane("Theorem", lines, style="prose")
+
+
+def explain_obstacle(script: Script, result: Result) -> None:
+    """The algorithm could not start: mark the vertices at fault, and the strong components."""
+    obstacle = result.violations[0]
+    for v in obstacle.vertices:
+        script.vertex(v, once=True, tone="alert")
+    if script.network.total_supply == script.network.total_demand:
+        script.vertex(result.root, tag="root")
+    lines = _show_components(script, result) or (Line(text(obstacle.message)),)
+    panels = ((Pane("Obstacle", lines, style="prose"),), (conditions_pane(script, result),))
+    subtitle = text(alert("Cannot start"), muted("  The method has nothing to work with"))
+    script.end_frame(Frame("Obstacle", subtitle, text(obstacle.message), panels=panels), "obstacle")
+    script.ungroup()
+
+
+def _show_components(script: Script, result: Result) -> tuple[Line, ...]:
+    if not any(unmet.check == "connectivity" for unmet in result.theorem.unmet):
+        return ()
+    parts = strong_components(script.network)
+    for i, part in enumerate(parts):
+        script.group(("component", i), part)
+    return (
+        heading(counted(len(parts), "strong component")),
+        aside("No arc leads back to an earlier one."),
+        *(Line(text(listed(part, 6)), gutter=f"{i + 1}") for i, part in enumerate(parts[:20])),
+    )

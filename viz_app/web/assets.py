@@ -1,0 +1,84 @@
+"""The player's script and style as two strings, for the app and for an exported page alike."""
+
+import json
+import re
+from collections import Counter
+from dataclasses import asdict
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from viz_app.drawing.geometry import NEIGHBOUR, REACH
+from viz_app.drawing.metrics import LABEL_HEIGHT, SMALL
+from viz_app.storyboard import theme
+from viz_app.storyboard.frames import TREES_LEGEND
+
+WEB = Path(__file__).parent
+# Where two of these set the same property, the later one wins.
+_PLAYER_STYLES = (
+    *("editing/task-panel", "player/player", "lectures/lecture", "panels/panels"),
+    *("player/phone", "editing/challenge", "player/drawings", "panels/why"),
+)
+_IMPORT = re.compile(r'^import \{(?:\s*\w+\s*[,}])+\s*\}? from "(\.[\w./-]+)";\n', re.MULTILINE)
+_DECLARED = re.compile(r"^(?:const|let|class|(?:async )?function\*?) (\w+)", re.MULTILINE)
+
+
+def _theme() -> str:
+    """The module that `theme.d.ts` describes."""
+    palettes = {"light": theme.LIGHT, "dark": theme.DARK}
+    values: dict[str, object] = {
+        "STYLE": asdict(theme.STYLE),
+        "PROSE": asdict(theme.PROSE),
+        "PALETTES": palettes,
+        "FONT": theme.FONT,
+    }
+    values |= {"SMALL": asdict(SMALL), "TREES_LEGEND": list(map(asdict, TREES_LEGEND))}
+    values |= {"LABEL_HEIGHT": LABEL_HEIGHT, "REACH": REACH, "NEIGHBOUR": NEIGHBOUR}
+    return "".join(f"const {name} = {json.dumps(value)};\n" for name, value in values.items())
+
+
+@cache
+def joined(entry: str) -> str:
+    """A module and all that it imports as one script, since an inline script cannot import.
+
+    The modules share one scope. So their top-level names must differ, and none can be renamed.
+    """
+    parts: dict[Path, str] = {}
+
+    def add(path: Path) -> None:
+        if path not in parts:
+            source = _theme() if path.name == "theme.js" else path.read_text("utf-8")
+            for needed in _IMPORT.findall(source):
+                add((path.parent / needed).resolve())
+            parts[path] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", source), flags=re.M)
+
+    add(WEB / f"{entry}.js")
+    script = "\n".join(parts.values())
+    if other := re.search(
+        r"^(?:import\b|export (?!default)|\{ *\w+.*\};$).*", script, re.MULTILINE
+    ):
+        raise ValueError(f"The modules of {entry} cannot be joined with: {other[0]}")
+    if twice := [name for name, count in Counter(_DECLARED.findall(script)).items() if count > 1]:
+        raise ValueError(f"Two modules of {entry} declare {twice[0]}.")
+    return script
+
+
+@cache
+def vis_network() -> str:
+    """The vis-network that pyvis ships, with its licence notice. It defines the global `vis`."""
+    spec = find_spec("pyvis")
+    assert spec and spec.origin
+    path = Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    return path.read_text("utf-8").rpartition("//# sourceMappingURL")[0]
+
+
+@cache
+def player_script(entry: str) -> str:
+    """vis-network, then the module `entry`, which hosts the player."""
+    return f"{vis_network()};\n{joined(entry)}"
+
+
+@cache
+def style(*more: str) -> str:
+    """Return the player's style sheets, followed by any `more` that its host needs."""
+    return "\n".join((WEB / f"{name}.css").read_text("utf-8") for name in _PLAYER_STYLES + more)

@@ -1,0 +1,173 @@
+// Small builders. Text only ever goes in as text nodes.
+import { tiedSpaces } from "./player/line-breaks.js";
+import { FONT, PALETTES, PROSE } from "./theme.js";
+
+export const PHONE = matchMedia("(max-width: 700px) and (orientation: portrait)"); // as in phone.css
+export const TOUCH = matchMedia("(hover: none)");
+
+/** @type {(element: HTMLElement, dark: boolean) => void} */
+export function setColors({ style }, dark) {
+  const colorScheme = dark ? "dark" : "light";
+  if (style.colorScheme === colorScheme) return;
+  Object.assign(style, { colorScheme, fontFamily: FONT });
+  for (const [name, color] of Object.entries(PALETTES[colorScheme])) {
+    style.setProperty(`--${name}`, color);
+  }
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number | boolean>} [attributes]
+ * @param {...(Node | string)} children
+ */
+export function el(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
+}
+
+/** @type {(label: Node | string, action: () => void, attributes?: Record<string, string | boolean>) => HTMLButtonElement} */
+export function button(label, action, attributes = {}) {
+  const element = el("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** A list that reports the index of what is picked.
+ * @type {(options: string[], at: number, pick: (index: number) => void, attributes?: Record<string, string>) => HTMLSelectElement} */
+export function select(options, at, pick, attributes = {}) {
+  const list = el("select", attributes, ...options.map((value) => el("option", { value }, value)));
+  list.selectedIndex = at;
+  list.addEventListener("change", () => pick(list.selectedIndex));
+  return list;
+}
+
+/** @type {Record<string, keyof HTMLElementTagNameMap>} */
+const FACES = { italic: "i", code: "code" };
+
+/** @type {(spans: Styled) => HTMLElement[]} */
+export function styled(spans) {
+  const tied = PHONE.matches ? tiedSpaces(plainText(spans)) : null;
+  let at = 0;
+  const piece = (/** @type {string} */ words) => {
+    at += words.length;
+    return words === " " && tied?.has(at - 1) ? el("span", { class: "tie" }, words) : words;
+  };
+  return spans.map(([words, role, face, means, formula], i) => {
+    const pieces = tied?.size ? words.split(/( )/).map(piece) : [words];
+    const content = formula ? glued(formulaElement(formula, words), spans, i) : pieces;
+    const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, ...content);
+    if (formula) span.classList.add("tie"); // or Chromium breaks the line before a word joiner
+    if (means) Object.assign(span, { tabIndex: 0 }).dataset.means = means;
+    return span;
+  });
+}
+
+/** A word joiner keeps a formula on one line with a bracket or a full stop that touches it.
+ * @type {(formula: Element, spans: Styled, at: number) => (Element | string)[]} */
+function glued(formula, spans, at) {
+  const joiner = (letter = " ") => (/\s/.test(letter) ? "" : "\u2060");
+  return [joiner(spans[at - 1]?.[0].at(-1)), formula, joiner(spans[at + 1]?.[0][0])];
+}
+
+/** A formula has the colour of its text. @type {(formula: Maths, words: string) => Element} */
+function formulaElement([width, ascent, depth, glyphs], words) {
+  const [above, below] = [ascent + PROSE.formula_pad, depth + PROSE.formula_pad];
+  const paths = glyphs.map(([d, x, y, scale, pen, role]) =>
+    svgElement("path", {
+      d,
+      transform: `translate(${x} ${y}) scale(${scale})`,
+      ...(role && { class: `as-${role}` }),
+      ...(pen > 0 && { fill: "none", stroke: "currentColor", "stroke-width": pen }),
+    }),
+  );
+  const box = { viewBox: `0 ${-above} ${width} ${above + below}`, class: "formula" };
+  const style = `--width:${width}em;aspect-ratio:${width / (above + below)};vertical-align:${-below}em`;
+  return svgElement("svg", { ...box, style, role: "img", "aria-label": words }, ...paths);
+}
+
+/** @type {(tag: string, attributes: Record<string, string | number>, ...children: Node[]) => Element} */
+function svgElement(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
+}
+
+/** @type {(scene: Scene) => HTMLElement[]} */
+export const sceneTitle = ({ title, subtitle }) =>
+  title ? [el("b", {}, title), el("span", { class: "as-in" }, subtitle)] : [];
+
+/** @type {(file: {name: string, type: string}, content: BlobPart) => void} */
+export function download({ name, type }, content) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Among amounts, a bare number would read as one more. @type {(name: string) => string} */
+export const called = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
+
+/** @type {(scene: Scene) => string[]} */
+export const arcNames = ({ edges, nodes }) =>
+  edges.map(({ tail, head }) => `${nodes[tail].name} → ${nodes[head].name}`);
+
+/** @type {(spans: Styled) => string} */
+export const plainText = (spans) => spans.map((span) => span[0]).join("");
+
+/**
+ * Replace an element's children, and keep the keyboard's focus on the one with the same `data-id`.
+ * @type {(parent: HTMLElement, children: Node[]) => void}
+ */
+export function refill(parent, children) {
+  const root = /** @type {Document | ShadowRoot} */ (parent.getRootNode());
+  const active = root.activeElement;
+  const id = active && parent.contains(active) ? active.getAttribute("data-id") : null;
+  parent.replaceChildren(...children);
+  const again = id && parent.querySelector(`[data-id="${CSS.escape(id)}"]`);
+  const next = again && (again.matches(":disabled") ? nearestEnabled(again) : again);
+  if (next instanceof HTMLElement) next.focus({ preventScroll: true });
+}
+
+/** @type {WeakMap<Element, string>} */
+const filledWith = new WeakMap();
+
+/** Refill an element, unless what it shows stands for the same `content` as last time.
+ * @type {(parent: HTMLElement, content: unknown, children: () => Node[]) => void} */
+export function update(parent, content, children) {
+  const key = JSON.stringify(content);
+  if (filledWith.get(parent) !== key) refill(parent, children());
+  filledWith.set(parent, key);
+}
+
+/** @param {Element} control */
+function nearestEnabled(control) {
+  let box = control.parentElement;
+  while (box && !box.querySelector("button:enabled")) box = box.parentElement;
+  return box?.querySelector("button:enabled");
+}
+
+const ICONS = /** @type {Record<string, string>} */ ({
+  back: "M15 5l-7 7 7 7",
+  forward: "M9 5l7 7-7 7",
+  play: "M8 5v14l11-7z",
+  pause: "M8 5v14M16 5v14",
+  home: "M3 11l9-8 9 8M6 10v10h12V10",
+  full: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
+});
+
+/** @param {string} name */
+export function icon(name) {
+  const path = svgElement("path", { d: ICONS[name] });
+  return svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
+}
+
+/** Set data- attributes. Setting one to its own value would still restyle all that is under it.
+ * @type {(element: HTMLElement, values: Record<string, unknown>) => void} */
+export function setData({ dataset }, values) {
+  for (const [name, value] of Object.entries(values)) {
+    if (dataset[name] !== `${value}`) dataset[name] = `${value}`;
+  }
+}

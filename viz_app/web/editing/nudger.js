@@ -1,0 +1,92 @@
+// The Playground's way to change an import: choose a vertex, then press + or −, or drag its number.
+// Python works out every number: see viz_app/workspace/commands/nudges.py.
+import { button, called, el, update } from "../dom.js";
+
+const PIXELS_FOR_A_NOTCH = 12;
+
+export class Nudger {
+  /**
+   * @param {(edit: Edit) => void} send
+   * @param {(choice: Choice) => void} choose
+   */
+  constructor(send, choose) {
+    this.send = send;
+    /** @type {NudgingData | null} */
+    this.data = null;
+    /** @type {number | null} the chosen vertex, while it can be nudged */
+    this.vertex = null;
+    this.list = el("select", { "aria-label": "Vertex to change" });
+    this.list.addEventListener("change", () => {
+      const vertex = this.list.selectedIndex - 1;
+      choose(vertex < 0 ? {} : { vertex });
+    });
+    this.number = el("b", { role: "spinbutton", tabindex: 0, title: "Drag it, or press + or −" });
+    this.number.addEventListener("pointerdown", (event) => this.drag(event, () => {}));
+    const [less, more] = [
+      button("−", () => this.press(-1), { "aria-label": "Decrease" }),
+      button("+", () => this.press(1), { "aria-label": "Increase" }),
+    ];
+    this.stepper = el("span", { class: "stepper" }, less, this.number, more);
+    this.note = el("span", { class: "as-muted" });
+    this.element = el("div", { class: "nudger", hidden: true }, this.list, this.stepper, this.note);
+  }
+
+  /** The vertex that would make up the balance. */
+  get partner() {
+    return this.vertex === null ? null : (this.data?.partners[this.vertex] ?? null);
+  }
+
+  /** @type {(scene: Scene | undefined, chosen: Choice, offered: boolean) => void} */
+  show(scene, { vertex }, offered) {
+    const { data } = this;
+    this.element.hidden = !offered || !data || !scene?.nodes.length;
+    this.vertex = this.element.hidden ? null : (vertex ?? null);
+    if (this.element.hidden || !data || !scene) return;
+    const names = scene.nodes.map(({ label }) => called(label));
+    update(this.list, names, () =>
+      ["Choose a vertex", ...names].map((name) => el("option", {}, name)),
+    );
+    this.list.selectedIndex = (vertex ?? -1) + 1;
+    this.stepper.hidden = vertex === undefined;
+    if (vertex === undefined) {
+      this.note.textContent = "to change its supply or demand";
+      return;
+    }
+    const [amount, { partner }] = [data.imports[vertex], this];
+    Object.assign(this.number, { textContent: amount, ariaValueText: amount });
+    this.number.ariaLabel = `Import of ${names[vertex]}`;
+    this.number.className = { "+": "as-in", "−": "as-out" }[amount[0]] ?? "";
+    const alone = data.balancing ? "Supply and demand differ." : "Balancing is off, under Edit.";
+    const rest = partner === null ? alone : `${names[partner]} makes up the rest.`;
+    this.note.textContent = `Or drag its number. ${rest}`;
+  }
+
+  /** @param {number} by */
+  press(by) {
+    if (this.vertex !== null) this.send({ op: "nudge", vertex: this.data?.ids[this.vertex], by });
+  }
+
+  /** Up and right are more. A press that does not move is a `click`.
+   * @type {(down: PointerEvent, click: () => void) => void} */
+  drag(down, click) {
+    if (this.vertex === null || !down.isPrimary || down.button) return;
+    const target = /** @type {HTMLElement} */ (down.currentTarget);
+    const drag = { op: "nudge", vertex: this.data?.ids[this.vertex], gesture: `${Math.random()}` };
+    let [by, moved] = [0, false];
+    const follow = (/** @type {PointerEvent} */ { pointerId, clientX, clientY }) => {
+      const pixels = clientX - down.clientX + down.clientY - clientY;
+      const now = Math.trunc(pixels / PIXELS_FOR_A_NOTCH);
+      if (pointerId !== down.pointerId || now === by) return;
+      [by, moved] = [now, true];
+      this.send({ ...drag, by, held: true });
+    };
+    const end = () => {
+      target.removeEventListener("pointermove", follow);
+      if (moved) this.send({ ...drag, by, held: false });
+      else click();
+    };
+    target.setPointerCapture(down.pointerId);
+    target.addEventListener("pointermove", follow);
+    target.addEventListener("lostpointercapture", end, { once: true });
+  }
+}

@@ -1,0 +1,267 @@
+// The static page's "Your code": a student's function is checked in a worker of its own, which can be ended
+// without losing the workspace.
+import { button, download, el } from "../dom.js";
+import { Player } from "../player/player.js";
+import { unpack } from "../player/timeline.js";
+import { readStored, withStorage, writeStored } from "../screen/storage.js";
+import { Python } from "./python.js";
+
+const CODE_KEY = "feasible-flow-code";
+const VERSIONS_KEY = "feasible-flow-code-versions";
+const MAX_VERSIONS = 20;
+const INDENT = "    ";
+const PATIENCE_MS = 30_000; // for one test
+const STOPPED = "You stopped the check.";
+const UNCHECKED =
+  "Press Check my code. It runs in this browser alone, and is no sandbox: check only code that you trust.";
+const CHANGED = "The code has changed since it was checked. Press Check my code.";
+// A test's verdict, by what ended its Python.
+const ENDINGS = /** @type {Record<string, string>} */ ({
+  hung:
+    "It could not be stopped in half a minute, and had to be ended. Look for an endless loop " +
+    "that catches every exception, or for a huge number.",
+  RangeError:
+    "RecursionError: it goes deeper than this browser allows, whatever limit it sets. Use a loop. " +
+    "The command feasible-flow check allows more.",
+  other: "Python itself ended: by os._exit, or for lack of memory or of stack.",
+});
+
+/** @returns {[time: number, source: string][]} the latest first */
+const storedVersions = () => readStored("localStorage", VERSIONS_KEY) ?? [];
+
+export class CodePage {
+  /** @param {PageSetup} setup */
+  constructor(setup) {
+    this.setup = setup;
+    /** @type {Python | null} */
+    this.python = null;
+    /** @type {Player | null} */
+    this.player = null;
+    this.dark = false;
+    this.code = el("textarea", { spellcheck: false, wrap: "off", autocapitalize: "off" });
+    this.numbers = el("div", { class: "numbers", "aria-hidden": true });
+    this.versions = el("select", { "aria-label": "Earlier versions" });
+    this.versions.addEventListener("change", () => this.replace(this.versions.value));
+    this.leaving = false; // Escape was the last key, so Tab moves the focus
+    /** @type {string | null} the code that the report is about */
+    this.reported = null;
+    // Every tab shows the one stored code, so none can overwrite another's with an older text.
+    addEventListener("storage", ({ key }) => key?.startsWith(CODE_KEY) && this.follow());
+    this.code.addEventListener("input", () => this.keep());
+    this.code.addEventListener("keydown", (event) => this.onKey(event));
+    const file = el("input", {
+      type: "file",
+      accept: ".py,.txt,.ipynb",
+      "aria-label": "Open a Python file",
+    });
+    file.addEventListener("change", () =>
+      this.take(file.files?.[0]).then(() => Object.assign(file, { value: "" })),
+    );
+    this.check = button("Check my code", () => this.run(), { class: "is-main" });
+    this.halt = button("Stop", () => this.python?.stop(STOPPED), { hidden: true });
+    const save = button("Save as a file", () =>
+      download({ name: "my_flow.py", type: "text/x-python" }, this.code.value),
+    );
+    const again = button("Starter", () => this.replace(setup.starter));
+    this.report = el("pre", { role: "status", tabindex: 0, "aria-label": "Report" }, UNCHECKED);
+    this.earlier = el("details", { hidden: true });
+    this.replay = el("div", { class: "replay" });
+    this.code.addEventListener("scroll", () => this.number());
+    const numbered = el("div", { class: "numbered" }, this.numbers, this.code);
+    this.code.ariaLabel = "Your code";
+    const keys = el(
+      "span",
+      { class: "for-keys" },
+      " Tab indents; Esc and then Tab leaves the box.",
+    );
+    const title = el("span", {}, "Your code. Type it, or drop a file here.", keys);
+    const box = el("label", {}, title, numbered);
+    const sides = el(
+      "div",
+      { class: "code" },
+      el(
+        "div",
+        {},
+        box,
+        el("div", { class: "row" }, this.check, this.halt, save, again, this.versions, file),
+      ),
+      el("div", {}, this.report, this.earlier),
+    );
+    this.element = el("div", { hidden: true }, sides, this.replay);
+    sides.addEventListener("dragover", (event) => event.preventDefault());
+    sides.addEventListener("drop", (event) => {
+      if (!event.dataTransfer?.files.length) return;
+      event.preventDefault();
+      this.take(event.dataTransfer.files[0]);
+    });
+    this.follow();
+  }
+
+  number() {
+    const lines = this.code.value.split("\n").map((_, i) => i + 1);
+    this.numbers.textContent = `${lines.join("\n")}\n\n\n`;
+    this.numbers.scrollTop = this.code.scrollTop;
+  }
+
+  /** Withdraw a report on other code. It stays one click away, to help with the next edit. */
+  withdrawReport() {
+    if (this.reported === null || this.reported === this.code.value) return;
+    const report = el("pre", { tabindex: 0 }, ...this.report.children);
+    this.earlier.replaceChildren(el("summary", {}, "The report on the earlier code"), report);
+    [this.earlier.hidden, this.report.textContent, this.reported] = [false, CHANGED, null];
+    this.player?.destroy();
+    this.player = null;
+  }
+
+  keep() {
+    this.number();
+    this.withdrawReport();
+    withStorage("localStorage", (storage) => storage.setItem(CODE_KEY, this.code.value));
+  }
+
+  follow() {
+    const kept = withStorage("localStorage", (storage) => storage.getItem(CODE_KEY));
+    if (this.code.value !== kept) this.code.value = kept ?? this.setup.starter;
+    this.number();
+    this.withdrawReport();
+    this.listVersions(storedVersions());
+  }
+
+  /** @param {ReturnType<typeof storedVersions>} versions */
+  listVersions(versions) {
+    const options = versions.map(([time, value]) => {
+      const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "medium" });
+      return el("option", { value }, `${when}, ${value.trim().split("\n").length} lines`);
+    });
+    const title = el("option", { selected: true, disabled: true }, "Earlier versions");
+    this.versions.replaceChildren(title, ...options);
+    this.versions.hidden = !options.length;
+  }
+
+  /** As if typed, so that the box's own undo has it. @param {string} words */
+  insert(words) {
+    this.code.focus();
+    if (!document.execCommand("insertText", false, words)) this.code.setRangeText(words);
+    this.keep();
+  }
+
+  /** What it replaces goes into the list of earlier versions. @param {string} source */
+  replace(source) {
+    const old = this.code.value;
+    const versions = storedVersions().filter(([, kept]) => kept !== old && kept !== source);
+    if (old.trim() && old !== source && old !== this.setup.starter)
+      versions.unshift([Date.now(), old]);
+    writeStored("localStorage", VERSIONS_KEY, versions.slice(0, MAX_VERSIONS));
+    this.listVersions(versions.slice(0, MAX_VERSIONS));
+    this.code.select();
+    this.insert(source);
+    this.earlier.hidden = true;
+    this.code.setSelectionRange(0, 0);
+    this.code.scrollTop = 0;
+  }
+
+  /** @param {File} [file] */
+  async take(file) {
+    if (file && file.size > 1e6)
+      this.report.textContent = `${file.name} is past the limit of 1 MB.`;
+    else if (file) this.replace((await file.text()).replaceAll("\r\n", "\n"));
+  }
+
+  /** At the cursor, or on every line of a selection. @param {boolean} out */
+  indent(out) {
+    const { code } = this;
+    const { value, selectionStart, selectionEnd } = code;
+    if (!out && selectionStart === selectionEnd) return this.insert(INDENT);
+    const start = value.slice(0, selectionStart).lastIndexOf("\n") + 1;
+    const lines = value.slice(start, selectionEnd);
+    const moved = out ? lines.replace(/^ {1,4}/gm, "") : lines.replace(/^(?=.)/gm, INDENT);
+    if (moved === lines) return;
+    code.setSelectionRange(start, selectionEnd);
+    this.insert(moved);
+    if (selectionStart < selectionEnd) code.setSelectionRange(start, start + moved.length);
+  }
+
+  /** Tab indents, and Enter keeps the indent. @param {KeyboardEvent} event */
+  onKey(event) {
+    const { leaving } = this;
+    if (event.key !== "Shift") this.leaving = event.key === "Escape";
+    if (event.key === "Tab" && !leaving) {
+      event.preventDefault();
+      return this.indent(event.shiftKey);
+    }
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    if (event.ctrlKey || event.metaKey) return this.check.click();
+    const line = this.code.value.slice(0, this.code.selectionStart).split("\n").at(-1) ?? "";
+    this.insert(`\n${/^\s*/.exec(line)?.[0]}${line.trimEnd().endsWith(":") ? INDENT : ""}`);
+  }
+
+  start() {
+    if (!this.python || this.python.failure) this.python = new Python(this.setup, () => {});
+    this.python.ready.catch(() => {});
+    return this.python;
+  }
+
+  /** @type {(shown: boolean, dark: boolean) => void} */
+  show(shown, dark) {
+    [this.element.hidden, this.dark] = [!shown, dark];
+    if (shown) this.start();
+    if (shown) this.number();
+    if (!this.player) return;
+    this.replay.replaceChildren(...(shown ? [this.player.root] : [])); // or it would take the keys
+    this.player.setTheme(dark);
+    this.player.render();
+  }
+
+  /** A test that ends its Python gets a verdict, and a new Python does the others.
+   * @type {(source: string) => Promise<{report: string, payload?: string}>} */
+  async checked(source) {
+    for (const ended = /** @type {Record<string, string>} */ ({}); ; ) {
+      const python = this.start();
+      await python.ready;
+      let answer = await python.ask("check", source, ended);
+      let timer = 0;
+      try {
+        while (answer.stage) {
+          this.report.textContent = answer.progress;
+          timer = setTimeout(() => python.stop(ENDINGS.hung, "hung"), PATIENCE_MS);
+          answer = await python.ask("check_on").finally(() => clearTimeout(timer));
+        }
+        return answer;
+      } catch (error) {
+        const { cause } = /** @type {Error} */ (error);
+        if (!cause || answer.stage in ended) throw error;
+        ended[answer.stage] = ENDINGS[`${cause}`] ?? ENDINGS.other;
+        this.report.textContent = `“${answer.stage}” ended Python. Starting it again for the rest…`;
+      }
+    }
+  }
+
+  async run() {
+    if (this.check.ariaDisabled === "true") return;
+    [this.check.ariaDisabled, this.report.textContent] = ["true", "Starting Python…"];
+    [this.halt.hidden, this.earlier.hidden, this.reported] = [false, true, null];
+    this.player?.destroy();
+    this.player = null;
+    try {
+      const source = this.code.value;
+      const { report, payload } = await this.checked(source);
+      const lines = [...report.split("\n"), ...(payload ? ["", "Your flow is drawn below."] : [])];
+      this.report.replaceChildren(...lines.map((line) => el("div", {}, `${line}\n`)));
+      if (payload) {
+        this.player = new Player(this.replay, unpack(JSON.parse(payload)), {
+          moved() {},
+          exits: {},
+        });
+        this.show(!this.element.hidden, this.dark);
+        this.player.run("end");
+      }
+      this.reported = source;
+      this.withdrawReport(); // The student may have typed while it was being checked.
+    } catch (error) {
+      this.report.textContent = /** @type {Error} */ (error).message;
+    }
+    if (this.halt.matches(":focus")) this.check.focus();
+    [this.check.ariaDisabled, this.halt.hidden] = ["false", true];
+  }
+}

@@ -1,0 +1,146 @@
+// Text on a canvas: vertex cards, chips and badges.
+
+import { FONT, PALETTES, STYLE } from "../theme.js";
+import { hasOneLine } from "./geometry.js";
+
+/** @type {(role: string) => string} */
+export const bubbleBorder = (role) => STYLE.bubble_borders[role] ?? role;
+
+/** @type {(pen: {ctx: CanvasRenderingContext2D}, size: number, bold?: boolean) => void} */
+function setFont({ ctx }, size, bold = true) {
+  const wanted = `${bold ? "bold " : ""}${size}px ${FONT}`;
+  if (ctx.font !== wanted) ctx.font = wanted;
+}
+
+/** @type {(span: Styled[0]) => boolean} */
+const isBold = ([, role]) => role !== "" && role !== "muted";
+
+/** At 18 pixels. @type {(ctx: CanvasRenderingContext2D, spans: Styled) => number} */
+export function spansWidth(ctx, spans) {
+  return spans.reduce((sum, span) => sum + textWidth(ctx, span[0], 18, isBold(span)), 0);
+}
+
+/** @type {(pen: Pen, spans: Styled, x: number, y: number, ink?: string) => void} centred there */
+export function writeSpans({ ctx, colors }, spans, x, y, ink) {
+  let left = x - spansWidth(ctx, spans) / 2;
+  ctx.textAlign = "left";
+  for (const span of spans) {
+    setFont({ ctx }, 18, isBold(span));
+    ctx.fillStyle = ink ?? colors[span[1]] ?? colors.ink;
+    ctx.fillText(span[0], left, y + 0.35 * 18);
+    left += spansWidth(ctx, [span]);
+  }
+}
+
+/** @type {Map<string, number>} */
+const textWidths = new Map();
+
+/** @type {(ctx: CanvasRenderingContext2D, words: string, size: number, bold: boolean) => number} */
+function textWidth(ctx, words, size, bold) {
+  const key = `${size} ${bold} ${words}`;
+  if (!textWidths.has(key)) {
+    setFont({ ctx }, size, bold);
+    textWidths.set(key, ctx.measureText(words).width);
+  }
+  return textWidths.get(key) ?? 0;
+}
+
+/** @type {(ctx: CanvasRenderingContext2D, box: Box, radius: number, grow?: number) => void} */
+export function traceBox(ctx, { x, y, width, height }, radius, grow = 0) {
+  const [w, h] = [width + 2 * grow, height + 2 * grow];
+  ctx.beginPath();
+  ctx.roundRect(x - w / 2, y - h / 2, w, h, radius + grow);
+}
+
+/** @type {(brush: Brush, words: string) => Size} */
+export function pillSize(brush, words) {
+  const height = brush.level.chip_height;
+  const width = textWidth(brush.ctx, words, brush.level.small_font, true);
+  return [Math.max(height, width + height / 2), height];
+}
+
+/** @type {(brush: Brush, box: Box, chip: Chip) => void} */
+export function drawPill(brush, box, [words, role]) {
+  const { ctx, colors } = brush;
+  const [fill, ink, round, dashed, bold] = STYLE.pills[role];
+  traceBox(ctx, box, round ? box.height / 2 : STYLE.pill_radius);
+  ctx.fillStyle = colors[fill];
+  ctx.fill();
+  if (dashed) {
+    ctx.setLineDash(STYLE.pill_dash);
+    ctx.strokeStyle = colors[`${ink}-wall`];
+    ctx.lineWidth = STYLE.pill_border;
+    ctx.stroke();
+    ctx.setLineDash([]);
+  }
+  setFont(brush, brush.level.small_font, bold);
+  ctx.fillStyle = colors[ink];
+  ctx.textAlign = "center";
+  ctx.fillText(words, box.x, box.y + 0.35 * brush.level.small_font);
+}
+
+/** @type {(brush: Brush, chips: Chip[], stacked: boolean) => Size} */
+export function labelSize(brush, chips, stacked) {
+  const widths = chips.map(([words]) => pillSize(brush, words)[0]);
+  const [gaps, height] = [STYLE.chip_gap * (chips.length - 1), brush.level.chip_height];
+  if (stacked) return [Math.max(...widths), chips.length * height + gaps];
+  return [widths.reduce((a, b) => a + b, gaps), height];
+}
+
+/** @type {(brush: Brush, box: Box, chips: Chip[], stacked: boolean) => void} */
+export function drawLabel(brush, box, chips, stacked) {
+  let [left, top] = [box.x - box.width / 2, box.y - box.height / 2];
+  for (const chip of chips) {
+    const [width, height] = pillSize(brush, chip[0]);
+    const x = stacked ? box.x : left + width / 2;
+    drawPill(brush, { x, y: top + height / 2, width, height }, chip);
+    if (stacked) top += height + STYLE.chip_gap;
+    else left += width + STYLE.chip_gap;
+  }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Box} box
+ * @param {SceneNode} node
+ * @param {VertexLook} look
+ */
+export function drawCard(brush, box, node, look) {
+  const { ctx, colors, level } = brush;
+  const current = look.tone === "current";
+  const sign = look.corner[0]?.[1];
+  const dot = level.name === "dots";
+  traceBox(
+    ctx,
+    box,
+    dot && sign === "out" ? 1 : Math.min(STYLE.card_radius, box.height / (dot ? 2 : 4)),
+  );
+  const plainFill = dot && (sign === "in" || sign === "out") ? `${sign}-fill` : "card";
+  ctx.fillStyle = colors[current ? "current" : look.tone === "alert" ? "alert-tint" : plainFill];
+  ctx.fill();
+  const loud = current || look.tone === "alert" || (dot && look.badge);
+  ctx.strokeStyle = colors[look.tone === "alert" ? "alert" : loud || look.tag ? "ink" : "edge"];
+  const quiet = look.tag ? STYLE.tagged_border : STYLE.card_border;
+  ctx.lineWidth = Math.min(loud ? STYLE.loud_border : quiet, box.height / 4);
+  ctx.stroke();
+  if (dot) return;
+
+  const inks = current ? PALETTES.light : colors; // its card is yellow in both themes
+  const room = box.width - 2 * level.padding;
+  /** @type {(spans: Styled, side: number, y: number, size: number) => void} */
+  const write = (spans, side, y, size) => {
+    if (!spans.length) return;
+    setFont(brush, size);
+    ctx.fillStyle = inks[spans[0][1]] ?? inks.ink;
+    ctx.textAlign = side < 0 ? "left" : "right";
+    const words = spans.map((span) => span[0]).join("");
+    ctx.fillText(words, box.x + (side * room) / 2, y + 0.35 * size, room);
+  };
+  const two = !hasOneLine(level) && look.left.length + look.right.length > 0;
+  const rise = two ? STYLE.line_rise * box.height : 0;
+  write([[node.label, "ink"]], -1, box.y - rise, level.font);
+  if (level.name !== "names") write(look.corner, 1, box.y - rise, level.font);
+  if (!two) return;
+  write(look.left, -1, box.y + rise, level.small_font);
+  write(look.right, 1, box.y + rise, level.small_font);
+}

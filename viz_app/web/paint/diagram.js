@@ -1,0 +1,320 @@
+// The trees view's marks: ribbons, posts, jumps and labels, back to front.
+// viz_app/exports/paint/diagram.py is its twin.
+
+import { colorOf, weakened } from "../colors.js";
+import { LABEL_HEIGHT, PALETTES, STYLE } from "../theme.js";
+import { spansWidth, traceBox, writeSpans } from "./cards.js";
+import { contains, wallAt } from "./geometry.js";
+import { boxRound } from "./layer.js";
+import { fillPoints, strokePoints } from "./pipes.js";
+import { ratio, sumsOf } from "./sums.js";
+
+/** A line along a ribbon, this far under its upper wall.
+ * @type {(ribbon: Ribbon, down: number) => Point[]} */
+function ribbonRail({ bend, near, far }, down) {
+  const level = wallAt(bend, near) === wallAt(bend, far);
+  const pieces = level ? 1 : Math.min(16, Math.ceil(Math.abs(far - near) / 4) + 1);
+  return Array.from({ length: pieces + 1 }, (_, i) => {
+    const x = near + ((far - near) * i) / pieces;
+    return [x, wallAt(bend, x) + down];
+  });
+}
+
+/** @type {(pen: Pen, ribbon: Ribbon, top: number, bottom: number, color: string) => void} */
+function fillBand(pen, ribbon, top, bottom, color) {
+  fillPoints(pen, [...ribbonRail(ribbon, top), ...ribbonRail(ribbon, bottom).reverse()], color);
+}
+
+/** @type {(pen: Pen, lines: Point[][], color: string, width: number) => void} */
+function strokeLines({ ctx, colors }, lines, color, width) {
+  ctx.beginPath();
+  for (const [first, ...rest] of lines) {
+    ctx.moveTo(...first);
+    for (const point of rest) ctx.lineTo(...point);
+  }
+  [ctx.strokeStyle, ctx.lineWidth] = [colorOf(colors, color), width];
+  ctx.stroke();
+}
+
+/** Slanting lines from the lower wall up to `top`, in step with the neighbours' lines.
+ * @type {(ribbon: Ribbon, top: number) => Point[][]} */
+function ribbonHatching({ bend, near, far, width }, top) {
+  const [left, right] = [Math.min(near, far), Math.max(near, far)];
+  const [run, gap] = [0.7 * (width - top), STYLE.hatch_gap];
+  /** @type {Point[][]} */
+  const lines = [];
+  for (let k = Math.ceil((left - run) / gap); k < Math.ceil(right / gap); k++) {
+    const [start, end] = [Math.max(left, k * gap), Math.min(right, k * gap + run)];
+    const xs = [0, 1, 2, 3].map((i) => start + ((end - start) * i) / 3);
+    lines.push(xs.map((x) => [x, wallAt(bend, x) + width - (x - k * gap) / 0.7]));
+  }
+  return lines;
+}
+
+/** @type {(pen: Pen, ribbon: Ribbon, held: number) => void} */
+function drawRibbon({ ctx, colors }, ribbon, held) {
+  const pen = { ctx, colors: ribbon.tone === "faint" ? weakened(colors, STYLE.faint_arc) : colors };
+  const { width, near, far, bend } = ribbon;
+  const filled = held + ribbon.flow;
+  fillBand(pen, ribbon, 0, width, ribbon.reserved ? "out-tint" : "card");
+  if (ribbon.reserved && width - filled >= STYLE.thinnest_hatched) {
+    strokeLines(pen, ribbonHatching(ribbon, filled), STYLE.hatching, 1);
+  }
+  if (held) fillBand(pen, ribbon, 0, Math.min(held, width), "in");
+  if (ribbon.flow && held < width) {
+    fillBand(pen, ribbon, held, Math.min(filled, width), `${ribbon.side}-fill`);
+  }
+  const spill = Math.min(Math.max(filled - width, 3), STYLE.most_spill);
+  if (filled > width + 0.01) fillBand(pen, ribbon, width, width + spill, "alert");
+  const ticks = Math.min(ribbon.count, Math.floor(Math.abs(far - near) / STYLE.tick_gap));
+  if (ticks > 1) {
+    const xs = Array.from({ length: ticks - 1 }, (_, k) => near + ((far - near) * (k + 1)) / ticks);
+    strokeLines(
+      pen,
+      xs.map((x) => [0, width].map((d) => [x, wallAt(bend, x) + d])),
+      "ink!55",
+      1,
+    );
+  }
+  const wall = width >= STYLE.thinnest_hatched ? STYLE.ribbon_wall : 1;
+  STYLE.walls[ribbon.shared ? "both" : ribbon.side].forEach((color, lower) => {
+    if (color === "out-wall") ctx.setLineDash(STYLE.ribbon_dash);
+    strokePoints(pen, ribbonRail(ribbon, lower * width), color, wall);
+    ctx.setLineDash([]);
+  });
+}
+
+/** @type {(pen: Pen, jump: Jump) => void} */
+function drawJump(pen, { points }) {
+  const [way, [x, y]] = [points.slice(0, -1), points[points.length - 1]];
+  const down = y > way[way.length - 1][1];
+  pen.ctx.setLineDash(STYLE.jump_dash);
+  strokePoints(pen, [...way, [x, y - 10 * Number(down)]], "ink", STYLE.jump);
+  pen.ctx.setLineDash([]);
+  const [[left, top], size] = [way[0], 2 * STYLE.jump_dot];
+  traceBox(pen.ctx, { x: left, y: top, width: size, height: size }, STYLE.jump_dot);
+  pen.ctx.fillStyle = pen.colors.ink;
+  pen.ctx.fill();
+  if (down)
+    fillPoints(
+      pen,
+      [
+        [x - 6, y - 11],
+        [x, y],
+        [x + 6, y - 11],
+      ],
+      "ink",
+    );
+}
+
+/** @param {Label[]} labels */
+function uncovered(labels) {
+  /** @type {Label[]} */
+  const shown = [];
+  for (const label of labels.sort((a, b) => a.rank - b.rank)) {
+    const covers = (/** @type {Label} */ other) =>
+      Math.abs(label.x - other.x) < (label.width + other.width) / 2 - 2 &&
+      Math.abs(label.y - other.y) < LABEL_HEIGHT - 2;
+    if (!shown.some(covers)) shown.push(label);
+  }
+  return shown;
+}
+
+export class DiagramPainter {
+  /**
+   * @param {Shown} shown
+   * @param {Choice} hover
+   * @param {import("./upright.js").Upright | null} upright on a phone
+   */
+  constructor(shown, hover, upright) {
+    this.upright = upright;
+    this.shown = shown;
+    this.hover = hover;
+    this.diagram = /** @type {Diagram} */ (shown.scene.diagram);
+    const level = shown.state.marks.flatMap((group) => group ?? []);
+    const marks = upright?.marks(level) ?? level;
+    /** @type {Label[]} as they were last painted */
+    this.placed = [];
+    this.ribbons = marks.filter((mark) => mark.kind === "ribbon");
+    this.posts = marks.filter((mark) => mark.kind === "post");
+    this.labels = marks.filter((mark) => mark.kind === "label");
+    this.jumps = marks.filter((mark) => mark.kind === "jump");
+    this.glides = marks.filter((mark) => mark.kind === "glide");
+  }
+
+  /** While a question is open, only what it asks about is current. @param {number | null} v */
+  toneOf(v) {
+    if (v === null) return "";
+    const [{ question, asked }, { tone }] = [this.shown.emphasis, this.shown.state.vertices[v]];
+    if (question ? asked && question.vertex === v : tone === "current") return "current";
+    return tone === "alert" ? tone : "";
+  }
+
+  /** The stretches of pipe whose link passes a test.
+   * @type {(test: (link: Diagram["links"][0]) => boolean) => Ribbon[]} */
+  stretches(test) {
+    return this.ribbons.flatMap((ribbon) => {
+      const k = this.diagram.links.slice(ribbon.first, ribbon.first + ribbon.count).findIndex(test);
+      const at = (/** @type {number} */ i) =>
+        ribbon.near + ((ribbon.far - ribbon.near) * i) / ribbon.count;
+      return k < 0 ? [] : [{ ...ribbon, near: at(k), far: at(k + 1) }];
+    });
+  }
+
+  /** A vertex's posts, or the points of a folded run that it stands at.
+   * @type {(vertex: number) => Box[]} each from its top */
+  placesOf(vertex) {
+    if (vertex === this.diagram.root) return this.posts.filter((post) => post.vertex === vertex);
+    return this.stretches(([v]) => v === vertex).map(({ bend, far, width }) => {
+      return { x: far, y: wallAt(bend, far), width: 4, height: width };
+    });
+  }
+
+  /** @type {(point: Point) => Choice} */
+  find(point) {
+    const [x, y] = this.upright ? point.toReversed() : point;
+    /** @type {(box: Box) => boolean} */
+    const hits = (box) =>
+      Math.abs(x - box.x) <= box.width / 2 && y >= box.y && y <= box.y + box.height;
+    const names = this.placed.filter(({ vertex, look }) => vertex !== null && look !== "asked");
+    const vertex =
+      names.find((name) => contains({ ...name, height: LABEL_HEIGHT }, point))?.vertex ??
+      this.posts.find((p) =>
+        hits({ ...p, y: p.y - 3, width: 1.5 * p.width + 2, height: p.height + 6 }),
+      )?.vertex;
+    if (vertex !== undefined) return { vertex };
+    for (const { bend, near, far, width, first, count } of this.ribbons) {
+      const [share, down] = [(x - near) / (far - near), y - wallAt(bend, x)];
+      if (share >= 0 && share < 1 && down >= -3 && down <= width + 3) {
+        return { arc: this.diagram.links[first + Math.floor(share * count)][2] };
+      }
+    }
+    return {};
+  }
+
+  /** @type {(ctx: CanvasRenderingContext2D, layer: import("./layer.js").Layer) => void} */
+  paint(ctx, layer) {
+    const { scene, state, emphasis, colors } = this.shown;
+    const [pen, sums, halo] = [{ ctx, colors }, sumsOf(scene, state), STYLE.ribbon_halo];
+    const [{ links, root }, { upright }] = [this.diagram, this];
+    const full = this.diagram.full * (upright?.across ?? 1);
+    ctx.save();
+    if (upright) ctx.transform(0, 1, 1, 0, 0, 0);
+    for (const ribbon of this.ribbons) {
+      const color = { current: emphasis.question ? "" : "current", alert: "alert" }[ribbon.tone];
+      if (color) fillBand(pen, ribbon, -halo, ribbon.width + halo, color);
+    }
+    const arc = emphasis.choice.arc ?? this.hover.arc;
+    for (const ribbon of arc === undefined ? [] : this.stretches((link) => link[2] === arc)) {
+      fillBand(pen, ribbon, -halo, ribbon.width + halo, "chosen");
+    }
+    const marks = this.ribbons.map((ribbon) => {
+      const { near, far, bend, width, flow } = ribbon;
+      const [x] = links[ribbon.first + ribbon.count - 1];
+      const share =
+        ribbon.side === "in" || !sums.held[x] ? 0 : ratio(sums.held[x], sums.demand[root]);
+      const held = Math.max(0, share) * full;
+      /** @type {(x: number) => Point[]} */
+      const ends = (x) => [0, width + held + flow].map((down) => [x, wallAt(bend, x) + down]);
+      const draw = (/** @type {CanvasRenderingContext2D} */ on) =>
+        drawRibbon({ ctx: on, colors }, ribbon, held);
+      return { id: ribbon, looks: [held], box: boxRound([near, far].flatMap(ends), 6), draw };
+    });
+    if (upright) for (const mark of marks) mark.draw(ctx);
+    else layer.paint(ctx, [colors], marks);
+    this.drawPosts(pen);
+    for (const jump of this.jumps) drawJump(pen, jump);
+    ctx.restore();
+    const all = [...this.labels, ...this.askedFor(ctx)];
+    const labels = upright ? upright.labels(all, this.ribbons, this.posts) : uncovered(all);
+    this.placed = labels;
+    const leaders = labels.flatMap(({ x, y, leader }) => (leader ? [[[x, y], leader]] : []));
+    strokeLines(pen, /** @type {Point[][]} */ (leaders), "edge", STYLE.leader);
+    for (const label of labels) this.drawLabel(pen, label);
+  }
+
+  /** @param {Pen} pen */
+  drawPosts({ ctx, colors }) {
+    const { vertex } = this.shown.emphasis.choice;
+    ctx.fillStyle = colors.chosen;
+    for (const { x, y, width, height } of vertex === undefined ? [] : this.placesOf(vertex)) {
+      traceBox(ctx, { x, y: y + height / 2, width, height }, 0, 7);
+      ctx.fill();
+    }
+    for (const post of this.posts) {
+      const tone = this.toneOf(post.vertex);
+      if (!tone && post.width < 1) continue;
+      const [width, height] = tone ? [8, 8] : [0, 2];
+      const size = { width: Math.max(post.width, width), height: Math.max(post.height, height) };
+      traceBox(ctx, { x: post.x, y: post.y + post.height / 2, ...size }, 0);
+      ctx.fillStyle = colors[tone || (post.faint ? "rule" : "ink")];
+      ctx.fill();
+      [ctx.strokeStyle, ctx.lineWidth] = [colors.ink, 2];
+      if (tone) ctx.stroke();
+    }
+  }
+
+  /** The name of a vertex, and the two shares of an arc, that the user points at or is asked about.
+   * @type {(ctx: CanvasRenderingContext2D) => Label[]} */
+  askedFor(ctx) {
+    const { scene, state, emphasis } = this.shown;
+    /** @type {(words: Styled, at: Box, vertex: number | null) => Label} */
+    const label = (words, at, vertex) => {
+      const width = spansWidth(ctx, words) + 14;
+      const x = Math.min(Math.max(at.x, width / 2 + 2), this.diagram.width - width / 2 - 2);
+      const within = Math.min(Math.max(at.y - 16, 14), this.diagram.height - 14);
+      return {
+        kind: "label",
+        x: this.upright ? at.x : x,
+        y: this.upright ? at.y : within,
+        width,
+        words,
+        look: "asked",
+        rank: -1,
+        vertex,
+        leader: null,
+        masked: [],
+      };
+    };
+    const vertices = [
+      emphasis.asked && emphasis.question?.vertex,
+      this.hover.vertex,
+      emphasis.choice.vertex,
+    ];
+    const names = [...new Set(vertices)].flatMap((v) => {
+      const places = typeof v === "number" ? this.placesOf(v) : [];
+      if (
+        typeof v !== "number" ||
+        this.labels.filter((l) => l.vertex === v).length >= places.length
+      )
+        return [];
+      return places.map((at) => label([[scene.nodes[v].label, "strong"]], at, v));
+    });
+    const arc = emphasis.choice.arc ?? this.hover.arc;
+    const shares = arc === undefined ? [] : state.arcs[arc].shares;
+    const middle = this.upright ? this.upright.size[1] / 2 : this.diagram.width / 2;
+    const top = { x: middle, y: 0, width: 0, height: 0 }; // where it hides no name
+    const sums = shares.length ? [label(shares, top, null)] : [];
+    return [...names, ...sums];
+  }
+
+  /** @type {(pen: Pen, label: Label) => void} */
+  drawLabel({ ctx, colors }, label) {
+    const box = { ...label, height: LABEL_HEIGHT };
+    const tone = this.toneOf(label.vertex);
+    const [current, look] = [tone === "current", tone === "alert" ? tone : label.look];
+    const chosen = label.look === "asked" || label.vertex === this.shown.emphasis.choice.vertex;
+    const pill = look === "badge" || look === "alert" ? STYLE.pills[look] : null;
+    if (pill) traceBox(ctx, box, LABEL_HEIGHT / 2);
+    else if (current || chosen) traceBox(ctx, box, 6);
+    else traceBox(ctx, box, 7, -2);
+    const quiet = chosen ? "chosen-tint" : label.look === "boxed" ? "card" : "page";
+    ctx.fillStyle = colors[pill?.[0] ?? (current ? "current" : quiet)];
+    ctx.fill();
+    [ctx.strokeStyle, ctx.lineWidth] = [chosen && !current ? colors.chosen : colors.ink, 2];
+    if (current || chosen) ctx.stroke();
+    const pen = { ctx, colors: current ? PALETTES.light : colors };
+    const words = this.shown.emphasis.question && label.masked.length ? label.masked : label.words;
+    writeSpans(pen, words, label.x, label.y, pill ? colors[pill[1]] : undefined);
+  }
+}

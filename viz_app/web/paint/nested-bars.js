@@ -1,0 +1,114 @@
+// Lemma 1 as nested bars: one for each vertex of U, as tall as D(x) and filled with S(x).
+// viz_app/exports/paint/nested_bars.py is its twin.
+
+import { colorOf } from "../colors.js";
+import { STYLE } from "../theme.js";
+import { spansWidth, traceBox, writeSpans } from "./cards.js";
+import { ratio } from "./sums.js";
+import { Surface } from "./surface.js";
+
+/** @typedef {import("./sums.js").Sums} Sums */
+
+const CELL_LINE = 21;
+
+/** A name, with an ellipsis if it is too wide. @type {(ctx: CanvasRenderingContext2D, name: string, room: number) => string} */
+function cutTo(ctx, name, room) {
+  const fits = (/** @type {string} */ words) => spansWidth(ctx, [[words, "strong"]]) <= room;
+  const letters = [...name];
+  if (fits(name)) return name;
+  while (letters.length && !fits(`${letters.join("")}…`)) letters.pop();
+  return `${letters.join("")}…`;
+}
+
+/** @type {(pen: Pen, sums: Sums, size: Size, chosen: number) => void} */
+export function paintNestedBars(pen, sums, [width, height], chosen) {
+  const { ctx, colors } = pen;
+  const { cells, cell_width } = sums.scene.nested_bars;
+  const across = cell_width * width;
+  const rule = across >= STYLE.narrowest_ruled_cell ? STYLE.cell_rule : 0;
+  /** Outlines the cells for which `share` gives how much of their height.
+   * @type {(fill: string, line: string, thickness: number, share: (x: number) => number) => void} */
+  const layer = (fill, line, thickness, share) => {
+    ctx.beginPath();
+    for (const [x, , left, top, tall] of cells) {
+      if (share(x)) ctx.rect(left * width, top * height, across, tall * height * share(x));
+    }
+    [ctx.fillStyle, ctx.strokeStyle] = [colorOf(colors, fill || "card"), colors[line]];
+    ctx.lineWidth = thickness || 1;
+    if (fill) ctx.fill();
+    if (thickness) ctx.stroke();
+  };
+  const { held: S, demand: D } = sums;
+  const known = (/** @type {number} */ x) => Boolean(sums.state.holdings[x]?.shows);
+  layer("neutral-tint", "edge", rule, (x) => Number(!known(x)));
+  layer(STYLE.cell_fill, "out-wall", rule, (x) => Number(known(x)));
+  layer("in", "card", rule, (x) => (S[x] > 0n && S[x] <= D[x] ? ratio(S[x], D[x]) : 0));
+  layer("alert", "card", rule, (x) => Number(S[x] > 0n && S[x] > D[x]));
+  layer("", "ink", STYLE.tight_rule, (x) => Number(D[x] > 0n && D[x] <= S[x]));
+  layer("", "chosen", 4, (x) => Number(x === chosen));
+  for (const [x, , left, top, tall] of across >= 24 ? cells : []) {
+    const shows = sums.state.holdings[x]?.shows;
+    const name = cutTo(ctx, sums.scene.nodes[x].label, across - 4);
+    /** @type {Styled} */
+    const value = shows === "S" ? sums.value(x) : [[`D ${sums.spell(D[x])}`, "out"]];
+    /** @type {Styled[]} */
+    const fitting = name.slice(0, 2).includes("…") ? [] : [[[name, "strong"]]];
+    if (shows && spansWidth(ctx, value) <= across - 4) fitting.push(value);
+    const rows = fitting.slice(0, Math.max(0, Math.floor((tall * height - 2) / CELL_LINE)));
+    const filled = S[x] > 0n ? tall * height * Math.min(1, ratio(S[x], D[x])) : 0;
+    const clear = filled + 2 + rows.length * CELL_LINE <= tall * height; // of the filling
+    for (const [i, words] of rows.entries()) {
+      const wide = spansWidth(ctx, words) + 2;
+      const [cx, cy] = [
+        left * width + across / 2,
+        top * height + (clear ? filled : 0) + 2 + (i + 0.5) * CELL_LINE,
+      ];
+      traceBox(ctx, { x: cx, y: cy - 0.5, width: wide, height: CELL_LINE - 1 }, 4);
+      ctx.fillStyle = colors.card;
+      ctx.fill();
+      writeSpans(pen, words, cx, cy);
+    }
+  }
+}
+
+export class NestedBarsView {
+  /** @param {(choice: Choice) => void} choose */
+  constructor(choose) {
+    this.surface = new Surface("nested-bars", () => this.paint());
+    this.element = this.surface.element;
+    /** @type {[Sums, Palette, number] | null} */
+    this.shown = null;
+    this.element.addEventListener("click", (event) => {
+      const vertex = this.vertexAt(event);
+      if (vertex !== undefined) choose({ vertex });
+    });
+    this.element.addEventListener("mousemove", (event) => {
+      this.element.title = this.shown?.[0].scene.nodes[this.vertexAt(event) ?? -1]?.name ?? "";
+    });
+  }
+
+  /** @param {MouseEvent} event */
+  vertexAt({ offsetX, offsetY }) {
+    const nested_bars = this.shown?.[0].scene.nested_bars;
+    const [px, py] = [offsetX / this.surface.width, offsetY / this.surface.height];
+    return nested_bars?.cells.findLast(([, , x, y, tall]) => {
+      return x <= px && px <= x + nested_bars.cell_width && y <= py && py <= y + tall;
+    })?.[0];
+  }
+
+  /** @type {(...shown: [Sums, Palette, number]) => void} */
+  show(...shown) {
+    if (shown.every((part, i) => part === this.shown?.[i])) return;
+    this.shown = shown;
+    this.paint();
+  }
+
+  paint() {
+    const { width, height, em } = this.surface;
+    const scale = em / 18;
+    const ctx = this.shown && this.surface.begin(scale, 2, 2);
+    if (!ctx || !this.shown) return;
+    const [sums, colors, chosen] = this.shown;
+    paintNestedBars({ ctx, colors }, sums, [(width - 4) / scale, (height - 4) / scale], chosen);
+  }
+}

@@ -1,0 +1,319 @@
+// A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
+import { el, PHONE, sceneTitle } from "../dom.js";
+import { SMALL } from "../theme.js";
+import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
+import { Layer } from "./layer.js";
+import { pulseAlong } from "./motion.js";
+import { Painter } from "./scene.js";
+
+const MAX_PULSES = 30;
+
+/** Whether an edit has left all that was placed as it was. @type {(a: Scene, b: Scene) => boolean} */
+function standsAlike(...scenes) {
+  const [a, b] = scenes.map((s) => JSON.stringify([s.level, s.nodes, s.edges, s.reveal, s.title]));
+  return a === b;
+}
+
+export class View {
+  /** @param {Pointing} pointing */
+  constructor(pointing) {
+    this.heading = el("div", { class: "scene-title" });
+    this.surface = el("div", { class: "surface" });
+    this.overlay = el("div", { class: "overlay" });
+    const picture = el(
+      "div",
+      { class: "picture", "aria-hidden": true },
+      this.surface,
+      this.overlay,
+    );
+    this.element = el("div", { class: "scene" }, this.heading, picture);
+    this.nodes = new vis.DataSet();
+    this.edges = new vis.DataSet();
+    this.net = new vis.Network(this.surface, { nodes: this.nodes, edges: this.edges }, {});
+    this.surface.firstElementChild?.removeAttribute("tabindex");
+    /** @type {Shown | null} */
+    this.shown = null;
+    /** @type {Layout | null} */
+    this.layout = null;
+    /** @type {Choice} */
+    this.hover = {};
+    this.arcs = new Layer();
+    this.fitScale = 0;
+    this.hitTimer = 0;
+    this.aiming = false;
+    this.panned = false;
+    this.followed = -1;
+    this.size = [0, 0];
+    this.listen(pointing);
+    this.observer = new ResizeObserver(() => this.resize());
+    this.observer.observe(picture);
+  }
+
+  /** @param {Pointing} pointing */
+  listen(pointing) {
+    const { net } = this;
+    net.on("afterDrawing", (ctx) => this.paint(ctx));
+    net.on("zoom", () => {
+      this.moved();
+      pointing.cameraMoved();
+    });
+    net.on("dragging", ({ nodes }) => {
+      this.panned ||= !nodes.length && !this.surface.classList.contains("scrolls");
+      this.moved();
+      pointing.cameraMoved();
+    });
+    const vertexUnder = (
+      /** @type {{clientX: number, clientY: number}} */ { clientX, clientY },
+    ) => {
+      const { left, top } = this.surface.getBoundingClientRect();
+      return net.getNodeAt({ x: clientX - left, y: clientY - top });
+    };
+    const pressed = (/** @type {PointerEvent} */ event) => {
+      if (pointing.grab(vertexUnder(event), event)) event.stopPropagation();
+    };
+    this.surface.addEventListener("pointerdown", pressed, true);
+    // A swipe from a vertex drags it. The browser would take it for scrolling, and cancel the drag.
+    const touched = (/** @type {TouchEvent} */ event) => {
+      if (vertexUnder(event.touches[0]) !== undefined && !this.shown?.scene.bare)
+        event.preventDefault();
+    };
+    this.surface.addEventListener("touchstart", touched, { passive: false });
+    // vis-network hears no end of a drag that the browser cancels, and would go on with it next time.
+    this.surface.addEventListener("pointercancel", () => {
+      net.interactionHandler.drag.dragging = false;
+      net.unselectAll();
+    });
+    net.on("dragEnd", ({ nodes }) => {
+      net.unselectAll();
+      if (!nodes.length) return;
+      const { x, y } = net.getPosition(nodes[0]);
+      pointing.drop(nodes[0], [x, y]);
+    });
+    for (const name of ["click", "doubleClick"]) {
+      net.on(name, ({ pointer }) => {
+        net.unselectAll(); // a selected node would be dragged along with the next pan
+        const { x, y } = pointer.canvas;
+        pointing.click(this.find(pointer.DOM), [x, y], name === "doubleClick");
+      });
+    }
+    this.surface.addEventListener("mousemove", (event) => {
+      if (!event.buttons) this.setHover(this.find({ x: event.offsetX, y: event.offsetY }));
+    });
+    this.surface.addEventListener("mouseleave", () => this.setHover({}));
+  }
+
+  /**
+   * @param {Shown} shown
+   * @param {boolean} keepCamera whether a new scene is the old one after an edit
+   */
+  show(shown, keepCamera) {
+    const before = this.shown?.scene;
+    const { scene } = shown;
+    const changed = scene !== before && !(keepCamera && before && standsAlike(before, scene));
+    if (changed && JSON.stringify(before?.graph) !== JSON.stringify(scene.graph)) {
+      [this.shown, this.layout] = [null, null]; // vis-network repaints while it is half loaded
+      if (before?.bare !== scene.bare) this.net.setOptions(scene.graph.options);
+      this.edges.clear();
+      this.nodes.remove(this.nodes.getIds().slice(scene.nodes.length));
+      this.nodes.update(scene.graph.nodes); // not `moveNode`, which repaints for each one
+      this.edges.add(scene.graph.edges);
+      if (!keepCamera) [this.fitScale, this.panned] = [0, false];
+    }
+    this.shown = shown;
+    this.stopPulses();
+    if (!changed) {
+      this.follow();
+      return this.net.redraw();
+    }
+    this.heading.replaceChildren(...sceneTitle(scene));
+    [this.layout, this.hover] = [null, {}];
+    if (this.size[0] && scene.nodes.length)
+      this.aim(this.size); // vis-network repaints in the next frame
+    else this.resize();
+  }
+
+  resize() {
+    const { clientWidth: width, clientHeight: height } = this.surface;
+    if (!this.shown || !width || !height) return;
+    this.aim([width, height]);
+    this.net.redraw();
+  }
+
+  /** Fill a box, keeping the user's zoom and centre. @param {number[]} size */
+  aim([width, height]) {
+    if (!this.shown) return;
+    const { scene } = this.shown;
+    const zoom = this.fitScale ? this.net.getScale() / this.fitScale : 1;
+    const middle = { x: scene.width / 2, y: scene.height / 2 };
+    const position = this.fitScale ? this.net.getViewPosition() : middle;
+    this.fitScale = Math.min(width / scene.width, height / scene.height);
+    this.aiming = true; // each of these calls would paint
+    if (`${this.size}` !== `${[width, height]}`) this.net.setSize(`${width}px`, `${height}px`);
+    this.net.moveTo({ position, scale: zoom * this.fitScale });
+    [this.size, this.layout] = [[width, height], null];
+    this.sizeNodes();
+    this.aiming = false;
+  }
+
+  get zoomed() {
+    return this.fitScale > 0 && Math.abs(this.net.getScale() / this.fitScale - 1) > 0.01;
+  }
+
+  fit() {
+    this.panned = false;
+    this.fitScale = 0;
+    this.resize();
+  }
+
+  /** @type {(vertex: number, point: Point) => void} */
+  place(vertex, [x, y]) {
+    this.net.moveNode(vertex, x, y);
+    this.moved();
+  }
+
+  /** @param {Point} point */
+  vertexAt([x, y]) {
+    const { cards = [], spread = 1 } = this.currentLayout() ?? {};
+    return cards.findIndex((card) => contains(card, [x * spread, y * spread], 12));
+  }
+
+  moved() {
+    this.layout = null;
+    this.stopPulses();
+    clearTimeout(this.hitTimer);
+    this.hitTimer = setTimeout(() => this.sizeNodes(), 80);
+  }
+
+  /** Cards grow with the zoom up to their true size. Past that, only the gaps between them do. */
+  currentLayout() {
+    if (!this.layout && this.shown) {
+      const { scene } = this.shown;
+      const spread = Math.max(1, this.net.getScale() / Math.max(1, this.fitScale));
+      const level = scene.reveal > 1 && spread >= scene.reveal ? SMALL : scene.level;
+      const cards = scene.nodes.map((node, i) => {
+        const { x, y } = this.net.getPosition(i);
+        return cardBox(node, level, { x: x * spread, y: y * spread });
+      });
+      const wider = level.pipe / scene.level.pipe;
+      const paths = scene.edges.map((edge) => {
+        const shift = edge.tail === edge.head ? edge.shift : edge.shift * wider;
+        const lane = { ...edge, shift, bend: edge.bend * spread };
+        return arcPath(lane, cards[edge.tail], cards[edge.head]);
+      });
+      this.layout = { level, spread, cards, paths };
+    }
+    return this.layout;
+  }
+
+  /** Give vis-network's clear boxes the size of the cards, so that it hits what the user sees. */
+  sizeNodes() {
+    const layout = this.currentLayout();
+    if (!layout) return;
+    const boxes = layout.cards.map(({ width, height }, id) => ({
+      id,
+      ...this.net.getPosition(id),
+      widthConstraint: (width + 4) / layout.spread,
+      heightConstraint: (height + 4) / layout.spread,
+    }));
+    this.nodes.update(boxes);
+    // On a phone the drawing fills the width, so until it is zoomed a swipe must scroll the page.
+    const scrolls = PHONE.matches && this.net.getScale() < 1.05 * this.fitScale;
+    if (scrolls !== this.surface.classList.contains("scrolls")) {
+      this.surface.classList.toggle("scrolls", scrolls);
+      this.net.setOptions({ interaction: { dragView: !scrolls && !this.shown?.scene.bare } });
+    }
+  }
+
+  /** @type {(ctx: CanvasRenderingContext2D) => void} */
+  paint(ctx) {
+    const layout = !this.aiming && this.currentLayout();
+    if (!layout || !this.shown || !this.fitScale) return;
+    const { scene, state, emphasis, colors } = this.shown;
+    ctx.save();
+    ctx.scale(1 / layout.spread, 1 / layout.spread);
+    ctx.textBaseline = "alphabetic";
+    const brush = { ctx, colors, level: layout.level };
+    new Painter(brush, scene, layout, state, emphasis, this.hover).paint(this.arcs);
+    ctx.restore();
+  }
+
+  /** @type {(at: {x: number, y: number}) => Choice} */
+  find(at) {
+    const vertex = this.net.getNodeAt(at);
+    const layout = this.currentLayout();
+    if (vertex !== undefined) return { vertex };
+    if (!layout?.paths.length) return {};
+    const { x, y } = this.net.DOMtoCanvas(at);
+    const { spread, paths, level } = layout;
+    const distances = paths.map((path, i) =>
+      this.shown?.state.arcs[i].kind === "absent"
+        ? Infinity
+        : distanceToPath(path, [x * spread, y * spread]),
+    );
+    const least = Math.min(...distances);
+    return least <= level.pipe / 2 + 4 ? { arc: distances.indexOf(least) } : {};
+  }
+
+  /** @param {Choice} hover */
+  setHover(hover) {
+    if (hover.vertex === this.hover.vertex && hover.arc === this.hover.arc) return;
+    this.hover = hover;
+    const node = this.shown?.scene.nodes[hover.vertex ?? -1];
+    this.surface.title = node && node.name !== node.label ? node.name : "";
+    this.surface.style.cursor = node || hover.arc !== undefined ? "pointer" : "";
+    this.net.redraw();
+  }
+
+  /** @param {Pulse[]} pulses */
+  pulse(pulses) {
+    const layout = this.currentLayout();
+    if (!layout || !this.shown) return;
+    const { level, spread, paths } = layout;
+    const look = { colors: this.shown.colors, level };
+    for (const [, arc, chip, backward] of pulses.slice(0, MAX_PULSES)) {
+      const way = paths[arc].map(([x, y]) => this.onCanvas({ x: x / spread, y: y / spread }));
+      if (backward) way.reverse();
+      pulseAlong(this.overlay, look, this.net.getScale() / spread, chip, way);
+    }
+  }
+
+  /** @type {(at: vis.XY) => Point} */
+  onCanvas(at) {
+    const { x, y } = this.net.canvasToDOM(at);
+    return [x, y];
+  }
+
+  /** Where a vertex is in the window. @type {(vertex: number) => Point[]} */
+  placesOf(vertex) {
+    if (!this.fitScale) this.resize();
+    const { left, top } = this.surface.getBoundingClientRect();
+    const [x, y] = this.onCanvas(this.net.getPosition(vertex));
+    return [[left + x, top + y]];
+  }
+
+  /** While zoomed in, keep the current vertex in sight, unless the user has panned. */
+  follow() {
+    const scale = this.net.getScale();
+    const current = this.shown?.state.vertices.findIndex((look) => look.tone === "current") ?? -1;
+    if (this.panned || current < 0 || current === this.followed || scale < 1.05 * this.fitScale)
+      return;
+    this.followed = current;
+    const [position, centre] = [this.net.getPosition(current), this.net.getViewPosition()];
+    const [width, height] = this.size.map((side) => (0.6 * side) / scale);
+    if (!contains({ ...centre, width, height }, [position.x, position.y])) {
+      this.net.moveTo({ position, scale });
+    }
+  }
+
+  stopPulses() {
+    this.overlay.replaceChildren();
+  }
+
+  destroy() {
+    this.stopPulses();
+    clearTimeout(this.hitTimer);
+    this.observer.disconnect();
+    this.net.destroy();
+    this.element.remove();
+  }
+}

@@ -1,0 +1,100 @@
+// Arcs on a canvas: thin arrows, and pipes with walls, bands of flow and a reserve.
+import { colorOf } from "../colors.js";
+import { STYLE } from "../theme.js";
+import { along, pathLength } from "./geometry.js";
+
+/** @type {(ctx: CanvasRenderingContext2D, points: Point[]) => void} */
+export function tracePoints(ctx, points) {
+  ctx.beginPath();
+  for (const [x, y] of points) ctx.lineTo(x, y);
+}
+
+/** @type {(pen: Pen, points: Point[], color: string, width: number) => void} */
+export function strokePoints({ ctx, colors }, points, color, width) {
+  tracePoints(ctx, points);
+  ctx.strokeStyle = colorOf(colors, color);
+  ctx.lineWidth = width;
+  ctx.stroke();
+}
+
+/** @type {(pen: Pen, points: Point[], color: string) => void} */
+export function fillPoints({ ctx, colors }, points, color) {
+  tracePoints(ctx, points);
+  ctx.fillStyle = colorOf(colors, color);
+  ctx.fill();
+}
+
+/** @type {(path: Point[], share: number, offset: number) => Point} */
+function offPath(path, share, offset) {
+  const [[x, y], [nx, ny]] = along(path, share);
+  return [x + nx * offset, y + ny * offset];
+}
+
+/** @type {(brush: Brush, path: Point[], color: string, thickness: number) => void} */
+export function drawArrow(brush, path, color, thickness) {
+  const size = 3 + 4.5 * thickness;
+  const neck = 1 - Math.min(0.6, size / (pathLength(path) || 1));
+  const shaft = path.filter((_, i) => i / (path.length - 1) < neck);
+  strokePoints(brush, [...shaft, offPath(path, neck, 0)], color, thickness);
+  const [left, right] = [offPath(path, neck, -size / 2), offPath(path, neck, size / 2)];
+  fillPoints(brush, [left, offPath(path, 1, 0), right], color);
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Point[]} path
+ * @param {number} width
+ * @param {Pick<ArcLook, "kind" | "fills" | "burst">} look
+ * @param {boolean} [headless] for the legend
+ */
+export function drawPipe(brush, path, width, look, headless = false) {
+  const { ctx, level } = brush;
+  const length = pathLength(path) || 1;
+  const neck = headless ? 1 : 1 - Math.min(0.5, (5 + 0.55 * width) / length);
+  const start = headless ? 0 : -Math.min(width, level.card_height / 2) / length; // under the card
+  const inner = path.map((_, i) => i / (path.length - 1)).filter((t) => t > 0 && t < neck);
+  const shares = [start, ...inner, neck];
+  /** @type {(across: number) => Point[]} a line along the pipe, 0 and 1 being its walls */
+  const rail = (across) => shares.map((t) => offPath(path, t, (0.5 - across) * width));
+  /** @type {(from: number, to: number) => Point[]} */
+  const band = (from, to) => [...rail(from), ...rail(to).reverse()];
+
+  fillPoints(brush, band(0, 1), "card");
+  const inset = level.wall / 2 / width;
+  for (const [role, from, to] of look.fills) {
+    const thickness = Math.max((to - from) * (1 - 2 * inset), Math.min(0.4, 2.5 / width));
+    const a = Math.min(inset + from * (1 - 2 * inset), 1 - inset - thickness);
+    fillPoints(brush, band(a, a + thickness), role === "reserve" ? "out-tint" : `${role}-fill`);
+    if (role !== "reserve") continue;
+    const [near, far] = [(0.5 - a) * width, (0.5 - a - thickness) * width];
+    const slant = (0.8 * thickness * width) / length;
+    ctx.beginPath();
+    for (let t = start; t + slant < neck; t += (4 + level.wall) / length) {
+      ctx.moveTo(...offPath(path, t, near));
+      ctx.lineTo(...offPath(path, t + slant, far));
+    }
+    ctx.strokeStyle = colorOf(brush.colors, STYLE.hatching);
+    ctx.lineWidth = STYLE.hatch_line * level.wall;
+    ctx.stroke();
+  }
+  if (look.burst) drawBurst(brush, path, width, neck);
+  STYLE.walls[look.kind].forEach((color, side) => {
+    if (color === "out-wall") ctx.setLineDash(STYLE.wall_dash.map((walls) => walls * level.wall));
+    strokePoints(brush, rail(side), color, (color === "edge" ? STYLE.grey_wall : 1) * level.wall);
+    ctx.setLineDash([]);
+    if (headless) return;
+    const wing = offPath(path, neck, (side ? -1 : 1) * (0.65 * width + 2.5));
+    fillPoints(brush, [offPath(path, neck, side ? 0.4 : -0.4), wing, offPath(path, 1, 0)], color);
+  });
+}
+
+/** @type {(brush: Brush, path: Point[], width: number, neck: number) => void} */
+function drawBurst(brush, path, width, neck) {
+  const teeth = 2 * Math.max(2, Math.round((neck * pathLength(path)) / 14));
+  for (const side of [-1, 1]) {
+    const edge = Array.from({ length: teeth + 1 }, (_, i) =>
+      offPath(path, (neck * i) / teeth, side * (width / 2 + (i % 2) * (3 + 0.2 * width))),
+    );
+    fillPoints(brush, edge, "alert");
+  }
+}

@@ -1,0 +1,137 @@
+// S(x) for every vertex of U, added up exactly from the holdings. No DOM here.
+// viz_app/exports/paint/sums.py is its twin.
+
+const LONGEST_NUMBER = 15;
+
+/** @type {(top: bigint, bottom: bigint) => string} four digits, as in 0.3333 or 1.235e+20 */
+function fourDigits(top, bottom) {
+  /** @type {(power: number) => bigint} rounded half to even */
+  const scaled = (power) => {
+    const [a, b] =
+      power > 0 ? [top, bottom * 10n ** BigInt(power)] : [top * 10n ** BigInt(-power), bottom];
+    const [whole, twice] = [a / b, 2n * (a % b)];
+    return whole + BigInt(twice > b || (twice === b && whole % 2n === 1n));
+  };
+  let power = `${top}`.length - `${bottom}`.length - 4;
+  while (scaled(power) >= 10000n) power += 1;
+  const digits = `${scaled(power)}`;
+  if (power <= 0 && power >= -9) return Number(`${digits}e${power}`).toFixed(-power);
+  return `${digits[0]}.${digits.slice(1)}e${power > -3 ? "+" : ""}${power + 3}`;
+}
+
+/** The twin of `spelled` in viz_app/storyboard/text.py. @type {(count: bigint, nested_bars: Scene["nested_bars"]) => string} */
+export function spellUnits(count, { units, decimals }) {
+  const size = count < 0n ? -count : count;
+  let [common, rest] = [size, BigInt(units)];
+  while (rest) [common, rest] = [rest, common % rest];
+  const [top, bottom, sign] = [size / common, BigInt(units) / common, count < 0n ? "−" : ""];
+  let words = bottom === 1n ? `${top}` : `${top}/${bottom}`;
+  if (decimals && bottom > 1n) {
+    let places = 1;
+    while (10n ** BigInt(places) % bottom) places += 1;
+    const digits = `${(top * 10n ** BigInt(places)) / bottom}`.padStart(places + 1, "0");
+    words = `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  }
+  if ((sign + words).length <= LONGEST_NUMBER) return sign + words;
+  return `≈${sign}${fourDigits(top, bottom).replace("-", "−")}`;
+}
+
+/** @type {(part: bigint, whole: bigint) => number} */
+export const ratio = (part, whole) => Number((part << 30n) / (whole || 1n)) / 2 ** 30;
+
+/** @type {WeakMap<SceneState, {holdings: (Holding | null)[], sums: Sums}>} */
+const lastSums = new WeakMap();
+
+/** The same object for as long as no holding changes. @type {(scene: Scene, state: SceneState) => Sums} */
+export function sumsOf(scene, state) {
+  const last = lastSums.get(state);
+  const same = last?.holdings.length === state.holdings.length;
+  if (last && same && state.holdings.every((h, i) => h === last.holdings[i])) return last.sums;
+  const sums = new Sums(scene, state);
+  lastSums.set(state, { holdings: [...state.holdings], sums });
+  return sums;
+}
+
+export class Sums {
+  /**
+   * @param {Scene} scene
+   * @param {SceneState} state
+   */
+  constructor(scene, state) {
+    this.scene = scene;
+    this.state = state;
+    /** @type {bigint[]} D and S, by vertex */
+    this.demand = [];
+    /** @type {bigint[]} */
+    this.held = [];
+    for (const [x, demand] of scene.nested_bars.cells) {
+      [this.demand[x], this.held[x]] = [BigInt(demand), BigInt(state.holdings[x]?.held ?? 0)];
+    }
+    for (const [x] of scene.nested_bars.cells.slice(1).reverse()) {
+      this.held[scene.nodes[x].parent ?? 0] += this.held[x];
+    }
+  }
+
+  /** @param {bigint} count */
+  spell(count) {
+    return spellUnits(count, this.scene.nested_bars);
+  }
+
+  /** @type {(x: number) => Styled} */
+  value(x) {
+    const [S, D] = [this.held[x], this.demand[x]];
+    const sign = S > D ? " > " : S < D ? " < " : " = ";
+    return [
+      [this.spell(S), "in"],
+      [sign, S > D ? "alert" : ""],
+      [this.spell(D), "out"],
+    ];
+  }
+
+  /** @type {(x: number, v: number | null) => boolean} */
+  isAbove(x, v) {
+    let at = v;
+    while (at !== null && at !== x) at = this.scene.nodes[at].parent;
+    return at === x;
+  }
+
+  /** What a pane that follows the choice says of a vertex of U.
+   * @type {(pane: Pane, x: number) => Line[]} */
+  linesAbout(pane, x) {
+    const found = pane.cases.find(([v]) => this.isAbove(x, v));
+    const general = pane.otherwise.length ? pane.otherwise : this.state.vertices[x].account;
+    const after = this.held[x];
+    /** @type {Record<string, bigint>} */
+    const ends = { before: after - BigInt(found?.[1] ?? 0), after, demand: this.demand[x] };
+    /** @type {Record<string, (words: string) => Styled>} */
+    const slots = {
+      name: () => [[this.scene.nodes[x].label, ""]],
+      value: () => this.value(x),
+      demand: () => [[this.spell(ends.demand), "out"]],
+      after: () => [[this.spell(after), "in"]],
+      before: () => [[this.spell(ends.before), "in"]],
+      test: (most) => [after <= BigInt(most) ? [" ≤ ", ""] : [" > ", "alert"]],
+      rest: (all) => [[this.spell(BigInt(all) - after), "strong"]],
+    };
+    /** @type {(spans: Styled) => Styled} */
+    const filled = (spans) => spans.flatMap((span) => slots[span[1]]?.(span[0]) ?? [span]);
+    const at = (/** @type {string} */ end) => `${ends[end] ?? end}`;
+    /** @type {(strip: Strip) => Strip} */
+    const placed = ([role, row, start, end, words, amount]) => {
+      return [role, row, at(start), at(end), filled(words), filled(amount)];
+    };
+    return (found?.[2] ?? general).map((line) => ({
+      ...line,
+      left: filled(line.left),
+      right: filled(line.right),
+      strips: line.strips.map(placed),
+    }));
+  }
+}
+
+/** What a pane that follows the choice says of it; nothing if it is neither an arc nor in U.
+ * @type {(pane: Pane, scene: Scene, state: SceneState, choice: Choice) => Line[]} */
+export function accountOf(pane, scene, state, { vertex = -1, arc = -1 }) {
+  if (!state.holdings[vertex]) return state.arcs[arc]?.account ?? [];
+  return sumsOf(scene, state).linesAbout(pane, vertex);
+}

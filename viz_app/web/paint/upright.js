@@ -1,0 +1,120 @@
+// The trees view on a phone: T above and U below, in a box that is taller than it is wide.
+// The pipes are the same marks, squeezed and mirrored in the diagonal. The words stay level, so they
+// need new places.
+
+import { LABEL_HEIGHT } from "../theme.js";
+import { wallAt } from "./geometry.js";
+
+const END_ROOM = 14; // for the names of leaves
+const SIDE_ROOM = 0.04; // of the width, for words beside the pipes
+const MOVES = [0, 1, -1, 2, -2]; // rows that a label may give way by
+
+export class Upright {
+  /** @param {Diagram} diagram @param {Size} size of the upright box */
+  constructor(diagram, [width, height]) {
+    this.size = [width, height];
+    this.along = (height - 2 * END_ROOM) / diagram.width;
+    this.across = ((1 - SIDE_ROOM) * width) / diagram.height;
+    this.margin = (SIDE_ROOM * width) / 2;
+  }
+
+  /** Before the mirroring, x still runs along the pipes. @type {(point: Point) => Point} */
+  squeezed([x, y]) {
+    return [END_ROOM + x * this.along, this.margin + y * this.across];
+  }
+
+  /** A jump ends above a vertex's name. That name now stands on its post, so the jump goes on to it.
+   * @type {(marks: Mark[]) => Mark[]} */
+  marks(marks) {
+    const posts = marks.filter((mark) => mark.kind === "post");
+    /** @type {(end: Point) => Point} */
+    const landed = ([x, y]) => {
+      const below = posts.filter((post) => Math.abs(post.x - x) < 1 && post.y >= y - 1);
+      return [x, below.length ? Math.min(...below.map((post) => post.y)) : y];
+    };
+    return marks.map((mark) => {
+      if (mark.kind !== "jump") return this.mark(mark);
+      const { points } = mark;
+      const lands = (/** @type {number} */ i) =>
+        i === 0 || (i === points.length - 1 && points[i][1] > points[i - 1][1]);
+      return this.mark({ ...mark, points: points.map((p, i) => (lands(i) ? landed(p) : p)) });
+    });
+  }
+
+  /** @type {(mark: Mark) => Mark} */
+  mark(mark) {
+    const { across } = this;
+    if (mark.kind === "ribbon") {
+      const [x0, y0, x1, y1] = mark.bend;
+      const [near, far] = [mark.near, mark.far].map((x) => this.squeezed([x, 0])[0]);
+      /** @type {Ribbon["bend"]} */
+      const bend = [...this.squeezed([x0, y0]), ...this.squeezed([x1, y1])];
+      return { ...mark, bend, near, far, width: mark.width * across, flow: mark.flow * across };
+    }
+    if ("points" in mark) return { ...mark, points: mark.points.map((p) => this.squeezed(p)) };
+    const [x, y] = this.squeezed([mark.x, mark.y]);
+    if (mark.kind === "post") return { ...mark, x, y, height: mark.height * across };
+    return { ...mark, x, y, leader: mark.leader && this.squeezed(mark.leader) };
+  }
+
+  /** Mirrored too. A label that stood above or below a pipe now stands clear of its side.
+   * @type {(labels: Label[], ribbons: Ribbon[], posts: Post[]) => Label[]} */
+  labels(labels, ribbons, posts) {
+    const [width, height] = this.size;
+    /** @type {Label[]} */
+    const placed = [];
+    // Names come first, since they must stay beside their posts.
+    const order = (/** @type {Label} */ one) => one.rank - 9 * Number(one.vertex !== null);
+    for (const label of labels.toSorted((a, b) => order(a) - order(b))) {
+      const [across, along] = this.anchor(label, ribbons, posts);
+      const x = Math.min(Math.max(across, label.width / 2), width - label.width / 2);
+      const free = (/** @type {number} */ y) =>
+        Math.abs(y - height / 2) <= (height - LABEL_HEIGHT) / 2 + 1 &&
+        placed.every(
+          (other) =>
+            Math.abs(x - other.x) >= (label.width + other.width) / 2 - 4 ||
+            Math.abs(y - other.y) >= LABEL_HEIGHT - 3,
+        );
+      const moves = label.rank > 1 ? MOVES.slice(0, 3) : MOVES;
+      const y = moves
+        .map((rows) => along + rows * (label.rank > 1 ? 8 : LABEL_HEIGHT - 2))
+        .find(free);
+      /** @type {Point | null} */
+      const leader = label.leader && [label.leader[1], label.leader[0]];
+      if (y !== undefined) placed.push({ ...label, x, y, leader });
+    }
+    return placed;
+  }
+
+  /** @type {(label: Label, ribbons: Ribbon[], posts: Post[]) => Point} */
+  anchor(label, ribbons, posts) {
+    const { x, y, width, vertex } = label;
+    const [post] = posts
+      .filter((one) => one.vertex === vertex)
+      .sort((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x));
+    if (post) return [post.y + post.height / 2, post.x];
+    const [nearest, ...others] = ribbons
+      .filter(({ near, far }) => (x - near) * (x - far) <= 0)
+      .map(({ bend, width, near, far }) => ({
+        top: wallAt(bend, x),
+        width,
+        length: Math.abs(far - near),
+      }))
+      .map((pipe) => ({ ...pipe, off: Math.abs(y - pipe.top - pipe.width / 2) - pipe.width / 2 }))
+      .sort((a, b) => a.off - b.off);
+    // On a short pipe, a label and the two names would hide all that is in it.
+    if (nearest?.off <= 0 && nearest.length < 3 * LABEL_HEIGHT && width > nearest.width / 3) {
+      const sides = [nearest.top + nearest.width + width / 2 + 3, nearest.top - width / 2 - 3];
+      const clear = (/** @type {number} */ at) =>
+        at + width / 2 <= this.size[0] &&
+        others.every(
+          (pipe) => Math.abs(at - pipe.top - pipe.width / 2) > (width + pipe.width) / 2 + 20,
+        );
+      return [sides.find(clear) ?? y, x];
+    }
+    if (!nearest || nearest.off <= 0)
+      return [y < this.margin + LABEL_HEIGHT * this.across ? 0 : y, x];
+    if (nearest.off > LABEL_HEIGHT * this.across) return [y, x];
+    return [y < nearest.top ? nearest.top - width / 2 : nearest.top + nearest.width + width / 2, x];
+  }
+}

@@ -1,0 +1,82 @@
+// The drawings of a frame: its networks, or else their trees with the network small beside them.
+import { el } from "../dom.js";
+import { View } from "../paint/network-view.js";
+import { TreesView } from "../paint/trees-view.js";
+
+export class Drawings {
+  /** @param {Pointing} pointing */
+  constructor(pointing) {
+    this.pointing = pointing;
+    this.inTrees = false;
+    /** @type {Scene | undefined} */
+    this.scene = undefined;
+    this.boxes = {
+      networks: el("div", { class: "drawings" }),
+      trees: el("div", { class: "trees" }),
+      insets: el("div", { class: "inset" }),
+    };
+    /** @type {View[]} */
+    this.networks = [];
+    /** @type {TreesView[]} */
+    this.trees = [];
+    /** @type {View[]} */
+    this.insets = [];
+  }
+
+  /** The drawings that fill the stage now. */
+  get main() {
+    return this.inTrees ? this.trees : this.networks;
+  }
+
+  /** Whether the user has panned or zoomed. */
+  get offCentre() {
+    return !this.inTrees && this.networks.some((view) => view.panned || view.zoomed);
+  }
+
+  /** A view that is out of sight is not painted, and keeps its camera.
+   * @type {(scenes: Shown[], inTrees: boolean, keepCamera: boolean) => void} */
+  show(scenes, inTrees, keepCamera) {
+    this.inTrees = inTrees;
+    const { boxes } = this;
+    if (scenes[0]?.scene !== this.scene) {
+      // A hidden view of the old scene would repaint from a state that has been undone.
+      const hidden = inTrees ? [this.networks] : [this.trees, this.insets];
+      for (const view of hidden.flatMap((views) => [...views.splice(0)])) view.destroy();
+    }
+    this.scene = scenes[0]?.scene;
+    const insets = scenes.flatMap((one) =>
+      one.scene.inset ? [{ ...one, scene: one.scene.inset }] : [],
+    );
+    if (inTrees) {
+      this.fill(this.trees, boxes.trees, TreesView, scenes, keepCamera);
+      this.fill(this.insets, boxes.insets, View, insets, false);
+    } else this.fill(this.networks, boxes.networks, View, scenes, keepCamera);
+  }
+
+  /**
+   * @template {View | TreesView} Kind
+   * @param {Kind[]} views
+   * @param {HTMLElement} box
+   * @param {new (pointing: Pointing) => Kind} Kind
+   * @param {Shown[]} scenes
+   * @param {boolean} keepCamera
+   */
+  fill(views, box, Kind, scenes, keepCamera) {
+    while (views.length > scenes.length) views.pop()?.destroy();
+    scenes.forEach((shown, i) => {
+      if (!views[i]) box.append(views[views.push(new Kind(this.pointing)) - 1].element);
+      views[i].show(shown, keepCamera);
+    });
+  }
+
+  /** @param {Frame} frame */
+  pulse({ scenes, pulses }) {
+    scenes.forEach((scene, i) => {
+      this.main[i].pulse(pulses.filter((pulse) => pulse[0] === scene));
+    });
+  }
+
+  destroy() {
+    for (const view of [...this.networks, ...this.trees, ...this.insets]) view.destroy();
+  }
+}

@@ -1,0 +1,122 @@
+// The timeline: a chapter for each Step, and a tick for each frame.
+import { el, update } from "../dom.js";
+import { chaptersOf } from "./timeline.js";
+
+const MAX_TICKS = 40; // a longer chapter is drawn as one bar
+const ROOM_FOR_NAMES = 26; // ems
+const MAX_TITLES = 6;
+const MAX_LETTERS = 70; // in all the titles of a lecture, whose buttons take some of the room
+const MAX_NUMBERS = 14;
+
+export class Scrubber {
+  /** @param {(step: number) => void} go */
+  constructor(go) {
+    this.go = go;
+    this.titles = el("div", { class: "chapters", "aria-hidden": true });
+    this.track = el("div", { class: "ticks", role: "slider", tabindex: 0, "aria-label": "Step" });
+    this.element = el("div", { class: "scrubber" }, this.titles, this.track);
+    /** @type {ReturnType<typeof chaptersOf>} */
+    this.chapters = [];
+    /** @type {Storyboard | null} */
+    this.board = null;
+    this.open = -1; // the chapter that has the room; it stays put under a dragging pointer
+    this.dragging = false;
+    this.track.addEventListener("pointerdown", (event) => {
+      this.track.setPointerCapture(event.pointerId);
+      this.dragging = true;
+      this.seekTo(event.clientX);
+    });
+    this.track.addEventListener("pointermove", (e) => this.dragging && this.seekTo(e.clientX));
+    this.track.addEventListener("lostpointercapture", () => {
+      this.dragging = false;
+      this.go(Number(this.track.getAttribute("aria-valuenow")));
+    });
+  }
+
+  /** Whether only the open chapter has room for its title. */
+  get many() {
+    const letters = this.chapters.reduce((sum, { title }) => sum + title.length, 0);
+    return (
+      this.chapters.length > MAX_TITLES ||
+      (Boolean(this.board?.parts.length) && letters > MAX_LETTERS)
+    );
+  }
+
+  /** @param {number} x */
+  seekTo(x) {
+    const boxes = [...this.track.children].map((child) => child.getBoundingClientRect());
+    const i = Math.max(0, boxes.filter((box) => box.left <= x).length - 1);
+    const { first, ticks } = this.chapters[i];
+    const tick = Math.floor(((x - boxes[i].left) / boxes[i].width) * ticks.length);
+    this.go(first + Math.max(0, Math.min(ticks.length - 1, tick)));
+  }
+
+  /** @type {(board: Storyboard, step: number, hideAhead: boolean) => void} */
+  show(board, step, hideAhead) {
+    if (board !== this.board) {
+      [this.board, this.chapters, this.open] = [board, chaptersOf(board.frames), -1];
+    }
+    const current = this.chapters.filter((chapter) => chapter.first <= step).length - 1;
+    if (current !== this.open && !this.dragging) this.layOut(current);
+    const { title, first, ticks } = this.chapters[current];
+    this.track.setAttribute("aria-valuemin", "0");
+    this.track.setAttribute("aria-valuemax", `${board.frames.length - 1}`);
+    this.track.setAttribute("aria-valuenow", `${step}`);
+    this.track.setAttribute("aria-valuetext", `${title}, ${step - first + 1} of ${ticks.length}`);
+    this.chapters.forEach((chapter, i) => {
+      const reached = Math.max(-1, Math.min(chapter.ticks.length, step - chapter.first));
+      const run = /** @type {HTMLElement} */ (this.track.children[i]);
+      update(run, [reached, hideAhead], () => this.ticksOf(i, step, hideAhead));
+    });
+  }
+
+  /** @param {number} open */
+  layOut(open) {
+    this.open = open;
+    const { many } = this;
+    const columns = this.chapters.map(({ title, ticks }, i) => {
+      const least = `${Math.min(16, 0.47 * title.length + (i === open ? 1.1 : 0.7))}em`;
+      if (i === open)
+        return `minmax(${least}, ${many ? Math.max(3, this.chapters.length / 2) : Math.min(8, ticks.length) ** 2}fr)`;
+      return many ? "minmax(0, 1fr)" : `minmax(${least}, ${Math.min(4, ticks.length)}fr)`;
+    });
+    this.element.style.setProperty("--columns", columns.join(" "));
+    const numbered = this.chapters.length <= MAX_NUMBERS;
+    this.element.classList.toggle("has-many", many);
+    this.element.style.setProperty(
+      "--between",
+      numbered ? "0.6em" : `${6 / this.chapters.length}em`,
+    );
+    const titles = this.chapters.map(({ title, first, mark }, i) => {
+      const words = many && i !== open ? (numbered ? mark : "") : title;
+      const element = el("span", { title, "aria-current": i === open }, words);
+      element.addEventListener("click", () => this.go(first));
+      return element;
+    });
+    this.titles.replaceChildren(...titles);
+    this.track.replaceChildren(
+      ...titles.map((_, i) => el("div", { class: i === open ? "is-open" : "" })),
+    );
+  }
+
+  /** @type {(i: number, step: number, hideAhead: boolean) => HTMLElement[]} */
+  ticksOf(i, step, hideAhead) {
+    const { first, ticks } = this.chapters[i];
+    const open = i === this.open;
+    const crowded = !open && this.many;
+    if (ticks.length > (open ? MAX_TICKS : crowded ? 2 : MAX_TICKS / 3)) {
+      const done = Math.max(0, Math.min(ticks.length, step - first + 1));
+      const style = `--done:${(100 * done) / ticks.length}%`;
+      const count = open ? [el("span", {}, `${done} of ${ticks.length}`)] : [];
+      return [el("i", { class: "is-long", style }), ...count];
+    }
+    const longest = Math.max(...ticks.map((tick) => tick.length));
+    const room = this.many ? ROOM_FOR_NAMES / 2 : ROOM_FOR_NAMES;
+    const named = open && ticks.length * (0.58 * longest + 0.6) <= room;
+    return ticks.map((tick, k) => {
+      const when = first + k < step ? "past" : first + k === step ? "now" : "ahead";
+      const words = named && !(hideAhead && when === "ahead") ? tick : "";
+      return el("i", { class: `is-${when}` }, words);
+    });
+  }
+}

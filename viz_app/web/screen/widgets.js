@@ -1,0 +1,270 @@
+// The workspace's controls as HTML: see viz_app/workspace/screen/controls.py. An element outlasts a change
+// of its value, so that an answer from Python takes away neither a click nor what is being typed.
+
+import { button, el } from "../dom.js";
+import { copyWidget } from "./copy.js";
+
+const MAX_FILE_BYTES = 20 * 2 ** 20 + 1; // in all the files of one choice; enough to be refused
+const TYPING_PAUSE_MS = 400;
+
+/** @typedef {(control: Control, send: (value?: Given, drag?: Drag) => void) => Widget} Maker */
+
+/** @type {Maker} */
+function buttonWidget({ label, hint, main, action }, send) {
+  const press = button(label, () => send(), main ? { class: "is-main" } : {});
+  press.classList.toggle("for-keys", action === "keys");
+  return {
+    element: hint ? el("p", { class: "offer" }, press, el("span", {}, hint)) : press,
+    show({ enabled, value }) {
+      press.disabled = !enabled;
+      if (value !== null) press.ariaCurrent = value ? "page" : "false";
+    },
+  };
+}
+
+/** A real link, so that it can also be opened in a new tab. @type {Maker} */
+function linkWidget({ label, hint, action }, send) {
+  const element = el("a", { href: hint }, label);
+  element.addEventListener("click", (event) => {
+    if (action === "leave" || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    if (event.detail) element.blur(); // after a click, the space bar goes forward
+    send();
+  });
+  return {
+    element,
+    show({ value }) {
+      element.ariaCurrent = value ? "page" : "false";
+    },
+  };
+}
+
+/** @type {Maker} */
+function sliderWidget({ label }, send) {
+  const input = el("input", { type: "range", "aria-label": label });
+  const [output, note] = [el("b"), el("small")];
+  /** @type {Control["options"]} */
+  let stops = [];
+  let gesture = ""; // while it is held
+  const tell = () => {
+    output.textContent = stops[input.valueAsNumber][1];
+    input.setAttribute("aria-valuetext", output.textContent);
+  };
+  input.addEventListener("input", () => {
+    gesture ||= `${Math.random()}`;
+    tell();
+    send(stops[input.valueAsNumber][0], { gesture, held: true });
+  });
+  // A drag that ends where it began brings no change event.
+  for (const name of ["change", "pointerup", "pointercancel"]) {
+    input.addEventListener(name, () => {
+      if (gesture) send(stops[input.valueAsNumber][0], { gesture, held: false });
+      gesture = "";
+    });
+  }
+  return {
+    element: el("label", { class: "is-slider" }, el("span", {}, label), input, output, note),
+    show({ options, value, hint }, settled) {
+      if (gesture || !settled) return;
+      [stops, note.textContent, input.max] = [options, hint, `${options.length - 1}`];
+      input.valueAsNumber = stops.findIndex(([stop]) => stop === value);
+      tell();
+    },
+  };
+}
+
+/** @type {Maker} */
+function listWidget({ kind, label }, send) {
+  const list = el("select", { "aria-label": label });
+  let [pointed, shown] = [false, ""];
+  for (const name of ["pointerdown", "keydown"]) {
+    list.addEventListener(name, () => {
+      pointed = name === "pointerdown";
+    });
+  }
+  list.addEventListener("change", () => {
+    if (pointed && kind === "select") list.blur(); // or it would take the next letter as a search
+    send(list.value);
+  });
+  return {
+    element: el("label", { class: `is-${kind}` }, el("span", {}, label), list),
+    show({ value, options }, settled) {
+      if (!settled) return;
+      if (shown !== JSON.stringify(options)) {
+        list.replaceChildren(...options.map(([value, words]) => el("option", { value }, words)));
+      }
+      [shown, list.value] = [JSON.stringify(options), `${value}`];
+      list.title = list.selectedOptions[0]?.text ?? "";
+    },
+  };
+}
+
+/** @type {Maker} */
+function fieldWidget({ kind, label, limits, hint }, send) {
+  const type = kind === "switch" ? "checkbox" : kind === "number" ? "number" : "text";
+  const input = el("input", { type });
+  const field = kind === "text" ? el("textarea", { rows: 7 }) : input;
+  const plain = { autocomplete: "off", autocapitalize: "off", spellcheck: false };
+  Object.assign(field, plain, { placeholder: hint, ariaLabel: label });
+  if (limits) [input.min, input.max, input.step] = limits.map(String);
+  let [typing, timer] = [false, 0];
+  const commit = () => {
+    clearTimeout(timer);
+    if (typing) send(kind === "switch" ? input.checked : field.value);
+    typing = false;
+  };
+  field.addEventListener("input", () => {
+    typing = true;
+    clearTimeout(timer);
+    if (kind === "text") timer = setTimeout(commit, TYPING_PAUSE_MS);
+  });
+  for (const name of ["change", "blur"]) field.addEventListener(name, commit);
+  input.addEventListener("keydown", ({ key }) => {
+    if (key !== "Enter") return;
+    typing ||= kind === "number"; // Enter on a seed brings its network back
+    commit();
+  });
+  return {
+    element: el("label", { class: `is-${kind}` }, el("span", {}, label), field),
+    show({ value, invalid }, settled) {
+      if (typing || !settled) return;
+      field.ariaInvalid = `${invalid}`;
+      if (kind === "switch") input.checked = value === true;
+      else if (field.value !== `${value ?? ""}`) field.value = `${value ?? ""}`;
+    },
+  };
+}
+
+/** @type {(file: File, index: number, files: File[]) => Promise<[name: string, base64: string]>} */
+function attachment(file, index, files) {
+  const before = files.slice(0, index).reduce((sum, { size }) => sum + size, 0);
+  const reader = new FileReader();
+  reader.readAsDataURL(file.slice(0, Math.max(0, MAX_FILE_BYTES - before)));
+  return new Promise((resolve, reject) => {
+    reader.onload = () => resolve([file.name, `${reader.result}`.split(",")[1] ?? ""]);
+    reader.onerror = reject;
+  });
+}
+
+/** @type {Maker} */
+function fileWidget({ kind, label }, send) {
+  const input = Object.assign(el("input", { type: "file" }), { multiple: kind === "files" });
+  let reading = false;
+  input.addEventListener("change", async () => {
+    reading = true;
+    input.setCustomValidity("");
+    try {
+      send(await Promise.all([...(input.files ?? [])].map(attachment)));
+    } catch {
+      input.setCustomValidity("The browser could not read this file. Choose it again.");
+      input.reportValidity();
+    }
+    reading = false;
+  });
+  return {
+    element: el("label", { class: "is-file" }, el("span", {}, label), input),
+    show({ value }, settled) {
+      if (settled && !reading && !value) input.value = "";
+    },
+  };
+}
+
+/** A list or a field that waits for its button, or for Enter. @type {Maker} */
+function askingWidget(control, send) {
+  const make = control.kind === "pick" ? listWidget : fieldWidget;
+  const { element, show } = make({ ...control, hint: "" }, () => {});
+  const field = /** @type {HTMLInputElement} */ (element.lastElementChild);
+  const submit = () => field.value.trim() && send(field.value);
+  field.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault(); // or it would also press the button that gets the focus
+    submit();
+  });
+  /** @type {string | null} */
+  let shown = null;
+  return {
+    element: el("div", { class: "asks is-main" }, element, button(control.hint, submit)),
+    show(now) {
+      if (shown !== `${now.options} ${now.value}`) show(now, true);
+      shown = `${now.options} ${now.value}`;
+    },
+  };
+}
+
+/** @type {Maker} */
+function previewWidget({ label, hint, value }, send) {
+  const src = `data:image/svg+xml,${encodeURIComponent(`${value}`)}`;
+  const picture = value ? [el("img", { src, alt: "" })] : [];
+  const parts = [button(label, () => send()), el("p", {}, hint), ...picture];
+  return { element: el("div", { class: "preview" }, ...parts), show() {} };
+}
+
+/** @type {Maker} */
+function wordsWidget({ kind, label, invalid }) {
+  const notice = { class: invalid ? "notice error" : "notice", role: invalid ? "alert" : "status" };
+  const element = el(kind === "heading" ? "h2" : "p", kind === "notice" ? notice : {}, label);
+  return { element, show() {} };
+}
+
+/** A term explains itself as those in the player do: see terms.js. @type {Maker} */
+function termWidget({ label, hint }) {
+  return { element: el("code", { tabindex: 0, "data-means": hint }, label), show() {} };
+}
+
+/** @type {Record<Control["kind"], Maker>} */
+const MAKERS = {
+  button: buttonWidget,
+  link: linkWidget,
+  select: listWidget,
+  number: fieldWidget,
+  field: fieldWidget,
+  text: fieldWidget,
+  switch: fieldWidget,
+  file: fileWidget,
+  files: fileWidget,
+  slider: sliderWidget,
+  pick: askingWidget,
+  answer: askingWidget,
+  copy: copyWidget,
+  preview: previewWidget,
+  term: termWidget,
+  words: wordsWidget,
+  notice: wordsWidget,
+  heading: wordsWidget,
+};
+
+export class Widgets {
+  /**
+   * @param {HTMLElement} element
+   * @param {(control: Control, value?: Given, drag?: Drag) => void} use
+   */
+  constructor(element, use) {
+    this.element = element;
+    this.use = use;
+    /** @type {Control[]} */
+    this.controls = [];
+    /** @type {Map<string, Widget>} */
+    this.widgets = new Map();
+  }
+
+  /** Until the workspace has heard all that was sent, it is not `settled`, and fields stay as they are.
+   * @type {(controls: Control[], settled: boolean) => void} */
+  show(controls, settled) {
+    const before = this.widgets;
+    [this.controls, this.widgets] = [controls, new Map()];
+    for (const control of controls) {
+      const { kind, name, label, hint, value } = control;
+      const fixed = [label, kind !== "slider" && hint, kind === "preview" && value];
+      const key = JSON.stringify([kind, name, ...fixed]);
+      const widget =
+        before.get(key) ?? MAKERS[kind](control, (...given) => this.use(control, ...given));
+      widget.show(control, settled || !before.has(key));
+      this.widgets.set(key, widget);
+    }
+    for (const [key, { element }] of before) if (!this.widgets.has(key)) element.remove();
+    for (const [i, { element }] of [...this.widgets.values()].entries()) {
+      const there = this.element.children[i] ?? null;
+      if (there !== element) this.element.insertBefore(element, there);
+    }
+  }
+}

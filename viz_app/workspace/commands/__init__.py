@@ -1,0 +1,1 @@
+"""The commands that change a workspace, in one module for each feature."""

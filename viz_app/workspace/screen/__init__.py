@@ -1,0 +1,1 @@
+"""The description of the screen that both hosts send to the browser."""

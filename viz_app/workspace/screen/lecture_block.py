@@ -1,0 +1,62 @@
+"""What a page shows, as a lecture's run block."""
+
+import json
+from collections import Counter
+from dataclasses import replace
+
+from solver import Network
+from solver.algorithms import MAXIMUM_FLOW, PAPER
+from viz_app.documents.links import to_token
+from viz_app.documents.setups import Setup, example_name, examples
+from viz_app.storyboard.frames import Storyboard
+from viz_app.workspace.state import Workspace
+
+
+def run_block(w: Workspace, board: Storyboard) -> str:
+    """`board` is the page's. A network that is not shipped goes in as its link."""
+    run, mode, step = w.run(), w.modes[w.page], w.steps[w.page] % len(board.frames)
+    frame, following = board.frames[step], board.frames[step + 1 : step + 2]
+    network, name = w.network, example_name(w.network)
+    keys: dict[str, object] = {}
+    if name and not w.setup.pinned and _same_trees(network, usual := examples()[name]):
+        keys["network"] = name.partition("_")[2]
+        if network.choose_root() != usual.choose_root():
+            keys["root"] = str(network.root)
+        if network.choices.search != usual.choices.search:
+            keys["search"] = network.choices.search
+    else:
+        keys["network"] = f"#n={to_token(Setup(network, pinned=w.setup.pinned))}"
+    formula = run.problem.find(run.algorithm).formula
+    keys |= {"rule": formula.text} if formula else {"algorithm": run.algorithm}
+    keys["beside"] = run.beside
+    if run.problem is MAXIMUM_FLOW:
+        ends = {"source": str(run.network.source), "sink": str(run.network.sink)}
+        keys |= {"problem": run.problem.name, **ends, "router": run.router != PAPER and run.router}
+    keys["from"] = keys["to"] = _moment(board, step)
+    if mode.predicting and any(after.questions for after in following):
+        keys |= {"to": _moment(board, step + 1), "ask": True}
+    keys["view"] = mode.view != "network" and frame.second_view
+    if any(pane.follows and pane.tab == mode.tab for panel in frame.panels[:1] for pane in panel):
+        scene = board.scenes[0]
+        outside = {node.name for node in scene.nodes} - {
+            scene.nodes[c.vertex].name for c in scene.nested_bars.cells
+        }
+        keys["proof"] = mode.chosen if mode.chosen and mode.chosen not in outside else True
+    lines = (
+        f"{key} = {json.dumps(value, ensure_ascii=False)}"
+        for key, value in keys.items()
+        if value is not None and value is not False
+    )
+    return "\n".join(["---", "```run", *lines, "```", ""])
+
+
+def _same_trees(network: Network, example: Network) -> bool:
+    return replace(network.choices, search=example.choices.search) == example.choices
+
+
+def _moment(board: Storyboard, step: int) -> str | int:
+    """A name that only this step has, since that outlasts a change to the network."""
+    names = Counter(name for frame in board.frames for name in frame.moments)
+    own = [name for name in board.frames[step].moments if names[name] == 1]
+    ends: dict[int, str | int] = {0: "start", len(board.frames) - 1: "end"}
+    return own[-1] if own else ends.get(step, step)
