@@ -8,9 +8,10 @@ from time import process_time
 from solver import steps
 from solver.studies.by_hand import Turn, amount_of
 from viz_app.course.homework.marks import grade
-from viz_app.course.homework.sheets import Sheet, set_homework
+from viz_app.course.homework.sheets import set_homework
 from viz_app.documents.answer_forms import form
 from viz_app.documents.hand_work import Work, new_sheet, with_next_given
+from viz_app.documents.homework_folders import Sheet
 
 
 def _solved(sheet: Sheet, name: str) -> Work:

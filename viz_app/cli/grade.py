@@ -28,8 +28,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from viz_app.course.homework.folder import sheets_in_folder
     from viz_app.course.homework.marks import SCORING, grade
+    from viz_app.documents.homework_folders import sheets_in_folder
 
     sheets = sheets_in_folder(args.folder)
     graded = grade(

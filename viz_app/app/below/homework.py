@@ -10,11 +10,12 @@ from viz_app.app.host import deck
 from viz_app.app.parts.handouts import offer_folder
 from viz_app.app.parts.plain import Progress, download, notice, section, table
 from viz_app.app.session import kept, workspace
-from viz_app.course.homework.folder import homework_files, sheets_in_zip
+from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import SCORING, grade
 from viz_app.course.homework.questions import read_closing
-from viz_app.course.homework.sheets import LARGEST_SEED, MAX_SHEETS
+from viz_app.course.homework.sheets import LARGEST_SEED
 from viz_app.course.site import course_files, lecture_entry
+from viz_app.documents.homework_folders import MAX_SHEETS, sheets_in_zip
 from viz_app.documents.setups import Setup
 from viz_app.workspace.commands.networks import with_default_amount
 from viz_app.workspace.screen.file_preview import Upload, look_at

@@ -15,10 +15,10 @@ from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed, quoted
-from viz_app.course.homework.sheets import Sheet
 from viz_app.course.homework.students import Student, by_student, student_in, undo_drags
 from viz_app.course.homework.tables import FormTable, folded, tables_in
 from viz_app.documents.answer_forms import CODE_LENGTH, CODE_LETTERS, sheet_code
+from viz_app.documents.homework_folders import Sheet
 from viz_app.documents.network_files import opened_file
 from viz_app.documents.setups import Methods
 

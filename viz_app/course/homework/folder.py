@@ -1,40 +1,20 @@
-"""A homework folder, which is kept for a term or longer.
+"""Make all the files of a homework folder. `documents/homework_folders.py` defines its format."""
 
-Format 1: `key.json` lists each sheet's `id`, its `flow` and its `mistakes` (a wrong method's name
-to its flow), and perhaps a teacher's `questions`, each with its answer. `networks/ID.json` is the
-sheet's native file. Marking reads these alone, so it never depends on how the networks were drawn.
-"""
-
-import io
-import json
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
-from typing import Any
-from zipfile import ZipFile
 
-from solver import InputError, Network
-from solver.checks.certify import check_flow
-from solver.formats import limits, nodelink, parse
-from solver.formats.text import File
-from solver.model.amounts import exact, to_json
-from solver.model.network import Flow
-from solver.model.phrases import quoted
+from solver import Network
+from solver.formats import nodelink
 from viz_app.course.homework.questions import questions_of
-from viz_app.course.homework.sheets import MAX_SHEETS, Closing, Sheet, set_homework
+from viz_app.course.homework.sheets import set_homework
 from viz_app.course.homework.solutions import Working
 from viz_app.documents.answer_forms import form
 from viz_app.documents.hand_work import SheetQuestion, Work, new_sheet
+from viz_app.documents.homework_folders import KEY, Closing, Sheet, network_path, write_key
 from viz_app.documents.network_files import saved_file
 from viz_app.documents.runs import END
 from viz_app.documents.setups import Setup
 from viz_app.exports.export import Progress
-
-FORMAT = 1
-KEY = "key.json"
-_ID = re.compile(r"[a-z0-9-]{1,40}")
-_MAX_BYTES = 2 * limits.MEGABYTE  # of the key; all the networks together may have ten times that
 
 
 def homework_files(
@@ -51,12 +31,12 @@ def homework_files(
     blanks = [(sheet.network, _blank(sheet)) for sheet in sheets]
     questions, solutions = print_sheets(sheets, progress)
     return {
-        **{f"networks/{sheet.id}.json": nodelink.write(sheet.network).data for sheet in sheets},
+        **{network_path(sheet.id): nodelink.write(sheet.network).data for sheet in sheets},
         **{f"on-screen/{work.sheet}.json": _on_screen(network, work) for network, work in blanks},
         "sheets.pdf": questions,
         "key.pdf": solutions,
         "answers.csv": form(blanks),
-        KEY: _key(sheets, seed),
+        KEY: write_key(sheets, seed),
     }
 
 
@@ -68,101 +48,3 @@ def _blank(sheet: Sheet) -> Work:
 def _on_screen(network: Network, work: Work) -> bytes:
     """A native file that the app and the static playground open as a sheet to work."""
     return saved_file(Setup(network, work=work), "by-hand", END).data
-
-
-def _key(sheets: Sequence[Sheet], seed: int) -> bytes:
-    entries = (
-        {
-            "id": sheet.id,
-            "flow": list(map(to_json, sheet.flow)),
-            "mistakes": {name: list(map(to_json, flow)) for name, flow in sheet.mistakes.items()},
-        }
-        for sheet in sheets
-    )
-    listing = ",\n".join(map(json.dumps, entries))
-    own = f' "questions": {json.dumps(sheets[0].closing)},' * bool(sheets[0].closing)
-    return f'{{"format": {FORMAT}, "seed": {seed},{own} "sheets": [\n{listing}\n]}}\n'.encode()
-
-
-def sheets_in_folder(folder: str | Path) -> list[Sheet]:
-    def read(name: str) -> bytes:
-        try:
-            with Path(folder, name).open("rb") as stream:
-                return stream.read(_MAX_BYTES + 1)
-        except (FileNotFoundError, NotADirectoryError):
-            raise _lacking(f"'{folder}'", name) from None
-        except OSError as error:
-            raise InputError(f"Cannot read '{error.filename}': {error.strerror}.") from None
-
-    return _sheets(read)
-
-
-def sheets_in_zip(data: bytes) -> list[Sheet]:
-    """From a zip of the folder, or of the files in it."""
-    limits.check_size(len(data), limits.MAX_UPLOAD_BYTES, "The zip file")
-    try:
-        archive = ZipFile(io.BytesIO(data))
-        parts = {part.filename.replace("\\", "/"): part for part in archive.infolist()}
-        keys = [name for name in parts if name.rpartition("/")[2] == KEY]
-        if len(keys) > 1:
-            raise InputError(f"The zip file holds {len(keys)} homework folders. Zip only one.")
-        folder = keys[0].removesuffix(KEY) if keys else ""
-        files: dict[str, bytes] = {}
-        unpacked = 0
-        for name, part in parts.items():
-            if name.startswith(folder) and name.endswith(".json"):
-                unpacked += part.file_size
-                limits.check_size(unpacked, 10 * _MAX_BYTES, "Unpacked, the zip file")
-                with archive.open(part) as stream:
-                    files[name.removeprefix(folder)] = stream.read(part.file_size + 1)
-    except InputError:
-        raise
-    except Exception as error:  # damage can make zipfile and each decompressor raise anything
-        raise InputError(f"The zip file cannot be read: {quoted(error, 100)}.") from None
-
-    def read(name: str) -> bytes:
-        if name not in files:
-            raise _lacking("The zip file", name)
-        return files[name]
-
-    return _sheets(read)
-
-
-def _lacking(place: str, name: str) -> InputError:
-    return InputError(f"{place} has no {name}. Give the whole folder that `homework` wrote.")
-
-
-def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
-    text = File(read(KEY), _MAX_BYTES, KEY).text
-    try:
-        key = json.loads(text)
-        if key["format"] != FORMAT:
-            raise InputError(
-                f"{KEY} is in format {quoted(key['format'])}, and this version reads format "
-                f"{FORMAT}. Upgrade feasible-flow."
-            )
-        names = {entry["id"] for entry in key["sheets"]}
-        if not 0 < len(names) == len(key["sheets"]) <= MAX_SHEETS:
-            raise ValueError(f"it must list from 1 to {MAX_SHEETS:,} different sheets")
-        closing = tuple(Closing(str(q), str(answer)) for q, answer in key.get("questions", ()))
-        return [replace(_sheet(entry, read), closing=closing) for entry in key["sheets"]]
-    except InputError:
-        raise
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
-        raise InputError(f"{KEY} is damaged: {cause}.") from None
-
-
-def _sheet(entry: Any, read: Callable[[str], bytes]) -> Sheet:
-    def flow(amounts: Any) -> Flow:
-        return [exact(amount, f"A flow of sheet {entry['id']} in {KEY}") for amount in amounts]
-
-    if not _ID.fullmatch(entry["id"]):
-        raise ValueError(f"{quoted(entry['id'])} is not a sheet's name")
-    name = f"networks/{entry['id']}.json"
-    network = parse(read(name), name=name, max_bytes=_MAX_BYTES).network
-    mistakes = {method: flow(amounts) for method, amounts in entry["mistakes"].items()}
-    sheet = Sheet(entry["id"], network, flow(entry["flow"]), mistakes)
-    if faults := check_flow(network, sheet.flow):
-        raise InputError(f"{name} no longer fits {KEY}, so one was edited. {faults[0]}")
-    return sheet

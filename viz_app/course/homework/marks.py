@@ -16,9 +16,9 @@ from solver.model.phrases import counted, listed, printable, quoted
 from viz_app.course.homework.answers import OtherSheets, Submission, read_answers
 from viz_app.course.homework.archives import unpacked
 from viz_app.course.homework.questions import judged
-from viz_app.course.homework.sheets import Sheet
 from viz_app.course.homework.slips import Slips, slips_in
 from viz_app.course.homework.solutions import Working
+from viz_app.documents.homework_folders import Sheet
 
 LEAST_IF_FEASIBLE = 0.5
 SCORING = (

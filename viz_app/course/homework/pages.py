@@ -7,8 +7,9 @@ from itertools import accumulate
 
 from solver.model.phrases import listed
 from viz_app.course.homework.questions import closing_questions, questions_of
-from viz_app.course.homework.sheets import VERTICES, Sheet
+from viz_app.course.homework.sheets import VERTICES
 from viz_app.course.homework.solutions import StepTable, Working
+from viz_app.documents.homework_folders import Sheet
 from viz_app.drawing.arrange import arrange
 from viz_app.drawing.metrics import Size, ems
 from viz_app.exports.export import Progress

@@ -10,9 +10,9 @@ from solver.formats.numbers import NumberReader, looks_numeric
 from solver.model.amounts import Amount
 from solver.model.phrases import quoted
 from solver.studies.by_hand import Attempt
-from viz_app.course.homework.sheets import Closing, Sheet
 from viz_app.course.homework.solutions import PROOFS, Working
 from viz_app.course.homework.tables import folded
+from viz_app.documents.homework_folders import Closing, Sheet
 
 MAX_QUESTIONS, LONGEST = 10, 2000
 _NO = {"no", "none", "n"}

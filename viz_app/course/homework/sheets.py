@@ -2,43 +2,24 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import PurePath
-from typing import NamedTuple
 
 from solver import InputError, Network, SupplyMoved, TreesChosen, solve, steps
 from solver.algorithms import ALGORITHMS, PAPER
 from solver.checks.certify import check_flow
 from solver.families import Recipe, check_count, generate
 from solver.families.dice import Dice
-from solver.model.network import Flow
 from solver.model.trace import finish
+from viz_app.documents.homework_folders import MAX_SHEETS, Sheet
 
-MAX_SHEETS, LARGEST_SEED = 1000, 999_999_999
+LARGEST_SEED = 999_999_999
 MAX_VERTICES, MAX_ARCS = 20, 48  # of a teacher's own network
 MAX_DRAWS = 2000  # for one sheet; about one network in ten is kept
 
 # What every sheet has, so that no student gets more to do than another.
 VERTICES, TERMINALS, HOLDERS = 9, 3, 2
 ARCS, TREE_ARCS, ARCS_OF_BOTH_TREES = range(12, 14), range(4, 8), range(11, 14)
-
-
-class Closing(NamedTuple):
-    """A question at the end of every sheet."""
-
-    words: str
-    answer: str
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """One student's network, with all that marking needs."""
-
-    id: str
-    network: Network
-    flow: Flow
-    mistakes: dict[str, Flow]  # what each wrong method gives, by its name
-    closing: tuple[Closing, ...] = ()  # a teacher's own, in place of the two proofs
 
 
 def set_homework(count: int, seed: int, own: Sequence[tuple[str, Network]] = ()) -> list[Sheet]:

@@ -9,7 +9,7 @@ from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.network import Flow, Vertex
 from solver.model.trace import finish
-from viz_app.course.homework.sheets import Sheet
+from viz_app.documents.homework_folders import Sheet
 from viz_app.storyboard.text import Numbers
 
 PROOFS = (

@@ -13,9 +13,10 @@ from tests.networks import DATA, is_feasible
 from tests.viz_app.exports.samples import pages, placed_words
 from viz_app.cli import main
 from viz_app.course.homework import pages as homework_pages
-from viz_app.course.homework.folder import homework_files, sheets_in_folder
-from viz_app.course.homework.sheets import Sheet, set_homework
+from viz_app.course.homework.folder import homework_files
+from viz_app.course.homework.sheets import set_homework
 from viz_app.course.homework.solutions import Working
+from viz_app.documents.homework_folders import Sheet, sheets_in_folder
 
 WRONG = [
     "goldberg-rao", "as-printed", "own-demand-cap", "no-cancelling", "root-first", "parent-cap",

@@ -28,7 +28,7 @@ from tests.viz_app.exports.samples import pages
 from tests.viz_app.workspace.test_by_hand import fresh, paste, type_in, use
 from tests.viz_app.workspace.users import saved_file
 from viz_app.cli import main
-from viz_app.course.homework.folder import homework_files, sheets_in_zip
+from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import grade
 from viz_app.course.homework.questions import amount_in, judged, read_closing
 from viz_app.course.homework.sheets import set_homework
@@ -36,6 +36,7 @@ from viz_app.course.homework.slips import slips_in
 from viz_app.course.homework.solutions import Working
 from viz_app.documents.answer_forms import form as answer_form
 from viz_app.documents.hand_work import new_sheet
+from viz_app.documents.homework_folders import sheets_in_zip
 from viz_app.exports.folders import write_folder, zipped
 
 COLUMNS = {1: "D (Step 1)", 2: "sent (Step 2)", 3: "d (Step 3)"}

@@ -8,8 +8,8 @@ from openpyxl import Workbook
 from solver import InputError
 from tests.networks import DATA
 from viz_app.cli import main
-from viz_app.course.homework.folder import sheets_in_folder, sheets_in_zip
 from viz_app.course.homework.marks import grade
+from viz_app.documents.homework_folders import sheets_in_folder, sheets_in_zip
 from viz_app.exports.folders import zipped
 
 FOLDER = DATA / "homework_format_1"
