@@ -1,4 +1,4 @@
-"""What the stories of `wheels` and `lowpoint` share: the search, and the make-up of a frame."""
+"""The narration of the depth-first search, which the wheels and lowpoint stories share."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
@@ -9,14 +9,14 @@ from solver.algorithms.depth_first import ArcSkipped, VertexVisited
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.trace import Trace
-from viz_app.stories.frame_parts import Rule, aside, pseudocode
+from viz_app.stories.frame_parts import CodeLine, aside, pseudocode
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Alarm, Frame, Key, Line, Pane, Question
 from viz_app.storyboard.text import Span, Text, inward, muted, outward, strong, text
 
-# Past either size a story is abridged.
+# A story is abridged if the network exceeds either size.
 MAX_VERTICES_IN_FULL, MAX_ARCS_IN_FULL = 60, 240
 
 TREE_KEY = Key("search tree", arc="out", isolates=("out", "both"))
@@ -24,13 +24,13 @@ _RECONSTRUCTION = aside("A reconstruction of the published method.")
 
 
 class SearchNarrator(ABC):
-    """Numbers the vertices and draws the search tree, dashed like any out-tree."""
+    """Base class that numbers the vertices and draws the search tree, styled as an out-tree."""
 
-    name: ClassVar[str]  # keeps its beats' keys apart from other methods'
-    rules: ClassVar[tuple[Rule, ...]]
-    stages: ClassVar[tuple[tuple[str, str, str], ...]]  # a verb, the rest of a title, and an aim
+    name: ClassVar[str]  # part of each step's key, so that different methods' keys never match
+    code: ClassVar[tuple[CodeLine, ...]]
+    sections: ClassVar[tuple[tuple[str, str, str], ...]]  # each: verb, rest of the title, aim
     about: ClassVar[Pane]
-    left_out: ClassVar[str]  # of an abridged story
+    left_out: ClassVar[str]  # says what an abridged story omits
 
     def __init__(self, script: Script, network: Network) -> None:
         self.script, self.network, self.number = script, network, script.number
@@ -62,19 +62,19 @@ class SearchNarrator(ABC):
 
     @abstractmethod
     def tell(self, event: Event) -> None:
-        """Any event but a visit or a skipped arc."""
+        """Narrate any event other than a visited vertex or a skipped arc."""
 
     @abstractmethod
     def visited(self, v: Vertex) -> str:
-        """Note a new vertex, and return the end of the sentence about it."""
+        """Record a newly visited vertex, and return the end of the sentence about it."""
 
     @abstractmethod
     def why_skipped(self, index: int) -> Text:
-        """What follows the arc's name in the sentence."""
+        """Return the reason for skipping an arc, which follows the arc's name in the sentence."""
 
     @abstractmethod
     def search_pane(self, v: Vertex) -> Pane:
-        """What the search has found by the time it stands at v."""
+        """Return the pane that shows what the search has found when it is at v."""
 
     def _visit(self, event: VertexVisited) -> None:
         v = event.vertex
@@ -102,7 +102,7 @@ class SearchNarrator(ABC):
             self.end_frame("skip", index, sentence, "–", self.search_pane(arc.tail))
 
     def signed(self, amount: Amount, name: str = "") -> Span:
-        """In the colour of a supply or of a demand."""
+        """Return the amount with its sign, coloured as a supply or as a demand."""
         style = inward if amount > 0 else outward if amount < 0 else muted
         return style(name + self.number.signed(amount))
 
@@ -110,8 +110,8 @@ class SearchNarrator(ABC):
         self.balance[v] = balance
         self.script.vertex(v, left=text(self.signed(balance, "bal ")))
 
-    def watch_capacity(self, index: int, flow: Amount) -> None:
-        """The method needs capacity B, and never looks whether an arc has it."""
+    def check_capacity(self, index: int, flow: Amount) -> None:
+        """Raise an alarm if the arc overflows. The methods assume capacity B and never check it."""
         if self.pipes.overflows(index, flow):
             arc = self.network.arcs[index]
             self.script.arc(index, once=True, tone="alert")
@@ -129,17 +129,17 @@ class SearchNarrator(ABC):
         gauge: Line = _RECONSTRUCTION,
         questions: tuple[Question, ...] = (),
     ) -> None:
-        """End the frame in which this line of the pseudocode deals with this subject."""
-        rule = next(rule for rule in self.rules if rule.name == line)
-        stage, title, aim = self.stages[rule.stage - 1]
+        """End the frame in which a `line` of the pseudocode handles a vertex, an arc or a wheel."""
+        section = next(one.section for one in self.code if one.name == line)
+        verb, title, aim = self.sections[section - 1]
         more = f"Abridged: {self.left_out}" if self.abridged else aim
         frame = Frame(
-            f"{stage}  {title}",
-            text(strong(stage), muted(f"  {more}  ·  a reconstruction")),
+            f"{verb}  {title}",
+            text(strong(verb), muted(f"  {more}  ·  a reconstruction")),
             sentence,
             tick,
             panels=(
-                (*self.first_tabs, pseudocode(self.rules, line), self._python, self.about),
+                (*self.first_tabs, pseudocode(self.code, line), self._python, self.about),
                 (below,),
             ),
             questions=() if self.abridged else questions,

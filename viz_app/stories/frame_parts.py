@@ -5,39 +5,41 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver.model.amounts import Amount
+from solver.model.network import Vertex
 from viz_app.stories.pipes import share
+from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Bar, FillRole, Line, Pane, Question
-from viz_app.storyboard.text import Numbers, Span, Text, alert, muted, text
+from viz_app.storyboard.text import Span, Text, alert, muted, text
 
-MAX_ROWS = 6  # bars, under two lines of text
+MAX_ROWS = 6  # bars that fit in a pane under two lines of text
 
 
-class Rule(NamedTuple):
+class CodeLine(NamedTuple):
     """A line of pseudocode."""
 
     name: str
-    stage: int
+    section: int
     indent: int
     words: str
     note: Text = ()
-    has_terms: bool = False  # its letters are the paper's
+    has_terms: bool = False  # whether the paper's symbols in it get tooltips
 
 
 @lru_cache(maxsize=512)
-def pseudocode(rules: tuple[Rule, ...], current: str, prime: str = "") -> Pane:
-    """The current line stands out, and the other stages step back."""
-    stage = next(rule.stage for rule in rules if rule.name == current)
-    firsts = {rule.stage: rule for rule in reversed(rules)}
+def pseudocode(code: tuple[CodeLine, ...], current: str, prime: str = "") -> Pane:
+    """Return a pane with the `current` line highlighted, and the other sections faded."""
+    section = next(line.section for line in code if line.name == current)
+    firsts = {line.section: line for line in reversed(code)}
     lines = (
         Line(
-            explained(rule.words) if rule.has_terms else text(rule.words),
-            rule.note,
-            gutter=f"{rule.stage}{prime}" if rule is firsts[rule.stage] else " ",
-            indent=rule.indent,
-            tone="current" if rule.name == current else "" if rule.stage == stage else "faint",
+            explained(line.words) if line.has_terms else text(line.words),
+            line.note,
+            gutter=f"{line.section}{prime}" if line is firsts[line.section] else " ",
+            indent=line.indent,
+            tone="current" if line.name == current else "" if line.section == section else "faint",
         )
-        for rule in rules
+        for line in code
     )
     return Pane("Steps", tuple(lines))
 
@@ -46,12 +48,17 @@ def heading(*parts: str | Span | Text) -> Line:
     return Line(text(*parts), tone="heading")
 
 
+def paragraph(*parts: str | Span | Text) -> Line:
+    return Line(text(*parts))
+
+
 @lru_cache(maxsize=512)
 def aside(words: str) -> Line:
     return Line(text(muted(words)))
 
 
 def checked(holds: bool, words: str) -> Line:
+    """Return a line with a tick if the condition holds, and otherwise a cross."""
     return Line(text(words if holds else alert(words)), gutter="✓" if holds else "✗")
 
 
@@ -63,7 +70,7 @@ def bar_row(
     badge: str = "",
     scale: Amount | None = None,
 ) -> Line:
-    """Amounts end to end, against a limit that fills the row unless `scale` is larger."""
+    """Return a bar of stacked amounts. The `limit` fills the row unless `scale` is larger."""
     scale = limit if scale is None else scale
     segments = tuple((role, share(amount, scale), "") for role, amount in parts if amount > 0)
     return Line((), bar=Bar(label, share(limit, scale), segments, value, badge, hatched=False))
@@ -72,7 +79,7 @@ def bar_row(
 def rows_near(
     row: Callable[[int], Line], count: int, centre: int, most: int = MAX_ROWS
 ) -> tuple[Line, ...]:
-    """All `count` rows if they fit in `most` lines, else those round `centre`."""
+    """Return all `count` rows if they fit in `most` lines, or else those around `centre`."""
     if count <= most:
         return tuple(map(row, range(count)))
     start = max(0, min(centre - (most - 1) // 2, count - most + 1))
@@ -81,15 +88,19 @@ def rows_near(
 
 
 def ask_amount(
-    number: Numbers,
+    script: Script,
     prompt: Text,
     answer: Amount,
     working: str,
     hint: str,
     mistakes: Iterable[tuple[Amount, str]],
-    vertex: int | None = None,
+    v: Vertex | None = None,
 ) -> Question:
-    """Where two misconceptions give one wrong answer, the first is explained."""
+    """Return a question with a numeric answer, which highlights `v` while it is asked.
+
+    Each mistake is a wrong amount and its explanation. If two have the same amount, the first wins.
+    """
     wrong = {str(amount): why for amount, why in reversed(list(mistakes)) if amount != answer}
-    explanation = f"{working} = {number(answer)}."
+    explanation = f"{working} = {script.number(answer)}."
+    vertex = None if v is None else script.index[v]
     return Question(prompt, (str(answer),), explanation, hint, tuple(wrong.items()), (), vertex)

@@ -1,4 +1,4 @@
-"""How amounts on an arc are drawn, in any story: the bands in its pipe and the chips beside it."""
+"""Draw an arc as a pipe: its flow as coloured bands inside, and its numbers as chips beside it."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,20 +10,21 @@ from viz_app.storyboard.frames import Bar, Chip, ChipRole, Fill, FillRole, Line
 from viz_app.storyboard.text import at_most, inward, outward, strong, text
 
 FEW_ARCS = 12
-MAX_ALL_LABELLED = 40  # arcs; past this, an arc's capacity waits for a hover or a zoom
+MAX_ALL_LABELLED = 40  # with more arcs, capacities show only on hover or zoom
 
 
 def share(part: Amount, whole: Amount) -> float:
-    """part / whole as a length to draw, from 0 to 1."""
+    """Return part / whole as a length to draw, clamped to the range 0 to 1."""
     if part <= 0:
         return 0
     return 1 if part >= whole else max(0.001, round(float(part / whole), 3))
 
 
 def usual_arcs(network: Network) -> set[int]:
-    """The arcs whose one capacity is stated above the drawing, and not on each of them.
+    """Return the arcs whose common capacity is stated once above the drawing, not on each arc.
 
-    That is all arcs, or in a larger network nine in ten, or none.
+    All arcs must share the capacity, or nine in ten in a larger network. Otherwise none is
+    returned.
     """
     arcs = network.arcs
     for bounds, count in Counter((arc.capacity, arc.lower) for arc in arcs).most_common(1):
@@ -37,20 +38,20 @@ class Pipes:
 
     def __init__(self, script: Script, network: Network) -> None:
         self.script, self.network = script, network
-        self.usual = usual_arcs(network) if script.states_capacity else set()
-        self._many = len(network.arcs) > MAX_ALL_LABELLED
-        # "1/2/1" would be unreadable.
-        self._over = "/" if script.number.decimals else " of "
+        self.usual = usual_arcs(network) if script.common_capacity else set()
+        self._many_arcs = len(network.arcs) > MAX_ALL_LABELLED
+        # With fractions, a slash would give the unreadable "1/2/1".
+        self._separator = "/" if script.number.decimals else " of "
 
     def show_capacity(self, index: int) -> None:
-        """An empty arc, labelled with its bounds unless they are the usual ones."""
+        """Draw an empty arc, labelled with its bounds unless they are the usual ones."""
         arc, number = self.network.arcs[index], self.script.number
         least = f"{number(arc.lower)} to " if arc.lower else ""
         chips = () if index in self.usual else (Chip(least + number(arc.capacity), "plain"),)
-        self.script.arc(index, fills=(), chips=chips, burst=False, on_demand=self._many)
+        self.script.arc(index, fills=(), chips=chips, burst=False, on_demand=self._many_arcs)
 
     def show(self, index: int, sent: Amount = 0, pulled: Amount = 0, reserve: Amount = 0) -> None:
-        """Two kinds of flow side by side, and room kept for more."""
+        """Draw the sent and pulled flow as two bands, and the reserved capacity as a third."""
         number = self.script.number
         roles: list[tuple[Amount, ChipRole]] = [(sent, "in"), (pulled, "out")]
         chips = [Chip(number(a), "alert" if a < 0 else role) for a, role in roles if a]
@@ -58,7 +59,7 @@ class Pipes:
             chips = self._total_chips(index, sent + pulled, "out" if pulled else "in")
         if reserve:
             chips.append(Chip(number(reserve), "reserve"))
-        whole = self._whole(index, sent + pulled)
+        whole = self._full_amount(index, sent + pulled)
         first, second = share(sent, whole), share(max(sent, 0) + pulled, whole)
         fills = (
             Fill("in", 0, first),
@@ -70,11 +71,11 @@ class Pipes:
             fills=tuple(fill for fill in fills if fill.end > fill.start),
             chips=tuple(chips),
             burst=self.overflows(index, sent + pulled),
-            on_demand=self._many,
+            on_demand=self._many_arcs,
         )
 
     def show_total(self, index: int, flow: Amount) -> None:
-        """A finished flow, as one band and one number."""
+        """Draw an arc's total flow as one band and one number."""
         self.show(index, flow)
         lower = self.network.arcs[index].lower
         least = (Chip(f"≥ {self.script.number(lower)}", "plain"),) if lower else ()
@@ -85,24 +86,24 @@ class Pipes:
             self.script.arc(index, kind="pipe")
 
     def show_flow(self, flow: Sequence[Amount]) -> None:
-        """Every arc's flow so far."""
+        """Draw the total flow on every arc."""
         for index, amount in enumerate(flow):
             self.show_total(index, amount)
 
     def against_capacity(self, index: int, flow: str) -> str:
-        """A flow as its chip has it, with any capacity that the top line does not give."""
-        if index in self.usual or self._many:
+        """Return the chip text "flow/capacity", or only the flow if the capacity is elsewhere."""
+        if index in self.usual or self._many_arcs:
             return flow
-        return flow + self._over + self.script.number(self.network.arcs[index].capacity)
+        return flow + self._separator + self.script.number(self.network.arcs[index].capacity)
 
     def overflows(self, index: int, flow: Amount) -> bool:
         capacity = self.network.arcs[index].capacity
         return capacity is not None and flow > capacity
 
-    def gauge(self, index: int, sent: Amount, pulled: Amount = 0, worked: bool = True) -> Line:
-        """The arc's load against its capacity, on a scale with room for twice B."""
+    def gauge(self, index: int, sent: Amount, pulled: Amount = 0, show_sum: bool = True) -> Line:
+        """Return a bar of the arc's flow against its capacity, on a scale of at least 2B."""
         arc, number, total = self.network.arcs[index], self.script.number, sent + pulled
-        whole = self._whole(index, total)
+        whole = self._full_amount(index, total)
         scale = max(whole, 2 * self.network.total_supply)
         parts: list[tuple[FillRole, Amount]] = [("in", sent), ("out", pulled)]
         sum_ = text(inward(number(sent)), " + ", outward(number.term(pulled)), " = ")
@@ -111,7 +112,7 @@ class Pipes:
             share(whole, scale),
             tuple((role, share(a, scale), "") for role, a in parts if a > 0),
             text(
-                sum_ if pulled and worked else (),
+                sum_ if pulled and show_sum else (),
                 strong(number(total)),
                 at_most(total, whole),
                 number(arc.capacity),
@@ -122,8 +123,8 @@ class Pipes:
         )
         return Line((), bar=bar)
 
-    def _whole(self, index: int, flow: Amount) -> Amount:
-        """What a full pipe stands for. An unlimited one is never drawn full."""
+    def _full_amount(self, index: int, flow: Amount) -> Amount:
+        """Return the amount that fills the pipe. An unlimited arc is never drawn full."""
         capacity = self.network.arcs[index].capacity
         return 2 * max(self.network.total_supply, flow) if capacity is None else capacity
 
@@ -133,6 +134,6 @@ class Pipes:
         if self.overflows(index, flow):
             return [Chip(f"{words} > {capacity}", "alert")]
         role = "alert" if flow < arc.lower else role if flow else "plain"
-        if self._many and index not in self.usual:
+        if self._many_arcs and index not in self.usual:
             return [Chip(words, role), Chip(f"of {capacity}", "plain")]
         return [Chip(self.against_capacity(index, words), role)]

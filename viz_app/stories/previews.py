@@ -6,45 +6,46 @@ from typing import NamedTuple
 
 from viz_app.storyboard.frames import Change, Frame, Question, Storyboard
 
-_ASKS = (Question((), (), "", ""),)
-_KINDS = ("vertices", "arcs", "groups", "bars", "holdings", "marks")
+_PLACEHOLDER_QUESTIONS = (Question((), (), "", ""),)
 
 
 class PreviewStep(NamedTuple):
-    """What is about to be on screen."""
+    """The step and the view that the user is about to see."""
 
     step: int  # a negative one counts from the end
-    trees: bool = False  # the trees view, if the step has one
+    trees: bool = False  # whether to show the trees view, if the step has one
 
-    def among(self, steps: int) -> int:
+    def index_in(self, steps: int) -> int:
+        """Return the step's index in a run with this many steps, clamped to the run."""
         return max(0, min(steps - 1, self.step if self.step >= 0 else steps + self.step))
 
 
-def preview(board: Storyboard, wanted: PreviewStep) -> Storyboard:
-    """The wanted frame, with every look that it shows. The others keep what the controls need."""
-    step = wanted.among(len(board.frames))
-    frame, states = next(islice(board.replay(), step, None))
+def preview(storyboard: Storyboard, wanted: PreviewStep) -> Storyboard:
+    """Return a storyboard with the wanted frame in full, and only outlines of the others."""
+    step = wanted.index_in(len(storyboard.frames))
+    frame, states = next(islice(storyboard.replay(), step, None))
     looks = (
         Change(scene, kind, element, look)  # type: ignore[arg-type]
         for scene in frame.all_scenes
-        for kind in _KINDS
-        for element, look in getattr(states[scene], kind).items()
+        for kind, by_element in vars(states[scene]).items()
+        for element, look in by_element.items()
     )
-    outlines = {id(other): other for other in board.frames}
+    outlines = {id(other): other for other in storyboard.frames}
     outlines = {key: _outline(other) for key, other in outlines.items()}
-    frames = [outlines[id(other)] for other in board.frames]
+    frames = [outlines[id(other)] for other in storyboard.frames]
     frames[step] = replace(frame, changes=tuple(looks))
-    return replace(board, frames=tuple(frames), only=step)
+    return replace(storyboard, frames=tuple(frames), only=step)
 
 
 def _outline(frame: Frame) -> Frame:
+    """Return only the parts of a frame that the player's controls need."""
     return Frame(
         frame.chapter,
         (),
         (),
         frame.tick,
         frame.mark,
-        questions=_ASKS if frame.questions else (),
+        questions=_PLACEHOLDER_QUESTIONS if frame.questions else (),
         landmarks=frame.landmarks,
         in_trees=frame.in_trees,
         other=frame.other and frame.other._replace(legend=()),

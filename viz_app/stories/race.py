@@ -1,62 +1,77 @@
-"""Two runs side by side, each going as fast as it looks at arcs."""
+"""The race: two runs side by side, kept level by the number of arcs that each has examined."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
+from solver.studies.race import looks
 from viz_app.stories.frame_parts import aside, bar_row
-from viz_app.stories.script import Beat, Pair
+from viz_app.stories.script import Pair, Story, StoryStep
 from viz_app.storyboard.frames import Frame, Line, Pane, Panel
 from viz_app.storyboard.text import Span, muted, strong, text
 
 _SIDES = Span("Left: ", "left"), Span("Right: ", "right")
 
 
-def by_count(left: Sequence[Beat], right: Sequence[Beat]) -> Iterator[Pair]:
-    """The side whose next step brings the smaller count takes it. Both open together."""
+def _arcs_examined(story: Story) -> list[int]:
+    """Return how many arcs the run has examined after 0, 1, 2, … of its events."""
+    assert story.counted_run
+    task, events = story.counted_run
+    return [0, *accumulate(looks(task, event) for event in events)]
+
+
+def pair_by_count(left: Story, right: Story) -> Iterator[Pair]:
+    """Advance the side that has examined fewer arcs after its next step, or both in a tie."""
+    sides = [(story.beats, _arcs_examined(story)) for story in (left, right)]
     i = j = 0
-    while i < len(left) or j < len(right):
+    while i < len(left.beats) or j < len(right.beats):
         counts = [
-            side[k].looked or 0 if k < len(side) else float("inf")
-            for side, k in ((left, i), (right, j))
+            totals[steps[k].events_seen] if k < len(steps) else float("inf")
+            for (steps, totals), k in zip(sides, (i, j), strict=True)
         ]
-        goes = [count == min(counts) for count in counts]
-        yield left[i] if goes[0] else None, right[j] if goes[1] else None
-        i, j = i + goes[0], j + goes[1]
+        moves = [count == min(counts) for count in counts]
+        yield left.beats[i] if moves[0] else None, right.beats[j] if moves[1] else None
+        i, j = i + moves[0], j + moves[1]
 
 
 def with_counts(
-    frames: Sequence[Frame], pairs: Sequence[Pair], standing: Sequence[tuple[Beat, Beat]]
+    stories: tuple[Story, Story],
+    frames: Sequence[Frame],
+    pairs: Sequence[Pair],
+    latest: Sequence[tuple[StoryStep, StoryStep]],
 ) -> Iterator[Frame]:
-    """Under each drawing, its count so far, on the scale of the larger total."""
-    left, right = (beat.looked or 0 for beat in standing[-1])
+    """Yield the frames with a bar of arcs examined under each side, scaled to the larger total."""
+    totals = [_arcs_examined(story) for story in stories]
+    left, right = (counts[-1] for counts in totals)
     subtitle = text(strong("The race"), muted("  Each side goes as fast as it looks at arcs"))
-    for step, (frame, pair, now) in enumerate(zip(frames, pairs, standing, strict=True)):
-        chapter, sentence = "The race" if step else frame.chapter, frame.sentence
-        if step:  # in a tie, both sides speak
+    for index, (frame, pair, now) in enumerate(zip(frames, pairs, latest, strict=True)):
+        chapter, sentence = "The race" if index else frame.chapter, frame.sentence
+        if index:  # In a tie, the sentences of both sides are shown.
             said = [text(s, b.frame.sentence) for s, b in zip(_SIDES, pair, strict=True) if b]
             sentence = text(said[0], " ", said[1]) if all(pair) else said[0]
-        if step == len(frames) - 1:
+        if index == len(frames) - 1:
             chapter, sentence = "Result", text(
                 "Arcs looked at: ", strong(f"{left:,}"), " on the left, and ",
                 strong(f"{right:,}"), " on the right.",
             )  # fmt: skip
-        sides = zip(pair, now, standing[-1], strict=True)
+        sides = zip(pair, now, latest[-1], totals, strict=True)
         yield replace(
             frame,
             chapter=chapter,
             subtitle=subtitle,
             sentence=sentence,
             facts=frames[0].facts,
-            panels=tuple(_count(*side, max(left, right)) for side in sides),
+            panels=tuple(_count_panel(*side, max(left, right)) for side in sides),
             tick="",
-            legend=tuple({key.words: key for beat in now for key in beat.frame.legend}.values()),
+            legend=tuple({key.words: key for step in now for key in step.frame.legend}.values()),
         )
 
 
-def _count(moved: Beat | None, latest: Beat, final: Beat, most: int) -> Panel:
-    count, over = latest.looked or 0, latest is final
-    bar = bar_row(
-        "Arcs looked at", [("in", count)], most, text(strong(f"{count:,}")), "done" * over
-    )
+def _count_panel(
+    moved: StoryStep | None, latest: StoryStep, final: StoryStep, totals: list[int], scale: int
+) -> Panel:
+    count, done = totals[latest.events_seen], latest is final
+    value = text(strong(f"{count:,}"))
+    bar = bar_row("Arcs looked at", [("in", count)], scale, value, "done" * done)
     doing = aside(latest.frame.chapter + ": waiting" * (moved is None))
-    return (Pane("Step", (Line(latest.frame.sentence) if over else doing, bar)),)
+    return (Pane("Step", (Line(latest.frame.sentence) if done else doing, bar)),)

@@ -1,4 +1,4 @@
-"""A run that is named by its options: told, and then placed on the page."""
+"""Tell the story of a run that is given by its options, and build its storyboard."""
 
 from collections.abc import Generator
 from dataclasses import dataclass
@@ -18,27 +18,27 @@ from viz_app.storyboard.frames import Storyboard
 
 @dataclass(frozen=True)
 class Narration:
-    """One story, or two to go side by side. Placing them is the larger part of the work."""
+    """One story, or two to show side by side, before the layout, which is the slower part."""
 
     story: Story
     beside: Story | None = None
     pinned: bool = False
 
     def storyboard(self, band: float = 0, wanted: PreviewStep | None = None) -> Storyboard:
-        """If only one step is `wanted`, nothing else is placed."""
+        """Lay out the stories. If one step is `wanted`, return only a preview of that step."""
         if self.beside:
-            board = side_by_side(self.story, self.beside, band, wanted)
+            storyboard = side_by_side(self.story, self.beside, band, wanted)
         else:
-            board = alone(self.story, self.pinned, wanted)
-        return preview(board, wanted) if wanted else board
+            storyboard = alone(self.story, self.pinned, wanted)
+        return preview(storyboard, wanted) if wanted else storyboard
 
     def placing(self) -> Generator[None, None, Storyboard]:
-        """The whole storyboard, with pauses in which a host may drop the work."""
+        """Build the whole storyboard, yielding at points where a host may abandon the work."""
         if not self.beside:
             return (yield from placing(self.story, self.pinned))
-        board = self.storyboard()
+        storyboard = self.storyboard()
         yield None
-        return board
+        return storyboard
 
 
 def told(
@@ -52,7 +52,7 @@ def told(
     pinned: bool = False,
     extras: Extras = NO_EXTRAS,
 ) -> Narration:
-    """One run, or two with `beside` on the right. Two runs have no fallback."""
+    """Tell one run, or two with `beside` on the right. Only a single run has the fallback."""
     story = partial(tell, network, root=root, problem=problem, router=router)
     if beside is None:
         return Narration(story(algorithm, extras=extras), pinned=pinned)

@@ -1,4 +1,4 @@
-"""What a narrator writes with: set how things look, then end the frame."""
+"""The script on which a narrator sets looks and ends frames, and the story that results."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver import Arc, Network
+from solver import Arc, Event, Network
+from solver.algorithms.entries import Task
 from solver.model.network import Vertex
 from solver.model.trees import Tree
 from viz_app.drawing.metrics import Size, shortened
@@ -32,56 +33,60 @@ from viz_app.storyboard.frames import (
 )
 from viz_app.storyboard.text import Numbers, Text
 
-MIN_DOTS = 13  # a smaller network is drawn as dots only if it is tangled, and then all are named
-MAX_NAMED_ARCS = 3  # if no more are singled out, their ends are named
+MIN_DOTS = 13  # vertices; a smaller network always shows every name, even when drawn as dots
+MAX_NAMED_ARCS = 3  # if at most this many arcs are highlighted, their ends are named
 
-# Draws a story's trees at a size, with these vertices never folded away.
-# A function that gives the changes for each beat that the view can show.
+# Draws the trees view at a size, without folding away the given vertices. It returns the diagram,
+# and the changes for each step that the view can show.
 DrawTrees = Callable[[Size, Collection[int]], tuple[Diagram, list[list[Change]]]]
-InnerRun = tuple[str, Callable[[], "Story"]]  # its label, and what tells it
+CountedRun = tuple[Task, Sequence[Event]]  # a run whose examined arcs a race can count
+InnerRun = tuple[str, Callable[[], "Story"]]  # a button's label, and a function that tells the run
 
 
 @dataclass(frozen=True, slots=True)
-class Beat:
-    """A frame, with what it takes to run it beside another story's."""
+class StoryStep:
+    """One step of a story: its frame, and what is needed to show it beside another story."""
 
     frame: Frame
-    key: Hashable = None  # beats of two stories with the same key are shown together
-    lead: Text = ()  # a sentence that is true of both, if they are
-    gauge: Line | None = None  # this side's numbers at a glance
-    outcome: Hashable = None  # two beats with one key differ if these do
+    key: Hashable = None  # steps of two stories with the same key are shown together
+    lead: Text = ()  # the sentence for both sides when they are shown together
+    gauge: Line | None = None  # a one-line summary, shown under this side's drawing
+    outcome: Hashable = None  # compared between the sides to find the first difference
     inner_runs: tuple[InnerRun, ...] = ()
-    looked: int | None = None  # the arcs looked at so far, if the method counts them
+    events_seen: int = 0  # how many events of the story's `counted_run` have happened
 
 
-Pair = tuple[Beat | None, Beat | None]  # of two stories side by side; None waits
+Pair = tuple[StoryStep | None, StoryStep | None]  # the left and right steps; a side with None waits
 
 
 @dataclass(frozen=True)
 class Story:
-    """One run told frame by frame, not yet placed on a page."""
+    """The steps of one run, before any layout."""
 
     network: Network
     title: str
     subtitle: str
-    beats: tuple[Beat, ...]
-    tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex: parent and arc
+    beats: tuple[StoryStep, ...]
+    tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex to (parent, arc)
     nested_bars: NestedBars = field(default_factory=NestedBars)
     trees: DrawTrees | None = None
-    tree_beats: int = 0  # how many, from the first, the trees view can show
-    skimmed: bool = False  # it has only its opening and closing frames; the others are blank
-    room: tuple[Change, ...] = ()  # looks that the drawing leaves room for, but never shows
-    more: tuple[Network, ...] = ()  # of its scenes after the first
-    races: bool = False  # beside another that counts, the two go by their counts
+    tree_steps: int = 0  # how many steps, from the first, the trees view can show
+    skimmed: bool = False  # only the opening and closing frames are real; the others are blank
+    reserved_looks: tuple[Change, ...] = ()  # never shown, but the layout leaves space for them
+    more_networks: tuple[Network, ...] = ()  # the networks of the scenes after the first
+    counted_run: CountedRun | None = None
+    races: bool = False  # beside another method with a `counted_run`, it is shown as a race
 
     def step_of(self, key: Hashable) -> int | None:
-        return next((step for step, beat in enumerate(self.beats) if beat.key == key), None)
+        """Return the index of the first step with this key, or None."""
+        return next((i for i, step in enumerate(self.beats) if step.key == key), None)
 
 
 class Script:
-    """Looks last until they are changed; those set with `once=True` last for the next frame.
+    """Records the looks that a narrator sets, and turns their changes into frames.
 
-    A story may have more scenes, each with a script of its own that this one's frames take in.
+    A look lasts until it is changed, or for one frame if it is set with `once=True`. Each further
+    scene of a story has its own script, whose changes go into this script's frames.
     """
 
     def __init__(self, network: Network) -> None:
@@ -91,25 +96,23 @@ class Script:
         self.labels = shortened([str(v) for v in network.vertices])
         self.nested_bars = NestedBars()
         self.trees: DrawTrees | None = None
-        self.tree_beats = 0
-        self.states_capacity = True  # one that most arcs share, above the drawing and not on each
-        self.roomy = False  # its drawing is to stand still while the imports change
-        self.room: tuple[Change, ...] = ()
-        self.skims = False  # only the closing frames are wanted, so a narrator may skip to them
+        self.tree_steps = 0
+        self.common_capacity = True  # state a common capacity once, not on each arc
+        self.roomy = self.skims = self.secret = False  # options that are described in `Extras`
+        self.reserved_looks: tuple[Change, ...] = ()
         self.skimmed = False
-        self.secret = False  # nothing may give the paper's rule away
         self.facts: Text = ()
         self.legend: tuple[Key, ...] = ()
-        self.closing_tabs: tuple[Pane, ...] = ()  # a narrator's panes for the checked result
+        self.closing_tabs: tuple[Pane, ...] = ()  # the narrator's extra tabs for the closing frame
         self.closing_panel: tuple[Pane, ...] = ()
-        self.closing_focus: int | None = None
-        self.closing_note = ""  # ends the line above the last sentence
+        self.closing_note = ""  # appended to the closing frame's subtitle
         self.subtitle = ""
-        self.looked: int | None = None
+        self.counted_run: CountedRun | None = None
+        self.events_seen = 0
         self.races = False
         self.main: Script | None = None  # the scene to show in place of this one
         self.other: Script | None = None  # the scene of the second view
-        self.beats: list[Beat] = []
+        self.steps: list[StoryStep] = []
         self._scenes = [self]
         self._view: View = "network"
         self._follow: Callable[[], None] = lambda: None
@@ -127,6 +130,7 @@ class Script:
         self._group_numbers: dict[Hashable, int] = {}
 
     def scene(self, network: Network, view: View = "network") -> Script:
+        """Add another scene to the story, and return its script."""
         self._scenes.append(script := Script(network))
         script.number, script._view = self.number, view
         return script
@@ -139,7 +143,7 @@ class Script:
         arcs: Sequence[int],
         *keys: Key,
     ) -> Script:
-        """A scene whose arcs look like these arcs of ours, and whose vertices as `look` says."""
+        """Add a scene that copies the looks of our `arcs`, and gets its vertices' from `look`."""
         script = self.scene(network, view)
 
         def follow() -> None:
@@ -156,7 +160,7 @@ class Script:
         return script
 
     def look(self, kind: str, index: int) -> Any:
-        """As the next frame will show it."""
+        """Return an element's look as the next frame will show it."""
         look = getattr(self._state, kind).get(index)
         return replace(look, **self._once[kind, index]) if (kind, index) in self._once else look
 
@@ -172,6 +176,15 @@ class Script:
         """Change fields of an arc's `ArcLook`."""
         self._change("arcs", index, once, look)
 
+    def make_current(self, v: Vertex, *arcs: int) -> None:
+        """Highlight a vertex and some arcs in the next frame."""
+        self.vertex(v, once=True, tone="current")
+        for index in arcs:
+            self.arc(index, once=True, tone="current")
+
+    def label(self, v: Vertex) -> str:
+        return self.labels[self.index[v]]
+
     def arc_look(self, index: int) -> ArcLook:
         return self._state.arcs[index]
 
@@ -182,12 +195,12 @@ class Script:
         self._set(Change(0, "holdings", self.index[v], holding))
 
     def name(self, *vertices: Vertex) -> None:
-        """The next frame's sentence names these. It is taken to name the current arcs' ends."""
+        """Show these vertices' names in the next frame, even if they are drawn as dots."""
         for v in vertices if len(self.index) >= MIN_DOTS else ():
             self.vertex(v, once=True, named=True)
 
     def group(self, name: Hashable, vertices: Iterable[Vertex], **look: Any) -> None:
-        """Draw a bubble, along the arcs inside it unless `arcs` is given."""
+        """Draw a bubble round the vertices, along the arcs between them unless `arcs` is given."""
         members = dict.fromkeys(vertices)
         if "arcs" not in look:
             arcs = enumerate(self.network.arcs)
@@ -197,7 +210,7 @@ class Script:
         self._set(Change(0, "groups", number, Group(tuple(self.index[v] for v in members), **look)))
 
     def ungroup(self, *names: Hashable) -> None:
-        """Remove these bubbles, or all of them."""
+        """Remove the named bubbles, or all of them if none is named."""
         for name in names or self._group_numbers:
             self._set(Change(0, "groups", self._group_numbers[name], None))
 
@@ -205,7 +218,7 @@ class Script:
         self._pulses.append(Pulse(0, arc, chip, backward))
 
     def offer_subtrees(self, tree: Tree) -> None:
-        """Choosing a vertex will mark its subtree of this tree."""
+        """Let the user choose a vertex to highlight its subtree of this tree."""
         self._tree = {self.index[v]: (self.index[w], arc) for v, w, arc in tree.leaf_to_root}
 
     def end_frame(
@@ -217,14 +230,14 @@ class Script:
         outcome: Hashable = None,
         inner_runs: tuple[InnerRun, ...] = (),
     ) -> None:
-        """End a frame. Its changes, pulses, facts and legend are filled in here."""
+        """Add the frame as the next step, filling in its changes, pulses, facts and legend."""
         main, other, number = self.main or self, self.other, self._scenes.index
         changes: list[Change] = []
         pulses: list[Pulse] = []
-        for script in dict.fromkeys(filter(None, (other, main, self))):  # a mirror comes first
+        for script in dict.fromkeys(filter(None, (other, main, self))):  # mirrors go first
             script._follow()
             pulses += (pulse._replace(scene=number(script)) for pulse in script._pulses)
-            changes += script._flushed(number(script))
+            changes += script._take_changes(number(script))
         frame = replace(
             frame,
             scenes=(number(main),),
@@ -234,16 +247,19 @@ class Script:
             facts=self.facts,
             legend=main.legend,
         )
-        self.beats.append(Beat(frame, key, lead, gauge, outcome, inner_runs, self.looked))
+        self.steps.append(StoryStep(frame, key, lead, gauge, outcome, inner_runs, self.events_seen))
 
     def skip(self, frames: int) -> None:
-        """Leave so many frames blank. The next that is ended has their changes."""
-        self.beats += [Beat(Frame("", (), ()))] * frames
+        """Add this many blank frames. The next real frame carries all the changes made so far."""
+        self.steps += [StoryStep(Frame("", (), ()))] * frames
         self.skimmed = True
 
-    def _flushed(self, scene: int) -> list[Change]:
-        loud = [i for (kind, i), look in self._once.items() if kind == "arcs" and look.get("tone")]
-        for index in loud if len(loud) <= MAX_NAMED_ARCS else ():
+    def _take_changes(self, scene: int) -> list[Change]:
+        """Return the looks that changed since the last frame, and forget the one-frame looks."""
+        highlighted = [
+            i for (kind, i), look in self._once.items() if kind == "arcs" and look.get("tone")
+        ]
+        for index in highlighted if len(highlighted) <= MAX_NAMED_ARCS else ():
             self.name(self.network.arcs[index].tail, self.network.arcs[index].head)
         changes = []
         for kind, i in self._stale:
@@ -254,35 +270,36 @@ class Script:
         return changes
 
     def add_arcs(self, arcs: Sequence[Arc]) -> None:
-        """Draw more arcs than the network has, such as ways back. They start absent."""
+        """Add arcs that the network lacks, such as reverse residual arcs. They start hidden."""
         look, first = ArcLook("absent"), len(self.network.arcs)
         self.network = replace(self.network, arcs=[*self.network.arcs, *arcs])
         added = tuple(Change(0, "arcs", first + i, look) for i in range(len(arcs)))
         for change in added:
             self._state.apply(change)
             self._shown[change.kind, change.element] = look
-        self._amend_opening(changes=self.beats[0].frame.changes + added)
+        self._amend_opening(changes=self.steps[0].frame.changes + added)
 
     def introduce(self, facts: Text, about: Pane) -> None:
-        """Add the method's own words to the opening frame."""
-        self._amend_opening(facts=facts, panels=(self.beats[0].frame.panels[0], (about,)))
+        """Put the method's own facts and explanatory pane into the opening frame."""
+        self._amend_opening(facts=facts, panels=(self.steps[0].frame.panels[0], (about,)))
 
     def _amend_opening(self, **fields: Any) -> None:
-        self.beats[0] = replace(self.beats[0], frame=replace(self.beats[0].frame, **fields))
+        self.steps[0] = replace(self.steps[0], frame=replace(self.steps[0].frame, **fields))
 
     def story(self, title: str) -> Story:
         return Story(
             self.network,
             title,
             self.subtitle,
-            tuple(self.beats),
+            tuple(self.steps),
             self._tree,
             self.nested_bars,
             self.trees,
-            self.tree_beats,
+            self.tree_steps,
             self.skimmed,
-            self.room,
+            self.reserved_looks,
             tuple(script.network for script in self._scenes[1:]),
+            self.counted_run,
             self.races,
         )
 

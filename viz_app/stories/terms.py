@@ -1,4 +1,4 @@
-"""What the paper's words and symbols mean, for a reader who points at one."""
+"""Definitions of the paper's terms and symbols, which are shown as tooltips."""
 
 import re
 from functools import lru_cache
@@ -37,14 +37,14 @@ _TERM = re.compile(
 
 
 def meaning(words: str) -> str:
-    """Of a term, or of a symbol with or without its argument; "" if it is neither."""
+    """Return the definition of a term or a symbol such as D or D(v), or "" if there is none."""
     name = words.partition("(")[0]
     return TERMS.get(f"{name}(") or TERMS.get(name) or TERMS.get(name.lower(), "")
 
 
 @lru_cache(maxsize=512)
 def explained(words: str, role: Role = "") -> Text:
-    """Our own words, with each term marked. A vertex's name must never pass through here."""
+    """Return the text with a tooltip on each term. It must not contain a vertex's name."""
     spans, start = [], 0
     for found in _TERM.finditer(words):
         spans.append(Span(words[start : found.start()], role))

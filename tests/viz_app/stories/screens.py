@@ -1,4 +1,4 @@
-"""Read a story as its audience does: from what is on the screen at each step."""
+"""Helpers that replay a story, so that tests can read what is on the screen at each step."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -27,7 +27,7 @@ class Screen:
     key: object
     cards: dict
     arcs: list
-    bubbles: list  # of (names, group)
+    bubbles: list  # pairs of a set of vertex names and a Group
 
     @property
     def sentence(self):
@@ -48,13 +48,13 @@ class Screen:
 
 def screens(story):
     state, names = SceneState(), story.network.vertices
-    for beat in story.beats:
-        for change in beat.frame.changes:
+    for step in story.beats:
+        for change in step.frame.changes:
             if change.scene == 0:
                 state.apply(change)
         yield Screen(
-            beat.frame,
-            beat.key,
+            step.frame,
+            step.key,
             {names[i]: look for i, look in state.vertices.items()},
             [state.arcs[i] for i in range(len(state.arcs))],
             [({names[i] for i in group.vertices}, group) for group in state.groups.values()],
@@ -62,17 +62,17 @@ def screens(story):
 
 
 def steps_of(story, line):
-    """The screens on which a router runs this line of its pseudocode."""
+    """Return the screens on which wheels or lowpoint runs this line of its pseudocode."""
     return [s for s in screens(story) if isinstance(s.key, tuple) and s.key[1] == line]
 
 
 def shown_flow(screen):
-    """The flows on the closing screen of a network with one capacity."""
+    """Return the flows shown on the closing screen. All arcs must have the same capacity."""
     return [amount(screen.chips(i).get("total", "0")) for i in range(len(screen.arcs))]
 
 
 def tight(network):
-    """The worked network R with the imports that fill an arc."""
+    """Return the worked network R with imports that fill an arc to its capacity."""
     imports = dict.fromkeys(network.imports, 0) | {"a": -2, "b": 2, "e": -1, "g": 1}
     return replace(network, imports=imports, arcs=[replace(a, capacity=3) for a in network.arcs])
 
@@ -90,7 +90,7 @@ def awkward_networks():
 
 
 def check_questions(story):
-    for beat in story.beats:
-        for question in beat.frame.questions:
+    for step in story.beats:
+        for question in step.frame.questions:
             assert not set(question.answers) & {wrong for wrong, _ in question.mistakes}
             assert not question.options or set(question.answers) <= set(question.options)

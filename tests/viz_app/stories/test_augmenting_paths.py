@@ -15,14 +15,14 @@ from viz_app.documents.runs import run_on
 from viz_app.documents.setups import Methods, Setup
 from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
-from viz_app.stories.search_tree import branches
+from viz_app.stories.wheels.bubbles import tree_prefixes
 from viz_app.storyboard.text import plain
 from viz_app.workspace.commands import networks
 from viz_app.workspace.commands.messages import receive
 
 
 def drawn(board, states, scene):
-    """Each arc that shows, by its ends' names, with the words of its first chip."""
+    """Return each visible arc as the names of its ends, with the text of its first chip."""
     nodes, edges = board.scenes[scene].nodes, board.scenes[scene].edges
     return [
         (nodes[edges[i].tail].name, nodes[edges[i].head].name, look.chips[0].words)
@@ -159,7 +159,7 @@ def test_every_wheel_is_named_and_nested():
     assert {group.label for group in states[0].groups.values()} == {"W1", "W2", "W3", "W4"}
     rows = [plain(line.left).partition(" =")[0] for line in frame.panels[1][0].lines[-4:]]
     assert rows == ["W4", "└ W3", "  ├ W1", "  └ W2"]
-    assert branches([0, 1, 2, 1]) == ["", "├ ", "│ └ ", "└ "]
+    assert tree_prefixes([0, 1, 2, 1]) == ["", "├ ", "│ └ ", "└ "]
 
 
 def test_slides_after_a_change_of_method_say_nothing_of_the_one_before():

@@ -1,4 +1,4 @@
-"""What holds for the stories of both depth-first routers."""
+"""Tests that apply to both the wheels story and the lowpoint story."""
 
 import pytest
 
@@ -47,7 +47,7 @@ def test_the_flow_drawn_by_the_last_step_is_feasible(router, seed):
     check_questions(story)
 
 
-def test_awkward_networks_are_told_and_packed(router):
+def test_awkward_networks_give_a_story_and_a_payload(router):
     for network in awkward_networks():
         story = tell(network, router)
         feasible = solve(network, router).status == "feasible"
@@ -57,18 +57,18 @@ def test_awkward_networks_are_told_and_packed(router):
 
 def test_playing_stops_where_an_arc_overflows(router):
     story = tell(Network({"a": 3, "b": -3}, [Arc("a", "b", 2), Arc("b", "a", 3)]), router)
-    first = next(beat for beat in story.beats if beat.frame.alarm)
+    first = next(step for step in story.beats if step.frame.alarm)
     assert first.key[0] == router
     assert first.frame.alarm == ("a → b carries 3, above its capacity 2.", "capacity")
 
 
 def test_beside_another_method_only_the_problem_and_the_check_go_together(router):
     ours = tell(R, router)
-    keys = [beat.key for beat in ours.beats]
+    keys = [step.key for step in ours.beats]
     assert len(set(keys)) == len(keys)
     for other in {"haeupler-tarjan", "wheels", "lowpoint"} - {router}:
         theirs = tell(R, other)
-        assert set(keys) & {beat.key for beat in theirs.beats} == {"network", "check"}
+        assert set(keys) & {step.key for step in theirs.beats} == {"network", "check"}
         assert len(side_by_side(theirs, ours).frames) == max(len(keys), len(theirs.beats))
 
 
@@ -76,6 +76,6 @@ def test_a_large_network_is_abridged_and_says_so(router):
     network = two_way_path(100)
     story = tell(network, router)
     assert len(story.beats) <= 4 * 100
-    assert all("Abridged" in plain(beat.frame.subtitle) for beat in story.beats[1:-1])
+    assert all("Abridged" in plain(step.frame.subtitle) for step in story.beats[1:-1])
     *_, last = screens(story)
     assert is_feasible(network, shown_flow(last))

@@ -1,4 +1,4 @@
-"""The code shown is the code run."""
+"""Check that the Python tab shows the code that really runs."""
 
 import re
 
@@ -59,7 +59,7 @@ def test_a_variant_shows_its_own_step_3():
     assert ("d[v] = max(0, -b[v])", "swapped", "") in listing("no-cancelling", "demands")
 
 
-def test_a_vertexs_name_decides_nothing():
+def test_a_vertexs_name_does_not_affect_the_story():
     names = {"Mine": "capacity"}
     renamed = Network(
         {names.get(v, v): b for v, b in OPENING.imports.items()},

@@ -126,7 +126,7 @@ def test_an_examples_imports_send_its_maximum_flow(example):
 
 
 @pytest.mark.parametrize("router", METHODS)
-def test_a_inner_run_is_the_components_own_run_in_the_same_places(router):
+def test_an_inner_run_is_the_components_own_run_in_the_same_places(router):
     story = tell_maxflow(M, router=router)
     screen, outer = (
         at(story, "route")[0],
@@ -145,7 +145,7 @@ def test_a_inner_run_is_the_components_own_run_in_the_same_places(router):
 
 def test_a_missing_inner_run_is_explained(monkeypatch):
     monkeypatch.setattr(inner_runs, "MAX_IN_ALL", 8)
-    first, second = (beat for beat in tell_maxflow(M).beats if beat.frame.tick == "route")
+    first, second = (step for step in tell_maxflow(M).beats if step.frame.tick == "route")
     assert first.inner_runs
     assert not second.inner_runs
     assert "only early routings" in plain(second.frame.panels[1][0].lines[-1].left)
@@ -186,7 +186,7 @@ def test_every_number_drawn_belongs_to_a_flow_that_ends_at_the_maximum(seed, mon
         [Arc("s", "a", Fraction(7, 2)), Arc("a", "t")],
     ],
 )
-def test_awkward_networks_are_told_and_packed(arcs):
+def test_awkward_networks_give_a_story_and_a_payload(arcs):
     network = Network(dict.fromkeys("sat", 0), arcs)
     story = tell_maxflow(network, "s", "t")
     *_, last = screens(story)

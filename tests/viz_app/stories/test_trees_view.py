@@ -1,4 +1,4 @@
-"""The trees view and the nested bars, held against the solver's events."""
+"""Check the trees view and the nested bars against the solver's events."""
 
 from collections import Counter, defaultdict
 from itertools import combinations
@@ -30,7 +30,7 @@ def marks(state, kind):
 
 
 def below(tree, amounts):
-    """For each vertex, the sum over its subtree."""
+    """Return the sum of the amounts in each vertex's subtree."""
     sums = Counter()
     for v, amount in amounts.items():
         for x in tree.ancestors(v) if v in tree else ():
@@ -39,7 +39,7 @@ def below(tree, amounts):
 
 
 def bands(shapes, color):
-    """Each painted band of this colour, as its first x and its thickness."""
+    """Yield the first x and the thickness of each painted band of this colour."""
     for shape in shapes:
         if isinstance(shape, Layer):
             yield from bands(shape.shapes, color)
@@ -63,10 +63,10 @@ def check_widths(network, algorithm):
     def wide(amount):
         return pytest.approx(float(max(0, amount) / B) * diagram.full, abs=0.01)
 
-    for beat, (_, (state,)) in zip(story.beats, board.replay(), strict=True):
-        if move := moves.get(beat.key):
-            flow["in" if beat.key[0] == "send" else "out", move.vertex] = move.increment
-            if beat.key[0] == "send":
+    for step, (_, (state,)) in zip(story.beats, board.replay(), strict=True):
+        if move := moves.get(step.key):
+            flow["in" if step.key[0] == "send" else "out", move.vertex] = move.increment
+            if step.key[0] == "send":
                 held[move.vertex] = move.held
                 if move.parent in held:
                     held[move.parent] += move.increment
@@ -76,8 +76,8 @@ def check_widths(network, algorithm):
             for link in diagram.links[ribbon.first : ribbon.first + ribbon.count]:
                 v = names[link.vertex]
                 drawn.append((ribbon.side, v))
-                assert ribbon.width == wide(room[ribbon.side][v]), (beat.key, v)
-                assert ribbon.flow == wide(flow[ribbon.side, v]), (beat.key, v)
+                assert ribbon.width == wide(room[ribbon.side][v]), (step.key, v)
+                assert ribbon.flow == wide(flow[ribbon.side, v]), (step.key, v)
                 if ribbon.side == "out" and S[v] > 0:
                     assert (ribbon.near, wide(min(S[v], room["out"][v]))) in painted
         assert len(painted) <= sum(S[v] > 0 for v in trees.out_tree.parent)
@@ -193,9 +193,9 @@ def test_a_deep_tree_folds_and_names_both_ends_of_the_current_arc():
     network = generate(Recipe("ring", 200, 1, density=0))
     story = tell(network)
     events = {("send", e.vertex): e for e in solver.steps(network) if isinstance(e, SupplyMoved)}
-    for beat, (_, (state,)) in zip(story.beats, alone(story).replay(), strict=True):
+    for step, (_, (state,)) in zip(story.beats, alone(story).replay(), strict=True):
         assert len(marks(state, "post")) < 70
-        if event := events.get(beat.key):
+        if event := events.get(step.key):
             named = {
                 network.vertices[m.vertex] for m in marks(state, "label") if m.vertex is not None
             }

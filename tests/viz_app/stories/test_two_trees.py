@@ -1,4 +1,4 @@
-"""The numbers on screen: against the worked examples, and against arithmetic itself."""
+"""Check that the numbers on screen match the worked examples, and that their sums are true."""
 
 import operator
 import re
@@ -35,8 +35,8 @@ def value(words):
 
 def everything_said(story):
     board = alone(story)
-    for beat, (frame, (state,)) in zip(story.beats, board.replay(), strict=True):
-        lines = [beat.gauge] if beat.gauge else []
+    for step, (frame, (state,)) in zip(story.beats, board.replay(), strict=True):
+        lines = [step.gauge] if step.gauge else []
         sums = Sums(board.scenes[0], state)
         for pane in (pane for panel in frame.panels for pane in panel):
             lines += pane.lines
@@ -59,7 +59,7 @@ def everything_said(story):
 
 
 def named(network):
-    """Vertices called v0, v1, …, so that no name reads as a number."""
+    """Rename the vertices v0, v1, …, so that no name can be parsed as a number."""
     arcs = [replace(arc, tail=f"v{arc.tail}", head=f"v{arc.head}") for arc in network.arcs]
     return solver.Network({f"v{v}": b for v, b in network.imports.items()}, arcs)
 
@@ -82,9 +82,9 @@ def test_bars_and_final_chips_match_the_worked_example(name):
     network, facts = solver.read(name), WORKED[name]
     story = tell(network, "haeupler-tarjan")
     board = alone(story)
-    for beat, (_, (state,)) in zip(story.beats, board.replay(), strict=True):
-        if beat.key[0] == "send":
-            right = {x: [S, facts["D"][x]] for x, S in facts["S_after"][beat.key[1]].items()}
+    for step, (_, (state,)) in zip(story.beats, board.replay(), strict=True):
+        if step.key[0] == "send":
+            right = {x: [S, facts["D"][x]] for x, S in facts["S_after"][step.key[1]].items()}
             sums = Sums(board.scenes[0], state)
             assert right == {
                 network.vertices[x]: plain(sums.value(x)).split()[::2] for x in sums.held

@@ -17,7 +17,7 @@ def test_wheels_form_as_nested_bubbles():
     assert [len(screen.bubbles) for screen in steps_of(STORY, "split")] == [3, 2, 1, 0]
 
 
-def test_the_staircases_are_those_of_the_worked_table():
+def test_the_running_totals_are_those_of_the_worked_table():
     table = [
         (["W3", "g", "h"], [-2, 3, -1], [-2, 1, 0], [0, 3, 2]),
         (["a", "W1", "W2"], [-1, 2, -1], [-1, 1, 0], [0, 2, 1]),

@@ -1,4 +1,4 @@
-"""The proofs' pictures, against the solver's events."""
+"""Check the pictures of the proofs against the solver's events."""
 
 from fractions import Fraction
 
@@ -25,7 +25,7 @@ def step_at(board, moment):
 
 
 def bar(frames, units=1):
-    """The lengths of the parts, from left to right, with the numbers in their captions."""
+    """Return the lengths of the bar's parts from left to right, and check their captions."""
     strips = [s for line in frames[-1].why.lines for s in line.strips]
     parts = [s for s in strips if s.row == 0 and s.role != "whole"]
     parts.sort(key=lambda s: (int(s.start), int(s.end), s.role == "sent"))

@@ -1,4 +1,4 @@
-"""Augmenting paths, for either problem: the flow, and the residual network as a second view."""
+"""The story of augmenting paths, for either problem, with the residual network as a second view."""
 
 from viz_app.stories.augmenting_paths.narrator import narrate
 

@@ -1,4 +1,4 @@
-"""Three frames for each path: the search, the bottleneck, and the flow that is sent."""
+"""Narrate each augmenting path in three frames: the search, the bottleneck, and the flow sent."""
 
 from collections.abc import Sequence
 
@@ -13,26 +13,26 @@ from solver.model.phrases import counted, listed
 from solver.model.trace import Trace
 from solver.studies.race import looks
 from viz_app.stories.augmenting_paths.picture import PATH_KEY, SEARCH_KEY, Picture
-from viz_app.stories.augmenting_paths.terminals import placed
-from viz_app.stories.frame_parts import Rule, aside, ask_amount, heading, pseudocode, rows_near
+from viz_app.stories.augmenting_paths.terminals import place_terminals
+from viz_app.stories.frame_parts import CodeLine, aside, ask_amount, heading, pseudocode, rows_near
 from viz_app.stories.listing import python_pane
 from viz_app.stories.problems.maximum_flow import SIDE_KEY, ask_capacity
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Frame, Line, Pane, Question
 from viz_app.storyboard.text import Text, inward, muted, outward, strong, text
 
-WORK_IN_FULL = 4000  # vertices reached by searches; later paths get one frame
+WORK_IN_FULL = 4000  # once the searches have reached this many vertices, the story is abridged
 MAX_BRIEF_FRAMES = 150
 MAX_STOPS, MAX_TERMS = 8, 7
 
-_RULES = (
-    Rule("add", 1, 0, "add a source, with an arc to each supply,"),
-    Rule("added", 1, 1, "and a sink, with an arc from each demand"),
-    Rule("search", 2, 0, "search breadth first, along arcs with room"),
-    Rule("stop", 2, 1, "if the sink is out of reach: stop, with a cut"),
-    Rule("bottleneck", 2, 0, "bottleneck ← the least room on the path"),
-    Rule("send", 2, 0, "forward arcs gain it; backward arcs lose it"),
-    Rule("again", 2, 0, "search again"),
+_CODE = (
+    CodeLine("add", 1, 0, "add a source, with an arc to each supply,"),
+    CodeLine("added", 1, 1, "and a sink, with an arc from each demand"),
+    CodeLine("search", 2, 0, "search breadth first, along arcs with room"),
+    CodeLine("stop", 2, 1, "if the sink is out of reach: stop, with a cut"),
+    CodeLine("bottleneck", 2, 0, "bottleneck ← the least room on the path"),
+    CodeLine("send", 2, 0, "forward arcs gain it; backward arcs lose it"),
+    CodeLine("again", 2, 0, "search again"),
 )
 _ABOUT = Pane(
     "Why",
@@ -50,9 +50,10 @@ _ABOUT = Pane(
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     narrator = _Narrator(script, task.network, trace.events)
-    script.looked, script.races = 0, True
+    script.counted_run, script.races = (task, trace.events), True
     for event, place in zip(trace.events, trace.places, strict=True):
-        script.looked += looks(task, event)
+        script.events_seen += 1
+        narrator.examined += looks(task, event)
         narrator.python = python_pane(place)
         narrator.tell(event)
     script.main = script.other = None
@@ -68,22 +69,23 @@ class _Narrator:
         flows = script
         if isinstance(events[0], TerminalsAdded):
             self.goal = network.total_supply
-            flows = script.main = script.scene(placed(events[0].extended, script.network))
+            flows = script.main = script.scene(place_terminals(events[0].extended, script.network))
         self.picture = Picture(script, flows, {a.arc for event in sent for a in event.path})
         self.source, self.sink = flows.network.source, flows.network.sink
-        self.rules = (
-            _RULES if flows is not script else tuple(r._replace(stage=1) for r in _RULES[2:])
+        self.code = (
+            _CODE if flows is not script else tuple(r._replace(section=1) for r in _CODE[2:])
         )
         self.value: Amount = 0
         self.rows: list[Line] = []
         self.search = Searched((), (), 0)
-        self.work, self.untold, self.paths = 0, 0, len(sent)
-        self.stride = 0  # the paths in a frame, once the story is abridged
+        self.work, self.pending, self.paths = 0, 0, len(sent)
+        self.examined = 0  # arcs, counted as in the race
+        self.stride = 0  # paths per frame once the story is abridged, and 0 before that
 
     def tell(self, event: Event) -> None:
         match event:
             case TerminalsAdded():
-                self._add()
+                self._add_terminals()
             case Searched():
                 self.search, self.work = event, self.work + len(event.tree)
                 if self.work > WORK_IN_FULL and self.rows and not self.stride:
@@ -97,7 +99,7 @@ class _Narrator:
             case CutFound():
                 self._cut()
 
-    def _add(self) -> None:
+    def _add_terminals(self) -> None:
         arcs, B = self.picture.network.arcs, self.number(self.goal)
         added = (
             i for i, arc in enumerate(arcs) if self.source == arc.tail or self.sink == arc.head
@@ -115,10 +117,12 @@ class _Narrator:
                       "just that demand.")),
             Line(text(f"So a flow of {B} fills them all, and on the other arcs it is feasible.")),
         )  # fmt: skip
-        self._end("add", sentence, "add", "Source and sink", Pane("Added", lines, style="prose"))
+        self._end_frame(
+            "add", sentence, "add", "Source and sink", Pane("Added", lines, style="prose")
+        )
 
-    def _way(self, path: Sequence[ResidualArc]) -> str:
-        """An arc that is taken backward points the other way."""
+    def _path_text(self, path: Sequence[ResidualArc]) -> str:
+        """Write a path with an arrow for each arc, reversed where the arc is used backward."""
         stops = [f"{'←' if a.backward else '→'} {self.picture.G.head(a)}" for a in path]
         if len(stops) > MAX_STOPS:
             stops[3:-2] = [f"⋯ {len(stops) - 5:,} more ⋯"]
@@ -140,8 +144,8 @@ class _Narrator:
         self.picture.legend(SEARCH_KEY, PATH_KEY)
         back = [self.picture.network.arcs[a.arc] for a in path if a.backward]
         ending = text(", ", outward(f"backward over {listed(back, 2)}"), ".") if back else text(".")
-        sentence = text("A shortest path with room is ", inward(self._way(path)), ending)
-        self._end("search", sentence, "search")
+        sentence = text("A shortest path with room is ", inward(self._path_text(path)), ending)
+        self._end_frame("search", sentence, "search")
 
     def _bottleneck(self, amount: Amount) -> None:
         picture, path, number = self.picture, self.search.path, self.number
@@ -155,20 +159,15 @@ class _Narrator:
         working, arcs = f"min{{{terms}}}", picture.network.arcs
         capacities = [c for a in path if (c := arcs[a.arc].capacity) is not None]
         forward = [r for a, r in zip(path, rooms, strict=True) if not a.backward and r is not None]
+        least_capacity, least_forward = min(capacities), min(forward, default=amount)
         mistakes = [
-            (
-                min(capacities),
-                "That is the least capacity. The flow already there takes some room.",
-            ),
-            (
-                min(forward, default=amount),
-                "A backward arc can undo only the flow that it carries.",
-            ),
+            (least_capacity, "That is the least capacity. The flow already there takes some room."),
+            (least_forward, "A backward arc can undo only the flow that it carries."),
             (max(r for r in rooms if r is not None), "The narrowest arc decides, not the widest."),
         ]
         question = ask_amount(
-            number,
-            text("What is the ", strong("bottleneck"), " of ", inward(self._way(path)), "?"),
+            self.script,
+            text("What is the ", strong("bottleneck"), " of ", inward(self._path_text(path)), "?"),
             amount,
             working,
             "Forward, an arc's room is capacity − flow. Backward, it is the flow. Take the least.",
@@ -189,23 +188,23 @@ class _Narrator:
 
         rows = rows_near(row, len(path), path.index(tight[0]), 8)
         below = Pane("Room", (heading("Room on the path: capacity − flow"), *rows))
-        self._end("bottleneck", sentence, "least", below=below, questions=(question,))
+        self._end_frame("bottleneck", sentence, "least", below=below, questions=(question,))
 
     def _send(self, event: Augmented) -> None:
         picture, number, x = self.picture, self.number, event.amount
         back = next((a for a in event.path if a.backward), None)
         was = picture.G.f[back.arc] if back else 0
         picture.push(event.path, x)
-        self.rows.append(Line(text(self._way(event.path)), text(inward(number(x)))))
-        self.untold += 1
-        if self.untold < self.stride and len(self.rows) < self.paths:
+        self.rows.append(Line(text(self._path_text(event.path)), text(inward(number(x)))))
+        self.pending += 1
+        if self.pending < self.stride and len(self.rows) < self.paths:
             return
         total = strong(
             f"{number(self.value)} + {number(event.value - self.value)} = {number(event.value)}"
         )
         sentence = text("Send ", inward(number(x)), " along it. The flow’s value is ", total, ".")
         if self.stride:
-            paths = counted(self.untold, "more path brings", "more paths bring")
+            paths = counted(self.pending, "more path brings", "more paths bring")
             sentence = text(f"{paths} the value to ", total, ".")
         elif back:
             sentence = text(
@@ -217,11 +216,11 @@ class _Narrator:
         for a in event.path:
             picture.flows.arc(a.arc, True, tone="current")
             for either in (a, a._replace(backward=not a.backward)):
-                picture.rooms.arc(picture.lanes[either], True, tone="current")
+                picture.residual.arc(picture.edges[either], True, tone="current")
         picture.pulse(event.path, x)
         picture.legend()
-        self.value, self.untold = event.value, 0
-        self._end("send", sentence, f"+{number(x)}", f"Path {len(self.rows):,}")
+        self.value, self.pending = event.value, 0
+        self._end_frame("send", sentence, f"+{number(x)}", f"Path {len(self.rows):,}")
 
     def _cut(self) -> None:
         picture, network = self.picture, self.picture.network
@@ -236,15 +235,15 @@ class _Narrator:
         inside = set(side)
         ahead = {arc.head for arc in network.arcs if arc.tail in inside}
         question = ask_amount(
-            self.number,
+            self.script,
             text(f"How many vertices can the next search reach, counting {self.source}?"),
             len(side),
             f"It reaches {listed(side, 6)}, so the count",
             "Follow every arc that has room to add, or flow to undo.",
             [(len(inside | ahead), "A full arc has no room, so the search cannot cross it.")],
         )
-        self._end("stop", sentence, "cut", "Cut", questions=(question,))
-        if self.goal is not None:  # a maximum flow's own check comes next
+        self._end_frame("stop", sentence, "cut", "Cut", questions=(question,))
+        if self.goal is not None:  # For maximum flow, the closing check shows the full cut instead.
             cut = measure_cut(network, side)
             picture.flows.legend = (*picture.flows.legend[:2], SIDE_KEY)
             for index in cut.arcs_leaving:
@@ -255,10 +254,13 @@ class _Narrator:
                 " cannot get through.",
             )  # fmt: skip
             capacity = ask_capacity(self.script, network, side, self.value)
-            self._end("stop", sentence, "full", "Cut", questions=(capacity,))
+            self._end_frame("stop", sentence, "full", "Cut", questions=(capacity,))
 
     def _capacity(self, cut: CutTotals) -> Text:
-        """The verdict counts only the network's own arcs, with their lower bounds left in."""
+        """Write the cut's capacity as a sum that starts from the verdict's figure.
+
+        The verdict counts only the network's own arcs, and does not subtract their lower bounds.
+        """
         arcs, number = self.script.network.arcs, self.number
         own = [arcs[i] for i in cut.arcs_leaving if i < len(arcs)]
         capacity, lower = sum(arc.capacity or 0 for arc in own), sum(arc.lower for arc in own)
@@ -275,7 +277,7 @@ class _Narrator:
         rows = rows_near(self.rows.__getitem__, len(self.rows), len(self.rows), 7)
         return Pane("Paths", (heading("The paths so far"), *(rows or [aside("None.")])))
 
-    def _end(
+    def _end_frame(
         self,
         line: str,
         sentence: Text,
@@ -290,7 +292,7 @@ class _Narrator:
             muted("value "),
             strong(number(self.value)),
             muted(f" of B = {number(self.goal)}") if self.goal is not None else "",
-            muted(f"  ·  {counted(script.looked or 0, 'arc')} looked at"),
+            muted(f"  ·  {counted(self.examined, 'arc')} looked at"),
         )
         about = "Long run: the searches are left out" if self.stride else "Shortest path first"
         frame = Frame(
@@ -300,7 +302,7 @@ class _Narrator:
             tick,
             mark=chapter.removeprefix("Path ") * chapter.startswith("Path "),
             panels=(
-                (pseudocode(self.rules, line), self.python, _ABOUT),
+                (pseudocode(self.code, line), self.python, _ABOUT),
                 (below or self.paths_pane(),),
             ),
             questions=questions,

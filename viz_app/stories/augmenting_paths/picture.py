@@ -1,4 +1,4 @@
-"""The two drawings: the flow on the arcs, and the room on the residual arcs."""
+"""Draw two scenes: the flow on the arcs, and the room (residual capacity) on the residual arcs."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
@@ -10,12 +10,12 @@ from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.network import Vertex
 from viz_app.stories.pipes import MAX_ALL_LABELLED, Pipes
+from viz_app.stories.problems.maximum_flow import FLOW_KEYS
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Chip, Key
 from viz_app.storyboard.text import muted, text
 
-MAX_ROOMY = 12  # vertices, for a card that says "source" itself
-FLOW_KEYS = (Key("arc", arc="pipe"), Key("flow / capacity", chip="total"))
+MAX_TAGGED_INSIDE = 12  # up to this many vertices, "source" and "sink" are written on the cards
 _RESIDUAL_KEYS = (
     Key("residual arc", arc="plain"),
     Key("room to add", chip="plain"),
@@ -26,50 +26,53 @@ SEARCH_KEY, PATH_KEY = Key("the search came this way", arc="out"), Key("the path
 
 class Picture:
     def __init__(self, script: Script, flows: Script, used: Collection[int]) -> None:
-        """`flows` draws the network. Only the `used` arcs ever have a way back."""
+        """Draw the flow on the script `flows`. Only the `used` arcs get a reverse residual edge."""
         self.flows, self.network, self.number = flows, flows.network, script.number
         self.G = Residual(self.network, [0] * len(self.network.arcs))
-        flows.states_capacity = False
+        flows.common_capacity = False
         self.pipes = Pipes(flows, self.network)
         arcs = self.network.arcs
         both = [ResidualArc(i, False) for i in range(len(arcs))]
         both += (ResidualArc(i, True) for i in sorted(used))
-        self.lanes = {a: lane for lane, a in enumerate(both)}
-        lanes = [self.arc(a) for a in both]
-        self.rooms = script.other = script.scene(replace(self.network, arcs=lanes), "residual")
+        self.edges = {a: edge for edge, a in enumerate(both)}
+        edges = [self.arc(a) for a in both]
+        self.residual = script.other = script.scene(replace(self.network, arcs=edges), "residual")
         for v, tag in ((self.network.source, "source"), (self.network.sink, "sink")):
-            words, roomy = tag * (not str(v).startswith(tag)), len(script.index) <= MAX_ROOMY
-            self.vertex(v, tag=words * (not roomy), corner=text(muted(words * roomy)))
+            words, inside = (
+                tag * (not str(v).startswith(tag)),
+                len(script.index) <= MAX_TAGGED_INSIDE,
+            )
+            self.vertex(v, tag=words * (not inside), corner=text(muted(words * inside)))
         for index in range(len(arcs)):
             self._show(index)
         self.legend()
 
     def arc(self, a: ResidualArc) -> Arc:
-        """With its ends in the direction of use."""
+        """Return the residual arc with its ends in the direction in which it is used."""
         arc = self.network.arcs[a.arc]
         return Arc(arc.head, arc.tail) if a.backward else Arc(arc.tail, arc.head)
 
     def legend(self, *keys: Key) -> None:
-        self.flows.legend, self.rooms.legend = (*FLOW_KEYS, *keys), (*_RESIDUAL_KEYS, *keys)
+        self.flows.legend, self.residual.legend = (*FLOW_KEYS, *keys), (*_RESIDUAL_KEYS, *keys)
 
     def vertex(self, v: Vertex, once: bool = False, **look: Any) -> None:
-        for script in (self.flows, self.rooms):
+        for script in (self.flows, self.residual):
             script.vertex(v, once, **look)
 
     def mark(self, arcs: Iterable[ResidualArc], **look: Any) -> None:
-        """In the next frame."""
+        """Give these arcs a look in both scenes, for the next frame only."""
         for a in arcs:
             self.flows.arc(a.arc, True, **look)
-            self.rooms.arc(self.lanes[a], True, **look)
+            self.residual.arc(self.edges[a], True, **look)
 
     def fade_all_but(self, path: Sequence[ResidualArc]) -> None:
-        """In the next frame. Among full pipes, a path is otherwise hard to pick out."""
+        """Fade the other arcs in the next frame, since a path is hard to see among full pipes."""
         if len(self.network.arcs) <= MAX_ALL_LABELLED:
             for index in sorted(set(range(len(self.network.arcs))) - {a.arc for a in path}):
                 self.flows.arc(index, True, tone="faint")
 
     def group(self, vertices: Sequence[Vertex]) -> None:
-        for script in (self.flows, self.rooms):
+        for script in (self.flows, self.residual):
             script.group("cut", vertices, role="out")
 
     def push(self, path: Sequence[ResidualArc], amount: Amount) -> None:
@@ -87,7 +90,7 @@ class Picture:
         self.pipes.show_total(index, self.G.f[index])
         arc = self.network.arcs[index]
         for a in (ResidualArc(index, False), ResidualArc(index, True)):
-            if a in self.lanes:
+            if a in self.edges:
                 room = self.G.room(a) if arc.tail != arc.head else 0
                 chips = (Chip(self.number(room), "out" if a.backward else "plain"),) * (room != 0)
-                self.rooms.arc(self.lanes[a], kind="plain" if chips else "absent", chips=chips)
+                self.residual.arc(self.edges[a], kind="plain" if chips else "absent", chips=chips)

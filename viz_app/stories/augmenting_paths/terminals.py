@@ -1,4 +1,4 @@
-"""Where to draw an added source and sink, with every other vertex where it was."""
+"""Choose where to draw an added source and sink, without moving any other vertex."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,20 +8,20 @@ from solver.model.network import Point
 from viz_app.drawing.arrange import positions_of
 from viz_app.drawing.spacing import BOX, length, stretched
 
-_AWAY = 0.27  # of the drawing's width or height
+_MARGIN = 0.27  # the terminals' distance from the drawing, as a fraction of its size
 _ACROSS = (0.5, 0.25, 0.75, 0, 1)
 _PLACES = [
-    *((x * BOX[0], y * BOX[1]) for x in (-_AWAY, 1 + _AWAY) for y in _ACROSS),
-    *((x * BOX[0], y * BOX[1]) for y in (-_AWAY, 1 + _AWAY) for x in _ACROSS),
+    *((x * BOX[0], y * BOX[1]) for x in (-_MARGIN, 1 + _MARGIN) for y in _ACROSS),
+    *((x * BOX[0], y * BOX[1]) for y in (-_MARGIN, 1 + _MARGIN) for x in _ACROSS),
 ]
-_CLEAR = 55  # between an arc and a card's centre
-_MAX_JUDGED = 30  # vertices; among dots, nothing is struck
+_CLEARANCE = 55  # an arc that comes closer to a card's centre crosses the card
+_MAX_CARDS = 30  # with more vertices, they are drawn as dots and crossings are ignored
 
 
-def placed(extended: Network, network: Network) -> Network:
-    """Each goes to the place round the edge whose arcs pass the fewest cards, and are shortest."""
+def place_terminals(extended: Network, network: Network) -> Network:
+    """Put each terminal at the border, where its arcs cross the fewest cards and are shortest."""
     places = dict(zip(network.vertices, stretched(positions_of(network)), strict=True))
-    cards = list(places.values()) if len(places) <= _MAX_JUDGED else []
+    cards = list(places.values()) if len(places) <= _MAX_CARDS else []
     for end, sign in ((extended.source, 1), (extended.sink, -1)):
         others = [places[v] for v, b in network.imports.items() if sign * b > 0]
         free = [
@@ -35,9 +35,9 @@ def placed(extended: Network, network: Network) -> Network:
 def _cost(a: Point, b: Point, cards: Sequence[Point]) -> int:
     dx, dy = b[0] - a[0], b[1] - a[1]
     far = length(dx, dy)
-    struck = sum(
+    crossed = sum(
         0 < (x - a[0]) * dx + (y - a[1]) * dy < far * (far - 1)
-        and abs((x - a[0]) * dy - (y - a[1]) * dx) < _CLEAR * far
+        and abs((x - a[0]) * dy - (y - a[1]) * dx) < _CLEARANCE * far
         for x, y in cards
     )
-    return 400 * struck + round(far)
+    return 400 * crossed + round(far)

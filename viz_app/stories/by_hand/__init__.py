@@ -1,1 +1,1 @@
-"""A student's own work as frames: her flow, or her run of the method."""
+"""Stories of a student's own work: a flow entered arc by arc, or a run of the method."""

@@ -7,13 +7,13 @@ from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.by_hand import Attempt, Moves, joined, unserved
 from viz_app.stories.script import Script
-from viz_app.stories.two_trees.questions import Examiner
+from viz_app.stories.two_trees.questions import Quiz
 from viz_app.storyboard.frames import Question
 from viz_app.storyboard.text import Numbers
 
 
 def tree_hints(network: Network, moves: Moves) -> list[str]:
-    """Each tells more than the one before."""
+    """Return hints for building the current tree, each more specific than the last."""
     if moves.root is None:
         return ["Every supply must be able to reach the root, and the root every demand."]
     inward = not moves.built
@@ -32,13 +32,14 @@ def tree_hints(network: Network, moves: Moves) -> list[str]:
 
 
 def _question(attempt: Attempt, v: Vertex) -> Question:
-    examiner, move = Examiner(Script(attempt.network), attempt.observer), attempt.move(v)
+    quiz, move = Quiz(Script(attempt.network), attempt.observer), attempt.move(v)
     if isinstance(move, DemandSummed):
-        return examiner.subtree_demand(move)
-    return examiner.pull(move) if isinstance(move, DemandMoved) else examiner.amount_sent(move)
+        return quiz.subtree_demand(move)
+    return quiz.pull(move) if isinstance(move, DemandMoved) else quiz.amount_sent(move)
 
 
 def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
+    """Return hints for choosing a vertex, or for the amount at the `picked` one."""
     if picked is None:
         ready = [v for v in attempt.waiting() if attempt.done.issuperset(attempt.tree.children(v))]
         return ["A vertex may go once its children in the tree have.", f"Ready: {listed(ready)}."]
@@ -55,7 +56,7 @@ def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
 
 
 def misconception(attempt: Attempt, v: Vertex, typed: Amount) -> str:
-    """`attempt` stands just before v's turn."""
+    """Explain a wrong amount `typed` for v. The `attempt` must be just before v's turn."""
     if attempt.step == 2 and typed > (s := attempt.observer.supply[v]):
         return f"{v} has only {Numbers(attempt.network)(s)}, and cannot send more than it has."
     known = dict(_question(attempt, v).mistakes)

@@ -9,17 +9,17 @@ from solver.model.graphs import strong_components
 from solver.model.network import Vertex
 from solver.model.trees import Tree
 from solver.studies.by_hand import Attempt, Move, Moves
-from viz_app.stories.by_hand.board import (
+from viz_app.stories.by_hand.drawing import (
     TREE_KEYS,
     UNDER_TASK_PANEL,
     WORKING_IS_MARKED,
-    given_trees,
+    finish_story,
     new_script,
+    show_given_trees,
     show_trees,
-    with_room,
 )
 from viz_app.stories.frame_parts import aside, bar_row, heading
-from viz_app.stories.problems.check import show_flow
+from viz_app.stories.problems.check import mark_violations, show_flow
 from viz_app.stories.script import Story
 from viz_app.stories.two_trees import sentences
 from viz_app.stories.two_trees.rules import PAPERS, steps_pane
@@ -40,7 +40,7 @@ from viz_app.storyboard.text import (
 )
 
 MAX_BARS = 5
-_LINES = {1: "sum", 2: "cap", 3: "pull"}  # of the pseudocode
+_LINES = {1: "sum", 2: "cap", 3: "pull"}  # each Step's line of the pseudocode
 
 
 def _steps(line: str) -> Pane:
@@ -49,7 +49,7 @@ def _steps(line: str) -> Pane:
 
 
 def tell_building(network: Network, moves: Moves) -> Story:
-    """Until both trees stand."""
+    """Return a one-frame story of the root and the trees that the student has chosen so far."""
     script, pipes = new_script(network, marked=True)
     show_trees(script, frozenset(moves.in_arcs), frozenset(moves.out_arcs))
     for index in range(len(network.arcs)):
@@ -68,7 +68,7 @@ def tell_building(network: Network, moves: Moves) -> Story:
         )
     panels = (UNDER_TASK_PANEL, (_steps("trees"),))
     script.end_frame(Frame(*sentences.heading(1, PAPERS), sentence, panels=panels))
-    return with_room(script, pipes, method=True)
+    return finish_story(script, pipes, method=True)
 
 
 def told(move: Move, number: Numbers) -> Text:
@@ -87,11 +87,11 @@ def tell_attempt(network: Network, T: Tree, U: Tree, moves: Moves, marked: bool)
             break
     else:
         narrator.ask(moves.picked)
-    return with_room(narrator.script, narrator.pipes, method=True)
+    return finish_story(narrator.script, narrator.pipes, method=True)
 
 
 def _departure(attempt: Attempt) -> str:
-    """The rest of the sentence for a feasible run that was not all by the paper's rule."""
+    """Return the end of the sentence for a feasible run that departed from the paper's rule."""
     if not attempt.is_proved:
         return ", but by luck: an amount was outside what the proof allows."
     if attempt.slips:
@@ -106,13 +106,13 @@ class _Narrator:
         self.attempt, self.marked, self.number = Attempt(network, T, U), marked, self.script.number
         self.sent: dict[int, Amount] = {}
         self.shown_step = 1
-        given_trees(self.script, T, U)
+        show_given_trees(self.script, T, U)
         for index in range(len(network.arcs)):
             self.pipes.show_capacity(index)
-        self._end(1, text("These are the trees ", inward("T"), " and ", outward("U"), "."))
+        self._end_frame(1, text("These are the trees ", inward("T"), " and ", outward("U"), "."))
 
     def take(self, v: Vertex, amount: Amount | None) -> bool:
-        """Says whether the run has broken."""
+        """Add the frame for one turn. Return whether it broke a check and so ends the run."""
         script, step = self.script, self._open_step()
         fault = self.attempt.take(v, amount)
         move = self.attempt.taken[-1]
@@ -124,14 +124,14 @@ class _Narrator:
             script.vertex(v, right=text(outward(f"d {self.number(move.increment)}")))
         for u in (v, move.parent) if step == 2 else [v] * (step == 1):
             self._show_card(u, step)
-        script.vertex(v, once=True, tone="current")
-        script.arc(move.arc, once=True, tone="current")
-        self._end(step, text(told(move, self.number), "."), str(v))
+        script.make_current(v, move.arc)
+        self._end_frame(step, text(told(move, self.number), "."), str(v))
         if fault and self.marked:
-            self._break(step, fault)
+            self._show_violation(step, fault)
         return fault is not None and self.marked
 
     def ask(self, picked: Vertex) -> None:
+        """Add the last frame: the question for the next turn, or the result if none is left."""
         attempt, step = self.attempt, self._open_step()
         if step == 4:
             self._finish()
@@ -140,20 +140,14 @@ class _Narrator:
         sentence = text("Choose a vertex of ", tree, " that may be processed next.")
         if picked is not None:
             move, name = attempt.move(picked), strong(called(picked))
-            self.script.vertex(picked, once=True, tone="current")
-            self.script.arc(move.arc, once=True, tone="current")
+            parent = called(move.parent)
+            self.script.make_current(picked, move.arc)
             sentence = {
                 1: text("What is ", outward(f"D({picked})"), ", the demand in its subtree of U?"),
-                2: text("How much does ", name, f" send to {called(move.parent)}?"),
-                3: text(
-                    "How much, ",
-                    outward("d"),
-                    ", does ",
-                    name,
-                    f" pull from {called(move.parent)}?",
-                ),
+                2: text("How much does ", name, f" send to {parent}?"),
+                3: text("How much, ", outward("d"), ", does ", name, f" pull from {parent}?"),
             }[step]
-        self._end(step, sentence, "?")
+        self._end_frame(step, sentence, "?")
 
     def _open_step(self) -> int:
         step = self.attempt.step
@@ -172,14 +166,14 @@ class _Narrator:
             badge = f"holds {number(s)}" if s > 0 and v in observer.processed else ""
             self.script.vertex(v, left=text(inward(f"s {number(s)}")), badge=badge)
 
-    def _lemma(self) -> Pane:
-        """The vertices of U that are nearest their limits."""
+    def _lemma_pane(self) -> Pane:
+        """Return a pane of S(x) against D(x) for the vertices of U nearest their limits."""
         observer, number = self.attempt.observer, self.number
         S, D, B = observer.subtree_held, observer.subtree_demand, observer.network.total_supply
         nearest = set(sorted(S, key=lambda x: (not S[x], D[x] - S[x]))[:MAX_BARS])
         rows = (
             bar_row(
-                self.script.labels[self.script.index[x]],
+                self.script.label(x),
                 [("in", S[x])],
                 D[x],
                 text(inward(number(S[x])), at_most(S[x], D[x]), outward(number(D[x]))),
@@ -192,23 +186,22 @@ class _Narrator:
         title = heading("Held back ", inward("S(x)"), " ≤ your ", outward("D(x)"), muted(some))
         return Pane("Lemma 1", (title, *rows))
 
-    def _end(self, step: int, sentence: Text, tick: str = "", alarm: Alarm | None = None) -> None:
-        lemma = (self._lemma(),) if step == 2 and self.marked else ()
+    def _end_frame(
+        self, step: int, sentence: Text, tick: str = "", alarm: Alarm | None = None
+    ) -> None:
+        lemma = (self._lemma_pane(),) if step == 2 and self.marked else ()
         panels = (UNDER_TASK_PANEL, (*lemma, _steps(_LINES[step])))
         chapter, title = sentences.heading(step, PAPERS)
         if not self.marked:  # This is a homework sheet, which the teacher marks later.
             title = text(title[:1], muted(f"  {WORKING_IS_MARKED}"))
         self.script.end_frame(Frame(chapter, title, sentence, tick, panels=panels, alarm=alarm))
 
-    def _break(self, step: int, fault: Violation) -> None:
+    def _show_violation(self, step: int, fault: Violation) -> None:
         if fault.check == "balance":
             show_flow(self.script, self.attempt.observer.flow)
-        for v in fault.vertices:
-            self.script.vertex(v, once=True, tone="alert")
-        for index in fault.arcs:
-            self.script.arc(index, once=True, tone="alert")
+        mark_violations(self.script, [fault])
         words = fault.message.replace(" -", " −")
-        self._end(step, text(alert(words)), "!", Alarm("Your run has broken.", fault.check))
+        self._end_frame(step, text(alert(words)), "!", Alarm("Your run has broken.", fault.check))
 
     def _finish(self) -> None:
         network, flow = self.script.network, self.attempt.observer.flow

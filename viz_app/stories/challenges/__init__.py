@@ -1,1 +1,1 @@
-"""The Playground's questions. Each adds its verdict or its goal to a run that has been told."""
+"""The Playground's challenges and Invent the rule, which add a goal or a verdict to a story."""

@@ -1,4 +1,4 @@
-"""A challenge's goal and gauge, on the last frame of its run."""
+"""Show a challenge's goal, and how close the run comes to it, on the run's last frame."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -7,17 +7,17 @@ from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.model.phrases import counted, listed
 from solver.studies.challenges import CHALLENGES, Challenge, Gauge, Standing, standing
 from viz_app.stories.challenges.impossible import PROOFS
-from viz_app.stories.frame_parts import aside, heading
+from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Story
 from viz_app.storyboard.frames import Line, Pane, Ruler, Zone
 from viz_app.storyboard.text import Numbers, Text, alert, good, inward, muted, strong, text
 
-_LOOKS_POSSIBLE = 4  # vertices; what stands for the par of a challenge that has none
+_LOOKS_POSSIBLE = 4  # the par, in vertices, that is shown for an impossible challenge
 
 
 def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
-    """Once the student has `conceded` the challenge, the proof takes the gauge's place."""
+    """Put the goal and its gauge on the last frame, or the proof if the student has `conceded`."""
     now, n, last = standing(challenge, story.network), Numbers(story.network), story.beats[-1]
     sentence, lines = text(challenge.goal), _gauge_lines(n, challenge, now)
     if now.solved:
@@ -41,23 +41,19 @@ def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
 def _subtitle(challenge: Challenge) -> Text:
     place = f"Challenge {list(CHALLENGES).index(challenge.name) + 1} of {len(CHALLENGES)}"
     method = FEASIBLE_FLOW.find(challenge.method)
-    whose = (
-        "A wrong rule"
-        if method.formula
-        else "The paper’s rule"
-        if method.name == PAPER
-        else "No cap"
-    )
+    whose = "The paper’s rule" if method.name == PAPER else "No cap"
+    if method.formula:
+        whose = "A wrong rule"
     return text(inward(place), muted(f"  {whose}: {method.rule}"))
 
 
 def _gauge_lines(n: Numbers, challenge: Challenge, now: Standing) -> tuple[Line, ...]:
     if not (now.outcome and now.gauge):
-        return heading(alert("This network does not count yet")), Line(text(now.lacks))
+        return heading(alert("This network does not count yet")), paragraph(now.lacks)
     lines = [heading(now.gauge.what), Line((), ruler=_ruler(n, now.gauge))]
     if challenge.name == "order":
         turns = [turn.vertex for turn, _ in now.outcome.turns]
-        lines.append(Line(text("Step 2′ now takes ", strong(listed(turns, 8)), ".")))
+        lines.append(paragraph("Step 2′ now takes ", strong(listed(turns, 8)), "."))
     return (*lines, aside(_par(challenge, len(now.outcome.network.imports), now.solved)))
 
 
@@ -74,14 +70,12 @@ def _ruler(n: Numbers, gauge: Gauge) -> Ruler:
 
 
 def _par(challenge: Challenge, size: int, solved: bool) -> str:
-    """Until it is solved, the words are true of a challenge that cannot be done, too."""
+    """Compare the network's size with par, without revealing that a challenge is impossible."""
     par, yours = challenge.par or _LOOKS_POSSIBLE, counted(size, "vertex", "vertices")
     if challenge.fixed:
         return f"No root and trees do better than {par}."
     if not solved:
         return f"{yours} so far. If it can be done, {par} are enough."
-    return (
-        f"{yours}: that is par, the fewest possible."
-        if size <= par
-        else f"{yours}. Par is {par}, the fewest. Try Edit."
-    )
+    if size <= par:
+        return f"{yours}: that is par, the fewest possible."
+    return f"{yours}. Par is {par}, the fewest. Try Edit."

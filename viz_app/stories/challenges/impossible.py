@@ -1,15 +1,15 @@
-"""Why three of the challenges cannot be done, with the numbers of the student's own network."""
+"""Proofs that three of the challenges are impossible, with the numbers of the student's network."""
 
 from collections.abc import Callable
 from itertools import permutations
 
 from solver.model.phrases import listed
 from solver.studies.outcomes import Outcome
-from viz_app.stories.frame_parts import aside, heading
+from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.storyboard.frames import Line
 from viz_app.storyboard.text import Numbers, Span, Text, at_most, inward, outward, strong, text
 
-_MAX_COMPARED = 30  # vertices of U, in the search for two branches
+_MAX_COMPARED = 30  # the most vertices of U that the search for two branches compares
 
 
 def _sum(*parts: str | Span | Text) -> Line:
@@ -22,17 +22,17 @@ def _burst(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     if not shared:
         fact = "No arc of yours is in both trees, and one tree puts at most B on an arc."
         general = "An arc (v, w) in both gets at most B − D(v), and then at most D(w) ≤ D(v)."
-        return heading("On your network"), Line(text(fact)), Line(text(general)), lemma
+        return heading("On your network"), paragraph(fact), paragraph(general), lemma
     turn, here = max(shared, key=lambda pair: run.flow[pair[0].arc])
     v, w, sent, flow = turn.vertex, turn.parent, turn.increment, run.flow[turn.arc]
     return (
         heading(f"{run.network.arcs[turn.arc]} is in both trees"),
-        Line(text(f"{v} sends at most B − D({v}):")),
+        paragraph(f"{v} sends at most B − D({v}):"),
         _sum(inward(n(sent)), at_most(sent, here.B - here.D), f"{n(here.B)} − {n(here.D)}"),
-        Line(text(f"{w} pulls at most D({w}), a part of D({v}):")),
+        paragraph(f"{w} pulls at most D({w}), a part of D({v}):"),
         _sum(outward(n(flow - sent)), at_most(flow - sent, here.parents_D), n(here.parents_D),
              at_most(here.parents_D, here.D), n(here.D)),
-        Line(text("Add the two, and D cancels:")),
+        paragraph("Add the two, and D cancels:"),
         _sum(inward(n(sent)), " + ", outward(n(flow - sent)), at_most(flow, here.B),
              strong(f"B = {n(here.B)}")),
         lemma,
@@ -50,18 +50,18 @@ def _two_branches(n: Numbers, run: Outcome) -> tuple[Line, ...]:
             v, (Sy, Dy), Sx = turn.vertex, sums[y], sums[x][0]
             return (
                 heading(f"Take your branches at {y} and {x}"),
-                Line(text(f"{v} is the last to hold in either. It has sent B − D({v}), so "
-                          f"at most D({v}) = {n(here.D)} is held in all:")),
+                paragraph(f"{v} is the last to hold in either. It has sent B − D({v}), so "
+                          f"at most D({v}) = {n(here.D)} is held in all:"),
                 _sum(inward(f"S({y}) + S({x})"), " ≤ ", outward(f"D({y})")),
                 _sum(inward(f"{n(Sy)} + {n(Sx)}"), at_most(Sy + Sx, Dy), outward(n(Dy))),
-                Line(text(f"So if {y} is tight, {x} holds nothing, and is not tight.")),
+                paragraph(f"So if {y} is tight, {x} holds nothing, and is not tight."),
             )  # fmt: skip
     general = (
         "Let v be the last to hold in either branch, say y’s. It has sent B − D(v), so at most "
         "D(v) ≤ D(y) is held in all. If y is tight, the other branch holds nothing."
     )
     fact = "Your U has no two branches with a hold in one of them. Make such a U to see numbers."
-    return heading("On any network"), Line(text(general)), aside(fact)
+    return heading("On any network"), paragraph(general), aside(fact)
 
 
 def _order(n: Numbers, run: Outcome) -> tuple[Line, ...]:
@@ -70,16 +70,16 @@ def _order(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     if not sent:
         fact = "Only your root has supply, so Step 2′ has no turns to put in order."
         general = "In Step 3′, a vertex pulls its own demand and its children’s, in any order."
-        return heading("On your network"), Line(text(fact)), Line(text(general))
+        return heading("On your network"), paragraph(fact), paragraph(general)
     turn, here = max(run.turns, key=lambda pair: len(T.children(pair[0].vertex)))
     v, children = turn.vertex, T.children(turn.vertex)
     terms = " + ".join(n(x) for x in (max(0, run.network.imports[v]), *map(sent.get, children)))
     waits = f"waits for {listed(children)}" if children else "has no child in T"
     return (
         heading(f"Take your vertex {v}"),
-        Line(text(f"It {waits}. In any order, it has its own supply and all that is sent to it:")),
+        paragraph(f"It {waits}. In any order, it has its own supply and all that is sent to it:"),
         _sum(inward(f"s = {terms}"), f" = {n(here.s)}" * bool(children)),
-        Line(text("No order changes B or D, so it always sends")),
+        paragraph("No order changes B or D, so it always sends"),
         _sum(inward(f"min{{{n(here.s)}, {n(here.B)} − {n(here.D)}}} = {n(turn.increment)}")),
         rest,
     )

@@ -1,4 +1,4 @@
-"""The verdict on a student's rule, at the turn that shows it and at the end of the run."""
+"""Show the verdict on a student's rule, at the turn that demonstrates it and on the last frame."""
 
 from dataclasses import replace
 
@@ -7,10 +7,11 @@ from solver.algorithms import FEASIBLE_FLOW
 from solver.studies.outcomes import Outcome, outcome_of
 from solver.studies.rule_proof import Finding
 from solver.studies.rule_trials import Verdict, judge_rule, telling_turn
-from viz_app.stories.frame_parts import aside, heading
+from viz_app.stories.frame_parts import aside, heading, paragraph
+from viz_app.stories.problems.check import balances
 from viz_app.stories.script import Story
 from viz_app.stories.two_trees.window import window_pane
-from viz_app.storyboard.frames import Change, Chip, Frame, Line, Pane, SceneState
+from viz_app.storyboard.frames import Change, Chip, Frame, Pane, SceneState
 from viz_app.storyboard.text import Numbers, Text, alert, called, good, plain, strong, text
 
 _NEXT = {
@@ -25,13 +26,13 @@ _WHY_UNPROVED: dict[Finding, str] = {
 
 
 def verdict_step(story: Story, name: str) -> int | None:
-    """The turn that tells most of the rule with this name."""
+    """Return the index of the step that best demonstrates the verdict on the named rule."""
     telling = telling_turn(_outcome(story.network, name))
     return telling and story.step_of(("send", telling[0].vertex))
 
 
 def verdict_words(name: str) -> list[str]:
-    """The headline and the pane, as plain sentences."""
+    """Return the verdict's headline and explanation as plain sentences."""
     verdict = judge_rule(name)
     outcome = _outcome(verdict.witness, name)
     n = _numbers(outcome)
@@ -49,30 +50,22 @@ def _outcome(network: Network, name: str) -> Outcome:
 
 
 def with_verdict(story: Story, name: str) -> Story:
-    """The story's network is the verdict's witness."""
-    outcome, verdict, step = (
-        _outcome(story.network, name),
-        judge_rule(name),
-        verdict_step(story, name),
-    )
-    n = _numbers(outcome)
-    headline, pane, beats = (
-        _headline(n, outcome, verdict),
-        _pane(n, outcome, verdict),
-        [*story.beats],
-    )
-    last = _with_pane(beats[-1].frame, pane)
-    beats[-1] = replace(beats[-1], frame=replace(last, sentence=headline))
+    """Add the verdict to a story of the rule's run on the verdict's witness network."""
+    outcome, verdict = _outcome(story.network, name), judge_rule(name)
+    step, n, steps = verdict_step(story, name), _numbers(outcome), list(story.beats)
+    headline, pane = _headline(n, outcome, verdict), _pane(n, outcome, verdict)
+    last = _with_pane(steps[-1].frame, pane)
+    steps[-1] = replace(steps[-1], frame=replace(last, sentence=headline))
     if step is not None:
-        frame, after = _with_pane(beats[step].frame, pane), beats[step + 1].frame
-        marked, restored = _foretold(n, story, step, outcome)
+        frame, after = _with_pane(steps[step].frame, pane), steps[step + 1].frame
+        marked, restored = _mark_failing_arc(n, story, step, outcome)
         frame = replace(
             frame, subtitle=frame.sentence, sentence=headline, changes=(*frame.changes, *marked)
         )
-        beats[step] = replace(beats[step], frame=frame)
+        steps[step] = replace(steps[step], frame=frame)
         after = replace(after, changes=(*restored, *after.changes))
-        beats[step + 1] = replace(beats[step + 1], frame=after)
-    return replace(story, beats=tuple(beats))
+        steps[step + 1] = replace(steps[step + 1], frame=after)
+    return replace(story, beats=tuple(steps))
 
 
 def _with_pane(frame: Frame, pane: Pane) -> Frame:
@@ -102,10 +95,7 @@ def _ending(n: Numbers, outcome: Outcome) -> str:
         arc, flow = network.arcs[fault.arcs[0]], outcome.flow[fault.arcs[0]]
         fact = f"and B is {n(network.total_supply)}" if flow > 0 else "against its arrow"
         return f"{arc} ends up carrying {n(flow)}, {fact}."
-    left = dict(network.imports)
-    for arc, flow in zip(network.arcs, outcome.flow, strict=True):
-        left[arc.tail] -= flow
-        left[arc.head] += flow
+    left = balances(network, outcome.flow)
     v = max(left, key=lambda v: (v != outcome.trees[0].root and left[v] != 0, left[v]))
     fact = f"with {n(left[v])} that no one gets" if left[v] > 0 else f"{n(-left[v])} short"
     return f"{called(v, opening=True)} ends up {fact}."
@@ -123,19 +113,19 @@ def _pane(n: Numbers, outcome: Outcome, verdict: Verdict) -> Pane:
         pane = window_pane(n, turn, here, "On this network it stayed in the safe window")
         return replace(pane, lines=(*pane.lines[:-1], aside("One network does not prove a rule.")))
     pane = window_pane(n, turn, here, "It stays in the safe window at every turn")
-    covered = Line(text("The paper’s proof covers any rule that does so."))
+    covered = paragraph("The paper’s proof covers any rule that does so.")
     return replace(pane, lines=(*pane.lines[:-1], covered, aside(_NEXT[verdict.kind])))
 
 
-def _foretold(
+def _mark_failing_arc(
     n: Numbers, story: Story, step: int, outcome: Outcome
 ) -> tuple[list[Change], list[Change]]:
-    """The arc that will fail is marked at this step. The second change takes the mark away."""
+    """Return the changes that mark the arc that will fail, and those that remove the mark."""
     if not outcome.faults or not outcome.faults[0].arcs:
         return [], []
     state, (arc,) = SceneState(), outcome.faults[0].arcs
-    for beat in story.beats[: step + 1]:
-        for change in beat.frame.changes:
+    for earlier in story.beats[: step + 1]:
+        for change in earlier.frame.changes:
             state.apply(change)
     look, flow = state.arcs[arc], outcome.flow[arc]
     chip = Chip(f"ends at {n(flow)}", "alert")

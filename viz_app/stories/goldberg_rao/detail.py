@@ -1,4 +1,4 @@
-"""How much of a run is told in full, so that a long one still loads quickly."""
+"""Choose how much of a run to tell in full, so that a long run still loads quickly."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -18,22 +18,22 @@ from solver.algorithms.goldberg_rao.events import (
 WORK_IN_FULL = 20_000
 WORK_IN_BRIEF = 10_000
 WORK_OF_FRAME = 30
-REDRAWS = 3  # of the whole network, in an iteration told in full
-FRAMES = 8  # in such an iteration, but for its paths and routings
+REDRAWS = 3  # how often an unabridged iteration redraws the whole network
+FRAMES = 8  # the frames of such an iteration, not counting its paths and routings
 
 
 @dataclass(frozen=True)
 class Pace:
-    events_in_full: int  # up to the end of an iteration, or all
-    stride: int  # after those, the iterations in one frame
-    undoable: frozenset[int]  # the arcs whose way back has room while the story is in full
+    events_in_full: int  # the number of events told in full, which ends with an iteration
+    stride: int  # iterations per frame after that
+    undoable: frozenset[int]  # the arcs whose reverse gains room in the unabridged part
 
 
 def choose_pace(network: Network, events: Sequence[Event]) -> Pace:
     fixed = REDRAWS * (len(network.imports) + 2 * len(network.arcs)) + FRAMES * WORK_OF_FRAME
     undoable: set[int] = set()
     used: set[int] = set()
-    work = told = 0
+    work = in_full = 0
     for i, event in enumerate(events):
         match event:
             case PathAugmented(path=path):
@@ -48,9 +48,9 @@ def choose_pace(network: Network, events: Sequence[Event]) -> Pace:
             case IterationEnded():
                 work += fixed
                 if work > WORK_IN_FULL:
-                    stride = 1 + sum(_work_in_brief(events[told:])) // WORK_IN_BRIEF
-                    return Pace(told, stride, frozenset(undoable))
-                told = i + 1
+                    stride = 1 + sum(_work_in_brief(events[in_full:])) // WORK_IN_BRIEF
+                    return Pace(in_full, stride, frozenset(undoable))
+                in_full = i + 1
                 undoable |= used
     return Pace(len(events), 1, frozenset(undoable))
 

@@ -1,4 +1,4 @@
-"""A contracted component's routing as a run of its own, to step into."""
+"""The routing inside a contracted component, as a separate run that the user can step into."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,8 +11,8 @@ from viz_app.drawing.arrange import FULL, arrange
 from viz_app.stories import tell
 from viz_app.stories.script import Story
 
-MAX_VERTICES, MAX_ARCS = 40, 160  # of one component
-MAX_IN_ALL = 300  # vertices and arcs, over a whole story
+MAX_VERTICES, MAX_ARCS = 40, 160  # the largest component that can be stepped into
+MAX_IN_ALL = 300  # vertices plus arcs, summed over all the inner runs of a story
 
 
 class InnerRuns:
@@ -26,7 +26,7 @@ class InnerRuns:
         return {v: (node.x, node.y) for v, node in zip(self._drawn.vertices, nodes, strict=True)}
 
     def offer(self, event: RoutingStarted, title: str) -> tuple[Callable[[], Story] | None, str]:
-        """What tells the inner run, or else the reason that there is none."""
+        """Return a function that tells the inner run, or None and the reason why there is none."""
         vertices, arcs = event.component.vertices, event.component.arcs
         if len(vertices) > MAX_VERTICES or len(arcs) > MAX_ARCS:
             return None, "This component is too large to step into."

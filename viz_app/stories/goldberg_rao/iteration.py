@@ -1,4 +1,4 @@
-"""The frames of an iteration told in full, from the distances to the routing."""
+"""The frames of one unabridged iteration, from the distances to the routing."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -22,12 +22,12 @@ from viz_app.stories.frame_parts import ask_amount
 from viz_app.stories.goldberg_rao.inner_runs import InnerRuns
 from viz_app.stories.goldberg_rao.layers import set_of
 from viz_app.stories.goldberg_rao.panes import deltas
-from viz_app.stories.goldberg_rao.stage import Stage
+from viz_app.stories.goldberg_rao.state import RunState
 from viz_app.stories.problems.maximum_flow import SIDE_KEY
 from viz_app.storyboard.frames import ArcKind, GroupRole, Key, Pane, Question
 from viz_app.storyboard.text import inward, outward, strong, text
 
-MAX_NAMED = 4  # stops of a path
+MAX_NAMED = 4  # vertices named in a path before it is shortened
 
 _LENGTH_KEYS = (Key("length 0", arc="in", isolates=("in",)), Key("length 1", arc="plain"))
 _CLASS_KEYS = (
@@ -39,25 +39,26 @@ _CLASS_KEYS = (
 
 
 class Iteration:
-    def __init__(self, stage: Stage) -> None:
-        self.stage, self.picture, self.panes = stage, stage.picture, stage.panes
-        self.script, self.number = stage.script, stage.script.number
-        self.inner_runs = InnerRuns(stage.script.network)
+    def __init__(self, state: RunState) -> None:
+        self.state, self.picture, self.panes = state, state.picture, state.panes
+        self.script, self.number = state.script, state.script.number
+        self.inner_runs = InnerRuns(state.script.network)
         self.layers: DistancesFound
         self.dist: dict[Vertex, int] = {}
-        self.on_layers: list[int] = []  # lanes
+        self.on_layers: list[int] = []  # the edges that the layers view shows
         self.flat: Sequence[ResidualArc] = ()
-        self.component: dict[Vertex, tuple[Vertex, ...]] = {}  # of each contracted vertex
-        self.inside: defaultdict[Vertex, list[int]] = defaultdict(list)  # lanes, by first vertex
-        self.imports: defaultdict[Vertex, Amount] = defaultdict(int)  # what waits for the router
+        self.component: dict[Vertex, tuple[Vertex, ...]] = {}  # each contracted vertex's component
+        # The edges inside each component, by its first vertex.
+        self.inside: defaultdict[Vertex, list[int]] = defaultdict(list)
+        self.imports: defaultdict[Vertex, Amount] = defaultdict(int)  # for the router to balance
         self.paths: list[tuple[str, Amount]] = []
 
     def tell(self, event: Event) -> None:
         match event:
             case DistancesFound():
-                self._distances(event)
+                self._find_distances(event)
             case CutsMeasured():
-                self._cuts(event)
+                self._measure_cuts(event)
             case ArcsClassified():
                 self._classify(event)
             case ComponentsContracted():
@@ -67,49 +68,51 @@ class Iteration:
             case PathRetreated():
                 self._retreat(event.arc)
             case RoutingStarted():
-                self._route(event)
+                self._start_routing(event)
             case RoutingEnded():
-                self._routed(event)
+                self._end_routing(event)
 
-    def _distances(self, event: DistancesFound) -> None:
-        stage, d_s = self.stage, event.source_distance
+    def _find_distances(self, event: DistancesFound) -> None:
+        state, d_s = self.state, event.source_distance
         self.layers = event
         self.dist = {v: j for j, layer in enumerate(event.layers) for v in layer}
-        stage.show_distances({v: str(self.dist.get(v, "∞")) for v in self.script.index})
-        stage.source_distance = "∞" if d_s is None else str(d_s)
+        state.show_distances({v: str(self.dist.get(v, "∞")) for v in self.script.index})
+        state.source_distance = "∞" if d_s is None else str(d_s)
         kinds: dict[ResidualArc, ArcKind] = dict.fromkeys(event.length_zero, "in")
         self.picture.show_room(kinds, _LENGTH_KEYS)
-        if stage.layers.drawn:
-            self.on_layers = [lane for a, lane in self.picture.lanes.items() if self._matters(a)]
-        stage.layers.show(self.dist, self.on_layers)
-        rule = inward(f"room ≥ {deltas(self.panes.k + 1)} = {self.number(stage.phase.wide)}")
+        if state.layers.drawn:
+            self.on_layers = [
+                edge for a, edge in self.picture.edges.items() if self._shown_in_layers(a)
+            ]
+        state.layers.show(self.dist, self.on_layers)
+        rule = inward(f"room ≥ {deltas(self.panes.k + 1)} = {self.number(state.phase.wide)}")
         sentence = text(
             "An arc with ", rule, " has length 0, any other 1. So ", strong(f"dist(s) = {d_s}"), "."
         )
         if d_s is None:
             sentence = text(
-                f"No path with room leads from {stage.source} to {stage.sink}: ",
+                f"No path with room leads from {state.source} to {state.sink}: ",
                 strong("dist(s) = ∞"), ".",
             )  # fmt: skip
         elif not d_s:
             sentence += text(" No cut to test.")
-        self.script.vertex(stage.source, once=True, tone="current")
+        self.script.vertex(state.source, once=True, tone="current")
         line = "stop" if d_s is None else "distances"
-        stage.end_frame(line, sentence, "layers", self.panes.layers(event))
+        state.end_frame(line, sentence, "layers", self.panes.layers(event))
 
-    def _matters(self, a: ResidualArc) -> bool:
-        """The layers show the arcs toward the sink, and those within one that may be flat."""
+    def _shown_in_layers(self, a: ResidualArc) -> bool:
+        """Return whether the layers view shows an arc: it goes down a layer, or it may be flat."""
         arc, far, room = self.picture.arc(a), len(self.layers.layers), self.picture.room(a)
         here, there = self.dist.get(arc.tail, far), self.dist.get(arc.head, far)
-        wide = room is None or room >= self.stage.phase.router_room
+        wide = room is None or room >= self.state.phase.router_room
         return self.picture.is_open(a) and (there < here or (there == here < far and wide))
 
-    def _cuts(self, event: CutsMeasured) -> None:
+    def _measure_cuts(self, event: CutsMeasured) -> None:
         number, picture, least = self.number, self.picture, min(event.capacities)
         j = event.capacities.index(least)
         picture.mark(
             a
-            for a in picture.lanes
+            for a in picture.edges
             if self.dist.get(picture.arc(a).head) == j
             and self.dist.get(picture.arc(a).tail) == j + 1
             and picture.is_open(a)
@@ -122,7 +125,7 @@ class Iteration:
                 cut, strong(f"room {number(least)}"), f": at most {half}. ", strong("New phase.")
             )
         question = ask_amount(
-            number,
+            self.script,
             text(f"How much room has the cut from layer {j + 1} to layer {j}?"),
             least,
             f"The room on the arcs from dist {j + 1} to dist {j}",
@@ -132,11 +135,11 @@ class Iteration:
         questions = (question,) if event.ends_phase else ()
         self.script.group("cut", (v for v, d in self.dist.items() if d > j), role="out")
         self.script.legend += (SIDE_KEY,)
-        self.stage.end_frame("cuts", sentence, "cuts", self.panes.cuts(event), questions)
+        self.state.end_frame("cuts", sentence, "cuts", self.panes.cuts(event), questions)
         self.script.ungroup("cut")
 
     def _classify(self, event: ArcsClassified) -> None:
-        picture, number, phase = self.picture, self.number, self.stage.phase
+        picture, number, phase = self.picture, self.number, self.state.phase
         kinds: dict[ResidualArc, ArcKind] = dict.fromkeys(event.admissible, "pipe")
         kinds |= dict.fromkeys(event.flat, "in")
         kinds |= dict.fromkeys(event.special, "out")
@@ -158,7 +161,7 @@ class Iteration:
             )  # fmt: skip
         special = [picture.arc(a) for a in event.special]
         pane = self.panes.classes(phase, down, len(event.flat) - len(special), special)
-        self.stage.end_frame("classify", sentence, "arcs", pane)
+        self.state.end_frame("classify", sentence, "arcs", pane)
 
     def _contract(self, components: Sequence[tuple[Vertex, ...]]) -> None:
         self.component = {v: members for members in components for v in members}
@@ -168,13 +171,13 @@ class Iteration:
             arc = self.picture.arc(a)
             members = self.component.get(arc.tail)
             if members and members is self.component.get(arc.head):
-                self.inside[members[0]].append(self.picture.lanes[a])
+                self.inside[members[0]].append(self.picture.edges[a])
         for members in components:
             self._bubble(members, "neutral")
         self.script.legend += (Key("sent", chip="in"),)
         sentence = text("The ", inward("flat arcs"), " form no cycle, so nothing is contracted.")
         if components:
-            self.stage.layers.show(self.dist, self.on_layers, components)
+            self.state.layers.show(self.dist, self.on_layers, components)
             self.script.legend += (Key("contracted", group="neutral"),)
             name = strong(set_of(components[0]))
             ending = text(name, ": it now counts as one vertex.")
@@ -183,7 +186,7 @@ class Iteration:
                     strong(f"{len(components):,} sets"), ": each now counts as one vertex."
                 )
             sentence = text(inward("Flat arcs"), " lead everywhere within ", ending)
-        self.stage.end_frame("contract", sentence, "contract", self._portion_pane())
+        self.state.end_frame("contract", sentence, "contract", self._portion_pane())
 
     def _bubble(self, members: tuple[Vertex, ...], role: GroupRole) -> None:
         self.script.group(
@@ -191,32 +194,32 @@ class Iteration:
         )
 
     def _portion_pane(self) -> Pane:
-        return self.panes.portion(self.stage.phase.portion, self.paths)
+        return self.panes.portion(self.state.phase.portion, self.paths)
 
-    def _way(self, path: Sequence[ResidualArc]) -> str:
-        """Such as s → a ⋯ b → t, where the dots cross a component."""
-        stops = [str(self.stage.source)]
-        here = self.stage.source
+    def _path_text(self, path: Sequence[ResidualArc]) -> str:
+        """Write a path as in s → a ⋯ b → t, where the dots cross a component."""
+        stops = [str(self.state.source)]
+        here = self.state.source
         for arc in map(self.picture.arc, path):
             stops += [f"⋯ {arc.tail}"] * (arc.tail != here) + [f"→ {arc.head}"]
             here = arc.head
-        stops += [f"⋯ {self.stage.sink}"] * (here != self.stage.sink)
+        stops += [f"⋯ {self.state.sink}"] * (here != self.state.sink)
         if len(stops) > MAX_NAMED + 2:
             stops[MAX_NAMED - 1 : -1] = [f"({len(stops) - MAX_NAMED:,} more)"]
         return " ".join(stops)
 
     def _augment(self, event: PathAugmented) -> None:
-        stage, number, y, way = self.stage, self.number, event.amount, self._way(event.path)
-        wanted = stage.phase.portion - event.sent + y
+        state, number, y, route = self.state, self.number, event.amount, self._path_text(event.path)
+        wanted = state.phase.portion - event.sent + y
         rooms = [room for a in event.path if (room := self.picture.room(a)) is not None]
-        self.paths.append((way, y))
+        self.paths.append((route, y))
         self.picture.push(dict.fromkeys(event.path, y))
         arcs = [self.picture.arc(a) for a in event.path]
         arriving, leaving = [a.head for a in arcs], [a.tail for a in arcs]
-        for sign, ends in ((1, [stage.source, *arriving]), (-1, [*leaving, stage.sink])):
+        for sign, ends in ((1, [state.source, *arriving]), (-1, [*leaving, state.sink])):
             for v in ends:
                 self.imports[v] += sign * y
-        self._show_imports([stage.source, *arriving, *leaving, stage.sink])
+        self._show_imports([state.source, *arriving, *leaving, state.sink])
         sentence = text(
             "The source and the sink are in one component, so all of ",
             inward(f"Δ = {number(y)}"), " is left to the router.",
@@ -225,16 +228,16 @@ class Iteration:
         if event.path:
             room = min(rooms, default=None)
             working = f"min{{room, rest of Δ}} = min{{{number(room)}, {number(wanted)}}}"
-            sentence = text(strong(way), " takes ", inward(f"{working} = {number(y)}"), ".")
+            sentence = text(strong(route), " takes ", inward(f"{working} = {number(y)}"), ".")
             mistakes = [
                 (wanted, "An arc of the path has less room than that."),
                 (room or y, "There is room for that, but an iteration sends at most Δ in all."),
-                (stage.phase.portion, "Earlier paths have taken part of Δ."),
+                (state.phase.portion, "Earlier paths have taken part of Δ."),
             ]
-            prompt = text("How much goes along ", strong(way), "?")
+            prompt = text("How much goes along ", strong(route), "?")
             hint = "Take the least room between components, or what is left of Δ."
-            questions = (ask_amount(number, prompt, y, working, hint, mistakes),)
-        stage.end_frame("paths", sentence, "path", self._portion_pane(), questions)
+            questions = (ask_amount(self.script, prompt, y, working, hint, mistakes),)
+        state.end_frame("paths", sentence, "path", self._portion_pane(), questions)
 
     def _show_imports(self, vertices: Collection[Vertex]) -> None:
         for v in vertices:
@@ -250,14 +253,14 @@ class Iteration:
             strong(set_of(members) if members else arc.head),
             " is a dead end: no admissible way on is left. Back out of ", strong(arc), ".",
         )  # fmt: skip
-        self.stage.end_frame("paths", sentence, "dead end", self._portion_pane())
+        self.state.end_frame("paths", sentence, "dead end", self._portion_pane())
 
-    def _route(self, event: RoutingStarted) -> None:
-        stage, component = self.stage, event.component
+    def _start_routing(self, event: RoutingStarted) -> None:
+        state, component = self.state, event.component
         self._bubble(component.vertices, "current")
         name = set_of(component.vertices)
         inner_run, note = self.inner_runs.offer(
-            event, f"Inside {name}, iteration {stage.iteration:,}"
+            event, f"Inside {name}, iteration {state.iteration:,}"
         )
         supplies = [v for v, b in component.imports.items() if b > 0]
         demands = [v for v, b in component.imports.items() if b < 0]
@@ -268,10 +271,10 @@ class Iteration:
             ": a ", strong("feasible flow"), " problem.",
         )  # fmt: skip
         inner_runs = (("Step into the routing", inner_run),) if inner_run else ()
-        pane = self.panes.routing(stage.phase, component, note)
-        stage.end_frame("route", sentence, "route", pane, inner_runs=inner_runs)
+        pane = self.panes.routing(state.phase, component, note)
+        state.end_frame("route", sentence, "route", pane, inner_runs=inner_runs)
 
-    def _routed(self, event: RoutingEnded) -> None:
+    def _end_routing(self, event: RoutingEnded) -> None:
         amounts = {a: x for a, x in zip(event.arcs, event.amounts, strict=True) if x}
         loads = [(self.picture.arc(a), x) for a, x in amounts.items()]
         members = self.component[loads[0][0].tail]
@@ -285,6 +288,6 @@ class Iteration:
             "The router balances the component with ", strong(counted(len(loads), "arc")),
             ", and puts ", inward(f"at most {self.number(max(amounts.values()))}"), " on one.",
         )  # fmt: skip
-        self.stage.end_frame(
-            "route", sentence, "routed", self.panes.routed(self.stage.phase, loads)
+        self.state.end_frame(
+            "route", sentence, "routed", self.panes.routed(self.state.phase, loads)
         )

@@ -25,7 +25,7 @@ def set_of(vertices: Sequence[Vertex], most: int = 4) -> str:
 
 
 class Layers:
-    """The layers view: the script's own looks, on a new scene whenever the layers change."""
+    """Draws the layers view. It copies the main scene's looks to a new scene for each layout."""
 
     def __init__(self, script: Script) -> None:
         self.script, self.drawn = script, len(script.index) <= MAX_VERTICES
@@ -38,10 +38,10 @@ class Layers:
     def show(
         self,
         distance: Mapping[Vertex, int],
-        lanes: Collection[int],
+        edges: Collection[int],
         components: Sequence[tuple[Vertex, ...]] = (),
     ) -> None:
-        """A vertex with no `distance` is cut off. Of the arcs, only these `lanes` are drawn."""
+        """Show the layers, with only these `edges`. A vertex with no `distance` is cut off."""
         if not self.drawn:
             return
         script, network = self.script, self.script.network
@@ -53,9 +53,9 @@ class Layers:
             names[members] = name + "′" * (name in names.values())
         name_of = {v: names[members] for members in points for v in members}
         arcs = {
-            lane: Arc(name_of[arc.tail], name_of[arc.head])
-            for lane in lanes
-            if name_of[(arc := network.arcs[lane]).tail] != name_of[arc.head]
+            edge: Arc(name_of[arc.tail], name_of[arc.head])
+            for edge in edges
+            if name_of[(arc := network.arcs[edge]).tail] != name_of[arc.head]
         }
         places = self._places(points, distance)
         drawn = Network(
@@ -86,7 +86,7 @@ class Layers:
     def _places(
         self, points: Sequence[tuple[Vertex, ...]], distance: Mapping[Vertex, int]
     ) -> dict[tuple[Vertex, ...], Point]:
-        """The sink's layer is on the right. A full one is a ring, so that its own arcs show."""
+        """Position the layers, the sink's at the right. A large one is a ring, to show its arcs."""
         layers: dict[float, list[tuple[Vertex, ...]]] = {}
         for members in sorted(points, key=lambda members: self.place[members[0]][::-1]):
             layers.setdefault(distance.get(members[0], math.inf), []).append(members)

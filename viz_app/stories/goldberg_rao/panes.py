@@ -1,4 +1,4 @@
-"""The panels of the maximum flow story. Each sign shown is computed."""
+"""The panes of the Goldberg–Rao story. Every comparison sign in them is computed."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -9,7 +9,7 @@ from solver.algorithms.goldberg_rao.events import CutsMeasured, DistancesFound, 
 from solver.model.amounts import Amount
 from solver.model.network import columns
 from solver.model.phrases import listed
-from viz_app.stories.frame_parts import Rule, aside, bar_row, heading, pseudocode, rows_near
+from viz_app.stories.frame_parts import CodeLine, aside, bar_row, heading, pseudocode, rows_near
 from viz_app.storyboard.frames import Line, Pane
 from viz_app.storyboard.text import Numbers, Text, at_most, inward, outward, strong, text
 
@@ -53,18 +53,18 @@ def deltas(count: int) -> str:
 
 @cache
 def steps_pane(k: int, current: str) -> Pane:
-    rules = (
-        Rule("phase", 1, 0, "new phase:   Δ ← F / Λ, rounded up"),
-        Rule("distances", 2, 0, f"dist ← way to t; room ≥ {deltas(k + 1)} has length 0"),
-        Rule("stop", 2, 1, "if s is cut off: stop"),
-        Rule("cuts", 2, 1, "if a cut ≤ F/2:   F ← that cut; go to 1"),
-        Rule("classify", 3, 0, "admit flat arcs, and arcs one layer down"),
-        Rule("contract", 3, 0, "contract strong components of flat arcs"),
-        Rule("paths", 3, 0, "send along paths until Δ is sent, or blocked"),
-        Rule("route", 3, 0, "route inside each component"),
-        Rule("iteration", 3, 0, "value += sent; go to 2"),
+    code = (
+        CodeLine("phase", 1, 0, "new phase:   Δ ← F / Λ, rounded up"),
+        CodeLine("distances", 2, 0, f"dist ← way to t; room ≥ {deltas(k + 1)} has length 0"),
+        CodeLine("stop", 2, 1, "if s is cut off: stop"),
+        CodeLine("cuts", 2, 1, "if a cut ≤ F/2:   F ← that cut; go to 1"),
+        CodeLine("classify", 3, 0, "admit flat arcs, and arcs one layer down"),
+        CodeLine("contract", 3, 0, "contract strong components of flat arcs"),
+        CodeLine("paths", 3, 0, "send along paths until Δ is sent, or blocked"),
+        CodeLine("route", 3, 0, "route inside each component"),
+        CodeLine("iteration", 3, 0, "value += sent; go to 2"),
     )
-    return pseudocode(rules, current)
+    return pseudocode(code, current)
 
 
 def _fact(words: str | Text, value: str | Text) -> Line:

@@ -1,6 +1,6 @@
-"""The drawing, in two views: the flow on the arcs, or the room on the residual arcs.
+"""Draw either the flow on the arcs, or the room (residual capacity) on the residual arcs.
 
-A residual arc that undoes flow has a lane of its own, so its arrow points the way that it is used.
+A reverse residual arc is drawn as a separate edge, so its arrow points the way that it is used.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -19,11 +19,11 @@ _FORWARD, _BACKWARD = Key("room", chip="plain"), Key("room to undo", chip="out")
 
 class Picture:
     def __init__(self, script: Script, network: Network, undoable: Collection[int]) -> None:
-        """`undoable` has the arcs whose way back is ever drawn. Those lanes follow the arcs."""
+        """Add a reverse edge for each `undoable` arc, numbered after the network's arcs."""
         self.script, self.network = script, network
-        self.lanes = {ResidualArc(i, False): i for i in range(len(network.arcs))}
+        self.edges = {ResidualArc(i, False): i for i in range(len(network.arcs))}
         for i in sorted(undoable):
-            self.lanes[ResidualArc(i, True)] = len(self.lanes)
+            self.edges[ResidualArc(i, True)] = len(self.edges)
         undone = (network.arcs[i] for i in sorted(undoable))
         script.add_arcs([Arc(arc.head, arc.tail, arc.capacity) for arc in undone])
         self.flow: Flow = [0] * len(network.arcs)
@@ -33,8 +33,8 @@ class Picture:
         self._drawn: dict[ResidualArc, object] = {}
 
     def arc(self, a: ResidualArc) -> Arc:
-        """With its ends in the direction of use."""
-        return self.script.network.arcs[self.lanes[a]]
+        """Return the residual arc with its ends in the direction in which it is used."""
+        return self.script.network.arcs[self.edges[a]]
 
     def room(self, a: ResidualArc) -> Amount | None:
         capacity, flow = self.network.arcs[a.arc].capacity, self.flow[a.arc]
@@ -46,45 +46,45 @@ class Picture:
     def show_flow(self, flow: Sequence[Amount]) -> None:
         self.flow = list(flow)
         self.script.legend = FLOW_KEYS
-        for a, lane in self.lanes.items():
+        for a, edge in self.edges.items():
             if not self._is_new(a, "flow", a.backward or flow[a.arc]):
                 continue
             if a.backward:
-                self.script.arc(lane, kind="absent", tone="", chips=())
+                self.script.arc(edge, kind="absent", tone="", chips=())
             else:
-                self.script.arc(lane, kind="pipe", tone="")
-                self._pipes.show_total(lane, flow[a.arc])
+                self.script.arc(edge, kind="pipe", tone="")
+                self._pipes.show_total(edge, flow[a.arc])
 
     def show_room(
         self, kinds: Mapping[ResidualArc, ArcKind], keys: Iterable[Key], others_faint: bool = False
     ) -> None:
-        """Arcs that are not in `kinds` are thin arrows. One with no room is not drawn."""
+        """Draw the residual arcs that have room. Those that are not in `kinds` are thin arrows."""
         self._kinds, self._others_faint = dict(kinds), others_faint
         self.script.legend = (*keys, _FORWARD, _BACKWARD)
-        for a in self.lanes:
+        for a in self.edges:
             self._show_room(a)
 
     def push(self, amounts: Mapping[ResidualArc, Amount]) -> None:
-        """Move flow in the residual view, and show it travel."""
+        """Add flow along residual arcs, and animate it."""
         for a, amount in amounts.items():
             self.flow[a.arc] += -amount if a.backward else amount
         for a, amount in amounts.items():
             self._show_room(a)
             self._show_room(ResidualArc(a.arc, not a.backward))
             chip = Chip(self.script.number(amount), "in")
-            self.script.pulse(self.lanes[a], chip)
-            left = self.script.arc_look(self.lanes[a]).chips
+            self.script.pulse(self.edges[a], chip)
+            left = self.script.arc_look(self.edges[a]).chips
             self.mark([a], kind=self._kinds[a], chips=(chip, *left))
 
     def give_up(self, a: ResidualArc) -> None:
-        """The arc leads to a dead end. It is singled out once, and then drawn as inadmissible."""
-        self.mark([a], kind=self._kinds.pop(a), chips=self.script.arc_look(self.lanes[a]).chips)
+        """Highlight an arc to a dead end in the next frame, and then draw it as inadmissible."""
+        self.mark([a], kind=self._kinds.pop(a), chips=self.script.arc_look(self.edges[a]).chips)
         self._show_room(a)
 
     def mark(self, arcs: Iterable[ResidualArc], **look: object) -> None:
-        """Single these out in the next frame."""
+        """Highlight these arcs in the next frame."""
         for a in arcs:
-            self.script.arc(self.lanes[a], True, **{"tone": "current", **look})
+            self.script.arc(self.edges[a], True, **{"tone": "current", **look})
 
     def _show_room(self, a: ResidualArc) -> None:
         is_open = self.is_open(a)
@@ -93,7 +93,7 @@ class Picture:
         if self._is_new(a, kind, faint, self.room(a)):
             chip = Chip(self.script.number(self.room(a)), "out" if a.backward else "plain")
             self.script.arc(
-                self.lanes[a],
+                self.edges[a],
                 kind=kind,
                 fills=(),
                 tone="faint" if faint else "",

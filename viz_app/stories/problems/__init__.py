@@ -1,4 +1,4 @@
-"""The frames that open and close a run of each problem, whichever algorithm makes it."""
+"""The opening and closing frames for each problem, which all of its algorithms share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,14 +14,14 @@ Narrator = Callable[[Script, Algorithm, Task, Trace], None]
 
 @dataclass(frozen=True)
 class Extras:
-    """What the Playground and Step through add to a run."""
+    """Options that the Playground and Step through pages add to a story."""
 
-    other_choice: Flow | None = None  # the check shows where this flow differs
-    before_edit: Flow | None = None  # the check marks each flow as more or less than this
-    notable: bool = False  # the check says what sets this network apart, and who held supply
-    roomy: bool = False  # see `Script`
-    skim: bool = False
-    secret: bool = False  # the proofs are left out, since they state the paper's rule
+    other_choice: Flow | None = None  # the flow under the user's previous choices, to compare with
+    before_edit: Flow | None = None  # the flow before the user's edit, to mark the changes from
+    notable: bool = False  # the last frame says what is notable, and which vertices held supply
+    roomy: bool = False  # keep the layout the same whatever the imports are
+    skim: bool = False  # only the last step is needed
+    secret: bool = False  # leave out the proofs, which state the paper's rule
 
 
 NO_EXTRAS = Extras()
@@ -29,10 +29,12 @@ NO_EXTRAS = Extras()
 
 @dataclass(frozen=True)
 class Request:
+    """The run that a problem's `tell` function is to narrate."""
+
     network: Network  # with the root and the choices to use
     algorithm: Algorithm
     narrate: Narrator
-    fallback: bool  # whether another method decides where this one fails
+    fallback: bool  # whether to fall back on maximum flow if the algorithm fails
     router: str
     extras: Extras
-    general: Callable[[], Story]  # the same network by augmenting paths
+    tell_by_paths: Callable[[], Story]  # tells the augmenting paths run on the same network

@@ -1,13 +1,13 @@
-"""The frame after any run: its flow, tested against the definition."""
+"""The frame after a run, which checks its flow against the definition of feasibility."""
 
 from collections.abc import Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
-from solver import Result
+from solver import Network, Result
 from solver.checks.certify import Violation
 from solver.model.amounts import Amount
-from solver.model.network import Vertex
+from solver.model.network import Amounts, Vertex
 from solver.model.phrases import counted, listed
 from viz_app.stories.frame_parts import aside, checked, heading
 from viz_app.stories.pipes import Pipes
@@ -17,9 +17,23 @@ from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Line, Pane, Panel, Question
 from viz_app.storyboard.text import Text, alert, called, good, muted, strong, text
 
-MAX_WITH_ROOM = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
+MAX_WITH_OLD_FLOWS = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
+LOADED_KEYS = (
+    Key("carries flow", arc="pipe"),
+    Key("empty", arc="plain"),
+    Key("flow", chip="total"),
+)
 MORE, LESS = "↑", "↓"
 MAX_WITH_ARROWS = 25  # vertices; in a larger drawing, an arc whose flow changed is yellow
+
+
+def balances(network: Network, flow: Sequence[Amount]) -> Amounts:
+    """Return each vertex's import, plus its flow in, minus its flow out."""
+    balance = dict(network.imports)
+    for arc, amount in zip(network.arcs, flow, strict=False):
+        balance[arc.tail] -= amount
+        balance[arc.head] += amount
+    return balance
 
 
 def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
@@ -28,16 +42,13 @@ def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
     show_imports(script, network)
     script.ungroup()
     pipes = Pipes(script, network)
-    balance = dict(network.imports)
-    for index, arc in enumerate(network.arcs):
+    for index in range(len(network.arcs)):
         script.arc(index, tone="")
         if flow is None:
             pipes.show_capacity(index)
         else:
             pipes.show_total(index, flow[index])
-            balance[arc.tail] -= flow[index]
-            balance[arc.head] += flow[index]
-    for v, left in balance.items():
+    for v, left in balances(network, flow or ()).items():
         words = text(alert(f"off {script.number.signed(left)}") if left else good("✓"))
         script.vertex(v, left=(), right=() if flow is None else words, badge="", masked=(), tone="")
 
@@ -49,19 +60,16 @@ def check_result(
     headline: Text = (),
     held: Mapping[Vertex, Amount] = {},
 ) -> None:
-    """The independent check of the algorithm's flow."""
+    """Add the frame that shows the independent check of the algorithm's flow."""
     assert result.flow is not None
     show_flow(script, result.flow)
     for v, amount in held.items():
         script.vertex(v, once=True, badge=f"held {script.number(amount)}")
     changes = _mark_changes(script, result.flow, extras.before_edit or ())
-    _mark(script, result.violations)
-    script.legend = (
-        *(key for key in script.legend if key.arc),
-        Key("flow", chip="total"),
-        *changes,
-    )
-    lines, questions = check_lines(script, result), _waste_questions(script, result)
+    mark_violations(script, result.violations)
+    arc_keys = (key for key in script.legend if key.arc)
+    script.legend = (*arc_keys, Key("flow", chip="total"), *changes)
+    lines, questions = check_lines(script, result), _cycle_questions(script, result)
     if result.violations:
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
     else:
@@ -82,12 +90,11 @@ def check_result(
     frame = Frame(
         "Check",
         text(strong(script.network.title)) if headline and script.network.title else subtitle,
-        sentence if script.network.imports else script.beats[0].frame.sentence,
+        sentence if script.network.imports else script.steps[0].frame.sentence,
         panels=(
             (Pane("Checks", lines, style="prose"), *script.closing_tabs),
             below or (conditions_pane(script, result),),
         ),
-        focus=script.closing_focus,
         questions=questions,
         alarm=failed[0] if failed else None,
     )
@@ -96,9 +103,12 @@ def check_result(
 
 
 def _first_fault(script: Script, result: Result) -> str:
-    """By name: the drawing has no arc numbers, and the trees view may not show a vertex."""
+    """Describe the first violation by names, since the drawing shows no arc numbers.
+
+    A second violation is named too, because the trees view may not show its vertex.
+    """
     (fault, *others), number = result.violations, script.number
-    more = f"; the check also fails at {_places(script, others, 1)}" if others else ""
+    more = f"; the check also fails at {_list_places(script, others, 1)}" if others else ""
     if not fault.arcs or result.flow is None:
         return f"{called(fault.vertices[0], opening=True)} is out of balance{more}."
     arc, amount = script.network.arcs[fault.arcs[0]], result.flow[fault.arcs[0]]
@@ -108,7 +118,7 @@ def _first_fault(script: Script, result: Result) -> str:
     return f"{arc} carries {number(amount)}, {bound}{more}."
 
 
-def _places(script: Script, faults: Sequence[Violation], most: int) -> str:
+def _list_places(script: Script, faults: Sequence[Violation], most: int) -> str:
     arcs = script.network.arcs
     return listed([arcs[f.arcs[0]] if f.arcs else called(f.vertices[0]) for f in faults], most)
 
@@ -116,12 +126,13 @@ def _places(script: Script, faults: Sequence[Violation], most: int) -> str:
 def _show_difference(
     script: Script, flow: Sequence[Amount], earlier: Sequence[Amount]
 ) -> tuple[str, Panel]:
+    """Show each changed arc's earlier flow. Return a sentence, and a panel if one is needed."""
     arcs, number = script.network.arcs, script.number
     was = {i: f"was {number(old)}" for i, old in enumerate(earlier) if old != flow[i]}
     if not was:
         return "Your choice left the flow the same on every arc.", ()
     words = f"Your choice changed the flow on {counted(len(was), 'arc')}."
-    if len(arcs) > MAX_WITH_ROOM:
+    if len(arcs) > MAX_WITH_OLD_FLOWS:
         rows = (
             Line(text(str(arcs[i])), text(strong(number(flow[i])), muted(f"  {old}")))
             for i, old in was.items()
@@ -134,21 +145,21 @@ def _show_difference(
 
 
 def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amount]) -> list[Key]:
-    """Returns the marks' entry in the legend, if there are any."""
+    """Mark the arcs whose flow has changed, and return the legend entry for the marks, if any."""
     changed = [i for i, old in enumerate(before) if old != flow[i]]
-    roomy = len(script.network.imports) <= MAX_WITH_ARROWS
+    arrows = len(script.network.imports) <= MAX_WITH_ARROWS
     for i in changed:
         (words, role), *others = script.arc_look(i).chips or (Chip("0", "plain"),)
-        if roomy:
+        if arrows:
             marked = Chip(words + (MORE if flow[i] > before[i] else LESS), role)
             script.arc(i, once=True, chips=(marked, *others))
         else:
             script.arc(i, once=True, tone="current")
-    key = Key(f"{MORE} {LESS} changed", chip="total") if roomy else Key("changed", group="current")
+    key = Key(f"{MORE} {LESS} changed", chip="total") if arrows else Key("changed", group="current")
     return [key] if changed else []
 
 
-def _mark(script: Script, violations: Sequence[Violation]) -> None:
+def mark_violations(script: Script, violations: Sequence[Violation]) -> None:
     for violation in violations:
         for v in violation.vertices:
             script.vertex(v, once=True, tone="alert")
@@ -168,12 +179,13 @@ def check_lines(script: Script, result: Result) -> tuple[Line, ...]:
     lines = []
     for name, words in passed.items():
         faults = [violation for violation in result.violations if violation.check == name]
-        words = f"fails at {_places(script, faults, 3)}." if faults else words
+        words = f"fails at {_list_places(script, faults, 3)}." if faults else words
         lines.append(checked(not faults, f"{name.capitalize()}: {words}"))
     return tuple(lines)
 
 
-def _waste_questions(script: Script, result: Result) -> tuple[Question, ...]:
+def _cycle_questions(script: Script, result: Result) -> tuple[Question, ...]:
+    """Return a question that asks whether any of a feasible flow goes round a cycle."""
     network, flow = script.network, result.flow
     if result.violations or not flow or not any(flow) or network.has_lower_bounds:
         return ()
@@ -190,10 +202,8 @@ def _waste_questions(script: Script, result: Result) -> tuple[Question, ...]:
         least = script.number(min(map(carried.__getitem__, pairwise(cycle))))
         names = list(map(str, cycle[:-1]))
         way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"a cycle of {len(names)} arcs"
-        answer, explanation = (
-            "Yes",
-            f"Feasible is not cheapest: a flow of {least} goes round {way}.",
-        )
+        answer = "Yes"
+        explanation = f"Feasible is not cheapest: a flow of {least} goes round {way}."
     prompt = text("Does any of this flow only go round in a circle?")
     hint = "Follow the arcs that carry flow: can you come back to where you began?"
     return (Question(prompt, (answer,), explanation, hint, options=("Yes", "No")),)

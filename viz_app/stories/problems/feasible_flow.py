@@ -1,4 +1,4 @@
-"""A feasible flow run: the network and the theorem, the narrator's frames, then the check."""
+"""The outline of a feasible flow story: the introduction, the narrator's frames, and the check."""
 
 from solver import SupplyMoved, solve, steps
 from solver.algorithms import PAPER
@@ -34,4 +34,4 @@ def tell(script: Script, request: Request) -> None:
             verdict.show_decision(script, result)
     if request.fallback and result.status == "failed":
         balanced = network.total_supply == network.total_demand
-        verdict.show_decision(script, solve(network), request.general if balanced else None)
+        verdict.show_decision(script, solve(network), request.tell_by_paths if balanced else None)

@@ -1,36 +1,26 @@
-"""The frames before any run: the network, the theorem's conditions, and what stops a start."""
-
-from dataclasses import replace
+"""The frames before a run: the network, the theorem's conditions, and why a run cannot start."""
 
 from solver import Network, Result
 from solver.model.graphs import strong_components
 from solver.model.phrases import counted, listed
-from viz_app.stories.frame_parts import aside, checked, heading
+from viz_app.stories.frame_parts import aside, checked, heading, paragraph
 from viz_app.stories.pipes import MAX_ALL_LABELLED, Pipes, usual_arcs
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Chip, Frame, Key, Line, Pane
 from viz_app.storyboard.text import alert, inward, muted, outward, strong, text
 
-_PROBLEM = Pane(
-    "Problem",
-    (
-        Line(
-            text(
-                "Each vertex has a ",
-                explained("+ supply", "in"),
-                " or a ",
-                explained("− demand", "out"),
-                explained(
-                    ": its import. Move the supplies along the arrows until every demand "
-                    "is met. A flow that does so, with no arc over its capacity, is "
-                ),
-                explained("feasible", "strong"),
-                ".",
-            )
-        ),
+_PROBLEM = paragraph(
+    "Each vertex has a ",
+    explained("+ supply", "in"),
+    " or a ",
+    explained("− demand", "out"),
+    explained(
+        ": its import. Move the supplies along the arrows until every demand "
+        "is met. A flow that does so, with no arc over its capacity, is "
     ),
-    style="prose",
+    explained("feasible", "strong"),
+    ".",
 )
 _PAPER = text(
     "Haeupler and Tarjan’s ",
@@ -59,26 +49,19 @@ def show_imports(script: Script, network: Network) -> None:
 
 
 def introduce(script: Script, result: Result) -> None:
-    """The network alone; then, if it has lower bounds, what is left once they are sent."""
+    """Add a frame of the network, and another of what remains once any lower bounds are sent."""
     network, number = script.network, script.number
     _show_network(script, network)
-    sentence = text(
-        "Can a ",
-        inward(f"supply of {number(network.total_supply)}"),
-        " reach the ",
-        outward("demands"),
-        ", with no arc over its capacity?",
-    )
+    supply, demands = inward(f"supply of {number(network.total_supply)}"), outward("demands")
+    sentence = text("Can a ", supply, " reach the ", demands, ", with no arc over its capacity?")
     if not network.total_supply and not network.total_demand:
         sentence = text("No vertex has a supply or a demand yet.")
     if not network.imports:
         sentence = text("An empty page: add a vertex to begin.")
     subtitle = text(strong(network.title or "The network"))
     lesson = (aside(network.lesson),) if network.lesson else ()
-    panels = (
-        (replace(_PROBLEM, lines=_PROBLEM.lines + lesson),),
-        (conditions_pane(script, result),),
-    )
+    problem = Pane("Problem", (_PROBLEM, *lesson), style="prose")
+    panels = ((problem,), (conditions_pane(script, result),))
     script.legend = (Key("an arc; its width is its capacity", arc="pipe"),)
     if not network.has_lower_bounds:
         _mark_unmet(script, result)
@@ -95,7 +78,7 @@ def introduce(script: Script, result: Result) -> None:
 
 
 def _mark_unmet(script: Script, result: Result) -> None:
-    """Show where the network leaves the theorem: its strong components, and its arcs below B."""
+    """Mark what breaks the theorem's conditions: the strong components, and capacities below B."""
     _show_components(script, result)
     for unmet in result.theorem.unmet:
         if unmet.check == "connectivity":
@@ -117,7 +100,7 @@ def _show_network(script: Script, network: Network) -> None:
 
 
 def conditions_pane(script: Script, result: Result) -> Pane:
-    """The theorem's three conditions, each met or not."""
+    """Return the pane that says whether each of the theorem's three conditions is met."""
     unmet = {violation.check: violation.message for violation in result.theorem.unmet}
     total = script.number(script.network.shifted().total_supply)
     met = {
@@ -129,9 +112,9 @@ def conditions_pane(script: Script, result: Result) -> Pane:
     if unmet:
         ending = "No flow can exist." if "sum" in unmet else "So its theorem promises nothing here."
     shifted = ", after lower bounds" if script.network.has_lower_bounds else ""
-    who = text("The paper assumes") if len(unmet) > 1 else _PAPER  # faults need the room
+    who = text("The paper assumes") if len(unmet) > 1 else _PAPER  # leave space for the faults
     lines = (
-        Line(text(who, f"{shifted}:")),
+        paragraph(who, f"{shifted}:"),
         *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
         Line(explained(ending, "muted")),
     )
@@ -139,13 +122,13 @@ def conditions_pane(script: Script, result: Result) -> Pane:
 
 
 def explain_obstacle(script: Script, result: Result) -> None:
-    """The algorithm could not start: mark the vertices at fault, and the strong components."""
+    """Add a frame that says why the algorithm could not start, and marks the vertices at fault."""
     obstacle = result.violations[0]
     for v in obstacle.vertices:
         script.vertex(v, once=True, tone="alert")
     if script.network.total_supply == script.network.total_demand:
         script.vertex(result.root, tag="root")
-    lines = _show_components(script, result) or (Line(text(obstacle.message)),)
+    lines = _show_components(script, result) or (paragraph(obstacle.message),)
     panels = ((Pane("Obstacle", lines, style="prose"),), (conditions_pane(script, result),))
     subtitle = text(alert("Cannot start"), muted("  The method has nothing to work with"))
     script.end_frame(Frame("Obstacle", subtitle, text(obstacle.message), panels=panels), "obstacle")

@@ -1,4 +1,4 @@
-"""A maximum flow run: the question, the narrator's frames, then the flow against a minimum cut."""
+"""The outline of a maximum flow story: the question, the narrator's frames, and the minimum cut."""
 
 from collections.abc import Sequence
 
@@ -10,11 +10,11 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trace import Answer, record
-from viz_app.stories.frame_parts import aside, ask_amount, checked, heading
+from viz_app.stories.frame_parts import aside, ask_amount, checked, heading, paragraph
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import Request
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Alarm, Frame, Key, Line, Pane, Question
+from viz_app.storyboard.frames import Alarm, Frame, Key, Pane, Question
 from viz_app.storyboard.text import alert, good, inward, muted, outward, strong, text
 
 MAX_TERMS = 5
@@ -26,7 +26,7 @@ def tell(script: Script, request: Request) -> None:
     network, algorithm = request.network, request.algorithm
     task = Task(network, network.root, network.choices, METHODS[request.router])
     trace = record(MAXIMUM_FLOW.start(algorithm, task))
-    script.states_capacity = False
+    script.common_capacity = False
     _introduce(script, network)
     request.narrate(script, algorithm, task, trace)
     _check(script, network, trace.answer)
@@ -50,9 +50,9 @@ def _introduce(script: Script, network: Network) -> None:
     _show_flow(script, network, [0] * len(network.arcs))
     lines = (
         heading("The problem"),
-        Line(text("Send as much as possible from the source to the sink. Imports play no part.")),
-        Line(text("An arc’s ", strong("room"), " is capacity − flow. Its way back has room to "
-                  "undo the flow.")),
+        paragraph("Send as much as possible from the source to the sink. Imports play no part."),
+        paragraph("An arc’s ", strong("room"), " is capacity − flow. Its way back has room to "
+                  "undo the flow."),
         *([aside(network.lesson)] if network.lesson else []),
     )  # fmt: skip
     sentence = text("How much can flow from ", inward(source), " to ", outward(sink), "?")
@@ -73,11 +73,8 @@ def _check(script: Script, network: Network, answer: Answer) -> None:
     script.legend += (SIDE_KEY,)
     terms = [number(network.arcs[i].capacity) for i in cut.arcs_leaving]
     working = f"{' + '.join(terms)} = " if 1 < len(terms) <= MAX_TERMS else ""
-    reason = text(
-        "The minimum cut is full: its ",
-        strong(f"capacity is {working}{number(cut.can_leave)}"),
-        ".",
-    )
+    capacity = strong(f"capacity is {working}{number(cut.can_leave)}")
+    reason = text("The minimum cut is full: its ", capacity, ".")
     sentence = text(
         good(f"Maximum flow {number(value)}. "), reason if terms else "No arc leaves the cut."
     )
@@ -102,7 +99,7 @@ def ask_capacity(
     inside = set(side)
     entering = [arc for arc in network.arcs if arc.head in inside and arc.tail not in inside]
     return ask_amount(
-        script.number,
+        script,
         text(f"The sink is out of reach from {listed(side, 4)}. What is that cut’s capacity?"),
         value,
         "Its arcs out are full and its arcs in are empty, so capacity = value",

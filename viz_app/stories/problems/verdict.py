@@ -6,27 +6,26 @@ from solver import Result
 from solver.checks.certify import measure_cut
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
-from viz_app.stories.frame_parts import aside, heading
-from viz_app.stories.problems.check import check_lines, show_flow
+from viz_app.stories.frame_parts import aside, heading, paragraph
+from viz_app.stories.problems.check import LOADED_KEYS, check_lines, show_flow
 from viz_app.stories.problems.introduction import conditions_pane
 from viz_app.stories.script import Script, Story
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Line, Pane
-from viz_app.storyboard.text import Span, Text, alert, good, inward, muted, outward, strong, text
+from viz_app.storyboard.text import Text, alert, good, inward, muted, outward, strong, text
 
 _MAY_DIFFER = "A library found it. The run that you can step into may end with another flow."
-_FLOW_KEYS = (Key("carries flow", arc="pipe"), Key("empty", arc="plain"), Key("flow", chip="total"))
 
 
 def show_decision(script: Script, result: Result, run: Callable[[], Story] | None = None) -> None:
-    """A cut that proves the network infeasible, or the flow that maximum flow found.
+    """Add a frame with the cut that proves infeasibility, or the flow found by maximum flow.
 
-    `run` is one by augmenting paths, to step into.
+    `run` tells an augmenting paths run that the user can step into.
     """
     for index in range(len(script.network.arcs)):
         script.arc(index, kind="plain", account=(), sums_below=None)
     show_flow(script, result.flow)
     if result.cut is None:
-        script.legend = _FLOW_KEYS
+        script.legend = LOADED_KEYS
         sentence = text(good("Feasible"), " all the same: a general maximum flow finds this flow.")
         lines = (heading("Checks"), *check_lines(script, result), aside(_MAY_DIFFER))
     else:
@@ -41,6 +40,7 @@ def show_decision(script: Script, result: Result, run: Callable[[], Story] | Non
 
 
 def show_false_cut(script: Script, result: Result, cut: Sequence[Vertex]) -> None:
+    """Add a frame for a cut that the algorithm returned but that proves nothing."""
     script.group("cut", cut, role="alert")
     subtitle = text(strong("Check"), muted("  Test the cut against the definition"))
     sentence = text(alert("Not a proof. "), result.violations[0].message)
@@ -51,41 +51,28 @@ def show_false_cut(script: Script, result: Result, cut: Sequence[Vertex]) -> Non
 
 def _show_cut(script: Script, cut: Sequence[Vertex]) -> tuple[Text, tuple[Line, ...]]:
     network, number = script.network, script.number
-    verdict: Span = alert("Infeasible. ")
+    verdict = alert("Infeasible. ")
     if network.total_supply != network.total_demand:
         script.legend = ()
-        supply, demand = number(network.total_supply), number(network.total_demand)
+        supply = inward(f"Supply {number(network.total_supply)}")
+        demand = outward(f"demand {number(network.total_demand)}")
         reason = "A flow only moves amounts about, so the supplies must add up to the demands."
-        return (
-            text(
-                verdict,
-                inward(f"Supply {supply}"),
-                " differs from ",
-                outward(f"demand {demand}"),
-                ".",
-            ),
-            (heading("Why no flow exists"), Line(text(reason))),
-        )
+        lines = heading("Why no flow exists"), paragraph(reason)
+        return text(verdict, supply, " differs from ", demand, "."), lines
     totals = measure_cut(network, cut)
     must, can = number(totals.must_leave), number(totals.can_leave)
     script.group("cut", cut, role="alert", label=f"must send {must}, can send {can}")
     for index in totals.arcs_leaving:
         chip = Chip(f"at most {number(network.arcs[index].capacity)}", "alert")
         script.arc(index, kind="pipe", tone="alert", chips=(chip,))
-    sentence = text(
-        verdict,
-        strong(must),
-        " must leave the marked set, and its arcs can carry ",
-        strong(can),
-        ".",
-    )
+    claim = " must leave the marked set, and its arcs can carry "
+    sentence = text(verdict, strong(must), claim, strong(can), ".")
+    leaving = counted(len(totals.arcs_leaving), "arc")
     owed = "Imports + lower bounds in" if network.has_lower_bounds else "Its imports sum to"
     return sentence, (
         heading("The cut"),
-        Line(text(listed(cut, 10))),
+        paragraph(listed(cut, 10)),
         Line(text(owed), text(strong(must))),
-        Line(
-            text(f"Capacity out, on {counted(len(totals.arcs_leaving), 'arc')}"), text(strong(can))
-        ),
-        Line(text(f"{must} > {can}, so no method can find a flow.")),
+        Line(text(f"Capacity out, on {leaving}"), text(strong(can))),
+        paragraph(f"{must} > {can}, so no method can find a flow."),
     )

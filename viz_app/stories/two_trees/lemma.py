@@ -1,4 +1,4 @@
-"""Lemma 1 live: S(x) against D(x) for each vertex x of U, as rows or as nested bars."""
+"""The chart of Lemma 1: S(x) against D(x) for each vertex x of U, as rows or as nested bars."""
 
 from collections.abc import Collection, Iterable
 from heapq import nsmallest
@@ -7,11 +7,11 @@ from solver.checks.invariants import Observer
 from solver.model.network import Amounts, Vertex
 from solver.model.phrases import counted
 from solver.model.trees import Tree
-from viz_app.stories.frame_parts import aside
+from viz_app.stories.frame_parts import aside, paragraph
 from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
-from viz_app.storyboard.frames import Bar, Cell, Chart, FillRole, Holding, Line, NestedBars, Pane
+from viz_app.storyboard.frames import Bar, Cell, Chart, Holding, Line, NestedBars, Pane
 from viz_app.storyboard.text import (
     Span,
     Text,
@@ -29,19 +29,17 @@ MAX_ROWS = (8, 6)  # beside the network, and under the trees; a caption takes on
 MAX_SEGMENTS = 4
 
 _LEMMA = (
-    Line(
-        text(
-            strong("Lemma 1   "),
-            explained("S(x)", "in"),
-            " ≤ ",
-            explained("D(x)", "out"),
-            explained(" at every vertex x of U"),
-        )
+    paragraph(
+        strong("Lemma 1   "),
+        explained("S(x)", "in"),
+        " ≤ ",
+        explained("D(x)", "out"),
+        explained(" at every vertex x of U"),
     ),
     Line(explained("supply held back ≤ demand, in x’s subtree of U", "muted")),
 )
 _DEMANDS = (
-    Line(text(explained("D(v)", "out"), explained("   the demand in v’s subtree of U", "strong"))),
+    paragraph(explained("D(v)", "out"), explained("   the demand in v’s subtree of U", "strong")),
     aside("Step 3′ adds at most D(v) to the arc into v"),
 )
 _READING = aside("A box is as tall as D, and is filled with S.")
@@ -49,7 +47,7 @@ _READING_DEMANDS = aside("A vertex’s box is as tall as its D.")
 
 
 def rows_for(U: Tree, D: Amounts, holders: Iterable[Vertex], most: int) -> set[Vertex]:
-    """The vertices of U that get a row, or none if too many must have one.
+    """Return the vertices of U that get a row, or none if too many need one.
 
     A vertex needs a row if it holds supply, or two of its branches do. Any other has S = 0, or the
     S of a vertex below it whose D is no larger. Spare rows go to those above the holders first.
@@ -70,12 +68,12 @@ def rows_for(U: Tree, D: Amounts, holders: Iterable[Vertex], most: int) -> set[V
 
 class LemmaChart:
     def __init__(self, script: Script, observer: Observer, holders: Collection[Vertex]) -> None:
-        """`holders` are all that will hold supply, so that the rows stay put through the run."""
+        """Choose the rows once, from the `holders`: all vertices that ever hold supply."""
         self.script, self.observer = script, observer
         self.S, self.D, U = observer.subtree_held, observer.subtree_demand, observer.out_tree
         shown = [rows_for(U, self.D, holders, most) for most in MAX_ROWS]
-        self.depth: dict[Vertex, int] = {}  # in preorder, so that a subtree is a run of rows
-        self.indent: dict[Vertex, int] = {}  # of each vertex that has a row
+        self.depth: dict[Vertex, int] = {}  # in preorder, so that a subtree's rows are adjacent
+        self.indent: dict[Vertex, int] = {}  # for the vertices that have a row
         stack = [(U.root, 0, 0)]
         while stack:
             x, depth, indent = stack.pop()
@@ -90,14 +88,11 @@ class LemmaChart:
             self._show(x, Holding(), 0, text(muted("?")))
 
     def _nested_bars(self) -> NestedBars:
-        """A bar lies against its parent's, and siblings stack from the top."""
-        U, number, B = (
-            self.observer.out_tree,
-            self.script.number,
-            self.D[self.observer.out_tree.root],
-        )
+        """Lay out the nested bars: each is to the right of its parent's, below its siblings'."""
+        U, number = self.observer.out_tree, self.script.number
+        B = self.D[U.root]
         columns, cells = 1 + max(self.depth.values()), []
-        free = {U.root: 0.0}  # the next child's top
+        free = {U.root: 0.0}  # for each vertex, where its next child's bar starts
         for x, depth in self.depth.items():
             top, height = free[U.parent.get(x, x)], float(self.D[x] / B) if B else 1
             if x != U.root:
@@ -110,8 +105,7 @@ class LemmaChart:
     def _show(self, x: Vertex, holding: Holding, limit: float, value: Text) -> None:
         self.script.holding(x, holding)
         if x in self.indent:
-            label = self.script.labels[self.script.index[x]]
-            self.script.bar(x, Bar(label, limit, (), value, indent=self.indent[x]))
+            self.script.bar(x, Bar(self.script.label(x), limit, (), value, indent=self.indent[x]))
 
     def show_demand(self, x: Vertex) -> None:
         limit = share(self.D[x], self.observer.network.total_supply)
@@ -119,10 +113,12 @@ class LemmaChart:
 
     def demands_pane(self) -> Pane:
         caption = text(muted(f"All {len(self.depth):,} vertices of U, with the root at the left"))
-        return self._charted(_DEMANDS, _READING_DEMANDS, caption, " of U")
+        return self._chart_pane(_DEMANDS, _READING_DEMANDS, caption, " of U")
 
-    def _charted(self, lines: tuple[Line, Line], reading: Line, caption: Text, rest: str) -> Pane:
-        """`reading` and `caption` go with nested bars. `rest` is said of vertices with no row."""
+    def _chart_pane(
+        self, lines: tuple[Line, Line], reading: Line, caption: Text, rest: str
+    ) -> Pane:
+        """Return the pane. Nested bars show `reading` and `caption`; rows end with `rest`."""
 
         def chart(rows: tuple[int, ...], above: tuple[Line, ...]) -> Chart:
             if not rows:
@@ -134,7 +130,7 @@ class LemmaChart:
         return Pane("Lemma 1", charts=(chart(self.rows[0], lines), chart(self.rows[1], lines[:1])))
 
     def update(self, holders: Iterable[Vertex] | None = None) -> None:
-        """These vertices' s has changed; or Step 2′ begins, with nothing held."""
+        """Redraw after these vertices' s has changed, or all vertices at the start of Step 2′."""
         changed = [x for x in (self.depth if holders is None else holders) if x in self.depth]
         for x in changed:
             held = self.observer.supply[x] if x in self.observer.processed else 0
@@ -147,11 +143,11 @@ class LemmaChart:
     def pane(self) -> Pane:
         if self._pane is None:
             caption = () if all(self.rows) else self._caption()
-            self._pane = self._charted(_LEMMA, _READING, caption, ", none nearer its limit")
+            self._pane = self._chart_pane(_LEMMA, _READING, caption, ", none nearer its limit")
         return self._pane
 
     def _caption(self) -> Text:
-        """Names the vertex that is nearest its limit: of several, the last in preorder."""
+        """Name the vertex that is nearest its limit. A tie goes to the last in preorder."""
         S, D = self.S, self.D
         holding = [x for x in reversed(self.depth) if S[x] > 0 and D[x]]
         if not holding:
@@ -159,7 +155,7 @@ class LemmaChart:
         x = max(holding, key=lambda x: S[x] / D[x])
         alike = sum(S[y] > D[y] if S[x] > D[x] else S[y] == D[y] for y in holding) - 1
         verdict = alert("Broken") if S[x] > D[x] else strong("Tight" if S[x] == D[x] else "Closest")
-        name = called(self.script.labels[self.script.index[x]])
+        name = called(self.script.label(x))
         more = muted(f"  and {alike:,} more") if alike > 0 else ""
         return text(verdict, f" at {name}: ", self._value(x), more)
 
@@ -175,14 +171,13 @@ class LemmaChart:
         parts = [observer.supply[v] for v in below if observer.supply[v]]
         if len(parts) > MAX_SEGMENTS or any(part < 0 for part in parts):
             parts = [S]
-        role: FillRole = "in"
         return Bar(
-            script.labels[script.index[x]],
+            script.label(x),
             share(D, B),
-            tuple((role, share(part, B), script.number(part)) for part in parts if part > 0),
+            tuple(("in", share(part, B), script.number(part)) for part in parts if part > 0),
             self._value(x),
             "broken" if S > D else "tight" if observer.is_tight(x) else "",
             "alert" if S > D else "",
-            hatched=S <= D,  # a wall shows where D ends, even under the supply
+            hatched=S <= D,  # otherwise a line marks where D ends, under the supply
             indent=self.indent[x],
         )

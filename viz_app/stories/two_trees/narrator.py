@@ -1,4 +1,4 @@
-"""One frame for each event of the three Steps."""
+"""Narrate the three Steps, with one frame for each event."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -23,26 +23,26 @@ from solver.model.formulas import Formula
 from solver.model.network import Vertex
 from solver.model.phrases import counted
 from solver.model.trace import Place, Trace
-from solver.studies.race import looks
-from viz_app.stories.frame_parts import aside, heading
+from solver.model.trees import Tree
+from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
 from viz_app.stories.two_trees import sentences
 from viz_app.stories.two_trees.diagram import draw_trees
-from viz_app.stories.two_trees.ledger import Cue
 from viz_app.stories.two_trees.lemma import LemmaChart
 from viz_app.stories.two_trees.proofs import BEFORE_SENDING, COROLLARY, Proofs
-from viz_app.stories.two_trees.questions import Examiner
-from viz_app.stories.two_trees.room import room_for
+from viz_app.stories.two_trees.questions import Quiz
 from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
+from viz_app.stories.two_trees.trees_state import Subject, TreesState
+from viz_app.stories.two_trees.widest_labels import widest_looks
 from viz_app.stories.two_trees.window import window_pane
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
 from viz_app.storyboard.text import Text, inward, outward, strong, text
 
 Move = DemandSummed | SupplyMoved | DemandMoved
 
-MAX_WITH_ROOM = 12  # vertices, for a chip that spells out "sends 5"
+MAX_WITH_VERB = 12  # up to this many vertices, the current chip says "sends 5" and not just 5
 
 _TREE_KEYS = (
     Key("in-tree T", arc="in", isolates=("in", "both")),
@@ -57,19 +57,15 @@ _TREES = Pane(
     "Trees",
     (
         heading("Two trees, one root"),
-        Line(
-            text(
-                "Supply travels in to the root along ",
-                inward("T"),
-                ", and out to the demands along ",
-                outward("U"),
-                ".",
-            )
+        paragraph(
+            "Supply travels in to the root along ",
+            inward("T"),
+            ", and out to the demands along ",
+            outward("U"),
+            ".",
         ),
-        Line(
-            text(
-                "Each tree puts at most B on an arc, so an arc in ", strong("both"), " can get 2B."
-            )
+        paragraph(
+            "Each tree puts at most B on an arc, so an arc in ", strong("both"), " can get 2B."
         ),
         aside("The Trees button switches between network and trees."),
     ),
@@ -78,25 +74,25 @@ _TREES = Pane(
 
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
-    trees = trace.events[0]
-    assert isinstance(trees, TreesChosen)
     narrator = _Narrator(script, task.network, algorithm, trace.events)
     if script.roomy:
-        script.room = tuple(room_for(narrator.pipes, narrator.T, narrator.U, narrator.capped))
+        script.reserved_looks = tuple(
+            widest_looks(narrator.pipes, narrator.T, narrator.U, narrator.capped)
+        )
     if script.roomy and script.skims:
-        narrator.skim(trace.events)
+        narrator.skip_to_end(trace.events)
         return
-    narrator.level_ends = _level_ends(trees, trace.events)
-    script.looked = 0
+    narrator.level_ends = _level_ends(narrator.T, narrator.U, trace.events)
+    script.counted_run = task, trace.events
     for event, place in zip(trace.events, trace.places, strict=True):
-        script.looked += looks(task, event)
+        script.events_seen += 1
         narrator.tell(event, place)
     narrator.close()
 
 
-def _level_ends(trees: TreesChosen, events: Sequence[Event]) -> set[Event]:
-    """Each event after which a Step goes on to another depth of its tree, or ends."""
-    in_depth, out_depth = trees.in_tree.depths(), trees.out_tree.depths()
+def _level_ends(T: Tree, U: Tree, events: Sequence[Event]) -> set[Event]:
+    """Return the events after which a Step moves to another depth of its tree, or ends."""
+    in_depth, out_depth = T.depths(), U.depths()
 
     def level(event: Move) -> tuple[int | None, int]:
         return event.step, (in_depth if event.step == 2 else out_depth)[event.vertex]
@@ -106,7 +102,7 @@ def _level_ends(trees: TreesChosen, events: Sequence[Event]) -> set[Event]:
 
 
 def _holders(events: Sequence[Event]) -> Iterator[Vertex]:
-    """Each vertex that holds supply back, or that receives some after its turn."""
+    """Yield each vertex that holds supply back, or that receives supply after its turn."""
     processed = set()
     for event in events:
         if isinstance(event, SupplyMoved):
@@ -126,45 +122,45 @@ class _Narrator:
         self.script, self.network, self.number = script, network, script.number
         self.T, self.U = trees.in_tree, trees.out_tree
         self.wording, self.algorithm = wording_of(algorithm), algorithm
-        self.capped = bool(self.wording.room)  # the two-tree method has no D and no lemma
+        self.capped = bool(self.wording.reserve)  # the two-tree method has no D and no lemma
         self.observer = Observer(network, script.number)
         self.observer.see(trees)
         self.pipes = Pipes(script, network)
         self.chart = LemmaChart(script, self.observer, set(_holders(events)))
         self.proofs = Proofs(script, self.observer)
-        self.examiner = Examiner(script, self.observer)
+        self.quiz = Quiz(script, self.observer)
         self.sent: dict[int, Amount] = {}
         self.pulled: dict[int, Amount] = {}
         self.reserved: dict[int, Amount] = {}
-        self.done: dict[Vertex, None] = {}  # in the current pass
-        self.cues: list[Cue] = [None] * len(script.beats)  # one for each frame
+        self.done: dict[Vertex, None] = {}  # the vertices processed in the current Step
+        self.subjects: list[Subject] = [None] * len(script.steps)  # one for each frame
         self.level_ends: set[Event] = set()
-        self.broken: list[Violation] = []
+        self.violations: list[Violation] = []
         self.python = Pane("Python")
 
     def tell(self, event: Event, place: Place) -> None:
         self.python = python_pane(place, self.algorithm.rule if self.algorithm.formula else "")
-        self.broken = [] if isinstance(event, TreesChosen) else self.observer.see(event)
+        self.violations = [] if isinstance(event, TreesChosen) else self.observer.see(event)
         match event:
             case TreesChosen():
-                self._trees()
+                self._build_trees()
             case DemandSummed():
-                self._sum(event)
+                self._sum_demand(event)
             case SuppliesSet():
-                self._supplies()
+                self._set_supplies()
             case SupplyMoved():
                 self._send(event)
             case NetDemandsSet():
-                self._net_demands()
+                self._set_net_demands()
             case DemandMoved():
                 self._pull(event)
-        self.cues += [event] * (len(self.script.beats) - len(self.cues))
+        self.subjects += [event] * (len(self.script.steps) - len(self.subjects))
 
-    def skim(self, events: Sequence[Event]) -> None:
-        """Only what the closing frame shows of the run, less its proofs."""
+    def skip_to_end(self, events: Sequence[Event]) -> None:
+        """Skip to the end, and set only the looks that the closing frame needs, without proofs."""
         script, T, U = self.script, self.T, self.U
-        script.skip(len(events))  # two frames for the trees, and none for Step 2′'s first values
-        self.cues = [None] * len(script.beats)
+        script.skip(len(events))  # The trees take two frames, and `SuppliesSet` takes none.
+        self.subjects = [None] * len(script.steps)
         for event in events[1:]:
             self.observer.see(event)
         script.vertex(T.root, tag="root")
@@ -177,17 +173,17 @@ class _Narrator:
         self.close()
 
     def close(self) -> None:
-        self.script.tree_beats = len(self.cues) + 1
-        self.script.trees = partial(
-            draw_trees, self.script, self.network, self.T, self.U, self.capped, [*self.cues, None]
-        )
+        """Give the script its trees view, and the panes for the closing frame."""
+        self.script.tree_steps = len(self.subjects) + 1
+        new_state = partial(TreesState, self.script, self.network, self.T, self.U, self.capped)
+        self.script.trees = partial(draw_trees, new_state, [*self.subjects, None])
         if self.capped:
             self.script.closing_tabs = () if self.script.secret else (COROLLARY,)
             self.script.closing_panel = (self.chart.pane(),)
 
-    def _trees(self) -> None:
+    def _build_trees(self) -> None:
         script, T, U = self.script, self.T, self.U
-        self.cues += ["in", "out"]
+        self.subjects += ["in", "out"]
         script.vertex(T.root, tag="root")
         script.name(T.root)
         script.offer_subtrees(U)
@@ -206,16 +202,11 @@ class _Narrator:
         script.legend = _TREE_KEYS
         shared = len(T.arcs & U.arcs)
         both = counted(shared, "arc is", "arcs are") if shared else "No arc is"
-        sentence = text(
-            "The ",
-            outward("out-tree U"),
-            " leads on to every demand. ",
-            strong(f"{both} in both trees"),
-            ".",
-        )
+        sharing = strong(f"{both} in both trees")
+        sentence = text("The ", outward("out-tree U"), " leads on to every demand. ", sharing, ".")
         script.end_frame(self._frame("trees", sentence, "U", below=_TREES), "U", sentence)
 
-    def _sum(self, event: DemandSummed) -> None:
+    def _sum_demand(self, event: DemandSummed) -> None:
         v = event.vertex
         self.script.legend = (*_TREE_KEYS, _RESERVED)
         self.reserved[event.arc] = event.subtree_demand
@@ -223,21 +214,20 @@ class _Narrator:
         self._show_subtree_demand(v)
         if len(self.done) + 1 == len(self.U.leaf_to_root):
             self._show_subtree_demand(self.U.root)
-        self._make_current(v, event.arc)
+        self.script.make_current(v, event.arc)
         questions = (
-            *self.examiner.next_vertex(self.U, "U", self.done, v),
-            self.examiner.subtree_demand(event),
+            *self.quiz.next_vertex(self.U, "U", self.done, v),
+            self.quiz.subtree_demand(event),
         )
         self.done[v] = None
         below = [self.observer.subtree_demand[child] for child in self.U.children(v)]
         sentence = sentences.summed(self.number, event, below)
         lead = text("The cap needs a look ahead: how much will ", strong(v), " pull at most?")
-        frame = self._frame("sum", sentence, str(v), at=v, below=self.chart.demands_pane())
-        frame = replace(frame, landmarks=self._landmarks(event))
-        self.script.end_frame(self._about(frame, v, questions), ("sum", v), lead)
+        frame = self._frame("sum", sentence, str(v), move=event, below=self.chart.demands_pane())
+        self.script.end_frame(self._with_questions(frame, v, questions), ("sum", v), lead)
 
-    def _supplies(self) -> None:
-        """No frame of its own: s appears with the first vertex that sends."""
+    def _set_supplies(self) -> None:
+        """Put s on the cards. This ends no frame, so the values appear at the first turn."""
         self.done = {}
         self.script.legend = (*_TREE_KEYS, _SENT, *([_RESERVED] if self.capped else []))
         for v in self.network.vertices:
@@ -249,50 +239,50 @@ class _Narrator:
         if self.capped:
             self.chart.update()
             for index in range(len(self.network.arcs)):
-                self._show_account(index)
+                self._show_arc_proof(index)
 
     def _send(self, event: SupplyMoved) -> None:
         script, observer, v, w = self.script, self.observer, event.vertex, event.parent
         self.sent[event.arc] = event.increment
         self._show_arc(event.arc)
-        self._show_account(event.arc)
+        self._show_arc_proof(event.arc)
         self._show_supply(v)
         self._show_supply(w)
         self._show_move(event)
         self.chart.update(u for u in (v, w) if u in observer.processed and observer.supply[u])
         S, D = observer.subtree_held, observer.subtree_demand
-        late = w in observer.processed and event.increment  # only if parents go first
+        late = w in observer.processed and event.increment  # only in the root-first variant
         above = self.U.ancestors(v) if event.held else self.U.ancestors(w) if late else ()
         focus = min(above, key=lambda x: D[x] - S[x], default=v if v in self.U else self.U.root)
         questions = (
-            *self.examiner.next_vertex(self.T, "T", self.done, v),
-            self.examiner.amount_sent(event),
+            *self.quiz.next_vertex(self.T, "T", self.done, v),
+            self.quiz.amount_sent(event),
         )
         if event.held and v in self.U and (before := S[focus] - event.held):
-            questions += (self.examiner.held_below(event, focus, before),)
+            questions += (self.quiz.held_below(event, focus, before),)
         self.done[v] = None
         lead = sentences.moving(self.network, event, event.arc in self.U.arcs)
         sentence = sentences.sent(self.number, self.wording, event, self.network.total_supply)
-        frame = self._frame("cap", sentence, str(v), at=v, proof=self.proofs.lemma(event))
+        frame = self._frame("cap", sentence, str(v), move=event, proof=self.proofs.lemma(event))
         if rule := self.algorithm.formula:
-            frame = self._by_rule(frame, rule, event)
-        frame, gauge = self._about(frame, focus, questions), self._gauge(event.arc)
-        frame = replace(frame, landmarks=self._landmarks(event))
+            frame = self._with_rule(frame, rule, event)
+        frame, gauge = self._with_questions(frame, focus, questions), self._gauge(event.arc)
         script.end_frame(frame, ("send", v), lead, gauge, event.increment)
 
-    def _by_rule(self, frame: Frame, rule: Formula, event: SupplyMoved) -> Frame:
-        here, (tabs, below) = self.examiner.situations.at(event), frame.panels
+    def _with_rule(self, frame: Frame, rule: Formula, event: SupplyMoved) -> Frame:
+        """Return the frame with the sentence and the Window tab for a student's own rule."""
+        here, (tabs, below) = self.quiz.situations.at(event), frame.panels
         sentence = sentences.sent_by_rule(self.number, rule, event, here)
         tabs += (window_pane(self.number, event, here),)
         return replace(frame, sentence=sentence, panels=(tabs, below))
 
-    def _net_demands(self) -> None:
+    def _set_net_demands(self) -> None:
         self.done = {}
         self.script.legend = (*_TREE_KEYS, _SENT, _PULLED, *([_RESERVED] if self.capped else []))
         for v in self.network.vertices:
             self.script.vertex(v, left=self._net_demand(v) if v in self.U else ())
             if v in self.U.parent and (s := self.observer.supply[v]) and self.wording.cancel:
-                self.script.vertex(v, badge=f"held {self.number(s)}")  # it is now part of d
+                self.script.vertex(v, badge=f"held {self.number(s)}")  # s has become part of d
         for v in self.U.vertices if self.capped else ():
             self.script.vertex(v, account=self.proofs.corollary(v))
         holders = {v: s for v, s in self.observer.supply.items() if s and v in self.U.parent}
@@ -303,7 +293,7 @@ class _Narrator:
         lead = text("The supplies have moved. Now each demand is pulled along ", outward("U"), ".")
         frame = self._frame("demands", sentence, "d", proof=COROLLARY)
         focus = self.U.root if shown is None else shown
-        frame = self._about(frame, focus, self.examiner.first_net_demand())
+        frame = self._with_questions(frame, focus, self.quiz.first_net_demand())
         self.script.end_frame(frame, "demands", lead)
 
     def _pull(self, event: DemandMoved) -> None:
@@ -311,7 +301,7 @@ class _Narrator:
         self.pulled[event.arc] = event.increment
         self.reserved.pop(event.arc, None)
         self._show_arc(event.arc)
-        self._show_account(event.arc)
+        self._show_arc_proof(event.arc)
         self.done[w] = None
         script.vertex(w, masked=())
         masked = () if v in self.done or v == self.U.root else text(outward("d ?"))
@@ -321,13 +311,12 @@ class _Narrator:
             script.vertex(w, account=self.proofs.corollary(w, event.net_demand))
         shared = event.arc in self.T.arcs
         sentence = sentences.pulled(self.number, self.capped, self.observer, event)
-        frame = self._frame("pull", sentence, str(w), at=w, proof=COROLLARY)
-        frame = self._about(frame, w, self.examiner.amount_pulled(event))
+        frame = self._frame("pull", sentence, str(w), move=event, proof=COROLLARY)
+        frame = self._with_questions(frame, w, self.quiz.amount_pulled(event))
         if shared and not self.capped:
-            load = self.examiner.two_tree_load(event, self.sent[event.arc])
+            load = self.quiz.two_tree_load(event, self.sent[event.arc])
             frame = replace(frame, questions=(load,))
         lead = sentences.moving(self.network, event, shared)
-        frame = replace(frame, landmarks=self._landmarks(event))
         script.end_frame(frame, ("pull", w), lead, self._gauge(event.arc), event.increment)
 
     def _frame(
@@ -336,12 +325,12 @@ class _Narrator:
         sentence: Text,
         tick: str,
         *,
-        at: Vertex | None = None,
+        move: Move | None = None,
         below: Pane | None = None,
         proof: Pane | None = None,
     ) -> Frame:
-        """The frame for a line of the pseudocode, with whatever has just broken marked."""
-        for violation in self.broken:
+        """Return the frame for a line of the pseudocode, and mark any arc that broke a check."""
+        for violation in self.violations:
             for index in violation.arcs:
                 self.script.arc(index, once=True, tone="alert")
         tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
@@ -349,8 +338,8 @@ class _Narrator:
             tabs += (proof or BEFORE_SENDING,)
         below = below or (self.chart.pane() if self.capped else self._loads_pane())
         step = f"step {step_of(line)}"
-        moments: tuple[str, ...] = (step,) if at is None else (step, f"{step} at {at}")
-        if line == "trees":  # they are all that Step 1 of the two-tree method does
+        moments: tuple[str, ...] = (step, f"{step} at {move.vertex}") if move else (step,)
+        if line == "trees":  # In the two-tree method, Step 1 only builds the trees.
             moments = ("trees",) if self.capped else ("trees", step)
         return Frame(
             *sentences.heading(step_of(line), self.wording),
@@ -358,11 +347,14 @@ class _Narrator:
             tick,
             panels=(tabs, (below,)),
             moments=moments,
-            alarm=next((Alarm(fault.message, fault.check) for fault in self.broken), None),
+            landmarks=self._landmarks(move) if move else (),
+            alarm=next((Alarm(fault.message, fault.check) for fault in self.violations), None),
         )
 
-    def _about(self, frame: Frame, focus: Vertex, questions: tuple[Question, ...]) -> Frame:
-        """The questions have the paper's answers, so no other rule asks them."""
+    def _with_questions(
+        self, frame: Frame, focus: Vertex, questions: tuple[Question, ...]
+    ) -> Frame:
+        """Set the frame's focus. Add the questions only for the paper's rule, which they assume."""
         asked = questions if self.wording == PAPERS else ()
         return replace(frame, focus=self.script.index[focus], questions=asked)
 
@@ -375,10 +367,10 @@ class _Narrator:
         return self.pipes.gauge(arc, self.sent.get(arc, 0), self.pulled.get(arc, 0))
 
     def _loads_pane(self) -> Pane:
-        """In place of Lemma 1, the two-tree method shows the arcs that it may overflow."""
+        """Return the pane of shared arcs, which replaces Lemma 1 in the two-tree method."""
         loads = {i: (self.sent.get(i, 0), self.pulled.get(i, 0)) for i in self.T.arcs & self.U.arcs}
         heaviest = sorted(sorted(loads), key=lambda i: -sum(loads[i]))[:6]
-        lines = [self.pipes.gauge(i, *loads[i], worked=False) for i in sorted(heaviest)]
+        lines = [self.pipes.gauge(i, *loads[i], show_sum=False) for i in sorted(heaviest)]
         if len(loads) > len(lines):
             lines.append(aside(f"and {len(loads) - len(lines)} that carry no more"))
         title = (
@@ -386,31 +378,28 @@ class _Narrator:
         )
         return Pane("Shared arcs", (heading(title), *lines))
 
-    def _make_current(self, v: Vertex, arc: int) -> None:
-        self.script.vertex(v, once=True, tone="current")
-        self.script.arc(arc, once=True, tone="current")
-
     def _show_move(self, event: SupplyMoved | DemandMoved) -> None:
         arc, amount, pulls = event.arc, event.increment, isinstance(event, DemandMoved)
         moving = Chip(self.number(amount), "out" if pulls else "in")
-        self._make_current(event.vertex, arc)
+        self.script.make_current(event.vertex, arc)
         if amount:
             self.script.pulse(arc, moving, backward=amount < 0)
         if arc not in self.pipes.usual or amount < 0:
             return
-        # Even a 0 is shown, this once.
+        # In this frame only, the chip is shown even if the amount is 0.
         others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
         chips = (*others, moving) if pulls else (moving, *others)
-        if not (pulls or others or self.script.roomy or len(self.network.imports) > MAX_WITH_ROOM):
+        if not (pulls or others or self.script.roomy or len(self.network.imports) > MAX_WITH_VERB):
             chips = (Chip(f"sends {moving.words}", "in"),)
-            self.script.arc(arc, once=True, masked=(moving,))  # the next amount is another
+            # The next question asks about another amount sent, so "sends" is hidden during it.
+            self.script.arc(arc, once=True, masked=(moving,))
         self.script.arc(arc, once=True, chips=chips, on_demand=False)
 
     def _show_arc(self, index: int) -> None:
         amounts = (self.sent, self.pulled, self.reserved)
         self.pipes.show(index, *(by_arc.get(index, 0) for by_arc in amounts))
 
-    def _show_account(self, index: int) -> None:
+    def _show_arc_proof(self, index: int) -> None:
         amounts = self.sent.get(index), self.pulled.get(index)
         if amounts != (None, None):
             self.script.arc(index, shares=self.proofs.shares(index, *amounts))

@@ -1,6 +1,6 @@
-"""The paper's three arguments with a run's own numbers. Each line has its part of a picture.
+"""The paper's three proofs with a run's own numbers. Each line adds strips to the proof's picture.
 
-Every sign shown is computed, so under a broken rule the false line says so.
+Every comparison sign is computed, so under a broken rule the line that fails says so.
 """
 
 from dataclasses import replace
@@ -9,7 +9,7 @@ from solver import SupplyMoved
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
-from viz_app.stories.frame_parts import aside, heading
+from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Case, Line, Pane, Strip, StripRole
 from viz_app.storyboard.text import (
@@ -39,20 +39,17 @@ def _claim(number: int, words: Text | str, numbers: Text = (), *strips: Strip) -
 
 
 def _unchanged(reason: Text) -> Pane:
-    lines = (
-        heading("Lemma 1 at ", _X),
-        Line(reason),
-        Line(text("So ", _S_OF_X, " stays as it was, against ", _D_OF_X, ":"), text(_VALUE)),
-    )
-    return replace(COROLLARY, otherwise=lines)
+    """Return the Proof tab for a vertex x whose S does not change in this step."""
+    so = Line(text("So ", _S_OF_X, " stays as it was, against ", _D_OF_X, ":"), text(_VALUE))
+    return replace(COROLLARY, otherwise=(heading("Lemma 1 at ", _X), Line(reason), so))
 
 
 BEFORE_SENDING = replace(
     COROLLARY,
     otherwise=(
         heading("Lemma 1 at ", _X),
-        Line(text(_S_OF_X, " is the supply held back in ", _X, "’s subtree of U.")),
-        Line(text("Nothing is held before Step 2′, so it starts at 0.")),
+        paragraph(_S_OF_X, " is the supply held back in ", _X, "’s subtree of U."),
+        paragraph("Nothing is held before Step 2′, so it starts at 0."),
     ),
 )
 
@@ -64,9 +61,6 @@ class Proofs:
         words = text("all the supply there is: ", strong(f"B = {self.number(self.B)}"))
         self._all_supply = self._strip("whole", 0, 0, self.B, words)
 
-    def _label(self, v: Vertex) -> str:
-        return self.script.labels[self.script.index[v]]
-
     def _strip(
         self,
         role: StripRole,
@@ -76,25 +70,25 @@ class Proofs:
         words: Text | str = (),
         amount: Span | str = "",
     ) -> Strip:
-        """An end that is a word names a slot."""
+        """Return a strip of the picture. An end given as a string is a slot for the painter."""
         first, last = (e if isinstance(e, str) else self.number.in_units(e) for e in (start, end))
         figure = strong(amount) if isinstance(amount, str) else amount
         return Strip(role, row, first, last, text(words), text(figure))
 
     def lemma(self, event: SupplyMoved) -> Pane:
-        """For any x, whose own numbers a painter fills in."""
+        """Return the proof of Lemma 1 at this step for any x. A painter fills in x's numbers."""
         v, w, cases = event.vertex, event.parent, list[Case]()
-        if event.increment and w in self.observer.processed:  # only if parents go first
+        if event.increment and w in self.observer.processed:  # only in the root-first variant
             cases += self._cases(w, event.increment, 0)
         if event.held:
             cases += self._cases(v, event.held, event.increment)
-        name = strong(called(self._label(v), opening=True))
+        name = strong(called(self.script.label(v), opening=True))
         reason = text(name, " is not in ", _X, "’s subtree of U.")
         pane = _unchanged(reason if event.held else text(name, " holds nothing back."))
         return replace(pane, cases=tuple(cases))
 
     def _cases(self, v: Vertex, held: Amount, sent: Amount) -> list[Case]:
-        """For the vertices above v in U, and then for v itself."""
+        """Return the proof for the ancestors of v in U, and then the proof for v itself."""
         U, index, added = self.observer.out_tree, self.script.index, self.number.in_units(held)
         if v not in U:
             return []
@@ -102,23 +96,24 @@ class Proofs:
         title = text("Lemma 1: why ", _S_OF_X, " ≤ ", _D_OF_X)
         opening = (
             heading(title if sound else text("Lemma 1 at ", _X, ": where the proof fails")),
-            self._only_b(),
-            self._sent_its_cap(v, held, sent),
-            self._the_rest(v, held, sent),
+            self._supply_line(),
+            self._cap_line(v, held, sent),
+            self._remainder_line(v, held, sent),
         )
         own = Case(index[v], added, (*opening, self._conclusion(v, sound, above=False)))
         if v == U.root:
             return [own]
         return [Case(index[U.parent[v]], added, (*opening, self._conclusion(v, sound, True))), own]
 
-    def _only_b(self) -> Line:
+    def _supply_line(self) -> Line:
         where = text(" in ", _X, "’s subtree")
         words = text("There is only B in all, and ", _BEFORE, " of it is already held", where, ".")
         part = self._strip("held", 0, 0, "before", text("held already", where), _BEFORE)
         return _claim(1, words, (), self._all_supply, part)
 
-    def _sent_its_cap(self, v: Vertex, held: Amount, sent: Amount) -> Line:
-        n, B, Dv, name = self.number, self.B, self.observer.subtree_demand[v], self._label(v)
+    def _cap_line(self, v: Vertex, held: Amount, sent: Amount) -> Line:
+        n, B, Dv = self.number, self.B, self.observer.subtree_demand[v]
+        name = self.script.label(v)
         who, sign = called(name, opening=True), relation(sent, B - Dv)
         did = {
             "<": "yet sent less than",
@@ -137,9 +132,9 @@ class Proofs:
             self._strip("sent", 0, B - sent, B, f"{who} sends", n(sent)),
         )
 
-    def _the_rest(self, v: Vertex, held: Amount, sent: Amount) -> Line:
+    def _remainder_line(self, v: Vertex, held: Amount, sent: Amount) -> Line:
         n, Dv, strip = self.number, self.observer.subtree_demand[v], self._strip
-        rest, D = self.B - sent, f"D({self._label(v)})"
+        rest, D = self.B - sent, f"D({self.script.label(v)})"
         words = {
             "<": f"That leaves less than {D}, and all that is held is a part of it.",
             "=": f"That leaves just as much as {D}, and all that is held is a part of it.",
@@ -159,7 +154,7 @@ class Proofs:
         )
 
     def _conclusion(self, v: Vertex, sound: bool, above: bool) -> Line:
-        name, Dv, strip = self._label(v), self.observer.subtree_demand[v], self._strip
+        name, Dv, strip = self.script.label(v), self.observer.subtree_demand[v], self._strip
         words, numbers = text("So ", _X, "’s subtree holds no more than it can use."), text(_VALUE)
         if not sound:
             words = text("So nothing keeps ", _S_OF_X, " within ", _D_OF_X, ".")
@@ -182,8 +177,8 @@ class Proofs:
         )
 
     def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[Line, ...]:
-        """What w will pull; with `d`, set against what it did pull, and with a picture."""
-        n, observer, strip, name = self.number, self.observer, self._strip, self._label(w)
+        """Return the proof of Corollary 1 at w. Given the `d` that w pulled, add the picture."""
+        n, observer, strip, name = self.number, self.observer, self._strip, self.script.label(w)
         D, S = observer.subtree_demand[w], observer.subtree_held[w]
         if w == observer.out_tree.root:
             reason = "The root is never processed. All balances sum to 0, so it balances last."
@@ -204,12 +199,12 @@ class Proofs:
             _claim(2, held, text(inward(n(S)), at_most(S, D), outward(n(D)))),
             _claim(3, rest, text(strong(n(pulled)), sign, outward(n(D)), " − ", inward(n.term(S)))),
         )
-        if d is None:  # Predict is yet to ask for it
+        if d is None:  # Predict has yet to ask for d, so hide the numbers.
             return tuple(replace(line, masked=_HIDDEN) if line.right else line for line in lines)
         demand = text("all the demand there: ", outward(f"D({name}) = {n(D)}"))
         end = S + max(d, 0)
         excess = (strip("alert", 1, D, end),) if end > D else ()
-        strips = (  # for each line
+        strips = (  # one tuple for each numbered line
             (strip("whole", 0, 0, D, demand),),
             (strip("held", 0, 0, S, f"held in {name}’s subtree", f"S = {n(S)}"),),
             (strip("pulled", 0, S, S + d, f"{who} pulls from its parent", f"d = {n(d)}"), *excess),
@@ -218,7 +213,7 @@ class Proofs:
         return lines[0], *(replace(line, strips=parts) for line, parts in drawn)
 
     def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
-        """An arc's flow from each tree that has it, against B."""
+        """Return an arc's flow from each tree that contains it, compared with B."""
         n, observer = self.number, self.observer
         terms = [
             (amount, style(f"{'?' if amount is None else n(amount)} {verb}"))
@@ -237,11 +232,14 @@ class Proofs:
         return text(strong(f"{observer.network.arcs[index]}: "), *parts, strong(f"B = {n(self.B)}"))
 
     def capacity(self, index: int, sent: Amount | None, pulled: Amount | None) -> tuple[Line, ...]:
-        """The bound on one arc. An amount is None until its step. The picture waits for both."""
+        """Return the proof that an arc's flow fits. The picture needs all its amounts.
+
+        `sent` and `pulled` are None until the step that sets them.
+        """
         n, B, observer = self.number, self.B, self.observer
         arc = observer.network.arcs[index]
         in_T, in_U = index in observer.in_tree.arcs, index in observer.out_tree.arcs
-        name = f"{self._label(arc.tail)} → {self._label(arc.head)}"
+        name = f"{self.script.label(arc.tail)} → {self.script.label(arc.head)}"
         if not (in_T or in_U):
             return heading(name), aside("It is in neither tree, so it carries nothing.")
         done = not ((in_T and sent is None) or (in_U and pulled is None))
@@ -255,10 +253,10 @@ class Proofs:
             words = text("So nothing keeps the flow from being negative.")
         elif most < B:
             words = text("So together they are at most B. But its capacity is less.")
-        numbers = self._bounded(total if done else None, most, f"{'B = ' * (most == B)}{n(most)}")
+        numbers = self._compare(total if done else None, most, f"{'B = ' * (most == B)}{n(most)}")
         lines = (
-            self._way_in(index, sent, done),
-            self._way_out(index, sent or 0, pulled, done),
+            self._sent_line(index, sent, done),
+            self._pulled_line(index, sent or 0, pulled, done),
             _claim(3, words, numbers),
         )
         if done:
@@ -271,18 +269,18 @@ class Proofs:
         title = f"{name}: where the proof fails" if fails else f"Capacity: why {name} fits"
         return heading(title), *lines
 
-    def _bounded(self, amount: Amount | None, bound: Amount, spelled: str) -> Text:
+    def _compare(self, amount: Amount | None, bound: Amount, spelled: str) -> Text:
         if amount is None:
             return text(strong(f"? ≤ {spelled}"))
         return text(strong(self.number(amount)), at_most(amount, bound), strong(spelled))
 
-    def _way_in(self, index: int, sent: Amount | None, drawn: bool) -> Line:
+    def _sent_line(self, index: int, sent: Amount | None, drawn: bool) -> Line:
         n, B, observer, strip = self.number, self.B, self.observer, self._strip
         if index not in observer.in_tree.arcs:
             words = "It is not in T, so Step 2′ sends nothing over it."
             return _claim(1, words, (), *[self._all_supply] * drawn)
         arc = observer.network.arcs[index]
-        v, Dv = self._label(arc.tail), observer.subtree_demand.get(arc.tail, 0)
+        v, Dv = self.script.label(arc.tail), observer.subtree_demand.get(arc.tail, 0)
         needed = observer.subtree_demand[arc.head] if index in observer.out_tree.arcs else 0
         said, kept = text(f"Step 2′ sends at most the cap, B − D({v})."), Dv
         if sent is not None and sent > B - needed:
@@ -291,7 +289,7 @@ class Proofs:
             said = text(_FAILS, "Step 2′ sent a negative amount, against the arrow.")
         elif sent is not None and sent > B - Dv:
             said, kept = text("Step 2′ sent more than the cap, but left room for Step 3′."), needed
-        line = _claim(1, said, self._bounded(sent, B - kept, f"{n(B)} − {n(kept)}"))
+        line = _claim(1, said, self._compare(sent, B - kept, f"{n(B)} − {n(kept)}"))
         if not drawn or sent is None:
             return line
         strips = (
@@ -303,22 +301,22 @@ class Proofs:
         )
         return replace(line, strips=strips)
 
-    def _way_out(self, index: int, sent: Amount, pulled: Amount | None, drawn: bool) -> Line:
+    def _pulled_line(self, index: int, sent: Amount, pulled: Amount | None, drawn: bool) -> Line:
         n, B, observer, strip = self.number, self.B, self.observer, self._strip
         if index not in observer.out_tree.arcs:
             return _claim(2, "It is not in U, so Step 3′ pulls nothing over it.")
         arc = observer.network.arcs[index]
-        v, w = self._label(arc.tail), self._label(arc.head)
+        v, w = self.script.label(arc.tail), self.script.label(arc.head)
         Dv, Dw = observer.subtree_demand[arc.tail], observer.subtree_demand[arc.head]
         said = text(f"Step 3′ pulls at most D({w}), which is a part of D({v}).")
         if pulled is not None and pulled > Dw:
             said = text(_FAILS, f"Step 3′ pulled more than D({w}).")
         elif pulled is not None and pulled < 0:
             said = text(_FAILS, "Step 3′ pulled a negative amount, against the arrow.")
-        line = _claim(2, said, text(self._bounded(pulled, Dw, n(Dw)), strong(f" ≤ {n(Dv)}")))
+        line = _claim(2, said, text(self._compare(pulled, Dw, n(Dw)), strong(f" ≤ {n(Dv)}")))
         if not drawn or pulled is None:
             return line
-        start = max(sent, B - max(pulled, 0))  # against the right end, unless it does not fit
+        start = max(sent, B - max(pulled, 0))  # right-aligned, unless it does not fit
         label = text("the most that can be pulled: ", outward(f"D({w}) = {n(Dw)}"))
         strips = (
             strip("pulled", 0, start, start + pulled, "pulled in Step 3′", n(pulled)),

@@ -1,6 +1,6 @@
-"""What the room is asked before a step, and the misconception behind each likely wrong answer."""
+"""The questions that Predict asks before a step, with feedback for each likely wrong answer."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 
@@ -15,13 +15,13 @@ from viz_app.stories.frame_parts import ask_amount
 from viz_app.stories.script import Script
 from viz_app.stories.two_trees.window import why_safe
 from viz_app.storyboard.frames import Question
-from viz_app.storyboard.text import Text, inward, outward, strong, text
+from viz_app.storyboard.text import inward, outward, strong, text
 
 MAX_OPTIONS = 40
 
 
-class Examiner:
-    """Asks about an event that the observer has just seen."""
+class Quiz:
+    """Builds the questions about the event that the observer has just seen."""
 
     def __init__(self, script: Script, observer: Observer) -> None:
         self.script, self.observer, self.number = script, observer, script.number
@@ -32,25 +32,13 @@ class Examiner:
         for v, parent, _ in observer.out_tree.leaf_to_root:
             self._net_demand_below[parent] += self._net_demand_below[v]
 
-    def _own(self, v: Vertex) -> Amount:
+    def _demand(self, v: Vertex) -> Amount:
         return max(0, -self.imports[v])
-
-    def _ask(
-        self,
-        v: Vertex,
-        prompt: Text,
-        answer: Amount,
-        working: str,
-        hint: str,
-        mistakes: Iterable[tuple[Amount, str]],
-    ) -> Question:
-        vertex = self.script.index[v]
-        return ask_amount(self.number, prompt, answer, working, hint, mistakes, vertex)
 
     def next_vertex(
         self, tree: Tree, name: str, done: Collection[Vertex], taken: Vertex
     ) -> tuple[Question, ...]:
-        """Asked at the start of a pass, and now and then where there is a choice."""
+        """Ask which vertex may go next: at a Step's start, then every third turn with a choice."""
         if len(done) % 3 or not 1 < len(tree.leaf_to_root) - len(done) <= MAX_OPTIONS:
             return ()
         waits_for = {parent: v for v, parent, _ in tree.leaf_to_root if v not in done}
@@ -75,46 +63,38 @@ class Examiner:
         )
 
     def subtree_demand(self, event: DemandSummed) -> Question:
-        v, D, own = event.vertex, event.subtree_demand, self._own(event.vertex)
+        v, D, own = event.vertex, event.subtree_demand, self._demand(event.vertex)
         parts = [own, *(self.observer.subtree_demand[child] for child in self.children(v))]
-        return self._ask(
-            v,
-            text("What is ", outward(f"D({v})"), ", the demand in its subtree of U?"),
-            D,
-            f"D({v})" + (f" = {' + '.join(map(self.number, parts))}" if len(parts) > 1 else ""),
-            f"Add {v}’s own demand to D of each child in U.",
-            [
-                (own, f"That is {v}’s own demand. Add its descendants in U."),
-                (D - own, f"A vertex is its own descendant: count {v}’s demand too."),
-                (self._net_demand_below[v], "D counts demands only. Supplies are not subtracted."),
-                (-D, "A demand is the size of a negative import, so D is never negative."),
-                (
-                    own + sum(map(self._own, self.children(v))),
-                    "Go on past the children, to the leaves.",
-                ),
-            ],
-        )
+        children_only = own + sum(map(self._demand, self.children(v)))
+        mistakes = [
+            (own, f"That is {v}’s own demand. Add its descendants in U."),
+            (D - own, f"A vertex is its own descendant: count {v}’s demand too."),
+            (self._net_demand_below[v], "D counts demands only. Supplies are not subtracted."),
+            (-D, "A demand is the size of a negative import, so D is never negative."),
+            (children_only, "Go on past the children, to the leaves."),
+        ]
+        prompt = text("What is ", outward(f"D({v})"), ", the demand in its subtree of U?")
+        terms = f" = {' + '.join(map(self.number, parts))}" if len(parts) > 1 else ""
+        hint = f"Add {v}’s own demand to D of each child in U."
+        return ask_amount(self.script, prompt, D, f"D({v}){terms}", hint, mistakes, v)
 
     def amount_sent(self, event: SupplyMoved) -> Question:
         v, w, s, D, n = event.vertex, event.parent, event.supply, event.subtree_demand, self.number
         here, parents = self.situations.at(event), self.observer.subtree_demand.get(w, 0)
-        question = self._ask(
-            v,
-            text(strong(v), f" has {n(s)}. How much does it send to {w}?"),
-            event.increment,
-            f"min{{{n(s)}, {n(self.B)} − {n(D)}}}",
-            "Compare s(v) with the room that is safe to use, B − D(v).",
-            [
-                (s, f"That leaves out the cap: Step 3′ may still need room for D({v})."),
-                (min(s, self.B - parents), f"The cap uses D({v}), not D of its parent {w}."),
-                (D, "That is the room kept for Step 3′, not the room left over."),
-                (s - D, "Subtract D from B, not from s."),
-                (1 - D, f"The paper’s 1 is the total supply, which is {n(self.B)} here."),
-                (s - self._own(v), "Demands wait for Step 3′; Step 2′ ignores them."),
-                (self.B - D, f"That is the cap, but {v} cannot send more than it has."),
-                (event.held, "That is what stays behind."),
-            ],
-        )
+        wrong = [
+            (s, f"That leaves out the cap: Step 3′ may still need room for D({v})."),
+            (min(s, self.B - parents), f"The cap uses D({v}), not D of its parent {w}."),
+            (D, "That is the room kept for Step 3′, not the room left over."),
+            (s - D, "Subtract D from B, not from s."),
+            (1 - D, f"The paper’s 1 is the total supply, which is {n(self.B)} here."),
+            (s - self._demand(v), "Demands wait for Step 3′; Step 2′ ignores them."),
+            (self.B - D, f"That is the cap, but {v} cannot send more than it has."),
+            (event.held, "That is what stays behind."),
+        ]
+        prompt = text(strong(v), f" has {n(s)}. How much does it send to {w}?")
+        working = f"min{{{n(s)}, {n(self.B)} − {n(D)}}}"
+        hint = "Compare s(v) with the room that is safe to use, B − D(v)."
+        question = ask_amount(self.script, prompt, event.increment, working, hint, wrong, v)
         if here.least == here.most:
             return question
         mistakes = tuple(m for m in question.mistakes if not here.allows(Fraction(m[0])))
@@ -123,31 +103,25 @@ class Examiner:
 
     def held_below(self, event: SupplyMoved, x: Vertex, before: Amount) -> Question:
         v, n, S = event.vertex, self.number, self.observer.subtree_held[x]
-        return self._ask(
-            x,
-            text(
-                strong(v), f" will hold {n(event.held)} back. What is ", inward(f"S({x})"), " then?"
-            ),
-            S,
-            f"S({x}) = {n(before)} + {n(event.held)}",
-            f"Add up what the processed vertices of {x}’s subtree in U hold.",
-            [
-                (before, f"{v} is below {x} in U, so what it holds counts too."),
-                (event.held, f"S({x}) also keeps what was held below {x} before."),
-                (
-                    S + event.increment,
-                    f"What {event.parent} receives is not held: it is unprocessed.",
-                ),
-            ],
+        mistakes = [
+            (before, f"{v} is below {x} in U, so what it holds counts too."),
+            (event.held, f"S({x}) also keeps what was held below {x} before."),
+            (S + event.increment, f"What {event.parent} receives is not held: it is unprocessed."),
+        ]
+        prompt = text(
+            strong(v), f" will hold {n(event.held)} back. What is ", inward(f"S({x})"), " then?"
         )
+        working = f"S({x}) = {n(before)} + {n(event.held)}"
+        hint = f"Add up what the processed vertices of {x}’s subtree in U hold."
+        return ask_amount(self.script, prompt, S, working, hint, mistakes, x)
 
     def first_net_demand(self) -> tuple[Question, ...]:
         supply, n = self.observer.supply, self.number
         holders = [v for v in self.observer.out_tree.parent if supply[v]]
         if not holders:
             return ()
-        v = max(holders, key=self._own)
-        own, s = self._own(v), supply[v]
+        v = max(holders, key=self._demand)
+        own, s = self._demand(v), supply[v]
         mistakes = [
             (own, f"The {n(s)} that {v} holds cancels against its demand."),
             (max(0, own - s), "Do not clamp at 0: pulls from below will lift it before its turn."),
@@ -158,10 +132,11 @@ class Examiner:
             strong(v), f" still holds {n(s)}. What does ", outward(f"d({v})"), " start at?"
         )
         hint = "Take the vertex’s own demand, less the supply that it holds."
-        return (self._ask(v, prompt, own - s, f"d({v}) = {n(own)} − {n(s)}", hint, mistakes),)
+        working = f"d({v}) = {n(own)} − {n(s)}"
+        return (ask_amount(self.script, prompt, own - s, working, hint, mistakes, v),)
 
     def amount_pulled(self, event: DemandMoved) -> tuple[Question, ...]:
-        """A leaf's d is on its card already."""
+        """Ask how much the vertex pulls, unless it is a leaf, whose card shows the answer."""
         return (self.pull(event),) if self.children(event.vertex) else ()
 
     def pull(self, event: DemandMoved) -> Question:
@@ -169,7 +144,7 @@ class Examiner:
         D, S, s = observer.subtree_demand[w], observer.subtree_held[w], observer.supply[w]
         mistakes = [
             (D, "D is only an upper bound: supply held in the subtree cancels part of it."),
-            (self._own(w) - s, f"That was d({w}) at the start. Its children have pulled since."),
+            (self._demand(w) - s, f"That was d({w}) at the start. Its children have pulled since."),
             (D - s, f"The supply held further down {w}’s subtree cancels too."),
             (D - S + s, f"The supply that {w} itself holds cancels too."),
         ]
@@ -177,22 +152,19 @@ class Examiner:
             "How much, ", outward(f"d({w})"), ", does ", strong(w), f" pull from {event.parent}?"
         )
         hint = "Take the demand in the subtree, less the supply held there."
-        return self._ask(w, prompt, event.increment, f"D − S = {n(D)} − {n(S)}", hint, mistakes)
+        working = f"D − S = {n(D)} − {n(S)}"
+        return ask_amount(self.script, prompt, event.increment, working, hint, mistakes, w)
 
     def two_tree_load(self, event: DemandMoved, sent: Amount) -> Question:
-        arc, n, d = self.observer.network.arcs[event.arc], self.number, event.increment
+        arc, n = self.observer.network.arcs[event.arc], self.number
+        w, d = event.vertex, event.increment
         mistakes = [
             (sent, "The arc is in U too, so Step 3 adds to it."),
             (d, "The arc is in T too: Step 2’s flow is still on it."),
-            (
-                sent + self._own(event.vertex),
-                f"{event.vertex} also pulls for its descendants in U.",
-            ),
+            (sent + self._demand(w), f"{w} also pulls for its descendants in U."),
             (arc.capacity or self.B, "Nothing in this method looks at a capacity."),
             (sent - d, "Both amounts run the same way along the arc, so they add."),
         ]
-        prompt = text(
-            strong(event.vertex), " pulls next. What will ", strong(arc), " carry in all?"
-        )
+        prompt = text(strong(w), " pulls next. What will ", strong(arc), " carry in all?")
         hint = "Add what Step 2 sent to all the demand at and below the arc’s head."
-        return self._ask(event.vertex, prompt, sent + d, f"{n(sent)} + {n(d)}", hint, mistakes)
+        return ask_amount(self.script, prompt, sent + d, f"{n(sent)} + {n(d)}", hint, mistakes, w)

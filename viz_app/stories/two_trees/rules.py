@@ -5,36 +5,36 @@ from functools import lru_cache
 
 from solver.algorithms import TWO_TREES
 from solver.algorithms.entries import Algorithm
-from viz_app.stories.frame_parts import Rule, pseudocode
+from viz_app.stories.frame_parts import CodeLine, pseudocode
 from viz_app.storyboard.frames import Pane
 from viz_app.storyboard.text import Text, alert, muted, strong, text
 
 
 @dataclass(frozen=True)
 class Wording:
-    """The paper's rules in words. A variant replaces the ones that it changes."""
+    """The pieces of text in the paper's pseudocode. A variant replaces those that it changes."""
 
     prime: str = "′"
     bound: str = "max"
     order: str = "leaves first"
     whole: str = "B"
-    room: str = "D(v)"  # what the cap takes from the whole; empty if there is no cap
+    reserve: str = "D(v)"  # what the cap subtracts from `whole`; empty if there is no cap
     cancel: str = " − s(v)"
-    short_room: str = "D"  # `room` in a sentence
-    formula: str = ""  # a student's, in place of the cap
+    short_reserve: str = "D"  # `reserve` as it is written in a sentence
+    formula: str = ""  # a student's rule, which replaces the cap
 
 
 PAPERS = Wording()
 _WORDINGS = {
-    TWO_TREES: Wording(prime="", room="", cancel=""),
+    TWO_TREES: Wording(prime="", reserve="", cancel=""),
     "as-printed": Wording(bound="min"),
-    "own-demand-cap": Wording(room="demand(v)", short_room="demand"),
+    "own-demand-cap": Wording(reserve="demand(v)", short_reserve="demand"),
     "no-cancelling": Wording(cancel=""),
     "root-first": Wording(order="root first"),
-    "parent-cap": Wording(room="D(w)", short_room="D(w)"),
+    "parent-cap": Wording(reserve="D(w)", short_reserve="D(w)"),
     "unscaled-cap": Wording(whole="1"),
-    "shared-arc-cap": Wording(room="D(w) if shared", short_room="D(w) if shared"),
-    "descendants-cap": Wording(room="D below v", short_room="D below v"),
+    "shared-arc-cap": Wording(reserve="D(w) if shared", short_reserve="D(w) if shared"),
+    "descendants-cap": Wording(reserve="D below v", short_reserve="D below v"),
 }
 
 
@@ -45,13 +45,17 @@ def wording_of(algorithm: Algorithm) -> Wording:
 
 
 def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
-    """Each line's Step, indent and words."""
+    """Return the Step, the indent and the text of each line of pseudocode, by its name."""
     lines = {
         "trees": (1, 0, "build in-tree T and out-tree U at the root"),
         "sum": (1, 0, "D(v) ← demand of v’s subtree in U"),
         "supplies": (2, 0, f"s(v) ← {w.bound}{{0, b(v)}}"),
         "each-v": (2, 0, f"for v in T, {w.order}, with parent w:"),
-        "cap": (2, 1, f"sent ← min{{s(v), {w.whole} − {w.room}}}" if w.room else "sent ← s(v)"),
+        "cap": (
+            2,
+            1,
+            f"sent ← min{{s(v), {w.whole} − {w.reserve}}}" if w.reserve else "sent ← s(v)",
+        ),
         "send": (2, 1, "f(v,w) += sent;  s(w) += sent;  s(v) −= sent"),
         "demands": (3, 0, f"d(v) ← {w.bound}{{0, −b(v)}}{w.cancel}"),
         "each-w": (3, 0, f"for w in U, {w.order}, with parent v:"),
@@ -59,7 +63,7 @@ def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
     }
     if w.formula:
         lines["cap"] = 2, 1, f"sent ← {w.formula}"
-    if not w.room:
+    if not w.reserve:
         del lines["sum"]
     return lines
 
@@ -70,7 +74,7 @@ def step_of(line: str) -> int:
 
 @lru_cache(maxsize=512)
 def steps_pane(wording: Wording, current: str) -> Pane:
-    papers, rules = _lines(PAPERS), []
+    papers, code = _lines(PAPERS), []
     for name, (step, indent, words) in _lines(wording).items():
         note: Text = ()
         yours = name == "cap" and bool(wording.formula)
@@ -80,5 +84,5 @@ def steps_pane(wording: Wording, current: str) -> Pane:
             note = text(alert("swapped"))
         elif name == current == "demands":
             note = text(muted("misprinted as min"))
-        rules.append(Rule(name, step, indent, words, note, has_terms=not yours))
-    return pseudocode(tuple(rules), current, wording.prime)
+        code.append(CodeLine(name, step, indent, words, note, has_terms=not yours))
+    return pseudocode(tuple(code), current, wording.prime)

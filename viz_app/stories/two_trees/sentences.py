@@ -1,4 +1,4 @@
-"""The one sentence of each step, with its formula and its real numbers."""
+"""The sentence for each step, with its formula and the run's own numbers."""
 
 from collections.abc import Sequence
 
@@ -12,29 +12,20 @@ from viz_app.stories.two_trees.rules import Wording
 from viz_app.storyboard.text import Numbers, Text, called, inward, muted, outward, strong, text
 
 MAX_TERMS = 4
-LONGEST_RULE = 32  # characters, for a sentence to work it out
+LONGEST_RULE = 32  # characters; a longer rule is not written out in the sentence
 
 
 def heading(step: int, wording: Wording) -> tuple[str, Text]:
-    """A Step's chapter on the scrubber, and the line above its sentences."""
-    name, capped = f"Step {step}{wording.prime}", bool(wording.room)
-    short, style, aim, more = {
-        1: (
-            "trees and D" if capped else "trees",
-            strong,
-            "Build the trees",
-            ", and keep room for the demands",
-        ),
-        2: ("send supplies", inward, "Move the supplies toward the root", ", as far as is safe"),
-        3: (
-            "pull demands",
-            outward,
-            "Move the demands toward the root",
-            ", cancelling held supply",
-        ),
+    """Return a Step's chapter name for the scrubber, and its subtitle."""
+    name, capped = f"Step {step}{wording.prime}", bool(wording.reserve)
+    short = "trees and D" if capped else "trees", "send supplies", "pull demands"
+    style, aim, more = {
+        1: (strong, "Build the trees", ", and keep room for the demands"),
+        2: (inward, "Move the supplies toward the root", ", as far as is safe"),
+        3: (outward, "Move the demands toward the root", ", cancelling held supply"),
     }[step]
     more = ", by your rule" if step == 2 and wording.formula else more * capped
-    return f"{name}  {short}", text(style(name), muted(f"  {aim}{more}"))
+    return f"{name}  {short[step - 1]}", text(style(name), muted(f"  {aim}{more}"))
 
 
 def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
@@ -52,15 +43,15 @@ def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
 def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Text:
     s, x = n(event.supply), n(event.increment)
     formula = f"s = {x}"
-    if wording.room:
+    if wording.reserve:
         whole = n(total) if wording.whole == "B" else wording.whole
-        cap = f"{wording.whole} − {wording.short_room}"
+        cap = f"{wording.whole} − {wording.short_reserve}"
         formula = f"min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
     return _sending(n, event, formula)
 
 
 def sent_by_rule(n: Numbers, rule: Formula, event: SupplyMoved, here: Situation) -> Text:
-    readable = len(rule.text) <= LONGEST_RULE and "else" not in rule.text  # before an equals sign
+    readable = len(rule.text) <= LONGEST_RULE and "else" not in rule.text  # no "=" after an "else"
     forms = [rule.text, rule.filled(here, n)] if readable else []
     forms = [form.replace("-", "−") for form in forms]
     return _sending(n, event, " = ".join(dict.fromkeys([*forms, n(event.increment)])))
@@ -79,7 +70,7 @@ def _sending(n: Numbers, event: SupplyMoved, formula: str) -> Text:
 
 
 def net_demands(n: Numbers, wording: Wording, observer: Observer, holder: Vertex | None) -> Text:
-    if not wording.room:
+    if not wording.reserve:
         return text(
             "All supply is at the root. Each other ", outward("d"), " starts as its own demand."
         )
@@ -118,7 +109,7 @@ def pulled(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> 
 
 
 def moving(network: Network, event: SupplyMoved | DemandMoved, shared: bool) -> Text:
-    """True of any variant, for two of them side by side."""
+    """Return a sentence that is true of this move in any variant, for two runs side by side."""
     verb = "sends supply" if isinstance(event, SupplyMoved) else "pulls demand"
     vertex, arc = called(event.vertex, opening=True), network.arcs[event.arc]
     ending = ", an arc in both trees." if shared else "."

@@ -1,4 +1,4 @@
-"""The window at one turn of Step 2′, and where an amount lies in it."""
+"""The Window tab: the range of safe amounts at one turn of Step 2′, and the amount sent."""
 
 from solver import SupplyMoved
 from solver.model.amounts import Amount
@@ -16,7 +16,7 @@ def safe_range(n: Numbers, here: Situation) -> str:
 
 
 def why_safe(n: Numbers, turn: SupplyMoved, here: Situation) -> str:
-    """For an amount above the paper's that is still in the window."""
+    """Return the feedback for an answer that is larger than the paper's amount but still safe."""
     reason = "This arc is not in U, so Step 3′ adds nothing to it"
     if here.shared:
         reason = f"Step 3′ adds at most D({turn.parent}) = {n(here.parents_D)} to this arc"

@@ -9,32 +9,32 @@ from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.drawing.tree_labels import Place, Placer, width_of
 from viz_app.drawing.trees import Pipe, Plan
-from viz_app.stories.two_trees.ledger import Ledger
+from viz_app.stories.two_trees.trees_state import TreesState
 from viz_app.storyboard.diagram import Label, Point, Side
 from viz_app.storyboard.text import Text, muted, text
 
-ALL_NAMED = 25  # vertices: up to here every supply and demand is named, wherever there is room
-MAX_NAMES, MAX_AMOUNTS = 20, 16  # that are tried in a larger network, so that its shape shows
+ALL_NAMED = 25  # up to this many vertices, every supply and demand is named if there is space
+MAX_NAMES, MAX_AMOUNTS = 20, 16  # labels tried in a larger network; more would hide its shape
 JUMP_END = 10  # pixels, for a jump's dot or arrowhead
 
 
-def labelled(place: Place, words: Text) -> Label:
+def label_at(place: Place, words: Text) -> Label:
     return Label(place.x, place.y, width_of(words), words, leader=place.leader)
 
 
-class Signs:
-    """`final` is the ledger at the run's end, when the words are at their longest."""
+class FixedLabels:
+    """Places each label once, at its size in the `final` state, when the text is longest."""
 
-    def __init__(self, plan: Plan, placer: Placer, final: Ledger) -> None:
+    def __init__(self, plan: Plan, placer: Placer, final: TreesState) -> None:
         self.plan, self.placer, self.final = plan, placer, final
         self.named: dict[tuple[Side, int], Label] = {}
-        self.numbered: dict[Pipe, tuple[Place, bool]] = {}  # and whether in the short form
+        self.numbered: dict[Pipe, tuple[Place, bool]] = {}  # place, and whether the text is short
         self.noted: dict[Pipe, Place] = {}
-        self.root = tuple(self._root())
+        self.root = tuple(self._root_labels())
         small = len(final.imports) <= ALL_NAMED
         widest = sorted(plan.pipes, key=lambda pipe: -pipe.width)
         ends = [p for p in widest if final.has_import(p.side, p.vertex)]
-        if small:  # a leaf has fewer places to choose from
+        if small:  # Leaves go first, since they have fewer possible places.
             ends.sort(key=lambda pipe: bool(pipe.children))
         else:
             ends.sort(
@@ -43,7 +43,7 @@ class Signs:
         most = None if small else MAX_AMOUNTS
         for pipe in [p for p in widest if p.vertex in final.holders][:most]:
             self._place_name(pipe, needed=False)
-            # A jump that ended under other words would seem to belong to them.
+            # Keep other labels off the jump's end, or it would seem to point at them.
             x, y = self.top_of(pipe, self.named.get((pipe.side, pipe.vertex)))
             placer.take(Box(x, y - JUMP_END / 2, JUMP_END, JUMP_END))
         for pipe in ends[: None if small else MAX_NAMES]:
@@ -58,14 +58,13 @@ class Signs:
             if words and (place := placer.under_pipe(pipe, width_of(words) - 16, wanted)):
                 self.noted[pipe] = place
 
-    def _root(self) -> Iterator[Label]:
+    def _root_labels(self) -> Iterator[Label]:
         final, root = self.final, self.final.root
         name = final.name("in" if final.imports[root] > 0 else "out", root)
         for words, vertex in ((name, root), (text(muted("(root)")), None)):
-            if place := self.placer.beside(
-                self.plan.root, width_of(words), needed=bool(vertex is not None)
-            ):
-                yield replace(labelled(place, words), vertex=vertex)
+            needed = vertex is not None
+            if place := self.placer.beside(self.plan.root, width_of(words), needed=needed):
+                yield replace(label_at(place, words), vertex=vertex)
 
     def _place_name(self, pipe: Pipe, needed: bool) -> None:
         side, v = pipe.side, pipe.vertex
@@ -74,12 +73,12 @@ class Signs:
             outward = 0 if pipe.children else -1 if side == "in" else 1
             if place := self.placer.beside(self.plan.post(pipe), width_of(words), outward, needed):
                 rank = 0 if v in self.final.holders else 1
-                self.named[side, v] = replace(labelled(place, words), vertex=v, rank=rank)
+                self.named[side, v] = replace(label_at(place, words), vertex=v, rank=rank)
 
     def _place_amount(self, pipe: Pipe) -> None:
         final, arc = self.final, pipe.links[-1].arc
         for short in (False, True):
-            verb = 0 if short else 58 if pipe.side == "in" else 30  # while it is the current pipe
+            verb = 0 if short else 58 if pipe.side == "in" else 30  # width of "sends" or "d ="
             widths = [width_of(final.flow_words(pipe.side, arc)) + verb]
             if pipe.side == "out" and final.capped:
                 widths.append(width_of(final.lemma_words(pipe.vertex, short)))
@@ -92,7 +91,7 @@ class Signs:
         return (label,) if label else ()
 
     def top_of(self, pipe: Pipe, name: Label | None) -> Point:
-        """Just above a vertex's post, or above its `name` if that stands there."""
+        """Return the point just above a vertex's post, or above its `name` if that is there."""
         post = self.plan.post(pipe)
         top = post.y - post.height / 2
         if name and abs(name.x - post.x) < name.width / 2 and 0 < top - name.y < LABEL_HEIGHT:
@@ -100,9 +99,9 @@ class Signs:
         return round(post.x, 1), round(top - 2, 1)
 
     def amount(
-        self, pipe: Pipe, now: Ledger, event: DemandSummed | SupplyMoved | DemandMoved | None
+        self, pipe: Pipe, now: TreesState, event: DemandSummed | SupplyMoved | DemandMoved | None
     ) -> tuple[Label, ...]:
-        """The number on a pipe, if it is true of all of it. `event` is the one on it now."""
+        """Return a pipe's number if it is true of all its arcs. `event` is any move on it."""
         if pipe not in self.numbered or (event and len(pipe.links) > 1):
             return ()
         (place, short), ends = self.numbered[pipe], (pipe.links[0], pipe.links[-1])
@@ -116,22 +115,23 @@ class Signs:
         else:
             return ()
         settled = now.flow_words(pipe.side, event.arc) if isinstance(event, SupplyMoved) else ()
-        return (replace(labelled(place, words), look="boxed", masked=settled),)
+        return (replace(label_at(place, words), look="boxed", masked=settled),)
 
-    def tells_overflow(self, pipe: Pipe, arc: int) -> bool:
+    def shows_overflow(self, pipe: Pipe, arc: int) -> bool:
         return pipe in self.noted and pipe.links[0].arc == arc
 
-    def note(self, pipe: Pipe, now: Ledger) -> tuple[Label, ...]:
+    def note(self, pipe: Pipe, now: TreesState) -> tuple[Label, ...]:
+        """Return the note under a pipe: an overflow, its number of arcs, or "also in U"."""
         words = self._note_words(pipe, now) if pipe in self.noted else ()
         if not words:
             return ()
-        label = labelled(self.noted[pipe], words)
+        label = label_at(self.noted[pipe], words)
         if pipe.links[0].arc in now.over:
             return (replace(label, look="alert"),)
-        return (replace(label, width=round(label.width - 16, 1), rank=2),)  # it is not bold
+        return (replace(label, width=round(label.width - 16, 1), rank=2),)  # narrower: not bold
 
     @staticmethod
-    def _note_words(pipe: Pipe, now: Ledger) -> Text:
+    def _note_words(pipe: Pipe, now: TreesState) -> Text:
         arc = pipe.links[0].arc
         if arc in now.over:
             return now.overflow_words(arc)

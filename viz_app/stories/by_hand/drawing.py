@@ -1,4 +1,4 @@
-"""What both kinds of work by hand are drawn on."""
+"""The drawing that both kinds of work by hand share: the network, its trees and its labels."""
 
 from dataclasses import replace
 
@@ -16,11 +16,11 @@ TREE_KEYS = (Key("in-tree T", arc="in"), Key("out-tree U", arc="out"), Key("both
 
 
 def new_script(network: Network, marked: bool) -> tuple[Script, Pipes]:
-    """A pipe shows that it is too full only where the work is `marked`."""
+    """Return a script that shows the imports, and pipes that show overflow only if `marked`."""
     script = Script(network)
     show_imports(script, network)
-    roomy = replace(network, arcs=[replace(arc, capacity=None) for arc in network.arcs])
-    return script, Pipes(script, network if marked else roomy)
+    unlimited = replace(network, arcs=[replace(arc, capacity=None) for arc in network.arcs])
+    return script, Pipes(script, network if marked else unlimited)
 
 
 def show_trees(script: Script, in_arcs: frozenset[int], out_arcs: frozenset[int]) -> None:
@@ -29,22 +29,22 @@ def show_trees(script: Script, in_arcs: frozenset[int], out_arcs: frozenset[int]
         script.arc(index, kind=kinds.get((index in in_arcs, index in out_arcs), "plain"))
 
 
-def given_trees(script: Script, T: Tree, U: Tree) -> None:
+def show_given_trees(script: Script, T: Tree, U: Tree) -> None:
     script.vertex(T.root, tag="root")
     show_trees(script, T.arcs, U.arcs)
     script.legend = TREE_KEYS
 
 
-def with_room(script: Script, pipes: Pipes, method: bool) -> Story:
-    """With room for the numbers to come, so that nothing moves as they are typed."""
+def finish_story(script: Script, pipes: Pipes, method: bool) -> Story:
+    """Return the story, with space reserved so that nothing moves as numbers are typed."""
     network = script.network
     wide = "8" * len(script.number(network.total_supply))
     if method:
         card = VertexLook(left=text(strong(f"s {wide}")), right=text(strong(f"D {wide}")))
     else:
         card = VertexLook(right=text(strong(f"off +{wide}")))
-    room = [Change(0, "vertices", i, card) for i in range(len(network.imports))]
+    widest = [Change(0, "vertices", i, card) for i in range(len(network.imports))]
     for i in range(len(network.arcs)):
         chip = Chip(wide if i in pipes.usual else f"{wide}/{wide}", "total")
-        room.append(Change(0, "arcs", i, ArcLook("pipe", chips=(chip,))))
-    return replace(script.story("By hand"), room=tuple(room))
+        widest.append(Change(0, "arcs", i, ArcLook("pipe", chips=(chip,))))
+    return replace(script.story("By hand"), reserved_looks=tuple(widest))

@@ -1,4 +1,4 @@
-"""What the trees view knows at each step, by vertex index, and the words that it has for it."""
+"""The state of a run as the trees view needs it, by vertex index, and the text of its labels."""
 
 from fractions import Fraction
 
@@ -29,10 +29,10 @@ from viz_app.storyboard.text import (
     text,
 )
 
-Cue = Event | Side | None  # what a frame shows: an event, a tree being built, or nothing new
+Subject = Event | Side | None  # an event, the tree that is built, or None for nothing new
 
 
-class Ledger:
+class TreesState:
     def __init__(self, script: Script, network: Network, T: Tree, U: Tree, capped: bool) -> None:
         self.network, self.capped = network, capped
         self.index, self.labels, self.number = script.index, script.labels, script.number
@@ -48,7 +48,7 @@ class Ledger:
         self.summed: set[int] = set()
         self.flow: dict[Side, dict[int, Amount]] = {"in": {}, "out": {}}
         self.over: set[int] = set()  # arcs above their capacity
-        self.holders: dict[int, int] = {}  # each with its number, in order
+        self.holders: dict[int, int] = {}  # vertex to its rank in order of first holding
         self.held: dict[int, Amount] = {}
         self.just_held = self.cancelling = False
         self.shown_holder: int | None = None
@@ -56,23 +56,22 @@ class Ledger:
         self._observer.see(TreesChosen(T, U))
         self._observer.supply = dict.fromkeys(network.imports, 0)
 
-    def see(self, cue: Cue) -> None:
+    def see(self, subject: Subject) -> None:
+        """Advance the state by one frame."""
         self.just_held, self.shown_holder = False, None
-        match cue:
+        match subject:
             case "in" | "out":
-                self.built.append(cue)
+                self.built.append(subject)
             case DemandSummed():
-                self.summed.add(self.index[cue.vertex])
+                self.summed.add(self.index[subject.vertex])
             case SupplyMoved():
-                self._send(cue)
+                self._send(subject)
             case NetDemandsSet():
                 self.cancelling = True
-                inside = [
-                    v for v in self.holders if self.network.vertices[v] in self._observer.out_tree
-                ]
+                inside = filter(self._in_u, self.holders)
                 self.shown_holder = min(inside, key=self.imports.__getitem__, default=None)
             case DemandMoved():
-                self._add("out", cue.arc, cue.increment)
+                self._add("out", subject.arc, subject.increment)
 
     def _send(self, event: SupplyMoved) -> None:
         observer = self._observer
@@ -94,11 +93,11 @@ class Ledger:
             self.over.discard(arc)
 
     def share(self, amount: Amount) -> float:
-        """Of B."""
+        """Return the amount as a fraction of the total supply B."""
         return float(Fraction(amount) / (self.network.total_supply or 1)) if amount else 0
 
     def sums(self, v: int) -> tuple[Amount, Amount]:
-        """S(v) and D(v)."""
+        """Return S(v) and D(v)."""
         x = self.network.vertices[v]
         return self._observer.subtree_held[x], self._observer.subtree_demand[x]
 
@@ -106,7 +105,7 @@ class Ledger:
         return self.imports[v] > 0 if side == "in" else self.imports[v] < 0
 
     def name(self, side: Side, v: int) -> Text:
-        """With its supply in T, and its demand in U."""
+        """Return the vertex's name, followed by its supply in T or its demand in U."""
         style = inward if side == "in" else outward
         amount = (
             style(f" {self.number.signed(self.imports[v])}") if self.has_import(side, v) else ""

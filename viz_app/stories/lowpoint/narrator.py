@@ -21,19 +21,20 @@ from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.frame_parts import (
     MAX_ROWS,
-    Rule,
+    CodeLine,
     aside,
     ask_amount,
     bar_row,
     heading,
+    paragraph,
     rows_near,
 )
+from viz_app.stories.lowpoint.search_tree import with_tree_layout
 from viz_app.stories.script import Script
-from viz_app.stories.search_tree import as_tree
 from viz_app.storyboard.frames import Chip, Key, Line, Pane, Question, VertexLook
 from viz_app.storyboard.text import Text, at_most, inward, muted, outward, strong, text
 
-LONGEST_ON_CARD = 4  # letters of a lowpoint's name
+LONGEST_ON_CARD = 4  # the longest name of a lowpoint that fits on a card
 MAX_OPTIONS = 12
 
 _KEYS = (
@@ -42,24 +43,24 @@ _KEYS = (
     Key("both", arc="both", isolates=("both",)),
     Key("neither", arc="plain"),
 )
-_RULES = (
-    Rule("visit", 1, 0, "search depth first;   low(v) ← pre(v)"),
-    Rule("skip", 1, 0, "arc v → w:   low(v) ← min{low(v), pre(w)}"),
-    Rule("child", 1, 0, "child w done:   low(v) ← min{low(v), low(w)}"),
-    Rule("each", 2, 0, "for v, last to first, by its balance:"),
-    Rule("pull", 2, 1, "below 0:  pull it from v’s parent"),
-    Rule("promise", 2, 1, "above 0:  promise it to v’s lowpoint"),
-    Rule("balanced", 2, 1, "exactly 0:  nothing to do"),
-    Rule("each-owing", 3, 0, "for v, first to last:"),
-    Rule("deliver", 3, 1, "send all that v owes over its exit arc"),
+_CODE = (
+    CodeLine("visit", 1, 0, "search depth first;   low(v) ← pre(v)"),
+    CodeLine("skip", 1, 0, "arc v → w:   low(v) ← min{low(v), pre(w)}"),
+    CodeLine("child", 1, 0, "child w done:   low(v) ← min{low(v), low(w)}"),
+    CodeLine("each", 2, 0, "for v, last to first, by its balance:"),
+    CodeLine("pull", 2, 1, "below 0:  pull it from v’s parent"),
+    CodeLine("promise", 2, 1, "above 0:  promise it to v’s lowpoint"),
+    CodeLine("balanced", 2, 1, "exactly 0:  nothing to do"),
+    CodeLine("each-owing", 3, 0, "for v, first to last:"),
+    CodeLine("deliver", 3, 1, "send all that v owes over its exit arc"),
 )
 _ABOUT = Pane(
     "Why",
     (
-        Line(text("A unit of supply lands on an ever earlier vertex, so it crosses an arc at most "
-                  "once.")),
-        Line(text("Demand pulled over that arc is met by ", strong("other"), " units, so pulled + "
-                  "promised ≤ B.")),
+        paragraph("A unit of supply lands on an ever earlier vertex, so it crosses an arc at most "
+                  "once."),
+        paragraph("Demand pulled over that arc is met by ", strong("other"), " units, so pulled + "
+                  "promised ≤ B."),
         aside("A reconstruction in the style of Erlebach and Hagerup; their own steps may differ. "
               "It takes O(n + m) time."),
     ),
@@ -78,8 +79,8 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
 
 
 class _Narrator(SearchNarrator):
-    name, rules, about = "lowpoint", _RULES, _ABOUT
-    stages = (
+    name, code, about = "lowpoint", _CODE, _ABOUT
+    sections = (
         ("Search", "for lowpoints", "Find each subtree’s way back"),
         ("Settle", "last to first", "Move each balance to an earlier vertex"),
         ("Deliver", "the promises", "One sweep carries them all"),
@@ -90,16 +91,16 @@ class _Narrator(SearchNarrator):
         super().__init__(script, network)
         self.low: dict[Vertex, int] = {}
         self.exit: dict[Vertex, int] = {}
-        self.search_rows: dict[int, Line] = {}  # by pre
+        self.search_rows: dict[int, Line] = {}  # by preorder number
         self.owed: defaultdict[Vertex, Amount] = defaultdict(int)
         self.pulled: defaultdict[int, Amount] = defaultdict(int)
-        self.promised: defaultdict[int, Amount] = defaultdict(int)  # delivered or not
+        self.promised: defaultdict[int, Amount] = defaultdict(int)  # includes delivered flow
         self.delivered: set[int] = set()
         self.heaviest: list[int] = []
         self.loaded: set[int] = set()
 
     def offer_tree(self, trace: Trace) -> None:
-        """The second view. A vertex is faint there until the search finds it."""
+        """Add the search tree as the second view, where a vertex is faint until it is found."""
         script, arcs = self.script, self.network.arcs
         visits = [event for event in trace.events if isinstance(event, VertexVisited)]
         parent = {e.vertex: arcs[e.arc].tail for e in visits if e.arc is not None}
@@ -108,7 +109,7 @@ class _Narrator(SearchNarrator):
             own: VertexLook = script.look("vertices", index)
             return own if own.left else replace(own, tone="faint")
 
-        tree = as_tree(script.network, [event.vertex for event in visits], parent)
+        tree = with_tree_layout(script.network, [event.vertex for event in visits], parent)
         script.other = script.mirror(tree, "search-tree", look, range(len(arcs)))
 
     def tell(self, event: Event) -> None:
@@ -135,11 +136,8 @@ class _Narrator(SearchNarrator):
     def why_skipped(self, index: int) -> Text:
         arc = self.network.arcs[index]
         pre, low = self.pre[arc.head], self.low[arc.tail]
-        return text(
-            f" is no better way out: pre({arc.head}) = {pre} ≥ ",
-            inward(f"low({arc.tail}) = {low}"),
-            ". Skip it.",
-        )
+        lowpoint = inward(f"low({arc.tail}) = {low}")
+        return text(f" is no better way out: pre({arc.head}) = {pre} ≥ ", lowpoint, ". Skip it.")
 
     def search_pane(self, v: Vertex) -> Pane:
         lines = (
@@ -169,7 +167,7 @@ class _Narrator(SearchNarrator):
         self.exit[v] = event.arc
         self._show_low(v, event.low)
         script.arc(event.arc, kind="both" if child else "in")
-        self._make_current(v, [event.arc])
+        self.script.make_current(v, event.arc)
         script.name(event.lowpoint)
         arc = strong(self.network.arcs[event.arc])
         cause = text(f"{w} is done and reaches {event.lowpoint}" if child else f"{w} came earlier")
@@ -184,13 +182,13 @@ class _Narrator(SearchNarrator):
         ]
         move = "backs up over" if child else "meets"
         question = ask_amount(
-            self.number,
+            self.script,
             text(f"The search {move} ", arc, f". What is low({v}) now?"),
             event.low,
             f"low({v}) = {taken}",
             f"Find the least pre that one arc reaches from {v}’s subtree.",
             mistakes,
-            script.index[v],
+            v,
         )
         tempting = old is not None if child else self.low[w] != self.pre[w]
         questions = (question,) if tempting else ()
@@ -213,30 +211,25 @@ class _Narrator(SearchNarrator):
             sentence = text("The root is the only vertex, so there is nothing to settle.")
         self.end_frame("each", None, sentence, "·", self.search_pane(self.order[-1]))
 
-    def _make_current(self, v: Vertex, arcs: Sequence[int] = ()) -> None:
-        self.script.vertex(v, once=True, tone="current")
-        for index in arcs:
-            self.script.arc(index, once=True, tone="current")
-
     def _settle(self, v: Vertex, arcs: Sequence[int] = ()) -> None:
         self.show_balance(v, 0)
         self.script.vertex(v, tone="faint")
-        self._make_current(v, arcs)
+        self.script.make_current(v, *arcs)
 
     def _pull(self, event: DemandPulled) -> None:
         v, w, x, number = event.vertex, event.parent, event.increment, self.number
         change = self._move_balance(w, event.parent_balance)
         self._settle(v, [event.arc])
         self.pulled[event.arc] = x
-        self._note_loads([event.arc])
+        self._update_heaviest([event.arc])
         self._show_arc(event.arc)
-        self.watch_capacity(event.arc, x)
+        self.check_capacity(event.arc, x)
         self.script.pulse(event.arc, Chip(number(x), "out"))
         sentence = text(
             strong(v), " is short, and ", outward(f"pulls {number(x)}"),
             f" from its parent {w}, whose balance is now ", change, ".",
         )  # fmt: skip
-        pane, gauge = self.loads_pane(event.arc), self._load(event.arc)
+        pane, gauge = self.loads_pane(event.arc), self._load_row(event.arc)
         self.end_frame("pull", v, sentence, str(v), pane, gauge)
 
     def _promise(self, event: SupplyPromised) -> None:
@@ -253,14 +246,14 @@ class _Narrator(SearchNarrator):
             if not self.abridged:
                 self._show_arc(index)
                 self.script.pulse(index, Chip(number(x), "promise"))
-        self._note_loads(path)
+        self._update_heaviest(path)
         sentence = text(
             strong(v), " has a surplus, and ", inward(f"promises {number(x)}"),
             f" to its lowpoint {w}, whose balance is now ", change, ".",
         )  # fmt: skip
         fullest = max(path, key=self._total)
         pane, questions = self.loads_pane(fullest), self._ask_lowpoint(event)
-        self.end_frame("promise", v, sentence, str(v), pane, self._load(fullest), questions)
+        self.end_frame("promise", v, sentence, str(v), pane, self._load_row(fullest), questions)
 
     def _ask_lowpoint(self, event: SupplyPromised) -> tuple[Question, ...]:
         v, w, arcs = event.vertex, str(event.lowpoint), self.network.arcs
@@ -296,8 +289,8 @@ class _Narrator(SearchNarrator):
             self._show_owed(arc.head, self.owed[arc.head] + x)
             ending = text(f". Now {arc.head} ", strong(f"owes {number(self.owed[arc.head])}"), ".")
         self._show_arc(event.arc)
-        self._make_current(v, [event.arc])
-        self.watch_capacity(event.arc, x + event.pulled)
+        self.script.make_current(v, event.arc)
+        self.check_capacity(event.arc, x + event.pulled)
         self.script.pulse(event.arc, Chip(number(x), "in"))
         sentence = text(
             strong(v), " ", inward(f"sends the {number(x)}"), " it owes over ", strong(arc), ending
@@ -328,25 +321,20 @@ class _Narrator(SearchNarrator):
     def _total(self, index: int) -> Amount:
         return self.pulled[index] + self.promised[index]
 
-    def _note_loads(self, grown: Sequence[int]) -> None:
-        """Loads only grow, so the heaviest arcs are among these and the last heaviest."""
+    def _update_heaviest(self, grown: Sequence[int]) -> None:
+        """Update the heaviest arcs. Loads only grow, so only the `grown` arcs can join them."""
         self.loaded.update(grown)
         self.heaviest = nlargest(MAX_ROWS, dict.fromkeys([*self.heaviest, *grown]), self._total)
 
-    def _load(self, index: int) -> Line:
+    def _load_row(self, index: int) -> Line:
         number, total = self.number, self._total(index)
         pulled, promised = self.pulled[index], self.promised[index]
         value = text(
             outward(number(pulled)), " + ", inward(number(promised)),
             at_most(total, self.B), number(self.B),
         )  # fmt: skip
-        return bar_row(
-            str(self.network.arcs[index]),
-            [("out", pulled), ("in", promised)],
-            self.B,
-            value,
-            "tight" if total == self.B else "",
-        )
+        label, badge = str(self.network.arcs[index]), "tight" if total == self.B else ""
+        return bar_row(label, [("out", pulled), ("in", promised)], self.B, value, badge)
 
     def loads_pane(self, current: int | None = None) -> Pane:
         shown = dict.fromkeys(self.heaviest if current is None else [current, *self.heaviest])
@@ -357,6 +345,6 @@ class _Narrator(SearchNarrator):
         lines = (
             heading(outward("pulled"), " + ", inward("promised"), " ≤ B on every arc"),
             aside(note if arcs else "No arc carries anything."),
-            *map(self._load, arcs),
+            *map(self._load_row, arcs),
         )
         return Pane("Loads", lines)

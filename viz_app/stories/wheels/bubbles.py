@@ -1,6 +1,6 @@
-"""Nested wheels as nested bubbles."""
+"""Show how the wheels nest: as bubbles on the drawing, and as a tree in a pane."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 from solver.algorithms.wheels import WheelFormed
@@ -13,6 +13,17 @@ def name_of(wheel: int) -> str:
     return f"W{wheel + 1}"
 
 
+def tree_prefixes(depths: Sequence[int]) -> list[str]:
+    """Return the box-drawing prefix of each row of a tree, from the rows' depths in preorder."""
+    lines, goes_on = [], set[int]()  # the depths at which a later row has a sibling above
+    for depth in reversed(depths):
+        goes_on = {level for level in goes_on if level <= depth}
+        stem = "".join("│ " if level in goes_on else "  " for level in range(1, depth))
+        lines.append(stem + ("├ " if depth in goes_on else "└ ") * (depth > 0))
+        goes_on.add(depth)
+    return lines[::-1]
+
+
 class Bubbles:
     """Draws the outermost wheels, and the wheels inside them down to `depth`."""
 
@@ -20,7 +31,7 @@ class Bubbles:
         self.script, self.order, self.depth = script, order, depth
         self.wheels: list[WheelFormed] = []
         self.outermost: dict[int, None] = {}
-        self._rims: list[tuple[int, ...]] = []  # a wheel's own, and all inside it
+        self._rims: list[tuple[int, ...]] = []  # each wheel's rim arcs, with its inner wheels'
         self._drawn: dict[int, tuple[int, GroupRole, str]] = {}
 
     def inner(self, wheel: int) -> list[int]:
@@ -39,18 +50,18 @@ class Bubbles:
         self.outermost |= dict.fromkeys(self.inner(wheel))
 
     def nesting(self, tops: Iterable[int]) -> Iterator[tuple[int, int]]:
-        """These wheels and all inside them, each before its parts, with its depth."""
+        """Yield these wheels and all the wheels inside them in preorder, each with its depth."""
         stack = [(i, 0) for i in tops][::-1]
         while stack:
             yield (found := stack.pop())
             stack += ((i, found[1] + 1) for i in reversed(self.inner(found[0])))
 
     def draw(self, roles: Mapping[int, GroupRole], labels: Mapping[int, str]) -> None:
-        """A name stands by a vertex that is on its wheel's own rim."""
+        """Update the bubbles. Each label goes beside a vertex on its wheel's own rim."""
         wanted = {}
         queue = [(i, self.depth) for i in self.outermost]
-        for i, room in queue:
-            level = min(self.wheels[i].level, room) - 1
+        for i, levels_left in queue:
+            level = min(self.wheels[i].level, levels_left) - 1
             wanted[i] = level, roles.get(i, "neutral"), labels.get(i, name_of(i) * (self.depth > 1))
             if level:
                 queue.extend((j, level) for j in self.inner(i))

@@ -1,4 +1,4 @@
-"""Wheels within wheels: bubbles that form from the inside out, and open from the outside in."""
+"""Narrate the wheels as bubbles, which form from the inside out and open from the outside in."""
 
 from collections.abc import Mapping
 from itertools import islice
@@ -11,31 +11,30 @@ from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
-from viz_app.stories.frame_parts import Rule, aside, ask_amount, bar_row, heading, rows_near
+from viz_app.stories.frame_parts import CodeLine, aside, ask_amount, bar_row, heading, rows_near
 from viz_app.stories.script import Script
-from viz_app.stories.search_tree import branches
-from viz_app.stories.wheel_bubbles import Bubbles, name_of
+from viz_app.stories.wheels.bubbles import Bubbles, name_of, tree_prefixes
 from viz_app.storyboard.frames import Chip, Key, Line, Pane, Question
 from viz_app.storyboard.text import Span, Text, at_most, inward, strong, text
 
-MAX_STEM = 16  # letters of a row's branches
-MAX_NESTED = 3  # bubbles, one inside another
+MAX_STEM = 16  # the most characters of tree lines before a row
+MAX_NESTED = 3  # the deepest nesting of bubbles that is drawn
 
 _KEYS = (
     Key("rim", arc="in", isolates=("in",)),
     Key("unused", arc="plain"),
     Key("wheel", group="neutral"),
 )
-_RULES = (
-    Rule("visit", 1, 0, "search depth first; a new vertex is a block"),
-    Rule("skip", 1, 0, "on an arc inside one block: skip it"),
-    Rule("back", 1, 0, "on an arc to an earlier block:"),
-    Rule("wheel", 1, 1, "that cycle of blocks becomes a wheel"),
-    Rule("each", 2, 0, "for each wheel, outermost first:"),
-    Rule("net", 2, 1, "net ← sum of the balances in each part"),
-    Rule("open", 2, 1, "P ← running total of the nets"),
-    Rule("push", 2, 1, "the rim arc out of a part gets P − min P"),
-    Rule("split", 2, 1, "each part is now a problem of its own"),
+_CODE = (
+    CodeLine("visit", 1, 0, "search depth first; a new vertex is a block"),
+    CodeLine("skip", 1, 0, "on an arc inside one block: skip it"),
+    CodeLine("back", 1, 0, "on an arc to an earlier block:"),
+    CodeLine("wheel", 1, 1, "that cycle of blocks becomes a wheel"),
+    CodeLine("each", 2, 0, "for each wheel, outermost first:"),
+    CodeLine("net", 2, 1, "net ← sum of the balances in each part"),
+    CodeLine("open", 2, 1, "P ← running total of the nets"),
+    CodeLine("push", 2, 1, "the rim arc out of a part gets P − min P"),
+    CodeLine("split", 2, 1, "each part is now a problem of its own"),
 )
 _ABOUT = Pane(
     "Why",
@@ -58,8 +57,8 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
 
 
 class _Narrator(SearchNarrator):
-    name, rules, about = "wheels", _RULES, _ABOUT
-    stages = (
+    name, code, about = "wheels", _CODE, _ABOUT
+    sections = (
         ("Search", "for wheels", "Shrink each cycle that closes"),
         ("Route", "round the rims", "Open the wheels from the outside in"),
     )
@@ -73,9 +72,9 @@ class _Narrator(SearchNarrator):
         self.wheel_rows: list[Text] = []
         self.tops: list[int] = []  # the wheels that are inside no other
         self.opened: WheelOpened
-        self.parts: list[str] = []  # of the opened wheel
-        self.pushed = 0  # of its rim arcs
-        self.supply = self.B  # in the whole network
+        self.parts: list[str] = []  # the names of the opened wheel's parts
+        self.pushed = 0  # how many of its rim arcs have their flow
+        self.supply = self.B  # the sum of all positive balances
 
     def tell(self, event: Event) -> None:
         match event:
@@ -102,13 +101,13 @@ class _Narrator(SearchNarrator):
     def search_pane(self, v: Vertex) -> Pane:
         path = self.blocks if len(self.blocks) <= 6 else ["…", *self.blocks[-5:]]
         lines = (heading("Blocks on the search path"), Line(text(" → ".join(path))))
-        return Pane("Wheels", (*lines, *self._nesting(len(self.wheels) - 1, 6).lines))
+        return Pane("Wheels", (*lines, *self._nesting_pane(len(self.wheels) - 1, 6).lines))
 
-    def _nesting(self, current: int, most: int = 8) -> Pane:
-        """The wheels as a tree, with a row for each."""
+    def _nesting_pane(self, current: int, most: int = 8) -> Pane:
+        """Return the pane that lists the wheels as a tree, with one row for each."""
         tops = [current] if self.abridged and self.wheels else self.tops
         found = list(islice(self.bubbles.nesting(tops), most if self.abridged else None))
-        stems = branches([depth for _, depth in found])
+        stems = tree_prefixes([depth for _, depth in found])
 
         def row(k: int) -> Line:
             wheel = found[k][0]
@@ -144,7 +143,7 @@ class _Narrator(SearchNarrator):
             self.script.arc(index, kind="in")
         self.script.arc(wheel.rim[-1], once=True, tone="current")
         question = ask_amount(
-            self.number,
+            self.script,
             text("The search meets ", strong(closing), ". How many parts has the new wheel?"),
             len(parts),
             f"The cycle runs through {listed(parts)}, so parts",
@@ -175,12 +174,12 @@ class _Narrator(SearchNarrator):
 
     def _open(self, event: WheelOpened) -> None:
         wheel, number = self.wheels[event.wheel], self.number
-        self.first_tabs = (self._nesting(event.wheel),)
+        self.first_tabs = (self._nesting_pane(event.wheel),)
         self.opened, self.parts, self.pushed = event, self._parts_of(wheel), 0
         labels = {}
         for i, inner in enumerate(wheel.inner):
             v = self.order[wheel.cuts[i]]
-            part = self.script.labels[self.script.index[v]] if inner is None else self.parts[i]
+            part = self.script.label(v) if inner is None else self.parts[i]
             label = f"{part}: net {number.signed(event.nets[i])}"
             if inner is None:
                 self.script.vertex(v, once=True, badge=label)
@@ -200,13 +199,13 @@ class _Narrator(SearchNarrator):
             strong(name_of(event.wheel)), "’s ", totals,
             ". The least is ", strong(number(event.lowest)), ".",
         )  # fmt: skip
-        pane, gauge = self._staircase(lowest), self._stair(lowest)
+        pane, gauge = self._totals_pane(lowest), self._total_row(lowest)
         self.end_frame(
             "open", event.wheel, sentence, name_of(event.wheel), pane, gauge, self._ask_net()
         )
 
     def _ask_net(self) -> tuple[Question, ...]:
-        """About the largest part whose net is not the sum of its imports, or else the largest."""
+        """Ask for the net of the largest part, preferring one whose imports have another sum."""
         cuts, nets = self.opened.cuts, self.opened.nets
         if self.abridged:
             return ()
@@ -222,24 +221,19 @@ class _Narrator(SearchNarrator):
         name = self.parts[i]
         prompt = text(f"{name_of(self.opened.wheel)} opens. What is the net of ", strong(name), "?")
         hint = f"Add up the balances of {listed(members[i], 8)}."
-        return (ask_amount(self.number, prompt, nets[i], f"net({name})", hint, mistakes),)
+        return (ask_amount(self.script, prompt, nets[i], f"net({name})", hint, mistakes),)
 
-    def _stair(self, i: int) -> Line:
+    def _total_row(self, i: int) -> Line:
         P, lowest = self.opened.totals[i], self.opened.lowest
         value = text(self.signed(self.opened.nets[i], "net "), strong(f"  P {self.number(P)}"))
-        return bar_row(
-            f"▸ {self.parts[i]}" if i + 1 == self.pushed else self.parts[i],
-            [("in", P - lowest)],
-            self.B,
-            value,
-            "min" if lowest == P else "",
-        )
+        label = f"▸ {self.parts[i]}" if i + 1 == self.pushed else self.parts[i]
+        return bar_row(label, [("in", P - lowest)], self.B, value, "min" if lowest == P else "")
 
-    def _staircase(self, centre: int) -> Pane:
+    def _totals_pane(self, centre: int) -> Pane:
         lines = (
             heading(f"Round {name_of(self.opened.wheel)}: the running total P"),
             aside(f"a bar is P − min P, in a box of B = {self.number(self.B)}"),
-            *rows_near(self._stair, len(self.parts), centre),
+            *rows_near(self._total_row, len(self.parts), centre),
         )
         return Pane("Running total", lines)
 
@@ -252,7 +246,7 @@ class _Narrator(SearchNarrator):
             self.show_balance(v, balance)
         self.pipes.show(event.arc, x)
         script.arc(event.arc, once=True, tone="current")
-        self.watch_capacity(event.arc, x)
+        self.check_capacity(event.arc, x)
         if x:
             script.pulse(event.arc, Chip(number(x), "in"))
         elif event.arc in self.pipes.usual:
@@ -267,7 +261,7 @@ class _Narrator(SearchNarrator):
             inward(f"{working} = {number(x)}"), ".",
         )  # fmt: skip
         question = ask_amount(
-            number,
+            self.script,
             text(f"How much leaves {self.parts[i]} on the rim arc ", strong(arc), "?"),
             x,
             working,
@@ -279,7 +273,9 @@ class _Narrator(SearchNarrator):
             ],
         )
         gauge, questions = self.pipes.gauge(event.arc, x), (question,) if x else ()
-        self.end_frame("push", event.arc, sentence, number(x), self._staircase(i), gauge, questions)
+        self.end_frame(
+            "push", event.arc, sentence, number(x), self._totals_pane(i), gauge, questions
+        )
 
     def _split(self, event: WheelSplit) -> None:
         number, B, name = self.number, self.B, name_of(event.wheel)

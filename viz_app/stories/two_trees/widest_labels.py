@@ -1,6 +1,6 @@
-"""Room for every label that a run on these trees can have, whatever the amounts.
+"""The widest labels that a run on given trees can have, whatever the amounts.
 
-A drawing that is placed for this does not move while a student changes an import.
+A layout that leaves space for these does not move while a student changes an import.
 """
 
 import math
@@ -14,7 +14,7 @@ from viz_app.storyboard.frames import ArcLook, Change, Chip, VertexLook
 from viz_app.storyboard.text import text
 
 
-def room_for(pipes: Pipes, T: Tree, U: Tree, capped: bool) -> Iterator[Change]:
+def widest_looks(pipes: Pipes, T: Tree, U: Tree, capped: bool) -> Iterator[Change]:
     network, number = pipes.network, pipes.script.number
     digits = max(len(str(math.floor(network.total_supply))), 2 if number.units == 1 else 1)
     widest = number(10**digits - Fraction(1, number.units))
@@ -30,10 +30,8 @@ def room_for(pipes: Pipes, T: Tree, U: Tree, capped: bool) -> Iterator[Change]:
         ))  # fmt: skip
     arrow = MORE * (len(network.imports) <= MAX_WITH_ARROWS)
     for index in sorted(T.arcs | U.arcs):
-        amount, total = (
-            Chip(widest, "in"),
-            Chip(pipes.against_capacity(index, widest) + arrow, "in"),
-        )
+        amount = Chip(widest, "in")
+        total = Chip(pipes.against_capacity(index, widest) + arrow, "in")
         usual = index in pipes.usual
         labels: list[tuple[Chip, ...]] = [(total,)]
         if index in U.arcs and (index in T.arcs or not usual):

@@ -1,4 +1,4 @@
-"""What every frame of the maximum flow story has: F, Δ, the value, dist(s) and the pseudocode."""
+"""The state that every Goldberg–Rao frame shows: F, Δ, the value, dist(s) and the pseudocode."""
 
 from collections.abc import Mapping
 
@@ -13,7 +13,7 @@ from viz_app.storyboard.frames import Frame, Pane, Question
 from viz_app.storyboard.text import Text, inward, muted, strong, text
 
 
-class Stage:
+class RunState:
     def __init__(self, picture: Picture, panes: Panes, source: Vertex, sink: Vertex) -> None:
         self.picture, self.script, self.panes = picture, picture.script, panes
         self.source, self.sink = source, sink
@@ -22,7 +22,7 @@ class Stage:
         self.value: Amount = 0
         self.source_distance = "?"
         self.python = Pane("Python")
-        self.abridged = ""  # how, if it is
+        self.abridged = ""  # says how the story is abridged, once it is
         self.layers = Layers(self.script)
         self._distances: Mapping[Vertex, str] = {}
 
@@ -55,7 +55,7 @@ class Stage:
     ) -> None:
         self.show_facts()
         chapter = f"Phase {self.phases}"
-        # Until the cuts are measured, it is open whether this phase has another iteration.
+        # Until the cuts are measured, it is not known whether this phase has another iteration.
         measuring = line in ("phase", "distances", "stop", "cuts")
         where = chapter if measuring else f"{chapter}, iteration {self.iteration:,}"
         about = f"{self.abridged or 'Goldberg–Rao'}  ·  a reconstruction"
