@@ -57,7 +57,7 @@ def aside(words: str) -> Line:
     return Line(text(muted(words)))
 
 
-def checked(holds: bool, words: str) -> Line:
+def tick_line(holds: bool, words: str) -> Line:
     """Return a line with a tick if the condition holds, and otherwise a cross."""
     return Line(text(words if holds else alert(words)), gutter="✓" if holds else "✗")
 

@@ -12,11 +12,11 @@ from viz_app.storyboard.text import Numbers, Span, Text, at_most, inward, outwar
 _MAX_COMPARED = 30  # the most vertices of U that the search for two branches compares
 
 
-def _sum(*parts: str | Span | Text) -> Line:
+def _math(*parts: str | Span | Text) -> Line:
     return Line(text(*parts), indent=1)
 
 
-def _burst(n: Numbers, run: Outcome) -> tuple[Line, ...]:
+def _burst_proof(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     lemma = aside("And by Lemma 1, no pull is negative.")
     shared = [(turn, here) for turn, here in run.turns if here.shared]
     if not shared:
@@ -28,18 +28,18 @@ def _burst(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     return (
         heading(f"{run.network.arcs[turn.arc]} is in both trees"),
         paragraph(f"{v} sends at most B − D({v}):"),
-        _sum(inward(n(sent)), at_most(sent, here.B - here.D), f"{n(here.B)} − {n(here.D)}"),
+        _math(inward(n(sent)), at_most(sent, here.B - here.D), f"{n(here.B)} − {n(here.D)}"),
         paragraph(f"{w} pulls at most D({w}), a part of D({v}):"),
-        _sum(outward(n(flow - sent)), at_most(flow - sent, here.parents_D), n(here.parents_D),
-             at_most(here.parents_D, here.D), n(here.D)),
+        _math(outward(n(flow - sent)), at_most(flow - sent, here.parents_D), n(here.parents_D),
+              at_most(here.parents_D, here.D), n(here.D)),
         paragraph("Add the two, and D cancels:"),
-        _sum(inward(n(sent)), " + ", outward(n(flow - sent)), at_most(flow, here.B),
-             strong(f"B = {n(here.B)}")),
+        _math(inward(n(sent)), " + ", outward(n(flow - sent)), at_most(flow, here.B),
+              strong(f"B = {n(here.B)}")),
         lemma,
     )  # fmt: skip
 
 
-def _two_branches(n: Numbers, run: Outcome) -> tuple[Line, ...]:
+def _two_branches_proof(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     U, sums = run.trees[1], run.sums
     fullest = sorted(sums, key=lambda x: -sums[x][0] / sums[x][1])[:_MAX_COMPARED]
     for y, x in permutations(fullest, 2):
@@ -52,8 +52,8 @@ def _two_branches(n: Numbers, run: Outcome) -> tuple[Line, ...]:
                 heading(f"Take your branches at {y} and {x}"),
                 paragraph(f"{v} is the last to hold in either. It has sent B − D({v}), so "
                           f"at most D({v}) = {n(here.D)} is held in all:"),
-                _sum(inward(f"S({y}) + S({x})"), " ≤ ", outward(f"D({y})")),
-                _sum(inward(f"{n(Sy)} + {n(Sx)}"), at_most(Sy + Sx, Dy), outward(n(Dy))),
+                _math(inward(f"S({y}) + S({x})"), " ≤ ", outward(f"D({y})")),
+                _math(inward(f"{n(Sy)} + {n(Sx)}"), at_most(Sy + Sx, Dy), outward(n(Dy))),
                 paragraph(f"So if {y} is tight, {x} holds nothing, and is not tight."),
             )  # fmt: skip
     general = (
@@ -64,7 +64,7 @@ def _two_branches(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     return heading("On any network"), paragraph(general), aside(fact)
 
 
-def _order(n: Numbers, run: Outcome) -> tuple[Line, ...]:
+def _order_proof(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     T, sent = run.trees[0], {turn.vertex: turn.increment for turn, _ in run.turns}
     rest = aside("The same goes for every vertex of T, from the leaves up, and for d in U.")
     if not sent:
@@ -78,15 +78,15 @@ def _order(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     return (
         heading(f"Take your vertex {v}"),
         paragraph(f"It {waits}. In any order, it has its own supply and all that is sent to it:"),
-        _sum(inward(f"s = {terms}"), f" = {n(here.s)}" * bool(children)),
+        _math(inward(f"s = {terms}"), f" = {n(here.s)}" * bool(children)),
         paragraph("No order changes B or D, so it always sends"),
-        _sum(inward(f"min{{{n(here.s)}, {n(here.B)} − {n(here.D)}}} = {n(turn.increment)}")),
+        _math(inward(f"min{{{n(here.s)}, {n(here.B)} − {n(here.D)}}} = {n(turn.increment)}")),
         rest,
     )
 
 
 PROOFS: dict[str, Callable[[Numbers, Outcome], tuple[Line, ...]]] = {
-    "burst": _burst,
-    "two-branches": _two_branches,
-    "order": _order,
+    "burst": _burst_proof,
+    "two-branches": _two_branches_proof,
+    "order": _order_proof,
 }

@@ -74,7 +74,7 @@ def _with_pane(frame: Frame, pane: Pane) -> Frame:
 
 def _headline(n: Numbers, outcome: Outcome, verdict: Verdict) -> Text:
     if outcome.faults:
-        return text(alert("It fails on this network. "), _ending(n, outcome))
+        return text(alert("It fails on this network. "), _describe_fault(n, outcome))
     match verdict.kind:
         case "fails":
             return text(alert("It fails, "), "but not on this network.")
@@ -89,7 +89,7 @@ def _headline(n: Numbers, outcome: Outcome, verdict: Verdict) -> Text:
     return text(strong("Unproved. "), f"It passed on {verdict.tried:,} networks, but {reason}")
 
 
-def _ending(n: Numbers, outcome: Outcome) -> str:
+def _describe_fault(n: Numbers, outcome: Outcome) -> str:
     network, fault = outcome.network, outcome.faults[0]
     if fault.arcs:
         arc, flow = network.arcs[fault.arcs[0]], outcome.flow[fault.arcs[0]]

@@ -9,7 +9,7 @@ from solver.checks.certify import Violation
 from solver.model.amounts import Amount
 from solver.model.network import Amounts, Vertex
 from solver.model.phrases import counted, listed
-from viz_app.stories.frame_parts import aside, checked, heading
+from viz_app.stories.frame_parts import aside, heading, tick_line
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import NO_EXTRAS, Extras
 from viz_app.stories.problems.introduction import conditions_pane, show_imports
@@ -180,7 +180,7 @@ def check_lines(script: Script, result: Result) -> tuple[Line, ...]:
     for name, words in passed.items():
         faults = [violation for violation in result.violations if violation.check == name]
         words = f"fails at {_list_places(script, faults, 3)}." if faults else words
-        lines.append(checked(not faults, f"{name.capitalize()}: {words}"))
+        lines.append(tick_line(not faults, f"{name.capitalize()}: {words}"))
     return tuple(lines)
 
 

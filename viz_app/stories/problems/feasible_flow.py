@@ -5,7 +5,7 @@ from solver.algorithms import PAPER
 from solver.algorithms.entries import Task
 from solver.model.trace import record
 from viz_app.stories.problems import Request, check, introduction, verdict
-from viz_app.stories.problems.notable import holds, notable
+from viz_app.stories.problems.notable import held_amounts, notable
 from viz_app.stories.script import Script
 from viz_app.storyboard.text import Numbers
 
@@ -25,7 +25,7 @@ def tell(script: Script, request: Request) -> None:
         script.skims &= algorithm.name == PAPER and not result.violations
         request.narrate(script, algorithm, task, trace)
         if trace.answer.cut is None:
-            held = holds(trace) if request.extras.notable else {}
+            held = held_amounts(trace) if request.extras.notable else {}
             headline = notable(network, result, trace) if request.extras.notable else ()
             check.check_result(script, result, request.extras, headline, held)
         elif result.violations:

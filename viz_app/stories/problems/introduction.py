@@ -3,7 +3,7 @@
 from solver import Network, Result
 from solver.model.graphs import strong_components
 from solver.model.phrases import counted, listed
-from viz_app.stories.frame_parts import aside, checked, heading, paragraph
+from viz_app.stories.frame_parts import aside, heading, paragraph, tick_line
 from viz_app.stories.pipes import MAX_ALL_LABELLED, Pipes, usual_arcs
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
@@ -115,7 +115,7 @@ def conditions_pane(script: Script, result: Result) -> Pane:
     who = text("The paper assumes") if len(unmet) > 1 else _PAPER  # leave space for the faults
     lines = (
         paragraph(who, f"{shifted}:"),
-        *(checked(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
+        *(tick_line(name not in unmet, unmet.get(name, words)) for name, words in met.items()),
         Line(explained(ending, "muted")),
     )
     return Pane("Theorem", lines, style="prose")

@@ -10,7 +10,7 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trace import Answer, record
-from viz_app.stories.frame_parts import aside, ask_amount, checked, heading, paragraph
+from viz_app.stories.frame_parts import aside, ask_amount, heading, paragraph, tick_line
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import Request
 from viz_app.stories.script import Script
@@ -119,7 +119,7 @@ def _checks_pane(faults: Sequence[Violation], value: str) -> Pane:
         "balance": f"{value} leaves the source, and reaches the sink.",
         "cut": f"The cut’s capacity is {value} too.",
     }
-    lines = [checked(name not in failed, failed.get(name, passed[name])) for name in passed]
+    lines = [tick_line(name not in failed, failed.get(name, passed[name])) for name in passed]
     if not faults:
         lines.append(aside("Every flow must cross this cut, so none is larger."))
     return Pane("Checks", tuple(lines), style="prose")

@@ -12,13 +12,13 @@ from viz_app.storyboard.text import Numbers, Text, alert, called, inward, strong
 _MAX_NAMED = 2  # if more vertices hold supply, they are counted and not named
 
 
-def holds(trace: Trace) -> Amounts:
+def held_amounts(trace: Trace) -> Amounts:
     return {e.vertex: e.held for e in trace.events if isinstance(e, SupplyMoved) and e.held}
 
 
 def notable(network: Network, result: Result, trace: Trace) -> Text:
     """Return the headline, or nothing if the flow is missing, zero or not feasible."""
-    flow, held = result.flow, holds(trace)
+    flow, held = result.flow, held_amounts(trace)
     if not flow or not any(flow) or result.violations:
         return ()
     number = Numbers(network, flow)

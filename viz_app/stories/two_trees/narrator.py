@@ -221,7 +221,7 @@ class _Narrator:
         )
         self.done[v] = None
         below = [self.observer.subtree_demand[child] for child in self.U.children(v)]
-        sentence = sentences.summed(self.number, event, below)
+        sentence = sentences.describe_sum(self.number, event, below)
         lead = text("The cap needs a look ahead: how much will ", strong(v), " pull at most?")
         frame = self._frame("sum", sentence, str(v), move=event, below=self.chart.demands_pane())
         self.script.end_frame(self._with_questions(frame, v, questions), ("sum", v), lead)
@@ -261,8 +261,10 @@ class _Narrator:
         if event.held and v in self.U and (before := S[focus] - event.held):
             questions += (self.quiz.held_below(event, focus, before),)
         self.done[v] = None
-        lead = sentences.moving(self.network, event, event.arc in self.U.arcs)
-        sentence = sentences.sent(self.number, self.wording, event, self.network.total_supply)
+        lead = sentences.shared_sentence(self.network, event, event.arc in self.U.arcs)
+        sentence = sentences.describe_send(
+            self.number, self.wording, event, self.network.total_supply
+        )
         frame = self._frame("cap", sentence, str(v), move=event, proof=self.proofs.lemma(event))
         if rule := self.algorithm.formula:
             frame = self._with_rule(frame, rule, event)
@@ -272,7 +274,7 @@ class _Narrator:
     def _with_rule(self, frame: Frame, rule: Formula, event: SupplyMoved) -> Frame:
         """Return the frame with the sentence and the Window tab for a student's own rule."""
         here, (tabs, below) = self.quiz.situations.at(event), frame.panels
-        sentence = sentences.sent_by_rule(self.number, rule, event, here)
+        sentence = sentences.describe_rule(self.number, rule, event, here)
         tabs += (window_pane(self.number, event, here),)
         return replace(frame, sentence=sentence, panels=(tabs, below))
 
@@ -289,7 +291,7 @@ class _Narrator:
         shown = max(holders, key=lambda v: -self.network.imports[v], default=None)
         if shown is not None:
             self.script.name(shown)
-        sentence = sentences.net_demands(self.number, self.wording, self.observer, shown)
+        sentence = sentences.describe_net_demands(self.number, self.wording, self.observer, shown)
         lead = text("The supplies have moved. Now each demand is pulled along ", outward("U"), ".")
         frame = self._frame("demands", sentence, "d", proof=COROLLARY)
         focus = self.U.root if shown is None else shown
@@ -310,13 +312,13 @@ class _Narrator:
         if self.capped:
             script.vertex(w, account=self.proofs.corollary(w, event.net_demand))
         shared = event.arc in self.T.arcs
-        sentence = sentences.pulled(self.number, self.capped, self.observer, event)
+        sentence = sentences.describe_pull(self.number, self.capped, self.observer, event)
         frame = self._frame("pull", sentence, str(w), move=event, proof=COROLLARY)
         frame = self._with_questions(frame, w, self.quiz.amount_pulled(event))
         if shared and not self.capped:
             load = self.quiz.two_tree_load(event, self.sent[event.arc])
             frame = replace(frame, questions=(load,))
-        lead = sentences.moving(self.network, event, shared)
+        lead = sentences.shared_sentence(self.network, event, shared)
         script.end_frame(frame, ("pull", w), lead, self._gauge(event.arc), event.increment)
 
     def _frame(

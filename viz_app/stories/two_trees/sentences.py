@@ -28,7 +28,7 @@ def heading(step: int, wording: Wording) -> tuple[str, Text]:
     return f"{name}  {short[step - 1]}", text(style(name), muted(f"  {aim}{more}"))
 
 
-def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
+def describe_sum(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
     D, below = event.subtree_demand, sum(children)
     terms = [D - below, *(children if len(children) <= MAX_TERMS else [below])]
     working = f"own + below = {' + '.join(map(n, terms))} = " if children else "its own demand = "
@@ -40,24 +40,24 @@ def summed(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
     )
 
 
-def sent(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Text:
+def describe_send(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Text:
     s, x = n(event.supply), n(event.increment)
     formula = f"s = {x}"
     if wording.reserve:
         whole = n(total) if wording.whole == "B" else wording.whole
         cap = f"{wording.whole} − {wording.short_reserve}"
         formula = f"min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
-    return _sending(n, event, formula)
+    return _send_sentence(n, event, formula)
 
 
-def sent_by_rule(n: Numbers, rule: Formula, event: SupplyMoved, here: Situation) -> Text:
+def describe_rule(n: Numbers, rule: Formula, event: SupplyMoved, here: Situation) -> Text:
     readable = len(rule.text) <= LONGEST_RULE and "else" not in rule.text  # no "=" after an "else"
     forms = [rule.text, rule.filled(here, n)] if readable else []
     forms = [form.replace("-", "−") for form in forms]
-    return _sending(n, event, " = ".join(dict.fromkeys([*forms, n(event.increment)])))
+    return _send_sentence(n, event, " = ".join(dict.fromkeys([*forms, n(event.increment)])))
 
 
-def _sending(n: Numbers, event: SupplyMoved, formula: str) -> Text:
+def _send_sentence(n: Numbers, event: SupplyMoved, formula: str) -> Text:
     held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
     return text(
         strong(called(event.vertex, opening=True)),
@@ -69,7 +69,9 @@ def _sending(n: Numbers, event: SupplyMoved, formula: str) -> Text:
     )
 
 
-def net_demands(n: Numbers, wording: Wording, observer: Observer, holder: Vertex | None) -> Text:
+def describe_net_demands(
+    n: Numbers, wording: Wording, observer: Observer, holder: Vertex | None
+) -> Text:
     if not wording.reserve:
         return text(
             "All supply is at the root. Each other ", outward("d"), " starts as its own demand."
@@ -92,7 +94,7 @@ def net_demands(n: Numbers, wording: Wording, observer: Observer, holder: Vertex
     )
 
 
-def pulled(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> Text:
+def describe_pull(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> Text:
     w, d = event.vertex, event.net_demand
     D, S = observer.subtree_demand[w], observer.subtree_held[w]
     working = f"D − S = {n(D)} − {n.term(S)} = " if capped and d == D - S else ""
@@ -108,7 +110,7 @@ def pulled(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> 
     )
 
 
-def moving(network: Network, event: SupplyMoved | DemandMoved, shared: bool) -> Text:
+def shared_sentence(network: Network, event: SupplyMoved | DemandMoved, shared: bool) -> Text:
     """Return a sentence that is true of this move in any variant, for two runs side by side."""
     verb = "sends supply" if isinstance(event, SupplyMoved) else "pulls demand"
     vertex, arc = called(event.vertex, opening=True), network.arcs[event.arc]
