@@ -1,7 +1,7 @@
 """The `feasible-flow` command.
 
-Each command is a module with `configure(parser)` and `run(args)`, whose docstring is its help.
-They import anything heavy inside `run`, so that `--help` and `solve` start quickly.
+Each subcommand is a module with `configure(parser)` and `run(args)`. Its docstring is its help
+text. Slow imports go inside `run`, so that `--help` and `solve` start quickly.
 """
 
 import argparse
@@ -52,39 +52,39 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
-    if not words or words[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
-        words.insert(0, "app")
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if not arguments or arguments[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
+        arguments.insert(0, "app")
     streams.prepare()
     try:
-        return _run(words)
+        return _run(arguments)
     except InputError as error:
-        return _refuse(str(error))
+        return _report_error(str(error))
     except MemoryError:
-        return _refuse("The work is past the limit of available memory.")
+        return _report_error("The work is past the limit of available memory.")
     except OSError as error:
         # As in `feasible-flow trace FILE | head`. On Windows, a closed pipe is EINVAL.
         if error.errno in (errno.EPIPE, errno.EINVAL) and error.filename is None:
             return CLOSED_PIPE
         what = "write the output" if error.filename is None else f"use '{error.filename}'"
-        return _refuse(f"Cannot {what}: {error.strerror or error}.")
+        return _report_error(f"Cannot {what}: {error.strerror or error}.")
     except KeyboardInterrupt:
         return INTERRUPTED
     finally:
-        streams.settle(sys.stdout)
-        streams.settle(sys.stderr)
+        streams.flush_or_discard(sys.stdout)
+        streams.flush_or_discard(sys.stderr)
 
 
-def _run(words: list[str]) -> int:
+def _run(arguments: list[str]) -> int:
     try:
-        args = build_parser().parse_args(words)
+        args = build_parser().parse_args(arguments)
         status: int = args.run(args)
         return status
     finally:
-        sys.stdout.flush()  # also after --help, whose failure argparse hides
+        sys.stdout.flush()  # argparse hides a failure to write --help, and this raises it.
 
 
-def _refuse(message: str) -> int:
+def _report_error(message: str) -> int:
     with suppress(OSError):
         print_message(f"feasible-flow: {message}")
     return BAD_INPUT

@@ -51,41 +51,36 @@ def run(args: argparse.Namespace) -> int:
 
         return check_discovery.check(args)
     if args.new and args.file is not None:
-        return _start(Path(args.file), args)
+        return _write_starter(Path(args.file), args)
     from viz_app.course.programs import report
-    from viz_app.course.programs.judge import CallResult, failed_throughout
+    from viz_app.course.programs.judge import CallResult, fail_all_tests
     from viz_app.exports.export import export_bytes
 
     try:
-        files, judgement = _judged(args)
+        files, judgement = _judge_program(args)
     except Exception as error:
-        if args.json:  # an autograder needs its results whatever happens
-            words = str(error) if isinstance(error, InputError) else f"The check failed: {error!r}"
-            failure = CallResult(Network({}), fault=words, kind="crash")
-            print(json.dumps(report.as_json(failed_throughout(failure))))
+        if args.json:  # An autograder needs its results whatever happens.
+            reason = str(error) if isinstance(error, InputError) else f"The check failed: {error!r}"
+            failure = CallResult(Network({}), error=reason, kind="crash")
+            print(json.dumps(report.as_json(fail_all_tests(failure))))
         raise
     results = report.as_json(judgement)
-    chosen = Path(args.file).is_dir()
-    name, *others = (file.relative_to(args.file) if chosen else file.name for file in files)
+    is_folder = Path(args.file).is_dir()
+    name, *others = (file.relative_to(args.file) if is_folder else file.name for file in files)
     checked = f"The file checked was {name}." + f" Not checked: {listed(others)}." * bool(others)
     results["output"] += f" {checked}"
-    print_lines(
-        [json.dumps(results)] if args.json else [*[checked] * chosen, report.as_text(judgement)]
-    )
+    lines = [*[checked] * is_folder, report.as_text(judgement)]
+    print_lines([json.dumps(results)] if args.json else lines)
     if args.output is not None:
         if board := report.replay(judgement):
             write_atomically(args.output, export_bytes(board, ".html", len(board.frames) - 1))
-        print_notes(
-            [
-                f"Open {args.output} to see your flow."
-                if board
-                else "No replay was written: there is no flow to draw."
-            ]
-        )
+            print_notes([f"Open {args.output} to see your flow."])
+        else:
+            print_notes(["No replay was written: there is no flow to draw."])
     return int(any(test.failure for test in judgement.tests))
 
 
-def _judged(args: argparse.Namespace) -> tuple[list[Path], "Judgement"]:
+def _judge_program(args: argparse.Namespace) -> tuple[list[Path], "Judgement"]:
     from viz_app.course.programs.judge import Judge
     from viz_app.course.programs.process import Process
     from viz_app.course.programs.sources import read_source
@@ -103,7 +98,7 @@ def _judged(args: argparse.Namespace) -> tuple[list[Path], "Judgement"]:
         return files, Judge(process, args.forbid).judgement()
 
 
-def _start(file: Path, args: argparse.Namespace) -> int:
+def _write_starter(file: Path, args: argparse.Namespace) -> int:
     from viz_app.course.programs.starter import STARTER
 
     if args.json or args.output is not None:

@@ -1,4 +1,4 @@
-"""`check --rule` and `check --challenge`: the Playground's verdicts, as a command."""
+"""`check --rule` and `check --challenge`, which give the same verdicts as the Playground."""
 
 import argparse
 import json
@@ -12,10 +12,10 @@ from solver.model.amounts import to_json
 from solver.model.phrases import counted
 from solver.studies.challenges import find_challenge, standing
 from solver.studies.rule_trials import judge_rule
-from viz_app.cli.options import print_lines, read_plainly
+from viz_app.cli.options import print_lines, read_with_defaults
 from viz_app.stories.challenges.rule import verdict_words
 
-Report = tuple[bool, dict[str, Any], list[str]]  # whether it passed, as JSON, and as text
+Report = tuple[bool, dict[str, Any], list[str]]  # whether it passed, the JSON, the lines of text
 
 
 def check(args: argparse.Namespace) -> int:
@@ -42,10 +42,10 @@ def _rule(typed: str) -> Report:
         "is_papers": verdict.kind == "paper",
         "verdict": " ".join(lines),
     }
-    return not failed, document, [*lines, *_listing(name)]
+    return not failed, document, [*lines, *_describe_network(name)]
 
 
-def _listing(name: str) -> Iterator[str]:
+def _describe_network(name: str) -> Iterator[str]:
     network = judge_rule(name).witness
     imports = ", ".join(f"{v} {network.spell(b)}" for v, b in network.imports.items())
     yield f"Imports: {imports}. The root is {network.root}."
@@ -54,7 +54,7 @@ def _listing(name: str) -> Iterator[str]:
 
 def _challenge(args: argparse.Namespace) -> Report:
     challenge = find_challenge(args.challenge)
-    network = read_plainly(args.file, "check").network
+    network = read_with_defaults(args.file, "check").network
     now, size, par = standing(challenge, network), len(network.imports), challenge.par
     lines = [f"{'Solved' if now.solved else 'Not solved'}. The goal: {challenge.goal}", now.lacks]
     if gauge := now.gauge:

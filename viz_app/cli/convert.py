@@ -5,12 +5,7 @@ from pathlib import Path
 
 from solver import InputError
 from solver.formats import WRITERS, write
-from viz_app.cli.options import (
-    add_network_arguments,
-    add_output_argument,
-    load_network,
-    print_notes,
-)
+from viz_app.cli.options import add_network_arguments, add_output, load_network, print_notes
 from viz_app.cli.output_checks import write_output
 
 BY_ENDING = {ending: name for name, writer in WRITERS.items() for ending in writer.endings}
@@ -18,9 +13,7 @@ BY_ENDING = {ending: name for name, writer in WRITERS.items() for ending in writ
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network_arguments(parser)
-    add_output_argument(
-        parser, f"the file to write; its ending gives the format: {', '.join(BY_ENDING)}"
-    )
+    add_output(parser, f"the file to write; its ending gives the format: {', '.join(BY_ENDING)}")
 
 
 def run(args: argparse.Namespace) -> int:

@@ -1,7 +1,5 @@
 """Write the lectures and all examples, and any of your own, as offline pages with an index."""
 
-from __future__ import annotations
-
 import argparse
 import shlex
 import sys
@@ -11,13 +9,13 @@ from typing import TYPE_CHECKING
 
 from solver import InputError
 from solver.formats.examples import find_example
-from viz_app.cli.options import add_site, print_notes, read_plainly, site_of
+from viz_app.cli.options import add_output, add_site, print_notes, read_with_defaults, site_of
 from viz_app.cli.progress import Counter
 
 if TYPE_CHECKING:
     from viz_app.course.site import Entry
 
-_SHEETS = "To publish the sheets, give --playground and the homework's subfolder 'on-screen'."
+_ADVICE = "To publish the sheets, give --playground and the homework's subfolder 'on-screen'."
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         help="a lecture (.md), a network, or a folder of .json and .md files",
     )
-    parser.add_argument("-o", "--output", metavar="DIR", required=True, help="the folder to write")
+    add_output(parser, "the folder to write", "DIR")
     parser.add_argument(
         "--playground",
         action="store_true",
@@ -49,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
     if args.runtime is not None and not args.playground:
         raise InputError("--runtime is for the playground. Give --playground too.")
     site = site_of(args)
-    own = [_entry(name, args.playground) for given in args.files for name in _files(given)]
+    own = [_entry(name, args.playground) for given in args.files for name in _list_files(given)]
     playground = _playground(args.runtime) if args.playground else {}
     files = course_files(Counter("examples"), own, args.playground, site) | playground
     write_folder(args.output, files, SIGNATURE.encode())
@@ -66,14 +64,17 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _files(name: str) -> list[str]:
-    """Windows does not expand *.json, so a folder stands for its files."""
+def _list_files(name: str) -> list[str]:
+    """Return the lectures and networks in a folder, or the name itself if it is not a folder.
+
+    Folders are accepted because Windows does not expand *.json.
+    """
     if not Path(name).is_dir():
         return [name]
     from viz_app.documents.lectures import SHIPPED
 
     if Path(name, "key.json").exists() and Path(name, "networks").is_dir():
-        raise InputError(f"'{name}' is a homework folder, and would show the solutions. {_SHEETS}")
+        raise InputError(f"'{name}' is a homework folder, and would show the solutions. {_ADVICE}")
     found = [path for path in Path(name).glob("[!.]*") if path.suffix.lower() in (".json", ".md")]
     if not found and name not in SHIPPED and not find_example(name):
         raise InputError(f"The folder '{name}' has no .json or .md file.")
@@ -85,12 +86,11 @@ def _playground(folder: str | None) -> dict[str, bytes]:
     from viz_app.static_site.runtime import downloaded_runtime, local_runtime
 
     announce = partial(print, file=sys.stderr, flush=True)
-    return playground_files(
-        downloaded_runtime(announce) if folder is None else local_runtime(folder)
-    )
+    runtime = downloaded_runtime(announce) if folder is None else local_runtime(folder)
+    return playground_files(runtime)
 
 
-def _entry(name: str, playground: bool) -> Entry:
+def _entry(name: str, playground: bool) -> "Entry":
     from viz_app.course.homework.sheets import is_sheets_network
     from viz_app.course.lecture.deck import deck_of
     from viz_app.course.lecture.files import is_lecture, named
@@ -102,7 +102,7 @@ def _entry(name: str, playground: bool) -> Entry:
         deck = deck_of(named(name))
         print_notes(deck.notes)
         return lecture_entry(Path(name).stem, deck)
-    reading = read_plainly(name, "course")
+    reading = read_with_defaults(name, "course")
     setup, _ = opened_file(reading, name, Methods())
     if setup.work.sheet:
         if not playground:
@@ -111,7 +111,7 @@ def _entry(name: str, playground: bool) -> Entry:
     if is_sheets_network(reading.network):
         raise InputError(
             f"{name} is the network of a homework sheet, and its page would show the solution. "
-            f"{_SHEETS}"
+            f"{_ADVICE}"
         )
     try:
         return network_entry(Path(name).stem, reading.network)

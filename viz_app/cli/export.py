@@ -4,25 +4,18 @@ import argparse
 from pathlib import Path
 
 from solver.feasible_flow import named
-from viz_app.cli.options import (
-    add_network_arguments,
-    add_output_argument,
-    add_problem_arguments,
-    load_for,
-    print_notes,
-    problem_of,
-)
+from viz_app.cli import options
 from viz_app.cli.output_checks import write_output
 from viz_app.cli.progress import Counter
 from viz_app.exports.export import VIEWS, check_ending, check_place, export_bytes, export_notes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_network_arguments(parser)
-    add_output_argument(
+    options.add_network_arguments(parser)
+    options.add_output(
         parser, "ending in .html for the player, .pdf for slides, .svg or .tex for a figure"
     )
-    add_problem_arguments(parser)
+    options.add_problem_arguments(parser)
     parser.add_argument("--beside", metavar="A", help="a second algorithm, shown on the right")
     parser.add_argument(
         "--step",
@@ -55,8 +48,8 @@ def run(args: argparse.Namespace) -> int:
 
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
-    problem, algorithm = problem_of(args), named(args.algorithm, args.rule)
-    network = load_for(problem, args)
+    problem, algorithm = options.problem_of(args), named(args.algorithm, args.rule)
+    network = options.load_for(problem, args)
     storyboard = storyboard_of(network, algorithm, args.root, args.beside, problem=problem)
     shown, step, view = storyboard, args.step, args.view
     if args.why is not None:
@@ -65,5 +58,5 @@ def run(args: argparse.Namespace) -> int:
         step, view = len(shown.frames) - 1, "network"
     data = export_bytes(shown, ending, step, Counter("pages"), view, args.figure)
     write_output(args, data)
-    print_notes(export_notes(storyboard, ending))
+    options.print_notes(export_notes(storyboard, ending))
     return 0

@@ -32,9 +32,8 @@ def run(args: argparse.Namespace) -> int:
     from viz_app.documents.homework_folders import sheets_in_folder
 
     sheets = sheets_in_folder(args.folder)
-    graded = grade(
-        sheets, {name: content(name, MAX_BYTES) for given in args.answers for name in _files(given)}
-    )
+    names = (name for given in args.answers for name in _list_files(given))
+    graded = grade(sheets, {name: read_bytes(name, MAX_BYTES) for name in names})
     print_notes([*graded.notes, SCORING])
     if args.json:
         print(json.dumps([asdict(mark) for mark in graded.marks]))
@@ -49,24 +48,24 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _files(name: str) -> list[str]:
-    from viz_app.course.homework.archives import is_litter
+def _list_files(name: str) -> list[str]:
+    from viz_app.course.homework.archives import is_system_file
 
     if name == "-" or not Path(name).is_dir():
         return [name]
-    found = sorted(
-        path for path in Path(name).rglob("[!.]*") if path.is_file() and not is_litter(path.name)
-    )
+    paths = sorted(Path(name).rglob("[!.]*"))
+    found = [str(path) for path in paths if path.is_file() and not is_system_file(path.name)]
     if not found:
         raise InputError(f"The folder '{name}' has no files.")
-    return list(map(str, found))
+    return found
 
 
-def content(name: str, most: int) -> bytes:
+def read_bytes(name: str, limit: int) -> bytes:
+    """Read a file, or standard input for "-". Stop one byte past `limit`, so an excess shows."""
     if name == "-":
-        return standard_input(most)
+        return standard_input(limit)
     try:
         with Path(name).open("rb") as stream:
-            return stream.read(most + 1)
+            return stream.read(limit + 1)
     except OSError as error:
         raise InputError(f"Cannot read '{name}': {error.strerror}.") from None

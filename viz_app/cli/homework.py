@@ -6,8 +6,8 @@ from solver import InputError
 from solver.formats.limits import MEGABYTE
 from solver.formats.text import File
 from solver.model.phrases import counted
-from viz_app.cli.grade import content
-from viz_app.cli.options import read_plainly
+from viz_app.cli.grade import read_bytes
+from viz_app.cli.options import add_output, read_with_defaults
 from viz_app.cli.progress import Counter
 
 
@@ -20,13 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="FILE.txt",
         help="your own closing questions, a paragraph each, in place of the two proofs",
     )
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="DIR",
-        required=True,
-        help="the folder to write; no file in it is ever replaced",
-    )
+    add_output(parser, "the folder to write; no file in it is ever replaced", "DIR")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -36,17 +30,15 @@ def run(args: argparse.Namespace) -> int:
 
     if args.count is None and not args.files:
         raise InputError("Give --count N, or networks of your own, or both.")
-    count, own = (
-        args.count or 0,
-        [(name, read_plainly(name, "homework").network) for name in args.files],
-    )
-    closing = () if args.questions is None else read_closing(_text(args.questions))
-    write_folder(args.output, homework_files(count, args.seed, Counter("pages"), own, closing))
+    count = args.count or 0
+    own = [(name, read_with_defaults(name, "homework").network) for name in args.files]
+    questions = () if args.questions is None else read_closing(_read_text(args.questions))
+    write_folder(args.output, homework_files(count, args.seed, Counter("pages"), own, questions))
     print(f"Wrote {counted(count + len(own), 'sheet')} to {args.output}")
     print("Hand out sheets.pdf and answers.csv, or each student's file from on-screen.")
     print("Keep key.pdf and key.json to yourself.")
     return 0
 
 
-def _text(name: str) -> str:
-    return File(content(name, MEGABYTE), MEGABYTE, f"'{name}'").text
+def _read_text(name: str) -> str:
+    return File(read_bytes(name, MEGABYTE), MEGABYTE, f"'{name}'").text

@@ -15,7 +15,7 @@ from viz_app.cli.progress import QUIET_SECONDS
 from viz_app.cli.solve import no_garbage_collection
 from viz_app.exports.results import cut_listing, flow_lines, json_with_arcs
 
-SLOW = 3000  # arcs: from here on, the methods for study take seconds
+SLOW_ARCS = 3000  # With this many arcs, the teaching implementations take seconds.
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,23 +38,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 
+@no_garbage_collection()
 def run(args: argparse.Namespace) -> int:
-    with no_garbage_collection():
-        return _maximum(args)
-
-
-def _maximum(args: argparse.Namespace) -> int:
     network, watch = load_for(MAXIMUM_FLOW, args), None
     if args.router != PAPER and not _has_router(args.method):
         print_notes([f"--router is ignored: {args.method} has none."])
-    if len(network.arcs) >= SLOW and args.method != FASTEST:
+    if len(network.arcs) >= SLOW_ARCS and args.method != FASTEST:
         print_notes([f"{args.method} is written to be read. For speed, use --method {FASTEST}."])
-        watch = _progress(network)
+        watch = _progress_printer(network)
     result = maximum_flow(network, router=args.router, algorithm=args.method, watch=watch)
     if args.json:
-        sys.stdout.writelines(json_with_arcs(_json(network, result), network, result.flow))
+        sys.stdout.writelines(json_with_arcs(_result_json(network, result), network, result.flow))
     else:
-        print_lines(_lines(network, result))
+        print_lines(_result_lines(network, result))
     return 0
 
 
@@ -62,8 +58,8 @@ def _has_router(method: str) -> bool:
     return method != FASTEST and MAXIMUM_FLOW.find(method).needs == "router"
 
 
-def _progress(network: Network) -> Callable[[Event], None]:
-    """The value so far: at once, and then every second or so."""
+def _progress_printer(network: Network) -> Callable[[Event], None]:
+    """Return a callback that prints the flow's value at the first event, then once a second."""
     due = 0.0
 
     def watch(event: Event) -> None:
@@ -76,7 +72,7 @@ def _progress(network: Network) -> Callable[[Event], None]:
     return watch
 
 
-def _json(network: Network, result: MaximumFlow) -> dict[str, object]:
+def _result_json(network: Network, result: MaximumFlow) -> dict[str, object]:
     return {
         "value": to_json(result.value),
         "source": str(result.source),
@@ -93,7 +89,7 @@ def _json(network: Network, result: MaximumFlow) -> dict[str, object]:
     }
 
 
-def _lines(network: Network, result: MaximumFlow) -> Iterator[str]:
+def _result_lines(network: Network, result: MaximumFlow) -> Iterator[str]:
     yield f"maximum flow {network.spell(result.value)} from {result.source} to {result.sink}"
     yield result.effort
     yield f"The source's side of a minimum cut: {cut_listing(result.cut)}"

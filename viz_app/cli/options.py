@@ -1,4 +1,4 @@
-"""The arguments that several commands share."""
+"""The arguments that several commands share, with the code that reads them and prints messages."""
 
 import argparse
 import sys
@@ -55,19 +55,19 @@ def add_algorithm_arguments(
     parser.add_argument("--root", metavar="V", help="default: the file's root, or the first vertex")
 
 
-def add_output_argument(parser: argparse.ArgumentParser, help: str) -> None:
-    parser.add_argument("-o", "--output", metavar="OUT", required=True, help=help)
+def add_output(parser: argparse.ArgumentParser, help: str, metavar: str = "OUT") -> None:
+    parser.add_argument("-o", "--output", metavar=metavar, required=True, help=help)
 
 
 def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
-    """For a command that shows a run of either problem."""
+    """Add --problem and the algorithm options, for a command that runs either problem."""
     parser.add_argument("--problem", choices=PROBLEMS, help="default: feasible-flow")
     names = {name: None for problem in PROBLEMS.values() for name in problem.algorithms}
     add_algorithm_arguments(parser, None, names)
 
 
 def problem_of(args: argparse.Namespace) -> Problem:
-    """Refuses the methods and options that are another problem's."""
+    """Return the chosen problem. Refuse algorithms and options that belong to the other one."""
     problem = PROBLEMS[args.problem] if args.problem else FEASIBLE_FLOW
     for name in filter(None, (args.algorithm, getattr(args, "beside", None))):
         for flag, other in PROBLEMS.items():
@@ -83,11 +83,11 @@ def load_for(problem: Problem, args: argparse.Namespace) -> Network:
     network = load_reading(args, need_imports=not maximum, need_terminals=maximum).network
     if maximum and args.amount is not None:
         print_notes(["--amount is ignored: a maximum flow sends all that it can."])
-    unsaid = "problem" in args and args.problem is None and network.source is not None
-    if unsaid and args.algorithm in MAXIMUM_FLOW.algorithms:
-        theirs = FEASIBLE_FLOW.find(args.algorithm).title
+    ambiguous = "problem" in args and args.problem is None and network.source is not None
+    if ambiguous and args.algorithm in MAXIMUM_FLOW.algorithms:
+        title = FEASIBLE_FLOW.find(args.algorithm).title
         advice = f"For the maximum flow by {args.algorithm}, give --problem maximum-flow."
-        print_notes([f"This is a feasible flow, by “{theirs}”. {advice}"])
+        print_notes([f"This is a feasible flow, by “{title}”. {advice}"])
     return network
 
 
@@ -100,8 +100,8 @@ def load_reading(
 ) -> Reading:
     """Read the network that the arguments name, and print what was understood and assumed.
 
-    Without `need_imports`, a file may have none, and --source and --sink with no --amount only
-    set the network's terminals.
+    If `need_imports` is false, the file may have no imports. Then --source and --sink without
+    --amount only set the network's terminals.
     """
     options = ReadOptions(
         format=args.format,
@@ -127,14 +127,14 @@ def load_reading(
     return replace(reading, network=network)
 
 
-def read_plainly(name: str, command: str) -> Reading:
-    """For a command that takes many files, and so no reading options."""
+def read_with_defaults(name: str, command: str) -> Reading:
+    """Read a network with no reading options, for a command that takes several files."""
     try:
         reading = completed(parse_path(name, ReadOptions()))
     except InputError as error:
         advice = f" Give that to convert, and the file that it writes to {command}."
-        words = f"{name}: {str(error).removeprefix(f'{name}: ')}"
-        raise InputError(words + advice * isinstance(error, NeedsOption)) from None
+        message = f"{name}: {str(error).removeprefix(f'{name}: ')}"
+        raise InputError(message + advice * isinstance(error, NeedsOption)) from None
     print_notes(f"{name}: {note}" for note in reading.network.notes)
     return reading
 
@@ -148,12 +148,12 @@ def _choice_notes(network: Network, root: Vertex) -> Iterator[str]:
 
 
 def is_large(network: Network) -> bool:
-    """Whether reading it has shown progress."""
+    """Return whether the network is so large that progress is printed while it is read."""
     return len(network.arcs) >= PROGRESS_STEP
 
 
 def _show_progress(arcs: int) -> None:
-    """Write over the last count on a terminal; elsewhere, print one line in ten."""
+    """Print the number of arcs read: in place on a terminal, and elsewhere every tenth time."""
     if sys.stderr.isatty():
         print(f"reading: {arcs:,} arcs", end="\r", file=sys.stderr, flush=True)
     elif arcs == PROGRESS_STEP or arcs % (10 * PROGRESS_STEP) == 0:
@@ -164,8 +164,8 @@ def print_lines(lines: Iterable[str]) -> None:
     sys.stdout.writelines(f"{printable(line)}\n" for line in lines)
 
 
-def print_message(words: str) -> None:
-    print(printable(words), file=sys.stderr)
+def print_message(message: str) -> None:
+    print(printable(message), file=sys.stderr)
 
 
 def print_notes(notes: Iterable[object]) -> None:

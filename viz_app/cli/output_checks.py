@@ -1,4 +1,4 @@
-"""An output may replace its own input only if nothing is lost."""
+"""Write a command's output file, but refuse to replace its input if anything would be lost."""
 
 import argparse
 import json
@@ -14,7 +14,6 @@ from viz_app.exports.atomic_files import write_atomically
 
 
 def write_output(args: argparse.Namespace, content: bytes) -> None:
-    """Write the file that -o names."""
     output = Path(args.output)
     inputs = [name for name in (args.file, args.nodes) if name is not None]
     if any(_is_file(name, output) for name in inputs) and not _keeps(output.read_bytes(), content):
@@ -33,15 +32,15 @@ def _is_file(name: str, output: Path) -> bool:
 
 
 def _keeps(old: bytes, new: bytes) -> bool:
-    """Whether the lines are the same, or both are JSON and the new has all that the old has."""
+    """Return whether nothing is lost: `new` holds all of `old`'s JSON, or has the same lines."""
     with suppress(ValueError, RecursionError):
-        return _is_within(*(json.loads(data, parse_float=Decimal) for data in (old, new)))
+        return _is_subset(*(json.loads(data, parse_float=Decimal) for data in (old, new)))
     return old.splitlines() == new.splitlines()
 
 
-def _is_within(old: object, new: object) -> bool:
+def _is_subset(old: object, new: object) -> bool:
     if isinstance(old, dict) and isinstance(new, dict):
-        return all(_is_within(value, new.get(key)) for key, value in old.items())
+        return all(_is_subset(value, new.get(key)) for key, value in old.items())
     if isinstance(old, list) and isinstance(new, list):
-        return len(old) == len(new) and all(map(_is_within, old, new))
+        return len(old) == len(new) and all(map(_is_subset, old, new))
     return old == new

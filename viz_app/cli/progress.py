@@ -1,4 +1,4 @@
-"""Progress on standard error, for work that turns out to be long."""
+"""Print progress on standard error, once a task has taken more than a second."""
 
 import sys
 from time import monotonic
@@ -7,10 +7,10 @@ QUIET_SECONDS = 1.0
 
 
 class Counter:
-    """Call it with how many are done, of how many. A terminal gets one line that is rewritten."""
+    """A callback that prints "3 of 10 pages". On a terminal, it rewrites one line."""
 
-    def __init__(self, things: str) -> None:
-        self.things = things
+    def __init__(self, unit: str) -> None:
+        self.unit = unit
         self.due = monotonic() + QUIET_SECONDS
         self.shown = False
 
@@ -18,5 +18,5 @@ class Counter:
         finished, terminal = done == total, sys.stderr.isatty()
         if self.shown if finished else monotonic() >= self.due:
             end = "\r" if terminal and not finished else "\n"
-            print(f"{done:,} of {total:,} {self.things}", end=end, file=sys.stderr, flush=True)
+            print(f"{done:,} of {total:,} {self.unit}", end=end, file=sys.stderr, flush=True)
             self.due, self.shown = monotonic() + (0.1 if terminal else 3), True

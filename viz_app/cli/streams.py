@@ -1,4 +1,4 @@
-"""Standard output that either takes every byte or raises, so that no result is cut off unseen."""
+"""Set up the standard streams so that a failed write raises, and never truncates a result."""
 
 import io
 import os
@@ -8,26 +8,26 @@ from typing import TextIO
 
 
 def prepare() -> None:
-    if sys.stderr is None:  # `print` would send the notes to standard output
-        sys.stderr = _text(os.open(os.devnull, os.O_WRONLY))
-    if sys.stdout is None:  # closed: an error only for a command that prints
-        sys.stdout = _text(os.open(os.devnull, os.O_RDONLY))
+    if sys.stderr is None:  # Otherwise `print` would send the notes to standard output.
+        sys.stderr = _open_text(os.open(os.devnull, os.O_WRONLY))
+    if sys.stdout is None:  # It is closed, so make writes fail, but only if there are any.
+        sys.stdout = _open_text(os.open(os.devnull, os.O_RDONLY))
     elif (
         isinstance(getattr(sys.stdout, "buffer", None), io.FileIO) and sys.stdout is sys.__stdout__
     ):
-        # With PYTHONUNBUFFERED, Python drops the rest of a write that was only partly taken.
-        sys.stdout = _text(descriptor=1)
+        # With PYTHONUNBUFFERED, Python drops the rest of a write that only partly succeeded.
+        sys.stdout = _open_text(descriptor=1)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Windows pipes default to a code page
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
-def _text(descriptor: int) -> TextIO:
+def _open_text(descriptor: int) -> TextIO:
     return open(descriptor, "w", buffering=1, encoding="utf-8", closefd=False)
 
 
-def settle(stream: TextIO) -> None:
-    """Flush the stream, or drop what it cannot take: Python would try again as it exits."""
+def flush_or_discard(stream: TextIO) -> None:
+    """Flush the stream, or discard its buffer if that fails, so Python does not retry on exit."""
     try:
         stream.flush()
     except OSError:

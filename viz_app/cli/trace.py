@@ -7,27 +7,21 @@ from solver.algorithms import MAXIMUM_FLOW, PAPER
 from solver.checks.certify import check_flow
 from solver.maxflow import maximum_flow
 from solver.model.trace import finish
-from viz_app.cli.options import (
-    add_network_arguments,
-    add_problem_arguments,
-    load_for,
-    print_message,
-    print_notes,
-    problem_of,
-)
+from viz_app.cli import options
+from viz_app.cli.options import print_message, print_notes
 from viz_app.exports.results import event_json
 
 FAILED = 3
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_network_arguments(parser)
-    add_problem_arguments(parser)
+    options.add_network_arguments(parser)
+    options.add_problem_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    problem = problem_of(args)
-    network = load_for(problem, args)
+    problem = options.problem_of(args)
+    network = options.load_for(problem, args)
     if problem is MAXIMUM_FLOW:
         maximum_flow(network, algorithm=args.algorithm, watch=lambda e: print(event_json(e)))
         return 0
@@ -37,11 +31,11 @@ def run(args: argparse.Namespace) -> int:
     try:
         answer = finish(run, lambda event: print(event_json(event)))
     except CannotStart as obstacle:
-        faults = [str(obstacle)]
+        errors = [str(obstacle)]
     else:
-        faults = [str(violation) for violation in check_flow(network, answer.flow)]
+        errors = [str(violation) for violation in check_flow(network, answer.flow)]
         if answer.cut is not None:
-            faults = ["The run ends with a cut, so it has no feasible flow."]
-    for fault in faults:
-        print_message(f"feasible-flow: {fault}")
-    return FAILED if faults else 0
+            errors = ["The run ends with a cut, so it has no feasible flow."]
+    for error in errors:
+        print_message(f"feasible-flow: {error}")
+    return FAILED if errors else 0

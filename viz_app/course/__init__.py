@@ -1,1 +1,1 @@
-"""What a course needs beyond one run: the guided lesson, homework and grading."""
+"""Teaching materials: lectures, homework, checks of students' programs, and the course site."""

@@ -1,4 +1,4 @@
-"""The lectures and every example as a folder of pages, for any static host."""
+"""Build the course site: a folder of pages with the lectures and examples, for a static host."""
 
 from collections.abc import Container, Sequence
 from dataclasses import replace
@@ -11,17 +11,11 @@ from solver.algorithms import AUGMENTING_PATHS, PAPER
 from solver.model.phrases import counted
 from viz_app.course.lecture.deck import Deck, deck_of
 from viz_app.course.lecture.files import shipped
-from viz_app.course.lecture.qr_codes import INDEX, PLAYGROUND, free_page, with_codes
+from viz_app.course.lecture.qr_codes import INDEX, PLAYGROUND, unique_page_name, with_codes
+from viz_app.documents import setups
 from viz_app.documents.links import to_token
 from viz_app.documents.runs import Page, run_on
-from viz_app.documents.setups import (
-    Methods,
-    Setup,
-    example_maximum,
-    example_method,
-    example_name,
-    examples,
-)
+from viz_app.documents.setups import Methods, Setup
 from viz_app.exports.export import Progress, counting, encoded
 from viz_app.exports.page import SIGNATURE, document, player_page
 from viz_app.storyboard import theme
@@ -38,26 +32,27 @@ li a {{ display: block; font-weight: bold; }}
 
 
 class Entry(NamedTuple):
-    name: str  # of its page, without the ending
-    storyboard: Storyboard | None  # None for one that opens only in the playground
+    name: str  # the file name of its page, without .html
+    storyboard: Storyboard | None  # None if the entry opens only in the playground
     title: str
     about: str
-    link: str | None = ""  # the fragment that opens it in the playground, if one can
-    site: str = ""  # that a lecture names
+    link: str | None = ""  # the URL fragment that opens it in the playground, or None
+    site: str = ""  # the site address from a lecture's front matter
 
 
 def lecture_entry(name: str, deck: Deck) -> Entry:
-    """The site is for students, so the speaker's notes stay behind."""
+    """Return a lecture's index entry. It has no speaker's notes, as the site is for students."""
     board = replace(deck.without_codes.without_notes(), for_students=True)
     about = f"A lecture in {counted(len(board.parts), 'part')}."
     return Entry(name, board, board.title, about, site=deck.site)
 
 
 def network_entry(name: str, network: Network, page: Page = "playground") -> Entry:
-    """An example gets the method that it was made for."""
-    method = example_method(network) or PAPER
-    methods = Methods(method, stepped=method, maximum=example_maximum(network) or AUGMENTING_PATHS)
-    setup = Setup(network, methods, own=example_name(network) is None)
+    """Return a network's index entry. An example is run with the method that it was made for."""
+    method = setups.example_method(network) or PAPER
+    maximum = setups.example_maximum(network) or AUGMENTING_PATHS
+    methods = Methods(method, stepped=method, maximum=maximum)
+    setup = Setup(network, methods, own=setups.example_name(network) is None)
     token = to_token(setup)
     link = token and f"#n={token}" + f"&page={page}" * (page != "playground")
     board = run_on("step-through" if page == "playground" else page, setup).storyboard()
@@ -65,13 +60,13 @@ def network_entry(name: str, network: Network, page: Page = "playground") -> Ent
 
 
 def sheet_entry(setup: Setup) -> Entry:
-    """A page of its run would be its key, so it has none."""
+    """Return a homework sheet's index entry. It has no page, which would show the solution."""
     link = f"#n={to_token(setup)}&page=by-hand"
     return Entry("", None, setup.network.title, "Homework, to work on the screen.", link)
 
 
-def _example(name: str) -> Entry:
-    network = examples()[name]
+def _example_entry(name: str) -> Entry:
+    network = setups.examples()[name]
     has_terminals = network.source is not None and network.sink is not None
     return network_entry(name, network, "maximum-flow" if has_terminals else "playground")
 
@@ -82,16 +77,16 @@ def course_files(
     playground: bool = False,
     site: str = "",
 ) -> dict[str, bytes]:
-    """Each file of the folder by its relative name. A teacher's `own` pages head the index.
+    """Return the content of each file of the site, by its path. The `own` entries come first.
 
-    With `playground`, the pages lead to one, which the caller adds. With the address of the
-    `site`, its lectures have QR codes.
+    With `playground`, the pages link to playground.html, which the caller must add. Given the
+    `site` address, the lectures have QR codes.
     """
-    names = examples()
+    names = setups.examples()
     files: dict[str, bytes] = {INDEX: b""} | ({PLAYGROUND: b""} if playground else {})
 
-    def listing(entry: Entry) -> str:
-        file = free_page(entry.name, files)
+    def add_entry(entry: Entry) -> str:
+        file = unique_page_name(entry.name, files)
         link = PLAYGROUND + entry.link if playground and entry.link is not None else ""
         if board := entry.storyboard:
             if board.parts:
@@ -101,15 +96,15 @@ def course_files(
         return f'<li><a href="{address}">{escape(entry.title)}</a> {escape(entry.about)}</li>\n'
 
     lesson = lecture_entry("lesson", deck_of(shipped("lesson")))
-    ours = listing(lesson._replace(about="A guided lesson, to take alone."))
+    built_in = add_entry(lesson._replace(about="A guided lesson, to take alone."))
     for name in ("background", "paper"):
-        ours += listing(lecture_entry(name, deck_of(shipped(name))))
+        built_in += add_entry(lecture_entry(name, deck_of(shipped(name))))
     if playground:
-        ours += f'<li><a href="{PLAYGROUND}">Playground</a> {_ABOUT_PLAYGROUND}</li>\n'
-    shown = "".join(listing(_example(name)) for name in counting(names, len(names), progress))
+        built_in += f'<li><a href="{PLAYGROUND}">Playground</a> {_ABOUT_PLAYGROUND}</li>\n'
+    shown = "".join(map(add_entry, map(_example_entry, counting(names, len(names), progress))))
     sections = {
-        "For this course": "".join(map(listing, own)),
-        "Start here": ours,
+        "For this course": "".join(map(add_entry, own)),
+        "Start here": built_in,
         "Examples": shown,
     }
     lists = "".join(f"<h2>{h}</h2>\n<ul>\n{items}</ul>\n" for h, items in sections.items() if items)

@@ -29,8 +29,8 @@ _ID = re.compile(r"[a-z0-9-]{1,40}")
 _MAX_BYTES = 2 * limits.MEGABYTE  # for one file; a zip's JSON files may total ten times as much
 
 
-class Closing(NamedTuple):
-    """A question at the end of every sheet."""
+class CustomQuestion(NamedTuple):
+    """A teacher's own question, printed at the end of every sheet."""
 
     words: str
     answer: str
@@ -38,13 +38,13 @@ class Closing(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """One student's network, with all that marking needs."""
+    """One student's network, with everything that is needed to mark it."""
 
     id: str
     network: Network
     flow: Flow
-    mistakes: dict[str, Flow]  # what each wrong method gives, by its name
-    closing: tuple[Closing, ...] = ()  # a teacher's own, in place of the two proofs
+    mistakes: dict[str, Flow]  # the flow that each wrong method gives, by the method's name
+    questions: tuple[CustomQuestion, ...] = ()  # These replace the two default proof questions.
 
 
 def network_path(sheet_id: str) -> str:
@@ -52,6 +52,7 @@ def network_path(sheet_id: str) -> str:
 
 
 def write_key(sheets: Sequence[Sheet], seed: int) -> bytes:
+    """Return the content of `key.json`, with one line for each sheet."""
     entries = (
         {
             "id": sheet.id,
@@ -61,7 +62,7 @@ def write_key(sheets: Sequence[Sheet], seed: int) -> bytes:
         for sheet in sheets
     )
     listing = ",\n".join(map(json.dumps, entries))
-    own = f' "questions": {json.dumps(sheets[0].closing)},' * bool(sheets[0].closing)
+    own = f' "questions": {json.dumps(sheets[0].questions)},' * bool(sheets[0].questions)
     return f'{{"format": {FORMAT}, "seed": {seed},{own} "sheets": [\n{listing}\n]}}\n'.encode()
 
 
@@ -71,15 +72,15 @@ def sheets_in_folder(folder: str | Path) -> list[Sheet]:
             with Path(folder, name).open("rb") as stream:
                 return stream.read(_MAX_BYTES + 1)
         except (FileNotFoundError, NotADirectoryError):
-            raise _lacking(f"'{folder}'", name) from None
+            raise _missing_file(f"'{folder}'", name) from None
         except OSError as error:
             raise InputError(f"Cannot read '{error.filename}': {error.strerror}.") from None
 
-    return _sheets(read)
+    return _read_sheets(read)
 
 
 def sheets_in_zip(data: bytes) -> list[Sheet]:
-    """From a zip of the folder, or of the files in it."""
+    """Read the sheets from a zip that holds a homework folder, or the files of one."""
     limits.check_size(len(data), limits.MAX_UPLOAD_BYTES, "The zip file")
     try:
         archive = ZipFile(io.BytesIO(data))
@@ -98,22 +99,22 @@ def sheets_in_zip(data: bytes) -> list[Sheet]:
                     files[name.removeprefix(folder)] = stream.read(part.file_size + 1)
     except InputError:
         raise
-    except Exception as error:  # damage can make zipfile and each decompressor raise anything
+    except Exception as error:  # A damaged zip can raise any kind of exception.
         raise InputError(f"The zip file cannot be read: {quoted(error, 100)}.") from None
 
     def read(name: str) -> bytes:
         if name not in files:
-            raise _lacking("The zip file", name)
+            raise _missing_file("The zip file", name)
         return files[name]
 
-    return _sheets(read)
+    return _read_sheets(read)
 
 
-def _lacking(place: str, name: str) -> InputError:
+def _missing_file(place: str, name: str) -> InputError:
     return InputError(f"{place} has no {name}. Give the whole folder that `homework` wrote.")
 
 
-def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
+def _read_sheets(read: Callable[[str], bytes]) -> list[Sheet]:
     text = File(read(KEY), _MAX_BYTES, KEY).text
     try:
         key = json.loads(text)
@@ -125,8 +126,8 @@ def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
         names = {entry["id"] for entry in key["sheets"]}
         if not 0 < len(names) == len(key["sheets"]) <= MAX_SHEETS:
             raise ValueError(f"it must list from 1 to {MAX_SHEETS:,} different sheets")
-        closing = tuple(Closing(str(q), str(answer)) for q, answer in key.get("questions", ()))
-        return [replace(_sheet(entry, read), closing=closing) for entry in key["sheets"]]
+        questions = tuple(CustomQuestion(str(q), str(a)) for q, a in key.get("questions", ()))
+        return [replace(_read_sheet(entry, read), questions=questions) for entry in key["sheets"]]
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
@@ -134,7 +135,7 @@ def _sheets(read: Callable[[str], bytes]) -> list[Sheet]:
         raise InputError(f"{KEY} is damaged: {cause}.") from None
 
 
-def _sheet(entry: Any, read: Callable[[str], bytes]) -> Sheet:
+def _read_sheet(entry: Any, read: Callable[[str], bytes]) -> Sheet:
     def flow(amounts: Any) -> Flow:
         return [exact(amount, f"A flow of sheet {entry['id']} in {KEY}") for amount in amounts]
 
@@ -144,6 +145,6 @@ def _sheet(entry: Any, read: Callable[[str], bytes]) -> Sheet:
     network = parse(read(name), name=name, max_bytes=_MAX_BYTES).network
     mistakes = {method: flow(amounts) for method, amounts in entry["mistakes"].items()}
     sheet = Sheet(entry["id"], network, flow(entry["flow"]), mistakes)
-    if faults := check_flow(network, sheet.flow):
-        raise InputError(f"{name} no longer fits {KEY}, so one was edited. {faults[0]}")
+    if violations := check_flow(network, sheet.flow):
+        raise InputError(f"{name} no longer fits {KEY}, so one was edited. {violations[0]}")
     return sheet

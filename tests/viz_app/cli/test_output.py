@@ -1,4 +1,4 @@
-"""Nothing is lost on the way out, and a failure to write never passes for a verdict."""
+"""No output is lost, and a failure to write is never mistaken for a verdict."""
 
 import errno
 import os
@@ -60,11 +60,11 @@ def test_a_closed_stream_that_is_not_needed_does_no_harm():
 
 
 @pytest.mark.parametrize("number", [errno.EPIPE, errno.EINVAL])
-def test_a_reader_that_leaves_ends_the_command_quietly(number, capsys, monkeypatch):
+def test_a_closed_pipe_ends_the_command_quietly(number, capsys, monkeypatch):
     def closed(_):
         raise OSError(number, os.strerror(number))
 
-    monkeypatch.setattr("viz_app.cli.solve.print_lines", closed)
+    monkeypatch.setattr("viz_app.cli.options.print_lines", closed)
     assert (main(["solve", "opening"]), capsys.readouterr().err) == (141, "")
 
 

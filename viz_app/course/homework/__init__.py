@@ -1,1 +1,1 @@
-"""Homework: choosing the networks, printing sheets and key, the folder's format, and marking."""
+"""Homework: generating the networks, printing the sheets and their key, and marking answers."""

@@ -1,4 +1,4 @@
-"""Read the answers in one file: a filled form, or a saved sheet. A bad row spoils only itself."""
+"""Read one file of answers: a filled form or a saved sheet. A bad row affects no other row."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -15,7 +15,7 @@ from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed, quoted
-from viz_app.course.homework.students import Student, by_student, student_in, undo_drags
+from viz_app.course.homework.students import Student, by_student, identify_student, undo_drags
 from viz_app.course.homework.tables import FormTable, folded, tables_in
 from viz_app.documents.answer_forms import CODE_LENGTH, CODE_LETTERS, sheet_code
 from viz_app.documents.homework_folders import Sheet
@@ -28,7 +28,7 @@ _CODE = re.compile(f"[{CODE_LETTERS}]{{{CODE_LENGTH}}}")
 
 
 class OtherSheets(InputError):
-    """The file is a form, but for none of the folder's sheets."""
+    """The file is an answer form, but none of its sheets is in the homework folder."""
 
     def __init__(self, ids: Sequence[str]) -> None:
         which = f"{'sheets' if ids[1:] else 'sheet'} {listed([quoted(one) for one in ids], 2)}"
@@ -37,31 +37,31 @@ class OtherSheets(InputError):
 
 @dataclass
 class Submission:
-    """One student's on one sheet. An arc in neither `flow` nor `faults` is blank."""
+    """One student's answer to one sheet. An arc in neither `flow` nor `errors` is blank."""
 
     sheet: str
     student: Student = field(default_factory=Student)
     flow: dict[int, Amount] = field(default_factory=dict)
-    faults: dict[int, str] = field(default_factory=dict)  # why an arc's flow cannot be read
+    errors: dict[int, str] = field(default_factory=dict)  # why an arc's flow cannot be read
     entries: dict[tuple[int, Vertex], str] = field(default_factory=dict)  # by Step and vertex
-    replies: dict[str, str] = field(default_factory=dict)  # by the question's box
-    remarks: list[str] = field(default_factory=list)  # on rows that are doubtful
-    arcs: set[int] = field(default_factory=set)  # that it has rows for
-    is_for_another_network: bool = False  # than the folder's sheet of this name
+    replies: dict[str, str] = field(default_factory=dict)  # answers to questions, by box name
+    remarks: list[str] = field(default_factory=list)  # warnings about doubtful rows
+    arcs: set[int] = field(default_factory=set)  # the arcs that have a row in the form
+    is_for_another_network: bool = False  # It does not match the folder's sheet of this name.
 
     @property
     def is_blank(self) -> bool:
-        return not (self.flow or self.faults or self.entries or self.replies or self.remarks)
+        return not (self.flow or self.errors or self.entries or self.replies or self.remarks)
 
 
 def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submission], list[str]]:
-    """The answers in one file, and notes on what was assumed or left out."""
+    """Return the answers in one file, and notes on what was assumed or left out."""
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
     if not xlsx.recognises(file) and file.text.lstrip().startswith("{"):
-        return [_saved_sheet(data, sheets)], []
-    form = _Form(sheets)
-    answers = form.distinct(a for table in tables_in(file, sheets) for a in form.read(table))
-    if form.unknown and not form.is_ours:
+        return [_read_saved_sheet(data, sheets)], []
+    form = _FormReader(sheets)
+    answers = form.merge(a for table in tables_in(file, sheets) for a in form.read(table))
+    if form.unknown and not form.has_known_sheet:
         raise OtherSheets(list(form.unknown))
     notes = form.notes[:MAX_NOTES]
     if len(form.notes) > MAX_NOTES:
@@ -69,51 +69,50 @@ def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submiss
     return answers, [*file.notes, *notes, *form.assumed.values()]
 
 
-def _saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Submission:
-    """A student may hand in the file that Share saves, which holds her work too."""
+def _read_saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Submission:
+    """Read an answer from the file that Share saves, which holds the student's work."""
     setup = opened_file(parse(data), "", Methods())[0]
     network, work = setup.network, setup.work
     if not work.sheet:
         raise InputError("The answers file is a network, with no sheet's work in it.")
     if not (sheet := sheets.get(work.sheet)):
         raise OtherSheets([work.sheet])
+    student = Student(work.name)
     if sheet_code(network) != sheet_code(sheet.network):
-        return Submission(sheet.id, Student(work.name), is_for_another_network=True)
+        return Submission(sheet.id, student, is_for_another_network=True)
     entries = {place: str(amount) for place, amount in work.entries(network).items()}
-    return Submission(
-        sheet.id, Student(work.name), dict(work.flow), {}, entries, dict(work.replies)
-    )
+    return Submission(sheet.id, student, dict(work.flow), {}, entries, dict(work.replies))
 
 
 @lru_cache(maxsize=1024)
-def _whole(cell: str) -> int | None:
+def _parse_index(cell: str) -> int | None:
     digits = re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", folded(cell))
     return int(digits[1]) if digits else None
 
 
-class _Form:
+class _FormReader:
     def __init__(self, sheets: Mapping[str, Sheet]) -> None:
         self.sheets = sheets
-        self.is_ours = False  # some row is for one of the sheets
-        self.unknown: dict[str, None] = {}  # the other sheets that rows are for
+        self.has_known_sheet = False  # whether any row is for one of the folder's sheets
+        self.unknown: dict[str, None] = {}  # the sheet IDs in the file that the folder lacks
         self.notes: list[str] = []
         self.assumed: dict[str, str] = {}
 
     def read(self, table: FormTable) -> list[Submission]:
-        """Only a sheet that has something filled in is read row by row."""
-        ids, names, numbers = self._mended(table)
+        """Return the answers in one table, which may hold several students' forms."""
+        ids, names, numbers = self._identity_columns(table)
         asked = [i for n in ("flow", *_STEPS.values(), "answer") for i in table.columns.get(n, ())]
         filled = {r for i in asked for r, row in enumerate(table.rows) if row[i]}
         self._note_missing_columns(table)
         arcs, last = table.column("arc"), len(ids) - 1
-        starts = [  # of whole forms that are pasted together with no headers
+        starts = [  # Forms may be pasted together with no header between them.
             r
             for r in range(1, last)
             if ids[r] == ids[0] != ids[r - 1] and arcs[r : r + 2] == arcs[:2] and arcs[0] != arcs[1]
         ]
         forms = (range(a, b) for a, b in pairwise([0, *starts, len(ids)]))
         columns = ids, names, numbers
-        return [answer for rows in forms for answer in self._form(table, rows, columns, filled)]
+        return [a for rows in forms for a in self._read_form(table, rows, columns, filled)]
 
     def _note_missing_columns(self, table: FormTable) -> None:
         for step, name in _STEPS.items():
@@ -124,7 +123,7 @@ class _Form:
                     f"'{name if has_vertices else 'v'} (Step {step})'."
                 )
 
-    def _form(
+    def _read_form(
         self, table: FormTable, span: range, columns: tuple[list[str], ...], filled: set[int]
     ) -> list[Submission]:
         ids, names, numbers = columns
@@ -137,16 +136,17 @@ class _Form:
             if not (sheet := self.sheets.get(key)):
                 self._leave_out(table, ids[rows[0]], [r for r in rows if r in filled])
                 continue
-            self.is_ours = True
-            signed = [Student(names[r], numbers[r]) for r in rows]
-            if not filled.isdisjoint(rows) or len(set(signed) - {Student()}) > 1:
-                answers += self._answers(table, sheet, rows, signed)
-            elif any(student := max(signed)):
-                answers.append(Submission(sheet.id, student_in([student.name], [student.id])[0]))
-        return self._signed(answers)
+            self.has_known_sheet = True
+            students = [Student(names[r], numbers[r]) for r in rows]
+            if not filled.isdisjoint(rows) or len(set(students) - {Student()}) > 1:
+                answers += self._read_sheet(table, sheet, rows, students)
+            elif any(student := max(students)):
+                student, _ = identify_student([student.name], [student.id])
+                answers.append(Submission(sheet.id, student))
+        return self._assign_names(answers)
 
-    def _mended(self, table: FormTable) -> tuple[list[str], list[str], list[str]]:
-        """The sheets, names and IDs, with merged and dragged cells as they were meant."""
+    def _identity_columns(self, table: FormTable) -> tuple[list[str], list[str], list[str]]:
+        """Return the columns of sheets, names and IDs, with merged and dragged cells repaired."""
         ids, names, numbers, arcs = map(table.column, ("sheet", "name", "id", "arc"))
         if {"first", "last"} & table.columns.keys():
             parts = zip(names, table.column("first"), table.column("last"), strict=True)
@@ -159,7 +159,8 @@ class _Form:
                 self.assumed["sheet"] = "A row with no sheet was given that of the row above."
 
         def is_next_arc(r: int) -> bool:
-            return (above := _whole(arcs[r - 1])) is not None and _whole(arcs[r]) == above + 1
+            above = _parse_index(arcs[r - 1])
+            return above is not None and _parse_index(arcs[r]) == above + 1
 
         def is_other_arc(r: int) -> bool:
             return not arcs[r] or arcs[r] != arcs[r - 1]
@@ -179,14 +180,14 @@ class _Form:
             place = f"{table.place} {table.lines[filled[0]]}"
             self.notes.append(f"{place} was left out{more}: there is no sheet {quoted(typed)}.")
 
-    def _answers(
-        self, table: FormTable, sheet: Sheet, rows: Sequence[int], signed: Sequence[Student]
+    def _read_sheet(
+        self, table: FormTable, sheet: Sheet, rows: Sequence[int], students: Sequence[Student]
     ) -> Iterable[Submission]:
-        reader = _Rows(table, sheet, self)
+        reader = _RowReader(table, sheet, self)
         arcs = [reader.arc(r) for r in rows]
-        for places in by_student(arcs, signed):
-            student, differ = student_in(*zip(*(signed[i] for i in places), strict=True))
-            if any(student) and not any(signed[places[0]]):
+        for places in by_student(arcs, students):
+            student, differ = identify_student(*zip(*(students[i] for i in places), strict=True))
+            if any(student) and not any(students[places[0]]):
                 differ = differ or "is not signed in its first row"
             answer = Submission(sheet.id, student)
             for i in places:
@@ -199,26 +200,26 @@ class _Form:
                 )
             yield answer
 
-    def _signed(self, answers: list[Submission]) -> list[Submission]:
-        """A name beside no answer is that of the one answer in its table, if that lacks one."""
+    def _assign_names(self, answers: list[Submission]) -> list[Submission]:
+        """Drop unnamed blank answers. A name on a blank sheet may be moved to the one filled in."""
         filled = [answer for answer in answers if not answer.is_blank]
-        idle = {a.student.key: a for a in reversed(answers) if a.is_blank and any(a.student)}
+        blanks = {a.student.key: a for a in reversed(answers) if a.is_blank and any(a.student)}
         for answer in filled:
-            idle.pop(answer.student.key, None)
-        if len(filled) == 1 and idle:
-            students = [filled[0].student, *(answer.student for answer in reversed(idle.values()))]
-            joined, _ = student_in(*zip(*students, strict=True))
-            names = {student.key[0] for student in students} - {"", *joined.key}
-            if not names and len({student.key[1] for student in students} - {""}) <= 1:
+            blanks.pop(answer.student.key, None)
+        if len(filled) == 1 and blanks:
+            candidates = [answer.student for answer in (*filled, *reversed(blanks.values()))]
+            joined, _ = identify_student(*zip(*candidates, strict=True))
+            names = {student.key[0] for student in candidates} - {"", *joined.key}
+            if not names and len({student.key[1] for student in candidates} - {""}) <= 1:
                 self.notes.append(
                     f"{quoted(joined.name or joined.id)} stands beside a sheet that is blank. "
                     f"It was taken for {filled[0].sheet}, the one that is filled in."
                 )
                 return [replace(filled[0], student=joined)]
-        return [*filled, *reversed(idle.values())]
+        return [*filled, *reversed(blanks.values())]
 
-    def distinct(self, parts: Iterable[Submission]) -> list[Submission]:
-        """A header may come again in the middle of a form, and a form may be pasted twice."""
+    def merge(self, parts: Iterable[Submission]) -> list[Submission]:
+        """Join the parts of a form that a repeated header has split, and drop duplicate forms."""
         answers: list[Submission] = []
         last: dict[str, Submission] = {}
         seen: set[str] = set()
@@ -236,7 +237,7 @@ class _Form:
                 earlier.student = earlier.student.completed_by(part.student)
                 earlier.remarks += part.remarks
                 earlier.is_for_another_network |= part.is_for_another_network
-                for name in ("flow", "faults", "entries", "replies", "arcs"):
+                for name in ("flow", "errors", "entries", "replies", "arcs"):
                     getattr(earlier, name).update(getattr(part, name))
             else:
                 answers.append(part)
@@ -245,10 +246,10 @@ class _Form:
         return answers
 
 
-class _Rows:
-    """What the rows of one table say about one sheet."""
+class _RowReader:
+    """Reads the cells of one table's rows into answers to one sheet."""
 
-    def __init__(self, table: FormTable, sheet: Sheet, form: _Form) -> None:
+    def __init__(self, table: FormTable, sheet: Sheet, form: _FormReader) -> None:
         self.table, self.arcs, self.form = table, sheet.network.arcs, form
         self.code, vertices = sheet_code(sheet.network), sheet.network.vertices
         self.vertices = {folded(v): v for v in vertices} | {str(v): v for v in vertices}
@@ -256,15 +257,15 @@ class _Rows:
         for i, arc in enumerate(self.arcs):
             self.by_ends.setdefault((folded(arc.tail), folded(arc.head)), []).append(i)
 
-    def _named(self, row: int) -> list[int]:
+    def _arcs_by_ends(self, row: int) -> list[int]:
         source, target = (folded(self.table.cell(row, end)) for end in ("source", "target"))
         return self.by_ends.get((source, target), [])
 
     def arc(self, row: int) -> int | None:
-        """The arc that the row's number names or, if it has no number, its two ends."""
+        """Return the index of the row's arc, from its number or else its two ends, or None."""
         if not (number := self.table.cell(row, "arc")):
-            return named[0] if len(named := self._named(row)) == 1 else None
-        index = _whole(number)
+            return named[0] if len(named := self._arcs_by_ends(row)) == 1 else None
+        index = _parse_index(number)
         return index if index is not None and index < len(self.arcs) else None
 
     def fill(self, answer: Submission, row: int, index: int | None) -> None:
@@ -277,48 +278,48 @@ class _Rows:
             number = quoted(table.cell(row, "arc"))
             self._remark(answer, f"{place} was left out: there is no arc {number}.")
         elif cells[at] and index is not None:
-            if (named := self._named(row)) and index not in named:
+            if (named := self._arcs_by_ends(row)) and index not in named:
                 taken = f"arc {index} ({self.arcs[index]}), but names {self.arcs[named[0]]}"
                 self._remark(answer, f"{place} was taken as {taken}.")
-            self._flow(answer, index, cells[at], place)
-        self._entries(answer, row, place)
+            self._read_flow(answer, index, cells[at], place)
+        self._read_working(answer, row, place)
         if (box := table.cell(row, "question")) and (reply := table.cell(row, "answer")):
             answer.replies[folded(box).removesuffix(".0")] = unguard_cell(reply)
 
     def check_network(self, answer: Submission, rows: Sequence[int]) -> None:
-        """Notice a form for another network: by its sheet code, or with none by its arcs' ends."""
+        """Flag an answer to a different network, by its sheet code or else by its arcs' ends."""
         codes = [folded(self.table.cell(row, "code")) for row in rows]
         if self.code in codes:
             return
         answer.is_for_another_network = any(map(_CODE.fullmatch, codes))
         named = [row for row in rows if self.table.cell(row, "source")]
-        strays = [row for row in named if self.arc(row) not in self._named(row)]
-        if 2 * len(strays) > len(named) and not answer.is_for_another_network:
-            words = f"Most rows for {answer.sheet} name other arcs than the folder's sheet has."
-            answer.remarks.insert(0, f"{words} Is this the right folder?")
+        mismatched = [row for row in named if self.arc(row) not in self._arcs_by_ends(row)]
+        if 2 * len(mismatched) > len(named) and not answer.is_for_another_network:
+            message = f"Most rows for {answer.sheet} name other arcs than the folder's sheet has."
+            answer.remarks.insert(0, f"{message} Is this the right folder?")
             self.form.notes.insert(0, answer.remarks[0])
 
     def _is_shifted(self, row: int) -> bool:
-        """Whether a flow such as 2,5 has run into the next cell of a file that commas divide."""
+        """Return whether a decimal comma, as in 2,5, has pushed a CSV row's cells to the right."""
         return self.table.cell(row, "v1") not in self.vertices
 
-    def _remark(self, answer: Submission, words: str) -> None:
-        answer.remarks.append(words)
-        self.form.notes.append(words)
+    def _remark(self, answer: Submission, message: str) -> None:
+        answer.remarks.append(message)
+        self.form.notes.append(message)
 
-    def _flow(self, answer: Submission, index: int, typed: str, place: str) -> None:
+    def _read_flow(self, answer: Submission, index: int, typed: str, place: str) -> None:
         numbers = NumberReader(local=True)
         try:
             amount = numbers.amount(folded(typed).removeprefix("'"))
         except InputError as error:
-            answer.faults[index] = f"{place}: the flow {error}"
+            answer.errors[index] = f"{place}: the flow {error}"
             return
-        for note in numbers.notes():  # one example of each kind
+        for note in numbers.notes():  # Keep one example of each kind of note.
             self.form.assumed.setdefault(note.partition("'")[0], note)
         if answer.flow.setdefault(index, amount) != amount:
-            answer.faults[index] = f"{place} gives it a second, different flow."
+            answer.errors[index] = f"{place} gives it a second, different flow."
 
-    def _entries(self, answer: Submission, row: int, place: str) -> None:
+    def _read_working(self, answer: Submission, row: int, place: str) -> None:
         table = self.table
         for step, name in _STEPS.items():
             column = f"v{step}" if f"v{step}" in table.columns else "v"

@@ -7,10 +7,10 @@ from solver import Network
 from solver.formats import nodelink
 from viz_app.course.homework.questions import questions_of
 from viz_app.course.homework.sheets import set_homework
-from viz_app.course.homework.solutions import Working
+from viz_app.course.homework.solutions import Solution
 from viz_app.documents.answer_forms import form
 from viz_app.documents.hand_work import SheetQuestion, Work, new_sheet
-from viz_app.documents.homework_folders import KEY, Closing, Sheet, network_path, write_key
+from viz_app.documents.homework_folders import KEY, CustomQuestion, Sheet, network_path, write_key
 from viz_app.documents.network_files import saved_file
 from viz_app.documents.runs import END
 from viz_app.documents.setups import Setup
@@ -22,29 +22,30 @@ def homework_files(
     seed: int,
     progress: Progress | None = None,
     own: Sequence[tuple[str, Network]] = (),
-    closing: tuple[Closing, ...] = (),
+    questions: tuple[CustomQuestion, ...] = (),
 ) -> dict[str, bytes]:
-    """Each file of the folder by its relative name. `progress` counts pages."""
+    """Return the content of each file of the folder, by its path. `progress` counts pages."""
     from viz_app.course.homework.pages import print_sheets
 
-    sheets = [replace(sheet, closing=closing) for sheet in set_homework(count, seed, own)]
-    blanks = [(sheet.network, _blank(sheet)) for sheet in sheets]
-    questions, solutions = print_sheets(sheets, progress)
+    sheets = [replace(sheet, questions=questions) for sheet in set_homework(count, seed, own)]
+    blanks = [(sheet.network, _blank_work(sheet)) for sheet in sheets]
+    sheets_pdf, key_pdf = print_sheets(sheets, progress)
     return {
         **{network_path(sheet.id): nodelink.write(sheet.network).data for sheet in sheets},
-        **{f"on-screen/{work.sheet}.json": _on_screen(network, work) for network, work in blanks},
-        "sheets.pdf": questions,
-        "key.pdf": solutions,
+        **{f"on-screen/{work.sheet}.json": _screen_file(network, work) for network, work in blanks},
+        "sheets.pdf": sheets_pdf,
+        "key.pdf": key_pdf,
         "answers.csv": form(blanks),
         KEY: write_key(sheets, seed),
     }
 
 
-def _blank(sheet: Sheet) -> Work:
-    asked = (SheetQuestion(f"{q.number}. {q.words}", q.boxes) for q in questions_of(Working(sheet)))
-    return new_sheet(sheet.network, sheet.id, tuple(asked))
+def _blank_work(sheet: Sheet) -> Work:
+    questions = questions_of(Solution(sheet))
+    asked = tuple(SheetQuestion(f"{q.number}. {q.words}", q.boxes) for q in questions)
+    return new_sheet(sheet.network, sheet.id, asked)
 
 
-def _on_screen(network: Network, work: Work) -> bytes:
-    """A native file that the app and the static playground open as a sheet to work."""
+def _screen_file(network: Network, work: Work) -> bytes:
+    """Return a native file that the app and the static playground open as a blank sheet."""
     return saved_file(Setup(network, work=work), "by-hand", END).data

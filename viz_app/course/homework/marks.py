@@ -14,19 +14,19 @@ from solver.model.amounts import Amount
 from solver.model.network import Flow
 from solver.model.phrases import counted, listed, printable, quoted
 from viz_app.course.homework.answers import OtherSheets, Submission, read_answers
-from viz_app.course.homework.archives import unpacked
-from viz_app.course.homework.questions import judged
-from viz_app.course.homework.slips import Slips, slips_in
-from viz_app.course.homework.solutions import Working
+from viz_app.course.homework.archives import unpack
+from viz_app.course.homework.questions import mark_replies
+from viz_app.course.homework.slips import WorkingMarks, mark_working
+from viz_app.course.homework.solutions import Solution
 from viz_app.documents.homework_folders import Sheet
 
-LEAST_IF_FEASIBLE = 0.5
+MIN_IF_FEASIBLE = 0.5
 SCORING = (
     "For marks, use the column working. It is the share of D, sent and d entries that are right, "
     "or follow from the student's own earlier ones. One or two slips cost one entry each, and "
     "guessing earns next to nothing. It is empty if no working was handed in. A score is the share "
     "of arcs whose flow matches the key, leaving out the right zeros, and any feasible flow scores "
-    f"at least {LEAST_IF_FEASIBLE:.0%}. A student who has this program can solve a sheet with it, "
+    f"at least {MIN_IF_FEASIBLE:.0%}. A student who has this program can solve a sheet with it, "
     "working and all."
 )
 _MANY_SLIPS = (
@@ -45,7 +45,7 @@ Verdict = Literal[
     "blank",
     "unreadable",
 ]
-_FAULTS: dict[str, tuple[Verdict, str]] = {
+_VIOLATIONS: dict[str, tuple[Verdict, str]] = {
     "sign": ("negative", "A flow is negative."),
     "capacity": ("over-capacity", "An arc is over capacity."),
     "balance": ("unbalanced", "The flow is unbalanced."),
@@ -58,17 +58,17 @@ class Grade:
     score: float
     verdict: Verdict
     feedback: str
-    name: str = ""  # the student's, if her file gives one
+    name: str = ""  # the student's name, if the file gives one
     file: str = ""
-    working: float | None = None
+    working: float | None = None  # the share of the D, sent and d entries that earn a mark
     first_slip: str | None = None
-    questions: float | None = None  # the share that is right, of those that are marked
+    questions: float | None = None  # the share of the marked questions that are right
     id: str | None = None  # the student's number or e-mail
 
 
 @dataclass(frozen=True)
 class Graded:
-    marks: list[Grade]  # by sheet in the folder's order: one for each answer, or a blank
+    marks: list[Grade]  # in the folder's order; a sheet with no answer gets a blank mark
     notes: list[str]
 
     def csv(self) -> bytes:
@@ -80,11 +80,11 @@ class Graded:
 
 
 def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
-    """`files` are by name, and each gets a row. Raises `InputError` if none of them is a form."""
+    """Mark the `files`, given by name. Each gets a row. Raise `InputError` if none is a form."""
     book = _Markbook(sheets)
     for name, data in files.items():
         try:
-            inside = unpacked(name, data)
+            inside = unpack(name, data)
         except InputError as error:
             book.refuse(name, error, named=len(files) > 1)
             continue
@@ -96,15 +96,15 @@ def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
 class _Markbook:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self.sheets = {sheet.id: sheet for sheet in sheets}
-        self.working = cache(lambda key: Working(self.sheets[key]))
+        self.solution = cache(lambda key: Solution(self.sheets[key]))
         self.marks: dict[str, list[Grade]] = {key: [] for key in self.sheets}
-        self.sheetless: list[Grade] = []  # for the files that have no answer
+        self.sheetless: list[Grade] = []  # the rows for files that hold no answer
         self.notes: list[str] = []
         self.has_form = False
-        self.blank_form = ""  # the one file given, if it is blank
+        self.blank_form = ""  # the file's name, if only one was given and it is blank
 
     def add(self, file: str, data: bytes, named: bool) -> None:
-        """Where there are several files, each is `named` in its notes."""
+        """Mark the answers in one file. If `named`, its notes start with the file's name."""
         try:
             answers, notes = read_answers(data, self.sheets)
         except InputError as error:
@@ -119,10 +119,10 @@ class _Markbook:
         self.blank_form = "" if named or answers else file
 
     def refuse(self, file: str, error: InputError, named: bool) -> None:
-        words = str(error).replace("not a network", "not an answer form")
+        message = str(error).replace("not a network", "not an answer form")
         self.has_form |= isinstance(error, OtherSheets)
-        self.notes.append(f"{file}: " * named + words)
-        self.sheetless.append(Grade("", 0, "unreadable", words, file=file))
+        self.notes.append(f"{file}: " * named + message)
+        self.sheetless.append(Grade("", 0, "unreadable", message, file=file))
 
     def graded(self) -> Graded:
         if self.notes and not self.has_form:
@@ -139,93 +139,93 @@ class _Markbook:
     def _mark(self, answer: Submission, file: str) -> Grade:
         sheet, name, number = self.sheets[answer.sheet], *answer.student
         if answer.is_for_another_network:
-            words = (
+            message = (
                 f"This answer to {sheet.id} is for another network than the folder's sheet of that "
                 "name. Is this the right folder?"
             )
-            self.notes.append(f"{file}: {words}")
-            return Grade(sheet.id, 0, "unreadable", words, name, file, id=number or None)
-        slips = slips_in(self.working(sheet.id), answer.entries) if answer.entries else None
-        score, verdict, said = _flow_mark(sheet, answer, slips)
+            self.notes.append(f"{file}: {message}")
+            return Grade(sheet.id, 0, "unreadable", message, name, file, id=number or None)
+        slips = mark_working(self.solution(sheet.id), answer.entries) if answer.entries else None
+        score, verdict, feedback = _mark_flow(sheet, answer, slips)
         mark = Grade(sheet.id, score, verdict, "", name, file, id=number or None)
         if slips:
             share = round(slips.earned / slips.entries, 3)
             mark = replace(mark, working=share, first_slip=slips.first or None)
             count = f"Working: {slips.earned} of {slips.entries} entries earn a mark."
-            said = [slips.first, slips.why, count, _MANY_SLIPS * slips.many, *said]
+            feedback = [slips.first, slips.reason, count, _MANY_SLIPS * slips.has_many, *feedback]
         if answer.replies:
-            right = judged(self.working(sheet.id), answer.replies, slips and slips.attempt)
+            right = mark_replies(self.solution(sheet.id), answer.replies, slips and slips.attempt)
             mark = replace(mark, questions=round(sum(right.values()) / len(right), 3))
             wrong = [
                 f"{box} ({quoted(answer.replies[box]) if box in answer.replies else 'blank'})"
                 for box in right
                 if not right[box]
             ]
-            said.append(f"Questions not right: {listed(wrong, len(right))}." if wrong else "")
-        return replace(mark, feedback=" ".join(filter(None, [*said, *answer.remarks[:1]])))
+            feedback.append(f"Questions not right: {listed(wrong, len(right))}." if wrong else "")
+        return replace(mark, feedback=" ".join(filter(None, [*feedback, *answer.remarks[:1]])))
 
 
-def _flow_mark(
-    sheet: Sheet, answer: Submission, slips: Slips | None
+def _mark_flow(
+    sheet: Sheet, answer: Submission, slips: WorkingMarks | None
 ) -> tuple[float, Verdict, list[str]]:
-    """The score is the share of right arcs. A right 0 is left out, being a free guess."""
+    """Return a flow's score, verdict and feedback. A right 0 is easy to guess, and not counted."""
     key = sheet.flow
-    given = {i: amount for i, amount in answer.flow.items() if i not in answer.faults}
+    given = {i: amount for i, amount in answer.flow.items() if i not in answer.errors}
     wrong = [i for i, amount in enumerate(key) if given.get(i) != amount]
     if not wrong:
         return 1.0, "right", ["Right: every arc matches the key."]
-    if not (given or answer.faults):
+    if not (given or answer.errors):
         return 0.0, "blank", [_BLANK]
     earned = sum(1 for i, amount in enumerate(key) if amount and given.get(i) == amount)
     score = round(earned / (earned + len(wrong)), 3)
     verdict: Verdict
     if len(given) < len(key):
-        verdict, said = "incomplete", _gaps(sheet, answer)
+        verdict, feedback = "incomplete", _missing_flows(sheet, answer)
     else:
-        verdict, said = _diagnosis(sheet, [given[i] for i in range(len(key))])
-    if slips and slips.first:  # an arc that only carries the slip on is not to blame
+        verdict, feedback = _diagnose(sheet, [given[i] for i in range(len(key))])
+    if slips and slips.first:  # Do not blame an arc whose flow follows from the slip.
         own = slips.attempt.observer.flow
-        if strays := [i for i in wrong if given.get(i) != own[i]]:
-            said.append(_first_wrong(sheet, given, strays, own, "by this working, its flow"))
+        if miscopied := [i for i in wrong if given.get(i) != own[i]]:
+            feedback.append(_first_wrong(sheet, given, miscopied, own, "by this working, its flow"))
         else:
-            said = ["The flows follow from this working.", *said[: verdict == "two-trees"]]
+            feedback = ["The flows follow from this working.", *feedback[: verdict == "two-trees"]]
     else:
-        said.append(_first_wrong(sheet, given, wrong, key, "its flow"))
-    said.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
-    return max(score, LEAST_IF_FEASIBLE * (verdict == "feasible")), verdict, said
+        feedback.append(_first_wrong(sheet, given, wrong, key, "its flow"))
+    feedback.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
+    return max(score, MIN_IF_FEASIBLE * (verdict == "feasible")), verdict, feedback
 
 
 def _first_wrong(
-    sheet: Sheet, given: Mapping[int, Amount], wrong: Sequence[int], due: Flow, what: str
+    sheet: Sheet, given: Mapping[int, Amount], wrong: Sequence[int], expected: Flow, what: str
 ) -> str:
     network, i = sheet.network, next((i for i in wrong if i in given), wrong[0])
     written = f", not {network.spell(given[i])}" if i in given else ""
     arc = f"{i} ({network.arcs[i]})"
-    return f"The first wrong arc is {arc}: {what} should be {network.spell(due[i])}{written}."
+    return f"The first wrong arc is {arc}: {what} should be {network.spell(expected[i])}{written}."
 
 
-def _gaps(sheet: Sheet, answer: Submission) -> list[str]:
+def _missing_flows(sheet: Sheet, answer: Submission) -> list[str]:
     arcs = sheet.network.arcs
-    said = ["Incomplete."]
-    if blank := [i for i in range(len(arcs)) if i not in answer.flow and i not in answer.faults]:
+    feedback = ["Incomplete."]
+    if blank := [i for i in range(len(arcs)) if i not in answer.flow and i not in answer.errors]:
         which = f"{counted(len(blank), 'arc is', 'arcs are')} blank ({listed(blank)})"
-        said.append(f"{which}; write 0 for no flow.")
-    for i in sorted(answer.faults)[:3]:
-        said.append(f"Arc {i} ({arcs[i]}) cannot be read. {answer.faults[i]}")
-    return said
+        feedback.append(f"{which}; write 0 for no flow.")
+    for i in sorted(answer.errors)[:3]:
+        feedback.append(f"Arc {i} ({arcs[i]}) cannot be read. {answer.errors[i]}")
+    return feedback
 
 
-def _diagnosis(sheet: Sheet, flow: Flow) -> tuple[Verdict, list[str]]:
-    """For a whole flow that is not the key's. Each check that fails is named once."""
+def _diagnose(sheet: Sheet, flow: Flow) -> tuple[Verdict, list[str]]:
+    """Return the verdict and feedback for a complete flow that differs from the key's."""
     violations = check_flow(sheet.network, flow)
     if not violations:
         return "feasible", ["Feasible, but not this algorithm's flow."]
     first = {violation.check: violation for violation in reversed(violations)}
-    failed = [check for check in _FAULTS if check in first]
-    said = [f"{_FAULTS[check][1]} {first[check]}" for check in failed]
+    failed = [check for check in _VIOLATIONS if check in first]
+    feedback = [f"{_VIOLATIONS[check][1]} {first[check]}" for check in failed]
     methods = [name for name, theirs in sheet.mistakes.items() if theirs == flow]
     if TWO_TREES in methods:
-        return "two-trees", ["This is the two-tree answer: no supply was held back.", *said]
+        return "two-trees", ["This is the two-tree answer: no supply was held back.", *feedback]
     if rules := [f"“{ALGORITHMS[name].title}”" for name in methods if name in ALGORITHMS]:
-        said.append(f"It is what the broken rule {' or '.join(rules)} gives.")
-    return _FAULTS[failed[0]][0], said
+        feedback.append(f"It is what the broken rule {' or '.join(rules)} gives.")
+    return _VIOLATIONS[failed[0]][0], feedback

@@ -1,4 +1,4 @@
-"""The sheets and their key as A4 PDFs. A key page is its sheet with the answers written in."""
+"""Print the sheets and their key as A4 PDFs. A key page is its sheet with the answers filled in."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -6,9 +6,9 @@ from functools import partial
 from itertools import accumulate
 
 from solver.model.phrases import listed
-from viz_app.course.homework.questions import closing_questions, questions_of
+from viz_app.course.homework.questions import final_questions, questions_of
 from viz_app.course.homework.sheets import VERTICES
-from viz_app.course.homework.solutions import StepTable, Working
+from viz_app.course.homework.solutions import Solution, StepTable
 from viz_app.documents.homework_folders import Sheet
 from viz_app.drawing.arrange import arrange
 from viz_app.drawing.metrics import Size, ems
@@ -26,46 +26,47 @@ from viz_app.storyboard.frames import Line, SceneState
 from viz_app.storyboard.text import Text, inward, outward, plain, strong, text
 
 A4_WIDTH = 595.276  # points
-_WIDTH, _HEIGHT, _LEFT, _ROOM = 1000, 1414.3, 60, 880
+_WIDTH, _HEIGHT, _LEFT, _TEXT_WIDTH = 1000, 1414.3, 60, 880
 _SIZE, _ROW, _BETWEEN_QUESTIONS = 17, 29, 2
 _TOP, _FOOT, _GAP, _DRAWING, _ARCS_IN_A_ROW = 106, 30, 10, 380, 13
-_TABLES = ((70, 150), (70, 60, 90, 55, 60), (70, 105, 100))  # the widths of their columns
+_COLUMN_WIDTHS = ((70, 150), (70, 60, 90, 55, 60), (70, 105, 100))  # for each Step's table
 
-Section = tuple[float, Callable[[float], Iterator[Shape]]]  # its height, and its shapes from a top
+Section = tuple[float, Callable[[float], Iterator[Shape]]]  # a height, and how to draw it at a y
 
 
 def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[bytes, bytes]:
-    """The sheets, a page each; and the key, a page each and then the closing questions."""
+    """Return a PDF of the sheets and a PDF of the key, which ends with the shared questions."""
     stories = [tell(sheet.network) for sheet in sheets]
 
     def pages(solved: bool) -> Iterator[Picture]:
         for done, (sheet, story) in enumerate(zip(sheets, stories, strict=True), 1):
             title = f"{'Key to sheet' if solved else 'Sheet'} {sheet.id}"
-            yield from _pages(title, _parts(sheet, story, solved), "" if solved else "Name")
+            yield from _pages(title, _sections(sheet, story, solved), "" if solved else "Name")
             if progress:
                 progress(solved * len(sheets) + done, 2 * len(sheets))
         if solved:
-            yield from _pages("Key to the closing questions of every sheet", _closing(sheets[0]))
+            title = "Key to the closing questions of every sheet"
+            yield from _pages(title, _final_answers(sheets[0]))
 
     questions = to_pdf(pages(solved=False), "Homework: feasible flows", A4_WIDTH)
     return questions, to_pdf(pages(solved=True), "Key: feasible flows", A4_WIDTH)
 
 
-def _pages(title: str, parts: Iterable[Section], blank: str = "") -> Iterator[Picture]:
-    """One page; a teacher's larger network or longer questions run on to a second."""
+def _pages(title: str, sections: Iterable[Section], blank: str = "") -> Iterator[Picture]:
+    """Lay out the sections under a title, continuing on a new page if they do not fit on one."""
     shapes: list[Shape] = [*_heading(title, blank)]
     top: float = _TOP
-    for height, part in parts:
+    for height, draw in sections:
         if top + height > _HEIGHT - _FOOT:
             yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
             shapes, top = [*_heading(f"{title}, continued")], _TOP
-        shapes += part(top)
+        shapes += draw(top)
         top += height + _GAP
     yield Picture(_WIDTH, _HEIGHT, shapes, title, title)
 
 
-def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
-    working, network = Working(sheet), sheet.network
+def _sections(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
+    solution, network = Solution(sheet), sheet.network
     B, capacities = network.total_supply, {arc.capacity for arc in network.arcs}
     task = text(
         "Find a feasible flow by Haeupler and Tarjan’s method, with these trees and orders. A "
@@ -75,20 +76,20 @@ def _parts(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
         ". Outside U, D is 0.",
     )
     pseudocode = [replace(line, tone="", right=()) for line in steps_pane(PAPERS, "cap").lines]
-    tables = working.sums, working.sends, working.pulls
-    size = _ROOM, _DRAWING if len(network.imports) <= VERTICES else 1.5 * _DRAWING
-    yield _columns(([Line(task)], _ROOM))
+    tables = solution.step1, solution.step2, solution.step3
+    size = _TEXT_WIDTH, _DRAWING if len(network.imports) <= VERTICES else 1.5 * _DRAWING
+    yield _columns(([Line(task)], _TEXT_WIDTH))
     yield size[1] + 28, partial(_drawing, story, solved, size)
-    yield _columns((pseudocode, 400), (_trees(working), _ROOM - 400))
+    yield _columns((pseudocode, 400), (_trees(solution), _TEXT_WIDTH - 400))
     rows = 1 + max(len(table.rows) for table in tables)
     yield 26 + rows * _ROW, partial(_tables, tables, solved)
     for first in range(0, len(network.arcs), _ARCS_IN_A_ROW):
         yield 103, partial(_flow_table, sheet, first, solved)
-    yield from _questions(working, solved)
+    yield from _questions(solution, solved)
 
 
 def _columns(*columns: tuple[Sequence[Line], float]) -> Section:
-    """Lines side by side, each column with its width."""
+    """Return a section of text columns side by side. Each is given as its lines and its width."""
     lefts = accumulate((width for _, width in columns), initial=float(_LEFT))
     placed = [(set_lines(lines, width, _SIZE), next(lefts)) for lines, width in columns]
 
@@ -100,7 +101,7 @@ def _columns(*columns: tuple[Sequence[Line], float]) -> Section:
 
 def _tables(tables: Sequence[StepTable], solved: bool, top: float) -> Iterator[Shape]:
     left = _LEFT
-    for table, widths in zip(tables, _TABLES, strict=True):
+    for table, widths in zip(tables, _COLUMN_WIDTHS, strict=True):
         yield from _table(table, widths, left, top, solved)
         left += sum(widths) + 25
 
@@ -109,11 +110,11 @@ def _heading(title: str, blank: str = "") -> Iterator[Shape]:
     yield centred(_LEFT, 76, runs_of(title, bold=True), 30)
     if blank:
         yield centred(_LEFT + 520, 80, runs_of(blank), _SIZE, 1)
-        yield rule(_LEFT + 530, _LEFT + _ROOM, 88, "ink")
+        yield rule(_LEFT + 530, _LEFT + _TEXT_WIDTH, 88, "ink")
 
 
 def _drawing(story: Story, solved: bool, size: Size, top: float) -> Iterator[Shape]:
-    """The network with both trees; in the key, also with its flow."""
+    """Draw the network with both trees and, if `solved`, with its flow."""
     step = story.step_of("check" if solved else "U")
     assert step is not None
     frames = [beat.frame for beat in story.beats[: step + 1]]
@@ -123,12 +124,12 @@ def _drawing(story: Story, solved: bool, size: Size, top: float) -> Iterator[Sha
         state.apply(change)
     scene = arrange(story.network, latest.values(), size, {})
     yield Layer("drawing", ScenePainter(scene).paint(state), _LEFT, top)
-    yield legend(frames[-1].legend, _LEFT, top + scene.height + 18, _ROOM)
+    yield legend(frames[-1].legend, _LEFT, top + scene.height + 18, _TEXT_WIDTH)
 
 
-def _trees(working: Working) -> list[Line]:
-    T, U = working.observer.in_tree, working.observer.out_tree
-    arcs = working.sheet.network.arcs
+def _trees(solution: Solution) -> list[Line]:
+    T, U = solution.observer.in_tree, solution.observer.out_tree
+    arcs = solution.sheet.network.arcs
     lines = [Line(text("The root is ", strong(T.root), "."))]
     for name, tree, steps in ((inward("T"), T, "Step 2′"), (outward("U"), U, "Steps 1′ and 3′")):
         listing = ", ".join(f"{arcs[i].tail}→{arcs[i].head}" for _, _, i in tree.leaf_to_root)
@@ -146,7 +147,7 @@ def _cell(
     box = corner_box(left, top, width, height)
     yield Rounded(box, 0, "neutral-tint" if shaded else "card", Pen("edge", 1))
     if words:
-        size = min(_SIZE, (width - 4) / (ems(plain(words)) or 1))  # a teacher's names may be long
+        size = min(_SIZE, (width - 4) / (ems(plain(words)) or 1))  # Shrink a long name to fit.
         yield centred(box.x, box.y, runs_of(words), size, 0.5)
 
 
@@ -173,20 +174,20 @@ def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[
         for i, (arc, flow) in enumerate(zip(sheet.network.arcs, sheet.flow, strict=True))
     ][first : first + _ARCS_IN_A_ROW]
     names = tuple(text(strong(name)) for name in ("arc", "from", "to", "flow"))
-    width = _ROOM / (min(len(sheet.flow), _ARCS_IN_A_ROW) + 1)
+    width = _TEXT_WIDTH / (min(len(sheet.flow), _ARCS_IN_A_ROW) + 1)
     for c, column in enumerate([names, *columns]):
         for r, words in enumerate(column):
             height = 34 if r == 3 else 23
             yield from _cell(_LEFT + c * width, top + 23 * r, width, height, words, r < 3 or not c)
 
 
-def _questions(working: Working, solved: bool) -> Iterator[Section]:
+def _questions(solution: Solution, solved: bool) -> Iterator[Section]:
     copy = (
         "Fill in the tables: this working is what is marked. "
         "Copy D, sent, the final d and the flows, zeros too, into the form."
     )
     lines = [Line(text(copy), gutter="1")]
-    questions = questions_of(working)
+    questions = questions_of(solution)
     for question in questions[: 2 if solved else None]:
         lines.append(Line(text(question.words), gutter=str(question.number)))
         lines += [Line(text(strong(question.answer)), gutter=" ")] * solved
@@ -195,11 +196,11 @@ def _questions(working: Working, solved: bool) -> Iterator[Section]:
     where += f", and {listed(written, len(written))} on the back." if written else "."
     last = "The closing questions are answered at the end." if solved else where
     for line in (*lines, Line(text(last), gutter=" ", tone="faint")):
-        height, shapes = _columns(([line], _ROOM))
+        height, shapes = _columns(([line], _TEXT_WIDTH))
         yield height + _BETWEEN_QUESTIONS - _GAP, shapes
 
 
-def _closing(sheet: Sheet) -> Iterator[Section]:
-    for number, words, answer, _ in closing_questions(sheet):
+def _final_answers(sheet: Sheet) -> Iterator[Section]:
+    for number, words, answer, _ in final_questions(sheet):
         lines = [Line(text(strong(words)), gutter=str(number)), Line(text(answer), gutter=" ")]
-        yield _columns((lines, _ROOM))
+        yield _columns((lines, _TEXT_WIDTH))

@@ -1,4 +1,4 @@
-"""The questions that close a sheet: ours, or a teacher's own. A number or an arc is marked."""
+"""The questions at the end of a sheet. Those whose answer is a number or an arc are marked."""
 
 import re
 from collections.abc import Mapping
@@ -10,105 +10,109 @@ from solver.formats.numbers import NumberReader, looks_numeric
 from solver.model.amounts import Amount
 from solver.model.phrases import quoted
 from solver.studies.by_hand import Attempt
-from viz_app.course.homework.solutions import PROOFS, Working
+from viz_app.course.homework.solutions import PROOFS, Solution
 from viz_app.course.homework.tables import folded
-from viz_app.documents.homework_folders import Closing, Sheet
+from viz_app.documents.homework_folders import CustomQuestion, Sheet
 
-MAX_QUESTIONS, LONGEST = 10, 2000
+MAX_QUESTIONS, MAX_LENGTH = 10, 2000
 _NO = {"no", "none", "n"}
 
 
-class SheetQuestion(NamedTuple):
+class Question(NamedTuple):
     number: int
     words: str
-    answer: str  # for the key
-    boxes: tuple[str, ...]  # where the form takes what is marked; none if it is answered on paper
+    answer: str  # the answer that is printed in the key
+    boxes: tuple[str, ...]  # the names of its boxes on the form; empty if it is answered on paper
 
 
-def read_closing(source: str) -> tuple[Closing, ...]:
-    """A paragraph each, or with no blank line a line each. "Answer:" starts one's answer."""
+def read_closing(source: str) -> tuple[CustomQuestion, ...]:
+    """Parse a teacher's questions: one a paragraph, or one a line if there is no blank line.
+
+    A question may be followed by "Answer:" and its answer.
+    """
     from viz_app.exports.fonts import can_set
 
     between = r"\n\s*\n" if re.search(r"\S\s*\n\s*\n\s*\S", source) else r"\n"
-    found: list[Closing] = []
+    found: list[CustomQuestion] = []
     for paragraph in re.split(rf"{between}(?!\s*answer:)", source.strip(), flags=re.IGNORECASE):
         parts = re.split(r"(?:^|(?<=[.?!]))\s*answer:", paragraph, maxsplit=1, flags=re.I | re.M)
         words, answer = (" ".join(part.split()) for part in [*parts, ""][:2])
         place = f"Question {len(found) + 1} of yours"
-        if len(words + answer) > LONGEST:
-            raise InputError(f"{place} is past the limit of {LONGEST:,} letters.")
-        if lacking := [word for word in f"{words} {answer}".split() if not can_set(word)]:
-            raise InputError(f"{place} has {quoted(lacking[0])}, which the font cannot print.")
-        if looks_numeric(answer.rstrip(".")) and amount_in(answer) is None:
+        if len(words + answer) > MAX_LENGTH:
+            raise InputError(f"{place} is past the limit of {MAX_LENGTH:,} letters.")
+        if missing := [word for word in f"{words} {answer}".split() if not can_set(word)]:
+            raise InputError(f"{place} has {quoted(missing[0])}, which the font cannot print.")
+        if looks_numeric(answer.rstrip(".")) and parse_amount(answer) is None:
             raise InputError(f"{place} has the answer {quoted(answer)}. Write it like 1000 or 1.5.")
         if answer and not words:
             raise InputError(f"{place} has an answer, but no question before it.")
-        found += [Closing(re.sub(r"^(\d+[.)]|[-*•]) ", "", words), answer)] * bool(words)
+        found += [CustomQuestion(re.sub(r"^(\d+[.)]|[-*•]) ", "", words), answer)] * bool(words)
     if len(found) > MAX_QUESTIONS:
         raise InputError(f"There are {len(found)} questions. The limit is {MAX_QUESTIONS}.")
     return tuple(found)
 
 
-def questions_of(working: Working) -> list[SheetQuestion]:
-    """The first task, to fill in the tables, is number 1."""
-    overflow = ("2 arc", "2 flow") if working.over_capacity else ("2",)
+def questions_of(solution: Solution) -> list[Question]:
+    """Return all of a sheet's questions. They start at 2, as filling in the tables is task 1."""
+    boxes = ("2 arc", "2 flow") if solution.over_capacity else ("2",)
     return [
-        SheetQuestion(2, *working.overflow(), overflow),
-        SheetQuestion(3, *working.held_below(), ("3",)),
-        *closing_questions(working.sheet),
+        Question(2, *solution.overflow_question(), boxes),
+        Question(3, *solution.held_question(), ("3",)),
+        *final_questions(solution.sheet),
     ]
 
 
-def closing_questions(sheet: Sheet) -> list[SheetQuestion]:
+def final_questions(sheet: Sheet) -> list[Question]:
     return [
-        SheetQuestion(k, words, answer, (str(k),) * looks_numeric(answer.rstrip(".")))
-        for k, (words, answer) in enumerate(sheet.closing or PROOFS, 4)
+        Question(k, words, answer, (str(k),) * looks_numeric(answer.rstrip(".")))
+        for k, (words, answer) in enumerate(sheet.questions or PROOFS, 4)
     ]
 
 
-def amount_in(typed: str) -> Amount | None:
-    """A number or a sum, perhaps after "2 + 5 =" or an arrow, and before a remark or a unit."""
+def parse_amount(typed: str) -> Amount | None:
+    """Return the number or sum that a student typed, or None if there is none.
+
+    Anything before the last "=" or arrow is ignored, and so is a remark or a unit after it.
+    """
     last = re.split(r"=|→|->", folded(typed))[-1].strip(" '")
     terms = re.sub(r"\s*[(>].*|\s+[^\W\d]{2}.*|\.$", "", last).split("+")
     with suppress(InputError):
-        return sum(
-            NumberReader(local=True).amount(term.strip())
-            for term in terms[not terms[0] and len(terms) > 1 :]
-        )
+        terms = terms[1:] if not terms[0] and len(terms) > 1 else terms  # a leading plus sign
+        return sum(NumberReader(local=True).amount(term.strip()) for term in terms)
     return None
 
 
-def judged(working: Working, replies: Mapping[str, str], own: Attempt | None) -> dict[str, bool]:
-    """Whether each box is right. S may also follow from the student's `own` working."""
+def mark_replies(
+    solution: Solution, replies: Mapping[str, str], own: Attempt | None
+) -> dict[str, bool]:
+    """Return whether each box's reply is right. S may also follow from the `own` attempt."""
     right: dict[str, bool] = {}
-    if over := working.over_capacity:
-        arcs = _arcs_named(working.sheet, replies.get("2 arc", ""))
-        flows = [working.two_tree_flow[i] for i in arcs or over if i in over]
+    if over := solution.over_capacity:
+        arcs = _arcs_named(solution.sheet, replies.get("2 arc", ""))
+        flows = [solution.two_tree_flow[i] for i in arcs or over if i in over]
         right["2 arc"] = not set(arcs).isdisjoint(over)
-        right["2 flow"] = amount_in(replies.get("2 flow", "")) in flows
+        right["2 flow"] = parse_amount(replies.get("2 flow", "")) in flows
     else:
         right["2"] = folded(replies.get("2", "")).strip(".") in _NO
-    runs = [working.observer, *([own.observer] if own else [])]
-    sums = [sum(run.supply[v] for v in working.asked_below) for run in runs]
-    said = replies.get("3", "")
-    right["3"] = (0 if folded(said).strip(".") in _NO else amount_in(said)) in sums
-    for question in closing_questions(working.sheet):
+    runs = [solution.observer, *([own.observer] if own else [])]
+    totals = [sum(run.supply[v] for v in solution.asked_below) for run in runs]
+    reply = replies.get("3", "")
+    right["3"] = (0 if folded(reply).strip(".") in _NO else parse_amount(reply)) in totals
+    for question in final_questions(solution.sheet):
         for box in question.boxes:
-            right[box] = amount_in(replies.get(box, "")) == amount_in(question.answer)
+            right[box] = parse_amount(replies.get(box, "")) == parse_amount(question.answer)
     return right
 
 
 def _arcs_named(sheet: Sheet, typed: str) -> list[int]:
-    """By number, or by both ends with any arrow between them."""
+    """Return the arcs that a reply names, by number or by their ends with any arrow between."""
 
     def words(text: str) -> list[str]:
-        return [
-            word for word in re.findall(r"\w+", folded(text)) if word not in ("arc", "to", "from")
-        ]
+        return [w for w in re.findall(r"\w+", folded(text)) if w not in ("arc", "to", "from")]
 
-    said = words(typed.removesuffix(".0"))
+    reply = words(typed.removesuffix(".0"))
     return [
         i
         for i, arc in enumerate(sheet.network.arcs)
-        if said in ([str(i)], words(str(arc)), [str(i), *words(str(arc))])
+        if reply in ([str(i)], words(str(arc)), [str(i), *words(str(arc))])
     ]

@@ -1,4 +1,4 @@
-"""What a sheet asks, with the worked answers that only the key shows."""
+"""The worked solution of a sheet: its tables, and its questions with their answers."""
 
 from functools import cached_property
 from typing import NamedTuple
@@ -35,35 +35,35 @@ PROOFS = (
 
 
 class StepTable(NamedTuple):
-    """The first cell of each row is given; the others are to be filled in."""
+    """The table for one Step. A sheet gives the first cell of each row, and the key gives all."""
 
     title: str
     columns: tuple[str, ...]
     rows: list[tuple[str, ...]]
 
 
-class Working:
-    """A sheet's run, as three tables and two questions, each with its answer."""
+class Solution:
+    """The run of the paper's method on a sheet, as three tables and two answered questions."""
 
     def __init__(self, sheet: Sheet) -> None:
         network = sheet.network
         self.sheet, self.number = sheet, Numbers(network)
         self.observer = observer = Observer(network)
-        self.sums = StepTable("Step 1′", ("v", "D(v)"), [])
-        self.sends = StepTable("Step 2′", ("v", "s(v)", "B − D(v)", "sent", "held"), [])
-        self.pulls = StepTable("Step 3′", ("w", "initial d", "final d"), [])
-        self.held: list[tuple[Vertex, Amount]] = []  # in the order of Step 2′
+        self.step1 = StepTable("Step 1′", ("v", "D(v)"), [])
+        self.step2 = StepTable("Step 2′", ("v", "s(v)", "B − D(v)", "sent", "held"), [])
+        self.step3 = StepTable("Step 3′", ("w", "initial d", "final d"), [])
+        self.held: list[tuple[Vertex, Amount]] = []  # what each vertex holds, in Step 2′'s order
         for event in steps(network):
             observer.see(event)
             if isinstance(event, DemandSummed):
-                self.sums.rows.append((str(event.vertex), self._sum(event)))
+                self.step1.rows.append((str(event.vertex), self._demand_sum(event)))
             elif isinstance(event, SupplyMoved):
                 cap = network.total_supply - event.subtree_demand
-                self._add(self.sends, event.vertex, event.supply, cap, event.increment, event.held)
+                self._add(self.step2, event.vertex, event.supply, cap, event.increment, event.held)
                 self.held.append((event.vertex, event.held))
             elif isinstance(event, DemandMoved):
                 first = self._demand(event.vertex) - observer.supply[event.vertex]
-                self._add(self.pulls, event.vertex, first, event.increment)
+                self._add(self.step3, event.vertex, first, event.increment)
 
     def _add(self, table: StepTable, v: Vertex, *amounts: Amount) -> None:
         table.rows.append((str(v), *map(self.number, amounts)))
@@ -71,13 +71,13 @@ class Working:
     def _demand(self, v: Vertex) -> Amount:
         return max(0, -self.sheet.network.imports[v])
 
-    def _sum(self, event: DemandSummed) -> str:
+    def _demand_sum(self, event: DemandSummed) -> str:
         observer = self.observer
         children = observer.out_tree.children(event.vertex)
         terms = [self._demand(event.vertex), *(observer.subtree_demand[v] for v in children)]
-        return self._added(terms)
+        return self._spell_sum(terms)
 
-    def _added(self, terms: list[Amount]) -> str:
+    def _spell_sum(self, terms: list[Amount]) -> str:
         total = self.number(sum(terms))
         return f"{' + '.join(map(self.number, terms))} = {total}" if len(terms) > 1 else total
 
@@ -90,44 +90,46 @@ class Working:
         pairs = enumerate(zip(self.sheet.network.arcs, self.two_tree_flow, strict=True))
         return [i for i, (arc, flow) in pairs if arc.capacity is not None and flow > arc.capacity]
 
-    def overflow(self) -> tuple[str, str]:
+    def overflow_question(self) -> tuple[str, str]:
         arcs, flow = self.sheet.network.arcs, self.two_tree_flow
         over = [f"{arcs[i]} carries {self.number(flow[i])}" for i in self.over_capacity]
-        question = "With sent = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
         if not over:
             return "With sent = s(v) in Step 2′, does any arc end over capacity?", "No."
+        question = "With sent = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
         return question, "; ".join(over) + "."
 
     @property
-    def _done(self) -> dict[Vertex, Amount]:
-        """S is asked after the last vertex but one, so that the question tells nothing."""
+    def _held_so_far(self) -> dict[Vertex, Amount]:
+        """Return the supply held so far, by vertex, at the point for which the sheet asks for S.
+
+        That point is always just before the last vertex of Step 2′, so the question gives no hint.
+        """
         return dict(self.held[:-1] or self.held)
 
     def _below(self, y: Vertex) -> list[Vertex]:
         U = self.observer.out_tree
-        return [v for v in self._done if v in U and y in U.ancestors(v)]
+        return [v for v in self._held_so_far if v in U and y in U.ancestors(v)]
 
     @cached_property
-    def _subject(self) -> Vertex:
-        """The vertex whose S is asked for, if there is any."""
+    def _asked_vertex(self) -> Vertex:
+        """Return the vertex y whose S(y) the sheet asks for: the nonroot one with the largest."""
         nonroots = self.observer.out_tree.vertices[1:] if self.held else ()
-        return max(
-            nonroots, key=lambda y: sum(map(self._done.__getitem__, self._below(y))), default=None
-        )
+        held = self._held_so_far
+        return max(nonroots, key=lambda y: sum(held[v] for v in self._below(y)), default=None)
 
     @property
     def asked_below(self) -> list[Vertex]:
-        """The vertices whose held supply that S adds up."""
-        return self._below(self._subject)
+        """Return the vertices whose held supply adds up to the S that the sheet asks for."""
+        return self._below(self._asked_vertex)
 
-    def held_below(self) -> tuple[str, str]:
-        if (y := self._subject) is None:
+    def held_question(self) -> tuple[str, str]:
+        if (y := self._asked_vertex) is None:
             return "How much supply is held back below the root of U?", "None."
         question = (
             f"Find S({y}), the supply held back in {y}’s subtree of U, just after Step 2′ has "
-            f"processed {list(self._done)[-1]}."
+            f"processed {list(self._held_so_far)[-1]}."
         )
-        parts = {v: self._done[v] for v in self.asked_below if self._done[v]}
-        total, D = self._added(list(parts.values())), self.observer.subtree_demand[y]
+        parts = {v: self._held_so_far[v] for v in self.asked_below if self._held_so_far[v]}
+        total, D = self._spell_sum(list(parts.values())), self.observer.subtree_demand[y]
         where = f", held at {' and '.join(map(str, parts))}" * bool(parts)
         return question, f"S({y}) = {total}{where}; D({y}) = {self.number(D)}."

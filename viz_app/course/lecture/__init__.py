@@ -1,1 +1,1 @@
-"""Lectures: a Markdown file of text slides and stretches of runs, made into one storyboard."""
+"""Turn a Markdown lecture, with its text slides and run blocks, into one storyboard."""

@@ -1,4 +1,4 @@
-"""Where a lecture's text, networks and pictures come from."""
+"""Find and read a lecture's Markdown, and the networks and pictures that it names."""
 
 import os
 import re
@@ -26,7 +26,10 @@ def shipped(name: str) -> Lecture:
 
 
 def is_lecture(name: str) -> bool:
-    """A Markdown file of one part is a network if it is just a table, or its table is one."""
+    """Return whether a name refers to a lecture, and not to a network.
+
+    A Markdown file of one part is a network if it is only a table, or its table parses as one.
+    """
     path = Path(name)
     if path.suffix.lower() not in ENDINGS:
         return name in SHIPPED and not path.is_file()
@@ -41,7 +44,7 @@ def is_lecture(name: str) -> bool:
 
 
 def named(name: str) -> Lecture:
-    """The lecture in a file, or else the shipped one of this name."""
+    """Read the lecture in the file of this name, or else return the shipped one of this name."""
     path = Path(name)
     if name in SHIPPED and not path.is_file():
         return shipped(name)
@@ -52,21 +55,21 @@ def named(name: str) -> Lecture:
     return Lecture(name, lecture_text(_read(path, MAX_BYTES), name), folder=path.parent)
 
 
-def _read(path: Path, most: int) -> bytes:
+def _read(path: Path, limit: int) -> bytes:
     try:
-        limits.check_size(path.stat().st_size, most, quoted(path.name))
+        limits.check_size(path.stat().st_size, limit, quoted(path.name))
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"Cannot read '{path}': {error.strerror}.") from None
 
 
 class Files:
-    """What one lecture may read. One with no folder has only its own files, and the examples."""
+    """The files that a lecture may read: those in its folder, its uploads, and the examples."""
 
     def __init__(self, lecture: Lecture) -> None:
         self.lecture = lecture
         self.images: dict[str, Image] = {}
-        self.undrawable = ""  # the name of an SVG that has ended its renderer
+        self.undrawable = ""  # the name of an SVG that has crashed the renderer
 
     def content(self, name: str, example: bool = False) -> bytes:
         folder, files = self.lecture.folder, self.lecture.files
@@ -81,18 +84,18 @@ class Files:
         raise InputError(f"There is {what} called {quoted(name, 80)} {where}.")
 
     def image(self, name: str, warn: Callable[[str], None]) -> Image:
-        """Markdown may spell a space in its name as %20."""
+        """Load and cache a picture. Its name may be percent-encoded, as in "my%20graph.png"."""
         if "://" in name or name.startswith(("//", "data:")):
             raise InputError(
                 "A lecture works offline. Save the picture beside it, and name the file."
             )
         if name not in self.images:
-            from viz_app.course.lecture.pictures import Undrawable, decoded
+            from viz_app.course.lecture.pictures import Undrawable, load_image
 
             if self.undrawable:
                 raise InputError(f"This picture was not tried, since {self.undrawable} failed.")
             try:
-                self.images[name] = decoded(self.content(unquote(name)), name, warn)
+                self.images[name] = load_image(self.content(unquote(name)), name, warn)
             except Undrawable:
                 self.undrawable = quoted(name)
                 raise

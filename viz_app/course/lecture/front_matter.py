@@ -1,11 +1,11 @@
-"""A lecture's YAML front matter: a title slide, and the course site. Other keys are ignored."""
+"""Read the title slide and the site from a lecture's YAML front matter. Ignore other keys."""
 
 import re
 from typing import NamedTuple, cast
 
 import yaml
 
-from viz_app.course.lecture.faults import Fault
+from viz_app.course.lecture.errors import LineError
 
 _FORMS = {"title": "# {}", "subtitle": "{}  ", "author": "{}  ", "authors": "{}  ", "date": "{}  "}
 _USED = "|".join([*_FORMS, "site"])
@@ -15,13 +15,13 @@ _PLAIN_VALUE = re.compile(rf"^((?:{_USED}):) *(\S.*)$(?!\n +\S)", re.MULTILINE |
 
 
 class FrontMatter(NamedTuple):
-    source: str  # with a title slide in its place, line for line
+    source: str  # with a title slide for the front matter, and the same line numbers
     site: str = ""
     site_line: int = 0
 
 
 def read_front_matter(source: str) -> FrontMatter:
-    """A first part that only looks like YAML, such as "Claim: it fits", stays a slide."""
+    """Parse any front matter. Text that only looks like YAML, as "Claim: it fits", is a slide."""
     if not (found := _BLOCK.match(source)):
         return FrontMatter(source)
     first = source.count("\n", 0, found.start(1)) + 1
@@ -31,16 +31,16 @@ def read_front_matter(source: str) -> FrontMatter:
         if not _SETTING.search(found[1]):
             return FrontMatter(source)
         mark = getattr(error, "context_mark", None) or getattr(error, "problem_mark", None)
-        raise Fault(
+        raise LineError(
             first + (mark.line if mark else 0),
             'This front matter is not YAML. A line is written as key: "value".',
         ) from None
     pairs = settings.value if isinstance(settings, yaml.MappingNode) else []
-    if not any(re.fullmatch(rf"[a-z_][\w-]*|(?i:{_USED})", _words(key)) for key, _ in pairs):
+    if not any(re.fullmatch(rf"[a-z_][\w-]*|(?i:{_USED})", _text_of(key)) for key, _ in pairs):
         return FrontMatter(source)
     if re.search(r"^#+ ", found[1], re.MULTILINE) and not _SETTING.search(found[1]):
-        return FrontMatter(source)  # that is a heading, and not a comment
-    values = {_words(key).lower(): (_words(value), key.start_mark.line) for key, value in pairs}
+        return FrontMatter(source)  # The # starts a Markdown heading, not a YAML comment.
+    values = {_text_of(key).lower(): (_text_of(value), key.start_mark.line) for key, value in pairs}
     shown = [form.format(values[key][0]) for key, form in _FORMS.items() if key in values]
     rows = shown + [""] * (found[1].count("\n") - len(shown))
     slide = "\n".join(rows) if len(rows) == found[1].count("\n") else " ".join(rows)
@@ -50,7 +50,7 @@ def read_front_matter(source: str) -> FrontMatter:
 
 
 def _as_typed(found: re.Match[str]) -> str:
-    """`title: Flows: week #3` means all of that, although YAML wants it in quotes."""
+    """Quote a value that YAML would reject or cut short, as in `title: Flows: week #3`."""
     try:
         value = cast(yaml.Node, yaml.compose(found[0], yaml.BaseLoader)).value[0][1]
         if not (isinstance(value, yaml.ScalarNode) and not value.style and " #" in found[2]):
@@ -62,12 +62,12 @@ def _as_typed(found: re.Match[str]) -> str:
     return "{} '{}'".format(found[1], words.replace("'", "''"))
 
 
-def _words(node: yaml.Node, depth: int = 0) -> str:
-    """Of a value, a list of them, or an author who is given with a `name`."""
+def _text_of(node: yaml.Node, depth: int = 0) -> str:
+    """Return the text of a YAML scalar, of a list of them, or of a mapping's `name`."""
     if isinstance(node, yaml.ScalarNode):
         return " ".join(node.value.split())
     if isinstance(node, yaml.MappingNode):
         items = [value for key, value in node.value if key.value == "name"]
     else:
         items = node.value
-    return ", ".join(_words(item, depth + 1) for item in items[:20] if depth < 2)
+    return ", ".join(_text_of(item, depth + 1) for item in items[:20] if depth < 2)

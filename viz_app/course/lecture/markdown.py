@@ -1,4 +1,4 @@
-"""A lecture's Markdown as parts, each with its blocks of text, its notes and its fenced TOML."""
+"""Parse a lecture's Markdown into parts, each with its text blocks, notes and fenced TOML."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,68 +11,68 @@ from markdown_it.token import Token
 from solver import InputError
 from solver.model.phrases import counted
 from viz_app.course.lecture import other_markup
-from viz_app.course.lecture.faults import Fault, at_line
+from viz_app.course.lecture.errors import LineError, at_line
 from viz_app.course.lecture.notes import without_notes
-from viz_app.course.lecture.placeholders import Masked
+from viz_app.course.lecture.placeholders import PreparedText
 from viz_app.course.lecture.spans import CHALLENGE, DEEPEST, TextReader, parser
 from viz_app.storyboard.frames import Block, BlockKind, TableCell
 from viz_app.storyboard.text import Span, Text, plain, text
 
-_ALONE = ("image", "display")  # each gets a block, even inside a paragraph
+_ALONE = ("image", "display")  # These tokens get their own block, even inside a paragraph.
 _ANCHORS = {"text-align:center": 0.5, "text-align:right": 1}
 
 
 class WrittenBlock(NamedTuple):
     line: int
     block: Block
-    picture: str = ""  # its file
-    paused: tuple[Block | None, ...] = ()  # what shows of it at each pause before its end
+    picture: str = ""  # the file name, if the block is a picture
+    paused: tuple[Block | None, ...] = ()  # what shows of it at each pause; None is nothing
 
 
 class Fenced(NamedTuple):
     line: int
     toml: str
-    paused: bool  # a pause comes before it
+    paused: bool  # whether a pause comes before it
 
 
 @dataclass
 class WrittenPart:
-    """A part as it was written."""
+    """One part of a lecture, parsed but not yet laid out."""
 
     line: int
     end: int = 0
     blocks: list[WrittenBlock] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    fenced: dict[str, Fenced] = field(default_factory=dict)  # by kind
-    faults: list[Fault] = field(default_factory=list)
+    fenced: dict[str, Fenced] = field(default_factory=dict)  # under "run" or "question"
+    errors: list[LineError] = field(default_factory=list)
 
 
-def drafts(source: str, reader: TextReader) -> list[WrittenPart]:
-    """A fault in a block is kept with its part, so that all can be reported at once."""
+def parse_parts(source: str, reader: TextReader) -> list[WrittenPart]:
+    """Parse a lecture into parts. Each keeps its errors, so that all can be reported at once."""
     shown, notes = without_notes(source, reader.warnings)
-    masked, parts = Masked(shown, reader.macros), [WrittenPart(1)]
-    masked.close_up_tables({k for k, row in enumerate(source.split("\n"), 1) if row.strip()})
-    blocks = _Blocks(reader, masked)
+    prepared, parts = PreparedText(shown, reader.macros), [WrittenPart(1)]
+    prepared.close_up_tables({k for k, row in enumerate(source.split("\n"), 1) if row.strip()})
+    blocks = _BlockReader(reader, prepared)
     found: dict[str, Any] = {}
-    tokens = parser().parse(masked.text, found)
-    _announce_unseen(tokens, found.get("references", {}), masked, reader)
+    tokens = parser().parse(prepared.text, found)
+    blocks.warn_of_unseen(tokens, found.get("references", {}))
     for token in tokens:
-        line = masked.lines[token.map[0]] if token.map else 0
+        line = prepared.lines[token.map[0]] if token.map else 0
         try:
             if token.type == "hr":
                 parts[-1].end = line
                 parts.append(WrittenPart(line + 1))
             elif token.type == "fence" and token.info.strip().lower() in ("run", "question"):
-                fenced = Fenced(line, masked.restored(token.content), blocks.take_pause())
+                fenced = Fenced(line, prepared.restore(token.content), blocks.take_pause())
                 _add_fenced(parts[-1], token, fenced)
             else:
                 with at_line(line):
                     parts[-1].blocks += blocks.read(token, line)
-        except Fault as fault:
-            parts[-1].faults.append(fault)
-    parts = [part for part in parts if part.blocks or part.fenced or part.faults]
+        except LineError as error:
+            parts[-1].errors.append(error)
+    parts = [part for part in parts if part.blocks or part.fenced or part.errors]
     if not parts:
-        raise Fault(1, "The lecture is empty, or all of it is notes.")
+        raise LineError(1, "The lecture is empty, or all of it is notes.")
     i = 0
     for line, note in notes:
         while i < len(parts) - 1 and parts[i].end < line:
@@ -81,47 +81,44 @@ def drafts(source: str, reader: TextReader) -> list[WrittenPart]:
     return parts
 
 
-def _announce_unseen(
-    tokens: Sequence[Token], references: Mapping[str, Any], masked: Masked, reader: TextReader
-) -> None:
-    """Lines that Markdown takes for a link's address or a rule, and shows nowhere."""
-    inner = (child for token in tokens for child in token.children or ())
-    used = {child.attrs.get("href", child.attrs.get("src")) for child in inner}
-    for label, reference in references.items():
-        if label.startswith("^") or reference["href"] not in used:
-            reader.warnings.add(masked.lines[reference["map"][0]], other_markup.REFERENCE)
-    rows = masked.text.split("\n")
-    for row in (token.map[0] for token in tokens if token.type == "hr" and token.map):
-        reader.warnings.add(masked.lines[row], other_markup.in_rule(rows[row]))
-
-
 def _add_fenced(part: WrittenPart, token: Token, fenced: Fenced) -> None:
-    kind = token.info.strip().lower()
+    kind, line = token.info.strip().lower(), fenced.line
     if kind in part.fenced:
-        raise Fault(fenced.line, f"This part has a {kind} block already. Put a line --- before it.")
+        raise LineError(line, f"This part has a {kind} block already. Put a line --- before it.")
     if not token.map or token.map[1] - token.map[0] - 1 <= token.content.count("\n"):
-        raise Fault(fenced.line, f"This {kind} block is never closed. End it with a line ```.")
+        raise LineError(line, f"This {kind} block is never closed. End it with a line ```.")
     part.fenced[kind] = fenced
 
 
 def _note_line(row: str, line: int, reader: TextReader) -> str:
-    """Without its marks; or as it was typed, since a note need not be right."""
+    """Return a line of a speaker's note as plain text, or unchanged if it does not parse."""
     try:
         return plain(TextReader(reader.macros).string(row, line))
     except InputError:
         return row
 
 
-class _Blocks:
-    """Flattens the parser's tokens. A list's item is a block with an indent and a gutter."""
+class _BlockReader:
+    """Turns the parser's nested tokens into flat blocks, with an indent and a bullet for lists."""
 
-    def __init__(self, reader: TextReader, masked: Masked) -> None:
-        self.reader, self.masked, self.rows = reader, masked, masked.text.split("\n")
+    def __init__(self, reader: TextReader, prepared: PreparedText) -> None:
+        self.reader, self.prepared, self.rows = reader, prepared, prepared.text.split("\n")
         self.open: list[Token] = []
-        self.numbers: list[int] = []  # of each open list's next item
+        self.numbers: list[int] = []  # the number of the next item in each open list
         self.gutter = ""
-        self.paused = False  # before the next block
-        self.cells: list[tuple[list[Text], float]] = []  # of the open row: stages and anchor
+        self.paused = False  # whether a pause comes before the next block
+        self.cells: list[tuple[list[Text], float]] = []  # each open cell's stages and alignment
+
+    def warn_of_unseen(self, tokens: Sequence[Token], references: Mapping[str, Any]) -> None:
+        """Warn about lines that will not show, as Markdown takes them for link targets or rules."""
+        warn, lines = self.reader.warnings.add, self.prepared.lines
+        inner = (child for token in tokens for child in token.children or ())
+        used = {child.attrs.get("href", child.attrs.get("src")) for child in inner}
+        for label, reference in references.items():
+            if label.startswith("^") or reference["href"] not in used:
+                warn(lines[reference["map"][0]], other_markup.REFERENCE)
+        for row in (token.map[0] for token in tokens if token.type == "hr" and token.map):
+            warn(lines[row], other_markup.in_rule(self.rows[row]))
 
     def take_pause(self) -> bool:
         paused, self.paused = self.paused, False
@@ -129,13 +126,13 @@ class _Blocks:
 
     def read(self, token: Token, line: int) -> Iterator[WrittenBlock]:
         closed = self.open[-1] if token.nesting < 0 else None
-        self._follow(token)
+        self._track_nesting(token)
         if token.type in ("fence", "code_block"):
             self.reader.warnings.add(line, other_markup.in_fence(token.info.strip()))
-            code = self.masked.restored(token.content).rstrip().expandtabs(4)
-            yield self._placed(line, [Block("code", text(Span(code, face="code")))])
+            code = self.prepared.restore(token.content).rstrip().expandtabs(4)
+            yield self._block(line, [Block("code", text(Span(code, face="code")))])
         elif token.type == "inline" and token.map:
-            tokens = list(self.reader.unmasked(token, self.masked, token.map[0]))
+            tokens = list(self.reader.inline_tokens(token, self.prepared, token.map[0]))
             if self.open[-1].tag in ("th", "td"):
                 self._add_cell(tokens)
             else:
@@ -143,7 +140,7 @@ class _Blocks:
         elif token.type == "tr_close" and closed and closed.map:
             yield from self._row(closed.map[0], "head" if self.open[-1].tag == "thead" else "row")
 
-    def _follow(self, token: Token) -> None:
+    def _track_nesting(self, token: Token) -> None:
         if token.type.endswith("list_open"):
             self.numbers.append(int(token.attrs.get("start", 1)))
         elif token.type.endswith("list_close"):
@@ -157,7 +154,7 @@ class _Blocks:
         if token.nesting > 0 and token.level == DEEPEST:
             raise InputError("Lists and quotations are nested too deeply here.")
 
-    def _placed(self, line: int, stages: Sequence[Block | None], picture: str = "") -> WrittenBlock:
+    def _block(self, line: int, stages: Sequence[Block | None], picture: str = "") -> WrittenBlock:
         indent = sum(outer.tag in ("li", "blockquote") for outer in self.open)
         *paused, block = (b and replace(b, indent=indent, gutter=self.gutter) for b in stages)
         assert block
@@ -180,12 +177,12 @@ class _Blocks:
                 if first.type == "image":
                     self.reader.warnings.add(line, other_markup.in_picture(first.content))
                     block = Block("picture", text(first.content))
-                    yield self._placed(line, [block], str(first.attrs["src"]))
+                    yield self._block(line, [block], str(first.attrs["src"]))
                     continue
                 stages, kind = self._stages(group), "formula" if alone else plain_kind
                 if stages[-1]:
                     blocks = [Block(kind, s, challenge=challenge) if s else None for s in stages]
-                    yield self._placed(line, blocks)
+                    yield self._block(line, blocks)
                 else:
                     self.paused |= len(stages) > 1
 
@@ -193,14 +190,14 @@ class _Blocks:
         if any(token.type == "image" for token in tokens):
             raise InputError("A table cannot hold a picture. Put it under the table.")
         anchor = _ANCHORS.get(str(self.open[-1].attrs.get("style")), 0)
-        self.cells.append(([()], anchor))  # it keeps its place if it has a fault
+        self.cells.append(([()], anchor))  # Keep the cell's place if the next line raises.
         self.cells[-1] = self._stages(tokens), anchor
 
     def _row(self, row: int, kind: BlockKind) -> Iterator[WrittenBlock]:
-        cells, self.cells, line = self.cells, [], self.masked.lines[row]
+        cells, self.cells, line = self.cells, [], self.prepared.lines[row]
         typed = re.split(r"(?<!\\)\|", self.rows[row].strip(" \t>").removeprefix("|"))
         if cells and "".join(typed[len(cells) :]).strip():
-            raise Fault(
+            raise LineError(
                 line,
                 f"This row has more than the heading's {counted(len(cells), 'cell')}. "
                 r"Write \| for a bar inside a cell.",
@@ -219,11 +216,11 @@ class _Blocks:
             for i, (stages, _) in enumerate(cells)
             for stage in stages[:-1]
         ]
-        yield self._placed(line, [*(shown(t) if any(t) else None for t in partial), shown(wholes)])
+        yield self._block(line, [*(shown(t) if any(t) else None for t in partial), shown(wholes)])
 
 
 def _challenge_in(tokens: Sequence[Token]) -> str:
-    """The challenge that a paragraph links to, if the link is all of it."""
+    """Return the name of the challenge if a paragraph is just one link to it, or else ""."""
     links = [token for token in tokens if token.type == "link_open"]
     if len(links) != 1 or (tokens[0], tokens[-1].type) != (links[0], "link_close"):
         return ""

@@ -1,8 +1,8 @@
-"""Take the speaker's notes out of a lecture, and with them all that another tool would hide."""
+"""Separate the speaker's notes from a lecture, including notes in other slide tools' syntax."""
 
 import re
 
-from viz_app.course.lecture.faults import Fault, Warnings
+from viz_app.course.lecture.errors import LineError, Warnings
 
 VERSION = 1
 FENCE = (
@@ -20,7 +20,7 @@ _OTHERS = (
     r"%%(?P<percent>(?:(?!\n *\n).)+?)%%",
     r"^\[(?://|comment)\]: *(?:#|<>) *[(\"](?P<reference>[^\n]*)[)\"] *$",
     r"^\^ (?P<caret>.*?)(?=\n *\n|\Z)",
-    r"<!(?:[–—]|-[–—])(?P<dash>.*?)(?:[–—-]+>|\Z)",  # as a word processor mends <!--
+    r"<!(?:[–—]|-[–—])(?P<dash>.*?)(?:[–—-]+>|\Z)",  # <!-- after a word processor's autocorrect
 )
 _FOUND = re.compile(
     "|".join([FENCE, r"`(?P<span>[^`\n]*)`", r"<!--(?P<note>.*?)(?P<end>-->|\Z)", *_OTHERS]),
@@ -28,7 +28,7 @@ _FOUND = re.compile(
 )
 _REST_OF_A_NOTE = re.compile(r"(?:(?!<!--)[^\n`])*-->")
 _VERSION = re.compile(r"lecture format (\d{1,9})")
-# For a note that may hold others of its kind: what opens one, and what closes one.
+# The opening and closing marks for each kind of note that can be nested.
 _NESTING = {
     name: re.compile(rf"(?P<opens>{opens})|{closes}|(?P<rule>(?={_RULE})|\Z)", re.MULTILINE)
     for name, opens, closes in (
@@ -40,30 +40,30 @@ _NESTING = {
 
 
 def without_notes(source: str, warnings: Warnings) -> tuple[str, list[tuple[int, str]]]:
-    """Returns each note with its line, too. Every line keeps its number."""
+    """Return the source without notes, with its line numbers intact, and each (line, note)."""
     kept, notes, at, line = [], [], 0, 1
     while found := _FOUND.search(source, at):
         kept.append(source[at : found.start()])
         line += kept[-1].count("\n")
-        stays, end, note = _judged(found, line, warnings)
-        kept.append(stays)
+        visible, end, note = _read_match(found, line, warnings)
+        kept.append(visible)
         words = "\n".join(row.strip() for row in note.strip().split("\n"))
         if version := _VERSION.fullmatch(words):
-            if int(version[1]) > VERSION:
-                raise Fault(line, f"This lecture has format {version[1]}. Update feasible-flow.")
+            if int(number := version[1]) > VERSION:
+                raise LineError(line, f"This lecture has format {number}. Update feasible-flow.")
         elif words:
             notes.append((line, re.sub(r"(?<![\n.?!:])\n(?![\n*-])", " ", words)))
         at, line = end, line + source.count("\n", found.start(), end)
     return "".join([*kept, source[at:]]), notes
 
 
-def _judged(found: re.Match[str], line: int, warnings: Warnings) -> tuple[str, int, str]:
-    """What stays on the slide, where to read on, and the note."""
+def _read_match(found: re.Match[str], line: int, warnings: Warnings) -> tuple[str, int, str]:
+    """Handle one match. Return the text to keep, the position to continue from, and any note."""
     source, end = found.string, found.end()
-    if found["fence"]:
+    if fence := found["fence"]:
         runs_on = not found["closed"] or re.match(r"[`~]* *\w", source[end : end + 20])
         if runs_on and "<!--" in found["code"]:
-            raise Fault(line, f"This block is never closed. End it with a line {found['fence']}.")
+            raise LineError(line, f"This block is never closed. End it with a line {fence}.")
         return found[0], end, ""
     if found["span"] is not None:
         quotes_one = re.fullmatch(r"<!--|<!--.*-->", found["span"].strip())
@@ -73,13 +73,13 @@ def _judged(found: re.Match[str], line: int, warnings: Warnings) -> tuple[str, i
         return found[0], end, ""
     if found["note"] is not None:
         if not found["end"] or "<!--" in found["note"]:
-            raise Fault(line, "This note is never closed. End it with -->.")
+            raise LineError(line, "This note is never closed. End it with -->.")
         if not (more := _REST_OF_A_NOTE.match(source, end)):
-            return _emptied(found[0]), end, found["note"]
+            return _newlines_of(found[0]), end, found["note"]
         warnings.add(line, "This line has --> twice. The note was taken to end at the last.")
-        return _emptied(found[0]), more.end(), source[found.start() + 4 : more.end() - 3]
+        return _newlines_of(found[0]), more.end(), source[found.start() + 4 : more.end() - 3]
     kind = found.lastgroup or ""
-    note, end = _nested(source, end, kind) if kind in _NESTING else (found[kind], end)
+    note, end = _read_nested(source, end, kind) if kind in _NESTING else (found[kind], end)
     taken = source[found.start() : end]
     last = line + taken.rstrip().count("\n")
     warnings.add(
@@ -88,12 +88,12 @@ def _judged(found: re.Match[str], line: int, warnings: Warnings) -> tuple[str, i
         "off the slide. Write a note as <!-- … -->. For the room, write **Note:** in bold.",
     )
     pieces = zip(_OUR_BLOCK.split(taken), [*_OUR_BLOCK.findall(taken), ""], strict=True)
-    stays = "".join(_emptied(words) + block for words, block in pieces)
-    return stays, end, re.sub("<!--|-->", "", _OUR_BLOCK.sub("", note))
+    kept = "".join(_newlines_of(words) + block for words, block in pieces)
+    return kept, end, re.sub("<!--|-->", "", _OUR_BLOCK.sub("", note))
 
 
-def _nested(source: str, start: int, kind: str) -> tuple[str, int]:
-    """A note's words, and where it ends: at its own closing mark, or else with its part."""
+def _read_nested(source: str, start: int, kind: str) -> tuple[str, int]:
+    """Return the text and the end of a nestable note: its closing mark, or the end of its part."""
     depth = 1
     for mark in _NESTING[kind].finditer(source, start):
         depth += 1 if mark["opens"] else -1
@@ -102,5 +102,5 @@ def _nested(source: str, start: int, kind: str) -> tuple[str, int]:
     return source[start : mark.start()], mark.end()
 
 
-def _emptied(words: str) -> str:
+def _newlines_of(words: str) -> str:
     return "\n" * words.count("\n")

@@ -1,4 +1,4 @@
-"""Other tools' markup, which a slide shows as it was typed, and what to write instead."""
+"""Warnings about other tools' markup, which a slide shows as typed, with what to write instead."""
 
 import re
 
@@ -38,7 +38,7 @@ _SIZED = re.compile(r"^bg\b|\b(?:w|h|width|height):\d")
 
 
 def in_text(line: str) -> str:
-    """The warning for one line of a paragraph, or nothing."""
+    """Return the warning for one line of a paragraph, or "" if there is none."""
     for pattern, advice in _PATTERNS.items():
         if found := pattern.search(line[:2000]):
             return f"{quoted(found[0])} shows as typed: it {advice}"

@@ -1,4 +1,4 @@
-"""A picture's file as pixels that a browser and a PDF show alike."""
+"""Convert a lecture's picture file to a bitmap that a browser and a PDF show alike."""
 
 import io
 import json
@@ -19,34 +19,33 @@ from viz_app.exports.fonts import font_paths
 from viz_app.storyboard.frames import Image
 
 MAX_PIXELS = 50_000_000
-_SHARPEST = (2240, 1160)  # twice a slide's text
-_SECONDS = 5  # of processor time, to draw one SVG
-_LAST_RESORT = 60 if os.name == "posix" else 15  # seconds on the clock; Windows has only this limit
+_MAX_SIZE = (2240, 1160)  # pixels: twice the size of a slide's text area
+_SECONDS = 5  # the processor time allowed for drawing one SVG
+_TIMEOUT = 60 if os.name == "posix" else 15  # wall-clock seconds; Windows has only this limit
 
 
 class Undrawable(InputError):
-    """An SVG has ended its renderer. That can take seconds, so no more pictures are tried."""
+    """An SVG has crashed the renderer. That can take seconds, so no more pictures are tried."""
 
 
-def decoded(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
-    """With its size in its own pixels. An SVG, which has none, is given those of a slide."""
+def load_image(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
+    """Return a picture as a data URL with its original size. An SVG is drawn at a slide's size."""
     if name.lower().endswith(".svg"):
-        data = _drawn(data, name, warn)
+        data = _draw_svg(data, name, warn)
     output = io.BytesIO()
     try:
-        with warnings.catch_warnings(action="ignore"):  # of a size that is refused below
+        with warnings.catch_warnings(action="ignore"):  # Oversized pictures are refused below.
             picture = Pillow.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "WEBP"))
         if picture.width * picture.height > MAX_PIXELS:
             raise Pillow.DecompressionBombError
-        kind = (
-            "png" if picture.format in ("PNG", "GIF") or picture.has_transparency_data else "jpeg"
-        )
+        lossless = picture.format in ("PNG", "GIF") or picture.has_transparency_data
+        kind = "png" if lossless else "jpeg"
         upright = ImageOps.exif_transpose(picture)
         if upright.mode.startswith("I"):  # 16 bits of grey, which converting would clip to white
             upright = upright.convert("I").point(lambda level: level / 257)
         upright = upright.convert("RGBA" if kind == "png" else "RGB")
         width, height = upright.size
-        upright.thumbnail(_SHARPEST)
+        upright.thumbnail(_MAX_SIZE)
         upright.save(output, kind, quality=90)
     except Pillow.DecompressionBombError:
         raise InputError(f"{quoted(name)} is past the limit of {MAX_PIXELS:,} pixels.") from None
@@ -57,12 +56,12 @@ def decoded(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
     return Image(f"data:image/{kind};base64,{b64encode(output.getvalue()).decode()}", width, height)
 
 
-def _drawn(data: bytes, name: str, warn: Callable[[str], None]) -> bytes:
+def _draw_svg(data: bytes, name: str, warn: Callable[[str], None]) -> bytes:
     """Draw an SVG as a PNG, in a child process, because a small file can crash or hang resvg."""
-    settings = json.dumps([*_SHARPEST, _SECONDS, font_paths()])
+    settings = json.dumps([*_MAX_SIZE, _SECONDS, font_paths()])
     command = [sys.executable, "-P", str(Path(__file__).with_name("svg_process.py")), settings]
     try:
-        child = subprocess.run(command, input=data, capture_output=True, timeout=_LAST_RESORT)
+        child = subprocess.run(command, input=data, capture_output=True, timeout=_TIMEOUT)
     except subprocess.TimeoutExpired:
         child = None
     if child is None or child.returncode:
@@ -71,9 +70,9 @@ def _drawn(data: bytes, name: str, warn: Callable[[str], None]) -> bytes:
             f"{_SECONDS} s or of memory. Save the picture as a PNG."
         )
     report, _, png = child.stdout.partition(b"\n")
-    fault, losses = json.loads(report)
-    if fault:
-        raise InputError(f"{quoted(name)} {fault}")
-    for words in losses:
-        warn(f"{quoted(name)} {words}")
+    error, losses = json.loads(report)
+    if error:
+        raise InputError(f"{quoted(name)} {error}")
+    for loss in losses:
+        warn(f"{quoted(name)} {loss}")
     return png

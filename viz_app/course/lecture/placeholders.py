@@ -1,17 +1,17 @@
-"""Hide formulas and pauses from the Markdown parser, to which a | or a leading - is markup."""
+"""Hide formulas and pauses from the Markdown parser, which would take a | or a - for markup."""
 
 import re
 from collections.abc import Container, Iterator
 from typing import Literal, NamedTuple
 
-from viz_app.course.lecture.faults import at_line
+from viz_app.course.lecture.errors import at_line
 from viz_app.course.lecture.maths.macros import DEFINITION, Macros
 from viz_app.course.lecture.maths.tex import ENVIRONMENTS, without_comments
 from viz_app.course.lecture.notes import FENCE
 
 Kind = Literal["inline", "display", "pause", "definition", "file"]
 
-_MASK = re.compile("\ufdd0(\\d+)\ufdd1")  # between two code points that no text may have
+_PLACEHOLDER = re.compile("\ufdd0(\\d+)\ufdd1")  # an index between two Unicode noncharacters
 _IN_PART = r"(?:(?!^ *(?:--- *$|```)).)"
 _IN_PARAGRAPH = r"(?:\\.|[^\\$\n]|\n(?! *(?:$|[#|>]|```|---|\d+\. )))"
 _FOUND = re.compile(
@@ -47,18 +47,21 @@ _KINDS: dict[str, Kind] = {
 _WORDS = re.compile(r"[\w%.,;)]\s+[^\W\d_]{2,}|[^\W\d_]{2,}[.,;]?\s+[\w(]")
 
 
-class Hidden(NamedTuple):
+class Placeholder(NamedTuple):
     kind: Kind
-    source: str  # as it was typed
+    source: str  # the original text that it replaces
     tex: str
     line: int
 
 
-class Masked:
-    """Each hidden piece is one word of `text`. Definitions join the `macros` on the way."""
+class PreparedText:
+    """Markdown whose `text` has a one-word placeholder for each formula and pause.
+
+    Macro definitions are replaced too, and are added to `macros`.
+    """
 
     def __init__(self, source: str, macros: Macros, line: int = 1) -> None:
-        self._hidden: list[Hidden] = []
+        self._hidden: list[Placeholder] = []
         self.lines = [line]  # the file's line for each line of `text`
         source, pieces, at = re.sub("[\ufdd0\ufdd1]", "\ufffd", source), [], 0
 
@@ -77,14 +80,14 @@ class Masked:
                 with at_line(line):
                     end, tex = _read(found, kind, macros, line)
                 pieces.append(f"\ufdd0{len(self._hidden)}\ufdd1")
-                self._hidden.append(Hidden(kind, source[found.start() : end], tex, line))
+                self._hidden.append(Placeholder(kind, source[found.start() : end], tex, line))
                 line += source.count("\n", found.start(), end)
             at = end
         keep(source[at:])
         self.text = "".join(pieces)
 
     def close_up_tables(self, typed: Container[int]) -> None:
-        """Take out the blank lines that notes have left in tables. `typed` were not blank."""
+        """Remove the blank lines that notes left in tables. `typed` lists the nonblank lines."""
         kept: list[tuple[int, str]] = []
         rows = self.text.split("\n")
         for i, (line, row) in enumerate(zip(self.lines, rows, strict=True)):
@@ -93,11 +96,11 @@ class Masked:
                 kept.append((line, row))
         self.lines, self.text = [line for line, _ in kept], "\n".join(row for _, row in kept)
 
-    def restored(self, words: str) -> str:
-        return _MASK.sub(lambda mask: self._hidden[int(mask[1])].source, words)
+    def restore(self, words: str) -> str:
+        return _PLACEHOLDER.sub(lambda found: self._hidden[int(found[1])].source, words)
 
-    def pieces(self, words: str) -> Iterator[str | Hidden]:
-        for i, piece in enumerate(_MASK.split(words)):
+    def pieces(self, words: str) -> Iterator[str | Placeholder]:
+        for i, piece in enumerate(_PLACEHOLDER.split(words)):
             hidden = self._hidden[int(piece)] if i % 2 else None
             if hidden and hidden.kind == "file":
                 yield hidden.source
@@ -106,7 +109,7 @@ class Masked:
 
 
 def _read(found: re.Match[str], kind: Kind, macros: Macros, line: int) -> tuple[int, str]:
-    """Where the piece ends, and its formula."""
+    """Return where a match ends in the source, and its TeX if it is a formula."""
     if kind == "definition":
         return macros.define(found.string, found.start(), line), ""
     if kind in ("pause", "file"):
@@ -118,7 +121,7 @@ def _read(found: re.Match[str], kind: Kind, macros: Macros, line: int) -> tuple[
 
 
 def _is_money(found: re.Match[str]) -> bool:
-    """Whether these are two currency signs, as in "$/ton or $/km" and "US$ 40 or US$ 50"."""
+    """Return whether two $ signs are currency, as in "$/ton or $/km" and "US$ 40 or US$ 50"."""
     inside, start, end = found["inline"], found.start(), found.end()
     before, after = found.string[max(0, start - 1) : start], found.string[end : end + 2]
     if after[:1].isdigit() or re.match(r"[/).,;][^\\]*[a-zA-Z]{2}", inside):

@@ -1,4 +1,4 @@
-"""QR codes that open a lecture's steps on its course site."""
+"""Make QR codes that open a lecture's steps on its course site."""
 
 import re
 from collections.abc import Container
@@ -16,15 +16,15 @@ _LONGEST_SITE = 200
 
 
 def site_address(typed: str) -> str:
-    """The folder in which the course site is published, ending in a slash."""
+    """Check the URL of the course site's folder, and return it with a scheme and a final slash."""
     address = typed.strip().removesuffix(INDEX)
     address = address if "://" in address else f"https://{address}"
     try:
         parts = urlsplit(address)
-        sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
     except ValueError:
-        sound = False
-    if not sound or re.search(r"[\s?#]|\.html?$", address) or not address.isprintable():
+        valid = False
+    if not valid or re.search(r"[\s?#]|\.html?$", address) or not address.isprintable():
         raise InputError(
             f"{quoted(typed, 80)} is not the address of a site's folder. "
             "Write it as in https://example.edu/flows/."
@@ -34,17 +34,19 @@ def site_address(typed: str) -> str:
     return f"{address.rstrip('/')}/"
 
 
-def free_page(name: str, taken: Container[str]) -> str:
-    """The file that a page of this name gets on a course site."""
+def unique_page_name(name: str, taken: Container[str]) -> str:
+    """Return an .html file name for a page, numbered if the plain one is already taken."""
     stem = re.sub(r"[^\w-]+", "-", name).strip("-").lower() or "page"
     files = (f"{stem}{f'-{k}' * (k > 1)}.html" for k in count(1))
     return next(file for file in files if file not in taken)
 
 
 def with_codes(board: Storyboard, site: str, page: str, playground: bool = True) -> Storyboard:
-    """An answered question's code opens it unanswered. A step with a challenge's opens that.
+    """Return the storyboard with a QR code for each step, which opens that step on the site.
 
-    Predict asks over the step before its own, so that step's code opens with the question.
+    The code for an answered question opens it unanswered, and the code for a step that links to a
+    challenge opens the challenge. Predict asks about a step while the one before it is shown, so
+    that earlier step's code opens with the question.
     """
     if not site:
         return board

@@ -1,39 +1,39 @@
-"""A question block: a multiple-choice question, with feedback for each option."""
+"""Read a question block: a multiple-choice question, with feedback for each option."""
 
 from dataclasses import replace
 
-from viz_app.course.lecture.faults import Fault
+from viz_app.course.lecture.errors import LineError
 from viz_app.course.lecture.markdown import Fenced, WrittenBlock
 from viz_app.course.lecture.settings import BlockSettings, read_settings
 from viz_app.course.lecture.spans import TextReader
 from viz_app.storyboard.frames import Block, Frame, Prose
 from viz_app.storyboard.text import Text, alert, good, text
 
-MAX_OPTIONS = 9  # each has a digit's key
+MAX_OPTIONS = 9  # Each option is chosen with a digit key.
 _EXAMPLES = {"ask": '"Why?"', "options": '["This", "That"]', "answer": "2"}
 _KEYS = (*_EXAMPLES, "feedback")
 
 
 def read_question(fenced: Fenced, reader: TextReader) -> list[WrittenBlock]:
-    """As text: what it asks, and then each option with its feedback."""
+    """Return a question as text blocks: the prompt, and then each option with its feedback."""
     line, settings = fenced.line, read_settings("question", _KEYS, fenced, reader)
     for key, example in _EXAMPLES.items():
         if key not in settings.values:
-            raise Fault(line, f"A question block needs {key}, as in {key} = {example}.")
+            raise LineError(line, f"A question block needs {key}, as in {key} = {example}.")
     ask, answer, at = settings.values["ask"], settings.values["answer"], settings.line_of
     if not (isinstance(ask, str) and ask.strip()):
-        raise Fault(at("ask"), "ask takes the question, in quotes.")
+        raise LineError(at("ask"), "ask takes the question, in quotes.")
     options = _texts(settings, "options")
     if not (2 <= len(options) <= MAX_OPTIONS and all(options)):
-        raise Fault(at("options"), f"Give from 2 to {MAX_OPTIONS} options, none of them empty.")
+        raise LineError(at("options"), f"Give from 2 to {MAX_OPTIONS} options, none of them empty.")
     if type(answer) is not int or not 1 <= answer <= len(options):
-        raise Fault(
+        raise LineError(
             at("answer"),
             f"answer is the right option's number, from 1 to {len(options)}, with no quotes.",
         )
     feedback = _texts(settings, "feedback") or [()] * len(options)
     if len(feedback) != len(options):
-        raise Fault(
+        raise LineError(
             at("feedback"),
             f"There are {len(options)} options, but feedback for {len(feedback)}. "
             'Write "" for one that has none.',
@@ -56,17 +56,17 @@ def read_question(fenced: Fenced, reader: TextReader) -> list[WrittenBlock]:
 def _texts(settings: BlockSettings, key: str) -> list[Text]:
     items, line = settings.values.get(key, []), settings.line_of(key)
     if not (isinstance(items, list) and all(type(item) in (str, int) for item in items)):
-        raise Fault(line, f'{key} is a list, as in {key} = ["This", "That"].')
+        raise LineError(line, f'{key} is a list, as in {key} = ["This", "That"].')
     return [settings.reader.string(str(item), line) for item in items]
 
 
 def stages(question: Prose) -> list[tuple[str, Prose]]:
-    """SheetQuestion, and then answered, each with its tick on the scrubber."""
+    """Return a question unanswered and then answered, each with its mark on the scrubber."""
     return [("?", question), ("!", replace(question, answered=True))]
 
 
-def on_a_slide(frame: Frame, *proses: Prose) -> list[Frame]:
-    """A frame for each stage of a slide. Its question is answered before any more of it shows."""
+def slide_frames(frame: Frame, *proses: Prose) -> list[Frame]:
+    """Return a frame for each stage of a slide. A question is answered before more is shown."""
     frames, asked = [], False
     for prose in proses:
         asks = not asked and any(block.kind == "option" for block in prose.blocks)

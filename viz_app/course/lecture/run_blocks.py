@@ -1,4 +1,4 @@
-"""A run block: which run it names, from which moment to which, and how it is shown."""
+"""Read a run block: which run it names, between which moments, and how the run is shown."""
 
 import re
 from dataclasses import replace
@@ -12,7 +12,7 @@ from solver.formats.terminals import name_terminals
 from solver.model.choices import LARGEST_SEED, Order, Search
 from solver.model.network import Vertex
 from solver.model.phrases import listed, quoted
-from viz_app.course.lecture.faults import Fault, at_line, in_lecture_words
+from viz_app.course.lecture.errors import LineError, at_line, reword_options
 from viz_app.course.lecture.files import Files
 from viz_app.course.lecture.markdown import Fenced
 from viz_app.course.lecture.settings import BlockSettings, read_settings
@@ -27,7 +27,7 @@ from viz_app.storyboard.frames import Storyboard
 _PROBLEMS = {problem.name: problem for problem in PROBLEMS.values()} | PROBLEMS
 _READING = ("format", "sign", "unlimited", "capacity", "layout")
 _SENDING = ("source", "sink", "amount")
-_AMONG = {
+_CHOICES = {
     "problem": tuple(_PROBLEMS),
     "router": tuple(METHODS),
     "search": get_args(Search),
@@ -35,7 +35,7 @@ _AMONG = {
     "view": VIEWS,
 }
 _KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "rule", "beside", "root", "seed",
-         *_AMONG, "from", "to", "proof", "why", "ask", "panels", "hide", "say")  # fmt: skip
+         *_CHOICES, "from", "to", "proof", "why", "ask", "panels", "hide", "say")  # fmt: skip
 _LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
 _MOMENTS = (
     "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
@@ -43,14 +43,14 @@ _MOMENTS = (
 )
 
 
-def read_stretch(fenced: Fenced, reader: TextReader) -> BlockSettings:
-    stretch = read_settings("run", _KEYS, fenced, reader)
-    for key, value in stretch.values.items():
-        with at_line(stretch.line_of(key)):
+def read_run_block(fenced: Fenced, reader: TextReader) -> BlockSettings:
+    settings = read_settings("run", _KEYS, fenced, reader)
+    for key, value in settings.values.items():
+        with at_line(settings.line_of(key)):
             _check(key, value)
-    if "network" not in stretch.values:
-        raise Fault(fenced.line, 'A run block needs a network, as in network = "opening".')
-    return stretch
+    if "network" not in settings.values:
+        raise LineError(fenced.line, 'A run block needs a network, as in network = "opening".')
+    return settings
 
 
 def _check(key: str, value: object) -> None:
@@ -66,68 +66,64 @@ def _check(key: str, value: object) -> None:
     elif type(value) not in (str, int) and not (key in ("proof", "why") and type(value) is bool):
         other = "true" if key in ("proof", "why") else "a number"
         raise InputError(f"{key} takes one name in quotes, or {other}.")
-    elif key in _AMONG and value not in _AMONG[key]:
-        raise InputError(
-            f"There is no {key} {quoted(value)}. Choose from {', '.join(_AMONG[key])}."
-        )
+    elif key in _CHOICES and value not in _CHOICES[key]:
+        choices = ", ".join(_CHOICES[key])
+        raise InputError(f"There is no {key} {quoted(value)}. Choose from {choices}.")
     elif key == "seed" and not (isinstance(value, int) and 0 <= value <= LARGEST_SEED):
         raise InputError(f"seed is a whole number from 0 to {LARGEST_SEED}.")
 
 
 class Runs:
-    """A lecture's runs. A file that several blocks name alike is read once."""
+    """Makes the runs of a lecture. A network that several blocks read in the same way is cached."""
 
     def __init__(self, files: Files) -> None:
         self.files = files
-        self.notes: dict[str, None] = {}  # what was assumed in reading
+        self.notes: dict[str, None] = {}  # what was assumed in reading the networks
         self._setups: dict[object, Setup] = {}
 
-    def of(self, stretch: BlockSettings) -> PageRun:
-        get = stretch.get
+    def run_for(self, settings: BlockSettings) -> PageRun:
+        get = settings.get
         problem = _PROBLEMS[get("problem") or FEASIBLE_FLOW.name]
         key = tuple(map(get, ("network", "nodes", "problem", *_READING, *_SENDING)))
-        with at_line(stretch.line_of("network")):
+        with at_line(settings.line_of("network")):
             if key not in self._setups:
-                self._setups[key] = self._read(stretch, problem is FEASIBLE_FLOW)
+                self._setups[key] = self._read(settings, problem is FEASIBLE_FLOW)
         setup = self._setups[key]
         for name in ("algorithm", "beside"):
-            with at_line(stretch.line_of(name)):
+            with at_line(settings.line_of(name)):
                 problem.find(get(name))
-        with at_line(stretch.line_of("rule")):
+        with at_line(settings.line_of("rule")):
             if get("rule") is not None and problem is not FEASIBLE_FLOW:
                 raise InputError("A rule is for a feasible flow, not for a maximum flow.")
             algorithm = named(get("algorithm"), get("rule"))
-        with at_line(stretch.line_of("root")):
+        with at_line(settings.line_of("root")):
             root = setup.network.choose_root(get("root"))
-        given = {k: stretch.values[k] for k in ("search", "order", "seed") if k in stretch.values}
+        given = {k: settings.values[k] for k in ("search", "order", "seed") if k in settings.values}
         choices = replace(choices_at(setup.network, root), **given)
         network = replace(setup.network, root=root, choices=choices)
         router = get("router") or PAPER
         return PageRun(network, algorithm, get("beside"), problem, router, setup.pinned)
 
-    def _read(self, stretch: BlockSettings, needs_imports: bool) -> Setup:
-        name, nodes = stretch.get("network") or "", stretch.get("nodes")
-        source: Vertex = stretch.get("source")
-        sink: Vertex = stretch.get("sink")
+    def _read(self, settings: BlockSettings, needs_imports: bool) -> Setup:
+        name, nodes = settings.get("network") or "", settings.get("nodes")
+        source: Vertex = settings.get("source")
+        sink: Vertex = settings.get("sink")
         if link := _LINK.search(name):
             setup = from_token(link[1])
-            if needs_imports and any(map(stretch.get, _SENDING)):
-                sent = with_terminals(setup.network, source, sink, stretch.get("amount"))
+            if needs_imports and any(map(settings.get, _SENDING)):
+                sent = with_terminals(setup.network, source, sink, settings.get("amount"))
                 setup = replace(setup, network=sent)
         else:
-            options: dict[str, Any] = {
-                k: stretch.get(k) for k in _READING + _SENDING * needs_imports
-            }
-            data, table = (
-                self.files.content(name, example=True),
-                nodes and self.files.content(nodes),
-            )
+            keys = _READING + _SENDING * needs_imports
+            options: dict[str, Any] = {key: settings.get(key) for key in keys}
+            data = self.files.content(name, example=True)
+            table = nodes and self.files.content(nodes)
             reading = parse(data, ReadOptions(**options), name=name, nodes=table or None)
             require_drawable(reading.network)
             setup = Setup((completed(reading) if needs_imports else reading).network)
             source, sink = (reading.aliases.get(v, v) for v in (source, sink))
-            said = [reading.summary] * (not reading.native) + list(setup.network.notes)
-            self.notes |= {f"{name}: {in_lecture_words(note)}": None for note in said}
+            notes = [reading.summary] * (not reading.native) + list(setup.network.notes)
+            self.notes |= {f"{name}: {reword_options(note)}": None for note in notes}
         if not needs_imports:
             usual = terminals(setup.network)
             network = replace(setup.network, source=usual[0], sink=usual[1])
@@ -136,7 +132,7 @@ class Runs:
 
 
 def steps_at(moment: str, board: Storyboard) -> list[int]:
-    """The steps that a moment names, in order. There is at least one."""
+    """Return the steps that a moment names, in order. Raise `InputError` if there are none."""
     frames, name = board.frames, " ".join(moment.split())
     last = len(frames) - 1
     if re.fullmatch(r"#?[0-9]{1,9}", name):
@@ -156,11 +152,8 @@ def steps_at(moment: str, board: Storyboard) -> list[int]:
         return steps
     if name in _KEYS:
         raise InputError(f"All that follows [say] is a remark. Move {name} above it.")
-    if (
-        not found
-        and name not in (*firsts, "trees", "first difference", "cut")
-        and not re.fullmatch(r"path \d+", name)
-    ):
+    is_moment = found or name in (*firsts, "trees", "first difference", "cut")
+    if not (is_moment or re.fullmatch(r"path \d+", name)):
         raise InputError(f"{quoted(moment)} is not a moment. Use {_MOMENTS}.")
     start = f"step {found[1]} at " if found else None
     turns = [

@@ -1,4 +1,4 @@
-"""The frames of a part that has a run block: its steps, with all that the lecturer has added."""
+"""Make the frames for a run block: the run's steps, with the lecturer's text and remarks."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
@@ -8,9 +8,9 @@ from typing import Any
 from solver import InputError
 from solver.model.phrases import counted, listed, quoted
 from viz_app.course.lecture import pauses, text_size
-from viz_app.course.lecture.faults import Fault, at_line
+from viz_app.course.lecture.errors import LineError, at_line
 from viz_app.course.lecture.markdown import WrittenBlock
-from viz_app.course.lecture.questions import on_a_slide, stages
+from viz_app.course.lecture.questions import slide_frames, stages
 from viz_app.course.lecture.run_blocks import Runs, steps_at
 from viz_app.course.lecture.settings import BlockSettings
 from viz_app.documents.runs import PageRun
@@ -19,22 +19,22 @@ from viz_app.storyboard.frames import Change, Frame, Pane, Part, Scene, SceneSta
 from viz_app.storyboard.text import Text, muted, plain, strong, text
 from viz_app.storyboard.theme import PROSE
 
-_TEXT = "Text"  # the lecturer's tab
+_TEXT = "Text"  # the name of the tab that holds the lecturer's text
 
 
-class Placed:
-    """A run among the lecture's scenes. However often it is shown, it is stored once."""
+class PlacedRun:
+    """A run whose scenes have been added to a lecture. All the parts that show it share them."""
 
     def __init__(self, board: Storyboard, first_scene: int) -> None:
         self.board, self.first_scene = board, first_scene
-        self.step = -1  # at which it was left
+        self.step = -1  # the step that was shown last
 
     def states(self, step: int) -> list[SceneState]:
         replay = islice(self.board.replay(), step, None) if step >= 0 else iter(())
         return next((states for _, states in replay), [SceneState() for _ in self.board.scenes])
 
     def frames(self, first: int, last: int) -> Iterator[Frame]:
-        """The first has all the changes since the run was left, whether before or after it."""
+        """Yield the steps' frames. The first has every change since the step shown last."""
         for step in range(first, last + 1):
             frame, shift = self.board.frames[step], self.first_scene
             changes = frame.changes if step == self.step + 1 else self._changes_to(step)
@@ -60,41 +60,42 @@ class Placed:
                 yield from (Change(i, kind, k, new.get(k)) for k in changed)
 
 
-class Stretches:
-    """The scenes of all the runs in a lecture."""
+class RunFrames:
+    """Makes the frames for a lecture's run blocks, and collects the scenes that they use."""
 
     def __init__(self, runs: Runs) -> None:
         self.runs = runs
         self.scenes: list[Scene] = []
-        self._placed: dict[tuple[str, float], Placed] = {}
+        self._placed: dict[tuple[str, float], PlacedRun] = {}
 
     def show(
         self,
         part: Part,
-        stretch: BlockSettings,
+        settings: BlockSettings,
         blocks: list[WrittenBlock],
         question: list[WrittenBlock],
     ) -> tuple[Part, list[Frame]]:
-        run, titles = self.runs.of(stretch), [w for w in blocks[:1] if w.block.kind == "heading"]
+        run = self.runs.run_for(settings)
+        titles = [w for w in blocks[:1] if w.block.kind == "heading"]
         heading: Text = ()
         if titles and (run.beside or len(blocks) == 1):
             heading, blocks = blocks[0].block.text, blocks[1:]
-        band = text_size.fitted(blocks, text_size.BAND)[0] if run.beside and blocks else None
-        placed = self._place(run, band.height + PROSE.band_margin if band else 0, stretch.line)
-        first, last = _ends(stretch, placed.board)
-        frames = _with_predictions(list(placed.frames(first, last)), stretch)
-        view = _view(stretch, frames)
-        frames, arc = _with_proof(frames, stretch, placed.board, first)
-        frames, asks = _with_panels(frames, stretch), stretch.values.get("ask", False)
+        band = text_size.fit_text(blocks, text_size.BAND)[0] if run.beside and blocks else None
+        placed = self._place(run, band.height + PROSE.band_margin if band else 0, settings.line)
+        first, last = _step_range(settings, placed.board)
+        frames = _with_predictions(list(placed.frames(first, last)), settings)
+        view = _view(settings, frames)
+        frames, arc = _with_proof(frames, settings, placed.board, first)
+        frames, asks = _with_panels(frames, settings), settings.values.get("ask", False)
         if band:
             frames = [replace(frame, prose=band) for frame in frames]
         elif blocks:
             frames = _with_text(frames, blocks, view, asks)
-        remarks = _remarks(stretch, placed.board, first, last)
-        frames = [_headed(f, heading, remarks.get(k, ())) for k, f in enumerate(frames, first)]
-        frames = _with_pictures(frames, stretch, placed.board, first)
+        remarks = _remarks(settings, placed.board, first, last)
+        frames = [_add_titles(f, heading, remarks.get(k, ())) for k, f in enumerate(frames, first)]
+        frames = _with_pictures(frames, settings, placed.board, first)
         if blocks:
-            frames[:1] = pauses.beside_a_run(blocks, frames[0])
+            frames[:1] = pauses.staged_frames(blocks, frames[0])
         handout = max(i for i, frame in enumerate(frames) if frame.proses or not blocks)
         if question:
             frames = _with_question(frames, titles, question, not blocks and view != "trees")
@@ -103,72 +104,67 @@ class Stretches:
         part = replace(part, title=part.title or name, about=about, view=view, asks=asks, arc=arc)
         return replace(part, handout=handout), frames
 
-    def _place(self, run: PageRun, band: float, line: int) -> Placed:
+    def _place(self, run: PageRun, band: float, line: int) -> PlacedRun:
         key = run.drawing, band
         if key not in self._placed:
             with at_line(line):
-                self._placed[key] = Placed(run.storyboard(band), len(self.scenes))
+                self._placed[key] = PlacedRun(run.storyboard(band), len(self.scenes))
             self.scenes += self._placed[key].board.scenes
         return self._placed[key]
 
 
-def _view(stretch: BlockSettings, frames: Sequence[Frame]) -> View:
-    view: View = stretch.values.get("view", "network")
+def _view(settings: BlockSettings, frames: Sequence[Frame]) -> View:
+    view: View = settings.values.get("view", "network")
     if view != "network" and not any(frame.second_view == view for frame in frames):
-        raise Fault(stretch.line_of("view"), f"These steps have no {view} view to show.")
+        raise LineError(settings.line_of("view"), f"These steps have no {view} view to show.")
     return view
 
 
-def _headed(frame: Frame, heading: Text, remark: Text) -> Frame:
-    """With the part's heading and the lecturer's remark, and with no empty panel."""
-    subtitle = (
-        text(strong(plain(heading)), muted(f"  {plain(frame.subtitle)}"))
-        if heading
-        else frame.subtitle
-    )
-    return replace(
-        frame, subtitle=subtitle, remark=remark, panels=tuple(filter(None, frame.panels))
-    )
+def _add_titles(frame: Frame, heading: Text, remark: Text) -> Frame:
+    """Return the frame with the part's heading and the lecturer's remark, and no empty panel."""
+    if heading:
+        subtitle = text(strong(plain(heading)), muted(f"  {plain(frame.subtitle)}"))
+        frame = replace(frame, subtitle=subtitle)
+    return replace(frame, remark=remark, panels=tuple(filter(None, frame.panels)))
 
 
-def _ends(stretch: BlockSettings, board: Storyboard) -> tuple[int, int]:
-    with at_line(stretch.line_of("from")):
-        first = steps_at(stretch.get("from") or "start", board)[0]
-    with at_line(stretch.line_of("to")):
-        last = steps_at(stretch.get("to") or "end", board)[-1]
+def _step_range(settings: BlockSettings, board: Storyboard) -> tuple[int, int]:
+    with at_line(settings.line_of("from")):
+        first = steps_at(settings.get("from") or "start", board)[0]
+    with at_line(settings.line_of("to")):
+        last = steps_at(settings.get("to") or "end", board)[-1]
         if last < first:
             raise InputError(f"The stretch would end at step {last}, before it starts at {first}.")
     return first, last
 
 
-def _remarks(stretch: BlockSettings, board: Storyboard, first: int, last: int) -> dict[int, Text]:
-    """By step. Here, start and end are the stretch's."""
+def _remarks(settings: BlockSettings, board: Storyboard, first: int, last: int) -> dict[int, Text]:
+    """Return the remarks under [say], by step. There, "start" and "end" mean the block's own."""
     remarks: dict[int, Text] = {}
-    for moment, words in stretch.values.get("say", {}).items():
-        with at_line(line := stretch.line_of(moment)):
+    for moment, words in settings.values.get("say", {}).items():
+        with at_line(line := settings.line_of(moment)):
             steps = {"start": [first], "end": [last]}.get(moment) or steps_at(moment, board)
             if not (shown := [step for step in steps if first <= step <= last]):
                 raise InputError(
                     f"{quoted(moment)} is step {steps[0]}, but this part shows {first} to {last}."
                 )
         before = text(remarks[shown[0]], " ") if shown[0] in remarks else ()
-        remarks[shown[0]] = text(before, stretch.reader.string(words, line))
+        remarks[shown[0]] = text(before, settings.reader.string(words, line))
         if not text_size.is_short(remarks[shown[0]]):
-            raise Fault(
-                line,
-                "This remark is more than two lines high. Move some to the part's text.",
+            raise LineError(
+                line, "This remark is more than two lines high. Move some to the part's text."
             )
     return remarks
 
 
-def _with_predictions(frames: list[Frame], stretch: BlockSettings) -> list[Frame]:
-    """One for each step, and none for the first: the step before it must be shown."""
+def _with_predictions(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
+    """Keep one Predict question for each step but the first, which has no step shown before it."""
     for i, frame in enumerate(frames):
         amounts = tuple(q for q in frame.questions if not q.options)
         frames[i] = replace(frame, questions=(amounts or frame.questions)[:1] if i else ())
-    if stretch.values.get("ask") and not any(frame.questions for frame in frames):
-        raise Fault(
-            stretch.line_of("ask"),
+    if settings.values.get("ask") and not any(frame.questions for frame in frames):
+        raise LineError(
+            settings.line_of("ask"),
             "These steps have no questions. One comes before a step, so start a step earlier; "
             "a broken rule has none.",
         )
@@ -176,22 +172,22 @@ def _with_predictions(frames: list[Frame], stretch: BlockSettings) -> list[Frame
 
 
 def _subject(
-    stretch: BlockSettings, key: str, steps: Sequence[Frame], scene: Scene
+    settings: BlockSettings, key: str, steps: Sequence[Frame], scene: Scene
 ) -> Subject | None:
-    """Of `proof` or `why`: a vertex, an arc, or with `true` each step's own vertex."""
-    if (wanted := stretch.values.get(key, False)) is False:
+    """Return the vertex or arc that `proof` or `why` names. `true` means each step's own vertex."""
+    if (wanted := settings.values.get(key, False)) is False:
         return None
-    with at_line(stretch.line_of(key)):
+    with at_line(settings.line_of(key)):
         if not any(map(proof_pane, steps)):
             raise InputError(f"These steps have no proof. {WHICH_HAVE_ONE}")
         return Subject() if wanted is True else subject_named(str(wanted), scene)
 
 
 def _with_proof(
-    frames: list[Frame], stretch: BlockSettings, board: Storyboard, first: int
+    frames: list[Frame], settings: BlockSettings, board: Storyboard, first: int
 ) -> tuple[list[Frame], int | None]:
-    """Its tab goes first. Returns the arc that it is about, too."""
-    if not (subject := _subject(stretch, "proof", frames, board.scenes[0])):
+    """Put the proof's tab first if `proof` is set. Return the frames and any arc that it names."""
+    if not (subject := _subject(settings, "proof", frames, board.scenes[0])):
         return frames, None
     states = islice(board.replay(), first, None)
     for i, (frame, (_, (state,))) in enumerate(zip(frames, states, strict=False)):
@@ -204,31 +200,29 @@ def _with_proof(
     return frames, subject.arc
 
 
-def _with_panels(frames: list[Frame], stretch: BlockSettings) -> list[Frame]:
-    """`panels = false` leaves an open proof, and the panels under two runs.
+def _with_panels(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
+    """Remove the panels that `hide` names, or with `panels = false` all but an open proof.
 
-    A panel may be left empty, since the text is yet to join the first.
+    The panels under two runs always stay. Empty panels are kept, since the text is added later.
     """
-    hidden, line = stretch.values.get("hide", []), stretch.line_of("hide")
+    hidden, line = settings.values.get("hide", []), settings.line_of("hide")
     hidden = [hidden] if isinstance(hidden, str) else hidden
     tabs = {pane.tab: None for frame in frames for panel in frame.panels for pane in panel}
-    alone, bare = len(frames[0].scenes) == 1, stretch.values.get("panels") is False
+    alone, bare = len(frames[0].scenes) == 1, settings.values.get("panels") is False
     for name in hidden:
         if not alone:
-            raise Fault(line, "The panels under two runs cannot be hidden.")
+            raise LineError(line, "The panels under two runs cannot be hidden.")
         if name not in tabs:
-            raise Fault(
-                line,
-                f"These steps have no panel {quoted(name)}, only {listed(list(tabs), len(tabs))}.",
-            )
+            known = listed(list(tabs), len(tabs))
+            raise LineError(line, f"These steps have no panel {quoted(name)}, only {known}.")
 
-    def left(frame: Frame) -> Frame:
+    def filter_panels(frame: Frame) -> Frame:
         panels = [tuple(pane for pane in panel if pane.tab not in hidden) for panel in frame.panels]
         if bare:
             panels = [panel[:1] for panel in panels if panel and panel[0].follows]
         return replace(frame, panels=tuple(panels))
 
-    return list(map(left, frames)) if alone else frames
+    return list(map(filter_panels, frames)) if alone else frames
 
 
 def _opens_proof(frame: Frame) -> bool:
@@ -238,7 +232,7 @@ def _opens_proof(frame: Frame) -> bool:
 def _with_text(
     frames: list[Frame], blocks: Sequence[WrittenBlock], view: View, asks: bool
 ) -> list[Frame]:
-    """The text takes the first tab, and an open proof moves to the second panel."""
+    """Add the part's text as each frame's first tab. An open proof moves to the second panel."""
     proves = any(_opens_proof(frame) for frame in frames)
     beside = (text_size.PANEL,) if proves else (text_size.PANEL, text_size.COLUMN)
     under = (text_size.CORNER,) if proves else (text_size.UNDER, text_size.WIDE)
@@ -246,38 +240,38 @@ def _with_text(
         under = under[-1:]
         if not asks:  # a question would take the lower panel
             beside = beside[-1:]
-    # In the other view, text that is too long scrolls.
-    network, room = text_size.fitted(blocks, *beside, strict=view != "trees")
-    trees, _ = text_size.fitted(blocks, *under, strict=view == "trees")
+    # The text must fit in the block's own view. In the other view it may scroll.
+    network, box = text_size.fit_text(blocks, *beside, strict=view != "trees")
+    trees, _ = text_size.fit_text(blocks, *under, strict=view == "trees")
     pane = Pane(_TEXT, prose=(network, trees))
 
     def with_text(frame: Frame) -> Frame:
         tabs, *below = frame.panels or [()]
         if _opens_proof(frame):
             tabs, below = tabs[1:], [tabs[:1]]
-        return replace(frame, panels=((pane, *tabs), *([] if room is text_size.COLUMN else below)))
+        return replace(frame, panels=((pane, *tabs), *([] if box is text_size.COLUMN else below)))
 
     return list(map(with_text, frames))
 
 
 def _with_pictures(
-    frames: list[Frame], stretch: BlockSettings, board: Storyboard, first: int
+    frames: list[Frame], settings: BlockSettings, board: Storyboard, first: int
 ) -> list[Frame]:
-    """A vertex's proof follows each step that has one, and an arc's the last step."""
+    """Insert the pictures for `why`: a vertex's after each step with one, an arc's at the end."""
     steps = board.frames[first : first + len(frames)]
-    if not (subject := _subject(stretch, "why", steps, board.scenes[0])):
+    if not (subject := _subject(settings, "why", steps, board.scenes[0])):
         return frames
     proofs = list(islice(pictures(board, subject), first, first + len(frames)))
     if subject.arc is not None:
         proofs[:-1] = [[]] * (len(proofs) - 1)
     if not any(proofs):
-        what = subject.occasion(stretch.values["why"])
-        raise Fault(stretch.line_of("why"), f"These steps have no {what}, so no proof to show.")
+        what, line = subject.occasion(settings.values["why"]), settings.line_of("why")
+        raise LineError(line, f"These steps have no {what}, so no proof to show.")
     shown: list[Frame] = []
     for i, (frame, proof) in enumerate(zip(frames, proofs, strict=True)):
-        if shown and shown[-1].why and frame.questions:  # Predict asks over the step before
-            if stretch.values.get("ask"):
-                shown.append(pauses.again(frames[i - 1]))
+        if shown and shown[-1].why and frame.questions:  # Predict must show the previous step.
+            if settings.values.get("ask"):
+                shown.append(pauses.repeat_frame(frames[i - 1]))
             else:
                 frame = replace(frame, questions=())
         shown += [frame, *proof]
@@ -287,16 +281,16 @@ def _with_pictures(
 def _with_question(
     frames: list[Frame], titles: list[WrittenBlock], question: list[WrittenBlock], at_once: bool
 ) -> list[Frame]:
-    """The question heads the last picture if its options fit there, and else gets a slide."""
+    """Append the question: on the last frame's drawing if it fits there, or else as a slide."""
     last, (ask, *options) = frames[-1], question
-    room = text_size.WHY if last.why else text_size.COLUMN
-    prose = text_size.if_it_fits(options, room)
+    box = text_size.WHY if last.why else text_size.COLUMN
+    prose = text_size.try_fit(options, box)
     if not (prose and text_size.is_short(ask.block.text) and len(last.scenes) < 2):
-        prose, _ = text_size.fitted(titles + question, text_size.SLIDE)
-        return frames + on_a_slide(Frame("", (), ask.block.text, scenes=()), prose)
-    headed = replace(pauses.again(last), remark=ask.block.text, in_trees=False)
+        prose, _ = text_size.fit_text(titles + question, text_size.SLIDE)
+        return frames + slide_frames(Frame("", (), ask.block.text, scenes=()), prose)
+    headed = replace(pauses.repeat_frame(last), remark=ask.block.text, in_trees=False)
     if last.why:
-        return frames + on_a_slide(headed, prose)
+        return frames + slide_frames(headed, prose)
     asked, answered = (
         replace(headed, tick=tick, panels=((Pane(_TEXT, prose=(own, own)),),))
         for tick, own in stages(prose)

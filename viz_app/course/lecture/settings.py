@@ -1,4 +1,4 @@
-"""The TOML of a fenced block, with the line of each key."""
+"""Parse the TOML in a run or question block, and find the line of each key for messages."""
 
 import re
 import tomllib
@@ -8,21 +8,21 @@ from difflib import get_close_matches
 from typing import Any
 
 from solver.model.phrases import quoted
-from viz_app.course.lecture.faults import Fault
+from viz_app.course.lecture.errors import LineError
 from viz_app.course.lecture.markdown import Fenced
 from viz_app.course.lecture.spans import TextReader
 
-_DOUBLED = {"\\": "\\\\", "\\\\ ": "\\\\\\\\ "}  # a command, and the end of a formula's line
+_DOUBLED = {"\\": "\\\\", "\\\\ ": "\\\\\\\\ "}  # a TeX command, and a TeX line break
 _CURLY = re.compile("[“”„‘’«»]")
 _STRING = re.compile(r"""'{3}[\s\S]*?'{3}|'.*?'|#.*|"{3}[\s\S]*?"{3}|"(?:[^"\\\n]|\\.)*\"""")
 
 
 @dataclass(frozen=True)
 class BlockSettings:
-    line: int  # of its fence
+    line: int  # the line of the opening fence
     source: str
     values: dict[str, Any]
-    reader: TextReader  # for the strings that are text
+    reader: TextReader  # reads the values that are Markdown
 
     def line_of(self, key: str) -> int:
         setting = re.compile(rf"""\s*\[?["']?{re.escape(key)}["']?\s*[=\]]""")
@@ -38,28 +38,26 @@ def read_settings(
 ) -> BlockSettings:
     line, source, _ = fenced
     try:
-        values = tomllib.loads(_STRING.sub(_escaped, source), parse_float=str)
+        values = tomllib.loads(_STRING.sub(_escape_tex, source), parse_float=str)
     except (ValueError, RecursionError) as error:
         words, _, place = str(error).partition(" (at ")
         row = int(found[1]) if (found := re.match(r"line (\d+)", place)) else source.count("\n")
+        message = f'This is not TOML: {words.lower()}. A line is written as key = "value".'
         if curly := _CURLY.search(_STRING.sub("", source.split("\n")[row - 1])):
-            raise Fault(
-                line + row, f"{curly[0]} is a smart quote. TOML needs a straight one: \" or '."
-            ) from None
-        raise Fault(
-            line + row, f'This is not TOML: {words.lower()}. A line is written as key = "value".'
-        ) from None
+            message = f"{curly[0]} is a smart quote. TOML needs a straight one: \" or '."
+        raise LineError(line + row, message) from None
     settings = BlockSettings(line, source, values, reader)
     for key in values:
         if key not in keys:
             near = get_close_matches(key, keys, 1)
             hint = f"Is it {near[0]}?" if near else f"The keys are: {', '.join(keys)}."
-            raise Fault(settings.line_of(key), f"A {kind} block has no key {quoted(key)}. {hint}")
+            line = settings.line_of(key)
+            raise LineError(line, f"A {kind} block has no key {quoted(key)}. {hint}")
     return settings
 
 
-def _escaped(found: re.Match[str]) -> str:
-    """Between double quotes, TOML would take the \\f of \\frac for a form feed."""
+def _escape_tex(found: re.Match[str]) -> str:
+    """Escape the TeX in a double-quoted string, where TOML would read \\frac as a form feed."""
 
     def doubled(maths: re.Match[str]) -> str:
         return re.sub(r'\\\\ |\\[\\"]|\\', lambda m: _DOUBLED.get(m[0], m[0]), maths[0])

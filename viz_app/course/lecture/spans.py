@@ -1,4 +1,4 @@
-"""A paragraph of Markdown as styled text, with its formulas set."""
+"""Convert a paragraph of Markdown to styled text, and typeset its formulas."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,14 +14,14 @@ from solver import InputError
 from solver.model.phrases import quoted
 from solver.studies.challenges import CHALLENGES, find_challenge
 from viz_app.course.lecture import other_markup
-from viz_app.course.lecture.faults import Fault, Warnings, at_line
+from viz_app.course.lecture.errors import LineError, Warnings, at_line
 from viz_app.course.lecture.maths.macros import Macros
 from viz_app.course.lecture.notes import without_notes
-from viz_app.course.lecture.placeholders import Hidden, Masked
+from viz_app.course.lecture.placeholders import Placeholder, PreparedText
 from viz_app.stories.terms import meaning
 from viz_app.storyboard.text import Face, Span, Text, muted, plain, text
 
-DEEPEST = 40  # the parser's levels; each list takes two
+DEEPEST = 40  # the deepest nesting, in the parser's levels; each list takes two
 _LONGEST_PARAGRAPH = 20_000  # characters, which is several times what a slide holds
 CHALLENGE = re.compile(r"#challenge=(.*)")
 
@@ -29,24 +29,27 @@ CHALLENGE = re.compile(r"#challenge=(.*)")
 @cache
 def parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "maxNesting": DEEPEST + 10})
-    parser.normalizeLink = lambda url: url  # type: ignore[method-assign]  # it names a file
-    parser.block.ruler.at("lheading", _underlined)
+    parser.normalizeLink = lambda url: url  # type: ignore[method-assign]  # Keep file names.
+    parser.block.ruler.at("lheading", _parse_heading)
     parser.core.ruler.before("inline", "skip_long_paragraphs", _skip_long_paragraphs)
     return parser.enable("table")
 
 
 def _skip_long_paragraphs(state: StateCore) -> None:
-    """Mark each paragraph that is too long to parse quickly, for `unmasked` to refuse.
+    """Mark each paragraph that is too long to parse quickly, for `inline_tokens` to refuse.
 
-    An embedded picture does not count, because it has a fault of its own.
+    An embedded picture does not count, because it gets its own error.
     """
     for token in (token for token in state.tokens if token.type == "inline"):
         if len(re.sub(r"\(data:[\w/;,+=]+", "", token.content)) > _LONGEST_PARAGRAPH:
             token.content, token.meta["too long"] = "", True
 
 
-def _underlined(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """Dashes under text end a part, unless they are more than three and as long as the text."""
+def _parse_heading(state: StateBlock, start: int, end: int, silent: bool) -> bool:
+    """Parse an underlined heading. Dashes count only if four or more, and about the text's length.
+
+    Shorter lines of dashes are left to be parsed as the rule that ends a part.
+    """
     count = len(state.tokens)
     if not lheading(state, start, end, silent):
         return False
@@ -60,53 +63,57 @@ def _underlined(state: StateBlock, start: int, end: int, silent: bool) -> bool:
 
 @dataclass
 class TextReader:
-    """What all the text of one lecture shares."""
+    """Converts inline Markdown to styled text, with one lecture's macros and warnings."""
 
     macros: Macros = field(default_factory=Macros)
     warnings: Warnings = field(default_factory=Warnings)
 
     def string(self, source: str, line: int) -> Text:
-        """One paragraph from a string of TOML."""
+        """Convert a TOML string to one paragraph, which may have no picture and no pause."""
         if re.search(r"[\b\t\f\r]", source):
-            raise Fault(
+            raise LineError(
                 line, "A backslash starts an escape between double quotes. Use single ones."
             )
         shown = without_notes(f".{source}".replace("\n", " "), Warnings())[0][1:]
-        masked = Masked(" ".join(shown.split()), self.macros, line)
-        (paragraph,) = parser().parseInline(masked.text)
-        tokens = list(self.unmasked(paragraph, masked, 0))
+        prepared = PreparedText(" ".join(shown.split()), self.macros, line)
+        (paragraph,) = parser().parseInline(prepared.text)
+        tokens = list(self.inline_tokens(paragraph, prepared, 0))
         if any(token.type == "image" for token in tokens):
-            raise Fault(line, "A picture cannot stand here. Put it in the part's text.")
+            raise LineError(line, "A picture cannot stand here. Put it in the part's text.")
         *paused, whole = self.stages(tokens)
         if paused:
-            raise Fault(line, "A pause cannot stand here. Put it in the part's text.")
+            raise LineError(line, "A pause cannot stand here. Put it in the part's text.")
         return whole
 
-    def unmasked(self, paragraph: Token, masked: Masked, row: int) -> Iterator[Token]:
-        """Its tokens, each with its line in `meta`. Other tools' markup is announced on the way."""
+    def inline_tokens(self, paragraph: Token, prepared: PreparedText, row: int) -> Iterator[Token]:
+        """Yield a paragraph's tokens, with its formulas and pauses, and warn of foreign markup.
+
+        Each token has its line number in `meta`.
+        """
         if "too long" in paragraph.meta:
+            line = prepared.lines[row]
             words = f"This paragraph is past the limit of {_LONGEST_PARAGRAPH:,} characters."
-            raise Fault(masked.lines[row], f"{words} Divide it between slides, with lines ---.")
+            raise LineError(line, f"{words} Divide it between slides, with lines ---.")
         typed = ""
         for token in [*(paragraph.children or ()), Token("end", "", 0)]:
-            line = masked.lines[min(row, len(masked.lines) - 1)]
+            line = prepared.lines[min(row, len(prepared.lines) - 1)]
             if token.type in ("softbreak", "hardbreak", "end"):
                 self.warnings.add(line, other_markup.in_text(typed))
                 typed, row = "", row + 1
             typed += token.content if token.type == "text" else "·" * (token.type == "code_inline")
             if token.type == "text":
-                for piece in masked.pieces(token.content):
+                for piece in prepared.pieces(token.content):
                     if isinstance(piece, str):
                         yield Token("text", "", 0, content=piece, meta={"line": line})
                     elif piece.tex or piece.kind == "pause":
                         yield Token(piece.kind, "", 0, meta={"line": piece.line, "hidden": piece})
             elif token.type != "end":
-                attrs = {key: masked.restored(str(value)) for key, value in token.attrs.items()}
-                content = masked.restored(token.content)
+                attrs = {key: prepared.restore(str(value)) for key, value in token.attrs.items()}
+                content = prepared.restore(token.content)
                 yield token.copy(content=content, attrs=attrs, meta={"line": line})
 
     def stages(self, tokens: Sequence[Token]) -> list[Text]:
-        """The text up to each pause in it, and then whole."""
+        """Return the styled text up to each pause, and then the whole text."""
         spans: list[Span] = []
         stages: list[Text] = []
         depth, link, linked = {"strong": 0, "em": 0}, None, 0
@@ -132,24 +139,22 @@ class TextReader:
                 new = [tuple(span._replace(role="strong") for span in one) for one in new]
             stages += (text(*spans, part) for part in new[:-1])
             spans += new[-1]
-        return [_tidied(stage) for stage in (*stages, tuple(spans))]
+        return [_trim_spaces(stage) for stage in (*stages, tuple(spans))]
 
-    def _formula(self, hidden: Hidden) -> Sequence[Text]:
-        from viz_app.course.lecture.maths.outlines import (
-            stages,  # only a lecture with maths pays for it
-        )
+    def _formula(self, hidden: Placeholder) -> Sequence[Text]:
+        from viz_app.course.lecture.maths.outlines import stages  # This import is slow.
 
         try:
-            return stages(self.macros.expanded(hidden.tex, hidden.line), hidden.kind == "display")
+            return stages(self.macros.expand(hidden.tex, hidden.line), hidden.kind == "display")
         except InputError as error:
             named = re.match(r"The \w+ (\S+)", str(error))
             place = hidden.source.find(named[1] if named else hidden.tex.split()[0])
             before = hidden.source[: max(0, place)]
-            raise Fault(hidden.line + before.count("\n"), str(error)) from None
+            raise LineError(hidden.line + before.count("\n"), str(error)) from None
 
 
-def _tidied(spans: Text) -> Text:
-    """Without spaces at its ends, or the second of those round a pause."""
+def _trim_spaces(spans: Text) -> Text:
+    """Strip the spaces at the ends of the text, and the doubled space that a pause leaves."""
     kept: list[Span] = []
     for span in spans:
         opens = not kept or kept[-1].words[-1] in " \n"
@@ -161,7 +166,7 @@ def _tidied(spans: Text) -> Text:
 
 
 def _link(token: Token, label: Text) -> Text:
-    """A slide leads nowhere, so an address is spelled out. The address ? marks a term."""
+    """Return a link as text with its address written out. The address "?" marks a defined term."""
     address, words, line = str(token.attrs["href"]), plain(label), token.meta["line"]
     if found := CHALLENGE.fullmatch(address):
         if found[1] == "rule":
@@ -172,5 +177,7 @@ def _link(token: Token, label: Text) -> Text:
     if address != "?":
         return label if address.endswith(words) else text(label, muted(f" ({address})"))
     if not (means := str(token.attrs.get("title", "")) or meaning(words)):
-        raise Fault(line, f'The term {quoted(words)} is not known. Write [term](? "its meaning").')
+        raise LineError(
+            line, f'The term {quoted(words)} is not known. Write [term](? "its meaning").'
+        )
     return tuple(span._replace(means=means) for span in label)

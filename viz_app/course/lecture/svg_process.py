@@ -1,7 +1,7 @@
 """Draw the SVG on standard input as a PNG, within limits on time and memory.
 
-`pictures.py` runs this file as a script, so it imports nothing of ours. It writes a line of JSON
-with any fault and what the picture loses, and then the PNG.
+`pictures.py` runs this file as a script, so it imports nothing from this project. It writes a line
+of JSON with any error and the warnings, and then the PNG.
 """
 
 import json
@@ -26,10 +26,10 @@ def main() -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
         resource.setrlimit(resource.RLIMIT_AS, (_MAX_MEMORY, _MAX_MEMORY))
-    fault, lost, png = "", set[str](), b""
+    message, lost, png = "", set[str](), b""
     try:
         root = fromstring(sys.stdin.buffer.read())
-        lost = _made_local(root)  # resvg runs no script and has no network, but it reads files.
+        lost = _remove_links(root)  # resvg runs no script and has no network, but it reads files.
         png = resvg_py.svg_to_bytes(
             _in_plain_colors(tostring(root, "unicode")),
             width=width,
@@ -42,14 +42,14 @@ def main() -> None:
             monospace_family="Fira Code",
         )
     except DefusedXmlException:
-        fault = "declares XML entities. Save it as plain SVG."
+        message = "declares XML entities. Save it as plain SVG."
     except (ParseError, ValueError, LookupError, RecursionError) as error:
-        fault = f"is not an SVG that can be drawn: {error}."
-    sys.stdout.buffer.write(json.dumps([fault, sorted(lost)]).encode() + b"\n" + png)
+        message = f"is not an SVG that can be drawn: {error}."
+    sys.stdout.buffer.write(json.dumps([message, sorted(lost)]).encode() + b"\n" + png)
 
 
-def _made_local(root: Element) -> set[str]:
-    """Take out each reference to another file. Returns what the picture loses."""
+def _remove_links(root: Element) -> set[str]:
+    """Remove references to other files. Return warnings about what the picture will lack."""
     lost = set()
     for element in root.iter():
         if not element.tag.startswith("{"):
@@ -67,14 +67,14 @@ def _made_local(root: Element) -> set[str]:
 
 
 def _in_plain_colors(svg: str) -> str:
-    """resvg knows neither CSS variables nor light-dark(), and would paint those black."""
+    """Replace CSS variables and light-dark() by plain colours. resvg would paint them black."""
     value = r"(?:[^(),;\"}]|\([^()]*\))+"
     variables = dict(re.findall(rf"(--[\w-]+) *: *({value})", svg))
 
-    def looked_up(found: re.Match[str]) -> str:
+    def look_up(found: re.Match[str]) -> str:
         return str(variables.get(found[1], found[2] or "black"))
 
-    svg = re.sub(rf"var\( *(--[\w-]+) *(?:,({value}))?\)", looked_up, svg)
+    svg = re.sub(rf"var\( *(--[\w-]+) *(?:,({value}))?\)", look_up, svg)
     return re.sub(rf"light-dark\(({value}),{value}\)", r"\1", svg)
 
 

@@ -1,4 +1,4 @@
-"""How wide a table's columns are. Both painters are told, so they break its cells alike."""
+"""Compute a table's column widths once, so that both painters wrap its cells in the same way."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,31 +8,31 @@ from viz_app.exports.shapes import width_of
 from viz_app.storyboard.frames import Block
 from viz_app.storyboard.theme import PROSE
 
-_SLACK = 1.02  # for a browser that has other fonts
+_SLACK = 1.02  # Leave a margin for a browser that has other fonts.
 
 
-def with_columns(blocks: Sequence[Block], room: float) -> list[Block]:
-    """`room` is in ems. A table whose longest words need more is left too wide."""
+def with_columns(blocks: Sequence[Block], width: float) -> list[Block]:
+    """Fit each table's columns to `width` ems. A table with very long words stays too wide."""
     groups: list[list[Block]] = []
     for block in blocks:
         groups += [] if block.kind == "row" and groups else [[]]
         groups[-1].append(block)
-    return [b for group in groups for b in (_table(group, room) if group[0].entries else group)]
+    return [b for rows in groups for b in (_fit_table(rows, width) if rows[0].entries else rows)]
 
 
-def _table(rows: Sequence[Block], room: float) -> Iterator[Block]:
-    """Each column has room for its longest word. They share the rest by how much they want."""
-    least, most = zip(*(_needs(rows, k) for k in range(len(rows[0].entries))), strict=True)
-    spare = room - rows[0].indent * PROSE.indent - sum(least)
+def _fit_table(rows: Sequence[Block], width: float) -> Iterator[Block]:
+    """Give each column its longest word's width, and share out the rest in proportion to need."""
+    least, most = zip(*(_width_range(rows, k) for k in range(len(rows[0].entries))), strict=True)
+    spare = width - rows[0].indent * PROSE.indent - sum(least)
     share = max(0, min(1, spare / (sum(most) - sum(least) or 1)))
     widths = [round(a + share * (b - a), 3) for a, b in zip(least, most, strict=True)]
     for row in rows:
         cells = zip(row.entries, widths, strict=True)
-        yield replace(row, entries=tuple(cell._replace(width=width) for cell, width in cells))
+        yield replace(row, entries=tuple(cell._replace(width=w) for cell, w in cells))
 
 
-def _needs(rows: Sequence[Block], column: int) -> tuple[float, float]:
-    """A column's width with a word to a line, and with a cell to a line."""
+def _width_range(rows: Sequence[Block], column: int) -> tuple[float, float]:
+    """Return the widths that a column needs for its longest word and for its longest cell."""
     cells = [runs_of(row.entries[column].text, bold=row.kind == "head") for row in rows]
     longest = max(width_of(word, 1) for cell in cells for word in words_of(cell))
     whole, pad = max(width_of(cell, 1) for cell in cells), 2 * PROSE.cell_pad[0]

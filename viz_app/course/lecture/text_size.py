@@ -1,4 +1,4 @@
-"""Find the size at which a lecturer's text fits its box, or the line at which it does not."""
+"""Find the font size at which a lecturer's text fits its box, or the line where it overflows."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from solver.model.phrases import listed
-from viz_app.course.lecture.faults import Fault
+from viz_app.course.lecture.errors import LineError
 from viz_app.course.lecture.markdown import WrittenBlock
 from viz_app.course.lecture.tables import with_columns
 from viz_app.exports.paint.prose import columns_of, height_of
@@ -16,32 +16,32 @@ from viz_app.storyboard.text import Text, plain
 from viz_app.storyboard.theme import PROSE
 
 SMALLEST = 18
-_SLACK = 0.985  # of a width, for a browser that has other fonts
-_LEAST_PICTURE = 0.3  # of its box's height
+_SLACK = 0.985  # the share of a width to use, since a browser may have other fonts
+_MIN_PICTURE = 0.3  # the smallest height of a picture, as a share of its box's
 _LARGEST_ZOOM = 2
-_REMARK = (22, 1240, 2)  # size, width and lines
-_TALLEST_IN_A_REMARK = 2  # ems
-_MAX_BLOCKS, _MAX_BREAKS = 40, 12  # more than a slide holds; and listed in one fault
+_REMARK = (22, 1240, 2)  # a remark's font size, width and number of lines
+_TALLEST_IN_A_REMARK = 2  # the greatest height of a formula in a remark, in ems
+_MAX_BLOCKS, _MAX_BREAKS = 40, 12  # more blocks than fit a slide; breaks listed in an error
 _MAX_LETTERS = 10_000  # Far more than any box holds, so the rest need not be measured.
-_MAX_SLIDES = 100  # that a fault suggests
-_NARROWER = {
+_MAX_SLIDES = 100  # the most slides that an error suggests splitting a part into
+_HOW_TO_NARROW = {
     "code": "Break its longest line.",
     "table": "Leave out a column.",
     "formula": r"Break it with \\.",
 }
 
 
-class _Misfit(NamedTuple):
+class _Overflow(NamedTuple):
     line: int
-    block: int
-    words: str  # none where the text is just too long
+    block: int  # the index of the first block that does not fit
+    words: str  # the error message, or "" if the text is simply too long
 
 
 class TextBox(NamedTuple):
     width: float
     height: float
     sizes: tuple[int, ...]
-    place: str
+    place: str  # how an error message refers to the box
 
 
 _BESIDE = (24, 21, SMALLEST)
@@ -55,41 +55,41 @@ WHY = TextBox(1200, 228, _BESIDE, "under the proof’s picture")
 BAND = TextBox(1240, 72, _BESIDE, "under two runs")
 
 
-def fitted(
-    written: Sequence[WrittenBlock], *rooms: TextBox, strict: bool = True
+def fit_text(
+    written: Sequence[WrittenBlock], *boxes: TextBox, strict: bool = True
 ) -> tuple[Prose, TextBox]:
-    """In the first of these rooms that will do, as large as it can be.
+    """Lay out text in the first box that it fits, as large as possible. Return it and the box.
 
-    If none will, that is a fault; or, unless `strict`, it is set small in the last.
+    If none fits, raise a `LineError`, or without `strict` use the last box at its smallest size.
     """
-    tries = [(room, size) for room in rooms for size in room.sizes]
-    for room, size in tries:
-        prose, misfit = _set_in(written, room, size)
-        if not misfit:
-            return prose, room
-    # Format 1 counts a formula as one line, so tall ones may take the type below its usual least.
-    if strict and not _set_in(list(map(_spelled_out, written)), room, size)[1]:
+    tries = [(box, size) for box in boxes for size in box.sizes]
+    for box, size in tries:
+        prose, overflow = _lay_out(written, box, size)
+        if not overflow:
+            return prose, box
+    # Format 1 accepts text that fits with each formula on one line, so tall ones shrink the font.
+    if strict and not _lay_out(list(map(_without_formulas, written)), box, size)[1]:
         for smaller in range(size - 1, size // 2, -1):
-            prose, misfit = _set_in(written, room, smaller)
-            if not misfit:
+            prose, overflow = _lay_out(written, box, smaller)
+            if not overflow:
                 break
-    if misfit and strict:
-        raise Fault(misfit.line, misfit.words or _too_long(written, room))
-    return prose, room
+    if overflow and strict:
+        raise LineError(overflow.line, overflow.words or _advice(written, box))
+    return prose, box
 
 
-def least_size(frame: Frame) -> float:
+def min_size(frame: Frame) -> float:
     return SMALLEST if frame.scenes or frame.why else SLIDE.sizes[-1]
 
 
-def _spelled_out(written: WrittenBlock) -> WrittenBlock:
+def _without_formulas(written: WrittenBlock) -> WrittenBlock:
     spans = tuple(span._replace(formula=None) for span in written.block.text)
     return written._replace(block=replace(written.block, text=spans))
 
 
-def _too_long(written: Sequence[WrittenBlock], room: TextBox) -> str:
-    words = f"From here on, the text does not fit {room.place}."
-    lines = _breaks(written) if room is SLIDE else []
+def _advice(written: Sequence[WrittenBlock], box: TextBox) -> str:
+    words = f"From here on, the text does not fit {box.place}."
+    lines = _breaks(written) if box is SLIDE else []
     if not lines:
         return f"{words} Shorten it, or divide it, and start a new part with a line ---."
     places = f"line{'s' * (len(lines) > 1)} {listed(list(map(str, lines)), _MAX_BREAKS)}"
@@ -97,10 +97,10 @@ def _too_long(written: Sequence[WrittenBlock], room: TextBox) -> str:
 
 
 def _breaks(written: Sequence[WrittenBlock]) -> list[int]:
-    """The lines at which new slides should start, at headings where those will do."""
+    """Return the lines at which to split long text into slides, at headings where possible."""
     size, start, lines = SLIDE.sizes[-1], 0, list[int]()
-    while misfit := _set_in(written[start : start + _MAX_BLOCKS], SLIDE, size)[1]:
-        end = start + misfit.block
+    while overflow := _lay_out(written[start : start + _MAX_BLOCKS], SLIDE, size)[1]:
+        end = start + overflow.block
         starts = [
             i
             for i in range(start + 1, end + 1)
@@ -114,40 +114,39 @@ def _breaks(written: Sequence[WrittenBlock]) -> list[int]:
     return lines
 
 
-def if_it_fits(written: Sequence[WrittenBlock], room: TextBox) -> Prose | None:
-    """None if it does not fit."""
+def try_fit(written: Sequence[WrittenBlock], box: TextBox) -> Prose | None:
     try:
-        return fitted(written, room)[0]
-    except Fault:
+        return fit_text(written, box)[0]
+    except LineError:
         return None
 
 
-def _set_in(
-    written: Sequence[WrittenBlock], room: TextBox, size: float
-) -> tuple[Prose, _Misfit | None]:
+def _lay_out(
+    written: Sequence[WrittenBlock], box: TextBox, size: float
+) -> tuple[Prose, _Overflow | None]:
     totals = accumulate(_letters_in(one.block) for one in written)
     if (count := len(list(takewhile(lambda total: total <= _MAX_LETTERS, totals)))) < len(written):
-        prose, misfit = _set_in(written[:count], room, size)
-        return prose, misfit or _Misfit(written[count].line, count, "")
-    width, before = _SLACK * room.width, [None, *(w.block for w in written)]
-    blocks = [_spaced(w.block, last, room, size) for w, last in zip(written, before, strict=False)]
+        prose, overflow = _lay_out(written[:count], box, size)
+        return prose, overflow or _Overflow(written[count].line, count, "")
+    width, before = _SLACK * box.width, [None, *(w.block for w in written)]
+    blocks = [_add_gap(w.block, last, box, size) for w, last in zip(written, before, strict=False)]
     blocks = with_columns(blocks, width / size)
     if pictures := [block for block in blocks if block.image]:
         words = sum(height_of(b, size, width) for b in blocks if not b.image)
-        spare = room.height - words - size * sum(block.gap for block in pictures) - 1
-        each = max(spare / len(pictures), _LEAST_PICTURE * room.height)
-        blocks = [_shrunk(block, width, each, size) for block in blocks]
-    height, misfit = 0.0, None
+        spare = box.height - words - size * sum(block.gap for block in pictures) - 1
+        each = max(spare / len(pictures), _MIN_PICTURE * box.height)
+        blocks = [_fit_picture(block, width, each, size) for block in blocks]
+    height, overflow = 0.0, None
     for i, block in enumerate(blocks):
         height += height_of(block, size, width)
         if what := _too_wide(block, size, width):
-            advice = f"This {what} is too wide to fit {room.place}. {_NARROWER[what]}"
-            misfit = misfit or _Misfit(written[i].line, i, advice)
-        if height > room.height:
-            misfit = misfit or _Misfit(written[i].line, i, "")
-            if height > 4 * room.height:
+            advice = f"This {what} is too wide to fit {box.place}. {_HOW_TO_NARROW[what]}"
+            overflow = overflow or _Overflow(written[i].line, i, advice)
+        if height > box.height:
+            overflow = overflow or _Overflow(written[i].line, i, "")
+            if height > 4 * box.height:
                 break
-    return Prose(tuple(blocks), size, round(height, 1), room is WIDE), misfit
+    return Prose(tuple(blocks), size, round(height, 1), box is WIDE), overflow
 
 
 def _letters_in(block: Block) -> int:
@@ -156,7 +155,7 @@ def _letters_in(block: Block) -> int:
 
 
 def _too_wide(block: Block, size: float, width: float) -> str:
-    """What in the block is, if anything."""
+    """Return "table", "code" or "formula" if the block is too wide for its box, or else ""."""
     columns = columns_of(block, size, width)
     if block.entries:
         return "table" * (columns[-1].left + columns[-1].width > width)
@@ -166,8 +165,8 @@ def _too_wide(block: Block, size: float, width: float) -> str:
     return "formula" * (widest * block.scale * size > columns[0].width)
 
 
-def _spaced(block: Block, last: Block | None, room: TextBox, size: float) -> Block:
-    on_slide = room is SLIDE
+def _add_gap(block: Block, last: Block | None, box: TextBox, size: float) -> Block:
+    on_slide = box is SLIDE
     scale = {"title": 1.7, "heading": 1.1 if last else 1.35}.get(block.kind, 1) if on_slide else 1
     feedback = block.kind in ("right", "wrong")
     if block.kind == "code" or feedback:
@@ -178,7 +177,7 @@ def _spaced(block: Block, last: Block | None, room: TextBox, size: float) -> Blo
     return replace(block, scale=scale, gap=gap if last and block.kind != "row" else 0)
 
 
-def _shrunk(block: Block, width: float, height: float, size: float) -> Block:
+def _fit_picture(block: Block, width: float, height: float, size: float) -> Block:
     if not (image := block.image):
         return block
     width -= block.indent * PROSE.indent * size
@@ -187,7 +186,7 @@ def _shrunk(block: Block, width: float, height: float, size: float) -> Block:
 
 
 def is_short(remark: Text) -> bool:
-    """Whether it fits in a step's headline."""
+    """Return whether a remark fits in a step's headline."""
     size, width, most = _REMARK
     formulas = [span.formula for span in remark if span.formula]
     low = all(formula.ascent + formula.depth <= _TALLEST_IN_A_REMARK for formula in formulas)

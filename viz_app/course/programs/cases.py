@@ -1,4 +1,4 @@
-"""The networks that a program is tried on. Each is strongly connected, with its root first."""
+"""The networks that a program is tested on. Each is strongly connected, with its root first."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
@@ -12,20 +12,20 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 
 LONG_PATH = 1500  # vertices; Python's recursion stops at 1,000
-NAMES = "PQRVWX"  # none is a letter of the method
-EACH = 12  # networks for each kind of trouble
+NAMES = "PQRVWX"  # Vertex names that are not symbols in the paper.
+PER_CASE = 12  # networks for each mistake or special case
 
 
-def posed(imports: Mapping[Vertex, Amount], ends: Iterable[tuple[Vertex, Vertex]]) -> Network:
+def _network(imports: Mapping[Vertex, Amount], ends: Iterable[tuple[Vertex, Vertex]]) -> Network:
     total = sum(b for b in imports.values() if b > 0)
     return Network(imports, [Arc(v, w, total) for v, w in ends])
 
 
-EXAMPLE = posed({"P": -1, "Q": 3, "R": -2}, pairwise("PQRP"))
+EXAMPLE = _network({"P": -1, "Q": 3, "R": -2}, pairwise("PQRP"))
 
 
-def _small(seed: int) -> Network:
-    """A cycle through three to six vertices, and a few arcs across it."""
+def _small_network(seed: int) -> Network:
+    """Return a random cycle through three to six vertices, with a few more arcs across it."""
     dice = Dice(seed, 0)
     names = NAMES[: 3 + dice.below(4)]
     ring = dice.shuffled(list(names))
@@ -33,14 +33,14 @@ def _small(seed: int) -> Network:
     ends = dict.fromkeys((v, w) for v, w in [*pairwise([*ring, ring[0]]), *across] if v != w)
     amounts = [dice.below(13) - 6 for _ in names[1:]]
     imports = dict(zip(names, dice.shuffled([*amounts, -sum(amounts)]), strict=True))
-    return posed(dict(imports.items()), dice.shuffled(list(ends)))
+    return _network(dict(imports.items()), dice.shuffled(list(ends)))
 
 
-def _breaking(*rules: str) -> Iterator[Network]:
-    """Small networks on which each of these rules gives an infeasible flow."""
+def _failing_for(*rules: str) -> Iterator[Network]:
+    """Yield small networks on which the rules give an infeasible flow, a few for each rule."""
     for k, rule in enumerate(rules):
-        networks = map(_small, count(1000 * k))
-        yield from islice((n for n in networks if solve(n, rule).status == "failed"), EACH)
+        networks = map(_small_network, count(1000 * k))
+        yield from islice((n for n in networks if solve(n, rule).status == "failed"), PER_CASE)
 
 
 def _ends(network: Network) -> list[tuple[Vertex, Vertex]]:
@@ -48,56 +48,56 @@ def _ends(network: Network) -> list[tuple[Vertex, Vertex]]:
 
 
 def _with_parallel_arcs() -> Iterator[Network]:
-    for network in map(_small, range(EACH)):
-        yield posed(network.imports, 2 * _ends(network))
+    for network in map(_small_network, range(PER_CASE)):
+        yield _network(network.imports, 2 * _ends(network))
 
 
 def _with_loops() -> Iterator[Network]:
-    yield posed({"P": 0}, [("P", "P")])
-    for network in map(_small, range(EACH)):
-        yield posed(network.imports, [*((v, v) for v in network.vertices), *_ends(network)])
+    yield _network({"P": 0}, [("P", "P")])
+    for network in map(_small_network, range(PER_CASE)):
+        yield _network(network.imports, [*((v, v) for v in network.vertices), *_ends(network)])
 
 
 def _with_fractions() -> Iterator[Network]:
-    for network in _breaking(TWO_TREES):
+    for network in _failing_for(TWO_TREES):
         for unit in (Fraction(1, 3), Fraction(1, 70)):  # B above 1, and below it
-            yield posed({v: b * unit for v, b in network.imports.items()}, _ends(network))
+            yield _network({v: b * unit for v, b in network.imports.items()}, _ends(network))
 
 
-def telling() -> Iterator[Network]:
-    """Two cycles with one vertex in common, so that every search finds the same trees."""
+def diagnostic_networks() -> Iterator[Network]:
+    """Yield networks with unique trees (two cycles that share a vertex), to identify mistakes."""
     for imports in ((2, 9, -4, 6, -8, -5), (-3, 7, 1, -9, 8, -4), (-5, -1, 6, -11, 4, 7)):
         for walk in ("PQRVPWXP", "PQRVWXRP"):
-            yield posed(dict(zip(NAMES, imports, strict=True)), pairwise(walk))
+            yield _network(dict(zip(NAMES, imports, strict=True)), pairwise(walk))
 
 
-def generated(family: str, vertices: int, seed: int) -> Network:
+def random_network(family: str, vertices: int, seed: int) -> Network:
     network = generate(Recipe(family, vertices, seed))
-    return posed({network.root: 0, **network.imports}, _ends(network))
+    return _network({network.root: 0, **network.imports}, _ends(network))
 
 
 def _larger() -> Iterator[Network]:
     for vertices in (9, 14, 30):
-        yield from (generated(family, vertices, vertices) for family in FAMILIES)
+        yield from (random_network(family, vertices, vertices) for family in FAMILIES)
 
 
 def _long_path() -> Iterator[Network]:
-    """Closed to a cycle, so that it is as deep from any root."""
+    """Yield one long cycle, whose trees are deep whichever vertex is the root."""
     names = [f"v{i}" for i in range(LONG_PATH)]
     ends = {names[1]: 5, names[2]: -2, names[-2]: 1, names[-1]: -4}
     imports: dict[Vertex, Amount] = {v: ends.get(v, 0) for v in names}
-    yield posed(imports, pairwise([*names, names[0]]))
+    yield _network(imports, pairwise([*names, names[0]]))
 
 
 TESTS: dict[str, Callable[[], Iterable[Network]]] = {
     "The example": lambda: [EXAMPLE],
     "One vertex, or nothing to send": lambda: [
-        posed({"P": 0}, []),
-        posed({"P": 0, "Q": 0}, pairwise("PQP")),
+        _network({"P": 0}, []),
+        _network({"P": 0, "Q": 0}, pairwise("PQP")),
     ],
-    "Trees that share an arc": lambda: _breaking(TWO_TREES),
-    "How much to hold back": lambda: _breaking("own-demand-cap", "parent-cap", "unscaled-cap"),
-    "Held supply meets demand": lambda: _breaking("no-cancelling", "root-first"),
+    "Trees that share an arc": lambda: _failing_for(TWO_TREES),
+    "How much to hold back": lambda: _failing_for("own-demand-cap", "parent-cap", "unscaled-cap"),
+    "Held supply meets demand": lambda: _failing_for("no-cancelling", "root-first"),
     "Parallel arcs": _with_parallel_arcs,
     "Loops": _with_loops,
     "Fractions": _with_fractions,

@@ -1,4 +1,4 @@
-"""A student's program in a process of its own, which is ended if it cannot stop itself."""
+"""Run a student's program in a child process, which is killed if it does not stop in time."""
 
 import json
 import os
@@ -17,18 +17,18 @@ from solver import InputError
 from solver.model.phrases import quoted
 from viz_app.course.programs import runner
 
-# The process keeps its own time. This many seconds on the clock are for one that has lost its
-# timers, and for Windows, which has none.
-_LAST_RESORT = 120 if os.name == "posix" else 15
-_SETTINGS = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": "1"}
+# The child enforces its own time limits. This wall-clock limit, in seconds, is for a child whose
+# timers have been disabled, and for Windows, which has none.
+_TIMEOUT = 120 if os.name == "posix" else 15
+_ENVIRONMENT = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": "1"}
 
 
 class Process:
-    """Call it with a request, as `runner.call` takes one. It runs as `user`, if one is named."""
+    """A callable that passes a request to `runner.call` in the child, run as `user` if given."""
 
     def __init__(self, source: str, file: Path, user: str | None = None) -> None:
         self._account = _account(user) if user else {}
-        self._tag = token_hex(8)  # in the environment of all that the program starts
+        self._tag = token_hex(8)  # marks the environment of every process that it starts
         self._program = json.dumps([source, str(file.absolute())])
         self._child: subprocess.Popen[str] | None = None
 
@@ -39,7 +39,7 @@ class Process:
                 [sys.executable, "-P", runner.__file__],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env=os.environ | _SETTINGS | {"FEASIBLE_FLOW_CHECK": self._tag},
+                env=os.environ | _ENVIRONMENT | {"FEASIBLE_FLOW_CHECK": self._tag},
                 text=True,
                 start_new_session=True,
                 **self._account,
@@ -49,31 +49,31 @@ class Process:
         Thread(target=_exchange, args=(self._child, lines, answers), daemon=True).start()
         child, spent = self._child, request["seconds"] + 1
         try:
-            answer: dict[str, Any] = json.loads(answers.get(timeout=_LAST_RESORT))
+            answer: dict[str, Any] = json.loads(answers.get(timeout=_TIMEOUT))
             return answer
         except Empty:
-            spent, hung = _LAST_RESORT, True
+            spent, hung = _TIMEOUT, True
         except ValueError:
             with suppress(subprocess.TimeoutExpired):
-                child.wait(_LAST_RESORT)
+                child.wait(_TIMEOUT)
             hung = os.name == "posix" and child.returncode == -signal.SIGXCPU
         self.close()
         if hung:
-            words = f"It was still running after {request['seconds']:g} s, and had to be ended."
-            return {"kind": "time", "fault": words, "spent": spent}
-        words = "Python itself ended: by os._exit, or for lack of memory or of stack."
-        return {"kind": "crash", "fault": words}
+            message = f"It was still running after {request['seconds']:g} s, and had to be ended."
+            return {"kind": "time", "error": message, "spent": spent}
+        message = "Python itself ended: by os._exit, or for lack of memory or of stack."
+        return {"kind": "crash", "error": message}
 
     def close(self) -> None:
         if child := self._child:
-            with suppress(OSError):  # with whatever it has started
+            with suppress(OSError):  # Kill its whole process group.
                 os.killpg(child.pid, signal.SIGKILL) if os.name == "posix" else child.kill()
             with suppress(OSError), child:
                 self._child = None
-            self._end_strays()
+            self._kill_strays()
 
-    def _end_strays(self) -> None:
-        """On Linux, end the processes that the program started and moved out of its group."""
+    def _kill_strays(self) -> None:
+        """On Linux, kill the processes that the program started and moved out of its group."""
         for environment in Path("/proc").glob("[0-9]*/environ"):
             with suppress(OSError):
                 if self._tag.encode() in environment.read_bytes():

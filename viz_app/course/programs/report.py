@@ -1,4 +1,4 @@
-"""What a student is told: as text, as Gradescope's results, and as a replay."""
+"""Report a program's test results as text, as Gradescope's JSON, and as a replay of its flow."""
 
 import sys
 from dataclasses import replace
@@ -10,21 +10,14 @@ from solver.formats import nodelink
 from solver.model.amounts import Amount
 from solver.model.phrases import counted, listed
 from solver.studies.mistakes import likeness
-from viz_app.course.programs.judge import (
-    SIZES,
-    SMALL,
-    CallResult,
-    Growth,
-    Judgement,
-    Test,
-)
+from viz_app.course.programs.judge import SIZES, SMALL, CallResult, Growth, Judgement, Test
 from viz_app.stories import can_draw, tell_flow
 from viz_app.stories.composition import alone
 from viz_app.storyboard.frames import Storyboard
 
 MAX_VIOLATIONS = 3
-FEW = 6  # vertices
-_NEARLY_LINEAR = 2.5  # times the reference's growth
+FEW = 6  # A counterexample with at most this many vertices is preferred.
+_NEARLY_LINEAR = 2.5  # Growth of up to this many times the reference's counts as linear.
 _CLOCK_STEP = 0.016 if sys.platform == "win32" else 1e-4  # seconds
 
 
@@ -39,7 +32,7 @@ def _size(network: Network) -> str:
 
 
 def _as_python(network: Network) -> list[str]:
-    """So that the student can paste it into her own test."""
+    """Return the network as lines of Python to paste into a test, or its size if it is large."""
     if len(network.imports) > SMALL:
         cycle = len(network.arcs) == len(network.imports)
         return [f"The network has {_size(network)}{', in one cycle' * cycle}."]
@@ -49,8 +42,8 @@ def _as_python(network: Network) -> list[str]:
     return [f"imports = {{{imports}}}", f"arcs = {arcs!r}{capacity}"] if network.imports else []
 
 
-def explained(failure: CallResult) -> str:
-    lines = [failure.fault, failure.line]
+def explain(failure: CallResult) -> str:
+    lines = [failure.error, failure.line]
     if (first := failure.shrunk_from) is not None:
         lines.append(f"It failed on {_size(first)}. That network was shrunk to this one:")
     lines += _as_python(failure.network)
@@ -64,41 +57,39 @@ def explained(failure: CallResult) -> str:
     return "\n".join(filter(None, lines))
 
 
-def _output(test: Test) -> str:
-    return (
-        explained(test.failure) if test.failure else f"Passed on {counted(test.tried, 'network')}."
-    )
+def _test_output(test: Test) -> str:
+    return explain(test.failure) if test.failure else f"Passed on {counted(test.tried, 'network')}."
 
 
-def _advice(growth: Growth | None) -> str:
+def _timing_note(growth: Growth | None) -> str:
     if growth is None:
         return ""
     few, many = (f"{size:,}" for size in SIZES)
     if failure := growth.failure:
         what = {"time": "ran out of time", "crash": "crashed"}.get(failure.kind, "was wrong")
-        return f"Time, not scored: on a larger network, yours {what}.\n{explained(failure)}"
-    hers, ours = (t[1] / max(t[0], _CLOCK_STEP) for t in (growth.hers, growth.reference))
-    linear = hers < _NEARLY_LINEAR * max(ours, SIZES[1] / SIZES[0])
+        return f"Time, not scored: on a larger network, yours {what}.\n{explain(failure)}"
+    student, reference = (t[1] / max(t[0], _CLOCK_STEP) for t in (growth.student, growth.reference))
+    linear = student < _NEARLY_LINEAR * max(reference, SIZES[1] / SIZES[0])
     verdict = "That looks linear." if linear else "That looks worse than linear."
     return (
-        f"Time, not scored: from {few} to {many} vertices, yours grows {hers:.1f} times, to "
-        f"{1000 * growth.hers[1]:,.0f} ms. The reference grows {ours:.1f} times, to "
+        f"Time, not scored: from {few} to {many} vertices, yours grows {student:.1f} times, to "
+        f"{1000 * growth.student[1]:,.0f} ms. The reference grows {reference:.1f} times, to "
         f"{1000 * growth.reference[1]:,.0f} ms. {verdict}"
     )
 
 
 def _summary(judgement: Judgement) -> str:
     passed = sum(test.failure is None for test in judgement.tests)
-    said = [f"{passed} of {len(judgement.tests)} tests passed."]
+    sentences = [f"{passed} of {len(judgement.tests)} tests passed."]
     if names := judgement.libraries:
-        said.append(f"The program imports {listed(names, len(names))}, which can find flows.")
+        sentences.append(f"The program imports {listed(names, len(names))}, which can find flows.")
     if not any(test.tried for test in judgement.tests):
-        said.append(judgement.example.fault)
-    return " ".join([*said, _advice(judgement.growth)]).strip()
+        sentences.append(judgement.example.error)
+    return " ".join([*sentences, _timing_note(judgement.growth)]).strip()
 
 
 def counterexample(judgement: Judgement) -> CallResult | None:
-    """The smallest network on which the function returns something wrong."""
+    """Return the wrong answer that is best to show: on a small network, with a single cause."""
     failures = [test.failure for test in judgement.tests if test.failure]
     return min(
         (f for f in failures if f.kind in ("flow", "shape") and can_draw(f.network)),
@@ -114,7 +105,7 @@ def counterexample(judgement: Judgement) -> CallResult | None:
 
 
 def as_text(judgement: Judgement) -> str:
-    """A kind of failure that was explained under an earlier test is not explained again."""
+    """Return the report as text. Each kind of failure is explained only the first time."""
     if not any(test.tried for test in judgement.tests):
         return f"{_summary(judgement)}\n{judgement.example.line}".strip()
     lines, seen = [_summary(judgement), ""], dict[object, str]()
@@ -123,12 +114,12 @@ def as_text(judgement: Judgement) -> str:
             lines.append(f"pass  {test.name}")
             continue
         checks = frozenset(violation.check for violation in failure.violations)
-        kinds = failure.rules or [failure.line or failure.fault or checks]
+        kinds = failure.rules or [failure.line or failure.error or checks]
         if first := next((seen[kind] for kind in kinds if kind in seen), None):
             lines.append(f"FAIL  {test.name}, as in “{first}”")
         else:
             seen |= dict.fromkeys(kinds, test.name)
-            lines += f"FAIL  {test.name}", indent(explained(failure), " " * 6)
+            lines += f"FAIL  {test.name}", indent(explain(failure), " " * 6)
     return "\n".join(lines)
 
 
@@ -140,7 +131,7 @@ def as_json(judgement: Judgement) -> dict[str, Any]:
             "score": int(not test.failure),
             "max_score": 1,
             "status": "failed" if test.failure else "passed",
-            "output": _output(test),
+            "output": _test_output(test),
             "output_format": "text",
         }
         for test in judgement.tests
@@ -151,18 +142,18 @@ def as_json(judgement: Judgement) -> dict[str, Any]:
         "output_format": "text",  # Gradescope would otherwise read the output as HTML.
         "tests": tests,
         "libraries": list(judgement.libraries),
-        "counterexample": found and nodelink.to_document(_titled(found)),
+        "counterexample": found and nodelink.to_document(_titled_network(found)),
     }
 
 
-def _titled(outcome: CallResult) -> Network:
+def _titled_network(outcome: CallResult) -> Network:
     title = "Where your flow goes wrong" if outcome.kind else "Your flow on the example"
     return replace(outcome.network, title=title, root=outcome.network.choose_root())
 
 
 def replay(judgement: Judgement) -> Storyboard | None:
-    """The flow on the counterexample, or else on the example. None if there is no flow."""
+    """Return a storyboard of the program's flow on the counterexample or the example, if any."""
     shown = counterexample(judgement) or judgement.example
     if shown.flow is None:
         return None
-    return alone(tell_flow(_titled(shown), shown.flow, shown.rules))
+    return alone(tell_flow(_titled_network(shown), shown.flow, shown.rules))

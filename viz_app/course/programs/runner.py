@@ -1,6 +1,7 @@
-"""Call a student's function, and say in plain data what came of it.
+"""Call a student's function within time limits, and return the outcome as JSON data.
 
-`process.py` runs this file as a script, so it imports nothing of ours: her file may be solver.py.
+`process.py` runs this file as a script. It imports nothing from this project, because the student's
+file may be called solver.py.
 """
 
 import ast
@@ -18,7 +19,7 @@ import sys
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from fractions import Fraction
 from functools import lru_cache
 from numbers import Number
@@ -28,23 +29,23 @@ from types import FrameType, ModuleType
 from typing import Any
 
 FUNCTION = "feasible_flow"
-CELL = "# %% cell "  # starts a line before each cell of a notebook
+CELL = "# %% cell "  # the start of the line that is put before each cell of a notebook
 MAX_MEMORY = 2 * 2**30
-LONGEST = 300  # letters of the student's in a message
-FOR_A_LIBRARY = 10  # seconds, to be imported
+MAX_QUOTE = 300  # the most characters of the student's text to quote in a message
+IMPORT_SECONDS = 10  # extra seconds allowed for importing a library
 _READS_INPUT = "It asked for input(), or read sys.stdin. The network comes in the two arguments."
 _ENDS_WHILE_LOADING = (
     "The file ends the program while it is being loaded, as exit() and unittest.main() do. "
     'Put such code under the line: if __name__ == "__main__":'
 )
-_TICK, _IDLE = 0.25, 0.001  # a tick in which the processor was used for less than this is idle
-_CLOCK_STEP = 0.01  # seconds, at most
+_TICK, _IDLE = 0.25, 0.001  # seconds; a tick that uses less processor time than _IDLE is idle
+_CLOCK_STEP = 0.01  # the coarsest resolution of the process clock, in seconds
 _thread_time = getattr(time, "thread_time", process_time)  # A browser has none.
-_OURS = [Path(__file__).absolute().parents[3] / name for name in ("solver", "viz_app")]
+_PROJECT_FOLDERS = [Path(__file__).absolute().parents[3] / name for name in ("solver", "viz_app")]
 
 
 class OutOfTime(BaseException):
-    """Not an Exception, so that the student's own handlers let it pass."""
+    """Raised to stop a program. It is a BaseException, so `except Exception` does not catch it."""
 
 
 class Asleep(OutOfTime):
@@ -52,28 +53,28 @@ class Asleep(OutOfTime):
 
 
 class Program:
-    """A student's file, and the helper modules in its folder."""
+    """A student's file, together with the helper modules in its folder."""
 
     def __init__(self, source: str, file: str) -> None:
         self.source, self.file = source, file
         self.owns = lru_cache(maxsize=None)(self._owns)
-        self.imported: dict[str, str] = {}  # the place where it first imported each library
+        self.imported: dict[str, str] = {}  # the source line that first imported each library
 
     def _owns(self, file: str) -> bool:
         path, folder = Path(file), Path(self.file).parent
-        installed = "site-packages" in path.parts or any(map(path.is_relative_to, _OURS))
+        installed = "site-packages" in path.parts or any(map(path.is_relative_to, _PROJECT_FOLDERS))
         beside = folder.is_absolute() and path.is_relative_to(folder) and not installed
         return file == self.file or (beside and not path.is_relative_to(Path(os.__file__).parent))
 
-    def has(self, module: object) -> bool:
+    def owns_module(self, module: object) -> bool:
         names = getattr(module, "__dict__", {})
         places = [names["__file__"]] if names.get("__file__") else names.get("__path__", ())
         return any(self.owns(str(place)) for place in places)
 
     def note_import(self, name: str, frame: FrameType | None) -> None:
-        """Record a module that `frame` is loading, unless a library needs it for itself.
+        """Record an import made in `frame`, unless a library made it for its own use.
 
-        A function that loads a module by name, such as pkgutil.resolve_name, acts for its caller.
+        A function that loads a module by name, such as pkgutil.resolve_name, counts as its caller.
         """
         while frame and not self.owns(frame.f_code.co_filename):
             code = frame.f_code
@@ -83,7 +84,7 @@ class Program:
                 return
             frame = frame.f_back
         if frame and name not in self.imported:
-            self.imported[name] = self.place(frame.f_code.co_filename, frame.f_lineno)
+            self.imported[name] = self.describe_line(frame.f_code.co_filename, frame.f_lineno)
 
     def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
         """Record a library whose file is run with no import, as runpy and file loaders do."""
@@ -93,20 +94,22 @@ class Program:
                 parts = Path(file).relative_to(folder).with_suffix("").parts
                 self.note_import(".".join(parts), sys._getframe(1))
 
-    def place(self, file: str, line: int) -> str:
-        """The file's name, the line's number and its code."""
+    def describe_line(self, file: str, line: int) -> str:
+        """Describe a source line by its file, its notebook cell if any, its number and its code."""
         lines = self.source.split("\n") if file == self.file else linecache.getlines(file)
         cells = [i for i, code in enumerate(lines[:line], 1) if code.startswith(CELL)]
         cell = f"cell {lines[cells[-1] - 1].removeprefix(CELL)}, " if cells else ""
-        code = "".join(lines[line - 1 : line]).strip()[:LONGEST]
+        code = "".join(lines[line - 1 : line]).strip()[:MAX_QUOTE]
         return f"{Path(file).name}, {cell}line {line - max(cells, default=0)}: {code}"
 
 
 @contextmanager
-def _timed(seconds: float, patience: float, program: Program) -> Iterator[Callable[[], float]]:
-    """Stop the program after so much processor time, or after `patience` seconds with none.
+def _limit_by_timer(
+    seconds: float, patience: float, program: Program
+) -> Iterator[Callable[[], float]]:
+    """Stop the program after `seconds` of processor time, or `patience` seconds of idling.
 
-    A busy machine thus changes no verdict. Yields what tells the seconds spent asleep.
+    A busy machine therefore changes no verdict. Yields a function that returns the idle time.
     """
     idle, asleep, used, extended = 0.0, 0.0, process_time(), False
 
@@ -114,7 +117,7 @@ def _timed(seconds: float, patience: float, program: Program) -> Iterator[Callab
         import resource
 
         signal.setitimer(signal.ITIMER_PROF, seconds)
-        # The system ends a loop that the timer cannot: one in C, or one that catches everything.
+        # RLIMIT_CPU ends a loop that the timer cannot: one in C, or one that catches everything.
         hard = resource.getrlimit(resource.RLIMIT_CPU)[1]
         with suppress(ValueError):
             soft = math.ceil(process_time() + seconds + 0.5) if seconds else hard
@@ -125,7 +128,7 @@ def _timed(seconds: float, patience: float, program: Program) -> Iterator[Callab
         if extended or not _is_importing(frame, program):
             raise OutOfTime
         extended = True
-        arm(FOR_A_LIBRARY)
+        arm(IMPORT_SECONDS)
 
     def tick(*_: object) -> None:
         nonlocal idle, asleep, used
@@ -154,8 +157,8 @@ def _is_importing(frame: FrameType | None, program: Program) -> bool:
 
 
 @contextmanager
-def _watched(seconds: float, _: float, program: Program) -> Iterator[Callable[[], float]]:
-    """A browser and Windows have no such timers, so the clock is read at the program's lines."""
+def _limit_by_tracing(seconds: float, _: float, program: Program) -> Iterator[Callable[[], float]]:
+    """Limit processor time with a trace function, for browsers and Windows, which lack timers."""
     deadline, earlier, lines = process_time() + seconds, sys.gettrace(), 0
 
     def watch(frame: FrameType, event: str, _: object) -> Any:
@@ -176,7 +179,7 @@ def _watched(seconds: float, _: float, program: Program) -> Iterator[Callable[[]
 
 
 @contextmanager
-def _replaced(owner: object, name: str, value: object) -> Iterator[None]:
+def _patch(owner: object, name: str, value: object) -> Iterator[None]:
     earlier = getattr(owner, name)
     setattr(owner, name, value)
     try:
@@ -186,37 +189,37 @@ def _replaced(owner: object, name: str, value: object) -> Iterator[None]:
 
 
 @contextmanager
-def _afresh(program: Program) -> Iterator[None]:
-    """Note where the program imports each library, and forget its helper modules afterwards."""
+def _isolate(program: Program) -> Iterator[None]:
+    """Record the program's imports, and afterwards unload its helper modules and reset `sys`."""
 
-    def noting(load: Callable[..., object]) -> Callable[..., object]:
-        def noted(name: str, *arguments: Any, **options: Any) -> object:
+    def wrap(load: Callable[..., object]) -> Callable[..., object]:
+        def load_and_record(name: str, *arguments: Any, **options: Any) -> object:
             try:
                 return load(name, *arguments, **options)
             finally:
-                if not program.has(sys.modules.get(name.partition(".")[0])):
+                if not program.owns_module(sys.modules.get(name.partition(".")[0])):
                     parts = (arguments[2] if arguments[2:] else None) or ()
                     for one in (name, *(f"{name}.{part}" for part in parts)):
                         program.note_import(one, sys._getframe(1))
 
-        return noted
+        return load_and_record
 
     before, path, depth = set(sys.modules), list(sys.path), sys.getrecursionlimit()
     try:
         with (
-            _replaced(builtins, "__import__", noting(builtins.__import__)),
-            _replaced(importlib, "import_module", noting(importlib.import_module)),
+            _patch(builtins, "__import__", wrap(builtins.__import__)),
+            _patch(importlib, "import_module", wrap(importlib.import_module)),
         ):
             yield
     finally:
         sys.setrecursionlimit(depth)
-        for name in [n for n in sys.modules.keys() - before if program.has(sys.modules[n])]:
+        for name in [n for n in sys.modules.keys() - before if program.owns_module(sys.modules[n])]:
             del sys.modules[name]
         sys.path[:] = path
 
 
 class _NoInput(io.RawIOBase):
-    """An empty standard input, which knows whether it was read."""
+    """An empty standard input that records whether it was read."""
 
     was_read = False
 
@@ -229,45 +232,43 @@ class _NoInput(io.RawIOBase):
 
 
 def call(program: Program, request: dict[str, Any]) -> dict[str, Any]:
-    """The program is run afresh each time, so no answer depends on an earlier call.
+    """Load the program anew, call its function on the requested network, and return the outcome.
 
-    The answer has `flow` and `seconds`, or else `fault`, its `kind` and a `line`. It also has the
-    libraries `imported`, and the seconds `spent` in all and `asleep`.
+    The outcome has `flow` and `seconds`, or else `error`, `kind` and perhaps `line`. It always has
+    `imported` (the libraries), `spent` (processor seconds) and `asleep` (idle seconds).
     """
-    limit = _timed if __name__ == "__main__" and hasattr(signal, "setitimer") else _watched
+    has_timers = __name__ == "__main__" and hasattr(signal, "setitimer")
+    limit = _limit_by_timer if has_timers else _limit_by_tracing
     stdin, start = _NoInput(), process_time()
     asleep: Callable[[], float] = float
     try:
-        with ExitStack() as stack:
-            nowhere = stack.enter_context(
-                Path(os.devnull).open("w", encoding="utf-8", errors="replace")
-            )
-            stack.enter_context(redirect_stdout(nowhere))
-            stack.enter_context(redirect_stderr(nowhere))
-            stack.enter_context(
-                _replaced(sys, "stdin", io.TextIOWrapper(io.BufferedReader(stdin), "utf-8"))
-            )
-            stack.enter_context(_afresh(program))
-            asleep = stack.enter_context(limit(request["seconds"], request["patience"], program))
-            answer = _answer(program, request)
+        with (
+            Path(os.devnull).open("w", encoding="utf-8", errors="replace") as nowhere,
+            redirect_stdout(nowhere),
+            redirect_stderr(nowhere),
+            _patch(sys, "stdin", io.TextIOWrapper(io.BufferedReader(stdin), "utf-8")),
+            _isolate(program),
+            limit(request["seconds"], request["patience"], program) as asleep,
+        ):
+            answer = _run_program(program, request)
     except BaseException as error:
-        answer = _fault(error, program, request, stdin.was_read)
+        answer = _describe_error(error, program, request, stdin.was_read)
     spent = process_time() - start
     return answer | {"imported": program.imported, "spent": spent, "asleep": asleep()}
 
 
-def _answer(program: Program, request: dict[str, Any]) -> dict[str, Any]:
+def _run_program(program: Program, request: dict[str, Any]) -> dict[str, Any]:
     module = sys.modules["student"] = ModuleType("student")
     module.__file__ = program.file
     try:
         exec(compile(program.source, program.file, "exec"), vars(module))
-    except SystemExit as error:  # After the file's last statement, everything is defined.
+    except SystemExit as error:  # An exit in the file's last statement does no harm.
         line = traceback.extract_tb(error.__traceback__)[1].lineno or 0
         if line < ast.parse(program.source).body[-1].lineno or not hasattr(module, FUNCTION):
-            place = program.place(program.file, line)
-            return {"kind": "crash", "fault": _ENDS_WHILE_LOADING, "line": place}
+            where = program.describe_line(program.file, line)
+            return {"kind": "crash", "error": _ENDS_WHILE_LOADING, "line": where}
     if not callable(function := getattr(module, FUNCTION, None)):
-        return {"kind": "crash", "fault": f"There is no function called {FUNCTION}."}
+        return {"kind": "crash", "error": f"There is no function called {FUNCTION}."}
     if "imports" not in request:
         return {"flow": [], "seconds": 0}
     imports = {v: Fraction(b) if "/" in b else int(b) for v, b in request["imports"].items()}
@@ -284,26 +285,24 @@ def _flow(result: Any, arcs: int) -> dict[str, Any]:
     wanted = "It must return a list with a number for each arc"
     if not isinstance(result, list | tuple):
         got = "None" if result is None else f"a {type(result).__name__}"
-        return {"kind": "shape", "fault": f"{wanted}, but it returned {got}."}
+        return {"kind": "shape", "error": f"{wanted}, but it returned {got}."}
     if len(result) != arcs:
-        return {"kind": "shape", "fault": f"There are {len(result):,} flows for {arcs:,} arcs."}
+        return {"kind": "shape", "error": f"There are {len(result):,} flows for {arcs:,} arcs."}
     for index, amount in enumerate(result):
         if not isinstance(amount, Number):
-            return {
-                "kind": "shape",
-                "fault": f"{wanted}, but item {index} is {reprlib.repr(amount):.40}.",
-            }
+            item = reprlib.repr(amount)[:40]
+            return {"kind": "shape", "error": f"{wanted}, but item {index} is {item}."}
     return {"flow": list(map(str, result)), "floats": any(isinstance(x, float) for x in result)}
 
 
-def _fault(
+def _describe_error(
     error: BaseException, program: Program, request: dict[str, Any], read_input: bool
 ) -> dict[str, Any]:
     places = [(f.f_code.co_filename, line) for f, line in traceback.walk_tb(error.__traceback__)]
-    words = f"{type(error).__name__}: {error}".removesuffix(": ")[:LONGEST]
+    message = f"{type(error).__name__}: {error}".removesuffix(": ")[:MAX_QUOTE]
     if isinstance(error, SyntaxError) and program.owns(error.filename or ""):
-        places, words = [(error.filename or "", error.lineno or 1)], f"SyntaxError: {error.msg}"
-    said = {
+        places, message = [(error.filename or "", error.lineno or 1)], f"SyntaxError: {error.msg}"
+    explanations = {
         OutOfTime: f"It was still running after {request['seconds']:g} s of processor time. "
         "Is there an endless loop?",
         Asleep: f"It did nothing for {request['patience']:g} s. Is it sleeping, or waiting?",
@@ -311,18 +310,18 @@ def _fault(
         MemoryError: "It ran out of memory.",
         RecursionError: "RecursionError: it goes deeper than Python allows. Use a loop.",
     }
-    words = said.get(type(error), words)
+    message = explanations.get(type(error), message)
     if read_input:
-        then = "" if isinstance(error, EOFError) else f" Then: {words}"
-        words = _READS_INPUT + then
-    answer = {"kind": "time" if isinstance(error, OutOfTime) else "crash", "fault": words}
+        then = "" if isinstance(error, EOFError) else f" Then: {message}"
+        message = _READS_INPUT + then
+    answer = {"kind": "time" if isinstance(error, OutOfTime) else "crash", "error": message}
     if own := [(file, line) for file, line in places if line and program.owns(file)]:
-        answer["line"] = program.place(*own[-1])
+        answer["line"] = program.describe_line(*own[-1])
     return answer
 
 
 def serve() -> None:
-    """Answer a line of JSON with a line, on streams that the program cannot write to by chance."""
+    """Answer requests, one JSON line each, on private copies of standard input and output."""
     requests, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     for stream in (0, 1, 2):
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)

@@ -1,4 +1,4 @@
-"""A student's program as Python text, from a file of code or from a notebook."""
+"""Read a student's program as Python source, from a plain file or from a notebook."""
 
 import json
 import re
@@ -11,7 +11,7 @@ from solver.formats.text import File
 from solver.model.phrases import listed
 from viz_app.course.programs.runner import CELL
 
-MAX_LETTERS = 1_000_000
+MAX_CHARACTERS = 1_000_000
 _IPYTHON = re.compile(
     r"^([ \t]*)(?:(?:\w+ *= *)?(?:%{1,2}[a-z]|![^=]).*|(?:pip|conda) install .*|\?.+|[\w.]+\?+)$",
     re.MULTILINE,
@@ -26,25 +26,29 @@ def read_source(path: Path) -> str:
         beside = sorted(one.name for one in path.parent.glob("*.*py*") if one.is_file())
         there = f" Its folder has {listed(beside)}." if beside and not path.exists() else ""
         raise InputError(f"Cannot read '{path}': {error.strerror}.{there}") from None
-    if len(source := code_of(file.text)) > MAX_LETTERS:
-        raise InputError(f"'{path}' is past the limit of {MAX_LETTERS:,} characters.")
+    if len(source := code_of(file.text)) > MAX_CHARACTERS:
+        raise InputError(f"'{path}' is past the limit of {MAX_CHARACTERS:,} characters.")
     return source
 
 
 def code_of(text: str) -> str:
-    """A notebook's cells of code in order, without IPython's own commands; or else the text."""
-    if not re.match(r'\s*\{\s*"(cells|metadata|nbformat\w*)"', text):
+    """Return the Python in a notebook's JSON or in a plain program, without IPython's commands."""
+    try:
+        notebook = json.loads(text)
+    except (ValueError, RecursionError):
+        notebook = None
+    if not (isinstance(notebook, dict) and ("cells" in notebook or "nbformat" in notebook)):
         return re.sub(r"^([ \t]*)get_ipython\(\)\..*\)$", r"\1pass", text, flags=re.MULTILINE)
-    with suppress(ValueError, LookupError, TypeError, RecursionError):
-        cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
-        codes = (_python("".join(cell["source"])) for cell in cells)
+    with suppress(LookupError, TypeError):
+        cells = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+        codes = (_strip_magics("".join(cell["source"])) for cell in cells)
         return "\n".join(f"{CELL}{k}\n{code}" for k, code in enumerate(codes, 1))
     raise InputError(
         "This notebook is damaged, or older than format 4. Save its code as a .py file."
     )
 
 
-def _python(cell: str) -> str:
+def _strip_magics(cell: str) -> str:
     if re.match(r"\s*%%(?!time\b|capture\b|writefile\b)", cell):
         return ""
     cell = re.sub(r"^([ \t]*)%(?:time|prun) ", r"\1", cell, flags=re.MULTILINE)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from solver import InputError
-from viz_app.course.homework.archives import is_litter
+from viz_app.course.homework.archives import is_system_file
 from viz_app.course.programs.runner import FUNCTION
 from viz_app.course.programs.sources import read_source
 from viz_app.course.programs.starter import STARTER
@@ -22,7 +22,7 @@ def programs_in(folder: Path) -> list[Path]:
     ranks, refusals = {}, []
     for path in sorted(folder.rglob("*")):
         name = path.relative_to(folder)
-        hidden = is_litter(str(name)) or any(part.startswith(".") for part in name.parts)
+        hidden = is_system_file(str(name)) or any(part.startswith(".") for part in name.parts)
         if path.suffix.lower() in _ENDINGS and path.is_file() and not hidden:
             try:
                 if rank := _rank(name, read_source(path)):

@@ -15,7 +15,7 @@ from viz_app.cli import main
 from viz_app.course.homework import pages as homework_pages
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.sheets import set_homework
-from viz_app.course.homework.solutions import Working
+from viz_app.course.homework.solutions import Solution
 from viz_app.documents.homework_folders import Sheet, sheets_in_folder
 
 WRONG = [
@@ -85,7 +85,7 @@ def test_a_count_or_seed_out_of_range_is_refused(count, seed):
         set_homework(count, seed)
 
 
-def test_the_sheet_holds_no_answer_and_no_words_collide(monkeypatch):
+def test_the_sheet_shows_no_answer_and_no_text_overlaps(monkeypatch):
     printed = []
     monkeypatch.setattr(
         homework_pages, "to_pdf", lambda pictures, *_: printed.append(list(pictures))
@@ -96,7 +96,7 @@ def test_the_sheet_holds_no_answer_and_no_words_collide(monkeypatch):
         numbers = [w for w, _ in placed_words(question) if re.fullmatch(r"[−+]?\d+", w)]
         imports = [f"{b:+}".replace("-", "−") if b else "0" for b in sheet.network.imports.values()]
         assert sorted(numbers) == sorted([*imports, *"12345", *map(str, range(len(sheet.flow)))])
-        answer = Working(sheet).overflow()[1]
+        answer = Solution(sheet).overflow_question()[1]
         assert answer not in dict(placed_words(question)) and answer in dict(placed_words(solution))
     for picture in printed[0] + printed[1]:
         words = placed_words(picture)
@@ -108,12 +108,12 @@ def test_the_key_works_the_opening_example_as_the_lecture_does():
     network = read("opening")
     mistakes = {"goldberg-rao": solve(network, "goldberg-rao").flow}
     sheet = Sheet("opening", network, solve(network).flow, mistakes)
-    working = Working(sheet)
-    assert ("Town", "2 + 5 = 7") in working.sums.rows
-    assert ("Town", "8", "5", "5", "3") in working.sends.rows
-    assert ("Town", "−1", "4") in working.pulls.rows
-    assert working.overflow()[1] == "Mine → Town carries 16; City → Inn carries 13."
-    assert working.held_below()[1] == "S(Mine) = 4 + 3 = 7, held at Mine and Town; D(Mine) = 7."
+    solution = Solution(sheet)
+    assert ("Town", "2 + 5 = 7") in solution.step1.rows
+    assert ("Town", "8", "5", "5", "3") in solution.step2.rows
+    assert ("Town", "−1", "4") in solution.step3.rows
+    assert solution.overflow_question()[1] == "Mine → Town carries 16; City → Inn carries 13."
+    assert solution.held_question()[1] == "S(Mine) = 4 + 3 = 7, held at Mine and Town; D(Mine) = 7."
 
 
 def test_a_teachers_own_networks_are_set_and_an_unsuitable_one_is_named(tmp_path, capsys):

@@ -1,4 +1,4 @@
-"""Marks for the working and the questions, and forms as a class really hands them in."""
+"""Marks for the working and the questions, and forms as students really hand them in."""
 
 import csv
 import io
@@ -30,10 +30,10 @@ from tests.viz_app.workspace.users import saved_file
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import grade
-from viz_app.course.homework.questions import amount_in, judged, read_closing
+from viz_app.course.homework.questions import mark_replies, parse_amount, read_closing
 from viz_app.course.homework.sheets import set_homework
-from viz_app.course.homework.slips import slips_in
-from viz_app.course.homework.solutions import Working
+from viz_app.course.homework.slips import mark_working
+from viz_app.course.homework.solutions import Solution
 from viz_app.documents.answer_forms import form as answer_form
 from viz_app.documents.hand_work import new_sheet
 from viz_app.documents.homework_folders import sheets_in_zip
@@ -44,7 +44,7 @@ OWN = "1. How many arcs has a tree\non 9 vertices?\nAnswer: 8\n\n2. Why <b>not</
 
 
 def worked(network, slip=None, by=0, floor=-inf):
-    """The method on paper, with one slip carried through. It shares only the trees with ours."""
+    """Run the method independently, on the solver's trees, with one slip carried through."""
     trees, b = next(steps(network)), network.imports
     entries, flow = {}, [0] * len(network.arcs)
     D, s = ({v: max(0, sign * b[v]) for v in b} for sign in (-1, 1))
@@ -123,7 +123,9 @@ JUNK = {  # what is typed for a vertex with import b
 
 def average_working(entries_for):
     sheets, _ = blank(30, 5)
-    marks = [slips_in(Working(s), {k: str(x) for k, x in entries_for(s.network)}) for s in sheets]
+    marks = [
+        mark_working(Solution(s), {k: str(x) for k, x in entries_for(s.network)}) for s in sheets
+    ]
     return sum(mark.earned / mark.entries for mark in marks) / len(marks)
 
 
@@ -145,7 +147,7 @@ def test_one_miscopied_entry_costs_only_itself():
         right = worked(sheet.network)[0]
         for place, by in product(right, (1, 9)):
             typed = {k: str(x + by * (k == place)) for k, x in right.items()}
-            mark = slips_in(Working(sheet), typed)
+            mark = mark_working(Solution(sheet), typed)
             assert (mark.earned, mark.entries) == (len(right) - 1, len(right))
 
 
@@ -157,7 +159,7 @@ def test_three_honest_slips_cost_three_of_the_entries_that_count():
             amount = amount_of(attempt.move(waiting[0])) + (len(typed) in (0, 2, 7))
             typed[attempt.step, waiting[0]] = str(amount)
             attempt.take(waiting[0], amount)
-        mark = slips_in(Working(sheet), typed)
+        mark = mark_working(Solution(sheet), typed)
         assert mark.entries - mark.earned <= 3 and mark.earned / mark.entries >= 0.5
 
 
@@ -256,7 +258,7 @@ def test_nothing_may_be_sent_where_a_slip_has_put_d_above_b():
 @pytest.mark.parametrize(("reply", "right"), [("No.", True), ("yes", False), ("", False)])
 def test_where_no_arc_overflows_the_answer_is_no(reply, right):
     (sheet,) = sheets_in_zip(zipped(homework_files(0, 1, own=[("pair", ring(a=1, b=-1))])))
-    assert judged(Working(sheet), {"2": reply}, None)["2"] == right
+    assert mark_replies(Solution(sheet), {"2": reply}, None)["2"] == right
 
 
 def test_two_answers_under_one_name_are_both_marked_with_a_note():
@@ -274,7 +276,7 @@ def test_an_old_form_has_a_score_and_no_working():
 
 @cache
 def opening_folder():
-    return homework_files(0, 1, own=[("opening", read("opening"))], closing=read_closing(OWN))
+    return homework_files(0, 1, own=[("opening", read("opening"))], questions=read_closing(OWN))
 
 
 @pytest.mark.parametrize(
@@ -337,7 +339,7 @@ def test_a_sheet_that_is_set_again_keeps_the_work_and_has_the_new_questions():
 
 
 def signed(column, cells, whole=False, flow=SECOND):
-    """The second sheet, perhaps under the first one's blank rows, with one more column."""
+    """Return a form for the second sheet with one more column. `whole` adds the first's rows."""
     rows = [["hw1-01", i, ""] for i in range(len(FIRST) * whole)]
     rows += [["hw1-02", i, amount] for i, amount in enumerate(flow)]
     cells = [cells(i, len(rows)) for i in range(len(rows))]
@@ -429,7 +431,7 @@ def test_whole_forms_pasted_with_no_header_or_another_delimiter_keep_their_stude
     ]
 
 
-def test_a_new_name_starts_a_new_form_and_sorted_forms_are_dealt_out_again():
+def test_a_new_name_starts_a_new_form_and_forms_sorted_by_arc_are_separated():
     header, *ann = signed("name", lambda i, n: "Ann" * (i == 0))
     dan = signed("name", lambda i, n: "Dan" * (i == n - 1))[:0:-1]
     marks, _ = answered(SHEETS, {"a": as_csv([header, *ann[:-1], *dan])})
@@ -450,4 +452,4 @@ def test_a_name_may_have_a_row_of_its_own_and_two_columns():
     "typed", ["7", "+7", "3 + 4", "S = 7 (held)", "-3 → 7", "7 > 5", "7 units"]
 )
 def test_a_number_as_students_write_it(typed):
-    assert amount_in(typed) == 7
+    assert parse_amount(typed) == 7

@@ -1,4 +1,4 @@
-"""These mark against a stored folder of format 1, which must stay readable and is never redone."""
+"""Marking against a stored folder of format 1, which must stay readable and is never remade."""
 
 import io
 
@@ -34,7 +34,7 @@ def changed(**flows):
 
 
 def round_the_cycle(amount):
-    """Hub → Well → Farm → City → Town → Hub."""
+    """Return the right flow with `amount` added on Hub → Well → Farm → City → Town → Hub."""
     return [flow + amount * (i in (11, 1, 4, 3, 9)) for i, flow in enumerate(SECOND)]
 
 

@@ -1,4 +1,4 @@
-"""A formula shows all that its TeX says, or is refused at its line."""
+"""A formula shows everything in its TeX, or is refused with its line number."""
 
 import re
 import subprocess
@@ -92,7 +92,7 @@ def test_a_lectures_own_commands_hold_from_their_line_on_and_in_its_blocks():
         ("a % a remark\n", "a"),
     ],
 )
-def test_a_habit_gives_the_same_symbols_as_the_plain_spelling(habit, plainly):
+def test_another_spelling_gives_the_same_symbols_as_the_plain_one(habit, plainly):
     assert outlines(habit) == outlines(plainly)
 
 
@@ -146,7 +146,7 @@ def test_formulas_among_numbers(source, formulas):
     ],
     ids=lambda value: str(value)[:20],
 )
-def test_a_formula_that_cannot_be_set_is_a_fault(source, line, said):
+def test_a_formula_that_cannot_be_set_is_an_error(source, line, said):
     with pytest.raises(InputError, match=rf"^t\.md, line {line}: .*{re.escape(said)}"):
         board(source)
 

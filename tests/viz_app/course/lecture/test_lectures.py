@@ -1,4 +1,4 @@
-"""A lecture's text and run blocks, against the runs themselves and the manual."""
+"""A lecture's text and run blocks, checked against the runs themselves and the manual."""
 
 import io
 import re
@@ -32,7 +32,7 @@ def board(*parts, **files):
 
 
 def shown(storyboard):
-    """Each step's sentence and everything that is drawn in it."""
+    """Return each step's sentence and everything that is drawn in it."""
     return [
         (frame.sentence, [{k: dict(v) for k, v in vars(states[i]).items()} for i in frame.scenes])
         for frame, states in storyboard.replay()
@@ -64,7 +64,7 @@ def test_moments_name_the_steps_of_the_worked_example(start, end, steps):
     assert shown(lecture) == shown(storyboard_of(OPENING))[steps[0] : steps[1] + 1]
 
 
-def test_stretches_in_any_order_show_each_run_as_it_is_and_store_it_once():
+def test_run_blocks_in_any_order_show_each_run_as_it_is_and_store_it_once():
     alone, both = (
         shown(storyboard_of(OPENING, *more)) for more in ((), ("goldberg-rao", None, "wheels"))
     )
@@ -112,7 +112,7 @@ def test_remarks_notes_proofs_and_questions_go_where_they_were_put():
     assert plain(text.prose[0].blocks[0].text) == "Look." and proof.follows
     assert {OPENING.vertices[frame.focus] for frame in lecture.frames[1:]} == {"Mine"}
     assert [q.answers for q in lecture.frames[4].questions] == [("5",)]
-    assert not lecture.frames[1].questions  # it would be asked over the slide before
+    assert not lecture.frames[1].questions  # It would be asked on the previous slide.
 
 
 def test_markdown_becomes_blocks_and_html_stays_text():
@@ -180,18 +180,18 @@ FAULTS = [
 
 
 @pytest.mark.parametrize(("source", "line", "said"), FAULTS, ids=[row[2] for row in FAULTS])
-def test_a_fault_names_its_line(source, line, said):
+def test_an_error_names_its_line(source, line, said):
     with pytest.raises(InputError, match=rf"^t\.md, line {line}: .*{re.escape(said)}"):
         board(source, **dict.fromkeys(("bare.txt", "bare.svg"), b"a b 1\nb c 1\nc a 1"))
 
 
-def test_every_parts_fault_is_reported_at_once():
+def test_the_errors_of_all_parts_are_reported_at_once():
     with pytest.raises(InputError) as refusal:
         board(block("to = 99"), "Fine", "$\\foo$\n\n$\\baz$")
     assert re.findall(r"line (\d+):", str(refusal.value)) == ["3", "8", "10"]
 
 
-def test_habits_from_other_tools():
+def test_syntax_from_other_tools():
     front = '---\ntitle: "Week 3"\ntheme: x\nauthor: A. Teacher'
     say = "[say]", r'start = "$\frac{B}{2} \le \\beta$ \"so\""'
     lecture = board(
@@ -287,7 +287,7 @@ def test_the_manuals_lecture_runs_as_html_and_pdf(tmp_path):
     assert "Why not send it all?" in page and "Ask for a guess" not in page
 
 
-def test_the_command_replaces_nothing_of_the_users(tmp_path, capsys):
+def test_the_command_replaces_none_of_the_users_files(tmp_path, capsys):
     mine, old = tmp_path / "mine.md", tmp_path / "old.html"
     assert main(["lecture", "--new", str(mine)]) == 0
     assert mine.read_text("utf-8") == shipped("paper").text

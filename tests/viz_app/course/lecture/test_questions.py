@@ -94,7 +94,7 @@ def test_a_panel_can_be_left_out():
         ("---\ntitle: A\nsite: ftp://a\n---\n# B", 3, "not the address of a site"),
     ],
 )
-def test_a_fault_names_its_line_and_cause(source, line, cause):
+def test_an_error_names_its_line_and_cause(source, line, cause):
     with pytest.raises(InputError, match=rf"line {line}: .*{re.escape(cause)}"):
         board(source)
 

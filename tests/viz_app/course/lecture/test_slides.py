@@ -1,4 +1,4 @@
-"""Markdown as teachers bring it: tables, pictures, pauses, and other tools' habits."""
+"""Markdown as teachers write it: tables, pictures, pauses, and other slide tools' syntax."""
 
 import io
 import json
@@ -121,7 +121,7 @@ def test_every_rule_ends_a_part_and_an_underline_makes_a_heading():
         "`<!-- a ` secret\n-->",
     ],
 )
-def test_what_looks_like_a_note_is_kept_from_the_room_and_announced(note):
+def test_what_looks_like_a_note_is_hidden_with_a_warning(note):
     lecture = deck(f"Ask\n\n{note}\n{block('to = 0')}\n\n---\nNext")
     first, last = lecture.storyboard.frames
     assert first.scenes and shown(last) == "Next" and ":::" not in shown(first)
@@ -151,7 +151,7 @@ def test_what_looks_like_a_note_is_kept_from_the_room_and_announced(note):
         "$$ x",
     ],
 )
-def test_other_tools_markup_is_announced_at_its_line(markup):
+def test_other_tools_markup_gets_a_warning_with_its_line(markup):
     assert deck(f"$$a\nb$$\n\n{markup}", **{"a.png": png()}).notes[0].startswith("t.md, line 4: ")
 
 
@@ -162,7 +162,7 @@ def test_ordinary_text_gets_no_warning():
     assert deck(source).notes == []
 
 
-def test_faults_quote_their_lines_and_count_the_rest():
+def test_errors_quote_their_lines_and_the_rest_are_counted():
     with pytest.raises(InputError) as refusal:
         board(*(f"Step {k} $\\foo$ <!-- secret -->" for k in range(13)))
     lines = str(refusal.value).split("\n")
@@ -256,7 +256,7 @@ def test_the_apps_download_has_the_notes_only_if_they_are_asked_for(asked):
     assert made.file.endswith("-with-notes.html") == asked
 
 
-def test_a_withheld_lecture_shows_its_notes_nowhere_even_in_a_fault():
+def test_a_withheld_lecture_shows_its_notes_nowhere_even_in_an_error():
     source = "# One\nSeen <!-- my secret -->\n---\nTwo\nNote: another secret"
     built = deck_of(Lecture("t.md", source, withheld=True))
     assert "Seen" in repr(built) and "secret" not in repr(built)
@@ -276,7 +276,7 @@ HEAVY_SVGS = {
 
 @pytest.mark.skipif(sys.platform != "linux", reason="The limit on memory needs Linux.")
 @pytest.mark.parametrize("name", HEAVY_SVGS)
-def test_an_svg_that_ends_its_renderer_is_refused_and_no_other_is_tried(name, monkeypatch):
+def test_an_svg_that_crashes_the_renderer_is_refused_and_no_other_is_tried(name, monkeypatch):
     monkeypatch.setattr(pictures, "_SECONDS", 1)
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">{HEAVY_SVGS[name]}</svg>'
     with pytest.raises(InputError, match=r"line 1: 'a\.svg' could not be drawn") as raised:

@@ -22,7 +22,7 @@ from tests.viz_app.course.programs.students import (
 )
 from viz_app import show
 from viz_app.cli import main
-from viz_app.course.programs import judge, report, runner
+from viz_app.course.programs import judge, report, runner, sources
 from viz_app.course.programs.process import Process
 from viz_app.course.programs.starter import STARTER
 
@@ -50,9 +50,11 @@ def failed(results):
 @pytest.mark.parametrize("rule", BROKEN)
 def test_each_broken_rule_is_named_on_a_true_small_counterexample(check, rule):
     status, results = check(BROKEN[rule])
-    network, hers = nodelink.from_document(results["counterexample"]), {}
-    exec(BROKEN[rule], hers)
-    flow = hers["feasible_flow"](dict(network.imports), [(a.tail, a.head) for a in network.arcs])
+    network, namespace = nodelink.from_document(results["counterexample"]), {}
+    exec(BROKEN[rule], namespace)
+    flow = namespace["feasible_flow"](
+        dict(network.imports), [(a.tail, a.head) for a in network.arcs]
+    )
     assert status == 1 and len(network.imports) <= 6 and not is_feasible(network, flow)
     assert nx.is_strongly_connected(network.to_networkx())
     assert {arc.capacity for arc in network.arcs} == {network.total_supply}
@@ -61,7 +63,7 @@ def test_each_broken_rule_is_named_on_a_true_small_counterexample(check, rule):
 
 
 @pytest.mark.parametrize("test", CARELESS)
-def test_each_special_case_catches_its_own_slip_alone(check, test):
+def test_each_special_case_fails_only_its_own_test(check, test):
     assert list(failed(check(CARELESS[test])[1])) == [test]
 
 
@@ -88,7 +90,7 @@ def test_any_right_program_passes(check, way):
         ),
     ],
 )
-def test_unruly_code_fails_one_test_and_spoils_no_other(check, monkeypatch, line, words):
+def test_a_hang_or_crash_fails_only_one_test(check, monkeypatch, line, words):
     monkeypatch.setattr(judge, "FOR_SMALL", 1.0)
     (output,) = failed(check(starting_with(line))[1]).values()
     assert words in output and "viz_app" not in output
@@ -119,7 +121,7 @@ def test_the_starter_fails_with_a_replay_and_replaces_nothing(tmp_path, capsys):
     assert main(["check", file, "-o", file]) == main(["check", f"{file}x"]) == 2
 
 
-def test_her_solver_py_hides_nothing_from_the_command_and_show_names_the_clash(tmp_path):
+def test_a_students_solver_py_does_not_break_the_command_and_show_names_the_clash(tmp_path):
     (tmp_path / "solver.py").write_text(METHOD, "utf-8")
     run = partial(subprocess.run, cwd=tmp_path, env={"PYTHONPATH": str(ROOT)}, capture_output=True)
     assert run([sys.executable, "-m", "viz_app", "check", "solver.py"]).returncode == 0
@@ -153,7 +155,7 @@ def test_a_program_from_class(name, capsys):
     assert case.get("output_lacks", "Traceback") not in output
 
 
-def test_time_is_the_processors_and_a_sleeper_is_told_so(check, monkeypatch):
+def test_the_limit_is_on_processor_time_and_sleeping_is_reported(check, monkeypatch):
     monkeypatch.setattr(judge, "FOR_SMALL", 0.3)
     monkeypatch.setattr(judge, "FOR_LARGE", 2)
     naps = "import time; time.sleep(0.6 * (arcs == [('P', 'P')]) + 99 * (not arcs))"
@@ -168,14 +170,24 @@ def test_a_short_call_is_never_timed_as_zero(tmp_path):
         assert all(process(request)["seconds"] > 0 for _ in range(20))
 
 
-def test_a_shrunk_network_is_called_one(check):
+def test_the_report_says_that_a_network_was_shrunk(check):
     outputs = failed(check(CARELESS["Parallel arcs"])[1])
     assert "was shrunk to this one" in outputs["Parallel arcs"]
 
 
+def test_a_notebook_is_recognised_by_parsing_it():
+    notebook = {"extra": 1, "cells": [{"cell_type": "code", "source": "x = 1"}]}
+    assert sources.code_of(json.dumps(notebook)).endswith("\nx = 1")
+    for text in ("x = 1", "[1]", '{"nodes": []}', '{"cells": x}', "[" * 100_000):
+        assert sources.code_of(text) == text
+    for damaged in ({"cells": [1]}, {"nbformat": 3, "worksheets": []}):
+        with pytest.raises(solver.InputError, match="damaged, or older"):
+            sources.code_of(json.dumps(damaged))
+
+
 def test_a_crash_in_a_notebook_names_its_cell(check):
-    sources = [["%matplotlib inline\n", "a = !ls\n", "len?"], ["%time x = 1\n", "x.y"]]
-    cells = [{"cell_type": "code", "source": source} for source in sources]
+    lines = [["%matplotlib inline\n", "a = !ls\n", "len?"], ["%time x = 1\n", "x.y"]]
+    cells = [{"cell_type": "code", "source": source} for source in lines]
     assert (
         "attribute 'y'\nsolver.py, cell 2, line 2: x.y"
         in check(json.dumps({"cells": cells}))[1]["tests"][0]["output"]
@@ -222,7 +234,7 @@ def test_a_huge_list_is_judged_by_its_length_alone(check):
 
 
 def test_a_program_cannot_report_its_own_success(check):
-    forged = "import __main__; __main__._flow = lambda *_: {'fault': '', 'kind': ''}"
+    forged = "import __main__; __main__._flow = lambda *_: {'error': '', 'kind': ''}"
     assert check(f"{forged}\n{STARTER}")[1]["score"] == 0
 
 
@@ -238,7 +250,7 @@ def test_gradescope_is_told_that_the_output_is_text(check):
     assert {part["output_format"] for part in [results, *results["tests"]]} == {"text"}
 
 
-def test_a_library_is_named_but_a_students_own_solver_py_is_none(check, tmp_path, capsys):
+def test_a_flow_library_is_reported_but_a_students_own_solver_py_is_not(check, tmp_path, capsys):
     _, results = check(starting_with("import networkx; 1 / 0"))
     assert "imports networkx, which can find flows" in results["output"]
     (tmp_path / "solver.py").write_text(METHOD, "utf-8")

@@ -1,4 +1,4 @@
-"""A lecture's own TeX commands."""
+"""Define and expand a lecture's own TeX commands."""
 
 import re
 from typing import NamedTuple
@@ -19,11 +19,11 @@ class Macro(NamedTuple):
     line: int
     body: str
     arguments: int
-    default: str | None  # of the first argument, which is then optional
+    default: str | None  # the default for the first argument, if that is optional
 
 
 class Macros:
-    """A lecture's own commands. A new definition holds from its line on."""
+    """The TeX commands that a lecture defines. A new definition applies from its line on."""
 
     def __init__(self) -> None:
         self._by_name: dict[str, list[Macro]] = {}
@@ -40,12 +40,12 @@ class Macros:
         return end
 
     def take_definitions(self, tex: str, line: int) -> str:
-        """Returns the rest of the formula."""
+        """Record the definitions in a formula, and return the formula without them."""
         while found := re.search(DEFINITION, tex):
             tex = tex[: found.start()] + tex[self.define(tex, found.start(), line) :]
         return tex
 
-    def expanded(self, tex: str, line: int) -> str:
+    def expand(self, tex: str, line: int) -> str:
         at = count = 0
         while len(tex) <= LONGEST and (token := TOKEN.search(tex, at)):
             at = token.end()
@@ -54,7 +54,7 @@ class Macros:
             if (count := count + 1) > _MAX_EXPANSIONS:
                 raise InputError(f"The command {token[0]} is defined in terms of itself.")
             macro = next((m for m in reversed(versions) if m.line <= line), versions[0])
-            body, end = _applied(macro, tex, token)
+            body, end = _apply(macro, tex, token)
             before = tex[: token.start()]
             body = f"{{{body}}}" if before.rstrip().endswith(("_", "^")) else f" {body} "
             tex, at = before + body + tex[end:], token.start()
@@ -63,8 +63,8 @@ class Macros:
         return tex
 
 
-def _applied(macro: Macro, tex: str, name: re.Match[str]) -> tuple[str, int]:
-    """The macro's body with its arguments filled in, and where those end."""
+def _apply(macro: Macro, tex: str, name: re.Match[str]) -> tuple[str, int]:
+    """Return the macro's body with its arguments filled in, and where the arguments end."""
     values, end = [], name.end()
     if macro.default is not None:
         given = OPTIONAL.match(tex, end)

@@ -1,7 +1,7 @@
-"""TeX as a MathML tree that ziamath sets as TeX would, and that tree as one line of words.
+"""Convert TeX to a MathML tree that ziamath sets as TeX would, and such a tree to plain text.
 
-Both libraries pass over what they do not know. So each element is checked here, and what they
-would drop or misplace is mended.
+latex2mathml and ziamath both skip what they do not know. So each element is checked here, and is
+corrected if they would drop or misplace it.
 """
 
 import html
@@ -15,7 +15,7 @@ from latex2mathml.symbols_parser import convert_symbol
 from ziamath.styles import MathVariant, styledstr
 
 from solver import InputError
-from viz_app.course.lecture.maths.tex import GROUP, PAUSE, TAG, respelled, unknown
+from viz_app.course.lecture.maths.tex import GROUP, PAUSE, TAG, rewrite, unknown
 
 INCOMPLETE = r"This formula is incomplete. Check its braces, scripts, \left and \right."
 RELATIONS = set("=<>≤≥≠≈≡∼≃≅∝≪≫≺≻⪯⪰⩽⩾≔∈∉∋⊂⊆⊊⊃⊇⊄⊈≰≱≮≯≢⊢⊨⊥∣∤∥:→←↔↦⇒⇐⇔⟹⟸⟺⟶⟵⟼⇝⤳↛") | {":="}
@@ -39,19 +39,19 @@ _LARGE = set("∑∏∐⋃⋂⋁⋀∫")
 
 
 def tree_of(tex: str, display: bool) -> Element:
-    spelled = respelled(tex)
+    spelled = rewrite(tex)
     try:
         tree: Element = convert_to_element(spelled, display="block" if display else "inline")
-    except Exception:  # its errors share no other class
+    except Exception:  # Its errors have no common base class.
         raise InputError(INCOMPLETE) from None
     del tree.attrib["xmlns"]
-    _mend(tree)
-    for bracket in () if display else tree.findall(".//mo[@minsize='2.047em']"):  # of \binom
+    _fix(tree)
+    for bracket in () if display else tree.findall(".//mo[@minsize='2.047em']"):  # for \binom
         bracket.attrib |= {"minsize": "1.2em", "maxsize": "1.2em"}
     return tree
 
 
-def _mend(element: Element) -> None:
+def _fix(element: Element) -> None:
     if element.tag in _TOKENS and len(element):  # \mathop and \mathrel
         if all(inner.tag in (*_TOKENS, "mrow") for inner in element.iter()):
             element.text = "".join(element.itertext())
@@ -61,31 +61,34 @@ def _mend(element: Element) -> None:
     if element.get("linebreak"):
         raise InputError(r"A \\ cannot stand inside braces, or between \left and \right.")
     for child in element:
-        _mend(child)
+        _fix(child)
     element.attrib.pop("style", None)
     if len(element) != _CHILDREN.get(element.tag, len(element)):
         raise InputError(INCOMPLETE)
     if element.tag in _TOKENS:
-        _mend_token(element)
+        _fix_token(element)
     elif element.tag == "mover" and element[1].text in ("^", "~"):
         wide = element[1].get("stretchy") != "false"
         element[1].text = {"^": "ˆ\u0302", "~": "~\u0303"}[element[1].text][wide]
     elif element.tag == "mtable":
-        _mend_table(element)
+        _fix_table(element)
     elif element.tag in _ROWS:
-        element[:] = _joined([_unwrapped(child) for child in element])
-        _space(element)
+        element[:] = _join_signs([_unwrap(child) for child in element])
+        _add_spacing(element)
     elif element.tag not in (*_CHILDREN, "mtr", "mspace"):
         raise InputError(f"This formula needs MathML's {element.tag}, which cannot be set.")
 
 
-def _unwrapped(element: Element) -> Element:
-    """Each level of rows doubles the time that ziamath takes. Braces round a sign unspace it."""
+def _unwrap(element: Element) -> Element:
+    """Remove a row that holds one element, since each level of rows doubles ziamath's time.
+
+    A row round an operator stays, because in TeX it removes the operator's spacing.
+    """
     alone = element.tag == "mrow" and len(element) == 1 and not element.attrib
     return element[0] if alone and element[0].tag != "mo" else element
 
 
-def _mend_token(token: Element) -> None:
+def _fix_token(token: Element) -> None:
     words = token.text or ""
     if token.tag != "mtext" and words in ("&", "#", "$"):
         raise InputError(rf"A {words} cannot stand here in a formula. \{words} prints one.")
@@ -103,19 +106,19 @@ def _mend_token(token: Element) -> None:
     token.text = "∗" if words == "*" else words
     if token.tag == "mi" and (words in RELATIONS | OPERATORS | OPENING | CLOSING):
         token.tag = "mo"
-    if words in _LARGE:  # or ziamath takes it for a bracket, of no height
+    if words in _LARGE:  # Otherwise ziamath takes it for a bracket of no height.
         token.set("stretchy", "false")
 
 
 def _symbol(command: re.Match[str]) -> str:
-    """A command that latex2mathml has left alone, as it does in a text or after \\big."""
+    """Return the character for a command that latex2mathml left, as in \\text or after \\big."""
     if not (code := convert_symbol(command[0])) or re.fullmatch(r"\\[a-zA-Z]", command[0]):
         raise InputError(unknown(command[0]))
     return f"&#x{code};"
 
 
-def _joined(row: list[Element]) -> list[Element]:
-    """With := as one sign, and \\not drawn through the sign that follows it."""
+def _join_signs(row: list[Element]) -> list[Element]:
+    """Return the row with := as one sign, and each \\not combined with the sign that follows."""
     joined: list[Element] = []
     for element in row:
         last = joined[-1] if joined else Element("")
@@ -133,7 +136,7 @@ def _joined(row: list[Element]) -> list[Element]:
     return joined
 
 
-def _space(row: Element) -> None:
+def _add_spacing(row: Element) -> None:
     """Space a row's signs and operators as TeX does, and move its \\tag to the end."""
     children: list[Element] = []
     for i, element in enumerate(row):
@@ -149,7 +152,10 @@ def _space(row: Element) -> None:
 
 
 def _sign_style(mo: Element, before: Element | None, beside: list[Element]) -> dict[str, str]:
-    """A minus with no operand before it is a sign. Only \\left and a matrix stretch a bracket."""
+    """Return an operator's spacing and stretching attributes, by TeX's rules.
+
+    An operator with no operand before it is unary. Only \\left, \\big or a matrix sizes a bracket.
+    """
     if mo.text in OPENING | CLOSING | {"‖"}:
         stretches = any(e.tag == "mtable" for e in beside) or {"fence", "minsize"} & {*mo.attrib}
         return {} if stretches else {"stretchy": "false"}
@@ -163,7 +169,7 @@ def _sign_style(mo: Element, before: Element | None, beside: list[Element]) -> d
 
 
 def _gaps(element: Element, before: Element | None) -> tuple[bool, bool]:
-    """Whether an operator such as min or ∑ wants a thin space on its left, and on its right."""
+    """Return whether an operator such as min or ∑ needs a thin space on its left and its right."""
     base = element[0] if element.tag in _SCRIPTS else element
     named = base.tag in ("mi", "mo") and len(word := base.text or "") > 1 and word.isalpha()
     after_operand = before is not None and before.tag in ("mi", "mn")
@@ -179,8 +185,8 @@ def is_mark(element: Element, mark: str = PAUSE) -> bool:
     return element.tag == "mtext" and (element.text or "").startswith(mark)
 
 
-def _mend_table(table: Element) -> None:
-    """Each \\tag moves to a last column."""
+def _fix_table(table: Element) -> None:
+    """Check a table, set its spacing, and move each \\tag to an extra last column."""
     if "solid" in table.get("rowlines", "") + table.get("columnlines", ""):
         raise InputError("An array cannot have lines. Leave them out, or write a Markdown table.")
     if not len(table):
@@ -202,7 +208,7 @@ def _mend_table(table: Element) -> None:
 
 
 def words_of(element: Element) -> str:
-    """For a screen reader, a search and a title. Each pause is marked in it."""
+    """Return a formula as plain text, for screen readers, search and titles. Pauses are marked."""
     while element.tag in _ROWS[:4] and len(element) == 1:
         element = element[0]
     words = " ".join("".join(_words(element)).replace(TAG, " ").split())
@@ -215,11 +221,8 @@ def _words(element: Element) -> Iterator[str]:
         spaced = element.get("lspace", "0em") != "0em"
         named = tag != "mtext" and len(sign) > 1 and sign.isascii() and sign.isalpha()
         sign = unicodedata.normalize("NFKC", sign) if tag == "mtext" else sign
-        yield (
-            f" {sign} "
-            if spaced or named
-            else sign + " " * (sign == "," and "rspace" in element.attrib)
-        )
+        after_comma = " " * (sign == "," and "rspace" in element.attrib)
+        yield f" {sign} " if spaced or named else sign + after_comma
     elif tag in _SCRIPTS:
         yield _grouped(element[0])
         for mark, script in zip(_SCRIPTS[tag], map(_grouped, element[1:]), strict=True):

@@ -1,4 +1,4 @@
-"""A formula set by ziamath, as outlines that both painters draw. Importing this takes a while."""
+"""Typeset a formula with ziamath, as glyph outlines for both painters. This is slow to import."""
 
 from collections.abc import Iterator
 from copy import deepcopy
@@ -9,23 +9,15 @@ from xml.etree.ElementTree import Element
 from ziamath.zmath import Math
 
 from solver import InputError
-from viz_app.course.lecture.maths.mathml import (
-    CLOSING,
-    INCOMPLETE,
-    OPENING,
-    OPERATORS,
-    RELATIONS,
-    is_mark,
-    tree_of,
-    words_of,
-)
+from viz_app.course.lecture.maths import mathml
+from viz_app.course.lecture.maths.mathml import CLOSING, OPENING, OPERATORS, RELATIONS, words_of
 from viz_app.course.lecture.maths.tex import PAUSE, TAG
 from viz_app.storyboard.text import Glyph, Maths, Role, Span, Text, text
 
-_POINTS = 24  # at which ziamath sets it
-_EM = _POINTS / 1.08  # so that its small letters are as tall as the text's
-_MAX_UNBROKEN = 24  # letters, in a formula that is kept on one line
-_LEAST_PIECE = 8
+_POINTS = 24  # the font size that ziamath is given
+_EM = _POINTS / 1.08  # This makes a formula's small letters as tall as the text's.
+_MAX_UNBROKEN = 24  # A formula of at most this many characters is kept on one line.
+_MIN_PIECE = 8
 _MAX_WORK = 30_000
 _ROLES: dict[str, Role] = {
     "red": "alert",
@@ -36,14 +28,14 @@ _ROLES: dict[str, Role] = {
     "grey": "muted",
     "black": "",
 }
-_FONT = Lock()  # ziamath switches its one font between text and maths
+_FONT_LOCK = Lock()  # ziamath switches its one font between text and maths
 
 
 @lru_cache(maxsize=1024)
 def stages(tex: str, display: bool) -> tuple[Text, ...]:
-    """The formula up to each \\pause in it, and then whole. A line may break between its spans."""
+    """Return the formula up to each \\pause, and then whole. A line may break between spans."""
     try:
-        tree = tree_of(tex, display)
+        tree = mathml.tree_of(tex, display)
         if _work(tree, 1) > _MAX_WORK:
             raise RecursionError
     except RecursionError:
@@ -56,13 +48,13 @@ def stages(tex: str, display: bool) -> tuple[Text, ...]:
 
 
 def _work(element: Element, times: int) -> int:
-    """ziamath sets each row twice, to find how far its brackets stretch."""
+    """Estimate ziamath's work. It sets each row twice, to find how far the brackets stretch."""
     times *= 2 if element.tag in ("math", "mrow", "mtd", "msqrt", "menclose", "mpadded") else 1
     return times + sum(_work(child, times) for child in element)
 
 
 def _pieces(tree: Element) -> Iterator[Element]:
-    """A long formula is cut at its gaps and signs, but inside brackets only where it must be."""
+    """Split a long formula at its gaps and operators, and inside brackets only if necessary."""
     row = list(tree[0]) if len(tree) == 1 and tree[0].tag == "mrow" else []
     words = words_of(tree)
     if not row or len(words) <= _MAX_UNBROKEN or PAUSE in words or tree.findall(".//mtable"):
@@ -73,7 +65,7 @@ def _pieces(tree: Element) -> Iterator[Element]:
         piece.append(element)
         depth += (element.text in OPENING) - (element.text in CLOSING)
         sign = element.text in RELATIONS | OPERATORS and element.get("lspace") != "0em"
-        long = len(words_of(piece)) > (_MAX_UNBROKEN if depth > 0 else _LEAST_PIECE)
+        long = len(words_of(piece)) > (_MAX_UNBROKEN if depth > 0 else _MIN_PIECE)
         gap = element.tag == "mspace" and element.get("width") in ("1em", "2em")
         cuts = gap or (long and (sign or element.text == ","))
         if cuts and words_of(piece) and element is not row[-1]:
@@ -84,16 +76,16 @@ def _pieces(tree: Element) -> Iterator[Element]:
 
 
 def _spans(tree: Element) -> Iterator[Span]:
-    """One for each stage. A formula with a letter that the font lacks is shown as its words."""
+    """Yield a span for each stage. If the font lacks a character, the span is plain text."""
     parts = words_of(tree).split(PAUSE)
     tree = deepcopy(tree)
     _colour(tree, "", 0)
-    with _FONT:
+    with _FONT_LOCK:
         try:
             setting = Math(tree, size=_POINTS)
             glyphs = list(_glyphs(setting.svgxml()))
         except (ArithmeticError, AssertionError, AttributeError, LookupError, ValueError):
-            raise InputError(INCOMPLETE) from None
+            raise InputError(mathml.INCOMPLETE) from None
         lacking = not all(map(setting.font.glyphindex, "".join("".join(tree.itertext()).split())))
     box = setting.node.bbox
     width, ascent, depth = (round(max(0, x) / _EM, 3) for x in (box.xmax, box.ymax, -box.ymin))
@@ -104,16 +96,16 @@ def _spans(tree: Element) -> Iterator[Span]:
 
 
 def _colour(element: Element, role: Role, stage: int) -> int:
-    """ziamath hands an element's colour on to its glyphs, so that carries its role and stage.
+    """Store each element's role and stage as its colour, which ziamath passes on to the glyphs.
 
-    Returns the stage after it.
+    Remove the pauses, and return the stage that follows the element.
     """
     if color := element.get("mathcolor"):
         role = _ROLES.get(color.lower(), "in")
     element.set("mathcolor", f"{role}:{stage}")
     element.text = element.text and element.text.replace(TAG, "")
     for child in list(element):
-        if is_mark(child):
+        if mathml.is_mark(child):
             element.remove(child)
             stage += 1
         else:
@@ -122,7 +114,7 @@ def _colour(element: Element, role: Role, stage: int) -> int:
 
 
 def _glyphs(svg: Element) -> Iterator[tuple[int, Glyph]]:
-    """Each with the first stage that shows it."""
+    """Yield each glyph in ziamath's SVG, with the first stage that shows it."""
     symbols = {f"#{symbol.get('id')}": symbol for symbol in svg.iter("symbol")}
     colour = ":0"
     for shape in (shape for shape in svg if shape.tag != "symbol"):
@@ -139,10 +131,8 @@ def _glyphs(svg: Element) -> Iterator[tuple[int, Glyph]]:
             if not len(symbol):
                 continue
             left, top, _, tall = map(float, symbol.attrib["viewBox"].split())
-            scale, outline = (
-                height / tall,
-                "".join(path.attrib["d"] for path in symbol.iter("path")),
-            )
+            scale = height / tall
+            outline = "".join(path.attrib["d"] for path in symbol.iter("path"))
             x, y = x - scale * left, y - scale * top
         place = round(x / _EM, 3), round(y / _EM, 3), round(scale / _EM, 5)
         yield int(stage), Glyph(outline, *place, float(shape.get("stroke-width", 0)), role)

@@ -1,15 +1,15 @@
-"""A formula's TeX, in the spellings that latex2mathml reads rightly."""
+"""Rewrite a formula's TeX in the forms that latex2mathml converts correctly."""
 
 import re
 from collections.abc import Callable, Iterator
 
 from solver import InputError
 
-PAUSE, TAG = "\ue000", "\ue001"  # each starts a \text that stands for that command
-GROUP = "\ue002"  # in a \text, where a brace was
+PAUSE, TAG = "\ue000", "\ue001"  # A \text that starts with one stands for \pause or \tag.
+GROUP = "\ue002"  # This marks where a brace was inside a \text.
 TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\S", re.DOTALL)
 OPTIONAL = re.compile(r"\s*\[([^\]]*)\]")
-# By the name that a teacher writes: how it starts, and its name, for latex2mathml.
+# For each environment that a teacher may write, what follows \begin for latex2mathml.
 ENVIRONMENTS = {
     name: start
     for names, start in {
@@ -25,7 +25,7 @@ _TEXTS = ("mbox", "hbox", "emph", "text", "textbf", "textit", "textnormal", "tex
           "texttt", "textup")  # fmt: skip
 _FONTS = ("bb", "bf", "cal", "frak", "it", "normal", "rm", "scr", "sf", "sfit", "tt")
 _CLASSES = ("bin", "choice", "close", "inner", "op", "open", "ord", "punct", "rel", "ring", "strut")
-_SPELLINGS = {
+_REPLACEMENTS = {
     r"\pause": rf"\text{{{PAUSE}}}",
     r"\nonumber": "",
     r"\notag": "",
@@ -41,11 +41,11 @@ _SPELLINGS = {
 _OPENS, _CLOSES = ("{", r"\begin", r"\left"), ("}", r"\end", r"\right")
 _ESCAPES = {"{": "&#x7B;", "}": "&#x7D;", " ": " ", ",": " ", ";": " "}
 
-Respelled = tuple[str, int]  # a command as latex2mathml wants it, and where it ended
+Rewritten = tuple[str, int]  # a rewritten command, and where the original ended
 
 
 def argument(tex: str, start: int, command: str) -> tuple[str, int]:
-    """The next group without its braces, or else the next token; and where it ends."""
+    """Return the next {group} without its braces, or else the next token, and where it ends."""
     depth, first = 0, None
     for token in TOKEN.finditer(tex, start):
         first = first or token
@@ -58,12 +58,12 @@ def argument(tex: str, start: int, command: str) -> tuple[str, int]:
 
 
 def without_comments(tex: str) -> str:
-    """A % starts a comment only where a line ends inside the formula, and never after a digit."""
+    """Remove % comments. A % after a digit, or on the formula's last line, is a percent sign."""
     return re.sub(r"(?<![\\\d])%.*\n", "\n", tex)
 
 
-def respelled(tex: str) -> str:
-    """Lines that stand in no environment are put in one."""
+def rewrite(tex: str) -> str:
+    """Rewrite a formula for latex2mathml. A bare & or line break is put in an environment."""
     braces = [token for token in TOKEN.findall(tex) if token in "{}"]
     if braces.count("{") != braces.count("}"):
         raise InputError("The braces of this formula do not match.")
@@ -77,7 +77,7 @@ def respelled(tex: str) -> str:
 
 
 def _outermost(tex: str, start: int) -> Iterator[re.Match[str]]:
-    """The tokens that are inside nothing, up to the one that closes what `start` is in."""
+    """Yield the top-level tokens from `start`, up to the one that closes the enclosing group."""
     depth = 0
     for token in TOKEN.finditer(tex, start):
         if depth == 0:
@@ -91,22 +91,22 @@ def _pieces(tex: str) -> Iterator[str]:
     while token := TOKEN.search(tex, at):
         yield " " * (token.start() > at)
         word, at = token[0], token.end()
-        if respell := _COMMANDS.get(word):
-            word, at = respell(word, tex, at)
-        elif word in _SPELLINGS:
-            word = _SPELLINGS[word]
+        if handler := _COMMANDS.get(word):
+            word, at = handler(word, tex, at)
+        elif word in _REPLACEMENTS:
+            word = _REPLACEMENTS[word]
         elif word.startswith(r"\math") and word[5:] not in _FONTS + _CLASSES:
             raise InputError(unknown(word))
         yield word
 
 
-def _text(command: str, tex: str, at: int) -> Respelled:
-    """latex2mathml reads neither formulas, braces nor other styles inside a text."""
+def _text(command: str, tex: str, at: int) -> Rewritten:
+    """Split a \\text at the formulas and styles inside it, which latex2mathml cannot read."""
     words, at = argument(tex, at, command)
     words = re.sub(rf"\\(?:{'|'.join(_TEXTS)})\{{[^{{}}$]*\}}", r"$\g<0>$", words)
     parts = re.split(r"(?<!\\)\$|\\[()]", words)
     pieces = (
-        f"{{{respelled(part)}}}" if i % 2 else f"{command}{{{_plain(part)}}}"
+        f"{{{rewrite(part)}}}" if i % 2 else f"{command}{{{_plain(part)}}}"
         for i, part in enumerate(parts)
         if part
     )
@@ -120,28 +120,28 @@ def _plain(words: str) -> str:
     return re.sub(r"[~\s]+", " ", re.sub(r"\\([%&_#$ ,;{}])|[{}$]", unescaped, words))
 
 
-def _capitals(command: str, tex: str, at: int) -> Respelled:
+def _capitals(command: str, tex: str, at: int) -> Rewritten:
     words, at = argument(tex, at, command)
     return rf"\text{{{_plain(words).upper()}}}", at
 
 
-def _tag(command: str, tex: str, at: int) -> Respelled:
+def _tag(command: str, tex: str, at: int) -> Rewritten:
     starred = tex.startswith("*", at)
     words, at = argument(tex, at + starred, command)
     return rf"\text{{{TAG}{_plain(words if starred else f'({words})')}}}", at
 
 
-def _operator(command: str, tex: str, at: int) -> Respelled:
+def _operator(command: str, tex: str, at: int) -> Rewritten:
     starred = tex.startswith("*", at)
     name, at = argument(tex, at + starred, command)
     if re.search(r"[_^]|\\[a-z]", name):
-        return rf"{{\mathrm {{{respelled(name)}}}}}", at
+        return rf"{{\mathrm {{{rewrite(name)}}}}}", at
     if name.isascii() and name.isalpha() and not starred:
         return f"{command}{{{name}}}", at
     return r"\mathop" * starred + rf"{{\text{{{_plain(name)}}}}}", at
 
 
-def _environment(command: str, tex: str, at: int) -> Respelled:
+def _environment(command: str, tex: str, at: int) -> Rewritten:
     name, at = argument(tex, at, command)
     if not (start := ENVIRONMENTS.get(name.rstrip("*"))):
         raise InputError(f"The environment {name} is not known. Try aligned or cases.")
@@ -157,32 +157,32 @@ def _environment(command: str, tex: str, at: int) -> Respelled:
     return command + start + "{}" * (start == "{align*}" and bool(OPTIONAL.match(tex, at))), at
 
 
-def _color(command: str, tex: str, at: int) -> Respelled:
-    """A colour that is given by numbers is one more that the theme lacks."""
+def _color(command: str, tex: str, at: int) -> Rewritten:
+    """Rewrite a colour command as \\textcolor. A numeric colour gets the name "other"."""
     model = OPTIONAL.match(tex, at)
     name, at = argument(tex, model.end() if model else at, command)
     start = rf"\textcolor{{{name if name.isalpha() else 'other'}}}"
     if command == r"\color":
-        return _switched(start, tex, at)
+        return _apply_to_rest(start, tex, at)
     boxed, at = _text(r"\text", tex, at) if command == r"\colorbox" else ("", at)
     return start + rf"{{\boxed{{{boxed}}}}}" * bool(boxed), at
 
 
-def _switched(command: str, tex: str, at: int) -> Respelled:
-    """The command, with the rest of the group or cell for its argument."""
+def _apply_to_rest(command: str, tex: str, at: int) -> Rewritten:
+    """Rewrite a switch such as \\color as a command applied to the rest of its group or cell."""
     ends = (t.start() for t in _outermost(tex, at) if t[0] in (*_CLOSES, "&", "\\\\"))
     end = next(ends, len(tex))
     return f"{command}{{{''.join(_pieces(tex[at:end]))}}}", end
 
 
-_COMMANDS: dict[str, Callable[[str, str, int], Respelled]] = {
+_COMMANDS: dict[str, Callable[[str, str, int], Rewritten]] = {
     **{f"\\{name}": _text for name in _TEXTS},
     **dict.fromkeys((r"\begin", r"\end"), _environment),
     **dict.fromkeys((r"\color", r"\textcolor", r"\colorbox"), _color),
     r"\textsc": _capitals,
     r"\tag": _tag,
     r"\operatorname": _operator,
-    r"\tt": lambda _, tex, at: _switched(r"\mathtt ", tex, at),
+    r"\tt": lambda _, tex, at: _apply_to_rest(r"\mathtt ", tex, at),
     r"\label": lambda command, tex, at: ("", argument(tex, at, command)[1]),
 }
 
