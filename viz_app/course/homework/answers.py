@@ -43,7 +43,9 @@ class Submission:
     student: Student = field(default_factory=Student)
     flow: dict[int, Amount] = field(default_factory=dict)
     errors: dict[int, str] = field(default_factory=dict)  # why an arc's flow cannot be read
-    entries: dict[tuple[int, Vertex], str] = field(default_factory=dict)  # by Step and vertex
+    entries: dict[tuple[int, Vertex], str] = field(
+        default_factory=dict
+    )  # working, by Step and vertex
     replies: dict[str, str] = field(default_factory=dict)  # answers to questions, by box name
     remarks: list[str] = field(default_factory=list)  # warnings about doubtful rows
     arcs: set[int] = field(default_factory=set)  # the arcs that have a row in the form
@@ -138,6 +140,7 @@ class _FormReader:
                 continue
             self.has_known_sheet = True
             students = [Student(names[r], numbers[r]) for r in rows]
+            # A blank sheet is not read row by row, unless several students have put names on it.
             if not filled.isdisjoint(rows) or len(set(students) - {Student()}) > 1:
                 answers += self._read_sheet(table, sheet, rows, students)
             elif any(student := max(students)):

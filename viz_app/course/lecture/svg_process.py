@@ -20,7 +20,7 @@ _SVG = "{http://www.w3.org/2000/svg}"
 
 def main() -> None:
     width, height, seconds, fonts = json.loads(sys.argv[1])
-    with suppress(ImportError, ValueError, OSError):  # Windows has none of these, and macOS two.
+    with suppress(ImportError, ValueError, OSError):  # Windows and macOS lack some limits.
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))

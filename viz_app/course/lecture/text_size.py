@@ -150,7 +150,7 @@ def _lay_out(
 
 
 def _letters_in(block: Block) -> int:
-    """Count a formula as one letter, and add some for the end of the block's last line."""
+    """Estimate a block's length in letters: one for a formula, and 20 more for its last line."""
     return 20 + sum(1 if s.formula else len(s.words) for words in block.texts for s in words)
 
 

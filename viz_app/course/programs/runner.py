@@ -49,7 +49,7 @@ class OutOfTime(BaseException):
 
 
 class Asleep(OutOfTime):
-    """The program has used no processor time for a while."""
+    """Raised to stop a program that has used no processor time for a while."""
 
 
 class Program:
