@@ -3,10 +3,14 @@
 The names in `__all__` are the public interface; the modules behind them are internal.
 """
 
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
 from solver.checks.certify import Violation
 from solver.feasible_flow import Result, solve, steps
 from solver.formats import read
-from solver.large import solve_arrays
 from solver.model.choices import Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.events import (
@@ -19,7 +23,10 @@ from solver.model.events import (
     TreesChosen,
 )
 from solver.model.network import Arc, Network
-from solver.studies.mistakes import check
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
 
 __version__ = "0.1.0"
 
@@ -44,3 +51,27 @@ __all__ = [
     "solve_arrays",
     "steps",
 ]
+
+
+def check(network: Network, flow: Iterable[object]) -> list[Violation]:
+    """Return every way in which `flow`, an amount for each arc, is not feasible.
+
+    If a known mistake gives the same flow, the first violation's message names it.
+    """
+    from solver.studies.mistakes import diagnose_flow
+
+    return diagnose_flow(network, flow)
+
+
+def solve_arrays(
+    tails: ArrayLike, heads: ArrayLike, imports: ArrayLike, root: int = 0
+) -> NDArray[np.int64]:
+    """Return the flow that `solve` gives when every capacity is B, for a network in integer arrays.
+
+    Arc i runs from `tails[i]` to `heads[i]`, and the vertices are the indices of `imports`. The
+    flow is checked before it is returned. Raises `CannotStart` if the imports do not sum to zero
+    or a tree does not exist, and `InputError` for bad arrays or a total supply past 64 bits.
+    """
+    from solver.large.array_solver import array_flow
+
+    return array_flow(tails, heads, imports, root)

@@ -3,16 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from importlib.util import find_spec
 from itertools import islice
 from typing import Literal
 
 from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Task
-from solver.algorithms.own_rule import rule_name
 from solver.checks.certify import Violation, measure_cut
 from solver.checks.theorem import Theorem, check_theorem, unbalanced
-from solver.large import has_scipy
-from solver.large.library_flow import decide
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
@@ -103,7 +101,7 @@ def solve(
         theorem=check_theorem(shifted, stranded),
         flow=flow,
         violations=tuple(violations),
-        notes=_lower_bound_notes(network, shifted),
+        notes=(_lower_bound_note(network, shifted),) if network.has_lower_bounds else (),
     )
     del run, task  # they hold the trees, which are large and of no use to the fallback
     if cut is not None and not violations:
@@ -121,6 +119,8 @@ def named(algorithm: str | None, rule: str | None) -> str | None:
         return algorithm
     if algorithm not in (None, PAPER):
         raise InputError(f"A rule changes the paper's Step 2′, so it cannot go with {algorithm}.")
+    from solver.algorithms.own_rule import rule_name
+
     return rule_name(rule)
 
 
@@ -145,7 +145,7 @@ def _search(algorithm: Algorithm, task: Task) -> tuple[Stranded, Callable[[], An
         len(network.imports) < LARGE
         or (algorithm.name, task.choices) != (PAPER, DEFAULT_CHOICES)
         or network.total_supply * network.denominator >= 2**63
-        or not has_scipy()
+        or not find_spec("scipy")
     ):
         return task.stranded, lambda: finish(FEASIBLE_FLOW.start(algorithm, task))
     from solver.large.array_solver import search_in_arrays
@@ -166,12 +166,10 @@ def _unshifted(network: Network, flow: Flow) -> Flow:
     return [reduced(x + lower) for x, lower in zip(flow, columns(network).lowers, strict=True)]
 
 
-def _lower_bound_notes(network: Network, shifted: Network) -> tuple[str, ...]:
-    if shifted is network:
-        return ()
+def _lower_bound_note(network: Network, shifted: Network) -> str:
     return (
         "Each arc's lower bound was sent in advance. The theorem is tested on what remains, where "
-        f"B = {network.spell(shifted.total_supply)}; the flows shown include the lower bounds.",
+        f"B = {network.spell(shifted.total_supply)}; the flows shown include the lower bounds."
     )
 
 
@@ -187,13 +185,15 @@ def _infeasible(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Res
 
 def _decided(network: Network, shifted: Network, attempt: Result) -> Result:
     """Replace a failed attempt by a flow or a cut, each checked like any other answer."""
-    result = replace(attempt, status="infeasible", algorithm=FALLBACK, flow=None, violations=())
+    from solver.large.library_flow import decide
+
     note = "The paper's method gave no feasible flow, so maximum flow decided."
-    result = replace(result, notes=(*result.notes, f"{note} {attempt.violations[0]}"))
-    decision = decide(shifted)
-    flow = [] if decision.flow is None else _unshifted(network, decision.flow)
-    if any(FEASIBLE_FLOW.check(network, Answer(flow, decision.cut))):
+    notes = (*attempt.notes, f"{note} {attempt.violations[0]}")
+    result = replace(attempt, algorithm=FALLBACK, violations=(), notes=notes)
+    flow, cut = decide(shifted)
+    flow = [] if cut else _unshifted(network, flow)
+    if any(FEASIBLE_FLOW.check(network, Answer(flow, cut))):
         raise AssertionError("The maximum flow's answer failed its own check.")
-    if decision.cut:
-        return _infeasible(network, result, decision.cut)
+    if cut:
+        return _infeasible(network, result, cut)
     return replace(result, status="feasible", flow=flow)

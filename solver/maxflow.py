@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from pkgutil import resolve_name
 
 from solver.algorithms import GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
 from solver.algorithms.entries import Task
@@ -14,8 +15,6 @@ from solver.model.events import Event, Run
 from solver.model.network import Flow, Network, Vertex
 from solver.model.phrases import counted, quoted
 from solver.model.trace import finish
-
-__all__ = ["MaximumFlow", "maximum_flow", "maximum_flow_steps"]
 
 FASTEST = "fastest"  # a library's method, which has no events
 METHOD_NAMES = (*MAXIMUM_FLOW.algorithms, FASTEST)
@@ -90,8 +89,9 @@ def maximum_flow(
         answer = finish(maximum_flow_steps(network, router=router, algorithm=algorithm), count)
     if fault := next(MAXIMUM_FLOW.check(network, answer), None):
         raise AssertionError(f"The maximum flow failed its own check. {fault}")
-    units = () if algorithm == FASTEST else MAXIMUM_FLOW.find(algorithm).effort
-    counts = (sum(n for kind, n in seen.items() if issubclass(kind, unit)) for _, unit in units)
+    effort = () if algorithm == FASTEST else MAXIMUM_FLOW.find(algorithm).effort
+    units = [resolve_name(event_class) for _, event_class in effort]
+    counts = (sum(n for kind, n in seen.items() if issubclass(kind, unit)) for unit in units)
     iterations, phases, *_ = *counts, 0, 0
     return MaximumFlow(
         source=network.source,

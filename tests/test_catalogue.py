@@ -1,4 +1,4 @@
-"""Add methods to a copy of the source, as the architecture page says, and use them."""
+"""Add algorithms to a copy of the source by the recipe in CONTRIBUTING.md, and use them."""
 
 import json
 import re
@@ -11,10 +11,10 @@ import networkx as nx
 import pytest
 
 ROOT = Path(__file__).parents[1]
-RECIPE = (ROOT / "docs/architecture.md").read_text("utf-8").partition("### Adding")[2]
-MODULE, ENTRY, NARRATOR = re.findall(r"^```\w+\n(.*?)^```", RECIPE, re.M | re.S)
-IMPORT, LINE = ENTRY.split("\n\n")
-# For maximum flow, the same search between the terminals.
+GUIDE = (ROOT / "CONTRIBUTING.md").read_text("utf-8")
+RECIPE = GUIDE.partition("## Adding an algorithm")[2].partition("\n## ")[0]
+MODULE, ENTRY, NARRATOR, NARRATOR_ENTRY = re.findall(r"^```\w+\n(.*?)^```", RECIPE, re.M | re.S)
+# Two more algorithms: one for maximum flow, and one that ends with a false cut.
 MAXIMUM = """
 def library_maximum(network):
     value = maximum_flow_value(network, network.source, network.sink)
@@ -39,13 +39,20 @@ def python(tmp_path_factory):
     imports = "from dataclasses import replace\nfrom solver.large.library_flow import *\n"
     (copy / "solver/algorithms/ferry.py").write_text(imports + MODULE + MAXIMUM, "utf-8")
     (copy / "viz_app/stories/ferry.py").write_text(NARRATOR, "utf-8")
-    catalogue = copy / "solver/algorithms/__init__.py"
-    text = catalogue.read_text("utf-8").replace("import variants", f"import variants\n{IMPORT}")
-    text = text.replace(
-        "*variants.ENTRIES,", f'*variants.ENTRIES, {LINE} Algorithm("liar", "Liar", ferry.liar),'
+    liar = 'Algorithm("liar", "Liar", "solver.algorithms.ferry:liar"),'
+    library = 'Algorithm("library", "Library", "solver.algorithms.ferry:library_maximum"),'
+    narrators = (
+        NARRATOR_ENTRY
+        + '(FEASIBLE_FLOW, "liar"): "viz_app.stories.ferry",'
+        + '(MAXIMUM_FLOW, "library"): "viz_app.stories.ferry",'
     )
-    text = text.replace("))\n# fmt: on", 'Algorithm("library", "Library", ferry.library_maximum)))')
-    catalogue.write_text(text, "utf-8")
+    for path, anchor, entries in (
+        ("solver/algorithms/__init__.py", "), from_rule=", ENTRY + liar),
+        ("solver/algorithms/__init__.py", "))\n# fmt: on", library),
+        ("viz_app/stories/__init__.py", '(MAXIMUM_FLOW, "goldberg-rao")', narrators),
+    ):
+        source = (copy / path).read_text("utf-8")
+        (copy / path).write_text(source.replace(anchor, entries + anchor), "utf-8")
 
     def run(*words):
         done = subprocess.run([sys.executable, *words], cwd=copy, capture_output=True, text=True)

@@ -36,6 +36,9 @@ class Searched(Event):
     path: tuple[ResidualArc, ...]  # to the sink; empty if there is none
     looked_at: int  # residual arcs, those with no room included
 
+    def arcs_examined(self) -> int:
+        return self.looked_at
+
 
 @dataclass(frozen=True, slots=True)
 class BottleneckFound(Event):
@@ -51,6 +54,9 @@ class Augmented(Event):
     path: tuple[ResidualArc, ...]
     amount: Amount
     value: Amount  # of the flow now
+
+    def arcs_examined(self) -> int:
+        return len(self.path)
 
 
 def maximum_by_paths(network: Network) -> Run:

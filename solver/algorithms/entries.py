@@ -5,18 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Literal, cast
 
 from solver.checks.certify import Violation
 from solver.checks.theorem import disconnected
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
-from solver.model.events import Event, Run
-from solver.model.formulas import Formula
+from solver.model.events import Event, Run, TreesChosen
 from solver.model.network import Network, Vertex
 from solver.model.phrases import quoted
 from solver.model.trace import Answer
 from solver.model.trees import Stranded, Tree, prune_trees, search_trees
+
+if TYPE_CHECKING:
+    from solver.model.formulas import Formula
 
 RULE_PREFIX = "sent = "  # of the name that a student's rule has as an algorithm
 
@@ -38,6 +41,15 @@ class Task:
     def stranded(self) -> Stranded:
         return Stranded.outside(self.network, *self.searched)
 
+    def arcs_scanned(self) -> int:
+        """Count the arcs that the two searches scan: once each, at every vertex that they find."""
+        T, U = self.searched
+        return sum((arc.head in T) + (arc.tail in U) for arc in self.network.arcs)
+
+    def arcs_examined(self, event: Event) -> int:
+        """Return how many arcs an algorithm looked at to produce this event."""
+        return self.arcs_scanned() if isinstance(event, TreesChosen) else event.arcs_examined()
+
 
 @dataclass(frozen=True)
 class Algorithm:
@@ -48,7 +60,7 @@ class Algorithm:
 
     name: str
     title: str
-    run: Callable[..., Run]
+    function: Callable[..., Run] | str  # the generator function, or its "module:function" name
     # "trees" are T and U. A "root" comes with a strongly connected network.
     needs: Literal["trees", "root", "router", "nothing"] = "nothing"
     capacity_factor: int | None = 1  # capacity k·B is enough; None if the algorithm is wrong
@@ -57,8 +69,12 @@ class Algorithm:
     variant: bool = False  # the paper's steps, with `rule` in place of one of theirs
     reconstruction: bool = False  # worked out from a description, not from its authors' text
     # What its effort is counted in: a word and its event for each, the smallest first.
-    effort: tuple[tuple[str, type[Event]], ...] = (("step", Event),)
+    effort: tuple[tuple[str, str], ...] = (("step", "solver.model.events:Event"),)
     formula: Formula | None = None  # if it is a student's rule
+
+    @cached_property
+    def run(self) -> Callable[..., Run]:
+        return resolve_name(self.function) if isinstance(self.function, str) else self.function
 
     def start(self, task: Task) -> Run:
         """Raises `CannotStart` if the task lacks what the algorithm needs."""
@@ -82,7 +98,7 @@ class Problem:
     require: Callable[[Network], None]  # raises `InputError` unless an algorithm may start
     check: Callable[[Network, Answer], Iterator[Violation]]
     entries: tuple[Algorithm, ...]  # the first is the default
-    from_rule: Callable[[str], Algorithm] | None = None  # for a name that starts with RULE_PREFIX
+    from_rule: str = ""  # the "module:function" that makes an algorithm from a student's rule
 
     @cached_property
     def algorithms(self) -> dict[str, Algorithm]:
@@ -90,7 +106,7 @@ class Problem:
 
     def find(self, name: str | None) -> Algorithm:
         if self.from_rule and isinstance(name, str) and name.startswith(RULE_PREFIX):
-            return self.from_rule(name)
+            return cast(Algorithm, resolve_name(self.from_rule)(name))
         if name is not None and name not in self.algorithms:
             known = ", ".join(self.algorithms)
             raise InputError(f"Unknown algorithm {quoted(name)}. Choose from {known}.")

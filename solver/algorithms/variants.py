@@ -6,7 +6,6 @@ ones marked `# swapped` differ from the paper's.
 
 from collections.abc import Callable, Iterator
 
-from solver.algorithms.entries import Algorithm
 from solver.algorithms.haeupler_tarjan import (
     Imports,
     Step,
@@ -147,13 +146,9 @@ def descendants_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow
 
 
 def _variant(
-    name: str,
-    title: str,
-    rule: str,
     step_2: Callable[[Tree, Tree, Imports, Amounts, Amount, Flow], Step] = papers_supplies,
     step_3: Callable[[Tree, Imports, Amounts, Flow], Iterator[Event]] = move_demands,
-    correct: bool = False,
-) -> Algorithm:
+) -> Callable[[Network, Tree, Tree], Run]:
     def variant_flow(network: Network, T: Tree, U: Tree) -> Run:
         b = network.imports
         B = network.total_supply
@@ -164,21 +159,14 @@ def _variant(
         yield from step_3(U, b, s, f)
         return f
 
-    factor = 1 if correct else None
-    return Algorithm(name, title, variant_flow, "trees", factor, rule=rule, variant=True)
+    return variant_flow
 
 
-ENTRIES = (
-    _variant("as-printed", "As printed: min for max", "s(v) = min{0, b(v)}",
-             supplies_as_printed, demands_as_printed),
-    _variant("own-demand-cap", "Cap by own demand", "sent ≤ B − demand(v)", own_demand_cap),
-    _variant("no-cancelling", "No cancelling", "d(v) = max{0, −b(v)}", step_3=no_cancelling),
-    _variant("root-first", "Parents first", "root-to-leaf order",
-             supplies_root_first, demands_root_first),
-    _variant("parent-cap", "Cap by the parent's D", "sent ≤ B − D(w)", parent_cap),
-    _variant("unscaled-cap", "Cap with 1 for B", "sent ≤ 1 − D(v)", unscaled_cap),
-    _variant("shared-arc-cap", "Cap shared arcs only", "sent ≤ B − D(w) if shared",
-             shared_arc_cap, correct=True),
-    _variant("descendants-cap", "Cap without own demand", "sent ≤ B − D(v) + demand(v)",
-             descendants_cap, correct=True),
-)  # fmt: skip
+as_printed_flow = _variant(supplies_as_printed, demands_as_printed)
+own_demand_flow = _variant(own_demand_cap)
+no_cancelling_flow = _variant(step_3=no_cancelling)
+root_first_flow = _variant(supplies_root_first, demands_root_first)
+parent_cap_flow = _variant(parent_cap)
+unscaled_cap_flow = _variant(unscaled_cap)
+shared_arc_flow = _variant(shared_arc_cap)
+descendants_flow = _variant(descendants_cap)

@@ -38,7 +38,9 @@ class Observer:
         """Take in one event, and return the checks that it breaks."""
         match event:
             case TreesChosen():
-                self._set_trees(event.in_tree, event.out_tree)
+                self.in_tree, self.out_tree = event.in_tree, (U := event.out_tree)
+                self.subtree_held = dict.fromkeys(U.vertices, 0)
+                self.subtree_demand = U.subtree_sums(lambda x: max(0, -self.network.imports[x]))
             case SuppliesSet():
                 self.supply = dict(event.supplies)
             case SupplyMoved():
@@ -53,13 +55,6 @@ class Observer:
     def is_tight(self, x: Vertex) -> bool:
         """Whether S(x) has reached a positive D(x)."""
         return self.subtree_held[x] == self.subtree_demand[x] > 0
-
-    def _set_trees(self, in_tree: Tree, out_tree: Tree) -> None:
-        self.in_tree, self.out_tree = in_tree, out_tree
-        self.subtree_held = dict.fromkeys(out_tree.vertices, 0)
-        self.subtree_demand = {x: max(0, -self.network.imports[x]) for x in out_tree.vertices}
-        for x, parent, _ in out_tree.leaf_to_root:
-            self.subtree_demand[parent] += self.subtree_demand[x]
 
     def _move_supply(self, event: SupplyMoved) -> list[Violation]:
         v, w = event.vertex, event.parent

@@ -2,7 +2,7 @@
 
 from solver.checks.theorem import unbalanced
 from solver.model.errors import CannotStart, InputError
-from solver.model.network import Arc, Network, Vertex, columns
+from solver.model.network import Network, Vertex, columns
 from solver.model.phrases import quoted
 
 
@@ -42,15 +42,15 @@ def require_terminals(network: Network) -> None:
 
 def unlimited_reach(network: Network) -> dict[Vertex, Vertex]:
     """All that the source reaches by unlimited arcs, each with the vertex before it."""
-    unlimited: dict[Vertex, list[Arc]] = {}
+    successors: dict[Vertex, list[Vertex]] = {}
     for index, capacity in enumerate(columns(network).capacities):
         if capacity is None:
             arc = network.arcs[index]
-            unlimited.setdefault(arc.tail, []).append(arc)
+            successors.setdefault(arc.tail, []).append(arc.head)
     came_from, queue = {network.source: network.source}, [network.source]
     for v in queue:
-        for arc in unlimited.get(v, ()):
-            if arc.head not in came_from:
-                came_from[arc.head] = v
-                queue.append(arc.head)
+        for w in successors.get(v, ()):
+            if w not in came_from:
+                came_from[w] = v
+                queue.append(w)
     return came_from

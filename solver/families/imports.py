@@ -42,9 +42,7 @@ def tight(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
     Then x holds back all of D(x), unless some was held elsewhere first, so each draw is run.
     """
     bare, T, U = _searched(shape)
-    size = dict.fromkeys(T.vertices, 1)
-    for v, parent, _ in T.leaf_to_root:
-        size[parent] += size[v]
+    size = T.subtree_sums(lambda _: 1)
     forks = set(U.parent.values())
     funnels = [x for x in T.parent if size[x] >= supplies + (x not in forks)]
     funnels = [x for x in funnels if x in forks] or funnels
@@ -55,9 +53,8 @@ def tight(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
         if len(feeders) < supplies:
             continue
         total = _total(supplies, demands, dice)
-        planted = dict(
-            zip(dice.sample(feeders, supplies), dice.split(total, supplies), strict=True)
-        )
+        sources = dice.sample(feeders, supplies)
+        planted = dict(zip(sources, dice.split(total, supplies), strict=True))
         planted[sink], *rest = (-b for b in dice.split(total, demands))
         imports = _completed(planted, rest, shape, dice)
         network = Network({**bare.imports, **imports}, bare.arcs)

@@ -52,9 +52,8 @@ class Lattice:
         """The arcs with their ends' places: the root, then the others in reading order."""
         across, down = max(WIDTH // (self.columns - 1), 20), max(HEIGHT // (self.rows - 1), 20)
         cells = [root, *sorted({tail for tail, _ in arcs})]
-        return Shape(
-            {v: (v % self.columns * across, v // self.columns * down) for v in cells}, arcs
-        )
+        places = {v: (v % self.columns * across, v // self.columns * down) for v in cells}
+        return Shape(places, arcs)
 
 
 def unused(links: list[Ends], arcs: list[Ends]) -> list[Ends]:

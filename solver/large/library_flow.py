@@ -2,34 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from importlib.util import find_spec
 
 from solver.checks.certify import measure_cut
-from solver.large import has_scipy
 from solver.model.amounts import Amount, reduced, unscaled
-from solver.model.network import Flow, Network, Vertex, columns
+from solver.model.network import Network, Vertex, columns
 from solver.model.trace import Answer
 
 # Vertices and arcs together. Up to here NetworkX is done before SciPy has loaded, and a network
 # that can be drawn gets the same flow in a browser.
 SMALL = 3_000
-
-
-@dataclass(frozen=True, slots=True)
-class Decision:
-    """A feasible flow, or a set of vertices whose imports exceed the capacity out of it.
-
-    The set is all that the unsent supply can reach, which is the same for every maximum flow.
-    """
-
-    flow: Flow | None = None
-    cut: tuple[Vertex, ...] | None = None
-
-
-def decide(network: Network) -> Decision:
-    """Route the supplies of a balanced network with no lower bounds from one added source."""
-    flow, stuck = _send_most(network)
-    return Decision(cut=stuck) if stuck else Decision(flow=flow)
 
 
 def library_maximum(network: Network, source: Vertex, sink: Vertex) -> Answer:
@@ -38,8 +21,7 @@ def library_maximum(network: Network, source: Vertex, sink: Vertex) -> Answer:
     most = measure_cut(network, [source]).can_leave
     too_much = 1 + (sum(filter(None, capacities)) if most is None else most)
     imports = {**dict.fromkeys(network.imports, 0), source: too_much, sink: -too_much}
-    flow, stuck = _send_most(replace(network, imports=imports))
-    return Answer(flow, stuck or None)
+    return decide(replace(network, imports=imports))
 
 
 def maximum_flow_value(network: Network, source: Vertex, sink: Vertex) -> Amount | None:
@@ -48,7 +30,12 @@ def maximum_flow_value(network: Network, source: Vertex, sink: Vertex) -> Amount
     return None if value is None else reduced(value)
 
 
-def _send_most(network: Network) -> tuple[Flow, tuple[Vertex, ...]]:
+def decide(network: Network) -> Answer:
+    """Send as much supply as possible in a balanced network with no lower bounds.
+
+    If some is left over, the answer's cut holds the vertices that it can reach. That set is the
+    same for every maximum flow, and its imports exceed the capacity out of it.
+    """
     scale = network.denominator  # both libraries are exact on whole numbers only
     # No minimum cut can afford more than B, so B + 1 stands for any larger capacity.
     plenty = int(network.total_supply * scale) + 1
@@ -59,13 +46,13 @@ def _send_most(network: Network) -> tuple[Flow, tuple[Vertex, ...]]:
         table.heads,
         [plenty if c is None else min(plenty, int(c * scale)) for c in table.capacities],
     )
-    if len(network.imports) + len(network.arcs) <= SMALL or not has_scipy():
+    if len(network.imports) + len(network.arcs) <= SMALL or not find_spec("scipy"):
         flow, stuck = _route(*problem)
     else:
         from solver.large.scipy_flow import route
 
         flow, stuck = route(*problem)
-    return unscaled(flow, scale), tuple(network.vertices[i] for i in stuck)
+    return Answer(unscaled(flow, scale), tuple(network.vertices[i] for i in stuck) or None)
 
 
 def _route(

@@ -26,6 +26,10 @@ class Event:
             line["step"] = self.step
         return line | self._trace_values()
 
+    def arcs_examined(self) -> int:
+        """Return the work behind this event, in arcs. A vertex's turn in a Step uses one arc."""
+        return int(self.step is not None)
+
     def _trace_values(self) -> dict[str, object]:
         return {self.trace_keys.get(f.name, f.name): getattr(self, f.name) for f in fields(self)}
 

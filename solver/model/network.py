@@ -138,15 +138,31 @@ class Network:
         The other names that files use, such as `Supply` or `upper_bound`, count too. `notes` names
         any attribute that resembles an import or a capacity but was not used.
         """
-        from solver.model.graphs import from_networkx
+        from solver.model.graph_attributes import network_arguments
 
-        return from_networkx(graph)
+        return cls(**network_arguments(graph))
 
     def to_networkx(self) -> nx.MultiDiGraph[Any]:
         """A MultiDiGraph that `from_networkx` reads back, arc order included."""
-        from solver.model.graphs import to_networkx
+        import networkx as nx
 
-        return to_networkx(self)
+        graph: nx.MultiDiGraph[Any] = nx.MultiDiGraph()
+        for name in ("title", "lesson", "root", "source", "sink"):
+            if getattr(self, name) not in (None, ""):
+                graph.graph[name] = getattr(self, name)
+        if self.choices != DEFAULT_CHOICES:
+            graph.graph["choices"] = self.choices
+        for v, b in self.imports.items():
+            place = dict(zip("xy", self.positions.get(v, ()), strict=False))
+            graph.add_node(v, **{"import": b, "demand": -b}, **place)
+        for index, arc in enumerate(self.arcs):
+            data: dict[str, Any] = {"arc": index}
+            if arc.capacity is not None:
+                data["capacity"] = arc.capacity
+            if arc.lower:
+                data["lower"] = arc.lower
+            graph.add_edge(arc.tail, arc.head, **data)
+        return graph
 
 
 def columns(network: Network) -> ArcTable:

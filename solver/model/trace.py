@@ -31,10 +31,6 @@ class Trace:
     answer: Answer
 
 
-def _answer(flow: Flow, last: Event | None) -> Answer:
-    return Answer(flow, last.source_side if isinstance(last, CutFound) else None)
-
-
 def finish(run: Run, watch: Callable[[Event], object] | None = None) -> Answer:
     """Run to the end. No event is kept, but `watch` sees each while the run waits at it."""
     advance, event = run.__next__, None
@@ -42,7 +38,7 @@ def finish(run: Run, watch: Callable[[Event], object] | None = None) -> Answer:
         try:
             event = advance()
         except StopIteration as stop:
-            return _answer(stop.value, event)
+            return Answer(stop.value, event.source_side if isinstance(event, CutFound) else None)
         if watch:
             watch(event)
 

@@ -58,6 +58,13 @@ class Tree:
             depth[v] = depth[parent] + 1
         return depth
 
+    def subtree_sums(self, value: Callable[[Vertex], Amount]) -> dict[Vertex, Amount]:
+        """Return, for each vertex, the sum of `value` over the vertex and its descendants."""
+        sums = {v: value(v) for v in self.vertices}
+        for v, parent, _ in self.leaf_to_root:
+            sums[parent] += sums[v]
+        return sums
+
     def ancestors(self, vertex: Vertex) -> Iterator[Vertex]:
         """The vertex, its parent, and so on to the root; nothing if it is not in the tree."""
         if vertex in self:

@@ -59,9 +59,7 @@ class Situations:
 
     def __init__(self, network: Network, U: Tree) -> None:
         self.network, self.U = network, U
-        self.D = {v: max(0, -network.imports[v]) for v in U.vertices}
-        for v, parent, _ in U.leaf_to_root:
-            self.D[parent] += self.D[v]
+        self.D = U.subtree_sums(lambda v: max(0, -network.imports[v]))
 
     def at(self, turn: SupplyMoved) -> Situation:
         link = turn.vertex, turn.parent, turn.arc

@@ -91,9 +91,8 @@ def _simplified(network: Network) -> Iterator[Network]:
     for v, w in permutations(imports, 2):
         if imports[v] > 0 > imports[w]:
             for amount in range(int(min(imports[v], -imports[w])), 0, -1):
-                yield _built(
-                    imports | {v: imports[v] - amount, w: imports[w] + amount}, ends, network
-                )
+                smaller = imports | {v: imports[v] - amount, w: imports[w] + amount}
+                yield _built(smaller, ends, network)
         elif imports[v] * imports[w] > 0:
             yield _built(imports | {v: 0, w: imports[v] + imports[w]}, ends, network)
 
@@ -107,9 +106,8 @@ def _merged(imports: Amounts, ends: Ends, gone: Vertex, kept: Vertex) -> tuple[A
 
 def _built(imports: Amounts, ends: Ends, like: Network) -> Network:
     total = sum(b for b in imports.values() if b > 0)
-    return Network(
-        imports, [Arc(v, w, total) for v, w in ends], root=like.root, choices=like.choices
-    )
+    arcs = [Arc(v, w, total) for v, w in ends]
+    return Network(imports, arcs, root=like.root, choices=like.choices)
 
 
 def renamed(network: Network) -> Network:

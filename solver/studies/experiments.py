@@ -13,7 +13,6 @@ from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart
 from solver.model.events import SupplyMoved
 from solver.model.trace import finish, record
-from solver.studies import race
 
 MAX_INSTANCES = 10_000
 
@@ -54,16 +53,10 @@ class Row:
         """The row for a table or a plot: recipe, choices and measurements, ratios as floats."""
         names = [field.name for field in fields(self)[2:]] + ["size", "work"]
         values = {name: getattr(self, name) for name in names}
-        made = self.choices
-        trees = {"trees": made.search, "order": made.order, "tree_seed": made.seed}
-        return (
-            asdict(self.recipe)
-            | trees
-            | {
-                name: float(value) if isinstance(value, Fraction) else value
-                for name, value in values.items()
-            }
-        )
+        ratios = {name: float(x) for name, x in values.items() if isinstance(x, Fraction)}
+        choices = self.choices
+        trees = {"trees": choices.search, "order": choices.order, "tree_seed": choices.seed}
+        return asdict(self.recipe) | trees | values | ratios
 
 
 def experiment(
@@ -90,7 +83,7 @@ def experiment(
 def measure(recipe: Recipe, choices: Choices = DEFAULT_CHOICES) -> Row:
     network = generate(recipe)
     task = Task(network, network.root, choices)
-    scanned = race.scanned(task)
+    scanned = task.arcs_scanned()
     try:
         trace = record(FEASIBLE_FLOW.start(ALGORITHMS[PAPER], task))
     except CannotStart:

@@ -64,11 +64,8 @@ def likeness(rules: Sequence[str]) -> str:
     return f"The same flow comes from {'; or from '.join(named)}." if named else ""
 
 
-def check(network: Network, flow: Iterable[object]) -> list[Violation]:
-    """Every way in which `flow`, an amount for each arc, is not feasible; none if it is.
-
-    If a known mistake gives the same flow, the first violation's message names it.
-    """
+def diagnose_flow(network: Network, flow: Iterable[object]) -> list[Violation]:
+    """Return a flow's violations, and name in the first one any known mistake that explains it."""
     if not isinstance(network, Network):
         raise InputError(
             f"check takes a Network, not a {type(network).__name__}. "

@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from solver.algorithms import ALGORITHMS, AUGMENTING_PATHS, PAPER
-from solver.algorithms.augmenting_paths import Augmented, Searched
 from solver.algorithms.entries import Task
 from solver.families import Recipe, generate
-from solver.model.events import Event, TreesChosen
 from solver.model.network import Network
 from solver.model.trace import finish
 
@@ -17,28 +15,12 @@ RULE = (
     "A search looks at each arc that it tries, and a step at the arc that it changes or sums over."
 )
 
-
-def looks(task: Task, event: Event) -> int:
-    """How many arcs a method has looked at for this event, by the `RULE`."""
-    match event:
-        case TreesChosen():
-            return scanned(task)
-        case Searched():
-            return event.looked_at
-        case Augmented():
-            return len(event.path)
-    return int(event.step is not None)
-
-
-def scanned(task: Task) -> int:
-    """The searches for T and U each scan the arcs at every vertex that they find, once."""
-    reaching, reached = task.searched
-    return sum((arc.head in reaching) + (arc.tail in reached) for arc in task.network.arcs)
+looks = Task.arcs_examined
 
 
 def looked_at(network: Network, method: str) -> int:
     task, counts = Task(network, network.choose_root(), network.choices), list[int]()
-    finish(ALGORITHMS[method].start(task), lambda event: counts.append(looks(task, event)))
+    finish(ALGORITHMS[method].start(task), lambda event: counts.append(task.arcs_examined(event)))
     return sum(counts)
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from solver.feasible_flow import solve
 from solver.formats.messages import Message
 from solver.model.errors import InputError
+from solver.model.graphs import strong_components
 from solver.model.network import Arc, Network, columns
 from solver.model.phrases import counted, listed
 
@@ -88,8 +89,6 @@ def _scale_imports(network: Network) -> Repair | None:
 
 
 def _connect(network: Network) -> Repair | None:
-    from solver.model.graphs import strong_components  # loads NetworkX
-
     components = strong_components(network)
     if len(components) < 2:
         return None

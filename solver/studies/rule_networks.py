@@ -79,9 +79,8 @@ def _routes_through_v(turn: Situation) -> list[tuple[str, Amounts]]:
 def _task(plan: Plan) -> Task:
     imports: Amounts = dict(enumerate(plan[0]))
     name = name_vertices(imports, 0)
-    network = at_capacity_b(
-        {name[v]: b for v, b in imports.items()}, ((name[v], name[w]) for v, w in plan[1])
-    )
+    ends = ((name[v], name[w]) for v, w in plan[1])
+    network = at_capacity_b({name[v]: b for v, b in imports.items()}, ends)
     return Task(network, network.root)
 
 

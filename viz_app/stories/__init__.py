@@ -6,20 +6,17 @@ A problem supplies the opening and closing frames, and a narrator those between 
 from collections.abc import Sequence
 from dataclasses import replace
 from importlib import import_module
-from importlib.util import find_spec
 
 from solver import Choices, InputError, Network, solve
 from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
-from solver.algorithms.entries import Algorithm, Problem
+from solver.algorithms.entries import Problem
 from solver.checks.certify import check_flow
 from solver.feasible_flow import choices_at
 from solver.model.network import Vertex
-from solver.studies.mistakes import as_flow, likeness, rules_giving
 from viz_app.stories.frame_parts import heading
 from viz_app.stories.problems import (
     NO_EXTRAS,
     Extras,
-    Narrator,
     Request,
     check,
     feasible_flow,
@@ -33,6 +30,16 @@ from viz_app.storyboard.text import text
 MAX_VERTICES, MAX_ARCS = 500, 2500
 
 _PROBLEMS = {FEASIBLE_FLOW: feasible_flow.tell, MAXIMUM_FLOW: maximum_flow.tell}
+# The module with each algorithm's `narrate`, imported on first use. A variant uses the paper's.
+_NARRATORS = {
+    (FEASIBLE_FLOW, "haeupler-tarjan"): "viz_app.stories.two_trees",
+    (FEASIBLE_FLOW, "goldberg-rao"): "viz_app.stories.two_trees",
+    (FEASIBLE_FLOW, "wheels"): "viz_app.stories.wheels",
+    (FEASIBLE_FLOW, "lowpoint"): "viz_app.stories.lowpoint",
+    (FEASIBLE_FLOW, "augmenting-paths"): "viz_app.stories.augmenting_paths",
+    (MAXIMUM_FLOW, "goldberg-rao"): "viz_app.stories.goldberg_rao",
+    (MAXIMUM_FLOW, "augmenting-paths"): "viz_app.stories.augmenting_paths",
+}
 
 
 def can_draw(network: Network) -> bool:
@@ -45,17 +52,6 @@ def require_drawable(network: Network) -> None:
             f"The network has {len(network.imports):,} vertices and {len(network.arcs):,} arcs. "
             f"The limit for drawing is {MAX_VERTICES} vertices and {MAX_ARCS:,} arcs."
         )
-
-
-def narrator_of(algorithm: Algorithm) -> Narrator:
-    """`narrate` in the module here that has the name of the algorithm's own.
-
-    The forms of the paper's three Steps have none, and share `two_trees`.
-    """
-    own = algorithm.run.__module__.removeprefix("solver.algorithms.").partition(".")[0]
-    shared = algorithm.needs == "trees" and not find_spec(f"{__name__}.{own}")
-    narrate: Narrator = import_module(f"{__name__}.{'two_trees' if shared else own}").narrate
-    return narrate
 
 
 def tell(
@@ -78,7 +74,7 @@ def tell(
     request = Request(
         network,
         chosen,
-        narrator_of(chosen),
+        import_module(_NARRATORS[problem, PAPER if chosen.variant else chosen.name]).narrate,
         algorithm is None,
         router,
         extras,
@@ -92,6 +88,8 @@ def tell_flow(
     network: Network, flow: Sequence[object], rules: Sequence[str] | None = None
 ) -> Story:
     """The network, and then anyone's flow on it with the check, and the mistakes that give it."""
+    from solver.studies.mistakes import as_flow, likeness, rules_giving
+
     require_drawable(network)
     amounts = as_flow(flow)
     if len(amounts) != len(network.arcs):
