@@ -1,4 +1,4 @@
-"""Run a feasible flow algorithm on a network, step by step or to a checked verdict."""
+"""Run a feasible flow algorithm on a network, step by step or to a checked result."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from typing import Literal
 from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Task
 from solver.checks.certify import Violation, measure_cut
-from solver.checks.theorem import Theorem, check_theorem, unbalanced
+from solver.checks.theorem import Theorem, check_balance, check_theorem
 from solver.model.amounts import Amount, reduced
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
@@ -18,21 +18,21 @@ from solver.model.events import Run
 from solver.model.network import Flow, Network, Vertex, columns
 from solver.model.phrases import listed
 from solver.model.trace import Answer, finish
-from solver.model.trees import Stranded
+from solver.model.trees import Unreachable
 
 FALLBACK = "maximum-flow"
-LARGE = 50_000  # vertices: from here on, the array solver repays the time that SciPy takes to load
+LARGE = 50_000  # With this many vertices, the array solver is faster even after loading SciPy.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """A verdict with its evidence, in the network's own terms (lower bounds included)."""
+    """The outcome of `solve`, with its evidence. The flow includes any lower bounds."""
 
     status: Literal["feasible", "infeasible", "failed"]
-    algorithm: str  # the one that decided
+    algorithm: str  # the algorithm that decided the status
     root: Vertex
     theorem: Theorem
-    flow: list[Amount] | None = None  # by arc index
+    flow: list[Amount] | None = None  # the amount on each arc, by arc index
     cut: list[Vertex] | None = None
     violations: tuple[Violation, ...] = ()
     notes: tuple[str, ...] = ()
@@ -46,7 +46,7 @@ def steps(
     choices: Choices | None = None,
     rule: str | None = None,
 ) -> Run:
-    """The algorithm's events, computed as they are asked for; the generator returns the flow.
+    """Return a lazy generator that yields the algorithm's events and then returns the flow.
 
     An unknown algorithm or root is refused at once. The first `next` raises `CannotStart` if the
     imports do not sum to zero, or the network is not connected as the algorithm needs. With lower
@@ -58,8 +58,8 @@ def steps(
     def run() -> Run:
         if not network.imports:
             return []
-        task = _task(network, root, choices)
-        return _unshifted(network, (yield from FEASIBLE_FLOW.start(chosen, task)))
+        task = _make_task(network, root, choices)
+        return _add_lower_bounds(network, (yield from FEASIBLE_FLOW.start(chosen, task)))
 
     return run()
 
@@ -72,7 +72,7 @@ def solve(
     choices: Choices | None = None,
     rule: str | None = None,
 ) -> Result:
-    """A checked flow, or the reason that there is none.
+    """Return a checked feasible flow, or the reason that none was found.
 
     With no `algorithm`, the paper's method runs first, and maximum flow decides if it fails.
     A `rule`, a formula for `sent` in Step 2′, counts as a named algorithm.
@@ -83,38 +83,38 @@ def solve(
         return Result(
             status="feasible", algorithm=chosen.name, root=root, theorem=Theorem(()), flow=[]
         )
-    task = _task(network, root, choices)
+    task = _make_task(network, root, choices)
     shifted = task.network
-    stranded, run = _search(chosen, task)
+    unreachable, run = _prepare_run(chosen, task)
     flow = cut = None
     try:
         flow, cut = run()
-        flow = _unshifted(network, flow)
-        wanted = 1 if algorithm is None else None  # the fallback's note quotes only the first
-        violations = list(islice(FEASIBLE_FLOW.check(network, Answer(flow, cut)), wanted))
-    except CannotStart as obstacle:
-        violations = [Violation("start", str(obstacle), vertices=obstacle.vertices)]
+        flow = _add_lower_bounds(network, flow)
+        limit = 1 if algorithm is None else None  # The fallback's note quotes only one violation.
+        violations = list(islice(FEASIBLE_FLOW.check(network, Answer(flow, cut)), limit))
+    except CannotStart as error:
+        violations = [Violation("start", str(error), vertices=error.vertices)]
     result = Result(
         status="failed" if violations else "feasible",
         algorithm=chosen.name,
         root=root,
-        theorem=check_theorem(shifted, stranded),
+        theorem=check_theorem(shifted, unreachable),
         flow=flow,
         violations=tuple(violations),
         notes=(_lower_bound_note(network, shifted),) if network.has_lower_bounds else (),
     )
-    del run, task  # they hold the trees, which are large and of no use to the fallback
+    del run, task  # Free the trees, which are large and which the fallback does not need.
     if cut is not None and not violations:
-        return _infeasible(network, result, cut)
-    if algorithm in (None, AUGMENTING_PATHS) and violations and (fault := unbalanced(network)):
+        return _with_cut(network, result, cut)
+    if algorithm in (None, AUGMENTING_PATHS) and violations and (fault := check_balance(network)):
         notes, everything = (*result.notes, fault.message), list(network.vertices)
         result = replace(result, algorithm=algorithm or FALLBACK, violations=(), notes=notes)
         return replace(result, status="infeasible", cut=everything)
-    return _decided(network, shifted, result) if violations and algorithm is None else result
+    return _fall_back(network, shifted, result) if violations and algorithm is None else result
 
 
 def named(algorithm: str | None, rule: str | None) -> str | None:
-    """The algorithm's name, or else the rule's."""
+    """Return the name of the algorithm to run. A student's rule counts as an algorithm."""
     if rule is None:
         return algorithm
     if algorithm not in (None, PAPER):
@@ -125,20 +125,20 @@ def named(algorithm: str | None, rule: str | None) -> str | None:
 
 
 def choices_at(network: Network, root: Vertex) -> Choices:
-    """The network's own choices. Arcs were picked for its own root, so another drops them."""
+    """Return the network's choices for this root. Picked arcs apply only to its own root."""
     if root == network.choose_root():
         return network.choices
     return replace(network.choices, in_arcs=(), out_arcs=())
 
 
-def _task(network: Network, root: Vertex, choices: Choices | None) -> Task:
+def _make_task(network: Network, root: Vertex, choices: Choices | None) -> Task:
     return Task(network.shifted(), root, choices or choices_at(network, root))
 
 
-def _search(algorithm: Algorithm, task: Task) -> tuple[Stranded, Callable[[], Answer]]:
-    """What the searches from the root missed, and the rest of the run.
+def _prepare_run(algorithm: Algorithm, task: Task) -> tuple[Unreachable, Callable[[], Answer]]:
+    """Search from the root. Return the unreachable vertices and a function that finishes the run.
 
-    On a large network the array solver stands in for the paper's generator, with the same flow.
+    On a large network the array solver replaces the paper's generator, and gives the same flow.
     """
     network = task.network
     if (
@@ -150,17 +150,17 @@ def _search(algorithm: Algorithm, task: Task) -> tuple[Stranded, Callable[[], An
         return task.stranded, lambda: finish(FEASIBLE_FLOW.start(algorithm, task))
     from solver.large.array_solver import search_in_arrays
 
-    stranded, route = search_in_arrays(network, task.root)
+    unreachable, route = search_in_arrays(network, task.root)
 
     def run() -> Answer:
         FEASIBLE_FLOW.require(network)
-        stranded.require_trees(network.imports.__getitem__)
+        unreachable.require_trees(network.imports.__getitem__)
         return Answer(route())
 
-    return stranded, run
+    return unreachable, run
 
 
-def _unshifted(network: Network, flow: Flow) -> Flow:
+def _add_lower_bounds(network: Network, flow: Flow) -> Flow:
     if not network.has_lower_bounds and Fraction not in map(type, flow):
         return flow
     return [reduced(x + lower) for x, lower in zip(flow, columns(network).lowers, strict=True)]
@@ -173,7 +173,8 @@ def _lower_bound_note(network: Network, shifted: Network) -> str:
     )
 
 
-def _infeasible(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Result:
+def _with_cut(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Result:
+    """Return the result marked as infeasible, with the cut and a note that explains it."""
     totals = measure_cut(network, cut)
     proof = (
         f"No flow exists: {network.spell(totals.must_leave)} must leave the set of "
@@ -183,17 +184,17 @@ def _infeasible(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Res
     return replace(attempt, status="infeasible", flow=None, cut=list(cut), notes=notes)
 
 
-def _decided(network: Network, shifted: Network, attempt: Result) -> Result:
-    """Replace a failed attempt by a flow or a cut, each checked like any other answer."""
+def _fall_back(network: Network, shifted: Network, attempt: Result) -> Result:
+    """Replace a failed result by a checked flow or cut from a maximum flow computation."""
     from solver.large.library_flow import decide
 
     note = "The paper's method gave no feasible flow, so maximum flow decided."
     notes = (*attempt.notes, f"{note} {attempt.violations[0]}")
     result = replace(attempt, algorithm=FALLBACK, violations=(), notes=notes)
     flow, cut = decide(shifted)
-    flow = [] if cut else _unshifted(network, flow)
+    flow = [] if cut else _add_lower_bounds(network, flow)
     if any(FEASIBLE_FLOW.check(network, Answer(flow, cut))):
         raise AssertionError("The maximum flow's answer failed its own check.")
     if cut:
-        return _infeasible(network, result, cut)
+        return _with_cut(network, result, cut)
     return replace(result, status="feasible", flow=flow)

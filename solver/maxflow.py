@@ -16,27 +16,27 @@ from solver.model.network import Flow, Network, Vertex
 from solver.model.phrases import counted, quoted
 from solver.model.trace import finish
 
-FASTEST = "fastest"  # a library's method, which has no events
+FASTEST = "fastest"  # the method that calls a library, and so yields no events
 METHOD_NAMES = (*MAXIMUM_FLOW.algorithms, FASTEST)
 
 
 @dataclass(frozen=True, kw_only=True)
 class MaximumFlow:
-    """A flow, and a cut of the same value that proves it maximum."""
+    """A maximum flow, and a cut of the same value that proves it maximum."""
 
     source: Vertex
     sink: Vertex
     router: str
     value: Amount
     flow: Flow
-    cut: tuple[Vertex, ...]  # the source's side
-    phases: int  # 0 for a method that has none
-    iterations: int  # or whatever else the method counts its effort in
+    cut: tuple[Vertex, ...]  # the vertices on the source's side
+    phases: int  # 0 for a method without phases
+    iterations: int  # in the first unit of `Algorithm.effort`, such as augmenting paths
     method: str = GOLDBERG_RAO
 
     @property
     def effort(self) -> str:
-        """What it took, as a phrase."""
+        """Describe the work that the run took, such as "3 augmenting paths"."""
         if self.method == FASTEST:
             return "a library's method"
         algorithm = MAXIMUM_FLOW.find(self.method)
@@ -53,14 +53,14 @@ def maximum_flow_steps(
     *,
     algorithm: str | None = None,
 ) -> Run:
-    """The run's events, computed as they are asked for; the generator returns the flow.
+    """Return a lazy generator that yields the algorithm's events and then returns the flow.
 
     The terminals default to the network's own, and imports are ignored. Bad input is refused at
     once: a lower bound, or a path of unlimited arcs from the source to the sink.
     """
     if router not in METHODS:
         raise InputError(f"Unknown router {quoted(router)}. Choose from {', '.join(METHODS)}.")
-    task = Task(_between(network, source, sink), router=METHODS[router])
+    task = Task(_with_terminals(network, source, sink), router=METHODS[router])
     return MAXIMUM_FLOW.start(MAXIMUM_FLOW.find(algorithm), task)
 
 
@@ -73,8 +73,8 @@ def maximum_flow(
     algorithm: str | None = None,
     watch: Callable[[Event], object] | None = None,
 ) -> MaximumFlow:
-    """Run `maximum_flow_steps` to the end, or else the `FASTEST` method, and check the answer."""
-    network = _between(network, source, sink)
+    """Compute a maximum flow and a minimum cut, and check them. `watch` receives each event."""
+    network = _with_terminals(network, source, sink)
     seen: Counter[type[Event]] = Counter()
 
     def count(event: Event) -> None:
@@ -106,6 +106,6 @@ def maximum_flow(
     )
 
 
-def _between(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
+def _with_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
     given = {role: v for role, v in (("source", source), ("sink", sink)) if v is not None}
     return replace(network, **given) if given else network  # type: ignore[arg-type]

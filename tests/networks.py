@@ -1,4 +1,4 @@
-"""Networks for tests, and a definition of feasibility that owes nothing to the package."""
+"""Networks for tests, and a feasibility check that is independent of the package's own."""
 
 import json
 import random
@@ -15,7 +15,7 @@ WORKED = json.loads((DATA / "worked_examples.json").read_text("utf-8"))
 
 
 def is_feasible(network, flow, factor=1):
-    """Every flow within its bounds (capacities times `factor`), and every balance zero."""
+    """Return whether the flow balances and fits its bounds, with capacities times `factor`."""
     balance = dict(network.imports)
     for arc, amount in zip(network.arcs, flow, strict=True):
         if amount < arc.lower or (arc.capacity is not None and amount > factor * arc.capacity):
@@ -41,7 +41,7 @@ def two_way_path(n):
 
 
 def tiny_networks(most_supply=2):
-    """All strongly connected simple digraphs on 1 to 4 vertices, with all small whole imports."""
+    """Yield all strongly connected simple digraphs on 1 to 4 vertices, with all small imports."""
     amounts = range(-most_supply, most_supply + 1)
     for n in range(1, 5):
         all_imports = [
@@ -59,7 +59,7 @@ def tiny_networks(most_supply=2):
 
 
 def random_network(seed, most_vertices=14):
-    """Strongly connected at capacity B, with loops, parallel arcs and, at times, fractions."""
+    """Return a strongly connected network at capacity B, with loops, parallel arcs or fractions."""
     rng = random.Random(seed)
     n = rng.randint(2, most_vertices)
     cycle = rng.sample(range(n), n)

@@ -11,7 +11,7 @@ from solver.checks.preconditions import require_balance, require_terminals
 
 PAPER = "haeupler-tarjan"
 TWO_TREES = "goldberg-rao"
-GOLDBERG_RAO = "goldberg-rao"  # for maximum flow
+GOLDBERG_RAO = "goldberg-rao"  # the maximum flow algorithm, which shares its name with TWO_TREES
 AUGMENTING_PATHS = "augmenting-paths"
 
 
@@ -59,5 +59,5 @@ MAXIMUM_FLOW = Problem("maximum flow", require_terminals, check_maximum, (
 
 PROBLEMS = {problem.name.replace(" ", "-"): problem for problem in (FEASIBLE_FLOW, MAXIMUM_FLOW)}
 ALGORITHMS = FEASIBLE_FLOW.algorithms
-# The methods in their own right, which are compared, and which can route inside maximum flow.
+# The algorithms other than variants. They are compared, and can be routers inside maximum flow.
 METHODS = {name: method for name, method in ALGORITHMS.items() if not method.variant}

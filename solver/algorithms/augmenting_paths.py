@@ -13,7 +13,7 @@ from solver.model.arcs import ResidualArc
 from solver.model.events import CutFound, Event, Run
 from solver.model.network import Arc, Flow, Network, Vertex
 
-Way = tuple[Vertex, ResidualArc]  # the other end, and the arc
+Neighbour = tuple[Vertex, ResidualArc]  # a neighbour, and the residual arc between the two vertices
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,9 +32,9 @@ class TerminalsAdded(Event):
 class Searched(Event):
     """A breadth-first search from the source has met the sink, or run out of arcs."""
 
-    tree: tuple[ResidualArc, ...]  # by which it reached each vertex, in order
-    path: tuple[ResidualArc, ...]  # to the sink; empty if there is none
-    looked_at: int  # residual arcs, those with no room included
+    tree: tuple[ResidualArc, ...]  # the arc by which the search reached each vertex, in order
+    path: tuple[ResidualArc, ...]  # the path to the sink; empty if there is none
+    looked_at: int  # how many residual arcs the search tried, including full ones
 
     def arcs_examined(self) -> int:
         return self.looked_at
@@ -42,7 +42,7 @@ class Searched(Event):
 
 @dataclass(frozen=True, slots=True)
 class BottleneckFound(Event):
-    """The least room on the path."""
+    """The least residual capacity on the path has been found."""
 
     amount: Amount
 
@@ -53,21 +53,21 @@ class Augmented(Event):
 
     path: tuple[ResidualArc, ...]
     amount: Amount
-    value: Amount  # of the flow now
+    value: Amount  # the value of the flow after this augmentation
 
     def arcs_examined(self) -> int:
         return len(self.path)
 
 
 def maximum_by_paths(network: Network) -> Run:
-    """The cut is all that the last search could reach."""
+    """Return a maximum flow. The last event has the cut: all that the last search reached."""
     f: Flow = [0] * len(network.arcs)
     yield from augment(network, f, goal=None)
     return f
 
 
 def feasible_by_paths(network: Network) -> Run:
-    """A flow is feasible exactly if it fills every added arc. Otherwise the run ends with a cut."""
+    """Find a flow that fills arcs added for the supplies and demands, or else end with a cut."""
     extended = with_source_and_sink(network)
     yield TerminalsAdded(extended)
     f: Flow = [0] * len(extended.arcs)
@@ -76,7 +76,7 @@ def feasible_by_paths(network: Network) -> Run:
 
 
 def augment(network: Network, f: Flow, goal: Amount | None) -> Generator[Event, None, None]:
-    """Until the value is `goal`, or no path is left."""
+    """Augment `f` along shortest paths until its value is `goal` or no path is left."""
     G = Residual(network, f)
     value: Amount = 0
     while value != goal:
@@ -106,19 +106,19 @@ def with_source_and_sink(network: Network) -> Network:
 
 
 class Residual:
-    """A view of the flow `f`. A vertex's residual arcs are in the input order of their arcs."""
+    """The residual network of the flow `f`. Each vertex's residual arcs are in input order."""
 
     def __init__(self, network: Network, f: Flow) -> None:
         self.network, self.f = network, f
         self.capacities = [arc.capacity for arc in network.arcs]
-        self.exits: dict[Vertex, list[Way]] = {v: [] for v in network.vertices}
+        self.neighbours: dict[Vertex, list[Neighbour]] = {v: [] for v in network.vertices}
         for index, arc in enumerate(network.arcs):
             if arc.tail != arc.head:
-                self.exits[arc.tail].append((arc.head, ResidualArc(index, False)))
-                self.exits[arc.head].append((arc.tail, ResidualArc(index, True)))
+                self.neighbours[arc.tail].append((arc.head, ResidualArc(index, False)))
+                self.neighbours[arc.head].append((arc.tail, ResidualArc(index, True)))
 
     def room(self, a: ResidualArc) -> Amount | None:
-        """None is unlimited."""
+        """Return an arc's residual capacity, or None if it is unlimited."""
         capacity, flow = self.capacities[a.arc], self.f[a.arc]
         return flow if a.backward else None if capacity is None else capacity - flow
 
@@ -131,25 +131,25 @@ class Residual:
 
     def shortest_path(self) -> Searched:
         source, sink = self.network.source, self.network.sink
-        came: dict[Vertex, Way] = {}
+        came_from: dict[Vertex, Neighbour] = {}
         queue, looked_at = [source], 0
         for v in queue:
-            for w, a in self.exits[v]:
+            for w, a in self.neighbours[v]:
                 looked_at += 1
-                if w not in came and w != source and self.room(a) != 0:
-                    came[w] = v, a
+                if w not in came_from and w != source and self.room(a) != 0:
+                    came_from[w] = v, a
                     queue.append(w)
                     if w == sink:
                         break
-            if sink in came:
+            if sink in came_from:
                 break
         path, v = [], sink
-        while v in came:
-            v, a = came[v]
+        while v in came_from:
+            v, a = came_from[v]
             path.append(a)
-        return Searched(tuple(a for _, a in came.values()), tuple(reversed(path)), looked_at)
+        return Searched(tuple(a for _, a in came_from.values()), tuple(reversed(path)), looked_at)
 
     def reached(self, search: Searched, with_source: bool) -> tuple[Vertex, ...]:
-        """In input order. An added source is no vertex of the user's."""
+        """Return the vertices that a search reached, in input order, with or without the source."""
         found = {*map(self.head, search.tree), *[self.network.source] * with_source}
         return tuple(v for v in self.network.vertices if v in found)

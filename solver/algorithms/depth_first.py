@@ -26,7 +26,7 @@ class ArcSkipped(Event):
 
 @dataclass(frozen=True, slots=True)
 class SearchEnded(Event):
-    """Every vertex has its number, and routing begins."""
+    """The search has numbered every vertex, and routing begins."""
 
     order: tuple[Vertex, ...]
 
@@ -38,12 +38,12 @@ class Move(Enum):
 
 
 class Search:
-    """One search from the root, out-arcs in input order. The fields grow as `moves` is read."""
+    """A depth-first search that takes out-arcs in input order. Reading `moves` fills its fields."""
 
     def __init__(self, network: Network, root: Vertex) -> None:
         self.arcs = network.arcs
         self.order = [root]
-        self.pre = {root: 0}  # a vertex's place in `order`
+        self.pre = {root: 0}  # each vertex's index in `order`
         self.tree: dict[Vertex, int] = {}  # the arc into each vertex but the root
 
     def moves(self) -> Iterator[tuple[Move, Vertex, int]]:

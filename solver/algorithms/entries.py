@@ -1,4 +1,4 @@
-"""What the catalogue is made of: problems, their algorithms, and the task that one is set."""
+"""The types of the catalogue: a problem, an algorithm, and the task that an algorithm is given."""
 
 from __future__ import annotations
 
@@ -9,24 +9,24 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Literal, cast
 
 from solver.checks.certify import Violation
-from solver.checks.theorem import disconnected
+from solver.checks.theorem import check_connectivity
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.events import Event, Run, TreesChosen
 from solver.model.network import Network, Vertex
 from solver.model.phrases import quoted
 from solver.model.trace import Answer
-from solver.model.trees import Stranded, Tree, prune_trees, search_trees
+from solver.model.trees import Tree, Unreachable, prune_trees, search_trees
 
 if TYPE_CHECKING:
     from solver.model.formulas import Formula
 
-RULE_PREFIX = "sent = "  # of the name that a student's rule has as an algorithm
+RULE_PREFIX = "sent = "  # An algorithm name that starts with this is a student's rule.
 
 
 @dataclass(frozen=True)
 class Task:
-    """A network with no lower bounds, and all that an algorithm may need besides."""
+    """The input to an algorithm: a network with no lower bounds, and the options for the run."""
 
     network: Network
     root: Vertex = None
@@ -34,16 +34,16 @@ class Task:
     router: Algorithm | None = None
 
     @cached_property
-    def searched(self) -> tuple[Tree, Tree]:
+    def unpruned_trees(self) -> tuple[Tree, Tree]:
         return search_trees(self.network, self.root, self.choices)
 
     @cached_property
-    def stranded(self) -> Stranded:
-        return Stranded.outside(self.network, *self.searched)
+    def stranded(self) -> Unreachable:
+        return Unreachable.from_trees(self.network, *self.unpruned_trees)
 
     def arcs_scanned(self) -> int:
         """Count the arcs that the two searches scan: once each, at every vertex that they find."""
-        T, U = self.searched
+        T, U = self.unpruned_trees
         return sum((arc.head in T) + (arc.tail in U) for arc in self.network.arcs)
 
     def arcs_examined(self, event: Event) -> int:
@@ -53,38 +53,38 @@ class Task:
 
 @dataclass(frozen=True)
 class Algorithm:
-    """`run` takes the network and then what it `needs`, yields events, and returns its flow.
+    """A catalogue entry. Its function takes a network and what it `needs`, and yields events.
 
-    It may end with a cut, by yielding `CutFound` last.
+    The function returns the flow. To end with a cut instead, it yields `CutFound` last.
     """
 
     name: str
     title: str
     function: Callable[..., Run] | str  # the generator function, or its "module:function" name
-    # "trees" are T and U. A "root" comes with a strongly connected network.
+    # "trees" passes T and U. "root" passes the root, and requires a strongly connected network.
     needs: Literal["trees", "root", "router", "nothing"] = "nothing"
     capacity_factor: int | None = 1  # capacity k·B is enough; None if the algorithm is wrong
     time_bound: str = "O(n + m)"
-    rule: str = ""  # what sets it apart, in a few symbols
-    variant: bool = False  # the paper's steps, with `rule` in place of one of theirs
+    rule: str = ""  # a short formula or phrase that distinguishes the algorithm
+    variant: bool = False  # whether it is the paper's method with one rule replaced by `rule`
     reconstruction: bool = False  # worked out from a description, not from its authors' text
-    # What its effort is counted in: a word and its event for each, the smallest first.
+    # The units of work, smallest first: a noun, and the "module:class" of the event to count.
     effort: tuple[tuple[str, str], ...] = (("step", "solver.model.events:Event"),)
-    formula: Formula | None = None  # if it is a student's rule
+    formula: Formula | None = None  # set only for a student's rule
 
     @cached_property
     def run(self) -> Callable[..., Run]:
         return resolve_name(self.function) if isinstance(self.function, str) else self.function
 
     def start(self, task: Task) -> Run:
-        """Raises `CannotStart` if the task lacks what the algorithm needs."""
+        """Return the algorithm's generator. Raise `CannotStart` if the task lacks what it needs."""
         network = task.network
         match self.needs:
             case "trees":
                 task.stranded.require_trees(network.imports.__getitem__)
-                return self.run(network, *prune_trees(network, *task.searched, task.choices))
+                return self.run(network, *prune_trees(network, *task.unpruned_trees, task.choices))
             case "root":
-                if fault := disconnected(task.stranded):
+                if fault := check_connectivity(task.stranded):
                     raise CannotStart(fault.message, fault.vertices)
                 return self.run(network, task.root)
             case "router":

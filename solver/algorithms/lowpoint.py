@@ -28,32 +28,32 @@ class LowpointLowered(_AtVertex):
 
     arc: int
     lowpoint: Vertex
-    low: int  # the lowpoint's number
+    low: int  # the lowpoint's number in the search order
 
 
 @dataclass(frozen=True, slots=True)
 class DemandPulled(_AtVertex):
-    """The vertex was short, and is settled by flow on its tree arc."""
+    """The vertex had a negative balance, which flow on its tree arc has cleared."""
 
     parent: Vertex
     arc: int
     increment: Amount
-    parent_balance: Amount  # afterwards
+    parent_balance: Amount  # after the pull
 
 
 @dataclass(frozen=True, slots=True)
 class SupplyPromised(_AtVertex):
-    """The vertex had a surplus, and is settled by owing it to its lowpoint."""
+    """The vertex had a positive balance, which it has promised to deliver to its lowpoint."""
 
     lowpoint: Vertex
-    arc: int  # the first of the exit path
+    arc: int  # the first arc of the exit path
     amount: Amount
-    lowpoint_balance: Amount  # afterwards
+    lowpoint_balance: Amount  # after the promise
 
 
 @dataclass(frozen=True, slots=True)
 class AlreadyBalanced(_AtVertex):
-    """The vertex is settled with nothing to move."""
+    """The vertex has a balance of zero, so there is nothing to move."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +63,7 @@ class SupplyDelivered(_AtVertex):
     arc: int
     increment: Amount
     pulled: Amount  # what the arc carried already; the two together are at most B
-    arrived: bool  # if not, the arc's head owes it in turn
+    arrived: bool  # whether it reached the lowpoint; if not, the arc's head must pass it on
 
 
 def lowpoint_flow(network: Network, root: Vertex) -> Run:
@@ -138,7 +138,7 @@ def settle(
 
 
 def deliver(search: Search, exit_arc: dict[Vertex, int], owed: Amounts, f: Flow) -> Iterator[Event]:
-    """Exit paths overlap, so one sweep carries all the promises along them together."""
+    """Carry all the promised supplies along their exit paths, which overlap, in one sweep."""
     for v in search.order[1:]:
         if owed[v] > 0:
             a = exit_arc[v]

@@ -26,7 +26,7 @@ def move_by_rule(rule: Formula, net: Network, T: Tree, U: Tree, D: Amounts, f: F
 
 
 def rule_name(typed: str) -> str:
-    """Raises `InputError` for a formula that cannot be read."""
+    """Return a formula's name as an algorithm. Raise `InputError` if it cannot be parsed."""
     return RULE_PREFIX + parse_formula(typed).text
 
 

@@ -1,7 +1,7 @@
-"""Steps 1′–3′ with one rule swapped.
+"""Variants of Steps 1′–3′, each with one rule replaced. Most of them are wrong on purpose.
 
-A variant has its own lines for each Step that it changes, because those lines are projected. The
-ones marked `# swapped` differ from the paper's.
+A variant repeats each Step that it changes, because the Python tab shows the function that yields
+an event. The lines marked `# swapped` differ from the paper's.
 """
 
 from collections.abc import Callable, Iterator
@@ -34,7 +34,7 @@ def supplies(b: Imports) -> Step:
 
 
 def send(link: Link, sent: Amount, kept_free: Amount, s: Amounts, f: Flow) -> SupplyMoved:
-    """The rest of Step 2′ for one vertex. `kept_free` is what its cap subtracted."""
+    """Move `sent` over a link in Step 2′. `kept_free` is what the cap subtracted from B."""
     v, w, arc = link
     f[arc] += sent
     s[w] += sent
@@ -43,7 +43,7 @@ def send(link: Link, sent: Amount, kept_free: Amount, s: Amounts, f: Flow) -> Su
 
 
 def pull(link: Link, d: Amounts, f: Flow) -> DemandMoved:
-    """Step 3′ for one vertex."""
+    """Move one vertex's net demand to its parent in Step 3′, and return the event."""
     w, v, arc = link
     f[arc] += d[w]
     d[v] += d[w]
@@ -126,7 +126,7 @@ def unscaled_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -
 
 
 def shared_arc_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
-    """Correct: only an arc in both trees can overflow, and Step 3′ adds at most D(w) to it."""
+    """Step 2′, capping only arcs in both trees. It is correct: Step 3′ adds at most D(w)."""
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         room = D[w] if arc in U.arcs else 0
@@ -136,7 +136,7 @@ def shared_arc_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow)
 
 
 def descendants_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
-    """Correct: v's own demand never crosses an arc that leaves v."""
+    """Step 2′ with v's own demand left out of the cap. It is correct: that flow stops at v."""
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         below = D[v] - max(0, -b[v])

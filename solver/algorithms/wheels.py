@@ -17,7 +17,7 @@ from solver.model.network import Flow, Network, Vertex
 
 @dataclass(frozen=True, slots=True)
 class WheelFormed(Event):
-    """An arc has closed a cycle of parts."""
+    """An arc has closed a cycle of parts, which becomes a wheel."""
 
     wheel: int  # wheels are numbered from 0 as they form
     cuts: tuple[int, ...]  # part i is order[cuts[i] : cuts[i + 1]]
@@ -28,7 +28,7 @@ class WheelFormed(Event):
 
 @dataclass(frozen=True, slots=True)
 class WheelOpened(Event):
-    """The flow round a wheel's rim is decided: rim[i] gets totals[i] − lowest."""
+    """The flow round a wheel's rim has been decided: rim[i] gets totals[i] − lowest."""
 
     wheel: int
     cuts: tuple[int, ...]
@@ -39,11 +39,11 @@ class WheelOpened(Event):
 
 @dataclass(frozen=True, slots=True)
 class RimPushed(Event):
-    """A rim arc has its final flow."""
+    """An arc of the rim has received its final flow."""
 
     arc: int
     increment: Amount
-    tail_balance: Amount  # both after the push
+    tail_balance: Amount  # both balances are those after the push
     head_balance: Amount
 
 
@@ -132,7 +132,7 @@ def route_wheels(
 
 
 def _sum_parts(values: list[Amount], cuts: tuple[int, ...], total: Amount) -> tuple[Amount, ...]:
-    """The sum over each part. The largest part gets what is left of the known total.
+    """Return the sum of the values in each part, deriving the largest part's from `total`.
 
     A vertex is thus read only when its part is at most half the wheel: log₂ n times at most.
     """

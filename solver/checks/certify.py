@@ -1,4 +1,4 @@
-"""Checks of a flow or a cut, straight from the definitions. No algorithm's code is used here."""
+"""Check a flow or a cut directly against the definitions."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -22,12 +22,12 @@ class Violation:
 
 
 def check_flow(network: Network, flow: Sequence[Amount]) -> list[Violation]:
-    """Every way in which `flow` is not feasible: its length, a sign, a capacity or a balance."""
+    """Return every way in which `flow` is not feasible: length, sign, capacity or balance."""
     return list(flow_violations(network, flow))
 
 
 def flow_violations(network: Network, flow: Sequence[Amount]) -> Iterator[Violation]:
-    """The same one at a time, for a caller that needs only the first."""
+    """Yield a flow's violations one at a time, for callers that need only the first."""
     if len(flow) != len(network.arcs):
         yield Violation("length", f"There are {len(flow)} flows for {len(network.arcs)} arcs.")
         return
@@ -53,9 +53,9 @@ def flow_violations(network: Network, flow: Sequence[Amount]) -> Iterator[Violat
 
 @dataclass(frozen=True, slots=True)
 class CutTotals:
-    """The two numbers of a vertex set."""
+    """How much flow must leave a set of vertices, and how much can."""
 
-    must_leave: Amount  # its imports, plus the lower bounds of the arcs into it
+    must_leave: Amount  # the set's imports, plus the lower bounds of the arcs into it
     can_leave: Amount | None  # the capacity of the arcs out of it; None is unlimited
     arcs_leaving: tuple[int, ...]
 
@@ -81,7 +81,7 @@ def measure_cut(network: Network, vertices: Collection[Vertex]) -> CutTotals:
 
 
 def check_feasibility(network: Network, answer: Answer) -> Iterator[Violation]:
-    """The flow is feasible, or else the cut proves that none is."""
+    """Yield the violations of an answer's flow, or of its cut if it claims that no flow exists."""
     if answer.cut is None:
         yield from flow_violations(network, answer.flow)
     elif not (totals := measure_cut(network, answer.cut)).proves_infeasible:
@@ -90,14 +90,14 @@ def check_feasibility(network: Network, answer: Answer) -> Iterator[Violation]:
 
 
 def flow_value(network: Network, flow: Sequence[Amount]) -> Amount:
-    """What leaves the source, less what comes back."""
+    """Return the net flow out of the source."""
     source = network.vertices.index(network.source)
     signs = ((tail == source) - (head == source) for tail, head in columns(network).ends())
     return reduced(sum(sign * amount for sign, amount in zip(signs, flow, strict=False) if sign))
 
 
 def check_maximum(network: Network, answer: Answer) -> Iterator[Violation]:
-    """The flow runs from the source to the sink, and the cut lets no more through."""
+    """Yield violations unless the answer is a source-to-sink flow and a cut of equal capacity."""
     source, sink, cut = network.source, network.sink, answer.cut or ()
     value = flow_value(network, answer.flow)
     imports = {**dict.fromkeys(network.imports, 0), source: value, sink: -value}

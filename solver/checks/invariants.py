@@ -1,4 +1,4 @@
-"""An observer of Steps 1′–3′. It rebuilds the state from the events, and checks the proof."""
+"""Rebuild the state of Steps 1′–3′ from their events, and check the claims of the paper's proof."""
 
 from collections.abc import Callable, Iterable
 
@@ -17,25 +17,25 @@ from solver.model.trees import Tree
 
 
 class Observer:
-    """Feed `see` every event of a run on `network`, which has no lower bounds.
+    """Checks a run on a network with no lower bounds. Pass it each event in order.
 
     D comes from the imports, not from the events, so a wrong D in a run is noticed. A vertex that
-    holds supply back costs its depth in U, since S changes at each of its ancestors.
+    holds supply back takes time proportional to its depth in U, since S changes at its ancestors.
     """
 
     def __init__(self, network: Network, spell: Callable[[Amount], str] | None = None) -> None:
         self.network = network
-        self.spell = spell or network.spell  # for the amounts in messages
+        self.spell = spell or network.spell  # formats the amounts in messages
         self.in_tree = self.out_tree = Tree(None, ())
         self.flow: Flow = [0] * len(network.arcs)  # f
         self.supply: Amounts = {}  # s
         self.net_demand: Amounts = {}  # d
         self.subtree_demand: Amounts = {}  # D, for the vertices of U
         self.subtree_held: Amounts = {}  # S, for the vertices of U
-        self.processed: dict[Vertex, None] = {}  # by Step 2′, in order
+        self.processed: dict[Vertex, None] = {}  # the vertices that Step 2′ has processed, in order
 
     def see(self, event: Event) -> list[Violation]:
-        """Take in one event, and return the checks that it breaks."""
+        """Update the state with one event, and return the violations that it causes."""
         match event:
             case TreesChosen():
                 self.in_tree, self.out_tree = event.in_tree, (U := event.out_tree)
@@ -49,11 +49,11 @@ class Observer:
                 self.net_demand = dict(event.net_demands)
             case DemandMoved():
                 self.net_demand[event.parent] += event.increment
-                return self._corollary(event) + self._add_flow(event.arc, event.increment)
+                return self._check_corollary(event) + self._add_flow(event.arc, event.increment)
         return []
 
     def is_tight(self, x: Vertex) -> bool:
-        """Whether S(x) has reached a positive D(x)."""
+        """Return whether Lemma 1 is tight at x, that is, S(x) = D(x) > 0."""
         return self.subtree_held[x] == self.subtree_demand[x] > 0
 
     def _move_supply(self, event: SupplyMoved) -> list[Violation]:
@@ -62,18 +62,14 @@ class Observer:
         self.supply[w] += event.increment
         self.processed[v] = None
         changed = self._hold(v, self.supply[v])
-        if w in self.processed:  # only in a run that is not leaf to root
+        if w in self.processed:  # This happens only if the order is not leaf to root.
             changed += self._hold(w, event.increment)
         S, D, spell = self.subtree_held, self.subtree_demand, self.spell
-        found = [
-            Violation(
-                "lemma-1",
-                f"Lemma 1 fails at {x}: S = {spell(S[x])} is above D = {spell(D[x])}.",
-                vertices=(x,),
-            )
-            for x in dict.fromkeys(changed)
-            if S[x] > D[x]
-        ]
+        found = []
+        for x in dict.fromkeys(changed):
+            if S[x] > D[x]:
+                message = f"Lemma 1 fails at {x}: S = {spell(S[x])} is above D = {spell(D[x])}."
+                found.append(Violation("lemma-1", message, vertices=(x,)))
         if self.supply[v] and v not in self.out_tree:
             message = f"{v} keeps {spell(self.supply[v])} outside U, where Step 3′ never looks."
             found.append(Violation("stranded", message, vertices=(v,)))
@@ -85,7 +81,7 @@ class Observer:
             self.subtree_held[x] += amount
         return ancestors
 
-    def _corollary(self, event: DemandMoved) -> list[Violation]:
+    def _check_corollary(self, event: DemandMoved) -> list[Violation]:
         w, d, spell = event.vertex, event.net_demand, self.spell
         due = self.subtree_demand[w] - self.subtree_held[w]
         if d < 0:
@@ -111,7 +107,7 @@ class Observer:
 def held_and_demanded(
     network: Network, events: Iterable[Event]
 ) -> dict[Vertex, tuple[Amount, Amount]]:
-    """S(x) and D(x) at the end of Step 2′, for each nonroot x of U, in linear time.
+    """Return S(x) and D(x) at the end of Step 2′ for each nonroot x of U, in linear time.
 
     In a leaf-to-root run S(x) only grows, so this is as tight as Lemma 1 ever gets.
     """

@@ -1,19 +1,19 @@
-"""What each problem asks of a network before any method starts."""
+"""The conditions that a network must meet before any algorithm for a problem starts."""
 
-from solver.checks.theorem import unbalanced
+from solver.checks.theorem import check_balance
 from solver.model.errors import CannotStart, InputError
 from solver.model.network import Network, Vertex, columns
 from solver.model.phrases import quoted
 
 
 def require_balance(network: Network) -> None:
-    """For a feasible flow. Capacities play no part."""
-    if fault := unbalanced(network):
+    """Raise `CannotStart` unless the imports sum to zero."""
+    if fault := check_balance(network):
         raise CannotStart(fault.message)
 
 
 def require_terminals(network: Network) -> None:
-    """For a maximum flow: a source and a sink, no lower bound, and a finite cut between them."""
+    """Raise `InputError` unless there are a source, a sink, a finite cut and no lower bounds."""
     source, sink = network.source, network.sink
     if source is None or sink is None:
         missing = " or ".join(r for r, v in (("source", source), ("sink", sink)) if v is None)
@@ -41,7 +41,7 @@ def require_terminals(network: Network) -> None:
 
 
 def unlimited_reach(network: Network) -> dict[Vertex, Vertex]:
-    """All that the source reaches by unlimited arcs, each with the vertex before it."""
+    """Map each vertex that the source reaches by unlimited arcs to its predecessor on the way."""
     successors: dict[Vertex, list[Vertex]] = {}
     for index, capacity in enumerate(columns(network).capacities):
         if capacity is None:

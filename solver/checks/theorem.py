@@ -1,16 +1,16 @@
-"""Whether a network meets the paper's three conditions, and where it does not."""
+"""Check whether a network meets the three conditions of the paper's theorem."""
 
 from dataclasses import dataclass
 
 from solver.checks.certify import Violation
 from solver.model.network import Network, columns
 from solver.model.phrases import counted, listed
-from solver.model.trees import Stranded
+from solver.model.trees import Unreachable
 
 
 @dataclass(frozen=True, slots=True)
 class Theorem:
-    """`unmet` has at most one entry each for "sum", "connectivity" and "capacity"."""
+    """The conditions that a network fails: at most one each of sum, connectivity and capacity."""
 
     unmet: tuple[Violation, ...]
 
@@ -19,13 +19,13 @@ class Theorem:
         return not self.unmet
 
 
-def check_theorem(network: Network, stranded: Stranded) -> Theorem:
-    """Judge a network with no lower bounds, given what the searches from its root missed."""
-    found = (unbalanced(network), disconnected(stranded), _narrow(network))
+def check_theorem(network: Network, unreachable: Unreachable) -> Theorem:
+    """Test a network that has no lower bounds against the theorem's three conditions."""
+    found = (check_balance(network), check_connectivity(unreachable), _check_capacities(network))
     return Theorem(tuple(violation for violation in found if violation))
 
 
-def unbalanced(network: Network) -> Violation | None:
+def check_balance(network: Network) -> Violation | None:
     supply, demand = network.total_supply, network.total_demand
     if supply == demand:
         return None
@@ -36,18 +36,18 @@ def unbalanced(network: Network) -> Violation | None:
     )
 
 
-def disconnected(stranded: Stranded) -> Violation | None:
+def check_connectivity(unreachable: Unreachable) -> Violation | None:
     for lost, fault in (
-        (stranded.cannot_reach, "{0} cannot reach {1}"),
-        (stranded.out_of_reach, "{1} cannot reach {0}"),
+        (unreachable.cannot_reach, "{0} cannot reach {1}"),
+        (unreachable.out_of_reach, "{1} cannot reach {0}"),
     ):
         if lost:
-            message = fault.format(listed(lost), stranded.root)
+            message = fault.format(listed(lost), unreachable.root)
             return Violation("connectivity", f"Not strongly connected: {message}.", vertices=lost)
     return None
 
 
-def _narrow(network: Network) -> Violation | None:
+def _check_capacities(network: Network) -> Violation | None:
     total = network.total_supply
     narrow = tuple(
         index

@@ -9,10 +9,10 @@ from math import gcd, isqrt
 from solver.families.dice import Dice
 from solver.families.digraphs import digraph
 from solver.families.ears import ears
-from solver.families.imports import Imports, has_shared_arc, overflowing, scattered, tight
+from solver.families.imports import Imports, has_shared_arc, make_overflow, make_tight, scatter
 from solver.families.lattice import Shape, two_way_grid
-from solver.families.misses import MISSES
 from solver.families.names import name_vertices
+from solver.families.near_misses import MISSES
 from solver.families.rings import ring
 from solver.model.amounts import Amount, reduced
 from solver.model.errors import InputError
@@ -27,11 +27,11 @@ MIN_VERTICES, MAX_VERTICES = 6, 100_000
 @dataclass(frozen=True)
 class Family:
     name: str
-    description: str  # also the lesson line of its networks
-    density: float  # the default
+    description: str  # also used as the `lesson` of the family's networks
+    density: float  # used if the recipe gives no density
     shape: Callable[[int, float, Dice], Shape]
-    imports: Callable[[Shape, int, int, Dice], Imports] = scattered
-    suits: Callable[[Shape], bool] = lambda _: True  # another shape is drawn until one does
+    imports: Callable[[Shape, int, int, Dice], Imports] = scatter
+    accepts: Callable[[Shape], bool] = lambda _: True  # Shapes are drawn until one is accepted.
 
 
 FAMILIES = {
@@ -42,14 +42,14 @@ FAMILIES = {
             "The two-tree method puts more than B on an arc that both trees use.",
             0.2,
             partial(ears, bottleneck="arc"),
-            overflowing,
+            make_overflow,
         ),
         Family(
             "tight",
             "Supply is held back until Lemma 1 is tight: S(x) = D(x) at a nonroot vertex x.",
             0.2,
             partial(ears, bottleneck="root"),
-            tight,
+            make_tight,
         ),
         Family("sparse", "One-way streets, with supplies and demands at random.", 0.2, ears),
         Family("ring", "One cycle through every vertex, with shortcuts across it.", 0.5, ring),
@@ -64,7 +64,7 @@ FAMILIES = {
             "Arcs between any two vertices, and imports that make two trees overflow.",
             0.4,
             digraph,
-            overflowing,
+            make_overflow,
             has_shared_arc,
         ),
     )
@@ -73,10 +73,10 @@ FAMILIES = {
 
 @dataclass(frozen=True)
 class Recipe:
-    """All that decides a generated network. None leaves a control to the family and the seed.
+    """The parameters of a generated network. The family and the seed decide any that are None.
 
-    `density` runs from 0, the family's bare outline, to 1, every arc that it has room
-    for. `supplies` and `demands` count vertices, and together must leave one over for the root.
+    `density` runs from 0 (no optional arcs) to 1 (all of them). `supplies` and `demands` count
+    vertices, and must leave one for the root. `miss` names a condition of the theorem to break.
     """
 
     family: str
@@ -108,19 +108,19 @@ class Recipe:
 
 
 def generate(recipe: Recipe) -> Network:
-    """A network that meets the theorem with every capacity B, but for a `miss`."""
+    """Generate a network with every capacity B. It meets the theorem, except for any `miss`."""
     family, seed = FAMILIES[recipe.family], recipe.seed
     density = family.density if recipe.density is None else recipe.density
-    outline, order = Dice(seed, 0), Dice(seed, 1)
+    shape_rng, order_rng = Dice(seed, 0), Dice(seed, 1)
     while True:
-        shape = family.shape(recipe.vertices, density, outline)
-        shape = replace(shape, arcs=order.shuffled(shape.arcs))
-        if family.suits(shape):
+        shape = family.shape(recipe.vertices, density, shape_rng)
+        shape = replace(shape, arcs=order_rng.shuffled(shape.arcs))
+        if family.accepts(shape):
             break
-    dice = Dice(seed, 2)
-    whole = family.imports(shape, *_terminals(recipe, dice), dice)
-    imports: dict[Vertex, Amount] = dict.fromkeys(shape.places, 0)
-    imports.update(_as_fractions(whole, dice) if recipe.fractions else whole)
+    rng = Dice(seed, 2)
+    whole = family.imports(shape, *_count_terminals(recipe, rng), rng)
+    imports: dict[Vertex, Amount] = dict.fromkeys(shape.positions, 0)
+    imports.update(_as_fractions(whole, rng) if recipe.fractions else whole)
 
     name = name_vertices(imports, shape.root)
     total = reduced(sum(b for b in imports.values() if b > 0))
@@ -128,7 +128,7 @@ def generate(recipe: Recipe) -> Network:
         {name[v]: b for v, b in imports.items()},
         [Arc(name[v], name[w], total) for v, w in shape.arcs],
         root=name[shape.root],
-        positions={name[v]: place for v, place in shape.places.items() if shape.plane},
+        positions={name[v]: place for v, place in shape.positions.items() if shape.planar},
         title=f"{family.name.capitalize()}, {recipe.vertices:,} vertices, seed {seed}",
         lesson=family.description,
     )
@@ -147,16 +147,16 @@ def _check_name(what: str, name: object, known: list[str]) -> None:
         raise InputError(f"Unknown {what} {quoted(name)}. Choose from {', '.join(known)}.")
 
 
-def _terminals(recipe: Recipe, dice: Dice) -> tuple[int, int]:
-    """How many supplies and demands there are: about √n of each, where the recipe is silent."""
+def _count_terminals(recipe: Recipe, rng: Dice) -> tuple[int, int]:
+    """Return the numbers of supplies and demands: the recipe's, or else about √n of each."""
     usual, room = isqrt(recipe.vertices), recipe.vertices - 1
-    supplies, demands = max(2, usual - dice.below(2)), usual + dice.below(2)
+    supplies, demands = max(2, usual - rng.below(2)), usual + rng.below(2)
     supplies = recipe.supplies or min(supplies, room - (recipe.demands or 1))
     return supplies, recipe.demands or min(demands, room - supplies)
 
 
-def _as_fractions(whole: Imports, dice: Dice) -> dict[Vertex, Amount]:
-    """Every import over one small denominator, which changes no comparison in any method."""
+def _as_fractions(whole: Imports, rng: Dice) -> dict[Vertex, Amount]:
+    """Divide every import by one small denominator, which changes no method's decisions."""
     common = gcd(*whole.values())
-    denominator = dice.pick([d for d in (2, 3, 4, 5, 6, 7, 10) if common % d])
+    denominator = rng.pick([d for d in (2, 3, 4, 5, 6, 7, 10) if common % d])
     return {v: Fraction(b, denominator) for v, b in whole.items()}

@@ -9,16 +9,16 @@ Item = TypeVar("Item")
 
 
 class Dice:
-    """Python promises a fixed sequence from `random()` alone, so every choice is built on it.
+    """A generator built only on `random()`, the one method whose sequence Python keeps fixed.
 
-    Each `stream`, from 0 to 7, is independent: one control's draws do not disturb another's.
+    Each `stream`, from 0 to 7, is independent, so one parameter's draws do not disturb another's.
     """
 
     def __init__(self, seed: int, stream: int) -> None:
-        self.roll = random.Random((2 * abs(seed) + (seed < 0)) * 8 + stream).random
+        self.random = random.Random((2 * abs(seed) + (seed < 0)) * 8 + stream).random
 
     def below(self, bound: int) -> int:
-        return int(self.roll() * bound)
+        return int(self.random() * bound)
 
     def between(self, least: int, most: int) -> int:
         return least + self.below(most - least + 1)
@@ -27,8 +27,8 @@ class Dice:
         return items[self.below(len(items))]
 
     def take(self, items: list[Item]) -> Item:
-        """Remove any one item, in constant time."""
-        i = int(self.roll() * len(items))
+        """Remove and return a random item, in constant time."""
+        i = int(self.random() * len(items))
         items[i], items[-1] = items[-1], items[i]
         return items.pop()
 
@@ -40,7 +40,7 @@ class Dice:
         return self.sample(items, len(items))
 
     def split(self, total: int, parts: int) -> list[int]:
-        """Positive whole numbers that sum to `total`; none if `parts` is 0."""
+        """Split `total` at random into `parts` positive integers."""
         if not parts:
             return []
         cuts = sorted(self.sample(range(1, total), parts - 1))

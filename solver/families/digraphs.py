@@ -1,14 +1,14 @@
-"""Random digraphs, with no regard for how they can be drawn."""
+"""Random strongly connected digraphs, which need not be planar."""
 
 from solver.families.dice import Dice
 from solver.families.lattice import Shape
 
 
-def digraph(n: int, density: float, dice: Dice) -> Shape:
-    """A cycle through every vertex, and up to 2n more arcs between any two."""
-    cycle = dice.shuffled(range(n))
+def digraph(n: int, density: float, rng: Dice) -> Shape:
+    """Return a cycle through every vertex, with up to 2n more arcs between random pairs."""
+    cycle = rng.shuffled(range(n))
     arcs = dict.fromkeys(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
     while len(arcs) < n + int(2 * n * density + 0.5):
-        if (v := dice.below(n)) != (w := dice.below(n)):
+        if (v := rng.below(n)) != (w := rng.below(n)):
             arcs[v, w] = None
-    return Shape(dict.fromkeys(range(n), (0, 0)), list(arcs), plane=False)
+    return Shape(dict.fromkeys(range(n), (0, 0)), list(arcs), planar=False)

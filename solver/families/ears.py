@@ -1,93 +1,93 @@
-"""Strongly connected graphs grown on the lattice: a cycle, then paths between old vertices."""
+"""Grow a strongly connected graph on the lattice, by adding paths (ears) to a cycle."""
 
 from itertools import pairwise
 from typing import Literal
 
 from solver.families.dice import Dice
-from solver.families.lattice import Ends, Lattice, Shape, share, unused
+from solver.families.lattice import Ends, Lattice, Shape, prefix, unused_links
 
 # "arc": some arc is its tail's only exit and its head's only entry, so it is in every T and U.
 # "root": the root has one entry, so all of T hangs from one vertex.
 Bottleneck = Literal["arc", "root"] | None
 
 
-def ears(n: int, density: float, dice: Dice, bottleneck: Bottleneck = None) -> Shape:
-    """Exactly n vertices, in linear time.
+def ears(n: int, density: float, rng: Dice, bottleneck: Bottleneck = None) -> Shape:
+    """Return a strongly connected planar graph with exactly n vertices, in linear time.
 
-    Growth never sticks: the lattice is made of triangles, so while a point is free, some free
-    point has two old neighbours, and is an ear by itself.
+    An ear can always be added. The lattice is made of triangles, so while any point is free, some
+    free point has two neighbours in the graph, and is an ear by itself.
     """
     # A lattice that n points would fill allows few outlines, so small ones may get a larger one.
-    lattice = Lattice(n + (n in (6, 9, 16) and dice.roll() < 0.5), dice)
-    root = dice.below(len(lattice))
-    growth = _Growth(lattice, root, dice, slant=0.3 if n <= 12 else 0.06)
+    lattice = Lattice(n + (n in (6, 9, 16) and rng.random() < 0.5), rng)
+    root = rng.below(len(lattice))
+    growth = _Growth(lattice, root, rng, slant=0.3 if n <= 12 else 0.06)
     cycle = growth.find_ear(n - 1)
     if bottleneck == "arc":
-        growth.no_exit, growth.no_entry = dice.pick(list(pairwise(cycle[1:-1])))
+        growth.no_exit, growth.no_entry = rng.pick(list(pairwise(cycle[1:-1])))
     elif bottleneck == "root":
         growth.no_entry = root
     growth.add(cycle)
-    while len(growth.old) < n:
-        growth.add(growth.directed(growth.find_ear(n - len(growth.old))))
+    while len(growth.vertices) < n:
+        growth.add(growth.orient(growth.find_ear(n - len(growth.vertices))))
 
     arcs = growth.arcs
-    spare = dice.shuffled(unused(lattice.straight, arcs))
-    spare += dice.shuffled(unused(lattice.diagonal, arcs))
-    arcs += [arc for link in share(spare, density) for arc in pairwise(growth.directed([*link]))]
+    spare = rng.shuffled(unused_links(lattice.straight, arcs))
+    spare += rng.shuffled(unused_links(lattice.diagonal, arcs))
+    arcs += [arc for link in prefix(spare, density) for arc in pairwise(growth.orient([*link]))]
     return lattice.shape(root, arcs)
 
 
 class _Growth:
-    """The graph so far. `slant` is how often a diagonal is offered, as they crowd the labels."""
+    """A graph being grown. Diagonals crowd the labels, so they have only the chance `slant`."""
 
-    def __init__(self, lattice: Lattice, root: int, dice: Dice, slant: float) -> None:
-        self.dice, self.slant = dice, slant
+    def __init__(self, lattice: Lattice, root: int, rng: Dice, slant: float) -> None:
+        self.rng, self.slant = rng, slant
         self.straight = lattice.neighbours(lattice.straight)
         self.diagonal = lattice.neighbours(lattice.diagonal)
-        self.old: set[int] = set()
+        self.vertices: set[int] = set()
         self.arcs: list[Ends] = []
-        self.no_exit = self.no_entry = -1  # vertices that may gain no such arc
-        self.starts: list[Ends] = []  # straight links from an old vertex to a point that was free
-        self.last_resorts: list[Ends] = []  # links to try, with every diagonal, when those fail
-        self._settle(root)
+        self.no_exit = self.no_entry = -1  # the vertices that may gain no exit, or no entry
+        self.starts: list[Ends] = []  # straight links from a vertex to a point that was free
+        self.fallbacks: list[Ends] = []  # links to try, with diagonals, if `starts` runs out
+        self._add_vertex(root)
 
     def find_ear(self, most: int) -> list[int]:
-        """A path from an old vertex to an old vertex, through at most `most` free points."""
+        """Return a path that starts and ends in the graph, through at most `most` free points."""
         while True:
-            desperate = not self.starts
-            start = self.dice.take(self.last_resorts if desperate else self.starts)
-            if start[1] not in self.old:
-                length = min(most, self.dice.between(2, 4))
-                if ear := self._extended([*start], length, 1 if desperate else self.slant):
+            is_fallback = not self.starts
+            start = self.rng.take(self.fallbacks if is_fallback else self.starts)
+            if start[1] not in self.vertices:
+                length = min(most, self.rng.between(2, 4))
+                if ear := self._complete_ear([*start], length, 1 if is_fallback else self.slant):
                     return ear
-                if not desperate:
-                    self.last_resorts.append(start)
+                if not is_fallback:
+                    self.fallbacks.append(start)
 
-    def directed(self, path: list[int]) -> list[int]:
-        """The path in either direction that keeps the bottleneck."""
+    def orient(self, path: list[int]) -> list[int]:
+        """Return the path or its reverse, at random among those that keep the bottleneck."""
         ways = (path, path[::-1])
-        return self.dice.pick([p for p in ways if p[0] != self.no_exit and p[-1] != self.no_entry])
+        return self.rng.pick([p for p in ways if p[0] != self.no_exit and p[-1] != self.no_entry])
 
     def add(self, ear: list[int]) -> None:
         self.arcs += pairwise(ear)
         for v in ear[1:-1]:
-            self._settle(v)
+            self._add_vertex(v)
 
-    def _settle(self, v: int) -> None:
-        self.old.add(v)
-        self.starts += [(v, w) for w in self.straight[v] if w not in self.old]
-        self.last_resorts += [(v, w) for w in self.diagonal[v] if w not in self.old]
+    def _add_vertex(self, v: int) -> None:
+        self.vertices.add(v)
+        self.starts += [(v, w) for w in self.straight[v] if w not in self.vertices]
+        self.fallbacks += [(v, w) for w in self.diagonal[v] if w not in self.vertices]
 
-    def _extended(self, path: list[int], length: int, slant: float) -> list[int] | None:
-        """Search depth first, at most `length` points deep, for a way to close the path."""
+    def _complete_ear(self, path: list[int], length: int, slant: float) -> list[int] | None:
+        """Extend a path back to the graph through at most `length` free points, or return None."""
         options = self.straight[path[-1]]
-        if self.dice.roll() < slant:
+        if self.rng.random() < slant:
             options = options + self.diagonal[path[-1]]
         if len(path) <= length:
-            free = [w for w in options if w not in self.old and w not in path]
+            free = [w for w in options if w not in self.vertices and w not in path]
             while free:
-                if ear := self._extended([*path, self.dice.take(free)], length, slant):
+                if ear := self._complete_ear([*path, self.rng.take(free)], length, slant):
                     return ear
         may_return = len(path) > 2 and path[0] not in (self.no_exit, self.no_entry)
-        ends = [w for w in options if w in self.old and (may_return or w != path[0])]
-        return [*path, self.dice.pick(ends)] if ends else None
+        ends = [w for w in options if w in self.vertices and (may_return or w != path[0])]
+        return [*path, self.rng.pick(ends)] if ends else None

@@ -1,4 +1,4 @@
-"""Whole imports for a shape: scattered at random, or planted to show something."""
+"""Choose integer imports for a shape, either at random or so that a run shows some effect."""
 
 from collections.abc import Sequence
 
@@ -13,101 +13,102 @@ Imports = dict[Vertex, int]  # the vertices whose import is not 0
 TIGHT_TRIES = 20
 
 
-def scattered(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
-    total = _total(supplies, demands, dice)
-    amounts = dice.split(total, supplies) + [-b for b in dice.split(total, demands)]
-    return _completed({}, amounts, shape, dice)
+def scatter(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+    total = _choose_total(supplies, demands, rng)
+    amounts = rng.split(total, supplies) + [-b for b in rng.split(total, demands)]
+    return _place_rest({}, amounts, shape, rng)
 
 
 def has_shared_arc(shape: Shape) -> bool:
-    _, T, U = _searched(shape)
+    _, T, U = _default_trees(shape)
     return bool(T.arcs & U.arcs)
 
 
-def overflowing(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
-    """Over half the supply and over half the demand must use one arc that is in both trees."""
-    _, T, U = _searched(shape)
-    v, w, _ = dice.pick([link for link in T.leaf_to_root if link[2] in U.arcs])
-    source = dice.pick(_subtree(T, v))
-    sink = dice.pick([x for x in _subtree(U, w) if x != source])
-    total = _total(supplies, demands, dice)
-    sent, *unsent = _lopsided(total, supplies, dice)
-    taken, *untaken = _lopsided(total, demands, dice)
-    return _completed({source: sent, sink: -taken}, unsent + [-b for b in untaken], shape, dice)
+def make_overflow(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+    """Return imports that send over half the supply and demand through one arc of both trees."""
+    _, T, U = _default_trees(shape)
+    v, w, _ = rng.pick([link for link in T.leaf_to_root if link[2] in U.arcs])
+    source = rng.pick(_subtree(T, v))
+    sink = rng.pick([x for x in _subtree(U, w) if x != source])
+    total = _choose_total(supplies, demands, rng)
+    sent, *unsent = _split_unevenly(total, supplies, rng)
+    taken, *untaken = _split_unevenly(total, demands, rng)
+    return _place_rest({source: sent, sink: -taken}, unsent + [-b for b in untaken], shape, rng)
 
 
-def tight(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
-    """All supply passes one vertex x of T, which has demand below it in U.
+def make_tight(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+    """Return imports that make Lemma 1 tight at some nonroot vertex.
 
-    Then x holds back all of D(x), unless some was held elsewhere first, so each draw is run.
+    All supply passes a vertex x of T that has demand below it in U. Then x holds back all of D(x),
+    unless some was held elsewhere first, so each random choice is run to check it.
     """
-    bare, T, U = _searched(shape)
+    bare, T, U = _default_trees(shape)
     size = T.subtree_sums(lambda _: 1)
-    forks = set(U.parent.values())
-    funnels = [x for x in T.parent if size[x] >= supplies + (x not in forks)]
-    funnels = [x for x in funnels if x in forks] or funnels
+    parents = set(U.parent.values())
+    candidates = [x for x in T.parent if size[x] >= supplies + (x not in parents)]
+    candidates = [x for x in candidates if x in parents] or candidates
     for _ in range(TIGHT_TRIES):
-        x = dice.pick(funnels)
-        sink = dice.pick(_subtree(U, x)[1:] or [x])
+        x = rng.pick(candidates)
+        sink = rng.pick(_subtree(U, x)[1:] or [x])
         feeders = [v for v in _subtree(T, x) if v != sink]
         if len(feeders) < supplies:
             continue
-        total = _total(supplies, demands, dice)
-        sources = dice.sample(feeders, supplies)
-        planted = dict(zip(sources, dice.split(total, supplies), strict=True))
-        planted[sink], *rest = (-b for b in dice.split(total, demands))
-        imports = _completed(planted, rest, shape, dice)
+        total = _choose_total(supplies, demands, rng)
+        sources = rng.sample(feeders, supplies)
+        fixed = dict(zip(sources, rng.split(total, supplies), strict=True))
+        fixed[sink], *rest = (-b for b in rng.split(total, demands))
+        imports = _place_rest(fixed, rest, shape, rng)
         network = Network({**bare.imports, **imports}, bare.arcs)
         sums = held_and_demanded(network, feasible_flow(network, *prune_trees(network, T, U)))
         # Tightness with D(x) = B says only that nothing reached the root.
         if any(S == D and (total > D or demands == 1) for S, D in sums.values()):
             return imports
-    return surely_tight(shape, supplies, demands, dice)
+    return _tight_by_construction(shape, supplies, demands, rng)
 
 
-def surely_tight(shape: Shape, supplies: int, demands: int, dice: Dice) -> Imports:
-    """Tight with no need to run it, given that all supply must pass the root's one entry.
+def _tight_by_construction(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+    """Return imports that are tight by construction, if the root has only one arc into it.
 
-    A lone demand there has D = B on its whole path in U, so that path holds everything. Otherwise
-    the root takes most of the demand, and each supply exceeds the rest. Then a vertex holds nothing
-    back until all of B is with it, and the first to hold any holds its whole D.
+    A lone demand at that arc's tail has D = B on its whole path in U, so that path holds it all.
+    Otherwise the root takes most of the demand, and each supply exceeds the rest. Then a vertex
+    holds nothing back until it has all of B, and the first to hold any holds its whole D.
     """
     (entry,) = (v for v, w in shape.arcs if w == shape.root)
     if demands == 1:
-        total = _total(supplies, demands, dice)
-        return _completed({entry: -total}, dice.split(total, supplies), shape, dice)
-    amounts = [demands + dice.below(5) for _ in range(supplies)]
-    planted: Imports = {entry: -1, shape.root: demands - 1 - sum(amounts)}
-    return _completed(planted, amounts + [-1] * (demands - 2), shape, dice)
+        total = _choose_total(supplies, demands, rng)
+        return _place_rest({entry: -total}, rng.split(total, supplies), shape, rng)
+    amounts = [demands + rng.below(5) for _ in range(supplies)]
+    fixed: Imports = {entry: -1, shape.root: demands - 1 - sum(amounts)}
+    return _place_rest(fixed, amounts + [-1] * (demands - 2), shape, rng)
 
 
-def _total(supplies: int, demands: int, dice: Dice) -> int:
-    """B: small enough for mental arithmetic, and large enough to split unevenly."""
-    return 3 * max(supplies, demands, 2) + dice.between(1, 9)
+def _choose_total(supplies: int, demands: int, rng: Dice) -> int:
+    """Choose a total supply that is easy for mental arithmetic, yet can be split unevenly."""
+    return 3 * max(supplies, demands, 2) + rng.between(1, 9)
 
 
-def _lopsided(total: int, parts: int, dice: Dice) -> list[int]:
-    """A split whose first part is more than half."""
+def _split_unevenly(total: int, parts: int, rng: Dice) -> list[int]:
+    """Split `total` at random so that the first part is more than half of it."""
     least = total // 2 + 1
-    first = dice.between(least, max(least, total - 2 * parts + 1)) if parts > 1 else total
-    return [first, *dice.split(total - first, parts - 1)]
+    first = rng.between(least, max(least, total - 2 * parts + 1)) if parts > 1 else total
+    return [first, *rng.split(total - first, parts - 1)]
 
 
-def _completed(planted: Imports, amounts: Sequence[int], shape: Shape, dice: Dice) -> Imports:
-    """The planted imports, with the other amounts on other nonroot vertices."""
+def _place_rest(fixed: Imports, amounts: Sequence[int], shape: Shape, rng: Dice) -> Imports:
+    """Return the fixed imports, with the other amounts placed on random free nonroot vertices."""
     root = shape.root
-    free = dice.sample((v for v in shape.places if v != root and v not in planted), len(amounts))
-    return {**planted, **dict(zip(free, amounts, strict=True))}
+    free = rng.sample((v for v in shape.positions if v != root and v not in fixed), len(amounts))
+    return {**fixed, **dict(zip(free, amounts, strict=True))}
 
 
-def _searched(shape: Shape) -> tuple[Network, Tree, Tree]:
-    """The shape with no imports, and its default trees before pruning."""
-    bare = Network(dict.fromkeys(shape.places, 0), [Arc(v, w) for v, w in shape.arcs])
+def _default_trees(shape: Shape) -> tuple[Network, Tree, Tree]:
+    """Return the shape as a network with no imports, and its default trees before pruning."""
+    bare = Network(dict.fromkeys(shape.positions, 0), [Arc(v, w) for v, w in shape.arcs])
     return bare, *search_trees(bare, shape.root)
 
 
 def _subtree(tree: Tree, top: Vertex) -> list[Vertex]:
-    """`top`, then its other descendants."""
+    """Return `top`, followed by its descendants."""
     inside = {top: None}
     for v, parent, _ in reversed(tree.leaf_to_root):
         if parent in inside:

@@ -11,29 +11,29 @@ Ends = tuple[int, int]
 
 @dataclass(frozen=True)
 class Shape:
-    """A strongly connected graph on whole numbers, whose first vertex is the root."""
+    """A strongly connected graph with integer vertices and no imports. The first is the root."""
 
-    places: dict[int, tuple[int, int]]
+    positions: dict[int, tuple[int, int]]
     arcs: list[Ends]
-    plane: bool = True  # if not, the places mean nothing
+    planar: bool = True  # whether `positions` is a drawing with no crossings, or meaningless
 
     @property
     def root(self) -> int:
-        return next(iter(self.places))
+        return next(iter(self.positions))
 
 
 class Lattice:
-    """At least `cells` points, numbered in reading order, with one diagonal in each square."""
+    """A grid of at least `cells` points, numbered by rows, with one diagonal in each square."""
 
-    def __init__(self, cells: int, dice: Dice) -> None:
-        # A small network's vertices are wide cards, which want wide columns.
+    def __init__(self, cells: int, rng: Dice) -> None:
+        # A small network's vertices are drawn as wide cards, so it gets fewer columns.
         self.columns = columns = isqrt(cells - 1 if cells <= 30 else 3 * cells // 2) + 1
         self.rows = -(-cells // columns)
         size = columns * self.rows
         self.straight = [(v, v + 1) for v in range(size) if (v + 1) % columns]
         self.straight += [(v, v + columns) for v in range(size - columns)]
         self.diagonal = [
-            (v, v + columns + 1) if dice.roll() < 0.5 else (v + 1, v + columns)
+            (v, v + columns + 1) if rng.random() < 0.5 else (v + 1, v + columns)
             for v in range(size - columns)
             if (v + 1) % columns
         ]
@@ -49,15 +49,15 @@ class Lattice:
         return found
 
     def shape(self, root: int, arcs: list[Ends]) -> Shape:
-        """The arcs with their ends' places: the root, then the others in reading order."""
+        """Return the shape with these arcs. Its vertices are the root, then the others by rows."""
         across, down = max(WIDTH // (self.columns - 1), 20), max(HEIGHT // (self.rows - 1), 20)
         cells = [root, *sorted({tail for tail, _ in arcs})]
-        places = {v: (v % self.columns * across, v // self.columns * down) for v in cells}
-        return Shape(places, arcs)
+        positions = {v: (v % self.columns * across, v // self.columns * down) for v in cells}
+        return Shape(positions, arcs)
 
 
-def unused(links: list[Ends], arcs: list[Ends]) -> list[Ends]:
-    """The links that join two vertices of a strongly connected graph, and are not yet its arcs."""
+def unused_links(links: list[Ends], arcs: list[Ends]) -> list[Ends]:
+    """Return the links between vertices of a strongly connected graph that are not its arcs."""
     vertices, used = {tail for tail, _ in arcs}, set(arcs)
     return [
         (v, w)
@@ -66,15 +66,15 @@ def unused(links: list[Ends], arcs: list[Ends]) -> list[Ends]:
     ]
 
 
-def share(links: list[Ends], density: float) -> list[Ends]:
-    """The first links, so that raising the density only ever adds some."""
+def prefix(links: list[Ends], density: float) -> list[Ends]:
+    """Return the first `density` fraction of the links, so that a higher density only adds some."""
     return links[: int(density * len(links) + 0.5)]
 
 
-def two_way_grid(n: int, density: float, dice: Dice) -> Shape:
-    """The lattice's first n points, with both arcs on each straight link and on some diagonals."""
-    lattice = Lattice(n, dice)
-    root = dice.below(n)
+def two_way_grid(n: int, density: float, rng: Dice) -> Shape:
+    """Return a grid of n points with opposite arcs on each straight link and on some diagonals."""
+    lattice = Lattice(n, rng)
+    root = rng.below(n)
     links = [link for link in lattice.straight if link[1] < n]
-    links += share(dice.shuffled([link for link in lattice.diagonal if link[1] < n]), density)
+    links += prefix(rng.shuffled([link for link in lattice.diagonal if link[1] < n]), density)
     return lattice.shape(root, [arc for v, w in links for arc in ((v, w), (w, v))])

@@ -1,4 +1,4 @@
-"""Short names for vertices, which hint at each one's part."""
+"""Short names for generated vertices, which suggest whether each is a supply or a demand."""
 
 from collections.abc import Mapping
 
@@ -12,7 +12,7 @@ OTHERS = ("Ford", "Gate", "Bay", "Peak", "Glen", "Yard", "Cove", "Moor", "Dock",
 
 
 def name_vertices(imports: Mapping[Vertex, Amount], root: Vertex) -> dict[Vertex, str]:
-    """Places while there are enough of them, and otherwise numbers from 1."""
+    """Give each vertex a place name if there are enough names, and otherwise a number from 1."""
     if len(imports) > 1 + len(SUPPLIES + DEMANDS + OTHERS):
         return {v: str(i) for i, v in enumerate(imports, 1)}
     pools = {1: list(SUPPLIES), -1: list(DEMANDS), 0: list(OTHERS)}

@@ -5,31 +5,31 @@ from functools import cache
 from itertools import combinations, pairwise
 
 from solver.families.dice import Dice
-from solver.families.lattice import HEIGHT, WIDTH, Ends, Lattice, Shape, share, unused
+from solver.families.lattice import HEIGHT, WIDTH, Ends, Lattice, Shape, prefix, unused_links
 
-MAX_ON_BORDER = 16  # more cards than this leave no room for arcs round the picture's edge
-
-
-def ring(n: int, density: float, dice: Dice) -> Shape:
-    shape, chords = _open_ring(n, dice) if n <= MAX_ON_BORDER else _folded_ring(n, dice)
-    arcs = shape.arcs if dice.roll() < 0.5 else [(w, v) for v, w in shape.arcs]
-    arcs += [(v, w) if dice.roll() < 0.5 else (w, v) for v, w in share(chords, density)]
-    return Shape(shape.places, arcs)
+MAX_ON_BORDER = 16  # More vertices than this leave no room for arcs round the drawing's edge.
 
 
-def _open_ring(n: int, dice: Dice) -> tuple[Shape, list[Ends]]:
-    places, root = _border(n), dice.below(n)
+def ring(n: int, density: float, rng: Dice) -> Shape:
+    shape, chords = _border_ring(n, rng) if n <= MAX_ON_BORDER else _comb_ring(n, rng)
+    arcs = shape.arcs if rng.random() < 0.5 else [(w, v) for v, w in shape.arcs]
+    arcs += [(v, w) if rng.random() < 0.5 else (w, v) for v, w in prefix(chords, density)]
+    return Shape(shape.positions, arcs)
+
+
+def _border_ring(n: int, rng: Dice) -> tuple[Shape, list[Ends]]:
+    points, root = _border(n), rng.below(n)
     chords: list[Ends] = []
-    for v, w in dice.shuffled(_clear_chords(n)):
+    for v, w in rng.shuffled(_clear_chords(n)):
         # Chords that share an end meet at too sharp an angle for their labels.
         if not any(v <= a <= w <= b or a <= v <= b <= w or v == a or w == b for a, b in chords):
             chords.append((v, w))
     cycle = [(root + i) % n for i in range(n + 1)]
-    return Shape({v: places[v] for v in cycle}, list(pairwise(cycle))), chords
+    return Shape({v: points[v] for v in cycle}, list(pairwise(cycle))), chords
 
 
 def _border(n: int) -> list[tuple[int, int]]:
-    """Points clockwise round the picture's edge, one at each corner."""
+    """Return n points clockwise round the drawing's edge, including one at each corner."""
     across = (n + 3) // 4
     left = (n - 2 * across) // 2
     right = n - 2 * across - left
@@ -43,39 +43,40 @@ def _border(n: int) -> list[tuple[int, int]]:
 
 @cache
 def _clear_chords(n: int) -> tuple[Ends, ...]:
-    """The chords that leave room for a card and a label at every other point of the border."""
-    places = _border(n)
+    """Return the chords that leave room for a card and a label at every other border point."""
+    points = _border(n)
     wide, tall = (100, 65) if n <= 12 else (75, 50)
 
     def is_clear(v: int, w: int) -> bool:
-        (x, y), dx, dy = places[v], places[w][0] - places[v][0], places[w][1] - places[v][1]
+        (x, y), dx, dy = points[v], points[w][0] - points[v][0], points[w][1] - points[v][1]
         return all(
             abs(dx * (b - y) - dy * (a - x)) >= wide * abs(dy) + tall * abs(dx)
-            for u, (a, b) in enumerate(places)
+            for u, (a, b) in enumerate(points)
             if u not in (v, w)
         )
 
-    least = 2 if n <= 10 else 3  # cutting a corner needs long sides
+    least = 2 if n <= 10 else 3  # A chord can cut a corner only if the sides are long.
     pairs = combinations(range(n), 2)
     return tuple((v, w) for v, w in pairs if least <= w - v <= n - least and is_clear(v, w))
 
 
-def _folded_ring(n: int, dice: Dice) -> tuple[Shape, list[Ends]]:
-    """A comb on the lattice, grown from one square by leading an arc round the next square."""
-    lattice = Lattice(n, dice)
+def _comb_ring(n: int, rng: Dice) -> tuple[Shape, list[Ends]]:
+    """Return a comb-shaped cycle on the lattice, grown a square at a time, and its chords."""
+    lattice = Lattice(n, rng)
     below = lattice.columns
     after = {0: 1, 1: below + 1, below + 1: below, below: 0}
-    for v, w, step in _detours(lattice.columns, lattice.rows):
-        detour = [v, *[v + step, w + step][: n - len(after)], w]
-        after.update(pairwise(detour if after[v] == w else detour[::-1]))
+    for v, w, step in _extensions(lattice.columns, lattice.rows):
+        path = [v, *[v + step, w + step][: n - len(after)], w]
+        after.update(pairwise(path if after[v] == w else path[::-1]))
         if len(after) == n:
             break
     arcs = list(after.items())
-    return lattice.shape(dice.pick(arcs)[0], arcs), dice.shuffled(unused(lattice.straight, arcs))
+    shape = lattice.shape(rng.pick(arcs)[0], arcs)
+    return shape, rng.shuffled(unused_links(lattice.straight, arcs))
 
 
-def _detours(columns: int, rows: int) -> Iterator[tuple[int, int, int]]:
-    """Two neighbours on the comb, and the step from them to two free points."""
+def _extensions(columns: int, rows: int) -> Iterator[tuple[int, int, int]]:
+    """Yield each extension of the comb: two adjacent vertices and the offset to two free points."""
     for v in range(1, columns - 1):  # the back of the comb
         yield v, v + columns, 1
     for row in range(1, rows - 1):  # its teeth

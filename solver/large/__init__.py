@@ -1,1 +1,1 @@
-"""Solvers for large networks, which yield no events. A browser has no SciPy, so callers check."""
+"""Solvers for large networks, without events. Browsers lack SciPy, so it is optional."""

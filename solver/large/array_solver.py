@@ -1,4 +1,4 @@
-"""Steps 1′–3′ on integer arrays: the generator's flow, with no events and its own certificate."""
+"""Steps 1′–3′ on integer arrays. They give the same flow as the generator, with no events."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,11 +11,11 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
-from solver.model.amounts import unscaled
+from solver.model.amounts import unscale
 from solver.model.errors import CannotStart, InputError
 from solver.model.network import Flow, Network, Vertex, columns
 from solver.model.phrases import quoted
-from solver.model.trees import Stranded
+from solver.model.trees import Unreachable
 
 Indices = NDArray[np.int32]
 Amounts = NDArray[np.int64]
@@ -26,9 +26,9 @@ WIDE_LEVEL = 64  # where levels hold fewer vertices on average, a plain loop bea
 
 
 def array_flow(tails: ArrayLike, heads: ArrayLike, imports: ArrayLike, root: int) -> Amounts:
-    """The checked flow on each arc, at most B. See `solver.solve_arrays`."""
-    b, B = _checked_imports(imports)
-    tails, heads = _checked_ends(tails, "tails", len(b)), _checked_ends(heads, "heads", len(b))
+    """Return the checked flow on each arc, which is at most B. See `solver.solve_arrays`."""
+    b, B = _validate_imports(imports)
+    tails, heads = _validate_ends(tails, "tails", len(b)), _validate_ends(heads, "heads", len(b))
     if len(tails) != len(heads):
         raise InputError(f"There are {len(tails):,} tails for {len(heads):,} heads.")
     if isinstance(root, bool) or not isinstance(root, Integral) or not 0 <= root < max(1, len(b)):
@@ -36,17 +36,17 @@ def array_flow(tails: ArrayLike, heads: ArrayLike, imports: ArrayLike, root: int
     if B == 0:
         return np.zeros(len(tails), np.int64)
     trees = Trees(tails, heads, len(b), int(root))
-    trees.stranded(range(len(b))).require_trees(b.data.__getitem__)
+    trees.unreachable(range(len(b))).require_trees(b.data.__getitem__)
     flow = trees.flow(b, B)
     if fault := check_arrays(tails, heads, b, flow):
         raise AssertionError(f"The flow failed its own check. {fault}")
     return flow
 
 
-def search_in_arrays(network: Network, root: Vertex) -> tuple[Stranded, Callable[[], Flow]]:
-    """For `solve`: what the searches missed, and the rest of the run, which checks nothing.
+def search_in_arrays(network: Network, root: Vertex) -> tuple[Unreachable, Callable[[], Flow]]:
+    """Search from the root. Return the unreachable vertices and a function that gives the flow.
 
-    The total supply must fit in 64 bits once the imports are scaled to whole numbers.
+    The flow is not checked. The total supply must fit in 64 bits once it is scaled to an integer.
     """
     table, scale = columns(network), network.denominator
     tails, heads = np.asarray(table.tails, np.int32), np.asarray(table.heads, np.int32)
@@ -54,19 +54,19 @@ def search_in_arrays(network: Network, root: Vertex) -> tuple[Stranded, Callable
 
     def route() -> Flow:
         b = np.array([int(b * scale) for b in network.imports.values()], np.int64)
-        return unscaled(trees.flow(b, int(network.total_supply * scale)).tolist(), scale)
+        return unscale(trees.flow(b, int(network.total_supply * scale)).tolist(), scale)
 
-    return trees.stranded(network.vertices), route
+    return trees.unreachable(network.vertices), route
 
 
 class Trees:
-    """T and U, not pruned: a branch with no supply, or no demand, just carries nothing."""
+    """The unpruned trees T and U. A branch with no supply, or no demand, simply carries nothing."""
 
     def __init__(self, tails: Indices, heads: Indices, n: int, root: int) -> None:
         self.T, self.U = _search(heads, tails, n, root), _search(tails, heads, n, root)
         self.arc_count = len(tails)
 
-    def stranded(self, names: Sequence[Vertex]) -> Stranded:
+    def unreachable(self, names: Sequence[Vertex]) -> Unreachable:
         def missed(tree: _Tree) -> tuple[Vertex, ...]:
             if len(tree.order) == len(names):
                 return ()
@@ -74,10 +74,10 @@ class Trees:
             lost[tree.order] = False
             return tuple(names[v] for v in np.flatnonzero(lost).data)
 
-        return Stranded(names[self.T.order[0]], missed(self.T), missed(self.U))
+        return Unreachable(names[self.T.order[0]], missed(self.T), missed(self.U))
 
     def flow(self, b: Amounts, B: int) -> Amounts:
-        """Every amount here lies between −B and B, so none can overflow."""
+        """Return the flow of Steps 1′–3′. Every amount lies within ±B, so none can overflow."""
         T, U, f = self.T, self.U, np.zeros(self.arc_count, np.int64)
         d = np.maximum(-b, 0)
         D = np.zeros_like(b)
@@ -93,7 +93,7 @@ class Trees:
 
 
 def check_arrays(tails: Indices, heads: Indices, imports: Amounts, flow: Amounts) -> str | None:
-    """From the definition: the first way in which `flow` is not feasible at capacity B."""
+    """Describe the first way in which `flow` is not feasible at capacity B, or return None."""
     B = _exact_sum(np.maximum(imports, 0))
     used = np.flatnonzero(flow)
     amounts = flow[used]
@@ -115,13 +115,13 @@ class _Tree:
 
     order: NDArray[np.intp]
     parent: NDArray[np.intp]  # the place of each place's parent; it never decreases
-    arcs: Indices  # to the parent, from place 1 on
+    arcs: Indices  # the arc to the parent, for each place from 1 on
     levels: list[int] | None  # the places at which the levels end; None if the tree is deep
 
     def gather(self, amounts: Amounts, room: Amounts | None = None) -> Amounts:
-        """Leaf to root, pass each amount up as far as its room allows. `amounts` is used up.
+        """Pass each amount towards the root, leaves first and capped by `room`, in place.
 
-        Returns what each place held when its turn came: with no limit, its subtree's sum.
+        Return what each place held at its turn. Without `room`, that is the sum over its subtree.
         """
         if self.levels is None:
             return self._gather_one_by_one(amounts, room)
@@ -145,7 +145,7 @@ class _Tree:
 
 
 def adjacency(near: Indices, far: Indices, n: int) -> Any:
-    """A sparse matrix whose rows keep the arcs in input order, parallel ones included.
+    """Return a sparse matrix whose rows keep the arcs in input order, parallel ones included.
 
     SciPy's usual constructors sort each row, which would change the trees. Transposing a matrix
     with one row for each arc is a stable counting sort.
@@ -178,8 +178,8 @@ def _levels(parent: NDArray[np.intp]) -> list[int] | None:
     return ends
 
 
-def _checked_imports(imports: ArrayLike) -> tuple[Amounts, int]:
-    """The imports in 64 bits, and B."""
+def _validate_imports(imports: ArrayLike) -> tuple[Amounts, int]:
+    """Validate the imports, and return them as 64-bit integers with their total supply B."""
     given = _integers(imports, "imports")
     if len(given) and max(int(given.max()), -int(given.min())) > LARGEST_AMOUNT:
         raise _too_large("An import")
@@ -199,7 +199,7 @@ def _too_large(what: str) -> InputError:
     return InputError(f"{what} would overflow 64 bits. `solver.solve` takes larger numbers.")
 
 
-def _checked_ends(ends: ArrayLike, name: str, n: int) -> Indices:
+def _validate_ends(ends: ArrayLike, name: str, n: int) -> Indices:
     given = _integers(ends, name)
     if len(given) and not 0 <= int(given.min()) <= int(given.max()) < n:
         arc = int(np.argmax((given < 0) | (given >= n)))
@@ -231,7 +231,7 @@ def _integers(values: ArrayLike, name: str) -> NDArray[Any]:
 
 
 def _exact_sum(amounts: Amounts) -> int:
-    """The sum of amounts that are not negative, even past 64 bits."""
+    """Return the exact sum of nonnegative amounts, even if it does not fit in 64 bits."""
     if int(amounts.max(initial=0)) * len(amounts) <= LARGEST_AMOUNT:
         return int(amounts.sum())
     return sum(amounts.data)

@@ -1,4 +1,4 @@
-"""A library's maximum flow: for speed, and to decide where the paper's method gives no answer."""
+"""Maximum flow by NetworkX or SciPy, for speed and for when the paper's method fails."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,17 +6,17 @@ from dataclasses import replace
 from importlib.util import find_spec
 
 from solver.checks.certify import measure_cut
-from solver.model.amounts import Amount, reduced, unscaled
+from solver.model.amounts import Amount, reduced, unscale
 from solver.model.network import Network, Vertex, columns
 from solver.model.trace import Answer
 
-# Vertices and arcs together. Up to here NetworkX is done before SciPy has loaded, and a network
+# Up to this many vertices plus arcs, NetworkX finishes before SciPy has loaded, and a network
 # that can be drawn gets the same flow in a browser.
 SMALL = 3_000
 
 
 def library_maximum(network: Network, source: Vertex, sink: Vertex) -> Answer:
-    """With no lower bounds: ask for more than can be sent. No cut means that there is no limit."""
+    """Return a maximum flow and a minimum cut (None if unbounded). Assumes no lower bounds."""
     capacities = columns(network).capacities
     most = measure_cut(network, [source]).can_leave
     too_much = 1 + (sum(filter(None, capacities)) if most is None else most)
@@ -37,7 +37,7 @@ def decide(network: Network) -> Answer:
     same for every maximum flow, and its imports exceed the capacity out of it.
     """
     scale = network.denominator  # both libraries are exact on whole numbers only
-    # No minimum cut can afford more than B, so B + 1 stands for any larger capacity.
+    # No minimum cut exceeds B, so B + 1 can replace any larger capacity.
     plenty = int(network.total_supply * scale) + 1
     table = columns(network)
     problem = (
@@ -47,18 +47,18 @@ def decide(network: Network) -> Answer:
         [plenty if c is None else min(plenty, int(c * scale)) for c in table.capacities],
     )
     if len(network.imports) + len(network.arcs) <= SMALL or not find_spec("scipy"):
-        flow, stuck = _route(*problem)
+        flow, cut = _route_by_networkx(*problem)
     else:
         from solver.large.scipy_flow import route
 
-        flow, stuck = route(*problem)
-    return Answer(unscaled(flow, scale), tuple(network.vertices[i] for i in stuck) or None)
+        flow, cut = route(*problem)
+    return Answer(unscale(flow, scale), tuple(network.vertices[i] for i in cut) or None)
 
 
-def _route(
+def _route_by_networkx(
     imports: list[int], tails: Sequence[int], heads: Sequence[int], capacities: list[int]
 ) -> tuple[list[int], list[int]]:
-    """As `solver.large.scipy_flow.route`, by NetworkX."""
+    """Send as much supply as possible with NetworkX. Return the same as `scipy_flow.route`."""
     import networkx as nx
 
     source, sink = len(imports), len(imports) + 1
@@ -73,14 +73,14 @@ def _route(
     graph.add_weighted_edges_from(((v, w, c) for (v, w), c in merged.items()), weight="capacity")
     value, sent = nx.maximum_flow(graph, source, sink)
 
-    stuck = []
+    cut = []
     if value < sum(b for b in imports if b > 0):
         residual: nx.DiGraph[int] = nx.DiGraph()
         residual.add_edges_from((v, w) for (v, w), c in merged.items() if sent[v][w] < c)
         residual.add_edges_from((w, v) for v, w in merged if sent[v][w] > 0)
-        stuck = sorted(nx.descendants(residual, source))
+        cut = sorted(nx.descendants(residual, source))
     flow = []
     for v, w, capacity in zip(tails, heads, capacities, strict=True):
         flow.append(share := min(capacity, sent[v][w]))  # parallel arcs fill in input order
         sent[v][w] -= share
-    return flow, stuck
+    return flow, cut

@@ -1,4 +1,4 @@
-"""The fallback's maximum flow for large networks: SciPy's, made exact for integers of any size."""
+"""SciPy's maximum flow for large networks, made exact for integers of any size."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -9,7 +9,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 SAFE_BITS = 29  # SciPy silently wraps at 31 bits, and adds the capacities of opposite arcs
-FEW_VERTICES = 64  # with no more supplies and demands than this, SciPy needs no head start
+FEW_VERTICES = 64  # With at most this many supplies and demands, `sweep` does nothing.
 
 
 def route(
@@ -22,21 +22,21 @@ def route(
     residual = _Residual(imports, tails, heads, capacities)
     residual.sweep()
     residual.augment()
-    net = _fast(np.maximum(residual.capacity - residual.r, 0))
+    net = _int_view(np.maximum(residual.capacity - residual.r, 0))
     flow = []
     for a, capacity in zip(residual.merged_into.data, capacities, strict=True):
         flow.append(share := min(capacity, net[a]))  # parallel arcs fill in input order
         net[a] -= share
-    return flow, residual.stuck() if residual.unsent() else []
+    return flow, residual.cut() if residual.unsent() else []
 
 
-def _fast(array: NDArray[Any]) -> Any:
-    """The same storage, in a form that gives Python's integers to a plain loop."""
+def _int_view(array: NDArray[Any]) -> Any:
+    """Return a view of the array whose items are Python ints, which are faster in a plain loop."""
     return array if array.dtype == object else array.data
 
 
 class _Residual:
-    """Two opposite arcs, a and a ^ 1, for each pair of adjacent vertices, with room `r`.
+    """A residual network. Adjacent vertices have opposite arcs a and a ^ 1, with room `r`.
 
     `e` holds the balances. Pushing flow changes e(X) and the room out of X by the same amount,
     so whatever is pushed first, the same sets X prove that there is no feasible flow.
@@ -62,7 +62,7 @@ class _Residual:
         return int(self.e[self.e > 0].sum())
 
     def sweep(self) -> None:
-        """Settle most vertices in linear time, for as long as that works well.
+        """Balance most vertices by linear-time tours, repeated while they halve the number left.
 
         SciPy's method takes one pass for each length of augmenting path, which is quadratic on a
         long path or ring with many supplies and demands.
@@ -79,7 +79,7 @@ class _Residual:
 
     def _tour(self, by_tail: Any, starts: Any) -> None:
         """Search depth first from each supply, carrying all that fits on every move."""
-        e, r, head = _fast(self.e), _fast(self.r), self.head.data
+        e, r, head = _int_view(self.e), _int_view(self.r), self.head.data
         untried = np.array(starts).data
         seen = bytearray(self.n)
         for v in np.flatnonzero(self.e > 0).data:
@@ -108,20 +108,16 @@ class _Residual:
                 v = w
 
     def augment(self) -> None:
-        """A maximum flow from the supplies to the demands, leading bits first if they are large."""
+        """Push a maximum flow from the supplies to the demands, high bits first if need be."""
         n, source, sink = self.n, self.n, self.n + 1
         missing = self.unsent()  # no more than this can still be sent
         while missing:
             shift = max(0, missing.bit_length() - SAFE_BITS)
             supplies, demands = np.flatnonzero(self.e > 0), np.flatnonzero(self.e < 0)
-            tails = _joined(self.tail, np.full(len(supplies), source), demands)
-            heads = _joined(self.head, supplies, np.full(len(demands), sink))
-            room = _joined(
-                *(
-                    np.minimum(amounts, missing) >> shift
-                    for amounts in (self.r, self.e[supplies], -self.e[demands])
-                )
-            )
+            tails = _concatenate(self.tail, np.full(len(supplies), source), demands)
+            heads = _concatenate(self.head, supplies, np.full(len(demands), sink))
+            limits = self.r, self.e[supplies], -self.e[demands]
+            room = _concatenate(*(np.minimum(limit, missing) >> shift for limit in limits))
             graph = csr_matrix((room, (tails, heads)), shape=(n + 2, n + 2))
             graph.eliminate_zeros()
             net = maximum_flow(graph, source, sink).flow
@@ -133,14 +129,14 @@ class _Residual:
             # Some cut is now full but for the bits that were dropped from each of its arcs.
             missing = min(self.unsent(), len(room) * ((1 << shift) - 1))
 
-    def stuck(self) -> list[int]:
-        """The vertices that the unsent supply can reach, in order."""
+    def cut(self) -> list[int]:
+        """Return the vertices that the unsent supply can reach, in order."""
         supplies, usable = np.flatnonzero(self.e > 0), self.r > 0
-        tails = _joined(self.tail[usable], np.full(len(supplies), self.n))
-        heads = _joined(self.head[usable], supplies)
+        tails = _concatenate(self.tail[usable], np.full(len(supplies), self.n))
+        heads = _concatenate(self.head[usable], supplies)
         graph = csr_matrix((np.ones(len(tails)), (tails, heads)), shape=(self.n + 1, self.n + 1))
         return sorted(breadth_first_order(graph, self.n, return_predecessors=False)[1:].tolist())
 
 
-def _joined(*arrays: NDArray[Any]) -> NDArray[np.int32]:
+def _concatenate(*arrays: NDArray[Any]) -> NDArray[np.int32]:
     return np.concatenate([array.astype(np.int32, copy=False) for array in arrays])

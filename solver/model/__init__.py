@@ -1,1 +1,1 @@
-"""The data: networks, amounts, trees and events. Nothing here runs a method."""
+"""The data model: networks, amounts, trees and events. Nothing here runs a flow algorithm."""

@@ -1,4 +1,4 @@
-"""Exact amounts: how they are read, written to JSON and spelled for people."""
+"""Exact amounts: how they are parsed, written to JSON and formatted for display."""
 
 import math
 import re
@@ -19,13 +19,13 @@ _UNLIMITED = {"inf", "+inf", "infinity", "+infinity", "∞", "unlimited"}
 
 
 def exact(value: object, what: str) -> Amount:
-    """A number or its text as an exact amount; the float 0.1 is 1/10. `what` names the place."""
+    """Convert a number or its text to an exact amount: 0.1 is 1/10. `what` names it in errors."""
     if isinstance(value, Rational) and not isinstance(value, bool):
         numerator, denominator = int(value.numerator), int(value.denominator)
         if abs(numerator) >= _TOO_LARGE or denominator >= _TOO_LARGE:
             raise InputError(f"{what} is past the limit of {MAX_DIGITS:,} digits.")
         if type(value) is Fraction and type(value.numerator) is int and denominator != 1:
-            return value  # a copy would double the memory of a large network
+            return value  # A copy would double the memory of a large network.
         return numerator if denominator == 1 else Fraction(numerator, denominator)
     if isinstance(value, str | Real | Decimal):
         return _parse(str(value), what)
@@ -33,7 +33,7 @@ def exact(value: object, what: str) -> Amount:
 
 
 def exact_capacity(value: object, what: str) -> Amount | None:
-    """Like `exact`, but None and infinity mean unlimited, and a negative amount is refused."""
+    """Convert a value to an exact capacity, or to None if it is unlimited. Refuse negatives."""
     if value is None or (
         isinstance(value, str | Real | Decimal)
         and not isinstance(value, Rational)
@@ -63,7 +63,7 @@ def _parse(text: str, what: str) -> Amount:
 
 
 def common_denominator(amounts: Iterable[Amount]) -> int:
-    """The least whole number that makes every amount whole."""
+    """Return the least common denominator of the amounts, or raise if it has too many digits."""
     common = 1
     for denominator in {amount.denominator for amount in amounts}:
         common = math.lcm(common, denominator)
@@ -75,33 +75,33 @@ def common_denominator(amounts: Iterable[Amount]) -> int:
 
 
 def reduced(amount: Amount) -> Amount:
-    """A whole amount as an int, any other as it is."""
+    """Return a whole amount as an int, and any other amount unchanged."""
     return amount.numerator if amount.denominator == 1 else amount
 
 
-def unscaled(wholes: Iterable[int], scale: int) -> list[Amount]:
-    """Amounts back from whole multiples of 1 / scale."""
+def unscale(wholes: Iterable[int], scale: int) -> list[Amount]:
+    """Divide each integer by `scale`, and return the exact amounts."""
     if scale == 1:
         return list(wholes)
     return [Fraction(x, scale) if x % scale else x // scale for x in wholes]
 
 
 def to_json(amount: Amount | None) -> int | str | None:
-    """A whole number as itself, any other as "p/q", and an unlimited capacity as null."""
+    """Return an amount's JSON form: an int if it is whole, else "p/q", and None if unlimited."""
     if amount is None:
         return None
     return amount.numerator if amount.denominator == 1 else str(amount)
 
 
 def decimal_places(denominator: int) -> int | None:
-    """How many decimals a fraction with this denominator needs; None if they never end."""
+    """Return how many decimal places this denominator needs, or None if they never end."""
     twos = (denominator & -denominator).bit_length() - 1
     fives = round(math.log(denominator >> twos, 5))
     return max(twos, fives) if 5**fives << twos == denominator else None
 
 
 def spell(amount: Amount | None, decimals: bool = True) -> str:
-    """An amount for people, never rounded: 7, 0.3, 1/3 or ∞."""
+    """Format an amount for display without rounding it: 7, 0.3, 1/3 or ∞."""
     if amount is None:
         return "∞"
     places = decimal_places(amount.denominator) if decimals else None

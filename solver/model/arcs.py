@@ -1,4 +1,4 @@
-"""One arc, and a network's arcs by column."""
+"""Arcs, as single objects and as a table of columns."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ class ResidualArc(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ArcTable(Sequence[Arc]):
-    """Arcs whose ends are places in `vertices`. Its maker has checked the bounds.
+    """Arcs stored by column, with ends as indices into `vertices`. The caller checks the bounds.
 
     Work on millions of arcs should use the columns: look-ups by name get slower as a network
     outgrows the processor's cache. Iterating makes an `Arc` for each row, once.
@@ -49,11 +49,11 @@ class ArcTable(Sequence[Arc]):
 
     @classmethod
     def of(cls, vertices: tuple[Vertex, ...], arcs: Sequence[Arc]) -> ArcTable:
-        place = {v: i for i, v in enumerate(vertices)}
+        index_of = {v: i for i, v in enumerate(vertices)}
         return cls(
             vertices,
-            array("i", [place[arc.tail] for arc in arcs]),
-            array("i", [place[arc.head] for arc in arcs]),
+            array("i", [index_of[arc.tail] for arc in arcs]),
+            array("i", [index_of[arc.head] for arc in arcs]),
             [arc.capacity for arc in arcs],
             [arc.lower for arc in arcs],
         )
@@ -67,7 +67,7 @@ class ArcTable(Sequence[Arc]):
         return zip(self.tails, self.heads, strict=True)
 
     def least_capacity(self) -> Amount | None:
-        """None if no arc has a limit."""
+        """Return the smallest capacity, or None if every arc is unlimited."""
         return min((c for c in self.capacities if c is not None), default=None)
 
     def __len__(self) -> int:

@@ -13,7 +13,7 @@ LARGEST_SEED = 2**31 - 1
 
 @dataclass(frozen=True, kw_only=True)
 class Choices:
-    """The defaults fix one answer for every network.
+    """Options for finding and ordering T and U. The defaults give one fixed answer for a network.
 
     `in_arcs` and `out_arcs` are arcs picked by hand for T and U; the search fills in the rest.
     `first` are vertices to process as early as a leaf-to-root order allows.
@@ -31,12 +31,12 @@ DEFAULT_CHOICES = Choices()
 
 
 def without_picks(choices: Choices) -> Choices:
-    """The part that suits any network."""
+    """Return the choices without the picked arcs and vertices, so that they suit any network."""
     return replace(choices, in_arcs=(), out_arcs=(), first=())
 
 
 def departures(choices: Choices) -> list[str]:
-    """Each way in which they differ from the defaults, as a phrase."""
+    """Return a phrase for each way in which the choices differ from the defaults."""
     seed = f" (seed {choices.seed})"
     searches = {"depth-first": "depth-first trees", "random": f"random trees{seed}"}
     orders = {"postorder": "postorder", "random": f"a random order{seed}"}

@@ -1,4 +1,4 @@
-"""The two ways a request can be turned down."""
+"""The exceptions that the solver raises for input that it cannot use."""
 
 from collections.abc import Hashable, Iterable
 
@@ -8,7 +8,7 @@ class InputError(ValueError):
 
 
 class CannotStart(InputError):
-    """The network is well formed, but the chosen algorithm has nothing to work with."""
+    """The network is well formed, but does not meet the chosen algorithm's preconditions."""
 
     def __init__(self, message: str, vertices: Iterable[Hashable] = ()) -> None:
         super().__init__(message)

@@ -1,4 +1,4 @@
-"""What a run reports, and Steps 1′–3′ in particular. An event is a fact, with no live state."""
+"""The events that algorithms yield, including those of Steps 1′–3′. Events are immutable."""
 
 import re
 from collections.abc import Generator
@@ -12,13 +12,11 @@ from solver.model.trees import Tree
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """The base of every algorithm's events."""
-
     step: ClassVar[int | None] = None  # the paper's Step, if the event belongs to one
-    trace_keys: ClassVar[dict[str, str]] = {}  # fields that the trace calls by another name
+    trace_keys: ClassVar[dict[str, str]] = {}  # the trace's key for each field that it renames
 
     def trace_line(self) -> dict[str, object]:
-        """The event as `feasible-flow trace` prints it."""
+        """Return the event as the dictionary that `feasible-flow trace` prints."""
         line: dict[str, object] = {
             "event": re.sub(r"\B(?=[A-Z])", "-", type(self).__name__).lower()
         }
@@ -34,7 +32,7 @@ class Event:
         return {self.trace_keys.get(f.name, f.name): getattr(self, f.name) for f in fields(self)}
 
 
-Run = Generator[Event, None, Flow]  # an algorithm at work; it returns its flow
+Run = Generator[Event, None, Flow]  # a running algorithm: yields events, returns the flow
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,8 +44,6 @@ class CutFound(Event):
 
 @dataclass(frozen=True, slots=True)
 class TreesChosen(Event):
-    """Step 1′ has its root and trees."""
-
     in_tree: Tree  # T
     out_tree: Tree  # U
 
@@ -67,7 +63,7 @@ class DemandSummed(Event):
     trace_keys: ClassVar[dict[str, str]] = {"subtree_demand": "D"}
 
     vertex: Vertex  # v
-    parent: Vertex  # in U
+    parent: Vertex  # v's parent in U
     arc: int  # (parent, v), on which Step 3′ may need room for D(v)
     subtree_demand: Amount  # D(v)
 
@@ -92,9 +88,9 @@ class SupplyMoved(Event):
     vertex: Vertex  # v
     parent: Vertex  # w
     arc: int  # (v, w)
-    subtree_demand: Amount  # D(v), or what a variant keeps room for in its place
+    subtree_demand: Amount  # D(v), or the amount that a variant subtracts from B instead
     supply: Amount  # s(v) before sending
-    increment: Amount  # x
+    increment: Amount  # x, the amount sent
     held: Amount  # s(v) after sending
 
 

@@ -46,12 +46,12 @@ _TOTAL = re.compile(
 
 
 def plain(name: str) -> str:
-    """A field's name without case, spaces, underscores or a unit: 'Upper_Bound (t)'."""
+    """Normalise a field's name, so that 'Upper_Bound (t)' becomes 'upperbound'."""
     return _NOISE.sub("", name[:200]).lower()
 
 
 def suggests_capacity(name: str) -> bool:
-    """Whether a field with no known meaning has a name such as 'capacity_lps' or 'MaxFlow'."""
+    """Return whether a field has a name such as 'capacity_lps' or 'MaxFlow'."""
     return any(map(_BOUND.fullmatch, _WORD.findall(name[:200])))
 
 
@@ -66,5 +66,5 @@ def is_index(name: str) -> bool:
 
 
 def is_total(cell: str) -> bool:
-    """Whether a cell is the caption of a sum, such as 'Total flow'."""
+    """Return whether a cell is the caption of a sum, such as 'Total flow'."""
     return _TOTAL.fullmatch(cell.strip("*")) is not None

@@ -1,4 +1,4 @@
-"""A student's formula for `sent` in Step 2′. It is parsed here, and never run as Python."""
+"""Parse a student's formula for `sent` in Step 2′. The formula is never run as Python."""
 
 import operator
 import re
@@ -13,8 +13,8 @@ from solver.model.errors import InputError
 from solver.model.phrases import listed, quoted
 from solver.model.window import Situation
 
-LONGEST = 200  # characters
-NAMES = {  # in the order of `Situation`
+MAX_LENGTH = 200  # characters
+NAMES = {  # in the same order as the fields of `Situation`
     "s": "the supply that v has now",
     "B": "the total supply, which is also every arc’s capacity",
     "demand": "v’s own demand",
@@ -41,15 +41,15 @@ _COMPARISONS = {
     "==": operator.eq,
     "!=": operator.ne,
 }
-_IF, _OR, _AND, _NOT, _COMPARE, _SUM, _PRODUCT, _SIGN = range(8)  # from the loosest
-_BINDING = {"if": _IF, "or": _OR, "and": _AND, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
-_BINDING |= dict.fromkeys(_COMPARISONS, _COMPARE)
+_IF, _OR, _AND, _NOT, _COMPARE, _SUM, _PRODUCT, _SIGN = range(8)  # precedence, lowest first
+_LEVELS = {"if": _IF, "or": _OR, "and": _AND, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
+_LEVELS |= dict.fromkeys(_COMPARISONS, _COMPARE)
 _WORDS = (*NAMES, *_FUNCTIONS, "if", "else", "and", "or", "not")
-_SIGNS = (*_BINDING, *_BRACKETS, *_BRACKETS.values(), ",")
+_SYMBOLS = (*_LEVELS, *_BRACKETS, *_BRACKETS.values(), ",")
 
 
 class _Token(NamedTuple):
-    word: str  # in its plain spelling; empty at the end
+    word: str  # the normalised spelling; empty at the end of the text
     start: int
     end: int
 
@@ -60,13 +60,13 @@ class _Token(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Formula:
-    text: str  # with no "sent =" before it
+    text: str  # the formula without a leading "sent ="
     term: Term  # It uses only Python's operators, so the prover can run it on unknowns.
 
-    def sent(self, here: Situation, vertex: object) -> Amount:
-        """Raises `InputError` if the formula has no value at this vertex's turn."""
+    def sent(self, turn: Situation, vertex: object) -> Amount:
+        """Return the amount that the formula sends at a turn. Raise `InputError` if it has none."""
         try:
-            return exact(self.term(here) + 0, f"What the rule sends from {vertex}")
+            return exact(self.term(turn) + 0, f"What the rule sends from {vertex}")
         except ZeroDivisionError as error:
             place, divisor = error.args
             raise InputError(
@@ -74,25 +74,25 @@ class Formula:
                 f"{divisor} is 0 at the turn of a vertex called {vertex}."
             ) from None
 
-    def filled(self, here: Situation, number: Callable[[Amount], str]) -> str:
-        """The text, with each name's value in its place."""
-        values, words = dict(zip(NAMES, here, strict=True)), self.text
+    def filled(self, turn: Situation, number: Callable[[Amount], str]) -> str:
+        """Return the formula's text with each name replaced by its value at this turn."""
+        values, words = dict(zip(NAMES, turn, strict=True)), self.text
         for word, start, end in reversed(list(_tokens(self.text, 0))):
             if word in values:
-                value = str(here.shared).lower() if word == "shared" else number(values[word])
+                value = str(turn.shared).lower() if word == "shared" else number(values[word])
                 words = words[:start] + (value if value.isalnum() else f"({value})") + words[end:]
         return words
 
 
 def parse_formula(typed: str) -> Formula:
-    """Raises `InputError` with the fault and its place, which counts characters from 1."""
+    """Parse a formula, or raise `InputError` with the fault and its position, counted from 1."""
     if not isinstance(typed, str):
         raise InputError(f"A rule is a formula as text, not a {type(typed).__name__}.")
     found = _START.match(typed)
     assert found
     text = typed[found.end() :].rstrip()
-    if len(text) > LONGEST:
-        raise InputError(f"The rule has {len(text):,} characters. The limit is {LONGEST}.")
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"The rule has {len(text):,} characters. The limit is {MAX_LENGTH}.")
     if not text:
         raise InputError("The rule is empty. Type a formula, such as s / 2.")
     parser = _Parser(re.sub(r"\s", " ", typed.rstrip()), found.end())
@@ -110,7 +110,7 @@ def _tokens(text: str, start: int) -> Iterator[_Token]:
 
 
 class _Parser:
-    """Precedence climbing. The operators bind, chain and cut short as Python's do."""
+    """A precedence-climbing parser. Operators bind, chain and short-circuit as Python's do."""
 
     def __init__(self, text: str, start: int) -> None:
         self.text, self.start, self.tokens = text, start, _tokens(text, start)
@@ -119,89 +119,89 @@ class _Parser:
 
     def take(self) -> _Token:
         self.last, self.next = self.next, next(self.tokens, self.next)
-        if (word := self.next.word) not in ("", *_WORDS, *_SIGNS) and not self.next.is_number:
-            raise self.fault(self.next, _unknown(word))
+        if (word := self.next.word) not in ("", *_WORDS, *_SYMBOLS) and not self.next.is_number:
+            raise self.error(self.next, _describe_unknown(word))
         return self.last
 
-    def fault(self, token: _Token, words: str) -> InputError:
+    def error(self, token: _Token, words: str) -> InputError:
         return InputError(f"At character {token.start + 1}: {words}")
 
-    def typed(self, token: _Token) -> str:
+    def quote(self, token: _Token) -> str:
         return quoted(self.text[token.start : token.end])
 
     def unexpected(self) -> InputError:
-        """After a whole term."""
+        """Return the error for a token that cannot follow a complete term."""
         token = self.next
         if token.word in _BRACKETS and self.last.word in NAMES:
-            words = f"{self.typed(self.last)} takes no such bracket. The names are {_names()}."
+            words = f"{self.quote(self.last)} takes no such bracket. The names are {_names()}."
         elif token.is_number or token.word in (*NAMES, *_FUNCTIONS, *_BRACKETS):
-            words = f"a sign such as * is missing before {self.typed(token)}."
+            words = f"a sign such as * is missing before {self.quote(token)}."
         else:
-            words = f"{self.typed(token)} does not belong here."
-        return self.fault(token, words)
+            words = f"{self.quote(token)} does not belong here."
+        return self.error(token, words)
 
-    def term(self, loosest: int) -> Term:
-        left = self.operand(loosest)
-        while (binding := _BINDING.get(self.next.word, -1)) >= loosest:
-            left = self.compared(left) if binding == _COMPARE else self.joined(left, self.take())
+    def term(self, lowest: int) -> Term:
+        left = self.operand(lowest)
+        while (level := _LEVELS.get(self.next.word, -1)) >= lowest:
+            left = self.comparison(left) if level == _COMPARE else self.operation(left, self.take())
         return left
 
-    def joined(self, left: Term, sign: _Token) -> Term:
-        first, right = self.next, self.term(_BINDING[sign.word] + 1)
+    def operation(self, left: Term, sign: _Token) -> Term:
+        first, right = self.next, self.term(_LEVELS[sign.word] + 1)
         match sign.word:
             case "if":
                 if self.next.word != "else":
-                    raise self.fault(sign, "this 'if' needs an 'else', as in 0 if shared else s.")
+                    raise self.error(sign, "this 'if' needs an 'else', as in 0 if shared else s.")
                 self.take()
                 otherwise = self.term(_IF)
-                return lambda here: left(here) if right(here) else otherwise(here)
+                return lambda turn: left(turn) if right(turn) else otherwise(turn)
             case "and":
-                return lambda here: left(here) and right(here)
+                return lambda turn: left(turn) and right(turn)
             case "or":
-                return lambda here: left(here) or right(here)
+                return lambda turn: left(turn) or right(turn)
             case "/":
                 place = sign.start - self.start + 1
                 return _quotient(left, right, place, self.text[first.start : self.last.end])
         apply = _ARITHMETIC[sign.word]
-        return lambda here: apply(left(here), right(here))
+        return lambda turn: apply(left(turn), right(turn))
 
-    def compared(self, first: Term) -> Term:
-        """A chain such as 0 < D < B."""
+    def comparison(self, first: Term) -> Term:
+        """Parse a chain of comparisons, such as 0 < D < B."""
         tests = []
         while self.next.word in _COMPARISONS:
             tests.append((_COMPARISONS[self.take().word], self.term(_SUM)))
 
-        def holds(here: Situation) -> bool:
-            left = first(here)
-            return all(test(left, left := term(here)) for test, term in tests)
+        def holds(turn: Situation) -> bool:
+            left = first(turn)
+            return all(test(left, left := term(turn)) for test, term in tests)
 
         return holds
 
-    def operand(self, loosest: int) -> Term:
+    def operand(self, lowest: int) -> Term:
         before, token = self.last, self.take()
         word = token.word
         if word in NAMES:
             return operator.itemgetter(list(NAMES).index(word))
         if token.is_number:
             number = exact(word, "A number")
-            return lambda here: number
+            return lambda turn: number
         if word in _FUNCTIONS:
-            return self.extreme(token)
+            return self.min_or_max(token)
         if word == "(":
             inner = self.term(_IF)
             self.close(token)
             return inner
         if word in ("+", "-"):
             signed, factor = self.term(_SIGN), int(f"{word}1")
-            return lambda here: factor * signed(here)
-        if word == "not" and loosest <= _NOT:
-            denied = self.term(_NOT)
-            return lambda here: not denied(here)
+            return lambda turn: factor * signed(turn)
+        if word == "not" and lowest <= _NOT:
+            negated = self.term(_NOT)
+            return lambda turn: not negated(turn)
         if word:
-            raise self.fault(token, f"a number or a name is missing before {self.typed(token)}.")
-        raise self.fault(before, f"a number or a name is missing after {self.typed(before)}.")
+            raise self.error(token, f"a number or a name is missing before {self.quote(token)}.")
+        raise self.error(before, f"a number or a name is missing after {self.quote(before)}.")
 
-    def extreme(self, name: _Token) -> Term:
+    def min_or_max(self, name: _Token) -> Term:
         opening, terms, choose = self.next, list[Term](), _FUNCTIONS[name.word]
         while self.next.word in ((",",) if terms else _BRACKETS):
             self.take()
@@ -209,22 +209,22 @@ class _Parser:
         if terms:
             self.close(opening)
         if len(terms) < 2:
-            raise self.fault(name, f"{name.word} takes two amounts, as in {name.word}(s, 3).")
-        return lambda here: choose([term(here) for term in terms])
+            raise self.error(name, f"{name.word} takes two amounts, as in {name.word}(s, 3).")
+        return lambda turn: choose([term(turn) for term in terms])
 
     def close(self, opening: _Token) -> None:
         if not self.next.word:
-            raise self.fault(opening, "this bracket is never closed.")
+            raise self.error(opening, "this bracket is never closed.")
         if self.next.word != _BRACKETS[opening.word]:
             raise self.unexpected()
         self.take()
 
 
 def _quotient(top: Term, bottom: Term, place: int, divisor: str) -> Term:
-    def divide(here: Situation) -> Amount:
-        if not (by := bottom(here)):
+    def divide(turn: Situation) -> Amount:
+        if not (by := bottom(turn)):
             raise ZeroDivisionError(place, divisor)
-        return top(here) / (Fraction(by) if isinstance(by, int) else by)
+        return top(turn) / (Fraction(by) if isinstance(by, int) else by)
 
     return divide
 
@@ -233,7 +233,7 @@ def _names() -> str:
     return listed(NAMES, len(NAMES))
 
 
-def _unknown(word: str) -> str:
+def _describe_unknown(word: str) -> str:
     if word == "=":
         return "write == to compare two amounts."
     if not word.isidentifier():

@@ -25,9 +25,9 @@ class _Attributes:
     def __init__(self, records: Iterable[Data]) -> None:
         names = dict.fromkeys(name for data in records for name in data if isinstance(name, str))
         self.plain = {name: fields.plain(name) for name in names}
-        self.overruled: set[str] = set()
+        self.conflicting: set[str] = set()
 
-    def named(self, meaning: Sequence[str]) -> list[str]:
+    def find(self, meaning: Sequence[str]) -> list[str]:
         """Return the attributes that have one of these plain names, with the usual name first."""
         found = (name for key in meaning for name, plain in self.plain.items() if plain == key)
         return sorted(found, key=lambda name: name != meaning[0])
@@ -35,7 +35,7 @@ class _Attributes:
     def value(self, data: Data, names: Sequence[str], default: Any = None) -> Any:
         """Return the value under the first of these names, and record any other that differs."""
         given = [name for name in names if name in data]
-        self.overruled.update(name for name in given[1:] if data[name] != data[given[0]])
+        self.conflicting.update(name for name in given[1:] if data[name] != data[given[0]])
         return data[given[0]] if given else default
 
     def notes(self, kind: str, used: Sequence[str], likely: Sequence[str]) -> list[str]:
@@ -43,7 +43,7 @@ class _Attributes:
         ignored = [
             quoted(name)
             for name, plain in self.plain.items()
-            if name not in used or name in self.overruled
+            if name not in used or name in self.conflicting
             if plain in likely or fields.suggests_capacity(name) or fields.suggests_import(name)
         ]
         note = (
@@ -56,28 +56,28 @@ class _Attributes:
 def network_arguments(graph: nx.Graph[Any]) -> dict[str, Any]:
     """Return the arguments of `Network` for a graph. Attributes are named as fields in files."""
     nodes = _Attributes(data for _, data in graph.nodes(data=True))
-    imports, node_notes = _imports(graph, nodes)
-    arcs, edge_notes = _arcs(graph)
+    imports, node_notes = _read_imports(graph, nodes)
+    arcs, edge_notes = _read_arcs(graph)
     choices = graph.graph.get("choices")
     return {
         "imports": imports,
         "arcs": arcs,
         "choices": choices if isinstance(choices, Choices) else DEFAULT_CHOICES,
-        "positions": _positions(graph, nodes),
+        "positions": _read_positions(graph, nodes),
         "notes": (*node_notes, *edge_notes),
         **{role: graph.graph.get(role) for role in ("root", "source", "sink")},
         **{name: str(graph.graph.get(name, "")) for name in ("title", "lesson")},
     }
 
 
-def _arcs(graph: nx.Graph[Any]) -> tuple[list[Arc], list[str]]:
+def _read_arcs(graph: nx.Graph[Any]) -> tuple[list[Arc], list[str]]:
     """Return the graph's arcs, and the notes on how they were read."""
     edges = list(graph.edges(data=True))
     # NetworkX groups edges by their tail. The order decides ties, so `arc` restores it.
     if {data.get("arc") for _, _, data in edges} == set(range(len(edges))):
         edges.sort(key=lambda edge: edge[2]["arc"])
     attributes = _Attributes(data for _, _, data in edges)
-    capacities, lowers = attributes.named(fields.CAPACITY), attributes.named(fields.LOWER)
+    capacities, lowers = attributes.find(fields.CAPACITY), attributes.find(fields.LOWER)
     unused = (name for name, plain in attributes.plain.items() if "cap" in plain)
     unclear = [name for name in unused if fields.suggests_capacity(name) and name not in lowers]
     if unclear and not capacities:
@@ -99,13 +99,15 @@ def _arcs(graph: nx.Graph[Any]) -> tuple[list[Arc], list[str]]:
     return arcs, notes
 
 
-def _imports(graph: nx.Graph[Any], nodes: _Attributes) -> tuple[dict[Vertex, Amount], list[str]]:
+def _read_imports(
+    graph: nx.Graph[Any], nodes: _Attributes
+) -> tuple[dict[Vertex, Amount], list[str]]:
     """Return each vertex's import, and the notes on how the imports were read."""
-    supplies = nodes.named([name for name in fields.SUPPLY if name != "b"])
-    demands = nodes.named(fields.DEMAND)
+    supplies = nodes.find([name for name in fields.SUPPLY if name != "b"])
+    demands = nodes.find(fields.DEMAND)
     if not supplies + demands and not {"r", "g"} <= set(nodes.plain.values()):
-        supplies = nodes.named(["b"])  # beside r and g, it would be the colour blue
-    unclear = [*nodes.named(fields.UNSIGNED), *filter(fields.suggests_import, nodes.plain)]
+        supplies = nodes.find(["b"])  # beside r and g, it would be the colour blue
+    unclear = [*nodes.find(fields.UNSIGNED), *filter(fields.suggests_import, nodes.plain)]
     if unclear and not supplies + demands:
         raise InputError(
             f"No node has the attribute 'import', but {quoted(unclear[0])} may hold the imports. "
@@ -115,16 +117,16 @@ def _imports(graph: nx.Graph[Any], nodes: _Attributes) -> tuple[dict[Vertex, Amo
     for v, data in graph.nodes(data=True):
         supply = exact(nodes.value(data, supplies, 0), f"The import of vertex {v}")
         if "import" in data:  # `to_networkx` also writes its negative, as the demand
-            nodes.overruled.update(name for name in demands if data.get(name, -supply) != -supply)
+            nodes.conflicting.update(name for name in demands if data.get(name, -supply) != -supply)
             imports[v] = supply
         else:
             imports[v] = supply - exact(nodes.value(data, demands, 0), f"The demand of vertex {v}")
     return imports, nodes.notes("node", supplies + demands, fields.IMPORT)
 
 
-def _positions(graph: nx.Graph[Any], nodes: _Attributes) -> dict[Vertex, tuple[float, float]]:
+def _read_positions(graph: nx.Graph[Any], nodes: _Attributes) -> dict[Vertex, tuple[float, float]]:
     """Return a position for every vertex, or none at all."""
-    choices = [[nodes.named([key]) for key in keys] for keys in fields.COORDINATES]
+    choices = [[nodes.find([key]) for key in keys] for keys in fields.COORDINATES]
     places = {}
     for v, data in graph.nodes(data=True):
         for names in filter(all, choices):  # `pos` comes last, so it overrides x and y

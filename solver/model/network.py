@@ -1,4 +1,4 @@
-"""The problem: vertices with imports, and arcs with capacities."""
+"""The network: vertices with imports, and arcs with capacities."""
 
 from __future__ import annotations
 
@@ -30,16 +30,16 @@ __all__ = ["Amounts", "Arc", "Flow", "Network", "Point", "Vertex", "columns", "w
 
 Point = tuple[float, float]
 Amounts = dict[Vertex, Amount]
-Flow = list[Amount]  # by arc index
+Flow = list[Amount]  # the amount on each arc, by arc index
 
 
 @dataclass(frozen=True)
 class Network:
     """Vertices and arcs in input order. An arc is named by its index, so parallel arcs differ.
 
-    `imports` has every vertex: positive is a supply, negative a demand. Numbers are made exact
-    on the way in. `root`, `choices`, `source` and `sink` are a file's own, used unless a call names
-    others. `positions` has y growing downward, and `notes` says what a reader assumed.
+    `imports` lists every vertex: positive is a supply, negative a demand. All numbers are made
+    exact. `root`, `choices`, `source` and `sink` are defaults that a call may override. In
+    `positions`, y grows downward. `notes` says what was assumed when the file was read.
     """
 
     imports: Mapping[Vertex, Amount]
@@ -60,13 +60,13 @@ class Network:
                 imports[v] = exact(b, f"The import of vertex {v}")
         object.__setattr__(self, "imports", imports)
         if not (isinstance(self.arcs, ArcTable) and self.arcs.vertices == self.vertices):
-            arcs = tuple(_checked(index, arc, imports) for index, arc in enumerate(self.arcs))
+            arcs = tuple(_validate_arc(index, arc, imports) for index, arc in enumerate(self.arcs))
             object.__setattr__(self, "arcs", arcs)
         object.__setattr__(self, "positions", dict(self.positions))
         for role in ("root", "source", "sink"):
             if getattr(self, role) is not None:
                 self.vertex(getattr(self, role), role)
-        _ = self.denominator  # refuses one past the limit
+        _ = self.denominator  # This raises if the common denominator has too many digits.
 
     @cached_property
     def vertices(self) -> tuple[Vertex, ...]:
@@ -79,7 +79,7 @@ class Network:
 
     @cached_property
     def total_supply(self) -> Amount:
-        """B, which the paper scales to 1."""
+        """The sum B of the positive imports, which the paper scales to 1."""
         return sum(b for b in self.imports.values() if b > 0)
 
     @cached_property
@@ -88,7 +88,7 @@ class Network:
 
     @cached_property
     def denominator(self) -> int:
-        """The least whole number that makes every import and bound whole."""
+        """The least common denominator of all imports, capacities and lower bounds."""
         bounds = filter(None, chain(self._table.capacities, self._table.lowers))
         return common_denominator(chain(self.imports.values(), bounds))
 
@@ -97,26 +97,26 @@ class Network:
         return any(self._table.lowers)
 
     def spell(self, amount: Amount | None) -> str:
-        """An amount in this network's manner: decimals if all its numbers are, else fractions."""
+        """Format an amount as a decimal if all the network's numbers are, else as a fraction."""
         if type(amount) is int:
             return str(amount)
         return spell(amount, decimals=decimal_places(self.denominator) is not None)
 
     def vertex(self, name: Vertex, role: str) -> Vertex:
-        """`name` if it is a vertex; otherwise an error that calls it the `role`."""
+        """Return `name` if it is a vertex. Otherwise raise an error that calls it the `role`."""
         if name not in self.imports:
             known = f"The vertices are {listed(self.vertices)}." if self.imports else "It has none."
             raise InputError(f"The {role} {quoted(name)} is not a vertex of the network. {known}")
         return name
 
     def choose_root(self, root: Vertex | None = None) -> Vertex:
-        """The given root, else the network's own, else the first vertex."""
+        """Return the given root, or else the network's own, or else the first vertex."""
         if root is not None:
             return self.vertex(root, "root")
         return self.root if self.root is not None else next(iter(self.imports), None)
 
     def shifted(self) -> Network:
-        """The same problem with no lower bounds: each arc's least flow is sent in advance."""
+        """Return the equivalent network with no lower bounds, by sending each bound in advance."""
         if not self.has_lower_bounds:
             return self
         table, imports = self._table, list(self.imports.values())
@@ -133,7 +133,7 @@ class Network:
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
-        """Read node `import` (or `demand`, negated) and edge `capacity` from any NetworkX graph.
+        """Build a network from a graph's node `import` (or `demand`, negated) and edge `capacity`.
 
         The other names that files use, such as `Supply` or `upper_bound`, count too. `notes` names
         any attribute that resembles an import or a capacity but was not used.
@@ -143,7 +143,7 @@ class Network:
         return cls(**network_arguments(graph))
 
     def to_networkx(self) -> nx.MultiDiGraph[Any]:
-        """A MultiDiGraph that `from_networkx` reads back, arc order included."""
+        """Return a MultiDiGraph that `from_networkx` reads back, with the arcs in their order."""
         import networkx as nx
 
         graph: nx.MultiDiGraph[Any] = nx.MultiDiGraph()
@@ -166,19 +166,19 @@ class Network:
 
 
 def columns(network: Network) -> ArcTable:
-    """The network's arcs by column."""
+    """Return the network's arcs as a table of columns, which is fast on large networks."""
     return network._table
 
 
 def with_arc_tuple(network: Network) -> Network:
-    """The same network with its arcs as the tuple that the public interface gives out."""
-    twin = copy(network)
-    object.__setattr__(twin, "arcs", tuple(network.arcs))
-    return twin
+    """Return a copy of the network whose arcs are a tuple, as the public interface promises."""
+    clone = copy(network)
+    object.__setattr__(clone, "arcs", tuple(network.arcs))
+    return clone
 
 
-def _checked(index: int, arc: Arc, imports: Amounts) -> Arc:
-    """The arc with exact bounds, or an error that names it."""
+def _validate_arc(index: int, arc: Arc, imports: Amounts) -> Arc:
+    """Return the arc with exact bounds. Raise `InputError` if an end or a bound is invalid."""
     if arc.tail not in imports or arc.head not in imports:
         unknown = arc.head if arc.tail in imports else arc.tail
         raise InputError(f"Arc {index} ({arc}) uses {quoted(unknown)}, which is not a vertex.")

@@ -1,4 +1,4 @@
-"""Small pieces of English shared by every message."""
+"""Helpers that format lists, counts and users' text for messages."""
 
 import re
 from collections.abc import Collection
@@ -9,7 +9,7 @@ _CONTROL = re.compile("[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def listed(items: Collection[object], most: int = 5) -> str:
-    """'a, b and c', or the first few and a count of the rest."""
+    """Join items as in 'a, b and c'. After the first `most`, give only a count of the rest."""
     words = [str(item) for item in islice(items, most)]
     if len(items) > most:
         words.append(f"{len(items) - most:,} more")
@@ -17,16 +17,16 @@ def listed(items: Collection[object], most: int = 5) -> str:
 
 
 def counted(count: int, one: str, many: str = "") -> str:
-    """'1 arc', '2 arcs'."""
+    """Return a count with its noun in the singular or the plural, as in '1 arc' or '2 arcs'."""
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
 def quoted(value: object, most: int = 40) -> str:
-    """A value from the user, cut short enough to stand in a message."""
+    """Put a user's value in quotes for a message, and shorten it if it is long."""
     text = str(value)
     return f"'{text[:most]}…'" if len(text) > most else f"'{text}'"
 
 
 def printable(text: str) -> str:
-    """Spell out the codes that a terminal would obey, so that a user's text stays text."""
+    """Escape the control codes in a user's text, so that a terminal does not obey them."""
     return _CONTROL.sub(lambda code: ascii(code[0])[1:-1], text)

@@ -8,33 +8,33 @@ from collections.abc import Iterable, Sequence
 from random import Random
 
 
-class Exits:
-    """Arc a leads from `near[a]` to `far[a]`. Each vertex's arcs are chained in input order."""
+class Adjacency:
+    """Linked adjacency lists in input order. A search crosses arc a from `near[a]` to `far[a]`."""
 
     def __init__(
-        self, size: int, near: Sequence[int], far: Sequence[int], barred: Iterable[int] = ()
+        self, size: int, near: Sequence[int], far: Sequence[int], excluded: Iterable[int] = ()
     ) -> None:
         self.far = far
         self.first = first = array("i", [-1]) * size
-        self.after = after = array("i", [-1]) * len(near)
+        self.next_arc = next_arc = array("i", [-1]) * len(near)
         arcs: Iterable[int] = range(len(near) - 1, -1, -1)
-        if left_out := set(barred):
+        if left_out := set(excluded):
             arcs = [a for a in arcs if a not in left_out]
         for a in arcs:
             v = near[a]
-            after[a] = first[v]
+            next_arc[a] = first[v]
             first[v] = a
 
-    def of(self, v: int) -> list[int]:
+    def arcs_from(self, v: int) -> list[int]:
         arcs, a = [], self.first[v]
         while a >= 0:
             arcs.append(a)
-            a = self.after[a]
+            a = self.next_arc[a]
         return arcs
 
 
-def breadth_first(exits: Exits, root: int, _: Random) -> list[int]:
-    first, after, far = exits.first, exits.after, exits.far
+def breadth_first(adjacency: Adjacency, root: int, _: Random) -> list[int]:
+    first, next_arc, far = adjacency.first, adjacency.next_arc, adjacency.far
     seen, queue, arcs = bytearray(len(first)), [root], []
     seen[root] = True
     for v in queue:
@@ -44,30 +44,30 @@ def breadth_first(exits: Exits, root: int, _: Random) -> list[int]:
                 seen[w] = True
                 queue.append(w)
                 arcs.append(a)
-            a = after[a]
+            a = next_arc[a]
     return arcs
 
 
-def depth_first(exits: Exits, root: int, _: Random) -> list[int]:
-    seen, stack, arcs = {root}, exits.of(root)[::-1], []
+def depth_first(adjacency: Adjacency, root: int, _: Random) -> list[int]:
+    seen, stack, arcs = {root}, adjacency.arcs_from(root)[::-1], []
     while stack:
         a = stack.pop()
-        if (w := exits.far[a]) not in seen:
+        if (w := adjacency.far[a]) not in seen:
             seen.add(w)
             arcs.append(a)
-            stack.extend(reversed(exits.of(w)))
+            stack.extend(reversed(adjacency.arcs_from(w)))
     return arcs
 
 
-def at_random(exits: Exits, root: int, rng: Random) -> list[int]:
-    seen, frontier, arcs = {root}, exits.of(root), []
+def random_search(adjacency: Adjacency, root: int, rng: Random) -> list[int]:
+    seen, frontier, arcs = {root}, adjacency.arcs_from(root), []
     while frontier:
         # Only `random()` is promised to give the same numbers in every Python version.
         i = int(rng.random() * len(frontier))
         frontier[i], frontier[-1] = frontier[-1], frontier[i]
         a = frontier.pop()
-        if (w := exits.far[a]) not in seen:
+        if (w := adjacency.far[a]) not in seen:
             seen.add(w)
             arcs.append(a)
-            frontier.extend(exits.of(w))
+            frontier.extend(adjacency.arcs_from(w))
     return arcs

@@ -1,4 +1,4 @@
-"""A run taken to its end: for its answer alone, or with all its events, kept for replay."""
+"""Run an algorithm to its end, either for its answer alone or to record all its events."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from solver.model.network import Flow, Vertex
 
 
 class Answer(NamedTuple):
-    """What a run ends with, before any check."""
+    """The flow that a run returns and the cut, if it found one. Neither has been checked."""
 
     flow: Flow
     cut: tuple[Vertex, ...] | None = None
@@ -18,7 +18,7 @@ class Answer(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """The `yield` that reported an event."""
+    """The position in the source of the `yield` that produced an event."""
 
     code: CodeType
     line: int
@@ -27,12 +27,12 @@ class Place:
 @dataclass(frozen=True)
 class Trace:
     events: list[Event]
-    places: list[Place]  # one for each event
+    places: list[Place]  # where each event was yielded
     answer: Answer
 
 
 def finish(run: Run, watch: Callable[[Event], object] | None = None) -> Answer:
-    """Run to the end. No event is kept, but `watch` sees each while the run waits at it."""
+    """Run an algorithm to its end and return its answer. Call `watch` at each event."""
     advance, event = run.__next__, None
     while True:
         try:

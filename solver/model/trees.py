@@ -1,4 +1,4 @@
-"""The in-tree T and the out-tree U of Step 1′, and the free choices behind them."""
+"""Find, prune and order the in-tree T and the out-tree U of Step 1′."""
 
 import random
 from collections.abc import Callable, Iterator, Sequence
@@ -11,16 +11,16 @@ from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.network import Network, Vertex, columns
 from solver.model.phrases import listed
-from solver.model.searches import Exits, at_random, breadth_first, depth_first
+from solver.model.searches import Adjacency, breadth_first, depth_first, random_search
 
 Link = tuple[Vertex, Vertex, int]  # a vertex, its parent, and the index of the arc between them
 
-_SEARCHES = {"breadth-first": breadth_first, "depth-first": depth_first, "random": at_random}
+_SEARCHES = {"breadth-first": breadth_first, "depth-first": depth_first, "random": random_search}
 
 
 @dataclass(frozen=True)
 class Tree:
-    """A rooted tree, as its nonroot vertices' links in the order they are processed."""
+    """A rooted tree, stored as the link from each nonroot vertex to its parent, leaves first."""
 
     root: Vertex
     leaf_to_root: tuple[Link, ...]
@@ -35,14 +35,14 @@ class Tree:
 
     @property
     def vertices(self) -> list[Vertex]:
-        """The root, then the others in the reverse of their processing order."""
+        """The root, followed by the other vertices in the reverse of their processing order."""
         return [self.root, *reversed(self.parent)]
 
     def __contains__(self, vertex: Vertex) -> bool:
         return vertex == self.root or vertex in self.parent
 
     def children(self, vertex: Vertex) -> Sequence[Vertex]:
-        """In the order they are processed."""
+        """Return a vertex's children, in the order in which they are processed."""
         return self._children.get(vertex, ())
 
     @cached_property
@@ -66,7 +66,7 @@ class Tree:
         return sums
 
     def ancestors(self, vertex: Vertex) -> Iterator[Vertex]:
-        """The vertex, its parent, and so on to the root; nothing if it is not in the tree."""
+        """Yield the vertex, its parent, and so on up to the root, if the vertex is in the tree."""
         if vertex in self:
             yield vertex
             while vertex != self.root:
@@ -75,7 +75,7 @@ class Tree:
 
 
 @dataclass(frozen=True)
-class Stranded:
+class Unreachable:
     """The vertices that cannot reach the root, and those that it cannot reach, in input order."""
 
     root: Vertex
@@ -83,7 +83,7 @@ class Stranded:
     out_of_reach: tuple[Vertex, ...]
 
     @classmethod
-    def outside(cls, network: Network, reaching: Tree, reached: Tree) -> "Stranded":
+    def from_trees(cls, network: Network, reaching: Tree, reached: Tree) -> "Unreachable":
         def missed(tree: Tree) -> tuple[Vertex, ...]:
             spans = len(tree.leaf_to_root) == len(network.imports) - 1
             return () if spans else tuple(v for v in network.imports if v not in tree)
@@ -91,7 +91,7 @@ class Stranded:
         return cls(reaching.root, missed(reaching), missed(reached))
 
     def require_trees(self, import_of: Callable[[Any], Amount]) -> None:
-        """Raise `CannotStart` if a supply or a demand is among them."""
+        """Raise `CannotStart` if a supply cannot reach the root, or the root a demand."""
         if lost := [v for v in self.cannot_reach if import_of(v) > 0]:
             fault = f"No in-tree T exists: the supply at {listed(lost)} cannot reach"
         elif lost := [v for v in self.out_of_reach if import_of(v) < 0]:
@@ -104,51 +104,43 @@ class Stranded:
 def search_trees(
     network: Network, root: Vertex, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
-    """Unpruned trees of all that can reach the root, and all that it can reach. O(n + m)."""
+    """Return unpruned trees of the vertices that reach the root and that it reaches. O(n + m)."""
     if choices.search not in _SEARCHES:
         raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")
-    table, start = columns(network), network.vertices.index(root)
-    return (
-        _search(network, start, table.heads, table.tails, choices, inward=True),
-        _search(network, start, table.tails, table.heads, choices, inward=False),
-    )
+    T = _search(network, root, choices, inward=True)
+    return T, _search(network, root, choices, inward=False)
 
 
 def prune_trees(
     network: Network, reaching: Tree, reached: Tree, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
-    """T and U: the branches that lead to a supply, and those that lead to a demand.
+    """Return T and U, which keep only the branches that lead to a supply or to a demand.
 
-    No supply or demand may be stranded: see `Stranded.require_trees`.
+    Call `Unreachable.require_trees` first, to check that the trees hold every supply and demand.
     """
-    T = _pruned(reaching, [v for v, b in network.imports.items() if b > 0])
-    U = _pruned(reached, [v for v, b in network.imports.items() if b < 0])
-    return _ordered(T, choices), _ordered(U, choices)
+    T = _prune(reaching, [v for v, b in network.imports.items() if b > 0])
+    U = _prune(reached, [v for v, b in network.imports.items() if b < 0])
+    return _reorder(T, choices), _reorder(U, choices)
 
 
-def _search(
-    network: Network,
-    root: int,
-    near: Sequence[int],
-    far: Sequence[int],
-    choices: Choices,
-    inward: bool,
-) -> Tree:
+def _search(network: Network, root: Vertex, choices: Choices, inward: bool) -> Tree:
+    table, start = columns(network), network.vertices.index(root)
+    near, far = (table.heads, table.tails) if inward else (table.tails, table.heads)
     vertices, picks = network.vertices, choices.in_arcs if inward else choices.out_arcs
-    exits = Exits(len(vertices), near, far, _overruled(picks, far) if picks else ())
-    arcs = _SEARCHES[choices.search](exits, root, random.Random(2 * choices.seed + inward))
+    adjacency = Adjacency(len(vertices), near, far, _competing_arcs(picks, far) if picks else ())
+    arcs = _SEARCHES[choices.search](adjacency, start, random.Random(2 * choices.seed + inward))
     if lost := set(picks).difference(arcs) if picks else None:
         raise CannotStart(
             f"The arcs picked for {'T' if inward else 'U'} do not fit one tree at "
-            f"{vertices[root]}: "
+            f"{vertices[start]}: "
             f"{listed([network.arcs[index] for index in sorted(lost)])} cannot be joined to it."
         )
     links = [(vertices[far[a]], vertices[near[a]], a) for a in reversed(arcs)]
-    return Tree(vertices[root], tuple(links))
+    return Tree(vertices[start], tuple(links))
 
 
-def _overruled(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
-    """The other arcs by which a vertex that has a picked arc could join the tree."""
+def _competing_arcs(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
+    """Return the arcs that compete with a picked arc to join the same vertex to the tree."""
     for index in picks:
         if not 0 <= index < len(far):
             raise InputError(f"There is no arc {index} to pick for a tree.")
@@ -156,7 +148,7 @@ def _overruled(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
     return [a for a, v in enumerate(far) if picked.get(v, a) != a]
 
 
-def _pruned(tree: Tree, needed: list[Vertex]) -> Tree:
+def _prune(tree: Tree, needed: list[Vertex]) -> Tree:
     keep, links = set(needed), []
     for link in tree.leaf_to_root:
         if link[0] in keep:
@@ -165,16 +157,16 @@ def _pruned(tree: Tree, needed: list[Vertex]) -> Tree:
     return Tree(tree.root, tuple(links))
 
 
-def _ordered(tree: Tree, choices: Choices) -> Tree:
-    """The same tree in another leaf-to-root order: the reverse of another search of it."""
-    searches = {"reverse-search": None, "postorder": depth_first, "random": at_random}
+def _reorder(tree: Tree, choices: Choices) -> Tree:
+    """Return the tree in the leaf-to-root order that `choices` asks for."""
+    searches = {"reverse-search": None, "postorder": depth_first, "random": random_search}
     if choices.order not in searches:
         raise InputError(f"Unknown order {choices.order!r}. Choose {listed(searches)}.")
     links = list(tree.leaf_to_root)
     if search := searches[choices.order]:
         number = {v: i for i, v in enumerate(tree.vertices)}
         parents, children = ([number[link[end]] for link in links] for end in (1, 0))
-        found = search(Exits(len(number), parents, children), 0, random.Random(choices.seed))
+        found = search(Adjacency(len(number), parents, children), 0, random.Random(choices.seed))
         links = [links[i] for i in reversed(found)]
     if choices.first:
         # A vertex inherits its ancestors' best rank, so it still comes before all of them.

@@ -14,18 +14,18 @@ from solver.model.trees import Link, Tree
 
 
 class Situation(NamedTuple):
-    """All that v knows when it sends to its parent w in T."""
+    """The values that a vertex v can use when it decides how much to send to its parent w in T."""
 
     s: Amount
     B: Amount
-    demand: Amount  # v's own
+    demand: Amount  # v's own demand
     D: Amount  # D(v)
     parents_D: Amount  # D(w)
-    shared: bool  # the arc (v, w) is in U too
+    shared: bool  # whether the arc (v, w) is also in U
 
     @property
     def is_possible(self) -> bool:
-        """Whether these values pass the tests that every turn passes, if earlier turns were safe.
+        """Whether these values meet the bounds that hold at every turn after safe earlier turns.
 
         A shared arc makes w a child of v in U, and U is pruned, so D(w) is then above 0.
         """
@@ -35,7 +35,7 @@ class Situation(NamedTuple):
 
     @property
     def least(self) -> Amount:
-        """The paper's own amount."""
+        """The least safe amount to send, which is the amount that the paper sends."""
         return min(self.s, self.B - self.D)
 
     @property
@@ -55,7 +55,7 @@ def situation(
 
 
 class Situations:
-    """The situation at any turn of a run with this U. D comes from the imports, not the events."""
+    """Gives the `Situation` at each turn of a run. D comes from the imports, not the events."""
 
     def __init__(self, network: Network, U: Tree) -> None:
         self.network, self.U = network, U

@@ -1,1 +1,1 @@
-"""Questions answered by many runs: comparisons, counterexamples, experiments and repairs."""
+"""Studies built on the solver: comparisons, experiments, repairs, and checks of students' work."""

@@ -1,4 +1,4 @@
-"""Steps 1′–3′ as a student takes them: her trees, her order and her amounts, right or wrong."""
+"""Steps 1′–3′ carried out by a student, who chooses the trees, the order and the amounts."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -26,12 +26,12 @@ Move = DemandSummed | SupplyMoved | DemandMoved
 
 class Turn(NamedTuple):
     vertex: Vertex
-    amount: Amount | None  # D, x or d; None is whatever the rule gives
+    amount: Amount | None  # D, x or d, by the Step; None means the amount that the rule gives
 
 
 @dataclass(frozen=True)
 class Moves:
-    """All that the student has chosen and typed."""
+    """Everything that the student has chosen and typed in a run by hand."""
 
     root: Vertex = None
     in_arcs: tuple[int, ...] = ()
@@ -39,7 +39,7 @@ class Moves:
     built: int = 0  # how many of the two trees are finished
     turns: tuple[Turn, ...] = ()
     picked: Vertex = None  # the vertex whose amount is asked for
-    blamed: Amount | None = None  # the amount typed there that broke the run
+    blamed: Amount | None = None  # the amount that was typed at `picked` and broke the run
 
 
 def _link(network: Network, index: int, inward: bool) -> Link:
@@ -50,17 +50,14 @@ def _link(network: Network, index: int, inward: bool) -> Link:
 def toggled(
     network: Network, root: Vertex, arcs: Sequence[int], index: int, inward: bool
 ) -> tuple[int, ...]:
-    """The arcs of T or U so far, with or without this one. It replaces a vertex's other arc."""
+    """Add an arc to an unfinished tree, or remove it. It replaces the vertex's other tree arc."""
     if index in arcs:
         return tuple(i for i in arcs if i != index)
     v, parent, _ = _link(network, index, inward)
+    if v == root and inward:
+        raise InputError(f"T leads to the root, so no arc of it leaves {root}.")
     if v == root:
-        way = (
-            "T leads to the root, so no arc of it leaves"
-            if inward
-            else "U leads away from the root, so no arc of it enters"
-        )
-        raise InputError(f"{way} {root}.")
+        raise InputError(f"U leads away from the root, so no arc of it enters {root}.")
     links = {k[0]: k for k in (_link(network, i, inward) for i in arcs) if k[0] != v}
     while parent in links:
         parent = links[parent][1]
@@ -70,7 +67,7 @@ def toggled(
 
 
 def joined(network: Network, root: Vertex, arcs: Iterable[int], inward: bool) -> Tree:
-    """As much of a tree as these arcs join to the root."""
+    """Return the tree formed by those of the arcs that are connected to the root."""
     children: dict[Vertex, list[Link]] = {}
     for link in (_link(network, index, inward) for index in arcs):
         children.setdefault(link[1], []).append(link)
@@ -81,12 +78,12 @@ def joined(network: Network, root: Vertex, arcs: Iterable[int], inward: bool) ->
 
 
 def unserved(network: Network, tree: Tree, inward: bool) -> list[Vertex]:
-    """The supplies that are not in T, or the demands that are not in U."""
+    """Return the supplies that are not in T, or the demands that are not in U."""
     return [v for v, b in network.imports.items() if (b > 0 if inward else b < 0) and v not in tree]
 
 
 def finished(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) -> Tree:
-    """Any tree that serves every supply, or every demand. It may have branches that serve none."""
+    """Return the tree of these arcs. Raise `InputError` if it misses a supply, or a demand."""
     tree = joined(network, root, arcs, inward)
     if lost := unserved(network, tree, inward):
         raise InputError(
@@ -102,18 +99,18 @@ def finished(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) 
 
 
 class Attempt:
-    """The state after a student's turns so far. Each rule takes her own earlier numbers."""
+    """The state of a student's run. Each rule is applied to the student's own earlier numbers."""
 
     def __init__(self, network: Network, T: Tree, U: Tree) -> None:
         self.network, self.T, self.U = network, T, U
         self.observer = Observer(network)
         self.observer.see(TreesChosen(T, U))
         self.observer.see(SuppliesSet(tuple((v, max(0, b)) for v, b in network.imports.items())))
-        self.step = 1  # 4 is the end
-        self.done: set[Vertex] = set()  # in this Step
+        self.step = 1  # the current Step, or 4 when the run has ended
+        self.done: set[Vertex] = set()  # the vertices processed in the current Step
         self.taken: list[Move] = []
-        self.slips: dict[int, bool] = {}  # the turns that are not by the rule: whether too high
-        self.liberties: list[SupplyMoved] = []  # turns that are not by the rule, but in the window
+        self.slips: dict[int, bool] = {}  # for each wrong turn's index, whether it was too high
+        self.liberties: list[SupplyMoved] = []  # turns that differ from the rule but are safe
         self._situations = Situations(network, U)
         self._links = {
             step: {link[0]: link for link in tree.leaf_to_root}
@@ -126,7 +123,7 @@ class Attempt:
         return self.T if self.step == 2 else self.U
 
     def waiting(self) -> list[Vertex]:
-        """In the tree's own order, so the first may go."""
+        """Return the vertices that this Step has yet to process. The first one is always ready."""
         return [v for v in self._links.get(self.step, ()) if v not in self.done]
 
     def require_ready(self, v: Vertex) -> None:
@@ -139,10 +136,10 @@ class Attempt:
             raise InputError(f"{v} must wait for {listed(children)}: in {name}, children go first.")
 
     def move(self, v: Vertex, amount: Amount | None = None) -> Move:
-        """The event for v's turn with this amount, or by the rule."""
+        """Return the event for v's turn with this amount, or by default with the rule's amount."""
         link, observer = self._links[self.step][v], self.observer
         if self.step == 1:
-            return DemandSummed(*link, self._summed(v) if amount is None else amount)
+            return DemandSummed(*link, self._subtree_demand(v) if amount is None else amount)
         if self.step == 2:
             s, D = observer.supply[v], observer.subtree_demand.get(v, 0)
             sent = min(s, self.network.total_supply - D) if amount is None else amount
@@ -151,7 +148,7 @@ class Attempt:
         return DemandMoved(*link, d, d)
 
     def take(self, v: Vertex, amount: Amount | None) -> Violation | None:
-        """Play a turn, and return the first thing that it breaks."""
+        """Play a turn, and return the first violation that it causes, if any."""
         self.require_ready(v)
         move = self.move(v, amount)
         if excess := amount_of(move) - amount_of(self.move(v)):
@@ -167,7 +164,7 @@ class Attempt:
         self._advance()
         if self.step == 4:
             faults += check_flow(self.network, self.observer.flow)
-        return next(filter(self._breaks, faults), None)
+        return next(filter(self._is_students_fault, faults), None)
 
     @property
     def is_proved(self) -> bool:
@@ -175,13 +172,13 @@ class Attempt:
         sent = (move for move in self.taken if isinstance(move, SupplyMoved))
         return all(self._situations.at(move).allows(move.increment) for move in sent)
 
-    def _breaks(self, fault: Violation) -> bool:
-        """The proof promises no more than B on an arc, so a smaller capacity is no slip."""
+    def _is_students_fault(self, fault: Violation) -> bool:
+        """Return whether a violation is the student's fault. A capacity below B is not."""
         if fault.check == "capacity":
             return self.observer.flow[fault.arcs[0]] > self.network.total_supply
         return fault.check in ("sign", "lemma-1", "balance")
 
-    def _summed(self, v: Vertex) -> Amount:
+    def _subtree_demand(self, v: Vertex) -> Amount:
         below = (self.observer.subtree_demand[child] for child in self.U.children(v))
         return max(0, -self.network.imports[v]) + sum(below)
 
@@ -190,7 +187,7 @@ class Attempt:
         while self.step < 4 and len(self.done) == len(self._links[self.step]):
             self.step, self.done = self.step + 1, set()
             if self.step == 2:
-                observer.subtree_demand[self.U.root] = self._summed(self.U.root)
+                observer.subtree_demand[self.U.root] = self._subtree_demand(self.U.root)
             if self.step == 3:
                 starts = ((v, max(0, -b) - observer.supply[v]) for v, b in imports.items())
                 observer.see(NetDemandsSet(tuple(starts)))
@@ -203,7 +200,7 @@ def amount_of(move: Move) -> Amount:
 def played(
     network: Network, T: Tree, U: Tree, turns: Iterable[Turn], stop: bool = True
 ) -> tuple[Attempt, Violation | None]:
-    """The state after these turns; with `stop`, at the first that breaks something."""
+    """Replay turns, and return the state. With `stop`, end at the first violation and return it."""
     attempt = Attempt(network, T, U)
     for turn in turns:
         if (fault := attempt.take(*turn)) and stop:
@@ -212,9 +209,9 @@ def played(
 
 
 def cause(broken: Attempt) -> int:
-    """The first slip after which the rules, in the same order, could not have saved the run.
+    """Return the index of the first slip after which the rules could not have saved the run.
 
-    If she erred the same way earlier in that Step, it is the first time that she did.
+    If the student erred in the same direction earlier in that Step, return the first such turn.
     """
     turns = [Turn(move.vertex, amount_of(move)) for move in broken.taken]
 

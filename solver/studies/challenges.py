@@ -1,4 +1,4 @@
-"""The challenges. Each is data and one gauge, which says how near a run is to the goal."""
+"""The challenges for students. Each has a gauge, which measures how near a run is to its goal."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -15,20 +15,20 @@ from solver.model.phrases import quoted
 from solver.studies.outcomes import Outcome, at_capacity_b, outcome_of
 from solver.studies.thresholds import with_capacity
 
-LEAST_PEAK = 4  # of the network in `best-trees`
+LEAST_PEAK = 4  # in `best-trees`, the flow on the fullest arc with the best root and trees
 
 
 class Gauge(NamedTuple):
     what: str
     value: Amount
-    mark: Amount  # where the goal is, on the value's scale
-    goal: str  # the words before `mark`
+    mark: Amount  # the target that `value` is compared with
+    goal: str  # the words shown before `mark`, such as "more than"
     met: bool
 
 
 class Reason(NamedTuple):
     words: str
-    objection: str = ""  # why it is no reason; empty for the true one
+    objection: str = ""  # why this reason is wrong; empty for the true reason
 
 
 @dataclass(frozen=True)
@@ -42,13 +42,13 @@ class Challenge:
     par: int | None  # the fewest vertices, or the least peak if `fixed`; None if it cannot be done
     hints: tuple[str, ...]
     lesson: str
-    reasons: tuple[Reason, ...] = ()  # to choose from, if it cannot be done
-    fixed: bool = False  # only the root and the trees may change
+    reasons: tuple[Reason, ...] = ()  # the explanations to choose from, if it cannot be done
+    fixed: bool = False  # whether only the root and the trees may change
     about_lemma: bool = False
 
 
 class Standing(NamedTuple):
-    """A network in a challenge: what it lacks to count, or else its run and its gauge."""
+    """A network's result in a challenge: why it does not qualify, or else its run and gauge."""
 
     lacks: str = ""
     outcome: Outcome | None = None
@@ -60,40 +60,41 @@ class Standing(NamedTuple):
 
 
 def _start(imports: dict[str, int], *walks: str) -> Network:
-    """A walk names the vertices along some arcs. With none, the vertices are a ring."""
+    """Build a starting network from walks, which list vertices. With no walks, build a ring."""
     paths = [walk.split() for walk in walks] or [[*imports, next(iter(imports))]]
     return at_capacity_b(imports, (ends for path in paths for ends in pairwise(path)))
 
 
-def _fullest(run: Outcome, mark: Amount, goal: str, met: bool) -> Gauge:
-    return Gauge(f"Fullest arc: {run.network.arcs[run.fullest]}", max(run.flow), mark, goal, met)
+def _peak_gauge(run: Outcome, mark: Amount, goal: str, met: bool) -> Gauge:
+    arc = run.network.arcs[run.fullest_arc]
+    return Gauge(f"Fullest arc: {arc}", max(run.flow), mark, goal, met)
 
 
 def _twice(run: Outcome) -> Gauge:
     twice = 2 * run.network.total_supply
-    return _fullest(run, twice, "2B =", max(run.flow) == twice)
+    return _peak_gauge(run, twice, "2B =", max(run.flow) == twice)
 
 
 def _infeasible(run: Outcome) -> Gauge:
-    return _fullest(run, run.network.total_supply, "more than B =", bool(run.faults))
+    return _peak_gauge(run, run.network.total_supply, "more than B =", bool(run.faults))
 
 
 def _least_peak(run: Outcome) -> Gauge:
-    return _fullest(run, LEAST_PEAK, "down to", max(run.flow) <= LEAST_PEAK)
+    return _peak_gauge(run, LEAST_PEAK, "down to", max(run.flow) <= LEAST_PEAK)
 
 
-def _counted(what: str, count: int, wanted: int) -> Gauge:
+def _count_gauge(what: str, count: int, wanted: int) -> Gauge:
     return Gauge(what, count, wanted, "", count >= wanted)
 
 
 def _two_holds(run: Outcome) -> Gauge:
-    return _counted("Vertices that hold supply back", sum(t.held > 0 for t, _ in run.turns), 2)
+    return _count_gauge("Vertices that hold supply back", sum(t.held > 0 for t, _ in run.turns), 2)
 
 
 def _all_tight(run: Outcome) -> Gauge:
     missing = max(0, 2 - sum(run.network.imports[x] < 0 for x in run.sums))
     what = "Tight vertices" + ", with too few demands" * bool(missing)
-    return _counted(what, len(run.tight), len(run.sums) + missing)
+    return _count_gauge(what, len(run.tight), len(run.sums) + missing)
 
 
 def _broken_lemma(run: Outcome) -> Gauge:
@@ -108,14 +109,14 @@ def _two_branches(run: Outcome) -> Gauge:
     for x, parent, _ in U.leaf_to_root:
         if x in tight or x in above:
             above.add(parent)
-    return _counted("Tight vertices, none below another", len(tight - above), 2)
+    return _count_gauge("Tight vertices, none below another", len(tight - above), 2)
 
 
 def _other_flow(run: Outcome) -> Gauge:
     choices = replace(run.network.choices, order="reverse-search", first=())
     usual = outcome_of(replace(run.network, choices=choices), FEASIBLE_FLOW.find(PAPER))
     changed = sum(a != b for a, b in zip(run.flow, usual.flow, strict=True))
-    return _counted("Arcs whose flow the order has changed", changed, 1)
+    return _count_gauge("Arcs whose flow the order has changed", changed, 1)
 
 
 # fmt: off
@@ -247,7 +248,7 @@ def find_challenge(name: str) -> Challenge:
 
 
 def standing(challenge: Challenge, network: Network) -> Standing:
-    """A capacity above B counts as B."""
+    """Run a challenge's method on a network and measure it. Capacities above B count as B."""
     if network.has_lower_bounds:
         return Standing("An arc has a lower bound, and a challenge takes none.")
     if not network.total_supply and not network.total_demand:

@@ -1,4 +1,4 @@
-"""Every feasible flow method on one network, as rows of a table."""
+"""Run every feasible flow method on one network, and return the rows of a comparison table."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,23 +18,23 @@ from solver.model.trace import finish
 
 @dataclass(frozen=True)
 class MethodRow:
-    """One method's run. With lower bounds, amounts are those of `network.shifted()`.
+    """The measurements of one method's run, in the amounts of `network.shifted()`.
 
     The tree methods report their searches as one event, and the others arc by arc, so
     only the events after the search are counted. Measured fields are None if it cannot start.
     """
 
-    method: Algorithm  # its title, time bound, capacity factor, and if it is a reconstruction
+    method: Algorithm
     capacity_needed: Amount  # k·B, enough on any strongly connected network with this B
     feasible: bool = False
     fault: str = ""  # why it could not start, or the first check that its flow fails
     largest_flow: Amount | None = None
-    largest_over_b: Amount | None = None  # None too if B is 0
+    largest_over_b: Amount | None = None  # the largest flow divided by B; also None if B is 0
     routing_steps: int | None = None  # events after the search
 
 
 def compare_methods(network: Network, root: Vertex | None = None) -> Iterator[MethodRow]:
-    """A row for each method, computed as it is asked for."""
+    """Return a lazy iterator with a row of measurements for each feasible flow method."""
     shifted = network.shifted()
     return (_row(shifted, method, root) for method in METHODS.values())
 
@@ -50,8 +50,8 @@ def _row(network: Network, method: Algorithm, root: Vertex | None) -> MethodRow:
 
     try:
         flow, cut = finish(steps(network, method.name, root), watch)
-    except CannotStart as obstacle:
-        return MethodRow(method, needed, fault=str(obstacle))
+    except CannotStart as error:
+        return MethodRow(method, needed, fault=str(error))
     if cut is not None:
         return MethodRow(method, needed, fault="It ends with a cut.", routing_steps=count)
     violations, largest = check_flow(network, flow), max(flow, default=0)

@@ -1,4 +1,4 @@
-"""A small network on which a method goes wrong."""
+"""Search for a small network on which an algorithm gives an infeasible flow."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -20,7 +20,7 @@ Ends = list[tuple[Vertex, Vertex]]
 
 @dataclass(frozen=True, slots=True)
 class Search:
-    tried: int  # generated networks, the failing one included
+    tried: int  # how many networks were generated, including the failing one
     found: Network | None  # meets the theorem, and gets an infeasible flow with its own choices
 
 
@@ -33,20 +33,20 @@ def search(
 ) -> Search:
     """Try networks that meet the theorem, and shrink the first that gets an infeasible flow.
 
-    `progress` is told the number tried so far, after each one.
+    `progress` is called after each network, with the number tried so far.
     """
     title = FEASIBLE_FLOW.find(algorithm).title
     check_count("The number of tries", tries, 1, MAX_TRIES)
     for tried in range(1, tries + 1):
-        turn = seed + tried - 1
-        recipe = Recipe(_FAMILIES[turn % len(_FAMILIES)], _SIZES[turn % len(_SIZES)], turn)
+        i = seed + tried - 1
+        recipe = Recipe(_FAMILIES[i % len(_FAMILIES)], _SIZES[i % len(_SIZES)], seed=i)
         network = replace(generate(recipe), choices=without_picks(choices))
         failed = _fails(network, algorithm)
         if progress:
             progress(tried)
         if failed:
             small = replace(
-                renamed(shrink(network, partial(_fails, algorithm=algorithm))),
+                rename_vertices(shrink(network, partial(_fails, algorithm=algorithm))),
                 title=f"Counterexample: {title}",
                 lesson="This network meets the theorem, yet the method's flow is not feasible.",
             )
@@ -58,12 +58,12 @@ def shrink(
     network: Network, fails: Callable[[Network], bool], most_tries: int = MAX_TRIES
 ) -> Network:
     """Simplify a failing network, until no one change leaves it failing or the tries run out."""
-    candidates = _simplified(network)
+    candidates = _simplifications(network)
     for _ in range(most_tries):
         if (candidate := next(candidates, None)) is None:
             break
         if fails(candidate):
-            network, candidates = candidate, _simplified(candidate)
+            network, candidates = candidate, _simplifications(candidate)
     return network
 
 
@@ -72,45 +72,47 @@ def _fails(network: Network, algorithm: str) -> bool:
     return result.theorem.holds and result.flow is not None and result.status == "failed"
 
 
-def _simplified(network: Network) -> Iterator[Network]:
-    """Networks with fewer vertices, else fewer arcs, else less supply, else fewer imports."""
+def _simplifications(network: Network) -> Iterator[Network]:
+    """Yield simpler networks: with fewer vertices, fewer arcs, less supply or fewer imports."""
     root, imports = network.choose_root(), dict(network.imports)
     ends = [(arc.tail, arc.head) for arc in network.arcs]
     for gone, kept in permutations(imports, 2):
         if gone != root:
-            merged, moved = _merged(imports, ends, gone, kept)
+            merged, moved = _merge_vertices(imports, ends, gone, kept)
             plain = [(v, w) for v, w in dict.fromkeys(moved) if v != w]
-            yield _built(merged, plain, network)
+            yield _build(merged, plain, network)
             if len(set(ends)) < len(ends) or any(v == w for v, w in ends):  # they may be the cause
-                yield _built(merged, moved, network)
+                yield _build(merged, moved, network)
     for i in range(len(ends)):
-        yield _built(imports, ends[:i] + ends[i + 1 :], network)
+        yield _build(imports, ends[:i] + ends[i + 1 :], network)
     if len(ends) > len(imports) and len(imports) <= 5:  # a ring is the easiest to read
         for others in permutations(v for v in imports if v != root):
-            yield _built(imports, list(pairwise((root, *others, root))), network)
+            yield _build(imports, list(pairwise((root, *others, root))), network)
     for v, w in permutations(imports, 2):
         if imports[v] > 0 > imports[w]:
             for amount in range(int(min(imports[v], -imports[w])), 0, -1):
                 smaller = imports | {v: imports[v] - amount, w: imports[w] + amount}
-                yield _built(smaller, ends, network)
+                yield _build(smaller, ends, network)
         elif imports[v] * imports[w] > 0:
-            yield _built(imports | {v: 0, w: imports[v] + imports[w]}, ends, network)
+            yield _build(imports | {v: 0, w: imports[v] + imports[w]}, ends, network)
 
 
-def _merged(imports: Amounts, ends: Ends, gone: Vertex, kept: Vertex) -> tuple[Amounts, Ends]:
-    """Two vertices as one, which keeps the network strongly connected and its imports' sum."""
+def _merge_vertices(
+    imports: Amounts, ends: Ends, gone: Vertex, kept: Vertex
+) -> tuple[Amounts, Ends]:
+    """Merge one vertex into another. This keeps strong connectivity and the sum of the imports."""
     merged = imports | {kept: imports[kept] + imports[gone]}
     del merged[gone]
     return merged, [(kept if v == gone else v, kept if w == gone else w) for v, w in ends]
 
 
-def _built(imports: Amounts, ends: Ends, like: Network) -> Network:
+def _build(imports: Amounts, ends: Ends, like: Network) -> Network:
     total = sum(b for b in imports.values() if b > 0)
     arcs = [Arc(v, w, total) for v, w in ends]
     return Network(imports, arcs, root=like.root, choices=like.choices)
 
 
-def renamed(network: Network) -> Network:
+def rename_vertices(network: Network) -> Network:
     name = name_vertices(network.imports, network.root)
     return replace(
         network,

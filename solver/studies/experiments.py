@@ -22,10 +22,10 @@ class Row:
     """One network's measurements. The ratios are None where the methods cannot start."""
 
     recipe: Recipe  # `generate(recipe)` is the network
-    choices: Choices  # both methods ran with these
+    choices: Choices  # the choices that both methods used
     arcs: int  # m
-    arcs_scanned: int  # by the searches for T and U
-    events: int = 0  # of the paper's method
+    arcs_scanned: int  # how many arcs the searches for T and U scanned
+    events: int = 0  # how many events the paper's method yielded
     feasible: bool = False  # whether the paper's flow passed the checker
     peak: Fraction | None = None  # the paper's largest arc flow, over B
     two_tree_peak: Fraction | None = None
@@ -42,7 +42,6 @@ class Row:
 
     @property
     def size(self) -> int:
-        """n + m"""
         return self.vertices + self.arcs
 
     @property
@@ -50,7 +49,7 @@ class Row:
         return self.events + self.arcs_scanned
 
     def cells(self) -> dict[str, object]:
-        """The row for a table or a plot: recipe, choices and measurements, ratios as floats."""
+        """Return the recipe, choices and measurements as one flat dict, with ratios as floats."""
         names = [field.name for field in fields(self)[2:]] + ["size", "work"]
         values = {name: getattr(self, name) for name in names}
         ratios = {name: float(x) for name, x in values.items() if isinstance(x, Fraction)}
@@ -65,7 +64,7 @@ def experiment(
     most_vertices: int | None = None,
     choices: Choices = DEFAULT_CHOICES,
 ) -> Iterator[Row]:
-    """A row for each of `count` seeds from the recipe's own, computed as it is asked for.
+    """Return a lazy iterator that measures `count` networks, with seeds from the recipe's on.
 
     With `most_vertices`, sizes rise evenly from the recipe's to that. Bad counts fail at once.
     """
@@ -83,18 +82,15 @@ def experiment(
 def measure(recipe: Recipe, choices: Choices = DEFAULT_CHOICES) -> Row:
     network = generate(recipe)
     task = Task(network, network.root, choices)
-    scanned = task.arcs_scanned()
+    row = Row(recipe, choices, len(network.arcs), task.arcs_scanned())
     try:
         trace = record(FEASIBLE_FLOW.start(ALGORITHMS[PAPER], task))
     except CannotStart:
-        return Row(recipe, choices, len(network.arcs), scanned)
+        return row
     B, flow = network.total_supply, trace.answer.flow
     sums = held_and_demanded(network, trace.events).values()
-    return Row(
-        recipe,
-        choices,
-        len(network.arcs),
-        scanned,
+    return replace(
+        row,
         events=len(trace.events),
         feasible=not check_flow(network, flow),
         peak=Fraction(max(flow), B),

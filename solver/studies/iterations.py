@@ -1,4 +1,4 @@
-"""What a B router saves over a 2B router inside maximum flow: measured, and in the worst case."""
+"""Compare the iterations of maximum flow with a router that needs B and one that needs 2B."""
 
 import random
 import statistics
@@ -16,7 +16,7 @@ from solver.model.phrases import listed, quoted
 SIZES = (8, 16, 32, 64, 128)
 TRIALS = 6
 
-# The most iterations in a phase, over Λ, by the router's k. It would be 2k + 3 if Δ were not
+# For each router's k, the most iterations in a phase, over Λ. It would be 2k + 3 if Δ were not
 # rounded up. The proof needs at most four arcs between any two vertices, or Λ² ≥ m.
 PHASE_BOUND = {1: Fraction(27, 5), 2: Fraction(38, 5)}
 
@@ -28,16 +28,16 @@ CAPACITIES: dict[str, Callable[[float], int]] = {
 
 @dataclass(frozen=True, slots=True)
 class IterationCounts:
-    """Means over the random networks of one size, each solved with both routers."""
+    """Mean iteration counts over the random networks of one size, each solved with both routers."""
 
     vertices: int
     arcs: int
     trials: int
     with_b: float  # iterations with the paper's router
-    with_2b: float  # with two trees
+    with_2b: float  # iterations with the two-tree router
     bound_b: float
     bound_2b: float
-    b_fewer: int  # the networks on which the B router took fewer iterations
+    b_fewer: int  # on how many networks the B router took fewer iterations
     b_more: int
 
 
@@ -74,7 +74,7 @@ def _measure(n: int, trials: int, seed: int, capacities: str) -> IterationCounts
 
 
 def _random_network(n: int, rng: random.Random, capacity: Callable[[float], int]) -> Network:
-    """A path from the source to the sink and 3n more arcs, none parallel to another."""
+    """Return a path from the source to the sink with 3n more random arcs, none of them parallel."""
     ends = dict.fromkeys((v, v + 1) for v in range(n - 1))
     while len(ends) < 4 * n - 1:
         v, w = int(rng.random() * n), int(rng.random() * n)
@@ -85,7 +85,7 @@ def _random_network(n: int, rng: random.Random, capacity: Callable[[float], int]
 
 
 def _iteration_bound(network: Network, k: int) -> int:
-    """F at least halves from phase to phase, so its first value's bits count the phases."""
+    """Return the worst-case number of iterations. There is at most one phase per bit of F."""
     first = int(sum(arc.capacity or 0 for arc in network.arcs if arc.tail == network.source))
     Lambda = portions(len(network.imports), len(network.arcs))
     return first.bit_length() * int(PHASE_BOUND[k] * Lambda)

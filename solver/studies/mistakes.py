@@ -1,4 +1,4 @@
-"""Check anyone's flow, and recognise the known mistake that gives it."""
+"""Check a user's flow, and recognise the known mistakes that produce it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -14,7 +14,8 @@ from solver.model.network import Flow, Network
 from solver.model.trace import finish
 from solver.model.trees import Tree, prune_trees
 
-EVERY_ROOT, MAX_VERTICES = 30, 500  # a larger network is tried at its own root, or not at all
+MAX_FOR_ALL_ROOTS = 30  # With more vertices, only the network's own root is tried.
+MAX_VERTICES = 500  # With more vertices, no mistakes are looked for.
 
 MISTAKES = {
     TWO_TREES: "sending all of s(v), with no cap B − D(v)",
@@ -35,15 +36,15 @@ def as_flow(amounts: Iterable[object]) -> Flow:
 
 
 def rules_giving(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
-    """The mistakes that give this very flow, at some root and with searched trees."""
+    """Return the names of the known mistakes that give exactly this flow from some root."""
     count = len(network.imports)
     if count > MAX_VERTICES or network.has_lower_bounds or not any(flow):
         return ()
-    roots = network.vertices if count <= EVERY_ROOT else [network.choose_root()]
+    roots = network.vertices if count <= MAX_FOR_ALL_ROOTS else [network.choose_root()]
     searches = Choices(), Choices(search="depth-first")
     tasks = [Task(network, v, choices) for v in roots for choices in searches]
     tasks.append(Task(network, network.choose_root(), network.choices))
-    trees = {pair for task in tasks for pair in _trees(task)}
+    trees = {pair for task in tasks for pair in _likely_trees(task)}
     return tuple(
         rule
         for rule in MISTAKES
@@ -51,12 +52,12 @@ def rules_giving(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
     )
 
 
-def _trees(task: Task) -> Iterator[tuple[Tree, Tree]]:
-    """Students' trees mostly span the network, and ours are pruned."""
+def _likely_trees(task: Task) -> Iterator[tuple[Tree, Tree]]:
+    """Yield the unpruned trees, which students mostly use, and then the pruned ones."""
     with suppress(CannotStart):
         task.stranded.require_trees(task.network.imports.__getitem__)
-        yield task.searched
-        yield prune_trees(task.network, *task.searched, task.choices)
+        yield task.unpruned_trees
+        yield prune_trees(task.network, *task.unpruned_trees, task.choices)
 
 
 def likeness(rules: Sequence[str]) -> str:

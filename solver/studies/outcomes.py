@@ -1,4 +1,4 @@
-"""A finished run of the three Steps, with the measures that rules and challenges are judged by."""
+"""A finished run of the three Steps, with the measurements that judge rules and challenges."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class Outcome:
 
     @cached_property
     def turns(self) -> list[tuple[SupplyMoved, Situation]]:
-        """The events of Step 2′, in order."""
+        """Each event of Step 2′ with the values at its turn, in order."""
         at = Situations(self.network, self.trees[1]).at
         return [(event, at(event)) for event in self.events if isinstance(event, SupplyMoved)]
 
@@ -40,7 +40,7 @@ class Outcome:
 
     @cached_property
     def sums(self) -> dict[Vertex, tuple[Amount, Amount]]:
-        """S(x) and D(x) at the end, for each nonroot x of U, leaves first."""
+        """The final S(x) and D(x) for each nonroot x of U, leaves first."""
         return held_and_demanded(self.network, self.events)
 
     @property
@@ -48,20 +48,19 @@ class Outcome:
         return [x for x, (S, D) in self.sums.items() if S == D > 0]
 
     @property
-    def fullest(self) -> int:
-        """An arc's index."""
+    def fullest_arc(self) -> int:
         return self.flow.index(max(self.flow))
 
 
 def outcome_of(network: Network, algorithm: Algorithm, task: Task | None = None) -> Outcome:
-    """Raises `CannotStart` if the trees do not exist. A `task` keeps its searches."""
+    """Run an algorithm to its end, or raise `CannotStart`. Pass a `task` to reuse its trees."""
     events: list[Event] = []
     run = algorithm.start(task or Task(network, network.choose_root(), network.choices))
     return Outcome(network, events, finish(run, events.append).flow)
 
 
 def at_capacity_b(imports: Mapping[Any, Amount], ends: Iterable[tuple[Vertex, Vertex]]) -> Network:
-    """The network in which every capacity is B, with its first vertex as the root."""
+    """Build a network in which every capacity is B and the first vertex is the root."""
     total = sum(b for b in imports.values() if b > 0)
     arcs = [Arc(tail, head, total) for tail, head in ends]
     return Network(imports, arcs, root=next(iter(imports)))

@@ -13,19 +13,19 @@ from solver.model.events import TreesChosen
 from solver.model.network import Network, Vertex
 from solver.model.trace import finish
 
-_ROOTS = 40  # that each kind of search is tried from
+_ROOTS = 40  # about how many roots each kind of search is tried from
 
 
 @dataclass(frozen=True)
 class Attempt:
     root: Vertex
     choices: Choices
-    arc: int  # the most loaded
-    load: Amount  # beyond any lower bound
+    arc: int  # the arc with the most flow
+    load: Amount  # that arc's flow above its lower bound
 
 
 def trees_share_no_arc(network: Network) -> bool:
-    """Whether the paper's problem does not arise: the trees have arcs, but none in common."""
+    """Return whether T and U have arcs but none in common, so that no arc can overflow."""
     try:
         trees = next(iter(steps(network, TWO_TREES)))
     except CannotStart:
@@ -36,7 +36,7 @@ def trees_share_no_arc(network: Network) -> bool:
 
 
 def attempts(network: Network) -> Iterator[Attempt]:
-    """Without end, and the plainest first: breadth-first trees, depth-first, then random ones."""
+    """Yield two-tree runs without end: with breadth-first, depth-first and then random trees."""
     network = network.shifted()
     for root, choices in _candidates(network):
         try:

@@ -1,4 +1,4 @@
-"""The paper's method against augmenting paths, by the arcs that each looks at."""
+"""Compare the paper's method with augmenting paths by the number of arcs that each looks at."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -26,7 +26,7 @@ def looked_at(network: Network, method: str) -> int:
 
 @dataclass(frozen=True)
 class RaceResult:
-    """Means over the seeds."""
+    """The mean number of arcs that each method looks at, over the networks of one size."""
 
     family: str
     vertices: int
@@ -36,7 +36,7 @@ class RaceResult:
 
 
 def race(family: str) -> Iterator[RaceResult]:
-    """One for each of the SIZES, with the family's own number of supplies and demands."""
+    """Yield a result for each of the `SIZES`, from the family's default networks."""
     recipe = Recipe(family, SIZES[0], 0)
     for n in SIZES:
         networks = [generate(replace(recipe, vertices=n, seed=seed)) for seed in range(SEEDS)]

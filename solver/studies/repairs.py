@@ -1,4 +1,4 @@
-"""Changes that bring a network under the theorem. They are offered, never applied."""
+"""Suggest changes that make a network meet the theorem. The user decides whether to apply them."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -21,14 +21,14 @@ class Repair:
 
 
 def repairs(network: Network) -> list[Repair]:
-    """One or two repairs for each unmet condition, and one for all of them if there are several.
+    """Return one or two repairs for each unmet condition, and a combined one if several are unmet.
 
     Vertices, positions and the indexes of the arcs stay as they are.
     """
-    found = [repair for offer in _OFFERS if (repair := offer(network))]
+    found = [repair for make_repair in _REPAIRS if (repair := make_repair(network))]
     steps: list[Repair] = []
-    for offer in (_balance, _connect, _raise_capacities):  # balancing can change B
-        if repair := offer(steps[-1].network if steps else network):
+    for make_repair in (_balance, _connect, _raise_capacities):  # balancing can change B
+        if repair := make_repair(steps[-1].network if steps else network):
             steps.append(repair)
     if len(steps) > 1:
         explanation = " ".join(step.explanation for step in steps)
@@ -72,7 +72,7 @@ def _raise_capacities(network: Network) -> Repair | None:
 
 
 def _scale_imports(network: Network) -> Repair | None:
-    """Not offered with lower bounds, which do not shrink with the imports."""
+    """Scale B down to the least capacity. Lower bounds would not scale, so they rule this out."""
     least = columns(network).least_capacity()
     if not least or least >= network.total_supply or network.has_lower_bounds:
         return None
@@ -108,7 +108,7 @@ def _connect(network: Network) -> Repair | None:
 
 
 def _fewest_arcs(successors: list[list[int]]) -> list[tuple[int, int]]:
-    """Eswaran and Tarjan: max(sources, sinks) arcs make an acyclic graph strongly connected.
+    """Return the fewest arcs that make an acyclic graph strongly connected (Eswaran and Tarjan).
 
     Disjoint paths from sources to sinks, as many as a greedy search finds, are joined in a cycle.
     Every other source reaches that cycle, and every other sink is reached from it. O(n + m).
@@ -133,7 +133,7 @@ def _fewest_arcs(successors: list[list[int]]) -> list[tuple[int, int]]:
 
 
 def _unseen_sink(successors: list[list[int]], source: int, seen: set[int]) -> int | None:
-    """Search depth first, and stop at the first sink. A vertex is seen only once it is entered."""
+    """Return the first sink that a depth-first search enters. Mark entered vertices as `seen`."""
     stack = [source]
     while stack:
         v = stack.pop()
@@ -145,11 +145,11 @@ def _unseen_sink(successors: list[list[int]], source: int, seen: set[int]) -> in
     return None
 
 
-_OFFERS = (_balance, _raise_capacities, _scale_imports, _connect)
+_REPAIRS = (_balance, _raise_capacities, _scale_imports, _connect)
 
 
 def reversed_sign_notes(network: Network) -> tuple[str, ...]:
-    """For an infeasible network: a notice if it is feasible with every import's sign reversed."""
+    """Return a note if an infeasible network becomes feasible when its imports are negated."""
     if network.total_supply != network.total_demand or not network.total_supply:
         return ()
     reverse = replace(network, imports={v: -b for v, b in network.imports.items()})

@@ -1,4 +1,4 @@
-"""The small networks that a student's rule is tried on: a fixed list, and some built to order."""
+"""The small networks that test a student's rule: a fixed list, and some built for given turns."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -14,18 +14,18 @@ from solver.model.window import Situation
 from solver.studies.outcomes import at_capacity_b
 
 MAX_VERTICES = 6
-SIMPLEST = 90  # So many of the fixed networks come first.
-_SCALED = 40  # So many come again in each of these other units.
+SIMPLEST = 90  # how many of the fixed networks are tried before any others
+_SCALED = 40  # how many of them are repeated with imports multiplied by each of the units
 _UNITS: tuple[Amount, ...] = (1000, 10**9, Fraction(1, 10))
-_RINGS = ((3, 4), (4, 3), (5, 2))  # vertices, and the largest B; each has all whole imports
-_SEEDED = 414  # networks with shortcuts
+_RINGS = ((3, 4), (4, 3), (5, 2))  # (vertices, largest B), tried with all integer imports
+_RANDOM_PLANS = 414  # how many random networks with shortcuts are added
 
 Plan = tuple[tuple[Amount, ...], tuple[tuple[int, int], ...]]  # imports, and arcs' ends
 # Here the window allows more than the paper's amount, so the run shows something about any rule.
 _WIDE_WINDOW: Plan = (-1, 2, -1), ((0, 1), (1, 2), (2, 0), (1, 0))
 
 
-def usual_tasks() -> Iterator[Task]:
+def standard_tasks() -> Iterator[Task]:
     """Yield the same networks for every rule, the simplest first."""
     yield from map(_task, _plans()[:SIMPLEST])
     for unit, (imports, ends) in product(_UNITS, _plans()[:_SCALED]):
@@ -94,9 +94,9 @@ def _plans() -> list[Plan]:
                 if not set(supplies) & set(demands):
                     imports = tuple(supplies.count(v) - demands.count(v) for v in range(n))
                     plans[imports, tuple(pairwise((*range(n), 0)))] = None
-    dice, wanted = Dice(0, 0), len(plans) + _SEEDED
+    rng, wanted = Dice(0, 0), len(plans) + _RANDOM_PLANS
     while len(plans) < wanted:
-        if any((plan := _seeded(dice))[0]):
+        if any((plan := _random_plan(rng))[0]):
             plans[plan] = None
     return sorted(plans, key=_complexity)
 
@@ -106,15 +106,15 @@ def _complexity(plan: Plan) -> tuple[object, ...]:
     return len(imports), len(ends), imports[0] != 0, sum(b * b for b in imports), imports
 
 
-def _seeded(dice: Dice) -> Plan:
-    """A ring, or two loops through the root, with some shortcuts."""
-    n = 4 + dice.below(MAX_VERTICES - 3)
-    cut = 2 + dice.below(n - 1)
+def _random_plan(rng: Dice) -> Plan:
+    """Return a random ring, or two loops through the root, with some shortcuts."""
+    n = 4 + rng.below(MAX_VERTICES - 3)
+    cut = 2 + rng.below(n - 1)
     ends = [*pairwise((*range(cut), 0)), *pairwise((0, *range(cut, n), 0))]
-    ends += [(dice.below(n), dice.below(n)) for _ in range(1 + dice.below(4))]
+    ends += [(rng.below(n), rng.below(n)) for _ in range(1 + rng.below(4))]
     imports = [0] * n
-    for _ in range(1 + dice.below(4)):
-        amount = 1 + dice.below(4)
-        imports[dice.below(n)] += amount
-        imports[dice.below(n)] -= amount
+    for _ in range(1 + rng.below(4)):
+        amount = 1 + rng.below(4)
+        imports[rng.below(n)] += amount
+        imports[rng.below(n)] -= amount
     return tuple(imports), tuple((v, w) for v, w in dict.fromkeys(ends) if v != w)

@@ -17,8 +17,8 @@ from solver.model.window import Situation
 from solver.studies.symbolic import Branch, Budget, NotLinear, TooComplex, branches
 
 _BUDGET = 30_000  # operations, which take about a tenth of a second
-_EXAMPLES = 12  # turns that are drawn from each branch
-_MAX_BRANCHES = 12  # of one finding, from which turns are drawn
+_EXAMPLES = 12  # how many example turns are drawn from each branch
+_MAX_BRANCHES = 12  # how many branches of each finding supply examples
 
 # What a rule does on one branch. It sends the paper's amount, or another one in the window, or one
 # outside it (or divides by zero); or the prover cannot tell, for one of two reasons.
@@ -27,7 +27,7 @@ Finding = Literal["paper", "safe", "outside", "not linear", "too complex"]
 
 @dataclass
 class Proof:
-    """All that the rule does over its branches, with example turns for each finding."""
+    """The branches of a rule, grouped by what the rule does on each."""
 
     found: dict[Finding, list[tuple[Branch, bool]]] = field(default_factory=dict)
 
@@ -65,12 +65,12 @@ def prove(rule: Formula) -> Proof:
 def _finding(rule: Formula, shared: bool, branch: Branch) -> Finding | None:
     """Compare the rule with the window on one branch. Return None if no network has such a turn."""
     demand, parents_D, s, D, B = branch.unknowns()
-    here = Situation(s, B, demand, D, parents_D, shared)
-    if not here.is_possible:
+    turn = Situation(s, B, demand, D, parents_D, shared)
+    if not turn.is_possible:
         return None
     try:
-        sent = rule.term(here)
-        return "outside" if not here.allows(sent) else "safe" if sent > here.least else "paper"
+        sent = rule.term(turn)
+        return "outside" if not turn.allows(sent) else "safe" if sent > turn.least else "paper"
     except ZeroDivisionError:
         return "outside"
     except NotLinear:
@@ -78,8 +78,8 @@ def _finding(rule: Formula, shared: bool, branch: Branch) -> Finding | None:
 
 
 def _turns(branch: Branch, shared: bool) -> Iterator[Situation]:
-    """Yield turns that take this branch, in whole numbers where a multiple takes it too."""
+    """Yield example turns that take this branch, scaled to integers where that is possible."""
     for point in islice(branch.points(Dice(0, 0).pick), _EXAMPLES):
         whole = [reduced(x * common_denominator(point)) for x in point]
-        demand, parents_D, s, D, B = whole if branch.has(whole) else point
+        demand, parents_D, s, D, B = whole if branch.contains(whole) else point
         yield Situation(s, B, demand, D, parents_D, shared)

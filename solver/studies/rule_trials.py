@@ -12,16 +12,16 @@ from solver.model.errors import InputError
 from solver.model.events import SupplyMoved
 from solver.model.network import Network
 from solver.model.window import Situation
-from solver.studies.counterexamples import renamed, shrink
+from solver.studies.counterexamples import rename_vertices, shrink
 from solver.studies.outcomes import Outcome, outcome_of
-from solver.studies.rule_networks import SIMPLEST, networks_with, usual_tasks
+from solver.studies.rule_networks import SIMPLEST, networks_with, standard_tasks
 from solver.studies.rule_proof import Finding, Proof, prove
 
 # A trial costs about as much as the formula's length plus 40. Longer formulas get fewer trials, so
 # that every verdict comes within a second in a browser.
 _TRIAL_BUDGET, _TRIAL_COST = 55_000, 40
 _MAX_BUILT = 200  # networks that are built from the prover's example turns
-_SHOWN = ("fails", "outside", "safe", "paper", "")  # what a run can show, the most important first
+_RESULTS = ("fails", "outside", "safe", "paper", "")  # what a run can show, most important first
 
 # The rule gave an infeasible flow; or it did not, but there is no proof that it never does; or it
 # is proved to stay in the window; or it is proved always to send the paper's amount.
@@ -31,9 +31,9 @@ Kind = Literal["fails", "unproved", "safe", "paper"]
 @dataclass(frozen=True)
 class Verdict:
     kind: Kind
-    tried: int  # networks, a failing one included
+    tried: int  # how many networks were tried, including a failing one
     witness: Network  # the counterexample, or else the network that shows most about the rule
-    in_window: bool  # on every network that was tried
+    in_window: bool  # whether the rule stayed in the window on every network tried
     proof: Proof
 
     @property
@@ -50,21 +50,21 @@ def judge_rule(name: str) -> Verdict:
     algorithm = rule_algorithm(name)
     assert algorithm.formula
     most = _TRIAL_BUDGET // (len(algorithm.formula.text) + _TRIAL_COST)
-    proof, usual = prove(algorithm.formula), usual_tasks()
-    tasks = chain(islice(usual, SIMPLEST), islice(_built(proof), _MAX_BUILT), usual)
-    trials = ((_shown_by(task, algorithm), task.network) for task in islice(tasks, most))
+    proof, standard = prove(algorithm.formula), standard_tasks()
+    tasks = chain(islice(standard, SIMPLEST), islice(_targeted_tasks(proof), _MAX_BUILT), standard)
+    trials = ((_classify_run(task, algorithm), task.network) for task in islice(tasks, most))
     results = list(islice(trials, SIMPLEST))  # A division by zero here comes before any failure.
     first: dict[str, Network] = {}
-    for tried, (shown, network) in enumerate(chain(results, trials), 1):  # noqa: B007
-        first.setdefault(shown, network)
-        if shown == "fails":
+    for tried, (result, network) in enumerate(chain(results, trials), 1):  # noqa: B007
+        first.setdefault(result, network)
+        if result == "fails":
             break
-    shown = min(first, key=_SHOWN.index)
-    witness = _simplest(first[shown], algorithm, shown, most // 5)
-    if shown == "fails":
+    result = min(first, key=_RESULTS.index)
+    witness = _shrink_witness(first[result], algorithm, result, most // 5)
+    if result == "fails":
         return Verdict("fails", tried, replace(witness, title="A counterexample"), False, proof)
     witness = replace(witness, title="A test of your rule")
-    return Verdict(proved_kind(name) or "unproved", tried, witness, shown != "outside", proof)
+    return Verdict(proved_kind(name) or "unproved", tried, witness, result != "outside", proof)
 
 
 def proved_kind(name: str) -> Kind | None:
@@ -76,9 +76,9 @@ def proved_kind(name: str) -> Kind | None:
 
 
 def telling_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
-    """The first turn outside the window; else the first unlike the paper's; else a hold.
+    """Return the turn that says most about a rule, or None.
 
-    That hold is one at which the proof allows other amounts too.
+    Prefer one outside the window, then one unlike the paper's, then a hold that leaves a choice.
     """
     outside = [(turn, here) for turn, here in outcome.turns if not here.allows(turn.increment)]
     unlike = [(turn, here) for turn, here in outcome.turns if turn.increment != here.least]
@@ -86,36 +86,36 @@ def telling_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
     return next(iter(outside or unlike or free), None)
 
 
-def _shown_by(task: Task, algorithm: Algorithm) -> str:
-    """Run the rule on a network, and return the first word of `_SHOWN` that describes the run."""
+def _classify_run(task: Task, algorithm: Algorithm) -> str:
+    """Run the rule on a network, and return the first of the `_RESULTS` that describes the run."""
     outcome = outcome_of(task.network, algorithm, task)
     if outcome.faults:
         return "fails"
-    if not (telling := telling_turn(outcome)):
+    if not (found := telling_turn(outcome)):
         return ""
-    turn, here = telling
+    turn, here = found
     if turn.increment == here.least:
         return "paper"
     return "safe" if here.allows(turn.increment) else "outside"
 
 
-def _built(proof: Proof) -> Iterator[Task]:
+def _targeted_tasks(proof: Proof) -> Iterator[Task]:
     """Yield networks with the turns at which the rule is not known to be the paper's."""
     doubts: tuple[Finding, ...] = ("safe",) if proof.is_safe else ("outside", "not linear")
     for turn in chain.from_iterable(map(proof.examples, doubts)):
-        for network in map(renamed, networks_with(turn)):
+        for network in map(rename_vertices, networks_with(turn)):
             yield Task(network, network.root)
 
 
-def _simplest(network: Network, algorithm: Algorithm, shown: str, tries: int) -> Network:
+def _shrink_witness(network: Network, algorithm: Algorithm, result: str, tries: int) -> Network:
     """Shrink a network for as long as the rule's run on it shows the same thing."""
 
     def shows_the_same(smaller: Network) -> bool:
         task = Task(smaller, smaller.root)
         connected = not (task.stranded.cannot_reach or task.stranded.out_of_reach)
         try:
-            return connected and _shown_by(task, algorithm) == shown
+            return connected and _classify_run(task, algorithm) == result
         except InputError:  # The rule divides by zero on it.
             return False
 
-    return renamed(shrink(network, shows_the_same, tries))
+    return rename_vertices(shrink(network, shows_the_same, tries))

@@ -33,7 +33,7 @@ class Inequality(NamedTuple):
     strict: bool
 
     def negated(self) -> Inequality:
-        return Inequality(_scaled(self.terms, -1), not self.strict)
+        return Inequality(_scale(self.terms, -1), not self.strict)
 
 
 @dataclass
@@ -50,9 +50,9 @@ class Budget:
 
 @dataclass
 class Branch:
-    """One way through the function. Its `system` always has a solution."""
+    """One path through the function's comparisons. Its `system` always has a solution."""
 
-    count: int  # of unknowns
+    count: int  # the number of unknowns
     budget: Budget
     untried: list[Branch]
     system: tuple[Inequality, ...] = ()
@@ -79,7 +79,7 @@ class Branch:
     def _allows(self, claim: Inequality) -> bool:
         return bool(_eliminate((*self.system, claim), self.budget.spend))
 
-    def has(self, point: Sequence[Amount]) -> bool:
+    def contains(self, point: Sequence[Amount]) -> bool:
         values = ((_value(terms, [*point, 1]), strict) for terms, strict in self.system)
         return all(value > 0 if strict else value >= 0 for value, strict in values)
 
@@ -122,19 +122,19 @@ class Expression:
 
     def __add__(self, other: Expression | Amount) -> Expression:
         top, bottom = self._parts(other)
-        mine, theirs = _cancelled(self.bottom, bottom)
+        mine, theirs = _cancel(self.bottom, bottom)
         terms = zip(_product(self.top, theirs), _product(top, mine), strict=True)
         return Expression(self.branch, tuple(map(sum, terms)), _product(self.bottom, theirs))
 
     def __mul__(self, other: Expression | Amount) -> Expression:
         top, bottom = self._parts(other)
-        (a, d), (c, b) = _cancelled(self.top, bottom), _cancelled(top, self.bottom)
+        (a, d), (c, b) = _cancel(self.top, bottom), _cancel(top, self.bottom)
         return Expression(self.branch, _product(a, c), _product(b, d))
 
     __radd__, __rmul__ = __add__, __mul__
 
     def __neg__(self) -> Expression:
-        return Expression(self.branch, _scaled(self.top, -1), self.bottom)
+        return Expression(self.branch, _scale(self.top, -1), self.bottom)
 
     def __sub__(self, other: Expression | Amount) -> Expression:
         return self + -other
@@ -151,7 +151,7 @@ class Expression:
 
     def _is_positive(self, strict: bool) -> bool:
         sign = 1 if self._holds(self.bottom, strict=True) else -1
-        return self._holds(_scaled(self.top, sign), strict)
+        return self._holds(_scale(self.top, sign), strict)
 
     def _holds(self, terms: Linear, strict: bool) -> bool:
         if any(terms[:-1]):
@@ -181,22 +181,22 @@ def _value(terms: Sequence[int], point: Sequence[Amount]) -> Amount:
     return sum(a * x for a, x in zip(terms, point, strict=True))
 
 
-def _scaled(terms: Linear, factor: int) -> Linear:
+def _scale(terms: Linear, factor: int) -> Linear:
     return tuple([factor * term for term in terms])
 
 
 def _product(a: Linear, b: Linear) -> Linear:
     if not any(a[:-1]):
-        return _scaled(b, a[-1])
+        return _scale(b, a[-1])
     if not any(b[:-1]):
-        return _scaled(a, b[-1])
+        return _scale(a, b[-1])
     raise NotLinear
 
 
-def _cancelled(a: Linear, b: Linear) -> tuple[Linear, Linear]:
+def _cancel(a: Linear, b: Linear) -> tuple[Linear, Linear]:
     """Reduce the ratio a / b to two constants if one is a multiple of the other. b is not 0."""
     x, y = next((x, y) for x, y in zip(a, b, strict=True) if y)
-    if _scaled(a, y) != _scaled(b, x):
+    if _scale(a, y) != _scale(b, x):
         return a, b
     zeros, common = (0,) * (len(a) - 1), gcd(x, y)
     return (*zeros, x // common), (*zeros, y // common)
@@ -220,11 +220,11 @@ def _eliminate(
             for (b, *high), high_strict in highs:
                 terms = tuple([a * y - b * x for x, y in zip(low, high, strict=True)])
                 rest.append(Inequality(terms, low_strict or high_strict))
-        system = _simplified(rest, len(system[0].terms) - 1)
+        system = _simplify(rest, len(system[0].terms) - 1)
     return stages if system else []
 
 
-def _simplified(system: Sequence[Inequality], width: int) -> list[Inequality]:
+def _simplify(system: Sequence[Inequality], width: int) -> list[Inequality]:
     """Drop repeated and trivial inequalities. Return [] if one of them is plainly false."""
     kept = {(0,) * (width - 1) + (1,): False}  # 1 ≥ 0, so that a true system is never empty
     for terms, strict in system:

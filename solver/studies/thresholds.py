@@ -1,11 +1,11 @@
-"""Give every arc the same capacity, lower it, and find exactly where each method gives out."""
+"""Find the least capacity, the same on every arc, at which each method's flow is feasible."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solver.algorithms import PAPER, TWO_TREES
 from solver.checks.certify import measure_cut
-from solver.checks.theorem import unbalanced
+from solver.checks.theorem import check_balance
 from solver.feasible_flow import steps
 from solver.large.library_flow import decide
 from solver.model.amounts import Amount, reduced
@@ -26,14 +26,14 @@ class Thresholds:
 
 
 def with_capacity(network: Network, capacity: Amount) -> Network:
-    """The network with this capacity on every arc. One below a lower bound is refused."""
+    """Return the network with this capacity on every arc. Raise if it is below a lower bound."""
     return replace(network, arcs=[replace(arc, capacity=capacity) for arc in network.arcs])
 
 
 def thresholds(
     network: Network, root: Vertex | None = None, choices: Choices | None = None
 ) -> Thresholds:
-    """The network's own capacities play no part."""
+    """Return the least uniform capacity for each method, ignoring the network's own capacities."""
 
     def peak(algorithm: str) -> Amount | None:  # neither method ever looks at a capacity
         try:
@@ -45,11 +45,12 @@ def thresholds(
 
 
 def _least_feasible(network: Network) -> tuple[Amount | None, tuple[Vertex, ...]]:
-    """Newton's method: raise the capacity to what the worst cut needs, until no cut is left.
+    """Return the least uniform capacity that allows any flow, and the cut that proves it.
 
-    Each round's cut has fewer arcs than the last, so there are at most m maximum flows.
+    Newton's method raises the capacity to what the worst cut needs, until no cut is left. Each
+    round's cut has fewer arcs than the last, so there are at most m maximum flows.
     """
-    if unbalanced(network):
+    if check_balance(network):
         return None, network.vertices
     capacity = max((arc.lower for arc in network.arcs), default=0)
     witness: tuple[Vertex, ...] = ()

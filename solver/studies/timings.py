@@ -1,4 +1,4 @@
-"""The paper's method against NetworkX's general ones, timed on this machine."""
+"""Time the paper's method against NetworkX's general methods on this machine."""
 
 import random
 import time
@@ -24,9 +24,9 @@ def by_the_paper(network: Network) -> Call:
 
 
 def by_maximum_flow(network: Network) -> Call:
-    """The vertices must be 0 to n − 1, and every capacity B: one of parallel arcs is enough."""
+    """Prepare a NetworkX maximum flow. Vertices must be 0 to n − 1, and every capacity B."""
     source, sink = len(network.imports), len(network.imports) + 1
-    graph: nx.DiGraph[object] = nx.DiGraph()
+    graph: nx.DiGraph[object] = nx.DiGraph()  # At capacity B, one of any parallel arcs is enough.
     graph.add_nodes_from([source, sink])
     graph.add_edges_from((arc.tail, arc.head, {"capacity": arc.capacity}) for arc in network.arcs)
     for v, b in network.imports.items():
@@ -65,7 +65,7 @@ def measure_times(sizes: Sequence[int] = SIZES, seed: int = 0) -> Iterator[Timin
 
 
 def random_problem(n: int, seed: int = 0) -> Network:
-    """A ring and 3n random arcs, all of capacity B, with imports from −9 to 9."""
+    """Return a ring with 3n more random arcs, all of capacity B, and imports from −9 to 9."""
     rng = random.Random(seed)
     ends = [(v, (v + 1) % n) for v in range(n)]
     ends += [(rng.randrange(n), rng.randrange(n)) for _ in range(3 * n)]

@@ -1,4 +1,4 @@
-"""Each checker at its boundary: what is exactly right passes, and a hair more does not."""
+"""Each checker accepts an answer that is exactly at its limit, and rejects one just past it."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -8,11 +8,11 @@ import pytest
 from solver import Arc, DemandMoved, Network, steps
 from solver.checks.certify import check_feasibility, check_flow, check_maximum
 from solver.checks.invariants import Observer
-from solver.checks.theorem import unbalanced
+from solver.checks.theorem import check_balance
 from solver.model.trace import Answer
 from tests.networks import ring
 
-HAIR = Fraction(1, 1000)
+TINY = Fraction(1, 1000)
 
 
 def failing(violations):
@@ -24,9 +24,9 @@ def failing(violations):
     [
         ([2, 1], set()),
         ([3, 2], set()),
-        ([2 - HAIR, 1 - HAIR], {"sign"}),
-        ([3 + HAIR, 2 + HAIR], {"capacity"}),
-        ([2 + HAIR, 1], {"balance"}),
+        ([2 - TINY, 1 - TINY], {"sign"}),
+        ([3 + TINY, 2 + TINY], {"capacity"}),
+        ([2 + TINY, 1], {"balance"}),
         ([2], {"length"}),
         ([2, 1, 0], {"length"}),
     ],
@@ -50,7 +50,7 @@ def test_each_check_fails_alone_with_no_lower_bounds(flow, checks):
     assert failing(check_flow(ring(r=0, a=1, b=-1), flow)) == checks
 
 
-@pytest.mark.parametrize(("capacity", "proves"), [(3 - HAIR, True), (3, False), (None, False)])
+@pytest.mark.parametrize(("capacity", "proves"), [(3 - TINY, True), (3, False), (None, False)])
 def test_a_cut_that_is_exactly_full_proves_nothing(capacity, proves):
     network = Network({"a": 2, "b": -2}, [Arc("a", "b", capacity), Arc("b", "a", lower=1)])
     assert failing(check_feasibility(network, Answer([], ("a",)))) == (set() if proves else {"cut"})
@@ -60,7 +60,7 @@ def test_a_cut_that_is_exactly_full_proves_nothing(capacity, proves):
     ("flow", "cut", "checks"),
     [
         ([2, 2, 0], "sa", set()),
-        ([2 - HAIR, 2 - HAIR, 0], "sa", {"cut"}),
+        ([2 - TINY, 2 - TINY, 0], "sa", {"cut"}),
         ([2, 2, 0], "s", {"cut"}),
         ([3, 2, 0], "s", {"balance"}),
         ([0, 0, 0], "sat", {"cut"}),
@@ -74,9 +74,9 @@ def test_a_flow_is_a_maximum_only_beside_a_full_cut_between_its_ends(flow, cut, 
     assert failing(check_maximum(network, Answer(flow, tuple(cut)))) == checks
 
 
-@pytest.mark.parametrize("excess", [-HAIR, 0, HAIR])
+@pytest.mark.parametrize("excess", [-TINY, 0, TINY])
 def test_the_totals_must_be_equal(excess):
-    assert (unbalanced(ring(a=1 + excess, b=-1)) is None) == (excess == 0)
+    assert (check_balance(ring(a=1 + excess, b=-1)) is None) == (excess == 0)
 
 
 # On the cycle r → a → b → r with B = 3, both trees have (a, b), and D(a) = D(b) = 2.
@@ -85,7 +85,7 @@ CYCLE = ring(r=-1, a=3, b=-2)
 STEP_2 = [A_SENDS, B_SENDS, DEMANDS]
 
 
-def by(event, amount):
+def moving(event, amount):
     changes = {"net_demand": amount} if isinstance(event, DemandMoved) else {}
     return replace(event, increment=amount, **changes)
 
@@ -93,18 +93,21 @@ def by(event, amount):
 @pytest.mark.parametrize(
     ("events", "checks"),
     [
-        ([by(A_SENDS, 1)], set()),
-        ([by(A_SENDS, 1 - HAIR)], {"lemma-1"}),
-        ([by(A_SENDS, 3)], set()),
-        ([by(A_SENDS, 3 + HAIR)], {"capacity"}),
-        ([by(A_SENDS, -HAIR)], {"sign", "lemma-1"}),
-        ([by(B_SENDS, 0), A_SENDS], {"lemma-1"}),  # what reaches b too late is held there
-        ([*STEP_2, by(B_PULLS, 2)], set()),
-        ([*STEP_2, by(B_PULLS, 2 - HAIR)], {"corollary-1"}),
-        ([*STEP_2, by(B_PULLS, 2 + HAIR)], {"corollary-1", "capacity"}),
-        ([A_SENDS, by(B_SENDS, 1 - HAIR), DEMANDS, by(A_PULLS, -HAIR)], {"corollary-1", "sign"}),
+        ([moving(A_SENDS, 1)], set()),
+        ([moving(A_SENDS, 1 - TINY)], {"lemma-1"}),
+        ([moving(A_SENDS, 3)], set()),
+        ([moving(A_SENDS, 3 + TINY)], {"capacity"}),
+        ([moving(A_SENDS, -TINY)], {"sign", "lemma-1"}),
+        ([moving(B_SENDS, 0), A_SENDS], {"lemma-1"}),  # what reaches b too late is held there
+        ([*STEP_2, moving(B_PULLS, 2)], set()),
+        ([*STEP_2, moving(B_PULLS, 2 - TINY)], {"corollary-1"}),
+        ([*STEP_2, moving(B_PULLS, 2 + TINY)], {"corollary-1", "capacity"}),
+        (
+            [A_SENDS, moving(B_SENDS, 1 - TINY), DEMANDS, moving(A_PULLS, -TINY)],
+            {"corollary-1", "sign"},
+        ),
     ],
 )
-def test_the_observer_objects_to_the_last_event_or_does_not(events, checks):
+def test_the_observer_reports_the_violations_of_the_last_event(events, checks):
     observer = Observer(CYCLE)
     assert failing([observer.see(event) for event in (*START, *events)][-1]) == checks

@@ -11,11 +11,11 @@ from solver.checks.invariants import Observer
 from solver.families import FAMILIES, MISSES, Recipe, generate, imports
 from tests.sketches import crossings, overlapping_cards, struck_cards
 
-PLANE = [family for family in FAMILIES if family != "random"]
+PLANAR = [family for family in FAMILIES if family != "random"]
 
 
 def recipes(family):
-    """Every size to 45 and a few more, with the controls at rest, at their ends and between."""
+    """Yield recipes of many sizes, with default, extreme and random parameters."""
     rng = random.Random(family)
     for n in [*range(6, 46), 101, 400]:
         yield Recipe(family, n, rng.randrange(-99, 99))
@@ -33,12 +33,12 @@ def is_tight(network):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_every_network_keeps_its_promises(family):
+def test_every_network_matches_its_recipe_and_family(family):
     for recipe in recipes(family):
         network = generate(recipe)
         amounts = list(network.imports.values())
         assert len(amounts) == recipe.vertices, recipe
-        assert len(set(network.positions.values())) == recipe.vertices * (family in PLANE)
+        assert len(set(network.positions.values())) == recipe.vertices * (family in PLANAR)
         assert nx.is_strongly_connected(network.to_networkx()), recipe
         assert sum(amounts) == 0
         assert {arc.capacity for arc in network.arcs} == {network.total_supply}
@@ -53,12 +53,12 @@ def test_every_network_keeps_its_promises(family):
             assert is_tight(network), recipe
 
 
-def test_tight_holds_even_when_no_random_draw_is(monkeypatch):
+def test_the_tight_family_is_tight_without_any_random_tries(monkeypatch):
     monkeypatch.setattr(imports, "TIGHT_TRIES", 0)
     assert [r for r in recipes("tight") if not is_tight(generate(r))] == []
 
 
-@pytest.mark.parametrize("family", PLANE)
+@pytest.mark.parametrize("family", PLANAR)
 def test_drawings_are_plane_and_keep_arcs_away_from_cards(family):
     for n in range(6, 26):
         network = generate(Recipe(family, n, seed=n, density=1))
@@ -77,7 +77,7 @@ def test_a_miss_breaks_its_condition_and_no_other(family, miss):
         assert len(unmet.arcs) == (miss == "capacity")
 
 
-@pytest.mark.parametrize("family", PLANE)
+@pytest.mark.parametrize("family", PLANAR)
 def test_density_only_adds_arcs(family):
     def lines(density):
         network = generate(Recipe(family, 20, 3, density))

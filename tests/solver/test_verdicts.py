@@ -112,11 +112,11 @@ def test_networkx_demands_floats_and_odd_vertices():
         ({"a": Fraction(1, 3**2000)}, Arc("a", "a", Fraction(1, 2**3000)), "common denominator"),
     ],
 )
-def test_a_bad_network_is_refused_by_place(imports, arc, words):
+def test_a_bad_network_is_refused_with_the_place_of_the_fault(imports, arc, words):
     with pytest.raises(solver.InputError, match=words):
         Network(imports, [arc])
 
 
-def test_amounts_are_spelled_exactly_in_the_networks_manner():
+def test_amounts_are_formatted_as_decimals_only_if_the_networks_are():
     assert ring(a=0.3, b=-0.3).spell(Fraction(-1, 20)) == "-0.05"
     assert solver.read("06_fractions").spell(Fraction(1, 2)) == "1/2"

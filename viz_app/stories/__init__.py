@@ -5,6 +5,7 @@ A problem supplies the opening and closing frames, and a narrator those between 
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 
 from solver import Choices, InputError, Network, solve
@@ -64,22 +65,16 @@ def tell(
     router: str = PAPER,
     extras: Extras = NO_EXTRAS,
 ) -> Story:
-    """The run that `solve` or `maximum_flow` makes with these arguments, a fallback included."""
+    """Return the story of the run that `solve` or `maximum_flow` makes, with any fallback."""
     require_drawable(network)
     chosen, root = problem.find(algorithm), network.choose_root(root)
     network = replace(network, root=root, choices=choices or choices_at(network, root))
     script = Script(network)
     script.roomy, script.skims, script.secret = extras.roomy, extras.skim, extras.secret
     script.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
-    request = Request(
-        network,
-        chosen,
-        import_module(_NARRATORS[problem, PAPER if chosen.variant else chosen.name]).narrate,
-        algorithm is None,
-        router,
-        extras,
-        lambda: tell(network, AUGMENTING_PATHS),
-    )
+    narrate = import_module(_NARRATORS[problem, PAPER if chosen.variant else chosen.name]).narrate
+    by_paths = partial(tell, network, AUGMENTING_PATHS)
+    request = Request(network, chosen, narrate, algorithm is None, router, extras, by_paths)
     _PROBLEMS[problem](script, request)
     return script.story(chosen.title)
 
@@ -87,7 +82,7 @@ def tell(
 def tell_flow(
     network: Network, flow: Sequence[object], rules: Sequence[str] | None = None
 ) -> Story:
-    """The network, and then anyone's flow on it with the check, and the mistakes that give it."""
+    """Return a story that shows a user's flow, checks it, and names any known mistake behind it."""
     from solver.studies.mistakes import as_flow, likeness, rules_giving
 
     require_drawable(network)

@@ -1,4 +1,4 @@
-"""The running Python, read from the function that yielded the event."""
+"""Build the Python tab from the source of the function that yielded an event."""
 
 import ast
 import inspect
@@ -9,7 +9,7 @@ from solver.model.trace import Place
 from viz_app.storyboard.frames import Line, Pane
 from viz_app.storyboard.text import alert, strong, text
 
-_MARKS = {  # comments on a line
+_MARKS = {  # the trailing comments that are shown as labels
     "new": text(strong("new")),
     "yours": text(strong("yours")),
     "swapped": text(alert("swapped")),
@@ -18,18 +18,18 @@ _MARKS = {  # comments on a line
 
 @lru_cache(maxsize=512)
 def python_pane(place: Place, yours: str = "") -> Pane:
-    """The function's body, with the statements that led up to this `yield` marked.
+    """Return a pane with a function's body, highlighting the statements that led to a `yield`.
 
-    A student's rule, `yours`, stands in place of the line that works it out.
+    A student's rule, `yours`, is shown in place of the line that evaluates it.
     """
     source, first = inspect.getsourcelines(place.code)
     code = textwrap.dedent("".join(source))
     function = ast.parse(code).body[0]
     assert isinstance(function, ast.FunctionDef)
     body = function.body[1:] if ast.get_docstring(function) else function.body
-    current = _leading_up_to(function, body, place.line - first + 1)
+    current = _current_lines(function, body, place.line - first + 1)
     listing = [Line(text(f"def {function.name}(…):"), tone="faint")]
-    for number, line in enumerate(_without_yielded_arguments(code, function), 1):
+    for number, line in enumerate(_elide_arguments(code, function), 1):
         if number >= body[0].lineno and line.strip():
             statement, _, comment = line.strip().rpartition("  # ")
             statement = yours if comment == "yours" else statement
@@ -44,22 +44,20 @@ def python_pane(place: Place, yours: str = "") -> Pane:
     return Pane("Python", tuple(listing), style="code")
 
 
-def _without_yielded_arguments(code: str, function: ast.FunctionDef) -> list[str]:
-    """The lines, each keeping its number. What an event is told is no part of the method."""
-    lines = code.encode().splitlines()  # a node's columns count bytes
+def _elide_arguments(code: str, function: ast.FunctionDef) -> list[str]:
+    """Return the source lines with each yielded call's arguments elided. Line numbers are kept."""
+    lines = code.encode().splitlines()  # The column offsets of `ast` count bytes.
     for node in ast.walk(function):
         if isinstance(node, ast.Yield | ast.YieldFrom) and isinstance(call := node.value, ast.Call):
             first, last = call.lineno - 1, (call.end_lineno or call.lineno) - 1
-            name, rest = (
-                lines[first][: call.func.end_col_offset],
-                lines[last][call.end_col_offset :],
-            )
+            name = lines[first][: call.func.end_col_offset]
+            rest = lines[last][call.end_col_offset :]
             lines[first : last + 1] = [name + "(…)".encode() + rest] + [b""] * (last - first)
     return [line.decode() for line in lines]
 
 
-def _leading_up_to(function: ast.FunctionDef, body: list[ast.stmt], line: int) -> range:
-    """The lines of the yield's own block, from after the previous yield or compound statement."""
+def _current_lines(function: ast.FunctionDef, body: list[ast.stmt], line: int) -> range:
+    """Return the lines to highlight: those since the block's last yield or compound statement."""
     blocks = [body] + [
         block
         for node in ast.walk(function)

@@ -1,1 +1,1 @@
-"""Goldberg and Rao's maximum flow, reconstructed: the algorithm that the paper sets out to help."""
+"""A reconstruction of Goldberg and Rao's maximum flow algorithm, which the paper improves."""

@@ -1,4 +1,4 @@
-"""What a maximum flow run reports, in the network's own vertices, arc indices and units."""
+"""The events of a Goldberg–Rao run, in the network's own vertices, arc indices and units."""
 
 from dataclasses import dataclass
 
@@ -21,46 +21,44 @@ class PhaseStarted(Event):
 
 @dataclass(frozen=True, slots=True)
 class DistancesFound(Event):
-    """Every vertex has its distance to the sink."""
-
-    layers: tuple[tuple[Vertex, ...], ...]  # layers[j] is at distance j
-    cut_off: tuple[Vertex, ...]  # those with no way to the sink
+    layers: tuple[tuple[Vertex, ...], ...]  # layers[j] is at distance j from the sink
+    cut_off: tuple[Vertex, ...]  # the vertices with no residual path to the sink
     source_distance: int | None  # dist(s); None if the source is cut off
-    length_zero: tuple[ResidualArc, ...]  # every other arc with room has length 1
+    length_zero: tuple[ResidualArc, ...]  # the arcs of length 0; other residual arcs have length 1
 
 
 @dataclass(frozen=True, slots=True)
 class CutsMeasured(Event):
-    """The cuts between the layers that part the source from the sink."""
+    """The cuts between consecutive layers, from the sink to the source, have been measured."""
 
     capacities: tuple[Amount, ...]  # capacities[j] is the room from layer j + 1 to layer j
     bound: Amount  # F
-    ends_phase: bool  # the thinnest is at most F / 2
+    ends_phase: bool  # whether the smallest cut is at most F / 2
 
 
 @dataclass(frozen=True, slots=True)
 class ArcsClassified(Event):
-    """The arcs that this iteration may use. Special arcs are flat, and flat ones admissible."""
+    """The arcs have been classified. Special arcs are flat, and flat arcs are admissible."""
 
-    admissible: tuple[ResidualArc, ...]
-    flat: tuple[ResidualArc, ...]
+    admissible: tuple[ResidualArc, ...]  # the arcs that this iteration may use
+    flat: tuple[ResidualArc, ...]  # the admissible arcs within a layer
     special: tuple[ResidualArc, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class ComponentsContracted(Event):
-    """The strong components of the flat arcs, without those of one vertex."""
+    """The strong components of the flat arcs have been contracted. Single vertices are omitted."""
 
     components: tuple[tuple[Vertex, ...], ...]
 
 
 @dataclass(frozen=True, slots=True)
 class PathAugmented(Event):
-    """Flow has crossed from component to component. Inside them it waits for the router."""
+    """Flow has been sent along a path of components. The router carries it inside them later."""
 
     path: tuple[ResidualArc, ...]  # empty if the source and the sink share a component
     amount: Amount
-    sent: Amount  # so far in this iteration
+    sent: Amount  # the total sent so far in this iteration
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,9 +70,9 @@ class PathRetreated(Event):
 
 @dataclass(frozen=True, slots=True)
 class RoutingStarted(Event):
-    """A component as a feasible flow problem: `solver.steps(component, router)` replays its run."""
+    """The router starts on a component. `solver.steps(component, router)` replays its run."""
 
-    component: Network  # the flat arcs inside it, with their room as capacity
+    component: Network  # the component's flat arcs, with their residual capacities
     arcs: tuple[ResidualArc, ...]  # what each of the component's arcs stands for
     router: str
 
@@ -84,7 +82,7 @@ class RoutingStarted(Event):
 
 @dataclass(frozen=True, slots=True)
 class RouterStepped(Event):
-    """One of the router's events. Its arc indices are the component's, not the network's."""
+    """The router has yielded an event. Its arc indices are the component's, not the network's."""
 
     event: Event
 
@@ -102,7 +100,7 @@ class RoutingEnded(Event):
 
 @dataclass(frozen=True, slots=True)
 class IterationEnded(Event):
-    """The flow is conserved again."""
+    """An iteration has ended, and the flow is conserved again at every inner vertex."""
 
     sent: Amount
     blocking: bool  # less than Δ got through, so dist(s) will rise

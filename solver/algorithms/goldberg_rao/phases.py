@@ -61,7 +61,7 @@ def goldberg_rao(network: Network, router: Algorithm) -> Run:
 
 
 def portions(n: int, m: int) -> int:
-    """Λ = min(n^(2/3), m^(1/2)), rounded up with no floating point."""
+    """Return Λ = min(n^(2/3), m^(1/2)), rounded up without floating point."""
     Lambda = 1
     while Lambda**3 < n * n and Lambda**2 < m:
         Lambda += 1
@@ -69,12 +69,12 @@ def portions(n: int, m: int) -> int:
 
 
 def distances(G: Residual, Z: int) -> list[int]:
-    """Distances to the sink, where an arc with room Z has length 0 and any other length 1."""
+    """Return each distance to the sink. An arc with room Z or more has length 0, others 1."""
     dist, r, tail = [CUT_OFF] * G.n, G.r, G.tail
     further, distance = [G.t], 0
     while further:
         layer, further = further, []
-        for w in layer:  # it grows by the arcs of length 0
+        for w in layer:  # The layer grows as arcs of length 0 are followed.
             if dist[w] == CUT_OFF:
                 dist[w] = distance
                 for a in G.into[w]:
@@ -98,7 +98,7 @@ def _distances_found(G: Residual, dist: list[int], Z: int) -> DistancesFound:
 
 
 def canonical_cuts(G: Residual, dist: list[int]) -> list[int]:
-    """The room from layer j + 1 to layer j, for each j below the source's distance."""
+    """Return the residual capacity from layer j + 1 to layer j, for each j below dist(s)."""
     cuts = [0] * dist[G.s]
     for w, j in enumerate(dist):
         if 0 <= j < len(cuts):
@@ -133,7 +133,7 @@ def send_portion(
 
 
 def classify(G: Residual, dist: list[int], Delta: int, k: int) -> tuple[list[int], ...]:
-    """The admissible arcs, the flat ones among them, and the special ones among those."""
+    """Return the admissible arcs, the flat ones among them, and the special ones among those."""
     admissible, flat, special = [], [], []
     r, tail, head, wide = G.r, G.tail, G.head, (k + 1) * Delta
     for a in [a for a in G.arcs if r[a]]:
@@ -153,7 +153,7 @@ def classify(G: Residual, dist: list[int], Delta: int, k: int) -> tuple[list[int
 
 
 def is_special(room: int, room_back: int, Delta: int, k: int) -> bool:
-    """Whether flow on its partner could bring an arc within a layer down to length 0.
+    """Return whether flow on the opposite arc could bring an arc within a layer to length 0.
 
     Such an arc counts as flat already. Otherwise a blocking flow might not raise dist(s).
     """
@@ -161,9 +161,9 @@ def is_special(room: int, room_back: int, Delta: int, k: int) -> bool:
 
 
 def strong_components(G: Residual, arcs: list[int]) -> list[list[int]]:
-    """The strong components of several vertices, in input order. Kosaraju's two searches.
+    """Return the strong components with several vertices, in input order, by Kosaraju's method.
 
-    NetworkX's took a quarter of the whole run, most of it to build its graph.
+    NetworkX is not used because it takes a quarter of the whole run, mostly to build its graph.
     """
     after: list[list[int]] = [[] for _ in range(G.n)]
     before: list[list[int]] = [[] for _ in range(G.n)]
@@ -230,7 +230,7 @@ def blocking_flow(
 def route(
     G: Residual, members: list[int], arcs: list[int], b: list[int], router: Algorithm
 ) -> Iterator[Event]:
-    """Here the paper is used. The supply is at most Δ and every arc has room kΔ, so it fits."""
+    """Route the imports b through one component. Supply is at most Δ and arcs have room kΔ."""
     component, named = G.part(members, arcs, b), G.named(arcs)
     yield RoutingStarted(component, named, router.name)
     run = router.start(Task(component, component.root))

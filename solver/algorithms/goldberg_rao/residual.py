@@ -1,19 +1,19 @@
-"""The residual network, in whole numbers, and the way back to the network's own terms."""
+"""The residual network in integers, with conversions back to the network's names and units."""
 
 from array import array
 from collections.abc import Iterable
 from fractions import Fraction
 
 from solver.checks.preconditions import unlimited_reach
-from solver.model.amounts import Amount, common_denominator, reduced, unscaled
+from solver.model.amounts import Amount, common_denominator, reduced, unscale
 from solver.model.arcs import ArcTable, ResidualArc
 from solver.model.network import Flow, Network, Vertex, columns
 
 
 class Residual:
-    """Vertices are numbered in input order. Arc i gives 2i forward and 2i + 1 backward.
+    """A residual network with numbered vertices. Arc i becomes 2i forward and 2i + 1 backward.
 
-    So `a ^ 1` is the partner of a, and `r[a]` is the room on a, times `scale`.
+    So `a ^ 1` is the opposite of a. `r[a]` is the residual capacity, or room, of a times `scale`.
     """
 
     def __init__(self, network: Network, k: int) -> None:
@@ -50,7 +50,7 @@ class Residual:
         return whole if self.scale == 1 else reduced(Fraction(whole, self.scale))
 
     def flow(self) -> Flow:
-        return unscaled(self.r[1::2], self.scale)
+        return unscale(self.r[1::2], self.scale)
 
     def vertices(self, numbers: Iterable[int]) -> tuple[Vertex, ...]:
         return tuple(map(self.network.vertices.__getitem__, numbers))
@@ -59,7 +59,7 @@ class Residual:
         return tuple(map(self._names.__getitem__, arcs))
 
     def part(self, members: list[int], arcs: list[int], b: list[int]) -> Network:
-        """These vertices and residual arcs as a network with imports b, rooted at the first."""
+        """Return these vertices and arcs as a network with imports b, rooted at the first."""
         name, places = self.network.vertices, self.network.positions
         vertices, place = self.vertices(members), {v: i for i, v in enumerate(members)}
         rooms: list[Amount | None] = [self.r[a] for a in arcs]
@@ -75,6 +75,6 @@ class Residual:
 
 
 def _first_bound(network: Network) -> Amount:
-    """The capacity out of the source, taken together with all it reaches by unlimited arcs."""
+    """Return the capacity out of the set that the source reaches by unlimited arcs."""
     side = unlimited_reach(network)
     return sum(a.capacity or 0 for a in network.arcs if a.tail in side and a.head not in side)

@@ -22,7 +22,7 @@ FILES = Path(__file__).parents[4] / "shared" / "files"
 
 
 def any_network(seed):
-    """With loops, parallel arcs, unlimited arcs and fractions; often not connected."""
+    """Return a random network with loops, parallel arcs, unlimited arcs and fractions."""
     rng = random.Random(seed)
     n, unit = rng.randint(2, 9), rng.choice([1, 1, Fraction(1, 6)])
     capacities = [None, *(k * unit for k in range(9))]
@@ -42,7 +42,7 @@ def networkx_value(arcs, source, sink):
 
 
 @pytest.mark.parametrize("method", [PATHS, "fastest", "scipy"])
-def test_the_maximum_is_networkxs(method, monkeypatch):
+def test_the_maximum_flow_value_matches_networkx(method, monkeypatch):
     if method == "scipy":
         monkeypatch.setattr(library_flow, "SMALL", 0)
     for network in map(any_network, range(150)):
@@ -63,11 +63,8 @@ def test_it_decides_as_networkx_does_and_a_cut_is_a_proof():
         if networkx_value(arcs, "s", "t") == network.total_supply:
             assert result.status == "feasible" and is_feasible(network, result.flow)
         else:
-            out = [
-                a.capacity
-                for a in network.arcs
-                if a.tail in result.cut and a.head not in result.cut
-            ]
+            cut = result.cut
+            out = [a.capacity for a in network.arcs if a.tail in cut and a.head not in cut]
             assert sum(network.imports[v] for v in result.cut) > sum(out)
     assert min(map(verdicts.count, ("feasible", "infeasible"))) > 50
 
@@ -85,7 +82,7 @@ def test_vertices_called_source_and_sink_stay_apart_from_the_added_ones():
     assert solver.solve(network, PATHS).flow == [1]
 
 
-def test_the_race_counts_what_can_be_counted_on_a_blackboard():
+def test_the_race_matches_a_count_by_hand():
     # r → a → b → r. The two searches scan 3 arcs each; U has 2 arcs, twice, and T has 2.
     ring = Network({"r": 0, "a": 1, "b": -1}, [Arc(*ends, 1) for ends in ("ra", "ab", "br")])
     assert looked_at(ring, "haeupler-tarjan") == 6 + 4 + 2
@@ -131,8 +128,7 @@ def test_public_files_get_their_recorded_answers():
             if options:
                 assert str(maximum_flow(network, algorithm=PATHS).value) == row["max flow"]
             elif row["feasible"] in ("yes", "no"):
-                assert (solver.solve(network, PATHS).status == "feasible") == (
-                    row["feasible"] == "yes"
-                )
+                status = solver.solve(network, PATHS).status
+                assert (status == "feasible") == (row["feasible"] == "yes")
             checked += 1
     assert checked > 20

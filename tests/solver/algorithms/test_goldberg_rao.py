@@ -38,7 +38,7 @@ def only(events, kind):
 
 
 def stalls(events):
-    """Whether d(s) ever fails to rise after a blocking iteration."""
+    """Return whether dist(s) ever fails to rise after a blocking iteration."""
     marks = only(events, (ev.DistancesFound, ev.IterationEnded))
     return any(
         getattr(ended, "blocking", False) and before.source_distance == after.source_distance
@@ -107,7 +107,7 @@ def test_a_special_arc_must_have_room_for_the_router(monkeypatch):
 
 
 def random_problem(seed):
-    """With loops, parallel arcs, zeros and, at times, fractions or unlimited arcs."""
+    """Return a network with loops, parallel arcs, zeros and some fractions or unlimited arcs."""
     rng = random.Random(seed)
     n, top = rng.randint(2, 14), rng.choice([3, 100, 10**9])
     arcs = []
@@ -243,9 +243,7 @@ def test_bad_input_is_refused_before_the_first_event(network, options, words):
     ],
 )
 def test_the_check_fails_on_a_tampered_answer(flow, cut, checks):
-    found = check_maximum(
-        replace(network_of("sat", sa=3, at=2), source="s", sink="t"), Answer(flow, cut)
-    )
+    found = check_maximum(network_of("sat", sa=3, at=2), Answer(flow, cut))
     assert {violation.check for violation in found} == checks
 
 

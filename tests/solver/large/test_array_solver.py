@@ -17,12 +17,12 @@ def arrays(network):
 
 
 @pytest.mark.parametrize("wide_level", [0, 10**9], ids=["by level", "one by one"])
-def test_the_flow_is_the_generators_arc_for_arc(wide_level, monkeypatch):
+def test_the_flow_matches_the_generator_on_every_arc(wide_level, monkeypatch):
     monkeypatch.setattr(array_solver, "WIDE_LEVEL", wide_level)
     statuses = set()
     for seed in range(250):
         tails, heads, imports = arrays(random_network(seed, 40))
-        if seed % 2:  # no longer strongly connected, as a rule
+        if seed % 2:  # This usually breaks strong connectivity.
             tails, heads, imports = tails[1:], [len(imports), *heads[2:]], [*imports, 0]
         network = at_capacity_b(dict(enumerate(imports)), zip(tails, heads, strict=True))
         root = seed % len(imports)
@@ -78,7 +78,7 @@ def test_the_largest_supply_that_fits_and_the_smallest_networks():
         ({"root": 0.0}, "root '0.0' is not a vertex"),
     ],
 )
-def test_bad_arrays_are_refused_by_place(change, words):
+def test_bad_arrays_are_refused_with_the_place_of_the_fault(change, words):
     with pytest.raises(solver.InputError, match=words):
         solver.solve_arrays(**{"tails": [0, 1], "heads": [1, 0], "imports": [1, -1]} | change)
 

@@ -16,13 +16,9 @@ def test_scipy_and_networkx_give_the_same_verdict_and_cut(unit, few_vertices, mo
     for seed in range(40):
         rng, shape = random.Random(seed), random_network(seed)
         most = int(2 * shape.total_supply * unit)
-        network = Network(
-            {v: b * unit for v, b in shape.imports.items()},
-            [
-                Arc(a.tail, a.head, rng.choice([None, rng.randint(0, most), unit - 1]))
-                for a in shape.arcs
-            ],
-        )
+        capacities = (rng.choice([None, rng.randint(0, most), unit - 1]) for _ in shape.arcs)
+        arcs = [Arc(a.tail, a.head, c) for a, c in zip(shape.arcs, capacities, strict=True)]
+        network = Network({v: b * unit for v, b in shape.imports.items()}, arcs)
         monkeypatch.setattr(library_flow, "SMALL", 10**9)
         expected = library_flow.decide(network)
         monkeypatch.setattr(library_flow, "SMALL", 0)

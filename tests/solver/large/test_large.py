@@ -1,4 +1,4 @@
-"""What serves large networks must give the answers of what serves small ones."""
+"""The solvers for large networks give the same answers as those for small ones."""
 
 import random
 from dataclasses import replace
@@ -15,8 +15,8 @@ from solver.model.network import columns
 from tests.networks import DATA, is_feasible, random_network, ring
 
 
-def spoiled(seed):
-    """Named vertices, and at times missing arcs, narrow arcs, lower bounds or a wrong sum."""
+def flawed_network(seed):
+    """Return a random network that may have missing or narrow arcs, lower bounds or a wrong sum."""
     rng, shape = random.Random(seed), random_network(seed)
     imports = {f"v{v}": b for v, b in shape.imports.items()}
     imports["v0"] += seed % 11 == 0
@@ -35,10 +35,12 @@ def spoiled(seed):
 
 @pytest.mark.parametrize("algorithm", [None, "haeupler-tarjan"])
 def test_the_array_solver_gives_the_generators_whole_result(algorithm, monkeypatch):
-    networks = [spoiled(seed) for seed in range(200)]
+    networks = [flawed_network(seed) for seed in range(200)]
     expected = [solver.solve(network, algorithm) for network in networks]
     monkeypatch.setattr(feasible_flow, "LARGE", 0)
-    monkeypatch.setattr(entries, "search_trees", None)  # the generator cannot run now
+    monkeypatch.setattr(
+        entries, "search_trees", None
+    )  # This makes sure that the generator is not used.
     for network, wanted in zip(networks, expected, strict=True):
         result = solver.solve(network, algorithm)
         assert repr(result) == repr(wanted)  # which also tells 2 from Fraction(2) and np.int64(2)
@@ -62,7 +64,7 @@ def test_what_the_arrays_cannot_do_is_left_to_the_generator(amount, options, mon
 
 
 def test_a_table_of_arcs_stands_in_for_their_tuple():
-    network = spoiled(5)
+    network = flawed_network(5)
     table = columns(network)
     assert [table[i] for i in range(-len(table), len(table))] == [*network.arcs] * 2
     assert table[1:3] == network.arcs[1:3] and table == network.arcs and table != network.arcs[1:]
@@ -94,7 +96,6 @@ def test_the_maximum_flow_value_is_that_of_networkx(small, monkeypatch):
             values.append(Fraction(nx.maximum_flow_value(graph, 0, 1), 6))
         except nx.NetworkXUnbounded:
             values.append(None)
-        assert library_flow.maximum_flow_value(Network(shape.imports, arcs), 0, 1) == values[-1], (
-            seed
-        )
+        value = library_flow.maximum_flow_value(Network(shape.imports, arcs), 0, 1)
+        assert value == values[-1], seed
     assert None in values and any(values)

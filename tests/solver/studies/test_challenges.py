@@ -1,4 +1,4 @@
-"""Each challenge is solved at par, and a search finds nothing smaller, or nothing at all."""
+"""Each possible challenge is solved at par and no lower, and no impossible one is solved."""
 
 from dataclasses import replace
 from itertools import islice, product
@@ -23,7 +23,7 @@ IMPOSSIBLE = "burst", "two-branches", "order"
 
 
 def with_all_trees(network):
-    """Every root, and every parent for each vertex in T and in U."""
+    """Yield the network with every choice of root, and of each vertex's parent in T and in U."""
     for root in network.vertices:
         picks = [
             [i for i, arc in enumerate(network.arcs) if getattr(arc, end) == v]
@@ -44,7 +44,7 @@ def with_all_trees(network):
 
 @pytest.fixture(scope="module")
 def smaller():
-    """Up to three vertices, with all trees."""
+    """Return the networks of up to three vertices, with every choice of trees."""
     small = []
     for network in tiny_networks(most_supply=3):
         if len(network.imports) > 3:
@@ -99,9 +99,8 @@ def test_the_impossible_gauges_can_be_met_by_a_wrong_rule():
     loops = at_capacity_b(
         {"r": 0, "a": 1, "b": -1, "c": 1, "d": -1}, ["ra", "ab", "br", "rc", "cd", "dr"]
     )
-    assert solved("two-branches", "0", loops) and not solved(
-        "two-branches", "0", SOLUTIONS["twice"]
-    )
+    assert solved("two-branches", "0", loops)
+    assert not solved("two-branches", "0", SOLUTIONS["twice"])
     assert solved("burst", "s", SOLUTIONS["twice"]) and solved("order", "s", SOLUTIONS["twice"])
 
 
@@ -116,7 +115,7 @@ def test_the_impossible_gauges_can_be_met_by_a_wrong_rule():
         (Network({"a": 0, "b": 0}, [Arc("a", "b", 2, 1), Arc("b", "a", 0)]), "lower bound"),
     ],
 )
-def test_a_network_outside_the_theorem_is_told_what_it_lacks(network, lacks):
+def test_a_network_outside_the_theorem_gets_the_unmet_condition(network, lacks):
     now = standing(CHALLENGES["burst"], network)
     assert not now.solved and lacks in now.lacks
 

@@ -34,11 +34,8 @@ def test_each_variant_gives_its_worked_flow(name, case):
         f"Vertex {v} has balance {left}, not 0." for v, left in facts["balances"].items()
     }
     assert bool(facts["fails"]) or not observed_faults(network, name)
-    assert (
-        solve(smallest(name)).flow
-        == VARIANTS[name]["paper_flow"]
-        != solve(smallest(name), name).flow
-    )
+    small = smallest(name)
+    assert solve(small).flow == VARIANTS[name]["paper_flow"] != solve(small, name).flow
 
 
 @pytest.mark.parametrize(
@@ -62,23 +59,23 @@ def test_the_checker_rejects_a_flow_of_the_wrong_length():
 
 
 @pytest.mark.parametrize("name", CORRECT)
-def test_a_correct_rule_is_never_blamed(name):
+def test_a_correct_rule_has_no_violation_and_no_counterexample(name):
     for seed in range(100):
         choices = Choices(search="random", order="random", seed=seed)
         assert not observed_faults(random_network(seed), name, choices=choices)
         assert solve(random_network(seed), name, choices=choices).status == "feasible"
-    told = []
-    assert search(name, tries=60, progress=told.append) == Search(60, None)
-    assert told == list(range(1, 61))
+    reports = []
+    assert search(name, tries=60, progress=reports.append) == Search(60, None)
+    assert reports == list(range(1, 61))
 
 
 @pytest.mark.parametrize("name", BROKEN)
 def test_a_search_ends_with_a_small_network_that_meets_the_theorem_and_fails(name):
     for seed in range(0, 60, 12):
-        told = []
-        outcome = search(name, seed, progress=told.append)
+        reports = []
+        outcome = search(name, seed, progress=reports.append)
         network = outcome.found
-        assert outcome.tried == len(told)
+        assert outcome.tried == len(reports)
         assert len(network.vertices) <= 5
         assert network.total_supply <= 2
         assert network.root == "Hub"

@@ -1,4 +1,4 @@
-"""A student's formula, the window, and the verdict. Python itself is the formulas' oracle."""
+"""Students' formulas, the window of safe amounts, and verdicts. Python's `eval` is the oracle."""
 
 import random
 import re
@@ -52,9 +52,9 @@ VERDICTS = {
 }
 
 
-def by_python(formula, here):
+def by_python(formula, turn):
     source = re.sub(r"[\d.]+", lambda n: f"F('{n[0]}')", formula.replace("D(w)", "W"))
-    values = dict(zip(("s", "B", "demand", "D", "W", "shared"), map(Fraction, here), strict=True))
+    values = dict(zip(("s", "B", "demand", "D", "W", "shared"), map(Fraction, turn), strict=True))
     return eval(source, {"F": Fraction, **values})
 
 
@@ -70,15 +70,15 @@ def random_formula(rng, depth):
 def test_a_formula_means_what_it_would_in_python():
     rng, divided = random.Random(1), 0
     for formula in [f for _ in range(1500) if len(f := random_formula(rng, 4)) <= 200]:
-        here = Situation(*(rng.randrange(4) for _ in range(5)), rng.random() < 0.5)
+        turn = Situation(*(rng.randrange(4) for _ in range(5)), rng.random() < 0.5)
         try:
-            wanted = by_python(formula, here)
+            wanted = by_python(formula, turn)
         except ZeroDivisionError:
             divided += 1
             with pytest.raises(InputError, match="divides by zero"):
-                parse_formula(formula).sent(here, "v")
+                parse_formula(formula).sent(turn, "v")
         else:
-            sent = parse_formula(formula).sent(here, "v")
+            sent = parse_formula(formula).sent(turn, "v")
             assert sent == wanted and type(sent) in (int, Fraction), formula
     assert divided > 10
 
@@ -125,7 +125,7 @@ def test_amounts_that_keep_growing_meet_the_limit():
 
 
 @pytest.mark.parametrize(("rule", "kind"), VERDICTS.items())
-def test_a_wrong_rule_gets_a_true_counterexample_and_a_right_one_its_praise(rule, kind):
+def test_a_wrong_rule_gets_a_true_counterexample_and_a_right_one_is_proved(rule, kind):
     verdict = judge_rule(rule_name(rule))
     network, result = verdict.witness, solver.solve(verdict.witness, rule=rule)
     assert verdict.kind == kind and verdict.proved == verdict.in_window == (kind != "fails")
@@ -156,8 +156,8 @@ def test_any_amounts_in_the_window_give_a_feasible_flow():
         while waiting := attempt.waiting():
             move, amount = attempt.move(waiting[0]), None
             if isinstance(move, SupplyMoved):
-                here = Situations(network, trees.out_tree).at(move)
-                amount = here.least + (here.most - here.least) * Fraction(rng.randrange(3), 2)
+                turn = Situations(network, trees.out_tree).at(move)
+                amount = turn.least + (turn.most - turn.least) * Fraction(rng.randrange(3), 2)
             assert attempt.take(waiting[0], amount) is None
         assert is_feasible(network, attempt.observer.flow) and not attempt.slips
         unlike += bool(attempt.liberties)

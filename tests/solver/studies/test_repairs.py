@@ -14,14 +14,8 @@ def any_network(seed):
     n = rng.randint(1, 9)
     imports = {v: rng.randint(-3, 3) for v in range(n)}
     imports[0] -= sum(imports.values()) * (seed % 2)
-    arcs = [
-        Arc(
-            rng.randrange(n),
-            rng.randrange(n),
-            *rng.choice([(2, 0), (5, 0), (None, 0), (4, seed % 3)]),
-        )
-        for _ in range(rng.randint(0, 2 * n))
-    ]
+    bounds, m = [(2, 0), (5, 0), (None, 0), (4, seed % 3)], rng.randint(0, 2 * n)
+    arcs = [Arc(rng.randrange(n), rng.randrange(n), *rng.choice(bounds)) for _ in range(m)]
     return Network(imports, arcs, positions={v: (v, 1.0) for v in imports})
 
 

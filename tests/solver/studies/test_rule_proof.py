@@ -1,4 +1,4 @@
-"""The prover of students' rules, against brute force over small turns and small networks."""
+"""Compare the prover of students' rules with brute force on small turns and small networks."""
 
 import random
 from collections import Counter
@@ -40,7 +40,7 @@ def seeded_rule(seed):
 
 
 def small_turns():
-    """Every turn with whole values up to 6, and the same in tenths, by the definition."""
+    """Yield every possible turn with integer values up to 6, and those with B = 3 in tenths."""
     for B, shared in product(range(1, 7), (True, False)):
         for s, demand, D, parents in product(range(B + 1), repeat=4):
             if demand <= D and (not shared or 0 < parents <= D - demand):
@@ -49,9 +49,9 @@ def small_turns():
                     yield Situation(*(Fraction(x, 10) for x in (s, B, demand, D, parents)), shared)
 
 
-def finding(formula, here):
-    sent, least = formula.sent(here, "v"), min(here.s, here.B - here.D)
-    most = min(here.s, here.B - here.parents_D) if here.shared else here.s
+def finding(formula, turn):
+    sent, least = formula.sent(turn, "v"), min(turn.s, turn.B - turn.D)
+    most = min(turn.s, turn.B - turn.parents_D) if turn.shared else turn.s
     return "paper" if sent == least else "safe" if least < sent <= most else "outside"
 
 
@@ -59,11 +59,11 @@ def test_the_prover_finds_all_that_brute_force_does_and_its_examples_are_true():
     turns, kinds = list(small_turns()), Counter()
     for formula in (parse_formula(seeded_rule(seed)) for seed in range(100)):
         proof = prove(formula)
-        assert {finding(formula, here) for here in turns} <= proof.found.keys(), formula.text
+        assert {finding(formula, turn) for turn in turns} <= proof.found.keys(), formula.text
         for found in proof.found:
             examples = proof.examples(found)
-            assert all(here.is_possible for here in examples)
-            assert {finding(formula, here) for here in examples} == {found}, formula.text
+            assert all(turn.is_possible for turn in examples)
+            assert {finding(formula, turn) for turn in examples} == {found}, formula.text
         kinds[proof.is_safe, proof.is_papers] += 1
     assert len(kinds) == 3 and min(kinds.values()) > 5
 
@@ -92,7 +92,7 @@ def test_every_real_turn_is_one_that_the_prover_considers(search):
         trees, *events = solver.steps(network, rule=rule, choices=solver.Choices(search=search))
         at = Situations(network, trees.out_tree).at
         turns += [at(event) for event in events if isinstance(event, solver.SupplyMoved)]
-    assert all(here.is_possible for here in turns) and any(here.shared for here in turns)
+    assert all(turn.is_possible for turn in turns) and any(turn.shared for turn in turns)
 
 
 def test_strict_and_equal_bounds_are_told_apart():
