@@ -85,7 +85,7 @@ CYCLE = ring(r=-1, a=3, b=-2)
 STEP_2 = [A_SENDS, B_SENDS, DEMANDS]
 
 
-def moving(event, amount):
+def by(event, amount):
     changes = {"net_demand": amount} if isinstance(event, DemandMoved) else {}
     return replace(event, increment=amount, **changes)
 
@@ -93,19 +93,16 @@ def moving(event, amount):
 @pytest.mark.parametrize(
     ("events", "checks"),
     [
-        ([moving(A_SENDS, 1)], set()),
-        ([moving(A_SENDS, 1 - TINY)], {"lemma-1"}),
-        ([moving(A_SENDS, 3)], set()),
-        ([moving(A_SENDS, 3 + TINY)], {"capacity"}),
-        ([moving(A_SENDS, -TINY)], {"sign", "lemma-1"}),
-        ([moving(B_SENDS, 0), A_SENDS], {"lemma-1"}),  # what reaches b too late is held there
-        ([*STEP_2, moving(B_PULLS, 2)], set()),
-        ([*STEP_2, moving(B_PULLS, 2 - TINY)], {"corollary-1"}),
-        ([*STEP_2, moving(B_PULLS, 2 + TINY)], {"corollary-1", "capacity"}),
-        (
-            [A_SENDS, moving(B_SENDS, 1 - TINY), DEMANDS, moving(A_PULLS, -TINY)],
-            {"corollary-1", "sign"},
-        ),
+        ([by(A_SENDS, 1)], set()),
+        ([by(A_SENDS, 1 - TINY)], {"lemma-1"}),
+        ([by(A_SENDS, 3)], set()),
+        ([by(A_SENDS, 3 + TINY)], {"capacity"}),
+        ([by(A_SENDS, -TINY)], {"sign", "lemma-1"}),
+        ([by(B_SENDS, 0), A_SENDS], {"lemma-1"}),  # what reaches b too late is held there
+        ([*STEP_2, by(B_PULLS, 2)], set()),
+        ([*STEP_2, by(B_PULLS, 2 - TINY)], {"corollary-1"}),
+        ([*STEP_2, by(B_PULLS, 2 + TINY)], {"corollary-1", "capacity"}),
+        ([A_SENDS, by(B_SENDS, 1 - TINY), DEMANDS, by(A_PULLS, -TINY)], {"corollary-1", "sign"}),
     ],
 )
 def test_the_observer_reports_the_violations_of_the_last_event(events, checks):

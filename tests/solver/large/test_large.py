@@ -38,9 +38,7 @@ def test_the_array_solver_gives_the_generators_whole_result(algorithm, monkeypat
     networks = [flawed_network(seed) for seed in range(200)]
     expected = [solver.solve(network, algorithm) for network in networks]
     monkeypatch.setattr(feasible_flow, "LARGE", 0)
-    monkeypatch.setattr(
-        entries, "search_trees", None
-    )  # This makes sure that the generator is not used.
+    monkeypatch.setattr(entries, "search_trees", None)  # The generator must not be used.
     for network, wanted in zip(networks, expected, strict=True):
         result = solver.solve(network, algorithm)
         assert repr(result) == repr(wanted)  # which also tells 2 from Fraction(2) and np.int64(2)
