@@ -1,10 +1,10 @@
-"""What is wrong with a drawing, judged by walking along its arcs."""
+"""Find overlaps and crossings in a layout, independently of the code that made it."""
 
 from itertools import combinations
 
 
 def card_size(network):
-    """A card's width and height, and a pipe's width."""
+    """Return a card's width and height, and a pipe's width."""
     return (124, 58, 28) if len(network.vertices) <= 12 else (88, 46, 14)
 
 
@@ -22,6 +22,7 @@ def overlapping_cards(network, places):
 
 
 def struck_cards(network, places, margin=0):
+    """Return the vertices whose cards some other vertices' arc passes through."""
     width, height, pipe = card_size(network)
     wide, tall = (width + pipe) / 2 + margin, (height + pipe) / 2 + margin
     struck = set()

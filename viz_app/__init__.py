@@ -1,4 +1,4 @@
-"""The presentation: stories, the player, the Streamlit app, exports and the command."""
+"""Everything that presents the solver: stories, the player, the app, exports and the command."""
 
 import sys
 from importlib.util import find_spec
@@ -21,6 +21,7 @@ def __getattr__(name: str) -> object:
 
 
 def _require_our_solver() -> None:
+    """Raise ImportError if a user's own solver.py hides the `solver` package."""
     spec = getattr(sys.modules.get("solver"), "__spec__", None) or find_spec("solver")
     if spec and spec.submodule_search_locations is None:
         raise ImportError(

@@ -1,4 +1,4 @@
-"""Place a small graph's cards on a lattice, so that arcs are long enough and clear of the cards."""
+"""Lay out a small graph by simulated annealing on a lattice, keeping arcs clear of the cards."""
 
 from __future__ import annotations
 
@@ -9,22 +9,22 @@ from itertools import combinations
 import networkx as nx
 
 from solver.model.network import Point
-from viz_app.drawing.sites import Sites, lattices, meetings
+from viz_app.drawing.sites import Sites, collisions, lattices
 from viz_app.drawing.spacing import BOX, Card, length
 
-# What each fault costs. An arc also costs its squared length, where 1 is a typical neighbour's.
-STRUCK_CARD = 14.0
+# The penalty for each defect. An arc also costs its squared length, which is 1 for a typical arc.
+CARD_HIT = 14.0
 CROSSING = 5.0
-TOO_SHORT = 8.0  # for an arc that does not show at all
-EFFORT = 90_000  # arcs that the whole search may price, which bounds its time
+TOO_SHORT = 8.0  # the full penalty is for an arc that is completely hidden
+EFFORT = 90_000  # how many arcs the whole search may evaluate, which bounds its time
 
 
 def anneal_layout(graph: nx.Graph[int], sketch: list[Point], card: Card) -> list[Point]:
-    """Start from the sketch on each lattice that fits, anneal, and keep the cheapest placement."""
+    """Anneal from the rough layout `sketch` on each lattice, and return the best positions."""
     rng, n = random.Random(0), len(graph)
     tried = [_Lattice(sites, graph, card) for sites in lattices(n, card)]
     moves = min(60 * n * n, EFFORT * n // (4 * graph.number_of_edges() + 2 * n))
-    starts = [lattice.nearest(sketch) for lattice in tried]
+    starts = [lattice.snap(sketch) for lattice in tried]
     # A full grid is best left alone: annealing can find a sheared one with slightly shorter arcs.
     for lattice, start in zip(tried, starts, strict=True):
         if len(lattice.sites) == n and lattice.is_a_grid(start):
@@ -34,38 +34,36 @@ def anneal_layout(graph: nx.Graph[int], sketch: list[Point], card: Card) -> list
         for lattice, start in zip(tried, starts, strict=True)
     ]
     trials.sort(key=lambda trial: trial[0])
-    trials += [
-        (*lattice.anneal(start, moves, 2.5, rng), lattice) for _, start, lattice in trials[:2]
-    ]
+    for _, start, lattice in trials[:2]:
+        trials.append((*lattice.anneal(start, moves, 2.5, rng), lattice))
     _, placement, lattice = min(trials, key=lambda trial: trial[0])
     return [lattice.sites[site] for site in placement]
 
 
 class _Lattice:
-    """A set of sites, with what a line between any two would cost, strike and cross."""
+    """The sites that cards may take, with the cost and the collisions of each line between two."""
 
     def __init__(self, sites: Sites, graph: nx.Graph[int], card: Card) -> None:
         self.sites = sites
         self.neighbours = [list(graph[v]) for v in range(len(graph))]
-        self.line, self.sites_struck, self.lines_striking, self.lines_crossed = meetings(
-            sites, card
-        )
+        self.line, self.sites_hit, self.lines_hitting, self.lines_crossed = collisions(sites, card)
         per_side = math.sqrt(len(graph)) - 0.7
 
         def cost(a: Point, b: Point) -> float:
             across, down = abs(a[0] - b[0]), abs(a[1] - b[1])
             stride = max(per_side * length(across / BOX[0], down / BOX[1]), 0.9)
-            shortfall = max(1 - card.showing(a, b) / card.reach, 0)
+            shortfall = max(1 - card.visible_length(a, b) / card.reach, 0)
             return stride * stride + TOO_SHORT * shortfall + 0.7 * (min(across, down) > 1)
 
         self.cost = [cost(a, b) for a, b in combinations(sites, 2)]
 
     def _by_distance(self, point: Point, unit: Point = (1, 1)) -> list[int]:
+        """Return the indexes of the sites, sorted by their distance from a point."""
         far = [length((x - point[0]) / unit[0], (y - point[1]) / unit[1]) for x, y in self.sites]
         return sorted(range(len(far)), key=far.__getitem__)
 
-    def nearest(self, sketch: list[Point]) -> list[int]:
-        """A site for each vertex, near its place in the sketch; the outermost choose first."""
+    def snap(self, sketch: list[Point]) -> list[int]:
+        """Give each vertex the free site nearest its place in the sketch, outermost first."""
         outward = [-length(x / BOX[0] - 0.5, y / BOX[1] - 0.5) for x, y in sketch]
         placement = [-1] * len(sketch)
         for v in sorted(range(len(sketch)), key=outward.__getitem__):
@@ -73,22 +71,22 @@ class _Lattice:
         return placement
 
     def is_a_grid(self, placement: list[int]) -> bool:
-        """Whether every arc runs along an axis, and passes no other site."""
+        """Return whether every arc is horizontal or vertical, and passes no other site."""
         places = [self.sites[site] for site in placement]
         return all(
             min(abs(places[v][0] - places[w][0]), abs(places[v][1] - places[w][1])) <= 1
-            and not self.sites_struck[self.line[placement[v]][placement[w]]]
+            and not self.sites_hit[self.line[placement[v]][placement[w]]]
             for v, others in enumerate(self.neighbours)
             for w in others
         )
 
     def anneal(
-        self, start: list[int], moves: int, heat: float, rng: random.Random
+        self, start: list[int], moves: int, temperature: float, rng: random.Random
     ) -> tuple[float, list[int]]:
-        """Try moving a vertex, or swapping two, so many times; return the cheapest placement."""
+        """Try random moves and swaps of vertices. Return the lowest cost and its placement."""
         placement, n = list(start), len(start)
         occupant = {place: v for v, place in enumerate(placement)}
-        total, taken, drawn = self._price(placement, list(range(n)), 0, 0)
+        total, taken, drawn = self._toggle(placement, list(range(n)), 0, 0)
         best = total, list(placement)
         nearby = [self._by_distance(site, BOX)[1:] for site in self.sites]
         for move in range(moves):
@@ -100,10 +98,10 @@ class _Lattice:
             if there == here:
                 continue
             movers = [v, occupant[there]] if there in occupant else [v]
-            saved, others_taken, others_drawn = self._price(placement, movers, taken, drawn)
+            saved, others_taken, others_drawn = self._toggle(placement, movers, taken, drawn)
             placement[movers[-1]], placement[v] = here, there
-            spent, *after = self._price(placement, movers, others_taken, others_drawn)
-            if spent - saved < -heat * (1 - move / moves) * math.log(1 - rng.random()):
+            spent, *after = self._toggle(placement, movers, others_taken, others_drawn)
+            if spent - saved < -temperature * (1 - move / moves) * math.log(1 - rng.random()):
                 total, (taken, drawn) = total + spent - saved, after
                 del occupant[here]
                 occupant.update((placement[u], u) for u in movers)
@@ -113,24 +111,24 @@ class _Lattice:
                 placement[movers[-1]], placement[v] = there, here
         return best
 
-    def _price(
+    def _toggle(
         self, placement: list[int], movers: list[int], taken: int, drawn: int
     ) -> tuple[float, int, int]:
-        """Put the movers and their arcs into the drawing, or take them out if they are in it.
+        """Add the vertices `movers` and their arcs to the drawing, or remove them if present.
 
-        Returns what they cost, and the new bit sets of sites taken and lines drawn.
+        Return their cost, and the new bit sets of occupied sites and drawn lines.
         """
-        cost, strikes, crossings = 0.0, 0, 0
+        cost, hits, crossings = 0.0, 0, 0
         for i, v in enumerate(movers):
             here = placement[v]
             taken ^= 1 << here
-            strikes += (self.lines_striking[here] & drawn).bit_count()
+            hits += (self.lines_hitting[here] & drawn).bit_count()
             lines, done = self.line[here], movers[:i]
             for w in self.neighbours[v]:
                 if w not in done:
                     line = lines[placement[w]]
                     drawn ^= 1 << line
                     cost += self.cost[line]
-                    strikes += (self.sites_struck[line] & taken).bit_count()
+                    hits += (self.sites_hit[line] & taken).bit_count()
                     crossings += (self.lines_crossed[line] & drawn).bit_count()
-        return cost + STRUCK_CARD * strikes + CROSSING * crossings, taken, drawn
+        return cost + CARD_HIT * hits + CROSSING * crossings, taken, drawn

@@ -1,4 +1,4 @@
-"""Place a network in a box, with as much detail as stays legible there."""
+"""Make a scene by fitting a network into a box, at the highest level of detail that is legible."""
 
 import math
 from collections import defaultdict
@@ -9,22 +9,12 @@ from itertools import combinations
 
 from solver import Network
 from solver.model.network import Point
-from viz_app.drawing.geometry import Box, arc_path, box_round, path_length
-from viz_app.drawing.labels import Needs, largest, place_labels
-from viz_app.drawing.lanes import lanes, straight
+from viz_app.drawing import metrics
+from viz_app.drawing.geometry import Box, arc_path, bounding_box, path_length
+from viz_app.drawing.labels import LabelSizes, maximal_labels, place_labels
+from viz_app.drawing.lanes import assign_lanes, straight_edges
 from viz_app.drawing.layout import layout
-from viz_app.drawing.metrics import (
-    DOTS,
-    LARGE,
-    LINE,
-    NAMES,
-    SMALL,
-    Size,
-    bubble_pad,
-    card_size,
-    ems,
-    shortened,
-)
+from viz_app.drawing.metrics import DOTS, LARGE, LINE, NAMES, SMALL, Size, card_size, ems
 from viz_app.storyboard.frames import (
     ArcLook,
     Change,
@@ -38,15 +28,16 @@ from viz_app.storyboard.frames import (
 )
 from viz_app.storyboard.text import plain
 
+# The sizes of the boxes that hold a drawing.
 FULL: Size = (780, 520)  # beside the panels
 HALF: Size = (608, 404)  # beside another scene
 TREES: Size = (1240, 326)  # above the panels
 STACKED_TREES: Size = (944, 230)  # above or below another run's
 INSET: Size = (338, 184)  # under the trees
-MAX_STRETCH = 1.7  # of one direction against the other
-_MAX_KEPT = 12  # placed drawings
+MAX_STRETCH = 1.7  # the most that one axis may be scaled relative to the other
+_CACHE_SIZE = 12  # how many arranged scenes are cached
 
-# Each level, with the most vertices and the shortest visible arc that it suits.
+# (level, the most vertices it allows, the shortest visible arc it allows), most detailed first.
 _LEVELS = ((LARGE, 14, 56), (SMALL, 36, 30), (LINE, 49, 22))
 
 
@@ -57,17 +48,20 @@ def arrange(
     tree: Mapping[int, tuple[int, int]],
     pinned: bool = False,
 ) -> Scene:
-    """`changes` are all that the scene will show. `pinned` positions are used as they are."""
+    """Return the scene for a network, with room for every look in `changes`.
+
+    `tree` gives each vertex's parent and parent arc. `pinned` positions are not scaled to the box.
+    """
     nodes, needs = _measure(network, changes, tree, pinned)
-    arcs, scenes = straight(network), []
+    arcs, scenes = straight_edges(network), []
     for level, most_vertices, shortest in _LEVELS:
         if len(nodes) > most_vertices or len(arcs) > 5 * most_vertices:
             continue
-        placed = nodes if pinned else _fitted(nodes, level, size, needs.bubbles)
-        scene = _on_level(tuple(placed), arcs, needs, level, size, shortest)
-        # A small drawing keeps its cards even while its owner drags one onto another.
+        placed = nodes if pinned else _fit_to_box(nodes, level, size, needs.bubbles)
+        scene = _arrange_at_level(tuple(placed), arcs, needs, level, size, shortest)
+        # A small drawing keeps its cards even while the user drags one onto another.
         if pinned and level is SMALL and len(nodes) <= 16:
-            scene = scene or _on_level(tuple(placed), arcs, needs, level, size, None)
+            scene = scene or _arrange_at_level(tuple(placed), arcs, needs, level, size, None)
             assert scene
             return scene
         if scene and not any(edge.crowded for edge in scene.edges):
@@ -75,72 +69,76 @@ def arrange(
         scenes += [scene] if scene else []
     if scenes:
         return min(scenes, key=lambda scene: sum(edge.crowded for edge in scene.edges))
-    return _as_dots(
-        tuple(nodes if pinned else _fitted(nodes, DOTS, size, needs.bubbles)), arcs, size
-    )
+    placed = nodes if pinned else _fit_to_box(nodes, DOTS, size, needs.bubbles)
+    return _arrange_as_dots(tuple(placed), arcs, size)
 
 
-@lru_cache(maxsize=_MAX_KEPT)
-def _on_level(
+@lru_cache(maxsize=_CACHE_SIZE)
+def _arrange_at_level(
     nodes: tuple[SceneNode, ...],
     arcs: tuple[SceneEdge, ...],
-    needs: Needs,
+    needs: LabelSizes,
     level: Level,
     size: Size,
     shortest: float | None,
 ) -> Scene | None:
-    """None if cards touch or an arc is too short, unless there is no `shortest`."""
+    """Return the scene at one level of detail, or None if cards touch or an arc is too short.
+
+    Neither is checked if `shortest` is None.
+    """
     frame = Box(size[0] / 2, size[1] / 2, *size)
     cards = [Box(node.x, node.y, *card_size(node, level)) for node in nodes]
     if shortest and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
         return None
-    edges = lanes(arcs, cards, level, frame)
-    if shortest and _shortest(edges, cards) < shortest:
+    edges = assign_lanes(arcs, cards, level, frame)
+    if shortest and _shortest_arc(edges, cards) < shortest:
         return None
     placed, edges = place_labels(nodes, edges, cards, needs, level, frame)
-    return Scene(*size, level, tuple(placed), tuple(edges), _reveal(placed, level))
+    return Scene(*size, level, tuple(placed), tuple(edges), _zoom_for_cards(placed, level))
 
 
 @lru_cache(maxsize=2)
-def _as_dots(nodes: tuple[SceneNode, ...], arcs: tuple[SceneEdge, ...], size: Size) -> Scene:
+def _arrange_as_dots(
+    nodes: tuple[SceneNode, ...], arcs: tuple[SceneEdge, ...], size: Size
+) -> Scene:
     frame = Box(size[0] / 2, size[1] / 2, *size)
     cards = [Box(node.x, node.y, *card_size(node, DOTS)) for node in nodes]
-    edges = tuple(replace(edge, crowded=True) for edge in lanes(arcs, cards, DOTS, frame))
-    return Scene(*size, DOTS, nodes, edges, _reveal(nodes, DOTS), dense=len(arcs) > 4 * len(nodes))
+    edges = tuple(replace(edge, crowded=True) for edge in assign_lanes(arcs, cards, DOTS, frame))
+    dense = len(arcs) > 4 * len(nodes)
+    return Scene(*size, DOTS, nodes, edges, _zoom_for_cards(nodes, DOTS), dense=dense)
 
 
 def inset(network: Network, scene: Scene) -> Scene:
-    """The same drawing, small and bare: names if they fit, else dots."""
+    """Return a small copy of a scene without numbers. It has dots if the names do not fit."""
     nodes = [replace(node, first_line=round(ems(node.label), 2)) for node in scene.nodes]
     frame, level = Box(INSET[0] / 2, INSET[1] / 2, *INSET), NAMES
     widest = max(card_size(node, NAMES)[0] for node in nodes)
-    placed = _stretched(nodes, INSET, (INSET[0] - widest - 14, INSET[1] - 42))
+    placed = _scale_nodes(nodes, INSET, (INSET[0] - widest - 14, INSET[1] - 42))
     cards = [Box(node.x, node.y, *card_size(node, level)) for node in placed]
     if len(nodes) > 25 or any(a.overlap(b, 12) for a, b in combinations(cards, 2)):
         dot = round(min(13, 95 / math.sqrt(len(nodes))), 1)
-        level = replace(
-            DOTS, card_height=dot, least_width=dot, pipe=dot / 3, wall=max(0.7, dot / 10)
-        )
-        placed = _stretched(nodes, INSET, (INSET[0] - 26, INSET[1] - 26))
+        wall = max(0.7, dot / 10)
+        level = replace(DOTS, card_height=dot, least_width=dot, pipe=dot / 3, wall=wall)
+        placed = _scale_nodes(nodes, INSET, (INSET[0] - 26, INSET[1] - 26))
         cards = [Box(node.x, node.y, dot, dot) for node in placed]
-    edges = tuple(lanes(straight(network), cards, level, frame))
-    return replace(scene, width=INSET[0], height=INSET[1], level=level, nodes=tuple(placed),
-                   edges=edges, reveal=1, bare=True)  # fmt: skip
+    edges = tuple(assign_lanes(straight_edges(network), cards, level, frame))
+    small = replace(scene, width=INSET[0], height=INSET[1], level=level, reveal=1, bare=True)
+    return replace(small, nodes=tuple(placed), edges=edges)
 
 
 def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
-    """The network's own, if every vertex has a place to itself."""
+    """Return the network's own positions if every vertex has one to itself, or else a layout."""
     own = [network.positions[v] for v in network.vertices if v in network.positions]
-    if len(own if pinned else set(own)) == len(network.vertices) and all(
-        math.isfinite(x * x + y * y) for x, y in own
-    ):
+    complete = len(own if pinned else set(own)) == len(network.vertices)
+    if complete and all(math.isfinite(x * x + y * y) for x, y in own):
         return own
     return list(layout(network).values())
 
 
 def _measure(
     network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]], pinned: bool
-) -> tuple[list[SceneNode], Needs]:
+) -> tuple[list[SceneNode], LabelSizes]:
+    """Return the nodes, and the largest size that each label reaches during the run."""
     chips: defaultdict[int, set[tuple[Chip, ...]]] = defaultdict(set)
     badges, tags, bubbles, pipes = dict[int, float](), dict[int, float](), 1, set[int]()
     corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
@@ -158,15 +156,12 @@ def _measure(
                 chips[i].add(label)
             if look.kind not in ("plain", "absent") and (look.kind != "pipe" or look.chips):
                 pipes.add(i)
-    widths = (
-        (i, largest({tuple(ems(c.words) for c in one) for one in chips[i]})) for i in sorted(chips)
-    )
+    widths = ((i, maximal_labels(chips[i])) for i in sorted(chips))
     pills = tuple(sorted(badges.items())), tuple(sorted(tags.items()))
-    needs = Needs(tuple(widths), *pills, bubbles, frozenset(pipes))
-    nodes, labels = [], shortened([str(v) for v in network.vertices])
-    for i, (v, (x, y)) in enumerate(
-        zip(network.vertices, positions_of(network, pinned), strict=True)
-    ):
+    needs = LabelSizes(tuple(widths), *pills, bubbles, frozenset(pipes))
+    nodes, labels = [], metrics.shortened([str(v) for v in network.vertices])
+    positions = positions_of(network, pinned)
+    for i, (v, (x, y)) in enumerate(zip(network.vertices, positions, strict=True)):
         first = ems(labels[i]) + (corners[i] + 0.4 if corners[i] else 0)
         parent, arc = tree.get(i, (None, None))
         lines = round(first, 2), round(seconds[i], 2)
@@ -174,22 +169,25 @@ def _measure(
     return nodes, needs
 
 
-def _fitted(nodes: Sequence[SceneNode], level: Level, size: Size, bubbles: int) -> list[SceneNode]:
-    """Stretch the positions over the box, leaving room for the outer cards and their labels."""
+def _fit_to_box(
+    nodes: Sequence[SceneNode], level: Level, size: Size, bubbles: int
+) -> list[SceneNode]:
+    """Scale the positions to fill the box, leaving room for the outer cards and their labels."""
     if not nodes:
         return []
     shown = SMALL if level is DOTS else level  # a current dot opens into a card
     widest = max(card_size(node, shown)[0] for node in nodes)
-    pad = bubble_pad(level, bubbles - 1) + 3
+    pad = metrics.bubble_pad(level, bubbles - 1) + 3
     above = max(pad, level.chip_height + 7)
     room = size[0] - min(widest, 200) - 2 * pad, size[1] - level.card_height - 2 * above
     if len(nodes) <= 4:  # a few vertices need not run to the edges
         room = 0.8 * room[0], 0.85 * room[1]
-    return _stretched(nodes, size, room)
+    return _scale_nodes(nodes, size, room)
 
 
-def _stretched(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[SceneNode]:
-    cx, cy, *spans = box_round((node.x, node.y) for node in nodes)
+def _scale_nodes(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[SceneNode]:
+    """Scale the positions to span `room`, within MAX_STRETCH, and centre them in `size`."""
+    cx, cy, *spans = bounding_box((node.x, node.y) for node in nodes)
     scales = [r / span if span else math.inf for r, span in zip(room, spans, strict=True)]
     most = MAX_STRETCH * min(scales) if any(spans) else 1
     sx, sy = (min(scale, most) for scale in scales)
@@ -199,13 +197,13 @@ def _stretched(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[Scene
     ]
 
 
-def _shortest(edges: Sequence[SceneEdge], cards: Sequence[Box]) -> float:
-    paths = (arc_path(r, cards[r.tail], cards[r.head]) for r in edges if r.tail != r.head)
+def _shortest_arc(edges: Sequence[SceneEdge], cards: Sequence[Box]) -> float:
+    paths = (arc_path(e, cards[e.tail], cards[e.head]) for e in edges if e.tail != e.head)
     return min(map(path_length, paths), default=math.inf)
 
 
-def _reveal(nodes: Sequence[SceneNode], level: Level) -> float:
-    """The zoom at which nine in ten small cards are clear of their neighbours."""
+def _zoom_for_cards(nodes: Sequence[SceneNode], level: Level) -> float:
+    """Return the zoom at which nine in ten small cards would not overlap their neighbours."""
     if level in (LARGE, SMALL) or len(nodes) < 2:
         return 1
     zooms = []

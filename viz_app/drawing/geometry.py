@@ -1,4 +1,4 @@
-"""Turns lanes and label places into curves and boxes. `player/static/geometry.js` is its twin."""
+"""Compute the curves of arcs and the boxes of labels. web/paint/geometry.js does the same."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -11,19 +11,23 @@ from viz_app.drawing.metrics import Size
 from viz_app.storyboard.frames import SceneEdge
 from viz_app.storyboard.theme import STYLE
 
-PIECES = 16  # straight pieces in a bent arc
-REACH = 260  # from a dot, of the furthest card that opens for it
-NEIGHBOUR = 100  # the price of hiding a neighbour or an own arrowhead; any other dot costs 1
+PIECES = 16  # the number of straight segments in a curved arc
+REACH = 260  # the furthest from a dot that its card can open
+NEIGHBOUR = 100  # the cost of covering a neighbour or an arrowhead; any other dot costs 1
 _SIDES = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 
 
 class Box(NamedTuple):
-    """A rectangle by its centre."""
+    """A rectangle, given by its centre and its size."""
 
     x: float
     y: float
     width: float
     height: float
+
+    @property
+    def top_left(self) -> Point:
+        return self.x - self.width / 2, self.y - self.height / 2
 
     def contains(self, point: Point, margin: float = 0) -> bool:
         return (
@@ -32,24 +36,23 @@ class Box(NamedTuple):
         )
 
     def overlap(self, other: "Box", margin: float = 0) -> float:
-        """How deep the two boxes reach into each other; 0 if they are `margin` apart."""
+        """Return the depth of the overlap of two boxes, or 0 if they are `margin` or more apart."""
         across = (self.width + other.width) / 2 + margin - abs(self.x - other.x)
         down = (self.height + other.height) / 2 + margin - abs(self.y - other.y)
         return max(0, min(across, down))
 
 
-def box_round(points: Iterable[Point]) -> Box:
+def bounding_box(points: Iterable[Point]) -> Box:
     (left, right), (top, bottom) = ((min(axis), max(axis)) for axis in zip(*points, strict=True))
     return Box((left + right) / 2, (top + bottom) / 2, right - left, bottom - top)
 
 
 def arc_path(edge: SceneEdge, tail: Box, head: Box) -> list[Point]:
-    """The part of an arc that shows between its two cards, as a polyline."""
+    """Return the visible part of an arc, between its two cards, as a polyline."""
     if edge.tail == edge.head:
         return _loop(tail, edge.shift)
     length = math.hypot(head.x - tail.x, head.y - tail.y) or 1
     nx, ny = (tail.y - head.y) / length, (head.x - tail.x) / length
-
     (x0, y0, *_), shift, bend = tail, edge.shift, edge.bend
     dx, dy = head.x - x0, head.y - y0
 
@@ -75,7 +78,7 @@ def arc_path(edge: SceneEdge, tail: Box, head: Box) -> list[Point]:
 
 
 def _loop(card: Box, number: float) -> list[Point]:
-    """Three quarters of a circle round the card's upper right corner."""
+    """Return a self-loop: three quarters of a circle round the card's upper right corner."""
     radius = min(16, card.height * 0.6) + 7 * number
     x, y = card.x + card.width / 2, card.y - card.height / 2
     angles = [math.pi * (1 + 1.5 * i / PIECES) for i in range(PIECES + 1)]
@@ -87,7 +90,7 @@ def path_length(path: list[Point]) -> float:
 
 
 def along(path: list[Point], share: float) -> tuple[Point, Point]:
-    """The point a share of the way along a path, and the unit normal to its right."""
+    """Return the point at a fraction of the way along a path, and the unit normal to its right."""
     place = share * (len(path) - 1)
     i = min(int(place), len(path) - 2)
     (px, py), (qx, qy), t = path[i], path[i + 1], place - i
@@ -96,36 +99,34 @@ def along(path: list[Point], share: float) -> tuple[Point, Point]:
 
 
 def label_box(path: list[Point], edge: SceneEdge, pipe: float, size: Size) -> Box:
-    """A label of this size, just clear of a pipe of this width."""
+    """Return the box of an arc's label, just clear of the arc, whose width is `pipe`."""
     (x, y), (nx, ny) = along(path, edge.label_at)
-    reach = edge.label_side * (
-        pipe / 2 + STYLE.label_gap + (abs(nx) * size[0] + abs(ny) * size[1]) / 2
-    )
+    half = (abs(nx) * size[0] + abs(ny) * size[1]) / 2
+    reach = edge.label_side * (pipe / 2 + STYLE.label_gap + half)
     return Box(x + nx * reach, y + ny * reach, *size)
 
 
 class Track:
-    """An arc as it is drawn. `bounds` holds its path."""
+    """An arc's drawn path, width and bounding box, for measuring distances to it."""
 
     def __init__(self, path: list[Point], width: float, bounds: Box) -> None:
         self.path, self.width, self.bounds = path, width, bounds
 
     @cached_property
     def _pieces(self) -> list[tuple[float, ...]]:
-        """Each piece's middle, its run and rise, and half of the box round it."""
+        """The midpoint, dx, dy, half width and half height of each straight segment."""
         return [
             ((px + qx) / 2, (py + qy) / 2, qx - px, qy - py, abs(qx - px) / 2, abs(qy - py) / 2)
             for (px, py), (qx, qy) in pairwise(self.path)
         ]
 
     def gap(self, box: Box, most: float = math.inf) -> float:
-        """From a box to the arc's nearer wall, up to `most`. It is negative past that wall."""
+        """Return the distance from a box to the arc's wall, at most `most`; negative on overlap."""
         x, y, across, down = box.x, box.y, box.width / 2, box.height / 2
         least = most + self.width / 2
         for a, b, dx, dy, wide, tall in self._pieces:
-            if (right := abs(x - a) - across - wide) < least and (
-                below := abs(y - b) - down - tall
-            ) < least:
+            right = abs(x - a) - across - wide
+            if right < least and (below := abs(y - b) - down - tall) < least:
                 aside = abs((x - a) * dy - (y - b) * dx) - 2 * (across * tall + down * wide)
                 beyond = math.hypot(max(right, 0), max(below, 0))
                 least = min(least, max(beyond, aside / (math.hypot(dx, dy) or 1)))
@@ -133,7 +134,7 @@ class Track:
 
 
 def lead(box: Box, own: Track, others: Iterable[Track], enough: float) -> float:
-    """How much nearer a box is to its own arc than to any other, up to `enough`."""
+    """Return how much nearer a box is to its own arc than to any other, at most `enough`."""
     (x, y, width, height), near = box, max(0, own.gap(box))
     least = near + enough
     for other in others:
@@ -144,9 +145,10 @@ def lead(box: Box, own: Track, others: Iterable[Track], enough: float) -> float:
 
 
 def tie(box: Box, own: Track, others: Sequence[Track]) -> Point | None:
-    """Where a line from a label meets its arc, if the label could be read as another arc's.
+    """Return the point on its arc to which a label's tie line should go, or None if it needs none.
 
-    The line must show, and it should not end at a crossing.
+    A label needs one if it could be read as another arc's. The point is chosen so that the line is
+    visible and does not end at a crossing.
     """
     if lead(box, own, others, 2 * STYLE.label_lead) >= STYLE.label_lead:
         return None
@@ -159,16 +161,18 @@ def tie(box: Box, own: Track, others: Sequence[Track]) -> Point | None:
 
 
 def beside_card(card: Box, at: tuple[float, float], size: Size) -> Box:
-    """A badge or tag above or below a card; at ±1 across, it is centred on a corner."""
-    return Box(
-        card.x + at[0] * card.width / 2, card.y + at[1] * ((card.height + size[1]) / 2 + 3), *size
-    )
+    """Return the box of a badge or tag above or below a card. At x = ±1 it is over a corner."""
+    rise = (card.height + size[1]) / 2 + 3
+    return Box(card.x + at[0] * card.width / 2, card.y + at[1] * rise, *size)
 
 
 def callout(
     dot: Box, size: Size, near: list[tuple[Point, float]], frame: Box, taken: list[Box]
 ) -> Box:
-    """Where a dot's card opens: inside the frame, close by, and over the cheapest of `near`."""
+    """Return the box for the card that opens next to a dot, inside the frame and clear of `taken`.
+
+    `near` lists the points that it should not cover, each with the cost of covering it.
+    """
     width, height = size
     inside = frame._replace(width=frame.width - width, height=frame.height - height)
     least, best = math.inf, dot
@@ -185,7 +189,7 @@ def callout(
 
 
 def wall_at(bend: tuple[float, float, float, float], x: float) -> float:
-    """The height of a ribbon's upper wall."""
+    """Return the y of a ribbon's upper wall at x. The wall is level beyond the ends of its bend."""
     x0, y0, x1, y1 = bend
     t = min(1, max(0, (x - x0) / (x1 - x0)))
     return y0 + (y1 - y0) * t * t * (3 - 2 * t)

@@ -1,99 +1,89 @@
-"""Find each label a place by its own arc where, at its largest, it covers nothing else."""
+"""Place arc labels, badges and tags so that, even at their largest, they cover nothing else."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import le
 
 from solver.model.network import Point
-from viz_app.drawing.geometry import (
-    Box,
-    Track,
-    along,
-    arc_path,
-    beside_card,
-    box_round,
-    label_box,
-    lead,
-    path_length,
-)
-from viz_app.drawing.metrics import Size, label_size, pill_size
-from viz_app.drawing.occupancy import PIPE, TEXT, THIN, TIP, Room
-from viz_app.storyboard.frames import Level, SceneEdge, SceneNode
+from viz_app.drawing import geometry
+from viz_app.drawing.geometry import Box, Track, along, label_box
+from viz_app.drawing.metrics import Size, ems, label_size, pill_size
+from viz_app.drawing.occupancy import PIPE, TEXT, THIN, TIP, Occupancy
+from viz_app.storyboard.frames import Chip, Level, SceneEdge, SceneNode
 from viz_app.storyboard.theme import STYLE
 
-_Place = tuple[float, float, bool]  # a route's label_at, label_side and stacked
-_FURTHER = 1.55  # clears the cards, for a label that is wider than its arc is long
-_COMPACT, _ADRIFT = 80, 1  # a label's width, and the price of a pixel more
-_CLEAR, _DOUBT = 20, 3  # the lead over other arcs that a label wants, and the price of a pixel less
-_TIED = 30  # the price of a place that the painters must tie to its arc, or give up
+_Place = tuple[float, float, bool]  # the label_at, label_side and stacked of a SceneEdge
+_FURTHER = 1.55  # a label_side that clears the cards, for a label longer than its arc
+_COMPACT, _WIDTH_COST = 80, 1  # beside a slanting arc, each pixel of width over _COMPACT has a cost
+_CLEAR_LEAD = 20  # a label should be this many pixels nearer its own arc than any other
+_AMBIGUITY_COST = 3  # the cost of each pixel by which it falls short of that
+_TIE_COST = 30  # the cost of a place where the painters must add a tie line or move the label
 _ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _ABOVE = ((0, -1), (-0.6, -1), (0.6, -1), (-1.1, -1), (1.1, -1))
 _BELOW = tuple((x, 1) for x, _ in _ABOVE)
 
-
-Widths = tuple[float, ...]  # of a label's chips, in ems
+Widths = tuple[float, ...]  # the width of each chip in a label, in ems
 
 
 @dataclass(frozen=True)
-class Needs:
-    """The room for all that a scene's labels will ever show, by arc or by vertex.
+class LabelSizes:
+    """The largest size that each label of a scene reaches, in ems, by arc or by vertex.
 
-    Digits are all as wide, so two runs often need the same, and are then placed once.
+    All digits have the same width, so two runs often have equal sizes and share a cached scene.
     """
 
     chips: tuple[tuple[int, frozenset[Widths]], ...]
     badges: tuple[tuple[int, float], ...]
     tags: tuple[tuple[int, float], ...]
-    bubbles: int  # how deep they nested_bars
-    pipes: frozenset[int]  # arcs that are pipes while there are numbers to read
+    bubbles: int  # how deeply the groups' bubbles are nested
+    pipes: frozenset[int]  # the arcs that are drawn as pipes while labels are showing
 
 
-def largest(labels: set[Widths]) -> frozenset[Widths]:
-    """Less each label that fits inside another."""
-    rows = {tuple(sorted(widths, reverse=True)) for widths in labels}
-    return frozenset(
-        row
-        for row in rows
-        if not any(
-            other != row and len(other) >= len(row) and all(map(le, row, other)) for other in rows
-        )
-    )
+def maximal_labels(labels: Iterable[Sequence[Chip]]) -> frozenset[Widths]:
+    """Return the label sizes, without those that fit inside another one."""
+    rows = {tuple(sorted((ems(chip.words) for chip in label), reverse=True)) for label in labels}
+
+    def fits_inside(row: Widths, other: Widths) -> bool:
+        return other != row and len(other) >= len(row) and all(map(le, row, other))
+
+    return frozenset(row for row in rows if not any(fits_inside(row, other) for other in rows))
 
 
 def place_labels(
     nodes: Sequence[SceneNode],
     edges: Sequence[SceneEdge],
     cards: Sequence[Box],
-    needs: Needs,
+    needs: LabelSizes,
     level: Level,
     frame: Box,
 ) -> tuple[list[SceneNode], list[SceneEdge]]:
+    """Return the nodes and edges with a place chosen for each badge, tag and arc label."""
     nodes, edges = list(nodes), list(edges)
-    room, chips, tracks = Room(frame), dict(needs.chips), []
+    occupied, chips, tracks = Occupancy(frame), dict(needs.chips), []
     for i, card in enumerate(cards):
-        room.put(("card", i), card, TEXT)
+        occupied.add(("card", i), card, TEXT)
     for i, edge in enumerate(edges):
-        path = arc_path(edge, cards[edge.tail], cards[edge.head])
-        count = max(1, int(path_length(path) / 10))
+        path = geometry.arc_path(edge, cards[edge.tail], cards[edge.head])
+        count = max(1, int(geometry.path_length(path) / 10))
         width = edge.width * level.pipe if i in needs.pipes else 2
-        tracks.append(Track(path, width, box_round(path)))
+        tracks.append(Track(path, width, geometry.bounding_box(path)))
         weight = PIPE if i in needs.pipes or i in chips else THIN
         for k in range(count + 1):
             point, normal = along(path, k / count)
             side = width * max(map(abs, normal))  # an upright square must shrink on a slant
-            room.put(("arc", i, k), Box(*point, side, side), weight)
-        room.put(("arc", i, "tip"), Box(*along(path, 1 - 0.5 / count)[0], 8, 8), TIP)
+            occupied.add(("arc", i, k), Box(*point, side, side), weight)
+        occupied.add(("arc", i, "tip"), Box(*along(path, 1 - 0.5 / count)[0], 8, 8), TIP)
 
-    def pill(kind: str, i: int, width: float, places: Sequence[Point]) -> Point:
-        room.lift((kind, i))
+    def place_pill(kind: str, i: int, width: float, places: Sequence[Point]) -> Point:
+        occupied.discard((kind, i))
         least, size = math.inf, pill_size(width, level)
         for k, at in enumerate(places):
             if 1.5 * k < least:
-                box = beside_card(cards[i], at, size)
-                if (cost := 1.5 * k + room.cost(box, least)[0]) < least:
+                box = geometry.beside_card(cards[i], at, size)
+                if (cost := 1.5 * k + occupied.cost(box, least)[0]) < least:
                     least, best = cost, (at, box)
-        room.put((kind, i), best[1], TEXT)
+        occupied.add((kind, i), best[1], TEXT)
         return best[0]
 
     order = sorted(chips, key=lambda i: (i not in needs.pipes, i))
@@ -102,18 +92,19 @@ def place_labels(
     # so it waits for that round.
     for tags in ((), needs.tags):
         for i, width in needs.badges:
-            nodes[i] = replace(nodes[i], badge_at=pill("badge", i, width, _ABOVE + _BELOW))
+            nodes[i] = replace(nodes[i], badge_at=place_pill("badge", i, width, _ABOVE + _BELOW))
         for i, width in tags:
-            nodes[i] = replace(nodes[i], tag_at=pill("tag", i, width, _BELOW + _ABOVE))
+            nodes[i] = replace(nodes[i], tag_at=place_pill("tag", i, width, _BELOW + _ABOVE))
         for i, label in labels.items():
-            edges[i] = label.settle(room)
+            edges[i] = label.choose_place(occupied)
     return nodes, edges
 
 
 class _Label:
-    """One arc's label, with the price of each place that it could have.
+    """One arc's label, with the cost of each place that it could take.
 
-    Beside a slanting arc, a short label does not lie inside a long one, so both need room.
+    Beside a slanting arc, a short label does not lie inside the box of a long one, so both need
+    room.
     """
 
     def __init__(
@@ -125,55 +116,56 @@ class _Label:
         for stacked in (False, True) if any(len(row) > 1 for row in rows) else (False,):
             widths, heights = zip(*(label_size(row, level, stacked) for row in rows), strict=True)
             self.sizes[stacked] = max(widths), max(heights)
-        reach = self.sizes[False][0] + level.pipe + _CLEAR
+        reach = self.sizes[False][0] + level.pipe + _CLEAR_LEAD
         self.others = [
             t for t in tracks if t is not self.own and t.bounds.overlap(self.own.bounds, reach)
         ]
-        self.prices = dict(_places(self.own.path, self.sizes))
-        self.judged: set[_Place] = set()  # the places whose prices include the doubt
+        self.costs = dict(_candidates(self.own.path, self.sizes))
+        self.checked: set[_Place] = set()  # the places whose cost includes _ambiguity_cost
 
-    def settle(self, room: Room) -> SceneEdge:
-        """Take the cheapest place. The label is crowded if even that one covers text."""
+    def choose_place(self, occupied: Occupancy) -> SceneEdge:
+        """Move the label to its cheapest place. Mark the edge as crowded if that covers text."""
         keys, least = (("label", self.arc), ("short label", self.arc)), math.inf
         for key in keys:
-            room.lift(key)
+            occupied.discard(key)
         edge, path = self.edge, self.own.path
-        for place in sorted(self.prices, key=self.prices.__getitem__):
-            if self.prices[place] >= least:
+        for place in sorted(self.costs, key=self.costs.__getitem__):
+            if self.costs[place] >= least:
                 break
             placed = SceneEdge(edge.tail, edge.head, edge.width, edge.shift, edge.bend, *place)
             long = label_box(path, placed, self.pipe, self.sizes[placed.stacked])
-            cost, clash = room.cost(long, least - self.prices[place])
-            if cost + self.prices[place] >= least:
+            cost, clash = occupied.cost(long, least - self.costs[place])
+            if cost + self.costs[place] >= least:
                 continue
             short = label_box(path, placed, self.pipe, self.shortest)
-            if place not in self.judged:
-                self.judged.add(place)
-                self.prices[place] += self._doubt(long, short, placed.label_side == 0)
-            cost += self.prices[place]
-            if cost < least and (cost := cost + _TIED * room.covers_text(short)) < least:
+            if place not in self.checked:
+                self.checked.add(place)
+                self.costs[place] += self._ambiguity_cost(long, short, placed.label_side == 0)
+            cost += self.costs[place]
+            if cost < least and (cost := cost + _TIE_COST * occupied.covers_text(short)) < least:
                 least, best = cost, (placed, long, short, clash)
         placed, long, short, clash = best
         if clash:
             return replace(placed, crowded=True)
-        room.put(keys[0], long, TEXT)
-        room.put(keys[1], short, TEXT / 2)
+        occupied.add(keys[0], long, TEXT)
+        occupied.add(keys[1], short, TEXT / 2)
         return placed
 
-    def _doubt(self, long: Box, short: Box, on_arc: bool) -> float:
-        """The price of standing near another arc. A label on its own arc may hide its tie."""
-        ahead = min(lead(box, self.own, self.others, _CLEAR) for box in (long, short))
-        tied = _TIED * (4 if on_arc else 1) if ahead < STYLE.label_lead else 0
-        return _DOUBT * (_CLEAR - ahead) + tied
+    def _ambiguity_cost(self, long: Box, short: Box, on_arc: bool) -> float:
+        """Return the penalty for being near another arc. On its arc, a label may hide its tie."""
+        ahead = min(geometry.lead(box, self.own, self.others, _CLEAR_LEAD) for box in (long, short))
+        tied = _TIE_COST * (4 if on_arc else 1) if ahead < STYLE.label_lead else 0
+        return _AMBIGUITY_COST * (_CLEAR_LEAD - ahead) + tied
 
 
-def _places(path: list[Point], sizes: dict[bool, Size]) -> Iterator[tuple[_Place, float]]:
+def _candidates(path: list[Point], sizes: dict[bool, Size]) -> Iterator[tuple[_Place, float]]:
+    """Yield each candidate place for a label, with its cost before collisions are counted."""
     nx, ny = along(path, 0.5)[1]
     upper = 1 if nx - 2 * ny > 0 else -1  # above or to the right reads best
     for stacked, (width, _) in sizes.items():
-        # Beside a slanting arc, a long label touches it with one corner, and seems another arc's.
-        adrift = _ADRIFT * abs(nx * ny) * max(0, width - _COMPACT)
+        # A long label touches a slanting arc only at a corner, so it can seem to be another arc's.
+        width_cost = _WIDTH_COST * abs(nx * ny) * max(0, width - _COMPACT)
         for side in (upper, -upper, _FURTHER * upper, -_FURTHER * upper, 0):
             for at in _ALONG:
-                price = 20 * abs(at - 0.5) + (side != upper) + 5 * stacked + 25 * (abs(side) > 1)
-                yield (at, side, stacked), price + adrift
+                cost = 20 * abs(at - 0.5) + (side != upper) + 5 * stacked + 25 * (abs(side) > 1)
+                yield (at, side, stacked), cost + width_cost

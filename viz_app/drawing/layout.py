@@ -1,4 +1,4 @@
-"""Where to put the vertices of a network that has no positions of its own."""
+"""Compute positions for the vertices of a network that has none of its own."""
 
 from __future__ import annotations
 
@@ -11,42 +11,43 @@ from solver.model.network import Network, Point, Vertex, columns
 from viz_app.drawing.annealing import anneal_layout
 from viz_app.drawing.sites import ring_sites
 from viz_app.drawing.spacing import BOX, card_for, stretched
-from viz_app.drawing.stress import folded, pushed_apart, relaxed
+from viz_app.drawing.stress import fold_if_thin, push_apart, stress_layout
 
 
 def layout(network: Network) -> dict[Vertex, Point]:
-    """Vertex centres in a 680 × 440 box, the same on every machine, with supplies on the left.
+    """Return the centre of each vertex in a 680 × 440 box, with the supplies toward the left.
 
-    It is for networks small enough to draw.
+    The result is the same on every machine. The network must be small enough to draw.
     """
     if len(network.vertices) < 2:
         return dict.fromkeys(network.vertices, (BOX[0] / 2, BOX[1] / 2))
     vertices = network.vertices
     edges = dict.fromkeys((min(v, w), max(v, w)) for v, w in columns(network).ends() if v != w)
-    points = _facing_right(_unmirrored(len(vertices), tuple(edges)), network)
+    points = _mirror_along_flow(_cached_layout(len(vertices), tuple(edges)), network)
     return {v: (round(x, 1), round(y, 1)) for v, (x, y) in zip(vertices, points, strict=True)}
 
 
 @lru_cache(maxsize=32)
-def _unmirrored(count: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
-    graph: nx.Graph[int] = nx.empty_graph(count)  # ints: set order is then repeatable
+def _cached_layout(count: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
+    graph: nx.Graph[int] = nx.empty_graph(count)  # integer nodes make set order repeatable
     graph.add_edges_from(edges)
-    return stretched(_arranged(graph))
+    return stretched(_place_vertices(graph))
 
 
-def _arranged(graph: nx.Graph[int]) -> list[Point]:
+def _place_vertices(graph: nx.Graph[int]) -> list[Point]:
+    """Lay out a cycle as a ring, any other small graph on a lattice, and a large one by stress."""
     if len(graph) == 2:
         return [(0, 0), (1, 0)]
     card = card_for(len(graph))
     is_ring = all(len(graph[v]) == 2 for v in graph) and nx.is_connected(graph)
     if is_ring and (sites := ring_sites(len(graph), card)):
         return [site for _, site in sorted(zip(nx.dfs_preorder_nodes(graph), sites, strict=True))]
-    sketch = stretched(folded(relaxed(graph)))
-    return anneal_layout(graph, sketch, card) if card else pushed_apart(sketch)
+    sketch = stretched(fold_if_thin(stress_layout(graph)))
+    return anneal_layout(graph, sketch, card) if card else push_apart(sketch)
 
 
-def _facing_right(points: list[Point], network: Network) -> list[Point]:
-    """Mirrored so that flow tends rightward and downward; failing that, so does input order."""
+def _mirror_along_flow(points: list[Point], network: Network) -> list[Point]:
+    """Mirror the layout so that the flow, or else the vertex order, runs rightward and downward."""
     lean = [
         (b < 0) - (b > 0) + (v == network.sink) - (v == network.source) + i / len(points) / 100
         for i, (v, b) in enumerate(network.imports.items())

@@ -1,4 +1,4 @@
-"""How much room text, cards and chips take, so that Python can place them for every renderer."""
+"""Measure text, cards and chips, so that Python can place them for both painters."""
 
 import math
 import unicodedata
@@ -19,7 +19,7 @@ NAMES = Level("names", 18, 18, 26, 30, 5, pipe=7, wall=1.5, chip_height=23)
 DOTS = Level("dots", 18, 18, 14, 14, 0, pipe=7, wall=1.5, chip_height=23)
 
 LONGEST_LABEL = 7.5  # ems
-LABEL_HEIGHT = 23  # of a line of 18-pixel words in the trees view
+LABEL_HEIGHT = 23  # the height of a label in the trees view, whose font size is 18
 
 # Advance widths of bold Arial, Helvetica and Liberation Sans, which agree, in ems.
 _WIDTHS = {
@@ -43,6 +43,7 @@ _WIDTHS = {
 
 @lru_cache(maxsize=4096)
 def ems(words: str) -> float:
+    """Return the width of bold text, in ems."""
     return math.fsum(  # `sum` rounds differently from Python 3.12 on
         _WIDTHS.get(letter) or (1.0 if unicodedata.east_asian_width(letter) in "WF" else 0.68)
         for letter in words
@@ -50,17 +51,17 @@ def ems(words: str) -> float:
 
 
 def shortened(names: Sequence[str]) -> list[str]:
-    """Each name on one line and short enough for a card, with no two the same."""
+    """Return a distinct label for each name, on one line and short enough for a card."""
     lines = [" ".join(name.split()) for name in names]
     whole = {words for words, name in zip(lines, names, strict=True) if words == name}
     taken = {words for words in whole if ems(words) <= LONGEST_LABEL}
     alike = defaultdict(list)
     for words in lines:
-        alike[_cut(words, words[-3:])].append(words)
+        alike[_abbreviate(words, words[-3:])].append(words)
     labels = []
     for words, name in zip(lines, names, strict=True):
         if name not in whole or ems(name) > LONGEST_LABEL:
-            forms = _short_forms(words, alike[_cut(words, words[-3:])])
+            forms = _short_forms(words, alike[_abbreviate(words, words[-3:])])
             words = next(form for form in forms if form not in taken)
             taken.add(words)
         labels.append(words)
@@ -68,19 +69,23 @@ def shortened(names: Sequence[str]) -> list[str]:
 
 
 def _short_forms(name: str, alike: Sequence[str]) -> Iterator[str]:
-    """Its start and its end; among look-alikes, its start and the part in which they differ."""
+    """Yield abbreviations of a name, best first.
+
+    The best keeps its start and end, or its start and the part that differs from the names `alike`.
+    """
     if ems(name) <= LONGEST_LABEL:
         yield name
     elif len(alike) == 1:
-        yield _cut(name, name[-3:])
+        yield _abbreviate(name, name[-3:])
     else:
         common = takewhile(lambda letters: len(set(letters)) == 1, zip(*alike, strict=False))
         differs = name[len(list(common)) :]
-        yield _cut(name, differs[:5] + "…" * (len(differs) > 5))
-    yield from (_cut(name, f"#{k}") for k in count(1))
+        yield _abbreviate(name, differs[:5] + "…" * (len(differs) > 5))
+    yield from (_abbreviate(name, f"#{k}") for k in count(1))
 
 
-def _cut(name: str, end: str) -> str:
+def _abbreviate(name: str, end: str) -> str:
+    """Return "start…end", with as much of the name's start as fits on a card."""
     start = name[:12]
     while start and ems(f"{start}…{end}") > LONGEST_LABEL:
         start = start[:-1]
@@ -96,18 +101,18 @@ def card_size(node: SceneNode, level: Level) -> Size:
 
 
 def bubble_pad(level: Level, depth: int) -> float:
-    """How far a bubble reaches past its cards, with `depth` others inside it."""
+    """Return how far a group's bubble extends past its cards, if `depth` others are inside it."""
     return min(8, 3 + level.pipe / 4) * (1 + min(depth, 6))
 
 
 def pill_size(width: float, level: Level) -> Size:
-    """The size of a chip or a badge whose words are so many ems wide."""
+    """Return the size of a chip or badge whose text is `width` ems wide."""
     height = level.chip_height
     return max(height, width * level.small_font + height / 2), height
 
 
 def label_size(chips: Sequence[float], level: Level, stacked: bool) -> Size:
-    """Each chip is given by the ems of its words."""
+    """Return the size of a row or stack of chips, given the width of each one's text in ems."""
     widths = [pill_size(width, level)[0] for width in chips]
     gaps = STYLE.chip_gap * (len(widths) - 1)
     if stacked:

@@ -1,4 +1,4 @@
-"""What stands where on a drawing, and what it would cost to put a label over it."""
+"""Record which parts of a drawing are occupied, and compute the cost of covering them."""
 
 import math
 from collections import defaultdict
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from viz_app.drawing.geometry import Box
 
 Name = tuple[str | int, ...]
-TEXT, TIP, PIPE, THIN = 10, 1.5, 1, 0.15  # what it costs to cover each, by the pixel of depth
+TEXT, TIP, PIPE, THIN = 10, 1.5, 1, 0.15  # the cost of covering each kind, per pixel of overlap
 _CELL = 48
 _MARGIN = 2
 _CLASH = 999
@@ -15,30 +15,31 @@ _Entry = tuple[float, float, float, float, float]  # a box and its weight
 _Grid = defaultdict[tuple[int, int], dict[Name, _Entry]]
 
 
-class Room:
-    """Boxes by name, in two grids of cells: one for text, and one for lines."""
+class Occupancy:
+    """A spatial index of named boxes. It has one grid for text and another for lines."""
 
     def __init__(self, frame: Box) -> None:
         self._frame = frame
         self._grids: tuple[_Grid, _Grid] = defaultdict(dict), defaultdict(dict)
         self._boxes: dict[Name, tuple[Box, _Grid]] = {}
 
-    def put(self, key: Name, box: Box, weight: float) -> None:
+    def add(self, key: Name, box: Box, weight: float) -> None:
+        """Add a box. `weight` is the cost of covering it."""
         grid = self._grids[weight != TEXT]
         self._boxes[key] = box, grid
         for cell in self._cells_of(box):
             grid[cell][key] = *box, weight
 
-    def lift(self, key: Name) -> None:
+    def discard(self, key: Name) -> None:
         if key in self._boxes:
             box, grid = self._boxes.pop(key)
             for cell in self._cells_of(box):
                 del grid[cell][key]
 
     def cost(self, box: Box, most: float = math.inf) -> tuple[float, bool]:
-        """How bad this place is, and whether text would be covered or cut off.
+        """Return the cost of putting a label in a box, and whether text would be hidden or cut off.
 
-        The count stops at `most`. This loop is most of the time that a dense drawing takes.
+        Counting stops at `most`, because this loop takes most of the time for a dense drawing.
         """
         frame, (x, y, width, height), cells = self._frame, box, list(self._cells_of(box))
         outside = max(0, abs(x - frame.x) + (width - frame.width) / 2)

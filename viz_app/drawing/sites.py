@@ -1,4 +1,4 @@
-"""Places for cards: round a ring, and on lattices, with what a line between two would meet."""
+"""Generate sites for cards on rings and lattices, and find what the lines between sites hit."""
 
 import math
 from bisect import bisect_left
@@ -12,13 +12,13 @@ from viz_app.drawing.spacing import BOX, Card, direction, length, stretched
 
 Sites = tuple[Point, ...]
 _CLEARANCE = 3  # between a pipe and a card
-_ARCS = 2000  # that an ellipse is measured in
+_SEGMENTS = 2000  # the number of segments used to measure an ellipse
 
 
 def ring_sites(n: int, card: Card | None) -> Sequence[Point] | None:
-    """An ellipse, or else the box's edge; None if the cards fit on neither."""
+    """Return n sites round an ellipse or the box's edge, or None if the cards fit on neither."""
     if card is None:
-        # Past 120 dots the ellipse is too short, so it is pleated.
+        # More than 120 dots do not fit on the ellipse, so they zigzag along it.
         pleats = (1 - abs(i * (n // 10) / n % 1 - 0.5) * 0.6 * (n > 120) for i in range(n))
         return [
             ((x / BOX[0] - 0.5) * pleat, (y / BOX[1] - 0.5) * pleat)
@@ -26,7 +26,7 @@ def ring_sites(n: int, card: Card | None) -> Sequence[Point] | None:
         ]
 
     def shortest(sites: Sites) -> float:
-        return min(card.showing(a, b) for a, b in pairwise((*sites, sites[0])))
+        return min(card.visible_length(a, b) for a, b in pairwise((*sites, sites[0])))
 
     shapes = [_ellipse(n), *(_border(n, across) for across in range(1, n // 2))]
     sites = shapes[0] if shortest(shapes[0]) >= 0.8 * card.reach else max(shapes, key=shortest)
@@ -34,7 +34,7 @@ def ring_sites(n: int, card: Card | None) -> Sequence[Point] | None:
 
 
 def lattices(n: int, card: Card) -> Iterator[Sites]:
-    """Sets of at least n sites, no two of which overlap: square, staggered and round."""
+    """Yield round, square and staggered sets of at least n sites, on which no two cards overlap."""
     candidates = [_ellipse(n), (*_ellipse(n - 1), (BOX[0] / 2, BOX[1] / 2))]
     for columns in range(2, 8):
         for rows in range(max(2, columns - 2), columns + 2):
@@ -42,30 +42,28 @@ def lattices(n: int, card: Card) -> Iterator[Sites]:
             staggered = [(x + y % 2 / 2, y) for x, y in square if x + y % 2 < columns]
             candidates += [tuple(stretched(sites)) for sites in (square, staggered)]
     for sites in candidates:
-        if n <= len(sites) <= 1.5 * n + 6 and not any(
-            card.overlap(a, b) for a, b in combinations(sites, 2)
-        ):
+        overlaps = (card.overlap(a, b) for a, b in combinations(sites, 2))
+        if n <= len(sites) <= 1.5 * n + 6 and not any(overlaps):
             yield sites
 
 
 @lru_cache(maxsize=64)
 def _ellipse(count: int) -> Sites:
-    """Points round an ellipse, further apart where it runs across, as cards are wide."""
-    headings = (direction(math.tau * (i + 0.5) / _ARCS) for i in range(_ARCS))
+    """Return points round an ellipse, further apart at the top and bottom, as cards are wide."""
+    headings = (direction(math.tau * (i + 0.5) / _SEGMENTS) for i in range(_SEGMENTS))
     walked = [0, *accumulate(length(1.1 * cos, sin) for cos, sin in headings)]
     points = []
     for k in range(count):
         far = (k + 0.5) / count * walked[-1]
         i = bisect_left(walked, far) - 1
-        cos, sin = direction(
-            math.tau * (i + (far - walked[i]) / (walked[i + 1] - walked[i])) / _ARCS
-        )
+        fraction = (far - walked[i]) / (walked[i + 1] - walked[i])
+        cos, sin = direction(math.tau * (i + fraction) / _SEGMENTS)
         points.append((sin, cos))
     return tuple(stretched(points))
 
 
 def _border(count: int, across: int) -> Sites:
-    """Points round the box's edge, one at each corner, with `across` steps along the top."""
+    """Return points round the box's edge: one at each corner, with `across` steps along the top."""
     left = (count - 2 * across) // 2
     corners = [(0, 0), (BOX[0], 0), BOX, (0, BOX[1]), (0, 0)]
     steps = (across, count - 2 * across - left, across, left)
@@ -76,20 +74,23 @@ def _border(count: int, across: int) -> Sites:
     )
 
 
-class Meetings(NamedTuple):
-    """Lines are numbered as `combinations` of sites. A set is a whole number: a bit for each."""
+class Collisions(NamedTuple):
+    """Which lines between sites hit which sites, and which lines cross each other.
 
-    line: list[list[int]]  # between two sites
-    sites_struck: list[int]  # by a line
-    lines_striking: list[int]  # a site
-    lines_crossed: list[int]  # by a line
+    Lines are numbered in the order of `combinations(sites, 2)`. Each set is stored as a bit mask.
+    """
+
+    line: list[list[int]]  # line[a][b] is the number of the line between sites a and b
+    sites_hit: list[int]  # for each line, the sites whose cards it passes through
+    lines_hitting: list[int]  # for each site, the lines that pass through its card
+    lines_crossed: list[int]  # for each line, the lines that it crosses
 
 
 @lru_cache(maxsize=64)
-def meetings(sites: Sites, card: Card) -> Meetings:
+def collisions(sites: Sites, card: Card) -> Collisions:
     count, pairs = len(sites), list(combinations(range(len(sites)), 2))
-    found = Meetings([[0] * count for _ in sites], [], [0] * count, [])
-    ending, on_left, on_right = [0] * count, [0] * count, [0] * count  # lines, by site
+    found = Collisions([[0] * count for _ in sites], [], [0] * count, [])
+    ending, on_left, on_right = [0] * count, [0] * count, [0] * count  # sets of lines, by site
     for line, (a, b) in enumerate(pairs):
         found.line[a][b] = found.line[b][a] = line
         ending[a] |= 1 << line
@@ -98,7 +99,7 @@ def meetings(sites: Sites, card: Card) -> Meetings:
     for line, (a, b) in enumerate(pairs):
         (ax, ay), (bx, by), bit = sites[a], sites[b], 1 << line
         dx, dy, mid_x, mid_y = (bx - ax) / 2, (by - ay) / 2, (ax + bx) / 2, (ay + by) / 2
-        near, struck, left, right = wide * abs(dy) + tall * abs(dx), 0, 0, 0
+        near, hit, left, right = wide * abs(dy) + tall * abs(dx), 0, 0, 0
         for site, (x, y) in enumerate(sites):
             side = dx * (y - mid_y) - dy * (x - mid_x)
             if side > 0.25:
@@ -111,9 +112,9 @@ def meetings(sites: Sites, card: Card) -> Meetings:
                 and abs(y - mid_y) < tall + abs(dy)
                 and a != site != b
             ):
-                struck |= 1 << site
-                found.lines_striking[site] |= bit
-        found.sites_struck.append(struck)
+                hit |= 1 << site
+                found.lines_hitting[site] |= bit
+        found.sites_hit.append(hit)
         found.lines_crossed.append(left & right)
     # Two lines cross when each has the other's ends on opposite sides.
     for line, (a, b) in enumerate(pairs):

@@ -1,7 +1,7 @@
-"""The room that a layout must leave, in the pixels of the full-size picture.
+"""The sizes and arithmetic that the layout modules share, in pixels of the full-size drawing.
 
-A layout must come out the same on every machine and in a browser. So it uses only arithmetic that
-IEEE 754 fixes to the last bit: no `hypot` or powers, `fsum` for `sum`, and sines that are rounded.
+A layout must be the same on every machine and in a browser. So it uses only arithmetic that IEEE
+754 defines to the last bit: no `hypot` or powers, `fsum` instead of `sum`, and rounded sines.
 """
 
 import math
@@ -10,30 +10,30 @@ from dataclasses import dataclass
 
 from solver.model.network import Point
 
-BOX = (680.0, 440.0)  # what the centres span
+BOX = (680.0, 440.0)  # the area that the centres of the vertices span
 
 
 @dataclass(frozen=True, slots=True)
 class Card:
-    """A vertex's box, and what an arc between two of them needs."""
+    """The size of a vertex's card, and of the arcs between such cards."""
 
     width: float
     height: float
     pipe: float  # an arc's width
-    reach: float  # the length of arc that shows a pipe, its arrowhead and its numbers
+    reach: float  # the visible length that an arc needs for its pipe, arrowhead and numbers
 
     def overlap(self, a: Point, b: Point) -> bool:
-        """Whether cards at `a` and `b` touch, counting the note that sits above each."""
+        """Return whether cards at `a` and `b` touch, allowing for a badge above each."""
         return abs(a[0] - b[0]) < self.width + 10 and abs(a[1] - b[1]) < self.height * 1.5
 
-    def showing(self, a: Point, b: Point) -> float:
-        """How much of the arc from `a` to `b` lies outside both cards."""
+    def visible_length(self, a: Point, b: Point) -> float:
+        """Return the length of the part of the arc from `a` to `b` that is outside both cards."""
         across, down = abs(a[0] - b[0]), abs(a[1] - b[1])
         return length(across, down) * (1 - 1 / max(across / self.width, down / self.height, 1))
 
 
 def card_for(vertices: int) -> Card | None:
-    """The card for a network of this size; None where vertices are dots."""
+    """Return the card size for a network with this many vertices, or None if they must be dots."""
     if vertices <= 12:
         return Card(124, 58, 28, 95)
     return Card(88, 46, 14, 60) if vertices <= 30 else None
@@ -44,6 +44,7 @@ def length(x: float, y: float) -> float:
 
 
 def direction(angle: float) -> Point:
+    """Return the cosine and sine of an angle, rounded so that every machine agrees."""
     return round(math.cos(angle), 9), round(math.sin(angle), 9)
 
 
@@ -52,12 +53,12 @@ def span(values: Sequence[float]) -> float:
 
 
 def stretched(points: Sequence[Point]) -> list[Point]:
-    """The points scaled to fill the box; centred along an axis on which they do not differ."""
+    """Scale the points to fill BOX. They are centred on an axis along which they do not differ."""
     xs, ys = zip(*points, strict=True)
     flat = 1e-6 * max(span(xs), span(ys))
 
-    def filling(values: Sequence[float], side: float) -> list[float]:
+    def scale(values: Sequence[float], side: float) -> list[float]:
         low, whole = min(values), span(values)
         return [side * (0.5 if whole <= flat else (value - low) / whole) for value in values]
 
-    return list(zip(filling(xs, BOX[0]), filling(ys, BOX[1]), strict=True))
+    return list(zip(scale(xs, BOX[0]), scale(ys, BOX[1]), strict=True))

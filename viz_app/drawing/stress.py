@@ -1,4 +1,4 @@
-"""A first sketch of a graph, in which distance on the page follows distance in the graph."""
+"""Compute a rough layout in which distance on the page follows distance in the graph."""
 
 from __future__ import annotations
 
@@ -14,38 +14,36 @@ import networkx as nx
 from solver.model.network import Point
 from viz_app.drawing.spacing import BOX, direction, length, span
 
-PIVOTS = 30  # vertices whose distances give the starting positions
+PIVOTS = 30  # how many vertices' distances are used for the starting positions
 MAX_ROUNDS = 40
 MAX_TRIES = 3
-EFFORT = 1_300_000  # pairs that may be looked at, which bounds the time
+EFFORT = 1_300_000  # how many pairs of vertices may be visited, which bounds the time
 FIRST_STEP, LAST_STEP = 100, 0.02
 
-Pair = tuple[int, int, int]  # two vertices, and the edges between them
+Pair = tuple[int, int, int]  # two vertices, and their distance in the graph
 
 
-def relaxed(graph: nx.Graph[int]) -> list[Point]:
-    """The least stressed of a few layouts, upright; an edge is about 1 long.
+def stress_layout(graph: nx.Graph[int]) -> list[Point]:
+    """Return the layout with the least stress from a few tries. An edge is about 1 long.
 
-    Zheng, Pawley and Goodman's stochastic descent, from Brandes and Pich's pivot scaling.
+    This is Zheng, Pawley and Goodman's stochastic descent, from Brandes and Pich's pivot scaling.
     """
-    joined, n, rng = _joined(graph), len(graph), random.Random(0)
-    hops = [
-        [found[w] for w in range(n)]
-        for found in (nx.single_source_shortest_path_length(joined, v) for v in range(n))
-    ]
+    connected, n, rng = _connect_components(graph), len(graph), random.Random(0)
+    distances = dict(nx.all_pairs_shortest_path_length(connected))
+    hops = [[distances[v][w] for w in range(n)] for v in range(n)]
     pairs = [(v, w, hops[v][w]) for v in range(n) for w in range(v)]
-    start, rounds = _scaled_classically(hops, rng), min(MAX_ROUNDS, EFFORT // len(pairs))
-    tries = [_settled(start, pairs, rounds, rng) for _ in range(MAX_TRIES if n <= 60 else 1)]
+    start, rounds = _pivot_scaling(hops, rng), min(MAX_ROUNDS, EFFORT // len(pairs))
+    tries = [_reduce_stress(start, pairs, rounds, rng) for _ in range(MAX_TRIES if n <= 60 else 1)]
     best = min(tries, key=lambda points: _stress(points, pairs)) if tries[1:] else tries[0]
-    return _upright(best, joined)
+    return _rotate_upright(best, connected)
 
 
-def folded(points: list[Point]) -> list[Point]:
-    """A long thin sketch cut into bands that run back and forth; any other as it is."""
+def fold_if_thin(points: list[Point]) -> list[Point]:
+    """Fold a long, thin layout into bands that run back and forth. Return any other unchanged."""
     left = min(x for x, _ in points)
     xs, ys = [x - left for x, _ in points], [y for _, y in points]
-    # A thin sketch is often a little bowed, which is not thickness.
-    ys = _without(ys, _parabolas(xs) if span(xs) > 8 else [[1.0] * len(xs)])
+    # A thin layout is often slightly curved. Remove the curve before measuring its thickness.
+    ys = _project_out(ys, _quadratic_basis(xs) if span(xs) > 8 else [[1.0] * len(xs)])
     long, thick = span(xs) + 1, span(ys) + 1
     bands = round(math.sqrt(long / thick * BOX[1] / BOX[0]))
     if bands < 2 or long < 5 * thick:
@@ -58,8 +56,8 @@ def folded(points: list[Point]) -> list[Point]:
     return list(map(place, xs, ys))
 
 
-def pushed_apart(points: list[Point]) -> list[Point]:
-    """The points moved, within the box, until none is much closer to another than it need be."""
+def push_apart(points: list[Point]) -> list[Point]:
+    """Push apart the points that are too close together, keeping them inside the box."""
     room = 0.62 * math.sqrt(BOX[0] * BOX[1] / len(points))
     for _ in range(60):
         xs, ys, strongest = [x for x, _ in points], [y for _, y in points], 0.0
@@ -80,17 +78,19 @@ def pushed_apart(points: list[Point]) -> list[Point]:
     return points
 
 
-def _joined(graph: nx.Graph[int]) -> nx.Graph[int]:
-    """The graph with its components strung together, so that every distance is finite."""
-    joined = graph.copy()
+def _connect_components(graph: nx.Graph[int]) -> nx.Graph[int]:
+    """Return a copy of the graph with edges between its components, so all distances are finite."""
+    connected = graph.copy()
     parts = [sorted(part) for part in nx.connected_components(graph)]
-    joined.add_edges_from((before[-1], after[0]) for before, after in pairwise(parts))
-    return joined
+    connected.add_edges_from((before[-1], after[0]) for before, after in pairwise(parts))
+    return connected
 
 
-def _settled(start: list[Point], pairs: list[Pair], rounds: int, rng: random.Random) -> list[Point]:
-    """Move each pair toward its distance, by a step that shrinks from round to round."""
-    # Vertices with the same neighbours start at one point, and would never part.
+def _reduce_stress(
+    start: list[Point], pairs: list[Pair], rounds: int, rng: random.Random
+) -> list[Point]:
+    """Move each pair of vertices toward its distance in the graph, by smaller steps each round."""
+    # Vertices with the same neighbours start at one point, and need noise to separate.
     xs, ys = ([value + rng.random() / 500 for value in axis] for axis in zip(*start, strict=True))
     pairs, furthest = sorted(pairs, key=lambda _: rng.random()), max(d for _, _, d in pairs)
     step = float(min(furthest * furthest, FIRST_STEP))
@@ -118,21 +118,24 @@ def _stress(points: list[Point], pairs: list[Pair]) -> float:
     return math.fsum(strain * strain for strain in strains)
 
 
-def _scaled_classically(hops: list[list[int]], rng: random.Random) -> list[Point]:
-    """The two main axes of the doubly centred squares of the distances, by power iteration."""
+def _pivot_scaling(hops: list[list[int]], rng: random.Random) -> list[Point]:
+    """Return starting positions by pivot multidimensional scaling of the distances `hops`.
+
+    Power iteration finds the two main axes of the doubly centred squared distances.
+    """
     squares, nearest = [], [len(hops)] * len(hops)
-    for _ in range(min(PIVOTS, len(hops))):  # each is the furthest from those before it
+    for _ in range(min(PIVOTS, len(hops))):  # each pivot is the furthest from earlier ones
         row = hops[nearest.index(max(nearest))]
-        squares.append(_centred([d * d for d in row]))
+        squares.append(_subtract_mean([d * d for d in row]))
         nearest = list(map(min, nearest, row))
-    columns = [_centred(column) for column in zip(*squares, strict=True)]
+    columns = [_subtract_mean(column) for column in zip(*squares, strict=True)]
     rows = list(zip(*columns, strict=True))
     gram = [[_dot(a, b) for b in rows] for a in rows]
     axes: list[list[float]] = []
     for _ in range(2):
         axis = [rng.random() - 0.5 for _ in rows]
         for _ in range(40):
-            axis = _without(_without([_dot(row, axis) for row in gram], axes), axes)
+            axis = _project_out(_project_out([_dot(row, axis) for row in gram], axes), axes)
             size = math.sqrt(_dot(axis, axis)) or 1
             axis = [value / size for value in axis]
         axes.append(axis)
@@ -141,9 +144,9 @@ def _scaled_classically(hops: list[list[int]], rng: random.Random) -> list[Point
     return [(x * scale, y * scale) for x, y in zip(xs, ys, strict=True)]
 
 
-def _upright(points: list[Point], graph: nx.Graph[int]) -> list[Point]:
-    """Turned so that a grid's edges follow the axes, and any other graph lies on its long side."""
-    xs, ys = map(_centred, zip(*points, strict=True))
+def _rotate_upright(points: list[Point], graph: nx.Graph[int]) -> list[Point]:
+    """Rotate a layout so that a grid's edges follow the axes, and any other graph lies flat."""
+    xs, ys = map(_subtract_mean, zip(*points, strict=True))
     angles = [math.atan2(ys[v] - ys[w], xs[v] - xs[w]) for v, w in graph.edges]
     a, b = map(_mean, zip(*(direction(4 * angle) for angle in angles), strict=True))
     long_side = math.atan2(2 * _dot(xs, ys), _dot(xs, xs) - _dot(ys, ys)) / 2
@@ -153,13 +156,14 @@ def _upright(points: list[Point], graph: nx.Graph[int]) -> list[Point]:
     return turned if wide >= tall else [(y, x) for x, y in turned]
 
 
-def _parabolas(xs: list[float]) -> list[list[float]]:
-    """An orthogonal basis for the values of every quadratic at these points."""
-    basis = [[1.0] * len(xs), _centred(xs)]
-    return [*basis, _without([x * x for x in xs], basis)]
+def _quadratic_basis(xs: list[float]) -> list[list[float]]:
+    """Return an orthogonal basis for the quadratic polynomials, evaluated at these points."""
+    basis = [[1.0] * len(xs), _subtract_mean(xs)]
+    return [*basis, _project_out([x * x for x in xs], basis)]
 
 
-def _without(values: list[float], orthogonal: Iterable[list[float]]) -> list[float]:
+def _project_out(values: list[float], orthogonal: Iterable[list[float]]) -> list[float]:
+    """Subtract from a vector its projection on each of some orthogonal vectors."""
     for axis in orthogonal:
         share = _dot(values, axis) / (_dot(axis, axis) or 1)
         values = [value - share * part for value, part in zip(values, axis, strict=True)]
@@ -174,6 +178,6 @@ def _mean(values: Sequence[float]) -> float:
     return math.fsum(values) / len(values)
 
 
-def _centred(values: Sequence[float]) -> list[float]:
+def _subtract_mean(values: Sequence[float]) -> list[float]:
     mean = _mean(values)
     return [value - mean for value in values]

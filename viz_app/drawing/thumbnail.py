@@ -1,4 +1,4 @@
-"""A network as a small SVG picture, with its vertices on a ring."""
+"""Draw a network as a small SVG picture, with its vertices on a ring."""
 
 import html
 import math
@@ -9,20 +9,18 @@ from viz_app.storyboard.theme import FONT, LIGHT
 
 MAX_VERTICES, MAX_ARCS = 12, 30
 WIDTH, HEIGHT, RADIUS = 260, 150, 11
-_LANE = 3.5  # how far an arc keeps to its right, clear of the opposite arc
+_LANE = 3.5  # each arc is shifted this far to its right, clear of the opposite arc
 
 
 def thumbnail(network: Network) -> str | None:
-    """None for a network too large to make out at this size."""
+    """Return the network as an SVG image, or None if it is too large to read at this size."""
     if len(network.imports) > MAX_VERTICES or len(network.arcs) > MAX_ARCS:
         return None
     places = {}
+    rx, ry = (size / 2 - RADIUS - 6 for size in (WIDTH, HEIGHT))
     for i, v in enumerate(network.vertices):
         angle = math.tau * i / len(network.imports)
-        across, down = (size / 2 - RADIUS - 6 for size in (WIDTH, HEIGHT))
-        places[v] = complex(
-            WIDTH / 2 - across * math.cos(angle), HEIGHT / 2 - down * math.sin(angle)
-        )
+        places[v] = complex(WIDTH / 2 - rx * math.cos(angle), HEIGHT / 2 - ry * math.sin(angle))
     arcs = [(places[a.tail], places[a.head], network.spell(a.capacity)) for a in network.arcs]
     shapes = [_arrow(start, end) for start, end, _ in arcs]
     shapes += (_capacity(*arc) for arc in arcs)

@@ -1,7 +1,7 @@
-"""Where T and U stand in the trees view: T flows into the root from the left, and U out of it.
+"""Lay out the trees view, in which T flows into the root from the left and U flows out of it.
 
-Every subtree has a band of heights to itself, and siblings all bend over the same stretch of x, so
-no two pipes cross.
+Every subtree has its own horizontal band, and all siblings bend over the same range of x, so no two
+pipes cross.
 """
 
 from collections import defaultdict
@@ -9,33 +9,33 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from viz_app.drawing.geometry import Box
-from viz_app.storyboard.diagram import Link, Side
+from viz_app.storyboard.diagram import Link, Point, Side
 
-NARROWEST_COLUMN = 72  # pixels; below this, plain runs are folded
+NARROWEST_COLUMN = 72  # pixels; if columns would be narrower, paths without branches are folded
 WIDEST_COLUMN = 230
-FOLD = 1.6  # a folded run's length, in columns
+FOLD = 1.6  # the length of a folded path, in columns
 WIDEST_PIPE, WIDEST_GAP = 104, 52
 
 
 @dataclass(frozen=True)
 class Branching:
-    """One tree, by vertex index."""
+    """One of the two trees to lay out. Vertices and arcs are given by index."""
 
     links: Sequence[Link]  # each vertex after its parent
-    own: Mapping[int, float]  # the supply in T, or the demand in U, as a share of B
+    own: Mapping[int, float]  # each vertex's supply (in T) or demand (in U), as a fraction of B
     shared: Collection[int]  # the arcs that the other tree has too
     kept: Collection[int]  # vertices that are never folded away
 
 
 @dataclass(eq=False)
 class Pipe:
-    """The way from a vertex that shows to the next one out: one link, or a folded run of them."""
+    """The pipe between two visible vertices. It stands for one link, or a folded path of links."""
 
     side: Side
-    links: list[Link]  # from the root's end
-    share: float = 0  # of B
+    links: list[Link]  # in order, starting nearest the root
+    share: float = 0  # the supply or demand of its subtree, as a fraction of B
     children: list["Pipe"] = field(default_factory=list)
-    first: int = 0  # its first link's place among all links
+    first: int = 0  # the index of its first link in `Diagram.links`
     bend: tuple[float, float, float, float] = (0, 0, 1, 0)
     far: float = 0
     width: float = 0
@@ -55,22 +55,27 @@ class Pipe:
 
 @dataclass(frozen=True)
 class Plan:
-    pipes: list[Pipe]  # T's and then U's, each after the one that it hangs from
+    """The finished layout of both trees."""
+
+    pipes: list[Pipe]  # those of T and then those of U, each after its parent
     root: Box
     post_width: float
-    full: float  # the width that stands for B
+    full: float  # the width of a pipe that carries the total supply B
 
     def post(self, pipe: Pipe) -> Box:
-        """The bar at a pipe's far end."""
+        """Return the box of the vertex at a pipe's far end."""
         return Box(pipe.far, pipe.bend[3] + pipe.width / 2, self.post_width, pipe.width)
 
 
 def plan_trees(root: int, T: Branching, U: Branching, box: Box, label_width: float) -> Plan:
-    """`box` is for the pipes. Names need room above and below it, and `label_width` at its ends."""
+    """Lay out T and U in a box, with a margin for names of `label_width` at each end.
+
+    The caller must leave room for names above and below the box.
+    """
     leaves = max(len(tree.links) - len({k.parent for k in tree.links} - {root}) for tree in (T, U))
     margin = label_width + 12 if leaves > 3 else label_width / 2 + 2
     for fold in (False, True):
-        sides = [_pipes("in", root, T, fold), _pipes("out", root, U, fold)]
+        sides = [_build_pipes("in", root, T, fold), _build_pipes("out", root, U, fold)]
         depths = [_depth(side) for side in sides]
         column = min(WIDEST_COLUMN, (box.width - 2 * margin) / (sum(depths) or 1))
         if column >= NARROWEST_COLUMN:
@@ -81,8 +86,8 @@ def plan_trees(root: int, T: Branching, U: Branching, box: Box, label_width: flo
     top, bottom = min(s.top for s in stacks), max(s.bottom for s in stacks)
     shrink = min(1, box.height / (bottom - top))
     x, y = box.x + (depths[0] - depths[1]) * column / 2, box.y - shrink * (top + bottom) / 2
-    for side, stack, way in zip(sides, stacks, (-column, column), strict=True):
-        _place(side, stack, (x, y), way, shrink, full)
+    for side, stack, step_x in zip(sides, stacks, (-column, column), strict=True):
+        _place(side, stack, (x, y), step_x, shrink, full)
     pipes, first = [*sides[0][1:], *sides[1][1:]], 0
     for pipe in pipes:
         pipe.first, first = first, first + len(pipe.links)
@@ -91,13 +96,13 @@ def plan_trees(root: int, T: Branching, U: Branching, box: Box, label_width: flo
     return Plan(pipes, Box(x, y + full / 2, max(6, post_width), full), post_width, full)
 
 
-def _pipes(side: Side, root: int, tree: Branching, fold: bool) -> list[Pipe]:
-    """The first stands for the root itself."""
+def _build_pipes(side: Side, root: int, tree: Branching, fold: bool) -> list[Pipe]:
+    """Return a tree's pipes, parents first. The first is a placeholder for the root."""
     below: defaultdict[int, list[Link]] = defaultdict(list)
     for link in tree.links:
         below[link.parent].append(link)
 
-    def is_plain(link: Link) -> bool:
+    def can_fold(link: Link) -> bool:
         v = link.vertex
         if tree.own.get(v) or v in tree.kept or len(below[v]) != 1:
             return False
@@ -107,7 +112,7 @@ def _pipes(side: Side, root: int, tree: Branching, fold: bool) -> list[Pipe]:
     for pipe in pipes:
         for link in below[pipe.vertex]:
             run = [link]
-            while fold and is_plain(run[-1]):
+            while fold and can_fold(run[-1]):
                 run += below[run[-1].vertex]
             pipe.children.append(Pipe(side, run))
         pipes += pipe.children
@@ -125,16 +130,16 @@ def _depth(pipes: list[Pipe]) -> float:
 
 @dataclass
 class _Stack:
-    """Heights from the top of the parent's post: where a pipe leaves it, and where it ends."""
+    """The vertical layout of one tree. A pipe's y is measured from the top of its parent's post."""
 
-    top: float  # of the whole tree, from the top of the root's
+    top: float  # the extent of the whole tree, measured from the top of the root's post
     bottom: float
     leaves_at: dict[Pipe, float]
     ends_at: dict[Pipe, float]
 
 
 def _stack(pipes: list[Pipe], full: float, gap: float) -> _Stack:
-    """A vertex's own amount is at the top of its post, and its children's pipes follow."""
+    """Stack each vertex's pipes down its post, below the space for its own supply or demand."""
     stack = _Stack(0, 0, {}, {})
     extent: dict[Pipe, tuple[float, float]] = {}
     for pipe in reversed(pipes):
@@ -159,22 +164,15 @@ def _stack(pipes: list[Pipe], full: float, gap: float) -> _Stack:
 
 
 def _place(
-    pipes: list[Pipe],
-    stack: _Stack,
-    root: tuple[float, float],
-    way: float,
-    shrink: float,
-    full: float,
+    pipes: list[Pipe], stack: _Stack, root: Point, step_x: float, shrink: float, full: float
 ) -> None:
-    """`way` is a column's width, negative to the left."""
+    """Set the coordinates of one tree's pipes. `step_x` is the column width, negative for T."""
     corner = {pipes[0]: root}
     for pipe in pipes:
         x, y = corner[pipe]
         for child in pipe.children:
             start, end = (y + shrink * at[child] for at in (stack.leaves_at, stack.ends_at))
-            corner[child] = x + way * child.columns, end
-            child.bend = round(x, 2), round(start, 2), round(x + way, 2), round(end, 2)
-            child.far, child.width = (
-                round(corner[child][0], 2),
-                round(shrink * full * child.share, 3),
-            )
+            corner[child] = x + step_x * child.columns, end
+            child.bend = round(x, 2), round(start, 2), round(x + step_x, 2), round(end, 2)
+            child.far = round(corner[child][0], 2)
+            child.width = round(shrink * full * child.share, 3)

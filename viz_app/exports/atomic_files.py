@@ -1,4 +1,4 @@
-"""Write a file whole or not at all."""
+"""Write files atomically, so that a failure never leaves one half written."""
 
 import os
 import shutil
@@ -10,12 +10,12 @@ from solver import InputError
 
 
 def write_atomically(path: str | Path, content: bytes) -> None:
-    """Replace the file in one step, so that a failure leaves what was there."""
+    """Write a file in one step, so that a failure leaves the old file as it was."""
     write_together({Path(path): content})
 
 
 def write_together(files: Mapping[Path, bytes]) -> None:
-    """No file is replaced until all are on the disk, so a full one leaves the old ones whole."""
+    """Write several files, replacing none until all are on disk, in case the disk fills up."""
     drafts: dict[Path, Path] = {}
     try:
         for path, content in files.items():
@@ -23,7 +23,7 @@ def write_together(files: Mapping[Path, bytes]) -> None:
             if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
                 path.write_bytes(content)
                 continue
-            target = Path(os.path.realpath(path))  # a link keeps pointing at its file
+            target = Path(os.path.realpath(path))  # follow a symbolic link, to preserve it
             drafts[target] = target.with_name(f".{os.urandom(8).hex()}.part")
             _write(drafts[target], content, like=target)
         for path, draft in drafts.items():
@@ -37,12 +37,13 @@ def write_together(files: Mapping[Path, bytes]) -> None:
 
 
 def check_writable(path: Path) -> None:
-    """Replacing a file needs only the right to write its folder, so its own is checked here."""
+    """Raise InputError for a write-protected file, which a rename would replace regardless."""
     if path.is_file() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
         raise InputError(f"'{path}' is write-protected. Nothing was written.")
 
 
 def _write(draft: Path, content: bytes, like: Path) -> None:
+    """Write a temporary file through to the disk, with the permissions of the file `like`."""
     with draft.open("xb") as stream:
         stream.write(content)
         stream.flush()

@@ -1,4 +1,4 @@
-"""A storyboard as a file to take away: a player, slides or a figure. All is made in memory."""
+"""Export a storyboard as an HTML player, slides or a figure. Everything is built in memory."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ MEDIA_TYPES = {
     ".tex": "application/x-tex",
 }
 VIEWS = ("network", "trees", "residual", "layers", "search-tree")
-_WHO_HAS = {
+_WHY_NO_VIEW = {
     "trees": "a method in it builds no T and U, or cannot start",
     "residual": "only augmenting paths have one",
     "layers": "only Goldberg–Rao maximum flow has one, and only on a small network",
@@ -48,12 +48,12 @@ def export_bytes(
     handout: bool = False,
     speakers_notes: bool = False,
 ) -> bytes:
-    """The file for an ending in `MEDIA_TYPES`. Show `export_notes` with it.
+    """Return the contents of an exported file. Show the user `export_notes` along with it.
 
-    `step` is where the player opens, or the one step that is drawn. Without it the player opens at
-    the start, a PDF has a slide for every step, and the others show the last. A `figure` is the
-    drawing alone. A lecture's `handout` is a PDF with a slide for each part. Only a player can
-    hold the `speakers_notes`.
+    `ending` is a key of `MEDIA_TYPES`. `step` is the step at which the player opens, or the one
+    step to draw. Without it the player opens at the start, a PDF has a slide for every step, and
+    the other formats show the last step. `figure` exports only the drawing. `handout` gives a
+    lecture's PDF one slide for each part. `speakers_notes` affects only the player.
     """
     check_ending(ending)
     check_place(storyboard, step, view)
@@ -67,10 +67,10 @@ def export_bytes(
         return encoded(player_page(shown, step or 0, view))
 
     from viz_app.exports import pdf, svg, tikz
-    from viz_app.exports.paint.figure import figure as drawing_alone
+    from viz_app.exports.paint.figure import figure_of
     from viz_app.exports.paint.slide import WIDTH, slides
 
-    if step is None and view != "network":  # another method's verdict may follow
+    if step is None and view != "network":  # the last steps may be a fallback's, without it
         last = max(i for i, frame in enumerate(storyboard.frames) if frame.second_view == view)
     if ending == ".pdf" and step is None and not figure:
         parts = {part.first + part.handout for part in storyboard.parts}
@@ -78,15 +78,17 @@ def export_bytes(
         pages = counting(slides(storyboard, steps, view), len(steps), progress)
         return pdf.to_pdf(pages, storyboard.title, SLIDE_WIDTH)
     step = last if step is None else step
-    picture = (
-        drawing_alone(storyboard, step, view) if figure else next(slides(storyboard, [step], view))
-    )
+    if figure:
+        picture = figure_of(storyboard, step, view)
+    else:
+        picture = next(slides(storyboard, [step], view))
     if ending == ".pdf":
         return pdf.to_pdf([picture], storyboard.title, SLIDE_WIDTH * picture.width / WIDTH)
     return encoded(svg.to_svg(picture) if ending == ".svg" else tikz.to_tikz(picture, figure))
 
 
 def check_place(storyboard: Storyboard, step: int | None, view: str) -> None:
+    """Raise InputError if the storyboard does not have this step or this view."""
     last = len(storyboard.frames) - 1
     if step is not None and not (isinstance(step, Integral) and 0 <= step <= last):
         raise InputError(f"There is no step {step}. This run has steps 0 to {last}.")
@@ -95,11 +97,11 @@ def check_place(storyboard: Storyboard, step: int | None, view: str) -> None:
     views = {frame.second_view for frame in storyboard.frames} - {None}
     if view != "network" and view not in views:
         instead = "".join(f" It has the {name} view." for name in views)
-        raise InputError(f"This run has no {view} view: {_WHO_HAS[view]}.{instead}")
+        raise InputError(f"This run has no {view} view: {_WHY_NO_VIEW[view]}.{instead}")
 
 
 def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
-    """What a file with this ending cannot show as it was typed."""
+    """Return a warning about any text that the font for this file format cannot show."""
     if ending not in (".pdf", ".tex"):  # a browser finds a font for any letter
         return []
     from viz_app.exports.fonts import MISSING, can_set, has_letters
@@ -107,10 +109,9 @@ def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
     names = [node.name for scene in storyboard.scenes for node in scene.nodes]
     panes = [panes[0] for panes in storyboard.frames[0].panels if panes]
     opening = [storyboard.title, *(plain(line.left) for pane in panes for line in pane.lines)]
-    known, lectured = can_set if ending == ".pdf" else has_letters, _lecturers_words(storyboard)
-    lacking = [
-        quoted(words) for words in dict.fromkeys(names + opening + lectured) if not known(words)
-    ]
+    known, lectured = can_set if ending == ".pdf" else has_letters, _lecture_words(storyboard)
+    texts = dict.fromkeys(names + opening + lectured)
+    lacking = [quoted(words) for words in texts if not known(words)]
     if not lacking:
         return []
     return [
@@ -119,17 +120,17 @@ def export_notes(storyboard: Storyboard, ending: str) -> list[str]:
     ]
 
 
-def _lecturers_words(storyboard: Storyboard) -> list[str]:
+def _lecture_words(storyboard: Storyboard) -> list[str]:
+    """Return every word of a lecture's own text, except formulas and pictures."""
     proses = {id(prose): prose for frame in storyboard.frames for prose in frame.proses}.values()
-    texts = [
-        t for prose in proses for block in prose.blocks if not block.image for t in block.texts
-    ]
+    blocks = (block for prose in proses for block in prose.blocks if not block.image)
+    texts = [t for block in blocks for t in block.texts]
     texts += [frame.remark for frame in storyboard.frames]
     return [word for t in texts for span in t if not span.formula for word in span.words.split()]
 
 
 def counting(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:
-    """The items, reporting each once it has been used."""
+    """Yield the items, and call `progress` after the caller has used each one."""
     for done, item in enumerate(items, 1):
         yield item
         if progress:
@@ -137,5 +138,5 @@ def counting(items: Iterable[Item], total: int, progress: Progress | None) -> It
 
 
 def encoded(document: str) -> bytes:
-    """UTF-8, even if a name holds half of a surrogate pair."""
+    """Encode as UTF-8, replacing any lone surrogate that a vertex's name may contain."""
     return document.encode(errors="replace")

@@ -1,4 +1,4 @@
-"""Several files as a zip, or in a folder where they replace nothing of the user's."""
+"""Write several files as a zip archive, or into a folder without overwriting the user's files."""
 
 import io
 from collections.abc import Mapping
@@ -21,9 +21,9 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 def write_folder(
     folder: str | Path, files: Mapping[str, bytes], signature: bytes | None = None
 ) -> None:
-    """A file that is there and differs stops the whole, unless it bears `signature`.
+    """Write files into a folder. On failure, remove the files and folders that were created.
 
-    A failure on the way removes the files and folders that were new.
+    Nothing is written if a file exists with different content, unless it contains `signature`.
     """
     targets = {Path(folder, name): data for name, data in files.items()}
     new: list[Path] = []

@@ -1,6 +1,7 @@
-"""The typeface of slides and figures: Arimo, whose widths are Arial's and Helvetica's.
+"""Load and measure the fonts of slides and figures.
 
-A lecture's code is in Fira Code, which also has the signs of set theory that Arimo lacks.
+Text is in Arimo, which has the same widths as Arial and Helvetica. A lecture's code is in Fira
+Code, which also has the signs of set theory that Arimo lacks.
 """
 
 import io
@@ -22,8 +23,9 @@ from solver.model.network import Point
 MISSING = "□"
 CODE_WIDTH = 0.6  # ems
 _WEIGHTS = {False: 400, True: 700}
+_PACKAGES = {"Arimo": "fontpkg_arimo", "FiraCode": "fontpkg_fira_code"}
 
-# The typeface has no tick or cross. These are their corners, in tenths of an em.
+# Arimo has no tick or cross, so they are added as polygons. Coordinates are in tenths of an em.
 _MARKS = {
     "✓": [(0.4, 3.2), (1.4, 4.2), (3, 2.5), (6.8, 7.4), (7.9, 6.5), (3.1, 0.2)],
     "✗": [
@@ -37,7 +39,7 @@ _IMPLIES = [
     (0, 4.6), (3.6, 4.6), (2.6, 5.8), (3.1, 6.3), (6, 3.2), (3.1, 0.1), (2.6, 0.6), (3.6, 1.8),
     (0, 1.8), (0, 2.5), (4.3, 2.5), (5, 3.2), (4.3, 3.9), (0, 3.9),
 ]  # fmt: skip
-_SIGNS = {  # that Fira Code lacks too
+_SIGNS = {  # polygons for the signs that neither font has
     "⌊": _FLOOR,
     "⌋": [(6 - x, y) for x, y in _FLOOR],
     "⌈": [(x, 6 - y) for x, y in _FLOOR],
@@ -45,46 +47,46 @@ _SIGNS = {  # that Fira Code lacks too
     "⇒": _IMPLIES,
     "⇐": [(6 - x, y) for x, y in _IMPLIES],
 }
-_STAND_INS = str.maketrans({"▸": "►", "⋯": "…", "∛": "³√", "⇔": "⇐⇒", "⟺": "⇐⇒"})
+_SUBSTITUTES = str.maketrans({"▸": "►", "⋯": "…", "∛": "³√", "⇔": "⇐⇒", "⟺": "⇐⇒"})
 
 
 @cache
 def font_file(bold: bool) -> bytes:
-    """One weight of the variable font, as plain TrueType."""
-    return _instance("fontpkg_arimo", "Arimo", bold, _MARKS, _MARK_WIDTH)
+    """Return regular or bold Arimo as a static TrueType file."""
+    return _static_font("Arimo", bold, _MARKS, _MARK_WIDTH)
 
 
 @cache
 def code_font_file() -> bytes:
-    return _instance("fontpkg_fira_code", "FiraCode", False, _SIGNS, CODE_WIDTH)
+    return _static_font("FiraCode", False, _SIGNS, CODE_WIDTH)
 
 
 @cache
 def code_letters() -> frozenset[str]:
-    return frozenset(map(chr, _variable("fontpkg_fira_code", "FiraCode").getBestCmap())).union(
-        _SIGNS
-    )
+    """Return the characters that the code font can draw."""
+    return frozenset(map(chr, _open_font("FiraCode").getBestCmap())).union(_SIGNS)
 
 
 def font_paths() -> list[str]:
-    """Both variable fonts, for a program that picks a weight itself."""
-    return [_path("fontpkg_arimo", "Arimo"), _path("fontpkg_fira_code", "FiraCode")]
+    """Return the paths of the two variable fonts, for a program that picks a weight itself."""
+    return [_path(family) for family in _PACKAGES]
 
 
-def _path(package: str, family: str) -> str:
-    spec = find_spec(package)
+def _path(family: str) -> str:
+    spec = find_spec(_PACKAGES[family])
     assert spec and spec.origin
     return str(Path(spec.origin).parent / "files" / f"{family}[wght].ttf")
 
 
-def _variable(package: str, family: str) -> TTFont:
-    return TTFont(_path(package, family), recalcTimestamp=False)
+def _open_font(family: str) -> TTFont:
+    return TTFont(_path(family), recalcTimestamp=False)
 
 
-def _instance(
-    package: str, family: str, bold: bool, marks: Mapping[str, Sequence[Point]], width: float
+def _static_font(
+    family: str, bold: bool, marks: Mapping[str, Sequence[Point]], width: float
 ) -> bytes:
-    font = _variable(package, family)
+    """Return one weight of a variable font as TrueType, with `marks` added as glyphs."""
+    font = _open_font(family)
     for table in ("GDEF", "GPOS", "GSUB", "HVAR", "STAT"):  # unused, and slow to convert
         if table in font:
             del font[table]
@@ -110,8 +112,8 @@ def _instance(
 
 @cache
 def _widths(bold: bool) -> dict[str, float]:
-    """The letters that come out right when set one after another, from left to right."""
-    font = _variable("fontpkg_arimo", "Arimo")  # making one weight of it would take a second
+    """Return the width in ems of each character in Arimo, except those written right to left."""
+    font = _open_font("Arimo")  # building a static font would take a second
     glyphs, em = font.getGlyphSet(location={"wght": _WEIGHTS[bold]}), font["head"].unitsPerEm
     return dict.fromkeys(_MARKS, round(_MARK_WIDTH * em) / em) | {
         chr(code): round(glyphs[name].width) / em
@@ -122,7 +124,7 @@ def _widths(bold: bool) -> dict[str, float]:
 
 @lru_cache(maxsize=2**14)
 def measure(words: str, bold: bool) -> float:
-    """The width in ems. A letter that the font lacks gets room for another font's."""
+    """Return the width of text in ems. The width of a character that Arimo lacks is estimated."""
     widths = _widths(bold)
     return sum(
         widths.get(letter, 1 if unicodedata.east_asian_width(letter) in "WF" else 0.61)
@@ -131,28 +133,27 @@ def measure(words: str, bold: bool) -> float:
 
 
 def printable(words: str) -> str:
-    """On one line, with accents joined to their letters, and no control characters."""
+    """Return text on one line, with accents composed and control characters replaced by a box."""
     if words.isascii() and words.isprintable():
         return words
-    return "".join(map(_visible, unicodedata.normalize("NFC", words).translate(_STAND_INS)))
+    letters = unicodedata.normalize("NFC", words).translate(_SUBSTITUTES)
+    return "".join(map(_printable_letter, letters))
 
 
-def _visible(letter: str) -> str:
+def _printable_letter(letter: str) -> str:
     if letter.isspace():
         return letter if letter == "\xa0" else " "
-    return (
-        MISSING
-        if unicodedata.category(letter) in ("Cc", "Cs") or letter in "\ufffe\uffff"
-        else letter
-    )
+    invalid = unicodedata.category(letter) in ("Cc", "Cs") or letter in "\ufffe\uffff"
+    return MISSING if invalid else letter
 
 
 def has_letters(words: str) -> bool:
+    """Return whether Arimo has every character of the text."""
     return all(letter in _widths(False) for letter in printable(words))
 
 
 def can_set(words: str) -> bool:
-    """In a PDF, where signs may come from the second font."""
+    """Return whether a PDF can show the text, taking symbols from the code font if necessary."""
     return all(
         has_letters(letter)
         or (unicodedata.category(letter)[0] in "SP" and letter in code_letters())
@@ -160,17 +161,20 @@ def can_set(words: str) -> bool:
     )
 
 
-def covered(words: str) -> str:
-    """The words with a box for each letter that the font lacks."""
+def replace_missing(words: str) -> str:
+    """Replace each character that Arimo lacks with a box."""
     widths = _widths(False)
     return "".join(c if c in widths else MISSING for c in words.replace("\xa0", " "))
 
 
 def outline(words: str, bold: bool) -> list[tuple[str, list[Point]]]:
-    """Covered words as "move", "line", "curve" (cubic) and "close", in ems with y upward."""
+    """Return the outlines of text as "move", "line", "curve" (cubic) and "close" commands.
+
+    Coordinates are in ems, with y upward. Arimo must have every character.
+    """
     font = TTFont(io.BytesIO(font_file(bold)))
     names, glyphs, scale = font.getBestCmap(), font.getGlyphSet(), 1 / font["head"].unitsPerEm
-    pen, x = _Tracer(glyphs), 0.0
+    pen, x = _RecordingPen(glyphs), 0.0
     for letter in words:
         glyphs[names[ord(letter)]].draw(TransformPen(pen, (scale, 0, 0, scale, x, 0)))
         x += measure(letter, bold)
@@ -178,12 +182,12 @@ def outline(words: str, bold: bool) -> list[tuple[str, list[Point]]]:
 
 
 def path_strokes(path: str) -> list[tuple[str, list[Point]]]:
-    """An SVG path in the same terms."""
-    parse_path(path, pen := _Tracer(None))
+    """Convert an SVG path to a list of "move", "line", "curve" and "close" commands."""
+    parse_path(path, pen := _RecordingPen(None))
     return pen.strokes
 
 
-class _Tracer(BasePen):  # type: ignore[misc]
+class _RecordingPen(BasePen):  # type: ignore[misc]
     def __init__(self, glyphs: object) -> None:
         super().__init__(glyphs)
         self.strokes: list[tuple[str, list[Point]]] = []

@@ -1,4 +1,4 @@
-"""The player in a Jupyter notebook."""
+"""Show the player in a Jupyter notebook."""
 
 from __future__ import annotations
 
@@ -24,8 +24,8 @@ _HINT = "This is a still picture. To step through it, trust the notebook or run 
 
 
 @dataclass(frozen=True, repr=False)
-class Shown:
-    """What a notebook displays. The frame keeps the player's keys and styles to itself."""
+class NotebookPlayer:
+    """The player as a notebook displays it, in an iframe that isolates its keys and styles."""
 
     _storyboard: Storyboard
     _step: int
@@ -35,7 +35,7 @@ class Shown:
         page = escape(encoded(player_page(self._storyboard, self._step, self._view)).decode())
         picture = b64encode(export_bytes(self._storyboard, ".svg", self._step, view=self._view))
         words = escape(encoded(plain(self._storyboard.frames[self._step].sentence)).decode())
-        # An untrusted notebook drops the frame and the style, which leaves the picture.
+        # An untrusted notebook removes the iframe and the style, so the still picture shows.
         return (
             "<style>.feasible-flow-still { display: none }</style>"
             f'<div class="feasible-flow-still"><img alt="{words}" '
@@ -59,10 +59,10 @@ def show(
     view: View = "network",
     beside: str | None = None,
     flow: Sequence[object] | None = None,
-) -> Shown:
-    """The player for a `Network` or a NetworkX graph. End a notebook's cell with it.
+) -> NotebookPlayer:
+    """Return the player for a `Network` or a NetworkX graph. Make it a notebook cell's last line.
 
-    `flow` has an amount for each arc. It is drawn and checked in place of a run.
+    If `flow` gives an amount for each arc, that flow is drawn and checked instead of a run.
     """
     if isinstance(network, nx.Graph):
         network = Network.from_networkx(network)
@@ -79,4 +79,4 @@ def show(
         storyboard = alone(tell_flow(network, flow))
         step = len(storyboard.frames) - 1 if step is None else step
     check_place(storyboard, step, view)
-    return Shown(storyboard, step or 0, view)
+    return NotebookPlayer(storyboard, step or 0, view)

@@ -1,4 +1,4 @@
-"""The player as one HTML file that needs nothing else."""
+"""Build the player as a single, self-contained HTML file."""
 
 from html import escape
 
@@ -7,13 +7,13 @@ from viz_app.web.assets import player_script, style
 from viz_app.web.payload import payload
 
 SIGNATURE = '<meta name="generator" content="feasible-flow">'
-# No source names a host or a scheme that has one, so the browser refuses every request.
-# Evaluation is allowed for tools that drive the page; the player does not use it.
+# The content security policy allows no host, so the browser refuses every network request.
+# It allows eval for tools that automate the page. The player itself does not use eval.
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
     "img-src data:; base-uri 'none'; form-action 'none'"
 )
-# The page's script takes this away. It waits, so that a page which works never shows it.
+# The page's script removes this notice. It appears after a delay, so a working page never shows it.
 NO_SCRIPTS = """<style>@keyframes wait { from { visibility: hidden; } }</style>
 <p style="margin: 2em; font-family: sans-serif; animation: wait 2s step-end">This page needs its
 scripts, and they have not run. If you see it as a preview, as in Canvas or an e-mail, download the
@@ -22,6 +22,7 @@ scripts.</p>"""
 
 
 def document(title: str, style: str, body: str, policy: str = _POLICY) -> str:
+    """Return a complete HTML page with this title, style sheet, body and security policy."""
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -49,9 +50,9 @@ def player_page(
     home: str = "",
     playground: str = "",
 ) -> str:
-    """The page opens at `step` in `view`, unless its address says otherwise, as in #step=N.
+    """Return the player's HTML page. It opens at `step` in `view`, unless its URL has #step=N.
 
-    On a course site, `home` is the index, and `playground` the link to the same run there.
+    On a course site, `home` links to the index, and `playground` to the same run in the playground.
     """
     first = f'data-first-step="{step}" data-first-view="{view}"'
     body = f"""<main {first} data-home="{escape(home)}"

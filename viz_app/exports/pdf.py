@@ -1,4 +1,4 @@
-"""Pictures as the pages of a vector PDF, with searchable text in an embedded font."""
+"""Write pictures as the pages of a vector PDF, with searchable text in an embedded font."""
 
 import io
 from base64 import b64decode
@@ -14,16 +14,8 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from viz_app.exports.fonts import (
-    MISSING,
-    can_set,
-    code_font_file,
-    code_letters,
-    font_file,
-    has_letters,
-    path_strokes,
-    printable,
-)
+from viz_app.exports import fonts
+from viz_app.exports.fonts import MISSING, can_set, has_letters, printable
 from viz_app.exports.shapes import (
     Layer,
     Path,
@@ -41,25 +33,25 @@ from viz_app.storyboard.text import Maths
 
 rl_config.useA85 = 0  # binary streams are smaller, and much quicker to write
 
-_SLANT = 0.21  # Arial's italic is its upright, leaning, with the same widths
-_FAR = 10_000  # pixels; the bounds of a shared layer
-# By whether to stroke and whether to fill.
+_SLANT = 0.21  # italics are made by slanting the upright font, which keeps Arial's widths
+_FAR = 10_000  # half the size of a shared layer's bounding box, in pixels
+# The PDF operator that paints a path, by (stroke, fill).
 _OPERATORS = {(True, True): "B*", (True, False): "S", (False, True): "f*", (False, False): "n"}
 _STROKES = {"move": "m", "line": "l", "curve": "c", "close": "h"}
 _FONTS = Lock()  # all documents share the fonts, and embedding one moves its read position
 
 
 def to_pdf(pages: Iterable[Picture], title: str, page_width: float) -> bytes:
-    """`page_width` is in points. The same pages always give the same bytes."""
-    fonts = _registered("regular"), _registered("bold")
+    """Return a PDF whose pages are `page_width` points wide. Equal pages give equal bytes."""
+    regular = _register_font("regular")
     output = io.BytesIO()
     # Without an initial font, each page would name Helvetica, which is not embedded.
-    canvas = Canvas(output, invariant=True, initialFontName=fonts[0], lang="en")  # type: ignore[arg-type]
+    canvas = Canvas(output, invariant=True, initialFontName=regular, lang="en")  # type: ignore[arg-type]
     canvas.setTitle(printable(title))
     canvas.setAuthor("")
     canvas.setSubject("")
     canvas.setCreator("feasible-flow")
-    writer, chapter = _Writer(canvas, fonts), ""
+    writer, chapter = _Writer(canvas), ""
     for number, page in enumerate(pages):
         scale = page_width / page.width
         canvas.setPageSize((page_width, scale * page.height))
@@ -76,19 +68,18 @@ def to_pdf(pages: Iterable[Picture], title: str, page_width: float) -> bytes:
 
 
 @cache
-def _registered(kind: str) -> str:
-    name, file = (
-        f"feasible-flow-{kind}",
-        code_font_file() if kind == "code" else font_file(kind == "bold"),
-    )
+def _register_font(kind: str) -> str:
+    """Register the "regular", "bold" or "code" font with ReportLab, and return its name."""
+    name = f"feasible-flow-{kind}"
+    file = fonts.code_font_file() if kind == "code" else fonts.font_file(kind == "bold")
     with _FONTS:
         pdfmetrics.registerFont(TTFont(name, io.BytesIO(file)))
     return name
 
 
 class _Writer:
-    def __init__(self, canvas: Canvas, fonts: tuple[str, str]) -> None:
-        self.canvas, self.fonts = canvas, fonts
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas = canvas
         self.forms: dict[Layer, str] = {}
 
     def draw(self, shapes: Sequence[Shape]) -> None:
@@ -96,19 +87,19 @@ class _Writer:
         for shape in shapes:
             match shape:
                 case Layer():
-                    self._layer(shape)
-                case Path(lines):  # ReportLab's own paths are slow to spell
+                    self._draw_layer(shape)
+                case Path(lines):  # ReportLab's own path objects are slow to format
                     moves = (
                         f"{x:.2f} {y:.2f} {'l' if i else 'm'} "
                         for line in lines
                         for i, (x, y) in enumerate(line)
                     )
-                    canvas.addLiteral("".join(moves) + _OPERATORS[self._paint(shape)])
+                    canvas.addLiteral("".join(moves) + _OPERATORS[self._set_paint(shape)])
                 case Rounded((x, y, width, height), radius):
                     left, top = x - width / 2, y - height / 2
-                    canvas.roundRect(left, top, width, height, radius, *self._paint(shape))
+                    canvas.roundRect(left, top, width, height, radius, *self._set_paint(shape))
                 case Words():
-                    self._text(shape)
+                    self._draw_text(shape)
                 case Photo((x, y, width, height), address):
                     image = ImageReader(io.BytesIO(b64decode(address.partition(",")[2])))
                     canvas.saveState()
@@ -116,7 +107,7 @@ class _Writer:
                     canvas.drawImage(image, 0, 0, width, height, mask="auto")
                     canvas.restoreState()
 
-    def _layer(self, layer: Layer) -> None:
+    def _draw_layer(self, layer: Layer) -> None:
         canvas = self.canvas
         if layer.shared and layer not in self.forms:
             self.forms[layer] = f"layer{len(self.forms)}"
@@ -131,8 +122,8 @@ class _Writer:
             self.draw(layer.shapes)
         canvas.restoreState()
 
-    def _paint(self, shape: Path | Rounded) -> tuple[bool, bool]:
-        """Set the colours and the pen, and say whether to stroke and whether to fill."""
+    def _set_paint(self, shape: Path | Rounded) -> tuple[bool, bool]:
+        """Set the colours and the pen, and return whether to stroke and whether to fill."""
         canvas = self.canvas
         if shape.fill:
             canvas.setFillColor(HexColor(hex_of(shape.fill)))
@@ -143,71 +134,70 @@ class _Writer:
             canvas.setDash(list(pen.dash or ()))
         return bool(pen), bool(shape.fill)
 
-    def _text(self, words: Words) -> None:
-        runs = [piece for run in words.runs for piece in _by_font(run)]
+    def _draw_text(self, words: Words) -> None:
+        runs = [piece for run in words.runs for piece in _split_by_font(run)]
         left = words.x - words.anchor * words.squeeze * width_of(runs, words.size)
         start = 0
         for i, run in enumerate(runs):
             if run.formula:
-                self._letters(words._replace(x=left, runs=runs[start:i]))
+                self._draw_letters(words._replace(x=left, runs=runs[start:i]))
                 left += width_of(runs[start:i], words.size)
-                self._formula(words._replace(x=left, runs=[run]), run.formula)
+                self._draw_formula(words._replace(x=left, runs=[run]), run.formula)
                 left, start = left + width_of([run], words.size), i + 1
-        self._letters(words._replace(x=left, runs=runs[start:]))
+        self._draw_letters(words._replace(x=left, runs=runs[start:]))
 
-    def _letters(self, words: Words, unseen: bool = False) -> None:
+    def _draw_letters(self, words: Words, invisible: bool = False) -> None:
         line, slant = self.canvas.beginText(), None
-        if unseen:
+        if invisible:
             line.setTextRenderMode(3)
         for i, run in enumerate(words.runs):
             if slant != (slant := _SLANT * (run.face == "italic")):
                 x = words.x + words.squeeze * width_of(words.runs[:i], words.size)
                 line.setTextTransform(words.squeeze, 0, slant, -1, x, words.y)
             sign = not has_letters(run.words)
-            font = _registered("code") if sign or run.face == "code" else self.fonts[run.bold]
-            line.setFont(font, words.size)
+            kind = "code" if sign or run.face == "code" else "bold" if run.bold else "regular"
+            line.setFont(_register_font(kind), words.size)
             line.setFillColor(HexColor(hex_of(run.color)))
             line.textOut(run.words)
         self.canvas.drawText(line)
 
-    def _formula(self, words: Words, formula: Maths) -> None:
-        """Its outlines, over its words as unseen text for a search and a screen reader."""
+    def _draw_formula(self, words: Words, formula: Maths) -> None:
+        """Draw a formula's outlines over invisible text, which searches and screen readers use."""
         canvas, (run,), size = self.canvas, words.runs, words.size
         spoken = f"\ufeff{run.words}".encode("utf-16-be").hex()
         canvas.addLiteral(f"/Span <</ActualText <{spoken}>>> BDC")
         canvas.saveState()
-        unseen = list(_by_font(TextRun("".join(filter(can_set, run.words)))))
-        squeeze = formula.width / (width_of(unseen, 1) or 1)
-        self._letters(words._replace(runs=unseen, squeeze=squeeze), unseen=True)
+        invisible = list(_split_by_font(TextRun("".join(filter(can_set, run.words)))))
+        squeeze = formula.width / (width_of(invisible, 1) or 1)
+        self._draw_letters(words._replace(runs=invisible, squeeze=squeeze), invisible=True)
         canvas.restoreState()
         for outline, x, y, scale, pen, role in formula.glyphs:
             canvas.saveState()
             color = role or run.color
-            canvas.transform(
-                size * scale, 0, 0, size * scale, words.x + size * x, words.y + size * y
-            )
-            self._paint(Path((), pen=Pen(color, pen)) if pen else Path((), color))
-            canvas.addLiteral(_spelled(outline) + ("S" if pen else "f"))
+            factor = size * scale
+            canvas.transform(factor, 0, 0, factor, words.x + size * x, words.y + size * y)
+            self._set_paint(Path((), pen=Pen(color, pen)) if pen else Path((), color))
+            canvas.addLiteral(_path_operators(outline) + ("S" if pen else "f"))
             canvas.restoreState()
         canvas.addLiteral("EMC")
 
 
 @lru_cache(maxsize=1024)
-def _spelled(outline: str) -> str:
-    """An SVG path in a PDF's operators."""
+def _path_operators(outline: str) -> str:
+    """Convert an SVG path to PDF operators."""
     return "".join(
         "".join(f"{x:.3f} {y:.3f} " for x, y in points) + f"{_STROKES[kind]} "
-        for kind, points in path_strokes(outline)
+        for kind, points in fonts.path_strokes(outline)
     )
 
 
-def _by_font(run: TextRun) -> Iterator[TextRun]:
-    """The run in pieces that one font can set, with a box for each letter that neither has."""
+def _split_by_font(run: TextRun) -> Iterator[TextRun]:
+    """Split a run into pieces that each use one font. A character in neither becomes a box."""
     if run.formula or run.words.isascii():
         yield run
         return
     letters = (letter if can_set(letter) else MISSING for letter in run.words.replace("\xa0", " "))
     for _, alike in groupby(letters, key=has_letters):
         words = "".join(alike)
-        lacking = run.face == "code" and not code_letters().issuperset(words)
+        lacking = run.face == "code" and not fonts.code_letters().issuperset(words)
         yield run._replace(words=words, face="" if lacking else run.face)

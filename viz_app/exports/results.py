@@ -1,4 +1,4 @@
-"""Results and events as JSON and as plain text, for the command and the app's downloads."""
+"""Format results and events as JSON and as plain text, for the command and the app's downloads."""
 
 import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -11,7 +11,7 @@ from solver.model.amounts import Amount, to_json
 from solver.model.network import columns
 from solver.model.phrases import counted, listed
 
-BATCH = 512  # arcs for each write, since a million writes take longer than solving
+BATCH = 512  # arcs per write, because a million separate writes take longer than solving
 _Row = tuple[int, str, str, Amount | None, Amount, Amount | None]  # index, ends, bounds and flow
 
 
@@ -28,7 +28,7 @@ def _fraction_json(value: object) -> int | str | None:
 def json_with_arcs(
     report: Mapping[str, object], network: Network, flow: Sequence[Amount] | None
 ) -> Iterator[str]:
-    """One JSON object in pieces: the report's fields, then `arcs`, which may run to millions."""
+    """Yield one JSON object in pieces: the report's fields, and then `arcs`, which may be huge."""
     yield f'{json.dumps(report)[:-1]}, "arcs": ['
     for number, batch in enumerate(_batches(network, flow)):
         arcs = [
@@ -46,10 +46,11 @@ def json_with_arcs(
 
 
 def _batches(network: Network, flow: Sequence[Amount] | None) -> Iterator[Iterator[_Row]]:
+    """Yield the arcs with their flows, BATCH rows at a time."""
     table, names = columns(network), [str(v) for v in network.vertices]
 
-    def named(ends: Sequence[int]) -> Sequence[str]:
-        """In one call, whose waits for memory overlap. The extra 0 makes the result a tuple."""
+    def names_of(ends: Sequence[int]) -> Sequence[str]:
+        """Look up the names in one call, which is faster. The extra 0 ensures a tuple."""
         found: tuple[str, ...] = itemgetter(*ends, 0)(names)
         return found[:-1]
 
@@ -58,8 +59,8 @@ def _batches(network: Network, flow: Sequence[Amount] | None) -> Iterator[Iterat
         part = slice(start, indexes.stop)
         yield zip(
             indexes,
-            named(table.tails[part]),
-            named(table.heads[part]),
+            names_of(table.tails[part]),
+            names_of(table.heads[part]),
             table.capacities[part],
             table.lowers[part],
             [None] * len(indexes) if flow is None else flow[part],
@@ -68,7 +69,7 @@ def _batches(network: Network, flow: Sequence[Amount] | None) -> Iterator[Iterat
 
 
 def result_json(network: Network, result: Result) -> Iterator[str]:
-    """The text of `solve --json`, in pieces."""
+    """Yield the output of `solve --json`, in pieces."""
     cut = None
     if result.cut is not None:
         totals = measure_cut(network, result.cut)
@@ -93,6 +94,7 @@ def result_json(network: Network, result: Result) -> Iterator[str]:
 
 
 def result_lines(network: Network, result: Result) -> Iterator[str]:
+    """Yield the lines that `solve` prints."""
     yield f"{result.status} ({result.algorithm}, root {result.root})"
     yield (
         f"{counted(len(network.imports), 'vertex', 'vertices')}, "
@@ -118,7 +120,7 @@ def cut_listing(cut: Collection[object], most: int = 50) -> str:
 
 
 def flow_lines(network: Network, flow: Sequence[Amount]) -> Iterator[str]:
-    """One aligned row for each arc, many rows at a time."""
+    """Yield a table with an aligned row for each arc's flow, many rows at a time."""
     width = min(40, 2 * max((len(str(v)) for v in network.imports), default=0) + len(" → "))
     yield f"\n{'arc':>7}  {'':{width}}  flow / capacity"
     spell = network.spell

@@ -1,7 +1,7 @@
-"""What a painter makes and a back end writes: paths, rounded boxes and words, in layers.
+"""The shapes that the export painter produces, and that the SVG, PDF and TikZ writers read.
 
-Lengths are pixels, and y grows downward. A colour is a role of the theme, such as "in-wall", or
-a weaker one, such as "in-wall!22" for 22% of it on the page. Nothing is transparent.
+Lengths are pixels, and y grows downward. A colour is a role in the theme, such as "in-wall", or a
+tint of one: "in-wall!22" is 22% of that colour on white. Nothing is transparent.
 """
 
 from __future__ import annotations
@@ -37,6 +37,8 @@ class Path(NamedTuple):
 
 
 class Rounded(NamedTuple):
+    """A rectangle with rounded corners."""
+
     box: Box
     radius: float
     fill: str = ""
@@ -44,7 +46,7 @@ class Rounded(NamedTuple):
 
 
 class TextRun(NamedTuple):
-    """Printable words in one style."""
+    """A piece of text in one style, which has been through `fonts.printable`."""
 
     words: str
     color: str = "ink"
@@ -54,14 +56,18 @@ class TextRun(NamedTuple):
 
 
 class Words(NamedTuple):
-    """One line on the baseline y. `anchor` is the share of its width that lies left of x."""
+    """A line of text on the baseline y. `anchor` is the fraction of its width that is left of x."""
 
     x: float
     y: float
     runs: Sequence[TextRun]
     size: float
     anchor: float = 0
-    squeeze: float = 1  # of its width, to fit a card
+    squeeze: float = 1  # the horizontal scale, which is below 1 if the text must fit a card
+
+    @property
+    def width(self) -> float:
+        return self.squeeze * width_of(self.runs, self.size)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +82,7 @@ class Layer:
 
 
 class Photo(NamedTuple):
-    """A lecture's picture. Only a PDF shows it."""
+    """An image in a lecture. Only a PDF shows it."""
 
     box: Box
     address: str
@@ -86,10 +92,12 @@ Shape = Path | Rounded | Words | Layer | Photo
 
 
 class Picture(NamedTuple):
+    """A whole slide, page or figure."""
+
     width: float
     height: float
     shapes: Sequence[Shape]
-    caption: str  # what it shows, for those who cannot see it
+    caption: str  # alternative text, for screen readers
     chapter: str = ""
 
 
@@ -107,7 +115,7 @@ def corner_box(left: float, top: float, width: float, height: float) -> Box:
     return Box(left + width / 2, top + height / 2, width, height)
 
 
-def grown(box: Box, margin: float) -> Box:
+def pad_box(box: Box, margin: float) -> Box:
     return Box(box.x, box.y, box.width + 2 * margin, box.height + 2 * margin)
 
 
@@ -115,8 +123,8 @@ def rule(left: float, right: float, y: float, color: str = "rule") -> Path:
     return Path([[(left, y), (right, y)]], pen=Pen(color, 1))
 
 
-def weakened(shapes: Sequence[Shape], percent: int) -> list[Shape]:
-    """The same shapes, paler."""
+def fade(shapes: Sequence[Shape], percent: int) -> list[Shape]:
+    """Return the shapes with their colours faded to `percent` of full strength."""
 
     def paler(color: str) -> str:
         return color and f"{color}!{percent}"
@@ -134,6 +142,7 @@ def weakened(shapes: Sequence[Shape], percent: int) -> list[Shape]:
 
 @cache
 def hex_of(color: str) -> str:
+    """Convert a colour such as "in-wall!22" to the form #rrggbb."""
     role, *percents = color.split("!")
     share = math.prod(int(percent) / 100 for percent in percents)
     parts = bytes.fromhex(PALETTE[role][1:])
@@ -141,5 +150,5 @@ def hex_of(color: str) -> str:
 
 
 def short(value: float, places: int = 2) -> str:
-    """A number with no needless digits."""
+    """Round a number and format it without trailing zeros."""
     return f"{round(value, places) + 0.0:.10g}"

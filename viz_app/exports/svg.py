@@ -1,20 +1,10 @@
-"""A picture as SVG, with its words as text."""
+"""Write a picture as SVG, with its text as text elements."""
 
 from collections.abc import Iterator, Sequence
 from html import escape
 
 from viz_app.exports.fonts import printable
-from viz_app.exports.shapes import (
-    Layer,
-    Path,
-    Picture,
-    Rounded,
-    Shape,
-    Words,
-    hex_of,
-    short,
-    width_of,
-)
+from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, Words, hex_of, short
 from viz_app.storyboard import theme
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
@@ -68,8 +58,7 @@ def _paint(shape: Path | Rounded) -> str:
 def _text(words: Words) -> str:
     place = f'x="{short(words.x)}" y="{short(words.y)}" text-anchor="{_ANCHORS[words.anchor]}"'
     if words.squeeze < 1:
-        length = short(words.squeeze * width_of(words.runs, words.size))
-        place += f' textLength="{length}" lengthAdjust="spacingAndGlyphs"'
+        place += f' textLength="{short(words.width)}" lengthAdjust="spacingAndGlyphs"'
     spans = "".join(
         f'<tspan fill="{hex_of(run.color)}" font-weight="{"bold" if run.bold else "normal"}">'
         f"{escape(run.words, quote=False)}</tspan>"

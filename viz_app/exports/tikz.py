@@ -1,7 +1,7 @@
-"""A picture as one tikzpicture, for pdflatex, lualatex and xelatex alike.
+"""Write a picture as one tikzpicture that works with pdflatex, lualatex and xelatex.
 
-Latin text is set in Helvetica. Other letters and signs would each need a font package and an
-engine to match, so the file holds their outlines, under the names that were typed.
+Latin text is set in Helvetica. Other characters would each need a font package and a matching
+engine, so the file defines their outlines as macros, named after the text that they draw.
 """
 
 import re
@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from solver.model.network import Point
-from viz_app.exports.fonts import covered, measure, outline
+from viz_app.exports.fonts import measure, outline, replace_missing
 from viz_app.exports.shapes import (
     Layer,
     Path,
@@ -60,7 +60,7 @@ _MACROS = r"""\def\flowfont#1{\usefont{T1}{phv}{m}{n}\fontsize{#1}{#1}\selectfon
 
 
 def to_tikz(picture: Picture, for_input: bool = False) -> str:
-    """A whole document; or, `for_input`, a group that defines what it needs."""
+    """Return a complete LaTeX document or, if `for_input`, a group to include in another one."""
     writer = _Writer()
     body = list(writer.draw(picture.shapes))
     width, height = short(picture.width * PIXEL), short(picture.height * PIXEL)
@@ -88,7 +88,7 @@ def _length(pixels: float) -> str:
 
 
 def _in_tex(letter: str) -> str:
-    """How TeX's own font sets a letter, or "" if it cannot."""
+    """Return the LaTeX source for a character, or "" if TeX's own font does not have it."""
     if letter in _COMMANDS:
         return _COMMANDS[letter]
     if _AS_TYPED.match(letter):
@@ -146,13 +146,14 @@ class _Writer:
 
     def _run(self, run: TextRun) -> str:
         parts = []
-        for known, letters in groupby(covered(run.words), key=lambda c: bool(_in_tex(c))):
+        for known, letters in groupby(replace_missing(run.words), key=lambda c: bool(_in_tex(c))):
             words = "".join(letters)
-            parts.append(_typeset(words) if known else self._drawn(words, run.bold))
+            parts.append(_typeset(words) if known else self._outline_macro(words, run.bold))
         content = rf"\textbf{{{''.join(parts)}}}" if run.bold else "".join(parts)
         return rf"\textcolor{{{self._color(run.color)}}}{{{content}}}"
 
-    def _drawn(self, words: str, bold: bool) -> str:
+    def _outline_macro(self, words: str, bold: bool) -> str:
+        """Return a macro call that draws text as outlines, defining the macro on first use."""
         name = f"bold {words}" if bold else words
         if name not in self.outlines:
             path = "\n  ".join(_stroke(*stroke) for stroke in outline(words, bold))
@@ -162,7 +163,7 @@ class _Writer:
 
 
 def _typeset(words: str) -> str:
-    """TeX would join some pairs, such as -- and <<, into one sign; a kern keeps them apart."""
+    """Convert text to LaTeX source. Kerns stop pairs such as -- and << from becoming ligatures."""
     parts = [
         _in_tex(letter) + (r"\kern0pt{}" if letter in "-–,<>" and after in ("-", letter) else "")
         for letter, after in zip(words, [*words[1:], ""], strict=True)

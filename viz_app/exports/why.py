@@ -1,4 +1,4 @@
-"""A step's proof as frames of its own, a line for each. `why.js` builds them in the player."""
+"""Turn the proof at one step into frames, one for each line. web/panels/why.js does the same."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,26 +14,27 @@ WHICH_HAVE_ONE = "Only the paper’s method or a broken rule has one, with no se
 
 @dataclass(frozen=True)
 class Subject:
-    """What a proof is about. With neither, it is each step's own vertex."""
+    """The vertex or arc that a proof is about. If neither is set, it is each step's own vertex."""
 
     vertex: int | None = None
     arc: int | None = None
 
     def occasion(self, name: str) -> str:
-        """What a step must have, for a picture of this proof."""
+        """Describe what a step must contain to have a picture of this proof, for error messages."""
         if self.arc is not None:
             return f"finished flow on {name}"
         return "hold or pull" if self.vertex is None else f"hold in the subtree of {name}"
 
 
 def proof_pane(frame: Frame) -> Pane | None:
+    """Return the frame's pane that explains the selected vertex or arc, if it has one."""
     return next((pane for panel in frame.panels for pane in panel if pane.follows), None)
 
 
 def subject_named(name: str, scene: Scene) -> Subject:
-    """A vertex of U, or an arc written as A -> B."""
+    """Look up a vertex of U by its name, or an arc written as A -> B. Raise InputError if none."""
     in_U = {scene.nodes[cell.vertex].name: cell.vertex for cell in scene.nested_bars.cells}
-    arcs = [f"{scene.nodes[r.tail].name} → {scene.nodes[r.head].name}" for r in scene.edges]
+    arcs = [f"{scene.nodes[e.tail].name} → {scene.nodes[e.head].name}" for e in scene.edges]
     spelled = " → ".join(end.strip() for end in name.replace("->", "→").split("→"))
     if name in in_U:
         return Subject(vertex=in_U[name])
@@ -44,16 +45,18 @@ def subject_named(name: str, scene: Scene) -> Subject:
 
 
 def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -> list[Frame]:
-    """Empty if the step has no picture for it. A named vertex has one at a hold in its subtree."""
+    """Return the frames that reveal a step's proof line by line, or [] if it has no picture.
+
+    A named vertex has a picture only at a step that holds back supply in its subtree.
+    """
     pane, x = proof_pane(step), step.focus if subject.vertex is None else subject.vertex
     proof: Sequence[Line] = ()
     if pane and subject.arc is not None:
         proof = state.arcs[subject.arc].account
     elif pane and x is not None and x in state.holdings:
         sums = Sums(scene, state)
-        proof = (
-            sums.lines_about(pane, x) if subject.vertex is None or sums.case_for(pane, x) else ()
-        )
+        if subject.vertex is None or sums.case_for(pane, x):
+            proof = sums.lines_about(pane, x)
     if not any(line.strips for line in proof):
         return []
     title, lines = proof[0].left, tuple(proof[1:])
@@ -64,13 +67,13 @@ def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -
 
 
 def pictures(board: Storyboard, subject: Subject) -> Iterator[list[Frame]]:
-    """For each step of a run."""
+    """Yield the frames of the proof's picture for each step of a run, or [] if it has none."""
     for frame, states in board.replay():
         yield why_frames(frame, board.scenes[0], states[0], subject)
 
 
 def why_board(board: Storyboard, step: int | None, name: str) -> Storyboard:
-    """The proof for the vertex or arc of this name, at one step of a run."""
+    """Return a storyboard of the proof for the named vertex or arc, at one step of a run."""
     if not any(map(proof_pane, board.frames)):
         raise InputError(f"This run has no proof. {WHICH_HAVE_ONE}")
     subject = subject_named(name, board.scenes[0])

@@ -1,6 +1,6 @@
 """The trees view as plain data: T and U as a flow diagram, already placed in pixels.
 
-A painter draws these marks as they are. Only S(x) is left to it, to add up from `Holding`s.
+A painter draws these marks as they are. It computes only S(x), by adding up the `Holding`s.
 """
 
 from dataclasses import dataclass
@@ -22,25 +22,25 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Ribbon:
-    """A stretch of pipe, for `count` of the diagram's links from `first`, parents first."""
+    """A pipe in the trees view. It stands for `count` links from index `first`, parents first."""
 
     side: Side
-    bend: tuple[float, float, float, float]  # its upper wall runs from x, y to x, y, then level
+    bend: tuple[float, float, float, float]  # the upper wall curves from x0, y0 to x1, y1
     near: float  # the x of the end that is toward the root
     far: float
     width: float
     first: int
     count: int
     shared: bool  # its arcs are in both trees
-    flow: float = 0  # the width of what was sent or pulled; in U it lies under S(x)
-    reserved: bool = False  # D is known
+    flow: float = 0  # the width of the flow sent or pulled; in U it is drawn below S(x)
+    reserved: bool = False  # D(x) is known, so the pipe's empty part is hatched
     tone: Literal["", "faint", "current", "alert"] = ""
     kind: Literal["ribbon"] = "ribbon"
 
 
 @dataclass(frozen=True, slots=True)
 class Post:
-    """A vertex's place in one tree: an upright bar, from its top."""
+    """A vertex in one of the trees, drawn as an upright bar. (x, y) is the middle of its top."""
 
     vertex: int
     x: float
@@ -53,7 +53,7 @@ class Post:
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """Words in a box, by its centre. One that would cover a label of lower `rank` is left out."""
+    """Text in a box centred on (x, y). It is hidden if it would cover a label of lower `rank`."""
 
     x: float
     y: float
@@ -61,15 +61,15 @@ class Label:
     words: Text
     look: Literal["plain", "boxed", "badge", "alert"] = "plain"
     rank: int = 1
-    vertex: int | None = None  # that it names; it is marked while that is current or chosen
-    leader: Point | None = None  # what it belongs to, if that is some way off
-    masked: Text = ()  # its words while a question is open, about another amount
+    vertex: int | None = None  # the label is highlighted while this vertex is current or selected
+    leader: Point | None = None  # if it is far from what it labels, a line leads to this point
+    masked: Text = ()  # replaces `words` while the student is asked for another amount
     kind: Literal["label"] = "label"
 
 
 @dataclass(frozen=True, slots=True)
 class Jump:
-    """Held supply's way from a vertex's place in T to its place in U."""
+    """A dashed arrow that carries held supply from a vertex's place in T to its place in U."""
 
     points: tuple[Point, ...]
     kind: Literal["jump"] = "jump"
@@ -77,7 +77,7 @@ class Jump:
 
 @dataclass(frozen=True, slots=True)
 class Glide:
-    """An amount seen to travel as its step begins. A figure leaves it out."""
+    """A chip that moves along a path at the start of a step. Exports leave it out."""
 
     points: tuple[Point, ...]
     chip: tuple[str, str]
@@ -89,9 +89,11 @@ Mark = Ribbon | Post | Label | Jump | Glide
 
 @dataclass(frozen=True, slots=True)
 class Diagram:
+    """The size of the trees view, and the two trees that its marks refer to."""
+
     width: float
     height: float
     root: int
-    links: tuple[Link, ...]  # T's and then U's, each vertex after its parent
-    in_links: int  # how many are T's
-    full: float  # the width of a pipe that stands for B
+    links: tuple[Link, ...]  # those of T and then those of U, each vertex after its parent
+    in_links: int  # how many of the links belong to T
+    full: float  # the width of a pipe that carries the total supply B

@@ -1,7 +1,10 @@
-"""The seam between stories and renderers: what is on screen at each step, as plain data.
+"""A storyboard describes what is on screen at each step of a run, as plain data.
 
-A storyboard knows roles such as "in" and "current", but no algorithm and no colour. Every number
-in it is already text. Vertices and arcs are named by their index in a scene.
+Stories write it, and two painters read it: the browser's and that of the exports. It names roles
+such as "in" (supplies and the in-tree T) and "out" (demands and the out-tree U), but no algorithm
+and no colour. Amounts are already text. Those that a painter must add up are whole numbers of "the
+scene's units": see `NestedBars.units`. Vertices and arcs are identified by their index in a scene.
+A field called `masked` replaces another while the student is asked to predict its value.
 """
 
 from __future__ import annotations
@@ -17,14 +20,14 @@ from viz_app.storyboard.text import Text
 View = Literal["network", "trees", "residual", "layers", "search-tree"]
 Landmark = Literal["hold", "level"]  # supply is held back; a level of a tree is finished
 Tone = Literal["", "current", "faint", "alert"]
-# "absent" is not drawn, and "plain" is a thin arrow. The others are pipes, with different walls.
+# "absent" is not drawn, and "plain" is a thin arrow. The rest are pipes whose walls differ.
 ArcKind = Literal["absent", "plain", "pipe", "in", "out", "both"]
 FillRole = Literal["in", "out", "reserve"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
-# A "whole" is a bracket over a proof's bar, and a "limit" a line down from the bar to its row.
+# "whole" is a bracket over the proof's bar, and "limit" is a line from the bar down to a lower row.
 StripRole = Literal["whole", "limit", "held", "free", "sent", "pulled", "demand", "cap", "alert"]
-# A table is a "head" and its rows. A question's "option" is followed by its feedback, which is
-# "right" or "wrong".
+# A table is a "head" block followed by "row" blocks. In a question, each "option" is followed by
+# its feedback, which is a "right" or a "wrong" block.
 BlockKind = Literal[
     "title", "heading", "paragraph", "code", "formula", "picture", "head", "row",
     "option", "right", "wrong",
@@ -33,14 +36,14 @@ ChipRole = Literal["in", "out", "reserve", "promise", "total", "sent", "plain", 
 
 
 class Chip(NamedTuple):
-    """A number beside an arc."""
+    """A number in a small coloured box beside an arc."""
 
     words: str
     role: ChipRole
 
 
 class Fill(NamedTuple):
-    """A band along a pipe, from `start` to `end` of its width (0 to 1)."""
+    """A coloured band along a pipe, from `start` to `end` of the pipe's width (0 to 1)."""
 
     role: FillRole
     start: float
@@ -48,28 +51,28 @@ class Fill(NamedTuple):
 
 
 class Alarm(NamedTuple):
-    """A check that broke in a step."""
+    """A warning, shown above the sentence, that a check failed in this step."""
 
     words: str
-    check: str  # its name in a `Violation`
+    check: str  # the name of the check, as in `Violation.check`
 
 
 @dataclass(frozen=True, slots=True)
 class Bar:
-    """A row of a chart. Lengths are shares (0 to 1) of one scale that all its rows have."""
+    """One row of a bar chart. Lengths are fractions (0 to 1) of a scale that all rows share."""
 
     label: str
     limit: float
-    segments: tuple[tuple[FillRole, float, str], ...]  # role, length and label, left to right
+    segments: tuple[tuple[FillRole, float, str], ...]  # (role, length, label), left to right
     value: Text
     badge: str = ""
-    tone: Literal["", "good", "alert"] = ""  # of the badge
-    hatched: bool = True  # whether the room below the limit is drawn as reserved
+    tone: Literal["", "good", "alert"] = ""  # the style of the badge
+    hatched: bool = True  # whether the empty part below the limit is hatched, as reserved
     indent: int = 0
 
 
 class Zone(NamedTuple):
-    """A stretch of a ruler, in shares of its length. Its words show if they fit."""
+    """A coloured interval of a ruler, in fractions of its length, with a label if that fits."""
 
     role: Literal["in", "good", "alert"]
     start: float
@@ -78,7 +81,7 @@ class Zone(NamedTuple):
 
 
 class Ruler(NamedTuple):
-    """Amounts on a line, with one pointer above it and one below."""
+    """A number line with coloured zones, and a labelled pointer above it and another below."""
 
     zones: tuple[Zone, ...]
     above: tuple[float, Text]
@@ -86,10 +89,12 @@ class Ruler(NamedTuple):
 
 
 class Strip(NamedTuple):
-    """A stretch of a proof's picture. An end is a number of the scene's units, or a slot's name.
+    """A horizontal segment in the picture of a proof.
 
-    Row 0 is the bar, whose parts have captions above it. In a lower row, a strip with no words
-    lies thinly over the others. One that runs backwards is an alarm in the bar, and nothing below.
+    `start` and `end` are each a number of the scene's units or the name of a `Slot`. Row 0 is the
+    main bar, whose segments have captions above it. In a lower row, a strip with no words is drawn
+    thinly over the others. A strip that ends before it starts is drawn as an alert in row 0, and is
+    left out of lower rows.
     """
 
     role: StripRole
@@ -102,27 +107,32 @@ class Strip(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Holding:
-    """A vertex of U. Changing every S(x) above it would be quadratic, so painters add these up."""
+    """The supply that one vertex of U holds back.
+
+    Painters add these up to get S(x), because storing every change to S(x) would be quadratic.
+    """
 
     held: str = "0"  # a whole number of the scene's units
-    shows: Literal["", "D", "S"] = ""  # nothing is known yet; D(x) is; S(x) is too
+    shows: Literal["", "D", "S"] = ""  # what is known so far: nothing, D(x), or S(x) as well
 
 
 @dataclass(frozen=True, slots=True)
 class Line:
+    """One line in a pane: text with an optional value on the right, or else a bar or a ruler."""
+
     left: Text
     right: Text = ()
-    gutter: str = ""
+    gutter: str = ""  # a number or symbol in the left margin
     indent: int = 0
     tone: Literal["", "current", "faint", "heading"] = ""
     bar: Bar | None = None
-    masked: Text = ()  # stands in for `right` while the user is predicting
-    ruler: Ruler | None = None  # only the browser paints one
-    strips: tuple[Strip, ...] = ()  # what it adds to its proof's picture
+    masked: Text = ()  # replaces `right`
+    ruler: Ruler | None = None  # exports leave it out
+    strips: tuple[Strip, ...] = ()  # what this line of a proof adds to the proof's picture
 
 
 class Why(NamedTuple):
-    """A proof as a picture: its lines, and how many of them are shown."""
+    """A proof that fills the slide as a picture, with the first `shown` of its lines revealed."""
 
     lines: tuple[Line, ...]
     shown: int
@@ -130,57 +140,59 @@ class Why(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class VertexLook:
-    """A card: the name and `corner` above, `left` and `right` below."""
+    """A vertex's card at one step: its name and `corner` on top, `left` and `right` below."""
 
     corner: Text = ()
     left: Text = ()
     right: Text = ()
-    badge: str = ""  # a pill that stands out, such as "holds 4"
-    tag: str = ""  # a quiet word, such as "root"
-    masked: Text = ()  # stands in for `left` while the user is predicting
-    named: bool = False  # the sentence names it, so even a dot shows its name
-    account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this vertex
+    badge: str = ""  # a prominent label next to the card, such as "holds 4"
+    tag: str = ""  # a faint label next to the card, such as "root"
+    masked: Text = ()  # replaces `left`
+    named: bool = False  # the sentence mentions this vertex, so even a dot shows its name
+    account: tuple[Line, ...] = ()  # the explanation shown when this vertex is selected
     tone: Tone = ""
 
 
 @dataclass(frozen=True, slots=True)
 class ArcLook:
+    """An arc at one step: a thin arrow, or a pipe with bands of flow, and the chips beside it."""
+
     kind: ArcKind = "plain"
     fills: tuple[Fill, ...] = ()
     chips: tuple[Chip, ...] = ()
     tone: Tone = ""
-    masked: tuple[Chip, ...] = ()  # stands in for `chips` while a question is open
-    on_demand: bool = False  # its plain chips wait for a tone, a hover or a zoom
-    burst: bool = False
-    account: tuple[Line, ...] = ()  # what a pane that follows the choice says of this arc
-    shares: Text = ()  # its flow from T and from U, for the trees view
-    sums_below: int | None = None  # the vertex whose subtree the account speaks of
+    masked: tuple[Chip, ...] = ()  # replaces `chips`
+    on_demand: bool = False  # plain chips show only when it is highlighted, hovered or zoomed
+    burst: bool = False  # the flow exceeds the capacity, so the walls are drawn jagged
+    account: tuple[Line, ...] = ()  # the explanation shown when this arc is selected
+    shares: Text = ()  # how much of its flow comes from T and from U, for the trees view
+    sums_below: int | None = None  # the vertex whose subtree is marked when this arc is selected
 
     @property
     def label(self) -> tuple[Chip, ...]:
-        """The chips that show unasked."""
+        """The chips that are always visible, not only on hover."""
         hidden = self.on_demand and self.tone not in ("current", "alert")
         return tuple(chip for chip in self.chips if not (hidden and chip.role == "plain"))
 
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """A bubble round some vertices and the arcs that join them. A higher level is wider."""
+    """A tinted bubble round some vertices and the arcs that join them."""
 
     vertices: tuple[int, ...]
     arcs: tuple[int, ...] = ()
     label: str = ""
-    level: int = 0
+    level: int = 0  # a higher level is wider, so that it can enclose lower ones
     role: GroupRole = "neutral"
-    beside: tuple[int, ...] = ()  # the vertices that its label may stand by, if not all
-    column: bool = False  # drawn as a band from top to bottom, and not as a bubble
+    beside: tuple[int, ...] = ()  # the vertices that its label may be next to; empty means any
+    column: bool = False  # draw a band of the scene's full height instead of a bubble
 
 
 Look = VertexLook | ArcLook | Group | Bar | Holding | tuple[Mark, ...] | None
 
 
 class Change(NamedTuple):
-    """From this step on, an element looks so. None removes it."""
+    """A new look for one element of a scene, from this step on. A look of None removes it."""
 
     scene: int
     kind: Literal["vertices", "arcs", "groups", "bars", "holdings", "marks"]
@@ -189,7 +201,7 @@ class Change(NamedTuple):
 
 
 class Pulse(NamedTuple):
-    """An amount seen to travel along an arc as its step begins."""
+    """A chip that moves along an arc at the start of a step."""
 
     scene: int
     arc: int
@@ -198,40 +210,42 @@ class Pulse(NamedTuple):
 
 
 class Case(NamedTuple):
-    """What a pane says of any vertex of U at or above this one, whose S has just changed."""
+    """The proof shown for `vertex`, or any ancestor of it in U, when its S(x) has just grown."""
 
     vertex: int
-    added: str  # to S, in the scene's units
+    added: str  # how much S(x) grew, in the scene's units
     lines: tuple[Line, ...]
 
 
 class Image(NamedTuple):
+    """A picture in a lecture."""
+
     address: str  # a data: URL
     width: float
     height: float
 
 
 class TableCell(NamedTuple):
-    """A cell of a lecturer's table."""
+    """A cell of a table in a lecture."""
 
     text: Text
-    anchor: float  # 0 is flush left, and 1 flush right
-    width: float = 0  # of its column, in ems
+    anchor: float  # the alignment: 0 is left, 0.5 is centre and 1 is right
+    width: float = 0  # the width of its column, in ems
 
 
 @dataclass(frozen=True, slots=True)
 class Block:
-    """A paragraph of a lecturer's text. Lengths are in ems of the text round it."""
+    """A paragraph, heading, table row or picture in a lecture. Lengths are in ems of body text."""
 
     kind: BlockKind
-    text: Text  # of a picture, what it shows
-    indent: int = 0  # lists and quotations round it
+    text: Text  # for a picture, its description
+    indent: int = 0  # how many lists and quotations enclose it
     gutter: str = ""  # a bullet or a number
     scale: float = 1
-    gap: float = 0  # above it
+    gap: float = 0  # the space above it
     image: Image | None = None
-    challenge: str = ""  # it is a button that opens this, where there is a playground
-    entries: tuple[TableCell, ...] = ()  # of a table's row, in place of `text`
+    challenge: str = ""  # if there is a playground, the block is a button to this challenge
+    entries: tuple[TableCell, ...] = ()  # the cells of a table row, which has no `text`
 
     @property
     def texts(self) -> list[Text]:
@@ -240,72 +254,70 @@ class Block:
 
 @dataclass(frozen=True, slots=True)
 class Prose:
-    """A lecturer's text at a size, in pixels of the slide, at which it fits its box."""
+    """A lecture's text, with the font size at which it fits its box and its height, in pixels."""
 
     blocks: tuple[Block, ...]
     size: float
     height: float
-    wide: bool = False  # under the trees, it takes the room of two panels
-    answered: bool = False  # so all the feedback of its question shows
+    wide: bool = False  # in the trees view, it takes the width of two panels
+    answered: bool = False  # show the feedback for every option of its question
 
 
 class Chart(NamedTuple):
-    """U between `lines` and a `caption`: the rows of some vertices, or else nested bars."""
+    """The chart of S(x) and D(x) over U, with `lines` above it and a `caption` below."""
 
     lines: tuple[Line, ...]
-    rows: tuple[int, ...]
+    rows: tuple[int, ...]  # the vertices that get a bar each; if empty, nested bars show all of U
     caption: Text
 
 
 @dataclass(frozen=True, slots=True)
 class Pane:
-    """One tab of a panel.
+    """One tab of a panel. It shows `lines`, unless it has `charts` or `prose`.
 
-    A pane that `follows` the choice shows the chosen arc's or vertex's account, or else the first
-    of `cases` that applies, or `otherwise` for any vertex of U.
+    If `follows` is set, it explains the selected arc or vertex instead. For a vertex of U it shows
+    the first of `cases` that applies, or else `otherwise`. Failing both, and for an arc, it shows
+    the `account` in the element's look.
     """
 
     tab: str
     lines: tuple[Line, ...] = ()
-    style: Literal["list", "code", "prose", "task"] = "list"  # the task panel stands under a task
-    charts: tuple[Chart, ...] = ()  # in place of lines: beside the network, and under the trees
+    style: Literal["list", "code", "prose", "task"] = "list"  # "task" adds the task panel below
+    charts: tuple[Chart, ...] = ()  # one for the network view, and one for the trees view
     follows: bool = False
     cases: tuple[Case, ...] = ()
     otherwise: tuple[Line, ...] = ()
-    prose: tuple[Prose, ...] = ()  # in place of lines: as it is set by the network, and the trees
+    prose: tuple[Prose, ...] = ()  # one for the network view, and one for the trees view
 
 
-Panel = tuple[Pane, ...]
+Panel = tuple[Pane, ...]  # a box with tabs, beside or under the drawing
 
 
 @dataclass(frozen=True, slots=True)
 class Question:
-    """Asked before its frame is shown. A number is written "3" or "-1/2" in lowest terms."""
+    """A question that Predict mode asks before it shows the frame."""
 
     prompt: Text
-    answers: tuple[str, ...]
+    answers: tuple[str, ...]  # those accepted; numbers are in lowest terms, as "3" or "-1/2"
     explanation: str
-    hint: str  # for a wrong answer that is not in `mistakes`
+    hint: str  # shown for a wrong answer that is not in `mistakes`
     mistakes: tuple[tuple[str, str], ...] = ()  # a wrong answer, and the misconception behind it
     options: tuple[str, ...] = ()  # if any, the answer is one of these words
-    vertex: int | None = None  # marked while asking
-    scene: int | None = None  # the one that it is about, where two are shown
-    safe: tuple[str, str, str] | None = None  # from, to, and why an amount between is no mistake
+    vertex: int | None = None  # highlighted while the question is open
+    scene: int | None = None  # which scene it is about, if two are shown
+    safe: tuple[str, str, str] | None = None  # (low, high, why an amount in that range is safe too)
 
 
 @dataclass(frozen=True, slots=True)
 class Key:
-    """A legend entry. One with `isolates` is a switch that shows only those kinds of arc.
-
-    One that `hides` is a switch that takes its kind away.
-    """
+    """An entry in the legend: a sample of an arc, chip or group, and what it means."""
 
     words: str
     arc: ArcKind | None = None
     chip: ChipRole | None = None
     group: GroupRole | None = None
-    isolates: tuple[ArcKind, ...] = ()
-    hides: bool = False
+    isolates: tuple[ArcKind, ...] = ()  # clicking the entry shows only these kinds of arc
+    hides: bool = False  # clicking the entry hides its kind of arc
 
 
 TREES_LEGEND = (
@@ -319,7 +331,7 @@ TREES_LEGEND = (
 
 
 class OtherView(NamedTuple):
-    """The same step on another scene, in place of the frame's own."""
+    """A second view of the same step, which replaces the frame's scene and legend."""
 
     name: View
     scene: int
@@ -328,32 +340,34 @@ class OtherView(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Frame:
+    """One step of a storyboard: its text, its panels, and what changes in the drawing."""
+
     chapter: str
     subtitle: Text  # the small line above the sentence
     sentence: Text
     tick: str = ""  # the step's name on the scrubber
-    mark: str = ""  # its chapter's short name there, where the chapters are many
-    facts: Text = ()
+    mark: str = ""  # the chapter's short name, for a scrubber with many chapters
+    facts: Text = ()  # shown at the right end of the subtitle's line
     legend: tuple[Key, ...] = ()
-    panels: tuple[Panel, ...] = ()  # beside one scene, or under two
+    panels: tuple[Panel, ...] = ()  # shown beside a single scene, or under two
     scenes: tuple[int, ...] = (0,)
     changes: tuple[Change, ...] = ()
     pulses: tuple[Pulse, ...] = ()
-    focus: int | None = None  # the vertex that counts as chosen until the user chooses
+    focus: int | None = None  # the vertex that is selected until the user selects another
     questions: tuple[Question, ...] = ()
-    alarm: Alarm | None = None  # playing stops here
-    landmarks: tuple[Landmark, ...] = ()  # to skip ahead to
-    in_trees: bool = False  # whether the trees view can show it
-    other: OtherView | None = None  # its second view, if that is not the trees
-    inner_runs: tuple[tuple[str, Storyboard], ...] = ()  # runs to step into, and come back from
-    moments: tuple[str, ...] = ()  # its names in a lecture, such as "step 2 at Town"
-    remark: Text = ()  # a lecturer's; it takes the sentence's place, and that the subtitle's
-    prose: Prose | None = None  # a text slide, if there is no scene; else a band under two
-    why: Why | None = None  # in place of scenes; `prose` then takes the place of its lines
+    alarm: Alarm | None = None  # automatic play stops at a frame that has one
+    landmarks: tuple[Landmark, ...] = ()  # notable events, which the user can skip ahead to
+    in_trees: bool = False  # whether the trees view can show this step
+    other: OtherView | None = None  # the second view, if that is not the trees view
+    inner_runs: tuple[tuple[str, Storyboard], ...] = ()  # (title, run) for each run to step into
+    moments: tuple[str, ...] = ()  # what a lecture can call this step, such as "step 2 at Town"
+    remark: Text = ()  # a lecturer's headline; if set, the sentence becomes the subtitle
+    prose: Prose | None = None  # a text slide if there is no scene, or else a band under two
+    why: Why | None = None  # a proof shown instead of scenes; `prose`, if set, replaces its lines
 
     @property
     def proses(self) -> list[Prose]:
-        """The lecturer's text, wherever it stands."""
+        """The lecture text of this frame, whether it is on the slide or in a pane."""
         panes = [pane for panel in self.panels for pane in panel if pane.prose]
         return [self.prose] if self.prose else [pane.prose[0] for pane in panes]
 
@@ -366,7 +380,7 @@ class Frame:
         return (*self.scenes, self.other.scene) if self.other else self.scenes
 
     def seen_in(self, view: View) -> Frame:
-        """Any view but the network stands for the second one that this frame has."""
+        """Return the frame as shown in a view. Any view but "network" selects its second view."""
         if view == "network" or not self.other:
             return self
         return replace(self, scenes=(self.other.scene,), legend=self.other.legend)
@@ -374,55 +388,55 @@ class Frame:
 
 @dataclass(frozen=True, slots=True)
 class Level:
-    """The sizes, in pixels of a 1280×720 slide, of one level of detail."""
+    """A level of detail, from large cards down to dots. Sizes are pixels of a 1280×720 slide."""
 
     name: Literal["large", "small", "line", "names", "dots"]
     font: float
-    small_font: float  # a card's second line, chips and badges
+    small_font: float  # for a card's second line, and for chips and badges
     card_height: float
-    least_width: float
+    least_width: float  # the minimum width of a card
     padding: float
-    pipe: float
-    wall: float
+    pipe: float  # the width of the widest pipe
+    wall: float  # the thickness of a pipe's walls
     chip_height: float
 
 
 @dataclass(frozen=True, slots=True)
 class SceneNode:
-    """Where a vertex stands, and how much text its card must hold, in ems."""
+    """A drawn vertex: the centre of its card, and the room that its text needs."""
 
     name: str
     label: str  # the name, cut short if it is long
     x: float
     y: float
-    first_line: float
+    first_line: float  # the greatest width, in ems, of this line of the card at any step
     second_line: float
-    badge_at: tuple[float, float] = (0, -1)  # across the card (-1 to 1), and above or below it
+    badge_at: tuple[float, float] = (0, -1)  # x is -1 to 1 across the card; y is -1 above, 1 below
     tag_at: tuple[float, float] = (0, 1)
-    parent: int | None = None  # in the tree whose subtrees can be chosen
+    parent: int | None = None  # its parent in U, whose subtrees the user can select
     parent_arc: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class SceneEdge:
-    """An arc's lane and label place. Offsets are in pixels, to the right of its direction."""
+    """A drawn arc: its curve and its label's place. Offsets are pixels to the arc's right."""
 
     tail: int
     head: int
-    width: float = 1  # as a share of the level's pipe
-    shift: float = 0  # of the whole arc; for a loop, its number at the vertex
-    bend: float = 0  # of its middle
-    label_at: float = 0.5  # along the part that shows
-    label_side: float = 1  # right, left (-1), on the arc (0), or further out
-    stacked: bool = False  # chips above one another
-    crowded: bool = False  # no free place: the label shows when there is room or need
+    width: float = 1  # as a fraction of `Level.pipe`
+    shift: float = 0  # the offset of the whole arc; for a loop, its number at the vertex
+    bend: float = 0  # the further offset of the arc's midpoint
+    label_at: float = 0.5  # how far along the visible part of the arc, from 0 to 1
+    label_side: float = 1  # 1 is right, -1 is left and 0 is on the arc; beyond ±1 is further out
+    stacked: bool = False  # the chips are in a column instead of a row
+    crowded: bool = False  # no place is always free, so the painter finds one or hides the label
 
 
 class Cell(NamedTuple):
-    """A vertex of U in the nested bars. Lengths are shares of the chart's width and height."""
+    """The bar of one vertex of U in the nested bars. Lengths are fractions of the chart's size."""
 
     vertex: int
-    demand: str  # D, in the scene's units
+    demand: str  # D(x), in the scene's units
     x: float
     y: float
     height: float
@@ -430,17 +444,17 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class NestedBars:
-    """U for Lemma 1's chart, each vertex after its parent. Amounts are whole numbers of a unit."""
+    """Lemma 1's chart: a bar for each vertex of U, with its children's bars beside it."""
 
-    cells: tuple[Cell, ...] = ()
+    cells: tuple[Cell, ...] = ()  # each vertex comes after its parent
     cell_width: float = 1
-    units: str = "1"  # in an amount of 1
-    decimals: bool = False  # how an amount is spelled
+    units: str = "1"  # how many of the scene's units make 1; amounts are whole numbers of units
+    decimals: bool = False  # write amounts as decimals instead of fractions
 
 
 @dataclass(frozen=True, slots=True)
 class Scene:
-    """A network placed in a box. Nothing in it moves from step to step."""
+    """One drawing of a network. It holds the positions, which are the same at every step."""
 
     width: float
     height: float
@@ -450,11 +464,11 @@ class Scene:
     reveal: float = 1  # the zoom at which small cards fit, if `level` has less detail
     title: str = ""
     subtitle: str = ""
-    dense: bool = False  # so its thin arcs fade
-    bare: bool = False  # an inset, with no numbers
+    dense: bool = False  # there are so many arcs that the thin ones are faded
+    bare: bool = False  # this is an inset, which is drawn without numbers
     nested_bars: NestedBars = NestedBars()
     diagram: Diagram | None = None  # the trees view
-    inset: Scene | None = None  # the network, small, beside that
+    inset: Scene | None = None  # the small copy of the network that the trees view shows
 
 
 @dataclass
@@ -478,20 +492,20 @@ class SceneState:
 
 @dataclass(frozen=True, slots=True)
 class Part:
-    """A text slide or a stretch of a run, in a lecture. The player is set so on entering it."""
+    """A section of a lecture: a text slide, or the steps of a run block."""
 
     title: str
-    first: int
+    first: int  # its first step in the storyboard
     about: str  # what it shows, for the overview
-    notes: tuple[str, ...] = ()  # for the speaker alone
-    view: View = "network"
-    asks: bool = False
-    arc: int | None = None  # chosen
-    handout: int = 0  # which of its steps, from 0, stands for it on paper
+    notes: tuple[str, ...] = ()  # the speaker's notes
+    view: View = "network"  # the player takes `view`, `asks` and `arc` on entering the part
+    asks: bool = False  # whether Predict mode is on
+    arc: int | None = None  # the selected arc
+    handout: int = 0  # the step that a handout prints, counted from the part's first
 
 
 class Code(NamedTuple):
-    """A QR code."""
+    """A QR code that links to a step of a lecture on the course site."""
 
     address: str
     image: str  # a data: URL
@@ -499,25 +513,27 @@ class Code(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Storyboard:
+    """A whole run or lecture: its drawings, and a frame for each step."""
+
     title: str
     scenes: tuple[Scene, ...]
     frames: tuple[Frame, ...]
-    bookmarks: tuple[tuple[str, int], ...] = ()
-    parts: tuple[Part, ...] = ()  # of a lecture
+    bookmarks: tuple[tuple[str, int], ...] = ()  # (label, step) for each button that jumps
+    parts: tuple[Part, ...] = ()  # empty unless this is a lecture
     only: int | None = None  # in a preview, the one step that can be shown
-    codes: tuple[Code, ...] = ()  # of a lecture's steps, if it has a course site
-    for_students: bool = False  # a lecture that nobody presents
+    codes: tuple[Code, ...] = ()  # one for each step, if the lecture has a course site
+    for_students: bool = False  # students read this lecture alone, so it has no presenter's window
 
     def without_notes(self) -> Storyboard:
         """Return the same lecture without the speaker's notes."""
         return replace(self, parts=tuple(replace(part, notes=()) for part in self.parts))
 
     def part_at(self, step: int) -> int:
-        """The index of the part that has this step."""
+        """Return the index of the lecture part that contains this step."""
         return bisect(self.parts, step, key=lambda part: part.first) - 1
 
     def replay(self) -> Iterator[tuple[Frame, list[SceneState]]]:
-        """Each frame with every scene's state, which the next frame updates in place."""
+        """Yield each frame with the state of every scene. The states are updated in place."""
         states = [SceneState() for _ in self.scenes]
         for frame in self.frames:
             for change in frame.changes:

@@ -1,4 +1,4 @@
-"""Styled text as data. No renderer parses it, so a vertex's name is always just text."""
+"""Styled text as data. No painter parses it, so a vertex's name can never become markup."""
 
 from collections.abc import Iterable
 from decimal import Context, Decimal
@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 from solver import Network
 from solver.model.amounts import Amount, common_denominator, decimal_places, spell
 
-# A painter fills in a slot for the chosen vertex x: its name, "S(x) < D(x)", D(x), and S(x) before
-# or after the step. The last two have an amount in the scene's units for their words: a "test"
-# becomes the sign between S(x) and it, ≤ or >, and a "rest" becomes it less S(x).
+# A slot is a placeholder that the painter fills in for the selected vertex x: with its name,
+# "S(x) < D(x)", D(x), or S(x) before or after the step. The words of the last two are an amount A
+# in the scene's units. "test" becomes ≤ or >, comparing S(x) with A, and "rest" becomes A − S(x).
 Slot = Literal["name", "value", "demand", "before", "after", "test", "rest"]
-# The last two name one of two runs, which stand above one another in the trees view.
+# "left" and "right" mark the name of one of two runs. The trees view calls them upper and lower.
 Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "left", "right"] | Slot
 Face = Literal["", "italic", "code"]
 
@@ -26,12 +26,12 @@ class Glyph(NamedTuple):
     x: float
     y: float
     scale: float
-    pen: float  # the width of its stroke before scaling; with none, it is filled
+    pen: float  # the stroke width before scaling; 0 means that the path is filled
     role: Role
 
 
 class Maths(NamedTuple):
-    """Typeset maths. Lengths are in ems of the text round it."""
+    """A typeset formula. Lengths are in ems of the surrounding text."""
 
     width: float
     ascent: float
@@ -40,17 +40,20 @@ class Maths(NamedTuple):
 
 
 class Span(NamedTuple):
+    """A piece of text in one style."""
+
     words: str
     role: Role = ""
     face: Face = ""
-    means: str = ""  # a term's explanation
-    formula: Maths | None = None  # drawn in place of the words, which spell it on one line
+    means: str = ""  # the definition of a term, shown on hover
+    formula: Maths | None = None  # drawn instead of `words`, which hold its plain-text form
 
 
 Text = tuple[Span, ...]
 
 
 def text(*parts: str | Span | Text) -> Text:
+    """Join strings, spans and texts into one text, without the empty parts."""
     spans: list[Span] = []
     for part in parts:
         if isinstance(part, Span):
@@ -76,12 +79,12 @@ def muted(value: object) -> Span:
 
 
 def inward(value: object) -> Span:
-    """In the colour of supplies and the in-tree."""
+    """Return the value in the colour of supplies and the in-tree."""
     return Span(str(value), "in")
 
 
 def outward(value: object) -> Span:
-    """In the colour of demands and the out-tree."""
+    """Return the value in the colour of demands and the out-tree."""
     return Span(str(value), "out")
 
 
@@ -94,23 +97,26 @@ def alert(value: object) -> Span:
 
 
 def called(vertex: object, opening: bool = False) -> str:
-    """A vertex in a sentence full of amounts, where a bare number would read as one more."""
+    """Return a vertex's name for a sentence. A name like 3 becomes "vertex 3", not an amount."""
     name = str(vertex)
     return f"{'Vertex' if opening else 'vertex'} {name}" if name.isdecimal() else name
 
 
 def relation(left: Amount, right: Amount) -> str:
-    """The sign that is true of two numbers."""
+    """Return "<", "=" or ">", whichever holds between the two amounts."""
     return "<" if left < right else "=" if left == right else ">"
 
 
 def at_most(left: Amount, right: Amount) -> Span:
-    """≤ where that is true, and an alarming > where it is not."""
+    """Return " ≤ " if left ≤ right, and otherwise " > " in the alert colour."""
     return Span(" ≤ ") if left <= right else alert(" > ")
 
 
 def spelled(amount: Amount | None, decimals: bool) -> str:
-    """For the screen: one too long to draw is marked as rounded. `sums.js` has its twin."""
+    """Format an amount for the screen. A very long one is rounded and marked with ≈.
+
+    web/paint/sums.js formats amounts in the same way.
+    """
     words = str(amount) if type(amount) is int else spell(amount, decimals)
     if amount is not None and len(words) > LONGEST_NUMBER:
         rounded = Context(prec=4).divide(Decimal(amount.numerator), Decimal(amount.denominator))
@@ -119,10 +125,10 @@ def spelled(amount: Amount | None, decimals: bool) -> str:
 
 
 class Numbers:
-    """Spells a network's amounts: as decimals if all its numbers are, else as fractions."""
+    """Formats a network's amounts: as decimals if all its numbers allow it, else as fractions."""
 
     def __init__(self, network: Network, more: Iterable[Amount] = ()) -> None:
-        """`more` are amounts that may be finer than the network's own, as a rule's can be."""
+        """`more` lists amounts whose denominators the network may lack, such as a rule's."""
         self.units = common_denominator([Fraction(1, network.denominator), *more])
         self.decimals = decimal_places(self.units) is not None
 
@@ -130,12 +136,12 @@ class Numbers:
         return spelled(amount, self.decimals)
 
     def in_units(self, amount: Amount) -> str:
-        """Exactly, for a painter to add up."""
+        """Return the amount as a whole number of units, which a painter can add up exactly."""
         return str(int(amount * self.units))
 
     def signed(self, amount: Amount) -> str:
         return f"+{self(amount)}" if amount > 0 else self(amount)
 
     def term(self, amount: Amount) -> str:
-        """As it stands after a plus or minus sign."""
+        """Format an amount that follows a plus or minus sign, in brackets if it is negative."""
         return f"({self(amount)})" if amount < 0 else self(amount)

@@ -1,6 +1,6 @@
-"""Colours by role, and every other constant that the player and the figures both paint with.
+"""The colour of each role, and the other constants that the player and the exports both use.
 
-Yellow means "current" and nothing else; no meaning rests on colour alone.
+Yellow means "current" and nothing else. No meaning is conveyed by colour alone.
 """
 
 from dataclasses import dataclass
@@ -60,11 +60,13 @@ DARK = {
 
 FONT = 'Arial, "Liberation Sans", Helvetica, "DejaVu Sans", sans-serif'
 
-# Paper is white, and in greyscale the screen's two kinds of flow would be the same grey.
+# For print, the page is white, and the two kinds of flow must differ in greyscale too.
 PRINT = LIGHT | {"page": "#ffffff", "in-fill": "#2f8ccb", "out-fill": "#f5b345"}
 
 
 class Pill(NamedTuple):
+    """The colours and outline of a chip or badge."""
+
     fill: str
     ink: str
     round_ends: bool = False
@@ -74,16 +76,18 @@ class Pill(NamedTuple):
 
 @dataclass(frozen=True)
 class Style:
-    """What both painters draw with. A colour such as "edge!50" is 50% of that one on the page."""
+    """The sizes and styles of the drawings. A colour "edge!50" is 50% edge and 50% page colour."""
 
     pills: dict[str, Pill]
-    walls: dict[str, tuple[str, str]]  # by kind of arc: on the flow's side, and on the reserve's
-    bubble_borders: dict[str, str]  # for the roles that are not colours too
-    strips: dict[str, tuple[str, str]]  # of a proof's picture, by role: its fill, and its caption's
-    # Strengths, in percent.
+    walls: dict[
+        str, tuple[str, str]
+    ]  # by kind of arc: the colours of the flow's and reserve's side
+    bubble_borders: dict[str, str]  # for the group roles that are not names of colours
+    strips: dict[str, tuple[str, str]]  # by role of a proof's strip: its fill, and its caption's
+    # Opacities, in percent.
     faint_arc: int = 36
     faint_card: int = 55
-    left_out_arc: int = 12  # while the legend shows another kind alone
+    left_out_arc: int = 12  # for the other arcs, while the legend isolates one kind
     thin_arc_among_dots: int = 50
     thin_arc_in_a_crowd: int = 16
     # Lengths, in pixels.
@@ -91,45 +95,45 @@ class Style:
     card_border: float = 1.4
     tagged_border: float = 2.2
     loud_border: float = 3.5
-    line_rise: float = 0.225  # of a card's height, for each of two lines
-    ring: float = 6  # round the chosen card
+    line_rise: float = 0.225  # each line's distance from a card's middle, as a share of its height
+    ring: float = 6  # the ring round the selected card
     pill_radius: float = 5
     pill_border: float = 1.8
     pill_dash: tuple[float, float] = (4, 3)
     chip_gap: float = 4
     label_gap: float = 5
-    label_lead: float = 3  # a label is this much nearer its arc than any other, or is tied to it
-    tie_room: float = 8  # round the end of that line
-    tie_dot: float = 3.5  # its radius
+    label_lead: float = 3  # a label needs a tie line unless it is this much nearer its own arc
+    tie_room: float = 8  # the clear space wanted round the end of a tie line
+    tie_dot: float = 3.5  # the radius of the dot at the end of a tie line
     tip_gap: float = 3  # between an arrow's tip and its card
     column_margin: float = 14
     bubble_radius: float = 8
     bubble_border: float = 1.6
     halo: float = 8
     hatching: str = "out-wall!70"
-    leader: float = 1.2  # from a label to what it names
+    leader: float = 1.2  # the width of the line from a label to what it names
     # The trees view, and Lemma 1's nested bars.
     ribbon_wall: float = 2
     ribbon_dash: tuple[float, float] = (6, 4)
     ribbon_halo: float = 6
     thinnest_hatched: float = 7
     hatch_gap: float = 8
-    tick_gap: float = 6  # the least, between the marks for folded vertices
-    most_spill: float = 13  # more would seem to be the next pipe's
+    tick_gap: float = 6  # the minimum distance between the ticks that mark folded vertices
+    most_spill: float = 13  # the thickest band of overflow; more would seem to be the next pipe's
     jump: float = 2.2
-    jump_dot: float = 5  # its radius, where a jump starts
+    jump_dot: float = 5  # the radius of the dot where a jump starts
     jump_dash: tuple[float, float] = (3, 4)
     cell_fill: str = "out-fill!45"
     cell_rule: float = 0.8
     tight_rule: float = 2.2
     narrowest_ruled_cell: float = 3
     least_caption: float = 0.16  # as a share of the width of a proof's bar
-    # In walls.
+    # Lengths, as multiples of `Level.wall`.
     thin_arc: float = 0.7
     grey_wall: float = 0.6
     hatch_line: float = 0.45
     wall_dash: tuple[float, float] = (3.2, 2)
-    # Where a label or a badge goes if its own place is taken.
+    # The places to try, in order, when a label's or badge's own place is taken.
     label_places: tuple[float, ...] = (0.5, 0.3, 0.7, 0.1, 0.9)
     tie_places: tuple[float, ...] = (0.47, 0.58, 0.36, 0.69, 0.25, 0.8, 0.14)
     label_distances: tuple[float, ...] = (0, 30, 60, 90, 120)
@@ -137,7 +141,7 @@ class Style:
         (across, down) for across in (-1, 1, -1.6, 1.6) for down in (-1, 1)
     )
     callout_distances: tuple[float, ...] = (4, 24, 48, 80, 120)
-    named_below: int = 50  # vertices; from here on a dot's name waits for a hover or a zoom
+    named_below: int = 50  # with this many vertices, dots are named only on hover or zoom
 
 
 STYLE = Style(
@@ -176,11 +180,11 @@ STYLE = Style(
 
 @dataclass(frozen=True)
 class ProseStyle:
-    """A lecturer's text. Lengths are in ems of it, but those of boxes in pixels of a slide."""
+    """The spacing of a lecture's text, in ems. `slide` and `band_margin` are in pixels."""
 
     leading: float = 1.3
     indent: float = 1.5
-    formula_pad: float = 0.06  # above and below one
+    formula_pad: float = 0.06  # above and below a formula
     cell_pad: tuple[float, float] = (0.6, 0.2)  # beside and above the words of a table's cell
     slide: tuple[float, float, float, float] = (80, 36, 1120, 580)  # left, top, width and height
     option_pad: float = 0.2  # above and below the words of a question's option

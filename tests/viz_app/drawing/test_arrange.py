@@ -13,7 +13,7 @@ from viz_app.storyboard import theme
 
 RECIPES = [Recipe(family, n, n) for family in FAMILIES for n in (6, 9, 12, 16, 20, 25)]
 RECIPES += [Recipe(family, 25, 2, density=1, fractions=True) for family in FAMILIES]
-# The one family that is not planar is past untangling at that size; the trees view carries it.
+# The "random" family is not planar. At 25 vertices only the trees view can draw it cleanly.
 RECIPES = [recipe for recipe in RECIPES if (recipe.family, recipe.vertices) != ("random", 25)]
 
 
@@ -56,7 +56,7 @@ def test_parallel_and_opposite_arcs_stay_apart_and_width_follows_capacity():
         assert abs(complex(x - u, y - v)) > max(widths)
 
 
-def test_from_fifty_vertices_detail_gives_way():
+def test_fifty_vertices_are_drawn_as_dots():
     assert placed(generate(Recipe("sparse", 50, 1)))[1].level.name == "dots"
 
 

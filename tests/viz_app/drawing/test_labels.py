@@ -10,13 +10,13 @@ from solver.algorithms import AUGMENTING_PATHS, MAXIMUM_FLOW
 from solver.families import FAMILIES, Recipe, generate
 from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import named
-from viz_app.drawing.geometry import Box, Track, box_round, tie
+from viz_app.drawing.geometry import Box, Track, bounding_box, tie
 from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.shapes import Path
 from viz_app.stories.runs import storyboard_of
 
 
-class Watched(ScenePainter):
+class RecordingPainter(ScenePainter):
     def _label_box(self, i, look):
         if box := super()._label_box(i, look):
             self.boxes[i] = box
@@ -24,7 +24,7 @@ class Watched(ScenePainter):
 
 
 def dots_on(path):
-    """A point every three pixels or less."""
+    """Yield points along a path, at most three pixels apart."""
     for (x, y), (a, b) in pairwise(path):
         count = 1 + int(math.hypot(a - x, b - y) / 3)
         yield from ((x + (a - x) * k / count, y + (b - y) * k / count) for k in range(count + 1))
@@ -36,16 +36,16 @@ def gap(box, dots):
 
 
 def readings(board, steps):
-    """For each label at these steps: "own", "tied", or else where it misleads."""
+    """Yield "own" or "tied" for each clear label, and (step, scene, arc) for an ambiguous one."""
     for step, (frame, states) in enumerate(board.replay()):
         for k in frame.all_scenes if step in steps else ():
             scene, looks = board.scenes[k], states[k].arcs
-            painter = Watched(scene)
+            painter = RecordingPainter(scene)
             painter.boxes = {}
             lines = [s.lines[0] for s in painter.paint(states[k]) if isinstance(s, Path)]
             ties = {line[0]: line[-1] for line in lines}
             arcs = {
-                i: (list(dots_on(path)), box_round(path), painter._track(i, looks[i]).width / 2)
+                i: (list(dots_on(path)), bounding_box(path), painter._track(i, looks[i]).width / 2)
                 for i, path in enumerate(painter.paths)
                 if looks[i].kind != "absent"
             }
@@ -68,7 +68,7 @@ def sampled(board, count):
 
 def test_a_label_by_a_crossing_is_tied_to_a_clear_point_of_its_own_arc():
     level, upright = (
-        Track(path, 0, box_round(path)) for path in ([(0, 0), (200, 0)], [(94, -99), (94, 99)])
+        Track(path, 0, bounding_box(path)) for path in ([(0, 0), (200, 0)], [(94, -99), (94, 99)])
     )
     assert tie(Box(150, -15, 20, 20), level, [upright]) is None
     assert tie(Box(100, -15, 20, 20), level, [upright]) == pytest.approx((72, 0))
@@ -85,7 +85,7 @@ def test_labels_in_the_layers_view_keep_away_from_crossings():
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_every_label_reads_as_its_own_arcs_and_few_need_a_tie(family):
+def test_no_label_is_ambiguous_and_few_need_a_tie(family):
     found = []
     for seed, n in enumerate((7, 10, 14, 22, 38, 60)):
         found += sampled(storyboard_of(generate(Recipe(family, n, seed))), 3)

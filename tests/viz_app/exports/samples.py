@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from solver import read
 from tests.networks import ring
 from viz_app.drawing.geometry import Box
-from viz_app.exports.shapes import Layer, Words, width_of
+from viz_app.exports.shapes import Layer, Words
 from viz_app.stories.runs import storyboard_of
 
 AWKWARD = ["Łódź é č", "Ωμέγα", "Москва", "a&b%c_d", "\\x{<b>}", "$#^~--<<"]
@@ -20,7 +20,7 @@ def opening(algorithm=None, beside=None):
 
 
 def named(names):
-    """A run on a ring that passes through every name."""
+    """Return the storyboard of a run on a ring whose vertices have these names."""
     imports = dict.fromkeys(names, 0) | {names[1]: 2, names[-1]: -2}
     return storyboard_of(ring(**imports))
 
@@ -30,13 +30,13 @@ def pages(data):
 
 
 def placed_words(picture):
-    """Each line of a picture, with the box that its capitals take."""
+    """Return each line of text in a picture, with the box that its capital letters occupy."""
     found, pending = [], [(shape, 0, 0) for shape in picture.shapes]
     for shape, x, y in pending:
         if isinstance(shape, Layer):
             pending += [(inner, x + shape.x, y + shape.y) for inner in shape.shapes]
         elif isinstance(shape, Words) and shape.runs:
-            width, height = shape.squeeze * width_of(shape.runs, shape.size), 0.7 * shape.size
+            width, height = shape.width, 0.7 * shape.size
             centre = x + shape.x + (0.5 - shape.anchor) * width, y + shape.y - height / 2
             found.append(("".join(run.words for run in shape.runs), Box(*centre, width, height)))
     return found

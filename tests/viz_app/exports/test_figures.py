@@ -20,7 +20,7 @@ from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import shipped
 from viz_app.exports.export import export_bytes, export_notes
 from viz_app.exports.fonts import has_letters
-from viz_app.exports.paint.figure import figure
+from viz_app.exports.paint.figure import figure_of
 from viz_app.exports.paint.slide import slides
 from viz_app.exports.shapes import PALETTE
 from viz_app.stories.composition import alone
@@ -57,7 +57,7 @@ def test_a_step_picks_the_figure_or_the_one_slide_and_the_default_is_the_last():
     assert SENTENCE_12 in page.extract_text()
 
 
-def test_layers_kept_from_earlier_steps_never_show_an_old_number():
+def test_cached_layers_never_show_a_stale_number():
     together = [placed_words(picture) for picture in slides(opening(), range(23))]
     assert together == [placed_words(next(slides(opening(), [step]))) for step in range(23)]
 
@@ -168,7 +168,7 @@ def test_a_figure_is_the_drawing_alone_and_cropped(view, words):
     (page,) = pages(export_bytes(opening(), ".pdf", 12, view=view, figure=True))
     assert words in page.extract_text() and "Step" not in page.extract_text()
     assert page.mediabox.width * page.mediabox.height < 0.55 * 960 * 540
-    picture = figure(opening(), 12, view)
+    picture = figure_of(opening(), 12, view)
     for _, box in placed_words(picture):
         assert abs(box.x - picture.width / 2) <= (picture.width - box.width) / 2
         assert abs(box.y - picture.height / 2) <= (picture.height - box.height) / 2

@@ -26,7 +26,7 @@ def tags(page):
     return found
 
 
-def test_the_page_is_small_whole_and_licensed():
+def test_the_page_is_small_self_contained_and_has_its_licence():
     page = export_bytes(storyboard_of(generate(Recipe("overflow", 30, 1))), ".html").decode()
     assert len(page.encode()) < 1_500_000
     assert "vis.js is dual licensed" in page and "Almende B.V" in page
@@ -44,7 +44,7 @@ def test_a_name_or_title_adds_no_element_to_the_page():
     assert ours == usual
 
 
-def test_show_frames_the_player_for_a_graph_or_a_network():
+def test_show_puts_the_player_in_an_iframe_for_a_graph_or_a_network():
     graph = nx.cycle_graph(["Hub", 'say "hi"', (1, 2)], nx.DiGraph)
     nx.set_node_attributes(graph, {'say "hi"': -1, (1, 2): 1}, "demand")
     network = Network.from_networkx(graph)

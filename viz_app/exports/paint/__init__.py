@@ -1,1 +1,1 @@
-"""Turn a frame into shapes. Each module follows its namesake among the player's scripts."""
+"""Turn a frame into shapes for the exports. The scripts in viz_app/web/ draw the same on screen."""

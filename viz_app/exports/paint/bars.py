@@ -1,10 +1,10 @@
-"""A chart of bars: a label, a track, a value and a badge in each row."""
+"""Draw chart rows with a label, a bar, a value and a badge, as web/panels/panels.js does."""
 
 from collections.abc import Iterator, Sequence
 
 from viz_app.drawing.geometry import Box
 from viz_app.exports.paint.cards import pill
-from viz_app.exports.paint.typeset import centred, clipped, runs_of
+from viz_app.exports.paint.typeset import centred, runs_of, truncate
 from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Bar
 from viz_app.storyboard.theme import STYLE
@@ -13,31 +13,27 @@ _INDENT = 0.4  # ems for each level
 
 
 class Columns:
-    """The widths that some bars share, so that their tracks have one scale."""
+    """The column widths that a chart's rows share, so that their bars have the same scale."""
 
     def __init__(self, bars: Sequence[Bar], width: float, size: float) -> None:
         self.width, self.size, self.gap = width, size, 0.45 * size
-        self.badge = max(3.4 * size, *(self._badge_width(bar) for bar in bars))
+        badges = (width_of(runs_of(bar.badge, bold=True), size) + size for bar in bars)
+        self.badge = max(3.4 * size, *badges)
         self.value = max(4 * size, *(width_of(runs_of(bar.value), size) for bar in bars))
-        self.label = min(
-            0.38 * width,
-            max(width_of(runs_of(bar.label), size) + _INDENT * size * bar.indent for bar in bars),
-        )
+        labels = (width_of(runs_of(bar.label), size) + _INDENT * size * bar.indent for bar in bars)
+        self.label = min(0.38 * width, max(labels))
         self.track = width - self.label - self.value - self.badge - 3 * self.gap
-        self.two_lines = self.track < 4 * size  # too short to read, so it goes under the words
+        self.two_lines = self.track < 4 * size  # a bar this short gets a line of its own
         beside = self.label + self.track + self.gap
-        self.above = 1.3 * size * (beside < min(self.label, 4 * size))  # the label's own line
+        self.above = 1.3 * size * (beside < min(self.label, 4 * size))  # the label's line, if any
         self.height = (2.7 if self.two_lines else 1.4) * size + self.above
         if self.two_lines:
             self.label = width if self.above else min(self.label, beside)
 
-    def _badge_width(self, bar: Bar) -> float:
-        return width_of(runs_of(bar.badge, bold=True), self.size) + self.size
-
     def row(self, bar: Bar) -> Iterator[Shape]:
         size, middle = self.size, 0.7 * self.size
         left = _INDENT * size * bar.indent
-        yield centred(left, middle, clipped(runs_of(bar.label), size, self.label - left), size)
+        yield centred(left, middle, truncate(runs_of(bar.label), size, self.label - left), size)
         middle += self.above
         track = Box(self.label + self.gap + self.track / 2, middle, self.track, 1.1 * size)
         if self.two_lines:
@@ -52,7 +48,8 @@ class Columns:
 
 
 def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
-    left, top = track.x - track.width / 2, track.y - track.height / 2
+    """Draw one bar: its segments, and its limit as a hatched area or an outline."""
+    left, top = track.top_left
     limit = corner_box(left, top, bar.limit * track.width, track.height)
     end, bottom = left + limit.width, top + track.height
     if bar.limit and bar.hatched:
@@ -61,9 +58,7 @@ def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
     for role, share, label in bar.segments:
         width = min(share * track.width, track.x + track.width / 2 - left)
         box = corner_box(left, top, width, track.height)
-        fill, ink = {"in": ("in", "card"), "out": ("out-fill", "on-bright")}.get(
-            role, ("out-tint", "out")
-        )
+        fill, ink, *_ = STYLE.pills[role]
         yield Rounded(box, 0, fill)
         if left > track.x - track.width / 2:
             yield Path([[(left, top), (left, bottom)]], pen=Pen("card", 1))
@@ -77,6 +72,7 @@ def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
 
 
 def hatching(box: Box) -> Path:
+    """Return diagonal lines that fill a box."""
     left, bottom, run = box.x - box.width / 2, box.y + box.height / 2, 0.7 * box.height
     lines = []
     for start in range(3 - int(run), int(box.width) + 1, 7):

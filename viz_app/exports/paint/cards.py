@@ -1,9 +1,9 @@
-"""Vertex cards, chips and badges."""
+"""Draw vertex cards, chips and badges, as web/paint/cards.js does."""
 
 from collections.abc import Iterator, Sequence
 
 from viz_app.drawing.geometry import Box
-from viz_app.drawing.metrics import Size
+from viz_app.drawing.metrics import pill_size
 from viz_app.exports.fonts import printable
 from viz_app.exports.paint.typeset import centred, runs_of
 from viz_app.exports.shapes import Pen, Rounded, Shape, TextRun, corner_box, width_of
@@ -16,19 +16,12 @@ def bubble_border(role: str) -> str:
     return STYLE.bubble_borders.get(role, role)
 
 
-def pill_room(words: str, level: Level) -> Size:
-    height = level.chip_height
-    return max(height, width_of(runs_of(words, bold=True), level.small_font) + height / 2), height
-
-
-def label_room(chips: Sequence[Chip], level: Level, stacked: bool) -> Size:
-    widths, gaps = [pill_room(c.words, level)[0] for c in chips], STYLE.chip_gap * (len(chips) - 1)
-    if stacked:
-        return max(widths), len(chips) * level.chip_height + gaps
-    return sum(widths) + gaps, level.chip_height
+def chip_ems(words: str) -> float:
+    return width_of(runs_of(words, bold=True), 1)
 
 
 def pill(box: Box, words: str, role: str, size: float) -> list[Shape]:
+    """Draw a chip or badge: text in a rounded box, styled by its role."""
     fill, ink, round_ends, dashed, bold = STYLE.pills[role]
     pen = Pen(f"{ink}-wall", STYLE.pill_border, STYLE.pill_dash) if dashed else None
     return [
@@ -38,9 +31,9 @@ def pill(box: Box, words: str, role: str, size: float) -> list[Shape]:
 
 
 def chip_row(box: Box, chips: Sequence[Chip], stacked: bool, level: Level) -> Iterator[Shape]:
-    left, top, gap = box.x - box.width / 2, box.y - box.height / 2, STYLE.chip_gap
+    (left, top), gap = box.top_left, STYLE.chip_gap
     for chip in chips:
-        width, height = pill_room(chip.words, level)
+        width, height = pill_size(chip_ems(chip.words), level)
         place = corner_box(box.x - width / 2 if stacked else left, top, width, height)
         yield from pill(place, *chip, level.small_font)
         left, top = left + width + gap, top + stacked * (height + gap)
@@ -52,17 +45,17 @@ def card(box: Box, node: SceneNode, look: VertexLook, level: Level) -> list[Shap
     radius = 1 if dot and sign == "out" else min(STYLE.card_radius, box.height / (2 if dot else 4))
     usual = f"{sign}-fill" if dot and sign in ("in", "out") else "card"
     fill = {"current": "current", "alert": "alert-tint"}.get(look.tone, usual)
-    loud = look.tone in ("current", "alert") or (dot and bool(look.badge))
-    border = "alert" if look.tone == "alert" else "ink" if loud or look.tag else "edge"
+    highlighted = look.tone in ("current", "alert") or (dot and bool(look.badge))
+    border = "alert" if look.tone == "alert" else "ink" if highlighted or look.tag else "edge"
     quiet = STYLE.tagged_border if look.tag else STYLE.card_border
-    thickness = min(STYLE.loud_border if loud else quiet, box.height / 4)
+    thickness = min(STYLE.loud_border if highlighted else quiet, box.height / 4)
     shapes: list[Shape] = [Rounded(box, radius, fill, Pen(border, thickness))]
     if dot:
         return shapes
-    two = level.name not in ("line", "names") and bool(look.left or look.right)
-    rise, room = two * STYLE.line_rise * box.height, box.width - 2 * level.padding
+    two_lines = level.name not in ("line", "names") and bool(look.left or look.right)
+    rise, room = two_lines * STYLE.line_rise * box.height, box.width - 2 * level.padding
     rows = [(text(node.label), () if level.name == "names" else look.corner, -rise, level.font)]
-    if two:
+    if two_lines:
         rows.append((look.left, look.right, rise, level.small_font))
     for left, right, offset, size in rows:
         ends = _one_run(left), _one_run(right)
@@ -75,5 +68,5 @@ def card(box: Box, node: SceneNode, look: VertexLook, level: Level) -> list[Shap
 
 
 def _one_run(styled: Text) -> list[TextRun]:
-    """All in bold, in the colour of the first span."""
+    """Merge styled text into a single bold run, in the colour of its first span."""
     return [run._replace(words=printable(plain(styled))) for run in runs_of(styled[:1], bold=True)]

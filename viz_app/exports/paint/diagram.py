@@ -1,4 +1,4 @@
-"""The trees view: ribbons, posts, jumps and labels, back to front."""
+"""Draw the ribbons, posts, jumps and labels of the trees view, as web/paint/diagram.js does."""
 
 import math
 from collections.abc import Iterator
@@ -7,42 +7,42 @@ from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.paint.typeset import centred, runs_of
-from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, weakened
+from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, fade
 from viz_app.storyboard.diagram import Jump, Label, Point, Post, Ribbon
 from viz_app.storyboard.frames import Scene, SceneState
 from viz_app.storyboard.theme import STYLE
 
-_BUNDLE = 24  # ribbons in a layer that is painted again only when one of them changes
+_LAYER_SIZE = 24  # ribbons per cached layer, which is redrawn only when one of them changes
 
 
 class DiagramPainter:
-    """Keep one for all the steps of a scene: it remembers what it has painted."""
+    """Draws a scene's trees view. Reuse one painter for all steps, because it caches layers."""
 
     def __init__(self, scene: Scene) -> None:
         assert scene.diagram
         self.scene, self.diagram = scene, scene.diagram
-        self._bundles: dict[int, tuple[object, Layer]] = {}
+        self._cache: dict[int, tuple[object, Layer]] = {}
 
     def paint(self, state: SceneState) -> list[Shape]:
         sums = Sums(self.scene, state)
         marks = [mark for _, group in sorted(state.marks.items()) for mark in group]
-        ribbons = [(m, self._held(m, sums)) for m in marks if isinstance(m, Ribbon)]
+        ribbons = [(m, self._held_width(m, sums)) for m in marks if isinstance(m, Ribbon)]
         shapes: list[Shape] = [_halo(r) for r, _ in ribbons if r.tone in ("current", "alert")]
-        for number, start in enumerate(range(0, len(ribbons), _BUNDLE)):
-            members = ribbons[start : start + _BUNDLE]
-            if self._bundles.get(number, (None,))[0] != members:
+        for number, start in enumerate(range(0, len(ribbons), _LAYER_SIZE)):
+            members = ribbons[start : start + _LAYER_SIZE]
+            if self._cache.get(number, (None,))[0] != members:
                 inside = [shape for member in members for shape in ribbon_shapes(*member)]
-                self._bundles[number] = members, Layer("pipes", inside, shared=True)
-            shapes.append(self._bundles[number][1])
+                self._cache[number] = members, Layer("pipes", inside, shared=True)
+            shapes.append(self._cache[number][1])
         shapes += _posts([m for m in marks if isinstance(m, Post)], state)
         shapes += [shape for m in marks if isinstance(m, Jump) for shape in _jump(m)]
-        labels = _uncovered([m for m in marks if isinstance(m, Label)])
+        labels = _visible_labels([m for m in marks if isinstance(m, Label)])
         leaders = [[(m.x, m.y), m.leader] for m in labels if m.leader]
         shapes += [Path(leaders, pen=Pen("edge", STYLE.leader))] if leaders else []
         return shapes + [shape for label in labels for shape in _label(label, state)]
 
-    def _held(self, ribbon: Ribbon, sums: Sums) -> float:
-        """The width of S(x) in a pipe of U."""
+    def _held_width(self, ribbon: Ribbon, sums: Sums) -> float:
+        """Return the width of the band that shows S(x) in a pipe of U, or 0 for a pipe of T."""
         if ribbon.side == "in":
             return 0
         x = self.diagram.links[ribbon.first + ribbon.count - 1].vertex
@@ -50,7 +50,7 @@ class DiagramPainter:
 
 
 def _rail(ribbon: Ribbon, down: float) -> list[Point]:
-    """A line along a ribbon, this far under its upper wall."""
+    """Return a line that follows a ribbon, `down` pixels below its upper wall."""
     level = wall_at(ribbon.bend, ribbon.near) == wall_at(ribbon.bend, ribbon.far)
     pieces = 1 if level else min(16, math.ceil(abs(ribbon.far - ribbon.near) / 4) + 1)
     xs = (ribbon.near + (ribbon.far - ribbon.near) * i / pieces for i in range(pieces + 1))
@@ -83,16 +83,15 @@ def ribbon_shapes(ribbon: Ribbon, held: float) -> list[Shape]:
     if lines := [[(x, wall_at(ribbon.bend, x) + d) for d in (0, width)] for x in xs]:
         shapes.append(Path(lines, pen=Pen("ink!55", 1)))
     wall = STYLE.ribbon_wall if width >= STYLE.thinnest_hatched else 1
-    for color, down in zip(
-        STYLE.walls["both" if ribbon.shared else ribbon.side], (0, width), strict=True
-    ):
+    colors = STYLE.walls["both" if ribbon.shared else ribbon.side]
+    for color, down in zip(colors, (0, width), strict=True):
         dash = STYLE.ribbon_dash if color == "out-wall" else None
         shapes.append(Path([_rail(ribbon, down)], pen=Pen(color, wall, dash)))
-    return weakened(shapes, STYLE.faint_arc) if ribbon.tone == "faint" else shapes
+    return fade(shapes, STYLE.faint_arc) if ribbon.tone == "faint" else shapes
 
 
 def _hatching(ribbon: Ribbon, top: float) -> Iterator[list[Point]]:
-    """Slanting lines from the lower wall up to `top`, in step with the neighbours' lines."""
+    """Yield diagonal lines from the lower wall up to `top`, aligned across adjacent ribbons."""
     left, right = sorted((ribbon.near, ribbon.far))
     run, gap = 0.7 * (ribbon.width - top), STYLE.hatch_gap
     for k in range(math.ceil((left - run) / gap), math.ceil(right / gap)):
@@ -125,7 +124,8 @@ def _jump(jump: Jump) -> Iterator[Shape]:
         yield Path([[(x - 6, y - 11), (x, y), (x + 6, y - 11)]], "ink")
 
 
-def _uncovered(labels: list[Label]) -> list[Label]:
+def _visible_labels(labels: list[Label]) -> list[Label]:
+    """Return the labels to draw, leaving out any that would overlap one of lower rank."""
     shown: list[Label] = []
     for label in sorted(labels, key=lambda label: label.rank):
         if not any(

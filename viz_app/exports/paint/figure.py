@@ -1,4 +1,4 @@
-"""A step's drawing alone, cropped to its marks."""
+"""Draw one step as a figure: only the drawing, cropped to its contents."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -6,29 +6,28 @@ from itertools import islice
 from solver.model.network import Point
 from viz_app.exports.paint.slide import Painters
 from viz_app.exports.paint.typeset import centred, runs_of
-from viz_app.exports.paint.why import picture
-from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, Words, width_of
+from viz_app.exports.paint.why import proof_picture
+from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, Words
 from viz_app.storyboard.frames import Storyboard, View
 from viz_app.storyboard.text import plain
 
 _MARGIN, _TITLE, _APART = 4, 30, 24
 
 
-def figure(storyboard: Storyboard, step: int, view: View) -> Picture:
-    """Two runs get their titles: networks stand side by side, and trees above one another."""
+def figure_of(storyboard: Storyboard, step: int, view: View) -> Picture:
+    """Return a step's drawing. Two runs get titles, with networks side by side or trees stacked."""
     frame, states = next(islice(storyboard.replay(), step, None))
     frame = frame.seen_in(view)
     painters, trees = Painters(storyboard), view != "network" and frame.in_trees
-    layers: list[Shape] = [Layer("drawing", picture(frame.why)[0])] if frame.why else []
+    layers: list[Shape] = [Layer("drawing", proof_picture(frame.why)[0])] if frame.why else []
     for side, i in enumerate(frame.scenes):
         scene = storyboard.scenes[i]
         shapes = (painters.trees if trees else painters.network)(i).paint(states[i])
         if len(frame.scenes) > 1:
             shapes.append(centred(0, -_TITLE / 2, runs_of(scene.title, bold=True), 21))
         down = scene.diagram.height + _TITLE + _APART if trees and scene.diagram else 0
-        layers.append(
-            Layer("drawing", shapes, 0 if trees else side * (scene.width + _APART), side * down)
-        )
+        x = 0 if trees else side * (scene.width + _APART)
+        layers.append(Layer("drawing", shapes, x, side * down))
     xs, ys = zip(*(list(_corners(layers)) or [(0, 0)]), strict=True)
     moved = Layer("figure", layers, _MARGIN - min(xs), _MARGIN - min(ys))
     width, height = (round(max(axis) - min(axis) + 2 * _MARGIN) for axis in (xs, ys))
@@ -36,18 +35,16 @@ def figure(storyboard: Storyboard, step: int, view: View) -> Picture:
 
 
 def _corners(shapes: Sequence[Shape]) -> Iterator[Point]:
+    """Yield points whose bounding box encloses the shapes."""
     for shape in shapes:
         match shape:
             case Layer(_, inside, x, y):
                 yield from ((x + px, y + py) for px, py in _corners(inside))
             case Path(lines, _, pen):
-                half = pen.width / 2 if pen else 0
-                yield from (
-                    (x + d, y + d) for line in lines for x, y in line for d in (-half, half)
-                )
+                offsets = (-pen.width / 2, pen.width / 2) if pen else (0,)
+                yield from ((x + d, y + d) for line in lines for x, y in line for d in offsets)
             case Rounded((x, y, width, height)):
                 yield from ((x + s * width / 2, y + s * height / 2) for s in (-1, 1))
             case Words():
-                width = shape.squeeze * width_of(shape.runs, shape.size)
-                yield shape.x - shape.anchor * width, shape.y - shape.size
-                yield shape.x + (1 - shape.anchor) * width, shape.y + 0.3 * shape.size
+                yield shape.x - shape.anchor * shape.width, shape.y - shape.size
+                yield shape.x + (1 - shape.anchor) * shape.width, shape.y + 0.3 * shape.size

@@ -1,4 +1,4 @@
-"""The legend. Its samples are drawn by the scene's own code."""
+"""Draw the legend, with samples made by the code that draws the scene. See web/player/legend.js."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,7 +7,7 @@ from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import SMALL
 from viz_app.exports.paint.cards import bubble_border, pill
 from viz_app.exports.paint.pipes import Pipe, arrow
-from viz_app.exports.paint.typeset import centred, clipped, runs_of
+from viz_app.exports.paint.typeset import centred, runs_of, truncate
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, width_of
 from viz_app.storyboard.frames import ArcLook, Key
 from viz_app.storyboard.theme import STYLE
@@ -27,7 +27,7 @@ def legend(keys: Sequence[Key], left: float, middle: float, room: float) -> Laye
             break
         shapes += _sample(key, x)
         x += _sample_width(key) + _GAP
-        shapes.append(centred(x, 0, clipped(runs, size, room - x), size))
+        shapes.append(centred(x, 0, truncate(runs, size, room - x), size))
         x += width_of(runs, size) + _APART
     return Layer("legend", shapes, left, middle)
 
@@ -41,11 +41,9 @@ def _sample(key: Key, left: float) -> Sequence[Shape]:
     if key.arc == "plain":
         return arrow(path, "edge", 1.8)
     if key.arc:
-        return list(
-            Pipe(path, 13, replace(SMALL, wall=2.6), headless=True).shapes(ArcLook(key.arc))
-        )
+        pipe = Pipe(path, 13, replace(SMALL, wall=2.6), headless=True)
+        return list(pipe.shapes(ArcLook(key.arc)))
     if key.group:
-        return [
-            Rounded(box, 8, f"{key.group}-tint", Pen(bubble_border(key.group), STYLE.bubble_border))
-        ]
+        border = Pen(bubble_border(key.group), STYLE.bubble_border)
+        return [Rounded(box, 8, f"{key.group}-tint", border)]
     return pill(box, "n", key.chip or "plain", 18)

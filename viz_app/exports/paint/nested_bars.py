@@ -1,9 +1,10 @@
-"""Lemma 1 as nested bars: one for each vertex of U, as tall as D(x) and filled with S(x)."""
+"""Draw Lemma 1 as nested bars, as web/paint/nested-bars.js does."""
 
 from collections.abc import Iterator
 
+from solver.model.network import Point
 from viz_app.exports.paint.sums import Sums
-from viz_app.exports.paint.typeset import centred, clipped, runs_of
+from viz_app.exports.paint.typeset import centred, runs_of, truncate
 from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Cell
 from viz_app.storyboard.text import outward, text
@@ -13,61 +14,46 @@ _SIZE, _LINE = 18, 21
 
 
 def nested_bars(sums: Sums, width: float, height: float) -> Iterator[Shape]:
-    nested_bars = sums.scene.nested_bars
-    across = nested_bars.cell_width * width
-    looks: dict[tuple[str, str, float], list[list[tuple[float, float]]]] = {}
+    """Draw a bar for each vertex x of U, as tall as D(x) and filled with S(x)."""
+    cells, across = sums.scene.nested_bars.cells, sums.scene.nested_bars.cell_width * width
+    looks: dict[tuple[str, str, float], list[list[Point]]] = {}  # one path for each style
 
-    def add(fill: str, pen: str, thickness: float, left: float, top: float, tall: float) -> None:
-        corners = [
-            (left, top),
-            (left + across, top),
-            (left + across, top + tall),
-            (left, top + tall),
-        ]
-        looks.setdefault((fill, pen, thickness), []).append([*corners, corners[0]])
+    def add(cell: Cell, fill: str, pen: str, thickness: float, share: float = 1) -> None:
+        left, top = cell.x * width, cell.y * height
+        right, bottom = left + across, top + cell.height * height * share
+        outline = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
+        looks.setdefault((fill, pen, thickness), []).append(outline)
 
     rule = STYLE.cell_rule if across >= STYLE.narrowest_ruled_cell else 0
-    for layer in ("room", "held", "limit"):
-        for cell in nested_bars.cells:
-            S, D = sums.held[cell.vertex], sums.demand[cell.vertex]
-            left, top, tall = cell.x * width, cell.y * height, cell.height * height
-            if layer == "room":
-                known = sums.state.holdings[cell.vertex].shows
-                add(
-                    STYLE.cell_fill if known else "neutral-tint",
-                    "out-wall" if known else "edge",
-                    rule,
-                    left,
-                    top,
-                    tall,
-                )
-            elif layer == "held" and S > 0:
-                add(
-                    "alert" if S > D else "in", "card", rule, left, top, tall * min(1, S / (D or 1))
-                )
-            elif layer == "limit" and 0 < D <= S:
-                add("", "ink", STYLE.tight_rule, left, top, tall)
+    amounts = [(cell, sums.held[cell.vertex], sums.demand[cell.vertex]) for cell in cells]
+    for cell in cells:
+        known = sums.state.holdings[cell.vertex].shows
+        fill, pen = (STYLE.cell_fill, "out-wall") if known else ("neutral-tint", "edge")
+        add(cell, fill, pen, rule)
+    for cell, S, D in amounts:
+        if S > 0:
+            add(cell, "alert" if S > D else "in", "card", rule, min(1, S / (D or 1)))
+    for cell, S, D in amounts:
+        if 0 < D <= S:
+            add(cell, "", "ink", STYLE.tight_rule)
     for (fill, pen, thickness), outlines in looks.items():
         yield Path(outlines, fill, Pen(pen, thickness) if thickness else None)
-    for cell in nested_bars.cells if across >= 24 else ():
-        yield from _words(sums, cell, width, height)
+    for cell in cells if across >= 24 else ():
+        yield from _cell_text(sums, cell, width, height)
 
 
-def _words(sums: Sums, cell: Cell, width: float, height: float) -> Iterator[Shape]:
-    """Its name, cut short if need be, and under that its numbers if they fit."""
-    x, across, shows = (
-        cell.vertex,
-        sums.scene.nested_bars.cell_width * width,
-        sums.state.holdings[cell.vertex].shows,
-    )
+def _cell_text(sums: Sums, cell: Cell, width: float, height: float) -> Iterator[Shape]:
+    """Draw a bar's vertex name, truncated if necessary, and below it the amounts if they fit."""
+    x, across = cell.vertex, sums.scene.nested_bars.cell_width * width
+    shows = sums.state.holdings[x].shows
     value = sums.value(x) if shows == "S" else text(outward(f"D {sums.spell(sums.demand[x])}"))
     S, D, tall = sums.held[x], sums.demand[x], cell.height * height
-    name = clipped(runs_of(sums.scene.nodes[x].label, bold=True), _SIZE, across - 4)
+    name = truncate(runs_of(sums.scene.nodes[x].label, bold=True), _SIZE, across - 4)
     rows = [name] * bool(name and "…" not in name[0].words[:2])
     rows += [runs_of(value)] * bool(shows and width_of(runs_of(value), _SIZE) <= across - 4)
     rows = rows[: max(0, int((tall - 2) // _LINE))]
     filled = tall * min(1, S / (D or 1)) if S > 0 else 0
-    clear = filled + 2 + len(rows) * _LINE <= tall  # the words keep off the filling if they can
+    clear = filled + 2 + len(rows) * _LINE <= tall  # put the text below the fill if it fits
     for i, runs in enumerate(rows):
         wide = width_of(runs, _SIZE) + 2
         left = cell.x * width + (across - wide) / 2

@@ -1,4 +1,4 @@
-"""The cards beside or under the drawing. Paper cannot scroll, so a full one has smaller type."""
+"""Draw the panels beside or under the drawing, as web/panels/panels.js does."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,18 +13,22 @@ from viz_app.storyboard.frames import Chart, Line, Pane, Scene, SceneState
 from viz_app.storyboard.text import muted, text
 
 SIZES = (18, 17, 16, 15, 14, 13, 12)
-ACROSS, DOWN = 15, 6  # a panel's padding
+PAD_X, PAD_Y = 15, 6  # a panel's horizontal and vertical padding
 
 
-class SetLine(NamedTuple):
-    """A line as it is set, from (0, 0) down."""
+class LaidOutLine(NamedTuple):
+    """A line of a pane after layout: its height, and its shapes with (0, 0) at the top left."""
 
     height: float
     shapes: list[Shape]
 
 
+def background(box: Box) -> Rounded:
+    return Rounded(box, 11, "card", Pen("rule", 1))
+
+
 def lines_of(pane: Pane, scene: Scene, state: SceneState, chosen: int | None) -> list[Line]:
-    """All that a pane with no chart shows while `chosen` is the chosen vertex."""
+    """Return the lines that a pane without a chart shows while the vertex `chosen` is selected."""
     about = []
     if pane.follows and chosen is not None and chosen in state.holdings:
         about = Sums(scene, state).lines_about(pane, chosen)
@@ -37,44 +41,40 @@ def chart_lines(chart: Chart, state: SceneState) -> list[Line]:
 
 
 def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
+    """Draw a panel with Lemma 1's chart, as rows of bars or as nested bars."""
     if chart.rows:
         return panel(box, chart_lines(chart, sums.state), prose=False)
     lines, _, caption = chart
-    width, left, top = (
-        box.width - 2 * ACROSS,
-        box.x - box.width / 2 + ACROSS,
-        box.y - box.height / 2 + DOWN,
-    )
+    x, y = box.top_left
+    width, left, top = box.width - 2 * PAD_X, x + PAD_X, y + PAD_Y
     above, below = (set_lines(some, width, SIZES[0]) for some in (lines, [Line(caption)]))
-    height = box.height - 2 * DOWN - height_of(above) - height_of(below) - 8
-    chart_layer = Layer(
-        "chart", list(nested_bars(sums, width, height)), left, top + height_of(above) + 4
-    )
-    words = [*stacked(above, left, top), *stacked(below, left, chart_layer.y + height + 4)]
-    return Layer("panel", [Rounded(box, 11, "card", Pen("rule", 1)), chart_layer, *words])
+    height = box.height - 2 * PAD_Y - height_of(above) - height_of(below) - 8
+    bars = Layer("chart", list(nested_bars(sums, width, height)), left, top + height_of(above) + 4)
+    words = [*stacked(above, left, top), *stacked(below, left, bars.y + height + 4)]
+    return Layer("panel", [background(box), bars, *words])
 
 
 def set_lines(
     lines: Sequence[Line], width: float, size: float, prose: bool = False
-) -> list[SetLine]:
+) -> list[LaidOutLine]:
+    """Lay out each line of a pane at this width and font size."""
     bars = [line.bar for line in lines if line.bar]
     columns = Columns(bars, width, size) if bars else None
     blocks = []
     for line in lines:
         if line.bar and columns:
-            blocks.append(SetLine(columns.height, list(columns.row(line.bar))))
+            blocks.append(LaidOutLine(columns.height, list(columns.row(line.bar))))
         else:
-            blocks.append(_block(line, width, size, after=0.4 * size * prose))
+            blocks.append(_lay_out_line(line, width, size, after=0.4 * size * prose))
     return blocks
 
 
-def _block(line: Line, width: float, size: float, after: float) -> SetLine:
+def _lay_out_line(line: Line, width: float, size: float, after: float) -> LaidOutLine:
     leading, current = 1.3 * size, line.tone == "current"
     color = "muted" if line.tone == "faint" else "ink"
     gutter = runs_of(line.gutter, color, bold=True)
-    left = line.indent * size + (max(1.2 * size, width_of(gutter, size)) + 0.4 * size) * bool(
-        gutter
-    )
+    gutter_width = max(1.2 * size, width_of(gutter, size)) + 0.4 * size if gutter else 0
+    left = line.indent * size + gutter_width
     notes = wrapped(runs_of(line.right, color), size, 0.6 * width)
     kept = max(width_of(runs, size) for runs in notes) + 0.4 * size * bool(line.right)
     runs = runs_of(line.left, color, bold=current or line.tone == "heading")
@@ -87,10 +87,11 @@ def _block(line: Line, width: float, size: float, after: float) -> SetLine:
         shapes.append(centred(0, leading / 2, gutter, size))
     shapes += paragraph(left, 0, rows, size, leading)
     shapes += [words._replace(anchor=1) for words in paragraph(width, 0, notes, size, leading)]
-    return SetLine(height + after, shapes)
+    return LaidOutLine(height + after, shapes)
 
 
-def stacked(blocks: Sequence[SetLine], left: float, top: float, gap: float = 0) -> list[Shape]:
+def stacked(blocks: Sequence[LaidOutLine], left: float, top: float, gap: float = 0) -> list[Shape]:
+    """Position laid-out lines one below another."""
     shapes: list[Shape] = []
     for block in blocks:
         shapes.append(Layer("line", block.shapes, left, top))
@@ -98,18 +99,21 @@ def stacked(blocks: Sequence[SetLine], left: float, top: float, gap: float = 0) 
     return shapes
 
 
-def height_of(blocks: Sequence[SetLine]) -> float:
+def height_of(blocks: Sequence[LaidOutLine]) -> float:
     return sum(block.height for block in blocks)
 
 
 def wanted_height(lines: Sequence[Line], width: float, prose: bool) -> float:
-    """Of a panel this wide, in the largest type."""
-    return height_of(set_lines(lines, width - 2 * ACROSS, SIZES[0], prose)) + 2 * DOWN
+    """Return the height that a panel of this width needs for these lines in the largest font."""
+    return height_of(set_lines(lines, width - 2 * PAD_X, SIZES[0], prose)) + 2 * PAD_Y
 
 
 def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) -> Layer:
-    """With `spread`, spare room is shared evenly round the lines."""
-    width, room = box.width - 2 * ACROSS, box.height - 2 * DOWN
+    """Draw lines in a panel, in the largest font that fits, because paper cannot scroll.
+
+    With `spread`, any spare height is shared evenly between the lines.
+    """
+    width, room = box.width - 2 * PAD_X, box.height - 2 * PAD_Y
     for size in SIZES:
         blocks = set_lines(lines, width, size, prose)
         if height_of(blocks) <= room + 0.01:
@@ -117,19 +121,17 @@ def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) ->
     if height_of(blocks) > room + 0.01:
         blocks = _excerpt(blocks, lines, width, room)
     gap = spread * max(0, room - height_of(blocks)) / (len(blocks) + 1)
-    left, top = box.x - box.width / 2 + ACROSS, box.y - box.height / 2 + DOWN + gap
-    return Layer(
-        "panel", [Rounded(box, 11, "card", Pen("rule", 1)), *stacked(blocks, left, top, gap)]
-    )
+    x, y = box.top_left
+    return Layer("panel", [background(box), *stacked(blocks, x + PAD_X, y + PAD_Y + gap, gap)])
 
 
 def _excerpt(
-    blocks: list[SetLine], lines: Sequence[Line], width: float, room: float
-) -> list[SetLine]:
-    """The lines that fit, the current one among them, and a count of the others."""
+    blocks: list[LaidOutLine], lines: Sequence[Line], width: float, room: float
+) -> list[LaidOutLine]:
+    """Return as many lines as fit, including the current one, and a line that counts the rest."""
     current = next((i for i, line in enumerate(lines) if line.tone == "current"), 0)
     start, end, size = 0, len(blocks), SIZES[-1]
     while start < end and height_of(blocks[start:end]) > room - 1.3 * size:
         start, end = (start, end - 1) if end - 1 > current or start == current else (start + 1, end)
     rest = Line(text(muted(f"… and {len(blocks) - end + start} more in the player")))
-    return [*blocks[start:end], _block(rest, width, size, 0)]
+    return [*blocks[start:end], _lay_out_line(rest, width, size, 0)]

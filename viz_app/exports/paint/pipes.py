@@ -1,4 +1,4 @@
-"""Arcs: thin arrows, and pipes with walls, bands of flow and a reserve."""
+"""Draw arcs as thin arrows, or as pipes with bands of flow, as web/paint/pipes.js does."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,10 @@ from viz_app.storyboard.theme import STYLE
 
 
 def _off_path(path: list[Point], share: float, offset: float) -> Point:
-    """A negative share is on the first piece, run backward."""
+    """Return the point `offset` to the right of a path, at the fraction `share` of its length.
+
+    A negative share extends the path's first segment backward.
+    """
     (x, y), (nx, ny) = along(path, max(0, share))
     back = share * path_length(path) if share < 0 else 0
     return x + nx * offset + ny * back, y + ny * offset - nx * back
@@ -28,7 +31,7 @@ def arrow(path: list[Point], color: str, thickness: float) -> list[Path]:
 
 
 class Pipe:
-    """A `headless` pipe is a sample for the legend."""
+    """Draws one arc as a pipe. A `headless` one has no arrowhead, and is used in the legend."""
 
     def __init__(
         self, path: list[Point], width: float, level: Level, headless: bool = False
@@ -46,11 +49,10 @@ class Pipe:
         for role, start, end in look.fills:
             thickness = max((end - start) * (1 - 2 * inset), min(0.4, 2.5 / self.width))
             near = min(inset + start * (1 - 2 * inset), 1 - inset - thickness)
-            yield self._band(
-                near, near + thickness, "out-tint" if role == "reserve" else f"{role}-fill"
-            )
+            far = near + thickness
+            yield self._band(near, far, "out-tint" if role == "reserve" else f"{role}-fill")
             if role == "reserve":
-                yield from self._hatching(near, near + thickness)
+                yield from self._hatching(near, far)
         if look.burst:
             yield from self._burst()
         for side, color in enumerate(STYLE.walls[look.kind]):
@@ -65,7 +67,7 @@ class Pipe:
                 yield Path([[*base, self.path[-1]]], color)
 
     def _at(self, share: float, across: float) -> Point:
-        """`across` is 0 at one wall and 1 at the other."""
+        """Return a point in the pipe. `across` is 0 at one wall and 1 at the other."""
         return _off_path(self.path, share, (0.5 - across) * self.width)
 
     def _rail(self, across: float) -> list[Point]:
@@ -84,6 +86,7 @@ class Pipe:
             yield Path(lines, pen=Pen(STYLE.hatching, STYLE.hatch_line * self.wall))
 
     def _burst(self) -> Iterator[Path]:
+        """Draw the jagged edges of a pipe whose flow exceeds its capacity."""
         teeth, tooth = 2 * max(2, round(self.neck * self.length / 14)), 3 + 0.2 * self.width
         for side in (-1, 1):
             edge = [

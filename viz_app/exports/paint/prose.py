@@ -1,4 +1,4 @@
-"""A lecturer's text, set in a column. `prose.js` has the browser set it in the same way."""
+"""Lay out and draw a lecture's text. web/lectures/prose.js gives the same layout in a browser."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -20,11 +20,11 @@ from viz_app.storyboard.frames import Block, Prose
 from viz_app.storyboard.text import Span, Text
 from viz_app.storyboard.theme import PROSE
 
-_ASCENT = PROSE.leading / 2 + 0.35  # of a line of plain text, from its top to its baseline
+_ASCENT = PROSE.leading / 2 + 0.35  # ems from the top of a line of plain text to its baseline
 
 
 class TextColumn(NamedTuple):
-    """A block's words, or a cell's, broken into lines."""
+    """The text of a block or of a table cell, broken into lines."""
 
     rows: list[list[TextRun]]
     left: float
@@ -33,7 +33,7 @@ class TextColumn(NamedTuple):
 
 
 def columns_of(block: Block, size: float, width: float) -> list[TextColumn]:
-    """In a box this wide, where the text round the block has this size."""
+    """Break a block into lines for this font size and width. A table row has a column per cell."""
     left = block.indent * PROSE.indent * size
     if not block.entries:
         room = width - left - 2 * _pad(block) * size
@@ -60,18 +60,15 @@ def _rows(block: Block, words: Text, size: float, room: float) -> list[list[Text
 
 
 def _extent(row: Sequence[TextRun]) -> tuple[float, float]:
-    """A line's ems above and below its baseline. A tall formula opens it up."""
+    """Return a line's height above and below its baseline, in ems. A tall formula adds to both."""
     formulas = [run.formula for run in row if run.formula]
-    return (
-        max([_ASCENT, *(formula.ascent + PROSE.formula_pad for formula in formulas)]),
-        max(
-            [PROSE.leading - _ASCENT, *(formula.depth + PROSE.formula_pad for formula in formulas)]
-        ),
-    )
+    above = [formula.ascent + PROSE.formula_pad for formula in formulas]
+    below = [formula.depth + PROSE.formula_pad for formula in formulas]
+    return max([_ASCENT, *above]), max([PROSE.leading - _ASCENT, *below])
 
 
 def height_of(block: Block, size: float, width: float) -> float:
-    """With the gap above it."""
+    """Return the height of a block in pixels, including the gap above it."""
     if block.image:
         return size * (block.gap + block.image.height)
     ems = (sum(sum(_extent(row)) for row in c.rows) for c in columns_of(block, size, width))
@@ -79,13 +76,14 @@ def height_of(block: Block, size: float, width: float) -> float:
 
 
 def _pad(block: Block) -> float:
-    """The room above and below the words of a button or a cell."""
+    """Return the padding above and below the text of a button or a table cell, in ems."""
     if block.entries:
         return PROSE.cell_pad[1]
     return PROSE.option_pad if block.kind == "option" or block.challenge else 0
 
 
 def column(prose: Prose, left: float, top: float, width: float) -> Layer:
+    """Draw a lecture's text in a column of this width."""
     return Layer("prose", list(_shapes(prose, width)), left, top)
 
 

@@ -1,57 +1,39 @@
-"""One scene at one step, back to front: bubbles, arcs, cards, then labels."""
+"""Draw a scene at one step: bubbles, arcs, cards and then labels, as web/paint/scene.js does."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from solver.model.network import Point
-from viz_app.drawing.geometry import (
-    NEIGHBOUR,
-    REACH,
-    Box,
-    Track,
-    along,
-    arc_path,
-    beside_card,
-    box_round,
-    callout,
-    label_box,
-    tie,
-)
-from viz_app.drawing.metrics import SMALL, bubble_pad, card_size
-from viz_app.exports.paint.cards import (
-    bubble_border,
-    card,
-    chip_row,
-    label_room,
-    pill,
-    pill_room,
-)
+from viz_app.drawing import geometry
+from viz_app.drawing.geometry import NEIGHBOUR, REACH, Box, Track, along, callout, label_box, tie
+from viz_app.drawing.metrics import SMALL, bubble_pad, card_size, label_size, pill_size
+from viz_app.exports.paint.cards import bubble_border, card, chip_ems, chip_row, pill
 from viz_app.exports.paint.pipes import Pipe, arrow
-from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, grown, weakened
+from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, fade, pad_box
 from viz_app.storyboard.frames import ArcLook, Group, Scene, SceneState, VertexLook
 from viz_app.storyboard.theme import STYLE
 
-_BUNDLE = 12  # arcs or cards in a layer that is painted again only when one of them changes
-_LOUD = ("current", "alert")
+_LAYER_SIZE = 12  # arcs or cards per cached layer, which is redrawn only when one changes
+_HIGHLIGHTED = ("current", "alert")
 
 ElementLook = TypeVar("ElementLook", ArcLook, VertexLook)
 
 
 class ScenePainter:
-    """Keep one for all the steps of a scene: it remembers what it has painted."""
+    """Draws a scene's network view. Reuse one painter for all steps, because it caches layers."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.level = scene, scene.level
-        self.cards = [Box(s.x, s.y, *card_size(s, scene.level)) for s in scene.nodes]
-        self.paths = [arc_path(r, self.cards[r.tail], self.cards[r.head]) for r in scene.edges]
+        self.cards = cards = [Box(v.x, v.y, *card_size(v, scene.level)) for v in scene.nodes]
+        self.paths = [geometry.arc_path(e, cards[e.tail], cards[e.head]) for e in scene.edges]
         self.frame = Box(scene.width / 2, scene.height / 2, scene.width, scene.height)
-        self._bundles: dict[tuple[str, int], tuple[object, Layer]] = {}
-        self._taken: list[Box] = []  # where text stands in this step
-        self._bounds = [box_round(path) for path in self.paths]
+        self._cache: dict[tuple[str, int], tuple[object, Layer]] = {}
+        self._taken: list[Box] = []  # the boxes that text occupies in this step
+        self._bounds = [geometry.bounding_box(path) for path in self.paths]
 
     def paint(self, state: SceneState, chosen: int | None = None) -> list[Shape]:
-        """`chosen` is the vertex that a panel speaks of; its subtree is marked."""
+        """Return the shapes for one step. The selected vertex `chosen` has its subtree marked."""
         looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
         groups = sorted(state.groups.values(), key=lambda group: -group.level)
         subtree = self._subtree(chosen) if chosen in state.holdings else Group(())
@@ -59,34 +41,37 @@ class ScenePainter:
         for group in groups:
             shapes += [self._column(group)] if group.column else self._bubble(group, group.role)
         shapes += self._bubble(subtree, "chosen")
-        ranks = self._ranked(state)
+        ranks = self._arcs_by_depth(state)
         for rank, members in enumerate(ranks):
-            shapes += self._bundled(f"arcs-{rank}", members, self._arc)
-        opened = self._opened(looks, chosen, ranks[-1])
+            shapes += self._cached_layers(f"arcs-{rank}", members, self._arc)
+        opened = self._open_cards(looks, chosen, ranks[-1])
         shapes += self._cards(looks, opened, chosen)
         if self.scene.bare:
             return shapes
-        return shapes + list(self._words(looks, opened, ranks, subtree, groups))
+        return shapes + list(self._all_text(looks, opened, ranks, subtree, groups))
 
-    def _ranked(self, state: SceneState) -> list[dict[int, ArcLook]]:
-        """Thin arcs lie under pipes, and those under the loud ones."""
+    def _arcs_by_depth(self, state: SceneState) -> list[dict[int, ArcLook]]:
+        """Group the visible arcs in drawing order: thin ones, pipes, then highlighted ones."""
         ranks: list[dict[int, ArcLook]] = [{}, {}, {}]
         for i in range(len(self.paths)):
             look = state.arcs.get(i) or ArcLook()
             if look.kind != "absent":
-                ranks[2 if look.tone in _LOUD else look.kind != "plain"][i] = look
+                ranks[2 if look.tone in _HIGHLIGHTED else look.kind != "plain"][i] = look
         return ranks
 
-    def _opened(
-        self, looks: list[VertexLook], chosen: int | None, loud: Iterable[int]
+    def _open_cards(
+        self, looks: list[VertexLook], chosen: int | None, highlighted: Iterable[int]
     ) -> dict[int, Box]:
-        """Cards with little detail open where the reader is to look. An inset's dots only grow."""
+        """Return a larger box for each current or selected vertex that is drawn with little detail.
+
+        The box is a full card next to the vertex. In an inset, it is only a larger dot.
+        """
         wanted = [i for i, look in enumerate(looks) if look.tone == "current" or i == chosen]
         if self.level.name not in ("line", "dots"):
             return {}
         if self.scene.bare:
             return {i: self.cards[i]._replace(width=14, height=14) for i in wanted}
-        busy = [along(self.paths[i], k / 4)[0] for i in loud for k in range(5)]
+        busy = [along(self.paths[i], k / 4)[0] for i in highlighted for k in range(5)]
         opened: dict[int, Box] = {}
         for i in wanted:
             size = card_size(self.scene.nodes[i], SMALL)
@@ -95,7 +80,7 @@ class ScenePainter:
         return opened
 
     def _surroundings(self, v: int) -> list[tuple[Point, float]]:
-        """The dots and arrowheads near a vertex, each with the price of hiding it."""
+        """Return the dots and arrowheads near a vertex, each with the cost of covering it."""
         edges, here = self.scene.edges, self.cards[v]._replace(width=2 * REACH, height=2 * REACH)
         own = [i for i, edge in enumerate(edges) if v in (edge.tail, edge.head)]
         points = [(self.paths[i][-1], NEIGHBOUR) for i in own]
@@ -107,12 +92,12 @@ class ScenePainter:
         self, looks: list[VertexLook], opened: dict[int, Box], chosen: int | None
     ) -> Iterator[Shape]:
         def ring(box: Box) -> Shape:
-            return Rounded(grown(box, STYLE.ring), STYLE.card_radius + STYLE.ring, "chosen")
+            return Rounded(pad_box(box, STYLE.ring), STYLE.card_radius + STYLE.ring, "chosen")
 
         if chosen is not None and chosen not in opened:
             yield ring(self.cards[chosen])
         closed = {i: look for i, look in enumerate(looks) if i not in opened}
-        yield from self._bundled("cards", closed, self._card)
+        yield from self._cached_layers("cards", closed, self._card)
         for i, box in opened.items():
             if self.scene.bare:
                 yield from card(box, self.scene.nodes[i], looks[i], self.level)
@@ -123,7 +108,7 @@ class ScenePainter:
                 yield ring(box)
             yield from card(box, self.scene.nodes[i], looks[i], SMALL)
 
-    def _words(
+    def _all_text(
         self,
         looks: list[VertexLook],
         opened: dict[int, Box],
@@ -131,7 +116,7 @@ class ScenePainter:
         subtree: Group,
         groups: list[Group],
     ) -> Iterator[Shape]:
-        """Badges, labels, names and captions, each clear of those before it."""
+        """Draw the names, badges, arc labels and captions, each clear of those drawn before it."""
         cards = [opened.get(i, box) for i, box in enumerate(self.cards)]
         dots = {i: None for i in range(len(cards)) if self.level.name == "dots" and i not in opened}
         self._taken = [box for i, box in enumerate(cards) if i not in dots]
@@ -143,24 +128,25 @@ class ScenePainter:
         if len(cards) < STYLE.named_below:
             yield from self._names([i for i in dots if i not in named], "name", False)
         if any(group.label for group in groups):
-            self._taken += [Box(*along(path, 0.93)[0], 10, 10) for path in self.paths]  # the tips
+            self._taken += [Box(*along(path, 0.93)[0], 10, 10) for path in self.paths]  # arrowheads
         for group in groups:
             yield from self._caption(group)
 
-    def _bundled(
+    def _cached_layers(
         self,
         name: str,
         looks: dict[int, ElementLook],
         draw: Callable[[int, ElementLook], Iterable[Shape]],
     ) -> Iterator[Layer]:
+        """Draw arcs or cards in layers, reusing each layer whose looks have not changed."""
         bundles: dict[int, list[tuple[int, ElementLook]]] = {}
         for i, look in looks.items():
-            bundles.setdefault(i // _BUNDLE, []).append((i, look))
+            bundles.setdefault(i // _LAYER_SIZE, []).append((i, look))
         for number, members in bundles.items():
-            kept = self._bundles.get((name, number))
+            kept = self._cache.get((name, number))
             if kept is None or kept[0] != members:
                 shapes = [shape for member in members for shape in draw(*member)]
-                kept = self._bundles[name, number] = members, Layer(name, shapes, shared=True)
+                kept = self._cache[name, number] = members, Layer(name, shapes, shared=True)
             yield kept[1]
 
     def _subtree(self, top: int) -> Group:
@@ -181,63 +167,57 @@ class ScenePainter:
     def _bubble(self, group: Group, role: str) -> list[Shape]:
         pad = bubble_pad(self.level, group.level)
         shapes: list[Shape] = []
-        for color, grow in (
-            (bubble_border(role), pad + STYLE.bubble_border),
-            (f"{role}-tint", pad),
-        ):
+        border, inside = (bubble_border(role), pad + STYLE.bubble_border), (f"{role}-tint", pad)
+        for color, grow in (border, inside):
             if group.arcs:
                 pen = Pen(color, self.level.pipe + 2 * grow, round_ends=True)
                 shapes.append(Path([self.paths[i] for i in group.arcs], pen=pen))
             for v in group.vertices:
-                box = grown(self.cards[v], grow)
+                box = pad_box(self.cards[v], grow)
                 shapes.append(Rounded(box, min(STYLE.bubble_radius + grow, box.height / 2), color))
         return shapes
 
     def _is_thin(self, i: int, look: ArcLook) -> bool:
         edge = self.scene.edges[i]
-        bare = look.kind == "pipe" and not look.fills and look.tone != "alert"
-        return (
-            look.kind == "plain"
-            or edge.tail == edge.head
-            or (bare and self.level.name in ("line", "names", "dots"))
-        )
+        empty = look.kind == "pipe" and not look.fills and look.tone != "alert"
+        low_detail = self.level.name in ("line", "names", "dots")
+        return look.kind == "plain" or edge.tail == edge.head or (empty and low_detail)
 
     def _arc(self, i: int, look: ArcLook) -> list[Shape]:
         level, path, edge = self.level, self.paths[i], self.scene.edges[i]
-        width, loud = edge.width * level.pipe, look.tone in _LOUD
+        width, highlighted = edge.width * level.pipe, look.tone in _HIGHLIGHTED
         thin = self._is_thin(i, look)
         shapes: list[Shape] = []
-        if loud:
+        if highlighted:
             halo = (4 if thin else width) + STYLE.halo + level.pipe / 2
             shapes.append(Path([path], pen=Pen(f"{look.tone}-tint", halo)))
         if thin:
-            color = "alert" if look.tone == "alert" else "ink" if loud else "edge"
+            color = "alert" if look.tone == "alert" else "ink" if highlighted else "edge"
             shapes += arrow(path, color, STYLE.thin_arc * level.wall)
         else:
-            shapes += Pipe(path, width, level).shapes(
-                ArcLook(look.kind) if self.scene.bare else look
-            )
+            shown = ArcLook(look.kind) if self.scene.bare else look
+            shapes += Pipe(path, width, level).shapes(shown)
         if look.tone == "faint":
-            return weakened(shapes, STYLE.faint_arc)
-        quiet = thin and level.name == "dots" and not loud
+            return fade(shapes, STYLE.faint_arc)
+        quiet = thin and level.name == "dots" and not highlighted
         crowd = self.scene.dense and look.kind == "plain"
         strength = STYLE.thin_arc_in_a_crowd if crowd else STYLE.thin_arc_among_dots
-        return weakened(shapes, strength) if quiet else shapes
+        return fade(shapes, strength) if quiet else shapes
 
     def _card(self, i: int, look: VertexLook) -> list[Shape]:
         shapes = card(self.cards[i], self.scene.nodes[i], look, self.level)
-        return weakened(shapes, STYLE.faint_card) if look.tone == "faint" else shapes
+        return fade(shapes, STYLE.faint_card) if look.tone == "faint" else shapes
 
     def _is_clear(self, box: Box) -> bool:
         return not any(box.overlap(other) for other in self._taken)
 
     def _is_free(self, box: Box) -> bool:
-        width, height = self.scene.width, self.scene.height
-        inside = Box(width / 2, height / 2, width - box.width, height - box.height)
+        x, y, width, height = self.frame
+        inside = Box(x, y, width - box.width, height - box.height)
         return inside.contains((box.x, box.y), 2) and self._is_clear(box)
 
     def _labels(self, looks: dict[int, ArcLook]) -> Iterator[Shape]:
-        """`looks` are the arcs that show, back to front. Ties go first, under the labels."""
+        """Draw the labels of the visible arcs, given back to front, over any tie lines."""
         boxes = {i: box for i in reversed(looks) if (box := self._label_box(i, looks[i]))}
         tracks = {i: self._track(i, look) for i, look in looks.items() if boxes}
         for i, box in boxes.items():
@@ -253,31 +233,32 @@ class ScenePainter:
         return Track(self.paths[i], width, self._bounds[i])
 
     def _label_box(self, i: int, look: ArcLook) -> Box | None:
-        edge, needed = self.scene.edges[i], look.tone in _LOUD
+        """Find and reserve a free box for an arc's label. Return None if it is not to be shown."""
+        edge, needed = self.scene.edges[i], look.tone in _HIGHLIGHTED
         if not look.label or (self.level.name == "dots" and not needed):
             return None
-        size = label_room(look.label, self.level, edge.stacked)
+        size = label_size([chip_ems(chip.words) for chip in look.label], self.level, edge.stacked)
         pipe, side = edge.width * self.level.pipe, edge.label_side
         boxes = (
             label_box(self.paths[i], replace(edge, label_at=at, label_side=s), pipe + away, size)
-            for away in (STYLE.label_distances if needed else (0,))  # past a card that has opened
+            for away in (STYLE.label_distances if needed else (0,))  # to clear an opened card
             for at in (edge.label_at, *STYLE.label_places)
             for s in (side, -side or 1, 0)
         )
         first = next(boxes)
         stays = self._is_free(first) if edge.crowded or needed else self._is_clear(first)
         box = first if stays else next(filter(self._is_free, boxes), None)
-        if box:  # a number that is half covered would read as another
+        if box:  # a number that is half covered would be misread
             self._taken.append(box)
         return box
 
     def _pill(
         self, cards: Sequence[Box], first: Point, words: str, role: str, needed: bool
     ) -> list[Shape]:
-        """At the first free place beside one of the cards; if `needed`, even with none free."""
-        size = pill_room(words, self.level)
+        """Draw a badge at the first free place by the cards. A `needed` one is always drawn."""
+        size = pill_size(chip_ems(words), self.level)
         places = (first, (0, -first[1]), *STYLE.badge_places)
-        boxes = [beside_card(box, at, size) for at in places for box in cards]
+        boxes = [geometry.beside_card(box, at, size) for at in places for box in cards]
         x = min(max(boxes[0].x, size[0] / 2), self.scene.width - size[0] / 2)
         box = next(filter(self._is_free, boxes), boxes[0]._replace(x=x) if needed else None)
         if box is None:
@@ -304,8 +285,7 @@ class ScenePainter:
     def _caption(self, group: Group) -> list[Shape]:
         if not (group.label and group.vertices):
             return []
-        cards = sorted(
-            (self.cards[v] for v in group.beside or group.vertices), key=lambda box: (box.y, box.x)
-        )
+        cards = [self.cards[v] for v in group.beside or group.vertices]
+        cards.sort(key=lambda box: (box.y, box.x))
         role = "alert" if group.role == "alert" else "badge"
         return self._pill(cards[:30], (0, -1), group.label, role, True)

@@ -1,11 +1,11 @@
-"""The strip of chapters, with a tick for each step."""
+"""Draw the timeline of chapters, with a tick for each step, as web/player/scrubber.js does."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from viz_app.drawing.geometry import Box
-from viz_app.exports.paint.typeset import centred, clipped, runs_of
+from viz_app.exports.paint.typeset import centred, runs_of, truncate
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Frame
 
@@ -25,10 +25,9 @@ class Chapter(NamedTuple):
 def chapters_of(frames: Sequence[Frame]) -> list[Chapter]:
     chapters, first = [], 0
     for title, members in groupby(frames, key=lambda frame: frame.chapter):
-        chapters.append(
-            Chapter(title, first, [frame.tick for frame in members], frames[first].mark)
-        )
-        first += len(chapters[-1].ticks)
+        ticks = [frame.tick for frame in members]
+        chapters.append(Chapter(title, first, ticks, frames[first].mark))
+        first += len(ticks)
     return chapters
 
 
@@ -44,7 +43,7 @@ def scrubber(chapters: Sequence[Chapter], step: int, left: float, top: float, ro
     gap = min(_GAP, room / 4 / len(chapters))
     free = room - gap * (len(chapters) - 1)
     least = [min(288, width_of(runs, _SIZE) + 6) for runs in titles]
-    if sum(least) > free:  # the open chapter keeps its title, and the others share the rest
+    if sum(least) > free:  # the current chapter keeps its title, and the others shrink
         shrink = (free - least[now]) / (sum(least) - least[now])
         least = [width if i == now else width * shrink for i, width in enumerate(least)]
     weights = [1 if many else min(4, len(chapter.ticks)) for chapter in chapters]
@@ -55,7 +54,7 @@ def scrubber(chapters: Sequence[Chapter], step: int, left: float, top: float, ro
     for i, chapter in enumerate(chapters):
         width = least[i] + spare * weights[i]
         if i == now or not many or width_of(titles[i], _SIZE) <= width:
-            shapes.append(centred(x, 12, clipped(titles[i], _SIZE, width), _SIZE))
+            shapes.append(centred(x, 12, truncate(titles[i], _SIZE, width), _SIZE))
         box = Box(x + width / 2, 39, width, 29 if i == now else 13)
         shapes += _ticks(chapter.ticks, step - chapter.first, box, i == now)
         x += width + gap
@@ -63,7 +62,8 @@ def scrubber(chapters: Sequence[Chapter], step: int, left: float, top: float, ro
 
 
 def _ticks(ticks: list[str], at: int, box: Box, is_open: bool) -> Iterator[Shape]:
-    left, top, done = box.x - box.width / 2, box.y - box.height / 2, "in" if is_open else "edge"
+    """Draw one chapter's ticks with tick `at` as current, or a progress bar if they do not fit."""
+    (left, top), done = box.top_left, "in" if is_open else "edge"
     pitch = (box.width + 2) / len(ticks)
     if pitch < _NARROWEST_TICK:
         count = max(0, min(len(ticks), at + 1))
@@ -79,10 +79,10 @@ def _ticks(ticks: list[str], at: int, box: Box, is_open: bool) -> Iterator[Shape
     for k, tick in enumerate(ticks):
         if k == at:
             fill, pen, ink = "current", Pen("ink", 2.5), "on-bright"
+        elif k < at:
+            fill, pen, ink = done, Pen(done, 1), "card"
         else:
-            fill, pen, ink = (
-                (done, Pen(done, 1), "card") if k < at else ("card", Pen("edge", 1), "muted")
-            )
+            fill, pen, ink = "card", Pen("edge", 1), "muted"
         place = corner_box(left + k * pitch, top, pitch - 3, box.height)
         yield Rounded(place, min(4, place.width / 2), fill, pen)
         if named and tick:

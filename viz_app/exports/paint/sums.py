@@ -1,4 +1,4 @@
-"""S(x) for every vertex of U, added up from the holdings, and the words that depend on it."""
+"""Add up S(x) from the holdings, and fill it into a proof's text, as web/paint/sums.js does."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -20,12 +20,13 @@ from viz_app.storyboard.text import (
 
 
 class Sums:
+    """S(x) (`held`) and D(x) (`demand`) for each vertex of U at a step, in the scene's units."""
+
     def __init__(self, scene: Scene, state: SceneState) -> None:
         self.scene, self.state, cells = scene, state, scene.nested_bars.cells
         self.demand = {cell.vertex: int(cell.demand) for cell in cells}
-        self.held = dict.fromkeys(self.demand, 0) | {
-            x: int(h.held) for x, h in state.holdings.items()
-        }
+        self.held = dict.fromkeys(self.demand, 0)
+        self.held |= {x: int(holding.held) for x, holding in state.holdings.items()}
         for cell in reversed(cells[1:]):
             self.held[scene.nodes[cell.vertex].parent or 0] += self.held[cell.vertex]
 
@@ -34,26 +35,28 @@ class Sums:
         return spelled(reduced(Fraction(units, int(nested_bars.units))), nested_bars.decimals)
 
     def value(self, x: int) -> Text:
+        """Return text that compares S(x) with D(x), such as "4 < 7"."""
         S, D = self.held[x], self.demand[x]
         sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
         return text(inward(self.spell(S)), sign, outward(self.spell(D)))
 
-    def _is_above(self, x: int, v: int | None) -> bool:
+    def _is_ancestor(self, x: int, v: int | None) -> bool:
         while v is not None and v != x:
             v = self.scene.nodes[v].parent
         return v == x
 
     def case_for(self, pane: Pane, x: int) -> Case | None:
-        return next((case for case in pane.cases if self._is_above(x, case.vertex)), None)
+        """Return the first of a pane's cases whose vertex is in the subtree of x, if any."""
+        return next((case for case in pane.cases if self._is_ancestor(x, case.vertex)), None)
 
     def lines_about(self, pane: Pane, x: int) -> list[Line]:
-        """What a pane that follows the choice says of a vertex of U."""
+        """Return the lines of the proof for the vertex x of U, with their slots filled in."""
         case, after = self.case_for(pane, x), self.held[x]
         lines = case.lines if case else pane.otherwise or self.state.vertices[x].account
         before = after - int(case.added if case else 0)
         ends = {"before": str(before), "after": str(after), "demand": str(self.demand[x])}
 
-        def slot(span: Span) -> Span | Text:
+        def fill_slot(span: Span) -> Span | Text:
             match span.role:
                 case "name":
                     return Span(self.scene.nodes[x].label)
@@ -69,20 +72,16 @@ class Sums:
                     return strong(self.spell(int(span.words) - after))
             return span
 
-        def filled(words: Text) -> Text:
-            return text(*map(slot, words))
+        def fill_text(words: Text) -> Text:
+            return text(*map(fill_slot, words))
 
-        def placed(strip: Strip) -> Strip:
+        def fill_strip(strip: Strip) -> Strip:
             role, row, start, end, words, amount = strip
             start, end = ends.get(start, start), ends.get(end, end)
-            return Strip(role, row, start, end, filled(words), filled(amount))
+            return Strip(role, row, start, end, fill_text(words), fill_text(amount))
 
-        return [
-            replace(
-                line,
-                left=filled(line.left),
-                right=filled(line.right),
-                strips=tuple(map(placed, line.strips)),
-            )
-            for line in lines
-        ]
+        def fill_line(line: Line) -> Line:
+            left, right = fill_text(line.left), fill_text(line.right)
+            return replace(line, left=left, right=right, strips=tuple(map(fill_strip, line.strips)))
+
+        return list(map(fill_line, lines))

@@ -1,4 +1,4 @@
-"""Styled text as runs that are cut or wrapped to a width."""
+"""Convert styled text to runs, and truncate or wrap them to a width."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,30 +9,25 @@ from viz_app.storyboard.text import Span, Text
 
 
 def runs_of(styled: Text | str, color: str = "ink", bold: bool = False) -> list[TextRun]:
-    """`color` and `bold` are for the spans that do not have their own."""
+    """Convert text to runs. `color` and `bold` apply to spans with no style of their own."""
     spans = [Span(styled)] if isinstance(styled, str) else styled
-    return [
-        TextRun(
-            printable(words),
-            role if role in PALETTE else color,
-            bold or role not in ("", "muted"),
-            face,
-            formula,
-        )
-        for words, role, face, _, formula in spans
-        if words
-    ]
+    runs = []
+    for words, role, face, _, formula in spans:
+        if words:
+            ink, heavy = role if role in PALETTE else color, bold or role not in ("", "muted")
+            runs.append(TextRun(printable(words), ink, heavy, face, formula))
+    return runs
 
 
 def centred(
     x: float, middle: float, runs: Sequence[TextRun], size: float, anchor: float = 0
 ) -> Words:
-    """A line whose capitals are centred on the height `middle`."""
+    """Return a line of text whose capital letters are centred vertically on `middle`."""
     return Words(x, middle + 0.35 * size, runs, size, anchor)
 
 
-def clipped(runs: Sequence[TextRun], size: float, room: float) -> list[TextRun]:
-    """As much as fits, with an ellipsis if that is not all."""
+def truncate(runs: Sequence[TextRun], size: float, room: float) -> list[TextRun]:
+    """Truncate text to the width `room`, with an ellipsis if anything was cut off."""
     if width_of(runs, size) <= room + 0.01:
         return list(runs)
     kept: list[TextRun] = []
@@ -40,15 +35,14 @@ def clipped(runs: Sequence[TextRun], size: float, room: float) -> list[TextRun]:
     for letter in _letters(runs):
         left -= width_of([letter], 1)
         if left < 0:
-            return (
-                _joined([*kept, letter._replace(words="…", formula=None)]) if room >= size else []
-            )
+            ellipsis = letter._replace(words="…", formula=None)
+            return _merge_runs([*kept, ellipsis]) if room >= size else []
         kept.append(letter)
-    return _joined(kept)
+    return _merge_runs(kept)
 
 
 def wrapped(runs: Sequence[TextRun], size: float, room: float) -> list[list[TextRun]]:
-    """Lines broken at spaces, and inside a word only if it is longer than a line."""
+    """Break text into lines at spaces. A word is split only if it is longer than a line."""
     if width_of(runs, size) <= room:
         return [list(runs)]
     lines: list[list[TextRun]] = [[]]
@@ -61,11 +55,11 @@ def wrapped(runs: Sequence[TextRun], size: float, room: float) -> list[list[Text
                 part, used = [run for run in part if run.words.strip(" ")], 0
             lines[-1] += part
             used += width_of(part, size)
-    return [_joined(line) for line in lines]
+    return [_merge_runs(line) for line in lines]
 
 
 def words_of(runs: Sequence[TextRun]) -> list[list[TextRun]]:
-    """Each with the spaces before it. A word may change style, or hold a formula."""
+    """Split runs into words, each with the spaces before it. A word may consist of several runs."""
     words: list[list[TextRun]] = [[]]
     for run in runs:
         for piece in [run.words] if run.formula else re.findall(r" +|[^ ]+", run.words):
@@ -84,12 +78,13 @@ def paragraph(
 
 
 def _letters(runs: Sequence[TextRun]) -> Iterator[TextRun]:
-    """A formula counts as one letter."""
+    """Yield a run for each character. A formula counts as one character."""
     for run in runs:
         yield from [run] if run.formula else (run._replace(words=letter) for letter in run.words)
 
 
-def _joined(runs: Sequence[TextRun]) -> list[TextRun]:
+def _merge_runs(runs: Sequence[TextRun]) -> list[TextRun]:
+    """Merge adjacent runs that have the same style."""
     joined: list[TextRun] = []
     for run in runs:
         if joined and not run.formula and joined[-1][1:] == run[1:]:

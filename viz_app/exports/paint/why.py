@@ -1,4 +1,4 @@
-"""A proof as a picture: one bar, cut into parts, and under it the lines of the argument."""
+"""Draw a proof as a bar cut into parts, above the lines of the argument. See web/panels/why.js."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from viz_app.exports.paint.bars import hatching
-from viz_app.exports.paint.panels import ACROSS, DOWN, height_of, set_lines, stacked
+from viz_app.exports.paint.panels import PAD_X, PAD_Y, background, height_of, set_lines, stacked
 from viz_app.exports.paint.prose import column
-from viz_app.exports.paint.typeset import centred, clipped, runs_of, wrapped
+from viz_app.exports.paint.typeset import centred, runs_of, truncate, wrapped
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Prose, Why
 from viz_app.storyboard.text import Text
@@ -16,12 +16,12 @@ from viz_app.storyboard.theme import STYLE
 
 WIDTH = 1140
 _SIZE, _LEADING = 21, 23
-_CAPTIONS, _FUNNELS, _BAR, _ROWS = 31, 110, 128, 174  # where each begins
+_CAPTIONS, _FUNNELS, _BAR, _ROWS = 31, 110, 128, 174  # the y at which each area begins
 _ROW, _STRIP = 63, 27  # the heights of a lower row and of its strips
 
 
-class _Stretch(NamedTuple):
-    """A strip in pixels."""
+class _PlacedStrip(NamedTuple):
+    """A `Strip` with its ends converted to pixels, and whether its line has been revealed yet."""
 
     role: str
     row: int
@@ -32,7 +32,7 @@ class _Stretch(NamedTuple):
     shown: bool
 
 
-def _stretches(why: Why) -> Iterator[_Stretch]:
+def _place_strips(why: Why) -> Iterator[_PlacedStrip]:
     ends = [int(end) for line in why.lines for s in line.strips for end in (s.start, s.end)]
     low, high = min(0, *ends), max(0, *ends)
     for k, line in enumerate(why.lines):
@@ -40,27 +40,25 @@ def _stretches(why: Why) -> Iterator[_Stretch]:
             a, b = (WIDTH * float(Fraction(int(at) - low, high - low or 1)) for at in (start, end))
             back = int(end) < int(start)
             if not (back and row):
-                shown = k < why.shown
-                yield _Stretch(
-                    "alert" if back else role, row, min(a, b), max(a, b), words, amount, shown
-                )
+                role = "alert" if back else role
+                yield _PlacedStrip(role, row, min(a, b), max(a, b), words, amount, k < why.shown)
 
 
-def picture(why: Why) -> tuple[list[Shape], float]:
-    """From (0, 0), with its height."""
-    stretches = list(_stretches(why))
-    rows = [row for k in (1, 2) if (row := [one for one in stretches if one.row == k])]
-    shapes = list(_bar([one for one in stretches if not one.row]))
+def proof_picture(why: Why) -> tuple[list[Shape], float]:
+    """Return the shapes of a proof's picture, with (0, 0) at the top left, and its height."""
+    strips = list(_place_strips(why))
+    rows = [row for k in (1, 2) if (row := [one for one in strips if one.row == k])]
+    shapes = list(_bar([one for one in strips if not one.row]))
     for k, row in enumerate(rows):
         shapes += _row(row, _ROWS + k * _ROW + 9)
     return shapes, _ROWS + _ROW * len(rows)
 
 
-def _bar(stretches: Sequence[_Stretch]) -> Iterator[Shape]:
-    """Captions stand side by side, each with room for its words, and narrow down to their parts."""
-    for whole in (one for one in stretches if one.role == "whole" and one.shown):
+def _bar(strips: Sequence[_PlacedStrip]) -> Iterator[Shape]:
+    """Draw the main bar, with a row of captions above it that each taper down to their part."""
+    for whole in (one for one in strips if one.role == "whole" and one.shown):
         yield from _bracket(whole)
-    parts = sorted((p for p in stretches if p.role != "whole"), key=lambda p: p.left + p.right)
+    parts = sorted((p for p in strips if p.role != "whole"), key=lambda p: p.left + p.right)
     lengths = [max(part.right - part.left, 0.001) for part in parts]
     least, right = STYLE.least_caption * WIDTH, 0.0
     spare = (WIDTH - least * len(parts)) / sum(lengths)
@@ -70,7 +68,7 @@ def _bar(stretches: Sequence[_Stretch]) -> Iterator[Shape]:
             yield from _part(part, left + 2, right - 2)
 
 
-def _bracket(whole: _Stretch) -> Iterator[Shape]:
+def _bracket(whole: _PlacedStrip) -> Iterator[Shape]:
     left, right, words = whole.left, whole.right, runs_of(whole.words)
     half = width_of(words, _SIZE) / 2 + 8
     middle = max(half, (left + right) / 2)
@@ -80,7 +78,7 @@ def _bracket(whole: _Stretch) -> Iterator[Shape]:
     yield Rounded(corner_box(left, _BAR, right - left, _ROWS - _BAR), 0, "card", Pen("edge", 1))
 
 
-def _part(part: _Stretch, left: float, right: float) -> Iterator[Shape]:
+def _part(part: _PlacedStrip, left: float, right: float) -> Iterator[Shape]:
     fill, tint = STYLE.strips[part.role]
     outline = [(left, _CAPTIONS), (right, _CAPTIONS), (right, _FUNNELS)]
     outline += [(part.right, _BAR), (part.left, _BAR), (left, _FUNNELS), (left, _CAPTIONS)]
@@ -99,9 +97,9 @@ def _part(part: _Stretch, left: float, right: float) -> Iterator[Shape]:
     yield centred(middle, top + leading * len(rows) + 14, amount, large, 0.5)
 
 
-def _row(stretches: Sequence[_Stretch], top: float) -> Iterator[Shape]:
-    labelled = [one for one in stretches if one.words]
-    for one in (one for one in stretches if one.shown):
+def _row(strips: Sequence[_PlacedStrip], top: float) -> Iterator[Shape]:
+    labelled = [one for one in strips if one.words]
+    for one in (one for one in strips if one.shown):
         box = corner_box(one.left, top, one.right - one.left, _STRIP / (1 if one.words else 2))
         if one.role == "limit":
             yield Path([[(one.left, _BAR - 4), (one.left, top + _STRIP)]], pen=Pen("ink", 3))
@@ -111,36 +109,38 @@ def _row(stretches: Sequence[_Stretch], top: float) -> Iterator[Shape]:
             yield Rounded(box, 0, STYLE.strips[one.role][0], Pen("edge", 1) if one.words else None)
         if one.words:
             side = one is not labelled[0] or (len(labelled) == 1 and one.left > 0)
-            words = clipped(runs_of(one.words), _SIZE, WIDTH)
+            words = truncate(runs_of(one.words), _SIZE, WIDTH)
             yield centred(WIDTH * side, top + _STRIP + 14, words, _SIZE, side)
 
 
 def whole_proof(
     why: Why, left: float, top: float, width: float, height: float, question: Prose | None = None
 ) -> Iterator[Shape]:
-    """The picture, and at the foot of this box the lines, or else a question."""
-    shapes, tall = picture(why)
+    """Draw a proof's picture in a box, and at the bottom either its lines or a question."""
+    shapes, tall = proof_picture(why)
     bottom = top + height
     if question:
-        needed = question.height + 2 * DOWN
-        foot = column(question, left + ACROSS, bottom - needed + DOWN, width - 2 * ACROSS)
+        needed = question.height + 2 * PAD_Y
+        foot = column(question, left + PAD_X, bottom - needed + PAD_Y, width - 2 * PAD_X)
     else:
-        foot, needed = _claims(why, left, bottom, width, height - tall)
+        foot, needed = _lines_panel(why, left, bottom, width, height - tall)
     yield Layer("drawing", shapes, left + (width - WIDTH) / 2, top + (height - needed - tall) / 2)
     yield foot
 
 
-def _claims(why: Why, left: float, bottom: float, width: float, room: float) -> tuple[Layer, float]:
-    """The lines on a card, in the largest type that fits, with the card's height."""
+def _lines_panel(
+    why: Why, left: float, bottom: float, width: float, room: float
+) -> tuple[Layer, float]:
+    """Return a panel of the proof's lines, in the largest font that fits, and its height."""
     lines = [
         replace(line, tone="current" if k == why.shown else "")
         for k, line in enumerate(why.lines, 1)
     ]
     for size in range(_SIZE, 9, -1):
-        blocks = set_lines(lines, width - 2 * ACROSS, size)
-        if (needed := height_of(blocks) + 5 * len(blocks) + 2 * DOWN) <= room:
+        blocks = set_lines(lines, width - 2 * PAD_X, size)
+        if (needed := height_of(blocks) + 5 * len(blocks) + 2 * PAD_Y) <= room:
             break
     top = bottom - needed
-    card = Rounded(corner_box(left, top, width, needed), 11, "card", Pen("rule", 1))
-    shown = stacked(blocks[: why.shown], left + ACROSS, top + DOWN + 2, 5)
+    card = background(corner_box(left, top, width, needed))
+    shown = stacked(blocks[: why.shown], left + PAD_X, top + PAD_Y + 2, 5)
     return Layer("panel", [card, *shown]), needed
