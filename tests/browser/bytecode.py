@@ -1,7 +1,6 @@
-"""Make a browser profile a returning visitor of the static playground.
+"""Copy the static playground's cached bytecode between browser profiles.
 
-A first visit compiles Python's sources, which is two thirds of its cost. So the tests pay for one,
-and give the bytecode that it keeps to the other profiles.
+Compiling Python's sources takes two thirds of a first visit, so the tests do it only once.
 """
 
 import json
@@ -9,7 +8,7 @@ from base64 import b64decode
 
 from tests.browser.driver import PATIENCE
 
-_KEPT = """async () => {
+_READ_CACHE = """async () => {
     const store = await caches.open(`feasible-flow ${new URL('.', location).pathname}`);
     const keys = (await store.keys()).filter(key => key.url.endsWith('-compiled'));
     if (keys.length < 2) return null;
@@ -17,17 +16,17 @@ _KEPT = """async () => {
         const [reader, blob] = [new FileReader(), await (await store.match(key)).blob()];
         await new Promise(done => { reader.onload = done; reader.readAsDataURL(blob) });
         return [key.url.slice(location.origin.length), reader.result.split(',')[1]] })) }"""
-_KEEP = """async addresses => {
+_FILL_CACHE = """async addresses => {
     const store = await caches.open(`feasible-flow ${new URL('..', location).pathname}`);
     for (const [i, address] of addresses.entries())
         await store.put(address, await fetch(`/bytecode/${i}.zip`)) }"""
 
 
 def save_bytecode(tab, folder):
-    """`tab` is on its first visit. `folder` must be served as /bytecode."""
+    """Save the bytecode that a first visit compiles. `folder` must be served as /bytecode."""
     tab.settle()
     for _ in range(PATIENCE // 500):
-        if kept := tab.page.evaluate(_KEPT):
+        if kept := tab.page.evaluate(_READ_CACHE):
             break
         tab.page.wait_for_timeout(500)
     assert kept and not tab.faults()
@@ -41,4 +40,4 @@ def save_bytecode(tab, folder):
 def restore_bytecode(profile, site, folder):
     with profile.new_page() as page:
         page.goto(f"{site}/playground/NOTICE.txt")
-        page.evaluate(_KEEP, json.loads((folder / "addresses.json").read_text("utf-8")))
+        page.evaluate(_FILL_CACHE, json.loads((folder / "addresses.json").read_text("utf-8")))

@@ -21,7 +21,7 @@ from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
 from viz_app.web.assets import joined
 
-# A test's page lives for seconds, too short to earn back what the optimizing compilers cost.
+# A test's page is open for only seconds, so the optimizing compilers cost more than they save.
 NO_OPTIMIZING = (
     "--js-flags=--no-maglev --no-turbofan --liftoff --no-wasm-tier-up --no-wasm-dynamic-tiering"
     " --single-threaded-gc"
@@ -47,7 +47,7 @@ def server(browser):
 
 @pytest.fixture
 def new_tab(browser):
-    """Opens an address in a new tab. An error or an outside request fails the test."""
+    """Return a function that opens a URL. A page error or an outside request fails the test."""
     tabs = []
 
     def open_tab(url, **options):
@@ -75,13 +75,13 @@ def opening_page(tmp_path_factory):
 
 @pytest.fixture
 def player(opening_page, new_tab):
-    """The opening example with no server, for what the player does by itself."""
+    """Open the opening example as an exported page, to test the player without a server."""
     return new_tab(opening_page)
 
 
 @pytest.fixture(scope="session")
 def site(site_folder, browser):
-    """The course site's address, in a folder of a plain file server."""
+    """Serve the course site from a subfolder of a plain file server, and yield its URL."""
     with hosting(site_folder.parent) as (url, _):
         site, kept = f"{url}/my%20course", site_folder.parent / "bytecode"
         with FileLock(kept.with_suffix(".lock")):
@@ -94,7 +94,7 @@ def site(site_folder, browser):
 
 @pytest.fixture
 def script(browser):
-    """Runs code in the scope of one of the player's modules, in the browser's own engine."""
+    """Return a function that runs JavaScript in the scope of one of our modules, in Chromium."""
     page = browser.new_page()
     yield lambda module, body, data: page.evaluate(f"data => {{ {joined(module)}; {body} }}", data)
     page.close()

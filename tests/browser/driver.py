@@ -43,7 +43,7 @@ NO_CHROMIUM = "No Chromium: install it, set CHROMIUM, or run `playwright install
 
 
 def find_chromium(playwright):
-    """The headless shell comes first, since it takes a quarter less of the processor."""
+    """Return Chromium's path, or None. Prefer the headless shell, which uses a quarter less CPU."""
     names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome")
     paths = [os.environ.get("CHROMIUM"), *map(shutil.which, names)]
     paths.append(playwright.chromium.executable_path)
@@ -65,7 +65,7 @@ class Server:
     url: str
     process: subprocess.Popen
     log: IO[str]
-    output: str = ""  # once it has stopped
+    output: str = ""  # everything that the server printed; set when it stops
 
     def printed(self):
         self.log.seek(0)
@@ -79,7 +79,7 @@ class _Files(SimpleHTTPRequestHandler):
 
 @contextmanager
 def hosting(folder):
-    """A plain file server. It yields its address, and the list of paths that it is asked for."""
+    """Serve a folder over HTTP. Yield its URL, and a growing list of the requested paths."""
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Files, directory=folder)) as server:
         server.asked = []
         Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
@@ -114,7 +114,7 @@ def serving(*arguments, command=(sys.executable, "-m", "viz_app"), port=None, ho
 
 
 def start_worker(page, url, folder):
-    """The static playground's worker with no page round it, as the global `python`."""
+    """Start the static playground's worker, without its page, as the global `python`."""
     source = (folder / "playground.html").read_text("utf-8")
     setup = json.loads(source.split('type="application/json">')[1].partition("</script>")[0])
     setup["files"] = {name: [f"../{path}", *pin] for name, (path, *pin) in setup["files"].items()}
@@ -126,7 +126,7 @@ def start_worker(page, url, folder):
 
 
 def profile(browser, **options):
-    """Tabs with the same options share a profile's cache, which saves seconds on each."""
+    """Return the browser context for these options. Sharing its cache saves seconds on each tab."""
     defaults = {"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce"}
     return _context(browser, json.dumps(defaults | options, sort_keys=True))
 
@@ -144,7 +144,9 @@ class Tab:
         self.page.on("pageerror", lambda error: self._faults.append(error.stack or str(error)))
         self.page.on("request", self._check_request)
         self._running = True
-        self.page.on("websocket", lambda socket: socket.on("framereceived", self._hear))
+        self.page.on(
+            "websocket", lambda socket: socket.on("framereceived", self._track_script_state)
+        )
         self.player = self.page.get_by_test_id("player")
         self.sentence = self.player.locator("[aria-live]").first
         self.page.goto(url)
@@ -160,7 +162,7 @@ class Tab:
         return self._faults + self.page.get_by_test_id("stException").all_inner_texts()
 
     def close(self):
-        """The next test's tab shares this one's profile, and must not find its work."""
+        """Close the tab and clear its storage, since the next test shares the profile."""
         if self.page.url.startswith("http://127.0.0.1"):
             self.page.evaluate("localStorage.clear()")
         self.page.close()
@@ -189,22 +191,21 @@ class Tab:
         """Wait until Streamlit, or the static page's worker, has finished what is under way."""
         if self.page.locator("#setup").count():
             self.page.locator("body[data-ready=true][aria-busy=false]").wait_for()
-            expect(self.page.locator(".screen[aria-busy=true], [data-whole=false]")).to_have_count(
-                0
-            )
+            busy = self.page.locator(".screen[aria-busy=true], [data-whole=false]")
+            expect(busy).to_have_count(0)
             return
         app, quiet = self.page.locator("[data-test-script-state]"), 0
         for _ in range(PATIENCE // 100):
             self.page.wait_for_timeout(100)
             state = app.get_attribute("data-test-script-state")
-            # Its page stays at "running" if a run's start and end reach it together.
+            # Streamlit's page stays at "running" if a run's start and end arrive together.
             done = state == "notRunning" or (state == "running" and not self._running)
             done = done and not self.page.locator(".screen[aria-busy=true]").count()
             if (quiet := quiet + 1 if done else 0) == 3:
                 return
         raise AssertionError(f"Streamlit is still {state}.")
 
-    def _hear(self, frame):
+    def _track_script_state(self, frame):
         message = ForwardMsg.FromString(frame)
         if message.HasField("session_status_changed"):
             self._running = message.session_status_changed.script_is_running
@@ -233,7 +234,7 @@ class Tab:
         return self.player.locator(".chapters").get_by_text(title)
 
     def select(self, label, option):
-        """By the start of the option's words."""
+        """Choose the first option whose text starts with `option` in one of the screen's lists."""
         self.settle()
         box = self.field(label)
         words = box.locator("option").all_text_contents()
@@ -241,7 +242,7 @@ class Tab:
         self.settle()
 
     def pick(self, label, option):
-        """In Streamlit's own select box. Any scroll closes its list, which is then opened again."""
+        """Choose an option in a Streamlit select box. Retry, since any scroll closes its list."""
         box = self.page.get_by_role("combobox", name=label)
         for _ in range(PATIENCE // 2000):
             box.fill("")
@@ -258,7 +259,7 @@ class Tab:
         self.settle()
 
     def swipe(self, start, end):
-        """One finger, between two points of the window."""
+        """Swipe one finger between two points of the window."""
         touch, ((x, y), (a, b)) = self.page.context.new_cdp_session(self.page), (start, end)
         for k, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
             at = {"x": x + (a - x) * k / 8, "y": y + (b - y) * k / 8}
@@ -270,7 +271,7 @@ class Tab:
         self.settle()
 
     def point(self, x, y):
-        """Where a place on the unzoomed drawing is in the window."""
+        """Convert a point of the unzoomed drawing to window coordinates."""
         box = self.player.locator(".surface").first.bounding_box()
         scale = min(box["width"] / FULL[0], box["height"] / FULL[1])
         return (
@@ -288,14 +289,14 @@ class Tab:
         self.page.mouse.up()
 
     def picture(self):
-        """The drawing's pixels, with the pointer out of the way."""
+        """Move the pointer away, and return the drawing's pixels as a data URL."""
         self.page.mouse.move(0, 0)
         self.page.wait_for_timeout(150)
         return self.player.locator(".surface canvas").first.evaluate("c => c.toDataURL()")
 
     def state(self):
-        """The tables that a screen reader gets. The page's own timer fills them before this one."""
-        self.page.evaluate("new Promise(done => setTimeout(done, 400))")
+        """Return the rows of the hidden tables for screen readers, by vertex or arc name."""
+        self.page.evaluate("new Promise(done => setTimeout(done, 400))")  # a timer fills them
         rows = self.player.locator(".unseen tr").evaluate_all(
             "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
         )

@@ -40,17 +40,10 @@ class Firefox:
 
 @contextmanager
 def firefox(profile):
-    """`profile` is an empty folder."""
+    """Start Firefox with the empty folder `profile` as its profile, and yield a connection."""
     (profile / "user.js").write_text('user_pref("marionette.port", 0);')
-    words = [
-        FIREFOX,
-        "--headless",
-        "--marionette",
-        "--offline",
-        "--no-remote",
-        "--profile",
-        profile,
-    ]
+    options = ["--headless", "--marionette", "--offline", "--no-remote"]
+    words = [FIREFOX, *options, "--profile", profile]
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     process = subprocess.Popen(words, env=os.environ | {"HOME": str(profile)}, **quiet)
     try:
@@ -59,9 +52,8 @@ def firefox(profile):
             if (port.exists() and port.read_text("utf-8")) or process.poll() is not None:
                 break
             time.sleep(0.1)
-        with socket.create_connection(
-            ("127.0.0.1", int(port.read_text("utf-8"))), 60
-        ) as connection:
+        address = "127.0.0.1", int(port.read_text("utf-8"))
+        with socket.create_connection(address, 60) as connection:
             yield Firefox(connection)
     finally:
         process.terminate()

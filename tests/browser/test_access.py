@@ -1,4 +1,4 @@
-"""Keyboards, screen readers and contrast."""
+"""Accessibility: keyboard use, screen readers, contrast and the dark theme."""
 
 from pathlib import Path
 
@@ -55,6 +55,14 @@ def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme, ground
         tab.visit(page)
         tab.go(6)
         audit()
+
+
+def test_the_screen_follows_a_change_of_theme(server, new_tab):
+    tab = new_tab(server.url)
+    tab.use("Light or dark…")
+    for theme, ground in (("Dark", "17, 22, 29"), ("Light", "251, 250, 247")):
+        tab.page.get_by_role("menuitemradio", name=theme).click()
+        expect(tab.player).to_have_css("background-color", f"rgb({ground})")
 
 
 def test_tab_reaches_every_control_of_the_player_with_a_visible_focus(app):

@@ -1,4 +1,4 @@
-"""A student at work: on the drawing, on a sheet and in her own code."""
+"""Students work by hand on the drawing, fill in a sheet, and check their own code."""
 
 import csv
 
@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import solver
 from solver import Choices
 from tests.browser.driver import TOUCH_SCREEN
-from tests.browser.test_step_through import SPOTS
+from tests.browser.test_step_through import POSITIONS
 from tests.viz_app.course.programs.students import BROKEN, DEEP, starting_with
 from tests.viz_app.workspace.test_by_hand import turns_of
 from tests.viz_app.workspace.users import OPENING
@@ -16,14 +16,14 @@ from viz_app.course.homework.sheets import set_homework
 from viz_app.exports.folders import zipped
 
 
-def build(tab, trees):
-    """The root and T by pointer, and U by keyboard."""
+def build_trees(tab, trees):
+    """Choose the root and the arcs of T with the pointer, and the arcs of U with the keyboard."""
     tab.button("Run the method").click()
     tab.says("root")
-    tab.click_at(*SPOTS[trees.in_tree.root])
+    tab.click_at(*POSITIONS[trees.in_tree.root])
     tab.says("build T")
     for arc in (OPENING.arcs[index] for index in trees.in_tree.arcs):
-        (x, y), (a, b) = SPOTS[arc.tail], SPOTS[arc.head]
+        (x, y), (a, b) = POSITIONS[arc.tail], POSITIONS[arc.head]
         tab.click_at((x + a) / 2, (y + b) / 2)
     tab.button("T is finished").click()
     tab.says("build U")
@@ -33,9 +33,9 @@ def build(tab, trees):
     tab.button("U is finished").press("Enter")
 
 
-def take(tab, v, amount):
+def process_vertex(tab, v, amount):
     tab.says("may be processed next")
-    tab.click_at(*SPOTS[v])
+    tab.click_at(*POSITIONS[v])
     answer = tab.player.locator(".asks input")
     if tab.page.evaluate("matchMedia('(hover: none)').matches"):
         answer.tap()
@@ -45,10 +45,10 @@ def take(tab, v, amount):
 
 def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
     tab, events = new_tab(f"{server.url}/by-hand"), list(solver.steps(OPENING))
-    build(tab, events[0])
+    build_trees(tab, events[0])
     uncapped = turns_of(solver.steps(OPENING, "goldberg-rao"))
     for turn in turns_of(e for e in events if e.step == 1) + uncapped[:9]:
-        take(tab, *turn)
+        process_vertex(tab, *turn)
     tab.says("City → Inn carries 13, above its capacity 12")
     tab.press("Enter")
     tab.page.reload()
@@ -56,15 +56,15 @@ def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
     tab.shows("Not 9. That leaves out the cap")
 
 
-def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site, server, new_tab):
+def test_the_static_page_checks_a_run_by_hand_a_sheet_and_a_program(site, server, new_tab):
     tab = new_tab(f"{site}/playground.html", **TOUCH_SCREEN)
     tab.settle()
     tab.visit("By hand")
     tab.says("Put flow on the arcs")
     events = list(solver.steps(OPENING, root="Town", choices=Choices(search="depth-first")))
-    build(tab, events[0])
+    build_trees(tab, events[0])
     for turn in turns_of(events):
-        take(tab, *turn)
+        process_vertex(tab, *turn)
     tab.says("Feasible. Your trees and your order work")
 
     files, (sheet,) = homework_files(1, 1), set_homework(1, 1)
@@ -91,8 +91,8 @@ def test_a_right_run_on_other_trees_a_sheet_and_her_code_on_the_static_page(site
     uploads = teacher.page.get_by_test_id("stFileUploaderDropzoneInput")
     uploads.nth(1).set_input_files({"name": "hw.zip", "mimeType": "", "buffer": zipped(files)})
     teacher.settle()
-    hers = saved.value.path().read_bytes()
-    forms = [hers.replace("Zoë".encode(), b"Zoe %d" % k) for k in range(29)] + [hers]
+    answers = saved.value.path().read_bytes()
+    forms = [answers.replace("Zoë".encode(), b"Zoe %d" % k) for k in range(29)] + [answers]
     uploads.nth(2).set_input_files([{"name": "a.csv", "mimeType": "", "buffer": f} for f in forms])
     expect(teacher.page.get_by_role("region", name="Marks").locator("tbody tr")).to_have_count(30)
     expect(teacher.page.get_by_role("region", name="Marks").locator("th").first).to_have_text(

@@ -1,4 +1,4 @@
-"""Invent the rule and the challenges, in both hosts."""
+"""Invent the rule and the challenges, in the app and on the static site."""
 
 import re
 
@@ -16,14 +16,16 @@ def address(host, server, site):
     return f"{server.url}/playground" if host == "app" else f"{site}/playground.html"
 
 
-def on_screen(tab, *parts):
+def expect_on_screen(tab, *parts):
     for part in parts:
         found = tab.player.locator(part) if part[0] == "." else tab.player.get_by_text(part)
         expect(found.first).to_be_in_viewport(ratio=0.98)
 
 
 @HOSTS
-def test_from_s_through_two_wrong_rules_to_the_papers(server, site, new_tab, host, device):
+def test_wrong_rules_are_explained_and_the_papers_rule_is_recognised(
+    server, site, new_tab, host, device
+):
     tab = new_tab(address(host, server, site), **device)
     tab.use("Invent the rule")
     expect(tab.field("sent =")).to_have_value("s")
@@ -31,11 +33,11 @@ def test_from_s_through_two_wrong_rules_to_the_papers(server, site, new_tab, hos
     for rule, reason in (("s / 2", "Too little"), ("min(s, B - demand)", "Too much")):
         tab.enter("sent =", rule)
         tab.says("It fails on this network")
-        on_screen(tab, ".ask", ".surface", ".ruler", f"{reason}:")
+        expect_on_screen(tab, ".ask", ".surface", ".ruler", f"{reason}:")
     tab.player.get_by_text("D(w)", exact=True).click()
     expect(tab.player.get_by_role("tooltip")).to_contain_text("for the parent w")
     tab.enter("sent =", "min(s, B - d)")
-    on_screen(tab, "At character 12")
+    expect_on_screen(tab, "At character 12")
     expect(tab.field("sent =")).to_have_value("min(s, B - d)")
     tab.enter("sent =", "min(s, B - D)")
     tab.says("You have found the paper’s rule")
@@ -52,15 +54,15 @@ def test_one_challenge_is_solved_and_one_given_up_and_a_new_tab_knows(
     tab.select("Vertex to change", "Well")
     tab.use("Decrease")
     tab.shows("now: 9")
-    on_screen(tab, ".surface", ".ruler", ".stepper")
+    expect_on_screen(tab, ".surface", ".ruler", ".stepper")
     tab.use("Decrease")
     tab.says("Solved. Two trees really need 2B")
     tab.select("Challenge", "3.")
     tab.use("I think it cannot be done")
     tab.use("No arc is ever in both trees.")
-    on_screen(tab, "That is not the reason")
+    expect_on_screen(tab, "That is not the reason")
     tab.use("Each arc keeps room for all that Step 3′ can pull.")
-    on_screen(tab, "Mine → Town is in both trees")
+    expect_on_screen(tab, "Mine → Town is in both trees")
     other = new_tab(f"{page}#challenge=twice", **device)
     other.settle()
     other.says("Solved")
@@ -83,7 +85,7 @@ def test_each_task_has_its_own_link_and_controls_and_back_returns_to_it(site, ne
     tab.settle()
     tab.player.get_by_role("button", name="Edit", exact=True).click()
     tab.select("Challenge", "4.")
-    on_screen(tab, "I think it cannot be done")
+    expect_on_screen(tab, "I think it cannot be done")
     expect(tab.field("Link to the task")).to_have_value(re.compile("#challenge=own-demand$"))
     tab.page.goto(f"{site}/playground.html#challenge=rule")
     tab.says("It fails on this network")

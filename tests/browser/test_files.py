@@ -1,4 +1,4 @@
-"""Bringing a network in, repairing it, and taking it out."""
+"""Opening, repairing and downloading networks."""
 
 import json
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""The rule for work, where it depends on the browser: Back, other tabs, and storage."""
+"""The user's work survives Back, reloads and other tabs."""
 
 from playwright.sync_api import expect
 

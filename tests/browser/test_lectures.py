@@ -1,4 +1,4 @@
-"""Lectures at the lectern: from a file on disk, in the app, and in Firefox."""
+"""Presenting lectures from a file on disk, in the app, and in Firefox."""
 
 import re
 import sys
@@ -123,7 +123,7 @@ def test_a_full_stop_stays_with_its_formula_at_any_width(tmp_path, exported, new
     assert not any(new_tab(exported(path), **PHONE).player.locator(".prose p").evaluate(drops))
 
 
-def test_she_can_wander_and_the_next_part_starts_as_written(exported, new_tab):
+def test_a_part_starts_as_written_after_the_lecturer_changes_the_view(exported, new_tab):
     tab = new_tab(exported("paper"))
     tab.press("O")
     tab.player.locator(".overview").get_by_role("button", name="Why it fits").click()
@@ -158,10 +158,10 @@ def test_the_presenters_window_is_in_step_from_a_file_on_disk(exported, new_tab)
         expect(window.get_by_role("timer")).to_have_text(re.compile(r"^\d:\d\d gone"))
         assert "half a minute" not in tab.player.inner_text()
         window.close()
-        tab.page.wait_for_timeout(500)  # the opener hears of it a little later
+        tab.page.wait_for_timeout(500)  # the main window notices the closing a little later
 
 
-def test_clickers_on_other_layouts(exported, new_tab):
+def test_clickers_work_with_other_keyboard_layouts(exported, new_tab):
     tab = new_tab(exported("paper"))
     tab.press("ArrowDown", "ArrowDown", "ArrowUp")
     tab.at_step(1)
@@ -171,7 +171,7 @@ def test_clickers_on_other_layouts(exported, new_tab):
     for key in ([":", "Period"], ["ю", "Period"], ["ç", "Period"], ["и", "KeyB"], ["B", "KeyB"]):
         tab.page.evaluate(press, key)
         expect(tab.page.get_by_label("Blank screen")).to_be_visible()
-        tab.press("PageDown")  # only brings it back
+        tab.press("PageDown")  # this only ends the blank screen
         expect(tab.page.get_by_label("Blank screen")).to_be_hidden()
     tab.at_step(1)
     tab.page.evaluate(press, ["щ", "KeyO"])
@@ -209,7 +209,7 @@ def test_the_first_screen_names_the_paper_and_offers_the_keys_and_the_lesson(app
     app.says("How to find a feasible flow")
 
 
-def test_a_copied_block_and_her_files_open_in_the_app_and_outlast_a_reload(app):
+def test_a_copied_block_and_its_picture_open_in_the_app_and_survive_a_reload(app):
     app.go(12)
     app.press("t")
     app.use("Copy as a lecture block")

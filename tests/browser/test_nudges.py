@@ -1,4 +1,4 @@
-"""Changing an import with the hand, and stepping before the whole run has come."""
+"""Changing an import by dragging or by key, and stepping before the whole run has arrived."""
 
 import pytest
 from playwright.sync_api import expect
@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 from tests.browser.driver import PHONE, token_for
 from tests.viz_app.workspace.users import OPENING, fresh
 
-SPOTS = {s.name: (s.x, s.y) for s in fresh("playground").run().storyboard().scenes[0].nodes}
-# Every state that the page is in during a drag: the number, and where the drawing stands.
+POSITIONS = {s.name: (s.x, s.y) for s in fresh("playground").run().storyboard().scenes[0].nodes}
+# Records the displayed import and the drawing's position at every change during a drag.
 RECORD = """player => { window.seen = [];
     new MutationObserver(() => {
         const box = player.querySelector('.surface').getBoundingClientRect();
@@ -15,16 +15,16 @@ RECORD = """player => { window.seen = [];
     }).observe(player, {subtree: true, childList: true}) }"""
 
 
-@pytest.mark.parametrize(("host", "hand"), [("app", "mouse"), ("static", "finger")])
-def test_a_supply_follows_a_drag_and_undo_takes_it_all_back(server, site, new_tab, host, hand):
+@pytest.mark.parametrize(("host", "pointer"), [("app", "mouse"), ("static", "finger")])
+def test_a_supply_follows_a_drag_and_undo_takes_it_all_back(server, site, new_tab, host, pointer):
     page = f"{server.url}/playground" if host == "app" else f"{site}/playground.html"
-    tab = new_tab(f"{page}#n={token_for(OPENING)}", **PHONE if hand == "finger" else {})
+    tab = new_tab(f"{page}#n={token_for(OPENING)}", **PHONE if pointer == "finger" else {})
     tab.settle()
-    x, y = tab.point(*SPOTS["Well"])
-    tab.page.touchscreen.tap(x, y) if hand == "finger" else tab.page.mouse.click(x, y)
+    x, y = tab.point(*POSITIONS["Well"])
+    tab.page.touchscreen.tap(x, y) if pointer == "finger" else tab.page.mouse.click(x, y)
     tab.shows("Port makes up the rest")
     tab.player.evaluate(RECORD)
-    if hand == "finger":
+    if pointer == "finger":
         tab.swipe((x, y), (x - 60, y - 17 * 12 - 65))
     else:
         tab.page.mouse.down()
@@ -75,12 +75,10 @@ def test_keys_that_come_before_the_whole_run_are_not_lost(site, new_tab):
     assert tab.page.evaluate("early") == "false"
 
 
-def test_keys_straight_after_an_edit_are_for_its_run_and_the_end_has_the_stepper_again(
-    server, new_tab
-):
+def test_keys_pressed_straight_after_an_edit_apply_to_the_new_run(server, new_tab):
     tab = new_tab(f"{server.url}/playground#n={token_for(OPENING)}")
     tab.settle()
-    tab.click_at(*SPOTS["Well"])
+    tab.click_at(*POSITIONS["Well"])
     forward, options = (tab.button(name).bounding_box() for name in ("Forward", "Options"))
     tab.page.evaluate("""() => { for (const key of ['+', 'Home', 'PageDown', 'PageDown'])
         document.body.dispatchEvent(new KeyboardEvent('keydown', {key})) }""")

@@ -6,7 +6,7 @@ from tests.networks import DATA
 
 
 def paste(tab, text=None):
-    """With no text, the box's own hint is typed."""
+    """Paste text, by default the box's placeholder, and try to open it. Return the dialog."""
     tab.use("Open…")
     box = tab.page.get_by_label("Or paste it")
     box.fill(text or box.get_attribute("placeholder"))

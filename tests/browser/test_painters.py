@@ -19,7 +19,7 @@ from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import theme
 from viz_app.web.payload import payload
 
-# Paints each step on a real canvas, and notes every fill, stroke and word.
+# Paints each step on a real canvas, and records every fill, stroke and word.
 RECORD = """
 const [packed, colors, steps] = data;
 const timeline = new Timeline(unpack(JSON.parse(packed)));
@@ -90,8 +90,8 @@ def marks_of(shapes, by_span=False):
                 x += width_of([run], shape.size)
 
 
-def twins(ours, theirs):
-    """The place of each of `ours` in `theirs`. Lengths may differ by the fonts, but not pens."""
+def match_marks(ours, theirs):
+    """Return each mark's index in `theirs`. Fonts may shift positions, but strokes must match."""
     waiting, places = defaultdict(dict), []
     for place, (kind, color, numbers) in enumerate(theirs):
         waiting[kind][place] = [*bytes.fromhex(color[1:]), *numbers]
@@ -111,8 +111,8 @@ def twins(ours, theirs):
 
 
 def assert_same_picture(figure, screen):
-    """They have the same marks, and a box covers a line in one only if it does in the other."""
-    places = twins(figure, screen)
+    """Assert that both have the same marks, and that boxes cover lines in the same order."""
+    places = match_marks(figure, screen)
     assert figure and len(figure) == len(screen)
     boxes = [(i, numbers) for i, (kind, _, numbers) in enumerate(figure) if kind == "fill box"]
     for j, (kind, _, line) in enumerate(figure):

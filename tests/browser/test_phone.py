@@ -1,13 +1,13 @@
-"""At 390×720, by touch."""
+"""The pages on a phone: a touch screen of 390×720 pixels."""
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import PHONE
-from tests.browser.test_step_through import SPOTS
+from tests.browser.test_step_through import POSITIONS
 from viz_app.documents.links import from_token
 
-# The parts that are not wholly in sight, in the window and in the box that scrolls them.
+# Returns the selectors whose elements are missing, or cut off by the window or a scrolling box.
 CUT_OFF = """(player, selectors) => selectors.filter(selector => {
     const shown = [...player.querySelectorAll(selector)].filter(e => e.checkVisibility());
     return !shown.length || shown.some(e => {
@@ -75,7 +75,7 @@ def test_both_trees_are_in_sight_and_a_name_can_be_tapped(opening_page, new_tab)
     for y in range(4, int(box["height"]), 12):
         tab.page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + y)
         chosen.append(tab.player.locator(".tabs option:checked").text_content())
-    names = [name for name in dict.fromkeys(chosen) if name in SPOTS]
+    names = [name for name in dict.fromkeys(chosen) if name in POSITIONS]
     assert names.index("City") < names.index("Inn") < names.index("Hub") < names.index("Well")
 
 
@@ -85,11 +85,11 @@ def test_a_swipe_from_a_vertex_drags_it_and_one_from_elsewhere_scrolls(server, n
     tab.settle()
     moves = {"Inn": (0, -60), "Well": (0, 90), "Hub": (-10, 120)}
     for name, (dx, dy) in moves.items():
-        x, y = SPOTS[name]
+        x, y = POSITIONS[name]
         tab.swipe(tab.point(x, y), tab.point(x + dx, y + dy))
         tab.settle()
     places = from_token(tab.page.url.partition("n=")[2].partition("&")[0]).network.positions
-    for name, (x, y) in SPOTS.items():
+    for name, (x, y) in POSITIONS.items():
         dx, dy = moves.get(name, (0, 0))
         assert places[name] == pytest.approx((x + dx, y + dy), abs=25), name
     picture, (x, y) = tab.picture(), tab.point(650, 490)

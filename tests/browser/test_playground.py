@@ -1,4 +1,4 @@
-"""Draw, generate, vary, experiment and share."""
+"""The Playground page: drawing, generating and sharing networks, and running experiments."""
 
 from playwright.sync_api import expect
 

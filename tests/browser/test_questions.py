@@ -1,4 +1,4 @@
-"""The proof's picture, questions, QR codes and the presenter's window, as the room sees them."""
+"""The proof's picture, questions, QR codes and the presenter's window in a lecture."""
 
 import io
 
@@ -22,7 +22,7 @@ def talk(tmp_path_factory):
     return path.with_suffix(".html").as_uri()
 
 
-def test_why_is_a_inner_run_with_a_line_and_its_part_for_each_press(talk, new_tab):
+def test_why_shows_one_more_line_of_the_proof_and_its_picture_at_each_press(talk, new_tab):
     tab = new_tab(f"{talk}#step=3")
     tab.button("Why?").click()
     parts = tab.player.locator(".why .label:visible")
@@ -57,7 +57,7 @@ def test_feedback_waits_for_an_answer(talk, new_tab, way):
         tab.press("PageUp")
 
 
-def test_the_code_on_screen_scans_and_taking_it_away_reveals_nothing(talk, new_tab):
+def test_the_qr_code_scans_and_closing_it_reveals_no_answer(talk, new_tab):
     tab = new_tab(talk, color_scheme="dark")
     tab.press("c")
     tab.shows("example.edu/flows/talk.html#step=0")
@@ -68,7 +68,7 @@ def test_the_code_on_screen_scans_and_taking_it_away_reveals_nothing(talk, new_t
     tab.at_step(0)
 
 
-def test_the_code_at_a_prediction_opens_with_its_question(talk, new_tab):
+def test_the_qr_code_at_a_prediction_opens_with_its_question(talk, new_tab):
     tab = new_tab(f"{talk}#step=2")
     tab.press("PageDown", "c")
     address = tab.player.locator(".code > p").inner_text()

@@ -6,7 +6,7 @@ import signal
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_step_through import SPOTS
+from tests.browser.test_step_through import POSITIONS
 
 
 def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
@@ -36,7 +36,7 @@ def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
 
 
 def test_a_download_opens_elsewhere_on_the_same_run_and_step(server, new_tab):
-    tab = new_tab(f"{server.url}/playground#step=22")  # with no network named, it is the opening
+    tab = new_tab(f"{server.url}/playground#step=22")  # this opens the opening example
     tab.settle()
     tab.select("Trees", "Depth-first")
     tab.says("changed the flow")
@@ -66,9 +66,9 @@ def test_only_first_answers_count_and_the_score_stays(app):
     app.press("q", "PageDown")
     app.click_at(700, 480)
     app.page.keyboard.type("7")
-    app.press("PageDown")  # hands it in
+    app.press("PageDown")  # submits the answer
     app.shows("Score: 0 of 1")
-    app.drag(SPOTS["Port"], (640, 440))
+    app.drag(POSITIONS["Port"], (640, 440))
     expect(app.button("Undo")).to_be_enabled()
     app.settle()
     app.press("PageDown", "5", "Enter")
@@ -119,7 +119,7 @@ def test_edits_on_a_slow_server_all_apply(server, new_tab):
     tab.use("Edit the network")
     server.process.send_signal(signal.SIGSTOP)
     try:
-        tab.click_at(*SPOTS["Mine"])
+        tab.click_at(*POSITIONS["Mine"])
         tab.player.get_by_label("Name", exact=True).fill("Pit")
         tab.press("Tab")
         tab.page.keyboard.type("10\n")
@@ -158,7 +158,7 @@ def test_controls_show_the_workspace_after_steps_and_a_change_of_page(app):
     expect(app.button("Undo")).to_be_disabled()
 
 
-def test_undo_faster_than_the_page_can_follow_leaves_redo_whole(server, new_tab):
+def test_rapid_undo_and_redo_lose_no_history(server, new_tab):
     tab = new_tab(f"{server.url}/playground")
     for _ in range(2):
         tab.button("New network").click()
@@ -179,7 +179,7 @@ def test_leaving_the_editor_returns_to_the_step_unless_the_run_has_changed(app):
     app.button("Edit").click()
     app.at_step(12)
     app.use("Edit the network")
-    app.click_at(*SPOTS["Town"])
+    app.click_at(*POSITIONS["Town"])
     app.player.get_by_label("Name", exact=True).fill("Burg")
     app.press("Tab")
     app.page.keyboard.type("-3\n", delay=40)

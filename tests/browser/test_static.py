@@ -1,6 +1,7 @@
-"""The static playground, from a plain file server."""
+"""The static playground, served by a plain file server."""
 
 import json
+import os
 import shutil
 import sys
 import time
@@ -70,7 +71,7 @@ def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
     assert len(json.loads(download.value.path().read_text("utf-8"))["nodes"]) == 8
 
 
-def test_an_example_leads_into_it_by_touch_and_the_lesson_too(site, new_tab):
+def test_an_example_and_the_lesson_link_to_the_playground_on_a_phone(site, new_tab):
     tab = new_tab(f"{site}/12_wheels.html#step=4", **PHONE)
     sentence = tab.sentence.inner_text()
     tab.button("Playground").tap()
@@ -95,7 +96,7 @@ def digest(answer):
     return sha256(json.dumps(answer).encode()).hexdigest()
 
 
-def test_the_worker_answers_as_this_python_does_byte_for_byte(site, site_folder, new_tab):
+def test_the_worker_and_native_python_answer_alike_byte_for_byte(site, site_folder, new_tab):
     tab, requests = new_tab("about:blank", drawn=False), list(tour())
     start_worker(tab.page, site, site_folder)
     ask_all = "requests => { window.answers = Promise.all(requests.map(r => python.post(r))) }"
@@ -141,6 +142,33 @@ def test_a_failure_is_explained_and_the_first_run_still_steps(
     expect(tab.page.get_by_text("download the file")).to_have_count(0)
 
 
+def test_a_returning_visitor_gets_a_repaired_file_and_a_republished_one(
+    site_folder, new_tab, tmp_path
+):
+    page = (site_folder / "playground.html").read_text("utf-8")
+    (tmp_path / "playground.html").write_text(page, "utf-8")
+    shutil.copytree(site_folder / "playground", tmp_path / "playground")
+    archive = tmp_path / "playground/packages.zip"
+    old = archive.read_bytes()
+    archive.write_bytes(b"PK")
+    os.utime(archive, (1e9, 1e9))  # the browser caches an old file for a long time
+    with hosting(tmp_path) as (url, asked):
+        tab = new_tab(f"{url}/playground.html")
+        tab.shows("packages.zip is not as it was published")
+        assert sum("packages.zip" in path for path in asked) == 1
+        archive.write_bytes(old)
+        tab.page.reload()
+        tab.settle()
+
+        archive.write_bytes(new := old[:-1] + b"!")  # the end of the archive's comment
+        digests = sha256(old).hexdigest(), sha256(new).hexdigest()
+        (tmp_path / "playground.html").write_text(page.replace(*digests), "utf-8")
+        asked.clear()
+        tab.page.reload()
+        tab.settle()
+        assert [path for path in asked if "?" in path] == [f"/playground/packages.zip?{digests[1]}"]
+
+
 @pytest.mark.parametrize("page", ["playground.html", "lesson.html"])
 def test_a_preview_that_runs_no_scripts_says_to_download_the_file(site, browser, page):
     with browser.new_context(java_script_enabled=False) as context:
@@ -163,7 +191,7 @@ def test_the_site_has_names_that_any_host_serves_and_outlasts_gits_line_endings(
     assert script and all((tmp_path / name).read_bytes() == data for name, data in script.items())
 
 
-def test_firefox_generates(site, tmp_path):
+def test_firefox_generates_a_network(site, tmp_path):
     require(FIREFOX, "No Firefox: install it, or set FIREFOX.")
 
     def eventually(expression):

@@ -1,4 +1,4 @@
-"""The first page, as a lecturer with a clicker uses it."""
+"""The Step through page, as a lecturer uses it with a clicker."""
 
 import json
 
@@ -12,7 +12,7 @@ from viz_app.stories import tell
 from viz_app.stories.composition import alone
 from viz_app.stories.runs import storyboard_of
 
-SPOTS = {s.name: (s.x, s.y) for s in alone(tell(solver.read("opening"))).scenes[0].nodes}
+POSITIONS = {s.name: (s.x, s.y) for s in alone(tell(solver.read("opening"))).scenes[0].nodes}
 OVERFLOWING = """player => [...player.querySelectorAll('.pane, .is-chart, .sentence, .legend')]
     .filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
     .map(e => e.textContent)"""
@@ -80,7 +80,7 @@ def test_pan_zoom_and_a_dragged_vertex_survive_steps(app):
     app.go(12)
     app.settle()
     seen = [app.picture()]
-    app.drag(SPOTS["Port"], (640, 440))
+    app.drag(POSITIONS["Port"], (640, 440))
     app.settle()
     seen.append(app.picture())
     app.drag((500, 480), (450, 450))
@@ -144,10 +144,10 @@ def test_choosing_x_or_an_arc_shows_its_proof(player):
     player.button("Proof").click()
     for numbers in ("5 = 12 − 7", "4 + 3 ≤ 7", "7 ≤ 7 ≤ 7"):
         player.shows(numbers)
-    player.click_at(*SPOTS["City"])
+    player.click_at(*POSITIONS["City"])
     player.shows("Town is not in City’s subtree of U")
     player.press("End")
-    (x1, y), (x2, _) = SPOTS["Mine"], SPOTS["Town"]
+    (x1, y), (x2, _) = POSITIONS["Mine"], POSITIONS["Town"]
     player.click_at((x1 + x2) / 2, y)
     for numbers in ("5 ≤ 12 − 7", "4 ≤ 7 ≤ 7", "9 ≤ B = 12"):
         player.shows(numbers)

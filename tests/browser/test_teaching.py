@@ -1,4 +1,4 @@
-"""Lockstep, broken rules, predictions, the lesson and maximum flow."""
+"""Comparing methods, breaking rules, predicting amounts, and the Maximum flow page."""
 
 from playwright.sync_api import expect
 
@@ -23,7 +23,7 @@ def test_two_methods_run_in_lockstep(server, new_tab):
     tab.press("q")
     tab.field("Beside").click()
     tab.select("Beside", "Nothing")
-    tab.press("q")  # not a search in the select box
+    tab.press("q")  # the key must reach the player, not the select box
     expect(tab.button("Predict")).to_have_attribute("aria-pressed", "true")
 
 
@@ -55,7 +55,7 @@ def test_a_prediction_leaks_nothing_and_answers_a_misconception(player):
     player.page.keyboard.type("10/2\n")
     player.at_step(11)
     player.shows("Score: 0 of 1")
-    player.press("PageDown")  # either Town alone may go next, so the amount is asked at once
+    player.press("PageDown")  # only Town may go next, so the amount is asked at once
     player.page.keyboard.type("5.0\n")
     player.shows("Right. min{8, 12 − 7} = 5")
     player.says("Town has 8. How much")
@@ -65,7 +65,7 @@ def test_a_prediction_leaks_nothing_and_answers_a_misconception(player):
     player.page.keyboard.type("4\nb")
     expect(player.player.locator(".blank")).to_be_visible()
     player.press("b")
-    player.press("ArrowRight")  # the clicker reveals
+    player.press("ArrowRight")  # the clicker reveals the answer
     player.at_step(12)
     player.shows("S(Mine) = 4 + 3 = 7")
     player.shows("Score: 1 of 3")

@@ -19,29 +19,29 @@ def large(tmp_path_factory):
     return page.as_uri()
 
 
-def in_view(tab, view):
+def expect_view(tab, view):
     expect(tab.player).to_have_attribute("data-view", view)
 
 
-def test_the_view_keeps_the_step_the_choice_and_predict_and_is_kept_itself(app):
+def test_switching_views_keeps_the_players_state_and_each_page_keeps_its_view(app):
     app.go(11)
     app.player.get_by_role("button", name="Well").first.click()
     app.press("q", "t")
-    in_view(app, "trees")
+    expect_view(app, "trees")
     app.at_step(11)
     app.press("PageDown", "5", "Enter")
     app.shows("Score: 1 of 1")
     app.press("PageDown", "7", "Enter")
     app.press("q")
     app.visit("Compare")
-    in_view(app, "network")
+    expect_view(app, "network")
     app.press("t")
     above, below = (box.bounding_box() for box in app.player.locator(".diagram").all())
     assert above["x"] == below["x"] and above["y"] + above["height"] <= below["y"]
     app.visit("Step through")
-    in_view(app, "trees")
+    expect_view(app, "trees")
     app.page.reload()
-    in_view(app, "trees")
+    expect_view(app, "trees")
     app.at_step(12)
     nested = app.player.get_by_role("list", name="Out-tree U").locator("li li li")
     expect(nested.filter(has_text="holds 3")).to_contain_text("Well")
@@ -54,7 +54,7 @@ def test_vertices_glide_unless_motion_is_reduced(large, new_tab):
             document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 't'}));
             return player.querySelectorAll('.glider').length }"""
         assert (tab.player.evaluate(count) > 10) == moves
-        in_view(tab, "trees")
+        expect_view(tab, "trees")
 
 
 def test_one_key_reaches_a_level_a_step_or_a_hold(large, new_tab):

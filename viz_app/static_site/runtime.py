@@ -1,8 +1,6 @@
-"""Pyodide's files: from a local copy, from the cache, or downloaded. This is the one download."""
+"""Get Pyodide's files from a local copy, the cache or its CDN. Nothing else is ever downloaded."""
 
-import os
 import ssl
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from hashlib import sha256
@@ -10,6 +8,8 @@ from http.client import HTTPException
 from pathlib import Path
 from typing import NamedTuple
 from urllib.request import urlopen
+
+from platformdirs import user_cache_path
 
 from solver import InputError
 from viz_app.exports.atomic_files import write_atomically
@@ -19,7 +19,7 @@ class Pin(NamedTuple):
     size: int
     sha256: str
 
-    def fits(self, data: bytes) -> bool:
+    def matches(self, data: bytes) -> bool:
         return sha256(data).hexdigest() == self.sha256
 
 
@@ -39,19 +39,18 @@ PINS = {
         119_077, "5dc2fc119108bc148c7457dc86e7675b5c87e1cafd420b9c34c1eaef7b36c010"
     ),
 }
-# Pyodide's own channel on its CDN, and that CDN's copy of the npm package.
+# Pyodide's own release on the CDN, and then the CDN's copy of the npm package.
 SOURCES = (
     f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/",
     f"https://cdn.jsdelivr.net/npm/pyodide@{VERSION}/",
 )
-PATIENCE = 30  # seconds of silence
-_BY_HAND = f"run “npm install pyodide@{VERSION}” and give --runtime node_modules/pyodide"
+TIMEOUT = 30  # seconds without any data, after which a download fails
+_MANUAL_INSTALL = f"run “npm install pyodide@{VERSION}” and give --runtime node_modules/pyodide"
 
 
 def cache_folder() -> Path:
-    usual = Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache")
-    root = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or usual
-    return Path(root, "feasible-flow", f"pyodide-{VERSION}")
+    folder = user_cache_path("feasible-flow", appauthor=False, opinion=False)
+    return folder / f"pyodide-{VERSION}"
 
 
 def local_runtime(folder: str | Path) -> dict[str, bytes]:
@@ -63,20 +62,20 @@ def local_runtime(folder: str | Path) -> dict[str, bytes]:
         except OSError as error:
             fault = f"Cannot read '{path}': {error.strerror}."
         else:
-            fault = "" if pin.fits(files[name]) else f"'{path}' has the wrong checksum."
+            fault = "" if pin.matches(files[name]) else f"'{path}' has the wrong checksum."
         if fault:
-            raise InputError(f"{fault} The runtime must be Pyodide {VERSION}: {_BY_HAND}.")
+            raise InputError(f"{fault} The runtime must be Pyodide {VERSION}: {_MANUAL_INSTALL}.")
     return files
 
 
 def downloaded_runtime(announce: Callable[[str], None]) -> dict[str, bytes]:
-    """A file in the cache is checked like a download, and fetched again if it is damaged."""
+    """Return Pyodide's files by name, downloading any that the cache lacks or holds damaged."""
     files = {}
     for name, pin in PINS.items():
         path = cache_folder() / name
         with suppress(OSError):
             files[name] = path.read_bytes()
-        if not pin.fits(files.get(name, b"")):
+        if not pin.matches(files.get(name, b"")):
             announce(f"Downloading {SOURCES[0]}{name} ({pin.size / 1e6:.1f} MB)")
             files[name] = _download(name, pin)
             with suppress(OSError, InputError):  # with no cache, the next run downloads again
@@ -89,19 +88,19 @@ def _download(name: str, pin: Pin) -> bytes:
     import certifi
 
     faults, trust = [], ssl.create_default_context()
-    trust.load_verify_locations(certifi.where())  # python.org's Python on a Mac comes with none
+    trust.load_verify_locations(certifi.where())  # python.org's Mac build has no certificates
     for source in SOURCES:
         try:
-            with urlopen(source + name, timeout=PATIENCE, context=trust) as response:
+            with urlopen(source + name, timeout=TIMEOUT, context=trust) as response:
                 data: bytes = response.read(pin.size + 1)
         except (OSError, HTTPException) as error:
             faults.append(str(getattr(error, "reason", error)))
             continue
-        if pin.fits(data):
+        if pin.matches(data):
             return data
         cut = f"it stopped after {len(data):,} of {pin.size:,} bytes"
         faults.append(cut if len(data) < pin.size else "it has the wrong checksum")
     raise InputError(
         f"Cannot download {SOURCES[0]}{name}: {faults[0]}. Nothing was written. "
-        f"Try again, or {_BY_HAND}."
+        f"Try again, or {_MANUAL_INSTALL}."
     )

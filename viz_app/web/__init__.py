@@ -1,1 +1,1 @@
-"""The player: a storyboard as a JSON payload, and the script and style that show it."""
+"""The JavaScript and CSS that run in the browser, and the Python that prepares them for a page."""

@@ -1,4 +1,4 @@
-"""The player's script and style as two strings, for the app and for an exported page alike."""
+"""Assemble the scripts and style sheets as strings, for the app and for exported pages."""
 
 import json
 import re
@@ -20,16 +20,16 @@ _PLAYER_STYLES = (
     *("player/phone", "editing/challenge", "player/drawings", "panels/why"),
 )
 _IMPORT = re.compile(r'^import \{(?:\s*\w+\s*[,}])+\s*\}? from "(\.[\w./-]+)";\n', re.MULTILINE)
+_UNSUPPORTED = re.compile(r"^(?:import\b|export (?!default)|\{ *\w+.*\};$).*", re.MULTILINE)
 _DECLARED = re.compile(r"^(?:const|let|class|(?:async )?function\*?) (\w+)", re.MULTILINE)
 
 
 def _theme() -> str:
-    """The module that `theme.d.ts` describes."""
-    palettes = {"light": theme.LIGHT, "dark": theme.DARK}
-    values: dict[str, object] = {
+    """Return the source of `theme.js`, the generated module that `theme.d.ts` describes."""
+    values = {
         "STYLE": asdict(theme.STYLE),
         "PROSE": asdict(theme.PROSE),
-        "PALETTES": palettes,
+        "PALETTES": {"light": theme.LIGHT, "dark": theme.DARK},
         "FONT": theme.FONT,
     }
     values |= {"SMALL": asdict(SMALL), "TREES_LEGEND": list(map(asdict, TREES_LEGEND))}
@@ -39,9 +39,9 @@ def _theme() -> str:
 
 @cache
 def joined(entry: str) -> str:
-    """A module and all that it imports as one script, since an inline script cannot import.
+    """Join a module and everything it imports into one script. An inline script cannot import.
 
-    The modules share one scope. So their top-level names must differ, and none can be renamed.
+    The modules share one scope, so their top-level names must differ and imports cannot use `as`.
     """
     parts: dict[Path, str] = {}
 
@@ -54,9 +54,7 @@ def joined(entry: str) -> str:
 
     add(WEB / f"{entry}.js")
     script = "\n".join(parts.values())
-    if other := re.search(
-        r"^(?:import\b|export (?!default)|\{ *\w+.*\};$).*", script, re.MULTILINE
-    ):
+    if other := _UNSUPPORTED.search(script):
         raise ValueError(f"The modules of {entry} cannot be joined with: {other[0]}")
     if twice := [name for name, count in Counter(_DECLARED.findall(script)).items() if count > 1]:
         raise ValueError(f"Two modules of {entry} declare {twice[0]}.")
@@ -65,7 +63,7 @@ def joined(entry: str) -> str:
 
 @cache
 def vis_network() -> str:
-    """The vis-network that pyvis ships, with its licence notice. It defines the global `vis`."""
+    """Return the source of pyvis's vis-network, with its licence. It defines the global `vis`."""
     spec = find_spec("pyvis")
     assert spec and spec.origin
     path = Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
@@ -74,11 +72,11 @@ def vis_network() -> str:
 
 @cache
 def player_script(entry: str) -> str:
-    """vis-network, then the module `entry`, which hosts the player."""
+    """Return one script with vis-network and the module `entry`, which hosts the player."""
     return f"{vis_network()};\n{joined(entry)}"
 
 
 @cache
 def style(*more: str) -> str:
-    """Return the player's style sheets, followed by any `more` that its host needs."""
+    """Return the player's style sheets, followed by those that `more` names."""
     return "\n".join((WEB / f"{name}.css").read_text("utf-8") for name in _PLAYER_STYLES + more)

@@ -1,7 +1,7 @@
-// Weaker colours are mixed with the page's, as in the figures, so nothing is transparent.
+// Faded colours are mixed with the page colour, as in exported figures, so nothing is transparent.
 
 /** @type {WeakMap<Palette, Map<number, Palette>>} */
-const weakPalettes = new WeakMap();
+const fadedPalettes = new WeakMap();
 
 /** @type {(color: string, page: string, percent: number) => string} */
 function mix(color, page, percent) {
@@ -12,21 +12,21 @@ function mix(color, page, percent) {
   return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** @type {(colors: Palette, percent: number) => Palette} */
-export function weakened(colors, percent) {
-  const known = weakPalettes.get(colors) ?? new Map();
-  weakPalettes.set(colors, known);
+/** Fade a palette to `percent` strength. @type {(colors: Palette, percent: number) => Palette} */
+export function fadePalette(colors, percent) {
+  const known = fadedPalettes.get(colors) ?? new Map();
+  fadedPalettes.set(colors, known);
   if (!known.has(percent)) {
-    const weak = Object.entries(colors).map(([role, c]) => [role, mix(c, colors.page, percent)]);
-    known.set(percent, Object.fromEntries(weak));
+    const faded = Object.entries(colors).map(([role, c]) => [role, mix(c, colors.page, percent)]);
+    known.set(percent, Object.fromEntries(faded));
   }
   return known.get(percent);
 }
 
-/** A role's colour, such as "edge", or a weaker one, such as "edge!50".
+/** Return the colour of a role such as "edge". The name "edge!50" gives it at 50% strength.
  * @type {(colors: Palette, name: string) => string} */
 export function colorOf(colors, name) {
   if (name in colors) return colors[name];
   const [role, percent] = name.split("!");
-  return weakened(colors, Number(percent))[role];
+  return fadePalette(colors, Number(percent))[role];
 }

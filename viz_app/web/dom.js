@@ -1,4 +1,4 @@
-// Small builders. Text only ever goes in as text nodes.
+// Functions that build and update DOM elements. Text is always inserted as text, never as HTML.
 import { tiedSpaces } from "./player/line-breaks.js";
 import { FONT, PALETTES, PROSE } from "./theme.js";
 
@@ -22,7 +22,11 @@ export function setColors({ style }, dark) {
  * @param {...(Node | string)} children
  */
 export function el(tag, attributes = {}, ...children) {
-  const element = document.createElement(tag);
+  return populate(document.createElement(tag), attributes, children);
+}
+
+/** @type {<T extends Element>(element: T, attributes: object, children: (Node | string)[]) => T} */
+function populate(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
   element.append(...children);
   return element;
@@ -35,7 +39,7 @@ export function button(label, action, attributes = {}) {
   return element;
 }
 
-/** A list that reports the index of what is picked.
+/** Create a <select> that calls `pick` with the index of the chosen option.
  * @type {(options: string[], at: number, pick: (index: number) => void, attributes?: Record<string, string>) => HTMLSelectElement} */
 export function select(options, at, pick, attributes = {}) {
   const list = el("select", attributes, ...options.map((value) => el("option", { value }, value)));
@@ -57,7 +61,7 @@ export function styled(spans) {
   };
   return spans.map(([words, role, face, means, formula], i) => {
     const pieces = tied?.size ? words.split(/( )/).map(piece) : [words];
-    const content = formula ? glued(formulaElement(formula, words), spans, i) : pieces;
+    const content = formula ? withWordJoiners(formulaElement(formula, words), spans, i) : pieces;
     const span = el(FACES[face ?? ""] ?? "span", role ? { class: `as-${role}` } : {}, ...content);
     if (formula) span.classList.add("tie"); // or Chromium breaks the line before a word joiner
     if (means) Object.assign(span, { tabIndex: 0 }).dataset.means = means;
@@ -65,14 +69,14 @@ export function styled(spans) {
   });
 }
 
-/** A word joiner keeps a formula on one line with a bracket or a full stop that touches it.
+/** Put word joiners round a formula, so that adjacent punctuation stays on the same line.
  * @type {(formula: Element, spans: Styled, at: number) => (Element | string)[]} */
-function glued(formula, spans, at) {
+function withWordJoiners(formula, spans, at) {
   const joiner = (letter = " ") => (/\s/.test(letter) ? "" : "\u2060");
   return [joiner(spans[at - 1]?.[0].at(-1)), formula, joiner(spans[at + 1]?.[0][0])];
 }
 
-/** A formula has the colour of its text. @type {(formula: Maths, words: string) => Element} */
+/** Draw a formula as SVG, in the text's colour. @type {(formula: Maths, words: string) => Element} */
 function formulaElement([width, ascent, depth, glyphs], words) {
   const [above, below] = [ascent + PROSE.formula_pad, depth + PROSE.formula_pad];
   const paths = glyphs.map(([d, x, y, scale, pen, role]) =>
@@ -89,12 +93,8 @@ function formulaElement([width, ascent, depth, glyphs], words) {
 }
 
 /** @type {(tag: string, attributes: Record<string, string | number>, ...children: Node[]) => Element} */
-function svgElement(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
-  element.append(...children);
-  return element;
-}
+const svgElement = (tag, attributes, ...children) =>
+  populate(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 /** @type {(scene: Scene) => HTMLElement[]} */
 export const sceneTitle = ({ title, subtitle }) =>
@@ -107,7 +107,8 @@ export function download({ name, type }, content) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Among amounts, a bare number would read as one more. @type {(name: string) => string} */
+/** Prefix a numeric name with "Vertex", so that it is not mistaken for an amount.
+ * @type {(name: string) => string} */
 export const called = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
 
 /** @type {(scene: Scene) => string[]} */
@@ -117,10 +118,8 @@ export const arcNames = ({ edges, nodes }) =>
 /** @type {(spans: Styled) => string} */
 export const plainText = (spans) => spans.map((span) => span[0]).join("");
 
-/**
- * Replace an element's children, and keep the keyboard's focus on the one with the same `data-id`.
- * @type {(parent: HTMLElement, children: Node[]) => void}
- */
+/** Replace an element's children, and keep the focus on the one with the same `data-id`.
+ * @type {(parent: HTMLElement, children: Node[]) => void} */
 export function refill(parent, children) {
   const root = /** @type {Document | ShadowRoot} */ (parent.getRootNode());
   const active = root.activeElement;
@@ -134,7 +133,7 @@ export function refill(parent, children) {
 /** @type {WeakMap<Element, string>} */
 const filledWith = new WeakMap();
 
-/** Refill an element, unless what it shows stands for the same `content` as last time.
+/** Replace an element's children, but only if `content` has changed since the last call.
  * @type {(parent: HTMLElement, content: unknown, children: () => Node[]) => void} */
 export function update(parent, content, children) {
   const key = JSON.stringify(content);
@@ -164,7 +163,7 @@ export function icon(name) {
   return svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
 }
 
-/** Set data- attributes. Setting one to its own value would still restyle all that is under it.
+/** Set the data- attributes that differ. Setting an unchanged one would restyle its descendants.
  * @type {(element: HTMLElement, values: Record<string, unknown>) => void} */
 export function setData({ dataset }, values) {
   for (const [name, value] of Object.entries(values)) {

@@ -1,4 +1,4 @@
-"""A storyboard as JSON for the player, with each scene's graph built by pyvis."""
+"""Serialize a storyboard as JSON for the player. pyvis builds the graph of each scene."""
 
 import dataclasses
 import json
@@ -12,7 +12,7 @@ from pyvis.network import Network as VisNetwork
 from viz_app.storyboard.frames import Scene, Storyboard
 
 # vis-network moves the camera and finds what is under the pointer. The player paints the cards and
-# pipes on its canvas, so its own nodes are clear boxes and its edges are hidden.
+# pipes on its canvas, so vis-network's nodes are transparent and its edges are hidden.
 _OPTIONS = {
     "autoResize": False,
     "physics": False,
@@ -21,19 +21,21 @@ _OPTIONS = {
     "nodes": {"borderWidth": 0, "chosen": False, "margin": 1, "font": {"size": 1}},
     "edges": {"hidden": True, "smooth": False},
 }
-_STILL = {"interaction": dict.fromkeys(("dragNodes", "dragView", "zoomView", "keyboard"), False)}
+_INSET_OPTIONS = {
+    "interaction": dict.fromkeys(("dragNodes", "dragView", "zoomView", "keyboard"), False)
+}
 _PLAIN = {str, int, float, bool, type(None)}
 _SEQUENCES = (tuple, list)
 _FRAMES_IN_A_SLICE = 25
 
 
 def payload(storyboard: Storyboard) -> str:
-    """JSON that is safe inside a <script> element. `unpack` in timeline.js reads it."""
+    """Return the storyboard as JSON that is safe in a <script>. timeline.js unpacks it."""
     return next(filter(None, packing(storyboard)))
 
 
 def packing(storyboard: Storyboard) -> Iterator[str | None]:
-    """The same, with pauses. The last item is the payload."""
+    """Build the payload in slices. Yield None after each slice, and finally the payload."""
     packer = _Packer()
     for step, frame in enumerate(storyboard.frames, 1):
         packer.pack(frame)
@@ -49,61 +51,61 @@ def _graph(scene: Scene) -> dict[str, Any]:
         graph.add_node(i, label=" ", shape="box", color="transparent", x=node.x, y=node.y)
     for i, edge in enumerate(() if scene.bare else scene.edges):
         graph.add_edge(edge.tail, edge.head, id=i)
-    graph.set_options(json.dumps(_OPTIONS | (_STILL if scene.bare else {})))
+    graph.set_options(json.dumps(_OPTIONS | (_INSET_OPTIONS if scene.bare else {})))
     nodes, edges, *_, options = graph.get_network_data()
     return {"nodes": nodes, "edges": edges, "options": json.loads(options)}
 
 
 @cache
 def _fields(kind: Any) -> tuple[tuple[str, ...], Callable[[object], tuple[object, ...]]]:
-    """A dataclass's field names, and what reads them all."""
+    """Return a dataclass's field names, and a function that returns their values as a tuple."""
     names = tuple(field.name for field in dataclasses.fields(kind))
     return names, attrgetter(*names) if names[1:] else lambda value: (getattr(value, names[0]),)
 
 
 class _Packer:
-    """Stores each distinct value once, since most of a frame is the same as in the one before.
+    """A pool that stores each distinct value once, since most of a frame repeats the one before.
 
-    An entry of the pool is a plain value, a list of earlier entries' numbers, or an object
-    {number of its list of keys: [numbers of its values]}. The last entry is the whole.
+    An entry is a plain value, a list of indexes of earlier entries, or an object
+    {index of its list of keys: [indexes of its values]}. The last entry is the storyboard.
     """
 
     def __init__(self) -> None:
         self.pool: list[object] = []
-        self._numbers: dict[object, int] = {}
-        self._seen: dict[int, int] = {}  # by id, which is quicker than comparing
-        self._kept: list[object] = []  # so that no id is used twice
+        self._indexes: dict[object, int] = {}
+        self._seen: dict[int, int] = {}  # pool indexes by `id`, which is quicker than comparing
+        self._alive: list[object] = []  # keeps the values alive, so that no `id` is reused
 
     def pack(self, value: object) -> int:
-        return self._all((value,))[0]
+        return self._pack_all((value,))[0]
 
-    def _all(self, values: Iterable[Any]) -> tuple[int, ...]:
-        """This loop is most of the time that packing takes."""
-        seen, numbers, pool, found = self._seen, self._numbers, self.pool, []
+    def _pack_all(self, values: Iterable[Any]) -> tuple[int, ...]:
+        """Add values to the pool and return their indexes. Packing spends most of its time here."""
+        seen, indexes, pool, found = self._seen, self._indexes, self.pool, []
         for value in values:
-            number = seen.get(id(value))
-            if number is None:
+            index = seen.get(id(value))
+            if index is None:
                 identity: object
                 if (kind := type(value)) is str:
                     identity = entry = value
                 elif isinstance(value, _SEQUENCES):
-                    identity = entry = self._all(value)
+                    identity = entry = self._pack_all(value)
                 elif kind in _PLAIN or isinstance(value, float):
                     identity, entry = (kind, value), value
                 else:
                     keys, items = self._keys_and_items(value)
                     identity, entry = (dict, keys, items), {keys: items}
-                number = seen[id(value)] = numbers.setdefault(identity, len(pool))
-                if number == len(pool):
+                index = seen[id(value)] = indexes.setdefault(identity, len(pool))
+                if index == len(pool):
                     pool.append(entry)
-                self._kept.append(value)
-            found.append(number)
+                self._alive.append(value)
+            found.append(index)
         return tuple(found)
 
     def _keys_and_items(self, value: Any) -> tuple[int, tuple[int, ...]]:
         if isinstance(value, dict):
-            return self.pack(tuple(value)), self._all(value.values())
+            return self.pack(tuple(value)), self._pack_all(value.values())
         names, read = _fields(type(value))  # type: ignore[arg-type]
         if isinstance(value, Scene):
-            return self.pack((*names, "graph")), self._all((*read(value), _graph(value)))
-        return self.pack(names), self._all(read(value))
+            return self.pack((*names, "graph")), self._pack_all((*read(value), _graph(value)))
+        return self.pack(names), self._pack_all(read(value))

@@ -1,4 +1,4 @@
-// The constants of viz_app/storyboard/theme.py, which assets.py writes out as a module.
+// Types for theme.js, which assets.py generates from viz_app/storyboard/theme.py and drawing/.
 
 export const PALETTES: { light: Palette; dark: Palette };
 export const PROSE: {

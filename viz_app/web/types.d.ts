@@ -1,4 +1,5 @@
-// The shapes of viz_app/storyboard/frames.py as the player receives them. Named tuples arrive as arrays.
+// The data that the browser receives. The first types mirror viz_app/storyboard/frames.py, which
+// documents their fields. A Python named tuple arrives as an array.
 
 type Point = [x: number, y: number];
 type Size = [width: number, height: number];
@@ -194,9 +195,9 @@ interface SceneEdge {
   stacked: boolean;
   crowded: boolean;
 }
-type Track = { path: Point[]; width: number; bounds: Box }; // an arc as it is drawn
+type DrawnArc = { path: Point[]; width: number; bounds: Box };
 type Cell = [vertex: number, demand: string, x: number, y: number, height: number];
-// These five are in viz_app/storyboard/diagram.py.
+// The types from here to Diagram mirror viz_app/storyboard/diagram.py.
 interface Ribbon {
   kind: "ribbon";
   side: string;
@@ -274,7 +275,7 @@ interface Storyboard {
   for_students: boolean;
 }
 
-/** What the painters draw with. */
+/** A canvas context and the colours to draw on it with. */
 interface Pen {
   ctx: CanvasRenderingContext2D;
   colors: Palette;
@@ -289,19 +290,19 @@ interface Layout {
   cards: Box[];
   paths: Point[][];
 }
-/** What the user has asked to see, on top of the step's own looks. */
+/** The user's selection, filters and open question, which change how a step is drawn. */
 interface Emphasis {
   choice: Choice;
   editing: boolean;
-  nudging: boolean; // the chosen vertex is one to change, and not one to explain
-  partner: number | null; // the vertex that makes up its balance
-  only: string[];
-  hidden: string | null; // a kind of arc
+  nudging: boolean; // the vertex was chosen to change its import, not to see its proof
+  partner: number | null; // the vertex whose import balances that change
+  only: string[]; // if not empty, arcs of other kinds are faded
+  hidden: string | null; // a kind of arc that is not drawn
   predicting: boolean;
   question: Question | null;
   asked: boolean; // whether the question is about this scene
 }
-/** One scene at one step, as a view is given it. */
+/** Everything that a view needs to draw one scene at one step. */
 interface Shown {
   scene: Scene;
   state: SceneState;
@@ -312,7 +313,7 @@ interface Pointing {
   click(at: Choice, point: Point, twice: boolean): void;
   drop(vertex: number, point: Point): void;
   cameraMoved(): void;
-  grab(vertex: number | undefined, press: PointerEvent): boolean; // whether the player takes this press
+  grab(vertex: number | undefined, press: PointerEvent): boolean; // true if the player handles it
 }
 /** The network as the editor's fields show it. */
 interface EditorData {
@@ -323,30 +324,30 @@ interface EditorData {
   root: number | null;
   in_arcs: number[];
   out_arcs: number[];
-  simple: boolean; // in a challenge: only vertices, arcs and the root
+  simple: boolean; // true in a challenge, where only vertices, arcs and the root can be edited
   can_undo: boolean;
   can_redo: boolean;
   balancing: boolean;
-  balancers: (number | null)[]; // by vertex: where a change to its import is balanced
+  balancers: (number | null)[]; // for each vertex, the one that balances a change of its import
   message: string;
   refused: boolean;
 }
-type Link = [label: string, action: (() => unknown) | null, title?: string]; // in the header
+type Link = [label: string, action: (() => unknown) | null, title?: string]; // a link in the header
 type Edit = { op: string } & Record<string, unknown>;
 type Message = Edit & { id: string };
 type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed
-/** Something on a `Layer`. It is painted again when one of its `looks` is another object. */
+/** An item on a `Layer`. It is repainted when any of its `looks` is a different object. */
 type LayerMark = {
   id: unknown;
   looks: unknown[];
   box: Box;
   draw: (ctx: CanvasRenderingContext2D) => void;
 };
-/** Where the player stands. */
+// The next three types describe the player's position, each in more detail.
 type Mode = { predicting: boolean; tab: string; view: string };
 type Standing = Mode & { step: number; inner: number | null; chosen: string }; // `inner` is the step in an inner run
 type Place = Standing & { page: string; run: string };
-/** What the workspace gives a page's player: see `player` in viz_app/workspace/screen/views.py. */
+/** The data that the workspace sends for a page's player: see viz_app/workspace/screen/groups.py. */
 type Mounting = Place & {
   payload: string;
   drawing: string;
@@ -358,45 +359,45 @@ type Mounting = Place & {
   nudging: NudgingData | null;
   repair: [label: string, explanation: string] | null;
 };
-/** What the channel is told after each message: see viz_app/workspace/screen/tabs.py. */
+/** The acknowledgement that comes with each screen: see viz_app/workspace/screen/tabs.py. */
 type Receipt = {
   session: string;
-  heard: string;
-  token: string | null;
-  on: string; // the page
-  page: string | null; // for a link to name
+  heard: string; // the id of the last message that the workspace handled
+  token: string | null; // the setup, encoded for a link
+  on: string; // the current page
+  page: string | null; // the page that a link should name, if any
   lecture: string | null;
-  challenge: string | null; // if the network is its start, which needs no token
-  progress: Record<string, string>; // the entries that this tab has changed
+  challenge: string | null; // set if the network is a challenge's start, which needs no token
+  progress: Record<string, string>; // the progress entries that this tab has changed
   sheet: string;
-  network: number; // the same for all versions of one
+  network: number; // identifies the network, and does not change when it is edited
   backup: string;
 };
 type Outbox = { patience?: number; messages: Message[]; has: string };
 interface ScreenData {
-  receipt: Receipt | null; // none before the static page's Python has loaded
+  receipt: Receipt | null; // null until the static page's Python has loaded
   groups: Record<string, Control[]>;
   message: [words: string, error: boolean];
   obstacle: string;
   player: Omit<Mounting, "payload" | "drawing"> | null;
   drawing: string;
-  payload: string; // the drawing's storyboard; empty if the page has it
-  whole: boolean; // or else that is a preview, and the whole follows
+  payload: string; // the packed storyboard; empty if the page already has it
+  whole: boolean; // false if the payload is a preview, and the whole storyboard follows
   download: [number: number, name: string, type: string, base64: string] | null;
 }
 type Whole = { drawing: string; payload: string };
-/** See viz_app/workspace/commands/nudges.py. The lists are by vertex. */
+/** See viz_app/workspace/commands/nudges.py. Each list has one item for each vertex. */
 interface NudgingData {
   balancing: boolean;
   ids: number[];
   imports: string[];
   partners: (number | null)[];
 }
-/** What a host does for the screen in its own way. */
+/** The actions that the app and the static site each implement in their own way. */
 interface Shell {
   chooseTheme?(): void;
-  takeLesson?(): void;
-  turnPage?(coding: boolean): void;
+  openLesson?(): void;
+  switchPage?(coding: boolean): void;
 }
 /** See viz_app/workspace/screen/controls.py. */
 interface Control {
@@ -414,8 +415,8 @@ interface Control {
   invalid: boolean;
   action: "" | "leave" | "code" | "edit" | "keys" | "theme";
 }
-type Drag = { gesture: string; held: boolean }; // its messages are one step of Undo
-type Given = string | boolean | [name: string, base64: string][]; // to a control, by its user
+type Drag = { gesture: string; held: boolean }; // one gesture is one step of Undo
+type ControlValue = string | boolean | [name: string, base64: string][]; // what the user entered
 interface Widget {
   element: HTMLElement;
   show(control: Control, settled: boolean): void;
@@ -424,27 +425,27 @@ interface Widget {
 interface TaskPanelData {
   groups: Record<string, Control[]>;
   message: [words: string, error: boolean];
-  whole: boolean; // all its amounts are whole numbers
-  clicks: boolean; // it takes the clicks on the drawing
+  whole: boolean; // all amounts in the task are whole numbers
+  clicks: boolean; // clicks on the drawing go to the task panel
 }
-// These two are the static page's: see viz_app/static_site/.
-type Pinned = [path: string, size: number, sha256: string];
+// The next two types are for the static playground: see viz_app/static_site/.
+type SiteFile = [path: string, size: number, sha256: string];
 interface PageSetup {
-  files: Record<string, Pinned>;
+  files: Record<string, SiteFile>;
   worker: string;
   first: ScreenData;
   starter: string;
 }
-/** The page round the player. An exported one has no workspace to send to. */
+/** The page that contains the player. An exported page has no workspace, and so no `send`. */
 interface Host {
   moved(standing: Standing): void;
   send?(message: Edit): void;
   scored?(message: Edit): void;
   exits: Exits;
-  rests?: boolean; // a run at its end shows as a picture, with few controls
-  editing?(): boolean; // whether another run may be about to take this one's place
+  rests?: boolean; // whether a finished run is shown as a still picture, with few controls
+  editing?(): boolean; // whether an edit may be about to replace this run
 }
-/** Where else the user can go. */
+/** The other pages that the player can link to. */
 interface Exits {
   home?: string; // the address of a course's index
   lesson?: () => void;

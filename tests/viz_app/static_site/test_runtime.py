@@ -1,4 +1,4 @@
-"""The one download, against a stand-in on this machine."""
+"""Download Pyodide's files from a local server that stands in for the CDN."""
 
 import json
 from hashlib import sha256
@@ -24,12 +24,12 @@ def cdn(tmp_path, monkeypatch):
     with hosting(folder) as (url, asked):
         monkeypatch.setattr(runtime, "PINS", pins)
         monkeypatch.setattr(runtime, "SOURCES", (f"{url}/", f"{url}/nothing/"))
-        monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+        monkeypatch.setattr(runtime, "user_cache_path", lambda *_, **__: tmp_path / "cache")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         yield folder, asked
 
 
-def test_it_downloads_once_and_again_only_what_the_cache_has_spoilt(cdn):
+def test_a_file_is_downloaded_again_only_if_its_cached_copy_is_damaged(cdn):
     _, asked = cdn
     assert runtime.downloaded_runtime(print) == runtime.downloaded_runtime(print) == FILES
     assert len(asked) == 2
@@ -37,7 +37,7 @@ def test_it_downloads_once_and_again_only_what_the_cache_has_spoilt(cdn):
     assert runtime.downloaded_runtime(print) == FILES and asked[2:] == ["/pyodide.mjs"]
 
 
-def test_the_second_source_stands_in_for_the_first(cdn, monkeypatch):
+def test_the_second_source_is_used_if_the_first_fails(cdn, monkeypatch):
     monkeypatch.setattr(runtime, "SOURCES", runtime.SOURCES[::-1])
     assert runtime.downloaded_runtime(print) == FILES
 

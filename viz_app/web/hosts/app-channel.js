@@ -1,17 +1,17 @@
-// A small component that connects the channel to Streamlit, and brings each new screen.
+// The Streamlit component that sends the channel's messages and delivers each new screen.
 import { sharedChannel } from "../screen/channel.js";
-import { outliveServer } from "./connection.js";
+import { handleLostServer } from "./connection.js";
 
-outliveServer();
+handleLostServer();
 
-// Steps and answers wait until the user turns to one of Streamlit's controls, which reruns the
-// page anyway. A rerun would withdraw a download button's file.
+// Send the queued steps and answers when the user turns to a Streamlit control, which reruns the
+// page anyway. Download buttons are the exception, since a rerun would discard their file.
 for (const name of ["pointerdown", "click", "keydown"]) {
-  const turned = (/** @type {Event} */ { target }) => {
+  const flushQueue = (/** @type {Event} */ { target }) => {
     const below = target instanceof Element && target.closest(".st-key-below");
     if (below && !target.closest("[data-testid=stDownloadButton]")) sharedChannel().flush();
   };
-  document.addEventListener(name, turned, true);
+  document.addEventListener(name, flushQueue, true);
 }
 
 /** @param {{data: ScreenData, setStateValue: (name: string, value: unknown) => void}} component */

@@ -1,7 +1,7 @@
-// A component that brings a whole storyboard, some time after the screen has brought one step of it.
+// The Streamlit component that delivers the whole storyboard, after a preview of one step.
 import { sharedChannel } from "../screen/channel.js";
 
 /** @param {{data: Whole | null}} component */
-export default function bring({ data }) {
-  if (data) sharedChannel().complete(data);
+export default function deliverWhole({ data }) {
+  if (data) sharedChannel().receiveWhole(data);
 }

@@ -1,21 +1,19 @@
-// When its server goes away, Streamlit locks the page behind a dialog. The player needs no server,
-// so the dialog is closed, and a line in the header says what still works.
+// When the server stops, Streamlit blocks the page with a dialog. The player needs no server, so
+// this closes the dialog and shows a banner that says what still works.
 import { el } from "../dom.js";
 
 const STATE = "data-test-connection-state";
 const OFFLINE = "No server. Stepping still works; edits wait until it is back.";
 
-export function outliveServer() {
+export function handleLostServer() {
   const banner = el("p", { class: "offline", role: "status" });
   document.body.append(banner);
   new MutationObserver(() => {
     const connected = document.querySelector(`[${STATE}=CONNECTED]`) !== null;
     if (connected && banner.textContent) banner.textContent = "";
-    for (const dialog of connected ? [] : document.querySelectorAll("[role=dialog]")) {
-      const close = dialog.querySelector("button[aria-label=Close]");
-      if (dialog.querySelector("h2")?.textContent !== "Connection error") continue;
-      if (close instanceof HTMLElement) close.click();
-      if (!banner.textContent) banner.textContent = OFFLINE;
-    }
+    const close = !connected && document.querySelector("[role=dialog] button[aria-label=Close]");
+    if (!(close instanceof HTMLElement)) return;
+    close.click();
+    if (!banner.textContent) banner.textContent = OFFLINE;
   }).observe(document.body, { childList: true, subtree: true, attributeFilter: [STATE] });
 }

@@ -1,4 +1,4 @@
-// The static page: the screen, for a workspace that runs in a worker.
+// The static site's playground page. It shows the screen of a workspace that runs in a worker.
 
 import { el, setColors } from "../dom.js";
 import { sharedChannel } from "../screen/channel.js";
@@ -21,10 +21,12 @@ class PlaygroundPage {
       this.bar.value = share;
     });
     this.python.onWhole = (whole) =>
-      "error" in whole ? this.screen.say(whole.error, true) : this.channel.complete(whole);
+      "error" in whole
+        ? this.screen.showMessage(whole.error, true)
+        : this.channel.receiveWhole(whole);
     this.screen = new Screen(main, {
-      takeLesson: () => location.assign("background.html"),
-      turnPage: (coding) => {
+      openLesson: () => location.assign("background.html"),
+      switchPage: (coding) => {
         newHistoryEntry();
         this.setCoding(coding);
       },
@@ -37,7 +39,8 @@ class PlaygroundPage {
     this.start();
   }
 
-  /** This page alone is no part of the workspace. @param {boolean} coding */
+  /** Show or hide the "Your code" page, which the workspace does not manage.
+   * @param {boolean} coding */
   setCoding(coding) {
     if (coding === this.coding) return;
     this.coding = coding;
@@ -49,14 +52,14 @@ class PlaygroundPage {
     const { channel, screen } = this;
     this.setReady(false);
     this.show(this.data);
-    screen.say(
+    screen.showMessage(
       `Loading Python. ${channel.resuming ? "Your network opens next." : "Meanwhile, step through this."}`,
     );
     channel.watch((data) => this.show(data));
     try {
       await this.python.ready;
       channel.queuePlace();
-      await this.tell({ messages: [...channel.unheard], has: channel.has });
+      await this.sendToPython({ messages: [...channel.unheard], has: channel.wholeDrawing });
       if (!this.python.failure) this.setReady(true);
     } catch (error) {
       this.fail(/** @type {Error} */ (error));
@@ -72,21 +75,21 @@ class PlaygroundPage {
 
   /** @param {Error} error */
   fail({ message }) {
-    if (!this.python.failure) return this.screen.say(message, true);
+    if (!this.python.failure) return this.screen.showMessage(message, true);
     this.setReady(false);
     this.show(this.data);
     this.screen.stage.classList.remove("is-waiting");
-    this.screen.say(`${message} You can still step through the network below.`, true);
+    this.screen.showMessage(`${message} You can still step through the network below.`, true);
   }
 
   /** @param {Outbox} outbox */
-  async tell({ messages, has }) {
+  async sendToPython({ messages, has }) {
     document.body.ariaBusy = `${++this.busy > 0}`;
     try {
       const screen = await this.python.ask("show", messages, has);
-      this.channel.receive(screen, (outbox) => this.tell(outbox));
+      this.channel.receive(screen, (outbox) => this.sendToPython(outbox));
     } catch (error) {
-      this.channel.giveUp(messages);
+      this.channel.discard(messages);
       this.fail(/** @type {Error} */ (error));
     }
     document.body.ariaBusy = `${--this.busy > 0}`;
@@ -95,16 +98,16 @@ class PlaygroundPage {
   /** @param {ScreenData} data */
   show(data) {
     const [dark, live] = [this.dark.matches, data.receipt !== null && !this.python.failure];
-    const player =
-      data.player && !live
-        ? { ...data.player, editor: null, repair: null, nudging: null }
-        : data.player;
+    const readOnly = data.player && { ...data.player, editor: null, repair: null, nudging: null };
+    const player = live ? data.player : readOnly;
     this.data = data;
     setColors(document.documentElement, dark);
     this.screen.element.classList.toggle("is-coding", this.coding);
-    const marked = (/** @type {Control} */ link) =>
+    const markCurrent = (/** @type {Control} */ link) =>
       this.coding && link.kind === "link" ? { ...link, value: link.action === "code" } : link;
-    const [pages, more] = [data.groups.pages, data.groups.more].map((links) => links.map(marked));
+    const [pages, more] = [data.groups.pages, data.groups.more].map((links) =>
+      links.map(markCurrent),
+    );
     const groups = { ...data.groups, pages, more };
     this.screen.show({ ...data, groups, player: this.coding ? null : player }, dark);
     this.code.show(this.coding, dark);

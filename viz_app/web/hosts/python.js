@@ -1,4 +1,4 @@
-// Python in a Web Worker. Requests are answered in order: see viz_app/static_site/host.py.
+// Runs Python in a Web Worker, which answers requests in order. See viz_app/static_site/host.py.
 
 const OLD_BROWSER =
   "This browser cannot run the playground’s Python. Use a current Firefox, Chrome, Edge or Safari.";
@@ -6,8 +6,9 @@ const ON_DISK =
   "The playground needs a web address, and cannot run from a file on disk. Put the folder on a " +
   "web host, or run “python3 -m http.server” in it and open localhost:8000.";
 
-/** @type {(name: string, message: string) => string} */
-function explained(name, message) {
+/** Turn the worker's error into a message for the user.
+ * @type {(name: string, message: string) => string} */
+function describeError(name, message) {
   if (name === "URIError") return message;
   if (name === "Policy") {
     return (
@@ -21,7 +22,7 @@ function explained(name, message) {
 
 export class Python {
   /**
-   * @param {{worker: string, files: Record<string, Pinned>}} setup
+   * @param {{worker: string, files: Record<string, SiteFile>}} setup
    * @param {(share: number) => void} progress
    */
   constructor({ worker, files }, progress) {
@@ -34,13 +35,14 @@ export class Python {
     if (!this.failure) {
       const source = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
       addEventListener("securitypolicyviolation", ({ effectiveDirective: rule }) => {
-        if (rule === "worker-src") this.stop(explained("Policy", rule));
+        if (rule === "worker-src") this.stop(describeError("Policy", rule));
       });
       this.worker = new Worker(source, { type: "module" });
-      // A policy's own report may come a moment after the error that it causes.
+      // Wait a moment, since a policy violation may be reported after the error that it causes.
       this.worker.addEventListener("error", () => setTimeout(() => this.stop(OLD_BROWSER), 200));
       this.worker.addEventListener("message", ({ data }) => {
-        if (data.failure) this.stop(explained(data.failure[0], data.failure[1]), data.failure[0]);
+        if (data.failure)
+          this.stop(describeError(data.failure[0], data.failure[1]), data.failure[0]);
         else if (data.whole) this.onWhole(JSON.parse(data.whole));
         else if (data.answer) this.waiting.shift()?.[0](data.answer);
         else progress(data.progress);
@@ -56,14 +58,15 @@ export class Python {
     return new Promise((...settle) => this.waiting.push(settle));
   }
 
-  /** Call a method of the host. @param {string} method @param {...unknown} given */
-  async ask(method, ...given) {
-    const answer = JSON.parse(await this.post(JSON.stringify([method, ...given])));
+  /** Call a method of the Python `Host`. @param {string} method @param {...unknown} args */
+  async ask(method, ...args) {
+    const answer = JSON.parse(await this.post(JSON.stringify([method, ...args])));
     if (answer.error) throw new Error(answer.error);
     return answer;
   }
 
-  /** @param {string} reason @param {string} [cause] the name of what ended it */
+  /** End the worker, and reject every unanswered request with this reason and cause.
+   * @type {(reason: string, cause?: string) => void} */
   stop(reason, cause) {
     this.failure ||= reason;
     this.worker?.terminate();

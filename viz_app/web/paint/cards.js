@@ -1,7 +1,8 @@
-// Text on a canvas: vertex cards, chips and badges.
+// Draws vertex cards, chips, badges and other text on a canvas.
 
 import { FONT, PALETTES, STYLE } from "../theme.js";
 import { hasOneLine } from "./geometry.js";
+import { strokePath } from "./pipes.js";
 
 /** @type {(role: string) => string} */
 export const bubbleBorder = (role) => STYLE.bubble_borders[role] ?? role;
@@ -15,12 +16,13 @@ function setFont({ ctx }, size, bold = true) {
 /** @type {(span: Styled[0]) => boolean} */
 const isBold = ([, role]) => role !== "" && role !== "muted";
 
-/** At 18 pixels. @type {(ctx: CanvasRenderingContext2D, spans: Styled) => number} */
+/** Measure styled text at 18 pixels. @type {(ctx: CanvasRenderingContext2D, spans: Styled) => number} */
 export function spansWidth(ctx, spans) {
   return spans.reduce((sum, span) => sum + textWidth(ctx, span[0], 18, isBold(span)), 0);
 }
 
-/** @type {(pen: Pen, spans: Styled, x: number, y: number, ink?: string) => void} centred there */
+/** Write styled text at 18 pixels, centred on (x, y).
+ * @type {(pen: Pen, spans: Styled, x: number, y: number, ink?: string) => void} */
 export function writeSpans({ ctx, colors }, spans, x, y, ink) {
   let left = x - spansWidth(ctx, spans) / 2;
   ctx.textAlign = "left";
@@ -52,6 +54,14 @@ export function traceBox(ctx, { x, y, width, height }, radius, grow = 0) {
   ctx.roundRect(x - w / 2, y - h / 2, w, h, radius + grow);
 }
 
+/** Fill a rounded box. It stays the current path, so that `strokePath` can outline it.
+ * @type {(pen: Pen, box: Box, color: string, radius: number, grow?: number) => void} */
+export function fillBox({ ctx, colors }, box, color, radius, grow = 0) {
+  traceBox(ctx, box, radius, grow);
+  ctx.fillStyle = colors[color];
+  ctx.fill();
+}
+
 /** @type {(brush: Brush, words: string) => Size} */
 export function pillSize(brush, words) {
   const height = brush.level.chip_height;
@@ -63,16 +73,8 @@ export function pillSize(brush, words) {
 export function drawPill(brush, box, [words, role]) {
   const { ctx, colors } = brush;
   const [fill, ink, round, dashed, bold] = STYLE.pills[role];
-  traceBox(ctx, box, round ? box.height / 2 : STYLE.pill_radius);
-  ctx.fillStyle = colors[fill];
-  ctx.fill();
-  if (dashed) {
-    ctx.setLineDash(STYLE.pill_dash);
-    ctx.strokeStyle = colors[`${ink}-wall`];
-    ctx.lineWidth = STYLE.pill_border;
-    ctx.stroke();
-    ctx.setLineDash([]);
-  }
+  fillBox(brush, box, fill, round ? box.height / 2 : STYLE.pill_radius);
+  if (dashed) strokePath(brush, `${ink}-wall`, STYLE.pill_border, STYLE.pill_dash);
   setFont(brush, brush.level.small_font, bold);
   ctx.fillStyle = colors[ink];
   ctx.textAlign = "center";
@@ -99,33 +101,24 @@ export function drawLabel(brush, box, chips, stacked) {
   }
 }
 
-/**
- * @param {Brush} brush
- * @param {Box} box
- * @param {SceneNode} node
- * @param {VertexLook} look
- */
+/** @type {(brush: Brush, box: Box, node: SceneNode, look: VertexLook) => void} */
 export function drawCard(brush, box, node, look) {
   const { ctx, colors, level } = brush;
   const current = look.tone === "current";
   const sign = look.corner[0]?.[1];
   const dot = level.name === "dots";
-  traceBox(
-    ctx,
-    box,
-    dot && sign === "out" ? 1 : Math.min(STYLE.card_radius, box.height / (dot ? 2 : 4)),
-  );
+  const radius =
+    dot && sign === "out" ? 1 : Math.min(STYLE.card_radius, box.height / (dot ? 2 : 4));
+  const alert = look.tone === "alert";
   const plainFill = dot && (sign === "in" || sign === "out") ? `${sign}-fill` : "card";
-  ctx.fillStyle = colors[current ? "current" : look.tone === "alert" ? "alert-tint" : plainFill];
-  ctx.fill();
-  const loud = current || look.tone === "alert" || (dot && look.badge);
-  ctx.strokeStyle = colors[look.tone === "alert" ? "alert" : loud || look.tag ? "ink" : "edge"];
-  const quiet = look.tag ? STYLE.tagged_border : STYLE.card_border;
-  ctx.lineWidth = Math.min(loud ? STYLE.loud_border : quiet, box.height / 4);
-  ctx.stroke();
+  fillBox(brush, box, current ? "current" : alert ? "alert-tint" : plainFill, radius);
+  const highlighted = current || alert || (dot && look.badge);
+  const plainBorder = look.tag ? STYLE.tagged_border : STYLE.card_border;
+  const border = Math.min(highlighted ? STYLE.loud_border : plainBorder, box.height / 4);
+  strokePath(brush, alert ? "alert" : highlighted || look.tag ? "ink" : "edge", border);
   if (dot) return;
 
-  const inks = current ? PALETTES.light : colors; // its card is yellow in both themes
+  const inks = current ? PALETTES.light : colors; // the current card is yellow in both themes
   const room = box.width - 2 * level.padding;
   /** @type {(spans: Styled, side: number, y: number, size: number) => void} */
   const write = (spans, side, y, size) => {
@@ -136,11 +129,11 @@ export function drawCard(brush, box, node, look) {
     const words = spans.map((span) => span[0]).join("");
     ctx.fillText(words, box.x + (side * room) / 2, y + 0.35 * size, room);
   };
-  const two = !hasOneLine(level) && look.left.length + look.right.length > 0;
-  const rise = two ? STYLE.line_rise * box.height : 0;
+  const twoLines = !hasOneLine(level) && look.left.length + look.right.length > 0;
+  const rise = twoLines ? STYLE.line_rise * box.height : 0;
   write([[node.label, "ink"]], -1, box.y - rise, level.font);
   if (level.name !== "names") write(look.corner, 1, box.y - rise, level.font);
-  if (!two) return;
+  if (!twoLines) return;
   write(look.left, -1, box.y + rise, level.small_font);
   write(look.right, 1, box.y + rise, level.small_font);
 }

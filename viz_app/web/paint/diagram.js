@@ -1,15 +1,15 @@
-// The trees view's marks: ribbons, posts, jumps and labels, back to front.
-// viz_app/exports/paint/diagram.py is its twin.
+// Paints the trees view: ribbons (pipes), posts (vertices), jumps from T to U, and labels.
+// viz_app/exports/paint/diagram.py must draw the same picture.
 
-import { colorOf, weakened } from "../colors.js";
+import { fadePalette } from "../colors.js";
 import { LABEL_HEIGHT, PALETTES, STYLE } from "../theme.js";
-import { spansWidth, traceBox, writeSpans } from "./cards.js";
+import { fillBox, spansWidth, writeSpans } from "./cards.js";
 import { contains, wallAt } from "./geometry.js";
-import { boxRound } from "./layer.js";
-import { fillPoints, strokePoints } from "./pipes.js";
+import { boundingBox } from "./layer.js";
+import { fillPoints, strokePath, strokePoints } from "./pipes.js";
 import { ratio, sumsOf } from "./sums.js";
 
-/** A line along a ribbon, this far under its upper wall.
+/** Return the points of a line along a ribbon, `down` pixels below its upper wall.
  * @type {(ribbon: Ribbon, down: number) => Point[]} */
 function ribbonRail({ bend, near, far }, down) {
   const level = wallAt(bend, near) === wallAt(bend, far);
@@ -26,17 +26,17 @@ function fillBand(pen, ribbon, top, bottom, color) {
 }
 
 /** @type {(pen: Pen, lines: Point[][], color: string, width: number) => void} */
-function strokeLines({ ctx, colors }, lines, color, width) {
+function strokeLines(pen, lines, color, width) {
+  const { ctx } = pen;
   ctx.beginPath();
   for (const [first, ...rest] of lines) {
     ctx.moveTo(...first);
     for (const point of rest) ctx.lineTo(...point);
   }
-  [ctx.strokeStyle, ctx.lineWidth] = [colorOf(colors, color), width];
-  ctx.stroke();
+  strokePath(pen, color, width);
 }
 
-/** Slanting lines from the lower wall up to `top`, in step with the neighbours' lines.
+/** Return hatch lines from a ribbon's lower wall up to `top`, aligned with those of its neighbours.
  * @type {(ribbon: Ribbon, top: number) => Point[][]} */
 function ribbonHatching({ bend, near, far, width }, top) {
   const [left, right] = [Math.min(near, far), Math.max(near, far)];
@@ -53,7 +53,10 @@ function ribbonHatching({ bend, near, far, width }, top) {
 
 /** @type {(pen: Pen, ribbon: Ribbon, held: number) => void} */
 function drawRibbon({ ctx, colors }, ribbon, held) {
-  const pen = { ctx, colors: ribbon.tone === "faint" ? weakened(colors, STYLE.faint_arc) : colors };
+  const pen = {
+    ctx,
+    colors: ribbon.tone === "faint" ? fadePalette(colors, STYLE.faint_arc) : colors,
+  };
   const { width, near, far, bend } = ribbon;
   const filled = held + ribbon.flow;
   fillBand(pen, ribbon, 0, width, ribbon.reserved ? "out-tint" : "card");
@@ -69,18 +72,14 @@ function drawRibbon({ ctx, colors }, ribbon, held) {
   const ticks = Math.min(ribbon.count, Math.floor(Math.abs(far - near) / STYLE.tick_gap));
   if (ticks > 1) {
     const xs = Array.from({ length: ticks - 1 }, (_, k) => near + ((far - near) * (k + 1)) / ticks);
-    strokeLines(
-      pen,
-      xs.map((x) => [0, width].map((d) => [x, wallAt(bend, x) + d])),
-      "ink!55",
-      1,
-    );
+    /** @type {Point[][]} */
+    const lines = xs.map((x) => [0, width].map((down) => [x, wallAt(bend, x) + down]));
+    strokeLines(pen, lines, "ink!55", 1);
   }
   const wall = width >= STYLE.thinnest_hatched ? STYLE.ribbon_wall : 1;
   STYLE.walls[ribbon.shared ? "both" : ribbon.side].forEach((color, lower) => {
-    if (color === "out-wall") ctx.setLineDash(STYLE.ribbon_dash);
-    strokePoints(pen, ribbonRail(ribbon, lower * width), color, wall);
-    ctx.setLineDash([]);
+    const dash = color === "out-wall" ? STYLE.ribbon_dash : undefined;
+    strokePoints(pen, ribbonRail(ribbon, lower * width), color, wall, dash);
   });
 }
 
@@ -88,27 +87,16 @@ function drawRibbon({ ctx, colors }, ribbon, held) {
 function drawJump(pen, { points }) {
   const [way, [x, y]] = [points.slice(0, -1), points[points.length - 1]];
   const down = y > way[way.length - 1][1];
-  pen.ctx.setLineDash(STYLE.jump_dash);
-  strokePoints(pen, [...way, [x, y - 10 * Number(down)]], "ink", STYLE.jump);
-  pen.ctx.setLineDash([]);
+  strokePoints(pen, [...way, [x, y - 10 * Number(down)]], "ink", STYLE.jump, STYLE.jump_dash);
   const [[left, top], size] = [way[0], 2 * STYLE.jump_dot];
-  traceBox(pen.ctx, { x: left, y: top, width: size, height: size }, STYLE.jump_dot);
-  pen.ctx.fillStyle = pen.colors.ink;
-  pen.ctx.fill();
-  if (down)
-    fillPoints(
-      pen,
-      [
-        [x - 6, y - 11],
-        [x, y],
-        [x + 6, y - 11],
-      ],
-      "ink",
-    );
+  fillBox(pen, { x: left, y: top, width: size, height: size }, "ink", STYLE.jump_dot);
+  /** @type {Point[]} */
+  const arrowhead = [-6, 0, 6].map((dx) => [x + dx, dx ? y - 11 : y]);
+  if (down) fillPoints(pen, arrowhead, "ink");
 }
 
-/** @param {Label[]} labels */
-function uncovered(labels) {
+/** Return the labels, without those that overlap one of lower rank. @param {Label[]} labels */
+function dropOverlapping(labels) {
   /** @type {Label[]} */
   const shown = [];
   for (const label of labels.sort((a, b) => a.rank - b.rank)) {
@@ -124,7 +112,7 @@ export class DiagramPainter {
   /**
    * @param {Shown} shown
    * @param {Choice} hover
-   * @param {import("./upright.js").Upright | null} upright on a phone
+   * @param {import("./upright.js").Upright | null} upright the rotated layout, on a phone
    */
   constructor(shown, hover, upright) {
     this.upright = upright;
@@ -133,7 +121,7 @@ export class DiagramPainter {
     this.diagram = /** @type {Diagram} */ (shown.scene.diagram);
     const level = shown.state.marks.flatMap((group) => group ?? []);
     const marks = upright?.marks(level) ?? level;
-    /** @type {Label[]} as they were last painted */
+    /** @type {Label[]} the labels at the positions where they were last painted */
     this.placed = [];
     this.ribbons = marks.filter((mark) => mark.kind === "ribbon");
     this.posts = marks.filter((mark) => mark.kind === "post");
@@ -142,7 +130,8 @@ export class DiagramPainter {
     this.glides = marks.filter((mark) => mark.kind === "glide");
   }
 
-  /** While a question is open, only what it asks about is current. @param {number | null} v */
+  /** Return a vertex's highlight. An open question highlights only the vertex that it asks about.
+   * @param {number | null} v */
   toneOf(v) {
     if (v === null) return "";
     const [{ question, asked }, { tone }] = [this.shown.emphasis, this.shown.state.vertices[v]];
@@ -150,9 +139,9 @@ export class DiagramPainter {
     return tone === "alert" ? tone : "";
   }
 
-  /** The stretches of pipe whose link passes a test.
+  /** Return the section of each ribbon that shows the first of its tree arcs to pass `test`.
    * @type {(test: (link: Diagram["links"][0]) => boolean) => Ribbon[]} */
-  stretches(test) {
+  sections(test) {
     return this.ribbons.flatMap((ribbon) => {
       const k = this.diagram.links.slice(ribbon.first, ribbon.first + ribbon.count).findIndex(test);
       const at = (/** @type {number} */ i) =>
@@ -161,11 +150,11 @@ export class DiagramPainter {
     });
   }
 
-  /** A vertex's posts, or the points of a folded run that it stands at.
-   * @type {(vertex: number) => Box[]} each from its top */
+  /** Return a box at each position of a vertex, even where a long path is folded into one ribbon.
+   * @type {(vertex: number) => Box[]} each box's y is its top, not its centre */
   placesOf(vertex) {
     if (vertex === this.diagram.root) return this.posts.filter((post) => post.vertex === vertex);
-    return this.stretches(([v]) => v === vertex).map(({ bend, far, width }) => {
+    return this.sections(([v]) => v === vertex).map(({ bend, far, width }) => {
       return { x: far, y: wallAt(bend, far), width: 4, height: width };
     });
   }
@@ -205,7 +194,7 @@ export class DiagramPainter {
       if (color) fillBand(pen, ribbon, -halo, ribbon.width + halo, color);
     }
     const arc = emphasis.choice.arc ?? this.hover.arc;
-    for (const ribbon of arc === undefined ? [] : this.stretches((link) => link[2] === arc)) {
+    for (const ribbon of arc === undefined ? [] : this.sections((link) => link[2] === arc)) {
       fillBand(pen, ribbon, -halo, ribbon.width + halo, "chosen");
     }
     const marks = this.ribbons.map((ribbon) => {
@@ -218,15 +207,15 @@ export class DiagramPainter {
       const ends = (x) => [0, width + held + flow].map((down) => [x, wallAt(bend, x) + down]);
       const draw = (/** @type {CanvasRenderingContext2D} */ on) =>
         drawRibbon({ ctx: on, colors }, ribbon, held);
-      return { id: ribbon, looks: [held], box: boxRound([near, far].flatMap(ends), 6), draw };
+      return { id: ribbon, looks: [held], box: boundingBox([near, far].flatMap(ends), 6), draw };
     });
     if (upright) for (const mark of marks) mark.draw(ctx);
     else layer.paint(ctx, [colors], marks);
     this.drawPosts(pen);
     for (const jump of this.jumps) drawJump(pen, jump);
     ctx.restore();
-    const all = [...this.labels, ...this.askedFor(ctx)];
-    const labels = upright ? upright.labels(all, this.ribbons, this.posts) : uncovered(all);
+    const all = [...this.labels, ...this.extraLabels(ctx)];
+    const labels = upright ? upright.labels(all, this.ribbons, this.posts) : dropOverlapping(all);
     this.placed = labels;
     const leaders = labels.flatMap(({ x, y, leader }) => (leader ? [[[x, y], leader]] : []));
     strokeLines(pen, /** @type {Point[][]} */ (leaders), "edge", STYLE.leader);
@@ -234,29 +223,25 @@ export class DiagramPainter {
   }
 
   /** @param {Pen} pen */
-  drawPosts({ ctx, colors }) {
+  drawPosts(pen) {
     const { vertex } = this.shown.emphasis.choice;
-    ctx.fillStyle = colors.chosen;
     for (const { x, y, width, height } of vertex === undefined ? [] : this.placesOf(vertex)) {
-      traceBox(ctx, { x, y: y + height / 2, width, height }, 0, 7);
-      ctx.fill();
+      fillBox(pen, { x, y: y + height / 2, width, height }, "chosen", 0, 7);
     }
     for (const post of this.posts) {
       const tone = this.toneOf(post.vertex);
       if (!tone && post.width < 1) continue;
       const [width, height] = tone ? [8, 8] : [0, 2];
       const size = { width: Math.max(post.width, width), height: Math.max(post.height, height) };
-      traceBox(ctx, { x: post.x, y: post.y + post.height / 2, ...size }, 0);
-      ctx.fillStyle = colors[tone || (post.faint ? "rule" : "ink")];
-      ctx.fill();
-      [ctx.strokeStyle, ctx.lineWidth] = [colors.ink, 2];
-      if (tone) ctx.stroke();
+      const color = tone || (post.faint ? "rule" : "ink");
+      fillBox(pen, { x: post.x, y: post.y + post.height / 2, ...size }, color, 0);
+      if (tone) strokePath(pen, "ink", 2);
     }
   }
 
-  /** The name of a vertex, and the two shares of an arc, that the user points at or is asked about.
+  /** Return extra labels for what is hovered, chosen or asked about: a name, or an arc's flows.
    * @type {(ctx: CanvasRenderingContext2D) => Label[]} */
-  askedFor(ctx) {
+  extraLabels(ctx) {
     const { scene, state, emphasis } = this.shown;
     /** @type {(words: Styled, at: Box, vertex: number | null) => Label} */
     const label = (words, at, vertex) => {
@@ -282,12 +267,9 @@ export class DiagramPainter {
       emphasis.choice.vertex,
     ];
     const names = [...new Set(vertices)].flatMap((v) => {
-      const places = typeof v === "number" ? this.placesOf(v) : [];
-      if (
-        typeof v !== "number" ||
-        this.labels.filter((l) => l.vertex === v).length >= places.length
-      )
-        return [];
+      if (typeof v !== "number") return [];
+      const places = this.placesOf(v);
+      if (this.labels.filter((l) => l.vertex === v).length >= places.length) return [];
       return places.map((at) => label([[scene.nodes[v].label, "strong"]], at, v));
     });
     const arc = emphasis.choice.arc ?? this.hover.arc;
@@ -305,14 +287,11 @@ export class DiagramPainter {
     const [current, look] = [tone === "current", tone === "alert" ? tone : label.look];
     const chosen = label.look === "asked" || label.vertex === this.shown.emphasis.choice.vertex;
     const pill = look === "badge" || look === "alert" ? STYLE.pills[look] : null;
-    if (pill) traceBox(ctx, box, LABEL_HEIGHT / 2);
-    else if (current || chosen) traceBox(ctx, box, 6);
-    else traceBox(ctx, box, 7, -2);
-    const quiet = chosen ? "chosen-tint" : label.look === "boxed" ? "card" : "page";
-    ctx.fillStyle = colors[pill?.[0] ?? (current ? "current" : quiet)];
-    ctx.fill();
-    [ctx.strokeStyle, ctx.lineWidth] = [chosen && !current ? colors.chosen : colors.ink, 2];
-    if (current || chosen) ctx.stroke();
+    const plainFill = chosen ? "chosen-tint" : label.look === "boxed" ? "card" : "page";
+    const fill = pill?.[0] ?? (current ? "current" : plainFill);
+    const [radius, grow] = pill ? [LABEL_HEIGHT / 2, 0] : current || chosen ? [6, 0] : [7, -2];
+    fillBox({ ctx, colors }, box, fill, radius, grow);
+    if (current || chosen) strokePath({ ctx, colors }, current ? "ink" : "chosen", 2);
     const pen = { ctx, colors: current ? PALETTES.light : colors };
     const words = this.shown.emphasis.question && label.masked.length ? label.masked : label.words;
     writeSpans(pen, words, label.x, label.y, pill ? colors[pill[1]] : undefined);

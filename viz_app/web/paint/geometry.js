@@ -1,4 +1,5 @@
-// Turns lanes and label places into curves and boxes. viz_app/drawing/geometry.py is its twin.
+// Computes the paths of arcs and the boxes of cards and labels. A box's x and y are its centre.
+// viz_app/drawing/geometry.py must give the same results.
 import { NEIGHBOUR, STYLE } from "../theme.js";
 
 const PIECES = 16;
@@ -72,11 +73,9 @@ function loopPath(card, number) {
 export const pathLength = (path) =>
   path.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - path[i][0], y - path[i][1]), 0);
 
-/**
- * The point a share of the way along a path (which runs on past its ends), and the unit normal.
- * @type {(path: Point[], share: number) => [Point, Point]}
- */
-export function along(path, share) {
+/** Return the point a fraction of the way along a path, and the unit normal there. A fraction
+ * outside 0 to 1 extends the path. @type {(path: Point[], share: number) => [Point, Point]} */
+export function pointAlong(path, share) {
   const place = share * (path.length - 1);
   const i = Math.max(0, Math.min(Math.floor(place), path.length - 2));
   const [[px, py], [qx, qy], t] = [path[i], path[i + 1], place - i];
@@ -89,14 +88,14 @@ export function along(path, share) {
 
 /** @type {(path: Point[], edge: SceneEdge, pipe: number, size: Size) => Box} */
 export function labelBox(path, edge, pipe, [width, height]) {
-  const [[x, y], [nx, ny]] = along(path, edge.label_at);
+  const [[x, y], [nx, ny]] = pointAlong(path, edge.label_at);
   const across = (Math.abs(nx) * width + Math.abs(ny) * height) / 2;
   const reach = edge.label_side * (pipe / 2 + STYLE.label_gap + across);
   return { x: x + nx * reach, y: y + ny * reach, width, height };
 }
 
-/** From a box to an arc's nearer wall. It is negative if the box reaches past that.
- * @type {(track: Track, box: Box) => number} */
+/** Return the distance from a box to an arc's nearer wall, which is negative if they overlap.
+ * @type {(track: DrawnArc, box: Box) => number} */
 function gapTo({ path, width: pipe }, { x, y, width, height }) {
   let least = Number.POSITIVE_INFINITY;
   for (let i = 1; i < path.length; i++) {
@@ -112,9 +111,9 @@ function gapTo({ path, width: pipe }, { x, y, width, height }) {
   return least - pipe / 2;
 }
 
-/** How much nearer a box is to its own arc than to any other, up to `enough`.
- * @type {(box: Box, own: Track, tracks: Track[], enough: number) => number} */
-function leadOf(box, own, tracks, enough) {
+/** Return how much nearer a box is to its own arc than to any other, but at most `enough`.
+ * @type {(box: Box, own: DrawnArc, tracks: DrawnArc[], enough: number) => number} */
+function clearance(box, own, tracks, enough) {
   const near = Math.max(0, gapTo(own, box));
   const reach = 2 * (near + enough);
   const round = { ...box, width: box.width + reach, height: box.height + reach };
@@ -126,14 +125,14 @@ function leadOf(box, own, tracks, enough) {
   return least;
 }
 
-/** Where a line from a label meets its arc, if the label could be read as another arc's.
- * The line must show, and it should not end at a crossing.
- * @type {(box: Box, own: Track, tracks: Track[]) => Point | null} */
-export function tieOf(box, own, tracks) {
-  if (leadOf(box, own, tracks, 2 * STYLE.label_lead) >= STYLE.label_lead) return null;
-  const points = STYLE.tie_places.map((share) => along(own.path, share)[0]);
+/** Return where a leader line from a label should meet its arc, or null if the label clearly
+ * belongs to that arc. Points under the label or close to another arc are penalised.
+ * @type {(box: Box, own: DrawnArc, tracks: DrawnArc[]) => Point | null} */
+export function leaderEnd(box, own, tracks) {
+  if (clearance(box, own, tracks, 2 * STYLE.label_lead) >= STYLE.label_lead) return null;
+  const points = STYLE.tie_places.map((share) => pointAlong(own.path, share)[0]);
   const costs = points.map(([x, y]) => {
-    const alone = leadOf({ x, y, width: 0, height: 0 }, own, tracks, STYLE.tie_room);
+    const alone = clearance({ x, y, width: 0, height: 0 }, own, tracks, STYLE.tie_room);
     const hidden = contains(box, [x, y], STYLE.tie_room);
     return Math.hypot(x - box.x, y - box.y) - 9 * alone + 999 * Number(hidden);
   });
@@ -148,11 +147,10 @@ export const besideCard = (card, [across, down], [width, height]) => ({
   height,
 });
 
-/**
- * Where a dot's card opens: inside the frame, close by, and over the cheapest of `near`.
- * @type {(dot: Box, card: Box, near: [Point, number][], frame: Box, taken: Box[]) => Box}
- */
-export function callout(dot, card, near, frame, taken) {
+/** Return the box for a dot's expanded card: inside the frame, close by, and hiding little.
+ * `near` lists points, each with the cost of covering it.
+ * @type {(dot: Box, card: Box, near: [Point, number][], frame: Box, taken: Box[]) => Box} */
+export function calloutBox(dot, card, near, frame, taken) {
   const inside = { ...frame, width: frame.width - card.width, height: frame.height - card.height };
   let [least, best] = [Number.POSITIVE_INFINITY, dot];
   for (const away of STYLE.callout_distances) {
@@ -170,7 +168,8 @@ export function callout(dot, card, near, frame, taken) {
   return best;
 }
 
-/** The height of a ribbon's upper wall. @type {(bend: Ribbon["bend"], x: number) => number} */
+/** Return the y of a ribbon's upper wall at x.
+ * @type {(bend: Ribbon["bend"], x: number) => number} */
 export function wallAt([x0, y0, x1, y1], x) {
   const t = Math.min(1, Math.max(0, (x - x0) / (x1 - x0)));
   return y0 + (y1 - y0) * t * t * (3 - 2 * t);

@@ -1,12 +1,12 @@
-// Many marks of which few change in a step. They are kept as pixels, and only patches are repainted.
+// A pixel cache for a drawing with many marks. Only the patches round changed marks are repainted.
 import { el } from "../dom.js";
 import { overlaps } from "./geometry.js";
 
-const MIN_MARKS = 60; // fewer are painted sooner than a layer is copied
+const MIN_MARKS = 60; // with fewer, painting them all is faster than copying the cache
 const MAX_PATCHES = 24;
 
 /** @type {(a: unknown[], b?: unknown[]) => boolean} */
-const same = (a, b) => a.length === b?.length && a.every((part, i) => part === b[i]);
+const sameItems = (a, b) => a.length === b?.length && a.every((part, i) => part === b[i]);
 
 export class Layer {
   constructor() {
@@ -14,12 +14,12 @@ export class Layer {
     /** @type {unknown[]} */
     this.setting = [];
     /** @type {Map<unknown, LayerMark>} */
-    this.kept = new Map();
+    this.painted = new Map();
   }
 
   /**
    * @param {CanvasRenderingContext2D} ctx
-   * @param {unknown[]} setting all else that the marks' pixels depend on
+   * @param {unknown[]} setting everything else that affects the pixels; a change repaints all
    * @param {LayerMark[]} marks back to front
    */
   paint(ctx, setting, marks) {
@@ -53,20 +53,21 @@ export class Layer {
     ctx.restore();
   }
 
-  /** Where marks have come, gone or changed since last time; null to paint them all.
+  /** Return the boxes of the marks added, removed or changed, or null if all must be repainted.
    * @type {(setting: unknown[], marks: LayerMark[]) => Box[] | null} */
   patches(setting, marks) {
-    const [before, stands] = [this.kept, same(setting, this.setting)];
-    [this.setting, this.kept] = [setting, new Map(marks.map((mark) => [mark.id, mark]))];
-    const changed = marks.filter((mark) => !same(mark.looks, before.get(mark.id)?.looks));
-    const gone = [...before.values()].filter((mark) => !this.kept.has(mark.id));
+    const [before, sameSetting] = [this.painted, sameItems(setting, this.setting)];
+    [this.setting, this.painted] = [setting, new Map(marks.map((mark) => [mark.id, mark]))];
+    const changed = marks.filter((mark) => !sameItems(mark.looks, before.get(mark.id)?.looks));
+    const gone = [...before.values()].filter((mark) => !this.painted.has(mark.id));
     const boxes = [...changed, ...gone].map((mark) => mark.box);
-    return stands && boxes.length <= MAX_PATCHES ? boxes : null;
+    return sameSetting && boxes.length <= MAX_PATCHES ? boxes : null;
   }
 }
 
-/** A box with this much to spare round some points. @type {(points: Point[], spare: number) => Box} */
-export function boxRound(points, spare) {
+/** Return the bounding box of some points, with a margin.
+ * @type {(points: Point[], margin: number) => Box} */
+export function boundingBox(points, margin) {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [x, y] of points) {
     left = Math.min(left, x);
@@ -74,6 +75,6 @@ export function boxRound(points, spare) {
     right = Math.max(right, x);
     bottom = Math.max(bottom, y);
   }
-  const [width, height] = [right - left + 2 * spare, bottom - top + 2 * spare];
+  const [width, height] = [right - left + 2 * margin, bottom - top + 2 * margin];
   return { x: (left + right) / 2, y: (top + bottom) / 2, width, height };
 }

@@ -1,4 +1,4 @@
-// What is seen to move. Each moving thing is an element of its own, so no drawing is repainted.
+// Animations. Each moving object is a separate element, so no drawing has to be repainted.
 
 import { el } from "../dom.js";
 import { drawPill, pillSize } from "./cards.js";
@@ -11,40 +11,39 @@ const MAX_GLIDING = 150;
 const mayMove = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /** @param {Point} point */
-const stopAt = ([x, y]) => ({ transform: `translate(${x}px, ${y}px) translate(-50%, -50%)` });
+const keyframeAt = ([x, y]) => ({ transform: `translate(${x}px, ${y}px) translate(-50%, -50%)` });
 
-/**
- * Slide a chip along some points of an overlay.
- * @type {(overlay: HTMLElement, look: Omit<Brush, "ctx">, scale: number, chip: Chip, way: Point[]) => void}
- */
-export function pulseAlong(overlay, look, scale, chip, way) {
+/** Animate a chip along a path, given in the overlay's coordinates.
+ * @type {(overlay: HTMLElement, look: Omit<Brush, "ctx">, scale: number, chip: Chip, path: Point[]) => void} */
+export function pulseAlong(overlay, look, scale, chip, path) {
   const canvas = el("canvas", { class: "pulse" });
   const ctx = mayMove() && canvas.getContext("2d");
   if (!ctx) return;
   const brush = { ...look, ctx };
   const [width, height] = pillSize(brush, chip[0]);
-  const sharp = scale * devicePixelRatio;
-  [canvas.width, canvas.height] = [Math.ceil(width * sharp), Math.ceil(height * sharp)];
+  const pixelScale = scale * devicePixelRatio;
+  [canvas.width, canvas.height] = [Math.ceil(width * pixelScale), Math.ceil(height * pixelScale)];
   canvas.style.width = `${width * scale}px`;
-  ctx.scale(sharp, sharp);
+  ctx.scale(pixelScale, pixelScale);
   drawPill(brush, { x: width / 2, y: height / 2, width, height }, chip);
   overlay.append(canvas);
   let length = 0;
-  const lengths = way.map(([x, y], i) => {
-    length += i && Math.hypot(x - way[i - 1][0], y - way[i - 1][1]);
+  const lengths = path.map(([x, y], i) => {
+    length += i && Math.hypot(x - path[i - 1][0], y - path[i - 1][1]);
     return length;
   });
-  const stops = way.map((point, i) => ({ ...stopAt(point), offset: lengths[i] / (length || 1) }));
+  const stops = path.map((point, i) => ({
+    ...keyframeAt(point),
+    offset: lengths[i] / (length || 1),
+  }));
   canvas.animate(stops, { duration: PULSE_MS, easing: "ease-in-out" }).onfinish = () =>
     canvas.remove();
 }
 
-/** @typedef {{element: HTMLElement, placesOf: (vertex: number) => Point[]}} Placing */
+/** @typedef {{element: HTMLElement, placesOf: (vertex: number) => Point[]}} VertexView */
 
-/**
- * Call `change`, and show each vertex go from its places in the views before it to those after.
- * @type {(overlay: HTMLElement, scene: Scene, views: () => Placing[], change: () => void) => void}
- */
+/** Call `change`, which switches views, and animate the vertices from their old to new positions.
+ * @type {(overlay: HTMLElement, scene: Scene, views: () => VertexView[], change: () => void) => void} */
 export function glide(overlay, { nodes }, views, change) {
   if (!mayMove()) return change();
   const stride = Math.ceil(nodes.length / MAX_GLIDING);
@@ -58,9 +57,9 @@ export function glide(overlay, { nodes }, views, change) {
   before.forEach((starts, i) => {
     const name =
       nodes.length <= MAX_GLIDING_NAMES ? nodes[vertices[i % vertices.length]].label : "";
-    for (const way of starts.flatMap((start) => after[i].map((end) => [start, end]))) {
+    for (const path of starts.flatMap((start) => after[i].map((end) => [start, end]))) {
       const glider = overlay.appendChild(el("b", { class: "glider" }, name));
-      const stops = way.map(([x, y]) => stopAt([x - left, y - top]));
+      const stops = path.map(([x, y]) => keyframeAt([x - left, y - top]));
       glider.animate(stops, timing).onfinish = () => glider.remove();
     }
   });

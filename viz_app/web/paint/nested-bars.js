@@ -1,9 +1,9 @@
-// Lemma 1 as nested bars: one for each vertex of U, as tall as D(x) and filled with S(x).
-// viz_app/exports/paint/nested_bars.py is its twin.
+// Draws Lemma 1 as nested bars: one for each vertex of U, as tall as D(x) and filled with S(x).
+// viz_app/exports/paint/nested_bars.py must draw the same picture.
 
 import { colorOf } from "../colors.js";
 import { STYLE } from "../theme.js";
-import { spansWidth, traceBox, writeSpans } from "./cards.js";
+import { fillBox, spansWidth, writeSpans } from "./cards.js";
 import { ratio } from "./sums.js";
 import { Surface } from "./surface.js";
 
@@ -11,8 +11,9 @@ import { Surface } from "./surface.js";
 
 const CELL_LINE = 21;
 
-/** A name, with an ellipsis if it is too wide. @type {(ctx: CanvasRenderingContext2D, name: string, room: number) => string} */
-function cutTo(ctx, name, room) {
+/** Shorten a name with an ellipsis if it is wider than `room`.
+ * @type {(ctx: CanvasRenderingContext2D, name: string, room: number) => string} */
+function truncateName(ctx, name, room) {
   const fits = (/** @type {string} */ words) => spansWidth(ctx, [[words, "strong"]]) <= room;
   const letters = [...name];
   if (fits(name)) return name;
@@ -26,9 +27,9 @@ export function paintNestedBars(pen, sums, [width, height], chosen) {
   const { cells, cell_width } = sums.scene.nested_bars;
   const across = cell_width * width;
   const rule = across >= STYLE.narrowest_ruled_cell ? STYLE.cell_rule : 0;
-  /** Outlines the cells for which `share` gives how much of their height.
+  /** Fill and outline the top `share(x)` of the cell of each vertex x.
    * @type {(fill: string, line: string, thickness: number, share: (x: number) => number) => void} */
-  const layer = (fill, line, thickness, share) => {
+  const drawCells = (fill, line, thickness, share) => {
     ctx.beginPath();
     for (const [x, , left, top, tall] of cells) {
       if (share(x)) ctx.rect(left * width, top * height, across, tall * height * share(x));
@@ -40,15 +41,15 @@ export function paintNestedBars(pen, sums, [width, height], chosen) {
   };
   const { held: S, demand: D } = sums;
   const known = (/** @type {number} */ x) => Boolean(sums.state.holdings[x]?.shows);
-  layer("neutral-tint", "edge", rule, (x) => Number(!known(x)));
-  layer(STYLE.cell_fill, "out-wall", rule, (x) => Number(known(x)));
-  layer("in", "card", rule, (x) => (S[x] > 0n && S[x] <= D[x] ? ratio(S[x], D[x]) : 0));
-  layer("alert", "card", rule, (x) => Number(S[x] > 0n && S[x] > D[x]));
-  layer("", "ink", STYLE.tight_rule, (x) => Number(D[x] > 0n && D[x] <= S[x]));
-  layer("", "chosen", 4, (x) => Number(x === chosen));
+  drawCells("neutral-tint", "edge", rule, (x) => Number(!known(x)));
+  drawCells(STYLE.cell_fill, "out-wall", rule, (x) => Number(known(x)));
+  drawCells("in", "card", rule, (x) => (S[x] > 0n && S[x] <= D[x] ? ratio(S[x], D[x]) : 0));
+  drawCells("alert", "card", rule, (x) => Number(S[x] > 0n && S[x] > D[x]));
+  drawCells("", "ink", STYLE.tight_rule, (x) => Number(D[x] > 0n && D[x] <= S[x]));
+  drawCells("", "chosen", 4, (x) => Number(x === chosen));
   for (const [x, , left, top, tall] of across >= 24 ? cells : []) {
     const shows = sums.state.holdings[x]?.shows;
-    const name = cutTo(ctx, sums.scene.nodes[x].label, across - 4);
+    const name = truncateName(ctx, sums.scene.nodes[x].label, across - 4);
     /** @type {Styled} */
     const value = shows === "S" ? sums.value(x) : [[`D ${sums.spell(D[x])}`, "out"]];
     /** @type {Styled[]} */
@@ -56,16 +57,12 @@ export function paintNestedBars(pen, sums, [width, height], chosen) {
     if (shows && spansWidth(ctx, value) <= across - 4) fitting.push(value);
     const rows = fitting.slice(0, Math.max(0, Math.floor((tall * height - 2) / CELL_LINE)));
     const filled = S[x] > 0n ? tall * height * Math.min(1, ratio(S[x], D[x])) : 0;
-    const clear = filled + 2 + rows.length * CELL_LINE <= tall * height; // of the filling
+    const fitsUnderFill = filled + 2 + rows.length * CELL_LINE <= tall * height;
     for (const [i, words] of rows.entries()) {
       const wide = spansWidth(ctx, words) + 2;
-      const [cx, cy] = [
-        left * width + across / 2,
-        top * height + (clear ? filled : 0) + 2 + (i + 0.5) * CELL_LINE,
-      ];
-      traceBox(ctx, { x: cx, y: cy - 0.5, width: wide, height: CELL_LINE - 1 }, 4);
-      ctx.fillStyle = colors.card;
-      ctx.fill();
+      const cx = left * width + across / 2;
+      const cy = top * height + (fitsUnderFill ? filled : 0) + 2 + (i + 0.5) * CELL_LINE;
+      fillBox(pen, { x: cx, y: cy - 0.5, width: wide, height: CELL_LINE - 1 }, "card", 4);
       writeSpans(pen, words, cx, cy);
     }
   }

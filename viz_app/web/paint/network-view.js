@@ -1,4 +1,4 @@
-// A scene on a vis-network canvas: the camera, the pointer, and amounts seen to move.
+// Shows a scene on a vis-network canvas, and handles zoom, pan, the pointer and animated amounts.
 import { el, PHONE, sceneTitle } from "../dom.js";
 import { SMALL } from "../theme.js";
 import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
@@ -8,8 +8,8 @@ import { Painter } from "./scene.js";
 
 const MAX_PULSES = 30;
 
-/** Whether an edit has left all that was placed as it was. @type {(a: Scene, b: Scene) => boolean} */
-function standsAlike(...scenes) {
+/** Return whether two scenes have the same layout. @type {(a: Scene, b: Scene) => boolean} */
+function haveSameLayout(...scenes) {
   const [a, b] = scenes.map((s) => JSON.stringify([s.level, s.nodes, s.edges, s.reveal, s.title]));
   return a === b;
 }
@@ -20,12 +20,8 @@ export class View {
     this.heading = el("div", { class: "scene-title" });
     this.surface = el("div", { class: "surface" });
     this.overlay = el("div", { class: "overlay" });
-    const picture = el(
-      "div",
-      { class: "picture", "aria-hidden": true },
-      this.surface,
-      this.overlay,
-    );
+    const picture = el("div", { class: "picture", "aria-hidden": true });
+    picture.append(this.surface, this.overlay);
     this.element = el("div", { class: "scene" }, this.heading, picture);
     this.nodes = new vis.DataSet();
     this.edges = new vis.DataSet();
@@ -40,7 +36,7 @@ export class View {
     this.arcs = new Layer();
     this.fitScale = 0;
     this.hitTimer = 0;
-    this.aiming = false;
+    this.fitting = false;
     this.panned = false;
     this.followed = -1;
     this.size = [0, 0];
@@ -54,17 +50,16 @@ export class View {
     const { net } = this;
     net.on("afterDrawing", (ctx) => this.paint(ctx));
     net.on("zoom", () => {
-      this.moved();
+      this.invalidateLayout();
       pointing.cameraMoved();
     });
     net.on("dragging", ({ nodes }) => {
       this.panned ||= !nodes.length && !this.surface.classList.contains("scrolls");
-      this.moved();
+      this.invalidateLayout();
       pointing.cameraMoved();
     });
-    const vertexUnder = (
-      /** @type {{clientX: number, clientY: number}} */ { clientX, clientY },
-    ) => {
+    /** @type {(pointer: {clientX: number, clientY: number}) => number | undefined} */
+    const vertexUnder = ({ clientX, clientY }) => {
       const { left, top } = this.surface.getBoundingClientRect();
       return net.getNodeAt({ x: clientX - left, y: clientY - top });
     };
@@ -78,7 +73,7 @@ export class View {
         event.preventDefault();
     };
     this.surface.addEventListener("touchstart", touched, { passive: false });
-    // vis-network hears no end of a drag that the browser cancels, and would go on with it next time.
+    // vis-network does not notice a cancelled drag, and would continue it at the next touch.
     this.surface.addEventListener("pointercancel", () => {
       net.interactionHandler.drag.dragging = false;
       net.unselectAll();
@@ -109,7 +104,7 @@ export class View {
   show(shown, keepCamera) {
     const before = this.shown?.scene;
     const { scene } = shown;
-    const changed = scene !== before && !(keepCamera && before && standsAlike(before, scene));
+    const changed = scene !== before && !(keepCamera && before && haveSameLayout(before, scene));
     if (changed && JSON.stringify(before?.graph) !== JSON.stringify(scene.graph)) {
       [this.shown, this.layout] = [null, null]; // vis-network repaints while it is half loaded
       if (before?.bare !== scene.bare) this.net.setOptions(scene.graph.options);
@@ -122,37 +117,37 @@ export class View {
     this.shown = shown;
     this.stopPulses();
     if (!changed) {
-      this.follow();
+      this.followCurrent();
       return this.net.redraw();
     }
     this.heading.replaceChildren(...sceneTitle(scene));
     [this.layout, this.hover] = [null, {}];
     if (this.size[0] && scene.nodes.length)
-      this.aim(this.size); // vis-network repaints in the next frame
+      this.fitCamera(this.size); // vis-network repaints in the next frame
     else this.resize();
   }
 
   resize() {
     const { clientWidth: width, clientHeight: height } = this.surface;
     if (!this.shown || !width || !height) return;
-    this.aim([width, height]);
+    this.fitCamera([width, height]);
     this.net.redraw();
   }
 
-  /** Fill a box, keeping the user's zoom and centre. @param {number[]} size */
-  aim([width, height]) {
+  /** Resize the canvas and refit the scene, keeping the user's zoom and pan. @param {number[]} size */
+  fitCamera([width, height]) {
     if (!this.shown) return;
     const { scene } = this.shown;
     const zoom = this.fitScale ? this.net.getScale() / this.fitScale : 1;
     const middle = { x: scene.width / 2, y: scene.height / 2 };
     const position = this.fitScale ? this.net.getViewPosition() : middle;
     this.fitScale = Math.min(width / scene.width, height / scene.height);
-    this.aiming = true; // each of these calls would paint
+    this.fitting = true; // each of these calls would paint
     if (`${this.size}` !== `${[width, height]}`) this.net.setSize(`${width}px`, `${height}px`);
     this.net.moveTo({ position, scale: zoom * this.fitScale });
     [this.size, this.layout] = [[width, height], null];
     this.sizeNodes();
-    this.aiming = false;
+    this.fitting = false;
   }
 
   get zoomed() {
@@ -168,7 +163,7 @@ export class View {
   /** @type {(vertex: number, point: Point) => void} */
   place(vertex, [x, y]) {
     this.net.moveNode(vertex, x, y);
-    this.moved();
+    this.invalidateLayout();
   }
 
   /** @param {Point} point */
@@ -177,14 +172,15 @@ export class View {
     return cards.findIndex((card) => contains(card, [x * spread, y * spread], 12));
   }
 
-  moved() {
+  invalidateLayout() {
     this.layout = null;
     this.stopPulses();
     clearTimeout(this.hitTimer);
     this.hitTimer = setTimeout(() => this.sizeNodes(), 80);
   }
 
-  /** Cards grow with the zoom up to their true size. Past that, only the gaps between them do. */
+  /** Return the cards' boxes and the arcs' paths at the current zoom. Cards grow with the zoom up
+   * to their true size. Beyond that, only the gaps between them grow. */
   currentLayout() {
     if (!this.layout && this.shown) {
       const { scene } = this.shown;
@@ -205,7 +201,7 @@ export class View {
     return this.layout;
   }
 
-  /** Give vis-network's clear boxes the size of the cards, so that it hits what the user sees. */
+  /** Resize vis-network's transparent nodes to match the cards, so that its hit testing is right. */
   sizeNodes() {
     const layout = this.currentLayout();
     if (!layout) return;
@@ -226,7 +222,7 @@ export class View {
 
   /** @type {(ctx: CanvasRenderingContext2D) => void} */
   paint(ctx) {
-    const layout = !this.aiming && this.currentLayout();
+    const layout = !this.fitting && this.currentLayout();
     if (!layout || !this.shown || !this.fitScale) return;
     const { scene, state, emphasis, colors } = this.shown;
     ctx.save();
@@ -283,7 +279,7 @@ export class View {
     return [x, y];
   }
 
-  /** Where a vertex is in the window. @type {(vertex: number) => Point[]} */
+  /** Return a vertex's position in the window. @type {(vertex: number) => Point[]} */
   placesOf(vertex) {
     if (!this.fitScale) this.resize();
     const { left, top } = this.surface.getBoundingClientRect();
@@ -292,7 +288,7 @@ export class View {
   }
 
   /** While zoomed in, keep the current vertex in sight, unless the user has panned. */
-  follow() {
+  followCurrent() {
     const scale = this.net.getScale();
     const current = this.shown?.state.vertices.findIndex((look) => look.tone === "current") ?? -1;
     if (this.panned || current < 0 || current === this.followed || scale < 1.05 * this.fitScale)

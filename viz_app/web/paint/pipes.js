@@ -1,20 +1,27 @@
-// Arcs on a canvas: thin arrows, and pipes with walls, bands of flow and a reserve.
+// Draws lines and arcs on a canvas. An arc is a thin arrow, or a pipe with bands of flow inside.
 import { colorOf } from "../colors.js";
 import { STYLE } from "../theme.js";
-import { along, pathLength } from "./geometry.js";
+import { pathLength, pointAlong } from "./geometry.js";
 
 /** @type {(ctx: CanvasRenderingContext2D, points: Point[]) => void} */
-export function tracePoints(ctx, points) {
+function tracePoints(ctx, points) {
   ctx.beginPath();
   for (const [x, y] of points) ctx.lineTo(x, y);
 }
 
-/** @type {(pen: Pen, points: Point[], color: string, width: number) => void} */
-export function strokePoints({ ctx, colors }, points, color, width) {
-  tracePoints(ctx, points);
+/** @type {(pen: Pen, color: string, width: number, dash?: number[]) => void} */
+export function strokePath({ ctx, colors }, color, width, dash) {
   ctx.strokeStyle = colorOf(colors, color);
   ctx.lineWidth = width;
+  if (dash) ctx.setLineDash(dash);
   ctx.stroke();
+  if (dash) ctx.setLineDash([]);
+}
+
+/** @type {(pen: Pen, points: Point[], color: string, width: number, dash?: number[]) => void} */
+export function strokePoints(pen, points, color, width, dash) {
+  tracePoints(pen.ctx, points);
+  strokePath(pen, color, width, dash);
 }
 
 /** @type {(pen: Pen, points: Point[], color: string) => void} */
@@ -25,8 +32,8 @@ export function fillPoints({ ctx, colors }, points, color) {
 }
 
 /** @type {(path: Point[], share: number, offset: number) => Point} */
-function offPath(path, share, offset) {
-  const [[x, y], [nx, ny]] = along(path, share);
+function pointBeside(path, share, offset) {
+  const [[x, y], [nx, ny]] = pointAlong(path, share);
   return [x + nx * offset, y + ny * offset];
 }
 
@@ -35,18 +42,13 @@ export function drawArrow(brush, path, color, thickness) {
   const size = 3 + 4.5 * thickness;
   const neck = 1 - Math.min(0.6, size / (pathLength(path) || 1));
   const shaft = path.filter((_, i) => i / (path.length - 1) < neck);
-  strokePoints(brush, [...shaft, offPath(path, neck, 0)], color, thickness);
-  const [left, right] = [offPath(path, neck, -size / 2), offPath(path, neck, size / 2)];
-  fillPoints(brush, [left, offPath(path, 1, 0), right], color);
+  strokePoints(brush, [...shaft, pointBeside(path, neck, 0)], color, thickness);
+  const [left, right] = [pointBeside(path, neck, -size / 2), pointBeside(path, neck, size / 2)];
+  fillPoints(brush, [left, pointBeside(path, 1, 0), right], color);
 }
 
-/**
- * @param {Brush} brush
- * @param {Point[]} path
- * @param {number} width
- * @param {Pick<ArcLook, "kind" | "fills" | "burst">} look
- * @param {boolean} [headless] for the legend
- */
+/** Draw an arc as a pipe. The legend's samples are `headless`: they have no arrowhead.
+ * @type {(brush: Brush, path: Point[], width: number, look: Pick<ArcLook, "kind" | "fills" | "burst">, headless?: boolean) => void} */
 export function drawPipe(brush, path, width, look, headless = false) {
   const { ctx, level } = brush;
   const length = pathLength(path) || 1;
@@ -54,8 +56,8 @@ export function drawPipe(brush, path, width, look, headless = false) {
   const start = headless ? 0 : -Math.min(width, level.card_height / 2) / length; // under the card
   const inner = path.map((_, i) => i / (path.length - 1)).filter((t) => t > 0 && t < neck);
   const shares = [start, ...inner, neck];
-  /** @type {(across: number) => Point[]} a line along the pipe, 0 and 1 being its walls */
-  const rail = (across) => shares.map((t) => offPath(path, t, (0.5 - across) * width));
+  /** @type {(across: number) => Point[]} a line along the pipe; 0 and 1 are its walls */
+  const rail = (across) => shares.map((t) => pointBeside(path, t, (0.5 - across) * width));
   /** @type {(from: number, to: number) => Point[]} */
   const band = (from, to) => [...rail(from), ...rail(to).reverse()];
 
@@ -70,21 +72,23 @@ export function drawPipe(brush, path, width, look, headless = false) {
     const slant = (0.8 * thickness * width) / length;
     ctx.beginPath();
     for (let t = start; t + slant < neck; t += (4 + level.wall) / length) {
-      ctx.moveTo(...offPath(path, t, near));
-      ctx.lineTo(...offPath(path, t + slant, far));
+      ctx.moveTo(...pointBeside(path, t, near));
+      ctx.lineTo(...pointBeside(path, t + slant, far));
     }
-    ctx.strokeStyle = colorOf(brush.colors, STYLE.hatching);
-    ctx.lineWidth = STYLE.hatch_line * level.wall;
-    ctx.stroke();
+    strokePath(brush, STYLE.hatching, STYLE.hatch_line * level.wall);
   }
   if (look.burst) drawBurst(brush, path, width, neck);
   STYLE.walls[look.kind].forEach((color, side) => {
-    if (color === "out-wall") ctx.setLineDash(STYLE.wall_dash.map((walls) => walls * level.wall));
-    strokePoints(brush, rail(side), color, (color === "edge" ? STYLE.grey_wall : 1) * level.wall);
-    ctx.setLineDash([]);
+    const dash = color === "out-wall" ? STYLE.wall_dash.map((n) => n * level.wall) : undefined;
+    const wall = (color === "edge" ? STYLE.grey_wall : 1) * level.wall;
+    strokePoints(brush, rail(side), color, wall, dash);
     if (headless) return;
-    const wing = offPath(path, neck, (side ? -1 : 1) * (0.65 * width + 2.5));
-    fillPoints(brush, [offPath(path, neck, side ? 0.4 : -0.4), wing, offPath(path, 1, 0)], color);
+    const wing = pointBeside(path, neck, (side ? -1 : 1) * (0.65 * width + 2.5));
+    fillPoints(
+      brush,
+      [pointBeside(path, neck, side ? 0.4 : -0.4), wing, pointBeside(path, 1, 0)],
+      color,
+    );
   });
 }
 
@@ -93,7 +97,7 @@ function drawBurst(brush, path, width, neck) {
   const teeth = 2 * Math.max(2, Math.round((neck * pathLength(path)) / 14));
   for (const side of [-1, 1]) {
     const edge = Array.from({ length: teeth + 1 }, (_, i) =>
-      offPath(path, (neck * i) / teeth, side * (width / 2 + (i % 2) * (3 + 0.2 * width))),
+      pointBeside(path, (neck * i) / teeth, side * (width / 2 + (i % 2) * (3 + 0.2 * width))),
     );
     fillPoints(brush, edge, "alert");
   }

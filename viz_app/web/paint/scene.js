@@ -1,36 +1,38 @@
-// One scene at one step, back to front: bubbles, arcs, cards, then labels.
+// Paints one scene at one step, from back to front: bubbles, arcs, cards and labels.
 
-import { weakened } from "../colors.js";
+import { fadePalette } from "../colors.js";
 import { NEIGHBOUR, REACH, SMALL, STYLE } from "../theme.js";
 import {
   bubbleBorder,
   drawCard,
   drawLabel,
   drawPill,
+  fillBox,
   labelSize,
   pillSize,
   traceBox,
 } from "./cards.js";
 import {
-  along,
   besideCard,
-  callout,
+  calloutBox,
   cardBox,
   contains,
   hasOneLine,
   labelBox,
+  leaderEnd,
   overlaps,
-  tieOf,
+  pointAlong,
 } from "./geometry.js";
-import { boxRound } from "./layer.js";
-import { drawArrow, drawPipe, strokePoints } from "./pipes.js";
+import { boundingBox } from "./layer.js";
+import { drawArrow, drawPipe, strokePath, strokePoints } from "./pipes.js";
 
 /** @typedef {import("./layer.js").Layer} Layer */
 
-/**
- * The chosen vertex and its descendants, as a bubble.
- * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null}
- */
+/** @type {(...points: {x: number, y: number}[]) => Point[]} */
+const lineThrough = (...points) => points.map(({ x, y }) => [x, y]);
+
+/** Return the chosen vertex and its descendants as a group, to be drawn as a bubble.
+ * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null} */
 function chosenSubtree({ nodes }, state, { choice, editing, nudging }) {
   const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.sums_below;
   if (editing || nudging || top == null || !state.holdings[top]) return null;
@@ -60,62 +62,55 @@ export class Painter {
     this.emphasis = emphasis;
     this.hover = hover;
     this.subtree = chosenSubtree(scene, state, emphasis);
-    /** @type {Box[]} where text stands already */
+    /** @type {Box[]} the areas that text already covers */
     this.taken = [];
-    const { width, height } = scene;
-    const { spread } = layout;
-    const [w, h] = [width * spread, height * spread];
-    this.frame = { x: w / 2, y: h / 2, width: w, height: h };
+    const [width, height] = [scene.width * layout.spread, scene.height * layout.spread];
+    this.frame = { x: width / 2, y: height / 2, width, height };
   }
 
-  /** @param {Layer} layer that keeps the quiet arcs from step to step */
+  /** @param {Layer} layer the pixel cache for the arcs that are not highlighted */
   paint(layer) {
-    if (this.emphasis.editing) this.page();
+    if (this.emphasis.editing) this.drawPageEdge();
     const groups = this.state.groups.filter((group) => group != null);
     if (this.subtree) groups.push(this.subtree);
     groups.sort((a, b) => b.level - a.level);
-    for (const group of groups) (group.column ? this.column : this.bubble).call(this, group);
+    for (const group of groups)
+      (group.column ? this.drawColumn : this.drawBubble).call(this, group);
     const rank = (/** @type {number} */ i) =>
-      this.isSingledOut(i) ? 2 : Number(this.state.arcs[i].kind !== "plain");
+      this.isHighlighted(i) ? 2 : Number(this.state.arcs[i].kind !== "plain");
     const shows = (/** @type {number} */ i) =>
       !["absent", this.emphasis.hidden].includes(this.state.arcs[i].kind);
     const arcs = [...this.state.arcs.keys()].filter(shows).sort((a, b) => rank(a) - rank(b));
-    const [quiet, loud] = [false, true].map((out) =>
-      arcs.filter((i) => this.isSingledOut(i) === out),
-    );
+    const ordinary = arcs.filter((i) => !this.isHighlighted(i));
+    const highlighted = arcs.filter((i) => this.isHighlighted(i));
     const { ctx, colors, level } = this.brush;
-    const marks = quiet.map((i) => ({
-      id: i,
-      looks: [this.state.arcs[i], this.isLeftOut(i)],
-      box: boxRound(
-        this.layout.paths[i],
-        2 * level.pipe * Math.max(1, this.scene.edges[i].width) + 8,
-      ),
-      draw: (/** @type {CanvasRenderingContext2D} */ on) => this.arc(i, { ...this.brush, ctx: on }),
-    }));
+    const marks = ordinary.map((i) => {
+      const margin = 2 * level.pipe * Math.max(1, this.scene.edges[i].width) + 8;
+      const looks = [this.state.arcs[i], this.isFilteredOut(i)];
+      /** @type {LayerMark["draw"]} */
+      const draw = (on) => this.drawArc(i, { ...this.brush, ctx: on });
+      return { id: i, looks, box: boundingBox(this.layout.paths[i], margin), draw };
+    });
     layer.paint(ctx, [this.layout, colors], marks);
-    for (const i of loud) this.arc(i, this.brush);
-    const cards = this.cards();
+    for (const i of highlighted) this.drawArc(i, this.brush);
+    const cards = this.drawCards();
     if (this.scene.bare) return;
     const dots = cards.filter((card) => card.level.name === "dots");
-    const spoken = (/** @type {(typeof dots)[0]} */ dot) =>
+    const isMentioned = (/** @type {(typeof dots)[0]} */ dot) =>
       dot.look.named && !this.emphasis.question;
-    this.names(dots.filter(spoken), "named", true);
-    this.badges(cards);
-    this.labels(arcs.reverse());
-    if (this.named)
-      this.names(
-        dots.filter((dot) => !spoken(dot)),
-        "name",
-        false,
-      );
+    this.drawNames(dots.filter(isMentioned), "named", true);
+    this.drawBadges(cards);
+    this.drawLabels(arcs.reverse());
+    const otherDots = dots.filter((dot) => !isMentioned(dot));
+    if (this.showsNames) this.drawNames(otherDots, "name", false);
     if (!groups.some((group) => group.label)) return;
-    const tips = this.layout.paths.map((path) => along(path, 0.93)[0]);
+    const tips = this.layout.paths.map((path) => pointAlong(path, 0.93)[0]);
     this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
-    for (const group of groups) this.caption(group);
+    for (const group of groups) this.drawCaption(group);
   }
 
-  /** While a question is open, only what it asks about is current. @param {number} i */
+  /** Return how a vertex looks. An open question hides its answer, and highlights only its vertex.
+   * @param {number} i */
   vertexLook(i) {
     const look = this.state.vertices[i];
     const { question, predicting } = this.emphasis;
@@ -130,60 +125,48 @@ export class Painter {
   }
 
   /** @param {number} i */
-  isSingledOut(i) {
+  isHighlighted(i) {
     const tone = this.toneOf(this.state.arcs[i]);
     const pointed = i === this.hover.arc || i === this.emphasis.choice.arc;
     return pointed || tone === "current" || tone === "alert";
   }
 
   /** @param {number} i */
-  isLeftOut(i) {
+  isFilteredOut(i) {
     const { only } = this.emphasis;
     return only.length > 0 && !only.includes(this.state.arcs[i].kind);
   }
 
-  /** The edge of the page, beyond which no vertex can be placed. */
-  page() {
-    const { ctx, colors } = this.brush;
-    traceBox(ctx, this.frame, 10, -1);
-    ctx.strokeStyle = colors.rule;
-    ctx.lineWidth = 2;
-    ctx.stroke();
+  /** Outline the area in which vertices can be placed. */
+  drawPageEdge() {
+    traceBox(this.brush.ctx, this.frame, 10, -1);
+    strokePath(this.brush, "rule", 2);
   }
 
   /** @param {Group} group */
-  column({ vertices, role }) {
-    const { ctx, colors } = this.brush;
+  drawColumn({ vertices, role }) {
     const cards = vertices.map((v) => this.layout.cards[v]);
     const sides = cards.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
     const [left, right] = [Math.min(...sides), Math.max(...sides)];
-    const band = {
-      ...this.frame,
-      x: (left + right) / 2,
-      width: right - left + STYLE.column_margin,
-    };
-    traceBox(ctx, band, STYLE.bubble_radius);
-    ctx.fillStyle = colors[`${role}-tint`];
-    ctx.fill();
+    const [x, width] = [(left + right) / 2, right - left + STYLE.column_margin];
+    fillBox(this.brush, { ...this.frame, x, width }, `${role}-tint`, STYLE.bubble_radius);
   }
 
   /** @param {Group} group */
-  bubble({ vertices, arcs, level, role }) {
-    const { ctx, colors, level: sizes } = this.brush;
+  drawBubble({ vertices, arcs, level, role }) {
+    const { ctx, level: sizes } = this.brush;
     const pad = Math.min(8, 3 + sizes.pipe / 4) * (1 + Math.min(level, 6));
     ctx.lineCap = "round";
     /** @type {[string, number][]} */
-    const coats = [
+    const layers = [
       [bubbleBorder(role), pad + STYLE.bubble_border],
       [`${role}-tint`, pad],
     ];
-    for (const [color, grow] of coats) {
+    for (const [color, grow] of layers) {
       const width = sizes.pipe + 2 * grow;
       for (const i of arcs) strokePoints(this.brush, this.layout.paths[i], color, width);
-      ctx.fillStyle = colors[color];
       for (const v of vertices) {
-        traceBox(ctx, this.layout.cards[v], STYLE.bubble_radius, grow);
-        ctx.fill();
+        fillBox(this.brush, this.layout.cards[v], color, STYLE.bubble_radius, grow);
       }
     }
     ctx.lineCap = "butt";
@@ -201,131 +184,111 @@ export class Painter {
   }
 
   /** @type {(i: number, full: Brush) => void} */
-  arc(i, full) {
+  drawArc(i, full) {
     const { level } = full;
     const [look, path, edge] = [this.state.arcs[i], this.layout.paths[i], this.scene.edges[i]];
     const [width, tone] = [edge.width * level.pipe, this.toneOf(look)];
     const dense = this.scene.level.name === "dots";
     const thin = this.isThin(i);
     const strength = this.strengthOf(i, thin && dense);
-    const brush = strength ? { ...full, colors: weakened(full.colors, strength) } : full;
+    const brush = strength ? { ...full, colors: fadePalette(full.colors, strength) } : full;
     const halo = (thin ? 4 : width) + STYLE.halo + level.pipe / 2;
     if (tone === "current" || tone === "alert") strokePoints(brush, path, `${tone}-tint`, halo);
     if (i === this.emphasis.choice.arc) {
       strokePoints(full, path, "chosen", halo);
       strokePoints(full, path, "chosen-tint", halo - 6);
     }
-    if (!thin)
-      return drawPipe(
-        brush,
-        path,
-        width,
-        this.scene.bare ? { ...look, fills: [], burst: false } : look,
-      );
-    const color = tone === "alert" ? "alert" : this.isSingledOut(i) ? "ink" : "edge";
+    const contents = this.scene.bare ? { ...look, fills: [], burst: false } : look;
+    if (!thin) return drawPipe(brush, path, width, contents);
+    const color = tone === "alert" ? "alert" : this.isHighlighted(i) ? "ink" : "edge";
     drawArrow(brush, path, color, STYLE.thin_arc * level.wall);
   }
 
-  /** In percent, or 0 for full strength. @type {(i: number, quiet: boolean) => number} */
-  strengthOf(i, quiet) {
-    if (this.isLeftOut(i)) return STYLE.left_out_arc;
+  /** Return the colour strength of a faded arc in percent, or 0 if the arc is not faded.
+   * @type {(i: number, thinAmongDots: boolean) => number} */
+  strengthOf(i, thinAmongDots) {
+    if (this.isFilteredOut(i)) return STYLE.left_out_arc;
     if (this.state.arcs[i].tone === "faint") return STYLE.faint_arc;
-    if (!quiet || this.isSingledOut(i)) return 0;
+    if (!thinAmongDots || this.isHighlighted(i)) return 0;
     const crowd = this.scene.dense && this.state.arcs[i].kind === "plain";
     return crowd ? STYLE.thin_arc_in_a_crowd : STYLE.thin_arc_among_dots;
   }
 
-  /** Cards with little detail open where the user is looking. An inset's dots only grow. */
-  opened() {
+  /** Return enlarged boxes for the current, hovered and chosen vertices, if cards are tiny. */
+  expandedCards() {
     const { brush, scene, layout } = this;
     /** @type {Map<number, Box>} */
-    const opened = new Map();
-    if (brush.level.name !== "dots" && brush.level.name !== "line") return opened;
+    const expanded = new Map();
+    if (brush.level.name !== "dots" && brush.level.name !== "line") return expanded;
     /** @type {[Point, number][]} */
     const busy = layout.paths
-      .filter((_, i) => this.isSingledOut(i))
-      .flatMap((path) => [0, 0.25, 0.5, 0.75, 1].map((t) => [along(path, t)[0], NEIGHBOUR]));
+      .filter((_, i) => this.isHighlighted(i))
+      .flatMap((path) => [0, 0.25, 0.5, 0.75, 1].map((t) => [pointAlong(path, t)[0], NEIGHBOUR]));
     for (const [i, dot] of layout.cards.entries()) {
       const pointed = i === this.hover.vertex || i === this.emphasis.choice.vertex;
       if (!pointed && this.vertexLook(i).tone !== "current") continue;
       const card = cardBox(scene.nodes[i], SMALL, dot);
       const near = [...this.surroundings(i), ...busy];
       const grown = { ...dot, width: 14, height: 14 };
-      opened.set(
-        i,
-        scene.bare ? grown : callout(dot, card, near, this.frame, [...opened.values()]),
-      );
+      const taken = [...expanded.values()];
+      expanded.set(i, scene.bare ? grown : calloutBox(dot, card, near, this.frame, taken));
     }
-    return opened;
+    return expanded;
   }
 
-  /** The dots and arrowheads near a vertex, each with the price of hiding it. @param {number} v */
+  /** Return the dots and arrowheads near a vertex, with the cost of hiding each. @param {number} v */
   surroundings(v) {
     const { cards, paths } = this.layout;
     /** @type {[Point, number][]} */
     const points = cards.map(({ x, y }) => [[x, y], 1]);
     this.scene.edges.forEach(({ tail, head }, i) => {
       if (v !== tail && v !== head) return;
-      points.push(
-        [paths[i][paths[i].length - 1], NEIGHBOUR],
-        [points[tail + head - v][0], NEIGHBOUR],
-      );
+      const [tip, [otherEnd]] = [paths[i][paths[i].length - 1], points[tail + head - v]];
+      points.push([tip, NEIGHBOUR], [otherEnd, NEIGHBOUR]);
     });
     const here = { ...cards[v], width: 2 * REACH, height: 2 * REACH };
     return points.filter(([point]) => contains(here, point));
   }
 
-  /** Returns each card as the user sees it, opened or not. */
-  cards() {
+  /** Draw the vertices' cards, and return the box, look and level of detail of each. */
+  drawCards() {
     const { brush, scene, layout } = this;
-    const opened = this.opened();
+    const expanded = this.expandedCards();
     /** @type {(i: number, box: Box, level: Level, ring: boolean) => void} */
     const draw = (i, box, level, ring) => {
       const look = this.vertexLook(i);
       if (ring && i === this.emphasis.choice.vertex) {
-        traceBox(brush.ctx, box, STYLE.card_radius, STYLE.ring);
-        brush.ctx.fillStyle = brush.colors.chosen;
-        brush.ctx.fill();
+        fillBox(brush, box, "chosen", STYLE.card_radius, STYLE.ring);
       }
       if (ring && i === this.emphasis.partner) this.markPartner(box);
       const faint = look.tone === "faint" && box === layout.cards[i];
-      const colors = faint ? weakened(brush.colors, STYLE.faint_card) : brush.colors;
+      const colors = faint ? fadePalette(brush.colors, STYLE.faint_card) : brush.colors;
       drawCard({ ctx: brush.ctx, level, colors }, box, scene.nodes[i], look);
     };
     for (const [i, box] of layout.cards.entries())
-      if (!opened.has(i)) draw(i, box, brush.level, true);
-    for (const [i, box] of opened) {
+      if (!expanded.has(i)) draw(i, box, brush.level, true);
+    for (const [i, box] of expanded) {
       const dot = layout.cards[i];
       if (!scene.bare) {
-        strokePoints(
-          brush,
-          [
-            [box.x, box.y],
-            [dot.x, dot.y],
-          ],
-          "ink",
-          STYLE.leader,
-        );
+        strokePoints(brush, lineThrough(box, dot), "ink", STYLE.leader);
         draw(i, dot, brush.level, false);
       }
       draw(i, box, scene.bare ? brush.level : SMALL, true);
       this.taken.push(dot);
     }
     return layout.cards.map((closed, i) => {
-      const [box, level] = opened.has(i) ? [opened.get(i) ?? closed, SMALL] : [closed, brush.level];
+      const [box, level] = expanded.has(i)
+        ? [expanded.get(i) ?? closed, SMALL]
+        : [closed, brush.level];
       if (level.name !== "dots") this.taken.push(box);
       return { i, look: this.vertexLook(i), level, box };
     });
   }
 
-  /** A dashed ring, like the chosen vertex's solid one. @param {Box} box */
+  /** Draw a dashed ring round the vertex that balances a changed import. @param {Box} box */
   markPartner(box) {
-    const { ctx, colors } = this.brush;
-    traceBox(ctx, box, STYLE.card_radius, STYLE.ring);
-    [ctx.strokeStyle, ctx.lineWidth] = [colors.chosen, STYLE.loud_border];
-    ctx.setLineDash(STYLE.ribbon_dash);
-    ctx.stroke();
-    ctx.setLineDash([]);
+    traceBox(this.brush.ctx, box, STYLE.card_radius, STYLE.ring);
+    strokePath(this.brush, "chosen", STYLE.loud_border, STYLE.ribbon_dash);
   }
 
   /** @param {Box} box */
@@ -335,54 +298,44 @@ export class Painter {
     return contains(inside, [box.x, box.y], 2) && !this.taken.some((b) => overlaps(box, b));
   }
 
-  /** Ties are drawn first, so that labels cover them. @param {number[]} arcs that show, front to back */
-  labels(arcs) {
+  /** Draw the arcs' labels, over their leader lines. @param {number[]} arcs from front to back */
+  drawLabels(arcs) {
     const { brush, scene, layout } = this;
     const labels = arcs.flatMap((i) => this.placeLabel(i) ?? []);
     if (!labels.length) return;
     const tracks = arcs.map((i) => {
       const width = this.isThin(i) ? 0 : scene.edges[i].width * brush.level.pipe;
-      return { path: layout.paths[i], width, bounds: boxRound(layout.paths[i], width / 2) };
+      return { path: layout.paths[i], width, bounds: boundingBox(layout.paths[i], width / 2) };
     });
     for (const { i, box } of labels) {
-      const end = tieOf(box, tracks[arcs.indexOf(i)], tracks);
-      if (end) this.tie(box, end);
+      const end = leaderEnd(box, tracks[arcs.indexOf(i)], tracks);
+      if (end) this.drawLeader(box, end);
     }
     for (const { i, box, chips } of labels) drawLabel(brush, box, chips, scene.edges[i].stacked);
   }
 
   /** @type {(box: Box, end: Point) => void} */
-  tie(box, [x, y]) {
-    const { ctx, colors } = this.brush;
-    strokePoints(
-      this.brush,
-      [
-        [box.x, box.y],
-        [x, y],
-      ],
-      "ink",
-      STYLE.pill_border,
-    );
-    traceBox(ctx, { x, y, width: 2 * STYLE.tie_dot, height: 2 * STYLE.tie_dot }, STYLE.tie_dot);
-    [ctx.fillStyle, ctx.strokeStyle, ctx.lineWidth] = [colors.ink, colors.page, STYLE.leader];
-    ctx.fill();
-    ctx.stroke();
+  drawLeader(box, [x, y]) {
+    const dot = { x, y, width: 2 * STYLE.tie_dot, height: 2 * STYLE.tie_dot };
+    strokePoints(this.brush, lineThrough(box, dot), "ink", STYLE.pill_border);
+    fillBox(this.brush, dot, "ink", STYLE.tie_dot);
+    strokePath(this.brush, "page", STYLE.leader);
   }
 
   /** @param {number} i */
   placeLabel(i) {
     const { brush, scene } = this;
     const [look, edge] = [this.state.arcs[i], scene.edges[i]];
-    const needed = this.isSingledOut(i);
+    const needed = this.isHighlighted(i);
     const all = this.emphasis.question && look.masked.length ? look.masked : look.chips;
-    const waits = look.on_demand && !needed && !this.zoomed;
-    const chips = waits ? all.filter((chip) => chip[1] !== "plain") : all;
-    if (!chips.length || this.isLeftOut(i) || (!needed && brush.level.name === "dots")) return;
+    const onlyOnDemand = look.on_demand && !needed && !this.zoomed;
+    const chips = onlyOnDemand ? all.filter((chip) => chip[1] !== "plain") : all;
+    if (!chips.length || this.isFilteredOut(i) || (!needed && brush.level.name === "dots")) return;
     const size = labelSize(brush, chips, edge.stacked);
     const [path, pipe] = [this.layout.paths[i], edge.width * brush.level.pipe];
     const own = labelBox(path, edge, pipe, size);
     const settled = !edge.crowded && !needed && !this.taken.some((b) => overlaps(own, b));
-    // Failing its own place, a label tries its arc's other side, then the arc itself.
+    // If its own place is taken, a label tries the other side of its arc, and then the arc itself.
     const others = () =>
       (needed ? STYLE.label_distances : [0]).flatMap((away) =>
         [edge.label_at, ...STYLE.label_places].flatMap((label_at) =>
@@ -397,14 +350,9 @@ export class Painter {
     return { i, box, chips };
   }
 
-  /**
-   * Draw a pill at the first free place beside one of these cards.
-   * @param {Box[]} cards
-   * @param {Point} first
-   * @param {Chip} chip
-   * @param {boolean} needed whether to draw it even with no place free
-   */
-  pill(cards, first, chip, needed) {
+  /** Draw a pill at the first free place beside a card. If there is none, draw it only if `needed`.
+   * @type {(cards: Box[], first: Point, chip: Chip, needed: boolean) => void} */
+  placePill(cards, first, chip, needed) {
     const size = pillSize(this.brush, chip[0]);
     /** @type {Point[]} */
     const places = [first, [0, -first[1]], ...STYLE.badge_places];
@@ -416,15 +364,15 @@ export class Painter {
     this.taken.push(box);
   }
 
-  /** @param {ReturnType<Painter["cards"]>} cards */
-  badges(cards) {
+  /** @param {ReturnType<Painter["drawCards"]>} cards */
+  drawBadges(cards) {
     const { nodes } = this.scene;
     for (const { i, look, level, box } of cards) {
       const dot = level.name === "dots";
-      if (look.badge && (!dot || this.named)) {
-        this.pill([box], nodes[i].badge_at, [look.badge, "badge"], !dot);
+      if (look.badge && (!dot || this.showsNames)) {
+        this.placePill([box], nodes[i].badge_at, [look.badge, "badge"], !dot);
       }
-      if (look.tag) this.pill([box], nodes[i].tag_at, [look.tag, "plain"], !dot);
+      if (look.tag) this.placePill([box], nodes[i].tag_at, [look.tag, "plain"], !dot);
     }
   }
 
@@ -432,23 +380,28 @@ export class Painter {
     return this.layout.spread > 1.3;
   }
 
-  get named() {
+  get showsNames() {
     return this.scene.nodes.length < STYLE.named_below || this.zoomed;
   }
 
-  /** @type {(dots: ReturnType<Painter["cards"]>, role: string, needed: boolean) => void} */
-  names(dots, role, needed) {
+  /** @type {(dots: ReturnType<Painter["drawCards"]>, role: string, needed: boolean) => void} */
+  drawNames(dots, role, needed) {
     this.taken.push(...dots.map((dot) => dot.box));
     for (const { i, box } of dots)
-      this.pill([box], [0, 1], [this.scene.nodes[i].label, role], needed);
+      this.placePill([box], [0, 1], [this.scene.nodes[i].label, role], needed);
   }
 
   /** @param {Group} group */
-  caption({ vertices, beside, label, role }) {
+  drawCaption({ vertices, beside, label, role }) {
     if (!label) return;
     const cards = (beside.length ? beside : vertices)
       .map((v) => this.layout.cards[v])
       .sort((a, b) => a.y - b.y || a.x - b.x);
-    this.pill(cards.slice(0, 30), [0, -1], [label, role === "alert" ? "alert" : "badge"], true);
+    this.placePill(
+      cards.slice(0, 30),
+      [0, -1],
+      [label, role === "alert" ? "alert" : "badge"],
+      true,
+    );
   }
 }

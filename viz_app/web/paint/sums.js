@@ -1,9 +1,10 @@
-// S(x) for every vertex of U, added up exactly from the holdings. No DOM here.
-// viz_app/exports/paint/sums.py is its twin.
+// Computes S(x), the supply held in x's subtree of U, in exact integers. It does not use the DOM.
+// viz_app/exports/paint/sums.py must give the same results.
 
 const LONGEST_NUMBER = 15;
 
-/** @type {(top: bigint, bottom: bigint) => string} four digits, as in 0.3333 or 1.235e+20 */
+/** Format a fraction with four significant digits, as in 0.3333 or 1.235e+20.
+ * @type {(top: bigint, bottom: bigint) => string} */
 function fourDigits(top, bottom) {
   /** @type {(power: number) => bigint} rounded half to even */
   const scaled = (power) => {
@@ -19,7 +20,8 @@ function fourDigits(top, bottom) {
   return `${digits[0]}.${digits.slice(1)}e${power > -3 ? "+" : ""}${power + 3}`;
 }
 
-/** The twin of `spelled` in viz_app/storyboard/text.py. @type {(count: bigint, nested_bars: Scene["nested_bars"]) => string} */
+/** Format a count of the scene's units as an amount, exactly as viz_app/storyboard/text.py does.
+ * @type {(count: bigint, nested_bars: Scene["nested_bars"]) => string} */
 export function spellUnits(count, { units, decimals }) {
   const size = count < 0n ? -count : count;
   let [common, rest] = [size, BigInt(units)];
@@ -42,7 +44,8 @@ export const ratio = (part, whole) => Number((part << 30n) / (whole || 1n)) / 2 
 /** @type {WeakMap<SceneState, {holdings: (Holding | null)[], sums: Sums}>} */
 const lastSums = new WeakMap();
 
-/** The same object for as long as no holding changes. @type {(scene: Scene, state: SceneState) => Sums} */
+/** Return the sums for a scene's state. They are cached until a holding changes.
+ * @type {(scene: Scene, state: SceneState) => Sums} */
 export function sumsOf(scene, state) {
   const last = lastSums.get(state);
   const same = last?.holdings.length === state.holdings.length;
@@ -60,9 +63,9 @@ export class Sums {
   constructor(scene, state) {
     this.scene = scene;
     this.state = state;
-    /** @type {bigint[]} D and S, by vertex */
+    /** @type {bigint[]} D(x), by vertex */
     this.demand = [];
-    /** @type {bigint[]} */
+    /** @type {bigint[]} S(x), by vertex */
     this.held = [];
     for (const [x, demand] of scene.nested_bars.cells) {
       [this.demand[x], this.held[x]] = [BigInt(demand), BigInt(state.holdings[x]?.held ?? 0)];
@@ -89,16 +92,16 @@ export class Sums {
   }
 
   /** @type {(x: number, v: number | null) => boolean} */
-  isAbove(x, v) {
+  isAncestor(x, v) {
     let at = v;
     while (at !== null && at !== x) at = this.scene.nodes[at].parent;
     return at === x;
   }
 
-  /** What a pane that follows the choice says of a vertex of U.
+  /** Return the proof pane's lines for the vertex x of U, with its current numbers filled in.
    * @type {(pane: Pane, x: number) => Line[]} */
   linesAbout(pane, x) {
-    const found = pane.cases.find(([v]) => this.isAbove(x, v));
+    const found = pane.cases.find(([v]) => this.isAncestor(x, v));
     const general = pane.otherwise.length ? pane.otherwise : this.state.vertices[x].account;
     const after = this.held[x];
     /** @type {Record<string, bigint>} */
@@ -114,22 +117,22 @@ export class Sums {
       rest: (all) => [[this.spell(BigInt(all) - after), "strong"]],
     };
     /** @type {(spans: Styled) => Styled} */
-    const filled = (spans) => spans.flatMap((span) => slots[span[1]]?.(span[0]) ?? [span]);
+    const fillSlots = (spans) => spans.flatMap((span) => slots[span[1]]?.(span[0]) ?? [span]);
     const at = (/** @type {string} */ end) => `${ends[end] ?? end}`;
     /** @type {(strip: Strip) => Strip} */
-    const placed = ([role, row, start, end, words, amount]) => {
-      return [role, row, at(start), at(end), filled(words), filled(amount)];
+    const fillStrip = ([role, row, start, end, words, amount]) => {
+      return [role, row, at(start), at(end), fillSlots(words), fillSlots(amount)];
     };
     return (found?.[2] ?? general).map((line) => ({
       ...line,
-      left: filled(line.left),
-      right: filled(line.right),
-      strips: line.strips.map(placed),
+      left: fillSlots(line.left),
+      right: fillSlots(line.right),
+      strips: line.strips.map(fillStrip),
     }));
   }
 }
 
-/** What a pane that follows the choice says of it; nothing if it is neither an arc nor in U.
+/** Return the proof pane's lines for the chosen arc or vertex of U. Other choices have none.
  * @type {(pane: Pane, scene: Scene, state: SceneState, choice: Choice) => Line[]} */
 export function accountOf(pane, scene, state, { vertex = -1, arc = -1 }) {
   if (!state.holdings[vertex]) return state.arcs[arc]?.account ?? [];

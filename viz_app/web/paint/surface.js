@@ -1,9 +1,9 @@
-// A canvas that fills its box, and is painted in the pixels of a 1280×720 slide.
+// A canvas that fills its parent element, and is repainted whenever that is resized.
 import { el } from "../dom.js";
 
 export class Surface {
   /**
-   * @param {string} name its class
+   * @param {string} name the element's CSS class
    * @param {() => void} repaint
    */
   constructor(name, repaint) {
@@ -23,14 +23,21 @@ export class Surface {
     this.observer.observe(this.element);
   }
 
-  /** A cleared context, or null while it is out of sight.
+  /** Clear the canvas and return its context, scaled and offset. Return null while it is hidden.
    * @type {(scale: number, left?: number, top?: number) => CanvasRenderingContext2D | null} */
   begin(scale, left = 0, top = 0) {
     const ctx = this.width && this.height ? this.canvas.getContext("2d") : null;
-    const sharp = this.canvas.width / this.width;
+    const pixelScale = this.canvas.width / this.width;
     ctx?.resetTransform();
     ctx?.clearRect(0, 0, this.canvas.width, this.canvas.height);
-    ctx?.setTransform(sharp * scale, 0, 0, sharp * scale, sharp * left, sharp * top);
+    ctx?.setTransform(
+      pixelScale * scale,
+      0,
+      0,
+      pixelScale * scale,
+      pixelScale * left,
+      pixelScale * top,
+    );
     return ctx;
   }
 }

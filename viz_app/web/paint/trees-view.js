@@ -1,4 +1,4 @@
-// A scene's trees on a canvas: the pointer, and amounts seen to move.
+// Shows a scene's two trees on a canvas, and handles the pointer and animated amounts.
 
 import { el, PHONE, sceneTitle } from "../dom.js";
 import { SMALL } from "../theme.js";
@@ -8,8 +8,8 @@ import { pulseAlong } from "./motion.js";
 import { Surface } from "./surface.js";
 import { Upright } from "./upright.js";
 
-const UPRIGHT_WIDTH = 520; // the diagram's pixels across a phone
-const LEAST_SCALE = 0.58; // for two side by side
+const UPRIGHT_WIDTH = 520; // a phone's width, in the diagram's pixels
+const LEAST_SCALE = 0.58; // keeps two diagrams side by side readable
 
 export class TreesView {
   /** @param {Pointing} pointing */
@@ -28,7 +28,7 @@ export class TreesView {
     canvas.addEventListener("mouseleave", () => this.setHover({}));
   }
 
-  /** The diagram's scale, and its corner. @returns {[number, number, number]} */
+  /** The scale, left and top that fit the diagram to the canvas. @returns {[number, number, number]} */
   get fit() {
     const { width, height } = this.surface;
     if (PHONE.matches) return [Math.max(LEAST_SCALE, width / UPRIGHT_WIDTH), 0, 0];
@@ -77,25 +77,20 @@ export class TreesView {
   }
 
   pulse() {
-    const { painter } = this;
-    for (const { points, chip } of painter?.glides ?? []) {
-      const brush = { colors: painter?.shown.colors ?? {}, level: SMALL };
-      pulseAlong(
-        this.overlay,
-        brush,
-        this.fit[0],
-        chip,
-        points.map((p) => this.onCanvas(p)),
-      );
+    if (!this.painter) return;
+    const look = { colors: this.painter.shown.colors, level: SMALL };
+    for (const { points, chip } of this.painter.glides) {
+      const path = points.map((point) => this.onCanvas(point));
+      pulseAlong(this.overlay, look, this.fit[0], chip, path);
     }
   }
 
-  /** Where a vertex is in the window: once for each tree that has it.
+  /** Return a vertex's positions in the window, one for each tree that contains it.
    * @type {(vertex: number) => Point[]} */
   placesOf(vertex) {
     const { left, top, width, height } = this.surface.element.getBoundingClientRect();
     if (this.painter && this.surface.width !== width) {
-      Object.assign(this.surface, { width, height }); // it has been shown this very moment
+      Object.assign(this.surface, { width, height }); // the resize observer has not run yet
       this.show(this.painter.shown);
     }
     return (this.painter?.placesOf(vertex) ?? []).map((post) => {

@@ -1,13 +1,12 @@
-// The trees view on a phone: T above and U below, in a box that is taller than it is wide.
-// The pipes are the same marks, squeezed and mirrored in the diagonal. The words stay level, so they
-// need new places.
+// Lays out the trees view for a phone, with T above U. The marks are scaled to fit, and the painter
+// swaps their x and y. Text stays horizontal, so the labels need new positions.
 
 import { LABEL_HEIGHT } from "../theme.js";
 import { wallAt } from "./geometry.js";
 
 const END_ROOM = 14; // for the names of leaves
-const SIDE_ROOM = 0.04; // of the width, for words beside the pipes
-const MOVES = [0, 1, -1, 2, -2]; // rows that a label may give way by
+const SIDE_ROOM = 0.04; // the fraction of the width that is kept for labels beside the pipes
+const MOVES = [0, 1, -1, 2, -2]; // the offsets, in rows, that a label tries in order to avoid another
 
 export class Upright {
   /** @param {Diagram} diagram @param {Size} size of the upright box */
@@ -18,46 +17,49 @@ export class Upright {
     this.margin = (SIDE_ROOM * width) / 2;
   }
 
-  /** Before the mirroring, x still runs along the pipes. @type {(point: Point) => Point} */
-  squeezed([x, y]) {
+  /** Scale a point to fit, without swapping its x and y. @type {(point: Point) => Point} */
+  scalePoint([x, y]) {
     return [END_ROOM + x * this.along, this.margin + y * this.across];
   }
 
-  /** A jump ends above a vertex's name. That name now stands on its post, so the jump goes on to it.
+  /** Scale the marks to fit. Names stand on their posts here, so jumps are extended to the posts.
    * @type {(marks: Mark[]) => Mark[]} */
   marks(marks) {
     const posts = marks.filter((mark) => mark.kind === "post");
     /** @type {(end: Point) => Point} */
-    const landed = ([x, y]) => {
+    const extendToPost = ([x, y]) => {
       const below = posts.filter((post) => Math.abs(post.x - x) < 1 && post.y >= y - 1);
       return [x, below.length ? Math.min(...below.map((post) => post.y)) : y];
     };
     return marks.map((mark) => {
-      if (mark.kind !== "jump") return this.mark(mark);
+      if (mark.kind !== "jump") return this.scaleMark(mark);
       const { points } = mark;
       const lands = (/** @type {number} */ i) =>
         i === 0 || (i === points.length - 1 && points[i][1] > points[i - 1][1]);
-      return this.mark({ ...mark, points: points.map((p, i) => (lands(i) ? landed(p) : p)) });
+      return this.scaleMark({
+        ...mark,
+        points: points.map((p, i) => (lands(i) ? extendToPost(p) : p)),
+      });
     });
   }
 
   /** @type {(mark: Mark) => Mark} */
-  mark(mark) {
+  scaleMark(mark) {
     const { across } = this;
     if (mark.kind === "ribbon") {
       const [x0, y0, x1, y1] = mark.bend;
-      const [near, far] = [mark.near, mark.far].map((x) => this.squeezed([x, 0])[0]);
+      const [near, far] = [mark.near, mark.far].map((x) => this.scalePoint([x, 0])[0]);
       /** @type {Ribbon["bend"]} */
-      const bend = [...this.squeezed([x0, y0]), ...this.squeezed([x1, y1])];
+      const bend = [...this.scalePoint([x0, y0]), ...this.scalePoint([x1, y1])];
       return { ...mark, bend, near, far, width: mark.width * across, flow: mark.flow * across };
     }
-    if ("points" in mark) return { ...mark, points: mark.points.map((p) => this.squeezed(p)) };
-    const [x, y] = this.squeezed([mark.x, mark.y]);
+    if ("points" in mark) return { ...mark, points: mark.points.map((p) => this.scalePoint(p)) };
+    const [x, y] = this.scalePoint([mark.x, mark.y]);
     if (mark.kind === "post") return { ...mark, x, y, height: mark.height * across };
-    return { ...mark, x, y, leader: mark.leader && this.squeezed(mark.leader) };
+    return { ...mark, x, y, leader: mark.leader && this.scalePoint(mark.leader) };
   }
 
-  /** Mirrored too. A label that stood above or below a pipe now stands clear of its side.
+  /** Return the labels with x and y swapped, moved clear of each other. Omit those with no room.
    * @type {(labels: Label[], ribbons: Ribbon[], posts: Post[]) => Label[]} */
   labels(labels, ribbons, posts) {
     const [width, height] = this.size;
@@ -86,7 +88,8 @@ export class Upright {
     return placed;
   }
 
-  /** @type {(label: Label, ribbons: Ribbon[], posts: Post[]) => Point} */
+  /** Return a label's preferred position: on its vertex's post, or else on or beside its pipe.
+   * @type {(label: Label, ribbons: Ribbon[], posts: Post[]) => Point} */
   anchor(label, ribbons, posts) {
     const { x, y, width, vertex } = label;
     const [post] = posts
@@ -95,12 +98,11 @@ export class Upright {
     if (post) return [post.y + post.height / 2, post.x];
     const [nearest, ...others] = ribbons
       .filter(({ near, far }) => (x - near) * (x - far) <= 0)
-      .map(({ bend, width, near, far }) => ({
-        top: wallAt(bend, x),
-        width,
-        length: Math.abs(far - near),
-      }))
-      .map((pipe) => ({ ...pipe, off: Math.abs(y - pipe.top - pipe.width / 2) - pipe.width / 2 }))
+      .map(({ bend, width, near, far }) => {
+        const top = wallAt(bend, x);
+        const off = Math.abs(y - top - width / 2) - width / 2;
+        return { top, width, length: Math.abs(far - near), off };
+      })
       .sort((a, b) => a.off - b.off);
     // On a short pipe, a label and the two names would hide all that is in it.
     if (nearest?.off <= 0 && nearest.length < 3 * LABEL_HEIGHT && width > nearest.width / 3) {

@@ -1,6 +1,6 @@
-// The browser's line to the workspace, which is in Python: see viz_app/workspace/screen/tabs.py.
-// Messages go up in order, and are repeated until they are heard. The screen comes down, with a link
-// and a backup that are kept in the address's fragment and in this tab's storage.
+// The browser's connection to the Python workspace: see viz_app/workspace/screen/tabs.py.
+// Messages are sent in order, and resent until they are acknowledged. Each reply is a new screen,
+// with a link that is written to the URL fragment and a backup that goes into this tab's storage.
 import {
   fragmentStep,
   fragmentValue,
@@ -11,24 +11,27 @@ import {
 } from "./fragment.js";
 import { readStored, writeStored } from "./storage.js";
 
-const FIRST_REPEAT_MS = 2000;
+const FIRST_RESEND_MS = 2000;
 const STORAGE_KEY = "feasible-flow";
-const SHEETS_KEY = "feasible-flow-sheets"; // for all tabs: a link is often followed in a new one
-const TEACHER_KEY = "feasible-flow-teacher"; // from the address that the app prints for a lecture
+const SHEETS_KEY = "feasible-flow-sheets"; // shared by all tabs, since links often open a new one
+const TEACHER_KEY = "feasible-flow-teacher"; // from the URL that the app prints for a lecture
 const MAX_SHEETS = 20;
-const PROGRESS_KEY = "feasible-flow-logbook"; // for all tabs: see viz_app/documents/progress.py
+const PROGRESS_KEY = "feasible-flow-logbook"; // shared by tabs: see viz_app/documents/progress.py
 
-/** @param {Edit} message */
-const isHurried = ({ op, open }) =>
+/** Return whether the user waits for the reply to a message. @param {Edit} message */
+const isUrgent = ({ op, open }) =>
   op === "options" ? open === true : !/^(place|mark|forget-marks|sheets|logbook)$/.test(op);
 
-/** @returns {string[]} their links' tokens, the latest first */
+/** @returns {string[]} the link tokens of the saved homework sheets, newest first */
 const storedSheets = () => readStored("localStorage", SHEETS_KEY) ?? [];
 
 /** @returns {Record<string, string>} */
 const storedProgress = () => ({ ...readStored("localStorage", PROGRESS_KEY) });
 
-/** Move the teacher's key from the address, which the room can see, into this tab's storage. */
+const sheetsMessage = () => ({ op: "sheets", tokens: storedSheets() });
+const progressMessage = () => ({ op: "logbook", entries: storedProgress() });
+
+/** Move the teacher's key from the URL, which the class can see, into this tab's storage. */
 function takeTeacherKey() {
   const key = fragmentValue("teacher");
   if (key) {
@@ -38,7 +41,7 @@ function takeTeacherKey() {
   return key;
 }
 
-function cameBack() {
+function isReloadOrBack() {
   const [entry] = /** @type {PerformanceNavigationTiming[]} */ (
     performance.getEntriesByType("navigation")
   );
@@ -46,23 +49,23 @@ function cameBack() {
 }
 
 class Channel {
-  /** @param {string | null} firstPage that an address with no page stands for; in the app, its route */
+  /** @param {string | null} firstPage the page of a URL that names none; null in the app */
   constructor(firstPage) {
     this.firstPage = firstPage;
     /** @type {{token?: string | null, backup?: string, unheard?: Message[]}} */
     const { token = null, backup, unheard = [] } = readStored("sessionStorage", STORAGE_KEY) ?? {};
     this.backup = backup ?? null;
     this.hadWork = token !== null;
-    // After a reload or Back the address is one that this tab wrote, unless it never got to open it.
-    const own = cameBack() && !unheard.some((m) => /^(arrive|link)$/.test(m.op) && !m.own);
-    /** @type {Message[]} */
+    // After a reload or Back, this tab wrote the URL itself, unless it is a link not yet opened.
+    const own = isReloadOrBack() && !unheard.some((m) => /^(arrive|link)$/.test(m.op) && !m.own);
+    /** @type {Message[]} the messages that the workspace has not acknowledged */
     this.unheard = unheard.filter(
       ({ op }) =>
         (own || token === fragmentValue("n")) &&
         !/^(arrive|link|sheets|logbook|options|teacher)$/.test(op),
     );
-    /** @type {Place | null} where the player stands, if the workspace has not been told */
-    this.untold = null;
+    /** @type {Place | null} the player's position, if it has not been queued yet */
+    this.unqueuedPlace = null;
     /** @type {ScreenData | null} */
     this.screen = null;
     /** @type {((outbox: Outbox) => void) | null} */
@@ -72,37 +75,37 @@ class Channel {
     /** @type {(waiting: boolean) => void} */
     this.onWaiting = () => {};
     this.onEdit = () => {};
-    this.has = ""; // the drawing whose whole storyboard the page has
+    this.wholeDrawing = ""; // the key of the drawing whose whole storyboard has arrived
     this.dragging = false;
-    this.repeat = 0;
+    this.resendTimer = 0;
     this.unsent = false;
-    /** @type {Message | null} the last that was sent, until it is answered */
-    this.asked = null;
-    /** @type {Whole | null} one that came before its screen */
-    this.early = null;
+    /** @type {Message | null} the last urgent message that was sent, until it is answered */
+    this.awaited = null;
+    /** @type {Whole | null} a whole storyboard that arrived before its screen */
+    this.earlyWhole = null;
     this.reveals = 0;
     /** @type {Record<string, string | null>} the player's step and view, for the address */
     this.shown = {};
-    this.arrive(own);
+    this.queueArrival(own);
     this.listen();
   }
 
   listen() {
     addEventListener("pagehide", () => this.queuePlace());
-    // A page that Back brings out of the browser's cache may be older than the tab's backup.
+    // A page restored from the back/forward cache may be older than the tab's backup.
     addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
     addEventListener("storage", ({ key }) => {
-      if (key === SHEETS_KEY) this.send(this.sheets());
-      if (key === PROGRESS_KEY) this.send(this.progress());
+      if (key === SHEETS_KEY) this.send(sheetsMessage());
+      if (key === PROGRESS_KEY) this.send(progressMessage());
     });
     addEventListener("hashchange", ({ oldURL, newURL }) => {
-      // Going back to another page brings its old fragment along, which is no link.
+      // Going back to another page restores its old fragment, which must not be opened as a link.
       if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
       const key = takeTeacherKey();
       if (key) return this.send({ op: "teacher", key });
-      const address = this.addressed();
-      const turned = isOwnAddress() && address.page && address.page !== this.receipt?.on;
-      this.send(turned ? { op: "visit", page: address.page } : { op: "link", ...address });
+      const address = this.readAddress();
+      const switchedPage = isOwnAddress() && address.page && address.page !== this.receipt?.on;
+      this.send(switchedPage ? { op: "visit", page: address.page } : { op: "link", ...address });
     });
   }
 
@@ -110,7 +113,7 @@ class Channel {
     return this.screen?.receipt ?? null;
   }
 
-  addressed() {
+  readAddress() {
     const [token, step] = [fragmentValue("n"), fragmentStep()];
     const resumes = this.firstPage !== null && token === null && step === null;
     return {
@@ -124,51 +127,44 @@ class Channel {
     };
   }
 
-  sheets() {
-    return { op: "sheets", tokens: storedSheets() };
-  }
-
-  progress() {
-    return { op: "logbook", entries: storedProgress() };
-  }
-
-  /** A first visit with no link has nothing to tell. @param {boolean} own */
-  arrive(own) {
-    const arrival = { op: "arrive", ...this.addressed(), own, backup: this.backup };
+  /** Queue the messages that restore stored work and open the URL's link, if there are any.
+   * @param {boolean} own whether this tab wrote the URL itself */
+  queueArrival(own) {
+    const arrival = { op: "arrive", ...this.readAddress(), own, backup: this.backup };
     const key = takeTeacherKey() ?? readStored("sessionStorage", TEACHER_KEY);
     const first = [
-      ...(storedSheets().length ? [this.sheets()] : []),
-      ...(Object.keys(storedProgress()).length ? [this.progress()] : []),
+      ...(storedSheets().length ? [sheetsMessage()] : []),
+      ...(Object.keys(storedProgress()).length ? [progressMessage()] : []),
       ...(this.backup || location.hash ? [arrival] : []),
       ...(key ? [{ op: "teacher", key }] : []),
     ];
     this.unheard.unshift(...first.map((message) => ({ ...message, id: `${Math.random()}` })));
   }
 
-  /** Whether the address names something that the workspace has yet to open. */
+  /** Whether the URL names something that the workspace has yet to open. */
   get opening() {
     return this.unheard.some(({ op }) => op === "arrive" || op === "link");
   }
 
-  /** Whether the screen is the host's first, with another network about to take its place. */
+  /** Whether the default network is on screen, and a saved or linked one is about to replace it. */
   get resuming() {
     const arrival = this.unheard.find(({ op }) => op === "arrive");
     const named = arrival?.token || arrival?.challenge || fragmentValue("page");
     return Boolean(arrival && (this.hadWork || named));
   }
 
-  /** Whether the user waits for an answer. */
+  /** Whether the user is waiting for a reply from the workspace. */
   get waiting() {
-    return this.unheard.some(isHurried);
+    return this.unheard.some(isUrgent);
   }
 
-  /** The last word on a page's place that the workspace has not heard. @param {string} page */
+  /** Return the player's latest unacknowledged position on a page. @param {string} page */
   unheardPlace(page) {
-    const places = [...this.unheard.filter(({ op }) => op === "place"), this.untold];
+    const places = [...this.unheard.filter(({ op }) => op === "place"), this.unqueuedPlace];
     return /** @type {Place | undefined} */ (places.findLast((place) => place?.page === page));
   }
 
-  /** A run's marks, with the answers that the workspace has not heard.
+  /** Return a run's quiz marks: those that the workspace knows, and any unacknowledged ones.
    * @type {(run: string, heard: Marks) => Marks} */
   marks(run, heard) {
     let marks = { ...heard };
@@ -182,17 +178,17 @@ class Channel {
   /** @type {(place: Place, byUser: boolean) => void} */
   moved(place, byUser) {
     this.shown = { step: `${place.step}`, view: place.view === "network" ? null : place.view };
-    if (byUser) this.untold = place;
+    if (byUser) this.unqueuedPlace = place;
     this.writeAddress();
   }
 
   queuePlace() {
-    const place = this.untold;
-    this.untold = null;
+    const place = this.unqueuedPlace;
+    this.unqueuedPlace = null;
     if (place) this.queue({ op: "place", ...place });
   }
 
-  /** Queue a message for the next sending. It replaces an unsent one of the same drag.
+  /** Queue a message without sending it. It replaces an unsent message of the same drag.
    * @param {Edit} message */
   queue(message) {
     if (this.unsent && message.gesture && message.gesture === this.unheard.at(-1)?.gesture) {
@@ -203,45 +199,46 @@ class Channel {
     if (!message.held) this.store();
   }
 
-  /** While an answer is on its way, messages gather. They then get one screen, for the last. */
+  /** Send the queued messages. While a reply is awaited they collect, and then share one reply. */
   flush() {
     this.queuePlace();
-    if (this.unsent && !this.asked) this.post(FIRST_REPEAT_MS);
+    if (this.unsent && !this.awaited) this.post(FIRST_RESEND_MS);
   }
 
   /** @param {Edit} message */
   send(message) {
     this.dragging = message.held === true;
-    if (message.op !== "drawing" && isHurried(message)) this.onEdit();
+    if (message.op !== "drawing" && isUrgent(message)) this.onEdit();
     this.queuePlace();
     this.queue(message);
     this.flush();
   }
 
-  /** The host has left out a storyboard that the page had, and no longer has. */
-  askAgain() {
+  /** Request the storyboard, which the host omitted because this page once had it. */
+  requestStoryboard() {
     if (!this.waiting) this.send({ op: "drawing" });
   }
 
-  /** The host has failed on these, and would fail again. @param {Message[]} messages */
-  giveUp(messages) {
+  /** Drop messages that the host failed on, so that they are not resent. @param {Message[]} messages */
+  discard(messages) {
     this.unheard = this.unheard.filter((message) => !messages.includes(message));
-    this.asked = null;
+    this.awaited = null;
     this.store();
-    this.post(FIRST_REPEAT_MS);
+    this.post(FIRST_RESEND_MS);
   }
 
-  /** A server that has just restarted misses the first message. @param {number} patience */
+  /** Send all unacknowledged messages, and repeat after `patience` ms, doubling it each time.
+   * A server that has just restarted misses the first message. @param {number} patience */
   post(patience) {
-    clearTimeout(this.repeat);
+    clearTimeout(this.resendTimer);
     this.onWaiting(this.waiting);
     if (!this.unheard.length || !this.transmit) return;
-    [this.unsent, this.asked] = [false, this.unheard.findLast(isHurried) ?? null];
-    this.transmit({ patience, messages: [...this.unheard], has: this.has });
-    this.repeat = setTimeout(() => this.post(2 * patience), patience);
+    [this.unsent, this.awaited] = [false, this.unheard.findLast(isUrgent) ?? null];
+    this.transmit({ patience, messages: [...this.unheard], has: this.wholeDrawing });
+    this.resendTimer = setTimeout(() => this.post(2 * patience), patience);
   }
 
-  /** @param {(screen: ScreenData) => void} show gets the screen, now and at each change */
+  /** @param {(screen: ScreenData) => void} show is called with the screen now, and at each change */
   watch(show) {
     this.onScreen = show;
     if (this.screen) show(this.screen);
@@ -256,47 +253,51 @@ class Channel {
       0,
       this.unheard.findIndex(({ id }) => id === receipt.heard) + 1,
     );
-    // A taskPanel's button can turn the page, as a link does. In the app, Streamlit sees to Back.
-    const turned = before && before.on !== receipt.on && heard.some(({ op }) => op === "hand");
-    if (turned && this.firstPage) newHistoryEntry();
-    if (!this.waiting) clearTimeout(this.repeat);
+    // A task panel button can switch pages. In the app, Streamlit adds the history entry itself.
+    const switchedPage =
+      before && before.on !== receipt.on && heard.some(({ op }) => op === "hand");
+    if (switchedPage && this.firstPage) newHistoryEntry();
+    if (!this.waiting) clearTimeout(this.resendTimer);
     const restarted = receipt.session !== before?.session;
-    if (restarted && before && !this.opening) this.arrive(true); // the server has restarted
+    if (restarted && before && !this.opening) this.queueArrival(true);
     if (!this.opening) this.backup = receipt.backup;
-    if (!restarted) this.keepSheet(before, receipt);
-    this.keepProgress(restarted ? {} : before.progress, receipt.progress);
+    if (!restarted) this.saveSheet(before, receipt);
+    this.saveProgress(restarted ? {} : before.progress, receipt.progress);
     if (!screen.player) this.shown = { step: null, view: null };
-    if (restarted || !this.unheard.some((message) => message === this.asked)) this.asked = null;
-    if (this.waiting && !this.asked) this.post(FIRST_REPEAT_MS); // the host works while this is drawn
+    if (restarted || !this.unheard.some((message) => message === this.awaited)) this.awaited = null;
+    if (this.waiting && !this.awaited) this.post(FIRST_RESEND_MS); // before drawing, to save time
     this.store();
     this.writeAddress();
     this.watch(this.onScreen);
-    if (this.early) this.complete(this.early);
+    if (this.earlyWhole) this.receiveWhole(this.earlyWhole);
   }
 
   /** @param {Whole} whole */
-  complete(whole) {
+  receiveWhole(whole) {
     const { screen } = this;
-    this.early = screen?.drawing === whole.drawing ? null : whole;
-    if (!screen || this.early || this.has === whole.drawing) return;
+    this.earlyWhole = screen?.drawing === whole.drawing ? null : whole;
+    if (!screen || this.earlyWhole || this.wholeDrawing === whole.drawing) return;
     this.screen = { ...screen, payload: whole.payload, whole: true };
     this.onScreen(this.screen);
   }
 
-  /** A change replaces only the copy that it was made from. Another tab's copy stays beside it.
+  /** Save a changed homework sheet in place of its previous version. Other tabs' copies are kept.
    * @type {(before: Receipt, now: Receipt) => void} */
-  keepSheet(before, { sheet, token, network }) {
+  saveSheet(before, { sheet, token, network }) {
     if (!sheet || !token || network !== before.network || token === before.token) return;
     const others = storedSheets().filter((other) => other !== before.token && other !== token);
     writeStored("localStorage", SHEETS_KEY, [token, ...others].slice(0, MAX_SHEETS));
   }
 
-  /** Only what is new is written, so another tab's entries stay.
+  /** Save the progress entries that have changed. Those that other tabs wrote are kept.
    * @type {(before: Record<string, string>, now: Record<string, string>) => void} */
-  keepProgress(before, now) {
-    const news = Object.entries(now).filter(([key, value]) => before[key] !== value);
-    if (!news.length) return;
-    writeStored("localStorage", PROGRESS_KEY, { ...storedProgress(), ...Object.fromEntries(news) });
+  saveProgress(before, now) {
+    const changed = Object.entries(now).filter(([key, value]) => before[key] !== value);
+    if (!changed.length) return;
+    writeStored("localStorage", PROGRESS_KEY, {
+      ...storedProgress(),
+      ...Object.fromEntries(changed),
+    });
   }
 
   writeAddress() {
@@ -306,7 +307,7 @@ class Channel {
     setFragment({ n, challenge, page: named, lecture, ...this.shown });
   }
 
-  /** If storage is full or turned off, the address still has the network and the step. */
+  /** Save the backup and the queue. Without storage, the URL still has the network and step. */
   store() {
     const { backup, unheard, opening, receipt } = this;
     const token = opening ? fragmentValue("n") : receipt?.token;
@@ -314,7 +315,7 @@ class Channel {
   }
 }
 
-/** Streamlit gives each component a module of its own, so they meet on the window.
+/** Return the page's one channel. It is a global, since Streamlit's components share no modules.
  * @param {string | null} [firstPage] */
 export function sharedChannel(firstPage = null) {
   const holder = /** @type {{feasibleFlowChannel?: Channel}} */ (globalThis);

@@ -1,4 +1,4 @@
-// Text that is ready to copy: the page's address, with its own fragment or another, or a lecture block.
+// A field with a copy button. It holds a link to this page, a link to a task, or a lecture block.
 import { button, el } from "../dom.js";
 import { fullAddress } from "./fragment.js";
 
@@ -9,29 +9,30 @@ export function copyWidget({ label, value }) {
     value && !fragment
       ? el("textarea", { readonly: true, "aria-label": "Lecture block", rows: 4, wrap: "off" })
       : el("input", { readonly: true, "aria-label": fragment ? "Link to the task" : "Link" });
-  let given = "";
-  const follow = () => {
-    const words = fragment ? location.href.split("#")[0] + given : given || fullAddress();
+  let content = "";
+  const refresh = () => {
+    const words = fragment ? location.href.split("#")[0] + content : content || fullAddress();
     if (field.value !== words) [field.value, copy.textContent] = [words, label];
   };
-  const write = async () => {
-    follow();
+  const copyText = async () => {
+    refresh();
     field.select();
     try {
       await navigator.clipboard.writeText(field.value);
       copy.textContent = "Copied";
     } catch {
-      copy.textContent = "Copy the marked text"; // a page served over plain HTTP has no clipboard
+      copy.textContent = "Copy the marked text"; // plain HTTP has no clipboard access
     }
   };
-  const copy = button(label, write);
+  const copy = button(label, copyText);
   return {
     element: el("div", { class: "copy" }, field, copy),
     show({ value }) {
-      const asked = value && !given && !fragment; // a block comes only after a press that asked to copy it
-      given = `${value ?? ""}`;
-      if (asked) queueMicrotask(write);
-      follow();
+      // A lecture block arrives only after the user has pressed a button to copy it.
+      const asked = value && !content && !fragment;
+      content = `${value ?? ""}`;
+      if (asked) queueMicrotask(copyText);
+      refresh();
     },
   };
 }

@@ -1,10 +1,10 @@
-// The address's fragment, as in #step=12. Changing it this way makes no request and no history.
+// Reads and writes the URL fragment, as in #step=12, with no request and no new history entry.
 
 /** @type {(name: string) => string | null} */
 export const fragmentValue = (name) => new URLSearchParams(location.hash.slice(1)).get(name);
 
-// WebKit allows 100 changes in 30 seconds, and throws on the next. So a burst is followed by one a
-// second, always with the latest values.
+// WebKit allows 100 changes in 30 seconds, and throws on the next. So after a burst of changes,
+// write once a second, always with the latest values.
 const BURST = 60;
 const REFILL_MS = 1000;
 const AFTER_PAINT_MS = 40; // a new address makes the browser load the page's icon again
@@ -15,7 +15,7 @@ const OWN = { writtenByPage: true };
 let unwritten = {};
 let [allowance, allowanceAt, writeTimer] = [BURST, performance.now(), 0];
 
-/** The address as it is about to be. */
+/** Return the page's URL, including the fragment values that have not been written yet. */
 export function fullAddress() {
   const parts = new URLSearchParams(location.hash.slice(1));
   for (const [name, value] of Object.entries(unwritten)) {
@@ -32,10 +32,10 @@ export function setFragment(values) {
   if (!writeTimer) writeTimer = setTimeout(writeFragment, AFTER_PAINT_MS);
 }
 
-/** Whether the address is one of `newHistoryEntry`'s. Any other is a link. */
+/** Return whether `newHistoryEntry` made the current history entry, and not a followed link. */
 export const isOwnAddress = () => history.state?.writtenByPage === true;
 
-/** So that Back returns to the address as it is now. */
+/** Add a history entry, so that Back returns to the current URL. */
 export function newHistoryEntry() {
   history.replaceState(OWN, "", fullAddress());
   history.pushState(OWN, "");
@@ -61,13 +61,13 @@ addEventListener("hashchange", () => {
   unwritten = {};
 });
 
-/** The step that the fragment names, if it names one. */
+/** Return the step number in the fragment, or null. */
 export function fragmentStep() {
   const words = fragmentValue("step") ?? "";
   return /^\d+$/.test(words) ? Number(words) : null;
 }
 
-/** The view that the fragment names, if it names one. */
+/** Return the name of the view in the fragment, if it is a known one. */
 export const fragmentView = () =>
   ["network", "trees", "residual", "layers", "search-tree"].find(
     (name) => name === fragmentValue("view"),

@@ -1,25 +1,21 @@
-// A button that opens a box, until Escape or a click elsewhere. On a phone the box is a sheet.
+// A drop-down menu, closed by Escape or a click elsewhere. On a phone it opens as a bottom sheet.
 import { button, el } from "../dom.js";
 
 export class Menu {
   /**
    * @param {string} title
    * @param {HTMLElement} content
-   * @param {(open: boolean) => void} toggled
+   * @param {(open: boolean) => void} onToggle
    */
-  constructor(title, content, toggled) {
-    this.toggled = toggled;
+  constructor(title, content, onToggle) {
+    this.onToggle = onToggle;
     this.button = button(title, () => this.toggle(Boolean(this.box.hidden)), { class: "opens" });
     const done = el("button", { type: "button", class: "done" }, "Close");
     this.box = el("div", { class: "menu", role: "group", "aria-label": title }, content, done);
-    this.element = el(
-      "div",
-      { class: `has-menu for-${title.toLowerCase()}` },
-      this.button,
-      this.box,
-    );
+    const classes = `has-menu for-${title.toLowerCase()}`;
+    this.element = el("div", { class: classes }, this.button, this.box);
     [this.box.hidden, this.button.ariaExpanded] = [true, "false"];
-    // Close also closes a menu round this one.
+    // The click bubbles, so the Close button of a nested menu closes this one too.
     this.box.addEventListener("click", ({ target }) => {
       if (target instanceof Element && target.matches(".done")) this.toggle(false);
     });
@@ -39,12 +35,12 @@ export class Menu {
   toggle(open) {
     if (open !== this.box.hidden) return;
     [this.box.hidden, this.button.ariaExpanded] = [!open, `${open}`];
-    this.toggled(open);
+    this.onToggle(open);
   }
 
-  /** @param {boolean} offered */
-  offer(offered) {
-    this.element.hidden = !offered;
-    if (!offered) this.toggle(false);
+  /** @param {boolean} available */
+  setAvailable(available) {
+    this.element.hidden = !available;
+    if (!available) this.toggle(false);
   }
 }

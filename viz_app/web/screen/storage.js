@@ -1,4 +1,4 @@
-// The browser's storage, which may be full or turned off. The page works without it.
+// Access to the browser's storage. If it is full or turned off, these functions return null.
 
 /** @typedef {"localStorage" | "sessionStorage"} Store */
 

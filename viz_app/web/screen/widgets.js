@@ -1,15 +1,15 @@
-// The workspace's controls as HTML: see viz_app/workspace/screen/controls.py. An element outlasts a change
-// of its value, so that an answer from Python takes away neither a click nor what is being typed.
+// Draws the controls of viz_app/workspace/screen/controls.py as HTML. An element is reused when its
+// value changes, so that a reply from Python interrupts neither a click nor typing.
 
 import { button, el } from "../dom.js";
 import { copyWidget } from "./copy.js";
 
-const MAX_FILE_BYTES = 20 * 2 ** 20 + 1; // in all the files of one choice; enough to be refused
+const MAX_FILE_BYTES = 20 * 2 ** 20 + 1; // in total; one byte over the limit, so Python refuses it
 const TYPING_PAUSE_MS = 400;
 
-/** @typedef {(control: Control, send: (value?: Given, drag?: Drag) => void) => Widget} Maker */
+/** @typedef {(control: Control, send: (value?: ControlValue, drag?: Drag) => void) => Widget} WidgetFactory */
 
-/** @type {Maker} */
+/** @type {WidgetFactory} */
 function buttonWidget({ label, hint, main, action }, send) {
   const press = button(label, () => send(), main ? { class: "is-main" } : {});
   press.classList.toggle("for-keys", action === "keys");
@@ -22,13 +22,13 @@ function buttonWidget({ label, hint, main, action }, send) {
   };
 }
 
-/** A real link, so that it can also be opened in a new tab. @type {Maker} */
+/** Create a real link, so that it can also be opened in a new tab. @type {WidgetFactory} */
 function linkWidget({ label, hint, action }, send) {
   const element = el("a", { href: hint }, label);
   element.addEventListener("click", (event) => {
     if (action === "leave" || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    if (event.detail) element.blur(); // after a click, the space bar goes forward
+    if (event.detail) element.blur(); // after a click, the space bar must step the player
     send();
   });
   return {
@@ -39,23 +39,23 @@ function linkWidget({ label, hint, action }, send) {
   };
 }
 
-/** @type {Maker} */
+/** @type {WidgetFactory} */
 function sliderWidget({ label }, send) {
   const input = el("input", { type: "range", "aria-label": label });
   const [output, note] = [el("b"), el("small")];
   /** @type {Control["options"]} */
   let stops = [];
-  let gesture = ""; // while it is held
-  const tell = () => {
+  let gesture = ""; // identifies the current drag; empty if there is none
+  const showValue = () => {
     output.textContent = stops[input.valueAsNumber][1];
     input.setAttribute("aria-valuetext", output.textContent);
   };
   input.addEventListener("input", () => {
     gesture ||= `${Math.random()}`;
-    tell();
+    showValue();
     send(stops[input.valueAsNumber][0], { gesture, held: true });
   });
-  // A drag that ends where it began brings no change event.
+  // A drag that ends where it began fires no change event.
   for (const name of ["change", "pointerup", "pointercancel"]) {
     input.addEventListener(name, () => {
       if (gesture) send(stops[input.valueAsNumber][0], { gesture, held: false });
@@ -68,22 +68,22 @@ function sliderWidget({ label }, send) {
       if (gesture || !settled) return;
       [stops, note.textContent, input.max] = [options, hint, `${options.length - 1}`];
       input.valueAsNumber = stops.findIndex(([stop]) => stop === value);
-      tell();
+      showValue();
     },
   };
 }
 
-/** @type {Maker} */
+/** @type {WidgetFactory} */
 function listWidget({ kind, label }, send) {
   const list = el("select", { "aria-label": label });
-  let [pointed, shown] = [false, ""];
+  let [usedPointer, shown] = [false, ""];
   for (const name of ["pointerdown", "keydown"]) {
     list.addEventListener(name, () => {
-      pointed = name === "pointerdown";
+      usedPointer = name === "pointerdown";
     });
   }
   list.addEventListener("change", () => {
-    if (pointed && kind === "select") list.blur(); // or it would take the next letter as a search
+    if (usedPointer && kind === "select") list.blur(); // or it would capture the player's keys
     send(list.value);
   });
   return {
@@ -99,7 +99,7 @@ function listWidget({ kind, label }, send) {
   };
 }
 
-/** @type {Maker} */
+/** @type {WidgetFactory} */
 function fieldWidget({ kind, label, limits, hint }, send) {
   const type = kind === "switch" ? "checkbox" : kind === "number" ? "number" : "text";
   const input = el("input", { type });
@@ -121,7 +121,7 @@ function fieldWidget({ kind, label, limits, hint }, send) {
   for (const name of ["change", "blur"]) field.addEventListener(name, commit);
   input.addEventListener("keydown", ({ key }) => {
     if (key !== "Enter") return;
-    typing ||= kind === "number"; // Enter on a seed brings its network back
+    typing ||= kind === "number"; // Enter on an unchanged seed regenerates its network
     commit();
   });
   return {
@@ -136,7 +136,7 @@ function fieldWidget({ kind, label, limits, hint }, send) {
 }
 
 /** @type {(file: File, index: number, files: File[]) => Promise<[name: string, base64: string]>} */
-function attachment(file, index, files) {
+function readAttachment(file, index, files) {
   const before = files.slice(0, index).reduce((sum, { size }) => sum + size, 0);
   const reader = new FileReader();
   reader.readAsDataURL(file.slice(0, Math.max(0, MAX_FILE_BYTES - before)));
@@ -146,7 +146,7 @@ function attachment(file, index, files) {
   });
 }
 
-/** @type {Maker} */
+/** @type {WidgetFactory} */
 function fileWidget({ kind, label }, send) {
   const input = Object.assign(el("input", { type: "file" }), { multiple: kind === "files" });
   let reading = false;
@@ -154,7 +154,7 @@ function fileWidget({ kind, label }, send) {
     reading = true;
     input.setCustomValidity("");
     try {
-      send(await Promise.all([...(input.files ?? [])].map(attachment)));
+      send(await Promise.all([...(input.files ?? [])].map(readAttachment)));
     } catch {
       input.setCustomValidity("The browser could not read this file. Choose it again.");
       input.reportValidity();
@@ -169,8 +169,8 @@ function fileWidget({ kind, label }, send) {
   };
 }
 
-/** A list or a field that waits for its button, or for Enter. @type {Maker} */
-function askingWidget(control, send) {
+/** Create a list or field that is submitted only by its button or by Enter. @type {WidgetFactory} */
+function submitWidget(control, send) {
   const make = control.kind === "pick" ? listWidget : fieldWidget;
   const { element, show } = make({ ...control, hint: "" }, () => {});
   const field = /** @type {HTMLInputElement} */ (element.lastElementChild);
@@ -191,7 +191,7 @@ function askingWidget(control, send) {
   };
 }
 
-/** @type {Maker} */
+/** @type {WidgetFactory} */
 function previewWidget({ label, hint, value }, send) {
   const src = `data:image/svg+xml,${encodeURIComponent(`${value}`)}`;
   const picture = value ? [el("img", { src, alt: "" })] : [];
@@ -199,20 +199,20 @@ function previewWidget({ label, hint, value }, send) {
   return { element: el("div", { class: "preview" }, ...parts), show() {} };
 }
 
-/** @type {Maker} */
-function wordsWidget({ kind, label, invalid }) {
+/** @type {WidgetFactory} */
+function textWidget({ kind, label, invalid }) {
   const notice = { class: invalid ? "notice error" : "notice", role: invalid ? "alert" : "status" };
   const element = el(kind === "heading" ? "h2" : "p", kind === "notice" ? notice : {}, label);
   return { element, show() {} };
 }
 
-/** A term explains itself as those in the player do: see terms.js. @type {Maker} */
+/** Create a term whose meaning shows as a tooltip: see player/terms.js. @type {WidgetFactory} */
 function termWidget({ label, hint }) {
   return { element: el("code", { tabindex: 0, "data-means": hint }, label), show() {} };
 }
 
-/** @type {Record<Control["kind"], Maker>} */
-const MAKERS = {
+/** @type {Record<Control["kind"], WidgetFactory>} */
+const WIDGET_FACTORIES = {
   button: buttonWidget,
   link: linkWidget,
   select: listWidget,
@@ -223,20 +223,20 @@ const MAKERS = {
   file: fileWidget,
   files: fileWidget,
   slider: sliderWidget,
-  pick: askingWidget,
-  answer: askingWidget,
+  pick: submitWidget,
+  answer: submitWidget,
   copy: copyWidget,
   preview: previewWidget,
   term: termWidget,
-  words: wordsWidget,
-  notice: wordsWidget,
-  heading: wordsWidget,
+  words: textWidget,
+  notice: textWidget,
+  heading: textWidget,
 };
 
 export class Widgets {
   /**
    * @param {HTMLElement} element
-   * @param {(control: Control, value?: Given, drag?: Drag) => void} use
+   * @param {(control: Control, value?: ControlValue, drag?: Drag) => void} use
    */
   constructor(element, use) {
     this.element = element;
@@ -247,7 +247,7 @@ export class Widgets {
     this.widgets = new Map();
   }
 
-  /** Until the workspace has heard all that was sent, it is not `settled`, and fields stay as they are.
+  /** Show these controls. Fields keep their values until all messages are answered (`settled`).
    * @type {(controls: Control[], settled: boolean) => void} */
   show(controls, settled) {
     const before = this.widgets;
@@ -257,7 +257,7 @@ export class Widgets {
       const fixed = [label, kind !== "slider" && hint, kind === "preview" && value];
       const key = JSON.stringify([kind, name, ...fixed]);
       const widget =
-        before.get(key) ?? MAKERS[kind](control, (...given) => this.use(control, ...given));
+        before.get(key) ?? WIDGET_FACTORIES[kind](control, (...args) => this.use(control, ...args));
       widget.show(control, settled || !before.has(key));
       this.widgets.set(key, widget);
     }
