@@ -4,10 +4,12 @@
 import { fadePalette } from "../colors.js";
 import { LABEL_HEIGHT, PALETTES, STYLE } from "../theme.js";
 import { fillBox, spansWidth, writeSpans } from "./cards.js";
-import { contains, wallAt } from "./geometry.js";
+import { clamp, contains, wallAt } from "./geometry.js";
 import { boundingBox } from "./layer.js";
 import { fillPoints, strokePath, strokePoints } from "./pipes.js";
 import { ratio, sumsOf } from "./sums.js";
+
+const EXTRA_LABEL = /** @type {const} */ ({ kind: "label", look: "asked", rank: -1, leader: null });
 
 /** Return the points of a line along a ribbon, `down` pixels below its upper wall.
  * @type {(ribbon: Ribbon, down: number) => Point[]} */
@@ -67,7 +69,7 @@ function drawRibbon({ ctx, colors }, ribbon, held) {
   if (ribbon.flow && held < width) {
     fillBand(pen, ribbon, held, Math.min(filled, width), `${ribbon.side}-fill`);
   }
-  const spill = Math.min(Math.max(filled - width, 3), STYLE.most_spill);
+  const spill = clamp(filled - width, 3, STYLE.most_spill);
   if (filled > width + 0.01) fillBand(pen, ribbon, width, width + spill, "alert");
   const ticks = Math.min(ribbon.count, Math.floor(Math.abs(far - near) / STYLE.tick_gap));
   if (ticks > 1) {
@@ -243,29 +245,16 @@ export class DiagramPainter {
    * @type {(ctx: CanvasRenderingContext2D) => Label[]} */
   extraLabels(ctx) {
     const { scene, state, emphasis } = this.shown;
+    const { width: right, height: bottom } = this.diagram;
     /** @type {(words: Styled, at: Box, vertex: number | null) => Label} */
     const label = (words, at, vertex) => {
       const width = spansWidth(ctx, words) + 14;
-      const x = Math.min(Math.max(at.x, width / 2 + 2), this.diagram.width - width / 2 - 2);
-      const within = Math.min(Math.max(at.y - 16, 14), this.diagram.height - 14);
-      return {
-        kind: "label",
-        x: this.upright ? at.x : x,
-        y: this.upright ? at.y : within,
-        width,
-        words,
-        look: "asked",
-        rank: -1,
-        vertex,
-        leader: null,
-        masked: [],
-      };
+      const x = this.upright ? at.x : clamp(at.x, width / 2 + 2, right - width / 2 - 2);
+      const y = this.upright ? at.y : clamp(at.y - 16, 14, bottom - 14);
+      return { ...EXTRA_LABEL, x, y, width, words, vertex, masked: [] };
     };
-    const vertices = [
-      emphasis.asked && emphasis.question?.vertex,
-      this.hover.vertex,
-      emphasis.choice.vertex,
-    ];
+    const askedAbout = emphasis.asked && emphasis.question?.vertex;
+    const vertices = [askedAbout, this.hover.vertex, emphasis.choice.vertex];
     const names = [...new Set(vertices)].flatMap((v) => {
       if (typeof v !== "number") return [];
       const places = this.placesOf(v);

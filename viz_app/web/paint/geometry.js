@@ -14,6 +14,9 @@ const SIDES = [
   [-1, 1],
 ];
 
+/** @type {(value: number, least: number, most: number) => number} */
+export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+
 /** @type {(box: Box, point: Point, margin?: number) => boolean} */
 export const contains = (box, [x, y], margin = 0) =>
   Math.abs(x - box.x) <= box.width / 2 + margin && Math.abs(y - box.y) <= box.height / 2 + margin;
@@ -171,7 +174,7 @@ export function calloutBox(dot, card, near, frame, taken) {
 /** Return the y of a ribbon's upper wall at x.
  * @type {(bend: Ribbon["bend"], x: number) => number} */
 export function wallAt([x0, y0, x1, y1], x) {
-  const t = Math.min(1, Math.max(0, (x - x0) / (x1 - x0)));
+  const t = clamp((x - x0) / (x1 - x0), 0, 1);
   return y0 + (y1 - y0) * t * t * (3 - 2 * t);
 }
 
@@ -181,7 +184,7 @@ export function distanceToPath(path, [x, y]) {
   for (let i = 1; i < path.length; i++) {
     const [px, py] = path[i - 1];
     const [dx, dy] = [path[i][0] - px, path[i][1] - py];
-    const t = Math.max(0, Math.min(1, ((x - px) * dx + (y - py) * dy) / (dx * dx + dy * dy || 1)));
+    const t = clamp(((x - px) * dx + (y - py) * dy) / (dx * dx + dy * dy || 1), 0, 1);
     least = Math.min(least, Math.hypot(px + t * dx - x, py + t * dy - y));
   }
   return least;

@@ -175,12 +175,9 @@ export class Painter {
   /** @param {number} i */
   isThin(i) {
     const [look, edge, { level }] = [this.state.arcs[i], this.scene.edges[i], this.scene];
-    const bare = look.kind === "pipe" && !look.fills.length && look.tone !== "alert";
-    return (
-      look.kind === "plain" ||
-      edge.tail === edge.head ||
-      (bare && (level.name === "dots" || hasOneLine(level)))
-    );
+    if (look.kind === "plain" || edge.tail === edge.head) return true;
+    const empty = look.kind === "pipe" && !look.fills.length && look.tone !== "alert";
+    return empty && (level.name === "dots" || hasOneLine(level));
   }
 
   /** @type {(i: number, full: Brush) => void} */
@@ -277,9 +274,7 @@ export class Painter {
       this.taken.push(dot);
     }
     return layout.cards.map((closed, i) => {
-      const [box, level] = expanded.has(i)
-        ? [expanded.get(i) ?? closed, SMALL]
-        : [closed, brush.level];
+      const [box, level] = [expanded.get(i) ?? closed, expanded.has(i) ? SMALL : brush.level];
       if (level.name !== "dots") this.taken.push(box);
       return { i, look: this.vertexLook(i), level, box };
     });

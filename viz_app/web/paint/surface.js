@@ -27,17 +27,11 @@ export class Surface {
    * @type {(scale: number, left?: number, top?: number) => CanvasRenderingContext2D | null} */
   begin(scale, left = 0, top = 0) {
     const ctx = this.width && this.height ? this.canvas.getContext("2d") : null;
-    const pixelScale = this.canvas.width / this.width;
-    ctx?.resetTransform();
-    ctx?.clearRect(0, 0, this.canvas.width, this.canvas.height);
-    ctx?.setTransform(
-      pixelScale * scale,
-      0,
-      0,
-      pixelScale * scale,
-      pixelScale * left,
-      pixelScale * top,
-    );
+    if (!ctx) return null;
+    const density = this.canvas.width / this.width;
+    ctx.resetTransform();
+    ctx.clearRect(0, 0, this.canvas.width, this.canvas.height);
+    ctx.setTransform(density * scale, 0, 0, density * scale, density * left, density * top);
     return ctx;
   }
 }

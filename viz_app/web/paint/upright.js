@@ -2,7 +2,7 @@
 // swaps their x and y. Text stays horizontal, so the labels need new positions.
 
 import { LABEL_HEIGHT } from "../theme.js";
-import { wallAt } from "./geometry.js";
+import { clamp, wallAt } from "./geometry.js";
 
 const END_ROOM = 14; // for the names of leaves
 const SIDE_ROOM = 0.04; // the fraction of the width that is kept for labels beside the pipes
@@ -69,7 +69,7 @@ export class Upright {
     const order = (/** @type {Label} */ one) => one.rank - 9 * Number(one.vertex !== null);
     for (const label of labels.toSorted((a, b) => order(a) - order(b))) {
       const [across, along] = this.anchor(label, ribbons, posts);
-      const x = Math.min(Math.max(across, label.width / 2), width - label.width / 2);
+      const x = clamp(across, label.width / 2, width - label.width / 2);
       const free = (/** @type {number} */ y) =>
         Math.abs(y - height / 2) <= (height - LABEL_HEIGHT) / 2 + 1 &&
         placed.every(
@@ -78,9 +78,8 @@ export class Upright {
             Math.abs(y - other.y) >= LABEL_HEIGHT - 3,
         );
       const moves = label.rank > 1 ? MOVES.slice(0, 3) : MOVES;
-      const y = moves
-        .map((rows) => along + rows * (label.rank > 1 ? 8 : LABEL_HEIGHT - 2))
-        .find(free);
+      const rowHeight = label.rank > 1 ? 8 : LABEL_HEIGHT - 2;
+      const y = moves.map((rows) => along + rows * rowHeight).find(free);
       /** @type {Point | null} */
       const leader = label.leader && [label.leader[1], label.leader[0]];
       if (y !== undefined) placed.push({ ...label, x, y, leader });
