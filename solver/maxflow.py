@@ -3,10 +3,9 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from pkgutil import resolve_name
 
 from solver.algorithms import GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
-from solver.algorithms.entries import Task
+from solver.algorithms.entries import Task, load
 from solver.checks.certify import flow_value
 from solver.large.library_flow import library_maximum
 from solver.model.amounts import Amount
@@ -90,7 +89,7 @@ def maximum_flow(
     if fault := next(MAXIMUM_FLOW.check(network, answer), None):
         raise AssertionError(f"The maximum flow failed its own check. {fault}")
     effort = () if algorithm == FASTEST else MAXIMUM_FLOW.find(algorithm).effort
-    units = [resolve_name(event_class) for _, event_class in effort]
+    units = [load(event_class) for _, event_class in effort]
     counts = (sum(n for kind, n in seen.items() if issubclass(kind, unit)) for unit in units)
     iterations, phases, *_ = *counts, 0, 0
     return MaximumFlow(

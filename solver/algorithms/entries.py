@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Literal, cast
 
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from solver.model.formulas import Formula
 
 RULE_PREFIX = "sent = "  # An algorithm name that starts with this is a student's rule.
+load = cache(resolve_name)  # Import and return the object that "module:name" names.
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class Algorithm:
 
     @cached_property
     def run(self) -> Callable[..., Run]:
-        return resolve_name(self.function) if isinstance(self.function, str) else self.function
+        return load(self.function) if isinstance(self.function, str) else self.function
 
     def start(self, task: Task) -> Run:
         """Return the algorithm's generator. Raise `CannotStart` if the task lacks what it needs."""
@@ -106,7 +107,7 @@ class Problem:
 
     def find(self, name: str | None) -> Algorithm:
         if self.from_rule and isinstance(name, str) and name.startswith(RULE_PREFIX):
-            return cast(Algorithm, resolve_name(self.from_rule)(name))
+            return cast(Algorithm, load(self.from_rule)(name))
         if name is not None and name not in self.algorithms:
             known = ", ".join(self.algorithms)
             raise InputError(f"Unknown algorithm {quoted(name)}. Choose from {known}.")
