@@ -1,4 +1,4 @@
-"""From a user's press to its picture, in both hosts, beside the earlier release."""
+"""Time the wait from a user's press to its picture, in both hosts."""
 
 import re
 import statistics
@@ -7,12 +7,10 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.memory import peak_megabytes
-from benchmarks.release import RELEASE, sources
 from benchmarks.timing import print_row
 from tests.browser.driver import hosting, launch_chromium, serving
 from tests.conftest import PYODIDE
@@ -37,20 +35,18 @@ _WATCH = """player => { window.times = {};
 
 
 @contextmanager
-def static_site(source: Path) -> Iterator[str]:
-    """The address of its playground."""
+def static_site() -> Iterator[str]:
+    """Write and serve a course site, and yield the address of its playground."""
     with tempfile.TemporaryDirectory() as folder:
         words = ["course", "-o", folder, "--playground", "--runtime", str(PYODIDE)]
-        subprocess.run(
-            [sys.executable, "-m", "viz_app", *words], cwd=source, capture_output=True, check=True
-        )
+        subprocess.run([sys.executable, "-m", "viz_app", *words], capture_output=True, check=True)
         with hosting(folder) as (url, _):
             yield f"{url}/playground.html"
 
 
 @contextmanager
-def _app(source: Path) -> Iterator[str]:
-    with serving(cwd=source) as server:
+def _app() -> Iterator[str]:
+    with serving() as server:
         yield f"{server.url}/playground"
         print_row("app", "peak MB of the server", peak_megabytes(server.process.pid))
 
@@ -65,43 +61,32 @@ def _timed(page: Page, act: Callable[[], None]) -> tuple[float, float]:
 
 
 def _medians(page: Page, act: Callable[[], None]) -> list[float]:
-    _timed(page, act)  # the first may load code
+    _timed(page, act)  # The first may have to load code.
     times = [_timed(page, act) for _ in range(REPEATS)]
     return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
-def _measure(browser: Browser, url: str, old: bool) -> dict[tuple[str, int], list[float]]:
+def _measure(browser: Browser, url: str) -> dict[tuple[str, int], list[float]]:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.goto(url)
     player, found = page.get_by_test_id("player"), {}
     player.wait_for()
     if url.endswith(".html"):
         page.locator("[data-ready=true]").wait_for(timeout=120_000)
-    page.wait_for_timeout(10_000)  # for work that follows the start
+    page.wait_for_timeout(10_000)  # Let the work that follows the start finish.
 
     def button(name: str) -> Callable[[], None]:
         return page.get_by_role("button", name=re.compile(f"^{name}$")).first.click
 
-    def type_import() -> None:
-        field = player.get_by_label("Import", exact=True)
-        field.fill(str(int(field.input_value()) + 1))
-        field.press("Enter")
-
     for size in SIZES:
-        if not old:
-            button("Options")()
+        button("Options")()
         page.get_by_role("spinbutton", name="Vertices").fill(str(size))
         page.keyboard.press("Enter")
         page.wait_for_timeout(2000)
-        found["new", size] = _medians(page, button("Next seed" if old else "New network"))
-        if size > 25:
-            continue
-        if old:
-            button("Edit")()
-        player.get_by_label("Selected" if old else "Vertex to change").select_option(index=2)
-        found["import", size] = _medians(page, type_import if old else button("Increase"))
-        if old:
-            button("Edit")()
+        found["new", size] = _medians(page, button("New network"))
+        if size <= 25:
+            player.get_by_label("Vertex to change").select_option(index=2)
+            found["import", size] = _medians(page, button("Increase"))
     if url.endswith(".html"):
         processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")[
             "processInfo"
@@ -114,14 +99,10 @@ def _measure(browser: Browser, url: str, old: bool) -> dict[tuple[str, int], lis
 
 def main() -> None:
     print(f"Milliseconds from a press to its picture, and to the whole run; medians of {REPEATS}")
-    print_row("host", "action", "vertices", RELEASE, "now", "times as quick", "whole")
-    with sources() as folders, sync_playwright() as playwright:
+    print_row("host", "action", "vertices", "picture", "whole", "ratio")
+    with sync_playwright() as playwright:
         browser = launch_chromium(playwright)
         for host, serve in (("static", static_site), ("app", _app)):
-            times = []
-            for name, folder in folders.items():
-                with serve(folder) as url:
-                    times.append(_measure(browser, url, name == RELEASE))
-            for task in sorted(times[0]):
-                (before, _), (now, whole) = (one[task] for one in times)
-                print_row(host, *task, before, now, before / now, whole)
+            with serve() as url:
+                for task, (picture, whole) in sorted(_measure(browser, url).items()):
+                    print_row(host, *task, picture, whole, whole / picture)

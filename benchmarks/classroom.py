@@ -11,25 +11,24 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.memory import peak_megabytes
-from benchmarks.release import sources
 from benchmarks.timing import print_row
 from solver import Network
 from solver.families import Recipe, generate
 from tests.browser.driver import serving, token_for
 
 STUDENTS, WITHIN_SECONDS, VERTICES = 60, 10, 20
-Waits = tuple[float, float]  # seconds from connecting until her network has come, and all its steps
+Waits = tuple[float, float]  # Seconds from connecting until the first step, and all steps.
 
 
 class _Client:
     def __init__(self, socket: ClientConnection) -> None:
         self.socket = socket
-        self.components: dict[str, Any] = {}  # by name
-        self.cached: set[str] = set()  # a browser keeps large messages, and says so
+        self.components: dict[str, Any] = {}  # By name.
+        self.cached: set[str] = set()  # A browser caches large messages, and lists them.
         self.first_sight = 0.0
 
     async def run_script(self, request: BackMsg, sought: str = "") -> None:
-        """Until the run ends. It notes when a component first had the `sought` words."""
+        """Run the app's script once, and note when a payload first has the `sought` words."""
         request.rerun_script.SetInParent()
         request.rerun_script.cached_message_hashes.extend(self.cached)
         await self.socket.send(request.SerializeToString())
@@ -66,7 +65,7 @@ async def _student(url: str, network: Network, delay: float, leave: asyncio.Barr
         if not client.first_sight:
             raise RuntimeError(f"The student who asked for {network.title} got another network.")
         waits = client.first_sight - start, time.perf_counter() - start
-        await leave.wait()  # everyone stays, so that the memory is that of a full class
+        await leave.wait()  # Everyone stays, so that the memory is that of a full class.
     return waits
 
 
@@ -79,12 +78,10 @@ async def _arrive(url: str, first_seed: int, spread: float) -> list[Waits]:
 
 def main() -> None:
     print(f"{STUDENTS} clients on a fresh server, each with its own {VERTICES}-vertex instance")
-    print_row("source", "within s", "median s", "slowest s", "whole s", "peak MB")
-    with sources() as folders:
-        for source, folder in folders.items():
-            with serving(cwd=folder) as server:
-                for lap, spread in enumerate((WITHIN_SECONDS, 0)):
-                    waits = asyncio.run(_arrive(server.url, lap * STUDENTS, spread))
-                    first, whole = zip(*waits, strict=True)
-                    times = statistics.median(first), max(first), statistics.median(whole)
-                    print_row(source, spread, *times, peak_megabytes(server.process.pid))
+    print("Seconds until the first step is shown, and until stepping works")
+    print_row("within s", "shown median", "slowest", "steps median", "slowest", "peak MB")
+    with serving() as server:
+        for lap, spread in enumerate((WITHIN_SECONDS, 0)):
+            waits = asyncio.run(_arrive(server.url, lap * STUDENTS, spread))
+            times = [f(one) for one in zip(*waits, strict=True) for f in (statistics.median, max)]
+            print_row(spread, *times, peak_megabytes(server.process.pid))

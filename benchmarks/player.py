@@ -5,7 +5,6 @@ from itertools import product
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.release import sources
 from benchmarks.timing import print_row
 from solver import Network, read
 from solver.families import Recipe, generate
@@ -29,19 +28,16 @@ _FRAME = """async () => { const times = [];
 
 def main() -> None:
     print(f"Key to paint at 1280×720, {PRESSES} presses spread over the run")
-    print_row("source", "vertices", "view", "server", "median ms", "worst ms", "frames", "messages")
+    print_row("vertices", "view", "server", "median ms", "worst ms", "frames", "messages")
     opening, large = read("opening"), generate(Recipe("overflow", 200, 1, supplies=66, demands=66))
-    with sources() as folders, sync_playwright() as playwright:
+    with serving() as server, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
-        for source, folder in folders.items():
-            with serving(cwd=folder) as server:
-                for network, view in product((opening, large), ("network", "trees")):
-                    page = _open(browser, server.url, network, view)
-                    _report(page, source, len(network.vertices), view, "idle")
-                page = _open(browser, server.url, opening, "network")
-                other = _experimenting(browser, server.url)
-                _report(page, source, len(opening.vertices), "network", "experiment")
-                other.close()
+        for network, view in product((opening, large), ("network", "trees")):
+            _report(_open(browser, server.url, network, view), len(network.vertices), view, "idle")
+        page = _open(browser, server.url, opening, "network")
+        other = _experimenting(browser, server.url)
+        _report(page, len(opening.vertices), "network", "experiment")
+        other.close()
 
 
 def _experimenting(browser: Browser, url: str) -> Page:
@@ -54,7 +50,7 @@ def _experimenting(browser: Browser, url: str) -> Page:
     page.wait_for_timeout(1000)
     page.get_by_role("button", name="Run the experiment").click()
     page.get_by_text("of 10,000").wait_for()
-    page.set_viewport_size({"width": 10, "height": 10})  # its painting belongs on another machine
+    page.set_viewport_size({"width": 10, "height": 10})  # Its painting must not load this machine.
     return page
 
 

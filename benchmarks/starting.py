@@ -1,4 +1,4 @@
-"""First waits, beside the earlier release: for the static page, and for a page of a fresh app."""
+"""Time the first waits: for the static page, and for each page of a freshly started app."""
 
 import statistics
 import tempfile
@@ -11,7 +11,6 @@ from playwright.sync_api import Browser, sync_playwright
 import solver
 from benchmarks.answering import static_site
 from benchmarks.maximum_flow import write_problem
-from benchmarks.release import RELEASE, sources
 from benchmarks.timing import best_seconds, print_row
 from solver.algorithms import GOLDBERG_RAO
 from solver.families import Recipe, generate
@@ -57,15 +56,11 @@ def _first_visit(browser: Browser, url: str, bare: bool = False) -> float:
         )
 
 
-def _visits(browser: Browser, folders: dict[str, Path]) -> None:
+def _visits(browser: Browser) -> None:
     print(f"A first visit to the static page, until ready; medians of {REPEATS}")
-    print_row("source", "seconds", "times bare")
-    with (
-        hosting(PYODIDE) as (bare, _),
-        static_site(folders[RELEASE]) as old,
-        static_site(folders["now"]) as new,
-    ):
-        urls = {"bare": bare, RELEASE: old, "now": new}
+    print_row("", "seconds", "times bare")
+    with hosting(PYODIDE) as (bare, _), static_site() as playground:
+        urls = {"bare": bare, "ours": playground}
         laps = [
             [_first_visit(browser, u, u == bare) for u in urls.values()] for _ in range(REPEATS)
         ]
@@ -74,15 +69,15 @@ def _visits(browser: Browser, folders: dict[str, Path]) -> None:
         print_row(name, seconds, seconds / times[0])
 
 
-def _openings(browser: Browser, folder: Path, dense: str) -> list[float]:
-    """Each page is the first of its kind that this server shows."""
+def _openings(browser: Browser, dense: str) -> list[float]:
+    """Time three pages, each of which this server shows for the first time."""
     cases = (
         ("", "Lesson", "How to find"),
         ("", "Playground", "Feasible"),
         (f"#n={dense}", "Maximum flow", "How much can flow"),
     )
     times = []
-    with serving(cwd=folder) as server:
+    with serving() as server:
         for fragment, *sought in cases:
             page = browser.new_page(viewport={"width": 1280, "height": 720})
             page.goto(f"{server.url}/{fragment}")
@@ -93,25 +88,21 @@ def _openings(browser: Browser, folder: Path, dense: str) -> list[float]:
     return times
 
 
-def _pages(browser: Browser, folders: dict[str, Path]) -> None:
+def _pages(browser: Browser) -> None:
     print("Seconds from a click on a page to its first picture, on a fresh server; medians of 3")
-    print_row("source", "Lesson", "Playground", "Goldberg–Rao")
+    print_row("", "Lesson", "Playground", "Goldberg–Rao")
     with tempfile.TemporaryDirectory() as scratch:
         network = solver.read(write_problem(Path(scratch, "dense.max"), 56))
     dense = to_token(Setup(network, Methods(maximum=GOLDBERG_RAO))) or ""
-    medians = []
-    for source, folder in folders.items():
-        laps = [_openings(browser, folder, dense) for _ in range(3)]
-        medians.append(list(map(statistics.median, zip(*laps, strict=True))))
-        print_row(source, *medians[-1])
-    print_row("ratio", *(now / old for old, now in zip(*medians, strict=True)))
+    laps = [_openings(browser, dense) for _ in range(3)]
+    print_row("app", *map(statistics.median, zip(*laps, strict=True)))
 
 
 def _building(size: int) -> tuple[float, float]:
     runs = (run_on("playground", Setup(generate(Recipe("overflow", size, k)))) for k in count())
 
     def first_step() -> None:
-        payload(next(runs).told(skim=True).storyboard(wanted=PreviewStep(-1)))
+        payload(next(runs).narrate(last_only=True).storyboard(wanted=PreviewStep(-1)))
 
     return best_seconds(first_step), best_seconds(lambda: payload(next(runs).storyboard()))
 
@@ -127,7 +118,7 @@ def _growth() -> None:
 
 def main() -> None:
     _growth()
-    with sources() as folders, sync_playwright() as playwright:
+    with sync_playwright() as playwright:
         browser = launch_chromium(playwright)
-        _visits(browser, folders)
-        _pages(browser, folders)
+        _visits(browser)
+        _pages(browser)

@@ -83,14 +83,14 @@ from solver.algorithms import MAXIMUM_FLOW
 from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.text import plain
-from viz_app.workspace.commands import networks
+from viz_app.workspace.commands import options
 from viz_app.documents.setups import Setup
 from viz_app.workspace.state import Workspace
 
 w = Workspace(Setup(solver.read("opening")), "compare")
-w.send(networks.set_method, "compared", "ferry")
+w.reply.attempt(options.set_method, w.history, "compared", "ferry")
 boards = [
-    w.run().storyboard(),
+    w.history.run().storyboard(),
     storyboard_of(solver.read("not_strongly_connected"), "ferry"),
     storyboard_of(solver.read("capacity_too_small"), "ferry", beside="haeupler-tarjan"),
     storyboard_of(solver.read("opening"), "liar"),
@@ -102,9 +102,10 @@ from viz_app.course.lecture.deck import deck_of
 from viz_app.workspace.screen.lecture_block import run_block
 from viz_app.documents.lectures import Lecture
 w = Workspace(Setup(solver.read("opening")), "playground")
-w.send(networks.set_method, "method", "ferry")
-w.set_step("playground", 1)
-copied = deck_of(Lecture("a.md", run_block(w, w.run().storyboard()) + "Beside it")).storyboard
+w.reply.attempt(options.set_method, w.history, "method", "ferry")
+w.pages.set_step("playground", 1)
+block = run_block(w.history, w.history.run().storyboard())
+copied = deck_of(Lecture("a.md", block + "Beside it")).storyboard
 ((frame, (state,)),) = copied.replay()
 assert "ferries" in plain(frame.sentence) and any(look.fills for look in state.arcs.values())
 from solver.maxflow import maximum_flow

@@ -1,1 +1,1 @@
-"""The Streamlit app. Only this package and the launcher import Streamlit."""
+"""The Streamlit app and its launcher. No other package imports Streamlit."""

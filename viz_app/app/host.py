@@ -1,42 +1,47 @@
-"""What the app has that the static page lacks: routes, lectures and a theme."""
+"""What the app has that the static page lacks: an address for each page, lectures and a theme."""
+
+from typing import TYPE_CHECKING
 
 import streamlit as st
 
 from solver import InputError
 from solver.families import MAX_VERTICES
 from viz_app.app import launcher
-from viz_app.course.lecture.deck import Deck, deck_of
-from viz_app.course.lecture.files import shipped
 from viz_app.documents.lectures import Lecture
 from viz_app.documents.runs import PAGES
-from viz_app.workspace.screen import share
+from viz_app.workspace.delivery import Delivery
 from viz_app.workspace.screen.controls import Control
-from viz_app.workspace.screen.delivery import Delivery
 from viz_app.workspace.screen.hosts import Host, LectureTools
-from viz_app.workspace.state import Workspace
+
+if TYPE_CHECKING:
+    from viz_app.course.lecture.deck import Deck
 
 
 @st.cache_resource(max_entries=8, show_spinner=False)
-def _deck(key: str, _lecture: Lecture) -> Deck | str:
+def _deck_or_error(key: str, _lecture: Lecture) -> "Deck | str":
     """Build a lecture, or return why it cannot be built, since finding that out can be slow too."""
+    from viz_app.course.lecture.deck import deck_of
+
     try:
         return deck_of(_lecture, launcher.site)
     except InputError as error:
         return str(error)
 
 
-def deck(one: Lecture) -> Deck:
-    if isinstance(built := _deck(one.key, one), str):
+def deck(lecture: Lecture) -> "Deck":
+    if isinstance(built := _deck_or_error(lecture.key, lecture), str):
         raise InputError(built)
     return built
 
 
-def lecture(w: Workspace) -> Lecture:
-    return share.lecture(w, LECTURE_TOOLS)
+def _shipped(name: str) -> Lecture:
+    from viz_app.course.lecture.files import shipped
+
+    return shipped(name)
 
 
-LECTURE_TOOLS = LectureTools(shipped, deck)
-DELIVERY = Delivery(32, lambda w: deck(lecture(w)).storyboard)
+LECTURE_TOOLS = LectureTools(_shipped, deck)
+DELIVERY = Delivery(32, lambda lectures: deck(LECTURE_TOOLS.current(lectures)).storyboard)
 APP = Host(
     {page: f"./{page}" for page in PAGES} | {"step-through": "./"},
     MAX_VERTICES,

@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from threading import RLock
-from typing import Any, Concatenate, ParamSpec
+from typing import Any
 
 import streamlit as st
 
@@ -12,11 +12,11 @@ from viz_app.app import launcher
 from viz_app.app.host import APP
 from viz_app.documents.runs import Page
 from viz_app.documents.setups import opening
-from viz_app.workspace.screen.tabs import Json, Tab
+from viz_app.workspace.messages import Json
 from viz_app.workspace.state import Workspace
+from viz_app.workspace.tabs import Tab
 
-Arguments = ParamSpec("Arguments")
-CHANNEL = "channel"  # the key of the component that brings the browser's messages
+CHANNEL = "channel"  # The key of the component that brings the browser's messages.
 _GONE = object()
 _WRONG_KEY = (
     "This tab’s teacher key is not the current one, so the speaker’s notes are hidden. "
@@ -26,27 +26,32 @@ _WRONG_KEY = (
 
 @dataclass
 class Session(Tab):
-    page: Page = "step-through"  # the one that the browser shows
-    keys: dict[str, str] = field(default_factory=dict)  # of the controlled widgets, by name
-    job: str = ""  # the label of the button whose long work is not finished
-    lock: RLock = field(default_factory=RLock)  # a rerun starts before the last one has stopped
+    page: Page = "step-through"  # The page that the browser shows.
+    keys: dict[str, str] = field(default_factory=dict)  # The keys of controlled widgets, by name.
+    job: str = ""  # The label of the button whose long work is not finished.
+    files: dict[tuple[str, str], Any] = field(default_factory=dict)  # See parts/downloads.py.
+    lock: RLock = field(default_factory=RLock)  # A rerun starts before the last run has stopped.
+    is_reset: bool = False
 
-    def obey(self, message: Json) -> None:
+    def receive(self, message: Json) -> None:
         if message["op"] != "teacher":
-            super().obey(message)
+            super().receive(message)
         elif launcher.is_teacher_key(message["key"]):
-            self.workspace.library.reveal_notes()
-        elif any(lecture.withheld for lecture in self.workspace.library.own.values()):
-            self.workspace.say(_WRONG_KEY)
+            self.workspace.lectures.reveal_notes()
+        elif any(lecture.withheld for lecture in self.workspace.lectures.own.values()):
+            self.workspace.reply.say(_WRONG_KEY)
+
+    def reset(self) -> None:
+        """Free this session's memory. If its tab comes back, it gets a new session."""
+        self.workspace, self.files, self.is_reset = Workspace(opening()), {}, True
 
 
 def session() -> Session:
-    if "session" not in st.session_state:
-        first = launcher.first_workspace() or Workspace(opening())
+    current: Session | None = st.session_state.get("session")
+    if current is None or current.is_reset:
+        current = st.session_state.session = Session(launcher.first_workspace(), APP)
         if launcher.is_on_this_machine(st.context.url):
-            first.library.reveal_notes()
-        st.session_state.session = Session(first, APP)
-    current: Session = st.session_state.session
+            current.workspace.lectures.reveal_notes()
     return current
 
 
@@ -55,32 +60,24 @@ def workspace() -> Workspace:
 
 
 def outbox() -> dict[str, Any]:
-    """`Outbox` in types.d.ts."""
+    """Return what the browser has sent, as `Outbox` in types.d.ts."""
     return (st.session_state.get(CHANNEL) or {}).get("outbox") or {}
 
 
-def hear_browser() -> None:
+def receive_messages() -> None:
     with session().lock:
-        session().hear(outbox().get("messages", []))
+        session().receive_new(outbox().get("messages", []))
 
 
-def send(
-    command: Callable[Concatenate[Workspace, Arguments], None],
-    *args: Arguments.args,
-    **kwargs: Arguments.kwargs,
-) -> bool:
-    hear_browser()  # what it sent came first
+def send(command: Callable[..., None], *args: Any) -> bool:
+    """Run a widget's command after any messages from the browser. Return False if it is refused."""
+    receive_messages()
     with session().lock:
-        return workspace().send(command, *args, **kwargs)
-
-
-def on_submit(command: Callable[..., None], *keys: str) -> dict[str, Any]:
-    """Arguments for a button that sends this command, with these widgets' values at the click."""
-    return {"on_click": lambda: send(command, *(st.session_state[key] for key in keys))}
+        return workspace().reply.attempt(command, *args)
 
 
 def controlled(name: str, value: Any, command: Callable[..., None]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value`, and passes a new one on to a command.
+    """Return the arguments for a widget that shows `value`, and sends a new value to a command.
 
     When the value changes some other way, a new widget takes the old one's place. Writing to the
     old one would race the browser, whose late value Streamlit reports as the user's choice.
@@ -91,7 +88,7 @@ def controlled(name: str, value: Any, command: Callable[..., None]) -> dict[str,
     key = keys[name]
 
     def changed() -> None:
-        nonlocal value  # Streamlit also calls this when a replaced widget repeats itself
+        nonlocal value  # Streamlit also calls this when a replaced widget repeats its value.
         if (new := st.session_state[key]) != value:
             value = new
             send(command, new)
@@ -99,6 +96,6 @@ def controlled(name: str, value: Any, command: Callable[..., None]) -> dict[str,
     return {"key": key, "on_change": changed, "value": value}
 
 
-def kept(key: str) -> dict[str, Any]:
-    """Arguments for a form's field that keeps what was typed while it is out of sight."""
+def persistent(key: str) -> dict[str, Any]:
+    """Return the arguments for a field that keeps what was typed while it is not shown."""
     return {"key": key, "persist_state": "session"}

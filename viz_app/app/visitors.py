@@ -1,42 +1,35 @@
-"""What the server keeps of visitors who have left.
+"""Limit the memory that the server keeps for visitors who have left.
 
-Streamlit holds on to a session in case its tab comes back, however large it is, and frees it only
-when a later visitor finds it expired.
+Streamlit keeps a session in case its tab reconnects, however large it is, and frees it only when
+a later visitor finds it expired. A tab whose workspace was dropped restores it from its backup.
 """
 
 import gc
 from weakref import WeakValueDictionary
 
 import streamlit as st
-from streamlit.runtime import get_instance
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from viz_app.workspace.state import Workspace
+from viz_app.app.session import Session
 
-MAX_LEFT_BEHIND = 200_000  # vertices and arcs, besides those of the last to leave
+MAX_LEFT_BEHIND = 200_000  # Vertices and arcs, not counting those of the last visitor to leave.
 
-_left: WeakValueDictionary[str, Workspace] = WeakValueDictionary()  # by session
+_left: WeakValueDictionary[int, Session] = WeakValueDictionary()
 
 
-def _leave(visit: tuple[str, Workspace]) -> None:
-    session_id, workspace = visit
-    earlier = {other: w.size for other, w in _left.items()}
-    _left[session_id] = workspace
-    while sum(earlier.values()) > MAX_LEFT_BEHIND:
-        largest = max(earlier, key=earlier.__getitem__)
-        del earlier[largest], _left[largest]
-        if not get_instance().is_active_session(largest):
-            get_instance().close_session(largest)
-            gc.collect()
+def _size(session: Session) -> int:
+    return sum(setup.size for setup in session.workspace.history.all_setups())
+
+
+def _leave(session: Session) -> None:
+    earlier = sorted(_left.values(), key=_size)
+    _left[id(session)] = session
+    while sum(map(_size, earlier)) > MAX_LEFT_BEHIND:
+        _left.pop(id(earlier.pop())).reset()
+        gc.collect()
 
 
 @st.cache_resource(scope="session", on_release=_leave, show_spinner=False)
-def _visit(session_id: str, _workspace: Workspace) -> tuple[str, Workspace]:
-    _left.pop(session_id, None)
-    return session_id, _workspace
-
-
-def attend(workspace: Workspace) -> None:
-    """Note that this workspace's visitor is here, until the connection ends."""
-    if context := get_script_run_ctx():
-        _visit(context.session_id, workspace)
+def note_visit(_session: Session) -> Session:
+    """Note that the visitor is here. Streamlit calls `_leave` when the connection ends."""
+    _left.pop(id(_session), None)
+    return _session

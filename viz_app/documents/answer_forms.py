@@ -1,4 +1,4 @@
-"""The form that is handed in: a row for each arc, with the working and questions beside them."""
+"""The CSV form that a student hands in: a row for each arc, with the working beside the arcs."""
 
 from collections.abc import Iterable, Iterator
 from hashlib import sha256
@@ -33,7 +33,7 @@ def sheet_code(network: Network) -> str:
 
 
 def form(sheets: Iterable[tuple[Network, Work]]) -> bytes:
-    """The form is blank where no work has been done."""
+    """Return the form for these sheets, filled in as far as their work goes."""
     return safe_csv([_HEADER, *(row for sheet in sheets for row in _rows(*sheet))])
 
 

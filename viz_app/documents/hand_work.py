@@ -11,8 +11,6 @@ from solver.model.network import Vertex
 from solver.model.trees import Tree
 from solver.studies.by_hand import Attempt, Moves, Turn, amount_of, finished, played, toggled
 from viz_app.drawing.arrange import positions_of
-from viz_app.stories.by_hand.free_flow import tell_answers, tell_routing
-from viz_app.stories.by_hand.method import tell_attempt, tell_building
 from viz_app.stories.script import Story
 
 LONGEST_NAME = 100
@@ -22,21 +20,21 @@ class SheetQuestion(NamedTuple):
     """A question on a homework sheet."""
 
     words: str
-    boxes: tuple[str, ...]  # the names of its answers; none if it is answered on paper
+    boxes: tuple[str, ...]  # The names of its answer boxes. It has none if it is for paper.
 
 
 @dataclass(frozen=True)
 class Work:
-    """On a homework sheet the trees and the order are given, and nothing is marked."""
+    """A student's entries. On a homework sheet the trees and order are given."""
 
-    running: bool = False  # the method, and not free routing
-    flow: Mapping[int, Amount] = field(default_factory=dict)  # as typed, by arc
+    running: bool = False  # The student is running the method, not typing a flow.
+    flow: Mapping[int, Amount] = field(default_factory=dict)  # The typed flows, by arc.
     moves: Moves = field(default_factory=Moves)
-    sheet: str = ""  # its ID
-    name: str = ""  # the student's
+    sheet: str = ""  # The ID of the homework sheet, if this is one.
+    name: str = ""  # The student's name.
     questions: tuple[SheetQuestion, ...] = ()
-    replies: Mapping[str, str] = field(default_factory=dict)  # as typed, by box
-    replying: bool = False  # the questions show in place of the flows
+    replies: Mapping[str, str] = field(default_factory=dict)  # The typed answers, by box.
+    replying: bool = False  # The questions are shown in place of the flows.
 
     @property
     def is_begun(self) -> bool:
@@ -44,7 +42,7 @@ class Work:
         return bool(typed or self.moves.root is not None)
 
     def trees(self, network: Network) -> tuple[Tree, Tree] | None:
-        """None until the student has built both."""
+        """Return T and U, or None until the student has built both."""
         if self.sheet:
             chosen = next(steps(network))
             assert isinstance(chosen, TreesChosen)
@@ -56,15 +54,19 @@ class Work:
         return T, finished(network, moves.root, moves.out_arcs, inward=False)
 
     def attempt(self, network: Network) -> tuple[Attempt, Violation | None] | None:
+        """Replay the student's turns, and return the run with the check that stopped it."""
         trees = self.trees(network)
         return trees and played(network.shifted(), *trees, self.moves.turns, stop=not self.sheet)
 
     def entries(self, network: Network) -> dict[tuple[int, Vertex], Amount]:
-        """Each D, sent and d so far, by Step and vertex."""
+        """Return each D, sent and d that has been entered, by Step and vertex."""
         state = self.attempt(network)
         return {(m.step, m.vertex): amount_of(m) for m in (state[0].taken if state else ())}
 
     def story(self, network: Network) -> Story:
+        from viz_app.stories.by_hand.free_flow import tell_answers, tell_routing
+        from viz_app.stories.by_hand.method import tell_attempt, tell_building
+
         trees = self.trees(network) if self.running or self.sheet else None
         if not self.running:
             return (
@@ -80,11 +82,11 @@ class Work:
 
 
 def new_sheet(network: Network, sheet: str, questions: tuple[SheetQuestion, ...] = ()) -> Work:
-    return with_next_given(network, Work(sheet=sheet, questions=questions), ())
+    return advance_sheet(network, Work(sheet=sheet, questions=questions), ())
 
 
-def with_next_given(network: Network, work: Work, turns: tuple[Turn, ...]) -> Work:
-    """A sheet after these turns. After the last, its flows are there to be handed in."""
+def advance_sheet(network: Network, work: Work, turns: tuple[Turn, ...]) -> Work:
+    """Return the sheet after these turns, with the next vertex picked or the flows filled in."""
     state = Work(moves=Moves(turns=turns), sheet=work.sheet).attempt(network)
     assert state
     waiting, flow = state[0].waiting(), dict(enumerate(state[0].observer.flow))
@@ -111,7 +113,7 @@ def to_document(work: Work) -> dict[str, Any]:
 
 
 def from_document(network: Network, document: Mapping[str, Any]) -> Work:
-    """Every move is made again, so that one which is not allowed raises ValueError."""
+    """Read stored work by replaying its moves. A move that is not allowed raises ValueError."""
 
     def arc(index: Any) -> int:
         return range(len(network.arcs)).index(int(index))

@@ -1,11 +1,9 @@
-"""A setup as a short text for a link's fragment: "1." and then deflated JSON in base64url.
-
-Links are stored by users, so every version that was ever written must stay readable.
-"""
+"""A setup as a token for a link: its version, a dot, and then deflated JSON in base64url."""
 
 import base64
 import json
 import zlib
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -18,19 +16,19 @@ from viz_app.documents.network_files import MALFORMED, from_record, to_record
 from viz_app.documents.setups import Setup, example_name
 
 VERSION = 1
-MAX_BYTES = 2**20  # once unpacked
-_SMALLEST_ELEMENT = 20  # bytes of JSON for a vertex or an arc
+MAX_BYTES = 2**20  # The limit on the JSON, once it is unpacked.
+_SMALLEST_ELEMENT = 20  # A vertex or an arc takes at least this many bytes of JSON.
 _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for it again."
 
 
 def to_token(setup: Setup) -> str | None:
-    """None if the network is too large for a link. Each setup is packed only once."""
+    """Return the setup's token, or None if it is too large for a link. The result is cached."""
     if not setup.tokens:
-        setup.tokens.append(_packed(setup))
+        setup.tokens.append(_pack(setup))
     return setup.tokens[0]
 
 
-def _packed(setup: Setup) -> str | None:
+def _pack(setup: Setup) -> str | None:
     network = setup.network
     if _SMALLEST_ELEMENT * setup.size > MAX_BYTES:
         return None
@@ -58,14 +56,23 @@ def from_token(token: str) -> Setup:
             raise InputError(f"This link has format {version}. Update feasible-flow to open it.")
         raise InputError(_DAMAGED)
     try:
-        return _setup(json.loads(_unpacked(body), parse_float=str))
+        return _setup(json.loads(_unpack(body), parse_float=str))
     except InputError:
         raise
     except (*MALFORMED, zlib.error):
         raise InputError(_DAMAGED) from None
 
 
-def _unpacked(body: str) -> bytes:
+def readable_links(tokens: list[str]) -> list[Setup]:
+    """Read tokens from the browser's storage, and skip any that are damaged."""
+    setups = []
+    for token in tokens:
+        with suppress(InputError):
+            setups.append(from_token(token))
+    return setups
+
+
+def _unpack(body: str) -> bytes:
     inflater = zlib.decompressobj()
     data = inflater.decompress(base64.urlsafe_b64decode(body + "=="), MAX_BYTES + 1)
     if len(data) > MAX_BYTES:

@@ -1,6 +1,6 @@
-"""A setup beside its network, as a link and a saved file both hold it.
+"""Save and open a network file with its record: the part of a setup that is not the network.
 
-Users store both, so every key that was ever written must stay readable, and new ones be optional.
+The record is the native file's `workspace`, and links hold the same keys.
 """
 
 from collections.abc import Mapping
@@ -13,12 +13,10 @@ from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_F
 from solver.algorithms.entries import RULE_PREFIX
 from solver.formats import Reading, Written, nodelink
 from solver.model.amounts import exact_capacity, to_json
-from solver.studies.challenges import find_challenge
-from solver.studies.rule_trials import judge_rule
 from viz_app.documents import hand_work
 from viz_app.documents.option_labels import in_app_words
 from viz_app.documents.runs import END, PAGES, Page
-from viz_app.documents.setups import Given, Methods, Setup
+from viz_app.documents.setups import Methods, Original, Setup
 from viz_app.drawing.arrange import FULL
 from viz_app.stories import can_draw
 
@@ -30,15 +28,15 @@ def to_record(setup: Setup) -> dict[str, Any]:
     record: dict[str, Any] = {"pinned": setup.pinned, **asdict(setup.methods)}
     if setup.work != hand_work.Work():
         record["work"] = hand_work.to_document(setup.work)
-    if given := setup.given:
-        record["given"] = asdict(given) | {"capacities": list(map(to_json, given.capacities))}
-    asked = {"rule": setup.rule, "challenge": setup.challenge, "conceded": setup.conceded}
-    return record | {key: value for key, value in asked.items() if value}
+    if old := setup.original:
+        record["given"] = asdict(old) | {"capacities": list(map(to_json, old.capacities))}
+    task = {"rule": setup.rule, "challenge": setup.challenge, "conceded": setup.conceded}
+    return record | {key: value for key, value in task.items() if value}
 
 
 def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
-    """Raises one of `MALFORMED` if the record makes no sense."""
-    record = {"stepped": PAPER, "maximum": GOLDBERG_RAO, **record}  # as before there was a choice
+    """Rebuild a setup. If the record is damaged, this raises one of the `MALFORMED` errors."""
+    record = {"stepped": PAPER, "maximum": GOLDBERG_RAO, **record}  # Early files lack these two.
     methods = Methods(**{name: record[name] for name in asdict(Methods())})
     if not (
         all(name in METHODS or _is_rule(name) for name in (methods.method, methods.stepped))
@@ -50,39 +48,43 @@ def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
         raise ValueError(methods)
     places = [network.positions.get(v, (-1, -1)) for v in network.vertices]
     on_drawing = all(0 <= x <= FULL[0] and 0 <= y <= FULL[1] for x, y in places)
-    given = _given(network, record["given"]) if "given" in record else None
+    original = _original(network, record["given"]) if "given" in record else None
     done = (
         hand_work.from_document(network, record["work"]) if "work" in record else hand_work.Work()
     )
-    setup = Setup(network, methods, record["pinned"] is True and on_drawing, given, work=done)
-    return _with_question(setup, record)
+    setup = Setup(network, methods, record["pinned"] is True and on_drawing, original, work=done)
+    return _with_task(setup, record)
 
 
 def _is_rule(name: str) -> bool:
     return name.startswith(RULE_PREFIX) and FEASIBLE_FLOW.find(name).name == name
 
 
-def _with_question(setup: Setup, record: Mapping[str, Any]) -> Setup:
-    """A saved file may have been edited, so a question is kept only if it suits the network."""
+def _with_task(setup: Setup, record: Mapping[str, Any]) -> Setup:
+    """Restore a challenge or a rule's verdict, if it suits the network in the file."""
     network, rule = setup.network, record.get("rule", "")
     if not can_draw(network) or network.has_lower_bounds:
         return setup
     if name := record.get("challenge"):
+        from solver.studies.challenges import find_challenge
+
         conceded = bool(find_challenge(name).reasons) and record.get("conceded") is True
         return replace(setup, challenge=name, conceded=conceded)
     if _is_rule(rule) and network.imports:
+        from solver.studies.rule_trials import judge_rule
+
         with suppress(InputError):  # The rule divides by zero, so it has no verdict.
             if judge_rule(rule) and solve(network, rule).theorem.holds:
                 return replace(setup, rule=rule)
     return setup
 
 
-def _given(network: Network, record: Mapping[str, Any]) -> Given:
+def _original(network: Network, record: Mapping[str, Any]) -> Original:
     capacities = tuple(exact_capacity(c, "A capacity") for c in record["capacities"])
     for arc, capacity in zip(network.arcs, capacities, strict=True):
         if capacity is not None and capacity < arc.lower:
             raise ValueError(arc)
-    return Given(capacities, str(record["title"]), str(record["lesson"]))
+    return Original(capacities, str(record["title"]), str(record["lesson"]))
 
 
 def saved_file(setup: Setup, page: Page, step: int, view: str = "network") -> Written:
@@ -94,7 +96,10 @@ def saved_file(setup: Setup, page: Page, step: int, view: str = "network") -> Wr
 def opened_file(
     reading: Reading, name: str, methods: Methods
 ) -> tuple[Setup, tuple[Page, int, object] | None]:
-    """The setup, with `methods` unless the file has its own, and the place that it was saved at."""
+    """Return a file's setup, and the page, step and view at which it was saved, if it has them.
+
+    The setup has these `methods` unless the file has its own.
+    """
     network = reading.network
     if reading.offer and network.source is None and not reading.has_imports:
         network = replace(network, source=reading.offer[0], sink=reading.offer[1])

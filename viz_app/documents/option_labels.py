@@ -1,18 +1,10 @@
-"""The command's names in the screen's words: a control where the command has a flag."""
+"""Reword a reader's notes and errors for the app, where a control takes the place of a flag."""
 
 from solver import InputError
 from solver.formats.messages import Settings, message_of, worded
 from solver.model.phrases import listed
 
-FAMILY_WORDS = {
-    "overflow": "Two trees overflow",
-    "tight": "Lemma 1 is tight",
-    "sparse": "One-way streets",
-    "ring": "A ring with shortcuts",
-    "grid": "A grid of two-way streets",
-    "random": "Random arcs",
-}
-CONTROLS = {  # each reading option's label
+CONTROLS = {  # The label of each reading option.
     "format": "Format",
     "layout": "Layout of numbers",
     "sign": "A positive number is a",

@@ -1,9 +1,8 @@
-"""A student's rules and challenges, which the browser keeps for all its tabs.
+"""A student's rules and progress in the challenges, which the browser stores for all its tabs.
 
-It is a table of short texts. Besides the two keys below, a rule's name has the kind of its
-verdict, which is never read back. "latest NAME" and "best NAME" have the link's token for a
-network in that challenge. The browser stores the entries that a tab has changed, and tells
-every tab the whole table. Users store it, so each kind of key must stay readable.
+It is a table of short strings. Each rule that was tried is a key, whose value is not used. The
+keys "latest NAME" and "best NAME" hold link tokens for networks in the challenge of that name.
+The browser stores the entries that a tab has changed, and sends every tab the whole table.
 """
 
 from collections.abc import Mapping
@@ -17,12 +16,13 @@ LAST_RULE, LAST_CHALLENGE = "last rule", "last challenge"
 @dataclass
 class Progress:
     entries: dict[str, str] = field(default_factory=dict)
-    changed: dict[str, str] = field(default_factory=dict)  # by this tab
+    changed: dict[str, str] = field(default_factory=dict)  # The entries that this tab wrote.
 
-    def hear(self, stored: Mapping[str, object]) -> None:
-        heard = {key: value for key, value in stored.items() if isinstance(value, str)}
-        self.changed = {k: v for k, v in self.changed.items() if heard.get(k, v) == v}
-        self.entries |= heard
+    def merge(self, stored: Mapping[str, object]) -> None:
+        """Take in the browser's table, which may have newer entries from other tabs."""
+        valid = {key: value for key, value in stored.items() if isinstance(value, str)}
+        self.changed = {k: v for k, v in self.changed.items() if valid.get(k, v) == v}
+        self.entries |= valid
 
     def write(self, key: str, value: str) -> None:
         self.entries[key] = self.changed[key] = value

@@ -1,4 +1,4 @@
-"""The run that each page shows."""
+"""The pages, and the run that each one shows for a setup."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,12 +9,9 @@ from solver import InputError, Network, solve
 from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.model.network import Flow, Vertex
-from solver.studies.challenges import CHALLENGES
 from viz_app.documents.hand_work import Work
 from viz_app.documents.setups import Setup, example_name, examples
 from viz_app.stories import can_draw
-from viz_app.stories.challenges.challenge import with_goal
-from viz_app.stories.challenges.rule import with_verdict
 from viz_app.stories.problems import Extras
 from viz_app.stories.runs import Narration, told
 from viz_app.storyboard.frames import Storyboard
@@ -25,34 +22,39 @@ Page = Literal[
 ]
 PAGES: tuple[Page, ...] = get_args(Page)
 RUN_PAGES: tuple[Page, ...] = ("step-through", "playground", "compare", "maximum-flow", "by-hand")
-END = -1  # as a step: the last, however many there are
+EDITABLE_PAGES: tuple[Page, ...] = ("step-through", "playground")
+END = -1  # As a step, this means the last one.
+
+Steps = dict[Page, int]
 
 
-def first_step(page: Page) -> int:
-    """Where the user makes changes, the player opens at the end, so that each shows at once."""
-    return END if page in ("playground", "by-hand") else 0
+def first_steps() -> Steps:
+    """Return each page's first step. Pages for making changes start at the end, to show results."""
+    return {page: END if page in ("playground", "by-hand") else 0 for page in PAGES}
 
 
 @dataclass(frozen=True)
 class PageRun:
+    """Everything that decides a page's storyboard."""
+
     network: Network
-    algorithm: str | None = None  # None is the default, with its fallback
+    algorithm: str | None = None  # None is the paper's method, with its fallback.
     beside: str | None = None
     problem: Problem = FEASIBLE_FLOW
     router: str = PAPER
     pinned: bool = False
-    before: "PageRun | None" = None  # the same problem under other choices, to show what changed
-    unedited: "PageRun | None" = None  # the same arcs with other imports, likewise
-    notable: bool = False  # its last sentence says what is notable about this network
-    roomy: bool = False  # its drawing stands still while the imports change
-    work: Work | None = None  # a student's own, in place of an algorithm's
-    judged: bool = False  # its algorithm is a rule, and it shows the verdict on that
-    challenge: str = ""  # whose goal its last step shows
+    before: "PageRun | None" = None  # The run before a choice was changed, to compare with.
+    unedited: "PageRun | None" = None  # The run before an import was changed, to compare with.
+    notable: bool = False  # The last sentence says what is notable about this network.
+    roomy: bool = False  # Labels get room for any amounts, so nothing moves as imports change.
+    work: Work | None = None  # A student's work by hand, shown in place of an algorithm.
+    judged: bool = False  # The algorithm is a student's rule, and the verdict on it is shown.
+    challenge: str = ""  # The last step shows this challenge's goal.
     conceded: bool = False
 
     @cached_property
     def key(self) -> str:
-        """Equal for two runs exactly if their steps are the same, however they are drawn."""
+        """A hash that two runs share exactly if they have the same steps."""
         network = self.network
         if not can_draw(network):
             return "undrawn"
@@ -77,16 +79,16 @@ class PageRun:
 
     @cached_property
     def drawing(self) -> str:
-        """Equal for two runs only if their storyboards are."""
+        """A hash that two runs share only if they have the same storyboard."""
         n = self.network
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
         earlier = [run and run.key for run in (self.before, self.unedited)]
-        asked = self.judged, self.challenge, self.conceded
-        return _digest(self.key, looks, self.notable, self.roomy, earlier, asked)
+        task = self.judged, self.challenge, self.conceded
+        return _digest(self.key, looks, self.notable, self.roomy, earlier, task)
 
     @property
     def alone(self) -> "PageRun":
-        """For slides, which know nothing of an earlier choice, or of a question."""
+        """The same run for an export: without a comparison, a verdict on a rule or a challenge."""
         return replace(self, before=None, unedited=None, notable=False, judged=False, challenge="")
 
     @property
@@ -99,7 +101,7 @@ class PageRun:
 
     @cached_property
     def fault(self) -> str:
-        """Why a student's rule has no value on this network, if it has none."""
+        """The error that a student's rule gives on this network, or "" if it gives none."""
         try:
             for name in (self.algorithm, self.beside):
                 if name and self.problem.find(name).formula:
@@ -109,10 +111,10 @@ class PageRun:
         return ""
 
     def storyboard(self, band: float = 0) -> Storyboard:
-        return self.told().storyboard(band)
+        return self.narrate().storyboard(band)
 
-    def told(self, skim: bool = False) -> Narration:
-        """With `skim`, only the last step is wanted."""
+    def narrate(self, last_only: bool = False) -> Narration:
+        """Turn the run into frames. With `last_only`, earlier frames may be left incomplete."""
         if self.work:
             return Narration(self.work.story(self.network), pinned=self.pinned)
         unedited = self.unedited.flow if self.unedited else None
@@ -123,27 +125,36 @@ class PageRun:
             problem=self.problem,
             router=self.router,
             pinned=self.pinned,
-            extras=Extras(self.earlier_flow, unedited, self.notable, self.roomy, skim, self.judged),
+            extras=Extras(
+                self.earlier_flow, unedited, self.notable, self.roomy, last_only, self.judged
+            ),
         )
         if self.judged and self.algorithm:
+            from viz_app.stories.challenges.rule import with_verdict
+
             return replace(plain, story=with_verdict(plain.story, self.algorithm))
         if self.challenge:
+            from solver.studies.challenges import CHALLENGES
+            from viz_app.stories.challenges.challenge import with_goal
+
             story = with_goal(plain.story, CHALLENGES[self.challenge], self.conceded)
             return replace(plain, story=story)
         return plain
 
 
 def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
-    """The pages that show no run of the user's network get the paper's."""
+    """Return the page's run of a setup. It shows what has changed since the `previous` setup."""
     network, methods = setup.network, setup.methods
     example = examples().get(example_name(network) or "", network)
     if (example.choose_root(), example.choices) != (network.choose_root(), network.choices):
-        network = replace(network, lesson="")  # it speaks of the example's own trees
+        network = replace(network, lesson="")  # That text describes the example's own trees.
     run = PageRun(network, pinned=setup.pinned)
     match page:
         case "playground" if setup.rule:
             return replace(run, algorithm=setup.rule, judged=True)
         case "playground" if setup.challenge:
+            from solver.studies.challenges import CHALLENGES
+
             run = replace(run, challenge=setup.challenge, conceded=setup.conceded)
             return replace(
                 run, algorithm=CHALLENGES[run.challenge].method, notable=True, roomy=True
@@ -154,14 +165,16 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
             algorithm = None if method == PAPER else method
             run = replace(run, algorithm=algorithm, notable=playing, roomy=playing)
             if previous and previous.number == setup.number and can_draw(network):
-                return _compared(run, run_on(page, previous))
+                return _with_comparison(run, run_on(page, previous))
         case "by-hand":
             return replace(run, work=setup.work)
         case "compare":
             return replace(run, algorithm=methods.compared, beside=methods.beside)
         case "maximum-flow":
             source, sink = terminals(network)
-            lesson = network.lesson if network.source is not None else ""  # it is about imports
+            lesson = (
+                network.lesson if network.source is not None else ""
+            )  # It is about the imports.
             network = replace(network, source=source, sink=sink, lesson=lesson)
             router = methods.router if methods.maximum == GOLDBERG_RAO else PAPER
             return PageRun(network, methods.maximum, None, MAXIMUM_FLOW, router, setup.pinned)
@@ -169,7 +182,7 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
 
 
 def terminals(network: Network) -> tuple[Vertex, Vertex]:
-    """The network's own, or else its largest supply and its largest demand."""
+    """Return the network's source and sink, by default its largest supply and largest demand."""
     if len(network.vertices) < 2:
         return None, None
     source, sink, size = network.source, network.sink, network.imports.__getitem__
@@ -180,8 +193,8 @@ def terminals(network: Network) -> tuple[Vertex, Vertex]:
     return source, sink
 
 
-def _compared(run: PageRun, earlier: PageRun) -> PageRun:
-    """With what the user's last change did to the flow, where the two can be compared."""
+def _with_comparison(run: PageRun, earlier: PageRun) -> PageRun:
+    """Make the run show how its flow differs from the earlier one's, if the arcs are the same."""
     now, old = run.network, earlier.network
     if (now.imports, now.arcs) == (old.imports, old.arcs):
         return run if earlier.key == run.key else replace(run, before=earlier)

@@ -1,4 +1,4 @@
-"""What Undo restores: a network, and how it is run. Commands make new setups."""
+"""A setup is a network with all the choices of how it is run. Undo and links restore one."""
 
 from __future__ import annotations
 
@@ -23,13 +23,13 @@ FIRST_RECIPE = Recipe("overflow", 9, 1)
 
 @cache
 def examples() -> dict[str, Network]:
-    """They are read as text, so that a first screen loads no library for encodings."""
+    """Return the shipped examples by name. Reading them as text avoids loading a decoder."""
     texts = {name: path.read_text("utf-8") for name, path in example_paths().items()}
     return {name: with_arc_tuple(completed(parse(text)).network) for name, text in texts.items()}
 
 
 def example_name(network: Network) -> str | None:
-    """The example that this is, whatever its root and trees."""
+    """Return the name of the example with this title, imports and arcs, if there is one."""
     mine = network.title, network.imports, network.arcs
     return next(
         (name for name, n in examples().items() if (n.title, n.imports, n.arcs) == mine), None
@@ -37,13 +37,13 @@ def example_name(network: Network) -> str | None:
 
 
 def example_method(network: Network) -> str | None:
-    """The method that an example was made for, which its name tells; None for another network."""
+    """Return the method that an example was made for, or None if the network is no example."""
     name = example_name(network)
     return name and (subject if (subject := name.partition("_")[2]) in METHODS else PAPER)
 
 
 def example_maximum(network: Network) -> str | None:
-    """Likewise, for an example of maximum flow."""
+    """Return the maximum flow method that an example was made for, if it has terminals."""
     if network.source is None or not (name := example_name(network)):
         return None
     return AUGMENTING_PATHS if name == FIRST_MAXIMUM else GOLDBERG_RAO
@@ -51,17 +51,19 @@ def example_maximum(network: Network) -> str | None:
 
 @dataclass(frozen=True)
 class Methods:
-    method: str = PAPER  # in the playground
-    compared: str = TWO_TREES
-    beside: str | None = PAPER
-    router: str = PAPER  # inside maximum flow
-    stepped: str = PAPER  # on Step through
-    maximum: str = AUGMENTING_PATHS  # on Maximum flow
+    """The method that each page runs. The names of these fields are keys in stored files."""
+
+    method: str = PAPER  # In the Playground.
+    compared: str = TWO_TREES  # On the left of Compare.
+    beside: str | None = PAPER  # On the right of Compare.
+    router: str = PAPER  # Inside Goldberg–Rao maximum flow.
+    stepped: str = PAPER  # On Step through.
+    maximum: str = AUGMENTING_PATHS  # On Maximum flow.
 
 
 @dataclass(frozen=True)
-class Given:
-    """What the dial has replaced."""
+class Original:
+    """A network's capacities and description from before the dial gave all arcs one capacity."""
 
     capacities: tuple[Amount | None, ...]
     title: str
@@ -70,9 +72,9 @@ class Given:
 
 @dataclass(frozen=True)
 class Ids:
-    """A number for each vertex and arc, which outlasts renaming and the deletion of others.
+    """A number for each vertex and arc that stays the same when others are renamed or deleted.
 
-    An edit names its target so, because it may arrive after other edits that its user had not seen.
+    An edit names its target by this id, because earlier edits may still have been on their way.
     """
 
     vertices: Sequence[int]
@@ -81,23 +83,23 @@ class Ids:
 
 @dataclass(frozen=True)
 class Setup:
-    network: Network  # with its root, choices and terminals
+    network: Network  # It includes the root, the choice of trees, and the source and sink.
     methods: Methods = Methods()
-    pinned: bool = False  # the positions are places on the drawing, not to be refitted
-    given: Given | None = None
-    recipe: Recipe | None = None  # that the network came from
-    own: bool = False  # the user brought or edited it, so no list or seed can give it back
-    remarks: tuple[str, ...] = ()  # about the last change to the problem
+    pinned: bool = False  # The positions are pixels of the drawing, and are not scaled to fit it.
+    original: Original | None = None
+    recipe: Recipe | None = None  # The settings that generated the network.
+    own: bool = False  # The user opened or edited it, so no example or seed can give it back.
+    remarks: tuple[str, ...] = ()  # Sentences about the last change to the network.
     work: Work = field(default_factory=Work)
-    rule: str = ""  # the name of the rule that the Playground gives its verdict on
-    challenge: str = ""  # the one that this network is for
-    conceded: bool = False  # the student has said why it cannot be done
-    number: int = field(default=0, compare=False)  # the same for all versions of one network
+    rule: str = ""  # The student's rule on which the Playground shows its verdict.
+    challenge: str = ""
+    conceded: bool = False  # The student has said why the challenge cannot be done.
+    number: int = field(default=0, compare=False)  # All versions of one network share this.
     edited_ids: Ids | None = field(default=None, compare=False)
 
     @cached_property
     def tokens(self) -> list[str | None]:
-        """Where `links.to_token` keeps its answer."""
+        """The cache for `links.to_token`."""
         return []
 
     @property
@@ -110,25 +112,54 @@ class Setup:
         return len(self.network.imports) + len(self.network.arcs)
 
     @property
-    def has_question(self) -> bool:
+    def has_task(self) -> bool:
         """Whether the Playground shows it with a rule or a challenge, and not as free play."""
         return bool(self.rule or self.challenge)
 
     @property
+    def is_challenge_start(self) -> bool:
+        return bool(self.challenge) and self == challenge_start(self.challenge)
+
+    @property
     def is_as_generated(self) -> bool:
-        return self.recipe is not None and not self.own and self.given is None
+        return self.recipe is not None and not self.own and self.original is None
 
     def with_network(self, **changes: Any) -> Setup:
-        """If the problem changes, its title says so, and what was said of the old one goes."""
+        """Replace fields of the network. New imports or arcs drop its notes and work by hand."""
         old, new = self.network, replace(self.network, **changes)
         if (old.imports, old.arcs) == (new.imports, new.arcs):
             return replace(self, network=new)
-        new = replace(new, title=edited(old.title), lesson="", notes=changes.get("notes", ()))
-        given = self.given and replace(self.given, title=new.title, lesson="")
-        return replace(self, network=new, given=given, own=True, remarks=(), work=Work(), rule="")
+        new = replace(
+            new, title=_edited_title(old.title), lesson="", notes=changes.get("notes", ())
+        )
+        kept = self.original and replace(self.original, title=new.title, lesson="")
+        return replace(self, network=new, original=kept, own=True, remarks=(), work=Work(), rule="")
 
     def with_choices(self, **changes: Any) -> Setup:
         return self.with_network(choices=replace(self.network.choices, **changes))
+
+    def with_methods(self, **changes: Any) -> Setup:
+        return replace(self, methods=replace(self.methods, **changes))
+
+    def with_capacity(self, capacity: Amount | None) -> Setup:
+        """Give every arc this capacity, or with None, give each its original one back."""
+        network = self.network
+        old = self.original or Original(
+            tuple(arc.capacity for arc in network.arcs), network.title, network.lesson
+        )
+        capacities = old.capacities if capacity is None else (capacity,) * len(network.arcs)
+        arcs = [replace(arc, capacity=c) for arc, c in zip(network.arcs, capacities, strict=True)]
+        if capacities == old.capacities:
+            network = replace(network, arcs=arcs, title=old.title, lesson=old.lesson)
+            return replace(self, network=network, original=None)
+        network = replace(network, arcs=arcs, title=_edited_title(old.title), lesson="")
+        return replace(self, network=network, original=old)
+
+
+def challenge_start(name: str) -> Setup:
+    from solver.studies.challenges import find_challenge
+
+    return Setup(find_challenge(name).start, challenge=name)
 
 
 def opening() -> Setup:
@@ -137,12 +168,12 @@ def opening() -> Setup:
 
 @cache
 def starts() -> dict[str, Setup]:
-    """The pages that have a network of their own to start on. Its number is no other's."""
+    """Return the setups of the pages that do not start on the opening example."""
     return {
         "playground": Setup(generate(FIRST_RECIPE), recipe=FIRST_RECIPE, number=-1),
         "maximum-flow": Setup(examples()[FIRST_MAXIMUM], number=-2),
     }
 
 
-def edited(title: str) -> str:
+def _edited_title(title: str) -> str:
     return title and f"{title.removesuffix(EDITED)}{EDITED}"

@@ -1,4 +1,4 @@
-"""The Python that the worker imports, as one zip: ours, and the libraries that it uses."""
+"""Pack the Python that the worker imports into one zip: this project and its libraries."""
 
 import ast
 import io
@@ -14,7 +14,7 @@ from viz_app.static_site.runtime import VERSION
 from viz_app.web.assets import vis_network
 
 LIBRARIES = ("networkx", "pyvis", "defusedxml", "charset_normalizer")
-_LEFT_OUT = {"tests", "app", "cli", "lecture", "paint"}  # folders
+_LEFT_OUT = {"tests", "app", "cli", "lecture", "paint"}  # Folders that the worker never imports.
 # pyvis imports these for its HTML template and its notebook view, which are not used.
 _STAND_INS = {
     "IPython/__init__.py": "",
@@ -25,7 +25,7 @@ _STAND_INS = {
 
 
 def packages() -> bytes:
-    """The same sources give the same bytes, so a browser's cache outlasts a new site."""
+    """Return the zip. Equal sources give equal bytes, so browsers can keep their cached copy."""
     files = {name: source.encode() for name, source in _STAND_INS.items()}
     for package in ("solver", "viz_app", *LIBRARIES):
         files |= _sources(package)
@@ -46,12 +46,13 @@ def _sources(package: str) -> Iterator[tuple[str, bytes]]:
     for path in folder.rglob("*.py"):
         name = path.relative_to(folder.parent)
         if _LEFT_OUT.isdisjoint(name.parts):
-            ours = package not in LIBRARIES and "algorithms" not in name.parts  # the Python tab's
+            # The Python tab shows the source of the algorithms, so that is left as it is.
+            ours = package not in LIBRARIES and "algorithms" not in name.parts
             yield name.as_posix(), _lean(path.read_bytes()) if ours else path.read_bytes()
 
 
 def _lean(source: bytes) -> bytes:
-    """Without its functions' annotations, which a first visit would have to compile."""
+    """Remove the functions' annotations, which a first visit would have to compile."""
     tree = ast.parse(source)
     for node in ast.walk(tree):
         if isinstance(node, ast.FunctionDef):
@@ -62,7 +63,7 @@ def _lean(source: bytes) -> bytes:
 
 
 def notices() -> str:
-    """The licences of what the folder passes on."""
+    """Return the licence notices of the software that the static page includes."""
     parts = [
         f"pyodide-{VERSION}/ holds Pyodide {VERSION}, unchanged but for the files' names. It is "
         "under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/), and its source is at "

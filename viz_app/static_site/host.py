@@ -1,4 +1,4 @@
-"""What runs in the worker. `python.js` passes it requests as JSON, and takes its answers."""
+"""The host that runs in the Web Worker. It answers JSON requests from `web/hosts/python.js`."""
 
 import json
 import traceback
@@ -12,11 +12,12 @@ from viz_app.documents.runs import RUN_PAGES
 from viz_app.documents.setups import opening
 from viz_app.stories import MAX_VERTICES
 from viz_app.web.payload import payload
+from viz_app.workspace.delivery import Delivery, Slices
+from viz_app.workspace.messages import Json
 from viz_app.workspace.screen import hosts
 from viz_app.workspace.screen.controls import Control
-from viz_app.workspace.screen.delivery import Delivery, Rest
-from viz_app.workspace.screen.tabs import Json, Tab
 from viz_app.workspace.state import Workspace
+from viz_app.workspace.tabs import Tab
 
 STATIC_PAGE = hosts.Host(
     {**{page: f"#page={page}" for page in RUN_PAGES}, "lesson": "lesson.html"},
@@ -30,12 +31,12 @@ STATIC_PAGE = hosts.Host(
 
 def _new_workspace() -> Workspace:
     w = Workspace(opening())
-    w.visit("playground")
+    w.history.visit("playground")
     return w
 
 
-def _reported(error: Exception) -> str:
-    """The page must outlive a fault of ours."""
+def _error_answer(error: Exception) -> str:
+    """Log a bug in the host, and return an answer that lets the page carry on."""
     traceback.print_exc()
     return json.dumps({"error": f"That did not work ({type(error).__name__}). Try Undo."})
 
@@ -44,38 +45,38 @@ def _reported(error: Exception) -> str:
 class Host(Tab):
     workspace: Workspace = field(default_factory=_new_workspace)
     host: hosts.Host = STATIC_PAGE
-    delivery: Delivery = field(default_factory=lambda: Delivery(most=4))
-    rest: tuple[str, Rest] | None = None  # a drawing, and the slices that are left of it
-    checking: Iterator[Any] = field(init=False)  # the stages that are left of a check
+    delivery: Delivery = field(default_factory=lambda: Delivery(size=4))
+    rest: tuple[str, Slices] | None = None  # A drawing's key, and its remaining slices.
+    checking: Iterator[Any] = field(init=False)  # The remaining stages of a program's check.
 
     def answer(self, request: str) -> str:
-        """A request names one of the methods below, and gives its arguments."""
+        """Answer a request, which is a JSON list of a method's name and its arguments."""
         name, *arguments = json.loads(request)
         try:
             return json.dumps(getattr(self, name)(*arguments))
         except Exception as error:
-            return _reported(error)
+            return _error_answer(error)
 
     def show(self, messages: list[Json], has: str = "") -> dict[str, Any]:
-        """A new screen drops the slices that are left of the last."""
+        """Handle messages and return the new screen. Unfinished work on the last one is dropped."""
         self.rest = None
-        self.hear(messages)
+        self.receive_new(messages)
         screen, rest = self.delivery.screen(self, has)
         self.rest = (screen["drawing"], rest) if rest else None
         return screen
 
     def go_on(self) -> str | None:
-        """One slice of what is left: "" for most, `Whole` of types.d.ts for one, and then None."""
+        """Run one slice. Return `Whole` of types.d.ts if it is ready, else "", and at last None."""
         drawing, slices = self.rest or ("", iter(()))
         try:
             for packed in slices:
                 return json.dumps({"drawing": drawing, "payload": packed}) if packed else ""
         except Exception as error:
-            return _reported(error)
+            return _error_answer(error)
         return None
 
     def check(self, source: str, ended: dict[str, str]) -> dict[str, Any]:
-        """Begin on a student's code, in her own browser. The page gives this a worker to itself."""
+        """Start checking a student's code. The page runs this in a worker of its own."""
         from viz_app.course.programs import judge, runner, sources
 
         try:
@@ -86,7 +87,7 @@ class Host(Tab):
         return self.check_on()
 
     def check_on(self) -> dict[str, Any]:
-        """One stage of the check. Answers with the next `stage`, or at the end with a `report`."""
+        """Run one stage of the check, and return the next `stage` or the final `report`."""
         from viz_app.course.programs import cases, report
 
         if isinstance(result := next(self.checking), str):

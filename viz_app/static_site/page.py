@@ -1,4 +1,4 @@
-"""The playground's page, and the folder of files that its worker loads."""
+"""Write the static playground's page, and the folder of files that its worker loads."""
 
 import json
 from collections.abc import Mapping
@@ -14,7 +14,7 @@ from viz_app.static_site.runtime import VERSION
 from viz_app.web.assets import joined, player_script, style
 
 FOLDER = "playground"
-# The worker is made from a blob, so this holds for it too: it can reach only the page's own host.
+# The worker is made from a blob, so it inherits this policy and can reach only the page's server.
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; worker-src blob:; "
     "connect-src 'self'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; "
@@ -29,7 +29,7 @@ _TOO_OLD = """addEventListener("load", function () {
 
 
 def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
-    """Each file by its name within the site."""
+    """Return the contents of each file, by its path within the site."""
     # IIS serves no .mjs or .wasm unless it is told to. Every host serves .bin.
     paths = {name: f"{FOLDER}/pyodide-{VERSION}/{name}.bin" for name in runtime}
     files = {paths[name]: data for name, data in runtime.items()}

@@ -1,4 +1,4 @@
-"""Start the host in a browser, and keep its bytecode for the next visit.
+"""Start the host in a browser, and compile bytecode for the browser to keep for the next visit.
 
 Pyodide's library and our packages come as source, and compiling them is most of the first wait.
 """
@@ -23,17 +23,17 @@ if TYPE_CHECKING:
     from viz_app.static_site.host import Host
 
 _SITE = Path(__file__).parents[2]
-# The header of bytecode that is not compared with its source, which gets a new date each visit.
+# With this header, bytecode is not checked against its source, which gets a new date each visit.
 _UNCHECKED = MAGIC_NUMBER + b"\1" + bytes(11)
 # The first screens use none of these. NetworkX alone is half of all the source.
 _DEFERRED = ("networkx", "shutil", "tempfile", "webbrowser", "statistics", "html", "shlex", "csv")
 
 
 def _defer(name: str) -> None:
-    """Let `import name` cost nothing, until something in the module is used."""
+    """Put off importing a module until one of its attributes is used."""
 
     def load(attribute: str) -> object:
-        if attribute == "__file__":  # `inspect` asks every module for this
+        if attribute == "__file__":  # `inspect` asks every module for this.
             raise AttributeError(attribute)
         if sys.modules.get(name) is stand_in:
             del sys.modules[name]
@@ -45,23 +45,20 @@ def _defer(name: str) -> None:
 
 
 def new_host() -> Host:
-    gc.disable()  # all that an import makes is here to stay
+    gc.disable()  # Importing makes no garbage worth collecting.
     for name in _DEFERRED:
         _defer(name)
     from viz_app.static_site.host import Host
 
     host = Host()
     gc.freeze()
-    gc.set_threshold(50_000)  # a storyboard is many small objects, and none is in a cycle
+    gc.set_threshold(50_000)  # A storyboard is many small objects, and none is in a cycle.
     gc.enable()
     return host
 
 
 def compiled_packages() -> Iterator[bytes | None]:
-    """A zip to unpack over the packages. It pauses, yielding None.
-
-    It compiles every file, so that a deferred module is quick to load when it is first used.
-    """
+    """Compile every file of the packages, yielding None after each, and then a zip of them all."""
     output = io.BytesIO()
     with ZipFile(output, "w") as archive:
         for source in list(_SITE.rglob("*.py")):
@@ -74,7 +71,7 @@ def compiled_packages() -> Iterator[bytes | None]:
 
 
 def compiled_library() -> Iterator[bytes | None]:
-    """The standard library's zip with bytecode for what is loaded. It pauses, yielding None."""
+    """Compile the loaded standard modules, yielding None after each, and then the library's zip."""
     specs = [getattr(module, "__spec__", None) for module in list(sys.modules.values())]
     zipped = {s.origin: s.loader for s in specs if s and isinstance(s.loader, zipimporter)}
     library = next(iter(zipped.values())).archive

@@ -347,7 +347,7 @@ type LayerMark = {
 type Mode = { predicting: boolean; tab: string; view: string };
 type Standing = Mode & { step: number; inner: number | null; chosen: string }; // `inner` is the step in an inner run
 type Place = Standing & { page: string; run: string };
-/** The data that the workspace sends for a page's player: see viz_app/workspace/screen/groups.py. */
+/** The data that the workspace sends for a page's player: see viz_app/workspace/screen/player.py. */
 type Mounting = Place & {
   payload: string;
   drawing: string;
@@ -359,7 +359,7 @@ type Mounting = Place & {
   nudging: NudgingData | null;
   repair: [label: string, explanation: string] | null;
 };
-/** The acknowledgement that comes with each screen: see viz_app/workspace/screen/tabs.py. */
+/** The acknowledgement that comes with each screen: see viz_app/workspace/tabs.py. */
 type Receipt = {
   session: string;
   heard: string; // the id of the last message that the workspace handled
@@ -386,7 +386,7 @@ interface ScreenData {
   download: [number: number, name: string, type: string, base64: string] | null;
 }
 type Whole = { drawing: string; payload: string };
-/** See viz_app/workspace/commands/nudges.py. Each list has one item for each vertex. */
+/** See viz_app/workspace/screen/player.py. Each list has one item for each vertex. */
 interface NudgingData {
   balancing: boolean;
   ids: number[];

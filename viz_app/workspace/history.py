@@ -1,74 +1,212 @@
-"""The rule for work: what a user has made is never replaced unless she can get it back.
+"""The open network, with Undo and Redo.
 
-Every new setup passes through `Workspace.show`, which applies these functions. An earlier version
-of the open network is a step of Undo. A network that gives way to another goes on the shelf, which
-the Network list shows. Lectures follow the same rule, in `lectures.Library`.
+Nothing that a user has made is replaced unless the user can get it back. An earlier version of the
+open network is a step of Undo, and a network that is closed joins the saved networks. Every change
+passes through `History._show`, which holds to this rule.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import TypeVar
+from typing import NamedTuple
 
-from viz_app.documents.setups import Setup
+from solver import CannotStart, InputError, Network
+from solver.model.phrases import listed
+from solver.model.trees import search_trees
+from solver.studies.thresholds import with_capacity
+from viz_app.documents.backups import Snapshot
+from viz_app.documents.runs import PAGES, RUN_PAGES, Page, PageRun, first_steps, run_on
+from viz_app.documents.setups import Setup, opening, starts
+from viz_app.workspace.pages import Pages
+from viz_app.workspace.reply import Reply
+from viz_app.workspace.results import Results
+from viz_app.workspace.saved_networks import SavedNetworks, started_copy, trim
 
 MAX_UNDOS = 100
-MAX_SHELVED = 100
-MAX_KEPT_ELEMENTS = 1_000_000  # vertices and arcs in the history, and again on the shelf
-
-Item = TypeVar("Item")
 
 
-def is_work(setup: Setup) -> bool:
-    """Whether no example, seed or link could give this setup back."""
-    choices = setup.network.choices
-    picked = choices.in_arcs or choices.out_arcs or choices.first
-    return bool(setup.network.imports and (setup.own or picked or setup.work.is_begun))
+class Drag(NamedTuple):
+    """A drag in progress. Each of its messages undoes the last, so all are one step of Undo."""
+
+    name: str = ""
+    result: Setup | None = None  # The setup that its last message made, if it changed anything.
+    held: bool = False  # The user has not let go yet.
 
 
-def shelved(shelf: Sequence[Setup], left: Setup, opened: Setup) -> list[Setup]:
-    """The shelf once `left` has given way to `opened`, the latest first."""
-    others = [other for other in shelf if other.number != opened.number]
-    if not is_work(left) or _holds_all_of(opened, left):
-        return others
-    rest = (o for o in others if o.number != left.number and not _holds_all_of(left, o))
-    return [left, *rest]
+class History:
+    """Change the setup, keep each page's step valid, and tell the user of any side effects."""
+
+    def __init__(
+        self, setup: Setup, pages: Pages, reply: Reply, on_switch: Sequence[Callable[[Setup], None]]
+    ) -> None:
+        self.pages, self.reply = pages, reply
+        self._on_switch = on_switch  # These are called when a different network opens.
+        self.first = setup  # An address that names no network stands for this one.
+        self.past: list[Snapshot] = []
+        self.future: list[Snapshot] = []
+        self.saved = SavedNetworks()
+        self.drag = Drag()
+        self.restore(setup)
+
+    def restore(self, setup: Setup) -> None:
+        """Replace the setup without counting it as a change, as when a backup is read."""
+        self.setup = setup
+        self.previous: Setup | None = None  # The run shows how it differs from this setup's.
+        self.results = Results(setup.network)
+        self._runs: dict[Page, PageRun] = {}
+
+    @property
+    def network(self) -> Network:
+        return self.setup.network
+
+    def all_setups(self) -> tuple[Setup, ...]:
+        return self.setup, *self.saved.own, *(s.setup for s in (*self.past, *self.future))
+
+    def default(self, page: Page | None = None) -> Setup:
+        """Return what a page shows until the user opens or changes a network."""
+        own_starts = starts() if self.first == opening() else {}
+        return own_starts.get(page or self.pages.current, self.first)
+
+    @property
+    def is_untouched(self) -> bool:
+        return not self.past and not self.future and self.setup == self.default()
+
+    @property
+    def shows_task(self) -> bool:
+        """Whether the page shows a challenge or the verdict on a rule."""
+        return self.pages.current == "playground" and self.setup.has_task
+
+    def run(self, page: Page | None = None) -> PageRun:
+        """Return the run that a page shows, by default the current page."""
+        page = page or self.pages.current
+        if page not in self._runs:
+            setup = self.default(page) if self.is_untouched else self.setup
+            self._runs[page] = run_on(page, setup, self.previous)
+        return self._runs[page]
+
+    def visit(self, page: Page) -> None:
+        """Go to a page. The open network comes along, unless it is only another page's default."""
+        untouched, self.pages.current = self.is_untouched, page
+        if untouched and self.setup != self.default():
+            self._show(Snapshot(self.default(), self.pages.steps))
+
+    def change(self, setup: Setup) -> None:
+        """Make this the current setup, as one step of Undo."""
+        old, pages = self.setup, self.pages
+        setup = self._drop_invalid_picks(_fit_to_task(setup, old))
+        if setup == old:
+            return
+        edited = setup.number == old.number and setup.network != old.network
+        if edited and old.work.sheet:
+            raise InputError("A homework sheet’s network, root and trees cannot be changed.")
+        if self.is_untouched:  # The other pages' steps belong to their own default networks.
+            pages.steps = pages.steps | {
+                page: first_steps()[page] for page in RUN_PAGES if self.default(page) != old
+            }
+        if edited and old.work.is_begun and not setup.work.is_begun:
+            self.reply.say("Your work by hand was for the old network. Undo brings both back.")
+        if old.work.sheet and setup.number == old.number:  # The browser replaces its copy too.
+            self.saved.sheets = [copy for copy in self.saved.sheets if copy != old]
+        self.past.append(Snapshot(old, pages.steps))
+        self.future.clear()
+        trim(self.past, MAX_UNDOS, lambda snapshot: snapshot.setup.size, oldest=0)
+        self._show(Snapshot(setup, first_steps()))
+
+    def open(self, setup: Setup) -> None:
+        """Switch to another network. A blank homework sheet resumes the student's own copy."""
+        number = 1 + max(0, *(other.number for other in self.all_setups()))
+        elsewhere = (replace(sheet, number=number) for sheet in self.saved.sheets)
+        if copy := started_copy(setup, (self.setup, *self.saved.own, *elsewhere)):
+            self.reply.say("This is the sheet as you left it. Start again clears it.")
+        self.change(copy or replace(setup, number=number))
+        if self.setup.work.sheet:
+            self.pages.current = "by-hand"
+        self.pages.reveal()
+
+    def undo(self, redo: bool = False) -> bool:
+        """Undo or redo one change, and return whether there was one."""
+        source, other = (self.future, self.past) if redo else (self.past, self.future)
+        if not source:
+            return False
+        other.append(Snapshot(self.setup, self.pages.steps))
+        self._show(source.pop())
+        return True
+
+    def discard_last_change(self) -> None:
+        """Undo the last change without offering Redo, so that another can take its place."""
+        self._show(self.past.pop())
+
+    def rewind(self, drag: str) -> None:
+        """Take back what the named drag has changed so far."""
+        if self.drag.name == drag and self.drag.result is self.setup:
+            self.discard_last_change()
+            self.previous = None
+
+    def _show(self, snapshot: Snapshot) -> None:
+        """Show a setup. A page moves to the snapshot's step only if its run is now different."""
+        old, pages = self.setup, self.pages
+        keys = {page: self.run(page).key for page in PAGES if page != "lesson"}
+        self.setup, self.previous, self._runs = snapshot.setup, old, {}
+        pages.steps = pages.steps | {
+            page: snapshot.steps[page] for page, key in keys.items() if self.run(page).key != key
+        }
+        if self.network is not old.network:
+            self.results = Results(self.network, self.results)
+        if old.number != self.setup.number:
+            self._save(old)
+            for listener in self._on_switch:
+                listener(self.setup)
+            if self.setup.work.sheet:
+                pages.current = "by-hand"
+            if not any(self.network.imports.values()):  # The trees would be empty.
+                for page in RUN_PAGES:
+                    pages.set_view(page, "network")
+
+    def _save(self, closed: Setup) -> None:
+        if self.saved.swap(closed, self.setup) and not closed.challenge:
+            place = "" if self.pages.current in ("step-through", "by-hand") else ", under Options"
+            place = ". Free play brings it back" if self.setup.has_task else place
+            self.reply.say(f"{_title(closed)} is kept in the Network list{place}.")
+        for lost in self.saved.drop_oldest():
+            self.reply.say(f"The list is full, so the oldest has left it: {_title(lost)}.")
+
+    def _drop_invalid_picks(self, setup: Setup) -> Setup:
+        """Forget the arcs picked for T or U that a new root or a deleted arc has cut off."""
+        network, dropped = setup.network, []
+        if picks_fit(network):
+            return setup
+        fitting = setup.with_choices(in_arcs=(), out_arcs=())
+        for name, tree in (("in_arcs", "T"), ("out_arcs", "U")):
+            for index in getattr(network.choices, name):
+                picks = (*getattr(fitting.network.choices, name), index)
+                if picks_fit((tried := fitting.with_choices(**{name: picks})).network):
+                    fitting = tried
+                else:
+                    dropped.append(f"{network.arcs[index]} for {tree}")
+        root = network.choose_root()
+        self.reply.say(f"No tree at {root} can use your pick of {listed(dropped)}. "
+                 "It was dropped; Undo brings it back.")  # fmt: skip
+        return fitting
 
 
-def _holds_all_of(setup: Setup, other: Setup) -> bool:
-    same = (setup.network, setup.given) == (other.network, other.given)
-    return same and is_work(setup) and (setup.work == other.work or not other.work.is_begun)
+def _fit_to_task(setup: Setup, before: Setup) -> Setup:
+    """Keep every capacity at B in a challenge, and drop a rule's verdict if the arcs change."""
+    network = setup.network
+    if setup.rule and setup.number == before.number and network.arcs != before.network.arcs:
+        return replace(setup, rule="")
+    if setup.challenge and setup.number == before.number and not network.has_lower_bounds:
+        return replace(setup, network=with_capacity(network, network.total_supply), original=None)
+    return setup
 
 
-def resumed(blank: Setup, kept: Iterable[Setup]) -> Setup | None:
-    """The student's copy of a homework sheet, if `blank` is that sheet as it was handed out."""
-    if not blank.work.sheet or blank.work.is_begun:
-        return None
-    task = _task(blank)
-    copy = next((copy for copy in kept if copy.work.is_begun and _task(copy) == task), None)
-    if copy and blank.work.questions not in ((), copy.work.questions):  # it was set again
-        return replace(copy, work=replace(copy.work, questions=blank.work.questions))
-    return copy
+def picks_fit(network: Network) -> bool:
+    """Return whether the arcs picked by hand can be part of trees at the root."""
+    if network.choices.in_arcs or network.choices.out_arcs:
+        try:
+            search_trees(network, network.choose_root(), network.choices)
+        except CannotStart:
+            return False
+    return True
 
 
-def answers_in(sheet: Setup) -> int:
-    return len(sheet.work.flow) + len(sheet.work.moves.turns) + len(sheet.work.replies)
-
-
-def fuller_copy(sheet: Setup, copies: Iterable[Setup]) -> Setup | None:
-    """Of the same sheet, as another tab or an older address may leave behind."""
-    same = (copy for copy in copies if sheet.work.sheet and _task(copy) == _task(sheet))
-    best = max(same, key=answers_in, default=None)
-    return best if best and answers_in(best) > answers_in(sheet) else None
-
-
-def _task(sheet: Setup) -> object:
-    network = sheet.network
-    return sheet.work.sheet, network.imports, network.arcs, network.choose_root()
-
-
-def trim(items: list[Item], most: int, size: Callable[[Item], int], oldest: int) -> list[Item]:
-    """Drop the oldest items until the rest are within the limits, and return those dropped."""
-    dropped = []
-    while len(items) > most or (items[1:] and sum(map(size, items)) > MAX_KEPT_ELEMENTS):
-        dropped.append(items.pop(oldest))
-    return dropped
+def _title(setup: Setup) -> str:
+    return f"“{setup.network.title}”" if setup.network.title else "Your network"

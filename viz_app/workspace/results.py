@@ -1,26 +1,30 @@
-"""What is computed from one network: each thing at most once, and only when it is asked for."""
+"""A cache of what is computed from one network. Each result is computed when it is first needed."""
+
+from __future__ import annotations
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from solver import Network, Result, solve
-from solver.maxflow import MaximumFlow
-from solver.studies.comparison import MethodRow
 from solver.studies.overflowing_trees import trees_share_no_arc
 from solver.studies.repairs import Repair, repairs, reversed_sign_notes
 from solver.studies.thresholds import Thresholds, thresholds
 
+if TYPE_CHECKING:
+    from solver.maxflow import MaximumFlow
+    from solver.studies.comparison import MethodRow
+
 
 class Results:
-    def __init__(self, network: Network, earlier: "Results | None" = None) -> None:
+    def __init__(self, network: Network, earlier: Results | None = None) -> None:
         self.network = network
-        self._thresholds: tuple[object, Thresholds] | None = (
-            earlier._thresholds if earlier else None
-        )
+        self._thresholds: tuple[object, Thresholds] | None
+        self._thresholds = earlier._thresholds if earlier else None
         self._solved: dict[str | None, Result] = {}
-        # These two can take long, so commands fill them in.
+        # The rest can take long, so commands fill them in when the user asks.
         self.methods: tuple[MethodRow, ...] = ()
-        self.maximum_flows: dict[tuple[str | None, str], MaximumFlow] = {}  # by method and router
-        self.trees_searched = False  # in vain, for some that overflow
+        self.maximum_flows: dict[tuple[str | None, str], MaximumFlow] = {}  # By method and router.
+        self.found_no_overflowing_trees = False
 
     def solved(self, method: str | None = None) -> Result:
         if method not in self._solved:
@@ -29,7 +33,7 @@ class Results:
 
     @property
     def thresholds(self) -> Thresholds:
-        """Capacities play no part in them, so they outlast a turn of the dial."""
+        """The least capacity for each method. It is reused when only the capacities change."""
         n = self.network
         arcs = [(arc.tail, arc.head, arc.lower) for arc in n.arcs]
         inputs = list(n.imports.items()), arcs, n.root, n.choices

@@ -1,17 +1,13 @@
-from types import SimpleNamespace
+"""The memory that the server keeps for visitors who have left."""
 
-from streamlit.runtime import Runtime
-
-from tests.viz_app.workspace.users import fresh
+from tests.viz_app.workspace.users import FULL_HOST, OPENING, fresh
 from viz_app.app import visitors
+from viz_app.app.session import Session
 
 
-def test_only_the_last_large_workspace_outlasts_its_visitor(monkeypatch):
-    closed, stays = [], [fresh() for _ in range(4)]
-    runtime = SimpleNamespace(is_active_session=lambda _: False, close_session=closed.append)
-    assert all(hasattr(Runtime, name) for name in vars(runtime))
-    monkeypatch.setattr(visitors, "get_instance", lambda: runtime)
-    monkeypatch.setattr(visitors, "MAX_LEFT_BEHIND", stays[0].size)
-    for name, workspace in zip("abcd", stays, strict=True):
-        visitors._leave((name, workspace))
-    assert closed == ["a", "b"]
+def test_the_last_visitor_and_as_many_others_as_fit_keep_their_workspaces(monkeypatch):
+    sessions = [Session(fresh(), FULL_HOST) for _ in range(4)]
+    monkeypatch.setattr(visitors, "MAX_LEFT_BEHIND", len(OPENING.imports) + len(OPENING.arcs))
+    for session in sessions:
+        visitors._leave(session)
+    assert sum(session.is_reset for session in sessions) == 2 and not sessions[-1].is_reset

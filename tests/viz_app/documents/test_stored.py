@@ -6,6 +6,7 @@ import random
 import zlib
 from dataclasses import replace
 from fractions import Fraction
+from operator import attrgetter
 
 import networkx as nx
 import pytest
@@ -20,18 +21,18 @@ from tests.viz_app.workspace.users import (
     edit,
     fresh,
     paste,
-    quiet,
     reloaded,
+    run_experiment,
     saved_file,
     step_to,
 )
 from viz_app.cli import main
 from viz_app.documents.links import from_token, to_token
 from viz_app.documents.setups import Methods, Setup
-from viz_app.workspace import backup
-from viz_app.workspace.commands import experiments, networks
-from viz_app.workspace.commands.messages import receive
-from viz_app.workspace.screen import views
+from viz_app.workspace.backups import back_up
+from viz_app.workspace.commands import options, random_networks
+from viz_app.workspace.messages import receive
+from viz_app.workspace.screen import notes
 
 FROZEN = (DATA / "link_format_1.txt").read_text("utf-8").strip()
 
@@ -88,7 +89,7 @@ def test_the_limits_of_a_link():
 
 def depth_first_at_step_12():
     w = fresh("playground")
-    do(w, networks.choose, "search", "depth-first")
+    do(w, options.choose, "search", "depth-first")
     step_to(w, 12)
     return w
 
@@ -96,15 +97,19 @@ def depth_first_at_step_12():
 def test_a_saved_file_opens_on_the_same_run_and_step():
     w, other = depth_first_at_step_12(), fresh()
     paste(other, saved_file(w))
-    assert (other.page, other.steps[other.page], other.run().key) == (
+    assert (other.page, other.pages.steps[other.page], other.history.run().key) == (
         "step-through",
         12,
-        w.run().key,
+        w.history.run().key,
     )
-    do(w, networks.set_method, "method", "wheels")
+    do(w, options.set_method, "method", "wheels")
     step_to(w, 5)
     paste(other, saved_file(w))
-    assert (other.page, other.steps[other.page], other.run().key) == ("playground", 5, w.run().key)
+    assert (other.page, other.pages.steps[other.page], other.history.run().key) == (
+        "playground",
+        5,
+        w.history.run().key,
+    )
 
 
 def test_commands_and_the_library_use_a_saved_files_trees(tmp_path, capsys):
@@ -144,27 +149,34 @@ def test_a_file_with_a_damaged_workspace_opens_and_says_so():
     w = fresh()
     paste(w, saved_file(depth_first_at_step_12()).replace(b"playground", b"attic"))
     assert w.network.choices.search == "depth-first"
-    assert any("'workspace' is damaged" in note for note in views.about(w))
+    assert any(
+        "'workspace' is damaged" in note for note in notes.about_network(w.setup, w.history.results)
+    )
 
 
-def test_a_reload_keeps_undo_the_shelf_the_score_and_the_experiment():
+def test_a_reload_keeps_undo_the_saved_networks_the_score_and_the_experiment():
     w = fresh("playground")
     paste(w)
-    do(w, networks.new_network)
-    do(w, experiments.run_experiment, "ring", 3, 12, quiet)
+    do(w, random_networks.new_network)
+    run_experiment(w, "ring", 3, 12)
     step_to(w, 4, predicting=True, tab="Proof")
-    w.mark(w.run_key(w.page), "5:0", True)
+    w.pages.mark(w.run_key(w.page), "5:0", True)
     again = reloaded(w)
-    for name in ("setup", "past", "shelf", "steps", "modes", "marks", "experiment", "recipe"):
-        assert getattr(again, name) == getattr(w, name), name
-    assert not reloaded(w, with_backup=False).past
+    names = "setup history.past history.saved pages.steps pages.modes pages.marks experiments forms"
+    for name in names.split():
+        assert attrgetter(name)(again) == attrgetter(name)(w), name
+    assert not reloaded(w, with_backup=False).history.past
 
 
 @pytest.mark.parametrize("damage", [lambda text: text, lambda text: text[:-9], lambda _: "[]"])
 def test_the_bare_address_resumes_and_a_damaged_backup_changes_nothing(damage):
     w, again = fresh(), fresh()
     paste(w)
-    text = backup.text(w)
+    text = back_up(w)
     receive(again, {"op": "arrive", "token": None, "step": None, "backup": damage(text)})
     kept = w if damage(text) == text else fresh()
-    assert (again.setup, again.past, again.message) == (kept.setup, kept.past, None)
+    assert (again.setup, again.history.past, again.reply.message) == (
+        kept.setup,
+        kept.history.past,
+        None,
+    )

@@ -17,8 +17,8 @@ from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
 from viz_app.stories.wheels.bubbles import tree_prefixes
 from viz_app.storyboard.text import plain
-from viz_app.workspace.commands import networks
-from viz_app.workspace.commands.messages import receive
+from viz_app.workspace.commands import options
+from viz_app.workspace.messages import receive
 
 
 def drawn(board, states, scene):
@@ -114,11 +114,11 @@ def test_a_method_that_cannot_start_keeps_saying_why_while_the_other_runs():
 
 def test_the_page_opens_on_augmenting_paths_and_a_stored_link_on_goldberg_rao():
     w = fresh()
-    do(w, networks.visit, "maximum-flow")
-    assert (reloaded(w).run().algorithm, len(w.network.imports)) == (PATHS, 6)
+    do(w, w.history.visit, "maximum-flow")
+    assert (reloaded(w).history.run().algorithm, len(w.network.imports)) == (PATHS, 6)
     for token in (None, (DATA / "link_format_1.txt").read_text("utf-8").strip()):
         receive(w, {"op": "arrive", "token": token, "step": 3, "backup": None})
-        assert reloaded(w).run().algorithm == "goldberg-rao"
+        assert reloaded(w).history.run().algorithm == "goldberg-rao"
 
 
 def test_layers_are_columns_and_a_component_is_one_point():
@@ -164,9 +164,9 @@ def test_every_wheel_is_named_and_nested():
 
 def test_slides_after_a_change_of_method_say_nothing_of_the_one_before():
     w = fresh("playground")
-    do(w, networks.set_method, "method", "wheels")
-    assert b"was " in export_bytes(w.run().storyboard(), ".svg")
-    assert b"was " not in export_bytes(w.run().alone.storyboard(), ".svg")
+    do(w, options.set_method, "method", "wheels")
+    assert b"was " in export_bytes(w.history.run().storyboard(), ".svg")
+    assert b"was " not in export_bytes(w.history.run().alone.storyboard(), ".svg")
 
 
 def test_a_long_run_is_abridged_and_its_value_still_adds_up():

@@ -8,11 +8,11 @@ import solver
 from solver import Arc, Network
 from solver.families import generate
 from tests.viz_app.workspace.users import FULL_HOST, OPENING, do, edit, fresh, reloaded, step_to
-from viz_app.workspace.commands import networks, tables
+from viz_app.workspace.commands import options, tables
 from viz_app.workspace.commands.addresses import link_in, open_link
-from viz_app.workspace.commands.messages import receive
-from viz_app.workspace.screen import views
-from viz_app.workspace.screen.tabs import Tab
+from viz_app.workspace.messages import receive
+from viz_app.workspace.screen.player import player_data
+from viz_app.workspace.tabs import Tab
 
 
 def capacities(w):
@@ -20,7 +20,7 @@ def capacities(w):
 
 
 def balancer(w, vertex):
-    shown = views.player(w, editable=True)["editor"]["balancers"]
+    shown = player_data(w)["editor"]["balancers"]
     return w.network.vertices[shown[w.network.vertices.index(vertex)]]
 
 
@@ -29,12 +29,12 @@ def test_a_raised_supply_is_balanced_where_the_editor_said_in_one_step_of_undo()
     assert (balancer(w, "Mine"), balancer(w, "Town")) == ("Port", "Mine")
     edit(w, "set-import", vertex="Mine", value="11")
     assert w.network.imports == {**OPENING.imports, "Mine": 11, "Port": -7}
-    assert capacities(w) == {14} and w.results.solved().theorem.holds
-    assert w.message.words == (
+    assert capacities(w) == {14} and w.history.results.solved().theorem.holds
+    assert w.reply.message.words == (
         "To balance, the import of Port is now −7. Every capacity follows B to 14."
     )
-    do(w, networks.undo)
-    assert w.network == OPENING and not w.past
+    do(w, w.undo)
+    assert w.network == OPENING and not w.history.past
 
 
 def test_the_last_edit_follows_another_vertex_and_the_switch():
@@ -44,12 +44,12 @@ def test_the_last_edit_follows_another_vertex_and_the_switch():
     assert w.network.imports == {**OPENING.imports, "Mine": 11, "Well": 1}
     assert capacities(w) == {12} and balancer(w, "Town") == "Well"
     edit(w, "balancing", on=False)
-    assert w.network.imports == {**OPENING.imports, "Mine": 11} and len(w.past) == 1
+    assert w.network.imports == {**OPENING.imports, "Mine": 11} and len(w.history.past) == 1
     w = reloaded(w)
-    assert not w.balancing.on
-    label, _ = views.player(w, editable=True)["repair"]
+    assert not w.editor.balancing.on
+    label, _ = player_data(w)["repair"]
     receive(w, {"op": "repair", "label": label})
-    assert w.results.solved().theorem.holds and views.player(w, editable=True)["repair"] is None
+    assert w.history.results.solved().theorem.holds and player_data(w)["repair"] is None
 
 
 @pytest.mark.parametrize("order", [*permutations("abc"), *permutations("abcd")][::3])
@@ -64,7 +64,7 @@ def test_typing_a_balanced_network_in_any_order_gives_that_network(order):
 @pytest.mark.parametrize(("dial", "after"), [(8, 8), (13, 14), (20, 20)])
 def test_a_capacity_that_was_set_apart_from_b_moves_only_to_stay_enough(dial, after):
     w = fresh()
-    do(w, networks.turn_dial, dial)
+    do(w, options.turn_dial, dial)
     edit(w, "set-import", vertex="Mine", value="11")
     assert capacities(w) == {after}
 
@@ -81,45 +81,45 @@ def test_a_deleted_vertex_and_a_tables_cell_are_balanced_too():
 def test_the_playground_starts_on_its_controls_network_and_takes_nothing_from_other_pages():
     w = fresh()
     step_to(w, 12)
-    do(w, networks.visit, "playground")
-    assert w.network == generate(w.recipe) and not w.past
+    do(w, w.history.visit, "playground")
+    assert w.network == generate(w.forms.recipe) and not w.history.past
     w = reloaded(w)
-    do(w, networks.visit, "step-through")
-    assert w.network == OPENING and w.steps[w.page] == 12
+    do(w, w.history.visit, "step-through")
+    assert w.network == OPENING and w.pages.steps[w.page] == 12
 
 
 def test_a_step_counts_that_is_reported_just_after_its_page_was_left():
     w = fresh()
-    do(w, networks.visit, "maximum-flow")
-    late = {"op": "place", "page": w.page, "run": w.run().key, "step": 4}
-    do(w, networks.visit, "step-through")
+    do(w, w.history.visit, "maximum-flow")
+    late = {"op": "place", "page": w.page, "run": w.history.run().key, "step": 4}
+    do(w, w.history.visit, "step-through")
     receive(w, late | {"predicting": False, "tab": ""})
-    do(w, networks.visit, "maximum-flow")
-    assert w.steps[w.page] == 4
+    do(w, w.history.visit, "maximum-flow")
+    assert w.pages.steps[w.page] == 4
 
 
 def test_a_network_that_was_brought_or_changed_goes_to_every_page():
     brought, changed = fresh(network=solver.read("triangle")), fresh()
-    do(changed, networks.set_root, "Mine")
+    do(changed, options.set_root, "Mine")
     for w in (brought, changed):
         network = w.network
-        do(w, networks.visit, "playground")
+        do(w, w.history.visit, "playground")
         assert w.network == network
 
 
 def test_an_address_with_only_a_step_is_in_the_opening_example():
     w = fresh()
-    do(w, networks.visit, "playground")
+    do(w, w.history.visit, "playground")
     receive(w, {"op": "arrive", "token": None, "step": 12, "backup": None})
-    assert w.network == OPENING and w.steps["playground"] == 12
+    assert w.network == OPENING and w.pages.steps["playground"] == 12
 
 
 @pytest.mark.parametrize("address", ["https://a.example/compare", "playground.html", ""])
 def test_a_pasted_link_opens_the_same_run_on_any_page(address):
     w, other = fresh("compare"), fresh("playground")
-    do(w, networks.set_method, "compared", "wheels")
+    do(w, options.set_method, "compared", "wheels")
     receipt = Tab(w, FULL_HOST).receipt()
     page = f"&page={receipt['page']}" * ("compare" not in address)
     do(other, open_link, link_in(f" {address}#n={receipt['token']}{page}&step=4\n".encode()))
-    assert (other.run().key, other.steps[other.page]) == (w.run().key, 4)
+    assert (other.history.run().key, other.pages.steps[other.page]) == (w.history.run().key, 4)
     assert link_in(b"a b 3 #n=1.x") is None

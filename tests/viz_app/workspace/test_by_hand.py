@@ -12,6 +12,7 @@ from tests.networks import is_feasible
 from tests.viz_app.workspace.users import (
     OPENING,
     User,
+    attempt,
     do,
     edit,
     fresh,
@@ -26,13 +27,18 @@ from viz_app.course.homework.sheets import set_homework
 from viz_app.exports.folders import write_folder
 from viz_app.storyboard.text import plain
 from viz_app.web.payload import payload
-from viz_app.workspace.commands import networks
-from viz_app.workspace.commands.messages import receive
-from viz_app.workspace.screen import task_panel, views
+from viz_app.workspace.commands import options
+from viz_app.workspace.messages import receive
+from viz_app.workspace.screen import notes, task_panel
+from viz_app.workspace.screen.hand_panel import arc_names
 
 
 def use(w, label, value=None):
-    (group,) = (g for g, cs in task_panel.groups(w).items() if any(c.name == label for c in cs))
+    (group,) = (
+        g
+        for g, cs in task_panel.current_panel(w).groups.items()
+        if any(c.name == label for c in cs)
+    )
     receive(w, {"op": "hand", "group": group, "name": label, "value": value})
 
 
@@ -44,15 +50,15 @@ def click(w, target):
 
 
 def type_in(w, amount):
-    use(w, task_panel.groups(w)["body"][-1].label, str(amount))
+    use(w, task_panel.current_panel(w).groups["body"][-1].label, str(amount))
 
 
 def headline(w):
-    return plain(w.run().storyboard().frames[-1].sentence)
+    return plain(w.history.run().storyboard().frames[-1].sentence)
 
 
 def said(w):
-    return " ".join(control.label for control in task_panel.groups(w)["body"])
+    return " ".join(control.label for control in task_panel.current_panel(w).groups["body"])
 
 
 def turns_of(events):
@@ -80,7 +86,7 @@ def play(w, turns):
         if "Take me back" not in said(w):
             click(w, v)
             type_in(w, amount)
-            assert w.message is None
+            assert w.reply.message is None
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -112,7 +118,7 @@ def test_a_wrong_amount_plays_out_and_is_traced_back(rule, broken, place, why):
     play(w, turns)
     assert any(words in headline(w) for words in broken.split("|")) and place in said(w)
     taken = len(w.setup.work.moves.turns)
-    use(w, task_panel.groups(w)["body"][-1].label)
+    use(w, task_panel.current_panel(w).groups["body"][-1].label)
     first_slip = next(k for k, turn in enumerate(turns_of(right)) if turn != turns[k])
     assert len(w.setup.work.moves.turns) == first_slip < taken - 1
     assert why in said(reloaded(w))
@@ -127,7 +133,7 @@ def test_a_run_with_random_slips_breaks_only_at_a_slip_or_ends_feasible(seed):
     while (state := w.setup.work.attempt(network))[0].step < 4 and not state[1]:
         click(w, v := state[0].waiting()[0])
         use(w, "Hint"), use(w, "Hint")
-        amount = int(w.message.words.rpartition(" ")[2][:-1].replace("−", "-"))
+        amount = int(w.reply.message.words.rpartition(" ")[2][:-1].replace("−", "-"))
         if rng.random() < 0.15:
             slipped.add((len(state[0].taken), v))
             amount += rng.choice([-3, -1, 1, 4])
@@ -135,7 +141,7 @@ def test_a_run_with_random_slips_breaks_only_at_a_slip_or_ends_feasible(seed):
     assert bool(state[1]) != is_feasible(network, state[0].observer.flow) or state[0].step < 4
     assert headline(w).startswith("Feasible") != bool(state[1])
     if slipped:
-        use(w, task_panel.groups(w)["body"][-1].label)
+        use(w, task_panel.current_panel(w).groups["body"][-1].label)
         assert (len(w.setup.work.moves.turns), w.setup.work.moves.picked) in slipped
 
 
@@ -145,28 +151,28 @@ def test_what_is_no_tree_or_no_order_is_refused_with_the_reason():
     click(w, "Hub")
     arcs = {str(arc): i for i, arc in enumerate(OPENING.arcs)}
     click(w, next(i for name, i in arcs.items() if name.startswith("Hub")))
-    assert "no arc of it leaves Hub" in w.message.words
+    assert "no arc of it leaves Hub" in w.reply.message.words
     use(w, "T is finished")
-    assert "the supply at Mine and Well" in w.message.words
+    assert "the supply at Mine and Well" in w.reply.message.words
     w = with_trees(OPENING, next(solver.steps(OPENING)))
     for v, words in (("Hub", "is the root"), ("Mine", "must wait for")):
         click(w, v)
-        assert words in w.message.words and w.setup.work.moves.picked is None
+        assert words in w.reply.message.words and w.setup.work.moves.picked is None
 
 
 @pytest.mark.parametrize("name", ["opening", "fractions", "one_way_streets"])
 def test_any_feasible_flow_wins_and_the_hints_lead_to_one(name):
     w = fresh("by-hand", network := solver.read(name))
     use(w, "Hint"), use(w, "Hint")
-    assert w.message.words.startswith("Send more along")
+    assert w.reply.message.words.startswith("Send more along")
     labels, flow = (
-        task_panel.arc_names(network),
+        arc_names(network),
         solver.solve(network, root=network.vertices[2]).flow,
     )
     use(w, labels[0], "99")
     assert "1 arc is out of bounds" in headline(w)
     use(w, labels[0], "lots")
-    assert "'lots', which is not a number" in w.message.words
+    assert "'lots', which is not a number" in w.reply.message.words
     for label, amount in zip(labels, flow, strict=True):
         use(w, label, str(amount))
     assert headline(reloaded(w)).startswith("Feasible")
@@ -188,11 +194,11 @@ def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
         else:
             use(w, "Answers")
             flow = sheet.mistakes["as-printed"] if k % 2 else sheet.flow
-            for label, amount in zip(task_panel.arc_names(sheet.network), flow, strict=True):
+            for label, amount in zip(arc_names(sheet.network), flow, strict=True):
                 use(w, label, str(amount))
         use(w, "Your name", f"=Zoë, {k}")
         use(w, "Save the answers")
-        (tmp_path / "in" / w.download.name).write_bytes(w.download.data)
+        (tmp_path / "in" / w.reply.download.name).write_bytes(w.reply.download.data)
     (tmp_path / "in" / "essay.txt").write_text("Sorry.")
     assert main(["grade", str(tmp_path), str(tmp_path / "in"), "--json"]) == 0
     output = capsys.readouterr()
@@ -207,14 +213,16 @@ def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
     w, (sheet,) = fresh(), set_homework(1, 4)
     paste(w, homework_files(1, 4)[f"on-screen/{sheet.id}.json"])
     while w.setup.work.running:
-        assert "Hint" not in [c.label for group in task_panel.groups(w).values() for c in group]
-        board = w.run().storyboard()
+        assert "Hint" not in [
+            c.label for group in task_panel.current_panel(w).groups.values() for c in group
+        ]
+        board = w.history.run().storyboard()
         type_in(w, 99)
-    for shown in (board, w.run().storyboard()):
+    for shown in (board, w.history.run().storyboard()):
         assert not any(words in payload(shown) for words in ('"alert"', "Lemma", "easible"))
-    do(w, networks.visit, "playground")
-    assert "homework sheet" in views.sheet_obstacle(w)
-    assert not w.send(networks.set_root, "Mine")
+    do(w, w.history.visit, "playground")
+    assert "homework sheet" in notes.sheet_obstacle(w.history)
+    assert not attempt(w, options.set_root, "Mine")
     (mark,) = grade([sheet], {"shared.json": saved_file(w)}).marks
     assert mark.verdict == "over-capacity"
 
@@ -231,7 +239,7 @@ def test_sending_more_than_a_vertex_has_is_the_cause_of_what_follows():
 
 def test_a_larger_network_shows_what_is_off_on_a_cards_one_line():
     w = fresh("by-hand", network := generate(Recipe("overflow", 40, 2)))
-    looks = next(w.run().storyboard().replay())[1][0].vertices.values()
+    looks = next(w.history.run().storyboard().replay())[1][0].vertices.values()
     off = [plain(look.corner).startswith("off") for look in looks]
     assert off == [b != 0 for b in network.imports.values()]
 
@@ -249,8 +257,8 @@ def test_a_sheet_says_what_is_marked_and_is_shared_only_as_a_sheet():
     paste(user.w, homework_files(1, 1)["on-screen/hw1-01.json"])
     for tab in ("Answers", "Step by step"):
         user.use(tab)
-        assert "is what is marked" in plain(user.w.run().storyboard().frames[-1].subtitle)
+        assert "is what is marked" in plain(user.w.history.run().storyboard().frames[-1].subtitle)
     assert "Save the network as" not in user.sees()
     user.use("Download")
-    paste(other := fresh(), user.w.download.data)
+    paste(other := fresh(), user.w.reply.download.data)
     assert other.setup.work.sheet == "hw1-01" and other.page == "by-hand"

@@ -61,7 +61,13 @@ def words_of(lines):
 
 
 def pane(user):
-    return words_of(user.w.run().storyboard().frames[user.w.steps["playground"]].panels[0][0].lines)
+    return words_of(
+        user.w.history.run()
+        .storyboard()
+        .frames[user.w.pages.steps["playground"]]
+        .panels[0][0]
+        .lines
+    )
 
 
 def new_tab(user):
@@ -80,7 +86,7 @@ def test_from_s_through_two_wrong_rules_to_the_papers():
     assert "yours: 0.5safe: only 1 Too little: supply may be stranded" in pane(user)
     user.use("sent =", "min(s, B - demand)")
     assert "first left the safe window at Mine" in pane(user) and "may burst" in pane(user)
-    frame = user.w.run().storyboard().frames[user.w.steps["playground"]]
+    frame = user.w.history.run().storyboard().frames[user.w.pages.steps["playground"]]
     assert "step 2 at Mine" in frame.moments
     assert "min(s, B − demand) = min(2, 2 − 0) = 2" in plain(frame.subtitle)
     user.use("sent =", "min(s, B - D) if shared else s")
@@ -90,7 +96,7 @@ def test_from_s_through_two_wrong_rules_to_the_papers():
     assert "✗ min(s, B - demand) ✗ s / 2 ✗ s" in user.sees()
     user.use("✗ s / 2")
     assert user.control("sent =")["value"] == "s / 2"
-    assert new_tab(user).w.progress.rules() == user.w.progress.rules()
+    assert new_tab(user).w.challenges.progress.rules() == user.w.challenges.progress.rules()
 
 
 def test_stored_verdicts_are_decided_again():
@@ -110,7 +116,7 @@ def test_stored_verdicts_are_decided_again():
 
 def test_nothing_gives_the_papers_rule_away_before_the_hints():
     user = playing("Invent the rule")
-    assert not re.search(r"B [−-] D", repr(user.w.run().storyboard()) + user.sees())
+    assert not re.search(r"B [−-] D", repr(user.w.history.run().storyboard()) + user.sees())
     hints = []
     for label in ("Hint", *["Another hint"] * 3):
         user.use(label)
@@ -133,17 +139,19 @@ def test_her_rule_is_a_method_like_any_other():
     user = playing("Invent the rule")
     user.use("sent =", "s / 3")
     user.use("Beside the paper’s rule")
-    assert next(scene.subtitle for scene in user.w.run().storyboard().scenes) == "sent = s / 3"
+    assert (
+        next(scene.subtitle for scene in user.w.history.run().storyboard().scenes) == "sent = s / 3"
+    )
     user.use("Step through")
     user.use("Network", OPENING.title)
     user.use("Method", "Yours: sent = s / 3")
-    board = user.w.run().storyboard()
+    board = user.w.history.run().storyboard()
     turn = next(frame for frame in board.frames if "step 2 at Town" in frame.moments)
     steps, python, *_ = (words_of(pane.lines) for pane in turn.panels[0])
     assert "sent ← s / 3" in steps and "sent = s / 3" in python and turn.in_trees
     assert from_token(to_token(user.w.setup)) == user.w.setup
-    user.w.set_step("step-through", board.frames.index(turn))
-    block = run_block(user.w, board)
+    user.w.pages.set_step("step-through", board.frames.index(turn))
+    block = run_block(user.w.history, board)
     assert 'rule = "s / 3"' in block
     assert deck_of(Lecture("a.md", block)).storyboard.frames[0].sentence == turn.sentence
 
@@ -178,7 +186,7 @@ def test_free_play_brings_back_the_network_that_was_open():
     mine = user.w.setup
     for label in ("Invent the rule", "Challenges", "Free play"):
         user.use(label)
-    assert user.w.setup == mine and not user.w.shelf
+    assert user.w.setup == mine and not user.w.history.saved.own
 
 
 def test_a_challenge_is_solved_and_then_brought_down_to_par():

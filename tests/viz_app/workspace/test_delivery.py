@@ -20,8 +20,8 @@ from viz_app.stories.previews import PreviewStep
 from viz_app.stories.runs import told
 from viz_app.web.payload import payload
 from viz_app.workspace.commands import networks
-from viz_app.workspace.screen.delivery import Delivery
-from viz_app.workspace.screen.tabs import Tab
+from viz_app.workspace.delivery import Delivery
+from viz_app.workspace.tabs import Tab
 
 
 def on_screen(board, step, trees, proofs=True):
@@ -56,7 +56,7 @@ def on_screen(board, step, trees, proofs=True):
 def test_a_preview_is_the_wholes_own_step(page, name):
     w = fresh(page)
     do(w, networks.open_example, name)
-    told, whole = w.run().told(), w.run().storyboard()
+    told, whole = w.history.run().narrate(), w.history.run().storyboard()
     for step in {*range(0, len(whole.frames), 1 + len(whole.frames) // 6), len(whole.frames) - 1}:
         for trees in (False, True):
             part = told.storyboard(wanted=PreviewStep(step, trees))
@@ -78,8 +78,8 @@ def skimmed_networks():
 
 @pytest.mark.parametrize("network", list(skimmed_networks()), ids=lambda n: n.title[:24])
 def test_skipping_to_the_end_gives_the_wholes_last_step(network):
-    run = fresh("playground", network).run()
-    told, whole = run.told(skim=True), run.storyboard()
+    run = fresh("playground", network).history.run()
+    told, whole = run.narrate(last_only=True), run.storyboard()
     part, last = told.storyboard(wanted=PreviewStep(-1)), len(whole.frames) - 1
     assert told.story.skimmed
     assert on_screen(part, last, False, False) == on_screen(whole, last, False, False)
@@ -95,7 +95,7 @@ def test_a_prefetched_network_is_the_one_that_would_have_been_built():
     for host in (ahead, surprised):
         host.answer(control("bar", "New network"))
     list(slices(ahead))
-    with patch.object(PageRun, "told", autospec=True, side_effect=PageRun.told) as telling:
+    with patch.object(PageRun, "narrate", autospec=True, side_effect=PageRun.narrate) as telling:
         prefetched = json.loads(ahead.answer(control("bar", "New network")))["payload"]
     assert not telling.called
     assert prefetched == json.loads(surprised.answer(control("bar", "New network")))["payload"]
@@ -108,8 +108,8 @@ def test_the_whole_follows_as_it_would_be_exported_unless_it_is_overtaken():
     host.answer(control("bar", "New network"))
     (whole,) = map(json.loads, filter(None, slices(host)))
     assert whole == {
-        "drawing": host.workspace.run().drawing,
-        "payload": payload(host.workspace.run().storyboard()),
+        "drawing": host.workspace.history.run().drawing,
+        "payload": payload(host.workspace.history.run().storyboard()),
     }
     assert "seed 3" in whole["payload"] and host.show([])["whole"]
     drag = {"op": "nudge", "vertex": 1, "by": 1, "gesture": "a"}
@@ -132,9 +132,9 @@ def test_no_slice_places_more_than_one_scene(name):
 
 def test_a_step_that_is_asked_for_twice_is_built_once_and_another_step_anew():
     tab, delivery = Tab(fresh(), STATIC_PAGE), Delivery(2)
-    with patch.object(PageRun, "told", autospec=True, side_effect=PageRun.told) as telling:
+    with patch.object(PageRun, "narrate", autospec=True, side_effect=PageRun.narrate) as telling:
         first, again = (delivery.screen(tab, "") for _ in range(2))
         assert first[0] == again[0] and telling.call_count == 1
-    tab.workspace.steps[tab.workspace.page] = 3
+    tab.workspace.pages.go_to(3)
     assert delivery.screen(tab, "")[0]["payload"] != first[0]["payload"]
-    assert next(filter(None, again[1])) == payload(tab.workspace.run().storyboard())
+    assert next(filter(None, again[1])) == payload(tab.workspace.history.run().storyboard())

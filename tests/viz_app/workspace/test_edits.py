@@ -10,16 +10,16 @@ import solver
 from solver import Arc
 from solver.algorithms import METHODS
 from tests.networks import ring
-from tests.viz_app.workspace.users import OPENING, do, edit, fresh, ids_of, places
-from viz_app.workspace.commands import networks, tables
-from viz_app.workspace.commands.messages import receive
-from viz_app.workspace.screen import views
+from tests.viz_app.workspace.users import OPENING, attempt, do, edit, fresh, ids_of, places
+from viz_app.workspace.commands import options, tables
+from viz_app.workspace.messages import receive
+from viz_app.workspace.screen.player import player_data
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_first_edit_moves_nothing_else(method):
     w = fresh("playground")
-    do(w, networks.set_method, "method", method)
+    do(w, options.set_method, "method", method)
     expected = places(w) | {"A": (600, 450)}
     edit(w, "add-vertex", x=600, y=450)
     edit(w, "delete-vertex", vertex="Well")
@@ -31,7 +31,7 @@ def test_a_double_click_adds_one_vertex():
     w = fresh()
     for x in (600, 601):
         edit(w, "add-vertex", x=x, y=450)
-    assert (w.network.vertices[7:], len(w.past), w.message) == (("A",), 1, None)
+    assert (w.network.vertices[7:], len(w.history.past), w.reply.message) == (("A",), 1, None)
 
 
 def test_edits_made_before_any_was_answered_all_find_their_targets():
@@ -53,7 +53,7 @@ def test_edits_made_before_any_was_answered_all_find_their_targets():
     assert [arc for arc in w.network.arcs if arc.capacity == 77] == [
         replace(OPENING.arcs[4], capacity=77)
     ]
-    assert views.player(w, editable=True)["editor"]["message"] == "That vertex is no longer there."
+    assert player_data(w)["editor"]["message"] == "That vertex is no longer there."
 
 
 def test_picks_and_the_root_follow_renames_and_deletions():
@@ -87,19 +87,19 @@ def test_picks_and_the_root_follow_renames_and_deletions():
 def test_a_bad_edit_is_named_and_changes_nothing(op, fields, words):
     w = fresh()
     edit(w, op, **fields)
-    assert words in w.message.words and w.message.error
-    assert (w.setup, w.past) == (w.first, [])
+    assert words in w.reply.message.words and w.reply.message.error
+    assert (w.setup, w.history.past) == (w.history.first, [])
 
 
 def test_only_the_pick_that_no_longer_fits_is_dropped_and_the_user_is_told():
     w = fresh()
     edit(w, "pick-out", arc=5)  # City → Mine
     edit(w, "pick-out", arc=6)
-    do(w, networks.set_root, "Mine")
+    do(w, options.set_root, "Mine")
     assert w.network.choices.out_arcs == (6,)
-    assert "City → Mine for U" in w.message.words
-    do(w, networks.undo)
-    assert (w.network.choices.out_arcs, w.message) == ((5, 6), None)
+    assert "City → Mine for U" in w.reply.message.words
+    do(w, w.undo)
+    assert (w.network.choices.out_arcs, w.reply.message) == ((5, 6), None)
 
 
 def rows(columns, *cells):
@@ -121,4 +121,4 @@ def test_tables_rename_delete_and_pass_over_half_filled_rows():
     do(w, tables.edit_arcs, before, after)
     assert w.network.arcs[1:] == (Arc("A", "d", Fraction(1, 3)),)
     after[2]["To"] = "typo"
-    assert not w.send(tables.edit_arcs, before, after) and "'typo'" in w.take_message()
+    assert not attempt(w, tables.edit_arcs, before, after) and "'typo'" in w.reply.take_message()

@@ -47,7 +47,11 @@ def test_the_sites_bare_link_resumes_her_work_with_its_undo(page):
         user.use("Root", "")
     before = user.w
     user.leave_and_arrive("playground", resumes_page=True)
-    assert (user.w.setup, user.w.page, user.w.past) == (before.setup, before.page, before.past)
+    assert (user.w.setup, user.w.page, user.w.history.past) == (
+        before.setup,
+        before.page,
+        before.history.past,
+    )
     assert user.control("Undo")["enabled"]
 
 
@@ -133,7 +137,7 @@ def test_a_pasted_lecture_replaces_no_other(second):
     user = User()
     open_lecture(user, "# Flows: Monday")
     open_lecture(user, second)
-    assert [one.text for one in user.w.library.own.values()] == ["# Flows: Monday", second]
+    assert [one.text for one in user.w.lectures.own.values()] == ["# Flows: Monday", second]
     assert sum(title.startswith("Yours") for title in user.listed("Lecture")) == 2
 
 
@@ -149,13 +153,13 @@ def test_a_mended_lecture_keeps_its_name_and_files_and_undo_has_the_old_text():
     user.use("Edit…")
     user.use("The lecture", text.replace("net.txt", "nett.txt"))
     user.use("Open this lecture")
-    assert "week3.md, line" in user.sees() and user.w.library.own["week3.md"].text == text
+    assert "week3.md, line" in user.sees() and user.w.lectures.own["week3.md"].text == text
     user.use("The lecture", mended := text.replace("Harbour", "Docks"))
     user.use("Open this lecture")
     user.leave_and_arrive("lesson")
-    assert {name: one.text for name, one in user.w.library.own.items()} == {"week3.md": mended}
+    assert {name: one.text for name, one in user.w.lectures.own.items()} == {"week3.md": mended}
     user.use("Undo")
-    assert user.w.library.own["week3.md"].text == text
+    assert user.w.lectures.own["week3.md"].text == text
 
 
 def test_a_pasted_link_gives_its_run_at_its_step():
@@ -163,14 +167,14 @@ def test_a_pasted_link_gives_its_run_at_its_step():
     user.use("New network")
     token = to_token(user.w.setup)
     user.open(f"https://example.org/playground#n={token}&step=5")
-    assert (user.w.page, user.w.steps["playground"]) == ("playground", 5)
+    assert (user.w.page, user.w.pages.steps["playground"]) == ("playground", 5)
     for page in ("Compare", "Maximum flow"):
         user.use(page)
         user.open(f"https://example.org/flows/playground.html#n={token}&step=7")
-        assert (user.w.page, user.w.steps["playground"]) == ("playground", 7)
+        assert (user.w.page, user.w.pages.steps["playground"]) == ("playground", 7)
     static = User(STATIC_PAGE, "playground")
     static.open("http://127.0.0.1:8501/#step=3")
-    assert (static.w.network.title, static.w.steps[static.w.page]) == ("Opening example", 3)
+    assert (static.w.network.title, static.w.pages.steps[static.w.page]) == ("Opening example", 3)
 
 
 def test_an_ordinary_link_in_a_tab_that_held_a_sheet_has_its_own_page_and_step():
@@ -178,7 +182,11 @@ def test_an_ordinary_link_in_a_tab_that_held_a_sheet_has_its_own_page_and_step()
     other.use("New network")
     user, _ = with_sheet()
     user.leave_and_arrive("compare", token=to_token(other.w.setup), step=6)
-    assert (user.w.page, user.w.steps["compare"], user.w.setup) == ("compare", 6, other.w.setup)
+    assert (user.w.page, user.w.pages.steps["compare"], user.w.setup) == (
+        "compare",
+        6,
+        other.w.setup,
+    )
     assert any("worked by hand" in title for title in user.listed("Network"))
 
 
@@ -197,15 +205,19 @@ def test_the_backup_of_an_earlier_release_opens_whole():
     user, kept = User(page="playground"), json.loads((DATA / "backup_1.json").read_text("utf-8"))
     user.say("arrive", step=4, **kept)
     w = user.w
-    assert (w.network.choices.search, w.steps["playground"], len(w.past)) == ("depth-first", 4, 3)
-    assert "mine.csv" in user.listed("Network") and w.library.own["Mine.md"].text.endswith("Two")
+    assert (w.network.choices.search, w.pages.steps["playground"], len(w.history.past)) == (
+        "depth-first",
+        4,
+        3,
+    )
+    assert "mine.csv" in user.listed("Network") and w.lectures.own["Mine.md"].text.endswith("Two")
     assert user.screen()["player"]["marks"] == {"5:0": True}
 
 
 def test_the_trees_view_goes_off_for_a_file_with_no_imports():
     user = User()
     step_to(user.w, 9)
-    user.w.set_view("step-through", "trees")
+    user.w.pages.set_view("step-through", "trees")
     user.open("a -> b\nb -> a")
     assert user.screen()["player"]["view"] == "network"
 

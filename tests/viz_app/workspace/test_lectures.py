@@ -6,12 +6,12 @@ import pytest
 
 import solver
 from solver.families import Recipe, generate
-from tests.viz_app.workspace.users import do, fresh, reloaded, step_to, uploaded
+from tests.viz_app.workspace.users import attempt, do, fresh, reloaded, step_to, uploaded
 from viz_app.course.lecture.deck import deck_of
 from viz_app.documents.lectures import Lecture
-from viz_app.workspace.commands import networks
+from viz_app.workspace.commands import networks, options
+from viz_app.workspace.pages import Mode
 from viz_app.workspace.screen.lecture_block import run_block
-from viz_app.workspace.state import Mode, Workspace
 
 OWN = replace(generate(Recipe("overflow", 9, 4)), title='A "quoted" ``` title')
 
@@ -20,13 +20,13 @@ OWN = replace(generate(Recipe("overflow", 9, 4)), title='A "quoted" ``` title')
 @pytest.mark.parametrize("network", [solver.read("opening"), OWN], ids=["example", "own"])
 def test_a_copied_block_shows_what_the_page_shows(page, network):
     w = fresh(page, network)
-    do(w, networks.set_root, network.vertices[2])
-    do(w, networks.choose, "search", "depth-first")
-    board = replace(w.run().alone, roomy=False).storyboard()
-    w.modes[page] = Mode(True, "Proof", "trees", str(network.vertices[2]))
+    do(w, options.set_root, network.vertices[2])
+    do(w, options.choose, "search", "depth-first")
+    board = replace(w.history.run().alone, roomy=False).storyboard()
+    w.pages.modes[page] = Mode(True, "Proof", "trees", str(network.vertices[2]))
     for step in range(0, len(board.frames), 1 + len(board.frames) // 5):
-        w.set_step(page, step)
-        lecture = deck_of(Lecture("t.md", run_block(w, board))).storyboard
+        w.pages.set_step(page, step)
+        lecture = deck_of(Lecture("t.md", run_block(w.history, board))).storyboard
         frame = board.frames[step]
         assert lecture.frames[0].sentence == frame.sentence
         assert lecture.scenes[0].nodes == board.scenes[0].nodes
@@ -35,28 +35,28 @@ def test_a_copied_block_shows_what_the_page_shows(page, network):
 
 def test_her_lectures_and_their_steps_outlast_other_lectures_and_a_reload():
     w, mine = fresh("lesson"), uploaded({"a.csv": b"\xff"}, "# One\n---\nTwo")
-    assert not w.send(Workspace.set_lecture, "One.md")
+    assert not attempt(w, w.lectures.select, "One.md")
     step_to(w, 9)
     do(w, networks.open_lecture, mine)
-    assert w.steps["lesson"] == 0
+    assert w.pages.steps["lesson"] == 0
     step_to(w, 1)
     do(w, networks.open_lecture, mine := replace(mine, text="# One\n---\nDeux"))
-    assert w.steps["lesson"] == 1
+    assert w.pages.steps["lesson"] == 1
     do(w, networks.open_lecture, other := uploaded({}, "# Another"))
     w = reloaded(w)
-    assert w.library.own == {"One.md": mine, "Another.md": other}
+    assert w.lectures.own == {"One.md": mine, "Another.md": other}
     for name, step in (("One.md", 1), ("paper", 0)):
-        do(w, Workspace.set_lecture, name)
-        assert w.steps["lesson"] == step
+        do(w, w.lectures.select, name)
+        assert w.pages.steps["lesson"] == step
 
 
 def test_an_example_opens_with_the_method_that_it_is_about():
     w = fresh()
     do(w, networks.open_example, "12_wheels")
-    assert w.run().algorithm == w.run("playground").algorithm == "wheels"
-    assert reloaded(w).run().algorithm == "wheels"
+    assert w.history.run().algorithm == w.history.run("playground").algorithm == "wheels"
+    assert reloaded(w).history.run().algorithm == "wheels"
     do(w, networks.open_example, "00_opening")
-    assert w.run().algorithm is w.run("playground").algorithm is None
-    do(w, networks.set_method, "method", "lowpoint")
+    assert w.history.run().algorithm is w.history.run("playground").algorithm is None
+    do(w, options.set_method, "method", "lowpoint")
     do(w, networks.open_example, "01_triangle")
-    assert (w.run().algorithm, w.run("playground").algorithm) == (None, "lowpoint")
+    assert (w.history.run().algorithm, w.history.run("playground").algorithm) == (None, "lowpoint")

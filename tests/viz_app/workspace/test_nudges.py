@@ -7,12 +7,11 @@ from solver.families import FAMILIES, Recipe, generate
 from tests.networks import is_feasible
 from tests.viz_app.workspace.users import OPENING, User, do
 from viz_app.documents.setups import Setup
-from viz_app.workspace.commands import networks
 
 
 def playing(network=OPENING):
     user = User(page="playground")
-    user.w.open(Setup(network))
+    user.w.history.open(Setup(network))
     return user
 
 
@@ -25,25 +24,25 @@ def drag(user, vertex, notches, gesture="one"):
 
 
 def closing(user):
-    board = user.w.run().storyboard()
+    board = user.w.history.run().storyboard()
     *_, (_, (state, *_)) = board.replay()
     return board.scenes[0], state
 
 
 def test_a_drag_is_one_step_of_undo_and_one_vertex_makes_up_the_balance():
     user = playing()
-    before, depth = user.w.setup, len(user.w.past)
+    before, depth = user.w.setup, len(user.w.history.past)
     partner = OPENING.vertices[user.screen()["player"]["nudging"]["partners"][1]]
     assert (OPENING.vertices[1], partner) == ("Mine", "Port")
     for by in drag(user, "Mine", [1, 8, -12, -3, 11]):
         changed = {"Mine": 9 + by, "Port": -5 - by}
         assert user.w.network.imports == dict(OPENING.imports) | changed
-        assert is_feasible(user.w.network, user.w.run().flow)
+        assert is_feasible(user.w.network, user.w.history.run().flow)
         assert OPENING.vertices[user.screen()["player"]["nudging"]["partners"][1]] == partner
-    assert len(user.w.past) == depth + 1
+    assert len(user.w.history.past) == depth + 1
     list(drag(user, "Mine", [2, 0], "there and back"))
-    assert len(user.w.past) == depth + 1
-    do(user.w, networks.undo)
+    assert len(user.w.history.past) == depth + 1
+    do(user.w, user.w.undo)
     assert user.w.setup == before
 
 
@@ -83,9 +82,9 @@ def test_nothing_on_the_drawing_moves_while_a_supply_grows(family, size):
 
 def test_a_turn_of_the_dial_is_one_step_of_undo():
     user = playing()
-    depth = len(user.w.past)
+    depth = len(user.w.history.past)
     for stop in ("13", "9", "5"):
         drag = {"gesture": "dial", "held": stop != "5"}
         user.say("control", group="options", name="Capacity of every arc", value=stop, **drag)
         assert {arc.capacity for arc in user.w.network.arcs} == {int(stop)}
-    assert len(user.w.past) == depth + 1
+    assert len(user.w.history.past) == depth + 1

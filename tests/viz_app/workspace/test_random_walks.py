@@ -10,6 +10,7 @@ from solver.feasible_flow import steps
 from solver.maxflow import maximum_flow_steps
 from tests.viz_app.workspace.users import (
     User,
+    attempt,
     do,
     edit,
     fresh,
@@ -23,35 +24,38 @@ from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.sheets import set_homework
 from viz_app.documents.links import from_token, to_token
 from viz_app.documents.runs import PAGES
-from viz_app.workspace.commands import networks
-from viz_app.workspace.screen import views
+from viz_app.workspace.commands import networks, options, random_networks
+from viz_app.workspace.screen.dial import dial
+from viz_app.workspace.screen.network_list import network_list
 
 
 def wander(w, rng):
-    network, pick = w.network, rng.choice
+    network, pick, listed = w.network, rng.choice, network_list(w.history)
     moves = [
-        lambda: w.send(networks.visit, pick(PAGES)),
+        lambda: attempt(w, w.history.visit, pick(PAGES)),
         lambda: step_to(w, rng.randrange(1, 9)),
-        lambda: w.send(views.open_entry, pick(list(views.network_list(w)[0]))),
-        lambda: w.send(networks.new_network),
-        lambda: w.send(networks.set_recipe, "seed", rng.randrange(9)),
-        lambda: w.send(networks.choose, "search", pick(["depth-first", "random"])),
-        lambda: w.send(networks.choose, "seed", rng.randrange(3)),
-        lambda: w.send(networks.set_method, pick(["method", "router"]), pick(list(METHODS))),
-        lambda: w.send(networks.set_method, pick(["compared", "beside"]), pick(list(ALGORITHMS))),
-        lambda: w.send(networks.flip_signs),
-        lambda: w.send(pick([networks.undo, networks.undo, networks.redo])),
+        lambda: attempt(w, listed.command, pick(list(listed.options))),
+        lambda: attempt(w, random_networks.new_network),
+        lambda: attempt(w, random_networks.set_recipe, "seed", rng.randrange(9)),
+        lambda: attempt(w, options.choose, "search", pick(["depth-first", "random"])),
+        lambda: attempt(w, options.choose, "seed", rng.randrange(3)),
+        lambda: attempt(w, options.set_method, pick(["method", "router"]), pick(list(METHODS))),
+        lambda: attempt(
+            w, options.set_method, pick(["compared", "beside"]), pick(list(ALGORITHMS))
+        ),
+        lambda: attempt(w, networks.flip_signs),
+        lambda: attempt(w, w.undo, pick([False, False, True])),
         lambda: edit(w, "add-vertex", x=rng.randrange(780), y=rng.randrange(520)),
-        lambda: [w.send(networks.repair, offer) for offer in w.results.repairs[:1]],
+        lambda: [attempt(w, networks.repair, offer) for offer in w.history.results.repairs[:1]],
     ]
     if network.arcs:
         v, u = pick(network.vertices), pick(network.vertices)
         arc, value = rng.randrange(len(network.arcs)), pick(["3", "1/3", "", "-2", "x"])
         moves += [
-            lambda: w.send(networks.set_root, v),
-            lambda: w.send(networks.set_terminal, pick(["source", "sink"]), v),
-            lambda: w.send(networks.set_amount, v, u, value),
-            lambda: w.send(networks.turn_dial, pick([None, 2, 50])),
+            lambda: attempt(w, options.set_root, v),
+            lambda: attempt(w, options.set_terminal, pick(["source", "sink"]), v),
+            lambda: attempt(w, networks.set_amount, v, u, value),
+            lambda: attempt(w, options.turn_dial, pick([None, 2, 50])),
             lambda: edit(w, pick(["rename", "set-import"]), vertex=v, value=value),
             lambda: edit(w, pick(["delete-vertex", "process-first"]), vertex=v),
             lambda: edit(w, "move", vertex=v, x=rng.randrange(780), y=rng.randrange(520)),
@@ -78,7 +82,7 @@ def inputs(w, page):
 
 
 def events(w, page):
-    run = w.run(page)
+    run = w.history.run(page)
     try:
         if page == "by-hand":
             return run.work
@@ -95,44 +99,47 @@ def test_wandering_loses_nothing(seed):
     w, rng = fresh(network=read("root_choice")), random.Random(seed)
     pages = [page for page in PAGES if page != "lesson"]
     for _ in range(40):
-        setup, depth = w.setup, len(w.past)
-        before = {p: (inputs(w, p), w.steps[p], w.run_key(p), events(w, p)) for p in pages}
+        setup, depth = w.setup, len(w.history.past)
+        before = {p: (inputs(w, p), w.pages.steps[p], w.run_key(p), events(w, p)) for p in pages}
         wander(w, rng)
         for page, (given, step, key, happened) in before.items():
             if inputs(w, page) == given:
                 assert w.run_key(page) == key
             if w.run_key(page) == key:
                 assert events(w, page) == happened
-                assert w.steps[page] == step or w.setup is setup
+                assert w.pages.steps[page] == step or w.setup is setup
         if setup.own and setup.network.imports and setup.number != w.setup.number:
-            assert setup.network in [other.network for other in w.shelf]
-        if len(w.past) > depth and w.page != "lesson":  # there, Undo is for lectures
-            after, places = w.setup, w.steps
-            do(w, networks.undo)
-            assert w.setup == setup and all(w.steps[p] == before[p][1] for p in pages)
-            do(w, networks.redo)
-            assert (w.setup, w.steps) == (after, places)
+            assert setup.network in [other.network for other in w.history.saved.own]
+        if len(w.history.past) > depth and w.page != "lesson":  # there, Undo is for lectures
+            after, places = w.setup, w.pages.steps
+            do(w, w.undo)
+            assert w.setup == setup and all(w.pages.steps[p] == before[p][1] for p in pages)
+            do(w, w.undo, True)
+            assert (w.setup, w.pages.steps) == (after, places)
         assert from_token(to_token(w.setup)) == w.setup
         if w.page not in ("lesson", "homework") and any(w.network.imports.values()):
             other = fresh(w.page)
             paste(other, saved_file(w), name="")
-            assert (other.network, other.setup.given) == (w.network, w.setup.given)
-            assert (other.run().key, other.steps[w.page]) == (w.run().key, w.steps[w.page])
-        if dial := views.dial(w):
-            assert dial.at in dial.stops
+            assert (other.network, other.setup.original) == (w.network, w.setup.original)
+            assert (other.history.run().key, other.pages.steps[w.page]) == (
+                w.history.run().key,
+                w.pages.steps[w.page],
+            )
+        if slider := dial(w.history, True):
+            assert slider.value in slider.options
     again = reloaded(w)
-    assert (again.setup, again.past, again.future, again.shelf) == (
+    assert (again.setup, again.history.past, again.history.future, again.history.saved.own) == (
         w.setup,
-        w.past,
-        w.future,
-        w.shelf,
+        w.history.past,
+        w.history.future,
+        w.history.saved.own,
     )
 
 
 def made(w):
-    """What the user has made or typed, in the terms in which she would miss it."""
+    """Return what the user has made or typed on this page."""
     if w.page == "lesson":
-        return {(name, lecture.text) for name, lecture in w.library.own.items()}
+        return {(name, lecture.text) for name, lecture in w.lectures.own.items()}
     n, work = w.network, w.setup.work
     problem = tuple(n.imports.items()), tuple(n.arcs)
     own_work = tuple(work.flow.items()), work.moves, work.name
@@ -140,7 +147,7 @@ def made(w):
 
 
 def within_reach(user, page):
-    """All that the page's Undo, Redo and lists bring back. The user herself is left as she is."""
+    """Yield all that the page's Undo, Redo and lists can bring back, without changing the tab."""
 
     def twin():
         other = User(page=page)
@@ -149,20 +156,21 @@ def within_reach(user, page):
 
     kept = user.screen()["receipt"]["backup"]
     yield from made(twin().w)
-    for command in (networks.undo, networks.redo):
+    for redo in (False, True):
         w = twin().w
         for _ in range(3):
-            w.page = page
-            do(w, command)
+            w.pages.current = page
+            do(w, w.undo, redo)
             yield from made(w)
-    for entry in [] if page == "lesson" else views.network_list(user.w)[0]:
+    for entry in [] if page == "lesson" else network_list(user.w.history).options:
         if isinstance(entry, int):
-            do(w := twin().w, views.open_entry, entry)
+            w = twin().w
+            do(w, network_list(w.history).command, entry)
             yield from made(w)
 
 
 def use_any_control(user, rng, links):
-    """Or follow a link, or leave the site and come back."""
+    """Use a random control, follow a link, or leave the site and come back."""
     kinds = "button", "link", "select", "slider", "pick", "answer", "field", "text"
     slow = "Find a counterexample", "Copy as a lecture block", "Search for trees that do", "Lecture"
     offered = [c for *_, c in user.controls() if c["kind"] in kinds and c["label"] not in slow]
@@ -196,12 +204,12 @@ def test_no_control_and_no_link_puts_work_out_of_reach(seed):
     for _ in range(60):
         w = user.w
         page = "lesson" if w.page == "lesson" else "by-hand"
-        before = set() if w.is_untouched and page != "lesson" else made(w)
-        begun = [s for s in (w.setup, *w.shelf) if s.own or s.work.is_begun]
+        before = set() if w.history.is_untouched and page != "lesson" else made(w)
+        begun = [s for s in (w.setup, *w.history.saved.own) if s.own or s.work.is_begun]
         use_any_control(user, rng, links)
         replaced += before != made(user.w)
         assert before <= made(user.w) or all(x in within_reach(user, page) for x in before)
-        listed = [user.w.setup, *user.w.shelf]
+        listed = [user.w.setup, *user.w.history.saved.own]
         for setup in begun:  # the list keeps a version of each, however far back Undo is
             assert any(s.number == setup.number or s.network == setup.network for s in listed)
     assert replaced > 10

@@ -6,14 +6,14 @@ import pytest
 
 import solver
 from solver.families import FAMILIES, Recipe, generate
-from tests.viz_app.workspace.users import FULL_HOST, User, do, fresh, quiet
+from tests.viz_app.workspace.users import FULL_HOST, User, do, fresh, run_experiment
 from viz_app.course.homework.folder import homework_files
-from viz_app.documents.option_labels import FAMILY_WORDS
 from viz_app.documents.runs import RUN_PAGES
 from viz_app.static_site.host import STATIC_PAGE
 from viz_app.storyboard.text import plain
-from viz_app.workspace.commands import experiments, networks
+from viz_app.workspace.commands import experiments, random_networks
 from viz_app.workspace.screen import reports
+from viz_app.workspace.screen.options import FAMILY_TITLES
 
 
 def labels(user, *groups):
@@ -25,7 +25,7 @@ def test_the_playground_has_four_pages_and_one_main_button_in_view():
     assert labels(user, "pages") == ["Step through", "Lesson", "Playground", "By hand"]
     assert labels(user, "bar", "notes") == ["New network", "Invent the rule", "Challenges"]
     assert {"Family", "Vertices", "Seed", "Root", "Trees"} <= set(labels(user, "options"))
-    assert FAMILY_WORDS.keys() == FAMILIES.keys()
+    assert FAMILY_TITLES.keys() == FAMILIES.keys()
 
 
 @pytest.mark.parametrize("page", RUN_PAGES)
@@ -49,7 +49,7 @@ def test_the_headline_has_this_networks_own_numbers(family):
     headlines = set()
     for seed in range(5):
         network = generate(Recipe(family, 9, seed))
-        words = plain(fresh("playground", network).run().storyboard().frames[-1].sentence)
+        words = plain(fresh("playground", network).history.run().storyboard().frames[-1].sentence)
         capped, two = (solver.solve(network, m).flow for m in ("haeupler-tarjan", "goldberg-rao"))
         worst = two.index(max(two))
         assert str(network.arcs[worst]) in words and re.search(rf"\b{max(two)}\b", words)
@@ -72,15 +72,17 @@ def test_maximum_flow_points_to_the_run_that_uses_the_supplies():
 
 def test_the_first_experiment_has_an_answer_that_no_guarantee_gives():
     w = fresh("playground")
-    do(w, experiments.run_experiment, experiments.open_family(w), 30, 12, quiet)
-    assert 5 < sum(row.two_tree_peak > 1 for row in w.experiment) < 25
+    run_experiment(w, experiments.default_family(w.forms.recipe), 30, 12)
+    assert 5 < sum(row.two_tree_peak > 1 for row in w.experiments.rows) < 25
 
 
 def test_an_experiments_results_name_their_own_family_and_sizes():
     w = fresh("playground")
-    do(w, experiments.run_experiment, "overflow", 4, 12, quiet)
-    do(w, networks.set_recipe, "family", "grid")
-    assert "“Two trees overflow”, on 9 to 12 vertices" in reports.experiment_summary(w.experiment)
+    run_experiment(w, "overflow", 4, 12)
+    do(w, random_networks.set_recipe, "family", "grid")
+    assert "“Two trees overflow”, on 9 to 12 vertices" in reports.experiment_summary(
+        w.experiments.rows
+    )
 
 
 def test_a_second_counterexample_opens_at_its_fault_too():
@@ -88,8 +90,8 @@ def test_a_second_counterexample_opens_at_its_fault_too():
     user.use("Method or broken rule", "Break it? Cap by own")
     for _ in range(2):
         user.use("Find a counterexample")
-        assert user.w.run().storyboard().frames[user.w.steps["compare"]].alarm
-        user.w.set_step("compare", 0)
+        assert user.w.history.run().storyboard().frames[user.w.pages.steps["compare"]].alarm
+        user.w.pages.set_step("compare", 0)
 
 
 def test_a_vertex_chosen_while_building_a_tree_gets_an_answer():

@@ -1,23 +1,27 @@
 """Use a workspace as a host does."""
 
 from base64 import b64encode
+from dataclasses import replace
+from inspect import signature
+from itertools import takewhile
 
 import solver
 from solver.formats import parse
 from viz_app.course.lecture.deck import deck_of
 from viz_app.course.lecture.files import shipped
 from viz_app.documents import network_files
-from viz_app.documents.lectures import Lecture, Library, with_files
+from viz_app.documents.lectures import Lecture, with_files
 from viz_app.documents.links import to_token
 from viz_app.documents.runs import PAGES
 from viz_app.documents.setups import Setup, opening
 from viz_app.storyboard.text import plain
-from viz_app.workspace import backup
-from viz_app.workspace.commands import networks
-from viz_app.workspace.commands.messages import receive
+from viz_app.workspace.backups import back_up
+from viz_app.workspace.commands import experiments, networks
+from viz_app.workspace.lectures import Lectures
+from viz_app.workspace.messages import receive
 from viz_app.workspace.screen.hosts import Host, LectureTools
-from viz_app.workspace.screen.tabs import Tab
 from viz_app.workspace.state import Workspace
+from viz_app.workspace.tabs import Tab
 
 OPENING = solver.read("opening")
 PASTED = b"from,to,capacity\ns,a,7\na,t,6\nt,s,3\n"
@@ -28,19 +32,32 @@ def _deck(lecture):
     return _decks.get(lecture.key) or _decks.setdefault(lecture.key, deck_of(lecture))
 
 
-FULL_HOST = Host({page: page for page in PAGES}, 1000, lectern=LectureTools(shipped, _deck))
+FULL_HOST = Host({page: page for page in PAGES}, 1000, lecture_tools=LectureTools(shipped, _deck))
 
 
 def uploaded(files, pasted=""):
-    return Library().finished(with_files(Lecture("", pasted), files))
+    return Lectures().finish(with_files(Lecture("", pasted), files))
 
 
 def fresh(page="step-through", network=OPENING):
     return Workspace(Setup(network), page)
 
 
+def attempt(w, command, *arguments):
+    """Run a command, giving it first the parts of the workspace that its parameters name."""
+    parts = vars(w) | {"w": w, "state": w.experiments, "recipe": w.forms.recipe}
+    parts["results"] = w.history.results
+    names = takewhile(parts.__contains__, signature(command).parameters)
+    return w.reply.attempt(command, *map(parts.get, names), *arguments)
+
+
 def do(w, command, *arguments):
-    assert w.send(command, *arguments), w.message
+    assert attempt(w, command, *arguments), w.reply.message
+
+
+def run_experiment(w, family, count, largest, progress=None):
+    first = replace(w.forms.recipe, family=family)
+    do(w, experiments.run_experiment, first, w.network.choices, count, largest, progress or quiet)
 
 
 def quiet(done, total):
@@ -52,7 +69,7 @@ def paste(w, data=PASTED, name="mine.csv"):
 
 
 def ids_of(w, fields):
-    """An edit's vertices by name and its arc by index, as the ids that the page has now."""
+    """Replace an edit's vertex names and arc index with the ids that the browser would send."""
     ids, names = w.setup.ids, w.network.vertices
     named = {k: ids.vertices[names.index(v)] for k, v in fields.items() if k in ENDS}
     return fields | named | ({"arc": ids.arcs[fields["arc"]]} if "arc" in fields else {})
@@ -71,23 +88,23 @@ def step_to(w, step, predicting=False, tab=""):
 
 
 def reloaded(w, with_backup=True):
-    """The workspace that the same tab gets from its address and its storage."""
-    again = Workspace(w.first, w.page)
-    message = {"token": to_token(w.setup), "step": w.steps[w.page]}
-    receive(again, {"op": "arrive", **message, "backup": backup.text(w) if with_backup else None})
+    """Return the workspace that the same tab gets from its address and its storage."""
+    again = Workspace(w.history.first, w.page)
+    message = {"token": to_token(w.setup), "step": w.pages.steps[w.page]}
+    receive(again, {"op": "arrive", **message, "backup": back_up(w) if with_backup else None})
     return again
 
 
 def places(w):
-    return {node.name: (node.x, node.y) for node in w.run().storyboard().scenes[0].nodes}
+    return {node.name: (node.x, node.y) for node in w.history.run().storyboard().scenes[0].nodes}
 
 
 class User:
-    """Sees only the screen, and uses its controls by their words, as in a browser tab."""
+    """A user who sees only the screen, and finds its controls by their labels."""
 
     def __init__(self, host=FULL_HOST, page="step-through"):
         self.tab = Tab(Workspace(opening()), host)
-        self.w.visit(page)
+        self.w.history.visit(page)
 
     @property
     def w(self):
@@ -109,7 +126,7 @@ class User:
         return [words for _, words in self.control(label)["options"]]
 
     def use(self, label, value=None):
-        """An option is given by the start of its words, and files as a dict."""
+        """Use a control. An option is given by the start of its label, and files as a dict."""
         op, group, control = next(found for found in self.controls() if found[2]["label"] == label)
         if control["options"]:
             value = next(v for v, words in control["options"] if words.startswith(value))
@@ -118,7 +135,7 @@ class User:
         self.say(op, group=group, name=control["name"], label=label, value=value)
 
     def say(self, op, **fields):
-        self.tab.obey({"op": op, **fields})
+        self.tab.receive({"op": op, **fields})
 
     def open(self, text):
         self.use("Open…")
@@ -126,17 +143,21 @@ class User:
         self.use("Open this network")
 
     def sees(self):
-        said = self.w.message.words if self.w.message else ""
+        said = self.w.reply.message.words if self.w.reply.message else ""
         return " ".join([said, *(c["label"] for _, _, c in self.controls())])
 
     def headline(self):
-        return plain(self.w.run().storyboard().frames[self.w.steps[self.w.page]].sentence)
+        return plain(
+            self.w.history.run().storyboard().frames[self.w.pages.steps[self.w.page]].sentence
+        )
 
     def leave_and_arrive(self, route="step-through", **address):
-        """The tab loads another address. Only its storage stays."""
+        """Load another address in the same tab, which keeps only its storage."""
         kept, self.tab = self.screen()["receipt"]["backup"], User(self.tab.host, route).tab
         self.say("arrive", **{"token": None, "step": None, "backup": kept, **address})
 
 
 def saved_file(w):
-    return network_files.saved_file(w.setup, w.page, w.steps[w.page], w.modes[w.page].view).data
+    return network_files.saved_file(
+        w.setup, w.page, w.pages.steps[w.page], w.pages.modes[w.page].view
+    ).data

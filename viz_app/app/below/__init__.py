@@ -1,1 +1,1 @@
-"""What each page has under its screen: a module with a `show` function."""
+"""What each page has below its screen. Its module is loaded when the page is first opened."""

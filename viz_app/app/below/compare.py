@@ -2,32 +2,39 @@
 
 import streamlit as st
 
-from viz_app.app.parts import handouts
-from viz_app.app.parts.plain import Progress, long_button, notice, section, table, work
+from viz_app.app.parts import downloads
+from viz_app.app.parts.elements import (
+    Progress,
+    long_button,
+    notice,
+    run_with_progress,
+    section,
+    table,
+)
 from viz_app.app.parts.plots import growth_plot
-from viz_app.app.session import kept, workspace
-from viz_app.documents.option_labels import FAMILY_WORDS
+from viz_app.app.session import persistent, workspace
 from viz_app.stories import can_draw
 from viz_app.workspace.commands import experiments
 from viz_app.workspace.screen import reports
+from viz_app.workspace.screen.options import FAMILY_TITLES
 
 
 def show() -> None:
-    run = workspace().run()
+    run = workspace().history.run()
     drawn = can_draw(run.network)
     section("All the methods on this network", f"methods-{drawn}", _methods, expanded=drawn)
     section("The race: arcs looked at, against size", "race", _race)
     section("Linear time, measured on this machine", "timing", _timing)
     if drawn:
-        handouts.show_exports(run.drawing, run.storyboard)
+        downloads.show_exports(run.drawing, run.storyboard)
 
 
 def _methods() -> None:
-    w = workspace()
-    if not w.results.methods:
+    results = workspace().history.results
+    if not results.methods:
         with Progress("Running the methods") as progress:
-            experiments.compare_methods(w, progress)
-    name, head, rows = reports.method_table(w.network, w.results.methods)
+            experiments.compare_methods(results, progress)
+    name, head, rows = reports.method_table(results.network, results.methods)
     table(name, head, rows())
     st.text(
         "Steps are the events after the first search. They do not measure work: for augmenting "
@@ -40,24 +47,24 @@ def _race() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         family = st.selectbox(
             "Race on",
-            FAMILY_WORDS,
-            format_func=FAMILY_WORDS.__getitem__,
+            FAMILY_TITLES,
+            format_func=FAMILY_TITLES.__getitem__,
             width=300,
-            **kept("race-family"),
+            **persistent("race-family"),
         )
         start = long_button("Count")
     if start:
-        work("Counting", experiments.run_race, family)
-    if heats := workspace().heats:
-        points, words = reports.race_report(heats)
+        run_with_progress("Counting", experiments.run_race, workspace().experiments, family)
+    if race := workspace().experiments.race:
+        points, words = reports.race_report(race)
         growth_plot(points, "Vertices + arcs", "Arcs looked at")
         notice(words)
 
 
 def _timing() -> None:
     if long_button("Measure (a few seconds)"):
-        work("Timing", experiments.measure_times)
-    if timings := workspace().timings:
+        run_with_progress("Timing", experiments.measure_times, workspace().experiments)
+    if timings := workspace().experiments.timings:
         points, words = reports.timing_report(timings)
         growth_plot(points, "Vertices + arcs", "Milliseconds of processor time")
         notice(words)

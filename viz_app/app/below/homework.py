@@ -7,9 +7,9 @@ import streamlit as st
 from solver import InputError, Network
 from viz_app.app import launcher
 from viz_app.app.host import deck
-from viz_app.app.parts.handouts import offer_folder
-from viz_app.app.parts.plain import Progress, download, notice, section, table
-from viz_app.app.session import kept, workspace
+from viz_app.app.parts.downloads import offer_folder
+from viz_app.app.parts.elements import Progress, download, notice, section, table
+from viz_app.app.session import persistent, workspace
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import SCORING, grade
 from viz_app.course.homework.questions import read_closing
@@ -18,7 +18,7 @@ from viz_app.course.site import course_files, lecture_entry
 from viz_app.documents.homework_folders import MAX_SHEETS, sheets_in_zip
 from viz_app.documents.setups import Setup
 from viz_app.workspace.commands.networks import with_default_amount
-from viz_app.workspace.screen.file_preview import Upload, look_at
+from viz_app.workspace.screen.file_preview import Upload, inspect
 
 _COLUMNS = ("Working", "Sheet", "Name", "ID", "Questions", "Score", "Verdict", "Feedback", "File")
 
@@ -31,7 +31,7 @@ def show() -> None:
 
 def _site() -> None:
     st.text("A folder of HTML files with an index, for any static host. Your notes are left out.")
-    own = workspace().library.own.values()
+    own = workspace().lectures.own.values()
 
     def make(progress: Progress) -> dict[str, bytes]:
         entries = [lecture_entry(PurePath(one.name).stem, deck(one)) for one in own]
@@ -47,14 +47,14 @@ def _homework() -> None:
         "marking needs it."
     )
     with st.container(horizontal=True):
-        count = st.number_input("Sheets", 0, MAX_SHEETS, 30, width=150, **kept("sheets"))
-        seed = st.number_input("Seed", 0, LARGEST_SEED, 1, width=150, **kept("homework-seed"))
+        count = st.number_input("Sheets", 0, MAX_SHEETS, 30, width=150, **persistent("sheets"))
+        seed = st.number_input("Seed", 0, LARGEST_SEED, 1, width=150, **persistent("homework-seed"))
         label = "And networks of your own, a sheet each"
         files = st.file_uploader(label, accept_multiple_files=True)
     closing = st.text_area(
         "Your own closing questions, a paragraph each, in place of the two proofs",
         placeholder="How many arcs has a tree on 9 vertices?\nAnswer: 8",
-        **kept("closing-questions"),
+        **persistent("closing-questions"),
     )
 
     def make(progress: Progress) -> dict[str, bytes]:
@@ -66,7 +66,7 @@ def _homework() -> None:
 
 
 def _network(name: str, data: bytes) -> Network:
-    look = look_at(Upload(data, name), {})
+    look = inspect(Upload(data, name), {})
     if look.reading is None:
         advice = "Read it with Open… on another page, and give the file that Share saves."
         raise InputError(f"{look.words} {advice}")
@@ -82,9 +82,9 @@ def _marking() -> None:
     st.text(SCORING)
     if folder and given:
         files: dict[str, bytes] = {}
-        for k, file in enumerate(given, 1):  # many may be called answers.csv
+        for k, file in enumerate(given, 1):  # Many may be called answers.csv.
             files[f"{file.name} ({k})" if file.name in files else file.name] = file.getvalue()
-        st.session_state.graded = None  # if these files are refused, the last marks must not show
+        st.session_state.graded = None  # If these files are refused, the last marks must not show.
         st.session_state.graded = grade(sheets_in_zip(folder.getvalue()), files)
     if graded := st.session_state.get("graded"):
         if not (folder and given):

@@ -5,18 +5,18 @@ from functools import partial
 import streamlit as st
 
 from solver.studies.iterations import CAPACITIES
-from viz_app.app.parts import handouts
-from viz_app.app.parts.plain import downloadable, long_button, notice, section, work
+from viz_app.app.parts import downloads
+from viz_app.app.parts.elements import downloadable, long_button, notice, run_with_progress, section
 from viz_app.app.parts.plots import growth_plot
-from viz_app.app.session import kept, workspace
+from viz_app.app.session import persistent, workspace
 from viz_app.stories import can_draw
 from viz_app.workspace.commands import experiments
-from viz_app.workspace.screen import reports, views
+from viz_app.workspace.screen import notes, reports
 
 
 def show() -> None:
-    w = workspace()
-    run, obstacle = w.run(), views.maximum_flow_obstacle(w)
+    run = workspace().history.run()
+    obstacle = notes.maximum_flow_obstacle(run)
     drawn = can_draw(run.network) and not obstacle
     if drawn:
         section("The flow and the cut", "cut", lambda: _result(asked=True))
@@ -24,22 +24,22 @@ def show() -> None:
         _result(asked=False)
     section("In Goldberg–Rao, what does capacity B instead of 2B buy?", "iterations", _iterations)
     if drawn:
-        handouts.show_exports(run.drawing, run.storyboard)
+        downloads.show_exports(run.drawing, run.storyboard)
 
 
 def _result(asked: bool) -> None:
-    w = workspace()
-    solved, key = w.results.maximum_flows, (w.run().algorithm, w.run().router)
+    run, results = workspace().history.run(), workspace().history.results
+    solved, key = results.maximum_flows, (run.algorithm, run.router)
     if key not in solved:
         with st.container(horizontal=True):
             quickly = not asked and long_button("Solve it quickly, by a library", main=True)
             start = asked or quickly or long_button("Solve it")
         if start:
-            solve = partial(experiments.solve_maximum_flow, quickly=quickly)
-            work("Flow so far, in percent of what its ends allow", solve)
+            solve = partial(experiments.solve_maximum_flow, results, run, quickly)
+            run_with_progress("Flow so far, in percent of what its ends allow", solve)
     if found := solved.get(key):
-        notice(reports.maximum_flow_summary(w.network, found))
-        downloadable(reports.flow_table(w.network, found.flow))
+        notice(reports.maximum_flow_summary(run.network, found))
+        downloadable(reports.flow_table(run.network, found.flow))
 
 
 def _iterations() -> None:
@@ -49,12 +49,16 @@ def _iterations() -> None:
         "far below either bound."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        capacities = st.selectbox("Random capacities", list(CAPACITIES), width=180, **kept("kind"))
-        seed = st.number_input("Seed", 0, 10**6, width=140, **kept("iteration-seed"))
+        capacities = st.selectbox(
+            "Random capacities", list(CAPACITIES), width=180, **persistent("kind")
+        )
+        seed = st.number_input("Seed", 0, 10**6, width=140, **persistent("iteration-seed"))
         start = long_button("Measure")
     if start:
-        work("Solving", experiments.count_iterations, capacities, seed)
-    if counts := workspace().iteration_counts:
+        run_with_progress(
+            "Solving", experiments.count_iterations, workspace().experiments, capacities, seed
+        )
+    if counts := workspace().experiments.iteration_counts:
         points, words = reports.iteration_report(counts)
         growth_plot(points, "Vertices", "Mean iterations")
         notice(words)

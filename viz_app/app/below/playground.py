@@ -1,17 +1,17 @@
 """Under the Playground's player: the network as tables, and experiments."""
 
 from viz_app.app.below import step_through
-from viz_app.app.parts import experiments, sheets
-from viz_app.app.parts.plain import section
+from viz_app.app.parts import experiments, network_tables
+from viz_app.app.parts.elements import section
 from viz_app.app.session import workspace
 from viz_app.stories import can_draw
 
 
 def show() -> None:
-    if workspace().setup.has_question:
+    if workspace().setup.has_task:
         step_through.show()
         return
     if can_draw(workspace().network):
-        section("Edit in tables", "sheets-section", sheets.show)
+        section("Edit in tables", "sheets-section", network_tables.show)
     section("Experiment on many instances", "experiment", experiments.show)
     step_through.show()

@@ -1,6 +1,7 @@
-"""Run many seeded instances, plot them, and open the one that is chosen."""
+"""Run many seeded networks, plot the results, and open the network behind a point."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -8,12 +9,12 @@ import streamlit as st
 
 from solver.formats.spreadsheet import safe_csv
 from solver.studies.experiments import MAX_INSTANCES, Row
-from viz_app.app.parts.plain import download, long_button, notice, work
+from viz_app.app.parts.elements import download, long_button, notice, run_with_progress
 from viz_app.app.parts.plots import COLORS, series
-from viz_app.app.session import kept, on_submit, send, workspace
-from viz_app.documents.option_labels import FAMILY_WORDS
+from viz_app.app.session import persistent, send, workspace
 from viz_app.workspace.commands import experiments
 from viz_app.workspace.screen import reports
+from viz_app.workspace.screen.options import FAMILY_TITLES
 
 _PAPER, _TWO = "Haeupler–Tarjan", "Two trees"
 _QUESTION = (
@@ -24,27 +25,32 @@ _QUESTION = (
 
 def show() -> None:
     w = workspace()
-    recipe, fewest, before = w.recipe, w.recipe.vertices, w.experiment
+    recipe, fewest, before = w.forms.recipe, w.forms.recipe.vertices, w.experiments.rows
     st.text(_QUESTION)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         family = st.selectbox(
             "Experiment on",
-            FAMILY_WORDS,
-            list(FAMILY_WORDS).index(experiments.open_family(w)),
-            FAMILY_WORDS.__getitem__,
+            FAMILY_TITLES,
+            list(FAMILY_TITLES).index(experiments.default_family(recipe)),
+            FAMILY_TITLES.__getitem__,
             width=260,
-            **kept(f"experiment-{recipe.family}"),
+            **persistent(f"experiment-{recipe.family}"),
         )
-        count = st.number_input("Instances", 1, MAX_INSTANCES, 200, 100, width=150, **kept("count"))
-        most = st.number_input("Up to this many vertices", 6, None, 25, width=190, **kept("most"))
+        count = st.number_input(
+            "Instances", 1, MAX_INSTANCES, 200, 100, width=150, **persistent("count")
+        )
+        most = st.number_input(
+            "Up to this many vertices", 6, None, 25, width=190, **persistent("most")
+        )
         start = long_button("Run the experiment", main=True)
         st.text(f"The next run starts from {fewest} vertices and seed {recipe.seed}.")
     if start:
-        work("Solving", experiments.run_experiment, family, count, max(most, fewest))
-        if w.experiment is not before:
-            st.rerun()  # the browser's backup, which has been sent already, is to hold the results
-    if w.experiment:
-        _report(w.experiment)
+        arguments = replace(recipe, family=family), w.network.choices, count, max(most, fewest)
+        run_with_progress("Solving", experiments.run_experiment, w.experiments, *arguments)
+        if w.experiments.rows is not before:
+            st.rerun()  # The backup has been sent already, and must include the results.
+    if w.experiments.rows:
+        _report(w.experiments.rows)
 
 
 def _report(rows: Sequence[Row]) -> None:
@@ -70,7 +76,7 @@ def _report(rows: Sequence[Row]) -> None:
         _plot(frame, ("size", "n + m"), ("work", "Work: events and arcs scanned"))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.number_input("Or open the seed", rows[0].seed, rows[-1].seed, width=170, key="instance")
-        st.button("Open it", **on_submit(experiments.open_instance, "instance"))
+        st.button("Open it", on_click=lambda: _open(st.session_state["instance"]))
         download(
             "Download the table (CSV)",
             lambda: safe_csv([cells[0], *(row.values() for row in cells)]),
@@ -79,20 +85,24 @@ def _report(rows: Sequence[Row]) -> None:
         )
 
 
+def _open(seed: int) -> None:
+    send(experiments.open_instance, workspace().history, workspace().experiments, seed)
+
+
 def _plot(
     frame: pd.DataFrame, x: tuple[str, str], y: tuple[str, str], more: dict[str, Any] | None = None
 ) -> None:
     # A plot reports only a change of selection, so each starts anew once a point has been opened.
-    key = f"plot-{y[0]}-{workspace().reveals}"
+    key = f"plot-{y[0]}-{workspace().pages.reveals}"
 
     def picked() -> None:
         for point in st.session_state[key]["selection"]["instance"][:1]:
-            send(experiments.open_instance, point["seed"])
+            _open(point["seed"])
 
     spec = {
         "title": y[1],
         "height": 300,
-        "autosize": {"type": "fit-x"},  # or the legend would take half of the height
+        "autosize": {"type": "fit-x"},  # Otherwise the legend takes half of the height.
         "mark": {
             "type": "point",
             "filled": True,

@@ -1,4 +1,4 @@
-"""What the plots share: series told apart by shape and dash as well as by colour."""
+"""Shared parts of the plots. Series differ in shape as well as in colour."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-COLORS = ("#2b7bb9", "#c85a00", "#1f9467", "#8d67d6")  # each stands out from both themes
+COLORS = ("#2b7bb9", "#c85a00", "#1f9467", "#8d67d6")  # Each is legible in both themes.
 
 
 def series(field: str, names: Sequence[str]) -> dict[str, Any]:
@@ -26,7 +26,7 @@ def series(field: str, names: Sequence[str]) -> dict[str, Any]:
 
 
 def growth_plot(points: Sequence[tuple[str, float, float]], x: str, y: str) -> None:
-    """Named series of (x, y) on logarithmic axes, where linear growth has slope 1."""
+    """Plot named series of (x, y) on logarithmic axes, where linear growth has slope 1."""
     encoding = series("series", list(dict.fromkeys(name for name, _, _ in points)))
     axes = {
         axis: {

@@ -5,10 +5,10 @@ import streamlit as st
 from solver import CannotStart, steps
 from solver.algorithms import PAPER
 from solver.feasible_flow import FALLBACK
-from viz_app.app.parts.plain import download, downloadable, notice, section
+from viz_app.app.parts.elements import download, downloadable, notice, section
 from viz_app.app.session import workspace
 from viz_app.exports.results import event_json, result_json
-from viz_app.workspace.screen import reports, views
+from viz_app.workspace.screen import reports
 
 
 def show_tables(expanded: bool) -> None:
@@ -16,10 +16,10 @@ def show_tables(expanded: bool) -> None:
 
 
 def _tables() -> None:
-    """With the numbers of the method in the player."""
+    """Show the flows and the events of the method that is in the player."""
     w = workspace()
-    network, method = w.network, w.run().algorithm
-    found = w.results.solved(method)
+    network, method = w.network, w.history.run().algorithm
+    found = w.history.results.solved(method)
     if found.algorithm == FALLBACK:
         st.text("The verdict is that of maximum flow. The events are those of the paper’s method.")
     flows, events = st.columns(2)
@@ -28,7 +28,7 @@ def _tables() -> None:
         download(
             "Download the result (JSON)",
             lambda: "".join(result_json(network, found)),
-            views.file_name(w, "-result.json"),
+            w.file_name("-result.json"),
             "application/json",
         )
     with events:
@@ -40,6 +40,6 @@ def _tables() -> None:
             download(
                 "Download the trace (JSON lines)",
                 lambda: "".join(f"{event_json(e)}\n" for e in steps(network, method or PAPER)),
-                views.file_name(w, "-trace.jsonl"),
+                w.file_name("-trace.jsonl"),
                 "application/x-ndjson",
             )

@@ -1,33 +1,42 @@
-"""The top of every page: the workspace's screen, which `screen.js` draws."""
+"""The top of every page: the workspace's screen, which `web/screen/screen.js` draws."""
+
+import os
+from contextlib import nullcontext
+from threading import Lock
 
 import streamlit as st
 
 from viz_app.app.host import DELIVERY
 from viz_app.app.session import CHANNEL, outbox, session
-from viz_app.app.turns import at_leisure, urgently
 from viz_app.web.assets import joined, player_script, style
-from viz_app.workspace.screen.delivery import Rest
+from viz_app.workspace.delivery import Slices
+
+_LOCK = Lock() if os.environ.get("LOCK") else nullcontext()
 
 
-def show() -> Rest | None:
-    """The step on screen goes first, and the whole run after it. It returns what is left."""
+def show() -> Slices | None:
+    """Send the step on screen and then the whole run, and return the work that remains."""
     now, component = session(), st.components.v2.component
-    with urgently():
-        # The script and the style never change, so Streamlit sends them once.
-        component("screen", js=player_script("hosts/app-host"), css=style("screen/screen"))(
-            key="screen"
-        )
-        with now.lock:
-            # Every visitor starts on the same run, so that is built at once, and kept.
-            data, rest = DELIVERY.screen(now, outbox().get("has", ""), now.workspace.is_untouched)
-        channel = component("channel", js=joined("hosts/app-channel"))
-        channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)
-    # Streamlit ends this run at any use of `session`, once a newer one has been asked for.
-    whole = rest and {"drawing": data["drawing"], "payload": at_leisure(rest, session)}
+    # The script and the style never change, so Streamlit sends them once.
+    component("screen", js=player_script("hosts/app-host"), css=style("screen/screen"))(
+        key="screen"
+    )
+    with now.lock:
+        # Every visitor starts on the same run, so that one is built at once and cached.
+        at_once = now.workspace.history.is_untouched
+        data, rest = DELIVERY.screen(now, outbox().get("has", ""), at_once)
+    channel = component("channel", js=joined("hosts/app-channel"))
+    channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)
+    whole = rest and {"drawing": data["drawing"], "payload": build(rest)}
     component("whole", js=joined("hosts/app-whole"))(key="whole", data=whole)
     return rest
 
 
-def finish(rest: Rest | None) -> None:
-    if rest:
-        at_leisure(rest, session)
+def build(slices: Slices | None) -> str:
+    """Run slices until one yields a payload, and return that."""
+    with _LOCK:
+        for packed in slices or ():
+            if packed:
+                return packed
+            session()  # Streamlit stops the script here if a newer message has arrived.
+    return ""

@@ -1,4 +1,4 @@
-// The browser's connection to the Python workspace: see viz_app/workspace/screen/tabs.py.
+// The browser's connection to the Python workspace: see viz_app/workspace/tabs.py.
 // Messages are sent in order, and resent until they are acknowledged. Each reply is a new screen,
 // with a link that is written to the URL fragment and a backup that goes into this tab's storage.
 import {

@@ -1,35 +1,37 @@
-"""What a student's clicks and typed amounts do to her work."""
+"""The commands of the By hand page: the student's clicks and typed amounts."""
 
 from dataclasses import replace
 from typing import Any
 
-from solver import InputError
-from solver.algorithms import FEASIBLE_FLOW
+from solver import Arc, InputError
+from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Task
 from solver.formats.numbers import NumberReader
 from solver.model.amounts import Amount, exact
 from solver.model.choices import Choices
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
-from solver.studies.by_hand import Moves, Turn, back_to, cause, finished, toggled
+from solver.studies.by_hand import Moves, Turn, back_to, finished, toggled
 from viz_app.documents.answer_forms import form
-from viz_app.documents.hand_work import LONGEST_NAME, new_sheet, with_next_given
+from viz_app.documents.hand_work import LONGEST_NAME, advance_sheet, new_sheet
+from viz_app.documents.setups import Setup
 from viz_app.stories.by_hand.advice import tree_hints, turn_hints
 from viz_app.stories.by_hand.free_flow import routing_hints
-from viz_app.workspace.screen.views import slug
-from viz_app.workspace.state import Download, Message, Workspace
+from viz_app.workspace.features import ByHand
+from viz_app.workspace.history import History
+from viz_app.workspace.reply import Download, slug
 
 
-def _change(w: Workspace, **fields: Any) -> None:
-    w.change(replace(w.setup, work=replace(w.setup.work, **fields)))
+def _change(history: History, **fields: Any) -> None:
+    history.change(replace(history.setup, work=replace(history.setup.work, **fields)))
 
 
-def _move(w: Workspace, **fields: Any) -> None:
-    _change(w, moves=replace(w.setup.work.moves, **fields))
+def _move(history: History, **fields: Any) -> None:
+    _change(history, moves=replace(history.setup.work.moves, **fields))
 
 
 def _amount(typed: str, what: str) -> Amount:
-    """0,5 is a half, as it is in Predict and on an answer form."""
+    """Read a typed amount. A decimal comma is accepted, as in Predict and on an answer form."""
     try:
         return exact(typed, what)
     except InputError as error:
@@ -39,46 +41,46 @@ def _amount(typed: str, what: str) -> Amount:
             raise error from None
 
 
-def set_running(w: Workspace, running: bool, replying: bool = False) -> None:
-    _change(w, running=running, replying=replying)
+def set_tab(history: History, running: bool, replying: bool) -> None:
+    _change(history, running=running, replying=replying)
 
 
-def set_reply(w: Workspace, typed: str, box: str) -> None:
-    replies = {**w.setup.work.replies, box: " ".join(typed.split())[:LONGEST_NAME]}
-    _change(w, replies={name: words for name, words in replies.items() if words})
+def set_reply(history: History, box: str, typed: str) -> None:
+    replies = {**history.setup.work.replies, box: " ".join(typed.split())[:LONGEST_NAME]}
+    _change(history, replies={name: words for name, words in replies.items() if words})
 
 
-def set_name(w: Workspace, name: str) -> None:
-    _change(w, name=" ".join(name.split())[:LONGEST_NAME])
+def set_name(history: History, name: str) -> None:
+    _change(history, name=" ".join(name.split())[:LONGEST_NAME])
 
 
-def set_flow(w: Workspace, typed: str, index: int) -> None:
-    """What is no number stays in its field, and keeps the answers from being saved."""
-    flow = {i: amount for i, amount in w.setup.work.flow.items() if i != index}
-    w.forms.mistyped[index] = typed
+def set_flow(history: History, by_hand: ByHand, index: int, typed: str) -> None:
+    """Set an arc's flow. Text that is not a number stays in its field until it is corrected."""
+    flow = {i: amount for i, amount in history.setup.work.flow.items() if i != index}
+    by_hand.mistyped[index] = typed
     if typed.strip():
-        flow[index] = _flow(w, typed, index)
-    del w.forms.mistyped[index]
-    _change(w, flow=flow)
+        flow[index] = _flow(history.network.arcs[index], typed)
+    del by_hand.mistyped[index]
+    _change(history, flow=flow)
 
 
-def _flow(w: Workspace, typed: str, index: int) -> Amount:
-    return _amount(typed, f"The flow on {w.network.arcs[index]}")
+def _flow(arc: Arc, typed: str) -> Amount:
+    return _amount(typed, f"The flow on {arc}")
 
 
-def pick_vertex(w: Workspace, v: Vertex) -> None:
-    """The root, or else the next to be processed."""
-    work, network = w.setup.work, w.network.shifted()
+def pick_vertex(history: History, v: Vertex) -> None:
+    """Make v the root, or once the trees are built, the next vertex to be processed."""
+    work, network = history.setup.work, history.network.shifted()
     if work.sheet or not work.running:
         return
     if state := work.attempt(network):
         if state[0].step < 4 and not state[1] and v != work.moves.picked:
             state[0].require_ready(v)
-            _move(w, picked=v, blamed=None)
+            _move(history, picked=v, blamed=None)
     elif not work.moves.in_arcs and not work.moves.built:
         FEASIBLE_FLOW.require(network)
         Task(network, v).stranded.require_trees(network.imports.__getitem__)
-        _move(w, root=v)
+        _move(history, root=v)
     elif v != work.moves.root:
         raise InputError(
             f"The trees are being built at the root {work.moves.root}. Choose an arc, or press "
@@ -86,97 +88,96 @@ def pick_vertex(w: Workspace, v: Vertex) -> None:
         )
 
 
-def pick_arc(w: Workspace, index: int) -> None:
-    moves = w.setup.work.moves
-    if w.setup.work.running and moves.root is not None and moves.built < 2:
+def pick_arc(history: History, index: int) -> None:
+    moves = history.setup.work.moves
+    if history.setup.work.running and moves.root is not None and moves.built < 2:
         name = "out_arcs" if moves.built else "in_arcs"
-        arcs = toggled(w.network, moves.root, getattr(moves, name), index, not moves.built)
-        _move(w, **{name: arcs})
+        arcs = toggled(history.network, moves.root, getattr(moves, name), index, not moves.built)
+        _move(history, **{name: arcs})
 
 
-def finish_tree(w: Workspace) -> None:
-    moves = w.setup.work.moves
+def finish_tree(history: History) -> None:
+    moves = history.setup.work.moves
     arcs = moves.out_arcs if moves.built else moves.in_arcs
-    finished(w.network.shifted(), moves.root, arcs, inward=not moves.built)
-    _move(w, built=moves.built + 1)
+    finished(history.network.shifted(), moves.root, arcs, inward=not moves.built)
+    _move(history, built=moves.built + 1)
 
 
-def answer(w: Workspace, typed: str) -> None:
-    """Any number is taken. A wrong one shows only in what comes of it."""
-    work = w.setup.work
+def answer(history: History, by_hand: ByHand, typed: str) -> None:
+    """Take the typed amount for the picked vertex. A wrong amount is accepted and plays out."""
+    work = history.setup.work
     turns = (*work.moves.turns, Turn(work.moves.picked, _amount(typed, "Your answer")))
     if work.sheet:
-        w.forms.mistyped.clear()
-        w.change(replace(w.setup, work=with_next_given(w.network, work, turns)))
+        by_hand.mistyped.clear()
+        history.change(replace(history.setup, work=advance_sheet(history.network, work, turns)))
     else:
-        _move(w, turns=turns, picked=None, blamed=None)
+        _move(history, turns=turns, picked=None, blamed=None)
 
 
-def go_back(w: Workspace) -> None:
-    """To the slip that broke the run; or, after a lucky one, to the first."""
-    state = w.setup.work.attempt(w.network)
-    assert state
-    turn = cause(state[0]) if state[1] else min(state[0].slips)
-    _change(w, moves=back_to(w.setup.work.moves, turn))
+def go_back(history: History, turn: int) -> None:
+    """Take back the student's turns from this one on."""
+    _change(history, moves=back_to(history.setup.work.moves, turn))
 
 
-def start_again(w: Workspace) -> None:
-    work, w.forms.blanks = w.setup.work, ""
-    w.forms.mistyped.clear()
+def start_again(history: History, by_hand: ByHand) -> None:
+    work, by_hand.blanks_warning = history.setup.work, ""
+    by_hand.mistyped.clear()
     if work.sheet:
-        w.change(replace(w.setup, work=new_sheet(w.network, work.sheet, work.questions)))
+        history.change(
+            replace(history.setup, work=new_sheet(history.network, work.sheet, work.questions))
+        )
     elif not work.running:
-        _change(w, flow={})
+        _change(history, flow={})
     else:
-        _change(w, moves=Moves())
+        _change(history, moves=Moves())
 
 
-def hint(w: Workspace) -> None:
-    """Asking again tells more."""
-    work, network = w.setup.work, w.network
+def next_hint(history: History, by_hand: ByHand) -> None:
+    """Show a hint. Each further request at the same point gives a more specific one."""
+    work, network = history.setup.work, history.network
     if not work.running:
         hints = routing_hints(network, work.flow)
     elif state := work.attempt(network):
         hints = turn_hints(state[0], work.moves.picked)
     else:
         hints = tree_hints(network.shifted(), work.moves)
-    key = w.run_key("by-hand")
-    w.hinted = key, min(w.hinted[1] + 1, len(hints) - 1) if w.hinted[0] == key else 0
-    w.message = Message(hints[w.hinted[1]])
+    key, (last_key, number) = history.run("by-hand").key, by_hand.last_hint
+    number = min(number + 1, len(hints) - 1) if last_key == key else 0
+    by_hand.last_hint = key, number
+    history.reply.say(hints[number])
 
 
-def watch(w: Workspace) -> None:
+def watch(history: History) -> None:
     """Open the Playground's run on the student's trees, with its proof."""
-    moves, methods = (
-        w.setup.work.moves,
-        replace(w.setup.methods, method=FEASIBLE_FLOW.find(None).name),
-    )
+    moves = history.setup.work.moves
     choices = Choices(in_arcs=moves.in_arcs, out_arcs=moves.out_arcs)
-    w.change(replace(w.setup.with_network(root=moves.root, choices=choices), methods=methods))
-    w.visit("playground")
-    w.set_step("playground", 0)
+    history.change(
+        history.setup.with_network(root=moves.root, choices=choices).with_methods(method=PAPER)
+    )
+    history.visit("playground")
+    history.pages.set_step("playground", 0)
 
 
-def blank_arcs(w: Workspace) -> str:
-    blank = len(w.network.arcs) - len(w.setup.work.flow)
+def blank_arcs(setup: Setup) -> str:
+    blank = len(setup.network.arcs) - len(setup.work.flow)
     return f"{counted(blank, 'arc is', 'arcs are')} blank" if blank else ""
 
 
-def save_answers(w: Workspace, with_blanks: bool = False) -> None:
-    work, blank = w.setup.work, blank_arcs(w)
-    for index, typed in w.forms.mistyped.items():
-        _flow(w, typed, index)
+def save_answers(history: History, by_hand: ByHand, with_blanks: bool = False) -> None:
+    """Download the sheet's answers as the form to hand in, and say what is still missing."""
+    work, blank = history.setup.work, blank_arcs(history.setup)
+    for index, typed in by_hand.mistyped.items():
+        _flow(history.network.arcs[index], typed)
     if blank and not with_blanks:
-        w.forms.blanks = blank
+        by_hand.blanks_warning = blank
         raise InputError(f"{blank}, so nothing was saved. Type 0 where nothing flows.")
     if not work.name:
         raise InputError("Type your name first. It goes into the file.")
-    data = form([(w.network, work)])
-    w.save(Download(f"{work.sheet}-{slug(work.name)}.csv", "text/csv", data))
+    data = form([(history.network, work)])
+    history.reply.offer(Download(f"{work.sheet}-{slug(work.name)}.csv", "text/csv", data))
     unanswered = any(box not in work.replies for _, boxes in work.questions for box in boxes)
-    gaps = [blank] * bool(blank) + ["Step by step is not finished"] * (
-        work.moves.picked is not None
-    )
-    gaps += ["Questions has a blank"] * unanswered
+    gaps = [blank] if blank else []
+    gaps += ["Step by step is not finished"] if work.moves.picked is not None else []
+    gaps += ["Questions has a blank"] if unanswered else []
     though = f", though {listed(gaps)}" if gaps else ""
-    w.say(f"Saved among your downloads{though}. Hand that file in.")
+    history.reply.say(f"Saved among your downloads{though}. Hand that file in.")

@@ -1,6 +1,7 @@
-"""Adding and removing a vertex in a challenge, so that the network stays strongly connected."""
+"""Add or remove a vertex in a challenge, so that the network stays strongly connected."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -8,12 +9,12 @@ from solver import Arc, Network
 from solver.model.network import Point, Vertex
 from solver.model.trees import search_trees
 
-Arcs = list[tuple[int | None, Arc]]  # each with its old index, if it had one
+Arcs = Sequence[tuple[int | None, Arc]]  # Each arc has its old index, or None if it is new.
 
 
-def through(network: Network, new: Vertex, place: Point) -> Arcs:
-    """The arc that needs the shortest detour now goes through the new vertex."""
-    arcs: Arcs = list(enumerate(network.arcs))
+def insert_vertex(network: Network, new: Vertex, place: Point) -> Arcs:
+    """Return the arcs, with the one that needs the shortest detour led through the new vertex."""
+    arcs = list(enumerate(network.arcs))
 
     def detour(index: int) -> float:
         tail, head = (network.positions[v] for v in (arcs[index][1].tail, arcs[index][1].head))
@@ -26,10 +27,11 @@ def through(network: Network, new: Vertex, place: Point) -> Arcs:
     return [(None, Arc(tail, head)) for tail, head in pairs]
 
 
-def bridged(network: Network, gone: Vertex) -> Arcs:
-    """The other arcs, and a new one for each way through the vertex that has no stand-in."""
+def bypass_vertex(network: Network, gone: Vertex) -> Arcs:
+    """Return the arcs without this vertex, and new arcs for the connections that needed it."""
     imports = {v: b for v, b in network.imports.items() if v != gone}
-    arcs: Arcs = [(i, a) for i, a in enumerate(network.arcs) if gone not in (a.tail, a.head)]
+    arcs: list[tuple[int | None, Arc]]
+    arcs = [(i, a) for i, a in enumerate(network.arcs) if gone not in (a.tail, a.head)]
     tails = [arc.tail for arc in network.arcs if arc.head == gone != arc.tail]
     heads = [arc.head for arc in network.arcs if arc.tail == gone != arc.head]
     for tail, head in product(tails, heads):

@@ -1,4 +1,4 @@
-"""Edits made on the drawing or in the tables. Each gives a new setup, or an InputError."""
+"""Edits of single vertices and arcs, made on the drawing or in the tables."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,84 +11,96 @@ from solver import Arc, InputError, Network
 from solver.model.amounts import Amount, exact, exact_capacity
 from solver.model.network import Amounts, Point, Vertex
 from solver.model.phrases import quoted
-from viz_app.documents.setups import Given, Ids, Setup
+from viz_app.documents.setups import Ids, Original, Setup
 from viz_app.drawing.arrange import FULL
 from viz_app.stories import require_drawable
 from viz_app.stories.previews import PreviewStep
-from viz_app.workspace.commands.balance import balanced
-from viz_app.workspace.commands.connectivity import Arcs, bridged, through
-from viz_app.workspace.state import Message, Unbalanced, Workspace, picks_fit
+from viz_app.workspace.balance import balance
+from viz_app.workspace.commands.connectivity import Arcs, bypass_vertex, insert_vertex
+from viz_app.workspace.features import BalancedEdit, Editor
+from viz_app.workspace.history import History, picks_fit
+from viz_app.workspace.reply import Message
 
-_MARGIN = (62, 34)  # keeps a card inside the drawing
-_SAME_SPOT = 12  # pixels
-
-
-def pinned(w: Workspace) -> Setup:
-    """The setup with each vertex fixed where this page shows it, so that edits move nothing."""
-    if w.setup.pinned:
-        return w.setup
-    run = w.run("playground" if w.page == "playground" else "step-through").alone
-    if w.placed[0] != run.drawing:
-        w.placed = (
-            run.drawing,
-            run.told(skim=True).storyboard(wanted=PreviewStep(-1)).scenes[0].nodes,
-        )
-    places = {v: (s.x, s.y) for v, s in zip(w.network.vertices, w.placed[1], strict=True)}
-    return replace(w.setup.with_network(positions=places), pinned=True, own=True)
+_MARGIN = (62, 34)  # Pixels that keep a card inside the drawing.
+_SAME_SPOT = 12  # Pixels.
 
 
-def edit(w: Workspace, change: Mapping[str, Any]) -> None:
-    """`change` comes from editor.js: its `op`, and vertices or an arc by their `Ids`."""
+def pin_positions(history: History, editor: Editor) -> Setup:
+    """Return the setup with each vertex fixed where it is drawn, so that edits move nothing."""
+    if history.setup.pinned:
+        return history.setup
+    run = history.run(
+        "playground" if history.pages.current == "playground" else "step-through"
+    ).alone
+    if editor.layout[0] != run.drawing:
+        board = run.narrate(last_only=True).storyboard(wanted=PreviewStep(-1))
+        editor.layout = run.drawing, board.scenes[0].nodes
+    places = {
+        v: (n.x, n.y) for v, n in zip(history.network.vertices, editor.layout[1], strict=True)
+    }
+    return replace(history.setup.with_network(positions=places), pinned=True, own=True)
+
+
+def edit(history: History, editor: Editor, change: Mapping[str, Any]) -> None:
+    """Apply an edit from the browser, which names its `op`, and its target by one of the `Ids`."""
     if change["op"] == "empty":
-        w.open(Setup(Network({}), w.setup.methods, pinned=True, own=True))
+        history.open(Setup(Network({}), history.setup.methods, pinned=True, own=True))
         return
-    setup = pinned(w)
+    setup = pin_positions(history, editor)
     network, ids = setup.network, setup.ids
 
     def vertex(key: str) -> Vertex:
         return vertex_with_id(setup, change[key])
 
     if change["op"] in ("set-import", "delete-vertex"):
-        change_imports(w, _edit_vertex(setup, vertex("vertex"), change), vertex("vertex"))
+        v = vertex("vertex")
+        change_imports(history, editor, _edit_vertex(setup, v, change), v)
     elif "vertex" in change:
-        w.change(_edit_vertex(setup, vertex("vertex"), change))
+        history.change(_edit_vertex(setup, vertex("vertex"), change))
     elif "arc" in change:
-        w.change(_edit_arc(setup, _index(ids.arcs, change["arc"], "arc"), change))
+        history.change(_edit_arc(setup, _index(ids.arcs, change["arc"], "arc"), change))
     elif change["op"] == "add-arc":
-        arcs = [*enumerate(network.arcs), (None, _new_arc(network, vertex("tail"), vertex("head")))]
-        w.change(rebuilt(setup, network.imports, arcs))
+        arc = _new_arc(network, vertex("tail"), vertex("head"))
+        history.change(rebuild(setup, network.imports, [*enumerate(network.arcs), (None, arc)]))
     else:
         place = _place(change) if "x" in change else _free_place(network.positions.values())
         # The second click of a double click adds nothing.
         if all(math.dist(place, p) > _SAME_SPOT for p in network.positions.values()):
             name = unused_name(network.imports)
-            arcs = through(network, name, place) if setup.challenge else [*enumerate(network.arcs)]
+            arcs = (
+                insert_vertex(network, name, place)
+                if setup.challenge
+                else [*enumerate(network.arcs)]
+            )
             setup = setup.with_network(positions={**network.positions, name: place})
-            w.change(rebuilt(setup, {**network.imports, name: 0}, arcs))
+            history.change(rebuild(setup, {**network.imports, name: 0}, arcs))
 
 
-def change_imports(w: Workspace, setup: Setup, edited: Vertex) -> None:
-    """One step of Undo, with all that `Balancing` adds to it."""
+def change_imports(history: History, editor: Editor, setup: Setup, edited: Vertex) -> None:
+    """Apply a change to one vertex's import, and balance it in the same step of Undo."""
     typed, said = setup, ""
-    if w.balancing.on and setup.network.imports != w.network.imports:
-        known = w.network if edited in w.network.imports else setup.network
-        at = w.balancing.vertices_for(known)[known.vertices.index(edited)]
-        setup, said = balanced(w.network, setup, at)
-    w.balancing = w.balancing.after_typing(edited)
-    w.message = Message(said) if said else None
-    w.change(setup)
-    w.unbalanced = Unbalanced(edited, typed, w.setup) if said else None
+    if editor.balancing.on and setup.network.imports != history.network.imports:
+        known = history.network if edited in history.network.imports else setup.network
+        at = editor.balancing.partners(known)[known.vertices.index(edited)]
+        setup, said = balance(history.network, setup, at)
+    editor.balancing = editor.balancing.after_typing(edited)
+    history.reply.message = Message(said) if said else None
+    history.change(setup)
+    editor.last_balanced = BalancedEdit(edited, typed, history.setup) if said else None
 
 
-def set_balancing(w: Workspace, on: bool, at: int | None = None) -> None:
-    """`at` is a vertex's id. Straight after an edit, that edit is done again the new way."""
-    vertex, last = w.balancing.at if at is None else vertex_with_id(w.setup, at), w.unbalanced
-    w.nudged = None
-    w.balancing = replace(w.balancing, on=on, at=vertex)
-    if last and last.balanced is w.setup:
-        w.show(w.past.pop())
-        change_imports(w, last.typed, last.vertex)
-        w.unbalanced = last._replace(balanced=w.setup)
+def set_balancing(history: History, editor: Editor, on: bool, at: int | None = None) -> None:
+    """Turn balancing on or off, perhaps at the vertex with id `at`, and redo the last edit so."""
+    vertex, last = (
+        editor.balancing.at if at is None else vertex_with_id(history.setup, at),
+        editor.last_balanced,
+    )
+    editor.last_nudge = None
+    editor.balancing = replace(editor.balancing, on=on, at=vertex)
+    if last and last.balanced is history.setup:
+        history.discard_last_change()
+        change_imports(history, editor, last.typed, last.vertex)
+        editor.last_balanced = last._replace(balanced=history.setup)
 
 
 def vertex_with_id(setup: Setup, wanted: int) -> Vertex:
@@ -118,14 +130,14 @@ def _edit_vertex(setup: Setup, v: Vertex, change: Mapping[str, Any]) -> Setup:
         case "process-first":
             return setup.with_choices(first=(v, *(u for u in network.choices.first if u != v)))
         case "rename":
-            return renamed(setup, {v: change["value"].strip()})
+            return rename(setup, {v: change["value"].strip()})
         case "set-import":
             imports[v] = exact(change["value"].strip() or 0, f"The import of {v}")
         case "delete-vertex":
             del imports[v]
             arcs = [(i, arc) for i, arc in arcs if v not in (arc.tail, arc.head)]
-            arcs = bridged(network, v) if setup.challenge else arcs
-    return rebuilt(setup, imports, arcs)
+            arcs = bypass_vertex(network, v) if setup.challenge else arcs
+    return rebuild(setup, imports, arcs)
 
 
 def _edit_arc(setup: Setup, index: int, change: Mapping[str, Any]) -> Setup:
@@ -134,28 +146,30 @@ def _edit_arc(setup: Setup, index: int, change: Mapping[str, Any]) -> Setup:
     match change["op"]:
         case "pick-in":
             rivals = [i for i, other in arcs if other.tail == arc.tail]
-            return _picked(
-                setup.with_choices(in_arcs=_toggled(choices.in_arcs, index, rivals)), arc
+            return _check_pick(
+                setup.with_choices(in_arcs=_toggle_pick(choices.in_arcs, index, rivals)), arc
             )
         case "pick-out":
-            picks = _toggled(choices.out_arcs, index, [i for i, a in arcs if a.head == arc.head])
-            return _picked(setup.with_choices(out_arcs=picks), arc)
+            picks = _toggle_pick(
+                choices.out_arcs, index, [i for i, a in arcs if a.head == arc.head]
+            )
+            return _check_pick(setup.with_choices(out_arcs=picks), arc)
         case "set-capacity":
             capacity = exact_capacity(change["value"].strip() or None, f"The capacity of {arc}")
             arcs[index] = index, replace(arc, capacity=capacity)
         case "delete-arc":
             del arcs[index]
-    return rebuilt(setup, network.imports, arcs)
+    return rebuild(setup, network.imports, arcs)
 
 
-def _picked(setup: Setup, arc: Arc) -> Setup:
+def _check_pick(setup: Setup, arc: Arc) -> Setup:
     if not picks_fit(setup.network):
         raise InputError(f"No such tree at the root {setup.network.choose_root()} can use {arc}.")
     return setup
 
 
-def _toggled(picks: tuple[int, ...], index: int, rivals: Sequence[int]) -> tuple[int, ...]:
-    """A vertex has one arc to its parent, so picking one drops its rivals."""
+def _toggle_pick(picks: tuple[int, ...], index: int, rivals: Sequence[int]) -> tuple[int, ...]:
+    """Pick or unpick an arc. A vertex has one arc to its parent, so its `rivals` are unpicked."""
     others = tuple(i for i in picks if i not in rivals)
     return others if index in picks else (*others, index)
 
@@ -169,13 +183,13 @@ def _place(change: Mapping[str, Any]) -> Point:
 
 
 def unused_name(taken: Iterable[Vertex]) -> str:
-    """A, B, … Z, A2, B2, …"""
+    """Return the first of A, B, … Z, A2, B2, … that is not taken."""
     used = set(taken)
     names = (f"{letter}{lap if lap > 1 else ''}" for lap in count(1) for letter in ascii_uppercase)
     return next(name for name in names if name not in used)
 
 
-def renamed(setup: Setup, names: Mapping[Vertex, str]) -> Setup:
+def rename(setup: Setup, names: Mapping[Vertex, str]) -> Setup:
     network = setup.network
     new: dict[Vertex, Vertex] = {v: names.get(v, v) for v in network.vertices}
     seen = set()
@@ -193,12 +207,10 @@ def renamed(setup: Setup, names: Mapping[Vertex, str]) -> Setup:
     )
 
 
-def rebuilt(
-    setup: Setup, imports: Mapping[Vertex, Any], arcs: Sequence[tuple[int | None, Arc]]
-) -> Setup:
-    """The setup with these vertices and arcs. An arc comes with its old index, if it had one.
+def rebuild(setup: Setup, imports: Mapping[Vertex, Any], arcs: Arcs) -> Setup:
+    """Return the setup with these vertices and arcs. Each arc comes with its old index, or None.
 
-    Choices, ids and the capacities before the dial follow what remains.
+    The choices, the ids and the original capacities are updated to match.
     """
     network, choices = setup.network, setup.network.choices
     kept: Amounts = dict(imports)
@@ -221,32 +233,33 @@ def rebuilt(
     require_drawable(new.network)
     index = {v: i for i, v in enumerate(network.vertices)}
     ids = Ids(
-        _followed(setup.ids.vertices, map(index.get, kept)),
-        _followed(setup.ids.arcs, (old for old, _ in arcs)),
+        _carry_ids(setup.ids.vertices, map(index.get, kept)),
+        _carry_ids(setup.ids.arcs, (old for old, _ in arcs)),
     )
-    return replace(new, edited_ids=ids, given=new.given and _still_given(new.given, network, arcs))
+    original = new.original and _update_original(new.original, network, arcs)
+    return replace(new, edited_ids=ids, original=original)
 
 
-def _followed(ids: Sequence[int], old_indexes: Iterable[int | None]) -> tuple[int, ...]:
+def _carry_ids(ids: Sequence[int], old_indexes: Iterable[int | None]) -> tuple[int, ...]:
     fresh = count(1 + max(ids, default=-1))
     return tuple(next(fresh) if old is None else ids[old] for old in old_indexes)
 
 
-def _still_given(given: Given, before: Network, arcs: Sequence[tuple[int | None, Arc]]) -> Given:
-    """A bound that is typed now joins those that the dial has replaced."""
+def _update_original(old: Original, before: Network, arcs: Arcs) -> Original:
+    """Update the capacities that the dial replaced. A newly typed one overrides the old."""
 
-    def capacity(old: int | None, arc: Arc) -> Amount | None:
-        if old is None:
+    def capacity(index: int | None, arc: Arc) -> Amount | None:
+        if index is None:
             return arc.capacity
-        was = before.arcs[old]
+        was = before.arcs[index]
         typed = (arc.capacity, arc.lower) != (was.capacity, was.lower)
-        return arc.capacity if typed else given.capacities[old]
+        return arc.capacity if typed else old.capacities[index]
 
-    return replace(given, capacities=tuple(capacity(*entry) for entry in arcs))
+    return replace(old, capacities=tuple(capacity(*entry) for entry in arcs))
 
 
 def _free_place(taken: Iterable[Point]) -> Point:
-    """The point of a coarse grid that is furthest from every vertex."""
+    """Return the point of a coarse grid that is furthest from the vertices."""
     others = list(taken) or [(0, 0)]
     grid = [
         (x, y) for x in range(90, int(FULL[0]) - 80, 50) for y in range(70, int(FULL[1]) - 60, 38)

@@ -1,30 +1,30 @@
-"""A control as plain data, with its command. `widgets.js` draws one, in either host."""
+"""A control as plain data, with the command that it runs. `web/screen/widgets.js` draws it."""
 
 from base64 import b64decode
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from solver import InputError
-from viz_app.workspace.forms import Attachment
-from viz_app.workspace.state import Workspace
+from solver.model.network import Vertex
+from viz_app.workspace.features import Attachment
 
 Kind = Literal[
     "button",
-    "link",  # to a page; its hint is the address
+    "link",  # A link to a page. Its hint is the address.
     "select",
     "number",
     "field",
-    "text",  # of many lines
+    "text",  # A field of many lines.
     "file",
     "files",
     "switch",
     "slider",
-    "pick",  # a list with a button that hands it in
-    "answer",  # a field with such a button
-    "copy",  # text with a button that copies it; with no value, or one such as "#x=1", a link
-    "preview",  # a reading of a file: its value is a picture, and its hint describes it
-    "term",  # a name; its hint is what it means
+    "pick",  # A list with a button that submits it.
+    "answer",  # A field with a button that submits it.
+    "copy",  # Text with a Copy button. With no value, or one such as "#x=1", the text is a link.
+    "preview",  # One way to read a file. Its value is a picture, and its hint describes that.
+    "term",  # A name. Its hint is what the name means.
     "words",
     "notice",
     "heading",
@@ -34,61 +34,68 @@ Action = Literal["", "leave", "code", "edit", "keys", "theme"]
 
 @dataclass(frozen=True)
 class Control:
-    """Its command takes the workspace, and then any new value."""
-
     kind: Kind
     label: str
-    command: Callable[..., None] = lambda *_: None
+    command: Callable[..., None] = lambda *_: None  # It is given the new value, if there is one.
     value: Any = None
-    options: Mapping[Any, str] = field(default_factory=dict)  # each value's words
-    limits: tuple[float, float, float] | None = None  # a number's least, most and step
-    hint: str = ""  # in an empty field, beside a button, or on the button of a pick or an answer
+    options: Mapping[Any, str] = field(default_factory=dict)  # The label of each value.
+    limits: tuple[float, float, float] | None = None  # A number's minimum, maximum and step.
+    hint: str = ""  # A field's placeholder, a note beside a button, or a submit button's label.
     main: bool = False
     enabled: bool = True
-    invalid: bool = False  # a field that holds what was refused, or a notice of a fault
-    action: Action = ""  # what the browser does by itself, in place of a command
-    key: str = ""  # tells it from another in its group that has the same label
+    invalid: bool = False  # The field's value was refused, or the notice is an error.
+    action: Action = ""  # What the browser does by itself, in place of a command.
+    key: str = ""  # Tells it apart from a control in the same group with the same label.
 
     @property
     def name(self) -> str:
         return self.key or self.label
 
-    def described(self) -> dict[str, Any]:
-        """`Control` in types.d.ts."""
+    def to_json(self) -> dict[str, Any]:
+        """Describe the control as `Control` in types.d.ts."""
         plain = ("kind", "name", "label", "limits", "hint", "main", "enabled", "invalid", "action")
         return {name: getattr(self, name) for name in plain} | {
             "value": str(self.value) if self.options else self.value,
             "options": [[str(value), words] for value, words in self.options.items()],
         }
 
+    def use(self, given: Any) -> None:
+        """Check the value that the browser has sent, convert it, and run the command."""
+        if not self.enabled:
+            return
+        if self.kind in ("button", "link", "preview"):
+            self.command()
+        elif self.options:
+            for value in [value for value in self.options if str(value) == given]:
+                self.command(value)
+        elif self.limits:
+            self.command(None if self.hint and not given else self._number(given, *self.limits))
+        elif self.kind in ("file", "files"):
+            self.command([Attachment(str(name), b64decode(data)) for name, data in given])
+        else:
+            self.command(given is True if self.kind == "switch" else str(given))
 
-def use(w: Workspace, control: Control, given: Any) -> None:
-    """With a value as a browser gives it: an option, typed text, files, or true or false."""
-    if not control.enabled:
-        return
-    if control.kind in ("button", "link", "preview"):
-        control.command(w)
-    elif control.options:
-        for value in [value for value in control.options if str(value) == given]:
-            control.command(w, value)
-    elif control.limits:
-        control.command(w, None if control.hint and not given else _number(control, str(given)))
-    elif control.kind in ("file", "files"):
-        control.command(w, [Attachment(str(name), b64decode(data)) for name, data in given])
-    else:
-        control.command(w, given is True if control.kind == "switch" else str(given))
+    def _number(self, typed: object, least: float, most: float, step: float) -> float:
+        try:
+            if least <= (number := type(step)(str(typed))) <= most:
+                return number
+        except ValueError:
+            pass
+        whole = "whole " * isinstance(step, int)
+        raise InputError(f"“{self.label}” takes a {whole}number from {least:,} to {most:,}.")
 
 
-def _number(control: Control, typed: str) -> float:
-    assert control.limits
-    least, most, step = control.limits
-    try:
-        if least <= (number := type(step)(typed)) <= most:
-            return number
-    except ValueError:
-        pass
-    whole = "whole " * isinstance(step, int)
-    raise InputError(f"“{control.label}” takes a {whole}number from {least:,} to {most:,}.")
+class TaskPanel(NamedTuple):
+    """A panel's controls, and its commands for clicks on the drawing, if it takes those."""
+
+    groups: dict[str, list[Control]]
+    pick_vertex: Callable[[Vertex], None] | None = None
+    pick_arc: Callable[[int], None] | None = None
+
+
+def button(label: str, command: Callable[..., None], *arguments: Any, **more: Any) -> Control:
+    """Make a button that calls `command(*arguments)`. `more` sets other fields of the control."""
+    return Control("button", label, lambda: command(*arguments), **more)
 
 
 def words(text: str) -> Control:
@@ -97,7 +104,3 @@ def words(text: str) -> Control:
 
 def heading(text: str) -> Control:
     return Control("heading", text)
-
-
-def setting(command: Callable[..., None], name: str) -> Callable[[Workspace, Any], None]:
-    return lambda w, value: command(w, name, value)

@@ -1,25 +1,26 @@
-"""The two dialogs, which open a network and a lecture. Their forms are in `Workspace.forms`."""
+"""The two dialogs, which open a network and a lecture. What is typed in them survives Cancel."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from solver import InputError
 from solver.formats import READERS, SIGNS
 from solver.formats.limits import MAX_UPLOAD_BYTES, check_size
 from solver.model.phrases import listed
-from viz_app.documents.lectures import Lecture, with_files
+from viz_app.documents.lectures import with_files
 from viz_app.documents.network_files import opened_file
 from viz_app.documents.option_labels import CONTROLS
 from viz_app.documents.setups import Methods
 from viz_app.drawing.thumbnail import thumbnail
 from viz_app.workspace.commands import networks
 from viz_app.workspace.commands.addresses import link_in, open_link
-from viz_app.workspace.forms import Attachment, NetworkForm
-from viz_app.workspace.screen.controls import Control, heading, words
-from viz_app.workspace.screen.file_preview import SETTINGS, Inspection, Upload, look_at, outline
+from viz_app.workspace.features import Attachment, Forms, NetworkForm
+from viz_app.workspace.lectures import Lectures
+from viz_app.workspace.reply import Reply
+from viz_app.workspace.screen.controls import Control, button, heading, words
+from viz_app.workspace.screen.file_preview import SETTINGS, Inspection, Upload, inspect, outline
 from viz_app.workspace.screen.hosts import Host, LectureTools
 from viz_app.workspace.state import Workspace
 
@@ -36,26 +37,24 @@ _LECTURE_HINT = (
     '# A text slide\n---\nText beside a run.\n```run\nnetwork = "opening"\nto = "first hold"\n```'
 )
 
+Submit = Callable[[Mapping[str, str]], None]  # Open the file, with these further reading options.
+
 
 def controls(w: Workspace, host: Host) -> Iterator[Control]:
-    """The buttons stand above all that can change, so that none moves during a click."""
+    """Yield the open dialog's controls. Its buttons come first, so that they never move."""
     if w.forms.dialog == "network":
-        yield from _network_controls(w, host)
-    elif w.forms.dialog == "lecture" and host.lectern:
-        yield from _lecture_controls(w, host.lectern)
+        yield from _network_controls(w.forms, w.reply, partial(_open_network, w, host))
+    elif w.forms.dialog == "lecture" and host.lecture_tools:
+        submit = partial(_open_lecture, w, host.lecture_tools)
+        yield from _lecture_controls(w.forms, w.reply, w.lectures, submit)
 
 
-def _cancel(w: Workspace) -> None:
-    w.forms.dialog = ""
-    w.forms.network = NetworkForm(w.forms.network.text)  # a file can be chosen again
+def _cancel(forms: Forms) -> None:
+    forms.dialog, forms.network = "", NetworkForm(forms.network.text)
 
 
-def _refusal(w: Workspace) -> str:
-    return w.message.words if w.message and w.message.error else ""
-
-
-def begin_network(w: Workspace) -> None:
-    w.forms.dialog = "network"
+def _error(reply: Reply) -> str:
+    return reply.message.words if reply.message and reply.message.error else ""
 
 
 def _upload(form: NetworkForm) -> Upload | None:
@@ -64,52 +63,50 @@ def _upload(form: NetworkForm) -> Upload | None:
     return Upload(data, name, nodes, nodes_name) if form.file or form.text.strip() else None
 
 
-def _fill(w: Workspace, **fields: Any) -> None:
-    w.forms.network = replace(w.forms.network, **fields)
+def _set_text(forms: Forms, text: str) -> None:
+    if text != forms.network.text:
+        forms.network = replace(forms.network, text=text, file=None, settings={})
 
 
-def _set_text(w: Workspace, text: str) -> None:
-    if text != w.forms.network.text:
-        _fill(w, text=text, file=None, settings={})
+def _set_file(forms: Forms, files: Sequence[Attachment]) -> None:
+    forms.network = replace(forms.network, file=files[0] if files else None, settings={})
 
 
-def _set_file(w: Workspace, files: Sequence[Attachment]) -> None:
-    _fill(w, file=files[0] if files else None, settings={})
+def _set_nodes(forms: Forms, files: Sequence[Attachment]) -> None:
+    forms.network = replace(forms.network, nodes=files[0] if files else None)
 
 
-def _set_nodes(w: Workspace, files: Sequence[Attachment]) -> None:
-    _fill(w, nodes=files[0] if files else None)
+def _set_option(forms: Forms, option: str, value: str) -> None:
+    forms.network = replace(forms.network, settings={**forms.network.settings, option: value})
 
 
-def _set_option(w: Workspace, value: str, option: str) -> None:
-    _fill(w, settings={**w.forms.network.settings, option: value})
-
-
-def _accept(w: Workspace, host: Host, answer: Mapping[str, str] = {}) -> None:
-    """A file that still has a question or a fault stays in the dialog, which shows it."""
-    _fill(w, settings={**w.forms.network.settings, **answer})
-    if not (upload := _upload(w.forms.network)):
+def _open_network(w: Workspace, host: Host, settings: Mapping[str, str]) -> None:
+    """Open the dialog's file or link. If the file cannot be read yet, the dialog stays open."""
+    form = replace(w.forms.network, settings={**w.forms.network.settings, **settings})
+    w.forms.network = form
+    if not (upload := _upload(form)):
         raise InputError("Choose a file, or paste a network.")
     if link := link_in(upload.data):
-        if link["page"] == "lesson" and not host.lectern:
+        if link["page"] == "lesson" and not host.lecture_tools:
             raise InputError("This link is to a lecture, which this page does not show.")
         open_link(w, link)
-    elif reading := look_at(upload, w.forms.network.settings).reading:
-        networks.open_file(w, reading, upload.name)
+    elif reading := inspect(upload, form.settings).reading:
+        networks.open_file(w.history, reading, upload.name)
     else:
         return
     w.forms.dialog, w.forms.network = "", NetworkForm()
 
 
-def _network_controls(w: Workspace, host: Host) -> Iterator[Control]:
-    form, upload = w.forms.network, _upload(w.forms.network)
+def _network_controls(forms: Forms, reply: Reply, submit: Submit) -> Iterator[Control]:
+    form, upload = forms.network, _upload(forms.network)
     yield heading("Open a network")
-    yield Control("file", "A file", _set_file, form.file and form.file.name)
-    yield Control("text", "Or paste it, or a link", _set_text, form.text, hint=_NETWORK_HINT)
-    yield Control("button", "Open this network", partial(_accept, host=host), main=True)
-    yield Control("button", "Cancel", _cancel)
-    if _refusal(w):
-        yield Control("notice", _refusal(w), invalid=True)
+    yield Control("file", "A file", partial(_set_file, forms), form.file and form.file.name)
+    label = "Or paste it, or a link"
+    yield Control("text", label, partial(_set_text, forms), form.text, hint=_NETWORK_HINT)
+    yield button("Open this network", submit, {}, main=True)
+    yield button("Cancel", _cancel, forms)
+    if _error(reply):
+        yield Control("notice", _error(reply), invalid=True)
     elif not upload:
         yield words(_HOW)
     elif link_in(upload.data):
@@ -117,85 +114,80 @@ def _network_controls(w: Workspace, host: Host) -> Iterator[Control]:
     elif _ADDRESS.fullmatch(upload.data):
         yield Control("notice", _NO_NETWORK, invalid=True)
     else:
-        yield from _reading_controls(look_at(upload, form.settings), form, host)
+        yield from _reading_controls(forms, inspect(upload, form.settings), submit)
 
 
-def _reading_controls(look: Inspection, form: NetworkForm, host: Host) -> Iterator[Control]:
-    if look.reading and (sheet := opened_file(look.reading, "", Methods())[0].work.sheet):
+def _reading_controls(forms: Forms, found: Inspection, submit: Submit) -> Iterator[Control]:
+    """Yield how the file was read, any other ways to read it, and the reading options."""
+    form, set_option = forms.network, partial(_set_option, forms)
+    if found.reading and (sheet := opened_file(found.reading, "", Methods())[0].work.sheet):
         yield Control("notice", f"This is the homework sheet {sheet}.")
         return
-    if look.other_sign:
-        flip = partial(_set_option, value=look.other_sign, option="sign")
-        yield Control("button", "Flip the sign", flip)
-    yield Control("notice", look.words, invalid=look.reading is None)
-    for preview in look.previews:
-        network = preview.reading and preview.reading.network
-        pick = partial(_accept, host=host, answer={preview.option: preview.value})
+    if found.other_sign:
+        yield button("Flip the sign", set_option, "sign", found.other_sign)
+    yield Control("notice", found.words, invalid=found.reading is None)
+    for option, value, title, reading in found.previews:
+        network = reading and reading.network
         yield Control(
             "preview",
             "Open it this way" if network else "Read it this way",
-            pick if network else partial(_set_option, value=preview.value, option=preview.option),
+            partial(submit, {option: value}) if network else partial(set_option, option, value),
             network and thumbnail(network),
-            hint="\n".join([preview.title, *([outline(network)] if network else [])]),
-            key=f"{preview.option}={preview.value}",
+            hint=f"{title}\n{outline(network)}" if network else title,
+            key=f"{option}={value}",
         )
     yield heading("How to read it")
     label = f"{CONTROLS['nodes']}, if there is one"
-    yield Control("file", label, _set_nodes, form.nodes and form.nodes.name)
-    lists = {"format": tuple(READERS), "sign": SIGNS, "capacity": look.capacity_fields}
+    yield Control("file", label, partial(_set_nodes, forms), form.nodes and form.nodes.name)
+    lists = {"format": tuple(READERS), "sign": SIGNS, "capacity": found.capacity_fields}
     examples = {"layout": "such as n,m,s,t:arcs", "unlimited": "such as -1"}
     for option in SETTINGS:
         offered = {v: v for v in lists.get(option, ())}
         yield Control(
             "select" if offered else "field",
             CONTROLS[option],
-            partial(_set_option, option=option),
+            partial(set_option, option),
             form.settings.get(option, ""),
             offered and {"": "as the file says"} | offered,
             hint=examples.get(option, ""),
         )
 
 
-def begin_lecture(w: Workspace, name: str = "") -> None:
-    """With a `name`, the dialog mends that lecture of the user's. Otherwise it adds one."""
-    w.forms.dialog, w.forms.mending = "lecture", name
+def show_lecture_dialog(forms: Forms, lectures: Lectures, name: str) -> None:
+    """Open the dialog to edit the user's lecture of this name, or with "" to add a lecture."""
+    forms.dialog, lectures.editing = "lecture", name
 
 
-def _draft(w: Workspace) -> Lecture:
-    name = w.forms.mending
-    return w.forms.lectures.get(name) or w.library.own.get(name) or Lecture("", "")
+def _set_lecture_text(lectures: Lectures, text: str) -> None:
+    lectures.drafts[lectures.editing] = replace(lectures.draft, text=text)
 
 
-def _set_lecture_text(w: Workspace, text: str) -> None:
-    w.forms.lectures[w.forms.mending] = replace(_draft(w), text=text)
-
-
-def _add_files(w: Workspace, files: Sequence[Attachment]) -> None:
+def _add_files(lectures: Lectures, files: Sequence[Attachment]) -> None:
     what = "This set of files" if files[1:] else "The file"
     check_size(sum(len(data) for _, data in files), MAX_UPLOAD_BYTES, what)
-    w.forms.lectures[w.forms.mending] = with_files(_draft(w), dict(files))
+    lectures.drafts[lectures.editing] = with_files(lectures.draft, dict(files))
 
 
-def _accept_lecture(w: Workspace, lectern: LectureTools) -> None:
-    lecture = w.library.finished(_draft(w))
-    lectern.build(lecture)
-    networks.open_lecture(w, lecture)
-    w.forms.lectures.pop(w.forms.mending, None)
+def _open_lecture(w: Workspace, tools: LectureTools) -> None:
+    lecture = w.lectures.finish(w.lectures.draft)
+    tools.build(lecture)  # A lecture with an error stays in the dialog.
+    networks.open_lecture(w.history, w.lectures, lecture)
+    w.lectures.drafts.pop(w.lectures.editing, None)
     w.forms.dialog = ""
 
 
-def _lecture_controls(w: Workspace, lectern: LectureTools) -> Iterator[Control]:
-    draft, mending = _draft(w), w.forms.mending
-    yield heading(f"Edit {mending}" if mending else "Open a lecture")
+def _lecture_controls(
+    forms: Forms, reply: Reply, lectures: Lectures, submit: Callable[[], None]
+) -> Iterator[Control]:
+    draft, name = lectures.draft, lectures.editing
+    yield heading(f"Edit {name}" if name else "Open a lecture")
     label = "A Markdown file, with the networks and pictures that it names"
-    yield Control("files", label, _add_files, "")
-    label = "The lecture" if mending else "Or paste the lecture"
-    yield Control("text", label, _set_lecture_text, draft.text, hint=_LECTURE_HINT)
-    yield Control(
-        "button", "Open this lecture", partial(_accept_lecture, lectern=lectern), main=True
-    )
-    yield Control("button", "Cancel", _cancel)
-    if _refusal(w):
-        yield Control("notice", _refusal(w), invalid=True)
+    yield Control("files", label, partial(_add_files, lectures), "")
+    label, save = "The lecture" if name else "Or paste the lecture", _set_lecture_text
+    yield Control("text", label, partial(save, lectures), draft.text, hint=_LECTURE_HINT)
+    yield button("Open this lecture", submit, main=True)
+    yield button("Cancel", _cancel, forms)
+    if _error(reply):
+        yield Control("notice", _error(reply), invalid=True)
     if draft.name or draft.files:
         yield words(f"Files: {listed([*filter(None, [draft.name]), *draft.files])}.")

@@ -1,9 +1,9 @@
-"""What the Open dialog shows for a file, before it is opened. The file is only read in memory."""
+"""Read a file in memory, to show in the Open dialog how it would be understood."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from solver import InputError, Network
 from solver.formats import NO_FIELD, SIGNS, NeedsOption, Reading, ReadOptions, parse
@@ -16,18 +16,18 @@ from viz_app.workspace.commands.networks import with_default_amount
 
 SETTINGS = ("format", "layout", "sign", "capacity", "unlimited")
 MAX_PREVIEWS = 6
-MAX_PREVIEWED_BYTES = MEGABYTE  # each preview reads the file again
+MAX_PREVIEWED_BYTES = MEGABYTE  # Each preview reads the file again.
 _SEVERAL = "The numbers can be read in more than one way. Pick the one that you mean."
 _NO_IMPORTS = "It has no imports. Once it is open, choose a source, a sink and an amount."
 
-Chosen = Mapping[str, str | None]  # a value for some of the SETTINGS
+Chosen = Mapping[str, str | None]  # Values for some of the SETTINGS.
 
 
 @dataclass(frozen=True)
 class Upload:
     data: bytes
     name: str = ""
-    nodes: bytes | None = None  # the second file
+    nodes: bytes | None = None  # A second file, with the vertex table.
     nodes_name: str = ""
 
     def read(self, chosen: Chosen) -> Reading:
@@ -42,9 +42,8 @@ class Upload:
         )
 
 
-@dataclass(frozen=True)
-class Preview:
-    """One answer to a question. It has no reading if another question follows."""
+class Preview(NamedTuple):
+    """One way to read an ambiguous file. It has no reading if another question remains."""
 
     option: str
     value: str
@@ -54,7 +53,7 @@ class Preview:
 
 @dataclass(frozen=True)
 class Inspection:
-    """A reading and what it assumed; or, without one, the fault or the question."""
+    """The result of trying to read a file. `words` gives its notes, or its error or question."""
 
     words: str
     reading: Reading | None = None
@@ -67,7 +66,7 @@ class Inspection:
         return next(other for other in SIGNS if other != sign) if sign else None
 
 
-def look_at(upload: Upload, chosen: Chosen) -> Inspection:
+def inspect(upload: Upload, chosen: Chosen) -> Inspection:
     try:
         reading = upload.read(chosen)
     except NeedsOption as question:
@@ -104,7 +103,7 @@ def _previews(upload: Upload, chosen: Chosen, question: NeedsOption) -> Iterator
 
 
 def outline(network: Network) -> str:
-    """Enough of a network to tell it from another reading of its file."""
+    """Summarise a network, to tell it apart from another reading of the same file."""
     size = f"{counted(len(network.imports), 'vertex', 'vertices')}, "
     size += counted(len(network.arcs), "arc")
     arcs = [f"{arc} ({network.spell(arc.capacity)})" for arc in islice(network.arcs, 2)]

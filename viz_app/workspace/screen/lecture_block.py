@@ -1,4 +1,4 @@
-"""What a page shows, as a lecture's run block."""
+"""Write what a page shows as a run block, to paste into a lecture."""
 
 import json
 from collections import Counter
@@ -9,23 +9,23 @@ from solver.algorithms import MAXIMUM_FLOW, PAPER
 from viz_app.documents.links import to_token
 from viz_app.documents.setups import Setup, example_name, examples
 from viz_app.storyboard.frames import Storyboard
-from viz_app.workspace.state import Workspace
+from viz_app.workspace.history import History
 
 
-def run_block(w: Workspace, board: Storyboard) -> str:
-    """`board` is the page's. A network that is not shipped goes in as its link."""
-    run, mode, step = w.run(), w.modes[w.page], w.steps[w.page] % len(board.frames)
+def run_block(history: History, board: Storyboard) -> str:
+    """Return a block for the current step of `board`. A user's own network goes in as a link."""
+    run, mode, step = history.run(), history.pages.mode, history.pages.step % len(board.frames)
     frame, following = board.frames[step], board.frames[step + 1 : step + 2]
-    network, name = w.network, example_name(w.network)
+    network, name = history.network, example_name(history.network)
     keys: dict[str, object] = {}
-    if name and not w.setup.pinned and _same_trees(network, usual := examples()[name]):
+    if name and not history.setup.pinned and _same_trees(network, usual := examples()[name]):
         keys["network"] = name.partition("_")[2]
         if network.choose_root() != usual.choose_root():
             keys["root"] = str(network.root)
         if network.choices.search != usual.choices.search:
             keys["search"] = network.choices.search
     else:
-        keys["network"] = f"#n={to_token(Setup(network, pinned=w.setup.pinned))}"
+        keys["network"] = f"#n={to_token(Setup(network, pinned=history.setup.pinned))}"
     formula = run.problem.find(run.algorithm).formula
     keys |= {"rule": formula.text} if formula else {"algorithm": run.algorithm}
     keys["beside"] = run.beside
@@ -55,7 +55,7 @@ def _same_trees(network: Network, example: Network) -> bool:
 
 
 def _moment(board: Storyboard, step: int) -> str | int:
-    """A name that only this step has, since that outlasts a change to the network."""
+    """Return a name that only this step has, or else its number. A name survives edits."""
     names = Counter(name for frame in board.frames for name in frame.moments)
     own = [name for name in board.frames[step].moments if names[name] == 1]
     ends: dict[int, str | int] = {0: "start", len(board.frames) - 1: "end"}

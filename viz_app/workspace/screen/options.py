@@ -1,168 +1,172 @@
-"""The controls that choose a network and how it is run. Most stand under Options."""
+"""The controls that choose a network and how it is run. Most are in the Options menu."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import astuple
 from functools import partial
 from typing import Any
 
-from solver.algorithms import ALGORITHMS, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS
+from solver import Network
+from solver.algorithms import (
+    ALGORITHMS,
+    AUGMENTING_PATHS,
+    GOLDBERG_RAO,
+    MAXIMUM_FLOW,
+    METHODS,
+    PAPER,
+)
 from solver.algorithms.entries import RULE_PREFIX
-from solver.families import FAMILIES, MIN_VERTICES, MISSES
+from solver.families import FAMILIES, MIN_VERTICES, MISSES, Recipe
 from solver.model.choices import LARGEST_SEED
 from solver.model.network import Vertex
 from solver.model.phrases import counted
-from viz_app.documents.option_labels import FAMILY_WORDS
+from viz_app.documents.progress import Progress
 from viz_app.documents.runs import terminals
-from viz_app.documents.setups import FIRST_MAXIMUM
+from viz_app.documents.setups import FIRST_MAXIMUM, Setup
 from viz_app.stories import can_draw
-from viz_app.workspace.commands import experiments, networks
-from viz_app.workspace.screen import views
-from viz_app.workspace.screen.controls import Control, Kind, heading, setting, words
+from viz_app.workspace.commands import networks, options, random_networks, searches
+from viz_app.workspace.history import History
+from viz_app.workspace.screen.controls import Control, Kind, button, heading, words
+from viz_app.workspace.screen.dial import dial
 from viz_app.workspace.screen.hosts import Host
+from viz_app.workspace.screen.network_list import network_list
 from viz_app.workspace.state import Workspace
 
-_FREE = "any"
+FAMILY_TITLES = {
+    "overflow": "Two trees overflow",
+    "tight": "Lemma 1 is tight",
+    "sparse": "One-way streets",
+    "ring": "A ring with shortcuts",
+    "grid": "A grid of two-way streets",
+    "random": "Random arcs",
+}
+_METHODS = {name: algorithm.title for name, algorithm in METHODS.items()}
 _SEARCHES = {"breadth-first": "Breadth-first", "depth-first": "Depth-first", "random": "Random"}
 _ORDERS = {"reverse-search": "Search, reversed", "postorder": "Postorder", "random": "Random"}
-COUNTEREXAMPLE = Control(
-    "button",
-    "Find a counterexample",
-    partial(experiments.find_counterexample, progress=experiments.unwatched),
-)
 
 
-def options(w: Workspace, host: Host) -> Iterator[Control]:
-    if views.asks(w):
+def controls(w: Workspace, host: Host) -> Iterator[Control]:
+    history, recipe = w.history, w.forms.recipe
+    if history.shows_task:
         return
     if w.page == "playground":
-        yield from _generator(w, host)
+        yield from _main_settings(history, recipe, host.max_vertices)
         yield heading("This network")
     if w.page in ("playground", "compare", "maximum-flow"):
-        yield network_list(w)
+        yield network_list(history)
     if not w.setup.work.sheet:
-        yield from _run(w)
+        yield from _run(history, w.challenges.progress, w.forms.options_open)
     if w.page == "playground":
-        yield from _finer_recipe(w, host)
+        yield from _other_settings(history, recipe, host.max_vertices)
 
 
-def _run(w: Workspace) -> Iterator[Control]:
-    if w.page == "maximum-flow":
-        yield from _maximum(w)
-    elif w.page == "compare":
-        yield method(w, "Beside", "beside", {**compared_titles(w), None: "Nothing: show it alone"})
-        yield COUNTEREXAMPLE
-        yield Control("button", "Race against augmenting paths", networks.race)
-        yield from _choices(w)
-    elif w.page in ("playground", "step-through"):
-        yield from _dial(w) if w.page == "playground" else ()
-        yield method(w, "Method", "method" if w.page == "playground" else "stepped")
-        yield from _choices(w)
-        if w.page == "step-through" and can_draw(w.network):
+def _run(history: History, progress: Progress, in_view: bool) -> Iterator[Control]:
+    page, setup, drawn = history.pages.current, history.setup, can_draw(history.network)
+    if page == "maximum-flow":
+        yield from _maximum(history)
+    elif page == "compare":
+        titles = compared_titles(setup, progress) | {None: "Nothing: show it alone"}
+        yield method(history, "Beside", "beside", titles)
+        yield button("Find a counterexample", searches.find_counterexample, history)
+        race = setup.with_methods(compared=AUGMENTING_PATHS, beside=PAPER)
+        yield button("Race against augmenting paths", history.change, race)
+        yield from _choices(history)
+    elif page in ("playground", "step-through"):
+        if page == "playground" and drawn and (slider := dial(history, in_view)):
+            yield slider
+        field = "method" if page == "playground" else "stepped"
+        yield method(history, "Method", field, _METHODS | _own_rules(setup, progress))
+        yield from _choices(history)
+        if page == "step-through" and drawn:
             yield Control("button", "Edit the network", action="edit")
 
 
-def network_list(w: Workspace) -> Control:
-    titles, current = views.network_list(w)
-    return Control("select", "Network", views.open_entry, current, titles)
+def method(history: History, label: str, field: str, titles: Mapping[Any, str]) -> Control:
+    """Return a list that sets one field of the setup's `Methods`."""
+    select = partial(options.set_method, history, field)
+    return Control("select", label, select, getattr(history.setup.methods, field), titles)
 
 
-def method(w: Workspace, label: str, role: str, titles: Mapping[Any, str] = {}) -> Control:
-    """`role` is a field of `Methods`."""
-    if not titles:
-        titles = {name: algorithm.title for name, algorithm in METHODS.items()}
-        titles |= _own_rules(w) if role != "router" else {}
-    now = getattr(w.setup.methods, role)
-    return Control("select", label, setting(networks.set_method, role), now, titles)
-
-
-def compared_titles(w: Workspace) -> dict[Any, str]:
+def compared_titles(setup: Setup, progress: Progress) -> dict[Any, str]:
     titles = {name: "Break it? " * a.variant + a.title for name, a in ALGORITHMS.items()}
-    return titles | _own_rules(w)
+    return titles | _own_rules(setup, progress)
 
 
-def _own_rules(w: Workspace) -> dict[Any, str]:
-    """The rules that the student has tried, and any that a link has brought."""
-    names = (*w.progress.rules(), w.setup.rule, *astuple(w.setup.methods))
+def _own_rules(setup: Setup, progress: Progress) -> dict[str, str]:
+    """Return the titles of the rules that the student has tried, or that a link has brought."""
+    names = (*progress.rules(), setup.rule, *astuple(setup.methods))
     return {name: f"Yours: {name}" for name in names if name and name.startswith(RULE_PREFIX)}
 
 
-def maximum_method(w: Workspace) -> Control:
+def maximum_method(history: History) -> Control:
     titles = {name: algorithm.title for name, algorithm in MAXIMUM_FLOW.algorithms.items()}
-    return method(w, "Method", "maximum", dict(reversed(titles.items())))
+    return method(history, "Method", "maximum", dict(reversed(titles.items())))
 
 
-def _vertex(w: Workspace, label: str, command: Callable[..., None], now: Vertex) -> Control:
-    """A list, or a field for the name where there are too many vertices to list."""
-    if can_draw(w.network):
-        return Control("select", label, command, now, {v: str(v) for v in w.network.vertices})
-    return Control("field", label, lambda w, name: command(w, w.network.vertex(name, label)), now)
+def _vertex(network: Network, label: str, command: Callable[..., None], now: Vertex) -> Control:
+    """Return a list of the vertices, or a field for a name if there are too many to list."""
+    if can_draw(network):
+        return Control("select", label, command, now, {v: str(v) for v in network.vertices})
+    return Control("field", label, lambda name: command(network.vertex(name, label)), now)
 
 
-def ends(w: Workspace, labels: tuple[str, str]) -> Iterator[Control]:
-    for label, role, now in zip(labels, ("source", "sink"), terminals(w.network), strict=True):
+def terminal_choices(history: History, *labels: str) -> Iterator[Control]:
+    network = history.network
+    for label, role, now in zip(labels, ("source", "sink"), terminals(network), strict=True):
         if now is not None:
-            yield _vertex(w, label, setting(networks.set_terminal, role), now)
+            yield _vertex(network, label, partial(options.set_terminal, history, role), now)
 
 
-def _recipe(w: Workspace, kind: Kind, label: str, name: str, **more: Any) -> Control:
-    return Control(kind, label, setting(networks.set_recipe, name), getattr(w.recipe, name), **more)
+def _setting(
+    history: History, recipe: Recipe, kind: Kind, label: str, field: str, **more: Any
+) -> Control:
+    command = partial(random_networks.set_recipe, history, recipe, field)
+    return Control(kind, label, command, getattr(recipe, field), **more)
 
 
-def _generator(w: Workspace, host: Host) -> Iterator[Control]:
+def _main_settings(history: History, recipe: Recipe, max_vertices: int) -> Iterator[Control]:
+    setting = partial(_setting, history, recipe)
     yield heading("Random networks")
-    yield _recipe(w, "select", "Family", "family", options=FAMILY_WORDS)
-    yield words(FAMILIES[w.recipe.family].description)
-    sizes = MIN_VERTICES, host.most_vertices, 1
-    yield _recipe(w, "number", "Vertices", "vertices", limits=sizes)
-    yield _recipe(w, "number", "Seed", "seed", limits=(0, LARGEST_SEED, 1))
+    yield setting("select", "Family", "family", options=FAMILY_TITLES)
+    yield words(FAMILIES[recipe.family].description)
+    yield setting("number", "Vertices", "vertices", limits=(MIN_VERTICES, max_vertices, 1))
+    yield setting("number", "Seed", "seed", limits=(0, LARGEST_SEED, 1))
 
 
-def _finer_recipe(w: Workspace, host: Host) -> Iterator[Control]:
+def _other_settings(history: History, recipe: Recipe, max_vertices: int) -> Iterator[Control]:
+    setting = partial(_setting, history, recipe)
     yield heading("Random networks, in detail")
-    yield _recipe(w, "number", "Density, 0 to 1", "density", limits=(0.0, 1.0, 0.1), hint=_FREE)
+    yield setting("number", "Density, 0 to 1", "density", limits=(0.0, 1.0, 0.1), hint="any")
     for name in ("supplies", "demands"):
-        limits = 1, host.most_vertices, 1
-        yield _recipe(w, "number", f"Number of {name}", name, limits=limits, hint=_FREE)
-    yield _recipe(w, "switch", "Fractional imports", "fractions")
+        yield setting("number", f"Number of {name}", name, limits=(1, max_vertices, 1), hint="any")
+    yield setting("switch", "Fractional imports", "fractions")
     misses = {None: "Every condition is met."} | {k: m.description for k, m in MISSES.items()}
-    yield _recipe(w, "select", "The theorem", "miss", options=misses)
+    yield setting("select", "The theorem", "miss", options=misses)
 
 
-def _choices(w: Workspace) -> Iterator[Control]:
-    """What the paper leaves open."""
-    made = w.network.choices
-    if w.network.imports:
-        yield _vertex(w, "Root", networks.set_root, w.network.choose_root())
-    if not w.run().uses_trees:
+def _choices(history: History) -> Iterator[Control]:
+    """Yield the controls for what the paper leaves open: the root, the trees and the order."""
+    network, made = history.network, history.network.choices
+    if network.imports:
+        yield _vertex(network, "Root", partial(options.set_root, history), network.choose_root())
+    if not history.run().uses_trees:
         yield words("This method builds no T or U, so only the root changes its flow.")
         return
-    choose = partial(setting, networks.choose)
+    choose = partial(partial, options.choose, history)
     yield Control("select", "Trees", choose("search"), made.search, _SEARCHES)
     yield Control("select", "Order", choose("order"), made.order, _ORDERS)
     if "random" in (made.search, made.order):
         label = "Number for the random choices"
         yield Control("number", label, choose("seed"), made.seed, limits=(0, LARGEST_SEED, 1))
-    if w.page == "playground":
+    if history.pages.current == "playground":
         yield words("To pick arcs for the trees yourself, press Edit under the drawing.")
     if picks := len(made.in_arcs + made.out_arcs + made.first):
-        yield Control("button", f"Forget {counted(picks, 'pick')}", networks.forget_picks)
+        yield button(f"Forget {counted(picks, 'pick')}", options.forget_picks, history)
 
 
-def _dial(w: Workspace) -> Iterator[Control]:
-    if can_draw(w.network) and (found := views.dial(w, w.forms.options_open)):
-        stops = found.stops
-
-        def turn(w: Workspace, stop: str) -> None:
-            networks.turn_dial(w, stops[stop])
-
-        named = {stop: stop for stop in stops}
-        yield Control("slider", "Capacity of every arc", turn, found.at, named, hint=found.hint)
-
-
-def _maximum(w: Workspace) -> Iterator[Control]:
-    yield from ends(w, ("Source", "Sink"))
-    routed = w.setup.methods.maximum == GOLDBERG_RAO
+def _maximum(history: History) -> Iterator[Control]:
+    yield from terminal_choices(history, "Source", "Sink")
+    routed = history.setup.methods.maximum == GOLDBERG_RAO
     if routed:
-        yield method(w, "Router inside a component", "router")
-    example = partial(networks.open_example, name="13_maximum_flow" if routed else FIRST_MAXIMUM)
-    yield Control("button", "Open the worked example", example)
+        yield method(history, "Router inside a component", "router", _METHODS)
+    example = "13_maximum_flow" if routed else FIRST_MAXIMUM
+    yield button("Open the worked example", networks.open_example, history, example)

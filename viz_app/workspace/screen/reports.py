@@ -14,10 +14,10 @@ from solver.studies.experiments import Row
 from solver.studies.iterations import IterationCounts
 from solver.studies.race import RULE, SEEDS, RaceResult
 from solver.studies.timings import SOLVERS, Timing
-from viz_app.documents.option_labels import FAMILY_WORDS
+from viz_app.workspace.screen.options import FAMILY_TITLES
 
 Cells = Sequence[object]
-Points = list[tuple[str, float, float]]  # a series' name, x and y
+Points = list[tuple[str, float, float]]  # Each point is a series' name, x and y.
 
 _STEP_COLUMNS = ("step", "vertex", "parent", "arc", "D", "s", "increment", "held", "d")
 _ITERATION_SERIES = {
@@ -31,7 +31,7 @@ _ITERATION_SERIES = {
 class Table(NamedTuple):
     name: str
     columns: Sequence[str]
-    rows: Callable[[], Iterator[Cells]]  # made anew for each use, as there may be millions
+    rows: Callable[[], Iterator[Cells]]  # Rows are made on demand, as there may be millions.
 
 
 def flow_table(network: Network, flow: Sequence[Amount] | None) -> Table:
@@ -44,7 +44,7 @@ def flow_table(network: Network, flow: Sequence[Amount] | None) -> Table:
 
 
 def event_table(network: Network, method: str | None) -> Table:
-    """Its rows raise `CannotStart` if the method does."""
+    """Return a table of the run's events. Reading its rows may raise `CannotStart`."""
     algorithm = FEASIBLE_FLOW.find(method)
     run = partial(steps, network, algorithm.name)
 
@@ -100,7 +100,7 @@ def experiment_summary(rows: Sequence[Row]) -> str:
     fewest, most = min(row.vertices for row in rows), max(row.vertices for row in rows)
     sizes = f"{fewest:,}" + f" to {most:,}" * (most > fewest)
     return (
-        f"The family “{FAMILY_WORDS[rows[0].recipe.family]}”, on {sizes} vertices, from seed "
+        f"The family “{FAMILY_TITLES[rows[0].recipe.family]}”, on {sizes} vertices, from seed "
         f"{rows[0].seed}. With {rows[0].choices.search} trees, the methods could start on "
         f"{len(ran):,} of {len(rows):,} instances. Two trees exceeded B "
         f"on {over:,}, the paper’s method on {sum((row.peak or 0) > 1 for row in ran):,}. Supply "
@@ -131,15 +131,15 @@ def iteration_report(counts: Sequence[IterationCounts]) -> tuple[Points, str]:
     )
 
 
-def race_report(heats: Sequence[RaceResult]) -> tuple[Points, str]:
-    points = [("Haeupler–Tarjan", h.vertices + h.arcs, h.paper) for h in heats]
-    points += [("Augmenting paths", h.vertices + h.arcs, h.paths) for h in heats]
+def race_report(sizes: Sequence[RaceResult]) -> tuple[Points, str]:
+    points = [("Haeupler–Tarjan", r.vertices + r.arcs, r.paper) for r in sizes]
+    points += [("Augmenting paths", r.vertices + r.arcs, r.paths) for r in sizes]
     few, many = (
-        f"{h.paths / h.paper:.1f} times as many at {h.vertices:,} vertices"
-        for h in (heats[0], heats[-1])
+        f"{r.paths / r.paper:.1f} times as many at {r.vertices:,} vertices"
+        for r in (sizes[0], sizes[-1])
     )
     return points, (
-        f"On the family “{FAMILY_WORDS[heats[0].family]}”, against the paper’s method, "
+        f"On the family “{FAMILY_TITLES[sizes[0].family]}”, against the paper’s method, "
         "augmenting paths look at "
         f"{few}, and {many}. Each point is the mean of {SEEDS} networks. {RULE}"
     )

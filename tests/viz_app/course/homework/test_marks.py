@@ -322,8 +322,8 @@ def test_work_on_the_screen_is_marked_alike_from_either_file():
         use(w, box, reply)
     use(w, "Your name", "Ada")
     use(w, "Save the answers")
-    assert "Questions has a blank" in w.message.words
-    handed = {"a.csv": w.download.data, "a.json": b"\xef\xbb\xbf" + saved_file(w)}
+    assert "Questions has a blank" in w.reply.message.words
+    handed = {"a.csv": w.reply.download.data, "a.json": b"\xef\xbb\xbf" + saved_file(w)}
     marks = grade(sheets_in_zip(zipped(files)), handed).marks
     assert [(m.name, m.working, m.questions, m.first_slip) for m in marks] == 2 * [
         ("Ada", 0.944, 0.5, "In Step 1′, D(Town) is 8, but should be 7.")

@@ -20,6 +20,7 @@ from tests.viz_app.course.lecture.test_lectures import (
     png,
     words,
 )
+from viz_app.app.handouts import HOLDS_NOTES, handout
 from viz_app.cli import main
 from viz_app.course.lecture import pictures, text_size
 from viz_app.course.lecture.deck import deck_of
@@ -27,7 +28,6 @@ from viz_app.documents.lectures import Lecture
 from viz_app.documents.setups import Setup
 from viz_app.exports.export import export_bytes
 from viz_app.storyboard.text import plain
-from viz_app.workspace.screen.handouts import HOLDS_NOTES, handout
 from viz_app.workspace.state import Workspace
 
 FOLDER = ROOT / "tests/data/classwork"

@@ -1,17 +1,17 @@
-"""Things to take to class, made in memory when they are asked for."""
+"""Exports and folders to download. They are made in memory when the user asks for them."""
 
 from collections.abc import Callable
 
 import streamlit as st
 
-from viz_app.app.parts.plain import Progress, download, long_button, notice, section
-from viz_app.app.session import kept, workspace
+from viz_app.app.handouts import Handout, handout
+from viz_app.app.parts.elements import Progress, download, long_button, notice, section
+from viz_app.app.session import persistent, session, workspace
 from viz_app.exports.export import MEDIA_TYPES
 from viz_app.exports.folders import zipped
 from viz_app.storyboard.frames import Storyboard
-from viz_app.workspace.screen.handouts import Handout, handout
 
-_MAX_KEPT_BYTES = 100 * 2**20  # for one visitor
+_MAX_KEPT_BYTES = 100 * 2**20  # For one visitor.
 _KINDS = {
     "The player, as one offline HTML file": (".html", False),
     "Slides, a PDF page for each step": (".pdf", False),
@@ -33,7 +33,9 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         lecture = w.page == "lesson"
         kinds = list(_KINDS)[: 2 if lecture else None]
-        kind = st.selectbox("What to make", kinds, width=330, **kept(f"export-kind-{lecture}"))
+        kind = st.selectbox(
+            "What to make", kinds, width=330, **persistent(f"export-kind-{lecture}")
+        )
         start = long_button("Make it", main=True)
         ending, figure = _KINDS[kind]
         notes = False
@@ -61,7 +63,7 @@ def offer_folder(
 
 
 def _keep(place: str, made: Handout, kind: str, inputs: str) -> None:
-    files = st.session_state.setdefault("handouts", {})
+    files = session().files
     files.pop((place, made.file), None)
     files[place, made.file] = made, kind, inputs
     while len(files) > 1 and sum(len(one.data) for one, *_ in files.values()) > _MAX_KEPT_BYTES:
@@ -70,7 +72,7 @@ def _keep(place: str, made: Handout, kind: str, inputs: str) -> None:
 
 def _offer(place: str, inputs: str) -> None:
     """Offer the files that were made here from these inputs, the latest first."""
-    for (where, _), (made, kind, of) in reversed(st.session_state.get("handouts", {}).items()):
+    for (where, _), (made, kind, of) in reversed(session().files.items()):
         if (where, of) == (place, inputs):
             download(f"Download {made.file}", made.data, made.file, kind)
             for note in made.notes:

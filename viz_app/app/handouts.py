@@ -1,10 +1,9 @@
-"""A file made from what a page's player shows."""
+"""Export what a page's player shows, as a file with a fitting name."""
 
 from dataclasses import dataclass
 
 from viz_app.exports.export import Progress, export_bytes, export_notes
 from viz_app.storyboard.frames import Storyboard
-from viz_app.workspace.screen.views import file_name
 from viz_app.workspace.state import Workspace
 
 HOLDS_NOTES = (
@@ -28,20 +27,22 @@ def handout(
     progress: Progress | None = None,
     speakers_notes: bool = False,
 ) -> Handout:
-    """In the view on screen. One picture is of the step on screen, even inside a component."""
+    """Export the view on screen. A single picture shows the step on screen, in an inner run too."""
     step, part = None, ""
     if figure or ending in (".svg", ".tex"):
-        step = min(w.steps[w.page], len(storyboard.frames) - 1) % len(storyboard.frames)
+        step = min(w.pages.step, len(storyboard.frames) - 1) % len(storyboard.frames)
         part = f"-step-{step}"
-        if (inner := w.inner_step(step)) is not None and storyboard.frames[step].inner_runs:
+        if (inner := w.pages.inner_step(w.run_key(w.page), step)) is not None and storyboard.frames[
+            step
+        ].inner_runs:
             (_, storyboard), step = storyboard.frames[step].inner_runs[0], inner
             part += f"-{step}"
     frames = storyboard.frames if step is None else [storyboard.frames[step]]
-    second = not storyboard.parts and w.modes[w.page].view != "network"
+    second = not storyboard.parts and w.pages.mode.view != "network"
     view = next((f.second_view for f in frames if second and f.second_view), None) or "network"
     named = f"-{view}" * (view != "network")
     return Handout(
-        file_name(w, f"{named}{part}{'-figure' * figure}{'-with-notes' * speakers_notes}{ending}"),
+        w.file_name(f"{named}{part}{'-figure' * figure}{'-with-notes' * speakers_notes}{ending}"),
         export_bytes(storyboard, ending, step, progress, view, figure, False, speakers_notes),
         export_notes(storyboard, ending) + [HOLDS_NOTES] * speakers_notes,
     )

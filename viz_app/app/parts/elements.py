@@ -1,4 +1,4 @@
-"""Users' text on the page. Streamlit's own elements read Markdown, so names go through these."""
+"""Elements that all pages use. They show users' text as it is, not as Streamlit's Markdown."""
 
 from collections.abc import Callable, Iterable, Sequence
 from html import escape
@@ -12,10 +12,9 @@ from solver import InputError
 from solver.formats.spreadsheet import safe_csv
 from viz_app.app.session import send, session, workspace
 from viz_app.workspace.screen.reports import Table
-from viz_app.workspace.screen.views import file_name
 
 MAX_ROWS = 1000
-LONG_CELL = 40  # letters; a longer one may wrap
+LONG_CELL = 40  # A cell with more characters than this may wrap.
 
 
 def notice(words: str, error: bool = False) -> None:
@@ -43,24 +42,24 @@ def _cell(value: object) -> str:
 def download(
     label: str, data: bytes | str | Callable[[], bytes | str], file: str, kind: str
 ) -> None:
-    """A click must not rerun the page, which would withdraw the files of the other buttons."""
+    """Show a download button. It does not rerun the page, which would withdraw the other files."""
     st.download_button(label, data, file, kind, on_click="ignore")
 
 
 def downloadable(content: Table) -> None:
     name, columns, rows = content
     table(name, columns, rows())
-    file = file_name(workspace(), f"-{name.lower()}.csv")
+    file = workspace().file_name(f"-{name.lower()}.csv")
     download(
         f"Download the {name.lower()} (CSV)", lambda: safe_csv([columns, *rows()]), file, "text/csv"
     )
 
 
 def long_button(label: str, main: bool = False) -> bool:
-    """Whether its work is to be done now, under a `Progress`.
+    """Show a button that starts long work, and return whether to do that work now.
 
-    A plain button is true for one run only, and any other change ends that run: a number that was
-    typed just before the click does. So the click is kept until the work is over.
+    A plain button is true for one run only, and any other change ends that run, such as a number
+    typed just before the click. So this click is remembered until its `Progress` is over.
     """
     now = session()
     kind: Literal["primary", "secondary"] = "primary" if main else "secondary"
@@ -69,11 +68,11 @@ def long_button(label: str, main: bool = False) -> bool:
 
 
 def section(title: str, key: str, body: Callable[[], None], expanded: bool = False) -> None:
-    """An expander whose body runs only while it is open."""
+    """Show an expander, and run its body only while it is open."""
 
     def toggled() -> None:
         if not st.session_state[key]:
-            session().job = ""  # closing a section stops its work
+            session().job = ""  # Closing a section stops its work.
 
     box = st.expander(title, expanded=expanded, key=key, on_change=toggled)
     if box.open:
@@ -84,17 +83,17 @@ def section(title: str, key: str, body: Callable[[], None], expanded: bool = Fal
                 notice(str(error), error=True)
 
 
-def work(words: str, command: Callable[..., None], *args: Any) -> None:
-    """Send a command that takes a `Progress` last. Its refusal is shown here, beside its button."""
+def run_with_progress(words: str, command: Callable[..., None], *args: Any) -> None:
+    """Run a command whose last argument is a `Progress`, and show any error here."""
     with Progress(words) as progress:
         if not send(command, *args, progress):
-            notice(workspace().take_message(), error=True)
+            notice(workspace().reply.take_message(), error=True)
 
 
 class Progress:
-    """A progress bar that is told often and redrawn seldom.
+    """A progress bar that is redrawn at most ten times a second.
 
-    A redraw is also where Streamlit stops the work, once its user has left or moved on.
+    A redraw is also where Streamlit stops the work, if the user has left or moved on.
     """
 
     def __init__(self, words: str) -> None:
@@ -109,6 +108,6 @@ class Progress:
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
-        if kind is None or issubclass(kind, Exception):  # Streamlit's interruptions are not
+        if kind is None or issubclass(kind, Exception):  # Not an interruption by Streamlit.
             session().job = ""
         self._bar.empty()

@@ -1,4 +1,4 @@
-"""After an edit of the imports, keep the network within the theorem, and say how."""
+"""Keep a network within the theorem when one of its imports is edited."""
 
 from __future__ import annotations
 
@@ -14,25 +14,25 @@ from viz_app.storyboard.text import Numbers
 @dataclass(frozen=True)
 class Balancing:
     on: bool = True
-    at: Vertex | None = None  # the user's choice
-    typed: tuple[Vertex, ...] = ()  # whose imports the user has set, the latest last
+    at: Vertex | None = None  # The vertex that the user chose to make up the balance.
+    typed: tuple[Vertex, ...] = ()  # The vertices whose imports the user has set, latest last.
 
     def after_typing(self, vertex: Vertex) -> Balancing:
         return replace(self, typed=(*(v for v in self.typed if v != vertex), vertex))
 
-    def vertices_for(self, network: Network) -> list[Vertex | None]:
-        """For each vertex, where a change to it is balanced.
+    def partners(self, network: Network) -> list[Vertex | None]:
+        """Return, for each vertex, the vertex whose import would balance a change to it.
 
-        That is her choice, or else the largest import of the other sign. One that she typed comes
-        last, so typing a balanced network in any order gives that network.
+        That is the user's choice, or else the largest import of the other sign. An import that the
+        user typed is the last resort, so typing a balanced network in any order gives that network.
         """
         imports, order = network.imports, {v: k for k, v in enumerate(self.typed)}
 
         def best_two(sign: int) -> list[Vertex]:
-            def reluctance(v: Vertex) -> tuple[object, ...]:
+            def rank(v: Vertex) -> tuple[object, ...]:
                 return v != self.at, order.get(v, -1), not imports[v], sign * imports[v]
 
-            return nsmallest(2, reversed(network.vertices), key=reluctance)
+            return nsmallest(2, reversed(network.vertices), key=rank)
 
         for_supply, for_demand = best_two(1), best_two(-1)
         return [
@@ -41,10 +41,11 @@ class Balancing:
         ]
 
 
-def balanced(before: Network, setup: Setup, at: Vertex | None) -> tuple[Setup, str]:
-    """Make up the difference at a vertex, and let a capacity that all arcs share follow B.
+def balance(before: Network, setup: Setup, at: Vertex | None) -> tuple[Setup, str]:
+    """Balance the imports at a vertex, and let a capacity that all arcs share follow B.
 
-    A network that was out of balance before, or short of capacity, was meant to be so.
+    Return the new setup, and sentences that say what changed. A network that was unbalanced or
+    short of capacity `before` the edit is taken to be so on purpose.
     """
     said, number = [], Numbers(setup.network)
     excess = sum(setup.network.imports.values())

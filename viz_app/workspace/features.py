@@ -1,0 +1,126 @@
+"""The state of the smaller features. Each has its commands in a module of `commands/`.
+
+A feature's `switch_to` is called when a different network opens.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from solver.families import Recipe
+from solver.model.amounts import Amount
+from solver.model.network import Vertex
+from viz_app.documents.progress import Progress
+from viz_app.documents.setups import FIRST_RECIPE, Setup
+from viz_app.storyboard.frames import SceneNode
+from viz_app.workspace.balance import Balancing
+
+if TYPE_CHECKING:
+    from solver.studies.experiments import Row
+    from solver.studies.iterations import IterationCounts
+    from solver.studies.race import RaceResult
+    from solver.studies.timings import Timing
+
+
+class BalancedEdit(NamedTuple):
+    """An edit of one import, as it was typed and after it was balanced at another vertex."""
+
+    vertex: Vertex
+    typed: Setup
+    balanced: Setup
+
+
+class Nudge(NamedTuple):
+    """A change of an import on the drawing. Further nudges use the same partner and unit."""
+
+    network_number: int
+    vertex: Vertex
+    partner: Vertex | None  # The vertex whose import made up the balance.
+    unit: Amount
+
+
+@dataclass
+class Editor:
+    balancing: Balancing = field(default_factory=Balancing)
+    last_balanced: BalancedEdit | None = None
+    last_nudge: Nudge | None = None
+    layout: tuple[str, tuple[SceneNode, ...]] = ("", ())  # Cached, with its drawing's key.
+
+    def switch_to(self, setup: Setup) -> None:
+        self.balancing = Balancing(self.balancing.on or bool(setup.challenge))
+
+
+@dataclass
+class ByHand:
+    """The state of the By hand page, apart from the answers, which are in `Setup.work`."""
+
+    mistyped: dict[int, str] = field(default_factory=dict)  # Flows that are no number, by arc.
+    blanks_warning: str = ""  # What the student was last told about blank arcs.
+    last_hint: tuple[str, int] = ("", 0)  # The key of the run, and the number of its hint.
+
+    def switch_to(self, setup: Setup) -> None:
+        self.mistyped.clear()
+
+
+@dataclass
+class Challenges:
+    """The state of the challenges and of Invent the rule."""
+
+    progress: Progress = field(default_factory=Progress)
+    refused_rule: str = ""  # A formula with an error stays in its field.
+    claimed: str = ""  # A challenge that the student calls impossible, until a reason is chosen.
+    tree: str = "T"  # The tree that a picked arc goes into.
+    last_hint: tuple[str, int] = ("", 0)  # The name of the task, and the number of its hint.
+
+    def switch_to(self, setup: Setup) -> None:
+        self.refused_rule = self.claimed = ""
+
+    def next_hint(self, task: str, count: int) -> None:
+        """Move on to the task's next hint, or back to the first after the last."""
+        last_task, number = self.last_hint
+        self.last_hint = task, (number + 1) % count if last_task == task else 0
+
+    def hint(self, task: str, hints: Sequence[str]) -> str:
+        return hints[self.last_hint[1]] if self.last_hint[0] == task else ""
+
+
+@dataclass
+class Experiments:
+    """The latest results of each measurement that runs on many networks."""
+
+    rows: tuple[Row, ...] = ()
+    timings: tuple[Timing, ...] = ()
+    race: tuple[RaceResult, ...] = ()
+    iteration_counts: tuple[IterationCounts, ...] = ()
+
+
+class Attachment(NamedTuple):
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class NetworkForm:
+    """The contents of the dialog that opens a network. A file takes the place of pasted text."""
+
+    text: str = ""
+    file: Attachment | None = None
+    nodes: Attachment | None = None
+    settings: Mapping[str, str] = field(default_factory=dict)  # The reading options, by name.
+
+
+@dataclass
+class Forms:
+    """Which dialog is open, and the values of controls that are not part of the setup."""
+
+    dialog: Literal["", "network", "lecture"] = ""
+    network: NetworkForm = NetworkForm()
+    recipe: Recipe = FIRST_RECIPE  # The settings for random networks.
+    options_open: bool = False
+    amount: str = ""
+    save_format: str = "json"
+
+    def switch_to(self, setup: Setup) -> None:
+        self.recipe = setup.recipe or self.recipe

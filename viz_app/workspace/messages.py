@@ -1,0 +1,85 @@
+"""Turn the browser's messages into commands. `web/screen/channel.js` sends them, in order."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from viz_app.documents.links import readable_links
+from viz_app.documents.runs import PAGES
+from viz_app.workspace.commands import addresses, edits, networks, nudges
+from viz_app.workspace.pages import Mode, Pages
+from viz_app.workspace.screen import task_panel
+from viz_app.workspace.state import Workspace
+
+Json = Mapping[str, Any]
+
+
+def receive(w: Workspace, message: Json) -> None:
+    history, attempt = w.history, w.reply.attempt
+    match message["op"]:
+        case "place":
+            page = PAGES[PAGES.index(message["page"])]
+            _record_place(w.pages, message, w.run_key(page))
+            w.reply.lecture_block = ""  # It describes the place that the player has left.
+        case "mark":
+            w.pages.mark(message["run"], message["question"], message["right"])
+        case "forget-marks":
+            w.pages.marks.pop(message["run"], None)
+        case "drawing":  # The answer to any message has the storyboard that the browser lacks.
+            pass
+        case "teacher":  # Only the app has a lecture with private notes, and it checks the key.
+            pass
+        case "options":
+            w.forms.options_open = message["open"] is True
+        case "nudge":
+            attempt(nudges.nudge, history, w.editor, message["vertex"], int(message["by"]))
+        case "sheets":
+            history.saved.sheets = readable_links(message["tokens"])
+        case "logbook":
+            w.challenges.progress.merge(message["entries"])
+        case "arrive":
+            attempt(addresses.arrive, w, message, message["backup"])
+        case "link":
+            attempt(addresses.open_link, w, message)
+        case "visit":
+            attempt(history.visit, PAGES[PAGES.index(message["page"])])
+        case "lesson":
+            attempt(networks.open_lesson, history, w.lectures)
+        case "undo" | "redo":
+            attempt(w.undo, redo=message["op"] == "redo")
+        case "repair":
+            for offer in [r for r in history.results.repairs if r.label == message["label"]]:
+                attempt(networks.repair, history, w.editor, offer)
+        case _:
+            _receive_from_player(w, message)
+
+
+def _record_place(pages: Pages, message: Json, run: str) -> None:
+    """Record where a page's player stands. The step is ignored if the run has since changed."""
+    page, predicting = message["page"], bool(message["predicting"])
+    pages.modes[page] = Mode(predicting, str(message["tab"]), chosen=str(message.get("chosen", "")))
+    pages.set_view(page, message.get("view"))
+    if message["run"] == run:
+        step, inner = int(message["step"]), message.get("inner")
+        pages.set_step(page, step)
+        if inner is not None:
+            pages.inner = run, step, int(inner)
+        elif pages.inner and pages.inner[0] == run:
+            pages.inner = None
+
+
+def _receive_from_player(w: Workspace, message: Json) -> None:
+    """Handle a message from the editor or the task panel, and show the answer in the same place."""
+    reply, pages = w.reply, w.pages
+    reveals = pages.reveals  # The player is in view already, so it must not scroll.
+    if message["op"] == "balancing":
+        on = message["on"] is True
+        reply.attempt(edits.set_balancing, w.history, w.editor, on, message.get("at"))
+    elif message["op"] == "hand":
+        run, step = w.run_key(w.page), pages.step
+        reply.attempt(task_panel.receive, w, message)
+        if run == w.run_key(w.page) and step != pages.step:
+            reveals = pages.reveals  # Within one run, only a reveal moves the player.
+    else:
+        reply.attempt(edits.edit, w.history, w.editor, message)
+    reply.message, pages.reveals = reply.message and replace(reply.message, in_player=True), reveals

@@ -1,0 +1,64 @@
+"""The page that the user is on, and where the player stands on each page."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, get_args
+
+from viz_app.documents.runs import END, PAGES, Page, Steps, first_steps
+from viz_app.storyboard.frames import View
+
+MAX_SCORED_RUNS = 50
+
+Marks = dict[str, bool | None]  # For each question: right, wrong, or None if it was revealed.
+
+
+@dataclass(frozen=True)
+class Mode:
+    """The settings of a page's player. Unlike the step, they are kept when the run changes."""
+
+    predicting: bool = False
+    tab: str = ""
+    view: View = "network"
+    chosen: str = ""  # The name of the selected vertex or arc.
+
+
+@dataclass
+class Pages:
+    current: Page = "step-through"
+    steps: Steps = field(default_factory=first_steps)  # Never changed in place: Undo shares it.
+    modes: dict[Page, Mode] = field(default_factory=lambda: dict.fromkeys(PAGES, Mode()))
+    marks: dict[str, Marks] = field(default_factory=dict)  # Predict's marks, by the run's key.
+    inner: tuple[str, int, int] | None = None  # A run's key, its step, and the inner run's step.
+    reveals: int = 0  # Each time this grows, the player scrolls into view and goes to its step.
+
+    @property
+    def step(self) -> int:
+        return self.steps[self.current]
+
+    @property
+    def mode(self) -> Mode:
+        return self.modes[self.current]
+
+    def set_step(self, page: Page, step: int) -> None:
+        self.steps = {**self.steps, page: step}
+
+    def set_view(self, page: Page, view: object) -> None:
+        known: Any = view if view in get_args(View) else "network"
+        self.modes[page] = replace(self.modes[page], view=known)
+
+    def reveal(self) -> None:
+        self.reveals += 1
+
+    def go_to(self, step: int = END) -> None:
+        """Move this page's player to a step, by default the last, and bring it into view."""
+        self.set_step(self.current, step)
+        self.reveal()
+
+    def inner_step(self, run: str, step: int) -> int | None:
+        """Return the step of the inner run that the user has entered from this step, if any."""
+        return self.inner[2] if self.inner and self.inner[:2] == (run, step) else None
+
+    def mark(self, run: str, question: str, right: bool | None) -> None:
+        """Record an answer in Predict, unless the question was answered or revealed before."""
+        self.marks[run] = {question: right, **self.marks.pop(run, {})}
+        if len(self.marks) > MAX_SCORED_RUNS:
+            del self.marks[next(iter(self.marks))]

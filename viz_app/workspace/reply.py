@@ -1,0 +1,61 @@
+"""What the last command has for the user: a message, a file to download, or text to copy."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, ParamSpec
+
+from solver import InputError
+from viz_app.documents.option_labels import in_app_words
+
+Arguments = ParamSpec("Arguments")
+
+
+@dataclass(frozen=True)
+class Message:
+    words: str
+    error: bool = False
+    in_player: bool = False  # Show it in the editor or the task panel, not above the player.
+
+
+class Download(NamedTuple):
+    name: str
+    media_type: str
+    data: bytes
+
+
+@dataclass
+class Reply:
+    message: Message | None = None
+    download: Download | None = None
+    lecture_block: str = ""
+    download_count: int = 0  # The browser saves the download each time this grows.
+
+    def attempt(
+        self, command: Callable[Arguments, None], *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> bool:
+        """Clear the reply and run a command. If it raises InputError, show it and return False."""
+        self.message, self.download, self.lecture_block = None, None, ""
+        try:
+            command(*args, **kwargs)
+        except InputError as error:
+            self.message = Message(in_app_words(error), error=True)
+            return False
+        return True
+
+    def say(self, sentence: str) -> None:
+        """Add a sentence to the message."""
+        self.message = Message(f"{self.message.words} {sentence}" if self.message else sentence)
+
+    def take_message(self) -> str:
+        """Remove the message and return it, so that a host can show it beside its own button."""
+        message, self.message = self.message, None
+        return message.words if message else ""
+
+    def offer(self, download: Download) -> None:
+        self.download, self.download_count = download, self.download_count + 1
+
+
+def slug(title: str) -> str:
+    """Return a title as lower-case words and hyphens, for the name of a download."""
+    return "-".join(re.findall(r"[^\W_]+", title.lower()))[:60].strip("-")
