@@ -10,8 +10,6 @@ from solver.formats.parser import parse
 from solver.formats.paths import read
 from solver.formats.terminals import completed, with_terminals
 
-understand = parse  # kept for programs that use this name
-
 __all__ = [
     "NO_FIELD",
     "READERS",
@@ -24,7 +22,6 @@ __all__ = [
     "completed",
     "parse",
     "read",
-    "understand",
     "with_terminals",
     "write",
 ]

@@ -1,18 +1,17 @@
-"""The formats that can be read and written."""
+"""The formats that can be read and written.
+
+Every writer, and every reader but those for JSON and dicts, is imported when it is first used. The
+static page has to compile all that it imports before it can show anything.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from importlib import import_module
 
-from solver.formats.draft import Draft
+from solver.formats import signatures
 from solver.formats.model import Written
-from solver.formats.readers import dicts, dimacs, dot, gml, graphml, lgf, nodelink, tntp
-from solver.formats.tables import delimited, without_header, xlsx
+from solver.formats.readers import dicts, nodelink
 from solver.formats.text import File
-from solver.formats.writers.delimited import write as write_delimited
-from solver.formats.writers.dimacs import write as write_dimacs
-from solver.formats.writers.dot import write as write_dot
-from solver.formats.writers.graphml import write as write_graphml
-from solver.formats.writers.nodelink import write as write_nodelink
 from solver.model.choices import departures
 from solver.model.errors import InputError
 from solver.model.network import Network
@@ -22,9 +21,9 @@ from solver.model.phrases import listed, quoted
 @dataclass(frozen=True)
 class Reader:
     title: str
-    recognises: Callable[[File], bool]
-    read: Callable[[File, Draft], object]
-    # For a format with no field names, where each meaning is found.
+    module: str = ""  # has `read(file, draft)`; "" for the formats that `tables.text_tables` reads
+    recognises: Callable[[File], bool] = lambda file: False
+    # For a format with no field names, where its capacities and other values are found.
     places: Mapping[str, str] = field(default_factory=dict)
 
 
@@ -33,40 +32,35 @@ class Writer:
     title: str
     endings: tuple[str, ...]  # the first is the one to suggest
     media_type: str
-    write: Callable[[Network], Written]
-
-
-def _headless(title: str, places: Mapping[str, str]) -> Reader:
-    return Reader(title, without_header.has_rows, without_header.read_file, places)
+    module: str  # has `write(network)`
 
 
 _THIRD = {"capacities": "column 3"}
 _DIMACS = {"imports": "the n lines", "capacities": "the a lines", "lower bounds": "the a lines"}
 
-# In the order they are tried.
+# The formats are tried in this order.
 READERS = {
-    "xlsx": Reader("xlsx workbook", xlsx.recognises, xlsx.read),
-    "graphml": Reader("GraphML", graphml.recognises, graphml.read),
-    "dict": Reader("dict of dicts", dicts.recognises, dicts.read),
-    "json": Reader("node-link JSON", nodelink.recognises, nodelink.read),
-    "gml": Reader("GML", gml.recognises, gml.read),
-    "dot": Reader("Graphviz DOT", dot.recognises, dot.read),
-    "lgf": Reader("LEMON LGF", lgf.recognises, lgf.read),
-    "tntp": Reader("TNTP", tntp.recognises, tntp.read, _THIRD),
-    "dimacs": Reader("DIMACS", dimacs.recognises, dimacs.read, _DIMACS),
-    "csv": Reader("CSV or TSV", delimited.recognises, delimited.read),
-    # These three have no header, so the rows themselves tell them apart.
-    "algs4": _headless("algs4 or contest text", _THIRD),
-    "matrix": _headless("capacity matrix", {"capacities": "the entries"}),
-    "edgelist": _headless("edge list", _THIRD),
+    "xlsx": Reader("xlsx workbook", "tables.xlsx", signatures.is_workbook),
+    "graphml": Reader("GraphML", "readers.graphml", signatures.is_graphml),
+    "dict": Reader("dict of dicts", "readers.dicts", dicts.recognises),
+    "json": Reader("node-link JSON", "readers.nodelink", nodelink.recognises),
+    "gml": Reader("GML", "readers.gml", signatures.is_gml),
+    "dot": Reader("Graphviz DOT", "readers.dot", signatures.is_dot),
+    "lgf": Reader("LEMON LGF", "readers.lgf", signatures.is_lgf),
+    "tntp": Reader("TNTP", "readers.tntp", signatures.is_tntp, _THIRD),
+    "dimacs": Reader("DIMACS", "readers.dimacs", signatures.is_dimacs, _DIMACS),
+    "csv": Reader("CSV or TSV"),
+    "algs4": Reader("algs4 or contest text", places=_THIRD),
+    "matrix": Reader("capacity matrix", places={"capacities": "the entries"}),
+    "edgelist": Reader("edge list", places=_THIRD),
 }
 
 WRITERS = {
-    "json": Writer("native JSON", (".json",), "application/json", write_nodelink),
-    "dimacs": Writer("DIMACS", (".min", ".max", ".dimacs"), "text/plain", write_dimacs),
-    "graphml": Writer("GraphML", (".graphml",), "application/xml", write_graphml),
-    "dot": Writer("Graphviz DOT", (".dot", ".gv"), "text/vnd.graphviz", write_dot),
-    "csv": Writer("CSV", (".csv",), "text/csv", write_delimited),
+    "json": Writer("native JSON", (".json",), "application/json", "writers.nodelink"),
+    "dimacs": Writer("DIMACS", (".min", ".max", ".dimacs"), "text/plain", "writers.dimacs"),
+    "graphml": Writer("GraphML", (".graphml",), "application/xml", "writers.graphml"),
+    "dot": Writer("Graphviz DOT", (".dot", ".gv"), "text/vnd.graphviz", "writers.dot"),
+    "csv": Writer("CSV", (".csv",), "text/csv", "writers.delimited"),
 }
 
 
@@ -74,7 +68,7 @@ def write(network: Network, format: str) -> Written:
     """The network as a file of one of the WRITERS."""
     if format not in WRITERS:
         raise InputError(f"Cannot write {quoted(format)}. Choose one of: {', '.join(WRITERS)}.")
-    written = WRITERS[format].write(network)
+    written: Written = import_module(f"solver.formats.{WRITERS[format].module}").write(network)
     if format != "json" and (lost := departures(network.choices)):
         note = f"Only native JSON holds your choices. This file leaves out: {listed(lost)}."
         return replace(written, notes=(*written.notes, note))

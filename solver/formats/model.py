@@ -10,6 +10,7 @@ from solver.model.phrases import counted
 VERSION = 1  # of the native file
 SIGNS = ("supply", "demand")
 NO_FIELD = "none"  # as the capacity field: every arc is unlimited
+NO_LAYOUT = "The file is not bare numbers, so the layout changes nothing."
 
 
 @dataclass(frozen=True, kw_only=True)

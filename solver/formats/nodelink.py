@@ -5,13 +5,10 @@ from typing import Any
 
 from solver.formats.assembly.network import assemble
 from solver.formats.draft import Draft
-from solver.formats.model import ReadOptions
+from solver.formats.model import ReadOptions, Written
 from solver.formats.readers.nodelink import fill
-from solver.formats.writers.nodelink import to_document, write
 from solver.model.errors import InputError
 from solver.model.network import Network
-
-__all__ = ["from_document", "to_document", "write"]
 
 
 def from_document(document: Mapping[str, Any]) -> Network:
@@ -25,3 +22,17 @@ def from_document(document: Mapping[str, Any]) -> Network:
     )
     fill(draft, members)
     return assemble(draft).network
+
+
+def to_document(network: Network) -> dict[str, Any]:
+    """Return the network as a native JSON document, ready for `json.dumps`."""
+    from solver.formats.writers import nodelink
+
+    return nodelink.to_document(network)
+
+
+def write(network: Network, workspace: Mapping[str, Any] | None = None) -> Written:
+    """Return the network as a native file. `workspace` is the app's state to save with it."""
+    from solver.formats.writers import nodelink
+
+    return nodelink.write(network, workspace)

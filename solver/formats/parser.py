@@ -1,25 +1,21 @@
 """Parse a file's bytes, whatever its format. Nothing here touches the disk."""
 
-from collections.abc import Iterable, Set
 from dataclasses import replace
-from functools import partial
+from importlib import import_module
 
-from solver.formats import limits, unrecognised
+from solver.formats import limits, signatures
 from solver.formats.assembly.network import assemble
 from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
 from solver.formats.messages import Message, message_of
-from solver.formats.model import SIGNS, NeedsOption, Reading, ReadOptions
-from solver.formats.readers import tntp
-from solver.formats.tables import captions, delimited, without_header, xlsx
-from solver.formats.tables.keywords import Keywords
+from solver.formats.model import NO_LAYOUT, SIGNS, NeedsOption, Reading, ReadOptions
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
+from solver.formats.unrecognised import Unrecognised, refuse_lookalikes
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
 NO_OPTIONS = ReadOptions()
-_ROWS = ("csv", *without_header.FORMATS)  # the formats that are only rows of values
 
 
 def parse(
@@ -40,12 +36,12 @@ def parse(
         _check(options)
         file = File(data, max_bytes)
         try:
-            chosen, draft = _draft(file, options, progress)
-        except unrecognised.Unrecognised as refusal:
-            raise refusal if xlsx.recognises(file) else refusal.as_typed(file) from None
+            chosen, draft = _read_draft(file, options, progress)
+        except Unrecognised as refusal:
+            raise refusal if signatures.is_workbook(file) else refusal.as_typed(file) from None
         table = None
         if nodes is not None:
-            table = _vertex_table(File(nodes, max_bytes, "The second file"), options)
+            table = _read_vertex_table(File(nodes, max_bytes, "The second file"), options)
         reading = assemble(draft, table)
         places = dict(READERS[chosen].places)
         if table and "imports" in reading.fields:
@@ -75,42 +71,34 @@ def _check(options: ReadOptions) -> None:
             raise NeedsOption(message, option, choices)
 
 
-def _draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple[str, Draft]:
+def _read_draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple[str, Draft]:
+    """Return the name of the file's format, and the draft that its reader fills."""
     draft = Draft(options, progress)
-    chosen = options.format or _recognised(file, [f for f in READERS if f not in _ROWS])
-    keywords = Keywords(draft)
-    if chosen in (None, *_ROWS):
-        captions.remove(file, draft)
-        keywords.remove(file, partial(delimited.table_kind, file))
-    chosen = chosen or _recognised(file, ["csv"])
-    if chosen is None:
-        unrecognised.refuse_other_formats(file)
-    if chosen is None or chosen in without_header.FORMATS:
-        chosen = without_header.read_file(file, draft)
-    else:
-        READERS[chosen].read(file, draft)
+    chosen = options.format or next((f for f in READERS if READERS[f].recognises(file)), None)
+    if chosen and READERS[chosen].module:
+        import_module(f"solver.formats.{READERS[chosen].module}").read(file, draft)
         if options.layout is not None and chosen != "xlsx":
-            draft.note(without_header.NO_LAYOUT)
-    draft.read_waiting_table(draft.mentioned)
-    if chosen in _ROWS:
-        keywords.apply()
+            draft.note(NO_LAYOUT)
+        draft.read_waiting_table(draft.mentioned)
+    else:
+        from solver.formats.tables import text_tables
+
+        chosen = text_tables.read(file, draft)
     if options.format is None and chosen in ("csv", "edgelist", "xlsx"):
-        unrecognised.refuse_lookalikes(draft, chosen)
+        refuse_lookalikes(draft, chosen)
     draft.notes[:0] = file.notes
     return chosen, draft
 
 
-def _recognised(file: File, names: Iterable[str]) -> str | None:
-    return next((name for name in names if READERS[name].recognises(file)), None)
+def _read_vertex_table(file: File, options: ReadOptions) -> Draft:
+    from solver.formats.readers import tntp
+    from solver.formats.tables import delimited, xlsx
 
-
-def _vertex_table(file: File, options: ReadOptions) -> Draft:
     table = Draft(options)
     table.vertices.place = "Line {} of the vertex table"
-    found: Set[str]
-    if xlsx.recognises(file):
+    if signatures.is_workbook(file):
         found = xlsx.read_vertices(file, table)
-    elif tntp.recognises(file):
+    elif signatures.is_tntp(file):
         tntp.read_trips(file, table)
         found = {"vertices"}
     else:

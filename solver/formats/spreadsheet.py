@@ -1,6 +1,5 @@
 """CSV that a spreadsheet shows as it is and never runs."""
 
-import csv
 import io
 import re
 from collections.abc import Iterable
@@ -26,6 +25,8 @@ def safe_csv(rows: Iterable[Iterable[object]]) -> bytes:
 
     Excel needs a byte order mark to see UTF-8, so there is one unless the text is all ASCII.
     """
+    import csv
+
     output = io.StringIO()
     for row in rows:
         cells = [_cell(value) for value in row]

@@ -1,7 +1,7 @@
 """A file's bytes as text, however it was saved."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cached_property
 from math import inf
 
@@ -44,9 +44,8 @@ class File:
         if "\0" in text:
             raise InputError(f"{self.what} is not text, or is in an unknown encoding. Use UTF-8.")
         if self.unfence and (opening := _FENCE.match(text)):  # as copied from a page of Markdown
-            text = "\n" * opening[0].count("\n") + text[opening.end() :].rstrip().removesuffix(
-                "```"
-            )
+            inside = text[opening.end() :].rstrip().removesuffix("```")
+            text = "\n" * opening[0].count("\n") + inside
         if not text or text.isspace():
             raise InputError(f"{self.what} is empty.")
         for ending in ("\r\r\n", "\r\n", "\r"):
@@ -54,31 +53,20 @@ class File:
         return text
 
     def _decode(self) -> str:
-        """In the first of our encodings that fits: some Western text is valid in them all."""
-        from charset_normalizer import from_bytes
-        from charset_normalizer.utils import any_specified_encoding
+        from charset_normalizer import from_bytes, utils
 
-        ours = [
-            "ascii",
-            "utf_8",
-            "utf_32",
-            "utf_16",
-            any_specified_encoding(self.data, 200),
-            "cp1252",
-        ]
-        matches = from_bytes(
-            self.data,
-            threshold=inf,
-            cp_isolation=list(filter(None, ours)),
-            preemptive_behaviour=False,
+        declared = utils.any_specified_encoding(self.data, 200)
+        allowed = ["ascii", "utf_8", "utf_16", declared or "utf_8", "cp1252"]
+        found = from_bytes(
+            self.data, threshold=inf, cp_isolation=allowed, preemptive_behaviour=False
         )
-        fits = {name: match for match in matches for name in match.could_be_from_charset}
-        encoding = next((name for name in ours if name in fits), None)
-        if encoding is None:
+        # `found.best()` would read a short UTF-8 file with an arrow in it as Windows-1252.
+        match = min(found, key=lambda match: allowed.index(match.encoding), default=None)
+        if match is None:
             raise InputError(f"{self.what} is not UTF-8, UTF-16 or Windows-1252 text. Use UTF-8.")
-        if encoding == "cp1252":
-            self.notes.append(f"{self.what} is not UTF-8, so it was read as Windows-1252.")
-        return str(fits[encoding])
+        if match.could_be_from_charset == ["cp1252"]:
+            self.note(f"{self.what} is not UTF-8, so it was read as Windows-1252.")
+        return str(match)
 
     def chunks(self) -> Iterator[tuple[int, str]]:
         """The text in runs of whole lines, each with the number of its first line."""
@@ -93,6 +81,10 @@ class File:
         """Each line with its number."""
         for number, chunk in self.chunks():
             yield from enumerate(chunk.split("\n"), number)
+
+    def blank_lines(self, numbers: Container[int]) -> None:
+        """Empty the lines with these numbers, so that the other lines keep their numbers."""
+        self.text = "\n".join("" if line in numbers else text for line, text in self.lines())
 
 
 class LineCounter:

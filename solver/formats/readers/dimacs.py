@@ -11,7 +11,6 @@ from solver.formats.vertex_numbers import Numbering
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
-_PROBLEM = re.compile(r"p\s+(?:(?:min|max)\b|[a-z]+\s+\d+\s+\d+)", re.I)
 _SHAPES = {
     ("min", "n"): "n ID FLOW",
     ("min", "a"): "a TAIL HEAD LOW CAP COST",
@@ -31,11 +30,6 @@ def _statements(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, list[st
         words = text.split(None, 7)
         if words and words[0][0] not in "cC":
             yield line, words
-
-
-def recognises(file: File) -> bool:
-    _, words = next(_statements(file.lines()), (0, []))
-    return _PROBLEM.match(" ".join(words[:4])) is not None
 
 
 def read(file: File, draft: Draft) -> None:

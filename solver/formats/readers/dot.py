@@ -7,7 +7,7 @@ from itertools import pairwise, product
 
 from solver.formats import limits
 from solver.formats.draft import Draft, Records
-from solver.formats.readers.dot_tokens import END, ID, SPACE, Tokens
+from solver.formats.readers.dot_tokens import END, ID, Tokens
 from solver.formats.text import File
 from solver.model import fields
 from solver.model.errors import InputError
@@ -15,18 +15,10 @@ from solver.model.phrases import counted
 
 Attributes = dict[str, tuple[str, str]]  # a plain name -> the name as written, and the value
 
-_START = re.compile(
-    rf'{SPACE}(?:strict\s+)?(?:di)?graph\b{SPACE}(?:"(?:[^"\\]++|\\.)*+"|[\w.\-]++)?{SPACE}\{{',
-    re.I | re.S,
-)
 # Graphviz's own numeric attributes, which only steer the drawing.
 _LAYOUT = re.compile(
     r"minlen|width|height|penwidth|peripheries|margin|sides|lp|xlp|\w*size|label\w+"
 )
-
-
-def recognises(file: File) -> bool:
-    return _START.match(file.text) is not None
 
 
 def read(file: File, draft: Draft) -> None:

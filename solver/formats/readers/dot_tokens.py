@@ -2,16 +2,16 @@
 
 import re
 
+from solver.formats.signatures import DOT_SPACE
 from solver.formats.text import LineCounter
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
-SPACE = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
 ID = "a name"  # the kind of a name, number or string; any other token's kind is its text
 END = "the end of the file"
 
 _TOKEN = re.compile(
-    SPACE
+    DOT_SPACE
     + r"""(?: (?P<mark>->|--|[{}\[\];,=:+])
             | (?P<word>[-−]?(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?(?![\w.])
                       |[\w\x80-\U0010ffff]++(?!\.))

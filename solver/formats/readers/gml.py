@@ -10,10 +10,6 @@ from solver.formats.text import File, LineCounter
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
-_START = re.compile(
-    r"""(?:\s++|\#[^\n]*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+ graph\s*\[(?!\w+\])""",
-    re.I | re.X,
-)
 _TOKEN = re.compile(r'(?:\s++|#[^\n]*+)*+("[^"]*+"|[\[\]"]|[^\s\[\]"]++|\Z)')
 _KEY = re.compile(r"[^\W\d][\w.\-]*")
 _ENTITY = re.compile(r"&(?:#\d{1,8}|#x[\da-fA-F]{1,8}|\w{1,32});")
@@ -24,10 +20,6 @@ _INNER = {
 }
 
 OPEN, CLOSE = "[", "]"
-
-
-def recognises(file: File) -> bool:
-    return _START.match(file.text) is not None
 
 
 def _pairs(text: str) -> Iterator[tuple[int, str, str, str | None]]:

@@ -4,6 +4,9 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser, ParseError
+
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.text import File
@@ -11,19 +14,11 @@ from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
-_START = re.compile(r"\s*<(?:\?xml|!--|!doctype|html\b|(?:\w+:)?graphml\b)", re.I)
 _CHUNK = 2**20
 _STRUCTURE = {"id", "source", "target", "sourceport", "targetport"}
 
 
-def recognises(file: File) -> bool:
-    return _START.match(file.text) is not None
-
-
 def read(file: File, draft: Draft) -> None:
-    from defusedxml import DefusedXmlException
-    from defusedxml.ElementTree import DefusedXMLParser, ParseError
-
     text = file.text.lstrip()
     handler = _Handler(draft, skipped=file.text.count("\n", 0, len(file.text) - len(text)))
     parser = DefusedXMLParser(target=handler)

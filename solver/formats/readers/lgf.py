@@ -10,14 +10,9 @@ from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted, quoted
 
-_START = re.compile(r"(?:\s++|#[^\n]*+)*+@(?:nodes|arcs|edges|attributes)\b", re.I)
 _TOKEN = re.compile(r'"((?:[^"\\]++|\\.)*+)"|(\S+)')
 _ESCAPE = re.compile(r"\\(.)")
 _SECTIONS = {"@nodes": "nodes", "@arcs": "arcs", "@edges": "arcs", "@attributes": "attributes"}
-
-
-def recognises(file: File) -> bool:
-    return _START.match(file.text) is not None
 
 
 def read(file: File, draft: Draft) -> None:

@@ -1,6 +1,5 @@
 """TNTP road networks, and the trips files that give them imports."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -14,12 +13,6 @@ from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
 Lines = Iterator[tuple[int, str]]
-
-_START = re.compile(r"(?:\s++|~[^\n]*+)*+<(?:NUMBER OF|FIRST THRU|TOTAL OD)", re.I)
-
-
-def recognises(file: File) -> bool:
-    return _START.match(file.text) is not None
 
 
 def _split(file: File) -> tuple[dict[str, str], Lines]:

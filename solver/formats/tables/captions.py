@@ -54,4 +54,4 @@ def remove(file: File, draft: Draft) -> None:
     if not _HINT.search(f"{file.text[:_SEARCHED]}\n{file.text[-_SEARCHED:]}"):
         return
     if used := take(file.lines(), draft):
-        file.text = "\n".join("" if line in used else text for line, text in file.lines())
+        file.blank_lines(used)

@@ -3,7 +3,7 @@
 import csv
 from collections.abc import Iterator, Set
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from itertools import islice
 
 from solver.formats import limits, literals
@@ -15,6 +15,7 @@ from solver.formats.tables.rows import (
     ARROW,
     Row,
     plain_rows,
+    sniff_delimiter,
     split_words,
     trimmed,
     without_padding,
@@ -23,7 +24,6 @@ from solver.formats.tables.with_header import Headed
 from solver.formats.text import File
 from solver.model.errors import InputError
 
-_DELIMITERS = ",\t;| "
 _KINDS = ("arcs", "tableau", "matrix", "vertices")
 _END = "\0"  # follows the last line, to show a quotation that is still open
 
@@ -63,22 +63,28 @@ def _sample(file: File, delimiter: str) -> list[Row]:
 
 
 def _find(file: File, bare_vertices: bool = False) -> Headed | None:
-    """The best table that any delimiter gives."""
-    found = {}
-    for mark in _DELIMITERS:
-        table = with_header.find(_sample(file, mark), partial(_rows, file, mark), bare_vertices)
-        if table and (mark != " " or not table.header or _is_typed_header(table.header[1])):
-            found[mark] = table
-    if " " in found and (start := found[" "].header) and _is_padded(file, start):
-        return found[" "]
+    """Find the file's table, whether a delimiter or only spaces separate its cells."""
 
-    def rank(mark: str) -> tuple[int, bool, int]:
-        """Under the wrong delimiter, a header has fewer columns. Spaces are the last resort."""
-        kind, header = found[mark].kind, found[mark].header
-        return _KINDS.index(kind), mark == " ", -len(header[1].names if header else ())
+    @cache
+    def table(mark: str) -> Headed | None:
+        return with_header.find(_sample(file, mark), partial(_rows, file, mark), bare_vertices)
 
-    best = found[min(found, key=rank)] if found else None
+    spaced = table(" ")
+    if spaced and (start := spaced.header):
+        if not _is_typed_header(start[1]):
+            spaced = None
+        elif _is_padded(file, start):
+            return spaced
+    delimited = table(sniff_delimiter(file, lambda mark: _rate(table(mark))))
+    best = max(delimited, spaced, key=lambda found: _rate(found)[:1])
     return None if best and best.kind == "vertices" and _starts_with_arc(file) else best
+
+
+def _rate(table: Headed | None) -> tuple[int, ...]:
+    """Rate a table by its kind, then by its width: the wrong delimiter gives fewer columns."""
+    if table is None:
+        return ()
+    return -_KINDS.index(table.kind), len(table.header[1].names) if table.header else 0
 
 
 def _starts_with_arc(file: File) -> bool:

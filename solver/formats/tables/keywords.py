@@ -54,8 +54,7 @@ class Keywords:
         """Empty the keyword lines of a text file."""
         start, end = file.text[:_SEARCHED], file.text[-_SEARCHED:]
         if _START.search(f"{start}\n{end}") or _leading_counts(enumerate(start.split("\n"))):
-            used = self.take(file.lines, table_kind())
-            file.text = "\n".join("" if line in used else text for line, text in file.lines())
+            file.blank_lines(self.take(file.lines, table_kind()))
 
     def take(self, lines: Callable[[], Lines], kind: str | None) -> set[int]:
         """Record the keyword lines, and return their numbers.

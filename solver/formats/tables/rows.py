@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import islice
 from unicodedata import normalize
 
@@ -17,6 +18,8 @@ Rows = Callable[[], Iterator[Row]]  # all of them from the first, as often as th
 
 ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(?=\s))")
 SAMPLE = 50  # rows looked at to recognise a format
+DELIMITERS = ",;\t|"
+_SNIFFED = 1000  # characters that `csv.Sniffer` is given
 _ENDING = 50_000  # characters
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
 _BRACKETED = re.compile(  # (A, C) 12 or (A, C, 12)
@@ -24,6 +27,19 @@ _BRACKETED = re.compile(  # (A, C) 12 or (A, C, 12)
 )
 _BARE = re.compile(r"[0-9. ]*")
 _DELIMITER = re.compile(r"[;,]")
+
+
+def sniff_delimiter(file: File, rate_header: Callable[[str], tuple[int, ...]]) -> str:
+    """Return the delimiter of a CSV file that has a header.
+
+    `csv.Sniffer` fails on titles and short rows, and mistakes decimal commas for delimiters. So its
+    guess loses to a delimiter that gives a better header, as `rate_header` judges.
+    """
+    guess = ""
+    with suppress(csv.Error):
+        first_lines = file.text[:_SNIFFED].split("\n")[:10]
+        guess = csv.Sniffer().sniff("\n".join(first_lines), DELIMITERS).delimiter
+    return max(dict.fromkeys(guess + DELIMITERS), key=rate_header)
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:

@@ -6,6 +6,7 @@ from itertools import islice, takewhile
 
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
+from solver.formats.model import NO_LAYOUT
 from solver.formats.tables import algs4, edgelist, markdown, matrix
 from solver.formats.tables.layout_choice import Choice, choose
 from solver.formats.tables.layouts import HEADER, MATRICES, Layout, closing_rows
@@ -14,7 +15,6 @@ from solver.formats.text import File
 from solver.formats.unrecognised import Unrecognised
 
 FORMATS = ("algs4", "matrix", "edgelist")
-NO_LAYOUT = "The file is not bare numbers, so the layout changes nothing."
 
 
 def read_file(file: File, draft: Draft) -> str:
@@ -26,10 +26,6 @@ def read_file(file: File, draft: Draft) -> str:
     ):
         raise Unrecognised(first[0], first[1])  # a header that is not known, and no arc
     return read(rows, draft, partial(last_rows, file), partial(rows, keep_empty=True))
-
-
-def has_rows(file: File) -> bool:
-    return any(cells[1:] for _, cells in islice(plain_rows(file), SAMPLE))
 
 
 def read(

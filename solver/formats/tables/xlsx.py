@@ -7,6 +7,7 @@ from itertools import islice
 
 from solver.formats.draft import Draft
 from solver.formats.numbers import UNCOMPUTED, Uncomputed
+from solver.formats.signatures import is_workbook
 from solver.formats.tables import captions, columns, matrix, with_header, without_header
 from solver.formats.tables.keywords import Keywords
 from solver.formats.tables.rows import SAMPLE, Row
@@ -20,7 +21,7 @@ _COSTS = re.compile(r"cost|distance|length", re.I)
 
 
 def recognises(file: File) -> bool:
-    return file.data.startswith(b"PK\x03\x04")
+    return is_workbook(file)
 
 
 def read(file: File, draft: Draft) -> None:

@@ -102,6 +102,7 @@ def test_what_was_assumed_is_said(content, expected, notice):
         ("from;to;cap\na;b;1.250\na;b;2,5", "thousands or decimals"),
         (" \n", "empty"),
         ("a b 1".encode("utf-16-le"), "not text"),
+        ("a b 1".encode("utf-32"), "Use UTF-8"),
     ],
 )
 def test_what_cannot_be_settled_is_refused(content, message):

@@ -65,6 +65,16 @@ READ = [
     ("P MIN 2 1\nA 0 1 0 3 0\nn 0 1", "0>1:3"),
     ("p max 2 1\na 01 2 3", "1>2:3"),
     ("Roads, from 2024\n\n Tail ; Head ; Cap \n;;\n a ; b ; 1,5\n", "a>b:3/2"),
+    ("# from, to\nfrom;to;capacity (t, daily)\na;b;2,5\nb;c;3,5", "a>b:5/2 b>c:7/2"),
+    ("Pipes\nfrom;to;cap\na;b;2\nb;c", "a>b:2 b>c:None"),
+    ("A → B 4", "A>B:4"),
+    (
+        (
+            '<?xml version="1.0" encoding="ISO-8859-2"?>'
+            + graphml('<node id="Łódź"/><edge source="Łódź" target="Łódź"/>')
+        ).encode("iso-8859-2"),
+        "Łódź>Łódź:9",
+    ),
     ("sep=;\nfrom;to;capacity (t, daily)\nNA;007;1", "NA>007:1"),
     (',source,target,capacity\n0,"a,\nb",c,1\n', "a,\nb>c:1"),
     ("from\tto\tcapacity\t\t\nNew York\tb\t1\t\t", "New York>b:1"),
@@ -215,7 +225,7 @@ REFUSED = [
 
 
 def label(value):
-    return "xlsx" if isinstance(value, bytes) else ascii(value[-30:])
+    return "xlsx" if value[:2] == b"PK" else ascii(value[-30:])
 
 
 @pytest.mark.parametrize(("content", "expected"), READ, ids=label)

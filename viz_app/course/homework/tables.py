@@ -8,13 +8,12 @@ from functools import lru_cache
 from itertools import chain, islice
 
 from solver import InputError
-from solver.formats.tables import xlsx
-from solver.formats.tables.rows import SAMPLE, Row, trimmed
+from solver.formats.signatures import is_workbook
+from solver.formats.tables.rows import DELIMITERS, SAMPLE, Row, sniff_delimiter, trimmed
 from solver.formats.tables.workbook import read_sheets
 from solver.formats.text import File
 from solver.model.phrases import quoted
 
-_DELIMITERS = ",;\t|"
 _COLUMNS = {
     spelling: name
     for name, spellings in {
@@ -87,14 +86,17 @@ def tables_in(file: File, ids: Collection[str]) -> list[FormTable]:
 
 
 def _tabs(file: File, ids: Collection[str]) -> Iterator[tuple[str, Iterator[Row]]]:
-    if xlsx.recognises(file):
+    if is_workbook(file):
         for sheet in read_sheets(file):
             yield f"Tab {quoted(sheet.title)}, row", sheet.rows()
         return
-    for delimiter in _DELIMITERS:
-        if any(_header(cells) for _, cells in islice(_rows(file, delimiter, ids), SAMPLE)):
-            yield "Line", _rows(file, delimiter, ids)
-            return
+
+    def rate_header(delimiter: str) -> tuple[int, ...]:
+        sample = islice(_rows(file, delimiter, ids), SAMPLE)
+        return next(((len(cells),) for _, cells in sample if _header(cells)), ())
+
+    if rate_header(delimiter := sniff_delimiter(file, rate_header)):
+        yield "Line", _rows(file, delimiter, ids)
 
 
 def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
@@ -102,7 +104,7 @@ def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
     record, start = "", 0
     for line, text in chain(file.lines(), [(0, "")]):
         if delimiter not in record:  # a form that was pasted in may have another
-            delimiter = next((d for d in _DELIMITERS if _header(record.split(d))), delimiter)
+            delimiter = next((d for d in DELIMITERS if _header(record.split(d))), delimiter)
         cells = record.split(delimiter)
         if '"' in record:
             still_open = line and record.count('"') % 2 and len(record) < 10_000
