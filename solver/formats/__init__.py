@@ -1,7 +1,7 @@
-"""Networks from files and to files.
+"""Read networks from files, and write them to files.
 
-`catalogue` lists the `readers` and `writers`. A reader fills a `Draft` with the text it finds, and
-`assemble` gives that text its meaning, by the same rules for all formats.
+`catalogue` lists the readers and writers. A reader fills a `Draft` with the text that it finds.
+`assemble` then turns the draft into a network, by the same rules for every format.
 """
 
 from solver.formats.catalogue import READERS, WRITERS, write

@@ -65,7 +65,7 @@ WRITERS = {
 
 
 def write(network: Network, format: str) -> Written:
-    """The network as a file of one of the WRITERS."""
+    """Write the network in `format`, a key of WRITERS, and return the file's bytes and notes."""
     if format not in WRITERS:
         raise InputError(f"Cannot write {quoted(format)}. Choose one of: {', '.join(WRITERS)}.")
     written: Written = import_module(f"solver.formats.{WRITERS[format].module}").write(network)

@@ -1,4 +1,4 @@
-"""The choice of trees and order, as the native file and a link hold it."""
+"""Convert the user's choice of trees and vertex order to and from JSON, for files and links."""
 
 from collections.abc import Mapping
 from dataclasses import asdict, replace
@@ -16,7 +16,7 @@ def choices_document(choices: Choices) -> dict[str, Any]:
 
 
 def with_choices(network: Network, document: object) -> Network:
-    """The network with the choices in `document`. A key that is missing keeps its default."""
+    """Return the network with the choices in `document`. A missing key keeps its default."""
     defaults = choices_document(DEFAULT_CHOICES)
     if not isinstance(document, Mapping) or not document.keys() <= defaults.keys():
         raise InputError(f"'choices' must be an object with the keys {listed(defaults, 6)}.")
@@ -32,9 +32,9 @@ def with_choices(network: Network, document: object) -> Network:
     choices = Choices(
         search=given["search"],
         order=given["order"],
-        seed=_whole("seed", given["seed"], LARGEST_SEED),
-        in_arcs=tuple(_whole("in_arcs", index, last) for index in given["in_arcs"]),
-        out_arcs=tuple(_whole("out_arcs", index, last) for index in given["out_arcs"]),
+        seed=_parse_integer("seed", given["seed"], LARGEST_SEED),
+        in_arcs=tuple(_parse_integer("in_arcs", index, last) for index in given["in_arcs"]),
+        out_arcs=tuple(_parse_integer("out_arcs", index, last) for index in given["out_arcs"]),
         first=tuple(network.vertex(str(v), "vertex to go first") for v in given["first"]),
     )
     if choices.in_arcs or choices.out_arcs:
@@ -45,7 +45,7 @@ def with_choices(network: Network, document: object) -> Network:
     return replace(network, choices=choices)
 
 
-def _whole(key: str, value: object, most: int) -> int:
+def _parse_integer(key: str, value: object, most: int) -> int:
     text = str(value)
     if not (text.isascii() and text.isdecimal() and len(text) < 12 and int(text) <= most):
         raise InputError(f"In 'choices', '{key}' has {quoted(value)}, which is not 0 to {most}.")

@@ -1,7 +1,7 @@
-"""A network as a reader found it: names and fields, all still text.
+"""A network as a reader found it, with its names and fields still as text.
 
-Readers know syntax only. What a field means is decided once, for all of them, in `assemble`.
-Fields are kept by column, and only those with a meaning, so millions of arcs fit in memory.
+Readers know only syntax. `assemble` decides what the fields mean, for all formats alike. Fields
+are stored by column, and unknown ones are dropped, so that millions of arcs fit in memory.
 """
 
 import re
@@ -17,16 +17,16 @@ from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 
 Fields = Iterable[tuple[str, str]]
-Progress = Callable[[int], None]  # is told how many arcs have been read
+Progress = Callable[[int], None]  # called with the number of arcs read so far
 
 PROGRESS_STEP = 100_000
 _WHOLES = re.compile(r"(?:(?:-?[0-9]{1,18}+)?+(?:,|\Z))*+")
-_MAX_SPELLINGS = 1000  # of field names remembered
+_MAX_SPELLINGS = 1000  # how many different field names are remembered
 
 
 @dataclass
 class Column:
-    """One field: its name in the file, and its text by row. "" is a missing value."""
+    """One field: its name in the file, and its text in each row. "" is a missing value."""
 
     name: str
     values: list[str] = field(default_factory=list)
@@ -36,14 +36,14 @@ class Column:
         return (self.values[row] if row < len(self.values) else "") or self.default
 
     def take(self, row: int) -> str:
-        """The row's text, which is then let go, to make room for what is built from it."""
+        """Return the text in a row, and drop it from the column to free memory."""
         if row >= len(self.values):
             return self.default
         text, self.values[row] = self.values[row], ""
         return text or self.default
 
     def wholes(self, rows: int) -> list[int] | None:
-        """All values at once, in the usual case that they are short integers. Missing is 0."""
+        """Return all values as integers, with 0 where missing. Return None unless all are short."""
         joined = ",".join(self.values)
         if self.default or joined.count(",") >= len(self.values) or not _WHOLES.fullmatch(joined):
             return None
@@ -55,9 +55,9 @@ class Records:
 
     def __init__(self, wanted: Collection[str]) -> None:
         self.wanted = wanted
-        self.place = "Line {}"
+        self.place = "Line {}"  # how messages refer to a line
         self.lines = array("L")
-        self.columns: dict[str, Column] = {}  # by plain name
+        self.columns: dict[str, Column] = {}  # by normalised name (see `fields.plain`)
         self.unused: dict[str, bool] = {}  # the other fields, and whether each holds a number
         self._by_spelling: dict[str, Column | None] = {}
 
@@ -86,7 +86,7 @@ class Records:
                 column.values[row] = value
 
     def extend(self, values: Mapping[str, list[str]], lines: Iterable[int]) -> None:
-        """Add many rows at once, given by column. Every field must be one with a meaning."""
+        """Add many rows at once, given by column. Every field must be one of `wanted`."""
         row = len(self.lines)
         self.lines.extend(lines)
         for name, texts in values.items():
@@ -96,7 +96,7 @@ class Records:
             column.values.extend(texts)
 
     def column(self, name: str) -> Column | None:
-        """The column for a field of the file, or None if the field has no meaning."""
+        """Return the column for a field name as the file spells it, or None if it is not wanted."""
         if name in self._by_spelling:
             return self._by_spelling[name]
         key = fields.plain(name)
@@ -109,18 +109,18 @@ class Records:
         if value and not self.unused.get(name) and len(self.unused) < _MAX_SPELLINGS:
             self.unused[name] = looks_numeric(value)
 
-    def among(self, names: Iterable[str]) -> list[Column]:
-        """The columns of these plain names that hold any value."""
+    def filled_columns(self, names: Iterable[str]) -> list[Column]:
+        """Return the columns that have one of these normalised names and hold any value."""
         found = (self.columns.get(name) for name in names)
         return [column for column in found if column and (column.default or any(column.values))]
 
     def at(self, row: int) -> str:
-        """The start of a message about a row: 'Line 3: '."""
+        """Return the prefix for a message about a row, such as 'Line 3: '."""
         return f"{self.place.format(self.lines[row])}: " if self.lines[row] else ""
 
 
 class Draft:
-    """What one reader found. It checks the limits as vertices and arcs arrive."""
+    """The vertices, arcs and notes that a reader found. Size limits are checked as they arrive."""
 
     def __init__(self, options: ReadOptions, progress: Progress | None = None) -> None:
         self.options = options
@@ -129,25 +129,25 @@ class Draft:
         self.declared: dict[str, int] = {}  # a vertex's id -> its row
         self.mentioned: dict[str, int] = {}  # every id -> its number, in order of first use
         self.labels: dict[str, str] = {}  # a vertex's id -> the name to show
-        self.tails, self.heads = array("i"), array("i")  # by those numbers
+        self.tails, self.heads = array("i"), array("i")  # as the numbers in `mentioned`
         self.two_way: set[int] = set()  # the rows of undirected edges
         self.graph: dict[str, str] = {}  # title, lesson, root, source and sink
         self.saved: dict[str, object] = {}  # a native file's choices and workspace
         self.notes: list[str] = []
-        self.offer: tuple[str, str] | None = None
-        self.declares_vertices = True  # if so, an arc may not bring a new one
-        self.has_vertex_table = False  # unlike a graph file's list, it may leave vertices out
+        self.offer: tuple[str, str] | None = None  # the format's conventional source and sink
+        self.declares_vertices = True  # if true, arcs may use only declared vertices
+        self.has_vertex_table = False  # such a table may leave vertices out
         # Reads a vertex table that has to wait until the ends of the arcs are known.
-        self.waiting_table: Callable[[Collection[str]], None] | None = None
-        self.has_keywords = False  # counts or imports are named in words, as in `nodes 4`
-        self.states_imports = False  # the format says that a missing import is a real 0
-        self.local_numbers = False  # numbers may be written as a spreadsheet shows them
-        self.labels_are_drawn = False  # an arc's label is what a reader of the picture sees
+        self.deferred_table: Callable[[Collection[str]], None] | None = None
+        self.has_keywords = False  # the file has lines such as `nodes 4` or `supply A 3`
+        self.states_imports = False  # in this format, a missing import really means 0
+        self.local_numbers = False  # numbers may have decimal commas and grouped digits
+        self.labels_are_drawn = False  # the file is a drawing that shows its arc labels
         self.y_grows_upward = False
         self.name_fields: tuple[str, ...] = ()  # vertex fields that are shown in place of the id
         self.ids_are_names = False  # the file's author knows the vertices by their ids
-        self.total_row: tuple[str, Fields, int] | None = None  # a vertex only if an arc uses it
-        self.total_arc: tuple[str, str, Fields, int] | None = None  # an arc only between vertices
+        self.total_row: tuple[str, Fields, int] | None = None  # a last vertex row called Total
+        self.total_arc: tuple[str, str, Fields, int] | None = None  # a last arc row called Total
         self.native = False
         self._noted: set[str] = set()
         self._progress = progress
@@ -159,9 +159,9 @@ class Draft:
         if self.declared.setdefault(name, row) != row:
             raise InputError(f"{self.vertices.at(row)}The vertex {quoted(name)} is declared twice.")
 
-    def vertices_of_arcs(self, names: Sequence[str], line: int = 0) -> None:
-        """Declare the vertices that a matrix or a count gives. A table may have some already."""
-        self.read_waiting_table(names)
+    def declare_all(self, names: Sequence[str], line: int = 0) -> None:
+        """Declare the vertices that a matrix or a count implies. Refuse any other in a table."""
+        self.read_deferred_table(names)
         listed_before = set(self.declared)
         for name in sorted(listed_before.difference(names)):
             row = self.declared[name]
@@ -176,13 +176,14 @@ class Draft:
         for name in names:
             self.vertex(name, line=line)
 
-    def read_waiting_table(self, ends: Collection[str]) -> None:
-        """Read the vertex table, if there is one, that was waiting for the ends of the arcs."""
-        read, self.waiting_table = self.waiting_table, None
+    def read_deferred_table(self, ends: Collection[str]) -> None:
+        """Read the vertex table, if any, that was put off until the ends of the arcs were known."""
+        read, self.deferred_table = self.deferred_table, None
         if read:
             read(set(ends))
 
     def mention(self, name: str) -> int:
+        """Return the number of a vertex id, giving it the next number if the id is new."""
         number = self.mentioned.get(name)
         if number is None:
             number = self.mentioned[name] = len(self.mentioned)
@@ -205,7 +206,7 @@ class Draft:
     def numbered_arcs(
         self, tails: Sequence[int], heads: Sequence[int], values: Mapping[str, list[str]], line: int
     ) -> None:
-        """The arcs of consecutive lines, given by column."""
+        """Add arcs, given by column, that are on consecutive lines from `line` on."""
         self.tails.extend(tails)
         self.heads.extend(heads)
         self.arcs.extend(values, range(line, line + len(tails)))
@@ -218,13 +219,13 @@ class Draft:
             self._progress(count - count % PROGRESS_STEP)
 
     def renumber(self, numbers: Iterable[int]) -> None:
-        """Give the arcs' ends these numbers in place of 0, 1, 2 and so on."""
+        """Replace each vertex number i at the ends of the arcs by the i-th of `numbers`."""
         new = array("i", numbers)
         if new != array("i", range(len(new))):
             self.tails = array("i", map(new.__getitem__, self.tails))
             self.heads = array("i", map(new.__getitem__, self.heads))
 
-    def undirect(self) -> None:
+    def make_undirected(self) -> None:
         """Make every arc so far an undirected edge."""
         ends = enumerate(zip(self.tails, self.heads, strict=True))
         self.two_way = {row for row, (tail, head) in ends if tail != head}
@@ -237,8 +238,8 @@ class Draft:
                 f"{len(self.tails):,}. It may be cut off; if not, correct the count."
             )
 
-    def describe(self, name: str, value: str) -> None:
-        """Take a field of the whole graph."""
+    def set_graph_field(self, name: str, value: str) -> None:
+        """Record a field of the whole graph, if it is the title, lesson, root, source or sink."""
         key = fields.plain(name)
         key = "sink" if key == "target" else key
         if key in ("title", "lesson", "root", "source", "sink"):
@@ -248,8 +249,8 @@ class Draft:
         if text not in self.notes:
             self.notes.append(text)
 
-    def note_first(self, kind: str, text: str) -> None:
-        """Like `note`, but only for the first of a kind that any row could have."""
+    def note_once(self, kind: str, text: str) -> None:
+        """Add a note, unless one of the same `kind` has already been added for another row."""
         if kind not in self._noted:
             self._noted.add(kind)
             self.note(text)
@@ -258,6 +259,6 @@ class Draft:
         return "arc " + " → ".join((self.labels.get(end) or end)[:40] for end in self.ends(row))
 
     def ends(self, row: int) -> tuple[str, str]:
-        """The ids of one arc's tail and head. It takes linear time, so it is for messages."""
+        """Return the ids of an arc's tail and head. This takes linear time; use it for messages."""
         ids = list(self.mentioned)
         return ids[self.tails[row]], ids[self.heads[row]]

@@ -6,17 +6,16 @@ OPENING = "00_opening"
 
 
 def example_paths() -> dict[str, Path]:
-    """Each example's file by its name, in teaching order."""
+    """Return the path of each example by its name, in teaching order."""
     package = Path(__file__).parents[1]
     # A wheel has them inside the package; a checkout has them beside it.
-    folder = (
-        package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
-    )
+    folder = package / "examples"
+    folder = folder if folder.is_dir() else package.parent / "examples"
     return {path.stem: path for path in sorted(folder.glob("*.json"))}
 
 
 def find_example(name: str) -> Path | None:
-    """The file of `00_opening`, which may also be called `opening` or `00_opening.json`."""
+    """Return the path of an example, named as `00_opening`, `opening` or `00_opening.json`."""
     wanted = name.removesuffix(".json").replace("-", "_").lower()
     for stem, path in example_paths().items():
         if wanted in (stem, stem.partition("_")[2]):

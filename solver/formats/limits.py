@@ -1,4 +1,4 @@
-"""How large a file may be. Each check is made as soon as its count is known."""
+"""Size limits for files. Readers check each limit as soon as they know the count."""
 
 from solver.model.errors import InputError
 

@@ -1,4 +1,4 @@
-"""Rows and fields as a program spells them: a list of lists, or NetworkX's {'capacity': 3}."""
+"""Parse rows and fields written as program literals: a list of lists, or {'capacity': 3}."""
 
 import re
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from solver.model.phrases import quoted
 
 SPACE = r"(?:\s++|\#[^\n]*+|//[^\n]*+)*+"
 STRING = r"""(?:"[^"\n]*+"|'[^'\n]*+')"""
-ASSIGNMENT = (  # what a program has before the opening bracket
+ASSIGNMENT = (  # the code that may precede the opening bracket, such as `graph = np.array(`
     rf"{SPACE}(?:(?:import|from) [^\n]*+{SPACE})*+(?:[\w\[\] <>*]{{1,80}}+=\s*+)?(?:[\w.]++\()?"
 )
 _START = re.compile(
@@ -26,11 +26,12 @@ _WORDS = {"None": "", "null": "", "math.inf": "inf", "np.inf": "inf", "numpy.inf
 
 
 def recognises(file: File) -> bool:
+    """Return whether the file starts like a list of lists."""
     return _START.match(file.text) is not None
 
 
 def rows(file: File) -> Iterator[tuple[int, list[str]]]:
-    """The inner lists of a list of lists, each with its line."""
+    """Yield the line number and the values of each inner list in a list of lists."""
     text, lines, start = file.text, LineCounter(file.text), _START.match(file.text)
     row: tuple[int, list[str]] | None = None
     for token in _TOKEN.finditer(text, start.end() if start else 0):
@@ -51,7 +52,7 @@ def rows(file: File) -> Iterator[tuple[int, list[str]]]:
 
 
 def fields(cell: str, place: str) -> list[tuple[str, str]]:
-    """The names and values in a cell such as {'capacity': 3}."""
+    """Return the (name, value) pairs in a cell such as {'capacity': 3}."""
     inside, found, done = cell[1:-1].strip(), [], 0
     while done < len(inside):
         pair = _PAIR.match(inside, done)
@@ -63,6 +64,7 @@ def fields(cell: str, place: str) -> list[tuple[str, str]]:
 
 
 def plain(word: str) -> str:
+    """Return the text of a literal, without quotation marks or a call such as float(...)."""
     if call := _CALL.fullmatch(word):
         word = call[1].strip()
     return word[1:-1] if word[:1] in "'\"" else _WORDS.get(word, word)

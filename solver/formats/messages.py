@@ -1,4 +1,4 @@
-"""Messages that speak of options, kept as data: a command names a flag, and the app a control."""
+"""Messages that mention reading options: the command line shows flags, and the app its controls."""
 
 from __future__ import annotations
 
@@ -9,38 +9,38 @@ from solver.model.errors import InputError
 
 Settings = Mapping[str, str]  # an option -> its value, or "" for one that the user must choose
 
-_BLANKS = {"source": "V", "sink": "V", "amount": "Q"}
+_PLACEHOLDERS = {"source": "V", "sink": "V", "amount": "Q"}
 
 
 class Message(str):
-    """Words and settings in a row. As a string, it has each setting as a flag."""
+    """A message made of text and option settings. As a string, it shows the settings as flags."""
 
     parts: tuple[str | Settings, ...]
 
     def __new__(cls, *parts: str | Settings) -> Message:
         flat = tuple(p for part in parts for p in getattr(part, "parts", [part]))
-        message = super().__new__(cls, _joined(flat, _flags))
+        message = super().__new__(cls, _join_parts(flat, _format_flags))
         message.parts = flat
         return message
 
 
 def worded(text: str, name: Callable[[Settings], str]) -> str:
-    """The text, with any settings in it as `name` calls them."""
-    return _joined(text.parts, name) if isinstance(text, Message) else text
+    """Return the text of a message, with each option setting in it formatted by `name`."""
+    return _join_parts(text.parts, name) if isinstance(text, Message) else text
 
 
 def message_of(error: InputError) -> str:
-    """Like `str(error)`, but a Message stays one."""
+    """Return the text of an error. Unlike `str(error)`, this keeps a `Message` intact."""
     return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
 
 
-def _joined(parts: tuple[str | Settings, ...], name: Callable[[Settings], str]) -> str:
+def _join_parts(parts: tuple[str | Settings, ...], name: Callable[[Settings], str]) -> str:
     return "".join(part if isinstance(part, str) else name(part) for part in parts)
 
 
-def _flags(settings: Settings) -> str:
+def _format_flags(settings: Settings) -> str:
     flags = []
     for option, value in settings.items():
-        word = shlex.quote(value) if value else _BLANKS.get(option, "")
+        word = shlex.quote(value) if value else _PLACEHOLDERS.get(option, "")
         flags.append(f"--{option}{'=' if word.startswith('-') else ' '}{word}".rstrip())
     return " ".join(flags)

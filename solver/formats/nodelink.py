@@ -1,4 +1,4 @@
-"""The native file as a JSON document, for links and for files that the product keeps."""
+"""Convert networks to and from native JSON, for links and for the files that the app saves."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,7 +12,7 @@ from solver.model.network import Network
 
 
 def from_document(document: Mapping[str, Any]) -> Network:
-    """The network of a parsed native file."""
+    """Return the network in a native JSON document that has already been parsed."""
     if not isinstance(document, Mapping):
         raise InputError("A network must be a JSON object with 'nodes' and 'edges'.")
     draft = Draft(ReadOptions())

@@ -1,4 +1,4 @@
-"""Numbers as files and spreadsheets write them."""
+"""Parse numbers as files and spreadsheets write them."""
 
 import re
 from fractions import Fraction
@@ -31,16 +31,16 @@ def looks_numeric(text: str) -> bool:
 
 
 def whole(text: str, what: str) -> int:
-    """A count or a vertex's number."""
+    """Parse a count or a vertex number. `what` names it in the error message."""
     if text.isascii() and text.isdigit() and len(text) <= 1000:
         return int(text)
     raise InputError(f"{what} is {quoted(text)}, but it must be a whole number, 0 or more.")
 
 
 class NumberReader:
-    """Reads one file's numbers. With `local`, decimal commas and grouped digits are allowed.
+    """Parses one file's numbers. With `local`, decimal commas and grouped digits are allowed.
 
-    An error's message starts at "is", for the caller to put the place in front.
+    Each error message starts with "is", so that the caller can put the subject in front.
     """
 
     def __init__(self, local: bool) -> None:
@@ -54,7 +54,7 @@ class NumberReader:
         return self._parse(text)
 
     def bound(self, text: str) -> Amount | None:
-        """Like `amount`, but infinity is None."""
+        """Parse an upper bound, and return None if it is infinite."""
         if text[-1].isdigit():
             return self.amount(text)
         try:
@@ -70,9 +70,10 @@ class NumberReader:
             raise InputError(f"is {quoted(written)}, {UNCOMPUTED}")
         if ambiguous := _AMBIGUOUS.fullmatch(text):
             if ambiguous[1] == ",":
+                decimal = text.replace(",", ".").rstrip("0").rstrip(".")
                 raise InputError(
                     f"is {quoted(written)}, where the comma may mark thousands or decimals. "
-                    f"Write {text.replace(',', '')} or {_short(text.replace(',', '.'))}."
+                    f"Write {text.replace(',', '')} or {decimal}."
                 )
             self._dotted = text
         elif self.local and _DECIMAL_COMMA.fullmatch(text):
@@ -102,7 +103,3 @@ class NumberReader:
         if self.local and self._dotted:
             notes.append(f"A point was read as the decimal mark, as in {quoted(self._dotted)}.")
         return notes
-
-
-def _short(decimal: str) -> str:
-    return decimal.rstrip("0").rstrip(".")

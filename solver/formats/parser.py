@@ -8,7 +8,7 @@ from solver.formats.assembly.network import assemble
 from solver.formats.catalogue import READERS
 from solver.formats.draft import Draft, Progress
 from solver.formats.messages import Message, message_of
-from solver.formats.model import NO_LAYOUT, SIGNS, NeedsOption, Reading, ReadOptions
+from solver.formats.model import NO_LAYOUT_NOTE, SIGNS, NeedsOption, Reading, ReadOptions
 from solver.formats.terminals import with_terminals
 from solver.formats.text import File
 from solver.formats.unrecognised import Unrecognised, refuse_lookalikes
@@ -27,18 +27,20 @@ def parse(
     max_bytes: int = limits.MAX_BYTES,
     progress: Progress | None = None,
 ) -> Reading:
-    """The network in `data`, with or without imports. `name` is put in front of an error.
+    """Read the network in `data`, with or without imports. Error messages start with `name`.
 
     `nodes` is a vertex table or TNTP trips. A source, sink or amount in `options` gives the
-    imports; the file's own terminals alone do not (see `completed`).
+    imports; the file's own source and sink alone do not (see `completed`).
     """
     try:
-        _check(options)
+        _check_options(options)
         file = File(data, max_bytes)
         try:
             chosen, draft = _read_draft(file, options, progress)
         except Unrecognised as refusal:
-            raise refusal if signatures.is_workbook(file) else refusal.as_typed(file) from None
+            raise (
+                refusal if signatures.is_workbook(file) else refusal.with_source_line(file)
+            ) from None
         table = None
         if nodes is not None:
             table = _read_vertex_table(File(nodes, max_bytes, "The second file"), options)
@@ -61,7 +63,7 @@ def parse(
         raise InputError(f"{name or 'The file'} is past the limit of available memory.") from None
 
 
-def _check(options: ReadOptions) -> None:
+def _check_options(options: ReadOptions) -> None:
     for option, value, choices in (
         ("format", options.format, tuple(READERS)),
         ("sign", options.sign, SIGNS),
@@ -78,8 +80,8 @@ def _read_draft(file: File, options: ReadOptions, progress: Progress | None) -> 
     if chosen and READERS[chosen].module:
         import_module(f"solver.formats.{READERS[chosen].module}").read(file, draft)
         if options.layout is not None and chosen != "xlsx":
-            draft.note(NO_LAYOUT)
-        draft.read_waiting_table(draft.mentioned)
+            draft.note(NO_LAYOUT_NOTE)
+        draft.read_deferred_table(draft.mentioned)
     else:
         from solver.formats.tables import text_tables
 
@@ -104,13 +106,8 @@ def _read_vertex_table(file: File, options: ReadOptions) -> Draft:
     else:
         found = delimited.read_vertices(file, table)
     if "vertices" not in found:
-        raise NeedsOption(
-            Message(
-                {"nodes": ""},
-                " takes TNTP trips, or a vertex table with a header such as 'node,import'. ",
-                "The second file holds arcs." if found else "The second file has no such header.",
-            ),
-            "nodes",
-        )
+        usage = " takes TNTP trips, or a vertex table with a header such as 'node,import'. "
+        fault = "The second file holds arcs." if found else "The second file has no such header."
+        raise NeedsOption(Message({"nodes": ""}, usage, fault), "nodes")
     table.notes[:0] = file.notes
     return table

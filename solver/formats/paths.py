@@ -29,7 +29,7 @@ def read(
     capacity: str | None = None,
     layout: str | None = None,
 ) -> Network:
-    """The network in a file of any known format. Its `notes` say what was assumed.
+    """Read a network from a file in any supported format. Its `notes` say what was assumed.
 
     `path` may also be "-" for standard input, or the name of an example. The keywords are the
     command's options. Raises `InputError` if the file is unreadable, ambiguous or has no imports.
@@ -53,28 +53,27 @@ def parse_path(
     nodes: Location | None = None,
     progress: Progress | None = None,
 ) -> Reading:
-    """Like `parse`, for files on disk."""
+    """Read the file at `path` and any vertex table at `nodes`, and `parse` them."""
     if path == nodes == "-":
         raise InputError("Only one of the network and its vertex table can be standard input.")
     return parse(
-        _content(path),
+        _read_bytes(path),
         options,
         name="" if path == "-" else os.fspath(path),
-        nodes=None if nodes is None else _content(nodes),
+        nodes=None if nodes is None else _read_bytes(nodes),
         progress=progress,
     )
 
 
 def located(location: Location) -> Path:
-    """The path itself, or else that of the example which it names."""
+    """Return the path if such a file exists, or else the path of the example that it names."""
     path = Path(location)
-    return (
-        path if path.exists() and not path.is_dir() else find_example(os.fspath(location)) or path
-    )
+    is_usable = path.exists() and not path.is_dir()
+    return path if is_usable else find_example(os.fspath(location)) or path
 
 
 def standard_input(most: int) -> bytes:
-    """Up to one byte more than `most`, so that an excess shows."""
+    """Read at most `most` + 1 bytes of standard input, so the caller can tell if it is too long."""
     if sys.stdin is None:
         raise InputError("Cannot read standard input: it is closed.")
     try:
@@ -83,7 +82,7 @@ def standard_input(most: int) -> bytes:
         raise InputError(f"Cannot read standard input: {error.strerror}.") from None
 
 
-def _content(location: Location) -> bytes:
+def _read_bytes(location: Location) -> bytes:
     if location == "-":
         return standard_input(limits.MAX_BYTES)
     name = os.fspath(location)

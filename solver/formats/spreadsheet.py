@@ -1,5 +1,6 @@
-"""CSV that a spreadsheet shows as it is and never runs."""
+"""Write CSV in which a spreadsheet cannot take any text for a formula."""
 
+import csv
 import io
 import re
 from collections.abc import Iterable
@@ -11,22 +12,20 @@ _GUARDED = re.compile(r"\s*[=+\-@']|[\t\r]")
 
 
 def guard_cell(text: str) -> str:
-    """The text, behind an apostrophe if a spreadsheet could take it for a formula."""
+    """Return the text, with an apostrophe in front if a spreadsheet could run it as a formula."""
     return f"'{text}" if _GUARDED.match(text) else text
 
 
 def unguard_cell(text: str) -> str:
-    """The reverse of `guard_cell`."""
+    """Remove the apostrophe that `guard_cell` puts in front of text that resembles a formula."""
     return text[1:] if text.startswith("'") and _GUARDED.match(text, 1) else text
 
 
 def safe_csv(rows: Iterable[Iterable[object]]) -> bytes:
-    """Rows as UTF-8 CSV. Text is guarded; a number stays a number, and None is an empty cell.
+    """Return the rows as UTF-8 CSV, with text escaped by `guard_cell` and None as an empty cell.
 
     Excel needs a byte order mark to see UTF-8, so there is one unless the text is all ASCII.
     """
-    import csv
-
     output = io.StringIO()
     for row in rows:
         cells = [_cell(value) for value in row]

@@ -1,4 +1,4 @@
-"""Imports for a network that has none: one amount from a source to a sink."""
+"""Give imports to a network that has none, by sending one amount from a source to a sink."""
 
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -12,15 +12,14 @@ from solver.model.errors import InputError
 from solver.model.network import Network, Vertex, columns
 from solver.model.phrases import listed, quoted
 
-_USUAL = (("s", "t"), ("S", "T"), ("source", "sink"), ("Source", "Sink"))
-_ASK_AMOUNT = Message("Use ", {"amount": ""}, ".")
+_USUAL_NAMES = (("s", "t"), ("S", "T"), ("source", "sink"), ("Source", "Sink"))
 
 
 def likely_terminals(
     network: Network, usual: tuple[Vertex, Vertex] | None = None
 ) -> tuple[Vertex, Vertex] | None:
-    """A source and a sink to suggest, if anything points to them. `usual` is the format's pair."""
-    for source, sink in ((network.source, network.sink), *_USUAL):
+    """Return a source and a sink to suggest, or None. `usual` is the format's conventional pair."""
+    for source, sink in ((network.source, network.sink), *_USUAL_NAMES):
         if source in network.imports and sink in network.imports:
             return source, sink
     table, vertices = columns(network), network.vertices
@@ -32,6 +31,7 @@ def likely_terminals(
 
 
 def _only_one_missing(vertices: Sequence[Vertex], ends: Iterable[int]) -> Vertex | None:
+    """Return the vertex whose index is not in `ends`, if there is exactly one."""
     present = bytearray(len(vertices))
     for v in ends:
         present[v] = True
@@ -39,12 +39,12 @@ def _only_one_missing(vertices: Sequence[Vertex], ends: Iterable[int]) -> Vertex
 
 
 def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
-    """The network with this source and sink in place of its imports. None keeps its own."""
+    """Return the network with this source and sink and no imports. For None, keep its own."""
     notes, chosen = list(network.notes), []
     for role, given, own in (("source", source, network.source), ("sink", sink, network.sink)):
         if given is None and own is None:
             raise NeedsOption(Message(f"The file names no {role}. Use ", {role: ""}, "."), role)
-        vertex = own if given is None else _find(network, given, role)
+        vertex = own if given is None else _find_vertex(network, given, role)
         if own is not None and vertex != own:
             notes.append(f"The {role} is {vertex}, as asked, and not the file's {own}.")
         chosen.append(vertex)
@@ -60,7 +60,7 @@ def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None)
 def with_terminals(
     network: Network, source: Vertex | None, sink: Vertex | None, amount: object = None
 ) -> Network:
-    """The problem of sending `amount`, by default the maximum flow, from source to sink."""
+    """Return the network with imports that send `amount`, or the maximum flow, source to sink."""
     network = name_terminals(network, source, sink)
     notes = list(network.notes)
     route = f"from {network.source} to {network.sink}"
@@ -84,7 +84,7 @@ def with_terminals(
 
 
 def completed(reading: Reading) -> Reading:
-    """The reading with imports: its own, or the maximum flow between the file's terminals."""
+    """Return the reading with imports: its own, or the maximum flow from its source to its sink."""
     network = reading.network
     if reading.has_imports:
         return reading
@@ -107,7 +107,7 @@ def completed(reading: Reading) -> Reading:
 
 
 def terminals_wanted(reading: Reading) -> NeedsOption:
-    """The error for a maximum flow in a file that lacks a source or a sink."""
+    """Return the error to raise when a maximum flow is asked for but a terminal is missing."""
     roles = [role for role in ("source", "sink") if getattr(reading.network, role) is None]
     start = f"The network names no {' or '.join(roles)}. Use "
     wanted = dict.fromkeys(roles, "")
@@ -121,8 +121,8 @@ def _suggestion(reading: Reading) -> str:
     return Message("This file suggests ", {"source": source, "sink": sink}, ".")
 
 
-def _find(network: Network, name: Vertex, role: str) -> Vertex:
-    """The vertex that the user means: 1 may be "1", and an accent may be composed or not."""
+def _find_vertex(network: Network, name: Vertex, role: str) -> Vertex:
+    """Return the vertex that the user named, allowing 1 for "1" and either form of an accent."""
     text = str(name)
     forms = (text, unicodedata.normalize("NFC", text), unicodedata.normalize("NFD", text))
     try:
@@ -133,13 +133,9 @@ def _find(network: Network, name: Vertex, role: str) -> Vertex:
 
 def _maximum_flow(network: Network, route: str) -> Amount:
     if network.has_lower_bounds:
-        raise NeedsOption(
-            Message(f"With lower bounds there is no default for the amount {route}. ", _ASK_AMOUNT),
-            "amount",
-        )
-    value = maximum_flow_value(network, network.source, network.sink)
-    if value is None:
-        raise NeedsOption(
-            Message(f"The maximum flow {route} is unlimited. ", _ASK_AMOUNT), "amount"
-        )
-    return value
+        problem = f"With lower bounds there is no default for the amount {route}."
+    elif (value := maximum_flow_value(network, network.source, network.sink)) is None:
+        problem = f"The maximum flow {route} is unlimited."
+    else:
+        return value
+    raise NeedsOption(Message(f"{problem} Use ", {"amount": ""}, "."), "amount")

@@ -1,4 +1,4 @@
-"""A file's bytes as text, however it was saved."""
+"""Decode a file's bytes as text, and split the text into numbered lines."""
 
 import re
 from collections.abc import Container, Iterator
@@ -18,9 +18,9 @@ _CHUNK = 2**16
 
 
 class File:
-    """The bytes given to a reader, or text. `notes` says what was assumed to get text from them."""
+    """The content of a file, given as bytes or text. `notes` say what decoding it assumed."""
 
-    unfence = True
+    unfence = True  # whether to remove a Markdown code fence around the whole text
 
     def __init__(self, data: bytes | str, max_bytes: int, what: str = "The file") -> None:
         limits.check_size(len(data), max_bytes, what)
@@ -36,14 +36,14 @@ class File:
 
     @cached_property
     def text(self) -> str:
-        """The content with no byte order mark, and every line ended by a line feed."""
+        """The decoded content, with no byte order mark, and with line feeds as its line endings."""
         for start, fault in _NOT_TEXT.items():
             if self.data.startswith(start):
                 raise InputError(f"{self.what} {fault}.")
         text = (self._given or self._decode()).lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" in text:
             raise InputError(f"{self.what} is not text, or is in an unknown encoding. Use UTF-8.")
-        if self.unfence and (opening := _FENCE.match(text)):  # as copied from a page of Markdown
+        if self.unfence and (opening := _FENCE.match(text)):
             inside = text[opening.end() :].rstrip().removesuffix("```")
             text = "\n" * opening[0].count("\n") + inside
         if not text or text.isspace():
@@ -69,7 +69,7 @@ class File:
         return str(match)
 
     def chunks(self) -> Iterator[tuple[int, str]]:
-        """The text in runs of whole lines, each with the number of its first line."""
+        """Yield the text in blocks of whole lines, each with the number of its first line."""
         text, start, number = self.text, 0, 1
         while start < len(text):
             end = text.find("\n", start + _CHUNK)
@@ -78,7 +78,7 @@ class File:
             start, number = end + 1, number + text.count("\n", start, end) + 1
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """Each line with its number."""
+        """Yield the number and the text of each line."""
         for number, chunk in self.chunks():
             yield from enumerate(chunk.split("\n"), number)
 
@@ -88,7 +88,7 @@ class File:
 
 
 class LineCounter:
-    """The line of a place in a text, for places asked in increasing order."""
+    """Finds the line numbers of offsets in a text. The offsets must come in increasing order."""
 
     def __init__(self, text: str) -> None:
         self._text, self._place, self._line = text, 0, 1

@@ -1,4 +1,4 @@
-"""Vertices known by number, in formats that only declare how many there are."""
+"""Numbered vertices, for the formats that declare only how many vertices there are."""
 
 from array import array
 from collections.abc import Mapping, Sequence
@@ -11,7 +11,7 @@ from solver.model.errors import InputError
 
 
 class Numbering:
-    """Files count from 0 or from 1, whatever their format says. The ids used tell which.
+    """Checks vertex numbers, and infers from them whether the file counts from 0 or from 1.
 
     Give the draft its arcs with the file's own numbers, then call `declare`.
     """
@@ -19,7 +19,7 @@ class Numbering:
     def __init__(self, draft: Draft, size: int) -> None:
         limits.check_vertices(size)
         self.draft, self.size = draft, size
-        self._extremes: dict[int, int] = {}  # 0 and `size`, if used -> the first line
+        self._extremes: dict[int, int] = {}  # the first line that uses vertex 0, or vertex `size`
 
     def number(self, text: str, line: int) -> int:
         number = whole(text, f"Line {line}: The vertex")
@@ -37,14 +37,14 @@ class Numbering:
             )
         return number
 
-    def admits(self, numbers: Sequence[int]) -> bool:
-        """Whether `number` would take them all, and learn nothing from them."""
+    def all_known(self, numbers: Sequence[int]) -> bool:
+        """Return whether all the numbers are valid and say nothing new about the first number."""
         return all(0 < v < self.size or v in self._extremes for v in (min(numbers), max(numbers)))
 
     def declare(self, first: int, supplies: Mapping[int, tuple[str, int]] | None = None) -> range:
-        """Declare every vertex, counted from the format's `first` unless the file shows otherwise.
+        """Declare all vertices, numbered from `first` unless the file's numbers show otherwise.
 
-        `supplies` holds a text and a line for some of them.
+        `supplies` maps a vertex to the text of its supply and the line that gives it.
         """
         draft = self.draft
         start = 0 if 0 in self._extremes else 1 if self._extremes else first

@@ -1,16 +1,11 @@
-"""Which of a draft's fields are the capacities and lower bounds, and their values."""
+"""Find the capacities and lower bounds among the arc fields of a draft."""
 
 import re
 from collections.abc import Sequence
 from contextlib import suppress
 from operator import gt
 
-from solver.formats.assembly.labels import (
-    FIRST,
-    capacities_in_labels,
-    check_fractions,
-    names_two_numbers,
-)
+from solver.formats.assembly import labels
 from solver.formats.draft import Column, Draft
 from solver.formats.messages import Message
 from solver.formats.model import NO_FIELD, NeedsOption
@@ -27,7 +22,7 @@ _Columns = tuple[Sequence[Amount | None], Sequence[Amount], int]
 
 
 class Bounds:
-    """Chooses the fields. `read`, which may be called once, gives their values."""
+    """Chooses the capacity and lower bound fields. Call `read` once to get their values."""
 
     def __init__(self, draft: Draft, numbers: NumberReader, has_imports: bool) -> None:
         self._draft, self._numbers = draft, numbers
@@ -35,11 +30,11 @@ class Bounds:
         self._marked_amount: Amount | None = None
         with suppress(InputError):
             self._marked_amount = exact(self._mark, "")
-        self._marks_met = 0
+        self._mark_count = 0
         self._numeric = self._numeric_fields()
         self.capacity = self._choose_capacity(has_imports)
-        self.lower = self._merged(draft.arcs.among(fields.LOWER), "lower bound")
-        for column in draft.arcs.among(fields.DEMAND):
+        self.lower = self._merge_columns(draft.arcs.filled_columns(fields.LOWER), "lower bound")
+        for column in draft.arcs.filled_columns(fields.DEMAND):
             if column is not self.capacity:
                 row = next((row for row in range(len(draft.arcs)) if column[row]), 0)
                 raise InputError(
@@ -49,9 +44,9 @@ class Bounds:
                 )
 
     def _numeric_fields(self) -> tuple[str, ...]:
-        """The arc fields that hold numbers."""
+        """Return the names of the arc fields that hold numbers and could be capacities."""
         arcs = self._draft.arcs
-        kept = arcs.among(key for key in arcs.columns if key not in fields.LOWER)
+        kept = arcs.filled_columns(key for key in arcs.columns if key not in fields.LOWER)
         names = [c.name for c in kept if any(map(looks_numeric, (c.default, *c.values[:1000])))]
         names += [name for name, numeric in arcs.unused.items() if numeric]
         return tuple(name for name in names if fields.plain(name) not in _NOT_AMOUNTS)
@@ -63,22 +58,23 @@ class Bounds:
     def _choose_capacity(self, has_imports: bool) -> Column | None:
         draft, picked = self._draft, self._draft.options.capacity
         if picked is not None:
-            return self._picked(picked)
-        if named := draft.arcs.among(fields.CAPACITY):
-            check_fractions(draft, named[0])
-            return self._merged(named, "capacity")
+            return self._requested_column(picked)
+        if named := draft.arcs.filled_columns(fields.CAPACITY):
+            labels.check_fractions(draft, named[0])
+            return self._merge_columns(named, "capacity")
         if likely := next(filter(fields.suggests_capacity, draft.arcs.unused), None):
-            raise self._doubt(likely, "may be one")
-        if column := self._from_labels():
-            return column
-        weights = draft.arcs.among(fields.WEIGHT)
+            raise self._ambiguity_error(likely, "may be one")
+        for label_field in draft.arcs.filled_columns(["label"]):
+            if column := self._parse_labels(label_field):
+                return column
+        weights = draft.arcs.filled_columns(fields.WEIGHT)
         if weights and (has_imports or len(weights) > 1):
-            raise self._doubt(weights[0].name, "could be a capacity or a cost")
+            raise self._ambiguity_error(weights[0].name, "could be a capacity or a cost")
         if weights:
             draft.note(f"With no capacity field, {quoted(weights[0].name)} was taken as one.")
         return weights[0] if weights else None
 
-    def _doubt(self, name: str, doubt: str) -> NeedsOption:
+    def _ambiguity_error(self, name: str, doubt: str) -> NeedsOption:
         message = Message(
             f"The arcs have no capacity field, and {quoted(name)} {doubt}. Use ",
             {"capacity": name},
@@ -88,13 +84,13 @@ class Bounds:
         )
         return NeedsOption(message, "capacity", (*dict.fromkeys([name, *self._numeric]), NO_FIELD))
 
-    def _picked(self, name: str) -> Column | None:
-        key = "label" if name == FIRST else fields.plain(name)
-        stand_ins = fields.CAPACITY if key == "label" else ()  # for flow/capacity in that field
-        for column in self._draft.arcs.among([key, *stand_ins]):
+    def _requested_column(self, name: str) -> Column | None:
+        key = "label" if name == labels.FIRST else fields.plain(name)
+        stand_ins = fields.CAPACITY if key == "label" else ()  # these may hold flow/capacity too
+        for column in self._draft.arcs.filled_columns([key, *stand_ins]):
             self._draft.note(f"The capacities are the field {quoted(column.name)}, as asked.")
-            is_label = key == "label" or names_two_numbers(column)
-            return (self._labelled(column) if is_label else None) or column
+            is_label = key == "label" or labels.names_two_numbers(column)
+            return (self._parse_labels(column) if is_label else None) or column
         if key == NO_FIELD:
             return None
         choices = (*self._numeric, NO_FIELD)
@@ -105,17 +101,12 @@ class Bounds:
         )
         raise NeedsOption(message, "capacity", choices)
 
-    def _from_labels(self) -> Column | None:
-        for labels in self._draft.arcs.among(["label"]):
-            return self._labelled(labels)
-        return None
+    def _parse_labels(self, column: Column) -> Column | None:
+        others = [name for name in self._numeric if name != column.name]
+        return labels.capacities_in_labels(self._draft, column, others)
 
-    def _labelled(self, labels: Column) -> Column | None:
-        others = [name for name in self._numeric if name != labels.name]
-        return capacities_in_labels(self._draft, labels, others)
-
-    def _merged(self, columns: list[Column], meaning: str) -> Column | None:
-        """One column from several with the same meaning, which must not disagree."""
+    def _merge_columns(self, columns: list[Column], meaning: str) -> Column | None:
+        """Merge the columns that have the same meaning into one. Refuse columns that disagree."""
         if len(columns) < 2:
             return columns[0] if columns else None
         draft, names, values = self._draft, tuple(column.name for column in columns), []
@@ -134,13 +125,13 @@ class Bounds:
         return Column(listed(names), values)
 
     def read(self) -> tuple[Sequence[Amount | None], Sequence[Amount]]:
-        """Each row's capacity and lower bound. Leaves notices in the draft."""
+        """Return the capacities and the lower bounds of the arcs, and add notes to the draft."""
         capacities, lowers, missing = self._all_at_once() or self._row_by_row()
-        self._leave_notes(missing)
+        self._add_notes(missing)
         return capacities, lowers
 
     def _all_at_once(self) -> _Columns | None:
-        """The usual case, in which the bounds are whole and none needs a second look."""
+        """Convert the bounds in bulk if all are valid integers, as is usual. Else return None."""
         rows, column = len(self._draft.arcs), self.capacity
         if self._mark is not None or (self.lower and self._draft.two_way):
             return None
@@ -150,7 +141,7 @@ class Bounds:
         lowers = self.lower.wholes(rows) if self.lower else [0] * rows
         if not capacities or not lowers or min(lowers) < 0 or any(map(gt, lowers, capacities)):
             return None
-        column.values.clear()  # makes room for the network
+        column.values.clear()  # frees memory for the network
         return capacities, lowers, 0
 
     def _row_by_row(self) -> _Columns:
@@ -173,9 +164,9 @@ class Bounds:
         return capacities, lowers, missing
 
     def _value(self, text: str, row: int, meaning: str) -> Amount | None:
-        """The bound, or None where there is none."""
+        """Parse one arc's capacity or lower bound. Return None if the text means no bound."""
         if text == self._mark:
-            self._marks_met += 1
+            self._mark_count += 1
             return None
         numbers = self._numbers
         try:
@@ -184,7 +175,7 @@ class Bounds:
             fault, may_be_mark = str(error), not _DIGIT.search(text) and len(text) < 10
         else:
             if value is not None and value == self._marked_amount:
-                self._marks_met += 1
+                self._mark_count += 1
                 return None
             if value is None or value >= 0:
                 return value
@@ -207,12 +198,12 @@ class Bounds:
             f"{draft.arcs.at(row)}The lower bound {spell(lower)} of {draft.arc_name(row)} {fault}"
         )
 
-    def _leave_notes(self, missing: int) -> None:
+    def _add_notes(self, missing: int) -> None:
         draft = self._draft
         others = listed([quoted(name) for name in self.other_fields()])
         if self._mark is not None:
             draft.note(
-                f"{quoted(self._mark)} was read as no bound, {counted(self._marks_met, 'time')}."
+                f"{quoted(self._mark)} was read as no bound, {counted(self._mark_count, 'time')}."
             )
         if missing and (others or not draft.native):
             pick = Message(" With ", {"capacity": ""}, f" you can pick another field: {others}.")

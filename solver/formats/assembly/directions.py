@@ -1,4 +1,4 @@
-"""Which way each arc runs, where a field of its own says so."""
+"""Apply the arc fields, such as `dir` or `directed`, that give an arc its own direction."""
 
 from solver.formats.draft import Draft
 from solver.formats.limits import check_arcs
@@ -25,10 +25,10 @@ _WAYS = {  # a later field overrides an earlier one
 
 
 def direct_arcs(draft: Draft) -> None:
-    """Let each arc's own direction override that of the graph."""
+    """Reverse each arc or make it undirected where its own fields say so, overriding the graph."""
     reversed_rows: set[int] = set()
     for key, ways in _WAYS.items():
-        for column in draft.arcs.among([key]):
+        for column in draft.arcs.filled_columns([key]):
             texts = dict.fromkeys([column.default, *column.values])
             way_of = {text: ways.get(text) or ways.get(fields.plain(text)) for text in texts}
             unknown = next((text for text, way in way_of.items() if text and not way), None)
@@ -47,12 +47,12 @@ def direct_arcs(draft: Draft) -> None:
         draft.tails[row], draft.heads[row] = draft.heads[row], draft.tails[row]
     if reversed_rows:
         draft.note(f"Reversed {counted(len(reversed_rows), 'arc')} that the file points backward.")
-    for column in draft.arcs.among(["arrowhead"]):
+    for column in draft.arcs.filled_columns(["arrowhead"]):
         rows = range(len(draft.arcs))
         if bare := sum(column[row] == "none" and row not in draft.two_way for row in rows):
             draft.note(
                 f"{counted(bare, 'arc has', 'arcs have')} arrowhead=none, which changes no "
                 "direction. Write dir=none for an undirected edge."
             )
-    for column in draft.arcs.among(["oneway"]):  # a street map already has an arc each way
+    for column in draft.arcs.filled_columns(["oneway"]):  # a street map already has an arc each way
         draft.note(f"The field {quoted(column.name)} is ignored: it adds no opposite arcs.")

@@ -1,4 +1,4 @@
-"""Capacities written as the labels of a drawing: 4, or 3/4 for flow/capacity."""
+"""Read capacities from the arc labels of a drawing: 4, or 3/4 for flow/capacity."""
 
 import re
 from contextlib import suppress
@@ -10,30 +10,27 @@ from solver.formats.numbers import NumberReader, looks_numeric
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
-FIRST = "label-first"  # as the capacity field: the number before the stroke
+FIRST = "label-first"  # the value of the `capacity` option that takes 4 from a label 4/3
 _DIGIT = re.compile(r"\d")
-_STROKE = re.compile(r"\d++/\d++")
+_SLASHED = re.compile(r"\d++/\d++")
 _TWO_NUMBERS = re.compile(r"flow */ *cap|(?P<first>cap)\w*+ */ *flow", re.I)
 
 
 def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Column | None:
-    """None if the labels are only names. `others` are the fields that could be taken instead."""
+    """Return the capacities in arc labels, or None. An error offers the fields `others` instead."""
     mark = None if draft.options.unlimited is None else str(draft.options.unlimited)
     rows = range(len(draft.arcs))
     parts = [[mark] if labels[row] == mark else _numbers(labels[row], draft) for row in rows]
     unclear = next((row for row in rows if not parts[row] and _DIGIT.search(labels[row])), None)
     if unclear is not None and (draft.labels_are_drawn or any(parts)):
         choices = (*others, NO_FIELD)
-        raise NeedsOption(
-            Message(
-                f"{_place(draft, labels, unclear)} is not a capacity such as 4 or 3/4. Give the "
-                "arcs a 'capacity' field, or use ",
-                {"capacity": ""},
-                f" with one of: {', '.join(choices)}.",
-            ),
-            "capacity",
-            choices,
+        message = Message(
+            f"{_place(draft, labels, unclear)} is not a capacity such as 4 or 3/4. Give the "
+            "arcs a 'capacity' field, or use ",
+            {"capacity": ""},
+            f" with one of: {', '.join(choices)}.",
         )
+        raise NeedsOption(message, "capacity", choices)
     if not any(parts):
         return None
     first = _capacity_is_first(draft, labels, parts)
@@ -43,14 +40,14 @@ def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Col
 
 
 def names_two_numbers(column: Column) -> bool:
-    """Whether a field is called 'Flow/Capacity', or the reverse."""
+    """Return whether a field is called 'Flow/Capacity' or 'Capacity/Flow'."""
     return _TWO_NUMBERS.match(column.name) is not None
 
 
 def check_fractions(draft: Draft, column: Column) -> None:
-    """A typed capacity 3/4 is a fraction, but a whole column of them may be flow/capacity."""
+    """Add a note, or ask, if every capacity is like 3/4 and so might mean flow/capacity."""
     texts = column.values
-    if not (draft.local_numbers and texts and all(map(_STROKE.fullmatch, texts))):
+    if not (draft.local_numbers and texts and all(map(_SLASHED.fullmatch, texts))):
         return
     pairs = (text.split("/") for text in texts)
     odd = next((f"{a}/{b}" for a, b in pairs if a == b or "0" in (a, b)), None)
@@ -76,7 +73,7 @@ def _numbers(label: str, draft: Draft) -> list[str]:
 
 
 def _capacity_is_first(draft: Draft, labels: Column, parts: list[list[str]]) -> bool:
-    """No flow is above its capacity, so the larger number tells, if all the labels agree."""
+    """Return whether labels are capacity/flow. If nothing says, the capacity is the larger one."""
     if header := _TWO_NUMBERS.match(labels.name):
         return bool(header["first"])
     if draft.options.capacity is not None:
@@ -90,18 +87,15 @@ def _capacity_is_first(draft: Draft, labels: Column, parts: list[list[str]]) -> 
                 if a != b:
                     larger.setdefault(b is not None and (a is None or a > b), row)
     if len(larger) == 2:
-        raise NeedsOption(
-            Message(
-                f"{_place(draft, labels, larger[True])} has the larger number first, unlike "
-                f"{quoted(labels[larger[False]])}. Use ",
-                {"capacity": labels.name},
-                " if the capacity is the second number, or ",
-                {"capacity": FIRST},
-                " if it is the first.",
-            ),
-            "capacity",
-            (labels.name, FIRST),
+        message = Message(
+            f"{_place(draft, labels, larger[True])} has the larger number first, unlike "
+            f"{quoted(labels[larger[False]])}. Use ",
+            {"capacity": labels.name},
+            " if the capacity is the second number, or ",
+            {"capacity": FIRST},
+            " if it is the first.",
         )
+        raise NeedsOption(message, "capacity", (labels.name, FIRST))
     return True in larger
 
 

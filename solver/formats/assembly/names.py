@@ -1,4 +1,4 @@
-"""What the vertices are called, where a file gives each an id and also a name or a label."""
+"""Choose the names of the vertices, where a file gives each an id and also a name or a label."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -10,7 +10,7 @@ from solver.model.phrases import quoted
 
 
 def name_vertices(draft: Draft, ids: Collection[str]) -> tuple[str, ...]:
-    """The names to show, in the order of `ids`."""
+    """Return the name to show for each vertex, in the order of `ids`."""
     if draft.labels and len(set(filter(None, draft.labels.values()))) < len(ids):
         draft.note("The vertices' labels repeat or are missing, so their ids are used.")
         draft.labels = {}
@@ -27,7 +27,7 @@ def name_vertices(draft: Draft, ids: Collection[str]) -> tuple[str, ...]:
 
 
 def aliases(draft: Draft, holder: Draft, names: Collection[str]) -> dict[Vertex, Vertex]:
-    """The other names by which a user may ask for a vertex. `holder` has the vertices' fields."""
+    """Map each vertex's other ids and labels to its shown name. `holder` has the vertex fields."""
     found = dict(draft.labels)
     for key in fields.SECOND_NAME:
         given = _second_names(holder, key).items()
@@ -43,8 +43,8 @@ def aliases(draft: Draft, holder: Draft, names: Collection[str]) -> dict[Vertex,
 
 
 def _second_names(draft: Draft, key: str) -> dict[str, str]:
-    """By id, the values of a field that only one vertex has."""
-    for column in draft.vertices.among([key]):
+    """Return each vertex's value of the field `key`, by id, leaving out values that repeat."""
+    for column in draft.vertices.filled_columns([key]):
         holders = Counter(column.values)
         given = ((v, column[row]) for v, row in draft.declared.items())
         return {v: name for v, name in given if name and holders[name] == 1}

@@ -1,4 +1,4 @@
-"""From a draft to a network: the rules that every format shares."""
+"""Build a network from a draft, by the rules that every format shares."""
 
 import unicodedata
 from array import array
@@ -21,16 +21,16 @@ from solver.model.errors import InputError
 from solver.model.network import Network, Vertex
 from solver.model.phrases import counted, listed, quoted
 
-Places = dict[str, int]  # each vertex's id -> its place in the network, in that order
-Names = tuple[str, ...]  # the names to show, by place
+Places = dict[str, int]  # each vertex's id -> its index in the network, in index order
+Names = tuple[str, ...]  # the names to show, by index
 
 
 def assemble(draft: Draft, table: Draft | None = None) -> Reading:
-    """The network of a draft. `table` is a second file's vertices, which override the first's."""
+    """Build the network in a draft. `table` has a second file's vertices, which take priority."""
     if table is not None:
         table.notes = draft.notes = draft.notes + table.notes
     holder = table or draft
-    holder.read_waiting_table(draft.mentioned)
+    holder.read_deferred_table(draft.mentioned)
     _settle_total_arc(draft, holder)
     _settle_total_row(draft, holder)
     direct_arcs(draft)
@@ -66,9 +66,8 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
     )
     if "choices" in draft.saved:
         network = with_choices(network, draft.saved["choices"])
-    all_zero_is_meant = bool(found.sign or draft.states_imports) and not {"source", "sink"} <= set(
-        roles
-    )
+    has_terminals = {"source", "sink"} <= set(roles)
+    all_zero_is_meant = bool(found.sign or draft.states_imports) and not has_terminals
     taken = {
         "imports": found.field_name,
         "capacities": bounds.capacity.name if bounds.capacity else "",
@@ -89,6 +88,7 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
 
 
 def _settle_total_arc(draft: Draft, holder: Draft) -> None:
+    """Add a last arc row called Total as an arc if its head is a vertex, and otherwise skip it."""
     if draft.total_arc is None:
         return
     _, head, _, line = draft.total_arc
@@ -139,10 +139,10 @@ def _check_ends(draft: Draft, holder: Draft, where: str) -> None:
     ids = list(draft.mentioned)
     ends = {ids[v] for v in chain(draft.tails, draft.heads)}
     may_omit = holder.has_vertex_table and not ends.isdisjoint(declared)
-    spellings = {_likeness(v): v for v in declared}
+    spellings = {_spelling_key(v): v for v in declared}
     unlisted = [v for v in ids if v not in declared]
     for name in unlisted:
-        like = spellings.get(_likeness(name))
+        like = spellings.get(_spelling_key(name))
         if may_omit and not like:
             continue
         if name not in ends:
@@ -162,28 +162,28 @@ def _check_ends(draft: Draft, holder: Draft, where: str) -> None:
         )
 
 
-def _likeness(name: str) -> str | Decimal:
+def _spelling_key(name: str) -> str | Decimal:
     """Return a key that is the same for two spellings of a name, or of a number such as 1.0."""
     with suppress(InvalidOperation):
         if (number := Decimal(name)).is_finite():
             return number
-    return folded(name)
+    return _fold_name(name)
 
 
-def folded(name: str) -> str:
-    """A name without the differences that are easy to overlook."""
+def _fold_name(name: str) -> str:
+    """Return a name with case, spacing and final punctuation normalised, to compare spellings."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;:")
 
 
 def _note_lookalikes(draft: Draft) -> None:
-    """Where arcs bring their own vertices, a slip of the hand makes a new one."""
+    """Add a note if two vertex names look alike, since a typo in an arc creates a new vertex."""
     first: dict[str, str] = {}
     for name in draft.mentioned:
         if name.isdigit():
             continue
         whole = name.removesuffix(".0")  # pandas makes floats of a column with an empty cell
         is_float = whole != name and whole in draft.mentioned
-        if (other := whole if is_float else first.setdefault(folded(name), name)) != name:
+        if (other := whole if is_float else first.setdefault(_fold_name(name), name)) != name:
             draft.note(f"{quoted(other)} and {quoted(name)} look alike but are two vertices.")
             return
 
@@ -209,7 +209,7 @@ def _arcs(draft: Draft, places: Places, names: Names, bounds: Bounds) -> ArcTabl
 
 
 def _roles(draft: Draft, places: Places, names: Names, by_field: dict[str, str]) -> dict[str, str]:
-    """The root, source and sink that the file names."""
+    """Return the root, source and sink that the file names, by their shown names."""
     roles = {}
     for role in ("root", "source", "sink"):
         given = by_field.get(role, draft.graph.get(role))

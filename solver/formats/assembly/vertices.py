@@ -1,11 +1,10 @@
-"""Which of a draft's fields are the imports and positions, and their values."""
+"""Find the imports, positions and roles among the vertex fields of a draft."""
 
 import math
 import re
 from dataclasses import dataclass, field
 
 from solver.formats.draft import Column, Draft, Records
-from solver.formats.messages import Message
 from solver.formats.model import SIGNS, NeedsOption
 from solver.formats.numbers import NumberReader
 from solver.model import fields
@@ -19,7 +18,7 @@ _PAIR = re.compile(r"[\[(]?\s*([^\s,;]+)[\s,;]+([^\s,;!)\]]+)")
 
 @dataclass
 class Imports:
-    """The imports by row of the vertex records, and where they came from."""
+    """The import of each declared vertex, with the name and sign of the field that gave it."""
 
     values: list[Amount] = field(default_factory=list)
     field_name: str = ""
@@ -27,32 +26,38 @@ class Imports:
 
 
 def read_imports(draft: Draft, numbers: NumberReader) -> Imports:
-    supplies, demands = _supply_columns(draft.vertices), draft.vertices.among(fields.DEMAND)
+    supplies, demands = (
+        _supply_columns(draft.vertices),
+        draft.vertices.filled_columns(fields.DEMAND),
+    )
     columns = supplies + demands or _unsigned_columns(draft.vertices)
     _note_ignored(draft, columns)
     if supplies and demands:
-        return _signed(draft, _difference(draft, supplies, demands, numbers))
+        return _apply_sign(draft, _difference(draft, supplies, demands, numbers))
     if columns:
         own = "supply" if supplies else "demand" if demands else None
         values = _amounts(draft, columns, numbers)
         # A Solver sheet for a maximum flow has 0 at each vertex but the source and the sink.
         if own or any(values) or all(columns[0][row] for row in range(len(values))):
-            return _signed(draft, Imports(values, listed([c.name for c in columns]), own))
+            return _apply_sign(draft, Imports(values, listed([c.name for c in columns]), own))
     if draft.options.sign:
         draft.note("The file has no imports, so the sign changes nothing.")
     return Imports([0] * len(draft.vertices))
 
 
 def _supply_columns(records: Records) -> list[Column]:
-    """Beside a clearer name, or beside r and g, the field b is the colour blue."""
-    clear = records.among(name for name in fields.SUPPLY if name != "b")
-    return clear if clear or {"r", "g"} <= set(records.unused) else records.among(["b"])
+    """Return the supply columns. `b` counts only if there is no other and it is not RGB's blue."""
+    clear = records.filled_columns(name for name in fields.SUPPLY if name != "b")
+    return clear if clear or {"r", "g"} <= set(records.unused) else records.filled_columns(["b"])
 
 
 def _unsigned_columns(records: Records) -> list[Column]:
-    """Beside another such field, the net flow is what a Solver sheet has reached so far."""
-    stated = records.among(name for name in fields.UNSIGNED if name != "netflow")
-    return stated or records.among(["netflow"])
+    """Return the import columns whose names give no sign, preferring any other to `netflow`.
+
+    Beside another such field, the net flow is a Solver sheet's current result, and not an input.
+    """
+    stated = records.filled_columns(name for name in fields.UNSIGNED if name != "netflow")
+    return stated or records.filled_columns(["netflow"])
 
 
 def _difference(
@@ -67,19 +72,13 @@ def _difference(
     return Imports([reduced(b - d) for b, d in zip(gives, takes, strict=True)], name, "supply")
 
 
-def _signed(draft: Draft, written: Imports) -> Imports:
-    """The imports with supplies positive, by the sign that was asked for or else their own."""
+def _apply_sign(draft: Draft, written: Imports) -> Imports:
+    """Return the imports with supplies positive, by the `sign` option or the field's own sign."""
     own, name = written.sign, quoted(written.field_name)
     sign = draft.options.sign or own
     if sign is None:
-        message = Message(
-            f"{name} does not say whether a positive number is a supply or a demand. Use ",
-            {"sign": "supply"},
-            " or ",
-            {"sign": "demand"},
-            ".",
-        )
-        raise NeedsOption(message, "sign", SIGNS)
+        problem = f"{name} does not say whether a positive number is a supply or a demand."
+        raise NeedsOption.one_of(problem, "sign", SIGNS)
     if own and sign != own:
         draft.note(f"As asked, a positive number in {name} is a {sign}, not a {own}.")
     elif sign == "demand":
@@ -89,7 +88,7 @@ def _signed(draft: Draft, written: Imports) -> Imports:
 
 
 def _amounts(draft: Draft, columns: list[Column], numbers: NumberReader) -> list[Amount]:
-    """One amount for each vertex, from columns that must not disagree."""
+    """Return one amount for each vertex from these columns. Refuse columns that disagree."""
     if len(columns) == 1 and (wholes := columns[0].wholes(len(draft.vertices))):
         return list(wholes)
     values: list[Amount] = []
@@ -107,19 +106,21 @@ def _amounts(draft: Draft, columns: list[Column], numbers: NumberReader) -> list
 
 
 def _note_ignored(draft: Draft, taken: list[Column]) -> None:
-    """Name the numbers that a reader of the file might expect to count."""
+    """Add a note that names the numeric vertex fields that were not used as imports."""
     records = draft.vertices
-    names = [c.name for c in records.among(fields.IMPORT) if not any(c is t for t in taken)]
+    names = [
+        c.name for c in records.filled_columns(fields.IMPORT) if not any(c is t for t in taken)
+    ]
     names += [name for name, numeric in records.unused.items() if numeric and name]
     if names:
         draft.note(f"Numbers on vertices are ignored: {listed([quoted(n) for n in names])}.")
 
 
 def read_positions(draft: Draft) -> tuple[list[Point], str]:
-    """A position for every row and the fields they came from, or none at all."""
+    """Return all vertex positions and the names of their fields, or none if one is missing."""
     records = draft.vertices
     for names in fields.COORDINATES:
-        columns = records.among(names)
+        columns = records.filled_columns(names)
         if len(columns) < len(names):
             continue
         points = []
@@ -145,9 +146,9 @@ def _point(texts: list[str]) -> Point | None:
 
 
 def read_roles(draft: Draft) -> dict[str, str]:
-    """The root, source and sink, where a `role` field gives each to exactly one vertex."""
+    """Return the root, source and sink, where a `role` field gives each to exactly one vertex."""
     holders: dict[str, list[str]] = {"root": [], "source": [], "sink": []}
-    for column in draft.vertices.among(["role"]):
+    for column in draft.vertices.filled_columns(["role"]):
         for name, row in draft.declared.items():
             for role in holders.keys() & column[row].lower().split():
                 holders[role].append(name)

@@ -1,1 +1,1 @@
-"""One module a format. A reader knows syntax only, and fills a `Draft` with the text it finds."""
+"""One reader for each format. It knows only syntax, and fills a `Draft` with the text it finds."""

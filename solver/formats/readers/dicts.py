@@ -1,4 +1,4 @@
-"""A dict of dicts, in Python or JSON: {'s': {'a': 7}}, or {'s': {'a': {'capacity': 7}}}."""
+"""Read a dict of dicts, in Python or JSON: {'s': {'a': 7}}, or {'s': {'a': {'capacity': 7}}}."""
 
 import re
 
@@ -7,7 +7,7 @@ from solver.formats.draft import Draft
 from solver.formats.literals import ASSIGNMENT, SPACE, STRING, VALUE
 from solver.formats.numbers import looks_numeric
 from solver.formats.text import File, LineCounter
-from solver.formats.unrecognised import first_line
+from solver.formats.unrecognised import first_line_error
 from solver.model import fields
 
 _KEY = rf"{SPACE}({STRING}|\w++){SPACE}:{SPACE}"
@@ -18,7 +18,7 @@ _CLOSE = re.compile(rf"{SPACE}\}}{SPACE},?")
 _END = re.compile(rf"{SPACE}\}}[\s);]*+{SPACE}\Z")
 _SECTIONS = {"nodes", "edges", "links", "arcs", "supplies", "demands", "imports", *fields.CAPACITY}
 
-DictEntry = tuple[str, str | None, str, int]  # a tail, a head or none, its value and its place
+DictEntry = tuple[str, str | None, str, int]  # tail, head (None for an outer key), value, offset
 
 
 def recognises(file: File) -> bool:
@@ -26,10 +26,10 @@ def recognises(file: File) -> bool:
 
 
 def read(file: File, draft: Draft) -> None:
-    """The vertices are in the order of the outer keys."""
+    """Read a dict of dicts into the draft, with the vertices in the order of the outer keys."""
     entries, lines = _entries(file.text), LineCounter(file.text)
     if not entries:
-        raise first_line(file)
+        raise first_line_error(file)
     draft.declares_vertices = False
     for tail, *_ in entries:
         draft.mention(tail)
@@ -41,7 +41,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def _entries(text: str) -> list[DictEntry]:
-    """Empty unless the whole text is such a dict."""
+    """Return an entry for each outer and inner key, or none unless the text is a dict of dicts."""
     entries: list[DictEntry] = []
     at = start.end() if (start := _START.match(text)) else len(text)
     while outer := _TAIL.match(text, at):

@@ -1,4 +1,4 @@
-"""DIMACS minimum-cost flow (`p min`) and maximum flow (`p max`) files."""
+"""Read DIMACS minimum-cost flow (`p min`) and maximum flow (`p max`) files."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -34,14 +34,14 @@ def _statements(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, list[st
 
 def read(file: File, draft: Draft) -> None:
     problem_line, words = next(_statements(file.lines()), (1, []))
-    kind, size, promised = _problem(problem_line, words)
+    kind, size, arc_count = _problem(problem_line, words)
     body = _Body(draft, kind, size)
     for first, chunk in file.chunks():
         if not body.plain_arcs(chunk, first):
             for line, words in _statements(enumerate(chunk.split("\n"), first)):
                 if line != problem_line:
                     body.statement(words, line)
-    draft.check_count(promised, "The p line")
+    draft.check_count(arc_count, "The p line")
     body.numbering.declare(first=1, supplies=body.marks if kind == "min" else None)
     if kind == "max":
         _terminals(draft, body.marks)
@@ -51,12 +51,12 @@ def read(file: File, draft: Draft) -> None:
 
 
 class _Body:
-    """Takes the lines after the p line."""
+    """Reads the `n` and `a` lines that follow the `p` line."""
 
     def __init__(self, draft: Draft, kind: str, size: int) -> None:
         self.draft, self.kind, self.numbering = draft, kind, Numbering(draft, size)
         self.arc_width = len(_SHAPES[kind, "a"].split())
-        self.marks: dict[int, tuple[str, int]] = {}  # a vertex -> its n line's value and place
+        self.marks: dict[int, tuple[str, int]] = {}  # a vertex -> its n line's value and number
         self.has_costs = False
 
     def statement(self, words: list[str], line: int) -> None:
@@ -82,13 +82,13 @@ class _Body:
             raise InputError(f"Line {line}: {quoted(' '.join(words))} must {wanted}.")
 
     def plain_arcs(self, chunk: str, line: int) -> bool:
-        """Take many lines in one go, if each is an arc that `statement` would take as it is."""
+        """Add a block of lines in bulk if all are ordinary arcs. Return whether they were."""
         if not _PLAIN_ARCS[self.kind].fullmatch(chunk):
             return False
         words = chunk.split()
         _, first, second, *rest = (words[i :: self.arc_width] for i in range(self.arc_width))
         tails, heads = list(map(int, first)), list(map(int, second))
-        if not (self.numbering.admits(tails) and self.numbering.admits(heads)):
+        if not (self.numbering.all_known(tails) and self.numbering.all_known(heads)):
             return False
         values = {"CAP": rest[0]}
         if self.kind == "min":
@@ -107,10 +107,10 @@ def _problem(line: int, words: list[str]) -> tuple[str, int, int]:
             "It must be 'p min N M' or 'p max N M'."
         )
     size = whole(words[2], f"Line {line}: The number of vertices")
-    promised = whole(words[3], f"Line {line}: The number of arcs")
+    arc_count = whole(words[3], f"Line {line}: The number of arcs")
     limits.check_vertices(size)
-    limits.check_arcs(promised)
-    return words[1].lower(), size, promised
+    limits.check_arcs(arc_count)
+    return words[1].lower(), size, arc_count
 
 
 def _terminals(draft: Draft, marks: dict[int, tuple[str, int]]) -> None:
@@ -120,4 +120,4 @@ def _terminals(draft: Draft, marks: dict[int, tuple[str, int]]) -> None:
             raise InputError(f"Line {line}: {quoted(mark)} must be s (source) or t (sink).")
         if role in draft.graph:
             raise InputError(f"Line {line}: Vertex {v} is a second {role}. Keep one.")
-        draft.describe(role, str(v))
+        draft.set_graph_field(role, str(v))

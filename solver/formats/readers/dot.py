@@ -1,4 +1,4 @@
-"""Graphviz DOT, read in one pass with a stack of the open subgraphs."""
+"""Read Graphviz DOT in one pass, with a stack of the open subgraphs."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -42,7 +42,7 @@ class _Parser:
         self.tokens, self.draft = tokens, draft
         self.scopes = [_Scope({"node": {}, "edge": {}})]
         self.nodes: dict[str, tuple[int, Attributes]] = {}  # with the line of the latest change
-        # By tail, head and key: the edges from the first that a later statement could add to.
+        # By tail, head and key: the first edge that a later statement could change, and all after.
         self.waiting: dict[tuple[str, str, object], tuple[int, Attributes]] = {}
         self.strict = tokens.accept("strict")
         self.directed = tokens.kind == "digraph"
@@ -66,14 +66,12 @@ class _Parser:
         for (tail, head, _), (line, values) in self.waiting.items():
             self._arc(tail, head, values, line)
         if len(draft.tails) + self.invisible < self.edges_written:
-            which = (
-                "The graph is strict, so repeated edges" if self.strict else "Edges with one key"
-            )
+            strict = "The graph is strict, so repeated edges"
+            which = strict if self.strict else "Edges with one key"
             draft.note(f"{which} are one edge, as in Graphviz.")
         if self.invisible:
-            draft.note(
-                f"Left out {counted(self.invisible, 'invisible edge')}, as the picture does."
-            )
+            edges = counted(self.invisible, "invisible edge")
+            draft.note(f"Left out {edges}, as the picture does.")
 
     def _step(self, scope: _Scope) -> None:
         """Read a whole statement, or one end of an edge statement."""
@@ -83,7 +81,7 @@ class _Parser:
         elif kind == ID:
             name = tokens.name()
             if not scope.chain and tokens.accept("="):
-                self._describe({name: tokens.name()})
+                self._set_graph_fields({name: tokens.name()})
             else:
                 self._after_end(scope, self._vertices(name), is_subgraph=False)
         elif scope.chain:
@@ -93,7 +91,7 @@ class _Parser:
             if self.scopes:
                 self._after_end(self.scopes[-1], scope.members, is_subgraph=True)
         elif tokens.accept("graph"):
-            self._describe(self._list())
+            self._set_graph_fields(self._attribute_lists())
         elif tokens.accept("node", "edge"):
             records = self.draft.vertices if kind == "node" else self.draft.arcs
             scope.defaults[kind] = scope.defaults[kind] | self._attributes(records)
@@ -110,17 +108,17 @@ class _Parser:
         limits.check_depth(len(self.scopes))
 
     def _vertices(self, first: str) -> list[str]:
-        """`a`, or `a:port, b`, each declared on first sight."""
-        names = [self._meet(first)]
+        """Read a list of vertices such as `a` or `a:port, b`, and declare the new ones."""
+        names = [self._declare_vertex(first)]
         while True:
             while self.tokens.accept(":"):
                 self.tokens.name()
             if not self.tokens.accept(",") or self.tokens.kind != ID:
                 return names
-            names.append(self._meet(self.tokens.name()))
+            names.append(self._declare_vertex(self.tokens.name()))
             limits.check_vertices(len(names))
 
-    def _meet(self, name: str) -> str:
+    def _declare_vertex(self, name: str) -> str:
         self.draft.mention(name)
         if name not in self.nodes:
             self.nodes[name] = self.tokens.line, self.scopes[-1].defaults["node"]
@@ -168,8 +166,8 @@ class _Parser:
         else:
             self.draft.arc(tail, head, values.values(), line, two_way=not self.directed)
 
-    def _list(self) -> dict[str, str]:
-        """Any number of `[name=value, ...]`."""
+    def _attribute_lists(self) -> dict[str, str]:
+        """Read any number of `[name=value, ...]` lists, and return their attributes."""
         tokens, found = self.tokens, {}
         while tokens.accept("["):
             while not tokens.accept("]"):
@@ -180,9 +178,9 @@ class _Parser:
         return found
 
     def _attributes(self, records: Records) -> Attributes:
-        """The attributes that have a meaning; the others are only noted."""
+        """Read attribute lists, and return the attributes that are used. Note the others."""
         kept: Attributes = {}
-        for name, value in self._list().items():
+        for name, value in self._attribute_lists().items():
             key = fields.plain(name)
             picked = key == fields.plain(self.draft.options.capacity or "")
             if key in records.wanted and (picked or key != "weight"):
@@ -193,7 +191,7 @@ class _Parser:
                 records.ignore(name, value)
         return kept
 
-    def _describe(self, values: Mapping[str, str]) -> None:
+    def _set_graph_fields(self, values: Mapping[str, str]) -> None:
         if len(self.scopes) == 1:
             for name, value in values.items():
-                self.draft.describe(name, value)
+                self.draft.set_graph_field(name, value)

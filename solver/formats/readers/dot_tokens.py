@@ -1,4 +1,4 @@
-"""The tokens of Graphviz DOT."""
+"""Split Graphviz DOT into tokens."""
 
 import re
 
@@ -25,7 +25,7 @@ _ANGLE = re.compile("[<>]")
 
 
 class Tokens:
-    """One token at a time: `kind` and `value` are those of the next to be taken."""
+    """A stream of DOT tokens. `kind` and `value` describe the next token to be consumed."""
 
     def __init__(self, text: str) -> None:
         self._text, self._lines = text, LineCounter(text)
@@ -39,15 +39,14 @@ class Tokens:
 
     def _advance(self) -> None:
         match = _TOKEN.match(self._text, self._end)
-        group = (match and match.lastgroup) or ""
-        if match is None:
-            raise self.error("more")
+        assert match and match.lastgroup  # the last alternative matches anything
+        group = match.lastgroup
         self._start, self._end = match.start(group), match.end()
         self.kind = self.value = match[group]
         if group == "word":
             self.kind = self.value.lower() if self.value.lower() in _KEYWORDS else ID
         elif group == "string":
-            self.kind, self.value = ID, _ESCAPE.sub(_unescaped, self.value)
+            self.kind, self.value = ID, _ESCAPE.sub(_unescape, self.value)
         elif self.value == "<":
             self._html()
         elif not self.value:
@@ -63,7 +62,7 @@ class Tokens:
                 return
 
     def accept(self, *kinds: str) -> bool:
-        """Take the next token if it is of one of these kinds."""
+        """Consume the next token if it is of one of these kinds, and return whether it was."""
         if self.kind not in kinds:
             return False
         self._advance()
@@ -74,7 +73,7 @@ class Tokens:
             raise self.error(kind if kind in (ID, END) else f"'{kind}'")
 
     def name(self) -> str:
-        """Take a name, or strings joined by plus signs."""
+        """Consume and return a name, or several strings joined by plus signs."""
         parts: list[str] = []
         while not parts or self.accept("+"):
             parts.append(self.value)
@@ -87,5 +86,5 @@ class Tokens:
         return InputError(f"Line {self.line}: DOT needs {wanted} here, not {found}.")
 
 
-def _unescaped(escape: re.Match[str]) -> str:
+def _unescape(escape: re.Match[str]) -> str:
     return {'"': '"', "\\": "\\", "\n": ""}.get(escape[1], escape[0])

@@ -1,4 +1,4 @@
-"""GML: nested lists of keys and values. NetworkX would reorder the arcs and round the numbers."""
+"""Read GML, which is nested lists of keys and values. NetworkX would reorder arcs and round."""
 
 import html
 import re
@@ -13,17 +13,16 @@ from solver.model.phrases import quoted
 _TOKEN = re.compile(r'(?:\s++|#[^\n]*+)*+("[^"]*+"|[\[\]"]|[^\s\[\]"]++|\Z)')
 _KEY = re.compile(r"[^\W\d][\w.\-]*")
 _ENTITY = re.compile(r"&(?:#\d{1,8}|#x[\da-fA-F]{1,8}|\w{1,32});")
-# The fields in an element's inner lists that matter, by where they are.
+# The nested fields of a node or an edge that are used, by the name of their list and their key.
 _INNER = {
     **{("graphics", key): key for key in ("x", "y", "arrow", "sourcearrow", "targetarrow")},
     ("labelgraphics", "text"): "text",
 }
-
 OPEN, CLOSE = "[", "]"
 
 
 def _pairs(text: str) -> Iterator[tuple[int, str, str, str | None]]:
-    """Line, key, OPEN or CLOSE (else ""), and the value of a plain pair."""
+    """Yield (line, key, bracket, value) for each token pair. The bracket is OPEN, CLOSE or ""."""
     tokens, lines, depth = _TOKEN.finditer(text), LineCounter(text), 0
     for token in tokens:
         key, line = token[1], lines.at(token.start(1))
@@ -72,7 +71,7 @@ def read(file: File, draft: Draft) -> None:
         elif path == ["graph"] and key.lower() == "directed":
             directed = value.lower()
         elif path == ["graph"]:
-            draft.describe(key, value)
+            draft.set_graph_field(key, value)
         elif len(path) == 2:
             values.append((key, value))
             limits.check_fields(len(values), line)
@@ -85,20 +84,20 @@ def read(file: File, draft: Draft) -> None:
         raise InputError("The GML file has no 'graph [ ... ]'.")
     if directed in ("0", "false"):
         draft.note("The graph does not say 'directed 1', so it is undirected.")
-        draft.undirect()
+        draft.make_undirected()
     elif directed not in ("1", "true"):
         raise InputError(f"'directed' is {quoted(directed)}, but it must be 1 or 0.")
 
 
 def _take(values: list[tuple[str, str]], key: str) -> list[str]:
-    """Remove every value of a key, and return them."""
+    """Remove every value of a key from the list, and return those values."""
     found = [value for name, value in values if name.lower() == key]
     if found:
         values[:] = [pair for pair in values if pair[0].lower() != key]
     return found
 
 
-def _only(values: list[tuple[str, str]], key: str, kind: str, line: int) -> str:
+def _take_one(values: list[tuple[str, str]], key: str, kind: str, line: int) -> str:
     found = _take(values, key)
     if len(found) != 1:
         raise InputError(f"Line {line}: The {kind} needs one '{key}', and has {len(found)}.")
@@ -106,7 +105,7 @@ def _only(values: list[tuple[str, str]], key: str, kind: str, line: int) -> str:
 
 
 def _node(draft: Draft, values: list[tuple[str, str]], inner: dict[str, str], line: int) -> None:
-    identity = _only(values, "id", "node", line)
+    identity = _take_one(values, "id", "node", line)
     if label := next(iter(_take(values, "label")), "") or inner.get("text"):
         draft.labels[identity] = label
     if place := _take(values, "pos"):
@@ -118,7 +117,10 @@ def _node(draft: Draft, values: list[tuple[str, str]], inner: dict[str, str], li
 
 
 def _edge(draft: Draft, values: list[tuple[str, str]], inner: dict[str, str], line: int) -> None:
-    tail, head = _only(values, "source", "edge", line), _only(values, "target", "edge", line)
+    tail, head = (
+        _take_one(values, "source", "edge", line),
+        _take_one(values, "target", "edge", line),
+    )
     if "text" in inner:
         draft.labels_are_drawn = True
         values.append(("label", next(iter(_take(values, "label")), "") or inner["text"]))

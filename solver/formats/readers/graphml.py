@@ -1,4 +1,4 @@
-"""GraphML, with the labels and geometry of yEd. The XML is streamed, never built as a tree."""
+"""Read GraphML, with the labels and geometry of yEd. The XML is streamed, not built as a tree."""
 
 import re
 from contextlib import suppress
@@ -49,7 +49,7 @@ class _Element:
 
 
 def _fields(element: _Element) -> list[tuple[str, str]]:
-    """Its data and, as Graph Online keeps fields there, its XML attributes."""
+    """Return an element's <data> values and its XML attributes, where Graph Online keeps fields."""
     extra = [(n, v.strip()) for n, v in element.attributes.items() if n not in _STRUCTURE]
     if not extra:
         return element.values
@@ -58,7 +58,7 @@ def _fields(element: _Element) -> list[tuple[str, str]]:
 
 
 class _Handler:
-    """The parser's target. `_path` has every open element, `_open` those of the graph itself."""
+    """Receives the XML parser's events. `_path` has all open tags, `_open` the graph's elements."""
 
     def __init__(self, draft: Draft, skipped: int) -> None:
         self.draft, self.skipped = draft, skipped
@@ -68,7 +68,7 @@ class _Handler:
         self._directed: list[bool] = []
         self._keys: dict[str, str] = {}  # id -> attr.name
         self._key = ""  # the name of the open <data>
-        self._content_depth = 0  # of the open <data> or <default>
+        self._content_depth = 0  # the depth of the open <data> or <default>, or 0
         self._text: list[str] | None = None
         self._graphs = 0
         self._closers = {
@@ -154,9 +154,8 @@ class _Handler:
                 if depth > self._content_depth:
                     element.drawn.append(" ".join(text.split()))
                 elif self._path[-1] == element.kind:
-                    element.values.append(
-                        (self._key, text if element.kind == "graph" else text.strip())
-                    )
+                    value = text if element.kind == "graph" else text.strip()
+                    element.values.append((self._key, value))
                     limits.check_fields(len(element.values), element.line)
         if depth == self._content_depth:
             self._content_depth = 0
@@ -179,7 +178,7 @@ class _Handler:
         self._directed.pop()
         if not self._directed:
             for name, value in graph.values:
-                self.draft.describe(name, value)
+                self.draft.set_graph_field(name, value)
 
     def _node(self, node: _Element) -> None:
         if "id" not in node.attributes:
@@ -213,5 +212,5 @@ class _Handler:
     def finish(self) -> None:
         if not self._graphs:
             raise InputError("The GraphML file has no <graph>.")
-        generated = all(re.fullmatch(r"n\d+", v) for v in self.draft.declared)  # as igraph's are
+        generated = all(re.fullmatch(r"n\d+", v) for v in self.draft.declared)  # by igraph
         self.draft.name_fields = fields.SECOND_NAME if generated else ("maintext",)

@@ -1,7 +1,7 @@
-"""A JSON object, one member and one list element at a time, with numbers kept as text.
+"""Read a JSON object one member and one list element at a time, with numbers kept as text.
 
-Each element is left to `json`. A large file is thus never in memory as objects, and every message
-has a line.
+`json` parses each element. A large file is thus never in memory as objects, and every error
+message can give a line number.
 """
 
 import json
@@ -54,7 +54,7 @@ class Walker:
         return value
 
     def _each(self, opening: str, closing: str) -> Iterator[int]:
-        """Stop at each element of a list or object, giving its line."""
+        """Step through a list or object, yielding the line of each element before it is read."""
         self._take(opening)
         if self._peek() == closing:
             self._take(closing)
@@ -69,9 +69,9 @@ class Walker:
         return ((line, self._value()) for line in self._each("[", "]"))
 
     def members(self, streamed: Callable[[str], bool]) -> Iterator[Member]:
-        """The object's members. A list under a `streamed` key must be used up before the next.
+        """Yield the members of the top-level object. A top-level list is yielded as `edges`.
 
-        A list alone is taken for the member `edges`.
+        A list whose key `streamed` accepts is lazy, and must be used up before the next member.
         """
         if is_list := self._peek() == "[":
             limits.check_depth(self.text.count("[", self.place, self.place + limits.MAX_DEPTH + 1))

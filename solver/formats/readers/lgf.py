@@ -1,4 +1,4 @@
-"""The LEMON graph format: sections of rows under column names."""
+"""Read the LEMON graph format, which has sections of rows under column names."""
 
 import re
 from itertools import islice
@@ -31,7 +31,7 @@ def read(file: File, draft: Draft) -> None:
             seen.add(section)
             two_way = word == "@edges"
         elif section == "attributes":
-            draft.describe(*_row(text, line, 2))
+            draft.set_graph_field(*_row(text, line, 2))
         elif section and columns is None:
             columns = _columns(_tokens(text, line), section, line)
         elif section == "nodes" and columns:
@@ -47,7 +47,7 @@ def read(file: File, draft: Draft) -> None:
 def _edge(
     draft: Draft, ends: tuple[str, str], values: dict[str, str], line: int, two_way: bool
 ) -> None:
-    """An edge's +capacity is that from its first end, and its -capacity that from its second."""
+    """Add an arc or an edge. An edge with +capacity and -capacity becomes two opposite arcs."""
     if not (two_way and any(name.startswith(("+", "-")) for name in values)):
         draft.arc(*ends, values.items(), line, two_way)
         return
@@ -58,7 +58,7 @@ def _edge(
 
 
 def _columns(names: list[str], section: str, line: int) -> list[str]:
-    """The column names in common terms. LEMON's `label` is an id, for arcs too."""
+    """Return LEMON's column names as other formats call them. `label` is an id, even for arcs."""
     renamed = {"label": "id", "id": "number", "coordinates": "pos", "coords": "pos"}
     columns = [] if names == ["-"] else [renamed.get(fields.plain(name), name) for name in names]
     if len(set(columns)) < len(columns):
@@ -80,10 +80,10 @@ def _row(text: str, line: int, width: int) -> list[str]:
 
 def _tokens(text: str, line: int) -> list[str]:
     found = islice(_TOKEN.finditer(text), limits.MAX_FIELDS + 1)
-    tokens = [token[2] or _ESCAPE.sub(_unescaped, token[1]) for token in found]
+    tokens = [token[2] or _ESCAPE.sub(_unescape, token[1]) for token in found]
     limits.check_fields(len(tokens), line)
     return tokens
 
 
-def _unescaped(escape: re.Match[str]) -> str:
+def _unescape(escape: re.Match[str]) -> str:
     return {"n": "\n", "t": "\t"}.get(escape[1], escape[1])

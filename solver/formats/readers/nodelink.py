@@ -1,4 +1,4 @@
-"""Node-link JSON, of which the native file is one kind."""
+"""Read node-link JSON, of which the native file is one kind."""
 
 import json
 import re
@@ -11,7 +11,7 @@ from solver.formats.draft import Draft
 from solver.formats.model import VERSION
 from solver.formats.readers.json_walker import Items, Member, Walker
 from solver.formats.text import File
-from solver.formats.unrecognised import first_line
+from solver.formats.unrecognised import first_line_error
 from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import listed, quoted
@@ -27,7 +27,7 @@ _plain = lru_cache(maxsize=256)(fields.plain)
 
 
 class _NoArcs(InputError):
-    pass
+    """The JSON has no list of arcs."""
 
 
 def recognises(file: File) -> bool:
@@ -38,10 +38,10 @@ def read(file: File, draft: Draft) -> None:
     try:
         fill(draft, Walker(file.text).members(lambda key: _plain(key) in _LISTS))
     except _NoArcs:
-        raise first_line(file) from None
+        raise first_line_error(file) from None
     except json.JSONDecodeError as error:
         if not _NAMES_A_LIST.search(file.text):
-            raise first_line(file) from None
+            raise first_line_error(file) from None
         found = error.doc[error.pos : error.pos + 20].partition("\n")[0]
         raise InputError(
             f"Line {error.lineno}, column {error.colno}: The JSON is broken at "
@@ -52,6 +52,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def fill(draft: Draft, members: Iterable[Member]) -> None:
+    """Add the members of a node-link JSON object to the draft."""
     seen: dict[str, object] = {}
     unnamed: list[str] = []  # the `name` of each node that has no id
     for written, value, items in members:
@@ -77,18 +78,14 @@ def fill(draft: Draft, members: Iterable[Member]) -> None:
         draft.declares_vertices = False
         roles = seen.keys() & {"source", "sink"}
         for role in roles:
-            draft.describe(role, _text(seen[role]))
+            draft.set_graph_field(role, _text(seen[role]))
         if ignored := [quoted(key) for key in seen if key not in (*_ARC_LISTS, *_SETTINGS, *roles)]:
             draft.note(f"Only the arcs were read, and not {listed(ignored)}.")
     if unnamed:
         _name_by_position(draft, unnamed)
     _direct(draft, seen.get("directed", _graphology_direction(seen.get("options"))))
-    if (
-        {"nodes", "edges"} <= seen.keys()
-        and seen.get("directed") is True
-        and seen.get("multigraph") is True
-    ):
-        draft.native = True
+    has_native_flags = seen.get("directed") is True and seen.get("multigraph") is True
+    draft.native |= has_native_flags and {"nodes", "edges"} <= seen.keys()
     draft.ids_are_names = draft.native
     draft.states_imports = draft.native or not draft.mentioned
 
@@ -107,7 +104,7 @@ def _graph(draft: Draft, graph: object) -> None:
         elif key in ("choices", "workspace") and "format" in graph:
             draft.saved[key] = value
         elif value is not None:
-            draft.describe(str(key), _text(value))
+            draft.set_graph_field(str(key), _text(value))
 
 
 def _nodes(draft: Draft, items: Items) -> list[str]:
@@ -168,13 +165,13 @@ def _direct(draft: Draft, directed: object) -> None:
     if directed is None:
         draft.note("The file has no 'directed' key, so its edges were read as directed.")
     elif word in ("false", "0"):
-        draft.undirect()
+        draft.make_undirected()
     elif word not in ("true", "1"):
         raise InputError(f"'directed' is {quoted(word)}, but it must be true or false.")
 
 
 def _fields(item: Mapping[Any, object]) -> dict[str, str]:
-    """An element's fields as text. Some programs keep them one level down."""
+    """Return the fields of a node or an edge as text, including those nested one level down."""
     values = {}
     for key, value in item.items():
         if type(value) is str and value.isascii():
@@ -210,7 +207,7 @@ def _text(value: object) -> str:
 
 
 def _check_depth(value: object, depth: int) -> None:
-    """`depth` is how many lists and objects enclose the value."""
+    """Refuse a value that is nested too deeply. `depth` lists and objects already enclose it."""
     level = [value]
     while level := [v for v in level if isinstance(v, dict | list)]:
         depth += 1

@@ -1,4 +1,4 @@
-"""TNTP road networks, and the trips files that give them imports."""
+"""Read TNTP road networks, and the trips files that give them imports."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ Lines = Iterator[tuple[int, str]]
 
 
 def _split(file: File) -> tuple[dict[str, str], Lines]:
-    """The metadata, and the lines after it without comments."""
+    """Return the metadata of a TNTP file, and the lines after it without their comments."""
     stripped = ((line, text.partition("~")[0].strip()) for line, text in file.lines())
     lines = ((line, text) for line, text in stripped if text)
     metadata: dict[str, str] = {}
@@ -34,16 +34,13 @@ def _split(file: File) -> tuple[dict[str, str], Lines]:
 def read(file: File, draft: Draft) -> None:
     metadata, lines = _split(file)
     if "NUMBER OF LINKS" not in metadata:
-        raise InputError(
-            Message(
-                "The TNTP file has no <NUMBER OF LINKS>, so it is not a network. If it holds "
-                "trips, give the network as the file, and this one with ",
-                {"nodes": ""},
-                ".",
-            )
+        problem = (
+            "The TNTP file has no <NUMBER OF LINKS>, so it is not a network. If it holds "
+            "trips, give the network as the file, and this one with "
         )
-    promised = whole(metadata["NUMBER OF LINKS"], "<NUMBER OF LINKS>")
-    limits.check_arcs(promised)
+        raise InputError(Message(problem, {"nodes": ""}, "."))
+    arc_count = whole(metadata["NUMBER OF LINKS"], "<NUMBER OF LINKS>")
+    limits.check_arcs(arc_count)
     size = whole(metadata.get("NUMBER OF NODES", ""), "<NUMBER OF NODES>")
     limits.check_vertices(size)
     for line, text in lines:
@@ -56,7 +53,7 @@ def read(file: File, draft: Draft) -> None:
         what = f"Line {line}: The vertex"
         tail, head = str(whole(words[0], what)), str(whole(words[1], what))
         draft.arc(tail, head, [("capacity", words[2])], line)
-    draft.check_count(promised, "<NUMBER OF LINKS>")
+    draft.check_count(arc_count, "<NUMBER OF LINKS>")
     _declare(draft, size)
     draft.note(
         "A TNTP capacity only measures congestion; here it is a hard limit. Lengths, times and "
@@ -67,7 +64,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def _declare(draft: Draft, size: int) -> None:
-    """The nodes are 1 to `size`, or any numbers at all if there are no more than that."""
+    """Declare `size` consecutive nodes or, if the links use other numbers, just those."""
     used = sorted(map(int, draft.mentioned))
     if len(used) > size:
         raise InputError(f"<NUMBER OF NODES> is {size:,}, but the links use {len(used):,} nodes.")
@@ -86,7 +83,7 @@ def _zone(draft: Draft, text: str, what: str) -> str:
 
 
 def read_trips(file: File, draft: Draft) -> None:
-    """Each zone's import: the trips that leave it, less the trips that arrive."""
+    """Read a trips file. A zone's import is the trips that leave it, less those that arrive."""
     metadata, lines = _split(file)
     if "NUMBER OF LINKS" in metadata:
         raise InputError(
@@ -121,6 +118,6 @@ def read_trips(file: File, draft: Draft) -> None:
     )
     stated = exact(metadata.get("TOTAL OD FLOW") or total, "<TOTAL OD FLOW>")
     if (gap := max(stated - total, total - stated)) >= 1:
-        rounded = 1000 * gap <= stated  # the total, or each entry
+        rounded = 1000 * gap <= stated  # small enough to come from rounding
         cause = "Rounding explains that." if rounded else "It may be cut off."
         draft.note(f"The trips file declares {spell(stated)} trips. {cause}")

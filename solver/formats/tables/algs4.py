@@ -1,4 +1,4 @@
-"""The flow networks of Sedgewick and Wayne's Algorithms: V and E, then E rows of three."""
+"""Read the format of Sedgewick and Wayne's Algorithms: V and E, then E rows of three numbers."""
 
 from collections.abc import Iterator, Sequence
 

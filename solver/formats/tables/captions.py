@@ -1,4 +1,4 @@
-"""A source and a sink that are named in words, on lines of their own: `source: s` or `t = 5`."""
+"""Find a source and a sink that are named on lines of their own, such as `source: s` or `t = 5`."""
 
 import re
 from collections.abc import Iterable
@@ -20,9 +20,9 @@ _HEADS = ("sink", "target", "destination")  # after "source", these make a heade
 
 
 def take(lines: Iterable[tuple[int, str]], draft: Draft) -> set[int]:
-    """Give the draft the source and sink that these lines name. Returns the lines used.
+    """Record the source and sink that the lines name, and return the numbers of those lines.
 
-    "source a" could be an arc, so both must be there, once each, and no arc may use them.
+    "source a" could be an arc, so both must be there, once each, and no arc may use the words.
     """
     found: list[tuple[str, str, int]] = []
     vertices = set()  # "target" is a vertex if a line that is no header also uses it
@@ -50,7 +50,7 @@ def _uses_the_words(text: str) -> bool:
 
 
 def remove(file: File, draft: Draft) -> None:
-    """Empty those lines of the file, once the draft has what they say."""
+    """Record the source and sink that a text file names, and blank the lines that name them."""
     if not _HINT.search(f"{file.text[:_SEARCHED]}\n{file.text[-_SEARCHED:]}"):
         return
     if used := take(file.lines(), draft):

@@ -1,10 +1,11 @@
-"""The filled rows of one sheet of a workbook, as text, from its XML."""
+"""Read the non-empty rows of one sheet of a workbook from its XML, as text."""
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import lru_cache
+from xml.parsers import expat
 
 from solver.formats import limits
 from solver.formats.numbers import Uncomputed, looks_numeric
@@ -26,8 +27,6 @@ class XmlStream:
         start: Callable[[str, Attributes], object] = lambda name, attributes: None,
         end: Callable[[str], object] = lambda name: None,
     ) -> None:
-        from xml.parsers import expat
-
         self._start, self._end = start, end
         self._path = [""]
         self._text: list[str] = []
@@ -37,7 +36,7 @@ class XmlStream:
         parser.CharacterDataHandler, parser.EntityDeclHandler = self._data, self._refuse
 
     def feed(self, data: bytes) -> Iterator[None]:
-        """Parse the data, with a stop after each piece."""
+        """Parse the data in pieces, yielding after each so that the caller can collect results."""
         for start in range(0, len(data), _CHUNK):
             self._parser.Parse(data[start : start + _CHUNK], False)
             yield
@@ -62,7 +61,7 @@ class XmlStream:
         self._end(self._path.pop())
 
     def _data(self, text: str) -> None:
-        if self._path[-1] in ("v", "t", "f") and self._path[-2] != "rPh":  # not a pronunciation
+        if self._path[-1] in ("v", "t", "f") and self._path[-2] != "rPh":  # rPh is a phonetic guide
             self._text.append(text)
 
     def _refuse(self, *_: object) -> None:
@@ -70,12 +69,12 @@ class XmlStream:
 
 
 @dataclass(frozen=True)
-class Shared:
-    """What the sheets of a workbook have in common."""
+class SharedParts:
+    """The strings, styles and settings that all sheets of a workbook share."""
 
     strings: list[str]
     date_styles: set[str]
-    uncomputed: bool  # it was written by a program that stores 0 for each formula
+    uncomputed: bool  # the workbook comes from a program that stores 0 for each formula
 
 
 @dataclass
@@ -85,8 +84,8 @@ class _Merge:
     text: str = ""
 
 
-class Cells:
-    def __init__(self, title: str, shared: Shared, note: Callable[[str], None]) -> None:
+class SheetReader:
+    def __init__(self, title: str, shared: SharedParts, note: Callable[[str], None]) -> None:
         self._sheet, self._shared, self._note = f"sheet {quoted(title)}", shared, note
         self._stream = XmlStream(self._start, self._end)
         self._finished: list[Row] = []
@@ -96,10 +95,10 @@ class Cells:
         self._line = self._column = self._on_row = self._on_sheet = 0
         self._hidden = False
         self._merges_from: dict[int, list[_Merge]] = {}  # by their first row
-        self._merges: list[_Merge] = []  # those that reach the present row
+        self._merges: list[_Merge] = []  # the merged cells that cover the current row
 
     def rows(self, xml: bytes) -> Iterator[Row]:
-        for found in _MERGED.finditer(xml):  # they are listed after the rows
+        for found in _MERGED.finditer(xml):  # the XML lists merged cells after the rows
             left, top, right, bottom = (part.decode() for part in found.groups())
             merge = _Merge(range(_column(left) - 1, _column(right)), int(bottom))
             self._merges_from.setdefault(int(top), []).append(merge)
@@ -162,7 +161,7 @@ class Cells:
         return trimmed([self._shared.strings[int(text)] if kind == "s" else text])[0]
 
     def _spread_merges(self) -> None:
-        """Give a merged cell's value to each row that it covers, and a number to each column."""
+        """Copy a merged cell's value to each of its rows and, if it is a number, each column."""
         cells, starting = self._cells, self._merges_from.pop(self._line, [])
         for merge in starting:
             merge.text = "".join(cells[merge.columns.start :][:1])
@@ -179,7 +178,7 @@ class Cells:
 
 @lru_cache(maxsize=2**10)
 def _column(letters: str) -> int:
-    """1 for A, 27 for AA."""
+    """Return the number of a spreadsheet column: 1 for A, 27 for AA."""
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(f"{letters} is not a column")
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters)))

@@ -1,7 +1,6 @@
-"""Arc and vertex tables under a header, from the rows of a CSV file or a sheet.
+"""Read arc and vertex tables that have a header, from the rows of a CSV file or a sheet.
 
-The two tables may be in one file, side by side with an empty column between them or one below
-the other.
+One file may hold both tables, side by side with an empty column between, or one below the other.
 """
 
 import re
@@ -23,25 +22,20 @@ from solver.model.phrases import counted, listed, quoted
 
 Values = list[tuple[str, str]]  # a row's fields: each name with its text
 
-SEARCHED = 30  # filled rows in which a header must be found
-_VERTEX_FIELDS = fields.OF_VERTICES - {
-    "b",
-    "x",
-    "y",
-    *fields.SECOND_NAME,
-}  # that make a vertex table
+SEARCHED = 30  # the header must be among this many non-empty rows
+# Any one of these fields marks a vertex table.
+_VERTEX_FIELDS = fields.OF_VERTICES - {"b", "x", "y", *fields.SECOND_NAME}
 _HEADER_WORDS = {*fields.NAME, *(tail for tail, _ in fields.ENDS)}
 _IMPORT_WORDS = set(fields.IMPORT) - {"b"}
 _NODE_WORDS = ("node", "nodes", "vertex", "vertices")
-_NAMING = re.compile(  # in a heading, these words suggest that the column names the vertices
+_NAME_HINT = re.compile(  # in a heading, these words suggest that the column names the vertices
     r"node|vert|name|label|city|town|site|station|junction|place|location|plant|depot|warehouse"
     r"|factory|(?<![a-z])id|id$",
     re.I,
 )
 _SENTENCE = re.compile(r": |(?: \S+){4}")
-_NO_NAME = re.compile(
-    r"|[-–—=:]+|\(.*\)|\[.*\]|units?:?|name|id|text|node", re.I
-)  # in a row of units
+# What a row of units may have in the columns that name vertices.
+_NO_NAME = re.compile(r"|[-–—=:]+|\(.*\)|\[.*\]|units?:?|name|id|text|node", re.I)
 
 
 @dataclass(frozen=True)
@@ -65,12 +59,12 @@ class Header:
 
     @cached_property
     def width(self) -> int:
-        """The columns up to the last that has a name."""
+        """The number of columns, up to the last one that has a name."""
         return len(without_padding(list(self.names)))
 
 
 def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | None:
-    """The tables that a row names. With `bare_vertices`, a name column alone makes one."""
+    """Parse a row as a header, or return None. With `bare_vertices`, a name column is enough."""
     words = ["" if fields.is_index(cell) else fields.plain(cell) for cell in cells]
     ends = next((pair for pair in fields.ENDS if set(pair) <= set(words)), None)
     whole = range(len(words))
@@ -80,7 +74,7 @@ def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | 
     if len(cells) > 2 and (looks_numeric(cells[2]) or cells[2][:1] == "{"):
         return None  # an arc from u to v
     keys = (words.index(ends[0]), words.index(ends[1]))
-    for beside, span in _sides(words, keys):
+    for beside, span in _column_splits(words, keys):
         others = {words[i] for i in beside}
         # Beside 'source' and 'sink', a supply is one amount and not a column of a vertex table.
         named = others & {*fields.NAME} or (others & _IMPORT_WORDS and "source" not in others)
@@ -90,10 +84,10 @@ def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | 
     return Header(_arc_table(cells, keys, whole), None, cells)
 
 
-def _sides(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[range, range]]:
-    """Where a vertex table could be beside the arcs, and the columns that would be left to them.
+def _column_splits(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[range, range]]:
+    """Yield the columns where a vertex table could be beside the arcs, and those left for arcs.
 
-    Either table may have empty columns of its own, as around the <= of a Solver sheet.
+    Either table may have empty columns of its own, as around the <= of an Excel Solver sheet.
     """
     whole, right = range(len(words)), range(max(keys) + 1, len(words))
     imports = next((i for i in right if words[i] in _IMPORT_WORDS), None)
@@ -109,7 +103,7 @@ def _sides(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[range, ran
 
 
 def _arc_table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Columns:
-    """A column with no name, among those that have one, is called by its number."""
+    """Return the columns of an arc table. An unnamed one between others is called by its number."""
     inside = range(max(keys), min(span.stop, len(without_padding(list(cells)))))
     return _table([c or f"column {i + 1}" * (i in inside) for i, c in enumerate(cells)], keys, span)
 
@@ -122,13 +116,8 @@ def _vertex_table(
     key = next((span[inside.index(name)] for name in fields.NAME if name in inside), None)
     if key is None and (has_fields or (bare and "b" in inside)):  # a pandas index, or "City"
         first = next(i for i in span if words[i])
-        key = (
-            first
-            if words[first] not in (*_VERTEX_FIELDS, "b", "x", "y")
-            else first - 1
-            if first
-            else None
-        )
+        is_field = words[first] in (*_VERTEX_FIELDS, "b", "x", "y")
+        key = (first - 1 if first else None) if is_field else first
     if key is None or not (has_fields or bare) or any(looks_numeric(cells[i]) for i in span):
         return None
     before = next((i for i in span if words[i]), 0) - 1
@@ -141,7 +130,7 @@ def _table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Columns:
 
 
 def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int, Header] | None:
-    """The first header among a file's first rows, with its line."""
+    """Return the line number and content of the first header in a file's first rows, or None."""
     for index, (line, cells) in enumerate(sample):
         header = parse_header(cells, bare_vertices)
         if header is None or matrix.names_match(sample[index:]):
@@ -160,17 +149,14 @@ def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int
 
 
 def _are_vertices(ends: list[str], below: Sequence[Row]) -> bool:
-    """Whether 'u v' is an arc: the rows below use its letters, and none repeats it."""
+    """Return whether the row 'u v' is an arc: rows below use its letters, and none repeats it."""
     used = {cell for _, cells in below for cell in cells}
-    return (
-        all(len(end) == 1 for end in ends)
-        and not used.isdisjoint(ends)
-        and all(c != ends for _, c in below)
-    )
+    are_letters = all(len(end) == 1 for end in ends)
+    return are_letters and not used.isdisjoint(ends) and all(cells != ends for _, cells in below)
 
 
 def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) -> set[str]:
-    """Read from the header at `start` on. Returns which of "arcs" and "vertices" were found."""
+    """Read the tables from the header `start` on. Return which of "arcs" and "vertices" occur."""
     draft.local_numbers = draft.ids_are_names = True
     first, header = start
     found: set[str] = set()
@@ -179,28 +165,24 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
         if line < first:
             skipped += 1
         elif line > first and is_top and _holds_units(cells, header):
-            draft.note_first("units", f"{_place(line, header, draft)} is skipped: it has no data.")
+            draft.note_once("units", f"{_place(line, header, draft)} is skipped: it has no data.")
         elif new is not None:
             if new.arcs and "arcs" in found:
                 place = _place(line, new, draft)
-                draft.note_first("again", f"{place} starts more arcs. They join the same network.")
+                draft.note_once("again", f"{place} starts more arcs. They join the same network.")
             header, is_top = new, True
             found |= header.kinds
             draft.has_vertex_table |= "vertices" in found
         elif not (cells[0].startswith("#") and not any(cells[1:]) and len(header.names) > 1):
             _read_row(line, cells, header, draft)
             is_top = False
-    if (
-        header.arcs
-        and len(start[1].names) == 2
-        and not draft.mentioned.keys().isdisjoint(start[1].names)
-    ):
+    names = start[1].names
+    if header.arcs and len(names) == 2 and not draft.mentioned.keys().isdisjoint(names):
         words = f"Line {first} was taken for a header. If it is an arc, use "
         draft.note(Message(words, {"format": "edgelist"}, "."))
     if skipped:
-        draft.note(
-            f"The header is row {first}. Skipped {counted(skipped, 'row')} of text above it."
-        )
+        rows_above = counted(skipped, "row")
+        draft.note(f"The header is row {first}. Skipped {rows_above} of text above it.")
     return found
 
 
@@ -216,7 +198,7 @@ def _place(line: int, header: Header, draft: Draft) -> str:
 
 
 def _holds_units(cells: list[str], header: Header) -> bool:
-    """Whether a row names no vertex and has no number or field: it has units, or is a rule."""
+    """Return whether a row below a header has only units or dashes, and no data."""
     keys = [i for table in (header.arcs, header.vertices) if table for i in table.keys]
     others = [cell for i, cell in enumerate(cells) if cell and i not in keys]
     known = fields.OF_ARCS | _VERTEX_FIELDS
@@ -232,7 +214,7 @@ def _holds_units(cells: list[str], header: Header) -> bool:
 def _with_headers(
     rows: Iterable[Row], first: int, header: Header
 ) -> Iterator[tuple[int, list[str], Header | None]]:
-    """Each row, with its header if it is one. A lone caption above a later header is dropped."""
+    """Yield each row with the header that it is, or None. Skip a caption above a later header."""
     caption: Row | None = None
     last, above = 0, ""
     for line, cells in rows:
@@ -255,7 +237,7 @@ def _with_headers(
 
 
 def _later_header(cells: list[str], first: Header) -> Header | None:
-    """The header that a row below the first is, unless it could be an arc from u to v."""
+    """Parse a row below the first header as another header, unless it could be an arc u, v."""
     if (first.arcs and first.vertices) or any(map(looks_numeric, cells)):
         return None
     header = parse_header(cells)
@@ -273,8 +255,8 @@ def _read_row(line: int, cells: list[str], header: Header, draft: Draft) -> None
             "and if a number has a decimal comma, write a point."
         )
     size = len(cells)  # a row may stop short of the header
-    for table, take in ((header.arcs, _take_arc), (header.vertices, _take_vertex)):
-        if table is None or (table.index is not None and _waits(line, cells, header, draft)):
+    for table, take in ((header.arcs, _add_arc_row), (header.vertices, _add_vertex_row)):
+        if table is None or (table.index is not None and _defer_row(line, cells, header, draft)):
             continue
         keys = [cells[i] if i < size else "" for i in table.keys]
         values = [
@@ -310,7 +292,9 @@ class _IndexedTable:
             for i in (self.index, key)
         )
         is_sure = by_key > 0 and fields.plain(heading) in fields.NAME
-        if not (is_sure or by_key > by_index or (by_key == by_index and _NAMING.search(heading))):
+        if not (
+            is_sure or by_key > by_index or (by_key == by_index and _NAME_HINT.search(heading))
+        ):
             self.draft.note(
                 f"The vertices are named by the column with no heading before {quoted(heading)}. "
                 "To use another column, call it 'node'."
@@ -320,64 +304,64 @@ class _IndexedTable:
         read_vertices(self.rows, header, self.draft)
 
 
-def _waits(line: int, cells: list[str], header: Header, draft: Draft) -> bool:
+def _defer_row(line: int, cells: list[str], header: Header, draft: Draft) -> bool:
     """Keep a row of a vertex table for later if the table has an index. Return whether it does."""
     table = header.vertices
     assert table is not None and table.index is not None
-    if not draft.declared and not draft.waiting_table and any(cells[table.index :][:1]):
-        draft.waiting_table = _IndexedTable(header.names, table, table.index, draft)
-    waiting = draft.waiting_table
-    if not isinstance(waiting, _IndexedTable) or waiting.columns != table:
+    if not draft.declared and not draft.deferred_table and any(cells[table.index :][:1]):
+        draft.deferred_table = _IndexedTable(header.names, table, table.index, draft)
+    deferred = draft.deferred_table
+    if not isinstance(deferred, _IndexedTable) or deferred.columns != table:
         return False
-    waiting.rows.append((line, cells))
-    limits.check_vertices(len(waiting.rows) - 1)  # the last row may be a total
+    deferred.rows.append((line, cells))
+    limits.check_vertices(len(deferred.rows) - 1)  # the last row may be a total
     return True
 
 
-def _take_arc(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
-    """Returns whether the row is accounted for."""
+def _add_arc_row(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
+    """Add a row to the draft as an arc, or skip it if it is a total. Return False if invalid."""
     tail, head = ends
     amounts = [text for name, text in values if text and draft.arcs.column(name)]
     if tail and head and not _is_caption(tail, head, amounts):
-        if draft.total_arc:  # it was not the last
+        if draft.total_arc:  # a row called Total is a total only if it is the last
             draft.arc(*draft.total_arc)
             draft.total_arc = None
         arc = unguard_cell(tail), unguard_cell(head), values, line
-        if tail not in draft.mentioned and _is_apart_total(tail, head, draft):
+        if tail not in draft.mentioned and _is_split_caption(tail, head, draft):
             draft.total_arc = arc
         else:
             draft.arc(*arc)
         return True
     place = draft.arcs.place.format(line)
     if any(map(fields.is_total, [*ends, *(text for _, text in values)])):
-        draft.note_first("total", f"{place} holds a total. Such a row is not an arc.")
+        draft.note_once("total", f"{place} holds a total. Such a row is not an arc.")
     elif tail and set(amounts) <= {"0", "-"} and not _SENTENCE.search(tail):
         draft.mention(unguard_cell(tail))
-        draft.note_first("vertex", f"{place} has no head. Such a row only names a vertex.")
+        draft.note_once("vertex", f"{place} has no head. Such a row only names a vertex.")
     else:
-        return not (tail or head or amounts)  # at most a remark
+        return not (tail or head or amounts)  # the row holds at most a remark
     return True
 
 
-def _is_apart_total(tail: str, head: str, draft: Draft) -> bool:
-    """Whether new ends could be a caption in two cells: Total, all pipes; or Maximum, flow."""
+def _is_split_caption(tail: str, head: str, draft: Draft) -> bool:
+    """Return whether two new names could be a caption split over two cells, as in Maximum, flow."""
     return head not in draft.mentioned and len(draft.arcs) > 0 and fields.is_total(f"{tail} {head}")
 
 
 def _is_caption(tail: str, head: str, amounts: list[str]) -> bool:
-    """Whether two filled ends are no arc: a dash for the head, or Total beside its number."""
+    """Return whether a row is not an arc: its head is a dash, or it is Total beside a number."""
     if fields.is_total(tail) and head in ("-", tail):
         return True
     is_sum = fields.is_total(tail) and (looks_numeric(head) or head[0] == "=")
     return not amounts and (head == "-" or is_sum)
 
 
-def _take_vertex(keys: list[str], values: Values, line: int, draft: Draft) -> bool:
-    """Returns whether the row is accounted for."""
+def _add_vertex_row(keys: list[str], values: Values, line: int, draft: Draft) -> bool:
+    """Add a row to the draft as a vertex, or skip it if it is a total. Return False if invalid."""
     if not keys[0]:
         is_total = any(fields.is_total(text) for _, text in values)
         return is_total or not any(text and draft.vertices.column(name) for name, text in values)
-    if draft.total_row:  # it was not the last
+    if draft.total_row:  # a row called Total is a total only if it is the last
         draft.vertex(*draft.total_row)
         draft.total_row = None
     if fields.is_total(keys[0]):
@@ -391,9 +375,9 @@ def require_arcs(found: Set[str], draft: Draft) -> None:
     """Refuse a file that has only a vertex table, which may have been meant as a tableau."""
     if "arcs" in found:
         return
-    waiting = draft.waiting_table
-    if isinstance(waiting, _IndexedTable):
-        last = next(filter(None, waiting.rows[-1][1]))
+    deferred = draft.deferred_table
+    if isinstance(deferred, _IndexedTable):
+        last = next(filter(None, deferred.rows[-1][1]))
     else:
         last = draft.total_row[0] if draft.total_row else next(reversed(draft.declared), "")
     message = Message(

@@ -1,4 +1,4 @@
-"""CSV and TSV files with a header."""
+"""Read CSV and TSV files that have a header."""
 
 import csv
 from collections.abc import Iterator, Set
@@ -20,12 +20,12 @@ from solver.formats.tables.rows import (
     trimmed,
     without_padding,
 )
-from solver.formats.tables.with_header import Headed
+from solver.formats.tables.with_header import HeadedTable
 from solver.formats.text import File
 from solver.model.errors import InputError
 
 _KINDS = ("arcs", "tableau", "matrix", "vertices")
-_END = "\0"  # follows the last line, to show a quotation that is still open
+_END = "\0"  # added after the last line, to detect an unclosed quotation mark
 
 
 def recognises(file: File) -> bool:
@@ -40,17 +40,15 @@ def table_kind(file: File) -> str | None:
 
 def read(file: File, draft: Draft) -> None:
     if (found := _find(file)) is None:
-        raise InputError(
-            "No row names both ends of an arc. Start with a header such as "
-            "'source,target,capacity'."
-        )
+        advice = "Start with a header such as 'source,target,capacity'."
+        raise InputError(f"No row names both ends of an arc. {advice}")
     kinds = found.read(draft)
     columns.require_arcs(kinds, draft)
     draft.declares_vertices = "vertices" in kinds
 
 
 def read_vertices(file: File, draft: Draft) -> Set[str]:
-    """Read a second file. Returns the kinds of table in it."""
+    """Read a separate file of vertices. Return which of "arcs" and "vertices" it holds."""
     found = _find(file) or _find(file, bare_vertices=True)
     return found.read(draft) if found else set()
 
@@ -62,11 +60,11 @@ def _sample(file: File, delimiter: str) -> list[Row]:
     return sample
 
 
-def _find(file: File, bare_vertices: bool = False) -> Headed | None:
+def _find(file: File, bare_vertices: bool = False) -> HeadedTable | None:
     """Find the file's table, whether a delimiter or only spaces separate its cells."""
 
     @cache
-    def table(mark: str) -> Headed | None:
+    def table(mark: str) -> HeadedTable | None:
         return with_header.find(_sample(file, mark), partial(_rows, file, mark), bare_vertices)
 
     spaced = table(" ")
@@ -80,7 +78,7 @@ def _find(file: File, bare_vertices: bool = False) -> Headed | None:
     return None if best and best.kind == "vertices" and _starts_with_arc(file) else best
 
 
-def _rate(table: Headed | None) -> tuple[int, ...]:
+def _rate(table: HeadedTable | None) -> tuple[int, ...]:
     """Rate a table by its kind, then by its width: the wrong delimiter gives fewer columns."""
     if table is None:
         return ()
@@ -88,7 +86,7 @@ def _rate(table: Headed | None) -> tuple[int, ...]:
 
 
 def _starts_with_arc(file: File) -> bool:
-    """Whether the first line is an arc, with an arrow or with a capacity."""
+    """Return whether the file's first line is an arc, with an arrow or with a capacity."""
     _, cells = next(plain_rows(file), (0, []))
     return len(cells) > 2 and (
         bool(ARROW.fullmatch(cells[1])) or (len(cells) == 3 and looks_numeric(cells[2]))
@@ -96,7 +94,7 @@ def _starts_with_arc(file: File) -> bool:
 
 
 def _is_padded(file: File, start: tuple[int, Header]) -> bool:
-    """Whether tabs only line the cells up: the rows agree in their words, but not in their tabs."""
+    """Return whether tabs only align the cells: all rows have as many words, but uneven tabs."""
     line, header = start
     words, tabbed = ([c for n, c in _sample(file, mark) if n >= line] for mark in " \t")
     if any(mark in name for name in header.names for mark in ",;|"):
@@ -108,7 +106,7 @@ def _is_padded(file: File, start: tuple[int, Header]) -> bool:
 
 
 def _is_typed_header(header: Header) -> bool:
-    """Words split by spaces must start with the key columns, unlike 'Roads from A to B'."""
+    """Return whether a header starts with its key columns, unlike the title 'Roads from A to B'."""
     table = header.arcs or header.vertices
     return table is not None and table.keys in ((0, 1), (0,)) and header.names[0].isalpha()
 

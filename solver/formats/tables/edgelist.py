@@ -1,4 +1,4 @@
-"""Typed lines, one arc on each: `tail head [capacity]`, perhaps with an arrow."""
+"""Read typed lines with one arc on each: `tail head [capacity]`, perhaps with an arrow."""
 
 import re
 from array import array
@@ -20,11 +20,11 @@ from solver.model.phrases import counted, quoted
 _TWO_WAY = re.compile(r"<.*>|↔|--")
 _AMOUNT = re.compile(r"[='+\-−–]?[\d.,][\w.,/'’+\-\s]*|=.*")  # a number, or one that is mistyped
 _BACKWARD = re.compile(r"<-+|←")
-_ASSIGNMENTS = ("=", ":")  # after the first word, these make a line of a program
+_ASSIGNMENTS = ("=", ":")  # as a second word, these mark a line of a program
 
 
 def read_rows(rows: Iterator[Row], draft: Draft) -> None:
-    """The arcs, perhaps below a count of the vertices, and then any vertex table."""
+    """Read a list of arcs, with an optional vertex count above it or vertex table below it."""
     below = []
 
     def arc_rows() -> Iterator[Row]:
@@ -43,7 +43,7 @@ def read_rows(rows: Iterator[Row], draft: Draft) -> None:
             )
         ends = list(draft.mentioned)
         columns.read_tables(chain([(line, list(header.names))], rows), (line, header), draft)
-        draft.vertices_of_arcs(ends)
+        draft.declare_all(ends)
         draft.declares_vertices = True
 
 
@@ -60,7 +60,7 @@ def _read_counted(all_rows: Iterator[Row], draft: Draft) -> None:
 
 
 def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capacity",)) -> None:
-    """`columns` names what follows the two ends."""
+    """Add each row to the draft as an arc. `columns` names the values after the tail and head."""
     draft.declares_vertices, draft.local_numbers = False, True
     rest = iter(rows)
     sample = list(islice(rest, SAMPLE))
@@ -117,7 +117,7 @@ def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
 
 
 def declare(draft: Draft, size: int, where: str = "The first line") -> None:
-    """Give a file that counts its vertices those that no arc touches, where numbers name them."""
+    """Declare `size` numbered vertices, including isolated ones, if the arcs use such numbers."""
     used = set(draft.mentioned)
     if len(used) > size:
         raise InputError(f"{where} counts {size:,} vertices; the arcs use {len(used):,}.")
@@ -126,7 +126,7 @@ def declare(draft: Draft, size: int, where: str = "The first line") -> None:
         if used <= set(names):
             draft.note(f"The file counts the vertices: {start} to {start + size - 1}.")
             draft.declares_vertices = True
-            draft.vertices_of_arcs(names)
+            draft.declare_all(names)
             return
     if len(used) < size:
         draft.note(f"{where} counts {size:,} vertices, but only {len(used):,} are named.")

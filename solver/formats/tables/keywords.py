@@ -1,4 +1,4 @@
-"""Lines among typed arcs that start with a keyword: `supply A 3`, `demand C 3` and `nodes 4`.
+"""Read keyword lines among typed arcs, such as `supply A 3`, `demand C 3` and `nodes 4`.
 
 They are taken out before the arcs are read, and applied to the draft afterwards.
 """
@@ -51,7 +51,7 @@ class Keywords:
         self._counts: dict[str, tuple[int, int]] = {}  # "vertices" or "arcs" -> number and line
 
     def remove(self, file: File, table_kind: Callable[[], str | None]) -> None:
-        """Empty the keyword lines of a text file."""
+        """Record the keyword lines of a text file, and blank them in the file."""
         start, end = file.text[:_SEARCHED], file.text[-_SEARCHED:]
         if _START.search(f"{start}\n{end}") or _leading_counts(enumerate(start.split("\n"))):
             file.blank_lines(self.take(file.lines, table_kind()))

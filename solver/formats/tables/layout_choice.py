@@ -1,9 +1,9 @@
-"""Which layout a file of bare numbers has.
+"""Choose the layout of a file of bare numbers.
 
-1. Every count in a layout must be true of the file, and the layout must not be a damaged other one.
-2. A standard layout wins, unless another bears out a count that can hardly be chance.
-3. Among the others, more counts borne out win.
-4. If what is left gives one network, that is read. Otherwise the user is asked.
+1. Every count in a layout must be true of the file, and the file must not look damaged.
+2. A standard layout wins, unless another has a matching count that is unlikely to be chance.
+3. Among the others, those with more matching counts win.
+4. If the remaining layouts give one network, that is read. Otherwise the user is asked.
 """
 
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from typing import NamedTuple
 from solver.formats.draft import Draft
 from solver.formats.messages import Message, Settings
 from solver.formats.model import NeedsOption
-from solver.formats.tables.layouts import END, PLAIN, Layout, shapes, surveyed
+from solver.formats.tables.layouts import END, PLAIN, Layout, candidate_layouts, summarise_bodies
 from solver.formats.tables.rows import SAMPLE, Rows
 from solver.formats.unrecognised import Unrecognised
 from solver.model.phrases import quoted
@@ -21,27 +21,27 @@ from solver.model.phrases import quoted
 
 class Choice(NamedTuple):
     layout: Layout
-    twins: Sequence[Layout] = ()  # that differ from it only in source and sink
-    passed: Sequence[Layout] = ()  # that fit, but give another network
+    other_terminals: Sequence[Layout] = ()  # layouts that differ from it only in source and sink
+    passed: Sequence[Layout] = ()  # layouts that also fit, but give another network
 
 
 def choose(rows: Rows, draft: Draft, closing: tuple[str, ...]) -> Choice | None:
-    """None if the file is a plain list or matrix, or fits no layout that ends in `closing`."""
+    """Choose a layout. Return None for a plain list or matrix, or if none ends in `closing`."""
     options = draft.options
-    possible = shapes(list(islice(rows(), SAMPLE)), closing)
+    possible = candidate_layouts(list(islice(rows(), SAMPLE)), closing)
     possible = [layout for layout in possible if options.format in (None, layout.format)]
     if options.layout is None and len(possible) < 2 and all(p.name in PLAIN for p in possible):
         return None
-    tried = surveyed(possible, rows)
+    tried = summarise_bodies(possible, rows)
     if tried and tried[0].body.has_vertex_table:
         return None
     fitting = [layout for layout in tried if layout.agrees()]
     if options.layout is not None:
-        return Choice(_asked_for(options.layout, fitting))
+        return Choice(_requested_layout(options.layout, fitting))
     if draft.has_keywords:
         fitting = list(filter(_suits_keywords, fitting))
     if fitting := [layout for layout in fitting if not _is_damaged(layout)]:
-        return _only([layout for layout in fitting if "k" not in layout.numbers] or fitting)
+        return _choose_one([layout for layout in fitting if "k" not in layout.numbers] or fitting)
     cells = [cell for _, row in tried[0].leading for cell in row]
     if not closing and len(cells) > 1 + (tried[0].width == 3):  # algs4's reader can say more
         fact = " Those are not the counts of the rows below, as in a file that is cut off."
@@ -60,7 +60,7 @@ def _suits_keywords(layout: Layout) -> bool:
 
 
 def _is_damaged(layout: Layout) -> bool:
-    """Whether it is the top of a matrix, or takes a cut-off file's counts for source and sink."""
+    """Return whether a layout fits only because a matrix or a counted list of arcs was cut off."""
     body = layout.body
     if not layout.is_matrix and layout.width > 3 and body.diagonal <= (body.rows == layout.width):
         return True
@@ -70,35 +70,37 @@ def _is_damaged(layout: Layout) -> bool:
     return layout.numbers["s"] >= layout.vertices_named or not in_body
 
 
-def _best(fitting: list[Layout]) -> list[Layout]:
-    """Rules 2 and 3."""
+def _best_layouts(fitting: list[Layout]) -> list[Layout]:
+    """Return the layouts that remain after preferring standard ones and matching counts."""
     standard = [layout for layout in fitting if layout.is_standard]
     if standard and standard[0].width == 2 and any(s.name == "n:matrix" for s in standard):
         return [layout for layout in standard if layout.is_matrix]
     unusual = [layout for layout in fitting if not layout.is_standard]
-    others = [a for a in unusual if all(_is_no_chance(a, b) for b in standard)]
+    others = [a for a in unusual if all(_can_compete(a, b) for b in standard)]
     return standard + [a for a in others if not any(_has_more_counts(b, a) for b in others)]
 
 
-def _only(fitting: list[Layout]) -> Choice:
-    """Rule 4."""
+def _choose_one(fitting: list[Layout]) -> Choice:
+    """Return the one best layout, or raise `NeedsOption` if the best give different networks."""
     networks: dict[object, list[Layout]] = {}
-    for layout in _best(fitting):
+    for layout in _best_layouts(fitting):
         networks.setdefault((len(layout.leading), layout.kind, layout.size), []).append(layout)
     group, *more = networks.values()
     if more:
-        raise _question([alike[0] for alike in networks.values()])
+        raise _ambiguity_error([alike[0] for alike in networks.values()])
     layout, *rest = [layout for layout in group if layout.is_connected] or group
     if layout.closing and _may_be_cut_off(layout):
         ends = f"The file ends in {quoted(' '.join(layout.closing))}. If that is an arc, complete"
         message = Message(f"{ends} it. Or use ", {"layout": layout.name}, f" for {layout.title}.")
         raise NeedsOption(message, "layout", (layout.name,), {layout.name: layout.title})
-    twins = [o for o in rest if layout.terminals and o.terminals not in ((), layout.terminals)]
-    return Choice(layout, twins, [other for other in fitting if other not in group])
+    other_terminals = [
+        o for o in rest if layout.terminals and o.terminals not in ((), layout.terminals)
+    ]
+    return Choice(layout, other_terminals, [other for other in fitting if other not in group])
 
 
-def _is_no_chance(layout: Layout, standard: Layout) -> bool:
-    """Whether a layout's counts say as much for it as can be said for a standard one that fits."""
+def _can_compete(layout: Layout, standard: Layout) -> bool:
+    """Return whether a layout's counts match well enough to compete with a standard layout."""
     numbers, whole, body = layout.numbers, standard.body.span, layout.body.span
     if layout.is_matrix:
         return layout.exact_counts > 0 and not layout.body.diagonal
@@ -106,10 +108,8 @@ def _is_no_chance(layout: Layout, standard: Layout) -> bool:
         return layout.width > 3
     if whole and body and whole[1] > body[1] + 1 and len(layout.leading) > len(standard.leading):
         return True  # its first line, taken as an arc, would end far beyond the other vertices
-    disputed = layout.width == 2 or (
-        standard.exact_counts and standard.numbers.get("n") != layout.size
-    )
-    if disputed and layout.size != layout.vertices_named:
+    sizes_differ = standard.exact_counts and standard.numbers.get("n") != layout.size
+    if (layout.width == 2 or sizes_differ) and layout.size != layout.vertices_named:
         return False
     if "m" in numbers:
         return numbers["m"] > 1 and ("n" in numbers or {*layout.terminals} <= layout.body.vertices)
@@ -118,21 +118,21 @@ def _is_no_chance(layout: Layout, standard: Layout) -> bool:
 
 
 def _has_more_counts(layout: Layout, other: Layout) -> bool:
-    """Of the same arcs; or some, where the other has none."""
+    """Return whether a layout has more matching counts than another, and so rules it out."""
     if len(layout.leading) == len(other.leading):
         return layout.kind == other.kind and layout.exact_counts > other.exact_counts
     return layout.exact_counts > other.exact_counts == 0
 
 
 def _may_be_cut_off(layout: Layout) -> bool:
-    """Whether the short last line could be the start of one more row."""
+    """Return whether the short last line of the file could be the start of one more row."""
     if layout.is_matrix:
         return layout.closing == END
     above = [layout.numbers[letter] for letter in layout.letters if letter in layout.numbers]
     return "m" not in layout.numbers or layout.body.rows + 1 in above
 
 
-def _asked_for(name: str, fitting: list[Layout]) -> Layout:
+def _requested_layout(name: str, fitting: list[Layout]) -> Layout:
     for layout in fitting:
         if layout.name == "".join(name.lower().split()):
             return layout
@@ -142,7 +142,7 @@ def _asked_for(name: str, fitting: list[Layout]) -> Layout:
     raise NeedsOption(message, "layout", names)
 
 
-def _question(layouts: list[Layout]) -> NeedsOption:
+def _ambiguity_error(layouts: list[Layout]) -> NeedsOption:
     option = "format" if all(layout.name in PLAIN for layout in layouts) else "layout"
     titles = {one.format if option == "format" else one.name: one.title for one in layouts}
     parts: list[str | Settings] = [f"The numbers can be read in {len(titles)} ways. Use one of:"]

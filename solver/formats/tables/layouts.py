@@ -1,8 +1,8 @@
-"""The ways that courses and contests lay out a network in bare numbers, and which a file fits.
+"""The layouts in which courses and contests write a network as bare numbers, and tests for them.
 
-A layout's name has the leading numbers, then the body: `n,m,s,t:arcs` is the counts of vertices
-and arcs, the source and the sink, above one arc on each line. `n,m:arcs:s,t` has
-the source and the sink below the arcs.
+A layout's name lists the leading numbers, then the body. `n,m,s,t:arcs` has the counts of vertices
+and arcs, the source and the sink, above one arc on each line. `n,m:arcs:s,t` has the source and
+the sink below the arcs.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -17,12 +17,12 @@ from solver.formats.tables.rows import Row, Rows
 from solver.model import fields
 from solver.model.phrases import counted, listed
 
-MAX_LEADING = 4  # lines above the body
+MAX_LEADING = 4  # the most lines that may precede the body
 HEADER = ("header",)  # a first line 0 1 2, as pandas names its columns
 END = ("0",)  # a last line of zeros, which ends a contest's input
 PLAIN = ("matrix", "n:matrix", "arcs", "n:arcs")
-MATRICES = {"matrix": 0, "matrix-from-1": 1}  # -> the first vertex
-_ARC_BODIES = {  # by the width of a row. A wide one is called by the columns after the ends.
+MATRICES = {"matrix": 0, "matrix-from-1": 1}  # the number of the first vertex in each
+_ARC_BODIES = {  # by row width; a wide body is named by its columns after the tail and head
     2: ("arcs",),
     3: ("arcs",),
     4: ("capacity,cost", "cost,capacity", "lower,capacity"),
@@ -48,13 +48,13 @@ _PHRASES: dict[str, Callable[[int], str]] = {
 
 @dataclass
 class Body:
-    """What the rows below the leading lines hold."""
+    """A summary of the rows that follow the leading numbers."""
 
     rows: int = 0
     arcs: int = 0
     tails: set[str] = field(default_factory=set)
     heads: set[str] = field(default_factory=set)
-    diagonal: int = 0  # how many of its cells are filled, were the rows a matrix
+    diagonal: int = 0  # how many diagonal cells are nonzero, if the rows are read as a matrix
 
     @cached_property
     def vertices(self) -> set[str]:
@@ -68,7 +68,7 @@ class Body:
 
     @cached_property
     def span(self) -> tuple[int, int] | None:
-        """The lowest and the highest vertex, if all are numbers."""
+        """The lowest and the highest vertex number, or None unless all vertices are numbers."""
         if not self.vertices or not all(map(is_whole, self.vertices)):
             return None
         return min(map(int, self.vertices)), max(map(int, self.vertices))
@@ -76,11 +76,11 @@ class Body:
 
 @dataclass(frozen=True)
 class Layout:
-    """One way to take a file's lines."""
+    """One interpretation of a file's lines: leading numbers, a body, and perhaps a last line."""
 
     letters: tuple[str, ...]  # what each leading number is
     leading: Sequence[Row]
-    kind: str  # of the body
+    kind: str  # the name of the body, such as "arcs" or "matrix"
     width: int
     body: Body
     closing: tuple[str, ...] = ()  # the numbers below the body: a source and a sink, or END
@@ -113,7 +113,7 @@ class Layout:
 
     @property
     def exact_counts(self) -> int:
-        """How many of its counts the body bears out."""
+        """How many of the layout's counts match the body exactly."""
         is_full = self.numbers.get("n") == self.vertices_named
         return is_full + ("m" in self.numbers) + (self.letters == HEADER)
 
@@ -129,21 +129,20 @@ class Layout:
 
     @property
     def is_standard(self) -> bool:
-        """Whether it is a plain list, a plain matrix or algs4's own, whatever is below it."""
+        """Whether this is a plain list, a plain matrix or algs4's layout, ignoring a last line."""
         name = replace(self, kind="matrix" if self.is_matrix else self.kind, closing=()).name
         return name in PLAIN or (name == "n,m:arcs" and self.width == 3 and self.is_in_range)
 
     @property
     def is_connected(self) -> bool:
-        """Whether it has a source that an arc leaves, and a sink that an arc enters."""
+        """Whether the layout has a source that an arc leaves, and a sink that an arc enters."""
         ends = self.body.tails, self.body.heads
         return bool(self.terminals) and all(map(set.__contains__, ends, self.terminals))
 
     @property
     def format(self) -> str:
-        return (
-            "matrix" if self.is_matrix else "algs4" if self.numbers.keys() - {"n"} else "edgelist"
-        )
+        list_format = "algs4" if self.numbers.keys() - {"n"} else "edgelist"
+        return "matrix" if self.is_matrix else list_format
 
     @property
     def columns(self) -> list[str]:
@@ -164,7 +163,7 @@ class Layout:
         return listed([_PHRASES[letter](n) for letter, n in above]) or "a header"
 
     def agrees(self) -> bool:
-        """Whether every leading number is true of the body."""
+        """Return whether the counts, source and sink in the layout are consistent with the body."""
         numbers, body = self.numbers, self.body
         if numbers.get("m", body.arcs) != body.arcs:
             return False
@@ -185,7 +184,7 @@ def is_whole(cell: str) -> bool:
 
 
 def closing_rows(last: Sequence[Row]) -> tuple[int, tuple[str, ...]]:
-    """How many of a file's last rows are too short for its body, and what they hold."""
+    """Return how many last rows hold a source and sink or a closing 0, and those numbers."""
     rows = [list(filter(None, cells)) for _, cells in last]
     for count in (1, 2):
         body, cells = rows[-count - 2 : -count], [c for row in rows[-count:] for c in row]
@@ -198,30 +197,30 @@ def closing_rows(last: Sequence[Row]) -> tuple[int, tuple[str, ...]]:
     return 0, ()
 
 
-def shapes(sample: Sequence[Row], closing: tuple[str, ...] = ()) -> list[Layout]:
-    """The layouts that a file's first rows allow. Their bodies are still to be surveyed."""
+def candidate_layouts(sample: Sequence[Row], closing: tuple[str, ...] = ()) -> list[Layout]:
+    """Return the layouts that a file's first rows allow, with their bodies still empty."""
     width = len(sample[: MAX_LEADING + 1][-1][1])
     found = []
     for skipped in range(min(MAX_LEADING + 1, len(sample))):
         leading, rows = sample[:skipped], [cells for _, cells in sample[skipped:]]
         if any(len(cells) != width for cells in rows[: MAX_LEADING + 1 - skipped]):
             continue
-        for letters in _meanings(leading, width):
+        for letters in _leading_letters(leading, width):
             below = ("s", "t") if len(closing) == 2 else ()
             if not (below and "s" in letters):
-                for kind in _kinds(rows, letters, width, "s" in letters + below):
+                for kind in _body_kinds(rows, letters, width, "s" in letters + below):
                     found.append(Layout(letters, leading, kind, width, Body(), closing))
     return [f for f in found if not _counts_rows_as_arcs(f)]
 
 
 def _counts_rows_as_arcs(layout: Layout) -> bool:
-    """Above a matrix, a lone number that is its size is n."""
-    return (
-        layout.letters == ("m",) and layout.kind == "matrix" and layout.numbers["m"] == layout.width
-    )
+    """Return whether a layout takes the size of a matrix, given above it, for a count of arcs."""
+    is_counted_matrix = layout.letters == ("m",) and layout.kind == "matrix"
+    return is_counted_matrix and layout.numbers["m"] == layout.width
 
 
-def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
+def _leading_letters(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
+    """Yield each tuple of letters, such as ("n", "m"), that the leading numbers could stand for."""
     if width > 2 and [cells for _, cells in leading] == [list(map(str, range(width)))]:
         yield HEADER
     cells = [(cell, line, len(row)) for line, row in leading for cell in row]
@@ -238,13 +237,12 @@ def _meanings(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
             (s, s_line, s_width), (t, t_line, t_width) = given["s"], given["t"]
             if int(s) == int(t) or not (s_line == t_line or s_width == t_width == 1):
                 continue
-        if (letters != ("n", "n") or cells[0][0] == cells[1][0]) and (
-            "x" not in given or len(leading) == 1
-        ):
+        is_square = letters != ("n", "n") or cells[0][0] == cells[1][0]
+        if is_square and ("x" not in given or len(leading) == 1):
             yield letters
 
 
-def _kinds(
+def _body_kinds(
     rows: list[list[str]], letters: tuple[str, ...], width: int, has_source: bool
 ) -> Iterator[str]:
     is_grid = all(len(cells) == width and all_numbers(cells) for cells in rows)
@@ -255,8 +253,8 @@ def _kinds(
         yield from _ARC_BODIES.get(width, ())
 
 
-def surveyed(layouts: Sequence[Layout], rows: Rows) -> list[Layout]:
-    """The layouts with their bodies. All the lists of arcs share one pass over the file."""
+def summarise_bodies(layouts: Sequence[Layout], rows: Rows) -> list[Layout]:
+    """Return the layouts with their bodies summarised. All lists of arcs share one pass."""
     first = list(islice(rows(), MAX_LEADING + 1))
     has_lists = not all(layout.is_matrix for layout in layouts)
     rest = _list_body(islice(rows(), len(first), None) if has_lists else (), Body())
@@ -276,7 +274,7 @@ def surveyed(layouts: Sequence[Layout], rows: Rows) -> list[Layout]:
 
 
 def _list_body(rows: Iterable[Row], rest: Body) -> Body:
-    """The body of these rows together with `rest`."""
+    """Return a summary of these rows, read as a list of arcs, added to the summary `rest`."""
     count, tails, heads = rest.rows, set(rest.tails), set(rest.heads)
     for _, cells in rows:
         count += 1

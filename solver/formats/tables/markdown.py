@@ -1,4 +1,4 @@
-"""The rows of the tables in a page of Markdown."""
+"""Read the rows of the tables in a Markdown document."""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from solver.formats.text import File
 _SEARCHED = 20_000  # characters in which the first table must start
 _RULE = re.compile(r"^(?=.*\|)[ \t|:+]*+-[ \t|:+-]*+$", re.M)  # the line under a header
 _BAR = re.compile(r"(?<!\\)\|")
-_MARKED = re.compile(r"(\*\*|`)(.+)\1")
+_MARKUP = re.compile(r"\A(\*\*|`)(.+)\1\Z")  # a whole cell in bold or as code
 
 
 def recognises(file: File) -> bool:
@@ -18,21 +18,16 @@ def recognises(file: File) -> bool:
 
 
 def rows(file: File) -> Iterator[tuple[int, list[str]]]:
-    on_table = 0  # lines so far
+    table_lines = 0  # how many lines of the current table have been read
     for line, written in file.lines():
         text = written.strip()
         if "|" not in text:
-            on_table = 0
+            table_lines = 0
             if text[:1] not in ("", "#"):
                 file.note("The text outside the Markdown tables is skipped.")
             continue
-        on_table += 1
-        if not (on_table == 2 and _RULE.match(text)):
+        table_lines += 1
+        if not (table_lines == 2 and _RULE.match(text)):
             limits.check_fields(text.count("|"), line)
             cells = _BAR.split(text.removeprefix("|").removesuffix("|"))
-            yield line, [_unmarked(cell.strip().replace("\\|", "|")) for cell in cells]
-
-
-def _unmarked(cell: str) -> str:
-    marked = _MARKED.fullmatch(cell)
-    return marked[2] if marked else cell
+            yield line, [_MARKUP.sub(r"\2", cell.strip().replace("\\|", "|")) for cell in cells]

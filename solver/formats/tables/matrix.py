@@ -1,11 +1,10 @@
-"""Capacity matrices: the row is the tail, the column the head, and 0 or nothing is no arc."""
+"""Read capacity matrices: the row is the tail, the column the head, and 0 or nothing is no arc."""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from solver.formats.draft import Draft
-from solver.formats.messages import Message
 from solver.formats.model import NeedsOption
 from solver.formats.numbers import Uncomputed, looks_numeric
 from solver.formats.spreadsheet import unguard_cell
@@ -15,13 +14,12 @@ from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import counted, listed, quoted
 
-_NO_ARC = re.compile(
-    r"[+\-−]?0*+[.,]?0*+(?:(?<=[0.])[eE][+-]?\d++)?"
-)  # also an empty cell and a lone dash
+# Matches zero in any spelling, an empty cell and a lone dash.
+_NO_ARC = re.compile(r"[+\-−]?0*+[.,]?0*+(?:(?<=[0.])[eE][+-]?\d++)?")
 
 
 def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
-    """With no names, and empty cells for no arc, an empty row is a vertex that no arc leaves."""
+    """Return whether empty rows are vertices, as in an unnamed matrix with blanks for no arc."""
     _, rows = _after_preamble(first_rows)
     if not all(all_numbers(cells) for _, cells in rows):
         return False
@@ -29,7 +27,7 @@ def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
 
 
 def fits(first_rows: Sequence[Row]) -> bool:
-    """Whether a file that starts with these rows is a matrix."""
+    """Return whether a file that starts with these rows is a matrix. Raise if it is ambiguous."""
     size, rows = _after_preamble(first_rows)
     if not rows or any(ARROW.fullmatch(cell) for cell in rows[0][1][1:2]):
         return False
@@ -39,18 +37,8 @@ def fits(first_rows: Sequence[Row]) -> bool:
     if not all(all_numbers(cells) for _, cells in rows):
         return False
     if width == len(rows) and (width == 3 or (width == 2 and size is None)):
-        raise NeedsOption(
-            Message(
-                f"{width} rows of {width} numbers could be a capacity matrix or a list of arcs. "
-                "Use ",
-                {"format": "matrix"},
-                " or ",
-                {"format": "edgelist"},
-                ".",
-            ),
-            "format",
-            ("matrix", "edgelist"),
-        )
+        doubt = f"{width} rows of {width} numbers could be a capacity matrix or a list of arcs."
+        raise NeedsOption.one_of(doubt, "format", ("matrix", "edgelist"))
     return width == len(rows) > 1 or (width > 3 and width == size) or width > 5
 
 
@@ -65,7 +53,7 @@ def is_arc(cell: str) -> bool:
 
 
 def _after_preamble(rows: Sequence[Row]) -> tuple[int | None, Sequence[Row]]:
-    """The size, if a line gives it, and the rows after that line and any title."""
+    """Return the size of a matrix, if a line gives it, and the rows after that and any title."""
     size = None
     while len(rows) > 1 and len(cells := without_padding(rows[0][1])) == 1:
         if looks_numeric(cells[0]):
@@ -77,7 +65,7 @@ def _after_preamble(rows: Sequence[Row]) -> tuple[int | None, Sequence[Row]]:
 
 
 def names_match(rows: Sequence[Row]) -> bool:
-    """Whether the first row names the columns, and the others start with those names."""
+    """Return whether the first row names the columns, and the other rows start with those names."""
     names = [cells[0] for _, cells in rows[1:]]
     return (
         len(set(names)) == len(names) >= min(len(without_padding(rows[0][1])) - 1, SAMPLE // 3)
@@ -88,12 +76,13 @@ def names_match(rows: Sequence[Row]) -> bool:
 
 
 def is_named(rows: Sequence[Row]) -> bool:
+    """Return whether the rows are a matrix with vertex names along its top and left side."""
     header = without_padding(rows[0][1])
     if len(rows) < 2 or not header or not all(all_numbers(cells[1:]) for _, cells in rows[1:]):
         return False
     if not all_numbers(header[1:]):  # column names, unless they are an unknown table's
         return not header[0] or any(cells[0] in header for _, cells in rows[1:])
-    if len(header) > 2 and [cells[0] for _, cells in rows[1:]] == header:  # it has no corner
+    if len(header) > 2 and [cells[0] for _, cells in rows[1:]] == header:  # no corner cell
         return all(len(cells) == len(header) + 1 for _, cells in rows[1:])
     if header[0]:  # the names are numbers, so only the corner can tell
         return not looks_numeric(header[0]) and len(header) > 3 and names_match(rows)
@@ -101,7 +90,7 @@ def is_named(rows: Sequence[Row]) -> bool:
 
 
 def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
-    """`start` is the number of the first vertex, if the matrix has no names."""
+    """Read a matrix into the draft. If it has no names, number its vertices from `start`."""
     draft.local_numbers = draft.ids_are_names = True
     size, first = _after_preamble(list(islice(all_rows, SAMPLE)))
     if not first:
@@ -127,7 +116,7 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
         raise Unrecognised(line, cells, fact, draft.arcs.place)
     if size not in (None, len(names)):
         raise InputError(f"The first line says {size} vertices, but the matrix has {len(names)}.")
-    draft.vertices_of_arcs(names, line)
+    draft.declare_all(names, line)
     _read_body(rows, names, named, draft)
 
 
@@ -142,9 +131,9 @@ def _is_ragged(rows: Sequence[list[str]], size: int | None) -> bool:
 
 
 def read_named(rows: Iterator[Row], names: Sequence[str], line: int, draft: Draft) -> None:
-    """The rows below a header, which is on `line` and has these names."""
+    """Read the rows of a matrix whose header, on `line`, has these vertex names."""
     vertices = list(map(unguard_cell, names))
-    draft.vertices_of_arcs(vertices, line)
+    draft.declare_all(vertices, line)
     _read_body(rows, vertices, True, draft)
 
 
@@ -168,7 +157,7 @@ def _column_names(first: Sequence[Row]) -> list[str]:
 def _without_totals(
     names: list[str], rows: Iterator[Row], draft: Draft
 ) -> tuple[list[str], Iterator[Row]]:
-    """Leave out a last column called Total, and any such row that is not a vertex's."""
+    """Return a matrix's names and rows without a last column Total, or a row of totals."""
     has_column = len(names) > 1 and fields.is_total(names[-1])
     vertices = names[:-1] if has_column else names
 
@@ -184,18 +173,14 @@ def _without_totals(
 
 
 def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft) -> None:
-    waiting = dict.fromkeys(names)
+    unread = dict.fromkeys(names)
     for index, (line, cells) in enumerate(rows):
         place = draft.arcs.place.format(line)
         tail = unguard_cell(cells.pop(0)) if named else str(int(names[0]) + index)
-        if not named and (tail not in waiting or len(without_padding(cells)) > len(names)):
-            raise Unrecognised(
-                line,
-                cells,
-                f" It does not fit a square matrix of {counted(len(names), 'column')}.",
-                draft.arcs.place,
-            )
-        if tail not in waiting:
+        if not named and (tail not in unread or len(without_padding(cells)) > len(names)):
+            fact = f" It does not fit a square matrix of {counted(len(names), 'column')}."
+            raise Unrecognised(line, cells, fact, draft.arcs.place)
+        if tail not in unread:
             raise InputError(
                 f"{place}: The row {quoted(tail)} has no column of its own. A capacity matrix has "
                 f"the same vertices as rows and as columns ({listed(names)}); a table of costs "
@@ -203,7 +188,7 @@ def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft)
                 "Supply and a last row Demand, or the reverse. The last column here is "
                 f"{quoted(names[-1])}."
             )
-        del waiting[tail]
+        del unread[tail]
         if len(cells) < len(names) or any(cells[len(names) :]):
             raise InputError(
                 f"{place}: The row has {counted(len(cells), 'value')}, but the matrix has "
@@ -214,5 +199,5 @@ def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft)
                 if head == tail:
                     draft.note("The matrix has entries on its diagonal, which are self-loops.")
                 draft.arc(tail, head, [("capacity", cell)], line)
-    if waiting:
-        raise InputError(f"The matrix has no row for {listed(waiting)}. It must be square.")
+    if unread:
+        raise InputError(f"The matrix has no row for {listed(unread)}. It must be square.")

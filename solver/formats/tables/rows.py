@@ -1,4 +1,4 @@
-"""Lines split into cells, for the formats that are only rows of values."""
+"""Split lines into cells, for the formats that are only rows of values."""
 
 import csv
 import re
@@ -14,13 +14,13 @@ from solver.formats.text import File
 from solver.model.errors import InputError
 
 Row = tuple[int, list[str]]  # a line's number and its cells
-Rows = Callable[[], Iterator[Row]]  # all of them from the first, as often as they are needed
+Rows = Callable[[], Iterator[Row]]  # each call iterates over all rows from the first
 
 ARROW = re.compile(r"(<-{1,2}>|<=>|↔|-{1,2}>|=>|→|⟶|<-{1,2}|←|(?<=\s)--(?=\s))")
-SAMPLE = 50  # rows looked at to recognise a format
+SAMPLE = 50  # how many rows are examined to recognise a format
 DELIMITERS = ",;\t|"
 _SNIFFED = 1000  # characters that `csv.Sniffer` is given
-_ENDING = 50_000  # characters
+_ENDING = 50_000  # characters that are searched for the last rows
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
 _BRACKETED = re.compile(  # (A, C) 12 or (A, C, 12)
     r"\s*+\(([^(),]++),([^(),]++)(?:\)[\s:=,;]*+([\d.]++|inf|∞)|,([^(),]++)\))[\s,;]*+"
@@ -43,7 +43,7 @@ def sniff_delimiter(file: File, rate_header: Callable[[str], tuple[int, ...]]) -
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:
-    """Cells without space or invisible marks around them, and with accents in one form."""
+    """Return the cells without surrounding spaces or invisible marks, in Unicode form NFC."""
     return [
         cell.strip() if cell.isascii() else normalize("NFC", cell.strip().strip("\ufeff\u200b"))
         for cell in cells
@@ -51,12 +51,12 @@ def trimmed(cells: Iterable[str]) -> list[str]:
 
 
 def without_padding(cells: list[str]) -> list[str]:
-    """The cells up to the last that is filled."""
+    """Return the cells without the empty ones at the end."""
     return cells[: next((i for i in range(len(cells), 0, -1) if cells[i - 1]), 0)]
 
 
 def split_words(text: str, line: int) -> list[str]:
-    """Split at spaces, but not inside quotation marks."""
+    """Split a line at spaces, except inside quotation marks."""
     if '"' in text:
         found = islice(_WORD.finditer(text), limits.MAX_FIELDS + 1)
         words = [word[2] or word[1] for word in found]
@@ -67,7 +67,7 @@ def split_words(text: str, line: int) -> list[str]:
 
 
 def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
-    """The rows of a file with no header. An arrow is a cell of its own, after the tail."""
+    """Return the rows of a file with no header. An arrow is a cell of its own, after the tail."""
     if literals.recognises(file):
         rows = literals.rows(file)
     elif markdown.recognises(file):
@@ -79,10 +79,10 @@ def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
 
 
 def last_rows(file: File) -> list[Row]:
-    """The last few rows of a long file of plain lines, without a pass over the rest."""
+    """Return the last few rows of a long file without parsing the rest. Only for plain lines."""
     if literals.recognises(file) or markdown.recognises(file):
         return []
-    lines = file.text[-_ENDING:].split("\n")[1:]  # the first may be a part of one
+    lines = file.text[-_ENDING:].split("\n")[1:]  # the first may be incomplete
     numbered = enumerate(lines, file.text.count("\n") + 2 - len(lines))
     filled = [(line, text) for line, text in numbered if text.strip()[:1] not in ("", "#")]
     return [(line, _cells(text, line)) for line, text in filled[-4:]]
@@ -118,7 +118,7 @@ def name_and_amount(text: str, line: int) -> list[str]:
 
 
 def _split(text: str, line: int, usual: int) -> list[str]:
-    """Split by what gives the `usual` number of cells: names have spaces, numbers have commas."""
+    """Split a line into cells, preferring the separator that gives the `usual` number of them."""
     words = split_words(text, line)
     delimiters = [mark for mark in ";\t," if mark in text]
     if not delimiters:

@@ -1,4 +1,4 @@
-"""A transportation tableau: costs from plants to markets, between supplies and demands."""
+"""Read a transportation tableau: costs from plants to markets, with supplies and demands."""
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
@@ -20,29 +20,29 @@ _MARGINS = dict.fromkeys(_SUPPLIES.split(), "supply") | dict.fromkeys(_DEMANDS.s
 _NO_ROUTE = ("", "-", "–", "—", "m", "x", "n/a", "inf", "∞")
 
 
-def _margin(cell: str) -> str | None:
-    """Whether a caption is that of the supplies or of the demands."""
+def _margin_kind(cell: str) -> str | None:
+    """Return "supply" or "demand" if the cell is a heading with that meaning, or else None."""
     return _MARGINS.get(fields.plain(cell).removeprefix("total"))
 
 
 def find_header(sample: Sequence[Row]) -> int | None:
-    """The line of a row that could be a tableau's header: it ends in Supply or in Demand."""
+    """Return the line number of a possible tableau header, a row that ends in Supply or Demand."""
     for line, cells in sample[: columns.SEARCHED]:
         filled, header = list(filter(None, cells)), columns.parse_header(cells)
         if header and header.arcs:
             return None
-        if len(filled) > 1 and _margin(filled[-1]) and not any(map(_margin, filled[:-1])):
+        if len(filled) > 1 and _margin_kind(filled[-1]) and not any(map(_margin_kind, filled[:-1])):
             return line
     return None
 
 
 def fits(rows: Iterable[Row], start: int) -> bool:
-    """Whether the header on the line `start` has a row with the other margin below it."""
+    """Return whether a header that ends in Supply has a row Demand below it, or the reverse."""
     wanted = None
     for line, cells in rows:
         if line == start:
-            wanted = "demand" if _margin(without_padding(cells)[-1]) == "supply" else "supply"
-        elif wanted and _margin(next(filter(None, cells))) == wanted:
+            wanted = "demand" if _margin_kind(without_padding(cells)[-1]) == "supply" else "supply"
+        elif wanted and _margin_kind(next(filter(None, cells))) == wanted:
             return any(map(str.isdigit, "".join(cells))) or len(cells) > 2
     return False
 
@@ -51,12 +51,11 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
     draft.local_numbers = draft.ids_are_names = True
     rows = ((line, without_padding(cells)) for line, cells in all_rows if line >= start)
     (_, header), first = next(rows), list(islice(rows, 2))
-    header = [""] * (
-        bool(header[0]) and len(first[0][1]) == len(header) + 1
-    ) + header  # typed, it may have no corner
+    if header[0] and len(first[0][1]) == len(header) + 1:  # a typed header may have no corner cell
+        header = ["", *header]
     left = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in first)
     named = [i for i in range(left + 1, len(header)) if header[i]]
-    columns, side = [header[i] for i in named[:-1]], _margin(header[-1]) or ""
+    columns, side = [header[i] for i in named[:-1]], _margin_kind(header[-1]) or ""
     apart = _numbers_both_sides(first[0][1], left, dict(zip(columns, named, strict=False)))
     if apart:
         columns = [f"column {column}" for column in columns]
@@ -70,7 +69,7 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
         place = draft.arcs.place.format(line)
         if not (name and columns) or sum(map(bool, cells[left + 1 :])) > sum(map(bool, values)):
             raise InputError(f"{place}: Each row and each column of a tableau needs a name.")
-        if (foot := _margin(name)) and foot != side:
+        if (foot := _margin_kind(name)) and foot != side:
             for column, value in zip(columns, values, strict=False):
                 draft.vertex(column, [(foot, value)], line)
             break
@@ -81,7 +80,7 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
                 "or write a table of arcs with a header such as 'source,target,capacity'."
             )
         draft.vertex(name, [(side, values[-1])], line)
-        _routes(name, zip(columns, values, strict=False), side, line, draft)
+        _add_arcs(name, zip(columns, values, strict=False), side, line, draft)
     for line, cells in body:
         if any(map(looks_numeric, cells)):
             draft.note(f"{draft.arcs.place.format(line)} and any below it are not in the tableau.")
@@ -93,13 +92,13 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
 
 
 def _numbers_both_sides(cells: list[str], left: int, places: dict[str, int]) -> bool:
-    """Whether row 1 and column 1 are two places, as a cost between them shows."""
+    """Return whether row 1 and column 1 are different vertices, as a cost between them shows."""
     if cells[left] not in places or not all(map(str.isdigit, places)):
         return False
     return any(digit in "123456789" for digit in "".join(cells[places[cells[left]] :][:1]))
 
 
-def _routes(
+def _add_arcs(
     name: str, cells: Iterable[tuple[str, str]], side: str, line: int, draft: Draft
 ) -> None:
     for column, cell in cells:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from solver.formats.draft import Draft
-from solver.formats.model import NO_LAYOUT
+from solver.formats.model import NO_LAYOUT_NOTE
 from solver.formats.tables import captions, delimited, without_header
 from solver.formats.tables.keywords import Keywords
 from solver.formats.text import File
@@ -19,11 +19,11 @@ def read(file: File, draft: Draft) -> str:
         format = "csv"
         delimited.read(file, draft)
         if draft.options.layout is not None:
-            draft.note(NO_LAYOUT)
+            draft.note(NO_LAYOUT_NOTE)
     else:
         if format is None:
             refuse_other_formats(file)
         format = without_header.read_file(file, draft)
-    draft.read_waiting_table(draft.mentioned)
+    draft.read_deferred_table(draft.mentioned)
     keywords.apply()
     return format

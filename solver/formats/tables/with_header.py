@@ -1,4 +1,4 @@
-"""Recognise a table that has names along its top, from rows, whatever held them."""
+"""Recognise a table that has a header, in the rows of a text file or of a sheet."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -10,23 +10,23 @@ from solver.formats.tables.rows import Row, Rows
 BOTH = frozenset({"arcs", "vertices"})
 
 
-class Headed(NamedTuple):
-    kind: str  # "arcs", "tableau", "matrix" with its imports, or "vertices": the best first
+class HeadedTable(NamedTuple):
+    kind: str  # "arcs", "tableau", "matrix" (one with imports) or "vertices"
     holds: frozenset[str]  # "arcs", "vertices" or both, as far as its header says
-    read: Callable[[Draft], frozenset[str]]  # returns what it held
-    header: tuple[int, columns.Header] | None = None  # with its line
+    read: Callable[[Draft], frozenset[str]]  # reads it, and returns what it really held
+    header: tuple[int, columns.Header] | None = None  # the line number and the header
 
 
-def find(sample: Sequence[Row], rows: Rows, bare_vertices: bool = False) -> Headed | None:
-    """With `bare_vertices`, a column of names alone is a table."""
+def find(sample: Sequence[Row], rows: Rows, bare_vertices: bool = False) -> HeadedTable | None:
+    """Find a table with a header in the rows. With `bare_vertices`, a column of names is enough."""
     start = columns.find_header(sample, bare_vertices)
 
-    def whole(kind: str, read: Callable[[Draft], None]) -> Headed:
+    def whole(kind: str, read: Callable[[Draft], None]) -> HeadedTable:
         def both(draft: Draft) -> frozenset[str]:
             read(draft)
             return BOTH
 
-        return Headed(kind, BOTH, both)
+        return HeadedTable(kind, BOTH, both)
 
     if not (start and start[1].arcs):
         if (line := tableau.find_header(sample)) and tableau.fits(rows(), line):
@@ -35,7 +35,7 @@ def find(sample: Sequence[Row], rows: Rows, bare_vertices: bool = False) -> Head
             return whole("matrix", lambda draft: margins.read_rows(rows, frame, draft))
     if not start or (not start[1].arcs and _follows_arcs(sample, start[0])):
         return None
-    return Headed(
+    return HeadedTable(
         "arcs" if start[1].arcs else "vertices",
         frozenset(start[1].kinds),
         lambda draft: frozenset(columns.read_tables(rows(), start, draft)),
@@ -44,7 +44,7 @@ def find(sample: Sequence[Row], rows: Rows, bare_vertices: bool = False) -> Head
 
 
 def _follows_arcs(sample: Sequence[Row], line: int) -> bool:
-    """Whether the rows above a vertex table are arcs with no header, and not a title."""
+    """Return whether the rows above a vertex table are arcs with no header, and not a title."""
     above = [list(filter(None, cells)) for number, cells in sample if number < line]
     named = {cells[0] for number, cells in sample if number > line}
     return bool(above) and all(cells[1:] for cells in above) and any(named & {*c} for c in above)

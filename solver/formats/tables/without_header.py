@@ -1,4 +1,4 @@
-"""Read rows with no header, whatever held them: counts above arcs, a matrix, or typed arcs."""
+"""Read text or a sheet with no header: counts above arcs, a matrix, or typed arcs."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -6,7 +6,7 @@ from itertools import islice, takewhile
 
 from solver.formats.draft import Draft
 from solver.formats.messages import Message
-from solver.formats.model import NO_LAYOUT
+from solver.formats.model import NO_LAYOUT_NOTE
 from solver.formats.tables import algs4, edgelist, markdown, matrix
 from solver.formats.tables.layout_choice import Choice, choose
 from solver.formats.tables.layouts import HEADER, MATRICES, Layout, closing_rows
@@ -19,24 +19,25 @@ FORMATS = ("algs4", "matrix", "edgelist")
 
 def read_file(file: File, draft: Draft) -> str:
     rows = partial(plain_rows, file)
-    if (
-        markdown.recognises(file)
-        and len((first := next(rows(), (0, [])))[1]) == 2
-        and first[1][0].isalpha()
-    ):
-        raise Unrecognised(first[0], first[1])  # a header that is not known, and no arc
+    if markdown.recognises(file):
+        line, cells = next(rows(), (0, []))
+        if len(cells) == 2 and cells[0].isalpha():  # an unknown header, not an arc
+            raise Unrecognised(line, cells)
     return read(rows, draft, partial(last_rows, file), partial(rows, keep_empty=True))
 
 
 def read(
     rows: Rows, draft: Draft, ending: Callable[[], list[Row]] = list, spaced: Rows | None = None
 ) -> str:
-    """Returns the format. `ending` gives a long file's last rows, and `spaced` empty ones too."""
+    """Read rows that have no header into the draft, and return the name of their format.
+
+    `ending` gives the last rows of a long file. `spaced` gives all rows, including empty ones.
+    """
     sample, format = list(islice(rows(), SAMPLE)), draft.options.format
     if _is_bare(sample) and (chosen := _read_bare(rows, draft, sample, ending)):
         return chosen
     if draft.options.layout is not None:
-        draft.note(NO_LAYOUT)
+        draft.note(NO_LAYOUT_NOTE)
     format = format if format in FORMATS else "algs4" if algs4.fits(sample) else None
     grid = spaced if spaced and matrix.counts_empty_rows(sample) else rows
     if format == "algs4":
@@ -58,25 +59,25 @@ def _is_bare(sample: list[Row]) -> bool:
 def _read_bare(
     all_rows: Rows, draft: Draft, sample: list[Row], ending: Callable[[], list[Row]]
 ) -> str | None:
-    """None if there is no layout to choose."""
+    """Read a file of bare numbers, and return its format. Return None if no layout was chosen."""
     (line, header), *body = sample
     numbers = list(map(str, range(max(len(header), len(body)))))
     has_index = len(body) > 1 and [cells[0] for _, cells in body] == numbers[: len(body)]
-    if has_index and header == ["", *numbers[: len(header) - 1]]:  # pandas' names for no names
+    if has_index and header == ["", *numbers[: len(header) - 1]]:  # pandas' default labels
         raise Unrecognised(line, header)
     last = sample if len(sample) < SAMPLE else ending()
     count, closing = closing_rows(last)
     for before, below in [(last[-count][0], closing)] * bool(closing) + [(None, ())]:
-        rows = _filled(all_rows, before)
+        rows = _without_empty_cells(all_rows, before)
         if choice := choose(rows, draft, below):
             _read_layout(choice.layout, rows(), draft)
-            _describe(choice, draft)
+            _record_choice(choice, draft)
             return choice.layout.format
     return None
 
 
-def _filled(all_rows: Rows, before: int | None) -> Rows:
-    """The rows with no empty cells, perhaps only those `before` a line."""
+def _without_empty_cells(all_rows: Rows, before: int | None) -> Rows:
+    """Return the rows without their empty cells, stopping at line `before` if it is given."""
 
     def rows() -> Iterator[Row]:
         kept = takewhile(lambda row: row[0] < before, all_rows()) if before else all_rows()
@@ -100,14 +101,14 @@ def _read_layout(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:
         edgelist.declare(draft, layout.numbers["n"])
 
 
-def _describe(choice: Choice, draft: Draft) -> None:
-    """Give the draft the source and sink, and say what was read and what else could have been."""
+def _record_choice(choice: Choice, draft: Draft) -> None:
+    """Record the chosen layout's source and sink, and note the layout and any alternative."""
     layout = choice.layout
     if layout.closing or (layout.leading and not layout.is_standard):
         draft.note(f"The file was read as {layout.title}.")
-    if choice.twins:
+    if choice.other_terminals:
         draft.offer = layout.terminals[0], layout.terminals[1]
-        start = choice.twins[0].leading_title
+        start = choice.other_terminals[0].leading_title
         draft.note(f"It could also start with {start}, so its source and sink are open.")
     else:
         draft.graph |= dict(zip(("source", "sink"), layout.terminals, strict=False))

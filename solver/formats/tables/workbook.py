@@ -1,21 +1,22 @@
-"""The parts of an xlsx workbook: its sheets, and the strings and styles that they share.
+"""Read the parts of an xlsx workbook: its sheets, and the strings and styles that they share.
 
-openpyxl builds a whole row before it can be counted, pads each row up to its last empty cell, and
-knows nothing of merged cells when it streams. So the XML is streamed here.
+The XML is streamed here because openpyxl builds a whole row before it can be counted, pads each
+row up to its last empty cell, and ignores merged cells when it streams.
 """
 
 import io
 import posixpath
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
+from zipfile import ZipFile
 
 from solver.formats import limits
-from solver.formats.tables.cells import Attributes, Cells, Shared, XmlStream
-from solver.formats.tables.rows import SAMPLE, Row
+from solver.formats.tables.cells import Attributes, SharedParts, SheetReader, XmlStream
+from solver.formats.tables.rows import SAMPLE, Row, Rows
 from solver.formats.text import File
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
@@ -31,19 +32,19 @@ class Worksheet:
     title: str
     hidden: bool
     sample: list[Row]  # the first filled rows
-    rows: Callable[[], Iterator[Row]]  # all of them
+    rows: Rows
 
 
 def read_sheets(file: File) -> list[Worksheet]:
-    """The sheets that are not empty, hidden ones last. `file` gains notes as rows are read."""
-    with _damage_explained():
+    """Return the non-empty sheets, hidden ones last. Reading their rows may add notes to `file`."""
+    with _explain_damage():
         sheets = [sheet for sheet in _Workbook(file).sheets() if sheet.sample]
     return sorted(sheets, key=lambda sheet: sheet.hidden)
 
 
 @contextmanager
-def _damage_explained() -> Iterator[None]:
-    """A damaged workbook can make zipfile, zlib or the XML parser raise anything."""
+def _explain_damage() -> Iterator[None]:
+    """Turn any exception that a damaged workbook causes in zipfile or expat into an InputError."""
     try:
         yield
     except (InputError, MemoryError):
@@ -55,8 +56,6 @@ def _damage_explained() -> Iterator[None]:
 
 class _Workbook:
     def __init__(self, file: File) -> None:
-        from zipfile import ZipFile
-
         self.file, self.archive = file, ZipFile(io.BytesIO(file.data))
         # zipfile never unpacks more than a part declares.
         size = sum(part.file_size for part in self.archive.infolist())
@@ -67,7 +66,7 @@ class _Workbook:
         main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
         links, elements = self._links(main), self._elements(main)
         parts = dict(links.values())
-        shared = Shared(
+        shared = SharedParts(
             strings=self._strings(parts["sharedStrings"]) if "sharedStrings" in parts else [],
             date_styles=self._date_styles(parts["styles"]) if "styles" in parts else set(),
             uncomputed=any(a.get("fullCalcOnLoad") in ("1", "true") for _, a in elements),
@@ -82,9 +81,9 @@ class _Workbook:
                 hidden = sheet.get("state", "visible") != "visible"
                 yield Worksheet(sheet["name"], hidden, list(islice(rows(), SAMPLE)), rows)
 
-    def _rows(self, path: str, title: str, shared: Shared) -> Iterator[Row]:
-        with _damage_explained():
-            yield from Cells(title, shared, self.file.note).rows(self.archive.read(path))
+    def _rows(self, path: str, title: str, shared: SharedParts) -> Iterator[Row]:
+        with _explain_damage():
+            yield from SheetReader(title, shared, self.file.note).rows(self.archive.read(path))
 
     def _elements(self, path: str) -> list[tuple[str, Attributes]]:
         what = f"Unpacked, the workbook's part {quoted(path)}"
@@ -94,7 +93,7 @@ class _Workbook:
         return found
 
     def _links(self, path: str) -> dict[str, tuple[str, str]]:
-        """The parts that a part refers to: by id, the kind and the path of each."""
+        """Return the kind and path of each workbook part that this part refers to, by link id."""
         folder, name = posixpath.split(path)
         return {
             link["Id"]: (
@@ -118,7 +117,7 @@ class _Workbook:
         return strings
 
     def _date_styles(self, path: str) -> set[str]:
-        """The styles that show a number as a date: Excel makes one of a typed 3/4."""
+        """Return the styles that show a number as a date. Excel turns a typed 3/4 into a date."""
         dates, inside = set(map(str, _DATE_FORMATS)), False
         styles: list[str | None] = []
         for name, attributes in self._elements(path):

@@ -1,8 +1,9 @@
-"""Excel workbooks, whose sheets hold the same tables as CSV files."""
+"""Read Excel workbooks, whose sheets hold the same tables as CSV files."""
 
 import re
 from collections.abc import Iterator, Set
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from solver.formats.draft import Draft
@@ -30,9 +31,9 @@ def read(file: File, draft: Draft) -> None:
     if len(sheets) == 1:
         sheets[0] = _without_captions(sheets[0], draft, keywords)
     taken: dict[str, Worksheet] = {}  # by "arcs" or "vertices"
-    for hidden in (False, True):  # a hidden sheet only gives what no other does
+    for hidden in (False, True):  # hidden sheets only supply what visible ones lack
         group = [sheet for sheet in sheets if sheet.hidden == hidden]
-        alone = len(_filled(group)) == 1
+        alone = len(_sheets_with_data(group)) == 1
         others = [sheet for sheet in group if not _read_table(sheet, taken, draft, alone)]
         if "arcs" not in taken and (sheet := _arc_sheet(others, alone=len(group) == 1)):
             draft.arcs.place = _place(sheet)
@@ -48,8 +49,8 @@ def read(file: File, draft: Draft) -> None:
     for name in draft.mentioned:
         if isinstance(name, Uncomputed):
             raise InputError(f"The name of a vertex is {quoted(name)}, {UNCOMPUTED}")
-    took = [f"{kind} from the {_called(sheet)}" for kind, sheet in sorted(taken.items())]
-    skipped = [f"the {_called(sheet)}" for sheet in sheets if sheet not in taken.values()]
+    took = [f"{kind} from the {_sheet_name(sheet)}" for kind, sheet in sorted(taken.items())]
+    skipped = [f"the {_sheet_name(sheet)}" for sheet in sheets if sheet not in taken.values()]
     draft.note(f"Took the {listed(took)}{'; skipped ' * bool(skipped)}{listed(skipped)}.")
 
 
@@ -83,9 +84,9 @@ def _refuse_unread_imports(sheet: Worksheet, draft: Draft) -> None:
 
 
 def _read_table(sheet: Worksheet, taken: dict[str, Worksheet], draft: Draft, alone: bool) -> bool:
-    """Read a sheet that has a header, and add it to `taken`. Returns whether it has one.
+    """Read a sheet if it has a header, and add it to `taken`. Return whether it has one.
 
-    A matrix with its imports counts only `alone`, since another sheet may hold the capacities.
+    A matrix with imports is read only if `alone`, since another sheet may hold the capacities.
     """
     table = with_header.find(sheet.sample, sheet.rows)
     if not table or (table.kind == "matrix" and (taken or not alone or _COSTS.search(sheet.title))):
@@ -104,57 +105,52 @@ def _read_table(sheet: Worksheet, taken: dict[str, Worksheet], draft: Draft, alo
     return True
 
 
-def _filled(sheets: list[Worksheet]) -> list[Worksheet]:
+def _sheets_with_data(sheets: list[Worksheet]) -> list[Worksheet]:
     return [sheet for sheet in sheets if sum(len(cells) > 1 for _, cells in sheet.sample) > 1]
 
 
 def _arc_sheet(sheets: list[Worksheet], alone: bool) -> Worksheet | None:
-    """Which of the sheets with no header holds the arcs."""
+    """Return the sheet that holds the arcs, out of those with no header, or None."""
     if alone:
         return sheets[0] if sheets else None
-    found = _filled(sheets)
+    found = _sheets_with_data(sheets)
     named = [sheet for sheet in found if _CAPACITIES.search(sheet.title)]
     found = named or found
     if len(found) > 1 or (found and not named and _COSTS.search(found[0].title)):
         raise InputError(
-            f"It is not clear that {listed([f'the {_called(sheet)}' for sheet in found])} hold"
+            f"It is not clear that {listed([f'the {_sheet_name(sheet)}' for sheet in found])} hold"
             f"{'s' * (len(found) == 1)} capacities. Call the one sheet that does 'capacity'."
         )
     return found[0] if found else None
 
 
 def _read_without_header(sheet: Worksheet, draft: Draft, has_vertices: bool) -> None:
-    def rows() -> Iterator[Row]:
-        return _squared(sheet)
-
+    rows = partial(_aligned_rows, sheet)
     if not has_vertices:
         draft.vertices.place = draft.arcs.place
     sample = list(islice(rows(), SAMPLE))
     if matrix.counts_empty_rows(sample) and matrix.fits(sample):
         raise InputError(
-            f"The matrix on the {_called(sheet)} has empty cells and no names, so its "
+            f"The matrix on the {_sheet_name(sheet)} has empty cells and no names, so its "
             "edges are unclear. Name its rows and columns, or write 0 for no arc."
         )
     format = without_header.read(rows, draft)
     kind = "a capacity matrix" if format == "matrix" else "a list of arcs"
-    draft.note(f"The {_called(sheet)} was read as {kind}.")
+    draft.note(f"The {_sheet_name(sheet)} was read as {kind}.")
 
 
 def read_vertices(file: File, draft: Draft) -> Set[str]:
-    """Read the first vertex table of a second file. Returns the kinds of table read."""
+    """Read the first vertex table in a separate workbook. Return the kinds of table read."""
     for sheet in read_sheets(file):
         found = (with_header.find(sheet.sample, sheet.rows, bare) for bare in (False, True))
-        if (
-            (table := next(filter(None, found), None))
-            and table.header
-            and "vertices" in table.holds
-        ):
+        table = next(filter(None, found), None)
+        if table and table.header and "vertices" in table.holds:
             draft.vertices.place = _place(sheet)
             return table.read(draft)
     return set()
 
 
-def _called(sheet: Worksheet) -> str:
+def _sheet_name(sheet: Worksheet) -> str:
     return f"{'hidden ' * sheet.hidden}sheet {quoted(sheet.title)}"
 
 
@@ -162,8 +158,8 @@ def _place(sheet: Worksheet) -> str:
     return f"Sheet {quoted(sheet.title)}".replace("{", "{{").replace("}", "}}") + ", row {}"
 
 
-def _squared(sheet: Worksheet) -> Iterator[Row]:
-    """The rows as a matrix needs them: from the first filled column, and all of one length."""
+def _aligned_rows(sheet: Worksheet) -> Iterator[Row]:
+    """Yield a sheet's rows from its first non-empty column, padded to the same length."""
     sample = [cells for _, cells in sheet.sample]
     left = min(next(i for i, cell in enumerate(cells) if cell) for cells in sample)
     width = max(map(len, sample))

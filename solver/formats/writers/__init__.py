@@ -1,1 +1,1 @@
-"""One module a format. A writer gives a file's bytes, and says what the format cannot hold."""
+"""One writer for each format. It returns the file's bytes, with notes on what was left out."""

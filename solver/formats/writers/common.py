@@ -1,4 +1,4 @@
-"""What the writers share."""
+"""Functions that the writers share."""
 
 import re
 
@@ -8,7 +8,7 @@ from solver.model.phrases import listed, quoted
 
 
 def vertex_names(network: Network, title: str, unfit: str = "") -> dict[Vertex, str]:
-    """Each vertex as text. A name that matches `unfit` is one the format would change."""
+    """Return each vertex's name as text. Refuse duplicates, and names that match `unfit`."""
     names = {v: str(v) for v in network.imports}
     seen = set()
     pattern = re.compile("|".join(filter(None, [unfit, r"[\ud800-\udfff]"])))
@@ -24,7 +24,7 @@ def vertex_names(network: Network, title: str, unfit: str = "") -> dict[Vertex, 
 
 
 def graph_fields(network: Network) -> dict[str, str]:
-    """The title, lesson, root, source and sink, where the network has them."""
+    """Return the title, lesson, root, source and sink, leaving out any that the network lacks."""
     found = {
         "title": network.title or None,
         "lesson": network.lesson or None,
@@ -36,9 +36,9 @@ def graph_fields(network: Network) -> dict[str, str]:
 
 
 def coordinate(value: float) -> int | float:
-    """120 for 120.0."""
+    """Return a coordinate as an int if it is whole, so that 120.0 is written as 120."""
     return int(value) if float(value).is_integer() and abs(value) < 1e15 else float(value)
 
 
-def left_out(title: str, things: list[str]) -> list[str]:
+def note_left_out(title: str, things: list[str]) -> list[str]:
     return [f"{title} cannot hold the {listed(things, 8)}."] if things else []

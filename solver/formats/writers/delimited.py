@@ -4,12 +4,12 @@ from itertools import zip_longest
 
 from solver.formats.model import Written
 from solver.formats.spreadsheet import safe_csv
-from solver.formats.writers.common import coordinate, graph_fields, left_out, vertex_names
+from solver.formats.writers.common import coordinate, graph_fields, note_left_out, vertex_names
 from solver.model.network import Network
 
 
 def write(network: Network) -> Written:
-    """The arc table and, after an empty column, the vertex table."""
+    """Return a CSV file with the arc table and, after an empty column, the vertex table."""
     names = vertex_names(network, "CSV", r"\A[\s\ufeff\u200b]|[\s\ufeff\u200b]\Z|\A\Z|[\0\r]")
     about = graph_fields(network)
     columns: dict[str, list[object]] = {
@@ -27,5 +27,5 @@ def write(network: Network) -> Written:
             columns[title] = [coordinate(network.positions[v][axis]) for v in names]
     if roles := [role for role in ("root", "source", "sink") if role in about]:
         columns["role"] = [" ".join(r for r in roles if about[r] == n) for n in names.values()]
-    notes = left_out("CSV", [name for name in ("title", "lesson") if name in about])
+    notes = note_left_out("CSV", [name for name in ("title", "lesson") if name in about])
     return Written(safe_csv([list(columns), *zip_longest(*columns.values())]), tuple(notes))

@@ -4,13 +4,13 @@ import json
 from collections.abc import Iterator
 
 from solver.formats.model import Written
-from solver.formats.writers.common import graph_fields, left_out, vertex_names
+from solver.formats.writers.common import graph_fields, note_left_out, vertex_names
 from solver.model.amounts import Amount, decimal_places, spell
 from solver.model.network import Network, Vertex
 
 
 def write(network: Network) -> Written:
-    """`p max` for a network with terminals and nothing else to send, otherwise `p min`."""
+    """Return a DIMACS file: `p max` if there is only a source and a sink, otherwise `p min`."""
     names = vertex_names(network, "DIMACS")
     number = {v: i for i, v in enumerate(names, 1)}
     terminals = network.source is not None and network.sink not in (None, network.source)
@@ -26,7 +26,7 @@ def write(network: Network) -> Written:
 
 
 def _ample_capacity(network: Network, is_max: bool) -> Amount:
-    """A capacity too large to matter, to stand for an unlimited one."""
+    """Return a capacity too large to restrict the flow, to write in place of an unlimited one."""
     if is_max:
         return 1 + sum(arc.capacity or 0 for arc in network.arcs)
     return network.shifted().total_supply + max((a.lower for a in network.arcs), default=0)
@@ -47,7 +47,7 @@ def _problem(
 
 def _losses(network: Network, is_max: bool, ample: Amount) -> list[str]:
     lost = [name for name in graph_fields(network) if not (is_max and name in ("source", "sink"))]
-    notes = left_out("DIMACS", lost + ["positions"] * bool(network.positions))
+    notes = note_left_out("DIMACS", lost + ["positions"] * bool(network.positions))
     if any(arc.capacity is None for arc in network.arcs):
         notes.append(f"DIMACS has no unlimited capacity, so such arcs were given {spell(ample)}.")
     if network.denominator > 1:

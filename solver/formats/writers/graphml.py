@@ -1,4 +1,4 @@
-"""Write GraphML that NetworkX and igraph read as it is meant."""
+"""Write GraphML that NetworkX and igraph read correctly."""
 
 import html
 import re
@@ -62,6 +62,6 @@ def _data(key: str, value: object) -> str:
 
 
 def _text(value: str) -> str:
-    """Text for an element or an attribute, which would turn a line break into a space."""
+    """Escape text for XML, including line breaks, which an attribute would turn into spaces."""
     text = html.escape(re.sub(_NOT_XML, "\ufffd", value))
     return re.sub(r"[\t\n\r]", lambda match: f"&#{ord(match[0])};", text)

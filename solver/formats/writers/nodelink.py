@@ -13,17 +13,14 @@ from solver.model.network import Network
 
 
 def to_document(network: Network) -> dict[str, Any]:
-    """The native form, ready for `json.dumps`."""
+    """Return the network as a native JSON document, ready for `json.dumps`."""
     names = vertex_names(network, "JSON")
-    return {
-        **_preamble(network),
-        "nodes": list(_node_objects(network, names)),
-        "edges": list(_edge_objects(network, names)),
-    }
+    nodes, edges = list(_node_objects(network, names)), list(_edge_objects(network, names))
+    return {**_preamble(network), "nodes": nodes, "edges": edges}
 
 
 def write(network: Network, workspace: Mapping[str, Any] | None = None) -> Written:
-    """The native file, with one vertex or arc on a line. `workspace` is the app's own record."""
+    """Return a native file, one vertex or arc to a line. `workspace` is the app's saved state."""
     names = vertex_names(network, "JSON")
     dumps = json.JSONEncoder(ensure_ascii=False).encode
     preamble = _preamble(network)

@@ -1,4 +1,4 @@
-"""One small network, written in every format by other means than the package's writers."""
+"""One small network, written in every format without using the package's own writers."""
 
 import io
 import json
@@ -82,7 +82,7 @@ def reading(content, nodes=None, **options):
 
 
 def arcs(content, **options):
-    """The arcs as 'a>b:3 b>c:None'."""
+    """Read the content, and return its arcs as text such as 'a>b:3 b>c:None'."""
     found = reading(content, **options).network.arcs
     return " ".join(f"{arc.tail}>{arc.head}:{arc.capacity}" for arc in found)
 

@@ -1,4 +1,4 @@
-"""Networks as people bring them: from pandas or R, typed by hand, or with parts left out."""
+"""Networks as users supply them: from pandas or R, typed by hand, or with parts left out."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""The options that every command reads a file with, and `convert`."""
+"""The reading options that all commands share, and the `convert` command."""
 
 import io
 import json

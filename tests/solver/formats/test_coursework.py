@@ -1,4 +1,4 @@
-"""Files as students and their tools write them, each with its right result."""
+"""Files as students and their tools write them, each checked against its expected result."""
 
 import json
 
@@ -23,7 +23,7 @@ REFUSED = {"matrix_market.mtx", "mermaid.mmd", "pajek.net", "uncomputed_formula.
 
 
 @pytest.mark.parametrize("name", EXPECTED)
-def test_a_file_gives_its_right_result_or_names_what_settles_it(name, capsys):
+def test_a_file_gives_its_right_result_or_names_the_option_it_needs(name, capsys):
     expected = EXPECTED[name]
     words = [expected["command"], str(FOLDER / name), *expected["args"], "--json"]
     status, output = main(words), capsys.readouterr()

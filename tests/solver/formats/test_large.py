@@ -34,7 +34,7 @@ ODD = [
 
 
 def dimacs_file(seed):
-    """Nine vertices and forty arcs, with up to two words replaced by something odd."""
+    """Return a file of nine vertices and forty arcs, with up to two words corrupted."""
     rng = random.Random(seed)
     is_max, first = seed % 3 == 0, seed % 2
     rows = [["p", "max" if is_max else "min", 9, 40]]
@@ -69,7 +69,7 @@ def test_runs_of_arc_lines_are_read_as_single_lines_are(monkeypatch):
 
 @pytest.fixture
 def ring_file(tmp_path):
-    """3 units go from vertex 1 to vertex 700 of a ring of 1,000."""
+    """Write a ring of 1,000 vertices in which 3 units go from vertex 1 to vertex 700."""
     arcs = [f"a {v} {v % 1000 + 1} 0 {v + 2} 0" for v in range(1, 1001)]
     path = tmp_path / "ring.min"
     path.write_text("\n".join(["p min 1000 1000", "n 1 3", "n 700 -3", *arcs]), "utf-8")

@@ -1,4 +1,4 @@
-"""A random network, written in any layout, reads back as itself or as a question that offers it."""
+"""A random network in any layout is read back correctly, or is among the choices offered."""
 
 import random
 from collections import Counter
@@ -35,7 +35,7 @@ class Drawn:
 
 
 def draw(rng, first):
-    """Small numbers, so that counts, vertices and capacities often coincide."""
+    """Draw a network with small numbers, so that counts, vertices and capacities often coincide."""
     vertices = list(range(first, first + rng.randint(3, 7)))
     path = rng.sample(vertices, len(vertices))
     pairs = {(v, w) for v, w in pairwise(path)}
@@ -50,7 +50,7 @@ def lines(rows, mark=" "):
 
 
 def networks_offered(content, least=2):
-    """The network that is read, or one for each answer to the question."""
+    """Return the network that is read or, if the file is ambiguous, one for each choice."""
     try:
         return [reading(content).network]
     except NeedsOption as question:
@@ -129,7 +129,7 @@ def test_an_arc_that_is_cut_short_is_not_a_source_and_sink():
         ("4 5\n1 4\n{}0", "a closing 0"),
     ],
 )
-def test_what_a_contest_puts_around_its_case_is_named(text, said):
+def test_a_note_names_the_extra_lines_of_contest_input(text, said):
     text = text.format("1 2 5\n2 3 6\n3 4 7\n1 3 2\n2 4 1\n")
     network = reading(text).network
     assert (arcs(text), network.source, network.sink) == ("1>2:5 2>3:6 3>4:7 1>3:2 2>4:1", "1", "4")
@@ -219,7 +219,7 @@ WRITINGS = {
 
 
 @pytest.mark.parametrize("writing", WRITINGS)
-def test_what_a_class_has_gives_its_network_or_a_question(writing):
+def test_common_classroom_notation_gives_its_network_or_a_question(writing):
     rng, read_at_once = random.Random(writing), 0
     for _ in range(25):
         drawn = draw(rng, rng.choice([1, 501, 10**11]) if writing == "TNTP" else 0)
@@ -257,7 +257,7 @@ def test_a_file_that_is_cut_off_is_refused(leading):
         reading(f"{leading}\n1 2 5\n3 4 6\n")
 
 
-def test_a_plain_list_is_not_asked_about_for_a_mere_likeness():
+def test_a_plain_list_is_not_ambiguous_when_a_number_matches_a_count_by_chance():
     assert arcs("0 1 4\n0 2 3\n1 3 2\n2 3 5").startswith("0>1:4")  # there are 4 vertices
     assert arcs("4\n0 1 9\n0 2 3\n1 2 1\n1 3 2\n2 3 5").startswith("0>1:9")  # and 4 more arcs
 
@@ -269,7 +269,7 @@ def test_a_source_and_sink_that_could_be_either_way_are_left_open():
     assert reading(text, layout="s, t, n:matrix-from-1").network.source == "3"
 
 
-def test_a_layout_that_the_file_belies_is_refused_with_those_it_fits():
+def test_a_layout_that_the_file_contradicts_is_refused_with_those_it_fits():
     with pytest.raises(NeedsOption, match="agrees with: n,m:arcs"):
         reading("3 2\n0 1 5\n1 2 6", layout="m,n:arcs")
 

@@ -1,4 +1,4 @@
-"""What fields mean, what is said about it, and which option settles a doubt."""
+"""How fields are interpreted, which notes say so, and which option resolves an ambiguity."""
 
 from fractions import Fraction
 
@@ -54,7 +54,7 @@ def test_imports_follow_the_name_of_their_field(given, sign, expected):
         ("0 1 2\n0 0 0\n0 0 0", "format", "edgelist", "0>1:2 0>0:0 0>0:0"),
     ],
 )
-def test_a_doubt_names_the_option_that_settles_it(content, option, answer, expected):
+def test_an_ambiguity_names_the_option_that_resolves_it(content, option, answer, expected):
     with pytest.raises(NeedsOption, match=f"--{option}") as caught:
         reading(content)
     assert caught.value.option == option
@@ -85,7 +85,7 @@ def test_a_doubt_names_the_option_that_settles_it(content, option, answer, expec
         ("Köln Bonn 4".encode("cp1252"), "Köln>Bonn:4", "Windows-1252"),
     ],
 )
-def test_what_was_assumed_is_said(content, expected, notice):
+def test_each_assumption_gets_a_note(content, expected, notice):
     assert arcs(content) == expected
     assert notice in notes(content)
 

@@ -1,4 +1,4 @@
-"""The traps of each format."""
+"""Tricky syntax in each format: what is read, and what is refused."""
 
 import pytest
 

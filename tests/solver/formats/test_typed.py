@@ -1,4 +1,4 @@
-"""What people put around their arcs is read or named, and never becomes an arc itself."""
+"""Text around typed arcs is either understood or reported, and is never read as an arc."""
 
 import networkx as nx
 import pytest
@@ -67,7 +67,7 @@ def test_json_with_arcs_alone_may_name_its_ends():
         "a: b 7, c 2\nb: c 1",
     ],
 )
-def test_what_fits_no_reading_is_quoted_with_the_form_that_works(text):
+def test_an_unrecognised_line_is_quoted_with_an_example_that_works(text):
     with pytest.raises(InputError, match=r"not recognised\. .* is ['\"].*'A -> C 12'"):
         reading(text)
 

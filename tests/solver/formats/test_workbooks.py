@@ -1,4 +1,4 @@
-"""What a workbook holds beside its values."""
+"""Features of workbooks other than plain values: merged cells, hidden sheets and formulas."""
 
 import io
 import random
@@ -23,7 +23,7 @@ def changed(data, change):
 
 
 def with_cells(xml):
-    """A table of one arc, with more on each of its rows."""
+    """Return a table of one arc, with extra cells on each of its rows."""
     data = workbook(Arcs=[HEAD, ("a", "b", 1)])
     return repacked(data, lambda _, old: old.replace(b"</row>", xml + b"</row>"))
 

@@ -1,4 +1,4 @@
-"""What is written reads back, here and in other programs."""
+"""Written files can be read back, by this package and by other programs."""
 
 import csv
 import io

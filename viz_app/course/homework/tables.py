@@ -1,4 +1,4 @@
-"""The tables in a filled form, as CSV in any dialect or as a workbook, with their known columns."""
+"""Find the tables in a filled answer form, in CSV or a workbook, and identify their columns."""
 
 import csv
 import re
@@ -49,7 +49,7 @@ class FormTable:
     rows: list[list[str]] = field(default_factory=list)
 
     def column(self, name: str) -> list[str]:
-        """Where several columns mean the same, each row's first cell that is filled."""
+        """Return a column's cells. If several have this name, take each row's first filled one."""
         cells = [""] * len(self.rows)
         for i in self.columns.get(name, ()):
             cells = [cell or row[i] for cell, row in zip(cells, self.rows, strict=True)]
@@ -60,11 +60,12 @@ class FormTable:
 
 
 def folded(words: object) -> str:
+    """Return text in lower case, with typographic dashes and full-width forms made ASCII."""
     return str(words).translate(_PLAIN).casefold()
 
 
 def tables_in(file: File, ids: Collection[str]) -> list[FormTable]:
-    """`ids` are the sheets'."""
+    """Return the tables in an answers file. `ids` are the IDs of the homework's sheets."""
     tables: list[FormTable] = []
     for place, rows in _tabs(file, ids):
         table, at = None, 0
@@ -86,6 +87,7 @@ def tables_in(file: File, ids: Collection[str]) -> list[FormTable]:
 
 
 def _tabs(file: File, ids: Collection[str]) -> Iterator[tuple[str, Iterator[Row]]]:
+    """Yield the rows of each workbook tab or of the CSV file, with what messages call a row."""
     if is_workbook(file):
         for sheet in read_sheets(file):
             yield f"Tab {quoted(sheet.title)}, row", sheet.rows()
@@ -100,10 +102,10 @@ def _tabs(file: File, ids: Collection[str]) -> Iterator[tuple[str, Iterator[Row]
 
 
 def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
-    """A quoted cell may run over lines, but an unclosed one ends at the next sheet's ID."""
+    """Yield CSV rows. A quoted cell may span lines, but an unclosed one ends at a sheet's ID."""
     record, start = "", 0
     for line, text in chain(file.lines(), [(0, "")]):
-        if delimiter not in record:  # a form that was pasted in may have another
+        if delimiter not in record:  # a form that was pasted in may have another delimiter
             delimiter = next((d for d in DELIMITERS if _header(record.split(d))), delimiter)
         cells = record.split(delimiter)
         if '"' in record:
@@ -119,7 +121,7 @@ def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
 
 
 def _header(cells: Sequence[str]) -> dict[str, list[int]] | None:
-    """Each known column's places, if this row is a header."""
+    """Return the indexes of each known column if the row is a header, or else None."""
     names = list(map(_column, cells))
     if "sheet" not in names or "flow" not in names:
         return None
