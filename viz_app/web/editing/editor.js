@@ -1,4 +1,4 @@
-// Editing on the drawing. Every change is sent to Python, which answers with a new storyboard.
+// The editor changes the network on the drawing. Python applies each edit, and sends a new storyboard.
 import { arcNames, button, el, refill, select } from "../dom.js";
 
 const TOOLS = /** @type {Record<string, string>} */ ({
@@ -15,7 +15,6 @@ export class Editor {
   constructor(send, choose) {
     this.send = send;
     this.choose = choose;
-    this.on = false;
     this.tool = "Select";
     /** @type {EditorData | null} */
     this.data = null;
@@ -23,20 +22,18 @@ export class Editor {
     this.drawn = "";
   }
 
-  /**
-   * Take the data that comes with a new storyboard, and find what was chosen in it.
-   * @type {(data: EditorData | null, chosen: Choice) => Choice}
-   */
-  follow(data, chosen) {
+  /** Take the data of a new storyboard, and return the chosen vertex or arc by its new index.
+   * @type {(data: EditorData | null, chosen: Choice) => Choice} */
+  setData(data, chosen) {
     const { vertex, arc } = this.idsOf(chosen);
     this.data = data;
-    this.on &&= data !== null;
     if (!data) return chosen;
     if (data.vertex_ids.includes(vertex)) return { vertex: data.vertex_ids.indexOf(vertex) };
     return data.arc_ids.includes(arc) ? { arc: data.arc_ids.indexOf(arc) } : {};
   }
 
-  /** Python may have changed the names and indexes by the time an edit arrives, but not these.
+  /** Return the permanent id of a chosen vertex or arc. Edits use ids, because names and indexes
+   * may have changed by the time that an edit reaches Python.
    * @type {(chosen: Choice) => Record<string, number>} */
   idsOf({ vertex, arc }) {
     if (!this.data) return {};
@@ -45,28 +42,29 @@ export class Editor {
   }
 
   /** @type {(op: string, target: Choice, more?: Record<string, string | number>) => void} */
-  change(op, target, more = {}) {
+  sendEdit(op, target, more = {}) {
     if (this.data) this.send({ op, ...this.idsOf(target), ...more });
   }
 
-  /** @type {(chosen: Choice, at: Choice, point: Point, twice: boolean) => void} */
-  click(chosen, at, [x, y], twice) {
+  /** Apply the current tool to a click on the drawing.
+   * @type {(chosen: Choice, at: Choice, point: Point, isDouble: boolean) => void} */
+  click(chosen, at, [x, y], isDouble) {
     const empty = at.vertex === undefined && at.arc === undefined;
     const adding = this.tool === "Add vertex";
-    if (twice) {
+    if (isDouble) {
       if (empty && !adding) this.send({ op: "add-vertex", x, y });
     } else if (adding && at.vertex === undefined) this.send({ op: "add-vertex", x, y });
     else if (this.drawingArcs && chosen.vertex !== undefined && at.vertex !== undefined) {
-      this.join(chosen.vertex, at.vertex);
+      this.addArc(chosen.vertex, at.vertex);
     } else this.choose(at);
   }
 
   get drawingArcs() {
-    return this.on && this.tool === "Draw arc";
+    return this.tool === "Draw arc";
   }
 
   /** @type {(from: number, to: number) => void} */
-  join(from, to) {
+  addArc(from, to) {
     const [tail, head] = [from, to].map((v) => this.data?.vertex_ids[v]);
     if (head !== undefined && tail !== head) this.send({ op: "add-arc", tail, head });
     this.choose({});
@@ -74,17 +72,17 @@ export class Editor {
 
   /** @param {Choice} chosen */
   remove(chosen) {
-    if (chosen.vertex !== undefined) this.change("delete-vertex", chosen);
-    else if (chosen.arc !== undefined) this.change("delete-arc", chosen);
+    if (chosen.vertex !== undefined) this.sendEdit("delete-vertex", chosen);
+    else if (chosen.arc !== undefined) this.sendEdit("delete-arc", chosen);
     this.choose({});
   }
 
-  /** @type {(scene: Scene, chosen: Choice) => void} */
-  show(scene, chosen) {
+  /** @type {(scene: Scene, chosen: Choice, editing: boolean) => void} */
+  show(scene, chosen, editing) {
     const { data } = this;
-    this.element.toggleAttribute("hidden", !this.on || !data);
+    this.element.toggleAttribute("hidden", !editing || !data);
     const drawn = JSON.stringify([data, chosen, this.tool, scene.nodes.map(({ name }) => name)]);
-    if (!this.on || !data || drawn === this.drawn) return;
+    if (!editing || !data || drawn === this.drawn) return;
     this.drawn = drawn;
     const tools = Object.keys(TOOLS).map((tool) => {
       const pick = () => {
@@ -93,35 +91,28 @@ export class Editor {
       };
       return button(tool, pick, { "aria-pressed": tool === this.tool, "data-id": tool });
     });
+    const enabled = [data.can_undo, data.can_redo, scene.nodes.length > 0];
     const commands = Object.entries({ undo: "Undo", redo: "Redo", empty: "Empty page" });
-    const [undo, redo, clear] = commands.map(([op, words]) =>
-      button(words, () => this.send({ op }), { "data-id": op }),
+    const history = commands.map(([op, words], i) =>
+      button(words, () => this.send({ op }), {
+        "data-id": op,
+        ...(!enabled[i] && { disabled: "" }),
+      }),
     );
-    [undo.disabled, redo.disabled, clear.disabled] = [
-      !data.can_undo,
-      !data.can_redo,
-      !scene.nodes.length,
-    ];
     const tone = data.refused
       ? { class: "as-alert", role: "alert" }
       : { class: "said", role: "status" };
-    const joins = data.simple && this.tool === "Add vertex";
-    const hint = data.message
-      ? el("p", tone, data.message)
-      : el(
-          "p",
-          { class: "as-muted" },
-          TOOLS[this.tool],
-          joins ? " The nearest arc will go through it." : "",
-        );
-    const rows = [this.byKeyboard(scene, chosen)];
+    const splitsArc = data.simple && this.tool === "Add vertex";
+    const help = TOOLS[this.tool] + (splitsArc ? " The nearest arc will go through it." : "");
+    const hint = data.message ? el("p", tone, data.message) : el("p", { class: "as-muted" }, help);
+    const rows = [this.keyboardControls(scene, chosen)];
     if (!this.drawingArcs) rows.push(...this.inspector(scene, chosen, data));
     const typing = this.element.querySelector("input[data-dirty]:focus");
     refill(this.element, [
       el("div", {}, ...tools),
       ...rows.map((row) => el("div", {}, ...row)),
       hint,
-      ...(data.simple ? [] : [el("div", { class: "history" }, undo, redo, clear)]),
+      ...(data.simple ? [] : [el("div", { class: "history" }, ...history)]),
     ]);
     const again = this.element.querySelector("input:focus");
     if (again instanceof HTMLInputElement && again.type === "text") {
@@ -132,16 +123,13 @@ export class Editor {
     }
   }
 
-  /** What each tool does with a click, for those who do not point.
+  /** Return controls that do the current tool's job without a pointer.
    * @type {(scene: Scene, chosen: Choice) => HTMLElement[]} */
-  byKeyboard(scene, { vertex, arc }) {
+  keyboardControls(scene, { vertex, arc }) {
     const names = scene.nodes.map(({ name }) => name);
     if (this.tool === "Add vertex") {
-      return [
-        button("Add one at a free place", () => this.send({ op: "add-vertex" }), {
-          "data-id": "add",
-        }),
-      ];
+      const add = () => this.send({ op: "add-vertex" });
+      return [button("Add one at a free place", add, { "data-id": "add" })];
     }
     if (this.drawingArcs) {
       const [tail, head] = ["From", "To"].map((label, i) =>
@@ -150,7 +138,7 @@ export class Editor {
           "data-id": label,
         }),
       );
-      const add = () => this.join(tail.selectedIndex, head.selectedIndex);
+      const add = () => this.addArc(tail.selectedIndex, head.selectedIndex);
       return [tail, el("span", {}, "→"), head, button("Add arc", add, { "data-id": "add" })];
     }
     const at = 1 + (vertex ?? (arc === undefined ? -1 : names.length + arc));
@@ -160,8 +148,9 @@ export class Editor {
     return [el("label", {}, "Selected", select(all, at, pick, { "data-id": "selected" }))];
   }
 
-  /** @type {(scene: Scene, v: number, data: EditorData) => HTMLElement[]} */
-  balancing(scene, v, { balancing: on, balancers, vertex_ids }) {
+  /** Return the controls that choose whether, and where, a change to v's import is balanced.
+   * @type {(scene: Scene, v: number, data: EditorData) => HTMLElement[]} */
+  balanceControls(scene, v, { balancing: on, balancers, vertex_ids }) {
     const box = el("input", { type: "checkbox", "data-id": "balancing" });
     box.checked = on;
     box.addEventListener("change", () => this.send({ op: "balancing", on: box.checked }));
@@ -178,7 +167,8 @@ export class Editor {
     return on && others.length ? [...parts, el("span", {}, "at"), list] : parts;
   }
 
-  /** @type {(scene: Scene, chosen: Choice, data: EditorData) => HTMLElement[][]} */
+  /** Return the rows of fields and buttons that edit the chosen vertex or arc.
+   * @type {(scene: Scene, chosen: Choice, data: EditorData) => HTMLElement[][]} */
   inspector(scene, chosen, data) {
     const { vertex: v, arc: a } = chosen;
     const remove = button("Delete", () => this.remove(chosen), { "data-id": "delete" });
@@ -197,7 +187,7 @@ export class Editor {
           this.field("Name", scene.nodes[v].name, { op: "rename", vertex }),
           this.field("Import", data.imports[v], { op: "set-import", vertex }),
         ],
-        this.balancing(scene, v, data),
+        this.balanceControls(scene, v, data),
         [root, action("Process first", { op: "process-first", vertex }), remove],
       ];
     }
@@ -214,7 +204,8 @@ export class Editor {
     ];
   }
 
-  /** @type {(label: string, value: string, edit: Edit) => HTMLElement} */
+  /** Return a text field that sends `edit` with its new value, on Enter or on losing the focus.
+   * @type {(label: string, value: string, edit: Edit) => HTMLElement} */
   field(label, value, edit) {
     const input = el("input", { value, size: 7, autocomplete: "off", "data-id": label });
     const commit = () => {
@@ -226,7 +217,7 @@ export class Editor {
       input.dataset.dirty = "";
     });
     input.addEventListener("keydown", (event) => event.key === "Enter" && commit());
-    // Deferred, so that a field being replaced by its own redraw commits nothing.
+    // The check is deferred, so that a field that a redraw removes commits nothing.
     input.addEventListener("blur", () => queueMicrotask(() => input.isConnected && commit()));
     return el("label", {}, label, input);
   }

@@ -1,4 +1,4 @@
-// The Playground's way to change an import: choose a vertex, then press + or −, or drag its number.
+// The nudger changes an import in the Playground: choose a vertex, then press + or −, or drag its number.
 // Python works out every number: see viz_app/workspace/commands/nudges.py.
 import { button, called, el, update } from "../dom.js";
 
@@ -23,15 +23,15 @@ export class Nudger {
     this.number = el("b", { role: "spinbutton", tabindex: 0, title: "Drag it, or press + or −" });
     this.number.addEventListener("pointerdown", (event) => this.drag(event, () => {}));
     const [less, more] = [
-      button("−", () => this.press(-1), { "aria-label": "Decrease" }),
-      button("+", () => this.press(1), { "aria-label": "Increase" }),
+      button("−", () => this.nudge(-1), { "aria-label": "Decrease" }),
+      button("+", () => this.nudge(1), { "aria-label": "Increase" }),
     ];
     this.stepper = el("span", { class: "stepper" }, less, this.number, more);
     this.note = el("span", { class: "as-muted" });
     this.element = el("div", { class: "nudger", hidden: true }, this.list, this.stepper, this.note);
   }
 
-  /** The vertex that would make up the balance. */
+  /** The vertex whose import would change the other way, to keep supply and demand equal. */
   get partner() {
     return this.vertex === null ? null : (this.data?.partners[this.vertex] ?? null);
   }
@@ -61,12 +61,13 @@ export class Nudger {
     this.note.textContent = `Or drag its number. ${rest}`;
   }
 
-  /** @param {number} by */
-  press(by) {
+  /** Ask Python to change the chosen vertex's import by a number of notches. @param {number} by */
+  nudge(by) {
     if (this.vertex !== null) this.send({ op: "nudge", vertex: this.data?.ids[this.vertex], by });
   }
 
-  /** Up and right are more. A press that does not move is a `click`.
+  /** Change the import as the pointer is dragged; up and right increase it. If the pointer is
+   * released without having moved a notch, call `click`.
    * @type {(down: PointerEvent, click: () => void) => void} */
   drag(down, click) {
     if (this.vertex === null || !down.isPrimary || down.button) return;

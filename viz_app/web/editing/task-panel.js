@@ -1,23 +1,26 @@
-// The task panel, for work by hand, a rule or a challenge.
+// The task panel holds the controls for working a run by hand, inventing a rule or solving a challenge.
 // Every click and amount goes to Python, which answers with the next controls.
 import { el, TOUCH } from "../dom.js";
 import { Widgets } from "../screen/widgets.js";
 
-const MAIN = ".body .is-main :is(input, select), .body button.is-main";
+const MAIN_CONTROL = ".body .is-main :is(input, select), .body button.is-main";
 
 export class TaskPanel {
-  /** @param {(message: Edit) => void} send */
-  constructor(send) {
+  /**
+   * @param {(message: Edit) => void} send
+   * @param {(choice: Choice) => void} choose
+   */
+  constructor(send, choose) {
     this.send = send;
     /** @type {TaskPanelData | null} */
     this.data = null;
-    this.leads = false; // whether the focus goes to each new question
-    this.pressed = false; // one of its buttons, and the answer is yet to come
+    this.movesFocus = false; // whether the focus goes to each new question
+    this.pressed = false; // whether a button was pressed, and Python has yet to answer
     this.message = el("p", { role: "status" });
     this.groups = ["tabs", "body", "flows", "replies", "foot", "tries", "ask"].map((group) => {
       const widgets = new Widgets(el("div", { class: group }), ({ name }, value) => {
-        [this.leads, this.pressed] = [true, group === "foot" || group === "body"];
-        if (group === "ask" && TOUCH.matches) this.line.querySelector("input")?.blur();
+        [this.movesFocus, this.pressed] = [true, group === "foot" || group === "body"];
+        if (group === "ask" && TOUCH.matches) this.formulaLine.querySelector("input")?.blur();
         send({ op: "hand", group, name, value });
       });
       return /** @type {const} */ ([group, widgets]);
@@ -26,55 +29,59 @@ export class TaskPanel {
       ([, { element }]) => element,
     );
     this.flows = flows;
-    const about = {
-      class: "panel task-panel",
-      role: "group",
-      "aria-label": "Your work",
-      hidden: true,
-    };
-    this.element = el("div", about, tabs, body, flows, replies, this.message, foot, tries);
+    const attributes = { class: "panel task-panel", role: "group", "aria-label": "Your work" };
+    this.element = el("div", attributes, tabs, body, flows, replies, this.message, foot, tries);
+    this.element.hidden = true;
     this.refusal = el("p", { class: "as-alert", role: "alert" });
-    this.line = el("div", { class: "ask-line", hidden: true }, ask, this.refusal); // above the sentence
+    // The field for a rule's formula stands outside the panel, above the step's sentence.
+    this.formulaLine = el("div", { class: "ask-line", hidden: true }, ask, this.refusal);
     // Enter goes down the list, as in a spreadsheet.
     flows.addEventListener("keydown", ({ key }) => {
       if (key === "Enter") this.focusArc((this.choice.arc ?? 0) + 1);
     });
+    // The drawing highlights the arc whose field has the focus.
+    const chooseFocused = () => queueMicrotask(() => flows.isConnected && choose(this.choice));
+    for (const name of ["focusin", "focusout"]) flows.addEventListener(name, chooseFocused);
   }
 
-  /** Whether a click on the drawing is the task panel's. */
+  /** Whether clicks on the drawing go to the task panel. */
   get takesClicks() {
     return Boolean(this.data?.clicks) && !this.element.hidden;
   }
 
-  /** @type {(data: TaskPanelData | null, settled: boolean) => void} */
+  /** Show the controls that Python sent. `settled` says that it has answered all the panel's messages.
+   * @type {(data: TaskPanelData | null, settled: boolean) => void} */
   show(data, settled) {
     this.data = data;
-    this.line.hidden = !data?.groups.ask;
+    this.formulaLine.hidden = !data?.groups.ask;
     if (!data) return;
-    const asked = this.element.querySelector(MAIN);
+    const asked = this.element.querySelector(MAIN_CONTROL);
     const typing = asked?.matches("input:focus");
     const [said, before] = [this.message.textContent, this.element.textContent];
     for (const [name, widgets] of this.groups) widgets.show(data.groups[name] ?? [], settled);
     for (const field of this.element.querySelectorAll(".body input, .flows input")) {
-      field.setAttribute("inputmode", data.whole ? "decimal" : "text"); // a keypad has no “/”
+      field.setAttribute("inputmode", data.whole ? "decimal" : "text"); // A keypad has no “/”.
     }
-    this.element.classList.toggle(
-      "is-tall",
-      Boolean(data.groups.flows?.length || data.groups.replies?.length),
-    );
+    const tall = Boolean(data.groups.flows?.length || data.groups.replies?.length);
+    this.element.classList.toggle("is-tall", tall);
     const [words, refused] = data.message;
     this.refusal.textContent = refused && data.groups.ask ? words : "";
     this.message.textContent = this.refusal.textContent ? "" : words;
     this.message.className = refused ? "as-alert" : "";
-    const question = this.element.querySelector(MAIN);
-    if (this.leads && data.groups.tabs && question !== asked && question instanceof HTMLElement) {
-      // A touch screen's keyboard would cover the picture, so it comes only for the next number.
+    const question = this.element.querySelector(MAIN_CONTROL);
+    if (
+      this.movesFocus &&
+      data.groups.tabs &&
+      question !== asked &&
+      question instanceof HTMLElement
+    ) {
+      // A touch screen's keyboard would cover the picture, so it opens only between two numbers.
       if (!TOUCH.matches || (typing && question.matches("input")))
         question.focus({ preventScroll: true });
     }
     // On a phone, the answer to a press may lie below the fold.
-    const news = this.pressed && !data.groups.tabs && this.element.textContent !== before;
-    if (news) this.element.scrollIntoView({ block: "nearest" });
+    const changed = this.pressed && !data.groups.tabs && this.element.textContent !== before;
+    if (changed) this.element.scrollIntoView({ block: "nearest" });
     if (words && words !== said) this.message.scrollIntoView({ block: "nearest" });
     this.pressed &&= !settled;
   }
@@ -92,9 +99,9 @@ export class TaskPanel {
     return arc < 0 ? {} : { arc };
   }
 
-  /** @param {Choice} at */
+  /** Handle a click on the drawing: focus that arc's field, or else tell Python. @param {Choice} at */
   click(at) {
-    this.leads = true;
+    this.movesFocus = true;
     if (this.flows.children.length) this.focusArc(at.arc ?? -1);
     else if (at.vertex !== undefined || at.arc !== undefined) this.send({ op: "hand", ...at });
   }

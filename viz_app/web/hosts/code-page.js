@@ -1,5 +1,5 @@
-// The static page's "Your code": a student's function is checked in a worker of its own, which can be ended
-// without losing the workspace.
+// The static site's "Your code" page. It checks a student's function in a worker of its own, which
+// can be stopped without losing the workspace.
 import { button, download, el } from "../dom.js";
 import { Player } from "../player/player.js";
 import { unpack } from "../player/timeline.js";
@@ -10,12 +10,13 @@ const CODE_KEY = "feasible-flow-code";
 const VERSIONS_KEY = "feasible-flow-code-versions";
 const MAX_VERSIONS = 20;
 const INDENT = "    ";
-const PATIENCE_MS = 30_000; // for one test
+const TEST_TIMEOUT_MS = 30_000;
+const KEYS_HINT = " Tab indents; Esc and then Tab leaves the box.";
 const STOPPED = "You stopped the check.";
 const UNCHECKED =
   "Press Check my code. It runs in this browser alone, and is no sandbox: check only code that you trust.";
 const CHANGED = "The code has changed since it was checked. Press Check my code.";
-// A test's verdict, by what ended its Python.
+// The verdict on a test that ended the Python worker, for each cause.
 const ENDINGS = /** @type {Record<string, string>} */ ({
   hung:
     "It could not be stopped in half a minute, and had to be ended. Look for an endless loop " +
@@ -26,7 +27,7 @@ const ENDINGS = /** @type {Record<string, string>} */ ({
   other: "Python itself ended: by os._exit, or for lack of memory or of stack.",
 });
 
-/** @returns {[time: number, source: string][]} the latest first */
+/** Return the earlier versions of the code, latest first. @returns {[time: number, source: string][]} */
 const storedVersions = () => readStored("localStorage", VERSIONS_KEY) ?? [];
 
 export class CodePage {
@@ -42,12 +43,12 @@ export class CodePage {
     this.numbers = el("div", { class: "numbers", "aria-hidden": true });
     this.versions = el("select", { "aria-label": "Earlier versions" });
     this.versions.addEventListener("change", () => this.replace(this.versions.value));
-    this.leaving = false; // Escape was the last key, so Tab moves the focus
+    this.afterEscape = false; // If the last key was Escape, Tab moves the focus.
     /** @type {string | null} the code that the report is about */
     this.reported = null;
     // Every tab shows the one stored code, so none can overwrite another's with an older text.
-    addEventListener("storage", ({ key }) => key?.startsWith(CODE_KEY) && this.follow());
-    this.code.addEventListener("input", () => this.keep());
+    addEventListener("storage", ({ key }) => key?.startsWith(CODE_KEY) && this.loadCode());
+    this.code.addEventListener("input", () => this.saveCode());
     this.code.addEventListener("keydown", (event) => this.onKey(event));
     const file = el("input", {
       type: "file",
@@ -55,10 +56,10 @@ export class CodePage {
       "aria-label": "Open a Python file",
     });
     file.addEventListener("change", () =>
-      this.take(file.files?.[0]).then(() => Object.assign(file, { value: "" })),
+      this.openFile(file.files?.[0]).then(() => Object.assign(file, { value: "" })),
     );
     this.check = button("Check my code", () => this.run(), { class: "is-main" });
-    this.halt = button("Stop", () => this.python?.stop(STOPPED), { hidden: true });
+    this.stopButton = button("Stop", () => this.python?.stop(STOPPED), { hidden: true });
     const save = button("Save as a file", () =>
       download({ name: "my_flow.py", type: "text/x-python" }, this.code.value),
     );
@@ -66,44 +67,32 @@ export class CodePage {
     this.report = el("pre", { role: "status", tabindex: 0, "aria-label": "Report" }, UNCHECKED);
     this.earlier = el("details", { hidden: true });
     this.replay = el("div", { class: "replay" });
-    this.code.addEventListener("scroll", () => this.number());
+    this.code.addEventListener("scroll", () => this.numberLines());
     const numbered = el("div", { class: "numbered" }, this.numbers, this.code);
     this.code.ariaLabel = "Your code";
-    const keys = el(
-      "span",
-      { class: "for-keys" },
-      " Tab indents; Esc and then Tab leaves the box.",
-    );
+    const keys = el("span", { class: "for-keys" }, KEYS_HINT);
     const title = el("span", {}, "Your code. Type it, or drop a file here.", keys);
     const box = el("label", {}, title, numbered);
-    const sides = el(
-      "div",
-      { class: "code" },
-      el(
-        "div",
-        {},
-        box,
-        el("div", { class: "row" }, this.check, this.halt, save, again, this.versions, file),
-      ),
-      el("div", {}, this.report, this.earlier),
-    );
+    const buttons = [this.check, this.stopButton, save, again, this.versions, file];
+    const left = el("div", {}, box, el("div", { class: "row" }, ...buttons));
+    const sides = el("div", { class: "code" }, left, el("div", {}, this.report, this.earlier));
     this.element = el("div", { hidden: true }, sides, this.replay);
     sides.addEventListener("dragover", (event) => event.preventDefault());
     sides.addEventListener("drop", (event) => {
       if (!event.dataTransfer?.files.length) return;
       event.preventDefault();
-      this.take(event.dataTransfer.files[0]);
+      this.openFile(event.dataTransfer.files[0]);
     });
-    this.follow();
+    this.loadCode();
   }
 
-  number() {
+  numberLines() {
     const lines = this.code.value.split("\n").map((_, i) => i + 1);
     this.numbers.textContent = `${lines.join("\n")}\n\n\n`;
     this.numbers.scrollTop = this.code.scrollTop;
   }
 
-  /** Withdraw a report on other code. It stays one click away, to help with the next edit. */
+  /** Fold the report away if the code has changed. It can still be opened, to help with the edit. */
   withdrawReport() {
     if (this.reported === null || this.reported === this.code.value) return;
     const report = el("pre", { tabindex: 0 }, ...this.report.children);
@@ -113,16 +102,16 @@ export class CodePage {
     this.player = null;
   }
 
-  keep() {
-    this.number();
+  saveCode() {
+    this.numberLines();
     this.withdrawReport();
     withStorage("localStorage", (storage) => storage.setItem(CODE_KEY, this.code.value));
   }
 
-  follow() {
+  loadCode() {
     const kept = withStorage("localStorage", (storage) => storage.getItem(CODE_KEY));
     if (this.code.value !== kept) this.code.value = kept ?? this.setup.starter;
-    this.number();
+    this.numberLines();
     this.withdrawReport();
     this.listVersions(storedVersions());
   }
@@ -138,14 +127,14 @@ export class CodePage {
     this.versions.hidden = !options.length;
   }
 
-  /** As if typed, so that the box's own undo has it. @param {string} words */
+  /** Insert text as if it were typed, so that the browser can undo it. @param {string} words */
   insert(words) {
     this.code.focus();
     if (!document.execCommand("insertText", false, words)) this.code.setRangeText(words);
-    this.keep();
+    this.saveCode();
   }
 
-  /** What it replaces goes into the list of earlier versions. @param {string} source */
+  /** Replace all the code, and add the old code to the earlier versions. @param {string} source */
   replace(source) {
     const old = this.code.value;
     const versions = storedVersions().filter(([, kept]) => kept !== old && kept !== source);
@@ -161,13 +150,13 @@ export class CodePage {
   }
 
   /** @param {File} [file] */
-  async take(file) {
+  async openFile(file) {
     if (file && file.size > 1e6)
       this.report.textContent = `${file.name} is past the limit of 1 MB.`;
     else if (file) this.replace((await file.text()).replaceAll("\r\n", "\n"));
   }
 
-  /** At the cursor, or on every line of a selection. @param {boolean} out */
+  /** Indent at the caret or on every selected line, or unindent if `out`. @param {boolean} out */
   indent(out) {
     const { code } = this;
     const { value, selectionStart, selectionEnd } = code;
@@ -181,11 +170,11 @@ export class CodePage {
     if (selectionStart < selectionEnd) code.setSelectionRange(start, start + moved.length);
   }
 
-  /** Tab indents, and Enter keeps the indent. @param {KeyboardEvent} event */
+  /** Make Tab indent, Enter keep the indent, and Ctrl+Enter check the code. @param {KeyboardEvent} event */
   onKey(event) {
-    const { leaving } = this;
-    if (event.key !== "Shift") this.leaving = event.key === "Escape";
-    if (event.key === "Tab" && !leaving) {
+    const { afterEscape } = this;
+    if (event.key !== "Shift") this.afterEscape = event.key === "Escape";
+    if (event.key === "Tab" && !afterEscape) {
       event.preventDefault();
       return this.indent(event.shiftKey);
     }
@@ -206,16 +195,18 @@ export class CodePage {
   show(shown, dark) {
     [this.element.hidden, this.dark] = [!shown, dark];
     if (shown) this.start();
-    if (shown) this.number();
+    if (shown) this.numberLines();
     if (!this.player) return;
-    this.replay.replaceChildren(...(shown ? [this.player.root] : [])); // or it would take the keys
-    this.player.setTheme(dark);
-    this.player.render();
+    const { view } = this.player;
+    this.replay.replaceChildren(...(shown ? [view.root] : [])); // A hidden player would take keys.
+    view.setTheme(dark);
+    view.draw();
   }
 
-  /** A test that ends its Python gets a verdict, and a new Python does the others.
+  /** Run the tests on some code, and return the report. If a test ends the Python worker, that test
+   * fails and a new worker runs the others.
    * @type {(source: string) => Promise<{report: string, payload?: string}>} */
-  async checked(source) {
+  async runTests(source) {
     for (const ended = /** @type {Record<string, string>} */ ({}); ; ) {
       const python = this.start();
       await python.ready;
@@ -224,7 +215,7 @@ export class CodePage {
       try {
         while (answer.stage) {
           this.report.textContent = answer.progress;
-          timer = setTimeout(() => python.stop(ENDINGS.hung, "hung"), PATIENCE_MS);
+          timer = setTimeout(() => python.stop(ENDINGS.hung, "hung"), TEST_TIMEOUT_MS);
           answer = await python.ask("check_on").finally(() => clearTimeout(timer));
         }
         return answer;
@@ -240,19 +231,16 @@ export class CodePage {
   async run() {
     if (this.check.ariaDisabled === "true") return;
     [this.check.ariaDisabled, this.report.textContent] = ["true", "Starting Python…"];
-    [this.halt.hidden, this.earlier.hidden, this.reported] = [false, true, null];
+    [this.stopButton.hidden, this.earlier.hidden, this.reported] = [false, true, null];
     this.player?.destroy();
     this.player = null;
     try {
       const source = this.code.value;
-      const { report, payload } = await this.checked(source);
+      const { report, payload } = await this.runTests(source);
       const lines = [...report.split("\n"), ...(payload ? ["", "Your flow is drawn below."] : [])];
       this.report.replaceChildren(...lines.map((line) => el("div", {}, `${line}\n`)));
       if (payload) {
-        this.player = new Player(this.replay, unpack(JSON.parse(payload)), {
-          moved() {},
-          exits: {},
-        });
+        this.player = new Player(this.replay, unpack(JSON.parse(payload)));
         this.show(!this.element.hidden, this.dark);
         this.player.run("end");
       }
@@ -261,7 +249,7 @@ export class CodePage {
     } catch (error) {
       this.report.textContent = /** @type {Error} */ (error).message;
     }
-    if (this.halt.matches(":focus")) this.check.focus();
-    [this.check.ariaDisabled, this.halt.hidden] = ["false", true];
+    if (this.stopButton.matches(":focus")) this.check.focus();
+    [this.check.ariaDisabled, this.stopButton.hidden] = ["false", true];
   }
 }

@@ -10,44 +10,46 @@ const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pageMain = document.querySelector("main") ?? document.body;
 pageMain.replaceChildren();
 const { firstStep = 0, firstView = "network", home, playground } = pageMain.dataset;
-// The site's own links resume a page where this tab left it.
+// On a course site, a page opens at the step where this tab left it.
 const placeKey = `feasible-flow ${location.pathname}`;
 const leftAt = home ? readStored("sessionStorage", placeKey) : null;
 const pagePlayer = new Player(pageMain, pageBoard, {
   moved({ step, view }) {
-    setFragment({ step: `${step}`, view: view === usualView(step) ? null : view });
+    setFragment({ step: `${step}`, view: view === defaultView(step) ? null : view });
     if (home) writeStored("sessionStorage", placeKey, step);
   },
   exits: {
     home,
     lesson: home ? () => location.assign("lesson.html") : undefined,
-    playground: playground ? () => location.assign(intoPlayground(playground)) : undefined,
+    playground: playground ? () => location.assign(playgroundLink(playground)) : undefined,
     challenge: playground
       ? (name) => location.assign(`${playground}#challenge=${name}`)
       : undefined,
   },
 });
+const pageCursor = pagePlayer.cursor;
 
-/** A network goes there at this step. @type {(link: string) => string} */
-const intoPlayground = (link) =>
-  pagePlayer.part ? link : `${link}&step=${pagePlayer.outerStep}&view=${pagePlayer.view}`;
+/** Add the step and the view to a link to the Playground, except in a lecture.
+ * @type {(link: string) => string} */
+const playgroundLink = (link) =>
+  pageCursor.part ? link : `${link}&step=${pageCursor.outerStep}&view=${pageCursor.view}`;
 
-/** @type {(step: number) => string} */
-const usualView = (step) => pagePlayer.partAt(step)?.view ?? firstView;
+/** Return the view that a step has if the address names none. @type {(step: number) => string} */
+const defaultView = (step) => pageCursor.partAt(step)?.view ?? firstView;
 
 function followScheme() {
-  pagePlayer.setTheme(darkScheme.matches);
-  document.body.style.background = pagePlayer.colors.page;
+  pagePlayer.view.setTheme(darkScheme.matches);
+  document.body.style.background = pagePlayer.view.colors.page;
 }
 
 function followAddress() {
   const step = fragmentStep() ?? Number(leftAt ?? firstStep);
-  pagePlayer.timeline.seek(step);
-  pagePlayer.enterPart();
-  pagePlayer.view = fragmentView() ?? usualView(step);
-  pagePlayer.jump(step);
-  const asks = pagePlayer.quiz.on && pageBoard.frames[step + 1]?.questions.length;
-  if (fragmentValue("ask") && asks) pagePlayer.forward();
+  pageCursor.timeline.seek(step);
+  pageCursor.enterPart(); // This comes first, so that the address can override the part's view.
+  pageCursor.view = fragmentView() ?? defaultView(step);
+  pagePlayer.playback.jump(step);
+  const asks = pageCursor.predicting && pageBoard.frames[step + 1]?.questions.length;
+  if (fragmentValue("ask") && asks) pagePlayer.playback.forward();
   setFragment({ ask: null });
 }
 
@@ -55,6 +57,6 @@ followScheme();
 followAddress();
 darkScheme.addEventListener("change", () => {
   followScheme();
-  pagePlayer.render();
+  pagePlayer.view.draw();
 });
 addEventListener("hashchange", followAddress);

@@ -1,4 +1,4 @@
-// A live copy of the projector's picture, in another window. Its buttons work.
+// A live copy of the projector's picture in another window. Clicks on its buttons are passed on.
 import { el } from "../dom.js";
 
 const REDRAW_MS = 100;
@@ -9,21 +9,22 @@ export class Mirror {
     this.source = source;
     this.copy = el("div");
     this.element = el("div", { class: "mirror" });
-    this.element.addEventListener("click", (event) => this.press(event));
+    this.element.addEventListener("click", (event) => this.forwardClick(event));
     this.stale = true;
-    const spoil = () => {
+    const markStale = () => {
       this.stale = true;
     };
-    this.observer = new MutationObserver(spoil);
+    this.observer = new MutationObserver(markStale);
     const all = { subtree: true, childList: true, attributes: true, characterData: true };
     this.observer.observe(source, all);
     this.listening = new AbortController();
     for (const name of ["input", "scroll"]) {
-      source.addEventListener(name, spoil, { capture: true, signal: this.listening.signal });
+      source.addEventListener(name, markStale, { capture: true, signal: this.listening.signal });
     }
-    window.setInterval(() => this.draw(), REDRAW_MS); // a canvas changes without a word
+    window.setInterval(() => this.draw(), REDRAW_MS); // No event reports a change to a canvas.
   }
 
+  /** Bring the copy up to date, scale it to fit its box, and repaint its canvases. */
   draw() {
     const { source, element } = this;
     if (this.stale || this.observer.takeRecords().length) this.clone();
@@ -32,9 +33,9 @@ export class Mirror {
     Object.assign(this.copy.style, { width: `${width}px`, height: `${height}px`, scale });
     const canvases = this.copy.querySelectorAll("canvas");
     source.querySelectorAll("canvas").forEach((canvas, i) => {
-      const pen = canvas.width * canvas.height > 0 ? canvases[i].getContext("2d") : null;
-      pen?.clearRect(0, 0, canvas.width, canvas.height);
-      pen?.drawImage(canvas, 0, 0);
+      const ctx = canvas.width * canvas.height > 0 ? canvases[i].getContext("2d") : null;
+      ctx?.clearRect(0, 0, canvas.width, canvas.height);
+      ctx?.drawImage(canvas, 0, 0);
     });
   }
 
@@ -42,15 +43,16 @@ export class Mirror {
     const copy = /** @type {HTMLDivElement} */ (this.source.cloneNode(true));
     [this.copy, this.stale, copy.inert] = [copy, false, true];
     this.element.replaceChildren(copy);
-    const twins = copy.querySelectorAll("*");
-    this.source.querySelectorAll("*").forEach((own, i) => {
-      if (own.scrollTop) twins[i].scrollTop = own.scrollTop;
-      if (own instanceof HTMLSelectElement) Object.assign(twins[i], { value: own.value });
+    const copies = copy.querySelectorAll("*");
+    this.source.querySelectorAll("*").forEach((original, i) => {
+      if (original.scrollTop) copies[i].scrollTop = original.scrollTop;
+      if (original instanceof HTMLSelectElement)
+        Object.assign(copies[i], { value: original.value });
     });
   }
 
-  /** @param {MouseEvent} event */
-  press({ clientX, clientY }) {
+  /** Click the button of the original that is under a click on the copy. @param {MouseEvent} event */
+  forwardClick({ clientX, clientY }) {
     const [here, there] = [this.copy, this.source].map((box) => box.getBoundingClientRect());
     const scale = there.width / here.width;
     const root = /** @type {Document | ShadowRoot} */ (this.source.getRootNode());

@@ -1,12 +1,12 @@
-// A lecturer's text. Python has chosen a size at which it fits: see exports/painting/prose.py.
+// Renders a lecturer's text. Python has chosen a size at which it fits: see exports/paint/prose.py.
 import { el, plainText, styled } from "../dom.js";
 import { PROSE } from "../theme.js";
 
 /** @type {Record<string, keyof HTMLElementTagNameMap>} */
 const BLOCK_TAGS = { title: "h1", heading: "h2", code: "pre" };
 
-/** @param {Block} block */
-function contentOf(block) {
+/** Return the elements for one block of text, after its bullet if it has one. @param {Block} block */
+function blockContent(block) {
   const { kind, text, gutter, image, challenge } = block;
   const mark = gutter ? [el("span", { class: "bullet" }, gutter)] : [];
   if (kind === "option") {
@@ -14,19 +14,20 @@ function contentOf(block) {
     return [el("button", { type: "button", "data-option": gutter }, ...mark, " ", words)];
   }
   if (kind === "head")
-    return [...mark, el("div", { class: "table" }, el("table", {}, rowOf(block)))];
+    return [...mark, el("div", { class: "table" }, el("table", {}, tableRow(block)))];
   if (image) {
     const style = `width:${image[1]}em;aspect-ratio:${image[1] / image[2]}`;
     return [...mark, el("img", { src: image[0], alt: plainText(text), style })];
   }
-  // The last span says where the challenge is. The style shows the button, or else the words.
+  // The style sheet shows a challenge as a button if there is a Playground, and as text otherwise.
+  // The button leaves out the last span, which says where to find the challenge.
   const attributes = { type: "button", class: "is-main", "data-challenge": challenge };
   const link = challenge ? [el("button", attributes, ...styled(text.slice(0, -1)))] : [];
   return [...mark, ...link, el(BLOCK_TAGS[kind] ?? "p", {}, ...styled(text))];
 }
 
 /** @param {Block} block */
-function rowOf({ kind, entries }) {
+function tableRow({ kind, entries }) {
   const cells = entries.map(([text, anchor, width]) => {
     const style = `--width:${width}em;text-align:${["left", "center", "right"][2 * anchor]}`;
     return el(kind === "head" ? "th" : "td", { style }, ...styled(text));
@@ -45,21 +46,25 @@ export function proseElement({ blocks, size, height, answered }) {
   for (const block of blocks) {
     const { kind, gap, scale, indent } = block;
     if (kind === "row") {
-      [...element.querySelectorAll("table")].at(-1)?.append(rowOf(block));
+      [...element.querySelectorAll("table")].at(-1)?.append(tableRow(block));
       continue;
     }
     const style = `--gap:${gap};--scale:${scale};--indent:${indent * PROSE.indent}`;
     const item = block.gutter && kind !== "option" && { role: "listitem", "aria-level": indent };
     const inList = element.lastElementChild?.matches("[role=list]");
     if (item && !inList) element.append(el("div", { role: "list" }));
-    const own = el("div", { class: `block is-${kind}`, style, ...item }, ...contentOf(block));
-    (item ? element.lastElementChild : element)?.append(own);
+    const blockElement = el(
+      "div",
+      { class: `block is-${kind}`, style, ...item },
+      ...blockContent(block),
+    );
+    (item ? element.lastElementChild : element)?.append(blockElement);
   }
   return element;
 }
 
-/** Show a wrong option's feedback. Says whether the option settles an open question instead.
- * @param {Element} option its button */
+/** Return whether an option's button is the right answer to an open question.
+ * If it is a wrong answer, show its feedback. @param {Element} option */
 export function tryOption(option) {
   const feedback = option.parentElement?.nextElementSibling;
   if (!feedback || option.closest(".is-answered")) return false;
@@ -67,4 +72,28 @@ export function tryOption(option) {
   feedback.classList.add("is-tried");
   feedback.scrollIntoView({ block: "nearest" });
   return false;
+}
+
+/** The text of a text slide, or the band of text under two scenes. */
+export class SlideText {
+  /** @param {HTMLElement} slide */
+  constructor(slide) {
+    this.slide = slide;
+    this.element = el("div", { class: "written", hidden: true });
+    /** @type {Prose | null} */
+    this.prose = null;
+  }
+
+  /** @param {Frame} frame */
+  show(frame) {
+    const { slide, element } = this;
+    const prose = frame.why ? null : frame.prose; // A proof's picture shows its question itself.
+    if (prose === this.prose) return;
+    const isBand = frame.scenes.length > 0;
+    [this.prose, element.hidden] = [prose, !prose];
+    slide.style.setProperty("--band", `${((prose?.height ?? 0) + PROSE.band_margin) / 18}em`);
+    slide.classList.toggle("has-band", prose !== null && isBand);
+    element.classList.toggle("is-centred", isBand || prose?.blocks[0].kind === "title");
+    element.replaceChildren(...(prose ? [proseElement(prose)] : []));
+  }
 }

@@ -1,9 +1,7 @@
-// Judging a typed answer against those that Python listed. No DOM here.
+// Checks a typed answer against the answers that Python listed. It uses no DOM.
 
-/**
- * "0.5", "0,5" and "2/4" all become "1/2"; null if the text is not a number.
- * @param {string} typed
- */
+/** Return a typed number as a fraction in lowest terms, or null if the text is not a number.
+ * For example, "0.5", "0,5" and "2/4" all become "1/2". @param {string} typed */
 export function lowestTerms(typed) {
   const words = typed.replace(/[−–]/, "-").replace(/\s*\/\s*/, "/");
   const match = /^([+-]?)(?:(\d+)\/(\d+)|(?=[.,]?\d)(\d*)(?:[.,](\d*))?)$/.exec(words.trim());
@@ -17,13 +15,14 @@ export function lowestTerms(typed) {
   return `${sign === "-" && top ? "-" : ""}${top / a}${bottom === a ? "" : `/${bottom / a}`}`;
 }
 
-/** @type {(one: string, other: string) => boolean} for two numbers in lowest terms */
+/** Compare two results of `lowestTerms`. @type {(one: string, other: string) => boolean} */
 function isAtMost(one, other) {
   const [[a, b = 1n], [c, d = 1n]] = [one, other].map((words) => words.split("/").map(BigInt));
   return a * d <= c * b;
 }
 
-/** An answer that is no number, or is safe but not the method's, is neither right nor wrong.
+/** Return whether an answer is right, with the feedback to show. `right` is null for text that is
+ * not a number, and for an amount that is safe but is not the one that the method sends.
  * @type {(question: Question, typed: string) => {right: boolean | null, feedback: string}} */
 export function judge(question, typed) {
   const answer = question.options.length ? typed : lowestTerms(typed);

@@ -1,10 +1,10 @@
-// The cards beside the drawing: tabs of lines, and charts of bars.
+// The panels beside the drawing. Each of a panel's tabs is a pane, with lines of text or a bar chart.
 import { button, called, el, PHONE, refill, styled } from "../dom.js";
 import { proseElement } from "../lectures/prose.js";
 import { NestedBarsView } from "../paint/nested-bars.js";
 import { accountOf, sumsOf } from "../paint/sums.js";
 
-const MAX_BESIDE = 5; // lines, in a panel under the trees that leaves room for another
+const MAX_NARROW_LINES = 5;
 
 /** @type {(bar: Bar) => HTMLElement[]} */
 function barParts(bar) {
@@ -23,20 +23,22 @@ function barParts(bar) {
   ];
 }
 
-/** A label slides along itself as its pointer does along the ruler, so it stays inside.
+/** Build a ruler with coloured zones and a pointer on each side. A pointer's label is shifted in
+ * proportion to the pointer's position, so that it never sticks out past the ruler's ends.
  * @type {(ruler: Ruler) => HTMLElement} */
 function rulerElement([zones, above, below]) {
   const pointer = (/** @type {Ruler[1]} */ [at, words]) =>
     el("div", { style: `--at:${100 * at}%` }, el("span", {}, ...styled(words)));
-  const stretches = zones.map(([role, start, end, words]) => {
+  const zoneElements = zones.map(([role, start, end, words]) => {
     const style = `left:${100 * start}%;width:${100 * (end - start)}%`;
     return el("i", { class: `is-${role}`, style }, words.length <= 36 * (end - start) ? words : "");
   });
-  const scale = el("p", { "aria-hidden": true }, ...stretches);
+  const scale = el("p", { "aria-hidden": true }, ...zoneElements);
   return el("div", { class: "ruler" }, pointer(above), scale, pointer(below));
 }
 
-/** @type {(lines: Line[], masked: boolean) => HTMLElement[]} */
+/** Build the elements for a pane's lines. `masked` hides the values that Predict will ask for.
+ * @type {(lines: Line[], masked: boolean) => HTMLElement[]} */
 export function lineElements(lines, masked) {
   /** @type {HTMLElement[]} */
   const elements = [];
@@ -59,69 +61,52 @@ export function lineElements(lines, masked) {
   return elements;
 }
 
+/** Return whether a pane needs the width of both panels in the trees view. @param {Pane} pane */
+export function isWidePane(pane) {
+  if (pane.prose.length) return pane.prose[1].wide;
+  const lines = pane.lines.filter((line) => line.tone !== "faint");
+  return pane.follows || pane.style === "code" || lines.length > MAX_NARROW_LINES;
+}
+
 export class PanelView {
   /**
    * @param {(choice: Choice) => void} choose
-   * @param {() => void} refresh
+   * @param {(tab: string) => void} pickTab
    */
-  constructor(choose, refresh) {
+  constructor(choose, pickTab) {
     this.choose = choose;
-    this.refresh = refresh;
+    this.pickTab = pickTab;
     this.tabs = el("div", { class: "tabs" });
     this.body = el("div", { tabindex: 0, role: "group" });
     this.element = el("div", { class: "panel" }, this.tabs, this.body);
-    this.tab = ""; // the user's last pick, kept through frames that lack it
-    this.nested_bars = new NestedBarsView(choose);
+    this.nestedBars = new NestedBarsView(choose);
     this.chooser = el("select", { "aria-label": "Vertex or arc to explain", "data-id": "chooser" });
     this.chooser.addEventListener("change", () => choose(JSON.parse(this.chooser.value)));
-    /** @type {Scene | null} */
+    /** @type {Scene | null} the scene whose vertices and arcs the chooser lists */
     this.listed = null;
     this.tabsKey = "";
-    /** @type {unknown[]} */
+    /** @type {unknown[]} everything that the body was last drawn from */
     this.drawn = [];
   }
 
-  /** @param {Pane[]} panes */
-  active(panes) {
-    return panes.find((pane) => pane.tab === this.tab) ?? panes[0];
-  }
-
-  /** @param {Pane[]} [panes] */
-  wantsFocus(panes) {
-    return panes !== undefined && this.active(panes).follows;
-  }
-
-  /** Whether its pane needs the width of two, under the trees. @param {Pane[]} panes */
-  isWide(panes) {
-    const pane = this.active(panes);
-    if (pane.prose.length) return pane.prose[1].wide;
-    const lines = pane.lines.filter((line) => line.tone !== "faint");
-    return pane.follows || pane.style === "code" || lines.length > MAX_BESIDE;
-  }
-
   /**
-   * The emphasis has the choice to explain: the user's `pinned` one, or else the step's own.
-   * @type {(panes: Pane[], shown: Shown, pinned: Choice, compact: boolean, resting: boolean) => void}
+   * Show a panel's tabs and its open pane.
+   * @param {Pane[]} panes
+   * @param {Pane} pane
+   * @param {Shown} shown its emphasis has the vertex or arc to explain, which may be the step's own
+   * @param {{choice: Choice, compact: boolean, resting: boolean}} options with the user's own choice
    */
-  show(
-    panes,
-    { scene, state, emphasis: { choice, predicting }, colors },
-    pinned,
-    compact,
-    resting,
-  ) {
-    const pane = this.active(panes);
+  show(panes, pane, { scene, state, emphasis, colors }, options) {
+    const { choice, predicting } = emphasis;
+    const { compact, resting } = options;
     this.showTabs(panes, pane);
-    if (pane.follows) this.listChoices(scene, pinned);
+    if (pane.follows) this.listChoices(scene, options.choice);
     const { vertex = -1, arc = -1 } = choice;
-    const [above, rows, caption] = pane.charts[Number(compact && !PHONE.matches)] ?? [
-      pane.lines,
-      [],
-      [],
-    ];
+    const chart = pane.charts[Number(compact && !PHONE.matches)];
+    const [above, rows, caption] = chart ?? [pane.lines, [], []];
     const nested = pane.charts.length > 0 && !rows.length;
     const sums = caption.length || pane.follows ? sumsOf(scene, state) : null;
-    if (nested && sums) this.nested_bars.show(sums, colors, vertex);
+    if (nested && sums) this.nestedBars.show(sums, colors, vertex);
     // Equal looks are the same object, so this tells whether anything would change.
     const bars = rows.map((v) => state.bars[v]);
     const accounts = [state.vertices[vertex]?.account, state.arcs[arc]?.account];
@@ -135,21 +120,21 @@ export class PanelView {
     const children = lineElements(about.length ? about : above, predicting);
     if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
     if (pane.charts.length)
-      children.push(nested ? this.nested_bars.element : this.rows(rows, state, vertex, resting));
+      children.push(nested ? this.nestedBars.element : this.barChart(rows, state, vertex, resting));
     /** @type {Styled} */
-    const own =
+    const footnote =
       caption.length && inU?.shows === "S" && sums && !rows.includes(vertex)
         ? [[`${called(scene.nodes[vertex].label)}: `, "strong"], ...sums.value(vertex)]
         : caption;
-    if (own.length)
-      children.push(el("div", { class: "line caption" }, el("span", {}, ...styled(own))));
+    if (footnote.length)
+      children.push(el("div", { class: "line caption" }, el("span", {}, ...styled(footnote))));
     this.body.className = `pane is-${pane.prose.length ? "written" : pane.style}${pane.follows ? " is-proof" : ""}`;
     this.body.setAttribute("aria-label", pane.tab);
     refill(this.body, children);
-    const met = new Set(); // a term is one stop for the keyboard, however often it stands here
+    const seen = new Set(); // The Tab key stops only at the first use of each term.
     for (const term of this.body.querySelectorAll("[data-means]")) {
-      if (met.has(term.getAttribute("data-means"))) term.setAttribute("tabindex", "-1");
-      met.add(term.getAttribute("data-means"));
+      if (seen.has(term.getAttribute("data-means"))) term.setAttribute("tabindex", "-1");
+      seen.add(term.getAttribute("data-means"));
     }
     const current = pane.style === "code" && this.body.querySelector(".is-current");
     if (current instanceof HTMLElement) {
@@ -162,18 +147,15 @@ export class PanelView {
     const key = `${panes.map((pane) => pane.tab)}:${active.tab}`;
     if (key === this.tabsKey) return;
     this.tabsKey = key;
-    const tabs = panes.map(({ tab }) => {
-      const pick = () => {
-        this.tab = tab;
-        this.refresh();
-      };
-      return button(tab, pick, { "aria-pressed": tab === active.tab, "data-id": tab });
-    });
+    const tabs = panes.map(({ tab }) =>
+      button(tab, () => this.pickTab(tab), { "aria-pressed": tab === active.tab, "data-id": tab }),
+    );
     const chooser = active.follows ? [this.chooser] : [];
     refill(this.tabs, panes.length > 1 ? [...tabs, ...chooser] : []);
   }
 
-  /** @type {(scene: Scene, choice: Choice) => void} */
+  /** Fill the chooser with a scene's vertices and arcs, and select the choice.
+   * @type {(scene: Scene, choice: Choice) => void} */
   listChoices(scene, choice) {
     if (scene !== this.listed) {
       this.listed = scene;
@@ -191,9 +173,10 @@ export class PanelView {
     this.chooser.value = JSON.stringify(choice);
   }
 
-  /** A resting run has a list to choose a vertex from, so its rows are only a picture to point at.
+  /** Build a chart with a bar for each vertex. The rows are buttons, except in a resting run, which
+   * already has a list for choosing a vertex by keyboard.
    * @type {(vertices: number[], state: SceneState, chosen: number, resting: boolean) => HTMLElement} */
-  rows(vertices, state, chosen, resting) {
+  barChart(vertices, state, chosen, resting) {
     const rows = vertices.flatMap((v) => {
       const bar = state.bars[v];
       if (!bar) return [];

@@ -1,5 +1,4 @@
-// Predict mode: stop before a step, ask, give feedback and keep the score.
-
+// The quiz asks a step's questions in Predict mode, gives feedback and keeps the score.
 import { button, el, TOUCH } from "../dom.js";
 import { judge } from "./answers.js";
 
@@ -8,38 +7,32 @@ const MET_BEFORE = "You have met this question, so it will not count again.";
 export class Quiz {
   /**
    * @param {() => void} refresh
-   * @param {() => void} advance called when a frame's last question is settled
-   * @param {(message: Edit) => void} send to the workspace, where there is one
+   * @param {() => void} advance called when a frame's last question is answered or revealed
+   * @param {(message: Edit) => void} send reports a mark to the workspace, if there is one
    */
   constructor(refresh, advance, send) {
     this.refresh = refresh;
     this.advance = advance;
     this.send = send;
-    this.on = false;
-    this.settled = false;
-    /** @type {[name: string, question: Question][]} */
+    this.settled = false; // whether the question on screen is finished, and another follows
+    /** @type {[name: string, question: Question][]} the current question and those after it */
     this.waiting = [];
     /** @type {Marks} */
     this.marks = {};
     this.score = el("span", { class: "score" });
     this.feedback = el("p", { role: "status" });
-    this.controls = el("div", { class: "answer" }); // no form: a notebook's frame may forbid them
+    this.controls = el("div", { class: "answer" }); // A notebook's frame may forbid a form.
     this.input = el("input", { autocomplete: "off", size: 9, "data-answer": true });
     this.input.ariaLabel = this.input.placeholder = "Your answer";
     this.check = button("Check", () => this.answer(this.input.value), { class: "is-main" });
     this.input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
-      event.preventDefault(); // or it would also press the button that gets the focus
+      event.preventDefault(); // Otherwise Enter would also press the button that gets the focus.
       this.check.click();
     });
-    this.reset = button("Reset", () => this.forget(), { title: "Start the score again" });
-    const heading = el(
-      "div",
-      { class: "quiz-title" },
-      el("b", {}, "Predict"),
-      this.score,
-      this.reset,
-    );
+    this.reset = button("Reset", () => this.resetScore(), { title: "Start the score again" });
+    const title = el("b", {}, "Predict");
+    const heading = el("div", { class: "quiz-title" }, title, this.score, this.reset);
     this.element = el("div", { class: "panel quiz" }, heading, this.feedback, this.controls);
     this.dismiss();
   }
@@ -57,8 +50,8 @@ export class Quiz {
     return this.wantsNumber ? this.input.value.trim() : "";
   }
 
-  /** Whether a key pressed outside the answer's field is meant for it. @param {string} key */
-  takes(key) {
+  /** Return whether a key pressed outside the answer's field belongs in it. @param {string} key */
+  acceptsKey(key) {
     const fits = this.typed ? /^([\d.,/]|Backspace)$/ : /^[\d,+−-]$/;
     return this.wantsNumber && fits.test(key);
   }
@@ -67,17 +60,18 @@ export class Quiz {
     this.input.focus({ preventScroll: true });
   }
 
-  /** A touch screen's keyboard would cover the picture, so it waits for a tap on the field. */
+  /** Focus the answer's field, except on a touch screen, whose keyboard would cover the drawing. */
   offerFocus() {
     if (!TOUCH.matches) this.focus();
   }
 
-  /** @type {(questions: Question[], frame: string) => void} `frame` names their step in the run */
-  ask(questions, frame) {
-    this.present(questions.map((question, i) => [`${frame}:${i}`, question]));
+  /** Start asking a step's questions. `stepPath` names the step, and so identifies their marks.
+   * @type {(questions: Question[], stepPath: string) => void} */
+  ask(questions, stepPath) {
+    this.present(questions.map((question, i) => [`${stepPath}:${i}`, question]));
   }
 
-  /** @param {string} typed */
+  /** Check an answer to the current question, record the mark and give feedback. @param {string} typed */
   answer(typed) {
     const { question } = this;
     if (!question || this.settled) return;
@@ -85,12 +79,12 @@ export class Quiz {
     if (right !== null) this.mark(right);
     if (right) return this.settle("good", "Right. ");
     const verdict = question.options.length ? `“${typed}” is not right. ` : `Not ${typed.trim()}. `;
-    this.say("alert", right === null ? "" : verdict, feedback);
+    this.showFeedback("alert", right === null ? "" : verdict, feedback);
     this.input.value = "";
   }
 
-  /** What a press forward does: hand in what is typed, reveal the answer, or go to the next. */
-  goOn() {
+  /** Handle Forward: show the next question, check what is typed, or else reveal the answer. */
+  proceed() {
     if (this.settled) this.present(this.waiting.slice(1));
     else if (this.typed) this.answer(this.typed);
     else this.reveal();
@@ -101,7 +95,7 @@ export class Quiz {
     this.settle("strong", "Answer: ");
   }
 
-  /** @param {boolean | null} right null if the answer was revealed */
+  /** Record the first attempt at a question, as null if it was revealed. @param {boolean | null} right */
   mark(right) {
     const [[question]] = this.waiting;
     if (question in this.marks) return;
@@ -109,40 +103,39 @@ export class Quiz {
     this.send({ op: "mark", question, right });
   }
 
-  forget() {
+  resetScore() {
     this.marks = {};
     this.send({ op: "forget-marks" });
-    if (this.feedback.textContent === MET_BEFORE) this.say("", "", "");
+    if (this.feedback.textContent === MET_BEFORE) this.showFeedback("", "", "");
     this.showScore();
     this.offerFocus();
   }
 
-  /** @type {(role: string, verdict: string) => void} */
+  /** Finish the current question by showing its explanation. After the last one, take the step.
+   * @type {(role: string, verdict: string) => void} */
   settle(role, verdict) {
-    this.say(role, verdict, this.question?.explanation ?? "");
+    this.showFeedback(role, verdict, this.question?.explanation ?? "");
     // An answer stays under its own question until the user moves on, so it is not misread.
     this.settled = this.waiting.length > 1;
-    const next = button("Next question", () => this.goOn(), { class: "is-main" });
+    const next = button("Next question", () => this.proceed(), { class: "is-main" });
     this.controls.replaceChildren(...(this.settled ? [next] : []));
     if (this.settled) return next.focus({ preventScroll: true });
     this.waiting = [];
     this.advance();
   }
 
-  /** @param {Quiz["waiting"]} waiting */
+  /** Show the first of these questions, and queue the others. @param {Quiz["waiting"]} waiting */
   present(waiting) {
     [this.waiting, this.settled] = [waiting, false];
     const again = waiting[0][0] in this.marks;
-    this.say("", "", again ? MET_BEFORE : "");
+    this.showFeedback("", "", again ? MET_BEFORE : "");
     const options = this.question?.options ?? [];
     const fields = options.length
       ? options.map((option) => button(option, () => this.answer(option)))
       : [this.input, this.check];
     this.input.value = "";
-    this.controls.replaceChildren(
-      ...fields,
-      button("Reveal", () => this.reveal(), { class: "reveal" }),
-    );
+    const reveal = button("Reveal", () => this.reveal(), { class: "reveal" });
+    this.controls.replaceChildren(...fields, reveal);
     const digits = this.question?.answers.every((answer) => /^\d+$/.test(answer));
     this.input.inputMode = digits ? "decimal" : "text";
     this.refresh();
@@ -150,7 +143,7 @@ export class Quiz {
   }
 
   /** @type {(role: string, verdict: string, words: string) => void} */
-  say(role, verdict, words) {
+  showFeedback(role, verdict, words) {
     this.showScore();
     const said = words || verdict ? [el("b", { class: `as-${role}` }, verdict), words] : [];
     this.feedback.replaceChildren(...said);

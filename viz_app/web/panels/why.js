@@ -1,5 +1,5 @@
-// A proof as a picture: one bar, cut into parts, with a line of the argument for each press.
-// Its twins are viz_app/exports/why.py and viz_app/exports/paint/why.py.
+// Draws a proof as a picture: one bar cut into parts, with one more line of the argument at each press.
+// Exports draw the same picture: see viz_app/exports/why.py and viz_app/exports/paint/why.py.
 import { el, PHONE, styled } from "../dom.js";
 import { proseElement } from "../lectures/prose.js";
 import { accountOf, ratio } from "../paint/sums.js";
@@ -10,7 +10,8 @@ const LEAST_CAPTION_ON_A_PHONE = 0.22;
 
 /** @typedef {{role: string, row: number, left: number, right: number, words: Styled, amount: Styled, shown: boolean}} Span */
 
-/** The lines of a proof that has a picture: for the choice, or else for the step's own vertex.
+/** Return the lines of the proof for the choice, or else for the step's own vertex. The result is
+ * null if neither has a proof with a picture.
  * @type {(frame: Frame, scene: Scene, state: SceneState, choice: Choice) => Line[] | null} */
 export function proofFor({ panels, focus }, scene, state, choice) {
   const pane = panels.flat().find(({ follows }) => follows);
@@ -21,8 +22,9 @@ export function proofFor({ panels, focus }, scene, state, choice) {
   return null;
 }
 
-/** An inner run from a step. @type {(step: Frame, proof: Line[]) => Storyboard} */
-export function whyBoard(step, [title, ...lines]) {
+/** Return a storyboard that shows a proof one line at a time, to enter as an inner run.
+ * @type {(step: Frame, proof: Line[]) => Storyboard} */
+export function proofBoard(step, [title, ...lines]) {
   /** @type {Frame[]} */
   const frames = lines.map(({ gutter }, k) => ({
     ...{ chapter: "The proof’s lines", tick: gutter, mark: "", why: [lines, k + 1] },
@@ -42,8 +44,9 @@ export function whyBoard(step, [title, ...lines]) {
   return { title: "Why?", frames, for_students: false, ...unused };
 }
 
-/** Every strip, with its ends as shares of the picture's width. @type {(why: Why) => Span[]} */
-function spansOf([lines, shown]) {
+/** Return every strip of a proof, with its ends as fractions of the picture's width.
+ * @type {(why: Why) => Span[]} */
+function proofSpans([lines, shown]) {
   const ends = lines.flatMap(({ strips }) => strips.flatMap((s) => [BigInt(s[2]), BigInt(s[3])]));
   const sorted = [0n, ...ends].sort((a, b) => Number(a - b));
   const [low, high] = [sorted[0], sorted[ends.length]];
@@ -57,19 +60,18 @@ function spansOf([lines, shown]) {
   );
 }
 
-/** @type {(name: string, span: Span, style?: string, ...children: HTMLElement[]) => HTMLElement} */
-function stretch(name, { role, left, right, shown }, style = "", ...children) {
+/** Build an element of class `name` that has a span's position and colours.
+ * @type {(name: string, span: Span, style?: string, ...children: HTMLElement[]) => HTMLElement} */
+function spanElement(name, { role, left, right, shown }, style = "", ...children) {
   const [fill, tint] = STYLE.strips[role] ?? ["card", "card"];
   const place = `left:${100 * left}%;width:${100 * (right - left)}%`;
   const look = `${place};--fill:var(--${fill});--tint:var(--${tint});${style}`;
-  return el(
-    "div",
-    { class: `${name} is-${role}${shown ? "" : " is-ahead"}`, style: look },
-    ...children,
-  );
+  const classes = `${name} is-${role}${shown ? "" : " is-ahead"}`;
+  return el("div", { class: classes, style: look }, ...children);
 }
 
-/** Captions stand side by side, each with room for its words, and narrow down to their parts.
+/** Build the main bar with its brackets and captions. The captions stand side by side, each wide
+ * enough for its text, and a funnel joins each one to its part of the bar.
  * @param {Span[]} spans */
 function barElements(spans) {
   const wholes = spans.filter(({ role }) => role === "whole");
@@ -89,27 +91,25 @@ function barElements(spans) {
     const corners = [boxes[i].left, boxes[i].right, part.right, part.left];
     const inset = ["+ 2px) 0", "- 2px) 0", "+ 0px) 100%", "- 0px) 100%"];
     const outline = corners.map((x, k) => `calc(${100 * x}% ${inset[k]}`);
-    return stretch("funnel", { ...part, left: 0, right: 1 }, `clip-path:polygon(${outline})`);
+    return spanElement("funnel", { ...part, left: 0, right: 1 }, `clip-path:polygon(${outline})`);
   });
+  const brackets = wholes.map((whole) => spanElement("bracket", whole, "", words(whole.words)));
+  const captions = boxes.map((b) => spanElement("label", b, "", words(b.words), words(b.amount)));
   return [
-    el(
-      "div",
-      { class: "brackets" },
-      ...wholes.map((w) => stretch("bracket", w, "", words(w.words))),
-    ),
-    el(
-      "div",
-      { class: "captions" },
-      ...boxes.map((b) => stretch("label", b, "", words(b.words), words(b.amount))),
-    ),
+    el("div", { class: "brackets" }, ...brackets),
+    el("div", { class: "captions" }, ...captions),
     el("div", { class: "funnels" }, ...funnels),
-    el("div", { class: "parts" }, ...[...wholes, ...parts].map((part) => stretch("strip", part))),
+    el(
+      "div",
+      { class: "parts" },
+      ...[...wholes, ...parts].map((part) => spanElement("strip", part)),
+    ),
   ];
 }
 
-/** @param {Span[]} spans of one row */
+/** Build one row of labelled strips under the main bar. @param {Span[]} spans */
 function rowElement(spans) {
-  const strips = spans.map((span) => stretch(span.words.length ? "strip" : "thin", span));
+  const strips = spans.map((span) => spanElement(span.words.length ? "strip" : "thin", span));
   const labels = spans
     .filter(({ words }) => words.length)
     .map(({ words, left, shown }, i, all) => {
@@ -119,20 +119,20 @@ function rowElement(spans) {
   return el("div", { class: "measure" }, el("div", {}, ...strips), el("p", {}, ...labels));
 }
 
-export class WhyView {
+export class ProofView {
   constructor() {
     this.element = el("div", { class: "why", hidden: true });
     /** @type {Frame | null} */
     this.shown = null;
   }
 
-  /** A lecturer's question takes the place of the lines. @param {Frame} frame */
+  /** Show a frame's proof, if any. A lecturer's question takes the place of its lines. @param {Frame} frame */
   show(frame) {
     const { why, prose } = frame;
     if (frame === this.shown || !(why || this.shown?.why)) return;
     [this.shown, this.element.hidden] = [frame, !why];
     if (!why) return this.element.replaceChildren();
-    const [[lines, shown], spans] = [why, spansOf(why)];
+    const [[lines, shown], spans] = [why, proofSpans(why)];
     const rows = [1, 2].map((row) => spans.filter((span) => span.row === row));
     const picture = [...barElements(spans), ...rows.filter((row) => row.length).map(rowElement)];
     const claims = lineElements(lines, false);

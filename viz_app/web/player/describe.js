@@ -1,5 +1,7 @@
-// The drawing as tables and lists, for a screen reader.
+// Describes the drawing as tables and lists, for a screen reader.
 import { el, plainText } from "../dom.js";
+
+const commaList = (/** @type {string[]} */ parts) => parts.filter(Boolean).join(", ");
 
 /** @type {(caption: string, head: string[], rows: string[][]) => HTMLElement} */
 function stateTable(caption, head, rows) {
@@ -10,38 +12,43 @@ function stateTable(caption, head, rows) {
   return el("table", {}, el("caption", {}, caption), heading, ...body);
 }
 
-/** @type {(scene: Scene, state: SceneState, legend: LegendKey[], masked: boolean) => HTMLElement[]} */
+/** Return a table of the vertices and one of the arcs. `masked` hides what Predict will ask for.
+ * @type {(scene: Scene, state: SceneState, legend: LegendKey[], masked: boolean) => HTMLElement[]} */
 export function describeScene({ nodes, edges, title }, state, legend, masked) {
-  const join = (/** @type {string[]} */ parts) => parts.filter(Boolean).join(", ");
   const vertices = state.vertices.map((look, i) => {
     const left = masked && look.masked.length ? look.masked : look.left;
     const groups = state.groups.map((group) => (group?.vertices.includes(i) ? group.label : ""));
     return [
       nodes[i].name,
       plainText(look.corner),
-      join([plainText(left), plainText(look.right), look.badge, look.tag, look.tone, ...groups]),
+      commaList([
+        plainText(left),
+        plainText(look.right),
+        look.badge,
+        look.tag,
+        look.tone,
+        ...groups,
+      ]),
     ];
   });
   const arcs = state.arcs.map((look, i) => [
     `${nodes[edges[i].tail].name} to ${nodes[edges[i].head].name}`,
     legend.find((key) => key.arc === look.kind)?.words ?? "",
-    join([
+    commaList([
       ...look.chips.map(([n, role]) => `${n} ${legend.find((k) => k.chip === role)?.words ?? ""}`),
       look.burst ? "over capacity" : "",
       look.tone,
     ]),
   ]);
+  const present = arcs.filter((_, i) => state.arcs[i].kind !== "absent");
   return [
     stateTable(`Vertices ${title}`, ["Vertex", "Value", "State"], vertices),
-    stateTable(
-      `Arcs ${title}`,
-      ["Arc", "Role", "Amounts"],
-      arcs.filter((_, i) => state.arcs[i].kind !== "absent"),
-    ),
+    stateTable(`Arcs ${title}`, ["Arc", "Role", "Amounts"], present),
   ];
 }
 
-/** T and U as nested lists. @type {(scene: Scene, state: SceneState, masked: boolean) => HTMLElement[]} */
+/** Return the trees T and U as nested lists.
+ * @type {(scene: Scene, state: SceneState, masked: boolean) => HTMLElement[]} */
 export function describeTrees({ nodes, diagram, title }, state, masked) {
   if (!diagram) return [];
   const { links, in_links, root } = diagram;
@@ -50,21 +57,15 @@ export function describeTrees({ nodes, diagram, title }, state, masked) {
     const look = state.vertices[v];
     const left = masked && look.masked.length ? look.masked : look.left;
     const texts = [look.corner, left, look.right, state.arcs[arc]?.shares ?? []].map(plainText);
-    return el(
-      "li",
-      {},
-      [nodes[v].name, ...texts, look.badge, look.tone].filter(Boolean).join(", "),
-    );
+    return el("li", {}, commaList([nodes[v].name, ...texts, look.badge, look.tone]));
   };
   const trees = { "In-tree T": links.slice(0, in_links), "Out-tree U": links.slice(in_links) };
-  return Object.entries(trees).map(([name, own]) => {
+  return Object.entries(trees).map(([name, treeLinks]) => {
     const items = new Map([[root, item(root)]]);
-    for (const [v, parent, arc] of own) {
+    for (const [v, parent, arc] of treeLinks) {
       const above = /** @type {HTMLElement} */ (items.get(parent));
-      items.set(
-        v,
-        (above.lastElementChild ?? above.appendChild(el("ul"))).appendChild(item(v, arc)),
-      );
+      const children = above.lastElementChild ?? above.appendChild(el("ul"));
+      items.set(v, children.appendChild(item(v, arc)));
     }
     return el("ul", { "aria-label": `${name} ${title}`.trim() }, items.get(root) ?? "");
   });

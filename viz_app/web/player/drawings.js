@@ -1,4 +1,4 @@
-// The drawings of a frame: its networks, or else their trees with the network small beside them.
+// The drawings of a frame: either its networks, or their trees with a small inset of the network.
 import { el } from "../dom.js";
 import { View } from "../paint/network-view.js";
 import { TreesView } from "../paint/trees-view.js";
@@ -23,17 +23,17 @@ export class Drawings {
     this.insets = [];
   }
 
-  /** The drawings that fill the stage now. */
+  /** The drawings that fill the stage: the trees or the networks. */
   get main() {
     return this.inTrees ? this.trees : this.networks;
   }
 
   /** Whether the user has panned or zoomed. */
-  get offCentre() {
+  get cameraMoved() {
     return !this.inTrees && this.networks.some((view) => view.panned || view.zoomed);
   }
 
-  /** A view that is out of sight is not painted, and keeps its camera.
+  /** Draw the scenes as networks or as trees. The hidden kind is not painted, and keeps its camera.
    * @type {(scenes: Shown[], inTrees: boolean, keepCamera: boolean) => void} */
   show(scenes, inTrees, keepCamera) {
     this.inTrees = inTrees;
@@ -54,6 +54,7 @@ export class Drawings {
   }
 
   /**
+   * Draw each scene in its own view, creating or destroying views until there is one for each.
    * @template {View | TreesView} Kind
    * @param {Kind[]} views
    * @param {HTMLElement} box
@@ -69,7 +70,7 @@ export class Drawings {
     });
   }
 
-  /** @param {Frame} frame */
+  /** Animate the amounts that move along arcs in a frame. @param {Frame} frame */
   pulse({ scenes, pulses }) {
     scenes.forEach((scene, i) => {
       this.main[i].pulse(pulses.filter((pulse) => pulse[0] === scene));

@@ -1,9 +1,9 @@
-// Above the drawing: where we are, places to jump to, and the step's one sentence.
+// The header above the drawing: a line with the subtitle, links and facts, then the step's sentence.
 import { button, el, plainText, styled, update } from "../dom.js";
 import { FONT } from "../theme.js";
 
-const SENTENCE_SIZES = [30, 27, 24, 21, 18]; // pixels of a 1280×720 slide
-const REMARK_SIZE = 22; // at which Python has found that it fits in two lines
+const SENTENCE_SIZES = [30, 27, 24, 21, 18]; // in pixels of a 1280×720 slide
+const REMARK_SIZE = 22; // Python has checked that a remark fits in two lines at this size.
 const SENTENCE_WIDTH = 1236;
 const STACKED_SIDES = /** @type {Record<string, string>} */ ({
   left: "Upper run: ",
@@ -17,29 +17,32 @@ export class Header {
     this.facts = el("div", { class: "facts" });
     this.sentence = el("p", { class: "sentence", "aria-live": "polite", "aria-atomic": true });
     this.hint = el("div", { class: "for-keys as-muted" }, "Press → to start, or ? for all keys");
-    this.line = el("div", { class: "topline" }, this.subtitle, this.hint, this.links, this.facts);
-    this.element = el("div", { class: "header" }, this.line, this.sentence);
-    this.ruler = el("canvas").getContext("2d");
-    /** @type {Styled | null} */
-    this.said = null;
+    const line = el("div", { class: "topline" }, this.subtitle, this.hint, this.links, this.facts);
+    this.element = el("div", { class: "header" }, line, this.sentence);
+    this.measurer = el("canvas").getContext("2d");
+    /** @type {Styled | null} the sentence on screen, so that it is not announced twice */
+    this.shownSpans = null;
     this.stacked = false;
     /** @type {Link[]} */
     this.actions = [];
   }
 
-  /** A lecturer's remark takes the sentence's place, and the sentence moves up a line.
+  /** Show a frame's header. A lecturer's remark takes the sentence's place, and the sentence moves
+   * up a line. If two runs are `stacked`, they are called upper and lower, not left and right.
    * @type {(frame: Frame, question: Question | null, links: Link[], stacked: boolean) => void} */
   show(frame, question, links, stacked) {
     /** @type {(spans: Styled) => HTMLElement[]} */
-    const sided = (spans) =>
-      styled(spans.map(([own, ...rest]) => [(stacked && STACKED_SIDES[rest[0]]) || own, ...rest]));
+    const render = (spans) =>
+      styled(
+        spans.map(([text, ...rest]) => [(stacked && STACKED_SIDES[rest[0]]) || text, ...rest]),
+      );
     const remark = !question && frame.remark.length > 0;
     const alarm = question ? "" : (frame.alarm?.[0] ?? "");
     const [subtitle, facts] = remark ? [frame.sentence, []] : [frame.subtitle, frame.facts];
     this.element.classList.toggle("has-alarm", alarm !== "");
     this.element.classList.toggle("has-remark", remark);
     update(this.subtitle, alarm || [subtitle, stacked], () =>
-      alarm ? [el("span", { class: "alarm", role: "alert" }, alarm)] : sided(subtitle),
+      alarm ? [el("span", { class: "alarm", role: "alert" }, alarm)] : render(subtitle),
     );
     update(this.facts, facts, () => styled(facts));
     this.actions = links;
@@ -53,25 +56,25 @@ export class Header {
         }),
     );
     const spans = question?.prompt ?? (remark ? frame.remark : frame.sentence);
-    const line = !frame.prose && frame.why?.[0][frame.why[1] - 1]; // for a screen reader
-    if (spans === this.said && stacked === this.stacked && !line) return;
-    [this.said, this.stacked] = [line ? null : spans, stacked];
+    const line = !frame.prose && frame.why?.[0][frame.why[1] - 1]; // Read a proof's line aloud.
+    if (spans === this.shownSpans && stacked === this.stacked && !line) return;
+    [this.shownSpans, this.stacked] = [line ? null : spans, stacked];
     const unseen = (/** @type {string} */ words) => el("span", { class: "unseen" }, words);
     const before = remark ? [unseen(`${plainText(frame.sentence)} `)] : [];
     const after = line ? [unseen(`. ${plainText(line.left)} ${plainText(line.right)}`)] : [];
-    this.sentence.replaceChildren(el("span", {}, ...before, ...sided(spans), ...after));
-    this.sentence.style.setProperty("--size", `${this.sizeOf(spans, remark) / 18}em`);
+    this.sentence.replaceChildren(el("span", {}, ...before, ...render(spans), ...after));
+    this.sentence.style.setProperty("--size", `${this.fontSize(spans, remark) / 18}em`);
   }
 
-  /** The largest size at which it fits on one line; the smallest may wrap.
+  /** Return the largest font size at which a sentence fits on one line. The smallest size may wrap.
    * @type {(spans: Styled, remark: boolean) => number} */
-  sizeOf(spans, remark) {
-    const { ruler } = this;
+  fontSize(spans, remark) {
+    const { measurer } = this;
     let ems = 0;
     for (const span of spans) {
-      if (!ruler) break;
-      ruler.font = `${span[1] ? "bold " : ""}100px ${span[2] === "code" ? "monospace" : FONT}`;
-      ems += span[4]?.[0] ?? ruler.measureText(plainText([span])).width / 100;
+      if (!measurer) break;
+      measurer.font = `${span[1] ? "bold " : ""}100px ${span[2] === "code" ? "monospace" : FONT}`;
+      ems += span[4]?.[0] ?? measurer.measureText(plainText([span])).width / 100;
     }
     const size = SENTENCE_SIZES.find((size) => size * ems <= SENTENCE_WIDTH) ?? 18;
     return remark ? Math.max(size, REMARK_SIZE) : size;

@@ -1,20 +1,21 @@
-// The legend. Its samples are drawn by the scene's own code, and a tree's entry shows it alone.
-
+// The legend draws its samples with the scene's own code. Some entries are switches that filter arcs.
 import { button, el, update } from "../dom.js";
 import { bubbleBorder, drawPill, traceBox } from "../paint/cards.js";
 import { drawArrow, drawPipe } from "../paint/pipes.js";
 import { SMALL, STYLE } from "../theme.js";
 
-const ROOM = 53; // ems; two methods side by side can have more to explain, and get two rows
+/** @typedef {import("./cursor.js").Cursor["layers"]} Layers */
 
-/** @type {(key: LegendKey, colors: Palette) => HTMLElement} */
-function sample(key, colors) {
-  const [width, height, sharp] = [key.arc ? 32 : 27, 26, 4];
+const LEGEND_EMS = 53; // A wider legend, as for two methods side by side, may need two rows.
+
+/** Draw the small picture for a legend entry. @type {(key: LegendKey, colors: Palette) => HTMLElement} */
+function legendSample(key, colors) {
+  const [width, height, resolution] = [key.arc ? 32 : 27, 26, 4];
   const style = `width:${width / 18}em`;
-  const canvas = el("canvas", { width: sharp * width, height: sharp * height, style });
+  const canvas = el("canvas", { width: resolution * width, height: resolution * height, style });
   const ctx = canvas.getContext("2d");
   if (!ctx) return canvas;
-  ctx.scale(sharp, sharp);
+  ctx.scale(resolution, resolution);
   const brush = { ctx, colors, level: { ...SMALL, wall: 2.6 } };
   /** @type {Point[]} */
   const path = [
@@ -35,56 +36,47 @@ function sample(key, colors) {
   return canvas;
 }
 
+/** Return the only kinds of arc to show (empty for all), and the kind to hide, if any.
+ * @type {(keys: LegendKey[], layers: Layers) => Pick<Emphasis, "only" | "hidden">} */
+export const arcFilter = (keys, { isolated, hiding }) => ({
+  only: keys.find((key) => key.arc === isolated)?.isolates ?? [],
+  hidden: (hiding && keys.find((key) => key.hides)?.arc) || null,
+});
+
 export class Legend {
-  /** @param {() => void} refresh */
-  constructor(refresh) {
-    this.refresh = refresh;
+  /** @param {(key: LegendKey) => void} toggle */
+  constructor(toggle) {
+    this.toggle = toggle;
     this.element = el("div", { class: "legend", role: "group", "aria-label": "Legend and layers" });
-    this.alone = "";
-    this.hiding = false;
   }
 
-  /** The kinds of arc to show, or none for all. @param {LegendKey[]} keys */
-  only(keys) {
-    return keys.find((key) => key.arc === this.alone)?.isolates ?? [];
-  }
-
-  /** The kind of arc to take away, if any. @param {LegendKey[]} keys */
-  hidden(keys) {
-    return (this.hiding && keys.find((key) => key.hides)?.arc) || null;
-  }
-
-  /** @type {(keys: LegendKey[], colors: Palette, plain: boolean) => void} `plain` has no buttons */
-  show(keys, colors, plain) {
-    plain &&= !this.alone && !this.hiding;
-    update(this.element, [keys, this.alone, this.hiding, colors.page, plain], () =>
-      this.entries(keys, colors, plain),
+  /** Show the entries. Those of a resting run are not switches, unless a switch is already on.
+   * @type {(keys: LegendKey[], layers: Layers, colors: Palette, resting: boolean) => void} */
+  show(keys, layers, colors, resting) {
+    const { element } = this;
+    const plain = resting && !layers.isolated && !layers.hiding;
+    update(element, [keys, layers, colors.page, plain], () =>
+      keys.map((key) => {
+        const isSwitch = !plain && (key.isolates.length || key.hides);
+        const entry = isSwitch ? this.switchFor(key, layers) : el("span");
+        entry.append(legendSample(key, colors), key.words);
+        return entry;
+      }),
     );
     const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);
-    const { element } = this;
     element.classList.remove("is-long");
-    // Measuring costs a layout, so it is only for a legend that may not fit.
-    const fits = ems <= ROOM || (element.clientWidth && element.scrollWidth <= element.clientWidth);
+    // Measuring forces a layout, so only a legend that may not fit is measured.
+    const fits =
+      ems <= LEGEND_EMS || (element.clientWidth && element.scrollWidth <= element.clientWidth);
     element.classList.toggle("is-long", !fits);
   }
 
-  /** @type {(keys: LegendKey[], colors: Palette, plain: boolean) => HTMLElement[]} */
-  entries(keys, colors, plain) {
-    return keys.map((key) => {
-      const toggle = () => {
-        if (key.hides) this.hiding = !this.hiding;
-        else this.alone = this.alone === key.arc ? "" : (key.arc ?? "");
-        this.refresh();
-      };
-      const attributes = {
-        "aria-pressed": key.hides ? this.hiding : this.alone === key.arc,
-        title: key.hides ? "Hide these arcs" : "Show alone",
-        "data-id": key.words,
-      };
-      const switches = !plain && (key.isolates.length || key.hides);
-      const entry = switches ? button("", toggle, attributes) : el("span");
-      entry.append(sample(key, colors), key.words);
-      return entry;
+  /** @type {(key: LegendKey, layers: Layers) => HTMLElement} */
+  switchFor(key, { isolated, hiding }) {
+    return button("", () => this.toggle(key), {
+      "aria-pressed": key.hides ? hiding : isolated === key.arc,
+      title: key.hides ? "Hide these arcs" : "Show alone",
+      "data-id": key.words,
     });
   }
 }

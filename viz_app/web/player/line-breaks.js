@@ -1,12 +1,15 @@
-// Where a line of a phone may not end: inside a formula. No DOM here.
+// Finds the spaces inside formulas, at which a line on a phone must not break.
 
-const LONGEST_FORMULA = 40; // letters; a longer one may break before a relation
+const LONGEST_FORMULA = 40; // A formula with more characters may break before a relation.
 const SIGN = "[=≠<>≤≥+−×·→/]";
-const INSIDE = new RegExp(` (?=${SIGN} )|(?<= ${SIGN}) |(?<=\\{[^}]*) |(?<=(?:Step|Lemma)) `, "g");
+const SPACE_IN_FORMULA = new RegExp(
+  ` (?=${SIGN} )|(?<= ${SIGN}) |(?<=\\{[^}]*) |(?<=(?:Step|Lemma)) `,
+  "g",
+);
 
-/** The places of the spaces that must not break. @type {(words: string) => Set<number>} */
+/** Return the indexes of the spaces that must not break. @type {(words: string) => Set<number>} */
 export function tiedSpaces(words) {
-  const tied = words.replace(INSIDE, "\0");
+  const tied = words.replace(SPACE_IN_FORMULA, "\0");
   const places = new Set();
   for (const { 0: run, index } of tied.matchAll(/[^ ]+/g)) {
     const kept = run.length > LONGEST_FORMULA ? run.replace(/\0(?=[=<>≤≥→])/g, " ") : run;

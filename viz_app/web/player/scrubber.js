@@ -1,11 +1,12 @@
-// The timeline: a chapter for each Step, and a tick for each frame.
+// The scrubber is the slider under the drawing. It has a segment for each chapter, such as a Step of
+// the algorithm, and a tick for each frame.
 import { el, update } from "../dom.js";
 import { chaptersOf } from "./timeline.js";
 
-const MAX_TICKS = 40; // a longer chapter is drawn as one bar
-const ROOM_FOR_NAMES = 26; // ems
+const MAX_TICKS = 40; // A longer chapter is drawn as one bar.
+const TICK_LABEL_EMS = 26; // the width that the labels of a chapter's ticks may take
 const MAX_TITLES = 6;
-const MAX_LETTERS = 70; // in all the titles of a lecture, whose buttons take some of the room
+const MAX_LETTERS = 70; // for all of a lecture's titles together, as its buttons take some width
 const MAX_NUMBERS = 14;
 
 export class Scrubber {
@@ -19,7 +20,7 @@ export class Scrubber {
     this.chapters = [];
     /** @type {Storyboard | null} */
     this.board = null;
-    this.open = -1; // the chapter that has the room; it stays put under a dragging pointer
+    this.open = -1; // the index of the expanded chapter, which does not change during a drag
     this.dragging = false;
     this.track.addEventListener("pointerdown", (event) => {
       this.track.setPointerCapture(event.pointerId);
@@ -33,8 +34,8 @@ export class Scrubber {
     });
   }
 
-  /** Whether only the open chapter has room for its title. */
-  get many() {
+  /** Whether there are so many chapters that only the expanded one can show its title. */
+  get crowded() {
     const letters = this.chapters.reduce((sum, { title }) => sum + title.length, 0);
     return (
       this.chapters.length > MAX_TITLES ||
@@ -42,7 +43,7 @@ export class Scrubber {
     );
   }
 
-  /** @param {number} x */
+  /** Go to the step whose tick is at this horizontal position on the screen. @param {number} x */
   seekTo(x) {
     const boxes = [...this.track.children].map((child) => child.getBoundingClientRect());
     const i = Math.max(0, boxes.filter((box) => box.left <= x).length - 1);
@@ -65,30 +66,28 @@ export class Scrubber {
     this.track.setAttribute("aria-valuetext", `${title}, ${step - first + 1} of ${ticks.length}`);
     this.chapters.forEach((chapter, i) => {
       const reached = Math.max(-1, Math.min(chapter.ticks.length, step - chapter.first));
-      const run = /** @type {HTMLElement} */ (this.track.children[i]);
-      update(run, [reached, hideAhead], () => this.ticksOf(i, step, hideAhead));
+      const segment = /** @type {HTMLElement} */ (this.track.children[i]);
+      update(segment, [reached, hideAhead], () => this.ticksOf(i, step, hideAhead));
     });
   }
 
-  /** @param {number} open */
+  /** Lay out the chapters and their titles, with one chapter expanded. @param {number} open */
   layOut(open) {
     this.open = open;
-    const { many } = this;
+    const { crowded } = this;
     const columns = this.chapters.map(({ title, ticks }, i) => {
       const least = `${Math.min(16, 0.47 * title.length + (i === open ? 1.1 : 0.7))}em`;
       if (i === open)
-        return `minmax(${least}, ${many ? Math.max(3, this.chapters.length / 2) : Math.min(8, ticks.length) ** 2}fr)`;
-      return many ? "minmax(0, 1fr)" : `minmax(${least}, ${Math.min(4, ticks.length)}fr)`;
+        return `minmax(${least}, ${crowded ? Math.max(3, this.chapters.length / 2) : Math.min(8, ticks.length) ** 2}fr)`;
+      return crowded ? "minmax(0, 1fr)" : `minmax(${least}, ${Math.min(4, ticks.length)}fr)`;
     });
     this.element.style.setProperty("--columns", columns.join(" "));
     const numbered = this.chapters.length <= MAX_NUMBERS;
-    this.element.classList.toggle("has-many", many);
-    this.element.style.setProperty(
-      "--between",
-      numbered ? "0.6em" : `${6 / this.chapters.length}em`,
-    );
+    this.element.classList.toggle("has-many", crowded);
+    const gap = numbered ? 0.6 : 6 / this.chapters.length;
+    this.element.style.setProperty("--between", `${gap}em`);
     const titles = this.chapters.map(({ title, first, mark }, i) => {
-      const words = many && i !== open ? (numbered ? mark : "") : title;
+      const words = crowded && i !== open ? (numbered ? mark : "") : title;
       const element = el("span", { title, "aria-current": i === open }, words);
       element.addEventListener("click", () => this.go(first));
       return element;
@@ -99,20 +98,21 @@ export class Scrubber {
     );
   }
 
-  /** @type {(i: number, step: number, hideAhead: boolean) => HTMLElement[]} */
+  /** Return a chapter's ticks, or one progress bar if they would not fit.
+   * @type {(i: number, step: number, hideAhead: boolean) => HTMLElement[]} */
   ticksOf(i, step, hideAhead) {
     const { first, ticks } = this.chapters[i];
     const open = i === this.open;
-    const crowded = !open && this.many;
-    if (ticks.length > (open ? MAX_TICKS : crowded ? 2 : MAX_TICKS / 3)) {
+    const squeezed = !open && this.crowded;
+    if (ticks.length > (open ? MAX_TICKS : squeezed ? 2 : MAX_TICKS / 3)) {
       const done = Math.max(0, Math.min(ticks.length, step - first + 1));
       const style = `--done:${(100 * done) / ticks.length}%`;
       const count = open ? [el("span", {}, `${done} of ${ticks.length}`)] : [];
       return [el("i", { class: "is-long", style }), ...count];
     }
     const longest = Math.max(...ticks.map((tick) => tick.length));
-    const room = this.many ? ROOM_FOR_NAMES / 2 : ROOM_FOR_NAMES;
-    const named = open && ticks.length * (0.58 * longest + 0.6) <= room;
+    const width = this.crowded ? TICK_LABEL_EMS / 2 : TICK_LABEL_EMS;
+    const named = open && ticks.length * (0.58 * longest + 0.6) <= width;
     return ticks.map((tick, k) => {
       const when = first + k < step ? "past" : first + k === step ? "now" : "ahead";
       const words = named && !(hideAhead && when === "ahead") ? tick : "";

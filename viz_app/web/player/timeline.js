@@ -1,10 +1,6 @@
-// The cursor over a storyboard. No DOM here.
+// A timeline holds the state of a storyboard's scenes at one step, and can seek to any other.
 
-/**
- * Rebuild the value that payload.py packed.
- * @param {unknown[]} pool
- * @returns {Storyboard}
- */
+/** Rebuild the storyboard that payload.py packed. @type {(pool: unknown[]) => Storyboard} */
 export function unpack(pool) {
   /** @type {any[]} */
   const values = [];
@@ -45,8 +41,13 @@ export class Timeline {
     return this.board.frames[this.step];
   }
 
-  /** The next step with this landmark, or the first of the next "chapter". @param {string} name */
-  next(name) {
+  get atLast() {
+    return this.step === this.last;
+  }
+
+  /** Return the next step with this landmark, or null. "chapter" finds the next chapter's start.
+   * @param {string} name */
+  findNext(name) {
     const { frames } = this.board;
     for (let step = this.step + 1; step <= this.last; step++) {
       const { chapter, landmarks } = frames[step];
@@ -56,7 +57,7 @@ export class Timeline {
     return null;
   }
 
-  /** @param {number} wanted */
+  /** Apply or undo frames until the step is `wanted`, or the nearest that exists. @param {number} wanted */
   seek(wanted) {
     const target = Math.max(0, Math.min(this.last, wanted));
     while (this.step < target) {
@@ -68,10 +69,7 @@ export class Timeline {
     }
   }
 
-  /**
-   * @param {Change} change
-   * @returns {Change} its opposite
-   */
+  /** Apply a change, and return the change that undoes it. @type {(change: Change) => Change} */
   apply([scene, kind, element, look]) {
     /** @type {unknown[]} */
     const looks = this.states[scene][kind];
@@ -81,10 +79,7 @@ export class Timeline {
   }
 }
 
-/**
- * Runs of frames with one chapter title.
- * @param {Frame[]} frames
- */
+/** Group consecutive frames that have the same chapter title. @param {Frame[]} frames */
 export function chaptersOf(frames) {
   /** @type {{title: string, mark: string, first: number, ticks: string[]}[]} */
   const chapters = [];
@@ -97,8 +92,8 @@ export function chaptersOf(frames) {
   return chapters;
 }
 
-/** The name of a frame's second view, if it has one. @param {Frame} frame */
+/** Return the name of a frame's second view, if it has one. @param {Frame} frame */
 export const secondView = ({ in_trees, other }) => (in_trees ? "trees" : other?.[0]);
 
-/** Whether it shows a rule's verdict or a challenge's goal. @param {Frame} frame */
+/** Return whether a frame shows a rule's verdict or a challenge's goal. @param {Frame} frame */
 export const isTask = ({ panels }) => panels[0]?.[0].style === "task";

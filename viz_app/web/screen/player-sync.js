@@ -1,11 +1,10 @@
 // Keeps a player in step with a workspace, whether that is on a server or in a worker.
-
 import { Player } from "../player/player.js";
 import { unpack } from "../player/timeline.js";
 import { sharedChannel } from "./channel.js";
 import { fragmentStep, fragmentView } from "./fragment.js";
 
-const PATIENCE_FOR_EDIT_MS = 1500;
+const EDIT_TIMEOUT_MS = 1500;
 
 export class WorkspaceHost {
   /**
@@ -21,31 +20,31 @@ export class WorkspaceHost {
     this.channel = sharedChannel();
     this.data = data;
     this.mounted = false;
-    this.patience = 0;
+    this.editTimer = 0;
     this.channel.onEdit = () => this.expectEdit();
-    this.obeying = false; // the player moves on the workspace's word, and not the user's
+    this.updating = false; // whether the workspace, and not the user, is moving the player
     this.player = new Player(parent, unpack(JSON.parse(data.payload)), this);
   }
 
-  /** Keys that follow an edit are for its run. They wait for it, but not for a server that is gone. */
+  /** Make key presses wait for the run that an edit produces. They give up if no answer comes. */
   expectEdit() {
-    clearTimeout(this.patience);
-    this.player.postponed = [];
-    this.patience = setTimeout(() => {
-      this.patience = 0;
-      this.player.catchUp();
-    }, PATIENCE_FOR_EDIT_MS);
+    clearTimeout(this.editTimer);
+    this.player.playback.postponed = [];
+    this.editTimer = setTimeout(() => {
+      this.editTimer = 0;
+      this.player.playback.runPostponed();
+    }, EDIT_TIMEOUT_MS);
   }
 
   editing() {
-    return this.patience !== 0 && this.channel.waiting;
+    return this.editTimer !== 0 && this.channel.waiting;
   }
 
   /** @param {Standing} standing */
   moved(standing) {
     const { page, run } = this.data;
-    this.channel.moved({ page, run, ...standing }, !this.obeying);
-    if (!this.obeying) this.stepped();
+    this.channel.moved({ page, run, ...standing }, !this.updating);
+    if (!this.updating) this.stepped();
   }
 
   /** @param {Edit} message */
@@ -58,54 +57,72 @@ export class WorkspaceHost {
     this.channel.queue({ ...message, run: this.data.run });
   }
 
-  /** @type {(data: Mounting, dark: boolean) => void} */
+  /** Bring the player up to date with the workspace. @type {(data: Mounting, dark: boolean) => void} */
   update(data, dark) {
     const { player, channel } = this;
+    const { cursor, playback, view } = player;
     const before = this.mounted ? this.data : null;
-    const first = !before && data === this.data ? player.board : null;
-    const revealed = data.reveals > channel.reveals;
+    const firstBoard = !before && data === this.data ? cursor.board : null; // already unpacked
+    const revealed = data.reveals > channel.reveals; // The workspace asks to show its own step.
     const sameRun = data.run === before?.run;
+    // A position that the workspace has not heard yet is newer than the one that it sends.
     const unheard = channel.unheardPlace(data.page);
-    [this.data, this.mounted, this.obeying, channel.reveals] = [data, true, true, data.reveals];
-    player.setTheme(dark);
+    const position = unheard?.run === data.run ? unheard : data;
+    const fromAddress = !before && channel.opening && !unheard;
+    [this.data, this.mounted, this.updating, channel.reveals] = [data, true, true, data.reveals];
+    view.setTheme(dark);
+    view.repair = data.repair;
     if (!sameRun || JSON.stringify(data.marks) !== JSON.stringify(before.marks)) {
-      player.quiz.marks = channel.marks(data.run, data.marks);
+      player.controllers.quiz.marks = channel.marks(data.run, data.marks);
     }
-    const mode = unheard ?? data;
-    const words = (/** @type {Mode} */ { predicting, tab, view }) => `${[predicting, tab, view]}`;
-    if (!before || revealed || words(mode) !== words(before)) player.adopt(mode);
-    if (!before && channel.opening && !unheard) player.view = fragmentView() ?? "network";
 
-    [player.repair, player.nudger.data] = [data.repair, data.nudging];
-    const { view } = player; // which a lecture's part is about to replace
-    let step = unheard?.run === data.run ? unheard.step : data.step;
-    if (!before && channel.opening && !unheard) step = fragmentStep() ?? step;
-    if (sameRun && !revealed) step = player.outerStep;
-    player.taskPanel.show(data.taskPanel, !channel.unheard.some(({ op }) => op === "hand"));
-    const same = data.network === before?.network;
-    if (data.taskPanel && !same) player.editor.on = false; // another challenge starts with its own controls
-    const followed = player.editor.follow(data.editor, player.choice);
-    const choice = data.taskPanel?.clicks ? player.taskPanel.choice : followed;
-    const edited = same && (data.editor ?? data.taskPanel) !== null;
-    const board = data.payload !== before?.payload && (first ?? unpack(JSON.parse(data.payload)));
-    if (board && data.drawing === before?.drawing && step === player.outerStep) player.swap(board);
+    const mode = unheard ?? data;
+    const modeKey = (/** @type {Mode} */ { predicting, tab, view }) => `${[predicting, tab, view]}`;
+    if (!before || revealed || modeKey(mode) !== modeKey(before)) cursor.restoreMode(mode);
+    if (fromAddress) cursor.view = fragmentView() ?? "network";
+    const wantsSecondView = !before && cursor.view !== "network";
+    let { step } = position;
+    if (fromAddress) step = fragmentStep() ?? step;
+    if (sameRun && !revealed) step = cursor.outerStep;
+
+    const sameNetwork = data.network === before?.network;
+    const choice = this.updateControllers(data, sameNetwork);
+    const edited = sameNetwork && (data.editor ?? data.taskPanel) !== null;
+    const board =
+      data.payload !== before?.payload && (firstBoard ?? unpack(JSON.parse(data.payload)));
+    const sameStep = step === cursor.outerStep;
+    if (board && data.drawing === before?.drawing && sameStep) playback.replacePreview(board);
     else if (board) player.load(board, step, edited ? choice : null);
-    else if (step !== player.outerStep) player.load(player.board, step, choice);
-    else player.render();
-    if (!before && view !== "network" && player.view === "network" && player.part)
-      player.run("view");
-    const { inner } = unheard?.run === data.run ? unheard : data;
-    if (inner !== null && (!before || inner !== before.inner)) player.resume(inner);
-    this.obeying = false;
-    if (!sameRun) player.stepBeforeEditing = null;
-    if (player.editor.on && !sameRun) player.jump(player.timeline.last); // an edit shows its result
-    player.catchUp();
+    else if (!sameStep) player.load(cursor.board, step, choice);
+    else view.draw();
+    // Entering a lecture's part has replaced the view with the part's own.
+    if (wantsSecondView && cursor.view === "network" && cursor.part) player.run("view");
+    const { inner } = position;
+    if (inner !== null && (!before || inner !== before.inner)) playback.resumeInnerRun(inner);
+    this.updating = false;
+
+    if (!sameRun) cursor.stepBeforeEditing = null;
+    if (cursor.editing && !sameRun) playback.jump(cursor.timeline.last); // Show the edit's result.
+    playback.runPostponed();
     // Scrolling needs the page laid out, which the next frame does anyway.
-    if (revealed) requestAnimationFrame(() => player.root.scrollIntoView({ block: "end" }));
+    if (revealed) requestAnimationFrame(() => view.root.scrollIntoView({ block: "end" }));
+  }
+
+  /** Give the editor, the nudger and the task panel their data, and return the choice to keep.
+   * @type {(data: Mounting, sameNetwork: boolean) => Choice} */
+  updateControllers(data, sameNetwork) {
+    const { cursor, controllers } = this.player;
+    const { editor, nudger, taskPanel } = controllers;
+    nudger.data = data.nudging;
+    taskPanel.show(data.taskPanel, !this.channel.unheard.some(({ op }) => op === "hand"));
+    // Another challenge starts with its own controls, and not with the editor.
+    if (!data.editor || (data.taskPanel && !sameNetwork)) cursor.editing = false;
+    const choice = editor.setData(data.editor, cursor.choice);
+    return data.taskPanel?.clicks ? taskPanel.choice : choice;
   }
 
   destroy() {
-    clearTimeout(this.patience);
+    clearTimeout(this.editTimer);
     this.channel.queuePlace();
     this.player.destroy();
   }

@@ -1,7 +1,7 @@
-// A term explains itself under the pointer, and when it has the keyboard's focus.
+// A tooltip gives the meaning of the term that is under the pointer or has the keyboard's focus.
 import { el } from "../dom.js";
 
-export class Terms {
+export class TermTooltip {
   /** @param {HTMLElement} slide */
   constructor(slide) {
     this.slide = slide;
@@ -29,7 +29,7 @@ export class Terms {
     tip.style.top = `${(below ? box.bottom : box.top - tip.offsetHeight) - all.top}px`;
   }
 
-  /** Says whether there was anything to hide. */
+  /** Hide the tooltip, and return whether it was showing. */
   hide() {
     const { term } = this;
     term?.removeAttribute("aria-describedby");

@@ -1,0 +1,94 @@
+// What a lecture adds to the player: the overview, QR codes, the options of a question on a slide,
+// and the presenter's window.
+import { button, el } from "../dom.js";
+import { Presenter } from "./presenter.js";
+import { tryOption } from "./prose.js";
+
+const QR_TITLE = "Open this on your phone";
+const NO_SITE =
+  "This lecture names no course site. Give its address with --site, or as site: in the front matter.";
+const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this page, and try again.";
+
+export class Lecture {
+  /**
+   * @param {import("./presenter.js").Projector} projector
+   * @param {Pick<import("../player/playback.js").Playback, "jump" | "leaveAll">} playback
+   * @param {(parent: Element) => import("../player/player.js").Player} createPlayer for the next step
+   */
+  constructor(projector, playback, createPlayer) {
+    this.projector = projector;
+    this.playback = playback;
+    this.createPlayer = createPlayer;
+    /** @type {Presenter | null} */
+    this.presenter = null;
+    const { view, run } = projector;
+    view.blank.addEventListener("close", () => this.updatePresenter());
+    view.middle.addEventListener("click", ({ target }) => {
+      const pressed = /** @type {Element} */ (target).closest("button");
+      if (pressed?.dataset.challenge) view.host.exits.challenge?.(pressed.dataset.challenge);
+      else if (pressed?.dataset.option && tryOption(pressed)) run("forward");
+    });
+  }
+
+  get showsQrCode() {
+    return this.projector.view.overlay.title === QR_TITLE;
+  }
+
+  /** Press the slide's option with this number, and return whether there is one. @param {string} number */
+  pickOption(number) {
+    const { middle, overlay } = this.projector.view;
+    const option = middle.querySelector(`[data-option="${number}"]`);
+    if (!(option instanceof HTMLElement && option.offsetParent)) return false;
+    overlay.close();
+    option.click();
+    return true;
+  }
+
+  /** Show or hide the QR code that opens this step on the course site. */
+  toggleQrCode() {
+    const { cursor, view } = this.projector;
+    const code = cursor.board.codes[cursor.outerStep];
+    if (!code) return view.overlay.toggle("No QR code", el("p", {}, NO_SITE));
+    const [address, src] = code;
+    const caption = el("p", {}, address.replace("https://", ""));
+    const image = el("img", { src, alt: `QR code for ${address}` });
+    view.overlay.toggle(QR_TITLE, el("div", { class: "code" }, image, caption));
+  }
+
+  /** Show or hide the list of the lecture's parts, on the projector's overlay or the presenter's.
+   * @param {import("./overlay.js").Overlay} overlay */
+  toggleOverview(overlay) {
+    const { cursor, view } = this.projector;
+    const entries = cursor.board.parts.map((part, i) => {
+      const open = () => {
+        this.playback.leaveAll();
+        overlay.close();
+        view.overlay.close();
+        this.playback.jump(part.first);
+      };
+      const attributes = { "aria-current": part === cursor.part, title: part.title };
+      const entry = button(el("b", {}, `${i + 1}  ${part.title}`), open, attributes);
+      entry.append(el("span", {}, part.about || "Text"));
+      return entry;
+    });
+    overlay.toggle("Overview", el("div", { class: "overview" }, ...entries));
+  }
+
+  /** Open the presenter's window, or bring it to the front if it is open. */
+  openPresenter() {
+    if (this.presenter?.window.closed === false) return this.presenter.window.focus();
+    this.presenter?.close();
+    const popup = open("", "", "popup,width=1200,height=700");
+    const { projector } = this;
+    if (!popup)
+      return projector.view.overlay.toggle("No presenter’s window", el("p", {}, NO_WINDOW));
+    this.presenter = new Presenter(projector, popup, this.createPlayer, (overlay) =>
+      this.toggleOverview(overlay),
+    );
+    this.presenter.show();
+  }
+
+  updatePresenter() {
+    this.presenter?.show();
+  }
+}

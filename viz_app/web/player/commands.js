@@ -1,0 +1,133 @@
+// What each key, button and clicker press does. keys.js turns a key press into a command's name.
+import { proofBoard } from "../panels/why.js";
+import { commandFor } from "./keys.js";
+
+/** @import { Lecture } from "../lectures/lecture.js" */
+/** @import { Cursor } from "./cursor.js" */
+/** @import { Playback } from "./playback.js" */
+/** @import { Controllers, PlayerView } from "./view.js" */
+
+// These commands may move the cursor, so they are postponed while playback is waiting.
+const MOVING_COMMANDS =
+  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit)$/;
+// Every other command closes the overlay first. "type" stands for any unassigned character.
+const KEEPS_OVERLAY = ["keys", "overview", "code", "type"];
+
+export class Commands {
+  /**
+   * @param {Cursor} cursor
+   * @param {Playback} playback
+   * @param {PlayerView} view
+   * @param {Lecture} lecture
+   * @param {Omit<Controllers, "taskPanel">} controllers
+   * @param {Pick<Host, "send" | "exits">} host
+   */
+  constructor(cursor, playback, view, lecture, controllers, host) {
+    this.cursor = cursor;
+    this.playback = playback;
+    this.view = view;
+    this.lecture = lecture;
+    this.controllers = controllers;
+    this.host = host;
+  }
+
+  /** Run the command for a key press anywhere on the page, if it has one. @param {KeyboardEvent} event */
+  onKey(event) {
+    const { root } = this.view;
+    const { quiz } = this.controllers;
+    const command = root.isConnected && commandFor(event, root);
+    if (command && quiz.acceptsKey(event.key)) return quiz.focus();
+    if (!command || !this.run(command)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  /** Run a command, and return whether it applied. @type {(command: string) => boolean} */
+  run(command) {
+    const { playback, view } = this;
+    if (view.blank.open) {
+      view.blank.close();
+      return true;
+    }
+    if (command.startsWith("option")) return this.lecture.pickOption(command.slice(-1));
+    if (this.uncover(command)) return true;
+    if (playback.waiting && MOVING_COMMANDS.test(command)) {
+      playback.whenReady(() => this.run(command));
+      return true;
+    }
+    const action = this.actions()[command];
+    if (action) action();
+    return Boolean(action);
+  }
+
+  /** Close an overlay or tooltip before a command, and return whether that uses up the press.
+   * @param {string} command */
+  uncover(command) {
+    const { overlay, tooltip } = this.view;
+    // A QR code covers a question, so the press that removes it must not reveal the answer.
+    const coversQuestion = this.lecture.showsQrCode;
+    const closed = !KEEPS_OVERLAY.includes(command) && overlay.close();
+    if (command === "escape") return closed || tooltip.hide();
+    return command === "forward" && coversQuestion;
+  }
+
+  /** Return each command's action, or false for a command that does not apply at the moment.
+   * @returns {Record<string, (() => unknown) | false>} */
+  actions() {
+    const { cursor, playback, view, lecture, host } = this;
+    const { quiz, editor, nudger } = this.controllers;
+    const inLecture = cursor.board.parts.length > 0;
+    return {
+      forward: () => {
+        playback.setPlaying(false);
+        playback.forward();
+      },
+      back: () => playback.back(),
+      start: () => playback.jump(0),
+      end: () => playback.jump(cursor.timeline.last),
+      hold: () => playback.skipTo("hold"),
+      level: () => playback.skipTo("level"),
+      chapter: () => playback.skipTo("chapter"),
+      play: () => playback.togglePlay(),
+      speed: () => playback.nextSpeed(),
+      enter:
+        (quiz.typed !== "" && (() => quiz.answer(quiz.typed))) ||
+        (cursor.frame.inner_runs.length > 0 && (() => playback.enterInnerRun(0))),
+      leave: () => playback.leave(),
+      escape:
+        (cursor.inInnerRun && (() => playback.leave())) ||
+        (cursor.hasChoice && (() => view.choose({}))),
+      why: () => {
+        const { proof } = view;
+        if (cursor.inProof) playback.leave();
+        else if (proof) playback.enter(proofBoard(cursor.timeline.frame, proof), true);
+      },
+      view: !!cursor.secondView && (() => view.animateViewChange(() => playback.switchView())),
+      predict: () => playback.setMode(!cursor.predicting, false),
+      edit: () => {
+        playback.leaveAll();
+        if (!cursor.editing) view.fitCamera();
+        playback.setMode(false, !cursor.editing);
+      },
+      more: nudger.vertex !== null && (() => nudger.nudge(1)),
+      less: nudger.vertex !== null && (() => nudger.nudge(-1)),
+      remove: cursor.editing && (() => editor.remove(cursor.choice)),
+      undo: !!host.send && (() => host.send?.({ op: "undo" })),
+      redo: !!host.send && (() => host.send?.({ op: "redo" })),
+      fit: () => view.fitCamera(),
+      present: () => view.enterFullScreen(),
+      fullscreen: () =>
+        document.fullscreenElement ? document.exitFullscreen() : view.enterFullScreen(),
+      blank: () => {
+        playback.setPlaying(false);
+        view.blank.showModal();
+        lecture.updatePresenter();
+      },
+      keys: () => view.overlay.toggleKeys(),
+      overview: inLecture && (() => lecture.toggleOverview(view.overlay)),
+      code: inLecture && (() => lecture.toggleQrCode()),
+      presenter: inLecture && (() => lecture.openPresenter()),
+      playground: host.exits.playground ?? false,
+    };
+  }
+}

@@ -1,0 +1,214 @@
+// The cursor holds the user's position in a storyboard, and the rules for changing that position.
+// It uses no DOM and draws nothing: playback.js moves it, and view.js draws what it points to.
+import { secondView, Timeline } from "./timeline.js";
+
+/**
+ * A run that waits while the user is in a run inside it.
+ * @typedef {object} OuterRun
+ * @property {Timeline} timeline
+ * @property {Choice} choice the choice to restore when the user returns
+ * @property {boolean} forProof whether the run inside it is a proof's picture
+ */
+
+export class Cursor {
+  /** @param {Storyboard} board */
+  constructor(board) {
+    this.board = board; // the outermost storyboard, even during an inner run
+    this.timeline = new Timeline(board); // the run that is on screen
+    /** @type {OuterRun[]} outermost first */
+    this.outerRuns = [];
+    /** @type {Part | null} the part of a lecture whose settings have been applied */
+    this.part = null;
+    /** @type {Choice} the vertex or arc that the user has chosen */
+    this.choice = {};
+    this.view = "network"; // the view asked for, which some steps lack
+    this.tabs = ["", ""]; // the tab last picked in each panel, which some steps lack
+    this.layers = { isolated: "", hiding: false }; // the state of the legend's switches
+    this.predicting = false;
+    this.editing = false;
+    /** @type {number | null} the step to return to after editing, unless an edit changes the run */
+    this.stepBeforeEditing = null;
+  }
+
+  /** The step of the outermost run, even during an inner run. */
+  get outerStep() {
+    return (this.outerRuns[0]?.timeline ?? this.timeline).step;
+  }
+
+  get inInnerRun() {
+    return this.outerRuns.length > 0;
+  }
+
+  /** Whether the run on screen is a proof's picture that the user opened with Why?. */
+  get inProof() {
+    return Boolean(this.outerRuns.at(-1)?.forProof);
+  }
+
+  /** Whether this is the last step of the outermost run. */
+  get atEnd() {
+    return this.timeline.atLast && !this.inInnerRun;
+  }
+
+  get hasChoice() {
+    return Object.keys(this.choice).length > 0;
+  }
+
+  /** The step's frame, with the scene and the legend of the current view. @returns {Frame} */
+  get frame() {
+    const { frame } = this.timeline;
+    if (!frame.other || this.view === "network" || this.editing) return frame;
+    return { ...frame, scenes: [frame.other[1]], legend: frame.other[2] };
+  }
+
+  /** The frame's first scene. A text slide has none. @returns {Scene | undefined} */
+  get scene() {
+    return this.timeline.board.scenes[this.frame.scenes[0]];
+  }
+
+  /** Whether the trees are drawn in place of the network. Editing always shows the network. */
+  get inTrees() {
+    const { frame, board } = this.timeline;
+    const hasTrees = frame.in_trees && board.scenes[frame.scenes[0]].diagram !== null;
+    return this.view !== "network" && hasTrees && !this.editing;
+  }
+
+  /** Whether the trees, or any other second view, are drawn in place of the network. */
+  get inSecondView() {
+    return this.inTrees || this.frame !== this.timeline.frame;
+  }
+
+  /** The name of the run's second view, if it has one. In a lecture, only this step counts. */
+  get secondView() {
+    const { frame, board } = this.timeline;
+    return (this.part ? [frame] : board.frames).map(secondView).find(Boolean);
+  }
+
+  /** Whether the drawing is the user's own network, which an edit or a drag may change. */
+  get showsOwnNetwork() {
+    return !this.inInnerRun && this.frame.scenes[0] === 0;
+  }
+
+  /** The open pane of each of the frame's panels. */
+  get openPanes() {
+    const { panels } = this.timeline.frame;
+    return panels.map((panes, i) => panes.find(({ tab }) => tab === this.tabs[i]) ?? panes[0]);
+  }
+
+  /** The position in the form that a host stores. A proof's picture is left out. @returns {Standing} */
+  get position() {
+    const runs = [...this.outerRuns.map(({ timeline }) => timeline), this.timeline];
+    if (this.inProof) runs.pop();
+    const { nodes = [], edges = [] } = this.scene ?? {};
+    const { vertex = -1, arc = -1 } = this.choice;
+    const ends = edges[arc] ? [edges[arc].tail, edges[arc].head] : [vertex];
+    const chosen = ends.map((v) => nodes[v]?.name ?? "").join(" → ");
+    const mode = { predicting: this.predicting, tab: this.tabs[0], view: this.view };
+    return { ...mode, step: this.outerStep, inner: runs[1]?.step ?? null, chosen };
+  }
+
+  /** Restore Predict, the tab and the view from a stored position. @param {Mode} mode */
+  restoreMode({ predicting, tab, view }) {
+    [this.predicting, this.tabs[0], this.view] = [predicting && !this.editing, tab, view];
+  }
+
+  /** Return whether a step has arrived. A preview holds one step only. @param {number} step */
+  hasStep(step) {
+    return this.board.only === null || this.board.only === step;
+  }
+
+  /** Return the part of the lecture that a step belongs to, or null. @param {number} step */
+  partAt(step) {
+    return this.board.parts.findLast((part) => part.first <= step) ?? null;
+  }
+
+  /** Point at the start of another storyboard. @type {(board: Storyboard, choice: Choice) => void} */
+  load(board, choice) {
+    [this.board, this.timeline, this.outerRuns] = [board, new Timeline(board), []];
+    [this.choice, this.part] = [choice, null];
+  }
+
+  /** Point at the same step in another storyboard of the same run. @param {Storyboard} board */
+  replaceBoard(board) {
+    const { step } = this.timeline;
+    [this.board, this.timeline] = [board, new Timeline(board)];
+    this.timeline.seek(step);
+  }
+
+  /** Move to a step, and return whether that entered another part of a lecture. @param {number} step */
+  moveTo(step) {
+    const scenes = `${this.frame.scenes}`;
+    this.timeline.seek(step);
+    if (`${this.frame.scenes}` !== scenes) this.choice = {};
+    this.editing &&= this.showsOwnNetwork;
+    return this.enterPart();
+  }
+
+  /** If the step is in another part of a lecture, apply that part's settings and return true.
+   * A part always starts as it was written, whatever the user did in the one before. */
+  enterPart() {
+    const part = this.partAt(this.outerStep);
+    if (!part || part === this.part) return false;
+    [this.part, this.view, this.predicting, this.tabs[0]] = [part, part.view, part.asks, ""];
+    [this.layers.isolated, this.choice] = ["", part.arc === null ? {} : { arc: part.arc }];
+    return true;
+  }
+
+  /** Move to what another cursor will show after its next step, with Predict off. @param {Cursor} other */
+  moveAheadOf(other) {
+    const step = other.timeline.step + 1;
+    this.timeline.seek(step);
+    this.part = null;
+    if (!this.enterPart() || this.partAt(step) === other.part) {
+      [this.view, this.choice, this.tabs[0]] = [other.view, other.choice, other.tabs[0]];
+    }
+    this.predicting = false;
+  }
+
+  /** Suspend the current run, and start a run inside it. @param {Storyboard} board */
+  enter(board, forProof = false) {
+    this.outerRuns.push({ timeline: this.timeline, choice: forProof ? this.choice : {}, forProof });
+    [this.timeline, this.choice, this.editing] = [new Timeline(board), {}, false];
+  }
+
+  /** Return to the run that was suspended last, and return whether there was one. */
+  leave() {
+    const outer = this.outerRuns.pop();
+    if (outer) [this.timeline, this.choice] = [outer.timeline, outer.choice];
+    return outer !== undefined;
+  }
+
+  /** Turn Predict and Edit on or off, and return the step to show. Editing shows the last step.
+   * @type {(predicting: boolean, editing: boolean) => number} */
+  setMode(predicting, editing) {
+    const { step, last } = this.timeline;
+    const returnTo = step === last ? (this.stepBeforeEditing ?? step) : step;
+    [this.predicting, this.editing, this.choice] = [predicting, editing, {}];
+    this.stepBeforeEditing = editing ? step : null;
+    return editing ? last : returnTo;
+  }
+
+  /** Switch between the network and the second view, and return the step to show. If this step
+   * lacks the second view, that is the next step that has it, or else the last one that does. */
+  switchView() {
+    const { step, board } = this.timeline;
+    const leaving = this.inSecondView;
+    [this.view, this.editing] = [leaving ? "network" : (this.secondView ?? "network"), false];
+    if (leaving) return step;
+    const next = board.frames.findIndex((frame, i) => i >= step && secondView(frame));
+    return next < 0 ? board.frames.findLastIndex(secondView) : next;
+  }
+
+  /** Choose a vertex or an arc. Choosing it again clears the choice, unless `sticky` or editing.
+   * @type {(choice: Choice, sticky: boolean) => void} */
+  choose(choice, sticky) {
+    const again = choice.vertex === this.choice.vertex && choice.arc === this.choice.arc;
+    this.choice = again && !this.editing && !sticky ? {} : choice;
+  }
+
+  /** Flip a switch in the legend, which hides its arcs or shows them alone. @param {LegendKey} key */
+  toggleLayer({ hides, arc }) {
+    const { layers } = this;
+    if (hides) layers.hiding = !layers.hiding;
+    else layers.isolated = layers.isolated === arc ? "" : (arc ?? "");
+  }
+}

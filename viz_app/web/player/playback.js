@@ -1,0 +1,193 @@
+// Playback makes every move of the cursor, and does what goes with a move: it asks or dismisses a
+// question, stops automatic play, waits for a run that has not arrived, and redraws. It uses no DOM.
+
+/** @import { Quiz } from "../panels/quiz.js" */
+/** @import { Cursor } from "./cursor.js" */
+/** @import { PlayerView } from "./view.js" */
+
+const SPEEDS = [1, 2, 4, 16, 0.5];
+const STEP_MS = 1600;
+
+export class Playback {
+  /**
+   * @param {Cursor} cursor
+   * @param {Pick<Quiz, "question" | "ask" | "proceed" | "dismiss">} quiz
+   * @param {Pick<PlayerView, "draw" | "animateStep" | "scrollToTop" | "scrollToQuestion" | "showPlaying">} view
+   * @param {() => boolean} editPending says whether an edit is about to replace the run
+   */
+  constructor(cursor, quiz, view, editPending) {
+    this.cursor = cursor;
+    this.quiz = quiz;
+    this.view = view;
+    this.editPending = editPending;
+    /** @type {(() => unknown)[]} what the user has asked for while playback was waiting */
+    this.postponed = [];
+    this.timer = 0; // nonzero during automatic play
+    this.speed = SPEEDS[0];
+  }
+
+  /** Whether moves must wait, either for the rest of a previewed run or for an edit's result. */
+  get waiting() {
+    return this.cursor.board.only !== null || this.editPending();
+  }
+
+  /** Run an action at once, or else as soon as playback stops waiting. @param {() => unknown} action */
+  whenReady(action) {
+    this.postponed.push(action);
+    this.runPostponed();
+  }
+
+  runPostponed() {
+    while (!this.waiting && this.postponed.length) this.postponed.shift()?.();
+  }
+
+  /** Show another storyboard at a step, which counts from the end if it is negative. After an edit
+   * of the same network, pass the choice to keep. The camera is then kept too.
+   * @type {(board: Storyboard, step: number, choice: Choice | null) => void} */
+  load(board, step, choice) {
+    const { cursor } = this;
+    cursor.load(board, choice ?? {});
+    if (!choice) this.view.scrollToTop();
+    this.interrupt();
+    const keepCamera = choice !== null && Boolean(cursor.scene?.nodes.length);
+    const { last } = cursor.timeline;
+    const wanted = step < 0 ? last + 1 + step : Math.min(step, last);
+    if (!cursor.hasStep(wanted)) this.postponed.unshift(() => this.jump(wanted));
+    this.show(board.only ?? wanted, keepCamera);
+  }
+
+  /** Replace a preview with the run that it previews. Nothing on screen changes. @param {Storyboard} board */
+  replacePreview(board) {
+    if (board.only !== null && board.only !== this.cursor.timeline.step) return;
+    this.cursor.replaceBoard(board);
+    this.view.draw(true);
+  }
+
+  /** Move the cursor to a step and draw it. A move of one step forward is animated. @param {number} step */
+  show(step, keepCamera = false) {
+    const { cursor, view } = this;
+    const { timeline } = cursor;
+    const before = timeline.step;
+    if (cursor.moveTo(step)) view.scrollToTop();
+    view.draw(keepCamera);
+    if (timeline.step === before + 1) view.animateStep();
+  }
+
+  /** Stop automatic play, and dismiss any open question. */
+  interrupt() {
+    this.setPlaying(false);
+    this.quiz.dismiss();
+  }
+
+  /** Go straight to a step without asking its questions, once that step has arrived.
+   * @type {(step: number) => void} */
+  jump(step) {
+    if (!this.cursor.hasStep(step)) return this.whenReady(() => this.jump(step));
+    this.interrupt();
+    this.show(step);
+  }
+
+  /** Go on with the open question, ask the next step's questions, or else take the next step. */
+  forward() {
+    const { cursor, quiz } = this;
+    const step = cursor.timeline.step + 1;
+    const next = cursor.timeline.board.frames[step];
+    if (quiz.question) return quiz.proceed();
+    if (!next) return this.leave();
+    if (cursor.predicting && next.questions.length) {
+      const path = [...cursor.outerRuns.map(({ timeline }) => timeline.step), step];
+      this.view.scrollToQuestion();
+      return quiz.ask(next.questions, path.join("/"));
+    }
+    quiz.dismiss();
+    this.show(step);
+  }
+
+  /** Dismiss the open question, leave a proof's picture from its start, or else go back a step. */
+  back() {
+    const { step } = this.cursor.timeline;
+    if (this.cursor.inProof && step === 0) this.leave();
+    else this.jump(this.quiz.question ? step : step - 1);
+  }
+
+  /** Jump to the next step that has a landmark, such as "hold". @param {string} landmark */
+  skipTo(landmark) {
+    const { timeline } = this.cursor;
+    const step = timeline.findNext(landmark);
+    if (step === null) return;
+    timeline.seek(step - 1); // Arriving from the step before makes the move animate.
+    this.jump(step);
+  }
+
+  /** Show the first step of a run inside the current one. @param {Storyboard} board */
+  enter(board, forProof = false) {
+    this.cursor.enter(board, forProof);
+    if (forProof) this.view.scrollToTop();
+    this.jump(0);
+  }
+
+  /** Enter one of the current step's inner runs, if there is one at this index. @param {number} index */
+  enterInnerRun(index) {
+    const innerRun = this.cursor.frame.inner_runs[index];
+    if (innerRun) this.enter(innerRun[1]);
+  }
+
+  /** Restore a stored position inside the current step's first inner run. @type {(step: number) => void} */
+  resumeInnerRun(step) {
+    const { cursor } = this;
+    if (cursor.board.only !== null) return this.whenReady(() => this.resumeInnerRun(step));
+    if (cursor.inInnerRun) return;
+    this.enterInnerRun(0);
+    if (cursor.inInnerRun) this.jump(step);
+  }
+
+  /** Return from an inner run to the step at which it was entered. */
+  leave() {
+    if (this.cursor.leave()) this.jump(this.cursor.timeline.step);
+  }
+
+  leaveAll() {
+    while (this.cursor.inInnerRun) this.leave();
+  }
+
+  /** Turn Predict and Edit on or off. @type {(predicting: boolean, editing: boolean) => void} */
+  setMode(predicting, editing) {
+    this.view.scrollToTop();
+    this.jump(this.cursor.setMode(predicting, editing));
+  }
+
+  switchView() {
+    const step = this.cursor.switchView();
+    if (step === this.cursor.timeline.step) this.view.draw();
+    else this.jump(step);
+  }
+
+  /** Start or stop automatic play. At the last step, it starts again from the first. */
+  togglePlay() {
+    const start = !this.timer;
+    if (start && this.cursor.timeline.atLast) this.jump(0);
+    else if (start && !this.playStep()) return;
+    this.setPlaying(start);
+  }
+
+  /** Go forward, and return whether to play on. Play stops at a question, a failed check or the end. */
+  playStep() {
+    this.forward();
+    const { frame, atLast } = this.cursor.timeline;
+    return !atLast && !frame.alarm && !this.quiz.question;
+  }
+
+  nextSpeed() {
+    this.speed = SPEEDS[(SPEEDS.indexOf(this.speed) + 1) % SPEEDS.length];
+    if (this.timer) this.setPlaying(true);
+  }
+
+  /** @param {boolean} playing */
+  setPlaying(playing) {
+    if (!playing && !this.timer) return;
+    clearInterval(this.timer);
+    const tick = () => this.playStep() || this.setPlaying(false);
+    this.timer = playing ? setInterval(tick, STEP_MS / this.speed) : 0;
+    this.view.showPlaying(playing, this.speed);
+  }
+}

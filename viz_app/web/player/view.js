@@ -1,0 +1,307 @@
+// The player's DOM. `draw` brings every part of it up to date with the cursor.
+import { el, PHONE, setColors, setData } from "../dom.js";
+import { Overlay } from "../lectures/overlay.js";
+import { SlideText } from "../lectures/prose.js";
+import { glide } from "../paint/motion.js";
+import { isWidePane, PanelView } from "../panels/panels.js";
+import { ProofView, proofFor } from "../panels/why.js";
+import { PALETTES, TREES_LEGEND } from "../theme.js";
+import { Controls } from "./controls.js";
+import { describeScene, describeTrees } from "./describe.js";
+import { Drawings } from "./drawings.js";
+import { Header } from "./header.js";
+import { arcFilter, Legend } from "./legend.js";
+import { headerLinks } from "./links.js";
+import { Scrubber } from "./scrubber.js";
+import { isTask } from "./timeline.js";
+import { TermTooltip } from "./tooltip.js";
+
+/**
+ * The parts that take the user's input and keep state of their own. The view only places them.
+ * @typedef {object} Controllers
+ * @property {import("../panels/quiz.js").Quiz} quiz
+ * @property {import("../editing/editor.js").Editor} editor
+ * @property {import("../editing/nudger.js").Nudger} nudger
+ * @property {import("../editing/task-panel.js").TaskPanel} taskPanel
+ *
+ * @typedef {object} ViewActions
+ * @property {(command: string) => void} run
+ * @property {(step: number) => void} jump
+ * @property {(index: number) => void} enterInnerRun
+ * @property {Omit<Pointing, "cameraMoved">} pointer
+ * @property {() => void} onDrawn
+ */
+
+const DESCRIBE_AFTER_MS = 250;
+
+export class PlayerView {
+  /**
+   * @param {import("./cursor.js").Cursor} cursor
+   * @param {Controllers} controllers
+   * @param {Pick<Host, "exits" | "send" | "rests">} host decides which buttons there are
+   * @param {ViewActions} actions
+   */
+  constructor(cursor, controllers, host, actions) {
+    const { quiz, editor, nudger, taskPanel } = controllers;
+    this.cursor = cursor;
+    this.controllers = controllers;
+    this.host = host;
+    this.actions = actions;
+    this.dark = false;
+    /** @type {Mounting["repair"]} a fix for the network, which is offered at the last step */
+    this.repair = null;
+    this.describeTimer = 0;
+
+    this.header = new Header();
+    this.controls = new Controls(actions.run, host);
+    this.scrubber = new Scrubber(actions.jump);
+    this.drawings = new Drawings({
+      ...actions.pointer,
+      cameraMoved: () => this.controls.fit.toggleAttribute("hidden", !this.drawings.cameraMoved),
+    });
+    this.panels = cursor.tabs.map((_, i) => {
+      const pickTab = (/** @type {string} */ tab) => {
+        cursor.tabs[i] = tab;
+        this.draw();
+      };
+      return new PanelView((choice) => this.choose(choice), pickTab);
+    });
+    this.legend = new Legend((key) => {
+      cursor.toggleLayer(key);
+      this.draw();
+    });
+    this.proofView = new ProofView();
+    this.overlay = new Overlay();
+    this.blank = el("dialog", { class: "blank", "aria-label": "Blank screen" });
+    this.blank.addEventListener("click", () => this.blank.close());
+    this.gliders = el("div", { class: "gliders", "aria-hidden": true });
+    this.description = el("div", { class: "unseen" });
+    this.slide = el("div", { class: "slide" });
+    this.slideText = new SlideText(this.slide);
+
+    const cards = [...this.panels, editor, quiz, taskPanel].map(({ element }) => element);
+    const { networks, trees, insets } = this.drawings.boxes;
+    this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
+    const underStage = [this.proofView, this.slideText, this.legend].map(({ element }) => element);
+    this.middle = el("div", { class: "middle" }, this.stage, ...underStage);
+    const { transport, tools, extras } = this.controls;
+    const footer = [transport, nudger.element, this.scrubber.element, extras];
+    this.slide.append(
+      this.overlay.element,
+      taskPanel.formulaLine,
+      this.header.element,
+      this.middle,
+    );
+    this.slide.append(tools, el("div", { class: "footer" }, ...footer));
+    this.slide.append(this.description, this.gliders);
+    this.slide.classList.toggle("has-playground", Boolean(host.exits.challenge));
+    this.tooltip = new TermTooltip(this.slide);
+    const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
+    this.root = el("section", { class: "player", ...attributes }, this.slide, this.blank);
+  }
+
+  get colors() {
+    return PALETTES[this.dark ? "dark" : "light"];
+  }
+
+  /** Whether to show a finished run as a still picture with few controls, as the Playground does. */
+  get resting() {
+    const { atEnd, predicting } = this.cursor;
+    return Boolean(this.host.rests) && atEnd && !predicting && !this.scrubber.dragging;
+  }
+
+  /** The lines of the proof that Why? would show at this step, or null if it is not on offer. */
+  get proof() {
+    const { timeline, editing, choice, openPanes } = this.cursor;
+    const { frame, board, states } = timeline;
+    const [i] = frame.scenes;
+    const busy = this.controllers.quiz.question || editing || isTask(frame);
+    const nudging = this.resting && !openPanes[0]?.follows;
+    return busy || nudging ? null : proofFor(frame, board.scenes[i], states[i], choice);
+  }
+
+  /** Switch to the dark or the light colours. Canvases change at the next `draw`. @param {boolean} dark */
+  setTheme(dark) {
+    this.dark = dark;
+    setColors(this.root, dark);
+  }
+
+  /** Choose a vertex or an arc, and redraw. @param {Choice} choice */
+  choose(choice) {
+    this.cursor.choose(choice, this.controllers.taskPanel.takesClicks);
+    this.draw();
+  }
+
+  draw(keepCamera = false) {
+    const { cursor, resting } = this;
+    const { frame, scene, inTrees, predicting, secondView } = cursor;
+    const { board, step } = cursor.timeline;
+    const view = (cursor.inSecondView && secondView) || "network";
+    const whole = cursor.board.only === null;
+    setData(this.root, { step, steps: board.frames.length, view, whole });
+    const coveredPanel = this.layOut();
+    this.slideText.show(frame);
+    this.proofView.show(frame);
+    this.tooltip.hide();
+    this.controllers.nudger.show(scene, cursor.choice, resting && !cursor.editing);
+    const scenes = this.scenesToDraw();
+    // Canvases come first: painting one after the page has changed would lay the page out twice.
+    this.drawings.show(scenes, inTrees, keepCamera);
+    this.drawPanels(scenes, coveredPanel);
+    if (scene) this.controllers.editor.show(scene, cursor.choice, cursor.editing);
+    this.drawHeader();
+    this.scrubber.show(board, step, predicting);
+    this.drawControls(secondView, view);
+    // The legend comes last, because it measures the width that the buttons leave.
+    this.legend.show(inTrees ? TREES_LEGEND : frame.legend, cursor.layers, this.colors, resting);
+    this.actions.onDrawn();
+    clearTimeout(this.describeTimer);
+    this.describeTimer = setTimeout(() => {
+      const tables = scenes.flatMap(({ scene, state }) => [
+        ...(inTrees ? describeTrees(scene, state, predicting) : []),
+        ...describeScene(scene, state, frame.legend, predicting),
+      ]);
+      this.description.replaceChildren(...tables);
+    }, DESCRIBE_AFTER_MS);
+  }
+
+  /** Set the classes and attributes by which the style sheets arrange the slide.
+   * Return the index of the panel that the editor or a question would cover. */
+  layOut() {
+    const { frame, scene, inTrees, openPanes, editing, predicting } = this.cursor;
+    const { quiz, taskPanel } = this.controllers;
+    const written = Boolean(frame.panels[0]?.[0].prose.length); // a lecturer's text comes first
+    const proof = Boolean(frame.panels[1]?.[0].follows); // a proof stands beside that text
+    const task = isTask(frame) && quiz.element.hidden === true;
+    const wide = inTrees && !proof && !task && (!frame.panels[1] || isWidePane(openPanes[0]));
+    const counts = { scenes: frame.scenes.length, panels: frame.panels.length };
+    if (scene) setData(this.stage, { ...counts, wide, proof, written, task });
+    this.stage.classList.toggle("is-trees", inTrees);
+    const { classList } = this.slide;
+    classList.toggle("is-task", task);
+    classList.toggle("is-resting", this.resting);
+    classList.toggle("is-asking", predicting);
+    classList.toggle("is-text", !frame.scenes.length && !frame.why);
+    classList.toggle("is-why", frame.why !== null);
+    const taskIsAway = Boolean(this.host.rests) && (!task || editing);
+    taskPanel.element.hidden = !taskPanel.data || frame.why !== null || taskIsAway;
+    return written || task ? 1 : 0;
+  }
+
+  /** Return each of the frame's scenes, with its state and what to emphasise. @returns {Shown[]} */
+  scenesToDraw() {
+    const { cursor, colors } = this;
+    const { frame, timeline, editing, predicting } = cursor;
+    const { quiz, nudger } = this.controllers;
+    const { question } = quiz;
+    // A pane that explains a vertex follows the step's own vertex until the user chooses one.
+    const explaining = cursor.openPanes.some((pane) => pane.follows);
+    const focus = explaining && !editing && !cursor.hasChoice ? frame.focus : null;
+    const choice = focus === null ? cursor.choice : { vertex: focus };
+    const nudges = { nudging: nudger.vertex !== null && !explaining, partner: nudger.partner };
+    const filter = arcFilter(frame.legend, cursor.layers);
+    return frame.scenes.map((i) => {
+      const asked = (question?.scene ?? i) === i;
+      const emphasis = { choice, editing, ...nudges, ...filter, predicting, question, asked };
+      return { scene: timeline.board.scenes[i], state: timeline.states[i], emphasis, colors };
+    });
+  }
+
+  /** @type {(scenes: Shown[], coveredPanel: number) => void} */
+  drawPanels(scenes, coveredPanel) {
+    const { frame, openPanes, choice, inTrees, editing } = this.cursor;
+    const options = { choice, compact: inTrees, resting: this.resting };
+    const covering = editing || !this.controllers.quiz.element.hidden;
+    for (const [i, panel] of [...this.panels.entries()].reverse()) {
+      const panes = frame.panels[i];
+      if (panes) panel.show(panes, openPanes[i], scenes[i] ?? scenes[0], options);
+      panel.element.toggleAttribute("hidden", !panes);
+      panel.element.toggleAttribute("inert", covering && i === coveredPanel);
+    }
+  }
+
+  drawHeader() {
+    const { cursor, header, host, repair, resting } = this;
+    const { frame, timeline } = cursor;
+    const { quiz, taskPanel } = this.controllers;
+    const byHand = taskPanel.data !== null && !host.rests;
+    const offers = { repair, resting, byHand, hasProof: () => this.proof !== null };
+    const links = headerLinks(cursor, offers, host, this.actions);
+    header.show(frame, quiz.question, links, cursor.inTrees !== PHONE.matches);
+    // On a phone, links that come and go above the drawing would move it, so they go below.
+    const below = PHONE.matches && frame.scenes.length === 1;
+    if (below !== (header.links.parentElement === this.middle)) {
+      if (below) this.middle.append(header.links);
+      else header.facts.before(header.links);
+    }
+    header.hint.hidden =
+      timeline.step > 0 || timeline.atLast || cursor.part !== null || !cursor.showsOwnNetwork;
+  }
+
+  /** @type {(secondView: string | undefined, view: string) => void} */
+  drawControls(secondView, view) {
+    const { cursor, controls, host, resting } = this;
+    const { part, editing, timeline } = cursor;
+    const { editor, taskPanel } = this.controllers;
+    const { board, step, frame } = timeline;
+    const hasQuestions = (/** @type {Frame} */ { questions, chapter }) =>
+      questions.length > 0 && (!board.parts.length || chapter === frame.chapter);
+    const editable = Boolean(host.rests) && editor.data !== null && !cursor.inInnerRun;
+    const inLastPart = part === (cursor.board.parts.at(-1) ?? null);
+    controls.show(step, cursor.atEnd, secondView, [
+      [controls.fit, this.drawings.cameraMoved],
+      [controls.begin, resting && step > 0],
+      [controls.play, !resting],
+      [controls.stepNumber, !cursor.inProof],
+      [controls.fullScreen, document.fullscreenEnabled && !resting && !taskPanel.data],
+      [controls.overview, part !== null],
+      [controls.presenter, part !== null && !cursor.board.for_students],
+      [controls.playground, Boolean(host.exits.playground) && inLastPart],
+      [controls.view, secondView !== undefined, view !== "network"],
+      [controls.edit, editing || editable, editing],
+      [controls.predict, !resting && board.frames.some(hasQuestions), cursor.predicting],
+    ]);
+  }
+
+  /** @type {(playing: boolean, speed: number) => void} */
+  showPlaying(playing, speed) {
+    this.controls.showPlaying(playing, speed);
+  }
+
+  /** Animate the amounts that move in the step that has just been drawn. */
+  animateStep() {
+    this.drawings.pulse(this.cursor.frame);
+  }
+
+  /** Call `change`, and animate the vertices between the network and the trees. @param {() => void} change */
+  animateViewChange(change) {
+    const { scene, secondView } = this.cursor;
+    if (!scene || secondView !== "trees") change();
+    else glide(this.gliders, scene, () => this.drawings.main, change);
+  }
+
+  /** Undo the user's panning and zooming. */
+  fitCamera() {
+    for (const network of this.drawings.networks) network.fit();
+    this.controls.fit.hidden = true;
+  }
+
+  enterFullScreen() {
+    this.root.requestFullscreen?.().catch(() => {});
+  }
+
+  scrollToTop() {
+    this.middle.scrollTop = 0;
+  }
+
+  /** On a phone, scroll to the top, where the drawing and the answer's field are. */
+  scrollToQuestion() {
+    if (PHONE.matches) this.scrollToTop();
+  }
+
+  destroy() {
+    clearTimeout(this.describeTimer);
+    this.drawings.destroy();
+    this.root.remove();
+  }
+}
