@@ -1,4 +1,4 @@
-"""The player's logic that needs no page, run in the browser's own engine."""
+"""Tests of the player's modules that use no DOM. They run in the browser's JavaScript engine."""
 
 import json
 import random
@@ -18,7 +18,7 @@ from viz_app.web.assets import joined
 from viz_app.web.payload import payload
 
 
-def test_typed_numbers(script):
+def test_typed_numbers_are_reduced_to_lowest_terms(script):
     typed = {"0.5": "1/2", "2/4": "1/2", " ,50 ": "1/2", "−1 / 3": "-1/3", "+7.": "7", "-0": "0"}
     typed |= dict.fromkeys(["", ".", "1/0", "1 2", "1e3", "five"])
     assert script("panels/answers", "return data.map(lowestTerms)", list(typed)) == list(
@@ -53,6 +53,29 @@ def test_seeking_back_restores_every_state(script):
         assert forward == back and len(set(forward)) > 10
 
 
+def test_the_cursor_returns_from_editing_and_from_a_proof_to_where_it_was(script):
+    body = """const cursor = new Cursor(unpack(JSON.parse(data)));
+        const where = () => [cursor.timeline.step, cursor.choice, cursor.position.inner];
+        cursor.moveTo(5);
+        cursor.moveTo(cursor.setMode(false, true));
+        const editsAtEnd = cursor.atEnd;
+        cursor.moveTo(cursor.setMode(false, false));
+        cursor.choose({vertex: 1}, false);
+        const visits = [true, false].map(forProof => {
+            cursor.enter(cursor.board, forProof);
+            cursor.moveTo(2);
+            return [where(), cursor.leave() && where()];
+        });
+        return [editsAtEnd, ...visits, cursor.leave()]"""
+    board = alone(tell(generate(Recipe("tight", 12, 1)), "haeupler-tarjan"))
+    assert script("player/cursor", body, payload(board)) == [
+        True,
+        [[2, {}, None], [5, {"vertex": 1}, None]],  # A host is not told of a proof's steps.
+        [[2, {}, 2], [5, {}, None]],
+        False,
+    ]
+
+
 def test_every_module_can_be_joined():
     sizes = [len(joined(f"{path.parent}/{path.stem}")) for path in assets.WEB.rglob("*.js")]
     assert min(sizes) > 0 and len(joined("hosts/playground-page")) == max(sizes)
@@ -76,7 +99,7 @@ def test_joining_refuses_what_it_cannot_do(line, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("method", [None, "parent-cap", "root-first", "unscaled-cap"])
-def test_the_player_fills_in_the_same_lines_and_strips(script, method):
+def test_the_player_builds_the_same_proof_pictures_as_the_exports(script, method):
     board = storyboard_of(generate(Recipe("overflow", 12, 2, fractions=True)), method)
     code = """
     const timeline = new Timeline(unpack(JSON.parse(data)));
