@@ -1,4 +1,4 @@
-// The nudger changes an import in the Playground: choose a vertex, then press + or −, or drag its number.
+// The nudger changes the chosen vertex's import in the Playground, by + and − or by dragging it.
 // Python works out every number: see viz_app/workspace/commands/nudges.py.
 import { button, called, el, update } from "../dom.js";
 

@@ -27,7 +27,8 @@ const ENDINGS = /** @type {Record<string, string>} */ ({
   other: "Python itself ended: by os._exit, or for lack of memory or of stack.",
 });
 
-/** Return the earlier versions of the code, latest first. @returns {[time: number, source: string][]} */
+/** Return the earlier versions of the code, latest first.
+ * @returns {[time: number, source: string][]} */
 const storedVersions = () => readStored("localStorage", VERSIONS_KEY) ?? [];
 
 export class CodePage {
@@ -170,7 +171,8 @@ export class CodePage {
     if (selectionStart < selectionEnd) code.setSelectionRange(start, start + moved.length);
   }
 
-  /** Make Tab indent, Enter keep the indent, and Ctrl+Enter check the code. @param {KeyboardEvent} event */
+  /** Make Tab indent, Enter keep the indent, and Ctrl+Enter check the code.
+   * @param {KeyboardEvent} event */
   onKey(event) {
     const { afterEscape } = this;
     if (event.key !== "Shift") this.afterEscape = event.key === "Escape";

@@ -42,6 +42,7 @@ function followScheme() {
   document.body.style.background = pagePlayer.view.colors.page;
 }
 
+/** Show the step and the view that the address names. With #ask, open the next question too. */
 function followAddress() {
   const step = fragmentStep() ?? Number(leftAt ?? firstStep);
   pageCursor.timeline.seek(step);

@@ -13,7 +13,7 @@ export class Lecture {
   /**
    * @param {import("./presenter.js").Projector} projector
    * @param {Pick<import("../player/playback.js").Playback, "jump" | "leaveAll">} playback
-   * @param {(parent: Element) => import("../player/player.js").Player} createPlayer for the next step
+   * @param {(parent: Element) => import("../player/player.js").Player} createPlayer
    */
   constructor(projector, playback, createPlayer) {
     this.projector = projector;
@@ -34,7 +34,8 @@ export class Lecture {
     return this.projector.view.overlay.title === QR_TITLE;
   }
 
-  /** Press the slide's option with this number, and return whether there is one. @param {string} number */
+  /** Press the slide's option with this number, and return whether there is one.
+   * @param {string} number */
   pickOption(number) {
     const { middle, overlay } = this.projector.view;
     const option = middle.querySelector(`[data-option="${number}"]`);

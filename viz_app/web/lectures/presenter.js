@@ -14,7 +14,7 @@ import { Overlay } from "./overlay.js";
  * @property {(command: string) => boolean} run
  */
 
-/** @param {number} ms */
+/** Format a duration as minutes and seconds, such as 12:05. @param {number} ms */
 function formatMinutes(ms) {
   const seconds = Math.floor(ms / 1000);
   return `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`;
@@ -31,7 +31,7 @@ export class Presenter {
   /**
    * @param {Projector} projector
    * @param {Window} window an empty window to fill
-   * @param {(parent: Element) => import("../player/player.js").Player} createPlayer for the next step
+   * @param {(parent: Element) => import("../player/player.js").Player} createPlayer
    * @param {(overlay: Overlay) => void} toggleOverview
    */
   constructor(projector, window, createPlayer, toggleOverview) {
@@ -77,7 +77,7 @@ export class Presenter {
     document.title = `Presenter: ${cursor.board.title}`;
     document.body.replaceChildren(this.element);
     document.body.style.margin = "0";
-    this.next = createPlayer(nextBox);
+    this.next = createPlayer(nextBox); // a second player, which shows the next step
     window.addEventListener("keydown", (event) => {
       const command = commandFor(event, this.element);
       if (command && quiz.acceptsKey(event.key)) return this.answer.focus();
@@ -101,6 +101,7 @@ export class Presenter {
     return applied;
   }
 
+  /** Copy the projector's answer field into this window's. */
   showAnswer() {
     const { wantsNumber, input } = this.projector.quiz;
     [this.answer.hidden, this.answer.value] = [!wantsNumber, input.value];

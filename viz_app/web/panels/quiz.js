@@ -71,7 +71,8 @@ export class Quiz {
     this.present(questions.map((question, i) => [`${stepPath}:${i}`, question]));
   }
 
-  /** Check an answer to the current question, record the mark and give feedback. @param {string} typed */
+  /** Check an answer to the current question, record the mark and give feedback.
+   * @param {string} typed */
   answer(typed) {
     const { question } = this;
     if (!question || this.settled) return;
@@ -95,7 +96,8 @@ export class Quiz {
     this.settle("strong", "Answer: ");
   }
 
-  /** Record the first attempt at a question, as null if it was revealed. @param {boolean | null} right */
+  /** Record the first attempt at a question, as null if it was revealed.
+   * @param {boolean | null} right */
   mark(right) {
     const [[question]] = this.waiting;
     if (question in this.marks) return;

@@ -29,16 +29,8 @@ export function proofBoard(step, [title, ...lines]) {
   const frames = lines.map(({ gutter }, k) => ({
     ...{ chapter: "The proof’s lines", tick: gutter, mark: "", why: [lines, k + 1] },
     ...{ subtitle: step.sentence, sentence: title.left, facts: [], remark: [], prose: null },
-    ...{
-      legend: [],
-      panels: [],
-      scenes: [],
-      changes: [],
-      pulses: [],
-      questions: [],
-      inner_runs: [],
-    },
-    ...{ landmarks: [], focus: null, alarm: null, in_trees: false, other: null },
+    ...{ legend: [], panels: [], scenes: [], changes: [], pulses: [], questions: [] },
+    ...{ inner_runs: [], landmarks: [], focus: null, alarm: null, in_trees: false, other: null },
   }));
   const unused = { scenes: [], bookmarks: [], parts: [], codes: [], only: null };
   return { title: "Why?", frames, for_students: false, ...unused };
@@ -126,7 +118,8 @@ export class ProofView {
     this.shown = null;
   }
 
-  /** Show a frame's proof, if any. A lecturer's question takes the place of its lines. @param {Frame} frame */
+  /** Show a frame's proof, if any. A lecturer's question takes the place of its lines.
+   * @param {Frame} frame */
   show(frame) {
     const { why, prose } = frame;
     if (frame === this.shown || !(why || this.shown?.why)) return;

@@ -31,7 +31,8 @@ export class Commands {
     this.host = host;
   }
 
-  /** Run the command for a key press anywhere on the page, if it has one. @param {KeyboardEvent} event */
+  /** Run the command for a key press anywhere on the page, if it has one.
+   * @param {KeyboardEvent} event */
   onKey(event) {
     const { root } = this.view;
     const { quiz } = this.controllers;

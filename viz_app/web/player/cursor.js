@@ -153,7 +153,8 @@ export class Cursor {
     return true;
   }
 
-  /** Move to what another cursor will show after its next step, with Predict off. @param {Cursor} other */
+  /** Move to what another cursor will show after its next step, with Predict off.
+   * @param {Cursor} other */
   moveAheadOf(other) {
     const step = other.timeline.step + 1;
     this.timeline.seek(step);

@@ -41,7 +41,8 @@ const TAKES_ARROWS = "[role=slider], [role=tab], [role=radio], [type=radio], [ty
 const CONTROLS = "a, button, input, select, summary, [role=button], [role=tab], [role=radio]";
 
 /** Return the name of the key that was pressed. A clicker's blank key is known by its position on
- * the keyboard, whatever the layout. On a non-Latin layout, so is every letter. @param {KeyboardEvent} event */
+ * the keyboard, whatever the layout. On a non-Latin layout, so is every letter.
+ * @param {KeyboardEvent} event */
 function keyName({ key, code }) {
   if (code === "KeyB") return "b";
   if (code === "Period" && key !== "?") return ".";

@@ -8,7 +8,8 @@ import { SMALL, STYLE } from "../theme.js";
 
 const LEGEND_EMS = 53; // A wider legend, as for two methods side by side, may need two rows.
 
-/** Draw the small picture for a legend entry. @type {(key: LegendKey, colors: Palette) => HTMLElement} */
+/** Draw the small picture for a legend entry.
+ * @type {(key: LegendKey, colors: Palette) => HTMLElement} */
 function legendSample(key, colors) {
   const [width, height, resolution] = [key.arc ? 32 : 27, 26, 4];
   const style = `width:${width / 18}em`;

@@ -56,14 +56,16 @@ export class Playback {
     this.show(board.only ?? wanted, keepCamera);
   }
 
-  /** Replace a preview with the run that it previews. Nothing on screen changes. @param {Storyboard} board */
+  /** Replace a preview with the run that it previews. Nothing on screen changes.
+   * @param {Storyboard} board */
   replacePreview(board) {
     if (board.only !== null && board.only !== this.cursor.timeline.step) return;
     this.cursor.replaceBoard(board);
     this.view.draw(true);
   }
 
-  /** Move the cursor to a step and draw it. A move of one step forward is animated. @param {number} step */
+  /** Move the cursor to a step and draw it. A move of one step forward is animated.
+   * @param {number} step */
   show(step, keepCamera = false) {
     const { cursor, view } = this;
     const { timeline } = cursor;
@@ -126,13 +128,15 @@ export class Playback {
     this.jump(0);
   }
 
-  /** Enter one of the current step's inner runs, if there is one at this index. @param {number} index */
+  /** Enter one of the current step's inner runs, if there is one at this index.
+   * @param {number} index */
   enterInnerRun(index) {
     const innerRun = this.cursor.frame.inner_runs[index];
     if (innerRun) this.enter(innerRun[1]);
   }
 
-  /** Restore a stored position inside the current step's first inner run. @type {(step: number) => void} */
+  /** Restore a stored position inside the current step's first inner run.
+   * @type {(step: number) => void} */
   resumeInnerRun(step) {
     const { cursor } = this;
     if (cursor.board.only !== null) return this.whenReady(() => this.resumeInnerRun(step));

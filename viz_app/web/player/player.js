@@ -1,5 +1,5 @@
 // The player joins its parts, and is what a host talks to. A press travels one way through them:
-// commands.js says what it does, playback.js moves the cursor (cursor.js), and view.js draws the result.
+// commands.js says what it does, playback.js moves the cursor, and view.js draws the result.
 import { Editor } from "../editing/editor.js";
 import { Nudger } from "../editing/nudger.js";
 import { TaskPanel } from "../editing/task-panel.js";
@@ -62,7 +62,8 @@ export class Player {
     return this.commands.run(command);
   }
 
-  /** Show another storyboard, and report the position even if it is the same. @type {Playback["load"]} */
+  /** Show another storyboard, and report the position even if it is the same.
+   * @type {Playback["load"]} */
   load(board, step, choice) {
     this.reported = "";
     this.playback.load(board, step, choice);

@@ -57,7 +57,8 @@ export class Timeline {
     return null;
   }
 
-  /** Apply or undo frames until the step is `wanted`, or the nearest that exists. @param {number} wanted */
+  /** Apply or undo frames until the step is `wanted`, or the nearest that exists.
+   * @param {number} wanted */
   seek(wanted) {
     const target = Math.max(0, Math.min(this.last, wanted));
     while (this.step < target) {

@@ -120,7 +120,8 @@ export class PlayerView {
     return busy || nudging ? null : proofFor(frame, board.scenes[i], states[i], choice);
   }
 
-  /** Switch to the dark or the light colours. Canvases change at the next `draw`. @param {boolean} dark */
+  /** Switch to the dark or the light colours. Canvases change at the next `draw`.
+   * @param {boolean} dark */
   setTheme(dark) {
     this.dark = dark;
     setColors(this.root, dark);
@@ -273,7 +274,8 @@ export class PlayerView {
     this.drawings.pulse(this.cursor.frame);
   }
 
-  /** Call `change`, and animate the vertices between the network and the trees. @param {() => void} change */
+  /** Call `change`, and animate the vertices between the network and the trees.
+   * @param {() => void} change */
   animateViewChange(change) {
     const { scene, secondView } = this.cursor;
     if (!scene || secondView !== "trees") change();
