@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from solver.formats.messages import Message
 from solver.formats.model import NeedsOption, Reading
-from solver.large.library_flow import maximum_flow_value
 from solver.model.amounts import Amount, exact
 from solver.model.errors import InputError
 from solver.model.network import Network, Vertex, columns
@@ -134,6 +133,8 @@ def _find_vertex(network: Network, name: Vertex, role: str) -> Vertex:
 def _maximum_flow(network: Network, route: str) -> Amount:
     if network.has_lower_bounds:
         problem = f"With lower bounds there is no default for the amount {route}."
+    from solver.large.library_flow import maximum_flow_value
+
     elif (value := maximum_flow_value(network, network.source, network.sink)) is None:
         problem = f"The maximum flow {route} is unlimited."
     else:

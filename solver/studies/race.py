@@ -15,8 +15,6 @@ RULE = (
     "A search looks at each arc that it tries, and a step at the arc that it changes or sums over."
 )
 
-looks = Task.arcs_examined
-
 
 def looked_at(network: Network, method: str) -> int:
     task, counts = Task(network, network.choose_root(), network.choices), list[int]()

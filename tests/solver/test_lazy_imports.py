@@ -13,7 +13,6 @@ ON_DEMAND = re.compile(
 )
 
 
-@pytest.mark.xfail(reason="formats/terminals.py and stories/two_trees import some at the top")
 @pytest.mark.parametrize("call", ["from solver import solve", "from viz_app.stories import tell"])
 def test_the_papers_method_loads_only_the_core(call):
     code = f"import sys, solver; {call} as run; run(solver.read('opening')); print(*sys.modules)"

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from solver.studies.race import looks
 from viz_app.stories.frame_parts import aside, bar_row
 from viz_app.stories.script import Pair, Story, StoryStep
 from viz_app.storyboard.frames import Frame, Line, Pane, Panel
@@ -17,7 +16,7 @@ def _arcs_examined(story: Story) -> list[int]:
     """Return how many arcs the run has examined after 0, 1, 2, … of its events."""
     assert story.counted_run
     task, events = story.counted_run
-    return [0, *accumulate(looks(task, event) for event in events)]
+    return [0, *accumulate(task.arcs_examined(event) for event in events)]
 
 
 def pair_by_count(left: Story, right: Story) -> Iterator[Pair]:

@@ -21,10 +21,6 @@ _CAPACITIES = re.compile(r"\bcap", re.I)
 _COSTS = re.compile(r"cost|distance|length", re.I)
 
 
-def recognises(file: File) -> bool:
-    return is_workbook(file)
-
-
 def read(file: File, draft: Draft) -> None:
     sheets = read_sheets(file)
     keywords = Keywords(draft)

@@ -10,7 +10,7 @@ from solver import InputError
 from solver.formats import limits, parse
 from solver.formats.numbers import NumberReader
 from solver.formats.spreadsheet import unguard_cell
-from solver.formats.tables import xlsx
+from solver.formats.signatures import is_workbook
 from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
@@ -59,7 +59,7 @@ class Submission:
 def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submission], list[str]]:
     """Return the answers in one file, and notes on what was assumed or left out."""
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
-    if not xlsx.recognises(file) and file.text.lstrip().startswith("{"):
+    if not is_workbook(file) and file.text.lstrip().startswith("{"):
         return [_read_saved_sheet(data, sheets)], []
     form = _FormReader(sheets)
     answers = form.merge(a for table in tables_in(file, sheets) for a in form.read(table))

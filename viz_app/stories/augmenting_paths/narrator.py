@@ -11,7 +11,6 @@ from solver.model.arcs import ResidualArc
 from solver.model.events import CutFound
 from solver.model.phrases import counted, listed
 from solver.model.trace import Trace
-from solver.studies.race import looks
 from viz_app.stories.augmenting_paths.picture import PATH_KEY, SEARCH_KEY, Picture
 from viz_app.stories.augmenting_paths.terminals import place_terminals
 from viz_app.stories.frame_parts import CodeLine, aside, ask_amount, heading, pseudocode, rows_near
@@ -53,7 +52,7 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     script.counted_run, script.races = (task, trace.events), True
     for event, place in zip(trace.events, trace.places, strict=True):
         script.events_seen += 1
-        narrator.examined += looks(task, event)
+        narrator.examined += task.arcs_examined(event)
         narrator.python = python_pane(place)
         narrator.tell(event)
     script.main = script.other = None

@@ -19,7 +19,6 @@ from solver.algorithms.entries import Algorithm, Task
 from solver.checks.certify import Violation
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
-from solver.model.formulas import Formula
 from solver.model.network import Vertex
 from solver.model.phrases import counted
 from solver.model.trace import Place, Trace
@@ -39,6 +38,10 @@ from viz_app.stories.two_trees.widest_labels import widest_looks
 from viz_app.stories.two_trees.window import window_pane
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
 from viz_app.storyboard.text import Text, inward, outward, strong, text
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from solver.model.formulas import Formula
 
 Move = DemandSummed | SupplyMoved | DemandMoved
 
@@ -271,7 +274,7 @@ class _Narrator:
         frame, gauge = self._with_questions(frame, focus, questions), self._gauge(event.arc)
         script.end_frame(frame, ("send", v), lead, gauge, event.increment)
 
-    def _with_rule(self, frame: Frame, rule: Formula, event: SupplyMoved) -> Frame:
+    def _with_rule(self, frame: Frame, rule: "Formula", event: SupplyMoved) -> Frame:
         """Return the frame with the sentence and the Window tab for a student's own rule."""
         here, (tabs, below) = self.quiz.situations.at(event), frame.panels
         sentence = sentences.describe_rule(self.number, rule, event, here)

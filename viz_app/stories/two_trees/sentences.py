@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
-from solver.model.formulas import Formula
 from solver.model.network import Vertex
 from solver.model.window import Situation
 from viz_app.stories.two_trees.rules import Wording
 from viz_app.storyboard.text import Numbers, Text, called, inward, muted, outward, strong, text
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from solver.model.formulas import Formula
 
 MAX_TERMS = 4
 LONGEST_RULE = 32  # characters; a longer rule is not written out in the sentence
@@ -50,7 +53,7 @@ def describe_send(n: Numbers, wording: Wording, event: SupplyMoved, total: Amoun
     return _send_sentence(n, event, formula)
 
 
-def describe_rule(n: Numbers, rule: Formula, event: SupplyMoved, here: Situation) -> Text:
+def describe_rule(n: Numbers, rule: "Formula", event: SupplyMoved, here: Situation) -> Text:
     readable = len(rule.text) <= LONGEST_RULE and "else" not in rule.text  # no "=" after an "else"
     forms = [rule.text, rule.filled(here, n)] if readable else []
     forms = [form.replace("-", "−") for form in forms]
