@@ -26,7 +26,7 @@ _DECLARED = re.compile(r"^(?:const|let|class|(?:async )?function\*?) (\w+)", re.
 
 def _theme() -> str:
     """Return the source of `theme.js`, the generated module that `theme.d.ts` describes."""
-    values = {
+    values: dict[str, object] = {
         "STYLE": asdict(theme.STYLE),
         "PROSE": asdict(theme.PROSE),
         "PALETTES": {"light": theme.LIGHT, "dark": theme.DARK},
