@@ -8,8 +8,8 @@ from time import process_time
 from solver import steps
 from solver.studies.by_hand import Turn, amount_of
 from viz_app.course.homework.marks import grade
-from viz_app.course.homework.sheets import set_homework
-from viz_app.documents.answer_forms import form
+from viz_app.course.homework.sheets import make_sheets
+from viz_app.documents.answer_forms import write_form
 from viz_app.documents.hand_work import Work, new_sheet, with_next_given
 from viz_app.documents.homework_folders import Sheet
 
@@ -21,17 +21,19 @@ def _solved(sheet: Sheet, name: str) -> Work:
 
 
 def _files(sheets: list[Sheet]) -> dict[str, bytes]:
-    header, _, _ = form([]).partition(b"\n")
-    blanks = [form([(s.network, new_sheet(s.network, s.id))])[len(header) + 1 :] for s in sheets]
+    header, _, _ = write_form([]).partition(b"\n")
+    blanks = [
+        write_form([(s.network, new_sheet(s.network, s.id))])[len(header) + 1 :] for s in sheets
+    ]
     files = {}
     for k, sheet in enumerate(sheets):
-        own = form([(sheet.network, _solved(sheet, f"Student {k}"))])[len(header) + 1 :]
+        own = write_form([(sheet.network, _solved(sheet, f"Student {k}"))])[len(header) + 1 :]
         files[f"{k}.csv"] = b"".join([header, b"\n", *blanks[:k], own, *blanks[k + 1 :]])
     return files
 
 
 def main() -> None:
-    everyone = set_homework(300, 1)
+    everyone = make_sheets(300, 1)
     for count in (100, 300):
         sheets = everyone[:count]
         files = _files(sheets)

@@ -53,7 +53,7 @@ def steps(
     bounds, the events are those of `network.shifted()`, and the flow has the bounds added back.
     A `rule` is a formula for `sent` in Step 2′.
     """
-    chosen, root = FEASIBLE_FLOW.find(named(algorithm, rule)), network.choose_root(root)
+    chosen, root = FEASIBLE_FLOW.find(algorithm_name(algorithm, rule)), network.choose_root(root)
 
     def run() -> Run:
         if not network.imports:
@@ -77,7 +77,7 @@ def solve(
     With no `algorithm`, the paper's method runs first, and maximum flow decides if it fails.
     A `rule`, a formula for `sent` in Step 2′, counts as a named algorithm.
     """
-    algorithm = named(algorithm, rule)
+    algorithm = algorithm_name(algorithm, rule)
     chosen, root = FEASIBLE_FLOW.find(algorithm), network.choose_root(root)
     if not network.imports:
         return Result(
@@ -113,7 +113,7 @@ def solve(
     return _fall_back(network, shifted, result) if violations and algorithm is None else result
 
 
-def named(algorithm: str | None, rule: str | None) -> str | None:
+def algorithm_name(algorithm: str | None, rule: str | None) -> str | None:
     """Return the name of the algorithm to run. A student's rule counts as an algorithm."""
     if rule is None:
         return algorithm
@@ -124,7 +124,7 @@ def named(algorithm: str | None, rule: str | None) -> str | None:
     return rule_name(rule)
 
 
-def choices_at(network: Network, root: Vertex) -> Choices:
+def choices_for_root(network: Network, root: Vertex) -> Choices:
     """Return the network's choices for this root. Picked arcs apply only to its own root."""
     if root == network.choose_root():
         return network.choices
@@ -132,7 +132,7 @@ def choices_at(network: Network, root: Vertex) -> Choices:
 
 
 def _make_task(network: Network, root: Vertex, choices: Choices | None) -> Task:
-    return Task(network.shifted(), root, choices or choices_at(network, root))
+    return Task(network.shifted(), root, choices or choices_for_root(network, root))
 
 
 def _prepare_run(algorithm: Algorithm, task: Task) -> tuple[Unreachable, Callable[[], Answer]]:
@@ -147,7 +147,7 @@ def _prepare_run(algorithm: Algorithm, task: Task) -> tuple[Unreachable, Callabl
         or network.total_supply * network.denominator >= 2**63
         or not find_spec("scipy")
     ):
-        return task.stranded, lambda: finish(FEASIBLE_FLOW.start(algorithm, task))
+        return task.unreachable, lambda: finish(FEASIBLE_FLOW.start(algorithm, task))
     from solver.large.array_solver import search_in_arrays
 
     unreachable, route = search_in_arrays(network, task.root)

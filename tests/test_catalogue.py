@@ -98,7 +98,7 @@ boards = [
     storyboard_of(solver.read("maximum_flow"), "library", None, "goldberg-rao",
                   problem=MAXIMUM_FLOW),
 ]
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.deck import build_deck
 from viz_app.workspace.screen.lecture_block import run_block
 from viz_app.documents.lectures import Lecture
 w = Workspace(Setup(solver.read("opening")), "playground")

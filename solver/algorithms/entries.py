@@ -39,7 +39,7 @@ class Task:
         return search_trees(self.network, self.root, self.choices)
 
     @cached_property
-    def stranded(self) -> Unreachable:
+    def unreachable(self) -> Unreachable:
         return Unreachable.from_trees(self.network, *self.unpruned_trees)
 
     def arcs_scanned(self) -> int:
@@ -82,10 +82,10 @@ class Algorithm:
         network = task.network
         match self.needs:
             case "trees":
-                task.stranded.require_trees(network.imports.__getitem__)
+                task.unreachable.require_trees(network.imports.__getitem__)
                 return self.run(network, *prune_trees(network, *task.unpruned_trees, task.choices))
             case "root":
-                if fault := check_connectivity(task.stranded):
+                if fault := check_connectivity(task.unreachable):
                     raise CannotStart(fault.message, fault.vertices)
                 return self.run(network, task.root)
             case "router":

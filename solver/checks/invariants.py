@@ -34,7 +34,7 @@ class Observer:
         self.subtree_held: Amounts = {}  # S, for the vertices of U
         self.processed: dict[Vertex, None] = {}  # the vertices that Step 2′ has processed, in order
 
-    def see(self, event: Event) -> list[Violation]:
+    def observe(self, event: Event) -> list[Violation]:
         """Update the state with one event, and return the violations that it causes."""
         match event:
             case TreesChosen():
@@ -104,9 +104,7 @@ class Observer:
         return []
 
 
-def held_and_demanded(
-    network: Network, events: Iterable[Event]
-) -> dict[Vertex, tuple[Amount, Amount]]:
+def lemma_sums(network: Network, events: Iterable[Event]) -> dict[Vertex, tuple[Amount, Amount]]:
     """Return S(x) and D(x) at the end of Step 2′ for each nonroot x of U, in linear time.
 
     In a leaf-to-root run S(x) only grows, so this is as tight as Lemma 1 ever gets.

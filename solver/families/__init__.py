@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import partial
 from math import gcd, isqrt
 
-from solver.families.dice import Dice
 from solver.families.digraphs import digraph
 from solver.families.ears import ears
 from solver.families.imports import Imports, has_shared_arc, make_overflow, make_tight, scatter
@@ -14,6 +13,7 @@ from solver.families.lattice import Shape, two_way_grid
 from solver.families.names import name_vertices
 from solver.families.near_misses import MISSES
 from solver.families.rings import ring
+from solver.families.seeded_random import SeededRandom
 from solver.model.amounts import Amount, reduced
 from solver.model.errors import InputError
 from solver.model.network import Arc, Network, Vertex
@@ -29,8 +29,8 @@ class Family:
     name: str
     description: str  # also used as the `lesson` of the family's networks
     density: float  # used if the recipe gives no density
-    shape: Callable[[int, float, Dice], Shape]
-    imports: Callable[[Shape, int, int, Dice], Imports] = scatter
+    shape: Callable[[int, float, SeededRandom], Shape]
+    imports: Callable[[Shape, int, int, SeededRandom], Imports] = scatter
     accepts: Callable[[Shape], bool] = lambda _: True  # Shapes are drawn until one is accepted.
 
 
@@ -111,13 +111,13 @@ def generate(recipe: Recipe) -> Network:
     """Generate a network with every capacity B. It meets the theorem, except for any `miss`."""
     family, seed = FAMILIES[recipe.family], recipe.seed
     density = family.density if recipe.density is None else recipe.density
-    shape_rng, order_rng = Dice(seed, 0), Dice(seed, 1)
+    shape_rng, order_rng = SeededRandom(seed, 0), SeededRandom(seed, 1)
     while True:
         shape = family.shape(recipe.vertices, density, shape_rng)
         shape = replace(shape, arcs=order_rng.shuffled(shape.arcs))
         if family.accepts(shape):
             break
-    rng = Dice(seed, 2)
+    rng = SeededRandom(seed, 2)
     whole = family.imports(shape, *_count_terminals(recipe, rng), rng)
     imports: dict[Vertex, Amount] = dict.fromkeys(shape.positions, 0)
     imports.update(_as_fractions(whole, rng) if recipe.fractions else whole)
@@ -132,7 +132,7 @@ def generate(recipe: Recipe) -> Network:
         title=f"{family.name.capitalize()}, {recipe.vertices:,} vertices, seed {seed}",
         lesson=family.description,
     )
-    return MISSES[recipe.miss].apply(network, Dice(seed, 3)) if recipe.miss else network
+    return MISSES[recipe.miss].apply(network, SeededRandom(seed, 3)) if recipe.miss else network
 
 
 def check_count(what: str, count: object, least: int, most: int) -> None:
@@ -147,7 +147,7 @@ def _check_name(what: str, name: object, known: list[str]) -> None:
         raise InputError(f"Unknown {what} {quoted(name)}. Choose from {', '.join(known)}.")
 
 
-def _count_terminals(recipe: Recipe, rng: Dice) -> tuple[int, int]:
+def _count_terminals(recipe: Recipe, rng: SeededRandom) -> tuple[int, int]:
     """Return the numbers of supplies and demands: the recipe's, or else about √n of each."""
     usual, room = isqrt(recipe.vertices), recipe.vertices - 1
     supplies, demands = max(2, usual - rng.below(2)), usual + rng.below(2)
@@ -155,7 +155,7 @@ def _count_terminals(recipe: Recipe, rng: Dice) -> tuple[int, int]:
     return supplies, recipe.demands or min(demands, room - supplies)
 
 
-def _as_fractions(whole: Imports, rng: Dice) -> dict[Vertex, Amount]:
+def _as_fractions(whole: Imports, rng: SeededRandom) -> dict[Vertex, Amount]:
     """Divide every import by one small denominator, which changes no method's decisions."""
     common = gcd(*whole.values())
     denominator = rng.pick([d for d in (2, 3, 4, 5, 6, 7, 10) if common % d])

@@ -1,10 +1,10 @@
 """Random strongly connected digraphs, which need not be planar."""
 
-from solver.families.dice import Dice
 from solver.families.lattice import Shape
+from solver.families.seeded_random import SeededRandom
 
 
-def digraph(n: int, density: float, rng: Dice) -> Shape:
+def digraph(n: int, density: float, rng: SeededRandom) -> Shape:
     """Return a cycle through every vertex, with up to 2n more arcs between random pairs."""
     cycle = rng.shuffled(range(n))
     arcs = dict.fromkeys(zip(cycle, [*cycle[1:], cycle[0]], strict=True))

@@ -3,15 +3,15 @@
 from itertools import pairwise
 from typing import Literal
 
-from solver.families.dice import Dice
 from solver.families.lattice import Ends, Lattice, Shape, prefix, unused_links
+from solver.families.seeded_random import SeededRandom
 
 # "arc": some arc is its tail's only exit and its head's only entry, so it is in every T and U.
 # "root": the root has one entry, so all of T hangs from one vertex.
 Bottleneck = Literal["arc", "root"] | None
 
 
-def ears(n: int, density: float, rng: Dice, bottleneck: Bottleneck = None) -> Shape:
+def ears(n: int, density: float, rng: SeededRandom, bottleneck: Bottleneck = None) -> Shape:
     """Return a strongly connected planar graph with exactly n vertices, in linear time.
 
     An ear can always be added. The lattice is made of triangles, so while any point is free, some
@@ -40,7 +40,7 @@ def ears(n: int, density: float, rng: Dice, bottleneck: Bottleneck = None) -> Sh
 class _Growth:
     """A graph being grown. Diagonals crowd the labels, so they have only the chance `slant`."""
 
-    def __init__(self, lattice: Lattice, root: int, rng: Dice, slant: float) -> None:
+    def __init__(self, lattice: Lattice, root: int, rng: SeededRandom, slant: float) -> None:
         self.rng, self.slant = rng, slant
         self.straight = lattice.neighbours(lattice.straight)
         self.diagonal = lattice.neighbours(lattice.diagonal)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from solver.algorithms.haeupler_tarjan import feasible_flow
-from solver.checks.invariants import held_and_demanded
-from solver.families.dice import Dice
+from solver.checks.invariants import lemma_sums
 from solver.families.lattice import Shape
+from solver.families.seeded_random import SeededRandom
 from solver.model.network import Arc, Network, Vertex
 from solver.model.trees import Tree, prune_trees, search_trees
 
@@ -13,7 +13,7 @@ Imports = dict[Vertex, int]  # the vertices whose import is not 0
 TIGHT_TRIES = 20
 
 
-def scatter(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+def scatter(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> Imports:
     total = _choose_total(supplies, demands, rng)
     amounts = rng.split(total, supplies) + [-b for b in rng.split(total, demands)]
     return _place_rest({}, amounts, shape, rng)
@@ -24,7 +24,7 @@ def has_shared_arc(shape: Shape) -> bool:
     return bool(T.arcs & U.arcs)
 
 
-def make_overflow(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+def make_overflow(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> Imports:
     """Return imports that send over half the supply and demand through one arc of both trees."""
     _, T, U = _default_trees(shape)
     v, w, _ = rng.pick([link for link in T.leaf_to_root if link[2] in U.arcs])
@@ -36,7 +36,7 @@ def make_overflow(shape: Shape, supplies: int, demands: int, rng: Dice) -> Impor
     return _place_rest({source: sent, sink: -taken}, unsent + [-b for b in untaken], shape, rng)
 
 
-def make_tight(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+def make_tight(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> Imports:
     """Return imports that make Lemma 1 tight at some nonroot vertex.
 
     All supply passes a vertex x of T that has demand below it in U. Then x holds back all of D(x),
@@ -59,14 +59,14 @@ def make_tight(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
         fixed[sink], *rest = (-b for b in rng.split(total, demands))
         imports = _place_rest(fixed, rest, shape, rng)
         network = Network({**bare.imports, **imports}, bare.arcs)
-        sums = held_and_demanded(network, feasible_flow(network, *prune_trees(network, T, U)))
+        sums = lemma_sums(network, feasible_flow(network, *prune_trees(network, T, U)))
         # Tightness with D(x) = B says only that nothing reached the root.
         if any(S == D and (total > D or demands == 1) for S, D in sums.values()):
             return imports
     return _tight_by_construction(shape, supplies, demands, rng)
 
 
-def _tight_by_construction(shape: Shape, supplies: int, demands: int, rng: Dice) -> Imports:
+def _tight_by_construction(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> Imports:
     """Return imports that are tight by construction, if the root has only one arc into it.
 
     A lone demand at that arc's tail has D = B on its whole path in U, so that path holds it all.
@@ -82,19 +82,19 @@ def _tight_by_construction(shape: Shape, supplies: int, demands: int, rng: Dice)
     return _place_rest(fixed, amounts + [-1] * (demands - 2), shape, rng)
 
 
-def _choose_total(supplies: int, demands: int, rng: Dice) -> int:
+def _choose_total(supplies: int, demands: int, rng: SeededRandom) -> int:
     """Choose a total supply that is easy for mental arithmetic, yet can be split unevenly."""
     return 3 * max(supplies, demands, 2) + rng.between(1, 9)
 
 
-def _split_unevenly(total: int, parts: int, rng: Dice) -> list[int]:
+def _split_unevenly(total: int, parts: int, rng: SeededRandom) -> list[int]:
     """Split `total` at random so that the first part is more than half of it."""
     least = total // 2 + 1
     first = rng.between(least, max(least, total - 2 * parts + 1)) if parts > 1 else total
     return [first, *rng.split(total - first, parts - 1)]
 
 
-def _place_rest(fixed: Imports, amounts: Sequence[int], shape: Shape, rng: Dice) -> Imports:
+def _place_rest(fixed: Imports, amounts: Sequence[int], shape: Shape, rng: SeededRandom) -> Imports:
     """Return the fixed imports, with the other amounts placed on random free nonroot vertices."""
     root = shape.root
     free = rng.sample((v for v in shape.positions if v != root and v not in fixed), len(amounts))

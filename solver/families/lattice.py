@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import isqrt
 
-from solver.families.dice import Dice
+from solver.families.seeded_random import SeededRandom
 
 WIDTH, HEIGHT = 680, 440
 Ends = tuple[int, int]
@@ -25,7 +25,7 @@ class Shape:
 class Lattice:
     """A grid of at least `cells` points, numbered by rows, with one diagonal in each square."""
 
-    def __init__(self, cells: int, rng: Dice) -> None:
+    def __init__(self, cells: int, rng: SeededRandom) -> None:
         # A small network's vertices are drawn as wide cards, so it gets fewer columns.
         self.columns = columns = isqrt(cells - 1 if cells <= 30 else 3 * cells // 2) + 1
         self.rows = -(-cells // columns)
@@ -71,7 +71,7 @@ def prefix(links: list[Ends], density: float) -> list[Ends]:
     return links[: int(density * len(links) + 0.5)]
 
 
-def two_way_grid(n: int, density: float, rng: Dice) -> Shape:
+def two_way_grid(n: int, density: float, rng: SeededRandom) -> Shape:
     """Return a grid of n points with opposite arcs on each straight link and on some diagonals."""
     lattice = Lattice(n, rng)
     root = rng.below(n)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from solver.families.dice import Dice
+from solver.families.seeded_random import SeededRandom
 from solver.feasible_flow import steps
 from solver.model.network import Arc, Network
 from solver.model.trace import finish
@@ -15,10 +15,10 @@ from solver.model.trace import finish
 class NearMiss:
     name: str  # the one check of `solver.checks.theorem` that fails
     description: str
-    apply: Callable[[Network, Dice], Network]
+    apply: Callable[[Network, SeededRandom], Network]
 
 
-def _lower_capacity(network: Network, rng: Dice) -> Network:
+def _lower_capacity(network: Network, rng: SeededRandom) -> Network:
     """Lower the capacity of an arc to just below B, choosing one with the paper's largest flow."""
     flow, arcs = finish(steps(network)).flow, list(network.arcs)
     most = max(flow)
@@ -29,7 +29,7 @@ def _lower_capacity(network: Network, rng: Dice) -> Network:
     return replace(network, arcs=arcs, lesson=lesson)
 
 
-def _disconnect(network: Network, rng: Dice) -> Network:
+def _disconnect(network: Network, rng: SeededRandom) -> Network:
     """Reverse all the arcs into, or all the arcs out of, a nonroot vertex that has fewest."""
     inward = rng.random() < 0.5
     ends = [arc.head if inward else arc.tail for arc in network.arcs]
@@ -45,7 +45,7 @@ def _disconnect(network: Network, rng: Dice) -> Network:
     return replace(network, arcs=list(dict.fromkeys(turned)), lesson=lesson)
 
 
-def _raise_demand(network: Network, rng: Dice) -> Network:
+def _raise_demand(network: Network, rng: SeededRandom) -> Network:
     """Add one unit to a demand, which leaves B as it is."""
     v = rng.pick([v for v, b in network.imports.items() if b < 0])
     imports = {**network.imports, v: network.imports[v] - Fraction(1, network.denominator)}

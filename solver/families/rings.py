@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import combinations, pairwise
 
-from solver.families.dice import Dice
 from solver.families.lattice import HEIGHT, WIDTH, Ends, Lattice, Shape, prefix, unused_links
+from solver.families.seeded_random import SeededRandom
 
 MAX_ON_BORDER = 16  # More vertices than this leave no room for arcs round the drawing's edge.
 
 
-def ring(n: int, density: float, rng: Dice) -> Shape:
+def ring(n: int, density: float, rng: SeededRandom) -> Shape:
     shape, chords = _border_ring(n, rng) if n <= MAX_ON_BORDER else _comb_ring(n, rng)
     arcs = shape.arcs if rng.random() < 0.5 else [(w, v) for v, w in shape.arcs]
     arcs += [(v, w) if rng.random() < 0.5 else (w, v) for v, w in prefix(chords, density)]
     return Shape(shape.positions, arcs)
 
 
-def _border_ring(n: int, rng: Dice) -> tuple[Shape, list[Ends]]:
+def _border_ring(n: int, rng: SeededRandom) -> tuple[Shape, list[Ends]]:
     points, root = _border(n), rng.below(n)
     chords: list[Ends] = []
     for v, w in rng.shuffled(_clear_chords(n)):
@@ -60,7 +60,7 @@ def _clear_chords(n: int) -> tuple[Ends, ...]:
     return tuple((v, w) for v, w in pairs if least <= w - v <= n - least and is_clear(v, w))
 
 
-def _comb_ring(n: int, rng: Dice) -> tuple[Shape, list[Ends]]:
+def _comb_ring(n: int, rng: SeededRandom) -> tuple[Shape, list[Ends]]:
     """Return a comb-shaped cycle on the lattice, grown a square at a time, and its chords."""
     lattice = Lattice(n, rng)
     below = lattice.columns

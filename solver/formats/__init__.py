@@ -8,7 +8,7 @@ from solver.formats.catalogue import READERS, WRITERS, write
 from solver.formats.model import NO_FIELD, SIGNS, NeedsOption, Reading, ReadOptions, Written
 from solver.formats.parser import parse
 from solver.formats.paths import read
-from solver.formats.terminals import completed, with_terminals
+from solver.formats.terminals import with_imports, with_terminals
 
 __all__ = [
     "NO_FIELD",
@@ -19,9 +19,9 @@ __all__ = [
     "ReadOptions",
     "Reading",
     "Written",
-    "completed",
     "parse",
     "read",
+    "with_imports",
     "with_terminals",
     "write",
 ]

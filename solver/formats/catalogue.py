@@ -12,7 +12,7 @@ from solver.formats import signatures
 from solver.formats.model import Written
 from solver.formats.readers import dicts, nodelink
 from solver.formats.text import File
-from solver.model.choices import departures
+from solver.model.choices import describe_choices
 from solver.model.errors import InputError
 from solver.model.network import Network
 from solver.model.phrases import listed, quoted
@@ -69,7 +69,7 @@ def write(network: Network, format: str) -> Written:
     if format not in WRITERS:
         raise InputError(f"Cannot write {quoted(format)}. Choose one of: {', '.join(WRITERS)}.")
     written: Written = import_module(f"solver.formats.{WRITERS[format].module}").write(network)
-    if format != "json" and (lost := departures(network.choices)):
+    if format != "json" and (lost := describe_choices(network.choices)):
         note = f"Only native JSON holds your choices. This file leaves out: {listed(lost)}."
         return replace(written, notes=(*written.notes, note))
     return written

@@ -99,7 +99,7 @@ class Records:
         """Return the column for a field name as the file spells it, or None if it is not wanted."""
         if name in self._by_spelling:
             return self._by_spelling[name]
-        key = fields.plain(name)
+        key = fields.normalise(name)
         column = self.columns.setdefault(key, Column(name)) if key in self.wanted else None
         if len(self._by_spelling) < _MAX_SPELLINGS:
             self._by_spelling[name] = column
@@ -125,7 +125,7 @@ class Draft:
     def __init__(self, options: ReadOptions, progress: Progress | None = None) -> None:
         self.options = options
         self.vertices = Records(fields.OF_VERTICES)
-        self.arcs = Records(fields.OF_ARCS | {fields.plain(options.capacity or "capacity")})
+        self.arcs = Records(fields.OF_ARCS | {fields.normalise(options.capacity or "capacity")})
         self.declared: dict[str, int] = {}  # a vertex's id -> its row
         self.mentioned: dict[str, int] = {}  # every id -> its number, in order of first use
         self.labels: dict[str, str] = {}  # a vertex's id -> the name to show
@@ -240,7 +240,7 @@ class Draft:
 
     def set_graph_field(self, name: str, value: str) -> None:
         """Record a field of the whole graph, if it is the title, lesson, root, source or sink."""
-        key = fields.plain(name)
+        key = fields.normalise(name)
         key = "sink" if key == "target" else key
         if key in ("title", "lesson", "root", "source", "sink"):
             self.graph[key] = value

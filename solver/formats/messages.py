@@ -24,7 +24,7 @@ class Message(str):
         return message
 
 
-def worded(text: str, name: Callable[[Settings], str]) -> str:
+def format_message(text: str, name: Callable[[Settings], str]) -> str:
     """Return the text of a message, with each option setting in it formatted by `name`."""
     return _join_parts(text.parts, name) if isinstance(text, Message) else text
 

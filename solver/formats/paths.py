@@ -9,7 +9,7 @@ from solver.formats.draft import Progress
 from solver.formats.examples import example_paths, find_example
 from solver.formats.model import Reading, ReadOptions
 from solver.formats.parser import parse
-from solver.formats.terminals import completed
+from solver.formats.terminals import with_imports
 from solver.model.errors import InputError
 from solver.model.network import Network, Vertex, with_arc_tuple
 
@@ -44,7 +44,7 @@ def read(
         capacity=capacity,
         layout=layout,
     )
-    return with_arc_tuple(completed(parse_path(path, options, nodes)).network)
+    return with_arc_tuple(with_imports(parse_path(path, options, nodes)).network)
 
 
 def parse_path(
@@ -65,14 +65,14 @@ def parse_path(
     )
 
 
-def located(location: Location) -> Path:
+def resolve_path(location: Location) -> Path:
     """Return the path if such a file exists, or else the path of the example that it names."""
     path = Path(location)
     is_usable = path.exists() and not path.is_dir()
     return path if is_usable else find_example(os.fspath(location)) or path
 
 
-def standard_input(most: int) -> bytes:
+def read_standard_input(most: int) -> bytes:
     """Read at most `most` + 1 bytes of standard input, so the caller can tell if it is too long."""
     if sys.stdin is None:
         raise InputError("Cannot read standard input: it is closed.")
@@ -84,10 +84,10 @@ def standard_input(most: int) -> bytes:
 
 def _read_bytes(location: Location) -> bytes:
     if location == "-":
-        return standard_input(limits.MAX_BYTES)
+        return read_standard_input(limits.MAX_BYTES)
     name = os.fspath(location)
     try:
-        path = located(location)
+        path = resolve_path(location)
         limits.check_size(path.stat().st_size, limits.MAX_BYTES, name)
         with path.open("rb") as stream:  # a pipe has no size to check first
             return stream.read() if path.is_file() else stream.read(limits.MAX_BYTES + 1)

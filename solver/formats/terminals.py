@@ -82,7 +82,7 @@ def with_terminals(
     return replace(network, imports=imports, notes=tuple(notes))
 
 
-def completed(reading: Reading) -> Reading:
+def with_imports(reading: Reading) -> Reading:
     """Return the reading with imports: its own, or the maximum flow from its source to its sink."""
     network = reading.network
     if reading.has_imports:
@@ -105,7 +105,7 @@ def completed(reading: Reading) -> Reading:
     raise NeedsOption(message, "source")
 
 
-def terminals_wanted(reading: Reading) -> NeedsOption:
+def missing_terminals_error(reading: Reading) -> NeedsOption:
     """Return the error to raise when a maximum flow is asked for but a terminal is missing."""
     roles = [role for role in ("source", "sink") if getattr(reading.network, role) is None]
     start = f"The network names no {' or '.join(roles)}. Use "
@@ -131,10 +131,10 @@ def _find_vertex(network: Network, name: Vertex, role: str) -> Vertex:
 
 
 def _maximum_flow(network: Network, route: str) -> Amount:
-    if network.has_lower_bounds:
-        problem = f"With lower bounds there is no default for the amount {route}."
     from solver.large.library_flow import maximum_flow_value
 
+    if network.has_lower_bounds:
+        problem = f"With lower bounds there is no default for the amount {route}."
     elif (value := maximum_flow_value(network, network.source, network.sink)) is None:
         problem = f"The maximum flow {route} is unlimited."
     else:

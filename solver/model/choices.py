@@ -35,7 +35,7 @@ def without_picks(choices: Choices) -> Choices:
     return replace(choices, in_arcs=(), out_arcs=(), first=())
 
 
-def departures(choices: Choices) -> list[str]:
+def describe_choices(choices: Choices) -> list[str]:
     """Return a phrase for each way in which the choices differ from the defaults."""
     seed = f" (seed {choices.seed})"
     searches = {"depth-first": "depth-first trees", "random": f"random trees{seed}"}

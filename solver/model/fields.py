@@ -45,7 +45,7 @@ _TOTAL = re.compile(
 )
 
 
-def plain(name: str) -> str:
+def normalise(name: str) -> str:
     """Normalise a field's name, so that 'Upper_Bound (t)' becomes 'upperbound'."""
     return _NOISE.sub("", name[:200]).lower()
 
@@ -62,7 +62,7 @@ def suggests_import(name: str) -> bool:
 
 def is_index(name: str) -> bool:
     """Return whether a heading is empty, or is one that pandas or R gives to a table's index."""
-    return _INDEX.fullmatch(plain(name)) is not None
+    return _INDEX.fullmatch(normalise(name)) is not None
 
 
 def is_total(cell: str) -> bool:

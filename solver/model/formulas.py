@@ -74,7 +74,7 @@ class Formula:
                 f"{divisor} is 0 at the turn of a vertex called {vertex}."
             ) from None
 
-    def filled(self, turn: Situation, number: Callable[[Amount], str]) -> str:
+    def substitute(self, turn: Situation, number: Callable[[Amount], str]) -> str:
         """Return the formula's text with each name replaced by its value at this turn."""
         values, words = dict(zip(NAMES, turn, strict=True)), self.text
         for word, start, end in reversed(list(_tokens(self.text, 0))):

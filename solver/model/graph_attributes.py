@@ -24,7 +24,7 @@ class _Attributes:
 
     def __init__(self, records: Iterable[Data]) -> None:
         names = dict.fromkeys(name for data in records for name in data if isinstance(name, str))
-        self.plain = {name: fields.plain(name) for name in names}
+        self.plain = {name: fields.normalise(name) for name in names}
         self.conflicting: set[str] = set()
 
     def find(self, meaning: Sequence[str]) -> list[str]:

@@ -47,7 +47,7 @@ def _link(network: Network, index: int, inward: bool) -> Link:
     return (arc.tail, arc.head, index) if inward else (arc.head, arc.tail, index)
 
 
-def toggled(
+def toggle_arc(
     network: Network, root: Vertex, arcs: Sequence[int], index: int, inward: bool
 ) -> tuple[int, ...]:
     """Add an arc to an unfinished tree, or remove it. It replaces the vertex's other tree arc."""
@@ -66,7 +66,7 @@ def toggled(
     return (*(arc for _, _, arc in links.values()), index)
 
 
-def joined(network: Network, root: Vertex, arcs: Iterable[int], inward: bool) -> Tree:
+def partial_tree(network: Network, root: Vertex, arcs: Iterable[int], inward: bool) -> Tree:
     """Return the tree formed by those of the arcs that are connected to the root."""
     children: dict[Vertex, list[Link]] = {}
     for link in (_link(network, index, inward) for index in arcs):
@@ -77,15 +77,15 @@ def joined(network: Network, root: Vertex, arcs: Iterable[int], inward: bool) ->
     return Tree(root, tuple(reversed(links)))
 
 
-def unserved(network: Network, tree: Tree, inward: bool) -> list[Vertex]:
+def missing_terminals(network: Network, tree: Tree, inward: bool) -> list[Vertex]:
     """Return the supplies that are not in T, or the demands that are not in U."""
     return [v for v, b in network.imports.items() if (b > 0 if inward else b < 0) and v not in tree]
 
 
-def finished(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) -> Tree:
+def finish_tree(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) -> Tree:
     """Return the tree of these arcs. Raise `InputError` if it misses a supply, or a demand."""
-    tree = joined(network, root, arcs, inward)
-    if lost := unserved(network, tree, inward):
+    tree = partial_tree(network, root, arcs, inward)
+    if lost := missing_terminals(network, tree, inward):
         raise InputError(
             f"T does not yet lead from the supply at {listed(lost)} to the root."
             if inward
@@ -104,13 +104,15 @@ class Attempt:
     def __init__(self, network: Network, T: Tree, U: Tree) -> None:
         self.network, self.T, self.U = network, T, U
         self.observer = Observer(network)
-        self.observer.see(TreesChosen(T, U))
-        self.observer.see(SuppliesSet(tuple((v, max(0, b)) for v, b in network.imports.items())))
+        self.observer.observe(TreesChosen(T, U))
+        self.observer.observe(
+            SuppliesSet(tuple((v, max(0, b)) for v, b in network.imports.items()))
+        )
         self.step = 1  # the current Step, or 4 when the run has ended
         self.done: set[Vertex] = set()  # the vertices processed in the current Step
         self.taken: list[Move] = []
         self.slips: dict[int, bool] = {}  # for each wrong turn's index, whether it was too high
-        self.liberties: list[SupplyMoved] = []  # turns that differ from the rule but are safe
+        self.safe_deviations: list[SupplyMoved] = []  # turns that differ from the rule but are safe
         self._situations = Situations(network, U)
         self._links = {
             step: {link[0]: link for link in tree.leaf_to_root}
@@ -153,14 +155,14 @@ class Attempt:
         move = self.move(v, amount)
         if excess := amount_of(move) - amount_of(self.move(v)):
             if isinstance(move, SupplyMoved) and self._situations.at(move).allows(move.increment):
-                self.liberties.append(move)
+                self.safe_deviations.append(move)
             else:
                 self.slips[len(self.taken)] = excess > 0
         self.taken.append(move)
         self.done.add(v)
         if isinstance(move, DemandSummed):
             self.observer.subtree_demand[v] = move.subtree_demand
-        faults = self.observer.see(move)
+        faults = self.observer.observe(move)
         self._advance()
         if self.step == 4:
             faults += check_flow(self.network, self.observer.flow)
@@ -190,14 +192,14 @@ class Attempt:
                 observer.subtree_demand[self.U.root] = self._subtree_demand(self.U.root)
             if self.step == 3:
                 starts = ((v, max(0, -b) - observer.supply[v]) for v, b in imports.items())
-                observer.see(NetDemandsSet(tuple(starts)))
+                observer.observe(NetDemandsSet(tuple(starts)))
 
 
 def amount_of(move: Move) -> Amount:
     return move.subtree_demand if isinstance(move, DemandSummed) else move.increment
 
 
-def played(
+def play_turns(
     network: Network, T: Tree, U: Tree, turns: Iterable[Turn], stop: bool = True
 ) -> tuple[Attempt, Violation | None]:
     """Replay turns, and return the state. With `stop`, end at the first violation and return it."""
@@ -208,7 +210,7 @@ def played(
     return attempt, None
 
 
-def cause(broken: Attempt) -> int:
+def turn_to_blame(broken: Attempt) -> int:
     """Return the index of the first slip after which the rules could not have saved the run.
 
     If the student erred in the same direction earlier in that Step, return the first such turn.
@@ -219,13 +221,15 @@ def cause(broken: Attempt) -> int:
         if isinstance(move := broken.taken[k], SupplyMoved) and move.held < 0:
             return True  # only a d above D could make up for supply that was never there
         rest = (turn._replace(amount=None) for turn in turns[k + 1 :])
-        return played(broken.network, broken.T, broken.U, [*turns[: k + 1], *rest])[1] is not None
+        return (
+            play_turns(broken.network, broken.T, broken.U, [*turns[: k + 1], *rest])[1] is not None
+        )
 
     kinds = {k: (broken.taken[k].step, too_high) for k, too_high in broken.slips.items()}
     fatal = kinds[next(filter(is_fatal, kinds), min(kinds))]
     return next(k for k, kind in kinds.items() if kind == fatal)
 
 
-def back_to(moves: Moves, turn: int) -> Moves:
+def undo_to(moves: Moves, turn: int) -> Moves:
     vertex, amount = moves.turns[turn]
     return replace(moves, turns=moves.turns[:turn], picked=vertex, blamed=amount)

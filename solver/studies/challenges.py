@@ -47,10 +47,10 @@ class Challenge:
     about_lemma: bool = False
 
 
-class Standing(NamedTuple):
+class ChallengeResult(NamedTuple):
     """A network's result in a challenge: why it does not qualify, or else its run and gauge."""
 
-    lacks: str = ""
+    unmet: str = ""
     outcome: Outcome | None = None
     gauge: Gauge | None = None
 
@@ -247,22 +247,22 @@ def find_challenge(name: str) -> Challenge:
     return CHALLENGES[name]
 
 
-def standing(challenge: Challenge, network: Network) -> Standing:
+def evaluate_challenge(challenge: Challenge, network: Network) -> ChallengeResult:
     """Run a challenge's method on a network and measure it. Capacities above B count as B."""
     if network.has_lower_bounds:
-        return Standing("An arc has a lower bound, and a challenge takes none.")
+        return ChallengeResult("An arc has a lower bound, and a challenge takes none.")
     if not network.total_supply and not network.total_demand:
-        return Standing("No vertex has a supply or a demand yet.")
+        return ChallengeResult("No vertex has a supply or a demand yet.")
     if challenge.fixed and not same_problem(network, challenge.start):
-        return Standing(
+        return ChallengeResult(
             "This challenge is for its own network: only the root and trees may change."
         )
     task = Task(network, network.choose_root(), network.choices)
-    if unmet := check_theorem(network, task.stranded).unmet:
-        return Standing(unmet[0].message)
+    if unmet := check_theorem(network, task.unreachable).unmet:
+        return ChallengeResult(unmet[0].message)
     network = with_capacity(network, network.total_supply)
     outcome = outcome_of(network, FEASIBLE_FLOW.find(challenge.method))
-    return Standing("", outcome, challenge.gauge(outcome))
+    return ChallengeResult("", outcome, challenge.gauge(outcome))
 
 
 def same_problem(one: Network, other: Network) -> bool:

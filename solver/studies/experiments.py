@@ -7,7 +7,7 @@ from fractions import Fraction
 from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, PAPER, TWO_TREES
 from solver.algorithms.entries import Task
 from solver.checks.certify import check_flow
-from solver.checks.invariants import held_and_demanded
+from solver.checks.invariants import lemma_sums
 from solver.families import MAX_VERTICES, Recipe, check_count, generate
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart
@@ -88,7 +88,7 @@ def measure(recipe: Recipe, choices: Choices = DEFAULT_CHOICES) -> Row:
     except CannotStart:
         return row
     B, flow = network.total_supply, trace.answer.flow
-    sums = held_and_demanded(network, trace.events).values()
+    sums = lemma_sums(network, trace.events).values()
     return replace(
         row,
         events=len(trace.events),

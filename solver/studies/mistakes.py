@@ -35,7 +35,7 @@ def as_flow(amounts: Iterable[object]) -> Flow:
     return [exact(amount, f"The flow on arc {i}") for i, amount in enumerate(amounts)]
 
 
-def rules_giving(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
+def matching_mistakes(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
     """Return the names of the known mistakes that give exactly this flow from some root."""
     count = len(network.imports)
     if count > MAX_VERTICES or network.has_lower_bounds or not any(flow):
@@ -55,12 +55,12 @@ def rules_giving(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
 def _likely_trees(task: Task) -> Iterator[tuple[Tree, Tree]]:
     """Yield the unpruned trees, which students mostly use, and then the pruned ones."""
     with suppress(CannotStart):
-        task.stranded.require_trees(task.network.imports.__getitem__)
+        task.unreachable.require_trees(task.network.imports.__getitem__)
         yield task.unpruned_trees
         yield prune_trees(task.network, *task.unpruned_trees, task.choices)
 
 
-def likeness(rules: Sequence[str]) -> str:
+def describe_mistakes(rules: Sequence[str]) -> str:
     named = [f"{MISTAKES[rule]} (“{ALGORITHMS[rule].title}”)" for rule in rules]
     return f"The same flow comes from {'; or from '.join(named)}." if named else ""
 
@@ -74,6 +74,6 @@ def diagnose_flow(network: Network, flow: Iterable[object]) -> list[Violation]:
         )
     amounts = as_flow(flow)
     found = check_flow(network, amounts)
-    if found and (words := likeness(rules_giving(network, amounts))):
+    if found and (words := describe_mistakes(matching_mistakes(network, amounts))):
         found[0] = replace(found[0], message=f"{found[0].message} {words}")
     return found

@@ -7,7 +7,7 @@ from typing import Any
 
 from solver.algorithms.entries import Algorithm, Task
 from solver.checks.certify import Violation, check_flow
-from solver.checks.invariants import held_and_demanded
+from solver.checks.invariants import lemma_sums
 from solver.model.amounts import Amount
 from solver.model.events import Event, SupplyMoved, TreesChosen
 from solver.model.network import Arc, Flow, Network, Vertex
@@ -41,7 +41,7 @@ class Outcome:
     @cached_property
     def sums(self) -> dict[Vertex, tuple[Amount, Amount]]:
         """The final S(x) and D(x) for each nonroot x of U, leaves first."""
-        return held_and_demanded(self.network, self.events)
+        return lemma_sums(self.network, self.events)
 
     @property
     def tight(self) -> list[Vertex]:

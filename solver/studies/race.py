@@ -16,7 +16,7 @@ RULE = (
 )
 
 
-def looked_at(network: Network, method: str) -> int:
+def total_arcs_examined(network: Network, method: str) -> int:
     task, counts = Task(network, network.choose_root(), network.choices), list[int]()
     finish(ALGORITHMS[method].start(task), lambda event: counts.append(task.arcs_examined(event)))
     return sum(counts)
@@ -39,7 +39,11 @@ def race(family: str) -> Iterator[RaceResult]:
     for n in SIZES:
         networks = [generate(replace(recipe, vertices=n, seed=seed)) for seed in range(SEEDS)]
         counts = [
-            (len(one.arcs), looked_at(one, PAPER), looked_at(one, AUGMENTING_PATHS))
+            (
+                len(one.arcs),
+                total_arcs_examined(one, PAPER),
+                total_arcs_examined(one, AUGMENTING_PATHS),
+            )
             for one in networks
         ]
         yield RaceResult(family, n, *(sum(column) / SEEDS for column in zip(*counts, strict=True)))

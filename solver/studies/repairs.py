@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from solver.feasible_flow import solve
 from solver.formats.messages import Message
+from solver.model.components import strong_components
 from solver.model.errors import InputError
-from solver.model.graphs import strong_components
 from solver.model.network import Arc, Network, columns
 from solver.model.phrases import counted, listed
 

@@ -6,8 +6,8 @@ from functools import cache
 from itertools import combinations_with_replacement, pairwise, product
 
 from solver.algorithms.entries import Task
-from solver.families.dice import Dice
 from solver.families.names import name_vertices
+from solver.families.seeded_random import SeededRandom
 from solver.model.amounts import Amount
 from solver.model.network import Amounts, Network
 from solver.model.window import Situation
@@ -94,7 +94,7 @@ def _plans() -> list[Plan]:
                 if not set(supplies) & set(demands):
                     imports = tuple(supplies.count(v) - demands.count(v) for v in range(n))
                     plans[imports, tuple(pairwise((*range(n), 0)))] = None
-    rng, wanted = Dice(0, 0), len(plans) + _RANDOM_PLANS
+    rng, wanted = SeededRandom(0, 0), len(plans) + _RANDOM_PLANS
     while len(plans) < wanted:
         if any((plan := _random_plan(rng))[0]):
             plans[plan] = None
@@ -106,7 +106,7 @@ def _complexity(plan: Plan) -> tuple[object, ...]:
     return len(imports), len(ends), imports[0] != 0, sum(b * b for b in imports), imports
 
 
-def _random_plan(rng: Dice) -> Plan:
+def _random_plan(rng: SeededRandom) -> Plan:
     """Return a random ring, or two loops through the root, with some shortcuts."""
     n = 4 + rng.below(MAX_VERTICES - 3)
     cut = 2 + rng.below(n - 1)

@@ -10,7 +10,7 @@ from functools import lru_cache, partial
 from itertools import islice
 from typing import Literal
 
-from solver.families.dice import Dice
+from solver.families.seeded_random import SeededRandom
 from solver.model.amounts import common_denominator, reduced
 from solver.model.formulas import Formula
 from solver.model.window import Situation
@@ -79,7 +79,7 @@ def _finding(rule: Formula, shared: bool, branch: Branch) -> Finding | None:
 
 def _turns(branch: Branch, shared: bool) -> Iterator[Situation]:
     """Yield example turns that take this branch, scaled to integers where that is possible."""
-    for point in islice(branch.points(Dice(0, 0).pick), _EXAMPLES):
+    for point in islice(branch.points(SeededRandom(0, 0).pick), _EXAMPLES):
         whole = [reduced(x * common_denominator(point)) for x in point]
         demand, parents_D, s, D, B = whole if branch.contains(whole) else point
         yield Situation(s, B, demand, D, parents_D, shared)

@@ -75,7 +75,7 @@ def proved_kind(name: str) -> Kind | None:
     return "paper" if proof.is_papers else "safe" if proof.is_safe else None
 
 
-def telling_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
+def key_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
     """Return the turn that says most about a rule, or None.
 
     Prefer one outside the window, then one unlike the paper's, then a hold that leaves a choice.
@@ -91,7 +91,7 @@ def _classify_run(task: Task, algorithm: Algorithm) -> str:
     outcome = outcome_of(task.network, algorithm, task)
     if outcome.faults:
         return "fails"
-    if not (found := telling_turn(outcome)):
+    if not (found := key_turn(outcome)):
         return ""
     turn, here = found
     if turn.increment == here.least:
@@ -112,7 +112,7 @@ def _shrink_witness(network: Network, algorithm: Algorithm, result: str, tries: 
 
     def shows_the_same(smaller: Network) -> bool:
         task = Task(smaller, smaller.root)
-        connected = not (task.stranded.cannot_reach or task.stranded.out_of_reach)
+        connected = not (task.unreachable.cannot_reach or task.unreachable.out_of_reach)
         try:
             return connected and _classify_run(task, algorithm) == result
         except InputError:  # The rule divides by zero on it.

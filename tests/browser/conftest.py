@@ -19,7 +19,7 @@ from tests.browser.driver import (
 from tests.conftest import require
 from viz_app.exports.export import export_bytes
 from viz_app.stories.runs import storyboard_of
-from viz_app.web.assets import joined
+from viz_app.web.assets import join_modules
 
 # A test's page is open for only seconds, so the optimizing compilers cost more than they save.
 NO_OPTIMIZING = (
@@ -96,5 +96,7 @@ def site(site_folder, browser):
 def script(browser):
     """Return a function that runs JavaScript in the scope of one of our modules, in Chromium."""
     page = browser.new_page()
-    yield lambda module, body, data: page.evaluate(f"data => {{ {joined(module)}; {body} }}", data)
+    yield lambda module, body, data: page.evaluate(
+        f"data => {{ {join_modules(module)}; {body} }}", data
+    )
     page.close()

@@ -24,7 +24,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from viz_app.documents.links import to_token
 from viz_app.documents.setups import Setup
 from viz_app.drawing.arrange import FULL
-from viz_app.web.assets import joined
+from viz_app.web.assets import join_modules
 
 PATIENCE = 120_000  # Milliseconds. A wait ends at this limit only to stop a hung test.
 expect.set_options(timeout=PATIENCE)
@@ -119,9 +119,8 @@ def start_worker(page, url, folder):
     setup = json.loads(source.split('type="application/json">')[1].partition("</script>")[0])
     setup["files"] = {name: [f"../{path}", *pin] for name, (path, *pin) in setup["files"].items()}
     page.goto(f"{url}/playground/NOTICE.txt")
-    start = (
-        f"setup => {{ {joined('hosts/python')}; window.python = new Python(setup, () => {{}}) }}"
-    )
+    code = join_modules("hosts/python")
+    start = f"setup => {{ {code}; window.python = new Python(setup, () => {{}}) }}"
     page.evaluate(start, setup)
 
 

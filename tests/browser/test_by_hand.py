@@ -12,8 +12,8 @@ from tests.viz_app.course.programs.students import BROKEN, DEEP, starting_with
 from tests.viz_app.workspace.test_by_hand import turns_of
 from tests.viz_app.workspace.users import OPENING
 from viz_app.course.homework.folder import homework_files
-from viz_app.course.homework.sheets import set_homework
-from viz_app.exports.folders import zipped
+from viz_app.course.homework.sheets import make_sheets
+from viz_app.exports.folders import zip_files
 
 
 def build_trees(tab, trees):
@@ -67,7 +67,7 @@ def test_the_static_page_checks_a_run_by_hand_a_sheet_and_a_program(site, server
         process_vertex(tab, *turn)
     tab.says("Feasible. Your trees and your order work")
 
-    files, (sheet,) = homework_files(1, 1), set_homework(1, 1)
+    files, (sheet,) = homework_files(1, 1), make_sheets(1, 1)
     tab.use("Open…")
     given = {"name": "sheet.json", "mimeType": "", "buffer": files["on-screen/hw1-01.json"]}
     tab.page.get_by_label("A file", exact=True).set_input_files(given)
@@ -89,7 +89,7 @@ def test_the_static_page_checks_a_run_by_hand_a_sheet_and_a_program(site, server
 
     teacher = new_tab(f"{server.url}/homework", drawn=False)
     uploads = teacher.page.get_by_test_id("stFileUploaderDropzoneInput")
-    uploads.nth(1).set_input_files({"name": "hw.zip", "mimeType": "", "buffer": zipped(files)})
+    uploads.nth(1).set_input_files({"name": "hw.zip", "mimeType": "", "buffer": zip_files(files)})
     teacher.settle()
     answers = saved.value.path().read_bytes()
     forms = [answers.replace("Zoë".encode(), b"Zoe %d" % k) for k in range(29)] + [answers]

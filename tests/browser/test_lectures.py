@@ -13,8 +13,8 @@ from tests.browser.driver import PHONE, serving
 from tests.browser.firefox import ARROW_UP, FIREFOX, PAGE_DOWN, firefox
 from tests.conftest import require
 from viz_app.cli import main
-from viz_app.course.lecture.deck import deck_of
-from viz_app.course.lecture.files import named
+from viz_app.course.lecture.deck import build_deck
+from viz_app.course.lecture.files import read_lecture
 from viz_app.exports.paint.prose import column
 from viz_app.exports.shapes import Words, width_of
 from viz_app.storyboard.theme import PROSE
@@ -95,7 +95,7 @@ def test_the_fullest_text_that_is_accepted_fits_in_the_browser(tmp_path, new_tab
 
 def test_formulas_and_tables_stand_where_the_pdf_has_them_and_follow_the_theme(exported, new_tab):
     path = Path(__file__).parents[2] / "examples/proof/lemma.md"
-    board = deck_of(named(str(path))).storyboard
+    board = build_deck(read_lecture(str(path))).storyboard
     tab = new_tab(exported(path), color_scheme="dark")
     for step in (2, 9, 14, 19):
         tab.page.goto(f"{exported(path)}#step={step}")

@@ -14,7 +14,7 @@ from viz_app.exports.paint.nested_bars import nested_bars
 from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.shapes import Layer, Path, Rounded, hex_of, width_of
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import theme
 from viz_app.web.payload import payload
@@ -132,7 +132,7 @@ BOARDS = {
     "captions": lambda: storyboard_of(read("wheels"), "wheels"),
     "faint cards": lambda: storyboard_of(read("wheels"), "lowpoint"),
     "a cut": lambda: storyboard_of(read("capacity_too_small")),
-    "faint arcs": lambda: alone(tell_maxflow(read("maximum_flow"))),
+    "faint arcs": lambda: lay_out(tell_maxflow(read("maximum_flow"))),
     "lanes and loops": lambda: storyboard_of(LANES),
     "tied labels": lambda: storyboard_of(generate(Recipe("random", 14, 1))),
     "small cards": lambda: storyboard_of(generate(Recipe("tight", 22, 1))),

@@ -8,13 +8,13 @@ import pytest
 
 from solver.families import Recipe, generate
 from solver.model.amounts import reduced
-from viz_app.exports.why import Subject, pictures
+from viz_app.exports.why import Subject, proofs_by_step
 from viz_app.stories import tell
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.text import plain, spelled
 from viz_app.web import assets
-from viz_app.web.assets import joined
+from viz_app.web.assets import join_modules
 from viz_app.web.payload import payload
 
 
@@ -48,7 +48,7 @@ def test_seeking_back_restores_every_state(script):
         const steps = [...timeline.board.frames.keys()];
         return [steps.map(looks), steps.reverse().map(looks).reverse()]"""
     for method in ("haeupler-tarjan", "wheels"):
-        board = alone(tell(generate(Recipe("tight", 12, 1)), method))
+        board = lay_out(tell(generate(Recipe("tight", 12, 1)), method))
         forward, back = script("player/timeline", body, payload(board))
         assert forward == back and len(set(forward)) > 10
 
@@ -67,7 +67,7 @@ def test_the_cursor_returns_from_editing_and_from_a_proof_to_where_it_was(script
             return [where(), cursor.leave() && where()];
         });
         return [editsAtEnd, ...visits, cursor.leave()]"""
-    board = alone(tell(generate(Recipe("tight", 12, 1)), "haeupler-tarjan"))
+    board = lay_out(tell(generate(Recipe("tight", 12, 1)), "haeupler-tarjan"))
     assert script("player/cursor", body, payload(board)) == [
         True,
         [[2, {}, None], [5, {"vertex": 1}, None]],  # A host is not told of a proof's steps.
@@ -77,8 +77,8 @@ def test_the_cursor_returns_from_editing_and_from_a_proof_to_where_it_was(script
 
 
 def test_every_module_can_be_joined():
-    sizes = [len(joined(f"{path.parent}/{path.stem}")) for path in assets.WEB.rglob("*.js")]
-    assert min(sizes) > 0 and len(joined("hosts/playground-page")) == max(sizes)
+    sizes = [len(join_modules(f"{path.parent}/{path.stem}")) for path in assets.WEB.rglob("*.js")]
+    assert min(sizes) > 0 and len(join_modules("hosts/playground-page")) == max(sizes)
 
 
 @pytest.mark.parametrize(
@@ -95,7 +95,7 @@ def test_joining_refuses_what_it_cannot_do(line, tmp_path, monkeypatch):
     (tmp_path / "main.js").write_text(f"{line}\n", "utf-8")
     monkeypatch.setattr(assets, "WEB", tmp_path)
     with pytest.raises(ValueError, match="main"):
-        joined.__wrapped__("main")
+        join_modules.__wrapped__("main")
 
 
 @pytest.mark.parametrize("method", [None, "parent-cap", "root-first", "unscaled-cap"])
@@ -114,7 +114,7 @@ def test_the_player_builds_the_same_proof_pictures_as_the_exports(script, method
             [plain(line.left + line.right), [[*s[:4], plain(s[4] + s[5])] for s in line.strips]]
             for line in (frames[0].why.lines if frames else ())
         ]
-        for frames in pictures(board, Subject())
+        for frames in proofs_by_step(board, Subject())
     ]
     assert any(ours) and script("player/player", code, payload(board)) == json.loads(
         json.dumps(ours)

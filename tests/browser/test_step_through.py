@@ -9,10 +9,10 @@ from solver.families import Recipe, generate
 from tests.browser.driver import serving
 from viz_app.exports.export import export_bytes
 from viz_app.stories import tell
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
 
-POSITIONS = {s.name: (s.x, s.y) for s in alone(tell(solver.read("opening"))).scenes[0].nodes}
+POSITIONS = {s.name: (s.x, s.y) for s in lay_out(tell(solver.read("opening"))).scenes[0].nodes}
 OVERFLOWING = """player => [...player.querySelectorAll('.pane, .is-chart, .sentence, .legend')]
     .filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2)
     .map(e => e.textContent)"""

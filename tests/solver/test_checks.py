@@ -107,4 +107,4 @@ def by(event, amount):
 )
 def test_the_observer_reports_the_violations_of_the_last_event(events, checks):
     observer = Observer(CYCLE)
-    assert failing([observer.see(event) for event in (*START, *events)][-1]) == checks
+    assert failing([observer.observe(event) for event in (*START, *events)][-1]) == checks

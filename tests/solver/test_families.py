@@ -28,7 +28,7 @@ def recipes(family):
 def is_tight(network):
     observer = Observer(network)
     for event in steps(network):
-        observer.see(event)
+        observer.observe(event)
     return any(observer.is_tight(x) for x in observer.out_tree.parent)
 
 

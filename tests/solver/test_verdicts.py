@@ -8,7 +8,7 @@ import pytest
 
 import solver
 from solver import Arc, Network
-from solver.model.graphs import strong_components
+from solver.model.components import strong_components
 from tests.networks import WORKED, is_feasible, random_network, ring
 
 

@@ -20,10 +20,10 @@ if TYPE_CHECKING:
 @st.cache_resource(max_entries=8, show_spinner=False)
 def _deck_or_error(key: str, _lecture: Lecture) -> "Deck | str":
     """Build a lecture, or return why it cannot be built, since finding that out can be slow too."""
-    from viz_app.course.lecture.deck import deck_of
+    from viz_app.course.lecture.deck import build_deck
 
     try:
-        return deck_of(_lecture, launcher.site)
+        return build_deck(_lecture, launcher.site)
     except InputError as error:
         return str(error)
 

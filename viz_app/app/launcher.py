@@ -21,7 +21,7 @@ from urllib.parse import urlsplit
 from solver import InputError, Network
 from solver.formats import Reading
 from viz_app.documents.lectures import Lecture
-from viz_app.documents.setups import Setup, opening
+from viz_app.documents.setups import Setup, opening_setup
 from viz_app.workspace.commands import networks
 from viz_app.workspace.lectures import Lectures
 from viz_app.workspace.reply import Message
@@ -54,7 +54,7 @@ def first_workspace() -> Workspace:
         w = Workspace(_first.setup, _first.page)
         w.pages.steps = _first.pages.steps
         return w
-    w = Workspace(opening(), "lesson" if _first else "step-through")
+    w = Workspace(opening_setup(), "lesson" if _first else "step-through")
     try:
         if _first and (lecture := _first()).folder:
             name = f"./{Path(lecture.name).name}"  # No upload can have this name and replace it.

@@ -11,7 +11,7 @@ import streamlit as st
 from viz_app.app import launcher
 from viz_app.app.host import APP
 from viz_app.documents.runs import Page
-from viz_app.documents.setups import opening
+from viz_app.documents.setups import opening_setup
 from viz_app.workspace.messages import Json
 from viz_app.workspace.state import Workspace
 from viz_app.workspace.tabs import Tab
@@ -43,7 +43,7 @@ class Session(Tab):
 
     def reset(self) -> None:
         """Free this session's memory. If its tab comes back, it gets a new session."""
-        self.workspace, self.files, self.is_reset = Workspace(opening()), {}, True
+        self.workspace, self.files, self.is_reset = Workspace(opening_setup()), {}, True
 
 
 def session() -> Session:

@@ -21,14 +21,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from viz_app.app.launcher import launch
-    from viz_app.course.lecture.deck import deck_of
-    from viz_app.course.lecture.files import is_lecture, named
+    from viz_app.course.lecture.deck import build_deck
+    from viz_app.course.lecture.files import is_lecture, read_lecture
 
     reading = lecture = None
     site = site_of(args)
     if args.file and is_lecture(args.file) and not args.format:
-        lecture = partial(named, args.file)
-        print_notes(deck_of(lecture(), site).notes)
+        lecture = partial(read_lecture, args.file)
+        print_notes(build_deck(lecture(), site).notes)
     elif args.file:
         reading = load_reading(args, need_imports=False)
     launch(reading or lecture, args.host, args.port, not args.no_browser, site)

@@ -10,7 +10,7 @@ from solver.algorithms.own_rule import rule_name
 from solver.formats.nodelink import to_document
 from solver.model.amounts import to_json
 from solver.model.phrases import counted
-from solver.studies.challenges import find_challenge, standing
+from solver.studies.challenges import evaluate_challenge, find_challenge
 from solver.studies.rule_trials import judge_rule
 from viz_app.cli.options import print_lines, read_with_defaults
 from viz_app.stories.challenges.rule import verdict_words
@@ -55,8 +55,8 @@ def _describe_network(name: str) -> Iterator[str]:
 def _challenge(args: argparse.Namespace) -> Report:
     challenge = find_challenge(args.challenge)
     network = read_with_defaults(args.file, "check").network
-    now, size, par = standing(challenge, network), len(network.imports), challenge.par
-    lines = [f"{'Solved' if now.solved else 'Not solved'}. The goal: {challenge.goal}", now.lacks]
+    now, size, par = evaluate_challenge(challenge, network), len(network.imports), challenge.par
+    lines = [f"{'Solved' if now.solved else 'Not solved'}. The goal: {challenge.goal}", now.unmet]
     if gauge := now.gauge:
         goal = f"{gauge.goal} {network.spell(gauge.mark)}".strip()
         lines[1] = f"{gauge.what}: {network.spell(gauge.value)}. The goal is {goal}."

@@ -92,18 +92,18 @@ def _playground(folder: str | None) -> dict[str, bytes]:
 
 def _entry(name: str, playground: bool) -> "Entry":
     from viz_app.course.homework.sheets import is_sheets_network
-    from viz_app.course.lecture.deck import deck_of
-    from viz_app.course.lecture.files import is_lecture, named
+    from viz_app.course.lecture.deck import build_deck
+    from viz_app.course.lecture.files import is_lecture, read_lecture
     from viz_app.course.site import lecture_entry, network_entry, sheet_entry
-    from viz_app.documents.network_files import opened_file
+    from viz_app.documents.network_files import setup_from_file
     from viz_app.documents.setups import Methods
 
     if is_lecture(name):
-        deck = deck_of(named(name))
+        deck = build_deck(read_lecture(name))
         print_notes(deck.notes)
         return lecture_entry(Path(name).stem, deck)
     reading = read_with_defaults(name, "course")
-    setup, _ = opened_file(reading, name, Methods())
+    setup, _ = setup_from_file(reading, name, Methods())
     if setup.work.sheet:
         if not playground:
             raise InputError(f"{name} is a homework sheet, which needs --playground.")

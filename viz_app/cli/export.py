@@ -3,11 +3,17 @@
 import argparse
 from pathlib import Path
 
-from solver.feasible_flow import named
+from solver.feasible_flow import algorithm_name
 from viz_app.cli import options
 from viz_app.cli.output_checks import write_output
 from viz_app.cli.progress import Counter
-from viz_app.exports.export import VIEWS, check_ending, check_place, export_bytes, export_notes
+from viz_app.exports.export import (
+    VIEWS,
+    check_ending,
+    check_step_and_view,
+    export_bytes,
+    export_notes,
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -48,12 +54,12 @@ def run(args: argparse.Namespace) -> int:
 
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
-    problem, algorithm = options.problem_of(args), named(args.algorithm, args.rule)
+    problem, algorithm = options.problem_of(args), algorithm_name(args.algorithm, args.rule)
     network = options.load_for(problem, args)
     storyboard = storyboard_of(network, algorithm, args.root, args.beside, problem=problem)
     shown, step, view = storyboard, args.step, args.view
     if args.why is not None:
-        check_place(storyboard, step, view)
+        check_step_and_view(storyboard, step, view)
         shown = why_board(storyboard, step, args.why)
         step, view = len(shown.frames) - 1, "network"
     data = export_bytes(shown, ending, step, Counter("pages"), view, args.figure)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from solver import InputError
 from solver.formats.limits import MAX_BYTES
-from solver.formats.paths import standard_input
+from solver.formats.paths import read_standard_input
 from viz_app.cli.options import print_lines, print_notes
 
 
@@ -63,7 +63,7 @@ def _list_files(name: str) -> list[str]:
 def read_bytes(name: str, limit: int) -> bytes:
     """Read a file, or standard input for "-". Stop one byte past `limit`, so an excess shows."""
     if name == "-":
-        return standard_input(limit)
+        return read_standard_input(limit)
     try:
         with Path(name).open("rb") as stream:
             return stream.read(limit + 1)

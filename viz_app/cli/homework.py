@@ -25,14 +25,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from viz_app.course.homework.folder import homework_files
-    from viz_app.course.homework.questions import read_closing
+    from viz_app.course.homework.questions import read_questions
     from viz_app.exports.folders import write_folder
 
     if args.count is None and not args.files:
         raise InputError("Give --count N, or networks of your own, or both.")
     count = args.count or 0
     own = [(name, read_with_defaults(name, "homework").network) for name in args.files]
-    questions = () if args.questions is None else read_closing(_read_text(args.questions))
+    questions = () if args.questions is None else read_questions(_read_text(args.questions))
     write_folder(args.output, homework_files(count, args.seed, Counter("pages"), own, questions))
     print(f"Wrote {counted(count + len(own), 'sheet')} to {args.output}")
     print("Hand out sheets.pdf and answers.csv, or each student's file from on-screen.")

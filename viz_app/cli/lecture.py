@@ -29,8 +29,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from viz_app.course.lecture.deck import deck_of
-    from viz_app.course.lecture.files import named, shipped
+    from viz_app.course.lecture.deck import build_deck
+    from viz_app.course.lecture.files import read_lecture, shipped
     from viz_app.exports.export import export_bytes, export_notes
 
     if args.handout and not (args.output or "").lower().endswith(".pdf"):
@@ -47,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"A lecture is written as .html or .pdf, and '{output}' is neither.")
     if output.exists() and Path(args.file).exists() and output.samefile(args.file):
         raise InputError(f"'{output}' is the lecture itself. Nothing was written.")
-    deck = deck_of(named(args.file), site_of(args))
+    deck = build_deck(read_lecture(args.file), site_of(args))
     board = deck.storyboard if ending == ".html" else deck.without_codes
     data = export_bytes(
         board, ending, progress=Counter("pages"), handout=args.handout, speakers_notes=args.notes

@@ -8,12 +8,12 @@ from dataclasses import replace
 from solver import InputError, Network
 from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, MAXIMUM_FLOW, PROBLEMS
 from solver.algorithms.entries import Problem
-from solver.feasible_flow import choices_at
-from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, completed
+from solver.feasible_flow import choices_for_root
+from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, with_imports
 from solver.formats.draft import PROGRESS_STEP
 from solver.formats.paths import parse_path
-from solver.formats.terminals import name_terminals, terminals_wanted
-from solver.model.choices import departures
+from solver.formats.terminals import missing_terminals_error, name_terminals
+from solver.model.choices import describe_choices
 from solver.model.network import Vertex
 from solver.model.phrases import listed, printable
 
@@ -113,12 +113,12 @@ def load_reading(
     if need_imports or args.amount is not None:
         options = replace(options, source=args.source, sink=args.sink, amount=args.amount)
     reading = parse_path(args.file, options, args.nodes, _show_progress)
-    network = (completed(reading) if need_imports else reading).network
+    network = (with_imports(reading) if need_imports else reading).network
     if (args.source, args.sink) != (options.source, options.sink):
         source, sink = (reading.aliases.get(v, v) for v in (args.source, args.sink))
         network = name_terminals(network, source, sink)
     if need_terminals and None in (network.source, network.sink):
-        raise terminals_wanted(reading)
+        raise missing_terminals_error(reading)
     if not reading.native or is_large(network):
         print_notes([reading.summary])
     print_notes(network.notes)
@@ -130,7 +130,7 @@ def load_reading(
 def read_with_defaults(name: str, command: str) -> Reading:
     """Read a network with no reading options, for a command that takes several files."""
     try:
-        reading = completed(parse_path(name, ReadOptions()))
+        reading = with_imports(parse_path(name, ReadOptions()))
     except InputError as error:
         advice = f" Give that to convert, and the file that it writes to {command}."
         message = f"{name}: {str(error).removeprefix(f'{name}: ')}"
@@ -140,8 +140,8 @@ def read_with_defaults(name: str, command: str) -> Reading:
 
 
 def _choice_notes(network: Network, root: Vertex) -> Iterator[str]:
-    used = choices_at(network, root)
-    if phrases := departures(used):
+    used = choices_for_root(network, root)
+    if phrases := describe_choices(used):
         yield f"The file's own choices are used: {listed(phrases)}."
     if used != network.choices:
         yield f"The file's tree arcs were picked for another root than {root}, and are not used."

@@ -9,7 +9,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from solver import InputError
-from solver.formats.paths import located
+from solver.formats.paths import resolve_path
 from viz_app.exports.atomic_files import write_atomically
 
 
@@ -26,7 +26,7 @@ def write_output(args: argparse.Namespace, content: bytes) -> None:
 
 def _is_file(name: str, output: Path) -> bool:
     with suppress(OSError, ValueError):
-        given = os.fstat(sys.stdin.fileno()) if name == "-" else located(name).stat()
+        given = os.fstat(sys.stdin.fileno()) if name == "-" else resolve_path(name).stat()
         return output.is_file() and os.path.samestat(given, output.stat())
     return False
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from solver import solve
-from solver.feasible_flow import named
+from solver.feasible_flow import algorithm_name
 from solver.studies.repairs import reversed_sign_notes
 from viz_app.cli import options
 from viz_app.exports.results import result_json, result_lines
@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 @no_garbage_collection()
 def run(args: argparse.Namespace) -> int:
-    algorithm, network = named(args.algorithm, args.rule), options.load_network(args)
+    algorithm, network = algorithm_name(args.algorithm, args.rule), options.load_network(args)
     if options.is_large(network):
         print("solving and checking", file=sys.stderr, flush=True)
     result = solve(network, algorithm, args.root)

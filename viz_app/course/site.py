@@ -9,14 +9,14 @@ from typing import NamedTuple
 from solver import Network
 from solver.algorithms import AUGMENTING_PATHS, PAPER
 from solver.model.phrases import counted
-from viz_app.course.lecture.deck import Deck, deck_of
+from viz_app.course.lecture.deck import Deck, build_deck
 from viz_app.course.lecture.files import shipped
 from viz_app.course.lecture.qr_codes import INDEX, PLAYGROUND, unique_page_name, with_codes
 from viz_app.documents import setups
 from viz_app.documents.links import to_token
 from viz_app.documents.runs import Page, run_on
 from viz_app.documents.setups import Methods, Setup
-from viz_app.exports.export import Progress, counting, encoded
+from viz_app.exports.export import Progress, to_utf8, with_progress
 from viz_app.exports.page import SIGNATURE, document, player_page
 from viz_app.storyboard import theme
 from viz_app.storyboard.frames import Storyboard
@@ -91,17 +91,17 @@ def course_files(
         if board := entry.storyboard:
             if board.parts:
                 board = with_codes(board, site or entry.site, file, playground)
-            files[file] = encoded(player_page(board, home=INDEX, playground=link))
+            files[file] = to_utf8(player_page(board, home=INDEX, playground=link))
         address = escape(file if entry.storyboard else link)
         return f'<li><a href="{address}">{escape(entry.title)}</a> {escape(entry.about)}</li>\n'
 
-    lesson = lecture_entry("lesson", deck_of(shipped("lesson")))
+    lesson = lecture_entry("lesson", build_deck(shipped("lesson")))
     built_in = add_entry(lesson._replace(about="A guided lesson, to take alone."))
     for name in ("background", "paper"):
-        built_in += add_entry(lecture_entry(name, deck_of(shipped(name))))
+        built_in += add_entry(lecture_entry(name, build_deck(shipped(name))))
     if playground:
         built_in += f'<li><a href="{PLAYGROUND}">Playground</a> {_ABOUT_PLAYGROUND}</li>\n'
-    shown = "".join(map(add_entry, map(_example_entry, counting(names, len(names), progress))))
+    shown = "".join(map(add_entry, map(_example_entry, with_progress(names, len(names), progress))))
     sections = {
         "For this course": "".join(map(add_entry, own)),
         "Start here": built_in,
@@ -113,7 +113,7 @@ def course_files(
 <p>Haeupler and Tarjan’s <cite>Finding a Feasible Flow in a Strongly Connected Network</cite>.</p>
 <p class="keys">On any page, → goes on, ← goes back, and ? lists the other keys.</p>
 {lists}</main>"""
-    return files | {INDEX: encoded(document(_TITLE, _STYLE, index))}
+    return files | {INDEX: to_utf8(document(_TITLE, _STYLE, index))}
 
 
 def stale_pages(folder: Path, files: Container[str]) -> list[Path]:

@@ -32,7 +32,7 @@ def sheet_code(network: Network) -> str:
     return "".join(CODE_LETTERS[byte % len(CODE_LETTERS)] for byte in digest[:CODE_LENGTH])
 
 
-def form(sheets: Iterable[tuple[Network, Work]]) -> bytes:
+def write_form(sheets: Iterable[tuple[Network, Work]]) -> bytes:
     """Return the form for these sheets, filled in as far as their work goes."""
     return safe_csv([_HEADER, *(row for sheet in sheets for row in _rows(*sheet))])
 

@@ -9,7 +9,15 @@ from solver.checks.certify import Violation
 from solver.model.amounts import Amount, exact, to_json
 from solver.model.network import Vertex
 from solver.model.trees import Tree
-from solver.studies.by_hand import Attempt, Moves, Turn, amount_of, finished, played, toggled
+from solver.studies.by_hand import (
+    Attempt,
+    Moves,
+    Turn,
+    amount_of,
+    finish_tree,
+    play_turns,
+    toggle_arc,
+)
 from viz_app.drawing.arrange import positions_of
 from viz_app.stories.script import Story
 
@@ -50,13 +58,15 @@ class Work:
         moves, network = self.moves, network.shifted()
         if moves.built < 2:
             return None
-        T = finished(network, moves.root, moves.in_arcs, inward=True)
-        return T, finished(network, moves.root, moves.out_arcs, inward=False)
+        T = finish_tree(network, moves.root, moves.in_arcs, inward=True)
+        return T, finish_tree(network, moves.root, moves.out_arcs, inward=False)
 
     def attempt(self, network: Network) -> tuple[Attempt, Violation | None] | None:
         """Replay the student's turns, and return the run with the check that stopped it."""
         trees = self.trees(network)
-        return trees and played(network.shifted(), *trees, self.moves.turns, stop=not self.sheet)
+        return trees and play_turns(
+            network.shifted(), *trees, self.moves.turns, stop=not self.sheet
+        )
 
     def entries(self, network: Network) -> dict[tuple[int, Vertex], Amount]:
         """Return each D, sent and d that has been entered, by Step and vertex."""
@@ -124,7 +134,7 @@ def from_document(network: Network, document: Mapping[str, Any]) -> Work:
     def tree(key: str) -> tuple[int, ...]:
         arcs: tuple[int, ...] = ()
         for index in document[key]:
-            arcs = toggled(network, document["root"], arcs, arc(index), inward=key == "T")
+            arcs = toggle_arc(network, document["root"], arcs, arc(index), inward=key == "T")
         return arcs
 
     try:

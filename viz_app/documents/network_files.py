@@ -93,7 +93,7 @@ def saved_file(setup: Setup, page: Page, step: int, view: str = "network") -> Wr
     return nodelink.write(setup.network, place | to_record(setup))
 
 
-def opened_file(
+def setup_from_file(
     reading: Reading, name: str, methods: Methods
 ) -> tuple[Setup, tuple[Page, int, object] | None]:
     """Return a file's setup, and the page, step and view at which it was saved, if it has them.

@@ -1,7 +1,7 @@
 """Reword a reader's notes and errors for the app, where a control takes the place of a flag."""
 
 from solver import InputError
-from solver.formats.messages import Settings, message_of, worded
+from solver.formats.messages import Settings, format_message, message_of
 from solver.model.phrases import listed
 
 CONTROLS = {  # The label of each reading option.
@@ -18,7 +18,7 @@ CONTROLS = {  # The label of each reading option.
 
 
 def in_app_words(said: InputError | str) -> str:
-    return worded(said if isinstance(said, str) else message_of(said), _controls)
+    return format_message(said if isinstance(said, str) else message_of(said), _controls)
 
 
 def _controls(settings: Settings) -> str:

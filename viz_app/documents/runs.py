@@ -13,7 +13,7 @@ from viz_app.documents.hand_work import Work
 from viz_app.documents.setups import Setup, example_name, examples
 from viz_app.stories import can_draw
 from viz_app.stories.problems import Extras
-from viz_app.stories.runs import Narration, told
+from viz_app.stories.runs import Narration, tell_run
 from viz_app.storyboard.frames import Storyboard
 from viz_app.storyboard.text import Numbers
 
@@ -46,7 +46,9 @@ class PageRun:
     before: "PageRun | None" = None  # The run before a choice was changed, to compare with.
     unedited: "PageRun | None" = None  # The run before an import was changed, to compare with.
     notable: bool = False  # The last sentence says what is notable about this network.
-    roomy: bool = False  # Labels get room for any amounts, so nothing moves as imports change.
+    stable_layout: bool = (
+        False  # Labels get room for any amounts, so nothing moves as imports change.
+    )
     work: Work | None = None  # A student's work by hand, shown in place of an algorithm.
     judged: bool = False  # The algorithm is a student's rule, and the verdict on it is shown.
     challenge: str = ""  # The last step shows this challenge's goal.
@@ -84,7 +86,7 @@ class PageRun:
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
         earlier = [run and run.key for run in (self.before, self.unedited)]
         task = self.judged, self.challenge, self.conceded
-        return _digest(self.key, looks, self.notable, self.roomy, earlier, task)
+        return _digest(self.key, looks, self.notable, self.stable_layout, earlier, task)
 
     @property
     def alone(self) -> "PageRun":
@@ -118,7 +120,7 @@ class PageRun:
         if self.work:
             return Narration(self.work.story(self.network), pinned=self.pinned)
         unedited = self.unedited.flow if self.unedited else None
-        plain = told(
+        plain = tell_run(
             self.network,
             self.algorithm,
             beside=self.beside,
@@ -126,7 +128,12 @@ class PageRun:
             router=self.router,
             pinned=self.pinned,
             extras=Extras(
-                self.earlier_flow, unedited, self.notable, self.roomy, last_only, self.judged
+                self.earlier_flow,
+                unedited,
+                self.notable,
+                self.stable_layout,
+                last_only,
+                self.judged,
             ),
         )
         if self.judged and self.algorithm:
@@ -157,13 +164,13 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
 
             run = replace(run, challenge=setup.challenge, conceded=setup.conceded)
             return replace(
-                run, algorithm=CHALLENGES[run.challenge].method, notable=True, roomy=True
+                run, algorithm=CHALLENGES[run.challenge].method, notable=True, stable_layout=True
             )
         case "step-through" | "playground":
             playing = page == "playground"
             method = methods.method if playing else methods.stepped
             algorithm = None if method == PAPER else method
-            run = replace(run, algorithm=algorithm, notable=playing, roomy=playing)
+            run = replace(run, algorithm=algorithm, notable=playing, stable_layout=playing)
             if previous and previous.number == setup.number and can_draw(network):
                 return _with_comparison(run, run_on(page, previous))
         case "by-hand":

@@ -10,7 +10,7 @@ from typing import Any
 from solver import Network
 from solver.algorithms import AUGMENTING_PATHS, GOLDBERG_RAO, METHODS, PAPER, TWO_TREES
 from solver.families import Recipe, generate
-from solver.formats import completed, parse
+from solver.formats import parse, with_imports
 from solver.formats.examples import OPENING, example_paths
 from solver.model.amounts import Amount
 from solver.model.network import with_arc_tuple
@@ -25,7 +25,7 @@ FIRST_RECIPE = Recipe("overflow", 9, 1)
 def examples() -> dict[str, Network]:
     """Return the shipped examples by name. Reading them as text avoids loading a decoder."""
     texts = {name: path.read_text("utf-8") for name, path in example_paths().items()}
-    return {name: with_arc_tuple(completed(parse(text)).network) for name, text in texts.items()}
+    return {name: with_arc_tuple(with_imports(parse(text)).network) for name, text in texts.items()}
 
 
 def example_name(network: Network) -> str | None:
@@ -162,12 +162,12 @@ def challenge_start(name: str) -> Setup:
     return Setup(find_challenge(name).start, challenge=name)
 
 
-def opening() -> Setup:
+def opening_setup() -> Setup:
     return Setup(examples()[OPENING])
 
 
 @cache
-def starts() -> dict[str, Setup]:
+def page_defaults() -> dict[str, Setup]:
     """Return the setups of the pages that do not start on the opening example."""
     return {
         "playground": Setup(generate(FIRST_RECIPE), recipe=FIRST_RECIPE, number=-1),

@@ -122,7 +122,7 @@ def inset(network: Network, scene: Scene) -> Scene:
         placed = _scale_nodes(nodes, INSET, (INSET[0] - 26, INSET[1] - 26))
         cards = [Box(node.x, node.y, dot, dot) for node in placed]
     edges = tuple(assign_lanes(straight_edges(network), cards, level, frame))
-    small = replace(scene, width=INSET[0], height=INSET[1], level=level, reveal=1, bare=True)
+    small = replace(scene, width=INSET[0], height=INSET[1], level=level, card_zoom=1, bare=True)
     return replace(small, nodes=tuple(placed), edges=edges)
 
 
@@ -159,7 +159,7 @@ def _measure(
     widths = ((i, maximal_labels(chips[i])) for i in sorted(chips))
     pills = tuple(sorted(badges.items())), tuple(sorted(tags.items()))
     needs = LabelSizes(tuple(widths), *pills, bubbles, frozenset(pipes))
-    nodes, labels = [], metrics.shortened([str(v) for v in network.vertices])
+    nodes, labels = [], metrics.shorten_names([str(v) for v in network.vertices])
     positions = positions_of(network, pinned)
     for i, (v, (x, y)) in enumerate(zip(network.vertices, positions, strict=True)):
         first = ems(labels[i]) + (corners[i] + 0.4 if corners[i] else 0)

@@ -10,7 +10,7 @@ import networkx as nx
 from solver.model.network import Network, Point, Vertex, columns
 from viz_app.drawing.annealing import anneal_layout
 from viz_app.drawing.sites import ring_sites
-from viz_app.drawing.spacing import BOX, card_for, stretched
+from viz_app.drawing.spacing import BOX, card_for, scale_to_box
 from viz_app.drawing.stress import fold_if_thin, push_apart, stress_layout
 
 
@@ -31,7 +31,7 @@ def layout(network: Network) -> dict[Vertex, Point]:
 def _cached_layout(count: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
     graph: nx.Graph[int] = nx.empty_graph(count)  # integer nodes make set order repeatable
     graph.add_edges_from(edges)
-    return stretched(_place_vertices(graph))
+    return scale_to_box(_place_vertices(graph))
 
 
 def _place_vertices(graph: nx.Graph[int]) -> list[Point]:
@@ -42,7 +42,7 @@ def _place_vertices(graph: nx.Graph[int]) -> list[Point]:
     is_ring = all(len(graph[v]) == 2 for v in graph) and nx.is_connected(graph)
     if is_ring and (sites := ring_sites(len(graph), card)):
         return [site for _, site in sorted(zip(nx.dfs_preorder_nodes(graph), sites, strict=True))]
-    sketch = stretched(fold_if_thin(stress_layout(graph)))
+    sketch = scale_to_box(fold_if_thin(stress_layout(graph)))
     return anneal_layout(graph, sketch, card) if card else push_apart(sketch)
 
 

@@ -50,7 +50,7 @@ def ems(words: str) -> float:
     )
 
 
-def shortened(names: Sequence[str]) -> list[str]:
+def shorten_names(names: Sequence[str]) -> list[str]:
     """Return a distinct label for each name, on one line and short enough for a card."""
     lines = [" ".join(name.split()) for name in names]
     whole = {words for words, name in zip(lines, names, strict=True) if words == name}

@@ -8,7 +8,7 @@ from itertools import accumulate, combinations, pairwise
 from typing import NamedTuple
 
 from solver.model.network import Point
-from viz_app.drawing.spacing import BOX, Card, direction, length, stretched
+from viz_app.drawing.spacing import BOX, Card, direction, length, scale_to_box
 
 Sites = tuple[Point, ...]
 _CLEARANCE = 3  # between a pipe and a card
@@ -40,7 +40,7 @@ def lattices(n: int, card: Card) -> Iterator[Sites]:
         for rows in range(max(2, columns - 2), columns + 2):
             square: list[Point] = [(x, y) for y in range(rows) for x in range(columns)]
             staggered = [(x + y % 2 / 2, y) for x, y in square if x + y % 2 < columns]
-            candidates += [tuple(stretched(sites)) for sites in (square, staggered)]
+            candidates += [tuple(scale_to_box(sites)) for sites in (square, staggered)]
     for sites in candidates:
         overlaps = (card.overlap(a, b) for a, b in combinations(sites, 2))
         if n <= len(sites) <= 1.5 * n + 6 and not any(overlaps):
@@ -59,7 +59,7 @@ def _ellipse(count: int) -> Sites:
         fraction = (far - walked[i]) / (walked[i + 1] - walked[i])
         cos, sin = direction(math.tau * (i + fraction) / _SEGMENTS)
         points.append((sin, cos))
-    return tuple(stretched(points))
+    return tuple(scale_to_box(points))
 
 
 def _border(count: int, across: int) -> Sites:

@@ -52,7 +52,7 @@ def span(values: Sequence[float]) -> float:
     return max(values) - min(values)
 
 
-def stretched(points: Sequence[Point]) -> list[Point]:
+def scale_to_box(points: Sequence[Point]) -> list[Point]:
     """Scale the points to fill BOX. They are centred on an axis along which they do not differ."""
     xs, ys = zip(*points, strict=True)
     flat = 1e-6 * max(span(xs), span(ys))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, ems
 from viz_app.drawing.occupancy import PIPE, TEXT, TIP, Occupancy
-from viz_app.drawing.trees import Pipe, Plan
+from viz_app.drawing.trees import Pipe, TreeLayout
 from viz_app.storyboard.diagram import Point
 from viz_app.storyboard.text import Text, plain
 
@@ -35,7 +35,7 @@ def width_of(words: Text) -> float:
 class Placer:
     """Places labels one at a time, each clear of the pipes and of the labels placed before it."""
 
-    def __init__(self, plan: Plan, frame: Box) -> None:
+    def __init__(self, plan: TreeLayout, frame: Box) -> None:
         self.occupied, self._numbers, self._temporary = Occupancy(frame), count(), list[int]()
         length = sum(abs(pipe.far - pipe.near) for pipe in plan.pipes)
         size = max(_SLICE, length / _MAX_SLICES)

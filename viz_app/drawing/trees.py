@@ -18,7 +18,7 @@ WIDEST_PIPE, WIDEST_GAP = 104, 52
 
 
 @dataclass(frozen=True)
-class Branching:
+class TreeSpec:
     """One of the two trees to lay out. Vertices and arcs are given by index."""
 
     links: Sequence[Link]  # each vertex after its parent
@@ -54,7 +54,7 @@ class Pipe:
 
 
 @dataclass(frozen=True)
-class Plan:
+class TreeLayout:
     """The finished layout of both trees."""
 
     pipes: list[Pipe]  # those of T and then those of U, each after its parent
@@ -67,7 +67,7 @@ class Plan:
         return Box(pipe.far, pipe.bend[3] + pipe.width / 2, self.post_width, pipe.width)
 
 
-def plan_trees(root: int, T: Branching, U: Branching, box: Box, label_width: float) -> Plan:
+def plan_trees(root: int, T: TreeSpec, U: TreeSpec, box: Box, label_width: float) -> TreeLayout:
     """Lay out T and U in a box, with a margin for names of `label_width` at each end.
 
     The caller must leave room for names above and below the box.
@@ -93,10 +93,10 @@ def plan_trees(root: int, T: Branching, U: Branching, box: Box, label_width: flo
         pipe.first, first = first, first + len(pipe.links)
     post_width = 10 if column >= 40 else min(5, round(column / 5, 1))
     full *= shrink
-    return Plan(pipes, Box(x, y + full / 2, max(6, post_width), full), post_width, full)
+    return TreeLayout(pipes, Box(x, y + full / 2, max(6, post_width), full), post_width, full)
 
 
-def _build_pipes(side: Side, root: int, tree: Branching, fold: bool) -> list[Pipe]:
+def _build_pipes(side: Side, root: int, tree: TreeSpec, fold: bool) -> list[Pipe]:
     """Return a tree's pipes, parents first. The first is a placeholder for the root."""
     below: defaultdict[int, list[Link]] = defaultdict(list)
     for link in tree.links:

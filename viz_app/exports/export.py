@@ -56,7 +56,7 @@ def export_bytes(
     lecture's PDF one slide for each part. `speakers_notes` affects only the player.
     """
     check_ending(ending)
-    check_place(storyboard, step, view)
+    check_step_and_view(storyboard, step, view)
     last = len(storyboard.frames) - 1
     if ending == ".html":
         from viz_app.exports.page import player_page
@@ -64,7 +64,7 @@ def export_bytes(
         if figure:
             raise InputError("A figure is written as .svg, .pdf or .tex, not as .html.")
         shown = storyboard if speakers_notes else storyboard.without_notes()
-        return encoded(player_page(shown, step or 0, view))
+        return to_utf8(player_page(shown, step or 0, view))
 
     from viz_app.exports import pdf, svg, tikz
     from viz_app.exports.paint.figure import figure_of
@@ -75,7 +75,7 @@ def export_bytes(
     if ending == ".pdf" and step is None and not figure:
         parts = {part.first + part.handout for part in storyboard.parts}
         steps = parts if handout else range(len(storyboard.frames))
-        pages = counting(slides(storyboard, steps, view), len(steps), progress)
+        pages = with_progress(slides(storyboard, steps, view), len(steps), progress)
         return pdf.to_pdf(pages, storyboard.title, SLIDE_WIDTH)
     step = last if step is None else step
     if figure:
@@ -84,10 +84,10 @@ def export_bytes(
         picture = next(slides(storyboard, [step], view))
     if ending == ".pdf":
         return pdf.to_pdf([picture], storyboard.title, SLIDE_WIDTH * picture.width / WIDTH)
-    return encoded(svg.to_svg(picture) if ending == ".svg" else tikz.to_tikz(picture, figure))
+    return to_utf8(svg.to_svg(picture) if ending == ".svg" else tikz.to_tikz(picture, figure))
 
 
-def check_place(storyboard: Storyboard, step: int | None, view: str) -> None:
+def check_step_and_view(storyboard: Storyboard, step: int | None, view: str) -> None:
     """Raise InputError if the storyboard does not have this step or this view."""
     last = len(storyboard.frames) - 1
     if step is not None and not (isinstance(step, Integral) and 0 <= step <= last):
@@ -129,7 +129,7 @@ def _lecture_words(storyboard: Storyboard) -> list[str]:
     return [word for t in texts for span in t if not span.formula for word in span.words.split()]
 
 
-def counting(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:
+def with_progress(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:
     """Yield the items, and call `progress` after the caller has used each one."""
     for done, item in enumerate(items, 1):
         yield item
@@ -137,6 +137,6 @@ def counting(items: Iterable[Item], total: int, progress: Progress | None) -> It
             progress(done, total)
 
 
-def encoded(document: str) -> bytes:
+def to_utf8(document: str) -> bytes:
     """Encode as UTF-8, replacing any lone surrogate that a vertex's name may contain."""
     return document.encode(errors="replace")

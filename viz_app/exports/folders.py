@@ -10,7 +10,7 @@ from solver import InputError
 from viz_app.exports.atomic_files import check_writable, write_together
 
 
-def zipped(files: Mapping[str, bytes]) -> bytes:
+def zip_files(files: Mapping[str, bytes]) -> bytes:
     output = io.BytesIO()
     with ZipFile(output, "w", ZIP_DEFLATED) as archive:
         for name, data in files.items():

@@ -12,10 +12,10 @@ import networkx as nx
 
 from solver import InputError, Network
 from solver.model.network import Vertex
-from viz_app.exports.export import check_place, encoded, export_bytes
+from viz_app.exports.export import check_step_and_view, export_bytes, to_utf8
 from viz_app.exports.page import player_page
 from viz_app.stories import tell_flow
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.frames import Storyboard, View
 from viz_app.storyboard.text import plain
@@ -32,9 +32,9 @@ class NotebookPlayer:
     _view: View
 
     def _repr_html_(self) -> str:
-        page = escape(encoded(player_page(self._storyboard, self._step, self._view)).decode())
+        page = escape(to_utf8(player_page(self._storyboard, self._step, self._view)).decode())
         picture = b64encode(export_bytes(self._storyboard, ".svg", self._step, view=self._view))
-        words = escape(encoded(plain(self._storyboard.frames[self._step].sentence)).decode())
+        words = escape(to_utf8(plain(self._storyboard.frames[self._step].sentence)).decode())
         # An untrusted notebook removes the iframe and the style, so the still picture shows.
         return (
             "<style>.feasible-flow-still { display: none }</style>"
@@ -76,7 +76,7 @@ def show(
     elif algorithm or beside:
         raise InputError("show draws either a flow or an algorithm's run. Leave one of them out.")
     else:
-        storyboard = alone(tell_flow(network, flow))
+        storyboard = lay_out(tell_flow(network, flow))
         step = len(storyboard.frames) - 1 if step is None else step
-    check_place(storyboard, step, view)
+    check_step_and_view(storyboard, step, view)
     return NotebookPlayer(storyboard, step or 0, view)

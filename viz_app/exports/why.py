@@ -9,7 +9,9 @@ from viz_app.exports.paint.sums import Sums
 from viz_app.storyboard.frames import Frame, Line, Pane, Scene, SceneState, Storyboard, Why
 
 CHAPTER = "The proof’s lines"
-WHICH_HAVE_ONE = "Only the paper’s method or a broken rule has one, with no second run beside it."
+RUNS_WITH_A_PROOF = (
+    "Only the paper’s method or a broken rule has one, with no second run beside it."
+)
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class Subject:
     vertex: int | None = None
     arc: int | None = None
 
-    def occasion(self, name: str) -> str:
+    def describe_step(self, name: str) -> str:
         """Describe what a step must contain to have a picture of this proof, for error messages."""
         if self.arc is not None:
             return f"finished flow on {name}"
@@ -52,7 +54,7 @@ def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -
     pane, x = proof_pane(step), step.focus if subject.vertex is None else subject.vertex
     proof: Sequence[Line] = ()
     if pane and subject.arc is not None:
-        proof = state.arcs[subject.arc].account
+        proof = state.arcs[subject.arc].explanation
     elif pane and x is not None and x in state.holdings:
         sums = Sums(scene, state)
         if subject.vertex is None or sums.case_for(pane, x):
@@ -66,7 +68,7 @@ def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -
     ]
 
 
-def pictures(board: Storyboard, subject: Subject) -> Iterator[list[Frame]]:
+def proofs_by_step(board: Storyboard, subject: Subject) -> Iterator[list[Frame]]:
     """Yield the frames of the proof's picture for each step of a run, or [] if it has none."""
     for frame, states in board.replay():
         yield why_frames(frame, board.scenes[0], states[0], subject)
@@ -75,12 +77,12 @@ def pictures(board: Storyboard, subject: Subject) -> Iterator[list[Frame]]:
 def why_board(board: Storyboard, step: int | None, name: str) -> Storyboard:
     """Return a storyboard of the proof for the named vertex or arc, at one step of a run."""
     if not any(map(proof_pane, board.frames)):
-        raise InputError(f"This run has no proof. {WHICH_HAVE_ONE}")
+        raise InputError(f"This run has no proof. {RUNS_WITH_A_PROOF}")
     subject = subject_named(name, board.scenes[0])
-    found = {k: frames for k, frames in enumerate(pictures(board, subject)) if frames}
+    found = {k: frames for k, frames in enumerate(proofs_by_step(board, subject)) if frames}
     if step is not None and step in found:
         return Storyboard(board.title, (), tuple(found[step]))
-    what = subject.occasion(name)
+    what = subject.describe_step(name)
     if not found:
         raise InputError(f"This run has no {what}, so there is no picture of its proof.")
     wrong = "The proof is for one step" if step is None else f"Step {step} has no {what}"

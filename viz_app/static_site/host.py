@@ -9,7 +9,7 @@ from typing import Any
 
 from solver import InputError
 from viz_app.documents.runs import RUN_PAGES
-from viz_app.documents.setups import opening
+from viz_app.documents.setups import opening_setup
 from viz_app.stories import MAX_VERTICES
 from viz_app.web.payload import payload
 from viz_app.workspace.delivery import Delivery, Slices
@@ -30,7 +30,7 @@ STATIC_PAGE = hosts.Host(
 
 
 def _new_workspace() -> Workspace:
-    w = Workspace(opening())
+    w = Workspace(opening_setup())
     w.history.visit("playground")
     return w
 
@@ -80,7 +80,7 @@ class Host(Tab):
         from viz_app.course.programs import judge, runner, sources
 
         try:
-            program = runner.Program(sources.code_of(source), "your code")
+            program = runner.Program(sources.extract_code(source), "your code")
         except InputError as error:
             return {"report": str(error)}
         self.checking = judge.Judge(partial(runner.call, program), ended=ended).stages()

@@ -6,12 +6,12 @@ from hashlib import sha256
 
 from viz_app.course.lecture.qr_codes import PLAYGROUND
 from viz_app.course.programs.starter import STARTER
-from viz_app.exports.export import encoded
+from viz_app.exports.export import to_utf8
 from viz_app.exports.page import NO_SCRIPTS, SIGNATURE, document
 from viz_app.static_site.bundle import notices, packages
 from viz_app.static_site.host import Host
 from viz_app.static_site.runtime import VERSION
-from viz_app.web.assets import joined, player_script, style
+from viz_app.web.assets import join_modules, player_script, style
 
 FOLDER = "playground"
 # The worker is made from a blob, so it inherits this policy and can reach only the page's server.
@@ -41,7 +41,7 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
             name: [path, len(files[path]), sha256(files[path]).hexdigest()]
             for name, path in paths.items()
         },
-        "worker": joined("hosts/worker"),
+        "worker": join_modules("hosts/worker"),
         "first": host.delivery.screen(host, "", at_once=True)[0] | {"receipt": None},
         "starter": STARTER,
     }
@@ -54,7 +54,7 @@ def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
 </script>"""
     css = style("screen/screen", "hosts/code-page")
     return files | {
-        f"{FOLDER}/NOTICE.txt": encoded(notices()),
-        f"{FOLDER}/.gitattributes": encoded(f"# {SIGNATURE}\n{_UNCHANGED}"),
-        PLAYGROUND: encoded(document("Feasible flow playground", css, body, _POLICY)),
+        f"{FOLDER}/NOTICE.txt": to_utf8(notices()),
+        f"{FOLDER}/.gitattributes": to_utf8(f"# {SIGNATURE}\n{_UNCHANGED}"),
+        PLAYGROUND: to_utf8(document("Feasible flow playground", css, body, _POLICY)),
     }

@@ -12,7 +12,7 @@ from solver import Choices, InputError, Network, solve
 from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.checks.certify import check_flow
-from solver.feasible_flow import choices_at
+from solver.feasible_flow import choices_for_root
 from solver.model.network import Vertex
 from viz_app.stories.frame_parts import heading
 from viz_app.stories.problems import (
@@ -68,9 +68,13 @@ def tell(
     """Return the story of the run that `solve` or `maximum_flow` makes, with any fallback."""
     require_drawable(network)
     chosen, root = problem.find(algorithm), network.choose_root(root)
-    network = replace(network, root=root, choices=choices or choices_at(network, root))
+    network = replace(network, root=root, choices=choices or choices_for_root(network, root))
     script = Script(network)
-    script.roomy, script.skims, script.secret = extras.roomy, extras.skim, extras.secret
+    script.stable_layout, script.last_only, script.hide_rule = (
+        extras.stable_layout,
+        extras.last_only,
+        extras.hide_rule,
+    )
     script.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
     narrate = import_module(_NARRATORS[problem, PAPER if chosen.variant else chosen.name]).narrate
     by_paths = partial(tell, network, AUGMENTING_PATHS)
@@ -83,7 +87,7 @@ def tell_flow(
     network: Network, flow: Sequence[object], rules: Sequence[str] | None = None
 ) -> Story:
     """Return a story that shows a user's flow, checks it, and names any known mistake behind it."""
-    from solver.studies.mistakes import as_flow, likeness, rules_giving
+    from solver.studies.mistakes import as_flow, describe_mistakes, matching_mistakes
 
     require_drawable(network)
     amounts = as_flow(flow)
@@ -95,7 +99,9 @@ def tell_flow(
     result = replace(solve(network, PAPER), flow=amounts, violations=faults)
     script = Script(network)
     introduction.introduce(script, result)
-    if faults and (words := likeness(rules_giving(network, amounts) if rules is None else rules)):
+    if faults and (
+        words := describe_mistakes(matching_mistakes(network, amounts) if rules is None else rules)
+    ):
         lines = heading("A known mistake"), Line(text(words))
         script.closing_panel = (Pane("Mistake", lines, style="prose"),)
     check.check_result(script, result)

@@ -31,7 +31,7 @@ _UNPLACED, _UNBUILT = Scene(*FULL, DOTS, (), ()), Storyboard("", (), ())
 def _changes_by_scene(story: Story) -> list[list[Change]]:
     """Return all the story's changes, in one list for each scene."""
     changes: list[list[Change]] = [list(story.reserved_looks), *([] for _ in story.more_networks)]
-    for step in story.beats:
+    for step in story.steps:
         for change in step.frame.changes:
             changes[change.scene].append(change)
     return changes
@@ -41,9 +41,9 @@ def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], 
     return tuple((label, i) for i, frame in enumerate(frames) if frame.alarm)[:1]
 
 
-def alone(story: Story, pinned: bool = False, wanted: PreviewStep | None = None) -> Storyboard:
+def lay_out(story: Story, pinned: bool = False, wanted: PreviewStep | None = None) -> Storyboard:
     """Lay out one story. If a step is `wanted`, only what that step shows is laid out."""
-    pauses = placing(story, pinned, wanted)
+    pauses = lay_out_in_slices(story, pinned, wanted)
     try:
         while True:
             next(pauses)
@@ -52,7 +52,7 @@ def alone(story: Story, pinned: bool = False, wanted: PreviewStep | None = None)
         return storyboard
 
 
-def placing(
+def lay_out_in_slices(
     story: Story, pinned: bool = False, wanted: PreviewStep | None = None
 ) -> Generator[None, None, Storyboard]:
     """Lay out one story, yielding after each scene and at the end so that a host can pause."""
@@ -60,7 +60,7 @@ def placing(
     scene = arrange(story.network, own, FULL, story.tree, pinned)
     scene = replace(scene, nested_bars=story.nested_bars)
     yield None
-    shown = wanted and story.beats[wanted.index_in(len(story.beats))].frame.all_scenes
+    shown = wanted and story.steps[wanted.index_in(len(story.steps))].frame.all_scenes
     more = []
     for k, (network, changes) in enumerate(zip(story.more_networks, others, strict=True), 1):
         more.append(_UNPLACED if shown and k not in shown else arrange(network, changes, FULL, {}))
@@ -69,10 +69,10 @@ def placing(
     if scene.diagram:
         scene = replace(scene, inset=inset(story.network, replace(scene, diagram=None)))
     frames = []
-    for step in story.beats:
+    for step in story.steps:
         inner_runs = []
         for label, tell in step.inner_runs:
-            storyboard = _UNBUILT if wanted else (yield from placing(tell()))
+            storyboard = _UNBUILT if wanted else (yield from lay_out_in_slices(tell()))
             inner_runs.append((label, storyboard))
         frames.append(
             replace(step.frame, inner_runs=tuple(inner_runs)) if inner_runs else step.frame
@@ -94,12 +94,12 @@ def _with_trees(
         return story, scene
     drawing = wanted is None or wanted.trees
     diagram, changes = story.trees(size, holders) if drawing else (None, [[]] * story.tree_steps)
-    steps = list(story.beats)
-    for i, (step, marks) in enumerate(zip(story.beats, changes, strict=False)):
+    steps = list(story.steps)
+    for i, (step, marks) in enumerate(zip(story.steps, changes, strict=False)):
         if step.frame.chapter:  # The blank frames of skipped steps stay blank.
             frame = replace(step.frame, changes=(*step.frame.changes, *marks), in_trees=True)
             steps[i] = replace(step, frame=frame)
-    return replace(story, beats=tuple(steps)), replace(scene, diagram=diagram)
+    return replace(story, steps=tuple(steps)), replace(scene, diagram=diagram)
 
 
 def side_by_side(
@@ -128,12 +128,12 @@ def side_by_side(
     scenes, renumbered = [first, second], []
     for side, story in enumerate((left, right)):
         numbers = {0: side}  # Second views are left out: only a run shown alone has them.
-        for k in sorted({step.frame.scenes[0] for step in story.beats} - {0}):
+        for k in sorted({step.frame.scenes[0] for step in story.steps} - {0}):
             numbers[k] = len(scenes)
             scene = arrange(story.more_networks[k - 1], changes[side][k], half, {})
             scenes.append(replace(scene, title=story.title, subtitle=story.subtitle))
-        steps = tuple(_renumber_scenes(step, numbers) for step in story.beats)
-        renumbered.append(replace(story, beats=steps))
+        steps = tuple(_renumber_scenes(step, numbers) for step in story.steps)
+        renumbered.append(replace(story, steps=steps))
     pairs = _pair_steps(*renumbered)
     latest = list(_latest_steps(pairs))
     frames = list(map(partial(_join_pair, final=latest[-1]), pairs, [(None, None), *pairs], latest))
@@ -177,7 +177,7 @@ def _is_race(left: Story, right: Story) -> bool:
 
 def _pair_steps(left: Story, right: Story) -> list[Pair]:
     if not _is_race(left, right):
-        return list(_in_lockstep(left.beats, right.beats))
+        return list(_in_lockstep(left.steps, right.steps))
     from viz_app.stories.race import pair_by_count  # Imported late, since it loads other methods.
 
     return list(pair_by_count(left, right))

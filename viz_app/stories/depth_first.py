@@ -13,13 +13,13 @@ from viz_app.stories.frame_parts import CodeLine, aside, pseudocode
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Alarm, Frame, Key, Line, Pane, Question
+from viz_app.storyboard.frames import Alarm, Frame, LegendKey, Line, Pane, Question
 from viz_app.storyboard.text import Span, Text, inward, muted, outward, strong, text
 
 # A story is abridged if the network exceeds either size.
 MAX_VERTICES_IN_FULL, MAX_ARCS_IN_FULL = 60, 240
 
-TREE_KEY = Key("search tree", arc="out", isolates=("out", "both"))
+TREE_KEY = LegendKey("search tree", arc="out", isolates=("out", "both"))
 _RECONSTRUCTION = aside("A reconstruction of the published method.")
 
 

@@ -34,7 +34,7 @@ def preview(storyboard: Storyboard, wanted: PreviewStep) -> Storyboard:
     outlines = {key: _outline(other) for key, other in outlines.items()}
     frames = [outlines[id(other)] for other in storyboard.frames]
     frames[step] = replace(frame, changes=tuple(looks))
-    return replace(storyboard, frames=tuple(frames), only=step)
+    return replace(storyboard, frames=tuple(frames), preview_step=step)
 
 
 def _outline(frame: Frame) -> Frame:

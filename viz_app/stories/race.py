@@ -21,15 +21,15 @@ def _arcs_examined(story: Story) -> list[int]:
 
 def pair_by_count(left: Story, right: Story) -> Iterator[Pair]:
     """Advance the side that has examined fewer arcs after its next step, or both in a tie."""
-    sides = [(story.beats, _arcs_examined(story)) for story in (left, right)]
+    sides = [(story.steps, _arcs_examined(story)) for story in (left, right)]
     i = j = 0
-    while i < len(left.beats) or j < len(right.beats):
+    while i < len(left.steps) or j < len(right.steps):
         counts = [
             totals[steps[k].events_seen] if k < len(steps) else float("inf")
             for (steps, totals), k in zip(sides, (i, j), strict=True)
         ]
         moves = [count == min(counts) for count in counts]
-        yield left.beats[i] if moves[0] else None, right.beats[j] if moves[1] else None
+        yield left.steps[i] if moves[0] else None, right.steps[j] if moves[1] else None
         i, j = i + moves[0], j + moves[1]
 
 

@@ -9,7 +9,7 @@ from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.model.network import Vertex
 from viz_app.stories import tell
-from viz_app.stories.composition import alone, placing, side_by_side
+from viz_app.stories.composition import lay_out, lay_out_in_slices, side_by_side
 from viz_app.stories.previews import PreviewStep, preview
 from viz_app.stories.problems import NO_EXTRAS, Extras
 from viz_app.stories.script import Story
@@ -29,19 +29,19 @@ class Narration:
         if self.beside:
             storyboard = side_by_side(self.story, self.beside, band, wanted)
         else:
-            storyboard = alone(self.story, self.pinned, wanted)
+            storyboard = lay_out(self.story, self.pinned, wanted)
         return preview(storyboard, wanted) if wanted else storyboard
 
-    def placing(self) -> Generator[None, None, Storyboard]:
+    def storyboard_in_slices(self) -> Generator[None, None, Storyboard]:
         """Build the whole storyboard, yielding at points where a host may abandon the work."""
         if not self.beside:
-            return (yield from placing(self.story, self.pinned))
+            return (yield from lay_out_in_slices(self.story, self.pinned))
         storyboard = self.storyboard()
         yield None
         return storyboard
 
 
-def told(
+def tell_run(
     network: Network,
     algorithm: str | None = None,
     root: Vertex | None = None,
@@ -68,4 +68,4 @@ def storyboard_of(
     problem: Problem = FEASIBLE_FLOW,
     router: str = PAPER,
 ) -> Storyboard:
-    return told(network, algorithm, root, beside, problem=problem, router=router).storyboard()
+    return tell_run(network, algorithm, root, beside, problem=problem, router=router).storyboard()

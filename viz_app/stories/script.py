@@ -10,7 +10,7 @@ from solver import Arc, Event, Network
 from solver.algorithms.entries import Task
 from solver.model.network import Vertex
 from solver.model.trees import Tree
-from viz_app.drawing.metrics import Size, shortened
+from viz_app.drawing.metrics import Size, shorten_names
 from viz_app.storyboard.diagram import Diagram
 from viz_app.storyboard.frames import (
     ArcLook,
@@ -20,7 +20,7 @@ from viz_app.storyboard.frames import (
     Frame,
     Group,
     Holding,
-    Key,
+    LegendKey,
     Line,
     Look,
     NestedBars,
@@ -66,12 +66,14 @@ class Story:
     network: Network
     title: str
     subtitle: str
-    beats: tuple[StoryStep, ...]
+    steps: tuple[StoryStep, ...]
     tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex to (parent, arc)
     nested_bars: NestedBars = field(default_factory=NestedBars)
     trees: DrawTrees | None = None
     tree_steps: int = 0  # how many steps, from the first, the trees view can show
-    skimmed: bool = False  # only the opening and closing frames are real; the others are blank
+    skipped_steps: bool = (
+        False  # only the opening and closing frames are real; the others are blank
+    )
     reserved_looks: tuple[Change, ...] = ()  # never shown, but the layout leaves space for them
     more_networks: tuple[Network, ...] = ()  # the networks of the scenes after the first
     counted_run: CountedRun | None = None
@@ -79,7 +81,7 @@ class Story:
 
     def step_of(self, key: Hashable) -> int | None:
         """Return the index of the first step with this key, or None."""
-        return next((i for i, step in enumerate(self.beats) if step.key == key), None)
+        return next((i for i, step in enumerate(self.steps) if step.key == key), None)
 
 
 class Script:
@@ -93,16 +95,18 @@ class Script:
         self.network = network
         self.number = Numbers(network)
         self.index = {v: i for i, v in enumerate(network.vertices)}
-        self.labels = shortened([str(v) for v in network.vertices])
+        self.labels = shorten_names([str(v) for v in network.vertices])
         self.nested_bars = NestedBars()
         self.trees: DrawTrees | None = None
         self.tree_steps = 0
         self.common_capacity = True  # state a common capacity once, not on each arc
-        self.roomy = self.skims = self.secret = False  # options that are described in `Extras`
+        self.stable_layout = self.last_only = self.hide_rule = (
+            False  # options that are described in `Extras`
+        )
         self.reserved_looks: tuple[Change, ...] = ()
-        self.skimmed = False
+        self.skipped_steps = False
         self.facts: Text = ()
-        self.legend: tuple[Key, ...] = ()
+        self.legend: tuple[LegendKey, ...] = ()
         self.closing_tabs: tuple[Pane, ...] = ()  # the narrator's extra tabs for the closing frame
         self.closing_panel: tuple[Pane, ...] = ()
         self.closing_note = ""  # appended to the closing frame's subtitle
@@ -141,7 +145,7 @@ class Script:
         view: View,
         look: Callable[[int], VertexLook],
         arcs: Sequence[int],
-        *keys: Key,
+        *keys: LegendKey,
     ) -> Script:
         """Add a scene that copies the looks of our `arcs`, and gets its vertices' from `look`."""
         script = self.scene(network, view)
@@ -252,7 +256,7 @@ class Script:
     def skip(self, frames: int) -> None:
         """Add this many blank frames. The next real frame carries all the changes made so far."""
         self.steps += [StoryStep(Frame("", (), ()))] * frames
-        self.skimmed = True
+        self.skipped_steps = True
 
     def _take_changes(self, scene: int) -> list[Change]:
         """Return the looks that changed since the last frame, and forget the one-frame looks."""
@@ -296,7 +300,7 @@ class Script:
             self.nested_bars,
             self.trees,
             self.tree_steps,
-            self.skimmed,
+            self.skipped_steps,
             self.reserved_looks,
             tuple(script.network for script in self._scenes[1:]),
             self.counted_run,

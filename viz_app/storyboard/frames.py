@@ -149,7 +149,7 @@ class VertexLook:
     tag: str = ""  # a faint label next to the card, such as "root"
     masked: Text = ()  # replaces `left`
     named: bool = False  # the sentence mentions this vertex, so even a dot shows its name
-    account: tuple[Line, ...] = ()  # the explanation shown when this vertex is selected
+    explanation: tuple[Line, ...] = ()  # the explanation shown when this vertex is selected
     tone: Tone = ""
 
 
@@ -164,9 +164,9 @@ class ArcLook:
     masked: tuple[Chip, ...] = ()  # replaces `chips`
     on_demand: bool = False  # plain chips show only when it is highlighted, hovered or zoomed
     burst: bool = False  # the flow exceeds the capacity, so the walls are drawn jagged
-    account: tuple[Line, ...] = ()  # the explanation shown when this arc is selected
+    explanation: tuple[Line, ...] = ()  # the explanation shown when this arc is selected
     shares: Text = ()  # how much of its flow comes from T and from U, for the trees view
-    sums_below: int | None = None  # the vertex whose subtree is marked when this arc is selected
+    subtree_root: int | None = None  # the vertex whose subtree is marked when this arc is selected
 
     @property
     def label(self) -> tuple[Chip, ...]:
@@ -277,7 +277,7 @@ class Pane:
 
     If `follows` is set, it explains the selected arc or vertex instead. For a vertex of U it shows
     the first of `cases` that applies, or else `otherwise`. Failing both, and for an arc, it shows
-    the `account` in the element's look.
+    the `explanation` in the element's look.
     """
 
     tab: str
@@ -309,7 +309,7 @@ class Question:
 
 
 @dataclass(frozen=True, slots=True)
-class Key:
+class LegendKey:
     """An entry in the legend: a sample of an arc, chip or group, and what it means."""
 
     words: str
@@ -321,12 +321,12 @@ class Key:
 
 
 TREES_LEGEND = (
-    Key("width = supply behind", arc="in"),
-    Key("width = demand beyond", arc="out"),
-    Key("both", arc="both"),
-    Key("sent", chip="sent"),
-    Key("held back, S", chip="in"),
-    Key("pulled", chip="out"),
+    LegendKey("width = supply behind", arc="in"),
+    LegendKey("width = demand beyond", arc="out"),
+    LegendKey("both", arc="both"),
+    LegendKey("sent", chip="sent"),
+    LegendKey("held back, S", chip="in"),
+    LegendKey("pulled", chip="out"),
 )
 
 
@@ -335,7 +335,7 @@ class OtherView(NamedTuple):
 
     name: View
     scene: int
-    legend: tuple[Key, ...]
+    legend: tuple[LegendKey, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -348,7 +348,7 @@ class Frame:
     tick: str = ""  # the step's name on the scrubber
     mark: str = ""  # the chapter's short name, for a scrubber with many chapters
     facts: Text = ()  # shown at the right end of the subtitle's line
-    legend: tuple[Key, ...] = ()
+    legend: tuple[LegendKey, ...] = ()
     panels: tuple[Panel, ...] = ()  # shown beside a single scene, or under two
     scenes: tuple[int, ...] = (0,)
     changes: tuple[Change, ...] = ()
@@ -461,7 +461,7 @@ class Scene:
     level: Level
     nodes: tuple[SceneNode, ...]
     edges: tuple[SceneEdge, ...]
-    reveal: float = 1  # the zoom at which small cards fit, if `level` has less detail
+    card_zoom: float = 1  # the zoom at which small cards fit, if `level` has less detail
     title: str = ""
     subtitle: str = ""
     dense: bool = False  # there are so many arcs that the thin ones are faded
@@ -504,7 +504,7 @@ class Part:
     handout: int = 0  # the step that a handout prints, counted from the part's first
 
 
-class Code(NamedTuple):
+class QRCode(NamedTuple):
     """A QR code that links to a step of a lecture on the course site."""
 
     address: str
@@ -520,8 +520,8 @@ class Storyboard:
     frames: tuple[Frame, ...]
     bookmarks: tuple[tuple[str, int], ...] = ()  # (label, step) for each button that jumps
     parts: tuple[Part, ...] = ()  # empty unless this is a lecture
-    only: int | None = None  # in a preview, the one step that can be shown
-    codes: tuple[Code, ...] = ()  # one for each step, if the lecture has a course site
+    preview_step: int | None = None  # in a preview, the one step that can be shown
+    codes: tuple[QRCode, ...] = ()  # one for each step, if the lecture has a course site
     for_students: bool = False  # students read this lecture alone, so it has no presenter's window
 
     def without_notes(self) -> Storyboard:

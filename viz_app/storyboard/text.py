@@ -96,7 +96,7 @@ def alert(value: object) -> Span:
     return Span(str(value), "alert")
 
 
-def called(vertex: object, opening: bool = False) -> str:
+def vertex_name(vertex: object, opening: bool = False) -> str:
     """Return a vertex's name for a sentence. A name like 3 becomes "vertex 3", not an amount."""
     name = str(vertex)
     return f"{'Vertex' if opening else 'vertex'} {name}" if name.isdecimal() else name

@@ -38,7 +38,7 @@ def _theme() -> str:
 
 
 @cache
-def joined(entry: str) -> str:
+def join_modules(entry: str) -> str:
     """Join a module and everything it imports into one script. An inline script cannot import.
 
     The modules share one scope, so their top-level names must differ and imports cannot use `as`.
@@ -73,7 +73,7 @@ def vis_network() -> str:
 @cache
 def player_script(entry: str) -> str:
     """Return one script with vis-network and the module `entry`, which hosts the player."""
-    return f"{vis_network()};\n{joined(entry)}"
+    return f"{vis_network()};\n{join_modules(entry)}"
 
 
 @cache

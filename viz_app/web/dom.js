@@ -109,7 +109,7 @@ export function download({ name, type }, content) {
 
 /** Prefix a numeric name with "Vertex", so that it is not mistaken for an amount.
  * @type {(name: string) => string} */
-export const called = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
+export const vertexName = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
 
 /** @type {(scene: Scene) => string[]} */
 export const arcNames = ({ edges, nodes }) =>

@@ -31,10 +31,10 @@ _FRAMES_IN_A_SLICE = 25
 
 def payload(storyboard: Storyboard) -> str:
     """Return the storyboard as JSON that is safe in a <script>. timeline.js unpacks it."""
-    return next(filter(None, packing(storyboard)))
+    return next(filter(None, payload_in_slices(storyboard)))
 
 
-def packing(storyboard: Storyboard) -> Iterator[str | None]:
+def payload_in_slices(storyboard: Storyboard) -> Iterator[str | None]:
     """Build the payload in slices. Yield None after each slice, and finally the payload."""
     packer = _Packer()
     for step, frame in enumerate(storyboard.frames, 1):

@@ -60,7 +60,7 @@ interface VertexLook {
   tag: string;
   masked: Styled;
   named: boolean;
-  account: Line[];
+  explanation: Line[];
   tone: string;
 }
 interface ArcLook {
@@ -71,9 +71,9 @@ interface ArcLook {
   masked: Chip[];
   on_demand: boolean;
   burst: boolean;
-  account: Line[];
+  explanation: Line[];
   shares: Styled;
-  sums_below: number | null;
+  subtree_root: number | null;
 }
 interface Group {
   vertices: number[];
@@ -246,7 +246,7 @@ interface Scene {
   level: Level;
   nodes: SceneNode[];
   edges: SceneEdge[];
-  reveal: number;
+  card_zoom: number;
   title: string;
   subtitle: string;
   dense: boolean;
@@ -270,7 +270,7 @@ interface Storyboard {
   frames: Frame[];
   bookmarks: [label: string, step: number][];
   parts: Part[];
-  only: number | null; // in a preview, the one step that can be shown
+  preview_step: number | null; // in a preview, the one step that can be shown
   codes: [address: string, image: string][];
   for_students: boolean;
 }
@@ -303,13 +303,13 @@ interface Emphasis {
   asked: boolean; // whether the question is about this scene
 }
 /** Everything that a view needs to draw one scene at one step. */
-interface Shown {
+interface ShownScene {
   scene: Scene;
   state: SceneState;
   emphasis: Emphasis;
   colors: Palette;
 }
-interface Pointing {
+interface PointerHandlers {
   click(at: Choice, point: Point, twice: boolean): void;
   drop(vertex: number, point: Point): void;
   cameraMoved(): void;
@@ -345,10 +345,10 @@ type LayerMark = {
 };
 // The next three types describe the player's position, each in more detail.
 type Mode = { predicting: boolean; tab: string; view: string };
-type Standing = Mode & { step: number; inner: number | null; chosen: string }; // `inner` is the step in an inner run
-type Place = Standing & { page: string; run: string };
+type PlayerPosition = Mode & { step: number; inner: number | null; chosen: string }; // `inner` is the step in an inner run
+type Place = PlayerPosition & { page: string; run: string };
 /** The data that the workspace sends for a page's player: see viz_app/workspace/screen/player.py. */
-type Mounting = Place & {
+type PlayerData = Place & {
   payload: string;
   drawing: string;
   network: number;
@@ -379,7 +379,7 @@ interface ScreenData {
   groups: Record<string, Control[]>;
   message: [words: string, error: boolean];
   obstacle: string;
-  player: Omit<Mounting, "payload" | "drawing"> | null;
+  player: Omit<PlayerData, "payload" | "drawing"> | null;
   drawing: string;
   payload: string; // the packed storyboard; empty if the page already has it
   whole: boolean; // false if the payload is a preview, and the whole storyboard follows
@@ -438,7 +438,7 @@ interface PageSetup {
 }
 /** The page that contains the player. An exported page has no workspace, and so no `send`. */
 interface Host {
-  moved(standing: Standing): void;
+  moved(standing: PlayerPosition): void;
   send?(message: Edit): void;
   scored?(message: Edit): void;
   exits: Exits;

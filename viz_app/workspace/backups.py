@@ -13,7 +13,7 @@ from viz_app.documents.lectures import SHIPPED
 from viz_app.documents.links import read_recipe, to_token
 from viz_app.documents.network_files import MALFORMED
 from viz_app.documents.runs import PAGES
-from viz_app.documents.setups import Ids, opening
+from viz_app.documents.setups import Ids, opening_setup
 from viz_app.workspace.balance import Balancing
 from viz_app.workspace.features import NetworkForm
 from viz_app.workspace.pages import Mode
@@ -51,7 +51,7 @@ def back_up(w: Workspace) -> str:
 
 def _startup_checksum(w: Workspace) -> int:
     """Identify the file that the app was started on, or return 0 if there was none."""
-    if w.history.first == opening() and w.lectures.first == "lesson":
+    if w.history.first == opening_setup() and w.lectures.first == "lesson":
         return 0
     return crc32(ascii((to_token(w.history.first), w.lectures.first)).encode())
 

@@ -12,7 +12,7 @@ from viz_app.documents.setups import Setup
 from viz_app.stories.previews import PreviewStep
 from viz_app.stories.runs import Narration
 from viz_app.storyboard.frames import Storyboard
-from viz_app.web.payload import packing, payload
+from viz_app.web.payload import payload, payload_in_slices
 from viz_app.workspace.commands.random_networks import next_random
 from viz_app.workspace.lectures import Lectures
 from viz_app.workspace.state import Workspace
@@ -75,10 +75,10 @@ class Delivery:
     def _slices(
         self, run: PageRun, narration: Narration | None, upcoming: Callable[[], Setup] | None
     ) -> Slices:
-        whole = narration if narration and not narration.story.skimmed else run.narrate()
+        whole = narration if narration and not narration.story.skipped_steps else run.narrate()
         yield None
-        board = yield from whole.placing()
-        for packed in packing(board):
+        board = yield from whole.storyboard_in_slices()
+        for packed in payload_in_slices(board):
             yield packed and self._store(run.drawing, packed)
         if upcoming:  # The next press is likely to be New network, and its seed is known.
             with suppress(InputError):

@@ -15,7 +15,7 @@ from solver.model.trees import search_trees
 from solver.studies.thresholds import with_capacity
 from viz_app.documents.backups import Snapshot
 from viz_app.documents.runs import PAGES, RUN_PAGES, Page, PageRun, first_steps, run_on
-from viz_app.documents.setups import Setup, opening, starts
+from viz_app.documents.setups import Setup, opening_setup, page_defaults
 from viz_app.workspace.pages import Pages
 from viz_app.workspace.reply import Reply
 from viz_app.workspace.results import Results
@@ -63,7 +63,7 @@ class History:
 
     def default(self, page: Page | None = None) -> Setup:
         """Return what a page shows until the user opens or changes a network."""
-        own_starts = starts() if self.first == opening() else {}
+        own_starts = page_defaults() if self.first == opening_setup() else {}
         return own_starts.get(page or self.pages.current, self.first)
 
     @property

@@ -49,7 +49,7 @@ class Bounds:
         kept = arcs.filled_columns(key for key in arcs.columns if key not in fields.LOWER)
         names = [c.name for c in kept if any(map(looks_numeric, (c.default, *c.values[:1000])))]
         names += [name for name, numeric in arcs.unused.items() if numeric]
-        return tuple(name for name in names if fields.plain(name) not in _NOT_AMOUNTS)
+        return tuple(name for name in names if fields.normalise(name) not in _NOT_AMOUNTS)
 
     def other_fields(self) -> tuple[str, ...]:
         taken = self.capacity.name if self.capacity else None
@@ -85,7 +85,7 @@ class Bounds:
         return NeedsOption(message, "capacity", (*dict.fromkeys([name, *self._numeric]), NO_FIELD))
 
     def _requested_column(self, name: str) -> Column | None:
-        key = "label" if name == labels.FIRST else fields.plain(name)
+        key = "label" if name == labels.FIRST else fields.normalise(name)
         stand_ins = fields.CAPACITY if key == "label" else ()  # these may hold flow/capacity too
         for column in self._draft.arcs.filled_columns([key, *stand_ins]):
             self._draft.note(f"The capacities are the field {quoted(column.name)}, as asked.")

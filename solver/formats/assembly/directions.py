@@ -30,7 +30,7 @@ def direct_arcs(draft: Draft) -> None:
     for key, ways in _WAYS.items():
         for column in draft.arcs.filled_columns([key]):
             texts = dict.fromkeys([column.default, *column.values])
-            way_of = {text: ways.get(text) or ways.get(fields.plain(text)) for text in texts}
+            way_of = {text: ways.get(text) or ways.get(fields.normalise(text)) for text in texts}
             unknown = next((text for text, way in way_of.items() if text and not way), None)
             if unknown and key != "type":
                 draft.note(f"{quoted(unknown)} in {quoted(column.name)} is not a known direction.")

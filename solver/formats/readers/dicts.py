@@ -52,7 +52,7 @@ def _entries(text: str) -> list[DictEntry]:
             if value and not (value[0] == "{" or looks_numeric(value)):
                 return []
             entries.append((tail, literals.plain(inner[1]), value, inner.start(1)))
-        if not (close := _CLOSE.match(text, at)) or fields.plain(tail) in _SECTIONS:
+        if not (close := _CLOSE.match(text, at)) or fields.normalise(tail) in _SECTIONS:
             return []
         at = close.end()
     return entries if _END.match(text, at) else []

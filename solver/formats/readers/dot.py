@@ -181,8 +181,8 @@ class _Parser:
         """Read attribute lists, and return the attributes that are used. Note the others."""
         kept: Attributes = {}
         for name, value in self._attribute_lists().items():
-            key = fields.plain(name)
-            picked = key == fields.plain(self.draft.options.capacity or "")
+            key = fields.normalise(name)
+            picked = key == fields.normalise(self.draft.options.capacity or "")
             if key in records.wanted and (picked or key != "weight"):
                 kept[key] = name, value.strip()
             elif key in ("key", "style") and records is self.draft.arcs:

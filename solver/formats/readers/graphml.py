@@ -53,8 +53,8 @@ def _fields(element: _Element) -> list[tuple[str, str]]:
     extra = [(n, v.strip()) for n, v in element.attributes.items() if n not in _STRUCTURE]
     if not extra:
         return element.values
-    given = {fields.plain(name) for name, _ in element.values}
-    return [pair for pair in extra if fields.plain(pair[0]) not in given] + element.values
+    given = {fields.normalise(name) for name, _ in element.values}
+    return [pair for pair in extra if fields.normalise(pair[0]) not in given] + element.values
 
 
 class _Handler:
@@ -184,7 +184,7 @@ class _Handler:
         if "id" not in node.attributes:
             raise InputError(f"Line {node.line}: A <node> has no id.")
         if node.declared:
-            if any(fields.plain(name) in fields.IMPORT for name, _ in node.values):
+            if any(fields.normalise(name) in fields.IMPORT for name, _ in node.values):
                 raise InputError(f"Line {node.line}: A node's <data> must come before its <graph>.")
             return
         identity = node.attributes["id"]

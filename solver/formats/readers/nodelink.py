@@ -23,7 +23,7 @@ _LISTS = {"nodes", *_ARC_LISTS}
 _SETTINGS = ("graph", "directed", "multigraph", "options")
 _NAMES_A_LIST = re.compile(r"nodes|edges|links|arcs|source|from", re.I)
 _ENDS = (*fields.ENDS, ("source", "sink"))
-_plain = lru_cache(maxsize=256)(fields.plain)
+_plain = lru_cache(maxsize=256)(fields.normalise)
 
 
 class _NoArcs(InputError):

@@ -65,7 +65,7 @@ class Header:
 
 def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | None:
     """Parse a row as a header, or return None. With `bare_vertices`, a name column is enough."""
-    words = ["" if fields.is_index(cell) else fields.plain(cell) for cell in cells]
+    words = ["" if fields.is_index(cell) else fields.normalise(cell) for cell in cells]
     ends = next((pair for pair in fields.ENDS if set(pair) <= set(words)), None)
     whole = range(len(words))
     if ends is None:
@@ -140,7 +140,7 @@ def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int
             continue  # an arc from u to v, in a list of arcs with no capacities
         if header.arcs and len(cells) == 2 and _are_vertices(cells, sample[index + 1 :]):
             continue
-        if header.vertices and not any(fields.plain(cell) in fields.NAME for cell in cells):
+        if header.vertices and not any(fields.normalise(cell) in fields.NAME for cell in cells):
             below = sample[index + 1][1] if index + 1 < len(sample) else []
             if not any(map(looks_numeric, below)) or parse_header(below):
                 continue  # a title that mentions supply or demand
@@ -204,7 +204,7 @@ def _holds_units(cells: list[str], header: Header) -> bool:
     known = fields.OF_ARCS | _VERTEX_FIELDS
     if not others and "-" not in cells:
         return False
-    if any(looks_numeric(cell) or fields.plain(cell) in known for cell in others):
+    if any(looks_numeric(cell) or fields.normalise(cell) in known for cell in others):
         return False
     return all(
         _NO_NAME.fullmatch(cells[i]) or cells[i] == header.names[i] for i in keys if i < len(cells)
@@ -291,7 +291,7 @@ class _IndexedTable:
             len({unguard_cell(cells[i]) for _, cells in self.rows if cells[i:]}.intersection(ends))
             for i in (self.index, key)
         )
-        is_sure = by_key > 0 and fields.plain(heading) in fields.NAME
+        is_sure = by_key > 0 and fields.normalise(heading) in fields.NAME
         if not (
             is_sure or by_key > by_index or (by_key == by_index and _NAME_HINT.search(heading))
         ):

@@ -59,7 +59,7 @@ def _is_matrix_with_imports(position: MatrixPosition, below: list[list[str]]) ->
 
 
 def _is_import(cell: str) -> bool:
-    return (word := fields.plain(cell)) in fields.IMPORT and word != "b"
+    return (word := fields.normalise(cell)) in fields.IMPORT and word != "b"
 
 
 def _is_name(cell: str) -> bool:
@@ -98,7 +98,7 @@ def _table_beside(line: int, body: list[Row], position: MatrixPosition) -> list[
 
 def _has_names(title: str, column: list[str], position: MatrixPosition) -> bool:
     """Return whether a column beside the matrix lists the vertices again, in any order."""
-    word = fields.plain(title)
+    word = fields.normalise(title)
     if word in fields.NAME or word in fields.OF_VERTICES or fields.is_total(title):
         return word in fields.NAME
     return not set(position.names).isdisjoint(column)

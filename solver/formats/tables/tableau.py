@@ -22,7 +22,7 @@ _NO_ROUTE = ("", "-", "–", "—", "m", "x", "n/a", "inf", "∞")
 
 def _margin_kind(cell: str) -> str | None:
     """Return "supply" or "demand" if the cell is a heading with that meaning, or else None."""
-    return _MARGINS.get(fields.plain(cell).removeprefix("total"))
+    return _MARGINS.get(fields.normalise(cell).removeprefix("total"))
 
 
 def find_header(sample: Sequence[Row]) -> int | None:

@@ -8,7 +8,6 @@ from itertools import islice
 
 from solver.formats.draft import Draft
 from solver.formats.numbers import UNCOMPUTED, Uncomputed
-from solver.formats.signatures import is_workbook
 from solver.formats.tables import captions, columns, matrix, with_header, without_header
 from solver.formats.tables.keywords import Keywords
 from solver.formats.tables.rows import SAMPLE, Row

@@ -13,7 +13,7 @@ from solver import Arc, Network
 from solver.algorithms.augmenting_paths import Augmented, Searched
 from solver.large import library_flow
 from solver.maxflow import maximum_flow, maximum_flow_steps
-from solver.studies.race import looked_at, race
+from solver.studies.race import race, total_arcs_examined
 from tests.networks import is_feasible
 from viz_app.cli import main
 
@@ -85,10 +85,10 @@ def test_vertices_called_source_and_sink_stay_apart_from_the_added_ones():
 def test_the_race_matches_a_count_by_hand():
     # r → a → b → r. The two searches scan 3 arcs each; U has 2 arcs, twice, and T has 2.
     ring = Network({"r": 0, "a": 1, "b": -1}, [Arc(*ends, 1) for ends in ("ra", "ab", "br")])
-    assert looked_at(ring, "haeupler-tarjan") == 6 + 4 + 2
+    assert total_arcs_examined(ring, "haeupler-tarjan") == 6 + 4 + 2
     # source has 1 residual arc, a has 3, and b meets the sink with its third. The path has 3.
     (search,) = (e for e in solver.steps(ring, PATHS) if isinstance(e, Searched))
-    assert (search.looked_at, looked_at(ring, PATHS)) == (7, 10)
+    assert (search.looked_at, total_arcs_examined(ring, PATHS)) == (7, 10)
     first = next(race("ring"))
     assert first.vertices == 10 and first.paper >= 2 * first.arcs
 

@@ -49,7 +49,7 @@ def test_the_observer_finds_the_worked_values_of_s(name):
     network, facts = solver.read(name), WORKED[name]
     observer = Observer(network)
     for event in solver.steps(network):
-        assert {violation.check for violation in observer.see(event)} <= {"capacity"}
+        assert {violation.check for violation in observer.observe(event)} <= {"capacity"}
         if isinstance(event, solver.SupplyMoved):
             assert observer.subtree_held == exact(facts["S_after"][event.vertex])
     assert {x for x in observer.out_tree.vertices if observer.is_tight(x)} == set(facts["tight"])
@@ -93,7 +93,7 @@ def test_any_root_and_trees_keep_the_invariants_and_order_changes_nothing(search
             choices = solver.Choices(search=search, order=order, seed=seed, first=first)
             trace = record(solver.steps(network, root=root, choices=choices))
             observer = Observer(network)
-            assert not [v for event in trace.events for v in observer.see(event)], seed
+            assert not [v for event in trace.events for v in observer.observe(event)], seed
             flows.append(trace.answer.flow)
         assert is_feasible(network, flows[0]) and flows[0] == flows[1] == flows[2]
         assert is_feasible(network, solver.solve(network, "goldberg-rao", root).flow, factor=2)

@@ -10,7 +10,7 @@ import pytest
 
 import solver
 from solver.formats import ReadOptions, with_terminals
-from solver.formats.messages import worded
+from solver.formats.messages import format_message
 from solver.formats.paths import parse_path
 from solver.studies.repairs import reversed_sign_notes
 from tests.networks import DATA, is_feasible
@@ -58,7 +58,7 @@ def test_signs_that_look_reversed_are_pointed_out_and_left_alone():
     assert solver.solve(flipped).status == "infeasible"
     (note,) = reversed_sign_notes(flipped)
     assert "reversed" in note and note.endswith("--sign.")
-    assert "--" not in worded(note, lambda settings: "the control")
+    assert "--" not in format_message(note, lambda settings: "the control")
     assert reversed_sign_notes(solver.read(CASES / "bottleneck.min")) == ()
 
 

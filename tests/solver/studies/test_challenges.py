@@ -6,7 +6,7 @@ from itertools import islice, product
 import pytest
 
 from solver import Arc, CannotStart, Choices, Network, solve
-from solver.studies.challenges import CHALLENGES, standing
+from solver.studies.challenges import CHALLENGES, evaluate_challenge
 from tests.networks import at_capacity_b, is_feasible, random_network, ring, tiny_networks
 
 BEST = CHALLENGES["best-trees"]
@@ -56,8 +56,8 @@ def smaller():
 def test_there_are_nine_and_no_start_meets_its_goal():
     assert CHALLENGES.keys() == {*SOLUTIONS, *IMPOSSIBLE, "best-trees"}
     for challenge in CHALLENGES.values():
-        now = standing(challenge, challenge.start)
-        assert not now.lacks and not now.solved
+        now = evaluate_challenge(challenge, challenge.start)
+        assert not now.unmet and not now.solved
         assert (challenge.par is None) == (challenge.name in IMPOSSIBLE)
         true_reasons = [reason for reason in challenge.reasons if not reason.objection]
         assert (len(challenge.reasons), len(true_reasons)) == ((0, 0) if challenge.par else (3, 1))
@@ -66,18 +66,20 @@ def test_there_are_nine_and_no_start_meets_its_goal():
 @pytest.mark.parametrize("name", SOLUTIONS)
 def test_par_is_reached_and_nothing_smaller_does(name, smaller):
     challenge = CHALLENGES[name]
-    assert standing(challenge, SOLUTIONS[name]).solved
+    assert evaluate_challenge(challenge, SOLUTIONS[name]).solved
     assert len(SOLUTIONS[name].imports) == challenge.par
     below = [network for network in smaller if len(network.imports) < challenge.par]
-    assert below and not any(standing(challenge, network).solved for network in below)
+    assert below and not any(evaluate_challenge(challenge, network).solved for network in below)
 
 
 def test_the_best_trees_par_is_the_least_peak_of_all():
     networks = list(with_all_trees(BEST.start))
     peaks = [max(solve(network).flow) for network in networks]
     assert min(peaks) == BEST.par < max(solve(BEST.start).flow)
-    assert [standing(BEST, n).solved for n in networks] == [peak == BEST.par for peak in peaks]
-    assert "its own network" in standing(BEST, ring(r=0, a=1, b=-1)).lacks
+    assert [evaluate_challenge(BEST, n).solved for n in networks] == [
+        peak == BEST.par for peak in peaks
+    ]
+    assert "its own network" in evaluate_challenge(BEST, ring(r=0, a=1, b=-1)).lacks
 
 
 def test_no_network_meets_an_impossible_goal(smaller):
@@ -86,7 +88,7 @@ def test_no_network_meets_an_impossible_goal(smaller):
     for seed, network in enumerate([*networks, *map(random_network, range(100))]):
         shuffled = replace(network, choices=replace(network.choices, order="random", seed=seed))
         for name in IMPOSSIBLE:
-            now = standing(CHALLENGES[name], shuffled)
+            now = evaluate_challenge(CHALLENGES[name], shuffled)
             assert not now.solved
             nearest[name] = max(nearest[name], now.gauge.value / now.gauge.mark if now.gauge else 0)
     assert nearest == {"burst": 1, "two-branches": 0.5, "order": 0}
@@ -94,7 +96,9 @@ def test_no_network_meets_an_impossible_goal(smaller):
 
 def test_the_impossible_gauges_can_be_met_by_a_wrong_rule():
     def solved(name, rule, network):
-        return standing(replace(CHALLENGES[name], method=f"sent = {rule}"), network).solved
+        return evaluate_challenge(
+            replace(CHALLENGES[name], method=f"sent = {rule}"), network
+        ).solved
 
     loops = at_capacity_b(
         {"r": 0, "a": 1, "b": -1, "c": 1, "d": -1}, ["ra", "ab", "br", "rc", "cd", "dr"]
@@ -116,12 +120,12 @@ def test_the_impossible_gauges_can_be_met_by_a_wrong_rule():
     ],
 )
 def test_a_network_outside_the_theorem_gets_the_unmet_condition(network, lacks):
-    now = standing(CHALLENGES["burst"], network)
-    assert not now.solved and lacks in now.lacks
+    now = evaluate_challenge(CHALLENGES["burst"], network)
+    assert not now.solved and lacks in now.unmet
 
 
 def test_a_larger_capacity_counts_as_b():
     network = SOLUTIONS["own-demand"]
     roomy = replace(network, arcs=[replace(arc, capacity=None) for arc in network.arcs])
-    now = standing(CHALLENGES["own-demand"], roomy)
+    now = evaluate_challenge(CHALLENGES["own-demand"], roomy)
     assert now.solved and not is_feasible(network, now.outcome.flow)

@@ -16,7 +16,7 @@ CORRECT = ["haeupler-tarjan", *(name for name in VARIANTS if name not in BROKEN)
 
 def observed_faults(network, name, **options):
     observer = Observer(network)
-    return [fault for event in steps(network, name, **options) for fault in observer.see(event)]
+    return [fault for event in steps(network, name, **options) for fault in observer.observe(event)]
 
 
 def smallest(name):

@@ -16,7 +16,7 @@ def test_a_row_describes_the_network_that_its_recipe_reopens(family, choices):
         B, events = network.total_supply, list(steps(network, choices=choices))
         observer, tightest = Observer(network), 0
         for event in events:
-            observer.see(event)
+            observer.observe(event)
             S, D = observer.subtree_held, observer.subtree_demand
             tightest = max([tightest, *(Fraction(S[x], D[x]) for x in observer.out_tree.parent)])
         assert row.tightness == tightest

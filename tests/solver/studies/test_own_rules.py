@@ -160,7 +160,7 @@ def test_any_amounts_in_the_window_give_a_feasible_flow():
                 amount = turn.least + (turn.most - turn.least) * Fraction(rng.randrange(3), 2)
             assert attempt.take(waiting[0], amount) is None
         assert is_feasible(network, attempt.observer.flow) and not attempt.slips
-        unlike += bool(attempt.liberties)
+        unlike += bool(attempt.safe_deviations)
     assert unlike > 30
 
 

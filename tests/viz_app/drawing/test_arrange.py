@@ -8,7 +8,7 @@ from solver.formats.examples import example_paths
 from viz_app.drawing.geometry import Box, along, arc_path, label_box
 from viz_app.drawing.metrics import card_size, ems, label_size
 from viz_app.stories import tell
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.storyboard import theme
 
 RECIPES = [Recipe(family, n, n) for family in FAMILIES for n in (6, 9, 12, 16, 20, 25)]
@@ -18,7 +18,7 @@ RECIPES = [recipe for recipe in RECIPES if (recipe.family, recipe.vertices) != (
 
 
 def placed(network):
-    board = alone(tell(network))
+    board = lay_out(tell(network))
     (scene,) = board.scenes
     cards = [Box(node.x, node.y, *card_size(node, scene.level)) for node in scene.nodes]
     return board, scene, cards, [arc_path(r, cards[r.tail], cards[r.head]) for r in scene.edges]

@@ -8,8 +8,8 @@ import pytest
 from solver import read
 from solver.algorithms import AUGMENTING_PATHS, MAXIMUM_FLOW
 from solver.families import FAMILIES, Recipe, generate
-from viz_app.course.lecture.deck import deck_of
-from viz_app.course.lecture.files import named
+from viz_app.course.lecture.deck import build_deck
+from viz_app.course.lecture.files import read_lecture
 from viz_app.drawing.geometry import Box, Track, bounding_box, tie
 from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.shapes import Path
@@ -75,7 +75,7 @@ def test_a_label_by_a_crossing_is_tied_to_a_clear_point_of_its_own_arc():
 
 
 def test_no_label_in_the_papers_lecture_needs_a_tie():
-    board = deck_of(named("paper")).storyboard
+    board = build_deck(read_lecture("paper")).storyboard
     assert set(readings(board, {part.first for part in board.parts})) == {"own"}
 
 

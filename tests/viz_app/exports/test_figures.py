@@ -16,14 +16,14 @@ from tests.networks import random_network
 from tests.viz_app.exports.samples import AWKWARD, named, opening, pages, placed_words
 from tests.viz_app.stories.screens import tell_maxflow
 from viz_app.cli import main
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.deck import build_deck
 from viz_app.course.lecture.files import shipped
 from viz_app.exports.export import export_bytes, export_notes
 from viz_app.exports.fonts import has_letters
 from viz_app.exports.paint.figure import figure_of
 from viz_app.exports.paint.slide import slides
 from viz_app.exports.shapes import PALETTE
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.frames import Line, Pane
 from viz_app.storyboard.text import plain, text
@@ -103,10 +103,10 @@ def test_the_font_has_every_sign_that_a_story_uses():
 BOARDS = {
     "opening": opening,
     "two runs": lambda: opening("goldberg-rao", "haeupler-tarjan"),
-    "lesson": lambda: deck_of(shipped("lesson")).storyboard,
-    "paper": lambda: deck_of(shipped("paper")).storyboard,
+    "lesson": lambda: build_deck(shipped("lesson")).storyboard,
+    "paper": lambda: build_deck(shipped("paper")).storyboard,
     "wheels": lambda: storyboard_of(read("wheels"), "wheels", beside="lowpoint"),
-    "maximum flow": lambda: alone(tell_maxflow(read("maximum_flow"))),
+    "maximum flow": lambda: lay_out(tell_maxflow(read("maximum_flow"))),
     "cut": lambda: storyboard_of(read("capacity_too_small")),
     "loops": lambda: storyboard_of(random_network(3, 6)),
     "long names": lambda: named(["W" * 300, "two words " * 20, "x"]),

@@ -48,7 +48,7 @@ class Screen:
 
 def screens(story):
     state, names = SceneState(), story.network.vertices
-    for step in story.beats:
+    for step in story.steps:
         for change in step.frame.changes:
             if change.scene == 0:
                 state.apply(change)
@@ -90,7 +90,7 @@ def awkward_networks():
 
 
 def check_questions(story):
-    for step in story.beats:
+    for step in story.steps:
         for question in step.frame.questions:
             assert not set(question.answers) & {wrong for wrong, _ in question.mistakes}
             assert not question.options or set(question.answers) <= set(question.options)

@@ -7,7 +7,7 @@ import pytest
 import solver
 from solver.algorithms import MAXIMUM_FLOW
 from solver.families import FAMILIES, Recipe, generate
-from solver.studies.race import looked_at
+from solver.studies.race import total_arcs_examined
 from tests.networks import DATA
 from tests.solver.algorithms.test_augmenting_paths import PATHS, any_network
 from tests.viz_app.workspace.users import do, fresh, reloaded
@@ -73,7 +73,10 @@ def test_the_race_counts_up_to_each_methods_total():
     network = generate(Recipe("sparse", 10, 4))
     board = storyboard_of(network, PATHS, beside="haeupler-tarjan")
     counts = [[int(plain(p[0].lines[-1].bar.value)) for p in f.panels] for f in board.frames]
-    assert counts[-1] == [looked_at(network, PATHS), looked_at(network, "haeupler-tarjan")]
+    assert counts[-1] == [
+        total_arcs_examined(network, PATHS),
+        total_arcs_examined(network, "haeupler-tarjan"),
+    ]
     assert all(list(side) == sorted(side) and side[0] == 0 for side in zip(*counts, strict=True))
 
 

@@ -14,7 +14,7 @@ from tests.viz_app.stories.screens import (
     tight,
 )
 from viz_app.stories import tell
-from viz_app.stories.composition import alone, side_by_side
+from viz_app.stories.composition import lay_out, side_by_side
 from viz_app.storyboard.text import plain
 from viz_app.web.payload import payload
 
@@ -51,31 +51,31 @@ def test_awkward_networks_give_a_story_and_a_payload(router):
     for network in awkward_networks():
         story = tell(network, router)
         feasible = solve(network, router).status == "feasible"
-        assert plain(story.beats[-1].frame.sentence).startswith("Feasible.") == feasible
-        assert payload(alone(story))
+        assert plain(story.steps[-1].frame.sentence).startswith("Feasible.") == feasible
+        assert payload(lay_out(story))
 
 
 def test_playing_stops_where_an_arc_overflows(router):
     story = tell(Network({"a": 3, "b": -3}, [Arc("a", "b", 2), Arc("b", "a", 3)]), router)
-    first = next(step for step in story.beats if step.frame.alarm)
+    first = next(step for step in story.steps if step.frame.alarm)
     assert first.key[0] == router
     assert first.frame.alarm == ("a → b carries 3, above its capacity 2.", "capacity")
 
 
 def test_beside_another_method_only_the_problem_and_the_check_go_together(router):
     ours = tell(R, router)
-    keys = [step.key for step in ours.beats]
+    keys = [step.key for step in ours.steps]
     assert len(set(keys)) == len(keys)
     for other in {"haeupler-tarjan", "wheels", "lowpoint"} - {router}:
         theirs = tell(R, other)
-        assert set(keys) & {step.key for step in theirs.beats} == {"network", "check"}
-        assert len(side_by_side(theirs, ours).frames) == max(len(keys), len(theirs.beats))
+        assert set(keys) & {step.key for step in theirs.steps} == {"network", "check"}
+        assert len(side_by_side(theirs, ours).frames) == max(len(keys), len(theirs.steps))
 
 
 def test_a_large_network_is_abridged_and_says_so(router):
     network = two_way_path(100)
     story = tell(network, router)
-    assert len(story.beats) <= 4 * 100
-    assert all("Abridged" in plain(step.frame.subtitle) for step in story.beats[1:-1])
+    assert len(story.steps) <= 4 * 100
+    assert all("Abridged" in plain(step.frame.subtitle) for step in story.steps[1:-1])
     *_, last = screens(story)
     assert is_feasible(network, shown_flow(last))

@@ -18,7 +18,7 @@ WITH_TREES = [name for name, algorithm in ALGORITHMS.items() if algorithm.needs 
 
 def listing(name, key):
     story = tell(OPENING, name)
-    (pane,) = (p for p in story.beats[story.step_of(key)].frame.panels[0] if p.style == "code")
+    (pane,) = (p for p in story.steps[story.step_of(key)].frame.panels[0] if p.style == "code")
     return [(plain(line.left), plain(line.right), line.tone) for line in pane.lines]
 
 

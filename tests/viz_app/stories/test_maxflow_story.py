@@ -10,7 +10,7 @@ from solver.formats.examples import example_paths
 from solver.maxflow import maximum_flow
 from tests.networks import is_feasible, random_network
 from tests.viz_app.stories.screens import amount, check_questions, screens, tell_maxflow
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.stories.goldberg_rao import detail, inner_runs
 from viz_app.storyboard.text import plain
 from viz_app.web.payload import payload
@@ -130,9 +130,9 @@ def test_an_inner_run_is_the_components_own_run_in_the_same_places(router):
     story = tell_maxflow(M, router=router)
     screen, outer = (
         at(story, "route")[0],
-        {node.name: node for node in alone(story).scenes[0].nodes},
+        {node.name: node for node in lay_out(story).scenes[0].nodes},
     )
-    (label, board), *_ = (one for frame in alone(story).frames for one in frame.inner_runs)
+    (label, board), *_ = (one for frame in lay_out(story).frames for one in frame.inner_runs)
     nodes = board.scenes[0].nodes
     assert label == "Step into the routing"
     assert plain(board.frames[-1].sentence).startswith("Feasible.")
@@ -145,7 +145,7 @@ def test_an_inner_run_is_the_components_own_run_in_the_same_places(router):
 
 def test_a_missing_inner_run_is_explained(monkeypatch):
     monkeypatch.setattr(inner_runs, "MAX_IN_ALL", 8)
-    first, second = (step for step in tell_maxflow(M).beats if step.frame.tick == "route")
+    first, second = (step for step in tell_maxflow(M).steps if step.frame.tick == "route")
     assert first.inner_runs
     assert not second.inner_runs
     assert "only early routings" in plain(second.frame.panels[1][0].lines[-1].left)
@@ -191,7 +191,7 @@ def test_awkward_networks_give_a_story_and_a_payload(arcs):
     story = tell_maxflow(network, "s", "t")
     *_, last = screens(story)
     assert amount(facts(last)["value"]) == maximum_flow(network, "s", "t").value
-    assert payload(alone(story))
+    assert payload(lay_out(story))
 
 
 @pytest.mark.parametrize(("work", "words"), [(10_000, "one iteration a step"), (50, "up to")])

@@ -11,12 +11,12 @@ from solver.algorithms import ALGORITHMS
 from solver.families import FAMILIES, Recipe, generate
 from tests.networks import random_network, ring
 from viz_app.drawing.geometry import Box, wall_at
-from viz_app.drawing.metrics import LABEL_HEIGHT, shortened
+from viz_app.drawing.metrics import LABEL_HEIGHT, shorten_names
 from viz_app.exports.paint.diagram import DiagramPainter
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.shapes import Layer, Path, Rounded
 from viz_app.stories import tell
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.text import plain
 from viz_app.web.payload import payload
@@ -57,13 +57,13 @@ def check_widths(network, algorithm):
         "in": below(trees.in_tree, {v: max(0, b) for v, b in network.imports.items()}),
         "out": below(trees.out_tree, {v: max(0, -b) for v, b in network.imports.items()}),
     }
-    board, flow, held = alone(story), Counter(), {}
+    board, flow, held = lay_out(story), Counter(), {}
     diagram, painter = board.scenes[0].diagram, DiagramPainter(board.scenes[0])
 
     def wide(amount):
         return pytest.approx(float(max(0, amount) / B) * diagram.full, abs=0.01)
 
-    for step, (_, (state,)) in zip(story.beats, board.replay(), strict=True):
+    for step, (_, (state,)) in zip(story.steps, board.replay(), strict=True):
         if move := moves.get(step.key):
             flow["in" if step.key[0] == "send" else "out", move.vertex] = move.increment
             if step.key[0] == "send":
@@ -193,7 +193,7 @@ def test_a_deep_tree_folds_and_names_both_ends_of_the_current_arc():
     network = generate(Recipe("ring", 200, 1, density=0))
     story = tell(network)
     events = {("send", e.vertex): e for e in solver.steps(network) if isinstance(e, SupplyMoved)}
-    for step, (_, (state,)) in zip(story.beats, alone(story).replay(), strict=True):
+    for step, (_, (state,)) in zip(story.steps, lay_out(story).replay(), strict=True):
         assert len(marks(state, "post")) < 70
         if event := events.get(step.key):
             named = {
@@ -229,5 +229,5 @@ def test_long_names_never_shorten_to_the_same_text():
         for b in ("", " east")
         for c in "12"
     ]
-    labels = shortened(names)
+    labels = shorten_names(names)
     assert len(set(labels)) == len(names) and max(map(len, labels)) < 20

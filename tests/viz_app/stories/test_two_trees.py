@@ -13,7 +13,7 @@ from solver.families import FAMILIES, Recipe, generate
 from tests.networks import WORKED, random_network, ring
 from viz_app.exports.paint.sums import Sums
 from viz_app.stories import tell
-from viz_app.stories.composition import alone, side_by_side
+from viz_app.stories.composition import lay_out, side_by_side
 from viz_app.storyboard.text import plain
 
 WITH_TREES = [name for name, algorithm in ALGORITHMS.items() if algorithm.needs == "trees"]
@@ -34,8 +34,8 @@ def value(words):
 
 
 def everything_said(story):
-    board = alone(story)
-    for step, (frame, (state,)) in zip(story.beats, board.replay(), strict=True):
+    board = lay_out(story)
+    for step, (frame, (state,)) in zip(story.steps, board.replay(), strict=True):
         lines = [step.gauge] if step.gauge else []
         sums = Sums(board.scenes[0], state)
         for pane in (pane for panel in frame.panels for pane in panel):
@@ -45,7 +45,7 @@ def everything_said(story):
             yield from (plain(chart.caption) for chart in pane.charts)
         yield from (plain(m.words) for ms in state.marks.values() for m in ms if m.kind == "label")
         for change in frame.changes:
-            lines += getattr(change.look, "account", ())
+            lines += getattr(change.look, "explanation", ())
             yield from (plain(getattr(change.look, name, ())) for name in ("value", "shares"))
             yield from (chip.words for chip in getattr(change.look, "chips", ()))
         for line in lines:
@@ -81,8 +81,8 @@ def test_every_equation_and_inequality_on_screen_is_true(algorithm):
 def test_bars_and_final_chips_match_the_worked_example(name):
     network, facts = solver.read(name), WORKED[name]
     story = tell(network, "haeupler-tarjan")
-    board = alone(story)
-    for step, (_, (state,)) in zip(story.beats, board.replay(), strict=True):
+    board = lay_out(story)
+    for step, (_, (state,)) in zip(story.steps, board.replay(), strict=True):
         if step.key[0] == "send":
             right = {x: [S, facts["D"][x]] for x, S in facts["S_after"][step.key[1]].items()}
             sums = Sums(board.scenes[0], state)
@@ -101,7 +101,7 @@ def test_bars_and_final_chips_match_the_worked_example(name):
 def test_a_vertex_with_no_row_is_no_nearer_its_limit_than_one_that_has_a_row(algorithm):
     folded = 0
     for seed in range(6):
-        board = alone(tell(generate(Recipe(list(FAMILIES)[seed % 6], 22, seed)), algorithm))
+        board = lay_out(tell(generate(Recipe(list(FAMILIES)[seed % 6], 22, seed)), algorithm))
         for frame, (state,) in board.replay():
             sums = Sums(board.scenes[0], state)
             for _, rows, caption in frame.panels[1][0].charts:
@@ -116,7 +116,7 @@ def test_a_vertex_with_no_row_is_no_nearer_its_limit_than_one_that_has_a_row(alg
 
 
 def question(story, key, words):
-    frame = story.beats[story.step_of(key)].frame
+    frame = story.steps[story.step_of(key)].frame
     return next(q for q in frame.questions if words in plain(q.prompt))
 
 
@@ -146,7 +146,7 @@ def test_an_amount_in_the_window_is_no_mistake():
 
 
 def test_the_first_frame_shows_only_the_network():
-    _, (state,) = next(alone(tell(solver.read("opening"))).replay())
+    _, (state,) = next(lay_out(tell(solver.read("opening"))).replay())
     assert not state.bars and {(look.kind, look.chips) for look in state.arcs.values()} == {
         ("pipe", ())
     }
@@ -170,7 +170,7 @@ def test_lower_bounds_are_back_in_the_last_frame():
     network = ring(a=4, b=0, c=-4)
     network = replace(network, arcs=[*network.arcs[:2], solver.Arc("c", "a", 9, lower=1)])
     network = replace(network, arcs=[replace(arc, capacity=9) for arc in network.arcs])
-    *_, (_, (state,)) = alone(tell(network)).replay()
+    *_, (_, (state,)) = lay_out(tell(network)).replay()
     assert [look.chips[0].words for look in state.arcs.values()] == ["5/9", "5/9", "1/9"]
 
 
@@ -186,4 +186,4 @@ def test_lower_bounds_are_back_in_the_last_frame():
     ],
 )
 def test_a_story_ends_in_the_verdict(network, words):
-    assert words in plain(alone(tell(network)).frames[-1].sentence)
+    assert words in plain(lay_out(tell(network)).frames[-1].sentence)

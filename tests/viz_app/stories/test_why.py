@@ -8,7 +8,7 @@ import solver
 from solver import DemandMoved, SupplyMoved
 from solver.families import FAMILIES, Recipe, generate
 from viz_app.cli import main
-from viz_app.exports.why import Subject, pictures, why_board
+from viz_app.exports.why import Subject, proofs_by_step, why_board
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.text import plain
 
@@ -60,7 +60,7 @@ def test_every_hold_has_a_true_bar_for_every_vertex_above_it_and_no_other_step_h
             int(board.scenes[0].nested_bars.units),
         )
         for x in U.vertices:
-            found, held, due = pictures(board, Subject(network.vertices.index(x))), 0, {}
+            found, held, due = proofs_by_step(board, Subject(network.vertices.index(x))), 0, {}
             for e in events:
                 if isinstance(e, SupplyMoved) and e.held and x in U.ancestors(e.vertex):
                     parts = [held, e.held, B - held - e.supply, e.increment]
@@ -77,7 +77,7 @@ def test_every_hold_has_a_true_bar_for_every_vertex_above_it_and_no_other_step_h
 def test_the_corollarys_bar_and_an_arcs_bar_have_the_runs_amounts():
     for network in NETWORKS[::2]:
         board, events = storyboard_of(network), list(solver.steps(network))
-        own, flow = list(pictures(board, Subject())), solver.solve(network).flow
+        own, flow = list(proofs_by_step(board, Subject())), solver.solve(network).flow
         for e in (e for e in events if isinstance(e, DemandMoved)):
             below = (v for v in network.vertices if e.vertex in events[0].out_tree.ancestors(v))
             demand = sum(max(0, -network.imports[v]) for v in below)
@@ -85,7 +85,7 @@ def test_the_corollarys_bar_and_an_arcs_bar_have_the_runs_amounts():
                 demand - e.increment,
                 e.increment,
             ]
-            *_, frames = pictures(board, Subject(arc=e.arc))
+            *_, frames = proofs_by_step(board, Subject(arc=e.arc))
             *sent, unused, pulled = bar(frames)
             assert (sum(sent) + pulled, pulled) == (flow[e.arc], e.increment)
             assert unused == network.total_supply - flow[e.arc]
@@ -110,7 +110,7 @@ def test_an_arc_is_said_to_fit_only_if_its_flow_does(method):
     wrong = [i for i, amount in enumerate(flow) if not 0 <= amount <= OPENING.total_supply]
     assert wrong
     for i in wrong:
-        *_, frames = pictures(board, Subject(arc=i))
+        *_, frames = proofs_by_step(board, Subject(arc=i))
         assert "where the proof fails" in plain(frames[-1].sentence) and failing(frames)
         strips = [strip for line in frames[-1].why.lines for strip in line.strips]
         assert any(s.role == "alert" or int(s.end) < int(s.start) for s in strips)
@@ -122,7 +122,7 @@ def test_where_lemma_1_breaks_the_steps_own_picture_has_a_failing_line():
     for method in ("parent-cap", "root-first", "sent = s / 2", "sent = 0"):
         for network in NETWORKS[::2]:
             board = storyboard_of(network, method)
-            for frame, frames in zip(board.frames, pictures(board, Subject()), strict=True):
+            for frame, frames in zip(board.frames, proofs_by_step(board, Subject()), strict=True):
                 if frame.alarm and frame.alarm.check == "lemma-1":
                     assert failing(frames) == ["2"], (method, network.title)
                     broken += 1

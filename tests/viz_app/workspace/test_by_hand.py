@@ -23,7 +23,7 @@ from tests.viz_app.workspace.users import (
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import grade
-from viz_app.course.homework.sheets import set_homework
+from viz_app.course.homework.sheets import make_sheets
 from viz_app.exports.folders import write_folder
 from viz_app.storyboard.text import plain
 from viz_app.web.payload import payload
@@ -182,7 +182,7 @@ def test_any_feasible_flow_wins_and_the_hints_lead_to_one(name):
 
 def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
     own = [("Week 3: harbour.json", solver.read("fractions"))]
-    files, sheets = homework_files(2, 4, own=own), set_homework(2, 4, own)
+    files, sheets = homework_files(2, 4, own=own), make_sheets(2, 4, own)
     write_folder(tmp_path, files)
     (tmp_path / "in").mkdir()
     for k in range(30):
@@ -210,7 +210,7 @@ def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
 
 
 def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
-    w, (sheet,) = fresh(), set_homework(1, 4)
+    w, (sheet,) = fresh(), make_sheets(1, 4)
     paste(w, homework_files(1, 4)[f"on-screen/{sheet.id}.json"])
     while w.setup.work.running:
         assert "Hint" not in [

@@ -13,7 +13,7 @@ from solver.studies.challenges import CHALLENGES
 from tests.networks import DATA, random_network, ring
 from tests.viz_app.workspace.users import OPENING, User, edit, paste, saved_file
 from viz_app.cli import main
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.deck import build_deck
 from viz_app.documents.lectures import Lecture
 from viz_app.documents.links import from_token, to_token
 from viz_app.stories import tell
@@ -153,14 +153,14 @@ def test_her_rule_is_a_method_like_any_other():
     user.w.pages.set_step("step-through", board.frames.index(turn))
     block = run_block(user.w.history, board)
     assert 'rule = "s / 3"' in block
-    assert deck_of(Lecture("a.md", block)).storyboard.frames[0].sentence == turn.sentence
+    assert build_deck(Lecture("a.md", block)).storyboard.frames[0].sentence == turn.sentence
 
 
 @pytest.mark.parametrize("rule", ["s / 3", "min(s, B - D) - 1 / 7", "s * 0.5 - 1"])
 def test_lemma_ones_chart_is_exact_when_a_rule_makes_fractions(rule):
     held = {e.vertex: e.held for e in solver.steps(OPENING, rule=rule) if e.step == 2}
     story, shown = tell(OPENING, f"sent = {rule}"), {}
-    for change in (c for beat in story.beats for c in beat.frame.changes if c.kind == "holdings"):
+    for change in (c for one in story.steps for c in one.frame.changes if c.kind == "holdings"):
         shown[OPENING.vertices[change.element]] = Fraction(change.look.held) / int(
             story.nested_bars.units
         )
@@ -252,7 +252,7 @@ def test_a_true_claim_needs_its_reason_and_then_shows_the_proof(name):
 def test_every_sum_in_a_proof_is_true_on_any_network(name):
     sums = 0
     for network in [*map(random_network, range(1, 240, 3)), ring(a=1, b=-1)]:
-        frame = with_goal(tell(network, "haeupler-tarjan"), CHALLENGES[name], True).beats[-1].frame
+        frame = with_goal(tell(network, "haeupler-tarjan"), CHALLENGES[name], True).steps[-1].frame
         for line in (line for line in frame.panels[0][0].lines if line.indent):
             claim = re.sub(r"^s = |B = ", "", plain(line.left))
             if "S(" not in claim:

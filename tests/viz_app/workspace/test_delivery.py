@@ -17,7 +17,7 @@ from viz_app.documents.setups import examples
 from viz_app.drawing.arrange import arrange
 from viz_app.static_site.host import STATIC_PAGE, Host
 from viz_app.stories.previews import PreviewStep
-from viz_app.stories.runs import told
+from viz_app.stories.runs import tell_run
 from viz_app.web.payload import payload
 from viz_app.workspace.commands import networks
 from viz_app.workspace.delivery import Delivery
@@ -31,8 +31,8 @@ def on_screen(board, step, trees, proofs=True):
     if not trees:
         shown = [(replace(a, diagram=None, inset=None), replace(b, marks={})) for a, b in shown]
     for _, state in () if proofs else shown:
-        state.vertices = {i: replace(one, account=()) for i, one in state.vertices.items()}
-        state.arcs = {i: replace(one, account=(), shares=()) for i, one in state.arcs.items()}
+        state.vertices = {i: replace(one, explanation=()) for i, one in state.vertices.items()}
+        state.arcs = {i: replace(one, explanation=(), shares=()) for i, one in state.arcs.items()}
     labels = [label for label, _ in frame.inner_runs]
     return (
         replace(frame, changes=(), inner_runs=()),
@@ -81,7 +81,7 @@ def test_skipping_to_the_end_gives_the_wholes_last_step(network):
     run = fresh("playground", network).history.run()
     told, whole = run.narrate(last_only=True), run.storyboard()
     part, last = told.storyboard(wanted=PreviewStep(-1)), len(whole.frames) - 1
-    assert told.story.skimmed
+    assert told.story.skipped_steps
     assert on_screen(part, last, False, False) == on_screen(whole, last, False, False)
 
 
@@ -123,10 +123,10 @@ def test_the_whole_follows_as_it_would_be_exported_unless_it_is_overtaken():
 def test_no_slice_places_more_than_one_scene(name):
     network = solver.read(name)
     how = {"problem": MAXIMUM_FLOW, "algorithm": GOLDBERG_RAO} if name == "maximum_flow" else {}
-    run, counts = told(network, **how), [0]
+    run, counts = tell_run(network, **how), [0]
     with patch("viz_app.stories.composition.arrange", wraps=arrange) as placed:
-        counts += (placed.call_count for _ in run.placing())
-    assert any(beat.inner_runs for beat in run.story.beats)
+        counts += (placed.call_count for _ in run.storyboard_in_slices())
+    assert any(one.inner_runs for one in run.story.steps)
     assert counts[-1] > 1 and max(b - a for a, b in pairwise(counts)) == 1
 
 

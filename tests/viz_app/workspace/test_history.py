@@ -9,7 +9,7 @@ import pytest
 from tests.networks import DATA
 from tests.viz_app.workspace.users import User, edit, step_to
 from viz_app.course.homework.folder import homework_files
-from viz_app.course.homework.sheets import set_homework
+from viz_app.course.homework.sheets import make_sheets
 from viz_app.documents.links import to_token
 from viz_app.static_site.host import STATIC_PAGE
 
@@ -65,7 +65,7 @@ def test_back_to_an_older_address_of_her_own_gives_the_page_and_keeps_the_work()
 
 
 def with_sheet(answers=3):
-    user, (sheet,) = User(), set_homework(1, 4)
+    user, (sheet,) = User(), make_sheets(1, 4)
     user.open(homework_files(1, 4)[f"on-screen/{sheet.id}.json"].decode())
     link = to_token(user.w.setup)
     for _ in range(answers):

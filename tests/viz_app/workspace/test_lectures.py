@@ -7,7 +7,7 @@ import pytest
 import solver
 from solver.families import Recipe, generate
 from tests.viz_app.workspace.users import attempt, do, fresh, reloaded, step_to, uploaded
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.deck import build_deck
 from viz_app.documents.lectures import Lecture
 from viz_app.workspace.commands import networks, options
 from viz_app.workspace.pages import Mode
@@ -22,11 +22,11 @@ def test_a_copied_block_shows_what_the_page_shows(page, network):
     w = fresh(page, network)
     do(w, options.set_root, network.vertices[2])
     do(w, options.choose, "search", "depth-first")
-    board = replace(w.history.run().alone, roomy=False).storyboard()
+    board = replace(w.history.run().alone, stable_layout=False).storyboard()
     w.pages.modes[page] = Mode(True, "Proof", "trees", str(network.vertices[2]))
     for step in range(0, len(board.frames), 1 + len(board.frames) // 5):
         w.pages.set_step(page, step)
-        lecture = deck_of(Lecture("t.md", run_block(w.history, board))).storyboard
+        lecture = build_deck(Lecture("t.md", run_block(w.history, board))).storyboard
         frame = board.frames[step]
         assert lecture.frames[0].sentence == frame.sentence
         assert lecture.scenes[0].nodes == board.scenes[0].nodes

@@ -21,7 +21,7 @@ from tests.viz_app.workspace.users import (
     uploaded,
 )
 from viz_app.course.homework.folder import homework_files
-from viz_app.course.homework.sheets import set_homework
+from viz_app.course.homework.sheets import make_sheets
 from viz_app.documents.links import from_token, to_token
 from viz_app.documents.runs import PAGES
 from viz_app.workspace.commands import networks, options, random_networks
@@ -194,7 +194,7 @@ def use_any_control(user, rng, links):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_no_control_and_no_link_puts_work_out_of_reach(seed):
-    rng, (sheet,) = random.Random(seed), set_homework(1, 4)
+    rng, (sheet,) = random.Random(seed), make_sheets(1, 4)
     user = User()
     user.open(homework_files(1, 4)[f"on-screen/{sheet.id}.json"].decode())
     links, replaced = [None, to_token(user.w.setup), to_token(fresh().setup)], 0

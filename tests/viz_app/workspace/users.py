@@ -7,13 +7,13 @@ from itertools import takewhile
 
 import solver
 from solver.formats import parse
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.deck import build_deck
 from viz_app.course.lecture.files import shipped
 from viz_app.documents import network_files
 from viz_app.documents.lectures import Lecture, with_files
 from viz_app.documents.links import to_token
 from viz_app.documents.runs import PAGES
-from viz_app.documents.setups import Setup, opening
+from viz_app.documents.setups import Setup, opening_setup
 from viz_app.storyboard.text import plain
 from viz_app.workspace.backups import back_up
 from viz_app.workspace.commands import experiments, networks
@@ -29,7 +29,7 @@ _decks = {}
 
 
 def _deck(lecture):
-    return _decks.get(lecture.key) or _decks.setdefault(lecture.key, deck_of(lecture))
+    return _decks.get(lecture.key) or _decks.setdefault(lecture.key, build_deck(lecture))
 
 
 FULL_HOST = Host({page: page for page in PAGES}, 1000, lecture_tools=LectureTools(shipped, _deck))
@@ -103,7 +103,7 @@ class User:
     """A user who sees only the screen, and finds its controls by their labels."""
 
     def __init__(self, host=FULL_HOST, page="step-through"):
-        self.tab = Tab(Workspace(opening()), host)
+        self.tab = Tab(Workspace(opening_setup()), host)
         self.w.history.visit(page)
 
     @property

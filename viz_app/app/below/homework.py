@@ -12,7 +12,7 @@ from viz_app.app.parts.elements import Progress, download, notice, section, tabl
 from viz_app.app.session import persistent, workspace
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import SCORING, grade
-from viz_app.course.homework.questions import read_closing
+from viz_app.course.homework.questions import read_questions
 from viz_app.course.homework.sheets import LARGEST_SEED
 from viz_app.course.site import course_files, lecture_entry
 from viz_app.documents.homework_folders import MAX_SHEETS, sheets_in_zip
@@ -59,7 +59,7 @@ def _homework() -> None:
 
     def make(progress: Progress) -> dict[str, bytes]:
         own = [(file.name, _network(file.name, file.getvalue())) for file in files]
-        return homework_files(count, seed, progress, own, read_closing(closing))
+        return homework_files(count, seed, progress, own, read_questions(closing))
 
     name = f"homework-{count}-sheets-seed-{seed}" + f"-and-{len(files)}-own" * bool(files)
     offer_folder("Make the sheets", name, make, repr([closing, *(file.file_id for file in files)]))

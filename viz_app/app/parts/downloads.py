@@ -8,7 +8,7 @@ from viz_app.app.handouts import Handout, handout
 from viz_app.app.parts.elements import Progress, download, long_button, notice, section
 from viz_app.app.session import persistent, session, workspace
 from viz_app.exports.export import MEDIA_TYPES
-from viz_app.exports.folders import zipped
+from viz_app.exports.folders import zip_files
 from viz_app.storyboard.frames import Storyboard
 
 _MAX_KEPT_BYTES = 100 * 2**20  # For one visitor.
@@ -57,7 +57,7 @@ def offer_folder(
     """Offer a zip for as long as the `inputs` that it was made from stay the same."""
     if long_button(action, main=True):
         with Progress("Drawing") as progress:
-            made = Handout(f"{name}.zip", zipped(make(progress)), [])
+            made = Handout(f"{name}.zip", zip_files(make(progress)), [])
         _keep(action, made, "application/zip", inputs)
     _offer(action, inputs)
 

@@ -8,7 +8,7 @@ import streamlit as st
 
 from viz_app.app.host import DELIVERY
 from viz_app.app.session import CHANNEL, outbox, session
-from viz_app.web.assets import joined, player_script, style
+from viz_app.web.assets import join_modules, player_script, style
 from viz_app.workspace.delivery import Slices
 
 _LOCK = Lock() if os.environ.get("LOCK") else nullcontext()
@@ -25,10 +25,10 @@ def show() -> Slices | None:
         # Every visitor starts on the same run, so that one is built at once and cached.
         at_once = now.workspace.history.is_untouched
         data, rest = DELIVERY.screen(now, outbox().get("has", ""), at_once)
-    channel = component("channel", js=joined("hosts/app-channel"))
+    channel = component("channel", js=join_modules("hosts/app-channel"))
     channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)
     whole = rest and {"drawing": data["drawing"], "payload": build(rest)}
-    component("whole", js=joined("hosts/app-whole"))(key="whole", data=whole)
+    component("whole", js=join_modules("hosts/app-whole"))(key="whole", data=whole)
     return rest
 
 

@@ -9,17 +9,17 @@ from itertools import pairwise
 from solver import InputError
 from solver.formats import limits, parse
 from solver.formats.numbers import NumberReader
-from solver.formats.spreadsheet import unguard_cell
 from solver.formats.signatures import is_workbook
+from solver.formats.spreadsheet import unguard_cell
 from solver.formats.text import File
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed, quoted
 from viz_app.course.homework.students import Student, by_student, identify_student, undo_drags
-from viz_app.course.homework.tables import FormTable, folded, tables_in
+from viz_app.course.homework.tables import FormTable, fold_text, tables_in
 from viz_app.documents.answer_forms import CODE_LENGTH, CODE_LETTERS, sheet_code
 from viz_app.documents.homework_folders import Sheet
-from viz_app.documents.network_files import opened_file
+from viz_app.documents.network_files import setup_from_file
 from viz_app.documents.setups import Methods
 
 MAX_NOTES = 20
@@ -73,7 +73,7 @@ def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submiss
 
 def _read_saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Submission:
     """Read an answer from the file that Share saves, which holds the student's work."""
-    setup = opened_file(parse(data), "", Methods())[0]
+    setup = setup_from_file(parse(data), "", Methods())[0]
     network, work = setup.network, setup.work
     if not work.sheet:
         raise InputError("The answers file is a network, with no sheet's work in it.")
@@ -88,7 +88,7 @@ def _read_saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Submission:
 
 @lru_cache(maxsize=1024)
 def _parse_index(cell: str) -> int | None:
-    digits = re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", folded(cell))
+    digits = re.fullmatch(r"([0-9]{1,9})(?:[.,]0*)?", fold_text(cell))
     return int(digits[1]) if digits else None
 
 
@@ -130,7 +130,7 @@ class _FormReader:
     ) -> list[Submission]:
         ids, names, numbers = columns
         by_sheet: dict[str, list[int]] = {}
-        fold = {typed: folded(typed) for typed in set(ids[span.start : span.stop])}
+        fold = {typed: fold_text(typed) for typed in set(ids[span.start : span.stop])}
         for r in span:
             by_sheet.setdefault(fold[ids[r]], []).append(r)
         answers: list[Submission] = []
@@ -255,13 +255,13 @@ class _RowReader:
     def __init__(self, table: FormTable, sheet: Sheet, form: _FormReader) -> None:
         self.table, self.arcs, self.form = table, sheet.network.arcs, form
         self.code, vertices = sheet_code(sheet.network), sheet.network.vertices
-        self.vertices = {folded(v): v for v in vertices} | {str(v): v for v in vertices}
+        self.vertices = {fold_text(v): v for v in vertices} | {str(v): v for v in vertices}
         self.by_ends: dict[tuple[str, str], list[int]] = {}
         for i, arc in enumerate(self.arcs):
-            self.by_ends.setdefault((folded(arc.tail), folded(arc.head)), []).append(i)
+            self.by_ends.setdefault((fold_text(arc.tail), fold_text(arc.head)), []).append(i)
 
     def _arcs_by_ends(self, row: int) -> list[int]:
-        source, target = (folded(self.table.cell(row, end)) for end in ("source", "target"))
+        source, target = (fold_text(self.table.cell(row, end)) for end in ("source", "target"))
         return self.by_ends.get((source, target), [])
 
     def arc(self, row: int) -> int | None:
@@ -287,11 +287,11 @@ class _RowReader:
             self._read_flow(answer, index, cells[at], place)
         self._read_working(answer, row, place)
         if (box := table.cell(row, "question")) and (reply := table.cell(row, "answer")):
-            answer.replies[folded(box).removesuffix(".0")] = unguard_cell(reply)
+            answer.replies[fold_text(box).removesuffix(".0")] = unguard_cell(reply)
 
     def check_network(self, answer: Submission, rows: Sequence[int]) -> None:
         """Flag an answer to a different network, by its sheet code or else by its arcs' ends."""
-        codes = [folded(self.table.cell(row, "code")) for row in rows]
+        codes = [fold_text(self.table.cell(row, "code")) for row in rows]
         if self.code in codes:
             return
         answer.is_for_another_network = any(map(_CODE.fullmatch, codes))
@@ -313,7 +313,7 @@ class _RowReader:
     def _read_flow(self, answer: Submission, index: int, typed: str, place: str) -> None:
         numbers = NumberReader(local=True)
         try:
-            amount = numbers.amount(folded(typed).removeprefix("'"))
+            amount = numbers.amount(fold_text(typed).removeprefix("'"))
         except InputError as error:
             answer.errors[index] = f"{place}: the flow {error}"
             return
@@ -329,7 +329,7 @@ class _RowReader:
             if column not in table.columns or not (entry := table.cell(row, name)):
                 continue
             typed = unguard_cell(table.cell(row, column))
-            if (v := self.vertices.get(typed, self.vertices.get(folded(typed)))) is None:
+            if (v := self.vertices.get(typed, self.vertices.get(fold_text(typed)))) is None:
                 self._remark(answer, f"{place} has {name} for {quoted(typed)}, which is no vertex.")
             else:
                 answer.entries[step, v] = entry

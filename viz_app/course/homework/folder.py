@@ -6,9 +6,9 @@ from dataclasses import replace
 from solver import Network
 from solver.formats import nodelink
 from viz_app.course.homework.questions import questions_of
-from viz_app.course.homework.sheets import set_homework
+from viz_app.course.homework.sheets import make_sheets
 from viz_app.course.homework.solutions import Solution
-from viz_app.documents.answer_forms import form
+from viz_app.documents.answer_forms import write_form
 from viz_app.documents.hand_work import SheetQuestion, Work, new_sheet
 from viz_app.documents.homework_folders import KEY, CustomQuestion, Sheet, network_path, write_key
 from viz_app.documents.network_files import saved_file
@@ -27,7 +27,7 @@ def homework_files(
     """Return the content of each file of the folder, by its path. `progress` counts pages."""
     from viz_app.course.homework.pages import print_sheets
 
-    sheets = [replace(sheet, questions=questions) for sheet in set_homework(count, seed, own)]
+    sheets = [replace(sheet, questions=questions) for sheet in make_sheets(count, seed, own)]
     blanks = [(sheet.network, _blank_work(sheet)) for sheet in sheets]
     sheets_pdf, key_pdf = print_sheets(sheets, progress)
     return {
@@ -35,7 +35,7 @@ def homework_files(
         **{f"on-screen/{work.sheet}.json": _screen_file(network, work) for network, work in blanks},
         "sheets.pdf": sheets_pdf,
         "key.pdf": key_pdf,
-        "answers.csv": form(blanks),
+        "answers.csv": write_form(blanks),
         KEY: write_key(sheets, seed),
     }
 

@@ -14,14 +14,14 @@ from viz_app.drawing.arrange import arrange
 from viz_app.drawing.metrics import Size, ems
 from viz_app.exports.export import Progress
 from viz_app.exports.paint.legend import legend
-from viz_app.exports.paint.panels import height_of, set_lines, stacked
+from viz_app.exports.paint.panels import height_of, lay_out_lines, stack_lines
 from viz_app.exports.paint.scene import ScenePainter
-from viz_app.exports.paint.typeset import centred, runs_of
+from viz_app.exports.paint.typeset import runs_of, text_at
 from viz_app.exports.pdf import to_pdf
 from viz_app.exports.shapes import Layer, Pen, Picture, Rounded, Shape, corner_box, rule
 from viz_app.stories import tell
 from viz_app.stories.script import Story
-from viz_app.stories.two_trees.rules import PAPERS, steps_pane
+from viz_app.stories.two_trees.rules import PAPER_WORDING, steps_pane
 from viz_app.storyboard.frames import Line, SceneState
 from viz_app.storyboard.text import Text, inward, outward, plain, strong, text
 
@@ -75,7 +75,9 @@ def _sections(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
         ", and every capacity is B" * (capacities == {B}),
         ". Outside U, D is 0.",
     )
-    pseudocode = [replace(line, tone="", right=()) for line in steps_pane(PAPERS, "cap").lines]
+    pseudocode = [
+        replace(line, tone="", right=()) for line in steps_pane(PAPER_WORDING, "cap").lines
+    ]
     tables = solution.step1, solution.step2, solution.step3
     size = _TEXT_WIDTH, _DRAWING if len(network.imports) <= VERTICES else 1.5 * _DRAWING
     yield _columns(([Line(task)], _TEXT_WIDTH))
@@ -91,10 +93,10 @@ def _sections(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
 def _columns(*columns: tuple[Sequence[Line], float]) -> Section:
     """Return a section of text columns side by side. Each is given as its lines and its width."""
     lefts = accumulate((width for _, width in columns), initial=float(_LEFT))
-    placed = [(set_lines(lines, width, _SIZE), next(lefts)) for lines, width in columns]
+    placed = [(lay_out_lines(lines, width, _SIZE), next(lefts)) for lines, width in columns]
 
     def shapes(top: float) -> Iterator[Shape]:
-        return (shape for blocks, left in placed for shape in stacked(blocks, left, top))
+        return (shape for blocks, left in placed for shape in stack_lines(blocks, left, top))
 
     return max(height_of(blocks) for blocks, _ in placed), shapes
 
@@ -107,9 +109,9 @@ def _tables(tables: Sequence[StepTable], solved: bool, top: float) -> Iterator[S
 
 
 def _heading(title: str, blank: str = "") -> Iterator[Shape]:
-    yield centred(_LEFT, 76, runs_of(title, bold=True), 30)
+    yield text_at(_LEFT, 76, runs_of(title, bold=True), 30)
     if blank:
-        yield centred(_LEFT + 520, 80, runs_of(blank), _SIZE, 1)
+        yield text_at(_LEFT + 520, 80, runs_of(blank), _SIZE, 1)
         yield rule(_LEFT + 530, _LEFT + _TEXT_WIDTH, 88, "ink")
 
 
@@ -117,7 +119,7 @@ def _drawing(story: Story, solved: bool, size: Size, top: float) -> Iterator[Sha
     """Draw the network with both trees and, if `solved`, with its flow."""
     step = story.step_of("check" if solved else "U")
     assert step is not None
-    frames = [beat.frame for beat in story.beats[: step + 1]]
+    frames = [one.frame for one in story.steps[: step + 1]]
     latest = {(c.kind, c.element): c for frame in frames for c in frame.changes}
     state = SceneState()
     for change in latest.values():
@@ -148,13 +150,13 @@ def _cell(
     yield Rounded(box, 0, "neutral-tint" if shaded else "card", Pen("edge", 1))
     if words:
         size = min(_SIZE, (width - 4) / (ems(plain(words)) or 1))  # Shrink a long name to fit.
-        yield centred(box.x, box.y, runs_of(words), size, 0.5)
+        yield text_at(box.x, box.y, runs_of(words), size, 0.5)
 
 
 def _table(
     table: StepTable, widths: Sequence[int], left: float, top: float, solved: bool
 ) -> Iterator[Shape]:
-    yield centred(left, top + 12, runs_of(table.title, bold=True), _SIZE)
+    yield text_at(left, top + 12, runs_of(table.title, bold=True), _SIZE)
     lefts = list(accumulate(widths, initial=left))
     for r, row in enumerate([table.columns, *table.rows]):
         for c, words in enumerate(row):

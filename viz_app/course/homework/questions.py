@@ -11,7 +11,7 @@ from solver.model.amounts import Amount
 from solver.model.phrases import quoted
 from solver.studies.by_hand import Attempt
 from viz_app.course.homework.solutions import PROOFS, Solution
-from viz_app.course.homework.tables import folded
+from viz_app.course.homework.tables import fold_text
 from viz_app.documents.homework_folders import CustomQuestion, Sheet
 
 MAX_QUESTIONS, MAX_LENGTH = 10, 2000
@@ -25,7 +25,7 @@ class Question(NamedTuple):
     boxes: tuple[str, ...]  # the names of its boxes on the form; empty if it is answered on paper
 
 
-def read_closing(source: str) -> tuple[CustomQuestion, ...]:
+def read_questions(source: str) -> tuple[CustomQuestion, ...]:
     """Parse a teacher's questions: one a paragraph, or one a line if there is no blank line.
 
     A question may be followed by "Answer:" and its answer.
@@ -74,7 +74,7 @@ def parse_amount(typed: str) -> Amount | None:
 
     Anything before the last "=" or arrow is ignored, and so is a remark or a unit after it.
     """
-    last = re.split(r"=|→|->", folded(typed))[-1].strip(" '")
+    last = re.split(r"=|→|->", fold_text(typed))[-1].strip(" '")
     terms = re.sub(r"\s*[(>].*|\s+[^\W\d]{2}.*|\.$", "", last).split("+")
     with suppress(InputError):
         terms = terms[1:] if not terms[0] and len(terms) > 1 else terms  # a leading plus sign
@@ -93,11 +93,11 @@ def mark_replies(
         right["2 arc"] = not set(arcs).isdisjoint(over)
         right["2 flow"] = parse_amount(replies.get("2 flow", "")) in flows
     else:
-        right["2"] = folded(replies.get("2", "")).strip(".") in _NO
+        right["2"] = fold_text(replies.get("2", "")).strip(".") in _NO
     runs = [solution.observer, *([own.observer] if own else [])]
     totals = [sum(run.supply[v] for v in solution.asked_below) for run in runs]
     reply = replies.get("3", "")
-    right["3"] = (0 if folded(reply).strip(".") in _NO else parse_amount(reply)) in totals
+    right["3"] = (0 if fold_text(reply).strip(".") in _NO else parse_amount(reply)) in totals
     for question in final_questions(solution.sheet):
         for box in question.boxes:
             right[box] = parse_amount(replies.get(box, "")) == parse_amount(question.answer)
@@ -108,7 +108,7 @@ def _arcs_named(sheet: Sheet, typed: str) -> list[int]:
     """Return the arcs that a reply names, by number or by their ends with any arrow between."""
 
     def words(text: str) -> list[str]:
-        return [w for w in re.findall(r"\w+", folded(text)) if w not in ("arc", "to", "from")]
+        return [w for w in re.findall(r"\w+", fold_text(text)) if w not in ("arc", "to", "from")]
 
     reply = words(typed.removesuffix(".0"))
     return [

@@ -9,7 +9,7 @@ from solver import InputError, Network, SupplyMoved, TreesChosen, solve, steps
 from solver.algorithms import ALGORITHMS, PAPER
 from solver.checks.certify import check_flow
 from solver.families import Recipe, check_count, generate
-from solver.families.dice import Dice
+from solver.families.seeded_random import SeededRandom
 from solver.model.trace import finish
 from viz_app.documents.homework_folders import MAX_SHEETS, Sheet
 
@@ -22,14 +22,14 @@ VERTICES, TERMINALS, HOLDERS = 9, 3, 2  # 3 supplies and 3 demands; 2 vertices h
 ARCS, TREE_ARCS, ARCS_OF_BOTH_TREES = range(12, 14), range(4, 8), range(11, 14)
 
 
-def set_homework(count: int, seed: int, own: Sequence[tuple[str, Network]] = ()) -> list[Sheet]:
+def make_sheets(count: int, seed: int, own: Sequence[tuple[str, Network]] = ()) -> list[Sheet]:
     """Return `count` different random sheets, and then one for each (file name, network) in `own`.
 
     A larger count with the same seed begins with the same sheets.
     """
     check_count("The number of sheets", count, 0 if own else 1, MAX_SHEETS - len(own))
     check_count("The seed", seed, -LARGEST_SEED, LARGEST_SEED)
-    dice, seen = Dice(seed, 0), set()
+    dice, seen = SeededRandom(seed, 0), set()
     sheets: list[Sheet] = []
     for number in range(1, count + 1):
         name = f"hw{seed}-{number:02}"  # no spreadsheet takes this for a number or a date

@@ -54,7 +54,7 @@ class Solution:
         self.step3 = StepTable("Step 3′", ("w", "initial d", "final d"), [])
         self.held: list[tuple[Vertex, Amount]] = []  # what each vertex holds, in Step 2′'s order
         for event in steps(network):
-            observer.see(event)
+            observer.observe(event)
             if isinstance(event, DemandSummed):
                 self.step1.rows.append((str(event.vertex), self._demand_sum(event)))
             elif isinstance(event, SupplyMoved):

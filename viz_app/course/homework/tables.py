@@ -59,7 +59,7 @@ class FormTable:
         return next(filter(None, (self.rows[row][i] for i in self.columns.get(name, ()))), "")
 
 
-def folded(words: object) -> str:
+def fold_text(words: object) -> str:
     """Return text in lower case, with typographic dashes and full-width forms made ASCII."""
     return str(words).translate(_PLAIN).casefold()
 
@@ -110,7 +110,9 @@ def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
         cells = record.split(delimiter)
         if '"' in record:
             still_open = line and record.count('"') % 2 and len(record) < 10_000
-            if still_open and not any(word in ids for word in re.findall(r"[\w-]+", folded(text))):
+            if still_open and not any(
+                word in ids for word in re.findall(r"[\w-]+", fold_text(text))
+            ):
                 record += " " + text
                 continue
             if len(record) < csv.field_size_limit():

@@ -40,7 +40,7 @@ class Deck:
         return self.sources[self.without_codes.part_at(step)]
 
 
-def deck_of(lecture: Lecture, site: str = "") -> Deck:
+def build_deck(lecture: Lecture, site: str = "") -> Deck:
     """Build a lecture, or raise an `InputError` that lists its errors.
 
     `site` must come from `site_address`. It overrides the site in the lecture's front matter.

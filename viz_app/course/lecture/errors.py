@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from solver import InputError
-from solver.formats.messages import Settings, message_of, worded
+from solver.formats.messages import Settings, format_message, message_of
 from solver.model.phrases import counted
 
 MAX_LISTED = 10
@@ -65,7 +65,7 @@ def at_line(line: int) -> Iterator[None]:
 
 def reword_options(message: str) -> str:
     """Reword a message so that it names run block keys instead of command-line options."""
-    return worded(message, _keys)
+    return format_message(message, _keys)
 
 
 def _keys(settings: Settings) -> str:

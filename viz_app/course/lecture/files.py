@@ -33,7 +33,7 @@ def is_lecture(name: str) -> bool:
     path = Path(name)
     if path.suffix.lower() not in ENDINGS:
         return name in SHIPPED and not path.is_file()
-    text = named(name).text
+    text = read_lecture(name).text
     if _PART.search(text) or not _TABLE.search(text):
         return True
     try:
@@ -43,7 +43,7 @@ def is_lecture(name: str) -> bool:
     return False
 
 
-def named(name: str) -> Lecture:
+def read_lecture(name: str) -> Lecture:
     """Read the lecture in the file of this name, or else return the shipped one of this name."""
     path = Path(name)
     if name in SHIPPED and not path.is_file():

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 from solver import InputError
 from solver.model.phrases import quoted
-from viz_app.storyboard.frames import Code, Storyboard
+from viz_app.storyboard.frames import QRCode, Storyboard
 
 INDEX, PLAYGROUND = "index.html", "playground.html"
 _LONGEST_SITE = 200
@@ -53,8 +53,8 @@ def with_codes(board: Storyboard, site: str, page: str, playground: bool = True)
     import segno
 
     @cache
-    def code(address: str) -> Code:
-        return Code(address, segno.make_qr(address, error="m").png_data_uri())
+    def code(address: str) -> QRCode:
+        return QRCode(address, segno.make_qr(address, error="m").png_data_uri())
 
     predicted = {
         step - 1

@@ -6,8 +6,8 @@ from typing import Any, get_args
 
 from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW, METHODS, PAPER, PROBLEMS
-from solver.feasible_flow import choices_at, named
-from solver.formats import ReadOptions, completed, parse, with_terminals
+from solver.feasible_flow import algorithm_name, choices_for_root
+from solver.formats import ReadOptions, parse, with_imports, with_terminals
 from solver.formats.terminals import name_terminals
 from solver.model.choices import LARGEST_SEED, Order, Search
 from solver.model.network import Vertex
@@ -95,11 +95,11 @@ class Runs:
         with at_line(settings.line_of("rule")):
             if get("rule") is not None and problem is not FEASIBLE_FLOW:
                 raise InputError("A rule is for a feasible flow, not for a maximum flow.")
-            algorithm = named(get("algorithm"), get("rule"))
+            algorithm = algorithm_name(get("algorithm"), get("rule"))
         with at_line(settings.line_of("root")):
             root = setup.network.choose_root(get("root"))
         given = {k: settings.values[k] for k in ("search", "order", "seed") if k in settings.values}
-        choices = replace(choices_at(setup.network, root), **given)
+        choices = replace(choices_for_root(setup.network, root), **given)
         network = replace(setup.network, root=root, choices=choices)
         router = get("router") or PAPER
         return PageRun(network, algorithm, get("beside"), problem, router, setup.pinned)
@@ -120,7 +120,7 @@ class Runs:
             table = nodes and self.files.content(nodes)
             reading = parse(data, ReadOptions(**options), name=name, nodes=table or None)
             require_drawable(reading.network)
-            setup = Setup((completed(reading) if needs_imports else reading).network)
+            setup = Setup((with_imports(reading) if needs_imports else reading).network)
             source, sink = (reading.aliases.get(v, v) for v in (source, sink))
             notes = [reading.summary] * (not reading.native) + list(setup.network.notes)
             self.notes |= {f"{name}: {reword_options(note)}": None for note in notes}

@@ -14,7 +14,13 @@ from viz_app.course.lecture.questions import slide_frames, stages
 from viz_app.course.lecture.run_blocks import Runs, steps_at
 from viz_app.course.lecture.settings import BlockSettings
 from viz_app.documents.runs import PageRun
-from viz_app.exports.why import WHICH_HAVE_ONE, Subject, pictures, proof_pane, subject_named
+from viz_app.exports.why import (
+    RUNS_WITH_A_PROOF,
+    Subject,
+    proof_pane,
+    proofs_by_step,
+    subject_named,
+)
 from viz_app.storyboard.frames import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
 from viz_app.storyboard.text import Text, muted, plain, strong, text
 from viz_app.storyboard.theme import PROSE
@@ -179,7 +185,7 @@ def _subject(
         return None
     with at_line(settings.line_of(key)):
         if not any(map(proof_pane, steps)):
-            raise InputError(f"These steps have no proof. {WHICH_HAVE_ONE}")
+            raise InputError(f"These steps have no proof. {RUNS_WITH_A_PROOF}")
         return Subject() if wanted is True else subject_named(str(wanted), scene)
 
 
@@ -195,7 +201,7 @@ def _with_proof(
         if proof.follows:
             focus = frame.focus if subject == Subject() else subject.vertex
             if subject.arc is not None:
-                proof = replace(proof, lines=state.arcs[subject.arc].account or proof.lines)
+                proof = replace(proof, lines=state.arcs[subject.arc].explanation or proof.lines)
             frames[i] = replace(frame, panels=((proof, *tabs), *frame.panels[1:]), focus=focus)
     return frames, subject.arc
 
@@ -261,11 +267,11 @@ def _with_pictures(
     steps = board.frames[first : first + len(frames)]
     if not (subject := _subject(settings, "why", steps, board.scenes[0])):
         return frames
-    proofs = list(islice(pictures(board, subject), first, first + len(frames)))
+    proofs = list(islice(proofs_by_step(board, subject), first, first + len(frames)))
     if subject.arc is not None:
         proofs[:-1] = [[]] * (len(proofs) - 1)
     if not any(proofs):
-        what, line = subject.occasion(settings.values["why"]), settings.line_of("why")
+        what, line = subject.describe_step(settings.values["why"]), settings.line_of("why")
         raise LineError(line, f"These steps have no {what}, so no proof to show.")
     shown: list[Frame] = []
     for i, (frame, proof) in enumerate(zip(frames, proofs, strict=True)):

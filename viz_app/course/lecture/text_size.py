@@ -10,7 +10,7 @@ from viz_app.course.lecture.errors import LineError
 from viz_app.course.lecture.markdown import WrittenBlock
 from viz_app.course.lecture.tables import with_columns
 from viz_app.exports.paint.prose import columns_of, height_of
-from viz_app.exports.paint.typeset import runs_of, wrapped
+from viz_app.exports.paint.typeset import runs_of, wrap
 from viz_app.storyboard.frames import Block, Frame, Prose
 from viz_app.storyboard.text import Text, plain
 from viz_app.storyboard.theme import PROSE
@@ -190,4 +190,4 @@ def is_short(remark: Text) -> bool:
     size, width, most = _REMARK
     formulas = [span.formula for span in remark if span.formula]
     low = all(formula.ascent + formula.depth <= _TALLEST_IN_A_REMARK for formula in formulas)
-    return low and len(wrapped(runs_of(remark), size, _SLACK * width)) <= most
+    return low and len(wrap(runs_of(remark), size, _SLACK * width)) <= most

@@ -7,7 +7,7 @@ from itertools import count, islice, pairwise
 from solver import Arc, Network, solve
 from solver.algorithms import TWO_TREES
 from solver.families import FAMILIES, Recipe, generate
-from solver.families.dice import Dice
+from solver.families.seeded_random import SeededRandom
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 
@@ -26,7 +26,7 @@ EXAMPLE = _network({"P": -1, "Q": 3, "R": -2}, pairwise("PQRP"))
 
 def _small_network(seed: int) -> Network:
     """Return a random cycle through three to six vertices, with a few more arcs across it."""
-    dice = Dice(seed, 0)
+    dice = SeededRandom(seed, 0)
     names = NAMES[: 3 + dice.below(4)]
     ring = dice.shuffled(list(names))
     across = [(dice.pick(ring), dice.pick(ring)) for _ in range(dice.below(4))]

@@ -12,7 +12,7 @@ from solver.checks.certify import Violation, check_flow
 from solver.model.amounts import exact
 from solver.model.network import Flow
 from solver.studies.counterexamples import shrink
-from solver.studies.mistakes import MISTAKES, rules_giving
+from solver.studies.mistakes import MISTAKES, matching_mistakes
 from viz_app.course.programs.cases import EXAMPLE, TESTS, diagnostic_networks, random_network
 
 Caller = Callable[[dict[str, Any]], dict[str, Any]]  # see runner.call
@@ -203,7 +203,7 @@ class Judge:
         return best
 
     def diagnose(self, outcome: CallResult) -> CallResult:
-        rules = rules_giving(outcome.network, outcome.flow or [])
+        rules = matching_mistakes(outcome.network, outcome.flow or [])
         return replace(outcome, rules=tuple(rule for rule in rules if rule in self.suspects))
 
     @cached_property
@@ -212,7 +212,7 @@ class Judge:
         rules = set(MISTAKES)
         for network in diagnostic_networks():
             if rules:
-                rules.intersection_update(rules_giving(network, self.call(network).flow or []))
+                rules.intersection_update(matching_mistakes(network, self.call(network).flow or []))
         return rules
 
     def growth(self) -> Growth:

@@ -9,10 +9,10 @@ from solver import Network
 from solver.formats import nodelink
 from solver.model.amounts import Amount
 from solver.model.phrases import counted, listed
-from solver.studies.mistakes import likeness
+from solver.studies.mistakes import describe_mistakes
 from viz_app.course.programs.judge import SIZES, SMALL, CallResult, Growth, Judgement, Test
 from viz_app.stories import can_draw, tell_flow
-from viz_app.stories.composition import alone
+from viz_app.stories.composition import lay_out
 from viz_app.storyboard.frames import Storyboard
 
 MAX_VIOLATIONS = 3
@@ -51,7 +51,7 @@ def explain(failure: CallResult) -> str:
         if len(failure.network.imports) <= SMALL:
             lines.append(f"Your flow: [{', '.join(map(_literal, failure.flow))}]")
         lines += map(str, failure.violations[:MAX_VIOLATIONS])
-        lines.append(likeness(failure.rules))
+        lines.append(describe_mistakes(failure.rules))
         if failure.floats and failure.network.denominator > 1:
             lines.append("Your flow has floats, which are not exact. Keep to int and Fraction.")
     return "\n".join(filter(None, lines))
@@ -156,4 +156,4 @@ def replay(judgement: Judgement) -> Storyboard | None:
     shown = counterexample(judgement) or judgement.example
     if shown.flow is None:
         return None
-    return alone(tell_flow(_titled_network(shown), shown.flow, shown.rules))
+    return lay_out(tell_flow(_titled_network(shown), shown.flow, shown.rules))

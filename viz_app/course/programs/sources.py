@@ -26,12 +26,12 @@ def read_source(path: Path) -> str:
         beside = sorted(one.name for one in path.parent.glob("*.*py*") if one.is_file())
         there = f" Its folder has {listed(beside)}." if beside and not path.exists() else ""
         raise InputError(f"Cannot read '{path}': {error.strerror}.{there}") from None
-    if len(source := code_of(file.text)) > MAX_CHARACTERS:
+    if len(source := extract_code(file.text)) > MAX_CHARACTERS:
         raise InputError(f"'{path}' is past the limit of {MAX_CHARACTERS:,} characters.")
     return source
 
 
-def code_of(text: str) -> str:
+def extract_code(text: str) -> str:
     """Return the Python in a notebook's JSON or in a plain program, without IPython's commands."""
     try:
         notebook = json.loads(text)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from viz_app.drawing.geometry import Box
 from viz_app.exports.paint.cards import pill
-from viz_app.exports.paint.typeset import centred, runs_of, truncate
+from viz_app.exports.paint.typeset import runs_of, text_at, truncate
 from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Bar
 from viz_app.storyboard.theme import STYLE
@@ -33,16 +33,16 @@ class Columns:
     def row(self, bar: Bar) -> Iterator[Shape]:
         size, middle = self.size, 0.7 * self.size
         left = _INDENT * size * bar.indent
-        yield centred(left, middle, truncate(runs_of(bar.label), size, self.label - left), size)
+        yield text_at(left, middle, truncate(runs_of(bar.label), size, self.label - left), size)
         middle += self.above
         track = Box(self.label + self.gap + self.track / 2, middle, self.track, 1.1 * size)
         if self.two_lines:
             track = Box(self.width / 2, middle + 1.25 * size, self.width, 1.05 * size)
         yield from _track(bar, track, size)
-        yield centred(self.width - self.badge - self.gap, middle, runs_of(bar.value), size, 1)
+        yield text_at(self.width - self.badge - self.gap, middle, runs_of(bar.value), size, 1)
         box = Box(self.width - self.badge / 2, middle, self.badge, 1.2 * size)
         if bar.tone == "good":
-            yield centred(box.x, middle, runs_of(bar.badge, "good", bold=True), size, 0.5)
+            yield text_at(box.x, middle, runs_of(bar.badge, "good", bold=True), size, 0.5)
         elif bar.badge:
             yield from pill(box, bar.badge, bar.tone or "badge", size)
 
@@ -64,7 +64,7 @@ def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
             yield Path([[(left, top), (left, bottom)]], pen=Pen("card", 1))
         runs = runs_of(label, ink, bold=True)
         if runs and width_of(runs, size) <= width:
-            yield centred(box.x, box.y, runs, size, 0.5)
+            yield text_at(box.x, box.y, runs, size, 0.5)
         left += width
     if bar.limit and not bar.hatched:
         yield Rounded(limit, 0, pen=Pen("edge", 1))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import pill_size
 from viz_app.exports.fonts import printable
-from viz_app.exports.paint.typeset import centred, runs_of
+from viz_app.exports.paint.typeset import runs_of, text_at
 from viz_app.exports.shapes import Pen, Rounded, Shape, TextRun, corner_box, width_of
 from viz_app.storyboard.frames import Chip, Level, SceneNode, VertexLook
 from viz_app.storyboard.text import Text, plain, text
@@ -26,7 +26,7 @@ def pill(box: Box, words: str, role: str, size: float) -> list[Shape]:
     pen = Pen(f"{ink}-wall", STYLE.pill_border, STYLE.pill_dash) if dashed else None
     return [
         Rounded(box, box.height / 2 if round_ends else STYLE.pill_radius, fill, pen),
-        centred(box.x, box.y, runs_of(words, ink, bold), size, 0.5),
+        text_at(box.x, box.y, runs_of(words, ink, bold), size, 0.5),
     ]
 
 
@@ -62,7 +62,7 @@ def card(box: Box, node: SceneNode, look: VertexLook, level: Level) -> list[Shap
         needed = width_of(ends[0] + ends[1], size) + 0.25 * size * all(ends)
         for side, runs in enumerate(ends):
             if runs:
-                words = centred(box.x + (side - 0.5) * room, box.y + offset, runs, size, side)
+                words = text_at(box.x + (side - 0.5) * room, box.y + offset, runs, size, side)
                 shapes.append(words._replace(squeeze=min(1, room / (needed or 1))))
     return shapes
 

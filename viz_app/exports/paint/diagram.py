@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.exports.paint.sums import Sums
-from viz_app.exports.paint.typeset import centred, runs_of
+from viz_app.exports.paint.typeset import runs_of, text_at
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, fade
 from viz_app.storyboard.diagram import Jump, Label, Point, Post, Ribbon
 from viz_app.storyboard.frames import Scene, SceneState
@@ -149,4 +149,4 @@ def _label(label: Label, state: SceneState) -> Iterator[Shape]:
     else:
         inner = box._replace(width=box.width - 4, height=LABEL_HEIGHT - 4)
         yield Rounded(inner, 5, "card" if label.look == "boxed" else "page")
-    yield centred(label.x, label.y, runs, 18, 0.5)
+    yield text_at(label.x, label.y, runs, 18, 0.5)

@@ -5,7 +5,7 @@ from itertools import islice
 
 from solver.model.network import Point
 from viz_app.exports.paint.slide import Painters
-from viz_app.exports.paint.typeset import centred, runs_of
+from viz_app.exports.paint.typeset import runs_of, text_at
 from viz_app.exports.paint.why import proof_picture
 from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, Words
 from viz_app.storyboard.frames import Storyboard, View
@@ -24,7 +24,7 @@ def figure_of(storyboard: Storyboard, step: int, view: View) -> Picture:
         scene = storyboard.scenes[i]
         shapes = (painters.trees if trees else painters.network)(i).paint(states[i])
         if len(frame.scenes) > 1:
-            shapes.append(centred(0, -_TITLE / 2, runs_of(scene.title, bold=True), 21))
+            shapes.append(text_at(0, -_TITLE / 2, runs_of(scene.title, bold=True), 21))
         down = scene.diagram.height + _TITLE + _APART if trees and scene.diagram else 0
         x = 0 if trees else side * (scene.width + _APART)
         layers.append(Layer("drawing", shapes, x, side * down))

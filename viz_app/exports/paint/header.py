@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from viz_app.exports.paint.typeset import centred, paragraph, runs_of, truncate, wrapped
+from viz_app.exports.paint.typeset import paragraph, runs_of, text_at, truncate, wrap
 from viz_app.exports.shapes import Rounded, Shape, corner_box, rule, width_of
 from viz_app.storyboard.frames import Frame
 from viz_app.storyboard.text import strong
@@ -28,12 +28,12 @@ def header(frame: Frame, left: float, right: float, trees: bool) -> Iterator[Sha
     subtitle = truncate(subtitle, 18, room - width_of(facts, 18) - 18 - 2 * pad)
     if frame.alarm:
         yield Rounded(corner_box(left, 7, width_of(subtitle, 18) + 2 * pad, 27), 13.5, "alert")
-    yield centred(left + pad, 20.5, subtitle, 18)
-    yield centred(right, 20.5, facts, 18, 1)
+    yield text_at(left + pad, 20.5, subtitle, 18)
+    yield text_at(right, 20.5, facts, 18, 1)
 
     sentence = runs_of(frame.sentence, "chosen" if frame.remark else "ink")
     size = next((size for size in _SENTENCE_SIZES if width_of(sentence, size) <= room), 22)
-    while len(lines := wrapped(sentence, size, room)) * 1.2 * size > 56 and size > 11:
+    while len(lines := wrap(sentence, size, room)) * 1.2 * size > 56 and size > 11:
         size -= 1
     if len(lines) > 4:
         rest = [*lines[3], *runs_of(" "), *lines[4], *runs_of("…")]

@@ -7,15 +7,15 @@ from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import SMALL
 from viz_app.exports.paint.cards import bubble_border, pill
 from viz_app.exports.paint.pipes import Pipe, arrow
-from viz_app.exports.paint.typeset import centred, runs_of, truncate
+from viz_app.exports.paint.typeset import runs_of, text_at, truncate
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, width_of
-from viz_app.storyboard.frames import ArcLook, Key
+from viz_app.storyboard.frames import ArcLook, LegendKey
 from viz_app.storyboard.theme import STYLE
 
 _SAMPLE, _GAP, _APART = 32, 6, 18
 
 
-def legend(keys: Sequence[Key], left: float, middle: float, room: float) -> Layer:
+def legend(keys: Sequence[LegendKey], left: float, middle: float, room: float) -> Layer:
     names = [runs_of(key.words) for key in keys]
     samples = sum(_sample_width(key) + _GAP + _APART for key in keys) - _APART
     ems = sum(width_of(runs, 1) for runs in names)
@@ -27,16 +27,16 @@ def legend(keys: Sequence[Key], left: float, middle: float, room: float) -> Laye
             break
         shapes += _sample(key, x)
         x += _sample_width(key) + _GAP
-        shapes.append(centred(x, 0, truncate(runs, size, room - x), size))
+        shapes.append(text_at(x, 0, truncate(runs, size, room - x), size))
         x += width_of(runs, size) + _APART
     return Layer("legend", shapes, left, middle)
 
 
-def _sample_width(key: Key) -> float:
+def _sample_width(key: LegendKey) -> float:
     return _SAMPLE if key.arc else 24
 
 
-def _sample(key: Key, left: float) -> Sequence[Shape]:
+def _sample(key: LegendKey, left: float) -> Sequence[Shape]:
     path, box = [(left, 0.0), (left + _SAMPLE, 0.0)], Box(left + 12, 0, 24, 23)
     if key.arc == "plain":
         return arrow(path, "edge", 1.8)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solver.model.network import Point
 from viz_app.exports.paint.sums import Sums
-from viz_app.exports.paint.typeset import centred, runs_of, truncate
+from viz_app.exports.paint.typeset import runs_of, text_at, truncate
 from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Cell
 from viz_app.storyboard.text import outward, text
@@ -59,4 +59,4 @@ def _cell_text(sums: Sums, cell: Cell, width: float, height: float) -> Iterator[
         left = cell.x * width + (across - wide) / 2
         top = cell.y * height + filled * clear + 2 + i * _LINE
         yield Rounded(corner_box(left, top, wide, _LINE - 1), 4, "card")
-        yield centred(left + wide / 2, top + _LINE / 2, runs, _SIZE, 0.5)
+        yield text_at(left + wide / 2, top + _LINE / 2, runs, _SIZE, 0.5)

@@ -7,7 +7,7 @@ from viz_app.drawing.geometry import Box
 from viz_app.exports.paint.bars import Columns
 from viz_app.exports.paint.nested_bars import nested_bars
 from viz_app.exports.paint.sums import Sums
-from viz_app.exports.paint.typeset import centred, paragraph, runs_of, wrapped
+from viz_app.exports.paint.typeset import paragraph, runs_of, text_at, wrap
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Chart, Line, Pane, Scene, SceneState
 from viz_app.storyboard.text import muted, text
@@ -47,14 +47,14 @@ def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
     lines, _, caption = chart
     x, y = box.top_left
     width, left, top = box.width - 2 * PAD_X, x + PAD_X, y + PAD_Y
-    above, below = (set_lines(some, width, SIZES[0]) for some in (lines, [Line(caption)]))
+    above, below = (lay_out_lines(some, width, SIZES[0]) for some in (lines, [Line(caption)]))
     height = box.height - 2 * PAD_Y - height_of(above) - height_of(below) - 8
     bars = Layer("chart", list(nested_bars(sums, width, height)), left, top + height_of(above) + 4)
-    words = [*stacked(above, left, top), *stacked(below, left, bars.y + height + 4)]
+    words = [*stack_lines(above, left, top), *stack_lines(below, left, bars.y + height + 4)]
     return Layer("panel", [background(box), bars, *words])
 
 
-def set_lines(
+def lay_out_lines(
     lines: Sequence[Line], width: float, size: float, prose: bool = False
 ) -> list[LaidOutLine]:
     """Lay out each line of a pane at this width and font size."""
@@ -75,22 +75,24 @@ def _lay_out_line(line: Line, width: float, size: float, after: float) -> LaidOu
     gutter = runs_of(line.gutter, color, bold=True)
     gutter_width = max(1.2 * size, width_of(gutter, size)) + 0.4 * size if gutter else 0
     left = line.indent * size + gutter_width
-    notes = wrapped(runs_of(line.right, color), size, 0.6 * width)
+    notes = wrap(runs_of(line.right, color), size, 0.6 * width)
     kept = max(width_of(runs, size) for runs in notes) + 0.4 * size * bool(line.right)
     runs = runs_of(line.left, color, bold=current or line.tone == "heading")
-    rows = wrapped(runs, size, width - left - kept)
+    rows = wrap(runs, size, width - left - kept)
     height = leading * max(len(rows), len(notes))
     shapes: list[Shape] = []
     if current:
         shapes.append(Rounded(corner_box(-6, 0, width + 12, height), 5, "current"))
     if line.gutter.strip():
-        shapes.append(centred(0, leading / 2, gutter, size))
+        shapes.append(text_at(0, leading / 2, gutter, size))
     shapes += paragraph(left, 0, rows, size, leading)
     shapes += [words._replace(anchor=1) for words in paragraph(width, 0, notes, size, leading)]
     return LaidOutLine(height + after, shapes)
 
 
-def stacked(blocks: Sequence[LaidOutLine], left: float, top: float, gap: float = 0) -> list[Shape]:
+def stack_lines(
+    blocks: Sequence[LaidOutLine], left: float, top: float, gap: float = 0
+) -> list[Shape]:
     """Position laid-out lines one below another."""
     shapes: list[Shape] = []
     for block in blocks:
@@ -105,7 +107,7 @@ def height_of(blocks: Sequence[LaidOutLine]) -> float:
 
 def wanted_height(lines: Sequence[Line], width: float, prose: bool) -> float:
     """Return the height that a panel of this width needs for these lines in the largest font."""
-    return height_of(set_lines(lines, width - 2 * PAD_X, SIZES[0], prose)) + 2 * PAD_Y
+    return height_of(lay_out_lines(lines, width - 2 * PAD_X, SIZES[0], prose)) + 2 * PAD_Y
 
 
 def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) -> Layer:
@@ -115,14 +117,14 @@ def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) ->
     """
     width, room = box.width - 2 * PAD_X, box.height - 2 * PAD_Y
     for size in SIZES:
-        blocks = set_lines(lines, width, size, prose)
+        blocks = lay_out_lines(lines, width, size, prose)
         if height_of(blocks) <= room + 0.01:
             break
     if height_of(blocks) > room + 0.01:
         blocks = _excerpt(blocks, lines, width, room)
     gap = spread * max(0, room - height_of(blocks)) / (len(blocks) + 1)
     x, y = box.top_left
-    return Layer("panel", [background(box), *stacked(blocks, x + PAD_X, y + PAD_Y + gap, gap)])
+    return Layer("panel", [background(box), *stack_lines(blocks, x + PAD_X, y + PAD_Y + gap, gap)])
 
 
 def _excerpt(

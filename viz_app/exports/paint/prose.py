@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from viz_app.drawing.geometry import Box
-from viz_app.exports.paint.typeset import centred, runs_of, wrapped
+from viz_app.exports.paint.typeset import runs_of, text_at, wrap
 from viz_app.exports.shapes import (
     Layer,
     Path,
@@ -56,7 +56,7 @@ def _rows(block: Block, words: Text, size: float, room: float) -> list[list[Text
     heading = block.kind in ("title", "heading")
     color, bold = "in" if heading else "ink", heading or block.kind == "head"
     styled = (runs_of(tuple(line), color, bold) for line in lines)
-    return [row for runs in styled for row in wrapped(runs, block.scale * size, room)]
+    return [row for runs in styled for row in wrap(runs, block.scale * size, room)]
 
 
 def _extent(row: Sequence[TextRun]) -> tuple[float, float]:
@@ -101,10 +101,10 @@ def _shapes(prose: Prose, width: float) -> Iterator[Shape]:
             yield Rounded(corner_box(0, top, width, bottom - top), 0.35 * size, "card", pen)
             yield Rounded(corner_box(0, top, 1.15 * size, bottom - top), 0.35 * size, "ink")
             number = runs_of(block.gutter, "page", bold=True)
-            yield centred(0.575 * size, (top + bottom) / 2, number, size, 0.5)
+            yield text_at(0.575 * size, (top + bottom) / 2, number, size, 0.5)
         elif block.gutter:
             line = top + (_extent(columns[0].rows[0])[0] - 0.35) * own
-            yield centred(left - 0.4 * size, line, runs_of(block.gutter), size, 1)
+            yield text_at(left - 0.4 * size, line, runs_of(block.gutter), size, 1)
         if block.entries:
             right_end = left + size * sum(entry.width for entry in block.entries)
             pen = Pen("ink", 2) if block.kind == "head" else Pen("rule", 1)

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from viz_app.drawing.geometry import Box
-from viz_app.exports.paint.typeset import centred, runs_of, truncate
+from viz_app.exports.paint.typeset import runs_of, text_at, truncate
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Frame
 
@@ -54,7 +54,7 @@ def scrubber(chapters: Sequence[Chapter], step: int, left: float, top: float, ro
     for i, chapter in enumerate(chapters):
         width = least[i] + spare * weights[i]
         if i == now or not many or width_of(titles[i], _SIZE) <= width:
-            shapes.append(centred(x, 12, truncate(titles[i], _SIZE, width), _SIZE))
+            shapes.append(text_at(x, 12, truncate(titles[i], _SIZE, width), _SIZE))
         box = Box(x + width / 2, 39, width, 29 if i == now else 13)
         shapes += _ticks(chapter.ticks, step - chapter.first, box, i == now)
         x += width + gap
@@ -73,7 +73,7 @@ def _ticks(ticks: list[str], at: int, box: Box, is_open: bool) -> Iterator[Shape
         if count:
             yield Rounded(corner_box(left, top, width * count / len(ticks), box.height), 0, done)
         if words:
-            yield centred(left + box.width, box.y, words, _SIZE, 1)
+            yield text_at(left + box.width, box.y, words, _SIZE, 1)
         return
     named = is_open and all(width_of(runs_of(t, bold=True), _SIZE) <= pitch - 8 for t in ticks)
     for k, tick in enumerate(ticks):
@@ -86,4 +86,4 @@ def _ticks(ticks: list[str], at: int, box: Box, is_open: bool) -> Iterator[Shape
         place = corner_box(left + k * pitch, top, pitch - 3, box.height)
         yield Rounded(place, min(4, place.width / 2), fill, pen)
         if named and tick:
-            yield centred(place.x, place.y, runs_of(tick, ink, bold=k == at), _SIZE, 0.5)
+            yield text_at(place.x, place.y, runs_of(tick, ink, bold=k == at), _SIZE, 0.5)

@@ -15,7 +15,7 @@ from viz_app.exports.paint.prose import column
 from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.paint.scrubber import chapters_of, scrubber
 from viz_app.exports.paint.sums import Sums
-from viz_app.exports.paint.typeset import centred, runs_of, truncate
+from viz_app.exports.paint.typeset import runs_of, text_at, truncate
 from viz_app.exports.paint.why import whole_proof
 from viz_app.exports.shapes import Layer, Path, Pen, Picture, Shape, corner_box, rule, width_of
 from viz_app.storyboard.frames import (
@@ -149,8 +149,8 @@ def _one_scene(body: _Body) -> Iterator[Shape]:
 def _title(scene: Scene, left: float, top: float, room: float) -> Iterator[Shape]:
     subtitle = truncate(runs_of(scene.subtitle, "muted"), 18, room / 2)
     title = truncate(runs_of(scene.title, bold=True), 21, room - 18 - width_of(subtitle, 18))
-    yield centred(left, top + 13, title, 21)
-    yield centred(left + room, top + 14, subtitle, 18, 1)
+    yield text_at(left, top + 13, title, 21)
+    yield text_at(left + room, top + 14, subtitle, 18, 1)
 
 
 def _two_scenes(body: _Body) -> Iterator[Shape]:

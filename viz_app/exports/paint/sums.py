@@ -52,7 +52,7 @@ class Sums:
     def lines_about(self, pane: Pane, x: int) -> list[Line]:
         """Return the lines of the proof for the vertex x of U, with their slots filled in."""
         case, after = self.case_for(pane, x), self.held[x]
-        lines = case.lines if case else pane.otherwise or self.state.vertices[x].account
+        lines = case.lines if case else pane.otherwise or self.state.vertices[x].explanation
         before = after - int(case.added if case else 0)
         ends = {"before": str(before), "after": str(after), "demand": str(self.demand[x])}
 

@@ -19,7 +19,7 @@ def runs_of(styled: Text | str, color: str = "ink", bold: bool = False) -> list[
     return runs
 
 
-def centred(
+def text_at(
     x: float, middle: float, runs: Sequence[TextRun], size: float, anchor: float = 0
 ) -> Words:
     """Return a line of text whose capital letters are centred vertically on `middle`."""
@@ -41,7 +41,7 @@ def truncate(runs: Sequence[TextRun], size: float, room: float) -> list[TextRun]
     return _merge_runs(kept)
 
 
-def wrapped(runs: Sequence[TextRun], size: float, room: float) -> list[list[TextRun]]:
+def wrap(runs: Sequence[TextRun], size: float, room: float) -> list[list[TextRun]]:
     """Break text into lines at spaces. A word is split only if it is longer than a line."""
     if width_of(runs, size) <= room:
         return [list(runs)]
@@ -73,7 +73,7 @@ def paragraph(
     x: float, top: float, lines: Sequence[Sequence[TextRun]], size: float, leading: float
 ) -> list[Words]:
     return [
-        centred(x, top + (i + 0.5) * leading, runs, size) for i, runs in enumerate(lines) if runs
+        text_at(x, top + (i + 0.5) * leading, runs, size) for i, runs in enumerate(lines) if runs
     ]
 
 

@@ -6,9 +6,16 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from viz_app.exports.paint.bars import hatching
-from viz_app.exports.paint.panels import PAD_X, PAD_Y, background, height_of, set_lines, stacked
+from viz_app.exports.paint.panels import (
+    PAD_X,
+    PAD_Y,
+    background,
+    height_of,
+    lay_out_lines,
+    stack_lines,
+)
 from viz_app.exports.paint.prose import column
-from viz_app.exports.paint.typeset import centred, runs_of, truncate, wrapped
+from viz_app.exports.paint.typeset import runs_of, text_at, truncate, wrap
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Prose, Why
 from viz_app.storyboard.text import Text
@@ -74,7 +81,7 @@ def _bracket(whole: _PlacedStrip) -> Iterator[Shape]:
     middle = max(half, (left + right) / 2)
     yield Path([[(left, 25), (left, 14), (right, 14), (right, 25)]], pen=Pen("edge", 2))
     yield Rounded(corner_box(middle - half, 1, 2 * half, 26), 0, "page")
-    yield centred(middle, 14, words, _SIZE, 0.5)
+    yield text_at(middle, 14, words, _SIZE, 0.5)
     yield Rounded(corner_box(left, _BAR, right - left, _ROWS - _BAR), 0, "card", Pen("edge", 1))
 
 
@@ -86,15 +93,15 @@ def _part(part: _PlacedStrip, left: float, right: float) -> Iterator[Shape]:
     box = corner_box(part.left, _BAR, part.right - part.left, _ROWS - _BAR)
     yield Rounded(box, 0, fill, Pen("page", 2) if part.role == "held" else Pen("edge", 1))
     room, size = right - left - 6, _SIZE
-    while len(rows := wrapped(runs_of(part.words), size, room)) * size > 2 * _SIZE:
+    while len(rows := wrap(runs_of(part.words), size, room)) * size > 2 * _SIZE:
         size -= 1
     leading, middle = _LEADING * size / _SIZE, (left + right) / 2
     top = (_CAPTIONS + _FUNNELS - leading * len(rows) - 28) / 2
     for k, runs in enumerate(rows):
-        yield centred(middle, top + (k + 0.5) * leading, runs, size, 0.5)
+        yield text_at(middle, top + (k + 0.5) * leading, runs, size, 0.5)
     amount = runs_of(part.amount)
     large = min(1.25 * _SIZE, room / width_of(amount, 1))
-    yield centred(middle, top + leading * len(rows) + 14, amount, large, 0.5)
+    yield text_at(middle, top + leading * len(rows) + 14, amount, large, 0.5)
 
 
 def _row(strips: Sequence[_PlacedStrip], top: float) -> Iterator[Shape]:
@@ -110,7 +117,7 @@ def _row(strips: Sequence[_PlacedStrip], top: float) -> Iterator[Shape]:
         if one.words:
             side = one is not labelled[0] or (len(labelled) == 1 and one.left > 0)
             words = truncate(runs_of(one.words), _SIZE, WIDTH)
-            yield centred(WIDTH * side, top + _STRIP + 14, words, _SIZE, side)
+            yield text_at(WIDTH * side, top + _STRIP + 14, words, _SIZE, side)
 
 
 def whole_proof(
@@ -137,10 +144,10 @@ def _lines_panel(
         for k, line in enumerate(why.lines, 1)
     ]
     for size in range(_SIZE, 9, -1):
-        blocks = set_lines(lines, width - 2 * PAD_X, size)
+        blocks = lay_out_lines(lines, width - 2 * PAD_X, size)
         if (needed := height_of(blocks) + 5 * len(blocks) + 2 * PAD_Y) <= room:
             break
     top = bottom - needed
     card = background(corner_box(left, top, width, needed))
-    shown = stacked(blocks[: why.shown], left + PAD_X, top + PAD_Y + 2, 5)
+    shown = stack_lines(blocks[: why.shown], left + PAD_X, top + PAD_Y + 2, 5)
     return Layer("panel", [card, *shown]), needed

@@ -12,16 +12,19 @@ from solver.model.network import Vertex
 from viz_app.stories.pipes import MAX_ALL_LABELLED, Pipes
 from viz_app.stories.problems.maximum_flow import FLOW_KEYS
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Chip, Key
+from viz_app.storyboard.frames import Chip, LegendKey
 from viz_app.storyboard.text import muted, text
 
 MAX_TAGGED_INSIDE = 12  # up to this many vertices, "source" and "sink" are written on the cards
 _RESIDUAL_KEYS = (
-    Key("residual arc", arc="plain"),
-    Key("room to add", chip="plain"),
-    Key("room to undo", chip="out"),
+    LegendKey("residual arc", arc="plain"),
+    LegendKey("room to add", chip="plain"),
+    LegendKey("room to undo", chip="out"),
 )
-SEARCH_KEY, PATH_KEY = Key("the search came this way", arc="out"), Key("the path", arc="in")
+SEARCH_KEY, PATH_KEY = (
+    LegendKey("the search came this way", arc="out"),
+    LegendKey("the path", arc="in"),
+)
 
 
 class Picture:
@@ -52,7 +55,7 @@ class Picture:
         arc = self.network.arcs[a.arc]
         return Arc(arc.head, arc.tail) if a.backward else Arc(arc.tail, arc.head)
 
-    def legend(self, *keys: Key) -> None:
+    def legend(self, *keys: LegendKey) -> None:
         self.flows.legend, self.residual.legend = (*FLOW_KEYS, *keys), (*_RESIDUAL_KEYS, *keys)
 
     def vertex(self, v: Vertex, once: bool = False, **look: Any) -> None:

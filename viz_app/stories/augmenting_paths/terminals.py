@@ -6,7 +6,7 @@ from dataclasses import replace
 from solver import Network
 from solver.model.network import Point
 from viz_app.drawing.arrange import positions_of
-from viz_app.drawing.spacing import BOX, length, stretched
+from viz_app.drawing.spacing import BOX, length, scale_to_box
 
 _MARGIN = 0.27  # the terminals' distance from the drawing, as a fraction of its size
 _ACROSS = (0.5, 0.25, 0.75, 0, 1)
@@ -20,7 +20,7 @@ _MAX_CARDS = 30  # with more vertices, they are drawn as dots and crossings are 
 
 def place_terminals(extended: Network, network: Network) -> Network:
     """Put each terminal at the border, where its arcs cross the fewest cards and are shortest."""
-    places = dict(zip(network.vertices, stretched(positions_of(network)), strict=True))
+    places = dict(zip(network.vertices, scale_to_box(positions_of(network)), strict=True))
     cards = list(places.values()) if len(places) <= _MAX_CARDS else []
     for end, sign in ((extended.source, 1), (extended.sink, -1)):
         others = [places[v] for v, b in network.imports.items() if sign * b > 0]

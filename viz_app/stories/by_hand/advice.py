@@ -5,7 +5,7 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trees import search_trees
-from solver.studies.by_hand import Attempt, Moves, joined, unserved
+from solver.studies.by_hand import Attempt, Moves, missing_terminals, partial_tree
 from viz_app.stories.script import Script
 from viz_app.stories.two_trees.questions import Quiz
 from viz_app.storyboard.frames import Question
@@ -17,8 +17,8 @@ def tree_hints(network: Network, moves: Moves) -> list[str]:
     if moves.root is None:
         return ["Every supply must be able to reach the root, and the root every demand."]
     inward = not moves.built
-    tree = joined(network, moves.root, moves.in_arcs if inward else moves.out_arcs, inward)
-    if not (lost := unserved(network, tree, inward)):
+    tree = partial_tree(network, moves.root, moves.in_arcs if inward else moves.out_arcs, inward)
+    if not (lost := missing_terminals(network, tree, inward)):
         return [f"Every {'supply' if inward else 'demand'} is joined to the root."]
     way = []
     for v in search_trees(network, moves.root)[not inward].ancestors(lost[0]):

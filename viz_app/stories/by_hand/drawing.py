@@ -7,12 +7,16 @@ from solver.model.trees import Tree
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems.introduction import show_imports
 from viz_app.stories.script import Script, Story
-from viz_app.storyboard.frames import ArcLook, Change, Chip, Key, Pane, VertexLook
+from viz_app.storyboard.frames import ArcLook, Change, Chip, LegendKey, Pane, VertexLook
 from viz_app.storyboard.text import strong, text
 
 UNDER_TASK_PANEL = (Pane("Task"),)
 WORKING_IS_MARKED = "Your step-by-step working is what is marked"
-TREE_KEYS = (Key("in-tree T", arc="in"), Key("out-tree U", arc="out"), Key("both", arc="both"))
+TREE_KEYS = (
+    LegendKey("in-tree T", arc="in"),
+    LegendKey("out-tree U", arc="out"),
+    LegendKey("both", arc="both"),
+)
 
 
 def new_script(network: Network, marked: bool) -> tuple[Script, Pipes]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.checks.certify import Violation, check_flow
 from solver.model.amounts import Amount
-from solver.model.graphs import strong_components
+from solver.model.components import strong_components
 from solver.model.network import Vertex
 from solver.model.trees import Tree
 from solver.studies.by_hand import Attempt, Move, Moves
@@ -22,14 +22,13 @@ from viz_app.stories.frame_parts import aside, bar_row, heading
 from viz_app.stories.problems.check import mark_violations, show_flow
 from viz_app.stories.script import Story
 from viz_app.stories.two_trees import sentences
-from viz_app.stories.two_trees.rules import PAPERS, steps_pane
-from viz_app.storyboard.frames import Alarm, Frame, Key, Pane
+from viz_app.stories.two_trees.rules import PAPER_WORDING, steps_pane
+from viz_app.storyboard.frames import Alarm, Frame, LegendKey, Pane
 from viz_app.storyboard.text import (
     Numbers,
     Text,
     alert,
     at_most,
-    called,
     good,
     inward,
     muted,
@@ -37,6 +36,7 @@ from viz_app.storyboard.text import (
     plain,
     strong,
     text,
+    vertex_name,
 )
 
 MAX_BARS = 5
@@ -44,7 +44,7 @@ _LINES = {1: "sum", 2: "cap", 3: "pull"}  # each Step's line of the pseudocode
 
 
 def _steps(line: str) -> Pane:
-    pane = steps_pane(PAPERS, line)
+    pane = steps_pane(PAPER_WORDING, line)
     return replace(pane, lines=tuple(one for one in pane.lines if one.tone != "faint"))
 
 
@@ -67,17 +67,19 @@ def tell_building(network: Network, moves: Moves) -> Story:
             "Choose arcs to build ", outward("U"), ": a way from the root to every demand."
         )
     panels = (UNDER_TASK_PANEL, (_steps("trees"),))
-    script.end_frame(Frame(*sentences.heading(1, PAPERS), sentence, panels=panels))
+    script.end_frame(Frame(*sentences.heading(1, PAPER_WORDING), sentence, panels=panels))
     return finish_story(script, pipes, method=True)
 
 
-def told(move: Move, number: Numbers) -> Text:
-    name = strong(called(move.vertex, opening=True))
+def describe_move(move: Move, number: Numbers) -> Text:
+    name = strong(vertex_name(move.vertex, opening=True))
     if isinstance(move, DemandSummed):
         return text(name, " has ", outward(f"D = {number(move.subtree_demand)}"))
     verb, style = ("sends", inward) if isinstance(move, SupplyMoved) else ("pulls", outward)
     way = "to" if isinstance(move, SupplyMoved) else "from"
-    return text(name, f" {verb} ", style(number(move.increment)), f" {way} {called(move.parent)}")
+    return text(
+        name, f" {verb} ", style(number(move.increment)), f" {way} {vertex_name(move.parent)}"
+    )
 
 
 def tell_attempt(network: Network, T: Tree, U: Tree, moves: Moves, marked: bool) -> Story:
@@ -96,7 +98,7 @@ def _departure(attempt: Attempt) -> str:
         return ", but by luck: an amount was outside what the proof allows."
     if attempt.slips:
         return ": all that you sent was safe, though not every D was right."
-    name = called(attempt.liberties[0].vertex, opening=True)
+    name = vertex_name(attempt.safe_deviations[0].vertex, opening=True)
     return f". {name} sent more than the paper’s rule does, but no more than the proof allows."
 
 
@@ -125,7 +127,7 @@ class _Narrator:
         for u in (v, move.parent) if step == 2 else [v] * (step == 1):
             self._show_card(u, step)
         script.make_current(v, move.arc)
-        self._end_frame(step, text(told(move, self.number), "."), str(v))
+        self._end_frame(step, text(describe_move(move, self.number), "."), str(v))
         if fault and self.marked:
             self._show_violation(step, fault)
         return fault is not None and self.marked
@@ -139,8 +141,8 @@ class _Narrator:
         tree = inward("T") if step == 2 else outward("U")
         sentence = text("Choose a vertex of ", tree, " that may be processed next.")
         if picked is not None:
-            move, name = attempt.move(picked), strong(called(picked))
-            parent = called(move.parent)
+            move, name = attempt.move(picked), strong(vertex_name(picked))
+            parent = vertex_name(move.parent)
             self.script.make_current(picked, move.arc)
             sentence = {
                 1: text("What is ", outward(f"D({picked})"), ", the demand in its subtree of U?"),
@@ -154,7 +156,7 @@ class _Narrator:
         if self.shown_step == 1 < step:
             for v in (*self.attempt.T.vertices, *self.attempt.U.vertices):
                 self._show_card(v, 2)
-            self.script.legend += (Key("sent", chip="in"), Key("pulled", chip="out"))
+            self.script.legend += (LegendKey("sent", chip="in"), LegendKey("pulled", chip="out"))
         self.shown_step = step
         return step
 
@@ -191,7 +193,7 @@ class _Narrator:
     ) -> None:
         lemma = (self._lemma_pane(),) if step == 2 and self.marked else ()
         panels = (UNDER_TASK_PANEL, (*lemma, _steps(_LINES[step])))
-        chapter, title = sentences.heading(step, PAPERS)
+        chapter, title = sentences.heading(step, PAPER_WORDING)
         if not self.marked:  # This is a homework sheet, which the teacher marks later.
             title = text(title[:1], muted(f"  {WORKING_IS_MARKED}"))
         self.script.end_frame(Frame(chapter, title, sentence, tick, panels=panels, alarm=alarm))
@@ -208,11 +210,11 @@ class _Narrator:
         sentence = text("Every vertex has had its turn.")
         if self.marked:
             show_flow(self.script, flow)
-            self.script.legend = (*TREE_KEYS, Key("flow", chip="total"))
+            self.script.legend = (*TREE_KEYS, LegendKey("flow", chip="total"))
             sentence = text(good("Feasible. "), "Your trees and your order work, as any would.")
             if faults := check_flow(network, flow):
                 sentence = text(alert("Not feasible. "), faults[0].message)
-            elif self.attempt.slips or self.attempt.liberties:
+            elif self.attempt.slips or self.attempt.safe_deviations:
                 sentence = text(good("Feasible"), _departure(self.attempt))
         about = aside(f"The largest flow is {self.number(max(flow, default=0))}.")
         panels = (UNDER_TASK_PANEL, (Pane("Result", (heading(plain(sentence[:1])), about)),))

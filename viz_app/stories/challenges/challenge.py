@@ -5,7 +5,13 @@ from fractions import Fraction
 
 from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.model.phrases import counted, listed
-from solver.studies.challenges import CHALLENGES, Challenge, Gauge, Standing, standing
+from solver.studies.challenges import (
+    CHALLENGES,
+    Challenge,
+    ChallengeResult,
+    Gauge,
+    evaluate_challenge,
+)
 from viz_app.stories.challenges.impossible import PROOFS
 from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.pipes import share
@@ -18,7 +24,11 @@ _LOOKS_POSSIBLE = 4  # the par, in vertices, that is shown for an impossible cha
 
 def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
     """Put the goal and its gauge on the last frame, or the proof if the student has `conceded`."""
-    now, n, last = standing(challenge, story.network), Numbers(story.network), story.beats[-1]
+    now, n, last = (
+        evaluate_challenge(challenge, story.network),
+        Numbers(story.network),
+        story.steps[-1],
+    )
     sentence, lines = text(challenge.goal), _gauge_lines(n, challenge, now)
     if now.solved:
         sentence = text(good("Solved. "), challenge.lesson)
@@ -35,7 +45,7 @@ def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
         questions=(),
         alarm=None,
     )
-    return replace(story, beats=(*story.beats[:-1], replace(last, frame=frame)))
+    return replace(story, steps=(*story.steps[:-1], replace(last, frame=frame)))
 
 
 def _subtitle(challenge: Challenge) -> Text:
@@ -47,9 +57,9 @@ def _subtitle(challenge: Challenge) -> Text:
     return text(inward(place), muted(f"  {whose}: {method.rule}"))
 
 
-def _gauge_lines(n: Numbers, challenge: Challenge, now: Standing) -> tuple[Line, ...]:
+def _gauge_lines(n: Numbers, challenge: Challenge, now: ChallengeResult) -> tuple[Line, ...]:
     if not (now.outcome and now.gauge):
-        return heading(alert("This network does not count yet")), paragraph(now.lacks)
+        return heading(alert("This network does not count yet")), paragraph(now.unmet)
     lines = [heading(now.gauge.what), Line((), ruler=_ruler(n, now.gauge))]
     if challenge.name == "order":
         turns = [turn.vertex for turn, _ in now.outcome.turns]

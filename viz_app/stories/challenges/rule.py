@@ -6,13 +6,13 @@ from solver import Network
 from solver.algorithms import FEASIBLE_FLOW
 from solver.studies.outcomes import Outcome, outcome_of
 from solver.studies.rule_proof import Finding
-from solver.studies.rule_trials import Verdict, judge_rule, telling_turn
+from solver.studies.rule_trials import Verdict, judge_rule, key_turn
 from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.problems.check import balances
 from viz_app.stories.script import Story
 from viz_app.stories.two_trees.window import window_pane
 from viz_app.storyboard.frames import Change, Chip, Frame, Pane, SceneState
-from viz_app.storyboard.text import Numbers, Text, alert, called, good, plain, strong, text
+from viz_app.storyboard.text import Numbers, Text, alert, good, plain, strong, text, vertex_name
 
 _NEXT = {
     "safe": "The paper’s own rule stays there too, and needs only s, B and D.",
@@ -27,7 +27,7 @@ _WHY_UNPROVED: dict[Finding, str] = {
 
 def verdict_step(story: Story, name: str) -> int | None:
     """Return the index of the step that best demonstrates the verdict on the named rule."""
-    telling = telling_turn(_outcome(story.network, name))
+    telling = key_turn(_outcome(story.network, name))
     return telling and story.step_of(("send", telling[0].vertex))
 
 
@@ -52,7 +52,7 @@ def _outcome(network: Network, name: str) -> Outcome:
 def with_verdict(story: Story, name: str) -> Story:
     """Add the verdict to a story of the rule's run on the verdict's witness network."""
     outcome, verdict = _outcome(story.network, name), judge_rule(name)
-    step, n, steps = verdict_step(story, name), _numbers(outcome), list(story.beats)
+    step, n, steps = verdict_step(story, name), _numbers(outcome), list(story.steps)
     headline, pane = _headline(n, outcome, verdict), _pane(n, outcome, verdict)
     last = _with_pane(steps[-1].frame, pane)
     steps[-1] = replace(steps[-1], frame=replace(last, sentence=headline))
@@ -65,7 +65,7 @@ def with_verdict(story: Story, name: str) -> Story:
         steps[step] = replace(steps[step], frame=frame)
         after = replace(after, changes=(*restored, *after.changes))
         steps[step + 1] = replace(steps[step + 1], frame=after)
-    return replace(story, beats=tuple(steps))
+    return replace(story, steps=tuple(steps))
 
 
 def _with_pane(frame: Frame, pane: Pane) -> Frame:
@@ -98,15 +98,17 @@ def _describe_fault(n: Numbers, outcome: Outcome) -> str:
     left = balances(network, outcome.flow)
     v = max(left, key=lambda v: (v != outcome.trees[0].root and left[v] != 0, left[v]))
     fact = f"with {n(left[v])} that no one gets" if left[v] > 0 else f"{n(-left[v])} short"
-    return f"{called(v, opening=True)} ends up {fact}."
+    return f"{vertex_name(v, opening=True)} ends up {fact}."
 
 
 def _pane(n: Numbers, outcome: Outcome, verdict: Verdict) -> Pane:
-    if not (telling := telling_turn(outcome)):
+    if not (telling := key_turn(outcome)):
         return Pane("Window", (heading("Every amount here is safe"),))
     turn, here = telling
     if not here.allows(turn.increment):
-        pane = window_pane(n, turn, here, f"It first left the safe window at {called(turn.vertex)}")
+        pane = window_pane(
+            n, turn, here, f"It first left the safe window at {vertex_name(turn.vertex)}"
+        )
         luck = () if outcome.faults else (aside("A later turn made up for it here."),)
         return replace(pane, lines=(*pane.lines, *luck))
     if not verdict.proved:
@@ -124,7 +126,7 @@ def _mark_failing_arc(
     if not outcome.faults or not outcome.faults[0].arcs:
         return [], []
     state, (arc,) = SceneState(), outcome.faults[0].arcs
-    for earlier in story.beats[: step + 1]:
+    for earlier in story.steps[: step + 1]:
         for change in earlier.frame.changes:
             state.apply(change)
     look, flow = state.arcs[arc], outcome.flow[arc]

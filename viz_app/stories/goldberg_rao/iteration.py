@@ -24,17 +24,20 @@ from viz_app.stories.goldberg_rao.layers import set_of
 from viz_app.stories.goldberg_rao.panes import deltas
 from viz_app.stories.goldberg_rao.state import RunState
 from viz_app.stories.problems.maximum_flow import SIDE_KEY
-from viz_app.storyboard.frames import ArcKind, GroupRole, Key, Pane, Question
+from viz_app.storyboard.frames import ArcKind, GroupRole, LegendKey, Pane, Question
 from viz_app.storyboard.text import inward, outward, strong, text
 
 MAX_NAMED = 4  # vertices named in a path before it is shortened
 
-_LENGTH_KEYS = (Key("length 0", arc="in", isolates=("in",)), Key("length 1", arc="plain"))
+_LENGTH_KEYS = (
+    LegendKey("length 0", arc="in", isolates=("in",)),
+    LegendKey("length 1", arc="plain"),
+)
 _CLASS_KEYS = (
-    Key("down", arc="pipe", isolates=("pipe",)),
-    Key("flat", arc="in", isolates=("in", "out")),
-    Key("special", arc="out", isolates=("out",)),
-    Key("inadmissible", arc="plain"),
+    LegendKey("down", arc="pipe", isolates=("pipe",)),
+    LegendKey("flat", arc="in", isolates=("in", "out")),
+    LegendKey("special", arc="out", isolates=("out",)),
+    LegendKey("inadmissible", arc="plain"),
 )
 
 
@@ -174,11 +177,11 @@ class Iteration:
                 self.inside[members[0]].append(self.picture.edges[a])
         for members in components:
             self._bubble(members, "neutral")
-        self.script.legend += (Key("sent", chip="in"),)
+        self.script.legend += (LegendKey("sent", chip="in"),)
         sentence = text("The ", inward("flat arcs"), " form no cycle, so nothing is contracted.")
         if components:
             self.state.layers.show(self.dist, self.on_layers, components)
-            self.script.legend += (Key("contracted", group="neutral"),)
+            self.script.legend += (LegendKey("contracted", group="neutral"),)
             name = strong(set_of(components[0]))
             ending = text(name, ": it now counts as one vertex.")
             if len(components) > 1:

@@ -9,7 +9,7 @@ from solver.model.network import Point, Vertex
 from viz_app.drawing.arrange import positions_of
 from viz_app.drawing.spacing import direction
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Key, VertexLook
+from viz_app.storyboard.frames import LegendKey, VertexLook
 from viz_app.storyboard.text import muted, text
 
 MAX_VERTICES = 60
@@ -77,7 +77,7 @@ class Layers:
             )
 
         script.other = script.mirror(
-            drawn, "layers", look, list(arcs), Key("a layer", group="neutral")
+            drawn, "layers", look, list(arcs), LegendKey("a layer", group="neutral")
         )
         for far in dict.fromkeys(distance.get(members[0]) for members in points):
             layer = (names[members] for members in points if distance.get(members[0]) == far)

@@ -12,9 +12,9 @@ from solver.model.network import Flow
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems.maximum_flow import FLOW_KEYS
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import ArcKind, Chip, Key
+from viz_app.storyboard.frames import ArcKind, Chip, LegendKey
 
-_FORWARD, _BACKWARD = Key("room", chip="plain"), Key("room to undo", chip="out")
+_FORWARD, _BACKWARD = LegendKey("room", chip="plain"), LegendKey("room to undo", chip="out")
 
 
 class Picture:
@@ -56,7 +56,10 @@ class Picture:
                 self._pipes.show_total(edge, flow[a.arc])
 
     def show_room(
-        self, kinds: Mapping[ResidualArc, ArcKind], keys: Iterable[Key], others_faint: bool = False
+        self,
+        kinds: Mapping[ResidualArc, ArcKind],
+        keys: Iterable[LegendKey],
+        others_faint: bool = False,
     ) -> None:
         """Draw the residual arcs that have room. Those that are not in `kinds` are thin arrows."""
         self._kinds, self._others_faint = dict(kinds), others_faint

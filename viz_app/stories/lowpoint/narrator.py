@@ -31,7 +31,7 @@ from viz_app.stories.frame_parts import (
 )
 from viz_app.stories.lowpoint.search_tree import with_tree_layout
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Chip, Key, Line, Pane, Question, VertexLook
+from viz_app.storyboard.frames import Chip, LegendKey, Line, Pane, Question, VertexLook
 from viz_app.storyboard.text import Text, at_most, inward, muted, outward, strong, text
 
 LONGEST_ON_CARD = 4  # the longest name of a lowpoint that fits on a card
@@ -39,9 +39,9 @@ MAX_OPTIONS = 12
 
 _KEYS = (
     TREE_KEY,
-    Key("exit arc", arc="in", isolates=("in", "both")),
-    Key("both", arc="both", isolates=("both",)),
-    Key("neither", arc="plain"),
+    LegendKey("exit arc", arc="in", isolates=("in", "both")),
+    LegendKey("both", arc="both", isolates=("both",)),
+    LegendKey("neither", arc="plain"),
 )
 _CODE = (
     CodeLine("visit", 1, 0, "search depth first;   low(v) ← pre(v)"),
@@ -196,8 +196,8 @@ class _Narrator(SearchNarrator):
         self.end_frame(line, event.arc, sentence, f"{v}↓", pane, questions=questions)
 
     def _begin_settling(self) -> None:
-        promised = () if self.abridged else (Key("promised", chip="promise"),)
-        self.script.legend = (*_KEYS, Key("pulled", chip="out"), *promised)
+        promised = () if self.abridged else (LegendKey("promised", chip="promise"),)
+        self.script.legend = (*_KEYS, LegendKey("pulled", chip="out"), *promised)
         named = all(len(str(v)) <= LONGEST_ON_CARD for v in self.order)
         for v in self.order:
             self.show_balance(v, self.balance[v])
@@ -279,7 +279,7 @@ class _Narrator(SearchNarrator):
     def _deliver(self, event: SupplyDelivered) -> None:
         v, x, arc, number = event.vertex, event.increment, self.network.arcs[event.arc], self.number
         if not self.delivered:
-            self.script.legend += (Key("sent", chip="in"),)
+            self.script.legend += (LegendKey("sent", chip="in"),)
             for u in self.order:
                 self.script.vertex(u, tone="")
         self.delivered.add(event.arc)

@@ -19,9 +19,9 @@ class Extras:
     other_choice: Flow | None = None  # the flow under the user's previous choices, to compare with
     before_edit: Flow | None = None  # the flow before the user's edit, to mark the changes from
     notable: bool = False  # the last frame says what is notable, and which vertices held supply
-    roomy: bool = False  # keep the layout the same whatever the imports are
-    skim: bool = False  # only the last step is needed
-    secret: bool = False  # leave out the proofs, which state the paper's rule
+    stable_layout: bool = False  # keep the layout the same whatever the imports are
+    last_only: bool = False  # only the last step is needed
+    hide_rule: bool = False  # leave out the proofs, which state the paper's rule
 
 
 NO_EXTRAS = Extras()

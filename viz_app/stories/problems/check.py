@@ -14,14 +14,14 @@ from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import NO_EXTRAS, Extras
 from viz_app.stories.problems.introduction import conditions_pane, show_imports
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Line, Pane, Panel, Question
-from viz_app.storyboard.text import Text, alert, called, good, muted, strong, text
+from viz_app.storyboard.frames import Alarm, Chip, Frame, LegendKey, Line, Pane, Panel, Question
+from viz_app.storyboard.text import Text, alert, good, muted, strong, text, vertex_name
 
 MAX_WITH_OLD_FLOWS = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
 LOADED_KEYS = (
-    Key("carries flow", arc="pipe"),
-    Key("empty", arc="plain"),
-    Key("flow", chip="total"),
+    LegendKey("carries flow", arc="pipe"),
+    LegendKey("empty", arc="plain"),
+    LegendKey("flow", chip="total"),
 )
 MORE, LESS = "↑", "↓"
 MAX_WITH_ARROWS = 25  # vertices; in a larger drawing, an arc whose flow changed is yellow
@@ -68,7 +68,7 @@ def check_result(
     changes = _mark_changes(script, result.flow, extras.before_edit or ())
     mark_violations(script, result.violations)
     arc_keys = (key for key in script.legend if key.arc)
-    script.legend = (*arc_keys, Key("flow", chip="total"), *changes)
+    script.legend = (*arc_keys, LegendKey("flow", chip="total"), *changes)
     lines, questions = check_lines(script, result), _cycle_questions(script, result)
     if result.violations:
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
@@ -110,7 +110,7 @@ def _first_fault(script: Script, result: Result) -> str:
     (fault, *others), number = result.violations, script.number
     more = f"; the check also fails at {_list_places(script, others, 1)}" if others else ""
     if not fault.arcs or result.flow is None:
-        return f"{called(fault.vertices[0], opening=True)} is out of balance{more}."
+        return f"{vertex_name(fault.vertices[0], opening=True)} is out of balance{more}."
     arc, amount = script.network.arcs[fault.arcs[0]], result.flow[fault.arcs[0]]
     bound = f"below {number(arc.lower)}"
     if fault.check == "capacity":
@@ -120,7 +120,7 @@ def _first_fault(script: Script, result: Result) -> str:
 
 def _list_places(script: Script, faults: Sequence[Violation], most: int) -> str:
     arcs = script.network.arcs
-    return listed([arcs[f.arcs[0]] if f.arcs else called(f.vertices[0]) for f in faults], most)
+    return listed([arcs[f.arcs[0]] if f.arcs else vertex_name(f.vertices[0]) for f in faults], most)
 
 
 def _show_difference(
@@ -144,7 +144,9 @@ def _show_difference(
     return words, ()
 
 
-def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amount]) -> list[Key]:
+def _mark_changes(
+    script: Script, flow: Sequence[Amount], before: Sequence[Amount]
+) -> list[LegendKey]:
     """Mark the arcs whose flow has changed, and return the legend entry for the marks, if any."""
     changed = [i for i, old in enumerate(before) if old != flow[i]]
     arrows = len(script.network.imports) <= MAX_WITH_ARROWS
@@ -155,7 +157,11 @@ def _mark_changes(script: Script, flow: Sequence[Amount], before: Sequence[Amoun
             script.arc(i, once=True, chips=(marked, *others))
         else:
             script.arc(i, once=True, tone="current")
-    key = Key(f"{MORE} {LESS} changed", chip="total") if arrows else Key("changed", group="current")
+    key = (
+        LegendKey(f"{MORE} {LESS} changed", chip="total")
+        if arrows
+        else LegendKey("changed", group="current")
+    )
     return [key] if changed else []
 
 

@@ -22,7 +22,7 @@ def tell(script: Script, request: Request) -> None:
     elif network.imports:
         task = Task(network.shifted(), result.root, network.choices)
         trace = record(algorithm.start(task))
-        script.skims &= algorithm.name == PAPER and not result.violations
+        script.last_only &= algorithm.name == PAPER and not result.violations
         request.narrate(script, algorithm, task, trace)
         if trace.answer.cut is None:
             held = held_amounts(trace) if request.extras.notable else {}

@@ -1,13 +1,13 @@
 """The frames before a run: the network, the theorem's conditions, and why a run cannot start."""
 
 from solver import Network, Result
-from solver.model.graphs import strong_components
+from solver.model.components import strong_components
 from solver.model.phrases import counted, listed
 from viz_app.stories.frame_parts import aside, heading, paragraph, tick_line
 from viz_app.stories.pipes import MAX_ALL_LABELLED, Pipes, usual_arcs
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
-from viz_app.storyboard.frames import Chip, Frame, Key, Line, Pane
+from viz_app.storyboard.frames import Chip, Frame, LegendKey, Line, Pane
 from viz_app.storyboard.text import alert, inward, muted, outward, strong, text
 
 _PROBLEM = paragraph(
@@ -62,7 +62,7 @@ def introduce(script: Script, result: Result) -> None:
     lesson = (aside(network.lesson),) if network.lesson else ()
     problem = Pane("Problem", (_PROBLEM, *lesson), style="prose")
     panels = ((problem,), (conditions_pane(script, result),))
-    script.legend = (Key("an arc; its width is its capacity", arc="pipe"),)
+    script.legend = (LegendKey("an arc; its width is its capacity", arc="pipe"),)
     if not network.has_lower_bounds:
         _mark_unmet(script, result)
     frame = Frame("Network", subtitle, sentence, panels=panels)
@@ -82,9 +82,9 @@ def _mark_unmet(script: Script, result: Result) -> None:
     _show_components(script, result)
     for unmet in result.theorem.unmet:
         if unmet.check == "connectivity":
-            script.legend += (Key("strong component", group="neutral"),)
+            script.legend += (LegendKey("strong component", group="neutral"),)
         if unmet.check == "capacity":
-            script.legend += (Key("capacity below B", chip="alert"),)
+            script.legend += (LegendKey("capacity below B", chip="alert"),)
         for index in unmet.arcs:
             chips = script.arc_look(index).chips
             words = chips[0].words if chips else script.number(script.network.arcs[index].capacity)

@@ -14,12 +14,12 @@ from viz_app.stories.frame_parts import aside, ask_amount, heading, paragraph, t
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import Request
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Alarm, Frame, Key, Pane, Question
+from viz_app.storyboard.frames import Alarm, Frame, LegendKey, Pane, Question
 from viz_app.storyboard.text import alert, good, inward, muted, outward, strong, text
 
 MAX_TERMS = 5
-FLOW_KEYS = (Key("arc", arc="pipe"), Key("flow / capacity", chip="total"))
-SIDE_KEY = Key("the source’s side of the cut", group="out")
+FLOW_KEYS = (LegendKey("arc", arc="pipe"), LegendKey("flow / capacity", chip="total"))
+SIDE_KEY = LegendKey("the source’s side of the cut", group="out")
 
 
 def tell(script: Script, request: Request) -> None:

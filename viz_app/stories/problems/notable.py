@@ -2,12 +2,12 @@
 
 from solver import Network, Result, solve
 from solver.algorithms import PAPER, TWO_TREES
-from solver.checks.invariants import held_and_demanded
+from solver.checks.invariants import lemma_sums
 from solver.model.events import SupplyMoved
 from solver.model.network import Amounts, Flow
 from solver.model.phrases import counted, listed
 from solver.model.trace import Trace
-from viz_app.storyboard.text import Numbers, Text, alert, called, inward, strong, text
+from viz_app.storyboard.text import Numbers, Text, alert, inward, strong, text, vertex_name
 
 _MAX_NAMED = 2  # if more vertices hold supply, they are counted and not named
 
@@ -32,9 +32,11 @@ def notable(network: Network, result: Result, trace: Trace) -> Text:
     holding = text("held back ", inward(number(sum(held.values()))), f" at {places}")
     worst, B = _fullest_arc(uncapped), network.total_supply
     arc, load = network.arcs[worst], number(uncapped[worst])
-    sums = held_and_demanded(network, trace.events)
+    sums = lemma_sums(network, trace.events)
     tight = [x for x, (S, D) in sums.items() if S == D]
-    remark = text(" Lemma 1 is ", strong("tight"), f" at {called(tight[-1])}.") if tight else ()
+    remark = (
+        text(" Lemma 1 is ", strong("tight"), f" at {vertex_name(tight[-1])}.") if tight else ()
+    )
     if uncapped[worst] <= B and two_trees.violations:  # An arc has a capacity below B.
         (burst,) = two_trees.violations[0].arcs
         over = f". Two trees would overflow {network.arcs[burst]}, with {number(uncapped[burst])}."

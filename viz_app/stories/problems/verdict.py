@@ -10,7 +10,7 @@ from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.problems.check import LOADED_KEYS, check_lines, show_flow
 from viz_app.stories.problems.introduction import conditions_pane
 from viz_app.stories.script import Script, Story
-from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Line, Pane
+from viz_app.storyboard.frames import Alarm, Chip, Frame, LegendKey, Line, Pane
 from viz_app.storyboard.text import Text, alert, good, inward, muted, outward, strong, text
 
 _MAY_DIFFER = "A library found it. The run that you can step into may end with another flow."
@@ -22,14 +22,17 @@ def show_decision(script: Script, result: Result, run: Callable[[], Story] | Non
     `run` tells an augmenting paths run that the user can step into.
     """
     for index in range(len(script.network.arcs)):
-        script.arc(index, kind="plain", account=(), sums_below=None)
+        script.arc(index, kind="plain", explanation=(), subtree_root=None)
     show_flow(script, result.flow)
     if result.cut is None:
         script.legend = LOADED_KEYS
         sentence = text(good("Feasible"), " all the same: a general maximum flow finds this flow.")
         lines = (heading("Checks"), *check_lines(script, result), aside(_MAY_DIFFER))
     else:
-        script.legend = (Key("leaves the cut", arc="pipe"), Key("other arcs", arc="plain"))
+        script.legend = (
+            LegendKey("leaves the cut", arc="pipe"),
+            LegendKey("other arcs", arc="plain"),
+        )
         sentence, lines = _show_cut(script, result.cut)
     panels = ((Pane("Verdict", lines, style="prose"),), (conditions_pane(script, result),))
     subtitle = text(strong("Verdict"), muted("  By maximum flow" if run else "  With its proof"))

@@ -14,7 +14,7 @@ from solver.model.amounts import Amount
 from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, Size
 from viz_app.drawing.tree_labels import Placer, width_of
-from viz_app.drawing.trees import Branching, Pipe, plan_trees
+from viz_app.drawing.trees import Pipe, TreeSpec, plan_trees
 from viz_app.stories.two_trees.fixed_labels import FixedLabels, label_at
 from viz_app.stories.two_trees.trees_state import Subject, TreesState
 from viz_app.storyboard.diagram import (
@@ -46,7 +46,7 @@ def draw_trees(
     """Return the diagram and each frame's changes. `unfolded` vertices are never folded away."""
     final = new_state()
     for subject in subjects:
-        final.see(subject)
+        final.observe(subject)
     drawer = _Drawer(new_state(), final, size, {*unfolded, *final.holders})
     return drawer.diagram, [drawer.changes(subject) for subject in subjects]
 
@@ -75,11 +75,11 @@ class _Drawer:
         self._numbers: dict[Hashable, int] = {}
         self._shown: dict[Hashable, tuple[Mark, ...]] = {}
 
-    def _branching(self, side: Side, holders: Iterable[int]) -> Branching:
+    def _branching(self, side: Side, holders: Iterable[int]) -> TreeSpec:
         state = self.state
         own = {v: state.share(b if side == "in" else -b) for v, b in enumerate(state.imports)}
         positive = {v: share for v, share in own.items() if share > 0}
-        return Branching(state.links[side], positive, state.shared, set(holders))
+        return TreeSpec(state.links[side], positive, state.shared, set(holders))
 
     def _titles(self) -> Iterator[Label]:
         """Yield each tree's name and a short description, which gives way to jumps and labels."""
@@ -99,7 +99,7 @@ class _Drawer:
 
     def changes(self, subject: Subject) -> list[Change]:
         state, labels = self.state, self.labels
-        state.see(subject)
+        state.observe(subject)
         self.placer.clear()
         self.unfolded.clear()
         self.named = dict(labels.named)

@@ -8,7 +8,7 @@ from solver.model.phrases import counted
 from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.drawing.tree_labels import Place, Placer, width_of
-from viz_app.drawing.trees import Pipe, Plan
+from viz_app.drawing.trees import Pipe, TreeLayout
 from viz_app.stories.two_trees.trees_state import TreesState
 from viz_app.storyboard.diagram import Label, Point, Side
 from viz_app.storyboard.text import Text, muted, text
@@ -25,7 +25,7 @@ def label_at(place: Place, words: Text) -> Label:
 class FixedLabels:
     """Places each label once, at its size in the `final` state, when the text is longest."""
 
-    def __init__(self, plan: Plan, placer: Placer, final: TreesState) -> None:
+    def __init__(self, plan: TreeLayout, placer: Placer, final: TreesState) -> None:
         self.plan, self.placer, self.final = plan, placer, final
         self.named: dict[tuple[Side, int], Label] = {}
         self.numbered: dict[Pipe, tuple[Place, bool]] = {}  # place, and whether the text is short

@@ -16,13 +16,13 @@ from viz_app.storyboard.text import (
     Span,
     Text,
     alert,
-    called,
     inward,
     muted,
     outward,
     relation,
     strong,
     text,
+    vertex_name,
 )
 
 MAX_ROWS = (8, 6)  # beside the network, and under the trees; a caption takes one of them
@@ -155,7 +155,7 @@ class LemmaChart:
         x = max(holding, key=lambda x: S[x] / D[x])
         alike = sum(S[y] > D[y] if S[x] > D[x] else S[y] == D[y] for y in holding) - 1
         verdict = alert("Broken") if S[x] > D[x] else strong("Tight" if S[x] == D[x] else "Closest")
-        name = called(self.script.label(x))
+        name = vertex_name(self.script.label(x))
         more = muted(f"  and {alike:,} more") if alike > 0 else ""
         return text(verdict, f" at {name}: ", self._value(x), more)
 

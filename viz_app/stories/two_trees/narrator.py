@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from solver import (
     DemandMoved,
@@ -32,13 +33,12 @@ from viz_app.stories.two_trees.diagram import draw_trees
 from viz_app.stories.two_trees.lemma import LemmaChart
 from viz_app.stories.two_trees.proofs import BEFORE_SENDING, COROLLARY, Proofs
 from viz_app.stories.two_trees.questions import Quiz
-from viz_app.stories.two_trees.rules import PAPERS, step_of, steps_pane, wording_of
+from viz_app.stories.two_trees.rules import PAPER_WORDING, step_of, steps_pane, wording_of
 from viz_app.stories.two_trees.trees_state import Subject, TreesState
 from viz_app.stories.two_trees.widest_labels import widest_looks
 from viz_app.stories.two_trees.window import window_pane
-from viz_app.storyboard.frames import Alarm, Chip, Frame, Key, Landmark, Line, Pane, Question
+from viz_app.storyboard.frames import Alarm, Chip, Frame, Landmark, LegendKey, Line, Pane, Question
 from viz_app.storyboard.text import Text, inward, outward, strong, text
-from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from solver.model.formulas import Formula
@@ -48,14 +48,14 @@ Move = DemandSummed | SupplyMoved | DemandMoved
 MAX_WITH_VERB = 12  # up to this many vertices, the current chip says "sends 5" and not just 5
 
 _TREE_KEYS = (
-    Key("in-tree T", arc="in", isolates=("in", "both")),
-    Key("out-tree U", arc="out", isolates=("out", "both")),
-    Key("both", arc="both", isolates=("both",)),
-    Key("neither", arc="plain", hides=True),
+    LegendKey("in-tree T", arc="in", isolates=("in", "both")),
+    LegendKey("out-tree U", arc="out", isolates=("out", "both")),
+    LegendKey("both", arc="both", isolates=("both",)),
+    LegendKey("neither", arc="plain", hides=True),
 )
 _KINDS = {(True, True): "both", (True, False): "in", (False, True): "out", (False, False): "plain"}
-_SENT, _PULLED = Key("sent", chip="in"), Key("pulled", chip="out")
-_RESERVED = Key("reserved for Step 3′", chip="reserve")
+_SENT, _PULLED = LegendKey("sent", chip="in"), LegendKey("pulled", chip="out")
+_RESERVED = LegendKey("reserved for Step 3′", chip="reserve")
 _TREES = Pane(
     "Trees",
     (
@@ -78,11 +78,11 @@ _TREES = Pane(
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     narrator = _Narrator(script, task.network, algorithm, trace.events)
-    if script.roomy:
+    if script.stable_layout:
         script.reserved_looks = tuple(
             widest_looks(narrator.pipes, narrator.T, narrator.U, narrator.capped)
         )
-    if script.roomy and script.skims:
+    if script.stable_layout and script.last_only:
         narrator.skip_to_end(trace.events)
         return
     narrator.level_ends = _level_ends(narrator.T, narrator.U, trace.events)
@@ -127,7 +127,7 @@ class _Narrator:
         self.wording, self.algorithm = wording_of(algorithm), algorithm
         self.capped = bool(self.wording.reserve)  # the two-tree method has no D and no lemma
         self.observer = Observer(network, script.number)
-        self.observer.see(trees)
+        self.observer.observe(trees)
         self.pipes = Pipes(script, network)
         self.chart = LemmaChart(script, self.observer, set(_holders(events)))
         self.proofs = Proofs(script, self.observer)
@@ -143,7 +143,7 @@ class _Narrator:
 
     def tell(self, event: Event, place: Place) -> None:
         self.python = python_pane(place, self.algorithm.rule if self.algorithm.formula else "")
-        self.violations = [] if isinstance(event, TreesChosen) else self.observer.see(event)
+        self.violations = [] if isinstance(event, TreesChosen) else self.observer.observe(event)
         match event:
             case TreesChosen():
                 self._build_trees()
@@ -165,12 +165,12 @@ class _Narrator:
         script.skip(len(events))  # The trees take two frames, and `SuppliesSet` takes none.
         self.subjects = [None] * len(script.steps)
         for event in events[1:]:
-            self.observer.see(event)
+            self.observer.observe(event)
         script.vertex(T.root, tag="root")
         script.offer_subtrees(U)
         for index in range(len(self.network.arcs)):
             head = script.index[self.network.arcs[index].head] if index in U.arcs else None
-            script.arc(index, kind=_KINDS[index in T.arcs, index in U.arcs], sums_below=head)
+            script.arc(index, kind=_KINDS[index in T.arcs, index in U.arcs], subtree_root=head)
         script.legend = _TREE_KEYS
         self.chart.update()
         self.close()
@@ -181,7 +181,7 @@ class _Narrator:
         new_state = partial(TreesState, self.script, self.network, self.T, self.U, self.capped)
         self.script.trees = partial(draw_trees, new_state, [*self.subjects, None])
         if self.capped:
-            self.script.closing_tabs = () if self.script.secret else (COROLLARY,)
+            self.script.closing_tabs = () if self.script.hide_rule else (COROLLARY,)
             self.script.closing_panel = (self.chart.pane(),)
 
     def _build_trees(self) -> None:
@@ -289,7 +289,7 @@ class _Narrator:
             if v in self.U.parent and (s := self.observer.supply[v]) and self.wording.cancel:
                 self.script.vertex(v, badge=f"held {self.number(s)}")  # s has become part of d
         for v in self.U.vertices if self.capped else ():
-            self.script.vertex(v, account=self.proofs.corollary(v))
+            self.script.vertex(v, explanation=self.proofs.corollary(v))
         holders = {v: s for v, s in self.observer.supply.items() if s and v in self.U.parent}
         shown = max(holders, key=lambda v: -self.network.imports[v], default=None)
         if shown is not None:
@@ -313,7 +313,7 @@ class _Narrator:
         script.vertex(v, left=self._net_demand(v), masked=masked)
         self._show_move(event)
         if self.capped:
-            script.vertex(w, account=self.proofs.corollary(w, event.net_demand))
+            script.vertex(w, explanation=self.proofs.corollary(w, event.net_demand))
         shared = event.arc in self.T.arcs
         sentence = sentences.describe_pull(self.number, self.capped, self.observer, event)
         frame = self._frame("pull", sentence, str(w), move=event, proof=COROLLARY)
@@ -339,7 +339,7 @@ class _Narrator:
             for index in violation.arcs:
                 self.script.arc(index, once=True, tone="alert")
         tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
-        if self.capped and not self.script.secret:
+        if self.capped and not self.script.hide_rule:
             tabs += (proof or BEFORE_SENDING,)
         below = below or (self.chart.pane() if self.capped else self._loads_pane())
         step = f"step {step_of(line)}"
@@ -360,7 +360,7 @@ class _Narrator:
         self, frame: Frame, focus: Vertex, questions: tuple[Question, ...]
     ) -> Frame:
         """Set the frame's focus. Add the questions only for the paper's rule, which they assume."""
-        asked = questions if self.wording == PAPERS else ()
+        asked = questions if self.wording == PAPER_WORDING else ()
         return replace(frame, focus=self.script.index[focus], questions=asked)
 
     def _landmarks(self, event: Move) -> tuple[Landmark, ...]:
@@ -394,7 +394,12 @@ class _Narrator:
         # In this frame only, the chip is shown even if the amount is 0.
         others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
         chips = (*others, moving) if pulls else (moving, *others)
-        if not (pulls or others or self.script.roomy or len(self.network.imports) > MAX_WITH_VERB):
+        if not (
+            pulls
+            or others
+            or self.script.stable_layout
+            or len(self.network.imports) > MAX_WITH_VERB
+        ):
             chips = (Chip(f"sends {moving.words}", "in"),)
             # The next question asks about another amount sent, so "sends" is hidden during it.
             self.script.arc(arc, once=True, masked=(moving,))
@@ -408,11 +413,11 @@ class _Narrator:
         amounts = self.sent.get(index), self.pulled.get(index)
         if amounts != (None, None):
             self.script.arc(index, shares=self.proofs.shares(index, *amounts))
-        if self.capped and not self.script.secret:
+        if self.capped and not self.script.hide_rule:
             account = self.proofs.capacity(index, *amounts)
             head = self.script.index[self.network.arcs[index].head]
             self.script.arc(
-                index, account=account, sums_below=head if index in self.U.arcs else None
+                index, explanation=account, subtree_root=head if index in self.U.arcs else None
             )
 
     def _show_subtree_demand(self, v: Vertex) -> None:

@@ -17,12 +17,12 @@ from viz_app.storyboard.text import (
     Text,
     alert,
     at_most,
-    called,
     inward,
     outward,
     relation,
     strong,
     text,
+    vertex_name,
 )
 
 TAB = "Proof"
@@ -82,7 +82,7 @@ class Proofs:
             cases += self._cases(w, event.increment, 0)
         if event.held:
             cases += self._cases(v, event.held, event.increment)
-        name = strong(called(self.script.label(v), opening=True))
+        name = strong(vertex_name(self.script.label(v), opening=True))
         reason = text(name, " is not in ", _X, "’s subtree of U.")
         pane = _unchanged(reason if event.held else text(name, " holds nothing back."))
         return replace(pane, cases=tuple(cases))
@@ -114,7 +114,7 @@ class Proofs:
     def _cap_line(self, v: Vertex, held: Amount, sent: Amount) -> Line:
         n, B, Dv = self.number, self.B, self.observer.subtree_demand[v]
         name = self.script.label(v)
-        who, sign = called(name, opening=True), relation(sent, B - Dv)
+        who, sign = vertex_name(name, opening=True), relation(sent, B - Dv)
         did = {
             "<": "yet sent less than",
             "=": "so it sent its whole cap,",
@@ -159,7 +159,7 @@ class Proofs:
         if not sound:
             words = text("So nothing keeps ", _S_OF_X, " within ", _D_OF_X, ".")
         elif above:
-            who = called(name, opening=True)
+            who = vertex_name(name, opening=True)
             words = text(f"{who} is in ", _X, f"’s subtree, so D({name}) ≤ ", _D_OF_X, ".")
             test = Span(self.number.in_units(Dv), "test")
             numbers = text(_AFTER, test, outward(self.number(Dv)), " ≤ ", _DEMAND)
@@ -183,7 +183,7 @@ class Proofs:
         if w == observer.out_tree.root:
             reason = "The root is never processed. All balances sum to 0, so it balances last."
             return heading(f"Corollary 1 at {name}"), aside(reason)
-        who, pulled = called(name, opening=True), D - S if d is None else d
+        who, pulled = vertex_name(name, opening=True), D - S if d is None else d
         held = text("Step 2′ left S in it. By Lemma 1, that is at most D.")
         rest = text(f"{who} pulls only the rest, d = D − S.")
         if S > D:

@@ -24,7 +24,7 @@ class Wording:
     formula: str = ""  # a student's rule, which replaces the cap
 
 
-PAPERS = Wording()
+PAPER_WORDING = Wording()
 _WORDINGS = {
     TWO_TREES: Wording(prime="", reserve="", cancel=""),
     "as-printed": Wording(bound="min"),
@@ -41,7 +41,7 @@ _WORDINGS = {
 def wording_of(algorithm: Algorithm) -> Wording:
     if algorithm.formula:
         return Wording(formula=algorithm.formula.text)
-    return _WORDINGS.get(algorithm.name, PAPERS)
+    return _WORDINGS.get(algorithm.name, PAPER_WORDING)
 
 
 def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
@@ -69,12 +69,12 @@ def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
 
 
 def step_of(line: str) -> int:
-    return _lines(PAPERS)[line][0]
+    return _lines(PAPER_WORDING)[line][0]
 
 
 @lru_cache(maxsize=512)
 def steps_pane(wording: Wording, current: str) -> Pane:
-    papers, code = _lines(PAPERS), []
+    papers, code = _lines(PAPER_WORDING), []
     for name, (step, indent, words) in _lines(wording).items():
         note: Text = ()
         yours = name == "cap" and bool(wording.formula)

@@ -1,6 +1,7 @@
 """The sentence for each step, with its formula and the run's own numbers."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.checks.invariants import Observer
@@ -8,8 +9,7 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.window import Situation
 from viz_app.stories.two_trees.rules import Wording
-from viz_app.storyboard.text import Numbers, Text, called, inward, muted, outward, strong, text
-from typing import TYPE_CHECKING
+from viz_app.storyboard.text import Numbers, Text, inward, muted, outward, strong, text, vertex_name
 
 if TYPE_CHECKING:
     from solver.model.formulas import Formula
@@ -36,10 +36,10 @@ def describe_sum(n: Numbers, event: DemandSummed, children: Sequence[Amount]) ->
     terms = [D - below, *(children if len(children) <= MAX_TERMS else [below])]
     working = f"own + below = {' + '.join(map(n, terms))} = " if children else "its own demand = "
     return text(
-        strong(called(event.vertex, opening=True)),
+        strong(vertex_name(event.vertex, opening=True)),
         " has ",
         outward(f"D = {working}{n(D)}"),
-        f": reserve {n(D)} on the arc from {called(event.parent)}.",
+        f": reserve {n(D)} on the arc from {vertex_name(event.parent)}.",
     )
 
 
@@ -55,7 +55,7 @@ def describe_send(n: Numbers, wording: Wording, event: SupplyMoved, total: Amoun
 
 def describe_rule(n: Numbers, rule: "Formula", event: SupplyMoved, here: Situation) -> Text:
     readable = len(rule.text) <= LONGEST_RULE and "else" not in rule.text  # no "=" after an "else"
-    forms = [rule.text, rule.filled(here, n)] if readable else []
+    forms = [rule.text, rule.substitute(here, n)] if readable else []
     forms = [form.replace("-", "−") for form in forms]
     return _send_sentence(n, event, " = ".join(dict.fromkeys([*forms, n(event.increment)])))
 
@@ -63,10 +63,10 @@ def describe_rule(n: Numbers, rule: "Formula", event: SupplyMoved, here: Situati
 def _send_sentence(n: Numbers, event: SupplyMoved, formula: str) -> Text:
     held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
     return text(
-        strong(called(event.vertex, opening=True)),
+        strong(vertex_name(event.vertex, opening=True)),
         f" has {n(event.supply)}, sends ",
         inward(formula),
-        f" to {called(event.parent)}",
+        f" to {vertex_name(event.parent)}",
         held,
         ".",
     )
@@ -90,7 +90,7 @@ def describe_net_demands(
     s, d = observer.supply[holder], observer.net_demand[holder]
     return text(
         "Held supply cancels demand: ",
-        strong(called(holder)),
+        strong(vertex_name(holder)),
         " starts at ",
         outward(f"d = demand − s = {n(d + s)} − {n.term(s)} = {n(d)}"),
         ".",
@@ -104,10 +104,10 @@ def describe_pull(n: Numbers, capped: bool, observer: Observer, event: DemandMov
     flow = observer.flow[event.arc]
     total = f"{n(flow - d)} + {n.term(d)} = {n(flow)}" if flow != d else n(flow)
     return text(
-        strong(called(w, opening=True)),
+        strong(vertex_name(w, opening=True)),
         " pulls ",
         outward(f"d = {working}{n(d)}"),
-        f" from {called(event.parent)}; the arc now carries ",
+        f" from {vertex_name(event.parent)}; the arc now carries ",
         strong(total),
         ".",
     )
@@ -116,6 +116,6 @@ def describe_pull(n: Numbers, capped: bool, observer: Observer, event: DemandMov
 def shared_sentence(network: Network, event: SupplyMoved | DemandMoved, shared: bool) -> Text:
     """Return a sentence that is true of this move in any variant, for two runs side by side."""
     verb = "sends supply" if isinstance(event, SupplyMoved) else "pulls demand"
-    vertex, arc = called(event.vertex, opening=True), network.arcs[event.arc]
+    vertex, arc = vertex_name(event.vertex, opening=True), network.arcs[event.arc]
     ending = ", an arc in both trees." if shared else "."
     return text(strong(vertex), f" {verb} over ", strong(arc), ending)

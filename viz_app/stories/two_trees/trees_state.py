@@ -21,12 +21,12 @@ from viz_app.storyboard.text import (
     Span,
     Text,
     alert,
-    called,
     inward,
     outward,
     relation,
     strong,
     text,
+    vertex_name,
 )
 
 Subject = Event | Side | None  # an event, the tree that is built, or None for nothing new
@@ -53,10 +53,10 @@ class TreesState:
         self.just_held = self.cancelling = False
         self.shown_holder: int | None = None
         self._observer = Observer(network)
-        self._observer.see(TreesChosen(T, U))
+        self._observer.observe(TreesChosen(T, U))
         self._observer.supply = dict.fromkeys(network.imports, 0)
 
-    def see(self, subject: Subject) -> None:
+    def observe(self, subject: Subject) -> None:
         """Advance the state by one frame."""
         self.just_held, self.shown_holder = False, None
         match subject:
@@ -76,7 +76,7 @@ class TreesState:
     def _send(self, event: SupplyMoved) -> None:
         observer = self._observer
         observer.supply[event.vertex] = event.supply
-        observer.see(event)
+        observer.observe(event)
         self._add("in", event.arc, event.increment)
         for vertex in (event.vertex, event.parent):
             v, s = self.index[vertex], observer.supply[vertex]
@@ -117,7 +117,7 @@ class TreesState:
         return max(map(width_of, names), default=60)
 
     def hold_words(self, v: int) -> Text:
-        name, outside = called(self.labels[v], opening=True), not self._in_u(v)
+        name, outside = vertex_name(self.labels[v], opening=True), not self._in_u(v)
         verb = "held" if self.cancelling else "holds"
         return text(strong(f"{name} {verb} {self.number(self.held[v])}{', outside U' * outside}"))
 

@@ -6,7 +6,7 @@ from solver.model.window import Situation
 from viz_app.stories.frame_parts import aside, heading
 from viz_app.stories.pipes import share
 from viz_app.storyboard.frames import Line, Pane, Ruler, Zone
-from viz_app.storyboard.text import Numbers, Text, alert, called, good, strong, text
+from viz_app.storyboard.text import Numbers, Text, alert, good, strong, text, vertex_name
 
 
 def safe_range(n: Numbers, here: Situation) -> str:
@@ -27,7 +27,7 @@ def why_safe(n: Numbers, turn: SupplyMoved, here: Situation) -> str:
 
 
 def window_pane(n: Numbers, turn: SupplyMoved, here: Situation, title: str = "") -> Pane:
-    name, sent = called(turn.vertex, opening=True), turn.increment
+    name, sent = vertex_name(turn.vertex, opening=True), turn.increment
     lines = (
         heading(title or "The amounts that the proof allows"),
         aside(f"{name} has {n(here.s)}, and your rule sends {n(sent)}."),
@@ -57,7 +57,7 @@ def _ruler(n: Numbers, sent: Amount, here: Situation) -> Ruler:
 
 
 def _reason(n: Numbers, turn: SupplyMoved, here: Situation) -> Text:
-    v, w, sent = called(turn.vertex), called(turn.parent), turn.increment
+    v, w, sent = vertex_name(turn.vertex), vertex_name(turn.parent), turn.increment
     if sent > here.s:
         return text(alert("Too much. "), "A vertex cannot send supply that it does not have.")
     if sent > here.most:

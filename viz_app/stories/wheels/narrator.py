@@ -14,16 +14,16 @@ from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.frame_parts import CodeLine, aside, ask_amount, bar_row, heading, rows_near
 from viz_app.stories.script import Script
 from viz_app.stories.wheels.bubbles import Bubbles, name_of, tree_prefixes
-from viz_app.storyboard.frames import Chip, Key, Line, Pane, Question
+from viz_app.storyboard.frames import Chip, LegendKey, Line, Pane, Question
 from viz_app.storyboard.text import Span, Text, at_most, inward, strong, text
 
 MAX_STEM = 16  # the most characters of tree lines before a row
 MAX_NESTED = 3  # the deepest nesting of bubbles that is drawn
 
 _KEYS = (
-    Key("rim", arc="in", isolates=("in",)),
-    Key("unused", arc="plain"),
-    Key("wheel", group="neutral"),
+    LegendKey("rim", arc="in", isolates=("in",)),
+    LegendKey("unused", arc="plain"),
+    LegendKey("wheel", group="neutral"),
 )
 _CODE = (
     CodeLine("visit", 1, 0, "search depth first; a new vertex is a block"),
@@ -159,8 +159,8 @@ class _Narrator(SearchNarrator):
         self.end_frame("wheel", wheel.wheel, sentence, name, pane, questions=questions)
 
     def _begin_routing(self) -> None:
-        opened = () if self.abridged else (Key("open wheel", group="out"),)
-        self.script.legend = (*_KEYS, *opened, Key("flow", chip="in"))
+        opened = () if self.abridged else (LegendKey("open wheel", group="out"),)
+        self.script.legend = (*_KEYS, *opened, LegendKey("flow", chip="in"))
         for v in self.order:
             self.show_balance(v, self.balance[v])
         self._draw()

@@ -1,6 +1,6 @@
 // The nudger changes the chosen vertex's import in the Playground, by + and − or by dragging it.
 // Python works out every number: see viz_app/workspace/commands/nudges.py.
-import { button, called, el, update } from "../dom.js";
+import { button, el, update, vertexName } from "../dom.js";
 
 const PIXELS_FOR_A_NOTCH = 12;
 
@@ -42,7 +42,7 @@ export class Nudger {
     this.element.hidden = !offered || !data || !scene?.nodes.length;
     this.vertex = this.element.hidden ? null : (vertex ?? null);
     if (this.element.hidden || !data || !scene) return;
-    const names = scene.nodes.map(({ label }) => called(label));
+    const names = scene.nodes.map(({ label }) => vertexName(label));
     update(this.list, names, () =>
       ["Choose a vertex", ...names].map((name) => el("option", {}, name)),
     );

@@ -112,7 +112,7 @@ function dropOverlapping(labels) {
 
 export class DiagramPainter {
   /**
-   * @param {Shown} shown
+   * @param {ShownScene} shown
    * @param {Choice} hover
    * @param {import("./upright.js").Upright | null} upright the rotated layout, on a phone
    */

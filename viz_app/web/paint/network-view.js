@@ -10,12 +10,14 @@ const MAX_PULSES = 30;
 
 /** Return whether two scenes have the same layout. @type {(a: Scene, b: Scene) => boolean} */
 function haveSameLayout(...scenes) {
-  const [a, b] = scenes.map((s) => JSON.stringify([s.level, s.nodes, s.edges, s.reveal, s.title]));
+  const [a, b] = scenes.map((s) =>
+    JSON.stringify([s.level, s.nodes, s.edges, s.card_zoom, s.title]),
+  );
   return a === b;
 }
 
 export class View {
-  /** @param {Pointing} pointing */
+  /** @param {PointerHandlers} pointing */
   constructor(pointing) {
     this.heading = el("div", { class: "scene-title" });
     this.surface = el("div", { class: "surface" });
@@ -27,7 +29,7 @@ export class View {
     this.edges = new vis.DataSet();
     this.net = new vis.Network(this.surface, { nodes: this.nodes, edges: this.edges }, {});
     this.surface.firstElementChild?.removeAttribute("tabindex");
-    /** @type {Shown | null} */
+    /** @type {ShownScene | null} */
     this.shown = null;
     /** @type {Layout | null} */
     this.layout = null;
@@ -45,7 +47,7 @@ export class View {
     this.observer.observe(picture);
   }
 
-  /** @param {Pointing} pointing */
+  /** @param {PointerHandlers} pointing */
   listen(pointing) {
     const { net } = this;
     net.on("afterDrawing", (ctx) => this.paint(ctx));
@@ -98,7 +100,7 @@ export class View {
   }
 
   /**
-   * @param {Shown} shown
+   * @param {ShownScene} shown
    * @param {boolean} keepCamera whether a new scene is the old one after an edit
    */
   show(shown, keepCamera) {
@@ -185,7 +187,7 @@ export class View {
     if (!this.layout && this.shown) {
       const { scene } = this.shown;
       const spread = Math.max(1, this.net.getScale() / Math.max(1, this.fitScale));
-      const level = scene.reveal > 1 && spread >= scene.reveal ? SMALL : scene.level;
+      const level = scene.card_zoom > 1 && spread >= scene.card_zoom ? SMALL : scene.level;
       const cards = scene.nodes.map((node, i) => {
         const { x, y } = this.net.getPosition(i);
         return cardBox(node, level, { x: x * spread, y: y * spread });

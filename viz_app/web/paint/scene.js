@@ -34,7 +34,7 @@ const lineThrough = (...points) => points.map(({ x, y }) => [x, y]);
 /** Return the chosen vertex and its descendants as a group, to be drawn as a bubble.
  * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null} */
 function chosenSubtree({ nodes }, state, { choice, editing, nudging }) {
-  const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.sums_below;
+  const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.subtree_root;
   if (editing || nudging || top == null || !state.holdings[top]) return null;
   /** @type {number[][]} */
   const children = nodes.map(() => []);

@@ -102,7 +102,7 @@ export class Sums {
    * @type {(pane: Pane, x: number) => Line[]} */
   linesAbout(pane, x) {
     const found = pane.cases.find(([v]) => this.isAncestor(x, v));
-    const general = pane.otherwise.length ? pane.otherwise : this.state.vertices[x].account;
+    const general = pane.otherwise.length ? pane.otherwise : this.state.vertices[x].explanation;
     const after = this.held[x];
     /** @type {Record<string, bigint>} */
     const ends = { before: after - BigInt(found?.[1] ?? 0), after, demand: this.demand[x] };
@@ -134,7 +134,7 @@ export class Sums {
 
 /** Return the proof pane's lines for the chosen arc or vertex of U. Other choices have none.
  * @type {(pane: Pane, scene: Scene, state: SceneState, choice: Choice) => Line[]} */
-export function accountOf(pane, scene, state, { vertex = -1, arc = -1 }) {
-  if (!state.holdings[vertex]) return state.arcs[arc]?.account ?? [];
+export function proofLinesFor(pane, scene, state, { vertex = -1, arc = -1 }) {
+  if (!state.holdings[vertex]) return state.arcs[arc]?.explanation ?? [];
   return sumsOf(scene, state).linesAbout(pane, vertex);
 }

@@ -12,7 +12,7 @@ const UPRIGHT_WIDTH = 520; // a phone's width, in the diagram's pixels
 const LEAST_SCALE = 0.58; // keeps two diagrams side by side readable
 
 export class TreesView {
-  /** @param {Pointing} pointing */
+  /** @param {PointerHandlers} pointing */
   constructor(pointing) {
     this.heading = el("div", { class: "scene-title" });
     this.surface = new Surface("diagram", () => this.painter && this.show(this.painter.shown));
@@ -59,7 +59,7 @@ export class TreesView {
     this.paint();
   }
 
-  /** @param {Shown} shown */
+  /** @param {ShownScene} shown */
   show(shown) {
     const same = shown.scene === this.painter?.shown.scene;
     if (!same) this.heading.replaceChildren(...sceneTitle(shown.scene));

@@ -1,8 +1,8 @@
 // The panels beside the drawing. Each of a panel's tabs is a pane, with lines of text or a bar chart.
-import { button, called, el, PHONE, refill, styled } from "../dom.js";
+import { button, el, PHONE, refill, styled, vertexName } from "../dom.js";
 import { proseElement } from "../lectures/prose.js";
 import { NestedBarsView } from "../paint/nested-bars.js";
-import { accountOf, sumsOf } from "../paint/sums.js";
+import { proofLinesFor, sumsOf } from "../paint/sums.js";
 
 const MAX_NARROW_LINES = 5;
 
@@ -93,7 +93,7 @@ export class PanelView {
    * Show a panel's tabs and its open pane.
    * @param {Pane[]} panes
    * @param {Pane} pane
-   * @param {Shown} shown its emphasis has the vertex or arc to explain, which may be the step's own
+   * @param {ShownScene} shown its emphasis has the vertex or arc to explain, which may be the step's own
    * @param {{choice: Choice, compact: boolean, resting: boolean}} options with the user's own choice
    */
   show(panes, pane, { scene, state, emphasis, colors }, options) {
@@ -109,14 +109,14 @@ export class PanelView {
     if (nested && sums) this.nestedBars.show(sums, colors, vertex);
     // Equal looks are the same object, so this tells whether anything would change.
     const bars = rows.map((v) => state.bars[v]);
-    const accounts = [state.vertices[vertex]?.account, state.arcs[arc]?.account];
+    const accounts = [state.vertices[vertex]?.explanation, state.arcs[arc]?.explanation];
     const run = pane.prose.length ? [] : [scene, predicting, vertex, sums, ...accounts, ...bars];
     const inputs = [pane, compact, resting, ...run];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
 
     const inU = sums && state.holdings[vertex];
-    const about = pane.follows ? accountOf(pane, scene, state, choice) : [];
+    const about = pane.follows ? proofLinesFor(pane, scene, state, choice) : [];
     const children = lineElements(about.length ? about : above, predicting);
     if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
     if (pane.charts.length)
@@ -124,7 +124,7 @@ export class PanelView {
     /** @type {Styled} */
     const footnote =
       caption.length && inU?.shows === "S" && sums && !rows.includes(vertex)
-        ? [[`${called(scene.nodes[vertex].label)}: `, "strong"], ...sums.value(vertex)]
+        ? [[`${vertexName(scene.nodes[vertex].label)}: `, "strong"], ...sums.value(vertex)]
         : caption;
     if (footnote.length)
       children.push(el("div", { class: "line caption" }, el("span", {}, ...styled(footnote))));

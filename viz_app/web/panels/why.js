@@ -2,7 +2,7 @@
 // Exports draw the same picture: see viz_app/exports/why.py and viz_app/exports/paint/why.py.
 import { el, PHONE, styled } from "../dom.js";
 import { proseElement } from "../lectures/prose.js";
-import { accountOf, ratio } from "../paint/sums.js";
+import { proofLinesFor, ratio } from "../paint/sums.js";
 import { STYLE } from "../theme.js";
 import { lineElements } from "./panels.js";
 
@@ -16,7 +16,7 @@ const LEAST_CAPTION_ON_A_PHONE = 0.22;
 export function proofFor({ panels, focus }, scene, state, choice) {
   const pane = panels.flat().find(({ follows }) => follows);
   for (const subject of pane ? [choice, { vertex: focus ?? -1 }] : []) {
-    const lines = accountOf(/** @type {Pane} */ (pane), scene, state, subject);
+    const lines = proofLinesFor(/** @type {Pane} */ (pane), scene, state, subject);
     if (lines.some(({ strips }) => strips.length)) return lines;
   }
   return null;
@@ -32,7 +32,7 @@ export function proofBoard(step, [title, ...lines]) {
     ...{ legend: [], panels: [], scenes: [], changes: [], pulses: [], questions: [] },
     ...{ inner_runs: [], landmarks: [], focus: null, alarm: null, in_trees: false, other: null },
   }));
-  const unused = { scenes: [], bookmarks: [], parts: [], codes: [], only: null };
+  const unused = { scenes: [], bookmarks: [], parts: [], codes: [], preview_step: null };
   return { title: "Why?", frames, for_students: false, ...unused };
 }
 

@@ -94,7 +94,7 @@ export class Cursor {
     return panels.map((panes, i) => panes.find(({ tab }) => tab === this.tabs[i]) ?? panes[0]);
   }
 
-  /** The position in the form that a host stores. A proof's picture is left out. @returns {Standing} */
+  /** The position in the form that a host stores. A proof's picture is left out. @returns {PlayerPosition} */
   get position() {
     const runs = [...this.outerRuns.map(({ timeline }) => timeline), this.timeline];
     if (this.inProof) runs.pop();
@@ -113,7 +113,7 @@ export class Cursor {
 
   /** Return whether a step has arrived. A preview holds one step only. @param {number} step */
   hasStep(step) {
-    return this.board.only === null || this.board.only === step;
+    return this.board.preview_step === null || this.board.preview_step === step;
   }
 
   /** Return the part of the lecture that a step belongs to, or null. @param {number} step */

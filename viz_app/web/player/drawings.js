@@ -4,7 +4,7 @@ import { View } from "../paint/network-view.js";
 import { TreesView } from "../paint/trees-view.js";
 
 export class Drawings {
-  /** @param {Pointing} pointing */
+  /** @param {PointerHandlers} pointing */
   constructor(pointing) {
     this.pointing = pointing;
     this.inTrees = false;
@@ -34,7 +34,7 @@ export class Drawings {
   }
 
   /** Draw the scenes as networks or as trees. The hidden kind is not painted, and keeps its camera.
-   * @type {(scenes: Shown[], inTrees: boolean, keepCamera: boolean) => void} */
+   * @type {(scenes: ShownScene[], inTrees: boolean, keepCamera: boolean) => void} */
   show(scenes, inTrees, keepCamera) {
     this.inTrees = inTrees;
     const { boxes } = this;
@@ -58,8 +58,8 @@ export class Drawings {
    * @template {View | TreesView} Kind
    * @param {Kind[]} views
    * @param {HTMLElement} box
-   * @param {new (pointing: Pointing) => Kind} Kind
-   * @param {Shown[]} scenes
+   * @param {new (pointing: PointerHandlers) => Kind} Kind
+   * @param {ShownScene[]} scenes
    * @param {boolean} keepCamera
    */
   fill(views, box, Kind, scenes, keepCamera) {

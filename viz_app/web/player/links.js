@@ -7,7 +7,7 @@ const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
 /**
  * Return the links that the header offers at the cursor's step.
  * @param {import("./cursor.js").Cursor} cursor
- * @param {{repair: Mounting["repair"], resting: boolean, byHand: boolean, hasProof: () => boolean}} offers
+ * @param {{repair: PlayerData["repair"], resting: boolean, byHand: boolean, hasProof: () => boolean}} offers
  * @param {Pick<Host, "exits" | "send">} host
  * @param {import("./view.js").ViewActions} actions
  */

@@ -28,7 +28,7 @@ export class Playback {
 
   /** Whether moves must wait, either for the rest of a previewed run or for an edit's result. */
   get waiting() {
-    return this.cursor.board.only !== null || this.editPending();
+    return this.cursor.board.preview_step !== null || this.editPending();
   }
 
   /** Run an action at once, or else as soon as playback stops waiting. @param {() => unknown} action */
@@ -53,13 +53,13 @@ export class Playback {
     const { last } = cursor.timeline;
     const wanted = step < 0 ? last + 1 + step : Math.min(step, last);
     if (!cursor.hasStep(wanted)) this.postponed.unshift(() => this.jump(wanted));
-    this.show(board.only ?? wanted, keepCamera);
+    this.show(board.preview_step ?? wanted, keepCamera);
   }
 
   /** Replace a preview with the run that it previews. Nothing on screen changes.
    * @param {Storyboard} board */
   replacePreview(board) {
-    if (board.only !== null && board.only !== this.cursor.timeline.step) return;
+    if (board.preview_step !== null && board.preview_step !== this.cursor.timeline.step) return;
     this.cursor.replaceBoard(board);
     this.view.draw(true);
   }
@@ -139,7 +139,7 @@ export class Playback {
    * @type {(step: number) => void} */
   resumeInnerRun(step) {
     const { cursor } = this;
-    if (cursor.board.only !== null) return this.whenReady(() => this.resumeInnerRun(step));
+    if (cursor.board.preview_step !== null) return this.whenReady(() => this.resumeInnerRun(step));
     if (cursor.inInnerRun) return;
     this.enterInnerRun(0);
     if (cursor.inInnerRun) this.jump(step);

@@ -6,7 +6,7 @@
  * @param {import("./view.js").Controllers} controllers
  * @param {(choice: Choice) => void} choose
  * @param {() => import("../paint/network-view.js").View[]} networks returns the networks on screen
- * @returns {Omit<Pointing, "cameraMoved">}
+ * @returns {Omit<PointerHandlers, "cameraMoved">}
  */
 export function pointerHandlers(cursor, { quiz, editor, nudger, taskPanel }, choose, networks) {
   return {

@@ -28,7 +28,7 @@ import { TermTooltip } from "./tooltip.js";
  * @property {(command: string) => void} run
  * @property {(step: number) => void} jump
  * @property {(index: number) => void} enterInnerRun
- * @property {Omit<Pointing, "cameraMoved">} pointer
+ * @property {Omit<PointerHandlers, "cameraMoved">} pointer
  * @property {() => void} onDrawn
  */
 
@@ -48,7 +48,7 @@ export class PlayerView {
     this.host = host;
     this.actions = actions;
     this.dark = false;
-    /** @type {Mounting["repair"]} a fix for the network, which is offered at the last step */
+    /** @type {PlayerData["repair"]} a fix for the network, which is offered at the last step */
     this.repair = null;
     this.describeTimer = 0;
 
@@ -138,7 +138,7 @@ export class PlayerView {
     const { frame, scene, inTrees, predicting, secondView } = cursor;
     const { board, step } = cursor.timeline;
     const view = (cursor.inSecondView && secondView) || "network";
-    const whole = cursor.board.only === null;
+    const whole = cursor.board.preview_step === null;
     setData(this.root, { step, steps: board.frames.length, view, whole });
     const coveredPanel = this.layOut();
     this.slideText.show(frame);
@@ -189,7 +189,7 @@ export class PlayerView {
     return written || task ? 1 : 0;
   }
 
-  /** Return each of the frame's scenes, with its state and what to emphasise. @returns {Shown[]} */
+  /** Return each of the frame's scenes, with its state and what to emphasise. @returns {ShownScene[]} */
   scenesToDraw() {
     const { cursor, colors } = this;
     const { frame, timeline, editing, predicting } = cursor;
@@ -208,7 +208,7 @@ export class PlayerView {
     });
   }
 
-  /** @type {(scenes: Shown[], coveredPanel: number) => void} */
+  /** @type {(scenes: ShownScene[], coveredPanel: number) => void} */
   drawPanels(scenes, coveredPanel) {
     const { frame, openPanes, choice, inTrees, editing } = this.cursor;
     const options = { choice, compact: inTrees, resting: this.resting };

@@ -9,7 +9,7 @@ const EDIT_TIMEOUT_MS = 1500;
 export class WorkspaceHost {
   /**
    * @param {Element | ShadowRoot} parent
-   * @param {Mounting} data
+   * @param {PlayerData} data
    * @param {Exits} exits
    * @param {() => void} stepped called when the user moves the player
    */
@@ -40,7 +40,7 @@ export class WorkspaceHost {
     return this.editTimer !== 0 && this.channel.waiting;
   }
 
-  /** @param {Standing} standing */
+  /** @param {PlayerPosition} standing */
   moved(standing) {
     const { page, run } = this.data;
     this.channel.moved({ page, run, ...standing }, !this.updating);
@@ -57,7 +57,7 @@ export class WorkspaceHost {
     this.channel.queue({ ...message, run: this.data.run });
   }
 
-  /** Bring the player up to date with the workspace. @type {(data: Mounting, dark: boolean) => void} */
+  /** Bring the player up to date with the workspace. @type {(data: PlayerData, dark: boolean) => void} */
   update(data, dark) {
     const { player, channel } = this;
     const { cursor, playback, view } = player;
@@ -109,7 +109,7 @@ export class WorkspaceHost {
   }
 
   /** Give the editor, the nudger and the task panel their data, and return the choice to keep.
-   * @type {(data: Mounting, sameNetwork: boolean) => Choice} */
+   * @type {(data: PlayerData, sameNetwork: boolean) => Choice} */
   updateControllers(data, sameNetwork) {
     const { cursor, controllers } = this.player;
     const { editor, nudger, taskPanel } = controllers;

@@ -160,7 +160,7 @@ export class Screen {
   }
 
   /** Show a run in the player, creating a new player if the page has changed.
-   * @type {(data: Mounting | null, dark: boolean) => void} */
+   * @type {(data: PlayerData | null, dark: boolean) => void} */
   mount(data, dark) {
     if (this.host && this.host.data.page !== data?.page) {
       this.host.destroy();

@@ -11,8 +11,8 @@ from solver.model.amounts import Amount, exact
 from solver.model.choices import Choices
 from solver.model.network import Vertex
 from solver.model.phrases import counted, listed
-from solver.studies.by_hand import Moves, Turn, back_to, finished, toggled
-from viz_app.documents.answer_forms import form
+from solver.studies.by_hand import Moves, Turn, finish_tree, toggle_arc, undo_to
+from viz_app.documents.answer_forms import write_form
 from viz_app.documents.hand_work import LONGEST_NAME, advance_sheet, new_sheet
 from viz_app.documents.setups import Setup
 from viz_app.stories.by_hand.advice import tree_hints, turn_hints
@@ -79,7 +79,7 @@ def pick_vertex(history: History, v: Vertex) -> None:
             _move(history, picked=v, blamed=None)
     elif not work.moves.in_arcs and not work.moves.built:
         FEASIBLE_FLOW.require(network)
-        Task(network, v).stranded.require_trees(network.imports.__getitem__)
+        Task(network, v).unreachable.require_trees(network.imports.__getitem__)
         _move(history, root=v)
     elif v != work.moves.root:
         raise InputError(
@@ -92,14 +92,14 @@ def pick_arc(history: History, index: int) -> None:
     moves = history.setup.work.moves
     if history.setup.work.running and moves.root is not None and moves.built < 2:
         name = "out_arcs" if moves.built else "in_arcs"
-        arcs = toggled(history.network, moves.root, getattr(moves, name), index, not moves.built)
+        arcs = toggle_arc(history.network, moves.root, getattr(moves, name), index, not moves.built)
         _move(history, **{name: arcs})
 
 
-def finish_tree(history: History) -> None:
+def end_tree(history: History) -> None:
     moves = history.setup.work.moves
     arcs = moves.out_arcs if moves.built else moves.in_arcs
-    finished(history.network.shifted(), moves.root, arcs, inward=not moves.built)
+    finish_tree(history.network.shifted(), moves.root, arcs, inward=not moves.built)
     _move(history, built=moves.built + 1)
 
 
@@ -116,7 +116,7 @@ def answer(history: History, by_hand: ByHand, typed: str) -> None:
 
 def go_back(history: History, turn: int) -> None:
     """Take back the student's turns from this one on."""
-    _change(history, moves=back_to(history.setup.work.moves, turn))
+    _change(history, moves=undo_to(history.setup.work.moves, turn))
 
 
 def start_again(history: History, by_hand: ByHand) -> None:
@@ -173,7 +173,7 @@ def save_answers(history: History, by_hand: ByHand, with_blanks: bool = False) -
         raise InputError(f"{blank}, so nothing was saved. Type 0 where nothing flows.")
     if not work.name:
         raise InputError("Type your name first. It goes into the file.")
-    data = form([(history.network, work)])
+    data = write_form([(history.network, work)])
     history.reply.offer(Download(f"{work.sheet}-{slug(work.name)}.csv", "text/csv", data))
     unanswered = any(box not in work.replies for _, boxes in work.questions for box in boxes)
     gaps = [blank] if blank else []

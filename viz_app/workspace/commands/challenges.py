@@ -6,7 +6,7 @@ from functools import lru_cache
 from solver import Choices, InputError
 from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.model.network import Vertex
-from solver.studies.challenges import CHALLENGES, Reason, standing
+from solver.studies.challenges import CHALLENGES, Reason, evaluate_challenge
 from solver.studies.outcomes import outcome_of
 from viz_app.documents.links import readable_links, to_token
 from viz_app.documents.progress import LAST_CHALLENGE, Progress
@@ -35,7 +35,7 @@ def record_progress(progress: Progress, setup: Setup) -> None:
         return
     best = stored(progress, "best", setup.challenge)
     progress.write(f"latest {setup.challenge}", token)
-    solved = standing(CHALLENGES[setup.challenge], setup.network).solved
+    solved = evaluate_challenge(CHALLENGES[setup.challenge], setup.network).solved
     smaller = not best or len(setup.network.imports) < len(best.network.imports)
     if (solved and smaller) or (setup.conceded and not best):
         progress.write(f"best {setup.challenge}", token)

@@ -9,7 +9,7 @@ from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.studies.repairs import Repair
 from viz_app.documents.lectures import Lecture
-from viz_app.documents.network_files import opened_file
+from viz_app.documents.network_files import setup_from_file
 from viz_app.documents.runs import PAGES, RUN_PAGES
 from viz_app.documents.setups import Methods, Setup, example_maximum, example_method, examples
 from viz_app.stories import can_draw
@@ -70,7 +70,7 @@ def open_saved(history: History, number: int) -> None:
 def open_file(history: History, reading: Reading, name: str = "") -> None:
     """Open a file that has been read. One that the app saved opens at the same run and step."""
     pages = history.pages
-    setup, place = opened_file(reading, name, _methods_for(history.setup, reading.network))
+    setup, place = setup_from_file(reading, name, _methods_for(history.setup, reading.network))
     history.open(with_default_amount(setup))
     if pages.current not in RUN_PAGES:
         pages.current = "step-through"

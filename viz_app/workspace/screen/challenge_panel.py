@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from solver.studies.challenges import CHALLENGES, standing
+from solver.studies.challenges import CHALLENGES, evaluate_challenge
 from viz_app.documents.progress import Progress
 from viz_app.documents.setups import challenge_start
 from viz_app.workspace.commands import challenges as commands
@@ -35,7 +35,7 @@ def challenge_panel(history: History, state: Challenges, editor: Editor) -> Task
         )
         foot = [button("Keep trying", setattr, state, "claimed", "")]
         return TaskPanel({"body": body, "foot": foot}, *clicks)
-    now, body = standing(challenge, network), []
+    now, body = evaluate_challenge(challenge, network), []
     done = now.solved or setup.conceded
     if challenge.fixed and not done:
         roots, arcs = {v: str(v) for v in network.vertices}, dict(enumerate(map(str, network.arcs)))

@@ -10,7 +10,7 @@ from solver.formats import READERS, SIGNS
 from solver.formats.limits import MAX_UPLOAD_BYTES, check_size
 from solver.model.phrases import listed
 from viz_app.documents.lectures import with_files
-from viz_app.documents.network_files import opened_file
+from viz_app.documents.network_files import setup_from_file
 from viz_app.documents.option_labels import CONTROLS
 from viz_app.documents.setups import Methods
 from viz_app.drawing.thumbnail import thumbnail
@@ -120,7 +120,7 @@ def _network_controls(forms: Forms, reply: Reply, submit: Submit) -> Iterator[Co
 def _reading_controls(forms: Forms, found: Inspection, submit: Submit) -> Iterator[Control]:
     """Yield how the file was read, any other ways to read it, and the reading options."""
     form, set_option = forms.network, partial(_set_option, forms)
-    if found.reading and (sheet := opened_file(found.reading, "", Methods())[0].work.sheet):
+    if found.reading and (sheet := setup_from_file(found.reading, "", Methods())[0].work.sheet):
         yield Control("notice", f"This is the homework sheet {sheet}.")
         return
     if found.other_sign:

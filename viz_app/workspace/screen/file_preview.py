@@ -9,7 +9,7 @@ from solver import InputError, Network
 from solver.formats import NO_FIELD, SIGNS, NeedsOption, Reading, ReadOptions, parse
 from solver.formats.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from solver.model.phrases import counted, listed
-from viz_app.documents.network_files import opened_file
+from viz_app.documents.network_files import setup_from_file
 from viz_app.documents.option_labels import CONTROLS, in_app_words
 from viz_app.documents.setups import Methods
 from viz_app.workspace.commands.networks import with_default_amount
@@ -76,7 +76,7 @@ def inspect(upload: Upload, chosen: Chosen) -> Inspection:
         return Inspection(words, None, previews, _capacity_fields(fields, chosen))
     except InputError as error:
         return Inspection(in_app_words(error), capacity_fields=_capacity_fields((), chosen))
-    setup = with_default_amount(opened_file(reading, "", Methods())[0])
+    setup = with_default_amount(setup_from_file(reading, "", Methods())[0])
     bare = [] if any(setup.network.imports.values()) else [_NO_IMPORTS]
     words = "\n".join([*setup.network.notes, *setup.remarks, *bare])
     return Inspection(words, reading, (), _capacity_fields(reading.other_fields, chosen))

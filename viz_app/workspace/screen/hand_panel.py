@@ -7,9 +7,9 @@ from functools import partial
 from solver import Network
 from solver.checks.certify import Violation, check_flow
 from solver.model.network import Vertex
-from solver.studies.by_hand import Attempt, cause
+from solver.studies.by_hand import Attempt, turn_to_blame
 from viz_app.stories.by_hand.advice import misconception
-from viz_app.stories.by_hand.method import told
+from viz_app.stories.by_hand.method import describe_move
 from viz_app.storyboard.text import Numbers, plain
 from viz_app.workspace.commands import by_hand
 from viz_app.workspace.features import ByHand
@@ -89,7 +89,7 @@ def _method(history: History, state: ByHand) -> Iterator[Control]:
         if options := dict(enumerate(arc_names(network))):
             pick = partial(by_hand.pick_arc, history)
             yield Control("pick", "Arc", pick, 0, options, hint="Add or remove", main=True)
-        yield button(f"{'U' if moves.built else 'T'} is finished", by_hand.finish_tree, history)
+        yield button(f"{'U' if moves.built else 'T'} is finished", by_hand.end_tree, history)
     elif network.vertices:
         if network.has_lower_bounds:
             yield words("Each lower bound has been sent first. This network is what remains.")
@@ -102,10 +102,10 @@ def _turn(
     work, network = history.setup.work, history.network
     v, number = work.moves.picked, Numbers(network)
     if not work.sheet and (violation or (attempt.step == 4 and attempt.slips)):
-        turn = cause(attempt) if violation else min(attempt.slips)
+        turn = turn_to_blame(attempt) if violation else min(attempt.slips)
         move = attempt.taken[turn]
         lead = "The trouble began" if violation else "You first left the rule"
-        yield words(f"{lead} in Step {move.step}′, at “{plain(told(move, number))}”.")
+        yield words(f"{lead} in Step {move.step}′, at “{plain(describe_move(move, number))}”.")
         yield button(f"Take me back to {move.vertex}", by_hand.go_back, history, turn, main=True)
     elif attempt.step == 4 and not work.sheet:
         if check_flow(attempt.network, attempt.observer.flow):

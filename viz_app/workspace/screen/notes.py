@@ -5,7 +5,7 @@ from functools import partial
 
 from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW
-from solver.model.choices import departures
+from solver.model.choices import describe_choices
 from solver.model.phrases import counted, listed
 from viz_app.documents.backups import survives_reload
 from viz_app.documents.option_labels import CONTROLS
@@ -83,7 +83,11 @@ def _about_trees(history: History) -> Iterator[Control]:
             yield button("Show them", history.pages.go_to)
         else:
             yield words("Your choice left the flow the same on every arc.")
-    elif page != "playground" and run.uses_trees and (own := departures(history.network.choices)):
+    elif (
+        page != "playground"
+        and run.uses_trees
+        and (own := describe_choices(history.network.choices))
+    ):
         yield words(f"This run uses {listed(own)}, not the usual choices.")
         yield button("Reset the choices", reset_choices, history)
     elif page == "compare" and FEASIBLE_FLOW.find(history.setup.methods.compared).variant:

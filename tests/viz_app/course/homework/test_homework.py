@@ -14,7 +14,7 @@ from tests.viz_app.exports.samples import pages, placed_words
 from viz_app.cli import main
 from viz_app.course.homework import pages as homework_pages
 from viz_app.course.homework.folder import homework_files
-from viz_app.course.homework.sheets import set_homework
+from viz_app.course.homework.sheets import make_sheets
 from viz_app.course.homework.solutions import Solution
 from viz_app.documents.homework_folders import Sheet, sheets_in_folder
 
@@ -57,8 +57,8 @@ def test_thirty_sheets_go_from_homework_to_marks(tmp_path, capsys):
 
 def test_a_seed_fixes_the_files_and_more_sheets_extend_fewer():
     assert homework_files(1, 5) == homework_files(1, 5)
-    assert set_homework(3, 5)[:2] == set_homework(2, 5)
-    assert set_homework(1, 5)[0].network.arcs != set_homework(1, -5)[0].network.arcs
+    assert make_sheets(3, 5)[:2] == make_sheets(2, 5)
+    assert make_sheets(1, 5)[0].network.arcs != make_sheets(1, -5)[0].network.arcs
 
 
 def test_homework_never_replaces_a_file(tmp_path, capsys):
@@ -69,7 +69,7 @@ def test_homework_never_replaces_a_file(tmp_path, capsys):
         return {path: path.read_bytes() for path in tmp_path.rglob("*.*")}
 
     assert homework("-1") == homework("-1") == 0
-    assert sheets_in_folder(tmp_path) == set_homework(1, -1)
+    assert sheets_in_folder(tmp_path) == make_sheets(1, -1)
     assert homework("2") == 2
     form = tmp_path / "answers.csv"
     form.write_bytes(form.read_bytes().replace(b",\r\n", b",4\r\n", 1))
@@ -82,7 +82,7 @@ def test_homework_never_replaces_a_file(tmp_path, capsys):
 @pytest.mark.parametrize(("count", "seed"), [(0, 1), (1001, 1), (1, 10**9)])
 def test_a_count_or_seed_out_of_range_is_refused(count, seed):
     with pytest.raises(InputError, match="must be a whole number from"):
-        set_homework(count, seed)
+        make_sheets(count, seed)
 
 
 def test_the_sheet_shows_no_answer_and_no_text_overlaps(monkeypatch):
@@ -90,7 +90,7 @@ def test_the_sheet_shows_no_answer_and_no_text_overlaps(monkeypatch):
     monkeypatch.setattr(
         homework_pages, "to_pdf", lambda pictures, *_: printed.append(list(pictures))
     )
-    sheets = set_homework(8, 2)
+    sheets = make_sheets(8, 2)
     homework_pages.print_sheets(sheets, None)
     for sheet, question, solution in zip(sheets, *printed, strict=False):
         numbers = [w for w, _ in placed_words(question) if re.fullmatch(r"[−+]?\d+", w)]

@@ -22,7 +22,7 @@ from tests.viz_app.course.homework.test_stored_folder import (
     SECOND,
     SHEETS,
     changed,
-    form,
+    write_form,
 )
 from tests.viz_app.exports.samples import pages
 from tests.viz_app.workspace.test_by_hand import fresh, paste, type_in, use
@@ -30,14 +30,14 @@ from tests.viz_app.workspace.users import saved_file
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import grade
-from viz_app.course.homework.questions import mark_replies, parse_amount, read_closing
-from viz_app.course.homework.sheets import set_homework
+from viz_app.course.homework.questions import mark_replies, parse_amount, read_questions
+from viz_app.course.homework.sheets import make_sheets
 from viz_app.course.homework.slips import mark_working
 from viz_app.course.homework.solutions import Solution
-from viz_app.documents.answer_forms import form as answer_form
+from viz_app.documents.answer_forms import write_form as answer_form
 from viz_app.documents.hand_work import new_sheet
 from viz_app.documents.homework_folders import sheets_in_zip
-from viz_app.exports.folders import write_folder, zipped
+from viz_app.exports.folders import write_folder, zip_files
 
 COLUMNS = {1: "D (Step 1)", 2: "sent (Step 2)", 3: "d (Step 3)"}
 OWN = "1. How many arcs has a tree\non 9 vertices?\nAnswer: 8\n\n2. Why <b>not</b> $2B$?"
@@ -68,7 +68,7 @@ def worked(network, slip=None, by=0, floor=-inf):
 
 @cache
 def blank(count, seed):
-    sheets = set_homework(count, seed)
+    sheets = make_sheets(count, seed)
     return sheets, answer_form((s.network, new_sheet(s.network, s.id)) for s in sheets)
 
 
@@ -164,7 +164,7 @@ def test_three_honest_slips_cost_three_of_the_entries_that_count():
 
 
 def test_two_slips_carried_through_cost_two_entries_and_a_third_changes_the_rules():
-    network, (sheet,) = read("opening"), sheets_in_zip(zipped(opening_folder()))
+    network, (sheet,) = read("opening"), sheets_in_zip(zip_files(opening_folder()))
     right = worked(network)[0]
     last = [place for place in right if place[0] == 3][-1]
     twice = worked(network, (1, "Town"), 1)[0]
@@ -199,8 +199,8 @@ def test_an_answer_for_another_network_of_the_same_name_is_noticed(other):
     type_in(w, 1)
     form = filled(theirs["answers.csv"], "hw-net", *worked(other))
     files = {"a.csv": form, "a.json": saved_file(w)}
-    assert answered(sheets_in_zip(zipped(theirs)), files)[0][0].working == 1
-    marks, notes = answered(sheets_in_zip(zipped(ours)), files)
+    assert answered(sheets_in_zip(zip_files(theirs)), files)[0][0].working == 1
+    marks, notes = answered(sheets_in_zip(zip_files(ours)), files)
     assert [(mark.verdict, mark.working) for mark in marks] == [("unreadable", None)] * 2
     assert sum("Is this the right folder?" in note for note in notes) == 2
 
@@ -209,7 +209,9 @@ def test_a_form_with_no_sheet_code_is_noticed_by_its_arcs_and_the_code_never_cha
     ours = homework_files(0, 1, own=[("opening", ring(r=-1, a=3, b=-2))])
     form = filled(opening_folder()["answers.csv"], "hw-opening", *worked(read("opening")))
     assert b",vmrhjv," in form
-    (mark,), notes = answered(sheets_in_zip(zipped(ours)), {"a": form.replace(b"sheet code", b"")})
+    (mark,), notes = answered(
+        sheets_in_zip(zip_files(ours)), {"a": form.replace(b"sheet code", b"")}
+    )
     assert "Is this the right folder?" in notes[0] and notes[0] in mark.feedback
 
 
@@ -257,7 +259,7 @@ def test_nothing_may_be_sent_where_a_slip_has_put_d_above_b():
 
 @pytest.mark.parametrize(("reply", "right"), [("No.", True), ("yes", False), ("", False)])
 def test_where_no_arc_overflows_the_answer_is_no(reply, right):
-    (sheet,) = sheets_in_zip(zipped(homework_files(0, 1, own=[("pair", ring(a=1, b=-1))])))
+    (sheet,) = sheets_in_zip(zip_files(homework_files(0, 1, own=[("pair", ring(a=1, b=-1))])))
     assert mark_replies(Solution(sheet), {"2": reply}, None)["2"] == right
 
 
@@ -268,7 +270,7 @@ def test_two_answers_under_one_name_are_both_marked_with_a_note():
 
 
 def test_an_old_form_has_a_score_and_no_working():
-    marks = grade(SHEETS, {"a": form().encode()}).marks
+    marks = grade(SHEETS, {"a": write_form().encode()}).marks
     assert {(m.score, m.working, m.first_slip, m.questions, m.id) for m in marks} == {
         (1, None, None, None, None)
     }
@@ -276,7 +278,7 @@ def test_an_old_form_has_a_score_and_no_working():
 
 @cache
 def opening_folder():
-    return homework_files(0, 1, own=[("opening", read("opening"))], questions=read_closing(OWN))
+    return homework_files(0, 1, own=[("opening", read("opening"))], questions=read_questions(OWN))
 
 
 @pytest.mark.parametrize(
@@ -294,7 +296,7 @@ def test_the_questions_of_the_worked_example(slip, replies, share):
     files, network = opening_folder(), read("opening")
     replies = dict(zip(("2 arc", "2 flow", "3", "4"), replies, strict=True))
     data = filled(files["answers.csv"], "hw-opening", *worked(network, slip, 1), replies)
-    assert grade(sheets_in_zip(zipped(files)), {"a": data}).marks[0].questions == share
+    assert grade(sheets_in_zip(zip_files(files)), {"a": data}).marks[0].questions == share
 
 
 def test_a_teachers_questions_replace_the_proofs_and_only_the_key_has_their_answers(tmp_path):
@@ -307,9 +309,9 @@ def test_a_teachers_questions_replace_the_proofs_and_only_the_key_has_their_answ
     )
     assert "a tree on 9 vertices?" in sheet and "Why <b>not</b> $2B$?" in sheet
     assert "Prove" not in sheet and "vertices?8" in "".join(key[-1].split())
-    assert [q.words for q in read_closing("One?\nTwo?\nAnswer: 2")] == ["One?", "Two?"]
+    assert [q.words for q in read_questions("One?\nTwo?\nAnswer: 2")] == ["One?", "Two?"]
     with pytest.raises(InputError, match="limit is 10"):
-        read_closing("Why?\n" * 11)
+        read_questions("Why?\n" * 11)
 
 
 def test_work_on_the_screen_is_marked_alike_from_either_file():
@@ -324,7 +326,7 @@ def test_work_on_the_screen_is_marked_alike_from_either_file():
     use(w, "Save the answers")
     assert "Questions has a blank" in w.reply.message.words
     handed = {"a.csv": w.reply.download.data, "a.json": b"\xef\xbb\xbf" + saved_file(w)}
-    marks = grade(sheets_in_zip(zipped(files)), handed).marks
+    marks = grade(sheets_in_zip(zip_files(files)), handed).marks
     assert [(m.name, m.working, m.questions, m.first_slip) for m in marks] == 2 * [
         ("Ada", 0.944, 0.5, "In Step 1′, D(Town) is 8, but should be 7.")
     ]
@@ -398,11 +400,11 @@ def test_every_file_gets_a_row_even_inside_a_zip(tmp_path, capsys):
         "ada/answers.csv": as_csv(signed("name", lambda i, n: "Ada")),
         "blank.csv": FILES["answers.csv"],
         "essay.txt": b"Sorry.",
-        "inner.zip": zipped({"bo.csv": as_csv(signed("name", lambda i, n: "Bo"))}),
-        "last week.csv": form().replace("hw1", "hw9").encode(),
+        "inner.zip": zip_files({"bo.csv": as_csv(signed("name", lambda i, n: "Bo"))}),
+        "last week.csv": write_form().replace("hw1", "hw9").encode(),
         "__MACOSX/._blank.csv": b"\0",
     }
-    (tmp_path / "all.zip").write_bytes(zipped(files))
+    (tmp_path / "all.zip").write_bytes(zip_files(files))
     (folder := tmp_path / "hw").mkdir()
     for name, data in FILES.items():
         (folder / name).parent.mkdir(exist_ok=True)

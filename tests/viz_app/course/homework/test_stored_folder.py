@@ -10,7 +10,7 @@ from tests.networks import DATA
 from viz_app.cli import main
 from viz_app.course.homework.marks import grade
 from viz_app.documents.homework_folders import sheets_in_folder, sheets_in_zip
-from viz_app.exports.folders import zipped
+from viz_app.exports.folders import zip_files
 
 FOLDER = DATA / "homework_format_1"
 FILES = {path.relative_to(FOLDER).as_posix(): path.read_bytes() for path in FOLDER.rglob("*.*")}
@@ -139,12 +139,12 @@ def test_a_file_that_is_no_form_is_refused(data, message):
 @pytest.mark.parametrize("prefix", ["", "week 3/"])
 def test_a_zip_of_the_folder_gives_the_same_sheets(prefix):
     files = {prefix + name: data for name, data in FILES.items()}
-    assert sheets_in_zip(zipped(files | {"__MACOSX/._key.json": b"\0"})) == SHEETS
+    assert sheets_in_zip(zip_files(files | {"__MACOSX/._key.json": b"\0"})) == SHEETS
 
 
 def edited(name, old, new):
     assert old in FILES[name]
-    return zipped(FILES | {name: FILES[name].replace(old, new, 1)})
+    return zip_files(FILES | {name: FILES[name].replace(old, new, 1)})
 
 
 BAD_FOLDERS = {
@@ -154,10 +154,10 @@ BAD_FOLDERS = {
     "not a sheet's name": edited("key.json", b"hw1-01", b"../hw1-01"),
     "hw1-01.json no longer fits": edited("key.json", b"[6, 5", b"[7, 5"),
     "has no networks/hw1-03.json": edited("key.json", b"hw1-02", b"hw1-03"),
-    "has no key.json": zipped({"sheets.pdf": b""}),
-    "holds 2 homework folders": zipped(FILES | {"old/key.json": b""}),
-    "Unpacked, the zip file is larger": zipped(FILES | {"big.json": bytes(2**25)}),
-    "cannot be read": zipped(FILES)[:-30],
+    "has no key.json": zip_files({"sheets.pdf": b""}),
+    "holds 2 homework folders": zip_files(FILES | {"old/key.json": b""}),
+    "Unpacked, the zip file is larger": zip_files(FILES | {"big.json": bytes(2**25)}),
+    "cannot be read": zip_files(FILES)[:-30],
 }
 
 

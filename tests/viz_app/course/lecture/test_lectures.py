@@ -13,8 +13,8 @@ from solver import InputError
 from tests.viz_app.workspace.users import uploaded
 from viz_app.cli import main
 from viz_app.course.lecture import text_size
-from viz_app.course.lecture.deck import deck_of
-from viz_app.course.lecture.files import is_lecture, named, shipped
+from viz_app.course.lecture.deck import build_deck
+from viz_app.course.lecture.files import is_lecture, read_lecture, shipped
 from viz_app.documents.lectures import Lecture
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.text import plain
@@ -28,7 +28,7 @@ def block(*lines, network="opening"):
 
 
 def board(*parts, **files):
-    return deck_of(Lecture("t.md", "\n---\n".join(parts), files)).storyboard
+    return build_deck(Lecture("t.md", "\n---\n".join(parts), files)).storyboard
 
 
 def shown(storyboard):
@@ -209,7 +209,7 @@ def test_syntax_from_other_tools():
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_lecture_may_be_saved_on_windows_and_start_with_its_block(encoding):
     data = f"{block('to = 1')}\n---\n# Café".replace("\n", "\r\n").encode(encoding)
-    lecture = deck_of(uploaded({"A.MD": data}, "")).storyboard
+    lecture = build_deck(uploaded({"A.MD": data}, "")).storyboard
     assert [part.title for part in lecture.parts] == ["Opening example", "Café"]
 
 
@@ -220,7 +220,7 @@ def test_the_size_limit():
 
 @pytest.mark.parametrize("name", ["paper", "lesson"])
 def test_a_shipped_lecture_types_no_amount_of_its_own(name):
-    lecture = deck_of(shipped(name)).storyboard
+    lecture = build_deck(shipped(name)).storyboard
     panes = [panes[0] for frame in lecture.frames for panes in frame.panels[:1]]
     beside = [part.text for pane in panes for prose in pane.prose for part in prose.blocks]
     typed = " ".join(map(plain, beside + [frame.remark for frame in lecture.frames]))
@@ -229,7 +229,7 @@ def test_a_shipped_lecture_types_no_amount_of_its_own(name):
 
 @pytest.mark.parametrize("name", ["paper", "lesson"])
 def test_both_failures_come_before_the_lemma_and_its_proof(name):
-    frames = deck_of(shipped(name)).storyboard.frames
+    frames = build_deck(shipped(name)).storyboard.frames
 
     def first(test):
         return next(i for i, frame in enumerate(frames) if test(frame))
@@ -249,13 +249,13 @@ def test_both_failures_come_before_the_lemma_and_its_proof(name):
 
 
 def test_the_lesson_builds_d_on_screen():
-    frames = deck_of(shipped("lesson")).storyboard.frames
+    frames = build_deck(shipped("lesson")).storyboard.frames
     sums = [frame.chapter for frame in frames if "reserve" in plain(frame.sentence)]
     assert sums.count(sums[0]) == 6
 
 
 def test_the_stored_sample_still_opens():
-    lecture = deck_of(named(str(ROOT / "tests/data/lecture-1/lecture.md"))).storyboard
+    lecture = build_deck(read_lecture(str(ROOT / "tests/data/lecture-1/lecture.md"))).storyboard
     assert [part.first for part in lecture.parts] == [0, 1, 8, 9, 10]
     assert plain(lecture.frames[7].remark) == "Why not send it all?"
 

@@ -13,12 +13,12 @@ import solver
 from solver import InputError
 from tests.viz_app.course.lecture.test_lectures import block, board, shown, words
 from viz_app.cli import main
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.deck import build_deck
 from viz_app.course.lecture.files import shipped
 from viz_app.course.lecture.qr_codes import site_address
 from viz_app.documents.lectures import Lecture
 from viz_app.exports.export import export_bytes
-from viz_app.exports.paint.typeset import runs_of, wrapped
+from viz_app.exports.paint.typeset import runs_of, wrap
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.text import plain
 
@@ -128,7 +128,7 @@ def test_maths_in_a_list_keeps_its_backslashes_and_text_keeps_its_place():
 
 def test_a_formula_that_starts_a_line_keeps_its_own_spaces():
     frame = board("word $D - S$").frames[0]
-    *_, last = wrapped(runs_of(frame.prose.blocks[0].text), 20, 60)
+    *_, last = wrap(runs_of(frame.prose.blocks[0].text), 20, 60)
     assert "".join(run.words for run in last).split() == ["D", "−", "S"]
 
 
@@ -139,17 +139,17 @@ def scanned(code):
 
 def test_a_code_opens_its_step_its_question_unanswered_or_its_challenge():
     source = f"---\nsite: {SITE}\n---\n# A\n---\n{question()}\n---\n[Go](#challenge=twice)"
-    codes = deck_of(Lecture("talks/Week 3.md", source)).storyboard.codes
+    codes = build_deck(Lecture("talks/Week 3.md", source)).storyboard.codes
     pages = [f"week-3.html#step={step}" for step in (0, 1, 1)] + ["playground.html#challenge=twice"]
     assert [scanned(code) for code in codes] == [SITE + page for page in pages]
     assert [code.address for code in codes] == [SITE + page for page in pages]
-    assert deck_of(Lecture("a.md", "# A")).storyboard.codes == ()
+    assert build_deck(Lecture("a.md", "# A")).storyboard.codes == ()
 
 
 @pytest.mark.parametrize("before", ["", "First\n\n\\pause\n\n"])
 def test_no_code_opens_a_question_with_its_answer(before):
     source = f"{before}{question()}\n\n\\pause\n\nThen\n\n\\pause\n\nLast"
-    lecture = deck_of(Lecture("a.md", source), SITE).storyboard
+    lecture = build_deck(Lecture("a.md", source), SITE).storyboard
     opened = [int(code.address.rpartition("=")[2]) for code in lecture.codes]
     assert opened == ([0, 1, 1, 1, 1] if before else [0, 0, 0, 0])
     assert not any(lecture.frames[step].prose.answered for step in opened)
@@ -159,7 +159,7 @@ def test_a_code_names_the_page_that_the_course_command_writes(tmp_path):
     (own := tmp_path / "paper.md").write_text("# My own")
     assert main(["course", "-o", str(tmp_path / "site"), str(own), "--site", SITE]) == 0
     for lecture, title in ((Lecture(str(own), "# My own"), "My own"), (shipped("paper"), "Find")):
-        address = deck_of(lecture, SITE).storyboard.codes[0].address
+        address = build_deck(lecture, SITE).storyboard.codes[0].address
         page = (tmp_path / "site" / address.removeprefix(SITE).partition("#")[0]).read_text("utf-8")
         assert f"<title>{title}" in page and address in page
         assert f"{SITE}playground.html" not in page  # this site has none

@@ -23,7 +23,7 @@ from tests.viz_app.course.lecture.test_lectures import (
 from viz_app.app.handouts import HOLDS_NOTES, handout
 from viz_app.cli import main
 from viz_app.course.lecture import pictures, text_size
-from viz_app.course.lecture.deck import deck_of
+from viz_app.course.lecture.deck import build_deck
 from viz_app.documents.lectures import Lecture
 from viz_app.documents.setups import Setup
 from viz_app.exports.export import export_bytes
@@ -36,7 +36,7 @@ QUESTION = '```question\nask = "Why?"\noptions = ["So", "No"]\nanswer = 1\n```'
 
 
 def deck(source, **files):
-    return deck_of(Lecture("t.md", source, files))
+    return build_deck(Lecture("t.md", source, files))
 
 
 def shown(frame):
@@ -258,10 +258,10 @@ def test_the_apps_download_has_the_notes_only_if_they_are_asked_for(asked):
 
 def test_a_withheld_lecture_shows_its_notes_nowhere_even_in_an_error():
     source = "# One\nSeen <!-- my secret -->\n---\nTwo\nNote: another secret"
-    built = deck_of(Lecture("t.md", source, withheld=True))
+    built = build_deck(Lecture("t.md", source, withheld=True))
     assert "Seen" in repr(built) and "secret" not in repr(built)
     with pytest.raises(InputError, match="line 1") as raised:
-        deck_of(Lecture("t.md", "$x^{$ \\note{my secret}", withheld=True))
+        build_deck(Lecture("t.md", "$x^{$ \\note{my secret}", withheld=True))
     assert "secret" not in str(raised.value)
 
 

@@ -177,12 +177,12 @@ def test_the_report_says_that_a_network_was_shrunk(check):
 
 def test_a_notebook_is_recognised_by_parsing_it():
     notebook = {"extra": 1, "cells": [{"cell_type": "code", "source": "x = 1"}]}
-    assert sources.code_of(json.dumps(notebook)).endswith("\nx = 1")
+    assert sources.extract_code(json.dumps(notebook)).endswith("\nx = 1")
     for text in ("x = 1", "[1]", '{"nodes": []}', '{"cells": x}', "[" * 100_000):
-        assert sources.code_of(text) == text
+        assert sources.extract_code(text) == text
     for damaged in ({"cells": [1]}, {"nbformat": 3, "worksheets": []}):
         with pytest.raises(solver.InputError, match="damaged, or older"):
-            sources.code_of(json.dumps(damaged))
+            sources.extract_code(json.dumps(damaged))
 
 
 def test_a_crash_in_a_notebook_names_its_cell(check):

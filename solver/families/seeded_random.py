@@ -8,7 +8,7 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 
-class Dice:
+class SeededRandom:
     """A generator built only on `random()`, the one method whose sequence Python keeps fixed.
 
     Each `stream`, from 0 to 7, is independent, so one parameter's draws do not disturb another's.
