@@ -30,7 +30,7 @@ def parse(
     """Read the network in `data`, with or without imports. Error messages start with `name`.
 
     `nodes` is a vertex table or TNTP trips. A source, sink or amount in `options` gives the
-    imports; the file's own source and sink alone do not (see `completed`).
+    imports; the file's own source and sink alone do not (see `with_imports`).
     """
     try:
         _check_options(options)

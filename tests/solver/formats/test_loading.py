@@ -12,10 +12,10 @@ LIBRARIES = {"csv", "zipfile", "xml", "defusedxml", "charset_normalizer"}
 JSON_READERS = {"readers.dicts", "readers.json_walker", "readers.nodelink"}
 PACKAGES = tuple(f"solver.formats.{package}." for package in ("readers", "tables", "writers"))
 EXAMPLES = """
-from solver.formats import READERS, WRITERS, completed, parse
+from solver.formats import READERS, WRITERS, with_imports, parse
 from solver.formats.examples import example_paths
 assert all(entry.title for entry in [*READERS.values(), *WRITERS.values()])
-assert all([completed(parse(path.read_text("utf-8"))) for path in example_paths().values()])
+assert all([with_imports(parse(path.read_text("utf-8"))) for path in example_paths().values()])
 """
 DOCUMENT = """
 from solver.formats.nodelink import from_document

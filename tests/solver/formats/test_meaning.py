@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from solver import InputError
-from solver.formats import NeedsOption, completed
+from solver.formats import NeedsOption, with_imports
 from tests.solver.formats.samples import TEXTS, arcs, notes, reading
 
 
@@ -134,7 +134,7 @@ def test_the_amount_defaults_to_the_maximum_flow_over_parallel_arcs():
 
 def test_the_options_override_the_files_terminals_and_imports_with_a_note():
     problem = "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n"
-    assert completed(reading(problem)).network.imports == {"1": 4, "2": 0, "3": -4}
+    assert with_imports(reading(problem)).network.imports == {"1": 4, "2": 0, "3": -4}
     assert reading(problem, amount="0.5").network.total_supply == Fraction(1, 2)
     assert reading(problem, sink=2).network.imports == {"1": 5, "2": -5, "3": 0}
     assert "not the file's 3" in notes(problem, sink="2")
@@ -155,7 +155,7 @@ def test_the_options_override_the_files_terminals_and_imports_with_a_note():
 )
 def test_missing_or_wrong_terminals_are_asked_for(options, option, message):
     with pytest.raises(NeedsOption, match=message) as caught:
-        completed(reading("s -> t", **options))
+        with_imports(reading("s -> t", **options))
     assert caught.value.option == option
 
 
