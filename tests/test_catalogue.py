@@ -105,7 +105,7 @@ w = Workspace(Setup(solver.read("opening")), "playground")
 w.reply.attempt(options.set_method, w.history, "method", "ferry")
 w.pages.set_step("playground", 1)
 block = run_block(w.history, w.history.run().storyboard())
-copied = deck_of(Lecture("a.md", block + "Beside it")).storyboard
+copied = build_deck(Lecture("a.md", block + "Beside it")).storyboard
 ((frame, (state,)),) = copied.replay()
 assert "ferries" in plain(frame.sentence) and any(look.fills for look in state.arcs.values())
 from solver.maxflow import maximum_flow

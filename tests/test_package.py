@@ -1,6 +1,7 @@
 """The package as a whole: what imports what, and that its wheel works away from the checkout."""
 
 import ast
+import re
 import subprocess
 import sys
 import tomllib
@@ -97,6 +98,30 @@ def test_solving_a_small_file_loads_nothing_heavy():
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).decode().split()
     assert "solver" in loaded
     assert not {"streamlit", "pyvis", "networkx", "numpy", "pandas", "scipy"}.intersection(loaded)
+
+
+LEAVES = re.compile(
+    r"streamlit|numpy|pandas|viz_app\.(course|exports|app)|solver\.formats\.tables"
+    r"|.*\.(wheels|lowpoint|goldberg_rao|augmenting_paths|variants|own_rule|challenges)\b"
+    r"|.*\.readers\.(dimacs|dot|gml|graphml|lgf|tntp)|viz_app\.stories\.by_hand"
+)
+
+
+def test_stepping_through_and_playing_load_no_other_method_lecture_homework_or_rare_reader():
+    code = """
+import sys
+from viz_app.static_site.host import Host
+host = Host()
+for k, message in enumerate([
+    {"op": "control", "group": "bar", "name": "New network"},
+    {"op": "nudge", "vertex": 1, "by": 1},
+    {"op": "visit", "page": "step-through"},
+    {"op": "add-vertex", "x": 1, "y": 1},
+]):
+    assert host.show([message | {"id": k}])["payload"]
+print(*sys.modules)"""
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
+    assert "viz_app.stories.two_trees" in loaded and list(filter(LEAVES.match, loaded)) == []
 
 
 def test_the_version_is_stated_alike_in_both_places():

@@ -1,5 +1,6 @@
 import json
 import socket
+import sys
 
 import pytest
 
@@ -90,7 +91,9 @@ def test_the_app_stays_on_this_machine(monkeypatch):
     from streamlit.web import cli
 
     flags = []
-    monkeypatch.setattr(cli, "main", lambda words, **_: flags.extend(words))
+    monkeypatch.setattr("sys.argv", [])
+    monkeypatch.setattr("viz_app.app.launcher._announce", lambda *_: None)
+    monkeypatch.setattr(cli, "main", lambda **_: flags.extend(sys.argv[1:]))
     for lookup in ("get_external_ip", "get_internal_ip"):  # fails if Streamlit renames them
         monkeypatch.setattr(net_util, lookup, lambda: "looked up")
     assert main(["--no-browser"]) == 0

@@ -206,7 +206,7 @@ function textWidget({ kind, label, invalid }) {
   return { element, show() {} };
 }
 
-/** Create a term whose meaning shows as a tooltip: see player/terms.js. @type {WidgetFactory} */
+/** Create a term whose meaning shows as a tooltip: see player/tooltip.js. @type {WidgetFactory} */
 function termWidget({ label, hint }) {
   return { element: el("code", { tabindex: 0, "data-means": hint }, label), show() {} };
 }

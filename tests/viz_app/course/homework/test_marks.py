@@ -22,7 +22,7 @@ from tests.viz_app.course.homework.test_stored_folder import (
     SECOND,
     SHEETS,
     changed,
-    write_form,
+    form,
 )
 from tests.viz_app.exports.samples import pages
 from tests.viz_app.workspace.test_by_hand import fresh, paste, type_in, use
@@ -270,7 +270,7 @@ def test_two_answers_under_one_name_are_both_marked_with_a_note():
 
 
 def test_an_old_form_has_a_score_and_no_working():
-    marks = grade(SHEETS, {"a": write_form().encode()}).marks
+    marks = grade(SHEETS, {"a": form().encode()}).marks
     assert {(m.score, m.working, m.first_slip, m.questions, m.id) for m in marks} == {
         (1, None, None, None, None)
     }
@@ -401,7 +401,7 @@ def test_every_file_gets_a_row_even_inside_a_zip(tmp_path, capsys):
         "blank.csv": FILES["answers.csv"],
         "essay.txt": b"Sorry.",
         "inner.zip": zip_files({"bo.csv": as_csv(signed("name", lambda i, n: "Bo"))}),
-        "last week.csv": write_form().replace("hw1", "hw9").encode(),
+        "last week.csv": form().replace("hw1", "hw9").encode(),
         "__MACOSX/._blank.csv": b"\0",
     }
     (tmp_path / "all.zip").write_bytes(zip_files(files))

@@ -182,6 +182,6 @@ def test_lectures_that_fitted_with_formulas_on_one_line_still_open():
 def test_only_a_lecture_that_needs_a_library_loads_it():
     code = """import sys, viz_app.app.host as host
 from viz_app.course.lecture.deck import build_deck
-deck_of(host.shipped("lesson"))
+build_deck(host.LECTURE_TOOLS.shipped("lesson"))
 print(*{"ziamath", "latex2mathml", "resvg_py"} & set(sys.modules))"""
     assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == []
