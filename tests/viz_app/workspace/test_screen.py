@@ -6,7 +6,7 @@ import pytest
 
 import solver
 from solver.families import FAMILIES, Recipe, generate
-from tests.viz_app.workspace.users import FULL_HOST, User, do, fresh, run_experiment
+from tests.viz_app.workspace.users import FULL_HOST, OPENING, User, do, fresh, run_experiment
 from viz_app.course.homework.folder import homework_files
 from viz_app.documents.runs import RUN_PAGES
 from viz_app.static_site.host import STATIC_PAGE
@@ -59,6 +59,10 @@ def test_the_headline_has_this_networks_own_numbers(family):
         assert (f"held back {held} at" if held else "held nothing back") in words
         headlines.add(words)
     assert len(headlines) == 5
+
+
+def test_an_example_is_described_below_the_player():
+    assert labels(User(), "about")[:2] == [OPENING.lesson, "The network meets the theorem."]
 
 
 def test_maximum_flow_points_to_the_run_that_uses_the_supplies():

@@ -131,7 +131,7 @@ def about_network(setup: Setup, results: Results) -> list[str]:
     found = results.solved()
     theorem = list(map(str, found.theorem.unmet)) or ["The network meets the theorem."]
     remarks = () if setup.original else setup.remarks  # They describe the original capacities.
-    notes = [*setup.network.notes, *remarks, *theorem, *found.notes]
+    notes = [setup.network.lesson, *setup.network.notes, *remarks, *theorem, *found.notes]
     if results.is_feasible_reversed:
         notes.append("With the sign of every import flipped, the network would be feasible.")
     return list(filter(None, dict.fromkeys(notes)))
