@@ -44,23 +44,15 @@ class MaximumFlow:
         return f"{run}, routed by {self.router}" if algorithm.needs == "router" else run
 
 
-def maximum_flow_steps(
-    network: Network,
-    source: Vertex | None = None,
-    sink: Vertex | None = None,
-    router: str = PAPER,
-    *,
-    algorithm: str | None = None,
-) -> Run:
+def maximum_flow_steps(network: Network, router: str = PAPER, algorithm: str | None = None) -> Run:
     """Return a lazy generator that yields the algorithm's events and then returns the flow.
 
-    The terminals default to the network's own, and imports are ignored. Bad input is refused at
+    The source and the sink are the network's own, and imports are ignored. Bad input is refused at
     once: a lower bound, or a path of unlimited arcs from the source to the sink.
     """
     if router not in METHODS:
         raise InputError(f"Unknown router {quoted(router)}. Choose from {', '.join(METHODS)}.")
-    task = Task(_with_terminals(network, source, sink), router=METHODS[router])
-    return MAXIMUM_FLOW.start(MAXIMUM_FLOW.find(algorithm), task)
+    return MAXIMUM_FLOW.start(MAXIMUM_FLOW.find(algorithm), Task(network, router=METHODS[router]))
 
 
 def maximum_flow(
@@ -73,7 +65,8 @@ def maximum_flow(
     watch: Callable[[Event], object] | None = None,
 ) -> MaximumFlow:
     """Compute a maximum flow and a minimum cut, and check them. `watch` receives each event."""
-    network = _with_terminals(network, source, sink)
+    if given := {role: v for role, v in (("source", source), ("sink", sink)) if v is not None}:
+        network = replace(network, **given)  # type: ignore[arg-type]
     seen: Counter[type[Event]] = Counter()
 
     def count(event: Event) -> None:
@@ -85,7 +78,7 @@ def maximum_flow(
         MAXIMUM_FLOW.require(network)
         answer = library_maximum(network, network.source, network.sink)
     else:
-        answer = finish(maximum_flow_steps(network, router=router, algorithm=algorithm), count)
+        answer = finish(maximum_flow_steps(network, router, algorithm), count)
     if fault := next(MAXIMUM_FLOW.check(network, answer), None):
         raise AssertionError(f"The maximum flow failed its own check. {fault}")
     effort = () if algorithm == FASTEST else MAXIMUM_FLOW.find(algorithm).effort
@@ -103,8 +96,3 @@ def maximum_flow(
         iterations=iterations,
         method=algorithm or GOLDBERG_RAO,
     )
-
-
-def _with_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
-    given = {role: v for role, v in (("source", source), ("sink", sink)) if v is not None}
-    return replace(network, **given) if given else network  # type: ignore[arg-type]

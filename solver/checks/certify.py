@@ -59,10 +59,6 @@ class CutTotals:
     can_leave: Amount | None  # the capacity of the arcs out of it; None is unlimited
     arcs_leaving: tuple[int, ...]
 
-    @property
-    def proves_infeasible(self) -> bool:
-        return self.can_leave is not None and self.must_leave > self.can_leave
-
 
 def measure_cut(network: Network, vertices: Collection[Vertex]) -> CutTotals:
     members, table = set(vertices), columns(network)
@@ -84,7 +80,9 @@ def check_feasibility(network: Network, answer: Answer) -> Iterator[Violation]:
     """Yield the violations of an answer's flow, or of its cut if it claims that no flow exists."""
     if answer.cut is None:
         yield from flow_violations(network, answer.flow)
-    elif not (totals := measure_cut(network, answer.cut)).proves_infeasible:
+        return
+    totals = measure_cut(network, answer.cut)
+    if totals.can_leave is None or totals.must_leave <= totals.can_leave:
         must, can = network.spell(totals.must_leave), network.spell(totals.can_leave)
         yield Violation("cut", f"The cut proves nothing: {must} must leave it, and {can} can.")
 

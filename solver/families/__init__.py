@@ -6,13 +6,12 @@ from fractions import Fraction
 from functools import partial
 from math import gcd, isqrt
 
-from solver.families.digraphs import digraph
 from solver.families.ears import ears
 from solver.families.imports import Imports, has_shared_arc, make_overflow, make_tight, scatter
 from solver.families.lattice import Shape, two_way_grid
 from solver.families.names import name_vertices
 from solver.families.near_misses import MISSES
-from solver.families.rings import ring
+from solver.families.rings import digraph, ring
 from solver.families.seeded_random import SeededRandom
 from solver.model.amounts import Amount, reduced
 from solver.model.errors import InputError

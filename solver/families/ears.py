@@ -19,7 +19,7 @@ def ears(n: int, density: float, rng: SeededRandom, bottleneck: Bottleneck = Non
     """
     # A lattice that n points would fill allows few outlines, so small ones may get a larger one.
     lattice = Lattice(n + (n in (6, 9, 16) and rng.random() < 0.5), rng)
-    root = rng.below(len(lattice))
+    root = rng.below(lattice.size)
     growth = _Growth(lattice, root, rng, slant=0.3 if n <= 12 else 0.06)
     cycle = growth.find_ear(n - 1)
     if bottleneck == "arc":

@@ -29,7 +29,7 @@ class Lattice:
         # A small network's vertices are drawn as wide cards, so it gets fewer columns.
         self.columns = columns = isqrt(cells - 1 if cells <= 30 else 3 * cells // 2) + 1
         self.rows = -(-cells // columns)
-        size = columns * self.rows
+        self.size = size = columns * self.rows
         self.straight = [(v, v + 1) for v in range(size) if (v + 1) % columns]
         self.straight += [(v, v + columns) for v in range(size - columns)]
         self.diagonal = [
@@ -38,11 +38,8 @@ class Lattice:
             if (v + 1) % columns
         ]
 
-    def __len__(self) -> int:
-        return self.columns * self.rows
-
     def neighbours(self, links: list[Ends]) -> list[list[int]]:
-        found: list[list[int]] = [[] for _ in range(len(self))]
+        found: list[list[int]] = [[] for _ in range(self.size)]
         for v, w in links:
             found[v].append(w)
             found[w].append(v)

@@ -1,4 +1,4 @@
-"""One cycle through every vertex, with chords that do not cross."""
+"""Shapes built on one cycle through every vertex, with random arcs or chords that do not cross."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -8,6 +8,16 @@ from solver.families.lattice import HEIGHT, WIDTH, Ends, Lattice, Shape, prefix,
 from solver.families.seeded_random import SeededRandom
 
 MAX_ON_BORDER = 16  # More vertices than this leave no room for arcs round the drawing's edge.
+
+
+def digraph(n: int, density: float, rng: SeededRandom) -> Shape:
+    """Return a cycle through every vertex, with up to 2n more arcs between random pairs."""
+    cycle = rng.shuffled(range(n))
+    arcs = dict.fromkeys(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
+    while len(arcs) < n + int(2 * n * density + 0.5):
+        if (v := rng.below(n)) != (w := rng.below(n)):
+            arcs[v, w] = None
+    return Shape(dict.fromkeys(range(n), (0, 0)), list(arcs), planar=False)
 
 
 def ring(n: int, density: float, rng: SeededRandom) -> Shape:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, overload
 
-from solver.model.amounts import Amount
+from solver.model.amounts import Amount, exact, exact_capacity, spell
+from solver.model.errors import InputError
+from solver.model.phrases import quoted
 
 Vertex = Hashable
 
@@ -24,6 +26,26 @@ class Arc:
 
     def __str__(self) -> str:
         return f"{self.tail} → {self.head}"
+
+
+def validate_arc(index: int, arc: Arc, vertices: Container[Vertex]) -> Arc:
+    """Return the arc with exact bounds. Raise `InputError` if an end or a bound is invalid."""
+    if arc.tail not in vertices or arc.head not in vertices:
+        unknown = arc.head if arc.tail in vertices else arc.tail
+        raise InputError(f"Arc {index} ({arc}) uses {quoted(unknown)}, which is not a vertex.")
+    capacity, lower = arc.capacity, arc.lower
+    if type(lower) is int and not lower:
+        if capacity is None or (type(capacity) is int and capacity >= 0):
+            return arc
+    else:
+        lower = exact(lower, f"The lower bound of arc {index} ({arc})")
+    capacity = exact_capacity(capacity, f"The capacity of arc {index} ({arc})")
+    if lower < 0 or (capacity is not None and lower > capacity):
+        fault = "negative" if lower < 0 else f"above its capacity {spell(capacity)}"
+        raise InputError(f"The lower bound {spell(lower)} of arc {index} ({arc}) is {fault}.")
+    if capacity is arc.capacity and lower is arc.lower:
+        return arc
+    return Arc(arc.tail, arc.head, capacity, lower)
 
 
 class ResidualArc(NamedTuple):

@@ -17,12 +17,9 @@ class Event:
 
     def trace_line(self) -> dict[str, object]:
         """Return the event as the dictionary that `feasible-flow trace` prints."""
-        line: dict[str, object] = {
-            "event": re.sub(r"\B(?=[A-Z])", "-", type(self).__name__).lower()
-        }
-        if self.step is not None:
-            line["step"] = self.step
-        return line | self._trace_values()
+        name = re.sub(r"\B(?=[A-Z])", "-", type(self).__name__).lower()
+        step = {} if self.step is None else {"step": self.step}
+        return {"event": name, **step, **self._trace_values()}
 
     def arcs_examined(self) -> int:
         """Return the work behind this event, in arcs. A vertex's turn in a Step uses one arc."""

@@ -45,6 +45,7 @@ _IF, _OR, _AND, _NOT, _COMPARE, _SUM, _PRODUCT, _SIGN = range(8)  # precedence, 
 _LEVELS = {"if": _IF, "or": _OR, "and": _AND, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
 _LEVELS |= dict.fromkeys(_COMPARISONS, _COMPARE)
 _WORDS = (*NAMES, *_FUNCTIONS, "if", "else", "and", "or", "not")
+_NAME_LIST = listed(NAMES, len(NAMES))
 _SYMBOLS = (*_LEVELS, *_BRACKETS, *_BRACKETS.values(), ",")
 
 
@@ -133,7 +134,7 @@ class _Parser:
         """Return the error for a token that cannot follow a complete term."""
         token = self.next
         if token.word in _BRACKETS and self.last.word in NAMES:
-            words = f"{self.quote(self.last)} takes no such bracket. The names are {_names()}."
+            words = f"{self.quote(self.last)} takes no such bracket. The names are {_NAME_LIST}."
         elif token.is_number or token.word in (*NAMES, *_FUNCTIONS, *_BRACKETS):
             words = f"a sign such as * is missing before {self.quote(token)}."
         else:
@@ -229,10 +230,6 @@ def _quotient(top: Term, bottom: Term, place: int, divisor: str) -> Term:
     return divide
 
 
-def _names() -> str:
-    return listed(NAMES, len(NAMES))
-
-
 def _describe_unknown(word: str) -> str:
     if word == "=":
         return "write == to compare two amounts."
@@ -240,5 +237,5 @@ def _describe_unknown(word: str) -> str:
         return f"{quoted(word)} is not allowed. The signs are + - * / and comparisons."
     known = {one.lower(): one for one in _WORDS}
     near = get_close_matches(word.lower(), known, 1, 0.65)
-    advice = f"Did you mean {known[near[0]]}?" if near else f"The names are {_names()}."
+    advice = f"Did you mean {known[near[0]]}?" if near else f"The names are {_NAME_LIST}."
     return f"{quoted(word)} is not a name here. {advice}"

@@ -9,16 +9,8 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from solver.model.amounts import (
-    Amount,
-    common_denominator,
-    decimal_places,
-    exact,
-    exact_capacity,
-    reduced,
-    spell,
-)
-from solver.model.arcs import Arc, ArcTable, Vertex
+from solver.model.amounts import Amount, common_denominator, decimal_places, exact, reduced, spell
+from solver.model.arcs import Arc, ArcTable, Vertex, validate_arc
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import InputError
 from solver.model.phrases import listed, quoted
@@ -60,7 +52,7 @@ class Network:
                 imports[v] = exact(b, f"The import of vertex {v}")
         object.__setattr__(self, "imports", imports)
         if not (isinstance(self.arcs, ArcTable) and self.arcs.vertices == self.vertices):
-            arcs = tuple(_validate_arc(index, arc, imports) for index, arc in enumerate(self.arcs))
+            arcs = tuple(validate_arc(index, arc, imports) for index, arc in enumerate(self.arcs))
             object.__setattr__(self, "arcs", arcs)
         object.__setattr__(self, "positions", dict(self.positions))
         for role in ("root", "source", "sink"):
@@ -175,23 +167,3 @@ def with_arc_tuple(network: Network) -> Network:
     clone = copy(network)
     object.__setattr__(clone, "arcs", tuple(network.arcs))
     return clone
-
-
-def _validate_arc(index: int, arc: Arc, imports: Amounts) -> Arc:
-    """Return the arc with exact bounds. Raise `InputError` if an end or a bound is invalid."""
-    if arc.tail not in imports or arc.head not in imports:
-        unknown = arc.head if arc.tail in imports else arc.tail
-        raise InputError(f"Arc {index} ({arc}) uses {quoted(unknown)}, which is not a vertex.")
-    capacity, lower = arc.capacity, arc.lower
-    if type(lower) is int and not lower:
-        if capacity is None or (type(capacity) is int and capacity >= 0):
-            return arc
-    else:
-        lower = exact(lower, f"The lower bound of arc {index} ({arc})")
-    capacity = exact_capacity(capacity, f"The capacity of arc {index} ({arc})")
-    if lower < 0 or (capacity is not None and lower > capacity):
-        fault = "negative" if lower < 0 else f"above its capacity {spell(capacity)}"
-        raise InputError(f"The lower bound {spell(lower)} of arc {index} ({arc}) is {fault}.")
-    if capacity is arc.capacity and lower is arc.lower:
-        return arc
-    return Arc(arc.tail, arc.head, capacity, lower)

@@ -8,14 +8,7 @@ from solver.checks.certify import Violation, check_flow
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.errors import InputError
-from solver.model.events import (
-    DemandMoved,
-    DemandSummed,
-    NetDemandsSet,
-    SuppliesSet,
-    SupplyMoved,
-    TreesChosen,
-)
+from solver.model.events import DemandMoved, DemandSummed, SupplyMoved, TreesChosen
 from solver.model.network import Network, Vertex
 from solver.model.phrases import listed
 from solver.model.trees import Link, Tree
@@ -105,9 +98,7 @@ class Attempt:
         self.network, self.T, self.U = network, T, U
         self.observer = Observer(network)
         self.observer.observe(TreesChosen(T, U))
-        self.observer.observe(
-            SuppliesSet(tuple((v, max(0, b)) for v, b in network.imports.items()))
-        )
+        self.observer.supply = {v: max(0, b) for v, b in network.imports.items()}
         self.step = 1  # the current Step, or 4 when the run has ended
         self.done: set[Vertex] = set()  # the vertices processed in the current Step
         self.taken: list[Move] = []
@@ -191,8 +182,8 @@ class Attempt:
             if self.step == 2:
                 observer.subtree_demand[self.U.root] = self._subtree_demand(self.U.root)
             if self.step == 3:
-                starts = ((v, max(0, -b) - observer.supply[v]) for v, b in imports.items())
-                observer.observe(NetDemandsSet(tuple(starts)))
+                s = observer.supply
+                observer.net_demand = {v: max(0, -b) - s[v] for v, b in imports.items()}
 
 
 def amount_of(move: Move) -> Amount:
@@ -221,9 +212,8 @@ def turn_to_blame(broken: Attempt) -> int:
         if isinstance(move := broken.taken[k], SupplyMoved) and move.held < 0:
             return True  # only a d above D could make up for supply that was never there
         rest = (turn._replace(amount=None) for turn in turns[k + 1 :])
-        return (
-            play_turns(broken.network, broken.T, broken.U, [*turns[: k + 1], *rest])[1] is not None
-        )
+        _, fault = play_turns(broken.network, broken.T, broken.U, [*turns[: k + 1], *rest])
+        return fault is not None
 
     kinds = {k: (broken.taken[k].step, too_high) for k, too_high in broken.slips.items()}
     fatal = kinds[next(filter(is_fatal, kinds), min(kinds))]

@@ -66,8 +66,8 @@ def _start(imports: dict[str, int], *walks: str) -> Network:
 
 
 def _peak_gauge(run: Outcome, mark: Amount, goal: str, met: bool) -> Gauge:
-    arc = run.network.arcs[run.fullest_arc]
-    return Gauge(f"Fullest arc: {arc}", max(run.flow), mark, goal, met)
+    peak = max(run.flow)
+    return Gauge(f"Fullest arc: {run.network.arcs[run.flow.index(peak)]}", peak, mark, goal, met)
 
 
 def _twice(run: Outcome) -> Gauge:

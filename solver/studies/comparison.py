@@ -12,7 +12,7 @@ from solver.feasible_flow import steps
 from solver.model.amounts import Amount, reduced
 from solver.model.errors import CannotStart
 from solver.model.events import Event, TreesChosen
-from solver.model.network import Network, Vertex
+from solver.model.network import Network
 from solver.model.trace import finish
 
 
@@ -33,13 +33,13 @@ class MethodRow:
     routing_steps: int | None = None  # events after the search
 
 
-def compare_methods(network: Network, root: Vertex | None = None) -> Iterator[MethodRow]:
+def compare_methods(network: Network) -> Iterator[MethodRow]:
     """Return a lazy iterator with a row of measurements for each feasible flow method."""
     shifted = network.shifted()
-    return (_row(shifted, method, root) for method in METHODS.values())
+    return (_row(shifted, method) for method in METHODS.values())
 
 
-def _row(network: Network, method: Algorithm, root: Vertex | None) -> MethodRow:
+def _row(network: Network, method: Algorithm) -> MethodRow:
     B = network.total_supply
     needed = reduced((method.capacity_factor or 0) * B)
     count = 0
@@ -49,7 +49,7 @@ def _row(network: Network, method: Algorithm, root: Vertex | None) -> MethodRow:
         count = 0 if isinstance(event, TreesChosen | SearchEnded) else count + 1
 
     try:
-        flow, cut = finish(steps(network, method.name, root), watch)
+        flow, cut = finish(steps(network, method.name), watch)
     except CannotStart as error:
         return MethodRow(method, needed, fault=str(error))
     if cut is not None:

@@ -15,7 +15,6 @@ from solver.model.network import Amounts, Arc, Network, Vertex
 MAX_TRIES = 100_000
 _FAMILIES = ("overflow", "tight", "sparse", "ring", "grid")
 _SIZES = (6, 7, 8, 9, 10, 11, 12)
-Ends = list[tuple[Vertex, Vertex]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,26 +24,16 @@ class Search:
 
 
 def search(
-    algorithm: str,
-    seed: int = 0,
-    tries: int = 1000,
-    progress: Callable[[int], object] | None = None,
-    choices: Choices = DEFAULT_CHOICES,
+    algorithm: str, seed: int = 0, tries: int = 1000, choices: Choices = DEFAULT_CHOICES
 ) -> Search:
-    """Try networks that meet the theorem, and shrink the first that gets an infeasible flow.
-
-    `progress` is called after each network, with the number tried so far.
-    """
+    """Try networks that meet the theorem, and shrink the first that gets an infeasible flow."""
     title = FEASIBLE_FLOW.find(algorithm).title
     check_count("The number of tries", tries, 1, MAX_TRIES)
     for tried in range(1, tries + 1):
         i = seed + tried - 1
         recipe = Recipe(_FAMILIES[i % len(_FAMILIES)], _SIZES[i % len(_SIZES)], seed=i)
         network = replace(generate(recipe), choices=without_picks(choices))
-        failed = _fails(network, algorithm)
-        if progress:
-            progress(tried)
-        if failed:
+        if _fails(network, algorithm):
             small = replace(
                 rename_vertices(shrink(network, partial(_fails, algorithm=algorithm))),
                 title=f"Counterexample: {title}",
@@ -77,8 +66,10 @@ def _simplifications(network: Network) -> Iterator[Network]:
     root, imports = network.choose_root(), dict(network.imports)
     ends = [(arc.tail, arc.head) for arc in network.arcs]
     for gone, kept in permutations(imports, 2):
-        if gone != root:
-            merged, moved = _merge_vertices(imports, ends, gone, kept)
+        if gone != root:  # Merging two vertices keeps strong connectivity and the imports' sum.
+            merged = imports | {kept: imports[kept] + imports[gone]}
+            del merged[gone]
+            moved = [(kept if v == gone else v, kept if w == gone else w) for v, w in ends]
             plain = [(v, w) for v, w in dict.fromkeys(moved) if v != w]
             yield _build(merged, plain, network)
             if len(set(ends)) < len(ends) or any(v == w for v, w in ends):  # they may be the cause
@@ -97,16 +88,7 @@ def _simplifications(network: Network) -> Iterator[Network]:
             yield _build(imports | {v: 0, w: imports[v] + imports[w]}, ends, network)
 
 
-def _merge_vertices(
-    imports: Amounts, ends: Ends, gone: Vertex, kept: Vertex
-) -> tuple[Amounts, Ends]:
-    """Merge one vertex into another. This keeps strong connectivity and the sum of the imports."""
-    merged = imports | {kept: imports[kept] + imports[gone]}
-    del merged[gone]
-    return merged, [(kept if v == gone else v, kept if w == gone else w) for v, w in ends]
-
-
-def _build(imports: Amounts, ends: Ends, like: Network) -> Network:
+def _build(imports: Amounts, ends: list[tuple[Vertex, Vertex]], like: Network) -> Network:
     total = sum(b for b in imports.values() if b > 0)
     arcs = [Arc(v, w, total) for v, w in ends]
     return Network(imports, arcs, root=like.root, choices=like.choices)

@@ -6,13 +6,12 @@ from fractions import Fraction
 
 from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, PAPER, TWO_TREES
 from solver.algorithms.entries import Task
-from solver.checks.certify import check_flow
-from solver.checks.invariants import lemma_sums
 from solver.families import MAX_VERTICES, Recipe, check_count, generate
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart
 from solver.model.events import SupplyMoved
-from solver.model.trace import finish, record
+from solver.model.trace import finish
+from solver.studies.outcomes import outcome_of
 
 MAX_INSTANCES = 10_000
 
@@ -84,17 +83,17 @@ def measure(recipe: Recipe, choices: Choices = DEFAULT_CHOICES) -> Row:
     task = Task(network, network.root, choices)
     row = Row(recipe, choices, len(network.arcs), task.arcs_scanned())
     try:
-        trace = record(FEASIBLE_FLOW.start(ALGORITHMS[PAPER], task))
+        FEASIBLE_FLOW.require(network)
+        run = outcome_of(network, ALGORITHMS[PAPER], task)
     except CannotStart:
         return row
-    B, flow = network.total_supply, trace.answer.flow
-    sums = lemma_sums(network, trace.events).values()
+    B = network.total_supply
     return replace(
         row,
-        events=len(trace.events),
-        feasible=not check_flow(network, flow),
-        peak=Fraction(max(flow), B),
+        events=len(run.events),
+        feasible=not run.faults,
+        peak=Fraction(max(run.flow), B),
         two_tree_peak=Fraction(max(finish(ALGORITHMS[TWO_TREES].start(task)).flow), B),
-        held=Fraction(sum(e.held for e in trace.events if isinstance(e, SupplyMoved)), B),
-        tightness=max((Fraction(S, D) for S, D in sums if S), default=Fraction(0)),
+        held=Fraction(sum(e.held for e in run.events if isinstance(e, SupplyMoved)), B),
+        tightness=max((Fraction(S, D) for S, D in run.sums.values() if S), default=Fraction(0)),
     )

@@ -47,10 +47,6 @@ class Outcome:
     def tight(self) -> list[Vertex]:
         return [x for x, (S, D) in self.sums.items() if S == D > 0]
 
-    @property
-    def fullest_arc(self) -> int:
-        return self.flow.index(max(self.flow))
-
 
 def outcome_of(network: Network, algorithm: Algorithm, task: Task | None = None) -> Outcome:
     """Run an algorithm to its end, or raise `CannotStart`. Pass a `task` to reuse its trees."""

@@ -1,7 +1,8 @@
 """Compare the paper's method with augmenting paths by the number of arcs that each looks at."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from statistics import fmean
 
 from solver.algorithms import ALGORITHMS, AUGMENTING_PATHS, PAPER
 from solver.algorithms.entries import Task
@@ -35,15 +36,9 @@ class RaceResult:
 
 def race(family: str) -> Iterator[RaceResult]:
     """Yield a result for each of the `SIZES`, from the family's default networks."""
-    recipe = Recipe(family, SIZES[0], 0)
     for n in SIZES:
-        networks = [generate(replace(recipe, vertices=n, seed=seed)) for seed in range(SEEDS)]
-        counts = [
-            (
-                len(one.arcs),
-                total_arcs_examined(one, PAPER),
-                total_arcs_examined(one, AUGMENTING_PATHS),
-            )
-            for one in networks
-        ]
-        yield RaceResult(family, n, *(sum(column) / SEEDS for column in zip(*counts, strict=True)))
+        networks = [generate(Recipe(family, n, seed)) for seed in range(SEEDS)]
+        arcs = fmean(len(network.arcs) for network in networks)
+        paper = fmean(total_arcs_examined(network, PAPER) for network in networks)
+        paths = fmean(total_arcs_examined(network, AUGMENTING_PATHS) for network in networks)
+        yield RaceResult(family, n, arcs, paper, paths)

@@ -25,7 +25,8 @@ def repairs(network: Network) -> list[Repair]:
 
     Vertices, positions and the indexes of the arcs stay as they are.
     """
-    found = [repair for make_repair in _REPAIRS if (repair := make_repair(network))]
+    makers = _balance, _raise_capacities, _scale_imports, _connect
+    found = [repair for make_repair in makers if (repair := make_repair(network))]
     steps: list[Repair] = []
     for make_repair in (_balance, _connect, _raise_capacities):  # balancing can change B
         if repair := make_repair(steps[-1].network if steps else network):
@@ -53,13 +54,12 @@ def _balance(network: Network) -> Repair | None:
 
 def _raise_capacities(network: Network) -> Repair | None:
     total = network.shifted().total_supply
-    arcs = [
-        replace(arc, capacity=total + arc.lower)
-        if arc.capacity is not None and arc.capacity < total + arc.lower
-        else arc
-        for arc in network.arcs
-    ]
-    raised = [str(new) for new, old in zip(arcs, network.arcs, strict=True) if new is not old]
+    arcs = list(network.arcs)
+    raised = []
+    for index, arc in enumerate(network.arcs):
+        if arc.capacity is not None and arc.capacity < total + arc.lower:
+            arcs[index] = replace(arc, capacity=total + arc.lower)
+            raised.append(arc)
     if not raised:
         return None
     above = " above any lower bound" if network.has_lower_bounds else ""
@@ -143,9 +143,6 @@ def _unseen_sink(successors: list[list[int]], source: int, seen: set[int]) -> in
                 return v
             stack.extend(successors[v])
     return None
-
-
-_REPAIRS = (_balance, _raise_capacities, _scale_imports, _connect)
 
 
 def reversed_sign_notes(network: Network) -> tuple[str, ...]:

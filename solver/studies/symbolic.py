@@ -32,9 +32,6 @@ class Inequality(NamedTuple):
     terms: Linear
     strict: bool
 
-    def negated(self) -> Inequality:
-        return Inequality(_scale(self.terms, -1), not self.strict)
-
 
 @dataclass
 class Budget:
@@ -67,7 +64,7 @@ class Branch:
     def holds(self, claim: Inequality) -> bool:
         """Decide a comparison. If it can go both ways, leave the false way for another branch."""
         if claim not in self.decided:
-            denial = claim.negated()
+            denial = Inequality(_scale(claim.terms, -1), not claim.strict)
             possible = self._allows(claim)
             if possible and self._allows(denial):
                 system, decided = (*self.system, denial), self.decided | {claim: False}

@@ -9,7 +9,6 @@ from solver.checks.theorem import check_balance
 from solver.feasible_flow import steps
 from solver.large.library_flow import decide
 from solver.model.amounts import Amount, reduced
-from solver.model.choices import Choices
 from solver.model.errors import CannotStart
 from solver.model.network import Network, Vertex
 from solver.model.trace import finish
@@ -30,14 +29,12 @@ def with_capacity(network: Network, capacity: Amount) -> Network:
     return replace(network, arcs=[replace(arc, capacity=capacity) for arc in network.arcs])
 
 
-def thresholds(
-    network: Network, root: Vertex | None = None, choices: Choices | None = None
-) -> Thresholds:
+def thresholds(network: Network) -> Thresholds:
     """Return the least uniform capacity for each method, ignoring the network's own capacities."""
 
     def peak(algorithm: str) -> Amount | None:  # neither method ever looks at a capacity
         try:
-            return max(finish(steps(network, algorithm, root, choices=choices)).flow, default=0)
+            return max(finish(steps(network, algorithm)).flow, default=0)
         except CannotStart:
             return None
 

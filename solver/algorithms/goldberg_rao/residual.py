@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Iterable
 from fractions import Fraction
 
+from solver.checks.certify import measure_cut
 from solver.checks.preconditions import unlimited_reach
 from solver.model.amounts import Amount, common_denominator, reduced, unscale
 from solver.model.arcs import ArcTable, ResidualArc
@@ -29,7 +30,8 @@ class Residual:
         self._names = [ResidualArc(a // 2, a % 2 == 1) for a in range(len(self.tail))]
 
         self.scale = common_denominator(arc.capacity or 0 for arc in network.arcs)
-        self.first_bound = self.whole(_first_bound(network))
+        # F starts as the capacity out of the set that the source reaches by unlimited arcs.
+        self.first_bound = self.whole(measure_cut(network, unlimited_reach(network)).can_leave or 0)
         # No arc ever carries more than k·F, and (k + 1)·F is always wide. So this much room
         # behaves exactly as an unlimited capacity does, and no event shows it.
         plenty = (2 * k + 1) * max(1, self.first_bound)
@@ -72,9 +74,3 @@ class Residual:
             root=vertices[0],
             positions={v: places[v] for v in vertices if v in places} if places else {},
         )
-
-
-def _first_bound(network: Network) -> Amount:
-    """Return the capacity out of the set that the source reaches by unlimited arcs."""
-    side = unlimited_reach(network)
-    return sum(a.capacity or 0 for a in network.arcs if a.tail in side and a.head not in side)

@@ -228,7 +228,7 @@ def test_imports_are_ignored_and_huge_capacities_stay_exact():
 )
 def test_bad_input_is_refused_before_the_first_event(network, options, words):
     with pytest.raises(solver.InputError, match=words):
-        maximum_flow_steps(network, **options)
+        maximum_flow(network, **options, watch=pytest.fail)
 
 
 @pytest.mark.parametrize(

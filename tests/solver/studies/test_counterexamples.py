@@ -64,18 +64,15 @@ def test_a_correct_rule_has_no_violation_and_no_counterexample(name):
         choices = Choices(search="random", order="random", seed=seed)
         assert not observed_faults(random_network(seed), name, choices=choices)
         assert solve(random_network(seed), name, choices=choices).status == "feasible"
-    reports = []
-    assert search(name, tries=60, progress=reports.append) == Search(60, None)
-    assert reports == list(range(1, 61))
+    assert search(name, tries=60) == Search(60, None)
 
 
 @pytest.mark.parametrize("name", BROKEN)
 def test_a_search_ends_with_a_small_network_that_meets_the_theorem_and_fails(name):
     for seed in range(0, 60, 12):
-        reports = []
-        outcome = search(name, seed, progress=reports.append)
+        outcome = search(name, seed)
         network = outcome.found
-        assert outcome.tried == len(reports)
+        assert outcome.tried == 1 or search(name, seed, outcome.tried - 1).found is None
         assert len(network.vertices) <= 5
         assert network.total_supply <= 2
         assert network.root == "Hub"

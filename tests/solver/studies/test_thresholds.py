@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -21,7 +22,7 @@ def test_three_parallel_arcs_share_the_load_that_a_tree_puts_on_one():
 def test_each_threshold_is_the_least_that_works(seed):
     network = random_network(seed, most_vertices=7)
     root, choices = network.vertices[-1], Choices(search="random", seed=seed)
-    found = thresholds(network, root, choices)
+    found = thresholds(replace(network, root=root, choices=choices))
     assert found.any_flow == max(
         Fraction(
             sum(network.imports[v] for v in cut),
