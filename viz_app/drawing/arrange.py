@@ -10,7 +10,7 @@ from itertools import combinations
 from solver import Network
 from solver.model.network import Point
 from viz_app.drawing import metrics
-from viz_app.drawing.geometry import Box, arc_path, bounding_box, path_length
+from viz_app.drawing.geometry import arc_path, bounding_box, card_boxes, path_length
 from viz_app.drawing.labels import LabelSizes, maximal_labels, place_labels
 from viz_app.drawing.lanes import assign_lanes, straight_edges
 from viz_app.drawing.layout import layout
@@ -22,7 +22,6 @@ from viz_app.storyboard.frames import (
     Group,
     Level,
     Scene,
-    SceneEdge,
     SceneNode,
     VertexLook,
 )
@@ -35,7 +34,6 @@ TREES: Size = (1240, 326)  # above the panels
 STACKED_TREES: Size = (944, 230)  # above or below another run's
 INSET: Size = (338, 184)  # under the trees
 MAX_STRETCH = 1.7  # the most that one axis may be scaled relative to the other
-_CACHE_SIZE = 12  # how many arranged scenes are cached
 
 # (level, the most vertices it allows, the shortest visible arc it allows), most detailed first.
 _LEVELS = ((LARGE, 14, 56), (SMALL, 36, 30), (LINE, 49, 22))
@@ -54,76 +52,61 @@ def arrange(
     """
     nodes, needs = _measure(network, changes, tree, pinned)
     arcs, scenes = straight_edges(network), []
+
+    def draft(level: Level) -> Scene:
+        placed = nodes if pinned else _fit_to_box(nodes, level, size, needs.bubbles)
+        return Scene(*size, level, tuple(placed), arcs)
+
     for level, most_vertices, shortest in _LEVELS:
         if len(nodes) > most_vertices or len(arcs) > 5 * most_vertices:
             continue
-        placed = nodes if pinned else _fit_to_box(nodes, level, size, needs.bubbles)
-        scene = _arrange_at_level(tuple(placed), arcs, needs, level, size, shortest)
         # A small drawing keeps its cards even while the user drags one onto another.
-        if pinned and level is SMALL and len(nodes) <= 16:
-            scene = scene or _arrange_at_level(tuple(placed), arcs, needs, level, size, None)
-            assert scene
-            return scene
-        if scene and not any(edge.crowded for edge in scene.edges):
-            return scene
-        scenes += [scene] if scene else []
+        forced = pinned and level is SMALL and len(nodes) <= 16
+        if scene := _arrange_as_cards(draft(level), needs, None if forced else shortest):
+            if forced or not any(edge.crowded for edge in scene.edges):
+                return scene
+            scenes.append(scene)
     if scenes:
         return min(scenes, key=lambda scene: sum(edge.crowded for edge in scene.edges))
-    placed = nodes if pinned else _fit_to_box(nodes, DOTS, size, needs.bubbles)
-    return _arrange_as_dots(tuple(placed), arcs, size)
+    return _arrange_as_dots(draft(DOTS))
 
 
-@lru_cache(maxsize=_CACHE_SIZE)
-def _arrange_at_level(
-    nodes: tuple[SceneNode, ...],
-    arcs: tuple[SceneEdge, ...],
-    needs: LabelSizes,
-    level: Level,
-    size: Size,
-    shortest: float | None,
-) -> Scene | None:
-    """Return the scene at one level of detail, or None if cards touch or an arc is too short.
+@lru_cache(maxsize=12)
+def _arrange_as_cards(draft: Scene, needs: LabelSizes, shortest: float | None) -> Scene | None:
+    """Route a scene's arcs and place its labels. Return None if cards touch or an arc is too short.
 
     Neither is checked if `shortest` is None.
     """
-    frame = Box(size[0] / 2, size[1] / 2, *size)
-    cards = [Box(node.x, node.y, *card_size(node, level)) for node in nodes]
+    cards = card_boxes(draft)
     if shortest and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
         return None
-    edges = assign_lanes(arcs, cards, level, frame)
-    if shortest and _shortest_arc(edges, cards) < shortest:
+    scene = assign_lanes(draft)
+    paths = (arc_path(e, cards[e.tail], cards[e.head]) for e in scene.edges if e.tail != e.head)
+    if shortest and any(path_length(path) < shortest for path in paths):
         return None
-    placed, edges = place_labels(nodes, edges, cards, needs, level, frame)
-    return Scene(*size, level, tuple(placed), tuple(edges), _zoom_for_cards(placed, level))
+    return replace(place_labels(scene, needs), card_zoom=_zoom_for_cards(scene.nodes, scene.level))
 
 
 @lru_cache(maxsize=2)
-def _arrange_as_dots(
-    nodes: tuple[SceneNode, ...], arcs: tuple[SceneEdge, ...], size: Size
-) -> Scene:
-    frame = Box(size[0] / 2, size[1] / 2, *size)
-    cards = [Box(node.x, node.y, *card_size(node, DOTS)) for node in nodes]
-    edges = tuple(replace(edge, crowded=True) for edge in assign_lanes(arcs, cards, DOTS, frame))
-    dense = len(arcs) > 4 * len(nodes)
-    return Scene(*size, DOTS, nodes, edges, _zoom_for_cards(nodes, DOTS), dense=dense)
+def _arrange_as_dots(draft: Scene) -> Scene:
+    edges = tuple(replace(edge, crowded=True) for edge in assign_lanes(draft).edges)
+    dense = len(edges) > 4 * len(draft.nodes)
+    return replace(draft, edges=edges, card_zoom=_zoom_for_cards(draft.nodes, DOTS), dense=dense)
 
 
 def inset(network: Network, scene: Scene) -> Scene:
     """Return a small copy of a scene without numbers. It has dots if the names do not fit."""
     nodes = [replace(node, first_line=round(ems(node.label), 2)) for node in scene.nodes]
-    frame, level = Box(INSET[0] / 2, INSET[1] / 2, *INSET), NAMES
     widest = max(card_size(node, NAMES)[0] for node in nodes)
     placed = _scale_nodes(nodes, INSET, (INSET[0] - widest - 14, INSET[1] - 42))
-    cards = [Box(node.x, node.y, *card_size(node, level)) for node in placed]
-    if len(nodes) > 25 or any(a.overlap(b, 12) for a, b in combinations(cards, 2)):
+    small = replace(scene, width=INSET[0], height=INSET[1], level=NAMES, nodes=tuple(placed))
+    if len(nodes) > 25 or any(a.overlap(b, 12) for a, b in combinations(card_boxes(small), 2)):
         dot = round(min(13, 95 / math.sqrt(len(nodes))), 1)
         wall = max(0.7, dot / 10)
         level = replace(DOTS, card_height=dot, least_width=dot, pipe=dot / 3, wall=wall)
         placed = _scale_nodes(nodes, INSET, (INSET[0] - 26, INSET[1] - 26))
-        cards = [Box(node.x, node.y, dot, dot) for node in placed]
-    edges = tuple(assign_lanes(straight_edges(network), cards, level, frame))
-    small = replace(scene, width=INSET[0], height=INSET[1], level=level, card_zoom=1, bare=True)
-    return replace(small, nodes=tuple(placed), edges=edges)
+        small = replace(small, level=level, nodes=tuple(placed))
+    return assign_lanes(replace(small, edges=straight_edges(network), card_zoom=1, bare=True))
 
 
 def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
@@ -195,11 +178,6 @@ def _scale_nodes(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[Sce
         replace(s, x=round(size[0] / 2 + (s.x - cx) * sx), y=round(size[1] / 2 + (s.y - cy) * sy))
         for s in nodes
     ]
-
-
-def _shortest_arc(edges: Sequence[SceneEdge], cards: Sequence[Box]) -> float:
-    paths = (arc_path(e, cards[e.tail], cards[e.head]) for e in edges if e.tail != e.head)
-    return min(map(path_length, paths), default=math.inf)
 
 
 def _zoom_for_cards(nodes: Sequence[SceneNode], level: Level) -> float:

@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from solver.model.network import Point
-from viz_app.drawing.metrics import Size
-from viz_app.storyboard.frames import SceneEdge
+from viz_app.drawing.metrics import Size, card_size
+from viz_app.storyboard.frames import Scene, SceneEdge
 from viz_app.storyboard.theme import STYLE
 
 PIECES = 16  # the number of straight segments in a curved arc
@@ -45,6 +45,14 @@ class Box(NamedTuple):
 def bounding_box(points: Iterable[Point]) -> Box:
     (left, right), (top, bottom) = ((min(axis), max(axis)) for axis in zip(*points, strict=True))
     return Box((left + right) / 2, (top + bottom) / 2, right - left, bottom - top)
+
+
+def frame_of(scene: Scene) -> Box:
+    return Box(scene.width / 2, scene.height / 2, scene.width, scene.height)
+
+
+def card_boxes(scene: Scene) -> list[Box]:
+    return [Box(node.x, node.y, *card_size(node, scene.level)) for node in scene.nodes]
 
 
 def arc_path(edge: SceneEdge, tail: Box, head: Box) -> list[Point]:

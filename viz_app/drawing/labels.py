@@ -10,7 +10,7 @@ from viz_app.drawing import geometry
 from viz_app.drawing.geometry import Box, Track, along, label_box
 from viz_app.drawing.metrics import Size, ems, label_size, pill_size
 from viz_app.drawing.occupancy import PIPE, TEXT, THIN, TIP, Occupancy
-from viz_app.storyboard.frames import Chip, Level, SceneEdge, SceneNode
+from viz_app.storyboard.frames import Chip, Level, Scene, SceneEdge
 from viz_app.storyboard.theme import STYLE
 
 _Place = tuple[float, float, bool]  # the label_at, label_side and stacked of a SceneEdge
@@ -50,17 +50,11 @@ def maximal_labels(labels: Iterable[Sequence[Chip]]) -> frozenset[Widths]:
     return frozenset(row for row in rows if not any(fits_inside(row, other) for other in rows))
 
 
-def place_labels(
-    nodes: Sequence[SceneNode],
-    edges: Sequence[SceneEdge],
-    cards: Sequence[Box],
-    needs: LabelSizes,
-    level: Level,
-    frame: Box,
-) -> tuple[list[SceneNode], list[SceneEdge]]:
-    """Return the nodes and edges with a place chosen for each badge, tag and arc label."""
-    nodes, edges = list(nodes), list(edges)
-    occupied, chips, tracks = Occupancy(frame), dict(needs.chips), []
+def place_labels(scene: Scene, needs: LabelSizes) -> Scene:
+    """Return the scene with a place chosen for each badge, tag and arc label."""
+    nodes, edges = list(scene.nodes), list(scene.edges)
+    cards, level = geometry.card_boxes(scene), scene.level
+    occupied, chips, tracks = Occupancy(geometry.frame_of(scene)), dict(needs.chips), []
     for i, card in enumerate(cards):
         occupied.add(("card", i), card, TEXT)
     for i, edge in enumerate(edges):
@@ -97,7 +91,7 @@ def place_labels(
             nodes[i] = replace(nodes[i], tag_at=place_pill("tag", i, width, _BELOW + _ABOVE))
         for i, label in labels.items():
             edges[i] = label.choose_place(occupied)
-    return nodes, edges
+    return replace(scene, nodes=tuple(nodes), edges=tuple(edges))
 
 
 class _Label:

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from solver import Network
 from solver.model.network import columns
+from viz_app.drawing import geometry
 from viz_app.drawing.geometry import Box, along, arc_path, bounding_box, path_length
-from viz_app.storyboard.frames import Level, SceneEdge
+from viz_app.storyboard.frames import Scene, SceneEdge
 
 NARROWEST = 0.45  # the minimum width of a pipe, as a fraction of the widest
 BENDS = (0, 30, -30, 48, -48, 66, -66, 90, -90)
@@ -26,11 +27,10 @@ def straight_edges(network: Network) -> tuple[SceneEdge, ...]:
     return tuple(map(SceneEdge, table.tails, table.heads, widths))
 
 
-def assign_lanes(
-    arcs: Sequence[SceneEdge], cards: Sequence[Box], level: Level, frame: Box
-) -> list[SceneEdge]:
-    """Return the edges with the shift, bend and width that keep them apart and off the cards."""
-    edges = list(arcs)
+def assign_lanes(scene: Scene) -> Scene:
+    """Give the edges the shift, bend and width that keep them apart and off the cards."""
+    edges, level = list(scene.edges), scene.level
+    cards, frame = geometry.card_boxes(scene), geometry.frame_of(scene)
     bundles: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for index, edge in enumerate(edges):
         bundles[min(edge.tail, edge.head), max(edge.tail, edge.head)].append(index)
@@ -49,7 +49,7 @@ def assign_lanes(
             bend = way * ((place - half) * (spacing - end_spacing) + detour)
             arc, lane = edges[index], (place, 0) if v == w else (round(shift, 1), round(bend, 1))
             edges[index] = SceneEdge(arc.tail, arc.head, round(arc.width * scale, 2), *lane)
-    return edges
+    return replace(scene, edges=tuple(edges))
 
 
 def _choose_bend(edge: SceneEdge, cards: Sequence[Box], clearance: float, frame: Box) -> float:

@@ -1,7 +1,5 @@
 """Compute positions for the vertices of a network that has none of its own."""
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 
@@ -23,24 +21,20 @@ def layout(network: Network) -> dict[Vertex, Point]:
         return dict.fromkeys(network.vertices, (BOX[0] / 2, BOX[1] / 2))
     vertices = network.vertices
     edges = dict.fromkeys((min(v, w), max(v, w)) for v, w in columns(network).ends() if v != w)
-    points = _mirror_along_flow(_cached_layout(len(vertices), tuple(edges)), network)
+    points = _mirror_along_flow(scale_to_box(_place_vertices(len(vertices), tuple(edges))), network)
     return {v: (round(x, 1), round(y, 1)) for v, (x, y) in zip(vertices, points, strict=True)}
 
 
 @lru_cache(maxsize=32)
-def _cached_layout(count: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
+def _place_vertices(count: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
+    """Lay out a cycle as a ring, any other small graph on a lattice, and a large one by stress."""
+    if count == 2:
+        return [(0, 0), (1, 0)]
     graph: nx.Graph[int] = nx.empty_graph(count)  # integer nodes make set order repeatable
     graph.add_edges_from(edges)
-    return scale_to_box(_place_vertices(graph))
-
-
-def _place_vertices(graph: nx.Graph[int]) -> list[Point]:
-    """Lay out a cycle as a ring, any other small graph on a lattice, and a large one by stress."""
-    if len(graph) == 2:
-        return [(0, 0), (1, 0)]
-    card = card_for(len(graph))
+    card = card_for(count)
     is_ring = all(len(graph[v]) == 2 for v in graph) and nx.is_connected(graph)
-    if is_ring and (sites := ring_sites(len(graph), card)):
+    if is_ring and (sites := ring_sites(count, card)):
         return [site for _, site in sorted(zip(nx.dfs_preorder_nodes(graph), sites, strict=True))]
     sketch = scale_to_box(fold_if_thin(stress_layout(graph)))
     return anneal_layout(graph, sketch, card) if card else push_apart(sketch)

@@ -28,7 +28,10 @@ def stress_layout(graph: nx.Graph[int]) -> list[Point]:
 
     This is Zheng, Pawley and Goodman's stochastic descent, from Brandes and Pich's pivot scaling.
     """
-    connected, n, rng = _connect_components(graph), len(graph), random.Random(0)
+    connected, n, rng = graph.copy(), len(graph), random.Random(0)
+    # Join the components, so that all distances are finite.
+    parts = nx.connected_components(graph)
+    connected.add_edges_from((max(before), min(after)) for before, after in pairwise(parts))
     distances = dict(nx.all_pairs_shortest_path_length(connected))
     hops = [[distances[v][w] for w in range(n)] for v in range(n)]
     pairs = [(v, w, hops[v][w]) for v in range(n) for w in range(v)]
@@ -43,7 +46,11 @@ def fold_if_thin(points: list[Point]) -> list[Point]:
     left = min(x for x, _ in points)
     xs, ys = [x - left for x, _ in points], [y for _, y in points]
     # A thin layout is often slightly curved. Remove the curve before measuring its thickness.
-    ys = _project_out(ys, _quadratic_basis(xs) if span(xs) > 8 else [[1.0] * len(xs)])
+    basis = [[1.0] * len(xs)]
+    if span(xs) > 8:  # extend it to an orthogonal basis for the quadratic polynomials
+        basis.append(_subtract_mean(xs))
+        basis.append(_project_out([x * x for x in xs], basis))
+    ys = _project_out(ys, basis)
     long, thick = span(xs) + 1, span(ys) + 1
     bands = round(math.sqrt(long / thick * BOX[1] / BOX[0]))
     if bands < 2 or long < 5 * thick:
@@ -76,14 +83,6 @@ def push_apart(points: list[Point]) -> list[Point]:
             (min(max(x, 0), BOX[0]), min(max(y, 0), BOX[1])) for x, y in zip(xs, ys, strict=True)
         ]
     return points
-
-
-def _connect_components(graph: nx.Graph[int]) -> nx.Graph[int]:
-    """Return a copy of the graph with edges between its components, so all distances are finite."""
-    connected = graph.copy()
-    parts = [sorted(part) for part in nx.connected_components(graph)]
-    connected.add_edges_from((before[-1], after[0]) for before, after in pairwise(parts))
-    return connected
 
 
 def _reduce_stress(
@@ -154,12 +153,6 @@ def _rotate_upright(points: list[Point], graph: nx.Graph[int]) -> list[Point]:
     turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in zip(xs, ys, strict=True)]
     wide, tall = map(span, zip(*turned, strict=True))
     return turned if wide >= tall else [(y, x) for x, y in turned]
-
-
-def _quadratic_basis(xs: list[float]) -> list[list[float]]:
-    """Return an orthogonal basis for the quadratic polynomials, evaluated at these points."""
-    basis = [[1.0] * len(xs), _subtract_mean(xs)]
-    return [*basis, _project_out([x * x for x in xs], basis)]
 
 
 def _project_out(values: list[float], orthogonal: Iterable[list[float]]) -> list[float]:

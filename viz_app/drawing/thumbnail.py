@@ -2,7 +2,6 @@
 
 import html
 import math
-from collections.abc import Mapping
 
 from solver import Network
 from viz_app.storyboard.theme import FONT, LIGHT
@@ -27,7 +26,7 @@ def thumbnail(network: Network) -> str | None:
     for v, place in places.items():
         b = network.imports[v] or (v == network.source) - (v == network.sink)
         fill = LIGHT["in-fill" if b > 0 else "out-fill" if b < 0 else "card"]
-        shapes.append(_shape("circle", _at(place, "c") | {"r": RADIUS, "fill": fill}))
+        shapes.append(_circle(place, RADIUS, fill))
         shapes.append(_text(place, str(v)[:3]))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
@@ -38,27 +37,22 @@ def thumbnail(network: Network) -> str | None:
 
 def _arrow(start: complex, end: complex) -> str:
     if start == end:
-        return _shape("circle", _at(start + RADIUS, "c") | {"r": 6, "fill": "none"})
+        return _circle(start + RADIUS, 6, "none")
     ahead = (end - start) / abs(end - start)
     tail, tip = start + ahead * _LANE * 1j, end + ahead * (_LANE * 1j - RADIUS)
     path = (tail, tip, tip - ahead * (7 + 3j), tip - ahead * (7 - 3j), tip)
     points = " ".join(f"{p.real:.1f},{p.imag:.1f}" for p in path)
-    return _shape("polyline", {"points": points, "fill": LIGHT["edge"]})
+    return f'<polyline stroke="{LIGHT["edge"]}" points="{points}" fill="{LIGHT["edge"]}"/>'
 
 
 def _capacity(start: complex, end: complex, capacity: str) -> str:
     place = start + (end - start) * 0.42 if start != end else start + 2 * RADIUS
-    patch = _at(place, "c") | {"r": 7, "fill": LIGHT["page"], "stroke": "none"}
-    return _shape("circle", patch) + _text(place, capacity[:6])
+    return _circle(place, 7, LIGHT["page"], stroke="none") + _text(place, capacity[:6])
 
 
-def _at(place: complex, prefix: str) -> dict[str, object]:
-    return {f"{prefix}x": round(place.real, 1), f"{prefix}y": round(place.imag, 1)}
-
-
-def _shape(tag: str, attributes: Mapping[str, object]) -> str:
-    pairs = {"stroke": LIGHT["edge"], **attributes}.items()
-    return f"<{tag} " + " ".join(f'{name}="{value}"' for name, value in pairs) + "/>"
+def _circle(centre: complex, radius: int, fill: str, stroke: str = LIGHT["edge"]) -> str:
+    x, y = centre.real, centre.imag
+    return f'<circle stroke="{stroke}" cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}"/>'
 
 
 def _text(place: complex, words: str) -> str:

@@ -93,15 +93,20 @@ class Placer:
 
     def under_pipe(self, pipe: Pipe, width: float, wanted: bool) -> Place | None:
         """Place a label below or above a pipe. A `wanted` one may overhang the pipe or cover it."""
+        x = (pipe.near + pipe.far) / 2
         fits = wanted or width <= abs(pipe.far - pipe.near) - 8
         sides = self._above_and_below(pipe, width)[::-1] if fits else []
         place = self._cheapest(sides, width, most=8)
         if wanted and place is None and pipe.width >= 3 * LABEL_HEIGHT:
-            x = (pipe.near + pipe.far) / 2
             low = wall_at(pipe.bend, x) + pipe.width - LABEL_HEIGHT / 2 - 3
             place = self._cheapest([Place(x, low)], width, most=1e9)
         if wanted and place is None:
-            place = self._cheapest(self._off_middle(pipe), width, most=60)
+            off_middle = (
+                Place(x + dx, wall_at(pipe.bend, x + dx) + pipe.width + down)
+                for down in (LABEL_HEIGHT / 2 + 2, 0)  # below the pipe, then on its lower wall
+                for dx in (0, 12, -12, 24, -24)
+            )
+            place = self._cheapest(off_middle, width, most=60)
         return self._occupy(place, width)
 
     def _occupy(self, place: Place | None, width: float, kept: bool = True) -> Place | None:
@@ -114,14 +119,6 @@ class Placer:
         x, gap = (pipe.near + pipe.far) / 2, LABEL_HEIGHT / 2 + 2
         walls = [wall_at(pipe.bend, x + dx) for dx in (-width / 4, width / 4)]
         return [Place(x, min(walls) - gap), Place(x, max(walls) + pipe.width + gap)]
-
-    @staticmethod
-    def _off_middle(pipe: Pipe) -> Iterator[Place]:
-        """Yield places off a pipe's middle: first below the pipe, then on its lower wall."""
-        for down in (LABEL_HEIGHT / 2 + 2, 0):
-            for dx in (0, 12, -12, 24, -24):
-                x = (pipe.near + pipe.far) / 2 + dx
-                yield Place(x, wall_at(pipe.bend, x) + pipe.width + down)
 
     @staticmethod
     def _distant(thing: Box, width: float, rise: float) -> Iterator[Place]:

@@ -35,6 +35,9 @@ class Pipe:
     links: list[Link]  # in order, starting nearest the root
     share: float = 0  # the supply or demand of its subtree, as a fraction of B
     children: list["Pipe"] = field(default_factory=list)
+    depth: float = 0  # how many columns its subtree takes beyond its far end
+    leaves_at: float = 0  # the y of its near end, unscaled, from the top of its parent's post
+    ends_at: float = 0  # the y of its far end, likewise
     first: int = 0  # the index of its first link in `Diagram.links`
     bend: tuple[float, float, float, float] = (0, 0, 1, 0)
     far: float = 0
@@ -55,8 +58,6 @@ class Pipe:
 
 @dataclass(frozen=True)
 class TreeLayout:
-    """The finished layout of both trees."""
-
     pipes: list[Pipe]  # those of T and then those of U, each after its parent
     root: Box
     post_width: float
@@ -76,18 +77,18 @@ def plan_trees(root: int, T: TreeSpec, U: TreeSpec, box: Box, label_width: float
     margin = label_width + 12 if leaves > 3 else label_width / 2 + 2
     for fold in (False, True):
         sides = [_build_pipes("in", root, T, fold), _build_pipes("out", root, U, fold)]
-        depths = [_depth(side) for side in sides]
+        depths = [side[0].depth for side in sides]
         column = min(WIDEST_COLUMN, (box.width - 2 * margin) / (sum(depths) or 1))
         if column >= NARROWEST_COLUMN:
             break
     full = min(WIDEST_PIPE, box.height * (0.5 if leaves <= 6 else 0.4))
     gap = min(WIDEST_GAP, (box.height - full) / max(1, leaves - 1))
-    stacks = [_stack(side, full, gap) for side in sides]
-    top, bottom = min(s.top for s in stacks), max(s.bottom for s in stacks)
+    tops, bottoms = zip(*(_stack(side, full, gap) for side in sides), strict=True)
+    top, bottom = min(tops), max(bottoms)
     shrink = min(1, box.height / (bottom - top))
     x, y = box.x + (depths[0] - depths[1]) * column / 2, box.y - shrink * (top + bottom) / 2
-    for side, stack, step_x in zip(sides, stacks, (-column, column), strict=True):
-        _place(side, stack, (x, y), step_x, shrink, full)
+    for side, step_x in zip(sides, (-column, column), strict=True):
+        _place(side, (x, y), step_x, shrink, full)
     pipes, first = [*sides[0][1:], *sides[1][1:]], 0
     for pipe in pipes:
         pipe.first, first = first, first + len(pipe.links)
@@ -118,29 +119,15 @@ def _build_pipes(side: Side, root: int, tree: TreeSpec, fold: bool) -> list[Pipe
         pipes += pipe.children
     for pipe in reversed(pipes):
         pipe.share = tree.own.get(pipe.vertex, 0) + sum(child.share for child in pipe.children)
+        pipe.depth = max((child.columns + child.depth for child in pipe.children), default=0)
     return pipes
 
 
-def _depth(pipes: list[Pipe]) -> float:
-    depth: dict[Pipe, float] = {}
-    for pipe in reversed(pipes):
-        depth[pipe] = max((child.columns + depth[child] for child in pipe.children), default=0)
-    return depth[pipes[0]]
+def _stack(pipes: list[Pipe], full: float, gap: float) -> tuple[float, float]:
+    """Stack each vertex's pipes down its post, below the space for its own supply or demand.
 
-
-@dataclass
-class _Stack:
-    """The vertical layout of one tree. A pipe's y is measured from the top of its parent's post."""
-
-    top: float  # the extent of the whole tree, measured from the top of the root's post
-    bottom: float
-    leaves_at: dict[Pipe, float]
-    ends_at: dict[Pipe, float]
-
-
-def _stack(pipes: list[Pipe], full: float, gap: float) -> _Stack:
-    """Stack each vertex's pipes down its post, below the space for its own supply or demand."""
-    stack = _Stack(0, 0, {}, {})
+    Return the top and bottom of the whole tree, measured from the top of the root's post.
+    """
     extent: dict[Pipe, tuple[float, float]] = {}
     for pipe in reversed(pipes):
         top, bottom = 0.0, full * (1 if pipe is pipes[0] else pipe.share)
@@ -148,30 +135,27 @@ def _stack(pipes: list[Pipe], full: float, gap: float) -> _Stack:
             carried = sum(child.share for child in children)
             at, edge = bottom - full * carried, 0.0
             for child in children:
-                stack.leaves_at[child], stack.ends_at[child] = at, edge - extent[child][0]
+                child.leaves_at, child.ends_at = at, edge - extent[child][0]
                 at += full * child.share
-                edge = stack.ends_at[child] + extent[child][1] + gap
+                edge = child.ends_at + extent[child][1] + gap
             # The children's bands are centred on the post; an only child's pipe is level.
             lift = (edge - gap) / 2 - (bottom - full * carried / 2)
             if len(children) == 1:
-                lift = stack.ends_at[children[0]] - stack.leaves_at[children[0]]
+                lift = children[0].ends_at - children[0].leaves_at
             for child in children:
-                stack.ends_at[child] -= lift
+                child.ends_at -= lift
             top, bottom = min(top, -lift), max(bottom, edge - gap - lift)
         extent[pipe] = top, bottom
-    stack.top, stack.bottom = extent[pipes[0]]
-    return stack
+    return extent[pipes[0]]
 
 
-def _place(
-    pipes: list[Pipe], stack: _Stack, root: Point, step_x: float, shrink: float, full: float
-) -> None:
+def _place(pipes: list[Pipe], root: Point, step_x: float, shrink: float, full: float) -> None:
     """Set the coordinates of one tree's pipes. `step_x` is the column width, negative for T."""
     corner = {pipes[0]: root}
     for pipe in pipes:
         x, y = corner[pipe]
         for child in pipe.children:
-            start, end = (y + shrink * at[child] for at in (stack.leaves_at, stack.ends_at))
+            start, end = y + shrink * child.leaves_at, y + shrink * child.ends_at
             corner[child] = x + step_x * child.columns, end
             child.bend = round(x, 2), round(start, 2), round(x + step_x, 2), round(end, 2)
             child.far = round(corner[child][0], 2)

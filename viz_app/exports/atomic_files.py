@@ -24,8 +24,13 @@ def write_together(files: Mapping[Path, bytes]) -> None:
                 path.write_bytes(content)
                 continue
             target = Path(os.path.realpath(path))  # follow a symbolic link, to preserve it
-            drafts[target] = target.with_name(f".{os.urandom(8).hex()}.part")
-            _write(drafts[target], content, like=target)
+            drafts[target] = draft = target.with_name(f".{os.urandom(8).hex()}.part")
+            with draft.open("xb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:
@@ -40,13 +45,3 @@ def check_writable(path: Path) -> None:
     """Raise InputError for a write-protected file, which a rename would replace regardless."""
     if path.is_file() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
         raise InputError(f"'{path}' is write-protected. Nothing was written.")
-
-
-def _write(draft: Path, content: bytes, like: Path) -> None:
-    """Write a temporary file through to the disk, with the permissions of the file `like`."""
-    with draft.open("xb") as stream:
-        stream.write(content)
-        stream.flush()
-        os.fsync(stream.fileno())
-    if like.exists():
-        shutil.copymode(like, draft)

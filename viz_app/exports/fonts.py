@@ -6,7 +6,6 @@ Code, which also has the signs of set theory that Arimo lacks.
 
 import io
 import unicodedata
-from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -47,18 +46,10 @@ _SIGNS = {  # polygons for the signs that neither font has
     "⇒": _IMPLIES,
     "⇐": [(6 - x, y) for x, y in _IMPLIES],
 }
+# Each font's family, the polygons to add to it, and their width.
+_TEXT_FONT = "Arimo", _MARKS, _MARK_WIDTH
+_CODE_FONT = "FiraCode", _SIGNS, CODE_WIDTH
 _SUBSTITUTES = str.maketrans({"▸": "►", "⋯": "…", "∛": "³√", "⇔": "⇐⇒", "⟺": "⇐⇒"})
-
-
-@cache
-def font_file(bold: bool) -> bytes:
-    """Return regular or bold Arimo as a static TrueType file."""
-    return _static_font("Arimo", bold, _MARKS, _MARK_WIDTH)
-
-
-@cache
-def code_font_file() -> bytes:
-    return _static_font("FiraCode", False, _SIGNS, CODE_WIDTH)
 
 
 @cache
@@ -82,10 +73,11 @@ def _open_font(family: str) -> TTFont:
     return TTFont(_path(family), recalcTimestamp=False)
 
 
-def _static_font(
-    family: str, bold: bool, marks: Mapping[str, Sequence[Point]], width: float
-) -> bytes:
-    """Return one weight of a variable font as TrueType, with `marks` added as glyphs."""
+@cache
+def font_file(kind: str) -> bytes:
+    """Return the "regular", "bold" or "code" font as static TrueType, with the polygons added."""
+    family, marks, width = _CODE_FONT if kind == "code" else _TEXT_FONT
+    bold = kind == "bold"
     font = _open_font(family)
     for table in ("GDEF", "GPOS", "GSUB", "HVAR", "STAT"):  # unused, and slow to convert
         if table in font:
@@ -172,7 +164,7 @@ def outline(words: str, bold: bool) -> list[tuple[str, list[Point]]]:
 
     Coordinates are in ems, with y upward. Arimo must have every character.
     """
-    font = TTFont(io.BytesIO(font_file(bold)))
+    font = TTFont(io.BytesIO(font_file("bold" if bold else "regular")))
     names, glyphs, scale = font.getBestCmap(), font.getGlyphSet(), 1 / font["head"].unitsPerEm
     pen, x = _RecordingPen(glyphs), 0.0
     for letter in words:

@@ -22,7 +22,6 @@ scripts.</p>"""
 
 
 def document(title: str, style: str, body: str, policy: str = _POLICY) -> str:
-    """Return a complete HTML page with this title, style sheet, body and security policy."""
     return f"""<!doctype html>
 <html lang="en">
 <head>

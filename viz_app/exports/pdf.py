@@ -71,7 +71,7 @@ def to_pdf(pages: Iterable[Picture], title: str, page_width: float) -> bytes:
 def _register_font(kind: str) -> str:
     """Register the "regular", "bold" or "code" font with ReportLab, and return its name."""
     name = f"feasible-flow-{kind}"
-    file = fonts.code_font_file() if kind == "code" else fonts.font_file(kind == "bold")
+    file = fonts.font_file(kind)
     with _FONTS:
         pdfmetrics.registerFont(TTFont(name, io.BytesIO(file)))
     return name

@@ -20,6 +20,7 @@ from viz_app.storyboard.text import Text
 View = Literal["network", "trees", "residual", "layers", "search-tree"]
 Landmark = Literal["hold", "level"]  # supply is held back; a level of a tree is finished
 Tone = Literal["", "current", "faint", "alert"]
+HIGHLIGHTED = ("current", "alert")  # the tones that draw attention to an element
 # "absent" is not drawn, and "plain" is a thin arrow. The rest are pipes whose walls differ.
 ArcKind = Literal["absent", "plain", "pipe", "in", "out", "both"]
 FillRole = Literal["in", "out", "reserve"]
@@ -171,7 +172,7 @@ class ArcLook:
     @property
     def label(self) -> tuple[Chip, ...]:
         """The chips that are always visible, not only on hover."""
-        hidden = self.on_demand and self.tone not in ("current", "alert")
+        hidden = self.on_demand and self.tone not in HIGHLIGHTED
         return tuple(chip for chip in self.chips if not (hidden and chip.role == "plain"))
 
 
@@ -226,8 +227,6 @@ class Image(NamedTuple):
 
 
 class TableCell(NamedTuple):
-    """A cell of a table in a lecture."""
-
     text: Text
     anchor: float  # the alignment: 0 is left, 0.5 is centre and 1 is right
     width: float = 0  # the width of its column, in ems
@@ -525,7 +524,6 @@ class Storyboard:
     for_students: bool = False  # students read this lecture alone, so it has no presenter's window
 
     def without_notes(self) -> Storyboard:
-        """Return the same lecture without the speaker's notes."""
         return replace(self, parts=tuple(replace(part, notes=()) for part in self.parts))
 
     def part_at(self, step: int) -> int:

@@ -79,9 +79,7 @@ class Style:
     """The sizes and styles of the drawings. A colour "edge!50" is 50% edge and 50% page colour."""
 
     pills: dict[str, Pill]
-    walls: dict[
-        str, tuple[str, str]
-    ]  # by kind of arc: the colours of the flow's and reserve's side
+    walls: dict[str, tuple[str, str]]  # by kind of arc: the flow's wall and the reserve's wall
     bubble_borders: dict[str, str]  # for the group roles that are not names of colours
     strips: dict[str, tuple[str, str]]  # by role of a proof's strip: its fill, and its caption's
     # Opacities, in percent.

@@ -7,13 +7,9 @@ from viz_app.drawing.metrics import pill_size
 from viz_app.exports.fonts import printable
 from viz_app.exports.paint.typeset import runs_of, text_at
 from viz_app.exports.shapes import Pen, Rounded, Shape, TextRun, corner_box, width_of
-from viz_app.storyboard.frames import Chip, Level, SceneNode, VertexLook
+from viz_app.storyboard.frames import HIGHLIGHTED, Chip, Level, SceneNode, VertexLook
 from viz_app.storyboard.text import Text, plain, text
 from viz_app.storyboard.theme import STYLE
-
-
-def bubble_border(role: str) -> str:
-    return STYLE.bubble_borders.get(role, role)
 
 
 def chip_ems(words: str) -> float:
@@ -45,7 +41,7 @@ def card(box: Box, node: SceneNode, look: VertexLook, level: Level) -> list[Shap
     radius = 1 if dot and sign == "out" else min(STYLE.card_radius, box.height / (2 if dot else 4))
     usual = f"{sign}-fill" if dot and sign in ("in", "out") else "card"
     fill = {"current": "current", "alert": "alert-tint"}.get(look.tone, usual)
-    highlighted = look.tone in ("current", "alert") or (dot and bool(look.badge))
+    highlighted = look.tone in HIGHLIGHTED or (dot and bool(look.badge))
     border = "alert" if look.tone == "alert" else "ink" if highlighted or look.tag else "edge"
     quiet = STYLE.tagged_border if look.tag else STYLE.card_border
     thickness = min(STYLE.loud_border if highlighted else quiet, box.height / 4)

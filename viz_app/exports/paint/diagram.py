@@ -9,7 +9,7 @@ from viz_app.exports.paint.sums import Sums
 from viz_app.exports.paint.typeset import runs_of, text_at
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, fade
 from viz_app.storyboard.diagram import Jump, Label, Point, Post, Ribbon
-from viz_app.storyboard.frames import Scene, SceneState
+from viz_app.storyboard.frames import HIGHLIGHTED, Scene, SceneState
 from viz_app.storyboard.theme import STYLE
 
 _LAYER_SIZE = 24  # ribbons per cached layer, which is redrawn only when one of them changes
@@ -27,7 +27,9 @@ class DiagramPainter:
         sums = Sums(self.scene, state)
         marks = [mark for _, group in sorted(state.marks.items()) for mark in group]
         ribbons = [(m, self._held_width(m, sums)) for m in marks if isinstance(m, Ribbon)]
-        shapes: list[Shape] = [_halo(r) for r, _ in ribbons if r.tone in ("current", "alert")]
+        halo = STYLE.ribbon_halo
+        highlighted = [r for r, _ in ribbons if r.tone in HIGHLIGHTED]
+        shapes: list[Shape] = [_band(r, -halo, r.width + halo, r.tone) for r in highlighted]
         for number, start in enumerate(range(0, len(ribbons), _LAYER_SIZE)):
             members = ribbons[start : start + _LAYER_SIZE]
             if self._cache.get(number, (None,))[0] != members:
@@ -59,11 +61,6 @@ def _rail(ribbon: Ribbon, down: float) -> list[Point]:
 
 def _band(ribbon: Ribbon, top: float, bottom: float, color: str) -> Path:
     return Path([_rail(ribbon, top) + _rail(ribbon, bottom)[::-1]], color)
-
-
-def _halo(ribbon: Ribbon) -> Path:
-    color = "current" if ribbon.tone == "current" else "alert"
-    return _band(ribbon, -STYLE.ribbon_halo, ribbon.width + STYLE.ribbon_halo, color)
 
 
 def ribbon_shapes(ribbon: Ribbon, held: float) -> list[Shape]:
@@ -102,7 +99,7 @@ def _hatching(ribbon: Ribbon, top: float) -> Iterator[list[Point]]:
 
 def _tone(vertex: int | None, state: SceneState) -> str:
     tone = "" if vertex is None else state.vertices[vertex].tone
-    return tone if tone in ("current", "alert") else ""
+    return tone if tone in HIGHLIGHTED else ""
 
 
 def _posts(posts: list[Post], state: SceneState) -> Iterator[Shape]:

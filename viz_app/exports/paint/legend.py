@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import SMALL
-from viz_app.exports.paint.cards import bubble_border, pill
+from viz_app.exports.paint.cards import pill
 from viz_app.exports.paint.pipes import Pipe, arrow
 from viz_app.exports.paint.typeset import runs_of, text_at, truncate
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, width_of
@@ -44,6 +44,6 @@ def _sample(key: LegendKey, left: float) -> Sequence[Shape]:
         pipe = Pipe(path, 13, replace(SMALL, wall=2.6), headless=True)
         return list(pipe.shapes(ArcLook(key.arc)))
     if key.group:
-        border = Pen(bubble_border(key.group), STYLE.bubble_border)
+        border = Pen(STYLE.bubble_borders.get(key.group, key.group), STYLE.bubble_border)
         return [Rounded(box, 8, f"{key.group}-tint", border)]
     return pill(box, "n", key.chip or "plain", 18)

@@ -9,7 +9,7 @@ from viz_app.exports.paint.nested_bars import nested_bars
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.paint.typeset import paragraph, runs_of, text_at, wrap
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
-from viz_app.storyboard.frames import Chart, Line, Pane, Scene, SceneState
+from viz_app.storyboard.frames import Chart, Line, SceneState
 from viz_app.storyboard.text import muted, text
 
 SIZES = (18, 17, 16, 15, 14, 13, 12)
@@ -25,14 +25,6 @@ class LaidOutLine(NamedTuple):
 
 def background(box: Box) -> Rounded:
     return Rounded(box, 11, "card", Pen("rule", 1))
-
-
-def lines_of(pane: Pane, scene: Scene, state: SceneState, chosen: int | None) -> list[Line]:
-    """Return the lines that a pane without a chart shows while the vertex `chosen` is selected."""
-    about = []
-    if pane.follows and chosen is not None and chosen in state.holdings:
-        about = Sums(scene, state).lines_about(pane, chosen)
-    return about or list(pane.lines)
 
 
 def chart_lines(chart: Chart, state: SceneState) -> list[Line]:
@@ -57,7 +49,6 @@ def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
 def lay_out_lines(
     lines: Sequence[Line], width: float, size: float, prose: bool = False
 ) -> list[LaidOutLine]:
-    """Lay out each line of a pane at this width and font size."""
     bars = [line.bar for line in lines if line.bar]
     columns = Columns(bars, width, size) if bars else None
     blocks = []
@@ -120,7 +111,7 @@ def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) ->
         blocks = lay_out_lines(lines, width, size, prose)
         if height_of(blocks) <= room + 0.01:
             break
-    if height_of(blocks) > room + 0.01:
+    else:
         blocks = _excerpt(blocks, lines, width, room)
     gap = spread * max(0, room - height_of(blocks)) / (len(blocks) + 1)
     x, y = box.top_left

@@ -8,15 +8,15 @@ from solver.model.network import Point
 from viz_app.drawing import geometry
 from viz_app.drawing.geometry import NEIGHBOUR, REACH, Box, Track, along, callout, label_box, tie
 from viz_app.drawing.metrics import SMALL, bubble_pad, card_size, label_size, pill_size
-from viz_app.exports.paint.cards import bubble_border, card, chip_ems, chip_row, pill
+from viz_app.exports.paint.cards import card, chip_ems, chip_row, pill
 from viz_app.exports.paint.pipes import Pipe, arrow
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, fade, pad_box
-from viz_app.storyboard.frames import ArcLook, Group, Scene, SceneState, VertexLook
+from viz_app.storyboard.frames import HIGHLIGHTED, ArcLook, Group, Scene, SceneState, VertexLook
 from viz_app.storyboard.theme import STYLE
 
 _LAYER_SIZE = 12  # arcs or cards per cached layer, which is redrawn only when one changes
-_HIGHLIGHTED = ("current", "alert")
 
+ArcLooks = dict[int, ArcLook]
 ElementLook = TypeVar("ElementLook", ArcLook, VertexLook)
 
 
@@ -25,9 +25,9 @@ class ScenePainter:
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.level = scene, scene.level
-        self.cards = cards = [Box(v.x, v.y, *card_size(v, scene.level)) for v in scene.nodes]
+        self.cards = cards = geometry.card_boxes(scene)
         self.paths = [geometry.arc_path(e, cards[e.tail], cards[e.head]) for e in scene.edges]
-        self.frame = Box(scene.width / 2, scene.height / 2, scene.width, scene.height)
+        self.frame = geometry.frame_of(scene)
         self._cache: dict[tuple[str, int], tuple[object, Layer]] = {}
         self._taken: list[Box] = []  # the boxes that text occupies in this step
         self._bounds = [geometry.bounding_box(path) for path in self.paths]
@@ -48,15 +48,15 @@ class ScenePainter:
         shapes += self._cards(looks, opened, chosen)
         if self.scene.bare:
             return shapes
-        return shapes + list(self._all_text(looks, opened, ranks, subtree, groups))
+        return shapes + list(self._all_text(looks, opened, ranks[0] | ranks[1] | ranks[2], groups))
 
-    def _arcs_by_depth(self, state: SceneState) -> list[dict[int, ArcLook]]:
+    def _arcs_by_depth(self, state: SceneState) -> list[ArcLooks]:
         """Group the visible arcs in drawing order: thin ones, pipes, then highlighted ones."""
-        ranks: list[dict[int, ArcLook]] = [{}, {}, {}]
+        ranks: list[ArcLooks] = [{}, {}, {}]
         for i in range(len(self.paths)):
             look = state.arcs.get(i) or ArcLook()
             if look.kind != "absent":
-                ranks[2 if look.tone in _HIGHLIGHTED else look.kind != "plain"][i] = look
+                ranks[2 if look.tone in HIGHLIGHTED else look.kind != "plain"][i] = look
         return ranks
 
     def _open_cards(
@@ -109,12 +109,7 @@ class ScenePainter:
             yield from card(box, self.scene.nodes[i], looks[i], SMALL)
 
     def _all_text(
-        self,
-        looks: list[VertexLook],
-        opened: dict[int, Box],
-        ranks: list[dict[int, ArcLook]],
-        subtree: Group,
-        groups: list[Group],
+        self, looks: list[VertexLook], opened: dict[int, Box], arcs: ArcLooks, groups: list[Group]
     ) -> Iterator[Shape]:
         """Draw the names, badges, arc labels and captions, each clear of those drawn before it."""
         cards = [opened.get(i, box) for i, box in enumerate(self.cards)]
@@ -124,7 +119,7 @@ class ScenePainter:
         named = [i for i in dots if looks[i].named]
         yield from self._names(named, "named", True)
         yield from self._pills(looks, cards, dots)
-        yield from self._labels({i: look for members in ranks for i, look in members.items()})
+        yield from self._labels(arcs)
         if len(cards) < STYLE.named_below:
             yield from self._names([i for i in dots if i not in named], "name", False)
         if any(group.label for group in groups):
@@ -167,8 +162,8 @@ class ScenePainter:
     def _bubble(self, group: Group, role: str) -> list[Shape]:
         pad = bubble_pad(self.level, group.level)
         shapes: list[Shape] = []
-        border, inside = (bubble_border(role), pad + STYLE.bubble_border), (f"{role}-tint", pad)
-        for color, grow in (border, inside):
+        border = STYLE.bubble_borders.get(role, role)
+        for color, grow in ((border, pad + STYLE.bubble_border), (f"{role}-tint", pad)):
             if group.arcs:
                 pen = Pen(color, self.level.pipe + 2 * grow, round_ends=True)
                 shapes.append(Path([self.paths[i] for i in group.arcs], pen=pen))
@@ -185,7 +180,7 @@ class ScenePainter:
 
     def _arc(self, i: int, look: ArcLook) -> list[Shape]:
         level, path, edge = self.level, self.paths[i], self.scene.edges[i]
-        width, highlighted = edge.width * level.pipe, look.tone in _HIGHLIGHTED
+        width, highlighted = edge.width * level.pipe, look.tone in HIGHLIGHTED
         thin = self._is_thin(i, look)
         shapes: list[Shape] = []
         if highlighted:
@@ -216,7 +211,7 @@ class ScenePainter:
         inside = Box(x, y, width - box.width, height - box.height)
         return inside.contains((box.x, box.y), 2) and self._is_clear(box)
 
-    def _labels(self, looks: dict[int, ArcLook]) -> Iterator[Shape]:
+    def _labels(self, looks: ArcLooks) -> Iterator[Shape]:
         """Draw the labels of the visible arcs, given back to front, over any tie lines."""
         boxes = {i: box for i in reversed(looks) if (box := self._label_box(i, looks[i]))}
         tracks = {i: self._track(i, look) for i, look in looks.items() if boxes}
@@ -234,7 +229,7 @@ class ScenePainter:
 
     def _label_box(self, i: int, look: ArcLook) -> Box | None:
         """Find and reserve a free box for an arc's label. Return None if it is not to be shown."""
-        edge, needed = self.scene.edges[i], look.tone in _HIGHLIGHTED
+        edge, needed = self.scene.edges[i], look.tone in HIGHLIGHTED
         if not look.label or (self.level.name == "dots" and not needed):
             return None
         size = label_size([chip_ems(chip.words) for chip in look.label], self.level, edge.stacked)

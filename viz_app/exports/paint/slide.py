@@ -105,9 +105,13 @@ class _Body:
     painters: Painters
 
     def lines(self, pane: Pane, i: int) -> list[Line]:
+        """Return the lines that a pane shows for scene i, given the selected vertex."""
+        state, about = self.states[i], []
         if pane.charts:
-            return panels.chart_lines(pane.charts[0], self.states[i])
-        return panels.lines_of(pane, self.scenes[i], self.states[i], self.chosen)
+            return panels.chart_lines(pane.charts[0], state)
+        if pane.follows and self.chosen in state.holdings:
+            about = Sums(self.scenes[i], state).lines_about(pane, self.chosen)
+        return about or list(pane.lines)
 
     @property
     def bottom(self) -> float:
@@ -190,11 +194,9 @@ def _one_diagram(body: _Body) -> Iterator[Shape]:
     wide = not others or (first.prose[1].wide if first.prose else len(first.lines) > _MAX_BESIDE)
     box = corner_box(left, top, _RIGHT - left if wide else _PANEL, height)
     yield body.panel(box, replace(first, style="list"), i, trees=True)
-    if wide:
-        return
-    (second,) = others
-    box = corner_box(left + _PANEL + _GAP, top, _RIGHT - left - _PANEL - _GAP, height)
-    yield body.panel(box, second, i, trees=True)
+    if not wide:
+        box = corner_box(left + _PANEL + _GAP, top, _RIGHT - left - _PANEL - _GAP, height)
+        yield body.panel(box, others[0], i, trees=True)
 
 
 def _two_diagrams(body: _Body) -> Iterator[Shape]:

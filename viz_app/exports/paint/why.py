@@ -5,15 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from viz_app.exports.paint import panels
 from viz_app.exports.paint.bars import hatching
-from viz_app.exports.paint.panels import (
-    PAD_X,
-    PAD_Y,
-    background,
-    height_of,
-    lay_out_lines,
-    stack_lines,
-)
+from viz_app.exports.paint.panels import PAD_X, PAD_Y
 from viz_app.exports.paint.prose import column
 from viz_app.exports.paint.typeset import runs_of, text_at, truncate, wrap
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, corner_box, width_of
@@ -144,10 +138,10 @@ def _lines_panel(
         for k, line in enumerate(why.lines, 1)
     ]
     for size in range(_SIZE, 9, -1):
-        blocks = lay_out_lines(lines, width - 2 * PAD_X, size)
-        if (needed := height_of(blocks) + 5 * len(blocks) + 2 * PAD_Y) <= room:
+        blocks = panels.lay_out_lines(lines, width - 2 * PAD_X, size)
+        if (needed := panels.height_of(blocks) + 5 * len(blocks) + 2 * PAD_Y) <= room:
             break
     top = bottom - needed
-    card = background(corner_box(left, top, width, needed))
-    shown = stack_lines(blocks[: why.shown], left + PAD_X, top + PAD_Y + 2, 5)
+    card = panels.background(corner_box(left, top, width, needed))
+    shown = panels.stack_lines(blocks[: why.shown], left + PAD_X, top + PAD_Y + 2, 5)
     return Layer("panel", [card, *shown]), needed
