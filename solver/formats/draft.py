@@ -162,11 +162,10 @@ class Draft:
     def declare_all(self, names: Sequence[str], line: int = 0) -> None:
         """Declare the vertices that a matrix or a count implies. Refuse any other in a table."""
         self.read_deferred_table(names)
-        listed_before = set(self.declared)
-        for name in sorted(listed_before.difference(names)):
+        for name in sorted(self.declared.keys() - names):
             row = self.declared[name]
             raise InputError(f"{self.vertices.at(row)}The network has no vertex {quoted(name)}.")
-        self.declare_unlisted([name for name in names if name not in listed_before], line)
+        self.declare_unlisted([name for name in names if name not in self.declared], line)
 
     def declare_unlisted(self, names: Sequence[str], line: int = 0) -> None:
         """Declare vertices that have no fields, with a note if a vertex table left them out."""

@@ -16,11 +16,7 @@ def from_document(document: Mapping[str, Any]) -> Network:
     if not isinstance(document, Mapping):
         raise InputError("A network must be a JSON object with 'nodes' and 'edges'.")
     draft = Draft(ReadOptions())
-    members = (
-        (key, value, ((0, item) for item in value) if isinstance(value, list) else None)
-        for key, value in document.items()
-    )
-    fill(draft, members)
+    fill(draft, document.items())
     return assemble(draft).network
 
 

@@ -64,10 +64,8 @@ def parse(
 
 
 def _check_options(options: ReadOptions) -> None:
-    for option, value, choices in (
-        ("format", options.format, tuple(READERS)),
-        ("sign", options.sign, SIGNS),
-    ):
+    for option, choices in (("format", tuple(READERS)), ("sign", SIGNS)):
+        value = getattr(options, option)
         if value is not None and value not in choices:
             message = f"Unknown {option} {quoted(value)}. Choose one of: {', '.join(choices)}."
             raise NeedsOption(message, option, choices)
@@ -104,7 +102,8 @@ def _read_vertex_table(file: File, options: ReadOptions) -> Draft:
         tntp.read_trips(file, table)
         found = {"vertices"}
     else:
-        found = delimited.read_vertices(file, table)
+        headed = delimited.find(file) or delimited.find(file, bare_vertices=True)
+        found = headed.read(table) if headed else set()
     if "vertices" not in found:
         usage = " takes TNTP trips, or a vertex table with a header such as 'node,import'. "
         fault = "The second file holds arcs." if found else "The second file has no such header."

@@ -33,6 +33,8 @@ class Bounds:
         self._mark_count = 0
         self._numeric = self._numeric_fields()
         self.capacity = self._choose_capacity(has_imports)
+        taken = self.capacity.name if self.capacity else None
+        self.other_fields = tuple(name for name in self._numeric if name != taken)
         self.lower = self._merge_columns(draft.arcs.filled_columns(fields.LOWER), "lower bound")
         for column in draft.arcs.filled_columns(fields.DEMAND):
             if column is not self.capacity:
@@ -50,10 +52,6 @@ class Bounds:
         names = [c.name for c in kept if any(map(looks_numeric, (c.default, *c.values[:1000])))]
         names += [name for name, numeric in arcs.unused.items() if numeric]
         return tuple(name for name in names if fields.normalise(name) not in _NOT_AMOUNTS)
-
-    def other_fields(self) -> tuple[str, ...]:
-        taken = self.capacity.name if self.capacity else None
-        return tuple(name for name in self._numeric if name != taken)
 
     def _choose_capacity(self, has_imports: bool) -> Column | None:
         draft, picked = self._draft, self._draft.options.capacity
@@ -89,7 +87,7 @@ class Bounds:
         stand_ins = fields.CAPACITY if key == "label" else ()  # these may hold flow/capacity too
         for column in self._draft.arcs.filled_columns([key, *stand_ins]):
             self._draft.note(f"The capacities are the field {quoted(column.name)}, as asked.")
-            is_label = key == "label" or labels.names_two_numbers(column)
+            is_label = key == "label" or labels.TWO_NUMBERS.match(column.name)
             return (self._parse_labels(column) if is_label else None) or column
         if key == NO_FIELD:
             return None
@@ -127,7 +125,18 @@ class Bounds:
     def read(self) -> tuple[Sequence[Amount | None], Sequence[Amount]]:
         """Return the capacities and the lower bounds of the arcs, and add notes to the draft."""
         capacities, lowers, missing = self._all_at_once() or self._row_by_row()
-        self._add_notes(missing)
+        draft = self._draft
+        others = listed([quoted(name) for name in self.other_fields])
+        if self._mark is not None:
+            draft.note(
+                f"{quoted(self._mark)} was read as no bound, {counted(self._mark_count, 'time')}."
+            )
+        if missing and (others or not draft.native):
+            pick = Message(" With ", {"capacity": ""}, f" you can pick another field: {others}.")
+            count = counted(missing, "arc has no capacity and is", "arcs have no capacity and are")
+            draft.note(Message(f"{count} unlimited.", pick if others else ""))
+        if others:
+            draft.note(f"Costs and other numbers on arcs are ignored: {others}.")
         return capacities, lowers
 
     def _all_at_once(self) -> _Columns | None:
@@ -197,17 +206,3 @@ class Bounds:
         raise InputError(
             f"{draft.arcs.at(row)}The lower bound {spell(lower)} of {draft.arc_name(row)} {fault}"
         )
-
-    def _add_notes(self, missing: int) -> None:
-        draft = self._draft
-        others = listed([quoted(name) for name in self.other_fields()])
-        if self._mark is not None:
-            draft.note(
-                f"{quoted(self._mark)} was read as no bound, {counted(self._mark_count, 'time')}."
-            )
-        if missing and (others or not draft.native):
-            pick = Message(" With ", {"capacity": ""}, f" you can pick another field: {others}.")
-            count = counted(missing, "arc has no capacity and is", "arcs have no capacity and are")
-            draft.note(Message(f"{count} unlimited.", pick if others else ""))
-        if others:
-            draft.note(f"Costs and other numbers on arcs are ignored: {others}.")

@@ -13,7 +13,8 @@ from solver.model.phrases import quoted
 FIRST = "label-first"  # the value of the `capacity` option that takes 4 from a label 4/3
 _DIGIT = re.compile(r"\d")
 _SLASHED = re.compile(r"\d++/\d++")
-_TWO_NUMBERS = re.compile(r"flow */ *cap|(?P<first>cap)\w*+ */ *flow", re.I)
+# The name of a field that holds two numbers: 'Flow/Capacity' or 'Capacity/Flow'.
+TWO_NUMBERS = re.compile(r"flow */ *cap|(?P<first>cap)\w*+ */ *flow", re.I)
 
 
 def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Column | None:
@@ -37,11 +38,6 @@ def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Col
     reading = "4/3 is capacity/flow" if first else "3/4 is flow/capacity"
     draft.note(f"The arcs' labels were taken as their capacities; a label such as {reading}.")
     return Column(labels.name, [p[0 if first else -1] if p else "" for p in parts])
-
-
-def names_two_numbers(column: Column) -> bool:
-    """Return whether a field is called 'Flow/Capacity' or 'Capacity/Flow'."""
-    return _TWO_NUMBERS.match(column.name) is not None
 
 
 def check_fractions(draft: Draft, column: Column) -> None:
@@ -74,7 +70,7 @@ def _numbers(label: str, draft: Draft) -> list[str]:
 
 def _capacity_is_first(draft: Draft, labels: Column, parts: list[list[str]]) -> bool:
     """Return whether labels are capacity/flow. If nothing says, the capacity is the larger one."""
-    if header := _TWO_NUMBERS.match(labels.name):
+    if header := TWO_NUMBERS.match(labels.name):
         return bool(header["first"])
     if draft.options.capacity is not None:
         return draft.options.capacity == FIRST

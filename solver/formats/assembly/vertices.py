@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from solver.formats.draft import Column, Draft, Records
 from solver.formats.model import SIGNS, NeedsOption
@@ -20,16 +20,14 @@ _PAIR = re.compile(r"[\[(]?\s*([^\s,;]+)[\s,;]+([^\s,;!)\]]+)")
 class Imports:
     """The import of each declared vertex, with the name and sign of the field that gave it."""
 
-    values: list[Amount] = field(default_factory=list)
+    values: list[Amount]
     field_name: str = ""
     sign: str | None = None
 
 
 def read_imports(draft: Draft, numbers: NumberReader) -> Imports:
-    supplies, demands = (
-        _supply_columns(draft.vertices),
-        draft.vertices.filled_columns(fields.DEMAND),
-    )
+    supplies = _supply_columns(draft.vertices)
+    demands = draft.vertices.filled_columns(fields.DEMAND)
     columns = supplies + demands or _unsigned_columns(draft.vertices)
     _note_ignored(draft, columns)
     if supplies and demands:
@@ -108,9 +106,8 @@ def _amounts(draft: Draft, columns: list[Column], numbers: NumberReader) -> list
 def _note_ignored(draft: Draft, taken: list[Column]) -> None:
     """Add a note that names the numeric vertex fields that were not used as imports."""
     records = draft.vertices
-    names = [
-        c.name for c in records.filled_columns(fields.IMPORT) if not any(c is t for t in taken)
-    ]
+    columns = records.filled_columns(fields.IMPORT)
+    names = [c.name for c in columns if not any(c is t for t in taken)]
     names += [name for name, numeric in records.unused.items() if numeric and name]
     if names:
         draft.note(f"Numbers on vertices are ignored: {listed([quoted(n) for n in names])}.")

@@ -34,28 +34,35 @@ def _statements(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, list[st
 
 def read(file: File, draft: Draft) -> None:
     problem_line, words = next(_statements(file.lines()), (1, []))
-    kind, size, arc_count = _problem(problem_line, words)
-    body = _Body(draft, kind, size)
+    body = _Body(draft, words, problem_line)
     for first, chunk in file.chunks():
         if not body.plain_arcs(chunk, first):
             for line, words in _statements(enumerate(chunk.split("\n"), first)):
                 if line != problem_line:
                     body.statement(words, line)
-    draft.check_count(arc_count, "The p line")
-    body.numbering.declare(first=1, supplies=body.marks if kind == "min" else None)
-    if kind == "max":
+    draft.check_count(body.arc_count, "The p line")
+    draft.states_imports = body.kind == "min"
+    body.numbering.declare(first=1, supplies=body.marks if body.kind == "min" else None)
+    if body.kind == "max":
         _terminals(draft, body.marks)
-    draft.states_imports = kind == "min"
     if body.has_costs:
         draft.note("Costs are ignored.")
 
 
 class _Body:
-    """Reads the `n` and `a` lines that follow the `p` line."""
+    """Takes the words of the `p` line, and reads the `n` and `a` lines that follow it."""
 
-    def __init__(self, draft: Draft, kind: str, size: int) -> None:
-        self.draft, self.kind, self.numbering = draft, kind, Numbering(draft, size)
-        self.arc_width = len(_SHAPES[kind, "a"].split())
+    def __init__(self, draft: Draft, words: list[str], line: int) -> None:
+        if len(words) != 4 or words[0].lower() != "p" or words[1].lower() not in ("min", "max"):
+            raise InputError(
+                f"Line {line}: {quoted(' '.join(words))} is not a DIMACS flow problem. "
+                "It must be 'p min N M' or 'p max N M'."
+            )
+        size = whole(words[2], f"Line {line}: The number of vertices")
+        self.arc_count = whole(words[3], f"Line {line}: The number of arcs")
+        self.draft, self.kind, self.numbering = draft, words[1].lower(), Numbering(draft, size)
+        limits.check_arcs(self.arc_count)
+        self.arc_width = len(_SHAPES[self.kind, "a"].split())
         self.marks: dict[int, tuple[str, int]] = {}  # a vertex -> its n line's value and number
         self.has_costs = False
 
@@ -98,19 +105,6 @@ class _Body:
             self.has_costs = self.has_costs or costs.count("0") < len(costs)
         self.draft.numbered_arcs(tails, heads, values, line)
         return True
-
-
-def _problem(line: int, words: list[str]) -> tuple[str, int, int]:
-    if len(words) != 4 or words[0].lower() != "p" or words[1].lower() not in ("min", "max"):
-        raise InputError(
-            f"Line {line}: {quoted(' '.join(words))} is not a DIMACS flow problem. "
-            "It must be 'p min N M' or 'p max N M'."
-        )
-    size = whole(words[2], f"Line {line}: The number of vertices")
-    arc_count = whole(words[3], f"Line {line}: The number of arcs")
-    limits.check_vertices(size)
-    limits.check_arcs(arc_count)
-    return words[1].lower(), size, arc_count
 
 
 def _terminals(draft: Draft, marks: dict[int, tuple[str, int]]) -> None:

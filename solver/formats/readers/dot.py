@@ -70,8 +70,9 @@ class _Parser:
             which = strict if self.strict else "Edges with one key"
             draft.note(f"{which} are one edge, as in Graphviz.")
         if self.invisible:
-            edges = counted(self.invisible, "invisible edge")
-            draft.note(f"Left out {edges}, as the picture does.")
+            draft.note(
+                f"Left out {counted(self.invisible, 'invisible edge')}, as the picture does."
+            )
 
     def _step(self, scope: _Scope) -> None:
         """Read a whole statement, or one end of an edge statement."""

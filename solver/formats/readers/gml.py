@@ -18,32 +18,31 @@ _INNER = {
     **{("graphics", key): key for key in ("x", "y", "arrow", "sourcearrow", "targetarrow")},
     ("labelgraphics", "text"): "text",
 }
-OPEN, CLOSE = "[", "]"
 
 
-def _pairs(text: str) -> Iterator[tuple[int, str, str, str | None]]:
-    """Yield (line, key, bracket, value) for each token pair. The bracket is OPEN, CLOSE or ""."""
+def _pairs(text: str) -> Iterator[tuple[int, str | None, str | None]]:
+    """Yield each (line, key, value). A list opens with no value, and closes with no key either."""
     tokens, lines, depth = _TOKEN.finditer(text), LineCounter(text), 0
     for token in tokens:
         key, line = token[1], lines.at(token.start(1))
         if not key:
             break
-        if key == CLOSE and depth:
+        if key == "]" and depth:
             depth -= 1
-            yield line, "", CLOSE, None
+            yield line, None, None
             continue
         value = next(tokens)[1]
-        if not _KEY.fullmatch(key) or value in ("", CLOSE, '"'):
+        if not _KEY.fullmatch(key) or value in ("", "]", '"'):
             found = quoted(f"{key} {value}".strip())
             raise InputError(f"Line {line}: GML needs a key and its value here, not {found}.")
-        if value == OPEN:
+        if value == "[":
             depth += 1
             limits.check_depth(depth)
-            yield line, key, OPEN, None
+            yield line, key, None
         else:
             if value[0] == '"':
                 value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), value[1:-1])
-            yield line, key, "", value
+            yield line, key, value
     if depth:
         raise InputError(f"Line {lines.at(len(text))}: The file ends inside a list. Is it cut off?")
 
@@ -54,20 +53,20 @@ def read(file: File, draft: Draft) -> None:
     values: list[tuple[str, str]] = []
     inner: dict[str, str] = {}
     graphs, start, directed = 0, 0, "0"
-    for line, key, bracket, value in _pairs(file.text):
-        if bracket == OPEN:
+    for line, key, value in _pairs(file.text):
+        if key is None:
+            if path == ["graph", "node"]:
+                _node(draft, values, inner, start)
+            elif path == ["graph", "edge"]:
+                _edge(draft, values, inner, start)
+            path.pop()
+        elif value is None:
             path.append(key.lower())
             graphs += path == ["graph"]
             if graphs > 1:
                 raise InputError(f"Line {line}: A second graph starts here. Keep one in a file.")
             if len(path) == 2:
                 values, inner, start = [], {}, line
-        elif value is None:
-            if path == ["graph", "node"]:
-                _node(draft, values, inner, start)
-            elif path == ["graph", "edge"]:
-                _edge(draft, values, inner, start)
-            path.pop()
         elif path == ["graph"] and key.lower() == "directed":
             directed = value.lower()
         elif path == ["graph"]:
@@ -117,10 +116,8 @@ def _node(draft: Draft, values: list[tuple[str, str]], inner: dict[str, str], li
 
 
 def _edge(draft: Draft, values: list[tuple[str, str]], inner: dict[str, str], line: int) -> None:
-    tail, head = (
-        _take_one(values, "source", "edge", line),
-        _take_one(values, "target", "edge", line),
-    )
+    tail = _take_one(values, "source", "edge", line)
+    head = _take_one(values, "target", "edge", line)
     if "text" in inner:
         draft.labels_are_drawn = True
         values.append(("label", next(iter(_take(values, "label")), "") or inner["text"]))

@@ -32,7 +32,10 @@ def read(file: File, draft: Draft) -> None:
     except ParseError as error:
         line, fault = error.position[0] + handler.skipped, str(error).rpartition(": line")[0]
         raise InputError(f"Line {line}: The XML is broken ({fault or error}).") from None
-    handler.finish()
+    if not handler.has_graph:
+        raise InputError("The GraphML file has no <graph>.")
+    generated = all(re.fullmatch(r"n\d+", v) for v in draft.declared)  # by igraph
+    draft.name_fields = fields.SECOND_NAME if generated else ("maintext",)
 
 
 @dataclass(slots=True)
@@ -70,7 +73,7 @@ class _Handler:
         self._key = ""  # the name of the open <data>
         self._content_depth = 0  # the depth of the open <data> or <default>, or 0
         self._text: list[str] | None = None
-        self._graphs = 0
+        self.has_graph = False
         self._closers = {
             "key": self._declare,
             "graph": self._graph,
@@ -127,12 +130,11 @@ class _Handler:
             self.draft.note("A graph nested in another was flattened into it.")
             if self._open[-1].kind == "node":
                 self._node(self._open[-1])  # it comes before the nodes inside it
-        else:
-            self._graphs += 1
-            if self._graphs > 1:
-                raise InputError(f"Line {line}: A second graph starts here. Keep one in a file.")
-            if not default:
-                self.draft.note("The graph has no edgedefault, so its edges were read as directed.")
+        elif self.has_graph:
+            raise InputError(f"Line {line}: A second graph starts here. Keep one in a file.")
+        elif not default:
+            self.draft.note("The graph has no edgedefault, so its edges were read as directed.")
+        self.has_graph = True
         self._directed.append(default == "directed" if default else all(self._directed[-1:]))
 
     def data(self, text: str) -> None:
@@ -161,7 +163,7 @@ class _Handler:
             self._content_depth = 0
 
     def _declare(self, key: _Element) -> None:
-        if self._graphs:
+        if self.has_graph:
             raise InputError(f"Line {key.line}: A <key> must come before the <graph>.")
         limits.check_fields(len(self._keys), key.line)
         identity = key.attributes.get("id", "")
@@ -208,9 +210,3 @@ class _Handler:
             edge.values.append(("label", " | ".join(numbered or edge.drawn)))
         tail, head = edge.attributes["source"], edge.attributes["target"]
         self.draft.arc(tail, head, _fields(edge), edge.line, two_way=not self._directed[-1])
-
-    def finish(self) -> None:
-        if not self._graphs:
-            raise InputError("The GraphML file has no <graph>.")
-        generated = all(re.fullmatch(r"n\d+", v) for v in self.draft.declared)  # by igraph
-        self.draft.name_fields = fields.SECOND_NAME if generated else ("maintext",)

@@ -15,7 +15,6 @@ from solver.model.errors import InputError
 from solver.model.phrases import quoted
 
 Items = Iterable[tuple[int, object]]  # a list's elements, each with its line
-Member = tuple[str, object, Items | None]  # a key, and its value or its list's elements
 
 _SPACE = re.compile(r"[\s\ufeff]*")
 
@@ -68,21 +67,19 @@ class Walker:
     def _items(self) -> Items:
         return ((line, self._value()) for line in self._each("[", "]"))
 
-    def members(self, streamed: Callable[[str], bool]) -> Iterator[Member]:
+    def members(self, streamed: Callable[[str], bool]) -> Iterator[tuple[str, object]]:
         """Yield the members of the top-level object. A top-level list is yielded as `edges`.
 
-        A list whose key `streamed` accepts is lazy, and must be used up before the next member.
+        If `streamed` accepts a list's key, its value is lazy `Items`, to be used up at once.
         """
         if is_list := self._peek() == "[":
             limits.check_depth(self.text.count("[", self.place, self.place + limits.MAX_DEPTH + 1))
-            yield "edges", None, self._items()
+            yield "edges", self._items()
         for _ in () if is_list else self._each("{", "}"):
             if self._peek() != '"':
                 self._take('"')
             key = str(self._value())
             self._take(":")
-            if streamed(key) and self._peek() == "[":
-                yield key, None, self._items()
-            else:
-                yield key, self._value(), None
+            is_lazy = streamed(key) and self._peek() == "["
+            yield key, self._items() if is_lazy else self._value()
         self._take("")

@@ -60,9 +60,8 @@ def _edge(
 def _columns(names: list[str], section: str, line: int) -> list[str]:
     """Return LEMON's column names as other formats call them. `label` is an id, even for arcs."""
     renamed = {"label": "id", "id": "number", "coordinates": "pos", "coords": "pos"}
-    columns = (
-        [] if names == ["-"] else [renamed.get(fields.normalise(name), name) for name in names]
-    )
+    given = [] if names == ["-"] else names
+    columns = [renamed.get(fields.normalise(name), name) for name in given]
     if len(set(columns)) < len(columns):
         raise InputError(f"Line {line}: Two columns have the same name.")
     if section == "nodes" and "id" not in columns:

@@ -2,14 +2,14 @@
 
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
 from solver.formats import limits, literals
 from solver.formats.draft import Draft
 from solver.formats.model import VERSION
-from solver.formats.readers.json_walker import Items, Member, Walker
+from solver.formats.readers.json_walker import Items, Walker
 from solver.formats.text import File
 from solver.formats.unrecognised import first_line_error
 from solver.model import fields
@@ -51,20 +51,21 @@ def read(file: File, draft: Draft) -> None:
         limits.check_depth(limits.MAX_DEPTH + 1)
 
 
-def fill(draft: Draft, members: Iterable[Member]) -> None:
+def fill(draft: Draft, members: Iterable[tuple[str, object]]) -> None:
     """Add the members of a node-link JSON object to the draft."""
     seen: dict[str, object] = {}
     unnamed: list[str] = []  # the `name` of each node that has no id
-    for written, value, items in members:
+    for written, value in members:
         key = _plain(str(written))
         if key in seen:
             raise InputError(f"The key {quoted(written)} is given twice. Keep one.")
         seen[key] = value
+        items = ((0, item) for item in value) if isinstance(value, list) else value
         if key not in _LISTS:
             _check_depth(value, 1)
             if key == "graph":
                 _graph(draft, value)
-        elif items is None:
+        elif not isinstance(items, Iterator):
             raise InputError(f"{quoted(written)} must be a list, written [...].")
         elif len(lists := sorted(seen.keys() & _ARC_LISTS)) > 1:
             raise InputError(f"The file has both '{lists[0]}' and '{lists[1]}'. Keep one list.")
@@ -83,7 +84,7 @@ def fill(draft: Draft, members: Iterable[Member]) -> None:
             draft.note(f"Only the arcs were read, and not {listed(ignored)}.")
     if unnamed:
         _name_by_position(draft, unnamed)
-    _direct(draft, seen.get("directed", _graphology_direction(seen.get("options"))))
+    _direct(draft, seen)
     has_native_flags = seen.get("directed") is True and seen.get("multigraph") is True
     draft.native |= has_native_flags and {"nodes", "edges"} <= seen.keys()
     draft.ids_are_names = draft.native
@@ -155,12 +156,10 @@ def _edges(draft: Draft, items: Items) -> None:
         draft.arc(tail, head, values.items(), line)
 
 
-def _graphology_direction(options: object) -> bool | None:
+def _direct(draft: Draft, members: Mapping[str, object]) -> None:
+    options = members.get("options")  # graphology gives the direction here
     kind = options.get("type") if isinstance(options, Mapping) else None
-    return None if kind is None else kind != "undirected"
-
-
-def _direct(draft: Draft, directed: object) -> None:
+    directed = members.get("directed", None if kind is None else kind != "undirected")
     word = _text(directed).lower()
     if directed is None:
         draft.note("The file has no 'directed' key, so its edges were read as directed.")

@@ -12,15 +12,12 @@ from solver.model.errors import InputError
 
 
 def fits(sample: Sequence[Row]) -> bool:
-    rows = [without_padding(cells) for _, cells in sample[:3]]
-    widths = [len(cells) for cells in rows]
-    if widths[:2] == [1, 1]:
-        counts = rows[0] + rows[1]
-    elif widths[:2] == [2, 3] and rows[1][0].isdigit():
-        counts = rows[0]
-    else:
-        return False
-    return all(map(str.isdigit, counts))
+    match [without_padding(cells) for _, cells in sample[:2]]:
+        case [[vertices], [arcs]]:
+            return vertices.isdigit() and arcs.isdigit()
+        case [[vertices, arcs], [tail, _, _]]:
+            return vertices.isdigit() and arcs.isdigit() and tail.isdigit()
+    return False
 
 
 def read_rows(all_rows: Iterator[Row], draft: Draft) -> None:

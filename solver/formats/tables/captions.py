@@ -51,7 +51,6 @@ def _uses_the_words(text: str) -> bool:
 
 def remove(file: File, draft: Draft) -> None:
     """Record the source and sink that a text file names, and blank the lines that name them."""
-    if not _HINT.search(f"{file.text[:_SEARCHED]}\n{file.text[-_SEARCHED:]}"):
-        return
-    if used := take(file.lines(), draft):
+    ends = f"{file.text[:_SEARCHED]}\n{file.text[-_SEARCHED:]}"
+    if _HINT.search(ends) and (used := take(file.lines(), draft)):
         file.blank_lines(used)

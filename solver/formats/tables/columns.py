@@ -22,6 +22,7 @@ from solver.model.phrases import counted, listed, quoted
 
 Values = list[tuple[str, str]]  # a row's fields: each name with its text
 
+BOTH = frozenset({"arcs", "vertices"})
 SEARCHED = 30  # the header must be among this many non-empty rows
 # Any one of these fields marks a vertex table.
 _VERTEX_FIELDS = fields.OF_VERTICES - {"b", "x", "y", *fields.SECOND_NAME}
@@ -181,8 +182,9 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
         words = f"Line {first} was taken for a header. If it is an arc, use "
         draft.note(Message(words, {"format": "edgelist"}, "."))
     if skipped:
-        rows_above = counted(skipped, "row")
-        draft.note(f"The header is row {first}. Skipped {rows_above} of text above it.")
+        draft.note(
+            f"The header is row {first}. Skipped {counted(skipped, 'row')} of text above it."
+        )
     return found
 
 
@@ -292,9 +294,8 @@ class _IndexedTable:
             for i in (self.index, key)
         )
         is_sure = by_key > 0 and fields.normalise(heading) in fields.NAME
-        if not (
-            is_sure or by_key > by_index or (by_key == by_index and _NAME_HINT.search(heading))
-        ):
+        wins_tie = by_key == by_index and _NAME_HINT.search(heading)
+        if not (is_sure or by_key > by_index or wins_tie):
             self.draft.note(
                 f"The vertices are named by the column with no heading before {quoted(heading)}. "
                 "To use another column, call it 'node'."
@@ -327,8 +328,9 @@ def _add_arc_row(ends: list[str], values: Values, line: int, draft: Draft) -> bo
             draft.arc(*draft.total_arc)
             draft.total_arc = None
         arc = unguard_cell(tail), unguard_cell(head), values, line
-        if tail not in draft.mentioned and _is_split_caption(tail, head, draft):
-            draft.total_arc = arc
+        are_new = tail not in draft.mentioned and head not in draft.mentioned
+        if are_new and len(draft.arcs) > 0 and fields.is_total(f"{tail} {head}"):
+            draft.total_arc = arc  # it may be a caption split over two cells, as in Maximum, flow
         else:
             draft.arc(*arc)
         return True
@@ -341,11 +343,6 @@ def _add_arc_row(ends: list[str], values: Values, line: int, draft: Draft) -> bo
     else:
         return not (tail or head or amounts)  # the row holds at most a remark
     return True
-
-
-def _is_split_caption(tail: str, head: str, draft: Draft) -> bool:
-    """Return whether two new names could be a caption split over two cells, as in Maximum, flow."""
-    return head not in draft.mentioned and len(draft.arcs) > 0 and fields.is_total(f"{tail} {head}")
 
 
 def _is_caption(tail: str, head: str, amounts: list[str]) -> bool:

@@ -1,13 +1,12 @@
-"""Read CSV and TSV files that have a header."""
+"""Find the table in a CSV or TSV file that has a header."""
 
 import csv
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache, partial
 from itertools import islice
 
-from solver.formats import limits, literals
-from solver.formats.draft import Draft
+from solver.formats import limits
 from solver.formats.numbers import looks_numeric
 from solver.formats.tables import columns, markdown, with_header
 from solver.formats.tables.columns import Header
@@ -28,31 +27,6 @@ _KINDS = ("arcs", "tableau", "matrix", "vertices")
 _END = "\0"  # added after the last line, to detect an unclosed quotation mark
 
 
-def recognises(file: File) -> bool:
-    return not literals.recognises(file) and _find(file) is not None
-
-
-def table_kind(file: File) -> str | None:
-    """Return the kind of table that the file's header starts, or None if it has no header."""
-    found = _find(file)
-    return found.kind if found else None
-
-
-def read(file: File, draft: Draft) -> None:
-    if (found := _find(file)) is None:
-        advice = "Start with a header such as 'source,target,capacity'."
-        raise InputError(f"No row names both ends of an arc. {advice}")
-    kinds = found.read(draft)
-    columns.require_arcs(kinds, draft)
-    draft.declares_vertices = "vertices" in kinds
-
-
-def read_vertices(file: File, draft: Draft) -> Set[str]:
-    """Read a separate file of vertices. Return which of "arcs" and "vertices" it holds."""
-    found = _find(file) or _find(file, bare_vertices=True)
-    return found.read(draft) if found else set()
-
-
 def _sample(file: File, delimiter: str) -> list[Row]:
     sample: list[Row] = []
     with suppress(InputError):  # a fault below the header is reported when it is read
@@ -60,7 +34,7 @@ def _sample(file: File, delimiter: str) -> list[Row]:
     return sample
 
 
-def _find(file: File, bare_vertices: bool = False) -> HeadedTable | None:
+def find(file: File, bare_vertices: bool = False) -> HeadedTable | None:
     """Find the file's table, whether a delimiter or only spaces separate its cells."""
 
     @cache

@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from solver.formats import limits, literals
@@ -50,20 +50,19 @@ def read_rows(rows: Iterator[Row], draft: Draft) -> None:
 def _read_counted(all_rows: Iterator[Row], draft: Draft) -> None:
     first = list(islice(all_rows, 1))
     cells = [cell for _, cells in first for cell in cells if cell]
-    if len(cells) != 1 or not cells[0].isdigit():
+    if len(cells) == 1 and cells[0].isdigit():
+        size = whole(cells[0], f"Line {first[0][0]}: The number of vertices")
+        limits.check_vertices(size)
+        read_arcs(all_rows, draft)
+        declare(draft, size)
+    else:
         read_arcs(chain(first, all_rows), draft)
-        return
-    size = whole(cells[0], f"Line {first[0][0]}: The number of vertices")
-    limits.check_vertices(size)
-    read_arcs(all_rows, draft)
-    declare(draft, size)
 
 
-def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capacity",)) -> None:
+def read_arcs(rows: Iterator[Row], draft: Draft, columns: Sequence[str] = ("capacity",)) -> None:
     """Add each row to the draft as an arc. `columns` names the values after the tail and head."""
     draft.declares_vertices, draft.local_numbers = False, True
-    rest = iter(rows)
-    sample = list(islice(rest, SAMPLE))
+    sample = list(islice(rows, SAMPLE))
     if not sample:
         raise InputError("The file has no arcs. Write one on each line, such as 'A -> C 12'.")
     widths = [sum(1 for cell in cells if cell and not ARROW.fullmatch(cell)) for _, cells in sample]
@@ -72,7 +71,7 @@ def read_arcs(rows: Iterable[Row], draft: Draft, columns: Sequence[str] = ("capa
     usual = max(rivals, key=widths.count)
     first = sample[widths.index(usual)][0], usual  # the line and width of the first arc
     arrowless = array("i")  # the rows of the arcs that are written with no arrow
-    for line, written in chain(sample, rest):
+    for line, written in chain(sample, rows):
         cells = written if all(written) else [cell for cell in written if cell]
         arrow = cells.pop(1) if len(cells) > 1 and ARROW.fullmatch(cells[1]) else ""
         if len(cells) == 3 and cells[2][0] == "{" and cells[1] not in _ASSIGNMENTS:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from solver.formats import limits
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric
-from solver.formats.tables import edgelist
+from solver.formats.tables import delimited, edgelist
 from solver.formats.tables.rows import ARROW, name_and_amount, trimmed
 from solver.formats.text import File
 from solver.model import fields
@@ -50,11 +50,12 @@ class Keywords:
         self._imports: list[_Import] = []
         self._counts: dict[str, tuple[int, int]] = {}  # "vertices" or "arcs" -> number and line
 
-    def remove(self, file: File, table_kind: Callable[[], str | None]) -> None:
+    def remove(self, file: File) -> None:
         """Record the keyword lines of a text file, and blank them in the file."""
         start, end = file.text[:_SEARCHED], file.text[-_SEARCHED:]
         if _START.search(f"{start}\n{end}") or _leading_counts(enumerate(start.split("\n"))):
-            file.blank_lines(self.take(file.lines, table_kind()))
+            table = delimited.find(file)
+            file.blank_lines(self.take(file.lines, table.kind if table else None))
 
     def take(self, lines: Callable[[], Lines], kind: str | None) -> set[int]:
         """Record the keyword lines, and return their numbers.

@@ -200,13 +200,13 @@ def closing_rows(last: Sequence[Row]) -> tuple[int, tuple[str, ...]]:
 def candidate_layouts(sample: Sequence[Row], closing: tuple[str, ...] = ()) -> list[Layout]:
     """Return the layouts that a file's first rows allow, with their bodies still empty."""
     width = len(sample[: MAX_LEADING + 1][-1][1])
+    below = ("s", "t") if len(closing) == 2 else ()
     found = []
     for skipped in range(min(MAX_LEADING + 1, len(sample))):
         leading, rows = sample[:skipped], [cells for _, cells in sample[skipped:]]
         if any(len(cells) != width for cells in rows[: MAX_LEADING + 1 - skipped]):
             continue
         for letters in _leading_letters(leading, width):
-            below = ("s", "t") if len(closing) == 2 else ()
             if not (below and "s" in letters):
                 for kind in _body_kinds(rows, letters, width, "s" in letters + below):
                     found.append(Layout(letters, leading, kind, width, Body(), closing))

@@ -1,12 +1,13 @@
 """Read a capacity matrix with imports in a last row or column, or in a table beside or below it."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice, takewhile
 
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric
+from solver.formats.spreadsheet import unguard_cell
 from solver.formats.tables import columns, matrix
 from solver.formats.tables.rows import Row, Rows, without_padding
 from solver.model import fields
@@ -66,27 +67,27 @@ def _is_name(cell: str) -> bool:
     return bool(cell) and not (_is_import(cell) or fields.is_total(cell) or cell.lower() == "node")
 
 
-def read_rows(rows: Rows, position: MatrixPosition, draft: Draft) -> None:
+def read_rows(rows: Rows, position: MatrixPosition, draft: Draft) -> Set[str]:
     rest = rows()
     for _, cells in islice(rest, position.top):
         draft.note(f"Skipped the title {quoted(' '.join(filter(None, cells)))}.")
     (line, _), *body = islice(rest, 1 + len(position.names))
     _read_imports(_table_beside(line, body, position), draft)
     _read_imports(_table_below(list(rest), position, draft), draft)
-    cut = (
-        (n, (cells + [""] * position.right)[position.left : position.right]) for n, cells in body
-    )
-    matrix.read_named(cut, position.names, line, draft)
-    matrix.note_corner(position.header[position.left], draft)
+    left, right = position.left, position.right
+    names = list(map(unguard_cell, position.names))
+    draft.declare_all(names, line)
+    cut = ((n, (cells + [""] * right)[left:right]) for n, cells in body)
+    matrix.read_body(cut, names, draft, named=True)
+    matrix.note_corner(position.header[left], draft)
     draft.note("The entries of the matrix were taken as capacities.")
+    return columns.BOTH
 
 
 def _table_beside(line: int, body: list[Row], position: MatrixPosition) -> list[Row]:
     """Return the columns to the right of the matrix as a vertex table, with a header on `line`."""
-    margin, rows = (
-        position.header[position.right :],
-        [(n, cells[position.right :]) for n, cells in body],
-    )
+    margin = position.header[position.right :]
+    rows = [(n, cells[position.right :]) for n, cells in body]
     if not any(chain(margin, *(cells for _, cells in rows))):
         return []
     by_column = ([cell for _, row in rows for cell in row[i : i + 1]] for i in range(len(margin)))
@@ -133,16 +134,14 @@ def _table_below(rows: list[Row], position: MatrixPosition, draft: Draft) -> lis
 def _read_imports(rows: list[Row], draft: Draft) -> None:
     if not rows:
         return
+    place = draft.arcs.place.format(rows[0][0])
     if draft.declared:
         raise InputError(
-            f"{draft.arcs.place.format(rows[0][0])}: The matrix has vertex data both beside it and "
-            "below it. Put the supplies and demands in one place."
+            f"{place}: The matrix has vertex data both beside it and below it. Put the supplies "
+            "and demands in one place."
         )
-    numbered = list(enumerate((cells for _, cells in rows), 1))
-    start = columns.find_header(numbered[:3], bare_vertices=True)
+    numbered = list(enumerate((cells for _, cells in rows[:3]), 1))
+    start = columns.find_header(numbered, bare_vertices=True)
     if start is None or start[1].arcs:
-        raise InputError(
-            f"{draft.arcs.place.format(rows[0][0])}: What is next to the matrix needs a header "
-            "such as 'Supply'."
-        )
+        raise InputError(f"{place}: What is next to the matrix needs a header such as 'Supply'.")
     columns.read_vertices(rows[start[0] :], start[1], draft)

@@ -100,7 +100,9 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
     line, cells = first[0]
     if named:
         note_corner(cells[0], draft)
-        names, rows = _without_totals(_column_names(first), islice(rows, 1, None), draft)
+        headings = _column_names(first)
+        names = headings[:-1] if len(headings) > 1 and fields.is_total(headings[-1]) else headings
+        rows = _without_totals(islice(rows, 1, None), names, names != headings, draft)
     else:
         width = len(cells) - (len(cells) > len(first) and not cells[-1] and len(first) < SAMPLE)
         width = width if size is None else min(size, len(cells))
@@ -117,7 +119,7 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
     if size not in (None, len(names)):
         raise InputError(f"The first line says {size} vertices, but the matrix has {len(names)}.")
     draft.declare_all(names, line)
-    _read_body(rows, names, named, draft)
+    read_body(rows, names, draft, named)
 
 
 def _is_ragged(rows: Sequence[list[str]], size: int | None) -> bool:
@@ -128,13 +130,6 @@ def _is_ragged(rows: Sequence[list[str]], size: int | None) -> bool:
     odd = [cells for cells in rows if len(cells) < size or any(cells[size:])]
     loops = (cells[i] for i, cells in enumerate(rows) if len(cells) == size > i)
     return len(odd) > 1 or (bool(odd) and any(map(is_arc, loops)))
-
-
-def read_named(rows: Iterator[Row], names: Sequence[str], line: int, draft: Draft) -> None:
-    """Read the rows of a matrix whose header, on `line`, has these vertex names."""
-    vertices = list(map(unguard_cell, names))
-    draft.declare_all(vertices, line)
-    _read_body(rows, vertices, True, draft)
 
 
 def note_corner(corner: str, draft: Draft) -> None:
@@ -155,24 +150,19 @@ def _column_names(first: Sequence[Row]) -> list[str]:
 
 
 def _without_totals(
-    names: list[str], rows: Iterator[Row], draft: Draft
-) -> tuple[list[str], Iterator[Row]]:
-    """Return a matrix's names and rows without a last column Total, or a row of totals."""
-    has_column = len(names) > 1 and fields.is_total(names[-1])
-    vertices = names[:-1] if has_column else names
-
-    def kept() -> Iterator[Row]:
-        for line, cells in rows:
-            is_total = fields.is_total(cells[0]) and cells[0] not in vertices
-            if is_total or has_column:
-                draft.note("The matrix's totals are skipped.")
-            if not is_total:
-                yield line, cells[: len(names)] + cells[len(names) + 1 :] if has_column else cells
-
-    return vertices, kept()
+    rows: Iterator[Row], names: list[str], has_column: bool, draft: Draft
+) -> Iterator[Row]:
+    """Yield a matrix's rows without a row of totals or, if `has_column`, the column Total."""
+    for line, cells in rows:
+        is_total = fields.is_total(cells[0]) and cells[0] not in names
+        if is_total or has_column:
+            draft.note("The matrix's totals are skipped.")
+        if not is_total:
+            yield line, cells[: len(names) + 1] + cells[len(names) + 2 :] if has_column else cells
 
 
-def _read_body(rows: Iterator[Row], names: list[str], named: bool, draft: Draft) -> None:
+def read_body(rows: Iterator[Row], names: list[str], draft: Draft, named: bool) -> None:
+    """Add the arcs in a matrix's rows. If `named`, each row starts with the name of its tail."""
     unread = dict.fromkeys(names)
     for index, (line, cells) in enumerate(rows):
         place = draft.arcs.place.format(line)

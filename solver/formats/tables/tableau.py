@@ -1,12 +1,12 @@
 """Read a transportation tableau: costs from plants to markets, with supplies and demands."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from itertools import chain, islice
 
 from solver.formats.draft import Draft
 from solver.formats.numbers import looks_numeric
-from solver.formats.tables import columns
-from solver.formats.tables.rows import Row, without_padding
+from solver.formats.tables.columns import BOTH, SEARCHED, parse_header
+from solver.formats.tables.rows import Row, Rows, without_padding
 from solver.model import fields
 from solver.model.errors import InputError
 from solver.model.phrases import quoted
@@ -27,8 +27,8 @@ def _margin_kind(cell: str) -> str | None:
 
 def find_header(sample: Sequence[Row]) -> int | None:
     """Return the line number of a possible tableau header, a row that ends in Supply or Demand."""
-    for line, cells in sample[: columns.SEARCHED]:
-        filled, header = list(filter(None, cells)), columns.parse_header(cells)
+    for line, cells in sample[:SEARCHED]:
+        filled, header = list(filter(None, cells)), parse_header(cells)
         if header and header.arcs:
             return None
         if len(filled) > 1 and _margin_kind(filled[-1]) and not any(map(_margin_kind, filled[:-1])):
@@ -47,9 +47,9 @@ def fits(rows: Iterable[Row], start: int) -> bool:
     return False
 
 
-def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
+def read_rows(all_rows: Rows, start: int, draft: Draft) -> Set[str]:
     draft.local_numbers = draft.ids_are_names = True
-    rows = ((line, without_padding(cells)) for line, cells in all_rows if line >= start)
+    rows = ((line, without_padding(cells)) for line, cells in all_rows() if line >= start)
     (_, header), first = next(rows), list(islice(rows, 2))
     if header[0] and len(first[0][1]) == len(header) + 1:  # a typed header may have no corner cell
         header = ["", *header]
@@ -80,7 +80,10 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
                 "or write a table of arcs with a header such as 'source,target,capacity'."
             )
         draft.vertex(name, [(side, values[-1])], line)
-        _add_arcs(name, zip(columns, values, strict=False), side, line, draft)
+        for column, cell in zip(columns, values, strict=False):
+            if _is_route(cell, column, place):
+                tail, head = (name, column) if side == "supply" else (column, name)
+                draft.arc(tail, head, [("cost", cell)], line)
     for line, cells in body:
         if any(map(looks_numeric, cells)):
             draft.note(f"{draft.arcs.place.format(line)} and any below it are not in the tableau.")
@@ -89,6 +92,7 @@ def read_rows(all_rows: Iterable[Row], start: int, draft: Draft) -> None:
         "The table is a transportation tableau. Each filled cell is an arc from a supply to a "
         "demand, and its number is a cost."
     )
+    return BOTH
 
 
 def _numbers_both_sides(cells: list[str], left: int, places: dict[str, int]) -> bool:
@@ -98,16 +102,12 @@ def _numbers_both_sides(cells: list[str], left: int, places: dict[str, int]) -> 
     return any(digit in "123456789" for digit in "".join(cells[places[cells[left]] :][:1]))
 
 
-def _add_arcs(
-    name: str, cells: Iterable[tuple[str, str]], side: str, line: int, draft: Draft
-) -> None:
-    for column, cell in cells:
-        if cell.lower() in _NO_ROUTE:
-            continue
-        if not any(map(str.isdigit, cell)):
-            raise InputError(
-                f"{draft.arcs.place.format(line)}: {quoted(cell)} under {quoted(column)} is not a "
-                "cost. Leave the cell empty if there is no route."
-            )
-        tail, head = (name, column) if side == "supply" else (column, name)
-        draft.arc(tail, head, [("cost", cell)], line)
+def _is_route(cell: str, column: str, place: str) -> bool:
+    if cell.lower() in _NO_ROUTE:
+        return False
+    if any(map(str.isdigit, cell)):
+        return True
+    raise InputError(
+        f"{place}: {quoted(cell)} under {quoted(column)} is not a cost. Leave the cell empty if "
+        "there is no route."
+    )

@@ -1,46 +1,32 @@
 """Recognise a table that has a header, in the rows of a text file or of a sheet."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
+from functools import partial
 from typing import NamedTuple
 
 from solver.formats.draft import Draft
 from solver.formats.tables import columns, margins, tableau
 from solver.formats.tables.rows import Row, Rows
 
-BOTH = frozenset({"arcs", "vertices"})
-
 
 class HeadedTable(NamedTuple):
     kind: str  # "arcs", "tableau", "matrix" (one with imports) or "vertices"
-    holds: frozenset[str]  # "arcs", "vertices" or both, as far as its header says
-    read: Callable[[Draft], frozenset[str]]  # reads it, and returns what it really held
+    read: Callable[[Draft], Set[str]]  # reads it, and returns which of arcs and vertices it held
     header: tuple[int, columns.Header] | None = None  # the line number and the header
 
 
 def find(sample: Sequence[Row], rows: Rows, bare_vertices: bool = False) -> HeadedTable | None:
     """Find a table with a header in the rows. With `bare_vertices`, a column of names is enough."""
     start = columns.find_header(sample, bare_vertices)
-
-    def whole(kind: str, read: Callable[[Draft], None]) -> HeadedTable:
-        def both(draft: Draft) -> frozenset[str]:
-            read(draft)
-            return BOTH
-
-        return HeadedTable(kind, BOTH, both)
-
     if not (start and start[1].arcs):
         if (line := tableau.find_header(sample)) and tableau.fits(rows(), line):
-            return whole("tableau", lambda draft: tableau.read_rows(rows(), line, draft))
-        if frame := margins.find(sample):
-            return whole("matrix", lambda draft: margins.read_rows(rows, frame, draft))
+            return HeadedTable("tableau", partial(tableau.read_rows, rows, line))
+        if position := margins.find(sample):
+            return HeadedTable("matrix", partial(margins.read_rows, rows, position))
     if not start or (not start[1].arcs and _follows_arcs(sample, start[0])):
         return None
-    return HeadedTable(
-        "arcs" if start[1].arcs else "vertices",
-        frozenset(start[1].kinds),
-        lambda draft: frozenset(columns.read_tables(rows(), start, draft)),
-        start,
-    )
+    kind = "arcs" if start[1].arcs else "vertices"
+    return HeadedTable(kind, lambda draft: columns.read_tables(rows(), start, draft), start)
 
 
 def _follows_arcs(sample: Sequence[Row], line: int) -> bool:

@@ -68,7 +68,7 @@ def _read_bare(
     last = sample if len(sample) < SAMPLE else ending()
     count, closing = closing_rows(last)
     for before, below in [(last[-count][0], closing)] * bool(closing) + [(None, ())]:
-        rows = _without_empty_cells(all_rows, before)
+        rows = partial(_without_empty_cells, all_rows, before)
         if choice := choose(rows, draft, below):
             _read_layout(choice.layout, rows(), draft)
             _record_choice(choice, draft)
@@ -76,14 +76,10 @@ def _read_bare(
     return None
 
 
-def _without_empty_cells(all_rows: Rows, before: int | None) -> Rows:
+def _without_empty_cells(all_rows: Rows, before: int | None) -> Iterator[Row]:
     """Return the rows without their empty cells, stopping at line `before` if it is given."""
-
-    def rows() -> Iterator[Row]:
-        kept = takewhile(lambda row: row[0] < before, all_rows()) if before else all_rows()
-        return ((line, c if all(c) else list(filter(None, c))) for line, c in kept)
-
-    return rows
+    kept = takewhile(lambda row: row[0] < before, all_rows()) if before else all_rows()
+    return ((line, c if all(c) else list(filter(None, c))) for line, c in kept)
 
 
 def _read_layout(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:

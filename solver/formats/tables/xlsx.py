@@ -38,7 +38,7 @@ def read(file: File, draft: Draft) -> None:
         raise InputError("No sheet has a header such as 'source', 'target', 'capacity'.")
     columns.require_arcs(set(taken), draft)
     draft.declares_vertices = bool(draft.declared) or "vertices" in taken
-    if "arcs" in taken and not draft.has_keywords:
+    if not draft.has_keywords:
         _refuse_unread_imports(taken["arcs"], draft)
     keywords.apply()
     for name in draft.mentioned:
@@ -86,7 +86,8 @@ def _read_table(sheet: Worksheet, taken: dict[str, Worksheet], draft: Draft, alo
     table = with_header.find(sheet.sample, sheet.rows)
     if not table or (table.kind == "matrix" and (taken or not alone or _COSTS.search(sheet.title))):
         return False
-    for kind in sorted(table.holds & taken.keys()):
+    holds = table.header[1].kinds if table.header else columns.BOTH
+    for kind in sorted(holds & taken.keys()):
         if sheet.hidden and not taken[kind].hidden:
             return True
         raise InputError(
@@ -139,7 +140,7 @@ def read_vertices(file: File, draft: Draft) -> Set[str]:
     for sheet in read_sheets(file):
         found = (with_header.find(sheet.sample, sheet.rows, bare) for bare in (False, True))
         table = next(filter(None, found), None)
-        if table and table.header and "vertices" in table.holds:
+        if table and table.header and table.header[1].vertices:
             draft.vertices.place = _place(sheet)
             return table.read(draft)
     return set()

@@ -1,12 +1,11 @@
 """Write DIMACS."""
 
 import json
-from collections.abc import Iterator
 
 from solver.formats.model import Written
 from solver.formats.writers.common import graph_fields, note_left_out, vertex_names
 from solver.model.amounts import Amount, decimal_places, spell
-from solver.model.network import Network, Vertex
+from solver.model.network import Network
 
 
 def write(network: Network) -> Written:
@@ -21,7 +20,14 @@ def write(network: Network) -> Written:
     if any(name != str(number[v]) for v, name in names.items()):
         lines += (f"c vertex {number[v]} is {json.dumps(name)}" for v, name in names.items())
         notes.append("DIMACS numbers the vertices from 1. Their names are only in comments.")
-    lines += _problem(network, number, is_max, ample)
+    lines.append(f"p {'max' if is_max else 'min'} {len(number)} {len(network.arcs)}")
+    if is_max:
+        lines += [f"n {number[network.source]} s", f"n {number[network.sink]} t"]
+    lines += (f"n {number[v]} {spell(b)}" for v, b in network.imports.items() if b)
+    for arc in network.arcs:
+        capacity = spell(ample if arc.capacity is None else arc.capacity)
+        amounts = capacity if is_max else f"{spell(arc.lower)} {capacity} 0"
+        lines.append(f"a {number[arc.tail]} {number[arc.head]} {amounts}")
     return Written("".join(line + "\n" for line in lines).encode(), tuple(notes))
 
 
@@ -30,19 +36,6 @@ def _ample_capacity(network: Network, is_max: bool) -> Amount:
     if is_max:
         return 1 + sum(arc.capacity or 0 for arc in network.arcs)
     return network.shifted().total_supply + max((a.lower for a in network.arcs), default=0)
-
-
-def _problem(
-    network: Network, number: dict[Vertex, int], is_max: bool, ample: Amount
-) -> Iterator[str]:
-    yield f"p {'max' if is_max else 'min'} {len(number)} {len(network.arcs)}"
-    if is_max:
-        yield from (f"n {number[network.source]} s", f"n {number[network.sink]} t")
-    yield from (f"n {number[v]} {spell(b)}" for v, b in network.imports.items() if b)
-    for arc in network.arcs:
-        capacity = spell(ample if arc.capacity is None else arc.capacity)
-        amounts = capacity if is_max else f"{spell(arc.lower)} {capacity} 0"
-        yield f"a {number[arc.tail]} {number[arc.head]} {amounts}"
 
 
 def _losses(network: Network, is_max: bool, ample: Amount) -> list[str]:
