@@ -1,6 +1,7 @@
 """Find the table in a CSV or TSV file that has a header."""
 
 import csv
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache, partial
@@ -24,6 +25,7 @@ from solver.formats.text import File
 from solver.model.errors import InputError
 
 _KINDS = ("arcs", "tableau", "matrix", "vertices")
+_SEPARATOR = re.compile(r"[\s,;|]")
 _END = "\0"  # added after the last line, to detect an unclosed quotation mark
 
 
@@ -39,7 +41,10 @@ def find(file: File, bare_vertices: bool = False) -> HeadedTable | None:
 
     @cache
     def table(mark: str) -> HeadedTable | None:
-        return with_header.find(_sample(file, mark), partial(_rows, file, mark), bare_vertices)
+        sample = _sample(file, mark)
+        if _splits_only_comments(sample):
+            return None
+        return with_header.find(sample, partial(_rows, file, mark), bare_vertices)
 
     spaced = table(" ")
     if spaced and (start := spaced.header):
@@ -50,6 +55,13 @@ def find(file: File, bare_vertices: bool = False) -> HeadedTable | None:
     delimited = table(sniff_delimiter(file, lambda mark: _rate(table(mark))))
     best = max(delimited, spaced, key=lambda found: _rate(found)[:1])
     return None if best and best.kind == "vertices" and _starts_with_arc(file) else best
+
+
+def _splits_only_comments(sample: list[Row]) -> bool:
+    """Return whether a delimiter splits a comment such as '# from, to', but no row such as a;b."""
+    rows = [cells for _, cells in sample if not cells[0].startswith("#")]
+    is_split = any(len(cells) > 1 for _, cells in sample)
+    return is_split and bool(rows) and all(len(c) == 1 and _SEPARATOR.search(c[0]) for c in rows)
 
 
 def _rate(table: HeadedTable | None) -> tuple[int, ...]:

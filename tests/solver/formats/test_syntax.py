@@ -66,6 +66,10 @@ READ = [
     ("p max 2 1\na 01 2 3", "1>2:3"),
     ("Roads, from 2024\n\n Tail ; Head ; Cap \n;;\n a ; b ; 1,5\n", "a>b:3/2"),
     ("# from, to\nfrom;to;capacity (t, daily)\na;b;2,5\nb;c;3,5", "a>b:5/2 b>c:7/2"),
+    ("# from, to\nfrom;to\na;b\nb;c", "a>b:None b>c:None"),
+    ("# from, to\na;b\nb;c", "a>b:None b>c:None"),
+    ("# from, to, capacity\na b 3\nb c 4", "a>b:3 b>c:4"),
+    ("# to, from\nb,a\nc,b", "a>b:None b>c:None"),
     ("Pipes\nfrom;to;cap\na;b;2\nb;c", "a>b:2 b>c:None"),
     ("A → B 4", "A>B:4"),
     (
