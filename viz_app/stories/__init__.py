@@ -35,11 +35,11 @@ _PROBLEMS = {FEASIBLE_FLOW: feasible_flow.tell, MAXIMUM_FLOW: maximum_flow.tell}
 _NARRATORS = {
     (FEASIBLE_FLOW, "haeupler-tarjan"): "viz_app.stories.two_trees",
     (FEASIBLE_FLOW, "goldberg-rao"): "viz_app.stories.two_trees",
-    (FEASIBLE_FLOW, "wheels"): "viz_app.stories.wheels",
-    (FEASIBLE_FLOW, "lowpoint"): "viz_app.stories.lowpoint",
-    (FEASIBLE_FLOW, "augmenting-paths"): "viz_app.stories.augmenting_paths",
-    (MAXIMUM_FLOW, "goldberg-rao"): "viz_app.stories.goldberg_rao",
-    (MAXIMUM_FLOW, "augmenting-paths"): "viz_app.stories.augmenting_paths",
+    (FEASIBLE_FLOW, "wheels"): "viz_app.stories.wheels.narrator",
+    (FEASIBLE_FLOW, "lowpoint"): "viz_app.stories.lowpoint.narrator",
+    (FEASIBLE_FLOW, "augmenting-paths"): "viz_app.stories.augmenting_paths.narrator",
+    (MAXIMUM_FLOW, "goldberg-rao"): "viz_app.stories.goldberg_rao.narrator",
+    (MAXIMUM_FLOW, "augmenting-paths"): "viz_app.stories.augmenting_paths.narrator",
 }
 
 
@@ -70,17 +70,15 @@ def tell(
     chosen, root = problem.find(algorithm), network.choose_root(root)
     network = replace(network, root=root, choices=choices or choices_for_root(network, root))
     script = Script(network)
-    script.stable_layout, script.last_only, script.hide_rule = (
-        extras.stable_layout,
-        extras.last_only,
-        extras.hide_rule,
-    )
-    script.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
+    script.stable_layout = extras.stable_layout
+    script.last_only = extras.last_only
+    script.hide_rule = extras.hide_rule
+    script.story.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
     narrate = import_module(_NARRATORS[problem, PAPER if chosen.variant else chosen.name]).narrate
     by_paths = partial(tell, network, AUGMENTING_PATHS)
     request = Request(network, chosen, narrate, algorithm is None, router, extras, by_paths)
     _PROBLEMS[problem](script, request)
-    return script.story(chosen.title)
+    return script.finish(chosen.title)
 
 
 def tell_flow(
@@ -105,4 +103,4 @@ def tell_flow(
         lines = heading("A known mistake"), Line(text(words))
         script.closing_panel = (Pane("Mistake", lines, style="prose"),)
     check.check_result(script, result)
-    return script.story("A flow")
+    return script.finish("A flow")

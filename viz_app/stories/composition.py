@@ -97,8 +97,7 @@ def _with_trees(
     steps = list(story.steps)
     for i, (step, marks) in enumerate(zip(story.steps, changes, strict=False)):
         if step.frame.chapter:  # The blank frames of skipped steps stay blank.
-            frame = replace(step.frame, changes=(*step.frame.changes, *marks), in_trees=True)
-            steps[i] = replace(step, frame=frame)
+            steps[i] = step.amended(changes=(*step.frame.changes, *marks), in_trees=True)
     return replace(story, steps=tuple(steps)), replace(scene, diagram=diagram)
 
 
@@ -167,8 +166,7 @@ def _renumber_scenes(step: StoryStep, numbers: Mapping[int, int]) -> StoryStep:
     frame = step.frame
     changes = tuple(c._replace(scene=numbers[c.scene]) for c in frame.changes if c.scene in numbers)
     pulses = tuple(p._replace(scene=numbers[p.scene]) for p in frame.pulses if p.scene in numbers)
-    frame = replace(frame, scenes=(numbers[frame.scenes[0]],), changes=changes, pulses=pulses)
-    return replace(step, frame=frame)
+    return step.amended(scenes=(numbers[frame.scenes[0]],), changes=changes, pulses=pulses)
 
 
 def _is_race(left: Story, right: Story) -> bool:
@@ -222,8 +220,14 @@ def _headline(steps: Sequence[StoryStep], together: bool, one_is_done: bool) -> 
 
 
 def _changes_of_both(pair: Pair, before: Pair) -> Iterator[Change]:
+    """Yield the changes of both sides. A side that has to wait loses its highlights."""
     for step, earlier in zip(pair, before, strict=True):
-        yield from step.frame.changes if step else _remove_highlights(earlier)
+        if step:
+            yield from step.frame.changes
+        elif earlier:
+            for change in earlier.frame.changes:
+                if isinstance(change.look, VertexLook | ArcLook) and change.look.tone == "current":
+                    yield change._replace(look=replace(change.look, tone=""))
 
 
 def _join_pair(pair: Pair, before: Pair, latest: tuple[StoryStep, StoryStep], final: Pair) -> Frame:
@@ -261,13 +265,6 @@ def _label_questions(side: int, step: StoryStep) -> tuple[Question, ...]:
     label = (Span("On the left: ", "left"), Span("On the right: ", "right"))[side]
     (scene,), questions = step.frame.scenes, step.frame.questions
     return tuple(replace(q, prompt=text(label, q.prompt), scene=scene) for q in questions)
-
-
-def _remove_highlights(last: StoryStep | None) -> Iterator[Change]:
-    """Yield the changes that remove the highlights from a side that has to wait."""
-    for change in last.frame.changes if last else ():
-        if isinstance(change.look, VertexLook | ArcLook) and change.look.tone == "current":
-            yield change._replace(look=replace(change.look, tone=""))
 
 
 def _side_panel(step: StoryStep | None, headline: str) -> Panel:

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
-from viz_app.stories.pipes import share
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Bar, FillRole, Line, Pane, Question
@@ -16,8 +15,6 @@ MAX_ROWS = 6  # bars that fit in a pane under two lines of text
 
 
 class CodeLine(NamedTuple):
-    """A line of pseudocode."""
-
     name: str
     section: int
     indent: int
@@ -62,6 +59,13 @@ def tick_line(holds: bool, words: str) -> Line:
     return Line(text(words if holds else alert(words)), gutter="✓" if holds else "✗")
 
 
+def share(part: Amount, whole: Amount) -> float:
+    """Return part / whole as a length to draw, clamped to the range 0 to 1."""
+    if part <= 0:
+        return 0
+    return 1 if part >= whole else max(0.001, round(float(part / whole), 3))
+
+
 def bar_row(
     label: str,
     parts: Iterable[tuple[FillRole, Amount]],
@@ -69,11 +73,14 @@ def bar_row(
     value: Text,
     badge: str = "",
     scale: Amount | None = None,
+    tone: Literal["", "good", "alert"] = "",
 ) -> Line:
     """Return a bar of stacked amounts. The `limit` fills the row unless `scale` is larger."""
     scale = limit if scale is None else scale
     segments = tuple((role, share(amount, scale), "") for role, amount in parts if amount > 0)
-    return Line((), bar=Bar(label, share(limit, scale), segments, value, badge, hatched=False))
+    return Line(
+        (), bar=Bar(label, share(limit, scale), segments, value, badge, tone, hatched=False)
+    )
 
 
 def rows_near(

@@ -2,29 +2,23 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Literal
 
 from solver import Network
 from solver.model.amounts import Amount
+from viz_app.stories.frame_parts import bar_row, share
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Bar, Chip, ChipRole, Fill, FillRole, Line
+from viz_app.storyboard.frames import Chip, ChipRole, Fill, FillRole, Line
 from viz_app.storyboard.text import at_most, inward, outward, strong, text
 
 FEW_ARCS = 12
 MAX_ALL_LABELLED = 40  # with more arcs, capacities show only on hover or zoom
 
 
-def share(part: Amount, whole: Amount) -> float:
-    """Return part / whole as a length to draw, clamped to the range 0 to 1."""
-    if part <= 0:
-        return 0
-    return 1 if part >= whole else max(0.001, round(float(part / whole), 3))
-
-
 def usual_arcs(network: Network) -> set[int]:
     """Return the arcs whose common capacity is stated once above the drawing, not on each arc.
 
-    All arcs must share the capacity, or nine in ten in a larger network. Otherwise none is
-    returned.
+    There are none unless all arcs share the capacity, or nine in ten do in a larger network.
     """
     arcs = network.arcs
     for bounds, count in Counter((arc.capacity, arc.lower) for arc in arcs).most_common(1):
@@ -43,12 +37,13 @@ class Pipes:
         # With fractions, a slash would give the unreadable "1/2/1".
         self._separator = "/" if script.number.decimals else " of "
 
-    def show_capacity(self, index: int) -> None:
-        """Draw an empty arc, labelled with its bounds unless they are the usual ones."""
-        arc, number = self.network.arcs[index], self.script.number
-        least = f"{number(arc.lower)} to " if arc.lower else ""
-        chips = () if index in self.usual else (Chip(least + number(arc.capacity), "plain"),)
-        self.script.arc(index, fills=(), chips=chips, burst=False, on_demand=self._many_arcs)
+    def show_capacities(self) -> None:
+        """Draw every arc empty, labelled with its bounds unless they are the usual ones."""
+        number = self.script.number
+        for index, arc in enumerate(self.network.arcs):
+            least = f"{number(arc.lower)} to " if arc.lower else ""
+            chips = () if index in self.usual else (Chip(least + number(arc.capacity), "plain"),)
+            self.script.arc(index, fills=(), chips=chips, burst=False, on_demand=self._many_arcs)
 
     def show(self, index: int, sent: Amount = 0, pulled: Amount = 0, reserve: Amount = 0) -> None:
         """Draw the sent and pulled flow as two bands, and the reserved capacity as a third."""
@@ -107,21 +102,11 @@ class Pipes:
         scale = max(whole, 2 * self.network.total_supply)
         parts: list[tuple[FillRole, Amount]] = [("in", sent), ("out", pulled)]
         sum_ = text(inward(number(sent)), " + ", outward(number.term(pulled)), " = ")
-        bar = Bar(
-            str(arc),
-            share(whole, scale),
-            tuple((role, share(a, scale), "") for role, a in parts if a > 0),
-            text(
-                sum_ if pulled and show_sum else (),
-                strong(number(total)),
-                at_most(total, whole),
-                number(arc.capacity),
-            ),
-            "overflows" if total > whole else "negative" if total < 0 else "fits",
-            "good" if 0 <= total <= whole else "alert",
-            hatched=False,
-        )
-        return Line((), bar=bar)
+        working = sum_ if pulled and show_sum else ()
+        value = text(working, strong(number(total)), at_most(total, whole), number(arc.capacity))
+        badge = "overflows" if total > whole else "negative" if total < 0 else "fits"
+        tone: Literal["good", "alert"] = "good" if badge == "fits" else "alert"
+        return bar_row(str(arc), parts, whole, value, badge, scale, tone)
 
     def _full_amount(self, index: int, flow: Amount) -> Amount:
         """Return the amount that fills the pipe. An unlimited arc is never drawn full."""

@@ -28,6 +28,7 @@ from viz_app.storyboard.frames import (
     Pane,
     Pulse,
     SceneState,
+    Tone,
     VertexLook,
     View,
 )
@@ -39,7 +40,6 @@ MAX_NAMED_ARCS = 3  # if at most this many arcs are highlighted, their ends are 
 # Draws the trees view at a size, without folding away the given vertices. It returns the diagram,
 # and the changes for each step that the view can show.
 DrawTrees = Callable[[Size, Collection[int]], tuple[Diagram, list[list[Change]]]]
-CountedRun = tuple[Task, Sequence[Event]]  # a run whose examined arcs a race can count
 InnerRun = tuple[str, Callable[[], "Story"]]  # a button's label, and a function that tells the run
 
 
@@ -55,28 +55,30 @@ class StoryStep:
     inner_runs: tuple[InnerRun, ...] = ()
     events_seen: int = 0  # how many events of the story's `counted_run` have happened
 
+    def amended(self, **fields: Any) -> StoryStep:
+        """Return a copy of the step in which these fields of its frame are replaced."""
+        return replace(self, frame=replace(self.frame, **fields))
+
 
 Pair = tuple[StoryStep | None, StoryStep | None]  # the left and right steps; a side with None waits
 
 
-@dataclass(frozen=True)
+@dataclass
 class Story:
     """The steps of one run, before any layout."""
 
     network: Network
-    title: str
-    subtitle: str
-    steps: tuple[StoryStep, ...]
+    title: str = ""
+    subtitle: str = ""
+    steps: tuple[StoryStep, ...] = ()
     tree: dict[int, tuple[int, int]] = field(default_factory=dict)  # vertex to (parent, arc)
     nested_bars: NestedBars = field(default_factory=NestedBars)
     trees: DrawTrees | None = None
     tree_steps: int = 0  # how many steps, from the first, the trees view can show
-    skipped_steps: bool = (
-        False  # only the opening and closing frames are real; the others are blank
-    )
+    skipped_steps: bool = False  # the frames between the opening and closing ones are blank
     reserved_looks: tuple[Change, ...] = ()  # never shown, but the layout leaves space for them
     more_networks: tuple[Network, ...] = ()  # the networks of the scenes after the first
-    counted_run: CountedRun | None = None
+    counted_run: tuple[Task, Sequence[Event]] | None = None  # a race counts the arcs it examines
     races: bool = False  # beside another method with a `counted_run`, it is shown as a race
 
     def step_of(self, key: Hashable) -> int | None:
@@ -96,31 +98,21 @@ class Script:
         self.number = Numbers(network)
         self.index = {v: i for i, v in enumerate(network.vertices)}
         self.labels = shorten_names([str(v) for v in network.vertices])
-        self.nested_bars = NestedBars()
-        self.trees: DrawTrees | None = None
-        self.tree_steps = 0
+        self.story = Story(network)  # A narrator sets its optional fields; `finish` adds the rest.
         self.common_capacity = True  # state a common capacity once, not on each arc
-        self.stable_layout = self.last_only = self.hide_rule = (
-            False  # options that are described in `Extras`
-        )
-        self.reserved_looks: tuple[Change, ...] = ()
-        self.skipped_steps = False
+        self.stable_layout = self.last_only = self.hide_rule = False  # as in `Extras`
         self.facts: Text = ()
         self.legend: tuple[LegendKey, ...] = ()
         self.closing_tabs: tuple[Pane, ...] = ()  # the narrator's extra tabs for the closing frame
         self.closing_panel: tuple[Pane, ...] = ()
         self.closing_note = ""  # appended to the closing frame's subtitle
-        self.subtitle = ""
-        self.counted_run: CountedRun | None = None
         self.events_seen = 0
-        self.races = False
         self.main: Script | None = None  # the scene to show in place of this one
         self.other: Script | None = None  # the scene of the second view
         self.steps: list[StoryStep] = []
         self._scenes = [self]
         self._view: View = "network"
         self._follow: Callable[[], None] = lambda: None
-        self._tree: dict[int, tuple[int, int]] = {}
         self._state = SceneState(
             dict.fromkeys(self.index.values(), VertexLook()),
             dict.fromkeys(range(len(network.arcs)), ArcLook()),
@@ -183,8 +175,12 @@ class Script:
     def make_current(self, v: Vertex, *arcs: int) -> None:
         """Highlight a vertex and some arcs in the next frame."""
         self.vertex(v, once=True, tone="current")
+        self.highlight(arcs)
+
+    def highlight(self, arcs: Iterable[int], tone: Tone = "current") -> None:
+        """Give these arcs a tone in the next frame."""
         for index in arcs:
-            self.arc(index, once=True, tone="current")
+            self.arc(index, once=True, tone=tone)
 
     def label(self, v: Vertex) -> str:
         return self.labels[self.index[v]]
@@ -221,9 +217,15 @@ class Script:
     def pulse(self, arc: int, chip: Chip, backward: bool = False) -> None:
         self._pulses.append(Pulse(0, arc, chip, backward))
 
+    def show_trees(self, in_arcs: Collection[int], out_arcs: Collection[int] = ()) -> None:
+        """Set the kind of every arc according to the trees that contain it."""
+        kinds = {(True, True): "both", (True, False): "in", (False, True): "out"}
+        for index in range(len(self.network.arcs)):
+            self.arc(index, kind=kinds.get((index in in_arcs, index in out_arcs), "plain"))
+
     def offer_subtrees(self, tree: Tree) -> None:
         """Let the user choose a vertex to highlight its subtree of this tree."""
-        self._tree = {self.index[v]: (self.index[w], arc) for v, w, arc in tree.leaf_to_root}
+        self.story.tree = {self.index[v]: (self.index[w], arc) for v, w, arc in tree.leaf_to_root}
 
     def end_frame(
         self,
@@ -256,7 +258,7 @@ class Script:
     def skip(self, frames: int) -> None:
         """Add this many blank frames. The next real frame carries all the changes made so far."""
         self.steps += [StoryStep(Frame("", (), ()))] * frames
-        self.skipped_steps = True
+        self.story.skipped_steps = True
 
     def _take_changes(self, scene: int) -> list[Change]:
         """Return the looks that changed since the last frame, and forget the one-frame looks."""
@@ -281,30 +283,19 @@ class Script:
         for change in added:
             self._state.apply(change)
             self._shown[change.kind, change.element] = look
-        self._amend_opening(changes=self.steps[0].frame.changes + added)
+        self.steps[0] = self.steps[0].amended(changes=self.steps[0].frame.changes + added)
 
     def introduce(self, facts: Text, about: Pane) -> None:
         """Put the method's own facts and explanatory pane into the opening frame."""
-        self._amend_opening(facts=facts, panels=(self.steps[0].frame.panels[0], (about,)))
+        opening = self.steps[0]
+        self.steps[0] = opening.amended(facts=facts, panels=(opening.frame.panels[0], (about,)))
 
-    def _amend_opening(self, **fields: Any) -> None:
-        self.steps[0] = replace(self.steps[0], frame=replace(self.steps[0].frame, **fields))
-
-    def story(self, title: str) -> Story:
-        return Story(
-            self.network,
-            title,
-            self.subtitle,
-            tuple(self.steps),
-            self._tree,
-            self.nested_bars,
-            self.trees,
-            self.tree_steps,
-            self.skipped_steps,
-            self.reserved_looks,
-            tuple(script.network for script in self._scenes[1:]),
-            self.counted_run,
-            self.races,
+    def finish(self, title: str) -> Story:
+        """Return a copy of the story, completed with its steps and the networks of its scenes."""
+        steps = tuple(self.steps)
+        more = tuple(script.network for script in self._scenes[1:])
+        return replace(
+            self.story, network=self.network, title=title, steps=steps, more_networks=more
         )
 
     def _change(self, kind: Any, i: int, once: bool, look: dict[str, Any]) -> None:

@@ -49,7 +49,7 @@ _ABOUT = Pane(
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     narrator = _Narrator(script, task.network, trace.events)
-    script.counted_run, script.races = (task, trace.events), True
+    script.story.counted_run, script.story.races = (task, trace.events), True
     for event, place in zip(trace.events, trace.places, strict=True):
         script.events_seen += 1
         narrator.examined += task.arcs_examined(event)
@@ -65,15 +65,14 @@ class _Narrator:
         self.script, self.number, self.python = script, script.number, Pane("Python")
         sent = [event for event in events if isinstance(event, Augmented)]
         self.goal: Amount | None = None
+        self.code = tuple(line._replace(section=1) for line in _CODE[2:])
         flows = script
         if isinstance(events[0], TerminalsAdded):
+            self.code = _CODE
             self.goal = network.total_supply
             flows = script.main = script.scene(place_terminals(events[0].extended, script.network))
         self.picture = Picture(script, flows, {a.arc for event in sent for a in event.path})
         self.source, self.sink = flows.network.source, flows.network.sink
-        self.code = (
-            _CODE if flows is not script else tuple(r._replace(section=1) for r in _CODE[2:])
-        )
         self.value: Amount = 0
         self.rows: list[Line] = []
         self.search = Searched((), (), 0)
@@ -164,14 +163,12 @@ class _Narrator:
             (least_forward, "A backward arc can undo only the flow that it carries."),
             (max(r for r in rooms if r is not None), "The narrowest arc decides, not the widest."),
         ]
-        question = ask_amount(
-            self.script,
-            text("What is the ", strong("bottleneck"), " of ", inward(self._path_text(path)), "?"),
-            amount,
-            working,
-            "Forward, an arc's room is capacity − flow. Backward, it is the flow. Take the least.",
-            mistakes,
+        name = inward(self._path_text(path))
+        prompt = text("What is the ", strong("bottleneck"), " of ", name, "?")
+        hint = (
+            "Forward, an arc's room is capacity − flow. Backward, it is the flow. Take the least."
         )
+        question = ask_amount(self.script, prompt, amount, working, hint, mistakes)
         sentence = text(
             "Its ", strong("bottleneck"), ", the least room, is ",
             inward(f"{working} = {number(amount)}"), f", on {arcs[tight[0].arc]}.",
@@ -212,11 +209,7 @@ class _Narrator:
                 outward(f"{number(was)} − {number(x)} = {number(was - x)}"), ". The value is ",
                 strong(number(event.value)), ".",
             )  # fmt: skip
-        for a in event.path:
-            picture.flows.arc(a.arc, True, tone="current")
-            for either in (a, a._replace(backward=not a.backward)):
-                picture.residual.arc(picture.edges[either], True, tone="current")
-        picture.pulse(event.path, x)
+        picture.show_sent(event.path, x)
         picture.legend()
         self.value, self.pending = event.value, 0
         self._end_frame("send", sentence, f"+{number(x)}", f"Path {len(self.rows):,}")
@@ -225,7 +218,8 @@ class _Narrator:
         picture, network = self.picture, self.picture.network
         side = picture.G.reached(self.search, with_source=True)
         self._show_search()
-        picture.group(side)
+        picture.flows.group("cut", side, role="out")
+        picture.residual.group("cut", side, role="out")
         picture.legend(SEARCH_KEY, SIDE_KEY)
         sentence = text(
             "No path is left. The search reaches only ", outward(listed(side, 5)), ": a ",
@@ -233,20 +227,16 @@ class _Narrator:
         )  # fmt: skip
         inside = set(side)
         ahead = {arc.head for arc in network.arcs if arc.tail in inside}
-        question = ask_amount(
-            self.script,
-            text(f"How many vertices can the next search reach, counting {self.source}?"),
-            len(side),
-            f"It reaches {listed(side, 6)}, so the count",
-            "Follow every arc that has room to add, or flow to undo.",
-            [(len(inside | ahead), "A full arc has no room, so the search cannot cross it.")],
-        )
+        prompt = text(f"How many vertices can the next search reach, counting {self.source}?")
+        working = f"It reaches {listed(side, 6)}, so the count"
+        hint = "Follow every arc that has room to add, or flow to undo."
+        mistakes = [(len(inside | ahead), "A full arc has no room, so the search cannot cross it.")]
+        question = ask_amount(self.script, prompt, len(side), working, hint, mistakes)
         self._end_frame("stop", sentence, "cut", "Cut", questions=(question,))
         if self.goal is not None:  # For maximum flow, the closing check shows the full cut instead.
             cut = measure_cut(network, side)
             picture.flows.legend = (*picture.flows.legend[:2], SIDE_KEY)
-            for index in cut.arcs_leaving:
-                picture.flows.arc(index, True, tone="current")
+            picture.flows.highlight(cut.arcs_leaving)
             sentence = text(
                 "Its arcs out are full", self._capacity(cut), ". So ",
                 strong(f"{self.number(self.goal - self.value)} of {self.number(self.goal)}"),

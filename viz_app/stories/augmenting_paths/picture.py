@@ -21,10 +21,8 @@ _RESIDUAL_KEYS = (
     LegendKey("room to add", chip="plain"),
     LegendKey("room to undo", chip="out"),
 )
-SEARCH_KEY, PATH_KEY = (
-    LegendKey("the search came this way", arc="out"),
-    LegendKey("the path", arc="in"),
-)
+SEARCH_KEY = LegendKey("the search came this way", arc="out")
+PATH_KEY = LegendKey("the path", arc="in")
 
 
 class Picture:
@@ -40,11 +38,9 @@ class Picture:
         self.edges = {a: edge for edge, a in enumerate(both)}
         edges = [self.arc(a) for a in both]
         self.residual = script.other = script.scene(replace(self.network, arcs=edges), "residual")
+        inside = len(script.index) <= MAX_TAGGED_INSIDE
         for v, tag in ((self.network.source, "source"), (self.network.sink, "sink")):
-            words, inside = (
-                tag * (not str(v).startswith(tag)),
-                len(script.index) <= MAX_TAGGED_INSIDE,
-            )
+            words = "" if str(v).startswith(tag) else tag
             self.vertex(v, tag=words * (not inside), corner=text(muted(words * inside)))
         for index in range(len(arcs)):
             self._show(index)
@@ -74,17 +70,15 @@ class Picture:
             for index in sorted(set(range(len(self.network.arcs))) - {a.arc for a in path}):
                 self.flows.arc(index, True, tone="faint")
 
-    def group(self, vertices: Sequence[Vertex]) -> None:
-        for script in (self.flows, self.residual):
-            script.group("cut", vertices, role="out")
-
     def push(self, path: Sequence[ResidualArc], amount: Amount) -> None:
         for a in path:
             self.G.f[a.arc] += -amount if a.backward else amount
             self._show(a.arc)
 
-    def pulse(self, path: Sequence[ResidualArc], amount: Amount) -> None:
+    def show_sent(self, path: Sequence[ResidualArc], amount: Amount) -> None:
+        """Highlight the path's residual arcs in both directions, and animate the amount sent."""
         for a in path:
+            self.mark([a, a._replace(backward=not a.backward)], tone="current")
             change = self.number.signed(-amount if a.backward else amount)
             self.flows.pulse(a.arc, Chip(change, "out" if a.backward else "sent"), a.backward)
 

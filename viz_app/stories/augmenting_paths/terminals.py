@@ -27,8 +27,7 @@ def place_terminals(extended: Network, network: Network) -> Network:
         free = [
             p for p in _PLACES if all(length(p[0] - x, p[1] - y) > 110 for x, y in places.values())
         ]
-        costs = [sum(_cost(place, other, cards) for other in others) for place in free]
-        places[end] = free[costs.index(min(costs))]
+        places[end] = min(free, key=lambda place: sum(_cost(place, to, cards) for to in others))
     return replace(extended, positions=places)
 
 

@@ -27,15 +27,9 @@ def new_script(network: Network, marked: bool) -> tuple[Script, Pipes]:
     return script, Pipes(script, network if marked else unlimited)
 
 
-def show_trees(script: Script, in_arcs: frozenset[int], out_arcs: frozenset[int]) -> None:
-    kinds = {(True, True): "both", (True, False): "in", (False, True): "out"}
-    for index in range(len(script.network.arcs)):
-        script.arc(index, kind=kinds.get((index in in_arcs, index in out_arcs), "plain"))
-
-
 def show_given_trees(script: Script, T: Tree, U: Tree) -> None:
     script.vertex(T.root, tag="root")
-    show_trees(script, T.arcs, U.arcs)
+    script.show_trees(T.arcs, U.arcs)
     script.legend = TREE_KEYS
 
 
@@ -51,4 +45,4 @@ def finish_story(script: Script, pipes: Pipes, method: bool) -> Story:
     for i in range(len(network.arcs)):
         chip = Chip(wide if i in pipes.usual else f"{wide}/{wide}", "total")
         widest.append(Change(0, "arcs", i, ArcLook("pipe", chips=(chip,))))
-    return replace(script.story("By hand"), reserved_looks=tuple(widest))
+    return replace(script.finish("By hand"), reserved_looks=tuple(widest))

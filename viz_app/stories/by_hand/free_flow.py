@@ -35,14 +35,12 @@ def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
     flow = _as_flow(network, typed)
     show_flow(script, flow)
     faults = check_flow(network, flow)
-    for v in (
-        v for fault in faults for v in fault.vertices if len(script.index) > MAX_TWO_LINE_CARDS
-    ):
-        script.vertex(
-            v, corner=script.look("vertices", script.index[v]).right, right=(), tone="alert"
-        )
-    for index in (index for fault in faults for index in fault.arcs if index in typed):
-        script.arc(index, tone="alert")
+    for fault in faults:
+        for v in fault.vertices if len(script.index) > MAX_TWO_LINE_CARDS else ():
+            off = script.look("vertices", script.index[v]).right
+            script.vertex(v, corner=off, right=(), tone="alert")
+        for index in typed.keys() & fault.arcs:
+            script.arc(index, tone="alert")
     script.legend = LOADED_KEYS
     arcs, vertices = (sum(bool(f.arcs) == on_arc for f in faults) for on_arc in (True, False))
     sentence = text(good("Feasible. "), "Every arc is within its capacity, every balance is 0.")

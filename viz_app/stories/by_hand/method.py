@@ -16,7 +16,6 @@ from viz_app.stories.by_hand.drawing import (
     finish_story,
     new_script,
     show_given_trees,
-    show_trees,
 )
 from viz_app.stories.frame_parts import aside, bar_row, heading
 from viz_app.stories.problems.check import mark_violations, show_flow
@@ -51,9 +50,8 @@ def _steps(line: str) -> Pane:
 def tell_building(network: Network, moves: Moves) -> Story:
     """Return a one-frame story of the root and the trees that the student has chosen so far."""
     script, pipes = new_script(network, marked=True)
-    show_trees(script, frozenset(moves.in_arcs), frozenset(moves.out_arcs))
-    for index in range(len(network.arcs)):
-        pipes.show_capacity(index)
+    script.show_trees(set(moves.in_arcs), set(moves.out_arcs))
+    pipes.show_capacities()
     free = " Any will do." * (len(strong_components(network)) == 1)
     sentence = text("Choose a vertex to make it the ", strong("root"), f".{free}")
     if moves.root is not None:
@@ -109,8 +107,7 @@ class _Narrator:
         self.sent: dict[int, Amount] = {}
         self.shown_step = 1
         show_given_trees(self.script, T, U)
-        for index in range(len(network.arcs)):
-            self.pipes.show_capacity(index)
+        self.pipes.show_capacities()
         self._end_frame(1, text("These are the trees ", inward("T"), " and ", outward("U"), "."))
 
     def take(self, v: Vertex, amount: Amount | None) -> bool:

@@ -13,8 +13,7 @@ from solver.studies.challenges import (
     evaluate_challenge,
 )
 from viz_app.stories.challenges.impossible import PROOFS
-from viz_app.stories.frame_parts import aside, heading, paragraph
-from viz_app.stories.pipes import share
+from viz_app.stories.frame_parts import aside, heading, paragraph, share
 from viz_app.stories.script import Story
 from viz_app.storyboard.frames import Line, Pane, Ruler, Zone
 from viz_app.storyboard.text import Numbers, Text, alert, good, inward, muted, strong, text
@@ -24,11 +23,8 @@ _LOOKS_POSSIBLE = 4  # the par, in vertices, that is shown for an impossible cha
 
 def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
     """Put the goal and its gauge on the last frame, or the proof if the student has `conceded`."""
-    now, n, last = (
-        evaluate_challenge(challenge, story.network),
-        Numbers(story.network),
-        story.steps[-1],
-    )
+    now = evaluate_challenge(challenge, story.network)
+    n, last = Numbers(story.network), story.steps[-1]
     sentence, lines = text(challenge.goal), _gauge_lines(n, challenge, now)
     if now.solved:
         sentence = text(good("Solved. "), challenge.lesson)
@@ -37,15 +33,14 @@ def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
         lines = PROOFS[challenge.name](n, now.outcome) if now.outcome else lines
     with_lemma = challenge.about_lemma and now.outcome and not conceded
     lemma = [p for panes in last.frame.panels for p in panes if with_lemma and p.tab == "Lemma 1"]
-    frame = replace(
-        last.frame,
+    last = last.amended(
         subtitle=_subtitle(challenge),
         sentence=sentence,
         panels=((Pane("Goal", lines, style="task"),), *((pane,) for pane in lemma)),
         questions=(),
         alarm=None,
     )
-    return replace(story, steps=(*story.steps[:-1], replace(last, frame=frame)))
+    return replace(story, steps=(*story.steps[:-1], last))
 
 
 def _subtitle(challenge: Challenge) -> Text:

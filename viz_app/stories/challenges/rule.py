@@ -11,7 +11,7 @@ from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.problems.check import balances
 from viz_app.stories.script import Story
 from viz_app.stories.two_trees.window import window_pane
-from viz_app.storyboard.frames import Change, Chip, Frame, Pane, SceneState
+from viz_app.storyboard.frames import Change, Chip, Line, Pane, SceneState
 from viz_app.storyboard.text import Numbers, Text, alert, good, plain, strong, text, vertex_name
 
 _NEXT = {
@@ -36,7 +36,7 @@ def verdict_words(name: str) -> list[str]:
     verdict = judge_rule(name)
     outcome = _outcome(verdict.witness, name)
     n = _numbers(outcome)
-    title, *lines = _pane(n, outcome, verdict).lines
+    title, *lines = _evidence(n, outcome, verdict)
     rest = (f"({plain(line.ruler.below[1])})" if line.ruler else plain(line.left) for line in lines)
     return [plain(_headline(n, outcome, verdict)), f"{plain(title.left)}.", " ".join(rest)]
 
@@ -53,23 +53,16 @@ def with_verdict(story: Story, name: str) -> Story:
     """Add the verdict to a story of the rule's run on the verdict's witness network."""
     outcome, verdict = _outcome(story.network, name), judge_rule(name)
     step, n, steps = verdict_step(story, name), _numbers(outcome), list(story.steps)
-    headline, pane = _headline(n, outcome, verdict), _pane(n, outcome, verdict)
-    last = _with_pane(steps[-1].frame, pane)
-    steps[-1] = replace(steps[-1], frame=replace(last, sentence=headline))
+    pane = Pane("Window", _evidence(n, outcome, verdict), style="task")
+    headline = _headline(n, outcome, verdict)
+    for i in (-1,) if step is None else (-1, step):
+        steps[i] = steps[i].amended(sentence=headline, panels=((pane,),), questions=(), alarm=None)
     if step is not None:
-        frame, after = _with_pane(steps[step].frame, pane), steps[step + 1].frame
+        frame, after = story.steps[step].frame, story.steps[step + 1].frame
         marked, restored = _mark_failing_arc(n, story, step, outcome)
-        frame = replace(
-            frame, subtitle=frame.sentence, sentence=headline, changes=(*frame.changes, *marked)
-        )
-        steps[step] = replace(steps[step], frame=frame)
-        after = replace(after, changes=(*restored, *after.changes))
-        steps[step + 1] = replace(steps[step + 1], frame=after)
+        steps[step] = steps[step].amended(subtitle=frame.sentence, changes=frame.changes + marked)
+        steps[step + 1] = steps[step + 1].amended(changes=restored + after.changes)
     return replace(story, steps=tuple(steps))
-
-
-def _with_pane(frame: Frame, pane: Pane) -> Frame:
-    return replace(frame, panels=((replace(pane, style="task"),),), questions=(), alarm=None)
 
 
 def _headline(n: Numbers, outcome: Outcome, verdict: Verdict) -> Text:
@@ -101,30 +94,29 @@ def _describe_fault(n: Numbers, outcome: Outcome) -> str:
     return f"{vertex_name(v, opening=True)} ends up {fact}."
 
 
-def _pane(n: Numbers, outcome: Outcome, verdict: Verdict) -> Pane:
+def _evidence(n: Numbers, outcome: Outcome, verdict: Verdict) -> tuple[Line, ...]:
     if not (telling := key_turn(outcome)):
-        return Pane("Window", (heading("Every amount here is safe"),))
+        return (heading("Every amount here is safe"),)
     turn, here = telling
+    _, sent, ruler, reason = window_pane(n, turn, here).lines
     if not here.allows(turn.increment):
-        pane = window_pane(
-            n, turn, here, f"It first left the safe window at {vertex_name(turn.vertex)}"
-        )
+        title = heading(f"It first left the safe window at {vertex_name(turn.vertex)}")
         luck = () if outcome.faults else (aside("A later turn made up for it here."),)
-        return replace(pane, lines=(*pane.lines, *luck))
+        return title, sent, ruler, reason, *luck
     if not verdict.proved:
-        pane = window_pane(n, turn, here, "On this network it stayed in the safe window")
-        return replace(pane, lines=(*pane.lines[:-1], aside("One network does not prove a rule.")))
-    pane = window_pane(n, turn, here, "It stays in the safe window at every turn")
+        title = heading("On this network it stayed in the safe window")
+        return title, sent, ruler, aside("One network does not prove a rule.")
+    title = heading("It stays in the safe window at every turn")
     covered = paragraph("The paper’s proof covers any rule that does so.")
-    return replace(pane, lines=(*pane.lines[:-1], covered, aside(_NEXT[verdict.kind])))
+    return title, sent, ruler, covered, aside(_NEXT[verdict.kind])
 
 
 def _mark_failing_arc(
     n: Numbers, story: Story, step: int, outcome: Outcome
-) -> tuple[list[Change], list[Change]]:
+) -> tuple[tuple[Change, ...], tuple[Change, ...]]:
     """Return the changes that mark the arc that will fail, and those that remove the mark."""
     if not outcome.faults or not outcome.faults[0].arcs:
-        return [], []
+        return (), ()
     state, (arc,) = SceneState(), outcome.faults[0].arcs
     for earlier in story.steps[: step + 1]:
         for change in earlier.frame.changes:
@@ -132,4 +124,4 @@ def _mark_failing_arc(
     look, flow = state.arcs[arc], outcome.flow[arc]
     chip = Chip(f"ends at {n(flow)}", "alert")
     marked = replace(look, chips=(*look.chips, chip), burst=flow > 0, on_demand=False)
-    return [Change(0, "arcs", arc, marked)], [Change(0, "arcs", arc, look)]
+    return (Change(0, "arcs", arc, marked),), (Change(0, "arcs", arc, look),)

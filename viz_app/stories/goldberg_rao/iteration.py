@@ -121,20 +121,15 @@ class Iteration:
             and picture.is_open(a)
         )
         cut = f"The thinnest cut, from layer {j + 1} to {j}, has "
-        half = f"half of F = {number(event.bound)}"
-        sentence = text(cut, strong(f"room {number(least)}"), f": more than {half}. Go on.")
+        room, half = strong(f"room {number(least)}"), f"half of F = {number(event.bound)}"
+        sentence = text(cut, room, f": more than {half}. Go on.")
         if event.ends_phase:
-            sentence = text(
-                cut, strong(f"room {number(least)}"), f": at most {half}. ", strong("New phase.")
-            )
-        question = ask_amount(
-            self.script,
-            text(f"How much room has the cut from layer {j + 1} to layer {j}?"),
-            least,
-            f"The room on the arcs from dist {j + 1} to dist {j}",
-            f"Add the room on every arc from dist {j + 1} to dist {j}, ways back included.",
-            [(event.bound, "That is F, the bound from an earlier cut.")],
-        )
+            sentence = text(cut, room, f": at most {half}. ", strong("New phase."))
+        prompt = text(f"How much room has the cut from layer {j + 1} to layer {j}?")
+        working = f"The room on the arcs from dist {j + 1} to dist {j}"
+        hint = f"Add the room on every arc from dist {j + 1} to dist {j}, ways back included."
+        mistakes = [(event.bound, "That is F, the bound from an earlier cut.")]
+        question = ask_amount(self.script, prompt, least, working, hint, mistakes)
         questions = (question,) if event.ends_phase else ()
         self.script.group("cut", (v for v, d in self.dist.items() if d > j), role="out")
         self.script.legend += (SIDE_KEY,)

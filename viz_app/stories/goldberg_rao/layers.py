@@ -32,9 +32,6 @@ class Layers:
         places = positions_of(script.network) if self.drawn else ()
         self.place = dict(zip(script.network.vertices, places, strict=False))
 
-    def hide(self) -> None:
-        self.script.other = None
-
     def show(
         self,
         distance: Mapping[Vertex, int],

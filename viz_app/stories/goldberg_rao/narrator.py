@@ -28,8 +28,8 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
     assert router is not None
     pace = choose_pace(network, trace.events)
     panes = Panes(script.number, router.capacity_factor or 1, router.title)
-    state = RunState(Picture(script, network, pace.undoable), panes, network.source, network.sink)
-    script.subtitle = router.title
+    state = RunState(Picture(script, network, pace.undoable), panes)
+    script.story.subtitle = router.title
     script.introduce(text(muted("Goldberg–Rao maximum flow  ·  a reconstruction")), SYMBOLS)
     narrator = _Narrator(state)
     for i, (event, place) in enumerate(zip(trace.events, trace.places, strict=True)):
@@ -75,7 +75,7 @@ class _Narrator:
         state, number = self.state, self.number
         state.phases, state.phase, state.source_distance = state.phases + 1, event, "?"
         state.show_distances({})
-        state.layers.hide()
+        self.script.other = None
         self.script.ungroup()
         self.picture.show_flow(self.picture.flow)
         sentence = text(
@@ -119,7 +119,7 @@ class _Narrator:
         else:
             sentence = text("All of ", inward(f"Δ = {portion}"), " got through: ", total, ".")
         state.value, state.iteration = last.value, len(self.history)
-        state.layers.hide()
+        self.script.other = None
         self.script.ungroup()
         self.picture.show_flow(last.flow)
         python, state.python = state.python, self.pending_python
@@ -132,7 +132,7 @@ class _Narrator:
         self._tell_pending()
         state, script = self.state, self.script
         state.source_distance = "∞"
-        state.layers.hide()
+        script.other = None
         state.show_distances({})
         state.show_facts()
         run = f"{counted(state.phases, 'phase')}, {counted(len(self.history), 'iteration')}"

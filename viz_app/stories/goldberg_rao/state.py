@@ -14,9 +14,9 @@ from viz_app.storyboard.text import Text, inward, muted, strong, text
 
 
 class RunState:
-    def __init__(self, picture: Picture, panes: Panes, source: Vertex, sink: Vertex) -> None:
+    def __init__(self, picture: Picture, panes: Panes) -> None:
         self.picture, self.script, self.panes = picture, picture.script, panes
-        self.source, self.sink = source, sink
+        self.source, self.sink = picture.network.source, picture.network.sink
         self.phase: PhaseStarted
         self.phases, self.iteration = 0, 1
         self.value: Amount = 0

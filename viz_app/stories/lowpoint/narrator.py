@@ -181,15 +181,9 @@ class _Narrator(SearchNarrator):
             (self.low[w], f"Only one arc may leave the subtree: take pre({w}), not low({w})."),
         ]
         move = "backs up over" if child else "meets"
-        question = ask_amount(
-            self.script,
-            text(f"The search {move} ", arc, f". What is low({v}) now?"),
-            event.low,
-            f"low({v}) = {taken}",
-            f"Find the least pre that one arc reaches from {v}’s subtree.",
-            mistakes,
-            v,
-        )
+        prompt = text(f"The search {move} ", arc, f". What is low({v}) now?")
+        hint = f"Find the least pre that one arc reaches from {v}’s subtree."
+        question = ask_amount(script, prompt, event.low, f"low({v}) = {taken}", hint, mistakes, v)
         tempting = old is not None if child else self.low[w] != self.pre[w]
         questions = (question,) if tempting else ()
         line, pane = "child" if child else "skip", self.search_pane(v)
@@ -309,14 +303,11 @@ class _Narrator(SearchNarrator):
         self.script.vertex(v, badge=f"owes {self.number(amount)}" if amount else "")
 
     def _show_arc(self, index: int) -> None:
-        promised = self.promised[index]
-        if index in self.delivered:
-            self.pipes.show(index, promised, self.pulled[index])
-        else:
-            self.pipes.show(index, 0, self.pulled[index])
-            if promised and not self.abridged:
-                chip = Chip(self.number(promised), "promise")
-                self.script.arc(index, chips=(*self.script.arc_look(index).chips, chip))
+        promised, delivered = self.promised[index], index in self.delivered
+        self.pipes.show(index, promised if delivered else 0, self.pulled[index])
+        if promised and not delivered and not self.abridged:
+            chip = Chip(self.number(promised), "promise")
+            self.script.arc(index, chips=(*self.script.arc_look(index).chips, chip))
 
     def _total(self, index: int) -> Amount:
         return self.pulled[index] + self.promised[index]

@@ -41,13 +41,12 @@ def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
     network = script.network
     show_imports(script, network)
     script.ungroup()
-    pipes = Pipes(script, network)
     for index in range(len(network.arcs)):
         script.arc(index, tone="")
-        if flow is None:
-            pipes.show_capacity(index)
-        else:
-            pipes.show_total(index, flow[index])
+    if flow is None:
+        Pipes(script, network).show_capacities()
+    else:
+        Pipes(script, network).show_flow(flow)
     for v, left in balances(network, flow or ()).items():
         words = text(alert(f"off {script.number.signed(left)}") if left else good("✓"))
         script.vertex(v, left=(), right=() if flow is None else words, badge="", masked=(), tone="")
@@ -74,11 +73,9 @@ def check_result(
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
     else:
         passed = headline or "Every arc is within its capacity, every balance is 0."
-        sentence = text(good("Feasible. "), passed)
         if not any(result.flow):
-            sentence = text(
-                sentence[0], "But no vertex has an import, so there is nothing to send."
-            )
+            passed = "But no vertex has an import, so there is nothing to send."
+        sentence = text(good("Feasible. "), passed)
         lines += tuple(aside(question.explanation) for question in questions)
     below = script.closing_panel if result.theorem.holds else ()
     if extras.other_choice is not None:
@@ -149,28 +146,23 @@ def _mark_changes(
 ) -> list[LegendKey]:
     """Mark the arcs whose flow has changed, and return the legend entry for the marks, if any."""
     changed = [i for i, old in enumerate(before) if old != flow[i]]
-    arrows = len(script.network.imports) <= MAX_WITH_ARROWS
+    if not changed:
+        return []
+    if len(script.network.imports) > MAX_WITH_ARROWS:
+        script.highlight(changed)
+        return [LegendKey("changed", group="current")]
     for i in changed:
         (words, role), *others = script.arc_look(i).chips or (Chip("0", "plain"),)
-        if arrows:
-            marked = Chip(words + (MORE if flow[i] > before[i] else LESS), role)
-            script.arc(i, once=True, chips=(marked, *others))
-        else:
-            script.arc(i, once=True, tone="current")
-    key = (
-        LegendKey(f"{MORE} {LESS} changed", chip="total")
-        if arrows
-        else LegendKey("changed", group="current")
-    )
-    return [key] if changed else []
+        marked = Chip(words + (MORE if flow[i] > before[i] else LESS), role)
+        script.arc(i, once=True, chips=(marked, *others))
+    return [LegendKey(f"{MORE} {LESS} changed", chip="total")]
 
 
 def mark_violations(script: Script, violations: Sequence[Violation]) -> None:
     for violation in violations:
         for v in violation.vertices:
             script.vertex(v, once=True, tone="alert")
-        for index in violation.arcs:
-            script.arc(index, once=True, tone="alert")
+        script.highlight(violation.arcs, "alert")
 
 
 def check_lines(script: Script, result: Result) -> tuple[Line, ...]:

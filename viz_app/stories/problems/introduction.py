@@ -93,10 +93,9 @@ def _mark_unmet(script: Script, result: Result) -> None:
 
 def _show_network(script: Script, network: Network) -> None:
     show_imports(script, network)
-    pipes = Pipes(script, network)
     for index, arc in enumerate(network.arcs):
         script.arc(index, kind="plain" if arc.tail == arc.head else "pipe")
-        pipes.show_capacity(index)
+    Pipes(script, network).show_capacities()
 
 
 def conditions_pane(script: Script, result: Result) -> Pane:

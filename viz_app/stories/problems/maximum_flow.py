@@ -33,11 +33,10 @@ def tell(script: Script, request: Request) -> None:
 
 
 def _show_flow(script: Script, network: Network, flow: Sequence[Amount]) -> None:
-    pipes = Pipes(script, network)
     script.legend = FLOW_KEYS
-    for index, amount in enumerate(flow):
+    for index in range(len(flow)):
         script.arc(index, kind="pipe", tone="")
-        pipes.show_total(index, amount)
+    Pipes(script, network).show_flow(flow)
     for index in range(len(flow), len(script.network.arcs)):
         script.arc(index, kind="absent", tone="", chips=())
 
@@ -66,8 +65,7 @@ def _check(script: Script, network: Network, answer: Answer) -> None:
     number, side, value = script.number, answer.cut or (), flow_value(network, answer.flow)
     faults, cut = list(MAXIMUM_FLOW.check(network, answer)), measure_cut(network, side)
     _show_flow(script, network, answer.flow)
-    for index in cut.arcs_leaving:
-        script.arc(index, once=True, tone="current")
+    script.highlight(cut.arcs_leaving)
     script.ungroup()
     script.group("cut", side, role="out")
     script.legend += (SIDE_KEY,)
@@ -98,17 +96,14 @@ def ask_capacity(
 ) -> Question:
     inside = set(side)
     entering = [arc for arc in network.arcs if arc.head in inside and arc.tail not in inside]
-    return ask_amount(
-        script,
-        text(f"The sink is out of reach from {listed(side, 4)}. What is that cut’s capacity?"),
-        value,
-        "Its arcs out are full and its arcs in are empty, so capacity = value",
-        "Add the capacities of the arcs that leave the set.",
-        [
-            (value + sum(a.capacity or 0 for a in entering), "Only arcs that leave the set count."),
-            (0, "That is the room left across the cut, not its capacity."),
-        ],
-    )
+    mistakes = [
+        (value + sum(a.capacity or 0 for a in entering), "Only arcs that leave the set count."),
+        (0, "That is the room left across the cut, not its capacity."),
+    ]
+    prompt = text(f"The sink is out of reach from {listed(side, 4)}. What is that cut’s capacity?")
+    working = "Its arcs out are full and its arcs in are empty, so capacity = value"
+    hint = "Add the capacities of the arcs that leave the set."
+    return ask_amount(script, prompt, value, working, hint, mistakes)
 
 
 def _checks_pane(faults: Sequence[Violation], value: str) -> Pane:

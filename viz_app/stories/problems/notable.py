@@ -30,7 +30,7 @@ def notable(network: Network, result: Result, trace: Trace) -> Text:
         return text("The cap held nothing back. ", _describe_fullest(network, flow))
     places = listed(held) if len(held) <= _MAX_NAMED else counted(len(held), "vertex", "vertices")
     holding = text("held back ", inward(number(sum(held.values()))), f" at {places}")
-    worst, B = _fullest_arc(uncapped), network.total_supply
+    worst, B = uncapped.index(max(uncapped)), network.total_supply
     arc, load = network.arcs[worst], number(uncapped[worst])
     sums = lemma_sums(network, trace.events)
     tight = [x for x, (S, D) in sums.items() if S == D]
@@ -51,12 +51,8 @@ def notable(network: Network, result: Result, trace: Trace) -> Text:
     )  # fmt: skip
 
 
-def _fullest_arc(flow: Flow) -> int:
-    return max(range(len(flow)), key=flow.__getitem__)
-
-
 def _describe_fullest(network: Network, flow: Flow) -> Text:
-    index, number = _fullest_arc(flow), Numbers(network, flow)
+    index, number = flow.index(max(flow)), Numbers(network, flow)
     arc = network.arcs[index]
     capacity = "" if arc.capacity is None else f" of its {number(arc.capacity)}"
     return text(f"{arc} carries the most: ", strong(number(flow[index])), f"{capacity}.")

@@ -9,14 +9,14 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Literal
 
-from solver import DemandMoved, DemandSummed, SupplyMoved
+from solver import DemandSummed, SupplyMoved
 from solver.model.amounts import Amount
 from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, Size
 from viz_app.drawing.tree_labels import Placer, width_of
 from viz_app.drawing.trees import Pipe, TreeSpec, plan_trees
 from viz_app.stories.two_trees.fixed_labels import FixedLabels, label_at
-from viz_app.stories.two_trees.trees_state import Subject, TreesState
+from viz_app.stories.two_trees.trees_state import Move, Subject, TreesState
 from viz_app.storyboard.diagram import (
     Diagram,
     Glide,
@@ -103,7 +103,7 @@ class _Drawer:
         self.placer.clear()
         self.unfolded.clear()
         self.named = dict(labels.named)
-        moved = subject if isinstance(subject, DemandSummed | SupplyMoved | DemandMoved) else None
+        moved = subject if isinstance(subject, Move) else None
         stale, self.open = self.open, []
         current: Pipe | None = None
         if moved:
@@ -111,8 +111,8 @@ class _Drawer:
             current = self.pipe_of[side, state.index[moved.vertex]]
             self.open = [current]
             if moved.arc in state.shared:
-                link = state.link_of["out" if side == "in" else "in", moved.arc]
-                self.open.append(self.pipe_of["out" if side == "in" else "in", link.vertex])
+                other: Side = "out" if side == "in" else "in"
+                self.open.append(self.pipe_of[other, state.index[moved.parent]])
         elif subject in ("in", "out") or not self._shown:
             stale = self.plan.pipes
         marks: dict[Hashable, tuple[Mark, ...]] = {}
@@ -125,9 +125,11 @@ class _Drawer:
         root = self.plan.root
         marks["root"] = (self._post(state.root, root, not state.built), *labels.root)
         marks["holds"] = tuple(self._hold_marks(state.index[moved.vertex] if moved else None))
-        marks["step"] = (
-            tuple(self._move_marks(moved, current)) if moved and current else self._holder_name()
-        )
+        marks["step"] = ()
+        if moved and current:
+            marks["step"] = tuple(self._move_marks(moved, current))
+        elif state.shown_holder is not None:  # The sentence at the start of Step 3′ mentions it.
+            marks["step"] = tuple(self._name("out", state.shown_holder))
         marks["over"] = tuple(self._overflows())
         changed = {name: new for name, new in marks.items() if new != self._shown.get(name, ())}
         self._shown |= changed
@@ -167,7 +169,8 @@ class _Drawer:
                     yield self._post(links[k].vertex, box)
             done += count
         yield self._post(pipe.vertex, self.plan.post(pipe), faint)
-        yield from self.labels.name(pipe)
+        if name := self.labels.named.get((side, pipe.vertex)):
+            yield name
         yield from self.labels.note(pipe, state)
 
     def _box(self, side: Side, v: int) -> Box:
@@ -183,14 +186,7 @@ class _Drawer:
                 self.named[side, v] = replace(label_at(place, words), rank=0, vertex=v)
                 yield self.named[side, v]
 
-    def _holder_name(self) -> tuple[Mark, ...]:
-        """Return the name of the holder that the sentence mentions at the start of Step 3′."""
-        v = self.state.shown_holder
-        return () if v is None else tuple(self._name("out", v))
-
-    def _move_marks(
-        self, event: DemandSummed | SupplyMoved | DemandMoved, pipe: Pipe
-    ) -> Iterator[Mark]:
+    def _move_marks(self, event: Move, pipe: Pipe) -> Iterator[Mark]:
         """Yield the labels and the moving amounts for the current move."""
         state, side = self.state, pipe.side
         v, w = state.index[event.vertex], state.index[event.parent]

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver import DemandMoved, DemandSummed, SupplyMoved
+from solver import SupplyMoved
 from solver.model.phrases import counted
 from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.drawing.tree_labels import Place, Placer, width_of
 from viz_app.drawing.trees import Pipe, TreeLayout
-from viz_app.stories.two_trees.trees_state import TreesState
+from viz_app.stories.two_trees.trees_state import Move, TreesState
 from viz_app.storyboard.diagram import Label, Point, Side
 from viz_app.storyboard.text import Text, muted, text
 
@@ -86,10 +86,6 @@ class FixedLabels:
                 self.numbered[pipe] = place, short
                 return
 
-    def name(self, pipe: Pipe) -> tuple[Label, ...]:
-        label = self.named.get((pipe.side, pipe.vertex))
-        return (label,) if label else ()
-
     def top_of(self, pipe: Pipe, name: Label | None) -> Point:
         """Return the point just above a vertex's post, or above its `name` if that is there."""
         post = self.plan.post(pipe)
@@ -98,9 +94,7 @@ class FixedLabels:
             top = name.y - LABEL_HEIGHT / 2
         return round(post.x, 1), round(top - 2, 1)
 
-    def amount(
-        self, pipe: Pipe, now: TreesState, event: DemandSummed | SupplyMoved | DemandMoved | None
-    ) -> tuple[Label, ...]:
+    def amount(self, pipe: Pipe, now: TreesState, event: Move | None) -> tuple[Label, ...]:
         """Return a pipe's number if it is true of all its arcs. `event` is any move on it."""
         if pipe not in self.numbered or (event and len(pipe.links) > 1):
             return ()

@@ -7,8 +7,7 @@ from solver.checks.invariants import Observer
 from solver.model.network import Amounts, Vertex
 from solver.model.phrases import counted
 from solver.model.trees import Tree
-from viz_app.stories.frame_parts import aside, paragraph
-from viz_app.stories.pipes import share
+from viz_app.stories.frame_parts import aside, paragraph, share
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Bar, Cell, Chart, Holding, Line, NestedBars, Pane
@@ -83,7 +82,7 @@ class LemmaChart:
             stack.extend((child, depth + 1, indent + (x in shown[0])) for child in U.children(x))
         self.rows = [tuple(script.index[x] for x in self.indent if x in some) for some in shown]
         self._pane: Pane | None = None
-        script.nested_bars = self._nested_bars()
+        script.story.nested_bars = self._nested_bars()
         for x in self.depth:
             self._show(x, Holding(), 0, text(muted("?")))
 

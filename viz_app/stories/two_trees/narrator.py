@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from solver import (
     DemandMoved,
@@ -34,16 +33,11 @@ from viz_app.stories.two_trees.lemma import LemmaChart
 from viz_app.stories.two_trees.proofs import BEFORE_SENDING, COROLLARY, Proofs
 from viz_app.stories.two_trees.questions import Quiz
 from viz_app.stories.two_trees.rules import PAPER_WORDING, step_of, steps_pane, wording_of
-from viz_app.stories.two_trees.trees_state import Subject, TreesState
+from viz_app.stories.two_trees.trees_state import Move, Subject, TreesState
 from viz_app.stories.two_trees.widest_labels import widest_looks
 from viz_app.stories.two_trees.window import window_pane
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Landmark, LegendKey, Line, Pane, Question
 from viz_app.storyboard.text import Text, inward, outward, strong, text
-
-if TYPE_CHECKING:
-    from solver.model.formulas import Formula
-
-Move = DemandSummed | SupplyMoved | DemandMoved
 
 MAX_WITH_VERB = 12  # up to this many vertices, the current chip says "sends 5" and not just 5
 
@@ -53,7 +47,6 @@ _TREE_KEYS = (
     LegendKey("both", arc="both", isolates=("both",)),
     LegendKey("neither", arc="plain", hides=True),
 )
-_KINDS = {(True, True): "both", (True, False): "in", (False, True): "out", (False, False): "plain"}
 _SENT, _PULLED = LegendKey("sent", chip="in"), LegendKey("pulled", chip="out")
 _RESERVED = LegendKey("reserved for Step 3′", chip="reserve")
 _TREES = Pane(
@@ -79,14 +72,13 @@ _TREES = Pane(
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
     narrator = _Narrator(script, task.network, algorithm, trace.events)
     if script.stable_layout:
-        script.reserved_looks = tuple(
-            widest_looks(narrator.pipes, narrator.T, narrator.U, narrator.capped)
-        )
+        widest = widest_looks(narrator.pipes, narrator.T, narrator.U, narrator.capped)
+        script.story.reserved_looks = tuple(widest)
     if script.stable_layout and script.last_only:
         narrator.skip_to_end(trace.events)
         return
     narrator.level_ends = _level_ends(narrator.T, narrator.U, trace.events)
-    script.counted_run = task, trace.events
+    script.story.counted_run = task, trace.events
     for event, place in zip(trace.events, trace.places, strict=True):
         script.events_seen += 1
         narrator.tell(event, place)
@@ -168,18 +160,18 @@ class _Narrator:
             self.observer.observe(event)
         script.vertex(T.root, tag="root")
         script.offer_subtrees(U)
-        for index in range(len(self.network.arcs)):
-            head = script.index[self.network.arcs[index].head] if index in U.arcs else None
-            script.arc(index, kind=_KINDS[index in T.arcs, index in U.arcs], subtree_root=head)
+        script.show_trees(T.arcs, U.arcs)
+        for v, _, index in U.leaf_to_root:
+            script.arc(index, subtree_root=script.index[v])
         script.legend = _TREE_KEYS
         self.chart.update()
         self.close()
 
     def close(self) -> None:
         """Give the script its trees view, and the panes for the closing frame."""
-        self.script.tree_steps = len(self.subjects) + 1
+        self.script.story.tree_steps = len(self.subjects) + 1
         new_state = partial(TreesState, self.script, self.network, self.T, self.U, self.capped)
-        self.script.trees = partial(draw_trees, new_state, [*self.subjects, None])
+        self.script.story.trees = partial(draw_trees, new_state, [*self.subjects, None])
         if self.capped:
             self.script.closing_tabs = () if self.script.hide_rule else (COROLLARY,)
             self.script.closing_panel = (self.chart.pane(),)
@@ -190,8 +182,7 @@ class _Narrator:
         script.vertex(T.root, tag="root")
         script.name(T.root)
         script.offer_subtrees(U)
-        for index in range(len(self.network.arcs)):
-            script.arc(index, kind="in" if index in T.arcs else "plain")
+        script.show_trees(T.arcs)
         script.legend = (_TREE_KEYS[0], replace(_TREE_KEYS[3], words="other arcs"))
         sentence = text(
             "The ", inward("in-tree T"), " leads every supply to the root ", strong(T.root), "."
@@ -269,17 +260,13 @@ class _Narrator:
             self.number, self.wording, event, self.network.total_supply
         )
         frame = self._frame("cap", sentence, str(v), move=event, proof=self.proofs.lemma(event))
-        if rule := self.algorithm.formula:
-            frame = self._with_rule(frame, rule, event)
+        if rule := self.algorithm.formula:  # A student's rule has its own sentence and tab.
+            here, (tabs, below) = self.quiz.situations.at(event), frame.panels
+            sentence = sentences.describe_rule(self.number, rule, event, here)
+            tabs += (window_pane(self.number, event, here),)
+            frame = replace(frame, sentence=sentence, panels=(tabs, below))
         frame, gauge = self._with_questions(frame, focus, questions), self._gauge(event.arc)
         script.end_frame(frame, ("send", v), lead, gauge, event.increment)
-
-    def _with_rule(self, frame: Frame, rule: "Formula", event: SupplyMoved) -> Frame:
-        """Return the frame with the sentence and the Window tab for a student's own rule."""
-        here, (tabs, below) = self.quiz.situations.at(event), frame.panels
-        sentence = sentences.describe_rule(self.number, rule, event, here)
-        tabs += (window_pane(self.number, event, here),)
-        return replace(frame, sentence=sentence, panels=(tabs, below))
 
     def _set_net_demands(self) -> None:
         self.done = {}
@@ -317,7 +304,8 @@ class _Narrator:
         shared = event.arc in self.T.arcs
         sentence = sentences.describe_pull(self.number, self.capped, self.observer, event)
         frame = self._frame("pull", sentence, str(w), move=event, proof=COROLLARY)
-        frame = self._with_questions(frame, w, self.quiz.amount_pulled(event))
+        questions = (self.quiz.pull(event),) if self.U.children(w) else ()  # A leaf's card shows d.
+        frame = self._with_questions(frame, w, questions)
         if shared and not self.capped:
             load = self.quiz.two_tree_load(event, self.sent[event.arc])
             frame = replace(frame, questions=(load,))
@@ -336,8 +324,7 @@ class _Narrator:
     ) -> Frame:
         """Return the frame for a line of the pseudocode, and mark any arc that broke a check."""
         for violation in self.violations:
-            for index in violation.arcs:
-                self.script.arc(index, once=True, tone="alert")
+            self.script.highlight(violation.arcs, "alert")
         tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
         if self.capped and not self.script.hide_rule:
             tabs += (proof or BEFORE_SENDING,)
@@ -394,12 +381,8 @@ class _Narrator:
         # In this frame only, the chip is shown even if the amount is 0.
         others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
         chips = (*others, moving) if pulls else (moving, *others)
-        if not (
-            pulls
-            or others
-            or self.script.stable_layout
-            or len(self.network.imports) > MAX_WITH_VERB
-        ):
+        has_space = len(self.network.imports) <= MAX_WITH_VERB and not self.script.stable_layout
+        if has_space and not pulls and not others:
             chips = (Chip(f"sends {moving.words}", "in"),)
             # The next question asks about another amount sent, so "sends" is hidden during it.
             self.script.arc(arc, once=True, masked=(moving,))

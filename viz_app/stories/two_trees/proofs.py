@@ -25,23 +25,17 @@ from viz_app.storyboard.text import (
     vertex_name,
 )
 
-TAB = "Proof"
 _X, _VALUE = Span("x", "name"), Span("S(x) ≤ D(x)", "value")
 _BEFORE, _AFTER, _DEMAND = Span("S(x)", "before"), Span("S(x)", "after"), Span("D(x)", "demand")
 _S_OF_X, _D_OF_X = text("S(", _X, ")"), text("D(", _X, ")")
 _FAILS = alert("Fails. ")
 _HIDDEN = text(strong("?"))
-COROLLARY = Pane(TAB, (aside("Choose a vertex of U, or an arc."),), follows=True)
+_UNCHANGED = Line(text("So ", _S_OF_X, " stays as it was, against ", _D_OF_X, ":"), text(_VALUE))
+COROLLARY = Pane("Proof", (aside("Choose a vertex of U, or an arc."),), follows=True)
 
 
 def _claim(number: int, words: Text | str, numbers: Text = (), *strips: Strip) -> Line:
     return Line(text(words), numbers, str(number), strips=strips)
-
-
-def _unchanged(reason: Text) -> Pane:
-    """Return the Proof tab for a vertex x whose S does not change in this step."""
-    so = Line(text("So ", _S_OF_X, " stays as it was, against ", _D_OF_X, ":"), text(_VALUE))
-    return replace(COROLLARY, otherwise=(heading("Lemma 1 at ", _X), Line(reason), so))
 
 
 BEFORE_SENDING = replace(
@@ -84,8 +78,10 @@ class Proofs:
             cases += self._cases(v, event.held, event.increment)
         name = strong(vertex_name(self.script.label(v), opening=True))
         reason = text(name, " is not in ", _X, "’s subtree of U.")
-        pane = _unchanged(reason if event.held else text(name, " holds nothing back."))
-        return replace(pane, cases=tuple(cases))
+        if not event.held:
+            reason = text(name, " holds nothing back.")
+        otherwise = heading("Lemma 1 at ", _X), Line(reason), _UNCHANGED
+        return replace(COROLLARY, cases=tuple(cases), otherwise=otherwise)
 
     def _cases(self, v: Vertex, held: Amount, sent: Amount) -> list[Case]:
         """Return the proof for the ancestors of v in U, and then the proof for v itself."""

@@ -28,9 +28,7 @@ class Quiz:
         self.imports, self.B = observer.network.imports, observer.network.total_supply
         self.children = observer.out_tree.children
         self.situations = Situations(observer.network, observer.out_tree)
-        self._net_demand_below = {x: -self.imports[x] for x in observer.out_tree.vertices}
-        for v, parent, _ in observer.out_tree.leaf_to_root:
-            self._net_demand_below[parent] += self._net_demand_below[v]
+        self._net_demand_below = observer.out_tree.subtree_sums(lambda x: -self.imports[x])
 
     def _demand(self, v: Vertex) -> Amount:
         return max(0, -self.imports[v])
@@ -134,10 +132,6 @@ class Quiz:
         hint = "Take the vertex’s own demand, less the supply that it holds."
         working = f"d({v}) = {n(own)} − {n(s)}"
         return (ask_amount(self.script, prompt, own - s, working, hint, mistakes, v),)
-
-    def amount_pulled(self, event: DemandMoved) -> tuple[Question, ...]:
-        """Ask how much the vertex pulls, unless it is a leaf, whose card shows the answer."""
-        return (self.pull(event),) if self.children(event.vertex) else ()
 
     def pull(self, event: DemandMoved) -> Question:
         w, n, observer = event.vertex, self.number, self.observer

@@ -46,23 +46,18 @@ def wording_of(algorithm: Algorithm) -> Wording:
 
 def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
     """Return the Step, the indent and the text of each line of pseudocode, by its name."""
+    sent = f"min{{s(v), {w.whole} − {w.reserve}}}" if w.reserve else "s(v)"
     lines = {
         "trees": (1, 0, "build in-tree T and out-tree U at the root"),
         "sum": (1, 0, "D(v) ← demand of v’s subtree in U"),
         "supplies": (2, 0, f"s(v) ← {w.bound}{{0, b(v)}}"),
         "each-v": (2, 0, f"for v in T, {w.order}, with parent w:"),
-        "cap": (
-            2,
-            1,
-            f"sent ← min{{s(v), {w.whole} − {w.reserve}}}" if w.reserve else "sent ← s(v)",
-        ),
+        "cap": (2, 1, f"sent ← {w.formula or sent}"),
         "send": (2, 1, "f(v,w) += sent;  s(w) += sent;  s(v) −= sent"),
         "demands": (3, 0, f"d(v) ← {w.bound}{{0, −b(v)}}{w.cancel}"),
         "each-w": (3, 0, f"for w in U, {w.order}, with parent v:"),
         "pull": (3, 1, "f(v,w) += d(w);   d(v) += d(w)"),
     }
-    if w.formula:
-        lines["cap"] = 2, 1, f"sent ← {w.formula}"
     if not w.reserve:
         del lines["sum"]
     return lines

@@ -29,6 +29,7 @@ from viz_app.storyboard.text import (
     vertex_name,
 )
 
+Move = DemandSummed | SupplyMoved | DemandMoved
 Subject = Event | Side | None  # an event, the tree that is built, or None for nothing new
 
 
@@ -42,7 +43,6 @@ class TreesState:
             side: [Link(self.index[v], self.index[w], a) for v, w, a in reversed(tree.leaf_to_root)]
             for side, tree in trees.items()
         }
-        self.link_of = {(side, k.arc): k for side, links in self.links.items() for k in links}
         self.shared = T.arcs & U.arcs
         self.built: list[Side] = []
         self.summed: set[int] = set()
@@ -96,21 +96,15 @@ class TreesState:
         """Return the amount as a fraction of the total supply B."""
         return float(Fraction(amount) / (self.network.total_supply or 1)) if amount else 0
 
-    def sums(self, v: int) -> tuple[Amount, Amount]:
-        """Return S(v) and D(v)."""
-        x = self.network.vertices[v]
-        return self._observer.subtree_held[x], self._observer.subtree_demand[x]
-
     def has_import(self, side: Side, v: int) -> bool:
         return self.imports[v] > 0 if side == "in" else self.imports[v] < 0
 
     def name(self, side: Side, v: int) -> Text:
         """Return the vertex's name, followed by its supply in T or its demand in U."""
+        if not self.has_import(side, v):
+            return text(strong(self.labels[v]))
         style = inward if side == "in" else outward
-        amount = (
-            style(f" {self.number.signed(self.imports[v])}") if self.has_import(side, v) else ""
-        )
-        return text(strong(self.labels[v]), amount)
+        return text(strong(self.labels[v]), style(f" {self.number.signed(self.imports[v])}"))
 
     def widest_name(self) -> float:
         names = (self.name(side, k.vertex) for side, links in self.links.items() for k in links)
@@ -124,7 +118,7 @@ class TreesState:
     def _in_u(self, v: int) -> bool:
         return self.network.vertices[v] in self._observer.out_tree
 
-    def current_words(self, event: DemandSummed | SupplyMoved | DemandMoved) -> Text:
+    def current_words(self, event: Move) -> Text:
         if isinstance(event, DemandSummed):
             return text(outward(f"D = {self.number(event.subtree_demand)}"))
         style, words = (inward, "sends") if isinstance(event, SupplyMoved) else (outward, "d =")
@@ -138,7 +132,8 @@ class TreesState:
         return text((alert if amount < 0 else inward if side == "in" else outward)(words))
 
     def lemma_words(self, v: int, short: bool) -> Text:
-        (S, D), n = self.sums(v), self.number
+        x, n = self.network.vertices[v], self.number
+        S, D = self._observer.subtree_held[x], self._observer.subtree_demand[x]
         if not S:
             return text(outward(f"D {n(D)}"))
         sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ", "strong")

@@ -3,16 +3,9 @@
 from solver import SupplyMoved
 from solver.model.amounts import Amount
 from solver.model.window import Situation
-from viz_app.stories.frame_parts import aside, heading
-from viz_app.stories.pipes import share
+from viz_app.stories.frame_parts import aside, heading, share
 from viz_app.storyboard.frames import Line, Pane, Ruler, Zone
 from viz_app.storyboard.text import Numbers, Text, alert, good, strong, text, vertex_name
-
-
-def safe_range(n: Numbers, here: Situation) -> str:
-    return (
-        f"only {n(here.least)}" if here.least == here.most else f"{n(here.least)} to {n(here.most)}"
-    )
 
 
 def why_safe(n: Numbers, turn: SupplyMoved, here: Situation) -> str:
@@ -26,10 +19,10 @@ def why_safe(n: Numbers, turn: SupplyMoved, here: Situation) -> str:
     )
 
 
-def window_pane(n: Numbers, turn: SupplyMoved, here: Situation, title: str = "") -> Pane:
+def window_pane(n: Numbers, turn: SupplyMoved, here: Situation) -> Pane:
     name, sent = vertex_name(turn.vertex, opening=True), turn.increment
     lines = (
-        heading(title or "The amounts that the proof allows"),
+        heading("The amounts that the proof allows"),
         aside(f"{name} has {n(here.s)}, and your rule sends {n(sent)}."),
         Line((), ruler=_ruler(n, sent, here)),
         Line(_reason(n, turn, here)),
@@ -49,10 +42,11 @@ def _ruler(n: Numbers, sent: Amount, here: Situation) -> Ruler:
     )
     band = Zone("good", at(here.least), at(here.most) if high > low else 1)
     style = strong if here.allows(sent) else alert
+    start = "only" if here.least == here.most else f"{n(here.least)} to"
     return Ruler(
         (*(zone for zone in zones if zone.end > zone.start), band),
         (at(sent), text(style(f"yours: {n(sent)}"))),
-        ((band.start + band.end) / 2, text(good(f"safe: {safe_range(n, here)}"))),
+        ((band.start + band.end) / 2, text(good(f"safe: {start} {n(here.most)}"))),
     )
 
 

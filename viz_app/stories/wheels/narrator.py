@@ -1,6 +1,5 @@
 """Narrate the wheels as bubbles, which form from the inside out and open from the outside in."""
 
-from collections.abc import Mapping
 from itertools import islice
 
 from solver import Event, Network
@@ -127,10 +126,6 @@ class _Narrator(SearchNarrator):
     def _draw(self, new: int | None = None) -> None:
         self.bubbles.draw({} if new is None or self.abridged else {new: "current"}, {})
 
-    def _draw_opened(self, labels: Mapping[int, str]) -> None:
-        if not self.abridged:
-            self.bubbles.draw({self.opened.wheel: "out"}, labels)
-
     def _form(self, wheel: WheelFormed) -> None:
         name, parts = name_of(wheel.wheel), self._parts_of(wheel)
         closing, size = self.network.arcs[wheel.rim[-1]], wheel.cuts[-1] - wheel.cuts[0]
@@ -142,14 +137,11 @@ class _Narrator(SearchNarrator):
         for index in wheel.rim:
             self.script.arc(index, kind="in")
         self.script.arc(wheel.rim[-1], once=True, tone="current")
-        question = ask_amount(
-            self.script,
-            text("The search meets ", strong(closing), ". How many parts has the new wheel?"),
-            len(parts),
-            f"The cycle runs through {listed(parts)}, so parts",
-            "Count the blocks on the cycle that the arc closes.",
-            [(size, "That counts vertices. A wheel that has formed is one part.")],
-        )
+        prompt = text("The search meets ", strong(closing), ". How many parts has the new wheel?")
+        working = f"The cycle runs through {listed(parts)}, so parts"
+        hint = "Count the blocks on the cycle that the arc closes."
+        mistakes = [(size, "That counts vertices. A wheel that has formed is one part.")]
+        question = ask_amount(self.script, prompt, len(parts), working, hint, mistakes)
         sentence = text(
             strong(closing), f" closes a cycle: {listed(parts, 4)} become the wheel ",
             strong(name), ".",
@@ -185,10 +177,10 @@ class _Narrator(SearchNarrator):
                 self.script.vertex(v, once=True, badge=label)
             else:
                 labels[inner] = label
-        self._draw_opened(labels)
         if self.abridged:
-            for index in wheel.rim:
-                self.script.arc(index, once=True, tone="current")
+            self.script.highlight(wheel.rim)
+        else:
+            self.bubbles.draw({event.wheel: "out"}, labels)
         lowest = event.totals.index(event.lowest)
         totals = text(f"{len(self.parts):,} nets have running totals ", strong("P"))
         if len(self.parts) <= 4:
@@ -253,25 +245,21 @@ class _Narrator(SearchNarrator):
             script.arc(event.arc, once=True, chips=(Chip("0", "in"),))
         if self.abridged:
             return
-        self._draw_opened({})
+        self.bubbles.draw({self.opened.wheel: "out"}, {})
         P, lowest = self.opened.totals[i], self.opened.lowest
         working = f"P − min P = {number(P)} − {number.term(lowest)}"
         sentence = text(
             "The rim arc ", strong(arc), f" leaves {self.parts[i]} with ",
             inward(f"{working} = {number(x)}"), ".",
         )  # fmt: skip
-        question = ask_amount(
-            self.script,
-            text(f"How much leaves {self.parts[i]} on the rim arc ", strong(arc), "?"),
-            x,
-            working,
-            "Shift the running totals so that the least is 0.",
-            [
-                (P, "That is P itself. Some totals are negative, so all are shifted up."),
-                (self.opened.nets[i], "The arc also passes on what the rim brings into the part."),
-                (P + lowest, "Subtract min P. It is negative, so the flow goes up."),
-            ],
-        )
+        mistakes = [
+            (P, "That is P itself. Some totals are negative, so all are shifted up."),
+            (self.opened.nets[i], "The arc also passes on what the rim brings into the part."),
+            (P + lowest, "Subtract min P. It is negative, so the flow goes up."),
+        ]
+        prompt = text(f"How much leaves {self.parts[i]} on the rim arc ", strong(arc), "?")
+        hint = "Shift the running totals so that the least is 0."
+        question = ask_amount(script, prompt, x, working, hint, mistakes)
         gauge, questions = self.pipes.gauge(event.arc, x), (question,) if x else ()
         self.end_frame(
             "push", event.arc, sentence, number(x), self._totals_pane(i), gauge, questions
