@@ -26,26 +26,33 @@ def read_source(path: Path) -> str:
         beside = sorted(one.name for one in path.parent.glob("*.*py*") if one.is_file())
         there = f" Its folder has {listed(beside)}." if beside and not path.exists() else ""
         raise InputError(f"Cannot read '{path}': {error.strerror}.{there}") from None
-    if len(source := extract_code(file.text)) > MAX_CHARACTERS:
+    if len(source := extract_code(file.text, path.suffix)) > MAX_CHARACTERS:
         raise InputError(f"'{path}' is past the limit of {MAX_CHARACTERS:,} characters.")
     return source
 
 
-def extract_code(text: str) -> str:
-    """Return the Python in a notebook's JSON or in a plain program, without IPython's commands."""
-    try:
-        notebook = json.loads(text)
-    except (ValueError, RecursionError):
-        notebook = None
-    if not (isinstance(notebook, dict) and ("cells" in notebook or "nbformat" in notebook)):
+def extract_code(text: str, ending: str = "") -> str:
+    """Return the Python in a notebook's JSON or in a plain program, without IPython's commands.
+
+    The file's `ending` says which it is. Text that has none, as when it is pasted, is parsed.
+    """
+    is_notebook = ending.lower() == ".ipynb" if ending else _parses_as_notebook(text)
+    if not is_notebook:
         return re.sub(r"^([ \t]*)get_ipython\(\)\..*\)$", r"\1pass", text, flags=re.MULTILINE)
-    with suppress(LookupError, TypeError):
-        cells = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
+    with suppress(ValueError, LookupError, TypeError, RecursionError):
+        cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
         codes = (_strip_magics("".join(cell["source"])) for cell in cells)
         return "\n".join(f"{CELL}{k}\n{code}" for k, code in enumerate(codes, 1))
     raise InputError(
         "This notebook is damaged, or older than format 4. Save its code as a .py file."
     )
+
+
+def _parses_as_notebook(text: str) -> bool:
+    with suppress(ValueError, RecursionError):
+        value = json.loads(text)
+        return isinstance(value, dict) and ("cells" in value or "nbformat" in value)
+    return False
 
 
 def _strip_magics(cell: str) -> str:

@@ -35,9 +35,9 @@ CASES = json.loads((FOLDER / "expected.json").read_text("utf-8"))
 def check(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(judge, "SIZES", (100, 800))  # the programs from class get the real ones
 
-    def run(source, *options):
-        (tmp_path / "solver.py").write_text(source, "utf-8")
-        status = main(["check", str(tmp_path / "solver.py"), "--json", *options])
+    def run(source, *options, name="solver.py"):
+        (tmp_path / name).write_text(source, "utf-8")
+        status = main(["check", str(tmp_path / name), "--json", *options])
         return status, json.loads(capsys.readouterr().out)
 
     return run
@@ -175,7 +175,7 @@ def test_the_report_says_that_a_network_was_shrunk(check):
     assert "was shrunk to this one" in outputs["Parallel arcs"]
 
 
-def test_a_notebook_is_recognised_by_parsing_it():
+def test_a_pasted_notebook_is_recognised_by_parsing_it():
     notebook = {"extra": 1, "cells": [{"cell_type": "code", "source": "x = 1"}]}
     assert sources.extract_code(json.dumps(notebook)).endswith("\nx = 1")
     for text in ("x = 1", "[1]", '{"nodes": []}', '{"cells": x}', "[" * 100_000):
@@ -185,12 +185,19 @@ def test_a_notebook_is_recognised_by_parsing_it():
             sources.extract_code(json.dumps(damaged))
 
 
+@pytest.mark.parametrize("name", ["mine.ipynb", "MINE.IPYNB"])
+def test_a_truncated_notebook_is_called_damaged(check, name):
+    notebook = json.dumps({"cells": [{"cell_type": "code", "source": METHOD}]})
+    status, results = check(notebook[:-20], name=name)
+    assert status == 2 and "This notebook is damaged" in results["output"]
+
+
 def test_a_crash_in_a_notebook_names_its_cell(check):
     lines = [["%matplotlib inline\n", "a = !ls\n", "len?"], ["%time x = 1\n", "x.y"]]
     cells = [{"cell_type": "code", "source": source} for source in lines]
     assert (
-        "attribute 'y'\nsolver.py, cell 2, line 2: x.y"
-        in check(json.dumps({"cells": cells}))[1]["tests"][0]["output"]
+        "attribute 'y'\nmine.ipynb, cell 2, line 2: x.y"
+        in check(json.dumps({"cells": cells}), name="mine.ipynb")[1]["tests"][0]["output"]
     )
 
 

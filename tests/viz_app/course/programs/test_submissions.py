@@ -45,6 +45,7 @@ def write(folder, files):
         {"my_flow_final.py": METHOD, "attempt1.py": OLD, "my_flow_old.py": OLD},
         {"my_flow_v10.py": METHOD, "my_flow_v1.py": OLD, "my_flow_v2.py": OLD},
         {"answer.txt": METHOD, "README.txt": README},
+        {"flow.py": METHOD, "my_flow.ipynb": '{"cells": [{"cell_type": "co'},
     ],
     ids=" and ".join,
 )
