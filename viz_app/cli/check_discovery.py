@@ -2,7 +2,6 @@
 
 import argparse
 import json
-from collections.abc import Iterator
 from typing import Any
 
 from solver import InputError
@@ -32,24 +31,21 @@ def check(args: argparse.Namespace) -> int:
 
 def _rule(typed: str) -> Report:
     verdict = judge_rule(name := rule_name(typed))
-    failed, lines = verdict.kind == "fails", verdict_words(name)
+    failed, network = verdict.kind == "fails", verdict.witness
+    lines = verdict_words(name)
     document = {
         "rule": name,
-        "counterexample": to_document(verdict.witness) if failed else None,
+        "counterexample": to_document(network) if failed else None,
         "tried": verdict.tried,
         "in_window": verdict.in_window,
         "proved": verdict.proved,
         "is_papers": verdict.kind == "paper",
         "verdict": " ".join(lines),
     }
-    return not failed, document, [*lines, *_describe_network(name)]
-
-
-def _describe_network(name: str) -> Iterator[str]:
-    network = judge_rule(name).witness
     imports = ", ".join(f"{v} {network.spell(b)}" for v, b in network.imports.items())
-    yield f"Imports: {imports}. The root is {network.root}."
-    yield f"Arcs, each of capacity B: {', '.join(map(str, network.arcs))}."
+    lines.append(f"Imports: {imports}. The root is {network.root}.")
+    lines.append(f"Arcs, each of capacity B: {', '.join(map(str, network.arcs))}.")
+    return not failed, document, lines
 
 
 def _challenge(args: argparse.Namespace) -> Report:

@@ -2,14 +2,12 @@
 
 import argparse
 import shlex
-import sys
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solver import InputError
 from solver.formats.examples import find_example
-from viz_app.cli.options import add_output, add_site, print_notes, read_with_defaults, site_of
+from viz_app.cli import options
 from viz_app.cli.progress import Counter
 
 if TYPE_CHECKING:
@@ -25,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         help="a lecture (.md), a network, or a folder of .json and .md files",
     )
-    add_output(parser, "the folder to write", "DIR")
+    options.add_output(parser, "the folder to write", "DIR")
     parser.add_argument(
         "--playground",
         action="store_true",
@@ -36,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help="take the runtime from this copy of the npm package pyodide, and download nothing",
     )
-    add_site(parser)
+    options.add_site(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -46,14 +44,14 @@ def run(args: argparse.Namespace) -> int:
 
     if args.runtime is not None and not args.playground:
         raise InputError("--runtime is for the playground. Give --playground too.")
-    site = site_of(args)
+    site = options.site_of(args)
     own = [_entry(name, args.playground) for given in args.files for name in _list_files(given)]
     playground = _playground(args.runtime) if args.playground else {}
     files = course_files(Counter("examples"), own, args.playground, site) | playground
     write_folder(args.output, files, SIGNATURE.encode())
     for page in stale_pages(Path(args.output), files):
         page.unlink()
-        print_notes([f"Removed {page}, because its file was not named this time."])
+        options.print_notes([f"Removed {page}, because its file was not named this time."])
     pages = sum(name.endswith(".html") for name in files)
     print(f"Wrote {pages} pages. Open {Path(args.output, 'index.html')}")
     if playground:
@@ -85,8 +83,7 @@ def _playground(folder: str | None) -> dict[str, bytes]:
     from viz_app.static_site.page import playground_files
     from viz_app.static_site.runtime import downloaded_runtime, local_runtime
 
-    announce = partial(print, file=sys.stderr, flush=True)
-    runtime = downloaded_runtime(announce) if folder is None else local_runtime(folder)
+    runtime = downloaded_runtime(options.print_message) if folder is None else local_runtime(folder)
     return playground_files(runtime)
 
 
@@ -100,9 +97,9 @@ def _entry(name: str, playground: bool) -> "Entry":
 
     if is_lecture(name):
         deck = build_deck(read_lecture(name))
-        print_notes(deck.notes)
+        options.print_notes(deck.notes)
         return lecture_entry(Path(name).stem, deck)
-    reading = read_with_defaults(name, "course")
+    reading = options.read_with_defaults(name, "course")
     setup, _ = setup_from_file(reading, name, Methods())
     if setup.work.sheet:
         if not playground:

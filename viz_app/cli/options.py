@@ -3,10 +3,10 @@
 import argparse
 import sys
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from solver import InputError, Network
-from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, MAXIMUM_FLOW, PROBLEMS
+from solver.algorithms import FEASIBLE_FLOW, MAXIMUM_FLOW, PROBLEMS
 from solver.algorithms.entries import Problem
 from solver.feasible_flow import choices_for_root
 from solver.formats import NO_FIELD, READERS, SIGNS, NeedsOption, Reading, ReadOptions, with_imports
@@ -43,12 +43,8 @@ def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = Fals
     )
 
 
-def add_algorithm_arguments(
-    parser: argparse.ArgumentParser, default: str | None, names: Collection[str] = ALGORITHMS
-) -> None:
-    parser.add_argument(
-        "--algorithm", metavar="A", choices=names, default=default, help=", ".join(names)
-    )
+def add_algorithm_arguments(parser: argparse.ArgumentParser, names: Collection[str]) -> None:
+    parser.add_argument("--algorithm", metavar="A", choices=names, help=", ".join(names))
     parser.add_argument(
         "--rule", metavar="FORMULA", help="your own amount for Step 2′, such as 'min(s, B / 2)'"
     )
@@ -63,7 +59,7 @@ def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
     """Add --problem and the algorithm options, for a command that runs either problem."""
     parser.add_argument("--problem", choices=PROBLEMS, help="default: feasible-flow")
     names = {name: None for problem in PROBLEMS.values() for name in problem.algorithms}
-    add_algorithm_arguments(parser, None, names)
+    add_algorithm_arguments(parser, names)
 
 
 def problem_of(args: argparse.Namespace) -> Problem:
@@ -103,15 +99,9 @@ def load_reading(
     If `need_imports` is false, the file may have no imports. Then --source and --sink without
     --amount only set the network's terminals.
     """
-    options = ReadOptions(
-        format=args.format,
-        sign=args.sign,
-        unlimited=args.unlimited,
-        capacity=args.capacity,
-        layout=args.layout,
-    )
-    if need_imports or args.amount is not None:
-        options = replace(options, source=args.source, sink=args.sink, amount=args.amount)
+    options = ReadOptions(**{f.name: getattr(args, f.name) for f in fields(ReadOptions)})
+    if not need_imports and args.amount is None:
+        options = replace(options, source=None, sink=None)
     reading = parse_path(args.file, options, args.nodes, _show_progress)
     network = (with_imports(reading) if need_imports else reading).network
     if (args.source, args.sink) != (options.source, options.sink):

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from solver import solve
+from solver.algorithms import ALGORITHMS
 from solver.feasible_flow import algorithm_name
 from solver.studies.repairs import reversed_sign_notes
 from viz_app.cli import options
@@ -28,7 +29,7 @@ def no_garbage_collection() -> Iterator[None]:
 
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_network_arguments(parser)
-    options.add_algorithm_arguments(parser, default=None)
+    options.add_algorithm_arguments(parser, ALGORITHMS)
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 

@@ -8,10 +8,8 @@ from solver.checks.certify import check_flow
 from solver.maxflow import maximum_flow
 from solver.model.trace import finish
 from viz_app.cli import options
-from viz_app.cli.options import print_message, print_notes
+from viz_app.cli.solve import EXIT_STATUS
 from viz_app.exports.results import event_json
-
-FAILED = 3
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,7 +24,9 @@ def run(args: argparse.Namespace) -> int:
         maximum_flow(network, algorithm=args.algorithm, watch=lambda e: print(event_json(e)))
         return 0
     if network.has_lower_bounds:
-        print_notes(["Each arc's lower bound is sent in advance; the events show the rest."])
+        options.print_notes(
+            ["Each arc's lower bound is sent in advance; the events show the rest."]
+        )
     run = steps(network, args.algorithm or PAPER, args.root, rule=args.rule)
     try:
         answer = finish(run, lambda event: print(event_json(event)))
@@ -37,5 +37,5 @@ def run(args: argparse.Namespace) -> int:
         if answer.cut is not None:
             errors = ["The run ends with a cut, so it has no feasible flow."]
     for error in errors:
-        print_message(f"feasible-flow: {error}")
-    return FAILED if errors else 0
+        options.print_message(f"feasible-flow: {error}")
+    return EXIT_STATUS["failed"] if errors else 0

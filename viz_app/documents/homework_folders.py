@@ -67,16 +67,16 @@ def write_key(sheets: Sequence[Sheet], seed: int) -> bytes:
 
 
 def sheets_in_folder(folder: str | Path) -> list[Sheet]:
-    def read(name: str) -> bytes:
+    def find(name: str) -> bytes | None:
         try:
             with Path(folder, name).open("rb") as stream:
                 return stream.read(_MAX_BYTES + 1)
         except (FileNotFoundError, NotADirectoryError):
-            raise _missing_file(f"'{folder}'", name) from None
+            return None
         except OSError as error:
             raise InputError(f"Cannot read '{error.filename}': {error.strerror}.") from None
 
-    return _read_sheets(read)
+    return _read_sheets(f"'{folder}'", find)
 
 
 def sheets_in_zip(data: bytes) -> list[Sheet]:
@@ -101,20 +101,15 @@ def sheets_in_zip(data: bytes) -> list[Sheet]:
         raise
     except Exception as error:  # A damaged zip can raise any kind of exception.
         raise InputError(f"The zip file cannot be read: {quoted(error, 100)}.") from None
+    return _read_sheets("The zip file", files.get)
 
+
+def _read_sheets(place: str, find: Callable[[str], bytes | None]) -> list[Sheet]:
     def read(name: str) -> bytes:
-        if name not in files:
-            raise _missing_file("The zip file", name)
-        return files[name]
+        if (data := find(name)) is None:
+            raise InputError(f"{place} has no {name}. Give the whole folder that `homework` wrote.")
+        return data
 
-    return _read_sheets(read)
-
-
-def _missing_file(place: str, name: str) -> InputError:
-    return InputError(f"{place} has no {name}. Give the whole folder that `homework` wrote.")
-
-
-def _read_sheets(read: Callable[[str], bytes]) -> list[Sheet]:
     text = File(read(KEY), _MAX_BYTES, KEY).text
     try:
         key = json.loads(text)

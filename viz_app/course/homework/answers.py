@@ -43,9 +43,7 @@ class Submission:
     student: Student = field(default_factory=Student)
     flow: dict[int, Amount] = field(default_factory=dict)
     errors: dict[int, str] = field(default_factory=dict)  # why an arc's flow cannot be read
-    entries: dict[tuple[int, Vertex], str] = field(
-        default_factory=dict
-    )  # working, by Step and vertex
+    entries: dict[tuple[int, Vertex], str] = field(default_factory=dict)  # by Step and vertex
     replies: dict[str, str] = field(default_factory=dict)  # answers to questions, by box name
     remarks: list[str] = field(default_factory=list)  # warnings about doubtful rows
     arcs: set[int] = field(default_factory=set)  # the arcs that have a row in the form
@@ -274,7 +272,8 @@ class _RowReader:
     def fill(self, answer: Submission, row: int, index: int | None) -> None:
         table, place = self.table, f"{self.table.place} {self.table.lines[row]}"
         cells, at = table.rows[row], table.columns["flow"][0]
-        if cells[table.width :] and cells[at + 1].isdigit() and self._is_shifted(row):
+        is_split = cells[table.width :] and cells[at + 1].isdigit()  # by a decimal comma, as in 2,5
+        if is_split and table.cell(row, "v1") not in self.vertices:
             cells[at : at + 2] = [f"{cells[at]} and then {cells[at + 1]}"]
         answer.arcs |= set() if index is None else {index}
         if cells[at] and index is None:
@@ -301,10 +300,6 @@ class _RowReader:
             message = f"Most rows for {answer.sheet} name other arcs than the folder's sheet has."
             answer.remarks.insert(0, f"{message} Is this the right folder?")
             self.form.notes.insert(0, answer.remarks[0])
-
-    def _is_shifted(self, row: int) -> bool:
-        """Return whether a decimal comma, as in 2,5, has pushed a CSV row's cells to the right."""
-        return self.table.cell(row, "v1") not in self.vertices
 
     def _remark(self, answer: Submission, message: str) -> None:
         answer.remarks.append(message)

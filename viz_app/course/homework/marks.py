@@ -10,7 +10,6 @@ from solver import InputError
 from solver.algorithms import ALGORITHMS, TWO_TREES
 from solver.checks.certify import check_flow
 from solver.formats.spreadsheet import safe_csv
-from solver.model.amounts import Amount
 from solver.model.network import Flow
 from solver.model.phrases import counted, listed, printable, quoted
 from viz_app.course.homework.answers import OtherSheets, Submission, read_answers
@@ -169,7 +168,7 @@ def _mark_flow(
     sheet: Sheet, answer: Submission, slips: WorkingMarks | None
 ) -> tuple[float, Verdict, list[str]]:
     """Return a flow's score, verdict and feedback. A right 0 is easy to guess, and not counted."""
-    key = sheet.flow
+    network, key = sheet.network, sheet.flow
     given = {i: amount for i, amount in answer.flow.items() if i not in answer.errors}
     wrong = [i for i, amount in enumerate(key) if given.get(i) != amount]
     if not wrong:
@@ -183,25 +182,18 @@ def _mark_flow(
         verdict, feedback = "incomplete", _missing_flows(sheet, answer)
     else:
         verdict, feedback = _diagnose(sheet, [given[i] for i in range(len(key))])
+    expected, whose = key, "its flow"
     if slips and slips.first:  # Do not blame an arc whose flow follows from the slip.
-        own = slips.attempt.observer.flow
-        if miscopied := [i for i in wrong if given.get(i) != own[i]]:
-            feedback.append(_first_wrong(sheet, given, miscopied, own, "by this working, its flow"))
-        else:
-            feedback = ["The flows follow from this working.", *feedback[: verdict == "two-trees"]]
+        expected, whose = slips.attempt.observer.flow, "by this working, its flow"
+    if blamed := [i for i in wrong if given.get(i) != expected[i]]:
+        i = next((i for i in blamed if i in given), blamed[0])
+        written = f", not {network.spell(given[i])}" if i in given else ""
+        correction = f"{whose} should be {network.spell(expected[i])}{written}"
+        feedback.append(f"The first wrong arc is {i} ({network.arcs[i]}): {correction}.")
     else:
-        feedback.append(_first_wrong(sheet, given, wrong, key, "its flow"))
+        feedback = ["The flows follow from this working.", *feedback[: verdict == "two-trees"]]
     feedback.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
     return max(score, MIN_IF_FEASIBLE * (verdict == "feasible")), verdict, feedback
-
-
-def _first_wrong(
-    sheet: Sheet, given: Mapping[int, Amount], wrong: Sequence[int], expected: Flow, what: str
-) -> str:
-    network, i = sheet.network, next((i for i in wrong if i in given), wrong[0])
-    written = f", not {network.spell(given[i])}" if i in given else ""
-    arc = f"{i} ({network.arcs[i]})"
-    return f"The first wrong arc is {arc}: {what} should be {network.spell(expected[i])}{written}."
 
 
 def _missing_flows(sheet: Sheet, answer: Submission) -> list[str]:

@@ -11,6 +11,7 @@ from viz_app.course.homework.sheets import VERTICES
 from viz_app.course.homework.solutions import Solution, StepTable
 from viz_app.documents.homework_folders import Sheet
 from viz_app.drawing.arrange import arrange
+from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import Size, ems
 from viz_app.exports.export import Progress
 from viz_app.exports.paint.legend import legend
@@ -84,7 +85,7 @@ def _sections(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
     yield size[1] + 28, partial(_drawing, story, solved, size)
     yield _columns((pseudocode, 400), (_trees(solution), _TEXT_WIDTH - 400))
     rows = 1 + max(len(table.rows) for table in tables)
-    yield 26 + rows * _ROW, partial(_tables, tables, solved)
+    yield 26 + rows * _ROW, partial(_step_tables, tables, solved)
     for first in range(0, len(network.arcs), _ARCS_IN_A_ROW):
         yield 103, partial(_flow_table, sheet, first, solved)
     yield from _questions(solution, solved)
@@ -99,13 +100,6 @@ def _columns(*columns: tuple[Sequence[Line], float]) -> Section:
         return (shape for blocks, left in placed for shape in stack_lines(blocks, left, top))
 
     return max(height_of(blocks) for blocks, _ in placed), shapes
-
-
-def _tables(tables: Sequence[StepTable], solved: bool, top: float) -> Iterator[Shape]:
-    left = _LEFT
-    for table, widths in zip(tables, _COLUMN_WIDTHS, strict=True):
-        yield from _table(table, widths, left, top, solved)
-        left += sum(widths) + 25
 
 
 def _heading(title: str, blank: str = "") -> Iterator[Shape]:
@@ -143,44 +137,36 @@ def _trees(solution: Solution) -> list[Line]:
     return lines
 
 
-def _cell(
-    left: float, top: float, width: float, height: float, words: Text, shaded: bool
-) -> Iterator[Shape]:
-    box = corner_box(left, top, width, height)
+def _cell(box: Box, words: Text, shaded: bool) -> Iterator[Shape]:
     yield Rounded(box, 0, "neutral-tint" if shaded else "card", Pen("edge", 1))
     if words:
-        size = min(_SIZE, (width - 4) / (ems(plain(words)) or 1))  # Shrink a long name to fit.
+        size = min(_SIZE, (box.width - 4) / (ems(plain(words)) or 1))  # Shrink a long name to fit.
         yield text_at(box.x, box.y, runs_of(words), size, 0.5)
 
 
-def _table(
-    table: StepTable, widths: Sequence[int], left: float, top: float, solved: bool
-) -> Iterator[Shape]:
-    yield text_at(left, top + 12, runs_of(table.title, bold=True), _SIZE)
-    lefts = list(accumulate(widths, initial=left))
-    for r, row in enumerate([table.columns, *table.rows]):
-        for c, words in enumerate(row):
-            given = not (r and c)
-            shown = text(words) if given else text(strong(words)) if solved else ()
-            yield from _cell(lefts[c], top + 26 + r * _ROW, widths[c], _ROW, shown, given)
+def _step_tables(tables: Sequence[StepTable], solved: bool, top: float) -> Iterator[Shape]:
+    left = _LEFT
+    for table, widths in zip(tables, _COLUMN_WIDTHS, strict=True):
+        yield text_at(left, top + 12, runs_of(table.title, bold=True), _SIZE)
+        for r, row in enumerate([table.columns, *table.rows]):
+            for c, words in enumerate(row):
+                box = corner_box(left + sum(widths[:c]), top + 26 + r * _ROW, widths[c], _ROW)
+                given = not (r and c)
+                shown = text(words) if given else text(strong(words)) if solved else ()
+                yield from _cell(box, shown, given)
+        left += sum(widths) + 25
 
 
 def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[Shape]:
-    columns = [
-        (
-            text(str(i)),
-            text(str(arc.tail)),
-            text(str(arc.head)),
-            text(strong(sheet.network.spell(flow))) if solved else (),
-        )
-        for i, (arc, flow) in enumerate(zip(sheet.network.arcs, sheet.flow, strict=True))
-    ][first : first + _ARCS_IN_A_ROW]
-    names = tuple(text(strong(name)) for name in ("arc", "from", "to", "flow"))
+    columns = [[text(strong(name)) for name in ("arc", "from", "to", "flow")]]
+    for i, arc in enumerate(sheet.network.arcs[first : first + _ARCS_IN_A_ROW], first):
+        flow = text(strong(sheet.network.spell(sheet.flow[i]))) if solved else ()
+        columns.append([text(str(i)), text(str(arc.tail)), text(str(arc.head)), flow])
     width = _TEXT_WIDTH / (min(len(sheet.flow), _ARCS_IN_A_ROW) + 1)
-    for c, column in enumerate([names, *columns]):
+    for c, column in enumerate(columns):
         for r, words in enumerate(column):
-            height = 34 if r == 3 else 23
-            yield from _cell(_LEFT + c * width, top + 23 * r, width, height, words, r < 3 or not c)
+            box = corner_box(_LEFT + c * width, top + 23 * r, width, 34 if r == 3 else 23)
+            yield from _cell(box, words, r < 3 or not c)
 
 
 def _questions(solution: Solution, solved: bool) -> Iterator[Section]:

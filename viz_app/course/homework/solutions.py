@@ -52,30 +52,28 @@ class Solution:
         self.step1 = StepTable("Step 1′", ("v", "D(v)"), [])
         self.step2 = StepTable("Step 2′", ("v", "s(v)", "B − D(v)", "sent", "held"), [])
         self.step3 = StepTable("Step 3′", ("w", "initial d", "final d"), [])
-        self.held: list[tuple[Vertex, Amount]] = []  # what each vertex holds, in Step 2′'s order
+        held: list[tuple[Vertex, Amount]] = []
         for event in steps(network):
             observer.observe(event)
             if isinstance(event, DemandSummed):
-                self.step1.rows.append((str(event.vertex), self._demand_sum(event)))
+                below = observer.out_tree.children(event.vertex)
+                terms = [self._demand(event.vertex), *(observer.subtree_demand[v] for v in below)]
+                self.step1.rows.append((str(event.vertex), self._spell_sum(terms)))
             elif isinstance(event, SupplyMoved):
                 cap = network.total_supply - event.subtree_demand
                 self._add(self.step2, event.vertex, event.supply, cap, event.increment, event.held)
-                self.held.append((event.vertex, event.held))
+                held.append((event.vertex, event.held))
             elif isinstance(event, DemandMoved):
                 first = self._demand(event.vertex) - observer.supply[event.vertex]
                 self._add(self.step3, event.vertex, first, event.increment)
+        # The sheet always asks for S just before Step 2′'s last vertex, so as to give no hint.
+        self._held_so_far = dict(held[:-1] or held)
 
     def _add(self, table: StepTable, v: Vertex, *amounts: Amount) -> None:
         table.rows.append((str(v), *map(self.number, amounts)))
 
     def _demand(self, v: Vertex) -> Amount:
         return max(0, -self.sheet.network.imports[v])
-
-    def _demand_sum(self, event: DemandSummed) -> str:
-        observer = self.observer
-        children = observer.out_tree.children(event.vertex)
-        terms = [self._demand(event.vertex), *(observer.subtree_demand[v] for v in children)]
-        return self._spell_sum(terms)
 
     def _spell_sum(self, terms: list[Amount]) -> str:
         total = self.number(sum(terms))
@@ -98,14 +96,6 @@ class Solution:
         question = "With sent = s(v) in Step 2′, name an arc that ends over capacity, and its flow."
         return question, "; ".join(over) + "."
 
-    @property
-    def _held_so_far(self) -> dict[Vertex, Amount]:
-        """Return the supply held so far, by vertex, at the point for which the sheet asks for S.
-
-        That point is always just before the last vertex of Step 2′, so the question gives no hint.
-        """
-        return dict(self.held[:-1] or self.held)
-
     def _below(self, y: Vertex) -> list[Vertex]:
         U = self.observer.out_tree
         return [v for v in self._held_so_far if v in U and y in U.ancestors(v)]
@@ -113,8 +103,8 @@ class Solution:
     @cached_property
     def _asked_vertex(self) -> Vertex:
         """Return the vertex y whose S(y) the sheet asks for: the nonroot one with the largest."""
-        nonroots = self.observer.out_tree.vertices[1:] if self.held else ()
         held = self._held_so_far
+        nonroots = self.observer.out_tree.vertices[1:] if held else ()
         return max(nonroots, key=lambda y: sum(held[v] for v in self._below(y)), default=None)
 
     @property

@@ -62,7 +62,7 @@ def build_deck(lecture: Lecture, site: str = "") -> Deck:
             except LineError as error:
                 errors.append(error)
             if len(builder.frames) > MAX_STEPS:
-                raise LineError(part.fenced.get("run", [part.line])[0], _TOO_LONG)
+                raise LineError(part.fenced.get("run", part).line, _TOO_LONG)
     except LineError as error:
         errors.append(error)
     if errors:
@@ -113,7 +113,7 @@ class _Builder:
             part, frames = self.run_frames.show(part, settings, blocks, question)
         else:
             part = replace(part, title=title or "A picture", about="A question" * bool(question))
-            frames = self._slide(part, blocks, question)
+            frames = self._slide(part, sorted(blocks + question, key=lambda w: w.line))
             part = replace(part, handout=len(frames) - 1)
         if any(prose.size < text_size.min_size(f) for f in frames for prose in f.proses):
             self.reader.warnings.add(source.line, _SMALL)
@@ -129,11 +129,8 @@ class _Builder:
             image = self.files.image(written.picture, warn)
         return written._replace(block=replace(written.block, image=image))
 
-    def _slide(
-        self, part: Part, blocks: list[WrittenBlock], question: list[WrittenBlock]
-    ) -> list[Frame]:
+    def _slide(self, part: Part, blocks: list[WrittenBlock]) -> list[Frame]:
         slide = Frame("", (), text(part.title), scenes=())
-        blocks = sorted(blocks + question, key=lambda written: written.line)
         first, *rest = blocks
         is_plain = (w.block.kind in ("paragraph", "heading") and not w.block.indent for w in rest)
         may_be_title = not rest or (not self.parts and len(rest) < 4 and all(is_plain))

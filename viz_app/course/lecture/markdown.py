@@ -30,6 +30,7 @@ class WrittenBlock(NamedTuple):
 
 
 class Fenced(NamedTuple):
+    kind: str  # "run" or "question"
     line: int
     toml: str
     paused: bool  # whether a pause comes before it
@@ -43,7 +44,7 @@ class WrittenPart:
     end: int = 0
     blocks: list[WrittenBlock] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    fenced: dict[str, Fenced] = field(default_factory=dict)  # under "run" or "question"
+    fenced: dict[str, Fenced] = field(default_factory=dict)  # by kind
     errors: list[LineError] = field(default_factory=list)
 
 
@@ -58,12 +59,13 @@ def parse_parts(source: str, reader: TextReader) -> list[WrittenPart]:
     blocks.warn_of_unseen(tokens, found.get("references", {}))
     for token in tokens:
         line = prepared.lines[token.map[0]] if token.map else 0
+        kind = token.info.strip().lower()
         try:
             if token.type == "hr":
                 parts[-1].end = line
                 parts.append(WrittenPart(line + 1))
-            elif token.type == "fence" and token.info.strip().lower() in ("run", "question"):
-                fenced = Fenced(line, prepared.restore(token.content), blocks.take_pause())
+            elif token.type == "fence" and kind in ("run", "question"):
+                fenced = Fenced(kind, line, prepared.restore(token.content), blocks.take_pause())
                 _add_fenced(parts[-1], token, fenced)
             else:
                 with at_line(line):
@@ -82,7 +84,7 @@ def parse_parts(source: str, reader: TextReader) -> list[WrittenPart]:
 
 
 def _add_fenced(part: WrittenPart, token: Token, fenced: Fenced) -> None:
-    kind, line = token.info.strip().lower(), fenced.line
+    kind, line = fenced.kind, fenced.line
     if kind in part.fenced:
         raise LineError(line, f"This part has a {kind} block already. Put a line --- before it.")
     if not token.map or token.map[1] - token.map[0] - 1 <= token.content.count("\n"):

@@ -1,7 +1,8 @@
 """Reveal a part's text in stages, one for each pause. Text that is already shown never moves."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from viz_app.course.lecture.markdown import WrittenBlock
 from viz_app.storyboard.frames import Block, Frame, Pane, Prose
@@ -9,21 +10,17 @@ from viz_app.storyboard.frames import Block, Frame, Pane, Prose
 
 def stages(written: Sequence[WrittenBlock], prose: Prose) -> list[Prose]:
     """Return the laid-out text up to each pause, and then all of it, with no stage repeated."""
-    shown = [(), *_prefixes(written, prose.blocks), prose.blocks]
-    return [replace(prose, blocks=new) for i, new in enumerate(shown[1:]) if new != shown[i]]
-
-
-def _prefixes(
-    source: Sequence[WrittenBlock], blocks: Sequence[Block]
-) -> Iterator[tuple[Block, ...]]:
-    for i, (one, block) in enumerate(zip(source, blocks, strict=True)):
+    shown: list[tuple[Block, ...]] = [()]
+    for i, (one, block) in enumerate(zip(written, prose.blocks, strict=True)):
         for part in one.paused:
-            if part is None:
-                yield tuple(blocks[:i])
-                continue
-            cells = zip(block.entries, part.entries, strict=True)
-            entries = tuple(cell._replace(text=own.text) for cell, own in cells)
-            yield (*blocks[:i], replace(block, text=part.text, entries=entries))
+            blocks = prose.blocks[:i]
+            if part is not None:
+                cells = zip(block.entries, part.entries, strict=True)
+                entries = tuple(cell._replace(text=own.text) for cell, own in cells)
+                blocks += (replace(block, text=part.text, entries=entries),)
+            shown.append(blocks)
+    shown.append(prose.blocks)
+    return [replace(prose, blocks=new) for old, new in pairwise(shown) if new != old]
 
 
 def staged_frames(written: Sequence[WrittenBlock], first: Frame) -> list[Frame]:

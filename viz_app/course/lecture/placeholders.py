@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from viz_app.course.lecture.errors import at_line
 from viz_app.course.lecture.maths.macros import DEFINITION, Macros
@@ -34,16 +34,9 @@ _FOUND = re.compile(
     ),
     re.MULTILINE | re.DOTALL,
 )
-_KINDS: dict[str, Kind] = {
-    "display": "display",
-    "bracketed": "display",
-    "environment": "display",
-    "inline": "inline",
-    "parenthesised": "inline",
-    "definition": "definition",
-    "pause": "pause",
-    "file": "file",
-}
+# The kind for each group of _FOUND. Most groups are named after theirs.
+_KINDS: dict[str, Kind] = {kind: kind for kind in get_args(Kind)}
+_KINDS |= {"bracketed": "display", "environment": "display", "parenthesised": "inline"}
 _WORDS = re.compile(r"[\w%.,;)]\s+[^\W\d_]{2,}|[^\W\d_]{2,}[.,;]?\s+[\w(]")
 
 

@@ -16,7 +16,7 @@ _KEYS = (*_EXAMPLES, "feedback")
 
 def read_question(fenced: Fenced, reader: TextReader) -> list[WrittenBlock]:
     """Return a question as text blocks: the prompt, and then each option with its feedback."""
-    line, settings = fenced.line, read_settings("question", _KEYS, fenced, reader)
+    line, settings = fenced.line, read_settings(fenced, _KEYS, reader)
     for key, example in _EXAMPLES.items():
         if key not in settings.values:
             raise LineError(line, f"A question block needs {key}, as in {key} = {example}.")

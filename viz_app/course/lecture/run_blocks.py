@@ -44,7 +44,7 @@ _MOMENTS = (
 
 
 def read_run_block(fenced: Fenced, reader: TextReader) -> BlockSettings:
-    settings = read_settings("run", _KEYS, fenced, reader)
+    settings = read_settings(fenced, _KEYS, reader)
     for key, value in settings.values.items():
         with at_line(settings.line_of(key)):
             _check(key, value)

@@ -14,13 +14,7 @@ from viz_app.course.lecture.questions import slide_frames, stages
 from viz_app.course.lecture.run_blocks import Runs, steps_at
 from viz_app.course.lecture.settings import BlockSettings
 from viz_app.documents.runs import PageRun
-from viz_app.exports.why import (
-    RUNS_WITH_A_PROOF,
-    Subject,
-    proof_pane,
-    proofs_by_step,
-    subject_named,
-)
+from viz_app.exports import why
 from viz_app.storyboard.frames import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
 from viz_app.storyboard.text import Text, muted, plain, strong, text
 from viz_app.storyboard.theme import PROSE
@@ -179,14 +173,14 @@ def _with_predictions(frames: list[Frame], settings: BlockSettings) -> list[Fram
 
 def _subject(
     settings: BlockSettings, key: str, steps: Sequence[Frame], scene: Scene
-) -> Subject | None:
+) -> why.Subject | None:
     """Return the vertex or arc that `proof` or `why` names. `true` means each step's own vertex."""
     if (wanted := settings.values.get(key, False)) is False:
         return None
     with at_line(settings.line_of(key)):
-        if not any(map(proof_pane, steps)):
-            raise InputError(f"These steps have no proof. {RUNS_WITH_A_PROOF}")
-        return Subject() if wanted is True else subject_named(str(wanted), scene)
+        if not any(map(why.proof_pane, steps)):
+            raise InputError(f"These steps have no proof. {why.RUNS_WITH_A_PROOF}")
+        return why.Subject() if wanted is True else why.subject_named(str(wanted), scene)
 
 
 def _with_proof(
@@ -199,7 +193,7 @@ def _with_proof(
     for i, (frame, (_, (state,))) in enumerate(zip(frames, states, strict=False)):
         proof, *tabs = sorted(frame.panels[0], key=lambda pane: not pane.follows)
         if proof.follows:
-            focus = frame.focus if subject == Subject() else subject.vertex
+            focus = frame.focus if subject == why.Subject() else subject.vertex
             if subject.arc is not None:
                 proof = replace(proof, lines=state.arcs[subject.arc].explanation or proof.lines)
             frames[i] = replace(frame, panels=((proof, *tabs), *frame.panels[1:]), focus=focus)
@@ -267,7 +261,7 @@ def _with_pictures(
     steps = board.frames[first : first + len(frames)]
     if not (subject := _subject(settings, "why", steps, board.scenes[0])):
         return frames
-    proofs = list(islice(proofs_by_step(board, subject), first, first + len(frames)))
+    proofs = list(islice(why.proofs_by_step(board, subject), first, first + len(frames)))
     if subject.arc is not None:
         proofs[:-1] = [[]] * (len(proofs) - 1)
     if not any(proofs):
@@ -290,7 +284,10 @@ def _with_question(
     """Append the question: on the last frame's drawing if it fits there, or else as a slide."""
     last, (ask, *options) = frames[-1], question
     box = text_size.WHY if last.why else text_size.COLUMN
-    prose = text_size.try_fit(options, box)
+    try:
+        prose, _ = text_size.fit_text(options, box)
+    except LineError:
+        prose = None
     if not (prose and text_size.is_short(ask.block.text) and len(last.scenes) < 2):
         prose, _ = text_size.fit_text(titles + question, text_size.SLIDE)
         return frames + slide_frames(Frame("", (), ask.block.text, scenes=()), prose)

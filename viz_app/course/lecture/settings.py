@@ -33,10 +33,8 @@ class BlockSettings:
         return str(self.values[key]) if key in self.values else None
 
 
-def read_settings(
-    kind: str, keys: Sequence[str], fenced: Fenced, reader: TextReader
-) -> BlockSettings:
-    line, source, _ = fenced
+def read_settings(fenced: Fenced, keys: Sequence[str], reader: TextReader) -> BlockSettings:
+    kind, line, source, _ = fenced
     try:
         values = tomllib.loads(_STRING.sub(_escape_tex, source), parse_float=str)
     except (ValueError, RecursionError) as error:

@@ -114,13 +114,6 @@ def _breaks(written: Sequence[WrittenBlock]) -> list[int]:
     return lines
 
 
-def try_fit(written: Sequence[WrittenBlock], box: TextBox) -> Prose | None:
-    try:
-        return fit_text(written, box)[0]
-    except LineError:
-        return None
-
-
 def _lay_out(
     written: Sequence[WrittenBlock], box: TextBox, size: float
 ) -> tuple[Prose, _Overflow | None]:

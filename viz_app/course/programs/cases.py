@@ -76,11 +76,6 @@ def random_network(family: str, vertices: int, seed: int) -> Network:
     return _network({network.root: 0, **network.imports}, _ends(network))
 
 
-def _larger() -> Iterator[Network]:
-    for vertices in (9, 14, 30):
-        yield from (random_network(family, vertices, vertices) for family in FAMILIES)
-
-
 def _long_path() -> Iterator[Network]:
     """Yield one long cycle, whose trees are deep whichever vertex is the root."""
     names = [f"v{i}" for i in range(LONG_PATH)]
@@ -101,6 +96,6 @@ TESTS: dict[str, Callable[[], Iterable[Network]]] = {
     "Parallel arcs": _with_parallel_arcs,
     "Loops": _with_loops,
     "Fractions": _with_fractions,
-    "Larger networks": _larger,
+    "Larger networks": lambda: (random_network(f, n, n) for n in (9, 14, 30) for f in FAMILIES),
     "A long path": _long_path,
 }

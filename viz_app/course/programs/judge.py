@@ -61,16 +61,15 @@ class Test:
 
 @dataclass(frozen=True)
 class Growth:
-    student: tuple[float, ...]  # the seconds taken at each of the SIZES that it finished
-    reference: tuple[float, ...]
-    failure: CallResult | None = None  # the failure at the first size that it did not finish
+    student: list[float]  # the seconds taken at each of the SIZES
+    reference: list[float]
 
 
 @dataclass(frozen=True)
 class Judgement:
     tests: list[Test]
     example: CallResult
-    growth: Growth | None  # measured only if all tests pass
+    growth: Growth | CallResult | None  # the timing or its failure; None if a test has failed
     libraries: tuple[str, ...] = ()  # those of FLOW_LIBRARIES that the program imports
 
 
@@ -111,8 +110,7 @@ class Judge:
         example, growth = tests[0].failure or self.call(EXAMPLE), None
         if not any(test.failure for test in tests):
             yield TIMING
-            crash = self.earlier_crash(TIMING)
-            growth = Growth((), (), crash) if crash else self.growth()
+            growth = self.earlier_crash(TIMING) or self.growth()
         yield Judgement(tests, example, growth, self.libraries())
 
     def earlier_crash(self, stage: str) -> CallResult | None:
@@ -215,18 +213,17 @@ class Judge:
                 rules.intersection_update(matching_mistakes(network, self.call(network).flow or []))
         return rules
 
-    def growth(self) -> Growth:
-        student: list[float] = []
-        reference: list[float] = []
+    def growth(self) -> Growth | CallResult:
+        """Time the program and the reference at each size, or return the program's failure."""
+        growth = Growth([], [])
         for size in SIZES:
             network = random_network("sparse", size, 1)
-            outcome = self.call(network)
-            if outcome.kind:
-                return Growth(tuple(student), tuple(reference), outcome)
+            if (outcome := self.call(network)).kind:
+                return outcome
             again = [self.call(network) for _ in range(2 * (outcome.seconds < 0.2))]
-            student.append(min(o.seconds for o in (outcome, *again) if not o.kind))
-            reference.append(min(_time_reference(network) for _ in range(3)))
-        return Growth(tuple(student), tuple(reference))
+            growth.student.append(min(o.seconds for o in (outcome, *again) if not o.kind))
+            growth.reference.append(min(_time_reference(network) for _ in range(3)))
+        return growth
 
 
 def _time_reference(network: Network) -> float:

@@ -61,13 +61,13 @@ def _test_output(test: Test) -> str:
     return explain(test.failure) if test.failure else f"Passed on {counted(test.tried, 'network')}."
 
 
-def _timing_note(growth: Growth | None) -> str:
+def _timing_note(growth: Growth | CallResult | None) -> str:
     if growth is None:
         return ""
     few, many = (f"{size:,}" for size in SIZES)
-    if failure := growth.failure:
-        what = {"time": "ran out of time", "crash": "crashed"}.get(failure.kind, "was wrong")
-        return f"Time, not scored: on a larger network, yours {what}.\n{explain(failure)}"
+    if isinstance(growth, CallResult):
+        what = {"time": "ran out of time", "crash": "crashed"}.get(growth.kind, "was wrong")
+        return f"Time, not scored: on a larger network, yours {what}.\n{explain(growth)}"
     student, reference = (t[1] / max(t[0], _CLOCK_STEP) for t in (growth.student, growth.reference))
     linear = student < _NEARLY_LINEAR * max(reference, SIZES[1] / SIZES[0])
     verdict = "That looks linear." if linear else "That looks worse than linear."
