@@ -56,7 +56,7 @@ def _two_searches(given: Problem) -> None:
 
 
 def _or_tools_seconds(shape: str, n: int) -> float | None:
-    """The best of up to three runs, in a process that can be stopped; None if none ends."""
+    """Return the best time of up to three runs, or None if every run has to be stopped."""
     context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
     worker = context.Process(target=_time_or_tools, args=(shape, n, sender))

@@ -16,7 +16,7 @@ finally: print(peak_megabytes(), file=sys.stderr)"""
 
 
 def _run(*words: str) -> tuple[float, float]:
-    """Seconds on the clock, and peak megabytes."""
+    """Run the command, and return its clock time and peak megabytes."""
     start = time.perf_counter()
     done = subprocess.run(
         [sys.executable, "-c", _CHILD, *words],

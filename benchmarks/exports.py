@@ -13,7 +13,7 @@ SMALL, LARGE = 50, 500
 
 
 def _path(n: int) -> Network:
-    """From the root at one end: supplies, and then demands."""
+    """Return a two-way path that has the root at one end, then the supplies, then the demands."""
     imports = {f"v{v}": 1 if v < n // 2 else -1 for v in range(n)}
     ends = [(f"v{v}", f"v{v + 1}") for v in range(n - 1)]
     arcs = [Arc(*pair, n // 2) for v, w in ends for pair in ((v, w), (w, v))]
@@ -21,7 +21,7 @@ def _path(n: int) -> Network:
 
 
 def _cost(n: int, algorithm: str, ending: str) -> tuple[float, float, float]:
-    """Seconds, peak megabytes and the file's megabytes, once everything has been imported."""
+    """Return the seconds, peak megabytes and file megabytes of one export, after the imports."""
     export_bytes(storyboard_of(_path(4), algorithm), ending)
     start = time.process_time()
     data = export_bytes(storyboard_of(_path(n), algorithm), ending)

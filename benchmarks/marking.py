@@ -1,4 +1,4 @@
-"""Mark a class in which every student hands in the whole form, with her own sheet filled in."""
+"""Mark a class in which every student hands in the whole form, with one sheet filled in."""
 
 import csv
 import io

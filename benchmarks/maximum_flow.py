@@ -1,4 +1,4 @@
-"""The race, and `maxflow` beside NetworkX and SciPy."""
+"""Count the arcs examined in the race, and time `maxflow` beside NetworkX and SciPy."""
 
 import random
 import subprocess
@@ -31,7 +31,7 @@ print("maximum flow", csgraph.maximum_flow(G, s, t).flow_value)""",
 
 
 def write_problem(path: Path, arcs: int) -> Path:
-    """A ring and random arcs, four to a vertex, with capacities from 1 to 1,000."""
+    """Write a network of a ring and random arcs, four per vertex, with capacities up to 1,000."""
     dice, n = random.Random(1), arcs // 4
     ends = dict.fromkeys((v, v % n + 1) for v in range(1, n + 1))
     while len(ends) < arcs:
@@ -42,7 +42,7 @@ def write_problem(path: Path, arcs: int) -> Path:
 
 
 def _run(words: list[str]) -> tuple[float, str]:
-    """Seconds on the clock, and the value that it printed."""
+    """Run a program, and return its clock time and the value that it printed."""
     start = time.perf_counter()
     done = subprocess.run([sys.executable, *words], capture_output=True, text=True, check=True)
     return time.perf_counter() - start, done.stdout.split()[2]

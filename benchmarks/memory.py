@@ -1,4 +1,4 @@
-"""Memory, in a module light enough not to add to it."""
+"""Measure a process's memory. This module imports little, so that it adds little."""
 
 import math
 import sys
@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 def peak_megabytes(pid: int | None = None) -> float:
-    """The most resident memory that a process has had, interpreter and input included."""
+    """Return a process's peak resident memory, including the interpreter and the input."""
     if sys.platform == "linux":  # getrusage would inherit the parent's peak here
         return _status(pid, "VmHWM")
     if sys.platform == "darwin" and pid is None:

@@ -1,4 +1,4 @@
-"""Key to paint in the real app, in frames of the browser's own display."""
+"""Time the wait from a key press to the painted step, in frames of the browser's display."""
 
 import statistics
 from itertools import product

@@ -17,7 +17,7 @@ from solver.formats import READERS, WRITERS, parse, write
 
 
 def sample(format: str, size: int) -> bytes:
-    """A file with about `size` arcs and a quarter as many vertices; a matrix is full."""
+    """Return a file with about `size` arcs and a quarter as many vertices, or a full matrix."""
     rng, n = random.Random(size), size // 4
     rows = [(i % n + 1, rng.randint(1, n), rng.randint(1, 10**6)) for i in range(size)]
     if format in WRITERS:
@@ -58,7 +58,7 @@ def _workbook(rows: Iterable[tuple[object, ...]]) -> bytes:
 
 
 def padded_workbook(rows: int, cells: bytes, padded: int = -1) -> bytes:
-    """A table of arcs with these empty cells at the end of its first `padded` rows, or of all."""
+    """Return a table of arcs whose first `padded` rows, or all rows, end in these empty cells."""
     table = [("source", "target", "capacity"), *((v, v + 1, 5) for v in range(rows))]
     plain, stream = ZipFile(io.BytesIO(_workbook(table))), io.BytesIO()
     with ZipFile(stream, "w", ZIP_DEFLATED) as archive:
@@ -74,7 +74,7 @@ def _refuse(data: bytes) -> None:
 
 
 def measure(data: bytes, read: Callable[[bytes], object] = parse) -> tuple[float, int]:
-    """The best processor time of three runs, and the peak of memory allocated."""
+    """Return the best processor time of three runs, and the peak of memory allocated."""
     times = []
     for _ in range(3):
         start = time.process_time()

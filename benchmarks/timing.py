@@ -27,7 +27,7 @@ class Problem(NamedTuple):
         return int(self.imports[self.imports > 0].sum())
 
     def network(self, capacity: int | None = None) -> Network:
-        """With this capacity on every arc; B by default."""
+        """Return the network with this capacity on every arc, by default B."""
         capacity = self.total_supply if capacity is None else capacity
         name = list(range(len(self.imports)))  # one object for each vertex, as a reader gives
         ends = zip(self.tails.data, self.heads.data, strict=True)
@@ -36,7 +36,7 @@ class Problem(NamedTuple):
 
 
 def problem(shape: str, n: int, seed: int = 0) -> Problem:
-    """About n vertices with imports from −9 to 9.
+    """Return a problem of about n vertices with imports from −9 to 9.
 
     `random` is a ring and 3n random arcs. The ring is one-way; the grid and the path are two-way.
     """
@@ -57,7 +57,7 @@ def problem(shape: str, n: int, seed: int = 0) -> Problem:
 
 
 def best_seconds(call: Callable[[], object], repeats: int = 5, patience: float = 6.0) -> float:
-    """The least CPU time of several calls. Repeating stops after `patience` seconds in all."""
+    """Return the least CPU time of several calls. Stop repeating after `patience` seconds."""
     times: list[float] = []
     while len(times) < repeats and sum(times) < patience:
         gc.collect()
@@ -74,7 +74,7 @@ def in_new_process(task: Callable[..., Outcome], *arguments: object) -> Outcome:
 
 
 def print_row(*cells: object) -> None:
-    """One row of a table. A float gets three significant digits, or all its whole ones."""
+    """Print a row of a table, with floats to three significant digits or to a whole number."""
     words = [
         (f"{cell:,.0f}" if cell >= 100 else f"{cell:#.3g}")
         if isinstance(cell, float)

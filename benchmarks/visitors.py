@@ -23,7 +23,7 @@ def _generated(browser: Browser, url: str, vertices: int, seed: int) -> Tab:
 
 
 def _load(pid: int) -> float:
-    """The share of one core that a process takes over a second, on Linux."""
+    """Return the share of one core that a process uses over a second, on Linux."""
 
     def ticks() -> int:
         return sum(map(int, Path(f"/proc/{pid}/stat").read_text().split()[13:15]))

@@ -16,7 +16,7 @@ SIZE = (1024, 576)
 
 
 def _step_through(page: Page) -> list[Image.Image]:
-    """Every step, in the view that the player is in."""
+    """Return a screenshot of every step, in the player's current view."""
     steps = int(page.get_by_test_id("player").get_attribute("data-steps") or 0)
     page.keyboard.press("Home")
     pictures = []

@@ -16,12 +16,12 @@ PYODIDE = ROOT / ".ci" / "node_modules" / "pyodide"
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
-    """Browser tests wait for half of their time."""
+    """Use one worker more than there are cores, because browser tests often wait."""
     return (getattr(os, "process_cpu_count", os.cpu_count)() or 1) + 1
 
 
 def pytest_collection_finish():
-    """The collector need not scan every imported module again and again."""
+    """Stop the garbage collector from scanning the imported modules again and again."""
     gc.freeze()
     gc.set_threshold(50_000)
 
@@ -40,7 +40,7 @@ def runtime():
 
 @pytest.fixture(scope="session")
 def site_folder(runtime, tmp_path_factory, worker_id):
-    """All workers share it, and the first one that needs it writes it."""
+    """Return a course site's folder. The first worker that needs it writes it for all."""
     own = tmp_path_factory.getbasetemp()
     folder = (own if worker_id == "master" else own.parent) / "host" / "my course"
     words = ["course", "-o", str(folder), "--playground", "--runtime", str(runtime)]

@@ -38,7 +38,7 @@ ONLY_IN = {"streamlit": {"viz_app.app"}, "pyvis": {"viz_app.web"}}
 
 
 def imports_of(source, package):
-    """Every module or name that is imported, in full: `from a import b` gives a.b."""
+    """Yield the full name of everything that is imported: `from a import b` gives a.b."""
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)

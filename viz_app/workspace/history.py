@@ -183,8 +183,8 @@ class History:
                 else:
                     dropped.append(f"{network.arcs[index]} for {tree}")
         root = network.choose_root()
-        self.reply.say(f"No tree at {root} can use your pick of {listed(dropped)}. "
-                 "It was dropped; Undo brings it back.")  # fmt: skip
+        self.reply.say(f"No tree at {root} can use your pick of {listed(dropped)}.")
+        self.reply.say("It was dropped; Undo brings it back.")
         return fitting
 
 

@@ -1,4 +1,4 @@
-"""An edit of an import keeps the lesson going; and each page has a network to start on."""
+"""An edited import is balanced, and each page has its own network to start on."""
 
 from itertools import permutations
 

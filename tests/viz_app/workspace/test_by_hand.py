@@ -1,4 +1,4 @@
-"""A student at the task panel, through the messages that her browser sends."""
+"""A student at the task panel, through the messages that the browser sends."""
 
 import json
 import random
@@ -81,7 +81,7 @@ def with_trees(network, trees: TreesChosen):
 
 
 def play(w, turns):
-    """Until the run breaks."""
+    """Enter these turns, until one of them breaks the run."""
     for v, amount in turns:
         if "Take me back" not in said(w):
             click(w, v)

@@ -47,7 +47,7 @@ def nudge(user, vertex, by, **drag):
 
 
 def change(user, op, **fields):
-    """An edit, by the tab, which keeps her progress."""
+    """Send an edit through the tab, so that it is recorded as progress."""
     ids, names = user.w.setup.ids, user.w.network.vertices
     named = {k: ids.vertices[names.index(v)] for k, v in fields.items() if v in names}
     user.say(op, **fields | named)
@@ -135,7 +135,7 @@ def test_a_typo_stays_in_its_field_and_changes_nothing_else():
     assert user.control("sent =")["value"] == "s"
 
 
-def test_her_rule_is_a_method_like_any_other():
+def test_a_students_rule_is_a_method_like_any_other():
     user = playing("Invent the rule")
     user.use("sent =", "s / 3")
     user.use("Beside the paper’s rule")

@@ -1,4 +1,4 @@
-"""What is built first, and what afterwards, against the whole that is exported."""
+"""A preview, and the storyboard that follows it, match the one that is exported."""
 
 import json
 from dataclasses import replace
@@ -25,7 +25,7 @@ from viz_app.workspace.tabs import Tab
 
 
 def on_screen(board, step, trees, proofs=True):
-    """All that a painter reads to show one step."""
+    """Return everything that a painter reads to show one step."""
     frame, states = next(islice(board.replay(), step, None))
     shown = [(board.scenes[i], states[i]) for i in frame.all_scenes]
     if not trees:

@@ -1,4 +1,4 @@
-"""The rule for work: nothing that a user has made is replaced unless she can get it back."""
+"""Nothing that a user has made is replaced unless the user can get it back."""
 
 import csv
 import json
@@ -37,7 +37,7 @@ def test_typed_capacities_outlast_the_dial_and_a_later_edit(op):
 
 
 @pytest.mark.parametrize("page", ["Playground", "By hand"])
-def test_the_sites_bare_link_resumes_her_work_with_its_undo(page):
+def test_the_sites_bare_link_resumes_the_work_with_its_undo(page):
     user = User(STATIC_PAGE, "playground")
     user.use("New network")
     user.use("Trees", "Depth")
@@ -55,7 +55,7 @@ def test_the_sites_bare_link_resumes_her_work_with_its_undo(page):
     assert user.control("Undo")["enabled"]
 
 
-def test_back_to_an_older_address_of_her_own_gives_the_page_and_keeps_the_work():
+def test_back_to_an_older_address_of_the_same_tab_gives_the_page_and_keeps_the_work():
     user = User(page="playground")
     older = to_token(user.w.setup)
     user.use("New network")

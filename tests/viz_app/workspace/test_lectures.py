@@ -33,7 +33,7 @@ def test_a_copied_block_shows_what_the_page_shows(page, network):
         assert (lecture.parts[0].view == "trees") == frame.in_trees
 
 
-def test_her_lectures_and_their_steps_outlast_other_lectures_and_a_reload():
+def test_own_lectures_and_their_steps_outlast_other_lectures_and_a_reload():
     w, mine = fresh("lesson"), uploaded({"a.csv": b"\xff"}, "# One\n---\nTwo")
     assert not attempt(w, w.lectures.select, "One.md")
     step_to(w, 9)

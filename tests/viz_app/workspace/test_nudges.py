@@ -16,7 +16,7 @@ def playing(network=OPENING):
 
 
 def drag(user, vertex, notches, gesture="one"):
-    """Yields after each message. The last lets go."""
+    """Drag an import, and yield after each message. The last message ends the drag."""
     for k, by in enumerate(notches, 1):
         index = user.w.network.vertices.index(vertex)
         user.say("nudge", vertex=index, by=by, gesture=gesture, held=k < len(notches))

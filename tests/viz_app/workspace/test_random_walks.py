@@ -29,7 +29,7 @@ from viz_app.workspace.screen.dial import dial
 from viz_app.workspace.screen.network_list import network_list
 
 
-def wander(w, rng):
+def random_command(w, rng):
     network, pick, listed = w.network, rng.choice, network_list(w.history)
     moves = [
         lambda: attempt(w, w.history.visit, pick(PAGES)),
@@ -67,7 +67,7 @@ def wander(w, rng):
 
 
 def inputs(w, page):
-    """All that the page's solvers are given, stated apart from the workspace's own keys."""
+    """Return the inputs of the page's solvers, independently of the workspace's own keys."""
     n, methods = w.network, w.setup.methods
     feasible = list(n.imports.items()), n.arcs, n.choose_root(), n.choices
     return {
@@ -95,13 +95,13 @@ def events(w, page):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_wandering_loses_nothing(seed):
+def test_a_random_walk_loses_nothing(seed):
     w, rng = fresh(network=read("root_choice")), random.Random(seed)
     pages = [page for page in PAGES if page != "lesson"]
     for _ in range(40):
         setup, depth = w.setup, len(w.history.past)
         before = {p: (inputs(w, p), w.pages.steps[p], w.run_key(p), events(w, p)) for p in pages}
-        wander(w, rng)
+        random_command(w, rng)
         for page, (given, step, key, happened) in before.items():
             if inputs(w, page) == given:
                 assert w.run_key(page) == key

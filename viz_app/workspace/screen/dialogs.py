@@ -158,7 +158,7 @@ def show_lecture_dialog(forms: Forms, lectures: Lectures, name: str) -> None:
     forms.dialog, lectures.editing = "lecture", name
 
 
-def _set_lecture_text(lectures: Lectures, text: str) -> None:
+def _set_draft(lectures: Lectures, text: str) -> None:
     lectures.drafts[lectures.editing] = replace(lectures.draft, text=text)
 
 
@@ -183,8 +183,8 @@ def _lecture_controls(
     yield heading(f"Edit {name}" if name else "Open a lecture")
     label = "A Markdown file, with the networks and pictures that it names"
     yield Control("files", label, partial(_add_files, lectures), "")
-    label, save = "The lecture" if name else "Or paste the lecture", _set_lecture_text
-    yield Control("text", label, partial(save, lectures), draft.text, hint=_LECTURE_HINT)
+    label = "The lecture" if name else "Or paste the lecture"
+    yield Control("text", label, partial(_set_draft, lectures), draft.text, hint=_LECTURE_HINT)
     yield button("Open this lecture", submit, main=True)
     yield button("Cancel", _cancel, forms)
     if _error(reply):

@@ -151,7 +151,10 @@ def _choices(history: History) -> Iterator[Control]:
     if not history.run().uses_trees:
         yield words("This method builds no T or U, so only the root changes its flow.")
         return
-    choose = partial(partial, options.choose, history)
+
+    def choose(field: str) -> Callable[..., None]:
+        return partial(options.choose, history, field)
+
     yield Control("select", "Trees", choose("search"), made.search, _SEARCHES)
     yield Control("select", "Order", choose("order"), made.order, _ORDERS)
     if "random" in (made.search, made.order):
