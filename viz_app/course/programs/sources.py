@@ -32,12 +32,8 @@ def read_source(path: Path) -> str:
 
 
 def extract_code(text: str, ending: str = "") -> str:
-    """Return the Python in a notebook's JSON or in a plain program, without IPython's commands.
-
-    The file's `ending` says which it is. Text that has none, as when it is pasted, is parsed.
-    """
-    is_notebook = ending.lower() == ".ipynb" if ending else _parses_as_notebook(text)
-    if not is_notebook:
+    """Return the Python in a notebook's JSON or in a plain program, without IPython's commands."""
+    if ending.lower() != ".ipynb" and not _parses_as_notebook(text):
         return re.sub(r"^([ \t]*)get_ipython\(\)\..*\)$", r"\1pass", text, flags=re.MULTILINE)
     with suppress(ValueError, LookupError, TypeError, RecursionError):
         cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
