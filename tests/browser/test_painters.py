@@ -22,7 +22,7 @@ from viz_app.web.payload import payload
 # Paints each step on a real canvas, and records every fill, stroke and word.
 RECORD = """
 const [packed, colors, steps] = data;
-const timeline = new Timeline(unpack(JSON.parse(packed)));
+const timeline = new Timeline(unpack(packed));
 const ctx = document.createElement("canvas").getContext("2d");
 ctx.fontKerning = "none";
 let marks, lines, box;
@@ -53,8 +53,8 @@ NETWORK = """
   const paths = scene.edges.map((edge) => arcPath(edge, cards[edge.tail], cards[edge.head]));
   const choice = vertex === null ? {} : { vertex };
   const layout = { level: scene.level, spread: 1, cards, paths };
-  const brush = { ctx, colors, level: scene.level };
-  new Painter(brush, scene, layout, state, { choice, only: [] }, {}).paint(layer);"""
+  const emphasis = { choice, only: [] };
+  new Painter(ctx, { scene, state, emphasis, colors }, layout, {}).paint(layer);"""
 TREES = """
   const emphasis = { choice: {}, question: null };
   new DiagramPainter({ scene, state, emphasis, colors }, {}).paint(ctx, layer);

@@ -42,7 +42,7 @@ def test_the_player_spells_a_sum_as_python_does(script):
 
 
 def test_seeking_back_restores_every_state(script):
-    body = """const timeline = new Timeline(unpack(JSON.parse(data)));
+    body = """const timeline = new Timeline(unpack(data));
         const looks = step => (timeline.seek(step), JSON.stringify(
             timeline.states.map(s => Object.values(s).map(all => all.filter(Boolean)))));
         const steps = [...timeline.board.frames.keys()];
@@ -54,7 +54,7 @@ def test_seeking_back_restores_every_state(script):
 
 
 def test_the_cursor_returns_from_editing_and_from_a_proof_to_where_it_was(script):
-    body = """const cursor = new Cursor(unpack(JSON.parse(data)));
+    body = """const cursor = new Cursor(unpack(data));
         const where = () => [cursor.timeline.step, cursor.choice, cursor.position.inner];
         cursor.moveTo(5);
         cursor.moveTo(cursor.setMode(false, true));
@@ -102,7 +102,7 @@ def test_joining_refuses_what_it_cannot_do(line, tmp_path, monkeypatch):
 def test_the_player_builds_the_same_proof_pictures_as_the_exports(script, method):
     board = storyboard_of(generate(Recipe("overflow", 12, 2, fractions=True)), method)
     code = """
-    const timeline = new Timeline(unpack(JSON.parse(data)));
+    const timeline = new Timeline(unpack(data));
     return timeline.board.frames.map((frame, step) => {
       timeline.seek(step);
       const proof = proofFor(frame, timeline.board.scenes[0], timeline.states[0], {}) ?? [];

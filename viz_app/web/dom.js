@@ -111,22 +111,20 @@ export function download({ name, type }, content) {
  * @type {(name: string) => string} */
 export const vertexName = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
 
-/** @type {(scene: Scene) => string[]} */
-export const arcNames = ({ edges, nodes }) =>
-  edges.map(({ tail, head }) => `${nodes[tail].name} → ${nodes[head].name}`);
-
 /** @type {(spans: Styled) => string} */
 export const plainText = (spans) => spans.map((span) => span[0]).join("");
 
-/** Replace an element's children, and keep the focus on the one with the same `data-id`.
+/** Replace an element's children, and keep the focus on the one with the same `data-id`. If that
+ * one is disabled, the nearest enabled button takes the focus.
  * @type {(parent: HTMLElement, children: Node[]) => void} */
 export function refill(parent, children) {
   const root = /** @type {Document | ShadowRoot} */ (parent.getRootNode());
   const active = root.activeElement;
   const id = active && parent.contains(active) ? active.getAttribute("data-id") : null;
   parent.replaceChildren(...children);
-  const again = id && parent.querySelector(`[data-id="${CSS.escape(id)}"]`);
-  const next = again && (again.matches(":disabled") ? nearestEnabled(again) : again);
+  const again = id ? parent.querySelector(`[data-id="${CSS.escape(id)}"]`) : null;
+  const nearby = again?.matches(":disabled") && again.closest(":has(button:enabled)");
+  const next = nearby ? nearby.querySelector("button:enabled") : again;
   if (next instanceof HTMLElement) next.focus({ preventScroll: true });
 }
 
@@ -139,13 +137,6 @@ export function update(parent, content, children) {
   const key = JSON.stringify(content);
   if (filledWith.get(parent) !== key) refill(parent, children());
   filledWith.set(parent, key);
-}
-
-/** @param {Element} control */
-function nearestEnabled(control) {
-  let box = control.parentElement;
-  while (box && !box.querySelector("button:enabled")) box = box.parentElement;
-  return box?.querySelector("button:enabled");
 }
 
 const ICONS = /** @type {Record<string, string>} */ ({

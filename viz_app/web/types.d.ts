@@ -6,13 +6,8 @@ type Size = [width: number, height: number];
 type Box = { x: number; y: number; width: number; height: number };
 type Glyph = [outline: string, x: number, y: number, scale: number, pen: number, role: string];
 type Maths = [width: number, ascent: number, depth: number, glyphs: Glyph[]];
-type Styled = [
-  words: string,
-  role: string,
-  face?: string,
-  means?: string,
-  formula?: Maths | null,
-][];
+type TextSpan = [words: string, role: string, face?: string, means?: string, maths?: Maths | null];
+type Styled = TextSpan[];
 type Chip = [words: string, role: string];
 type Palette = Record<string, string>;
 type Kind = "vertices" | "arcs" | "groups" | "bars" | "holdings" | "marks";

@@ -1,5 +1,5 @@
 // The editor changes the network on the drawing. Python applies each edit, and sends a new storyboard.
-import { arcNames, button, el, refill, select } from "../dom.js";
+import { button, el, refill, select } from "../dom.js";
 
 const TOOLS = /** @type {Record<string, string>} */ ({
   Select: "Choose a vertex or an arc. Drag a vertex to move it.",
@@ -91,17 +91,15 @@ export class Editor {
       };
       return button(tool, pick, { "aria-pressed": tool === this.tool, "data-id": tool });
     });
-    const enabled = [data.can_undo, data.can_redo, scene.nodes.length > 0];
-    const commands = Object.entries({ undo: "Undo", redo: "Redo", empty: "Empty page" });
-    const history = commands.map(([op, words], i) =>
-      button(words, () => this.send({ op }), {
-        "data-id": op,
-        ...(!enabled[i] && { disabled: "" }),
-      }),
-    );
-    const tone = data.refused
-      ? { class: "as-alert", role: "alert" }
-      : { class: "said", role: "status" };
+    /** @type {(op: string, words: string, enabled: boolean) => HTMLElement} */
+    const command = (op, words, enabled) =>
+      button(words, () => this.send({ op }), { "data-id": op, ...(!enabled && { disabled: "" }) });
+    const history = [
+      command("undo", "Undo", data.can_undo),
+      command("redo", "Redo", data.can_redo),
+      command("empty", "Empty page", scene.nodes.length > 0),
+    ];
+    const tone = { class: data.refused ? "as-alert" : "", role: data.refused ? "alert" : "status" };
     const splitsArc = data.simple && this.tool === "Add vertex";
     const help = TOOLS[this.tool] + (splitsArc ? " The nearest arc will go through it." : "");
     const hint = data.message ? el("p", tone, data.message) : el("p", { class: "as-muted" }, help);
@@ -144,7 +142,8 @@ export class Editor {
     const at = 1 + (vertex ?? (arc === undefined ? -1 : names.length + arc));
     const pick = (/** @type {number} */ i) =>
       this.choose(i > names.length ? { arc: i - names.length - 1 } : i ? { vertex: i - 1 } : {});
-    const all = ["Nothing", ...names, ...arcNames(scene)];
+    const arcs = scene.edges.map(({ tail, head }) => `${names[tail]} → ${names[head]}`);
+    const all = ["Nothing", ...names, ...arcs];
     return [el("label", {}, "Selected", select(all, at, pick, { "data-id": "selected" }))];
   }
 

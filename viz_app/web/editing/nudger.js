@@ -1,6 +1,6 @@
 // The nudger changes the chosen vertex's import in the Playground, by + and − or by dragging it.
 // Python works out every number: see viz_app/workspace/commands/nudges.py.
-import { button, el, update, vertexName } from "../dom.js";
+import { button, el, select, update, vertexName } from "../dom.js";
 
 const PIXELS_FOR_A_NOTCH = 12;
 
@@ -15,11 +15,8 @@ export class Nudger {
     this.data = null;
     /** @type {number | null} the chosen vertex, while it can be nudged */
     this.vertex = null;
-    this.list = el("select", { "aria-label": "Vertex to change" });
-    this.list.addEventListener("change", () => {
-      const vertex = this.list.selectedIndex - 1;
-      choose(vertex < 0 ? {} : { vertex });
-    });
+    const pick = (/** @type {number} */ i) => choose(i ? { vertex: i - 1 } : {});
+    this.list = select([], 0, pick, { "aria-label": "Vertex to change" });
     this.number = el("b", { role: "spinbutton", tabindex: 0, title: "Drag it, or press + or −" });
     this.number.addEventListener("pointerdown", (event) => this.drag(event, () => {}));
     const [less, more] = [

@@ -69,15 +69,11 @@ export class TaskPanel {
     this.message.textContent = this.refusal.textContent ? "" : words;
     this.message.className = refused ? "as-alert" : "";
     const question = this.element.querySelector(MAIN_CONTROL);
-    if (
-      this.movesFocus &&
-      data.groups.tabs &&
-      question !== asked &&
-      question instanceof HTMLElement
-    ) {
-      // A touch screen's keyboard would cover the picture, so it opens only between two numbers.
-      if (!TOUCH.matches || (typing && question.matches("input")))
-        question.focus({ preventScroll: true });
+    const isNew = question instanceof HTMLElement && question !== asked;
+    // A touch screen's keyboard would cover the picture, so it opens only between two numbers.
+    const mayFocus = !TOUCH.matches || (typing && question?.matches("input"));
+    if (this.movesFocus && data.groups.tabs && isNew && mayFocus) {
+      question.focus({ preventScroll: true });
     }
     // On a phone, the answer to a press may lie below the fold.
     const changed = this.pressed && !data.groups.tabs && this.element.textContent !== before;

@@ -242,7 +242,7 @@ export class CodePage {
       const lines = [...report.split("\n"), ...(payload ? ["", "Your flow is drawn below."] : [])];
       this.report.replaceChildren(...lines.map((line) => el("div", {}, `${line}\n`)));
       if (payload) {
-        this.player = new Player(this.replay, unpack(JSON.parse(payload)));
+        this.player = new Player(this.replay, unpack(payload));
         this.show(!this.element.hidden, this.dark);
         this.player.run("end");
       }

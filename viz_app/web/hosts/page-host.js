@@ -5,7 +5,7 @@ import { unpack } from "../player/timeline.js";
 import { fragmentStep, fragmentValue, fragmentView, setFragment } from "../screen/fragment.js";
 import { readStored, writeStored } from "../screen/storage.js";
 
-const pageBoard = unpack(JSON.parse(document.getElementById("payload")?.textContent ?? ""));
+const pageBoard = unpack(document.getElementById("payload")?.textContent ?? "");
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pageMain = document.querySelector("main") ?? document.body;
 pageMain.replaceChildren();

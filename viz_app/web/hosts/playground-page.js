@@ -105,10 +105,8 @@ class PlaygroundPage {
     this.screen.element.classList.toggle("is-coding", this.coding);
     const markCurrent = (/** @type {Control} */ link) =>
       this.coding && link.kind === "link" ? { ...link, value: link.action === "code" } : link;
-    const [pages, more] = [data.groups.pages, data.groups.more].map((links) =>
-      links.map(markCurrent),
-    );
-    const groups = { ...data.groups, pages, more };
+    const { pages, more } = data.groups;
+    const groups = { ...data.groups, pages: pages.map(markCurrent), more: more.map(markCurrent) };
     this.screen.show({ ...data, groups, player: this.coding ? null : player }, dark);
     this.code.show(this.coding, dark);
   }

@@ -7,8 +7,8 @@ const ON_DISK =
   "web host, or run “python3 -m http.server” in it and open localhost:8000.";
 
 /** Turn the worker's error into a message for the user.
- * @type {(name: string, message: string) => string} */
-function describeError(name, message) {
+ * @type {(failure: [name: string, message: string]) => string} */
+function describeError([name, message]) {
   if (name === "URIError") return message;
   if (name === "Policy") {
     return (
@@ -22,7 +22,7 @@ function describeError(name, message) {
 
 export class Python {
   /**
-   * @param {{worker: string, files: Record<string, SiteFile>}} setup
+   * @param {PageSetup} setup
    * @param {(share: number) => void} progress
    */
   constructor({ worker, files }, progress) {
@@ -35,14 +35,13 @@ export class Python {
     if (!this.failure) {
       const source = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
       addEventListener("securitypolicyviolation", ({ effectiveDirective: rule }) => {
-        if (rule === "worker-src") this.stop(describeError("Policy", rule));
+        if (rule === "worker-src") this.stop(describeError(["Policy", rule]));
       });
       this.worker = new Worker(source, { type: "module" });
       // Wait a moment, since a policy violation may be reported after the error that it causes.
       this.worker.addEventListener("error", () => setTimeout(() => this.stop(OLD_BROWSER), 200));
       this.worker.addEventListener("message", ({ data }) => {
-        if (data.failure)
-          this.stop(describeError(data.failure[0], data.failure[1]), data.failure[0]);
+        if (data.failure) this.stop(describeError(data.failure), data.failure[0]);
         else if (data.whole) this.onWhole(JSON.parse(data.whole));
         else if (data.answer) this.waiting.shift()?.[0](data.answer);
         else progress(data.progress);

@@ -4,6 +4,8 @@ import { button, el } from "../dom.js";
 import { Presenter } from "./presenter.js";
 import { tryOption } from "./prose.js";
 
+/** @import { Player } from "../player/player.js" */
+
 const QR_TITLE = "Open this on your phone";
 const NO_SITE =
   "This lecture names no course site. Give its address with --site, or as site: in the front matter.";
@@ -11,22 +13,20 @@ const NO_WINDOW = "The browser has blocked it. Allow pop-up windows for this pag
 
 export class Lecture {
   /**
-   * @param {import("./presenter.js").Projector} projector
-   * @param {Pick<import("../player/playback.js").Playback, "jump" | "leaveAll">} playback
-   * @param {(parent: Element) => import("../player/player.js").Player} createPlayer
+   * @param {Pick<Player, "cursor" | "playback" | "view" | "controllers" | "run">} projector
+   * @param {(parent: Element) => Player} createPlayer
    */
-  constructor(projector, playback, createPlayer) {
-    this.projector = projector;
-    this.playback = playback;
+  constructor(projector, createPlayer) {
+    this.projector = projector; // the player that the audience sees
     this.createPlayer = createPlayer;
     /** @type {Presenter | null} */
     this.presenter = null;
-    const { view, run } = projector;
-    view.blank.addEventListener("close", () => this.updatePresenter());
+    const { view } = projector;
+    view.blank.addEventListener("close", () => this.presenter?.show());
     view.middle.addEventListener("click", ({ target }) => {
       const pressed = /** @type {Element} */ (target).closest("button");
       if (pressed?.dataset.challenge) view.host.exits.challenge?.(pressed.dataset.challenge);
-      else if (pressed?.dataset.option && tryOption(pressed)) run("forward");
+      else if (pressed?.dataset.option && tryOption(pressed)) projector.run("forward");
     });
   }
 
@@ -59,17 +59,17 @@ export class Lecture {
   /** Show or hide the list of the lecture's parts, on the projector's overlay or the presenter's.
    * @param {import("./overlay.js").Overlay} overlay */
   toggleOverview(overlay) {
-    const { cursor, view } = this.projector;
+    const { cursor, playback, view } = this.projector;
     const entries = cursor.board.parts.map((part, i) => {
       const open = () => {
-        this.playback.leaveAll();
+        playback.leaveAll();
         overlay.close();
         view.overlay.close();
-        this.playback.jump(part.first);
+        playback.jump(part.first);
       };
       const attributes = { "aria-current": part === cursor.part, title: part.title };
       const entry = button(el("b", {}, `${i + 1}  ${part.title}`), open, attributes);
-      entry.append(el("span", {}, part.about || "Text"));
+      entry.append(el("span", { class: "as-muted" }, part.about || "Text"));
       return entry;
     });
     overlay.toggle("Overview", el("div", { class: "overview" }, ...entries));
@@ -80,16 +80,9 @@ export class Lecture {
     if (this.presenter?.window.closed === false) return this.presenter.window.focus();
     this.presenter?.close();
     const popup = open("", "", "popup,width=1200,height=700");
-    const { projector } = this;
-    if (!popup)
-      return projector.view.overlay.toggle("No presenter’s window", el("p", {}, NO_WINDOW));
-    this.presenter = new Presenter(projector, popup, this.createPlayer, (overlay) =>
-      this.toggleOverview(overlay),
-    );
+    const { overlay } = this.projector.view;
+    if (!popup) return overlay.toggle("No presenter’s window", el("p", {}, NO_WINDOW));
+    this.presenter = new Presenter(this, popup);
     this.presenter.show();
-  }
-
-  updatePresenter() {
-    this.presenter?.show();
   }
 }

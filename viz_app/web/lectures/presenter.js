@@ -5,15 +5,6 @@ import { commandFor } from "../player/keys.js";
 import { Mirror } from "./mirror.js";
 import { Overlay } from "./overlay.js";
 
-/**
- * The parts of the player that the audience sees.
- * @typedef {object} Projector
- * @property {import("../player/cursor.js").Cursor} cursor
- * @property {import("../player/view.js").PlayerView} view
- * @property {import("../panels/quiz.js").Quiz} quiz
- * @property {(command: string) => boolean} run
- */
-
 /** Format a duration as minutes and seconds, such as 12:05. @param {number} ms */
 function formatMinutes(ms) {
   const seconds = Math.floor(ms / 1000);
@@ -29,15 +20,13 @@ function styleSheetText(element) {
 
 export class Presenter {
   /**
-   * @param {Projector} projector
+   * @param {import("./lecture.js").Lecture} lecture
    * @param {Window} window an empty window to fill
-   * @param {(parent: Element) => import("../player/player.js").Player} createPlayer
-   * @param {(overlay: Overlay) => void} toggleOverview
    */
-  constructor(projector, window, createPlayer, toggleOverview) {
-    const { cursor, view, quiz } = projector;
-    this.projector = projector;
-    this.toggleOverview = toggleOverview;
+  constructor(lecture, window) {
+    const { cursor, view, controllers } = lecture.projector;
+    const { quiz } = controllers;
+    this.lecture = lecture;
     this.window = window;
     this.started = Date.now();
     this.time = el("span", { role: "timer" });
@@ -77,7 +66,7 @@ export class Presenter {
     document.title = `Presenter: ${cursor.board.title}`;
     document.body.replaceChildren(this.element);
     document.body.style.margin = "0";
-    this.next = createPlayer(nextBox); // a second player, which shows the next step
+    this.next = lecture.createPlayer(nextBox); // a second player, which shows the next step
     window.addEventListener("keydown", (event) => {
       const command = commandFor(event, this.element);
       if (command && quiz.acceptsKey(event.key)) return this.answer.focus();
@@ -92,18 +81,18 @@ export class Presenter {
   /** Run a command on the projector. Only the overview opens in this window. @param {string} command */
   run(command) {
     if (command === "overview") {
-      this.toggleOverview(this.overlay);
+      this.lecture.toggleOverview(this.overlay);
       return true;
     }
     if (this.overlay.close() && command === "escape") return true;
-    const applied = this.projector.run(command);
+    const applied = this.lecture.projector.run(command);
     this.showAnswer(); // A wrong answer empties the field without a redraw.
     return applied;
   }
 
   /** Copy the projector's answer field into this window's. */
   showAnswer() {
-    const { wantsNumber, input } = this.projector.quiz;
+    const { wantsNumber, input } = this.lecture.projector.controllers.quiz;
     [this.answer.hidden, this.answer.value] = [!wantsNumber, input.value];
   }
 
@@ -115,7 +104,7 @@ export class Presenter {
   show() {
     if (this.window.closed) return;
     const { next } = this;
-    const { cursor, view, quiz } = this.projector;
+    const { cursor, view, controllers } = this.lecture.projector;
     const { board, atLast } = cursor.timeline;
     const { parts } = cursor.board;
     const part = cursor.partAt(cursor.outerStep);
@@ -127,7 +116,7 @@ export class Presenter {
     next.view.root.hidden = atLast;
     this.showAnswer();
     this.mirror.draw();
-    const asking = quiz.question;
+    const asking = controllers.quiz.question;
     this.nextTitle.textContent = atLast ? "This is the end" : asking ? "The answer" : "Next";
     this.nowTitle.textContent = view.blank.open ? "The projector is blank" : "On the projector";
     this.partNumber.textContent = `Part ${parts.indexOf(part ?? parts[0]) + 1} of ${parts.length}`;

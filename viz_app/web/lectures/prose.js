@@ -53,12 +53,9 @@ export function proseElement({ blocks, size, height, answered }) {
     const item = block.gutter && kind !== "option" && { role: "listitem", "aria-level": indent };
     const inList = element.lastElementChild?.matches("[role=list]");
     if (item && !inList) element.append(el("div", { role: "list" }));
-    const blockElement = el(
-      "div",
-      { class: `block is-${kind}`, style, ...item },
-      ...blockContent(block),
-    );
-    (item ? element.lastElementChild : element)?.append(blockElement);
+    const attributes = { class: `block is-${kind}`, style, ...item };
+    const parent = item ? element.lastElementChild : element;
+    parent?.append(el("div", attributes, ...blockContent(block)));
   }
   return element;
 }

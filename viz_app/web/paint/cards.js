@@ -13,7 +13,7 @@ function setFont({ ctx }, size, bold = true) {
   if (ctx.font !== wanted) ctx.font = wanted;
 }
 
-/** @type {(span: Styled[0]) => boolean} */
+/** @type {(span: TextSpan) => boolean} */
 const isBold = ([, role]) => role !== "" && role !== "muted";
 
 /** Measure styled text at 18 pixels. @type {(ctx: CanvasRenderingContext2D, spans: Styled) => number} */

@@ -55,10 +55,8 @@ function ribbonHatching({ bend, near, far, width }, top) {
 
 /** @type {(pen: Pen, ribbon: Ribbon, held: number) => void} */
 function drawRibbon({ ctx, colors }, ribbon, held) {
-  const pen = {
-    ctx,
-    colors: ribbon.tone === "faint" ? fadePalette(colors, STYLE.faint_arc) : colors,
-  };
+  const faint = ribbon.tone === "faint";
+  const pen = { ctx, colors: faint ? fadePalette(colors, STYLE.faint_arc) : colors };
   const { width, near, far, bend } = ribbon;
   const filled = held + ribbon.flow;
   fillBand(pen, ribbon, 0, width, ribbon.reserved ? "out-tint" : "card");

@@ -226,12 +226,10 @@ export class View {
   paint(ctx) {
     const layout = !this.fitting && this.currentLayout();
     if (!layout || !this.shown || !this.fitScale) return;
-    const { scene, state, emphasis, colors } = this.shown;
     ctx.save();
     ctx.scale(1 / layout.spread, 1 / layout.spread);
     ctx.textBaseline = "alphabetic";
-    const brush = { ctx, colors, level: layout.level };
-    new Painter(brush, scene, layout, state, emphasis, this.hover).paint(this.arcs);
+    new Painter(ctx, this.shown, layout, this.hover).paint(this.arcs);
     ctx.restore();
   }
 
@@ -308,7 +306,6 @@ export class View {
   }
 
   destroy() {
-    this.stopPulses();
     clearTimeout(this.hitTimer);
     this.observer.disconnect();
     this.net.destroy();

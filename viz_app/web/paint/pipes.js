@@ -84,11 +84,8 @@ export function drawPipe(brush, path, width, look, headless = false) {
     strokePoints(brush, rail(side), color, wall, dash);
     if (headless) return;
     const wing = pointBeside(path, neck, (side ? -1 : 1) * (0.65 * width + 2.5));
-    fillPoints(
-      brush,
-      [pointBeside(path, neck, side ? 0.4 : -0.4), wing, pointBeside(path, 1, 0)],
-      color,
-    );
+    const notch = pointBeside(path, neck, side ? 0.4 : -0.4);
+    fillPoints(brush, [notch, wing, pointBeside(path, 1, 0)], color);
   });
 }
 

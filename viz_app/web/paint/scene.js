@@ -47,15 +47,13 @@ function chosenSubtree({ nodes }, state, { choice, editing, nudging }) {
 
 export class Painter {
   /**
-   * @param {Brush} brush
-   * @param {Scene} scene
+   * @param {CanvasRenderingContext2D} ctx
+   * @param {ShownScene} shown
    * @param {Layout} layout
-   * @param {SceneState} state
-   * @param {Emphasis} emphasis
    * @param {Choice} hover
    */
-  constructor(brush, scene, layout, state, emphasis, hover) {
-    this.brush = brush;
+  constructor(ctx, { scene, state, emphasis, colors }, layout, hover) {
+    this.brush = { ctx, colors, level: layout.level };
     this.scene = scene;
     this.layout = layout;
     this.state = state;
@@ -392,11 +390,7 @@ export class Painter {
     const cards = (beside.length ? beside : vertices)
       .map((v) => this.layout.cards[v])
       .sort((a, b) => a.y - b.y || a.x - b.x);
-    this.placePill(
-      cards.slice(0, 30),
-      [0, -1],
-      [label, role === "alert" ? "alert" : "badge"],
-      true,
-    );
+    const look = role === "alert" ? "alert" : "badge";
+    this.placePill(cards.slice(0, 30), [0, -1], [label, look], true);
   }
 }

@@ -33,13 +33,11 @@ export class Upright {
     };
     return marks.map((mark) => {
       if (mark.kind !== "jump") return this.scaleMark(mark);
-      const { points } = mark;
-      const lands = (/** @type {number} */ i) =>
-        i === 0 || (i === points.length - 1 && points[i][1] > points[i - 1][1]);
-      return this.scaleMark({
-        ...mark,
-        points: points.map((p, i) => (lands(i) ? extendToPost(p) : p)),
+      const points = mark.points.map((point, i, all) => {
+        const lands = i === 0 || (i === all.length - 1 && point[1] > all[i - 1][1]);
+        return lands ? extendToPost(point) : point;
       });
+      return this.scaleMark({ ...mark, points });
     });
   }
 

@@ -1,5 +1,5 @@
 // The panels beside the drawing. Each of a panel's tabs is a pane, with lines of text or a bar chart.
-import { button, el, PHONE, refill, styled, vertexName } from "../dom.js";
+import { button, el, PHONE, refill, styled, update, vertexName } from "../dom.js";
 import { proseElement } from "../lectures/prose.js";
 import { NestedBarsView } from "../paint/nested-bars.js";
 import { proofLinesFor, sumsOf } from "../paint/sums.js";
@@ -84,7 +84,6 @@ export class PanelView {
     this.chooser.addEventListener("change", () => choose(JSON.parse(this.chooser.value)));
     /** @type {Scene | null} the scene whose vertices and arcs the chooser lists */
     this.listed = null;
-    this.tabsKey = "";
     /** @type {unknown[]} everything that the body was last drawn from */
     this.drawn = [];
   }
@@ -144,14 +143,13 @@ export class PanelView {
 
   /** @type {(panes: Pane[], active: Pane) => void} */
   showTabs(panes, active) {
-    const key = `${panes.map((pane) => pane.tab)}:${active.tab}`;
-    if (key === this.tabsKey) return;
-    this.tabsKey = key;
-    const tabs = panes.map(({ tab }) =>
-      button(tab, () => this.pickTab(tab), { "aria-pressed": tab === active.tab, "data-id": tab }),
-    );
+    const names = panes.map(({ tab }) => tab);
+    const tabButton = (/** @type {string} */ tab) =>
+      button(tab, () => this.pickTab(tab), { "aria-pressed": tab === active.tab, "data-id": tab });
     const chooser = active.follows ? [this.chooser] : [];
-    refill(this.tabs, panes.length > 1 ? [...tabs, ...chooser] : []);
+    update(this.tabs, [names, active.tab], () =>
+      names.length > 1 ? [...names.map(tabButton), ...chooser] : [],
+    );
   }
 
   /** Fill the chooser with a scene's vertices and arcs, and select the choice.
@@ -159,15 +157,13 @@ export class PanelView {
   listChoices(scene, choice) {
     if (scene !== this.listed) {
       this.listed = scene;
-      const { nodes, edges } = scene;
+      const labels = scene.nodes.map(({ label }) => label);
       /** @type {(value: Choice, words: string) => HTMLElement} */
       const option = (value, words) => el("option", { value: JSON.stringify(value) }, words);
       this.chooser.replaceChildren(
         option({}, "Follow the run"),
-        ...nodes.map((node, vertex) => option({ vertex }, node.label)),
-        ...edges.map((r, arc) =>
-          option({ arc }, `${nodes[r.tail].label} → ${nodes[r.head].label}`),
-        ),
+        ...labels.map((label, vertex) => option({ vertex }, label)),
+        ...scene.edges.map((e, arc) => option({ arc }, `${labels[e.tail]} → ${labels[e.head]}`)),
       );
     }
     this.chooser.value = JSON.stringify(choice);

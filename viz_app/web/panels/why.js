@@ -87,15 +87,12 @@ function barElements(spans) {
   });
   const brackets = wholes.map((whole) => spanElement("bracket", whole, "", words(whole.words)));
   const captions = boxes.map((b) => spanElement("label", b, "", words(b.words), words(b.amount)));
+  const strips = [...wholes, ...parts].map((part) => spanElement("strip", part));
   return [
     el("div", { class: "brackets" }, ...brackets),
     el("div", { class: "captions" }, ...captions),
     el("div", { class: "funnels" }, ...funnels),
-    el(
-      "div",
-      { class: "parts" },
-      ...[...wholes, ...parts].map((part) => spanElement("strip", part)),
-    ),
+    el("div", { class: "parts" }, ...strips),
   ];
 }
 

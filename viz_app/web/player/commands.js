@@ -2,10 +2,7 @@
 import { proofBoard } from "../panels/why.js";
 import { commandFor } from "./keys.js";
 
-/** @import { Lecture } from "../lectures/lecture.js" */
-/** @import { Cursor } from "./cursor.js" */
-/** @import { Playback } from "./playback.js" */
-/** @import { Controllers, PlayerView } from "./view.js" */
+/** @import { Player } from "./player.js" */
 
 // These commands may move the cursor, so they are postponed while playback is waiting.
 const MOVING_COMMANDS =
@@ -14,28 +11,16 @@ const MOVING_COMMANDS =
 const KEEPS_OVERLAY = ["keys", "overview", "code", "type"];
 
 export class Commands {
-  /**
-   * @param {Cursor} cursor
-   * @param {Playback} playback
-   * @param {PlayerView} view
-   * @param {Lecture} lecture
-   * @param {Omit<Controllers, "taskPanel">} controllers
-   * @param {Pick<Host, "send" | "exits">} host
-   */
-  constructor(cursor, playback, view, lecture, controllers, host) {
-    this.cursor = cursor;
-    this.playback = playback;
-    this.view = view;
-    this.lecture = lecture;
-    this.controllers = controllers;
-    this.host = host;
+  /** @param {Pick<Player, "cursor" | "playback" | "view" | "lecture" | "controllers" | "host">} parts */
+  constructor(parts) {
+    this.parts = parts;
   }
 
   /** Run the command for a key press anywhere on the page, if it has one.
    * @param {KeyboardEvent} event */
   onKey(event) {
-    const { root } = this.view;
-    const { quiz } = this.controllers;
+    const { root } = this.parts.view;
+    const { quiz } = this.parts.controllers;
     const command = root.isConnected && commandFor(event, root);
     if (command && quiz.acceptsKey(event.key)) return quiz.focus();
     if (!command || !this.run(command)) return;
@@ -45,12 +30,12 @@ export class Commands {
 
   /** Run a command, and return whether it applied. @type {(command: string) => boolean} */
   run(command) {
-    const { playback, view } = this;
+    const { playback, view, lecture } = this.parts;
     if (view.blank.open) {
       view.blank.close();
       return true;
     }
-    if (command.startsWith("option")) return this.lecture.pickOption(command.slice(-1));
+    if (command.startsWith("option")) return lecture.pickOption(command.slice(-1));
     if (this.uncover(command)) return true;
     if (playback.waiting && MOVING_COMMANDS.test(command)) {
       playback.whenReady(() => this.run(command));
@@ -64,9 +49,9 @@ export class Commands {
   /** Close an overlay or tooltip before a command, and return whether that uses up the press.
    * @param {string} command */
   uncover(command) {
-    const { overlay, tooltip } = this.view;
+    const { overlay, tooltip } = this.parts.view;
     // A QR code covers a question, so the press that removes it must not reveal the answer.
-    const coversQuestion = this.lecture.showsQrCode;
+    const coversQuestion = this.parts.lecture.showsQrCode;
     const closed = !KEEPS_OVERLAY.includes(command) && overlay.close();
     if (command === "escape") return closed || tooltip.hide();
     return command === "forward" && coversQuestion;
@@ -75,8 +60,8 @@ export class Commands {
   /** Return each command's action, or false for a command that does not apply at the moment.
    * @returns {Record<string, (() => unknown) | false>} */
   actions() {
-    const { cursor, playback, view, lecture, host } = this;
-    const { quiz, editor, nudger } = this.controllers;
+    const { cursor, playback, view, lecture, controllers, host } = this.parts;
+    const { quiz, editor, nudger } = controllers;
     const inLecture = cursor.board.parts.length > 0;
     return {
       forward: () => {
@@ -122,7 +107,7 @@ export class Commands {
       blank: () => {
         playback.setPlaying(false);
         view.blank.showModal();
-        lecture.updatePresenter();
+        lecture.presenter?.show();
       },
       keys: () => view.overlay.toggleKeys(),
       overview: inLecture && (() => lecture.toggleOverview(view.overlay)),

@@ -8,6 +8,8 @@ const VIEW_BUTTONS = /** @type {Record<string, string[]>} */ ({
   "search-tree": ["Tree", "Show the search tree as a tree (T)"],
 });
 
+const labelled = (/** @type {string} */ label) => ({ "aria-label": label, title: label });
+
 export class Controls {
   /**
    * @param {(command: string) => void} run
@@ -16,7 +18,7 @@ export class Controls {
   constructor(run, { exits: { home }, send, rests }) {
     /** @type {(name: string, label: string, command?: string) => HTMLButtonElement} */
     const iconButton = (name, label, command = name) =>
-      button(icon(name), () => run(command), { "aria-label": label, title: label });
+      button(icon(name), () => run(command), labelled(label));
     this.play = iconButton("play", "Play");
     this.forward = iconButton("forward", "Forward");
     this.forward.classList.add("is-forward");
@@ -42,19 +44,11 @@ export class Controls {
       title: "Change the network, or make your own",
       class: "is-main",
     });
-    const keys = button("?", () => run("keys"), { "aria-label": "Keys", title: "Keys (?)" });
-    keys.classList.add("for-keys");
-    const homeLink = { href: home ?? "", "aria-label": "All pages", title: "All pages" };
-    const back = home ? [el("a", homeLink, icon("home"))] : [];
-    this.extras = el(
-      "div",
-      { class: "extras" },
-      this.playground,
-      this.overview,
-      this.presenter,
-      ...back,
-      ...(send ? [] : [keys]), // A workspace's screen has Keys in its More menu.
-    );
+    this.extras = el("div", { class: "extras" }, this.playground, this.overview, this.presenter);
+    if (home) this.extras.append(el("a", { href: home, ...labelled("All pages") }, icon("home")));
+    const keys = { "aria-label": "Keys", title: "Keys (?)", class: "for-keys" };
+    // A workspace's screen has Keys in its More menu.
+    if (!send) this.extras.append(button("?", () => run("keys"), keys));
     const tools = [this.fit, this.view, this.edit, this.predict, this.fullScreen];
     this.tools = el("div", { class: "tools" }, ...tools);
   }

@@ -3,6 +3,10 @@ import { el, plainText } from "../dom.js";
 
 const commaList = (/** @type {string[]} */ parts) => parts.filter(Boolean).join(", ");
 
+/** @type {(look: VertexLook, masked: boolean) => string[]} */
+const cardTexts = (look, masked) =>
+  [look.corner, masked && look.masked.length ? look.masked : look.left, look.right].map(plainText);
+
 /** @type {(caption: string, head: string[], rows: string[][]) => HTMLElement} */
 function stateTable(caption, head, rows) {
   const heading = el("tr", {}, ...head.map((words) => el("th", { scope: "col" }, words)));
@@ -16,20 +20,10 @@ function stateTable(caption, head, rows) {
  * @type {(scene: Scene, state: SceneState, legend: LegendKey[], masked: boolean) => HTMLElement[]} */
 export function describeScene({ nodes, edges, title }, state, legend, masked) {
   const vertices = state.vertices.map((look, i) => {
-    const left = masked && look.masked.length ? look.masked : look.left;
+    const [corner, ...texts] = cardTexts(look, masked);
     const groups = state.groups.map((group) => (group?.vertices.includes(i) ? group.label : ""));
-    return [
-      nodes[i].name,
-      plainText(look.corner),
-      commaList([
-        plainText(left),
-        plainText(look.right),
-        look.badge,
-        look.tag,
-        look.tone,
-        ...groups,
-      ]),
-    ];
+    const details = commaList([...texts, look.badge, look.tag, look.tone, ...groups]);
+    return [nodes[i].name, corner, details];
   });
   const arcs = state.arcs.map((look, i) => [
     `${nodes[edges[i].tail].name} to ${nodes[edges[i].head].name}`,
@@ -55,8 +49,7 @@ export function describeTrees({ nodes, diagram, title }, state, masked) {
   /** @type {(v: number, arc?: number) => HTMLElement} */
   const item = (v, arc = -1) => {
     const look = state.vertices[v];
-    const left = masked && look.masked.length ? look.masked : look.left;
-    const texts = [look.corner, left, look.right, state.arcs[arc]?.shares ?? []].map(plainText);
+    const texts = [...cardTexts(look, masked), plainText(state.arcs[arc]?.shares ?? [])];
     return el("li", {}, commaList([nodes[v].name, ...texts, look.badge, look.tone]));
   };
   const trees = { "In-tree T": links.slice(0, in_links), "Out-tree U": links.slice(in_links) };

@@ -19,7 +19,7 @@ export class Header {
     this.hint = el("div", { class: "for-keys as-muted" }, "Press → to start, or ? for all keys");
     const line = el("div", { class: "topline" }, this.subtitle, this.hint, this.links, this.facts);
     this.element = el("div", { class: "header" }, line, this.sentence);
-    this.measurer = el("canvas").getContext("2d");
+    this.measurer = /** @type {CanvasRenderingContext2D} */ (el("canvas").getContext("2d"));
     /** @type {Styled | null} the sentence on screen, so that it is not announced twice */
     this.shownSpans = null;
     this.stacked = false;
@@ -39,21 +39,18 @@ export class Header {
     const remark = !question && frame.remark.length > 0;
     const alarm = question ? "" : (frame.alarm?.[0] ?? "");
     const [subtitle, facts] = remark ? [frame.sentence, []] : [frame.subtitle, frame.facts];
-    this.element.classList.toggle("has-alarm", alarm !== "");
     this.element.classList.toggle("has-remark", remark);
     update(this.subtitle, alarm || [subtitle, stacked], () =>
       alarm ? [el("span", { class: "alarm", role: "alert" }, alarm)] : render(subtitle),
     );
     update(this.facts, facts, () => styled(facts));
     this.actions = links;
-    update(
-      this.links,
-      links.map(([label, action, title]) => [label, !action, title]),
-      () =>
-        links.map(([label, action, title = ""], i) => {
-          const link = button(label, () => this.actions[i][1]?.(), { "data-id": label });
-          return Object.assign(link, { disabled: !action, title });
-        }),
+    const looks = links.map(([label, action, title]) => [label, !action, title]);
+    update(this.links, looks, () =>
+      links.map(([label, action, title = ""], i) => {
+        const link = button(label, () => this.actions[i][1]?.(), { "data-id": label });
+        return Object.assign(link, { disabled: !action, title });
+      }),
     );
     const spans = question?.prompt ?? (remark ? frame.remark : frame.sentence);
     const line = !frame.prose && frame.why?.[0][frame.why[1] - 1]; // Read a proof's line aloud.
@@ -71,10 +68,9 @@ export class Header {
   fontSize(spans, remark) {
     const { measurer } = this;
     let ems = 0;
-    for (const span of spans) {
-      if (!measurer) break;
-      measurer.font = `${span[1] ? "bold " : ""}100px ${span[2] === "code" ? "monospace" : FONT}`;
-      ems += span[4]?.[0] ?? measurer.measureText(plainText([span])).width / 100;
+    for (const [words, role, face, , formula] of spans) {
+      measurer.font = `${role ? "bold " : ""}100px ${face === "code" ? "monospace" : FONT}`;
+      ems += formula?.[0] ?? measurer.measureText(words).width / 100;
     }
     const size = SENTENCE_SIZES.find((size) => size * ems <= SENTENCE_WIDTH) ?? 18;
     return remark ? Math.max(size, REMARK_SIZE) : size;

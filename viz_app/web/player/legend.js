@@ -1,7 +1,7 @@
 // The legend draws its samples with the scene's own code. Some entries are switches that filter arcs.
 import { button, el, update } from "../dom.js";
-import { bubbleBorder, drawPill, traceBox } from "../paint/cards.js";
-import { drawArrow, drawPipe } from "../paint/pipes.js";
+import { bubbleBorder, drawPill, fillBox } from "../paint/cards.js";
+import { drawArrow, drawPipe, strokePath } from "../paint/pipes.js";
 import { SMALL, STYLE } from "../theme.js";
 
 /** @typedef {import("./cursor.js").Cursor["layers"]} Layers */
@@ -23,17 +23,13 @@ function legendSample(key, colors) {
     [0, 13],
     [width, 13],
   ];
+  const box = { x: width / 2, y: 13, width: 24, height: 23 };
   if (key.arc === "plain") drawArrow(brush, path, "edge", 1.8);
   else if (key.arc) drawPipe(brush, path, 13, { kind: key.arc, fills: [], burst: false }, true);
   else if (key.group) {
-    traceBox(ctx, { x: width / 2, y: 13, width: 24, height: 20 }, 8);
-    ctx.fillStyle = colors[`${key.group}-tint`];
-    ctx.strokeStyle = colors[bubbleBorder(key.group)];
-    ctx.lineWidth = STYLE.bubble_border;
-    ctx.fill();
-    ctx.stroke();
-  } else
-    drawPill(brush, { x: width / 2, y: 13, width: 24, height: 23 }, ["n", key.chip ?? "plain"]);
+    fillBox(brush, { ...box, height: 20 }, `${key.group}-tint`, 8);
+    strokePath(brush, bubbleBorder(key.group), STYLE.bubble_border);
+  } else drawPill(brush, box, ["n", key.chip ?? "plain"]);
   return canvas;
 }
 

@@ -12,7 +12,7 @@ export class Playback {
   /**
    * @param {Cursor} cursor
    * @param {Pick<Quiz, "question" | "ask" | "proceed" | "dismiss">} quiz
-   * @param {Pick<PlayerView, "draw" | "animateStep" | "scrollToTop" | "scrollToQuestion" | "showPlaying">} view
+   * @param {Pick<PlayerView, "draw" | "animateStep" | "scrollToTop" | "scrollToQuestion" | "controls">} view
    * @param {() => boolean} editPending says whether an edit is about to replace the run
    */
   constructor(cursor, quiz, view, editPending) {
@@ -192,6 +192,6 @@ export class Playback {
     clearInterval(this.timer);
     const tick = () => this.playStep() || this.setPlaying(false);
     this.timer = playing ? setInterval(tick, STEP_MS / this.speed) : 0;
-    this.view.showPlaying(playing, this.speed);
+    this.view.controls.showPlaying(playing, this.speed);
   }
 }

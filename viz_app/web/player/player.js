@@ -20,7 +20,6 @@ export class Player {
   constructor(parent, board, host = { moved() {}, exits: {} }) {
     const cursor = new Cursor(board);
     const send = (/** @type {Edit} */ message) => host.send?.(message);
-    const run = (/** @type {string} */ command) => this.run(command);
     const choose = (/** @type {Choice} */ choice) => this.view.choose(choice);
     const quiz = new Quiz(
       () => this.view.draw(),
@@ -39,18 +38,17 @@ export class Player {
     this.reported = ""; // the last position that the host was told, as JSON
     /** @type {PlayerView} */
     this.view = new PlayerView(cursor, this.controllers, host, {
-      run,
+      run: (command) => this.run(command),
       jump: (step) => this.playback.jump(step),
       enterInnerRun: (i) => this.playback.whenReady(() => this.playback.enterInnerRun(i)),
       pointer: pointerHandlers(cursor, this.controllers, choose, () => this.view.drawings.networks),
       onDrawn: () => this.reportPosition(),
     });
-    const { view } = this;
-    this.playback = new Playback(cursor, quiz, view, () => Boolean(host.editing?.()));
-    const createPlayer = (/** @type {Element} */ box) => new Player(box, cursor.board);
-    this.lecture = new Lecture({ cursor, view, quiz, run }, this.playback, createPlayer);
-    this.commands = new Commands(cursor, this.playback, view, this.lecture, this.controllers, host);
-    parent.append(view.root);
+    this.playback = new Playback(cursor, quiz, this.view, () => Boolean(host.editing?.()));
+    /** @type {Lecture} */
+    this.lecture = new Lecture(this, (box) => new Player(box, cursor.board));
+    this.commands = new Commands(this);
+    parent.append(this.view.root);
     this.onKey = (/** @type {KeyboardEvent} */ event) => this.commands.onKey(event);
     // The player in the presenter's window only shows the next step, and takes no keys.
     if (parent.ownerDocument === document) addEventListener("keydown", this.onKey, true);
@@ -75,7 +73,7 @@ export class Player {
     const json = JSON.stringify(position);
     if (json !== this.reported) this.host.moved(position);
     this.reported = json;
-    this.lecture.updatePresenter();
+    this.lecture.presenter?.show();
   }
 
   destroy() {

@@ -1,6 +1,7 @@
 // The scrubber is the slider under the drawing. It has a segment for each chapter, such as a Step of
 // the algorithm, and a tick for each frame.
 import { el, update } from "../dom.js";
+import { clamp } from "../paint/geometry.js";
 import { chaptersOf } from "./timeline.js";
 
 const MAX_TICKS = 40; // A longer chapter is drawn as one bar.
@@ -15,6 +16,7 @@ export class Scrubber {
     this.go = go;
     this.titles = el("div", { class: "chapters", "aria-hidden": true });
     this.track = el("div", { class: "ticks", role: "slider", tabindex: 0, "aria-label": "Step" });
+    this.track.setAttribute("aria-valuemin", "0");
     this.element = el("div", { class: "scrubber" }, this.titles, this.track);
     /** @type {ReturnType<typeof chaptersOf>} */
     this.chapters = [];
@@ -37,10 +39,8 @@ export class Scrubber {
   /** Whether there are so many chapters that only the expanded one can show its title. */
   get crowded() {
     const letters = this.chapters.reduce((sum, { title }) => sum + title.length, 0);
-    return (
-      this.chapters.length > MAX_TITLES ||
-      (Boolean(this.board?.parts.length) && letters > MAX_LETTERS)
-    );
+    const inLecture = Boolean(this.board?.parts.length);
+    return this.chapters.length > MAX_TITLES || (inLecture && letters > MAX_LETTERS);
   }
 
   /** Go to the step whose tick is at this horizontal position on the screen. @param {number} x */
@@ -49,7 +49,7 @@ export class Scrubber {
     const i = Math.max(0, boxes.filter((box) => box.left <= x).length - 1);
     const { first, ticks } = this.chapters[i];
     const tick = Math.floor(((x - boxes[i].left) / boxes[i].width) * ticks.length);
-    this.go(first + Math.max(0, Math.min(ticks.length - 1, tick)));
+    this.go(first + clamp(tick, 0, ticks.length - 1));
   }
 
   /** @type {(board: Storyboard, step: number, hideAhead: boolean) => void} */
@@ -60,12 +60,11 @@ export class Scrubber {
     const current = this.chapters.filter((chapter) => chapter.first <= step).length - 1;
     if (current !== this.open && !this.dragging) this.layOut(current);
     const { title, first, ticks } = this.chapters[current];
-    this.track.setAttribute("aria-valuemin", "0");
     this.track.setAttribute("aria-valuemax", `${board.frames.length - 1}`);
     this.track.setAttribute("aria-valuenow", `${step}`);
     this.track.setAttribute("aria-valuetext", `${title}, ${step - first + 1} of ${ticks.length}`);
     this.chapters.forEach((chapter, i) => {
-      const reached = Math.max(-1, Math.min(chapter.ticks.length, step - chapter.first));
+      const reached = clamp(step - chapter.first, -1, chapter.ticks.length);
       const segment = /** @type {HTMLElement} */ (this.track.children[i]);
       update(segment, [reached, hideAhead], () => this.ticksOf(i, step, hideAhead));
     });
@@ -105,7 +104,7 @@ export class Scrubber {
     const open = i === this.open;
     const squeezed = !open && this.crowded;
     if (ticks.length > (open ? MAX_TICKS : squeezed ? 2 : MAX_TICKS / 3)) {
-      const done = Math.max(0, Math.min(ticks.length, step - first + 1));
+      const done = clamp(step - first + 1, 0, ticks.length);
       const style = `--done:${(100 * done) / ticks.length}%`;
       const count = open ? [el("span", {}, `${done} of ${ticks.length}`)] : [];
       return [el("i", { class: "is-long", style }), ...count];

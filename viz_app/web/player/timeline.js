@@ -1,10 +1,10 @@
 // A timeline holds the state of a storyboard's scenes at one step, and can seek to any other.
 
-/** Rebuild the storyboard that payload.py packed. @type {(pool: unknown[]) => Storyboard} */
-export function unpack(pool) {
+/** Rebuild the storyboard that payload.py packed. @type {(payload: string) => Storyboard} */
+export function unpack(payload) {
   /** @type {any[]} */
   const values = [];
-  for (const entry of pool) {
+  for (const entry of JSON.parse(payload)) {
     if (entry === null || typeof entry !== "object") values.push(entry);
     else if (Array.isArray(entry)) values.push(entry.map((i) => values[i]));
     else {

@@ -85,15 +85,10 @@ export class PlayerView {
     const underStage = [this.proofView, this.slideText, this.legend].map(({ element }) => element);
     this.middle = el("div", { class: "middle" }, this.stage, ...underStage);
     const { transport, tools, extras } = this.controls;
-    const footer = [transport, nudger.element, this.scrubber.element, extras];
-    this.slide.append(
-      this.overlay.element,
-      taskPanel.formulaLine,
-      this.header.element,
-      this.middle,
-    );
-    this.slide.append(tools, el("div", { class: "footer" }, ...footer));
-    this.slide.append(this.description, this.gliders);
+    const footer = el("div", { class: "footer" }, transport, nudger.element);
+    footer.append(this.scrubber.element, extras);
+    this.slide.append(this.overlay.element, taskPanel.formulaLine, this.header.element);
+    this.slide.append(this.middle, tools, footer, this.description, this.gliders);
     this.slide.classList.toggle("has-playground", Boolean(host.exits.challenge));
     this.tooltip = new TermTooltip(this.slide);
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
@@ -262,11 +257,6 @@ export class PlayerView {
       [controls.edit, editing || editable, editing],
       [controls.predict, !resting && board.frames.some(hasQuestions), cursor.predicting],
     ]);
-  }
-
-  /** @type {(playing: boolean, speed: number) => void} */
-  showPlaying(playing, speed) {
-    this.controls.showPlaying(playing, speed);
   }
 
   /** Animate the amounts that move in the step that has just been drawn. */

@@ -249,10 +249,8 @@ class Channel {
   receive(screen, transmit) {
     const [before, receipt] = [this.receipt, /** @type {Receipt} */ (screen.receipt)];
     [this.screen, this.transmit] = [screen, transmit];
-    const heard = this.unheard.splice(
-      0,
-      this.unheard.findIndex(({ id }) => id === receipt.heard) + 1,
-    );
+    const lastHeard = this.unheard.findIndex(({ id }) => id === receipt.heard);
+    const heard = this.unheard.splice(0, lastHeard + 1);
     // A task panel button can switch pages. In the app, Streamlit adds the history entry itself.
     const switchedPage =
       before && before.on !== receipt.on && heard.some(({ op }) => op === "hand");

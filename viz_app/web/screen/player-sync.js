@@ -23,7 +23,7 @@ export class WorkspaceHost {
     this.editTimer = 0;
     this.channel.onEdit = () => this.expectEdit();
     this.updating = false; // whether the workspace, and not the user, is moving the player
-    this.player = new Player(parent, unpack(JSON.parse(data.payload)), this);
+    this.player = new Player(parent, unpack(data.payload), this);
   }
 
   /** Make key presses wait for the run that an edit produces. They give up if no answer comes. */
@@ -62,7 +62,6 @@ export class WorkspaceHost {
     const { player, channel } = this;
     const { cursor, playback, view } = player;
     const before = this.mounted ? this.data : null;
-    const firstBoard = !before && data === this.data ? cursor.board : null; // already unpacked
     const revealed = data.reveals > channel.reveals; // The workspace asks to show its own step.
     const sameRun = data.run === before?.run;
     // A position that the workspace has not heard yet is newer than the one that it sends.
@@ -88,8 +87,8 @@ export class WorkspaceHost {
     const sameNetwork = data.network === before?.network;
     const choice = this.updateControllers(data, sameNetwork);
     const edited = sameNetwork && (data.editor ?? data.taskPanel) !== null;
-    const board =
-      data.payload !== before?.payload && (firstBoard ?? unpack(JSON.parse(data.payload)));
+    // The constructor has unpacked the first storyboard.
+    const board = before ? data.payload !== before.payload && unpack(data.payload) : cursor.board;
     const sameStep = step === cursor.outerStep;
     if (board && data.drawing === before?.drawing && sameStep) playback.replacePreview(board);
     else if (board) player.load(board, step, edited ? choice : null);

@@ -56,7 +56,11 @@ export class Screen {
     };
     this.dialog.addEventListener("cancel", submitField);
     addEventListener("beforeunload", submitField);
-    this.dialog.addEventListener("close", () => this.cancel());
+    // Closing the dialog, for example by Escape, counts as pressing its Cancel button.
+    this.dialog.addEventListener("close", () => {
+      const cancel = this.groups.dialog.controls.find(({ name }) => name === "Cancel");
+      if (cancel) this.use("dialog", cancel);
+    });
     this.needPython = [row, open, share.element, this.groups.notes.element, this.about];
     this.window = el("div", { class: "window" }, top, this.message, this.stage);
     this.element = el("div", { class: "screen" }, this.window, this.about, this.dialog);
@@ -76,7 +80,7 @@ export class Screen {
   /** @type {(group: string, control: Control, value?: ControlValue, drag?: Drag) => void} */
   use(group, { kind, name, action }, value, drag) {
     const stays = group === "share" || (group === "options" && kind !== "button");
-    if (!stays) this.closeMenus();
+    if (!stays) for (const menu of Object.values(this.menus)) menu.toggle(false);
     this.dismissed = "";
     if (kind === "link") this.shell.switchPage?.(action === "code");
     if (action === "edit" || action === "keys") this.host?.player.run(action);
@@ -96,16 +100,6 @@ export class Screen {
     if (!open) return;
     this.channel.flush();
     this.groups.share.show(this.groups.share.controls, true);
-  }
-
-  closeMenus() {
-    for (const menu of Object.values(this.menus)) menu.toggle(false);
-  }
-
-  /** Tell the workspace that the dialog was closed, for example by Escape. */
-  cancel() {
-    const cancel = this.groups.dialog.controls.find(({ name }) => name === "Cancel");
-    if (cancel) this.use("dialog", cancel);
   }
 
   dismissMessage() {

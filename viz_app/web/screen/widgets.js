@@ -1,7 +1,7 @@
 // Draws the controls of viz_app/workspace/screen/controls.py as HTML. An element is reused when its
 // value changes, so that a reply from Python interrupts neither a click nor typing.
 
-import { button, el } from "../dom.js";
+import { button, el, update } from "../dom.js";
 import { copyWidget } from "./copy.js";
 
 const MAX_FILE_BYTES = 20 * 2 ** 20 + 1; // in total; one byte over the limit, so Python refuses it
@@ -76,7 +76,7 @@ function sliderWidget({ label }, send) {
 /** @type {WidgetFactory} */
 function listWidget({ kind, label }, send) {
   const list = el("select", { "aria-label": label });
-  let [usedPointer, shown] = [false, ""];
+  let usedPointer = false;
   for (const name of ["pointerdown", "keydown"]) {
     list.addEventListener(name, () => {
       usedPointer = name === "pointerdown";
@@ -90,10 +90,8 @@ function listWidget({ kind, label }, send) {
     element: el("label", { class: `is-${kind}` }, el("span", {}, label), list),
     show({ value, options }, settled) {
       if (!settled) return;
-      if (shown !== JSON.stringify(options)) {
-        list.replaceChildren(...options.map(([value, words]) => el("option", { value }, words)));
-      }
-      [shown, list.value] = [JSON.stringify(options), `${value}`];
+      update(list, options, () => options.map(([value, words]) => el("option", { value }, words)));
+      list.value = `${value}`;
       list.title = list.selectedOptions[0]?.text ?? "";
     },
   };
