@@ -16,7 +16,8 @@ from solver import Network
 from solver.families import Recipe, generate
 from tests.browser.driver import serving, token_for
 
-STUDENTS, WITHIN_SECONDS, VERTICES = 60, 10, 20
+STUDENTS, VERTICES = 60, 20
+WITHIN_SECONDS = (10, 3, 0)  # The class arrives evenly over each of these times in turn.
 Waits = tuple[float, float]  # Seconds from connecting until the first step, and all steps.
 
 
@@ -25,10 +26,10 @@ class _Client:
         self.socket = socket
         self.components: dict[str, Any] = {}  # By name.
         self.cached: set[str] = set()  # A browser caches large messages, and lists them.
-        self.first_sight = 0.0
+        self.first_sight = self.can_step = 0.0
 
     async def run_script(self, request: BackMsg, sought: str = "") -> None:
-        """Run the app's script once, and note when a payload first has the `sought` words."""
+        """Run the app's script once, and note when the payloads with the `sought` words arrive."""
         request.rerun_script.SetInParent()
         request.rerun_script.cached_message_hashes.extend(self.cached)
         await self.socket.send(request.SerializeToString())
@@ -46,6 +47,8 @@ class _Client:
                 data = json.loads(component.json or "null") or {}
                 if sought and sought in data.get("payload", ""):
                     self.first_sight = self.first_sight or time.perf_counter()
+                    if data.get("whole", True):  # A preview says that it is not the whole.
+                        self.can_step = self.can_step or time.perf_counter()
             if message.HasField("script_finished"):
                 return
 
@@ -62,9 +65,9 @@ async def _student(url: str, network: Network, delay: float, leave: asyncio.Barr
         widgets = request.rerun_script.widget_states.widgets
         widgets.add(id=client.components["channel"].id, json_value=link)
         await client.run_script(request, json.dumps(network.title))
-        if not client.first_sight:
+        if not client.can_step:
             raise RuntimeError(f"The student who asked for {network.title} got another network.")
-        waits = client.first_sight - start, time.perf_counter() - start
+        waits = client.first_sight - start, client.can_step - start
         await leave.wait()  # Everyone stays, so that the memory is that of a full class.
     return waits
 
@@ -81,7 +84,7 @@ def main() -> None:
     print("Seconds until the first step is shown, and until stepping works")
     print_row("within s", "shown median", "slowest", "steps median", "slowest", "peak MB")
     with serving() as server:
-        for lap, spread in enumerate((WITHIN_SECONDS, 0)):
+        for lap, spread in enumerate(WITHIN_SECONDS):
             waits = asyncio.run(_arrive(server.url, lap * STUDENTS, spread))
             times = [f(one) for one in zip(*waits, strict=True) for f in (statistics.median, max)]
             print_row(spread, *times, peak_megabytes(server.process.pid))

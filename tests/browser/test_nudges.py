@@ -6,7 +6,9 @@ from playwright.sync_api import expect
 from tests.browser.driver import PHONE, token_for
 from tests.viz_app.workspace.users import OPENING, fresh
 
-POSITIONS = {s.name: (s.x, s.y) for s in fresh("playground").history.run().storyboard().scenes[0].nodes}
+POSITIONS = {
+    s.name: (s.x, s.y) for s in fresh("playground").history.run().storyboard().scenes[0].nodes
+}
 # Records the displayed import and the drawing's position at every change during a drag.
 RECORD = """player => { window.seen = [];
     new MutationObserver(() => {

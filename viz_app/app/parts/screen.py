@@ -1,6 +1,5 @@
 """The top of every page: the workspace's screen, which `web/screen/screen.js` draws."""
 
-import os
 from contextlib import nullcontext
 from threading import Lock
 
@@ -11,32 +10,34 @@ from viz_app.app.session import CHANNEL, outbox, session
 from viz_app.web.assets import join_modules, player_script, style
 from viz_app.workspace.delivery import Slices
 
-_LOCK = Lock() if os.environ.get("LOCK") else nullcontext()
+# Python runs one thread at a time, so screens that are built together all finish last. With this
+# lock they finish in turn. A large network is built outside it, so that it holds nobody up.
+_TURN = Lock()
+_LARGE = 500  # Vertices and arcs.
 
 
 def show() -> Slices | None:
     """Send the step on screen and then the whole run, and return the work that remains."""
     now, component = session(), st.components.v2.component
-    # The script and the style never change, so Streamlit sends them once.
-    component("screen", js=player_script("hosts/app-host"), css=style("screen/screen"))(
-        key="screen"
-    )
-    with now.lock:
-        # Every visitor starts on the same run, so that one is built at once and cached.
-        at_once = now.workspace.history.is_untouched
-        data, rest = DELIVERY.screen(now, outbox().get("has", ""), at_once)
-    channel = component("channel", js=join_modules("hosts/app-channel"))
-    channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)
-    whole = rest and {"drawing": data["drawing"], "payload": build(rest)}
+    with _TURN if now.workspace.setup.size <= _LARGE else nullcontext():
+        # The script and the style never change, so Streamlit sends them once.
+        script = player_script("hosts/app-host")
+        component("screen", js=script, css=style("screen/screen"))(key="screen")
+        with now.lock:
+            # Every visitor starts on the same run, so that one is built at once and cached.
+            at_once = now.workspace.history.is_untouched
+            data, rest = DELIVERY.screen(now, outbox().get("has", ""), at_once)
+        channel = component("channel", js=join_modules("hosts/app-channel"))
+        channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)
+        whole = rest and {"drawing": data["drawing"], "payload": build(rest)}
     component("whole", js=join_modules("hosts/app-whole"))(key="whole", data=whole)
     return rest
 
 
 def build(slices: Slices | None) -> str:
     """Run slices until one yields a payload, and return that."""
-    with _LOCK:
-        for packed in slices or ():
-            if packed:
-                return packed
-            session()  # Streamlit stops the script here if a newer message has arrived.
+    for packed in slices or ():
+        if packed:
+            return packed
+        session()  # Streamlit stops the script here if a newer message has arrived.
     return ""
