@@ -30,6 +30,7 @@ class Session(Tab):
     keys: dict[str, str] = field(default_factory=dict)  # The keys of controlled widgets, by name.
     job: str = ""  # The label of the button whose long work is not finished.
     files: dict[tuple[str, str], Any] = field(default_factory=dict)  # See parts/downloads.py.
+    writers: dict[str, Callable[[], bytes | str]] = field(default_factory=dict)  # For downloads.
     lock: RLock = field(default_factory=RLock)  # A rerun starts before the last run has stopped.
     is_reset: bool = False
 
@@ -44,6 +45,7 @@ class Session(Tab):
     def reset(self) -> None:
         """Free this session's memory. If its tab comes back, it gets a new session."""
         self.workspace, self.files, self.is_reset = Workspace(opening_setup()), {}, True
+        self.writers.clear()
 
 
 def session() -> Session:

@@ -43,7 +43,11 @@ def download(
     label: str, data: bytes | str | Callable[[], bytes | str], file: str, kind: str
 ) -> None:
     """Show a download button. It does not rerun the page, which would withdraw the other files."""
-    st.download_button(label, data, file, kind, on_click="ignore")
+    writers = session().writers
+    if callable(data):  # Streamlit would keep the function, and its network, after a `reset`.
+        writers[label] = data
+    content = (lambda: writers[label]()) if callable(data) else data
+    st.download_button(label, content, file, kind, on_click="ignore")
 
 
 def downloadable(content: Table) -> None:
