@@ -16,7 +16,7 @@ def choices_document(choices: Choices) -> dict[str, Any]:
 
 
 def with_choices(network: Network, document: object) -> Network:
-    """Return the network with the choices in `document`. A missing key keeps its default."""
+    """Return the network with the tree and vertex order settings from JSON, or their defaults."""
     defaults = choices_document(DEFAULT_CHOICES)
     if not isinstance(document, Mapping) or not document.keys() <= defaults.keys():
         raise InputError(f"'choices' must be an object with the keys {listed(defaults, 6)}.")

@@ -36,14 +36,14 @@ class Column:
         return (self.values[row] if row < len(self.values) else "") or self.default
 
     def take(self, row: int) -> str:
-        """Return the text in a row, and drop it from the column to free memory."""
+        """Return this column's text for one row, and drop it from the column to free memory."""
         if row >= len(self.values):
             return self.default
         text, self.values[row] = self.values[row], ""
         return text or self.default
 
     def wholes(self, rows: int) -> list[int] | None:
-        """Return all values as integers, with 0 where missing. Return None unless all are short."""
+        """Parse the column as integers of up to 18 digits, with 0 for blanks, or return None."""
         joined = ",".join(self.values)
         if self.default or joined.count(",") >= len(self.values) or not _WHOLES.fullmatch(joined):
             return None
@@ -86,7 +86,7 @@ class Records:
                 column.values[row] = value
 
     def extend(self, values: Mapping[str, list[str]], lines: Iterable[int]) -> None:
-        """Add many rows at once, given by column. Every field must be one of `wanted`."""
+        """Add many vertex or arc records at once, by column. Every field must be in `wanted`."""
         row = len(self.lines)
         self.lines.extend(lines)
         for name, texts in values.items():
@@ -96,7 +96,7 @@ class Records:
             column.values.extend(texts)
 
     def column(self, name: str) -> Column | None:
-        """Return the column for a field name as the file spells it, or None if it is not wanted."""
+        """Return the column that stores a field of the file, or None if the field is ignored."""
         if name in self._by_spelling:
             return self._by_spelling[name]
         key = fields.normalise(name)
@@ -110,7 +110,7 @@ class Records:
             self.unused[name] = looks_numeric(value)
 
     def filled_columns(self, names: Iterable[str]) -> list[Column]:
-        """Return the columns that have one of these normalised names and hold any value."""
+        """Return the non-empty columns of vertex or arc data that have these normalised names."""
         found = (self.columns.get(name) for name in names)
         return [column for column in found if column and (column.default or any(column.values))]
 
@@ -160,7 +160,7 @@ class Draft:
             raise InputError(f"{self.vertices.at(row)}The vertex {quoted(name)} is declared twice.")
 
     def declare_all(self, names: Sequence[str], line: int = 0) -> None:
-        """Declare the vertices that a matrix or a count implies. Refuse any other in a table."""
+        """Declare the vertices of a matrix or a count. Raise if the vertex table has others."""
         self.read_deferred_table(names)
         for name in sorted(self.declared.keys() - names):
             row = self.declared[name]
@@ -168,7 +168,7 @@ class Draft:
         self.declare_unlisted([name for name in names if name not in self.declared], line)
 
     def declare_unlisted(self, names: Sequence[str], line: int = 0) -> None:
-        """Declare vertices that have no fields, with a note if a vertex table left them out."""
+        """Add vertices with no data, and tell the user if the file's vertex table omits them."""
         if names and self.has_vertex_table:
             which = listed([quoted(name) for name in names])
             self.note(f"The vertex table does not list {which}, so the import there is 0.")
@@ -176,13 +176,13 @@ class Draft:
             self.vertex(name, line=line)
 
     def read_deferred_table(self, ends: Collection[str]) -> None:
-        """Read the vertex table, if any, that was put off until the ends of the arcs were known."""
+        """Read any vertex table that had to wait until the names used by the arcs were known."""
         read, self.deferred_table = self.deferred_table, None
         if read:
             read(set(ends))
 
     def mention(self, name: str) -> int:
-        """Return the number of a vertex id, giving it the next number if the id is new."""
+        """Return the index of the vertex with this id, assigning the next one if the id is new."""
         number = self.mentioned.get(name)
         if number is None:
             number = self.mentioned[name] = len(self.mentioned)
@@ -205,7 +205,7 @@ class Draft:
     def numbered_arcs(
         self, tails: Sequence[int], heads: Sequence[int], values: Mapping[str, list[str]], line: int
     ) -> None:
-        """Add arcs, given by column, that are on consecutive lines from `line` on."""
+        """Add many arcs at once, from lists of tails, heads and fields. `line` has the first."""
         self.tails.extend(tails)
         self.heads.extend(heads)
         self.arcs.extend(values, range(line, line + len(tails)))
@@ -218,14 +218,14 @@ class Draft:
             self._progress(count - count % PROGRESS_STEP)
 
     def renumber(self, numbers: Iterable[int]) -> None:
-        """Replace each vertex number i at the ends of the arcs by the i-th of `numbers`."""
+        """Renumber the tails and heads of all arcs, so that vertex i becomes `numbers[i]`."""
         new = array("i", numbers)
         if new != array("i", range(len(new))):
             self.tails = array("i", map(new.__getitem__, self.tails))
             self.heads = array("i", map(new.__getitem__, self.heads))
 
     def make_undirected(self) -> None:
-        """Make every arc so far an undirected edge."""
+        """Turn every arc that has been read so far into an undirected edge."""
         ends = enumerate(zip(self.tails, self.heads, strict=True))
         self.two_way = {row for row, (tail, head) in ends if tail != head}
         limits.check_arcs(len(self.tails) + len(self.two_way))
@@ -238,7 +238,7 @@ class Draft:
             )
 
     def set_graph_field(self, name: str, value: str) -> None:
-        """Record a field of the whole graph, if it is the title, lesson, root, source or sink."""
+        """Store the network's title, lesson, root, source or sink. Ignore any other field."""
         key = fields.normalise(name)
         key = "sink" if key == "target" else key
         if key in ("title", "lesson", "root", "source", "sink"):
@@ -249,7 +249,7 @@ class Draft:
             self.notes.append(text)
 
     def note_once(self, kind: str, text: str) -> None:
-        """Add a note, unless one of the same `kind` has already been added for another row."""
+        """Add a note for the user about the file, unless there is already one of this `kind`."""
         if kind not in self._noted:
             self._noted.add(kind)
             self.note(text)

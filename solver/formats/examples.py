@@ -6,7 +6,7 @@ OPENING = "00_opening"
 
 
 def example_paths() -> dict[str, Path]:
-    """Return the path of each example by its name, in teaching order."""
+    """Map the name of each bundled example network to its path, in teaching order."""
     package = Path(__file__).parents[1]
     # A wheel has them inside the package; a checkout has them beside it.
     folder = package / "examples"
@@ -15,7 +15,7 @@ def example_paths() -> dict[str, Path]:
 
 
 def find_example(name: str) -> Path | None:
-    """Return the path of an example, named as `00_opening`, `opening` or `00_opening.json`."""
+    """Find an example network's file by a name: `00_opening`, `opening` or `00_opening.json`."""
     wanted = name.removesuffix(".json").replace("-", "_").lower()
     for stem, path in example_paths().items():
         if wanted in (stem, stem.partition("_")[2]):

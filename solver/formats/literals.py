@@ -52,7 +52,7 @@ def rows(file: File) -> Iterator[tuple[int, list[str]]]:
 
 
 def fields(cell: str, place: str) -> list[tuple[str, str]]:
-    """Return the (name, value) pairs in a cell such as {'capacity': 3}."""
+    """Parse a dict literal such as {'capacity': 3} into (name, value) pairs."""
     inside, found, done = cell[1:-1].strip(), [], 0
     while done < len(inside):
         pair = _PAIR.match(inside, done)

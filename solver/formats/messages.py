@@ -25,12 +25,12 @@ class Message(str):
 
 
 def format_message(text: str, name: Callable[[Settings], str]) -> str:
-    """Return the text of a message, with each option setting in it formatted by `name`."""
+    """Return a message's text, calling `name` to write each option it mentions, as a flag, say."""
     return _join_parts(text.parts, name) if isinstance(text, Message) else text
 
 
 def message_of(error: InputError) -> str:
-    """Return the text of an error. Unlike `str(error)`, this keeps a `Message` intact."""
+    """Return an error's message. Unlike `str(error)`, keep the options that a `Message` marks."""
     return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
 
 

@@ -49,7 +49,7 @@ class NeedsOption(InputError):
 
     @classmethod
     def one_of(cls, problem: str, option: str, choices: tuple[str, str]) -> Self:
-        """Return an error that states the problem and offers two values of the option."""
+        """Return an error that states a problem with a file and offers two settings to fix it."""
         first, second = ({option: choice} for choice in choices)
         return cls(Message(f"{problem} Use ", first, " or ", second, "."), option, choices)
 
@@ -76,7 +76,7 @@ class Reading:
 
     @property
     def summary(self) -> str:
-        """One sentence that names the format, the size, the fields used and the sign."""
+        """A sentence on how the file was read: its format, size, fields and sign of supplies."""
         parts = [
             f"Read as {self.format_title}: "
             f"{counted(len(self.network.imports), 'vertex', 'vertices')}, "

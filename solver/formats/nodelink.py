@@ -12,7 +12,7 @@ from solver.model.network import Network
 
 
 def from_document(document: Mapping[str, Any]) -> Network:
-    """Return the network in a native JSON document that has already been parsed."""
+    """Build a network from this project's own JSON format, already parsed into a dict."""
     if not isinstance(document, Mapping):
         raise InputError("A network must be a JSON object with 'nodes' and 'edges'.")
     draft = Draft(ReadOptions())
@@ -21,14 +21,14 @@ def from_document(document: Mapping[str, Any]) -> Network:
 
 
 def to_document(network: Network) -> dict[str, Any]:
-    """Return the network as a native JSON document, ready for `json.dumps`."""
+    """Return the network as a dict in this project's own JSON format, ready for `json.dumps`."""
     from solver.formats.writers import nodelink
 
     return nodelink.to_document(network)
 
 
 def write(network: Network, workspace: Mapping[str, Any] | None = None) -> Written:
-    """Return the network as a native file. `workspace` is the app's state to save with it."""
+    """Return the network as a JSON file, with the app's state `workspace` saved inside it."""
     from solver.formats.writers import nodelink
 
     return nodelink.write(network, workspace)

@@ -54,7 +54,7 @@ class NumberReader:
         return self._parse(text)
 
     def bound(self, text: str) -> Amount | None:
-        """Parse an upper bound, and return None if it is infinite."""
+        """Parse a capacity, and return None if it is infinite."""
         if text[-1].isdigit():
             return self.amount(text)
         try:

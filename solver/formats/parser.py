@@ -27,7 +27,7 @@ def parse(
     max_bytes: int = limits.MAX_BYTES,
     progress: Progress | None = None,
 ) -> Reading:
-    """Read the network in `data`, with or without imports. Error messages start with `name`.
+    """Parse a file's content as a network, even one with no imports. Errors start with `name`.
 
     `nodes` is a vertex table or TNTP trips. A source, sink or amount in `options` gives the
     imports; the file's own source and sink alone do not (see `with_imports`).
@@ -72,7 +72,7 @@ def _check_options(options: ReadOptions) -> None:
 
 
 def _read_draft(file: File, options: ReadOptions, progress: Progress | None) -> tuple[str, Draft]:
-    """Return the name of the file's format, and the draft that its reader fills."""
+    """Detect a file's format and run its reader. Return the format and the raw network data."""
     draft = Draft(options, progress)
     chosen = options.format or next((f for f in READERS if READERS[f].recognises(file)), None)
     if chosen and READERS[chosen].module:

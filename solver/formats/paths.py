@@ -53,7 +53,7 @@ def parse_path(
     nodes: Location | None = None,
     progress: Progress | None = None,
 ) -> Reading:
-    """Read the file at `path` and any vertex table at `nodes`, and `parse` them."""
+    """Read a network from the file at `path`, and from a vertex table at `nodes` if given."""
     if path == nodes == "-":
         raise InputError("Only one of the network and its vertex table can be standard input.")
     return parse(
@@ -66,7 +66,7 @@ def parse_path(
 
 
 def resolve_path(location: Location) -> Path:
-    """Return the path if such a file exists, or else the path of the example that it names."""
+    """Return the path of the file that the user named, or else of the example with that name."""
     path = Path(location)
     is_usable = path.exists() and not path.is_dir()
     return path if is_usable else find_example(os.fspath(location)) or path

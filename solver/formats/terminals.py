@@ -17,7 +17,7 @@ _USUAL_NAMES = (("s", "t"), ("S", "T"), ("source", "sink"), ("Source", "Sink"))
 def likely_terminals(
     network: Network, usual: tuple[Vertex, Vertex] | None = None
 ) -> tuple[Vertex, Vertex] | None:
-    """Return a source and a sink to suggest, or None. `usual` is the format's conventional pair."""
+    """Guess a network's source and sink, or return None. `usual` is its file format's default."""
     for source, sink in ((network.source, network.sink), *_USUAL_NAMES):
         if source in network.imports and sink in network.imports:
             return source, sink
@@ -30,7 +30,7 @@ def likely_terminals(
 
 
 def _only_one_missing(vertices: Sequence[Vertex], ends: Iterable[int]) -> Vertex | None:
-    """Return the vertex whose index is not in `ends`, if there is exactly one."""
+    """Return the only vertex missing from a list of arc tails or heads, or None if not just one."""
     present = bytearray(len(vertices))
     for v in ends:
         present[v] = True
@@ -38,7 +38,7 @@ def _only_one_missing(vertices: Sequence[Vertex], ends: Iterable[int]) -> Vertex
 
 
 def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
-    """Return the network with this source and sink and no imports. For None, keep its own."""
+    """Return the network with zero imports and a new source and sink. None keeps the old one."""
     notes, chosen = list(network.notes), []
     for role, given, own in (("source", source, network.source), ("sink", sink, network.sink)):
         if given is None and own is None:
@@ -59,7 +59,7 @@ def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None)
 def with_terminals(
     network: Network, source: Vertex | None, sink: Vertex | None, amount: object = None
 ) -> Network:
-    """Return the network with imports that send `amount`, or the maximum flow, source to sink."""
+    """Return the network set to send `amount`, by default its maximum flow, from source to sink."""
     network = name_terminals(network, source, sink)
     notes = list(network.notes)
     route = f"from {network.source} to {network.sink}"
@@ -83,7 +83,7 @@ def with_terminals(
 
 
 def with_imports(reading: Reading) -> Reading:
-    """Return the reading with imports: its own, or the maximum flow from its source to its sink."""
+    """If a parsed file has no imports, add those of a maximum flow from its source to its sink."""
     network = reading.network
     if reading.has_imports:
         return reading
@@ -106,7 +106,7 @@ def with_imports(reading: Reading) -> Reading:
 
 
 def missing_terminals_error(reading: Reading) -> NeedsOption:
-    """Return the error to raise when a maximum flow is asked for but a terminal is missing."""
+    """Return the error for a maximum flow request on a network that lacks a source or a sink."""
     roles = [role for role in ("source", "sink") if getattr(reading.network, role) is None]
     start = f"The network names no {' or '.join(roles)}. Use "
     wanted = dict.fromkeys(roles, "")
@@ -121,7 +121,7 @@ def _suggestion(reading: Reading) -> str:
 
 
 def _find_vertex(network: Network, name: Vertex, role: str) -> Vertex:
-    """Return the vertex that the user named, allowing 1 for "1" and either form of an accent."""
+    """Return the vertex that the user named, matching 1 to "1" and either encoding of an accent."""
     text = str(name)
     forms = (text, unicodedata.normalize("NFC", text), unicodedata.normalize("NFD", text))
     try:

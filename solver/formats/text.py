@@ -36,7 +36,7 @@ class File:
 
     @cached_property
     def text(self) -> str:
-        """The decoded content, with no byte order mark, and with line feeds as its line endings."""
+        """The file's content as text, with no byte order mark, and with LF line endings."""
         for start, fault in _NOT_TEXT.items():
             if self.data.startswith(start):
                 raise InputError(f"{self.what} {fault}.")
@@ -69,7 +69,7 @@ class File:
         return str(match)
 
     def chunks(self) -> Iterator[tuple[int, str]]:
-        """Yield the text in blocks of whole lines, each with the number of its first line."""
+        """Yield the file's text in blocks of whole lines, each with its first line's number."""
         text, start, number = self.text, 0, 1
         while start < len(text):
             end = text.find("\n", start + _CHUNK)
@@ -83,7 +83,7 @@ class File:
             yield from enumerate(chunk.split("\n"), number)
 
     def blank_lines(self, numbers: Container[int]) -> None:
-        """Empty the lines with these numbers, so that the other lines keep their numbers."""
+        """Erase the given lines of the file's text, leaving blanks to keep the line numbers."""
         self.text = "\n".join("" if line in numbers else text for line, text in self.lines())
 
 

@@ -38,7 +38,7 @@ class Unrecognised(InputError):
         super().__init__(Message(start, fact, _ADVICE))
 
     def with_source_line(self, file: File) -> "Unrecognised":
-        """Return the same error, but quoting the line as it is in the file instead of its cells."""
+        """Return a copy of this error that quotes the file's own line, not its parsed cells."""
         lines = takewhile(lambda row: row[0] <= self.line, file.lines())
         line, typed = max((row for row in lines if row[1].strip()), default=(self.line, ""))
         return Unrecognised(line, [typed], self.fact)
@@ -57,7 +57,7 @@ def refuse_other_formats(file: File) -> None:
 
 
 def refuse_lookalikes(draft: Draft, format: str) -> None:
-    """Raise `Unrecognised` if the vertex names suggest that the lines were not really arcs."""
+    """Reject a file read as a list of arcs if its vertex names suggest some other notation."""
     if len(draft.tails) > _MAX_TYPED:
         return
     names = list(draft.mentioned)
@@ -71,7 +71,7 @@ def refuse_lookalikes(draft: Draft, format: str) -> None:
 
 
 def _suspicious_names(tails: dict[str, None], heads: dict[str, None]) -> list[str]:
-    """Return the names that come from other notations: 'A: B 3', 'A B:3', 'A-B 3', 'A -> B, C'."""
+    """Find vertex names that suggest misread lines: 'A: B 3', 'A B:3', 'A-B 3', 'A -> B, C'."""
     if tails.keys().isdisjoint(heads):
         pairs = [found.groups() for found in map(_HYPHENATED.fullmatch, tails) if found]
         chained = len(pairs) == len(tails) and {v for v, _ in pairs} & {w for _, w in pairs}

@@ -38,7 +38,7 @@ class Numbering:
         return number
 
     def all_known(self, numbers: Sequence[int]) -> bool:
-        """Return whether all the numbers are valid and say nothing new about the first number."""
+        """Return whether these vertex numbers are valid and add no clue to a start at 0 or 1."""
         return all(0 < v < self.size or v in self._extremes for v in (min(numbers), max(numbers)))
 
     def declare(self, first: int, supplies: Mapping[int, tuple[str, int]] | None = None) -> range:

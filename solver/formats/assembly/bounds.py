@@ -104,7 +104,7 @@ class Bounds:
         return labels.capacities_in_labels(self._draft, column, others)
 
     def _merge_columns(self, columns: list[Column], meaning: str) -> Column | None:
-        """Merge the columns that have the same meaning into one. Refuse columns that disagree."""
+        """Merge the file's capacity columns, or its lower bound columns. Raise on a conflict."""
         if len(columns) < 2:
             return columns[0] if columns else None
         draft, names, values = self._draft, tuple(column.name for column in columns), []
@@ -123,7 +123,7 @@ class Bounds:
         return Column(listed(names), values)
 
     def read(self) -> tuple[Sequence[Amount | None], Sequence[Amount]]:
-        """Return the capacities and the lower bounds of the arcs, and add notes to the draft."""
+        """Return the arcs' capacities and lower bounds, and note for the user what was assumed."""
         capacities, lowers, missing = self._all_at_once() or self._row_by_row()
         draft = self._draft
         others = listed([quoted(name) for name in self.other_fields])
@@ -140,7 +140,7 @@ class Bounds:
         return capacities, lowers
 
     def _all_at_once(self) -> _Columns | None:
-        """Convert the bounds in bulk if all are valid integers, as is usual. Else return None."""
+        """Parse all arcs' bounds in bulk if they are valid integers, as usual, or return None."""
         rows, column = len(self._draft.arcs), self.capacity
         if self._mark is not None or (self.lower and self._draft.two_way):
             return None

@@ -25,7 +25,7 @@ _WAYS = {  # a later field overrides an earlier one
 
 
 def direct_arcs(draft: Draft) -> None:
-    """Reverse each arc or make it undirected where its own fields say so, overriding the graph."""
+    """Reverse an arc or make it undirected if a field such as `dir` overrides the graph's kind."""
     reversed_rows: set[int] = set()
     for key, ways in _WAYS.items():
         for column in draft.arcs.filled_columns([key]):

@@ -18,7 +18,10 @@ TWO_NUMBERS = re.compile(r"flow */ *cap|(?P<first>cap)\w*+ */ *flow", re.I)
 
 
 def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Column | None:
-    """Return the capacities in arc labels, or None. An error offers the fields `others` instead."""
+    """Read capacities from arc labels such as 4 or 3/4. Return None if no label has a number.
+
+    If a label is unclear, the error suggests the fields `others` instead.
+    """
     mark = None if draft.options.unlimited is None else str(draft.options.unlimited)
     rows = range(len(draft.arcs))
     parts = [[mark] if labels[row] == mark else _numbers(labels[row], draft) for row in rows]
@@ -41,7 +44,7 @@ def capacities_in_labels(draft: Draft, labels: Column, others: list[str]) -> Col
 
 
 def check_fractions(draft: Draft, column: Column) -> None:
-    """Add a note, or ask, if every capacity is like 3/4 and so might mean flow/capacity."""
+    """Warn or ask the user if every capacity looks like 3/4, which might mean flow/capacity."""
     texts = column.values
     if not (draft.local_numbers and texts and all(map(_SLASHED.fullmatch, texts))):
         return
@@ -69,7 +72,7 @@ def _numbers(label: str, draft: Draft) -> list[str]:
 
 
 def _capacity_is_first(draft: Draft, labels: Column, parts: list[list[str]]) -> bool:
-    """Return whether labels are capacity/flow. If nothing says, the capacity is the larger one."""
+    """Return whether an arc label a/b means capacity/flow. By default the larger is capacity."""
     if header := TWO_NUMBERS.match(labels.name):
         return bool(header["first"])
     if draft.options.capacity is not None:

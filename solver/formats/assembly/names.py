@@ -27,7 +27,7 @@ def name_vertices(draft: Draft, ids: Collection[str]) -> tuple[str, ...]:
 
 
 def aliases(draft: Draft, holder: Draft, names: Collection[str]) -> dict[Vertex, Vertex]:
-    """Map each vertex's other ids and labels to its shown name. `holder` has the vertex fields."""
+    """Map each vertex's other ids and labels to its display name, using the fields in `holder`."""
     found = dict(draft.labels)
     for key in fields.SECOND_NAME:
         given = _second_names(holder, key).items()
@@ -43,7 +43,7 @@ def aliases(draft: Draft, holder: Draft, names: Collection[str]) -> dict[Vertex,
 
 
 def _second_names(draft: Draft, key: str) -> dict[str, str]:
-    """Return each vertex's value of the field `key`, by id, leaving out values that repeat."""
+    """Map vertex ids to their values in a field such as `name`, omitting values that repeat."""
     for column in draft.vertices.filled_columns([key]):
         holders = Counter(column.values)
         given = ((v, column[row]) for v, row in draft.declared.items())

@@ -26,7 +26,10 @@ Names = tuple[str, ...]  # the names to show, by index
 
 
 def assemble(draft: Draft, table: Draft | None = None) -> Reading:
-    """Build the network in a draft. `table` has a second file's vertices, which take priority."""
+    """Build a network from the text that a file's reader has collected in `draft`.
+
+    `table` holds the vertices from a second file, which take priority.
+    """
     if table is not None:
         table.notes = draft.notes = draft.notes + table.notes
     holder = table or draft
@@ -88,7 +91,7 @@ def assemble(draft: Draft, table: Draft | None = None) -> Reading:
 
 
 def _settle_total_arc(draft: Draft, holder: Draft) -> None:
-    """Add a last arc row called Total as an arc if its head is a vertex, and otherwise skip it."""
+    """Add an arc table's last row 'Total' as an arc if its head is a vertex; else skip the row."""
     if draft.total_arc is None:
         return
     _, head, _, line = draft.total_arc
@@ -129,9 +132,9 @@ def _check_table(draft: Draft, table: Draft, names: Names) -> None:
 
 
 def _check_ends(draft: Draft, holder: Draft, where: str) -> None:
-    """Refuse an arc whose end `holder` does not declare, unless a vertex table may leave it out.
+    """Raise if an arc uses a vertex that is missing from the vertex list in `holder`.
 
-    A table may not if it has the name in another spelling, or has none of the arcs' ends at all.
+    A vertex table may omit vertices, unless it spells the name differently or has no arc's end.
     """
     declared = holder.declared
     if draft.mentioned is declared or draft.mentioned.keys() <= declared.keys():
@@ -163,7 +166,7 @@ def _check_ends(draft: Draft, holder: Draft, where: str) -> None:
 
 
 def _spelling_key(name: str) -> str | Decimal:
-    """Return a key that is the same for two spellings of a name, or of a number such as 1.0."""
+    """Return a key on which variants of a vertex name match, such as 'A' and 'a', or 1 and 1.0."""
     with suppress(InvalidOperation):
         if (number := Decimal(name)).is_finite():
             return number
@@ -176,7 +179,7 @@ def _fold_name(name: str) -> str:
 
 
 def _note_lookalikes(draft: Draft) -> None:
-    """Add a note if two vertex names look alike, since a typo in an arc creates a new vertex."""
+    """Warn the user if two vertex names look alike, since a typo in an arc creates a vertex."""
     first: dict[str, str] = {}
     for name in draft.mentioned:
         if name.isdigit():
@@ -209,7 +212,7 @@ def _arcs(draft: Draft, places: Places, names: Names, bounds: Bounds) -> ArcTabl
 
 
 def _roles(draft: Draft, places: Places, names: Names, by_field: dict[str, str]) -> dict[str, str]:
-    """Return the root, source and sink that the file names, by their shown names."""
+    """Return the display names of the vertices that the file gives as root, source and sink."""
     roles = {}
     for role in ("root", "source", "sink"):
         given = by_field.get(role, draft.graph.get(role))

@@ -44,15 +44,15 @@ def read_imports(draft: Draft, numbers: NumberReader) -> Imports:
 
 
 def _supply_columns(records: Records) -> list[Column]:
-    """Return the supply columns. `b` counts only if there is no other and it is not RGB's blue."""
+    """Return the file's supply columns. `b` is a last resort, and not if it is RGB's blue."""
     clear = records.filled_columns(name for name in fields.SUPPLY if name != "b")
     return clear if clear or {"r", "g"} <= set(records.unused) else records.filled_columns(["b"])
 
 
 def _unsigned_columns(records: Records) -> list[Column]:
-    """Return the import columns whose names give no sign, preferring any other to `netflow`.
+    """Return the columns of imports whose headings do not say if positive means supply or demand.
 
-    Beside another such field, the net flow is a Solver sheet's current result, and not an input.
+    `netflow` is a last resort: beside another such column, it is Excel Solver's result, not input.
     """
     stated = records.filled_columns(name for name in fields.UNSIGNED if name != "netflow")
     return stated or records.filled_columns(["netflow"])
@@ -71,7 +71,7 @@ def _difference(
 
 
 def _apply_sign(draft: Draft, written: Imports) -> Imports:
-    """Return the imports with supplies positive, by the `sign` option or the field's own sign."""
+    """Make supplies positive, negating the imports if the user or the field name says 'demand'."""
     own, name = written.sign, quoted(written.field_name)
     sign = draft.options.sign or own
     if sign is None:
@@ -86,7 +86,7 @@ def _apply_sign(draft: Draft, written: Imports) -> Imports:
 
 
 def _amounts(draft: Draft, columns: list[Column], numbers: NumberReader) -> list[Amount]:
-    """Return one amount for each vertex from these columns. Refuse columns that disagree."""
+    """Parse each vertex's import from the given columns. Raise if two columns disagree."""
     if len(columns) == 1 and (wholes := columns[0].wholes(len(draft.vertices))):
         return list(wholes)
     values: list[Amount] = []
@@ -104,7 +104,7 @@ def _amounts(draft: Draft, columns: list[Column], numbers: NumberReader) -> list
 
 
 def _note_ignored(draft: Draft, taken: list[Column]) -> None:
-    """Add a note that names the numeric vertex fields that were not used as imports."""
+    """Tell the user which numeric vertex fields in the file were not used as imports."""
     records = draft.vertices
     columns = records.filled_columns(fields.IMPORT)
     names = [c.name for c in columns if not any(c is t for t in taken)]
@@ -114,7 +114,7 @@ def _note_ignored(draft: Draft, taken: list[Column]) -> None:
 
 
 def read_positions(draft: Draft) -> tuple[list[Point], str]:
-    """Return all vertex positions and the names of their fields, or none if one is missing."""
+    """Return the vertices' coordinates and the fields they came from, or none if any lack them."""
     records = draft.vertices
     for names in fields.COORDINATES:
         columns = records.filled_columns(names)
@@ -143,7 +143,7 @@ def _point(texts: list[str]) -> Point | None:
 
 
 def read_roles(draft: Draft) -> dict[str, str]:
-    """Return the root, source and sink, where a `role` field gives each to exactly one vertex."""
+    """Return the vertices that a `role` field marks as root, source and sink, each if unique."""
     holders: dict[str, list[str]] = {"root": [], "source": [], "sink": []}
     for column in draft.vertices.filled_columns(["role"]):
         for name, row in draft.declared.items():

@@ -26,7 +26,7 @@ def recognises(file: File) -> bool:
 
 
 def read(file: File, draft: Draft) -> None:
-    """Read a dict of dicts into the draft, with the vertices in the order of the outer keys."""
+    """Read a network written as {tail: {head: capacity}}. The outer keys order the vertices."""
     entries, lines = _entries(file.text), LineCounter(file.text)
     if not entries:
         raise first_line_error(file)
@@ -41,7 +41,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def _entries(text: str) -> list[DictEntry]:
-    """Return an entry for each outer and inner key, or none unless the text is a dict of dicts."""
+    """Parse {tail: {head: value}} into an entry per tail and per arc. Other text gives []."""
     entries: list[DictEntry] = []
     at = start.end() if (start := _START.match(text)) else len(text)
     while outer := _TAIL.match(text, at):

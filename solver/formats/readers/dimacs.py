@@ -89,7 +89,7 @@ class _Body:
             raise InputError(f"Line {line}: {quoted(' '.join(words))} must {wanted}.")
 
     def plain_arcs(self, chunk: str, line: int) -> bool:
-        """Add a block of lines in bulk if all are ordinary arcs. Return whether they were."""
+        """Read a block of DIMACS lines in bulk if all are plain arcs. Return whether they were."""
         if not _PLAIN_ARCS[self.kind].fullmatch(chunk):
             return False
         words = chunk.split()

@@ -75,7 +75,7 @@ class _Parser:
             )
 
     def _step(self, scope: _Scope) -> None:
-        """Read a whole statement, or one end of an edge statement."""
+        """Parse the next DOT statement or, in an edge statement, only the next endpoint."""
         tokens, kind = self.tokens, self.tokens.kind
         if kind in ("subgraph", "{"):
             self._open(scope)
@@ -109,7 +109,7 @@ class _Parser:
         limits.check_depth(len(self.scopes))
 
     def _vertices(self, first: str) -> list[str]:
-        """Read a list of vertices such as `a` or `a:port, b`, and declare the new ones."""
+        """Parse a DOT vertex list such as `a` or `a:port, b`, and declare the new vertices."""
         names = [self._declare_vertex(first)]
         while True:
             while self.tokens.accept(":"):
@@ -168,7 +168,7 @@ class _Parser:
             self.draft.arc(tail, head, values.values(), line, two_way=not self.directed)
 
     def _attribute_lists(self) -> dict[str, str]:
-        """Read any number of `[name=value, ...]` lists, and return their attributes."""
+        """Parse any number of DOT `[name=value, ...]` lists, and return their attributes."""
         tokens, found = self.tokens, {}
         while tokens.accept("["):
             while not tokens.accept("]"):
@@ -179,7 +179,7 @@ class _Parser:
         return found
 
     def _attributes(self, records: Records) -> Attributes:
-        """Read attribute lists, and return the attributes that are used. Note the others."""
+        """Parse a DOT node's or edge's attributes. Return the useful ones, and note the rest."""
         kept: Attributes = {}
         for name, value in self._attribute_lists().items():
             key = fields.normalise(name)

@@ -73,7 +73,7 @@ class Tokens:
             raise self.error(kind if kind in (ID, END) else f"'{kind}'")
 
     def name(self) -> str:
-        """Consume and return a name, or several strings joined by plus signs."""
+        """Consume and return a DOT identifier, which may be several strings joined by `+`."""
         parts: list[str] = []
         while not parts or self.accept("+"):
             parts.append(self.value)

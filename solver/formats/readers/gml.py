@@ -21,7 +21,7 @@ _INNER = {
 
 
 def _pairs(text: str) -> Iterator[tuple[int, str | None, str | None]]:
-    """Yield each (line, key, value). A list opens with no value, and closes with no key either."""
+    """Parse GML into (line, key, value). A list's `[` has no value; its `]` has no key either."""
     tokens, lines, depth = _TOKEN.finditer(text), LineCounter(text), 0
     for token in tokens:
         key, line = token[1], lines.at(token.start(1))
@@ -89,7 +89,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def _take(values: list[tuple[str, str]], key: str) -> list[str]:
-    """Remove every value of a key from the list, and return those values."""
+    """Remove the (key, value) pairs that have this key from a list, and return their values."""
     found = [value for name, value in values if name.lower() == key]
     if found:
         values[:] = [pair for pair in values if pair[0].lower() != key]

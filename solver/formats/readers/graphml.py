@@ -52,7 +52,7 @@ class _Element:
 
 
 def _fields(element: _Element) -> list[tuple[str, str]]:
-    """Return an element's <data> values and its XML attributes, where Graph Online keeps fields."""
+    """Return a GraphML element's fields: its <data> and, for Graph Online, its XML attributes."""
     extra = [(n, v.strip()) for n, v in element.attributes.items() if n not in _STRUCTURE]
     if not extra:
         return element.values

@@ -53,7 +53,7 @@ class Walker:
         return value
 
     def _each(self, opening: str, closing: str) -> Iterator[int]:
-        """Step through a list or object, yielding the line of each element before it is read."""
+        """Step through a JSON list or object, yielding each item's line before the item is read."""
         self._take(opening)
         if self._peek() == closing:
             self._take(closing)
@@ -68,9 +68,9 @@ class Walker:
         return ((line, self._value()) for line in self._each("[", "]"))
 
     def members(self, streamed: Callable[[str], bool]) -> Iterator[tuple[str, object]]:
-        """Yield the members of the top-level object. A top-level list is yielded as `edges`.
+        """Yield the keys and values of the top-level JSON object. A bare list has key `edges`.
 
-        If `streamed` accepts a list's key, its value is lazy `Items`, to be used up at once.
+        A list whose key `streamed` accepts is parsed lazily, and must be used up before the next.
         """
         if is_list := self._peek() == "[":
             limits.check_depth(self.text.count("[", self.place, self.place + limits.MAX_DEPTH + 1))

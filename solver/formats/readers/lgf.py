@@ -47,7 +47,7 @@ def read(file: File, draft: Draft) -> None:
 def _edge(
     draft: Draft, ends: tuple[str, str], values: dict[str, str], line: int, two_way: bool
 ) -> None:
-    """Add an arc or an edge. An edge with +capacity and -capacity becomes two opposite arcs."""
+    """Add a LEMON arc or edge. An edge with +capacity and -capacity becomes two opposite arcs."""
     if not (two_way and any(name.startswith(("+", "-")) for name in values)):
         draft.arc(*ends, values.items(), line, two_way)
         return
@@ -58,7 +58,7 @@ def _edge(
 
 
 def _columns(names: list[str], section: str, line: int) -> list[str]:
-    """Return LEMON's column names as other formats call them. `label` is an id, even for arcs."""
+    """Translate LEMON's column names to the usual ones. Its `label` is an id, even for arcs."""
     renamed = {"label": "id", "id": "number", "coordinates": "pos", "coords": "pos"}
     given = [] if names == ["-"] else names
     columns = [renamed.get(fields.normalise(name), name) for name in given]

@@ -52,7 +52,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def fill(draft: Draft, members: Iterable[tuple[str, object]]) -> None:
-    """Add the members of a node-link JSON object to the draft."""
+    """Read the nodes, edges and graph settings of a node-link JSON object into `draft`."""
     seen: dict[str, object] = {}
     unnamed: list[str] = []  # the `name` of each node that has no id
     for written, value in members:
@@ -170,7 +170,7 @@ def _direct(draft: Draft, members: Mapping[str, object]) -> None:
 
 
 def _fields(item: Mapping[Any, object]) -> dict[str, str]:
-    """Return the fields of a node or an edge as text, including those nested one level down."""
+    """Return a JSON node's or edge's fields as text, including those nested one level down."""
     values = {}
     for key, value in item.items():
         if type(value) is str and value.isascii():
@@ -206,7 +206,7 @@ def _text(value: object) -> str:
 
 
 def _check_depth(value: object, depth: int) -> None:
-    """Refuse a value that is nested too deeply. `depth` lists and objects already enclose it."""
+    """Raise if a JSON value is nested too deeply. It is already `depth` levels down."""
     level = [value]
     while level := [v for v in level if isinstance(v, dict | list)]:
         depth += 1

@@ -64,7 +64,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def _declare(draft: Draft, size: int) -> None:
-    """Declare `size` consecutive nodes or, if the links use other numbers, just those."""
+    """Declare a TNTP file's `size` consecutive nodes, or just those in use if they do not fit."""
     used = sorted(map(int, draft.mentioned))
     if len(used) > size:
         raise InputError(f"<NUMBER OF NODES> is {size:,}, but the links use {len(used):,} nodes.")
@@ -83,7 +83,7 @@ def _zone(draft: Draft, text: str, what: str) -> str:
 
 
 def read_trips(file: File, draft: Draft) -> None:
-    """Read a trips file. A zone's import is the trips that leave it, less those that arrive."""
+    """Read imports from a TNTP trips file: the trips that leave a zone, less those that arrive."""
     metadata, lines = _split(file)
     if "NUMBER OF LINKS" in metadata:
         raise InputError(

@@ -20,7 +20,7 @@ _HEADS = ("sink", "target", "destination")  # after "source", these make a heade
 
 
 def take(lines: Iterable[tuple[int, str]], draft: Draft) -> set[int]:
-    """Record the source and sink that the lines name, and return the numbers of those lines.
+    """Record the source and sink from lines such as `source: s`, and return their line numbers.
 
     "source a" could be an arc, so both must be there, once each, and no arc may use the words.
     """

@@ -36,7 +36,7 @@ class XmlStream:
         parser.CharacterDataHandler, parser.EntityDeclHandler = self._data, self._refuse
 
     def feed(self, data: bytes) -> Iterator[None]:
-        """Parse the data in pieces, yielding after each so that the caller can collect results."""
+        """Parse XML in chunks, yielding after each so that the caller can collect results."""
         for start in range(0, len(data), _CHUNK):
             self._parser.Parse(data[start : start + _CHUNK], False)
             yield
@@ -161,7 +161,7 @@ class SheetReader:
         return trimmed([self._shared.strings[int(text)] if kind == "s" else text])[0]
 
     def _spread_merges(self) -> None:
-        """Copy a merged cell's value to each of its rows and, if it is a number, each column."""
+        """Copy a merged cell's value to every row it spans and, if a number, every column."""
         cells, starting = self._cells, self._merges_from.pop(self._line, [])
         for merge in starting:
             merge.text = "".join(cells[merge.columns.start :][:1])

@@ -65,7 +65,10 @@ class Header:
 
 
 def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | None:
-    """Parse a row as a header, or return None. With `bare_vertices`, a name column is enough."""
+    """Parse a row as the header of an arc table, a vertex table or both, or return None.
+
+    With `bare_vertices`, a vertex table needs only a column of names.
+    """
     words = ["" if fields.is_index(cell) else fields.normalise(cell) for cell in cells]
     ends = next((pair for pair in fields.ENDS if set(pair) <= set(words)), None)
     whole = range(len(words))
@@ -86,7 +89,7 @@ def parse_header(cells: Sequence[str], bare_vertices: bool = False) -> Header | 
 
 
 def _column_splits(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[range, range]]:
-    """Yield the columns where a vertex table could be beside the arcs, and those left for arcs.
+    """Yield ways to split a header's columns into a vertex table and an arc table beside it.
 
     Either table may have empty columns of its own, as around the <= of an Excel Solver sheet.
     """
@@ -104,7 +107,7 @@ def _column_splits(words: list[str], keys: tuple[int, int]) -> Iterator[tuple[ra
 
 
 def _arc_table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Columns:
-    """Return the columns of an arc table. An unnamed one between others is called by its number."""
+    """Return an arc table's columns, naming any inner one that has no heading by its number."""
     inside = range(max(keys), min(span.stop, len(without_padding(list(cells)))))
     return _table([c or f"column {i + 1}" * (i in inside) for i, c in enumerate(cells)], keys, span)
 
@@ -131,7 +134,7 @@ def _table(cells: Sequence[str], keys: tuple[int, ...], span: range) -> Columns:
 
 
 def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int, Header] | None:
-    """Return the line number and content of the first header in a file's first rows, or None."""
+    """Find the first table header in a file's first rows. Return its line and columns, or None."""
     for index, (line, cells) in enumerate(sample):
         header = parse_header(cells, bare_vertices)
         if header is None or matrix.names_match(sample[index:]):
@@ -150,14 +153,14 @@ def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int
 
 
 def _are_vertices(ends: list[str], below: Sequence[Row]) -> bool:
-    """Return whether the row 'u v' is an arc: rows below use its letters, and none repeats it."""
+    """Return whether 'u v' is an arc, not a header: later rows use u or v, but none repeats it."""
     used = {cell for _, cells in below for cell in cells}
     are_letters = all(len(end) == 1 for end in ends)
     return are_letters and not used.isdisjoint(ends) and all(cells != ends for _, cells in below)
 
 
 def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) -> set[str]:
-    """Read the tables from the header `start` on. Return which of "arcs" and "vertices" occur."""
+    """Read a file's arc and vertex tables. Return which it has, of "arcs" and "vertices"."""
     draft.local_numbers = draft.ids_are_names = True
     first, header = start
     found: set[str] = set()
@@ -189,7 +192,7 @@ def read_tables(rows: Iterable[Row], start: tuple[int, Header], draft: Draft) ->
 
 
 def read_vertices(rows: Iterable[Row], header: Header, draft: Draft) -> None:
-    """Read the rows below a vertex table's header."""
+    """Read the vertices and their fields from the rows below a vertex table's header."""
     draft.local_numbers = draft.ids_are_names = draft.has_vertex_table = True
     for line, cells in rows:
         _read_row(line, cells, header, draft)
@@ -216,7 +219,7 @@ def _holds_units(cells: list[str], header: Header) -> bool:
 def _with_headers(
     rows: Iterable[Row], first: int, header: Header
 ) -> Iterator[tuple[int, list[str], Header | None]]:
-    """Yield each row with the header that it is, or None. Skip a caption above a later header."""
+    """Yield each row of a table, parsed too if it is a header. Skip titles of later headers."""
     caption: Row | None = None
     last, above = 0, ""
     for line, cells in rows:
@@ -239,7 +242,7 @@ def _with_headers(
 
 
 def _later_header(cells: list[str], first: Header) -> Header | None:
-    """Parse a row below the first header as another header, unless it could be an arc u, v."""
+    """Parse a row as the header of a further table. Return None if it could be the arc u, v."""
     if (first.arcs and first.vertices) or any(map(looks_numeric, cells)):
         return None
     header = parse_header(cells)
@@ -286,7 +289,7 @@ class _IndexedTable:
     rows: list[Row] = field(default_factory=list)
 
     def __call__(self, ends: Collection[str]) -> None:
-        """Read the rows, with the vertices named by the column that agrees better with `ends`."""
+        """Read a vertex table, taking names from the column that best matches the arcs' ends."""
         (key,), others = self.columns.keys, self.columns.others
         heading = self.names[key]
         by_index, by_key = (
@@ -306,7 +309,10 @@ class _IndexedTable:
 
 
 def _defer_row(line: int, cells: list[str], header: Header, draft: Draft) -> bool:
-    """Keep a row of a vertex table for later if the table has an index. Return whether it does."""
+    """Set a vertex row aside if its table has an index column, and return whether it was.
+
+    The arcs' ends will show whether the index or another column holds the vertex names.
+    """
     table = header.vertices
     assert table is not None and table.index is not None
     if not draft.declared and not draft.deferred_table and any(cells[table.index :][:1]):
@@ -320,7 +326,7 @@ def _defer_row(line: int, cells: list[str], header: Header, draft: Draft) -> boo
 
 
 def _add_arc_row(ends: list[str], values: Values, line: int, draft: Draft) -> bool:
-    """Add a row to the draft as an arc, or skip it if it is a total. Return False if invalid."""
+    """Read one row of an arc table, skipping totals. Return False if the row is invalid."""
     tail, head = ends
     amounts = [text for name, text in values if text and draft.arcs.column(name)]
     if tail and head and not _is_caption(tail, head, amounts):
@@ -346,7 +352,7 @@ def _add_arc_row(ends: list[str], values: Values, line: int, draft: Draft) -> bo
 
 
 def _is_caption(tail: str, head: str, amounts: list[str]) -> bool:
-    """Return whether a row is not an arc: its head is a dash, or it is Total beside a number."""
+    """Return whether a row of an arc table is no arc: its head is a dash, or it holds a total."""
     if fields.is_total(tail) and head in ("-", tail):
         return True
     is_sum = fields.is_total(tail) and (looks_numeric(head) or head[0] == "=")
@@ -354,7 +360,7 @@ def _is_caption(tail: str, head: str, amounts: list[str]) -> bool:
 
 
 def _add_vertex_row(keys: list[str], values: Values, line: int, draft: Draft) -> bool:
-    """Add a row to the draft as a vertex, or skip it if it is a total. Return False if invalid."""
+    """Read one row of a vertex table, skipping totals. Return False if the row is invalid."""
     if not keys[0]:
         is_total = any(fields.is_total(text) for _, text in values)
         return is_total or not any(text and draft.vertices.column(name) for name, text in values)
@@ -369,7 +375,7 @@ def _add_vertex_row(keys: list[str], values: Values, line: int, draft: Draft) ->
 
 
 def require_arcs(found: Set[str], draft: Draft) -> None:
-    """Refuse a file that has only a vertex table, which may have been meant as a tableau."""
+    """Raise if a file has a vertex table but no arcs. It may be a faulty transportation tableau."""
     if "arcs" in found:
         return
     deferred = draft.deferred_table

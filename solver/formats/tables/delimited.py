@@ -37,7 +37,7 @@ def _sample(file: File, delimiter: str) -> list[Row]:
 
 
 def find(file: File, bare_vertices: bool = False) -> HeadedTable | None:
-    """Find the file's table, whether a delimiter or only spaces separate its cells."""
+    """Find a table with a header in a text file, its cells separated by a delimiter or spaces."""
 
     @cache
     def table(mark: str) -> HeadedTable | None:
@@ -58,14 +58,14 @@ def find(file: File, bare_vertices: bool = False) -> HeadedTable | None:
 
 
 def _splits_only_comments(sample: list[Row]) -> bool:
-    """Return whether a delimiter splits a comment such as '# from, to', but no row such as a;b."""
+    """Return whether a trial CSV delimiter splits only comments, like '# from, to' above a;b."""
     rows = [cells for _, cells in sample if not cells[0].startswith("#")]
     is_split = any(len(cells) > 1 for _, cells in sample)
     return is_split and bool(rows) and all(len(c) == 1 and _SEPARATOR.search(c[0]) for c in rows)
 
 
 def _rate(table: HeadedTable | None) -> tuple[int, ...]:
-    """Rate a table by its kind, then by its width: the wrong delimiter gives fewer columns."""
+    """Score a trial CSV delimiter's table by kind, then width: wrong ones give fewer columns."""
     if table is None:
         return ()
     return -_KINDS.index(table.kind), len(table.header[1].names) if table.header else 0
@@ -80,7 +80,7 @@ def _starts_with_arc(file: File) -> bool:
 
 
 def _is_padded(file: File, start: tuple[int, Header]) -> bool:
-    """Return whether tabs only align the cells: all rows have as many words, but uneven tabs."""
+    """Return whether a file's tabs are only padding: rows have equal word counts, uneven tabs."""
     line, header = start
     words, tabbed = ([c for n, c in _sample(file, mark) if n >= line] for mark in " \t")
     if any(mark in name for name in header.names for mark in ",;|"):
@@ -92,7 +92,7 @@ def _is_padded(file: File, start: tuple[int, Header]) -> bool:
 
 
 def _is_typed_header(header: Header) -> bool:
-    """Return whether a header starts with its key columns, unlike the title 'Roads from A to B'."""
+    """Return whether a header starts with its vertex columns, unlike 'Roads from A to B'."""
     table = header.arcs or header.vertices
     return table is not None and table.keys in ((0, 1), (0,)) and header.names[0].isalpha()
 

@@ -60,7 +60,7 @@ def _read_counted(all_rows: Iterator[Row], draft: Draft) -> None:
 
 
 def read_arcs(rows: Iterator[Row], draft: Draft, columns: Sequence[str] = ("capacity",)) -> None:
-    """Add each row to the draft as an arc. `columns` names the values after the tail and head."""
+    """Read one arc from each row. `columns` names the values that follow the tail and head."""
     draft.declares_vertices, draft.local_numbers = False, True
     sample = list(islice(rows, SAMPLE))
     if not sample:
@@ -92,7 +92,7 @@ def read_arcs(rows: Iterator[Row], draft: Draft, columns: Sequence[str] = ("capa
 
 
 def _check_arrowless(rows: Sequence[int], draft: Draft) -> None:
-    """Refuse a line with no arrow, among lines that have one, if it shares no vertex with them."""
+    """In a list of arcs like 'A -> B', refuse a line with no arrow whose names no other uses."""
     uses = Counter(chain(draft.tails, draft.heads))
     for row in rows:
         if uses[draft.tails[row]] == uses[draft.heads[row]] == 1:
@@ -116,7 +116,7 @@ def _is_arc(cells: list[str], is_first: bool, draft: Draft) -> bool:
 
 
 def declare(draft: Draft, size: int, where: str = "The first line") -> None:
-    """Declare `size` numbered vertices, including isolated ones, if the arcs use such numbers."""
+    """Add all `size` numbered vertices, even isolated ones, if the arcs' ends are such numbers."""
     used = set(draft.mentioned)
     if len(used) > size:
         raise InputError(f"{where} counts {size:,} vertices; the arcs use {len(used):,}.")

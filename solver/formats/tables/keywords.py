@@ -51,17 +51,17 @@ class Keywords:
         self._counts: dict[str, tuple[int, int]] = {}  # "vertices" or "arcs" -> number and line
 
     def remove(self, file: File) -> None:
-        """Record the keyword lines of a text file, and blank them in the file."""
+        """Record lines such as `supply A 3` and `nodes 4`, and blank them in the file's text."""
         start, end = file.text[:_SEARCHED], file.text[-_SEARCHED:]
         if _START.search(f"{start}\n{end}") or _leading_counts(enumerate(start.split("\n"))):
             table = delimited.find(file)
             file.blank_lines(self.take(file.lines, table.kind if table else None))
 
     def take(self, lines: Callable[[], Lines], kind: str | None) -> set[int]:
-        """Record the keyword lines, and return their numbers.
+        """Record lines such as `supply A 3` and `nodes 4`, and return their line numbers.
 
-        `kind` says what the file's header starts, if it has one. A tableau or a matrix has
-        rows Supply and Demand of its own, and the lines above any header are a title.
+        `kind` is the kind of table under the file's header, if any. A tableau or a matrix has rows
+        Supply and Demand of its own, and the lines above any header are a title.
         """
         if kind in ("tableau", "matrix"):
             return set()
@@ -72,7 +72,7 @@ class Keywords:
         return used
 
     def apply(self) -> None:
-        """Check the counts against the arcs that were read, and give the vertices their imports."""
+        """Check the file's lines such as `arcs 5`, and set imports from those like `supply A 3`."""
         draft = self._draft
         if "arcs" in self._counts:
             count, line = self._counts["arcs"]
@@ -115,7 +115,7 @@ class Keywords:
 
 
 def _leading_counts(lines: Lines) -> dict[str, tuple[int, int]]:
-    """Return the counts that are named above the first arc, each with its line."""
+    """Return the counts stated above the first arc, as in `nodes 4`, each with its line number."""
     found: list[tuple[str, int, int]] = []
     for line, written in lines:
         text = written.partition("#")[0]
@@ -133,10 +133,10 @@ def _leading_counts(lines: Lines) -> dict[str, tuple[int, int]]:
 
 
 def _import_lines(lines: Lines, draft: Draft, has_header: bool) -> list[_Import]:
-    """Return the lines that state imports, or none if the keywords are the names of vertices.
+    """Find the lines such as `supply A 3`. Return none if 'supply' or 'demand' is a vertex.
 
-    A line `supply A 3` is also a valid arc. Where the rest of the file does not settle which it
-    is, a header above the arcs makes it an arc, and without one the file is refused.
+    Such a line is also a valid arc. Where the rest of the file does not settle which it is, a
+    header above the arcs makes it an arc, and without one the file is refused.
     """
     found: list[_Import] = []
     named = (draft.options.source, draft.options.sink, *draft.graph.values())
@@ -175,6 +175,6 @@ def _import_lines(lines: Lines, draft: Draft, has_header: bool) -> list[_Import]
 
 
 def _may_be_arc(text: str) -> bool:
-    """Return whether a line is two names, or ends in a number, unlike most titles."""
+    """Return whether a line could be an arc, not a title: it has two words or ends in a number."""
     words = re.findall(r"[^\s,;|\"]+", text)
     return len(words) == 2 or looks_numeric(words[-1])

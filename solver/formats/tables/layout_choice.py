@@ -26,7 +26,10 @@ class Choice(NamedTuple):
 
 
 def choose(rows: Rows, draft: Draft, closing: tuple[str, ...]) -> Choice | None:
-    """Choose a layout. Return None for a plain list or matrix, or if none ends in `closing`."""
+    """Decide which numbers in an unlabelled file are counts, source, sink and arcs.
+
+    Return None for a plain arc list or matrix, or if no layout ends in the numbers `closing`.
+    """
     options = draft.options
     possible = candidate_layouts(list(islice(rows(), SAMPLE)), closing)
     possible = [layout for layout in possible if options.format in (None, layout.format)]
@@ -50,9 +53,10 @@ def choose(rows: Rows, draft: Draft, closing: tuple[str, ...]) -> Choice | None:
 
 
 def _suits_keywords(layout: Layout) -> bool:
-    """Return whether a layout is likely in a file that names its counts or its imports in words.
+    """Return whether a layout of rows is plausible in a file with lines like `supply A 3`.
 
-    There a row of three numbers is an arc, unless the rows make a matrix with no self-loops.
+    In such a file three numbers in a row are an arc, unless they are in a matrix with no self-
+    loops.
     """
     if layout.is_matrix:
         return layout.width > 3 or not layout.body.diagonal
@@ -60,7 +64,7 @@ def _suits_keywords(layout: Layout) -> bool:
 
 
 def _is_damaged(layout: Layout) -> bool:
-    """Return whether a layout fits only because a matrix or a counted list of arcs was cut off."""
+    """Return whether a file seems to have this layout only because its end was cut off."""
     body = layout.body
     if not layout.is_matrix and layout.width > 3 and body.diagonal <= (body.rows == layout.width):
         return True
@@ -71,7 +75,7 @@ def _is_damaged(layout: Layout) -> bool:
 
 
 def _best_layouts(fitting: list[Layout]) -> list[Layout]:
-    """Return the layouts that remain after preferring standard ones and matching counts."""
+    """Shortlist a file's possible layouts, preferring standard ones and those whose counts fit."""
     standard = [layout for layout in fitting if layout.is_standard]
     if standard and standard[0].width == 2 and any(s.name == "n:matrix" for s in standard):
         return [layout for layout in standard if layout.is_matrix]
@@ -81,7 +85,7 @@ def _best_layouts(fitting: list[Layout]) -> list[Layout]:
 
 
 def _choose_one(fitting: list[Layout]) -> Choice:
-    """Return the one best layout, or raise `NeedsOption` if the best give different networks."""
+    """Pick the likeliest layout of a file, or ask the user if the best give different networks."""
     networks: dict[object, list[Layout]] = {}
     for layout in _best_layouts(fitting):
         networks.setdefault((len(layout.leading), layout.kind, layout.size), []).append(layout)
@@ -100,7 +104,7 @@ def _choose_one(fitting: list[Layout]) -> Choice:
 
 
 def _can_compete(layout: Layout, standard: Layout) -> bool:
-    """Return whether a layout's counts match well enough to compete with a standard layout."""
+    """Return whether an unusual file layout's counts fit well enough to rival a standard one."""
     numbers, whole, body = layout.numbers, standard.body.span, layout.body.span
     if layout.is_matrix:
         return layout.exact_counts > 0 and not layout.body.diagonal
@@ -118,14 +122,14 @@ def _can_compete(layout: Layout, standard: Layout) -> bool:
 
 
 def _has_more_counts(layout: Layout, other: Layout) -> bool:
-    """Return whether a layout has more matching counts than another, and so rules it out."""
+    """Return whether more of this layout's declared counts agree with the file than the other's."""
     if len(layout.leading) == len(other.leading):
         return layout.kind == other.kind and layout.exact_counts > other.exact_counts
     return layout.exact_counts > other.exact_counts == 0
 
 
 def _may_be_cut_off(layout: Layout) -> bool:
-    """Return whether the short last line of the file could be the start of one more row."""
+    """Return whether a file's last line, read as source and sink or 0, may be a truncated row."""
     if layout.is_matrix:
         return layout.closing == END
     above = [layout.numbers[letter] for letter in layout.letters if letter in layout.numbers]

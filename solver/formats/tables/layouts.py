@@ -62,7 +62,7 @@ class Body:
 
     @property
     def has_vertex_table(self) -> bool:
-        """Whether the only word among the tails starts a header, such as 'node supply'."""
+        """Whether the rows include a vertex table: the only non-numeric tail is like 'node'."""
         words = [tail.lower() for tail in self.tails if not is_whole(tail)]
         return len(words) == 1 < len(self.tails) and words[0] in fields.NAME
 
@@ -113,13 +113,13 @@ class Layout:
 
     @property
     def exact_counts(self) -> int:
-        """How many of the layout's counts match the body exactly."""
+        """How many of the declared counts, of vertices and of arcs, match the file exactly."""
         is_full = self.numbers.get("n") == self.vertices_named
         return is_full + ("m" in self.numbers) + (self.letters == HEADER)
 
     @property
     def is_in_range(self) -> bool:
-        """Whether the vertices are among 0 to n − 1, or among 1 to n."""
+        """Whether the file's vertex numbers all lie in 0 to n − 1, or all in 1 to n."""
         ends = [*(self.body.span or ()), *map(int, self.terminals)]
         return self.body.span is not None and max(ends) < self.numbers["n"] + (min(ends) > 0)
 
@@ -129,13 +129,13 @@ class Layout:
 
     @property
     def is_standard(self) -> bool:
-        """Whether this is a plain list, a plain matrix or algs4's layout, ignoring a last line."""
+        """Whether the file is a plain arc list, a matrix or algs4, apart from any last line."""
         name = replace(self, kind="matrix" if self.is_matrix else self.kind, closing=()).name
         return name in PLAIN or (name == "n,m:arcs" and self.width == 3 and self.is_in_range)
 
     @property
     def is_connected(self) -> bool:
-        """Whether the layout has a source that an arc leaves, and a sink that an arc enters."""
+        """Whether the file, read this way, has a source with an arc out and a sink with one in."""
         ends = self.body.tails, self.body.heads
         return bool(self.terminals) and all(map(set.__contains__, ends, self.terminals))
 
@@ -163,7 +163,7 @@ class Layout:
         return listed([_PHRASES[letter](n) for letter, n in above]) or "a header"
 
     def agrees(self) -> bool:
-        """Return whether the counts, source and sink in the layout are consistent with the body."""
+        """Return whether the declared counts, source and sink fit the arcs in the file."""
         numbers, body = self.numbers, self.body
         if numbers.get("m", body.arcs) != body.arcs:
             return False
@@ -184,7 +184,7 @@ def is_whole(cell: str) -> bool:
 
 
 def closing_rows(last: Sequence[Row]) -> tuple[int, tuple[str, ...]]:
-    """Return how many last rows hold a source and sink or a closing 0, and those numbers."""
+    """Find a source and sink, or a 0, at the end of a file. Return (rows used, their numbers)."""
     rows = [list(filter(None, cells)) for _, cells in last]
     for count in (1, 2):
         body, cells = rows[-count - 2 : -count], [c for row in rows[-count:] for c in row]
@@ -198,7 +198,7 @@ def closing_rows(last: Sequence[Row]) -> tuple[int, tuple[str, ...]]:
 
 
 def candidate_layouts(sample: Sequence[Row], closing: tuple[str, ...] = ()) -> list[Layout]:
-    """Return the layouts that a file's first rows allow, with their bodies still empty."""
+    """List the ways to read a file's first rows as counts and arcs. The rest is not yet read."""
     width = len(sample[: MAX_LEADING + 1][-1][1])
     below = ("s", "t") if len(closing) == 2 else ()
     found = []
@@ -214,13 +214,13 @@ def candidate_layouts(sample: Sequence[Row], closing: tuple[str, ...] = ()) -> l
 
 
 def _counts_rows_as_arcs(layout: Layout) -> bool:
-    """Return whether a layout takes the size of a matrix, given above it, for a count of arcs."""
+    """Return whether a file layout mistakes the size written above a matrix for an arc count."""
     is_counted_matrix = layout.letters == ("m",) and layout.kind == "matrix"
     return is_counted_matrix and layout.numbers["m"] == layout.width
 
 
 def _leading_letters(leading: Sequence[Row], width: int) -> Iterator[tuple[str, ...]]:
-    """Yield each tuple of letters, such as ("n", "m"), that the leading numbers could stand for."""
+    """Yield the possible meanings of the numbers at the top of a file, such as ("n", "m")."""
     if width > 2 and [cells for _, cells in leading] == [list(map(str, range(width)))]:
         yield HEADER
     cells = [(cell, line, len(row)) for line, row in leading for cell in row]
@@ -254,7 +254,10 @@ def _body_kinds(
 
 
 def summarise_bodies(layouts: Sequence[Layout], rows: Rows) -> list[Layout]:
-    """Return the layouts with their bodies summarised. All lists of arcs share one pass."""
+    """Count the arcs and collect the vertices that each possible layout of a file would give.
+
+    The layouts that are lists of arcs share one pass over the file.
+    """
     first = list(islice(rows(), MAX_LEADING + 1))
     has_lists = not all(layout.is_matrix for layout in layouts)
     rest = _list_body(islice(rows(), len(first), None) if has_lists else (), Body())
@@ -274,7 +277,7 @@ def summarise_bodies(layouts: Sequence[Layout], rows: Rows) -> list[Layout]:
 
 
 def _list_body(rows: Iterable[Row], rest: Body) -> Body:
-    """Return a summary of these rows, read as a list of arcs, added to the summary `rest`."""
+    """Return the arc count, tails and heads of a list of arcs, combined with those in `rest`."""
     count, tails, heads = rest.rows, set(rest.tails), set(rest.heads)
     for _, cells in rows:
         count += 1

@@ -33,7 +33,7 @@ class MatrixPosition:
 
 
 def find(sample: Sequence[Row]) -> MatrixPosition | None:
-    """Find a matrix that has vertex names and has imports beside or below it, or return None."""
+    """Locate a capacity matrix with vertex names and with imports beside or below it, if any."""
     for top, (_, header) in enumerate(sample[:-1]):
         below = [cells for _, cells in sample[top + 1 :]]
         left = next((i for i, cell in enumerate(below[0]) if cell), 0)
@@ -85,7 +85,7 @@ def read_rows(rows: Rows, position: MatrixPosition, draft: Draft) -> Set[str]:
 
 
 def _table_beside(line: int, body: list[Row], position: MatrixPosition) -> list[Row]:
-    """Return the columns to the right of the matrix as a vertex table, with a header on `line`."""
+    """Turn the columns to the right of a capacity matrix into a vertex table, headed on `line`."""
     margin = position.header[position.right :]
     rows = [(n, cells[position.right :]) for n, cells in body]
     if not any(chain(margin, *(cells for _, cells in rows))):
@@ -98,7 +98,7 @@ def _table_beside(line: int, body: list[Row], position: MatrixPosition) -> list[
 
 
 def _has_names(title: str, column: list[str], position: MatrixPosition) -> bool:
-    """Return whether a column beside the matrix lists the vertices again, in any order."""
+    """Return whether a column beside a capacity matrix lists its vertices again, in any order."""
     word = fields.normalise(title)
     if word in fields.NAME or word in fields.OF_VERTICES or fields.is_total(title):
         return word in fields.NAME
@@ -106,7 +106,7 @@ def _has_names(title: str, column: list[str], position: MatrixPosition) -> bool:
 
 
 def _table_below(rows: list[Row], position: MatrixPosition, draft: Draft) -> list[Row]:
-    """Return the rows below the matrix, rearranged as a vertex table if they are not one."""
+    """Return the imports below a capacity matrix as a vertex table, transposing them if needed."""
     kept: list[Row] = []
     for line, cells in rows:
         if kept or not fields.is_total(next(filter(None, cells))):

@@ -19,7 +19,7 @@ _NO_ARC = re.compile(r"[+\-−]?0*+[.,]?0*+(?:(?<=[0.])[eE][+-]?\d++)?")
 
 
 def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
-    """Return whether empty rows are vertices, as in an unnamed matrix with blanks for no arc."""
+    """Return whether a file's empty rows are vertices: its matrix has no names, and blank cells."""
     _, rows = _after_preamble(first_rows)
     if not all(all_numbers(cells) for _, cells in rows):
         return False
@@ -27,7 +27,7 @@ def counts_empty_rows(first_rows: Sequence[Row]) -> bool:
 
 
 def fits(first_rows: Sequence[Row]) -> bool:
-    """Return whether a file that starts with these rows is a matrix. Raise if it is ambiguous."""
+    """Return whether a file's first rows look like a capacity matrix. Raise if it is ambiguous."""
     size, rows = _after_preamble(first_rows)
     if not rows or any(ARROW.fullmatch(cell) for cell in rows[0][1][1:2]):
         return False
@@ -53,7 +53,7 @@ def is_arc(cell: str) -> bool:
 
 
 def _after_preamble(rows: Sequence[Row]) -> tuple[int | None, Sequence[Row]]:
-    """Return the size of a matrix, if a line gives it, and the rows after that and any title."""
+    """Skip any title and size above a matrix. Return the size, or None, and the remaining rows."""
     size = None
     while len(rows) > 1 and len(cells := without_padding(rows[0][1])) == 1:
         if looks_numeric(cells[0]):
@@ -65,7 +65,7 @@ def _after_preamble(rows: Sequence[Row]) -> tuple[int | None, Sequence[Row]]:
 
 
 def names_match(rows: Sequence[Row]) -> bool:
-    """Return whether the first row names the columns, and the other rows start with those names."""
+    """Return whether a matrix's row names, in its first column, are among its column headings."""
     names = [cells[0] for _, cells in rows[1:]]
     return (
         len(set(names)) == len(names) >= min(len(without_padding(rows[0][1])) - 1, SAMPLE // 3)
@@ -90,7 +90,7 @@ def is_named(rows: Sequence[Row]) -> bool:
 
 
 def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
-    """Read a matrix into the draft. If it has no names, number its vertices from `start`."""
+    """Read a capacity matrix. If it does not name its vertices, number them from `start`."""
     draft.local_numbers = draft.ids_are_names = True
     size, first = _after_preamble(list(islice(all_rows, SAMPLE)))
     if not first:
@@ -123,7 +123,7 @@ def read_rows(all_rows: Iterator[Row], draft: Draft, start: int = 0) -> None:
 
 
 def _is_ragged(rows: Sequence[list[str]], size: int | None) -> bool:
-    """Return whether rows differ in length in a way that one slip in a matrix does not explain."""
+    """Return whether the rows' lengths vary too much for a square matrix with a single typo."""
     if len({len(cells) for cells in rows}) == 1:
         return False
     size = size or (len(rows) if len(rows) < SAMPLE - 1 else len(rows[0]))
@@ -162,7 +162,7 @@ def _without_totals(
 
 
 def read_body(rows: Iterator[Row], names: list[str], draft: Draft, named: bool) -> None:
-    """Add the arcs in a matrix's rows. If `named`, each row starts with the name of its tail."""
+    """Add an arc for each nonzero matrix entry. If `named`, each row starts with its tail."""
     unread = dict.fromkeys(names)
     for index, (line, cells) in enumerate(rows):
         place = draft.arcs.place.format(line)

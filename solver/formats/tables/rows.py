@@ -67,7 +67,7 @@ def split_words(text: str, line: int) -> list[str]:
 
 
 def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
-    """Return the rows of a file with no header. An arrow is a cell of its own, after the tail."""
+    """Split a headerless file into rows of cells. The arrow in 'A -> B' is a cell of its own."""
     if literals.recognises(file):
         rows = literals.rows(file)
     elif markdown.recognises(file):
@@ -79,7 +79,7 @@ def plain_rows(file: File, keep_empty: bool = False) -> Iterator[Row]:
 
 
 def last_rows(file: File) -> list[Row]:
-    """Return the last few rows of a long file without parsing the rest. Only for plain lines."""
+    """Parse only the last few rows of a long file. Return [] for Markdown or a list of lists."""
     if literals.recognises(file) or markdown.recognises(file):
         return []
     lines = file.text[-_ENDING:].split("\n")[1:]  # the first may be incomplete
@@ -105,7 +105,7 @@ def _cells(text: str, line: int) -> list[str]:
 
 
 def name_and_amount(text: str, line: int) -> list[str]:
-    """Split the end of a typed line, such as 'New York 12' or 'A: 3', into its cells."""
+    """Split text such as 'New York 12' or 'A: 3' into a vertex name and an amount."""
     rest = text.strip().strip(",;").strip()
     name, colon, amount = rest.rpartition(":")
     if colon and looks_numeric(amount):

@@ -26,7 +26,7 @@ def _margin_kind(cell: str) -> str | None:
 
 
 def find_header(sample: Sequence[Row]) -> int | None:
-    """Return the line number of a possible tableau header, a row that ends in Supply or Demand."""
+    """Find the line that may head a transportation tableau: one that ends in Supply or Demand."""
     for line, cells in sample[:SEARCHED]:
         filled, header = list(filter(None, cells)), parse_header(cells)
         if header and header.arcs:
@@ -37,7 +37,7 @@ def find_header(sample: Sequence[Row]) -> int | None:
 
 
 def fits(rows: Iterable[Row], start: int) -> bool:
-    """Return whether a header that ends in Supply has a row Demand below it, or the reverse."""
+    """Return whether a table has a last column Supply and a row Demand, or the reverse."""
     wanted = None
     for line, cells in rows:
         if line == start:
@@ -96,7 +96,7 @@ def read_rows(all_rows: Rows, start: int, draft: Draft) -> Set[str]:
 
 
 def _numbers_both_sides(cells: list[str], left: int, places: dict[str, int]) -> bool:
-    """Return whether row 1 and column 1 are different vertices, as a cost between them shows."""
+    """Return whether a tableau's row k and column k are two vertices: their cost is not zero."""
     if cells[left] not in places or not all(map(str.isdigit, places)):
         return False
     return any(digit in "123456789" for digit in "".join(cells[places[cells[left]] :][:1]))

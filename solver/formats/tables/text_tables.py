@@ -11,7 +11,7 @@ from solver.model.errors import InputError
 
 
 def read(file: File, draft: Draft) -> str:
-    """Read the file into the draft, and return the name of its format."""
+    """Read a network from CSV, a matrix or a typed list of arcs, and return the format's name."""
     format, keywords = draft.options.format, Keywords(draft)
     captions.remove(file, draft)
     keywords.remove(file)

@@ -16,7 +16,10 @@ class HeadedTable(NamedTuple):
 
 
 def find(sample: Sequence[Row], rows: Rows, bare_vertices: bool = False) -> HeadedTable | None:
-    """Find a table with a header in the rows. With `bare_vertices`, a column of names is enough."""
+    """Find an arc table, vertex table, transportation tableau or matrix by its header row.
+
+    With `bare_vertices`, a vertex table needs only a column of names.
+    """
     start = columns.find_header(sample, bare_vertices)
     if not (start and start[1].arcs):
         if (line := tableau.find_header(sample)) and tableau.fits(rows(), line):

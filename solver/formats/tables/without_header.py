@@ -29,7 +29,7 @@ def read_file(file: File, draft: Draft) -> str:
 def read(
     rows: Rows, draft: Draft, ending: Callable[[], list[Row]] = list, spaced: Rows | None = None
 ) -> str:
-    """Read rows that have no header into the draft, and return the name of their format.
+    """Read a matrix or a list of arcs that has no header, and return the name of its format.
 
     `ending` gives the last rows of a long file. `spaced` gives all rows, including empty ones.
     """
@@ -59,7 +59,7 @@ def _is_bare(sample: list[Row]) -> bool:
 def _read_bare(
     all_rows: Rows, draft: Draft, sample: list[Row], ending: Callable[[], list[Row]]
 ) -> str | None:
-    """Read a file of bare numbers, and return its format. Return None if no layout was chosen."""
+    """Read a network from unlabelled numbers. Return its format, or None if no layout is chosen."""
     (line, header), *body = sample
     numbers = list(map(str, range(max(len(header), len(body)))))
     has_index = len(body) > 1 and [cells[0] for _, cells in body] == numbers[: len(body)]
@@ -98,7 +98,7 @@ def _read_layout(layout: Layout, rows: Iterator[Row], draft: Draft) -> None:
 
 
 def _record_choice(choice: Choice, draft: Draft) -> None:
-    """Record the chosen layout's source and sink, and note the layout and any alternative."""
+    """Store the source and sink of a file of numbers, and tell the user how else it could read."""
     layout = choice.layout
     if layout.closing or (layout.leading and not layout.is_standard):
         draft.note(f"The file was read as {layout.title}.")

@@ -36,7 +36,7 @@ class Worksheet:
 
 
 def read_sheets(file: File) -> list[Worksheet]:
-    """Return the non-empty sheets, hidden ones last. Reading their rows may add notes to `file`."""
+    """Return a workbook's non-empty sheets, hidden ones last. Reading them may add file notes."""
     with _explain_damage():
         sheets = [sheet for sheet in _Workbook(file).sheets() if sheet.sample]
     return sorted(sheets, key=lambda sheet: sheet.hidden)
@@ -93,7 +93,7 @@ class _Workbook:
         return found
 
     def _links(self, path: str) -> dict[str, tuple[str, str]]:
-        """Return the kind and path of each workbook part that this part refers to, by link id."""
+        """Map each link id in one part of an xlsx archive to the kind and path of its target."""
         folder, name = posixpath.split(path)
         return {
             link["Id"]: (
@@ -117,7 +117,7 @@ class _Workbook:
         return strings
 
     def _date_styles(self, path: str) -> set[str]:
-        """Return the styles that show a number as a date. Excel turns a typed 3/4 into a date."""
+        """Return the ids of a workbook's date styles, since Excel turns a typed 3/4 into a date."""
         dates, inside = set(map(str, _DATE_FORMATS)), False
         styles: list[str | None] = []
         for name, attributes in self._elements(path):

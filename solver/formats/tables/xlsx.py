@@ -50,7 +50,7 @@ def read(file: File, draft: Draft) -> None:
 
 
 def _without_captions(sheet: Worksheet, draft: Draft, keywords: Keywords) -> Worksheet:
-    """Return a short sheet without the rows that name its source, sink, counts or imports."""
+    """Record a short sheet's rows like `source s` or `supply A 3`, and return it without them."""
     if not 2 < len(sheet.sample) < SAMPLE:
         return sheet
     lines = [(line, ",".join(cells)) for line, cells in sheet.sample]
@@ -67,7 +67,7 @@ def _without_captions(sheet: Worksheet, draft: Draft, keywords: Keywords) -> Wor
 
 
 def _refuse_unread_imports(sheet: Worksheet, draft: Draft) -> None:
-    """Refuse rows such as `demand C 3` in a long or second sheet, where they were read as arcs."""
+    """Raise if a row like `demand C 3` was read as an arc, as it is in a long or second sheet."""
     if not any(name in draft.mentioned for name in ("demand", "Demand", "DEMAND")):
         return
     lines = [(line, ",".join(cells)) for line, cells in sheet.rows()]
@@ -79,7 +79,7 @@ def _refuse_unread_imports(sheet: Worksheet, draft: Draft) -> None:
 
 
 def _read_table(sheet: Worksheet, taken: dict[str, Worksheet], draft: Draft, alone: bool) -> bool:
-    """Read a sheet if it has a header, and add it to `taken`. Return whether it has one.
+    """Read a worksheet's table and list it in `taken`. Return False if it has no header.
 
     A matrix with imports is read only if `alone`, since another sheet may hold the capacities.
     """
@@ -106,7 +106,7 @@ def _sheets_with_data(sheets: list[Worksheet]) -> list[Worksheet]:
 
 
 def _arc_sheet(sheets: list[Worksheet], alone: bool) -> Worksheet | None:
-    """Return the sheet that holds the arcs, out of those with no header, or None."""
+    """Pick the worksheet that holds the arcs from among those with no header, or return None."""
     if alone:
         return sheets[0] if sheets else None
     found = _sheets_with_data(sheets)
@@ -136,7 +136,7 @@ def _read_without_header(sheet: Worksheet, draft: Draft, has_vertices: bool) -> 
 
 
 def read_vertices(file: File, draft: Draft) -> Set[str]:
-    """Read the first vertex table in a separate workbook. Return the kinds of table read."""
+    """Read the first vertex table in a second workbook. Return the kinds of table in its sheet."""
     for sheet in read_sheets(file):
         found = (with_header.find(sheet.sample, sheet.rows, bare) for bare in (False, True))
         table = next(filter(None, found), None)

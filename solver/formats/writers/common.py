@@ -8,7 +8,7 @@ from solver.model.phrases import listed, quoted
 
 
 def vertex_names(network: Network, title: str, unfit: str = "") -> dict[Vertex, str]:
-    """Return each vertex's name as text. Refuse duplicates, and names that match `unfit`."""
+    """Return the vertex names as text to export. Raise on duplicates or names matching `unfit`."""
     names = {v: str(v) for v in network.imports}
     seen = set()
     pattern = re.compile("|".join(filter(None, [unfit, r"[\ud800-\udfff]"])))
@@ -24,7 +24,7 @@ def vertex_names(network: Network, title: str, unfit: str = "") -> dict[Vertex, 
 
 
 def graph_fields(network: Network) -> dict[str, str]:
-    """Return the title, lesson, root, source and sink, leaving out any that the network lacks."""
+    """Return the network's title, lesson, root, source and sink, omitting any that it lacks."""
     found = {
         "title": network.title or None,
         "lesson": network.lesson or None,

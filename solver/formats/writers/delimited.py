@@ -9,7 +9,7 @@ from solver.model.network import Network
 
 
 def write(network: Network) -> Written:
-    """Return a CSV file with the arc table and, after an empty column, the vertex table."""
+    """Write the network as CSV: the arc table, an empty column, and then the vertex table."""
     names = vertex_names(network, "CSV", r"\A[\s\ufeff\u200b]|[\s\ufeff\u200b]\Z|\A\Z|[\0\r]")
     about = graph_fields(network)
     columns: dict[str, list[object]] = {

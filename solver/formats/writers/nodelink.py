@@ -13,14 +13,14 @@ from solver.model.network import Network
 
 
 def to_document(network: Network) -> dict[str, Any]:
-    """Return the network as a native JSON document, ready for `json.dumps`."""
+    """Return the network as a dict in this project's own JSON format, ready for `json.dumps`."""
     names = vertex_names(network, "JSON")
     nodes, edges = list(_node_objects(network, names)), list(_edge_objects(network, names))
     return {**_preamble(network), "nodes": nodes, "edges": edges}
 
 
 def write(network: Network, workspace: Mapping[str, Any] | None = None) -> Written:
-    """Return a native file, one vertex or arc to a line. `workspace` is the app's saved state."""
+    """Write the network as JSON, one vertex or arc per line, with the app's state `workspace`."""
     names = vertex_names(network, "JSON")
     dumps = json.JSONEncoder(ensure_ascii=False).encode
     preamble = _preamble(network)
