@@ -65,7 +65,7 @@ def tell(
     router: str = PAPER,
     extras: Extras = NO_EXTRAS,
 ) -> Story:
-    """Return the story of the run that `solve` or `maximum_flow` makes, with any fallback."""
+    """Run a flow algorithm, and any fallback, and return the narrated frames that show the run."""
     require_drawable(network)
     chosen, root = problem.find(algorithm), network.choose_root(root)
     network = replace(network, root=root, choices=choices or choices_for_root(network, root))
@@ -84,7 +84,7 @@ def tell(
 def tell_flow(
     network: Network, flow: Sequence[object], rules: Sequence[str] | None = None
 ) -> Story:
-    """Return a story that shows a user's flow, checks it, and names any known mistake behind it."""
+    """Return frames that show and check a user's flow, and name any known mistake behind it."""
     from solver.studies.mistakes import as_flow, describe_mistakes, matching_mistakes
 
     require_drawable(network)

@@ -29,7 +29,6 @@ _UNPLACED, _UNBUILT = Scene(*FULL, DOTS, (), ()), Storyboard("", (), ())
 
 
 def _changes_by_scene(story: Story) -> list[list[Change]]:
-    """Return all the story's changes, in one list for each scene."""
     changes: list[list[Change]] = [list(story.reserved_looks), *([] for _ in story.more_networks)]
     for step in story.steps:
         for change in step.frame.changes:
@@ -42,7 +41,7 @@ def _first_alarm(frames: Sequence[Frame], label: str) -> tuple[tuple[str, int], 
 
 
 def lay_out(story: Story, pinned: bool = False, wanted: PreviewStep | None = None) -> Storyboard:
-    """Lay out one story. If a step is `wanted`, only what that step shows is laid out."""
+    """Lay out the drawings of one run. If a step is `wanted`, lay out only those that it shows."""
     pauses = lay_out_in_slices(story, pinned, wanted)
     try:
         while True:
@@ -55,7 +54,7 @@ def lay_out(story: Story, pinned: bool = False, wanted: PreviewStep | None = Non
 def lay_out_in_slices(
     story: Story, pinned: bool = False, wanted: PreviewStep | None = None
 ) -> Generator[None, None, Storyboard]:
-    """Lay out one story, yielding after each scene and at the end so that a host can pause."""
+    """Lay out a run's drawings, yielding after each one and at the end so the caller can pause."""
     own, *others = _changes_by_scene(story)
     scene = arrange(story.network, own, FULL, story.tree, pinned)
     scene = replace(scene, nested_bars=story.nested_bars)
@@ -89,7 +88,7 @@ def _with_trees(
     wanted: PreviewStep | None,
     holders: Collection[int] = (),
 ) -> tuple[Story, Scene]:
-    """Add the trees view, if the story has one: its diagram, and its changes in each frame."""
+    """Add the diagram of T and U to a run that has one, and its changes to each frame."""
     if story.trees is None:
         return story, scene
     drawing = wanted is None or wanted.trees
@@ -104,7 +103,7 @@ def _with_trees(
 def side_by_side(
     left: Story, right: Story, band: float = 0, wanted: PreviewStep | None = None
 ) -> Storyboard:
-    """Lay out two runs on one network, leaving a strip of height `band` free under them."""
+    """Lay out two runs on one network side by side, leaving a height `band` free below them."""
     half, stacked = (HALF[0], HALF[1] - band), (STACKED_TREES[0], STACKED_TREES[1] - band / 2)
     changes = _changes_by_scene(left), _changes_by_scene(right)
     both = [*changes[0][0], *changes[1][0]]
@@ -150,7 +149,7 @@ def side_by_side(
 
 
 def first_break(left: Story, right: Story, side: int) -> int | None:
-    """Return the first step, side by side, at which a check fails on `side` (0 is the left)."""
+    """Return the first step of a two-run comparison where run `side` (0 is left) fails a check."""
     steps = (pair[side] for pair in _pair_steps(left, right))
     return next((i for i, step in enumerate(steps) if step and step.frame.alarm), None)
 
@@ -162,7 +161,7 @@ def _differ(a: StoryStep | None, b: StoryStep | None) -> bool:
 
 
 def _renumber_scenes(step: StoryStep, numbers: Mapping[int, int]) -> StoryStep:
-    """Give the step's scenes their new `numbers`, and drop the changes to any other scene."""
+    """Renumber the drawings that a step refers to, and drop changes to those not in `numbers`."""
     frame = step.frame
     changes = tuple(c._replace(scene=numbers[c.scene]) for c in frame.changes if c.scene in numbers)
     pulses = tuple(p._replace(scene=numbers[p.scene]) for p in frame.pulses if p.scene in numbers)
@@ -182,7 +181,7 @@ def _pair_steps(left: Story, right: Story) -> list[Pair]:
 
 
 def _latest_steps(pairs: Sequence[Pair]) -> Iterator[tuple[StoryStep, StoryStep]]:
-    """Yield the most recent step of each side, for each pair. The first pair has both sides."""
+    """For each step of a two-run comparison, yield each run's latest step. Both start at once."""
     left, right = pairs[0]
     for pair in pairs:
         left, right = pair[0] or left, pair[1] or right
@@ -191,7 +190,7 @@ def _latest_steps(pairs: Sequence[Pair]) -> Iterator[tuple[StoryStep, StoryStep]
 
 
 def _in_lockstep(left: Sequence[StoryStep], right: Sequence[StoryStep]) -> Iterator[Pair]:
-    """Pair the steps that have the same key. Between those, each side advances independently."""
+    """Align two runs by pairing steps with equal keys. In between, each advances independently."""
     place = {step.key: j for j, step in enumerate(right) if step.key is not None}
     common = [(k, place[step.key]) for k, step in enumerate(left) if step.key in place]
     i = j = furthest = 0
@@ -205,7 +204,7 @@ def _in_lockstep(left: Sequence[StoryStep], right: Sequence[StoryStep]) -> Itera
 
 
 def _headline(steps: Sequence[StoryStep], together: bool, one_is_done: bool) -> tuple[Text, Text]:
-    """Return the subtitle and the sentence, which may be empty, for one step of two runs."""
+    """Return the subtitle and the sentence (possibly empty) for a step of a two-run comparison."""
     first, last = steps[0].frame, steps[-1].frame
     if len(steps) == 2 and not together:
         if first.chapter == last.chapter:
@@ -220,7 +219,7 @@ def _headline(steps: Sequence[StoryStep], together: bool, one_is_done: bool) -> 
 
 
 def _changes_of_both(pair: Pair, before: Pair) -> Iterator[Change]:
-    """Yield the changes of both sides. A side that has to wait loses its highlights."""
+    """Yield the drawing changes of two compared runs. A run that must wait loses its highlights."""
     for step, earlier in zip(pair, before, strict=True):
         if step:
             yield from step.frame.changes
@@ -231,7 +230,7 @@ def _changes_of_both(pair: Pair, before: Pair) -> Iterator[Change]:
 
 
 def _join_pair(pair: Pair, before: Pair, latest: tuple[StoryStep, StoryStep], final: Pair) -> Frame:
-    """Return the frame that shows a pair of steps together."""
+    """Combine a step from each of two compared runs into one side-by-side frame."""
     present = [(side, step) for side, step in enumerate(pair) if step]
     first, last = present[0][1], present[-1][1]
     together = first.key is not None and first.key == last.key
@@ -261,14 +260,13 @@ def _join_pair(pair: Pair, before: Pair, latest: tuple[StoryStep, StoryStep], fi
 
 
 def _label_questions(side: int, step: StoryStep) -> tuple[Question, ...]:
-    """Return the step's questions, labelled with its side, as the other's answers may differ."""
+    """Prefix a step's questions with "On the left" or "On the right", as two runs may disagree."""
     label = (Span("On the left: ", "left"), Span("On the right: ", "right"))[side]
     (scene,), questions = step.frame.scenes, step.frame.questions
     return tuple(replace(q, prompt=text(label, q.prompt), scene=scene) for q in questions)
 
 
 def _side_panel(step: StoryStep | None, headline: str) -> Panel:
-    """Return the panel under one side's drawing, which says what that side did."""
     if step is None:
         return (Pane("Step", (aside("Nothing to do in this step."),)),)
     said = [Line(step.frame.sentence)] if plain(step.frame.sentence) != headline else []

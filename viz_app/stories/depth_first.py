@@ -62,19 +62,19 @@ class SearchNarrator(ABC):
 
     @abstractmethod
     def tell(self, event: Event) -> None:
-        """Narrate any event other than a visited vertex or a skipped arc."""
+        """Narrate an event of the algorithm, other than visiting a vertex or skipping an arc."""
 
     @abstractmethod
     def visited(self, v: Vertex) -> str:
-        """Record a newly visited vertex, and return the end of the sentence about it."""
+        """Record that the depth-first search has reached v, and return words that describe it."""
 
     @abstractmethod
     def why_skipped(self, index: int) -> Text:
-        """Return the reason for skipping an arc, which follows the arc's name in the sentence."""
+        """Return why the depth-first search skips an arc, as words to follow the arc's name."""
 
     @abstractmethod
     def search_pane(self, v: Vertex) -> Pane:
-        """Return the pane that shows what the search has found when it is at v."""
+        """Return a pane of what the depth-first search has found by the time it is at v."""
 
     def _visit(self, event: VertexVisited) -> None:
         v = event.vertex
@@ -102,7 +102,7 @@ class SearchNarrator(ABC):
             self.end_frame("skip", index, sentence, "–", self.search_pane(arc.tail))
 
     def signed(self, amount: Amount, name: str = "") -> Span:
-        """Return the amount with its sign, coloured as a supply or as a demand."""
+        """Format a signed amount, coloured as a supply if positive or a demand if negative."""
         style = inward if amount > 0 else outward if amount < 0 else muted
         return style(name + self.number.signed(amount))
 
@@ -111,7 +111,7 @@ class SearchNarrator(ABC):
         self.script.vertex(v, left=text(self.signed(balance, "bal ")))
 
     def check_capacity(self, index: int, flow: Amount) -> None:
-        """Raise an alarm if the arc overflows. The methods assume capacity B and never check it."""
+        """Show a warning if an arc overflows. The algorithms assume capacity B and never check."""
         if self.pipes.overflows(index, flow):
             arc = self.network.arcs[index]
             self.script.arc(index, once=True, tone="alert")
@@ -129,7 +129,7 @@ class SearchNarrator(ABC):
         gauge: Line = _RECONSTRUCTION,
         questions: tuple[Question, ...] = (),
     ) -> None:
-        """End the frame in which a `line` of the pseudocode handles a vertex, an arc or a wheel."""
+        """Add a frame that shows one `line` of the pseudocode acting on a vertex, arc or wheel."""
         section = next(one.section for one in self.code if one.name == line)
         verb, title, aim = self.sections[section - 1]
         more = f"Abridged: {self.left_out}" if self.abridged else aim

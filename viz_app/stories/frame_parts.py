@@ -25,7 +25,7 @@ class CodeLine(NamedTuple):
 
 @lru_cache(maxsize=512)
 def pseudocode(code: tuple[CodeLine, ...], current: str, prime: str = "") -> Pane:
-    """Return a pane with the `current` line highlighted, and the other sections faded."""
+    """Return a pane of pseudocode with the `current` line highlighted and other sections faded."""
     section = next(line.section for line in code if line.name == current)
     firsts = {line.section: line for line in reversed(code)}
     lines = (
@@ -55,12 +55,12 @@ def aside(words: str) -> Line:
 
 
 def tick_line(holds: bool, words: str) -> Line:
-    """Return a line with a tick if the condition holds, and otherwise a cross."""
+    """Return a checklist line, with a tick if its condition holds and a cross if not."""
     return Line(text(words if holds else alert(words)), gutter="✓" if holds else "✗")
 
 
 def share(part: Amount, whole: Amount) -> float:
-    """Return part / whole as a length to draw, clamped to the range 0 to 1."""
+    """Return part / whole, clamped to the range 0 to 1, for use as the length of a bar."""
     if part <= 0:
         return 0
     return 1 if part >= whole else max(0.001, round(float(part / whole), 3))
@@ -75,7 +75,7 @@ def bar_row(
     scale: Amount | None = None,
     tone: Literal["", "good", "alert"] = "",
 ) -> Line:
-    """Return a bar of stacked amounts. The `limit` fills the row unless `scale` is larger."""
+    """Return one row of a stacked bar chart. Its full width stands for `scale`, or else `limit`."""
     scale = limit if scale is None else scale
     segments = tuple((role, share(amount, scale), "") for role, amount in parts if amount > 0)
     return Line(
@@ -86,7 +86,7 @@ def bar_row(
 def rows_near(
     row: Callable[[int], Line], count: int, centre: int, most: int = MAX_ROWS
 ) -> tuple[Line, ...]:
-    """Return all `count` rows if they fit in `most` lines, or else those around `centre`."""
+    """Return all `count` rows of a table if they fit in `most` lines, else those near `centre`."""
     if count <= most:
         return tuple(map(row, range(count)))
     start = max(0, min(centre - (most - 1) // 2, count - most + 1))
@@ -103,7 +103,7 @@ def ask_amount(
     mistakes: Iterable[tuple[Amount, str]],
     v: Vertex | None = None,
 ) -> Question:
-    """Return a question with a numeric answer, which highlights `v` while it is asked.
+    """Return a quiz question with a numeric answer. Vertex `v` is highlighted while it is asked.
 
     Each mistake is a wrong amount and its explanation. If two have the same amount, the first wins.
     """

@@ -18,7 +18,7 @@ _MARKS = {  # the trailing comments that are shown as labels
 
 @lru_cache(maxsize=512)
 def python_pane(place: Place, yours: str = "") -> Pane:
-    """Return a pane with a function's body, highlighting the statements that led to a `yield`.
+    """Return a pane of an algorithm's Python source, highlighting the lines that led to an event.
 
     A student's rule, `yours`, is shown in place of the line that evaluates it.
     """
@@ -45,7 +45,7 @@ def python_pane(place: Place, yours: str = "") -> Pane:
 
 
 def _elide_arguments(code: str, function: ast.FunctionDef) -> list[str]:
-    """Return the source lines with each yielded call's arguments elided. Line numbers are kept."""
+    """Return source lines with each `yield f(x)` cut to `yield f(…)`, keeping the line numbers."""
     lines = code.encode().splitlines()  # The column offsets of `ast` count bytes.
     for node in ast.walk(function):
         if isinstance(node, ast.Yield | ast.YieldFrom) and isinstance(call := node.value, ast.Call):
@@ -57,7 +57,7 @@ def _elide_arguments(code: str, function: ast.FunctionDef) -> list[str]:
 
 
 def _current_lines(function: ast.FunctionDef, body: list[ast.stmt], line: int) -> range:
-    """Return the lines to highlight: those since the block's last yield or compound statement."""
+    """Return the source lines from the block's previous yield or compound statement to `line`."""
     blocks = [body] + [
         block
         for node in ast.walk(function)

@@ -38,7 +38,7 @@ class Pipes:
         self._separator = "/" if script.number.decimals else " of "
 
     def show_capacities(self) -> None:
-        """Draw every arc empty, labelled with its bounds unless they are the usual ones."""
+        """Draw every arc empty, labelled with its bounds unless nearly all arcs share them."""
         number = self.script.number
         for index, arc in enumerate(self.network.arcs):
             least = f"{number(arc.lower)} to " if arc.lower else ""
@@ -46,7 +46,7 @@ class Pipes:
             self.script.arc(index, fills=(), chips=chips, burst=False, on_demand=self._many_arcs)
 
     def show(self, index: int, sent: Amount = 0, pulled: Amount = 0, reserve: Amount = 0) -> None:
-        """Draw the sent and pulled flow as two bands, and the reserved capacity as a third."""
+        """Draw bands in an arc for its flow from T, its flow from U and its reserved capacity."""
         number = self.script.number
         roles: list[tuple[Amount, ChipRole]] = [(sent, "in"), (pulled, "out")]
         chips = [Chip(number(a), "alert" if a < 0 else role) for a, role in roles if a]
@@ -70,7 +70,7 @@ class Pipes:
         )
 
     def show_total(self, index: int, flow: Amount) -> None:
-        """Draw an arc's total flow as one band and one number."""
+        """Draw an arc's total flow as a single coloured band, labelled with the amount."""
         self.show(index, flow)
         lower = self.network.arcs[index].lower
         least = (Chip(f"≥ {self.script.number(lower)}", "plain"),) if lower else ()
@@ -86,7 +86,7 @@ class Pipes:
             self.show_total(index, amount)
 
     def against_capacity(self, index: int, flow: str) -> str:
-        """Return the chip text "flow/capacity", or only the flow if the capacity is elsewhere."""
+        """Return an arc's label: "flow/capacity", or just the flow if capacity shows elsewhere."""
         if index in self.usual or self._many_arcs:
             return flow
         return flow + self._separator + self.script.number(self.network.arcs[index].capacity)
@@ -109,7 +109,7 @@ class Pipes:
         return bar_row(str(arc), parts, whole, value, badge, scale, tone)
 
     def _full_amount(self, index: int, flow: Amount) -> Amount:
-        """Return the amount that fills the pipe. An unlimited arc is never drawn full."""
+        """Return the flow at which an arc is drawn full. An uncapacitated arc never reaches it."""
         capacity = self.network.arcs[index].capacity
         return 2 * max(self.network.total_supply, flow) if capacity is None else capacity
 

@@ -16,12 +16,12 @@ class PreviewStep(NamedTuple):
     trees: bool = False  # whether to show the trees view, if the step has one
 
     def index_in(self, steps: int) -> int:
-        """Return the step's index in a run with this many steps, clamped to the run."""
+        """Return the index of the step to preview, clamped to a run with this many steps."""
         return max(0, min(steps - 1, self.step if self.step >= 0 else steps + self.step))
 
 
 def preview(storyboard: Storyboard, wanted: PreviewStep) -> Storyboard:
-    """Return a storyboard with the wanted frame in full, and only outlines of the others."""
+    """Return a preview of a run, with the `wanted` frame in full and only stubs for the others."""
     step = wanted.index_in(len(storyboard.frames))
     frame, states = next(islice(storyboard.replay(), step, None))
     looks = (
@@ -38,7 +38,7 @@ def preview(storyboard: Storyboard, wanted: PreviewStep) -> Storyboard:
 
 
 def _outline(frame: Frame) -> Frame:
-    """Return only the parts of a frame that the player's controls need."""
+    """Return a stub of a frame, with only the fields that the playback controls need."""
     return Frame(
         frame.chapter,
         (),

@@ -13,14 +13,16 @@ _SIDES = Span("Left: ", "left"), Span("Right: ", "right")
 
 
 def _arcs_examined(story: Story) -> list[int]:
-    """Return how many arcs the run has examined after 0, 1, 2, … of its events."""
     assert story.counted_run
     task, events = story.counted_run
     return [0, *accumulate(task.arcs_examined(event) for event in events)]
 
 
 def pair_by_count(left: Story, right: Story) -> Iterator[Pair]:
-    """Advance the side that has examined fewer arcs after its next step, or both in a tie."""
+    """Interleave the steps of two runs so that their counts of examined arcs stay level.
+
+    The run whose count will be lower after its next step advances. In a tie, both do.
+    """
     sides = [(story.steps, _arcs_examined(story)) for story in (left, right)]
     i = j = 0
     while i < len(left.steps) or j < len(right.steps):
@@ -39,7 +41,7 @@ def with_counts(
     pairs: Sequence[Pair],
     latest: Sequence[tuple[StoryStep, StoryStep]],
 ) -> Iterator[Frame]:
-    """Yield the frames with a bar of arcs examined under each side, scaled to the larger total."""
+    """Yield the frames of two racing runs, with bars on one scale for the arcs each examined."""
     totals = [_arcs_examined(story) for story in stories]
     left, right = (counts[-1] for counts in totals)
     subtitle = text(strong("The race"), muted("  Each side goes as fast as it looks at arcs"))

@@ -25,7 +25,7 @@ class Narration:
     pinned: bool = False
 
     def storyboard(self, band: float = 0, wanted: PreviewStep | None = None) -> Storyboard:
-        """Lay out the stories. If one step is `wanted`, return only a preview of that step."""
+        """Lay out the run, or both runs, for playback. If a step is `wanted`, preview only that."""
         if self.beside:
             storyboard = side_by_side(self.story, self.beside, band, wanted)
         else:
@@ -33,7 +33,7 @@ class Narration:
         return preview(storyboard, wanted) if wanted else storyboard
 
     def storyboard_in_slices(self) -> Generator[None, None, Storyboard]:
-        """Build the whole storyboard, yielding at points where a host may abandon the work."""
+        """Lay out the run, or both runs, yielding now and then so that the caller can cancel."""
         if not self.beside:
             return (yield from lay_out_in_slices(self.story, self.pinned))
         storyboard = self.storyboard()
@@ -52,7 +52,10 @@ def tell_run(
     pinned: bool = False,
     extras: Extras = NO_EXTRAS,
 ) -> Narration:
-    """Tell one run, or two with `beside` on the right. Only a single run has the fallback."""
+    """Run and narrate an algorithm, and optionally a second one, `beside`, to show on its right.
+
+    Only a run shown alone falls back to a maximum flow.
+    """
     story = partial(tell, network, root=root, problem=problem, router=router)
     if beside is None:
         return Narration(story(algorithm, extras=extras), pinned=pinned)

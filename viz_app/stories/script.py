@@ -126,7 +126,7 @@ class Script:
         self._group_numbers: dict[Hashable, int] = {}
 
     def scene(self, network: Network, view: View = "network") -> Script:
-        """Add another scene to the story, and return its script."""
+        """Add another drawing to the narrated run, and return the `Script` that controls it."""
         self._scenes.append(script := Script(network))
         script.number, script._view = self.number, view
         return script
@@ -139,7 +139,10 @@ class Script:
         arcs: Sequence[int],
         *keys: LegendKey,
     ) -> Script:
-        """Add a scene that copies the looks of our `arcs`, and gets its vertices' from `look`."""
+        """Add a second drawing that copies the appearance of these `arcs` from this one.
+
+        The function `look` gives the appearance of each of the new drawing's vertices.
+        """
         script = self.scene(network, view)
 
         def follow() -> None:
@@ -156,7 +159,7 @@ class Script:
         return script
 
     def look(self, kind: str, index: int) -> Any:
-        """Return an element's look as the next frame will show it."""
+        """Return the appearance that a vertex, arc or other element will have in the next frame."""
         look = getattr(self._state, kind).get(index)
         return replace(look, **self._once[kind, index]) if (kind, index) in self._once else look
 
@@ -165,11 +168,11 @@ class Script:
         return group.role if group else ""
 
     def vertex(self, v: Vertex, once: bool = False, **look: Any) -> None:
-        """Change fields of a vertex's `VertexLook`."""
+        """Change how a vertex is drawn (see `VertexLook`), for the next frame only if `once`."""
         self._change("vertices", self.index[v], once, look)
 
     def arc(self, index: int, once: bool = False, **look: Any) -> None:
-        """Change fields of an arc's `ArcLook`."""
+        """Change how an arc is drawn (see `ArcLook`), for the next frame only if `once`."""
         self._change("arcs", index, once, look)
 
     def make_current(self, v: Vertex, *arcs: int) -> None:
@@ -178,7 +181,7 @@ class Script:
         self.highlight(arcs)
 
     def highlight(self, arcs: Iterable[int], tone: Tone = "current") -> None:
-        """Give these arcs a tone in the next frame."""
+        """Highlight these arcs in the style `tone`, for the next frame only."""
         for index in arcs:
             self.arc(index, once=True, tone=tone)
 
@@ -200,7 +203,7 @@ class Script:
             self.vertex(v, once=True, named=True)
 
     def group(self, name: Hashable, vertices: Iterable[Vertex], **look: Any) -> None:
-        """Draw a bubble round the vertices, along the arcs between them unless `arcs` is given."""
+        """Draw an outline round a set of vertices, along the arcs between them or given `arcs`."""
         members = dict.fromkeys(vertices)
         if "arcs" not in look:
             arcs = enumerate(self.network.arcs)
@@ -210,7 +213,7 @@ class Script:
         self._set(Change(0, "groups", number, Group(tuple(self.index[v] for v in members), **look)))
 
     def ungroup(self, *names: Hashable) -> None:
-        """Remove the named bubbles, or all of them if none is named."""
+        """Remove the named outlines round sets of vertices, or all outlines if none is named."""
         for name in names or self._group_numbers:
             self._set(Change(0, "groups", self._group_numbers[name], None))
 
@@ -218,7 +221,7 @@ class Script:
         self._pulses.append(Pulse(0, arc, chip, backward))
 
     def show_trees(self, in_arcs: Collection[int], out_arcs: Collection[int] = ()) -> None:
-        """Set the kind of every arc according to the trees that contain it."""
+        """Style every arc according to whether it is in T, in U, in both or in neither."""
         kinds = {(True, True): "both", (True, False): "in", (False, True): "out"}
         for index in range(len(self.network.arcs)):
             self.arc(index, kind=kinds.get((index in in_arcs, index in out_arcs), "plain"))
@@ -236,7 +239,7 @@ class Script:
         outcome: Hashable = None,
         inner_runs: tuple[InnerRun, ...] = (),
     ) -> None:
-        """Add the frame as the next step, filling in its changes, pulses, facts and legend."""
+        """Append a frame to the run, with the pending changes, animations, facts and legend."""
         main, other, number = self.main or self, self.other, self._scenes.index
         changes: list[Change] = []
         pulses: list[Pulse] = []
@@ -256,12 +259,12 @@ class Script:
         self.steps.append(StoryStep(frame, key, lead, gauge, outcome, inner_runs, self.events_seen))
 
     def skip(self, frames: int) -> None:
-        """Add this many blank frames. The next real frame carries all the changes made so far."""
+        """Add blank frames for skipped steps. The next real frame shows all the pending changes."""
         self.steps += [StoryStep(Frame("", (), ()))] * frames
         self.story.skipped_steps = True
 
     def _take_changes(self, scene: int) -> list[Change]:
-        """Return the looks that changed since the last frame, and forget the one-frame looks."""
+        """Return the changes in appearance since the last frame, and clear one-frame highlights."""
         highlighted = [
             i for (kind, i), look in self._once.items() if kind == "arcs" and look.get("tone")
         ]
@@ -276,7 +279,7 @@ class Script:
         return changes
 
     def add_arcs(self, arcs: Sequence[Arc]) -> None:
-        """Add arcs that the network lacks, such as reverse residual arcs. They start hidden."""
+        """Add hidden arcs to the drawing that the network lacks, such as reverse residual arcs."""
         look, first = ArcLook("absent"), len(self.network.arcs)
         self.network = replace(self.network, arcs=[*self.network.arcs, *arcs])
         added = tuple(Change(0, "arcs", first + i, look) for i in range(len(arcs)))
@@ -286,12 +289,12 @@ class Script:
         self.steps[0] = self.steps[0].amended(changes=self.steps[0].frame.changes + added)
 
     def introduce(self, facts: Text, about: Pane) -> None:
-        """Put the method's own facts and explanatory pane into the opening frame."""
+        """Put the algorithm's key figures, and a pane explaining it, in the run's first frame."""
         opening = self.steps[0]
         self.steps[0] = opening.amended(facts=facts, panels=(opening.frame.panels[0], (about,)))
 
     def finish(self, title: str) -> Story:
-        """Return a copy of the story, completed with its steps and the networks of its scenes."""
+        """Return the finished narration of the run, with its steps and the networks it draws."""
         steps = tuple(self.steps)
         more = tuple(script.network for script in self._scenes[1:])
         return replace(

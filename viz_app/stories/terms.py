@@ -44,7 +44,7 @@ def meaning(words: str) -> str:
 
 @lru_cache(maxsize=512)
 def explained(words: str, role: Role = "") -> Text:
-    """Return the text with a tooltip on each term. It must not contain a vertex's name."""
+    """Add a tooltip to each of the paper's terms in a text, which must contain no vertex name."""
     spans, start = [], 0
     for found in _TERM.finditer(words):
         spans.append(Span(words[start : found.start()], role))

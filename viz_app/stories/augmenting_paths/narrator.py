@@ -120,7 +120,7 @@ class _Narrator:
         )
 
     def _path_text(self, path: Sequence[ResidualArc]) -> str:
-        """Write a path with an arrow for each arc, reversed where the arc is used backward."""
+        """Format an augmenting path as in s → a ← b → t, where ← marks an arc used backward."""
         stops = [f"{'←' if a.backward else '→'} {self.picture.G.head(a)}" for a in path]
         if len(stops) > MAX_STOPS:
             stops[3:-2] = [f"⋯ {len(stops) - 5:,} more ⋯"]
@@ -246,7 +246,7 @@ class _Narrator:
             self._end_frame("stop", sentence, "full", "Cut", questions=(capacity,))
 
     def _capacity(self, cut: CutTotals) -> Text:
-        """Write the cut's capacity as a sum that starts from the verdict's figure.
+        """Format the minimum cut's capacity as a sum, starting from the figure in the verdict.
 
         The verdict counts only the network's own arcs, and does not subtract their lower bounds.
         """

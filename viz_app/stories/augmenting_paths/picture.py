@@ -27,7 +27,7 @@ PATH_KEY = LegendKey("the path", arc="in")
 
 class Picture:
     def __init__(self, script: Script, flows: Script, used: Collection[int]) -> None:
-        """Draw the flow on the script `flows`. Only the `used` arcs get a reverse residual edge."""
+        """Set up the flow drawing on `flows`, and a residual one that reverses only `used` arcs."""
         self.flows, self.network, self.number = flows, flows.network, script.number
         self.G = Residual(self.network, [0] * len(self.network.arcs))
         flows.common_capacity = False
@@ -47,7 +47,7 @@ class Picture:
         self.legend()
 
     def arc(self, a: ResidualArc) -> Arc:
-        """Return the residual arc with its ends in the direction in which it is used."""
+        """Return a residual arc as a (tail, head) arc, with the ends swapped if it is backward."""
         arc = self.network.arcs[a.arc]
         return Arc(arc.head, arc.tail) if a.backward else Arc(arc.tail, arc.head)
 
@@ -59,13 +59,13 @@ class Picture:
             script.vertex(v, once, **look)
 
     def mark(self, arcs: Iterable[ResidualArc], **look: Any) -> None:
-        """Give these arcs a look in both scenes, for the next frame only."""
+        """Restyle these arcs for one frame, in both the flow drawing and the residual drawing."""
         for a in arcs:
             self.flows.arc(a.arc, True, **look)
             self.residual.arc(self.edges[a], True, **look)
 
     def fade_all_but(self, path: Sequence[ResidualArc]) -> None:
-        """Fade the other arcs in the next frame, since a path is hard to see among full pipes."""
+        """Fade the arcs off the augmenting path for one frame, so that the path stands out."""
         if len(self.network.arcs) <= MAX_ALL_LABELLED:
             for index in sorted(set(range(len(self.network.arcs))) - {a.arc for a in path}):
                 self.flows.arc(index, True, tone="faint")
@@ -76,7 +76,7 @@ class Picture:
             self._show(a.arc)
 
     def show_sent(self, path: Sequence[ResidualArc], amount: Amount) -> None:
-        """Highlight the path's residual arcs in both directions, and animate the amount sent."""
+        """Animate flow along an augmenting path, and highlight its arcs and their reverses."""
         for a in path:
             self.mark([a, a._replace(backward=not a.backward)], tone="current")
             change = self.number.signed(-amount if a.backward else amount)

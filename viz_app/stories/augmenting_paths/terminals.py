@@ -19,7 +19,7 @@ _MAX_CARDS = 30  # with more vertices, they are drawn as dots and crossings are 
 
 
 def place_terminals(extended: Network, network: Network) -> Network:
-    """Put each terminal at the border, where its arcs cross the fewest cards and are shortest."""
+    """Place the added source and sink on the border, for short arcs that cross few vertices."""
     places = dict(zip(network.vertices, scale_to_box(positions_of(network)), strict=True))
     cards = list(places.values()) if len(places) <= _MAX_CARDS else []
     for end, sign in ((extended.source, 1), (extended.sink, -1)):

@@ -13,7 +13,7 @@ from viz_app.storyboard.text import Numbers
 
 
 def tree_hints(network: Network, moves: Moves) -> list[str]:
-    """Return hints for building the current tree, each more specific than the last."""
+    """Return hints for a student who is building T or U, each more specific than the last."""
     if moves.root is None:
         return ["Every supply must be able to reach the root, and the root every demand."]
     inward = not moves.built
@@ -39,7 +39,7 @@ def _question(attempt: Attempt, v: Vertex) -> Question:
 
 
 def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
-    """Return hints for choosing a vertex, or for the amount at the `picked` one."""
+    """Return hints on which vertex to process next, or on the amount for the `picked` vertex."""
     if picked is None:
         ready = [v for v in attempt.waiting() if attempt.done.issuperset(attempt.tree.children(v))]
         return ["A vertex may go once its children in the tree have.", f"Ready: {listed(ready)}."]
@@ -56,7 +56,7 @@ def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
 
 
 def misconception(attempt: Attempt, v: Vertex, typed: Amount) -> str:
-    """Explain a wrong amount `typed` for v. The `attempt` must be just before v's turn."""
+    """Explain why the amount a student typed for v is wrong, given the run just before v's turn."""
     if attempt.step == 2 and typed > (s := attempt.observer.supply[v]):
         return f"{v} has only {Numbers(attempt.network)(s)}, and cannot send more than it has."
     known = dict(_question(attempt, v).mistakes)

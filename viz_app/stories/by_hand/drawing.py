@@ -20,7 +20,7 @@ TREE_KEYS = (
 
 
 def new_script(network: Network, marked: bool) -> tuple[Script, Pipes]:
-    """Return a script that shows the imports, and pipes that show overflow only if `marked`."""
+    """Start a drawing of a network and its imports. Overfull arcs are flagged only if `marked`."""
     script = Script(network)
     show_imports(script, network)
     unlimited = replace(network, arcs=[replace(arc, capacity=None) for arc in network.arcs])
@@ -34,7 +34,7 @@ def show_given_trees(script: Script, T: Tree, U: Tree) -> None:
 
 
 def finish_story(script: Script, pipes: Pipes, method: bool) -> Story:
-    """Return the story, with space reserved so that nothing moves as numbers are typed."""
+    """Finish drawing a student's work, reserving space so that typing a number moves nothing."""
     network = script.network
     wide = "8" * len(script.number(network.total_supply))
     if method:

@@ -30,7 +30,7 @@ def _as_flow(network: Network, typed: Mapping[int, Amount]) -> Flow:
 
 
 def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
-    """Return a one-frame story of the typed flow, with its violations marked."""
+    """Draw the flow that a student typed, marking the arcs and vertices that make it infeasible."""
     script, pipes = new_script(network, marked=True)
     flow = _as_flow(network, typed)
     show_flow(script, flow)
@@ -59,7 +59,7 @@ def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
 def tell_answers(
     network: Network, typed: Mapping[int, Amount], T: Tree, U: Tree, replying: bool = False
 ) -> Story:
-    """Return a one-frame story of a homework sheet's typed flows, without checking them."""
+    """Draw the flows that a student typed as homework answers, without checking them."""
     script, pipes = new_script(network, marked=False)
     show_given_trees(script, T, U)
     for index, amount in typed.items():
@@ -78,7 +78,7 @@ def tell_answers(
 
 
 def routing_hints(network: Network, typed: Mapping[int, Amount]) -> list[str]:
-    """Return hints for making the typed flow feasible, each more specific than the last."""
+    """Return hints for making a student's flow feasible, each more specific than the last."""
     flow, number = _as_flow(network, typed), Numbers(network)
     faults = check_flow(network, flow)
     if not faults:

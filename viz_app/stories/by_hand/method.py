@@ -48,7 +48,7 @@ def _steps(line: str) -> Pane:
 
 
 def tell_building(network: Network, moves: Moves) -> Story:
-    """Return a one-frame story of the root and the trees that the student has chosen so far."""
+    """Draw the root, and the arcs of T and U, that the student has chosen so far."""
     script, pipes = new_script(network, marked=True)
     script.show_trees(set(moves.in_arcs), set(moves.out_arcs))
     pipes.show_capacities()
@@ -91,7 +91,7 @@ def tell_attempt(network: Network, T: Tree, U: Tree, moves: Moves, marked: bool)
 
 
 def _departure(attempt: Attempt) -> str:
-    """Return the end of the sentence for a feasible run that departed from the paper's rule."""
+    """Finish the sentence that says how a student's feasible run departed from the paper's rule."""
     if not attempt.is_proved:
         return ", but by luck: an amount was outside what the proof allows."
     if attempt.slips:
@@ -111,7 +111,7 @@ class _Narrator:
         self._end_frame(1, text("These are the trees ", inward("T"), " and ", outward("U"), "."))
 
     def take(self, v: Vertex, amount: Amount | None) -> bool:
-        """Add the frame for one turn. Return whether it broke a check and so ends the run."""
+        """Apply and draw the student's move at v. Return whether a failed check ends the run."""
         script, step = self.script, self._open_step()
         fault = self.attempt.take(v, amount)
         move = self.attempt.taken[-1]
@@ -130,7 +130,7 @@ class _Narrator:
         return fault is not None and self.marked
 
     def ask(self, picked: Vertex) -> None:
-        """Add the last frame: the question for the next turn, or the result if none is left."""
+        """Add a frame that asks for the student's next move, or shows the result after the last."""
         attempt, step = self.attempt, self._open_step()
         if step == 4:
             self._finish()
@@ -166,7 +166,7 @@ class _Narrator:
             self.script.vertex(v, left=text(inward(f"s {number(s)}")), badge=badge)
 
     def _lemma_pane(self) -> Pane:
-        """Return a pane of S(x) against D(x) for the vertices of U nearest their limits."""
+        """Return a bar chart of Lemma 1, for the vertices x of U where S(x) is closest to D(x)."""
         observer, number = self.attempt.observer, self.number
         S, D, B = observer.subtree_held, observer.subtree_demand, observer.network.total_supply
         nearest = set(sorted(S, key=lambda x: (not S[x], D[x] - S[x]))[:MAX_BARS])

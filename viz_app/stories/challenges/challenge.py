@@ -22,7 +22,10 @@ _LOOKS_POSSIBLE = 4  # the par, in vertices, that is shown for an impossible cha
 
 
 def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
-    """Put the goal and its gauge on the last frame, or the proof if the student has `conceded`."""
+    """Show a challenge's goal, and the student's progress toward it, on a run's last frame.
+
+    If the student has `conceded`, show the proof that the goal is impossible instead.
+    """
     now = evaluate_challenge(challenge, story.network)
     n, last = Numbers(story.network), story.steps[-1]
     sentence, lines = text(challenge.goal), _gauge_lines(n, challenge, now)
@@ -75,7 +78,7 @@ def _ruler(n: Numbers, gauge: Gauge) -> Ruler:
 
 
 def _par(challenge: Challenge, size: int, solved: bool) -> str:
-    """Compare the network's size with par, without revealing that a challenge is impossible."""
+    """Compare a student's network with the smallest solution, without revealing if none exists."""
     par, yours = challenge.par or _LOOKS_POSSIBLE, counted(size, "vertex", "vertices")
     if challenge.fixed:
         return f"No root and trees do better than {par}."

@@ -26,13 +26,13 @@ _WHY_UNPROVED: dict[Finding, str] = {
 
 
 def verdict_step(story: Story, name: str) -> int | None:
-    """Return the index of the step that best demonstrates the verdict on the named rule."""
+    """Return the index of the step that best shows whether a student's rule for `sent` is safe."""
     telling = key_turn(_outcome(story.network, name))
     return telling and story.step_of(("send", telling[0].vertex))
 
 
 def verdict_words(name: str) -> list[str]:
-    """Return the verdict's headline and explanation as plain sentences."""
+    """Return plain sentences that say whether a student's rule for `sent` is safe, and why."""
     verdict = judge_rule(name)
     outcome = _outcome(verdict.witness, name)
     n = _numbers(outcome)
@@ -50,7 +50,7 @@ def _outcome(network: Network, name: str) -> Outcome:
 
 
 def with_verdict(story: Story, name: str) -> Story:
-    """Add the verdict to a story of the rule's run on the verdict's witness network."""
+    """Annotate an example run of a student's rule for `sent` with whether the rule is safe."""
     outcome, verdict = _outcome(story.network, name), judge_rule(name)
     step, n, steps = verdict_step(story, name), _numbers(outcome), list(story.steps)
     pane = Pane("Window", _evidence(n, outcome, verdict), style="task")
@@ -114,7 +114,7 @@ def _evidence(n: Numbers, outcome: Outcome, verdict: Verdict) -> tuple[Line, ...
 def _mark_failing_arc(
     n: Numbers, story: Story, step: int, outcome: Outcome
 ) -> tuple[tuple[Change, ...], tuple[Change, ...]]:
-    """Return the changes that mark the arc that will fail, and those that remove the mark."""
+    """Return drawing changes that flag the arc whose flow will be invalid, and their reversal."""
     if not outcome.faults or not outcome.faults[0].arcs:
         return (), ()
     state, (arc,) = SceneState(), outcome.faults[0].arcs

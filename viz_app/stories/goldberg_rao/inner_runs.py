@@ -26,7 +26,7 @@ class InnerRuns:
         return {v: (node.x, node.y) for v, node in zip(self._drawn.vertices, nodes, strict=True)}
 
     def offer(self, event: RoutingStarted, title: str) -> tuple[Callable[[], Story] | None, str]:
-        """Return a function that tells the inner run, or None and the reason why there is none."""
+        """Return a function that narrates the routing inside a component, or None and why not."""
         vertices, arcs = event.component.vertices, event.component.arcs
         if len(vertices) > MAX_VERTICES or len(arcs) > MAX_ARCS:
             return None, "This component is too large to step into."

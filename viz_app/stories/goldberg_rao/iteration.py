@@ -104,7 +104,7 @@ class Iteration:
         state.end_frame(line, sentence, "layers", self.panes.layers(event))
 
     def _shown_in_layers(self, a: ResidualArc) -> bool:
-        """Return whether the layers view shows an arc: it goes down a layer, or it may be flat."""
+        """Return whether to draw a residual arc: it must go down a layer, or may have length 0."""
         arc, far, room = self.picture.arc(a), len(self.layers.layers), self.picture.room(a)
         here, there = self.dist.get(arc.tail, far), self.dist.get(arc.head, far)
         wide = room is None or room >= self.state.phase.router_room
@@ -195,7 +195,7 @@ class Iteration:
         return self.panes.portion(self.state.phase.portion, self.paths)
 
     def _path_text(self, path: Sequence[ResidualArc]) -> str:
-        """Write a path as in s → a ⋯ b → t, where the dots cross a component."""
+        """Format a path as in s → a ⋯ b → t, where the dots cross a contracted component."""
         stops = [str(self.state.source)]
         here = self.state.source
         for arc in map(self.picture.arc, path):

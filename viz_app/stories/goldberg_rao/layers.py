@@ -38,7 +38,7 @@ class Layers:
         edges: Collection[int],
         components: Sequence[tuple[Vertex, ...]] = (),
     ) -> None:
-        """Show the layers, with only these `edges`. A vertex with no `distance` is cut off."""
+        """Draw the distance layers with only these `edges`. Vertices in no layer are cut off."""
         if not self.drawn:
             return
         script, network = self.script, self.script.network
@@ -83,7 +83,10 @@ class Layers:
     def _places(
         self, points: Sequence[tuple[Vertex, ...]], distance: Mapping[Vertex, int]
     ) -> dict[tuple[Vertex, ...], Point]:
-        """Position the layers, the sink's at the right. A large one is a ring, to show its arcs."""
+        """Position the vertices in columns by distance, with the sink at the right.
+
+        A large layer is drawn as a ring, so that the arcs inside it can be seen.
+        """
         layers: dict[float, list[tuple[Vertex, ...]]] = {}
         for members in sorted(points, key=lambda members: self.place[members[0]][::-1]):
             layers.setdefault(distance.get(members[0], math.inf), []).append(members)

@@ -101,7 +101,7 @@ class _Narrator:
             self._tell_pending()
 
     def _tell_pending(self) -> None:
-        """Add one frame for the iterations that have ended since the last such frame."""
+        """Add one frame that sums up the finished Goldberg–Rao iterations not yet shown."""
         if not self.pending:
             return
         state, number, last = self.state, self.number, self.pending[-1]

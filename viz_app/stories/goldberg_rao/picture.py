@@ -19,7 +19,7 @@ _FORWARD, _BACKWARD = LegendKey("room", chip="plain"), LegendKey("room to undo",
 
 class Picture:
     def __init__(self, script: Script, network: Network, undoable: Collection[int]) -> None:
-        """Add a reverse edge for each `undoable` arc, numbered after the network's arcs."""
+        """Add a reverse arc to the drawing for each `undoable` arc, numbered after the others."""
         self.script, self.network = script, network
         self.edges = {ResidualArc(i, False): i for i in range(len(network.arcs))}
         for i in sorted(undoable):
@@ -33,7 +33,7 @@ class Picture:
         self._drawn: dict[ResidualArc, object] = {}
 
     def arc(self, a: ResidualArc) -> Arc:
-        """Return the residual arc with its ends in the direction in which it is used."""
+        """Return a residual arc as a (tail, head) arc, with the ends swapped if it is backward."""
         return self.script.network.arcs[self.edges[a]]
 
     def room(self, a: ResidualArc) -> Amount | None:
@@ -61,7 +61,7 @@ class Picture:
         keys: Iterable[LegendKey],
         others_faint: bool = False,
     ) -> None:
-        """Draw the residual arcs that have room. Those that are not in `kinds` are thin arrows."""
+        """Draw the arcs with residual capacity, styled as `kinds` says or else as thin arrows."""
         self._kinds, self._others_faint = dict(kinds), others_faint
         self.script.legend = (*keys, _FORWARD, _BACKWARD)
         for a in self.edges:
@@ -80,12 +80,12 @@ class Picture:
             self.mark([a], kind=self._kinds[a], chips=(chip, *left))
 
     def give_up(self, a: ResidualArc) -> None:
-        """Highlight an arc to a dead end in the next frame, and then draw it as inadmissible."""
+        """Highlight an arc that led the search to a dead end, then draw it as inadmissible."""
         self.mark([a], kind=self._kinds.pop(a), chips=self.script.arc_look(self.edges[a]).chips)
         self._show_room(a)
 
     def mark(self, arcs: Iterable[ResidualArc], **look: object) -> None:
-        """Highlight these arcs in the next frame."""
+        """Highlight these residual arcs for the next frame only."""
         for a in arcs:
             self.script.arc(self.edges[a], True, **{"tone": "current", **look})
 

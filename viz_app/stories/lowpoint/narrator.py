@@ -100,7 +100,7 @@ class _Narrator(SearchNarrator):
         self.loaded: set[int] = set()
 
     def offer_tree(self, trace: Trace) -> None:
-        """Add the search tree as the second view, where a vertex is faint until it is found."""
+        """Add a second view that shows the depth-first search tree, fading unvisited vertices."""
         script, arcs = self.script, self.network.arcs
         visits = [event for event in trace.events if isinstance(event, VertexVisited)]
         parent = {e.vertex: arcs[e.arc].tail for e in visits if e.arc is not None}
@@ -313,7 +313,7 @@ class _Narrator(SearchNarrator):
         return self.pulled[index] + self.promised[index]
 
     def _update_heaviest(self, grown: Sequence[int]) -> None:
-        """Update the heaviest arcs. Loads only grow, so only the `grown` arcs can join them."""
+        """Update the list of most loaded arcs. Loads never fall, so only `grown` arcs can join."""
         self.loaded.update(grown)
         self.heaviest = nlargest(MAX_ROWS, dict.fromkeys([*self.heaviest, *grown]), self._total)
 

@@ -13,7 +13,7 @@ _BOW = 95
 def with_tree_layout(
     network: Network, order: Sequence[Vertex], parent: Mapping[Vertex, Vertex]
 ) -> Network:
-    """Return the network with tree positions: a column for each leaf. `order` is the preorder."""
+    """Position a network's vertices as a tree with a column per leaf. `order` is the preorder."""
     depth, children = {order[0]: 0}, {v: list[Vertex]() for v in order}
     for v in order[1:]:
         depth[v] = depth[parent[v]] + 1
@@ -25,7 +25,7 @@ def with_tree_layout(
             across[v] = (across[children[v][0]] + across[children[v][-1]]) / 2
 
     def place(v: Vertex) -> Point:
-        """Return v's position. The sides curve outward, so that paths do not hide back arcs."""
+        """Return where to draw v. Branches curve outward, so that they do not hide back arcs."""
         down, outward = depth[v] / max(levels, 1), 1 if across[v] > across[order[0]] else -1
         bow = outward * _BOW * min(levels - 1, 5) * down * (1 - down)
         return across[v] * _WIDTH / (leaves + 1) + bow, down * _HEIGHT

@@ -37,7 +37,7 @@ def balances(network: Network, flow: Sequence[Amount]) -> Amounts:
 
 
 def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
-    """Clear the run's working numbers, and show a final flow in the network's own terms."""
+    """Draw a final flow on the original network, clearing the algorithm's intermediate values."""
     network = script.network
     show_imports(script, network)
     script.ungroup()
@@ -59,7 +59,7 @@ def check_result(
     headline: Text = (),
     held: Mapping[Vertex, Amount] = {},
 ) -> None:
-    """Add the frame that shows the independent check of the algorithm's flow."""
+    """Add a frame that checks the algorithm's flow against every capacity and vertex balance."""
     assert result.flow is not None
     show_flow(script, result.flow)
     for v, amount in held.items():
@@ -100,7 +100,7 @@ def check_result(
 
 
 def _first_fault(script: Script, result: Result) -> str:
-    """Describe the first violation by names, since the drawing shows no arc numbers.
+    """Describe a flow's first violated constraint, using vertex names, as no arc number is drawn.
 
     A second violation is named too, because the trees view may not show its vertex.
     """
@@ -123,7 +123,10 @@ def _list_places(script: Script, faults: Sequence[Violation], most: int) -> str:
 def _show_difference(
     script: Script, flow: Sequence[Amount], earlier: Sequence[Amount]
 ) -> tuple[str, Panel]:
-    """Show each changed arc's earlier flow. Return a sentence, and a panel if one is needed."""
+    """Show the earlier flow on each arc where a user's choice of root or trees changed it.
+
+    Return a summary sentence, and a table of the changes if the drawing has too many arcs for them.
+    """
     arcs, number = script.network.arcs, script.number
     was = {i: f"was {number(old)}" for i, old in enumerate(earlier) if old != flow[i]}
     if not was:
@@ -144,7 +147,7 @@ def _show_difference(
 def _mark_changes(
     script: Script, flow: Sequence[Amount], before: Sequence[Amount]
 ) -> list[LegendKey]:
-    """Mark the arcs whose flow has changed, and return the legend entry for the marks, if any."""
+    """Mark the arcs whose flow an edit changed, and return any legend entry for those marks."""
     changed = [i for i, old in enumerate(before) if old != flow[i]]
     if not changed:
         return []
@@ -183,7 +186,6 @@ def check_lines(script: Script, result: Result) -> tuple[Line, ...]:
 
 
 def _cycle_questions(script: Script, result: Result) -> tuple[Question, ...]:
-    """Return a question that asks whether any of a feasible flow goes round a cycle."""
     network, flow = script.network, result.flow
     if result.violations or not flow or not any(flow) or network.has_lower_bounds:
         return ()

@@ -49,7 +49,7 @@ def show_imports(script: Script, network: Network) -> None:
 
 
 def introduce(script: Script, result: Result) -> None:
-    """Add a frame of the network, and another of what remains once any lower bounds are sent."""
+    """Add the opening frames: the network, and then the network with any lower bounds removed."""
     network, number = script.network, script.number
     _show_network(script, network)
     supply, demands = inward(f"supply of {number(network.total_supply)}"), outward("demands")
@@ -78,7 +78,7 @@ def introduce(script: Script, result: Result) -> None:
 
 
 def _mark_unmet(script: Script, result: Result) -> None:
-    """Mark what breaks the theorem's conditions: the strong components, and capacities below B."""
+    """Mark what breaks the theorem's conditions: separate strong components, capacities below B."""
     _show_components(script, result)
     for unmet in result.theorem.unmet:
         if unmet.check == "connectivity":

@@ -17,7 +17,7 @@ def held_amounts(trace: Trace) -> Amounts:
 
 
 def notable(network: Network, result: Result, trace: Trace) -> Text:
-    """Return the headline, or nothing if the flow is missing, zero or not feasible."""
+    """Return a headline on what is notable in a flow, unless it is missing, zero or infeasible."""
     flow, held = result.flow, held_amounts(trace)
     if not flow or not any(flow) or result.violations:
         return ()

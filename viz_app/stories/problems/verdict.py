@@ -43,7 +43,7 @@ def show_decision(script: Script, result: Result, run: Callable[[], Story] | Non
 
 
 def show_false_cut(script: Script, result: Result, cut: Sequence[Vertex]) -> None:
-    """Add a frame for a cut that the algorithm returned but that proves nothing."""
+    """Add a frame that shows that the algorithm's cut fails to prove the network infeasible."""
     script.group("cut", cut, role="alert")
     subtitle = text(strong("Check"), muted("  Test the cut against the definition"))
     sentence = text(alert("Not a proof. "), result.violations[0].message)

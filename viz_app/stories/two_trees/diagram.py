@@ -43,7 +43,7 @@ def draw_trees(
     size: Size,
     unfolded: Collection[int],
 ) -> tuple[Diagram, list[list[Change]]]:
-    """Return the diagram and each frame's changes. `unfolded` vertices are never folded away."""
+    """Return the diagram of T and U and each frame's changes, never hiding `unfolded` vertices."""
     final = new_state()
     for subject in subjects:
         final.observe(subject)
@@ -82,7 +82,7 @@ class _Drawer:
         return TreeSpec(state.links[side], positive, state.shared, set(holders))
 
     def _titles(self) -> Iterator[Label]:
-        """Yield each tree's name and a short description, which gives way to jumps and labels."""
+        """Yield the headings of T and U, each with a description that other marks may displace."""
         names = (
             (inward("In-tree T"), "supply flows in"),
             (outward("Out-tree U"), "demand is served"),
@@ -141,7 +141,7 @@ class _Drawer:
         return Post(vertex, x, y, box.width, height, faint)
 
     def _pipe(self, pipe: Pipe, arc: int | None) -> Iterator[Mark]:
-        """Yield a pipe's marks: one ribbon for each run of like arcs, with `arc` unfolded."""
+        """Yield the bands that draw a tree path, merging similar arcs and widening `arc`."""
         state, side, links = self.state, pipe.side, pipe.links
         faint, at = side not in state.built, _arc_ends(pipe, arc)
         shared = links[0].arc in state.shared and len(state.built) == 2
@@ -179,7 +179,7 @@ class _Drawer:
         return self.unfolded.get(v) or self.plan.post(self.pipe_of[side, v])
 
     def _name(self, side: Side, v: int) -> Iterator[Label]:
-        """Yield a vertex's name for this step only, unless it has a fixed label."""
+        """Yield a temporary label with a vertex's name, unless the vertex is labelled already."""
         if v != self.state.root and (side, v) not in self.named:
             words = self.state.name(side, v)
             if place := self.placer.beside(self._box(side, v), width_of(words), 0, True, False):
@@ -187,7 +187,7 @@ class _Drawer:
                 yield self.named[side, v]
 
     def _move_marks(self, event: Move, pipe: Pipe) -> Iterator[Mark]:
-        """Yield the labels and the moving amounts for the current move."""
+        """Yield the labels and animated amounts that show one move along an arc of T or U."""
         state, side = self.state, pipe.side
         v, w = state.index[event.vertex], state.index[event.parent]
         yield from self._name(side, v)
@@ -206,13 +206,13 @@ class _Drawer:
     def _label_pipe(
         self, pipe: Pipe, words: Text, look: Literal["boxed", "alert"], at: Point | None = None
     ) -> Iterator[Label]:
-        """Yield a label for this step only, beside the pipe's middle or the point `at`."""
+        """Yield a temporary label for a drawn tree path, beside its middle or the point `at`."""
         box = Box(*(at or _middle(pipe, (pipe.near + pipe.far) / 2)), 2, pipe.width)
         if place := self.placer.beside(box, width_of(words), 0, True, False):
             yield replace(label_at(place, words), rank=0, look=look)
 
     def _overflows(self) -> Iterator[Mark]:
-        """Yield a label with the total on the current arc, if that exceeds its capacity."""
+        """Yield a warning label with the current arc's total flow, if that exceeds its capacity."""
         for pipe in self.open:
             for link in pipe.links:
                 if link.arc in self.state.over and not self.labels.shows_overflow(pipe, link.arc):
@@ -220,7 +220,10 @@ class _Drawer:
                     break
 
     def _hold_marks(self, current: int | None) -> Iterator[Mark]:
-        """Yield the jumps of the latest holders and the current vertex, with both ends named."""
+        """Yield labelled lines that take held supply from a vertex in T to the same vertex in U.
+
+        Only the current vertex, and the vertices that most recently held supply, get a line.
+        """
         state = self.state
         latest = [*list(state.holders)[-self.lanes :], current]
         lanes = {state.holders[v] % self.lanes: v for v in latest if v in state.holders}
@@ -237,7 +240,7 @@ class _Drawer:
             yield Label(round(x, 1), lane, width, words, "alert" if stranded else "badge", rank=0)
 
     def _jump(self, v: int) -> tuple[Point, ...]:
-        """Return a jump's path: up from v in T, along its lane, and down to v if it is in U."""
+        """Return the line that takes v's held supply from T to U, cut short if v is not in U."""
         y = LABEL_HEIGHT / 2 + 1 + LANE * (self.state.holders[v] % self.lanes)
         up = self._climb(self.pipe_of["in", v])
         if ("out", v) not in self.pipe_of:
@@ -251,7 +254,7 @@ class _Drawer:
         return tuple((round(px, 1), round(py, 1)) for px, py in (*up, *down))
 
     def _climb(self, pipe: Pipe) -> list[Point]:
-        """Return the path up from a vertex's post, which bends aside if another post is above."""
+        """Return the points of a line rising from a drawn vertex, avoiding any vertex above it."""
         x, y = self.labels.top_of(pipe, self.named.get((pipe.side, pipe.vertex)))
         if self.highest[round(pipe.far)] is pipe:
             return [(x, y)]
@@ -260,7 +263,7 @@ class _Drawer:
 
 
 def _arc_ends(pipe: Pipe, arc: int | None) -> Callable[[int], float]:
-    """Return a function from k to the x at which the pipe's first k arcs end. `arc` is widened."""
+    """Return a function giving the x at which a drawn path's k-th arc ends, with `arc` widened."""
     count = len(pipe.links)
     opened = next((k for k, link in enumerate(pipe.links) if link.arc == arc), None)
 

@@ -87,7 +87,7 @@ class FixedLabels:
                 return
 
     def top_of(self, pipe: Pipe, name: Label | None) -> Point:
-        """Return the point just above a vertex's post, or above its `name` if that is there."""
+        """Return the point just above a drawn vertex, or above its `name` if that is on top."""
         post = self.plan.post(pipe)
         top = post.y - post.height / 2
         if name and abs(name.x - post.x) < name.width / 2 and 0 < top - name.y < LABEL_HEIGHT:
@@ -95,7 +95,7 @@ class FixedLabels:
         return round(post.x, 1), round(top - 2, 1)
 
     def amount(self, pipe: Pipe, now: TreesState, event: Move | None) -> tuple[Label, ...]:
-        """Return a pipe's number if it is true of all its arcs. `event` is any move on it."""
+        """Return a tree path's amount label, if true of all its arcs. `event` is any move on it."""
         if pipe not in self.numbered or (event and len(pipe.links) > 1):
             return ()
         (place, short), ends = self.numbered[pipe], (pipe.links[0], pipe.links[-1])
@@ -115,7 +115,7 @@ class FixedLabels:
         return pipe in self.noted and pipe.links[0].arc == arc
 
     def note(self, pipe: Pipe, now: TreesState) -> tuple[Label, ...]:
-        """Return the note under a pipe: an overflow, its number of arcs, or "also in U"."""
+        """Return the note under a drawn tree path: an overflow, an arc count, or "also in U"."""
         words = self._note_words(pipe, now) if pipe in self.noted else ()
         if not words:
             return ()

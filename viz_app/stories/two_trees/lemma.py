@@ -46,7 +46,7 @@ _READING_DEMANDS = aside("A vertex’s box is as tall as its D.")
 
 
 def rows_for(U: Tree, D: Amounts, holders: Iterable[Vertex], most: int) -> set[Vertex]:
-    """Return the vertices of U that get a row, or none if too many need one.
+    """Choose the vertices of U that get a row in Lemma 1's chart, or none if too many need one.
 
     A vertex needs a row if it holds supply, or two of its branches do. Any other has S = 0, or the
     S of a vertex below it whose D is no larger. Spare rows go to those above the holders first.
@@ -67,7 +67,7 @@ def rows_for(U: Tree, D: Amounts, holders: Iterable[Vertex], most: int) -> set[V
 
 class LemmaChart:
     def __init__(self, script: Script, observer: Observer, holders: Collection[Vertex]) -> None:
-        """Choose the rows once, from the `holders`: all vertices that ever hold supply."""
+        """Set up Lemma 1's chart, choosing its rows from the vertices that ever hold supply."""
         self.script, self.observer = script, observer
         self.S, self.D, U = observer.subtree_held, observer.subtree_demand, observer.out_tree
         shown = [rows_for(U, self.D, holders, most) for most in MAX_ROWS]
@@ -87,7 +87,7 @@ class LemmaChart:
             self._show(x, Holding(), 0, text(muted("?")))
 
     def _nested_bars(self) -> NestedBars:
-        """Lay out the nested bars: each is to the right of its parent's, below its siblings'."""
+        """Lay out U as an icicle chart of D(x), with each bar to the right of its parent's."""
         U, number = self.observer.out_tree, self.script.number
         B = self.D[U.root]
         columns, cells = 1 + max(self.depth.values()), []
@@ -117,7 +117,10 @@ class LemmaChart:
     def _chart_pane(
         self, lines: tuple[Line, Line], reading: Line, caption: Text, rest: str
     ) -> Pane:
-        """Return the pane. Nested bars show `reading` and `caption`; rows end with `rest`."""
+        """Return the pane that charts Lemma 1, as a row per vertex or else as nested bars.
+
+        Nested bars come with `reading` and `caption`. Rows end with the words `rest`.
+        """
 
         def chart(rows: tuple[int, ...], above: tuple[Line, ...]) -> Chart:
             if not rows:
@@ -129,7 +132,7 @@ class LemmaChart:
         return Pane("Lemma 1", charts=(chart(self.rows[0], lines), chart(self.rows[1], lines[:1])))
 
     def update(self, holders: Iterable[Vertex] | None = None) -> None:
-        """Redraw after these vertices' s has changed, or all vertices at the start of Step 2′."""
+        """Redraw the chart of Lemma 1 for the vertices whose supply changed (by default, all)."""
         changed = [x for x in (self.depth if holders is None else holders) if x in self.depth]
         for x in changed:
             held = self.observer.supply[x] if x in self.observer.processed else 0
@@ -146,7 +149,7 @@ class LemmaChart:
         return self._pane
 
     def _caption(self) -> Text:
-        """Name the vertex that is nearest its limit. A tie goes to the last in preorder."""
+        """Return a caption for the vertex with the largest S(x)/D(x), last in preorder if tied."""
         S, D = self.S, self.D
         holding = [x for x in reversed(self.depth) if S[x] > 0 and D[x]]
         if not holding:

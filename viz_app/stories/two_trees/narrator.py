@@ -86,7 +86,7 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
 
 
 def _level_ends(T: Tree, U: Tree, events: Sequence[Event]) -> set[Event]:
-    """Return the events after which a Step moves to another depth of its tree, or ends."""
+    """Return the last event that each of Steps 1′ to 3′ has at each depth of its tree."""
     in_depth, out_depth = T.depths(), U.depths()
 
     def level(event: Move) -> tuple[int | None, int]:
@@ -97,7 +97,7 @@ def _level_ends(T: Tree, U: Tree, events: Sequence[Event]) -> set[Event]:
 
 
 def _holders(events: Sequence[Event]) -> Iterator[Vertex]:
-    """Yield each vertex that holds supply back, or that receives supply after its turn."""
+    """Yield each vertex that holds supply back in Step 2′, or receives supply after its turn."""
     processed = set()
     for event in events:
         if isinstance(event, SupplyMoved):
@@ -152,7 +152,7 @@ class _Narrator:
         self.subjects += [event] * (len(self.script.steps) - len(self.subjects))
 
     def skip_to_end(self, events: Sequence[Event]) -> None:
-        """Skip to the end, and set only the looks that the closing frame needs, without proofs."""
+        """Fast-forward through a run, drawing only what its last frame needs, without proofs."""
         script, T, U = self.script, self.T, self.U
         script.skip(len(events))  # The trees take two frames, and `SuppliesSet` takes none.
         self.subjects = [None] * len(script.steps)
@@ -168,7 +168,7 @@ class _Narrator:
         self.close()
 
     def close(self) -> None:
-        """Give the script its trees view, and the panes for the closing frame."""
+        """Finish narrating a run: attach the diagram of T and U, and the last frame's panes."""
         self.script.story.tree_steps = len(self.subjects) + 1
         new_state = partial(TreesState, self.script, self.network, self.T, self.U, self.capped)
         self.script.story.trees = partial(draw_trees, new_state, [*self.subjects, None])
@@ -221,7 +221,7 @@ class _Narrator:
         self.script.end_frame(self._with_questions(frame, v, questions), ("sum", v), lead)
 
     def _set_supplies(self) -> None:
-        """Put s on the cards. This ends no frame, so the values appear at the first turn."""
+        """Label each vertex with its supply s(v), to appear with the first move of Step 2′."""
         self.done = {}
         self.script.legend = (*_TREE_KEYS, _SENT, *([_RESERVED] if self.capped else []))
         for v in self.network.vertices:
@@ -346,7 +346,7 @@ class _Narrator:
     def _with_questions(
         self, frame: Frame, focus: Vertex, questions: tuple[Question, ...]
     ) -> Frame:
-        """Set the frame's focus. Add the questions only for the paper's rule, which they assume."""
+        """Set a frame's focus vertex, and add quiz questions, which suit only the paper's rule."""
         asked = questions if self.wording == PAPER_WORDING else ()
         return replace(frame, focus=self.script.index[focus], questions=asked)
 
@@ -359,7 +359,7 @@ class _Narrator:
         return self.pipes.gauge(arc, self.sent.get(arc, 0), self.pulled.get(arc, 0))
 
     def _loads_pane(self) -> Pane:
-        """Return the pane of shared arcs, which replaces Lemma 1 in the two-tree method."""
+        """Return a pane of the loads on arcs in both T and U, shown when Lemma 1 does not apply."""
         loads = {i: (self.sent.get(i, 0), self.pulled.get(i, 0)) for i in self.T.arcs & self.U.arcs}
         heaviest = sorted(sorted(loads), key=lambda i: -sum(loads[i]))[:6]
         lines = [self.pipes.gauge(i, *loads[i], show_sum=False) for i in sorted(heaviest)]

@@ -64,13 +64,13 @@ class Proofs:
         words: Text | str = (),
         amount: Span | str = "",
     ) -> Strip:
-        """Return a strip of the picture. An end given as a string is a slot for the painter."""
+        """Return one bar of a proof's picture. An end given as a string is filled in when drawn."""
         first, last = (e if isinstance(e, str) else self.number.in_units(e) for e in (start, end))
         figure = strong(amount) if isinstance(amount, str) else amount
         return Strip(role, row, first, last, text(words), text(figure))
 
     def lemma(self, event: SupplyMoved) -> Pane:
-        """Return the proof of Lemma 1 at this step for any x. A painter fills in x's numbers."""
+        """Return the proof of Lemma 1 after this move, as a template to fill in for any x."""
         v, w, cases = event.vertex, event.parent, list[Case]()
         if event.increment and w in self.observer.processed:  # only in the root-first variant
             cases += self._cases(w, event.increment, 0)
@@ -84,7 +84,7 @@ class Proofs:
         return replace(COROLLARY, cases=tuple(cases), otherwise=otherwise)
 
     def _cases(self, v: Vertex, held: Amount, sent: Amount) -> list[Case]:
-        """Return the proof for the ancestors of v in U, and then the proof for v itself."""
+        """Return two cases of Lemma 1's proof when v holds supply: x above v in U, and x = v."""
         U, index, added = self.observer.out_tree, self.script.index, self.number.in_units(held)
         if v not in U:
             return []
@@ -173,7 +173,7 @@ class Proofs:
         )
 
     def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[Line, ...]:
-        """Return the proof of Corollary 1 at w. Given the `d` that w pulled, add the picture."""
+        """Return the proof of Corollary 1 at w, with a picture if its net demand `d` is given."""
         n, observer, strip, name = self.number, self.observer, self._strip, self.script.label(w)
         D, S = observer.subtree_demand[w], observer.subtree_held[w]
         if w == observer.out_tree.root:
@@ -209,7 +209,7 @@ class Proofs:
         return lines[0], *(replace(line, strips=parts) for line, parts in drawn)
 
     def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
-        """Return an arc's flow from each tree that contains it, compared with B."""
+        """Return a formula that adds an arc's flow from T and U, and compares the sum with B."""
         n, observer = self.number, self.observer
         terms = [
             (amount, style(f"{'?' if amount is None else n(amount)} {verb}"))
@@ -228,7 +228,7 @@ class Proofs:
         return text(strong(f"{observer.network.arcs[index]}: "), *parts, strong(f"B = {n(self.B)}"))
 
     def capacity(self, index: int, sent: Amount | None, pulled: Amount | None) -> tuple[Line, ...]:
-        """Return the proof that an arc's flow fits. The picture needs all its amounts.
+        """Return the proof that an arc carries at most B, with a picture once its flow is known.
 
         `sent` and `pulled` are None until the step that sets them.
         """

@@ -36,7 +36,10 @@ class Quiz:
     def next_vertex(
         self, tree: Tree, name: str, done: Collection[Vertex], taken: Vertex
     ) -> tuple[Question, ...]:
-        """Ask which vertex may go next: at a Step's start, then every third turn with a choice."""
+        """Ask the student which vertex may be processed next.
+
+        The question comes at the start of a Step, then on every third turn if there is a choice.
+        """
         if len(done) % 3 or not 1 < len(tree.leaf_to_root) - len(done) <= MAX_OPTIONS:
             return ()
         waits_for = {parent: v for v, parent, _ in tree.leaf_to_root if v not in done}

@@ -45,7 +45,7 @@ def wording_of(algorithm: Algorithm) -> Wording:
 
 
 def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
-    """Return the Step, the indent and the text of each line of pseudocode, by its name."""
+    """Return the pseudocode of Steps 1′ to 3′, mapping line names to (step, indent, text)."""
     sent = f"min{{s(v), {w.whole} − {w.reserve}}}" if w.reserve else "s(v)"
     lines = {
         "trees": (1, 0, "build in-tree T and out-tree U at the root"),

@@ -19,7 +19,7 @@ LONGEST_RULE = 32  # characters; a longer rule is not written out in the sentenc
 
 
 def heading(step: int, wording: Wording) -> tuple[str, Text]:
-    """Return a Step's chapter name for the scrubber, and its subtitle."""
+    """Return the name of Step 1, 2 or 3 for the playback timeline, and the Step's subtitle."""
     name, capped = f"Step {step}{wording.prime}", bool(wording.reserve)
     short = "trees and D" if capped else "trees", "send supplies", "pull demands"
     style, aim, more = {
@@ -114,7 +114,7 @@ def describe_pull(n: Numbers, capped: bool, observer: Observer, event: DemandMov
 
 
 def shared_sentence(network: Network, event: SupplyMoved | DemandMoved, shared: bool) -> Text:
-    """Return a sentence that is true of this move in any variant, for two runs side by side."""
+    """Describe a move without its amount, so that one sentence fits two runs shown side by side."""
     verb = "sends supply" if isinstance(event, SupplyMoved) else "pulls demand"
     vertex, arc = vertex_name(event.vertex, opening=True), network.arcs[event.arc]
     ending = ", an arc in both trees." if shared else "."

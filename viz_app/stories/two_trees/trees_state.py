@@ -57,7 +57,7 @@ class TreesState:
         self._observer.supply = dict.fromkeys(network.imports, 0)
 
     def observe(self, subject: Subject) -> None:
-        """Advance the state by one frame."""
+        """Update the state behind the diagram of T and U with what happens in one frame."""
         self.just_held, self.shown_holder = False, None
         match subject:
             case "in" | "out":

@@ -9,7 +9,7 @@ from viz_app.storyboard.text import Numbers, Text, alert, good, strong, text, ve
 
 
 def why_safe(n: Numbers, turn: SupplyMoved, here: Situation) -> str:
-    """Return the feedback for an answer that is larger than the paper's amount but still safe."""
+    """Return feedback for a student who sends a safe amount, but more than the paper's rule."""
     reason = "This arc is not in U, so Step 3′ adds nothing to it"
     if here.shared:
         reason = f"Step 3′ adds at most D({turn.parent}) = {n(here.parents_D)} to this arc"

@@ -14,7 +14,7 @@ def name_of(wheel: int) -> str:
 
 
 def tree_prefixes(depths: Sequence[int]) -> list[str]:
-    """Return the box-drawing prefix of each row of a tree, from the rows' depths in preorder."""
+    """Return the prefixes such as "│ ├" that print a tree as text, from its depths in preorder."""
     lines, goes_on = [], set[int]()  # the depths at which a later row has a sibling above
     for depth in reversed(depths):
         goes_on = {level for level in goes_on if level <= depth}
@@ -50,14 +50,14 @@ class Bubbles:
         self.outermost |= dict.fromkeys(self.inner(wheel))
 
     def nesting(self, tops: Iterable[int]) -> Iterator[tuple[int, int]]:
-        """Yield these wheels and all the wheels inside them in preorder, each with its depth."""
+        """Yield these wheels (contracted cycles) and those inside, in preorder, with depths."""
         stack = [(i, 0) for i in tops][::-1]
         while stack:
             yield (found := stack.pop())
             stack += ((i, found[1] + 1) for i in reversed(self.inner(found[0])))
 
     def draw(self, roles: Mapping[int, GroupRole], labels: Mapping[int, str]) -> None:
-        """Update the bubbles. Each label goes beside a vertex on its wheel's own rim."""
+        """Redraw the outline of each wheel (contracted cycle), with a label beside its own rim."""
         wanted = {}
         queue = [(i, self.depth) for i in self.outermost]
         for i, levels_left in queue:

@@ -103,7 +103,6 @@ class _Narrator(SearchNarrator):
         return Pane("Wheels", (*lines, *self._nesting_pane(len(self.wheels) - 1, 6).lines))
 
     def _nesting_pane(self, current: int, most: int = 8) -> Pane:
-        """Return the pane that lists the wheels as a tree, with one row for each."""
         tops = [current] if self.abridged and self.wheels else self.tops
         found = list(islice(self.bubbles.nesting(tops), most if self.abridged else None))
         stems = tree_prefixes([depth for _, depth in found])
@@ -197,7 +196,10 @@ class _Narrator(SearchNarrator):
         )
 
     def _ask_net(self) -> tuple[Question, ...]:
-        """Ask for the net of the largest part, preferring one whose imports have another sum."""
+        """Ask the student for the total balance of one part of the cycle that is being expanded.
+
+        Prefer a part whose balance differs from the sum of its imports, and then the largest.
+        """
         cuts, nets = self.opened.cuts, self.opened.nets
         if self.abridged:
             return ()
