@@ -20,7 +20,7 @@ EFFORT = 90_000  # how many arcs the whole search may evaluate, which bounds its
 
 
 def anneal_layout(graph: nx.Graph[int], sketch: list[Point], card: Card) -> list[Point]:
-    """Anneal from the rough layout `sketch` on each lattice, and return the best positions."""
+    """Improve a rough layout by annealing on several lattices. Return the best vertex positions."""
     rng, n = random.Random(0), len(graph)
     tried = [_Lattice(sites, graph, card) for sites in lattices(n, card)]
     moves = min(60 * n * n, EFFORT * n // (4 * graph.number_of_edges() + 2 * n))
@@ -58,12 +58,12 @@ class _Lattice:
         self.cost = [cost(a, b) for a, b in combinations(sites, 2)]
 
     def _by_distance(self, point: Point, unit: Point = (1, 1)) -> list[int]:
-        """Return the indexes of the sites, sorted by their distance from a point."""
+        """Return the indexes of the lattice's points, nearest to the given point first."""
         far = [length((x - point[0]) / unit[0], (y - point[1]) / unit[1]) for x, y in self.sites]
         return sorted(range(len(far)), key=far.__getitem__)
 
     def snap(self, sketch: list[Point]) -> list[int]:
-        """Give each vertex the free site nearest its place in the sketch, outermost first."""
+        """Move each vertex of a rough layout to the nearest free lattice point, outermost first."""
         outward = [-length(x / BOX[0] - 0.5, y / BOX[1] - 0.5) for x, y in sketch]
         placement = [-1] * len(sketch)
         for v in sorted(range(len(sketch)), key=outward.__getitem__):
@@ -71,7 +71,7 @@ class _Lattice:
         return placement
 
     def is_a_grid(self, placement: list[int]) -> bool:
-        """Return whether every arc is horizontal or vertical, and passes no other site."""
+        """Return whether every arc is horizontal or vertical and meets no third lattice point."""
         places = [self.sites[site] for site in placement]
         return all(
             min(abs(places[v][0] - places[w][0]), abs(places[v][1] - places[w][1])) <= 1
@@ -83,7 +83,7 @@ class _Lattice:
     def anneal(
         self, start: list[int], moves: int, temperature: float, rng: random.Random
     ) -> tuple[float, list[int]]:
-        """Try random moves and swaps of vertices. Return the lowest cost and its placement."""
+        """Move and swap vertices at random. Return the best layout's cost and its positions."""
         placement, n = list(start), len(start)
         occupant = {place: v for v, place in enumerate(placement)}
         total, taken, drawn = self._toggle(placement, list(range(n)), 0, 0)
@@ -114,9 +114,9 @@ class _Lattice:
     def _toggle(
         self, placement: list[int], movers: list[int], taken: int, drawn: int
     ) -> tuple[float, int, int]:
-        """Add the vertices `movers` and their arcs to the drawing, or remove them if present.
+        """Add the vertices `movers` and their arcs to the layout, or remove them if present.
 
-        Return their cost, and the new bit sets of occupied sites and drawn lines.
+        Return their cost, and the new bit sets of occupied lattice points and drawn lines.
         """
         cost, hits, crossings = 0.0, 0, 0
         for i, v in enumerate(movers):

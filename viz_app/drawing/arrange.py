@@ -46,7 +46,7 @@ def arrange(
     tree: Mapping[int, tuple[int, int]],
     pinned: bool = False,
 ) -> Scene:
-    """Return the scene for a network, with room for every look in `changes`.
+    """Lay out a network's drawing, with room for every label that appears during the run.
 
     `tree` gives each vertex's parent and parent arc. `pinned` positions are not scaled to the box.
     """
@@ -73,9 +73,9 @@ def arrange(
 
 @lru_cache(maxsize=12)
 def _arrange_as_cards(draft: Scene, needs: LabelSizes, shortest: float | None) -> Scene | None:
-    """Route a scene's arcs and place its labels. Return None if cards touch or an arc is too short.
+    """Route the arcs and place the labels of a drawing whose vertices are shown as cards.
 
-    Neither is checked if `shortest` is None.
+    Return None if cards touch or an arc is too short. Neither is checked if `shortest` is None.
     """
     cards = card_boxes(draft)
     if shortest and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
@@ -95,7 +95,7 @@ def _arrange_as_dots(draft: Scene) -> Scene:
 
 
 def inset(network: Network, scene: Scene) -> Scene:
-    """Return a small copy of a scene without numbers. It has dots if the names do not fit."""
+    """Shrink a network's drawing to an inset with no numbers, and dots if the names do not fit."""
     nodes = [replace(node, first_line=round(ems(node.label), 2)) for node in scene.nodes]
     widest = max(card_size(node, NAMES)[0] for node in nodes)
     placed = _scale_nodes(nodes, INSET, (INSET[0] - widest - 14, INSET[1] - 42))
@@ -110,7 +110,7 @@ def inset(network: Network, scene: Scene) -> Scene:
 
 
 def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
-    """Return the network's own positions if every vertex has one to itself, or else a layout."""
+    """Return the network's stored vertex positions, or compute some if any is missing or shared."""
     own = [network.positions[v] for v in network.vertices if v in network.positions]
     complete = len(own if pinned else set(own)) == len(network.vertices)
     if complete and all(math.isfinite(x * x + y * y) for x, y in own):
@@ -121,7 +121,7 @@ def positions_of(network: Network, pinned: bool = False) -> Sequence[Point]:
 def _measure(
     network: Network, changes: Iterable[Change], tree: Mapping[int, tuple[int, int]], pinned: bool
 ) -> tuple[list[SceneNode], LabelSizes]:
-    """Return the nodes, and the largest size that each label reaches during the run."""
+    """Return the vertices to draw, and the largest size that each label reaches during the run."""
     chips: defaultdict[int, set[tuple[Chip, ...]]] = defaultdict(set)
     badges, tags, bubbles, pipes = dict[int, float](), dict[int, float](), 1, set[int]()
     corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
@@ -155,7 +155,7 @@ def _measure(
 def _fit_to_box(
     nodes: Sequence[SceneNode], level: Level, size: Size, bubbles: int
 ) -> list[SceneNode]:
-    """Scale the positions to fill the box, leaving room for the outer cards and their labels."""
+    """Scale vertex positions to fill the drawing, leaving room for the outer cards and labels."""
     if not nodes:
         return []
     shown = SMALL if level is DOTS else level  # a current dot opens into a card
@@ -169,7 +169,7 @@ def _fit_to_box(
 
 
 def _scale_nodes(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[SceneNode]:
-    """Scale the positions to span `room`, within MAX_STRETCH, and centre them in `size`."""
+    """Centre the vertices in `size` and scale them to fill `room`, distorting up to MAX_STRETCH."""
     cx, cy, *spans = bounding_box((node.x, node.y) for node in nodes)
     scales = [r / span if span else math.inf for r, span in zip(room, spans, strict=True)]
     most = MAX_STRETCH * min(scales) if any(spans) else 1
@@ -181,7 +181,7 @@ def _scale_nodes(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[Sce
 
 
 def _zoom_for_cards(nodes: Sequence[SceneNode], level: Level) -> float:
-    """Return the zoom at which nine in ten small cards would not overlap their neighbours."""
+    """Return the zoom at which nine in ten vertices can be drawn as small cards without overlap."""
     if level in (LARGE, SMALL) or len(nodes) < 2:
         return 1
     zooms = []

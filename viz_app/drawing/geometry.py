@@ -56,7 +56,7 @@ def card_boxes(scene: Scene) -> list[Box]:
 
 
 def arc_path(edge: SceneEdge, tail: Box, head: Box) -> list[Point]:
-    """Return the visible part of an arc, between its two cards, as a polyline."""
+    """Return an arc's visible part, between the boxes of its tail and head, as a polyline."""
     if edge.tail == edge.head:
         return _loop(tail, edge.shift)
     length = math.hypot(head.x - tail.x, head.y - tail.y) or 1
@@ -86,7 +86,7 @@ def arc_path(edge: SceneEdge, tail: Box, head: Box) -> list[Point]:
 
 
 def _loop(card: Box, number: float) -> list[Point]:
-    """Return a self-loop: three quarters of a circle round the card's upper right corner."""
+    """Return a self-loop's path: three quarters of a circle round its vertex's top right corner."""
     radius = min(16, card.height * 0.6) + 7 * number
     x, y = card.x + card.width / 2, card.y - card.height / 2
     angles = [math.pi * (1 + 1.5 * i / PIECES) for i in range(PIECES + 1)]
@@ -122,14 +122,14 @@ class Track:
 
     @cached_property
     def _pieces(self) -> list[tuple[float, ...]]:
-        """The midpoint, dx, dy, half width and half height of each straight segment."""
+        """The midpoint, dx, dy, half width and half height of each segment of the drawn arc."""
         return [
             ((px + qx) / 2, (py + qy) / 2, qx - px, qy - py, abs(qx - px) / 2, abs(qy - py) / 2)
             for (px, py), (qx, qy) in pairwise(self.path)
         ]
 
     def gap(self, box: Box, most: float = math.inf) -> float:
-        """Return the distance from a box to the arc's wall, at most `most`; negative on overlap."""
+        """Return a box's distance from the arc's outline, capped at `most`; negative on overlap."""
         x, y, across, down = box.x, box.y, box.width / 2, box.height / 2
         least = most + self.width / 2
         for a, b, dx, dy, wide, tall in self._pieces:
@@ -142,7 +142,7 @@ class Track:
 
 
 def lead(box: Box, own: Track, others: Iterable[Track], enough: float) -> float:
-    """Return how much nearer a box is to its own arc than to any other, at most `enough`."""
+    """Return how much nearer a label is to its own arc than to any other, capped at `enough`."""
     (x, y, width, height), near = box, max(0, own.gap(box))
     least = near + enough
     for other in others:
@@ -153,10 +153,10 @@ def lead(box: Box, own: Track, others: Iterable[Track], enough: float) -> float:
 
 
 def tie(box: Box, own: Track, others: Sequence[Track]) -> Point | None:
-    """Return the point on its arc to which a label's tie line should go, or None if it needs none.
+    """Return the point on an arc at which a line from its label should end, or None for no line.
 
-    A label needs one if it could be read as another arc's. The point is chosen so that the line is
-    visible and does not end at a crossing.
+    A label needs a line if it could be read as another arc's. The point is chosen so that the line
+    is visible and does not end at a crossing.
     """
     if lead(box, own, others, 2 * STYLE.label_lead) >= STYLE.label_lead:
         return None
@@ -169,7 +169,7 @@ def tie(box: Box, own: Track, others: Sequence[Track]) -> Point | None:
 
 
 def beside_card(card: Box, at: tuple[float, float], size: Size) -> Box:
-    """Return the box of a badge or tag above or below a card. At x = ±1 it is over a corner."""
+    """Return the box of a label above or below a vertex's card. At x = ±1 it is over a corner."""
     rise = (card.height + size[1]) / 2 + 3
     return Box(card.x + at[0] * card.width / 2, card.y + at[1] * rise, *size)
 
@@ -177,7 +177,7 @@ def beside_card(card: Box, at: tuple[float, float], size: Size) -> Box:
 def callout(
     dot: Box, size: Size, near: list[tuple[Point, float]], frame: Box, taken: list[Box]
 ) -> Box:
-    """Return the box for the card that opens next to a dot, inside the frame and clear of `taken`.
+    """Place the pop-up card of a vertex drawn as a dot, inside `frame` and clear of `taken`.
 
     `near` lists the points that it should not cover, each with the cost of covering it.
     """
@@ -197,7 +197,7 @@ def callout(
 
 
 def wall_at(bend: tuple[float, float, float, float], x: float) -> float:
-    """Return the y of a ribbon's upper wall at x. The wall is level beyond the ends of its bend."""
+    """Return the y at x of the upper edge of a tree arc's band, which is level outside its bend."""
     x0, y0, x1, y1 = bend
     t = min(1, max(0, (x - x0) / (x1 - x0)))
     return y0 + (y1 - y0) * t * t * (3 - 2 * t)

@@ -118,7 +118,7 @@ class _Label:
         self.checked: set[_Place] = set()  # the places whose cost includes _ambiguity_cost
 
     def choose_place(self, occupied: Occupancy) -> SceneEdge:
-        """Move the label to its cheapest place. Mark the edge as crowded if that covers text."""
+        """Move an arc's label to its best position. Mark the arc as crowded if that covers text."""
         keys, least = (("label", self.arc), ("short label", self.arc)), math.inf
         for key in keys:
             occupied.discard(key)
@@ -146,14 +146,17 @@ class _Label:
         return placed
 
     def _ambiguity_cost(self, long: Box, short: Box, on_arc: bool) -> float:
-        """Return the penalty for being near another arc. On its arc, a label may hide its tie."""
+        """Return the penalty for putting an arc's label where it could be read as another arc's.
+
+        It is higher on the arc itself, where the label may hide the line that ties it to the arc.
+        """
         ahead = min(geometry.lead(box, self.own, self.others, _CLEAR_LEAD) for box in (long, short))
         tied = _TIE_COST * (4 if on_arc else 1) if ahead < STYLE.label_lead else 0
         return _AMBIGUITY_COST * (_CLEAR_LEAD - ahead) + tied
 
 
 def _candidates(path: list[Point], sizes: dict[bool, Size]) -> Iterator[tuple[_Place, float]]:
-    """Yield each candidate place for a label, with its cost before collisions are counted."""
+    """Yield each candidate position for an arc's label, with a cost that ignores overlaps."""
     nx, ny = along(path, 0.5)[1]
     upper = 1 if nx - 2 * ny > 0 else -1  # above or to the right reads best
     for stacked, (width, _) in sizes.items():

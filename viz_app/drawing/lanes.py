@@ -15,7 +15,7 @@ BENDS = (0, 30, -30, 48, -48, 66, -66, 90, -90)
 
 
 def straight_edges(network: Network) -> tuple[SceneEdge, ...]:
-    """Return a straight edge for each arc, with a width proportional to its capacity."""
+    """Return a straight line to draw for each arc, with a width proportional to its capacity."""
     finite = [arc.capacity for arc in network.arcs if arc.capacity is not None]
     widest = max(finite, default=0) or 1
     top = 1 if len(finite) == len(network.arcs) else 0.85  # unlimited arcs must look the widest
@@ -28,7 +28,7 @@ def straight_edges(network: Network) -> tuple[SceneEdge, ...]:
 
 
 def assign_lanes(scene: Scene) -> Scene:
-    """Give the edges the shift, bend and width that keep them apart and off the cards."""
+    """Shift, bend and narrow the drawn arcs to keep them clear of each other and of vertices."""
     edges, level = list(scene.edges), scene.level
     cards, frame = geometry.card_boxes(scene), geometry.frame_of(scene)
     bundles: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
@@ -53,7 +53,7 @@ def assign_lanes(scene: Scene) -> Scene:
 
 
 def _choose_bend(edge: SceneEdge, cards: Sequence[Box], clearance: float, frame: Box) -> float:
-    """Return the smallest bend that keeps an arc off the other cards, or that hits them least."""
+    """Return the smallest bend that keeps an arc off other vertices, or else hits them least."""
     tail, head = cards[edge.tail], cards[edge.head]
     span = bounding_box([tail[:2], head[:2]])
     near = [

@@ -27,7 +27,7 @@ def layout(network: Network) -> dict[Vertex, Point]:
 
 @lru_cache(maxsize=32)
 def _place_vertices(count: int, edges: tuple[tuple[int, int], ...]) -> list[Point]:
-    """Lay out a cycle as a ring, any other small graph on a lattice, and a large one by stress."""
+    """Lay out a cycle as a ring, a small graph on a lattice, and a large one by minimum stress."""
     if count == 2:
         return [(0, 0), (1, 0)]
     graph: nx.Graph[int] = nx.empty_graph(count)  # integer nodes make set order repeatable

@@ -51,7 +51,7 @@ def ems(words: str) -> float:
 
 
 def shorten_names(names: Sequence[str]) -> list[str]:
-    """Return a distinct label for each name, on one line and short enough for a card."""
+    """Return a distinct one-line label for each vertex name, short enough to fit its box."""
     lines = [" ".join(name.split()) for name in names]
     whole = {words for words, name in zip(lines, names, strict=True) if words == name}
     taken = {words for words in whole if ems(words) <= LONGEST_LABEL}
@@ -85,7 +85,7 @@ def _short_forms(name: str, alike: Sequence[str]) -> Iterator[str]:
 
 
 def _abbreviate(name: str, end: str) -> str:
-    """Return "start…end", with as much of the name's start as fits on a card."""
+    """Abbreviate a vertex's name to "start…end", keeping as much of the start as fits its box."""
     start = name[:12]
     while start and ems(f"{start}…{end}") > LONGEST_LABEL:
         start = start[:-1]
@@ -101,7 +101,7 @@ def card_size(node: SceneNode, level: Level) -> Size:
 
 
 def bubble_pad(level: Level, depth: int) -> float:
-    """Return how far a group's bubble extends past its cards, if `depth` others are inside it."""
+    """Return the padding of the outline round a vertex group that has `depth` groups inside it."""
     return min(8, 3 + level.pipe / 4) * (1 + min(depth, 6))
 
 

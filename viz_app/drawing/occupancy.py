@@ -24,7 +24,7 @@ class Occupancy:
         self._boxes: dict[Name, tuple[Box, _Grid]] = {}
 
     def add(self, key: Name, box: Box, weight: float) -> None:
-        """Add a box. `weight` is the cost of covering it."""
+        """Mark a box in the drawing as occupied. A label that covers it costs `weight`."""
         grid = self._grids[weight != TEXT]
         self._boxes[key] = box, grid
         for cell in self._cells_of(box):

@@ -16,7 +16,7 @@ _SEGMENTS = 2000  # the number of segments used to measure an ellipse
 
 
 def ring_sites(n: int, card: Card | None) -> Sequence[Point] | None:
-    """Return n sites round an ellipse or the box's edge, or None if the cards fit on neither."""
+    """Return n vertex positions round an ellipse or a rectangle, or None if neither has room."""
     if card is None:
         # More than 120 dots do not fit on the ellipse, so they zigzag along it.
         pleats = (1 - abs(i * (n // 10) / n % 1 - 0.5) * 0.6 * (n > 120) for i in range(n))
@@ -34,7 +34,7 @@ def ring_sites(n: int, card: Card | None) -> Sequence[Point] | None:
 
 
 def lattices(n: int, card: Card) -> Iterator[Sites]:
-    """Yield round, square and staggered sets of at least n sites, on which no two cards overlap."""
+    """Yield round, square and staggered lattices with room for at least n vertices' cards."""
     candidates = [_ellipse(n), (*_ellipse(n - 1), (BOX[0] / 2, BOX[1] / 2))]
     for columns in range(2, 8):
         for rows in range(max(2, columns - 2), columns + 2):
@@ -49,7 +49,7 @@ def lattices(n: int, card: Card) -> Iterator[Sites]:
 
 @lru_cache(maxsize=64)
 def _ellipse(count: int) -> Sites:
-    """Return points round an ellipse, further apart at the top and bottom, as cards are wide."""
+    """Space vertices round an ellipse, further apart at top and bottom, as their cards are wide."""
     headings = (direction(math.tau * (i + 0.5) / _SEGMENTS) for i in range(_SEGMENTS))
     walked = [0, *accumulate(length(1.1 * cos, sin) for cos, sin in headings)]
     points = []
@@ -63,7 +63,7 @@ def _ellipse(count: int) -> Sites:
 
 
 def _border(count: int, across: int) -> Sites:
-    """Return points round the box's edge: one at each corner, with `across` steps along the top."""
+    """Return points round the drawing's border: one per corner, and `across` steps on the top."""
     left = (count - 2 * across) // 2
     corners = [(0, 0), (BOX[0], 0), BOX, (0, BOX[1]), (0, 0)]
     steps = (across, count - 2 * across - left, across, left)

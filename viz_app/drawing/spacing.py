@@ -23,17 +23,17 @@ class Card:
     reach: float  # the visible length that an arc needs for its pipe, arrowhead and numbers
 
     def overlap(self, a: Point, b: Point) -> bool:
-        """Return whether cards at `a` and `b` touch, allowing for a badge above each."""
+        """Return whether vertices drawn at `a` and `b` touch, counting a badge above each."""
         return abs(a[0] - b[0]) < self.width + 10 and abs(a[1] - b[1]) < self.height * 1.5
 
     def visible_length(self, a: Point, b: Point) -> float:
-        """Return the length of the part of the arc from `a` to `b` that is outside both cards."""
+        """Return the length of the arc from `a` to `b`, less the parts under its two vertices."""
         across, down = abs(a[0] - b[0]), abs(a[1] - b[1])
         return length(across, down) * (1 - 1 / max(across / self.width, down / self.height, 1))
 
 
 def card_for(vertices: int) -> Card | None:
-    """Return the card size for a network with this many vertices, or None if they must be dots."""
+    """Return the size of a vertex's card in a network this large, or None if only dots fit."""
     if vertices <= 12:
         return Card(124, 58, 28, 95)
     return Card(88, 46, 14, 60) if vertices <= 30 else None
@@ -53,7 +53,7 @@ def span(values: Sequence[float]) -> float:
 
 
 def scale_to_box(points: Sequence[Point]) -> list[Point]:
-    """Scale the points to fill BOX. They are centred on an axis along which they do not differ."""
+    """Scale points to fill the drawing area. If they all share an x or a y, centre them there."""
     xs, ys = zip(*points, strict=True)
     flat = 1e-6 * max(span(xs), span(ys))
 

@@ -24,7 +24,7 @@ Pair = tuple[int, int, int]  # two vertices, and their distance in the graph
 
 
 def stress_layout(graph: nx.Graph[int]) -> list[Point]:
-    """Return the layout with the least stress from a few tries. An edge is about 1 long.
+    """Lay out a graph a few times, and return the layout of least stress. An edge is about 1 long.
 
     This is Zheng, Pawley and Goodman's stochastic descent, from Brandes and Pich's pivot scaling.
     """
@@ -88,7 +88,7 @@ def push_apart(points: list[Point]) -> list[Point]:
 def _reduce_stress(
     start: list[Point], pairs: list[Pair], rounds: int, rng: random.Random
 ) -> list[Point]:
-    """Move each pair of vertices toward its distance in the graph, by smaller steps each round."""
+    """Adjust the layout so that distances approach those in the graph, more gently each round."""
     # Vertices with the same neighbours start at one point, and need noise to separate.
     xs, ys = ([value + rng.random() / 500 for value in axis] for axis in zip(*start, strict=True))
     pairs, furthest = sorted(pairs, key=lambda _: rng.random()), max(d for _, _, d in pairs)

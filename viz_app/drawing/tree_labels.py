@@ -51,7 +51,7 @@ class Placer:
                 self.occupied.add(("pipe", i, k), box, PIPE / 4)
 
     def take(self, box: Box, kept: bool = True) -> None:
-        """Mark a box as occupied: permanently if `kept`, and otherwise until `clear` is called."""
+        """Reserve a box so that no label covers it: for good if `kept`, or else until `clear`."""
         number = next(self._numbers)
         self.occupied.add(("text", number), box, TEXT)
         if not kept:
@@ -64,7 +64,7 @@ class Placer:
     def beside(
         self, thing: Box, width: float, outward: int = 0, needed: bool = False, kept: bool = True
     ) -> Place | None:
-        """Place a label above or below `thing`, or on its left or right if `outward` is -1 or 1.
+        """Place a label above or below a box, or on its left or right if `outward` is -1 or 1.
 
         If there is no room and the label is `needed`, place it further away, with a leader line.
         """
@@ -80,7 +80,7 @@ class Placer:
         return self._occupy(place, width, kept)
 
     def on_pipe(self, pipe: Pipe, width: float) -> Place | None:
-        """Place a label inside a pipe if the pipe is wide enough, or else above or below it."""
+        """Place a tree arc's label inside the arc's band if it fits, or else above or below."""
         if width > abs(pipe.far - pipe.near) - 8:
             return None
         x = (pipe.near + pipe.far) / 2
@@ -92,7 +92,7 @@ class Placer:
         return self._occupy(place or self._cheapest(middle, width, most=40), width)
 
     def under_pipe(self, pipe: Pipe, width: float, wanted: bool) -> Place | None:
-        """Place a label below or above a pipe. A `wanted` one may overhang the pipe or cover it."""
+        """Place a label below or above a tree arc. If `wanted`, it may overhang or cover it."""
         x = (pipe.near + pipe.far) / 2
         fits = wanted or width <= abs(pipe.far - pipe.near) - 8
         sides = self._above_and_below(pipe, width)[::-1] if fits else []
@@ -122,7 +122,7 @@ class Placer:
 
     @staticmethod
     def _distant(thing: Box, width: float, rise: float) -> Iterator[Place]:
-        """Yield places at increasing distances from `thing`, each with a leader line back to it."""
+        """Yield label positions ever further from a box, each with a leader line to the box."""
         for across, down in _DISTANT_OFFSETS:
             side = (down > 0) - (down < 0)
             y = thing.y + side * rise + (down - side) * _ROW
@@ -132,7 +132,7 @@ class Placer:
     def _cheapest(
         self, places: Iterable[Place], width: float, most: float, tries: int = 99
     ) -> Place | None:
-        """Return the cheapest of the first `tries` free places. Each later one costs more."""
+        """Return the best of the first `tries` free positions for a label, favouring early ones."""
         best, free = None, 0
         for place in places:
             cost, clash = self.occupied.cost(Box(place.x, place.y, width, LABEL_HEIGHT))

@@ -64,7 +64,7 @@ class TreeLayout:
     full: float  # the width of a pipe that carries the total supply B
 
     def post(self, pipe: Pipe) -> Box:
-        """Return the box of the vertex at a pipe's far end."""
+        """Return the box of the vertex at the end of a tree arc that is further from the root."""
         return Box(pipe.far, pipe.bend[3] + pipe.width / 2, self.post_width, pipe.width)
 
 
@@ -98,7 +98,7 @@ def plan_trees(root: int, T: TreeSpec, U: TreeSpec, box: Box, label_width: float
 
 
 def _build_pipes(side: Side, root: int, tree: TreeSpec, fold: bool) -> list[Pipe]:
-    """Return a tree's pipes, parents first. The first is a placeholder for the root."""
+    """Return the bands that draw a tree's arcs, parents first, after a placeholder for the root."""
     below: defaultdict[int, list[Link]] = defaultdict(list)
     for link in tree.links:
         below[link.parent].append(link)
@@ -124,9 +124,9 @@ def _build_pipes(side: Side, root: int, tree: TreeSpec, fold: bool) -> list[Pipe
 
 
 def _stack(pipes: list[Pipe], full: float, gap: float) -> tuple[float, float]:
-    """Stack each vertex's pipes down its post, below the space for its own supply or demand.
+    """Stack the arcs to each vertex's children down its side, below its own supply or demand.
 
-    Return the top and bottom of the whole tree, measured from the top of the root's post.
+    Return the top and bottom of the whole drawn tree, measured from the top of the root.
     """
     extent: dict[Pipe, tuple[float, float]] = {}
     for pipe in reversed(pipes):
@@ -150,7 +150,7 @@ def _stack(pipes: list[Pipe], full: float, gap: float) -> tuple[float, float]:
 
 
 def _place(pipes: list[Pipe], root: Point, step_x: float, shrink: float, full: float) -> None:
-    """Set the coordinates of one tree's pipes. `step_x` is the column width, negative for T."""
+    """Set the coordinates of a tree's drawn arcs. `step_x` is the column width, negative for T."""
     corner = {pipes[0]: root}
     for pipe in pipes:
         x, y = corner[pipe]

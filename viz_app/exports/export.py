@@ -130,7 +130,7 @@ def _lecture_words(storyboard: Storyboard) -> list[str]:
 
 
 def with_progress(items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:
-    """Yield the items, and call `progress` after the caller has used each one."""
+    """Yield the items, and report progress each time the caller has finished with one."""
     for done, item in enumerate(items, 1):
         yield item
         if progress:

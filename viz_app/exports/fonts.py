@@ -54,12 +54,12 @@ _SUBSTITUTES = str.maketrans({"▸": "►", "⋯": "…", "∛": "³√", "⇔":
 
 @cache
 def code_letters() -> frozenset[str]:
-    """Return the characters that the code font can draw."""
+    """Return the characters that the monospaced font can draw."""
     return frozenset(map(chr, _open_font("FiraCode").getBestCmap())).union(_SIGNS)
 
 
 def font_paths() -> list[str]:
-    """Return the paths of the two variable fonts, for a program that picks a weight itself."""
+    """Return the paths of the text and code fonts, for a program that can use variable fonts."""
     return [_path(family) for family in _PACKAGES]
 
 
@@ -75,7 +75,7 @@ def _open_font(family: str) -> TTFont:
 
 @cache
 def font_file(kind: str) -> bytes:
-    """Return the "regular", "bold" or "code" font as static TrueType, with the polygons added."""
+    """Return the "regular", "bold" or "code" font as static TrueType, with extra symbols added."""
     family, marks, width = _CODE_FONT if kind == "code" else _TEXT_FONT
     bold = kind == "bold"
     font = _open_font(family)

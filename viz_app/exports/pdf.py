@@ -123,7 +123,7 @@ class _Writer:
         canvas.restoreState()
 
     def _set_paint(self, shape: Path | Rounded) -> tuple[bool, bool]:
-        """Set the colours and the pen, and return whether to stroke and whether to fill."""
+        """Set the PDF's colours and pen for a shape. Return whether to stroke it and to fill it."""
         canvas = self.canvas
         if shape.fill:
             canvas.setFillColor(HexColor(hex_of(shape.fill)))
@@ -192,7 +192,7 @@ def _path_operators(outline: str) -> str:
 
 
 def _split_by_font(run: TextRun) -> Iterator[TextRun]:
-    """Split a run into pieces that each use one font. A character in neither becomes a box."""
+    """Split text into pieces for the text font or the code font. What neither has becomes a box."""
     if run.formula or run.words.isascii():
         yield run
         return

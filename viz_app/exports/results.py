@@ -28,7 +28,7 @@ def _fraction_json(value: object) -> int | str | None:
 def json_with_arcs(
     report: Mapping[str, object], network: Network, flow: Sequence[Amount] | None
 ) -> Iterator[str]:
-    """Yield one JSON object in pieces: the report's fields, and then `arcs`, which may be huge."""
+    """Yield a result's JSON in pieces: the report's fields, and then `arcs`, which may be huge."""
     yield f'{json.dumps(report)[:-1]}, "arcs": ['
     for number, batch in enumerate(_batches(network, flow)):
         arcs = [
@@ -50,7 +50,7 @@ def _batches(network: Network, flow: Sequence[Amount] | None) -> Iterator[Iterat
     table, names = columns(network), [str(v) for v in network.vertices]
 
     def names_of(ends: Sequence[int]) -> Sequence[str]:
-        """Look up the names in one call, which is faster. The extra 0 ensures a tuple."""
+        """Look up many vertex names in one call, for speed. The extra 0 ensures a tuple."""
         found: tuple[str, ...] = itemgetter(*ends, 0)(names)
         return found[:-1]
 

@@ -22,14 +22,14 @@ class Subject:
     arc: int | None = None
 
     def describe_step(self, name: str) -> str:
-        """Describe what a step must contain to have a picture of this proof, for error messages."""
+        """Name the kind of step at which this proof can be drawn, for an error message."""
         if self.arc is not None:
             return f"finished flow on {name}"
         return "hold or pull" if self.vertex is None else f"hold in the subtree of {name}"
 
 
 def proof_pane(frame: Frame) -> Pane | None:
-    """Return the frame's pane that explains the selected vertex or arc, if it has one."""
+    """Return the part of a step's side panels that explains the selected vertex or arc, if any."""
     return next((pane for panel in frame.panels for pane in panel if pane.follows), None)
 
 
@@ -47,9 +47,9 @@ def subject_named(name: str, scene: Scene) -> Subject:
 
 
 def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -> list[Frame]:
-    """Return the frames that reveal a step's proof line by line, or [] if it has no picture.
+    """Return frames that reveal a step's proof line by line, or [] if the proof has no diagram.
 
-    A named vertex has a picture only at a step that holds back supply in its subtree.
+    A named vertex has a diagram only at a step that holds back supply in its subtree.
     """
     pane, x = proof_pane(step), step.focus if subject.vertex is None else subject.vertex
     proof: Sequence[Line] = ()
@@ -69,7 +69,7 @@ def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -
 
 
 def proofs_by_step(board: Storyboard, subject: Subject) -> Iterator[list[Frame]]:
-    """Yield the frames of the proof's picture for each step of a run, or [] if it has none."""
+    """For each step of a run, yield the frames that illustrate its proof, or [] if none do."""
     for frame, states in board.replay():
         yield why_frames(frame, board.scenes[0], states[0], subject)
 

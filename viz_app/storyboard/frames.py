@@ -171,7 +171,7 @@ class ArcLook:
 
     @property
     def label(self) -> tuple[Chip, ...]:
-        """The chips that are always visible, not only on hover."""
+        """The parts of an arc's label that are always visible, not only on hover."""
         hidden = self.on_demand and self.tone not in HIGHLIGHTED
         return tuple(chip for chip in self.chips if not (hidden and chip.role == "plain"))
 
@@ -366,7 +366,7 @@ class Frame:
 
     @property
     def proses(self) -> list[Prose]:
-        """The lecture text of this frame, whether it is on the slide or in a pane."""
+        """The lecture text shown at this step, whether on the slide itself or in a side panel."""
         panes = [pane for panel in self.panels for pane in panel if pane.prose]
         return [self.prose] if self.prose else [pane.prose[0] for pane in panes]
 
@@ -379,7 +379,7 @@ class Frame:
         return (*self.scenes, self.other.scene) if self.other else self.scenes
 
     def seen_in(self, view: View) -> Frame:
-        """Return the frame as shown in a view. Any view but "network" selects its second view."""
+        """Return the frame with its second drawing, if any, unless the view is "network"."""
         if view == "network" or not self.other:
             return self
         return replace(self, scenes=(self.other.scene,), legend=self.other.legend)
@@ -531,7 +531,7 @@ class Storyboard:
         return bisect(self.parts, step, key=lambda part: part.first) - 1
 
     def replay(self) -> Iterator[tuple[Frame, list[SceneState]]]:
-        """Yield each frame with the state of every scene. The states are updated in place."""
+        """Yield each frame with how every drawing looks by then, in objects that are reused."""
         states = [SceneState() for _ in self.scenes]
         for frame in self.frames:
             for change in frame.changes:

@@ -53,7 +53,7 @@ Text = tuple[Span, ...]
 
 
 def text(*parts: str | Span | Text) -> Text:
-    """Join strings, spans and texts into one text, without the empty parts."""
+    """Join strings and pieces of styled text into one styled text, without the empty parts."""
     spans: list[Span] = []
     for part in parts:
         if isinstance(part, Span):
@@ -79,12 +79,12 @@ def muted(value: object) -> Span:
 
 
 def inward(value: object) -> Span:
-    """Return the value in the colour of supplies and the in-tree."""
+    """Return the value as text in the colour that marks supplies and the in-tree T."""
     return Span(str(value), "in")
 
 
 def outward(value: object) -> Span:
-    """Return the value in the colour of demands and the out-tree."""
+    """Return the value as text in the colour that marks demands and the out-tree U."""
     return Span(str(value), "out")
 
 
@@ -128,7 +128,7 @@ class Numbers:
     """Formats a network's amounts: as decimals if all its numbers allow it, else as fractions."""
 
     def __init__(self, network: Network, more: Iterable[Amount] = ()) -> None:
-        """`more` lists amounts whose denominators the network may lack, such as a rule's."""
+        """Choose a unit that divides the network's amounts and any `more`, such as a rule's."""
         self.units = common_denominator([Fraction(1, network.denominator), *more])
         self.decimals = decimal_places(self.units) is not None
 
@@ -136,7 +136,7 @@ class Numbers:
         return spelled(amount, self.decimals)
 
     def in_units(self, amount: Amount) -> str:
-        """Return the amount as a whole number of units, which a painter can add up exactly."""
+        """Return the amount as a multiple of the common unit, so that drawing code adds exactly."""
         return str(int(amount * self.units))
 
     def signed(self, amount: Amount) -> str:

@@ -50,14 +50,14 @@ def back_up(w: Workspace) -> str:
 
 
 def _startup_checksum(w: Workspace) -> int:
-    """Identify the file that the app was started on, or return 0 if there was none."""
+    """Return a checksum of the file that the app was started on, or 0 if there was none."""
     if w.history.first == opening_setup() and w.lectures.first == "lesson":
         return 0
     return crc32(ascii((to_token(w.history.first), w.lectures.first)).encode())
 
 
 def restore(w: Workspace, backup: str) -> bool:
-    """Restore a backup, and return whether all of it was restored.
+    """Restore the user's work from the browser's backup, and return whether all of it came back.
 
     An app that was started on another file keeps showing that file, and only takes the user's
     lectures and saved networks from the backup.

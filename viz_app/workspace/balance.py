@@ -21,7 +21,7 @@ class Balancing:
         return replace(self, typed=(*(v for v in self.typed if v != vertex), vertex))
 
     def partners(self, network: Network) -> list[Vertex | None]:
-        """Return, for each vertex, the vertex whose import would balance a change to it.
+        """Return, for each vertex, the vertex whose import is adjusted when its own is edited.
 
         That is the user's choice, or else the largest import of the other sign. An import that the
         user typed is the last resort, so typing a balanced network in any order gives that network.
@@ -42,7 +42,7 @@ class Balancing:
 
 
 def balance(before: Network, setup: Setup, at: Vertex | None) -> tuple[Setup, str]:
-    """Balance the imports at a vertex, and let a capacity that all arcs share follow B.
+    """After an edit, adjust one import so that all sum to 0, and let a uniform capacity follow B.
 
     Return the new setup, and sentences that say what changed. A network that was unbalanced or
     short of capacity `before` the edit is taken to be so on purpose.

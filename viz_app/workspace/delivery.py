@@ -37,7 +37,7 @@ class Delivery:
     def screen(
         self, tab: Tab, has: str, at_once: bool = False
     ) -> tuple[dict[str, Any], Slices | None]:
-        """Return the tab's screen with its payload, and the slices of work that remain.
+        """Return the screen and drawing to send to a browser tab, and any work left to finish them.
 
         `has` is the key of the drawing that the browser has already. `at_once` skips the preview.
         """

@@ -78,7 +78,7 @@ class Challenges:
         self.refused_rule = self.claimed = ""
 
     def next_hint(self, task: str, count: int) -> None:
-        """Move on to the task's next hint, or back to the first after the last."""
+        """Advance to an exercise's next hint, or back to its first after the last."""
         last_task, number = self.last_hint
         self.last_hint = task, (number + 1) % count if last_task == task else 0
 

@@ -48,7 +48,7 @@ class History:
         self.restore(setup)
 
     def restore(self, setup: Setup) -> None:
-        """Replace the setup without counting it as a change, as when a backup is read."""
+        """Replace the open network and its options with no Undo step, as when reading a backup."""
         self.setup = setup
         self.previous: Setup | None = None  # The run shows how it differs from this setup's.
         self.results = Results(setup.network)
@@ -62,7 +62,7 @@ class History:
         return self.setup, *self.saved.own, *(s.setup for s in (*self.past, *self.future))
 
     def default(self, page: Page | None = None) -> Setup:
-        """Return what a page shows until the user opens or changes a network."""
+        """Return the network and options that a page shows until the user opens or edits one."""
         own_starts = page_defaults() if self.first == opening_setup() else {}
         return own_starts.get(page or self.pages.current, self.first)
 
@@ -72,11 +72,11 @@ class History:
 
     @property
     def shows_task(self) -> bool:
-        """Whether the page shows a challenge or the verdict on a rule."""
+        """Whether the page shows a challenge, or the result of testing a student's rule."""
         return self.pages.current == "playground" and self.setup.has_task
 
     def run(self, page: Page | None = None) -> PageRun:
-        """Return the run that a page shows, by default the current page."""
+        """Return the run of the algorithm that a page shows, by default the current page."""
         page = page or self.pages.current
         if page not in self._runs:
             setup = self.default(page) if self.is_untouched else self.setup
@@ -84,13 +84,13 @@ class History:
         return self._runs[page]
 
     def visit(self, page: Page) -> None:
-        """Go to a page. The open network comes along, unless it is only another page's default."""
+        """Switch to a page of the app. Keep the open network, unless it is an unedited default."""
         untouched, self.pages.current = self.is_untouched, page
         if untouched and self.setup != self.default():
             self._show(Snapshot(self.default(), self.pages.steps))
 
     def change(self, setup: Setup) -> None:
-        """Make this the current setup, as one step of Undo."""
+        """Replace the open network and its options, as a change that the user can undo."""
         old, pages = self.setup, self.pages
         setup = self._drop_invalid_picks(_fit_to_task(setup, old))
         if setup == old:
@@ -132,17 +132,17 @@ class History:
         return True
 
     def discard_last_change(self) -> None:
-        """Undo the last change without offering Redo, so that another can take its place."""
+        """Undo the last change without offering Redo, so that a corrected one can replace it."""
         self._show(self.past.pop())
 
     def rewind(self, drag: str) -> None:
-        """Take back what the named drag has changed so far."""
+        """Undo what a mouse drag has changed so far, so that its next position can be applied."""
         if self.drag.name == drag and self.drag.result is self.setup:
             self.discard_last_change()
             self.previous = None
 
     def _show(self, snapshot: Snapshot) -> None:
-        """Show a setup. A page moves to the snapshot's step only if its run is now different."""
+        """Switch to a snapshot's network. Restore its step only on the pages whose run changes."""
         old, pages = self.setup, self.pages
         keys = {page: self.run(page).key for page in PAGES if page != "lesson"}
         self.setup, self.previous, self._runs = snapshot.setup, old, {}
@@ -170,7 +170,7 @@ class History:
             self.reply.say(f"The list is full, so the oldest has left it: {_title(lost)}.")
 
     def _drop_invalid_picks(self, setup: Setup) -> Setup:
-        """Forget the arcs picked for T or U that a new root or a deleted arc has cut off."""
+        """Drop the user's picks of arcs for T or U that a new root or a deleted arc has cut off."""
         network, dropped = setup.network, []
         if picks_fit(network):
             return setup
@@ -189,7 +189,7 @@ class History:
 
 
 def _fit_to_task(setup: Setup, before: Setup) -> Setup:
-    """Keep every capacity at B in a challenge, and drop a rule's verdict if the arcs change."""
+    """After an edit, reset a challenge's capacities to B, or end a rule's test if arcs changed."""
     network = setup.network
     if setup.rule and setup.number == before.number and network.arcs != before.network.arcs:
         return replace(setup, rule="")
@@ -199,7 +199,7 @@ def _fit_to_task(setup: Setup, before: Setup) -> Setup:
 
 
 def picks_fit(network: Network) -> bool:
-    """Return whether the arcs picked by hand can be part of trees at the root."""
+    """Return whether the arcs that the user picked for T and U fit trees at the current root."""
     if network.choices.in_arcs or network.choices.out_arcs:
         try:
             search_trees(network, network.choose_root(), network.choices)

@@ -26,7 +26,7 @@ class Lectures:
 
     @property
     def key(self) -> str:
-        """A key that changes whenever the current lecture's content may have."""
+        """A cache key that changes whenever the current lecture's content may have changed."""
         return self.own[self.current].key if self.current in self.own else self.current
 
     @property
@@ -42,7 +42,7 @@ class Lectures:
         pages.set_step("lesson", self.steps.get(name, 0))
 
     def finish(self, draft: Lecture) -> Lecture:
-        """Turn a draft into a lecture. Pasted text gets an unused name from its first heading."""
+        """Check a submitted lecture and return it. Name pasted text uniquely, after its heading."""
         if not draft.text.strip():
             raise InputError(
                 "Give the lecture itself too: a file that ends in .md, or pasted text."
@@ -54,7 +54,7 @@ class Lectures:
         return Lecture(name, lecture_text(draft.text.encode(errors="replace"), name), draft.files)
 
     def reveal_notes(self) -> None:
-        """Give this user the notes and the source of a lecture that the server was started on."""
+        """Let this user see the speaker's notes and source of a lecture given at server start."""
         for name, lecture in self.own.items():
             if lecture.withheld:
                 self.own[name] = replace(lecture, withheld=False)
@@ -65,7 +65,7 @@ class Lectures:
         self.past, self.future = [*self.past, *self.future, *replaced][-MAX_LECTURES:], []
 
     def undo(self, pages: Pages, redo: bool = False) -> None:
-        """Bring back the lecture that was last replaced, and show it."""
+        """Undo or redo the replacement of one of the user's lectures, and show the restored one."""
         source, other = (self.future, self.past) if redo else (self.past, self.future)
         if source:
             lecture = source.pop()
@@ -73,7 +73,7 @@ class Lectures:
             self.select(pages, lecture.name)
 
     def _put(self, lecture: Lecture) -> list[Lecture]:
-        """Store a lecture, and return any that it replaces: one of the same name, or the oldest."""
+        """Store a lecture. Return any that it displaces: its namesake, or the oldest if full."""
         full = len(self.own) >= MAX_LECTURES and lecture.name not in self.own
         old = self.own.pop(next(iter(self.own)) if full else lecture.name, None)
         self.own[lecture.name] = lecture

@@ -55,7 +55,7 @@ def receive(w: Workspace, message: Json) -> None:
 
 
 def _record_place(pages: Pages, message: Json, run: str) -> None:
-    """Record where a page's player stands. The step is ignored if the run has since changed."""
+    """Record the step and view that the browser shows. Ignore the step if the run has changed."""
     page, predicting = message["page"], bool(message["predicting"])
     pages.modes[page] = Mode(predicting, str(message["tab"]), chosen=str(message.get("chosen", "")))
     pages.set_view(page, message.get("view"))
@@ -69,7 +69,7 @@ def _record_place(pages: Pages, message: Json, run: str) -> None:
 
 
 def _receive_from_player(w: Workspace, message: Json) -> None:
-    """Handle a message from the editor or the task panel, and show the answer in the same place."""
+    """Handle an action in the network editor or the exercise panel, and show the reply there."""
     reply, pages = w.reply, w.pages
     reveals = pages.reveals  # The player is in view already, so it must not scroll.
     if message["op"] == "balancing":

@@ -49,16 +49,16 @@ class Pages:
         self.reveals += 1
 
     def go_to(self, step: int = END) -> None:
-        """Move this page's player to a step, by default the last, and bring it into view."""
+        """Show a step of the current page's run, by default the last, and scroll to the player."""
         self.set_step(self.current, step)
         self.reveal()
 
     def inner_step(self, run: str, step: int) -> int | None:
-        """Return the step of the inner run that the user has entered from this step, if any."""
+        """Return the user's step within the nested run opened from this step, if one is open."""
         return self.inner[2] if self.inner and self.inner[:2] == (run, step) else None
 
     def mark(self, run: str, question: str, right: bool | None) -> None:
-        """Record an answer in Predict, unless the question was answered or revealed before."""
+        """Score a student's prediction, unless the question was answered or revealed before."""
         self.marks[run] = {question: right, **self.marks.pop(run, {})}
         if len(self.marks) > MAX_SCORED_RUNS:
             del self.marks[next(iter(self.marks))]

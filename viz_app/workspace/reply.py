@@ -34,7 +34,7 @@ class Reply:
     def attempt(
         self, command: Callable[Arguments, None], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> bool:
-        """Clear the reply and run a command. If it raises InputError, show it and return False."""
+        """Clear the last reply and run a command. On InputError, tell the user and return False."""
         self.message, self.download, self.lecture_block = None, None, ""
         try:
             command(*args, **kwargs)
@@ -44,11 +44,11 @@ class Reply:
         return True
 
     def say(self, sentence: str) -> None:
-        """Add a sentence to the message."""
+        """Append a sentence to the message that the user will see."""
         self.message = Message(f"{self.message.words} {sentence}" if self.message else sentence)
 
     def take_message(self) -> str:
-        """Remove the message and return it, so that a host can show it beside its own button."""
+        """Remove and return the pending message, for the caller to show beside its own button."""
         message, self.message = self.message, None
         return message.words if message else ""
 

@@ -33,7 +33,7 @@ class Results:
 
     @property
     def thresholds(self) -> Thresholds:
-        """The least capacity for each method. It is reused when only the capacities change."""
+        """The least uniform capacity that each method needs, cached across edits of capacities."""
         n = self.network
         arcs = [(arc.tail, arc.head, arc.lower) for arc in n.arcs]
         inputs = list(n.imports.items()), arcs, n.root, n.choices

@@ -18,7 +18,10 @@ class SavedNetworks:
     sheets: list[Setup] = field(default_factory=list)  # Homework from any tab of this browser.
 
     def swap(self, closed: Setup, opened: Setup) -> bool:
-        """Take `opened` off the list, and add `closed` if it holds work. Return whether it did."""
+        """Update the saved networks when the user switches from the network `closed` to `opened`.
+
+        Remove `opened`, and add `closed` if it holds the user's work. Return whether it was added.
+        """
         self.own = [other for other in self.own if other.number != opened.number]
         if not holds_work(closed) or _includes(opened, closed):
             return False
@@ -27,7 +30,7 @@ class SavedNetworks:
         return True
 
     def drop_oldest(self) -> list[Setup]:
-        """Remove and return the networks that do not fit within the limits."""
+        """Remove and return the oldest saved networks, until the rest fit the storage limits."""
         return trim(self.own, MAX_SAVED, lambda setup: setup.size, oldest=-1)
 
     def fuller_copy(self, sheet: Setup) -> Setup | None:
@@ -38,14 +41,14 @@ class SavedNetworks:
 
 
 def holds_work(setup: Setup) -> bool:
-    """Return whether the setup has anything that no example or seed could give back."""
+    """Return whether a network holds work by the user that no example or seed could recreate."""
     choices = setup.network.choices
     picked = choices.in_arcs or choices.out_arcs or choices.first
     return bool(setup.network.imports and (setup.own or picked or setup.work.is_begun))
 
 
 def _includes(setup: Setup, other: Setup) -> bool:
-    """Return whether `setup` holds all the work that `other` does."""
+    """Return whether one saved network contains all of the user's work that another does."""
     same = (setup.network, setup.original) == (other.network, other.original)
     return same and holds_work(setup) and (setup.work == other.work or not other.work.is_begun)
 
@@ -71,7 +74,7 @@ def _task(sheet: Setup) -> object:
 
 
 def trim(items: list[Item], limit: int, size: Callable[[Item], int], oldest: int) -> list[Item]:
-    """Drop the items at index `oldest` until the rest are within the limits, and return them."""
+    """Trim a list from its `oldest` end to the count and size limits. Return the removed items."""
     dropped = []
     while len(items) > limit or (items[1:] and sum(map(size, items)) > MAX_ELEMENTS):
         dropped.append(items.pop(oldest))

@@ -40,11 +40,11 @@ class Workspace:
         return self.history.network
 
     def run_key(self, page: Page) -> str:
-        """Return a key that identifies the steps of the page's run or lecture."""
+        """Return a key that identifies the run or lecture whose steps a page shows."""
         return self.lectures.key if page == "lesson" else self.history.run(page).key
 
     def undo(self, redo: bool = False) -> None:
-        """Undo or redo a change to the lectures on the Lesson page, and to the setup elsewhere."""
+        """Undo or redo the last change: to a lecture on the Lesson page, or else to the network."""
         if self.page == "lesson":
             self.lectures.undo(self.pages, redo)
         elif self.history.undo(redo):

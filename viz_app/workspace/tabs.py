@@ -26,7 +26,7 @@ class Tab:
     last_message: str = ""  # Its id is sent back to the browser as an acknowledgement.
 
     def receive_new(self, messages: Sequence[Json]) -> None:
-        """Handle each message once, although the browser repeats it until it is acknowledged."""
+        """Handle only new messages from the browser, which resends each until acknowledged."""
         ids = [message["id"] for message in messages]
         first = ids.index(self.last_message) + 1 if self.last_message in ids else 0
         for message in messages[first:]:
@@ -54,7 +54,7 @@ class Tab:
             record_progress(w.challenges.progress, w.setup)
 
     def _use_control(self, message: Json) -> None:
-        """Run the command of the named control, if that is still on the screen."""
+        """Run the command of the control that the user operated, if it is still on the screen."""
         group = GROUPS.get(message["group"])
         for control in group(self.workspace, self.host) if group else ():
             if control.name == message.get("name"):
@@ -62,7 +62,7 @@ class Tab:
                 return
 
     def screen(self) -> dict[str, Any]:
-        """Describe the screen as `ScreenData` in types.d.ts. `Delivery` adds the storyboard."""
+        """Return the screen as JSON (`ScreenData` in types.d.ts). `Delivery` adds the drawing."""
         w, host, reply = self.workspace, self.host, self.workspace.reply
         reason = obstacle(w, host)
         drawing = ""
@@ -84,7 +84,7 @@ class Tab:
         }
 
     def receipt(self) -> dict[str, Any]:
-        """Return what the browser puts in its address and storage, as `Receipt` in types.d.ts."""
+        """Return what the browser should keep in its URL and storage (`Receipt` in types.d.ts)."""
         w, history, lectures = self.workspace, self.workspace.history, self.workspace.lectures
         is_default = w.setup == history.first == history.default() and w.page != "maximum-flow"
         new_challenge = w.setup.is_challenge_start and w.page == "playground"
@@ -105,7 +105,7 @@ class Tab:
 
 
 def _page_for_link(history: History) -> str | None:
-    """Return the current page if a link must name it, as a host's first page shows another run."""
+    """Return the page to name in a shared link, or None if the start page shows the same run."""
     page = history.pages.current
     firsts = (run_on(first, history.setup).key for first in ("step-through", "playground"))
     differs = history.shows_task or (page in RUN_PAGES and set(firsts) != {history.run().key})

@@ -48,7 +48,7 @@ class Columns:
 
 
 def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
-    """Draw one bar: its segments, and its limit as a hatched area or an outline."""
+    """Draw one bar of a chart: its coloured segments, and its limit as hatching or an outline."""
     left, top = track.top_left
     limit = corner_box(left, top, bar.limit * track.width, track.height)
     end, bottom = left + limit.width, top + track.height
@@ -72,7 +72,7 @@ def _track(bar: Bar, track: Box, size: float) -> Iterator[Shape]:
 
 
 def hatching(box: Box) -> Path:
-    """Return diagonal lines that fill a box."""
+    """Return the diagonal lines that hatch a box."""
     left, bottom, run = box.x - box.width / 2, box.y + box.height / 2, 0.7 * box.height
     lines = []
     for start in range(3 - int(run), int(box.width) + 1, 7):

@@ -64,5 +64,5 @@ def card(box: Box, node: SceneNode, look: VertexLook, level: Level) -> list[Shap
 
 
 def _one_run(styled: Text) -> list[TextRun]:
-    """Merge styled text into a single bold run, in the colour of its first span."""
+    """Merge the parts of a styled text into one bold piece, in the colour of the first part."""
     return [run._replace(words=printable(plain(styled))) for run in runs_of(styled[:1], bold=True)]

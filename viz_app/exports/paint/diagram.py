@@ -44,7 +44,7 @@ class DiagramPainter:
         return shapes + [shape for label in labels for shape in _label(label, state)]
 
     def _held_width(self, ribbon: Ribbon, sums: Sums) -> float:
-        """Return the width of the band that shows S(x) in a pipe of U, or 0 for a pipe of T."""
+        """Return the width of the stripe that shows S(x) in an arc of U, or 0 for an arc of T."""
         if ribbon.side == "in":
             return 0
         x = self.diagram.links[ribbon.first + ribbon.count - 1].vertex
@@ -52,7 +52,7 @@ class DiagramPainter:
 
 
 def _rail(ribbon: Ribbon, down: float) -> list[Point]:
-    """Return a line that follows a ribbon, `down` pixels below its upper wall."""
+    """Return a line along the band that draws a tree arc, `down` pixels below its top edge."""
     level = wall_at(ribbon.bend, ribbon.near) == wall_at(ribbon.bend, ribbon.far)
     pieces = 1 if level else min(16, math.ceil(abs(ribbon.far - ribbon.near) / 4) + 1)
     xs = (ribbon.near + (ribbon.far - ribbon.near) * i / pieces for i in range(pieces + 1))
@@ -88,7 +88,7 @@ def ribbon_shapes(ribbon: Ribbon, held: float) -> list[Shape]:
 
 
 def _hatching(ribbon: Ribbon, top: float) -> Iterator[list[Point]]:
-    """Yield diagonal lines from the lower wall up to `top`, aligned across adjacent ribbons."""
+    """Yield lines that hatch a tree arc's band from the bottom up to `top`, aligned across arcs."""
     left, right = sorted((ribbon.near, ribbon.far))
     run, gap = 0.7 * (ribbon.width - top), STYLE.hatch_gap
     for k in range(math.ceil((left - run) / gap), math.ceil(right / gap)):
@@ -122,7 +122,7 @@ def _jump(jump: Jump) -> Iterator[Shape]:
 
 
 def _visible_labels(labels: list[Label]) -> list[Label]:
-    """Return the labels to draw, leaving out any that would overlap one of lower rank."""
+    """Return the labels to draw, leaving out any that would overlap a more important one."""
     shown: list[Label] = []
     for label in sorted(labels, key=lambda label: label.rank):
         if not any(

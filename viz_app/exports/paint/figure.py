@@ -15,7 +15,7 @@ _MARGIN, _TITLE, _APART = 4, 30, 24
 
 
 def figure_of(storyboard: Storyboard, step: int, view: View) -> Picture:
-    """Return a step's drawing. Two runs get titles, with networks side by side or trees stacked."""
+    """Draw one step as a figure. Two runs get titles, and go side by side or, as trees, stacked."""
     frame, states = next(islice(storyboard.replay(), step, None))
     frame = frame.seen_in(view)
     painters, trees = Painters(storyboard), view != "network" and frame.in_trees

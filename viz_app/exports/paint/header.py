@@ -13,7 +13,7 @@ _STACKED_RUNS = {"left": strong("Upper run: "), "right": strong("Lower run: ")}
 
 
 def header(frame: Frame, left: float, right: float, trees: bool) -> Iterator[Shape]:
-    """Draw a frame's header. In the `trees` view, two runs are called upper and lower."""
+    """Draw the text at the top of a slide. Two runs drawn as `trees` are called upper and lower."""
     room = right - left
     if trees:
         spans = (_STACKED_RUNS.get(span.role, span) for span in frame.sentence)

@@ -43,7 +43,7 @@ def nested_bars(sums: Sums, width: float, height: float) -> Iterator[Shape]:
 
 
 def _cell_text(sums: Sums, cell: Cell, width: float, height: float) -> Iterator[Shape]:
-    """Draw a bar's vertex name, truncated if necessary, and below it the amounts if they fit."""
+    """Label a bar of Lemma 1's chart with its vertex's name, cut to fit, and amounts that fit."""
     x, across = cell.vertex, sums.scene.nested_bars.cell_width * width
     shows = sums.state.holdings[x].shows
     value = sums.value(x) if shows == "S" else text(outward(f"D {sums.spell(sums.demand[x])}"))

@@ -84,7 +84,7 @@ def _lay_out_line(line: Line, width: float, size: float, after: float) -> LaidOu
 def stack_lines(
     blocks: Sequence[LaidOutLine], left: float, top: float, gap: float = 0
 ) -> list[Shape]:
-    """Position laid-out lines one below another."""
+    """Return the shapes of some lines of text, stacked one below another."""
     shapes: list[Shape] = []
     for block in blocks:
         shapes.append(Layer("line", block.shapes, left, top))
@@ -97,12 +97,12 @@ def height_of(blocks: Sequence[LaidOutLine]) -> float:
 
 
 def wanted_height(lines: Sequence[Line], width: float, prose: bool) -> float:
-    """Return the height that a panel of this width needs for these lines in the largest font."""
+    """Return the height that a panel of this width needs to show its text in the largest font."""
     return height_of(lay_out_lines(lines, width - 2 * PAD_X, SIZES[0], prose)) + 2 * PAD_Y
 
 
 def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) -> Layer:
-    """Draw lines in a panel, in the largest font that fits, because paper cannot scroll.
+    """Draw a panel of text in the largest font that fits, because paper cannot scroll.
 
     With `spread`, any spare height is shared evenly between the lines.
     """
@@ -121,7 +121,7 @@ def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) ->
 def _excerpt(
     blocks: list[LaidOutLine], lines: Sequence[Line], width: float, room: float
 ) -> list[LaidOutLine]:
-    """Return as many lines as fit, including the current one, and a line that counts the rest."""
+    """Cut a panel's text to the lines that fit, keeping the current one, and note how many went."""
     current = next((i for i, line in enumerate(lines) if line.tone == "current"), 0)
     start, end, size = 0, len(blocks), SIZES[-1]
     while start < end and height_of(blocks[start:end]) > room - 1.3 * size:

@@ -67,7 +67,7 @@ class Pipe:
                 yield Path([[*base, self.path[-1]]], color)
 
     def _at(self, share: float, across: float) -> Point:
-        """Return a point in the pipe. `across` is 0 at one wall and 1 at the other."""
+        """Return a point inside a wide arc. `across` is 0 at one side of it and 1 at the other."""
         return _off_path(self.path, share, (0.5 - across) * self.width)
 
     def _rail(self, across: float) -> list[Point]:
@@ -86,7 +86,7 @@ class Pipe:
             yield Path(lines, pen=Pen(STYLE.hatching, STYLE.hatch_line * self.wall))
 
     def _burst(self) -> Iterator[Path]:
-        """Draw the jagged edges of a pipe whose flow exceeds its capacity."""
+        """Draw the jagged edges that mark an arc whose flow exceeds its capacity."""
         teeth, tooth = 2 * max(2, round(self.neck * self.length / 14)), 3 + 0.2 * self.width
         for side in (-1, 1):
             edge = [

@@ -33,7 +33,7 @@ class TextColumn(NamedTuple):
 
 
 def columns_of(block: Block, size: float, width: float) -> list[TextColumn]:
-    """Break a block into lines for this font size and width. A table row has a column per cell."""
+    """Wrap a block of lecture text to this width, as one column or one for each table cell."""
     left = block.indent * PROSE.indent * size
     if not block.entries:
         room = width - left - 2 * _pad(block) * size
@@ -68,7 +68,7 @@ def _extent(row: Sequence[TextRun]) -> tuple[float, float]:
 
 
 def height_of(block: Block, size: float, width: float) -> float:
-    """Return the height of a block in pixels, including the gap above it."""
+    """Return the height in pixels of a block of lecture text, including the gap above it."""
     if block.image:
         return size * (block.gap + block.image.height)
     ems = (sum(sum(_extent(row)) for row in c.rows) for c in columns_of(block, size, width))

@@ -33,7 +33,7 @@ class ScenePainter:
         self._bounds = [geometry.bounding_box(path) for path in self.paths]
 
     def paint(self, state: SceneState, chosen: int | None = None) -> list[Shape]:
-        """Return the shapes for one step. The selected vertex `chosen` has its subtree marked."""
+        """Draw the network at one step, and mark the subtree of the selected vertex `chosen`."""
         looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
         groups = sorted(state.groups.values(), key=lambda group: -group.level)
         subtree = self._subtree(chosen) if chosen in state.holdings else Group(())
@@ -51,7 +51,7 @@ class ScenePainter:
         return shapes + list(self._all_text(looks, opened, ranks[0] | ranks[1] | ranks[2], groups))
 
     def _arcs_by_depth(self, state: SceneState) -> list[ArcLooks]:
-        """Group the visible arcs in drawing order: thin ones, pipes, then highlighted ones."""
+        """Group the visible arcs in drawing order: thin ones, wide ones, then highlighted ones."""
         ranks: list[ArcLooks] = [{}, {}, {}]
         for i in range(len(self.paths)):
             look = state.arcs.get(i) or ArcLook()
@@ -62,7 +62,7 @@ class ScenePainter:
     def _open_cards(
         self, looks: list[VertexLook], chosen: int | None, highlighted: Iterable[int]
     ) -> dict[int, Box]:
-        """Return a larger box for each current or selected vertex that is drawn with little detail.
+        """Return an enlarged box for each current or selected vertex in a low-detail drawing.
 
         The box is a full card next to the vertex. In an inset, it is only a larger dot.
         """
@@ -80,7 +80,7 @@ class ScenePainter:
         return opened
 
     def _surroundings(self, v: int) -> list[tuple[Point, float]]:
-        """Return the dots and arrowheads near a vertex, each with the cost of covering it."""
+        """Return the vertices and arrowheads near a vertex, each with the cost of covering it."""
         edges, here = self.scene.edges, self.cards[v]._replace(width=2 * REACH, height=2 * REACH)
         own = [i for i, edge in enumerate(edges) if v in (edge.tail, edge.head)]
         points = [(self.paths[i][-1], NEIGHBOUR) for i in own]
@@ -133,7 +133,7 @@ class ScenePainter:
         looks: dict[int, ElementLook],
         draw: Callable[[int, ElementLook], Iterable[Shape]],
     ) -> Iterator[Layer]:
-        """Draw arcs or cards in layers, reusing each layer whose looks have not changed."""
+        """Draw arcs or vertices in layers, reusing each layer whose appearance has not changed."""
         bundles: dict[int, list[tuple[int, ElementLook]]] = {}
         for i, look in looks.items():
             bundles.setdefault(i // _LAYER_SIZE, []).append((i, look))
@@ -212,7 +212,7 @@ class ScenePainter:
         return inside.contains((box.x, box.y), 2) and self._is_clear(box)
 
     def _labels(self, looks: ArcLooks) -> Iterator[Shape]:
-        """Draw the labels of the visible arcs, given back to front, over any tie lines."""
+        """Draw the visible arcs' labels, back to front, over any lines that tie them to arcs."""
         boxes = {i: box for i in reversed(looks) if (box := self._label_box(i, looks[i]))}
         tracks = {i: self._track(i, look) for i, look in looks.items() if boxes}
         for i, box in boxes.items():
@@ -250,7 +250,7 @@ class ScenePainter:
     def _pill(
         self, cards: Sequence[Box], first: Point, words: str, role: str, needed: bool
     ) -> list[Shape]:
-        """Draw a badge at the first free place by the cards. A `needed` one is always drawn."""
+        """Draw a badge at the first free place by a vertex. If there is none, only if `needed`."""
         size = pill_size(chip_ems(words), self.level)
         places = (first, (0, -first[1]), *STYLE.badge_places)
         boxes = [geometry.beside_card(box, at, size) for at in places for box in cards]

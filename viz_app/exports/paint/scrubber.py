@@ -62,7 +62,7 @@ def scrubber(chapters: Sequence[Chapter], step: int, left: float, top: float, ro
 
 
 def _ticks(ticks: list[str], at: int, box: Box, is_open: bool) -> Iterator[Shape]:
-    """Draw one chapter's ticks with tick `at` as current, or a progress bar if they do not fit."""
+    """Draw a chapter of the timeline as a tick for each step, or as a bar if ticks do not fit."""
     (left, top), done = box.top_left, "in" if is_open else "edge"
     pitch = (box.width + 2) / len(ticks)
     if pitch < _NARROWEST_TICK:

@@ -54,7 +54,7 @@ class Painters:
 def slides(
     storyboard: Storyboard, steps: Container[int], view: View = "network"
 ) -> Iterator[Picture]:
-    """Yield a slide for each of `steps`. A frame that lacks the view is drawn as the network."""
+    """Yield a slide for each of `steps`, in the requested view or else in the network view."""
     chapters, painters = chapters_of(storyboard.frames), Painters(storyboard)
     parts = {part.first: part for part in storyboard.parts}
     for step, (frame, states) in enumerate(storyboard.replay()):
@@ -85,7 +85,7 @@ def slides(
 
 
 def _prose(prose: Prose, band: bool) -> Layer:
-    """Draw a lecture's text as a whole slide, or as a `band` under two scenes."""
+    """Draw a lecture's text as a whole slide, or as a `band` under the drawings of two runs."""
     left, top, width, height = PROSE.slide
     if band:
         height = prose.height + PROSE.band_margin
@@ -105,7 +105,7 @@ class _Body:
     painters: Painters
 
     def lines(self, pane: Pane, i: int) -> list[Line]:
-        """Return the lines that a pane shows for scene i, given the selected vertex."""
+        """Return the text that a side panel shows for drawing i, given the selected vertex."""
         state, about = self.states[i], []
         if pane.charts:
             return panels.chart_lines(pane.charts[0], state)
@@ -115,7 +115,7 @@ class _Body:
 
     @property
     def bottom(self) -> float:
-        """The y at which two scenes end, leaving room for any band of text under them."""
+        """The y at which the drawings of two runs end, leaving room for lecture text below."""
         prose = self.frame.prose
         return _BOTTOM - (prose.height + PROSE.band_margin if prose else 0)
 
@@ -170,7 +170,7 @@ def _two_scenes(body: _Body) -> Iterator[Shape]:
 
 
 def _one_diagram(body: _Body) -> Iterator[Shape]:
-    """Draw the trees, with a small copy of the network and the panels under them."""
+    """Draw the trees T and U, with a small copy of the network and the text panels under them."""
     (i,), panes = body.frame.scenes, [panes[0] for panes in body.frame.panels]
     first, *others = panes or [Pane("")]
     state, top, height = body.states[i], _BOTTOM - INSET[1] - 2, INSET[1] + 2

@@ -46,11 +46,11 @@ class Sums:
         return v == x
 
     def case_for(self, pane: Pane, x: int) -> Case | None:
-        """Return the first of a pane's cases whose vertex is in the subtree of x, if any."""
+        """Return the first case of Lemma 1's proof for a vertex in x's subtree, if there is one."""
         return next((case for case in pane.cases if self._is_ancestor(x, case.vertex)), None)
 
     def lines_about(self, pane: Pane, x: int) -> list[Line]:
-        """Return the lines of the proof for the vertex x of U, with their slots filled in."""
+        """Return Lemma 1's proof for the vertex x of U, with x's name and amounts filled in."""
         case, after = self.case_for(pane, x), self.held[x]
         lines = case.lines if case else pane.otherwise or self.state.vertices[x].explanation
         before = after - int(case.added if case else 0)

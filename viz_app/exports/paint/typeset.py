@@ -9,7 +9,7 @@ from viz_app.storyboard.text import Span, Text
 
 
 def runs_of(styled: Text | str, color: str = "ink", bold: bool = False) -> list[TextRun]:
-    """Convert text to runs. `color` and `bold` apply to spans with no style of their own."""
+    """Convert text to styled pieces for drawing. `color` and `bold` apply to its unstyled parts."""
     spans = [Span(styled)] if isinstance(styled, str) else styled
     runs = []
     for words, role, face, _, formula in spans:
@@ -59,7 +59,7 @@ def wrap(runs: Sequence[TextRun], size: float, room: float) -> list[list[TextRun
 
 
 def words_of(runs: Sequence[TextRun]) -> list[list[TextRun]]:
-    """Split runs into words, each with the spaces before it. A word may consist of several runs."""
+    """Split styled text into words, each with the spaces before it. A word may mix styles."""
     words: list[list[TextRun]] = [[]]
     for run in runs:
         for piece in [run.words] if run.formula else re.findall(r" +|[^ ]+", run.words):
@@ -78,13 +78,13 @@ def paragraph(
 
 
 def _letters(runs: Sequence[TextRun]) -> Iterator[TextRun]:
-    """Yield a run for each character. A formula counts as one character."""
+    """Split styled text into single characters. A formula counts as one character."""
     for run in runs:
         yield from [run] if run.formula else (run._replace(words=letter) for letter in run.words)
 
 
 def _merge_runs(runs: Sequence[TextRun]) -> list[TextRun]:
-    """Merge adjacent runs that have the same style."""
+    """Merge adjacent pieces of text that have the same style."""
     joined: list[TextRun] = []
     for run in runs:
         if joined and not run.formula and joined[-1][1:] == run[1:]:

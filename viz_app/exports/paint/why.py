@@ -46,7 +46,7 @@ def _place_strips(why: Why) -> Iterator[_PlacedStrip]:
 
 
 def proof_picture(why: Why) -> tuple[list[Shape], float]:
-    """Return the shapes of a proof's picture, with (0, 0) at the top left, and its height."""
+    """Return the shapes and the height of the bar diagram for a proof. Its top left is (0, 0)."""
     strips = list(_place_strips(why))
     rows = [row for k in (1, 2) if (row := [one for one in strips if one.row == k])]
     shapes = list(_bar([one for one in strips if not one.row]))
@@ -56,7 +56,7 @@ def proof_picture(why: Why) -> tuple[list[Shape], float]:
 
 
 def _bar(strips: Sequence[_PlacedStrip]) -> Iterator[Shape]:
-    """Draw the main bar, with a row of captions above it that each taper down to their part."""
+    """Draw the main bar of a proof's diagram, with a caption above each part that points to it."""
     for whole in (one for one in strips if one.role == "whole" and one.shown):
         yield from _bracket(whole)
     parts = sorted((p for p in strips if p.role != "whole"), key=lambda p: p.left + p.right)
@@ -117,7 +117,7 @@ def _row(strips: Sequence[_PlacedStrip], top: float) -> Iterator[Shape]:
 def whole_proof(
     why: Why, left: float, top: float, width: float, height: float, question: Prose | None = None
 ) -> Iterator[Shape]:
-    """Draw a proof's picture in a box, and at the bottom either its lines or a question."""
+    """Draw a proof's bar diagram in a box, and below it either the proof's text or a question."""
     shapes, tall = proof_picture(why)
     bottom = top + height
     if question:
@@ -132,7 +132,7 @@ def whole_proof(
 def _lines_panel(
     why: Why, left: float, bottom: float, width: float, room: float
 ) -> tuple[Layer, float]:
-    """Return a panel of the proof's lines, in the largest font that fits, and its height."""
+    """Return a panel with a proof's text, in the largest font that fits, and the panel's height."""
     lines = [
         replace(line, tone="current" if k == why.shown else "")
         for k, line in enumerate(why.lines, 1)

@@ -64,7 +64,7 @@ def open_link(w: Workspace, address: Address) -> None:
 
 
 def _open_task(history: History, state: Challenges, address: Address) -> None:
-    """Open a challenge or Invent the rule. The link's step applies only if no work is resumed."""
+    """Open the exercise that a link names, at the link's step unless earlier work is resumed."""
     from viz_app.workspace.commands import challenges, rules
 
     if address["challenge"] == "rule":
@@ -77,7 +77,7 @@ def _open_task(history: History, state: Challenges, address: Address) -> None:
 
 
 def link_in(pasted: bytes) -> dict[str, Any] | None:
-    """Return the address for `open_link`, if the pasted text is a link from either host."""
+    """Parse pasted text as a link to this app or its static site. Return None if it is not one."""
     if not (found := _LINK.fullmatch(pasted)):
         return None
     parts = dict(re.findall(r"(\w+)=([^&]+)", found[2].decode()))

@@ -55,7 +55,7 @@ def set_name(history: History, name: str) -> None:
 
 
 def set_flow(history: History, by_hand: ByHand, index: int, typed: str) -> None:
-    """Set an arc's flow. Text that is not a number stays in its field until it is corrected."""
+    """Store the flow that the student typed for an arc. A non-number stays in its field to fix."""
     flow = {i: amount for i, amount in history.setup.work.flow.items() if i != index}
     by_hand.mistyped[index] = typed
     if typed.strip():
@@ -69,7 +69,7 @@ def _flow(arc: Arc, typed: str) -> Amount:
 
 
 def pick_vertex(history: History, v: Vertex) -> None:
-    """Make v the root, or once the trees are built, the next vertex to be processed."""
+    """Take the student's choice of v as the root or, once the trees are built, to process next."""
     work, network = history.setup.work, history.network.shifted()
     if work.sheet or not work.running:
         return
@@ -104,7 +104,7 @@ def end_tree(history: History) -> None:
 
 
 def answer(history: History, by_hand: ByHand, typed: str) -> None:
-    """Take the typed amount for the picked vertex. A wrong amount is accepted and plays out."""
+    """Apply the amount that the student typed for the current vertex, even if it is wrong."""
     work = history.setup.work
     turns = (*work.moves.turns, Turn(work.moves.picked, _amount(typed, "Your answer")))
     if work.sheet:
@@ -115,7 +115,7 @@ def answer(history: History, by_hand: ByHand, typed: str) -> None:
 
 
 def go_back(history: History, turn: int) -> None:
-    """Take back the student's turns from this one on."""
+    """Undo the student's hand-worked run back to just before the given vertex's turn."""
     _change(history, moves=undo_to(history.setup.work.moves, turn))
 
 
@@ -148,7 +148,7 @@ def next_hint(history: History, by_hand: ByHand) -> None:
 
 
 def watch(history: History) -> None:
-    """Open the Playground's run on the student's trees, with its proof."""
+    """Show the paper's method and its proof in the Playground, on the trees the student built."""
     moves = history.setup.work.moves
     choices = Choices(in_arcs=moves.in_arcs, out_arcs=moves.out_arcs)
     history.change(
@@ -164,7 +164,7 @@ def blank_arcs(setup: Setup) -> str:
 
 
 def save_answers(history: History, by_hand: ByHand, with_blanks: bool = False) -> None:
-    """Download the sheet's answers as the form to hand in, and say what is still missing."""
+    """Download the student's homework answers as a file to hand in, and say what is missing."""
     work, blank = history.setup.work, blank_arcs(history.setup)
     for index, typed in by_hand.mistyped.items():
         _flow(history.network.arcs[index], typed)

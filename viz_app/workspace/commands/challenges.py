@@ -20,7 +20,7 @@ _SHUFFLES = 30  # This many seeds are tried for an order that differs.
 
 
 def stored(progress: Progress, which: str, name: str) -> Setup | None:
-    """Return the student's "latest" network in a challenge, or the "best" that completed it."""
+    """Return the student's "latest" network for a challenge, or the "best" that completed it."""
     return _read_link(progress.entries.get(f"{which} {name}", ""))
 
 
@@ -30,7 +30,7 @@ def _read_link(token: str) -> Setup | None:
 
 
 def record_progress(progress: Progress, setup: Setup) -> None:
-    """Record a change made in a challenge. Opening a link to a solution is no such change."""
+    """Save the student's edit in a challenge as progress. Opening a solution's link is no edit."""
     if not (token := to_token(setup)):
         return
     best = stored(progress, "best", setup.challenge)
@@ -42,7 +42,7 @@ def record_progress(progress: Progress, setup: Setup) -> None:
 
 
 def open_challenge(history: History, progress: Progress, name: str) -> None:
-    """Open a challenge as the student left it, in this tab or another."""
+    """Open a challenge as the student left it, in this browser tab or another."""
     start = challenge_start(name)
     history.visit("playground")
     if history.setup.challenge != name:
@@ -56,20 +56,20 @@ def open_challenge(history: History, progress: Progress, name: str) -> None:
 
 
 def begin(history: History, progress: Progress) -> None:
-    """Open the challenge that was open last, or else the first."""
+    """Open the challenge that the student had open last, or else the first challenge."""
     last = progress.entries.get(LAST_CHALLENGE, "")
     open_challenge(history, progress, last if last in CHALLENGES else next(iter(CHALLENGES)))
 
 
 def replace_with(history: History, challenges: Challenges, setup: Setup) -> None:
-    """Make this setup a new version of the open network, so that it counts as progress."""
+    """Replace the challenge's network as if by an edit, so that the change counts as progress."""
     challenges.claimed = ""
     history.change(replace(setup, number=history.setup.number))
     history.pages.go_to()
 
 
 def claim_impossible(reply: Reply, challenges: Challenges, name: str) -> None:
-    """Ask for the reason if the challenge cannot be done. If it can, give a hint."""
+    """Answer a student's claim that a challenge is impossible: ask why if it is, or give a hint."""
     if CHALLENGES[name].reasons:
         challenges.claimed = name
     else:
@@ -84,7 +84,7 @@ def give_reason(history: History, challenges: Challenges, reason: Reason) -> Non
 
 
 def shuffle_order(history: History) -> None:
-    """Change to a random order of Step 2′ that differs from the present one."""
+    """Make Step 2′ process the vertices in a random order that differs from the present one."""
 
     def turns(choices: Choices) -> list[object]:
         run = outcome_of(replace(history.network, choices=choices), FEASIBLE_FLOW.find(PAPER))
@@ -98,13 +98,13 @@ def shuffle_order(history: History) -> None:
 
 
 def pick_root(history: History, editor: Editor, v: Vertex) -> None:
-    """Make v the root, and forget the arcs that were picked for the old one."""
+    """Make v the root, and forget the tree arcs that the user picked for the old root."""
     if v != history.network.choose_root():
         history.change(edits.pin_positions(history, editor).with_network(root=v, choices=Choices()))
 
 
 def pick_arc(history: History, editor: Editor, tree: str, index: int) -> None:
-    """Add an arc to the tree "T" or "U", or take it out."""
+    """Add an arc to the user's picks for the tree "T" or "U", or remove it if it is there."""
     op, before = "pick-in" if tree == "T" else "pick-out", history.run().flow
     edits.edit(history, editor, {"op": op, "arc": history.setup.ids.arcs[index]})
     if history.run().flow == before:

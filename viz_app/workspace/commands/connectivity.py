@@ -13,7 +13,7 @@ Arcs = Sequence[tuple[int | None, Arc]]  # Each arc has its old index, or None i
 
 
 def insert_vertex(network: Network, new: Vertex, place: Point) -> Arcs:
-    """Return the arcs, with the one that needs the shortest detour led through the new vertex."""
+    """Return the arcs after inserting a new vertex into the arc that needs the shortest detour."""
     arcs = list(enumerate(network.arcs))
 
     def detour(index: int) -> float:
@@ -28,7 +28,7 @@ def insert_vertex(network: Network, new: Vertex, place: Point) -> Arcs:
 
 
 def bypass_vertex(network: Network, gone: Vertex) -> Arcs:
-    """Return the arcs without this vertex, and new arcs for the connections that needed it."""
+    """Return the arcs after deleting a vertex, with new ones that replace the paths through it."""
     imports = {v: b for v, b in network.imports.items() if v != gone}
     arcs: list[tuple[int | None, Arc]]
     arcs = [(i, a) for i, a in enumerate(network.arcs) if gone not in (a.tail, a.head)]

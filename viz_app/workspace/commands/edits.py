@@ -42,7 +42,7 @@ def pin_positions(history: History, editor: Editor) -> Setup:
 
 
 def edit(history: History, editor: Editor, change: Mapping[str, Any]) -> None:
-    """Apply an edit from the browser, which names its `op`, and its target by one of the `Ids`."""
+    """Apply a network edit sent by the browser, which names an `op` and the id of its target."""
     if change["op"] == "empty":
         history.open(Setup(Network({}), history.setup.methods, pinned=True, own=True))
         return
@@ -77,7 +77,7 @@ def edit(history: History, editor: Editor, change: Mapping[str, Any]) -> None:
 
 
 def change_imports(history: History, editor: Editor, setup: Setup, edited: Vertex) -> None:
-    """Apply a change to one vertex's import, and balance it in the same step of Undo."""
+    """Change a vertex's import and, if balancing is on, offset it at another, as one Undo step."""
     typed, said = setup, ""
     if editor.balancing.on and setup.network.imports != history.network.imports:
         known = history.network if edited in history.network.imports else setup.network
@@ -90,7 +90,10 @@ def change_imports(history: History, editor: Editor, setup: Setup, edited: Verte
 
 
 def set_balancing(history: History, editor: Editor, on: bool, at: int | None = None) -> None:
-    """Turn balancing on or off, perhaps at the vertex with id `at`, and redo the last edit so."""
+    """Turn automatic balancing of imports on or off, and redo the last edit with the new setting.
+
+    `at`, if given, is the id of the vertex whose import is to absorb the changes.
+    """
     vertex, last = (
         editor.balancing.at if at is None else vertex_with_id(history.setup, at),
         editor.last_balanced,
@@ -169,7 +172,7 @@ def _check_pick(setup: Setup, arc: Arc) -> Setup:
 
 
 def _toggle_pick(picks: tuple[int, ...], index: int, rivals: Sequence[int]) -> tuple[int, ...]:
-    """Pick or unpick an arc. A vertex has one arc to its parent, so its `rivals` are unpicked."""
+    """Toggle the user's pick of a tree arc, unpicking any other parent arc of the same vertex."""
     others = tuple(i for i in picks if i not in rivals)
     return others if index in picks else (*others, index)
 
@@ -183,7 +186,7 @@ def _place(change: Mapping[str, Any]) -> Point:
 
 
 def unused_name(taken: Iterable[Vertex]) -> str:
-    """Return the first of A, B, … Z, A2, B2, … that is not taken."""
+    """Return a name for a new vertex: the first of A, B, … Z, A2, B2, … that is not taken."""
     used = set(taken)
     names = (f"{letter}{lap if lap > 1 else ''}" for lap in count(1) for letter in ascii_uppercase)
     return next(name for name in names if name not in used)
@@ -208,9 +211,9 @@ def rename(setup: Setup, names: Mapping[Vertex, str]) -> Setup:
 
 
 def rebuild(setup: Setup, imports: Mapping[Vertex, Any], arcs: Arcs) -> Setup:
-    """Return the setup with these vertices and arcs. Each arc comes with its old index, or None.
+    """Return the setup with new vertices and arcs. Each arc comes with its old index, or None.
 
-    The choices, the ids and the original capacities are updated to match.
+    The tree choices, the ids and the saved original capacities are updated to match.
     """
     network, choices = setup.network, setup.network.choices
     kept: Amounts = dict(imports)
@@ -246,7 +249,10 @@ def _carry_ids(ids: Sequence[int], old_indexes: Iterable[int | None]) -> tuple[i
 
 
 def _update_original(old: Original, before: Network, arcs: Arcs) -> Original:
-    """Update the capacities that the dial replaced. A newly typed one overrides the old."""
+    """After an edit, update the capacities saved from before the capacity slider was moved.
+
+    A newly typed capacity overrides the saved one.
+    """
 
     def capacity(index: int | None, arc: Arc) -> Amount | None:
         if index is None:
@@ -259,7 +265,7 @@ def _update_original(old: Original, before: Network, arcs: Arcs) -> Original:
 
 
 def _free_place(taken: Iterable[Point]) -> Point:
-    """Return the point of a coarse grid that is furthest from the vertices."""
+    """Return a position for a new vertex: the point of a coarse grid furthest from the others."""
     others = list(taken) or [(0, 0)]
     grid = [
         (x, y) for x in range(90, int(FULL[0]) - 80, 50) for y in range(70, int(FULL[1]) - 60, 38)

@@ -32,7 +32,10 @@ def _collect(items: Iterable[Item], total: int, progress: Progress) -> tuple[Ite
 
 
 def default_family(recipe: Recipe) -> str:
-    """Return the family that an experiment starts on: the Playground's, unless that is tuned."""
+    """Return the family of random networks that an experiment uses by default.
+
+    That is the Playground's family, unless it is built to give one answer.
+    """
     return "sparse" if recipe.family in TUNED_FAMILIES else recipe.family
 
 
@@ -44,7 +47,7 @@ def run_experiment(
     largest: int,
     progress: Progress,
 ) -> None:
-    """Measure `count` random networks, from the `first` up to `largest` vertices."""
+    """Run an experiment on `count` random networks, growing from `first` to `largest` vertices."""
     if count * (first.vertices + largest) // 2 > MAX_VERTICES:
         raise InputError(
             f"The limit is {MAX_VERTICES:,} vertices in all. Run fewer or smaller instances."
@@ -64,7 +67,7 @@ def compare_methods(results: Results, progress: Progress) -> None:
 
 
 def solve_maximum_flow(results: Results, run: PageRun, quickly: bool, progress: Progress) -> None:
-    """Find the maximum flow. Progress is the flow so far, against what the terminals allow."""
+    """Find the maximum flow, reporting progress against the capacity at the source or the sink."""
     network = run.network
     rest = [v for v in network.vertices if v != network.sink]
     bounds = (measure_cut(network, side).can_leave for side in ([network.source], rest))

@@ -21,7 +21,7 @@ from viz_app.workspace.reply import Message
 
 
 def play_freely(history: History) -> None:
-    """Leave a rule or a challenge, and go back to the network that was open before."""
+    """Leave a challenge or the test of a student's rule, and reopen the network from before it."""
     earlier = [snapshot.setup for snapshot in reversed(history.past)] + history.saved.own
     free = (setup for setup in earlier if not setup.has_task and not setup.work.sheet)
     history.change(next(free, history.default()))
@@ -29,14 +29,14 @@ def play_freely(history: History) -> None:
 
 
 def open_lesson(history: History, lectures: Lectures) -> None:
-    """Open the shipped lecture that introduces the current page's subject."""
+    """Open the built-in lecture that introduces the current page's subject."""
     pages = history.pages
     lectures.select(pages, "background" if pages.current == "maximum-flow" else "lesson")
     history.visit("lesson")
 
 
 def open_lecture(history: History, lectures: Lectures, lecture: Lecture) -> None:
-    """Add a lecture and show it. It replaces one of the same name, and keeps that one's step."""
+    """Add a user's lecture and show it. If it replaces one of the same name, stay at that step."""
     lectures.add(lecture)
     lectures.select(history.pages, lecture.name)
     history.visit("lesson")
@@ -49,7 +49,7 @@ def open_example(history: History, name: str) -> None:
 
 
 def _methods_for(current: Setup, network: Network) -> Methods:
-    """Choose the methods for a network that is opened. An example brings its own.
+    """Choose the algorithms to run on a newly opened network. An example names its own.
 
     The Playground keeps a method that the user picked, but not one that an earlier example brought.
     """
@@ -68,7 +68,7 @@ def open_saved(history: History, number: int) -> None:
 
 
 def open_file(history: History, reading: Reading, name: str = "") -> None:
-    """Open a file that has been read. One that the app saved opens at the same run and step."""
+    """Show the network from a parsed file. If the app saved the file, restore its run and step."""
     pages = history.pages
     setup, place = setup_from_file(reading, name, _methods_for(history.setup, reading.network))
     history.open(with_default_amount(setup))
@@ -86,7 +86,7 @@ def open_file(history: History, reading: Reading, name: str = "") -> None:
 
 
 def with_default_amount(setup: Setup) -> Setup:
-    """If a network has a source and a sink but no imports, make it send its maximum flow."""
+    """If a network has a source and a sink but no imports, set them to its maximum flow's value."""
     network = setup.network
     if any(network.imports.values()) or network.source is None or network.sink is None:
         return setup
@@ -122,7 +122,7 @@ def flip_signs(history: History) -> None:
 
 
 def repair(history: History, editor: Editor, offer: Repair) -> None:
-    """Apply a repair, which keeps the arcs' indexes and adds any new arcs at the end."""
+    """Apply a suggested fix to the network. Arcs keep their indexes, and new ones go at the end."""
     new, count = offer.network, len(history.network.arcs)
     if can_draw(new):
         arcs = [(i if i < count else None, arc) for i, arc in enumerate(new.arcs)]

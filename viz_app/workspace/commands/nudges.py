@@ -15,14 +15,17 @@ _FINEST = 20  # The largest denominator that a nudge uses.
 
 
 def _unit(network: Network) -> Amount:
-    """Return what one press adds: the network's own fraction, or a power of ten if B is large."""
+    """Return the step size for nudging an import: the network's unit, or 10ᵏ if B is large."""
     whole = 10 ** max(0, len(str(int(network.total_supply))) - 3)
     fine = network.denominator <= _FINEST and network.total_supply < _FINEST
     return reduced(Fraction(1, network.denominator)) if fine else whole
 
 
 def partners(setup: Setup, editor: Editor) -> list[Vertex | None]:
-    """Return the vertex that would balance a nudge of each. Repeated nudges keep one partner."""
+    """Return, for each vertex, the vertex whose import offsets a nudge to its own.
+
+    Repeated nudges of one vertex are all offset at the same vertex.
+    """
     network, last = setup.network, editor.last_nudge
     if not editor.balancing.on or network.total_supply != network.total_demand:
         return [None] * len(network.vertices)
@@ -34,7 +37,7 @@ def partners(setup: Setup, editor: Editor) -> list[Vertex | None]:
 
 
 def nudge(history: History, editor: Editor, vertex: int, units: int) -> None:
-    """Add some units to the import of the vertex with this id. A drag counts from its start."""
+    """Raise or lower a vertex's import by some units, which a drag counts from where it began."""
     v, network, last = vertex_with_id(history.setup, vertex), history.network, editor.last_nudge
     same = last and (last.network_number, last.vertex) == (history.setup.number, v)
     size = last.unit if last and same else _unit(network)  # Two halves must not reset it to 1.

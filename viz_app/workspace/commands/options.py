@@ -23,7 +23,7 @@ def set_terminal(history: History, role: str, vertex: Vertex) -> None:
 
 
 def choose(history: History, field: str, value: Any) -> None:
-    """Set a field of the network's `Choices`."""
+    """Set one of the options that decide the trees and the order of the vertices."""
     history.change(history.setup.with_choices(**{field: value}))
 
 
@@ -36,7 +36,7 @@ def reset_choices(history: History) -> None:
 
 
 def set_method(history: History, field: str, name: str | None) -> None:
-    """Set a field of the setup's `Methods`."""
+    """Record which algorithm the user has selected for one purpose, such as comparison."""
     if name and name.startswith(RULE_PREFIX):
         FEASIBLE_FLOW.find(name)  # This refuses a damaged rule from the browser's storage.
     history.change(history.setup.with_methods(**{field: name}))

@@ -13,7 +13,7 @@ from viz_app.workspace.history import History
 
 
 def set_recipe(history: History, recipe: Recipe, field: str, value: Any) -> None:
-    """Change one setting, and open the network that the new settings give."""
+    """Change one setting of the random network generator, and open the resulting network."""
     recipe = replace(recipe, **{field: value})
     if not history.setup.is_as_generated or history.setup.recipe != recipe:
         open_recipe(history, recipe, without_picks(history.network.choices))
@@ -24,7 +24,7 @@ def new_network(history: History, recipe: Recipe) -> None:
 
 
 def next_random(current: Setup, recipe: Recipe) -> Callable[[], Setup]:
-    """Return a function that generates the next seed's network, with the current choices."""
+    """Return a function that generates a random network with these settings and the next seed."""
     recipe = replace(recipe, seed=(recipe.seed + 1) % LARGEST_SEED)
     return partial(_generate, recipe, without_picks(current.network.choices), current.methods)
 

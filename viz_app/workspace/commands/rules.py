@@ -19,7 +19,7 @@ _FIRST_RULE = "s"  # This is the two-tree method.
 
 
 def begin(history: History, challenges: Challenges) -> None:
-    """Open Invent the rule, with the student's last rule if there is one."""
+    """Open the exercise of inventing a rule for Step 2′, with the student's last formula if any."""
     history.visit("playground")
     if not history.setup.rule:
         with suppress(InputError):
@@ -29,7 +29,7 @@ def begin(history: History, challenges: Challenges) -> None:
 
 
 def try_rule(history: History, challenges: Challenges, typed: str) -> None:
-    """Judge a formula, and open the network and the step that show the verdict."""
+    """Test the student's formula for `sent`, and open a run that shows whether it is safe."""
     challenges.refused_rule = typed
     verdict = judge_rule(name := rule_name(typed))
     challenges.refused_rule = ""

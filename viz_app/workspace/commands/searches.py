@@ -17,7 +17,7 @@ NETWORK_TRIES, TREE_TRIES = 2000, 500
 
 
 def find_counterexample(history: History) -> None:
-    """Open a network on which the more doubtful of Compare's two methods fails."""
+    """Search for and open a network on which the less trusted of two compared methods fails."""
     from solver.studies.counterexamples import search
 
     methods = history.setup.methods
@@ -71,6 +71,6 @@ def find_overflowing_trees(history: History) -> None:
 
 
 def _doubt(algorithm: Algorithm) -> tuple[bool, ...]:
-    """Rank a method by how likely it is to fail at capacity B."""
+    """Return a sort key for how likely a method is to fail when every capacity is B."""
     factor = algorithm.capacity_factor
     return factor is None, factor != 1, algorithm.variant, algorithm.name != PAPER

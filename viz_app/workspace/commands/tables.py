@@ -27,7 +27,7 @@ def arc_rows(network: Network) -> list[tuple[str, ...]]:
 
 
 def edit_vertices(history: History, editor: Editor, before: Rows, after: Rows) -> None:
-    """Apply a change in the vertex table, to the arcs too. A row with no name is ignored."""
+    """Apply the user's edit of the vertex table, updating the arcs too. Ignore unnamed rows."""
     listed = {row["Vertex"] for row in after.values()}
     names: dict[Vertex, str] = {v: str(v) for v in history.network.vertices if v in listed}
     for key, row in before.items():
@@ -63,7 +63,7 @@ def edit_vertices(history: History, editor: Editor, before: Rows, after: Rows) -
 
 
 def edit_arcs(history: History, editor: Editor, before: Rows, after: Rows) -> None:
-    """Apply a change in the arc table. A row that lacks an end is ignored."""
+    """Apply the user's edit of the arc table. Ignore rows that lack a tail or a head."""
     indices = {key: index for index, key in enumerate(_complete(before))}
     arcs = []
     for key, row in _complete(after).items():

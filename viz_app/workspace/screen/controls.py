@@ -52,7 +52,7 @@ class Control:
         return self.key or self.label
 
     def to_json(self) -> dict[str, Any]:
-        """Describe the control as `Control` in types.d.ts."""
+        """Return the control as JSON for the browser, in the form of `Control` in types.d.ts."""
         plain = ("kind", "name", "label", "limits", "hint", "main", "enabled", "invalid", "action")
         return {name: getattr(self, name) for name in plain} | {
             "value": str(self.value) if self.options else self.value,
@@ -60,7 +60,7 @@ class Control:
         }
 
     def use(self, given: Any) -> None:
-        """Check the value that the browser has sent, convert it, and run the command."""
+        """Validate and convert the value that the user gave a control, and run its command."""
         if not self.enabled:
             return
         if self.kind in ("button", "link", "preview"):

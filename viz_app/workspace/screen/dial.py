@@ -13,7 +13,7 @@ _NOTCHES = 48  # From 0 to 2B.
 
 
 def dial(history: History, in_view: bool) -> Control | None:
-    """Return the dial, with an extra stop at the least capacity that each method needs.
+    """Return the slider that sets all capacities, with a stop at the least that each method needs.
 
     Finding those stops takes several maximum flows, so they are left out until it is `in_view`.
     """

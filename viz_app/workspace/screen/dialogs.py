@@ -81,7 +81,7 @@ def _set_option(forms: Forms, option: str, value: str) -> None:
 
 
 def _open_network(w: Workspace, host: Host, settings: Mapping[str, str]) -> None:
-    """Open the dialog's file or link. If the file cannot be read yet, the dialog stays open."""
+    """Open the file or link entered in the dialog, which stays open if the file is unreadable."""
     form = replace(w.forms.network, settings={**w.forms.network.settings, **settings})
     w.forms.network = form
     if not (upload := _upload(form)):
@@ -118,7 +118,7 @@ def _network_controls(forms: Forms, reply: Reply, submit: Submit) -> Iterator[Co
 
 
 def _reading_controls(forms: Forms, found: Inspection, submit: Submit) -> Iterator[Control]:
-    """Yield how the file was read, any other ways to read it, and the reading options."""
+    """Yield controls that say how an uploaded file was parsed, and offer other ways to parse it."""
     form, set_option = forms.network, partial(_set_option, forms)
     if found.reading and (sheet := setup_from_file(found.reading, "", Methods())[0].work.sheet):
         yield Control("notice", f"This is the homework sheet {sheet}.")

@@ -50,7 +50,7 @@ def _more(w: Workspace, host: Host) -> Iterator[Control]:
 
 
 def _bar(w: Workspace, host: Host) -> Iterator[Control]:
-    """Yield the controls for the page's main choice."""
+    """Yield the toolbar controls that choose what the page shows, such as a lecture or a method."""
     history, lectures = w.history, w.lectures
     match w.page:
         case "playground":
@@ -103,7 +103,7 @@ def _open(w: Workspace, host: Host) -> Iterator[Control]:
 
 
 def _tools(w: Workspace, host: Host) -> Iterator[Control]:
-    """Yield Redo and Undo. Redo comes first, so that Undo does not move when Redo appears."""
+    """Yield the Redo and Undo buttons, in that order so that Undo stays put when Redo appears."""
     edited = w.lectures if w.page == "lesson" else w.history
     if w.page in RUN_PAGES or (w.page == "lesson" and (edited.past or edited.future)):
         if edited.future:

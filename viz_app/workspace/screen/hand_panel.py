@@ -81,7 +81,7 @@ def _vertex_list(history: History, label: str, vertices: list[Vertex]) -> Contro
 
 
 def _method(history: History, state: ByHand) -> Iterator[Control]:
-    """Yield the controls for the student's next move: the root, an arc of a tree, or a turn."""
+    """Yield the controls with which a student picks the root, picks tree arcs or moves supply."""
     network, moves = history.network, history.setup.work.moves
     if attempt := history.setup.work.attempt(network):
         yield from _turn(history, state, *attempt)

@@ -13,7 +13,7 @@ from viz_app.workspace.history import History
 
 
 def run_block(history: History, board: Storyboard) -> str:
-    """Return a block for the current step of `board`. A user's own network goes in as a link."""
+    """Return Markdown that embeds this step in a lecture. A user's network goes in as a link."""
     run, mode, step = history.run(), history.pages.mode, history.pages.step % len(board.frames)
     frame, following = board.frames[step], board.frames[step + 1 : step + 2]
     network, name = history.network, example_name(history.network)
@@ -55,7 +55,7 @@ def _same_trees(network: Network, example: Network) -> bool:
 
 
 def _moment(board: Storyboard, step: int) -> str | int:
-    """Return a name that only this step has, or else its number. A name survives edits."""
+    """Identify a step for a lecture: by a unique name, which survives edits, or else by number."""
     names = Counter(name for frame in board.frames for name in frame.moments)
     own = [name for name in board.frames[step].moments if names[name] == 1]
     ends: dict[int, str | int] = {0: "start", len(board.frames) - 1: "end"}

@@ -27,7 +27,7 @@ _TOO_LARGE_TO_KEEP = "This lecture and its files are over 1 MB, so a reload will
 
 
 def above_player(w: Workspace, host: Host) -> Iterator[Control]:
-    """Yield the one thing that the user should know or do first, if there is one."""
+    """Yield the most urgent notice or prompt, if there is one, to show above the drawing."""
     history, message = w.history, w.reply.message
     if w.page == "lesson":
         if (own := w.lectures.own.get(w.lectures.current)) and not survives_reload(own):
@@ -99,7 +99,7 @@ def _about_trees(history: History) -> Iterator[Control]:
 
 
 def offers_other_trees(history: History) -> bool:
-    """Return whether to offer a search for trees that overflow, because these share no arc."""
+    """Return whether to offer a search for trees that overflow an arc, as T and U share no arc."""
     run, results = history.run(), history.results
     if not can_draw(history.network) or run.work or not run.uses_trees or history.setup.pinned:
         return False
@@ -110,7 +110,7 @@ def offers_other_trees(history: History) -> bool:
 
 
 def below_player(w: Workspace, host: Host) -> Iterator[Control]:
-    """Yield how the network or the lecture was read, and the repairs on offer."""
+    """Yield the notes under the drawing: how the network or lecture was read, and offered fixes."""
     history = w.history
     if w.page == "lesson" and host.lecture_tools and not obstacle(w, host):
         yield from map(words, host.lecture_tools.deck(w.lectures).notes)
@@ -138,7 +138,7 @@ def about_network(setup: Setup, results: Results) -> list[str]:
 
 
 def obstacle(w: Workspace, host: Host) -> str:
-    """Return the text to show in place of the player, or "" if the page can be drawn."""
+    """Return the text to show when a page's run cannot be drawn, or "" if it can."""
     if w.page == "lesson" and host.lecture_tools:
         try:
             host.lecture_tools.deck(w.lectures)

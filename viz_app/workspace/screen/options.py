@@ -81,7 +81,7 @@ def _run(history: History, progress: Progress, in_view: bool) -> Iterator[Contro
 
 
 def method(history: History, label: str, field: str, titles: Mapping[Any, str]) -> Control:
-    """Return a list that sets one field of the setup's `Methods`."""
+    """Return a drop-down list that selects an algorithm, and stores it in a field of `Methods`."""
     select = partial(options.set_method, history, field)
     return Control("select", label, select, getattr(history.setup.methods, field), titles)
 
@@ -92,7 +92,7 @@ def compared_titles(setup: Setup, progress: Progress) -> dict[Any, str]:
 
 
 def _own_rules(setup: Setup, progress: Progress) -> dict[str, str]:
-    """Return the titles of the rules that the student has tried, or that a link has brought."""
+    """Return menu titles for the Step 2′ rules that the student has tried or opened from a link."""
     names = (*progress.rules(), setup.rule, *astuple(setup.methods))
     return {name: f"Yours: {name}" for name in names if name and name.startswith(RULE_PREFIX)}
 
@@ -103,7 +103,7 @@ def maximum_method(history: History) -> Control:
 
 
 def _vertex(network: Network, label: str, command: Callable[..., None], now: Vertex) -> Control:
-    """Return a list of the vertices, or a field for a name if there are too many to list."""
+    """Return a control for choosing a vertex: a drop-down list, or a text field if too many."""
     if can_draw(network):
         return Control("select", label, command, now, {v: str(v) for v in network.vertices})
     return Control("field", label, lambda name: command(network.vertex(name, label)), now)

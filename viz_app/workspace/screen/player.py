@@ -36,7 +36,7 @@ def player_data(w: Workspace) -> dict[str, Any]:
 
 
 def _best_repair(offers: list[Repair]) -> tuple[str, str] | None:
-    """Return the repair that meets every condition, which the player offers beside its verdict."""
+    """Return the suggested fix that makes the network meet the theorem, to show by the result."""
     best = offers and (offers[-1] if offers[-1].label == EVERY_CONDITION else offers[0])
     return (best.label, best.explanation) if best else None
 

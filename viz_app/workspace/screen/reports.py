@@ -44,7 +44,7 @@ def flow_table(network: Network, flow: Sequence[Amount] | None) -> Table:
 
 
 def event_table(network: Network, method: str | None) -> Table:
-    """Return a table of the run's events. Reading its rows may raise `CannotStart`."""
+    """Return a table of the events in a method's run. Reading its rows may raise `CannotStart`."""
     algorithm = FEASIBLE_FLOW.find(method)
     run = partial(steps, network, algorithm.name)
 

@@ -46,7 +46,7 @@ def rule_panel(history: History, challenges: Challenges) -> TaskPanel:
 
 
 def _earlier_rules(history: History, challenges: Challenges) -> Iterator[Control]:
-    """List the student's rules. Each is judged again, because a stored verdict may be wrong."""
+    """Yield a button for each rule the student tried, retested as a stored verdict may be wrong."""
     current = history.setup.rule
     for name in reversed(dict.fromkeys([*challenges.progress.rules(), current])):
         label = f"{_symbol(name)} {name.removeprefix(RULE_PREFIX)}"

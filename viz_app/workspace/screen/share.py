@@ -55,7 +55,7 @@ def controls(w: Workspace, host: Host) -> Iterator[Control]:
 
 
 def _copy_block(reply: Reply, make: Callable[[], str]) -> Control:
-    """Return a button that makes the lecture block, or the block itself once it is made."""
+    """Return a button that turns this step into lecture Markdown, or that text once it is made."""
     label = "Copy as a lecture block"
     if reply.lecture_block:
         return Control("copy", label, value=reply.lecture_block)

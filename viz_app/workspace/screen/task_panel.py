@@ -27,7 +27,7 @@ def current_panel(w: Workspace) -> TaskPanel:
 
 
 def receive(w: Workspace, message: Mapping[str, Any]) -> None:
-    """Handle a click on the drawing, or the use of a control that is still in the panel."""
+    """Handle the user's click on a vertex, an arc, or a control still in the exercise panel."""
     panel, network = current_panel(w), w.network
     if "group" in message:
         for control in panel.groups.get(message["group"], ()):
@@ -40,7 +40,7 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
 
 
 def to_json(w: Workspace) -> dict[str, Any] | None:
-    """Describe the page's panel as `TaskPanelData` in types.d.ts, if it has one."""
+    """Return the page's exercise panel, if it has one, as JSON (`TaskPanelData` in types.d.ts)."""
     panel, message = current_panel(w), w.reply.message
     if not panel.groups:
         return None
