@@ -27,7 +27,7 @@ def handout(
     progress: Progress | None = None,
     speakers_notes: bool = False,
 ) -> Handout:
-    """Export the view on screen. A single picture shows the step on screen, in an inner run too."""
+    """Export the open run as a file. A single picture shows the current step, even a nested one."""
     step, part = None, ""
     if figure or ending in (".svg", ".tex"):
         step = min(w.pages.step, len(storyboard.frames) - 1) % len(storyboard.frames)

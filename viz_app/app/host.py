@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 @st.cache_resource(max_entries=8, show_spinner=False)
 def _deck_or_error(key: str, _lecture: Lecture) -> "Deck | str":
-    """Build a lecture, or return why it cannot be built, since finding that out can be slow too."""
+    """Return a lecture's slides or its error message, so that a slow failure is cached too."""
     from viz_app.course.lecture.deck import build_deck
 
     try:

@@ -49,7 +49,7 @@ _teacher_key = secrets.token_hex(12)  # It is printed in the terminal, and shows
 
 
 def first_workspace() -> Workspace:
-    """Return a new visitor's workspace. A lecture is read again, so that a reload shows changes."""
+    """Create a new visitor's workspace, rereading any lecture file so that a reload shows edits."""
     if isinstance(_first, Workspace):
         w = Workspace(_first.setup, _first.page)
         w.pages.steps = _first.pages.steps
@@ -67,7 +67,7 @@ def first_workspace() -> Workspace:
 
 
 def is_on_this_machine(url: str | None) -> bool:
-    """Return whether the app listens only on this machine, and the page at `url` used no proxy."""
+    """Return whether both the server's address and the browser's `url` are local (so no proxy)."""
     import streamlit as st
 
     hosts = st.get_option("server.address"), urlsplit(url or "").hostname

@@ -43,7 +43,7 @@ class Session(Tab):
             self.workspace.reply.say(_WRONG_KEY)
 
     def reset(self) -> None:
-        """Free this session's memory. If its tab comes back, it gets a new session."""
+        """Free this session's memory. If its browser tab reconnects, the tab gets a new session."""
         self.workspace, self.files, self.is_reset = Workspace(opening_setup()), {}, True
         self.writers.clear()
 
@@ -62,7 +62,7 @@ def workspace() -> Workspace:
 
 
 def outbox() -> dict[str, Any]:
-    """Return what the browser has sent, as `Outbox` in types.d.ts."""
+    """Return the messages that the browser has sent, in the form of `Outbox` in types.d.ts."""
     return (st.session_state.get(CHANNEL) or {}).get("outbox") or {}
 
 
@@ -72,14 +72,14 @@ def receive_messages() -> None:
 
 
 def send(command: Callable[..., None], *args: Any) -> bool:
-    """Run a widget's command after any messages from the browser. Return False if it is refused."""
+    """Handle pending browser messages, then run a widget's command. Return whether it succeeded."""
     receive_messages()
     with session().lock:
         return workspace().reply.attempt(command, *args)
 
 
 def controlled(name: str, value: Any, command: Callable[..., None]) -> dict[str, Any]:
-    """Return the arguments for a widget that shows `value`, and sends a new value to a command.
+    """Return arguments that make a Streamlit widget show `value` and pass edits to `command`.
 
     When the value changes some other way, a new widget takes the old one's place. Writing to the
     old one would race the browser, whose late value Streamlit reports as the user's choice.
@@ -99,5 +99,5 @@ def controlled(name: str, value: Any, command: Callable[..., None]) -> dict[str,
 
 
 def persistent(key: str) -> dict[str, Any]:
-    """Return the arguments for a field that keeps what was typed while it is not shown."""
+    """Return the arguments that make a Streamlit input keep its value while it is hidden."""
     return {"key": key, "persist_state": "session"}

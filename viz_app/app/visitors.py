@@ -30,6 +30,6 @@ def _leave(session: Session) -> None:
 
 @st.cache_resource(scope="session", on_release=_leave, show_spinner=False)
 def note_visit(_session: Session) -> Session:
-    """Note that the visitor is here. Streamlit calls `_leave` when the connection ends."""
+    """Mark a visitor's session as in use. Streamlit calls `_leave` when the connection ends."""
     _left.pop(id(_session), None)
     return _session

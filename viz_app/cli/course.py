@@ -63,7 +63,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _list_files(name: str) -> list[str]:
-    """Return the lectures and networks in a folder, or the name itself if it is not a folder.
+    """List the lecture and network files in the folder `name`, or just `name` if it is no folder.
 
     Folders are accepted because Windows does not expand *.json.
     """

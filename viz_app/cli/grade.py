@@ -61,7 +61,7 @@ def _list_files(name: str) -> list[str]:
 
 
 def read_bytes(name: str, limit: int) -> bytes:
-    """Read a file, or standard input for "-". Stop one byte past `limit`, so an excess shows."""
+    """Read a file (standard input for "-") up to `limit` + 1 bytes, to detect one too large."""
     if name == "-":
         return read_standard_input(limit)
     try:

@@ -59,7 +59,7 @@ def _has_router(method: str) -> bool:
 
 
 def _progress_printer(network: Network) -> Callable[[Event], None]:
-    """Return a callback that prints the flow's value at the first event, then once a second."""
+    """Return a callback that prints the flow value so far, at the start and then once a second."""
     due = 0.0
 
     def watch(event: Event) -> None:

@@ -56,14 +56,14 @@ def add_output(parser: argparse.ArgumentParser, help: str, metavar: str = "OUT")
 
 
 def add_problem_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add --problem and the algorithm options, for a command that runs either problem."""
+    """Add the options that choose the problem (feasible or maximum flow) and its algorithm."""
     parser.add_argument("--problem", choices=PROBLEMS, help="default: feasible-flow")
     names = {name: None for problem in PROBLEMS.values() for name in problem.algorithms}
     add_algorithm_arguments(parser, names)
 
 
 def problem_of(args: argparse.Namespace) -> Problem:
-    """Return the chosen problem. Refuse algorithms and options that belong to the other one."""
+    """Return the problem chosen, feasible or maximum flow. Reject options meant for the other."""
     problem = PROBLEMS[args.problem] if args.problem else FEASIBLE_FLOW
     for name in filter(None, (args.algorithm, getattr(args, "beside", None))):
         for flag, other in PROBLEMS.items():
@@ -94,7 +94,7 @@ def load_network(args: argparse.Namespace, need_imports: bool = True) -> Network
 def load_reading(
     args: argparse.Namespace, need_imports: bool = True, need_terminals: bool = False
 ) -> Reading:
-    """Read the network that the arguments name, and print what was understood and assumed.
+    """Read the network file named on the command line, and print how it was interpreted.
 
     If `need_imports` is false, the file may have no imports. Then --source and --sink without
     --amount only set the network's terminals.
@@ -118,7 +118,7 @@ def load_reading(
 
 
 def read_with_defaults(name: str, command: str) -> Reading:
-    """Read a network with no reading options, for a command that takes several files."""
+    """Read a network file with default settings, for a command that takes several files."""
     try:
         reading = with_imports(parse_path(name, ReadOptions()))
     except InputError as error:
@@ -143,7 +143,7 @@ def is_large(network: Network) -> bool:
 
 
 def _show_progress(arcs: int) -> None:
-    """Print the number of arcs read: in place on a terminal, and elsewhere every tenth time."""
+    """Print how many arcs have been read: in place on a terminal, else on every tenth call."""
     if sys.stderr.isatty():
         print(f"reading: {arcs:,} arcs", end="\r", file=sys.stderr, flush=True)
     elif arcs == PROGRESS_STEP or arcs % (10 * PROGRESS_STEP) == 0:

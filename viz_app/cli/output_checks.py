@@ -32,7 +32,7 @@ def _is_file(name: str, output: Path) -> bool:
 
 
 def _keeps(old: bytes, new: bytes) -> bool:
-    """Return whether nothing is lost: `new` holds all of `old`'s JSON, or has the same lines."""
+    """Return whether overwriting a file loses nothing: `new` has all its JSON, or equal lines."""
     with suppress(ValueError, RecursionError):
         return _is_subset(*(json.loads(data, parse_float=Decimal) for data in (old, new)))
     return old.splitlines() == new.splitlines()

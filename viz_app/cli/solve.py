@@ -19,7 +19,7 @@ EXIT_STATUS = {"feasible": 0, "infeasible": 1, "failed": 3}
 
 @contextmanager
 def no_garbage_collection() -> Iterator[None]:
-    """Pause the garbage collector. A network has no reference cycles, and is slow to scan."""
+    """Pause the garbage collector, which scans a large network slowly and finds nothing to free."""
     gc.disable()
     try:
         yield

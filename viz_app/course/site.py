@@ -41,14 +41,14 @@ class Entry(NamedTuple):
 
 
 def lecture_entry(name: str, deck: Deck) -> Entry:
-    """Return a lecture's index entry. It has no speaker's notes, as the site is for students."""
+    """Return a lecture's entry for the course site, with speaker's notes hidden from students."""
     board = replace(deck.without_codes.without_notes(), for_students=True)
     about = f"A lecture in {counted(len(board.parts), 'part')}."
     return Entry(name, board, board.title, about, site=deck.site)
 
 
 def network_entry(name: str, network: Network, page: Page = "playground") -> Entry:
-    """Return a network's index entry. An example is run with the method that it was made for."""
+    """Return a network's entry for the course site. A built-in example uses its own algorithm."""
     method = setups.example_method(network) or PAPER
     maximum = setups.example_maximum(network) or AUGMENTING_PATHS
     methods = Methods(method, stepped=method, maximum=maximum)
@@ -60,7 +60,7 @@ def network_entry(name: str, network: Network, page: Page = "playground") -> Ent
 
 
 def sheet_entry(setup: Setup) -> Entry:
-    """Return a homework sheet's index entry. It has no page, which would show the solution."""
+    """Return a homework sheet's entry for the course site: only a link, to hide the solution."""
     link = f"#n={to_token(setup)}&page=by-hand"
     return Entry("", None, setup.network.title, "Homework, to work on the screen.", link)
 
@@ -77,7 +77,7 @@ def course_files(
     playground: bool = False,
     site: str = "",
 ) -> dict[str, bytes]:
-    """Return the content of each file of the site, by its path. The `own` entries come first.
+    """Build the course site's files, as {path: content}. The teacher's `own` entries come first.
 
     With `playground`, the pages link to playground.html, which the caller must add. Given the
     `site` address, the lectures have QR codes.

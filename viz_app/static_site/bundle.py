@@ -25,7 +25,7 @@ _STAND_INS = {
 
 
 def packages() -> bytes:
-    """Return the zip. Equal sources give equal bytes, so browsers can keep their cached copy."""
+    """Zip the Python code that the browser runs. The zip is reproducible, so it stays cached."""
     files = {name: source.encode() for name, source in _STAND_INS.items()}
     for package in ("solver", "viz_app", *LIBRARIES):
         files |= _sources(package)
@@ -52,7 +52,7 @@ def _sources(package: str) -> Iterator[tuple[str, bytes]]:
 
 
 def _lean(source: bytes) -> bytes:
-    """Remove the functions' annotations, which a first visit would have to compile."""
+    """Strip function annotations from Python source, so that the browser compiles it faster."""
     tree = ast.parse(source)
     for node in ast.walk(tree):
         if isinstance(node, ast.FunctionDef):

@@ -36,7 +36,7 @@ def _new_workspace() -> Workspace:
 
 
 def _error_answer(error: Exception) -> str:
-    """Log a bug in the host, and return an answer that lets the page carry on."""
+    """Log an unexpected exception, and return a JSON error reply so that the page can carry on."""
     traceback.print_exc()
     return json.dumps({"error": f"That did not work ({type(error).__name__}). Try Undo."})
 
@@ -50,7 +50,7 @@ class Host(Tab):
     checking: Iterator[Any] = field(init=False)  # The remaining stages of a program's check.
 
     def answer(self, request: str) -> str:
-        """Answer a request, which is a JSON list of a method's name and its arguments."""
+        """Call the method that the page names in a JSON list [name, *arguments]; reply in JSON."""
         name, *arguments = json.loads(request)
         try:
             return json.dumps(getattr(self, name)(*arguments))
@@ -58,7 +58,7 @@ class Host(Tab):
             return _error_answer(error)
 
     def show(self, messages: list[Json], has: str = "") -> dict[str, Any]:
-        """Handle messages and return the new screen. Unfinished work on the last one is dropped."""
+        """Apply the page's messages and return what to show. Cancel earlier background work."""
         self.rest = None
         self.receive_new(messages)
         screen, rest = self.delivery.screen(self, has)
@@ -66,7 +66,10 @@ class Host(Tab):
         return screen
 
     def go_on(self) -> str | None:
-        """Run one slice. Return `Whole` of types.d.ts if it is ready, else "", and at last None."""
+        """Do a little more of the background work that builds a run's frames for the page.
+
+        Return the run as JSON (`Whole` in types.d.ts) once ready, else "", or None when finished.
+        """
         drawing, slices = self.rest or ("", iter(()))
         try:
             for packed in slices:
@@ -76,7 +79,7 @@ class Host(Tab):
         return None
 
     def check(self, source: str, ended: dict[str, str]) -> dict[str, Any]:
-        """Start checking a student's code. The page runs this in a worker of its own."""
+        """Start testing a student's program. The page calls this in a separate Web Worker."""
         from viz_app.course.programs import judge, runner, sources
 
         try:
@@ -87,7 +90,7 @@ class Host(Tab):
         return self.check_on()
 
     def check_on(self) -> dict[str, Any]:
-        """Run one stage of the check, and return the next `stage` or the final `report`."""
+        """Run the next test of a student's program. Return the next `stage` or final `report`."""
         from viz_app.course.programs import cases, report
 
         if isinstance(result := next(self.checking), str):

@@ -29,7 +29,7 @@ _TOO_OLD = """addEventListener("load", function () {
 
 
 def playground_files(runtime: Mapping[str, bytes]) -> dict[str, bytes]:
-    """Return the contents of each file, by its path within the site."""
+    """Build the files of the playground that runs without a server, as {path: content}."""
     # IIS serves no .mjs or .wasm unless it is told to. Every host serves .bin.
     paths = {name: f"{FOLDER}/pyodide-{VERSION}/{name}.bin" for name in runtime}
     files = {paths[name]: data for name, data in runtime.items()}

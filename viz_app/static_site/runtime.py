@@ -69,7 +69,7 @@ def local_runtime(folder: str | Path) -> dict[str, bytes]:
 
 
 def downloaded_runtime(announce: Callable[[str], None]) -> dict[str, bytes]:
-    """Return Pyodide's files by name, downloading any that the cache lacks or holds damaged."""
+    """Return Pyodide's files by name, downloading any that are missing or damaged in the cache."""
     files = {}
     for name, pin in PINS.items():
         path = cache_folder() / name

@@ -58,7 +58,7 @@ def new_host() -> Host:
 
 
 def compiled_packages() -> Iterator[bytes | None]:
-    """Compile every file of the packages, yielding None after each, and then a zip of them all."""
+    """Compile the app's Python files, yielding None after each, and finally a zip of bytecode."""
     output = io.BytesIO()
     with ZipFile(output, "w") as archive:
         for source in list(_SITE.rglob("*.py")):
@@ -71,7 +71,7 @@ def compiled_packages() -> Iterator[bytes | None]:
 
 
 def compiled_library() -> Iterator[bytes | None]:
-    """Compile the loaded standard modules, yielding None after each, and then the library's zip."""
+    """Compile each loaded standard module and yield None. Last, yield the library's updated zip."""
     specs = [getattr(module, "__spec__", None) for module in list(sys.modules.values())]
     zipped = {s.origin: s.loader for s in specs if s and isinstance(s.loader, zipimporter)}
     library = next(iter(zipped.values())).archive

@@ -54,7 +54,7 @@ def _exports(drawing: str, build: Callable[[], Storyboard]) -> None:
 def offer_folder(
     action: str, name: str, make: Callable[[Progress], dict[str, bytes]], inputs: str
 ) -> None:
-    """Offer a zip for as long as the `inputs` that it was made from stay the same."""
+    """Show a button that makes a zip, and offer that zip for download until `inputs` changes."""
     if long_button(action, main=True):
         with Progress("Drawing") as progress:
             made = Handout(f"{name}.zip", zip_files(make(progress)), [])
@@ -71,7 +71,7 @@ def _keep(place: str, made: Handout, kind: str, inputs: str) -> None:
 
 
 def _offer(place: str, inputs: str) -> None:
-    """Offer the files that were made here from these inputs, the latest first."""
+    """Show download buttons for the files made at `place` from these inputs, the latest first."""
     for (where, _), (made, kind, of) in reversed(session().files.items()):
         if (where, of) == (place, inputs):
             download(f"Download {made.file}", made.data, made.file, kind)

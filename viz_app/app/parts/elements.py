@@ -42,7 +42,7 @@ def _cell(value: object) -> str:
 def download(
     label: str, data: bytes | str | Callable[[], bytes | str], file: str, kind: str
 ) -> None:
-    """Show a download button. It does not rerun the page, which would withdraw the other files."""
+    """Show a download button that skips Streamlit's rerun, which would remove other downloads."""
     writers = session().writers
     if callable(data):  # Streamlit would keep the function, and its network, after a `reset`.
         writers[label] = data
@@ -62,8 +62,8 @@ def downloadable(content: Table) -> None:
 def long_button(label: str, main: bool = False) -> bool:
     """Show a button that starts long work, and return whether to do that work now.
 
-    A plain button is true for one run only, and any other change ends that run, such as a number
-    typed just before the click. So this click is remembered until its `Progress` is over.
+    A plain Streamlit button is true for one run of the script, and any other input ends that run,
+    such as a number typed just before. So this click is remembered until its `Progress` is over.
     """
     now = session()
     kind: Literal["primary", "secondary"] = "primary" if main else "secondary"
@@ -72,7 +72,7 @@ def long_button(label: str, main: bool = False) -> bool:
 
 
 def section(title: str, key: str, body: Callable[[], None], expanded: bool = False) -> None:
-    """Show an expander, and run its body only while it is open."""
+    """Show a collapsible section of the page, and call `body` to fill it only while it is open."""
 
     def toggled() -> None:
         if not st.session_state[key]:
@@ -88,7 +88,7 @@ def section(title: str, key: str, body: Callable[[], None], expanded: bool = Fal
 
 
 def run_with_progress(words: str, command: Callable[..., None], *args: Any) -> None:
-    """Run a command whose last argument is a `Progress`, and show any error here."""
+    """Run a command with a progress bar as its last argument, and show any error in its place."""
     with Progress(words) as progress:
         if not send(command, *args, progress):
             notice(workspace().reply.take_message(), error=True)

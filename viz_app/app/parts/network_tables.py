@@ -60,7 +60,7 @@ def _table(
     cells_of: Callable[[Network], Cells],
     command: Callable[..., None],
 ) -> str:
-    """Show a table and apply its edits. If they are refused, return the reason."""
+    """Show an editable table of vertices or arcs, apply the user's edits, and return any error."""
     w = workspace()
     cells = cells_of(w.network)
     table: _Table | None = st.session_state.get(name)

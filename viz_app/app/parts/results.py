@@ -16,7 +16,7 @@ def show_tables(expanded: bool) -> None:
 
 
 def _tables() -> None:
-    """Show the flows and the events of the method that is in the player."""
+    """Show tables of the final flow and of the events, for the algorithm that is being played."""
     w = workspace()
     network, method = w.network, w.history.run().algorithm
     found = w.history.results.solved(method)

@@ -17,7 +17,7 @@ _LARGE = 500  # Vertices and arcs.
 
 
 def show() -> Slices | None:
-    """Send the step on screen and then the whole run, and return the work that remains."""
+    """Send the browser the current step, then the whole run. Return any background work left."""
     now, component = session(), st.components.v2.component
     with _TURN if now.workspace.setup.size <= _LARGE else nullcontext():
         # The script and the style never change, so Streamlit sends them once.
@@ -35,7 +35,7 @@ def show() -> Slices | None:
 
 
 def build(slices: Slices | None) -> str:
-    """Run slices until one yields a payload, and return that."""
+    """Advance a background job until it yields data for the browser, and return that data."""
     for packed in slices or ():
         if packed:
             return packed

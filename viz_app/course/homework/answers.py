@@ -55,7 +55,7 @@ class Submission:
 
 
 def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submission], list[str]]:
-    """Return the answers in one file, and notes on what was assumed or left out."""
+    """Read students' answers from one file. Also return notes on what was assumed or left out."""
     file = File(data, limits.MAX_UPLOAD_BYTES, "The answers file")
     if not is_workbook(file) and file.text.lstrip().startswith("{"):
         return [_read_saved_sheet(data, sheets)], []
@@ -70,7 +70,7 @@ def read_answers(data: bytes, sheets: Mapping[str, Sheet]) -> tuple[list[Submiss
 
 
 def _read_saved_sheet(data: bytes, sheets: Mapping[str, Sheet]) -> Submission:
-    """Read an answer from the file that Share saves, which holds the student's work."""
+    """Read a student's answers from a sheet that was worked on screen and saved with Share."""
     setup = setup_from_file(parse(data), "", Methods())[0]
     network, work = setup.network, setup.work
     if not work.sheet:
@@ -99,7 +99,7 @@ class _FormReader:
         self.assumed: dict[str, str] = {}
 
     def read(self, table: FormTable) -> list[Submission]:
-        """Return the answers in one table, which may hold several students' forms."""
+        """Read the answers from one spreadsheet table, which may hold several students' forms."""
         ids, names, numbers = self._identity_columns(table)
         asked = [i for n in ("flow", *_STEPS.values(), "answer") for i in table.columns.get(n, ())]
         filled = {r for i in asked for r, row in enumerate(table.rows) if row[i]}
@@ -147,7 +147,7 @@ class _FormReader:
         return self._assign_names(answers)
 
     def _identity_columns(self, table: FormTable) -> tuple[list[str], list[str], list[str]]:
-        """Return the columns of sheets, names and IDs, with merged and dragged cells repaired."""
+        """Return each row's sheet ID, student name and student ID, undoing merges and autofill."""
         ids, names, numbers, arcs = map(table.column, ("sheet", "name", "id", "arc"))
         if {"first", "last"} & table.columns.keys():
             parts = zip(names, table.column("first"), table.column("last"), strict=True)
@@ -202,7 +202,7 @@ class _FormReader:
             yield answer
 
     def _assign_names(self, answers: list[Submission]) -> list[Submission]:
-        """Drop unnamed blank answers. A name on a blank sheet may be moved to the one filled in."""
+        """Drop nameless blank answers. A student's name may move from a blank to a filled sheet."""
         filled = [answer for answer in answers if not answer.is_blank]
         blanks = {a.student.key: a for a in reversed(answers) if a.is_blank and any(a.student)}
         for answer in filled:
@@ -220,7 +220,7 @@ class _FormReader:
         return [*filled, *reversed(blanks.values())]
 
     def merge(self, parts: Iterable[Submission]) -> list[Submission]:
-        """Join the parts of a form that a repeated header has split, and drop duplicate forms."""
+        """Rejoin answer forms that a repeated header row has split, and drop duplicate forms."""
         answers: list[Submission] = []
         last: dict[str, Submission] = {}
         seen: set[str] = set()
@@ -263,7 +263,7 @@ class _RowReader:
         return self.by_ends.get((source, target), [])
 
     def arc(self, row: int) -> int | None:
-        """Return the index of the row's arc, from its number or else its two ends, or None."""
+        """Return the index of the arc that an answer row names by number or endpoints, or None."""
         if not (number := self.table.cell(row, "arc")):
             return named[0] if len(named := self._arcs_by_ends(row)) == 1 else None
         index = _parse_index(number)
@@ -289,7 +289,7 @@ class _RowReader:
             answer.replies[fold_text(box).removesuffix(".0")] = unguard_cell(reply)
 
     def check_network(self, answer: Submission, rows: Sequence[int]) -> None:
-        """Flag an answer to a different network, by its sheet code or else by its arcs' ends."""
+        """Flag a student's answer if its sheet code, or else its arcs, are another network's."""
         codes = [fold_text(self.table.cell(row, "code")) for row in rows]
         if self.code in codes:
             return

@@ -24,7 +24,7 @@ def is_system_file(name: str) -> bool:
 
 
 def unpack(name: str, data: bytes) -> list[tuple[str, bytes]]:
-    """Return the name and content of each file in a zip, or the file itself if it is no zip."""
+    """Return (name, content) for each file in a zip, or for the given file if it is not a zip."""
     files: list[tuple[str, bytes]] = []
     size = 0
     for file in _members(name, data, _MAX_DEPTH):

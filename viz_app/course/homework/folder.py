@@ -24,7 +24,7 @@ def homework_files(
     own: Sequence[tuple[str, Network]] = (),
     questions: tuple[CustomQuestion, ...] = (),
 ) -> dict[str, bytes]:
-    """Return the content of each file of the folder, by its path. `progress` counts pages."""
+    """Generate a homework folder's files, as {path: content}. `progress` counts PDF pages."""
     from viz_app.course.homework.pages import print_sheets
 
     sheets = [replace(sheet, questions=questions) for sheet in make_sheets(count, seed, own)]
@@ -47,5 +47,5 @@ def _blank_work(sheet: Sheet) -> Work:
 
 
 def _screen_file(network: Network, work: Work) -> bytes:
-    """Return a native file that the app and the static playground open as a blank sheet."""
+    """Return a file that opens as a blank homework sheet in the app or the static playground."""
     return saved_file(Setup(network, work=work), "by-hand", END).data

@@ -79,7 +79,7 @@ class Graded:
 
 
 def grade(sheets: Sequence[Sheet], files: Mapping[str, bytes]) -> Graded:
-    """Mark the `files`, given by name. Each gets a row. Raise `InputError` if none is a form."""
+    """Grade each student file in {name: content}. Raise `InputError` if none is an answer form."""
     book = _Markbook(sheets)
     for name, data in files.items():
         try:
@@ -103,7 +103,7 @@ class _Markbook:
         self.blank_form = ""  # the file's name, if only one was given and it is blank
 
     def add(self, file: str, data: bytes, named: bool) -> None:
-        """Mark the answers in one file. If `named`, its notes start with the file's name."""
+        """Grade the answers in one student file. If `named`, prefix messages with its name."""
         try:
             answers, notes = read_answers(data, self.sheets)
         except InputError as error:
@@ -167,7 +167,7 @@ class _Markbook:
 def _mark_flow(
     sheet: Sheet, answer: Submission, slips: WorkingMarks | None
 ) -> tuple[float, Verdict, list[str]]:
-    """Return a flow's score, verdict and feedback. A right 0 is easy to guess, and not counted."""
+    """Return the score, verdict and feedback for a student's flow. Easy zeros earn no credit."""
     network, key = sheet.network, sheet.flow
     given = {i: amount for i, amount in answer.flow.items() if i not in answer.errors}
     wrong = [i for i, amount in enumerate(key) if given.get(i) != amount]
@@ -208,7 +208,7 @@ def _missing_flows(sheet: Sheet, answer: Submission) -> list[str]:
 
 
 def _diagnose(sheet: Sheet, flow: Flow) -> tuple[Verdict, list[str]]:
-    """Return the verdict and feedback for a complete flow that differs from the key's."""
+    """Return the verdict and feedback for a student's complete flow that differs from the key."""
     violations = check_flow(sheet.network, flow)
     if not violations:
         return "feasible", ["Feasible, but not this algorithm's flow."]

@@ -36,7 +36,7 @@ Section = tuple[float, Callable[[float], Iterator[Shape]]]  # a height, and how 
 
 
 def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[bytes, bytes]:
-    """Return a PDF of the sheets and a PDF of the key, which ends with the shared questions."""
+    """Return PDFs of the homework sheets and of their answer key, with common questions last."""
     stories = [tell(sheet.network) for sheet in sheets]
 
     def pages(solved: bool) -> Iterator[Picture]:
@@ -54,7 +54,7 @@ def print_sheets(sheets: Sequence[Sheet], progress: Progress | None) -> tuple[by
 
 
 def _pages(title: str, sections: Iterable[Section], blank: str = "") -> Iterator[Picture]:
-    """Lay out the sections under a title, continuing on a new page if they do not fit on one."""
+    """Yield printed pages that hold the sections under a title, adding pages as they fill up."""
     shapes: list[Shape] = [*_heading(title, blank)]
     top: float = _TOP
     for height, draw in sections:
@@ -92,7 +92,7 @@ def _sections(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
 
 
 def _columns(*columns: tuple[Sequence[Line], float]) -> Section:
-    """Return a section of text columns side by side. Each is given as its lines and its width."""
+    """Lay out columns of text side by side as a page section. Each column is (lines, width)."""
     lefts = accumulate((width for _, width in columns), initial=float(_LEFT))
     placed = [(lay_out_lines(lines, width, _SIZE), next(lefts)) for lines, width in columns]
 
@@ -110,7 +110,7 @@ def _heading(title: str, blank: str = "") -> Iterator[Shape]:
 
 
 def _drawing(story: Story, solved: bool, size: Size, top: float) -> Iterator[Shape]:
-    """Draw the network with both trees and, if `solved`, with its flow."""
+    """Draw a homework sheet's network with the trees T and U and, if `solved`, with its flow."""
     step = story.step_of("check" if solved else "U")
     assert step is not None
     frames = [one.frame for one in story.steps[: step + 1]]

@@ -53,7 +53,7 @@ def read_questions(source: str) -> tuple[CustomQuestion, ...]:
 
 
 def questions_of(solution: Solution) -> list[Question]:
-    """Return all of a sheet's questions. They start at 2, as filling in the tables is task 1."""
+    """Return a homework sheet's questions, numbered from 2, as filling in its tables is task 1."""
     boxes = ("2 arc", "2 flow") if solution.over_capacity else ("2",)
     return [
         Question(2, *solution.overflow_question(), boxes),
@@ -85,7 +85,10 @@ def parse_amount(typed: str) -> Amount | None:
 def mark_replies(
     solution: Solution, replies: Mapping[str, str], own: Attempt | None
 ) -> dict[str, bool]:
-    """Return whether each box's reply is right. S may also follow from the `own` attempt."""
+    """Mark a student's replies to a sheet's questions, and return {answer box: is it right}.
+
+    A value of S(x) is also right if it follows from `own`, the student's own working.
+    """
     right: dict[str, bool] = {}
     if over := solution.over_capacity:
         arcs = _arcs_named(solution.sheet, replies.get("2 arc", ""))
@@ -105,7 +108,7 @@ def mark_replies(
 
 
 def _arcs_named(sheet: Sheet, typed: str) -> list[int]:
-    """Return the arcs that a reply names, by number or by their ends with any arrow between."""
+    """Return the arcs that a student's reply names, by number or by their two end vertices."""
 
     def words(text: str) -> list[str]:
         return [w for w in re.findall(r"\w+", fold_text(text)) if w not in ("arc", "to", "from")]

@@ -23,7 +23,7 @@ ARCS, TREE_ARCS, ARCS_OF_BOTH_TREES = range(12, 14), range(4, 8), range(11, 14)
 
 
 def make_sheets(count: int, seed: int, own: Sequence[tuple[str, Network]] = ()) -> list[Sheet]:
-    """Return `count` different random sheets, and then one for each (file name, network) in `own`.
+    """Make `count` distinct random homework sheets, then one per (file name, network) in `own`.
 
     A larger count with the same seed begins with the same sheets.
     """

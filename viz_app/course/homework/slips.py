@@ -29,13 +29,12 @@ class WorkingMarks(NamedTuple):
 
 
 def mark_working(solution: Solution, entries: Entries) -> WorkingMarks:
-    """Count the entries that match the key, or follow from the student's own earlier entries.
+    """Count a student's D, sent and d entries that are right, or follow from earlier entries.
 
     Junk often follows from earlier junk, because most rules copy a number or give 0. So in work
     with many slips, a right entry is left out of the count if it is 0, the vertex's own import or
-    the same as the entry before it. A blank earns nothing, but is not counted as a slip.
-
-    Unlike the By hand page, which accepts any safe amount in Step 2′, this asks for the paper's.
+    the same as the entry before it. A blank earns nothing, but is not counted as a slip. Unlike the
+    By hand page, which accepts any safe amount in Step 2′, this asks for the paper's.
     """
     network, observer = solution.sheet.network, solution.observer
     own, key = (Attempt(network, observer.in_tree, observer.out_tree) for _ in range(2))
@@ -69,6 +68,6 @@ def mark_working(solution: Solution, entries: Entries) -> WorkingMarks:
 
 
 def _undo_rounding(amount: Amount | None, accepted: list[Amount]) -> Amount | None:
-    """Return the accepted amount that a spreadsheet has rounded to this one, or else this one."""
+    """Return the accepted value within spreadsheet rounding of `amount`, or else `amount`."""
     near = (x for x in accepted if amount is not None and -_ROUNDING < amount - x < _ROUNDING)
     return next(near, amount)

@@ -102,14 +102,14 @@ class Solution:
 
     @cached_property
     def _asked_vertex(self) -> Vertex:
-        """Return the vertex y whose S(y) the sheet asks for: the nonroot one with the largest."""
+        """Return the nonroot vertex y with the largest S(y), which the homework asks about."""
         held = self._held_so_far
         nonroots = self.observer.out_tree.vertices[1:] if held else ()
         return max(nonroots, key=lambda y: sum(held[v] for v in self._below(y)), default=None)
 
     @property
     def asked_below(self) -> list[Vertex]:
-        """Return the vertices whose held supply adds up to the S that the sheet asks for."""
+        """Return the vertices whose held supply adds up to the S(y) that the homework asks for."""
         return self._below(self._asked_vertex)
 
     def held_question(self) -> tuple[str, str]:

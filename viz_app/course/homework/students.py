@@ -30,7 +30,7 @@ class Student(NamedTuple):
 
 
 def undo_drags(cells: list[str], may_follow: Callable[[int], bool]) -> list[int]:
-    """Undo, in place, a spreadsheet's counting up of dragged cells. Return each first row."""
+    """Undo a spreadsheet's autofill (A1, A2, A3) in place. Return the row where each run began."""
     drags, start = [], 0
     for i, (above, cell) in enumerate(zip(cells[:], [*cells[1:], ""], strict=False), 1):
         if cell and cell != above and may_follow(i) and cell == _increment(above):
@@ -49,7 +49,7 @@ def _increment(cell: str) -> str:
 
 
 def identify_student(names: Iterable[str], ids: Iterable[str]) -> tuple[Student, str]:
-    """Return the student named in an answer's cells, and a phrase that lists them if they clash."""
+    """Identify a student from name and ID cells. Also return a phrase listing any that clash."""
     names, ids = _distinct(names), _distinct(ids)
     numbers = [name for name in names if _NUMBER.search(name)]
     words = [name for name in names if name not in numbers]
@@ -64,10 +64,10 @@ def _distinct(cells: Iterable[str]) -> list[str]:
 
 
 def by_student(arcs: Sequence[int | None], students: Sequence[Student]) -> Iterator[list[int]]:
-    """Group the rows of one sheet by student, and yield the indexes of each group.
+    """Group the answer rows for one homework sheet by student, and yield each group's indexes.
 
-    If every row has a name, the rows may come in any order. Otherwise a new form starts where an
-    arc is repeated.
+    If every row has a name, the rows may come in any order. Otherwise a new student's form starts
+    where an arc is repeated.
     """
     repeats = max(Counter(arc for arc in arcs if arc is not None).values(), default=1)
     groups: dict[object, list[int]] = {}
@@ -82,7 +82,7 @@ def by_student(arcs: Sequence[int | None], students: Sequence[Student]) -> Itera
 def _split_forms(
     rows: Sequence[int], arcs: Sequence[int | None], students: Sequence[Student]
 ) -> list[list[int]]:
-    """Split rows into forms at each repeated arc or new name. A few stray rows start no form."""
+    """Split answer rows by student at each repeated arc or new name. Stray rows start no group."""
     numbers = [arcs[i] or 0 for i in rows]
     copies = numbers.count(numbers[0])
     if numbers == sorted(numbers) and set(Counter(numbers).values()) == {copies}:

@@ -49,7 +49,7 @@ class FormTable:
     rows: list[list[str]] = field(default_factory=list)
 
     def column(self, name: str) -> list[str]:
-        """Return a column's cells. If several have this name, take each row's first filled one."""
+        """Return the named column's cells. Of duplicate columns, use each row's first nonblank."""
         cells = [""] * len(self.rows)
         for i in self.columns.get(name, ()):
             cells = [cell or row[i] for cell, row in zip(cells, self.rows, strict=True)]
@@ -65,7 +65,7 @@ def fold_text(words: object) -> str:
 
 
 def tables_in(file: File, ids: Collection[str]) -> list[FormTable]:
-    """Return the tables in an answers file. `ids` are the IDs of the homework's sheets."""
+    """Find the tables in a file of students' answers. `ids` are the homework sheets' IDs."""
     tables: list[FormTable] = []
     for place, rows in _tabs(file, ids):
         table, at = None, 0
@@ -87,7 +87,7 @@ def tables_in(file: File, ids: Collection[str]) -> list[FormTable]:
 
 
 def _tabs(file: File, ids: Collection[str]) -> Iterator[tuple[str, Iterator[Row]]]:
-    """Yield the rows of each workbook tab or of the CSV file, with what messages call a row."""
+    """Yield (row label for error messages, rows) for each workbook tab, or once for a CSV file."""
     if is_workbook(file):
         for sheet in read_sheets(file):
             yield f"Tab {quoted(sheet.title)}, row", sheet.rows()
@@ -102,7 +102,7 @@ def _tabs(file: File, ids: Collection[str]) -> Iterator[tuple[str, Iterator[Row]
 
 
 def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
-    """Yield CSV rows. A quoted cell may span lines, but an unclosed one ends at a sheet's ID."""
+    """Yield a CSV file's rows. An unclosed quote ends at the next line with a homework sheet ID."""
     record, start = "", 0
     for line, text in chain(file.lines(), [(0, "")]):
         if delimiter not in record:  # a form that was pasted in may have another delimiter
@@ -123,7 +123,7 @@ def _rows(file: File, delimiter: str, ids: Collection[str]) -> Iterator[Row]:
 
 
 def _header(cells: Sequence[str]) -> dict[str, list[int]] | None:
-    """Return the indexes of each known column if the row is a header, or else None."""
+    """Parse a row as an answer form's header: return {column name: indexes}, or else None."""
     names = list(map(_column, cells))
     if "sheet" not in names or "flow" not in names:
         return None
@@ -137,7 +137,7 @@ def _header(cells: Sequence[str]) -> dict[str, list[int]] | None:
 
 @lru_cache(maxsize=4096)
 def _column(title: str) -> str:
-    """Return the known column that a title names, or "". A Step's number tells D from d."""
+    """Return the standard name for a column heading, or "". "Step 1" or "Step 3" tells D from d."""
     title = title[:100].translate(_PLAIN)
     bare = re.sub(r"(?i)step[\W_]*[123]|[(\[【].*|[\W_]", "", title)
     if bare.lower() in ("v", "vertex"):

@@ -41,7 +41,7 @@ class Deck:
 
 
 def build_deck(lecture: Lecture, site: str = "") -> Deck:
-    """Build a lecture, or raise an `InputError` that lists its errors.
+    """Build the slides from a lecture's Markdown, or raise an `InputError` that lists its errors.
 
     `site` must come from `site_address`. It overrides the site in the lecture's front matter.
     """
@@ -83,7 +83,7 @@ def build_deck(lecture: Lecture, site: str = "") -> Deck:
 
 
 def _page_name(lecture: Lecture) -> str:
-    """Return the lecture's file name on a course site. The shipped lectures' names are reserved."""
+    """Return a lecture's HTML file name on the course site, avoiding the built-in pages' names."""
     name = PurePath(lecture.name).stem
     if name in SHIPPED and lecture == shipped(name):
         return f"{name}.html"

@@ -29,7 +29,7 @@ class Warnings:
             self._by_line.setdefault(line, message)
 
     def listed(self, name: str) -> list[str]:
-        """Return the warnings as messages. Lines with the same warning share one message."""
+        """Format a lecture's warnings, with one message for all lines that share a warning."""
         lines: dict[str, list[str]] = {}
         for line, message in sorted(self._by_line.items()):
             lines.setdefault(message, []).append(str(line))
@@ -64,7 +64,7 @@ def at_line(line: int) -> Iterator[None]:
 
 
 def reword_options(message: str) -> str:
-    """Reword a message so that it names run block keys instead of command-line options."""
+    """Reword an error message to name a lecture's run settings instead of command-line options."""
     return format_message(message, _keys)
 
 

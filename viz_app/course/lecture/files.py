@@ -26,9 +26,9 @@ def shipped(name: str) -> Lecture:
 
 
 def is_lecture(name: str) -> bool:
-    """Return whether a name refers to a lecture, and not to a network.
+    """Return whether a file name given by the user refers to a lecture, and not to a network.
 
-    A Markdown file of one part is a network if it is only a table, or its table parses as one.
+    Markdown with no slide break is a network if it is only a table, or its table parses as one.
     """
     path = Path(name)
     if path.suffix.lower() not in ENDINGS:
@@ -44,7 +44,7 @@ def is_lecture(name: str) -> bool:
 
 
 def read_lecture(name: str) -> Lecture:
-    """Read the lecture in the file of this name, or else return the shipped one of this name."""
+    """Read the lecture file `name`, or the built-in lecture of that name if there is no file."""
     path = Path(name)
     if name in SHIPPED and not path.is_file():
         return shipped(name)

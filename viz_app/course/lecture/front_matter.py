@@ -21,7 +21,7 @@ class FrontMatter(NamedTuple):
 
 
 def read_front_matter(source: str) -> FrontMatter:
-    """Parse any front matter. Text that only looks like YAML, as "Claim: it fits", is a slide."""
+    """Parse a lecture's YAML header, if any. A lookalike such as "Claim: it fits" stays a slide."""
     if not (found := _BLOCK.match(source)):
         return FrontMatter(source)
     first = source.count("\n", 0, found.start(1)) + 1

@@ -49,7 +49,7 @@ class WrittenPart:
 
 
 def parse_parts(source: str, reader: TextReader) -> list[WrittenPart]:
-    """Parse a lecture into parts. Each keeps its errors, so that all can be reported at once."""
+    """Parse a lecture's Markdown into parts (slides), collecting errors to report all at once."""
     shown, notes = without_notes(source, reader.warnings)
     prepared, parts = PreparedText(shown, reader.macros), [WrittenPart(1)]
     prepared.close_up_tables({k for k, row in enumerate(source.split("\n"), 1) if row.strip()})
@@ -93,7 +93,7 @@ def _add_fenced(part: WrittenPart, token: Token, fenced: Fenced) -> None:
 
 
 def _note_line(row: str, line: int, reader: TextReader) -> str:
-    """Return a line of a speaker's note as plain text, or unchanged if it does not parse."""
+    """Strip the Markdown from a line of speaker's notes. A line that fails to parse is kept."""
     try:
         return plain(TextReader(reader.macros).string(row, line))
     except InputError:
@@ -112,7 +112,7 @@ class _BlockReader:
         self.cells: list[tuple[list[Text], float]] = []  # each open cell's stages and alignment
 
     def warn_of_unseen(self, tokens: Sequence[Token], references: Mapping[str, Any]) -> None:
-        """Warn about lines that will not show, as Markdown takes them for link targets or rules."""
+        """Warn of lecture lines that Markdown hides as link definitions or horizontal rules."""
         warn, lines = self.reader.warnings.add, self.prepared.lines
         inner = (child for token in tokens for child in token.children or ())
         used = {child.attrs.get("href", child.attrs.get("src")) for child in inner}
@@ -222,7 +222,7 @@ class _BlockReader:
 
 
 def _challenge_in(tokens: Sequence[Token]) -> str:
-    """Return the name of the challenge if a paragraph is just one link to it, or else ""."""
+    """Return the name of the exercise (challenge) if a paragraph is only a link to one, else ""."""
     links = [token for token in tokens if token.type == "link_open"]
     if len(links) != 1 or (tokens[0], tokens[-1].type) != (links[0], "link_close"):
         return ""

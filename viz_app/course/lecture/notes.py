@@ -40,7 +40,7 @@ _NESTING = {
 
 
 def without_notes(source: str, warnings: Warnings) -> tuple[str, list[tuple[int, str]]]:
-    """Return the source without notes, with its line numbers intact, and each (line, note)."""
+    """Split a lecture into its text, with line numbers intact, and (line, speaker's note) pairs."""
     kept, notes, at, line = [], [], 0, 1
     while found := _FOUND.search(source, at):
         kept.append(source[at : found.start()])
@@ -58,7 +58,7 @@ def without_notes(source: str, warnings: Warnings) -> tuple[str, list[tuple[int,
 
 
 def _read_match(found: re.Match[str], line: int, warnings: Warnings) -> tuple[str, int, str]:
-    """Handle one match. Return the text to keep, the position to continue from, and any note."""
+    """Read a speaker's note or code span. Return the visible text, its end index, and any note."""
     source, end = found.string, found.end()
     if fence := found["fence"]:
         runs_on = not found["closed"] or re.match(r"[`~]* *\w", source[end : end + 20])
@@ -93,7 +93,7 @@ def _read_match(found: re.Match[str], line: int, warnings: Warnings) -> tuple[st
 
 
 def _read_nested(source: str, start: int, kind: str) -> tuple[str, int]:
-    """Return the text and the end of a nestable note: its closing mark, or the end of its part."""
+    """Read a speaker's note up to its matching closer or the slide's end. Return (text, end)."""
     depth = 1
     for mark in _NESTING[kind].finditer(source, start):
         depth += 1 if mark["opens"] else -1

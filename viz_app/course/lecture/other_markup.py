@@ -38,7 +38,7 @@ _SIZED = re.compile(r"^bg\b|\b(?:w|h|width|height):\d")
 
 
 def in_text(line: str) -> str:
-    """Return the warning for one line of a paragraph, or "" if there is none."""
+    """Return a warning if a line of a lecture uses another tool's markup, or else ""."""
     for pattern, advice in _PATTERNS.items():
         if found := pattern.search(line[:2000]):
             return f"{quoted(found[0])} shows as typed: it {advice}"

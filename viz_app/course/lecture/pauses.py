@@ -9,7 +9,7 @@ from viz_app.storyboard.frames import Block, Frame, Pane, Prose
 
 
 def stages(written: Sequence[WrittenBlock], prose: Prose) -> list[Prose]:
-    """Return the laid-out text up to each pause, and then all of it, with no stage repeated."""
+    """Return the stages in which a slide's text is revealed: up to each pause, then all of it."""
     shown: list[tuple[Block, ...]] = [()]
     for i, (one, block) in enumerate(zip(written, prose.blocks, strict=True)):
         for part in one.paused:
@@ -24,7 +24,7 @@ def stages(written: Sequence[WrittenBlock], prose: Prose) -> list[Prose]:
 
 
 def staged_frames(written: Sequence[WrittenBlock], first: Frame) -> list[Frame]:
-    """Return a copy of a run block's first frame for each stage of the text beside it."""
+    """Repeat the first frame of a run in a lecture, revealing more of its text after each pause."""
     if first.prose:
         frames = [replace(first, prose=prose) for prose in stages(written, first.prose)]
     else:
@@ -36,5 +36,5 @@ def staged_frames(written: Sequence[WrittenBlock], first: Frame) -> list[Frame]:
 
 
 def repeat_frame(frame: Frame) -> Frame:
-    """Return a frame that shows the same picture again, without its changes or its questions."""
+    """Copy a frame so that it shows the same picture, with no animation and no quiz questions."""
     return replace(frame, changes=(), pulses=(), questions=(), landmarks=())

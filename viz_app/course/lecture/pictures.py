@@ -29,7 +29,7 @@ class Undrawable(InputError):
 
 
 def load_image(data: bytes, name: str, warn: Callable[[str], None]) -> Image:
-    """Return a picture as a data URL with its original size. An SVG is drawn at a slide's size."""
+    """Convert an image file to a data URL and its original size. An SVG is drawn at slide size."""
     if name.lower().endswith(".svg"):
         data = _draw_svg(data, name, warn)
     output = io.BytesIO()

@@ -80,7 +80,10 @@ class PreparedText:
         self.text = "".join(pieces)
 
     def close_up_tables(self, typed: Container[int]) -> None:
-        """Remove the blank lines that notes left in tables. `typed` lists the nonblank lines."""
+        """Remove blank lines left in Markdown tables where speaker's notes were taken out.
+
+        `typed` holds the numbers of the lines that were not blank in the lecture's source.
+        """
         kept: list[tuple[int, str]] = []
         rows = self.text.split("\n")
         for i, (line, row) in enumerate(zip(self.lines, rows, strict=True)):
@@ -102,7 +105,7 @@ class PreparedText:
 
 
 def _read(found: re.Match[str], kind: Kind, macros: Macros, line: int) -> tuple[int, str]:
-    """Return where a match ends in the source, and its TeX if it is a formula."""
+    """Read a formula, macro definition or pause in a lecture. Return its end index and any TeX."""
     if kind == "definition":
         return macros.define(found.string, found.start(), line), ""
     if kind in ("pause", "file"):
@@ -114,7 +117,7 @@ def _read(found: re.Match[str], kind: Kind, macros: Macros, line: int) -> tuple[
 
 
 def _is_money(found: re.Match[str]) -> bool:
-    """Return whether two $ signs are currency, as in "$/ton or $/km" and "US$ 40 or US$ 50"."""
+    """Return whether a pair of $ signs means currency and not TeX, as in "US$ 40 or US$ 50"."""
     inside, start, end = found["inline"], found.start(), found.end()
     before, after = found.string[max(0, start - 1) : start], found.string[end : end + 2]
     if after[:1].isdigit() or re.match(r"[/).,;][^\\]*[a-zA-Z]{2}", inside):

@@ -42,11 +42,11 @@ def unique_page_name(name: str, taken: Container[str]) -> str:
 
 
 def with_codes(board: Storyboard, site: str, page: str, playground: bool = True) -> Storyboard:
-    """Return the storyboard with a QR code for each step, which opens that step on the site.
+    """Add to each step of a lecture a QR code that opens that step on the course site.
 
     The code for an answered question opens it unanswered, and the code for a step that links to a
-    challenge opens the challenge. Predict asks about a step while the one before it is shown, so
-    that earlier step's code opens with the question.
+    challenge opens the challenge. A Predict question about a step is asked while the step before it
+    is shown, so that earlier step's code opens with the question.
     """
     if not site:
         return board

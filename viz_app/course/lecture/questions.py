@@ -15,7 +15,7 @@ _KEYS = (*_EXAMPLES, "feedback")
 
 
 def read_question(fenced: Fenced, reader: TextReader) -> list[WrittenBlock]:
-    """Return a question as text blocks: the prompt, and then each option with its feedback."""
+    """Parse a multiple-choice question into text blocks: the prompt, then options with feedback."""
     line, settings = fenced.line, read_settings(fenced, _KEYS, reader)
     for key, example in _EXAMPLES.items():
         if key not in settings.values:
@@ -61,12 +61,12 @@ def _texts(settings: BlockSettings, key: str) -> list[Text]:
 
 
 def stages(question: Prose) -> list[tuple[str, Prose]]:
-    """Return a question unanswered and then answered, each with its mark on the scrubber."""
+    """Return a quiz question unanswered and then answered, each with its symbol on the timeline."""
     return [("?", question), ("!", replace(question, answered=True))]
 
 
 def slide_frames(frame: Frame, *proses: Prose) -> list[Frame]:
-    """Return a frame for each stage of a slide. A question is answered before more is shown."""
+    """Return the frames that reveal a slide bit by bit, answering any question before going on."""
     frames, asked = [], False
     for prose in proses:
         asks = not asked and any(block.kind == "option" for block in prose.blocks)

@@ -132,7 +132,7 @@ class Runs:
 
 
 def steps_at(moment: str, board: Storyboard) -> list[int]:
-    """Return the steps that a moment names, in order. Raise `InputError` if there are none."""
+    """List in order the steps of a run that match a phrase like "step 2", or raise `InputError`."""
     frames, name = board.frames, " ".join(moment.split())
     last = len(frames) - 1
     if re.fullmatch(r"#?[0-9]{1,9}", name):

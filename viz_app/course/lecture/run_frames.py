@@ -34,7 +34,7 @@ class PlacedRun:
         return next((states for _, states in replay), [SceneState() for _ in self.board.scenes])
 
     def frames(self, first: int, last: int) -> Iterator[Frame]:
-        """Yield the steps' frames. The first has every change since the step shown last."""
+        """Yield a run's frames from `first` to `last`. The first catches up on skipped steps."""
         for step in range(first, last + 1):
             frame, shift = self.board.frames[step], self.first_scene
             changes = frame.changes if step == self.step + 1 else self._changes_to(step)
@@ -121,7 +121,7 @@ def _view(settings: BlockSettings, frames: Sequence[Frame]) -> View:
 
 
 def _add_titles(frame: Frame, heading: Text, remark: Text) -> Frame:
-    """Return the frame with the part's heading and the lecturer's remark, and no empty panel."""
+    """Add the slide's heading and the lecturer's remark to a frame, and drop its empty panels."""
     if heading:
         subtitle = text(strong(plain(heading)), muted(f"  {plain(frame.subtitle)}"))
         frame = replace(frame, subtitle=subtitle)
@@ -139,7 +139,7 @@ def _step_range(settings: BlockSettings, board: Storyboard) -> tuple[int, int]:
 
 
 def _remarks(settings: BlockSettings, board: Storyboard, first: int, last: int) -> dict[int, Text]:
-    """Return the remarks under [say], by step. There, "start" and "end" mean the block's own."""
+    """Return the lecturer's [say] remarks by step. "start" and "end" mean `first` and `last`."""
     remarks: dict[int, Text] = {}
     for moment, words in settings.values.get("say", {}).items():
         with at_line(line := settings.line_of(moment)):
@@ -158,7 +158,7 @@ def _remarks(settings: BlockSettings, board: Storyboard, first: int, last: int) 
 
 
 def _with_predictions(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
-    """Keep one Predict question for each step but the first, which has no step shown before it."""
+    """Keep one predict-this-step question per frame, but none on the first, as none precedes it."""
     for i, frame in enumerate(frames):
         amounts = tuple(q for q in frame.questions if not q.options)
         frames[i] = replace(frame, questions=(amounts or frame.questions)[:1] if i else ())
@@ -174,7 +174,10 @@ def _with_predictions(frames: list[Frame], settings: BlockSettings) -> list[Fram
 def _subject(
     settings: BlockSettings, key: str, steps: Sequence[Frame], scene: Scene
 ) -> why.Subject | None:
-    """Return the vertex or arc that `proof` or `why` names. `true` means each step's own vertex."""
+    """Return the vertex or arc whose proof a lecture asks for in its `proof` or `why` setting.
+
+    The value `true` means the vertex that each step processes.
+    """
     if (wanted := settings.values.get(key, False)) is False:
         return None
     with at_line(settings.line_of(key)):
@@ -186,7 +189,7 @@ def _subject(
 def _with_proof(
     frames: list[Frame], settings: BlockSettings, board: Storyboard, first: int
 ) -> tuple[list[Frame], int | None]:
-    """Put the proof's tab first if `proof` is set. Return the frames and any arc that it names."""
+    """Open each frame's Proof tab if the lecture sets `proof`. Also return any arc it names."""
     if not (subject := _subject(settings, "proof", frames, board.scenes[0])):
         return frames, None
     states = islice(board.replay(), first, None)
@@ -201,9 +204,10 @@ def _with_proof(
 
 
 def _with_panels(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
-    """Remove the panels that `hide` names, or with `panels = false` all but an open proof.
+    """Remove from each frame the side panels that the lecture lists in its `hide` setting.
 
-    The panels under two runs always stay. Empty panels are kept, since the text is added later.
+    `panels = false` removes all but an open proof. When two runs are compared, their panels always
+    stay. Empty panels are kept, since the lecturer's text is added later.
     """
     hidden, line = settings.values.get("hide", []), settings.line_of("hide")
     hidden = [hidden] if isinstance(hidden, str) else hidden
@@ -232,7 +236,7 @@ def _opens_proof(frame: Frame) -> bool:
 def _with_text(
     frames: list[Frame], blocks: Sequence[WrittenBlock], view: View, asks: bool
 ) -> list[Frame]:
-    """Add the part's text as each frame's first tab. An open proof moves to the second panel."""
+    """Add the lecturer's text as each frame's first tab, moving an open proof to a second panel."""
     proves = any(_opens_proof(frame) for frame in frames)
     beside = (text_size.PANEL,) if proves else (text_size.PANEL, text_size.COLUMN)
     under = (text_size.CORNER,) if proves else (text_size.UNDER, text_size.WIDE)
@@ -257,7 +261,10 @@ def _with_text(
 def _with_pictures(
     frames: list[Frame], settings: BlockSettings, board: Storyboard, first: int
 ) -> list[Frame]:
-    """Insert the pictures for `why`: a vertex's after each step with one, an arc's at the end."""
+    """Insert the proof diagrams that a lecture's `why` setting asks for among a run's frames.
+
+    A vertex's diagrams follow each step that has some. An arc's come at the end.
+    """
     steps = board.frames[first : first + len(frames)]
     if not (subject := _subject(settings, "why", steps, board.scenes[0])):
         return frames
@@ -281,7 +288,7 @@ def _with_pictures(
 def _with_question(
     frames: list[Frame], titles: list[WrittenBlock], question: list[WrittenBlock], at_once: bool
 ) -> list[Frame]:
-    """Append the question: on the last frame's drawing if it fits there, or else as a slide."""
+    """Add a quiz question after a run's frames: by the last drawing if it fits, else on a slide."""
     last, (ask, *options) = frames[-1], question
     box = text_size.WHY if last.why else text_size.COLUMN
     try:

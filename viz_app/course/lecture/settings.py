@@ -55,7 +55,7 @@ def read_settings(fenced: Fenced, keys: Sequence[str], reader: TextReader) -> Bl
 
 
 def _escape_tex(found: re.Match[str]) -> str:
-    """Escape the TeX in a double-quoted string, where TOML would read \\frac as a form feed."""
+    """Escape the TeX in a double-quoted TOML string, so that \\frac is not read as a form feed."""
 
     def doubled(maths: re.Match[str]) -> str:
         return re.sub(r'\\\\ |\\[\\"]|\\', lambda m: _DOUBLED.get(m[0], m[0]), maths[0])

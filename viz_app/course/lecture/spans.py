@@ -46,9 +46,9 @@ def _skip_long_paragraphs(state: StateCore) -> None:
 
 
 def _parse_heading(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """Parse an underlined heading. Dashes count only if four or more, and about the text's length.
+    """Parse a Markdown heading underlined with =, or with four or more dashes about its length.
 
-    Shorter lines of dashes are left to be parsed as the rule that ends a part.
+    Shorter lines of dashes are left to be parsed as a break between slides.
     """
     count = len(state.tokens)
     if not lheading(state, start, end, silent):
@@ -69,7 +69,7 @@ class TextReader:
     warnings: Warnings = field(default_factory=Warnings)
 
     def string(self, source: str, line: int) -> Text:
-        """Convert a TOML string to one paragraph, which may have no picture and no pause."""
+        """Convert the Markdown in a TOML setting to styled text. Reject images and pauses."""
         if re.search(r"[\b\t\f\r]", source):
             raise LineError(
                 line, "A backslash starts an escape between double quotes. Use single ones."
@@ -86,9 +86,9 @@ class TextReader:
         return whole
 
     def inline_tokens(self, paragraph: Token, prepared: PreparedText, row: int) -> Iterator[Token]:
-        """Yield a paragraph's tokens, with its formulas and pauses, and warn of foreign markup.
+        """Yield a Markdown paragraph's tokens, including formulas and pauses.
 
-        Each token has its line number in `meta`.
+        Each token has its line number in `meta`. Markup meant for other tools gets a warning.
         """
         if "too long" in paragraph.meta:
             line = prepared.lines[row]
@@ -113,7 +113,7 @@ class TextReader:
                 yield token.copy(content=content, attrs=attrs, meta={"line": line})
 
     def stages(self, tokens: Sequence[Token]) -> list[Text]:
-        """Return the styled text up to each pause, and then the whole text."""
+        """Convert Markdown tokens to styled text: a version up to each pause, then the whole."""
         spans: list[Span] = []
         stages: list[Text] = []
         depth, link, linked = {"strong": 0, "em": 0}, None, 0
@@ -154,7 +154,7 @@ class TextReader:
 
 
 def _trim_spaces(spans: Text) -> Text:
-    """Strip the spaces at the ends of the text, and the doubled space that a pause leaves."""
+    """Strip the outer spaces of styled text, and the double space that a removed pause leaves."""
     kept: list[Span] = []
     for span in spans:
         opens = not kept or kept[-1].words[-1] in " \n"
@@ -166,7 +166,7 @@ def _trim_spaces(spans: Text) -> Text:
 
 
 def _link(token: Token, label: Text) -> Text:
-    """Return a link as text with its address written out. The address "?" marks a defined term."""
+    """Render a Markdown link as "label (address)", or as a defined term if its address is "?"."""
     address, words, line = str(token.attrs["href"]), plain(label), token.meta["line"]
     if found := CHALLENGE.fullmatch(address):
         if found[1] == "rule":

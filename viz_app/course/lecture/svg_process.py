@@ -49,7 +49,7 @@ def main() -> None:
 
 
 def _remove_links(root: Element) -> set[str]:
-    """Remove references to other files. Return warnings about what the picture will lack."""
+    """Remove an SVG's references to other files. Return warnings about what will not be drawn."""
     lost = set()
     for element in root.iter():
         if not element.tag.startswith("{"):
@@ -67,7 +67,7 @@ def _remove_links(root: Element) -> set[str]:
 
 
 def _in_plain_colors(svg: str) -> str:
-    """Replace CSS variables and light-dark() by plain colours. resvg would paint them black."""
+    """Resolve an SVG's CSS variables and light-dark() colours, which resvg would paint black."""
     value = r"(?:[^(),;\"}]|\([^()]*\))+"
     variables = dict(re.findall(rf"(--[\w-]+) *: *({value})", svg))
 

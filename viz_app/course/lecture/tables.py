@@ -21,7 +21,7 @@ def with_columns(blocks: Sequence[Block], width: float) -> list[Block]:
 
 
 def _fit_table(rows: Sequence[Block], width: float) -> Iterator[Block]:
-    """Give each column its longest word's width, and share out the rest in proportion to need."""
+    """Size a table's columns: each gets its longest word's width, plus spare width by need."""
     least, most = zip(*(_width_range(rows, k) for k in range(len(rows[0].entries))), strict=True)
     spare = width - rows[0].indent * PROSE.indent - sum(least)
     share = max(0, min(1, spare / (sum(most) - sum(least) or 1)))
@@ -32,7 +32,7 @@ def _fit_table(rows: Sequence[Block], width: float) -> Iterator[Block]:
 
 
 def _width_range(rows: Sequence[Block], column: int) -> tuple[float, float]:
-    """Return the widths that a column needs for its longest word and for its longest cell."""
+    """Return the widths that a table column needs for its longest word and for its longest cell."""
     cells = [runs_of(row.entries[column].text, bold=row.kind == "head") for row in rows]
     longest = max(width_of(word, 1) for cell in cells for word in words_of(cell))
     whole, pad = max(width_of(cell, 1) for cell in cells), 2 * PROSE.cell_pad[0]

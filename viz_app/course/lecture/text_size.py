@@ -58,7 +58,7 @@ BAND = TextBox(1240, 72, _BESIDE, "under two runs")
 def fit_text(
     written: Sequence[WrittenBlock], *boxes: TextBox, strict: bool = True
 ) -> tuple[Prose, TextBox]:
-    """Lay out text in the first box that it fits, as large as possible. Return it and the box.
+    """Lay out a slide's text as large as possible in the first box it fits. Return (text, box).
 
     If none fits, raise a `LineError`, or without `strict` use the last box at its smallest size.
     """
@@ -143,12 +143,12 @@ def _lay_out(
 
 
 def _letters_in(block: Block) -> int:
-    """Estimate a block's length in letters: one for a formula, and 20 more for its last line."""
+    """Estimate a paragraph's length in letters: a formula counts 1, and the last line 20 extra."""
     return 20 + sum(1 if s.formula else len(s.words) for words in block.texts for s in words)
 
 
 def _too_wide(block: Block, size: float, width: float) -> str:
-    """Return "table", "code" or "formula" if the block is too wide for its box, or else ""."""
+    """Return what is too wide for a slide's text box: "table", "code", "formula", or "" if none."""
     columns = columns_of(block, size, width)
     if block.entries:
         return "table" * (columns[-1].left + columns[-1].width > width)
@@ -179,7 +179,7 @@ def _fit_picture(block: Block, width: float, height: float, size: float) -> Bloc
 
 
 def is_short(remark: Text) -> bool:
-    """Return whether a remark fits in a step's headline."""
+    """Return whether a lecturer's remark is short enough for the headline above the drawing."""
     size, width, most = _REMARK
     formulas = [span.formula for span in remark if span.formula]
     low = all(formula.ascent + formula.depth <= _TALLEST_IN_A_REMARK for formula in formulas)

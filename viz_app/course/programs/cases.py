@@ -25,7 +25,7 @@ EXAMPLE = _network({"P": -1, "Q": 3, "R": -2}, pairwise("PQRP"))
 
 
 def _small_network(seed: int) -> Network:
-    """Return a random cycle through three to six vertices, with a few more arcs across it."""
+    """Return a random test network: a cycle of three to six vertices, plus a few extra arcs."""
     dice = SeededRandom(seed, 0)
     names = NAMES[: 3 + dice.below(4)]
     ring = dice.shuffled(list(names))
@@ -37,7 +37,7 @@ def _small_network(seed: int) -> Network:
 
 
 def _failing_for(*rules: str) -> Iterator[Network]:
-    """Yield small networks on which the rules give an infeasible flow, a few for each rule."""
+    """Yield a few small networks on which each named faulty algorithm gives an infeasible flow."""
     for k, rule in enumerate(rules):
         networks = map(_small_network, count(1000 * k))
         yield from islice((n for n in networks if solve(n, rule).status == "failed"), PER_CASE)
@@ -65,7 +65,7 @@ def _with_fractions() -> Iterator[Network]:
 
 
 def diagnostic_networks() -> Iterator[Network]:
-    """Yield networks with unique trees (two cycles that share a vertex), to identify mistakes."""
+    """Yield networks for identifying a student's mistake. Each has only one choice of T and U."""
     for imports in ((2, 9, -4, 6, -8, -5), (-3, 7, 1, -9, 8, -4), (-5, -1, 6, -11, 4, 7)):
         for walk in ("PQRVPWXP", "PQRVWXRP"):
             yield _network(dict(zip(NAMES, imports, strict=True)), pairwise(walk))
@@ -77,7 +77,7 @@ def random_network(family: str, vertices: int, seed: int) -> Network:
 
 
 def _long_path() -> Iterator[Network]:
-    """Yield one long cycle, whose trees are deep whichever vertex is the root."""
+    """Yield a test network that is one long cycle, so that T and U are deep for any root."""
     names = [f"v{i}" for i in range(LONG_PATH)]
     ends = {names[1]: 5, names[2]: -2, names[-2]: 1, names[-1]: -4}
     imports: dict[Vertex, Amount] = {v: ends.get(v, 0) for v in names}

@@ -48,7 +48,7 @@ class CallResult:
 
     @property
     def cause(self) -> tuple[str, str, str]:
-        """Return what identifies a failure: its kind, its line and any exception's name."""
+        """Return a key for comparing test failures: the kind, source line and exception name."""
         return self.kind, self.line, self.error.partition(":")[0] * (self.kind == "crash")
 
 
@@ -96,7 +96,7 @@ class Judge:
         return next(stage for stage in self.stages() if isinstance(stage, Judgement))
 
     def stages(self) -> Iterator[str | Judgement]:
-        """Run the check. Yield the name of each stage before it begins, and then the judgement."""
+        """Test a student's program. Yield each stage's name before it starts, then the results."""
         yield LOADING
         loaded = self.earlier_crash(LOADING) or self.send(Network({}), {"seconds": TO_LOAD})
         tests = []
@@ -171,10 +171,11 @@ class Judge:
         return Test(name, tried, None)
 
     def shrink_failure(self, first: CallResult) -> CallResult:
-        """Return the failure on the smallest network found where the program fails the same way.
+        """Shrink a network that the student's program fails on, and return the smaller failure.
 
-        On a tiny network many mistakes give one flow. So if the failure matches known mistakes, a
-        smaller network is accepted only if it matches some of those and no others.
+        The program must still fail in the same way. On a tiny network many mistakes give one flow.
+        So if the failure matches known mistakes, a smaller network is accepted only if it matches
+        some of those and no others.
         """
         best = first = self.diagnose(first)
         until, tries = self.spent + SHRINKING, 0
@@ -206,7 +207,7 @@ class Judge:
 
     @cached_property
     def suspects(self) -> set[str]:
-        """Return the known mistakes whose flow equals the program's on all diagnostic networks."""
+        """Return the known mistakes that reproduce the student's flow on all diagnostic inputs."""
         rules = set(MISTAKES)
         for network in diagnostic_networks():
             if rules:
@@ -214,7 +215,7 @@ class Judge:
         return rules
 
     def growth(self) -> Growth | CallResult:
-        """Time the program and the reference at each size, or return the program's failure."""
+        """Time the student's program and ours on growing networks, or return its first failure."""
         growth = Growth([], [])
         for size in SIZES:
             network = random_network("sparse", size, 1)

@@ -73,7 +73,7 @@ class Process:
             self._kill_strays()
 
     def _kill_strays(self) -> None:
-        """On Linux, kill the processes that the program started and moved out of its group."""
+        """On Linux, kill any children of the student's program that left its process group."""
         for environment in Path("/proc").glob("[0-9]*/environ"):
             with suppress(OSError):
                 if self._tag.encode() in environment.read_bytes():

@@ -89,7 +89,7 @@ def _summary(judgement: Judgement) -> str:
 
 
 def counterexample(judgement: Judgement) -> CallResult | None:
-    """Return the wrong answer that is best to show: on a small network, with a single cause."""
+    """Pick the student's failed test that is best to show: a small network and a single cause."""
     failures = [test.failure for test in judgement.tests if test.failure]
     return min(
         (f for f in failures if f.kind in ("flow", "shape") and can_draw(f.network)),
@@ -105,7 +105,7 @@ def counterexample(judgement: Judgement) -> CallResult | None:
 
 
 def as_text(judgement: Judgement) -> str:
-    """Return the report as text. Each kind of failure is explained only the first time."""
+    """Format a student's test results as text, explaining each kind of failure only once."""
     if not any(test.tried for test in judgement.tests):
         return f"{_summary(judgement)}\n{judgement.example.line}".strip()
     lines, seen = [_summary(judgement), ""], dict[object, str]()
@@ -152,7 +152,7 @@ def _titled_network(outcome: CallResult) -> Network:
 
 
 def replay(judgement: Judgement) -> Storyboard | None:
-    """Return a storyboard of the program's flow on the counterexample or the example, if any."""
+    """Animate the flow, if any, from a student's program on a failed test or else the example."""
     shown = counterexample(judgement) or judgement.example
     if shown.flow is None:
         return None

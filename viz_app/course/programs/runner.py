@@ -72,7 +72,7 @@ class Program:
         return any(self.owns(str(place)) for place in places)
 
     def note_import(self, name: str, frame: FrameType | None) -> None:
-        """Record an import made in `frame`, unless a library made it for its own use.
+        """Record that the student's code imported a module. Ignore a library's own imports.
 
         A function that loads a module by name, such as pkgutil.resolve_name, counts as its caller.
         """
@@ -87,7 +87,7 @@ class Program:
             self.imported[name] = self.describe_line(frame.f_code.co_filename, frame.f_lineno)
 
     def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
-        """Record a library whose file is run with no import, as runpy and file loaders do."""
+        """Record a library that the student's code runs without importing it, as with runpy."""
         file = getattr(arguments[0], "co_filename", "") if event == "exec" else ""
         if file.endswith(".py") and not self.owns(file):
             for folder in [folder for folder in sys.path if Path(file).is_relative_to(folder)]:
@@ -107,7 +107,7 @@ class Program:
 def _limit_by_timer(
     seconds: float, patience: float, program: Program
 ) -> Iterator[Callable[[], float]]:
-    """Stop the program after `seconds` of processor time, or `patience` seconds of idling.
+    """Stop the student's program after `seconds` of processor time, or `patience` seconds idle.
 
     A busy machine therefore changes no verdict. Yields a function that returns the idle time.
     """
@@ -158,7 +158,7 @@ def _is_importing(frame: FrameType | None, program: Program) -> bool:
 
 @contextmanager
 def _limit_by_tracing(seconds: float, _: float, program: Program) -> Iterator[Callable[[], float]]:
-    """Limit processor time with a trace function, for browsers and Windows, which lack timers."""
+    """Limit a student's processor time with `sys.settrace`, as browsers and Windows lack timers."""
     deadline, earlier, lines = process_time() + seconds, sys.gettrace(), 0
 
     def watch(frame: FrameType, event: str, _: object) -> Any:
@@ -190,7 +190,7 @@ def _patch(owner: object, name: str, value: object) -> Iterator[None]:
 
 @contextmanager
 def _isolate(program: Program) -> Iterator[None]:
-    """Record the program's imports, and afterwards unload its helper modules and reset `sys`."""
+    """Record what the student's program imports. On exit, unload its modules and restore `sys`."""
 
     def wrap(load: Callable[..., object]) -> Callable[..., object]:
         def load_and_record(name: str, *arguments: Any, **options: Any) -> object:
@@ -232,7 +232,7 @@ class _NoInput(io.RawIOBase):
 
 
 def call(program: Program, request: dict[str, Any]) -> dict[str, Any]:
-    """Load the program anew, call its function on the requested network, and return the outcome.
+    """Reload the student's program, call it on the network in `request`, and return the outcome.
 
     The outcome has `flow` and `seconds`, or else `error`, `kind` and perhaps `line`. It always has
     `imported` (the libraries), `spent` (processor seconds) and `asleep` (idle seconds).
@@ -321,7 +321,10 @@ def _describe_error(
 
 
 def serve() -> None:
-    """Answer requests, one JSON line each, on private copies of standard input and output."""
+    """Call the student's program for each JSON line on standard input, and print each outcome.
+
+    The program itself cannot read or write these streams, which are moved to private copies.
+    """
     requests, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     for stream in (0, 1, 2):
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)

@@ -38,7 +38,10 @@ def programs_in(folder: Path) -> list[Path]:
 
 
 def _rank(name: Path, source: str) -> tuple[int, ...] | None:
-    """Return a key that sorts likelier programs first, or None for a file that is no program."""
+    """Return a sort key that puts first the file most likely to be the student's program.
+
+    Return None for a file that is not a program.
+    """
     ending, stem = name.suffix.lower(), name.stem.lower()
     has_usual_name = stem == _USUAL_NAME
     body = _function_body(source)
@@ -60,7 +63,7 @@ def _rank(name: Path, source: str) -> tuple[int, ...] | None:
 
 
 def _function_body(source: str) -> list[str]:
-    """Return the function's statements without comments or docstring; none if it does not parse."""
+    """Return the statements of the student's function, without its docstring; [] if unparsable."""
     with suppress(SyntaxError, ValueError, RecursionError, MemoryError):
         for node in reversed(ast.parse(source).body):
             if isinstance(node, ast.FunctionDef) and node.name == FUNCTION:

@@ -29,7 +29,7 @@ class Macros:
         self._by_name: dict[str, list[Macro]] = {}
 
     def define(self, source: str, start: int, line: int) -> int:
-        """Read the definition at `start`, and return where it ends."""
+        """Record the TeX macro defined at index `start`, and return where the definition ends."""
         if not (head := _HEAD.match(source, start)):
             raise InputError(r"Write a definition as \newcommand{\name}[2]{#1 + #2}.")
         body, end = argument(source, head.end(), head[1])
@@ -40,7 +40,7 @@ class Macros:
         return end
 
     def take_definitions(self, tex: str, line: int) -> str:
-        """Record the definitions in a formula, and return the formula without them."""
+        """Record the macro definitions in a TeX formula, and return the formula without them."""
         while found := re.search(DEFINITION, tex):
             tex = tex[: found.start()] + tex[self.define(tex, found.start(), line) :]
         return tex
@@ -64,7 +64,7 @@ class Macros:
 
 
 def _apply(macro: Macro, tex: str, name: re.Match[str]) -> tuple[str, int]:
-    """Return the macro's body with its arguments filled in, and where the arguments end."""
+    """Expand one use of a TeX macro. Return the expansion and the index after its arguments."""
     values, end = [], name.end()
     if macro.default is not None:
         given = OPTIONAL.match(tex, end)

@@ -80,9 +80,9 @@ def _fix(element: Element) -> None:
 
 
 def _unwrap(element: Element) -> Element:
-    """Remove a row that holds one element, since each level of rows doubles ziamath's time.
+    """Replace a MathML <mrow> by its only child, since each level doubles typesetting time.
 
-    A row round an operator stays, because in TeX it removes the operator's spacing.
+    An <mrow> round an operator stays, because in TeX it removes the operator's spacing.
     """
     alone = element.tag == "mrow" and len(element) == 1 and not element.attrib
     return element[0] if alone and element[0].tag != "mo" else element
@@ -111,14 +111,14 @@ def _fix_token(token: Element) -> None:
 
 
 def _symbol(command: re.Match[str]) -> str:
-    """Return the character for a command that latex2mathml left, as in \\text or after \\big."""
+    """Return the character for a TeX command left unconverted, as in \\text or after \\big."""
     if not (code := convert_symbol(command[0])) or re.fullmatch(r"\\[a-zA-Z]", command[0]):
         raise InputError(unknown(command[0]))
     return f"&#x{code};"
 
 
 def _join_signs(row: list[Element]) -> list[Element]:
-    """Return the row with := as one sign, and each \\not combined with the sign that follows."""
+    """Merge MathML siblings that form one symbol: ":" with "=", and \\not with what follows."""
     joined: list[Element] = []
     for element in row:
         last = joined[-1] if joined else Element("")
@@ -137,7 +137,7 @@ def _join_signs(row: list[Element]) -> list[Element]:
 
 
 def _add_spacing(row: Element) -> None:
-    """Space a row's signs and operators as TeX does, and move its \\tag to the end."""
+    """Add TeX's spacing round the operators in a MathML row, and move any \\tag to the end."""
     children: list[Element] = []
     for i, element in enumerate(row):
         before = next((e for e in reversed(children) if not is_mark(e)), None)
@@ -152,7 +152,7 @@ def _add_spacing(row: Element) -> None:
 
 
 def _sign_style(mo: Element, before: Element | None, beside: list[Element]) -> dict[str, str]:
-    """Return an operator's spacing and stretching attributes, by TeX's rules.
+    """Return a MathML operator's spacing and stretching attributes, by TeX's rules.
 
     An operator with no operand before it is unary. Only \\left, \\big or a matrix sizes a bracket.
     """
@@ -186,7 +186,7 @@ def is_mark(element: Element, mark: str = PAUSE) -> bool:
 
 
 def _fix_table(table: Element) -> None:
-    """Check a table, set its spacing, and move each \\tag to an extra last column."""
+    """Validate a MathML table, set its spacing, and move each \\tag to an extra last column."""
     if "solid" in table.get("rowlines", "") + table.get("columnlines", ""):
         raise InputError("An array cannot have lines. Leave them out, or write a Markdown table.")
     if not len(table):
@@ -208,7 +208,7 @@ def _fix_table(table: Element) -> None:
 
 
 def words_of(element: Element) -> str:
-    """Return a formula as plain text, for screen readers, search and titles. Pauses are marked."""
+    """Convert MathML to plain text, for screen readers, search and titles. \\pause marks stay."""
     while element.tag in _ROWS[:4] and len(element) == 1:
         element = element[0]
     words = " ".join("".join(_words(element)).replace(TAG, " ").split())

@@ -33,7 +33,7 @@ _FONT_LOCK = Lock()  # ziamath switches its one font between text and maths
 
 @lru_cache(maxsize=1024)
 def stages(tex: str, display: bool) -> tuple[Text, ...]:
-    """Return the formula up to each \\pause, and then whole. A line may break between spans."""
+    """Typeset a TeX formula up to each \\pause, and then whole, in pieces that can wrap."""
     try:
         tree = mathml.tree_of(tex, display)
         if _work(tree, 1) > _MAX_WORK:
@@ -48,13 +48,13 @@ def stages(tex: str, display: bool) -> tuple[Text, ...]:
 
 
 def _work(element: Element, times: int) -> int:
-    """Estimate ziamath's work. It sets each row twice, to find how far the brackets stretch."""
+    """Estimate the cost of typesetting MathML. Each row is set twice, to size its brackets."""
     times *= 2 if element.tag in ("math", "mrow", "mtd", "msqrt", "menclose", "mpadded") else 1
     return times + sum(_work(child, times) for child in element)
 
 
 def _pieces(tree: Element) -> Iterator[Element]:
-    """Split a long formula at its gaps and operators, and inside brackets only if necessary."""
+    """Split a long formula for wrapping, at spaces and operators, preferably outside brackets."""
     row = list(tree[0]) if len(tree) == 1 and tree[0].tag == "mrow" else []
     words = words_of(tree)
     if not row or len(words) <= _MAX_UNBROKEN or PAUSE in words or tree.findall(".//mtable"):
@@ -76,7 +76,7 @@ def _pieces(tree: Element) -> Iterator[Element]:
 
 
 def _spans(tree: Element) -> Iterator[Span]:
-    """Yield a span for each stage. If the font lacks a character, the span is plain text."""
+    """Yield a formula typeset up to each pause, then whole; as plain text if a glyph is missing."""
     parts = words_of(tree).split(PAUSE)
     tree = deepcopy(tree)
     _colour(tree, "", 0)
@@ -96,9 +96,10 @@ def _spans(tree: Element) -> Iterator[Span]:
 
 
 def _colour(element: Element, role: Role, stage: int) -> int:
-    """Store each element's role and stage as its colour, which ziamath passes on to the glyphs.
+    """Tag each MathML element with its colour role and the number of pauses before it.
 
-    Remove the pauses, and return the stage that follows the element.
+    The tag is stored as a colour, which the typesetter passes on to the glyphs. Remove the pauses,
+    and return how many there have been by the end of this element.
     """
     if color := element.get("mathcolor"):
         role = _ROLES.get(color.lower(), "in")
@@ -114,7 +115,7 @@ def _colour(element: Element, role: Role, stage: int) -> int:
 
 
 def _glyphs(svg: Element) -> Iterator[tuple[int, Glyph]]:
-    """Yield each glyph in ziamath's SVG, with the first stage that shows it."""
+    """Yield each glyph in a typeset formula's SVG, with the number of pauses that precede it."""
     symbols = {f"#{symbol.get('id')}": symbol for symbol in svg.iter("symbol")}
     colour = ":0"
     for shape in (shape for shape in svg if shape.tag != "symbol"):

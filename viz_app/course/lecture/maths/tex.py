@@ -45,7 +45,7 @@ Rewritten = tuple[str, int]  # a rewritten command, and where the original ended
 
 
 def argument(tex: str, start: int, command: str) -> tuple[str, int]:
-    """Return the next {group} without its braces, or else the next token, and where it ends."""
+    """Read a TeX argument, a {group} or one token. Return it without braces, and its end index."""
     depth, first = 0, None
     for token in TOKEN.finditer(tex, start):
         first = first or token
@@ -58,12 +58,12 @@ def argument(tex: str, start: int, command: str) -> tuple[str, int]:
 
 
 def without_comments(tex: str) -> str:
-    """Remove % comments. A % after a digit, or on the formula's last line, is a percent sign."""
+    """Remove a TeX formula's % comments. A % after a digit, or on the last line, is kept."""
     return re.sub(r"(?<![\\\d])%.*\n", "\n", tex)
 
 
 def rewrite(tex: str) -> str:
-    """Rewrite a formula for latex2mathml. A bare & or line break is put in an environment."""
+    """Rewrite TeX so that latex2mathml accepts it, adding an environment for a bare & or \\\\."""
     braces = [token for token in TOKEN.findall(tex) if token in "{}"]
     if braces.count("{") != braces.count("}"):
         raise InputError("The braces of this formula do not match.")
@@ -77,7 +77,7 @@ def rewrite(tex: str) -> str:
 
 
 def _outermost(tex: str, start: int) -> Iterator[re.Match[str]]:
-    """Yield the top-level tokens from `start`, up to the one that closes the enclosing group."""
+    """Yield the TeX tokens from `start` to the end of the enclosing group, skipping nested ones."""
     depth = 0
     for token in TOKEN.finditer(tex, start):
         if depth == 0:
@@ -101,7 +101,7 @@ def _pieces(tex: str) -> Iterator[str]:
 
 
 def _text(command: str, tex: str, at: int) -> Rewritten:
-    """Split a \\text at the formulas and styles inside it, which latex2mathml cannot read."""
+    """Split a TeX \\text{...} at nested formulas and styles, which latex2mathml cannot read."""
     words, at = argument(tex, at, command)
     words = re.sub(rf"\\(?:{'|'.join(_TEXTS)})\{{[^{{}}$]*\}}", r"$\g<0>$", words)
     parts = re.split(r"(?<!\\)\$|\\[()]", words)
@@ -158,7 +158,7 @@ def _environment(command: str, tex: str, at: int) -> Rewritten:
 
 
 def _color(command: str, tex: str, at: int) -> Rewritten:
-    """Rewrite a colour command as \\textcolor. A numeric colour gets the name "other"."""
+    """Rewrite a TeX colour command as \\textcolor. A numeric colour gets the name "other"."""
     model = OPTIONAL.match(tex, at)
     name, at = argument(tex, model.end() if model else at, command)
     start = rf"\textcolor{{{name if name.isalpha() else 'other'}}}"
@@ -169,7 +169,7 @@ def _color(command: str, tex: str, at: int) -> Rewritten:
 
 
 def _apply_to_rest(command: str, tex: str, at: int) -> Rewritten:
-    """Rewrite a switch such as \\color as a command applied to the rest of its group or cell."""
+    """Rewrite a TeX switch such as \\color to take the rest of its group or cell as an argument."""
     ends = (t.start() for t in _outermost(tex, at) if t[0] in (*_CLOSES, "&", "\\\\"))
     end = next(ends, len(tex))
     return f"{command}{{{''.join(_pieces(tex[at:end]))}}}", end
