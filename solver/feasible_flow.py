@@ -72,7 +72,7 @@ def solve(
     choices: Choices | None = None,
     rule: str | None = None,
 ) -> Result:
-    """Return a checked feasible flow, or the reason that none was found.
+    """Return a checked feasible flow for the network, or the reason that none was found.
 
     With no `algorithm`, the paper's method runs first, and maximum flow decides if it fails.
     A `rule`, a formula for `sent` in Step 2′, counts as a named algorithm.
@@ -114,7 +114,7 @@ def solve(
 
 
 def algorithm_name(algorithm: str | None, rule: str | None) -> str | None:
-    """Return the name of the algorithm to run. A student's rule counts as an algorithm."""
+    """Return the name of the algorithm to run, given a name or a student's formula for `sent`."""
     if rule is None:
         return algorithm
     if algorithm not in (None, PAPER):
@@ -125,7 +125,7 @@ def algorithm_name(algorithm: str | None, rule: str | None) -> str | None:
 
 
 def choices_for_root(network: Network, root: Vertex) -> Choices:
-    """Return the network's choices for this root. Picked arcs apply only to its own root."""
+    """Return the network's tree options, without its hand-picked arcs if the root is another."""
     if root == network.choose_root():
         return network.choices
     return replace(network.choices, in_arcs=(), out_arcs=())
@@ -136,7 +136,7 @@ def _make_task(network: Network, root: Vertex, choices: Choices | None) -> Task:
 
 
 def _prepare_run(algorithm: Algorithm, task: Task) -> tuple[Unreachable, Callable[[], Answer]]:
-    """Search from the root. Return the unreachable vertices and a function that finishes the run.
+    """Search for T and U. Return the vertices they miss, and a function that computes the flow.
 
     On a large network the array solver replaces the paper's generator, and gives the same flow.
     """
@@ -174,7 +174,7 @@ def _lower_bound_note(network: Network, shifted: Network) -> str:
 
 
 def _with_cut(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Result:
-    """Return the result marked as infeasible, with the cut and a note that explains it."""
+    """Mark a solver's result as infeasible, adding the cut that proves it and an explanation."""
     totals = measure_cut(network, cut)
     proof = (
         f"No flow exists: {network.spell(totals.must_leave)} must leave the set of "
@@ -185,7 +185,7 @@ def _with_cut(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Resul
 
 
 def _fall_back(network: Network, shifted: Network, attempt: Result) -> Result:
-    """Replace a failed result by a checked flow or cut from a maximum flow computation."""
+    """Decide feasibility by maximum flow after the paper's method fails, and check the answer."""
     from solver.large.library_flow import decide
 
     note = "The paper's method gave no feasible flow, so maximum flow decided."

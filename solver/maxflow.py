@@ -35,7 +35,7 @@ class MaximumFlow:
 
     @property
     def effort(self) -> str:
-        """Describe the work that the run took, such as "3 augmenting paths"."""
+        """Describe the work that this maximum flow took, such as "3 augmenting paths"."""
         if self.method == FASTEST:
             return "a library's method"
         algorithm = MAXIMUM_FLOW.find(self.method)
@@ -45,7 +45,7 @@ class MaximumFlow:
 
 
 def maximum_flow_steps(network: Network, router: str = PAPER, algorithm: str | None = None) -> Run:
-    """Return a lazy generator that yields the algorithm's events and then returns the flow.
+    """Return a lazy generator that yields a maximum flow algorithm's events, then returns the flow.
 
     The source and the sink are the network's own, and imports are ignored. Bad input is refused at
     once: a lower bound, or a path of unlimited arcs from the source to the sink.

@@ -60,14 +60,17 @@ class Augmented(Event):
 
 
 def maximum_by_paths(network: Network) -> Run:
-    """Return a maximum flow. The last event has the cut: all that the last search reached."""
+    """Find a maximum flow by augmenting paths. The last event yielded holds a minimum cut."""
     f: Flow = [0] * len(network.arcs)
     yield from augment(network, f, goal=None)
     return f
 
 
 def feasible_by_paths(network: Network) -> Run:
-    """Find a flow that fills arcs added for the supplies and demands, or else end with a cut."""
+    """Find a feasible flow as a maximum flow from an added source to an added sink.
+
+    If the flow cannot fill the arcs added for the supplies and demands, the last event is a cut.
+    """
     extended = with_source_and_sink(network)
     yield TerminalsAdded(extended)
     f: Flow = [0] * len(extended.arcs)
@@ -76,7 +79,7 @@ def feasible_by_paths(network: Network) -> Run:
 
 
 def augment(network: Network, f: Flow, goal: Amount | None) -> Generator[Event, None, None]:
-    """Augment `f` along shortest paths until its value is `goal` or no path is left."""
+    """Augment the flow `f` along shortest paths until its value is `goal` or no path is left."""
     G = Residual(network, f)
     value: Amount = 0
     while value != goal:

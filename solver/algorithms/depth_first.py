@@ -47,7 +47,10 @@ class Search:
         self.tree: dict[Vertex, int] = {}  # the arc into each vertex but the root
 
     def moves(self) -> Iterator[tuple[Move, Vertex, int]]:
-        """Yield (move, vertex, arc) in O(n + m) time. The root is neither entered nor left."""
+        """Search depth first, and yield each move with its vertex and arc, in O(n + m) time.
+
+        No move enters or leaves the root.
+        """
         exits: dict[Vertex, list[int]] = {}
         for a, arc in enumerate(self.arcs):
             exits.setdefault(arc.tail, []).append(a)

@@ -43,7 +43,7 @@ class Task:
         return Unreachable.from_trees(self.network, *self.unpruned_trees)
 
     def arcs_scanned(self) -> int:
-        """Count the arcs that the two searches scan: once each, at every vertex that they find."""
+        """Count the arcs scanned to find T and U: each search scans those at every vertex found."""
         T, U = self.unpruned_trees
         return sum((arc.head in T) + (arc.tail in U) for arc in self.network.arcs)
 
@@ -78,7 +78,7 @@ class Algorithm:
         return load(self.function) if isinstance(self.function, str) else self.function
 
     def start(self, task: Task) -> Run:
-        """Return the algorithm's generator. Raise `CannotStart` if the task lacks what it needs."""
+        """Start this algorithm as a generator. Raise `CannotStart` if the network is unsuitable."""
         network = task.network
         match self.needs:
             case "trees":

@@ -67,9 +67,9 @@ class SupplyDelivered(_AtVertex):
 
 
 def lowpoint_flow(network: Network, root: Vertex) -> Run:
-    """Search, settle the vertices from last to first, deliver the promises, and return the flow.
+    """Find a feasible flow from the lowpoints of one depth-first search, in O(n + m) time.
 
-    The network must be strongly connected, and its imports sum to zero. Takes O(n + m) time.
+    The network must be strongly connected, and its imports must sum to zero.
     """
     search = Search(network, root)
     low, exit_arc = yield from find_lowpoints(search)
@@ -84,7 +84,7 @@ def lowpoint_flow(network: Network, root: Vertex) -> Run:
 def find_lowpoints(
     search: Search,
 ) -> Generator[Event, None, tuple[dict[Vertex, int], dict[Vertex, int]]]:
-    """Return each vertex's low number and exit arc. Only the root has low(v) = pre(v)."""
+    """Search depth first, and return each vertex's lowpoint number and its first arc toward it."""
     order, pre = search.order, search.pre
     low = {order[0]: 0}
     exit_arc: dict[Vertex, int] = {}
@@ -116,9 +116,8 @@ def settle(
     owed: Amounts,
     f: Flow,
 ) -> Iterator[Event]:
-    """Move each balance e(v) to an earlier vertex.
-
-    The order is reverse preorder: a lowpoint need not be an ancestor, so postorder would not do.
+    """Clear each vertex's balance: pull a deficit from its parent, or owe a surplus to its
+    lowpoint. The order is reverse preorder, not postorder, as a lowpoint need not be an ancestor.
     """
     for v in reversed(search.order[1:]):
         x, e[v] = e[v], 0
@@ -138,7 +137,7 @@ def settle(
 
 
 def deliver(search: Search, exit_arc: dict[Vertex, int], owed: Amounts, f: Flow) -> Iterator[Event]:
-    """Carry all the promised supplies along their exit paths, which overlap, in one sweep."""
+    """Send the supply that each vertex owes to its lowpoint, in one sweep for all the paths."""
     for v in search.order[1:]:
         if owed[v] > 0:
             a = exit_arc[v]

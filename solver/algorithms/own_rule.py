@@ -12,7 +12,7 @@ from solver.model.window import situation
 
 
 def move_by_rule(rule: Formula, net: Network, T: Tree, U: Tree, D: Amounts, f: Flow) -> Step:
-    """Step 2′. The listing shows the formula itself on the line marked `# yours`."""
+    """Run Step 2′ with the student's formula, which the app shows on the line `# yours`."""
     b = net.imports
     s = {v: max(0, b[v]) for v in b}
     yield SuppliesSet(tuple(s.items()))
@@ -26,7 +26,7 @@ def move_by_rule(rule: Formula, net: Network, T: Tree, U: Tree, D: Amounts, f: F
 
 
 def rule_name(typed: str) -> str:
-    """Return a formula's name as an algorithm. Raise `InputError` if it cannot be parsed."""
+    """Turn a student's formula into an algorithm name, or raise `InputError` if it is invalid."""
     return RULE_PREFIX + parse_formula(typed).text
 
 

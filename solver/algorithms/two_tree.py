@@ -17,7 +17,7 @@ from solver.model.trees import Tree
 
 
 def two_tree_flow(network: Network, T: Tree, U: Tree) -> Run:
-    """Send all supply to the root, then all demand from it. An arc in both trees may get 2B."""
+    """Send all supply along T to the root, then along U to the demands. An arc may get 2B."""
     b = network.imports
     f: Flow = [0] * len(network.arcs)
     yield TreesChosen(T, U)
@@ -27,7 +27,7 @@ def two_tree_flow(network: Network, T: Tree, U: Tree) -> Run:
 
 
 def send_all(T: Tree, b: Imports, f: Flow) -> Iterator[Event]:
-    """Step 2. No room is kept, so the events give D as 0."""
+    """Run Step 2: send all supply along T to the root. There is no cap, so events give D as 0."""
     s = {v: max(0, b[v]) for v in b}
     yield SuppliesSet(tuple(s.items()))
     for v, w, arc in T.leaf_to_root:
@@ -38,7 +38,7 @@ def send_all(T: Tree, b: Imports, f: Flow) -> Iterator[Event]:
 
 
 def pull_all(U: Tree, b: Imports, f: Flow) -> Iterator[Event]:
-    """Step 3. All supply has reached the root, and only there does it count against d."""
+    """Run Step 3: meet every demand along U from the root, which holds all the supply."""
     d = {v: max(0, -b[v]) for v in b}
     d[U.root] -= sum(d.values())
     yield NetDemandsSet(tuple(d.items()))

@@ -34,7 +34,7 @@ def supplies(b: Imports) -> Step:
 
 
 def send(link: Link, sent: Amount, kept_free: Amount, s: Amounts, f: Flow) -> SupplyMoved:
-    """Move `sent` over a link in Step 2′. `kept_free` is what the cap subtracted from B."""
+    """Move supply from a vertex to its parent in T. The cap on it was B − `kept_free`."""
     v, w, arc = link
     f[arc] += sent
     s[w] += sent
@@ -126,7 +126,7 @@ def unscaled_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -
 
 
 def shared_arc_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
-    """Step 2′, capping only arcs in both trees. It is correct: Step 3′ adds at most D(w)."""
+    """Run Step 2′, capping only arcs in both trees. This is safe: Step 3′ adds at most D(w)."""
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         room = D[w] if arc in U.arcs else 0
@@ -136,7 +136,7 @@ def shared_arc_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow)
 
 
 def descendants_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
-    """Step 2′ with v's own demand left out of the cap. It is correct: that flow stops at v."""
+    """Run Step 2′ with v's own demand left out of D(v). This is safe: that flow stops at v."""
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         below = D[v] - max(0, -b[v])

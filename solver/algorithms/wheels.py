@@ -57,7 +57,7 @@ class WheelSplit(Event):
 
 
 def wheels_flow(network: Network, root: Vertex) -> Run:
-    """Find the wheels from the inside out, route from the outside in, and return the flow.
+    """Find a feasible flow by splitting the network into nested cycles, called wheels.
 
     The network must be strongly connected, and its imports sum to zero. O(m + n log n) time.
     """
@@ -70,7 +70,7 @@ def wheels_flow(network: Network, root: Vertex) -> Run:
 
 
 def find_wheels(search: Search) -> Generator[Event, None, list[WheelFormed]]:
-    """Shrink each cycle that the search closes, in O(n + m) time.
+    """Contract each cycle that a depth-first search closes, and return these cycles (wheels).
 
     Only neighbours in the search order ever merge, so a stack does the work of disjoint sets.
     """
@@ -104,9 +104,10 @@ def find_wheels(search: Search) -> Generator[Event, None, list[WheelFormed]]:
 def route_wheels(
     network: Network, search: Search, wheels: list[WheelFormed], f: Flow
 ) -> Iterator[Event]:
-    """Walk round each rim with a running total, shifted so that its smallest value is zero.
+    """Set the flow round each nested cycle, outermost first, so that its parts each balance.
 
-    What the rim brings into a part comes from the other parts, so no part's supply passes B.
+    An arc gets the running total of the parts' balances, shifted so that the least is zero. Flow
+    into a part comes from the other parts, so no part's supply exceeds B.
     """
     e = [network.imports[v] for v in search.order]  # balances
     s = [max(0, balance) for balance in e]  # their positive parts, for the events alone
@@ -132,9 +133,9 @@ def route_wheels(
 
 
 def _sum_parts(values: list[Amount], cuts: tuple[int, ...], total: Amount) -> tuple[Amount, ...]:
-    """Return the sum of the values in each part, deriving the largest part's from `total`.
+    """Sum the values between each pair of cuts, deriving the longest range's sum from `total`.
 
-    A vertex is thus read only when its part is at most half the wheel: log₂ n times at most.
+    A value is thus read only when its range is at most half the whole: log₂ n times at most.
     """
     sizes = [end - start for start, end in pairwise(cuts)]
     largest = sizes.index(max(sizes))

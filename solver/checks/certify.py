@@ -77,7 +77,7 @@ def measure_cut(network: Network, vertices: Collection[Vertex]) -> CutTotals:
 
 
 def check_feasibility(network: Network, answer: Answer) -> Iterator[Violation]:
-    """Yield the violations of an answer's flow, or of its cut if it claims that no flow exists."""
+    """Check a claimed feasible flow, or a cut that claims there is none, and yield any faults."""
     if answer.cut is None:
         yield from flow_violations(network, answer.flow)
         return
@@ -95,7 +95,7 @@ def flow_value(network: Network, flow: Sequence[Amount]) -> Amount:
 
 
 def check_maximum(network: Network, answer: Answer) -> Iterator[Violation]:
-    """Yield violations unless the answer is a source-to-sink flow and a cut of equal capacity."""
+    """Check a claimed maximum flow against its cut of equal capacity, and yield any faults."""
     source, sink, cut = network.source, network.sink, answer.cut or ()
     value = flow_value(network, answer.flow)
     imports = {**dict.fromkeys(network.imports, 0), source: value, sink: -value}

@@ -35,7 +35,7 @@ class Observer:
         self.processed: dict[Vertex, None] = {}  # the vertices that Step 2′ has processed, in order
 
     def observe(self, event: Event) -> list[Violation]:
-        """Update the state with one event, and return the violations that it causes."""
+        """Apply one event of Steps 1′–3′ to the tracked state, and return the checks it fails."""
         match event:
             case TreesChosen():
                 self.in_tree, self.out_tree = event.in_tree, (U := event.out_tree)
@@ -105,7 +105,7 @@ class Observer:
 
 
 def lemma_sums(network: Network, events: Iterable[Event]) -> dict[Vertex, tuple[Amount, Amount]]:
-    """Return S(x) and D(x) at the end of Step 2′ for each nonroot x of U, in linear time.
+    """Return Lemma 1's S(x) and D(x) after Step 2′, for each nonroot x of U, in linear time.
 
     In a leaf-to-root run S(x) only grows, so this is as tight as Lemma 1 ever gets.
     """

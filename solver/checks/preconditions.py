@@ -13,7 +13,7 @@ def require_balance(network: Network) -> None:
 
 
 def require_terminals(network: Network) -> None:
-    """Raise `InputError` unless there are a source, a sink, a finite cut and no lower bounds."""
+    """Refuse a maximum flow problem that has lower bounds, or no source, sink or finite cut."""
     source, sink = network.source, network.sink
     if source is None or sink is None:
         missing = " or ".join(r for r, v in (("source", source), ("sink", sink)) if v is None)
@@ -41,7 +41,7 @@ def require_terminals(network: Network) -> None:
 
 
 def unlimited_reach(network: Network) -> dict[Vertex, Vertex]:
-    """Map each vertex that the source reaches by unlimited arcs to its predecessor on the way."""
+    """Map each vertex that the source reaches by arcs of unlimited capacity to its predecessor."""
     successors: dict[Vertex, list[Vertex]] = {}
     for index, capacity in enumerate(columns(network).capacities):
         if capacity is None:

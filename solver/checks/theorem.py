@@ -20,7 +20,7 @@ class Theorem:
 
 
 def check_theorem(network: Network, unreachable: Unreachable) -> Theorem:
-    """Test a network that has no lower bounds against the theorem's three conditions."""
+    """Check a network with no lower bounds for zero sum, strong connectivity and capacity B."""
     found = (check_balance(network), check_connectivity(unreachable), _check_capacities(network))
     return Theorem(tuple(violation for violation in found if violation))
 

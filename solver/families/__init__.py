@@ -107,7 +107,10 @@ class Recipe:
 
 
 def generate(recipe: Recipe) -> Network:
-    """Generate a network with every capacity B. It meets the theorem, except for any `miss`."""
+    """Generate a random network that meets the theorem, unless the recipe asks to break it.
+
+    Every capacity is B, except where the recipe's `miss` lowers one.
+    """
     family, seed = FAMILIES[recipe.family], recipe.seed
     density = family.density if recipe.density is None else recipe.density
     shape_rng, order_rng = SeededRandom(seed, 0), SeededRandom(seed, 1)
@@ -147,7 +150,7 @@ def _check_name(what: str, name: object, known: list[str]) -> None:
 
 
 def _count_terminals(recipe: Recipe, rng: SeededRandom) -> tuple[int, int]:
-    """Return the numbers of supplies and demands: the recipe's, or else about √n of each."""
+    """Choose how many supply and demand vertices to generate: as asked, or about √n of each."""
     usual, room = isqrt(recipe.vertices), recipe.vertices - 1
     supplies, demands = max(2, usual - rng.below(2)), usual + rng.below(2)
     supplies = recipe.supplies or min(supplies, room - (recipe.demands or 1))
@@ -155,7 +158,7 @@ def _count_terminals(recipe: Recipe, rng: SeededRandom) -> tuple[int, int]:
 
 
 def _as_fractions(whole: Imports, rng: SeededRandom) -> dict[Vertex, Amount]:
-    """Divide every import by one small denominator, which changes no method's decisions."""
+    """Make the imports fractions by one small divisor, which changes no algorithm's decisions."""
     common = gcd(*whole.values())
     denominator = rng.pick([d for d in (2, 3, 4, 5, 6, 7, 10) if common % d])
     return {v: Fraction(b, denominator) for v, b in whole.items()}

@@ -12,10 +12,10 @@ Bottleneck = Literal["arc", "root"] | None
 
 
 def ears(n: int, density: float, rng: SeededRandom, bottleneck: Bottleneck = None) -> Shape:
-    """Return a strongly connected planar graph with exactly n vertices, in linear time.
+    """Grow a random strongly connected planar graph of n vertices on a lattice, in linear time.
 
-    An ear can always be added. The lattice is made of triangles, so while any point is free, some
-    free point has two neighbours in the graph, and is an ear by itself.
+    It grows by ears: paths that leave the graph and return. One always exists, because the lattice
+    is made of triangles, so some unused point has two neighbours in the graph.
     """
     # A lattice that n points would fill allows few outlines, so small ones may get a larger one.
     lattice = Lattice(n + (n in (6, 9, 16) and rng.random() < 0.5), rng)
@@ -52,7 +52,7 @@ class _Growth:
         self._add_vertex(root)
 
     def find_ear(self, most: int) -> list[int]:
-        """Return a path that starts and ends in the graph, through at most `most` free points."""
+        """Return a path that leaves the graph and rejoins it, via at most `most` new vertices."""
         while True:
             is_fallback = not self.starts
             start = self.rng.take(self.fallbacks if is_fallback else self.starts)
@@ -64,7 +64,7 @@ class _Growth:
                     self.fallbacks.append(start)
 
     def orient(self, path: list[int]) -> list[int]:
-        """Return the path or its reverse, at random among those that keep the bottleneck."""
+        """Direct a new path at random, but never so that it bypasses the graph's bottleneck."""
         ways = (path, path[::-1])
         return self.rng.pick([p for p in ways if p[0] != self.no_exit and p[-1] != self.no_entry])
 
@@ -79,7 +79,7 @@ class _Growth:
         self.fallbacks += [(v, w) for w in self.diagonal[v] if w not in self.vertices]
 
     def _complete_ear(self, path: list[int], length: int, slant: float) -> list[int] | None:
-        """Extend a path back to the graph through at most `length` free points, or return None."""
+        """Extend a path until it rejoins the graph, within `length` new vertices, or give None."""
         options = self.straight[path[-1]]
         if self.rng.random() < slant:
             options = options + self.diagonal[path[-1]]

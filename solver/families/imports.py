@@ -25,7 +25,7 @@ def has_shared_arc(shape: Shape) -> bool:
 
 
 def make_overflow(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> Imports:
-    """Return imports that send over half the supply and demand through one arc of both trees."""
+    """Choose imports that route over half of both supply and demand over an arc in T and U."""
     _, T, U = _default_trees(shape)
     v, w, _ = rng.pick([link for link in T.leaf_to_root if link[2] in U.arcs])
     source = rng.pick(_subtree(T, v))
@@ -37,7 +37,7 @@ def make_overflow(shape: Shape, supplies: int, demands: int, rng: SeededRandom) 
 
 
 def make_tight(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> Imports:
-    """Return imports that make Lemma 1 tight at some nonroot vertex.
+    """Choose imports for which Lemma 1 is tight, S(x) = D(x), at some nonroot vertex x.
 
     All supply passes a vertex x of T that has demand below it in U. Then x holds back all of D(x),
     unless some was held elsewhere first, so each random choice is run to check it.
@@ -67,7 +67,7 @@ def make_tight(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> 
 
 
 def _tight_by_construction(shape: Shape, supplies: int, demands: int, rng: SeededRandom) -> Imports:
-    """Return imports that are tight by construction, if the root has only one arc into it.
+    """Construct imports that make Lemma 1 tight, for a graph with only one arc into the root.
 
     A lone demand at that arc's tail has D = B on its whole path in U, so that path holds it all.
     Otherwise the root takes most of the demand, and each supply exceeds the rest. Then a vertex
@@ -95,20 +95,19 @@ def _split_unevenly(total: int, parts: int, rng: SeededRandom) -> list[int]:
 
 
 def _place_rest(fixed: Imports, amounts: Sequence[int], shape: Shape, rng: SeededRandom) -> Imports:
-    """Return the fixed imports, with the other amounts placed on random free nonroot vertices."""
+    """Complete a partial set of imports, by giving each amount to a random unused nonroot."""
     root = shape.root
     free = rng.sample((v for v in shape.positions if v != root and v not in fixed), len(amounts))
     return {**fixed, **dict(zip(free, amounts, strict=True))}
 
 
 def _default_trees(shape: Shape) -> tuple[Network, Tree, Tree]:
-    """Return the shape as a network with no imports, and its default trees before pruning."""
+    """Return a generated graph as a network with no imports, and its unpruned T and U."""
     bare = Network(dict.fromkeys(shape.positions, 0), [Arc(v, w) for v, w in shape.arcs])
     return bare, *search_trees(bare, shape.root)
 
 
 def _subtree(tree: Tree, top: Vertex) -> list[Vertex]:
-    """Return `top`, followed by its descendants."""
     inside = {top: None}
     for v, parent, _ in reversed(tree.leaf_to_root):
         if parent in inside:

@@ -46,7 +46,7 @@ class Lattice:
         return found
 
     def shape(self, root: int, arcs: list[Ends]) -> Shape:
-        """Return the shape with these arcs. Its vertices are the root, then the others by rows."""
+        """Lay out a graph on the lattice, with its root first and its other vertices by rows."""
         across, down = max(WIDTH // (self.columns - 1), 20), max(HEIGHT // (self.rows - 1), 20)
         cells = [root, *sorted({tail for tail, _ in arcs})]
         positions = {v: (v % self.columns * across, v // self.columns * down) for v in cells}
@@ -54,7 +54,7 @@ class Lattice:
 
 
 def unused_links(links: list[Ends], arcs: list[Ends]) -> list[Ends]:
-    """Return the links between vertices of a strongly connected graph that are not its arcs."""
+    """Return the lattice edges that join two of the graph's vertices but have no arc yet."""
     vertices, used = {tail for tail, _ in arcs}, set(arcs)
     return [
         (v, w)
@@ -64,12 +64,12 @@ def unused_links(links: list[Ends], arcs: list[Ends]) -> list[Ends]:
 
 
 def prefix(links: list[Ends], density: float) -> list[Ends]:
-    """Return the first `density` fraction of the links, so that a higher density only adds some."""
+    """Return the first `density` fraction of a list of edges, so a denser graph only adds arcs."""
     return links[: int(density * len(links) + 0.5)]
 
 
 def two_way_grid(n: int, density: float, rng: SeededRandom) -> Shape:
-    """Return a grid of n points with opposite arcs on each straight link and on some diagonals."""
+    """Return a grid graph of n vertices, with two-way arcs on all sides and on some diagonals."""
     lattice = Lattice(n, rng)
     root = rng.below(n)
     links = [link for link in lattice.straight if link[1] < n]

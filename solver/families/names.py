@@ -12,7 +12,7 @@ OTHERS = ("Ford", "Gate", "Bay", "Peak", "Glen", "Yard", "Cove", "Moor", "Dock",
 
 
 def name_vertices(imports: Mapping[Vertex, Amount], root: Vertex) -> dict[Vertex, str]:
-    """Give each vertex a place name if there are enough names, and otherwise a number from 1."""
+    """Name the vertices after places, such as Mine, or number them if there are too many."""
     if len(imports) > 1 + len(SUPPLIES + DEMANDS + OTHERS):
         return {v: str(i) for i, v in enumerate(imports, 1)}
     pools = {1: list(SUPPLIES), -1: list(DEMANDS), 0: list(OTHERS)}

@@ -19,7 +19,7 @@ class NearMiss:
 
 
 def _lower_capacity(network: Network, rng: SeededRandom) -> Network:
-    """Lower the capacity of an arc to just below B, choosing one with the paper's largest flow."""
+    """Lower to just below B the capacity of an arc on which the paper's method puts most flow."""
     flow, arcs = finish(steps(network)).flow, list(network.arcs)
     most = max(flow)
     index = rng.pick([i for i, amount in enumerate(flow) if amount == most])
@@ -30,7 +30,7 @@ def _lower_capacity(network: Network, rng: SeededRandom) -> Network:
 
 
 def _disconnect(network: Network, rng: SeededRandom) -> Network:
-    """Reverse all the arcs into, or all the arcs out of, a nonroot vertex that has fewest."""
+    """Break strong connectivity by reversing the in-arcs or out-arcs of a least-degree nonroot."""
     inward = rng.random() < 0.5
     ends = [arc.head if inward else arc.tail for arc in network.arcs]
     degree = Counter(v for v in ends if v != network.root)
@@ -46,7 +46,7 @@ def _disconnect(network: Network, rng: SeededRandom) -> Network:
 
 
 def _raise_demand(network: Network, rng: SeededRandom) -> Network:
-    """Add one unit to a demand, which leaves B as it is."""
+    """Raise one demand by a unit, so that the imports do not sum to zero. B stays the same."""
     v = rng.pick([v for v, b in network.imports.items() if b < 0])
     imports = {**network.imports, v: network.imports[v] - Fraction(1, network.denominator)}
     lesson = "The demands come to a little more than the supplies, so no flow can balance."

@@ -11,7 +11,7 @@ MAX_ON_BORDER = 16  # More vertices than this leave no room for arcs round the d
 
 
 def digraph(n: int, density: float, rng: SeededRandom) -> Shape:
-    """Return a cycle through every vertex, with up to 2n more arcs between random pairs."""
+    """Return a random directed cycle of n vertices, with up to 2n more arcs between any pairs."""
     cycle = rng.shuffled(range(n))
     arcs = dict.fromkeys(zip(cycle, [*cycle[1:], cycle[0]], strict=True))
     while len(arcs) < n + int(2 * n * density + 0.5):
@@ -53,7 +53,7 @@ def _border(n: int) -> list[tuple[int, int]]:
 
 @cache
 def _clear_chords(n: int) -> tuple[Ends, ...]:
-    """Return the chords that leave room for a card and a label at every other border point."""
+    """Return the chords of an n-vertex ring that can be drawn clear of other vertices' labels."""
     points = _border(n)
     wide, tall = (100, 65) if n <= 12 else (75, 50)
 
@@ -71,7 +71,7 @@ def _clear_chords(n: int) -> tuple[Ends, ...]:
 
 
 def _comb_ring(n: int, rng: SeededRandom) -> tuple[Shape, list[Ends]]:
-    """Return a comb-shaped cycle on the lattice, grown a square at a time, and its chords."""
+    """Return a cycle of n vertices drawn as a comb on the lattice, and its possible chords."""
     lattice = Lattice(n, rng)
     below = lattice.columns
     after = {0: 1, 1: below + 1, below + 1: below, below: 0}
@@ -86,7 +86,7 @@ def _comb_ring(n: int, rng: SeededRandom) -> tuple[Shape, list[Ends]]:
 
 
 def _extensions(columns: int, rows: int) -> Iterator[tuple[int, int, int]]:
-    """Yield each extension of the comb: two adjacent vertices and the offset to two free points."""
+    """Yield the steps that grow a comb-shaped cycle: an edge, and the offset to two new points."""
     for v in range(1, columns - 1):  # the back of the comb
         yield v, v + columns, 1
     for row in range(1, rows - 1):  # its teeth

@@ -26,7 +26,7 @@ WIDE_LEVEL = 64  # where levels hold fewer vertices on average, a plain loop bea
 
 
 def array_flow(tails: ArrayLike, heads: ArrayLike, imports: ArrayLike, root: int) -> Amounts:
-    """Return the checked flow on each arc, which is at most B. See `solver.solve_arrays`."""
+    """Find and check a feasible flow for a network in arrays. See `solver.solve_arrays`."""
     b, B = _validate_imports(imports)
     tails, heads = _validate_ends(tails, "tails", len(b)), _validate_ends(heads, "heads", len(b))
     if len(tails) != len(heads):
@@ -44,7 +44,7 @@ def array_flow(tails: ArrayLike, heads: ArrayLike, imports: ArrayLike, root: int
 
 
 def search_in_arrays(network: Network, root: Vertex) -> tuple[Unreachable, Callable[[], Flow]]:
-    """Search from the root. Return the unreachable vertices and a function that gives the flow.
+    """Search for T and U with SciPy. Return the vertices missed, and a function giving the flow.
 
     The flow is not checked. The total supply must fit in 64 bits once it is scaled to an integer.
     """
@@ -77,7 +77,7 @@ class Trees:
         return Unreachable(names[self.T.order[0]], missed(self.T), missed(self.U))
 
     def flow(self, b: Amounts, B: int) -> Amounts:
-        """Return the flow of Steps 1′–3′. Every amount lies within ±B, so none can overflow."""
+        """Return the flow of Steps 1′–3′. All amounts lie within ±B, so 64 bits are enough."""
         T, U, f = self.T, self.U, np.zeros(self.arc_count, np.int64)
         d = np.maximum(-b, 0)
         D = np.zeros_like(b)
@@ -119,9 +119,9 @@ class _Tree:
     levels: list[int] | None  # the places at which the levels end; None if the tree is deep
 
     def gather(self, amounts: Amounts, room: Amounts | None = None) -> Amounts:
-        """Pass each amount towards the root, leaves first and capped by `room`, in place.
+        """Pass amounts up the tree, leaves first and in place, each vertex sending at most `room`.
 
-        Return what each place held at its turn. Without `room`, that is the sum over its subtree.
+        Return what each vertex had before sending. Without `room`, that is its subtree's sum.
         """
         if self.levels is None:
             return self._gather_one_by_one(amounts, room)
@@ -145,7 +145,7 @@ class _Tree:
 
 
 def adjacency(near: Indices, far: Indices, n: int) -> Any:
-    """Return a sparse matrix whose rows keep the arcs in input order, parallel ones included.
+    """Return a sparse adjacency matrix that keeps the arcs in input order, even parallel ones.
 
     SciPy's usual constructors sort each row, which would change the trees. Transposing a matrix
     with one row for each arc is a stable counting sort.
@@ -179,7 +179,6 @@ def _levels(parent: NDArray[np.intp]) -> list[int] | None:
 
 
 def _validate_imports(imports: ArrayLike) -> tuple[Amounts, int]:
-    """Validate the imports, and return them as 64-bit integers with their total supply B."""
     given = _integers(imports, "imports")
     if len(given) and max(int(given.max()), -int(given.min())) > LARGEST_AMOUNT:
         raise _too_large("An import")

@@ -31,10 +31,10 @@ def maximum_flow_value(network: Network, source: Vertex, sink: Vertex) -> Amount
 
 
 def decide(network: Network) -> Answer:
-    """Send as much supply as possible in a balanced network with no lower bounds.
+    """Route as much supply as possible to the demands, by a library's maximum flow.
 
-    If some is left over, the answer's cut holds the vertices that it can reach. That set is the
-    same for every maximum flow, and its imports exceed the capacity out of it.
+    The imports must sum to zero, with no lower bounds. If supply is left, the answer's cut is all
+    that it can reach: the same for every maximum flow, with imports above the capacity out of it.
     """
     scale = network.denominator  # both libraries are exact on whole numbers only
     # No minimum cut exceeds B, so B + 1 can replace any larger capacity.
@@ -58,7 +58,7 @@ def decide(network: Network) -> Answer:
 def _route_by_networkx(
     imports: list[int], tails: Sequence[int], heads: Sequence[int], capacities: list[int]
 ) -> tuple[list[int], list[int]]:
-    """Send as much supply as possible with NetworkX. Return the same as `scipy_flow.route`."""
+    """Route all the supply that fits by NetworkX. Return the flow, and a cut if some is left."""
     import networkx as nx
 
     source, sink = len(imports), len(imports) + 1

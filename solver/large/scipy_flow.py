@@ -15,7 +15,7 @@ FEW_VERTICES = 64  # With at most this many supplies and demands, `sweep` does n
 def route(
     imports: list[int], tails: Sequence[int], heads: Sequence[int], capacities: list[int]
 ) -> tuple[list[int], list[int]]:
-    """Send as much supply as possible to the demands.
+    """Route as much supply as possible to the demands, by SciPy's maximum flow.
 
     Returns the flow on each arc, and the vertices that any unsent supply can reach.
     """
@@ -62,10 +62,10 @@ class _Residual:
         return int(self.e[self.e > 0].sum())
 
     def sweep(self) -> None:
-        """Balance most vertices by linear-time tours, repeated while they halve the number left.
+        """Give maximum flow a head start, by pushing supply toward demands in linear-time passes.
 
-        SciPy's method takes one pass for each length of augmenting path, which is quadratic on a
-        long path or ring with many supplies and demands.
+        Passes repeat while they halve the unbalanced vertices. SciPy alone takes a pass for each
+        length of augmenting path, which is quadratic on a long path or ring with many imports.
         """
         by_tail = np.argsort(self.tail, kind="stable").astype(np.int32)
         starts = np.concatenate([[0], np.bincount(self.tail, minlength=self.n).cumsum()])
@@ -78,7 +78,7 @@ class _Residual:
                 break
 
     def _tour(self, by_tail: Any, starts: Any) -> None:
-        """Search depth first from each supply, carrying all that fits on every move."""
+        """Search depth first from each supply, pushing all the excess that fits along each move."""
         e, r, head = _int_view(self.e), _int_view(self.r), self.head.data
         untried = np.array(starts).data
         seen = bytearray(self.n)
@@ -108,7 +108,7 @@ class _Residual:
                 v = w
 
     def augment(self) -> None:
-        """Push a maximum flow from the supplies to the demands, high bits first if need be."""
+        """Push a maximum flow from supplies to demands, in scaling rounds if amounts are huge."""
         n, source, sink = self.n, self.n, self.n + 1
         missing = self.unsent()  # no more than this can still be sent
         while missing:
@@ -130,7 +130,7 @@ class _Residual:
             missing = min(self.unsent(), len(room) * ((1 << shift) - 1))
 
     def cut(self) -> list[int]:
-        """Return the vertices that the unsent supply can reach, in order."""
+        """Return the vertices that the unsent supply can reach in the residual network, sorted."""
         supplies, usable = np.flatnonzero(self.e > 0), self.r > 0
         tails = _concatenate(self.tail[usable], np.full(len(supplies), self.n))
         heads = _concatenate(self.head[usable], supplies)

@@ -19,7 +19,7 @@ _UNLIMITED = {"inf", "+inf", "infinity", "+infinity", "∞", "unlimited"}
 
 
 def exact(value: object, what: str) -> Amount:
-    """Convert a number or its text to an exact amount: 0.1 is 1/10. `what` names it in errors."""
+    """Convert a number or text to an int or Fraction: 0.1 is 1/10. Errors call it `what`."""
     if isinstance(value, Rational) and not isinstance(value, bool):
         numerator, denominator = int(value.numerator), int(value.denominator)
         if abs(numerator) >= _TOO_LARGE or denominator >= _TOO_LARGE:
@@ -75,7 +75,7 @@ def common_denominator(amounts: Iterable[Amount]) -> int:
 
 
 def reduced(amount: Amount) -> Amount:
-    """Return a whole amount as an int, and any other amount unchanged."""
+    """Convert a fraction to an int if it is a whole number, and otherwise return it unchanged."""
     return amount.numerator if amount.denominator == 1 else amount
 
 
@@ -94,7 +94,7 @@ def to_json(amount: Amount | None) -> int | str | None:
 
 
 def decimal_places(denominator: int) -> int | None:
-    """Return how many decimal places this denominator needs, or None if they never end."""
+    """Return how many decimal places 1 / `denominator` has, or None if they never end."""
     twos = (denominator & -denominator).bit_length() - 1
     fives = round(math.log(denominator >> twos, 5))
     return max(twos, fives) if 5**fives << twos == denominator else None

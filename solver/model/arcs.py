@@ -29,7 +29,7 @@ class Arc:
 
 
 def validate_arc(index: int, arc: Arc, vertices: Container[Vertex]) -> Arc:
-    """Return the arc with exact bounds. Raise `InputError` if an end or a bound is invalid."""
+    """Check an arc's ends and bounds, or raise `InputError`. Return it with exact numbers."""
     if arc.tail not in vertices or arc.head not in vertices:
         unknown = arc.head if arc.tail in vertices else arc.tail
         raise InputError(f"Arc {index} ({arc}) uses {quoted(unknown)}, which is not a vertex.")

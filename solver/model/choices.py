@@ -31,12 +31,12 @@ DEFAULT_CHOICES = Choices()
 
 
 def without_picks(choices: Choices) -> Choices:
-    """Return the choices without the picked arcs and vertices, so that they suit any network."""
+    """Return the tree options without hand-picked arcs and vertices, to suit any network."""
     return replace(choices, in_arcs=(), out_arcs=(), first=())
 
 
 def describe_choices(choices: Choices) -> list[str]:
-    """Return a phrase for each way in which the choices differ from the defaults."""
+    """Describe each nondefault option for finding and ordering T and U, in a short phrase."""
     seed = f" (seed {choices.seed})"
     searches = {"depth-first": "depth-first trees", "random": f"random trees{seed}"}
     orders = {"postorder": "postorder", "random": f"a random order{seed}"}

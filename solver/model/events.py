@@ -22,7 +22,7 @@ class Event:
         return {"event": name, **step, **self._trace_values()}
 
     def arcs_examined(self) -> int:
-        """Return the work behind this event, in arcs. A vertex's turn in a Step uses one arc."""
+        """Return how many arcs were looked at to produce this event: one for a turn in a Step."""
         return int(self.step is not None)
 
     def _trace_values(self) -> dict[str, object]:

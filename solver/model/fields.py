@@ -46,25 +46,25 @@ _TOTAL = re.compile(
 
 
 def normalise(name: str) -> str:
-    """Normalise a field's name, so that 'Upper_Bound (t)' becomes 'upperbound'."""
+    """Normalise a column or attribute name, so that 'Upper_Bound (t)' becomes 'upperbound'."""
     return _NOISE.sub("", name[:200]).lower()
 
 
 def suggests_capacity(name: str) -> bool:
-    """Return whether a field has a name such as 'capacity_lps' or 'MaxFlow'."""
+    """Return whether a field's name suggests a capacity, as 'capacity_lps' or 'MaxFlow' does."""
     return any(map(_BOUND.fullmatch, _WORD.findall(name[:200])))
 
 
 def suggests_import(name: str) -> bool:
-    """Return whether a field has a name such as 'net_supply' or 'PeakDemand'."""
+    """Return whether a field's name suggests an import, as 'net_supply' or 'PeakDemand' does."""
     return any(map(_IMPORT.fullmatch, _WORD.findall(name[:200])))
 
 
 def is_index(name: str) -> bool:
-    """Return whether a heading is empty, or is one that pandas or R gives to a table's index."""
+    """Return whether a column heading is empty, or is what pandas or R calls the row numbers."""
     return _INDEX.fullmatch(normalise(name)) is not None
 
 
 def is_total(cell: str) -> bool:
-    """Return whether a cell is the caption of a sum, such as 'Total flow'."""
+    """Return whether a spreadsheet cell labels a total, as 'Total flow' does."""
     return _TOTAL.fullmatch(cell.strip("*")) is not None

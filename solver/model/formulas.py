@@ -65,7 +65,7 @@ class Formula:
     term: Term  # It uses only Python's operators, so the prover can run it on unknowns.
 
     def sent(self, turn: Situation, vertex: object) -> Amount:
-        """Return the amount that the formula sends at a turn. Raise `InputError` if it has none."""
+        """Evaluate the student's formula at one vertex in Step 2′, or raise `InputError`."""
         try:
             return exact(self.term(turn) + 0, f"What the rule sends from {vertex}")
         except ZeroDivisionError as error:
@@ -76,7 +76,7 @@ class Formula:
             ) from None
 
     def substitute(self, turn: Situation, number: Callable[[Amount], str]) -> str:
-        """Return the formula's text with each name replaced by its value at this turn."""
+        """Return the student's formula as text, with one vertex's values in place of the names."""
         values, words = dict(zip(NAMES, turn, strict=True)), self.text
         for word, start, end in reversed(list(_tokens(self.text, 0))):
             if word in values:
@@ -86,7 +86,7 @@ class Formula:
 
 
 def parse_formula(typed: str) -> Formula:
-    """Parse a formula, or raise `InputError` with the fault and its position, counted from 1."""
+    """Parse a student's formula for `sent`. An `InputError` gives the fault's position, from 1."""
     if not isinstance(typed, str):
         raise InputError(f"A rule is a formula as text, not a {type(typed).__name__}.")
     found = _START.match(typed)
@@ -131,7 +131,7 @@ class _Parser:
         return quoted(self.text[token.start : token.end])
 
     def unexpected(self) -> InputError:
-        """Return the error for a token that cannot follow a complete term."""
+        """Return the syntax error for an unexpected token after a complete expression."""
         token = self.next
         if token.word in _BRACKETS and self.last.word in NAMES:
             words = f"{self.quote(self.last)} takes no such bracket. The names are {_NAME_LIST}."

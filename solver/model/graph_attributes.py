@@ -28,18 +28,18 @@ class _Attributes:
         self.conflicting: set[str] = set()
 
     def find(self, meaning: Sequence[str]) -> list[str]:
-        """Return the attributes that have one of these plain names, with the usual name first."""
+        """Return the graph's attribute names that normalise to one of these, the standard first."""
         found = (name for key in meaning for name, plain in self.plain.items() if plain == key)
         return sorted(found, key=lambda name: name != meaning[0])
 
     def value(self, data: Data, names: Sequence[str], default: Any = None) -> Any:
-        """Return the value under the first of these names, and record any other that differs."""
+        """Return the first of the named attributes that is set, noting others that disagree."""
         given = [name for name in names if name in data]
         self.conflicting.update(name for name in given[1:] if data[name] != data[given[0]])
         return data[given[0]] if given else default
 
     def notes(self, kind: str, used: Sequence[str], likely: Sequence[str]) -> list[str]:
-        """Return a note on ignored attributes that are `likely` or resemble an amount's name."""
+        """Return a warning about unread graph attributes whose names suggest imports or bounds."""
         ignored = [
             quoted(name)
             for name, plain in self.plain.items()
@@ -54,7 +54,7 @@ class _Attributes:
 
 
 def network_arguments(graph: nx.Graph[Any]) -> dict[str, Any]:
-    """Return the arguments of `Network` for a graph. Attributes are named as fields in files."""
+    """Read a NetworkX graph into arguments for `Network`, accepting the field names of files."""
     nodes = _Attributes(data for _, data in graph.nodes(data=True))
     imports, node_notes = _read_imports(graph, nodes)
     arcs, edge_notes = _read_arcs(graph)
@@ -71,7 +71,7 @@ def network_arguments(graph: nx.Graph[Any]) -> dict[str, Any]:
 
 
 def _read_arcs(graph: nx.Graph[Any]) -> tuple[list[Arc], list[str]]:
-    """Return the graph's arcs, and the notes on how they were read."""
+    """Return a NetworkX graph's arcs, and notes for the user on what was assumed or ignored."""
     edges = list(graph.edges(data=True))
     # NetworkX groups edges by their tail. The order decides ties, so `arc` restores it.
     if {data.get("arc") for _, _, data in edges} == set(range(len(edges))):
@@ -102,7 +102,7 @@ def _read_arcs(graph: nx.Graph[Any]) -> tuple[list[Arc], list[str]]:
 def _read_imports(
     graph: nx.Graph[Any], nodes: _Attributes
 ) -> tuple[dict[Vertex, Amount], list[str]]:
-    """Return each vertex's import, and the notes on how the imports were read."""
+    """Return a NetworkX graph's imports, and notes for the user on any ignored attributes."""
     supplies = nodes.find([name for name in fields.SUPPLY if name != "b"])
     demands = nodes.find(fields.DEMAND)
     if not supplies + demands and not {"r", "g"} <= set(nodes.plain.values()):
@@ -125,7 +125,7 @@ def _read_imports(
 
 
 def _read_positions(graph: nx.Graph[Any], nodes: _Attributes) -> dict[Vertex, tuple[float, float]]:
-    """Return a position for every vertex, or none at all."""
+    """Read the vertices' positions from a NetworkX graph. Return {} if any vertex lacks one."""
     choices = [[nodes.find([key]) for key in keys] for keys in fields.COORDINATES]
     places = {}
     for v, data in graph.nodes(data=True):

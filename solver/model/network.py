@@ -89,13 +89,13 @@ class Network:
         return any(self._table.lowers)
 
     def spell(self, amount: Amount | None) -> str:
-        """Format an amount as a decimal if all the network's numbers are, else as a fraction."""
+        """Format an amount as a decimal, unless some number in the network needs a fraction."""
         if type(amount) is int:
             return str(amount)
         return spell(amount, decimals=decimal_places(self.denominator) is not None)
 
     def vertex(self, name: Vertex, role: str) -> Vertex:
-        """Return `name` if it is a vertex. Otherwise raise an error that calls it the `role`."""
+        """Return `name` if it is a vertex, or else raise an error naming its role, such as root."""
         if name not in self.imports:
             known = f"The vertices are {listed(self.vertices)}." if self.imports else "It has none."
             raise InputError(f"The {role} {quoted(name)} is not a vertex of the network. {known}")
@@ -125,7 +125,7 @@ class Network:
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
-        """Build a network from a graph's node `import` (or `demand`, negated) and edge `capacity`.
+        """Build a network from a NetworkX graph's `import` (or negated `demand`) and `capacity`.
 
         The other names that files use, such as `Supply` or `upper_bound`, count too. `notes` names
         any attribute that resembles an import or a capacity but was not used.
@@ -135,7 +135,7 @@ class Network:
         return cls(**network_arguments(graph))
 
     def to_networkx(self) -> nx.MultiDiGraph[Any]:
-        """Return a MultiDiGraph that `from_networkx` reads back, with the arcs in their order."""
+        """Convert the network to a MultiDiGraph, which `from_networkx` reads back in arc order."""
         import networkx as nx
 
         graph: nx.MultiDiGraph[Any] = nx.MultiDiGraph()

@@ -32,7 +32,7 @@ class Trace:
 
 
 def finish(run: Run, watch: Callable[[Event], object] | None = None) -> Answer:
-    """Run an algorithm to its end and return its answer. Call `watch` at each event."""
+    """Run an algorithm to its end, passing `watch` each event. Return its flow and any cut."""
     advance, event = run.__next__, None
     while True:
         try:

@@ -91,7 +91,7 @@ class Unreachable:
         return cls(reaching.root, missed(reaching), missed(reached))
 
     def require_trees(self, import_of: Callable[[Any], Amount]) -> None:
-        """Raise `CannotStart` if a supply cannot reach the root, or the root a demand."""
+        """Raise `CannotStart` if a supply has no path to the root, or a demand none from it."""
         if lost := [v for v in self.cannot_reach if import_of(v) > 0]:
             fault = f"No in-tree T exists: the supply at {listed(lost)} cannot reach"
         elif lost := [v for v in self.out_of_reach if import_of(v) < 0]:
@@ -104,7 +104,7 @@ class Unreachable:
 def search_trees(
     network: Network, root: Vertex, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
-    """Return unpruned trees of the vertices that reach the root and that it reaches. O(n + m)."""
+    """Search to and from the root, and return T and U before pruning. Takes O(n + m) time."""
     if choices.search not in _SEARCHES:
         raise InputError(f"Unknown search {choices.search!r}. Choose {listed(_SEARCHES)}.")
     T = _search(network, root, choices, inward=True)
@@ -114,7 +114,7 @@ def search_trees(
 def prune_trees(
     network: Network, reaching: Tree, reached: Tree, choices: Choices = DEFAULT_CHOICES
 ) -> tuple[Tree, Tree]:
-    """Return T and U, which keep only the branches that lead to a supply or to a demand.
+    """Prune the search trees to T and U, keeping only branches to a supply (T) or demand (U).
 
     Call `Unreachable.require_trees` first, to check that the trees hold every supply and demand.
     """
@@ -140,7 +140,7 @@ def _search(network: Network, root: Vertex, choices: Choices, inward: bool) -> T
 
 
 def _competing_arcs(picks: tuple[int, ...], far: Sequence[int]) -> list[int]:
-    """Return the arcs that compete with a picked arc to join the same vertex to the tree."""
+    """Return the arcs that a tree search must skip, as a hand-picked arc attaches their vertex."""
     for index in picks:
         if not 0 <= index < len(far):
             raise InputError(f"There is no arc {index} to pick for a tree.")

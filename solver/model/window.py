@@ -25,7 +25,7 @@ class Situation(NamedTuple):
 
     @property
     def is_possible(self) -> bool:
-        """Whether these values meet the bounds that hold at every turn after safe earlier turns.
+        """Whether these values of s, B and D can occur in Step 2′, if all earlier moves were safe.
 
         A shared arc makes w a child of v in U, and U is pruned, so D(w) is then above 0.
         """
@@ -35,7 +35,7 @@ class Situation(NamedTuple):
 
     @property
     def least(self) -> Amount:
-        """The least safe amount to send, which is the amount that the paper sends."""
+        """The least that v can safely send in Step 2′: the paper's amount, min{s, B − D(v)}."""
         return min(self.s, self.B - self.D)
 
     @property

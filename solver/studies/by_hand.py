@@ -43,7 +43,7 @@ def _link(network: Network, index: int, inward: bool) -> Link:
 def toggle_arc(
     network: Network, root: Vertex, arcs: Sequence[int], index: int, inward: bool
 ) -> tuple[int, ...]:
-    """Add an arc to an unfinished tree, or remove it. It replaces the vertex's other tree arc."""
+    """Toggle an arc in the tree that a student is building, keeping one parent for each vertex."""
     if index in arcs:
         return tuple(i for i in arcs if i != index)
     v, parent, _ = _link(network, index, inward)
@@ -60,7 +60,7 @@ def toggle_arc(
 
 
 def partial_tree(network: Network, root: Vertex, arcs: Iterable[int], inward: bool) -> Tree:
-    """Return the tree formed by those of the arcs that are connected to the root."""
+    """Return the part of a student's unfinished tree that is connected to the root."""
     children: dict[Vertex, list[Link]] = {}
     for link in (_link(network, index, inward) for index in arcs):
         children.setdefault(link[1], []).append(link)
@@ -76,7 +76,7 @@ def missing_terminals(network: Network, tree: Tree, inward: bool) -> list[Vertex
 
 
 def finish_tree(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) -> Tree:
-    """Return the tree of these arcs. Raise `InputError` if it misses a supply, or a demand."""
+    """Build T or U from a student's arcs. Raise `InputError` if it misses a supply or demand."""
     tree = partial_tree(network, root, arcs, inward)
     if lost := missing_terminals(network, tree, inward):
         raise InputError(
@@ -116,7 +116,7 @@ class Attempt:
         return self.T if self.step == 2 else self.U
 
     def waiting(self) -> list[Vertex]:
-        """Return the vertices that this Step has yet to process. The first one is always ready."""
+        """Return the vertices that the student has yet to process in this Step, leaves first."""
         return [v for v in self._links.get(self.step, ()) if v not in self.done]
 
     def require_ready(self, v: Vertex) -> None:
@@ -129,7 +129,7 @@ class Attempt:
             raise InputError(f"{v} must wait for {listed(children)}: in {name}, children go first.")
 
     def move(self, v: Vertex, amount: Amount | None = None) -> Move:
-        """Return the event for v's turn with this amount, or by default with the rule's amount."""
+        """Return the event for processing v with the student's amount, or else the paper's."""
         link, observer = self._links[self.step][v], self.observer
         if self.step == 1:
             return DemandSummed(*link, self._subtree_demand(v) if amount is None else amount)
@@ -141,7 +141,7 @@ class Attempt:
         return DemandMoved(*link, d, d)
 
     def take(self, v: Vertex, amount: Amount | None) -> Violation | None:
-        """Play a turn, and return the first violation that it causes, if any."""
+        """Process v with the student's amount, and return the first check that fails, if any."""
         self.require_ready(v)
         move = self.move(v, amount)
         if excess := amount_of(move) - amount_of(self.move(v)):
@@ -161,12 +161,12 @@ class Attempt:
 
     @property
     def is_proved(self) -> bool:
-        """Whether every amount sent so far is in the window."""
+        """Whether every amount that the student has sent in Step 2′ is provably safe."""
         sent = (move for move in self.taken if isinstance(move, SupplyMoved))
         return all(self._situations.at(move).allows(move.increment) for move in sent)
 
     def _is_students_fault(self, fault: Violation) -> bool:
-        """Return whether a violation is the student's fault. A capacity below B is not."""
+        """Return whether a failed check is the student's fault, not that of a capacity below B."""
         if fault.check == "capacity":
             return self.observer.flow[fault.arcs[0]] > self.network.total_supply
         return fault.check in ("sign", "lemma-1", "balance")
@@ -193,7 +193,7 @@ def amount_of(move: Move) -> Amount:
 def play_turns(
     network: Network, T: Tree, U: Tree, turns: Iterable[Turn], stop: bool = True
 ) -> tuple[Attempt, Violation | None]:
-    """Replay turns, and return the state. With `stop`, end at the first violation and return it."""
+    """Replay a student's hand run, and return its state and, with `stop`, its first violation."""
     attempt = Attempt(network, T, U)
     for turn in turns:
         if (fault := attempt.take(*turn)) and stop:
@@ -202,9 +202,10 @@ def play_turns(
 
 
 def turn_to_blame(broken: Attempt) -> int:
-    """Return the index of the first slip after which the rules could not have saved the run.
+    """Return the index of the student's mistake that made a run by hand fail.
 
-    If the student erred in the same direction earlier in that Step, return the first such turn.
+    That is the first mistake after which correct moves could not have saved the run, or else the
+    first earlier one in the same Step that erred in the same direction.
     """
     turns = [Turn(move.vertex, amount_of(move)) for move in broken.taken]
 

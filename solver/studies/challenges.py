@@ -60,7 +60,7 @@ class ChallengeResult(NamedTuple):
 
 
 def _start(imports: dict[str, int], *walks: str) -> Network:
-    """Build a starting network from walks, which list vertices. With no walks, build a ring."""
+    """Build a challenge's first network, with arcs along the given walks, or else in a ring."""
     paths = [walk.split() for walk in walks] or [[*imports, next(iter(imports))]]
     return at_capacity_b(imports, (ends for path in paths for ends in pairwise(path)))
 
@@ -248,7 +248,7 @@ def find_challenge(name: str) -> Challenge:
 
 
 def evaluate_challenge(challenge: Challenge, network: Network) -> ChallengeResult:
-    """Run a challenge's method on a network and measure it. Capacities above B count as B."""
+    """Test whether a student's network meets a challenge's goal. Capacities above B count as B."""
     if network.has_lower_bounds:
         return ChallengeResult("An arc has a lower bound, and a challenge takes none.")
     if not network.total_supply and not network.total_demand:

@@ -34,7 +34,7 @@ class MethodRow:
 
 
 def compare_methods(network: Network) -> Iterator[MethodRow]:
-    """Return a lazy iterator with a row of measurements for each feasible flow method."""
+    """Run each feasible flow method on the network in turn, and yield its measurements."""
     shifted = network.shifted()
     return (_row(shifted, method) for method in METHODS.values())
 

@@ -26,7 +26,10 @@ class Search:
 def search(
     algorithm: str, seed: int = 0, tries: int = 1000, choices: Choices = DEFAULT_CHOICES
 ) -> Search:
-    """Try networks that meet the theorem, and shrink the first that gets an infeasible flow."""
+    """Search random networks for one on which an algorithm fails, and shrink that example.
+
+    Only networks that meet the theorem are tried, so failing means giving an infeasible flow.
+    """
     title = FEASIBLE_FLOW.find(algorithm).title
     check_count("The number of tries", tries, 1, MAX_TRIES)
     for tried in range(1, tries + 1):
@@ -46,7 +49,7 @@ def search(
 def shrink(
     network: Network, fails: Callable[[Network], bool], most_tries: int = MAX_TRIES
 ) -> Network:
-    """Simplify a failing network, until no one change leaves it failing or the tries run out."""
+    """Shrink a counterexample until no simpler network still fails, or the tries run out."""
     candidates = _simplifications(network)
     for _ in range(most_tries):
         if (candidate := next(candidates, None)) is None:
@@ -62,7 +65,7 @@ def _fails(network: Network, algorithm: str) -> bool:
 
 
 def _simplifications(network: Network) -> Iterator[Network]:
-    """Yield simpler networks: with fewer vertices, fewer arcs, less supply or fewer imports."""
+    """Yield simpler versions of a network: fewer vertices, arcs or imports, or less supply."""
     root, imports = network.choose_root(), dict(network.imports)
     ends = [(arc.tail, arc.head) for arc in network.arcs]
     for gone, kept in permutations(imports, 2):

@@ -48,7 +48,7 @@ class Row:
         return self.events + self.arcs_scanned
 
     def cells(self) -> dict[str, object]:
-        """Return the recipe, choices and measurements as one flat dict, with ratios as floats."""
+        """Return one network's settings and measurements as a table row, with ratios as floats."""
         names = [field.name for field in fields(self)[2:]] + ["size", "work"]
         values = {name: getattr(self, name) for name in names}
         ratios = {name: float(x) for name, x in values.items() if isinstance(x, Fraction)}
@@ -63,7 +63,7 @@ def experiment(
     most_vertices: int | None = None,
     choices: Choices = DEFAULT_CHOICES,
 ) -> Iterator[Row]:
-    """Return a lazy iterator that measures `count` networks, with seeds from the recipe's on.
+    """Generate `count` random networks with consecutive seeds, and lazily yield measurements.
 
     With `most_vertices`, sizes rise evenly from the recipe's to that. Bad counts fail at once.
     """

@@ -44,7 +44,7 @@ class IterationCounts:
 def measure_iterations(
     sizes: Sequence[int] = SIZES, trials: int = TRIALS, seed: int = 0, capacities: str = "uniform"
 ) -> Iterator[IterationCounts]:
-    """Yield one row for each size, as soon as it is measured."""
+    """Yield, for each network size, Goldberg–Rao's mean iterations with routing at B and at 2B."""
     if capacities not in CAPACITIES:
         raise InputError(f"Unknown capacities {quoted(capacities)}. Choose {listed(CAPACITIES)}.")
     if trials < 1 or any(n < 5 for n in sizes):
@@ -74,7 +74,7 @@ def _measure(n: int, trials: int, seed: int, capacities: str) -> IterationCounts
 
 
 def _random_network(n: int, rng: random.Random, capacity: Callable[[float], int]) -> Network:
-    """Return a path from the source to the sink with 3n more random arcs, none of them parallel."""
+    """Return a maximum flow problem: a source-to-sink path plus 3n distinct random arcs."""
     ends = dict.fromkeys((v, v + 1) for v in range(n - 1))
     while len(ends) < 4 * n - 1:
         v, w = int(rng.random() * n), int(rng.random() * n)
@@ -85,7 +85,7 @@ def _random_network(n: int, rng: random.Random, capacity: Callable[[float], int]
 
 
 def _iteration_bound(network: Network, k: int) -> int:
-    """Return the worst-case number of iterations. There is at most one phase per bit of F."""
+    """Bound Goldberg–Rao's iterations, given at most one phase per bit of the first flow bound."""
     first = int(sum(arc.capacity or 0 for arc in network.arcs if arc.tail == network.source))
     Lambda = portions(len(network.imports), len(network.arcs))
     return first.bit_length() * int(PHASE_BOUND[k] * Lambda)

@@ -36,7 +36,7 @@ def as_flow(amounts: Iterable[object]) -> Flow:
 
 
 def matching_mistakes(network: Network, flow: Sequence[Amount]) -> tuple[str, ...]:
-    """Return the names of the known mistakes that give exactly this flow from some root."""
+    """Name the common student mistakes that would give exactly this flow, from some root."""
     count = len(network.imports)
     if count > MAX_VERTICES or network.has_lower_bounds or not any(flow):
         return ()
@@ -53,7 +53,7 @@ def matching_mistakes(network: Network, flow: Sequence[Amount]) -> tuple[str, ..
 
 
 def _likely_trees(task: Task) -> Iterator[tuple[Tree, Tree]]:
-    """Yield the unpruned trees, which students mostly use, and then the pruned ones."""
+    """Yield the trees T and U that a student may have used: unpruned (usual), then pruned."""
     with suppress(CannotStart):
         task.unreachable.require_trees(task.network.imports.__getitem__)
         yield task.unpruned_trees
@@ -66,7 +66,7 @@ def describe_mistakes(rules: Sequence[str]) -> str:
 
 
 def diagnose_flow(network: Network, flow: Iterable[object]) -> list[Violation]:
-    """Return a flow's violations, and name in the first one any known mistake that explains it."""
+    """Check a student's flow, and name in its first violation any known mistake that gives it."""
     if not isinstance(network, Network):
         raise InputError(
             f"check takes a Network, not a {type(network).__name__}. "

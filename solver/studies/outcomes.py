@@ -30,7 +30,7 @@ class Outcome:
 
     @cached_property
     def turns(self) -> list[tuple[SupplyMoved, Situation]]:
-        """Each event of Step 2′ with the values at its turn, in order."""
+        """The events of Step 2′ in order, each paired with the values of s, B and D it used."""
         at = Situations(self.network, self.trees[1]).at
         return [(event, at(event)) for event in self.events if isinstance(event, SupplyMoved)]
 
@@ -40,7 +40,7 @@ class Outcome:
 
     @cached_property
     def sums(self) -> dict[Vertex, tuple[Amount, Amount]]:
-        """The final S(x) and D(x) for each nonroot x of U, leaves first."""
+        """Lemma 1's S(x) and D(x) at the end of Step 2′, for each nonroot x of U, leaves first."""
         return lemma_sums(self.network, self.events)
 
     @property
@@ -49,7 +49,7 @@ class Outcome:
 
 
 def outcome_of(network: Network, algorithm: Algorithm, task: Task | None = None) -> Outcome:
-    """Run an algorithm to its end, or raise `CannotStart`. Pass a `task` to reuse its trees."""
+    """Run an algorithm and keep its events, or raise `CannotStart`. A `task` supplies trees."""
     events: list[Event] = []
     run = algorithm.start(task or Task(network, network.choose_root(), network.choices))
     return Outcome(network, events, finish(run, events.append).flow)

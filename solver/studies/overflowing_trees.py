@@ -36,7 +36,7 @@ def trees_share_no_arc(network: Network) -> bool:
 
 
 def attempts(network: Network) -> Iterator[Attempt]:
-    """Yield two-tree runs without end: with breadth-first, depth-first and then random trees."""
+    """Run the two-tree method with endless roots and trees, yielding each run's fullest arc."""
     network = network.shifted()
     for root, choices in _candidates(network):
         try:

@@ -35,7 +35,7 @@ class RaceResult:
 
 
 def race(family: str) -> Iterator[RaceResult]:
-    """Yield a result for each of the `SIZES`, from the family's default networks."""
+    """Yield, for each size, how many arcs the paper's method and augmenting paths examine."""
     for n in SIZES:
         networks = [generate(Recipe(family, n, seed)) for seed in range(SEEDS)]
         arcs = fmean(len(network.arcs) for network in networks)

@@ -21,9 +21,9 @@ class Repair:
 
 
 def repairs(network: Network) -> list[Repair]:
-    """Return one or two repairs for each unmet condition, and a combined one if several are unmet.
+    """Suggest changes to a network: one or two for each condition of the theorem that it misses.
 
-    Vertices, positions and the indexes of the arcs stay as they are.
+    If it misses several, a last change meets them all. Vertices, positions and arc indexes stay.
     """
     makers = _balance, _raise_capacities, _scale_imports, _connect
     found = [repair for make_repair in makers if (repair := make_repair(network))]
@@ -72,7 +72,7 @@ def _raise_capacities(network: Network) -> Repair | None:
 
 
 def _scale_imports(network: Network) -> Repair | None:
-    """Scale B down to the least capacity. Lower bounds would not scale, so they rule this out."""
+    """Suggest scaling the imports until B is the least capacity, if there are no lower bounds."""
     least = columns(network).least_capacity()
     if not least or least >= network.total_supply or network.has_lower_bounds:
         return None
@@ -146,7 +146,7 @@ def _unseen_sink(successors: list[list[int]], source: int, seen: set[int]) -> in
 
 
 def reversed_sign_notes(network: Network) -> tuple[str, ...]:
-    """Return a note if an infeasible network becomes feasible when its imports are negated."""
+    """Return a hint for the user if an infeasible network is feasible with its imports negated."""
     if network.total_supply != network.total_demand or not network.total_supply:
         return ()
     reverse = replace(network, imports={v: -b for v, b in network.imports.items()})

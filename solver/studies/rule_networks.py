@@ -26,7 +26,7 @@ _WIDE_WINDOW: Plan = (-1, 2, -1), ((0, 1), (1, 2), (2, 0), (1, 0))
 
 
 def standard_tasks() -> Iterator[Task]:
-    """Yield the same networks for every rule, the simplest first."""
+    """Yield the fixed test networks on which every student's formula is run, simplest first."""
     yield from map(_task, _plans()[:SIMPLEST])
     for unit, (imports, ends) in product(_UNITS, _plans()[:_SCALED]):
         yield _task((tuple(unit * b for b in imports), ends))
@@ -34,7 +34,7 @@ def standard_tasks() -> Iterator[Task]:
 
 
 def networks_with(turn: Situation) -> Iterator[Network]:
-    """Yield networks in which a vertex v is likely to have this turn.
+    """Yield small networks in which Step 2′ is likely to meet these values of s, B and D at v.
 
     A network is written as walks. Its root is r, and v sends to w. The demand below v that is
     not below w is at x, and w's may be at z. A vertex c may feed v, and y has the other supply.
@@ -61,7 +61,7 @@ def networks_with(turn: Situation) -> Iterator[Network]:
 
 
 def _routes_through_v(turn: Situation) -> list[tuple[str, Amounts]]:
-    """Return walks from the root and back that use the arc (v, w), each with its demands."""
+    """Return closed walks from the root via (v, w), with demands that give this D(v) and D(w)."""
     at_w, below = turn.parents_D, turn.D - turn.demand
     if turn.shared:
         return [
@@ -107,7 +107,7 @@ def _complexity(plan: Plan) -> tuple[object, ...]:
 
 
 def _random_plan(rng: SeededRandom) -> Plan:
-    """Return a random ring, or two loops through the root, with some shortcuts."""
+    """Return the imports and arcs of a small random test network: one or two cycles and chords."""
     n = 4 + rng.below(MAX_VERTICES - 3)
     cut = 2 + rng.below(n - 1)
     ends = [*pairwise((*range(cut), 0)), *pairwise((0, *range(cut, n), 0))]

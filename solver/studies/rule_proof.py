@@ -40,7 +40,7 @@ class Proof:
         return self.found.keys() == {"paper"}
 
     def examples(self, finding: Finding) -> list[Situation]:
-        """Return turns from the branches with this finding, those with the smallest B first."""
+        """Return example inputs on which the student's rule behaves this way, smallest B first."""
         turns = (
             turn
             for branch, shared in self.found.get(finding, [])[:_MAX_BRANCHES]
@@ -63,7 +63,9 @@ def prove(rule: Formula) -> Proof:
 
 
 def _finding(rule: Formula, shared: bool, branch: Branch) -> Finding | None:
-    """Compare the rule with the window on one branch. Return None if no network has such a turn."""
+    """Classify what one branch of a student's formula sends: the paper's amount, another safe one,
+    or one not known to be safe. Return None if no network can reach the branch.
+    """
     demand, parents_D, s, D, B = branch.unknowns()
     turn = Situation(s, B, demand, D, parents_D, shared)
     if not turn.is_possible:
@@ -78,7 +80,7 @@ def _finding(rule: Formula, shared: bool, branch: Branch) -> Finding | None:
 
 
 def _turns(branch: Branch, shared: bool) -> Iterator[Situation]:
-    """Yield example turns that take this branch, scaled to integers where that is possible."""
+    """Yield example inputs that take this branch of a student's formula, whole if possible."""
     for point in islice(branch.points(SeededRandom(0, 0).pick), _EXAMPLES):
         whole = [reduced(x * common_denominator(point)) for x in point]
         demand, parents_D, s, D, B = whole if branch.contains(whole) else point

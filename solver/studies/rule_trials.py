@@ -43,9 +43,10 @@ class Verdict:
 
 @lru_cache(maxsize=64)
 def judge_rule(name: str) -> Verdict:
-    """Judge the rule that has this name as an algorithm. A division by zero raises `InputError`.
+    """Decide whether a student's formula for `sent` is safe, by proof and by test networks.
 
-    A proved rule is tried on networks too, which checks the proof and finds a run to show.
+    Even a proved formula is tested, which checks the proof and finds a run to show. A division by
+    zero raises `InputError`.
     """
     algorithm = rule_algorithm(name)
     assert algorithm.formula
@@ -68,7 +69,7 @@ def judge_rule(name: str) -> Verdict:
 
 
 def proved_kind(name: str) -> Kind | None:
-    """Return the verdict that the proof gives with no trial, if it gives one."""
+    """Return "paper" or "safe" if a student's formula is proved to be that, and otherwise None."""
     formula = rule_algorithm(name).formula
     assert formula
     proof = prove(formula)
@@ -76,9 +77,9 @@ def proved_kind(name: str) -> Kind | None:
 
 
 def key_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
-    """Return the turn that says most about a rule, or None.
+    """Return the move of Step 2′ that best shows how a student's formula behaves, or None.
 
-    Prefer one outside the window, then one unlike the paper's, then a hold that leaves a choice.
+    Prefer an unsafe amount, then one unlike the paper's, then a hold where more could be sent.
     """
     outside = [(turn, here) for turn, here in outcome.turns if not here.allows(turn.increment)]
     unlike = [(turn, here) for turn, here in outcome.turns if turn.increment != here.least]
@@ -87,7 +88,7 @@ def key_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
 
 
 def _classify_run(task: Task, algorithm: Algorithm) -> str:
-    """Run the rule on a network, and return the first of the `_RESULTS` that describes the run."""
+    """Run a student's formula on a network, and classify the run as one of the `_RESULTS`."""
     outcome = outcome_of(task.network, algorithm, task)
     if outcome.faults:
         return "fails"
@@ -100,7 +101,7 @@ def _classify_run(task: Task, algorithm: Algorithm) -> str:
 
 
 def _targeted_tasks(proof: Proof) -> Iterator[Task]:
-    """Yield networks with the turns at which the rule is not known to be the paper's."""
+    """Yield test networks aimed at inputs where a student's formula may differ from the paper."""
     doubts: tuple[Finding, ...] = ("safe",) if proof.is_safe else ("outside", "not linear")
     for turn in chain.from_iterable(map(proof.examples, doubts)):
         for network in map(rename_vertices, networks_with(turn)):
@@ -108,7 +109,7 @@ def _targeted_tasks(proof: Proof) -> Iterator[Task]:
 
 
 def _shrink_witness(network: Network, algorithm: Algorithm, result: str, tries: int) -> Network:
-    """Shrink a network for as long as the rule's run on it shows the same thing."""
+    """Shrink a test network for as long as the student's formula gets the same result on it."""
 
     def shows_the_same(smaller: Network) -> bool:
         task = Task(smaller, smaller.root)

@@ -56,13 +56,13 @@ class Branch:
     decided: dict[Inequality, bool] = field(default_factory=dict)
 
     def unknowns(self) -> list[Any]:
-        """Return the unknowns, which can be used wherever an amount can."""
+        """Return symbolic variables, which support arithmetic and comparison as numbers do."""
         places = range(self.count + 1)
         *units, one = (tuple(int(i == k) for i in places) for k in places)
         return [Expression(self, unit, one) for unit in units]
 
     def holds(self, claim: Inequality) -> bool:
-        """Decide a comparison. If it can go both ways, leave the false way for another branch."""
+        """Decide an inequality on unknowns. If it may go either way, queue the false case too."""
         if claim not in self.decided:
             denial = Inequality(_scale(claim.terms, -1), not claim.strict)
             possible = self._allows(claim)
@@ -81,7 +81,7 @@ class Branch:
         return all(value > 0 if strict else value >= 0 for value, strict in values)
 
     def points(self, choose: Callable[[Sequence[Amount]], Amount]) -> Iterator[list[Amount]]:
-        """Yield solutions without end. `choose` picks one of a few values for each unknown.
+        """Yield endless solutions of this branch's inequalities, letting `choose` pick each value.
 
         Every unknown must have a lower bound.
         """
@@ -96,7 +96,7 @@ class Branch:
 def branches(
     function: Callable[[Branch], Answer], count: int, budget: Budget
 ) -> Iterator[tuple[Answer, Branch]]:
-    """Yield each branch of a function of `count` unknowns, with what the function returns there."""
+    """Run a function on symbolic inputs, and yield the result and the branch of each code path."""
     untried: list[Branch] = []
     untried.append(Branch(count, budget, untried))
     while untried:
@@ -143,7 +143,7 @@ class Expression:
         return self * (Fraction(1) / other)
 
     def __rtruediv__(self, other: Amount) -> Expression:
-        """Divide by this expression, which the caller has found not to be 0."""
+        """Divide a number by this symbolic expression, which the caller has found not to be 0."""
         return Expression(self.branch, self.bottom, self.top) * other
 
     def _is_positive(self, strict: bool) -> bool:
@@ -191,7 +191,7 @@ def _product(a: Linear, b: Linear) -> Linear:
 
 
 def _cancel(a: Linear, b: Linear) -> tuple[Linear, Linear]:
-    """Reduce the ratio a / b to two constants if one is a multiple of the other. b is not 0."""
+    """Reduce a ratio a / b of linear expressions (b ≠ 0) to constants if they are proportional."""
     x, y = next((x, y) for x, y in zip(a, b, strict=True) if y)
     if _scale(a, y) != _scale(b, x):
         return a, b
@@ -202,9 +202,9 @@ def _cancel(a: Linear, b: Linear) -> tuple[Linear, Linear]:
 def _eliminate(
     system: Sequence[Inequality], spend: Callable[[int], None]
 ) -> list[list[Inequality]]:
-    """Eliminate the unknowns in order. Return the bounds on each, or [] if there is no solution.
+    """Apply Fourier–Motzkin elimination to linear inequalities, or return [] if unsolvable.
 
-    The bounds on an unknown are in terms of itself and the later unknowns only.
+    The result has the bounds on each unknown, in terms of itself and the later unknowns only.
     """
     stages = []
     while system and len(system[0].terms) > 1:
@@ -235,7 +235,7 @@ def _simplify(system: Sequence[Inequality], width: int) -> list[Inequality]:
 
 
 def _values(bounds: Sequence[Inequality], later: Sequence[Amount]) -> list[Amount]:
-    """Return a simple value between an unknown's bounds, and each bound that it may equal."""
+    """Return values to try for an unknown: a simple one inside its range, and any closed ends."""
     lows: list[tuple[Fraction, bool]] = []
     highs: list[tuple[Fraction, bool]] = []
     for (own, *terms), strict in bounds:

@@ -30,7 +30,7 @@ def with_capacity(network: Network, capacity: Amount) -> Network:
 
 
 def thresholds(network: Network) -> Thresholds:
-    """Return the least uniform capacity for each method, ignoring the network's own capacities."""
+    """Return the least capacity, the same on all arcs, that each method's flow needs."""
 
     def peak(algorithm: str) -> Amount | None:  # neither method ever looks at a capacity
         try:
@@ -42,7 +42,7 @@ def thresholds(network: Network) -> Thresholds:
 
 
 def _least_feasible(network: Network) -> tuple[Amount | None, tuple[Vertex, ...]]:
-    """Return the least uniform capacity that allows any flow, and the cut that proves it.
+    """Return the least uniform capacity that makes a network feasible, and a cut as proof.
 
     Newton's method raises the capacity to what the worst cut needs, until no cut is left. Each
     round's cut has fewer arcs than the last, so there are at most m maximum flows.

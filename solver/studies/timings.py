@@ -24,7 +24,10 @@ def by_the_paper(network: Network) -> Call:
 
 
 def by_maximum_flow(network: Network) -> Call:
-    """Prepare a NetworkX maximum flow. Vertices must be 0 to n − 1, and every capacity B."""
+    """Return a function to time, which solves the network by NetworkX's maximum flow.
+
+    The vertices must be 0 to n − 1, and every capacity B.
+    """
     source, sink = len(network.imports), len(network.imports) + 1
     graph: nx.DiGraph[object] = nx.DiGraph()  # At capacity B, one of any parallel arcs is enough.
     graph.add_nodes_from([source, sink])
@@ -58,7 +61,7 @@ class Timing:
 
 
 def measure_times(sizes: Sequence[int] = SIZES, seed: int = 0) -> Iterator[Timing]:
-    """Yield `len(sizes) * len(SOLVERS)` timings, each as soon as it is measured."""
+    """Time each solver on a random network of each size, and yield each timing when it is done."""
     if not all(2 <= n <= LARGEST_SIZE for n in sizes):
         raise InputError(f"Each size must be from 2 to {LARGEST_SIZE:,} vertices.")
     return (timing for n in sizes for timing in _measure(random_problem(n, seed)))

@@ -17,9 +17,9 @@ CODE_LETTERS, CODE_LENGTH = "bcdfghjkmnpqrstv", 6  # A spreadsheet leaves such a
 
 
 def sheet_code(network: Network) -> str:
-    """Return a code for all that decides a sheet's answers, to tell apart sheets of one name.
+    """Return a short hash of a homework sheet's network and trees, to tell same-named ones apart.
 
-    Filled forms hold it, so it must stay the same in later releases.
+    Students' answer forms hold it, so it must stay the same in later releases.
     """
     trees = next(steps(network))
     assert isinstance(trees, TreesChosen)
@@ -33,7 +33,7 @@ def sheet_code(network: Network) -> str:
 
 
 def write_form(sheets: Iterable[tuple[Network, Work]]) -> bytes:
-    """Return the form for these sheets, filled in as far as their work goes."""
+    """Return the CSV answer form for homework sheets, filled in with the student's work so far."""
     return safe_csv([_HEADER, *(row for sheet in sheets for row in _rows(*sheet))])
 
 

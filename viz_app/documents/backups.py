@@ -33,7 +33,7 @@ class Snapshot(NamedTuple):
 
 
 def write_snapshots(snapshots: Iterable[Snapshot], room: int) -> list[object]:
-    """Encode as many snapshots as fit. A network that is too large for a link is left out."""
+    """Encode networks for the browser's backup while they fit, skipping any too big for a link."""
     entries: list[object] = []
     for setup, steps in snapshots:
         if token := to_token(setup):
@@ -62,7 +62,7 @@ def survives_reload(lecture: Lecture) -> bool:
 
 
 def write_lectures(lectures: Iterable[Lecture], room: int) -> list[object]:
-    """Encode the lectures that fit, apart from one that the server reads from its own file."""
+    """Encode the lectures that fit in the browser's backup, except one read from the server."""
     entries: list[object] = []
     for lecture in lectures:
         if not lecture.folder and _size(lecture) <= room:
@@ -73,7 +73,7 @@ def write_lectures(lectures: Iterable[Lecture], room: int) -> list[object]:
 
 
 def read_lectures(entries: list[Any]) -> list[Lecture]:
-    """Decode lectures that were written latest first, and return them latest last."""
+    """Decode the lectures in the browser's backup, and return them oldest first."""
     return [
         Lecture(str(name), str(text), {file: b64decode(data) for file, data in files.items()})
         for name, text, files in reversed(entries)

@@ -62,14 +62,14 @@ class Work:
         return T, finish_tree(network, moves.root, moves.out_arcs, inward=False)
 
     def attempt(self, network: Network) -> tuple[Attempt, Violation | None] | None:
-        """Replay the student's turns, and return the run with the check that stopped it."""
+        """Replay the student's run by hand, and return its state and any check that stopped it."""
         trees = self.trees(network)
         return trees and play_turns(
             network.shifted(), *trees, self.moves.turns, stop=not self.sheet
         )
 
     def entries(self, network: Network) -> dict[tuple[int, Vertex], Amount]:
-        """Return each D, sent and d that has been entered, by Step and vertex."""
+        """Return each D, sent and d that the student has entered, keyed by Step and vertex."""
         state = self.attempt(network)
         return {(m.step, m.vertex): amount_of(m) for m in (state[0].taken if state else ())}
 
@@ -96,7 +96,7 @@ def new_sheet(network: Network, sheet: str, questions: tuple[SheetQuestion, ...]
 
 
 def advance_sheet(network: Network, work: Work, turns: tuple[Turn, ...]) -> Work:
-    """Return the sheet after these turns, with the next vertex picked or the flows filled in."""
+    """Record a student's homework moves, then pick the next vertex or fill in the final flows."""
     state = Work(moves=Moves(turns=turns), sheet=work.sheet).attempt(network)
     assert state
     waiting, flow = state[0].waiting(), dict(enumerate(state[0].observer.flow))
@@ -123,7 +123,7 @@ def to_document(work: Work) -> dict[str, Any]:
 
 
 def from_document(network: Network, document: Mapping[str, Any]) -> Work:
-    """Read stored work by replaying its moves. A move that is not allowed raises ValueError."""
+    """Restore a student's saved work by replaying its moves. An illegal one raises ValueError."""
 
     def arc(index: Any) -> int:
         return range(len(network.arcs)).index(int(index))

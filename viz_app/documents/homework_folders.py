@@ -52,7 +52,7 @@ def network_path(sheet_id: str) -> str:
 
 
 def write_key(sheets: Sequence[Sheet], seed: int) -> bytes:
-    """Return the content of `key.json`, with one line for each sheet."""
+    """Return the content of a homework's answer key, `key.json`, with a line for each sheet."""
     entries = (
         {
             "id": sheet.id,
@@ -80,7 +80,7 @@ def sheets_in_folder(folder: str | Path) -> list[Sheet]:
 
 
 def sheets_in_zip(data: bytes) -> list[Sheet]:
-    """Read the sheets from a zip that holds a homework folder, or the files of one."""
+    """Read the homework sheets from a zip of a homework folder, or of that folder's files."""
     limits.check_size(len(data), limits.MAX_UPLOAD_BYTES, "The zip file")
     try:
         archive = ZipFile(io.BytesIO(data))

@@ -22,7 +22,7 @@ _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for 
 
 
 def to_token(setup: Setup) -> str | None:
-    """Return the setup's token, or None if it is too large for a link. The result is cached."""
+    """Encode a network and its settings for a link, with caching. Return None if too large."""
     if not setup.tokens:
         setup.tokens.append(_pack(setup))
     return setup.tokens[0]
@@ -64,7 +64,7 @@ def from_token(token: str) -> Setup:
 
 
 def readable_links(tokens: list[str]) -> list[Setup]:
-    """Read tokens from the browser's storage, and skip any that are damaged."""
+    """Decode the networks stored as link tokens in the browser, and skip any that are damaged."""
     setups = []
     for token in tokens:
         with suppress(InputError):

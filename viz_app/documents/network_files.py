@@ -35,7 +35,7 @@ def to_record(setup: Setup) -> dict[str, Any]:
 
 
 def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
-    """Rebuild a setup. If the record is damaged, this raises one of the `MALFORMED` errors."""
+    """Combine a network with its saved settings. Damaged ones raise an error in `MALFORMED`."""
     record = {"stepped": PAPER, "maximum": GOLDBERG_RAO, **record}  # Early files lack these two.
     methods = Methods(**{name: record[name] for name in asdict(Methods())})
     if not (
@@ -61,7 +61,7 @@ def _is_rule(name: str) -> bool:
 
 
 def _with_task(setup: Setup, record: Mapping[str, Any]) -> Setup:
-    """Restore a challenge or a rule's verdict, if it suits the network in the file."""
+    """Reopen the challenge or student's formula saved in a file, if it suits the file's network."""
     network, rule = setup.network, record.get("rule", "")
     if not can_draw(network) or network.has_lower_bounds:
         return setup
@@ -88,7 +88,7 @@ def _original(network: Network, record: Mapping[str, Any]) -> Original:
 
 
 def saved_file(setup: Setup, page: Page, step: int, view: str = "network") -> Written:
-    """Return the native file, with the setup and the place where the user left the player."""
+    """Return a file that saves the network, its settings, and the page, step and view on screen."""
     place = {"page": page, "step": step, "view": view}
     return nodelink.write(setup.network, place | to_record(setup))
 
@@ -96,9 +96,9 @@ def saved_file(setup: Setup, page: Page, step: int, view: str = "network") -> Wr
 def setup_from_file(
     reading: Reading, name: str, methods: Methods
 ) -> tuple[Setup, tuple[Page, int, object] | None]:
-    """Return a file's setup, and the page, step and view at which it was saved, if it has them.
+    """Return an opened file's network and settings, and any saved page, step and view.
 
-    The setup has these `methods` unless the file has its own.
+    The given `methods` are used unless the file names its own.
     """
     network = reading.network
     if reading.offer and network.source is None and not reading.has_imports:

@@ -19,7 +19,7 @@ class Progress:
     changed: dict[str, str] = field(default_factory=dict)  # The entries that this tab wrote.
 
     def merge(self, stored: Mapping[str, object]) -> None:
-        """Take in the browser's table, which may have newer entries from other tabs."""
+        """Merge in the student's progress from browser storage, which other tabs may have added."""
         valid = {key: value for key, value in stored.items() if isinstance(value, str)}
         self.changed = {k: v for k, v in self.changed.items() if valid.get(k, v) == v}
         self.entries |= valid
@@ -28,5 +28,5 @@ class Progress:
         self.entries[key] = self.changed[key] = value
 
     def rules(self) -> list[str]:
-        """Return the name as an algorithm of each rule that was tried, the latest last."""
+        """Return the formulas that the student has tried, as algorithm names, oldest first."""
         return [name for name in self.entries if name.startswith(RULE_PREFIX)]

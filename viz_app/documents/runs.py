@@ -29,7 +29,7 @@ Steps = dict[Page, int]
 
 
 def first_steps() -> Steps:
-    """Return each page's first step. Pages for making changes start at the end, to show results."""
+    """Return the step that each page opens at: 0, or the last on pages that show edits' results."""
     return {page: END if page in ("playground", "by-hand") else 0 for page in PAGES}
 
 
@@ -56,7 +56,7 @@ class PageRun:
 
     @cached_property
     def key(self) -> str:
-        """A hash that two runs share exactly if they have the same steps."""
+        """A hash of the run's inputs, equal for two runs exactly if they have the same steps."""
         network = self.network
         if not can_draw(network):
             return "undrawn"
@@ -81,7 +81,7 @@ class PageRun:
 
     @cached_property
     def drawing(self) -> str:
-        """A hash that two runs share only if they have the same storyboard."""
+        """A hash of all that affects the run's display: runs that share it look the same."""
         n = self.network
         looks = n.imports, n.positions, n.title, n.lesson, n.source, n.sink, self.pinned
         earlier = [run and run.key for run in (self.before, self.unedited)]
@@ -90,7 +90,7 @@ class PageRun:
 
     @property
     def alone(self) -> "PageRun":
-        """The same run for an export: without a comparison, a verdict on a rule or a challenge."""
+        """A copy of this run for export, without any comparison, formula's verdict or challenge."""
         return replace(self, before=None, unedited=None, notable=False, judged=False, challenge="")
 
     @property
@@ -103,7 +103,7 @@ class PageRun:
 
     @cached_property
     def fault(self) -> str:
-        """The error that a student's rule gives on this network, or "" if it gives none."""
+        """The error message from running the student's formula on this network, or "" if none."""
         try:
             for name in (self.algorithm, self.beside):
                 if name and self.problem.find(name).formula:
@@ -116,7 +116,7 @@ class PageRun:
         return self.narrate().storyboard(band)
 
     def narrate(self, last_only: bool = False) -> Narration:
-        """Turn the run into frames. With `last_only`, earlier frames may be left incomplete."""
+        """Turn the run into animation frames. With `last_only`, only the last need be complete."""
         if self.work:
             return Narration(self.work.story(self.network), pinned=self.pinned)
         unedited = self.unedited.flow if self.unedited else None
@@ -150,7 +150,7 @@ class PageRun:
 
 
 def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
-    """Return the page's run of a setup. It shows what has changed since the `previous` setup."""
+    """Return the run that a page shows for a network, marking changes since `previous`."""
     network, methods = setup.network, setup.methods
     example = examples().get(example_name(network) or "", network)
     if (example.choose_root(), example.choices) != (network.choose_root(), network.choices):
@@ -201,7 +201,7 @@ def terminals(network: Network) -> tuple[Vertex, Vertex]:
 
 
 def _with_comparison(run: PageRun, earlier: PageRun) -> PageRun:
-    """Make the run show how its flow differs from the earlier one's, if the arcs are the same."""
+    """Set a run to show how its flow differs from an earlier run's, if their arcs are the same."""
     now, old = run.network, earlier.network
     if (now.imports, now.arcs) == (old.imports, old.arcs):
         return run if earlier.key == run.key else replace(run, before=earlier)

@@ -23,13 +23,13 @@ FIRST_RECIPE = Recipe("overflow", 9, 1)
 
 @cache
 def examples() -> dict[str, Network]:
-    """Return the shipped examples by name. Reading them as text avoids loading a decoder."""
+    """Return the built-in example networks by name, read as text to avoid loading a decoder."""
     texts = {name: path.read_text("utf-8") for name, path in example_paths().items()}
     return {name: with_arc_tuple(with_imports(parse(text)).network) for name, text in texts.items()}
 
 
 def example_name(network: Network) -> str | None:
-    """Return the name of the example with this title, imports and arcs, if there is one."""
+    """Return the name of the built-in example with this network's title, imports and arcs."""
     mine = network.title, network.imports, network.arcs
     return next(
         (name for name, n in examples().items() if (n.title, n.imports, n.arcs) == mine), None
@@ -37,13 +37,13 @@ def example_name(network: Network) -> str | None:
 
 
 def example_method(network: Network) -> str | None:
-    """Return the method that an example was made for, or None if the network is no example."""
+    """Return the algorithm that a built-in example illustrates, or None for any other network."""
     name = example_name(network)
     return name and (subject if (subject := name.partition("_")[2]) in METHODS else PAPER)
 
 
 def example_maximum(network: Network) -> str | None:
-    """Return the maximum flow method that an example was made for, if it has terminals."""
+    """Return the maximum flow algorithm that a built-in example illustrates, or else None."""
     if network.source is None or not (name := example_name(network)):
         return None
     return AUGMENTING_PATHS if name == FIRST_MAXIMUM else GOLDBERG_RAO
@@ -99,7 +99,7 @@ class Setup:
 
     @cached_property
     def tokens(self) -> list[str | None]:
-        """The cache for `links.to_token`."""
+        """A list in which `links.to_token` caches this setup's encoding for a link."""
         return []
 
     @property
@@ -113,7 +113,7 @@ class Setup:
 
     @property
     def has_task(self) -> bool:
-        """Whether the Playground shows it with a rule or a challenge, and not as free play."""
+        """Whether the Playground is testing a student's formula or running a challenge."""
         return bool(self.rule or self.challenge)
 
     @property
@@ -125,7 +125,9 @@ class Setup:
         return self.recipe is not None and not self.own and self.original is None
 
     def with_network(self, **changes: Any) -> Setup:
-        """Replace fields of the network. New imports or arcs drop its notes and work by hand."""
+        """Return a copy with fields of the network changed. Changing imports or arcs discards the
+        network's notes and the student's work by hand.
+        """
         old, new = self.network, replace(self.network, **changes)
         if (old.imports, old.arcs) == (new.imports, new.arcs):
             return replace(self, network=new)
@@ -142,7 +144,7 @@ class Setup:
         return replace(self, methods=replace(self.methods, **changes))
 
     def with_capacity(self, capacity: Amount | None) -> Setup:
-        """Give every arc this capacity, or with None, give each its original one back."""
+        """Return a copy in which every arc has this capacity or, given None, its original one."""
         network = self.network
         old = self.original or Original(
             tuple(arc.capacity for arc in network.arcs), network.title, network.lesson
@@ -168,7 +170,7 @@ def opening_setup() -> Setup:
 
 @cache
 def page_defaults() -> dict[str, Setup]:
-    """Return the setups of the pages that do not start on the opening example."""
+    """Return the starting network and settings of each page that has its own default."""
     return {
         "playground": Setup(generate(FIRST_RECIPE), recipe=FIRST_RECIPE, number=-1),
         "maximum-flow": Setup(examples()[FIRST_MAXIMUM], number=-2),

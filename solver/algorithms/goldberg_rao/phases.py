@@ -34,7 +34,7 @@ CUT_OFF = -1  # the distance of a vertex with no way to the sink
 
 
 def goldberg_rao(network: Network, router: Algorithm) -> Run:
-    """Yield the phases and their iterations, and return a maximum flow."""
+    """Find a maximum flow by Goldberg and Rao's method, yielding an event for each step."""
     k = router.capacity_factor or 1
     G = Residual(network, k)
     Lambda = portions(G.n, len(G.arcs) // 2)
@@ -61,7 +61,7 @@ def goldberg_rao(network: Network, router: Algorithm) -> Run:
 
 
 def portions(n: int, m: int) -> int:
-    """Return Λ = min(n^(2/3), m^(1/2)), rounded up without floating point."""
+    """Return Goldberg and Rao's Λ = min(n^(2/3), m^(1/2)), rounded up using only integers."""
     Lambda = 1
     while Lambda**3 < n * n and Lambda**2 < m:
         Lambda += 1
@@ -69,7 +69,7 @@ def portions(n: int, m: int) -> int:
 
 
 def distances(G: Residual, Z: int) -> list[int]:
-    """Return each distance to the sink. An arc with room Z or more has length 0, others 1."""
+    """Return each vertex's distance to the sink. Arcs with residual ≥ Z have length 0, others 1."""
     dist, r, tail = [CUT_OFF] * G.n, G.r, G.tail
     further, distance = [G.t], 0
     while further:
@@ -98,7 +98,7 @@ def _distances_found(G: Residual, dist: list[int], Z: int) -> DistancesFound:
 
 
 def canonical_cuts(G: Residual, dist: list[int]) -> list[int]:
-    """Return the residual capacity from layer j + 1 to layer j, for each j below dist(s)."""
+    """Return the residual capacity of each cut between distance layers, from sink to source."""
     cuts = [0] * dist[G.s]
     for w, j in enumerate(dist):
         if 0 <= j < len(cuts):
@@ -109,7 +109,7 @@ def canonical_cuts(G: Residual, dist: list[int]) -> list[int]:
 def send_portion(
     G: Residual, dist: list[int], Delta: int, router: Algorithm, k: int
 ) -> Generator[Event, None, int]:
-    """One iteration: send Δ or a blocking flow, whichever is less, and return the amount."""
+    """Send Δ units or a blocking flow to the sink, whichever is less, and return the amount."""
     admissible, flat, special = classify(G, dist, Delta, k)
     yield ArcsClassified(G.named(admissible), G.named(flat), G.named(special))
     components = strong_components(G, flat)
@@ -133,7 +133,9 @@ def send_portion(
 
 
 def classify(G: Residual, dist: list[int], Delta: int, k: int) -> tuple[list[int], ...]:
-    """Return the admissible arcs, the flat ones among them, and the special ones among those."""
+    """Return three lists of residual arcs: the admissible ones, those of them that stay within a
+    distance layer (flat), and the flat ones that are admitted only by `is_special`.
+    """
     admissible, flat, special = [], [], []
     r, tail, head, wide = G.r, G.tail, G.head, (k + 1) * Delta
     for a in [a for a in G.arcs if r[a]]:
@@ -153,9 +155,10 @@ def classify(G: Residual, dist: list[int], Delta: int, k: int) -> tuple[list[int
 
 
 def is_special(room: int, room_back: int, Delta: int, k: int) -> bool:
-    """Return whether flow on the opposite arc could bring an arc within a layer to length 0.
+    """Return whether an arc is special: flow on its opposite arc could bring its length to 0.
 
-    Such an arc counts as flat already. Otherwise a blocking flow might not raise dist(s).
+    Within a distance layer, such an arc is treated as having length 0 already. Otherwise a blocking
+    flow might not raise the source's distance to the sink.
     """
     return k * Delta <= room < (k + 1) * Delta <= room_back
 
@@ -194,7 +197,7 @@ def strong_components(G: Residual, arcs: list[int]) -> list[list[int]]:
 def blocking_flow(
     G: Residual, admissible: list[int], leader: list[int], Delta: int, b: list[int]
 ) -> Generator[Event, None, int]:
-    """Augment along paths of components, which form no cycle, until Δ is sent or none is left."""
+    """Augment along admissible paths between strong components, up to Δ. Return the amount sent."""
     untried: list[list[int]] = [[] for _ in range(G.n)]  # arcs out of a component, the next last
     for a in reversed(admissible):
         if leader[G.tail[a]] != leader[G.head[a]]:
@@ -230,7 +233,10 @@ def blocking_flow(
 def route(
     G: Residual, members: list[int], arcs: list[int], b: list[int], router: Algorithm
 ) -> Iterator[Event]:
-    """Route the imports b through one component. Supply is at most Δ and arcs have room kΔ."""
+    """Balance the imports b inside one strong component, using a feasible flow algorithm.
+
+    The component's supply is at most Δ, and each of its arcs has residual capacity at least kΔ.
+    """
     component, named = G.part(members, arcs, b), G.named(arcs)
     yield RoutingStarted(component, named, router.name)
     run = router.start(Task(component, component.root))

@@ -61,7 +61,7 @@ class Residual:
         return tuple(map(self._names.__getitem__, arcs))
 
     def part(self, members: list[int], arcs: list[int], b: list[int]) -> Network:
-        """Return these vertices and arcs as a network with imports b, rooted at the first."""
+        """Return part of the residual graph as a network with imports b, rooted at `members[0]`."""
         name, places = self.network.vertices, self.network.positions
         vertices, place = self.vertices(members), {v: i for i, v in enumerate(members)}
         rooms: list[Amount | None] = [self.r[a] for a in arcs]
