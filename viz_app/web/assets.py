@@ -25,7 +25,7 @@ _DECLARED = re.compile(r"^(?:const|let|class|(?:async )?function\*?) (\w+)", re.
 
 
 def _theme() -> str:
-    """Return the source of `theme.js`, the generated module that `theme.d.ts` describes."""
+    """Generate `theme.js`, the module of colours and sizes that `theme.d.ts` describes."""
     values: dict[str, object] = {
         "STYLE": asdict(theme.STYLE),
         "PROSE": asdict(theme.PROSE),
@@ -39,7 +39,7 @@ def _theme() -> str:
 
 @cache
 def join_modules(entry: str) -> str:
-    """Join a module and everything it imports into one script. An inline script cannot import.
+    """Join a JavaScript module and its imports into one script, as inline scripts cannot import.
 
     The modules share one scope, so their top-level names must differ and imports cannot use `as`.
     """
@@ -72,11 +72,11 @@ def vis_network() -> str:
 
 @cache
 def player_script(entry: str) -> str:
-    """Return one script with vis-network and the module `entry`, which hosts the player."""
+    """Return the player's JavaScript as one script: vis-network, then `entry` and its imports."""
     return f"{vis_network()};\n{join_modules(entry)}"
 
 
 @cache
 def style(*more: str) -> str:
-    """Return the player's style sheets, followed by those that `more` names."""
+    """Return the player's CSS as one string, followed by the style sheets named in `more`."""
     return "\n".join((WEB / f"{name}.css").read_text("utf-8") for name in _PLAYER_STYLES + more)

@@ -12,7 +12,7 @@ function mix(color, page, percent) {
   return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** Fade a palette to `percent` strength. @type {(colors: Palette, percent: number) => Palette} */
+/** @type {(colors: Palette, percent: number) => Palette} */
 export function fadePalette(colors, percent) {
   const known = fadedPalettes.get(colors) ?? new Map();
   fadedPalettes.set(colors, known);
@@ -23,7 +23,7 @@ export function fadePalette(colors, percent) {
   return known.get(percent);
 }
 
-/** Return the colour of a role such as "edge". The name "edge!50" gives it at 50% strength.
+/** Look up a colour in the palette by a name such as "edge", or "edge!50" for 50% strength.
  * @type {(colors: Palette, name: string) => string} */
 export function colorOf(colors, name) {
   if (name in colors) return colors[name];

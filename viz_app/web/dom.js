@@ -69,7 +69,7 @@ export function styled(spans) {
   });
 }
 
-/** Put word joiners round a formula, so that adjacent punctuation stays on the same line.
+/** Surround a formula with no-break characters, so that punctuation next to it stays on its line.
  * @type {(formula: Element, spans: Styled, at: number) => (Element | string)[]} */
 function withWordJoiners(formula, spans, at) {
   const joiner = (letter = " ") => (/\s/.test(letter) ? "" : "\u2060");
@@ -107,15 +107,15 @@ export function download({ name, type }, content) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Prefix a numeric name with "Vertex", so that it is not mistaken for an amount.
+/** Return a vertex's name, with "Vertex" before a numeric one so that it is not read as an amount.
  * @type {(name: string) => string} */
 export const vertexName = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
 
 /** @type {(spans: Styled) => string} */
 export const plainText = (spans) => spans.map((span) => span[0]).join("");
 
-/** Replace an element's children, and keep the focus on the one with the same `data-id`. If that
- * one is disabled, the nearest enabled button takes the focus.
+/** Replace an element's children, and refocus the control that had the focus, found by `data-id`.
+ * If that control is disabled, the nearest enabled button takes the focus.
  * @type {(parent: HTMLElement, children: Node[]) => void} */
 export function refill(parent, children) {
   const root = /** @type {Document | ShadowRoot} */ (parent.getRootNode());
@@ -131,7 +131,7 @@ export function refill(parent, children) {
 /** @type {WeakMap<Element, string>} */
 const filledWith = new WeakMap();
 
-/** Replace an element's children, but only if `content` has changed since the last call.
+/** Rebuild an element's children, unless the data that they show is the same as at the last call.
  * @type {(parent: HTMLElement, content: unknown, children: () => Node[]) => void} */
 export function update(parent, content, children) {
   const key = JSON.stringify(content);
@@ -154,7 +154,7 @@ export function icon(name) {
   return svgElement("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
 }
 
-/** Set the data- attributes that differ. Setting an unchanged one would restyle its descendants.
+/** Set an element's data- attributes, skipping unchanged ones to avoid restyling its descendants.
  * @type {(element: HTMLElement, values: Record<string, unknown>) => void} */
 export function setData({ dataset }, values) {
   for (const [name, value] of Object.entries(values)) {

@@ -35,7 +35,7 @@ def payload(storyboard: Storyboard) -> str:
 
 
 def payload_in_slices(storyboard: Storyboard) -> Iterator[str | None]:
-    """Build the payload in slices. Yield None after each slice, and finally the payload."""
+    """Serialize a storyboard in batches of frames. Yield None after each, and then the JSON."""
     packer = _Packer()
     for step, frame in enumerate(storyboard.frames, 1):
         packer.pack(frame)
@@ -80,7 +80,7 @@ class _Packer:
         return self._pack_all((value,))[0]
 
     def _pack_all(self, values: Iterable[Any]) -> tuple[int, ...]:
-        """Add values to the pool and return their indexes. Packing spends most of its time here."""
+        """Store each distinct value once, and return the values' indexes. This is the hot loop."""
         seen, indexes, pool, found = self._seen, self._indexes, self.pool, []
         for value in values:
             index = seen.get(id(value))

@@ -22,7 +22,7 @@ export class Editor {
     this.drawn = "";
   }
 
-  /** Take the data of a new storyboard, and return the chosen vertex or arc by its new index.
+  /** Store the data of the edited network, and return the selected vertex's or arc's new index.
    * @type {(data: EditorData | null, chosen: Choice) => Choice} */
   setData(data, chosen) {
     const { vertex, arc } = this.idsOf(chosen);
@@ -46,7 +46,7 @@ export class Editor {
     if (this.data) this.send({ op, ...this.idsOf(target), ...more });
   }
 
-  /** Apply the current tool to a click on the drawing.
+  /** Handle a click on the network while editing: add a vertex, draw an arc or select an item.
    * @type {(chosen: Choice, at: Choice, point: Point, isDouble: boolean) => void} */
   click(chosen, at, [x, y], isDouble) {
     const empty = at.vertex === undefined && at.arc === undefined;
@@ -121,7 +121,7 @@ export class Editor {
     }
   }
 
-  /** Return controls that do the current tool's job without a pointer.
+  /** Return the editor's keyboard controls for adding a vertex, drawing an arc or selecting one.
    * @type {(scene: Scene, chosen: Choice) => HTMLElement[]} */
   keyboardControls(scene, { vertex, arc }) {
     const names = scene.nodes.map(({ name }) => name);
@@ -147,7 +147,7 @@ export class Editor {
     return [el("label", {}, "Selected", select(all, at, pick, { "data-id": "selected" }))];
   }
 
-  /** Return the controls that choose whether, and where, a change to v's import is balanced.
+  /** Return the controls that choose which other vertex, if any, offsets a change to v's import.
    * @type {(scene: Scene, v: number, data: EditorData) => HTMLElement[]} */
   balanceControls(scene, v, { balancing: on, balancers, vertex_ids }) {
     const box = el("input", { type: "checkbox", "data-id": "balancing" });
@@ -203,7 +203,7 @@ export class Editor {
     ];
   }
 
-  /** Return a text field that sends `edit` with its new value, on Enter or on losing the focus.
+  /** Return a text field that sends its edited value to Python on Enter or on losing the focus.
    * @type {(label: string, value: string, edit: Edit) => HTMLElement} */
   field(label, value, edit) {
     const input = el("input", { value, size: 7, autocomplete: "off", "data-id": label });

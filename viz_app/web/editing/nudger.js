@@ -28,7 +28,7 @@ export class Nudger {
     this.element = el("div", { class: "nudger", hidden: true }, this.list, this.stepper, this.note);
   }
 
-  /** The vertex whose import would change the other way, to keep supply and demand equal. */
+  /** The vertex whose import offsets a change to the selected one's, to keep the sum at zero. */
   get partner() {
     return this.vertex === null ? null : (this.data?.partners[this.vertex] ?? null);
   }
@@ -58,13 +58,13 @@ export class Nudger {
     this.note.textContent = `Or drag its number. ${rest}`;
   }
 
-  /** Ask Python to change the chosen vertex's import by a number of notches. @param {number} by */
+  /** Ask Python to change the selected vertex's import by `by` notches. @param {number} by */
   nudge(by) {
     if (this.vertex !== null) this.send({ op: "nudge", vertex: this.data?.ids[this.vertex], by });
   }
 
-  /** Change the import as the pointer is dragged; up and right increase it. If the pointer is
-   * released without having moved a notch, call `click`.
+  /** Change the selected vertex's import as the pointer is dragged; up and right increase it. If
+   * the pointer is released before the import has changed, call `click`.
    * @type {(down: PointerEvent, click: () => void) => void} */
   drag(down, click) {
     if (this.vertex === null || !down.isPrimary || down.button) return;

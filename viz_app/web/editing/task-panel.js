@@ -44,12 +44,12 @@ export class TaskPanel {
     for (const name of ["focusin", "focusout"]) flows.addEventListener(name, chooseFocused);
   }
 
-  /** Whether clicks on the drawing go to the task panel. */
+  /** Whether a click on a vertex or an arc counts as input to the student's current task. */
   get takesClicks() {
     return Boolean(this.data?.clicks) && !this.element.hidden;
   }
 
-  /** Show the controls that Python sent. `settled` says that it has answered all the panel's messages.
+  /** Show the task's controls, as sent by Python. `settled` is true if no reply is outstanding.
    * @type {(data: TaskPanelData | null, settled: boolean) => void} */
   show(data, settled) {
     this.data = data;
@@ -89,13 +89,14 @@ export class TaskPanel {
     field?.select();
   }
 
-  /** The arc whose field has the focus. @returns {Choice} */
+  /** The arc whose flow field has the keyboard focus, if any. @returns {Choice} */
   get choice() {
     const arc = [...this.flows.querySelectorAll("input")].findIndex((f) => f.matches(":focus"));
     return arc < 0 ? {} : { arc };
   }
 
-  /** Handle a click on the drawing: focus that arc's field, or else tell Python. @param {Choice} at */
+  /** Handle a click on the network: focus the clicked arc's flow field, or else send it to Python.
+   * @param {Choice} at */
   click(at) {
     this.movesFocus = true;
     if (this.flows.children.length) this.focusArc(at.arc ?? -1);

@@ -27,7 +27,7 @@ const ENDINGS = /** @type {Record<string, string>} */ ({
   other: "Python itself ended: by os._exit, or for lack of memory or of stack.",
 });
 
-/** Return the earlier versions of the code, latest first.
+/** Return the saved earlier versions of the student's code, latest first.
  * @returns {[time: number, source: string][]} */
 const storedVersions = () => readStored("localStorage", VERSIONS_KEY) ?? [];
 
@@ -93,7 +93,7 @@ export class CodePage {
     this.numbers.scrollTop = this.code.scrollTop;
   }
 
-  /** Fold the report away if the code has changed. It can still be opened, to help with the edit. */
+  /** Collapse the test report if the student has since edited the code. It can still be opened. */
   withdrawReport() {
     if (this.reported === null || this.reported === this.code.value) return;
     const report = el("pre", { tabindex: 0 }, ...this.report.children);
@@ -128,14 +128,14 @@ export class CodePage {
     this.versions.hidden = !options.length;
   }
 
-  /** Insert text as if it were typed, so that the browser can undo it. @param {string} words */
+  /** Insert text in the editor as if typed, so that it can be undone. @param {string} words */
   insert(words) {
     this.code.focus();
     if (!document.execCommand("insertText", false, words)) this.code.setRangeText(words);
     this.saveCode();
   }
 
-  /** Replace all the code, and add the old code to the earlier versions. @param {string} source */
+  /** Replace the editor's code, saving the old as an earlier version. @param {string} source */
   replace(source) {
     const old = this.code.value;
     const versions = storedVersions().filter(([, kept]) => kept !== old && kept !== source);
@@ -157,7 +157,8 @@ export class CodePage {
     else if (file) this.replace((await file.text()).replaceAll("\r\n", "\n"));
   }
 
-  /** Indent at the caret or on every selected line, or unindent if `out`. @param {boolean} out */
+  /** Indent the code at the caret or on every selected line, or unindent it if `out` is true.
+   * @param {boolean} out */
   indent(out) {
     const { code } = this;
     const { value, selectionStart, selectionEnd } = code;
@@ -171,7 +172,7 @@ export class CodePage {
     if (selectionStart < selectionEnd) code.setSelectionRange(start, start + moved.length);
   }
 
-  /** Make Tab indent, Enter keep the indent, and Ctrl+Enter check the code.
+  /** Handle a key in the code editor: Tab indents, Enter keeps the indent, Ctrl+Enter runs tests.
    * @param {KeyboardEvent} event */
   onKey(event) {
     const { afterEscape } = this;
@@ -205,8 +206,8 @@ export class CodePage {
     view.draw();
   }
 
-  /** Run the tests on some code, and return the report. If a test ends the Python worker, that test
-   * fails and a new worker runs the others.
+  /** Run the tests on the student's code, and return the report. If a test kills the Python worker,
+   * that test fails and a new worker runs the others.
    * @type {(source: string) => Promise<{report: string, payload?: string}>} */
   async runTests(source) {
     for (const ended = /** @type {Record<string, string>} */ ({}); ; ) {

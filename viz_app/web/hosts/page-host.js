@@ -29,12 +29,13 @@ const pagePlayer = new Player(pageMain, pageBoard, {
 });
 const pageCursor = pagePlayer.cursor;
 
-/** Add the step and the view to a link to the Playground, except in a lecture.
+/** Return a Playground link with the current step and view added, unless a lecture is showing.
  * @type {(link: string) => string} */
 const playgroundLink = (link) =>
   pageCursor.part ? link : `${link}&step=${pageCursor.outerStep}&view=${pageCursor.view}`;
 
-/** Return the view that a step has if the address names none. @type {(step: number) => string} */
+/** Return the view, such as "network" or "trees", to show at a step if the URL names none.
+ * @type {(step: number) => string} */
 const defaultView = (step) => pageCursor.partAt(step)?.view ?? firstView;
 
 function followScheme() {
@@ -42,7 +43,7 @@ function followScheme() {
   document.body.style.background = pagePlayer.view.colors.page;
 }
 
-/** Show the step and the view that the address names. With #ask, open the next question too. */
+/** Go to the step and view named in the URL. If it has #ask, also ask the next step's question. */
 function followAddress() {
   const step = fragmentStep() ?? Number(leftAt ?? firstStep);
   pageCursor.timeline.seek(step);

@@ -39,7 +39,7 @@ class PlaygroundPage {
     this.start();
   }
 
-  /** Show or hide the "Your code" page, which the workspace does not manage.
+  /** Show or hide the "Your code" page. The browser does this itself, without asking Python.
    * @param {boolean} coding */
   setCoding(coding) {
     if (coding === this.coding) return;

@@ -6,7 +6,7 @@ const ON_DISK =
   "The playground needs a web address, and cannot run from a file on disk. Put the folder on a " +
   "web host, or run “python3 -m http.server” in it and open localhost:8000.";
 
-/** Turn the worker's error into a message for the user.
+/** Turn an error from the Web Worker that runs Python into a message for the user.
  * @type {(failure: [name: string, message: string]) => string} */
 function describeError([name, message]) {
   if (name === "URIError") return message;
@@ -57,14 +57,14 @@ export class Python {
     return new Promise((...settle) => this.waiting.push(settle));
   }
 
-  /** Call a method of the Python `Host`. @param {string} method @param {...unknown} args */
+  /** Call a `Host` method in the Python worker. @param {string} method @param {...unknown} args */
   async ask(method, ...args) {
     const answer = JSON.parse(await this.post(JSON.stringify([method, ...args])));
     if (answer.error) throw new Error(answer.error);
     return answer;
   }
 
-  /** End the worker, and reject every unanswered request with this reason and cause.
+  /** Terminate the Python worker, and reject every unanswered request with the given reason.
    * @type {(reason: string, cause?: string) => void} */
   stop(reason, cause) {
     this.failure ||= reason;

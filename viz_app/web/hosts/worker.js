@@ -50,7 +50,7 @@ async function fetchFile(address, file, store, onBytes) {
   return data;
 }
 
-/** Load Pyodide and our packages, and return the host that answers requests.
+/** Load Pyodide and this project's packages, and return the Python object that answers requests.
  * @param {{base: string, files: Record<string, SiteFile>}} site */
 async function boot({ base, files }) {
   // With the checksum in the address, no cache can serve an earlier version of a file.
@@ -117,7 +117,7 @@ async function storeBytecode(start, store, addresses) {
   }
 }
 
-/** Build the whole storyboard in slices, and post it. Stop if a newer request arrives.
+/** Build all the frames of a run in batches, and post them to the page, unless a new request comes.
  * @type {(host: WorkerHost, request: number) => Promise<void>} */
 async function buildWhole(host, request) {
   await pause(HEAD_START_MS);

@@ -34,7 +34,7 @@ export class Lecture {
     return this.projector.view.overlay.title === QR_TITLE;
   }
 
-  /** Press the slide's option with this number, and return whether there is one.
+  /** Pick the numbered answer to a slide's multiple-choice question, and return whether it exists.
    * @param {string} number */
   pickOption(number) {
     const { middle, overlay } = this.projector.view;
@@ -56,7 +56,7 @@ export class Lecture {
     view.overlay.toggle(QR_TITLE, el("div", { class: "code" }, image, caption));
   }
 
-  /** Show or hide the list of the lecture's parts, on the projector's overlay or the presenter's.
+  /** Show or hide the lecture's table of contents, on the projector or in the presenter's window.
    * @param {import("./overlay.js").Overlay} overlay */
   toggleOverview(overlay) {
     const { cursor, playback, view } = this.projector;

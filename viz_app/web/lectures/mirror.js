@@ -24,7 +24,7 @@ export class Mirror {
     window.setInterval(() => this.draw(), REDRAW_MS); // No event reports a change to a canvas.
   }
 
-  /** Bring the copy up to date, scale it to fit its box, and repaint its canvases. */
+  /** Refresh the presenter's copy of the projected slide and its canvases, and scale it to fit. */
   draw() {
     const { source, element } = this;
     if (this.stale || this.observer.takeRecords().length) this.clone();
@@ -51,7 +51,8 @@ export class Mirror {
     });
   }
 
-  /** Click the button of the original that is under a click on the copy. @param {MouseEvent} event */
+  /** Pass a click on the presenter's copy of the slide to the same button on the projector.
+   * @param {MouseEvent} event */
   forwardClick({ clientX, clientY }) {
     const [here, there] = [this.copy, this.source].map((box) => box.getBoundingClientRect());
     const scale = there.width / here.width;

@@ -32,7 +32,7 @@ export class Overlay {
     return wasOpen;
   }
 
-  /** Show some content under a title, or close the overlay if it already shows that title.
+  /** Cover the slide with a titled overlay, or close the overlay if it already has that title.
    * @type {(title: string, content: HTMLElement) => void} */
   toggle(title, content) {
     if (this.title === title) return void this.close();

@@ -78,7 +78,8 @@ export class Presenter {
     this.timer = setInterval(() => (window.closed ? this.close() : this.showTime()), 500);
   }
 
-  /** Run a command on the projector. Only the overview opens in this window. @param {string} command */
+  /** Run a player command on the projector, but open the overview in the presenter's window.
+   * @param {string} command */
   run(command) {
     if (command === "overview") {
       this.lecture.toggleOverview(this.overlay);
@@ -90,7 +91,7 @@ export class Presenter {
     return applied;
   }
 
-  /** Copy the projector's answer field into this window's. */
+  /** Copy the quiz answer typed on the projector into the presenter's answer field. */
   showAnswer() {
     const { wantsNumber, input } = this.lecture.projector.controllers.quiz;
     [this.answer.hidden, this.answer.value] = [!wantsNumber, input.value];

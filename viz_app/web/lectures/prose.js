@@ -5,7 +5,8 @@ import { PROSE } from "../theme.js";
 /** @type {Record<string, keyof HTMLElementTagNameMap>} */
 const BLOCK_TAGS = { title: "h1", heading: "h2", code: "pre" };
 
-/** Return the elements for one block of text, after its bullet if it has one. @param {Block} block */
+/** Return the DOM elements for one block of a slide, such as a paragraph, with any bullet first.
+ * @param {Block} block */
 function blockContent(block) {
   const { kind, text, gutter, image, challenge } = block;
   const mark = gutter ? [el("span", { class: "bullet" }, gutter)] : [];
@@ -60,8 +61,8 @@ export function proseElement({ blocks, size, height, answered }) {
   return element;
 }
 
-/** Return whether an option's button is the right answer to an open question.
- * If it is a wrong answer, show its feedback. @param {Element} option */
+/** Return whether a clicked multiple-choice option correctly answers a question that is still open.
+ * If the option is wrong, show its feedback. @param {Element} option */
 export function tryOption(option) {
   const feedback = option.parentElement?.nextElementSibling;
   if (!feedback || option.closest(".is-answered")) return false;

@@ -16,12 +16,13 @@ function setFont({ ctx }, size, bold = true) {
 /** @type {(span: TextSpan) => boolean} */
 const isBold = ([, role]) => role !== "" && role !== "muted";
 
-/** Measure styled text at 18 pixels. @type {(ctx: CanvasRenderingContext2D, spans: Styled) => number} */
+/** Return the width of styled text in an 18-pixel font.
+ * @type {(ctx: CanvasRenderingContext2D, spans: Styled) => number} */
 export function spansWidth(ctx, spans) {
   return spans.reduce((sum, span) => sum + textWidth(ctx, span[0], 18, isBold(span)), 0);
 }
 
-/** Write styled text at 18 pixels, centred on (x, y).
+/** Draw styled text in an 18-pixel font, centred on (x, y).
  * @type {(pen: Pen, spans: Styled, x: number, y: number, ink?: string) => void} */
 export function writeSpans({ ctx, colors }, spans, x, y, ink) {
   let left = x - spansWidth(ctx, spans) / 2;
@@ -54,7 +55,7 @@ export function traceBox(ctx, { x, y, width, height }, radius, grow = 0) {
   ctx.roundRect(x - w / 2, y - h / 2, w, h, radius + grow);
 }
 
-/** Fill a rounded box. It stays the current path, so that `strokePath` can outline it.
+/** Fill a rounded box on the canvas, and leave it as the current path for `strokePath` to outline.
  * @type {(pen: Pen, box: Box, color: string, radius: number, grow?: number) => void} */
 export function fillBox({ ctx, colors }, box, color, radius, grow = 0) {
   traceBox(ctx, box, radius, grow);

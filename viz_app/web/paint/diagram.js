@@ -11,7 +11,7 @@ import { ratio, sumsOf } from "./sums.js";
 
 const EXTRA_LABEL = /** @type {const} */ ({ kind: "label", look: "asked", rank: -1, leader: null });
 
-/** Return the points of a line along a ribbon, `down` pixels below its upper wall.
+/** Return the points of a line along the band that shows a tree arc, `down` pixels below its top.
  * @type {(ribbon: Ribbon, down: number) => Point[]} */
 function ribbonRail({ bend, near, far }, down) {
   const level = wallAt(bend, near) === wallAt(bend, far);
@@ -38,7 +38,7 @@ function strokeLines(pen, lines, color, width) {
   strokePath(pen, color, width);
 }
 
-/** Return hatch lines from a ribbon's lower wall up to `top`, aligned with those of its neighbours.
+/** Return the hatch lines for a tree arc's band below `top`, aligned with those of adjacent bands.
  * @type {(ribbon: Ribbon, top: number) => Point[][]} */
 function ribbonHatching({ bend, near, far, width }, top) {
   const [left, right] = [Math.min(near, far), Math.max(near, far)];
@@ -95,7 +95,7 @@ function drawJump(pen, { points }) {
   if (down) fillPoints(pen, arrowhead, "ink");
 }
 
-/** Return the labels, without those that overlap one of lower rank. @param {Label[]} labels */
+/** Where two labels overlap, drop the one with the higher `rank`. @param {Label[]} labels */
 function dropOverlapping(labels) {
   /** @type {Label[]} */
   const shown = [];
@@ -130,7 +130,7 @@ export class DiagramPainter {
     this.glides = marks.filter((mark) => mark.kind === "glide");
   }
 
-  /** Return a vertex's highlight. An open question highlights only the vertex that it asks about.
+  /** Return a vertex's highlight style. During a question, only the vertex asked about is current.
    * @param {number | null} v */
   toneOf(v) {
     if (v === null) return "";
@@ -139,7 +139,7 @@ export class DiagramPainter {
     return tone === "alert" ? tone : "";
   }
 
-  /** Return the section of each ribbon that shows the first of its tree arcs to pass `test`.
+  /** From each band, which may show a path of tree arcs, cut out the first arc that passes `test`.
    * @type {(test: (link: Diagram["links"][0]) => boolean) => Ribbon[]} */
   sections(test) {
     return this.ribbons.flatMap((ribbon) => {
@@ -150,7 +150,7 @@ export class DiagramPainter {
     });
   }
 
-  /** Return a box at each position of a vertex, even where a long path is folded into one ribbon.
+  /** Return a box at each place where the trees show a vertex, even inside a collapsed long path.
    * @type {(vertex: number) => Box[]} each box's y is its top, not its centre */
   placesOf(vertex) {
     if (vertex === this.diagram.root) return this.posts.filter((post) => post.vertex === vertex);
@@ -239,7 +239,7 @@ export class DiagramPainter {
     }
   }
 
-  /** Return extra labels for what is hovered, chosen or asked about: a name, or an arc's flows.
+  /** Return labels with the name or flows of any vertex or arc hovered, selected or asked about.
    * @type {(ctx: CanvasRenderingContext2D) => Label[]} */
   extraLabels(ctx) {
     const { scene, state, emphasis } = this.shown;

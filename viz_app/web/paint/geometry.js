@@ -97,7 +97,7 @@ export function labelBox(path, edge, pipe, [width, height]) {
   return { x: x + nx * reach, y: y + ny * reach, width, height };
 }
 
-/** Return the distance from a box to an arc's nearer wall, which is negative if they overlap.
+/** Return the distance from a box to the nearer side of a drawn arc, or a negative if they overlap.
  * @type {(track: DrawnArc, box: Box) => number} */
 function gapTo({ path, width: pipe }, { x, y, width, height }) {
   let least = Number.POSITIVE_INFINITY;
@@ -114,7 +114,7 @@ function gapTo({ path, width: pipe }, { x, y, width, height }) {
   return least - pipe / 2;
 }
 
-/** Return how much nearer a box is to its own arc than to any other, but at most `enough`.
+/** Return how much nearer a label is to its own arc than to any other arc, up to a limit `enough`.
  * @type {(box: Box, own: DrawnArc, tracks: DrawnArc[], enough: number) => number} */
 function clearance(box, own, tracks, enough) {
   const near = Math.max(0, gapTo(own, box));
@@ -150,8 +150,8 @@ export const besideCard = (card, [across, down], [width, height]) => ({
   height,
 });
 
-/** Return the box for a dot's expanded card: inside the frame, close by, and hiding little.
- * `near` lists points, each with the cost of covering it.
+/** Return where to put the enlarged card of a vertex drawn as a dot: close by, inside the drawing,
+ * and hiding little. `near` lists points, each with the cost of covering it.
  * @type {(dot: Box, card: Box, near: [Point, number][], frame: Box, taken: Box[]) => Box} */
 export function calloutBox(dot, card, near, frame, taken) {
   const inside = { ...frame, width: frame.width - card.width, height: frame.height - card.height };
@@ -171,7 +171,7 @@ export function calloutBox(dot, card, near, frame, taken) {
   return best;
 }
 
-/** Return the y of a ribbon's upper wall at x.
+/** Return the y coordinate, at x, of the upper edge of the band that shows a tree arc.
  * @type {(bend: Ribbon["bend"], x: number) => number} */
 export function wallAt([x0, y0, x1, y1], x) {
   const t = clamp((x - x0) / (x1 - x0), 0, 1);

@@ -53,7 +53,7 @@ export class Layer {
     ctx.restore();
   }
 
-  /** Return the boxes of the marks added, removed or changed, or null if all must be repainted.
+  /** Return the areas of the canvas where shapes have changed, or null if all must be repainted.
    * @type {(setting: unknown[], marks: LayerMark[]) => Box[] | null} */
   patches(setting, marks) {
     const [before, sameSetting] = [this.painted, sameItems(setting, this.setting)];

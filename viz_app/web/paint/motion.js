@@ -13,7 +13,7 @@ const mayMove = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
 /** @param {Point} point */
 const keyframeAt = ([x, y]) => ({ transform: `translate(${x}px, ${y}px) translate(-50%, -50%)` });
 
-/** Animate a chip along a path, given in the overlay's coordinates.
+/** Animate a label, such as an amount of flow, along a path given in the overlay's coordinates.
  * @type {(overlay: HTMLElement, look: Omit<Brush, "ctx">, scale: number, chip: Chip, path: Point[]) => void} */
 export function pulseAlong(overlay, look, scale, chip, path) {
   const canvas = el("canvas", { class: "pulse" });
@@ -42,7 +42,7 @@ export function pulseAlong(overlay, look, scale, chip, path) {
 
 /** @typedef {{element: HTMLElement, placesOf: (vertex: number) => Point[]}} VertexView */
 
-/** Call `change`, which switches views, and animate the vertices from their old to new positions.
+/** Switch views by calling `change`, and animate the vertices from their old to new positions.
  * @type {(overlay: HTMLElement, scene: Scene, views: () => VertexView[], change: () => void) => void} */
 export function glide(overlay, { nodes }, views, change) {
   if (!mayMove()) return change();

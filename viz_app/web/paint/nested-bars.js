@@ -11,8 +11,7 @@ import { Surface } from "./surface.js";
 
 const CELL_LINE = 21;
 
-/** Shorten a name with an ellipsis if it is wider than `room`.
- * @type {(ctx: CanvasRenderingContext2D, name: string, room: number) => string} */
+/** @type {(ctx: CanvasRenderingContext2D, name: string, room: number) => string} */
 function truncateName(ctx, name, room) {
   const fits = (/** @type {string} */ words) => spansWidth(ctx, [[words, "strong"]]) <= room;
   const letters = [...name];
@@ -27,7 +26,7 @@ export function paintNestedBars(pen, sums, [width, height], chosen) {
   const { cells, cell_width } = sums.scene.nested_bars;
   const across = cell_width * width;
   const rule = across >= STYLE.narrowest_ruled_cell ? STYLE.cell_rule : 0;
-  /** Fill and outline the top `share(x)` of the cell of each vertex x.
+  /** Fill and outline the top fraction `share(x)` of each vertex x's bar in Lemma 1's chart.
    * @type {(fill: string, line: string, thickness: number, share: (x: number) => number) => void} */
   const drawCells = (fill, line, thickness, share) => {
     ctx.beginPath();

@@ -8,7 +8,7 @@ import { Painter } from "./scene.js";
 
 const MAX_PULSES = 30;
 
-/** Return whether two scenes have the same layout. @type {(a: Scene, b: Scene) => boolean} */
+/** @type {(a: Scene, b: Scene) => boolean} */
 function haveSameLayout(...scenes) {
   const [a, b] = scenes.map((s) =>
     JSON.stringify([s.level, s.nodes, s.edges, s.card_zoom, s.title]),
@@ -136,7 +136,7 @@ export class View {
     this.net.redraw();
   }
 
-  /** Resize the canvas and refit the scene, keeping the user's zoom and pan. @param {number[]} size */
+  /** Refit the network to a new canvas size, keeping the zoom and pan. @param {number[]} size */
   fitCamera([width, height]) {
     if (!this.shown) return;
     const { scene } = this.shown;
@@ -181,8 +181,8 @@ export class View {
     this.hitTimer = setTimeout(() => this.sizeNodes(), 80);
   }
 
-  /** Return the cards' boxes and the arcs' paths at the current zoom. Cards grow with the zoom up
-   * to their true size. Beyond that, only the gaps between them grow. */
+  /** Return the vertices' boxes and the arcs' paths at the current zoom. The boxes grow with the
+   * zoom up to their true size. Beyond that, only the gaps between them grow. */
   currentLayout() {
     if (!this.layout && this.shown) {
       const { scene } = this.shown;
@@ -203,7 +203,7 @@ export class View {
     return this.layout;
   }
 
-  /** Resize vis-network's transparent nodes to match the cards, so that its hit testing is right. */
+  /** Resize vis-network's invisible nodes to match the drawn vertices, so that clicks hit them. */
   sizeNodes() {
     const layout = this.currentLayout();
     if (!layout) return;
@@ -279,7 +279,7 @@ export class View {
     return [x, y];
   }
 
-  /** Return a vertex's position in the window. @type {(vertex: number) => Point[]} */
+  /** Return a vertex's position in the browser window. @type {(vertex: number) => Point[]} */
   placesOf(vertex) {
     if (!this.fitScale) this.resize();
     const { left, top } = this.surface.getBoundingClientRect();

@@ -47,7 +47,7 @@ export function drawArrow(brush, path, color, thickness) {
   fillPoints(brush, [left, pointBeside(path, 1, 0), right], color);
 }
 
-/** Draw an arc as a pipe. The legend's samples are `headless`: they have no arrowhead.
+/** Draw an arc as a pipe with its flow inside. `headless` omits the arrowhead, for the legend.
  * @type {(brush: Brush, path: Point[], width: number, look: Pick<ArcLook, "kind" | "fills" | "burst">, headless?: boolean) => void} */
 export function drawPipe(brush, path, width, look, headless = false) {
   const { ctx, level } = brush;

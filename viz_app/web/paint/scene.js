@@ -31,7 +31,7 @@ import { drawArrow, drawPipe, strokePath, strokePoints } from "./pipes.js";
 /** @type {(...points: {x: number, y: number}[]) => Point[]} */
 const lineThrough = (...points) => points.map(({ x, y }) => [x, y]);
 
-/** Return the chosen vertex and its descendants as a group, to be drawn as a bubble.
+/** Return the selected vertex's subtree of U, as a group of vertices and arcs to outline.
  * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null} */
 function chosenSubtree({ nodes }, state, { choice, editing, nudging }) {
   const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.subtree_root;
@@ -107,7 +107,7 @@ export class Painter {
     for (const group of groups) this.drawCaption(group);
   }
 
-  /** Return how a vertex looks. An open question hides its answer, and highlights only its vertex.
+  /** Return how to draw a vertex. A quiz hides its answers, and highlights the vertex asked about.
    * @param {number} i */
   vertexLook(i) {
     const look = this.state.vertices[i];
@@ -135,7 +135,6 @@ export class Painter {
     return only.length > 0 && !only.includes(this.state.arcs[i].kind);
   }
 
-  /** Outline the area in which vertices can be placed. */
   drawPageEdge() {
     traceBox(this.brush.ctx, this.frame, 10, -1);
     strokePath(this.brush, "rule", 2);
@@ -199,7 +198,7 @@ export class Painter {
     drawArrow(brush, path, color, STYLE.thin_arc * level.wall);
   }
 
-  /** Return the colour strength of a faded arc in percent, or 0 if the arc is not faded.
+  /** Return the percentage of full colour at which to draw a faded arc, or 0 if it is not faded.
    * @type {(i: number, thinAmongDots: boolean) => number} */
   strengthOf(i, thinAmongDots) {
     if (this.isFilteredOut(i)) return STYLE.left_out_arc;
@@ -209,7 +208,7 @@ export class Painter {
     return crowd ? STYLE.thin_arc_in_a_crowd : STYLE.thin_arc_among_dots;
   }
 
-  /** Return enlarged boxes for the current, hovered and chosen vertices, if cards are tiny. */
+  /** Return enlarged boxes for the current, hovered and selected vertices, if drawn tiny. */
   expandedCards() {
     const { brush, scene, layout } = this;
     /** @type {Map<number, Box>} */
@@ -231,7 +230,8 @@ export class Painter {
     return expanded;
   }
 
-  /** Return the dots and arrowheads near a vertex, with the cost of hiding each. @param {number} v */
+  /** Return the vertices and arrowheads near v, each with a penalty for covering it with v's card.
+   * @param {number} v */
   surroundings(v) {
     const { cards, paths } = this.layout;
     /** @type {[Point, number][]} */
@@ -245,7 +245,7 @@ export class Painter {
     return points.filter(([point]) => contains(here, point));
   }
 
-  /** Draw the vertices' cards, and return the box, look and level of detail of each. */
+  /** Draw each vertex as a card, and return its box, appearance and level of detail. */
   drawCards() {
     const { brush, scene, layout } = this;
     const expanded = this.expandedCards();
@@ -278,7 +278,7 @@ export class Painter {
     });
   }
 
-  /** Draw a dashed ring round the vertex that balances a changed import. @param {Box} box */
+  /** Ring the vertex that offsets the user's change to another's import. @param {Box} box */
   markPartner(box) {
     traceBox(this.brush.ctx, box, STYLE.card_radius, STYLE.ring);
     strokePath(this.brush, "chosen", STYLE.loud_border, STYLE.ribbon_dash);
@@ -291,7 +291,7 @@ export class Painter {
     return contains(inside, [box.x, box.y], 2) && !this.taken.some((b) => overlaps(box, b));
   }
 
-  /** Draw the arcs' labels, over their leader lines. @param {number[]} arcs from front to back */
+  /** Draw the arcs' labels and their leader lines. @param {number[]} arcs from front to back */
   drawLabels(arcs) {
     const { brush, scene, layout } = this;
     const labels = arcs.flatMap((i) => this.placeLabel(i) ?? []);
@@ -343,7 +343,7 @@ export class Painter {
     return { i, box, chips };
   }
 
-  /** Draw a pill at the first free place beside a card. If there is none, draw it only if `needed`.
+  /** Draw a small label at a free place beside a vertex. If none is free, skip it unless `needed`.
    * @type {(cards: Box[], first: Point, chip: Chip, needed: boolean) => void} */
   placePill(cards, first, chip, needed) {
     const size = pillSize(this.brush, chip[0]);

@@ -20,7 +20,7 @@ function fourDigits(top, bottom) {
   return `${digits[0]}.${digits.slice(1)}e${power > -3 ? "+" : ""}${power + 3}`;
 }
 
-/** Format a count of the scene's units as an amount, exactly as viz_app/storyboard/text.py does.
+/** Format an amount that is stored as a whole number of units, as viz_app/storyboard/text.py does.
  * @type {(count: bigint, nested_bars: Scene["nested_bars"]) => string} */
 export function spellUnits(count, { units, decimals }) {
   const size = count < 0n ? -count : count;
@@ -44,7 +44,7 @@ export const ratio = (part, whole) => Number((part << 30n) / (whole || 1n)) / 2 
 /** @type {WeakMap<SceneState, {holdings: (Holding | null)[], sums: Sums}>} */
 const lastSums = new WeakMap();
 
-/** Return the sums for a scene's state. They are cached until a holding changes.
+/** Return S(x) and D(x) for every vertex x of U. They are cached until the held supplies change.
  * @type {(scene: Scene, state: SceneState) => Sums} */
 export function sumsOf(scene, state) {
   const last = lastSums.get(state);
@@ -98,7 +98,7 @@ export class Sums {
     return at === x;
   }
 
-  /** Return the proof pane's lines for the vertex x of U, with its current numbers filled in.
+  /** Return the lines of the proof about the vertex x of U, with its current numbers filled in.
    * @type {(pane: Pane, x: number) => Line[]} */
   linesAbout(pane, x) {
     const found = pane.cases.find(([v]) => this.isAncestor(x, v));
@@ -132,7 +132,7 @@ export class Sums {
   }
 }
 
-/** Return the proof pane's lines for the chosen arc or vertex of U. Other choices have none.
+/** Return the lines of the proof about the selected arc or vertex of U, or none for anything else.
  * @type {(pane: Pane, scene: Scene, state: SceneState, choice: Choice) => Line[]} */
 export function proofLinesFor(pane, scene, state, { vertex = -1, arc = -1 }) {
   if (!state.holdings[vertex]) return state.arcs[arc]?.explanation ?? [];

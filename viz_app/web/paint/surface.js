@@ -23,7 +23,7 @@ export class Surface {
     this.observer.observe(this.element);
   }
 
-  /** Clear the canvas and return its context, scaled and offset. Return null while it is hidden.
+  /** Clear the canvas and return its scaled and offset 2D context, or null if the canvas is hidden.
    * @type {(scale: number, left?: number, top?: number) => CanvasRenderingContext2D | null} */
   begin(scale, left = 0, top = 0) {
     const ctx = this.width && this.height ? this.canvas.getContext("2d") : null;

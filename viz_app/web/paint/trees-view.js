@@ -28,7 +28,8 @@ export class TreesView {
     canvas.addEventListener("mouseleave", () => this.setHover({}));
   }
 
-  /** The scale, left and top that fit the diagram to the canvas. @returns {[number, number, number]} */
+  /** The scale and the left and top offsets that fit the drawing of T and U to the canvas.
+   * @returns {[number, number, number]} */
   get fit() {
     const { width, height } = this.surface;
     if (PHONE.matches) return [Math.max(LEAST_SCALE, width / UPRIGHT_WIDTH), 0, 0];
@@ -85,7 +86,7 @@ export class TreesView {
     }
   }
 
-  /** Return a vertex's positions in the window, one for each tree that contains it.
+  /** Return a vertex's positions in the browser window, one for each of T and U that contains it.
    * @type {(vertex: number) => Point[]} */
   placesOf(vertex) {
     const { left, top, width, height } = this.surface.element.getBoundingClientRect();

@@ -17,13 +17,13 @@ export class Upright {
     this.margin = (SIDE_ROOM * width) / 2;
   }
 
-  /** Scale a point to fit, without swapping its x and y. @type {(point: Point) => Point} */
+  /** Scale a point to fit a phone, without swapping x and y. @type {(point: Point) => Point} */
   scalePoint([x, y]) {
     return [END_ROOM + x * this.along, this.margin + y * this.across];
   }
 
-  /** Scale the marks to fit. Names stand on their posts here, so jumps are extended to the posts.
-   * @type {(marks: Mark[]) => Mark[]} */
+  /** Scale the shapes of the trees' drawing to fit a phone. Names sit on the vertices' bars there,
+   * so the arrows from T to U are extended to reach the bars. @type {(marks: Mark[]) => Mark[]} */
   marks(marks) {
     const posts = marks.filter((mark) => mark.kind === "post");
     /** @type {(end: Point) => Point} */
@@ -57,7 +57,7 @@ export class Upright {
     return { ...mark, x, y, leader: mark.leader && this.scalePoint(mark.leader) };
   }
 
-  /** Return the labels with x and y swapped, moved clear of each other. Omit those with no room.
+  /** Place the trees' labels for a phone: swap x and y, move them apart, and omit any with no room.
    * @type {(labels: Label[], ribbons: Ribbon[], posts: Post[]) => Label[]} */
   labels(labels, ribbons, posts) {
     const [width, height] = this.size;
@@ -85,7 +85,7 @@ export class Upright {
     return placed;
   }
 
-  /** Return a label's preferred position: on its vertex's post, or else on or beside its pipe.
+  /** Return a label's preferred position on a phone: on its vertex, or else on or beside its arc.
    * @type {(label: Label, ribbons: Ribbon[], posts: Post[]) => Point} */
   anchor(label, ribbons, posts) {
     const { x, y, width, vertex } = label;

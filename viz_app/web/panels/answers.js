@@ -15,14 +15,14 @@ export function lowestTerms(typed) {
   return `${sign === "-" && top ? "-" : ""}${top / a}${bottom === a ? "" : `/${bottom / a}`}`;
 }
 
-/** Compare two results of `lowestTerms`. @type {(one: string, other: string) => boolean} */
+/** @type {(one: string, other: string) => boolean} */
 function isAtMost(one, other) {
   const [[a, b = 1n], [c, d = 1n]] = [one, other].map((words) => words.split("/").map(BigInt));
   return a * d <= c * b;
 }
 
-/** Return whether an answer is right, with the feedback to show. `right` is null for text that is
- * not a number, and for an amount that is safe but is not the one that the method sends.
+/** Return whether a student's quiz answer is right, with the feedback to show. `right` is null for
+ * text that is not a number, and for an amount that is safe but is not what the method sends.
  * @type {(question: Question, typed: string) => {right: boolean | null, feedback: string}} */
 export function judge(question, typed) {
   const answer = question.options.length ? typed : lowestTerms(typed);

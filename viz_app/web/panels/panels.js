@@ -23,8 +23,8 @@ function barParts(bar) {
   ];
 }
 
-/** Build a ruler with coloured zones and a pointer on each side. A pointer's label is shifted in
- * proportion to the pointer's position, so that it never sticks out past the ruler's ends.
+/** Build a number line with coloured ranges, and a marker above and below. Each marker's label is
+ * shifted in proportion to its position, so that it never sticks out past the line's ends.
  * @type {(ruler: Ruler) => HTMLElement} */
 function rulerElement([zones, above, below]) {
   const pointer = (/** @type {Ruler[1]} */ [at, words]) =>
@@ -37,7 +37,7 @@ function rulerElement([zones, above, below]) {
   return el("div", { class: "ruler" }, pointer(above), scale, pointer(below));
 }
 
-/** Build the elements for a pane's lines. `masked` hides the values that Predict will ask for.
+/** Build the DOM elements for a side panel's lines. `masked` hides values that a quiz will ask for.
  * @type {(lines: Line[], masked: boolean) => HTMLElement[]} */
 export function lineElements(lines, masked) {
   /** @type {HTMLElement[]} */
@@ -61,7 +61,8 @@ export function lineElements(lines, masked) {
   return elements;
 }
 
-/** Return whether a pane needs the width of both panels in the trees view. @param {Pane} pane */
+/** Return whether a tab's content needs the width of both side panels when the trees are shown.
+ * @param {Pane} pane */
 export function isWidePane(pane) {
   if (pane.prose.length) return pane.prose[1].wide;
   const lines = pane.lines.filter((line) => line.tone !== "faint");
@@ -89,7 +90,7 @@ export class PanelView {
   }
 
   /**
-   * Show a panel's tabs and its open pane.
+   * Show a side panel's row of tabs, and the content of the open tab.
    * @param {Pane[]} panes
    * @param {Pane} pane
    * @param {ShownScene} shown its emphasis has the vertex or arc to explain, which may be the step's own
@@ -152,7 +153,7 @@ export class PanelView {
     );
   }
 
-  /** Fill the chooser with a scene's vertices and arcs, and select the choice.
+  /** Fill the drop-down list of vertices and arcs to explain, and select the user's choice in it.
    * @type {(scene: Scene, choice: Choice) => void} */
   listChoices(scene, choice) {
     if (scene !== this.listed) {
@@ -169,8 +170,8 @@ export class PanelView {
     this.chooser.value = JSON.stringify(choice);
   }
 
-  /** Build a chart with a bar for each vertex. The rows are buttons, except in a resting run, which
-   * already has a list for choosing a vertex by keyboard.
+  /** Build a chart with a bar for each vertex. Its rows are buttons, except in the Playground's
+   * view of a finished run (`resting`), which already has a list for choosing a vertex by keyboard.
    * @type {(vertices: number[], state: SceneState, chosen: number, resting: boolean) => HTMLElement} */
   barChart(vertices, state, chosen, resting) {
     const rows = vertices.flatMap((v) => {

@@ -50,7 +50,8 @@ export class Quiz {
     return this.wantsNumber ? this.input.value.trim() : "";
   }
 
-  /** Return whether a key pressed outside the answer's field belongs in it. @param {string} key */
+  /** Return whether a key pressed elsewhere on the page should go to the quiz's answer field.
+   * @param {string} key */
   acceptsKey(key) {
     const fits = this.typed ? /^([\d.,/]|Backspace)$/ : /^[\d,+−-]$/;
     return this.wantsNumber && fits.test(key);
@@ -60,18 +61,18 @@ export class Quiz {
     this.input.focus({ preventScroll: true });
   }
 
-  /** Focus the answer's field, except on a touch screen, whose keyboard would cover the drawing. */
+  /** Focus the quiz's answer field, unless an on-screen keyboard would then cover the drawing. */
   offerFocus() {
     if (!TOUCH.matches) this.focus();
   }
 
-  /** Start asking a step's questions. `stepPath` names the step, and so identifies their marks.
+  /** Start asking a step's quiz questions. Their results are recorded under `stepPath`.
    * @type {(questions: Question[], stepPath: string) => void} */
   ask(questions, stepPath) {
     this.present(questions.map((question, i) => [`${stepPath}:${i}`, question]));
   }
 
-  /** Check an answer to the current question, record the mark and give feedback.
+  /** Check the student's answer to the current question, record the result and show feedback.
    * @param {string} typed */
   answer(typed) {
     const { question } = this;
@@ -84,7 +85,7 @@ export class Quiz {
     this.input.value = "";
   }
 
-  /** Handle Forward: show the next question, check what is typed, or else reveal the answer. */
+  /** Advance the quiz: show the next question, check the typed answer, or else reveal it. */
   proceed() {
     if (this.settled) this.present(this.waiting.slice(1));
     else if (this.typed) this.answer(this.typed);
@@ -96,7 +97,7 @@ export class Quiz {
     this.settle("strong", "Answer: ");
   }
 
-  /** Record the first attempt at a question, as null if it was revealed.
+  /** Record whether the student's first answer to a question was right, or null if it was revealed.
    * @param {boolean | null} right */
   mark(right) {
     const [[question]] = this.waiting;
@@ -113,7 +114,7 @@ export class Quiz {
     this.offerFocus();
   }
 
-  /** Finish the current question by showing its explanation. After the last one, take the step.
+  /** Show the current question's explanation. If no more questions follow, advance the run a step.
    * @type {(role: string, verdict: string) => void} */
   settle(role, verdict) {
     this.showFeedback(role, verdict, this.question?.explanation ?? "");
@@ -126,7 +127,7 @@ export class Quiz {
     this.advance();
   }
 
-  /** Show the first of these questions, and queue the others. @param {Quiz["waiting"]} waiting */
+  /** Ask the first of some quiz questions, and queue the rest. @param {Quiz["waiting"]} waiting */
   present(waiting) {
     [this.waiting, this.settled] = [waiting, false];
     const again = waiting[0][0] in this.marks;

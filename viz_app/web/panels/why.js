@@ -10,8 +10,8 @@ const LEAST_CAPTION_ON_A_PHONE = 0.22;
 
 /** @typedef {{role: string, row: number, left: number, right: number, words: Styled, amount: Styled, shown: boolean}} Span */
 
-/** Return the lines of the proof for the choice, or else for the step's own vertex. The result is
- * null if neither has a proof with a picture.
+/** Return the lines of the illustrated proof about the selected vertex or arc, or else about the
+ * vertex that this step processes. Return null if neither has such a proof.
  * @type {(frame: Frame, scene: Scene, state: SceneState, choice: Choice) => Line[] | null} */
 export function proofFor({ panels, focus }, scene, state, choice) {
   const pane = panels.flat().find(({ follows }) => follows);
@@ -22,7 +22,7 @@ export function proofFor({ panels, focus }, scene, state, choice) {
   return null;
 }
 
-/** Return a storyboard that shows a proof one line at a time, to enter as an inner run.
+/** Return a storyboard that reveals a proof one line per step, to play inside the current run.
  * @type {(step: Frame, proof: Line[]) => Storyboard} */
 export function proofBoard(step, [title, ...lines]) {
   /** @type {Frame[]} */
@@ -36,7 +36,7 @@ export function proofBoard(step, [title, ...lines]) {
   return { title: "Why?", frames, for_students: false, ...unused };
 }
 
-/** Return every strip of a proof, with its ends as fractions of the picture's width.
+/** Return the bar segments that illustrate a proof, with their ends as fractions of the full width.
  * @type {(why: Why) => Span[]} */
 function proofSpans([lines, shown]) {
   const ends = lines.flatMap(({ strips }) => strips.flatMap((s) => [BigInt(s[2]), BigInt(s[3])]));
@@ -52,7 +52,7 @@ function proofSpans([lines, shown]) {
   );
 }
 
-/** Build an element of class `name` that has a span's position and colours.
+/** Build a <div> of class `name`, placed and coloured as one segment of a proof's illustration.
  * @type {(name: string, span: Span, style?: string, ...children: HTMLElement[]) => HTMLElement} */
 function spanElement(name, { role, left, right, shown }, style = "", ...children) {
   const [fill, tint] = STYLE.strips[role] ?? ["card", "card"];
@@ -62,8 +62,8 @@ function spanElement(name, { role, left, right, shown }, style = "", ...children
   return el("div", { class: classes, style: look }, ...children);
 }
 
-/** Build the main bar with its brackets and captions. The captions stand side by side, each wide
- * enough for its text, and a funnel joins each one to its part of the bar.
+/** Build the main bar of a proof's illustration, with brackets and captions. The captions stand
+ * side by side, each wide enough for its text, and a funnel joins each to its part of the bar.
  * @param {Span[]} spans */
 function barElements(spans) {
   const wholes = spans.filter(({ role }) => role === "whole");
@@ -96,7 +96,7 @@ function barElements(spans) {
   ];
 }
 
-/** Build one row of labelled strips under the main bar. @param {Span[]} spans */
+/** Build a row of labelled segments to go under a proof's main bar. @param {Span[]} spans */
 function rowElement(spans) {
   const strips = spans.map((span) => spanElement(span.words.length ? "strip" : "thin", span));
   const labels = spans
@@ -115,7 +115,7 @@ export class ProofView {
     this.shown = null;
   }
 
-  /** Show a frame's proof, if any. A lecturer's question takes the place of its lines.
+  /** Show a step's illustrated proof, if any. A lecturer's question replaces the proof's text.
    * @param {Frame} frame */
   show(frame) {
     const { why, prose } = frame;

@@ -16,7 +16,7 @@ export class Commands {
     this.parts = parts;
   }
 
-  /** Run the command for a key press anywhere on the page, if it has one.
+  /** Run the player command, if any, that is bound to a key pressed anywhere on the page.
    * @param {KeyboardEvent} event */
   onKey(event) {
     const { root } = this.parts.view;
@@ -28,7 +28,8 @@ export class Commands {
     event.stopPropagation();
   }
 
-  /** Run a command, and return whether it applied. @type {(command: string) => boolean} */
+  /** Run a player command, and return whether it was handled.
+   * @type {(command: string) => boolean} */
   run(command) {
     const { playback, view, lecture } = this.parts;
     if (view.blank.open) {
@@ -46,7 +47,7 @@ export class Commands {
     return Boolean(action);
   }
 
-  /** Close an overlay or tooltip before a command, and return whether that uses up the press.
+  /** Close any overlay or tooltip before a command runs, and return whether to skip the command.
    * @param {string} command */
   uncover(command) {
     const { overlay, tooltip } = this.parts.view;
@@ -57,7 +58,7 @@ export class Commands {
     return command === "forward" && coversQuestion;
   }
 
-  /** Return each command's action, or false for a command that does not apply at the moment.
+  /** Map each player command's name to its function, or to false if it is currently unavailable.
    * @returns {Record<string, (() => unknown) | false>} */
   actions() {
     const { cursor, playback, view, lecture, controllers, host } = this.parts;

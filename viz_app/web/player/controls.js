@@ -53,7 +53,7 @@ export class Controls {
     this.tools = el("div", { class: "tools" }, ...tools);
   }
 
-  /** Show the step's number, and show, hide or press each of the buttons in `states`.
+  /** Update the player's toolbar: the step number, and which buttons are visible and pressed.
    * @type {(step: number, ended: boolean, secondView: string | undefined, states: [HTMLElement, shown: boolean, pressed?: boolean][]) => void} */
   show(step, ended, secondView, states) {
     const [label, title] = VIEW_BUTTONS[secondView ?? "trees"];

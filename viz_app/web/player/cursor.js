@@ -3,7 +3,7 @@
 import { secondView, Timeline } from "./timeline.js";
 
 /**
- * A run that waits while the user is in a run inside it.
+ * A run that is suspended while the user steps through another run nested in it.
  * @typedef {object} OuterRun
  * @property {Timeline} timeline
  * @property {Choice} choice the choice to restore when the user returns
@@ -30,7 +30,7 @@ export class Cursor {
     this.stepBeforeEditing = null;
   }
 
-  /** The step of the outermost run, even during an inner run. */
+  /** The current step number in the main run, even while a nested run is on screen. */
   get outerStep() {
     return (this.outerRuns[0]?.timeline ?? this.timeline).step;
   }
@@ -39,12 +39,12 @@ export class Cursor {
     return this.outerRuns.length > 0;
   }
 
-  /** Whether the run on screen is a proof's picture that the user opened with Why?. */
+  /** Whether the player is showing an illustrated proof, which the user opened with "Why?". */
   get inProof() {
     return Boolean(this.outerRuns.at(-1)?.forProof);
   }
 
-  /** Whether this is the last step of the outermost run. */
+  /** Whether the player is at the last step of the main run, and not in a nested one. */
   get atEnd() {
     return this.timeline.atLast && !this.inInnerRun;
   }
@@ -53,31 +53,31 @@ export class Cursor {
     return Object.keys(this.choice).length > 0;
   }
 
-  /** The step's frame, with the scene and the legend of the current view. @returns {Frame} */
+  /** The current step's frame, with the selected view's drawing and legend. @returns {Frame} */
   get frame() {
     const { frame } = this.timeline;
     if (!frame.other || this.view === "network" || this.editing) return frame;
     return { ...frame, scenes: [frame.other[1]], legend: frame.other[2] };
   }
 
-  /** The frame's first scene. A text slide has none. @returns {Scene | undefined} */
+  /** The first network drawn at this step, if there is one. @returns {Scene | undefined} */
   get scene() {
     return this.timeline.board.scenes[this.frame.scenes[0]];
   }
 
-  /** Whether the trees are drawn in place of the network. Editing always shows the network. */
+  /** Whether T and U are drawn in place of the network. Editing always shows the network. */
   get inTrees() {
     const { frame, board } = this.timeline;
     const hasTrees = frame.in_trees && board.scenes[frame.scenes[0]].diagram !== null;
     return this.view !== "network" && hasTrees && !this.editing;
   }
 
-  /** Whether the trees, or any other second view, are drawn in place of the network. */
+  /** Whether another view, such as the trees or the residual network, replaces the network. */
   get inSecondView() {
     return this.inTrees || this.frame !== this.timeline.frame;
   }
 
-  /** The name of the run's second view, if it has one. In a lecture, only this step counts. */
+  /** The name of the run's alternative view, such as "trees"; in a lecture, of this step's. */
   get secondView() {
     const { frame, board } = this.timeline;
     return (this.part ? [frame] : board.frames).map(secondView).find(Boolean);
@@ -88,13 +88,14 @@ export class Cursor {
     return !this.inInnerRun && this.frame.scenes[0] === 0;
   }
 
-  /** The open pane of each of the frame's panels. */
+  /** The content of the open tab in each side panel at the current step. */
   get openPanes() {
     const { panels } = this.timeline.frame;
     return panels.map((panes, i) => panes.find(({ tab }) => tab === this.tabs[i]) ?? panes[0]);
   }
 
-  /** The position in the form that a host stores. A proof's picture is left out. @returns {PlayerPosition} */
+  /** The player's step, modes and selection, in the form that is saved. An open proof is omitted.
+   * @returns {PlayerPosition} */
   get position() {
     const runs = [...this.outerRuns.map(({ timeline }) => timeline), this.timeline];
     if (this.inProof) runs.pop();
@@ -106,12 +107,12 @@ export class Cursor {
     return { ...mode, step: this.outerStep, inner: runs[1]?.step ?? null, chosen };
   }
 
-  /** Restore Predict, the tab and the view from a stored position. @param {Mode} mode */
+  /** Restore the saved quiz mode, open tab and view of the player. @param {Mode} mode */
   restoreMode({ predicting, tab, view }) {
     [this.predicting, this.tabs[0], this.view] = [predicting && !this.editing, tab, view];
   }
 
-  /** Return whether a step has arrived. A preview holds one step only. @param {number} step */
+  /** Return whether a step is loaded. A run's preview has only one step. @param {number} step */
   hasStep(step) {
     return this.board.preview_step === null || this.board.preview_step === step;
   }
@@ -121,20 +122,20 @@ export class Cursor {
     return this.board.parts.findLast((part) => part.first <= step) ?? null;
   }
 
-  /** Point at the start of another storyboard. @type {(board: Storyboard, choice: Choice) => void} */
+  /** Move to the start of a new storyboard. @type {(board: Storyboard, choice: Choice) => void} */
   load(board, choice) {
     [this.board, this.timeline, this.outerRuns] = [board, new Timeline(board), []];
     [this.choice, this.part] = [choice, null];
   }
 
-  /** Point at the same step in another storyboard of the same run. @param {Storyboard} board */
+  /** Swap in another storyboard of the same run, keeping the step. @param {Storyboard} board */
   replaceBoard(board) {
     const { step } = this.timeline;
     [this.board, this.timeline] = [board, new Timeline(board)];
     this.timeline.seek(step);
   }
 
-  /** Move to a step, and return whether that entered another part of a lecture. @param {number} step */
+  /** Move to a step, and return whether it is in a new part of a lecture. @param {number} step */
   moveTo(step) {
     const scenes = `${this.frame.scenes}`;
     this.timeline.seek(step);
@@ -143,8 +144,8 @@ export class Cursor {
     return this.enterPart();
   }
 
-  /** If the step is in another part of a lecture, apply that part's settings and return true.
-   * A part always starts as it was written, whatever the user did in the one before. */
+  /** On reaching a new part of a lecture, apply its view and quiz settings, and return true. A part
+   * always starts as it was written, whatever the user did in the one before. */
   enterPart() {
     const part = this.partAt(this.outerStep);
     if (!part || part === this.part) return false;
@@ -153,7 +154,7 @@ export class Cursor {
     return true;
   }
 
-  /** Move to what another cursor will show after its next step, with Predict off.
+  /** Move one step ahead of another cursor, with the quiz off, for the presenter's preview.
    * @param {Cursor} other */
   moveAheadOf(other) {
     const step = other.timeline.step + 1;
@@ -171,14 +172,14 @@ export class Cursor {
     [this.timeline, this.choice, this.editing] = [new Timeline(board), {}, false];
   }
 
-  /** Return to the run that was suspended last, and return whether there was one. */
+  /** Leave a nested run for the run that contains it. Return false if no nested run was open. */
   leave() {
     const outer = this.outerRuns.pop();
     if (outer) [this.timeline, this.choice] = [outer.timeline, outer.choice];
     return outer !== undefined;
   }
 
-  /** Turn Predict and Edit on or off, and return the step to show. Editing shows the last step.
+  /** Set the quiz and edit modes, and return the step to show, which is the last while editing.
    * @type {(predicting: boolean, editing: boolean) => number} */
   setMode(predicting, editing) {
     const { step, last } = this.timeline;
@@ -188,8 +189,8 @@ export class Cursor {
     return editing ? last : returnTo;
   }
 
-  /** Switch between the network and the second view, and return the step to show. If this step
-   * lacks the second view, that is the next step that has it, or else the last one that does. */
+  /** Switch between the network and the alternative view, such as the trees. Return the step to
+   * show: the first from here on that has the new view, or else the last one that does. */
   switchView() {
     const { step, board } = this.timeline;
     const leaving = this.inSecondView;
@@ -199,14 +200,14 @@ export class Cursor {
     return next < 0 ? board.frames.findLastIndex(secondView) : next;
   }
 
-  /** Choose a vertex or an arc. Choosing it again clears the choice, unless `sticky` or editing.
+  /** Select a vertex or an arc. Selecting it again deselects it, unless `sticky` or editing.
    * @type {(choice: Choice, sticky: boolean) => void} */
   choose(choice, sticky) {
     const again = choice.vertex === this.choice.vertex && choice.arc === this.choice.arc;
     this.choice = again && !this.editing && !sticky ? {} : choice;
   }
 
-  /** Flip a switch in the legend, which hides its arcs or shows them alone. @param {LegendKey} key */
+  /** Toggle a legend entry that hides or isolates one kind of arc. @param {LegendKey} key */
   toggleLayer({ hides, arc }) {
     const { layers } = this;
     if (hides) layers.hiding = !layers.hiding;

@@ -16,7 +16,7 @@ function stateTable(caption, head, rows) {
   return el("table", {}, el("caption", {}, caption), heading, ...body);
 }
 
-/** Return a table of the vertices and one of the arcs. `masked` hides what Predict will ask for.
+/** Return tables of the vertices and arcs for a screen reader. `masked` hides the quiz's answers.
  * @type {(scene: Scene, state: SceneState, legend: LegendKey[], masked: boolean) => HTMLElement[]} */
 export function describeScene({ nodes, edges, title }, state, legend, masked) {
   const vertices = state.vertices.map((look, i) => {
@@ -41,7 +41,7 @@ export function describeScene({ nodes, edges, title }, state, legend, masked) {
   ];
 }
 
-/** Return the trees T and U as nested lists.
+/** Return the trees T and U as nested HTML lists, for a screen reader.
  * @type {(scene: Scene, state: SceneState, masked: boolean) => HTMLElement[]} */
 export function describeTrees({ nodes, diagram, title }, state, masked) {
   if (!diagram) return [];

@@ -23,17 +23,17 @@ export class Drawings {
     this.insets = [];
   }
 
-  /** The drawings that fill the stage: the trees or the networks. */
+  /** The full-size drawings on screen, which are either the trees or the networks. */
   get main() {
     return this.inTrees ? this.trees : this.networks;
   }
 
-  /** Whether the user has panned or zoomed. */
+  /** Whether the user has panned or zoomed a drawing of the network. */
   get cameraMoved() {
     return !this.inTrees && this.networks.some((view) => view.panned || view.zoomed);
   }
 
-  /** Draw the scenes as networks or as trees. The hidden kind is not painted, and keeps its camera.
+  /** Draw a step as networks or trees. The hidden kind is not painted, but keeps its zoom and pan.
    * @type {(scenes: ShownScene[], inTrees: boolean, keepCamera: boolean) => void} */
   show(scenes, inTrees, keepCamera) {
     this.inTrees = inTrees;
@@ -70,7 +70,7 @@ export class Drawings {
     });
   }
 
-  /** Animate the amounts that move along arcs in a frame. @param {Frame} frame */
+  /** Animate the amounts of flow that move along arcs during a step. @param {Frame} frame */
   pulse({ scenes, pulses }) {
     scenes.forEach((scene, i) => {
       this.main[i].pulse(pulses.filter((pulse) => pulse[0] === scene));

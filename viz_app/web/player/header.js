@@ -27,8 +27,8 @@ export class Header {
     this.actions = [];
   }
 
-  /** Show a frame's header. A lecturer's remark takes the sentence's place, and the sentence moves
-   * up a line. If two runs are `stacked`, they are called upper and lower, not left and right.
+  /** Show the text above the drawing. A lecturer's remark pushes the step's sentence up a line. If
+   * two runs are `stacked`, the text calls them upper and lower, not left and right.
    * @type {(frame: Frame, question: Question | null, links: Link[], stacked: boolean) => void} */
   show(frame, question, links, stacked) {
     /** @type {(spans: Styled) => HTMLElement[]} */

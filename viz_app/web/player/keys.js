@@ -40,8 +40,8 @@ const TAKES_ALL_KEYS =
 const TAKES_ARROWS = "[role=slider], [role=tab], [role=radio], [type=radio], [type=range]";
 const CONTROLS = "a, button, input, select, summary, [role=button], [role=tab], [role=radio]";
 
-/** Return the name of the key that was pressed. A clicker's blank key is known by its position on
- * the keyboard, whatever the layout. On a non-Latin layout, so is every letter.
+/** Return the name of the pressed key. The keys with which a presentation remote blanks the screen
+ * are identified by position, whatever the layout. On a non-Latin layout, so is every letter.
  * @param {KeyboardEvent} event */
 function keyName({ key, code }) {
   if (code === "KeyB") return "b";
@@ -50,7 +50,7 @@ function keyName({ key, code }) {
   return key.length === 1 ? key.toLowerCase() : key;
 }
 
-/** Return the player's command for a key press, or "" if the press belongs to something else.
+/** Return the player command bound to a key press, or "" if the player should ignore the press.
  * @type {(event: KeyboardEvent, player: HTMLElement) => string} */
 export function commandFor(event, player) {
   const key = keyName(event);

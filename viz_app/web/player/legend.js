@@ -33,7 +33,7 @@ function legendSample(key, colors) {
   return canvas;
 }
 
-/** Return the only kinds of arc to show (empty for all), and the kind to hide, if any.
+/** Return the kinds of arc that the legend is set to show (empty for all), and any kind it hides.
  * @type {(keys: LegendKey[], layers: Layers) => Pick<Emphasis, "only" | "hidden">} */
 export const arcFilter = (keys, { isolated, hiding }) => ({
   only: keys.find((key) => key.arc === isolated)?.isolates ?? [],
@@ -47,7 +47,8 @@ export class Legend {
     this.element = el("div", { class: "legend", role: "group", "aria-label": "Legend and layers" });
   }
 
-  /** Show the entries. Those of a resting run are not switches, unless a switch is already on.
+  /** Show the legend. In the Playground's view of a finished run (`resting`), its entries cannot be
+   * clicked to filter arcs, unless a filter is already on.
    * @type {(keys: LegendKey[], layers: Layers, colors: Palette, resting: boolean) => void} */
   show(keys, layers, colors, resting) {
     const { element } = this;

@@ -7,7 +7,8 @@ const SPACE_IN_FORMULA = new RegExp(
   "g",
 );
 
-/** Return the indexes of the spaces that must not break. @type {(words: string) => Set<number>} */
+/** Return the indexes of the spaces inside a text's formulas, where a line must not break.
+ * @type {(words: string) => Set<number>} */
 export function tiedSpaces(words) {
   const tied = words.replace(SPACE_IN_FORMULA, "\0");
   const places = new Set();

@@ -5,7 +5,7 @@ const SHORT_RUN = 40; // A run with more steps than this gets the buttons in SKI
 const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
 
 /**
- * Return the links that the header offers at the cursor's step.
+ * Return the buttons to show above the drawing at the current step, such as "Why?".
  * @param {import("./cursor.js").Cursor} cursor
  * @param {{repair: PlayerData["repair"], resting: boolean, byHand: boolean, hasProof: () => boolean}} offers
  * @param {Pick<Host, "exits" | "send">} host

@@ -26,12 +26,13 @@ export class Playback {
     this.speed = SPEEDS[0];
   }
 
-  /** Whether moves must wait, either for the rest of a previewed run or for an edit's result. */
+  /** Whether stepping must wait for Python to send the rest of the run, or an edit's result. */
   get waiting() {
     return this.cursor.board.preview_step !== null || this.editPending();
   }
 
-  /** Run an action at once, or else as soon as playback stops waiting. @param {() => unknown} action */
+  /** Run an action now, or queue it if the player is waiting for Python to send a run.
+   * @param {() => unknown} action */
   whenReady(action) {
     this.postponed.push(action);
     this.runPostponed();
@@ -41,8 +42,8 @@ export class Playback {
     while (!this.waiting && this.postponed.length) this.postponed.shift()?.();
   }
 
-  /** Show another storyboard at a step, which counts from the end if it is negative. After an edit
-   * of the same network, pass the choice to keep. The camera is then kept too.
+  /** Show a new storyboard at a step, counted from the end if negative. After an edit of the same
+   * network, pass the selected vertex or arc as `choice`, to keep it and the pan and zoom.
    * @type {(board: Storyboard, step: number, choice: Choice | null) => void} */
   load(board, step, choice) {
     const { cursor } = this;
@@ -56,7 +57,7 @@ export class Playback {
     this.show(board.preview_step ?? wanted, keepCamera);
   }
 
-  /** Replace a preview with the run that it previews. Nothing on screen changes.
+  /** Replace a run's one-step preview with the complete run. Nothing on screen changes.
    * @param {Storyboard} board */
   replacePreview(board) {
     if (board.preview_step !== null && board.preview_step !== this.cursor.timeline.step) return;
@@ -64,7 +65,7 @@ export class Playback {
     this.view.draw(true);
   }
 
-  /** Move the cursor to a step and draw it. A move of one step forward is animated.
+  /** Go to a step of the run and draw it. A move of one step forward is animated.
    * @param {number} step */
   show(step, keepCamera = false) {
     const { cursor, view } = this;
@@ -75,13 +76,12 @@ export class Playback {
     if (timeline.step === before + 1) view.animateStep();
   }
 
-  /** Stop automatic play, and dismiss any open question. */
   interrupt() {
     this.setPlaying(false);
     this.quiz.dismiss();
   }
 
-  /** Go straight to a step without asking its questions, once that step has arrived.
+  /** Go straight to a step, skipping its quiz questions. If it has not loaded yet, wait for it.
    * @type {(step: number) => void} */
   jump(step) {
     if (!this.cursor.hasStep(step)) return this.whenReady(() => this.jump(step));
@@ -89,7 +89,7 @@ export class Playback {
     this.show(step);
   }
 
-  /** Go on with the open question, ask the next step's questions, or else take the next step. */
+  /** Handle Forward: continue an open quiz, ask the next step's questions, or else take a step. */
   forward() {
     const { cursor, quiz } = this;
     const step = cursor.timeline.step + 1;
@@ -105,14 +105,14 @@ export class Playback {
     this.show(step);
   }
 
-  /** Dismiss the open question, leave a proof's picture from its start, or else go back a step. */
+  /** Handle Back: dismiss an open question, close a proof at its first line, or else step back. */
   back() {
     const { step } = this.cursor.timeline;
     if (this.cursor.inProof && step === 0) this.leave();
     else this.jump(this.quiz.question ? step : step - 1);
   }
 
-  /** Jump to the next step that has a landmark, such as "hold". @param {string} landmark */
+  /** Jump to the next step with a given tag, such as "hold". @param {string} landmark */
   skipTo(landmark) {
     const { timeline } = this.cursor;
     const step = timeline.findNext(landmark);
@@ -121,21 +121,21 @@ export class Playback {
     this.jump(step);
   }
 
-  /** Show the first step of a run inside the current one. @param {Storyboard} board */
+  /** Open a run nested in the current one, at its first step. @param {Storyboard} board */
   enter(board, forProof = false) {
     this.cursor.enter(board, forProof);
     if (forProof) this.view.scrollToTop();
     this.jump(0);
   }
 
-  /** Enter one of the current step's inner runs, if there is one at this index.
+  /** Open the nested run with this index among those that the current step offers, if it exists.
    * @param {number} index */
   enterInnerRun(index) {
     const innerRun = this.cursor.frame.inner_runs[index];
     if (innerRun) this.enter(innerRun[1]);
   }
 
-  /** Restore a stored position inside the current step's first inner run.
+  /** Reopen the current step's first nested run, at the step where the user left it.
    * @type {(step: number) => void} */
   resumeInnerRun(step) {
     const { cursor } = this;
@@ -145,7 +145,7 @@ export class Playback {
     if (cursor.inInnerRun) this.jump(step);
   }
 
-  /** Return from an inner run to the step at which it was entered. */
+  /** Leave a nested run, and return to the step of the outer run from which it was opened. */
   leave() {
     if (this.cursor.leave()) this.jump(this.cursor.timeline.step);
   }
@@ -154,7 +154,7 @@ export class Playback {
     while (this.cursor.inInnerRun) this.leave();
   }
 
-  /** Turn Predict and Edit on or off. @type {(predicting: boolean, editing: boolean) => void} */
+  /** @type {(predicting: boolean, editing: boolean) => void} */
   setMode(predicting, editing) {
     this.view.scrollToTop();
     this.jump(this.cursor.setMode(predicting, editing));
@@ -166,7 +166,7 @@ export class Playback {
     else this.jump(step);
   }
 
-  /** Start or stop automatic play. At the last step, it starts again from the first. */
+  /** Start or stop automatic play. If the run is at its last step, play starts from the first. */
   togglePlay() {
     const start = !this.timer;
     if (start && this.cursor.timeline.atLast) this.jump(0);
@@ -174,7 +174,7 @@ export class Playback {
     this.setPlaying(start);
   }
 
-  /** Go forward, and return whether to play on. Play stops at a question, a failed check or the end. */
+  /** Auto-play a step. Return false if play must stop: at a question, failed check or the end. */
   playStep() {
     this.forward();
     const { frame, atLast } = this.cursor.timeline;

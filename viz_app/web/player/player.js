@@ -54,20 +54,20 @@ export class Player {
     if (parent.ownerDocument === document) addEventListener("keydown", this.onKey, true);
   }
 
-  /** Run one of the commands in commands.js, and return whether it applied.
+  /** Run a player command from commands.js, such as "forward", and return whether it was handled.
    * @type {(command: string) => boolean} */
   run(command) {
     return this.commands.run(command);
   }
 
-  /** Show another storyboard, and report the position even if it is the same.
+  /** Show a new storyboard, and tell the host page the current step even if it has not changed.
    * @type {Playback["load"]} */
   load(board, step, choice) {
     this.reported = "";
     this.playback.load(board, step, choice);
   }
 
-  /** Tell the host the position if it has changed, and update the presenter's window. */
+  /** Report a change of step, mode or selection to the host, and update the presenter's window. */
   reportPosition() {
     const { position } = this.cursor;
     const json = JSON.stringify(position);

@@ -36,14 +36,14 @@ export class Scrubber {
     });
   }
 
-  /** Whether there are so many chapters that only the expanded one can show its title. */
+  /** Whether the step slider has so many chapters that only the expanded one can show its title. */
   get crowded() {
     const letters = this.chapters.reduce((sum, { title }) => sum + title.length, 0);
     const inLecture = Boolean(this.board?.parts.length);
     return this.chapters.length > MAX_TITLES || (inLecture && letters > MAX_LETTERS);
   }
 
-  /** Go to the step whose tick is at this horizontal position on the screen. @param {number} x */
+  /** Go to the step that the slider shows at the screen coordinate x. @param {number} x */
   seekTo(x) {
     const boxes = [...this.track.children].map((child) => child.getBoundingClientRect());
     const i = Math.max(0, boxes.filter((box) => box.left <= x).length - 1);
@@ -70,7 +70,7 @@ export class Scrubber {
     });
   }
 
-  /** Lay out the chapters and their titles, with one chapter expanded. @param {number} open */
+  /** Lay out the step slider's chapters and titles, with one expanded. @param {number} open */
   layOut(open) {
     this.open = open;
     const { crowded } = this;
@@ -97,7 +97,7 @@ export class Scrubber {
     );
   }
 
-  /** Return a chapter's ticks, or one progress bar if they would not fit.
+  /** Return the slider's tick marks for a chapter's steps, or one progress bar if too many.
    * @type {(i: number, step: number, hideAhead: boolean) => HTMLElement[]} */
   ticksOf(i, step, hideAhead) {
     const { first, ticks } = this.chapters[i];

@@ -1,6 +1,6 @@
 // A timeline holds the state of a storyboard's scenes at one step, and can seek to any other.
 
-/** Rebuild the storyboard that payload.py packed. @type {(payload: string) => Storyboard} */
+/** Decode a storyboard from payload.py's JSON. @type {(payload: string) => Storyboard} */
 export function unpack(payload) {
   /** @type {any[]} */
   const values = [];
@@ -45,7 +45,7 @@ export class Timeline {
     return this.step === this.last;
   }
 
-  /** Return the next step with this landmark, or null. "chapter" finds the next chapter's start.
+  /** Return the next step with the given tag, or null. "chapter" finds the next chapter's start.
    * @param {string} name */
   findNext(name) {
     const { frames } = this.board;
@@ -57,7 +57,7 @@ export class Timeline {
     return null;
   }
 
-  /** Apply or undo frames until the step is `wanted`, or the nearest that exists.
+  /** Apply or undo changes to the drawing until it shows step `wanted`, or the nearest step.
    * @param {number} wanted */
   seek(wanted) {
     const target = Math.max(0, Math.min(this.last, wanted));
@@ -70,7 +70,8 @@ export class Timeline {
     }
   }
 
-  /** Apply a change, and return the change that undoes it. @type {(change: Change) => Change} */
+  /** Change the appearance of one item in a drawing, and return the change that undoes this.
+   * @type {(change: Change) => Change} */
   apply([scene, kind, element, look]) {
     /** @type {unknown[]} */
     const looks = this.states[scene][kind];
@@ -80,7 +81,7 @@ export class Timeline {
   }
 }
 
-/** Group consecutive frames that have the same chapter title. @param {Frame[]} frames */
+/** Split a run into chapters of consecutive frames with the same title. @param {Frame[]} frames */
 export function chaptersOf(frames) {
   /** @type {{title: string, mark: string, first: number, ticks: string[]}[]} */
   const chapters = [];
@@ -93,8 +94,9 @@ export function chaptersOf(frames) {
   return chapters;
 }
 
-/** Return the name of a frame's second view, if it has one. @param {Frame} frame */
+/** Return the name of a step's alternative view, such as "trees", if any. @param {Frame} frame */
 export const secondView = ({ in_trees, other }) => (in_trees ? "trees" : other?.[0]);
 
-/** Return whether a frame shows a rule's verdict or a challenge's goal. @param {Frame} frame */
+/** Return whether a step shows a challenge's goal, or the verdict on a student's own rule.
+ * @param {Frame} frame */
 export const isTask = ({ panels }) => panels[0]?.[0].style === "task";

@@ -17,7 +17,7 @@ import { isTask } from "./timeline.js";
 import { TermTooltip } from "./tooltip.js";
 
 /**
- * The parts that take the user's input and keep state of their own. The view only places them.
+ * The player's parts that take input and keep their own state. The view only places them.
  * @typedef {object} Controllers
  * @property {import("../panels/quiz.js").Quiz} quiz
  * @property {import("../editing/editor.js").Editor} editor
@@ -105,7 +105,7 @@ export class PlayerView {
     return Boolean(this.host.rests) && atEnd && !predicting && !this.scrubber.dragging;
   }
 
-  /** The lines of the proof that Why? would show at this step, or null if it is not on offer. */
+  /** The lines of the proof that the "Why?" button would show at this step, or null if none. */
   get proof() {
     const { timeline, editing, choice, openPanes } = this.cursor;
     const { frame, board, states } = timeline;
@@ -115,14 +115,14 @@ export class PlayerView {
     return busy || nudging ? null : proofFor(frame, board.scenes[i], states[i], choice);
   }
 
-  /** Switch to the dark or the light colours. Canvases change at the next `draw`.
+  /** Switch the player to the dark or the light theme. Canvases change at the next `draw`.
    * @param {boolean} dark */
   setTheme(dark) {
     this.dark = dark;
     setColors(this.root, dark);
   }
 
-  /** Choose a vertex or an arc, and redraw. @param {Choice} choice */
+  /** Select a vertex or an arc, and redraw the player. @param {Choice} choice */
   choose(choice) {
     this.cursor.choose(choice, this.controllers.taskPanel.takesClicks);
     this.draw();
@@ -161,8 +161,8 @@ export class PlayerView {
     }, DESCRIBE_AFTER_MS);
   }
 
-  /** Set the classes and attributes by which the style sheets arrange the slide.
-   * Return the index of the panel that the editor or a question would cover. */
+  /** Set the CSS classes and data attributes that arrange the player for the current step. Return
+   * the index of the side panel that the editor or a question would cover. */
   layOut() {
     const { frame, scene, inTrees, openPanes, editing, predicting } = this.cursor;
     const { quiz, taskPanel } = this.controllers;
@@ -184,7 +184,8 @@ export class PlayerView {
     return written || task ? 1 : 0;
   }
 
-  /** Return each of the frame's scenes, with its state and what to emphasise. @returns {ShownScene[]} */
+  /** Return each network to draw at the current step, with its state and what to highlight.
+   * @returns {ShownScene[]} */
   scenesToDraw() {
     const { cursor, colors } = this;
     const { frame, timeline, editing, predicting } = cursor;
@@ -259,12 +260,11 @@ export class PlayerView {
     ]);
   }
 
-  /** Animate the amounts that move in the step that has just been drawn. */
   animateStep() {
     this.drawings.pulse(this.cursor.frame);
   }
 
-  /** Call `change`, and animate the vertices between the network and the trees.
+  /** Switch between the network and the trees by calling `change`, and animate the vertices' move.
    * @param {() => void} change */
   animateViewChange(change) {
     const { scene, secondView } = this.cursor;
@@ -286,7 +286,7 @@ export class PlayerView {
     this.middle.scrollTop = 0;
   }
 
-  /** On a phone, scroll to the top, where the drawing and the answer's field are. */
+  /** On a phone, scroll to the top, where the drawing and the quiz's answer field are. */
   scrollToQuestion() {
     if (PHONE.matches) this.scrollToTop();
   }

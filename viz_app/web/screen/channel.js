@@ -18,7 +18,7 @@ const TEACHER_KEY = "feasible-flow-teacher"; // from the URL that the app prints
 const MAX_SHEETS = 20;
 const PROGRESS_KEY = "feasible-flow-logbook"; // shared by tabs: see viz_app/documents/progress.py
 
-/** Return whether the user waits for the reply to a message. @param {Edit} message */
+/** Return whether the user must wait for Python's reply to a message. @param {Edit} message */
 const isUrgent = ({ op, open }) =>
   op === "options" ? open === true : !/^(place|mark|forget-marks|sheets|logbook)$/.test(op);
 
@@ -31,7 +31,7 @@ const storedProgress = () => ({ ...readStored("localStorage", PROGRESS_KEY) });
 const sheetsMessage = () => ({ op: "sheets", tokens: storedSheets() });
 const progressMessage = () => ({ op: "logbook", entries: storedProgress() });
 
-/** Move the teacher's key from the URL, which the class can see, into this tab's storage. */
+/** Move the teacher's access key from the URL, which the class can see, into this tab's storage. */
 function takeTeacherKey() {
   const key = fragmentValue("teacher");
   if (key) {
@@ -127,7 +127,7 @@ class Channel {
     };
   }
 
-  /** Queue the messages that restore stored work and open the URL's link, if there are any.
+  /** Queue the messages that ask Python to restore the user's saved work and open the URL's link.
    * @param {boolean} own whether this tab wrote the URL itself */
   queueArrival(own) {
     const arrival = { op: "arrive", ...this.readAddress(), own, backup: this.backup };
@@ -141,7 +141,7 @@ class Channel {
     this.unheard.unshift(...first.map((message) => ({ ...message, id: `${Math.random()}` })));
   }
 
-  /** Whether the URL names something that the workspace has yet to open. */
+  /** Whether Python has yet to open the network or page that the URL names. */
   get opening() {
     return this.unheard.some(({ op }) => op === "arrive" || op === "link");
   }
@@ -153,18 +153,19 @@ class Channel {
     return Boolean(arrival && (this.hadWork || named));
   }
 
-  /** Whether the user is waiting for a reply from the workspace. */
+  /** Whether the user is waiting for a reply from Python. */
   get waiting() {
     return this.unheard.some(isUrgent);
   }
 
-  /** Return the player's latest unacknowledged position on a page. @param {string} page */
+  /** Return the player's latest position on a page, if Python has not acknowledged it yet.
+   * @param {string} page */
   unheardPlace(page) {
     const places = [...this.unheard.filter(({ op }) => op === "place"), this.unqueuedPlace];
     return /** @type {Place | undefined} */ (places.findLast((place) => place?.page === page));
   }
 
-  /** Return a run's quiz marks: those that the workspace knows, and any unacknowledged ones.
+  /** Return a run's quiz results: those that Python has, plus any that it has not yet acknowledged.
    * @type {(run: string, heard: Marks) => Marks} */
   marks(run, heard) {
     let marks = { ...heard };
@@ -188,7 +189,7 @@ class Channel {
     if (place) this.queue({ op: "place", ...place });
   }
 
-  /** Queue a message without sending it. It replaces an unsent message of the same drag.
+  /** Queue a message for Python without sending it. It replaces an unsent one from the same drag.
    * @param {Edit} message */
   queue(message) {
     if (this.unsent && message.gesture && message.gesture === this.unheard.at(-1)?.gesture) {
@@ -199,7 +200,7 @@ class Channel {
     if (!message.held) this.store();
   }
 
-  /** Send the queued messages. While a reply is awaited they collect, and then share one reply. */
+  /** Send the queued messages to Python. While a reply is due, hold them to send as one batch. */
   flush() {
     this.queuePlace();
     if (this.unsent && !this.awaited) this.post(FIRST_RESEND_MS);
@@ -214,12 +215,12 @@ class Channel {
     this.flush();
   }
 
-  /** Request the storyboard, which the host omitted because this page once had it. */
+  /** Ask Python to resend the storyboard, which it omitted because this page once had it. */
   requestStoryboard() {
     if (!this.waiting) this.send({ op: "drawing" });
   }
 
-  /** Drop messages that the host failed on, so that they are not resent. @param {Message[]} messages */
+  /** Drop messages that Python failed on, to avoid resending them. @param {Message[]} messages */
   discard(messages) {
     this.unheard = this.unheard.filter((message) => !messages.includes(message));
     this.awaited = null;
@@ -227,8 +228,8 @@ class Channel {
     this.post(FIRST_RESEND_MS);
   }
 
-  /** Send all unacknowledged messages, and repeat after `patience` ms, doubling it each time.
-   * A server that has just restarted misses the first message. @param {number} patience */
+  /** Send Python all unacknowledged messages, and retry after `patience` ms, doubling the delay
+   * each time, since a server that has just restarted misses the first. @param {number} patience */
   post(patience) {
     clearTimeout(this.resendTimer);
     this.onWaiting(this.waiting);
@@ -279,7 +280,7 @@ class Channel {
     this.onScreen(this.screen);
   }
 
-  /** Save a changed homework sheet in place of its previous version. Other tabs' copies are kept.
+  /** Save changed homework to browser storage over its last version, keeping other tabs' copies.
    * @type {(before: Receipt, now: Receipt) => void} */
   saveSheet(before, { sheet, token, network }) {
     if (!sheet || !token || network !== before.network || token === before.token) return;
@@ -287,7 +288,7 @@ class Channel {
     writeStored("localStorage", SHEETS_KEY, [token, ...others].slice(0, MAX_SHEETS));
   }
 
-  /** Save the progress entries that have changed. Those that other tabs wrote are kept.
+  /** Save the changes in the student's progress to browser storage, keeping what other tabs wrote.
    * @type {(before: Record<string, string>, now: Record<string, string>) => void} */
   saveProgress(before, now) {
     const changed = Object.entries(now).filter(([key, value]) => before[key] !== value);
@@ -305,7 +306,8 @@ class Channel {
     setFragment({ n, challenge, page: named, lecture, ...this.shown });
   }
 
-  /** Save the backup and the queue. Without storage, the URL still has the network and step. */
+  /** Save the workspace's backup and the unacknowledged messages in this tab's storage. If storage
+   * is unavailable, the URL still has the network and step. */
   store() {
     const { backup, unheard, opening, receipt } = this;
     const token = opening ? fragmentValue("n") : receipt?.token;
@@ -313,7 +315,7 @@ class Channel {
   }
 }
 
-/** Return the page's one channel. It is a global, since Streamlit's components share no modules.
+/** Return the page's connection to Python. It is global, as Streamlit components share no modules.
  * @param {string | null} [firstPage] */
 export function sharedChannel(firstPage = null) {
   const holder = /** @type {{feasibleFlowChannel?: Channel}} */ (globalThis);

@@ -15,7 +15,7 @@ const OWN = { writtenByPage: true };
 let unwritten = {};
 let [allowance, allowanceAt, writeTimer] = [BURST, performance.now(), 0];
 
-/** Return the page's URL, including the fragment values that have not been written yet. */
+/** Return the page's URL, including any pending changes to its #fragment. */
 export function fullAddress() {
   const parts = new URLSearchParams(location.hash.slice(1));
   for (const [name, value] of Object.entries(unwritten)) {
@@ -32,10 +32,10 @@ export function setFragment(values) {
   if (!writeTimer) writeTimer = setTimeout(writeFragment, AFTER_PAINT_MS);
 }
 
-/** Return whether `newHistoryEntry` made the current history entry, and not a followed link. */
+/** Return whether the current browser history entry was added by this page, not by a link. */
 export const isOwnAddress = () => history.state?.writtenByPage === true;
 
-/** Add a history entry, so that Back returns to the current URL. */
+/** Add a browser history entry, so that Back returns to the current URL. */
 export function newHistoryEntry() {
   history.replaceState(OWN, "", fullAddress());
   history.pushState(OWN, "");
@@ -61,13 +61,13 @@ addEventListener("hashchange", () => {
   unwritten = {};
 });
 
-/** Return the step number in the fragment, or null. */
+/** Return the step number in the URL's fragment, or null. */
 export function fragmentStep() {
   const words = fragmentValue("step") ?? "";
   return /^\d+$/.test(words) ? Number(words) : null;
 }
 
-/** Return the name of the view in the fragment, if it is a known one. */
+/** Return the view, such as "trees", that the URL's fragment names, if it is a known one. */
 export const fragmentView = () =>
   ["network", "trees", "residual", "layers", "search-tree"].find(
     (name) => name === fragmentValue("view"),

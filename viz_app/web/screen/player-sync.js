@@ -26,7 +26,7 @@ export class WorkspaceHost {
     this.player = new Player(parent, unpack(data.payload), this);
   }
 
-  /** Make key presses wait for the run that an edit produces. They give up if no answer comes. */
+  /** After an edit, postpone key presses until Python sends the new run or the wait times out. */
   expectEdit() {
     clearTimeout(this.editTimer);
     this.player.playback.postponed = [];
@@ -57,7 +57,8 @@ export class WorkspaceHost {
     this.channel.queue({ ...message, run: this.data.run });
   }
 
-  /** Bring the player up to date with the workspace. @type {(data: PlayerData, dark: boolean) => void} */
+  /** Update the player with the run, step and settings that Python sent.
+   * @type {(data: PlayerData, dark: boolean) => void} */
   update(data, dark) {
     const { player, channel } = this;
     const { cursor, playback, view } = player;
@@ -107,7 +108,7 @@ export class WorkspaceHost {
     if (revealed) requestAnimationFrame(() => view.root.scrollIntoView({ block: "end" }));
   }
 
-  /** Give the editor, the nudger and the task panel their data, and return the choice to keep.
+  /** Pass Python's data to the editing and task controls, and return the vertex or arc to select.
    * @type {(data: PlayerData, sameNetwork: boolean) => Choice} */
   updateControllers(data, sameNetwork) {
     const { cursor, controllers } = this.player;

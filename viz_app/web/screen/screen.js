@@ -88,12 +88,12 @@ export class Screen {
     else if (!action) this.channel.send({ op: "control", group, name, value, ...drag });
   }
 
-  /** Enable or disable the controls that need Python. @param {boolean} enabled */
+  /** Enable or disable the controls that need Python to be running. @param {boolean} enabled */
   enable(enabled) {
     for (const part of this.needPython) part.inert = !enabled;
   }
 
-  /** When a menu opens, send the current step, which the menu's link or file must include.
+  /** When a menu opens, send Python the current step, so that shared links and files include it.
    * @type {(title: string, open: boolean) => void} */
   onMenuToggle(title, open) {
     if (title === "Options") this.channel.queue({ op: "options", open });
@@ -153,7 +153,7 @@ export class Screen {
     this.mount(player && { ...player, ...this.board }, dark);
   }
 
-  /** Show a run in the player, creating a new player if the page has changed.
+  /** Show a run in the player, creating a new player if the user has moved to another page.
    * @type {(data: PlayerData | null, dark: boolean) => void} */
   mount(data, dark) {
     if (this.host && this.host.data.page !== data?.page) {

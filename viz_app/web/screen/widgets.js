@@ -22,7 +22,7 @@ function buttonWidget({ label, hint, main, action }, send) {
   };
 }
 
-/** Create a real link, so that it can also be opened in a new tab. @type {WidgetFactory} */
+/** Create a real <a> link, so that it can also be opened in a new tab. @type {WidgetFactory} */
 function linkWidget({ label, hint, action }, send) {
   const element = el("a", { href: hint }, label);
   element.addEventListener("click", (event) => {
@@ -167,7 +167,8 @@ function fileWidget({ kind, label }, send) {
   };
 }
 
-/** Create a list or field that is submitted only by its button or by Enter. @type {WidgetFactory} */
+/** Create a drop-down list or text field whose value is sent only by its button or by Enter.
+ * @type {WidgetFactory} */
 function submitWidget(control, send) {
   const make = control.kind === "pick" ? listWidget : fieldWidget;
   const { element, show } = make({ ...control, hint: "" }, () => {});
@@ -204,7 +205,7 @@ function textWidget({ kind, label, invalid }) {
   return { element, show() {} };
 }
 
-/** Create a term whose meaning shows as a tooltip: see player/tooltip.js. @type {WidgetFactory} */
+/** Create a term with a tooltip that defines it: see player/tooltip.js. @type {WidgetFactory} */
 function termWidget({ label, hint }) {
   return { element: el("code", { tabindex: 0, "data-means": hint }, label), show() {} };
 }
@@ -245,7 +246,7 @@ export class Widgets {
     this.widgets = new Map();
   }
 
-  /** Show these controls. Fields keep their values until all messages are answered (`settled`).
+  /** Show a group of controls. Fields keep what was typed until Python has replied (`settled`).
    * @type {(controls: Control[], settled: boolean) => void} */
   show(controls, settled) {
     const before = this.widgets;
