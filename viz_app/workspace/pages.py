@@ -54,7 +54,7 @@ class Pages:
         self.reveal()
 
     def inner_step(self, run: str, step: int) -> int | None:
-        """Return the user's step within the nested run opened from this step, if one is open."""
+        """Return the user's step within the inner run opened from this step, if one is open."""
         return self.inner[2] if self.inner and self.inner[:2] == (run, step) else None
 
     def mark(self, run: str, question: str, right: bool | None) -> None:

@@ -30,7 +30,7 @@ export class Cursor {
     this.stepBeforeEditing = null;
   }
 
-  /** The current step number in the main run, even while a nested run is on screen. */
+  /** The current step number in the main run, even while an inner run is on screen. */
   get outerStep() {
     return (this.outerRuns[0]?.timeline ?? this.timeline).step;
   }
@@ -77,7 +77,7 @@ export class Cursor {
     return this.inTrees || this.frame !== this.timeline.frame;
   }
 
-  /** The name of the run's alternative view, such as "trees"; in a lecture, of this step's. */
+  /** The name of the run's second view, such as "trees"; in a lecture, of this step's. */
   get secondView() {
     const { frame, board } = this.timeline;
     return (this.part ? [frame] : board.frames).map(secondView).find(Boolean);
@@ -172,7 +172,7 @@ export class Cursor {
     [this.timeline, this.choice, this.editing] = [new Timeline(board), {}, false];
   }
 
-  /** Leave a nested run for the run that contains it. Return false if no nested run was open. */
+  /** Leave an inner run for the run that contains it. Return false if no inner run was open. */
   leave() {
     const outer = this.outerRuns.pop();
     if (outer) [this.timeline, this.choice] = [outer.timeline, outer.choice];
@@ -189,7 +189,7 @@ export class Cursor {
     return editing ? last : returnTo;
   }
 
-  /** Switch between the network and the alternative view, such as the trees. Return the step to
+  /** Switch between the network and the second view, such as the trees. Return the step to
    * show: the first from here on that has the new view, or else the last one that does. */
   switchView() {
     const { step, board } = this.timeline;

@@ -128,14 +128,14 @@ export class Playback {
     this.jump(0);
   }
 
-  /** Open the nested run with this index among those that the current step offers, if it exists.
+  /** Open the inner run with this index among those that the current step offers, if it exists.
    * @param {number} index */
   enterInnerRun(index) {
     const innerRun = this.cursor.frame.inner_runs[index];
     if (innerRun) this.enter(innerRun[1]);
   }
 
-  /** Reopen the current step's first nested run, at the step where the user left it.
+  /** Reopen the current step's first inner run, at the step where the user left it.
    * @type {(step: number) => void} */
   resumeInnerRun(step) {
     const { cursor } = this;
@@ -145,7 +145,7 @@ export class Playback {
     if (cursor.inInnerRun) this.jump(step);
   }
 
-  /** Leave a nested run, and return to the step of the outer run from which it was opened. */
+  /** Leave an inner run, and return to the step of the outer run from which it was opened. */
   leave() {
     if (this.cursor.leave()) this.jump(this.cursor.timeline.step);
   }

@@ -94,7 +94,7 @@ export function chaptersOf(frames) {
   return chapters;
 }
 
-/** Return the name of a step's alternative view, such as "trees", if any. @param {Frame} frame */
+/** Return the name of a step's second view, such as "trees", if any. @param {Frame} frame */
 export const secondView = ({ in_trees, other }) => (in_trees ? "trees" : other?.[0]);
 
 /** Return whether a step shows a challenge's goal, or the verdict on a student's own rule.
