@@ -10,14 +10,14 @@ from solver.studies.by_hand import Turn, amount_of
 from viz_app.course.homework.marks import grade
 from viz_app.course.homework.sheets import make_sheets
 from viz_app.documents.answer_forms import write_form
-from viz_app.documents.hand_work import Work, new_sheet, with_next_given
+from viz_app.documents.hand_work import Work, advance_sheet, new_sheet
 from viz_app.documents.homework_folders import Sheet
 
 
 def _solved(sheet: Sheet, name: str) -> Work:
     events = (e for e in steps(sheet.network) if hasattr(e, "vertex"))
     turns = tuple(Turn(e.vertex, amount_of(e)) for e in events)
-    return replace(with_next_given(sheet.network, Work(sheet=sheet.id), turns), name=name)
+    return replace(advance_sheet(sheet.network, Work(sheet=sheet.id), turns), name=name)
 
 
 def _files(sheets: list[Sheet]) -> dict[str, bytes]:

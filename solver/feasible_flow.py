@@ -138,7 +138,7 @@ def _make_task(network: Network, root: Vertex, choices: Choices | None) -> Task:
 def _prepare_run(algorithm: Algorithm, task: Task) -> tuple[Unreachable, Callable[[], Answer]]:
     """Search for T and U. Return the vertices they miss, and a function that computes the flow.
 
-    On a large network the array solver replaces the paper's generator, and gives the same flow.
+    For a large network that function is the NumPy version of Steps 1′–3′, with the same result.
     """
     network = task.network
     if (

@@ -1,6 +1,7 @@
 """The package as a whole: what imports what, and that its wheel works away from the checkout."""
 
 import ast
+import pkgutil
 import re
 import subprocess
 import sys
@@ -122,6 +123,13 @@ for k, message in enumerate([
 print(*sys.modules)"""
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert "viz_app.stories.two_trees" in loaded and list(filter(LEAVES.match, loaded)) == []
+
+
+def test_the_benchmarks_import_only_names_that_exist():
+    for path in ROOT.glob("benchmarks/*.py"):
+        for name in imports_of(path.read_text("utf-8"), "benchmarks"):
+            if name.startswith(("solver", "viz_app", "tests")):
+                assert pkgutil.resolve_name(name) is not None, path
 
 
 def test_the_version_is_stated_alike_in_both_places():

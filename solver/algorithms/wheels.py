@@ -104,10 +104,10 @@ def find_wheels(search: Search) -> Generator[Event, None, list[WheelFormed]]:
 def route_wheels(
     network: Network, search: Search, wheels: list[WheelFormed], f: Flow
 ) -> Iterator[Event]:
-    """Set the flow round each nested cycle, outermost first, so that its parts each balance.
+    """Route the flow round each wheel, which is a cycle of smaller strongly connected parts.
 
-    An arc gets the running total of the parts' balances, shifted so that the least is zero. Flow
-    into a part comes from the other parts, so no part's supply exceeds B.
+    Outer wheels come first. Each arc of a cycle gets the running total of the parts' balances,
+    shifted so that the least is zero. A part's inflow is the others' supply, so it stays within B.
     """
     e = [network.imports[v] for v in search.order]  # balances
     s = [max(0, balance) for balance in e]  # their positive parts, for the events alone

@@ -95,7 +95,7 @@ def _split_unevenly(total: int, parts: int, rng: SeededRandom) -> list[int]:
 
 
 def _place_rest(fixed: Imports, amounts: Sequence[int], shape: Shape, rng: SeededRandom) -> Imports:
-    """Complete a partial set of imports, by giving each amount to a random unused nonroot."""
+    """Give each remaining supply and demand to a random vertex that is unused and not the root."""
     root = shape.root
     free = rng.sample((v for v in shape.positions if v != root and v not in fixed), len(amounts))
     return {**fixed, **dict(zip(free, amounts, strict=True))}

@@ -38,7 +38,7 @@ def _only_one_missing(vertices: Sequence[Vertex], ends: Iterable[int]) -> Vertex
 
 
 def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None) -> Network:
-    """Return the network with zero imports and a new source and sink. None keeps the old one."""
+    """Return the network with zero imports, and with this source and this sink where given."""
     notes, chosen = list(network.notes), []
     for role, given, own in (("source", source, network.source), ("sink", sink, network.sink)):
         if given is None and own is None:
@@ -59,7 +59,7 @@ def name_terminals(network: Network, source: Vertex | None, sink: Vertex | None)
 def with_terminals(
     network: Network, source: Vertex | None, sink: Vertex | None, amount: object = None
 ) -> Network:
-    """Return the network set to send `amount`, by default its maximum flow, from source to sink."""
+    """Put `amount` as supply at the source and demand at the sink. The default is the max flow."""
     network = name_terminals(network, source, sink)
     notes = list(network.notes)
     route = f"from {network.source} to {network.sink}"

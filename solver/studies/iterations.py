@@ -85,7 +85,10 @@ def _random_network(n: int, rng: random.Random, capacity: Callable[[float], int]
 
 
 def _iteration_bound(network: Network, k: int) -> int:
-    """Bound Goldberg–Rao's iterations, given at most one phase per bit of the first flow bound."""
+    """Return the worst-case number of iterations of Goldberg and Rao's maximum flow method.
+
+    Each phase halves an upper bound on the remaining flow, so there is one phase for each bit.
+    """
     first = int(sum(arc.capacity or 0 for arc in network.arcs if arc.tail == network.source))
     Lambda = portions(len(network.imports), len(network.arcs))
     return first.bit_length() * int(PHASE_BOUND[k] * Lambda)

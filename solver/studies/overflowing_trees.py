@@ -36,7 +36,10 @@ def trees_share_no_arc(network: Network) -> bool:
 
 
 def attempts(network: Network) -> Iterator[Attempt]:
-    """Run the two-tree method with endless roots and trees, yielding each run's fullest arc."""
+    """Run the two-tree method again and again, and yield each run's fullest arc.
+
+    It tries breadth-first and depth-first trees first, and then random ones without end.
+    """
     network = network.shifted()
     for root, choices in _candidates(network):
         try:

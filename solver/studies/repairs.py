@@ -108,7 +108,7 @@ def _connect(network: Network) -> Repair | None:
 
 
 def _fewest_arcs(successors: list[list[int]]) -> list[tuple[int, int]]:
-    """Return the fewest arcs that make an acyclic graph strongly connected (Eswaran and Tarjan).
+    """Return the fewest arcs to add to make a DAG strongly connected (Eswaran and Tarjan).
 
     Disjoint paths from sources to sinks, as many as a greedy search finds, are joined in a cycle.
     Every other source reaches that cycle, and every other sink is reached from it. O(n + m).

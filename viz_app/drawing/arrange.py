@@ -169,7 +169,7 @@ def _fit_to_box(
 
 
 def _scale_nodes(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[SceneNode]:
-    """Centre the vertices in `size` and scale them to fill `room`, distorting up to MAX_STRETCH."""
+    """Scale the vertices' positions to span `room`, and centre them in a drawing of this `size`."""
     cx, cy, *spans = bounding_box((node.x, node.y) for node in nodes)
     scales = [r / span if span else math.inf for r, span in zip(room, spans, strict=True)]
     most = MAX_STRETCH * min(scales) if any(spans) else 1

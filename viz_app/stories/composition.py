@@ -181,7 +181,7 @@ def _pair_steps(left: Story, right: Story) -> list[Pair]:
 
 
 def _latest_steps(pairs: Sequence[Pair]) -> Iterator[tuple[StoryStep, StoryStep]]:
-    """For each step of a two-run comparison, yield each run's latest step. Both start at once."""
+    """Yield the pair of steps to show at each moment of a comparison. A run that waits repeats."""
     left, right = pairs[0]
     for pair in pairs:
         left, right = pair[0] or left, pair[1] or right

@@ -45,7 +45,7 @@ def balance(before: Network, setup: Setup, at: Vertex | None) -> tuple[Setup, st
     """After an edit, adjust one import so that all sum to 0, and let a uniform capacity follow B.
 
     Return the new setup, and sentences that say what changed. A network that was unbalanced or
-    short of capacity `before` the edit is taken to be so on purpose.
+    short of capacity `before` the edit is left that way.
     """
     said, number = [], Numbers(setup.network)
     excess = sum(setup.network.imports.values())

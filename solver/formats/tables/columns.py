@@ -153,7 +153,7 @@ def find_header(sample: Sequence[Row], bare_vertices: bool = False) -> tuple[int
 
 
 def _are_vertices(ends: list[str], below: Sequence[Row]) -> bool:
-    """Return whether 'u v' is an arc, not a header: later rows use u or v, but none repeats it."""
+    """Return whether a possible header such as 'u v' is an arc, as later rows use its names."""
     used = {cell for _, cells in below for cell in cells}
     are_letters = all(len(end) == 1 for end in ends)
     return are_letters and not used.isdisjoint(ends) and all(cells != ends for _, cells in below)

@@ -85,7 +85,7 @@ def read_rows(rows: Rows, position: MatrixPosition, draft: Draft) -> Set[str]:
 
 
 def _table_beside(line: int, body: list[Row], position: MatrixPosition) -> list[Row]:
-    """Turn the columns to the right of a capacity matrix into a vertex table, headed on `line`."""
+    """Read the columns right of a capacity matrix as a vertex table. `line` numbers its header."""
     margin = position.header[position.right :]
     rows = [(n, cells[position.right :]) for n, cells in body]
     if not any(chain(margin, *(cells for _, cells in rows))):

@@ -32,14 +32,16 @@ _DELIMITER = re.compile(r"[;,]")
 def sniff_delimiter(file: File, rate_header: Callable[[str], tuple[int, ...]]) -> str:
     """Return the delimiter of a CSV file that has a header.
 
-    `csv.Sniffer` fails on titles and short rows, and mistakes decimal commas for delimiters. So its
-    guess loses to a delimiter that gives a better header, as `rate_header` judges.
+    That is the one that gives the best header, as `rate_header` judges. `csv.Sniffer` only breaks
+    ties, because it fails on titles and short rows, and mistakes decimal commas for delimiters.
     """
-    guess = ""
-    with suppress(csv.Error):
-        first_lines = file.text[:_SNIFFED].split("\n")[:10]
-        guess = csv.Sniffer().sniff("\n".join(first_lines), DELIMITERS).delimiter
-    return max(dict.fromkeys(guess + DELIMITERS), key=rate_header)
+    ratings = {delimiter: rate_header(delimiter) for delimiter in DELIMITERS}
+    best = "".join(one for one, rating in ratings.items() if rating == max(ratings.values()))
+    if len(best) > 1:
+        with suppress(csv.Error):
+            first_lines = file.text[:_SNIFFED].split("\n")[:10]
+            return csv.Sniffer().sniff("\n".join(first_lines), best).delimiter
+    return best[0]
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:

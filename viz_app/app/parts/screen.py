@@ -1,5 +1,6 @@
 """The top of every page: the workspace's screen, which `web/screen/screen.js` draws."""
 
+import time
 from contextlib import nullcontext
 from threading import Lock
 
@@ -29,6 +30,8 @@ def show() -> Slices | None:
             data, rest = DELIVERY.screen(now, outbox().get("has", ""), at_once)
         channel = component("channel", js=join_modules("hosts/app-channel"))
         channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)
+        if rest:
+            time.sleep(0.01)  # This lets the server's own thread send the preview first.
         whole = rest and {"drawing": data["drawing"], "payload": build(rest)}
     component("whole", js=join_modules("hosts/app-whole"))(key="whole", data=whole)
     return rest

@@ -167,7 +167,7 @@ class _Markbook:
 def _mark_flow(
     sheet: Sheet, answer: Submission, slips: WorkingMarks | None
 ) -> tuple[float, Verdict, list[str]]:
-    """Return the score, verdict and feedback for a student's flow. Easy zeros earn no credit."""
+    """Return the score, verdict and feedback for a student's flow. Right zeros are not counted."""
     network, key = sheet.network, sheet.flow
     given = {i: amount for i, amount in answer.flow.items() if i not in answer.errors}
     wrong = [i for i, amount in enumerate(key) if given.get(i) != amount]
