@@ -9,7 +9,7 @@ from benchmarks.memory import resident_megabytes
 from benchmarks.timing import print_row
 from tests.browser.driver import Tab, launch_chromium, serving
 
-VISITORS, VERTICES, SLOW_VERTICES = 10, 100_000, 5_000
+VISITORS, VERTICES, SLOW_VERTICES = 7, 100_000, 5_000
 
 
 def _generated(browser: Browser, url: str, vertices: int, seed: int) -> Tab:
