@@ -122,7 +122,7 @@ for k, message in enumerate([
     assert host.show([message | {"id": k}])["payload"]
 print(*sys.modules)"""
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
-    assert "viz_app.stories.two_trees" in loaded and list(filter(LEAVES.match, loaded)) == []
+    assert "viz_app.stories.haeupler_tarjan" in loaded and list(filter(LEAVES.match, loaded)) == []
 
 
 def test_the_benchmarks_import_only_names_that_exist():

@@ -38,7 +38,7 @@ _GUARDS = {
 }
 
 # These are loaded before the port opens, so that the first visitors do not wait for them.
-_SLOW_TO_LOAD = ("pandas", "viz_app.web.payload", "viz_app.stories.two_trees.narrator")
+_SLOW_TO_LOAD = ("pandas", "viz_app.web.payload", "viz_app.stories.haeupler_tarjan.narrator")
 
 # The file named on the command line. The app runs in this process and starts visitors on it.
 _first: Workspace | Callable[[], Lecture] | None = None

@@ -33,8 +33,8 @@ MAX_VERTICES, MAX_ARCS = 500, 2500
 _PROBLEMS = {FEASIBLE_FLOW: feasible_flow.tell, MAXIMUM_FLOW: maximum_flow.tell}
 # The module with each algorithm's `narrate`, imported on first use. A variant uses the paper's.
 _NARRATORS = {
-    (FEASIBLE_FLOW, "haeupler-tarjan"): "viz_app.stories.two_trees.narrator",
-    (FEASIBLE_FLOW, "goldberg-rao"): "viz_app.stories.two_trees.narrator",
+    (FEASIBLE_FLOW, "haeupler-tarjan"): "viz_app.stories.haeupler_tarjan.narrator",
+    (FEASIBLE_FLOW, "goldberg-rao"): "viz_app.stories.haeupler_tarjan.narrator",
     (FEASIBLE_FLOW, "wheels"): "viz_app.stories.wheels.narrator",
     (FEASIBLE_FLOW, "lowpoint"): "viz_app.stories.lowpoint.narrator",
     (FEASIBLE_FLOW, "augmenting-paths"): "viz_app.stories.augmenting_paths.narrator",

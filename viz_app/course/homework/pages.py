@@ -21,8 +21,8 @@ from viz_app.exports.paint.typeset import runs_of, text_at
 from viz_app.exports.pdf import to_pdf
 from viz_app.exports.shapes import Layer, Pen, Picture, Rounded, Shape, corner_box, rule
 from viz_app.stories import tell
+from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, steps_pane
 from viz_app.stories.script import Story
-from viz_app.stories.two_trees.rules import PAPER_WORDING, steps_pane
 from viz_app.storyboard.frames import Line, SceneState
 from viz_app.storyboard.text import Text, inward, outward, plain, strong, text
 

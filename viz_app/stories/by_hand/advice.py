@@ -6,8 +6,8 @@ from solver.model.network import Vertex
 from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.by_hand import Attempt, Moves, missing_terminals, partial_tree
+from viz_app.stories.haeupler_tarjan.questions import Quiz
 from viz_app.stories.script import Script
-from viz_app.stories.two_trees.questions import Quiz
 from viz_app.storyboard.frames import Question
 from viz_app.storyboard.text import Numbers
 

@@ -18,10 +18,10 @@ from viz_app.stories.by_hand.drawing import (
     show_given_trees,
 )
 from viz_app.stories.frame_parts import aside, bar_row, heading
+from viz_app.stories.haeupler_tarjan import sentences
+from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, steps_pane
 from viz_app.stories.problems.check import mark_violations, show_flow
 from viz_app.stories.script import Story
-from viz_app.stories.two_trees import sentences
-from viz_app.stories.two_trees.rules import PAPER_WORDING, steps_pane
 from viz_app.storyboard.frames import Alarm, Frame, LegendKey, Pane
 from viz_app.storyboard.text import (
     Numbers,

@@ -8,9 +8,9 @@ from solver.studies.outcomes import Outcome, outcome_of
 from solver.studies.rule_proof import Finding
 from solver.studies.rule_trials import Verdict, judge_rule, key_turn
 from viz_app.stories.frame_parts import aside, heading, paragraph
+from viz_app.stories.haeupler_tarjan.window import window_pane
 from viz_app.stories.problems.check import balances
 from viz_app.stories.script import Story
-from viz_app.stories.two_trees.window import window_pane
 from viz_app.storyboard.frames import Change, Chip, Line, Pane, SceneState
 from viz_app.storyboard.text import Numbers, Text, alert, good, plain, strong, text, vertex_name
 

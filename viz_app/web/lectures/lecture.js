@@ -57,7 +57,7 @@ export class Lecture {
   }
 
   /** Show or hide the lecture's table of contents, on the projector or in the presenter's window.
-   * @param {import("./overlay.js").Overlay} overlay */
+   * @param {import("../player/overlay.js").Overlay} overlay */
   toggleOverview(overlay) {
     const { cursor, playback, view } = this.projector;
     const entries = cursor.board.parts.map((part, i) => {

@@ -2,8 +2,8 @@
 // The projector's page builds its contents, so it needs no address and works from a file on disk.
 import { button, el, plainText } from "../dom.js";
 import { commandFor } from "../player/keys.js";
+import { Overlay } from "../player/overlay.js";
 import { Mirror } from "./mirror.js";
-import { Overlay } from "./overlay.js";
 
 /** Format a duration as minutes and seconds, such as 12:05. @param {number} ms */
 function formatMinutes(ms) {

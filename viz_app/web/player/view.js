@@ -1,6 +1,5 @@
 // The player's DOM. `draw` brings every part of it up to date with the cursor.
 import { el, PHONE, setColors, setData } from "../dom.js";
-import { Overlay } from "../lectures/overlay.js";
 import { SlideText } from "../lectures/prose.js";
 import { glide } from "../paint/motion.js";
 import { isWidePane, PanelView } from "../panels/panels.js";
@@ -12,6 +11,7 @@ import { Drawings } from "./drawings.js";
 import { Header } from "./header.js";
 import { arcFilter, Legend } from "./legend.js";
 import { headerLinks } from "./links.js";
+import { Overlay } from "./overlay.js";
 import { Scrubber } from "./scrubber.js";
 import { isTask } from "./timeline.js";
 import { TermTooltip } from "./tooltip.js";

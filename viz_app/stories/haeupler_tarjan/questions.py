@@ -12,8 +12,8 @@ from solver.model.phrases import listed
 from solver.model.trees import Tree
 from solver.model.window import Situations
 from viz_app.stories.frame_parts import ask_amount
+from viz_app.stories.haeupler_tarjan.window import why_safe
 from viz_app.stories.script import Script
-from viz_app.stories.two_trees.window import why_safe
 from viz_app.storyboard.frames import Question
 from viz_app.storyboard.text import inward, outward, strong, text
 

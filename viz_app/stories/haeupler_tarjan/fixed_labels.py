@@ -9,7 +9,7 @@ from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import LABEL_HEIGHT
 from viz_app.drawing.tree_labels import Place, Placer, width_of
 from viz_app.drawing.trees import Pipe, TreeLayout
-from viz_app.stories.two_trees.trees_state import Move, TreesState
+from viz_app.stories.haeupler_tarjan.trees_state import Move, TreesState
 from viz_app.storyboard.diagram import Label, Point, Side
 from viz_app.storyboard.text import Text, muted, text
 

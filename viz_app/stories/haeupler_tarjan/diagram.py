@@ -15,8 +15,8 @@ from viz_app.drawing.geometry import Box, wall_at
 from viz_app.drawing.metrics import LABEL_HEIGHT, Size
 from viz_app.drawing.tree_labels import Placer, width_of
 from viz_app.drawing.trees import Pipe, TreeSpec, plan_trees
-from viz_app.stories.two_trees.fixed_labels import FixedLabels, label_at
-from viz_app.stories.two_trees.trees_state import Move, Subject, TreesState
+from viz_app.stories.haeupler_tarjan.fixed_labels import FixedLabels, label_at
+from viz_app.stories.haeupler_tarjan.trees_state import Move, Subject, TreesState
 from viz_app.storyboard.diagram import (
     Diagram,
     Glide,

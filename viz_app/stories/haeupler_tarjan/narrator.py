@@ -24,18 +24,18 @@ from solver.model.phrases import counted
 from solver.model.trace import Place, Trace
 from solver.model.trees import Tree
 from viz_app.stories.frame_parts import aside, heading, paragraph
+from viz_app.stories.haeupler_tarjan import sentences
+from viz_app.stories.haeupler_tarjan.diagram import draw_trees
+from viz_app.stories.haeupler_tarjan.lemma import LemmaChart
+from viz_app.stories.haeupler_tarjan.proofs import BEFORE_SENDING, COROLLARY, Proofs
+from viz_app.stories.haeupler_tarjan.questions import Quiz
+from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, step_of, steps_pane, wording_of
+from viz_app.stories.haeupler_tarjan.trees_state import Move, Subject, TreesState
+from viz_app.stories.haeupler_tarjan.widest_labels import widest_looks
+from viz_app.stories.haeupler_tarjan.window import window_pane
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
-from viz_app.stories.two_trees import sentences
-from viz_app.stories.two_trees.diagram import draw_trees
-from viz_app.stories.two_trees.lemma import LemmaChart
-from viz_app.stories.two_trees.proofs import BEFORE_SENDING, COROLLARY, Proofs
-from viz_app.stories.two_trees.questions import Quiz
-from viz_app.stories.two_trees.rules import PAPER_WORDING, step_of, steps_pane, wording_of
-from viz_app.stories.two_trees.trees_state import Move, Subject, TreesState
-from viz_app.stories.two_trees.widest_labels import widest_looks
-from viz_app.stories.two_trees.window import window_pane
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Landmark, LegendKey, Line, Pane, Question
 from viz_app.storyboard.text import Text, inward, outward, strong, text
 

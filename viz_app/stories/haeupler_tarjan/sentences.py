@@ -8,7 +8,7 @@ from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.window import Situation
-from viz_app.stories.two_trees.rules import Wording
+from viz_app.stories.haeupler_tarjan.rules import Wording
 from viz_app.storyboard.text import Numbers, Text, inward, muted, outward, strong, text, vertex_name
 
 if TYPE_CHECKING:
