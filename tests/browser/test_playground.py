@@ -1,5 +1,7 @@
 """The Playground page: drawing, generating and sharing networks, and running experiments."""
 
+import re
+
 from playwright.sync_api import expect
 
 from solver import read, solve
@@ -52,8 +54,10 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     tab.says("0.5 must leave the marked set, and its arcs can carry 0.25")
     tab.button("Edit").click()
     tab.go(5)
-    tab.button("Share").click()
-    link = tab.page.get_by_label("Link", exact=True).input_value()
+    tab.settle()
+    field = tab.reach(tab.page.get_by_label("Link", exact=True))
+    expect(field).to_have_value(re.compile("step=5"))  # It is filled in as the Share menu opens.
+    link = field.input_value()
 
     friend = new_tab(link)
     friend.says(tab.sentence.inner_text())
