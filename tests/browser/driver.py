@@ -295,7 +295,9 @@ class Tab:
 
     def state(self):
         """Return the rows of the hidden tables for screen readers, by vertex or arc name."""
-        self.page.evaluate("new Promise(done => setTimeout(done, 400))")  # a timer fills them
+        self.page.evaluate("new Promise(done => setTimeout(done, 400))")  # A timer fills them,
+        # and each redraw restarts it, as when the whole run follows its preview.
+        expect(self.player.locator(".unseen[aria-busy=true]")).to_have_count(0)
         rows = self.player.locator(".unseen tr").evaluate_all(
             "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
         )

@@ -152,12 +152,14 @@ export class PlayerView {
     this.legend.show(inTrees ? TREES_LEGEND : frame.legend, cursor.layers, this.colors, resting);
     this.actions.onDrawn();
     clearTimeout(this.describeTimer);
+    this.description.ariaBusy = "true";
     this.describeTimer = setTimeout(() => {
       const tables = scenes.flatMap(({ scene, state }) => [
         ...(inTrees ? describeTrees(scene, state, predicting) : []),
         ...describeScene(scene, state, frame.legend, predicting),
       ]);
       this.description.replaceChildren(...tables);
+      this.description.ariaBusy = "false";
     }, DESCRIBE_AFTER_MS);
   }
 
