@@ -89,6 +89,7 @@ def test_the_static_page_checks_a_run_by_hand_a_sheet_and_a_program(site, server
 
     teacher = new_tab(f"{server.url}/homework", drawn=False)
     uploads = teacher.page.get_by_test_id("stFileUploaderDropzoneInput")
+    expect(uploads).to_have_count(3)  # Streamlit may draw them in any order.
     uploads.nth(1).set_input_files({"name": "hw.zip", "mimeType": "", "buffer": zip_files(files)})
     teacher.settle()
     answers = saved.value.path().read_bytes()
