@@ -17,7 +17,7 @@ _OPTIONS = {
     "autoResize": False,
     "physics": False,
     "layout": {"improvedLayout": False, "randomSeed": 0},
-    "interaction": {"selectConnectedEdges": False, "keyboard": False, "zoomSpeed": 0.6},
+    "interaction": {"selectConnectedEdges": False, "keyboard": False},
     "nodes": {"borderWidth": 0, "chosen": False, "margin": 1, "font": {"size": 1}},
     "edges": {"hidden": True, "smooth": False},
 }

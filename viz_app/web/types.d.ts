@@ -466,7 +466,7 @@ declare namespace vis {
     constructor(element: HTMLElement, data: { nodes: DataSet; edges: DataSet }, options: object);
     on(name: "afterDrawing", listener: (ctx: CanvasRenderingContext2D) => void): void;
     on(name: string, listener: (gesture: Gesture) => void): void;
-    interactionHandler: { drag: { dragging: boolean } };
+    interactionHandler: { drag: { dragging: boolean }; zoom(scale: number, at: XY): void };
     setOptions(options: object): void;
     setSize(width: string, height: string): void;
     redraw(): void;

@@ -5,6 +5,7 @@ import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
 import { Layer } from "./layer.js";
 import { pulseAlong } from "./motion.js";
 import { Painter } from "./scene.js";
+import { limitOffset, scrollsPage, wheelFactor } from "./zoom.js";
 
 const MAX_PULSES = 30;
 
@@ -28,6 +29,7 @@ export class View {
     this.nodes = new vis.DataSet();
     this.edges = new vis.DataSet();
     this.net = new vis.Network(this.surface, { nodes: this.nodes, edges: this.edges }, {});
+    this.zoomAbout = this.net.interactionHandler.zoom.bind(this.net.interactionHandler);
     this.surface.firstElementChild?.removeAttribute("tabindex");
     /** @type {ShownScene | null} */
     this.shown = null;
@@ -54,6 +56,12 @@ export class View {
     net.on("zoom", () => {
       this.invalidateLayout();
       pointing.cameraMoved();
+    });
+    // vis-network would zoom out without limit, and by the same amount for every wheel event.
+    net.interactionHandler.zoom = (scale, at) => this.zoomTo(scale, at);
+    this.surface.addEventListener("wheel", (event) => this.onWheel(event), {
+      capture: true,
+      passive: false,
     });
     net.on("dragging", ({ nodes }) => {
       this.panned ||= !nodes.length && !this.surface.classList.contains("scrolls");
@@ -152,8 +160,40 @@ export class View {
     this.fitting = false;
   }
 
+  /** @param {WheelEvent} event */
+  onWheel(event) {
+    event.stopPropagation();
+    // An event that cannot be cancelled belongs to a scroll of the page that is under way.
+    if (this.shown?.scene.bare || !event.cancelable) return;
+    const scale = this.net.getScale();
+    if (scale <= this.fitScale && scrollsPage(event)) return;
+    event.preventDefault();
+    this.zoomTo(scale * wheelFactor(event), { x: event.offsetX, y: event.offsetY });
+  }
+
+  /** Zoom about a point of the canvas. Zooming out ends at Fit, with the drawing in the middle.
+   * @type {(wanted: number, at: vis.XY) => void} */
+  zoomTo(wanted, at) {
+    const { net, fitScale, shown } = this;
+    const [old, scale] = [net.getScale(), Math.max(fitScale, wanted)];
+    if (!shown || scale === old) return;
+    const before = net.getViewPosition();
+    if (scale === fitScale) this.panned = false;
+    this.zoomAbout(scale, at);
+    if (scale > old) return;
+    const after = net.getViewPosition();
+    /** @type {(axis: "x" | "y", middle: number, side: number) => number} */
+    const limited = (axis, middle, side) => {
+      const hidden = [old, scale].map((one) => side / fitScale - side / one);
+      return middle + limitOffset([before[axis] - middle, after[axis] - middle], hidden);
+    };
+    const x = limited("x", shown.scene.width / 2, this.size[0]);
+    const y = limited("y", shown.scene.height / 2, this.size[1]);
+    net.moveTo({ position: { x, y }, scale });
+  }
+
   get zoomed() {
-    return this.fitScale > 0 && Math.abs(this.net.getScale() / this.fitScale - 1) > 0.01;
+    return this.fitScale > 0 && this.net.getScale() > 1.01 * this.fitScale;
   }
 
   fit() {
