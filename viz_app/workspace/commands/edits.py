@@ -210,10 +210,11 @@ def rename(setup: Setup, names: Mapping[Vertex, str]) -> Setup:
     )
 
 
-def rebuild(setup: Setup, imports: Mapping[Vertex, Any], arcs: Arcs) -> Setup:
+def rebuild(setup: Setup, imports: Mapping[Vertex, Any], arcs: Arcs, typed: bool = True) -> Setup:
     """Return the setup with new vertices and arcs. Each arc comes with its old index, or None.
 
-    The tree choices, the ids and the saved original capacities are updated to match.
+    The tree choices, the ids and the saved original capacities are updated to match. `typed` says
+    that any changed capacity is the user's own, and not that of a repair.
     """
     network, choices = setup.network, setup.network.choices
     kept: Amounts = dict(imports)
@@ -239,7 +240,7 @@ def rebuild(setup: Setup, imports: Mapping[Vertex, Any], arcs: Arcs) -> Setup:
         _carry_ids(setup.ids.vertices, map(index.get, kept)),
         _carry_ids(setup.ids.arcs, (old for old, _ in arcs)),
     )
-    original = new.original and _update_original(new.original, network, arcs)
+    original = new.original and _update_original(new.original, network, arcs, typed)
     return replace(new, edited_ids=ids, original=original)
 
 
@@ -248,18 +249,17 @@ def _carry_ids(ids: Sequence[int], old_indexes: Iterable[int | None]) -> tuple[i
     return tuple(next(fresh) if old is None else ids[old] for old in old_indexes)
 
 
-def _update_original(old: Original, before: Network, arcs: Arcs) -> Original:
+def _update_original(old: Original, before: Network, arcs: Arcs, typed: bool) -> Original:
     """After an edit, update the capacities saved from before the capacity slider was moved.
 
-    A newly typed capacity overrides the saved one.
+    A saved capacity is replaced only if the user typed another, or a lower bound above it.
     """
 
     def capacity(index: int | None, arc: Arc) -> Amount | None:
-        if index is None:
+        if index is None or (typed and arc.capacity != before.arcs[index].capacity):
             return arc.capacity
-        was = before.arcs[index]
-        typed = (arc.capacity, arc.lower) != (was.capacity, was.lower)
-        return arc.capacity if typed else old.capacities[index]
+        saved = old.capacities[index]
+        return saved if saved is None or saved >= arc.lower else arc.capacity
 
     return replace(old, capacities=tuple(capacity(*entry) for entry in arcs))
 

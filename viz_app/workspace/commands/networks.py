@@ -126,7 +126,7 @@ def repair(history: History, editor: Editor, offer: Repair) -> None:
     new, count = offer.network, len(history.network.arcs)
     if can_draw(new):
         arcs = [(i if i < count else None, arc) for i, arc in enumerate(new.arcs)]
-        setup = rebuild(pin_positions(history, editor), new.imports, arcs)
+        setup = rebuild(pin_positions(history, editor), new.imports, arcs, typed=False)
     else:  # It is too large to edit or to have a dial.
         changed = history.setup.with_network(imports=new.imports, arcs=new.arcs)
         setup = replace(changed, original=None, edited_ids=None)

@@ -10,6 +10,7 @@ from viz_app.workspace.history import History
 from viz_app.workspace.screen.controls import Control
 
 _NOTCHES = 48  # From 0 to 2B.
+_MIXED = "mixed"  # This stop leaves the capacities as they are.
 
 
 def dial(history: History, in_view: bool) -> Control | None:
@@ -34,7 +35,7 @@ def dial(history: History, in_view: bool) -> Control | None:
         if c >= floor and (label not in stops or c == current):  # Rounded labels can coincide.
             stops[label] = c
     if original and current is None:  # An arc was added or changed after the dial was turned.
-        stops["mixed"] = None
+        stops[_MIXED] = None
     if before is None:
         stops["as given"] = None
     needs = ", ".join(f"{who} {'none' if c is None else number(c)}" for who, c in limits.items())
@@ -42,7 +43,7 @@ def dial(history: History, in_view: bool) -> Control | None:
     return Control(
         "slider",
         "Capacity of every arc",
-        lambda label: turn_dial(history, stops[label]),
+        lambda label: None if label == _MIXED else turn_dial(history, stops[label]),
         next(label for label, c in stops.items() if c == current),
         {label: label for label in stops},
         hint="No capacity works for this network." if least.any_flow is None else hint,
