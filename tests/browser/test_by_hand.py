@@ -6,13 +6,14 @@ from playwright.sync_api import expect
 
 import solver
 from solver import Choices
-from tests.browser.driver import TOUCH_SCREEN
+from tests.browser.driver import PHONE, TOUCH_SCREEN
 from tests.browser.test_step_through import POSITIONS
 from tests.viz_app.course.programs.students import BROKEN, DEEP, starting_with
-from tests.viz_app.workspace.test_by_hand import turns_of
+from tests.viz_app.workspace.test_by_hand import on_sheet, turns_of
 from tests.viz_app.workspace.users import OPENING
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.sheets import make_sheets
+from viz_app.documents.links import to_token
 from viz_app.exports.folders import zip_files
 
 
@@ -54,6 +55,50 @@ def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
     tab.page.reload()
     tab.says("How much does Mine send to Town?")
     tab.shows("Not 9. That leaves out the cap")
+
+
+def expect_full_keyboard(field):
+    """Check that a field asks for no number pad, since an iPhone's pads have no minus sign."""
+    assert field.evaluate("field => [field.type, field.inputMode]") == ["text", ""]
+
+
+def test_a_phone_steps_back_to_retype_an_entry_and_edits_the_finished_list(server, new_tab):
+    w, turns = on_sheet(-1)
+    tab = new_tab(f"{server.url}/by-hand#n={to_token(w.setup)}", **PHONE)
+    panel = tab.player.get_by_role("group", name="Your work")
+    tab.settle()
+    tab.press("PageUp", "PageUp")
+    expect(panel).to_contain_text("This is an earlier step")
+    expect(panel.get_by_role("textbox")).to_have_accessible_name("d(Well) = 5. Make it")
+    expect_full_keyboard(panel.get_by_role("textbox"))
+    panel.get_by_role("textbox").fill("-4")
+    tab.button("Change").tap()
+    tab.says("does Gate pull")
+    tab.press("Home")
+    expect(panel.get_by_role("textbox")).to_have_count(0)
+    tab.button("Go to the latest step").tap()
+    expect_full_keyboard(panel.get_by_label("d(Gate)"))
+    panel.get_by_label("d(Gate)").fill("8")
+    tab.press("Enter")
+    expect(panel.locator(".flows input")).to_have_count(len(turns))
+    expect(panel.get_by_label("d(Well)", exact=True)).to_have_value("-4")
+    panel.get_by_label("D(Town)", exact=True).fill("9")
+    tab.press("Enter")
+    tab.shows("“D(Town)” is now 9")
+    expect(panel.get_by_label("D(Port)", exact=True)).to_be_focused()
+    expect(panel.get_by_label("D(Port)", exact=True)).to_be_in_viewport()
+
+
+def test_predict_and_the_editor_take_a_minus_sign_on_a_phone(server, new_tab):
+    tab = new_tab(f"{server.url}/#step=12", **PHONE)
+    tab.settle()
+    tab.button("Predict").tap()
+    tab.press("PageDown")
+    expect_full_keyboard(tab.player.get_by_label("Your answer"))
+    tab.visit("Playground")
+    tab.button("Edit").tap()
+    tab.player.get_by_label("Selected").select_option(index=1)
+    expect_full_keyboard(tab.player.get_by_label("Import", exact=True))
 
 
 def test_the_static_page_checks_a_run_by_hand_a_sheet_and_a_program(site, server, new_tab):

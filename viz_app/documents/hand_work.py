@@ -73,6 +73,15 @@ class Work:
         state = self.attempt(network)
         return {(m.step, m.vertex): amount_of(m) for m in (state[0].taken if state else ())}
 
+    def summed_flow(self, network: Network) -> dict[int, Amount]:
+        """Return the flows that a sheet's entries add up to, or none until all are entered."""
+        state = self.attempt(network) if self.sheet else None
+        return dict(enumerate(state[0].observer.flow)) if state and state[0].step == 4 else {}
+
+    def typed_over(self, network: Network) -> list[int]:
+        """Return the arcs of a finished sheet whose flows differ from the sums of its entries."""
+        return [i for i, x in self.summed_flow(network).items() if self.flow.get(i, x) != x]
+
     def story(self, network: Network) -> Story:
         from viz_app.stories.by_hand.free_flow import tell_answers, tell_routing
         from viz_app.stories.by_hand.method import tell_attempt, tell_building
@@ -92,16 +101,22 @@ class Work:
 
 
 def new_sheet(network: Network, sheet: str, questions: tuple[SheetQuestion, ...] = ()) -> Work:
-    return advance_sheet(network, Work(sheet=sheet, questions=questions), ())
+    return advance_sheet(network, Work(running=True, sheet=sheet, questions=questions), ())
 
 
 def advance_sheet(network: Network, work: Work, turns: tuple[Turn, ...]) -> Work:
-    """Record a student's homework moves, then pick the next vertex or fill in the final flows."""
-    state = Work(moves=Moves(turns=turns), sheet=work.sheet).attempt(network)
+    """Record a sheet's entries, and pick the next vertex or else add up the flows.
+
+    A flow that the student typed is kept. One that was added up from the old entries is replaced.
+    """
+    new = replace(work, moves=Moves(turns=turns))
+    state = new.attempt(network)
     assert state
-    waiting, flow = state[0].waiting(), dict(enumerate(state[0].observer.flow))
-    moves = Moves(turns=turns, picked=waiting[0] if waiting else None)
-    return replace(work, running=bool(waiting), flow=work.flow if waiting else flow, moves=moves)
+    if waiting := state[0].waiting():
+        return replace(new, moves=Moves(turns=turns, picked=waiting[0]))
+    summed = work.summed_flow(network)
+    typed = {index: x for index, x in work.flow.items() if x != summed.get(index)}
+    return replace(new, flow=new.summed_flow(network) | typed)
 
 
 def to_document(work: Work) -> dict[str, Any]:

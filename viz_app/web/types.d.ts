@@ -420,7 +420,6 @@ interface Widget {
 interface TaskPanelData {
   groups: Record<string, Control[]>;
   message: [words: string, error: boolean];
-  whole: boolean; // all amounts in the task are whole numbers
   clicks: boolean; // clicks on the drawing go to the task panel
 }
 // The next two types are for the static playground: see viz_app/static_site/.

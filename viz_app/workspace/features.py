@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from solver.families import Recipe
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
+from viz_app.documents.hand_work import Work
 from viz_app.documents.progress import Progress
 from viz_app.documents.setups import FIRST_RECIPE, Setup
 from viz_app.storyboard.frames import SceneNode
@@ -56,12 +57,14 @@ class Editor:
 class ByHand:
     """The state of the By hand page, apart from the answers, which are in `Setup.work`."""
 
-    mistyped: dict[int, str] = field(default_factory=dict)  # Flows that are no number, by arc.
+    mistyped: dict[str, str] = field(default_factory=dict)  # Text that is no number, by its field.
+    clearing: Work | None = None  # The work that Start again has asked whether to clear.
     blanks_warning: str = ""  # What the student was last told about blank arcs.
     last_hint: tuple[str, int] = ("", 0)  # The key of the run, and the number of its hint.
 
     def switch_to(self, setup: Setup) -> None:
         self.mistyped.clear()
+        self.clearing = None
 
 
 @dataclass

@@ -19,11 +19,13 @@ from tests.viz_app.workspace.users import (
     paste,
     reloaded,
     saved_file,
+    step_to,
 )
 from viz_app.cli import main
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.marks import grade
 from viz_app.course.homework.sheets import make_sheets
+from viz_app.documents.runs import END
 from viz_app.exports.folders import write_folder
 from viz_app.storyboard.text import plain
 from viz_app.web.payload import payload
@@ -37,7 +39,7 @@ def use(w, label, value=None):
     (group,) = (
         g
         for g, cs in task_panel.current_panel(w).groups.items()
-        if any(c.name == label for c in cs)
+        if g != "earlier" and any(c.name == label for c in cs)
     )
     receive(w, {"op": "hand", "group": group, "name": label, "value": value})
 
@@ -51,6 +53,36 @@ def click(w, target):
 
 def type_in(w, amount):
     use(w, task_panel.current_panel(w).groups["body"][-1].label, str(amount))
+
+
+def retype(w, step, amount):
+    """Step back to an entry and type another amount, and return the label of its field."""
+    step_to(w, step)
+    control = task_panel.current_panel(w).groups["earlier"][step]
+    receive(w, {"op": "hand", "group": "earlier", "name": control.name, "value": str(amount)})
+    return control.label
+
+
+def fields(w, group):
+    controls = task_panel.current_panel(w).groups[group]
+    return {c.label: c.value for c in controls if c.kind == "field"}
+
+
+def foot(w):
+    return " ".join(control.label for control in task_panel.current_panel(w).groups["foot"])
+
+
+def entered(w):
+    return [tuple(turn) for turn in w.setup.work.moves.turns]
+
+
+def on_sheet(count=None):
+    """Return a workspace with a sheet's first entries made rightly, and all its right turns."""
+    paste(w := fresh(), homework_files(1, 1)["on-screen/hw1-01.json"])
+    turns = turns_of(solver.steps(w.network))
+    for _, amount in turns[:count]:
+        type_in(w, amount)
+    return w, turns
 
 
 def headline(w):
@@ -212,19 +244,19 @@ def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
 def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
     w, (sheet,) = fresh(), make_sheets(1, 4)
     paste(w, homework_files(1, 4)[f"on-screen/{sheet.id}.json"])
-    while w.setup.work.running:
-        assert "Hint" not in [
-            c.label for group in task_panel.current_panel(w).groups.values() for c in group
-        ]
-        board = w.history.run().storyboard()
-        type_in(w, 99)
-    for shown in (board, w.history.run().storyboard()):
+    boards = []
+    while w.setup.work.moves.picked is not None:
+        assert "Hint" not in foot(w)
+        type_in(w, 99 if len(boards) % 2 else -1)
+        boards.append(w.history.run().storyboard())
+    use(w, "Answers")
+    for shown in (*boards[-2:], w.history.run().storyboard()):
         assert not any(words in payload(shown) for words in ('"alert"', "Lemma", "easible"))
     do(w, w.history.visit, "playground")
     assert "homework sheet" in notes.sheet_obstacle(w.history)
     assert not attempt(w, options.set_root, "Mine")
     (mark,) = grade([sheet], {"shared.json": saved_file(w)}).marks
-    assert mark.verdict == "over-capacity"
+    assert mark.verdict == "negative"
 
 
 def test_sending_more_than_a_vertex_has_is_the_cause_of_what_follows():
@@ -262,3 +294,94 @@ def test_a_sheet_says_what_is_marked_and_is_shared_only_as_a_sheet():
     user.use("Download")
     paste(other := fresh(), user.w.reply.download.data)
     assert other.setup.work.sheet == "hw1-01" and other.page == "by-hand"
+
+
+def test_retyping_an_earlier_entry_of_a_sheet_changes_that_entry_alone():
+    w, turns = on_sheet(1)
+    for amount in (31, turns[2][1]):
+        type_in(w, amount)
+    assert retype(w, 2, "lots").startswith("D(Port) = 31.")
+    assert "“D(Port)” is 'lots'" in w.reply.message.words and w.pages.step == 2
+    retype(w, 2, turns[1][1])
+    assert entered(reloaded(w)) == turns[:3] and w.setup.work.moves.picked == turns[3][0]
+    assert w.pages.step == END
+    retype(w, 1, turns[0][1])
+    assert entered(w) == turns[:3] and w.pages.step == END
+    do(w, w.undo)
+    assert entered(w)[1] == ("Port", 31)
+
+
+def test_a_changed_entry_may_break_a_run_and_the_later_entries_return_with_its_fix():
+    events = list(solver.steps(OPENING))
+    w, turns = with_trees(OPENING, events[0]), turns_of(events)
+    play(w, turns)
+    step = 1 + sum(event.step == 1 for event in events)
+    retype(w, step, -1)
+    w = reloaded(w)
+    assert "Take me back" in said(w)
+    frames = w.history.run().storyboard().frames
+    assert len(task_panel.current_panel(w).groups["earlier"]) == len(frames) - 1 == step + 1
+    retype(w, step, turns[step - 1][1])
+    assert entered(w) == turns and headline(w).startswith("Feasible. Your trees")
+
+
+def test_a_finished_sheet_lists_every_entry_and_hands_in_the_edited_ones():
+    w, turns = on_sheet()
+    assert list(fields(w, "entries").values()) == [str(amount) for _, amount in turns]
+    use(w, "Your name", "Ada")
+    for junk in ("1O", ""):
+        use(w, "Mine sends", junk)
+        use(w, "Save the answers")
+        assert "“Mine sends”" in w.reply.message.words and not w.reply.download
+        assert fields(w, "entries")["Mine sends"] == junk
+    use(w, "Mine sends", "−1/2")
+    use(w, "Save the answers")
+    (mark,) = grade(make_sheets(1, 1), {"a.csv": w.reply.download.data}).marks
+    assert "Mine" in mark.first_slip
+    assert [old for old, new in zip(turns, entered(w), strict=True) if old != new] == [("Mine", 3)]
+
+
+def test_a_changed_entry_updates_the_summed_flows_and_keeps_the_typed_ones():
+    w, _ = on_sheet()
+    use(w, "Answers")
+    summed = fields(w, "flows")
+    use(w, "Hub → Gate", "77")
+    use(w := reloaded(w), "Step by step")
+    use(w, "d(City)", "2")
+    assert "the flow on Gate → City has changed" in w.reply.message.words
+    use(w, "d(Gate)", "1")
+    assert "typed for Hub → Gate differs" in foot(w)
+    use(w, "Your name", "Ada")
+    use(w, "Save the answers")
+    assert "a flow differs from your entries" in w.reply.message.words
+    use(w, "Answers")
+    assert fields(w, "flows") == summed | {"Hub → Gate": "77", "Gate → City": "2"}
+    use(w, "Use the flows from my entries")
+    assert fields(w, "flows")["Hub → Gate"] == "1" and "differs" not in foot(w)
+
+
+def test_the_last_entry_keeps_a_flow_that_was_typed_before_it():
+    w, turns = on_sheet(-1)
+    use(w, "Answers")
+    use(w, "Hub → Gate", "77")
+    use(w, "Step by step")
+    type_in(w, turns[-1][1])
+    use(w, "Answers")
+    assert fields(w, "flows")["Hub → Gate"] == "77" and all(fields(w, "flows").values())
+
+
+@pytest.mark.parametrize("kind", ["sheet", "method", "flows"])
+def test_start_again_asks_before_it_clears_work(kind):
+    w = on_sheet(1)[0] if kind == "sheet" else fresh("by-hand")
+    if kind == "method":
+        w = with_trees(OPENING, next(solver.steps(OPENING)))
+    elif kind == "flows":
+        use(w, "Hub → Mine", "3")
+    work = w.setup.work
+    for choice in ("No, keep it", "Yes, clear it"):
+        use(w, "Start again")
+        assert w.setup.work == work and foot(w).startswith("Clear ")
+        use(w, choice)
+    assert not w.setup.work.is_begun
+    use(w, "Start again")
+    assert "Clear" not in foot(w)

@@ -122,6 +122,7 @@ def test_answers_are_saved_only_as_they_stand_on_the_screen():
     row = next(csv.DictReader(b64decode(user.screen()["download"][3]).decode().splitlines()))
     assert (row["flow"], row["name"]) == ("10", "Zoë")
     user.use("Start again")
+    user.use("Yes, clear it")
     user.use("Answers")
     assert {field["value"] for field in flow_fields(user)} == {""}
 

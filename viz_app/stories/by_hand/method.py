@@ -22,7 +22,7 @@ from viz_app.stories.haeupler_tarjan import sentences
 from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, steps_pane
 from viz_app.stories.problems.check import mark_violations, show_flow
 from viz_app.stories.script import Story
-from viz_app.storyboard.frames import Alarm, Frame, LegendKey, Pane
+from viz_app.storyboard.frames import Alarm, Chip, Frame, LegendKey, Pane
 from viz_app.storyboard.text import (
     Numbers,
     Text,
@@ -117,9 +117,9 @@ class _Narrator:
         move = self.attempt.taken[-1]
         if isinstance(move, SupplyMoved):
             self.sent[move.arc] = move.increment
-            self.pipes.show(move.arc, move.increment)
+            self._show_arc(move.arc)
         elif isinstance(move, DemandMoved):
-            self.pipes.show(move.arc, self.sent.get(move.arc, 0), move.increment)
+            self._show_arc(move.arc, move.increment)
             script.vertex(v, right=text(outward(f"d {self.number(move.increment)}")))
         for u in (v, move.parent) if step == 2 else [v] * (step == 1):
             self._show_card(u, step)
@@ -133,7 +133,7 @@ class _Narrator:
         """Add a frame that asks for the student's next move, or shows the result after the last."""
         attempt, step = self.attempt, self._open_step()
         if step == 4:
-            self._finish()
+            (self._finish if self.marked else self._finish_sheet)()
             return
         tree = inward("T") if step == 2 else outward("U")
         sentence = text("Choose a vertex of ", tree, " that may be processed next.")
@@ -156,6 +156,14 @@ class _Narrator:
             self.script.legend += (LegendKey("sent", chip="in"), LegendKey("pulled", chip="out"))
         self.shown_step = step
         return step
+
+    def _show_arc(self, index: int, pulled: Amount = 0) -> None:
+        """Draw an arc's amounts. A sheet does not flag a negative one, which would mark it."""
+        self.pipes.show(index, self.sent.get(index, 0), pulled)
+        if not self.marked:
+            chips = self.script.arc_look(index).chips
+            neutral = (Chip(c.words, "plain") if c.role == "alert" else c for c in chips)
+            self.script.arc(index, chips=tuple(neutral))
 
     def _show_card(self, v: Vertex, step: int) -> None:
         observer, number = self.attempt.observer, self.number
@@ -204,17 +212,23 @@ class _Narrator:
 
     def _finish(self) -> None:
         network, flow = self.script.network, self.attempt.observer.flow
-        sentence = text("Every vertex has had its turn.")
-        if self.marked:
-            show_flow(self.script, flow)
-            self.script.legend = (*TREE_KEYS, LegendKey("flow", chip="total"))
-            sentence = text(good("Feasible. "), "Your trees and your order work, as any would.")
-            if faults := check_flow(network, flow):
-                sentence = text(alert("Not feasible. "), faults[0].message)
-            elif self.attempt.slips or self.attempt.safe_deviations:
-                sentence = text(good("Feasible"), _departure(self.attempt))
+        show_flow(self.script, flow)
+        self.script.legend = (*TREE_KEYS, LegendKey("flow", chip="total"))
+        sentence = text(good("Feasible. "), "Your trees and your order work, as any would.")
+        if faults := check_flow(network, flow):
+            sentence = text(alert("Not feasible. "), faults[0].message)
+        elif self.attempt.slips or self.attempt.safe_deviations:
+            sentence = text(good("Feasible"), _departure(self.attempt))
         about = aside(f"The largest flow is {self.number(max(flow, default=0))}.")
         panels = (UNDER_TASK_PANEL, (Pane("Result", (heading(plain(sentence[:1])), about)),))
         self.script.end_frame(
             Frame("Check", text(strong("Your run is over")), sentence, panels=panels)
         )
+
+    def _finish_sheet(self) -> None:
+        """Add a sheet's last frame, which leaves the side of the slide to the list of entries."""
+        title = text(strong("Your entries"), muted(f"  {WORKING_IS_MARKED}"))
+        sentence = text(
+            "Look over your entries and the other tabs. Then ", strong("save the answers"), "."
+        )
+        self.script.end_frame(Frame("Hand in", title, sentence, panels=(UNDER_TASK_PANEL,)))

@@ -22,6 +22,7 @@ export class Quiz {
     this.score = el("span", { class: "score" });
     this.feedback = el("p", { role: "status" });
     this.controls = el("div", { class: "answer" }); // A notebook's frame may forbid a form.
+    // It has no `inputmode`, because an iPhone's number pads lack the minus sign and the slash.
     this.input = el("input", { autocomplete: "off", size: 9, "data-answer": true });
     this.input.ariaLabel = this.input.placeholder = "Your answer";
     this.check = button("Check", () => this.answer(this.input.value), { class: "is-main" });
@@ -139,8 +140,6 @@ export class Quiz {
     this.input.value = "";
     const reveal = button("Reveal", () => this.reveal(), { class: "reveal" });
     this.controls.replaceChildren(...fields, reveal);
-    const digits = this.question?.answers.every((answer) => /^\d+$/.test(answer));
-    this.input.inputMode = digits ? "decimal" : "text";
     this.refresh();
     this.offerFocus();
   }

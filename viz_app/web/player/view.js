@@ -183,6 +183,7 @@ export class PlayerView {
     classList.toggle("is-why", frame.why !== null);
     const taskIsAway = Boolean(this.host.rests) && (!task || editing);
     taskPanel.element.hidden = !taskPanel.data || frame.why !== null || taskIsAway;
+    taskPanel.follow(this.cursor.timeline.last - this.cursor.timeline.step);
     return written || task ? 1 : 0;
   }
 

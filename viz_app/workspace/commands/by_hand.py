@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from solver import Arc, InputError
+from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Task
 from solver.formats.numbers import NumberReader
@@ -17,6 +17,7 @@ from viz_app.documents.hand_work import LONGEST_NAME, advance_sheet, new_sheet
 from viz_app.documents.setups import Setup
 from viz_app.stories.by_hand.advice import tree_hints, turn_hints
 from viz_app.stories.by_hand.free_flow import routing_hints
+from viz_app.storyboard.text import Numbers
 from viz_app.workspace.features import ByHand
 from viz_app.workspace.history import History
 from viz_app.workspace.reply import Download, slug
@@ -54,18 +55,25 @@ def set_name(history: History, name: str) -> None:
     _change(history, name=" ".join(name.split())[:LONGEST_NAME])
 
 
-def set_flow(history: History, by_hand: ByHand, index: int, typed: str) -> None:
-    """Store the flow that the student typed for an arc. A non-number stays in its field to fix."""
-    flow = {i: amount for i, amount in history.setup.work.flow.items() if i != index}
-    by_hand.mistyped[index] = typed
-    if typed.strip():
-        flow[index] = _flow(history.network.arcs[index], typed)
-    del by_hand.mistyped[index]
+def _field_amount(by_hand: ByHand, what: str, typed: str) -> Amount:
+    """Read the amount in a field of a list. A non-number stays in its field to fix."""
+    by_hand.mistyped[what] = typed
+    amount = _amount(typed, what)
+    del by_hand.mistyped[what]
+    return amount
+
+
+def set_flow(history: History, by_hand: ByHand, index: int, what: str, typed: str) -> None:
+    """Store the flow that the student typed for an arc. `what` names its field in an error."""
+    flow = {**history.setup.work.flow, index: _field_amount(by_hand, what, typed.strip() or "0")}
+    if not typed.strip():
+        del flow[index]
     _change(history, flow=flow)
 
 
-def _flow(arc: Arc, typed: str) -> Amount:
-    return _amount(typed, f"The flow on {arc}")
+def use_summed_flow(history: History, by_hand: ByHand) -> None:
+    by_hand.mistyped.clear()
+    _change(history, flow=history.setup.work.summed_flow(history.network))
 
 
 def pick_vertex(history: History, v: Vertex) -> None:
@@ -103,15 +111,47 @@ def end_tree(history: History) -> None:
     _move(history, built=moves.built + 1)
 
 
-def answer(history: History, by_hand: ByHand, typed: str) -> None:
+def answer(history: History, typed: str) -> None:
     """Apply the amount that the student typed for the current vertex, even if it is wrong."""
     work = history.setup.work
     turns = (*work.moves.turns, Turn(work.moves.picked, _amount(typed, "Your answer")))
     if work.sheet:
-        by_hand.mistyped.clear()
         history.change(replace(history.setup, work=advance_sheet(history.network, work, turns)))
     else:
         _move(history, turns=turns, picked=None, blamed=None)
+
+
+def retype_entry(history: History, by_hand: ByHand, turn: int, name: str, typed: str) -> None:
+    """Change the entry of the step on screen, and return the player to the last step."""
+    _change_entry(history, turn, name, _amount(typed, entry_field(name)))
+    by_hand.mistyped.pop(entry_field(name), None)
+    history.pages.go_to()
+
+
+def set_entry(history: History, by_hand: ByHand, turn: int, name: str, typed: str) -> None:
+    """Change an entry in a finished sheet's list."""
+    _change_entry(history, turn, name, _field_amount(by_hand, entry_field(name), typed))
+
+
+def entry_field(name: str) -> str:
+    return f"The entry “{name}”"
+
+
+def _change_entry(history: History, turn: int, name: str, amount: Amount) -> None:
+    """Replace the amount of one turn, keep all the others, and say which flows have changed."""
+    old, network = history.setup.work, history.network
+    turns = tuple(Turn(t.vertex, amount) if k == turn else t for k, t in enumerate(old.moves.turns))
+    if turns == old.moves.turns:
+        return
+    if old.sheet:
+        history.change(replace(history.setup, work=advance_sheet(network, old, turns)))
+    else:
+        _move(history, turns=turns, blamed=None)
+    history.reply.say(f"{entry_field(name)} is now {Numbers(network)(amount)}.")
+    if arcs := [
+        network.arcs[i] for i, x in history.setup.work.flow.items() if x != old.flow.get(i)
+    ]:
+        history.reply.say(f"Under Answers, the flow on {listed(arcs)} has changed with it.")
 
 
 def go_back(history: History, turn: int) -> None:
@@ -120,7 +160,21 @@ def go_back(history: History, turn: int) -> None:
 
 
 def start_again(history: History, by_hand: ByHand) -> None:
-    work, by_hand.blanks_warning = history.setup.work, ""
+    """Ask whether to clear the student's work, unless that would lose no more than the root."""
+    work = history.setup.work
+    on_tab = work.moves.in_arcs or work.moves.built if work.running else work.flow
+    if work.is_begun if work.sheet else on_tab:
+        by_hand.clearing = work
+    else:
+        clear_work(history, by_hand)
+
+
+def keep_work(by_hand: ByHand) -> None:
+    by_hand.clearing = None
+
+
+def clear_work(history: History, by_hand: ByHand) -> None:
+    work, by_hand.blanks_warning, by_hand.clearing = history.setup.work, "", None
     by_hand.mistyped.clear()
     if work.sheet:
         history.change(
@@ -166,8 +220,8 @@ def blank_arcs(setup: Setup) -> str:
 def save_answers(history: History, by_hand: ByHand, with_blanks: bool = False) -> None:
     """Download the student's homework answers as a file to hand in, and say what is missing."""
     work, blank = history.setup.work, blank_arcs(history.setup)
-    for index, typed in by_hand.mistyped.items():
-        _flow(history.network.arcs[index], typed)
+    for what, typed in by_hand.mistyped.items():
+        _amount(typed, what)
     if blank and not with_blanks:
         by_hand.blanks_warning = blank
         raise InputError(f"{blank}, so nothing was saved. Type 0 where nothing flows.")
@@ -178,6 +232,7 @@ def save_answers(history: History, by_hand: ByHand, with_blanks: bool = False) -
     unanswered = any(box not in work.replies for _, boxes in work.questions for box in boxes)
     gaps = [blank] if blank else []
     gaps += ["Step by step is not finished"] if work.moves.picked is not None else []
+    gaps += ["a flow differs from your entries"] if work.typed_over(history.network) else []
     gaps += ["Questions has a blank"] if unanswered else []
     though = f", though {listed(gaps)}" if gaps else ""
     history.reply.say(f"Saved among your downloads{though}. Hand that file in.")

@@ -47,6 +47,5 @@ def to_json(w: Workspace) -> dict[str, Any] | None:
     return {
         "groups": {name: [c.to_json() for c in group] for name, group in panel.groups.items()},
         "message": [message.words, message.error] if message and message.in_player else ["", False],
-        "whole": w.network.denominator == 1,
         "clicks": panel.pick_vertex is not None,
     }
