@@ -54,7 +54,8 @@ class _Client:
 
 
 async def _student(url: str, network: Network, delay: float, leave: asyncio.Barrier) -> Waits:
-    arrival = {"op": "arrive", "id": "1", "token": token_for(network), "step": 0, "backup": None}
+    arrival = {"op": "arrive", "id": "1", "token": token_for(network), "step": 0}
+    arrival |= {"tabs": [], "entries": {}}
     link = json.dumps({"outbox": {"messages": [arrival]}})
     await asyncio.sleep(delay)
     start = time.perf_counter()

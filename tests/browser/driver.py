@@ -162,8 +162,9 @@ class Tab:
 
     def close(self):
         """Close the tab and clear its storage, since the next test shares the profile."""
-        if self.page.url.startswith("http://127.0.0.1"):
-            self.page.evaluate("localStorage.clear()")
+        if self.page.url.startswith("http://127.0.0.1") and not self.page.is_closed():
+            # Leaving a page saves its work, so writing is turned off first.
+            self.page.evaluate("Storage.prototype.setItem = () => {}; localStorage.clear()")
         self.page.close()
 
     def press(self, *keys):

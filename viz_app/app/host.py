@@ -43,7 +43,7 @@ def _shipped(name: str) -> Lecture:
 LECTURE_TOOLS = LectureTools(_shipped, deck)
 DELIVERY = Delivery(32, lambda lectures: deck(LECTURE_TOOLS.current(lectures)).storyboard)
 APP = Host(
-    {page: f"./{page}" for page in PAGES} | {"step-through": "./"},
+    {page: f"./{page}" for page in PAGES} | {"step-through": "./#page=step-through"},
     MAX_VERTICES,
     (Control("button", "Light or dark…", action="theme"),),
     LECTURE_TOOLS,

@@ -1,11 +1,10 @@
-"""The parts of the backup that a browser tab keeps, as JSON. `workspace/backups.py` joins them.
+"""The parts of a tab's backup, as JSON. `workspace/backups.py` joins them.
 
-Browsers store about five million characters for a tab, so each part has a limit on its size.
+Browsers store about five million characters for a site, so only the recent steps of Undo are kept.
 """
 
 from __future__ import annotations
 
-from base64 import b64decode, b64encode
 from collections.abc import Iterable
 from dataclasses import asdict, replace
 from fractions import Fraction
@@ -14,15 +13,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from solver import Choices
 from solver.model.amounts import exact
 from viz_app.documents.lectures import Lecture
-from viz_app.documents.links import from_token, read_recipe, to_token
+from viz_app.documents.links import read_recipe, to_token
 from viz_app.documents.runs import PAGES, Steps
+from viz_app.documents.saved_work import read_setup, write_lecture
 from viz_app.documents.setups import Setup
 
 if TYPE_CHECKING:
     from solver.studies.experiments import Row
 
-LARGE_PART = 1_000_000  # For the open network, the saved networks, and the lectures.
-SMALL_PART = 300_000  # For each Undo history, and each draft.
+_ROOM = 300_000  # Characters, for each Undo or Redo history.
 
 
 class Snapshot(NamedTuple):
@@ -32,12 +31,13 @@ class Snapshot(NamedTuple):
     steps: Steps
 
 
-def write_snapshots(snapshots: Iterable[Snapshot], room: int) -> list[object]:
-    """Encode networks for the browser's backup while they fit, skipping any too big for a link."""
+def write_snapshots(snapshots: Iterable[Snapshot]) -> list[object]:
+    """Encode the first network and then as many as fit. Skip any that are too big for a link."""
     entries: list[object] = []
+    room = _ROOM
     for setup, steps in snapshots:
         if token := to_token(setup):
-            if (room := room - len(token)) < 0:
+            if (room := room - len(token)) < 0 and entries:
                 break
             entries.append([token, setup.number, [steps[page] for page in PAGES]])
     return entries
@@ -45,39 +45,21 @@ def write_snapshots(snapshots: Iterable[Snapshot], room: int) -> list[object]:
 
 def read_snapshots(entries: list[Any]) -> list[Snapshot]:
     return [
-        Snapshot(
-            replace(from_token(token), number=int(number)),
-            dict(zip(PAGES, map(int, steps), strict=True)),
-        )
+        Snapshot(read_setup(token, number), dict(zip(PAGES, map(int, steps), strict=True)))
         for token, number, steps in entries
     ]
 
 
-def _size(lecture: Lecture) -> int:
-    return len(lecture.text) + sum(map(len, lecture.files.values()))
-
-
-def survives_reload(lecture: Lecture) -> bool:
-    return lecture.folder is not None or _size(lecture) <= LARGE_PART
-
-
-def write_lectures(lectures: Iterable[Lecture], room: int) -> list[object]:
-    """Encode the lectures that fit in the browser's backup, except one read from the server."""
+def write_lectures(lectures: Iterable[Lecture]) -> list[object]:
+    """Encode the earlier versions of lectures that fit, except any read from the server."""
     entries: list[object] = []
+    room = _ROOM
     for lecture in lectures:
-        if not lecture.folder and _size(lecture) <= room:
-            room -= _size(lecture)
-            files = {name: b64encode(data).decode() for name, data in lecture.files.items()}
-            entries.append([lecture.name, lecture.text, files])
+        size = len(lecture.text) + sum(map(len, lecture.files.values()))
+        if not lecture.folder and size <= room:
+            room -= size
+            entries.append(write_lecture(lecture))
     return entries
-
-
-def read_lectures(entries: list[Any]) -> list[Lecture]:
-    """Decode the lectures in the browser's backup, and return them oldest first."""
-    return [
-        Lecture(str(name), str(text), {file: b64decode(data) for file, data in files.items()})
-        for name, text, files in reversed(entries)
-    ]
 
 
 def write_experiment(rows: tuple[Row, ...]) -> object:

@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
@@ -63,7 +64,7 @@ def from_token(token: str) -> Setup:
         raise InputError(_DAMAGED) from None
 
 
-def readable_links(tokens: list[str]) -> list[Setup]:
+def readable_links(tokens: Iterable[str]) -> list[Setup]:
     """Decode the networks stored as link tokens in the browser, and skip any that are damaged."""
     setups = []
     for token in tokens:

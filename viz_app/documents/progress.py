@@ -2,7 +2,7 @@
 
 It is a table of short strings. Each rule that was tried is a key, whose value is not used. The
 keys "latest NAME" and "best NAME" hold link tokens for networks in the challenge of that name.
-The browser stores the entries that a tab has changed, and sends every tab the whole table.
+It is the entry "progress" of the saved work, into which the browser merges each tab's changes.
 """
 
 from collections.abc import Mapping
@@ -16,13 +16,11 @@ LAST_RULE, LAST_CHALLENGE = "last rule", "last challenge"
 @dataclass
 class Progress:
     entries: dict[str, str] = field(default_factory=dict)
-    changed: dict[str, str] = field(default_factory=dict)  # The entries that this tab wrote.
+    changed: dict[str, str] = field(default_factory=dict)  # Not yet sent to the browser.
 
     def merge(self, stored: Mapping[str, object]) -> None:
         """Merge in the student's progress from browser storage, which other tabs may have added."""
-        valid = {key: value for key, value in stored.items() if isinstance(value, str)}
-        self.changed = {k: v for k, v in self.changed.items() if valid.get(k, v) == v}
-        self.entries |= valid
+        self.entries |= {key: value for key, value in stored.items() if isinstance(value, str)}
 
     def write(self, key: str, value: str) -> None:
         self.entries[key] = self.changed[key] = value

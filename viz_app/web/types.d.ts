@@ -327,7 +327,7 @@ interface EditorData {
   message: string;
   refused: boolean;
 }
-type Link = [label: string, action: (() => unknown) | null, title?: string]; // a link in the header
+type Link = [label: string, action: (() => unknown) | null, title?: string, main?: boolean]; // a link in the header
 type Edit = { op: string } & Record<string, unknown>;
 type Message = Edit & { id: string };
 type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed
@@ -347,7 +347,8 @@ type PlayerData = Place & {
   payload: string;
   drawing: string;
   network: number;
-  marks: Marks;
+  lecture: string; // its name, on the Lesson page
+  scored: string; // the name under which the score is stored
   reveals: number;
   editor: EditorData | null;
   taskPanel: TaskPanelData | null;
@@ -363,10 +364,20 @@ type Receipt = {
   page: string | null; // the page that a link should name, if any
   lecture: string | null;
   challenge: string | null; // set if the network is a challenge's start, which needs no token
-  progress: Record<string, string>; // the progress entries that this tab has changed
-  sheet: string;
-  network: number; // identifies the network, and does not change when it is edited
+  updates: Update[];
   backup: string;
+};
+type Entries = Record<string, unknown>; // of the saved work: see screen/saved-work.js
+type Update = { id: string; changes: Entries; imported: boolean };
+/** See screen/tab-record.js. */
+type TabRecord = {
+  backup: string | null;
+  unheard: Edit[];
+  unsent: boolean; // whether those messages hold any of the user's work
+  token: string | null;
+  moved: boolean; // whether the tab had left the first page
+  linkWaits: boolean; // whether the tab's address is a link that has not been opened yet
+  time: number;
 };
 type Outbox = { patience?: number; messages: Message[]; has: string };
 interface ScreenData {
@@ -408,9 +419,10 @@ interface Control {
   main: boolean;
   enabled: boolean;
   invalid: boolean;
-  action: "" | "leave" | "code" | "edit" | "keys" | "theme";
+  action: "" | "leave" | "code" | "edit" | "keys" | "theme" | "save-work" | "forget-work";
 }
-type Drag = { gesture: string; held: boolean }; // one gesture is one step of Undo
+// Sent with a value that is still changing. One gesture, such as a drag, is one step of Undo.
+type Drag = { gesture?: string; held?: boolean; unconfirmed?: boolean };
 type ControlValue = string | boolean | [name: string, base64: string][]; // what the user entered
 interface Widget {
   element: HTMLElement;
@@ -434,7 +446,7 @@ interface PageSetup {
 interface Host {
   moved(standing: PlayerPosition): void;
   send?(message: Edit): void;
-  scored?(message: Edit): void;
+  progress?: import("./lectures/progress.js").Progress; // if the place and score are stored
   exits: Exits;
   rests?: boolean; // whether a finished run is shown as a still picture, with few controls
   editing?(): boolean; // whether an edit may be about to replace this run

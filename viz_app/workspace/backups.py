@@ -1,49 +1,61 @@
-"""Write a workspace as text that its browser tab keeps, and restore it after a reload or restart.
+"""Write where a tab stands as text for the browser to store, and resume from it later.
 
-A tab may hold the backup of an earlier release, so every key that is added must be optional.
+A backup has the open network, its Undo history, the page and the steps. It lets a tab continue
+after a reload or a restart of the server, and lets a new tab start where the last one stopped.
+A browser may hold the backup of an earlier release, so every key that is added must be optional.
 """
 
 import json
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict, astuple, replace
 from zlib import crc32
 
 from viz_app.documents import backups
-from viz_app.documents.backups import LARGE_PART, SMALL_PART, Snapshot
+from viz_app.documents.backups import Snapshot
 from viz_app.documents.lectures import SHIPPED
 from viz_app.documents.links import read_recipe, to_token
 from viz_app.documents.network_files import MALFORMED
 from viz_app.documents.runs import PAGES
+from viz_app.documents.saved_work import read_lecture
 from viz_app.documents.setups import Ids, opening_setup
+from viz_app.workspace import saved_work
 from viz_app.workspace.balance import Balancing
-from viz_app.workspace.features import NetworkForm
-from viz_app.workspace.pages import Mode
-from viz_app.workspace.saved_networks import holds_work
+from viz_app.workspace.commands.addresses import arrive
+from viz_app.workspace.messages import Json
+from viz_app.workspace.pages import Mode, Pages
 from viz_app.workspace.state import Workspace
+
+_WHERE_DRAFTS_ARE = {
+    "network": "What you were pasting is still under Open….",
+    "lecture": "What you were writing is still under More → Open a lecture….",
+    "edit": "Your unfinished edit of “{}” is still under Edit…, on the Lesson page.",
+}
 
 
 def back_up(w: Workspace) -> str:
-    history, pages, lectures, pasted = w.history, w.pages, w.lectures, w.forms.network.text
-    own = backups.write_lectures(reversed(lectures.own.values()), LARGE_PART)
-    earlier = reversed([*lectures.past, *lectures.future])
-    drafts = backups.write_lectures(lectures.drafts.values(), SMALL_PART)
-    saved = (Snapshot(setup, pages.steps) for setup in history.saved.own)
+    history, pages, lectures, forms = w.history, w.pages, w.lectures, w.forms
+    shown_drafts = {draft.target: draft.key for draft in reversed(forms.drafts)}
     document = {
         "first": _startup_checksum(w),
         "page": w.page,
-        "now": backups.write_snapshots([Snapshot(w.setup, pages.steps)], LARGE_PART),
-        "past": backups.write_snapshots(reversed(history.past), SMALL_PART),
-        "future": backups.write_snapshots(reversed(history.future), SMALL_PART),
-        "shelf": backups.write_snapshots(saved, LARGE_PART),
+        "now": backups.write_snapshots([Snapshot(w.setup, pages.steps)]),
+        "past": backups.write_snapshots(reversed(history.past)),
+        "future": backups.write_snapshots(reversed(history.future)),
         "ids": w.setup.edited_ids and astuple(w.setup.edited_ids),
         "modes": [astuple(pages.modes[page]) for page in PAGES],
-        "marks": pages.marks,
-        "recipe": asdict(w.forms.recipe),
+        "recipe": asdict(forms.recipe),
         "balancing": astuple(w.editor.balancing),
         "inner": pages.inner,
-        "lectures": [lectures.current, lectures.steps, own],
-        "earlier_lectures": backups.write_lectures(earlier, SMALL_PART),
-        "drafts": [pasted if len(pasted) <= SMALL_PART else "", drafts],
-        "rule": w.challenges.refused_rule[:SMALL_PART],
+        "lectures": [lectures.current, lectures.steps],
+        "earlier_lectures": backups.write_lectures(reversed([*lectures.past, *lectures.future])),
+        "dialog": [
+            forms.dialog,
+            lectures.editing,
+            list(shown_drafts.values()) * bool(forms.dialog),
+        ],
+        "typed": [forms.amount, w.by_hand.mistyped],
+        "rule": w.challenges.refused_rule[:1000],
         "experiment": backups.write_experiment(w.experiments.rows),
     }
     return json.dumps(document, separators=(",", ":"))
@@ -56,49 +68,86 @@ def _startup_checksum(w: Workspace) -> int:
     return crc32(ascii((to_token(w.history.first), w.lectures.first)).encode())
 
 
-def restore(w: Workspace, backup: str) -> bool:
-    """Restore the user's work from the browser's backup, and return whether all of it came back.
+def resume(w: Workspace, arrival: Json, receive: Callable[[Json], None]) -> None:
+    """Load the browser's saved work, continue from its backups, and then open the tab's address.
 
-    An app that was started on another file keeps showing that file, and only takes the user's
-    lectures and saved networks from the backup.
+    `arrival["tabs"]` has the backup to continue from, last, after any other that holds messages
+    which Python never received. `receive` handles those messages.
     """
-    history, pages, lectures = w.history, w.pages, w.lectures
+    history, pages, lectures, same_tab = w.history, w.pages, w.lectures, arrival.get("same_tab")
+    first, page, steps, started_on = w.setup, w.page, pages.steps, None
+    saved_work.merge(w, arrival["entries"])
+    for tab in arrival["tabs"]:
+        started_on = _replay(w, tab, receive)
+    # An app that was started on a file shows that file in each new tab.
+    resumed = started_on == _startup_checksum(w) and bool(same_tab or not started_on)
+    if not resumed:
+        history.resume(first, [], [])
+        pages.current, pages.steps, lectures.current = page, steps, lectures.first
+    elif not saved_work.is_stored(w) and (later := history.saved.later_version(w.setup)):
+        history.catch_up(later)
+    if not same_tab:  # The lesson starts at its title, and offers to continue.
+        pages.set_step("lesson", 0)
+        lectures.steps = {}
+    if not resumed or (not same_tab and (arrival["token"] or arrival["step"] is not None)):
+        pages.modes = Pages().modes
+    named = arrival.get("page") or (None if arrival.get("resumes_page") else page)
+    w.reply.attempt(arrive, w, {**arrival, "page": named}, resumed)
+    if not arrival.get("restarted"):
+        _close_dialog(w)
+
+
+def _replay(w: Workspace, tab: Json, receive: Callable[[Json], None]) -> int | None:
+    """Restore a tab's backup and handle its messages. Return the backup's startup checksum."""
+    drafts = w.forms.drafts
     try:
-        document = json.loads(backup)
-        now, saved = (backups.read_snapshots(document[key]) for key in ("now", "shelf"))
-        lecture, left_at, own = document["lectures"]
-        lectures.own |= {one.name: one for one in backups.read_lectures(own)}
-        lectures.past = backups.read_lectures(document.get("earlier_lectures", []))
-        pasted, drafts = document.get("drafts", ["", []])
-        w.forms.network = NetworkForm(str(pasted))
-        lectures.drafts = {
-            draft.name if draft.name in lectures.own else "": draft
-            for draft in backups.read_lectures(drafts)
-        }
-        lectures.steps = {name: int(step) for name, step in left_at.items()}
-        if not now or document.get("first", 0) != _startup_checksum(w):
-            work = enumerate((setup for setup, _ in now + saved if holds_work(setup)), 1)
-            history.saved.own = [replace(setup, number=w.setup.number + i) for i, setup in work]
-            return False
-        past, future = (backups.read_snapshots(document[key])[::-1] for key in ("past", "future"))
-        setup, steps = now[0]
-        page = PAGES[PAGES.index(document.get("page", w.page))]
-        ids = document["ids"] and Ids(*map(tuple, document["ids"]))
-        modes = {page: Mode(*mode) for page, mode in zip(PAGES, document["modes"], strict=True)}
-        marks = {run: dict(marks) for run, marks in document["marks"].items()}
-        on, at, typed = document.get("balancing", astuple(Balancing()))
-        balancing = Balancing(on is True, at and str(at), tuple(map(str, typed)))
-        inner = tuple(document["inner"]) if document.get("inner") else None
-        recipe = read_recipe(document["recipe"])
-        rows = backups.read_experiment(document["experiment"])
+        started_on = _restore(w, tab["backup"]) if tab["backup"] else _startup_checksum(w)
     except MALFORMED:
-        return False
-    if lecture in SHIPPED or lecture in lectures.own:
-        lectures.current = lecture
-    history.restore(replace(setup, edited_ids=ids))
-    history.past, history.future, history.saved.own = past, future, [s for s, _ in saved]
-    pages.current, pages.steps, pages.inner = page, steps, inner
-    pages.modes, pages.marks = modes, marks
-    w.forms.recipe, w.experiments.rows, w.editor.balancing = recipe, rows, balancing
+        return None
+    others = [draft for draft in drafts if draft not in w.forms.drafts]
+    for message in tab["unheard"]:
+        with suppress(*MALFORMED):
+            receive(message)
+    w.forms.drafts += others
+    return started_on
+
+
+def _restore(w: Workspace, backup: str) -> int:
+    """Restore a backup, and return its startup checksum. A damaged one changes nothing."""
+    pages, lectures, forms, document = w.pages, w.lectures, w.forms, json.loads(backup)
+    now, past, future = (backups.read_snapshots(document[k]) for k in ("now", "past", "future"))
+    setup, steps = now[0]  # This is missing if the network was too large to store.
+    page = PAGES[PAGES.index(document.get("page", w.page))]
+    ids = document["ids"] and Ids(*map(tuple, document["ids"]))
+    modes = {page: Mode(*mode) for page, mode in zip(PAGES, document["modes"], strict=True)}
+    on, at, typed = document.get("balancing", astuple(Balancing()))
+    balancing = Balancing(on is True, at and str(at), tuple(map(str, typed)))
+    inner = tuple(document["inner"]) if document.get("inner") else None
+    recipe, rows = read_recipe(document["recipe"]), backups.read_experiment(document["experiment"])
+    lecture, left_at = document["lectures"]
+    left_at = {name: int(step) for name, step in left_at.items()}
+    earlier = list(map(read_lecture, reversed(document.get("earlier_lectures", []))))
+    dialog, editing, drafts = document.get("dialog", ["", "", []])
+    amount, mistyped = document.get("typed", ["", {}])
+    mistyped = {name: str(text) for name, text in mistyped.items()}
+
+    w.history.resume(replace(setup, edited_ids=ids) if ids else setup, past[::-1], future[::-1])
+    pages.current, pages.steps, pages.inner, pages.modes = page, steps, inner, modes
+    lectures.current = lecture if lecture in SHIPPED or lecture in lectures.own else lectures.first
+    lectures.steps, lectures.past, lectures.editing = left_at, earlier, str(editing)
+    forms.recipe, forms.dialog, forms.amount = recipe, dialog, str(amount)
+    if dialog:  # What was typed into it must not replace another tab's draft.
+        forms.drafts = [draft for draft in forms.drafts if draft.key in drafts]
+    w.experiments.rows, w.editor.balancing, w.by_hand.mistyped = rows, balancing, mistyped
     w.challenges.refused_rule = str(document.get("rule", ""))
-    return True
+    return int(document.get("first", 0))
+
+
+def _close_dialog(w: Workspace) -> None:
+    """Close a dialog that was left open, and tell the user where to find what was typed in it."""
+    forms, name = w.forms, w.lectures.editing
+    draft = forms.draft(None if forms.dialog == "network" else name)
+    if forms.dialog in _WHERE_DRAFTS_ARE and draft and draft.text:
+        kind = "edit" if forms.dialog == "lecture" and name else forms.dialog
+        w.reply.say(_WHERE_DRAFTS_ARE[kind].format(name))
+    forms.dialog = ""

@@ -7,13 +7,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from secrets import token_hex
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from solver.families import Recipe
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from viz_app.documents.hand_work import Work
+from viz_app.documents.lectures import Lecture
 from viz_app.documents.progress import Progress
+from viz_app.documents.saved_work import Draft, Entries
 from viz_app.documents.setups import FIRST_RECIPE, Setup
 from viz_app.storyboard.frames import SceneNode
 from viz_app.workspace.balance import Balancing
@@ -106,9 +109,8 @@ class Attachment(NamedTuple):
 
 @dataclass(frozen=True)
 class NetworkForm:
-    """The contents of the dialog that opens a network. A file takes the place of pasted text."""
+    """The files and options in the dialog that opens a network. A file hides any pasted text."""
 
-    text: str = ""
     file: Attachment | None = None
     nodes: Attachment | None = None
     settings: Mapping[str, str] = field(default_factory=dict)  # The reading options, by name.
@@ -120,6 +122,7 @@ class Forms:
 
     dialog: Literal["", "network", "lecture"] = ""
     network: NetworkForm = NetworkForm()
+    drafts: list[Draft] = field(default_factory=list)  # A dialog shows the first that is for it.
     recipe: Recipe = FIRST_RECIPE  # The settings for random networks.
     options_open: bool = False
     amount: str = ""
@@ -127,3 +130,28 @@ class Forms:
 
     def switch_to(self, setup: Setup) -> None:
         self.recipe = setup.recipe or self.recipe
+
+    def draft(self, target: str | None) -> Lecture | None:
+        return next((draft.content for draft in self.drafts if draft.target == target), None)
+
+    def set_draft(self, target: str | None, content: Lecture | None) -> None:
+        """Replace the draft that a dialog shows. With None, remove it."""
+        shown = next((draft for draft in self.drafts if draft.target == target), None)
+        others = [draft for draft in self.drafts if draft is not shown]
+        self.drafts = [Draft(target, content), *others] if content else others
+
+
+@dataclass
+class Storage:
+    """What this tab knows about the browser's storage. `saved_work.py` keeps the two in step."""
+
+    keys: set[str] = field(default_factory=set)  # Of the stored networks, lectures and drafts.
+    updates: list[dict[str, Any]] = field(default_factory=list)  # `Update` in types.d.ts
+
+    def update(self, changes: Entries, imported: bool = False) -> None:
+        """Ask the browser to store some changes. They are resent until it has acknowledged them."""
+        self.updates.append({"id": token_hex(8), "changes": changes, "imported": imported})
+
+    def acknowledge(self, last: object) -> None:
+        ids = [update["id"] for update in self.updates]
+        del self.updates[: ids.index(last) + 1 if last in ids else 0]

@@ -14,6 +14,7 @@ from solver.model.phrases import listed
 from solver.model.trees import search_trees
 from solver.studies.thresholds import with_capacity
 from viz_app.documents.backups import Snapshot
+from viz_app.documents.links import readable_links, to_token
 from viz_app.documents.runs import PAGES, RUN_PAGES, Page, PageRun, first_steps, run_on
 from viz_app.documents.setups import Setup, opening_setup, page_defaults
 from viz_app.workspace.pages import Pages
@@ -22,6 +23,7 @@ from viz_app.workspace.results import Results
 from viz_app.workspace.saved_networks import SavedNetworks, started_copy, trim
 
 MAX_UNDOS = 100
+_SAVED_UNDOS, _SAVED_CHARACTERS = 20, 20_000  # The browser stores this much Undo for each network.
 
 
 class Drag(NamedTuple):
@@ -45,10 +47,21 @@ class History:
         self.future: list[Snapshot] = []
         self.saved = SavedNetworks()
         self.drag = Drag()
-        self.restore(setup)
+        self._replace(setup)
 
-    def restore(self, setup: Setup) -> None:
-        """Replace the open network and its options with no Undo step, as when reading a backup."""
+    def resume(self, setup: Setup, past: list[Snapshot], future: list[Snapshot]) -> None:
+        """Continue from a backup's network and Undo history. The open network is saved first."""
+        self.saved.swap(self.setup, self.earlier_tokens(self.setup), setup)
+        self.past, self.future = past, future
+        self._replace(setup)
+
+    def catch_up(self, later: Setup) -> None:
+        """Replace the open network with a later version of it that another tab has saved."""
+        self.saved.remove(later)
+        self.past, self.future = self._saved_versions(later, later.number), []
+        self._replace(later)
+
+    def _replace(self, setup: Setup) -> None:
         self.setup = setup
         self.previous: Setup | None = None  # The run shows how it differs from this setup's.
         self.results = Results(setup.network)
@@ -104,8 +117,6 @@ class History:
             }
         if edited and old.work.is_begun and not setup.work.is_begun:
             self.reply.say("Your work by hand was for the old network. Undo brings both back.")
-        if old.work.sheet and setup.number == old.number:  # The browser replaces its copy too.
-            self.saved.sheets = [copy for copy in self.saved.sheets if copy != old]
         self.past.append(Snapshot(old, pages.steps))
         self.future.clear()
         trim(self.past, MAX_UNDOS, lambda snapshot: snapshot.setup.size, oldest=0)
@@ -113,14 +124,50 @@ class History:
 
     def open(self, setup: Setup) -> None:
         """Switch to another network. A blank homework sheet resumes the student's own copy."""
-        number = 1 + max(0, *(other.number for other in self.all_setups()))
-        elsewhere = (replace(sheet, number=number) for sheet in self.saved.sheets)
-        if copy := started_copy(setup, (self.setup, *self.saved.own, *elsewhere)):
+        copy = started_copy(setup, [self.setup]) or started_copy(setup, self.saved.own)
+        if copy:
             self.reply.say("This is the sheet as you left it. Start again clears it.")
-        self.change(copy or replace(setup, number=number))
+            questions = setup.work.questions or copy.work.questions  # The teacher may change them.
+            setup = replace(copy, work=replace(copy.work, questions=questions))
+        if copy is self.setup:
+            self.change(setup)
+        elif saved := copy or next((s for s in self.saved.own if s == setup), None):
+            self.reopen(saved, setup)
+        else:
+            self.change(replace(setup, number=self._unused_number()))
         if self.setup.work.sheet:
             self.pages.current = "by-hand"
         self.pages.reveal()
+
+    def reopen(self, saved: Setup, setup: Setup) -> None:
+        """Switch to `setup`, which takes the place of a saved network and continues its Undo."""
+        number = saved.number
+        versions = [snapshot for snapshot in self.past if snapshot.setup.number == number]
+        if versions and versions[-1].setup == saved and number != self.setup.number:
+            self.past = [snapshot for snapshot in self.past if snapshot.setup.number != number]
+            versions.pop()
+        else:  # Its versions were made in another tab, which may have used the same number.
+            number = self._unused_number() if versions or number == self.setup.number else number
+            versions = self._saved_versions(saved, number)
+        self.saved.remove(saved)
+        self.change(replace(setup, number=number))
+        if self.setup.number == number:
+            self.past += versions
+
+    def _unused_number(self) -> int:
+        return 1 + max(0, *(other.number for other in self.all_setups()))
+
+    def _saved_versions(self, saved: Setup, number: int) -> list[Snapshot]:
+        versions = readable_links(self.saved.earlier[to_token(saved)])
+        return [Snapshot(replace(setup, number=number), first_steps()) for setup in versions]
+
+    def earlier_tokens(self, setup: Setup) -> tuple[str, ...]:
+        """Return the link tokens of a network's most recent earlier versions, oldest first."""
+        versions = [s for s, _ in self.past if s.number == setup.number and s is not setup]
+        tokens = list(filter(None, map(to_token, versions[-_SAVED_UNDOS:])))
+        while tokens[1:] and sum(map(len, tokens)) > _SAVED_CHARACTERS:
+            del tokens[0]
+        return tuple(tokens)
 
     def undo(self, redo: bool = False) -> bool:
         """Undo or redo one change, and return whether there was one."""
@@ -162,12 +209,13 @@ class History:
                     pages.set_view(page, "network")
 
     def _save(self, closed: Setup) -> None:
-        if self.saved.swap(closed, self.setup) and not closed.challenge:
+        kept = self.saved.swap(closed, self.earlier_tokens(closed), self.setup)
+        if kept and not closed.challenge:
             place = "" if self.pages.current in ("step-through", "by-hand") else ", under Options"
             place = ". Free play brings it back" if self.setup.has_task else place
             self.reply.say(f"{_title(closed)} is kept in the Network list{place}.")
-        for lost in self.saved.drop_oldest():
-            self.reply.say(f"The list is full, so the oldest has left it: {_title(lost)}.")
+        for lost in self.saved.drop_largest():
+            self.reply.say(f"The list is full, so the largest has left it: {_title(lost)}.")
 
     def _drop_invalid_picks(self, setup: Setup) -> Setup:
         """Drop the user's picks of arcs for T or U that a new root or a deleted arc has cut off."""

@@ -1,6 +1,7 @@
 """The lecture on the Lesson page, and the user's own lectures with their Undo history."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -8,7 +9,7 @@ from solver import InputError
 from viz_app.documents.lectures import SHIPPED, Lecture, lecture_text
 from viz_app.workspace.pages import Pages
 
-MAX_LECTURES = 50  # There may be as many earlier versions again.
+MAX_EARLIER_VERSIONS = 50
 
 
 @dataclass
@@ -18,7 +19,6 @@ class Lectures:
     past: list[Lecture] = field(default_factory=list)
     future: list[Lecture] = field(default_factory=list)
     steps: dict[str, int] = field(default_factory=dict)  # The step at which each was left.
-    drafts: dict[str, Lecture] = field(default_factory=dict)  # In the dialog, by `editing`.
     editing: str = ""  # The lecture that the dialog edits, or "" if it adds a new one.
 
     def __post_init__(self) -> None:
@@ -30,8 +30,10 @@ class Lectures:
         return self.own[self.current].key if self.current in self.own else self.current
 
     @property
-    def draft(self) -> Lecture:
-        return self.drafts.get(self.editing) or self.own.get(self.editing) or Lecture("", "")
+    def score_key(self) -> str:
+        """The key under which the browser stores the score. It is the same on the next visit."""
+        from_server = self.current in self.own and self.own[self.current].folder
+        return self.current if from_server else self.key
 
     def select(self, pages: Pages, name: str) -> None:
         """Show the named lecture, at the step where it was left."""
@@ -49,9 +51,16 @@ class Lectures:
             )
         heading = re.search(r"^#+ +(\S.{0,59})", draft.text, re.MULTILINE)
         stem = re.sub(r"[/\\]", " ", heading[1]).strip() if heading else "Pasted"
-        names = (f"{stem}{f' {k}' * (k > 1)}.md" for k in count(1))
-        name = draft.name or next(n for n in names if self.own.get(n, draft).text == draft.text)
+        free = (name for name in _names(stem) if self.own.get(name, draft).text == draft.text)
+        name = draft.name or next(free)
         return Lecture(name, lecture_text(draft.text.encode(errors="replace"), name), draft.files)
+
+    def add_saved(self, lecture: Lecture) -> None:
+        """Add a lecture from the browser's storage. Rename it if its name is taken."""
+        name = lecture.name
+        if name in self.own or name in SHIPPED:
+            name = next(n for n in _names(name.removesuffix(".md")) if n not in self.own)
+        self.own[name] = replace(lecture, name=name)
 
     def reveal_notes(self) -> None:
         """Let this user see the speaker's notes and source of a lecture given at server start."""
@@ -62,7 +71,7 @@ class Lectures:
     def add(self, lecture: Lecture) -> None:
         """Add a lecture. If it replaces another, Undo can bring that one back."""
         replaced = [old for old in self._put(lecture) if old != lecture]
-        self.past, self.future = [*self.past, *self.future, *replaced][-MAX_LECTURES:], []
+        self.past, self.future = [*self.past, *self.future, *replaced][-MAX_EARLIER_VERSIONS:], []
 
     def undo(self, pages: Pages, redo: bool = False) -> None:
         """Undo or redo the replacement of one of the user's lectures, and show the restored one."""
@@ -73,8 +82,11 @@ class Lectures:
             self.select(pages, lecture.name)
 
     def _put(self, lecture: Lecture) -> list[Lecture]:
-        """Store a lecture. Return any that it displaces: its namesake, or the oldest if full."""
-        full = len(self.own) >= MAX_LECTURES and lecture.name not in self.own
-        old = self.own.pop(next(iter(self.own)) if full else lecture.name, None)
+        """Store a lecture, and return the one of the same name that it replaces, if any."""
+        old = self.own.pop(lecture.name, None)
         self.own[lecture.name] = lecture
         return [old] if old else []
+
+
+def _names(stem: str) -> Iterator[str]:
+    return (f"{stem}{f' {k}' * (k > 1)}.md" for k in count(1))

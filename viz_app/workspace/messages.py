@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from viz_app.documents.links import readable_links
 from viz_app.documents.runs import PAGES
+from viz_app.workspace import saved_work
 from viz_app.workspace.commands import addresses, edits, networks, nudges
 from viz_app.workspace.pages import Mode, Pages
 from viz_app.workspace.screen import task_panel
@@ -21,10 +21,6 @@ def receive(w: Workspace, message: Json) -> None:
             page = PAGES[PAGES.index(message["page"])]
             _record_place(w.pages, message, w.run_key(page))
             w.reply.lecture_block = ""  # It describes the place that the player has left.
-        case "mark":
-            w.pages.mark(message["run"], message["question"], message["right"])
-        case "forget-marks":
-            w.pages.marks.pop(message["run"], None)
         case "drawing":  # The answer to any message has the storyboard that the browser lacks.
             pass
         case "teacher":  # Only the app has a lecture with private notes, and it checks the key.
@@ -33,12 +29,8 @@ def receive(w: Workspace, message: Json) -> None:
             w.forms.options_open = message["open"] is True
         case "nudge":
             attempt(nudges.nudge, history, w.editor, message["vertex"], int(message["by"]))
-        case "sheets":
-            history.saved.sheets = readable_links(message["tokens"])
-        case "logbook":
-            w.challenges.progress.merge(message["entries"])
-        case "arrive":
-            attempt(addresses.arrive, w, message, message["backup"])
+        case "saved":
+            saved_work.merge(w, message["entries"])
         case "link":
             attempt(addresses.open_link, w, message)
         case "visit":

@@ -6,10 +6,6 @@ from typing import Any, get_args
 from viz_app.documents.runs import END, PAGES, Page, Steps, first_steps
 from viz_app.storyboard.frames import View
 
-MAX_SCORED_RUNS = 50
-
-Marks = dict[str, bool | None]  # For each question: right, wrong, or None if it was revealed.
-
 
 @dataclass(frozen=True)
 class Mode:
@@ -26,7 +22,6 @@ class Pages:
     current: Page = "step-through"
     steps: Steps = field(default_factory=first_steps)  # Never changed in place: Undo shares it.
     modes: dict[Page, Mode] = field(default_factory=lambda: dict.fromkeys(PAGES, Mode()))
-    marks: dict[str, Marks] = field(default_factory=dict)  # Predict's marks, by the run's key.
     inner: tuple[str, int, int] | None = None  # A run's key, its step, and the inner run's step.
     reveals: int = 0  # Each time this grows, the player scrolls into view and goes to its step.
 
@@ -56,9 +51,3 @@ class Pages:
     def inner_step(self, run: str, step: int) -> int | None:
         """Return the user's step within the inner run opened from this step, if one is open."""
         return self.inner[2] if self.inner and self.inner[:2] == (run, step) else None
-
-    def mark(self, run: str, question: str, right: bool | None) -> None:
-        """Score a student's prediction, unless the question was answered or revealed before."""
-        self.marks[run] = {question: right, **self.marks.pop(run, {})}
-        if len(self.marks) > MAX_SCORED_RUNS:
-            del self.marks[next(iter(self.marks))]

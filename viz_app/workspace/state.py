@@ -5,7 +5,7 @@ from pathlib import PurePath
 from solver import Network
 from viz_app.documents.runs import Page
 from viz_app.documents.setups import Setup
-from viz_app.workspace.features import ByHand, Challenges, Editor, Experiments, Forms
+from viz_app.workspace.features import ByHand, Challenges, Editor, Experiments, Forms, Storage
 from viz_app.workspace.history import History
 from viz_app.workspace.lectures import Lectures
 from viz_app.workspace.pages import Pages
@@ -24,6 +24,7 @@ class Workspace:
         self.challenges = Challenges()
         self.experiments = Experiments()
         self.forms = Forms()
+        self.storage = Storage()
         listeners = self.editor, self.by_hand, self.challenges, self.forms
         self.history = History(setup, self.pages, self.reply, [f.switch_to for f in listeners])
 

@@ -8,9 +8,10 @@ from typing import Any
 
 from viz_app.documents.links import to_token
 from viz_app.documents.runs import RUN_PAGES, run_on
-from viz_app.workspace.backups import back_up
+from viz_app.workspace.backups import back_up, resume
 from viz_app.workspace.history import Drag, History
 from viz_app.workspace.messages import Json, receive
+from viz_app.workspace.saved_work import save_changes
 from viz_app.workspace.screen.groups import GROUPS
 from viz_app.workspace.screen.hosts import Host
 from viz_app.workspace.screen.notes import obstacle
@@ -31,6 +32,7 @@ class Tab:
         first = ids.index(self.last_message) + 1 if self.last_message in ids else 0
         for message in messages[first:]:
             self.last_message = message["id"]
+            self.workspace.storage.acknowledge(message.get("stored"))
             self.receive(message)
 
     def receive(self, message: Json) -> None:
@@ -40,6 +42,8 @@ class Tab:
         before = w.setup
         if message["op"] == "control":
             self._use_control(message)
+        elif message["op"] == "arrive":
+            resume(w, message, self.receive)
         else:
             receive(w, message)
         if drag:
@@ -86,6 +90,8 @@ class Tab:
     def receipt(self) -> dict[str, Any]:
         """Return what the browser should keep in its URL and storage (`Receipt` in types.d.ts)."""
         w, history, lectures = self.workspace, self.workspace.history, self.workspace.lectures
+        if not history.drag.held:
+            save_changes(w)
         is_default = w.setup == history.first == history.default() and w.page != "maximum-flow"
         new_challenge = w.setup.is_challenge_start and w.page == "playground"
         other_lecture = w.page == "lesson" and lectures.current != lectures.first
@@ -94,12 +100,10 @@ class Tab:
             "heard": self.last_message,
             "token": None if is_default or new_challenge else to_token(w.setup),
             "challenge": w.setup.challenge if new_challenge else None,
-            "progress": dict(w.challenges.progress.changed),
             "on": w.page,
             "page": _page_for_link(history),
             "lecture": lectures.current if other_lecture else None,
-            "sheet": w.setup.work.sheet,
-            "network": w.setup.number,
+            "updates": list(w.storage.updates),
             "backup": back_up(w),
         }
 

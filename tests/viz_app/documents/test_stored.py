@@ -17,6 +17,7 @@ from solver.formats import parse, write
 from tests.networks import DATA, two_way_path
 from tests.viz_app.workspace.users import (
     OPENING,
+    arrive,
     do,
     edit,
     fresh,
@@ -31,7 +32,6 @@ from viz_app.documents.links import from_token, to_token
 from viz_app.documents.setups import Methods, Setup
 from viz_app.workspace.backups import back_up
 from viz_app.workspace.commands import options, random_networks
-from viz_app.workspace.messages import receive
 from viz_app.workspace.screen import notes
 
 FROZEN = (DATA / "link_format_1.txt").read_text("utf-8").strip()
@@ -154,15 +154,14 @@ def test_a_file_with_a_damaged_workspace_opens_and_says_so():
     )
 
 
-def test_a_reload_keeps_undo_the_saved_networks_the_score_and_the_experiment():
+def test_a_reload_keeps_undo_the_saved_networks_and_the_experiment():
     w = fresh("playground")
     paste(w)
     do(w, random_networks.new_network)
     run_experiment(w, "ring", 3, 12)
     step_to(w, 4, predicting=True, tab="Proof")
-    w.pages.mark(w.run_key(w.page), "5:0", True)
     again = reloaded(w)
-    names = "setup history.past history.saved pages.steps pages.modes pages.marks experiments forms"
+    names = "setup history.past history.saved pages.steps pages.modes experiments forms"
     for name in names.split():
         assert attrgetter(name)(again) == attrgetter(name)(w), name
     assert not reloaded(w, with_backup=False).history.past
@@ -173,7 +172,7 @@ def test_the_bare_address_resumes_and_a_damaged_backup_changes_nothing(damage):
     w, again = fresh(), fresh()
     paste(w)
     text = back_up(w)
-    receive(again, {"op": "arrive", "token": None, "step": None, "backup": damage(text)})
+    arrive(again, None, None, damage(text))
     kept = w if damage(text) == text else fresh()
     assert (again.setup, again.history.past, again.reply.message) == (
         kept.setup,

@@ -10,7 +10,7 @@ from solver.families import FAMILIES, Recipe, generate
 from solver.studies.race import total_arcs_examined
 from tests.networks import DATA
 from tests.solver.algorithms.test_augmenting_paths import PATHS, any_network
-from tests.viz_app.workspace.users import do, fresh, reloaded
+from tests.viz_app.workspace.users import arrive, do, fresh, reloaded
 from viz_app.documents.runs import run_on
 from viz_app.documents.setups import Methods, Setup
 from viz_app.exports.export import export_bytes
@@ -18,7 +18,6 @@ from viz_app.stories.runs import storyboard_of
 from viz_app.stories.wheels.bubbles import tree_prefixes
 from viz_app.storyboard.text import plain
 from viz_app.workspace.commands import options
-from viz_app.workspace.messages import receive
 
 
 def drawn(board, states, scene):
@@ -120,7 +119,7 @@ def test_the_page_opens_on_augmenting_paths_and_a_stored_link_on_goldberg_rao():
     do(w, w.history.visit, "maximum-flow")
     assert (reloaded(w).history.run().algorithm, len(w.network.imports)) == (PATHS, 6)
     for token in (None, (DATA / "link_format_1.txt").read_text("utf-8").strip()):
-        receive(w, {"op": "arrive", "token": token, "step": 3, "backup": None})
+        arrive(w, token, 3)
         assert reloaded(w).history.run().algorithm == "goldberg-rao"
 
 

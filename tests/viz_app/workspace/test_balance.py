@@ -7,7 +7,16 @@ import pytest
 import solver
 from solver import Arc, Network
 from solver.families import generate
-from tests.viz_app.workspace.users import FULL_HOST, OPENING, do, edit, fresh, reloaded, step_to
+from tests.viz_app.workspace.users import (
+    FULL_HOST,
+    OPENING,
+    arrive,
+    do,
+    edit,
+    fresh,
+    reloaded,
+    step_to,
+)
 from viz_app.workspace.commands import options, tables
 from viz_app.workspace.commands.addresses import link_in, open_link
 from viz_app.workspace.messages import receive
@@ -110,7 +119,7 @@ def test_a_network_that_was_brought_or_changed_goes_to_every_page():
 def test_an_address_with_only_a_step_is_in_the_opening_example():
     w = fresh()
     do(w, w.history.visit, "playground")
-    receive(w, {"op": "arrive", "token": None, "step": 12, "backup": None})
+    arrive(w, None, 12)
     assert w.network == OPENING and w.pages.steps["playground"] == 12
 
 

@@ -71,8 +71,10 @@ def pane(user):
 
 
 def new_tab(user):
+    """Return another browser's tab that has only this user's progress."""
+    user.save()
     other = User(page="playground")
-    other.say("logbook", entries=user.screen()["receipt"]["progress"])
+    other.say("saved", entries={"progress": user.browser.entries.get("progress", {})})
     return other
 
 
@@ -104,7 +106,7 @@ def test_stored_verdicts_are_decided_again():
     undefined, right = "min(s, B - D) + 0 / (B - 17)", "min(s, B - D)"
     stored = {wrong: "paper", unsafe: "safe", undefined: "paper", right: "unproved"}
     user = User(page="playground")
-    user.say("logbook", entries={f"sent = {rule}": kind for rule, kind in stored.items()})
+    user.say("saved", entries={"progress": {f"sent = {r}": kind for r, kind in stored.items()}})
     user.use("Invent the rule")
     assert f"★ {right} ✗ {undefined} ✗ {unsafe} ✗ {wrong}" in user.sees()
     for rule in (wrong, undefined):  # as in a link that was made when the rule was praised
@@ -315,7 +317,8 @@ def test_a_teacher_checks_a_saved_solution(tmp_path, capsys):
 def test_a_stored_progress_opens_and_its_damaged_entries_are_passed_over():
     stored = json.loads((DATA / "logbook_1.json").read_text("utf-8"))
     user = User(page="playground")
-    user.say("logbook", entries=stored | {"latest order": "1.x", "best burst": 7, "sent = (": "?"})
+    damaged = {"latest order": "1.x", "best burst": 7, "sent = (": "?"}
+    user.say("saved", entries={"progress": stored | damaged})
     user.use("Invent the rule")
     assert user.control("sent =")["value"] == "s / 2"
     user.use("Challenges")

@@ -1,12 +1,10 @@
 """Nothing that a user has made is replaced unless the user can get it back."""
 
 import csv
-import json
 from base64 import b64decode
 
 import pytest
 
-from tests.networks import DATA
 from tests.viz_app.workspace.users import User, edit, step_to
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.sheets import make_sheets
@@ -88,13 +86,6 @@ def test_a_sheets_link_resumes_it_and_an_example_leaves_it_in_the_list():
     (mine,) = (title for title in user.listed("Network") if "worked by hand" in title)
     user.use("Network", mine)
     assert turns(user) == 3
-
-
-def test_a_sheets_link_resumes_it_in_a_new_tab():
-    (first, link), second = with_sheet(), User()
-    second.say("sheets", tokens=["damaged", to_token(first.w.setup)])
-    second.say("arrive", token=link, step=None, backup=None)
-    assert turns(second) == 3
 
 
 def flow_fields(user):
@@ -202,42 +193,9 @@ def test_a_new_root_on_step_through_says_what_changed_and_undo_compares_with_wha
     assert "the same on every arc" in user.headline()
 
 
-def test_the_backup_of_an_earlier_release_opens_whole():
-    user, kept = User(page="playground"), json.loads((DATA / "backup_1.json").read_text("utf-8"))
-    user.say("arrive", step=4, **kept)
-    w = user.w
-    assert (w.network.choices.search, w.pages.steps["playground"], len(w.history.past)) == (
-        "depth-first",
-        4,
-        3,
-    )
-    assert "mine.csv" in user.listed("Network") and w.lectures.own["Mine.md"].text.endswith("Two")
-    assert user.screen()["player"]["marks"] == {"5:0": True}
-
-
 def test_the_trees_view_goes_off_for_a_file_with_no_imports():
     user = User()
     step_to(user.w, 9)
     user.w.pages.set_view("step-through", "trees")
     user.open("a -> b\nb -> a")
     assert user.screen()["player"]["view"] == "network"
-
-
-def test_a_copy_of_a_sheet_that_another_tab_took_further_is_offered_and_listed():
-    (stale, _), (further, _) = with_sheet(1), with_sheet(4)
-    stale.say("sheets", tokens=[to_token(further.w.setup), to_token(stale.w.setup)])
-    stale.use(next(c["label"] for *_, c in stale.controls() if c["kind"] == "answer"), "9")
-    assert sum("worked by hand" in title for title in stale.listed("Network")) == 2
-    stale.use("Open that copy")
-    assert turns(stale) == 4 and "Open that copy" not in stale.sees()
-    assert sum("worked by hand" in title for title in stale.listed("Network")) == 2
-
-
-def test_what_is_typed_in_a_dialog_outlasts_a_reload():
-    user = User()
-    open_lecture(user, "# Mine")
-    user.use("Edit…")
-    user.use("The lecture", "# Mine\n---\nHalf a sl")
-    user.leave_and_arrive("lesson")
-    user.use("Edit…")
-    assert user.control("The lecture")["value"].endswith("Half a sl")

@@ -103,7 +103,7 @@ def test_one_capacity_past_the_dials_end_stays_on_it_with_its_title():
     assert w.setup == w.history.first
 
 
-def test_my_network_stays_in_the_list_and_undo_leads_back_to_it():
+def test_my_network_stays_in_the_list_with_its_own_undo():
     w = fresh("compare")
     paste(w)
     do(w, networks.set_amount, "s", "t", "2")
@@ -117,9 +117,10 @@ def test_my_network_stays_in_the_list_and_undo_leads_back_to_it():
         (entry,) = (entry for entry, title in titles.items() if title == "mine.csv (edited)")
         do(again, network_list(again.history).command, entry)
         assert again.network == mine and not again.history.saved.own
-        for _ in range(6):
-            do(again, again.undo)
-        assert again.network == mine
+        do(again, again.undo)
+        assert again.network.title == "mine.csv"
+        do(again, again.undo)
+        assert again.setup.methods.compared == "no-cancelling" and not again.setup.own
 
 
 def test_a_network_that_was_undone_is_not_lost_to_the_next_change():
@@ -128,7 +129,7 @@ def test_a_network_that_was_undone_is_not_lost_to_the_next_change():
         paste(w, data)
         do(w, w.undo)
     do(w, options.set_root, "Mine")
-    assert list(network_list(w.history).options.values())[:2] == ["mine.csv", "mine.csv 2"]
+    assert list(network_list(w.history).options.values())[:2] == ["mine.csv 2", "mine.csv"]
 
 
 def test_other_trees_are_noted_and_an_example_opens_with_its_own():
@@ -165,17 +166,15 @@ def test_a_counterexample_breaks_the_broken_rule_as_it_is_shown(search, left, ri
     assert w.history.run().storyboard().frames[w.pages.steps["compare"]].alarm
 
 
-def test_only_a_first_answer_counts_and_the_score_is_the_runs():
+def test_the_score_is_stored_under_the_run_and_not_the_drawing():
     w = fresh()
-    run = w.history.run().key
-    for question, right in (("11:0", False), ("11:0", True), ("12:0", None), ("12:0", True)):
-        receive(w, {"op": "mark", "run": run, "question": question, "right": right})
-        edit(w, "move", vertex="Port", x=600 + len(w.history.past), y=400)
-    assert player_data(w)["marks"] == {"11:0": False, "12:0": None}
+    scored = player_data(w)["scored"]
+    edit(w, "move", vertex="Port", x=600, y=400)
+    assert player_data(w)["scored"] == scored
     do(w, options.set_root, "Mine")
-    assert player_data(w)["marks"] == {}
+    assert player_data(w)["scored"] != scored
     do(w, w.undo)
-    assert len(player_data(w)["marks"]) == 2
+    assert player_data(w)["scored"] == scored
 
 
 def test_an_instance_opens_with_the_trees_that_it_was_measured_with():

@@ -9,6 +9,7 @@ from solver.algorithms import ALGORITHMS, METHODS
 from solver.feasible_flow import steps
 from solver.maxflow import maximum_flow_steps
 from tests.viz_app.workspace.users import (
+    Browser,
     User,
     attempt,
     do,
@@ -24,6 +25,7 @@ from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.sheets import make_sheets
 from viz_app.documents.links import from_token, to_token
 from viz_app.documents.runs import PAGES
+from viz_app.documents.setups import Setup
 from viz_app.workspace.commands import networks, options, random_networks
 from viz_app.workspace.screen.dial import dial
 from viz_app.workspace.screen.network_list import network_list
@@ -110,7 +112,9 @@ def test_a_random_walk_loses_nothing(seed):
                 assert w.pages.steps[page] == step or w.setup is setup
         if setup.own and setup.network.imports and setup.number != w.setup.number:
             assert setup.network in [other.network for other in w.history.saved.own]
-        if len(w.history.past) > depth and w.page != "lesson":  # there, Undo is for lectures
+        # On the Lesson page Undo is for lectures, and a saved network brings its own Undo.
+        reopened = any(s.number == w.setup.number != setup.number for s, _ in w.history.past)
+        if len(w.history.past) > depth and w.page != "lesson" and not reopened:
             after, places = w.setup, w.pages.steps
             do(w, w.undo)
             assert w.setup == setup and all(w.pages.steps[p] == before[p][1] for p in pages)
@@ -128,12 +132,9 @@ def test_a_random_walk_loses_nothing(seed):
         if slider := dial(w.history, True):
             assert slider.value in slider.options
     again = reloaded(w)
-    assert (again.setup, again.history.past, again.history.future, again.history.saved.own) == (
-        w.setup,
-        w.history.past,
-        w.history.future,
-        w.history.saved.own,
-    )
+    for name in ("setup", "past", "future"):
+        assert getattr(again.history, name) == getattr(w.history, name)
+    assert network_list(again.history).options == network_list(w.history).options
 
 
 def made(w):
@@ -151,19 +152,19 @@ def within_reach(user, page):
 
     def twin():
         other = User(page=page)
-        other.say("arrive", token=None, step=None, backup=kept)
+        other.arrive(user.backup, entries=dict(user.browser.entries))
         return other
 
-    kept = user.screen()["receipt"]["backup"]
+    user.save()
     yield from made(twin().w)
     for redo in (False, True):
         w = twin().w
-        for _ in range(3):
+        for _ in range(25):  # A reopened network puts its own Undo on top.
             w.pages.current = page
             do(w, w.undo, redo)
             yield from made(w)
-    for entry in [] if page == "lesson" else network_list(user.w.history).options:
-        if isinstance(entry, int):
+    for entry in [] if page == "lesson" else network_list(twin().w.history).options:
+        if entry.startswith("network "):
             w = twin().w
             do(w, network_list(w.history).command, entry)
             yield from made(w)
@@ -213,3 +214,47 @@ def test_no_control_and_no_link_puts_work_out_of_reach(seed):
         for setup in begun:  # the list keeps a version of each, however far back Undo is
             assert any(s.number == setup.number or s.network == setup.network for s in listed)
     assert replaced > 10
+
+
+def everything_made(w):
+    """Return the networks, lectures, drafts and progress that a tab lists."""
+    setups = [s for s in (w.setup, *w.history.saved.own) if s.own or s.work.is_begun]
+    networks = {to_token(Setup(s.network, original=s.original)) for s in setups if s.network.imports}
+    networks |= {to_token(Setup(s.network, work=s.work)) for s in setups if s.work.is_begun}
+    texts = {one.text for one in w.lectures.own.values()} | {d.content.text for d in w.forms.drafts}
+    return networks | texts - {""} | set(w.challenges.progress.entries)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_closing_a_tab_and_opening_a_new_one_loses_nothing(seed):
+    """Several tabs share a browser. Whatever one lists when it closes, a new tab lists too."""
+    rng, (sheet,), browser = random.Random(seed), make_sheets(1, 4), Browser()
+    user = browser.new_tab()
+    user.open(homework_files(1, 4)[f"on-screen/{sheet.id}.json"].decode())
+    links, checked = [None, to_token(user.w.setup), to_token(fresh().setup)], set()
+    for _ in range(80):
+        user = rng.choice(browser.users)
+        if (chance := rng.random()) < 0.15:
+            user.save()
+            # A tab that has only looked at a network may hold a version that another has edited.
+            had = everything_made(user.w) if is_stored_as_listed(user) else set()
+            page, position = user.w.page, (user.w.setup, user.w.history.past)
+            was_last = browser.latest == user.backup
+            user.close()
+            new = browser.new_tab(resumes_page=True)
+            assert had <= everything_made(new.w)
+            if was_last and had:
+                assert (new.w.page, (new.w.setup, new.w.history.past)) == (page, position)
+            checked |= had
+        elif chance < 0.2 and len(browser.users) < 3:
+            browser.new_tab(token=rng.choice(links))
+        else:
+            own, stored = set(user.w.storage.keys), set(browser.entries)
+            use_any_control(user, rng, links)
+            user.save()
+            assert stored - set(browser.entries) <= own  # A tab removes only what it has read.
+    assert len(checked) > 3
+
+
+def is_stored_as_listed(user):
+    return user.w.storage.keys <= user.browser.entries.keys()

@@ -1,5 +1,6 @@
 """Use a workspace as a host does."""
 
+import json
 from base64 import b64encode
 from dataclasses import replace
 from inspect import signature
@@ -87,12 +88,43 @@ def step_to(w, step, predicting=False, tab=""):
     receive(w, {"op": "place", **place, "predicting": predicting, "tab": tab})
 
 
+def arrive(w, token, step, backup=None, entries=None):
+    """Load an address in a tab that has this backup, if any, and these entries of saved work."""
+    tabs = [{"backup": backup, "unheard": []}] if backup else []
+    stored = {"tabs": tabs, "entries": entries or {}, "same_tab": bool(backup)}
+    Tab(w, FULL_HOST).receive({"op": "arrive", "token": token, "step": step, **stored})
+
+
 def reloaded(w, with_backup=True):
     """Return the workspace that the same tab gets from its address and its storage."""
-    again = Workspace(w.history.first, w.page)
-    message = {"token": to_token(w.setup), "step": w.pages.steps[w.page]}
-    receive(again, {"op": "arrive", **message, "backup": back_up(w) if with_backup else None})
+    again, entries = Workspace(w.history.first, w.page), {}
+    store(entries, Tab(w, FULL_HOST).receipt()["updates"])
+    stored = (back_up(w), entries) if with_backup else ()
+    arrive(again, to_token(w.setup), w.pages.step, *stored)
     return again
+
+
+def store(entries, updates):
+    """Apply a workspace's updates to a table of saved work, and return the keys that changed."""
+    changes = [change for update in updates for change in update["changes"].items()]
+    for key, value in json.loads(json.dumps(changes)):
+        if value is None:
+            entries.pop(key, None)
+        else:
+            entries[key] = entries.get(key, {}) | value if key == "progress" else value
+    return {key for key, _ in changes}
+
+
+class Browser:
+    """The storage that tabs share, as saved-work.js and tab-record.js keep it."""
+
+    def __init__(self, host=FULL_HOST):
+        self.host, self.entries, self.latest, self.users = host, {}, None, []
+
+    def new_tab(self, route="step-through", **address):
+        user = User(self.host, route, self)
+        user.arrive(self.latest, **address)
+        return user
 
 
 def places(w):
@@ -102,9 +134,14 @@ def places(w):
 class User:
     """A user who sees only the screen, and finds its controls by their labels."""
 
-    def __init__(self, host=FULL_HOST, page="step-through"):
-        self.tab = Tab(Workspace(opening_setup()), host)
-        self.w.history.visit(page)
+    def __init__(self, host=FULL_HOST, page="step-through", browser=None):
+        self.browser, self.backup = browser or Browser(host), None
+        self.browser.users.append(self)
+        self.load(page)
+
+    def load(self, route):
+        self.tab = Tab(Workspace(opening_setup()), self.browser.host)
+        self.w.history.visit(route)
 
     @property
     def w(self):
@@ -136,6 +173,28 @@ class User:
 
     def say(self, op, **fields):
         self.tab.receive({"op": op, **fields})
+        self.save()
+
+    def save(self):
+        """Store what the workspace has changed, and tell the browser's other tabs."""
+        browser, receipt = self.browser, self.tab.receipt()
+        changed = store(browser.entries, receipt["updates"])
+        if receipt["backup"] != self.backup:
+            browser.latest = self.backup = receipt["backup"]
+        for update in receipt["updates"]:
+            self.w.storage.acknowledge(update["id"])
+        for user in browser.users if changed else ():
+            if user is not self or any(update["imported"] for update in receipt["updates"]):
+                user.say("saved", entries={key: browser.entries.get(key) for key in changed})
+
+    def arrive(self, backup, unheard=(), **address):
+        tabs = [{"backup": backup, "unheard": list(unheard)}] if backup else []
+        address = {"token": None, "step": None, "entries": dict(self.browser.entries), **address}
+        self.say("arrive", tabs=tabs, **address)
+
+    def close(self):
+        self.save()
+        self.browser.users.remove(self)
 
     def open(self, text):
         self.use("Open…")
@@ -153,8 +212,9 @@ class User:
 
     def leave_and_arrive(self, route="step-through", **address):
         """Load another address in the same tab, which keeps only its storage."""
-        kept, self.tab = self.screen()["receipt"]["backup"], User(self.tab.host, route).tab
-        self.say("arrive", **{"token": None, "step": None, "backup": kept, **address})
+        self.save()
+        self.load(route)
+        self.arrive(self.backup, same_tab=True, **address)
 
 
 def saved_file(w):

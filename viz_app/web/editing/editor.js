@@ -214,6 +214,7 @@ export class Editor {
     };
     input.addEventListener("input", () => {
       input.dataset.dirty = "";
+      this.send({ ...edit, value: input.value, unconfirmed: true });
     });
     input.addEventListener("keydown", (event) => event.key === "Enter" && commit());
     // The check is deferred, so that a field that a redraw removes commits nothing.

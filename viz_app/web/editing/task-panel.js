@@ -46,7 +46,8 @@ export class TaskPanel {
     this.usedAt = 0; // the value of `stepsBack` when a control was last used
     this.message = el("p", { role: "status" });
     this.groups = Object.entries(TASK_GROUPS).map(([group, look]) => {
-      const widgets = new Widgets(el("div", { class: look }), ({ name }, value) => {
+      const widgets = new Widgets(el("div", { class: look }), ({ name }, value, drag) => {
+        if (drag?.unconfirmed) return send({ op: "hand", group, name, value, ...drag });
         [this.movesFocus, this.pressed] = [true, group === "foot" || group === "body"];
         this.usedAt = this.stepsBack;
         if (group === "ask" && TOUCH.matches) this.formulaLine.querySelector("input")?.blur();

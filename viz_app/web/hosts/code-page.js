@@ -3,12 +3,9 @@
 import { button, download, el } from "../dom.js";
 import { Player } from "../player/player.js";
 import { unpack } from "../player/timeline.js";
-import { readStored, withStorage, writeStored } from "../screen/storage.js";
+import { savedWork } from "../screen/saved-work.js";
 import { Python } from "./python.js";
 
-const CODE_KEY = "feasible-flow-code";
-const VERSIONS_KEY = "feasible-flow-code-versions";
-const MAX_VERSIONS = 20;
 const INDENT = "    ";
 const TEST_TIMEOUT_MS = 30_000;
 const KEYS_HINT = " Tab indents; Esc and then Tab leaves the box.";
@@ -29,7 +26,13 @@ const ENDINGS = /** @type {Record<string, string>} */ ({
 
 /** Return the saved earlier versions of the student's code, latest first.
  * @returns {[time: number, source: string][]} */
-const storedVersions = () => readStored("localStorage", VERSIONS_KEY) ?? [];
+function storedVersions() {
+  const versions = Object.entries(savedWork().entries(/^version /));
+  return versions
+    .sort()
+    .reverse()
+    .map(([key, source]) => [Number(key.split(" ")[1]), source]);
+}
 
 export class CodePage {
   /** @param {PageSetup} setup */
@@ -40,7 +43,13 @@ export class CodePage {
     /** @type {Player | null} */
     this.player = null;
     this.dark = false;
-    this.code = el("textarea", { spellcheck: false, wrap: "off", autocapitalize: "off" });
+    this.code = el("textarea", {
+      spellcheck: false,
+      wrap: "off",
+      autocapitalize: "off",
+      autocorrect: "off",
+      autocomplete: "off",
+    });
     this.numbers = el("div", { class: "numbers", "aria-hidden": true });
     this.versions = el("select", { "aria-label": "Earlier versions" });
     this.versions.addEventListener("change", () => this.replace(this.versions.value));
@@ -48,14 +57,11 @@ export class CodePage {
     /** @type {string | null} the code that the report is about */
     this.reported = null;
     // Every tab shows the one stored code, so none can overwrite another's with an older text.
-    addEventListener("storage", ({ key }) => key?.startsWith(CODE_KEY) && this.loadCode());
+    savedWork().watchers.push((key) => /^(code|version)/.test(key) && this.loadCode());
     this.code.addEventListener("input", () => this.saveCode());
     this.code.addEventListener("keydown", (event) => this.onKey(event));
-    const file = el("input", {
-      type: "file",
-      accept: ".py,.txt,.ipynb",
-      "aria-label": "Open a Python file",
-    });
+    // There is no `accept` list, because Safari on an iPhone then refuses every .py file.
+    const file = el("input", { type: "file", "aria-label": "Open a Python file" });
     file.addEventListener("change", () =>
       this.openFile(file.files?.[0]).then(() => Object.assign(file, { value: "" })),
     );
@@ -106,11 +112,11 @@ export class CodePage {
   saveCode() {
     this.numberLines();
     this.withdrawReport();
-    withStorage("localStorage", (storage) => storage.setItem(CODE_KEY, this.code.value));
+    savedWork().save({ code: this.code.value });
   }
 
   loadCode() {
-    const kept = withStorage("localStorage", (storage) => storage.getItem(CODE_KEY));
+    const kept = savedWork().get("code");
     if (this.code.value !== kept) this.code.value = kept ?? this.setup.starter;
     this.numberLines();
     this.withdrawReport();
@@ -138,11 +144,13 @@ export class CodePage {
   /** Replace the editor's code, saving the old as an earlier version. @param {string} source */
   replace(source) {
     const old = this.code.value;
-    const versions = storedVersions().filter(([, kept]) => kept !== old && kept !== source);
-    if (old.trim() && old !== source && old !== this.setup.starter)
-      versions.unshift([Date.now(), old]);
-    writeStored("localStorage", VERSIONS_KEY, versions.slice(0, MAX_VERSIONS));
-    this.listVersions(versions.slice(0, MAX_VERSIONS));
+    const repeated = storedVersions().filter(([, kept]) => kept === old || kept === source);
+    const isWork = old.trim() && old !== source && old !== this.setup.starter;
+    savedWork().save({
+      ...Object.fromEntries(repeated.map(([time]) => [`version ${time}`, null])),
+      ...(isWork && { [`version ${Date.now()}`]: old }),
+    });
+    this.listVersions(storedVersions());
     this.code.select();
     this.insert(source);
     this.earlier.hidden = true;

@@ -1,5 +1,6 @@
 // Hosts the player in a page of its own, with the payload in a <script id="payload">.
 
+import { Progress } from "../lectures/progress.js";
 import { Player } from "../player/player.js";
 import { unpack } from "../player/timeline.js";
 import { fragmentStep, fragmentValue, fragmentView, setFragment } from "../screen/fragment.js";
@@ -10,14 +11,22 @@ const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const pageMain = document.querySelector("main") ?? document.body;
 pageMain.replaceChildren();
 const { firstStep = 0, firstView = "network", home, playground } = pageMain.dataset;
-// On a course site, a page opens at the step where this tab left it.
+// On a course site, a page saves the student's progress, and opens where this tab left it.
 const placeKey = `feasible-flow ${location.pathname}`;
 const leftAt = home ? readStored("sessionStorage", placeKey) : null;
+const pageProgress = home ? new Progress(location.pathname, location.pathname) : undefined;
+/** @type {number | null} the step before the user's latest move, or null while the URL is followed */
+let lastStep = null;
+if (pageProgress) pageMain.append(pageProgress.work.alert);
 const pagePlayer = new Player(pageMain, pageBoard, {
   moved({ step, view }) {
     setFragment({ step: `${step}`, view: view === defaultView(step) ? null : view });
     if (home) writeStored("sessionStorage", placeKey, step);
+    if (lastStep === null) return;
+    pageProgress?.recordMove(pageCursor, lastStep);
+    lastStep = step;
   },
+  progress: pageProgress,
   exits: {
     home,
     lesson: home ? () => location.assign("lesson.html") : undefined,
@@ -28,6 +37,7 @@ const pagePlayer = new Player(pageMain, pageBoard, {
   },
 });
 const pageCursor = pagePlayer.cursor;
+pagePlayer.controllers.quiz.marks = pageProgress?.marks ?? {};
 
 /** Return a Playground link with the current step and view added, unless a lecture is showing.
  * @type {(link: string) => string} */
@@ -46,6 +56,7 @@ function followScheme() {
 /** Go to the step and view named in the URL. If it has #ask, also ask the next step's question. */
 function followAddress() {
   const step = fragmentStep() ?? Number(leftAt ?? firstStep);
+  lastStep = null;
   pageCursor.timeline.seek(step);
   pageCursor.enterPart(); // This comes first, so that the address can override the part's view.
   pageCursor.view = fragmentView() ?? defaultView(step);
@@ -53,6 +64,7 @@ function followAddress() {
   const asks = pageCursor.predicting && pageBoard.frames[step + 1]?.questions.length;
   if (fragmentValue("ask") && asks) pagePlayer.playback.forward();
   setFragment({ ask: null });
+  lastStep = pageCursor.outerStep;
 }
 
 followScheme();

@@ -60,6 +60,7 @@ export class Lecture {
    * @param {import("../player/overlay.js").Overlay} overlay */
   toggleOverview(overlay) {
     const { cursor, playback, view } = this.projector;
+    const saved = view.host.progress?.lesson ?? {};
     const entries = cursor.board.parts.map((part, i) => {
       const open = () => {
         playback.leaveAll();
@@ -69,7 +70,8 @@ export class Lecture {
       };
       const attributes = { "aria-current": part === cursor.part, title: part.title };
       const entry = button(el("b", {}, `${i + 1}  ${part.title}`), open, attributes);
-      entry.append(el("span", { class: "as-muted" }, part.about || "Text"));
+      const done = saved[`done ${i}`] ? [el("b", { class: "as-good" }, "✓ Done  ")] : [];
+      entry.append(el("span", { class: "as-muted" }, ...done, part.about || "Text"));
       return entry;
     });
     overlay.toggle("Overview", el("div", { class: "overview" }, ...entries));

@@ -8,12 +8,12 @@ export class Quiz {
   /**
    * @param {() => void} refresh
    * @param {() => void} advance called when a frame's last question is answered or revealed
-   * @param {(message: Edit) => void} send reports a mark to the workspace, if there is one
+   * @param {(marks: Marks | null) => void} save stores a new mark, or with null removes them all
    */
-  constructor(refresh, advance, send) {
+  constructor(refresh, advance, save) {
     this.refresh = refresh;
     this.advance = advance;
-    this.send = send;
+    this.save = save;
     this.settled = false; // whether the question on screen is finished, and another follows
     /** @type {[name: string, question: Question][]} the current question and those after it */
     this.waiting = [];
@@ -104,12 +104,12 @@ export class Quiz {
     const [[question]] = this.waiting;
     if (question in this.marks) return;
     this.marks[question] = right;
-    this.send({ op: "mark", question, right });
+    this.save({ [question]: right });
   }
 
   resetScore() {
     this.marks = {};
-    this.send({ op: "forget-marks" });
+    this.save(null);
     if (this.feedback.textContent === MET_BEFORE) this.showFeedback("", "", "");
     this.showScore();
     this.offerFocus();

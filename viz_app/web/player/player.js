@@ -24,7 +24,7 @@ export class Player {
     const quiz = new Quiz(
       () => this.view.draw(),
       () => this.playback.show(cursor.timeline.step + 1),
-      (message) => host.scored?.(message),
+      (marks) => host.progress?.saveMarks(marks),
     );
     /** @type {import("./view.js").Controllers} */
     this.controllers = {

@@ -38,7 +38,7 @@ export class PlayerView {
   /**
    * @param {import("./cursor.js").Cursor} cursor
    * @param {Controllers} controllers
-   * @param {Pick<Host, "exits" | "send" | "rests">} host decides which buttons there are
+   * @param {Pick<Host, "exits" | "send" | "rests" | "progress">} host decides which buttons there are
    * @param {ViewActions} actions
    */
   constructor(cursor, controllers, host, actions) {

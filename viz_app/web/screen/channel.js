@@ -1,6 +1,6 @@
 // The browser's connection to the Python workspace: see viz_app/workspace/tabs.py.
 // Messages are sent in order, and resent until they are acknowledged. Each reply is a new screen,
-// with a link that is written to the URL fragment and a backup that goes into this tab's storage.
+// with a link that is written to the URL fragment, and changes that go into the saved work.
 import {
   fragmentStep,
   fragmentValue,
@@ -9,27 +9,22 @@ import {
   newHistoryEntry,
   setFragment,
 } from "./fragment.js";
+import { savedWork } from "./saved-work.js";
 import { readStored, writeStored } from "./storage.js";
+import { TabRecords } from "./tab-record.js";
 
 const FIRST_RESEND_MS = 2000;
-const STORAGE_KEY = "feasible-flow";
-const SHEETS_KEY = "feasible-flow-sheets"; // shared by all tabs, since links often open a new one
+const QUIET_MS = 150; // Steps, and other tabs' changes, are dealt with after a pause this long.
 const TEACHER_KEY = "feasible-flow-teacher"; // from the URL that the app prints for a lecture
-const MAX_SHEETS = 20;
-const PROGRESS_KEY = "feasible-flow-logbook"; // shared by tabs: see viz_app/documents/progress.py
+const FOR_PYTHON = /^(network|lecture|draft|progress)\b/; // the keys of the entries that it reads
 
 /** Return whether the user must wait for Python's reply to a message. @param {Edit} message */
-const isUrgent = ({ op, open }) =>
-  op === "options" ? open === true : !/^(place|mark|forget-marks|sheets|logbook)$/.test(op);
+const isUrgent = ({ op, open }) => (op === "options" ? open === true : !/^(place|saved)$/.test(op));
 
-/** @returns {string[]} the link tokens of the saved homework sheets, newest first */
-const storedSheets = () => readStored("localStorage", SHEETS_KEY) ?? [];
-
-/** @returns {Record<string, string>} */
-const storedProgress = () => ({ ...readStored("localStorage", PROGRESS_KEY) });
-
-const sheetsMessage = () => ({ op: "sheets", tokens: storedSheets() });
-const progressMessage = () => ({ op: "logbook", entries: storedProgress() });
+/** Return whether a message is worth handling on a later visit. A chosen file is too large to keep.
+ * @param {Edit} message */
+const outlastsVisit = ({ op, value }) =>
+  !/^(arrive|link|saved|options|teacher|drawing)$/.test(op) && !Array.isArray(value);
 
 /** Move the teacher's access key from the URL, which the class can see, into this tab's storage. */
 function takeTeacherKey() {
@@ -52,18 +47,21 @@ class Channel {
   /** @param {string | null} firstPage the page of a URL that names none; null in the app */
   constructor(firstPage) {
     this.firstPage = firstPage;
-    /** @type {{token?: string | null, backup?: string, unheard?: Message[]}} */
-    const { token = null, backup, unheard = [] } = readStored("sessionStorage", STORAGE_KEY) ?? {};
-    this.backup = backup ?? null;
-    this.hadWork = token !== null;
-    // After a reload or Back, this tab wrote the URL itself, unless it is a link not yet opened.
-    const own = isReloadOrBack() && !unheard.some((m) => /^(arrive|link)$/.test(m.op) && !m.own);
+    this.work = savedWork();
+    this.records = new TabRecords();
+    const { latest, sameTab, unsent } = this.records;
+    /** The backup that this tab continues from, and the messages that it lacks. */
+    this.base = {
+      backup: latest?.backup ?? null,
+      unheard: latest?.unheard.filter(outlastsVisit) ?? [],
+    };
+    this.hadWork = Boolean(latest?.token || latest?.moved);
     /** @type {Message[]} the messages that the workspace has not acknowledged */
-    this.unheard = unheard.filter(
-      ({ op }) =>
-        (own || token === fragmentValue("n")) &&
-        !/^(arrive|link|sheets|logbook|options|teacher)$/.test(op),
-    );
+    this.unheard = [];
+    /** @type {Edit | null} the message that a field will send when its text is confirmed */
+    this.unconfirmed = null;
+    this.lastUpdate = ""; // the id of the last of Python's updates to the saved work
+    this.storeTimer = 0;
     /** @type {Place | null} the player's position, if it has not been queued yet */
     this.unqueuedPlace = null;
     /** @type {ScreenData | null} */
@@ -86,17 +84,27 @@ class Channel {
     this.reveals = 0;
     /** @type {Record<string, string | null>} the player's step and view, for the address */
     this.shown = {};
-    this.queueArrival(own);
+    // After a reload or Back, this tab wrote the URL itself, unless it is a link not yet opened.
+    const own = sameTab && isReloadOrBack() && !latest?.linkWaits;
+    this.queueArrival({ own, same_tab: sameTab }, unsent);
     this.listen();
   }
 
   listen() {
-    addEventListener("pagehide", () => this.queuePlace());
+    addEventListener("pagehide", () => this.store());
     // A page restored from the back/forward cache may be older than the tab's backup.
     addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
-    addEventListener("storage", ({ key }) => {
-      if (key === SHEETS_KEY) this.send(sheetsMessage());
-      if (key === PROGRESS_KEY) this.send(progressMessage());
+    const changed = new Set();
+    const sendChanges = () => {
+      const entries = Object.fromEntries([...changed].map((key) => [key, this.work.get(key)]));
+      changed.clear();
+      this.queue({ op: "saved", entries });
+      this.flush();
+    };
+    this.work.watchers.push((key) => {
+      if (!FOR_PYTHON.test(key)) return;
+      if (!changed.size) setTimeout(sendChanges, QUIET_MS);
+      changed.add(key);
     });
     addEventListener("hashchange", ({ oldURL, newURL }) => {
       // Going back to another page restores its old fragment, which must not be opened as a link.
@@ -115,7 +123,10 @@ class Channel {
 
   readAddress() {
     const [token, step] = [fragmentValue("n"), fragmentStep()];
-    const resumes = this.firstPage !== null && token === null && step === null;
+    // The static page has one address for all its pages. In the app, the front page is like that.
+    const front =
+      this.firstPage !== null || (!this.records.sameTab && /\/$/.test(location.pathname));
+    const resumes = front && token === null && step === null;
     return {
       token,
       step,
@@ -128,14 +139,18 @@ class Channel {
   }
 
   /** Queue the messages that ask Python to restore the user's saved work and open the URL's link.
-   * @param {boolean} own whether this tab wrote the URL itself */
-  queueArrival(own) {
-    const arrival = { op: "arrive", ...this.readAddress(), own, backup: this.backup };
+   * @type {(how: {own: boolean, same_tab: boolean, restarted?: true}, others?: TabRecord[]) => void} */
+  queueArrival(how, others = []) {
+    const all = [...others, this.base].filter(({ backup, unheard }) => backup || unheard.length);
+    const tabs = all.map(({ backup, unheard }) => ({
+      backup,
+      unheard: unheard.filter(outlastsVisit),
+    }));
+    const entries = this.work.entries(FOR_PYTHON);
     const key = takeTeacherKey() ?? readStored("sessionStorage", TEACHER_KEY);
+    const isFirstVisit = !tabs.length && !Object.keys(entries).length && !location.hash;
     const first = [
-      ...(storedSheets().length ? [sheetsMessage()] : []),
-      ...(Object.keys(storedProgress()).length ? [progressMessage()] : []),
-      ...(this.backup || location.hash ? [arrival] : []),
+      ...(isFirstVisit ? [] : [{ op: "arrive", ...this.readAddress(), ...how, tabs, entries }]),
       ...(key ? [{ op: "teacher", key }] : []),
     ];
     this.unheard.unshift(...first.map((message) => ({ ...message, id: `${Math.random()}` })));
@@ -165,22 +180,13 @@ class Channel {
     return /** @type {Place | undefined} */ (places.findLast((place) => place?.page === page));
   }
 
-  /** Return a run's quiz results: those that Python has, plus any that it has not yet acknowledged.
-   * @type {(run: string, heard: Marks) => Marks} */
-  marks(run, heard) {
-    let marks = { ...heard };
-    for (const { op, question, right } of this.unheard.filter((message) => message.run === run)) {
-      if (op === "forget-marks") marks = {};
-      if (op === "mark") marks = { [`${question}`]: right === null ? null : !!right, ...marks };
-    }
-    return marks;
-  }
-
   /** @type {(place: Place, byUser: boolean) => void} */
   moved(place, byUser) {
     this.shown = { step: `${place.step}`, view: place.view === "network" ? null : place.view };
-    if (byUser) this.unqueuedPlace = place;
     this.writeAddress();
+    if (!byUser) return;
+    this.unqueuedPlace = place;
+    this.storeTimer ||= setTimeout(() => this.store(), QUIET_MS);
   }
 
   queuePlace() {
@@ -195,7 +201,7 @@ class Channel {
     if (this.unsent && message.gesture && message.gesture === this.unheard.at(-1)?.gesture) {
       this.unheard.pop();
     }
-    this.unheard.push({ ...message, id: `${Math.random()}` });
+    this.unheard.push({ ...message, id: `${Math.random()}`, stored: this.lastUpdate });
     this.unsent = true;
     if (!message.held) this.store();
   }
@@ -206,8 +212,11 @@ class Channel {
     if (this.unsent && !this.awaited) this.post(FIRST_RESEND_MS);
   }
 
-  /** @param {Edit} message */
+  /** Send a message. One marked `unconfirmed` is only stored, in case the tab closes before then.
+   * @param {Edit} message */
   send(message) {
+    this.unconfirmed = message.unconfirmed ? message : null;
+    if (message.unconfirmed) return this.store();
     this.dragging = message.held === true;
     if (message.op !== "drawing" && isUrgent(message)) this.onEdit();
     this.queuePlace();
@@ -258,10 +267,11 @@ class Channel {
     if (switchedPage && this.firstPage) newHistoryEntry();
     if (!this.waiting) clearTimeout(this.resendTimer);
     const restarted = receipt.session !== before?.session;
-    if (restarted && before && !this.opening) this.queueArrival(true);
-    if (!this.opening) this.backup = receipt.backup;
-    if (!restarted) this.saveSheet(before, receipt);
-    this.saveProgress(restarted ? {} : before.progress, receipt.progress);
+    if (restarted && before && !this.opening) {
+      this.queueArrival({ own: true, same_tab: true, restarted: true });
+    }
+    if (!this.opening) this.base = { backup: receipt.backup, unheard: [] };
+    this.saveUpdates(receipt.updates);
     if (!screen.player) this.shown = { step: null, view: null };
     if (restarted || !this.unheard.some((message) => message === this.awaited)) this.awaited = null;
     if (this.waiting && !this.awaited) this.post(FIRST_RESEND_MS); // before drawing, to save time
@@ -280,23 +290,14 @@ class Channel {
     this.onScreen(this.screen);
   }
 
-  /** Save changed homework to browser storage over its last version, keeping other tabs' copies.
-   * @type {(before: Receipt, now: Receipt) => void} */
-  saveSheet(before, { sheet, token, network }) {
-    if (!sheet || !token || network !== before.network || token === before.token) return;
-    const others = storedSheets().filter((other) => other !== before.token && other !== token);
-    writeStored("localStorage", SHEETS_KEY, [token, ...others].slice(0, MAX_SHEETS));
-  }
-
-  /** Save the changes in the student's progress to browser storage, keeping what other tabs wrote.
-   * @type {(before: Record<string, string>, now: Record<string, string>) => void} */
-  saveProgress(before, now) {
-    const changed = Object.entries(now).filter(([key, value]) => before[key] !== value);
-    if (!changed.length) return;
-    writeStored("localStorage", PROGRESS_KEY, {
-      ...storedProgress(),
-      ...Object.fromEntries(changed),
-    });
+  /** Apply those of Python's changes to the saved work that are new. @param {Update[]} updates */
+  saveUpdates(updates) {
+    const first = updates.findIndex(({ id }) => id === this.lastUpdate) + 1;
+    for (const { id, changes, imported } of updates.slice(first)) {
+      this.lastUpdate = id;
+      if (imported) this.work.add(changes);
+      else this.work.save(changes);
+    }
   }
 
   writeAddress() {
@@ -306,12 +307,23 @@ class Channel {
     setFragment({ n, challenge, page: named, lecture, ...this.shown });
   }
 
-  /** Save the workspace's backup and the unacknowledged messages in this tab's storage. If storage
-   * is unavailable, the URL still has the network and step. */
+  /** Store all that a later visit needs to continue from here, even if the server is down. */
   store() {
-    const { backup, unheard, opening, receipt } = this;
-    const token = opening ? fragmentValue("n") : receipt?.token;
-    writeStored("sessionStorage", STORAGE_KEY, { token, backup, unheard });
+    const { base, opening, receipt, unqueuedPlace: place, unconfirmed } = this;
+    clearTimeout(this.storeTimer);
+    this.storeTimer = 0;
+    const latest = [place && { op: "place", ...place }, unconfirmed].filter((m) => m !== null);
+    const unheard = [...base.unheard, ...this.unheard, ...latest].filter(outlastsVisit);
+    if (!base.backup && !unheard.length) return;
+    const record = {
+      backup: base.backup,
+      unheard,
+      unsent: unheard.some(isUrgent),
+      token: (opening ? this.records.latest?.token : receipt?.token) ?? null,
+      moved: Boolean(receipt && receipt.on !== (this.firstPage ?? "step-through")),
+      linkWaits: this.unheard.some(({ op, own }) => /^(arrive|link)$/.test(op) && !own),
+    };
+    this.records.write(record, !opening);
   }
 }
 

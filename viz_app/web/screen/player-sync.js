@@ -1,4 +1,5 @@
 // Keeps a player in step with a workspace, whether that is on a server or in a worker.
+import { Progress } from "../lectures/progress.js";
 import { Player } from "../player/player.js";
 import { unpack } from "../player/timeline.js";
 import { sharedChannel } from "./channel.js";
@@ -23,6 +24,8 @@ export class WorkspaceHost {
     this.editTimer = 0;
     this.channel.onEdit = () => this.expectEdit();
     this.updating = false; // whether the workspace, and not the user, is moving the player
+    this.progress = new Progress(data.lecture, data.scored);
+    this.step = data.step;
     this.player = new Player(parent, unpack(data.payload), this);
   }
 
@@ -45,16 +48,13 @@ export class WorkspaceHost {
     const { page, run } = this.data;
     this.channel.moved({ page, run, ...standing }, !this.updating);
     if (!this.updating) this.stepped();
+    if (!this.updating) this.progress.recordMove(this.player.cursor, this.step);
+    this.step = standing.step;
   }
 
   /** @param {Edit} message */
   send(message) {
     this.channel.send(message);
-  }
-
-  /** @param {Edit} message */
-  scored(message) {
-    this.channel.queue({ ...message, run: this.data.run });
   }
 
   /** Update the player with the run, step and settings that Python sent.
@@ -72,9 +72,8 @@ export class WorkspaceHost {
     [this.data, this.mounted, this.updating, channel.reveals] = [data, true, true, data.reveals];
     view.setTheme(dark);
     view.repair = data.repair;
-    if (!sameRun || JSON.stringify(data.marks) !== JSON.stringify(before.marks)) {
-      player.controllers.quiz.marks = channel.marks(data.run, data.marks);
-    }
+    this.progress = new Progress(data.lecture, data.scored);
+    if (data.scored !== before?.scored) player.controllers.quiz.marks = this.progress.marks;
 
     const mode = unheard ?? data;
     const modeKey = (/** @type {Mode} */ { predicting, tab, view }) => `${[predicting, tab, view]}`;

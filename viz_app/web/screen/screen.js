@@ -50,19 +50,19 @@ export class Screen {
     this.about = el("details", { class: "about" }, el("summary"), this.group("about"));
     this.dialog = el("dialog", { role: "dialog" }, this.group("dialog"));
     // A field submits its text when it loses the focus.
-    const submitField = () => {
-      const field = this.element.querySelector(":is(input, textarea):focus");
+    this.dialog.addEventListener("cancel", () => {
+      const field = this.dialog.querySelector(":is(input, textarea):focus");
       if (field instanceof HTMLElement) field.blur();
-    };
-    this.dialog.addEventListener("cancel", submitField);
-    addEventListener("beforeunload", submitField);
+    });
     // Closing the dialog, for example by Escape, counts as pressing its Cancel button.
     this.dialog.addEventListener("close", () => {
       const cancel = this.groups.dialog.controls.find(({ name }) => name === "Cancel");
       if (cancel) this.use("dialog", cancel);
     });
+    const { alert, warning } = this.channel.work;
+    alert.replaceChildren(warning, " To keep it, use More → Save all my work.");
     this.needPython = [row, open, share.element, this.groups.notes.element, this.about];
-    this.window = el("div", { class: "window" }, top, this.message, this.stage);
+    this.window = el("div", { class: "window" }, top, alert, this.message, this.stage);
     this.element = el("div", { class: "screen" }, this.window, this.about, this.dialog);
     // Streamlit cannot see fields in a shadow root, and would treat typed keys as its shortcuts.
     this.element.addEventListener("keydown", (event) => event.stopPropagation());
@@ -79,12 +79,15 @@ export class Screen {
 
   /** @type {(group: string, control: Control, value?: ControlValue, drag?: Drag) => void} */
   use(group, { kind, name, action }, value, drag) {
-    const stays = group === "share" || (group === "options" && kind !== "button");
+    const stays =
+      drag?.unconfirmed || group === "share" || (group === "options" && kind !== "button");
     if (!stays) for (const menu of Object.values(this.menus)) menu.toggle(false);
     this.dismissed = "";
     if (kind === "link") this.shell.switchPage?.(action === "code");
     if (action === "edit" || action === "keys") this.host?.player.run(action);
     else if (action === "theme") this.shell.chooseTheme?.();
+    else if (action === "save-work") this.channel.work.saveToFile();
+    else if (action === "forget-work") this.channel.work.forget();
     else if (!action) this.channel.send({ op: "control", group, name, value, ...drag });
   }
 

@@ -1,4 +1,5 @@
 // Access to the browser's storage. If it is full or turned off, these functions return null.
+// The user's work is written through saved-work.js, which reports such a failure.
 
 /** @typedef {"localStorage" | "sessionStorage"} Store */
 

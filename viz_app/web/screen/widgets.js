@@ -3,6 +3,7 @@
 
 import { button, el, update } from "../dom.js";
 import { copyWidget } from "./copy.js";
+import { savedWork } from "./saved-work.js";
 
 const MAX_FILE_BYTES = 20 * 2 ** 20 + 1; // in total; one byte over the limit, so Python refuses it
 const TYPING_PAUSE_MS = 400;
@@ -114,6 +115,7 @@ function fieldWidget({ kind, label, limits, hint }, send) {
   field.addEventListener("input", () => {
     typing = true;
     clearTimeout(timer);
+    if (kind !== "switch") send(field.value, { unconfirmed: true });
     if (kind === "text") timer = setTimeout(commit, TYPING_PAUSE_MS);
   });
   for (const name of ["change", "blur"]) field.addEventListener(name, commit);
@@ -173,7 +175,14 @@ function submitWidget(control, send) {
   const make = control.kind === "pick" ? listWidget : fieldWidget;
   const { element, show } = make({ ...control, hint: "" }, () => {});
   const field = /** @type {HTMLInputElement} */ (element.lastElementChild);
-  const submit = () => field.value.trim() && send(field.value);
+  // Text that was typed but not submitted is saved, and is put back when the field next appears.
+  const [work, key] = [savedWork(), `typed ${control.label}`];
+  const isText = control.kind === "answer";
+  if (isText) field.addEventListener("input", () => work.save({ [key]: field.value || null }));
+  const submit = () => {
+    work.save({ [key]: null });
+    if (field.value.trim()) send(field.value);
+  };
   field.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault(); // or it would also press the button that gets the focus
@@ -185,6 +194,7 @@ function submitWidget(control, send) {
     element: el("div", { class: "asks is-main" }, element, button(control.hint, submit)),
     show(now) {
       if (shown !== `${now.options} ${now.value}`) show(now, true);
+      if (shown === null && isText) field.value = work.get(key) ?? field.value;
       shown = `${now.options} ${now.value}`;
     },
   };

@@ -7,7 +7,6 @@ from typing import Any
 from solver.algorithms import GOLDBERG_RAO
 from viz_app.documents.links import from_token, to_token
 from viz_app.documents.runs import PAGES, Page
-from viz_app.workspace.backups import restore
 from viz_app.workspace.features import Challenges
 from viz_app.workspace.history import History
 from viz_app.workspace.state import Workspace
@@ -19,23 +18,21 @@ _LINK = re.compile(
 )
 
 
-def arrive(w: Workspace, address: Address, backup: str | None) -> None:
-    """Resume a tab's work when its page has loaded or its host has restarted.
+def arrive(w: Workspace, address: Address, resumed: bool) -> None:
+    """Open a tab's address when its page has loaded or its host has restarted.
 
-    A link opens what it names. An address that the tab wrote itself, as the browser's Back button
-    brings up, may be older than the backup, and then only chooses the page.
+    A link opens what it names. If the workspace has `resumed` earlier work, a bare address keeps
+    that. So does an address that the tab wrote itself, which the Back button may bring up.
     """
     history = w.history
-    bare = address["token"] is None and address["step"] is None and not address.get("challenge")
-    page = address.get("page") or (None if bare and address.get("resumes_page") else w.page)
-    restored = backup is not None and restore(w, backup)
+    bare = address["step"] is None and not any(map(address.get, ("token", "challenge", "lecture")))
     current = address["token"] == to_token(w.setup) or w.setup == history.first == history.default()
-    if restored and (bare or (address.get("own") and not current)):
-        history.visit(page if page in PAGES else w.page)
+    if resumed and (bare or (address.get("own") and not current)):
+        history.visit(address["page"] if address.get("page") in PAGES else w.page)
     else:
-        open_link(w, {**address, "page": page})
-    if not restored:  # Undo must not lead to a network that the user never had.
-        history.past.clear()
+        open_link(w, address)
+    if not resumed:  # Undo must not lead to a network that the user never had.
+        history.past = [s for s in history.past if s.setup.number == w.setup.number]
         history.previous = None
     w.pages.reveal()  # A player that was made before this message arrived must move too.
 

@@ -46,11 +46,7 @@ def open_challenge(history: History, progress: Progress, name: str) -> None:
     start = challenge_start(name)
     history.visit("playground")
     if history.setup.challenge != name:
-        setup = stored(progress, "latest", name) or start
-        if saved := next((saved for saved in history.saved.own if saved == setup), None):
-            history.change(saved)
-        else:
-            history.open(setup)
+        history.open(stored(progress, "latest", name) or start)
     progress.write(LAST_CHALLENGE, name)
     history.pages.go_to()
 

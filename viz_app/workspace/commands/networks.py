@@ -61,10 +61,9 @@ def _methods_for(current: Setup, network: Network) -> Methods:
     return replace(methods, stepped=own, method=methods.method if picked else own)
 
 
-def open_saved(history: History, number: int) -> None:
-    for setup in [setup for setup in history.saved.own if setup.number == number]:
-        history.change(replace(setup, methods=history.setup.methods))
-        history.pages.reveal()
+def open_saved(history: History, saved: Setup) -> None:
+    history.reopen(saved, replace(saved, methods=history.setup.methods))
+    history.pages.reveal()
 
 
 def open_file(history: History, reading: Reading, name: str = "") -> None:

@@ -29,7 +29,7 @@ Kind = Literal[
     "notice",
     "heading",
 ]
-Action = Literal["", "leave", "code", "edit", "keys", "theme"]
+Action = Literal["", "leave", "code", "edit", "keys", "theme", "save-work", "forget-work"]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The two dialogs, which open a network and a lecture. What is typed in them survives Cancel."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -8,10 +9,11 @@ from functools import partial
 from solver import InputError
 from solver.formats import READERS, SIGNS
 from solver.formats.limits import MAX_UPLOAD_BYTES, check_size
-from solver.model.phrases import listed
-from viz_app.documents.lectures import with_files
+from solver.model.phrases import counted, listed
+from viz_app.documents.lectures import Lecture, with_files
 from viz_app.documents.network_files import setup_from_file
 from viz_app.documents.option_labels import CONTROLS
+from viz_app.documents.saved_work import Entries, entries_in_file, is_saved_work
 from viz_app.documents.setups import Methods
 from viz_app.drawing.thumbnail import thumbnail
 from viz_app.workspace.commands import networks
@@ -50,22 +52,28 @@ def controls(w: Workspace, host: Host) -> Iterator[Control]:
 
 
 def _cancel(forms: Forms) -> None:
-    forms.dialog, forms.network = "", NetworkForm(forms.network.text)
+    forms.dialog, forms.network = "", NetworkForm()
 
 
 def _error(reply: Reply) -> str:
     return reply.message.words if reply.message and reply.message.error else ""
 
 
-def _upload(form: NetworkForm) -> Upload | None:
-    name, data = form.file or ("", form.text.encode(errors="replace"))
+def _pasted(forms: Forms) -> str:
+    return draft.text if (draft := forms.draft(None)) else ""
+
+
+def _upload(forms: Forms) -> Upload | None:
+    form, text = forms.network, _pasted(forms)
+    name, data = form.file or ("", text.encode(errors="replace"))
     nodes_name, nodes = form.nodes or ("", None)
-    return Upload(data, name, nodes, nodes_name) if form.file or form.text.strip() else None
+    return Upload(data, name, nodes, nodes_name) if form.file or text.strip() else None
 
 
 def _set_text(forms: Forms, text: str) -> None:
-    if text != forms.network.text:
-        forms.network = replace(forms.network, text=text, file=None, settings={})
+    if text != _pasted(forms):
+        forms.set_draft(None, Lecture("", text))
+        forms.network = replace(forms.network, file=None, settings={})
 
 
 def _set_file(forms: Forms, files: Sequence[Attachment]) -> None:
@@ -84,25 +92,40 @@ def _open_network(w: Workspace, host: Host, settings: Mapping[str, str]) -> None
     """Open the file or link entered in the dialog, which stays open if the file is unreadable."""
     form = replace(w.forms.network, settings={**w.forms.network.settings, **settings})
     w.forms.network = form
-    if not (upload := _upload(form)):
+    if not (upload := _upload(w.forms)):
         raise InputError("Choose a file, or paste a network.")
     if link := link_in(upload.data):
         if link["page"] == "lesson" and not host.lecture_tools:
             raise InputError("This link is to a lecture, which this page does not show.")
         open_link(w, link)
+    elif is_saved_work(upload.data):
+        entries = entries_in_file(upload.data)
+        w.storage.update(entries, imported=True)
+        w.reply.say(f"The file’s work has been added to yours. {_contents(entries)}")
     elif reading := inspect(upload, form.settings).reading:
         networks.open_file(w.history, reading, upload.name)
     else:
         return
-    w.forms.dialog, w.forms.network = "", NetworkForm()
+    if not form.file:
+        w.forms.set_draft(None, None)
+    _cancel(w.forms)
+
+
+def _contents(entries: Entries) -> str:
+    """Return a sentence that says what a file of saved work holds."""
+    count = Counter(key.partition(" ")[0] for key in entries)
+    parts = [counted(count[kind], kind) for kind in ("network", "lecture", "draft") if count[kind]]
+    parts += ["your code"] * bool(count["code"])
+    parts += ["your progress"] * bool(count["progress"] + count["lesson"] + count["marks"])
+    return f"It holds {listed(parts) if parts else 'no work'}."
 
 
 def _network_controls(forms: Forms, reply: Reply, submit: Submit) -> Iterator[Control]:
-    form, upload = forms.network, _upload(forms.network)
+    form, upload = forms.network, _upload(forms)
     yield heading("Open a network")
     yield Control("file", "A file", partial(_set_file, forms), form.file and form.file.name)
     label = "Or paste it, or a link"
-    yield Control("text", label, partial(_set_text, forms), form.text, hint=_NETWORK_HINT)
+    yield Control("text", label, partial(_set_text, forms), _pasted(forms), hint=_NETWORK_HINT)
     yield button("Open this network", submit, {}, main=True)
     yield button("Cancel", _cancel, forms)
     if _error(reply):
@@ -111,6 +134,8 @@ def _network_controls(forms: Forms, reply: Reply, submit: Submit) -> Iterator[Co
         yield words(_HOW)
     elif link_in(upload.data):
         yield Control("notice", "This is a link.")
+    elif is_saved_work(upload.data):
+        yield Control("notice", "This file is from “Save all my work”. It adds to your work here.")
     elif _ADDRESS.fullmatch(upload.data):
         yield Control("notice", _NO_NETWORK, invalid=True)
     else:
@@ -158,33 +183,38 @@ def show_lecture_dialog(forms: Forms, lectures: Lectures, name: str) -> None:
     forms.dialog, lectures.editing = "lecture", name
 
 
-def _set_draft(lectures: Lectures, text: str) -> None:
-    lectures.drafts[lectures.editing] = replace(lectures.draft, text=text)
+def _draft(forms: Forms, lectures: Lectures) -> Lecture:
+    return forms.draft(lectures.editing) or lectures.own.get(lectures.editing) or Lecture("", "")
 
 
-def _add_files(lectures: Lectures, files: Sequence[Attachment]) -> None:
+def _set_draft(forms: Forms, lectures: Lectures, text: str) -> None:
+    forms.set_draft(lectures.editing, replace(_draft(forms, lectures), text=text))
+
+
+def _add_files(forms: Forms, lectures: Lectures, files: Sequence[Attachment]) -> None:
     what = "This set of files" if files[1:] else "The file"
     check_size(sum(len(data) for _, data in files), MAX_UPLOAD_BYTES, what)
-    lectures.drafts[lectures.editing] = with_files(lectures.draft, dict(files))
+    forms.set_draft(lectures.editing, with_files(_draft(forms, lectures), dict(files)))
 
 
 def _open_lecture(w: Workspace, tools: LectureTools) -> None:
-    lecture = w.lectures.finish(w.lectures.draft)
+    lecture = w.lectures.finish(_draft(w.forms, w.lectures))
     tools.build(lecture)  # A lecture with an error stays in the dialog.
     networks.open_lecture(w.history, w.lectures, lecture)
-    w.lectures.drafts.pop(w.lectures.editing, None)
+    w.forms.set_draft(w.lectures.editing, None)
     w.forms.dialog = ""
 
 
 def _lecture_controls(
     forms: Forms, reply: Reply, lectures: Lectures, submit: Callable[[], None]
 ) -> Iterator[Control]:
-    draft, name = lectures.draft, lectures.editing
+    draft, name = _draft(forms, lectures), lectures.editing
     yield heading(f"Edit {name}" if name else "Open a lecture")
     label = "A Markdown file, with the networks and pictures that it names"
-    yield Control("files", label, partial(_add_files, lectures), "")
+    yield Control("files", label, partial(_add_files, forms, lectures), "")
     label = "The lecture" if name else "Or paste the lecture"
-    yield Control("text", label, partial(_set_draft, lectures), draft.text, hint=_LECTURE_HINT)
+    set_text = partial(_set_draft, forms, lectures)
+    yield Control("text", label, set_text, draft.text, hint=_LECTURE_HINT)
     yield button("Open this lecture", submit, main=True)
     yield button("Cancel", _cancel, forms)
     if _error(reply):

@@ -45,6 +45,8 @@ def _more(w: Workspace, host: Host) -> Iterator[Control]:
     if host.lecture_tools:
         yield button("Open a lecture…", dialogs.show_lecture_dialog, w.forms, w.lectures, "")
     yield from host.extras
+    yield Control("button", "Save all my work", action="save-work")
+    yield Control("button", "Forget my work", action="forget-work")
     if w.page != "homework" and not notes.obstacle(w, host):
         yield Control("button", "Keys", action="keys")
 

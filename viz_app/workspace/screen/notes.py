@@ -7,7 +7,7 @@ from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW
 from solver.model.choices import describe_choices
 from solver.model.phrases import counted, listed
-from viz_app.documents.backups import survives_reload
+from viz_app.documents.links import to_token
 from viz_app.documents.option_labels import CONTROLS
 from viz_app.documents.runs import EDITABLE_PAGES, END, RUN_PAGES, PageRun, terminals
 from viz_app.documents.setups import Setup
@@ -23,15 +23,16 @@ from viz_app.workspace.screen.hosts import Host
 from viz_app.workspace.state import Workspace
 
 _TOO_LARGE_TO_DRAW = "This network is too large to draw. The chosen method can take minutes on it."
-_TOO_LARGE_TO_KEEP = "This lecture and its files are over 1 MB, so a reload will not keep them."
+_TOO_LARGE_TO_KEEP = "This network is too large for the browser to save, so keep its file."
 
 
 def above_player(w: Workspace, host: Host) -> Iterator[Control]:
     """Yield the most urgent notice or prompt, if there is one, to show above the drawing."""
     history, message = w.history, w.reply.message
+    if w.page in RUN_PAGES and w.setup.own and w.setup != history.first and not to_token(w.setup):
+        yield words(_TOO_LARGE_TO_KEEP)
     if w.page == "lesson":
-        if (own := w.lectures.own.get(w.lectures.current)) and not survives_reload(own):
-            yield words(_TOO_LARGE_TO_KEEP)
+        own = w.lectures.current in w.lectures.own
         tools = host.lecture_tools if own and not obstacle(w, host) else None
         if tools and (count := len(tools.deck(w.lectures).warnings)):
             yield words(f"{counted(count, 'warning')}: see “About this lecture”, under the slide.")

@@ -34,7 +34,7 @@ def controls(w: Workspace, host: Host) -> Iterator[Control]:
         yield _copy_block(reply, lambda: tools.build(lecture).source_at(max(0, w.pages.step)))
     elif w.page in RUN_PAGES:
         if to_token(w.setup) is None:
-            yield words("This network is too large for a link, and a reload will lose it. Save it.")
+            yield words("This network is too large for a link. Download it to share it.")
         else:
             yield words("The link holds the network, your choices and this step.")
             yield Control("copy", "Copy link")
