@@ -26,7 +26,7 @@ from viz_app.documents.setups import Setup
 from viz_app.drawing.arrange import FULL
 from viz_app.web.assets import join_modules
 
-PATIENCE = 120_000  # Milliseconds. A wait ends at this limit only to stop a hung test.
+PATIENCE = 25_000  # Milliseconds. A wait ends at this limit only to stop a hung test.
 expect.set_options(timeout=PATIENCE)
 
 LOCAL = ("127.0.0.1", "127.0.0.2")
@@ -158,6 +158,8 @@ class Tab:
             self._faults.append(f"A request left the machine: {request.url}")
 
     def faults(self):
+        if self.page.is_closed():
+            return self._faults
         return self._faults + self.page.get_by_test_id("stException").all_inner_texts()
 
     def close(self):

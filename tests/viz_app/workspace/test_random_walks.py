@@ -219,7 +219,9 @@ def test_no_control_and_no_link_puts_work_out_of_reach(seed):
 def everything_made(w):
     """Return the networks, lectures, drafts and progress that a tab lists."""
     setups = [s for s in (w.setup, *w.history.saved.own) if s.own or s.work.is_begun]
-    networks = {to_token(Setup(s.network, original=s.original)) for s in setups if s.network.imports}
+    networks = {
+        to_token(Setup(s.network, original=s.original)) for s in setups if s.network.imports
+    }
     networks |= {to_token(Setup(s.network, work=s.work)) for s in setups if s.work.is_begun}
     texts = {one.text for one in w.lectures.own.values()} | {d.content.text for d in w.forms.drafts}
     return networks | texts - {""} | set(w.challenges.progress.entries)

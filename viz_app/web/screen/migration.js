@@ -70,7 +70,7 @@ export function migrate(save) {
   withStorage("sessionStorage", () => {
     const old = readStored("sessionStorage", "feasible-flow");
     if (!old?.backup || old.time) return;
-    const [entries, record] = splitOldRecord(old);
+    const [entries, record] = splitOldRecord({ unheard: [], ...old });
     save(Object.fromEntries(entries));
     writeStored("sessionStorage", "feasible-flow", record);
   });
