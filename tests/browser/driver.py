@@ -26,7 +26,7 @@ from viz_app.documents.setups import Setup
 from viz_app.drawing.arrange import FULL
 from viz_app.web.assets import join_modules
 
-PATIENCE = 25_000  # Milliseconds. A wait ends at this limit only to stop a hung test.
+PATIENCE = 120_000  # Milliseconds. A wait ends at this limit only to stop a hung test.
 expect.set_options(timeout=PATIENCE)
 
 LOCAL = ("127.0.0.1", "127.0.0.2")

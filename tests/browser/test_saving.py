@@ -268,7 +268,7 @@ def test_the_backup_of_the_first_release_opens_whole(server, new_tab):
     tab = with_old_storage(new_tab, link, {"sessionStorage": {"feasible-flow": record}})
     tab.settle()
     tab.at_step(4)
-    tab.press("q", "PageDown")
+    tab.press("PageDown")
     tab.shows("Score: 1 of 1")
     assert "mine.csv" in listed(tab)
     tab.visit("Lesson")

@@ -327,7 +327,7 @@ interface EditorData {
   message: string;
   refused: boolean;
 }
-type Link = [label: string, action: (() => unknown) | null, title?: string, main?: boolean]; // a link in the header
+type Link = [label: string, action: (() => unknown) | null, title?: string]; // a link in the header
 type Edit = { op: string } & Record<string, unknown>;
 type Message = Edit & { id: string };
 type Marks = Record<string, boolean | null>; // by question: right, wrong or revealed

@@ -33,6 +33,13 @@ export class Progress {
     return Number(this.lesson.step) || 0;
   }
 
+  /** Return the index of the part at which to offer to continue, or 0. Only the first part offers.
+   * @param {import("../player/cursor.js").Cursor} cursor */
+  partToResume({ board: { parts }, part, inInnerRun }) {
+    const step = part === parts[0] && !inInnerRun ? this.step : 0;
+    return step && parts.findLastIndex(({ first }) => first <= step);
+  }
+
   /** Record that the student has moved between two steps. A part is done once it is stepped out of.
    * @type {(cursor: import("../player/cursor.js").Cursor, before: number) => void} */
   recordMove(cursor, before) {

@@ -72,6 +72,7 @@ export class Commands {
       back: () => playback.back(),
       start: () => playback.jump(0),
       end: () => playback.jump(cursor.timeline.last),
+      resume: () => playback.jump(host.progress?.step ?? 0),
       hold: () => playback.skipTo("hold"),
       level: () => playback.skipTo("level"),
       chapter: () => playback.skipTo("chapter"),

@@ -33,6 +33,7 @@ export class Controls {
     this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });
     this.view = button("", () => run("view"));
     this.fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
+    this.resume = button("", () => run("resume"), { class: "is-main" });
     this.fullScreen = iconButton("full", "Full screen", "fullscreen");
     this.fullScreen.classList.add("is-full");
     this.overview = button("Overview", () => run("overview"), { title: "Go to any part (O)" });
@@ -49,7 +50,7 @@ export class Controls {
     const keys = { "aria-label": "Keys", title: "Keys (?)", class: "for-keys" };
     // A workspace's screen has Keys in its More menu.
     if (!send) this.extras.append(button("?", () => run("keys"), keys));
-    const tools = [this.fit, this.view, this.edit, this.predict, this.fullScreen];
+    const tools = [this.resume, this.fit, this.view, this.edit, this.predict, this.fullScreen];
     this.tools = el("div", { class: "tools" }, ...tools);
   }
 

@@ -47,9 +47,9 @@ export class Header {
     this.actions = links;
     const looks = links.map(([label, action, title]) => [label, !action, title]);
     update(this.links, looks, () =>
-      links.map(([label, action, title = "", main], i) => {
+      links.map(([label, action, title = ""], i) => {
         const link = button(label, () => this.actions[i][1]?.(), { "data-id": label });
-        return Object.assign(link, { disabled: !action, title, className: main ? "is-main" : "" });
+        return Object.assign(link, { disabled: !action, title });
       }),
     );
     const spans = question?.prompt ?? (remark ? frame.remark : frame.sentence);

@@ -8,7 +8,7 @@ const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
  * Return the buttons to show above the drawing at the current step, such as "Why?".
  * @param {import("./cursor.js").Cursor} cursor
  * @param {{repair: PlayerData["repair"], resting: boolean, byHand: boolean, hasProof: () => boolean}} offers
- * @param {Pick<Host, "exits" | "send" | "progress">} host
+ * @param {Pick<Host, "exits" | "send">} host
  * @param {import("./view.js").ViewActions} actions
  */
 export function headerLinks(cursor, offers, host, { run, jump, enterInnerRun }) {
@@ -16,11 +16,6 @@ export function headerLinks(cursor, offers, host, { run, jump, enterInnerRun }) 
   const { board, frame } = timeline;
   /** @type {Link[]} */
   const links = inInnerRun ? [["Come back", () => run("leave")]] : [];
-  const { parts } = board;
-  const leftAt = cursor.part === parts[0] ? (host.progress?.step ?? 0) : 0;
-  const part = parts.findLastIndex(({ first }) => first <= leftAt);
-  if (part > 0)
-    links.push([`Continue at part ${part + 1}`, () => jump(leftAt), parts[part].title, true]);
   if (frame.why || isTask(frame) || offers.byHand) return links;
   if (timeline.step === 0 && !inInnerRun && !cursor.part && !board.bookmarks.length) {
     if (host.exits.lesson) links.push(["Take the lesson", host.exits.lesson]);

@@ -248,7 +248,10 @@ export class PlayerView {
       questions.length > 0 && (!board.parts.length || chapter === frame.chapter);
     const editable = Boolean(host.rests) && editor.data !== null && !cursor.inInnerRun;
     const inLastPart = part === (cursor.board.parts.at(-1) ?? null);
+    const leftAt = host.progress?.partToResume(cursor) ?? 0;
+    if (leftAt) controls.resume.textContent = `Continue at part ${leftAt + 1}`;
     controls.show(step, cursor.atEnd, secondView, [
+      [controls.resume, leftAt > 0],
       [controls.fit, this.drawings.cameraMoved],
       [controls.begin, resting && step > 0],
       [controls.play, !resting],
