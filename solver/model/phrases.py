@@ -6,6 +6,7 @@ from itertools import islice
 
 # Control codes other than a tab or a line feed, and the codes that reorder the text after them.
 _CONTROL = re.compile("[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_NUMBER = re.compile(r"[-+−]?\d+([.,/]\d+)?")
 
 
 def listed(items: Collection[object], most: int = 5) -> str:
@@ -19,6 +20,12 @@ def listed(items: Collection[object], most: int = 5) -> str:
 def counted(count: int, one: str, many: str = "") -> str:
     """Return a count with its noun in the singular or the plural, as in '1 arc' or '2 arcs'."""
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def spoken(vertex: object, opening: bool = False) -> str:
+    """Return a vertex's name for a sentence. A name like 3 becomes "vertex 3", not an amount."""
+    name = str(vertex)
+    return f"{'Vertex' if opening else 'vertex'} {name}" if _NUMBER.fullmatch(name) else name
 
 
 def quoted(value: object, most: int = 40) -> str:

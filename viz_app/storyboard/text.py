@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from solver import Network
 from solver.model.amounts import Amount, common_denominator, decimal_places, spell
+from solver.model.phrases import spoken
 
 # A slot is a placeholder that the painter fills in for the selected vertex x: with its name,
 # "S(x) < D(x)", D(x), or S(x) before or after the step. The words of the last two are an amount A
@@ -52,6 +53,13 @@ class Span(NamedTuple):
 Text = tuple[Span, ...]
 
 
+class _NumberedVertex(str):
+    """Words such as "vertex 3", whose first letter depends on their place in a sentence."""
+
+    def __str__(self) -> str:
+        return self
+
+
 def text(*parts: str | Span | Text) -> Text:
     """Join strings and pieces of styled text into one styled text, without the empty parts."""
     spans: list[Span] = []
@@ -63,6 +71,10 @@ def text(*parts: str | Span | Text) -> Text:
             spans += [span for span in part if span.words]
         elif part:
             spans.append(Span(part))
+    for i, span in enumerate(spans):
+        if isinstance(span.words, _NumberedVertex):
+            opening = i == 0 or spans[i - 1].words.endswith((". ", "? ", "! "))
+            spans[i] = span._replace(words=_NumberedVertex("vV"[opening] + span.words[1:]))
     return tuple(spans)
 
 
@@ -97,9 +109,18 @@ def alert(value: object) -> Span:
 
 
 def vertex_name(vertex: object, opening: bool = False) -> str:
-    """Return a vertex's name for a sentence. A name like 3 becomes "vertex 3", not an amount."""
-    name = str(vertex)
-    return f"{'Vertex' if opening else 'vertex'} {name}" if name.isdecimal() else name
+    """Return a vertex's name for a sentence. A name like 3 becomes "vertex 3", not an amount.
+
+    As a part of `text`, styled or not, it gets a capital where it opens a sentence. Only a name
+    inside a longer string needs `opening`.
+    """
+    name = spoken(vertex, opening)
+    return name if name == str(vertex) else _NumberedVertex(name)
+
+
+def named(vertex: object) -> Span:
+    """Return a vertex's name in bold, for any place in a sentence."""
+    return strong(vertex_name(vertex))
 
 
 def relation(left: Amount, right: Amount) -> str:
