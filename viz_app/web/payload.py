@@ -86,7 +86,7 @@ class _Packer:
             index = seen.get(id(value))
             if index is None:
                 identity: object
-                if (kind := type(value)) is str:
+                if issubclass(kind := type(value), str):
                     identity = entry = value
                 elif isinstance(value, _SEQUENCES):
                     identity = entry = self._pack_all(value)
