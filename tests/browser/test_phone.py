@@ -40,6 +40,7 @@ def test_every_page_opens_on_its_sentence_drawing_and_forward(server, site, new_
     for page in ("Playground", "Compare", "Maximum flow", "Step through"):
         tab.visit(page)
         assert cut_off(tab, PICTURE) == [], page
+        assert tab.page.locator(".top").bounding_box()["height"] < 90, page  # Two rows of controls
         places.add(str(tab.button("Forward").bounding_box()))
     expect(tab.page.get_by_text("Press →")).to_be_hidden()
     tab.visit("Playground")
@@ -96,6 +97,15 @@ def test_a_swipe_from_a_vertex_drags_it_and_one_from_elsewhere_scrolls(server, n
     tab.swipe((x, y), (x, y - 120))
     assert tab.picture() == picture
     assert tab.player.locator(".middle").evaluate("middle => middle.scrollTop") > 50
+
+
+def test_a_task_starts_from_the_tasks_menu(site, new_tab):
+    tab = new_tab(f"{site}/playground.html", **PHONE)
+    tab.settle()
+    tab.button("Tasks").tap()
+    tab.button("Challenges").tap()
+    tab.shows("Challenge 1 of")
+    expect(tab.button("Tasks")).to_be_hidden()
 
 
 def test_a_term_explains_itself_on_a_tap(opening_page, new_tab):

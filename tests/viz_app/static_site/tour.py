@@ -39,7 +39,7 @@ def tour():
         yield control("options", "Vertices", vertices)
     for name in examples():
         yield control("options", "Network", name)
-    yield control("bar", "Invent the rule")
+    yield control("tasks", "Invent the rule")
     for rule in ("s / 3", "min(s, B - D"):
         yield say(op="hand", group="ask", name="sent =", value=rule)
     yield control("bar", "Challenges")

@@ -23,7 +23,7 @@ def labels(user, *groups):
 def test_the_playground_has_four_pages_and_one_main_button_in_view():
     user = User(page="playground")
     assert labels(user, "pages") == ["Step through", "Lesson", "Playground", "By hand"]
-    assert labels(user, "bar", "notes") == ["New network", "Invent the rule", "Challenges"]
+    assert labels(user, "bar", "tasks", "notes") == ["New network", "Invent the rule", "Challenges"]
     assert {"Family", "Vertices", "Seed", "Root", "Trees"} <= set(labels(user, "options"))
     assert FAMILY_TITLES.keys() == FAMILIES.keys()
 

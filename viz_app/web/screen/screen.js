@@ -23,20 +23,28 @@ export class Screen {
     this.lastDownload = ""; // identifies the last download, so that it is not saved twice
     this.dismissed = ""; // the message that the user has closed
 
-    const [more, options, share] = ["More", "Options", "Share"].map(
+    const [more, tasks, options, share] = ["More", "Tasks", "Options", "Share"].map(
       (title) =>
         new Menu(title, this.group(title.toLowerCase()), (open) => this.onMenuToggle(title, open)),
     );
-    this.menus = { more, options, share };
+    this.menus = { more, tasks, options, share };
     const nav = el("nav", { "aria-label": "Pages" }, this.group("pages"), more.element);
-    const [open, tools] = [this.group("open"), this.group("tools")];
-    const row = el("div", { class: "row" }, this.group("bar"), options.element, tools);
+    const [bar, open, tools] = ["bar", "open", "tools"].map((name) => this.group(name));
+    // Undo and Redo come last, where no other control can move them.
+    const row = el("div", { class: "row" }, bar, options.element, tools);
     const top = el("div", { class: "top" }, nav, row);
-    // A phone's toolbar has no room for Open and Share, so they move into the More menu.
+    // A phone's toolbar is one row, so the tasks move into a menu, and Open and Share into More.
     const arrange = () => {
-      if (PHONE.matches) more.box.prepend(open, share.element);
-      else row.append(open, share.element);
-      row[PHONE.matches ? "append" : "prepend"](tools); // on the left, Redo can appear without moving the rest
+      const taskButtons = this.groups.tasks.element;
+      if (PHONE.matches) {
+        tasks.box.prepend(taskButtons);
+        bar.after(tasks.element);
+        more.box.prepend(open, share.element);
+      } else {
+        tasks.element.remove();
+        bar.after(taskButtons);
+        tools.before(open, share.element);
+      }
     };
     PHONE.addEventListener("change", arrange);
     arrange();

@@ -74,29 +74,35 @@ def _bar(w: Workspace, host: Host) -> Iterator[Control]:
 
 def _playground_bar(w: Workspace) -> Iterator[Control]:
     history, setup = w.history, w.setup
-
-    def invent_rule() -> None:
-        from viz_app.workspace.commands import rules
-
-        rules.begin(history, w.challenges)
-
-    def open_challenges() -> None:
-        from viz_app.workspace.commands import challenges
-
-        challenges.begin(history, w.challenges.progress)
-
     if not setup.has_task:
         yield button("New network", random_networks.new_network, history, w.forms.recipe, main=True)
+        return
     if setup.challenge:
         from viz_app.workspace.screen.challenge_panel import challenge_list
 
         yield challenge_list(history, w.challenges.progress)
     else:
-        if not setup.rule:
-            yield button("Invent the rule", invent_rule)
-        yield button("Challenges", open_challenges)
-    if setup.has_task:
-        yield button("Free play", networks.play_freely, history)
+        yield button("Challenges", _open_challenges, w)
+    yield button("Free play", networks.play_freely, history)
+
+
+def _tasks(w: Workspace, host: Host) -> Iterator[Control]:
+    """Yield the buttons that start a task from free play. A phone shows them in a menu."""
+    if w.page == "playground" and not w.setup.has_task:
+        yield button("Invent the rule", _invent_rule, w)
+        yield button("Challenges", _open_challenges, w)
+
+
+def _invent_rule(w: Workspace) -> None:
+    from viz_app.workspace.commands import rules
+
+    rules.begin(w.history, w.challenges)
+
+
+def _open_challenges(w: Workspace) -> None:
+    from viz_app.workspace.commands import challenges
+
+    challenges.begin(w.history, w.challenges.progress)
 
 
 def _open(w: Workspace, host: Host) -> Iterator[Control]:
@@ -105,18 +111,18 @@ def _open(w: Workspace, host: Host) -> Iterator[Control]:
 
 
 def _tools(w: Workspace, host: Host) -> Iterator[Control]:
-    """Yield the Redo and Undo buttons, in that order so that Undo stays put when Redo appears."""
+    """Yield the Undo and Redo buttons, always together, so that pressing one moves neither."""
     edited = w.lectures if w.page == "lesson" else w.history
     if w.page in RUN_PAGES or (w.page == "lesson" and (edited.past or edited.future)):
-        if edited.future:
-            yield button("Redo", partial(w.undo, redo=True))
         yield button("Undo", w.undo, enabled=bool(edited.past))
+        yield button("Redo", partial(w.undo, redo=True), enabled=bool(edited.future))
 
 
 GROUPS: dict[str, Callable[[Workspace, Host], Iterator[Control]]] = {
     "pages": _pages,
     "more": _more,
     "bar": _bar,
+    "tasks": _tasks,
     "options": options.controls,
     "open": _open,
     "tools": _tools,
