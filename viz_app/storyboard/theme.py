@@ -1,6 +1,7 @@
 """The colour of each role, and the other constants that the player and the exports both use.
 
-Yellow means "current" and nothing else. No meaning is conveyed by colour alone.
+Each colour has one meaning. Light blue is supply that is waiting or has been sent, "held" is supply
+that is held back, orange is demand, and yellow is the current step. Colour is never the only sign.
 """
 
 from dataclasses import dataclass
@@ -17,6 +18,8 @@ LIGHT = {
     "in-wall": "#005a94",
     "in-fill": "#56b4e9",
     "in-tint": "#e3f0fa",
+    "supply": "#2f97df",
+    "held": "#0c2b4b",
     "out": "#963f00",
     "out-wall": "#c85a00",
     "out-fill": "#f2a72e",
@@ -24,6 +27,8 @@ LIGHT = {
     "on-bright": "#16202b",
     "current": "#f7e463",
     "current-tint": "#fbf2b4",
+    "current-card": "#f7e463",
+    "current-border": "#16202b",
     "good": "#0b6b45",
     "alert": "#b3142b",
     "alert-tint": "#fde7ea",
@@ -43,6 +48,8 @@ DARK = {
     "in-wall": "#86cbf7",
     "in-fill": "#2579b5",
     "in-tint": "#152d40",
+    "supply": "#3a9be0",
+    "held": "#e6f2fc",
     "out": "#ffb866",
     "out-wall": "#ff9f40",
     "out-fill": "#e0962a",
@@ -50,6 +57,8 @@ DARK = {
     "on-bright": "#16202b",
     "current": "#f7e463",
     "current-tint": "#57501c",
+    "current-card": "#423c12",
+    "current-border": "#f7e463",
     "good": "#6fdca9",
     "alert": "#ff96a3",
     "alert-tint": "#451a21",
@@ -144,15 +153,15 @@ class Style:
 
 STYLE = Style(
     pills={
-        "in": Pill("in", "card"),
-        "out": Pill("out-fill", "on-bright", round_ends=True),
+        "in": Pill("in-tint", "in"),
+        "out": Pill("out-tint", "out", round_ends=True),
         "reserve": Pill("out-tint", "out", dashed=True),
         "promise": Pill("in-tint", "in", dashed=True),
         "sent": Pill("in-fill", "on-bright"),
-        "total": Pill("in", "card"),
+        "total": Pill("in-tint", "in"),
         "plain": Pill("page", "muted", bold=False),
         "alert": Pill("alert", "card"),
-        "badge": Pill("ink", "page", round_ends=True),
+        "badge": Pill("held", "page", round_ends=True),
         "name": Pill("page", "ink"),
         "named": Pill("current-tint", "ink", round_ends=True),
         "chosen": Pill("chosen", "card", round_ends=True),
@@ -165,7 +174,7 @@ STYLE = Style(
     },
     bubble_borders={"neutral": "edge", "current": "ink"},
     strips={
-        "held": ("in", "in-tint"),
+        "held": ("held", "neutral-tint"),
         "free": ("card", "neutral-tint"),
         "sent": ("in-fill", "in-tint"),
         "pulled": ("out-fill", "out-tint"),
