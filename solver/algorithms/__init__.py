@@ -32,7 +32,7 @@ FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
               "solver.algorithms.lowpoint:lowpoint_flow", "root", reconstruction=True),
     Algorithm(AUGMENTING_PATHS, "Augmenting paths",
               "solver.algorithms.augmenting_paths:feasible_by_paths",
-              time_bound="O(nm²)", rule="shortest first"),
+              time_bound="O(nm²)", rule="shortest path first"),
     _variant("as-printed", "As printed: min for max", "s(v) = min{0, b(v)}", "as_printed_flow"),
     _variant("own-demand-cap", "Cap by own demand", "sent ≤ B − demand(v)", "own_demand_flow"),
     _variant("no-cancelling", "No cancelling", "d(v) = max{0, −b(v)}", "no_cancelling_flow"),
@@ -52,7 +52,7 @@ MAXIMUM_FLOW = Problem("maximum flow", require_terminals, check_maximum, (
                       ("phase", "solver.algorithms.goldberg_rao.events:PhaseStarted"))),
     Algorithm(AUGMENTING_PATHS, "Augmenting paths",
               "solver.algorithms.augmenting_paths:maximum_by_paths",
-              time_bound="O(nm²)", rule="shortest first",
+              time_bound="O(nm²)", rule="shortest path first",
               effort=(("augmenting path", "solver.algorithms.augmenting_paths:Augmented"),)),
 ))
 # fmt: on

@@ -28,6 +28,13 @@ def spoken(vertex: object, opening: bool = False) -> str:
     return f"{'Vertex' if opening else 'vertex'} {name}" if _NUMBER.fullmatch(name) else name
 
 
+def listed_vertices(vertices: Collection[object], most: int = 5) -> str:
+    """List vertices for the middle of a sentence, as in 'a and b' or 'vertices 3 and 5'."""
+    if len(vertices) > 1 and all(_NUMBER.fullmatch(str(v)) for v in vertices):
+        return f"vertices {listed(vertices, most)}"
+    return listed([spoken(v) for v in vertices], most)
+
+
 def quoted(value: object, most: int = 40) -> str:
     """Put a user's value in quotes for a message, and shorten it if it is long."""
     text = str(value)

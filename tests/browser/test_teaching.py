@@ -84,7 +84,7 @@ def test_any_vertex_that_may_go_next_is_right(player):
 def test_a_backward_arc_in_the_residual_view_and_then_a_components_routing(server, new_tab):
     tab = new_tab(f"{server.url}/maximum-flow")
     tab.go(10)
-    tab.says("backward over")
+    tab.says("It uses a → d backward")
     flow = tab.picture()
     tab.press("t")
     expect(tab.player).to_have_attribute("data-view", "residual")

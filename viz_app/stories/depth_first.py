@@ -8,19 +8,21 @@ from solver import Event, Network
 from solver.algorithms.depth_first import ArcSkipped, VertexVisited
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
+from solver.model.phrases import spoken
 from solver.model.trace import Trace
 from viz_app.stories.frame_parts import CodeLine, aside, pseudocode
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Alarm, Frame, LegendKey, Line, Pane, Question
-from viz_app.storyboard.text import Span, Text, inward, muted, outward, strong, text
+from viz_app.storyboard.text import Span, Text, inward, muted, named, outward, strong, text
 
 # A story is abridged if the network exceeds either size.
 MAX_VERTICES_IN_FULL, MAX_ARCS_IN_FULL = 60, 240
 
 TREE_KEY = LegendKey("search tree", arc="out", isolates=("out", "both"))
-_RECONSTRUCTION = aside("A reconstruction of the published method.")
+_RECONSTRUCTION = aside("This is a reconstruction of the published method.")
+_PREORDER = "Its place in the order in which the search finds vertices. Its card shows it as pre."
 
 
 class SearchNarrator(ABC):
@@ -65,12 +67,12 @@ class SearchNarrator(ABC):
         """Narrate an event of the algorithm, other than visiting a vertex or skipping an arc."""
 
     @abstractmethod
-    def visited(self, v: Vertex) -> str:
-        """Record that the depth-first search has reached v, and return words that describe it."""
+    def visited(self, v: Vertex) -> None:
+        """Record that the depth-first search has reached v."""
 
     @abstractmethod
-    def why_skipped(self, index: int) -> Text:
-        """Return why the depth-first search skips an arc, as words to follow the arc's name."""
+    def why_skipped(self, index: int) -> str:
+        """Return why the depth-first search skips an arc, as words to follow "because"."""
 
     @abstractmethod
     def search_pane(self, v: Vertex) -> Pane:
@@ -84,13 +86,16 @@ class SearchNarrator(ABC):
         self.script.vertex(v, once=True, tone="current")
         if event.arc is None:
             self.script.vertex(v, tag="root")
-            opening = text("The search starts at ", strong(v))
+            opening = text("The search starts at ", named(v))
         else:
             self.tree[v] = event.arc
             self.script.arc(event.arc, kind="out")
             self.script.arc(event.arc, once=True, tone="current")
-            opening = text(f"From {self.network.arcs[event.arc].tail} the search finds ", strong(v))
-        sentence = text(opening, ": ", strong(f"preorder number {event.number}"), self.visited(v))
+            tail = spoken(self.network.arcs[event.arc].tail)
+            opening = text(f"From {tail}, the search finds ", named(v))
+        self.visited(v)
+        number = Span(f"preorder number {event.number}", "strong", means=_PREORDER)
+        sentence = text(opening, " and gives it the ", number, ".")
         self.end_frame("visit", v, sentence, str(v), self.search_pane(v))
 
     def _skip(self, index: int) -> None:
@@ -98,7 +103,9 @@ class SearchNarrator(ABC):
         self.script.arc(index, tone="faint")
         if not self.abridged:
             self.script.arc(index, once=True, tone="current")
-            sentence = text(strong(arc), self.why_skipped(index))
+            sentence = text(
+                "The arc ", strong(arc), " is skipped, because ", self.why_skipped(index), "."
+            )
             self.end_frame("skip", index, sentence, "–", self.search_pane(arc.tail))
 
     def signed(self, amount: Amount, name: str = "") -> Span:

@@ -108,6 +108,6 @@ def ask_amount(
     Each mistake is a wrong amount and its explanation. If two have the same amount, the first wins.
     """
     wrong = {str(amount): why for amount, why in reversed(list(mistakes)) if amount != answer}
-    explanation = f"{working} = {script.number(answer)}."
+    explanation = working if working.endswith(".") else f"{working} = {script.number(answer)}."
     vertex = None if v is None else script.index[v]
     return Question(prompt, (str(answer),), explanation, hint, tuple(wrong.items()), (), vertex)

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
+from solver.model.phrases import counted
 from viz_app.stories.frame_parts import aside, bar_row
 from viz_app.stories.script import Pair, Story, StoryStep
 from viz_app.storyboard.frames import Frame, Line, Pane, Panel
 from viz_app.storyboard.text import Span, muted, strong, text
 
-_SIDES = Span("Left: ", "left"), Span("Right: ", "right")
+_SIDES = Span("On the left: ", "left"), Span("On the right: ", "right")
 
 
 def _arcs_examined(story: Story) -> list[int]:
@@ -44,16 +45,20 @@ def with_counts(
     """Yield the frames of two racing runs, with bars on one scale for the arcs each examined."""
     totals = [_arcs_examined(story) for story in stories]
     left, right = (counts[-1] for counts in totals)
-    subtitle = text(strong("The race"), muted("  Each side goes as fast as it looks at arcs"))
+    subtitle = text(strong("The race"), muted("  Both methods look at arcs at the same speed"))
     for index, (frame, pair, now) in enumerate(zip(frames, pairs, latest, strict=True)):
         chapter, sentence = "The race" if index else frame.chapter, frame.sentence
-        if index:  # In a tie, the sentences of both sides are shown.
-            said = [text(s, b.frame.sentence) for s, b in zip(_SIDES, pair, strict=True) if b]
-            sentence = text(said[0], " ", said[1]) if all(pair) else said[0]
+        tie = index > 0 and all(pair)
+        if tie:
+            arcs = counted(totals[0][now[0].events_seen], "arc")
+            sentence = text("Both methods take a step. Each has now looked at ", strong(arcs), ".")
+        elif index:
+            side = 0 if pair[0] else 1
+            sentence = text(_SIDES[side], now[side].frame.sentence)
         if index == len(frames) - 1:
             chapter, sentence = "Result", text(
-                "Arcs looked at: ", strong(f"{left:,}"), " on the left, and ",
-                strong(f"{right:,}"), " on the right.",
+                "The method on the left looked at ", strong(counted(left, "arc")),
+                ", and the one on the right at ", strong(f"{right:,}"), ".",
             )  # fmt: skip
         sides = zip(pair, now, latest[-1], totals, strict=True)
         yield replace(
@@ -62,17 +67,22 @@ def with_counts(
             subtitle=subtitle,
             sentence=sentence,
             facts=frames[0].facts,
-            panels=tuple(_count_panel(*side, max(left, right)) for side in sides),
+            panels=tuple(_count_panel(*side, max(left, right), tie) for side in sides),
             tick="",
             legend=tuple({key.words: key for step in now for key in step.frame.legend}.values()),
         )
 
 
 def _count_panel(
-    moved: StoryStep | None, latest: StoryStep, final: StoryStep, totals: list[int], scale: int
+    moved: StoryStep | None,
+    latest: StoryStep,
+    final: StoryStep,
+    totals: list[int],
+    scale: int,
+    tie: bool,
 ) -> Panel:
     count, done = totals[latest.events_seen], latest is final
     value = text(strong(f"{count:,}"))
     bar = bar_row("Arcs looked at", [("in", count)], scale, value, "done" * done)
     doing = aside(latest.frame.chapter + ": waiting" * (moved is None))
-    return (Pane("Step", (Line(latest.frame.sentence) if done else doing, bar)),)
+    return (Pane("Step", (Line(latest.frame.sentence) if done or tie else doing, bar)),)

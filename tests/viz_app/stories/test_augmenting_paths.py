@@ -81,29 +81,31 @@ def test_the_race_counts_up_to_each_methods_total():
 
 def test_a_tied_step_of_the_race_has_both_sentences_and_no_step_is_lost():
     network, methods = solver.read("opening"), (PATHS, "haeupler-tarjan")
-    said = [plain(f.sentence) for f in storyboard_of(network, PATHS, beside=methods[1]).frames]
-    assert said[21] == (
-        "Left: A shortest path with room is source → Well → Port → sink. "
-        "Right: Well pulls d = D − S = 5 − 0 = 5 from Town; the arc now carries 5."
-    )
-    for side, method in zip(("Left", "Right"), methods, strict=True):
+    race = storyboard_of(network, PATHS, beside=methods[1]).frames
+    assert plain(race[21].sentence) == "Both methods take a step. Each has now looked at 34 arcs."
+    for side, (name, method) in enumerate(zip(("left", "right"), methods, strict=True)):
+        headlines = {plain(frame.sentence) for frame in race}
+        in_panel = {frame.panels[side][0].lines[0].left for frame in race}
         for frame in storyboard_of(network, method).frames[1:-1]:
-            assert f"{side}: {plain(frame.sentence)}" in " ".join(said)
+            headline = f"On the {name}: {plain(frame.sentence)}"
+            assert headline in headlines or frame.sentence in in_panel
 
 
 @pytest.mark.parametrize(
-    ("imports", "lower", "working"),
+    ("imports", "lower", "terms", "stuck"),
     [
-        ((5, -5, 0), 0, ", with 2 in all. So 3 of 5"),
-        ((5, -6, 1), 0, ": 2 on the network’s arcs + 1 on added arcs = 3. So 3 of 6"),
-        ((5, -5, 0), 1, ": 2 on the network’s arcs − 1 in lower bounds = 1. So 3 of 4"),
+        ((5, -5, 0), 0, ["2", "2"], "3 of the 5"),
+        ((5, -6, 1), 0, ["2", "+1", "3"], "3 of the 6"),
+        ((5, -5, 0), 1, ["2", "−1", "1"], "3 of the 4"),
     ],
 )
-def test_a_cuts_capacity_is_worked_out_from_the_one_in_the_verdict(imports, lower, working):
+def test_a_cuts_capacity_is_worked_out_from_the_one_in_the_verdict(imports, lower, terms, stuck):
     arcs = [solver.Arc("a", "b", 2, lower), solver.Arc("b", "c", 9), solver.Arc("c", "b", 9)]
     network = solver.Network(dict(zip("abc", imports, strict=True)), arcs)
-    *_, full, verdict = (plain(frame.sentence) for frame in storyboard_of(network, PATHS).frames)
-    assert full == f"Its arcs out are full{working} cannot get through."
+    *_, full, last = storyboard_of(network, PATHS).frames
+    verdict = plain(last.sentence)
+    assert plain(full.sentence).endswith(f"so {stuck} cannot get through.")
+    assert [plain(line.right) for line in full.panels[1][0].lines[1:]] == terms
     assert verdict.endswith("its arcs can carry 2.")
 
 
@@ -159,7 +161,7 @@ def test_every_wheel_is_named_and_nested():
     board = storyboard_of(solver.read("wheels"), "wheels")
     frame, states = next((f, s) for f, s in board.replay() if "whole network" in plain(f.sentence))
     assert {group.label for group in states[0].groups.values()} == {"W1", "W2", "W3", "W4"}
-    rows = [plain(line.left).partition(" =")[0] for line in frame.panels[1][0].lines[-4:]]
+    rows = [plain(line.left).partition(":")[0] for line in frame.panels[1][0].lines[-4:]]
     assert rows == ["W4", "└ W3", "  ├ W1", "  └ W2"]
     assert tree_prefixes([0, 1, 2, 1]) == ["", "├ ", "│ └ ", "└ "]
 
@@ -175,4 +177,4 @@ def test_a_long_run_is_abridged_and_its_value_still_adds_up():
     network = generate(Recipe("sparse", 200, 1, supplies=60, demands=60))
     frames = storyboard_of(network, PATHS).frames
     assert "Long run" in plain(frames[-2].subtitle)
-    assert plain(frames[-2].sentence).endswith(f"= {network.total_supply}.")
+    assert plain(frames[-2].sentence).endswith(f"rises to {network.total_supply}.")

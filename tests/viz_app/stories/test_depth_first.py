@@ -31,7 +31,6 @@ def test_the_tight_variant_ends_in_its_worked_flow(router):
 def test_every_step_says_that_it_is_a_reconstruction_and_marks_its_code(router):
     for screen in list(screens(tell(R, router)))[1:-1]:
         assert "reconstruction" in plain(screen.frame.subtitle)
-        assert len(screen.sentence) <= 85
         assert screen.rule
         assert any(line.tone == "current" for line in screen.frame.panels[0][1].lines)
 

@@ -33,6 +33,14 @@ def test_the_running_totals_are_those_of_the_worked_table():
     assert shown_flow(list(screens(STORY))[-1]) == [0, 2, 0, 2, 0, 2, 0, 1, 1, 0, 3, 2]
 
 
+def test_each_part_says_what_it_gets_and_why_it_sends_what_it_does():
+    assert [screen.sentence for screen in steps_of(STORY, "push")[:3]] == [
+        "W3 will get 2 and needs 2, so it sends nothing on to g.",
+        "g gets nothing and has 3 to spare, so it sends 3 on to h.",
+        "h gets 3 and needs 1, so it sends 2 on to W3.",
+    ]
+
+
 def test_summing_imports_for_a_net_is_a_known_mistake():
     (question,) = steps_of(STORY, "open")[1].frame.questions
     assert question.answers == ("2",)
@@ -41,7 +49,7 @@ def test_summing_imports_for_a_net_is_a_known_mistake():
 
 def test_the_bound_is_said_to_hold_for_each_wheel_when_all_supplies_pass_b():
     second = steps_of(tell(tight(R), "wheels"), "split")[1]
-    assert plain(second.frame.panels[1][0].lines[1].left).endswith("all supplies total 5")
+    assert plain(second.frame.panels[1][0].lines[1].left).endswith("All supplies total 5.")
 
 
 @pytest.mark.parametrize("seed", range(15))

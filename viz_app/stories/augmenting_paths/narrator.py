@@ -9,16 +9,16 @@ from solver.checks.certify import CutTotals, measure_cut
 from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.events import CutFound
-from solver.model.phrases import counted, listed
+from solver.model.phrases import counted, listed, listed_vertices
 from solver.model.trace import Trace
 from viz_app.stories.augmenting_paths.picture import PATH_KEY, SEARCH_KEY, Picture
 from viz_app.stories.augmenting_paths.terminals import place_terminals
 from viz_app.stories.frame_parts import CodeLine, aside, ask_amount, heading, pseudocode, rows_near
 from viz_app.stories.listing import python_pane
-from viz_app.stories.problems.maximum_flow import SIDE_KEY, ask_capacity
+from viz_app.stories.problems.maximum_flow import CUT, ROOM, SIDE_KEY, VALUE, ask_capacity
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Frame, Line, Pane, Question
-from viz_app.storyboard.text import Text, inward, muted, outward, strong, text
+from viz_app.storyboard.text import Span, Text, inward, muted, outward, strong, text
 
 WORK_IN_FULL = 4000  # once the searches have reached this many vertices, the story is abridged
 MAX_BRIEF_FRAMES = 150
@@ -27,24 +27,24 @@ MAX_STOPS, MAX_TERMS = 8, 7
 _CODE = (
     CodeLine("add", 1, 0, "add a source, with an arc to each supply,"),
     CodeLine("added", 1, 1, "and a sink, with an arc from each demand"),
-    CodeLine("search", 2, 0, "search breadth first, along arcs with room"),
-    CodeLine("stop", 2, 1, "if the sink is out of reach: stop, with a cut"),
-    CodeLine("bottleneck", 2, 0, "bottleneck ← the least room on the path"),
-    CodeLine("send", 2, 0, "forward arcs gain it; backward arcs lose it"),
+    CodeLine("search", 2, 0, "find a shortest path whose arcs all have room"),
+    CodeLine("stop", 2, 1, "if there is none: stop"),
+    CodeLine("bottleneck", 2, 0, "find its bottleneck, the least room on it"),
+    CodeLine("send", 2, 0, "send that much along the path"),
     CodeLine("again", 2, 0, "search again"),
 )
 _ABOUT = Pane(
     "Why",
     (
-        Line(text("An arc has ", inward("room to add"), " up to its capacity. Taken backward, it "
-                  "has ", outward("room to undo"), " its flow. Together these are the ",
-                  strong("residual network"), ", which the Residual button shows.")),
-        Line(text("When no path is left, what the search reaches is a ", strong("cut"),
-                  " that is full, so no flow is larger.")),
-        aside("With shortest paths first there are at most nm paths, and each takes a search."),
+        Line(text("A path may ", inward("add flow"), " to an arc, or use the arc backward to ",
+                  outward("undo flow"), ". The Residual button shows the room for both.")),
+        Line(text("When no path is left, every arc out of the vertices that the search reached is "
+                  "full. So no flow can be larger.")),
+        aside("With n vertices and m arcs, this takes at most nm paths, and one search for each."),
     ),
     style="prose",
 )  # fmt: skip
+_BOTTLENECK = Span("bottleneck", "strong", means="The least room on any arc of a path.")
 
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
@@ -106,14 +106,15 @@ class _Narrator:
         for v in (self.source, self.sink):
             self.picture.vertex(v, True, tone="current")
         sentence = text(
-            "Add a ", inward("source"), " and a ", outward("sink"), ". Can all ", strong(B),
-            " get from one to the other?",
+            "Add a ", inward("source"), " and a ", outward("sink"), ". Can the whole supply of ",
+            strong(B), " flow from one to the other?",
         )  # fmt: skip
         lines = (
-            heading("The imports are now capacities"),
-            Line(text("The arc to a supply can carry just that supply, and the arc from a demand "
-                      "just that demand.")),
-            Line(text(f"So a flow of {B} fills them all, and on the other arcs it is feasible.")),
+            heading("Supplies and demands become arcs"),
+            Line(text("The source has an arc to each supply, with that supply as its capacity. "
+                      "Each demand has such an arc to the sink.")),
+            Line(text(f"A flow of {B} fills all these arcs. Remove them, and a feasible flow "
+                      "remains.")),
         )  # fmt: skip
         self._end_frame(
             "add", sentence, "add", "Source and sink", Pane("Added", lines, style="prose")
@@ -141,8 +142,9 @@ class _Narrator:
         self.picture.mark(path, kind="in", tone="current")
         self.picture.legend(SEARCH_KEY, PATH_KEY)
         back = [self.picture.network.arcs[a.arc] for a in path if a.backward]
-        ending = text(", ", outward(f"backward over {listed(back, 2)}"), ".") if back else text(".")
-        sentence = text("A shortest path with room is ", inward(self._path_text(path)), ending)
+        ending = text(" It uses ", outward(f"{listed(back, 2)} backward"), ".") if back else ()
+        route = inward(self._path_text(path))
+        sentence = text("A shortest path with ", ROOM, " is ", route, ".", ending)
         self._end_frame("search", sentence, "search")
 
     def _bottleneck(self, amount: Amount) -> None:
@@ -153,38 +155,39 @@ class _Narrator:
         picture.mark(path, kind="in")
         picture.mark(tight, tone="current")
         picture.legend(PATH_KEY)
-        terms = ", ".join(map(number, rooms)) if len(rooms) <= MAX_TERMS else "room"
-        working, arcs = f"min{{{terms}}}", picture.network.arcs
+        arcs, working = picture.network.arcs, f"The least room on the path is {number(amount)}."
+        if len(rooms) <= MAX_TERMS:
+            working = f"The least room on the path is min{{{', '.join(map(number, rooms))}}}"
         capacities = [c for a in path if (c := arcs[a.arc].capacity) is not None]
         forward = [r for a, r in zip(path, rooms, strict=True) if not a.backward and r is not None]
         least_capacity, least_forward = min(capacities), min(forward, default=amount)
         mistakes = [
-            (least_capacity, "That is the least capacity. The flow already there takes some room."),
-            (least_forward, "A backward arc can undo only the flow that it carries."),
-            (max(r for r in rooms if r is not None), "The narrowest arc decides, not the widest."),
+            (
+                least_capacity,
+                "That is the least capacity. Subtract the flow that is already there.",
+            ),
+            (least_forward, "Going backward, a path can undo only the flow that the arc carries."),
+            (max(r for r in rooms if r is not None), "That is the most room. Look for the least."),
         ]
         name = inward(self._path_text(path))
-        prompt = text("What is the ", strong("bottleneck"), " of ", name, "?")
-        hint = (
-            "Forward, an arc's room is capacity − flow. Backward, it is the flow. Take the least."
-        )
+        prompt = text("What is the ", _BOTTLENECK, " of ", name, "?")
+        hint = "Take the least room: capacity − flow going forward, or the flow going backward."
         question = ask_amount(self.script, prompt, amount, working, hint, mistakes)
+        has = "only that much to undo" if tight[0].backward else "room for only that much"
         sentence = text(
-            "Its ", strong("bottleneck"), ", the least room, is ",
-            inward(f"{working} = {number(amount)}"), f", on {arcs[tight[0].arc]}.",
+            "The path can take ", inward(number(amount)), ", its ", _BOTTLENECK,
+            f", because the arc {arcs[tight[0].arc]} has {has}.",
         )  # fmt: skip
 
         def row(i: int) -> Line:
             arc, flow = arcs[path[i].arc], number(picture.G.f[path[i].arc])
-            sum_ = (
-                "backward: its flow " if path[i].backward else f"{number(arc.capacity)} − {flow} = "
-            )
+            sum_ = "flow to undo: " if path[i].backward else f"{number(arc.capacity)} − {flow} = "
             room = text(sum_, strong(number(rooms[i])))
             return Line(text(str(arc)), room, tone="current" if path[i] in tight else "")
 
         rows = rows_near(row, len(path), path.index(tight[0]), 8)
-        below = Pane("Room", (heading("Room on the path: capacity − flow"), *rows))
-        self._end_frame("bottleneck", sentence, "least", below=below, questions=(question,))
+        below = Pane("Room", (heading("Room on each arc: capacity − flow"), *rows))
+        self._end_frame("bottleneck", sentence, "room", below=below, questions=(question,))
 
     def _send(self, event: Augmented) -> None:
         picture, number, x = self.picture, self.number, event.amount
@@ -195,20 +198,15 @@ class _Narrator:
         self.pending += 1
         if self.pending < self.stride and len(self.rows) < self.paths:
             return
-        total = strong(
-            f"{number(self.value)} + {number(event.value - self.value)} = {number(event.value)}"
-        )
-        sentence = text("Send ", inward(number(x)), " along it. The flow’s value is ", total, ".")
+        opening = text("Send ", inward(number(x)), " along the path. ")
+        rises = text(VALUE, " rises to ", strong(number(event.value)), ".")
+        sentence = text(opening, "The flow’s ", rises)
         if self.stride:
-            paths = counted(self.pending, "more path brings", "more paths bring")
-            sentence = text(f"{paths} the value to ", total, ".")
+            paths = counted(self.pending, "more path is", "more paths are")
+            sentence = text(f"{paths} found, and the flow’s ", rises)
         elif back:
-            sentence = text(
-                "Send ", inward(number(x)), ". That ", outward("undoes flow"),
-                f" on {picture.network.arcs[back.arc]}: ",
-                outward(f"{number(was)} − {number(x)} = {number(was - x)}"), ". The value is ",
-                strong(number(event.value)), ".",
-            )  # fmt: skip
+            undone = f"undoes {number(x)} of the {number(was)} on {picture.network.arcs[back.arc]}"
+            sentence = text(opening, "That ", outward(undone), ", and the ", rises)
         picture.show_sent(event.path, x)
         picture.legend()
         self.value, self.pending = event.value, 0
@@ -222,13 +220,15 @@ class _Narrator:
         picture.residual.group("cut", side, role="out")
         picture.legend(SEARCH_KEY, SIDE_KEY)
         sentence = text(
-            "No path is left. The search reaches only ", outward(listed(side, 5)), ": a ",
-            strong("cut"), ".",
+            "No path is left: the search reaches only ", outward(listed_vertices(side, 4)),
+            ". That set is a ", CUT, ".",
         )  # fmt: skip
         inside = set(side)
         ahead = {arc.head for arc in network.arcs if arc.tail in inside}
-        prompt = text(f"How many vertices can the next search reach, counting {self.source}?")
-        working = f"It reaches {listed(side, 6)}, so the count"
+        prompt = text("How many vertices can the next search reach, counting the source?")
+        working = (
+            f"It reaches {counted(len(side), 'vertex', 'vertices')}: {listed_vertices(side, 6)}."
+        )
         hint = "Follow every arc that has room to add, or flow to undo."
         mistakes = [(len(inside | ahead), "A full arc has no room, so the search cannot cross it.")]
         question = ask_amount(self.script, prompt, len(side), working, hint, mistakes)
@@ -238,33 +238,37 @@ class _Narrator:
             picture.flows.legend = (*picture.flows.legend[:2], SIDE_KEY)
             picture.flows.highlight(cut.arcs_leaving)
             sentence = text(
-                "Its arcs out are full", self._capacity(cut), ". So ",
-                strong(f"{self.number(self.goal - self.value)} of {self.number(self.goal)}"),
+                "No arc out of the ", CUT, " has room left, so ",
+                strong(f"{self.number(self.goal - self.value)} of the {self.number(self.goal)}"),
                 " cannot get through.",
             )  # fmt: skip
             capacity = ask_capacity(self.script, network, side, self.value)
-            self._end_frame("stop", sentence, "full", "Cut", questions=(capacity,))
+            self._end_frame("stop", sentence, "full", "Cut", self._capacity_pane(cut), (capacity,))
 
-    def _capacity(self, cut: CutTotals) -> Text:
-        """Format the minimum cut's capacity as a sum, starting from the figure in the verdict.
+    def _capacity_pane(self, cut: CutTotals) -> Pane:
+        """Return the minimum cut's capacity as a sum, starting from the figure in the verdict.
 
         The verdict counts only the network's own arcs, and does not subtract their lower bounds.
         """
         arcs, number = self.script.network.arcs, self.number
         own = [arcs[i] for i in cut.arcs_leaving if i < len(arcs)]
         capacity, lower = sum(arc.capacity or 0 for arc in own), sum(arc.lower for arc in own)
-        added, total = self.value - capacity + lower, strong(number(self.value))
-        if not (added or lower):
-            return text(", with ", total, " in all")
-        return text(
-            ": ", strong(number(capacity)), " on the network’s arcs",
-            f" − {number(lower)} in lower bounds" if lower else "",
-            f" + {number(added)} on added arcs" if added else "", " = ", total,
-        )  # fmt: skip
+        terms = (
+            ("minus their lower bounds", -lower),
+            ("plus arcs from the source or to the sink", self.value - capacity + lower),
+        )
+        lines = (
+            heading("The capacity out of the cut"),
+            Line(text("the network’s own arcs"), text(number(capacity))),
+            *(Line(text(words), text(number.signed(x))) for words, x in terms if x),
+            Line(text(strong("in all")), text(strong(number(self.value)))),
+        )
+        return Pane("Cut", lines)
 
     def paths_pane(self) -> Pane:
         rows = rows_near(self.rows.__getitem__, len(self.rows), len(self.rows), 7)
-        return Pane("Paths", (heading("The paths so far"), *(rows or [aside("None.")])))
+        title = heading("The paths so far, and what each took")
+        return Pane("Paths", (title, *(rows or [aside("There are none yet.")])))
 
     def _end_frame(
         self,
@@ -283,7 +287,9 @@ class _Narrator:
             muted(f" of B = {number(self.goal)}") if self.goal is not None else "",
             muted(f"  ·  {counted(self.examined, 'arc')} looked at"),
         )
-        about = "Long run: the searches are left out" if self.stride else "Shortest path first"
+        about = "Long run: the searches are not shown" if self.stride else "Shortest path first"
+        if tick in ("search", "cut"):
+            about = "A vertex’s dist is its number of arcs from the source"
         frame = Frame(
             "More paths" if self.stride and line == "send" else chapter,
             text(strong(chapter), muted(f"  {about}")),

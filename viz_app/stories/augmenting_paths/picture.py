@@ -17,11 +17,11 @@ from viz_app.storyboard.text import muted, text
 
 MAX_TAGGED_INSIDE = 12  # up to this many vertices, "source" and "sink" are written on the cards
 _RESIDUAL_KEYS = (
-    LegendKey("residual arc", arc="plain"),
+    LegendKey("arc with room", arc="plain"),
     LegendKey("room to add", chip="plain"),
     LegendKey("room to undo", chip="out"),
 )
-SEARCH_KEY = LegendKey("the search came this way", arc="out")
+SEARCH_KEY = LegendKey("followed by the search", arc="out")
 PATH_KEY = LegendKey("the path", arc="in")
 
 

@@ -31,7 +31,7 @@ class InnerRuns:
         if len(vertices) > MAX_VERTICES or len(arcs) > MAX_ARCS:
             return None, "This component is too large to step into."
         if len(vertices) + len(arcs) > self._left:
-            return None, "In a long run, only early routings can be entered."
+            return None, "In a long run, you can step into only early routings."
         self._left -= len(vertices) + len(arcs)
         return partial(self._tell, event, title), ""
 
@@ -40,6 +40,7 @@ class InnerRuns:
             event.component,
             positions={v: self._places[v] for v in event.component.vertices},
             title=title,
-            lesson="The imports are what the paths left here. The capacities are the arcs’ room.",
+            lesson="The paths enter at the supplies and leave at the demands. An arc’s capacity "
+            "is the room that it had left.",
         )
         return tell(component, event.router)

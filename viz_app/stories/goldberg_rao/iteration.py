@@ -17,27 +17,27 @@ from solver.algorithms.goldberg_rao.events import (
 from solver.model.amounts import Amount
 from solver.model.arcs import ResidualArc
 from solver.model.network import Vertex
-from solver.model.phrases import counted, listed
+from solver.model.phrases import counted, listed_vertices
 from viz_app.stories.frame_parts import ask_amount
 from viz_app.stories.goldberg_rao.inner_runs import InnerRuns
 from viz_app.stories.goldberg_rao.layers import set_of
-from viz_app.stories.goldberg_rao.panes import deltas
+from viz_app.stories.goldberg_rao.panes import COMPONENT, FLAT, LAYER, ROUTER
 from viz_app.stories.goldberg_rao.state import RunState
-from viz_app.stories.problems.maximum_flow import SIDE_KEY
+from viz_app.stories.problems.maximum_flow import CUT, ROOM, SIDE_KEY
 from viz_app.storyboard.frames import ArcKind, GroupRole, LegendKey, Pane, Question
-from viz_app.storyboard.text import inward, outward, strong, text
+from viz_app.storyboard.text import inward, named, outward, strong, text
 
 MAX_NAMED = 4  # vertices named in a path before it is shortened
 
 _LENGTH_KEYS = (
-    LegendKey("length 0", arc="in", isolates=("in",)),
-    LegendKey("length 1", arc="plain"),
+    LegendKey("wide: length 0", arc="in", isolates=("in",)),
+    LegendKey("narrow: length 1", arc="plain"),
 )
 _CLASS_KEYS = (
-    LegendKey("down", arc="pipe", isolates=("pipe",)),
+    LegendKey("to the next layer", arc="pipe", isolates=("pipe",)),
     LegendKey("flat", arc="in", isolates=("in", "out")),
     LegendKey("special", arc="out", isolates=("out",)),
-    LegendKey("inadmissible", arc="plain"),
+    LegendKey("not allowed", arc="plain"),
 )
 
 
@@ -88,20 +88,16 @@ class Iteration:
                 edge for a, edge in self.picture.edges.items() if self._shown_in_layers(a)
             ]
         state.layers.show(self.dist, self.on_layers)
-        rule = inward(f"room ≥ {deltas(self.panes.k + 1)} = {self.number(state.phase.wide)}")
-        sentence = text(
-            "An arc with ", rule, " has length 0, any other 1. So ", strong(f"dist(s) = {d_s}"), "."
-        )
+        opening = text("The source is at ", strong(f"distance {d_s}"), " from the sink")
+        wide = inward(self.number(state.phase.wide))
+        sentence = text(opening, ", counting only arcs with less ", ROOM, " than ", wide, ".")
         if d_s is None:
-            sentence = text(
-                f"No path with room leads from {state.source} to {state.sink}: ",
-                strong("dist(s) = ∞"), ".",
-            )  # fmt: skip
+            sentence = text("No path with ", ROOM, " leads from the source to the sink, so stop.")
         elif not d_s:
-            sentence += text(" No cut to test.")
+            sentence = text(opening, ", because a whole path has ", ROOM, " for ", wide, ".")
         self.script.vertex(state.source, once=True, tone="current")
         line = "stop" if d_s is None else "distances"
-        state.end_frame(line, sentence, "layers", self.panes.layers(event))
+        state.end_frame(line, sentence, "layers", self.panes.layers(event, state.phase.wide))
 
     def _shown_in_layers(self, a: ResidualArc) -> bool:
         """Return whether to draw a residual arc: it must go down a layer, or may have length 0."""
@@ -120,15 +116,16 @@ class Iteration:
             and self.dist.get(picture.arc(a).tail) == j + 1
             and picture.is_open(a)
         )
-        cut = f"The thinnest cut, from layer {j + 1} to {j}, has "
-        room, half = strong(f"room {number(least)}"), f"half of F = {number(event.bound)}"
-        sentence = text(cut, room, f": more than {half}. Go on.")
+        room = strong(number(least))
+        ending = ", over half of F, so the phase goes on."
         if event.ends_phase:
-            sentence = text(cut, room, f": at most {half}. ", strong("New phase."))
-        prompt = text(f"How much room has the cut from layer {j + 1} to layer {j}?")
-        working = f"The room on the arcs from dist {j + 1} to dist {j}"
-        hint = f"Add the room on every arc from dist {j + 1} to dist {j}, ways back included."
-        mistakes = [(event.bound, "That is F, the bound from an earlier cut.")]
+            ending = ", at most half of F, so a new phase starts."
+        layers = LAYER._replace(words="layers")
+        sentence = text("The narrowest ", CUT, " between ", layers, " has room for ", room, ending)
+        prompt = text("How much room is there from ", LAYER, f" {j + 1} to layer {j}?")
+        working = f"The arcs from layer {j + 1} to layer {j} have room for {number(least)} in all."
+        hint = f"Add the room on every arc from dist {j + 1} to dist {j}, including room to undo."
+        mistakes = [(event.bound, "That is F, which came from an earlier cut.")]
         question = ask_amount(self.script, prompt, least, working, hint, mistakes)
         questions = (question,) if event.ends_phase else ()
         self.script.group("cut", (v for v, d in self.dist.items() if d > j), role="out")
@@ -137,7 +134,7 @@ class Iteration:
         self.script.ungroup("cut")
 
     def _classify(self, event: ArcsClassified) -> None:
-        picture, number, phase = self.picture, self.number, self.state.phase
+        picture, phase = self.picture, self.state.phase
         kinds: dict[ResidualArc, ArcKind] = dict.fromkeys(event.admissible, "pipe")
         kinds |= dict.fromkeys(event.flat, "in")
         kinds |= dict.fromkeys(event.special, "out")
@@ -145,17 +142,16 @@ class Iteration:
         picture.show_room(kinds, _CLASS_KEYS, others_faint=True)
         picture.mark(event.special)
         down = len(event.admissible) - len(event.flat)
-        sentence = text(
-            "Flow may use ", strong(counted(down, "arc")), " down a layer, and ",
-            inward(counted(len(event.flat), "flat arc")), " within one.",
-        )  # fmt: skip
+        arcs = strong(counted(down, "arc"))
+        closer = text(arcs, " leading one ", LAYER, " closer to the sink")
+        count = len(event.flat)
+        flat = text(inward(f"{count:,} "), FLAT, " arc" + "s" * (count > 1), " inside layers")
+        allowed = text(closer, ", and ", flat) if down and count else closer if down else flat
+        sentence = text("Flow may use ", allowed, ".")
         if event.special:
-            a = event.special[0]
-            room, back = picture.room(a), picture.room(ResidualArc(a.arc, not a.backward))
             sentence = text(
-                outward(f"{picture.arc(a)} is special"),
-                f": its room is {number(room)} < {number(phase.wide)}, but {number(back)} the "
-                "other way. It counts as ", inward("flat"), ".",
+                "The arc ", outward(f"{picture.arc(event.special[0])} is special"),
+                ": flow the other way could give it length 0, so it counts as ", FLAT, ".",
             )  # fmt: skip
         special = [picture.arc(a) for a in event.special]
         pane = self.panes.classes(phase, down, len(event.flat) - len(special), special)
@@ -173,17 +169,16 @@ class Iteration:
         for members in components:
             self._bubble(members, "neutral")
         self.script.legend += (LegendKey("sent", chip="in"),)
-        sentence = text("The ", inward("flat arcs"), " form no cycle, so nothing is contracted.")
+        sentence = text("There is no cycle of ", FLAT, " arcs, so no vertices are merged.")
         if components:
             self.state.layers.show(self.dist, self.on_layers, components)
-            self.script.legend += (LegendKey("contracted", group="neutral"),)
+            self.script.legend += (LegendKey("component", group="neutral"),)
+            reach = text(" can reach each other on ", FLAT, " arcs")
             name = strong(set_of(components[0]))
-            ending = text(name, ": it now counts as one vertex.")
+            sentence = text("Merge ", name, " into one ", COMPONENT, ", as they", reach, ".")
             if len(components) > 1:
-                ending = text(
-                    strong(f"{len(components):,} sets"), ": each now counts as one vertex."
-                )
-            sentence = text(inward("Flat arcs"), " lead everywhere within ", ending)
+                made = COMPONENT._replace(words=f"{len(components):,} components", role="strong")
+                sentence = text("Merge the vertices that", reach, ". That makes ", made, ".")
         self.state.end_frame("contract", sentence, "contract", self._portion_pane())
 
     def _bubble(self, members: tuple[Vertex, ...], role: GroupRole) -> None:
@@ -191,8 +186,8 @@ class Iteration:
             ("component", members[0]), members, arcs=self.inside[members[0]], role=role
         )
 
-    def _portion_pane(self) -> Pane:
-        return self.panes.portion(self.state.phase.portion, self.paths)
+    def _portion_pane(self, working: str = "") -> Pane:
+        return self.panes.portion(self.state.phase.portion, self.paths, working)
 
     def _path_text(self, path: Sequence[ResidualArc]) -> str:
         """Format a path as in s → a ⋯ b → t, where the dots cross a contracted component."""
@@ -219,23 +214,28 @@ class Iteration:
                 self.imports[v] += sign * y
         self._show_imports([state.source, *arriving, *leaving, state.sink])
         sentence = text(
-            "The source and the sink are in one component, so all of ",
-            inward(f"Δ = {number(y)}"), " is left to the router.",
+            "The source and the sink are in one ", COMPONENT, ", so the whole portion of ",
+            inward(number(y)), " moves inside it.",
         )  # fmt: skip
+        working = ""
         questions: tuple[Question, ...] = ()
         if event.path:
             room = min(rooms, default=None)
             working = f"min{{room, rest of Δ}} = min{{{number(room)}, {number(wanted)}}}"
-            sentence = text(strong(route), " takes ", inward(f"{working} = {number(y)}"), ".")
+            effect = "completes the portion" if y == wanted else "fills one of its arcs"
+            sentence = text(
+                "Send ", inward(number(y)), " along the path ", strong(route), f". That {effect}."
+            )
+            working += f" = {number(y)}."
             mistakes = [
                 (wanted, "An arc of the path has less room than that."),
                 (room or y, "There is room for that, but an iteration sends at most Δ in all."),
-                (state.phase.portion, "Earlier paths have taken part of Δ."),
+                (state.phase.portion, "Earlier paths have already sent part of Δ."),
             ]
-            prompt = text("How much goes along ", strong(route), "?")
-            hint = "Take the least room between components, or what is left of Δ."
+            prompt = text("How much is sent along the path ", strong(route), "?")
+            hint = "Take the least room on the path’s arrows, or the rest of Δ if that is less."
             questions = (ask_amount(self.script, prompt, y, working, hint, mistakes),)
-        state.end_frame("paths", sentence, "path", self._portion_pane(), questions)
+        state.end_frame("paths", sentence, "path", self._portion_pane(working), questions)
 
     def _show_imports(self, vertices: Collection[Vertex]) -> None:
         for v in vertices:
@@ -248,8 +248,8 @@ class Iteration:
         self.picture.give_up(a)
         members = self.component.get(arc.head)
         sentence = text(
-            strong(set_of(members) if members else arc.head),
-            " is a dead end: no admissible way on is left. Back out of ", strong(arc), ".",
+            strong(set_of(members)) if members else named(arc.head),
+            " is a dead end, so the search backs up and stops using the arc ", strong(arc), ".",
         )  # fmt: skip
         self.state.end_frame("paths", sentence, "dead end", self._portion_pane())
 
@@ -263,10 +263,9 @@ class Iteration:
         supplies = [v for v, b in component.imports.items() if b > 0]
         demands = [v for v, b in component.imports.items() if b < 0]
         sentence = text(
-            "Inside the component, ",
-            inward(f"{self.number(component.total_supply)} from {listed(supplies, 2)}"),
-            " must reach ", outward(listed(demands, 2)),
-            ": a ", strong("feasible flow"), " problem.",
+            "Inside the ", COMPONENT, ", ", strong(self.number(component.total_supply)),
+            " must be sent from ", inward(listed_vertices(supplies, 2)), " to ",
+            outward(listed_vertices(demands, 2)), ". That is a feasible flow problem.",
         )  # fmt: skip
         inner_runs = (("Step into the routing", inner_run),) if inner_run else ()
         pane = self.panes.routing(state.phase, component, note)
@@ -283,8 +282,8 @@ class Iteration:
             self.imports[arc.head] += x
         self._show_imports(members)
         sentence = text(
-            "The router balances the component with ", strong(counted(len(loads), "arc")),
-            ", and puts ", inward(f"at most {self.number(max(amounts.values()))}"), " on one.",
+            "The ", ROUTER, " solves that problem. It uses ", strong(counted(len(loads), "arc")),
+            ", and no arc gets more than ", inward(self.number(max(amounts.values()))), ".",
         )  # fmt: skip
         self.state.end_frame(
             "route", sentence, "routed", self.panes.routed(self.state.phase, loads)

@@ -18,6 +18,7 @@ from viz_app.stories.goldberg_rao.panes import SYMBOLS, Panes
 from viz_app.stories.goldberg_rao.picture import Picture
 from viz_app.stories.goldberg_rao.state import RunState
 from viz_app.stories.listing import python_pane
+from viz_app.stories.problems.maximum_flow import VALUE
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Line, Pane
 from viz_app.storyboard.text import inward, muted, strong, text
@@ -53,7 +54,7 @@ class _Narrator:
     def abridge(self, stride: int) -> None:
         self.stride = stride
         step = "one iteration" if stride == 1 else f"up to {stride:,} iterations"
-        self.state.abridged = f"Long run: {step} a step"
+        self.state.abridged = f"Long run: each step shows {step}"
         self.state.show_distances({})
 
     def tell(self, event: Event) -> None:
@@ -79,19 +80,18 @@ class _Narrator:
         self.script.ungroup()
         self.picture.show_flow(self.picture.flow)
         sentence = text(
-            "At most ", strong(f"F = {number(event.bound)}"),
-            " more can flow" if state.phases > 1 else f" can leave {state.source}",
-            f". Send it in Λ = {event.portions} portions of at most ",
+            "At most ", strong(f"F = {number(event.bound)}"), " more" * (state.phases > 1),
+            " can flow to the sink. This phase sends portions of up to ",
             inward(f"Δ = {number(event.portion)}"), ".",
         )  # fmt: skip
         if not event.bound:
-            sentence = text(strong("F = 0"), f": no capacity leads away from {state.source}.")
+            sentence = text("The source has no way to the sink, so ", strong("F = 0"), ".")
         state.end_frame("phase", sentence, "phase", self.panes.phase(event))
 
     def _end_iteration(self, event: IterationEnded) -> None:
         state = self.state
         state.source_distance = str(self.iteration.layers.source_distance)
-        badge = "blocking" if event.blocking else ""
+        badge = "blocked" if event.blocking else ""
         self.history.append(
             self.panes.sent(f"{len(self.history) + 1}", event.sent, state.phase.portion, badge)
         )
@@ -106,18 +106,16 @@ class _Narrator:
             return
         state, number, last = self.state, self.number, self.pending[-1]
         sent, portion = number(last.value - state.value), number(state.phase.portion)
-        total = strong(f"value = {number(state.value)} + {sent} = {number(last.value)}")
+        rises = text(" so the flow’s ", VALUE, " rises to ", strong(number(last.value)), ".")
         if len(self.pending) > 1:
-            sentence = text(
-                f"{len(self.pending):,} iterations send ", inward(sent), ": ", total, "."
-            )
+            sentence = text(f"{len(self.pending):,} iterations send ", inward(sent), ",", rises)
         elif last.blocking:
             sentence = text(
-                "Only ", inward(f"{sent} of Δ = {portion}"), " got through: ", total,
-                ". Blocked, so dist(s) must rise.",
+                "Only ", inward(f"{sent} of the {portion}"), " got through. The paths are blocked, "
+                "so the source’s distance will grow.",
             )  # fmt: skip
         else:
-            sentence = text("All of ", inward(f"Δ = {portion}"), " got through: ", total, ".")
+            sentence = text("The whole portion of ", inward(portion), " got through,", rises)
         state.value, state.iteration = last.value, len(self.history)
         self.script.other = None
         self.script.ungroup()

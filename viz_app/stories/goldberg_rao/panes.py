@@ -8,20 +8,25 @@ from solver import Arc, Network
 from solver.algorithms.goldberg_rao.events import CutsMeasured, DistancesFound, PhaseStarted
 from solver.model.amounts import Amount
 from solver.model.network import columns
-from solver.model.phrases import listed
+from solver.model.phrases import listed, listed_vertices
 from viz_app.stories.frame_parts import CodeLine, aside, bar_row, heading, pseudocode, rows_near
 from viz_app.storyboard.frames import Line, Pane
-from viz_app.storyboard.text import Numbers, Text, at_most, inward, outward, strong, text
+from viz_app.storyboard.text import Numbers, Span, Text, at_most, inward, outward, strong, text
+
+FLAT = Span("flat", "in", means="Inside one layer, and either of length 0 or special.")
+LAYER = Span("layer", means="All the vertices at one distance from the sink.")
+COMPONENT = Span("component", means="Vertices that can all reach each other along flat arcs.")
+ROUTER = Span("router", means="The feasible flow method that is used inside each component.")
 
 ABOUT = Pane(
     "Why",
     (
-        Line(text("F bounds the missing flow, which goes in portions Δ. Either a whole portion "
-                  "gets through, or the sink moves away until a thin cut halves F.")),
-        Line(text("A router that needs ", strong("B"), ", not 2B, lets narrower arcs count as "
-                  "length 0.")),
-        aside("A reconstruction. Its paths come from a plain search, so the published time bound "
-              "does not hold for it."),
+        Line(text("Flow is sent in portions. Each time one is blocked, the source gets farther "
+                  "from the sink. In the end, some cut is narrow enough to halve F.")),
+        Line(text("The paper’s router needs capacity ", strong("B"), ", not 2B, so more arcs can "
+                  "have length 0.")),
+        aside("This reconstruction uses a plain path search, so the published time bound does not "
+              "apply."),
     ),
     style="prose",
 )  # fmt: skip
@@ -29,18 +34,18 @@ ABOUT = Pane(
 SYMBOLS = Pane(
     "Symbols",
     (
-        heading("The words of Goldberg and Rao’s method"),
+        heading("Terms in Goldberg and Rao’s method"),
         *(
             Line(text(strong(symbol), f"   {meaning}"))
             for symbol, meaning in (
-                ("value", "flow so far, from source s to sink t"),
-                ("F", "a bound on what can still be sent"),
-                ("Λ", "the number of portions that F is cut into"),
+                ("value", "the flow so far, from source to sink"),
+                ("F", "at most this much more can flow"),
+                ("Λ", "how many portions F is divided into"),
                 ("Δ", "one portion: F / Λ, rounded up"),
                 ("length", "0 for an arc with much room, else 1"),
-                ("dist", "the length of the way to the sink t"),
-                ("flat", "an arc of length 0 within one layer"),
-                ("router", "the paper’s method, used inside"),
+                ("dist", "the least total length to the sink"),
+                ("layer", "all the vertices with the same dist"),
+                ("router", "the feasible flow method it uses"),
             )
         ),
     ),
@@ -52,17 +57,17 @@ def deltas(count: int) -> str:
 
 
 @cache
-def steps_pane(k: int, current: str) -> Pane:
+def steps_pane(current: str) -> Pane:
     code = (
-        CodeLine("phase", 1, 0, "new phase:   Δ ← F / Λ, rounded up"),
-        CodeLine("distances", 2, 0, f"dist ← way to t; room ≥ {deltas(k + 1)} has length 0"),
-        CodeLine("stop", 2, 1, "if s is cut off: stop"),
-        CodeLine("cuts", 2, 1, "if a cut ≤ F/2:   F ← that cut; go to 1"),
-        CodeLine("classify", 3, 0, "admit flat arcs, and arcs one layer down"),
-        CodeLine("contract", 3, 0, "contract strong components of flat arcs"),
-        CodeLine("paths", 3, 0, "send along paths until Δ is sent, or blocked"),
-        CodeLine("route", 3, 0, "route inside each component"),
-        CodeLine("iteration", 3, 0, "value += sent; go to 2"),
+        CodeLine("phase", 1, 0, "start a phase, with portions of Δ = F / Λ"),
+        CodeLine("distances", 2, 0, "find each vertex’s distance to the sink"),
+        CodeLine("stop", 2, 1, "if the source cannot reach it: stop"),
+        CodeLine("cuts", 2, 1, "if a cut has room ≤ F/2: lower F; go to 1"),
+        CodeLine("classify", 3, 0, "allow flat arcs, and arcs to the next layer"),
+        CodeLine("contract", 3, 0, "merge cycles of flat arcs into components"),
+        CodeLine("paths", 3, 0, "send up to Δ along paths to the sink"),
+        CodeLine("route", 3, 0, "route that flow inside each component"),
+        CodeLine("iteration", 3, 0, "add what was sent to the value; go to 2"),
     )
     return pseudocode(code, current)
 
@@ -79,27 +84,27 @@ class Panes:
         n, k = self.number, self.k
         lines = (
             heading("This phase’s numbers"),
-            _fact("F, a bound on the missing flow", n(phase.bound)),
-            _fact("Λ = min{∛n², √m}, rounded up", str(phase.portions)),
-            aside("with n vertices and m arcs"),
-            _fact("Δ, one portion", n(phase.portion)),
-            _fact(f"{deltas(k)}, the room that the router needs", n(phase.router_room)),
-            _fact(f"{deltas(k + 1)}, the room for length 0", n(phase.wide)),
+            _fact("F: at most this much more can flow", n(phase.bound)),
+            _fact("Λ: the number of portions", str(phase.portions)),
+            aside("Λ ≈ min{∛n², √m}, for n vertices and m arcs"),
+            _fact("Δ: one portion, F / Λ rounded up", n(phase.portion)),
+            _fact(f"The router needs arcs with room {deltas(k)}", n(phase.router_room)),
+            _fact(f"Arcs with room ≥ {deltas(k + 1)} have length 0", n(phase.wide)),
             aside(f"Router: {self.router}"),
         )
         return Pane("Phase", lines)
 
-    def layers(self, event: DistancesFound) -> Pane:
+    def layers(self, event: DistancesFound, wide: Amount) -> Pane:
         rows = [(f"dist {j}", layer) for j, layer in enumerate(event.layers)]
         rows += [("dist ∞", event.cut_off)] if event.cut_off else []
         lines = rows_near(
-            lambda j: _fact(text(strong(rows[j][0])), text(listed(rows[j][1], 6))),
+            lambda j: _fact(text(strong(rows[j][0])), text(listed_vertices(rows[j][1], 6))),
             len(rows),
             event.source_distance or 0,
             most=8,
         )
-        note = aside("dist counts the arcs of length 1 on the way")
-        return Pane("Layers", (heading("Layers by distance to the sink"), note, *lines))
+        note = aside(f"dist counts the arcs with room below {self.number(wide)}.")
+        return Pane("Layers", (heading("Layers, by distance to the sink"), note, *lines))
 
     def cuts(self, event: CutsMeasured) -> Pane:
         n, cuts, half = self.number, event.capacities[::-1], Fraction(event.bound, 2)
@@ -107,12 +112,12 @@ class Panes:
 
         def row(i: int) -> Line:
             value = text(strong(n(cuts[i])), " ≤ " if cuts[i] <= half else " > ", n(half))
-            label, badge = f"{len(cuts) - i} → {len(cuts) - i - 1}", "thin" * (cuts[i] <= half)
+            label, badge = f"{len(cuts) - i} to {len(cuts) - i - 1}", "narrow" * (cuts[i] <= half)
             return bar_row(label, [("out", cuts[i])], half, value, badge, scale)
 
         lines = (
-            heading(f"Room between layers, against F/2 = {n(half)}"),
-            aside("all the missing flow must cross each cut"),
+            heading(f"Room from layer to layer, and F/2 = {n(half)}"),
+            aside("Any further flow must cross all of these cuts."),
             *rows_near(row, len(cuts), cuts.index(least)),
         )
         return Pane("Cuts", lines)
@@ -120,13 +125,13 @@ class Panes:
     def classes(self, phase: PhaseStarted, down: int, wide: int, special: Sequence[Arc]) -> Pane:
         least, Z = self.number(phase.router_room), self.number(phase.wide)
         lines = (
-            heading("Admissible arcs"),
-            _fact(text(strong("down"), "   to the next layer"), f"{down:,}"),
-            _fact(text(inward("flat"), f"   within a layer, room ≥ {Z}"), f"{wide:,}"),
-            _fact(text(outward("special"), f"   {least} ≤ room < {Z}"), f"{len(special):,}"),
-            Line(text(f"within a layer, and room ≥ {Z} the other way"), indent=1),
+            heading("The arcs that flow may use"),
+            _fact("one layer closer to the sink", f"{down:,}"),
+            _fact(text(inward("flat"), f": inside a layer, with room ≥ {Z}"), f"{wide:,}"),
+            _fact(text(outward("special"), ": inside a layer, with"), f"{len(special):,}"),
+            Line(text(f"{least} ≤ room < {Z}, and ≥ {Z} the other way"), indent=1),
             aside("Flow the other way could give a special arc"),
-            aside("length 0, so it counts as flat already."),
+            aside("length 0, so it already counts as flat."),
             *([Line(text(outward(listed(special, 3))))] if special else []),
         )
         return Pane("Arcs", lines)
@@ -135,14 +140,16 @@ class Panes:
         value = text(inward(self.number(amount)), " of ", self.number(portion))
         return bar_row(label, [("in", amount)], portion, value, badge)
 
-    def portion(self, portion: Amount, paths: Sequence[tuple[str, Amount]]) -> Pane:
+    def portion(self, portion: Amount, paths: Sequence[tuple[str, Amount]], working: str) -> Pane:
         def row(i: int) -> Line:
             return _fact(paths[i][0], text(inward(self.number(paths[i][1]))))
 
         lines = (
             heading("This iteration’s portion Δ"),
             self.sent("sent", sum(amount for _, amount in paths), portion),
-            *(rows_near(row, len(paths), len(paths)) or [aside("No path yet.")]),
+            *(rows_near(row, len(paths), len(paths), 5) or [aside("There is no path yet.")]),
+            *([aside(working)] if working else []),
+            *([aside("⋯ is a stretch inside a component.")] * any("⋯" in p for p, _ in paths)),
         )
         return Pane("Portion", lines)
 
@@ -152,10 +159,13 @@ class Panes:
         room = text(n(need), " ≤ " if least is None else at_most(need, least), strong(n(least)))
         lines = (
             heading("A feasible flow problem"),
-            _fact("the imports on the cards sum to", n(sum(component.imports.values()))),
-            _fact("supply B ≤ Δ", text(inward(n(B)), at_most(B, phase.portion), n(phase.portion))),
-            _fact(f"{deltas(self.k)} ≤ the least room", room),
-            Line(text(f"So the router has the {'B' if self.k == 1 else f'{self.k}B'} it needs.")),
+            _fact("The imports on the cards add up to", n(sum(component.imports.values()))),
+            _fact(
+                "Their supply B is at most Δ",
+                text(inward(n(B)), at_most(B, phase.portion), n(phase.portion)),
+            ),
+            _fact(f"Every arc has room for {deltas(self.k)}", room),
+            Line(text(f"So each has the capacity {self.k if self.k > 1 else ''}B that is needed.")),
             aside(f"Router: {self.router}"),
             *([aside(note)] if note else []),
         )
@@ -170,9 +180,9 @@ class Panes:
             return bar_row(str(arc), [("in", amount)], need, value)
 
         fullest = max(range(len(loads)), key=lambda i: loads[i][1])
-        title = heading(f"The router’s flow, against {deltas(self.k)} = {n(need)}")
+        title = heading(f"The router keeps every arc within {deltas(self.k)} = {n(need)}")
         return Pane("Routing", (title, *rows_near(row, len(loads), fullest)))
 
     def history(self, rows: Sequence[Line]) -> Pane:
-        lines = rows_near(rows.__getitem__, len(rows), len(rows)) or (aside("There was none."),)
-        return Pane("Iterations", (heading("What each iteration sent, of its Δ"), *lines))
+        lines = rows_near(rows.__getitem__, len(rows), len(rows)) or (aside("None was needed."),)
+        return Pane("Iterations", (heading("What each iteration sent of its portion Δ"), *lines))

@@ -38,11 +38,11 @@ class RunState:
             strong(f"F = {number(self.phase.bound)}"), dot,
             inward(f"Δ = {number(self.phase.portion)}"), dot,
             strong(f"value = {number(self.value)}"), dot,
-            strong(f"dist(s) = {self.source_distance}"),
+            strong(f"dist(source) = {self.source_distance}"),
         )  # fmt: skip
 
     def tabs(self, line: str) -> tuple[Pane, ...]:
-        return steps_pane(self.panes.k, line), self.python, SYMBOLS, ABOUT
+        return steps_pane(line), self.python, SYMBOLS, ABOUT
 
     def end_frame(
         self,

@@ -17,6 +17,7 @@ from solver.algorithms.lowpoint import (
 )
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
+from solver.model.phrases import spoken
 from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.frame_parts import (
@@ -31,8 +32,9 @@ from viz_app.stories.frame_parts import (
 )
 from viz_app.stories.lowpoint.search_tree import with_tree_layout
 from viz_app.stories.script import Script
+from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Chip, LegendKey, Line, Pane, Question, VertexLook
-from viz_app.storyboard.text import Text, at_most, inward, muted, outward, strong, text
+from viz_app.storyboard.text import Span, at_most, inward, muted, named, outward, strong, text
 
 LONGEST_ON_CARD = 4  # the longest name of a lowpoint that fits on a card
 MAX_OPTIONS = 12
@@ -44,28 +46,30 @@ _KEYS = (
     LegendKey("neither", arc="plain"),
 )
 _CODE = (
-    CodeLine("visit", 1, 0, "search depth first;   low(v) ← pre(v)"),
-    CodeLine("skip", 1, 0, "arc v → w:   low(v) ← min{low(v), pre(w)}"),
-    CodeLine("child", 1, 0, "child w done:   low(v) ← min{low(v), low(w)}"),
-    CodeLine("each", 2, 0, "for v, last to first, by its balance:"),
-    CodeLine("pull", 2, 1, "below 0:  pull it from v’s parent"),
-    CodeLine("promise", 2, 1, "above 0:  promise it to v’s lowpoint"),
-    CodeLine("balanced", 2, 1, "exactly 0:  nothing to do"),
-    CodeLine("each-owing", 3, 0, "for v, first to last:"),
-    CodeLine("deliver", 3, 1, "send all that v owes over its exit arc"),
+    CodeLine("visit", 1, 0, "search depth first; low(v) starts as pre(v)"),
+    CodeLine("skip", 1, 0, "lower it if an arc leads to an earlier vertex"),
+    CodeLine("child", 1, 0, "lower it if a finished child has a lower low"),
+    CodeLine("each", 2, 0, "for each v, from the last found to the first:"),
+    CodeLine("pull", 2, 1, "pull what it needs from its parent, or"),
+    CodeLine("promise", 2, 1, "promise any spare to its lowpoint, or"),
+    CodeLine("balanced", 2, 1, "do nothing, if its balance is 0"),
+    CodeLine("each-owing", 3, 0, "for each v, from the first found to the last:"),
+    CodeLine("deliver", 3, 1, "send all that it owes along its exit arc"),
 )
 _ABOUT = Pane(
     "Why",
     (
-        paragraph("A unit of supply lands on an ever earlier vertex, so it crosses an arc at most "
-                  "once."),
-        paragraph("Demand pulled over that arc is met by ", strong("other"), " units, so pulled + "
-                  "promised ≤ B."),
-        aside("A reconstruction in the style of Erlebach and Hagerup; their own steps may differ. "
-              "It takes O(n + m) time."),
+        paragraph("Each promise moves supply to an earlier vertex, so no unit crosses an arc "
+                  "twice."),
+        paragraph("What is pulled along an arc and what is promised along it are ",
+                  strong("different"), " units of supply. So together they are at most B."),
+        aside("This reconstruction may differ from Erlebach and Hagerup’s own steps. It takes "
+              "O(n + m) time."),
     ),
     style="prose",
 )  # fmt: skip
+_LOWPOINT = Span("lowpoint", means="The earliest vertex that a vertex’s subtree has an arc to.")
+_EXIT_ARC = Span("exit arc", means="The first arc on the way from a vertex to its lowpoint.")
 
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
@@ -81,11 +85,19 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
 class _Narrator(SearchNarrator):
     name, code, about = "lowpoint", _CODE, _ABOUT
     sections = (
-        ("Search", "for lowpoints", "Find each subtree’s way back"),
-        ("Settle", "last to first", "Move each balance to an earlier vertex"),
-        ("Deliver", "the promises", "One sweep carries them all"),
+        (
+            "Search",
+            "for lowpoints",
+            "Find the earliest vertex that each subtree has an arc to: its lowpoint",
+        ),
+        (
+            "Settle",
+            "last to first",
+            "Bring each balance (bal) to 0, from the last vertex found to the first",
+        ),
+        ("Deliver", "the promises", "Send the promised supply along the exit arcs"),
     )
-    left_out = "no skipped arcs, and promises only in the panel"
+    left_out = "skipped arcs get no step, and promises are not drawn"
 
     def __init__(self, script: Script, network: Network) -> None:
         super().__init__(script, network)
@@ -124,25 +136,21 @@ class _Narrator(SearchNarrator):
                 self._promise(event)
             case AlreadyBalanced(vertex=v):
                 self._settle(v)
-                sentence = text(strong(v), " has ", strong("balance 0"), ": it is settled already.")
+                sentence = text(named(v), explained(" has balance 0, so it has nothing to do."))
                 self.end_frame("balanced", v, sentence, str(v), self.loads_pane())
             case SupplyDelivered():
                 self._deliver(event)
 
-    def visited(self, v: Vertex) -> str:
+    def visited(self, v: Vertex) -> None:
         self._show_low(v, self.pre[v])
-        return f". So far low = {self.pre[v]} too."
 
-    def why_skipped(self, index: int) -> Text:
-        arc = self.network.arcs[index]
-        pre, low = self.pre[arc.head], self.low[arc.tail]
-        lowpoint = inward(f"low({arc.tail}) = {low}")
-        return text(f" is no better way out: pre({arc.head}) = {pre} ≥ ", lowpoint, ". Skip it.")
+    def why_skipped(self, index: int) -> str:
+        return f"it gives {spoken(self.network.arcs[index].tail)} no earlier lowpoint"
 
-    def search_pane(self, v: Vertex) -> Pane:
+    def search_pane(self, v: Vertex, working: str = "") -> Pane:
         lines = (
-            heading("Each vertex’s lowpoint"),
-            aside("the earliest vertex that its subtree has an arc to"),
+            heading("Each vertex’s ", _LOWPOINT, " and ", _EXIT_ARC),
+            aside(working or "low is the lowpoint’s preorder number, pre."),
             *rows_near(self.search_rows.__getitem__, len(self.order), self.pre[v], 8),
         )
         return Pane("Lowpoints", lines)
@@ -150,10 +158,10 @@ class _Narrator(SearchNarrator):
     def _show_low(self, v: Vertex, low: int) -> None:
         self.low[v] = low
         self.script.vertex(v, right=text(inward(f"low {low}")))
-        way = text(muted("no way out yet" if low else "the root"))
+        way = text(muted("none found yet" if low else "the root needs none"))
         if v in self.exit:
-            way = text(inward(self.order[low]), f", by {self.network.arcs[self.exit[v]]}")
-        self.search_rows[self.pre[v]] = Line(text(muted(f"{self.pre[v]}  "), strong(v)), way)
+            way = text(inward(spoken(self.order[low])), f", by {self.network.arcs[self.exit[v]]}")
+        self.search_rows[self.pre[v]] = Line(text(muted(f"{self.pre[v]}  "), named(v)), way)
 
     def _in_tree(self, index: int) -> bool:
         return self.tree.get(self.network.arcs[index].head) == index
@@ -170,36 +178,37 @@ class _Narrator(SearchNarrator):
         self.script.make_current(v, event.arc)
         script.name(event.lowpoint)
         arc = strong(self.network.arcs[event.arc])
-        cause = text(f"{w} is done and reaches {event.lowpoint}" if child else f"{w} came earlier")
-        taken = f"{'low' if child else 'pre'}({w})"
-        sentence = text(
-            cause, ": ", inward(f"low({v}) = {taken} = {event.low}"), ", with exit arc ", arc, "."
-        )
+        cause = "it has an arc to that earlier vertex"
+        if child:
+            cause = f"the subtree of its child {spoken(w)} has an arc there"
+        lowpoint = inward(spoken(event.lowpoint))
+        sentence = text(named(v), " takes ", lowpoint, " as its ", _LOWPOINT, f", because {cause}.")
+        working = f"low({v}) = {'low' if child else 'pre'}({w}) = {event.low}."
         mistakes = [
-            (before, f"That was low({v}) before. This arc leads somewhere earlier."),
-            (self.pre[w], f"{w} is a child: all that its subtree reaches counts for {v}."),
-            (self.low[w], f"Only one arc may leave the subtree: take pre({w}), not low({w})."),
+            (before, f"That was low({v}) before. This arc leads to an earlier vertex."),
+            (self.pre[w], f"That is pre({w}). From a child, take low: its whole subtree counts."),
+            (self.low[w], f"That is low({w}). It is not a child, so take pre({w}) instead."),
         ]
-        move = "backs up over" if child else "meets"
-        prompt = text(f"The search {move} ", arc, f". What is low({v}) now?")
-        hint = f"Find the least pre that one arc reaches from {v}’s subtree."
-        question = ask_amount(script, prompt, event.low, f"low({v}) = {taken}", hint, mistakes, v)
+        move = "goes back along" if child else "looks at"
+        prompt = text(f"The search {move} the arc ", arc, f". What is low({v}) now?")
+        hint = f"Find the least pre that an arc leads to from the subtree of {spoken(v)}."
+        question = ask_amount(script, prompt, event.low, working, hint, mistakes, v)
         tempting = old is not None if child else self.low[w] != self.pre[w]
         questions = (question,) if tempting else ()
-        line, pane = "child" if child else "skip", self.search_pane(v)
+        line, pane = "child" if child else "skip", self.search_pane(v, f"Now {working}")
         self.end_frame(line, event.arc, sentence, f"{v}↓", pane, questions=questions)
 
     def _begin_settling(self) -> None:
         promised = () if self.abridged else (LegendKey("promised", chip="promise"),)
         self.script.legend = (*_KEYS, LegendKey("pulled", chip="out"), *promised)
-        named = all(len(str(v)) <= LONGEST_ON_CARD for v in self.order)
+        short = all(len(str(v)) <= LONGEST_ON_CARD for v in self.order)
         for v in self.order:
             self.show_balance(v, self.balance[v])
-            lowpoint = inward(f"low {self.order[self.low[v]]}") if named and v in self.exit else ""
+            lowpoint = inward(f"low {self.order[self.low[v]]}") if short and v in self.exit else ""
             self.script.vertex(v, right=text(lowpoint))
         sentence = text(
-            "Demands will climb the ", outward("search tree"), "; supplies will follow ",
-            inward("exit arcs"), " to a lowpoint.",
+            "Next, each vertex ", outward("pulls"), " what it needs from its parent, or ",
+            inward("promises"), " spare supply to its ", _LOWPOINT, ".",
         )  # fmt: skip
         if len(self.order) == 1:
             sentence = text("The root is the only vertex, so there is nothing to settle.")
@@ -220,10 +229,10 @@ class _Narrator(SearchNarrator):
         self.check_capacity(event.arc, x)
         self.script.pulse(event.arc, Chip(number(x), "out"))
         sentence = text(
-            strong(v), " is short, and ", outward(f"pulls {number(x)}"),
-            f" from its parent {w}, whose balance is now ", change, ".",
+            named(v), f" needs {number(x)}, so it ", outward(f"pulls {number(x)}"),
+            " from its parent in the search tree, ", named(w), ".",
         )  # fmt: skip
-        pane, gauge = self.loads_pane(event.arc), self._load_row(event.arc)
+        pane, gauge = self.loads_pane(event.arc, change), self._load_row(event.arc)
         self.end_frame("pull", v, sentence, str(v), pane, gauge)
 
     def _promise(self, event: SupplyPromised) -> None:
@@ -242,11 +251,11 @@ class _Narrator(SearchNarrator):
                 self.script.pulse(index, Chip(number(x), "promise"))
         self._update_heaviest(path)
         sentence = text(
-            strong(v), " has a surplus, and ", inward(f"promises {number(x)}"),
-            f" to its lowpoint {w}, whose balance is now ", change, ".",
+            named(v), f" has {number(x)} to spare, so it ", inward(f"promises {number(x)}"),
+            " to its ", _LOWPOINT, ", ", named(w), ". It will deliver later.",
         )  # fmt: skip
         fullest = max(path, key=self._total)
-        pane, questions = self.loads_pane(fullest), self._ask_lowpoint(event)
+        pane, questions = self.loads_pane(fullest, change), self._ask_lowpoint(event)
         self.end_frame("promise", v, sentence, str(v), pane, self._load_row(fullest), questions)
 
     def _ask_lowpoint(self, event: SupplyPromised) -> tuple[Question, ...]:
@@ -255,15 +264,18 @@ class _Narrator(SearchNarrator):
             return ()
         mistakes = {
             str(self.order[0]): "A promise goes only as far as the lowpoint, not to the root.",
-            str(arcs[self.tree[v]].tail): "Only demands go to the parent: a tree arc runs down.",
-            str(arcs[event.arc].head): "The exit path passes there, and goes on to an earlier one.",
+            str(arcs[self.tree[v]].tail): "A vertex turns to its parent only when it needs supply.",
+            str(arcs[event.arc].head): "The supply only passes through that vertex on its way.",
         }
         mistakes.pop(w, None)
         question = Question(
-            text(strong(v), f" has {self.number(event.amount)} to spare. Whose balance gains it?"),
+            text(
+                named(v),
+                f" has {self.number(event.amount)} to spare. To whom does it promise that?",
+            ),
             (w,),
-            f"{w} is {v}’s lowpoint, so it is settled after {v}.",
-            f"Follow the exit arcs from {v} until one leaves the search tree.",
+            f"Its lowpoint is {spoken(w)}, whose turn is still to come.",
+            f"Follow the exit arcs from {spoken(v)} until you have used one outside the tree.",
             tuple(mistakes.items()),
             tuple(str(u) for u in self.order if u != v),
             self.script.index[v],
@@ -278,25 +290,26 @@ class _Narrator(SearchNarrator):
                 self.script.vertex(u, tone="")
         self.delivered.add(event.arc)
         self._show_owed(v, 0)
-        ending = text(". It has arrived.")
+        ending = text("its ", _LOWPOINT, ", ", named(arc.head), ".")
         if not event.arrived:
             self._show_owed(arc.head, self.owed[arc.head] + x)
-            ending = text(f". Now {arc.head} ", strong(f"owes {number(self.owed[arc.head])}"), ".")
+            ending = text(named(arc.head), f", which now owes {number(self.owed[arc.head])}.")
         self._show_arc(event.arc)
         self.script.make_current(v, event.arc)
         self.check_capacity(event.arc, x + event.pulled)
         self.script.pulse(event.arc, Chip(number(x), "in"))
         sentence = text(
-            strong(v), " ", inward(f"sends the {number(x)}"), " it owes over ", strong(arc), ending
-        )
+            named(v), f" owes {number(x)}, so it ", inward(f"sends {number(x)}"), " along its ",
+            _EXIT_ARC, " to ", ending,
+        )  # fmt: skip
         gauge = self.pipes.gauge(event.arc, x, event.pulled)
         self.end_frame("deliver", v, sentence, str(v), self.loads_pane(event.arc), gauge)
 
-    def _move_balance(self, v: Vertex, after: Amount) -> Text:
+    def _move_balance(self, v: Vertex, after: Amount) -> str:
         before, number = self.balance[v], self.number
         self.show_balance(v, after)
         step = f"+ {number(after - before)}" if after > before else f"− {number(before - after)}"
-        return text(strong(f"{number(before)} {step} = {number(after)}"))
+        return f"Balance of {spoken(v)}: {number(before)} {step} = {number(after)}"
 
     def _show_owed(self, v: Vertex, amount: Amount) -> None:
         self.owed[v] = amount
@@ -324,18 +337,18 @@ class _Narrator(SearchNarrator):
             outward(number(pulled)), " + ", inward(number(promised)),
             at_most(total, self.B), number(self.B),
         )  # fmt: skip
-        label, badge = str(self.network.arcs[index]), "tight" if total == self.B else ""
+        label, badge = str(self.network.arcs[index]), "all of B" if total == self.B else ""
         return bar_row(label, [("out", pulled), ("in", promised)], self.B, value, badge)
 
-    def loads_pane(self, current: int | None = None) -> Pane:
+    def loads_pane(self, current: int | None = None, working: str = "") -> Pane:
         shown = dict.fromkeys(self.heaviest if current is None else [current, *self.heaviest])
         arcs = sorted(list(shown)[:MAX_ROWS])
-        note = "a promise counts on all of its exit path"
+        note = "A promise counts on every arc that it will use."
         if len(self.loaded) > len(arcs):
-            note = f"the latest and the fullest of {len(self.loaded):,} arcs"
+            note = f"Not all of the {len(self.loaded):,} arcs in use are listed."
         lines = (
             heading(outward("pulled"), " + ", inward("promised"), " ≤ B on every arc"),
-            aside(note if arcs else "No arc carries anything."),
+            aside(working or note if arcs else "No arc carries anything."),
             *map(self._load_row, arcs),
         )
         return Pane("Loads", lines)

@@ -7,47 +7,49 @@ from solver.algorithms.depth_first import SearchEnded
 from solver.algorithms.entries import Algorithm, Task
 from solver.algorithms.wheels import RimPushed, WheelFormed, WheelOpened, WheelSplit
 from solver.model.network import Vertex
-from solver.model.phrases import listed
+from solver.model.phrases import listed_vertices, spoken
 from solver.model.trace import Trace
 from viz_app.stories.depth_first import TREE_KEY, SearchNarrator
 from viz_app.stories.frame_parts import CodeLine, aside, ask_amount, bar_row, heading, rows_near
 from viz_app.stories.script import Script
+from viz_app.stories.terms import explained
 from viz_app.stories.wheels.bubbles import Bubbles, name_of, tree_prefixes
 from viz_app.storyboard.frames import Chip, LegendKey, Line, Pane, Question
-from viz_app.storyboard.text import Span, Text, at_most, inward, strong, text
+from viz_app.storyboard.text import Span, Text, at_most, inward, named, strong, text
 
 MAX_STEM = 16  # the most characters of tree lines before a row
 MAX_NESTED = 3  # the deepest nesting of bubbles that is drawn
 
 _KEYS = (
-    LegendKey("rim", arc="in", isolates=("in",)),
+    LegendKey("rim (a wheel’s cycle)", arc="in", isolates=("in",)),
     LegendKey("unused", arc="plain"),
     LegendKey("wheel", group="neutral"),
 )
 _CODE = (
-    CodeLine("visit", 1, 0, "search depth first; a new vertex is a block"),
-    CodeLine("skip", 1, 0, "on an arc inside one block: skip it"),
-    CodeLine("back", 1, 0, "on an arc to an earlier block:"),
-    CodeLine("wheel", 1, 1, "that cycle of blocks becomes a wheel"),
+    CodeLine("visit", 1, 0, "search depth first, numbering the vertices"),
+    CodeLine("skip", 1, 0, "skip an arc that stays inside a wheel"),
+    CodeLine("back", 1, 0, "if an arc closes a cycle:"),
+    CodeLine("wheel", 1, 1, "shrink the cycle into one wheel"),
     CodeLine("each", 2, 0, "for each wheel, outermost first:"),
-    CodeLine("net", 2, 1, "net ← sum of the balances in each part"),
-    CodeLine("open", 2, 1, "P ← running total of the nets"),
-    CodeLine("push", 2, 1, "the rim arc out of a part gets P − min P"),
-    CodeLine("split", 2, 1, "each part is now a problem of its own"),
+    CodeLine("net", 2, 1, "add up each part’s balances: its net"),
+    CodeLine("open", 2, 1, "keep a running total P of the nets"),
+    CodeLine("push", 2, 1, "each part sends P − min P to the next"),
+    CodeLine("split", 2, 1, "then solve each part on its own"),
 )
 _ABOUT = Pane(
     "Why",
     (
-        Line(text("One rim arc carries 0. Counting on from it, what enters a part comes from the ",
-                  strong("other"), " parts.")),
-        Line(text("So a part’s own supply plus its inflow is at most the wheel’s supply, and that "
-                  "is at most B.")),
-        Line(text("No arc is on two rims, so nothing adds up.")),
+        Line(text("Each wheel leaves one arc of its rim empty. So all that enters a part is supply "
+                  "from the ", strong("other"), " parts.")),
+        Line(text("With its own supply, a part then has at most B.")),
+        Line(text("No arc is on two rims, so each arc gets flow only once, and at most B.")),
         aside("Reconstructed from a description of Knuth’s method. This version takes "
               "O(m + n log n) time."),
     ),
     style="prose",
 )  # fmt: skip
+_WHEEL = Span("wheel", means="A cycle, its rim, through parts that are vertices or smaller wheels.")
+_NET = Span("net", means="The sum of the balances in one part of a wheel.")
 
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
@@ -58,10 +60,10 @@ def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> N
 class _Narrator(SearchNarrator):
     name, code, about = "wheels", _CODE, _ABOUT
     sections = (
-        ("Search", "for wheels", "Shrink each cycle that closes"),
-        ("Route", "round the rims", "Open the wheels from the outside in"),
+        ("Search", "for wheels", "Find cycles depth first, and shrink each into a wheel"),
+        ("Route", "round the rims", "Send flow round each wheel until every balance (bal) is 0"),
     )
-    left_out = "no skipped arcs or inner wheels; a rim in one step"
+    left_out = "inner wheels are not drawn, and some steps are left out"
 
     def __init__(self, script: Script, network: Network) -> None:
         super().__init__(script, network)
@@ -88,18 +90,19 @@ class _Narrator(SearchNarrator):
             case WheelSplit():
                 self._split(event)
 
-    def visited(self, v: Vertex) -> str:
+    def visited(self, v: Vertex) -> None:
         self.blocks.append(str(v))
         self._draw()
-        return ". For now it is a block of its own."
 
-    def why_skipped(self, index: int) -> Text:
+    def why_skipped(self, index: int) -> str:
         self._draw()
-        return text(" stays inside the block ", strong(self.blocks[-1]), ". It will carry no flow.")
+        arc = self.network.arcs[index]
+        inside = f"both of its ends are already in the wheel {self.blocks[-1]}"
+        return "it ends where it starts" if arc.tail == arc.head else inside
 
     def search_pane(self, v: Vertex) -> Pane:
         path = self.blocks if len(self.blocks) <= 6 else ["…", *self.blocks[-5:]]
-        lines = (heading("Blocks on the search path"), Line(text(" → ".join(path))))
+        lines = (heading("The search’s path, with each wheel shrunk"), Line(text(" → ".join(path))))
         return Pane("Wheels", (*lines, *self._nesting_pane(len(self.wheels) - 1, 6).lines))
 
     def _nesting_pane(self, current: int, most: int = 8) -> Pane:
@@ -113,8 +116,8 @@ class _Narrator(SearchNarrator):
             return Line(words, tone="current" if wheel == current else "")
 
         centre = next((k for k, (wheel, _) in enumerate(found) if wheel == current), 0)
-        rows = rows_near(row, len(found), centre, most) or (aside("None yet."),)
-        return Pane("Nesting", (heading("Wheels within wheels, with their parts"), *rows))
+        rows = rows_near(row, len(found), centre, most) or (aside("There are none yet."),)
+        return Pane("Nesting", (heading("The wheels, and the parts of each"), *rows))
 
     def _parts_of(self, wheel: WheelFormed) -> list[str]:
         return [
@@ -129,37 +132,37 @@ class _Narrator(SearchNarrator):
         name, parts = name_of(wheel.wheel), self._parts_of(wheel)
         closing, size = self.network.arcs[wheel.rim[-1]], wheel.cuts[-1] - wheel.cuts[0]
         self.blocks[-len(parts) :] = [name]
-        self.wheel_rows.append(text(strong(name), f" = {listed(parts, 4)}"))
+        self.wheel_rows.append(text(strong(name), f": {listed_vertices(parts, 4)}"))
         self.tops = [*(i for i in self.tops if i not in wheel.inner), wheel.wheel]
         self.bubbles.form(wheel)
         self._draw(wheel.wheel)
         for index in wheel.rim:
             self.script.arc(index, kind="in")
         self.script.arc(wheel.rim[-1], once=True, tone="current")
-        prompt = text("The search meets ", strong(closing), ". How many parts has the new wheel?")
-        working = f"The cycle runs through {listed(parts)}, so parts"
-        hint = "Count the blocks on the cycle that the arc closes."
-        mistakes = [(size, "That counts vertices. A wheel that has formed is one part.")]
+        closes = text("The arc ", strong(closing), " closes a cycle")
+        prompt = text(closes, ". How many parts does the new ", _WHEEL, " have?")
+        working = f"The cycle has {len(parts):,} parts: {listed_vertices(parts)}."
+        hint = "Follow the cycle that the arc closes. Count each wheel on it as one part."
+        mistakes = [(size, "That counts every vertex. An earlier wheel counts as just one part.")]
         question = ask_amount(self.script, prompt, len(parts), working, hint, mistakes)
         sentence = text(
-            strong(closing), f" closes a cycle: {listed(parts, 4)} become the wheel ",
-            strong(name), ".",
+            closes, f", so {listed_vertices(parts, 4)} form a ", _WHEEL, ", ", strong(name), ".",
         )  # fmt: skip
         pane = self.search_pane(closing.tail)
         questions = (question,) if wheel.level > 1 else ()
         self.end_frame("wheel", wheel.wheel, sentence, name, pane, questions=questions)
 
     def _begin_routing(self) -> None:
-        opened = () if self.abridged else (LegendKey("open wheel", group="out"),)
+        opened = () if self.abridged else (LegendKey("current wheel", group="out"),)
         self.script.legend = (*_KEYS, *opened, LegendKey("flow", chip="in"))
         for v in self.order:
             self.show_balance(v, self.balance[v])
         self._draw()
-        sentence = text("One vertex makes no wheel, and there is nothing to route.")
+        sentence = text("There is only one vertex, so there is no wheel and nothing to send.")
         if self.wheels:
             sentence = text(
-                "The whole network is the wheel ", strong(self.blocks[0]),
-                ". Each ", strong("balance"), " starts as the import.",
+                "The whole network is now one wheel, ", strong(self.blocks[0]),
+                explained(". Each vertex’s balance starts as its import."),
             )  # fmt: skip
         self.end_frame("each", None, sentence, "·", self.search_pane(self.order[0]))
 
@@ -181,14 +184,9 @@ class _Narrator(SearchNarrator):
         else:
             self.bubbles.draw({event.wheel: "out"}, labels)
         lowest = event.totals.index(event.lowest)
-        totals = text(f"{len(self.parts):,} nets have running totals ", strong("P"))
-        if len(self.parts) <= 4:
-            nets = ", ".join(map(number.signed, event.nets))
-            P = ", ".join(map(number, event.totals))
-            totals = text(f"nets {nets} have running totals ", strong(f"P = {P}"))
         sentence = text(
-            strong(name_of(event.wheel)), "’s ", totals,
-            ". The least is ", strong(number(event.lowest)), ".",
+            "Going round ", strong(name_of(event.wheel)), ", the running total of the balances is "
+            "lowest at ", named(self.parts[lowest]), ", so that part will send nothing on.",
         )  # fmt: skip
         pane, gauge = self._totals_pane(lowest), self._total_row(lowest)
         self.end_frame(
@@ -209,13 +207,14 @@ class _Narrator(SearchNarrator):
         if len(members[i]) == 1 and imports[i] == nets[i]:
             return ()
         mistakes = [
-            (imports[i], "That sums the imports. The outer rims have changed the balances."),
-            (sum(max(0, self.balance[v]) for v in members[i]), "The demands count too."),
+            (imports[i], "That adds the imports. Flow on outer wheels has changed the balances."),
+            (sum(max(0, self.balance[v]) for v in members[i]), "Add the negative balances too."),
         ]
-        name = self.parts[i]
-        prompt = text(f"{name_of(self.opened.wheel)} opens. What is the net of ", strong(name), "?")
-        hint = f"Add up the balances of {listed(members[i], 8)}."
-        return (ask_amount(self.script, prompt, nets[i], f"net({name})", hint, mistakes),)
+        name, wheel = self.parts[i], name_of(self.opened.wheel)
+        prompt = text(f"The wheel {wheel} is next. What is the ", _NET, " of ", named(name), "?")
+        hint = f"Add up the balances (bal) of {listed_vertices(members[i], 8)}."
+        working = f"The balances in {spoken(name)} add up to {self.number(nets[i])}."
+        return (ask_amount(self.script, prompt, nets[i], working, hint, mistakes),)
 
     def _total_row(self, i: int) -> Line:
         P, lowest = self.opened.totals[i], self.opened.lowest
@@ -223,10 +222,12 @@ class _Narrator(SearchNarrator):
         label = f"▸ {self.parts[i]}" if i + 1 == self.pushed else self.parts[i]
         return bar_row(label, [("in", P - lowest)], self.B, value, "min" if lowest == P else "")
 
-    def _totals_pane(self, centre: int) -> Pane:
+    def _totals_pane(self, centre: int, working: str = "") -> Pane:
         lines = (
-            heading(f"Round {name_of(self.opened.wheel)}: the running total P"),
-            aside(f"a bar is P − min P, in a box of B = {self.number(self.B)}"),
+            heading(
+                f"{name_of(self.opened.wheel)}: each part’s ", _NET, ", and the running total P"
+            ),
+            aside(working or "A bar shows what a part sends: P − min P."),
             *rows_near(self._total_row, len(self.parts), centre),
         )
         return Pane("Running total", lines)
@@ -249,22 +250,25 @@ class _Narrator(SearchNarrator):
             return
         self.bubbles.draw({self.opened.wheel: "out"}, {})
         P, lowest = self.opened.totals[i], self.opened.lowest
-        working = f"P − min P = {number(P)} − {number.term(lowest)}"
+        part, net = named(self.parts[i]), self.opened.nets[i]
+        working = f"It sends P − min P = {number(P)} − {number.term(lowest)} = {number(x)}."
+        gets, needs, sends = (number(y) if y else "nothing" for y in (x - net, -net, x))
+        own = f"has {number(net)} to spare" if net > 0 else f"needs {needs}"
         sentence = text(
-            "The rim arc ", strong(arc), f" leaves {self.parts[i]} with ",
-            inward(f"{working} = {number(x)}"), ".",
+            part, f" {'gets' if i else 'will get'} {gets} and {own}, so it ",
+            inward(f"sends {sends}"), " on to ", named(self.parts[(i + 1) % len(self.parts)]), ".",
         )  # fmt: skip
         mistakes = [
-            (P, "That is P itself. Some totals are negative, so all are shifted up."),
-            (self.opened.nets[i], "The arc also passes on what the rim brings into the part."),
-            (P + lowest, "Subtract min P. It is negative, so the flow goes up."),
+            (P, "That is the running total P. Subtract min P, so that no flow is negative."),
+            (net, "That is only its own net. It also passes on what it gets from the part before."),
+            (P + lowest, "Subtract min P instead of adding it. It is negative, so the flow rises."),
         ]
-        prompt = text(f"How much leaves {self.parts[i]} on the rim arc ", strong(arc), "?")
-        hint = "Shift the running totals so that the least is 0."
+        prompt = text("How much does ", part, " send along the arc ", strong(arc), "?")
+        hint = "Take this part’s running total P, and subtract the lowest running total."
         question = ask_amount(script, prompt, x, working, hint, mistakes)
         gauge, questions = self.pipes.gauge(event.arc, x), (question,) if x else ()
         self.end_frame(
-            "push", event.arc, sentence, number(x), self._totals_pane(i), gauge, questions
+            "push", event.arc, sentence, number(x), self._totals_pane(i, working), gauge, questions
         )
 
     def _split(self, event: WheelSplit) -> None:
@@ -275,23 +279,23 @@ class _Narrator(SearchNarrator):
         def row(i: int) -> Line:
             supply = event.supplies[i]
             value = text(inward(number(supply)), at_most(supply, B), number(B))
-            badge = "tight" if supply == B > 0 else ""
+            badge = "all of B" if supply == B > 0 else ""
             return bar_row(self.parts[i], [("in", supply)], B, value, badge)
 
         most = max(event.supplies)
         fullest = event.supplies.index(most)
-        note = "the sum of the positive balances in a part"
+        note = "A bar adds up a part’s positive balances."
         if self.supply > B:
-            note = f"a bound on each wheel: all supplies total {number(self.supply)}"
+            note = f"That is per part. All supplies total {number(self.supply)}."
         lines = (
-            heading(f"Each part of {name}: ", inward("supply"), " ≤ B"),
+            heading(f"No part of {name} has more ", inward("supply"), " than B"),
             aside(note),
             *rows_near(row, len(self.parts), fullest),
         )
         sentence = text(
-            strong(name), f" splits into {len(self.parts):,} parts, each with net 0 and ",
-            inward(f"supply at most {number(most)}"), at_most(most, B), f"B = {number(B)}.",
+            "Each part of ", strong(name), " now has as much supply as demand, so each can be "
+            "solved on its own.",
         )  # fmt: skip
         if not most:
-            sentence = text(strong(name), " is done: every balance in it is 0.")
+            sentence = text(strong(name), " is done, because every balance in it is now 0.")
         self.end_frame("split", event.wheel, sentence, "✓", Pane("Supplies", lines), row(fullest))
