@@ -10,11 +10,11 @@ from itertools import combinations
 from solver import Network
 from solver.model.network import Point
 from viz_app.drawing import metrics
-from viz_app.drawing.geometry import arc_path, bounding_box, card_boxes, path_length
+from viz_app.drawing.geometry import arc_path, bounding_box, card_boxes, frame_of, path_length
 from viz_app.drawing.labels import LabelSizes, maximal_labels, place_labels
 from viz_app.drawing.lanes import assign_lanes, straight_edges
 from viz_app.drawing.layout import layout
-from viz_app.drawing.metrics import DOTS, LARGE, LINE, NAMES, SMALL, Size, card_size, ems
+from viz_app.drawing.metrics import DOTS, LARGE, LINE, NAMES, SMALL, TALL, Size, card_size, ems
 from viz_app.storyboard.frames import (
     ArcLook,
     Change,
@@ -26,6 +26,7 @@ from viz_app.storyboard.frames import (
     VertexLook,
 )
 from viz_app.storyboard.text import plain
+from viz_app.storyboard.theme import STYLE
 
 # The sizes of the boxes that hold a drawing.
 FULL: Size = (780, 520)  # beside the panels
@@ -36,7 +37,7 @@ INSET: Size = (338, 184)  # under the trees
 MAX_STRETCH = 1.7  # the most that one axis may be scaled relative to the other
 
 # (level, the most vertices it allows, the shortest visible arc it allows), most detailed first.
-_LEVELS = ((LARGE, 14, 56), (SMALL, 36, 30), (LINE, 49, 22))
+_LEVELS = ((TALL, 12, 56), (LARGE, 14, 56), (SMALL, 36, 30), (LINE, 49, 22))
 
 
 def arrange(
@@ -57,7 +58,8 @@ def arrange(
         placed = nodes if pinned else _fit_to_box(nodes, level, size, needs.bubbles)
         return Scene(*size, level, tuple(placed), arcs)
 
-    for level, most_vertices, shortest in _LEVELS:
+    has_piles = any(node.tall_line for node in nodes)
+    for level, most_vertices, shortest in _LEVELS[not has_piles :]:
         if len(nodes) > most_vertices or len(arcs) > 5 * most_vertices:
             continue
         # A small drawing keeps its cards even while the user drags one onto another.
@@ -79,6 +81,14 @@ def _arrange_as_cards(draft: Scene, needs: LabelSizes, shortest: float | None) -
     """
     cards = card_boxes(draft)
     if shortest and any(a.overlap(b, 8) for a, b in combinations(cards, 2)):
+        return None
+    frame = frame_of(draft)
+    corners = (
+        corner
+        for card in cards
+        for corner in (card.top_left, (card.x + card.width / 2, card.y + card.height / 2))
+    )
+    if draft.level is TALL and not all(map(frame.contains, corners)):  # The user placed them.
         return None
     scene = assign_lanes(draft)
     paths = (arc_path(e, cards[e.tail], cards[e.head]) for e in scene.edges if e.tail != e.head)
@@ -124,11 +134,15 @@ def _measure(
     """Return the vertices to draw, and the largest size that each label reaches during the run."""
     chips: defaultdict[int, set[tuple[Chip, ...]]] = defaultdict(set)
     badges, tags, bubbles, pipes = dict[int, float](), dict[int, float](), 1, set[int]()
-    corners, seconds = [0.0] * len(network.vertices), [0.0] * len(network.vertices)
+    corners, lefts, rights, seconds = ([0.0] * len(network.vertices) for _ in range(4))
+    has_piles = False
     for _, _, i, look in changes:
         if isinstance(look, VertexLook):
             corners[i] = max(corners[i], ems(plain(look.corner)))
-            seconds[i] = max(seconds[i], ems(f"{plain(look.left)}  {plain(look.right)}"))
+            left, right = ems(plain(look.left)), ems(plain(look.right))
+            lefts[i], rights[i] = max(lefts[i], left), max(rights[i], right)
+            seconds[i] = max(seconds[i], left + right + ems("  "))
+            has_piles |= look.piles is not None
             for found, words in ((badges, look.badge), (tags, look.tag)):
                 if words:
                     found[i] = max(found.get(i, 0), ems(words))
@@ -147,8 +161,14 @@ def _measure(
     for i, (v, (x, y)) in enumerate(zip(network.vertices, positions, strict=True)):
         first = ems(labels[i]) + (corners[i] + 0.4 if corners[i] else 0)
         parent, arc = tree.get(i, (None, None))
-        lines = round(first, 2), round(seconds[i], 2)
-        nodes.append(SceneNode(str(v), labels[i], x, y, *lines, parent=parent, parent_arc=arc))
+        second, tall = seconds[i], 0.0
+        if has_piles:  # The numbers stand beside the name, and the piles take the second line.
+            name, discs = ems(labels[i]), STYLE.disc_room / TALL.small_font
+            second = name + 0.4 + max(lefts[i], rights[i])
+            top = name * TALL.font / TALL.small_font + corners[i] + rights[i] + 0.6
+            tall = max(top, discs + lefts[i] - 0.15)
+        node = SceneNode(str(v), labels[i], x, y, round(first, 2), round(second, 2))
+        nodes.append(replace(node, parent=parent, parent_arc=arc, tall_line=round(tall, 2)))
     return nodes, needs
 
 
@@ -182,7 +202,7 @@ def _scale_nodes(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[Sce
 
 def _zoom_for_cards(nodes: Sequence[SceneNode], level: Level) -> float:
     """Return the zoom at which nine in ten vertices can be drawn as small cards without overlap."""
-    if level in (LARGE, SMALL) or len(nodes) < 2:
+    if level in (TALL, LARGE, SMALL) or len(nodes) < 2:
         return 1
     zooms = []
     for node in nodes[:: 1 + len(nodes) // 60]:  # a sample is enough

@@ -12,6 +12,7 @@ from viz_app.storyboard.theme import STYLE
 
 Size = tuple[float, float]
 
+TALL = Level("tall", 22, 18, 80, 164, 10, pipe=28, wall=3, chip_height=28)  # for discs and rings
 LARGE = Level("large", 22, 20, 60, 116, 11, pipe=28, wall=3, chip_height=28)
 SMALL = Level("small", 18, 18, 46, 72, 6, pipe=17, wall=2.2, chip_height=23)
 LINE = Level("line", 18, 18, 28, 32, 7, pipe=13, wall=2, chip_height=23)
@@ -95,6 +96,9 @@ def _abbreviate(name: str, end: str) -> str:
 def card_size(node: SceneNode, level: Level) -> Size:
     if level.name == "dots":
         return level.least_width, level.card_height
+    if level.name == "tall":
+        inside = node.tall_line * level.small_font
+        return max(level.least_width, inside + 2 * level.padding), level.card_height
     second = 0 if level.name in ("line", "names") else node.second_line * level.small_font
     inside = max(node.first_line * level.font, second)
     return max(level.least_width, inside + 2 * level.padding), level.card_height

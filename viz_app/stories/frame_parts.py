@@ -78,9 +78,7 @@ def bar_row(
     """Return one row of a stacked bar chart. Its full width stands for `scale`, or else `limit`."""
     scale = limit if scale is None else scale
     segments = tuple((role, share(amount, scale), "") for role, amount in parts if amount > 0)
-    return Line(
-        (), bar=Bar(label, share(limit, scale), segments, value, badge, tone, hatched=False)
-    )
+    return Line((), bar=Bar(label, share(limit, scale), segments, value, badge, tone))
 
 
 def rows_near(

@@ -52,8 +52,6 @@ class Pipes:
         chips = [Chip(number(a), "alert" if a < 0 else role) for a, role in roles if a]
         if index not in self.usual:
             chips = self._total_chips(index, sent + pulled, "out" if pulled else "in")
-        if reserve:
-            chips.append(Chip(number(reserve), "reserve"))
         whole = self._full_amount(index, sent + pulled)
         first, second = share(sent, whole), share(max(sent, 0) + pulled, whole)
         fills = (
@@ -84,6 +82,10 @@ class Pipes:
         """Draw the total flow on every arc."""
         for index, amount in enumerate(flow):
             self.show_total(index, amount)
+
+    def show_gate(self, index: int, opening: Amount, once: bool) -> None:
+        """Draw a gate at an arc's tail that lets this much through, for one frame if `once`."""
+        self.script.arc(index, once, gate=share(opening, self._full_amount(index, opening)))
 
     def against_capacity(self, index: int, flow: str) -> str:
         """Return an arc's label: "flow/capacity", or just the flow if capacity shows elsewhere."""

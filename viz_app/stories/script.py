@@ -8,6 +8,7 @@ from typing import Any
 
 from solver import Arc, Event, Network
 from solver.algorithms.entries import Task
+from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.trees import Tree
 from viz_app.drawing.metrics import Size, shorten_names
@@ -33,6 +34,7 @@ from viz_app.storyboard.frames import (
     View,
 )
 from viz_app.storyboard.text import Numbers, Text
+from viz_app.storyboard.units import MAX_COUNTED, Piles, UnitRole
 
 MIN_DOTS = 13  # vertices; a smaller network always shows every name, even when drawn as dots
 MAX_NAMED_ARCS = 3  # if at most this many arcs are highlighted, their ends are named
@@ -101,6 +103,7 @@ class Script:
         self.story = Story(network)  # A narrator sets its optional fields; `finish` adds the rest.
         self.common_capacity = True  # state a common capacity once, not on each arc
         self.stable_layout = self.last_only = self.hide_rule = False  # as in `Extras`
+        self.whole: Amount = 0  # The amount that `Piles` are fractions of; 0 if there are none.
         self.facts: Text = ()
         self.legend: tuple[LegendKey, ...] = ()
         self.closing_tabs: tuple[Pane, ...] = ()  # the narrator's extra tabs for the closing frame
@@ -175,6 +178,30 @@ class Script:
         """Change how an arc is drawn (see `ArcLook`), for the next frame only if `once`."""
         self._change("arcs", index, once, look)
 
+    @property
+    def unit_count(self) -> int:
+        """How many discs make up the total supply, or 0 if amounts must be drawn as bars."""
+        return int(self.whole) if self.number.units == 1 and self.whole <= MAX_COUNTED else 0
+
+    def fraction(self, amount: Amount) -> float:
+        """Return an amount as a fraction of the total supply, from −1 to 1, as `Piles` has it."""
+        return float(max(-self.whole, min(amount, self.whole)) / self.whole) if amount else 0
+
+    def piles(
+        self,
+        v: Vertex,
+        discs: Amount,
+        rings: Amount,
+        met: Amount = 0,
+        gone: Amount = 0,
+        held: bool = False,
+    ) -> None:
+        """Set the discs and rings on a vertex's card (see `Piles`), if this story shows any."""
+        if self.whole:
+            part = self.fraction
+            amounts = part(discs), part(rings), part(met), part(gone)
+            self.vertex(v, piles=Piles(self.unit_count, *amounts, held))
+
     def make_current(self, v: Vertex, *arcs: int) -> None:
         """Highlight a vertex and some arcs in the next frame."""
         self.vertex(v, once=True, tone="current")
@@ -219,6 +246,10 @@ class Script:
 
     def pulse(self, arc: int, chip: Chip, backward: bool = False) -> None:
         self._pulses.append(Pulse(0, arc, chip, backward))
+
+    def move(self, arc: int, chip: Chip, backward: bool, units: UnitRole, amount: Amount) -> None:
+        """Move discs or rings along an arc. A drawing that has no piles moves the chip instead."""
+        self._pulses.append(Pulse(0, arc, chip, backward, units, abs(self.fraction(amount))))
 
     def show_trees(self, in_arcs: Collection[int], out_arcs: Collection[int] = ()) -> None:
         """Style every arc according to whether it is in T, in U, in both or in neither."""

@@ -18,7 +18,7 @@ TERMS = {
     "subtree": "A vertex, and all that lies beyond it as seen from the root.",
     "parent": "The next vertex on the tree’s way to the root.",
     "leaves first": "A vertex takes its turn after all the others in its subtree.",
-    "cap": "The most that Step 2′ lets a vertex v send: B − D(v).",
+    "limit": "The most that Step 2′ lets a vertex v send: B − D(v).",
     "tight": "S equals D: the subtree holds all the supply that it can use.",
     "sent": "What v sends to its parent. The paper calls this amount x.",
     "B": "The total supply. The paper scales it to 1.",

@@ -16,6 +16,7 @@ from typing import Literal, NamedTuple
 
 from viz_app.storyboard.diagram import Diagram, Mark
 from viz_app.storyboard.text import Text
+from viz_app.storyboard.units import Piles, Sketch, UnitRole
 
 View = Literal["network", "trees", "residual", "layers", "search-tree"]
 Landmark = Literal["hold", "level"]  # supply is held back; a level of a tree is finished
@@ -23,7 +24,7 @@ Tone = Literal["", "current", "faint", "alert"]
 HIGHLIGHTED = ("current", "alert")  # the tones that draw attention to an element
 # "absent" is not drawn, and "plain" is a thin arrow. The rest are pipes whose walls differ.
 ArcKind = Literal["absent", "plain", "pipe", "in", "out", "both"]
-FillRole = Literal["in", "out", "reserve"]
+FillRole = Literal["in", "out", "reserve", "held"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
 # "whole" is a bracket over the proof's bar, and "limit" is a line from the bar down to a lower row.
 StripRole = Literal["whole", "limit", "held", "free", "sent", "pulled", "demand", "cap", "alert"]
@@ -33,7 +34,7 @@ BlockKind = Literal[
     "title", "heading", "paragraph", "code", "formula", "picture", "head", "row",
     "option", "right", "wrong",
 ]  # fmt: skip
-ChipRole = Literal["in", "out", "reserve", "promise", "total", "sent", "plain", "alert"]
+ChipRole = Literal["in", "out", "promise", "total", "sent", "plain", "alert"]
 
 
 class Chip(NamedTuple):
@@ -68,7 +69,7 @@ class Bar:
     value: Text
     badge: str = ""
     tone: Literal["", "good", "alert"] = ""  # the style of the badge
-    hatched: bool = True  # whether the empty part below the limit is hatched, as reserved
+    units: int | None = None  # if set, the limit is rings and the segments discs: see `Piles.units`
     indent: int = 0
 
 
@@ -114,12 +115,11 @@ class Holding:
     """
 
     held: str = "0"  # a whole number of the scene's units
-    shows: Literal["", "D", "S"] = ""  # what is known so far: nothing, D(x), or S(x) as well
 
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """One line in a pane: text with an optional value on the right, or else a bar or a ruler."""
+    """One line in a pane: text with an optional value on the right, or else a small picture."""
 
     left: Text
     right: Text = ()
@@ -129,6 +129,7 @@ class Line:
     bar: Bar | None = None
     masked: Text = ()  # replaces `right`
     ruler: Ruler | None = None  # exports leave it out
+    sketch: Sketch | None = None
     strips: tuple[Strip, ...] = ()  # what this line of a proof adds to the proof's picture
 
 
@@ -141,17 +142,23 @@ class Why(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class VertexLook:
-    """A vertex's card at one step: its name and `corner` on top, `left` and `right` below."""
+    """A vertex's card at one step: its name and `corner` on top, `left` and `right` below.
+
+    With `piles`, a tall card has `right` beside the name and `left` beside the discs. A smaller
+    card has only the first of `left`, `right` and `corner` that is not empty.
+    """
 
     corner: Text = ()
     left: Text = ()
     right: Text = ()
-    badge: str = ""  # a prominent label next to the card, such as "holds 4"
+    badge: str = ""  # a prominent label next to the card, such as "held"
     tag: str = ""  # a faint label next to the card, such as "root"
     masked: Text = ()  # replaces `left`
     named: bool = False  # the sentence mentions this vertex, so even a dot shows its name
     explanation: tuple[Line, ...] = ()  # the explanation shown when this vertex is selected
     tone: Tone = ""
+    piles: Piles | None = None
+    shaded: bool = False  # its subtree of U is shaded
 
 
 @dataclass(frozen=True, slots=True)
@@ -168,6 +175,7 @@ class ArcLook:
     explanation: tuple[Line, ...] = ()  # the explanation shown when this arc is selected
     shares: Text = ()  # how much of its flow comes from T and from U, for the trees view
     subtree_root: int | None = None  # the vertex whose subtree is marked when this arc is selected
+    gate: float | None = None  # how much of the pipe's width a gate at its tail leaves open, 0 to 1
 
     @property
     def label(self) -> tuple[Chip, ...]:
@@ -202,12 +210,14 @@ class Change(NamedTuple):
 
 
 class Pulse(NamedTuple):
-    """A chip that moves along an arc at the start of a step."""
+    """Something that moves along an arc during a step: discs or rings, or else a chip."""
 
     scene: int
     arc: int
     chip: Chip
     backward: bool = False
+    units: UnitRole | None = None  # what leaves one card's pile for another's
+    amount: float = 0  # how much of it, as in `Piles`
 
 
 class Case(NamedTuple):
@@ -266,7 +276,7 @@ class Chart(NamedTuple):
     """The chart of S(x) and D(x) over U, with `lines` above it and a `caption` below."""
 
     lines: tuple[Line, ...]
-    rows: tuple[int, ...]  # the vertices that get a bar each; if empty, nested bars show all of U
+    rows: tuple[int, ...] | None  # the vertices that get a bar each; if None, nested bars show U
     caption: Text
 
 
@@ -281,7 +291,7 @@ class Pane:
 
     tab: str
     lines: tuple[Line, ...] = ()
-    style: Literal["list", "code", "prose", "task"] = "list"  # "task" adds the task panel below
+    style: Literal["list", "code", "prose", "step", "task"] = "list"  # "task" adds the task panel
     charts: tuple[Chart, ...] = ()  # one for the network view, and one for the trees view
     follows: bool = False
     cases: tuple[Case, ...] = ()
@@ -309,12 +319,14 @@ class Question:
 
 @dataclass(frozen=True, slots=True)
 class LegendKey:
-    """An entry in the legend: a sample of an arc, chip or group, and what it means."""
+    """An entry in the legend: a sample of an arc, chip, group or unit, and what it means."""
 
     words: str
     arc: ArcKind | None = None
     chip: ChipRole | None = None
     group: GroupRole | None = None
+    unit: UnitRole | None = None
+    fill: FillRole | None = None  # a band that fills the sample of an arc
     isolates: tuple[ArcKind, ...] = ()  # clicking the entry shows only these kinds of arc
     hides: bool = False  # clicking the entry hides its kind of arc
 
@@ -389,7 +401,7 @@ class Frame:
 class Level:
     """A level of detail, from large cards down to dots. Sizes are pixels of a 1280×720 slide."""
 
-    name: Literal["large", "small", "line", "names", "dots"]
+    name: Literal["tall", "large", "small", "line", "names", "dots"]
     font: float
     small_font: float  # for a card's second line, and for chips and badges
     card_height: float
@@ -414,6 +426,7 @@ class SceneNode:
     tag_at: tuple[float, float] = (0, 1)
     parent: int | None = None  # its parent in U, whose subtrees the user can select
     parent_arc: int | None = None
+    tall_line: float = 0  # the width, in ems, that a tall card needs, or 0 if it has no piles
 
 
 @dataclass(frozen=True, slots=True)

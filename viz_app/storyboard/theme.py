@@ -91,6 +91,7 @@ class Style:
     walls: dict[str, tuple[str, str]]  # by kind of arc: the flow's wall and the reserve's wall
     bubble_borders: dict[str, str]  # for the group roles that are not names of colours
     strips: dict[str, tuple[str, str]]  # by role of a proof's strip: its fill, and its caption's
+    units: dict[str, tuple[str, str]]  # by role of a disc or ring: its fill, and its outline
     # Opacities, in percent.
     faint_arc: int = 36
     faint_card: int = 55
@@ -119,6 +120,15 @@ class Style:
     halo: float = 8
     hatching: str = "out-wall!70"
     leader: float = 1.2  # the width of the line from a label to what it names
+    # Discs, rings and the gate.
+    disc: tuple[float, float] = (10, 14)  # the least and the greatest distance between two discs
+    ring_size: tuple[float, float] = (12, 16)  # the same, for rings
+    disc_room: float = 100  # the length of a tall card's row of discs
+    ring_room: float = 144
+    ring_wall: float = 1.8
+    disc_in_ring: float = 8.2
+    gate: tuple[float, float, float] = (2, 13, 5)  # its start and end on the arc, and its overhang
+    shade_pad: float = 0.24  # round a shaded subtree's cards, as a share of their height
     # The trees view, and Lemma 1's nested bars.
     ribbon_wall: float = 2
     ribbon_dash: tuple[float, float] = (6, 4)
@@ -155,7 +165,7 @@ STYLE = Style(
     pills={
         "in": Pill("in-tint", "in"),
         "out": Pill("out-tint", "out", round_ends=True),
-        "reserve": Pill("out-tint", "out", dashed=True),
+        "subtree": Pill("out-tint", "out", round_ends=True, bold=False),
         "promise": Pill("in-tint", "in", dashed=True),
         "sent": Pill("in-fill", "on-bright"),
         "total": Pill("in-tint", "in"),
@@ -171,6 +181,13 @@ STYLE = Style(
         "in": ("in-wall", "in-wall"),
         "out": ("out-wall", "out-wall"),
         "both": ("in-wall", "out-wall"),
+    },
+    units={
+        "supply": ("supply", ""),
+        "held": ("held", ""),
+        "gone": ("supply!22", ""),
+        "owed": ("alert", ""),
+        "ring": ("card", "out-wall"),
     },
     bubble_borders={"neutral": "edge", "current": "ink"},
     strips={

@@ -17,7 +17,7 @@ WEB = Path(__file__).parent
 # Where two of these set the same property, the later one wins.
 _PLAYER_STYLES = (
     *("editing/task-panel", "player/player", "lectures/lecture", "panels/panels"),
-    *("player/phone", "editing/challenge", "player/drawings", "panels/why"),
+    *("player/phone", "editing/challenge", "player/drawings", "panels/why", "panels/sketch"),
 )
 _IMPORT = re.compile(r'^import \{(?:\s*\w+\s*[,}])+\s*\}? from "(\.[\w./-]+)";\n', re.MULTILINE)
 _UNSUPPORTED = re.compile(r"^(?:import\b|export (?!default)|\{ *\w+.*\};$).*", re.MULTILINE)

@@ -23,12 +23,16 @@ export const STYLE: {
   >;
   walls: Record<string, [string, string]>;
   strips: Record<string, [fill: string, caption: string]>;
+  units: Record<string, [fill: string, outline: string]>;
   least_caption: number;
   bubble_borders: Record<string, string>;
   hatching: string;
   cell_fill: string;
   badge_places: Point[];
 } & Record<
+  | "disc"
+  | "ring_size"
+  | "gate"
   | "pill_dash"
   | "ribbon_dash"
   | "jump_dash"
@@ -40,6 +44,11 @@ export const STYLE: {
   number[]
 > &
   Record<
+    | "disc_room"
+    | "ring_room"
+    | "ring_wall"
+    | "disc_in_ring"
+    | "shade_pad"
     | "faint_arc"
     | "faint_card"
     | "left_out_arc"

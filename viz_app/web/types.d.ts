@@ -12,7 +12,34 @@ type Chip = [words: string, role: string];
 type Palette = Record<string, string>;
 type Kind = "vertices" | "arcs" | "groups" | "bars" | "holdings" | "marks";
 type Change = [scene: number, kind: Kind, element: number, look: unknown];
-type Pulse = [scene: number, arc: number, chip: Chip, backward: boolean];
+type Pulse = [
+  scene: number,
+  arc: number,
+  chip: Chip,
+  backward: boolean,
+  units: string | null,
+  amount: number,
+];
+// These three mirror viz_app/storyboard/units.py.
+type Piles = [
+  units: number,
+  discs: number,
+  rings: number,
+  met: number,
+  gone: number,
+  held: boolean,
+];
+type Piece = [
+  role: string,
+  y: number,
+  start: number,
+  end: number,
+  count: number,
+  words: Styled,
+  inner: boolean,
+  fall: number,
+];
+type Sketch = [height: number, pieces: Piece[]];
 type Choice = { vertex?: number; arc?: number };
 
 interface Bar {
@@ -22,7 +49,7 @@ interface Bar {
   value: Styled;
   badge: string;
   tone: string;
-  hatched: boolean;
+  units: number | null;
   indent: number;
 }
 type Ruler = [
@@ -34,7 +61,6 @@ type Strip = [role: string, row: number, start: string, end: string, words: Styl
 type Why = [lines: Line[], shown: number];
 interface Holding {
   held: string;
-  shows: "" | "D" | "S";
 }
 interface Line {
   left: Styled;
@@ -44,6 +70,7 @@ interface Line {
   tone: string;
   bar: Bar | null;
   ruler: Ruler | null;
+  sketch: Sketch | null;
   strips: Strip[];
   masked: Styled;
 }
@@ -57,6 +84,8 @@ interface VertexLook {
   named: boolean;
   explanation: Line[];
   tone: string;
+  piles: Piles | null;
+  shaded: boolean;
 }
 interface ArcLook {
   kind: string;
@@ -69,6 +98,7 @@ interface ArcLook {
   explanation: Line[];
   shares: Styled;
   subtree_root: number | null;
+  gate: number | null;
 }
 interface Group {
   vertices: number[];
@@ -110,7 +140,7 @@ interface Pane {
   tab: string;
   lines: Line[];
   style: string;
-  charts: [lines: Line[], rows: number[], caption: Styled][];
+  charts: [lines: Line[], rows: number[] | null, caption: Styled][];
   follows: boolean;
   cases: [vertex: number, added: string, lines: Line[]][];
   otherwise: Line[];
@@ -132,6 +162,8 @@ interface LegendKey {
   arc: string | null;
   chip: string | null;
   group: string | null;
+  unit: string | null;
+  fill: string | null;
   isolates: string[];
   hides: boolean;
 }
@@ -170,6 +202,8 @@ interface Level {
   chip_height: number;
 }
 interface SceneNode {
+  x: number;
+  y: number;
   name: string;
   label: string;
   first_line: number;
@@ -178,6 +212,7 @@ interface SceneNode {
   tag_at: Point;
   parent: number | null;
   parent_arc: number | null;
+  tall_line: number;
 }
 interface SceneEdge {
   tail: number;
@@ -277,6 +312,7 @@ interface Pen {
 }
 interface Brush extends Pen {
   level: Level;
+  bars?: boolean; // whether discs and rings would be too small on the screen to count
 }
 /** A scene's cards and arcs at the current positions and zoom. */
 interface Layout {
@@ -284,7 +320,10 @@ interface Layout {
   spread: number;
   cards: Box[];
   paths: Point[][];
+  bars?: boolean;
 }
+/** What happens in one scene as a step is played, and the looks that the step has replaced. */
+type Moves = { pulses: Pulse[]; replaced: Change[] };
 /** The user's selection, filters and open question, which change how a step is drawn. */
 interface Emphasis {
   choice: Choice;
@@ -303,6 +342,7 @@ interface ShownScene {
   state: SceneState;
   emphasis: Emphasis;
   colors: Palette;
+  moves?: Moves; // set if the user has just stepped forward, and the step is to be played
 }
 interface PointerHandlers {
   click(at: Choice, point: Point, twice: boolean): void;

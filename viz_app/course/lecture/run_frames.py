@@ -212,6 +212,9 @@ def _with_panels(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
     hidden, line = settings.values.get("hide", []), settings.line_of("hide")
     hidden = [hidden] if isinstance(hidden, str) else hidden
     tabs = {pane.tab: None for frame in frames for panel in frame.panels for pane in panel}
+    if "This step" in tabs:  # It shows the rule, as Steps does. Stored lectures may name the rest.
+        hidden = [*hidden, *["This step"] * ("Steps" in hidden)]
+        tabs |= dict.fromkeys(("Trees", "Lemma 1", "Shared arcs"))
     alone, bare = len(frames[0].scenes) == 1, settings.values.get("panels") is False
     for name in hidden:
         if not alone:

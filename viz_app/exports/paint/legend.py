@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import SMALL
+from viz_app.exports.paint.bars import hatching
 from viz_app.exports.paint.cards import pill
 from viz_app.exports.paint.pipes import Pipe, arrow
 from viz_app.exports.paint.typeset import runs_of, text_at, truncate
+from viz_app.exports.paint.units import unit
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, width_of
 from viz_app.storyboard.frames import ArcLook, LegendKey
 from viz_app.storyboard.theme import STYLE
@@ -33,13 +35,20 @@ def legend(keys: Sequence[LegendKey], left: float, middle: float, room: float) -
 
 
 def _sample_width(key: LegendKey) -> float:
-    return _SAMPLE if key.arc else 24
+    return _SAMPLE if key.arc or key.fill else 14 if key.unit else 24
 
 
 def _sample(key: LegendKey, left: float) -> Sequence[Shape]:
     path, box = [(left, 0.0), (left + _SAMPLE, 0.0)], Box(left + 12, 0, 24, 23)
     if key.arc == "plain":
         return arrow(path, "edge", 1.8)
+    if key.arc == "out":
+        return arrow(path, "out-wall", 2.2, dashed=True)
+    if key.unit:
+        return [unit(Box(left + 7, 0, 14, 14), key.unit)]
+    if key.fill:
+        swatch = Box(left + _SAMPLE / 2, 0, _SAMPLE, 14)
+        return [Rounded(swatch, 0, "out-tint"), hatching(swatch)]
     if key.arc:
         pipe = Pipe(path, 13, replace(SMALL, wall=2.6), headless=True)
         return list(pipe.shapes(ArcLook(key.arc)))

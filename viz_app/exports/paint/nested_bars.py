@@ -7,7 +7,6 @@ from viz_app.exports.paint.sums import Sums
 from viz_app.exports.paint.typeset import runs_of, text_at, truncate
 from viz_app.exports.shapes import Path, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Cell
-from viz_app.storyboard.text import outward, text
 from viz_app.storyboard.theme import STYLE
 
 _SIZE, _LINE = 18, 21
@@ -27,12 +26,10 @@ def nested_bars(sums: Sums, width: float, height: float) -> Iterator[Shape]:
     rule = STYLE.cell_rule if across >= STYLE.narrowest_ruled_cell else 0
     amounts = [(cell, sums.held[cell.vertex], sums.demand[cell.vertex]) for cell in cells]
     for cell in cells:
-        known = sums.state.holdings[cell.vertex].shows
-        fill, pen = (STYLE.cell_fill, "out-wall") if known else ("neutral-tint", "edge")
-        add(cell, fill, pen, rule)
+        add(cell, STYLE.cell_fill, "out-wall", rule)
     for cell, S, D in amounts:
         if S > 0:
-            add(cell, "alert" if S > D else "in", "card", rule, min(1, S / (D or 1)))
+            add(cell, "alert" if S > D else "held", "card", rule, min(1, S / (D or 1)))
     for cell, S, D in amounts:
         if 0 < D <= S:
             add(cell, "", "ink", STYLE.tight_rule)
@@ -45,12 +42,11 @@ def nested_bars(sums: Sums, width: float, height: float) -> Iterator[Shape]:
 def _cell_text(sums: Sums, cell: Cell, width: float, height: float) -> Iterator[Shape]:
     """Label a bar of Lemma 1's chart with its vertex's name, cut to fit, and amounts that fit."""
     x, across = cell.vertex, sums.scene.nested_bars.cell_width * width
-    shows = sums.state.holdings[x].shows
-    value = sums.value(x) if shows == "S" else text(outward(f"D {sums.spell(sums.demand[x])}"))
+    value = sums.value(x)
     S, D, tall = sums.held[x], sums.demand[x], cell.height * height
     name = truncate(runs_of(sums.scene.nodes[x].label, bold=True), _SIZE, across - 4)
     rows = [name] * bool(name and "…" not in name[0].words[:2])
-    rows += [runs_of(value)] * bool(shows and width_of(runs_of(value), _SIZE) <= across - 4)
+    rows += [runs_of(value)] * (width_of(runs_of(value), _SIZE) <= across - 4)
     rows = rows[: max(0, int((tall - 2) // _LINE))]
     filled = tall * min(1, S / (D or 1)) if S > 0 else 0
     clear = filled + 2 + len(rows) * _LINE <= tall  # put the text below the fill if it fits

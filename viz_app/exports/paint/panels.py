@@ -8,6 +8,7 @@ from viz_app.exports.paint.bars import Columns
 from viz_app.exports.paint.nested_bars import nested_bars
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.paint.typeset import paragraph, runs_of, text_at, wrap
+from viz_app.exports.paint.units import sketch
 from viz_app.exports.shapes import Layer, Pen, Rounded, Shape, corner_box, width_of
 from viz_app.storyboard.frames import Chart, Line, SceneState
 from viz_app.storyboard.text import muted, text
@@ -28,14 +29,15 @@ def background(box: Box) -> Rounded:
 
 
 def chart_lines(chart: Chart, state: SceneState) -> list[Line]:
-    rows = (Line((), bar=state.bars[v]) for v in chart.rows)
+    rows = (Line((), bar=state.bars[v]) for v in chart.rows or ())
     return [*chart.lines, *rows, *[Line(chart.caption)] * bool(chart.caption)]
 
 
 def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
     """Draw a panel with Lemma 1's chart, as rows of bars or as nested bars."""
-    if chart.rows:
-        return panel(box, chart_lines(chart, sums.state), prose=False)
+    if chart.rows is not None:
+        counted = sums.scene.level.name == "tall"
+        return panel(box, chart_lines(chart, sums.state), prose=False, counted=counted)
     lines, _, caption = chart
     x, y = box.top_left
     width, left, top = box.width - 2 * PAD_X, x + PAD_X, y + PAD_Y
@@ -47,14 +49,17 @@ def chart_panel(box: Box, chart: Chart, sums: Sums) -> Layer:
 
 
 def lay_out_lines(
-    lines: Sequence[Line], width: float, size: float, prose: bool = False
+    lines: Sequence[Line], width: float, size: float, prose: bool = False, counted: bool = False
 ) -> list[LaidOutLine]:
     bars = [line.bar for line in lines if line.bar]
-    columns = Columns(bars, width, size) if bars else None
+    columns = Columns(bars, width, size, counted) if bars else None
     blocks = []
     for line in lines:
         if line.bar and columns:
             blocks.append(LaidOutLine(columns.height, list(columns.row(line.bar))))
+        elif line.sketch:
+            shapes = list(sketch(line.sketch, width, size, counted))
+            blocks.append(LaidOutLine((line.sketch.height + 0.2) * size, shapes))
         else:
             blocks.append(_lay_out_line(line, width, size, after=0.4 * size * prose))
     return blocks
@@ -101,14 +106,17 @@ def wanted_height(lines: Sequence[Line], width: float, prose: bool) -> float:
     return height_of(lay_out_lines(lines, width - 2 * PAD_X, SIZES[0], prose)) + 2 * PAD_Y
 
 
-def panel(box: Box, lines: Sequence[Line], prose: bool, spread: bool = False) -> Layer:
+def panel(
+    box: Box, lines: Sequence[Line], prose: bool, spread: bool = False, counted: bool = False
+) -> Layer:
     """Draw a panel of text in the largest font that fits, because paper cannot scroll.
 
-    With `spread`, any spare height is shared evenly between the lines.
+    With `spread`, any spare height is shared evenly between the lines. With `counted`, amounts are
+    drawn as discs and rings where they can be, and not as bars.
     """
     width, room = box.width - 2 * PAD_X, box.height - 2 * PAD_Y
     for size in SIZES:
-        blocks = lay_out_lines(lines, width, size, prose)
+        blocks = lay_out_lines(lines, width, size, prose, counted)
         if height_of(blocks) <= room + 0.01:
             break
     else:

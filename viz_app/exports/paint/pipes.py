@@ -19,13 +19,14 @@ def _off_path(path: list[Point], share: float, offset: float) -> Point:
     return x + nx * offset + ny * back, y + ny * offset - nx * back
 
 
-def arrow(path: list[Point], color: str, thickness: float) -> list[Path]:
-    size = 3 + 4.5 * thickness
+def arrow(path: list[Point], color: str, thickness: float, dashed: bool = False) -> list[Path]:
+    size, (on, off) = 3 + 4.5 * thickness, STYLE.wall_dash
+    dash = (on * thickness, off * thickness) if dashed else None
     neck = 1 - min(0.6, size / (path_length(path) or 1))
     shaft = [point for i, point in enumerate(path) if i / (len(path) - 1) < neck]
     head = [_off_path(path, neck, -size / 2), path[-1], _off_path(path, neck, size / 2)]
     return [
-        Path([[*shaft, _off_path(path, neck, 0)]], pen=Pen(color, thickness)),
+        Path([[*shaft, _off_path(path, neck, 0)]], pen=Pen(color, thickness, dash)),
         Path([head], color),
     ]
 
@@ -65,6 +66,14 @@ class Pipe:
                 reaches = (-0.4 * out, (0.65 * self.width + 2.5) * out)
                 base = [_off_path(self.path, self.neck, reach) for reach in reaches]
                 yield Path([[*base, self.path[-1]]], color)
+        if look.gate is not None:
+            yield self._gate(look.gate)
+
+    def _gate(self, opening: float) -> Path:
+        start, end, overhang = STYLE.gate
+        ends, far = (start / self.length, end / self.length), 1 + overhang / self.width
+        near_side = [self._at(t, opening) for t in ends]
+        return Path([near_side + [self._at(t, far) for t in ends[::-1]]], "out-wall")
 
     def _at(self, share: float, across: float) -> Point:
         """Return a point inside a wide arc. `across` is 0 at one side of it and 1 at the other."""

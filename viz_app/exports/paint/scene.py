@@ -37,7 +37,10 @@ class ScenePainter:
         looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
         groups = sorted(state.groups.values(), key=lambda group: -group.level)
         subtree = self._subtree(chosen) if chosen in state.holdings else Group(())
+        shaded = next((i for i, look in enumerate(looks) if look.shaded), None)
         shapes: list[Shape] = []
+        if shaded is not None:
+            shapes += self._shade(below := self._subtree(shaded))
         for group in groups:
             shapes += [self._column(group)] if group.column else self._bubble(group, group.role)
         shapes += self._bubble(subtree, "chosen")
@@ -48,7 +51,12 @@ class ScenePainter:
         shapes += self._cards(looks, opened, chosen)
         if self.scene.bare:
             return shapes
-        return shapes + list(self._all_text(looks, opened, ranks[0] | ranks[1] | ranks[2], groups))
+        shapes += self._all_text(looks, opened, ranks[0] | ranks[1] | ranks[2], groups)
+        if shaded is not None and self.level.name != "dots":
+            cards = self._from_the_top(below.vertices)
+            words = f"{self.scene.nodes[shaded].label}’s subtree"
+            shapes += self._pill(cards, (0, -1), words, "subtree", False)
+        return shapes
 
     def _arcs_by_depth(self, state: SceneState) -> list[ArcLooks]:
         """Group the visible arcs in drawing order: thin ones, wide ones, then highlighted ones."""
@@ -172,11 +180,22 @@ class ScenePainter:
                 shapes.append(Rounded(box, min(STYLE.bubble_radius + grow, box.height / 2), color))
         return shapes
 
+    def _shade(self, group: Group) -> Iterator[Shape]:
+        """Tint the cards and arcs of a subtree. One outline could enclose other vertices."""
+        pad = STYLE.shade_pad * self.level.card_height + 2
+        if group.arcs:
+            pen = Pen("out-tint", self.level.pipe + 2 * pad, round_ends=True)
+            yield Path([self.paths[i] for i in group.arcs], pen=pen)
+        for v in group.vertices:
+            box = pad_box(self.cards[v], pad)
+            yield Rounded(box, min(STYLE.bubble_radius + pad, box.height / 2), "out-tint")
+
     def _is_thin(self, i: int, look: ArcLook) -> bool:
         edge = self.scene.edges[i]
         empty = look.kind == "pipe" and not look.fills and look.tone != "alert"
         low_detail = self.level.name in ("line", "names", "dots")
-        return look.kind == "plain" or edge.tail == edge.head or (empty and low_detail)
+        unused = look.kind == "plain" or (look.kind == "out" and not look.fills)
+        return unused or edge.tail == edge.head or (empty and low_detail)
 
     def _arc(self, i: int, look: ArcLook) -> list[Shape]:
         level, path, edge = self.level, self.paths[i], self.scene.edges[i]
@@ -186,7 +205,9 @@ class ScenePainter:
         if highlighted:
             halo = (4 if thin else width) + STYLE.halo + level.pipe / 2
             shapes.append(Path([path], pen=Pen(f"{look.tone}-tint", halo)))
-        if thin:
+        if thin and look.kind == "out":
+            shapes += arrow(path, "out-wall", level.wall, dashed=True)
+        elif thin:
             color = "alert" if look.tone == "alert" else "ink" if highlighted else "edge"
             shapes += arrow(path, color, STYLE.thin_arc * level.wall)
         else:
@@ -194,7 +215,7 @@ class ScenePainter:
             shapes += Pipe(path, width, level).shapes(shown)
         if look.tone == "faint":
             return fade(shapes, STYLE.faint_arc)
-        quiet = thin and level.name == "dots" and not highlighted
+        quiet = thin and level.name == "dots" and not highlighted and look.kind != "out"
         crowd = self.scene.dense and look.kind == "plain"
         strength = STYLE.thin_arc_in_a_crowd if crowd else STYLE.thin_arc_among_dots
         return fade(shapes, strength) if quiet else shapes
@@ -280,7 +301,10 @@ class ScenePainter:
     def _caption(self, group: Group) -> list[Shape]:
         if not (group.label and group.vertices):
             return []
-        cards = [self.cards[v] for v in group.beside or group.vertices]
-        cards.sort(key=lambda box: (box.y, box.x))
+        cards = self._from_the_top(group.beside or group.vertices)
         role = "alert" if group.role == "alert" else "badge"
-        return self._pill(cards[:30], (0, -1), group.label, role, True)
+        return self._pill(cards, (0, -1), group.label, role, True)
+
+    def _from_the_top(self, vertices: Iterable[int]) -> list[Box]:
+        """Return the highest of these vertices' cards, beside which a caption may go."""
+        return sorted((self.cards[v] for v in vertices), key=lambda box: (box.y, box.x))[:30]

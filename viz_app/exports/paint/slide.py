@@ -36,8 +36,10 @@ WIDTH, HEIGHT = 1280, 720
 _LEFT, _RIGHT = 20, 1260
 _TOP, _BOTTOM = 100, 621  # the area for the drawings and panels
 _PANEL, _SPLIT, _GAP = 450, 263, 7  # panel width, height of the upper panel, gap between panels
+_SKETCH = 300  # the height of the panel "This step" while there is none under it
 _HALF, _TITLE, _STRIP = 613, 27, 86  # with two scenes: each one's width, title and panel height
 _MAX_BESIDE = 5  # in the trees view, a panel with more lines than this takes the full width
+_SPACED = ("prose", "step")  # the styles of pane that have a space after each line
 _FIRST_COLUMN = 3  # in the trees view, how many lines of a proof go in the first of two columns
 
 
@@ -126,7 +128,8 @@ class _Body:
             return Layer("panel", [panels.background(box), words])
         if pane.charts:
             return panels.chart_panel(box, pane.charts[trees], Sums(self.scenes[i], self.states[i]))
-        return panel(box, self.lines(pane, i), pane.style == "prose")
+        counted = self.scenes[i].level.name == "tall"
+        return panel(box, self.lines(pane, i), pane.style in _SPACED, counted=counted)
 
 
 def _one_scene(body: _Body) -> Iterator[Shape]:
@@ -135,9 +138,9 @@ def _one_scene(body: _Body) -> Iterator[Shape]:
     room = _RIGHT - _LEFT - (_PANEL + 10) * bool(panes)
     shapes = body.painters.network(i).paint(body.states[i], body.chosen)
     yield Layer("drawing", shapes, _LEFT + (room - body.scenes[i].width) / 2, _TOP)
-    heights = [float(_BOTTOM - _TOP)]
+    heights = [float(_SKETCH if panes and panes[0].style == "step" else _BOTTOM - _TOP)]
     if len(panes) == 2:
-        upper, lower = (wanted_height(body.lines(p, i), _PANEL, p.style == "prose") for p in panes)
+        upper, lower = (wanted_height(body.lines(p, i), _PANEL, p.style in _SPACED) for p in panes)
         upper += sum(prose.height for prose in panes[0].prose[:1])
         both = _BOTTOM - _TOP - _GAP
         split = min(max(_SPLIT, upper), both - lower)
@@ -186,6 +189,8 @@ def _one_diagram(body: _Body) -> Iterator[Shape]:
         return
     # To save room, show only the lines of the current stage.
     first = replace(first, lines=tuple(x for x in first.lines if x.tone != "faint"))
+    if first.style == "step" and first.lines[1:] and first.lines[1].sketch:
+        first = replace(first, lines=first.lines[:2])
     if first.follows:
         lines, width = body.lines(first, i), (_RIGHT - left - _GAP) / 2
         for side, some in enumerate((lines[:_FIRST_COLUMN], lines[_FIRST_COLUMN:])):

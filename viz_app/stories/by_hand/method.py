@@ -181,7 +181,7 @@ class _Narrator:
         rows = (
             bar_row(
                 self.script.label(x),
-                [("in", S[x])],
+                [("held", S[x])],
                 D[x],
                 text(inward(number(S[x])), at_most(S[x], D[x]), outward(number(D[x]))),
                 scale=max(B, *D.values()),

@@ -23,21 +23,25 @@ from solver.model.network import Vertex
 from solver.model.phrases import counted
 from solver.model.trace import Place, Trace
 from solver.model.trees import Tree
-from viz_app.stories.frame_parts import aside, heading, paragraph
+from viz_app.stories.frame_parts import aside, heading
 from viz_app.stories.haeupler_tarjan import sentences
 from viz_app.stories.haeupler_tarjan.diagram import draw_trees
 from viz_app.stories.haeupler_tarjan.lemma import LemmaChart
 from viz_app.stories.haeupler_tarjan.proofs import BEFORE_SENDING, COROLLARY, Proofs
 from viz_app.stories.haeupler_tarjan.questions import Quiz
 from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, step_of, steps_pane, wording_of
+from viz_app.stories.haeupler_tarjan.stock import Stock
+from viz_app.stories.haeupler_tarjan.this_step import ThisStep, trees_pane
 from viz_app.stories.haeupler_tarjan.trees_state import Move, Subject, TreesState
 from viz_app.stories.haeupler_tarjan.widest_labels import widest_looks
 from viz_app.stories.haeupler_tarjan.window import window_pane
 from viz_app.stories.listing import python_pane
 from viz_app.stories.pipes import Pipes
+from viz_app.stories.problems.introduction import DEMAND_KEY, SUPPLY_KEY
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Landmark, LegendKey, Line, Pane, Question
-from viz_app.storyboard.text import Text, inward, outward, strong, text
+from viz_app.storyboard.text import Text, inward, named, outward, strong, text
+from viz_app.storyboard.units import UnitRole
 
 MAX_WITH_VERB = 12  # up to this many vertices, the current chip says "sends 5" and not just 5
 
@@ -47,26 +51,8 @@ _TREE_KEYS = (
     LegendKey("both", arc="both", isolates=("both",)),
     LegendKey("neither", arc="plain", hides=True),
 )
-_SENT, _PULLED = LegendKey("sent", chip="in"), LegendKey("pulled", chip="out")
-_RESERVED = LegendKey("reserved for Step 3′", chip="reserve")
-_TREES = Pane(
-    "Trees",
-    (
-        heading("Two trees, one root"),
-        paragraph(
-            "Supply travels in to the root along ",
-            inward("T"),
-            ", and out to the demands along ",
-            outward("U"),
-            ".",
-        ),
-        paragraph(
-            "Each tree puts at most B on an arc, so an arc in ", strong("both"), " can get 2B."
-        ),
-        aside("The Trees button switches between network and trees."),
-    ),
-    style="prose",
-)
+_HELD_KEY = LegendKey("held back", unit="held")
+_ROOM_KEY = LegendKey("room kept for Step 3′", fill="reserve")
 
 
 def narrate(script: Script, algorithm: Algorithm, task: Task, trace: Trace) -> None:
@@ -116,6 +102,7 @@ class _Narrator:
         assert isinstance(trees, TreesChosen)
         self.script, self.network, self.number = script, network, script.number
         self.T, self.U = trees.in_tree, trees.out_tree
+        self.arc_into = {w: arc for w, _, arc in self.U.leaf_to_root}
         self.wording, self.algorithm = wording_of(algorithm), algorithm
         self.capped = bool(self.wording.reserve)  # the two-tree method has no D and no lemma
         self.observer = Observer(network, script.number)
@@ -124,6 +111,8 @@ class _Narrator:
         self.chart = LemmaChart(script, self.observer, set(_holders(events)))
         self.proofs = Proofs(script, self.observer)
         self.quiz = Quiz(script, self.observer)
+        self.stock = Stock(script, network)
+        self.this_step = ThisStep(script, self.observer, self.wording)
         self.sent: dict[int, Amount] = {}
         self.pulled: dict[int, Amount] = {}
         self.reserved: dict[int, Amount] = {}
@@ -142,11 +131,11 @@ class _Narrator:
             case DemandSummed():
                 self._sum_demand(event)
             case SuppliesSet():
-                self._set_supplies()
+                self._set_supplies(event)
             case SupplyMoved():
                 self._send(event)
             case NetDemandsSet():
-                self._set_net_demands()
+                self._set_net_demands(event)
             case DemandMoved():
                 self._pull(event)
         self.subjects += [event] * (len(self.script.steps) - len(self.subjects))
@@ -164,7 +153,7 @@ class _Narrator:
         for v, _, index in U.leaf_to_root:
             script.arc(index, subtree_root=script.index[v])
         script.legend = _TREE_KEYS
-        self.chart.update()
+        self.chart.update(self.observer.processed)
         self.close()
 
     def close(self) -> None:
@@ -183,67 +172,78 @@ class _Narrator:
         script.name(T.root)
         script.offer_subtrees(U)
         script.show_trees(T.arcs)
-        script.legend = (_TREE_KEYS[0], replace(_TREE_KEYS[3], words="other arcs"))
+        script.legend = (
+            SUPPLY_KEY,
+            DEMAND_KEY,
+            _TREE_KEYS[0],
+            replace(_TREE_KEYS[3], words="other arcs"),
+        )
         sentence = text(
             "The ", inward("in-tree T"), " leads every supply to the root ", strong(T.root), "."
         )
-        script.end_frame(self._frame("trees", sentence, "T", below=_TREES), "T", sentence)
+        script.end_frame(self._frame("trees", sentence, "T", trees_pane("T")), "T", sentence)
 
         for index in U.arcs:
             script.arc(index, kind="both" if index in T.arcs else "out")
         for index in T.arcs | U.arcs:
             script.arc(index, shares=self.proofs.shares(index, None, None))
-        script.legend = _TREE_KEYS
+        self._set_legend()
         shared = len(T.arcs & U.arcs)
         both = counted(shared, "arc is", "arcs are") if shared else "No arc is"
         sharing = strong(f"{both} in both trees")
         sentence = text("The ", outward("out-tree U"), " leads on to every demand. ", sharing, ".")
-        script.end_frame(self._frame("trees", sentence, "U", below=_TREES), "U", sentence)
+        script.end_frame(self._frame("trees", sentence, "U", trees_pane("U")), "U", sentence)
+
+    def _set_legend(self) -> None:
+        held, room = [_HELD_KEY] * self.chart.has_begun, [_ROOM_KEY] * bool(self.reserved)
+        self.script.legend = (SUPPLY_KEY, *held, DEMAND_KEY, *_TREE_KEYS, *room)
 
     def _sum_demand(self, event: DemandSummed) -> None:
-        v = event.vertex
-        self.script.legend = (*_TREE_KEYS, _RESERVED)
-        self.reserved[event.arc] = event.subtree_demand
-        self._show_arc(event.arc)
+        script, v, D = self.script, event.vertex, self.observer.subtree_demand
+        if event.arc in self.T.arcs:  # No other arc can be short of room.
+            self.reserved[event.arc] = event.subtree_demand
+            self._show_arc(event.arc)
+        self._set_legend()
         self._show_subtree_demand(v)
-        if len(self.done) + 1 == len(self.U.leaf_to_root):
-            self._show_subtree_demand(self.U.root)
-        self.script.make_current(v, event.arc)
+        self._make_current(v, event.arc)
+        below = self.U.children(v)
+        for child in below:
+            script.pulse(self.arc_into[child], Chip(self.number(D[child]), "out"), backward=True)
         questions = (
             *self.quiz.next_vertex(self.U, "U", self.done, v),
             self.quiz.subtree_demand(event),
         )
         self.done[v] = None
-        below = [self.observer.subtree_demand[child] for child in self.U.children(v)]
-        sentence = sentences.describe_sum(self.number, event, below)
-        lead = text("The cap needs a look ahead: how much will ", strong(v), " pull at most?")
-        frame = self._frame("sum", sentence, str(v), move=event, below=self.chart.demands_pane())
-        self.script.end_frame(self._with_questions(frame, v, questions), ("sum", v), lead)
+        sentence = sentences.describe_sum(self.number, event, sum(D[child] for child in below))
+        lead = text("To find its limit, ", named(v), " first adds up the demand in its subtree.")
+        frame = self._frame("sum", sentence, str(v), self.this_step.sum(event), move=event)
+        script.end_frame(self._with_questions(frame, v, questions), ("sum", v), lead)
 
-    def _set_supplies(self) -> None:
+    def _set_supplies(self, event: SuppliesSet) -> None:
         """Label each vertex with its supply s(v), to appear with the first move of Step 2′."""
         self.done = {}
-        self.script.legend = (*_TREE_KEYS, _SENT, *([_RESERVED] if self.capped else []))
-        for v in self.network.vertices:
-            if v in self.T or v in self.U:
-                self._show_supply(v)
-                if self.capped:
-                    D = self.observer.subtree_demand.get(v, 0)
-                    self.script.vertex(v, right=text(outward(f"D {self.number(D)}")))
-        if self.capped:
-            self.chart.update()
-            for index in range(len(self.network.arcs)):
-                self._show_arc_proof(index)
+        self.stock.set_supplies(event)
+        for v in self.T.vertices:
+            self._show_supply(v)
+        for index in range(len(self.network.arcs)) if self.capped else ():
+            self._show_arc_proof(index)
 
     def _send(self, event: SupplyMoved) -> None:
         script, observer, v, w = self.script, self.observer, event.vertex, event.parent
         self.sent[event.arc] = event.increment
+        self.stock.send(event)
         self._show_arc(event.arc)
         self._show_arc_proof(event.arc)
         self._show_supply(v)
         self._show_supply(w)
         self._show_move(event)
-        self.chart.update(u for u in (v, w) if u in observer.processed and observer.supply[u])
+        if (opening := self.this_step.opening(event)) is not None:
+            self.pipes.show_gate(event.arc, opening, once=event.held <= 0)
+        if not event.held:  # Its D has done its work.
+            script.vertex(v, once=True, right=script.look("vertices", script.index[v]).right)
+            script.vertex(v, right=())
+        self.chart.update(u for u in (v, w) if u in observer.processed)
+        self._set_legend()
         S, D = observer.subtree_held, observer.subtree_demand
         late = w in observer.processed and event.increment  # only in the root-first variant
         above = self.U.ancestors(v) if event.held else self.U.ancestors(w) if late else ()
@@ -256,54 +256,60 @@ class _Narrator:
             questions += (self.quiz.held_below(event, focus, before),)
         self.done[v] = None
         lead = sentences.shared_sentence(self.network, event, event.arc in self.U.arcs)
-        sentence = sentences.describe_send(
-            self.number, self.wording, event, self.network.total_supply
+        n, rule = self.number, self.algorithm.formula
+        sentence = sentences.describe_send(n, self.wording, event, self.network.total_supply)
+        working = (
+            sentences.rule_working(n, rule, event, self.quiz.situations.at(event)) if rule else ""
         )
-        frame = self._frame("cap", sentence, str(v), move=event, proof=self.proofs.lemma(event))
-        if rule := self.algorithm.formula:  # A student's rule has its own sentence and tab.
-            here, (tabs, below) = self.quiz.situations.at(event), frame.panels
-            sentence = sentences.describe_rule(self.number, rule, event, here)
-            tabs += (window_pane(self.number, event, here),)
-            frame = replace(frame, sentence=sentence, panels=(tabs, below))
+        sketch, proof = self.this_step.send(event, working), self.proofs.lemma(event)
+        frame = self._frame("cap", sentence, str(v), sketch, move=event, proof=proof)
+        if rule:  # A student's rule has a tab of its own.
+            tabs, *below = frame.panels
+            tabs += (window_pane(n, event, self.quiz.situations.at(event)),)
+            frame = replace(frame, panels=(tabs, *below))
         frame, gauge = self._with_questions(frame, focus, questions), self._gauge(event.arc)
         script.end_frame(frame, ("send", v), lead, gauge, event.increment)
 
-    def _set_net_demands(self) -> None:
-        self.done = {}
-        self.script.legend = (*_TREE_KEYS, _SENT, _PULLED, *([_RESERVED] if self.capped else []))
+    def _set_net_demands(self, event: NetDemandsSet) -> None:
+        script, observer, self.done = self.script, self.observer, {}
+        self.stock.set_net_demands(event, self.U.root, bool(self.wording.cancel))
         for v in self.network.vertices:
-            self.script.vertex(v, left=self._net_demand(v) if v in self.U else ())
-            if v in self.U.parent and (s := self.observer.supply[v]) and self.wording.cancel:
-                self.script.vertex(v, badge=f"held {self.number(s)}")  # s has become part of d
+            script.vertex(v, left=self._net_demand(v), right=())
+        for index in self.sent:
+            script.arc(index, gate=None)
         for v in self.U.vertices if self.capped else ():
-            self.script.vertex(v, explanation=self.proofs.corollary(v))
-        holders = {v: s for v, s in self.observer.supply.items() if s and v in self.U.parent}
+            script.vertex(v, explanation=self.proofs.corollary(v))
+        holders = {v: s for v, s in observer.supply.items() if s and v in self.U.parent}
         shown = max(holders, key=lambda v: -self.network.imports[v], default=None)
         if shown is not None:
-            self.script.name(shown)
-        sentence = sentences.describe_net_demands(self.number, self.wording, self.observer, shown)
+            script.make_current(shown)
+        sentence = sentences.describe_net_demands(self.number, self.wording, observer, shown)
         lead = text("The supplies have moved. Now each demand is pulled along ", outward("U"), ".")
-        frame = self._frame("demands", sentence, "d", proof=COROLLARY)
+        sketch = self.this_step.net_demands(shown)
+        frame = self._frame("demands", sentence, "d", sketch, proof=COROLLARY)
         focus = self.U.root if shown is None else shown
         frame = self._with_questions(frame, focus, self.quiz.first_net_demand())
-        self.script.end_frame(frame, "demands", lead)
+        script.end_frame(frame, "demands", lead)
 
     def _pull(self, event: DemandMoved) -> None:
         script, w, v = self.script, event.vertex, event.parent
         self.pulled[event.arc] = event.increment
         self.reserved.pop(event.arc, None)
+        self.stock.pull(event)
+        self._set_legend()
         self._show_arc(event.arc)
         self._show_arc_proof(event.arc)
         self.done[w] = None
-        script.vertex(w, masked=())
+        script.vertex(w, left=(), masked=())
         masked = () if v in self.done or v == self.U.root else text(outward("d ?"))
         script.vertex(v, left=self._net_demand(v), masked=masked)
         self._show_move(event)
         if self.capped:
             script.vertex(w, explanation=self.proofs.corollary(w, event.net_demand))
         shared = event.arc in self.T.arcs
-        sentence = sentences.describe_pull(self.number, self.capped, self.observer, event)
-        frame = self._frame("pull", sentence, str(w), move=event, proof=COROLLARY)
+        sentence = sentences.describe_pull(self.number, self.observer, event)
+        sketch = self.this_step.pull(event)
+        frame = self._frame("pull", sentence, str(w), sketch, move=event, proof=COROLLARY)
         questions = (self.quiz.pull(event),) if self.U.children(w) else ()  # A leaf's card shows d.
         frame = self._with_questions(frame, w, questions)
         if shared and not self.capped:
@@ -317,18 +323,20 @@ class _Narrator:
         line: str,
         sentence: Text,
         tick: str,
+        this_step: Pane,
         *,
         move: Move | None = None,
-        below: Pane | None = None,
         proof: Pane | None = None,
     ) -> Frame:
         """Return the frame for a line of the pseudocode, and mark any arc that broke a check."""
         for violation in self.violations:
             self.script.highlight(violation.arcs, "alert")
-        tabs: tuple[Pane, ...] = (steps_pane(self.wording, line), self.python)
+        tabs: tuple[Pane, ...] = (this_step, steps_pane(self.wording, line), self.python)
         if self.capped and not self.script.hide_rule:
             tabs += (proof or BEFORE_SENDING,)
-        below = below or (self.chart.pane() if self.capped else self._loads_pane())
+        below = [(self.chart.pane(),)] if self.chart.has_begun else []
+        if not self.capped and line != "trees":
+            below = [(self._loads_pane(),)]
         step = f"step {step_of(line)}"
         moments: tuple[str, ...] = (step, f"{step} at {move.vertex}") if move else (step,)
         if line == "trees":  # In the two-tree method, Step 1 only builds the trees.
@@ -337,7 +345,7 @@ class _Narrator:
             *sentences.heading(step_of(line), self.wording),
             sentence,
             tick,
-            panels=(tabs, (below,)),
+            panels=(tabs, *below),
             moments=moments,
             landmarks=self._landmarks(move) if move else (),
             alarm=next((Alarm(fault.message, fault.check) for fault in self.violations), None),
@@ -370,23 +378,24 @@ class _Narrator:
         )
         return Pane("Shared arcs", (heading(title), *lines))
 
+    def _make_current(self, v: Vertex, arc: int) -> None:
+        self.script.make_current(v, arc)
+        self.script.vertex(v, once=True, shaded=self.capped and v in self.U)
+
     def _show_move(self, event: SupplyMoved | DemandMoved) -> None:
-        arc, amount, pulls = event.arc, event.increment, isinstance(event, DemandMoved)
-        moving = Chip(self.number(amount), "out" if pulls else "in")
-        self.script.make_current(event.vertex, arc)
-        if amount:
-            self.script.pulse(arc, moving, backward=amount < 0)
-        if arc not in self.pipes.usual or amount < 0:
-            return
-        # In this frame only, the chip is shown even if the amount is 0.
-        others = tuple(chip for chip in self.script.arc_look(arc).chips if chip != moving)
-        chips = (*others, moving) if pulls else (moving, *others)
-        has_space = len(self.network.imports) <= MAX_WITH_VERB and not self.script.stable_layout
-        if has_space and not pulls and not others:
-            chips = (Chip(f"sends {moving.words}", "in"),)
-            # The next question asks about another amount sent, so "sends" is hidden during it.
-            self.script.arc(arc, once=True, masked=(moving,))
-        self.script.arc(arc, once=True, chips=chips, on_demand=False)
+        """Send discs forward along an arc, or rings backward. A negative amount goes backward."""
+        script, arc, amount = self.script, event.arc, event.increment
+        pulls = isinstance(event, DemandMoved)
+        moving = Chip(self.number(amount) if amount else "", "out" if pulls else "in")
+        self._make_current(event.vertex, arc)
+        units: UnitRole = "owed" if amount < 0 else "ring" if pulls else "supply"
+        if amount or (isinstance(event, SupplyMoved) and event.held):  # A gate may close on it all.
+            script.move(arc, moving, pulls or amount < 0, units, amount)
+        has_space = len(self.network.imports) <= MAX_WITH_VERB and not script.stable_layout
+        if has_space and script.arc_look(arc).chips == (moving,):
+            verb = Chip(f"{'pulls' if pulls else 'sends'} {moving.words}", moving.role)
+            # The next question asks about another amount, so the verb is hidden during it.
+            script.arc(arc, once=True, chips=(verb,), masked=(moving,))
 
     def _show_arc(self, index: int) -> None:
         amounts = (self.sent, self.pulled, self.reserved)
@@ -404,15 +413,15 @@ class _Narrator:
             )
 
     def _show_subtree_demand(self, v: Vertex) -> None:
-        D = self.observer.subtree_demand[v]
-        self.script.vertex(v, right=text(outward(f"D {self.number(D)}")))
-        self.chart.show_demand(v)
+        if D := self.observer.subtree_demand[v]:
+            self.script.vertex(v, right=text(outward(f"D {self.number(D)}")))
 
     def _show_supply(self, v: Vertex) -> None:
         s = self.observer.supply[v]
-        holds = s and v in self.observer.processed
-        badge = f"holds {self.number(s)}" if holds else ""
-        self.script.vertex(v, left=text(inward(f"s {self.number(s)}")), badge=badge)
+        badge = "held" if s > 0 and v in self.observer.processed else ""
+        self.script.vertex(v, left=text(inward(f"s {self.number(s)}")) if s else (), badge=badge)
 
     def _net_demand(self, v: Vertex) -> Text:
-        return text(outward(f"d {self.number(self.observer.net_demand[v])}"))
+        """Return the label for d(v), if v has a turn to come in Step 3′ and d(v) is not 0."""
+        d = self.observer.net_demand[v] if v in self.U.parent and v not in self.done else 0
+        return text(outward(f"d {self.number(d)}")) if d else ()

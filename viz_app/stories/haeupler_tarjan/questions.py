@@ -15,7 +15,7 @@ from viz_app.stories.frame_parts import ask_amount
 from viz_app.stories.haeupler_tarjan.window import why_safe
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Question
-from viz_app.storyboard.text import inward, outward, strong, text
+from viz_app.storyboard.text import inward, named, outward, strong, text, vertex_name
 
 MAX_OPTIONS = 40
 
@@ -83,18 +83,19 @@ class Quiz:
         v, w, s, D, n = event.vertex, event.parent, event.supply, event.subtree_demand, self.number
         here, parents = self.situations.at(event), self.observer.subtree_demand.get(w, 0)
         wrong = [
-            (s, f"That leaves out the cap: Step 3′ may still need room for D({v})."),
-            (min(s, self.B - parents), f"The cap uses D({v}), not D of its parent {w}."),
-            (D, "That is the room kept for Step 3′, not the room left over."),
+            (s, f"That ignores its limit, which is B − D({v})."),
+            (min(s, self.B - parents), f"The limit uses D({v}), not D of its parent {w}."),
+            (D, "That is the demand inside its subtree. The limit is the demand outside it."),
             (s - D, "Subtract D from B, not from s."),
             (1 - D, f"The paper’s 1 is the total supply, which is {n(self.B)} here."),
             (s - self._demand(v), "Demands wait for Step 3′; Step 2′ ignores them."),
-            (self.B - D, f"That is the cap, but {v} cannot send more than it has."),
+            (self.B - D, f"That is the limit, but {v} cannot send more than it has."),
             (event.held, "That is what stays behind."),
         ]
-        prompt = text(strong(v), f" has {n(s)}. How much does it send to {w}?")
+        has = f" has {n(s)}, and its D is {n(D)}. How much does it send to {vertex_name(w)}?"
+        prompt = text(named(v), has)
         working = f"min{{{n(s)}, {n(self.B)} − {n(D)}}}"
-        hint = "Compare s(v) with the room that is safe to use, B − D(v)."
+        hint = "Compare what it has with its limit, B − D(v)."
         question = ask_amount(self.script, prompt, event.increment, working, hint, wrong, v)
         if here.least == here.most:
             return question
@@ -107,10 +108,13 @@ class Quiz:
         mistakes = [
             (before, f"{v} is below {x} in U, so what it holds counts too."),
             (event.held, f"S({x}) also keeps what was held below {x} before."),
-            (S + event.increment, f"What {event.parent} receives is not held: it is unprocessed."),
+            (
+                S + event.increment,
+                f"What {event.parent} receives is not held back, as it has not had its turn.",
+            ),
         ]
         prompt = text(
-            strong(v), f" will hold {n(event.held)} back. What is ", inward(f"S({x})"), " then?"
+            named(v), f" will hold {n(event.held)} back. What is ", inward(f"S({x})"), " then?"
         )
         working = f"S({x}) = {n(before)} + {n(event.held)}"
         hint = f"Add up what the processed vertices of {x}’s subtree in U hold."
@@ -125,12 +129,12 @@ class Quiz:
         own, s = self._demand(v), supply[v]
         mistakes = [
             (own, f"The {n(s)} that {v} holds cancels against its demand."),
-            (max(0, own - s), "Do not clamp at 0: pulls from below will lift it before its turn."),
+            (max(0, own - s), "d may be negative for now. The demand below will use up the rest."),
             (own + s, "Held supply lowers the demand; it does not add to it."),
             (s - own, "d is demand less supply, not the other way round."),
         ]
         prompt = text(
-            strong(v), f" still holds {n(s)}. What does ", outward(f"d({v})"), " start at?"
+            named(v), f" still holds {n(s)}. What does ", outward(f"d({v})"), " start at?"
         )
         hint = "Take the vertex’s own demand, less the supply that it holds."
         working = f"d({v}) = {n(own)} − {n(s)}"
@@ -146,7 +150,11 @@ class Quiz:
             (D - S + s, f"The supply that {w} itself holds cancels too."),
         ]
         prompt = text(
-            "How much, ", outward(f"d({w})"), ", does ", strong(w), f" pull from {event.parent}?"
+            "How much, ",
+            outward(f"d({w})"),
+            ", does ",
+            named(w),
+            f" pull from {vertex_name(event.parent)}?",
         )
         hint = "Take the demand in the subtree, less the supply held there."
         working = f"D − S = {n(D)} − {n(S)}"
@@ -162,6 +170,6 @@ class Quiz:
             (arc.capacity or self.B, "Nothing in this method looks at a capacity."),
             (sent - d, "Both amounts run the same way along the arc, so they add."),
         ]
-        prompt = text(strong(w), " pulls next. What will ", strong(arc), " carry in all?")
+        prompt = text(named(w), " pulls next. What will ", strong(arc), " carry in all?")
         hint = "Add what Step 2 sent to all the demand at and below the arc’s head."
         return ask_amount(self.script, prompt, sent + d, f"{n(sent)} + {n(d)}", hint, mistakes, w)

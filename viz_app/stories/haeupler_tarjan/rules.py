@@ -6,7 +6,7 @@ from functools import lru_cache
 from solver.algorithms import TWO_TREES
 from solver.algorithms.entries import Algorithm
 from viz_app.stories.frame_parts import CodeLine, pseudocode
-from viz_app.storyboard.frames import Pane
+from viz_app.storyboard.frames import Line, Pane
 from viz_app.storyboard.text import Text, alert, muted, strong, text
 
 
@@ -61,6 +61,12 @@ def _lines(w: Wording) -> dict[str, tuple[int, int, str]]:
     if not w.reserve:
         del lines["sum"]
     return lines
+
+
+@lru_cache(maxsize=128)
+def current_line(wording: Wording, name: str) -> Line:
+    """Return one line of the pseudocode, highlighted, to stand under the sketch of its step."""
+    return Line(text(_lines(wording)[name][2]), tone="current")
 
 
 def step_of(line: str) -> int:

@@ -1,6 +1,5 @@
-"""The sentence for each step, with its formula and the run's own numbers."""
+"""The sentence for each step, which says what happens and why. The arithmetic is in the panel."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from solver import DemandMoved, DemandSummed, Network, SupplyMoved
@@ -8,114 +7,116 @@ from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
 from solver.model.window import Situation
-from viz_app.stories.haeupler_tarjan.rules import Wording
-from viz_app.storyboard.text import Numbers, Text, inward, muted, outward, strong, text, vertex_name
+from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, Wording
+from viz_app.storyboard.text import (
+    Numbers,
+    Text,
+    inward,
+    muted,
+    named,
+    outward,
+    strong,
+    text,
+    vertex_name,
+)
 
 if TYPE_CHECKING:
     from solver.model.formulas import Formula
 
-MAX_TERMS = 4
-LONGEST_RULE = 32  # characters; a longer rule is not written out in the sentence
+LONGEST_RULE = 32  # characters; a longer rule is not written out with its numbers
 
 
 def heading(step: int, wording: Wording) -> tuple[str, Text]:
     """Return the name of Step 1, 2 or 3 for the playback timeline, and the Step's subtitle."""
     name, capped = f"Step {step}{wording.prime}", bool(wording.reserve)
-    short = "trees and D" if capped else "trees", "send supplies", "pull demands"
+    short = "look ahead" if capped else "trees", "send supplies", "pull demands"
     style, aim, more = {
-        1: (strong, "Build the trees", ", and keep room for the demands"),
-        2: (inward, "Move the supplies toward the root", ", as far as is safe"),
-        3: (outward, "Move the demands toward the root", ", cancelling held supply"),
+        1: (strong, "Build the trees", ", and add up the demand in each subtree"),
+        2: (inward, "Move the supplies toward the root", ", each up to its vertex’s limit"),
+        3: (outward, "Move the demands toward the root", ", until they meet supply"),
     }[step]
     more = ", by your rule" if step == 2 and wording.formula else more * capped
     return f"{name}  {short[step - 1]}", text(style(name), muted(f"  {aim}{more}"))
 
 
-def describe_sum(n: Numbers, event: DemandSummed, children: Sequence[Amount]) -> Text:
-    D, below = event.subtree_demand, sum(children)
-    terms = [D - below, *(children if len(children) <= MAX_TERMS else [below])]
-    working = f"own + below = {' + '.join(map(n, terms))} = " if children else "its own demand = "
-    return text(
-        strong(vertex_name(event.vertex, opening=True)),
-        " has ",
-        outward(f"D = {working}{n(D)}"),
-        f": reserve {n(D)} on the arc from {vertex_name(event.parent)}.",
-    )
+def describe_sum(n: Numbers, event: DemandSummed, below: Amount) -> Text:
+    """Describe Step 1′ at a vertex whose descendants in U need the amount `below` in all."""
+    v, D = event.vertex, event.subtree_demand
+    needs = f" needs {n(D - below)}, and the rest of its subtree needs {n(below)}."
+    if not below:
+        needs = f" needs {n(D)}, and its subtree has no other demand."
+    elif below == D:
+        needs = f" needs nothing itself, but the rest of its subtree needs {n(below)}."
+    return text(named(v), needs, " So ", outward(f"D({v}) is {n(D)}"), ".")
 
 
-def describe_send(n: Numbers, wording: Wording, event: SupplyMoved, total: Amount) -> Text:
-    s, x = n(event.supply), n(event.increment)
-    formula = f"s = {x}"
-    if wording.reserve:
-        whole = n(total) if wording.whole == "B" else wording.whole
-        cap = f"{wording.whole} − {wording.short_reserve}"
-        formula = f"min{{s, {cap}}} = min{{{s}, {whole} − {n(event.subtree_demand)}}} = {x}"
-    return _send_sentence(n, event, formula)
+def describe_send(n: Numbers, wording: Wording, event: SupplyMoved, B: Amount) -> Text:
+    v, sent, held = named(event.vertex), inward(n(event.increment)), event.held
+    to, holds = f" to {vertex_name(event.parent)}", strong(f"holds {n(held)} back")
+    if not event.supply and not event.increment:
+        return text(v, " has no supply, so it sends nothing.")
+    if not wording.reserve:
+        return text(v, " sends all that it has, ", sent, f",{to}.")
+    if wording != PAPER_WORDING:
+        rule = "By your rule, " if wording.formula else "By this rule, "
+        ending = text(" and ", holds) if held > 0 else ""
+        return text(rule, v, " sends ", sent if event.increment else "nothing", to, ending, ".")
+    if held and not event.increment:
+        return text("All the demand is in ", v, "’s subtree, so it sends nothing and ", holds, ".")
+    if held:
+        return text(
+            v, " sends ", sent, ", its limit, and ", holds, " for the demand in its subtree."
+        )
+    exactly = "exactly" if event.increment == B - event.subtree_demand else "within"
+    return text(v, " sends all that it has, ", sent, f",{to}. That is {exactly} its limit.")
 
 
-def describe_rule(n: Numbers, rule: "Formula", event: SupplyMoved, here: Situation) -> Text:
+def rule_working(n: Numbers, rule: "Formula", event: SupplyMoved, here: Situation) -> str:
+    """Return a student's rule with this turn's numbers put in, and its result."""
     readable = len(rule.text) <= LONGEST_RULE and "else" not in rule.text  # no "=" after an "else"
-    forms = [rule.text, rule.substitute(here, n)] if readable else []
-    forms = [form.replace("-", "−") for form in forms]
-    return _send_sentence(n, event, " = ".join(dict.fromkeys([*forms, n(event.increment)])))
-
-
-def _send_sentence(n: Numbers, event: SupplyMoved, formula: str) -> Text:
-    held = text(" and ", strong(f"holds {n(event.held)} back")) if event.held else ()
-    return text(
-        strong(vertex_name(event.vertex, opening=True)),
-        f" has {n(event.supply)}, sends ",
-        inward(formula),
-        f" to {vertex_name(event.parent)}",
-        held,
-        ".",
-    )
+    forms = [rule.substitute(here, n).replace("-", "−")] if readable else []
+    return " = ".join(dict.fromkeys(["sent", *forms, n(event.increment)]))
 
 
 def describe_net_demands(
     n: Numbers, wording: Wording, observer: Observer, holder: Vertex | None
 ) -> Text:
     if not wording.reserve:
-        return text(
-            "All supply is at the root. Each other ", outward("d"), " starts as its own demand."
-        )
+        return text("All the supply is at the root. Next, the demands go there to meet it.")
     if not wording.cancel:
-        return text(
-            "Each ", outward("d"), " starts as the vertex’s own demand; held supply is ignored."
-        )
+        return text("This rule ignores the supply that was held back, so all the demand is pulled.")
     if holder is None:
-        return text(
-            "Each ", outward("d = demand − s"), ". Below the root of U, no supply is held back."
-        )
-    s, d = observer.supply[holder], observer.net_demand[holder]
-    return text(
-        "Held supply cancels demand: ",
-        strong(vertex_name(holder)),
-        " starts at ",
-        outward(f"d = demand − s = {n(d + s)} − {n.term(s)} = {n(d)}"),
-        ".",
-    )
+        return text("Nothing was held back, so every demand must go to the root to be met.")
+    v, s, d = named(holder), observer.supply[holder], observer.net_demand[holder]
+    if s < 0 or d + s < 0:
+        return text("By this rule, ", v, " starts with ", outward(f"d = {n(d)}"), ".")
+    if not d + s:
+        return text(v, " needs nothing itself, so it keeps the ", inward(n(s)), " for its subtree.")
+    rest = f", and has {n(-d)} to spare." if d < 0 else f", and still needs {n(d)}." if d else "."
+    return text(v, " meets its own demand first from the ", inward(n(s)), " that it holds", rest)
 
 
-def describe_pull(n: Numbers, capped: bool, observer: Observer, event: DemandMoved) -> Text:
-    w, d = event.vertex, event.net_demand
-    D, S = observer.subtree_demand[w], observer.subtree_held[w]
-    working = f"D − S = {n(D)} − {n.term(S)} = " if capped and d == D - S else ""
-    flow = observer.flow[event.arc]
-    total = f"{n(flow - d)} + {n.term(d)} = {n(flow)}" if flow != d else n(flow)
-    return text(
-        strong(vertex_name(w, opening=True)),
-        " pulls ",
-        outward(f"d = {working}{n(d)}"),
-        f" from {vertex_name(event.parent)}; the arc now carries ",
-        strong(total),
-        ".",
-    )
+def describe_pull(n: Numbers, observer: Observer, event: DemandMoved) -> Text:
+    w, d, parent = event.vertex, event.increment, vertex_name(event.parent)
+    D, S, flow = observer.subtree_demand[w], observer.subtree_held[w], observer.flow[event.arc]
+    pulls = text(" pulls ", outward(n(d)) if d else "nothing", f" from {parent}.")
+    total = text(" The arc now carries ", strong(n(flow)), ".") if d and flow != d else ()
+    if d != D - S:
+        return text("By this rule, ", named(w), pulls, total)
+    if d < 0:
+        spare = f"’s subtree has {n(-d)} too many, which must go to {parent} against the arrow."
+        return text(named(w), spare)
+    if not d:
+        return text(named(w), "’s subtree has all that it needs, so it pulls nothing.")
+    needs = f"{'still ' * bool(S)}needs {n(d)}"
+    if not observer.out_tree.children(w):
+        return text(named(w), f" {needs}, so it", pulls, total)
+    return text(named(w), f"’s subtree {needs}, so {vertex_name(w)}", pulls, total)
 
 
 def shared_sentence(network: Network, event: SupplyMoved | DemandMoved, shared: bool) -> Text:
-    """Describe a move without its amount, so that one sentence fits two runs shown side by side."""
-    verb = "sends supply" if isinstance(event, SupplyMoved) else "pulls demand"
-    vertex, arc = vertex_name(event.vertex, opening=True), network.arcs[event.arc]
+    """Name a turn without its amount, so that one sentence fits two runs shown side by side."""
+    verb = "send supply" if isinstance(event, SupplyMoved) else "pull demand"
     ending = ", an arc in both trees." if shared else "."
-    return text(strong(vertex), f" {verb} over ", strong(arc), ending)
+    arc = strong(network.arcs[event.arc])
+    return text("It is ", named(event.vertex), f"’s turn to {verb} over ", arc, ending)

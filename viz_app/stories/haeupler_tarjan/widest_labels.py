@@ -12,6 +12,7 @@ from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems.check import MAX_WITH_ARROWS, MORE
 from viz_app.storyboard.frames import ArcLook, Change, Chip, VertexLook
 from viz_app.storyboard.text import text
+from viz_app.storyboard.units import Piles
 
 
 def widest_looks(pipes: Pipes, T: Tree, U: Tree, capped: bool) -> Iterator[Change]:
@@ -20,13 +21,14 @@ def widest_looks(pipes: Pipes, T: Tree, U: Tree, capped: bool) -> Iterator[Chang
     widest = number(10**digits - Fraction(1, number.units))
     for i, v in enumerate(network.vertices):
         may_hold = capped and v in T and v in U
-        left = f"d {'−' * (may_hold or v == U.root)}{widest}" if v in T or v in U else ""
+        left = f"d {'−' * (may_hold and v != U.root)}{widest}" if v in T or v in U else ""
         yield Change(0, "vertices", i, VertexLook(
             text(f"+{widest}"),
             text(left),
             text(f"D {widest}" if left and capped else ""),
-            badge=f"holds {widest}" if may_hold and v != U.root else "",
+            badge=f"held {widest}" if may_hold and v != U.root else "",
             tag="root" * (v == U.root),
+            piles=Piles(0),
         ))  # fmt: skip
     arrow = MORE * (len(network.imports) <= MAX_WITH_ARROWS)
     for index in sorted(T.arcs | U.arcs):

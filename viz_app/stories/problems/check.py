@@ -23,6 +23,7 @@ LOADED_KEYS = (
     LegendKey("empty", arc="plain"),
     LegendKey("flow", chip="total"),
 )
+_UNIT_KEYS = (LegendKey("supply that has left", unit="gone"), LegendKey("demand", unit="ring"))
 MORE, LESS = "↑", "↓"
 MAX_WITH_ARROWS = 25  # vertices; in a larger drawing, an arc whose flow changed is yellow
 
@@ -42,14 +43,26 @@ def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
     show_imports(script, network)
     script.ungroup()
     for index in range(len(network.arcs)):
-        script.arc(index, tone="")
+        script.arc(index, tone="", gate=None)
     if flow is None:
         Pipes(script, network).show_capacities()
     else:
         Pipes(script, network).show_flow(flow)
-    for v, left in balances(network, flow or ()).items():
-        words = text(alert(f"off {script.number.signed(left)}") if left else good("✓"))
+    left_over, number = balances(network, flow or ()), script.number
+    bounds = zip(network.arcs, flow or (), strict=False)
+    fits = all(arc.lower <= x and (arc.capacity is None or x <= arc.capacity) for arc, x in bounds)
+    # Met rings take the place of ticks. A tick beside a broken arc would look like a pass.
+    tick = text(good("✓")) if fits and not script.whole else ()
+    for v, left in left_over.items():
+        words = (
+            text(alert(f"{number(max(left, -left))} {'extra' if left > 0 else 'short'}"))
+            if left
+            else tick
+        )
         script.vertex(v, left=(), right=() if flow is None else words, badge="", masked=(), tone="")
+        b = network.imports[v]
+        met, gone = (max(0, min(sign * b, sign * (b - left))) for sign in (-1, 1))
+        script.piles(v, max(0, left), max(0, -left), met, gone)
 
 
 def check_result(
@@ -67,7 +80,8 @@ def check_result(
     changes = _mark_changes(script, result.flow, extras.before_edit or ())
     mark_violations(script, result.violations)
     arc_keys = (key for key in script.legend if key.arc)
-    script.legend = (*arc_keys, LegendKey("flow", chip="total"), *changes)
+    unit_keys = _UNIT_KEYS if script.whole else ()
+    script.legend = (*unit_keys, *arc_keys, LegendKey("flow", chip="total"), *changes)
     lines, questions = check_lines(script, result), _cycle_questions(script, result)
     if result.violations:
         sentence = text(alert("Not feasible. "), _first_fault(script, result))

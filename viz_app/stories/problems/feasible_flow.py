@@ -16,6 +16,9 @@ def tell(script: Script, request: Request) -> None:
     if algorithm.formula and result.flow:
         moves = (e for e in steps(network, algorithm.name) if isinstance(e, SupplyMoved))
         script.number = Numbers(network, (move.increment for move in moves))
+    if algorithm.needs == "trees":
+        sides = network.total_supply, network.total_demand, network.shifted().total_supply
+        script.whole = max(sides) or 1
     introduction.introduce(script, result)
     if any(violation.check == "start" for violation in result.violations):
         introduction.explain_obstacle(script, result)

@@ -10,6 +10,7 @@ from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Chip, Frame, LegendKey, Line, Pane
 from viz_app.storyboard.text import alert, inward, muted, outward, strong, text
 
+SUPPLY_KEY, DEMAND_KEY = LegendKey("supply", unit="supply"), LegendKey("demand", unit="ring")
 _PROBLEM = paragraph(
     "Each vertex has a ",
     explained("+ supply", "in"),
@@ -32,7 +33,8 @@ _PAPER = text(
 def show_imports(script: Script, network: Network) -> None:
     for v, b in network.imports.items():
         style = inward if b > 0 else outward if b < 0 else muted
-        bare = not b and str(v)[-1:].isdecimal()  # "2 0" would read as 20
+        bare = not b and (script.whole or str(v)[-1:].isdecimal())  # "2 0" would read as 20
+        script.piles(v, max(0, b), max(0, -b))
         script.vertex(v, corner=() if bare else text(style(script.number.signed(b))))
     usual, number = usual_arcs(network), script.number
     arcs = "arc labels give the capacity" if network.arcs else "no arcs"
@@ -44,6 +46,8 @@ def show_imports(script: Script, network: Network) -> None:
         arcs = "hover or zoom for capacities"
     total = explained(f"B = {number(script.network.shifted().total_supply)}", "strong")
     script.facts = text(muted("Total supply "), total, muted(f"  ·  {arcs}"))
+    if len(usual) == len(network.arcs) > 0 and network.arcs[0].capacity == network.total_supply:
+        script.facts = text(muted("Total supply and every capacity: "), total)
     if script.network.has_lower_bounds:
         script.facts = text(total, muted(f" once lower bounds are sent  ·  {arcs}"))
 
@@ -62,7 +66,8 @@ def introduce(script: Script, result: Result) -> None:
     lesson = (aside(network.lesson),) if network.lesson else ()
     problem = Pane("Problem", (_PROBLEM, *lesson), style="prose")
     panels = ((problem,), (conditions_pane(script, result),))
-    script.legend = (LegendKey("an arc; its width is its capacity", arc="pipe"),)
+    arc_key = LegendKey("an arc; its width is its capacity", arc="pipe")
+    script.legend = (SUPPLY_KEY, DEMAND_KEY, arc_key) if script.whole else (arc_key,)
     if not network.has_lower_bounds:
         _mark_unmet(script, result)
     frame = Frame("Network", subtitle, sentence, panels=panels)

@@ -1,7 +1,8 @@
 // Draws vertex cards, chips, badges and other text on a canvas.
 
-import { FONT, PALETTES, STYLE } from "../theme.js";
+import { FONT, STYLE } from "../theme.js";
 import { hasOneLine } from "./geometry.js";
+import { drawPiles, TALL_ROWS } from "./piles.js";
 import { strokePath } from "./pipes.js";
 
 /** @type {(role: string) => string} */
@@ -112,27 +113,50 @@ export function drawCard(brush, box, node, look) {
     dot && sign === "out" ? 1 : Math.min(STYLE.card_radius, box.height / (dot ? 2 : 4));
   const alert = look.tone === "alert";
   const plainFill = dot && (sign === "in" || sign === "out") ? `${sign}-fill` : "card";
-  fillBox(brush, box, current ? "current" : alert ? "alert-tint" : plainFill, radius);
+  const currentFill = dot ? "current" : "current-card";
+  fillBox(brush, box, current ? currentFill : alert ? "alert-tint" : plainFill, radius);
   const highlighted = current || alert || (dot && look.badge);
   const plainBorder = look.tag ? STYLE.tagged_border : STYLE.card_border;
   const border = Math.min(highlighted ? STYLE.loud_border : plainBorder, box.height / 4);
-  strokePath(brush, alert ? "alert" : highlighted || look.tag ? "ink" : "edge", border);
+  const ink = current ? "current-border" : highlighted || look.tag ? "ink" : "edge";
+  strokePath(brush, alert ? "alert" : ink, border);
   if (dot) return;
 
-  const inks = current ? PALETTES.light : colors; // the current card is yellow in both themes
   const room = box.width - 2 * level.padding;
   /** @type {(spans: Styled, side: number, y: number, size: number) => void} */
   const write = (spans, side, y, size) => {
     if (!spans.length) return;
     setFont(brush, size);
-    ctx.fillStyle = inks[spans[0][1]] ?? inks.ink;
+    ctx.fillStyle = colors[spans[0][1]] ?? colors.ink;
     ctx.textAlign = side < 0 ? "left" : "right";
     const words = spans.map((span) => span[0]).join("");
     ctx.fillText(words, box.x + (side * room) / 2, y + 0.35 * size, room);
   };
+  /** @type {Styled} */
+  const name = [[node.label, "ink"]];
+  if (look.piles && level.name === "tall") {
+    const [top, middle] = TALL_ROWS.map((down) => box.y + down);
+    write(name, -1, top, level.font);
+    if (look.corner.length) {
+      const x = box.x - room / 2 + textWidth(ctx, node.label, level.font, true) + 0.25 * level.font;
+      setFont(brush, level.small_font, false);
+      ctx.fillStyle = colors.muted;
+      ctx.fillText(look.corner[0][0], x, top + 1.4 + 0.35 * level.small_font);
+    }
+    write(look.right, 1, top + 1.4, level.small_font);
+    write(look.left, 1, middle, level.small_font);
+    return drawPiles(brush, box, look.piles);
+  }
+  if (look.piles && !hasOneLine(level)) {
+    const number = [look.left, look.right, look.corner].find((spans) => spans.length) ?? [];
+    const y = box.y - STYLE.line_rise * box.height;
+    write(name, -1, y, level.small_font);
+    write(number, 1, y, level.small_font);
+    return drawPiles(brush, box, look.piles);
+  }
   const twoLines = !hasOneLine(level) && look.left.length + look.right.length > 0;
   const rise = twoLines ? STYLE.line_rise * box.height : 0;
-  write([[node.label, "ink"]], -1, box.y - rise, level.font);
+  write(name, -1, box.y - rise, level.font);
   if (level.name !== "names") write(look.corner, 1, box.y - rise, level.font);
   if (!twoLines) return;
   write(look.left, -1, box.y + rise, level.small_font);

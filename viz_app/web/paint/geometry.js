@@ -31,7 +31,8 @@ export const hasOneLine = ({ name }) => name === "line" || name === "names";
 /** @type {(node: SceneNode, level: Level, at: {x: number, y: number}) => Box} */
 export function cardBox(node, level, { x, y }) {
   const second = hasOneLine(level) ? 0 : node.second_line * level.small_font;
-  const inside = level.name === "dots" ? 0 : Math.max(node.first_line * level.font, second);
+  let inside = level.name === "dots" ? 0 : Math.max(node.first_line * level.font, second);
+  if (level.name === "tall") inside = node.tall_line * level.small_font;
   const width = Math.max(level.least_width, inside + 2 * level.padding);
   return { x, y, width, height: level.card_height };
 }

@@ -3,12 +3,12 @@
 import { el } from "../dom.js";
 import { drawPill, pillSize } from "./cards.js";
 
-const PULSE_MS = 750;
+const PULSE_MS = 720;
 const GLIDE_MS = 700;
 const MAX_GLIDING_NAMES = 30;
 const MAX_GLIDING = 150;
 
-const mayMove = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const mayMove = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /** @param {Point} point */
 const keyframeAt = ([x, y]) => ({ transform: `translate(${x}px, ${y}px) translate(-50%, -50%)` });
@@ -27,17 +27,23 @@ export function pulseAlong(overlay, look, scale, chip, path) {
   ctx.scale(pixelScale, pixelScale);
   drawPill(brush, { x: width / 2, y: height / 2, width, height }, chip);
   overlay.append(canvas);
+  moveAlong(canvas, path, { duration: PULSE_MS }).onfinish = () => canvas.remove();
+}
+
+/** Animate an element along a path. All but its first and last legs take `weight` times as long.
+ * @type {(element: HTMLElement, path: Point[], timing: KeyframeAnimationOptions, weight?: number) => Animation} */
+export function moveAlong(element, path, timing, weight = 1) {
   let length = 0;
   const lengths = path.map(([x, y], i) => {
-    length += i && Math.hypot(x - path[i - 1][0], y - path[i - 1][1]);
+    const leg = i && Math.hypot(x - path[i - 1][0], y - path[i - 1][1]);
+    length += i > 1 && i < path.length - 1 ? weight * leg : leg;
     return length;
   });
   const stops = path.map((point, i) => ({
     ...keyframeAt(point),
     offset: lengths[i] / (length || 1),
   }));
-  canvas.animate(stops, { duration: PULSE_MS, easing: "ease-in-out" }).onfinish = () =>
-    canvas.remove();
+  return element.animate(stops, { easing: "ease-in-out", ...timing });
 }
 
 /** @typedef {{element: HTMLElement, placesOf: (vertex: number) => Point[]}} VertexView */

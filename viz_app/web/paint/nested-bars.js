@@ -39,21 +39,17 @@ export function paintNestedBars(pen, sums, [width, height], chosen) {
     if (thickness) ctx.stroke();
   };
   const { held: S, demand: D } = sums;
-  const known = (/** @type {number} */ x) => Boolean(sums.state.holdings[x]?.shows);
-  drawCells("neutral-tint", "edge", rule, (x) => Number(!known(x)));
-  drawCells(STYLE.cell_fill, "out-wall", rule, (x) => Number(known(x)));
-  drawCells("in", "card", rule, (x) => (S[x] > 0n && S[x] <= D[x] ? ratio(S[x], D[x]) : 0));
+  drawCells(STYLE.cell_fill, "out-wall", rule, () => 1);
+  drawCells("held", "card", rule, (x) => (S[x] > 0n && S[x] <= D[x] ? ratio(S[x], D[x]) : 0));
   drawCells("alert", "card", rule, (x) => Number(S[x] > 0n && S[x] > D[x]));
   drawCells("", "ink", STYLE.tight_rule, (x) => Number(D[x] > 0n && D[x] <= S[x]));
   drawCells("", "chosen", 4, (x) => Number(x === chosen));
   for (const [x, , left, top, tall] of across >= 24 ? cells : []) {
-    const shows = sums.state.holdings[x]?.shows;
     const name = truncateName(ctx, sums.scene.nodes[x].label, across - 4);
-    /** @type {Styled} */
-    const value = shows === "S" ? sums.value(x) : [[`D ${sums.spell(D[x])}`, "out"]];
+    const value = sums.value(x);
     /** @type {Styled[]} */
     const fitting = name.slice(0, 2).includes("…") ? [] : [[[name, "strong"]]];
-    if (shows && spansWidth(ctx, value) <= across - 4) fitting.push(value);
+    if (spansWidth(ctx, value) <= across - 4) fitting.push(value);
     const rows = fitting.slice(0, Math.max(0, Math.floor((tall * height - 2) / CELL_LINE)));
     const filled = S[x] > 0n ? tall * height * Math.min(1, ratio(S[x], D[x])) : 0;
     const fitsUnderFill = filled + 2 + rows.length * CELL_LINE <= tall * height;

@@ -1,13 +1,35 @@
 // Shows a scene on a vis-network canvas, and handles zoom, pan, the pointer and animated amounts.
 import { el, PHONE, sceneTitle } from "../dom.js";
 import { SMALL } from "../theme.js";
-import { arcPath, cardBox, contains, distanceToPath } from "./geometry.js";
+import { arcPath, cardBox, contains, distanceToPath, overlaps } from "./geometry.js";
 import { Layer } from "./layer.js";
-import { pulseAlong } from "./motion.js";
 import { Painter } from "./scene.js";
+import { StepMotion } from "./step-motion.js";
 import { limitOffset, scrollsPage, wheelFactor } from "./zoom.js";
 
-const MAX_PULSES = 30;
+const LEAST_DISC_SCALE = 0.78; // On a smaller drawing, a disc would be under 8 pixels wide.
+const SMALL_SCREEN_SCALE = 0.6; // A smaller drawing, as on a phone, has its cards enlarged
+const READABLE_SCALE = 0.82; // to this scale, if there is room.
+
+/** Return the factor by which a small drawing's gaps can shrink, so that its cards can be drawn
+ * larger. Return 1 if that would not make them easier to read.
+ * @type {(scene: Scene, fitScale: number) => number} */
+function crowding(scene, fitScale) {
+  const { nodes, level, bare } = scene;
+  const canShrink = level.font > SMALL.font && !bare && fitScale < SMALL_SCREEN_SCALE;
+  for (let k = fitScale / READABLE_SCALE; canShrink && k < SMALL.font / level.font; k += 0.03) {
+    const cards = nodes.map((node) => cardBox(node, SMALL, { x: k * node.x, y: k * node.y }));
+    const roomy = cards.map((card) => ({
+      ...card,
+      width: card.width + 28,
+      height: card.height + 28,
+    }));
+    const apart = roomy.every((a, i) => roomy.slice(i + 1).every((b) => !overlaps(a, b)));
+    const inside = cards.every(({ x, width }) => width / 2 <= Math.min(x, k * scene.width - x));
+    if (apart && inside) return k;
+  }
+  return 1;
+}
 
 /** @type {(a: Scene, b: Scene) => boolean} */
 function haveSameLayout(...scenes) {
@@ -38,6 +60,8 @@ export class View {
     /** @type {Choice} */
     this.hover = {};
     this.arcs = new Layer();
+    /** @type {StepMotion | null} */
+    this.motion = null;
     this.fitScale = 0;
     this.hitTimer = 0;
     this.fitting = false;
@@ -125,10 +149,13 @@ export class View {
       if (!keepCamera) [this.fitScale, this.panned] = [0, false];
     }
     this.shown = shown;
-    this.stopPulses();
+    this.stopMotion();
     if (!changed) {
       this.followCurrent();
-      return this.net.redraw();
+      const layout = shown.moves && this.fitScale && this.currentLayout();
+      if (layout && shown.moves) this.motion = new StepMotion(this, shown, layout, shown.moves);
+      this.net.redraw();
+      return this.motion?.start();
     }
     this.heading.replaceChildren(...sceneTitle(scene));
     [this.layout, this.hover] = [null, {}];
@@ -147,6 +174,7 @@ export class View {
   /** Refit the network to a new canvas size, keeping the zoom and pan. @param {number[]} size */
   fitCamera([width, height]) {
     if (!this.shown) return;
+    this.stopMotion();
     const { scene } = this.shown;
     const zoom = this.fitScale ? this.net.getScale() / this.fitScale : 1;
     const middle = { x: scene.width / 2, y: scene.height / 2 };
@@ -216,7 +244,7 @@ export class View {
 
   invalidateLayout() {
     this.layout = null;
-    this.stopPulses();
+    this.stopMotion();
     clearTimeout(this.hitTimer);
     this.hitTimer = setTimeout(() => this.sizeNodes(), 80);
   }
@@ -226,8 +254,10 @@ export class View {
   currentLayout() {
     if (!this.layout && this.shown) {
       const { scene } = this.shown;
-      const spread = Math.max(1, this.net.getScale() / Math.max(1, this.fitScale));
-      const level = scene.card_zoom > 1 && spread >= scene.card_zoom ? SMALL : scene.level;
+      const [scale, least] = [this.net.getScale(), crowding(scene, this.fitScale || 1)];
+      const spread = Math.max(least, scale / Math.max(1, this.fitScale));
+      const small = least < 1 || (scene.card_zoom > 1 && spread >= scene.card_zoom);
+      const level = small ? SMALL : scene.level;
       const cards = scene.nodes.map((node, i) => {
         const { x, y } = this.net.getPosition(i);
         return cardBox(node, level, { x: x * spread, y: y * spread });
@@ -238,7 +268,7 @@ export class View {
         const lane = { ...edge, shift, bend: edge.bend * spread };
         return arcPath(lane, cards[edge.tail], cards[edge.head]);
       });
-      this.layout = { level, spread, cards, paths };
+      this.layout = { level, spread, cards, paths, bars: scale / spread < LEAST_DISC_SCALE };
     }
     return this.layout;
   }
@@ -269,7 +299,8 @@ export class View {
     ctx.save();
     ctx.scale(1 / layout.spread, 1 / layout.spread);
     ctx.textBaseline = "alphabetic";
-    new Painter(ctx, this.shown, layout, this.hover).paint(this.arcs);
+    const shown = this.motion ? { ...this.shown, state: this.motion.state } : this.shown;
+    new Painter(ctx, shown, layout, this.hover).paint(this.arcs);
     ctx.restore();
   }
 
@@ -300,17 +331,20 @@ export class View {
     this.net.redraw();
   }
 
-  /** @param {Pulse[]} pulses */
-  pulse(pulses) {
-    const layout = this.currentLayout();
-    if (!layout || !this.shown) return;
-    const { level, spread, paths } = layout;
-    const look = { colors: this.shown.colors, level };
-    for (const [, arc, chip, backward] of pulses.slice(0, MAX_PULSES)) {
-      const way = paths[arc].map(([x, y]) => this.onCanvas({ x: x / spread, y: y / spread }));
-      if (backward) way.reverse();
-      pulseAlong(this.overlay, look, this.net.getScale() / spread, chip, way);
-    }
+  /** The size on the screen of one pixel of a card or an arc. */
+  get pixelScale() {
+    return this.net.getScale() / (this.layout?.spread ?? 1);
+  }
+
+  /** Whether the cards show discs and rings one by one, where the run has few enough. */
+  get countsUnits() {
+    return this.layout?.level.name === "tall" && !this.layout.bars;
+  }
+
+  /** Convert a point of the layout to the overlay's coordinates. @type {(point: Point) => Point} */
+  onScreen([x, y]) {
+    const spread = this.layout?.spread ?? 1;
+    return this.onCanvas({ x: x / spread, y: y / spread });
   }
 
   /** @type {(at: vis.XY) => Point} */
@@ -341,11 +375,15 @@ export class View {
     }
   }
 
-  stopPulses() {
+  /** Finish the step that is being played, if any. The next paint shows its end state. */
+  stopMotion() {
+    clearTimeout(this.motion?.timer);
+    this.motion = null;
     this.overlay.replaceChildren();
   }
 
   destroy() {
+    this.stopMotion();
     clearTimeout(this.hitTimer);
     this.observer.disconnect();
     this.net.destroy();

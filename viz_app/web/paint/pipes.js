@@ -32,23 +32,24 @@ export function fillPoints({ ctx, colors }, points, color) {
 }
 
 /** @type {(path: Point[], share: number, offset: number) => Point} */
-function pointBeside(path, share, offset) {
+export function pointBeside(path, share, offset) {
   const [[x, y], [nx, ny]] = pointAlong(path, share);
   return [x + nx * offset, y + ny * offset];
 }
 
-/** @type {(brush: Brush, path: Point[], color: string, thickness: number) => void} */
-export function drawArrow(brush, path, color, thickness) {
+/** @type {(brush: Brush, path: Point[], color: string, thickness: number, dashed?: boolean) => void} */
+export function drawArrow(brush, path, color, thickness, dashed = false) {
+  const dash = dashed ? STYLE.wall_dash.map((n) => n * thickness) : undefined;
   const size = 3 + 4.5 * thickness;
   const neck = 1 - Math.min(0.6, size / (pathLength(path) || 1));
   const shaft = path.filter((_, i) => i / (path.length - 1) < neck);
-  strokePoints(brush, [...shaft, pointBeside(path, neck, 0)], color, thickness);
+  strokePoints(brush, [...shaft, pointBeside(path, neck, 0)], color, thickness, dash);
   const [left, right] = [pointBeside(path, neck, -size / 2), pointBeside(path, neck, size / 2)];
   fillPoints(brush, [left, pointBeside(path, 1, 0), right], color);
 }
 
 /** Draw an arc as a pipe with its flow inside. `headless` omits the arrowhead, for the legend.
- * @type {(brush: Brush, path: Point[], width: number, look: Pick<ArcLook, "kind" | "fills" | "burst">, headless?: boolean) => void} */
+ * @type {(brush: Brush, path: Point[], width: number, look: Pick<ArcLook, "kind" | "fills" | "burst" | "gate">, headless?: boolean) => void} */
 export function drawPipe(brush, path, width, look, headless = false) {
   const { ctx, level } = brush;
   const length = pathLength(path) || 1;
@@ -87,6 +88,21 @@ export function drawPipe(brush, path, width, look, headless = false) {
     const notch = pointBeside(path, neck, side ? 0.4 : -0.4);
     fillPoints(brush, [notch, wing, pointBeside(path, 1, 0)], color);
   });
+  if (look.gate !== null) fillPoints(brush, gateCorners(path, width, look.gate), "out-wall");
+}
+
+/** Return the outline of a gate at a pipe's tail that leaves a share of its width open.
+ * @type {(path: Point[], width: number, opening: number) => Point[]} */
+export function gateCorners(path, width, opening) {
+  const [start, end, overhang] = STYLE.gate;
+  const [near, far] = [(0.5 - opening) * width, -0.5 * width - overhang];
+  const corners = [
+    [start, near],
+    [end, near],
+    [end, far],
+    [start, far],
+  ];
+  return corners.map(([along, aside]) => pointBeside(path, along / (pathLength(path) || 1), aside));
 }
 
 /** @type {(brush: Brush, path: Point[], width: number, neck: number) => void} */

@@ -31,11 +31,10 @@ import { drawArrow, drawPipe, strokePath, strokePoints } from "./pipes.js";
 /** @type {(...points: {x: number, y: number}[]) => Point[]} */
 const lineThrough = (...points) => points.map(({ x, y }) => [x, y]);
 
-/** Return the selected vertex's subtree of U, as a group of vertices and arcs to outline.
- * @type {(scene: Scene, state: SceneState, emphasis: Emphasis) => Group | null} */
-function chosenSubtree({ nodes }, state, { choice, editing, nudging }) {
-  const top = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.subtree_root;
-  if (editing || nudging || top == null || !state.holdings[top]) return null;
+/** Return a vertex's subtree of U as a group of vertices and arcs, or null if it is not in U.
+ * @type {(scene: Scene, state: SceneState, top: number | null | undefined) => Group | null} */
+function subtreeOf({ nodes }, state, top) {
+  if (top == null || !state.holdings[top]) return null;
   /** @type {number[][]} */
   const children = nodes.map(() => []);
   for (const [i, node] of nodes.entries()) if (node.parent !== null) children[node.parent].push(i);
@@ -53,13 +52,18 @@ export class Painter {
    * @param {Choice} hover
    */
   constructor(ctx, { scene, state, emphasis, colors }, layout, hover) {
-    this.brush = { ctx, colors, level: layout.level };
+    this.brush = { ctx, colors, level: layout.level, bars: layout.bars };
     this.scene = scene;
     this.layout = layout;
     this.state = state;
     this.emphasis = emphasis;
     this.hover = hover;
-    this.subtree = chosenSubtree(scene, state, emphasis);
+    const { choice, editing, nudging, question } = emphasis;
+    const chosen = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.subtree_root;
+    this.subtree = editing || nudging ? null : subtreeOf(scene, state, chosen);
+    // While a question is open, the step on screen is over, and the question's vertex is next.
+    const current = question ? question.vertex : state.vertices.findIndex((look) => look.shaded);
+    this.shaded = question && !emphasis.asked ? null : subtreeOf(scene, state, current);
     /** @type {Box[]} the areas that text already covers */
     this.taken = [];
     const [width, height] = [scene.width * layout.spread, scene.height * layout.spread];
@@ -69,6 +73,7 @@ export class Painter {
   /** @param {Layer} layer the pixel cache for the arcs that are not highlighted */
   paint(layer) {
     if (this.emphasis.editing) this.drawPageEdge();
+    if (this.shaded) this.drawShade(this.shaded);
     const groups = this.state.groups.filter((group) => group != null);
     if (this.subtree) groups.push(this.subtree);
     groups.sort((a, b) => b.level - a.level);
@@ -101,10 +106,15 @@ export class Painter {
     this.drawLabels(arcs.reverse());
     const otherDots = dots.filter((dot) => !isMentioned(dot));
     if (this.showsNames) this.drawNames(otherDots, "name", false);
-    if (!groups.some((group) => group.label)) return;
-    const tips = this.layout.paths.map((path) => pointAlong(path, 0.93)[0]);
-    this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
-    for (const group of groups) this.drawCaption(group);
+    if (groups.some((group) => group.label)) {
+      const tips = this.layout.paths.map((path) => pointAlong(path, 0.93)[0]);
+      this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
+      for (const group of groups) this.drawCaption(group);
+    }
+    if (!this.shaded || level.name === "dots") return;
+    const { vertices } = this.shaded;
+    const words = `${this.scene.nodes[vertices[0]].label}’s subtree`;
+    this.placePill(this.fromTheTop(vertices), [0, -1], [words, "subtree"], false);
   }
 
   /** Return how to draw a vertex. A quiz hides its answers, and highlights the vertex asked about.
@@ -169,10 +179,23 @@ export class Painter {
     ctx.lineCap = "butt";
   }
 
+  /** Tint the cards and arcs of a subtree. One outline could enclose other vertices.
+   * @param {Group} subtree */
+  drawShade({ vertices, arcs }) {
+    const { brush, layout } = this;
+    const pad = STYLE.shade_pad * brush.level.card_height + 2;
+    brush.ctx.lineCap = "round";
+    for (const i of arcs)
+      strokePoints(brush, layout.paths[i], "out-tint", brush.level.pipe + 2 * pad);
+    brush.ctx.lineCap = "butt";
+    for (const v of vertices) fillBox(brush, layout.cards[v], "out-tint", STYLE.bubble_radius, pad);
+  }
+
   /** @param {number} i */
   isThin(i) {
     const [look, edge, { level }] = [this.state.arcs[i], this.scene.edges[i], this.scene];
-    if (look.kind === "plain" || edge.tail === edge.head) return true;
+    const unused = look.kind === "plain" || (look.kind === "out" && !look.fills.length);
+    if (unused || edge.tail === edge.head) return true;
     const empty = look.kind === "pipe" && !look.fills.length && look.tone !== "alert";
     return empty && (level.name === "dots" || hasOneLine(level));
   }
@@ -184,7 +207,7 @@ export class Painter {
     const [width, tone] = [edge.width * level.pipe, this.toneOf(look)];
     const dense = this.scene.level.name === "dots";
     const thin = this.isThin(i);
-    const strength = this.strengthOf(i, thin && dense);
+    const strength = this.strengthOf(i, thin && dense && look.kind !== "out");
     const brush = strength ? { ...full, colors: fadePalette(full.colors, strength) } : full;
     const halo = (thin ? 4 : width) + STYLE.halo + level.pipe / 2;
     if (tone === "current" || tone === "alert") strokePoints(brush, path, `${tone}-tint`, halo);
@@ -192,8 +215,9 @@ export class Painter {
       strokePoints(full, path, "chosen", halo);
       strokePoints(full, path, "chosen-tint", halo - 6);
     }
-    const contents = this.scene.bare ? { ...look, fills: [], burst: false } : look;
+    const contents = this.scene.bare ? { ...look, fills: [], burst: false, gate: null } : look;
     if (!thin) return drawPipe(brush, path, width, contents);
+    if (look.kind === "out") return drawArrow(brush, path, "out-wall", level.wall, true);
     const color = tone === "alert" ? "alert" : this.isHighlighted(i) ? "ink" : "edge";
     drawArrow(brush, path, color, STYLE.thin_arc * level.wall);
   }
@@ -258,7 +282,7 @@ export class Painter {
       if (ring && i === this.emphasis.partner) this.markPartner(box);
       const faint = look.tone === "faint" && box === layout.cards[i];
       const colors = faint ? fadePalette(brush.colors, STYLE.faint_card) : brush.colors;
-      drawCard({ ctx: brush.ctx, level, colors }, box, scene.nodes[i], look);
+      drawCard({ ...brush, level, colors }, box, scene.nodes[i], look);
     };
     for (const [i, box] of layout.cards.entries())
       if (!expanded.has(i)) draw(i, box, brush.level, true);
@@ -387,10 +411,15 @@ export class Painter {
   /** @param {Group} group */
   drawCaption({ vertices, beside, label, role }) {
     if (!label) return;
-    const cards = (beside.length ? beside : vertices)
-      .map((v) => this.layout.cards[v])
-      .sort((a, b) => a.y - b.y || a.x - b.x);
+    const cards = this.fromTheTop(beside.length ? beside : vertices);
     const look = role === "alert" ? "alert" : "badge";
-    this.placePill(cards.slice(0, 30), [0, -1], [label, look], true);
+    this.placePill(cards, [0, -1], [label, look], true);
+  }
+
+  /** Return the highest of these vertices' cards, beside which a caption may go.
+   * @param {number[]} vertices */
+  fromTheTop(vertices) {
+    const cards = vertices.map((v) => this.layout.cards[v]);
+    return cards.sort((a, b) => a.y - b.y || a.x - b.x).slice(0, 30);
   }
 }

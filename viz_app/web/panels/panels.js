@@ -3,21 +3,42 @@ import { button, el, PHONE, refill, styled, update, vertexName } from "../dom.js
 import { proseElement } from "../lectures/prose.js";
 import { NestedBarsView } from "../paint/nested-bars.js";
 import { proofLinesFor, sumsOf } from "../paint/sums.js";
+import { sketchElement, unitsElement } from "./sketch.js";
 
 const MAX_NARROW_LINES = 5;
 
+/** Build a row of Lemma 1's chart. Discs that have no ring left are drawn as an alert.
+ * @type {(bar: Bar, count: number) => HTMLElement[]} */
+function discsInRings({ limit, segments }, count) {
+  const held = segments.reduce((sum, [, length]) => sum + length, 0);
+  /** @type {[role: string, start: number, end: number][]} */
+  const runs = [
+    ["ring", 0, limit],
+    ["held", 0, held],
+    ["owed", limit, held],
+  ];
+  return runs
+    .filter(([, start, end]) => end > start)
+    .map(([role, a, b]) => unitsElement(role, a, b, Math.round((b - a) * count), role !== "ring"));
+}
+
+/** @type {(bar: Bar) => HTMLElement[]} */
+function segmentElements({ limit, segments }) {
+  const percent = (/** @type {number} */ share) => `width:${100 * share}%`;
+  const parts = segments.map(([role, length, label]) => {
+    const words = label.length <= 15 * length ? label : "";
+    return el("b", { class: `fill-${role}`, style: percent(length) }, words);
+  });
+  return limit ? [el("u", { style: percent(limit) }), ...parts] : parts;
+}
+
 /** @type {(bar: Bar) => HTMLElement[]} */
 function barParts(bar) {
-  const percent = (/** @type {number} */ share) => `width:${100 * share}%`;
-  const segments = bar.segments.map(([role, length, label]) => {
-    const words = label.length <= 15 * length ? label : "";
-    return el("i", { class: `fill-${role}`, style: percent(length) }, words);
-  });
-  const limit = el("u", { class: bar.hatched ? "hatched" : "walled", style: percent(bar.limit) });
+  const track = bar.units === null ? segmentElements(bar) : discsInRings(bar, bar.units);
   const badge = bar.badge ? [el("span", { class: `badge is-${bar.tone}` }, bar.badge)] : [];
   return [
     el("span", { class: "bar-label", style: `--indent:${bar.indent}` }, bar.label),
-    el("span", { class: "track", "aria-hidden": true }, ...(bar.limit ? [limit] : []), ...segments),
+    el("span", { class: "track", "aria-hidden": true }, ...track),
     el("span", { class: "bar-value" }, ...styled(bar.value)),
     el("span", {}, ...badge),
   ];
@@ -43,8 +64,11 @@ export function lineElements(lines, masked) {
   /** @type {HTMLElement[]} */
   const elements = [];
   for (const line of lines) {
-    if (line.ruler) {
-      elements.push(rulerElement(line.ruler));
+    const picture = line.ruler
+      ? rulerElement(line.ruler)
+      : line.sketch && sketchElement(line.sketch);
+    if (picture) {
+      elements.push(picture);
       continue;
     }
     if (line.bar) {
@@ -103,8 +127,8 @@ export class PanelView {
     if (pane.follows) this.listChoices(scene, options.choice);
     const { vertex = -1, arc = -1 } = choice;
     const chart = pane.charts[Number(compact && !PHONE.matches)];
-    const [above, rows, caption] = chart ?? [pane.lines, [], []];
-    const nested = pane.charts.length > 0 && !rows.length;
+    const [above, listed, caption] = chart ?? [pane.lines, [], []];
+    const [nested, rows] = [listed === null, listed ?? []];
     const sums = caption.length || pane.follows ? sumsOf(scene, state) : null;
     if (nested && sums) this.nestedBars.show(sums, colors, vertex);
     // Equal looks are the same object, so this tells whether anything would change.
@@ -119,11 +143,11 @@ export class PanelView {
     const about = pane.follows ? proofLinesFor(pane, scene, state, choice) : [];
     const children = lineElements(about.length ? about : above, predicting);
     if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
-    if (pane.charts.length)
+    if (nested || rows.length)
       children.push(nested ? this.nestedBars.element : this.barChart(rows, state, vertex, resting));
     /** @type {Styled} */
     const footnote =
-      caption.length && inU?.shows === "S" && sums && !rows.includes(vertex)
+      caption.length && inU && sums && !rows.includes(vertex)
         ? [[`${vertexName(scene.nodes[vertex].label)}: `, "strong"], ...sums.value(vertex)]
         : caption;
     if (footnote.length)

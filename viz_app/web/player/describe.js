@@ -1,6 +1,8 @@
 // Describes the drawing as tables and lists, for a screen reader.
 import { el, plainText } from "../dom.js";
 
+const MOVED = /** @type {Record<string, string>} */ ({ in: "sent", out: "pulled" });
+
 const commaList = (/** @type {string[]} */ parts) => parts.filter(Boolean).join(", ");
 
 /** @type {(look: VertexLook, masked: boolean) => string[]} */
@@ -29,7 +31,9 @@ export function describeScene({ nodes, edges, title }, state, legend, masked) {
     `${nodes[edges[i].tail].name} to ${nodes[edges[i].head].name}`,
     legend.find((key) => key.arc === look.kind)?.words ?? "",
     commaList([
-      ...look.chips.map(([n, role]) => `${n} ${legend.find((k) => k.chip === role)?.words ?? ""}`),
+      ...look.chips.map(
+        ([n, role]) => `${n} ${legend.find((k) => k.chip === role)?.words ?? MOVED[role] ?? ""}`,
+      ),
       look.burst ? "over capacity" : "",
       look.tone,
     ]),

@@ -45,10 +45,11 @@ export class Drawings {
     }
     this.scene = scenes[0]?.scene;
     const insets = scenes.flatMap((one) =>
-      one.scene.inset ? [{ ...one, scene: one.scene.inset }] : [],
+      one.scene.inset ? [{ ...one, scene: one.scene.inset, moves: undefined }] : [],
     );
     if (inTrees) {
       this.fill(this.trees, boxes.trees, TreesView, scenes, keepCamera);
+      for (const view of scenes[0].moves ? this.trees : []) view.pulse();
       this.fill(this.insets, boxes.insets, View, insets, false);
     } else this.fill(this.networks, boxes.networks, View, scenes, keepCamera);
   }
@@ -67,13 +68,6 @@ export class Drawings {
     scenes.forEach((shown, i) => {
       if (!views[i]) box.append(views[views.push(new Kind(this.pointing)) - 1].element);
       views[i].show(shown, keepCamera);
-    });
-  }
-
-  /** Animate the amounts of flow that move along arcs during a step. @param {Frame} frame */
-  pulse({ scenes, pulses }) {
-    scenes.forEach((scene, i) => {
-      this.main[i].pulse(pulses.filter((pulse) => pulse[0] === scene));
     });
   }
 

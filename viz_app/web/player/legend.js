@@ -1,6 +1,7 @@
 // The legend draws its samples with the scene's own code. Some entries are switches that filter arcs.
 import { button, el, update } from "../dom.js";
 import { bubbleBorder, drawPill, fillBox } from "../paint/cards.js";
+import { drawUnit } from "../paint/piles.js";
 import { drawArrow, drawPipe, strokePath } from "../paint/pipes.js";
 import { SMALL, STYLE } from "../theme.js";
 
@@ -11,8 +12,9 @@ const LEGEND_EMS = 53; // A wider legend, as for two methods side by side, may n
 /** Draw the small picture for a legend entry.
  * @type {(key: LegendKey, colors: Palette) => HTMLElement} */
 function legendSample(key, colors) {
-  const [width, height, resolution] = [key.arc ? 32 : 27, 26, 4];
+  const [width, height, resolution] = [key.arc || key.fill ? 32 : key.unit ? 16 : 27, 26, 4];
   const style = `width:${width / 18}em`;
+  if (key.fill) return el("i", { class: "hatched", style });
   const canvas = el("canvas", { width: resolution * width, height: resolution * height, style });
   const ctx = canvas.getContext("2d");
   if (!ctx) return canvas;
@@ -25,8 +27,11 @@ function legendSample(key, colors) {
   ];
   const box = { x: width / 2, y: 13, width: 24, height: 23 };
   if (key.arc === "plain") drawArrow(brush, path, "edge", 1.8);
-  else if (key.arc) drawPipe(brush, path, 13, { kind: key.arc, fills: [], burst: false }, true);
-  else if (key.group) {
+  else if (key.arc === "out") drawArrow(brush, path, "out-wall", 2.2, true);
+  else if (key.unit) drawUnit(brush, { ...box, width: 14, height: 14 }, key.unit);
+  else if (key.arc) {
+    drawPipe(brush, path, 13, { kind: key.arc, fills: [], burst: false, gate: null }, true);
+  } else if (key.group) {
     fillBox(brush, { ...box, height: 20 }, `${key.group}-tint`, 8);
     strokePath(brush, bubbleBorder(key.group), STYLE.bubble_border);
   } else drawPill(brush, box, ["n", key.chip ?? "plain"]);

@@ -12,7 +12,7 @@ export class Playback {
   /**
    * @param {Cursor} cursor
    * @param {Pick<Quiz, "question" | "ask" | "proceed" | "dismiss">} quiz
-   * @param {Pick<PlayerView, "draw" | "animateStep" | "scrollToTop" | "scrollToQuestion" | "controls">} view
+   * @param {Pick<PlayerView, "draw" | "scrollToTop" | "scrollToQuestion" | "controls">} view
    * @param {() => boolean} editPending says whether an edit is about to replace the run
    */
   constructor(cursor, quiz, view, editPending) {
@@ -72,8 +72,7 @@ export class Playback {
     const { timeline } = cursor;
     const before = timeline.step;
     if (cursor.moveTo(step)) view.scrollToTop();
-    view.draw(keepCamera);
-    if (timeline.step === before + 1) view.animateStep();
+    view.draw(keepCamera, timeline.step === before + 1);
   }
 
   interrupt() {

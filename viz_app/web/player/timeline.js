@@ -41,6 +41,11 @@ export class Timeline {
     return this.board.frames[this.step];
   }
 
+  /** The looks that the current step has replaced. */
+  get replaced() {
+    return this.undo.at(-1) ?? [];
+  }
+
   get atLast() {
     return this.step === this.last;
   }

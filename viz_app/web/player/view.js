@@ -1,7 +1,7 @@
 // The player's DOM. `draw` brings every part of it up to date with the cursor.
 import { el, PHONE, setColors, setData } from "../dom.js";
 import { SlideText } from "../lectures/prose.js";
-import { glide } from "../paint/motion.js";
+import { glide, mayMove } from "../paint/motion.js";
 import { isWidePane, PanelView } from "../panels/panels.js";
 import { ProofView, proofFor } from "../panels/why.js";
 import { PALETTES, TREES_LEGEND } from "../theme.js";
@@ -128,7 +128,8 @@ export class PlayerView {
     this.draw();
   }
 
-  draw(keepCamera = false) {
+  /** Bring the player up to date. If the user has just `stepped` forward, play the step too. */
+  draw(keepCamera = false, stepped = false) {
     const { cursor, resting } = this;
     const { frame, scene, inTrees, predicting, secondView } = cursor;
     const { board, step } = cursor.timeline;
@@ -140,7 +141,9 @@ export class PlayerView {
     this.proofView.show(frame);
     this.tooltip.hide();
     this.controllers.nudger.show(scene, cursor.choice, resting && !cursor.editing);
-    const scenes = this.scenesToDraw();
+    const moving = stepped && mayMove();
+    this.stage.classList.toggle("is-moving", moving);
+    const scenes = this.scenesToDraw(moving);
     // Canvases come first: painting one after the page has changed would lay the page out twice.
     this.drawings.show(scenes, inTrees, keepCamera);
     this.drawPanels(scenes, coveredPanel);
@@ -172,8 +175,18 @@ export class PlayerView {
     const proof = Boolean(frame.panels[1]?.[0].follows); // a proof stands beside that text
     const task = isTask(frame) && quiz.element.hidden === true;
     const wide = inTrees && !proof && !task && (!frame.panels[1] || isWidePane(openPanes[0]));
+    const sketch = Boolean(frame.panels[0]?.some(({ style }) => style === "step"));
     const counts = { scenes: frame.scenes.length, panels: frame.panels.length };
-    if (scene) setData(this.stage, { ...counts, wide, proof, written, task });
+    if (scene)
+      setData(this.stage, {
+        ...counts,
+        counted: scene.level.name === "tall",
+        sketch,
+        wide,
+        proof,
+        written,
+        task,
+      });
     this.stage.classList.toggle("is-trees", inTrees);
     const { classList } = this.slide;
     classList.toggle("is-task", task);
@@ -188,22 +201,27 @@ export class PlayerView {
   }
 
   /** Return each network to draw at the current step, with its state and what to highlight.
-   * @returns {ShownScene[]} */
-  scenesToDraw() {
+   * @type {(moving: boolean) => ShownScene[]} */
+  scenesToDraw(moving) {
     const { cursor, colors } = this;
     const { frame, timeline, editing, predicting } = cursor;
     const { quiz, nudger } = this.controllers;
     const { question } = quiz;
     // A pane that explains a vertex follows the step's own vertex until the user chooses one.
     const explaining = cursor.openPanes.some((pane) => pane.follows);
-    const focus = explaining && !editing && !cursor.hasChoice ? frame.focus : null;
+    const focus = explaining && !editing && !question && !cursor.hasChoice ? frame.focus : null;
     const choice = focus === null ? cursor.choice : { vertex: focus };
     const nudges = { nudging: nudger.vertex !== null && !explaining, partner: nudger.partner };
     const filter = arcFilter(frame.legend, cursor.layers);
     return frame.scenes.map((i) => {
       const asked = (question?.scene ?? i) === i;
       const emphasis = { choice, editing, ...nudges, ...filter, predicting, question, asked };
-      return { scene: timeline.board.scenes[i], state: timeline.states[i], emphasis, colors };
+      const here = (/** @type {Pulse | Change} */ [scene]) => scene === i;
+      const moves = moving
+        ? { pulses: frame.pulses.filter(here), replaced: timeline.replaced.filter(here) }
+        : undefined;
+      const [scene, state] = [timeline.board.scenes[i], timeline.states[i]];
+      return { scene, state, emphasis, colors, moves };
     });
   }
 
@@ -264,10 +282,6 @@ export class PlayerView {
       [controls.edit, editing || editable, editing],
       [controls.predict, !resting && board.frames.some(hasQuestions), cursor.predicting],
     ]);
-  }
-
-  animateStep() {
-    this.drawings.pulse(this.cursor.frame);
   }
 
   /** Switch between the network and the trees by calling `change`, and animate the vertices' move.
