@@ -120,11 +120,12 @@ class _Narrator:
             "add", sentence, "add", "Source and sink", Pane("Added", lines, style="prose")
         )
 
-    def _path_text(self, path: Sequence[ResidualArc]) -> str:
+    def _path_text(self, path: Sequence[ResidualArc], most: int = MAX_STOPS) -> str:
         """Format an augmenting path as in s → a ← b → t, where ← marks an arc used backward."""
         stops = [f"{'←' if a.backward else '→'} {self.picture.G.head(a)}" for a in path]
-        if len(stops) > MAX_STOPS:
-            stops[3:-2] = [f"⋯ {len(stops) - 5:,} more ⋯"]
+        if len(stops) > most:
+            first, last = most // 2 - 1, most // 4
+            stops[first:-last] = [f"⋯ {len(stops) - first - last:,} more ⋯"]
         return " ".join([str(self.source), *stops])
 
     def _show_search(self) -> None:
@@ -194,7 +195,7 @@ class _Narrator:
         back = next((a for a in event.path if a.backward), None)
         was = picture.G.f[back.arc] if back else 0
         picture.push(event.path, x)
-        self.rows.append(Line(text(self._path_text(event.path)), text(inward(number(x)))))
+        self.rows.append(Line(text(self._path_text(event.path, 5)), text(inward(number(x)))))
         self.pending += 1
         if self.pending < self.stride and len(self.rows) < self.paths:
             return

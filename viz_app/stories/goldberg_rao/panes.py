@@ -112,7 +112,8 @@ class Panes:
 
         def row(i: int) -> Line:
             value = text(strong(n(cuts[i])), " ≤ " if cuts[i] <= half else " > ", n(half))
-            label, badge = f"{len(cuts) - i} to {len(cuts) - i - 1}", "narrow" * (cuts[i] <= half)
+            label = f"{len(cuts) - i} to {len(cuts) - i - 1}"
+            badge = "new F" * (cuts[i] == least <= half)
             return bar_row(label, [("out", cuts[i])], half, value, badge, scale)
 
         lines = (

@@ -105,7 +105,7 @@ class _Narrator(SearchNarrator):
         lines = (heading("The search’s path, with each wheel shrunk"), Line(text(" → ".join(path))))
         return Pane("Wheels", (*lines, *self._nesting_pane(len(self.wheels) - 1, 6).lines))
 
-    def _nesting_pane(self, current: int, most: int = 8) -> Pane:
+    def _nesting_pane(self, current: int, most: int = 7) -> Pane:
         tops = [current] if self.abridged and self.wheels else self.tops
         found = list(islice(self.bubbles.nesting(tops), most if self.abridged else None))
         stems = tree_prefixes([depth for _, depth in found])
@@ -132,7 +132,7 @@ class _Narrator(SearchNarrator):
         name, parts = name_of(wheel.wheel), self._parts_of(wheel)
         closing, size = self.network.arcs[wheel.rim[-1]], wheel.cuts[-1] - wheel.cuts[0]
         self.blocks[-len(parts) :] = [name]
-        self.wheel_rows.append(text(strong(name), f": {listed_vertices(parts, 4)}"))
+        self.wheel_rows.append(text(strong(name), f": {listed_vertices(parts, 3)}"))
         self.tops = [*(i for i in self.tops if i not in wheel.inner), wheel.wheel]
         self.bubbles.form(wheel)
         self._draw(wheel.wheel)
