@@ -22,7 +22,7 @@ def _variant(name: str, title: str, rule: str, function: str, correct: bool = Fa
 
 # fmt: off
 FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
-    Algorithm(PAPER, "With the cap (Haeupler–Tarjan)", feasible_flow, "trees",
+    Algorithm(PAPER, "With the limit (Haeupler–Tarjan)", feasible_flow, "trees",
               rule="sent = min{s(v), B − D(v)}"),
     Algorithm(TWO_TREES, "Two trees (Goldberg–Rao)", "solver.algorithms.two_tree:two_tree_flow",
               "trees", capacity_factor=2, rule="sent = s(v)"),
@@ -34,14 +34,14 @@ FEASIBLE_FLOW = Problem("feasible flow", require_balance, check_feasibility, (
               "solver.algorithms.augmenting_paths:feasible_by_paths",
               time_bound="O(nm²)", rule="shortest path first"),
     _variant("as-printed", "As printed: min for max", "s(v) = min{0, b(v)}", "as_printed_flow"),
-    _variant("own-demand-cap", "Cap by own demand", "sent ≤ B − demand(v)", "own_demand_flow"),
+    _variant("own-demand-cap", "Limit from own demand", "sent ≤ B − demand(v)", "own_demand_flow"),
     _variant("no-cancelling", "No cancelling", "d(v) = max{0, −b(v)}", "no_cancelling_flow"),
     _variant("root-first", "Parents first", "root-to-leaf order", "root_first_flow"),
-    _variant("parent-cap", "Cap by the parent's D", "sent ≤ B − D(w)", "parent_cap_flow"),
-    _variant("unscaled-cap", "Cap with 1 for B", "sent ≤ 1 − D(v)", "unscaled_cap_flow"),
-    _variant("shared-arc-cap", "Cap shared arcs only", "sent ≤ B − D(w) if shared",
+    _variant("parent-cap", "Limit from the parent’s D", "sent ≤ B − D(w)", "parent_cap_flow"),
+    _variant("unscaled-cap", "Limit with 1 in place of B", "sent ≤ 1 − D(v)", "unscaled_cap_flow"),
+    _variant("shared-arc-cap", "Limit on shared arcs only", "sent ≤ B − D(w) if shared",
              "shared_arc_flow", correct=True),
-    _variant("descendants-cap", "Cap without own demand", "sent ≤ B − D(v) + demand(v)",
+    _variant("descendants-cap", "Limit without own demand", "sent ≤ B − D(v) + demand(v)",
              "descendants_flow", correct=True),
 ), from_rule="solver.algorithms.own_rule:rule_algorithm")
 

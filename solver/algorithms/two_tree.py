@@ -27,7 +27,7 @@ def two_tree_flow(network: Network, T: Tree, U: Tree) -> Run:
 
 
 def send_all(T: Tree, b: Imports, f: Flow) -> Iterator[Event]:
-    """Run Step 2: send all supply along T to the root. There is no cap, so events give D as 0."""
+    """Run Step 2: send all supply along T to the root. With no limit, events give D as 0."""
     s = {v: max(0, b[v]) for v in b}
     yield SuppliesSet(tuple(s.items()))
     for v, w, arc in T.leaf_to_root:

@@ -34,7 +34,7 @@ def supplies(b: Imports) -> Step:
 
 
 def send(link: Link, sent: Amount, kept_free: Amount, s: Amounts, f: Flow) -> SupplyMoved:
-    """Move supply from a vertex to its parent in T. The cap on it was B − `kept_free`."""
+    """Move supply from a vertex to its parent in T. Its limit was B − `kept_free`."""
     v, w, arc = link
     f[arc] += sent
     s[w] += sent
@@ -126,7 +126,7 @@ def unscaled_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -
 
 
 def shared_arc_cap(T: Tree, U: Tree, b: Imports, D: Amounts, B: Amount, f: Flow) -> Step:
-    """Run Step 2′, capping only arcs in both trees. This is safe: Step 3′ adds at most D(w)."""
+    """Run Step 2′, limiting only arcs in both trees. That is safe: Step 3′ adds at most D(w)."""
     s = yield from supplies(b)
     for v, w, arc in T.leaf_to_root:
         room = D[w] if arc in U.arcs else 0

@@ -13,6 +13,7 @@ from solver.model.events import (
     TreesChosen,
 )
 from solver.model.network import Amounts, Flow, Network, Vertex
+from solver.model.phrases import spoken
 from solver.model.trees import Tree
 
 
@@ -68,10 +69,12 @@ class Observer:
         found = []
         for x in dict.fromkeys(changed):
             if S[x] > D[x]:
-                message = f"Lemma 1 fails at {x}: S = {spell(S[x])} is above D = {spell(D[x])}."
+                fact = f"its subtree holds back {spell(S[x])}, more than its D of {spell(D[x])}"
+                message = f"Lemma 1 fails at {spoken(x)}: {fact}."
                 found.append(Violation("lemma-1", message, vertices=(x,)))
         if self.supply[v] and v not in self.out_tree:
-            message = f"{v} keeps {spell(self.supply[v])} outside U, where Step 3′ never looks."
+            kept = f"{spoken(v, opening=True)} keeps {spell(self.supply[v])}"
+            message = f"{kept} but is not in U, so Step 3′ will never use that supply."
             found.append(Violation("stranded", message, vertices=(v,)))
         return found
 
@@ -85,21 +88,22 @@ class Observer:
         w, d, spell = event.vertex, event.net_demand, self.spell
         due = self.subtree_demand[w] - self.subtree_held[w]
         if d < 0:
-            fault = f"d = {spell(d)} is negative"
+            fault = "so Corollary 1 fails: it says that no pull is negative"
         elif d != due:
-            fault = f"d = {spell(d)}, but D − S = {spell(due)}"
+            fault = f"but its subtree still needs D − S = {spell(due)}"
         else:
             return []
-        return [Violation("corollary-1", f"Corollary 1 fails at {w}: {fault}.", vertices=(w,))]
+        message = f"{spoken(w, opening=True)} pulls {spell(d)}, {fault}."
+        return [Violation("corollary-1", message, vertices=(w,))]
 
     def _add_flow(self, index: int, increment: Amount) -> list[Violation]:
         self.flow[index] += increment
         arc, amount, spell = self.network.arcs[index], self.flow[index], self.spell
         if increment < 0:
-            message = f"The flow on {arc} changes by {spell(increment)}; it may only grow."
+            message = f"The flow on {arc} changes by {spell(increment)}, but it may only grow."
             return [Violation("sign", message, arcs=(index,))]
         if increment and arc.capacity is not None and amount > arc.capacity:
-            message = f"{arc} carries {spell(amount)}, above its capacity {spell(arc.capacity)}."
+            message = f"{arc} carries {spell(amount)}, over its capacity of {spell(arc.capacity)}."
             return [Violation("capacity", message, arcs=(index,))]
         return []
 

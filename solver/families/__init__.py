@@ -45,7 +45,7 @@ FAMILIES = {
         ),
         Family(
             "tight",
-            "Supply is held back until Lemma 1 is tight: S(x) = D(x) at a nonroot vertex x.",
+            "A subtree below the root holds back exactly as much supply as it needs.",
             0.2,
             partial(ears, bottleneck="root"),
             make_tight,

@@ -18,9 +18,9 @@ NAMES = {  # in the same order as the fields of `Situation`
     "s": "the supply that v has now",
     "B": "the total supply, which is also every arc’s capacity",
     "demand": "v’s own demand",
-    "D": "the demand of v and of all below it in the out-tree U",
+    "D": "all the demand in v’s subtree of the out-tree U, including v’s own",
     "D(w)": "the same as D, for the parent w that v sends to",
-    "shared": "true if the arc from v to w is in U too",
+    "shared": "true if the arc from v to w is in both trees",
 }
 
 Term = Callable[[Situation], Amount]

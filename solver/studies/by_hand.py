@@ -10,7 +10,7 @@ from solver.model.amounts import Amount
 from solver.model.errors import InputError
 from solver.model.events import DemandMoved, DemandSummed, SupplyMoved, TreesChosen
 from solver.model.network import Network, Vertex
-from solver.model.phrases import listed
+from solver.model.phrases import listed, spoken
 from solver.model.trees import Link, Tree
 from solver.model.window import Situations
 
@@ -48,9 +48,9 @@ def toggle_arc(
         return tuple(i for i in arcs if i != index)
     v, parent, _ = _link(network, index, inward)
     if v == root and inward:
-        raise InputError(f"T leads to the root, so no arc of it leaves {root}.")
+        raise InputError(f"T leads to the root, so none of its arcs leaves {spoken(root)}.")
     if v == root:
-        raise InputError(f"U leads away from the root, so no arc of it enters {root}.")
+        raise InputError(f"U leads away from the root, so none of its arcs enters {spoken(root)}.")
     links = {k[0]: k for k in (_link(network, i, inward) for i in arcs) if k[0] != v}
     while parent in links:
         parent = links[parent][1]
@@ -78,7 +78,7 @@ def missing_terminals(network: Network, tree: Tree, inward: bool) -> list[Vertex
 def finish_tree(network: Network, root: Vertex, arcs: Sequence[int], inward: bool) -> Tree:
     """Build T or U from a student's arcs. Raise `InputError` if it misses a supply or demand."""
     tree = partial_tree(network, root, arcs, inward)
-    if lost := missing_terminals(network, tree, inward):
+    if lost := [*map(spoken, missing_terminals(network, tree, inward))]:
         raise InputError(
             f"T does not yet lead from the supply at {listed(lost)} to the root."
             if inward
@@ -121,12 +121,17 @@ class Attempt:
 
     def require_ready(self, v: Vertex) -> None:
         tree, name = self.tree, "T" if self.step == 2 else "U"
+        who = spoken(v, opening=True)
         if v == tree.root:
-            raise InputError(f"{v} is the root, which is never processed.")
+            raise InputError(f"{who} is the root, which never takes a turn.")
         if v not in self.waiting():
-            raise InputError(f"{v} has had its turn." if v in tree else f"{v} is not in {name}.")
-        if children := [child for child in tree.children(v) if child not in self.done]:
-            raise InputError(f"{v} must wait for {listed(children)}: in {name}, children go first.")
+            raise InputError(
+                f"{who} has had its turn." if v in tree else f"{who} is not in {name}."
+            )
+        if children := [spoken(child) for child in tree.children(v) if child not in self.done]:
+            raise InputError(
+                f"{who} must wait for {listed(children)}. Children in {name} go first."
+            )
 
     def move(self, v: Vertex, amount: Amount | None = None) -> Move:
         """Return the event for processing v with the student's amount, or else the paper's."""

@@ -11,7 +11,7 @@ from solver.checks.theorem import check_theorem
 from solver.model.amounts import Amount
 from solver.model.errors import InputError
 from solver.model.network import Network
-from solver.model.phrases import quoted
+from solver.model.phrases import quoted, spoken
 from solver.studies.outcomes import Outcome, at_capacity_b, outcome_of
 from solver.studies.thresholds import with_capacity
 
@@ -67,7 +67,8 @@ def _start(imports: dict[str, int], *walks: str) -> Network:
 
 def _peak_gauge(run: Outcome, mark: Amount, goal: str, met: bool) -> Gauge:
     peak = max(run.flow)
-    return Gauge(f"Fullest arc: {run.network.arcs[run.flow.index(peak)]}", peak, mark, goal, met)
+    arc = run.network.arcs[run.flow.index(peak)]
+    return Gauge(f"The flow on the fullest arc, {arc}", peak, mark, goal, met)
 
 
 def _twice(run: Outcome) -> Gauge:
@@ -93,7 +94,7 @@ def _two_holds(run: Outcome) -> Gauge:
 
 def _all_tight(run: Outcome) -> Gauge:
     missing = max(0, 2 - sum(run.network.imports[x] < 0 for x in run.sums))
-    what = "Tight vertices" + ", with too few demands" * bool(missing)
+    what = "Tight subtrees" + " (you also need two demands below the root)" * bool(missing)
     return _count_gauge(what, len(run.tight), len(run.sums) + missing)
 
 
@@ -101,7 +102,9 @@ def _broken_lemma(run: Outcome) -> Gauge:
     if not run.sums:
         return Gauge("Only the root has demand, so U has no other vertex", 0, 0, "more than", False)
     x, (S, D) = max(run.sums.items(), key=lambda item: item[1][0] - item[1][1])
-    return Gauge(f"Held at and below {x}: S({x})", S, D, f"more than D({x}) =", S > D)
+    return Gauge(
+        f"Supply held back in {spoken(x)}’s subtree", S, D, "more than its demand of", S > D
+    )
 
 
 def _two_branches(run: Outcome) -> Gauge:
@@ -109,7 +112,7 @@ def _two_branches(run: Outcome) -> Gauge:
     for x, parent, _ in U.leaf_to_root:
         if x in tight or x in above:
             above.add(parent)
-    return _count_gauge("Tight vertices, none below another", len(tight - above), 2)
+    return _count_gauge("Tight subtrees that share no vertex", len(tight - above), 2)
 
 
 def _other_flow(run: Outcome) -> Gauge:
@@ -123,111 +126,111 @@ def _other_flow(run: Outcome) -> Gauge:
 _ALL = (
     Challenge(
         "twice", "Twice the supply", TWO_TREES,
-        "Make one arc carry twice the total supply.", _twice,
+        "With no limit on sending, make one arc carry twice the total supply.", _twice,
         _start({"Hub": 0, "Mine": 4, "Town": -3, "Well": 2, "Port": -3}), par=3,
-        hints=("An arc carries all the supply behind it, and then all the demand beyond it.",
-               "Follow the ring from the root: put every supply before every demand."),
-        lesson="Two trees really need 2B: all the supply crosses one arc on its way to the root, "
-               "and again on its way out.",
+        hints=("An arc in both trees carries the supply before it, and then the demand after it.",
+               "Follow the ring from the root, and put every supply before every demand."),
+        lesson="All the supply crosses one arc on its way to the root, and again on its way out.",
     ),
     Challenge(
         "two-holds", "Two holds", PAPER,
         "Make two vertices hold supply back.", _two_holds,
         _start({"Hub": 0, "Mine": 2, "Town": -2, "Well": 1, "Port": -1}), par=4,
-        hints=("A vertex holds some back when it has more than B less the demand beyond it.",
-               "Put two supplies in a row, with all the demand beyond them.",
-               "Raise Town to a supply. Mine pays for that, so then raise Mine again."),
-        lesson="Holdings add up. That is why Lemma 1 speaks of S, all that a subtree holds.",
+        hints=("A vertex holds back whatever is over its limit: B minus its subtree’s demand.",
+               "Put two supplies in a row, with all the demand after them.",
+               "Raise Town until it is a supply. That lowers Mine, so raise Mine again."),
+        lesson="Several vertices can hold supply, so the proof adds up all that a subtree holds.",
     ),
     Challenge(
         "burst", "Burst a pipe", PAPER,
-        "Make the paper’s rule give a flow that is not feasible.", _infeasible,
+        "Build a network on which the paper’s rule puts an arc over its capacity.", _infeasible,
         _start({"Hub": -2, "Mine": 5, "Town": -2, "Well": 1, "Port": -2},
                "Hub Mine Town Hub", "Town Port Well Hub"), par=None,
-        hints=("Only an arc in both trees gets flow twice.",
-               "On such an arc, compare what its tail may send with what its head can pull."),
-        lesson="That is the paper’s theorem: with the cap, B is always enough.",
+        hints=("Only an arc that is in both trees can be used twice.",
+               "For such an arc v → w, add the most that v sends to the most that w pulls."),
+        lesson="The paper proves that with the limit, capacity B is always enough.",
         reasons=(
             Reason("No arc is ever in both trees.",
-                   "An arc can be in both: that is how two trees overflow."),
-            Reason("Each arc keeps room for all that Step 3′ can pull."),
+                   "An arc can be in both. That is why it may overflow without the limit."),
+            Reason("The limit leaves room for all that Step 3′ can pull."),
             Reason("The method stops when an arc is full.",
                    "The method never looks at a capacity, or at the flow so far."),
         ),
     ),
     Challenge(
         "own-demand", "Only its own demand", "sent = min(s, B - demand)",
-        "Make this rule give a flow that is not feasible.", _infeasible,
+        "This rule leaves room only for a vertex’s own demand. Make an arc overflow.", _infeasible,
         _start({"Hub": 0, "Town": -2, "Port": -1, "Mine": 2, "Well": 1}), par=4,
-        hints=("This rule keeps room for a vertex’s own demand, and not for any beyond it.",
+        hints=("Step 3′ also pulls for the demands further down U, and the rule forgets those.",
                "Put a supply first in the ring, and two demands after it."),
-        lesson="D must count the descendants too: their demand is pulled over the same arc.",
+        lesson="The limit must count the whole subtree, because Step 3′ pulls for all of it.",
     ),
     Challenge(
         "order", "Another order", PAPER,
-        "Change the flow, by the order of the turns alone.", _other_flow,
+        "Get a different flow just by changing the order of the vertices’ turns.", _other_flow,
         _start({"Hub": 0, "Mine": 3, "Well": 2, "Town": -2, "Port": -3},
                "Hub Mine Town Port Hub", "Hub Well Town"), par=None,
-        hints=("Any order may be used in which children go before their parent.",
+        hints=("You may use any order in which children go before their parent.",
                "What does a vertex have when its turn comes, and who decided that?"),
         lesson="The trees decide the flow, so the paper can leave the order open.",
         reasons=(
             Reason("A network has only one feasible flow.",
                    "It can have many: another root often gives another."),
-            Reason("A tree has only one leaves-first order.",
-                   "Two children of one parent can go either way round."),
-            Reason("A vertex’s amount depends only on its subtree, which goes first."),
+            Reason("Only one order puts children before parents.",
+                   "Two children of the same parent can go in either order."),
+            Reason("A vertex waits for all its children, so it always has the same amount."),
         ),
     ),
     Challenge(
         "break-lemma", "Break Lemma 1", "sent = min(s, B - D(w))",
-        "Make a subtree of U, below the root, hold more than its demand.", _broken_lemma,
+        "Lemma 1 says that no subtree of U holds back more than it needs. Make this rule break it.",
+        _broken_lemma,
         _start({"Hub": 0, "Mine": 3, "Town": -1, "Port": -2}), par=3,
-        hints=("This rule keeps room for the parent’s D, and the root’s D is all of B.",
+        hints=("This rule subtracts the parent’s D. The root’s D is B, so nothing is sent to it.",
                "Give the root some of the demand. Then see what the ring’s last vertex holds."),
-        lesson="Holding too much is a fault too: Step 3′ must push the rest backwards up an arc.",
+        lesson="A subtree holds too much, so Step 3′ must send the rest against an arrow.",
         about_lemma=True,
     ),
     Challenge(
         "best-trees", "The best trees", PAPER,
-        "Make the fullest arc as empty as can be, by the root and the trees alone.", _least_peak,
+        "Choose the root and the trees so that the fullest arc carries as little as possible.",
+        _least_peak,
         _start({"Hub": 0, "Mine": 4, "Well": 3, "Town": -4, "Port": -3},
                "Hub Mine", "Hub Port", "Well Port", "Well Hub", "Port Town", "Mine Town Well"),
         par=LEAST_PEAK,
         hints=("Supply that is not held back goes on to the root. Try each vertex as the root.",
-               "With Town as the root, see that Well’s supply is held on its way there.",
-               "Town is the root. Give T the arc Well → Hub, so that Well’s supply passes Hub."),
-        lesson="B bounds the worst choice of root and trees, not the best.",
+               "Make Town the root. Can Well’s supply be held back on its way there?",
+               "With Town as the root, add Well → Hub to T, so that Well’s supply passes Hub."),
+        lesson="Capacity B is enough for any root and trees, but a good choice can need less.",
         fixed=True,
     ),
     Challenge(
         "two-branches", "Two tight branches", PAPER,
-        "Make Lemma 1 end tight, S = D, at two vertices with neither below the other.",
-        _two_branches,
+        "Make two separate subtrees of U each hold back exactly what they need.", _two_branches,
         _start({"Hub": 0, "Mine": 4, "Town": -3, "Well": 1, "Port": -2},
                "Hub Mine Town Hub", "Hub Well Port Hub"), par=None,
-        hints=("Make one branch tight first. Then watch it while you fill the other.",
-               "A vertex v holds only after it has sent B − D(v). How much is left, anywhere?"),
-        lesson="The proof of Lemma 1 bounds all that is held anywhere, not only in one subtree.",
+        hints=("Make one subtree tight first. Then watch it while you fill the other.",
+               "Before v holds any back, it sends B − D(v). How much of B is left to hold?"),
+        lesson="A vertex holds back only after it has sent so much that the rest cannot fill both.",
         reasons=(
-            Reason("After a hold at v, at most D(v) is held in all."),
+            Reason("When v holds some back, the whole network holds at most D(v)."),
             Reason("Only one vertex can hold supply back.",
-                   "Several can: two supplies in a row may both hold."),
+                   "Two supplies in a row may both hold some back."),
             Reason("Only one branch of U can have demand.",
-                   "U has a branch for every demand that needs one."),
+                   "U reaches every demand, on as many branches as it takes."),
         ),
         about_lemma=True,
     ),
     Challenge(
-        "all-tight", "No slack", PAPER,
-        "Make Lemma 1 end tight, S = D, all over U below the root, with two demands there.",
-        _all_tight,
+        "all-tight", "Every subtree tight", PAPER,
+        "Build a network with two demands in which every subtree below the root holds back "
+        "exactly what it needs.", _all_tight,
         _start({"Hub": 0, "Town": -2, "Mine": 2, "Port": -1, "Well": 1},
                "Hub Town Well Hub", "Hub Mine Town Port Town"), par=4,
-        hints=("Each demand must hold just what it wants, so no supply may reach the root.",
-               "T must meet the demands from the bottom of U up: first Port, and then Town.",
+        hints=("Each vertex with a demand must hold back exactly that amount.",
+               "The supply must reach the demands from the bottom of U up: Port, and then Town.",
                "Draw Mine → Port, and delete Mine → Town. Then move Well’s supply to Mine."),
-        lesson="Lemma 1 has no slack: nothing less than D bounds S. Step 3′ pulls nothing.",
+        lesson="Every subtree already holds all that it needs, so Step 3′ has nothing to pull.",
         about_lemma=True,
     ),
 )
@@ -250,12 +253,12 @@ def find_challenge(name: str) -> Challenge:
 def evaluate_challenge(challenge: Challenge, network: Network) -> ChallengeResult:
     """Test whether a student's network meets a challenge's goal. Capacities above B count as B."""
     if network.has_lower_bounds:
-        return ChallengeResult("An arc has a lower bound, and a challenge takes none.")
+        return ChallengeResult("A challenge allows no lower bounds, and an arc here has one.")
     if not network.total_supply and not network.total_demand:
         return ChallengeResult("No vertex has a supply or a demand yet.")
     if challenge.fixed and not same_problem(network, challenge.start):
         return ChallengeResult(
-            "This challenge is for its own network: only the root and trees may change."
+            "In this challenge you may change only the root and the trees, not the network."
         )
     task = Task(network, network.choose_root(), network.choices)
     if unmet := check_theorem(network, task.unreachable).unmet:

@@ -18,12 +18,12 @@ MAX_FOR_ALL_ROOTS = 30  # With more vertices, only the network's own root is tri
 MAX_VERTICES = 500  # With more vertices, no mistakes are looked for.
 
 MISTAKES = {
-    TWO_TREES: "sending all of s(v), with no cap B − D(v)",
-    "own-demand-cap": "capping by v’s own demand, and not by D(v), that of its whole subtree",
-    "no-cancelling": "starting d(v) at the demand, without taking off the supply held at v",
+    TWO_TREES: "sending all of s(v), without the limit B − D(v)",
+    "own-demand-cap": "using v’s own demand in the limit, in place of D(v), its whole subtree’s",
+    "no-cancelling": "starting d(v) at the demand, without subtracting the supply held at v",
     "root-first": "processing parents before their children",
-    "parent-cap": "capping by the parent’s D, and not by D(v)",
-    "unscaled-cap": "capping with the paper’s 1, which stands for B",
+    "parent-cap": "using the parent’s D in the limit, in place of D(v)",
+    "unscaled-cap": "using the paper’s 1 in the limit, where it stands for B",
     "as-printed": "taking min{0, …} as the paper prints it, where it means max",
 }
 

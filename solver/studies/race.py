@@ -13,7 +13,7 @@ from solver.model.trace import finish
 SIZES = (10, 20, 40, 80, 160, 320, 640, 1280)
 SEEDS = 3
 RULE = (
-    "A search looks at each arc that it tries, and a step at the arc that it changes or sums over."
+    "An arc counts as looked at whenever a search tries it, or a step changes it or sums over it."
 )
 
 

@@ -8,7 +8,7 @@ from solver.formats.messages import Message
 from solver.model.components import strong_components
 from solver.model.errors import InputError
 from solver.model.network import Arc, Network, columns
-from solver.model.phrases import counted, listed
+from solver.model.phrases import counted, listed, spoken
 
 EVERY_CONDITION = "Meet every condition"
 
@@ -47,7 +47,7 @@ def _balance(network: Network) -> Repair | None:
     before, after = network.spell(imports[v]), network.spell(imports[v] - excess)
     return Repair(
         "Balance the imports",
-        f"The import of {v} goes from {before} to {after}, so that the imports sum to 0.",
+        f"The import of {spoken(v)} goes from {before} to {after}, so that supply equals demand.",
         replace(network, imports={**imports, v: imports[v] - excess}),
     )
 
@@ -101,8 +101,8 @@ def _connect(network: Network) -> Repair | None:
     added = [Arc(components[v][0], components[w][0], total) for v, w in _fewest_arcs(successors)]
     return Repair(
         f"Add {counted(len(added), 'arc')} to connect it strongly",
-        f"Adding {listed(added)}, with capacity {network.spell(total)}, joins the "
-        f"{len(components):,} strong components. No fewer arcs can.",
+        f"Adding {listed(added)}, with capacity {network.spell(total)}, lets every vertex reach "
+        "every other. This cannot be done with fewer arcs.",
         replace(network, arcs=[*network.arcs, *added]),
     )
 

@@ -8,6 +8,7 @@ from typing import Literal
 
 from solver.algorithms.entries import Algorithm, Task
 from solver.algorithms.own_rule import rule_algorithm
+from solver.checks.certify import Violation
 from solver.model.errors import InputError
 from solver.model.events import SupplyMoved
 from solver.model.network import Network
@@ -80,11 +81,23 @@ def key_turn(outcome: Outcome) -> tuple[SupplyMoved, Situation] | None:
     """Return the move of Step 2′ that best shows how a student's formula behaves, or None.
 
     Prefer an unsafe amount, then one unlike the paper's, then a hold where more could be sent.
+    Of the unsafe amounts, prefer one that spoils its own arc, and avoid one that only might have.
     """
     outside = [(turn, here) for turn, here in outcome.turns if not here.allows(turn.increment)]
+    outside.sort(key=lambda pair: (not own_fault(outcome, *pair), _may_overflow(*pair)))
     unlike = [(turn, here) for turn, here in outcome.turns if turn.increment != here.least]
     free = [(turn, here) for turn, here in outcome.turns if 0 < here.least < here.most]
     return next(iter(outside or unlike or free), None)
+
+
+def own_fault(outcome: Outcome, turn: SupplyMoved, here: Situation) -> Violation | None:
+    """Return the fault that an unsafe amount leaves on the arc over which it is sent, if any."""
+    check = "sign" if turn.increment < 0 else "capacity" if turn.increment > here.most else None
+    return next((f for f in outcome.faults if f.check == check and turn.arc in f.arcs), None)
+
+
+def _may_overflow(turn: SupplyMoved, here: Situation) -> bool:
+    return here.most < turn.increment <= here.s
 
 
 def _classify_run(task: Task, algorithm: Algorithm) -> str:

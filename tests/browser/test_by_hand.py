@@ -22,12 +22,12 @@ def build_trees(tab, trees):
     tab.button("Run the method").click()
     tab.says("root")
     tab.click_at(*POSITIONS[trees.in_tree.root])
-    tab.says("build T")
+    tab.says("in-tree T")
     for arc in (OPENING.arcs[index] for index in trees.in_tree.arcs):
         (x, y), (a, b) = POSITIONS[arc.tail], POSITIONS[arc.head]
         tab.click_at((x + a) / 2, (y + b) / 2)
     tab.button("T is finished").click()
-    tab.says("build U")
+    tab.says("out-tree U")
     for index in trees.out_tree.arcs:
         tab.player.get_by_label("Arc", exact=True).select_option(index=index)
         tab.player.get_by_label("Arc", exact=True).press("Enter")
@@ -35,7 +35,7 @@ def build_trees(tab, trees):
 
 
 def process_vertex(tab, v, amount):
-    tab.says("may be processed next")
+    tab.says("Whose turn is next?")
     tab.click_at(*POSITIONS[v])
     answer = tab.player.locator(".asks input")
     if tab.page.evaluate("matchMedia('(hover: none)').matches"):
@@ -50,7 +50,7 @@ def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
     uncapped = turns_of(solver.steps(OPENING, "goldberg-rao"))
     for turn in turns_of(e for e in events if e.step == 1) + uncapped[:9]:
         process_vertex(tab, *turn)
-    tab.says("City → Inn carries 13, above its capacity 12")
+    tab.says("City → Inn carries 13, over its capacity of 12")
     tab.press("Enter")
     tab.page.reload()
     tab.says("How much does Mine send to Town?")
@@ -73,7 +73,7 @@ def test_a_phone_steps_back_to_retype_an_entry_and_edits_the_finished_list(serve
     expect_full_keyboard(panel.get_by_role("textbox"))
     panel.get_by_role("textbox").fill("-4")
     tab.button("Change").tap()
-    tab.says("does Gate pull")
+    tab.says("that Gate pulls")
     tab.press("Home")
     expect(panel.get_by_role("textbox")).to_have_count(0)
     tab.button("Go to the latest step").tap()

@@ -43,7 +43,7 @@ def test_pasted_arcs_get_imports_a_cut_and_an_undoable_repair(app):
     app.expand("About this network")
     app.page.get_by_label("Amount").fill("20")
     app.button("Set the imports").click()
-    app.says("20 must leave the marked set, and its arcs can carry 12")
+    app.says("must send out 20, but the arcs that leave it can carry only 12")
     app.button("Step into the maximum flow").click()
     app.press("PageDown")
     app.says("Add a source and a sink")

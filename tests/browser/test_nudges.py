@@ -24,7 +24,7 @@ def test_a_supply_follows_a_drag_and_undo_takes_it_all_back(server, site, new_ta
     tab.settle()
     x, y = tab.point(*POSITIONS["Well"])
     tab.page.touchscreen.tap(x, y) if pointer == "finger" else tab.page.mouse.click(x, y)
-    tab.shows("Port makes up the rest")
+    tab.shows("Port changes to match")
     tab.player.evaluate(RECORD)
     if pointer == "finger":
         tab.swipe((x, y), (x - 60, y - 17 * 12 - 65))

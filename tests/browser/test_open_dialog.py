@@ -37,7 +37,7 @@ def test_one_question_leads_to_the_next_and_each_names_a_control(app):
     dialog = paste(app, "from,to,cap,,node,balance\na,b,-1,,a,-2\n,,,,b,2")
     expect(dialog).to_contain_text("“A positive number is a: demand”")
     dialog.get_by_role("button", name="Read it this way").last.click()
-    expect(dialog).to_contain_text("“Mark for no bound: -1”")
+    expect(dialog).to_contain_text("“Value that means unlimited: -1”")
     expect(dialog).not_to_contain_text("--")
     app.button("Open it this way").click()
     expect(dialog).to_have_count(0)

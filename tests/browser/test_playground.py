@@ -21,16 +21,16 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     tab = new_tab(f"{server.url}/playground")
     tab.button("Edit").click()
     tab.button("Empty page").click()
-    tab.says("An empty page")
+    tab.says("The network is empty")
     tab.button("Add vertex").click()
     for place in (A, B, C):  # faster than the server answers
         tab.click_at(*place)
     tab.settle()
     tab.button("Select").click()
     set_field(tab, B, "Import", "1/2")
-    tab.shows("the import of C is now −0.5")
+    tab.shows("J is now −0.5")
     set_field(tab, C, "Import", "oops")
-    tab.shows("The import of C is 'oops'")
+    tab.shows("The import of J is 'oops'")
     set_field(tab, C, "Import", "-0.5")
     tab.says("Infeasible")
     set_field(tab, B, "Name", "<b>")
@@ -41,17 +41,17 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     tab.drag(C, A)
     tab.says("Feasible")
     tab.settle()
-    assert tab.state()["<b> to C"] == "both | 0.5 flow"
+    assert tab.state()["<b> to J"] == "both | 0.5 flow"
 
     tab.press("Control+z")
     tab.settle()
-    assert "C to A" not in tab.state()
+    assert "J to A" not in tab.state()
     tab.button("Redo").click()
     tab.settle()
     tab.button("Select").click()
     set_field(tab, (380, 120), "Capacity", "0.25")
     set_field(tab, (470, 260), "Capacity", "0.25")
-    tab.says("0.5 must leave the marked set, and its arcs can carry 0.25")
+    tab.says("must send out 0.5, but the arcs that leave it can carry only 0.25")
     tab.button("Edit").click()
     tab.go(5)
     tab.settle()
@@ -89,7 +89,7 @@ def test_a_damaged_link_is_explained(server, new_tab):
 def test_choices_and_the_dial(server, new_tab):
     tab = new_tab(f"{server.url}/playground#step=22")
     tab.select("Order", "Postorder")
-    tab.shows("two trees 16, the paper 9, any flow 9")
+    tab.shows("16 for two trees, 9 for the paper’s method, 9 for any flow")
     tab.says("the same on every arc")
     tab.select("Trees", "Depth-first")
     tab.says("changed the flow on")
@@ -178,8 +178,8 @@ def test_work_survives_a_restart_of_the_server(new_tab):
     with serving(port=int(server.url.rpartition(":")[2])):
         tab.page.locator("[data-test-connection-state=CONNECTED]").wait_for()
         expect(tab.page.get_by_text("No server")).to_have_count(0)
-        expect(tab.player.locator(".unseen")).to_contain_text("B0")
-        assert {"A", "B", "Town"} <= tab.state().keys()
+        expect(tab.player.locator(".unseen")).to_contain_text("C0")
+        assert {"A", "C", "Town"} <= tab.state().keys()
 
 
 def test_open_an_instance_from_an_experiments_plot(server, new_tab):

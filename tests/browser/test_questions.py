@@ -110,6 +110,6 @@ def test_the_lesson_leads_to_the_rule_and_back_and_has_no_presenter(app):
     app.player.locator(".overview").get_by_text("Your turn").click()
     expect(app.button("Presenter")).to_be_hidden()
     app.use("Invent the rule")
-    app.says("It fails on this network")
+    app.says("This rule fails")
     app.visit("Lesson")
     app.shows("half of what it has")

@@ -130,7 +130,7 @@ def test_edits_on_a_slow_server_all_apply(server, new_tab):
     expect(tab.player.locator(".unseen")).to_contain_text("A0")
     tab.settle()
     state = tab.state()
-    assert state["Pit"].startswith("+10") and "B" not in state
+    assert state["Pit"].startswith("+10") and "C" not in state
 
 
 def test_the_address_catches_up_where_the_browser_limits_changes(app):
@@ -183,7 +183,7 @@ def test_leaving_the_editor_returns_to_the_step_unless_the_run_has_changed(app):
     app.player.get_by_label("Name", exact=True).fill("Burg")
     app.press("Tab")
     app.page.keyboard.type("-3\n", delay=40)
-    app.shows("the import of Mine is now +10. Every capacity follows B to 13.")
+    app.shows("Mine is now +10. B and every capacity are now 13.")
     app.player.get_by_label("Keep it balanced").click()
     app.says("Infeasible")
     app.button("Edit").click()

@@ -34,7 +34,7 @@ def test_generate_edit_reload_and_go_to_the_app_and_back(site, server, new_tab):
     tab.player.get_by_label("Selected").select_option("Mine")
     tab.player.get_by_label("Import").fill("40")
     tab.press("Enter")
-    tab.shows("Every capacity follows B")
+    tab.shows("B and every capacity are now")
     tab.says("Feasible")
     tab.button("Draw arc").press("Enter")
     tab.player.get_by_label("From").select_option("Mine")

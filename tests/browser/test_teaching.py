@@ -29,18 +29,18 @@ def test_two_methods_run_in_lockstep(server, new_tab):
 
 def test_playing_stops_at_a_broken_check_and_a_counterexample_opens_there(server, new_tab):
     tab = new_tab(f"{server.url}/compare")
-    tab.select("Method or broken rule", "Break it? Cap by own demand")
+    tab.select("Method or broken rule", "Break it? Limit from own demand")
     tab.button("Play").click()
     for speed in ("1×", "2×", "4×"):
         tab.button(speed).click()
-    tab.shows("Mine → Town carries 14, above its capacity 12.")
+    tab.shows("Mine → Town carries 14, over its capacity of 12.")
     expect(tab.button("Play")).to_be_visible()
     tab.button("Find a counterexample").click()
-    tab.shows("shrunk to")
+    tab.shows("shrank the one that failed")
     expect(tab.player.locator(".alarm")).not_to_contain_text("14")
-    tab.select("Method or broken rule", "Break it? Cap shared arcs only")
+    tab.select("Method or broken rule", "Break it? Limit on shared arcs only")
     tab.button("Find a counterexample").click()
-    tab.shows("None in 2,000 networks")
+    tab.shows("worked on all 2,000 networks")
 
 
 def test_a_prediction_leaks_nothing_and_answers_a_misconception(player):

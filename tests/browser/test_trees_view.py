@@ -108,7 +108,7 @@ def test_a_zoomed_view_follows_the_run_until_it_is_panned(large, new_tab):
 
 def test_the_page_offers_trees_that_overflow_and_a_figure_of_the_screen(server, new_tab):
     tab = new_tab(f"{server.url}/#n={token_for(generate(Recipe('grid', 16, 1)))}")
-    tab.button("Search for trees that do").click()
+    tab.button("Search for trees that overflow").click()
     tab.shows("more than B")
     tab.settle()
     tab.go(7)

@@ -9,7 +9,7 @@ CONTROLS = {  # The label of each reading option.
     "layout": "Layout of numbers",
     "sign": "A positive number is a",
     "capacity": "Capacity field",
-    "unlimited": "Mark for no bound",
+    "unlimited": "Value that means unlimited",
     "nodes": "Vertex table or TNTP trips",
     "source": "Send from",
     "sink": "To",

@@ -134,6 +134,7 @@ class PageRun:
                 self.stable_layout,
                 last_only,
                 self.judged,
+                bool(self.challenge),
             ),
         )
         if self.judged and self.algorithm:

@@ -5,31 +5,33 @@ from functools import lru_cache
 
 from viz_app.storyboard.text import Role, Span, Text, text
 
+_LIMIT = "The most that Step 2′ lets a vertex v send: B − D(v), all the demand outside its subtree."
 TERMS = {
-    "import": "What a vertex has (+, a supply) or wants (−, a demand).",
-    "supply": "A positive import: an amount that must leave its vertex.",
-    "demand": "A negative import: an amount that must arrive at its vertex.",
+    "import": "The amount that a vertex has (+, a supply) or needs (−, a demand).",
+    "supply": "An amount that a vertex has and must send away. It is a positive import.",
+    "demand": "An amount that a vertex needs to receive. It is a negative import.",
     "capacity": "The most that an arc may carry.",
-    "balance": "A vertex’s import, plus its flow in, less its flow out.",
-    "feasible": "Every arc carries from 0 up to its capacity, and every balance is 0.",
-    "strongly connected": "Every vertex can reach every other, along the arrows.",
+    "balance": "What a vertex is left with: its import, plus the flow in, minus the flow out.",
+    "feasible": "Every supply is used, every demand is met, and each flow is from 0 to capacity.",
+    "strongly connected": "Every vertex can reach every other by following the arrows.",
     "linear time": "The work grows only in proportion to the number of vertices and arcs.",
     "root": "The vertex where both trees meet. Any vertex will do.",
-    "subtree": "A vertex, and all that lies beyond it as seen from the root.",
-    "parent": "The next vertex on the tree’s way to the root.",
+    "subtree": "A vertex and all the vertices below it in the tree, further from the root.",
+    "parent": "The vertex just above this one in the tree, one arc nearer the root.",
     "leaves first": "A vertex takes its turn after all the others in its subtree.",
-    "limit": "The most that Step 2′ lets a vertex v send: B − D(v).",
-    "tight": "S equals D: the subtree holds all the supply that it can use.",
-    "sent": "What v sends to its parent. The paper calls this amount x.",
+    "limit": _LIMIT,
+    "cap": _LIMIT,  # Stored lectures may use this name for it.
+    "tight": "The subtree holds back exactly as much supply as it needs, so S equals D.",
+    "sent": "The amount that v sends to its parent. The paper calls it x.",
     "B": "The total supply. The paper scales it to 1.",
-    "T": "The in-tree: a way from every supply in to the root.",
-    "U": "The out-tree: a way from the root out to every demand.",
+    "T": "The in-tree. Its arcs lead from every supply in to the root.",
+    "U": "The out-tree. Its arcs lead from the root out to every demand.",
     "b(": "A vertex’s import: + for a supply, − for a demand.",
     "f(": "The flow on an arc so far.",
-    "s(": "The supply now at a vertex: its own, plus what has come, less what it has sent.",
-    "d(": "What a vertex must still get: its demand and its children’s, less supply held.",
-    "D(": "All the demand in a vertex’s subtree of U: the most that Step 3′ can pull into it.",
-    "S(": "The supply held back in a vertex’s subtree of U, by those that have had their turn.",
+    "s(": "The supply now at a vertex: its own, plus what has arrived, minus what it has sent.",
+    "d(": "What a vertex still needs: its demand and its children’s pulls, minus what it holds.",
+    "D(": "All the demand in a vertex’s subtree of U. Step 3′ never pulls more than that into it.",
+    "S(": "All the supply that has been held back so far in a vertex’s subtree of U.",
 }
 _TERM = re.compile(
     "|".join(rf"\b{re.escape(t)}" + (r"[\w, ]+\)" if "(" in t else r"\b") for t in TERMS)

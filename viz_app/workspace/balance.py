@@ -7,6 +7,7 @@ from heapq import nsmallest
 
 from solver import Network
 from solver.model.network import Vertex
+from solver.model.phrases import spoken
 from viz_app.documents.setups import Setup
 from viz_app.storyboard.text import Numbers
 
@@ -52,12 +53,12 @@ def balance(before: Network, setup: Setup, at: Vertex | None) -> tuple[Setup, st
     if excess and at in setup.network.imports and not sum(before.imports.values()):
         imports = {**setup.network.imports, at: setup.network.imports[at] - excess}
         setup = setup.with_network(imports=imports)
-        said.append(f"To balance, the import of {at} is now {number.signed(imports[at])}.")
+        said.append(f"To keep the balance, {spoken(at)} is now {number.signed(imports[at])}.")
     network, was = setup.network, before.total_supply
     capacities, B = {arc.capacity for arc in network.arcs}, network.total_supply
     shared = capacities.pop() if len(capacities) == 1 and not network.has_lower_bounds else None
     if shared is not None and was != B and (shared == was or was < shared < B):
         arcs = [replace(arc, capacity=B) for arc in network.arcs]
         setup = setup.with_network(arcs=arcs)
-        said.append(f"Every capacity follows B to {number(B)}.")
+        said.append(f"B and every capacity are now {number(B)}.")
     return setup, " ".join(said)

@@ -79,7 +79,7 @@ def test_the_best_trees_par_is_the_least_peak_of_all():
     assert [evaluate_challenge(BEST, n).solved for n in networks] == [
         peak == BEST.par for peak in peaks
     ]
-    assert "its own network" in evaluate_challenge(BEST, ring(r=0, a=1, b=-1)).unmet
+    assert "only the root and the trees" in evaluate_challenge(BEST, ring(r=0, a=1, b=-1)).unmet
 
 
 def test_no_network_meets_an_impossible_goal(smaller):

@@ -41,11 +41,11 @@ def test_each_variant_gives_its_worked_flow(name, case):
 @pytest.mark.parametrize(
     ("name", "check", "words"),
     [
-        ("goldberg-rao", "capacity", "Mine → Town carries 16, above its capacity 12"),
+        ("goldberg-rao", "capacity", "Mine → Town carries 16, over its capacity of 12"),
         ("as-printed", "sign", "it may only grow"),
-        ("parent-cap", "lemma-1", "is above D"),
-        ("parent-cap", "corollary-1", "d = -2 is negative"),
-        ("no-cancelling", "corollary-1", "at Town: d = 7, but D − S = 4"),
+        ("parent-cap", "lemma-1", "more than its D"),
+        ("parent-cap", "corollary-1", "pulls -2, so Corollary 1 fails"),
+        ("no-cancelling", "corollary-1", "Town pulls 7, but its subtree still needs D − S = 4"),
         ("unscaled-cap", "stranded", "Well keeps"),
     ],
 )

@@ -31,14 +31,14 @@ def test_the_papers_rule_is_recognised(capsys):
     status, out, _ = run(capsys, "check", "--rule", "sent = min{s(v), B − D(v)}", "--json")
     report = json.loads(out)
     assert (status, report["counterexample"], report["in_window"]) == (0, None, True)
-    assert report["proved"] and report["is_papers"] and "It is proved" in report["verdict"]
+    assert report["proved"] and report["is_papers"] and "is proved" in report["verdict"]
 
 
 @pytest.mark.parametrize(
     ("rule", "in_window", "reason"),
     [
-        ("min(s, B - D) + s * s - s * s", True, "cannot multiply"),
-        ("s if shared and D(w) < D else min(s, B - D)", False, "leaves the safe window"),
+        ("min(s, B - D) + s * s - s * s", True, "multiplies or divides"),
+        ("s if shared and D(w) < D else min(s, B - D)", False, "proof does not cover"),
         (f"min(s, B - D) + 0 * ({MANY_CASES})", True, "too many cases"),
     ],
 )  # fmt: skip

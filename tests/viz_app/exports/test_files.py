@@ -87,7 +87,7 @@ def test_export_passes_on_its_options(tmp_path):
     (page,) = pages(out.read_bytes())
     words = page.extract_text()
     assert "the root Town" in words
-    assert words.index("Two trees") < words.index("With the cap")
+    assert words.index("Two trees") < words.index("With the limit")
 
 
 def test_export_notes_missing_letters(tmp_path, capsys):

@@ -106,7 +106,7 @@ def test_a_cuts_capacity_is_worked_out_from_the_one_in_the_verdict(imports, lowe
     verdict = plain(last.sentence)
     assert plain(full.sentence).endswith(f"so {stuck} cannot get through.")
     assert [plain(line.right) for line in full.panels[1][0].lines[1:]] == terms
-    assert verdict.endswith("its arcs can carry 2.")
+    assert verdict.endswith("can carry only 2.")
 
 
 def test_a_method_that_cannot_start_keeps_saying_why_while_the_other_runs():

@@ -177,12 +177,12 @@ def test_lower_bounds_are_back_in_the_last_frame():
 @pytest.mark.parametrize(
     ("network", "words"),
     [
-        (solver.Network({}), "An empty page"),
+        (solver.Network({}), "The network is empty"),
         (solver.Network({"a": 0}), "nothing to send"),
-        (ring(a=5, b=-4), "Supply 5 differs from demand 4"),
+        (ring(a=5, b=-4), "total 5, but the demands total 4"),
         (ring(a=10**500, b=-(10**500)), "Feasible"),
-        (solver.read("09_not_strongly_connected"), "3 must leave the marked set"),
-        (solver.Network({"a": 2, "b": -2}, [solver.Arc("a", "b", 1)] * 2), "Feasible all the same"),
+        (solver.read("09_not_strongly_connected"), "must send out 3"),
+        (solver.Network({"a": 2, "b": -2}, [solver.Arc("a", "b", 1)] * 2), "Feasible after all"),
     ],
 )
 def test_a_story_ends_in_the_verdict(network, words):

@@ -167,7 +167,7 @@ def test_a_vertex_out_of_balance_is_red_in_the_trees_and_the_sentence_names_a_se
     marked = (p.vertex for p in marks(state, "post") if (p.x, p.y + p.height / 2) in red)
     assert {OPENING.vertices[v] for v in marked} == {"Hub", "Mine", "Town"}
     assert plain(frame.sentence) == (
-        "Not feasible. Hub is out of balance; the check also fails at Mine and 1 more."
+        "Not feasible. Hub still needs 7. The check also fails at Mine and 1 more."
     )
 
 

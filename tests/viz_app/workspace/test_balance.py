@@ -40,7 +40,7 @@ def test_a_raised_supply_is_balanced_where_the_editor_said_in_one_step_of_undo()
     assert w.network.imports == {**OPENING.imports, "Mine": 11, "Port": -7}
     assert capacities(w) == {14} and w.history.results.solved().theorem.holds
     assert w.reply.message.words == (
-        "To balance, the import of Port is now −7. Every capacity follows B to 14."
+        "To keep the balance, Port is now −7. B and every capacity are now 14."
     )
     do(w, w.undo)
     assert w.network == OPENING and not w.history.past

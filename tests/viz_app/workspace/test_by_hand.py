@@ -139,8 +139,8 @@ def test_any_root_trees_and_order_are_right(family):
 @pytest.mark.parametrize(
     ("rule", "broken", "place", "why"),
     [
-        ("goldberg-rao", "carries 13, above its capacity 12", "Mine sends 9", "leaves out the cap"),
-        ("no-cancelling", "above its capacity|has balance", "pulls", "cancels"),
+        ("goldberg-rao", "13, over its capacity of 12", "Mine sends 9", "leaves out the cap"),
+        ("no-cancelling", "over its capacity|too many|still needs", "pulls", "cancels"),
     ],
 )
 def test_a_wrong_amount_plays_out_and_is_traced_back(rule, broken, place, why):
@@ -183,7 +183,7 @@ def test_what_is_no_tree_or_no_order_is_refused_with_the_reason():
     click(w, "Hub")
     arcs = {str(arc): i for i, arc in enumerate(OPENING.arcs)}
     click(w, next(i for name, i in arcs.items() if name.startswith("Hub")))
-    assert "no arc of it leaves Hub" in w.reply.message.words
+    assert "none of its arcs leaves Hub" in w.reply.message.words
     use(w, "T is finished")
     assert "the supply at Mine and Well" in w.reply.message.words
     w = with_trees(OPENING, next(solver.steps(OPENING)))
@@ -202,7 +202,7 @@ def test_any_feasible_flow_wins_and_the_hints_lead_to_one(name):
         solver.solve(network, root=network.vertices[2]).flow,
     )
     use(w, labels[0], "99")
-    assert "1 arc is out of bounds" in headline(w)
+    assert f"{network.arcs[0]} carries 99, over its capacity" in headline(w)
     use(w, labels[0], "lots")
     assert "'lots', which is not a number" in w.reply.message.words
     for label, amount in zip(labels, flow, strict=True):
@@ -238,7 +238,7 @@ def test_thirty_files_go_from_the_screen_to_one_table(tmp_path, capsys):
     assert {m["name"]: (m["sheet"], m["score"] == 1) for m in marks} == {
         f"=Zoë, {k}": (sheets[k % 3].id, k < 3 or k % 2 == 0) for k in range(30)
     }
-    assert essay["verdict"] == "unreadable" and "A score is the share" in output.err
+    assert essay["verdict"] == "unreadable" and "score is the share" in output.err
 
 
 def test_a_sheet_gives_no_hint_no_mark_and_no_run_elsewhere():
@@ -272,15 +272,17 @@ def test_sending_more_than_a_vertex_has_is_the_cause_of_what_follows():
 def test_a_larger_network_shows_what_is_off_on_a_cards_one_line():
     w = fresh("by-hand", network := generate(Recipe("overflow", 40, 2)))
     looks = next(w.history.run().storyboard().replay())[1][0].vertices.values()
-    off = [plain(look.corner).startswith("off") for look in looks]
-    assert off == [b != 0 for b in network.imports.values()]
+    off = [plain(look.corner) for look in looks]
+    assert [words for words in off if words] == [
+        f"{b} extra" if b > 0 else f"needs {-b}" for b in network.imports.values() if b
+    ]
 
 
 def test_amounts_inside_the_window_are_not_called_luck():
     events = list(solver.steps(OPENING, "shared-arc-cap"))
     w = with_trees(OPENING, events[0])
     play(w, turns_of(events))
-    assert "no more than the proof allows" in headline(w) and "luck" not in headline(w)
+    assert "not enough to overflow its arc" in headline(w) and "luck" not in headline(w)
 
 
 def test_a_sheet_says_what_is_marked_and_is_shared_only_as_a_sheet():
@@ -289,7 +291,7 @@ def test_a_sheet_says_what_is_marked_and_is_shared_only_as_a_sheet():
     paste(user.w, homework_files(1, 1)["on-screen/hw1-01.json"])
     for tab in ("Answers", "Step by step"):
         user.use(tab)
-        assert "is what is marked" in plain(user.w.history.run().storyboard().frames[-1].subtitle)
+        assert "The marks are for" in plain(user.w.history.run().storyboard().frames[-1].subtitle)
     assert "Save the network as" not in user.sees()
     user.use("Download")
     paste(other := fresh(), user.w.reply.download.data)

@@ -82,23 +82,33 @@ def test_from_s_through_two_wrong_rules_to_the_papers():
     user = playing("Invent the rule")
     assert user.control("sent =")["value"] == "s"
     assert (
-        user.headline() == "It fails on this network. Mine → Town ends up carrying 2, and B is 1."
+        user.headline()
+        == "This rule fails. When the run ends, Mine → Town carries 2, over its capacity of 1."
     )
     user.use("sent =", "s / 2")
     assert "yours: 0.5safe: only 1 Too little: supply may be stranded" in pane(user)
     user.use("sent =", "min(s, B - demand)")
-    assert "first left the safe window at Mine" in pane(user) and "may burst" in pane(user)
+    assert "goes wrong at Mine" in pane(user) and "may burst" in pane(user)
     frame = user.w.history.run().storyboard().frames[user.w.pages.steps["playground"]]
     assert "step 2 at Mine" in frame.moments
     assert "min(s, B − demand) = min(2, 2 − 0) = 2" in plain(frame.subtitle)
     user.use("sent =", "min(s, B - D) if shared else s")
-    assert "not the paper’s rule" in user.headline() and "proof covers" in pane(user)
+    assert "not the paper’s rule" in user.headline() and "always sends a safe amount" in pane(user)
     user.use("sent =", "s if s < B - D else B - D")
     assert "You have found the paper’s rule" in user.headline()
     assert "✗ min(s, B - demand) ✗ s / 2 ✗ s" in user.sees()
     user.use("✗ s / 2")
     assert user.control("sent =")["value"] == "s / 2"
     assert new_tab(user).w.challenges.progress.rules() == user.w.challenges.progress.rules()
+
+
+@pytest.mark.parametrize("rule", ["s - demand", "s", "s - 1", "s - D", "min(s, B - demand)"])
+def test_the_headline_and_the_panel_blame_the_same_arc(rule):
+    user = playing("Invent the rule")
+    user.use("sent =", rule)
+    blamed = re.search(r"goes wrong at (\w+)", pane(user))[1]
+    assert re.search(rf"When the run ends, {blamed}\b", user.headline())
+    assert ("Too much" in pane(user)) == ("over its capacity" in user.headline())
 
 
 def test_stored_verdicts_are_decided_again():
@@ -113,7 +123,7 @@ def test_stored_verdicts_are_decided_again():
         setup = replace(user.w.setup, network=ring(r=-1, a=2, b=-1), rule=f"sent = {rule}")
         user.say("link", token=to_token(setup), step=-1, page="playground")
         assert user.w.network.imports["a"] == 2
-        assert user.headline().startswith("It fails, but" if rule == wrong else "Feasible")
+        assert user.headline().startswith("This rule can fail" if rule == wrong else "Feasible")
 
 
 def test_nothing_gives_the_papers_rule_away_before_the_hints():
@@ -178,7 +188,7 @@ def test_a_rule_that_divides_by_zero_on_another_network_says_so():
     user.use("Method", "Yours: sent = s + 0")
     assert "divides by zero at character 7" in user.screen()["obstacle"]
     user.use("New network")
-    user.use("Method", "With the cap")
+    user.use("Method", "With the limit")
     assert "Feasible" in user.headline()
 
 
@@ -195,19 +205,17 @@ def test_a_challenge_is_solved_and_then_brought_down_to_par():
     user = in_challenge("twice")
     assert user.headline() == CHALLENGES["twice"].goal and "now: 10goal: 2B = 12" in pane(user)
     nudge(user, "Well", -2)
-    assert user.headline().startswith("Solved. Two trees really need 2B") and "Par is 3" in pane(
-        user
-    )
+    assert user.headline().startswith("Solved. All the supply") and "try for 3" in pane(user)
     change(user, "delete-vertex", vertex="Well")
     change(user, "delete-vertex", vertex="Port")
-    assert user.headline().startswith("Solved") and "that is par" in pane(user)
+    assert user.headline().startswith("Solved") and "3 vertices, the fewest" in pane(user)
     assert {arc.capacity for arc in user.w.network.arcs} == {user.w.network.total_supply}
     user.use("Start again")
     other = new_tab(user)
     other.use("Challenges")
     assert other.listed("Challenge")[0].endswith("✓") and not other.headline().startswith("Solved")
     other.use("Back to your solution")
-    assert "that is par" in pane(other)
+    assert "3 vertices, the fewest" in pane(other)
     other.use("Next challenge")
     assert other.w.setup.challenge == "two-holds"
 
@@ -241,12 +249,12 @@ def test_a_false_claim_gets_a_hint():
 @pytest.mark.parametrize("name", ["burst", "two-branches", "order"])
 def test_a_true_claim_needs_its_reason_and_then_shows_the_proof(name):
     user, reasons = in_challenge(name), sorted(CHALLENGES[name].reasons, key=lambda r: r.objection)
-    assert pane(user).endswith("If it can be done, 4 are enough.")
+    assert pane(user).endswith("You have 5 vertices. Try for 4.")
     user.use(CLAIM)
     user.use(reasons[1].words)
     assert reasons[1].objection in user.sees() and not user.w.setup.conceded
     user.use(reasons[0].words)
-    assert user.headline().startswith("Right: it cannot be done") and "Mine" in pane(user)
+    assert user.headline().startswith("You are right: it cannot be done") and "Mine" in pane(user)
     assert in_challenge(name, new_tab(user)).w.setup.conceded
 
 
@@ -329,14 +337,26 @@ def test_a_stored_progress_opens_and_its_damaged_entries_are_passed_over():
 @pytest.mark.parametrize(
     ("imports", "said"),
     [
-        ({"Hub": 0, "Mine": 1, "Town": -1}, ["2, exactly 2B,", "tight at Mine"]),
-        ({"Hub": -1, "Mine": 4, "Town": -3}, ["7 > B", "tight at Mine"]),
+        ({"Hub": 0, "Mine": 1, "Town": -1}, "2, twice its capacity of 1"),
+        ({"Hub": -1, "Mine": 4, "Town": -3}, "7, over its capacity of 4"),
     ],
 )
 def test_free_play_points_at_what_is_worth_seeing(imports, said):
     user = User(page="playground")
     user.say("link", token=to_token(type(user.w.setup)(ring(**imports))), step=None)
-    assert all(words in user.headline() for words in said)
+    assert user.headline() == f"Feasible. Without the limit, one arc would carry {said}."
+    assert "The subtree of Mine is tight: it holds all it needs." in pane(user)
+    assert marked_arcs(user) == ["Mine → Town"]
+
+
+def marked_arcs(user):
+    *_, (_, states) = user.w.history.run().storyboard().replay()
+    return [str(user.w.network.arcs[i]) for i, look in states[0].arcs.items() if look.tone]
+
+
+def test_a_challenge_marks_no_arc_that_its_headline_does_not_speak_of():
+    user = in_challenge("burst")
+    assert solver.solve(user.w.network, "goldberg-rao").violations and not marked_arcs(user)
 
 
 def test_the_last_hint_for_two_holds_solves_it():

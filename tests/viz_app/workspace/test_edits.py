@@ -12,6 +12,7 @@ from solver.algorithms import METHODS
 from tests.networks import ring
 from tests.viz_app.workspace.users import OPENING, attempt, do, edit, fresh, ids_of, places
 from viz_app.workspace.commands import options, tables
+from viz_app.workspace.commands.edits import unused_name
 from viz_app.workspace.messages import receive
 from viz_app.workspace.screen.player import player_data
 
@@ -25,6 +26,13 @@ def test_the_first_edit_moves_nothing_else(method):
     edit(w, "delete-vertex", vertex="Well")
     del expected["Well"]
     assert places(w) == expected
+
+
+def test_a_new_vertex_is_never_named_like_one_of_the_papers_symbols():
+    names = []
+    for _ in range(60):
+        names.append(unused_name(names))
+    assert names[:2] == ["A", "C"] and not {name[0] for name in names} & set("BDEGHSTUV")
 
 
 def test_a_double_click_adds_one_vertex():
@@ -81,7 +89,7 @@ def test_picks_and_the_root_follow_renames_and_deletions():
         ("rename", {"vertex": "Mine", "value": " "}, "needs a name"),
         ("set-import", {"vertex": "Mine", "value": "1,5"}, "import of Mine is '1,5'"),
         ("set-capacity", {"arc": 0, "value": "-2"}, "Hub → Mine is negative"),
-        ("pick-in", {"arc": 5}, "No such tree at the root Hub can use City → Mine"),
+        ("pick-in", {"arc": 5}, "With the root Hub, that tree cannot use City → Mine"),
     ],
 )
 def test_a_bad_edit_is_named_and_changes_nothing(op, fields, words):

@@ -162,7 +162,7 @@ def test_a_counterexample_breaks_the_broken_rule_as_it_is_shown(search, left, ri
     do(w, searches.find_counterexample)
     result = solver.solve(w.history.run().network, "own-demand-cap")
     assert (result.status, result.theorem.holds) == ("failed", True)
-    assert w.network.choices.search == search and "Cap by own demand" in w.reply.message.words
+    assert w.network.choices.search == search and "from own demand" in w.reply.message.words
     assert w.history.run().storyboard().frames[w.pages.steps["compare"]].alarm
 
 

@@ -173,7 +173,12 @@ def within_reach(user, page):
 def use_any_control(user, rng, links):
     """Use a random control, follow a link, or leave the site and come back."""
     kinds = "button", "link", "select", "slider", "pick", "answer", "field", "text"
-    slow = "Find a counterexample", "Copy as a lecture block", "Search for trees that do", "Lecture"
+    slow = (
+        "Find a counterexample",
+        "Copy as a lecture block",
+        "Search for trees that overflow",
+        "Lecture",
+    )
     offered = [c for *_, c in user.controls() if c["kind"] in kinds and c["label"] not in slow]
     dialog = user.screen()["groups"]["dialog"]
     c = rng.choice([c for c in dialog if c["kind"] in kinds][:3] or offered)

@@ -50,19 +50,21 @@ def test_the_headline_has_this_networks_own_numbers(family):
     for seed in range(5):
         network = generate(Recipe(family, 9, seed))
         words = plain(fresh("playground", network).history.run().storyboard().frames[-1].sentence)
-        capped, two = (solver.solve(network, m).flow for m in ("haeupler-tarjan", "goldberg-rao"))
-        worst = two.index(max(two))
-        assert str(network.arcs[worst]) in words and re.search(rf"\b{max(two)}\b", words)
-        assert ("would put" in words) == (max(two) > network.total_supply)
-        assert "would put" not in words or f"carries {capped[worst]}:" in words
+        peak = max(solver.solve(network, "goldberg-rao").flow)
         held = sum(e.held for e in solver.steps(network) if isinstance(e, solver.SupplyMoved))
-        assert (f"held back {held} at" if held else "held nothing back") in words
+        if peak > network.total_supply:
+            assert re.search(rf"would carry {peak}, .* of {network.total_supply}\.$", words)
+        else:
+            assert (f" {held} back, although" if held else f"carries {peak},") in words
         headlines.add(words)
     assert len(headlines) == 5
 
 
 def test_an_example_is_described_below_the_player():
-    assert labels(User(), "about")[:2] == [OPENING.lesson, "The network meets the theorem."]
+    assert labels(User(), "about")[:2] == [
+        OPENING.lesson,
+        "The network meets the theorem’s conditions.",
+    ]
 
 
 def test_maximum_flow_points_to_the_run_that_uses_the_supplies():
@@ -91,7 +93,7 @@ def test_an_experiments_results_name_their_own_family_and_sizes():
 
 def test_a_second_counterexample_opens_at_its_fault_too():
     user = User(page="compare")
-    user.use("Method or broken rule", "Break it? Cap by own")
+    user.use("Method or broken rule", "Break it? Limit from own")
     for _ in range(2):
         user.use("Find a counterexample")
         assert user.w.history.run().storyboard().frames[user.w.pages.steps["compare"]].alarm

@@ -44,7 +44,7 @@ def test_two_trees_are_said_to_fit_only_where_they_do():
         said = user.headline()
         user.use("Step through")
         said += user.sees()
-        fits = "Two trees would fit" in said or "two trees cannot overflow" in said
+        fits = "would also fit" in said or "none overflows" in said
         assert not fits or two_trees(user.w).status == "feasible", (seed, less)
         claims += fits
     assert claims > 3

@@ -20,7 +20,12 @@ from viz_app.documents.setups import Setup
 from viz_app.workspace.commands.networks import with_default_amount
 from viz_app.workspace.screen.file_preview import Upload, inspect
 
-_COLUMNS = ("Working", "Sheet", "Name", "ID", "Questions", "Score", "Verdict", "Feedback", "File")
+_COLUMNS = {  # each heading on screen, and its field of `Grade`
+    "Mark for working": "working",
+    **{name: name.lower() for name in ("Sheet", "Name", "ID", "Questions")},
+    "Score for flows": "score",
+    **{name: name.lower() for name in ("Verdict", "Feedback", "File")},
+}
 
 
 def show() -> None:
@@ -92,8 +97,8 @@ def _marking() -> None:
         download("Download the marks (CSV)", graded.csv(), "marks.csv", "text/csv")
         if graded.notes:
             notice("\n".join(graded.notes))
-        rows = ([_cell(getattr(mark, name.lower())) for name in _COLUMNS] for mark in graded.marks)
-        table("Marks", _COLUMNS, rows)
+        rows = ([_cell(getattr(mark, name)) for name in _COLUMNS.values()] for mark in graded.marks)
+        table("Marks", list(_COLUMNS), rows)
 
 
 def _cell(value: str | float | None) -> str:

@@ -22,7 +22,11 @@ def show() -> None:
         section("The flow and the cut", "cut", lambda: _result(asked=True))
     elif not obstacle:
         _result(asked=False)
-    section("In Goldberg–Rao, what does capacity B instead of 2B buy?", "iterations", _iterations)
+    section(
+        "What does Goldberg–Rao gain from needing capacity B instead of 2B?",
+        "iterations",
+        _iterations,
+    )
     if drawn:
         downloads.show_exports(run.drawing, run.storyboard)
 
@@ -36,7 +40,7 @@ def _result(asked: bool) -> None:
             start = asked or quickly or long_button("Solve it")
         if start:
             solve = partial(experiments.solve_maximum_flow, results, run, quickly)
-            run_with_progress("Flow so far, in percent of what its ends allow", solve)
+            run_with_progress("Flow so far, in percent of what the source and sink allow", solve)
     if found := solved.get(key):
         notice(reports.maximum_flow_summary(run.network, found))
         downloadable(reports.flow_table(run.network, found.flow))

@@ -41,7 +41,7 @@ def show() -> None:
         second = _table("arc-sheet", tables.ARC_COLUMNS, tables.arc_rows, tables.edit_arcs)
     with refusals:
         for refusal in filter(None, (first, second)):
-            notice(f"{refusal} That table’s changes wait until this is mended.", error=True)
+            notice(f"{refusal} That table’s changes wait until this is fixed.", error=True)
     w = workspace()
     switch = partial(edits.set_balancing, w.history, w.editor)
     keeping = controlled("balancing", w.editor.balancing.on, switch)

@@ -21,7 +21,7 @@ def _tables() -> None:
     network, method = w.network, w.history.run().algorithm
     found = w.history.results.solved(method)
     if found.algorithm == FALLBACK:
-        st.text("The verdict is that of maximum flow. The events are those of the paper’s method.")
+        st.text("A maximum flow gave the verdict, but the events come from the paper’s method.")
     flows, events = st.columns(2)
     with flows:
         downloadable(reports.flow_table(network, found.flow))

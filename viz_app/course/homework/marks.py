@@ -18,15 +18,17 @@ from viz_app.course.homework.questions import mark_replies
 from viz_app.course.homework.slips import WorkingMarks, mark_working
 from viz_app.course.homework.solutions import Solution
 from viz_app.documents.homework_folders import Sheet
+from viz_app.stories.problems.check import describe_fault
+from viz_app.storyboard.text import Numbers, plain
 
 MIN_IF_FEASIBLE = 0.5
 SCORING = (
-    "For marks, use the column working. It is the share of D, sent and d entries that are right, "
-    "or follow from the student's own earlier ones. One or two slips cost one entry each, and "
-    "guessing earns next to nothing. It is empty if no working was handed in. A score is the share "
-    "of arcs whose flow matches the key, leaving out the right zeros, and any feasible flow scores "
-    f"at least {MIN_IF_FEASIBLE:.0%}. A student who has this program can solve a sheet with it, "
-    "working and all."
+    "Use the mark for working as the grade. It is the share of a student's D, sent and d entries "
+    "that are right, or that follow from their own earlier entries. One or two slips cost one "
+    "entry each, and guessing earns next to nothing. It is empty if no working was handed in. The "
+    "score is the share of arcs whose flow matches the key. It leaves out arcs where both have 0, "
+    f"and any feasible flow scores at least {MIN_IF_FEASIBLE:.0%}. A student who has this program "
+    "can solve a sheet with it, including the working."
 )
 _MANY_SLIPS = (
     "There are more than two slips, so right entries that are easy to guess were not counted."
@@ -150,7 +152,7 @@ class _Markbook:
         if slips:
             share = round(slips.earned / slips.entries, 3)
             mark = replace(mark, working=share, first_slip=slips.first or None)
-            count = f"Working: {slips.earned} of {slips.entries} entries earn a mark."
+            count = f"In the working, {slips.earned} of {slips.entries} entries earn a mark."
             feedback = [slips.first, slips.reason, count, _MANY_SLIPS * slips.has_many, *feedback]
         if answer.replies:
             right = mark_replies(self.solution(sheet.id), answer.replies, slips and slips.attempt)
@@ -160,7 +162,7 @@ class _Markbook:
                 for box in right
                 if not right[box]
             ]
-            feedback.append(f"Questions not right: {listed(wrong, len(right))}." if wrong else "")
+            feedback.append(f"Wrong answers: {listed(wrong, len(right))}." if wrong else "")
         return replace(mark, feedback=" ".join(filter(None, [*feedback, *answer.remarks[:1]])))
 
 
@@ -192,7 +194,8 @@ def _mark_flow(
         feedback.append(f"The first wrong arc is {i} ({network.arcs[i]}): {correction}.")
     else:
         feedback = ["The flows follow from this working.", *feedback[: verdict == "two-trees"]]
-    feedback.append(f"Arcs right, not counting right zeros: {earned} of {earned + len(wrong)}.")
+    arcs = counted(earned + len(wrong), "arc")
+    feedback.append(f"The flow is right on {earned} of {arcs}. A correct 0 is not counted.")
     return max(score, MIN_IF_FEASIBLE * (verdict == "feasible")), verdict, feedback
 
 
@@ -214,7 +217,10 @@ def _diagnose(sheet: Sheet, flow: Flow) -> tuple[Verdict, list[str]]:
         return "feasible", ["Feasible, but not this algorithm's flow."]
     first = {violation.check: violation for violation in reversed(violations)}
     failed = [check for check in _VIOLATIONS if check in first]
-    feedback = [f"{_VIOLATIONS[check][1]} {first[check]}" for check in failed]
+    said = {check: fault.message for check, fault in first.items()}
+    if fault := first.get("balance"):  # The other messages give an arc's number, as a sheet does.
+        said["balance"] = plain(describe_fault(Numbers(sheet.network), sheet.network, flow, fault))
+    feedback = [f"{_VIOLATIONS[check][1]} {said[check]}" for check in failed]
     methods = [name for name, theirs in sheet.mistakes.items() if theirs == flow]
     if TWO_TREES in methods:
         return "two-trees", ["This is the two-tree answer: no supply was held back.", *feedback]

@@ -74,7 +74,7 @@ def _sections(sheet: Sheet, story: Story, solved: bool) -> Iterator[Section]:
         "positive import b is a supply, a negative one a demand. The total supply is ",
         strong(f"B = {network.spell(B)}"),
         ", and every capacity is B" * (capacities == {B}),
-        ". Outside U, D is 0.",
+        ". The limit of a vertex v is B − D(v). Outside U, D is 0.",
     )
     pseudocode = [
         replace(line, tone="", right=()) for line in steps_pane(PAPER_WORDING, "cap").lines
@@ -171,8 +171,8 @@ def _flow_table(sheet: Sheet, first: int, solved: bool, top: float) -> Iterator[
 
 def _questions(solution: Solution, solved: bool) -> Iterator[Section]:
     copy = (
-        "Fill in the tables: this working is what is marked. "
-        "Copy D, sent, the final d and the flows, zeros too, into the form."
+        "Fill in the tables. The marks are for this working. "
+        "Copy D, sent, the final d and every flow, even 0, into the form."
     )
     lines = [Line(text(copy), gutter="1")]
     questions = questions_of(solution)

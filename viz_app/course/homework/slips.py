@@ -14,7 +14,7 @@ from viz_app.stories.by_hand.advice import misconception
 
 FEW_SLIPS = 2
 _ROUNDING = Fraction(1, 10**6)  # the tolerance, since a spreadsheet writes 7/6 as a decimal
-_NAMES = {1: "D({})", 2: "sent at {}", 3: "d({})"}
+_NAMES = {1: "D({})", 2: "the amount sent by {}", 3: "d({})"}
 
 Entries = Mapping[tuple[int, Vertex], str]  # as typed, by Step and vertex
 
@@ -44,7 +44,7 @@ def mark_working(solution: Solution, entries: Entries) -> WorkingMarks:
         step, v = own.step, waiting[0]
         typed, expected = entries.get((step, v), ""), amount_of(own.move(v))
         accepted = [expected, amount_of(key.move(v))]
-        if step == 2 and expected < 0:  # An earlier slip has made the cap negative.
+        if step == 2 and expected < 0:  # An earlier slip has made the limit negative.
             accepted.append(0)
         amount = _undo_rounding(parse_amount(typed), accepted)
         if amount in accepted:

@@ -50,7 +50,7 @@ class Solution:
         self.sheet, self.number = sheet, Numbers(network)
         self.observer = observer = Observer(network)
         self.step1 = StepTable("Step 1′", ("v", "D(v)"), [])
-        self.step2 = StepTable("Step 2′", ("v", "s(v)", "B − D(v)", "sent", "held"), [])
+        self.step2 = StepTable("Step 2′", ("v", "s(v)", "limit", "sent", "held"), [])
         self.step3 = StepTable("Step 3′", ("w", "initial d", "final d"), [])
         held: list[tuple[Vertex, Amount]] = []
         for event in steps(network):
@@ -60,8 +60,10 @@ class Solution:
                 terms = [self._demand(event.vertex), *(observer.subtree_demand[v] for v in below)]
                 self.step1.rows.append((str(event.vertex), self._spell_sum(terms)))
             elif isinstance(event, SupplyMoved):
-                cap = network.total_supply - event.subtree_demand
-                self._add(self.step2, event.vertex, event.supply, cap, event.increment, event.held)
+                limit = network.total_supply - event.subtree_demand
+                self._add(
+                    self.step2, event.vertex, event.supply, limit, event.increment, event.held
+                )
                 held.append((event.vertex, event.held))
             elif isinstance(event, DemandMoved):
                 first = self._demand(event.vertex) - observer.supply[event.vertex]

@@ -3,7 +3,7 @@
 from solver import DemandMoved, DemandSummed, Network
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
-from solver.model.phrases import listed
+from solver.model.phrases import listed, spoken
 from solver.model.trees import search_trees
 from solver.studies.by_hand import Attempt, Moves, missing_terminals, partial_tree
 from viz_app.stories.haeupler_tarjan.questions import Quiz
@@ -26,8 +26,8 @@ def tree_hints(network: Network, moves: Moves) -> list[str]:
         if v in tree:
             break
     return [
-        f"Follow the arrows {'from' if inward else 'to'} {lost[0]}, which is not joined yet.",
-        f"One way is {' → '.join(way if inward else reversed(way))}.",
+        f"Follow the arrows {'from' if inward else 'to'} {spoken(lost[0])}. It is not joined yet.",
+        f"One path is {' → '.join(way if inward else reversed(way))}.",
     ]
 
 
@@ -42,7 +42,10 @@ def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
     """Return hints on which vertex to process next, or on the amount for the `picked` vertex."""
     if picked is None:
         ready = [v for v in attempt.waiting() if attempt.done.issuperset(attempt.tree.children(v))]
-        return ["A vertex may go once its children in the tree have.", f"Ready: {listed(ready)}."]
+        return [
+            "A vertex may take its turn once all its children in the tree have had theirs.",
+            f"You can go on with {listed([*map(spoken, ready)])}.",
+        ]
     move, number = attempt.move(picked), Numbers(attempt.network)
     if not isinstance(move, DemandMoved):
         question = _question(attempt, picked)
@@ -50,7 +53,7 @@ def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
     own, held = max(0, -attempt.network.imports[picked]), attempt.observer.supply[picked]
     terms = f"{number(own)} − {number.term(held)} + {number.term(move.increment - own + held)}"
     return [
-        "Take its own demand, less what it holds, plus what its children in U have pulled.",
+        "Start with its own demand, subtract what it holds, and add its children’s pulls.",
         f"d = {terms} = {number(move.increment)}.",
     ]
 
@@ -58,6 +61,7 @@ def turn_hints(attempt: Attempt, picked: Vertex) -> list[str]:
 def misconception(attempt: Attempt, v: Vertex, typed: Amount) -> str:
     """Explain why the amount a student typed for v is wrong, given the run just before v's turn."""
     if attempt.step == 2 and typed > (s := attempt.observer.supply[v]):
-        return f"{v} has only {Numbers(attempt.network)(s)}, and cannot send more than it has."
+        has = Numbers(attempt.network)(s)
+        return f"{spoken(v, opening=True)} has only {has}, and cannot send more than it has."
     known = dict(_question(attempt, v).mistakes)
     return known.get(str(typed)) or turn_hints(attempt, v)[0]

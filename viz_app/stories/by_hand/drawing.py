@@ -11,7 +11,7 @@ from viz_app.storyboard.frames import ArcLook, Change, Chip, LegendKey, Pane, Ve
 from viz_app.storyboard.text import strong, text
 
 UNDER_TASK_PANEL = (Pane("Task"),)
-WORKING_IS_MARKED = "Your step-by-step working is what is marked"
+WORKING_IS_MARKED = "The marks are for your step-by-step working"
 TREE_KEYS = (
     LegendKey("in-tree T", arc="in"),
     LegendKey("out-tree U", arc="out"),
@@ -40,7 +40,7 @@ def finish_story(script: Script, pipes: Pipes, method: bool) -> Story:
     if method:
         card = VertexLook(left=text(strong(f"s {wide}")), right=text(strong(f"D {wide}")))
     else:
-        card = VertexLook(right=text(strong(f"off +{wide}")))
+        card = VertexLook(right=text(strong(f"needs {wide}")))
     widest = [Change(0, "vertices", i, card) for i in range(len(network.imports))]
     for i in range(len(network.arcs)):
         chip = Chip(wide if i in pipes.usual else f"{wide}/{wide}", "total")

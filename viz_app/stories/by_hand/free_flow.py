@@ -17,10 +17,17 @@ from viz_app.stories.by_hand.drawing import (
     new_script,
     show_given_trees,
 )
-from viz_app.stories.problems.check import LOADED_KEYS, balances, show_flow
+from viz_app.stories.problems.check import (
+    FEASIBLE,
+    LOADED_KEYS,
+    balances,
+    describe_balance,
+    describe_fault,
+    show_flow,
+)
 from viz_app.stories.script import Story
 from viz_app.storyboard.frames import Chip, Frame
-from viz_app.storyboard.text import Numbers, alert, good, muted, strong, text
+from viz_app.storyboard.text import Numbers, alert, good, muted, plain, strong, text
 
 MAX_TWO_LINE_CARDS = 25  # vertices; a larger network's cards may have only one line
 
@@ -42,16 +49,19 @@ def tell_routing(network: Network, typed: Mapping[int, Amount]) -> Story:
         for index in typed.keys() & fault.arcs:
             script.arc(index, tone="alert")
     script.legend = LOADED_KEYS
-    arcs, vertices = (sum(bool(f.arcs) == on_arc for f in faults) for on_arc in (True, False))
-    sentence = text(good("Feasible. "), "Every arc is within its capacity, every balance is 0.")
+    sentence = text(good("Feasible. "), FEASIBLE)
     if not faults and not any(flow):
         sentence = text("No vertex has a supply or a demand, so there is nothing to route.")
-    elif faults and not typed:
-        sentence = text("Put flow on the arcs until ", strong("no vertex is off balance"), ".")
+    elif faults and not typed and not faults[0].arcs:
+        sentence = text("Put flow on the arcs until ", strong("every demand is met"), ".")
     elif faults:
-        wrong = alert(f"{counted(arcs, 'arc is', 'arcs are')} out of bounds. ") if arcs else ""
-        sentence = text(wrong, f"{counted(vertices, 'vertex is', 'vertices are')} off balance.")
-    subtitle = text(strong("Route it yourself"), muted("  Off + has too much; off − still lacks"))
+        number, left = script.number, balances(network, flow)
+        most, least = max(left, key=left.__getitem__), min(left, key=left.__getitem__)
+        off = (v for v, sign in ((most, 1), (least, -1)) if sign * left[v] > 0)
+        wrong = plain(describe_fault(number, network, flow, faults[0])) if faults[0].arcs else ""
+        said = " ".join(plain(describe_balance(number, v, left[v])) for v in off)
+        sentence = text(alert(wrong), " " * bool(wrong and said), said)
+    subtitle = text(strong("Route it yourself"), muted("  Move the supplies to the demands"))
     script.end_frame(Frame("Your flow", subtitle, sentence, panels=(UNDER_TASK_PANEL,)))
     return finish_story(script, pipes, method=False)
 
@@ -69,9 +79,11 @@ def tell_answers(
     sentence = text("Every arc has a flow. Give your name, and ", strong("save the answers"), ".")
     if blank:
         still = f"{counted(blank, 'arc is', 'arcs are')} blank"
-        sentence = text("Give the flow that the method ends with, zeros too. ", strong(still), ".")
+        sentence = text("Give each arc’s final flow, even if it is 0. ", strong(still), ".")
     if replying:
-        sentence = text("Answer the questions. Give an arc by its two ends, tail first.")
+        sentence = text(
+            "Answer the questions. To name an arc, give where it starts and then where it ends."
+        )
     subtitle = text(strong(network.title), muted(f"  {WORKING_IS_MARKED}"))
     script.end_frame(Frame("Your answers", subtitle, sentence, panels=(UNDER_TASK_PANEL,)))
     return finish_story(script, pipes, method=False)
@@ -99,12 +111,14 @@ def routing_hints(network: Network, typed: Mapping[int, Amount]) -> list[str]:
         if arc.capacity is None or amount < arc.capacity:
             residual.add_edge(arc.tail, arc.head, sign="→")
     start = max(balance, key=balance.__getitem__)
+    surplus = plain(describe_balance(number, start, balance[start]))
     path = next(
         p for v, p in nx.single_source_shortest_path(residual, start).items() if balance[v] < 0
     )
     signs = [residual.edges[pair]["sign"] for pair in nx.utils.pairwise(path)]
     way = "".join(f" {sign} {v}" for sign, v in zip(signs, path[1:], strict=True))
     return [
-        f"{start} has {number(balance[start])} too much. Find a way to a vertex that lacks some.",
-        f"Send more along {start}{way}." + " Against an arrow, lower the flow." * ("←" in signs),
+        f"{surplus} Find a path from there to a vertex that still needs some.",
+        f"Send more along {start}{way}."
+        + " To go against an arrow, lower its flow." * ("←" in signs),
     ]

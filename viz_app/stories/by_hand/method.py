@@ -20,7 +20,7 @@ from viz_app.stories.by_hand.drawing import (
 from viz_app.stories.frame_parts import aside, bar_row, heading
 from viz_app.stories.haeupler_tarjan import sentences
 from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, steps_pane
-from viz_app.stories.problems.check import mark_violations, show_flow
+from viz_app.stories.problems.check import describe_fault, mark_violations, show_flow
 from viz_app.stories.script import Story
 from viz_app.storyboard.frames import Alarm, Chip, Frame, LegendKey, Pane
 from viz_app.storyboard.text import (
@@ -31,6 +31,7 @@ from viz_app.storyboard.text import (
     good,
     inward,
     muted,
+    named,
     outward,
     plain,
     strong,
@@ -53,16 +54,20 @@ def tell_building(network: Network, moves: Moves) -> Story:
     script.show_trees(set(moves.in_arcs), set(moves.out_arcs))
     pipes.show_capacities()
     free = " Any will do." * (len(strong_components(network)) == 1)
-    sentence = text("Choose a vertex to make it the ", strong("root"), f".{free}")
+    sentence = text(
+        "Choose the ", strong("root"), f", the vertex where both trees will meet.{free}"
+    )
     if moves.root is not None:
         script.vertex(moves.root, tag="root")
         script.legend = TREE_KEYS if moves.built else TREE_KEYS[:1]
         sentence = text(
-            "Choose arcs to build ", inward("T"), ": a way from every supply to the root."
+            "Choose arcs for the ", inward("in-tree T"), ", which leads every supply to the root."
         )
     if moves.built:
         sentence = text(
-            "Choose arcs to build ", outward("U"), ": a way from the root to every demand."
+            "Choose arcs for the ",
+            outward("out-tree U"),
+            ", which leads from the root to every demand.",
         )
     panels = (UNDER_TASK_PANEL, (_steps("trees"),))
     script.end_frame(Frame(*sentences.heading(1, PAPER_WORDING), sentence, panels=panels))
@@ -70,9 +75,9 @@ def tell_building(network: Network, moves: Moves) -> Story:
 
 
 def describe_move(move: Move, number: Numbers) -> Text:
-    name = strong(vertex_name(move.vertex, opening=True))
+    name = named(move.vertex)
     if isinstance(move, DemandSummed):
-        return text(name, " has ", outward(f"D = {number(move.subtree_demand)}"))
+        return text(name, "’s subtree needs ", outward(f"D = {number(move.subtree_demand)}"))
     verb, style = ("sends", inward) if isinstance(move, SupplyMoved) else ("pulls", outward)
     way = "to" if isinstance(move, SupplyMoved) else "from"
     return text(
@@ -93,11 +98,11 @@ def tell_attempt(network: Network, T: Tree, U: Tree, moves: Moves, marked: bool)
 def _departure(attempt: Attempt) -> str:
     """Finish the sentence that says how a student's feasible run departed from the paper's rule."""
     if not attempt.is_proved:
-        return ", but by luck: an amount was outside what the proof allows."
+        return ", but only by luck. You sent an amount that could fail on another network."
     if attempt.slips:
-        return ": all that you sent was safe, though not every D was right."
+        return ". The amounts that you sent work, although you made a slip on the way."
     name = vertex_name(attempt.safe_deviations[0].vertex, opening=True)
-    return f". {name} sent more than the paper’s rule does, but no more than the proof allows."
+    return f". {name} sent more than its limit, but not enough to overflow its arc."
 
 
 class _Narrator:
@@ -136,15 +141,19 @@ class _Narrator:
             (self._finish if self.marked else self._finish_sheet)()
             return
         tree = inward("T") if step == 2 else outward("U")
-        sentence = text("Choose a vertex of ", tree, " that may be processed next.")
+        sentence = text(
+            "Whose turn is next? Choose a vertex of ", tree, " that has no child still waiting."
+        )
         if picked is not None:
-            move, name = attempt.move(picked), strong(vertex_name(picked))
+            move, name = attempt.move(picked), named(picked)
             parent = vertex_name(move.parent)
             self.script.make_current(picked, move.arc)
             sentence = {
                 1: text("What is ", outward(f"D({picked})"), ", the demand in its subtree of U?"),
                 2: text("How much does ", name, f" send to {parent}?"),
-                3: text("How much, ", outward("d"), ", does ", name, f" pull from {parent}?"),
+                3: text(
+                    "What is ", outward("d"), ", the amount that ", name, f" pulls from {parent}?"
+                ),
             }[step]
         self._end_frame(step, sentence, "?")
 
@@ -204,19 +213,26 @@ class _Narrator:
         self.script.end_frame(Frame(chapter, title, sentence, tick, panels=panels, alarm=alarm))
 
     def _show_violation(self, step: int, fault: Violation) -> None:
+        flow, words = self.attempt.observer.flow, fault.message.replace(" -", " −")
         if fault.check == "balance":
-            show_flow(self.script, self.attempt.observer.flow)
+            show_flow(self.script, flow)
+            words = plain(describe_fault(self.number, self.script.network, flow, fault))
         mark_violations(self.script, [fault])
-        words = fault.message.replace(" -", " −")
-        self._end_frame(step, text(alert(words)), "!", Alarm("Your run has broken.", fault.check))
+        self._end_frame(
+            step, text(alert(words)), "!", Alarm("Your run has gone wrong.", fault.check)
+        )
 
     def _finish(self) -> None:
         network, flow = self.script.network, self.attempt.observer.flow
         show_flow(self.script, flow)
         self.script.legend = (*TREE_KEYS, LegendKey("flow", chip="total"))
-        sentence = text(good("Feasible. "), "Your trees and your order work, as any would.")
+        sentence = text(
+            good("Feasible. "), "Your trees and your order work, and so would any others."
+        )
         if faults := check_flow(network, flow):
-            sentence = text(alert("Not feasible. "), faults[0].message)
+            sentence = text(
+                alert("Not feasible. "), describe_fault(self.number, network, flow, faults[0])
+            )
         elif self.attempt.slips or self.attempt.safe_deviations:
             sentence = text(good("Feasible"), _departure(self.attempt))
         about = aside(f"The largest flow is {self.number(max(flow, default=0))}.")

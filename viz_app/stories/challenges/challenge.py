@@ -19,6 +19,7 @@ from viz_app.storyboard.frames import Line, Pane, Ruler, Zone
 from viz_app.storyboard.text import Numbers, Text, alert, good, inward, muted, strong, text
 
 _LOOKS_POSSIBLE = 4  # the par, in vertices, that is shown for an impossible challenge
+_TIGHT = text("A ", strong("tight"), " subtree holds back exactly what it needs.")
 
 
 def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
@@ -32,7 +33,7 @@ def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
     if now.solved:
         sentence = text(good("Solved. "), challenge.lesson)
     elif conceded:
-        sentence = text(good("Right: it cannot be done. "), challenge.lesson)
+        sentence = text(good("You are right: it cannot be done. "), challenge.lesson)
         lines = PROOFS[challenge.name](n, now.outcome) if now.outcome else lines
     with_lemma = challenge.about_lemma and now.outcome and not conceded
     lemma = [p for panes in last.frame.panels for p in panes if with_lemma and p.tab == "Lemma 1"]
@@ -49,7 +50,7 @@ def with_goal(story: Story, challenge: Challenge, conceded: bool) -> Story:
 def _subtitle(challenge: Challenge) -> Text:
     place = f"Challenge {list(CHALLENGES).index(challenge.name) + 1} of {len(CHALLENGES)}"
     method = FEASIBLE_FLOW.find(challenge.method)
-    whose = "The paper’s rule" if method.name == PAPER else "No cap"
+    whose = "The paper’s rule" if method.name == PAPER else "No limit"
     if method.formula:
         whose = "A wrong rule"
     return text(inward(place), muted(f"  {whose}: {method.rule}"))
@@ -61,7 +62,9 @@ def _gauge_lines(n: Numbers, challenge: Challenge, now: ChallengeResult) -> tupl
     lines = [heading(now.gauge.what), Line((), ruler=_ruler(n, now.gauge))]
     if challenge.name == "order":
         turns = [turn.vertex for turn, _ in now.outcome.turns]
-        lines.append(paragraph("Step 2′ now takes ", strong(listed(turns, 8)), "."))
+        lines.append(paragraph("The order in Step 2′ is ", strong(listed(turns, 8)), "."))
+    if challenge.about_lemma and challenge.method == PAPER:
+        lines.append(paragraph(_TIGHT))
     return (*lines, aside(_par(challenge, len(now.outcome.network.imports), now.solved)))
 
 
@@ -81,9 +84,9 @@ def _par(challenge: Challenge, size: int, solved: bool) -> str:
     """Compare a student's network with the smallest solution, without revealing if none exists."""
     par, yours = challenge.par or _LOOKS_POSSIBLE, counted(size, "vertex", "vertices")
     if challenge.fixed:
-        return f"No root and trees do better than {par}."
+        return f"The best root and trees bring it down to {par}."
     if not solved:
-        return f"{yours} so far. If it can be done, {par} are enough."
+        return f"You have {yours}. Try {'to add no more' if size == par else f'for {par}'}."
     if size <= par:
-        return f"{yours}: that is par, the fewest possible."
-    return f"{yours}. Par is {par}, the fewest. Try Edit."
+        return f"You used {yours}, the fewest possible."
+    return f"You used {yours}. Press Edit and try for {par}, the fewest possible."

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import permutations
 
-from solver.model.phrases import listed
+from solver.model.phrases import listed, spoken
 from solver.studies.outcomes import Outcome
 from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.storyboard.frames import Line
@@ -17,22 +17,22 @@ def _math(*parts: str | Span | Text) -> Line:
 
 
 def _burst_proof(n: Numbers, run: Outcome) -> tuple[Line, ...]:
-    lemma = aside("And by Lemma 1, no pull is negative.")
+    lemma = aside("The paper also proves that no pull is negative.")
     shared = [(turn, here) for turn, here in run.turns if here.shared]
     if not shared:
-        fact = "No arc of yours is in both trees, and one tree puts at most B on an arc."
-        general = "An arc (v, w) in both gets at most B − D(v), and then at most D(w) ≤ D(v)."
+        fact = "None of your arcs is in both trees, and one tree puts at most B on an arc."
+        general = "If v → w is in both, v sends at most B − D(v), and w pulls at most D(v)."
         return heading("On your network"), paragraph(fact), paragraph(general), lemma
     turn, here = max(shared, key=lambda pair: run.flow[pair[0].arc])
     v, w, sent, flow = turn.vertex, turn.parent, turn.increment, run.flow[turn.arc]
     return (
         heading(f"{run.network.arcs[turn.arc]} is in both trees"),
-        paragraph(f"{v} sends at most B − D({v}):"),
+        paragraph(f"{spoken(v, opening=True)} sends at most its limit, B − D({v}):"),
         _math(inward(n(sent)), at_most(sent, here.B - here.D), f"{n(here.B)} − {n(here.D)}"),
-        paragraph(f"{w} pulls at most D({w}), a part of D({v}):"),
+        paragraph(f"{spoken(w, opening=True)} pulls at most D({w}) ≤ D({v}):"),
         _math(outward(n(flow - sent)), at_most(flow - sent, here.parents_D), n(here.parents_D),
               at_most(here.parents_D, here.D), n(here.D)),
-        paragraph("Add the two, and D cancels:"),
+        paragraph("So together they are at most B:"),
         _math(inward(n(sent)), " + ", outward(n(flow - sent)), at_most(flow, here.B),
               strong(f"B = {n(here.B)}")),
         lemma,
@@ -49,24 +49,26 @@ def _two_branches_proof(n: Numbers, run: Outcome) -> tuple[Line, ...]:
             y, x = (y, x) if y in U.ancestors(turn.vertex) else (x, y)
             v, (Sy, Dy), Sx = turn.vertex, sums[y], sums[x][0]
             return (
-                heading(f"Take your branches at {y} and {x}"),
-                paragraph(f"{v} is the last to hold in either. It has sent B − D({v}), so "
-                          f"at most D({v}) = {n(here.D)} is held in all:"),
+                heading(f"Take the subtrees of {spoken(y)} and {spoken(x)}"),
+                paragraph(f"In these two, {spoken(v)} is the last to hold supply back. It has "
+                          f"sent {n(turn.increment)} of the {n(here.B)} on, so the two hold at "
+                          f"most {n(here.D)} together:"),
                 _math(inward(f"S({y}) + S({x})"), " ≤ ", outward(f"D({y})")),
                 _math(inward(f"{n(Sy)} + {n(Sx)}"), at_most(Sy + Sx, Dy), outward(n(Dy))),
-                paragraph(f"So if {y} is tight, {x} holds nothing, and is not tight."),
+                paragraph("So if the first holds all that it needs, the second holds nothing."),
             )  # fmt: skip
     general = (
-        "Let v be the last to hold in either branch, say y’s. It has sent B − D(v), so at most "
-        "D(v) ≤ D(y) is held in all. If y is tight, the other branch holds nothing."
+        "In the two subtrees, let v be the last to hold supply back. It has sent B − D(v) on, so "
+        "the two hold at most D(v) together. If v’s side holds all that it needs, which is at "
+        "least D(v), the other side holds nothing."
     )
-    fact = "Your U has no two branches with a hold in one of them. Make such a U to see numbers."
+    fact = "To see this with numbers, give U two branches, and make one hold supply back."
     return heading("On any network"), paragraph(general), aside(fact)
 
 
 def _order_proof(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     T, sent = run.trees[0], {turn.vertex: turn.increment for turn, _ in run.turns}
-    rest = aside("The same goes for every vertex of T, from the leaves up, and for d in U.")
+    rest = aside("The same is true of every vertex of T, and of the pulls in Step 3′.")
     if not sent:
         fact = "Only your root has supply, so Step 2′ has no turns to put in order."
         general = "In Step 3′, a vertex pulls its own demand and its children’s, in any order."
@@ -74,12 +76,14 @@ def _order_proof(n: Numbers, run: Outcome) -> tuple[Line, ...]:
     turn, here = max(run.turns, key=lambda pair: len(T.children(pair[0].vertex)))
     v, children = turn.vertex, T.children(turn.vertex)
     terms = " + ".join(n(x) for x in (max(0, run.network.imports[v]), *map(sent.get, children)))
-    waits = f"waits for {listed(children)}" if children else "has no child in T"
+    waits = f"waits for {listed([*map(spoken, children)])}" if children else "has no child in T"
     return (
-        heading(f"Take your vertex {v}"),
-        paragraph(f"It {waits}. In any order, it has its own supply and all that is sent to it:"),
+        heading(f"Take {spoken(v)}, for example"),
+        paragraph(
+            f"It {waits}. So in any order, it has its own supply plus all that is sent to it:"
+        ),
         _math(inward(f"s = {terms}"), f" = {n(here.s)}" * bool(children)),
-        paragraph("No order changes B or D, so it always sends"),
+        paragraph("The order does not change its limit either, so it always sends"),
         _math(inward(f"min{{{n(here.s)}, {n(here.B)} − {n(here.D)}}} = {n(turn.increment)}")),
         rest,
     )

@@ -4,24 +4,26 @@ from dataclasses import replace
 
 from solver import Network
 from solver.algorithms import FEASIBLE_FLOW
+from solver.checks.certify import Violation
 from solver.studies.outcomes import Outcome, outcome_of
 from solver.studies.rule_proof import Finding
-from solver.studies.rule_trials import Verdict, judge_rule, key_turn
+from solver.studies.rule_trials import Verdict, judge_rule, key_turn, own_fault
 from viz_app.stories.frame_parts import aside, heading, paragraph
 from viz_app.stories.haeupler_tarjan.window import window_pane
-from viz_app.stories.problems.check import balances
+from viz_app.stories.problems.check import balances, describe_fault
 from viz_app.stories.script import Story
 from viz_app.storyboard.frames import Change, Chip, Line, Pane, SceneState
 from viz_app.storyboard.text import Numbers, Text, alert, good, plain, strong, text, vertex_name
 
+_SAFE = aside("A safe amount can never overflow the arc, or leave supply unused.")
 _NEXT = {
-    "safe": "The paper’s own rule stays there too, and needs only s, B and D.",
-    "paper": "Yours sends the least that is safe, and never needs to ask if the arc is shared.",
+    "safe": "The paper’s rule is safe too, and it uses only s, B and D.",
+    "paper": "It sends the least that is safe, so it need not ask if the arc is in both trees.",
 }
 _WHY_UNPROVED: dict[Finding, str] = {
-    "outside": "for some values it leaves the safe window.",
-    "not linear": "the prover cannot multiply or divide two variables.",
-    "too complex": "it has too many cases for the prover. Try a shorter formula.",
+    "outside": "it can send an amount that the paper’s proof does not cover.",
+    "not linear": "we cannot prove a rule that multiplies or divides two variables.",
+    "too complex": "it has too many cases to check. Try a shorter formula.",
 }
 
 
@@ -67,57 +69,61 @@ def with_verdict(story: Story, name: str) -> Story:
 
 def _headline(n: Numbers, outcome: Outcome, verdict: Verdict) -> Text:
     if outcome.faults:
-        return text(alert("It fails on this network. "), _describe_fault(n, outcome))
+        fault = describe_fault(n, outcome.network, outcome.flow, _key_fault(outcome))
+        return text(alert("This rule fails. "), "When the run ends, ", fault)
     match verdict.kind:
         case "fails":
-            return text(alert("It fails, "), "but not on this network.")
+            return text(alert("This rule can fail, "), "although it works on this network.")
         case "paper":
             found = good("You have found the paper’s rule. ")
-            return text(found, "It is proved to send the same amounts on every network.")
+            return text(found, "Yours is proved to send the same amounts on every network.")
         case "safe":
             differs = any(turn.increment != here.least for turn, here in outcome.turns)
             ending = ", but it is not the paper’s rule." if differs else "."
-            return text(good("It is proved safe for every network"), ending)
+            return text(good("This rule is proved to work on every network"), ending)
     reason = next(why for finding, why in _WHY_UNPROVED.items() if finding in verdict.proof.found)
-    return text(strong("Unproved. "), f"It passed on {verdict.tried:,} networks, but {reason}")
+    return text(strong("Unproved. "), f"It works on {verdict.tried:,} networks, but {reason}")
 
 
-def _describe_fault(n: Numbers, outcome: Outcome) -> str:
-    network, fault = outcome.network, outcome.faults[0]
-    if fault.arcs:
-        arc, flow = network.arcs[fault.arcs[0]], outcome.flow[fault.arcs[0]]
-        fact = f"and B is {n(network.total_supply)}" if flow > 0 else "against its arrow"
-        return f"{arc} ends up carrying {n(flow)}, {fact}."
-    left = balances(network, outcome.flow)
-    v = max(left, key=lambda v: (v != outcome.trees[0].root and left[v] != 0, left[v]))
-    fact = f"with {n(left[v])} that no one gets" if left[v] > 0 else f"{n(-left[v])} short"
-    return f"{vertex_name(v, opening=True)} ends up {fact}."
+def _key_fault(outcome: Outcome) -> Violation:
+    """Return the fault in a failed run that follows from the turn which the panel explains."""
+    if not (telling := key_turn(outcome)):
+        return outcome.faults[0]
+    root, left = outcome.trees[0].root, balances(outcome.network, outcome.flow)
+
+    def rank(fault: Violation) -> tuple[object, ...]:
+        if fault.arcs:
+            return True, fault.check == "sign"
+        (v,) = fault.vertices
+        return False, v == telling[0].vertex, v != root, left[v]
+
+    return own_fault(outcome, *telling) or max(outcome.faults, key=rank)
 
 
 def _evidence(n: Numbers, outcome: Outcome, verdict: Verdict) -> tuple[Line, ...]:
     if not (telling := key_turn(outcome)):
-        return (heading("Every amount here is safe"),)
+        return heading("Every amount sent here is safe"), _SAFE
     turn, here = telling
     _, sent, ruler, reason = window_pane(n, turn, here).lines
     if not here.allows(turn.increment):
-        title = heading(f"It first left the safe window at {vertex_name(turn.vertex)}")
-        luck = () if outcome.faults else (aside("A later turn made up for it here."),)
-        return title, sent, ruler, reason, *luck
+        error = "goes wrong" if outcome.faults else "takes a risk"
+        luck = () if outcome.faults else (aside("On this network, no harm comes of it."),)
+        title = heading(f"The rule {error} at {vertex_name(turn.vertex)}")
+        return title, sent, _SAFE, ruler, reason, *luck
     if not verdict.proved:
-        title = heading("On this network it stayed in the safe window")
-        return title, sent, ruler, aside("One network does not prove a rule.")
-    title = heading("It stays in the safe window at every turn")
-    covered = paragraph("The paper’s proof covers any rule that does so.")
-    return title, sent, ruler, covered, aside(_NEXT[verdict.kind])
+        title = heading("On this network, every amount is safe")
+        return title, sent, _SAFE, ruler, aside("One network does not prove a rule.")
+    title = heading("The rule always sends a safe amount")
+    return title, sent, _SAFE, ruler, paragraph(_NEXT[verdict.kind])
 
 
 def _mark_failing_arc(
     n: Numbers, story: Story, step: int, outcome: Outcome
 ) -> tuple[tuple[Change, ...], tuple[Change, ...]]:
     """Return drawing changes that flag the arc whose flow will be invalid, and their reversal."""
-    if not outcome.faults or not outcome.faults[0].arcs:
+    if not outcome.faults or not (arcs := _key_fault(outcome).arcs):
         return (), ()
-    state, (arc,) = SceneState(), outcome.faults[0].arcs
+    state, (arc,) = SceneState(), arcs
     for earlier in story.steps[: step + 1]:
         for change in earlier.frame.changes:
             state.apply(change)

@@ -22,6 +22,7 @@ class Extras:
     stable_layout: bool = False  # keep the layout the same whatever the imports are
     last_only: bool = False  # only the last step is needed
     hide_rule: bool = False  # leave out the proofs, which state the paper's rule
+    has_goal: bool = False  # a challenge's goal will replace the last frame's sentence
 
 
 NO_EXTRAS = Extras()

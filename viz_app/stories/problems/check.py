@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
+from typing import Literal
 
 from solver import Network, Result
 from solver.checks.certify import Violation
@@ -13,9 +14,10 @@ from viz_app.stories.frame_parts import aside, heading, tick_line
 from viz_app.stories.pipes import Pipes
 from viz_app.stories.problems import NO_EXTRAS, Extras
 from viz_app.stories.problems.introduction import conditions_pane, show_imports
+from viz_app.stories.problems.notable import NOTHING_NOTABLE, Notable
 from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Alarm, Chip, Frame, LegendKey, Line, Pane, Panel, Question
-from viz_app.storyboard.text import Text, alert, good, muted, strong, text, vertex_name
+from viz_app.storyboard.text import Numbers, Text, alert, good, muted, strong, text, vertex_name
 
 MAX_WITH_OLD_FLOWS = 14  # arcs; with more, earlier flows go in a panel and not on the drawing
 LOADED_KEYS = (
@@ -24,6 +26,12 @@ LOADED_KEYS = (
     LegendKey("flow", chip="total"),
 )
 _UNIT_KEYS = (LegendKey("supply that has left", unit="gone"), LegendKey("demand", unit="ring"))
+FEASIBLE = "Every demand is met, and no arc is over its capacity."
+_FAILS = {  # for each check, the start of a sentence that goes on to say where it fails
+    "sign": "The flow is too low on",
+    "capacity": "The flow is over capacity on",
+    "balance": "Too much or too little arrives at",
+}
 MORE, LESS = "↑", "↓"
 MAX_WITH_ARROWS = 25  # vertices; in a larger drawing, an arc whose flow changed is yellow
 
@@ -54,11 +62,8 @@ def show_flow(script: Script, flow: Sequence[Amount] | None) -> None:
     # Met rings take the place of ticks. A tick beside a broken arc would look like a pass.
     tick = text(good("✓")) if fits and not script.whole else ()
     for v, left in left_over.items():
-        words = (
-            text(alert(f"{number(max(left, -left))} {'extra' if left > 0 else 'short'}"))
-            if left
-            else tick
-        )
+        off = f"{number(left)} extra" if left > 0 else f"needs {number(-left)}"
+        words = text(alert(off)) if left else tick
         script.vertex(v, left=(), right=() if flow is None else words, badge="", masked=(), tone="")
         b = network.imports[v]
         met, gone = (max(0, min(sign * b, sign * (b - left))) for sign in (-1, 1))
@@ -69,7 +74,7 @@ def check_result(
     script: Script,
     result: Result,
     extras: Extras = NO_EXTRAS,
-    headline: Text = (),
+    note: Notable = NOTHING_NOTABLE,
     held: Mapping[Vertex, Amount] = {},
 ) -> None:
     """Add a frame that checks the algorithm's flow against every capacity and vertex balance."""
@@ -78,6 +83,10 @@ def check_result(
     for v, amount in held.items():
         script.vertex(v, once=True, badge=f"held {script.number(amount)}")
     changes = _mark_changes(script, result.flow, extras.before_edit or ())
+    if note.arc is not None and extras.other_choice is None:
+        tone: Literal["alert", "current"] = "alert" if any(k.group for k in changes) else "current"
+        script.highlight([note.arc], tone)  # It is red only where yellow already means "changed".
+        changes.append(LegendKey("would overflow", group=tone))
     mark_violations(script, result.violations)
     arc_keys = (key for key in script.legend if key.arc)
     unit_keys = _UNIT_KEYS if script.whole else ()
@@ -86,21 +95,21 @@ def check_result(
     if result.violations:
         sentence = text(alert("Not feasible. "), _first_fault(script, result))
     else:
-        passed = headline or "Every arc is within its capacity, every balance is 0."
+        passed = note.headline or FEASIBLE
         if not any(result.flow):
-            passed = "But no vertex has an import, so there is nothing to send."
+            passed = "No vertex has a supply or a demand, so there is nothing to send."
         sentence = text(good("Feasible. "), passed)
-        lines += tuple(aside(question.explanation) for question in questions)
+        lines += (*note.remarks, *(aside(question.explanation) for question in questions))
     below = script.closing_panel if result.theorem.holds else ()
     if extras.other_choice is not None:
         difference, listing = _show_difference(script, result.flow, extras.other_choice)
         sentence = text(sentence if result.violations else sentence[0], " ", difference)
         below = listing or below
-    failed = [Alarm(f"The {fault.check} check fails.", fault.check) for fault in result.violations]
-    subtitle = text(strong("Check"), muted("  Test the flow against the definition"))
+    failed = [Alarm("The flow fails its check.", fault.check) for fault in result.violations]
+    subtitle = text(strong("Check"), muted("  Is the flow feasible?"))
     frame = Frame(
         "Check",
-        text(strong(script.network.title)) if headline and script.network.title else subtitle,
+        text(strong(script.network.title)) if note.headline and script.network.title else subtitle,
         sentence if script.network.imports else script.steps[0].frame.sentence,
         panels=(
             (Pane("Checks", lines, style="prose"), *script.closing_tabs),
@@ -109,24 +118,34 @@ def check_result(
         questions=questions,
         alarm=failed[0] if failed else None,
     )
-    lead = text("Both runs are over, and each flow is tested against the definition.")
+    lead = text("Both runs are over, so we check whether each flow is feasible.")
     script.end_frame(frame, "check", lead, outcome=tuple(result.flow))
 
 
-def _first_fault(script: Script, result: Result) -> str:
+def _first_fault(script: Script, result: Result) -> Text:
     """Describe a flow's first violated constraint, using vertex names, as no arc number is drawn.
 
     A second violation is named too, because the trees view may not show its vertex.
     """
-    (fault, *others), number = result.violations, script.number
-    more = f"; the check also fails at {_list_places(script, others, 1)}" if others else ""
-    if not fault.arcs or result.flow is None:
-        return f"{vertex_name(fault.vertices[0], opening=True)} is out of balance{more}."
-    arc, amount = script.network.arcs[fault.arcs[0]], result.flow[fault.arcs[0]]
-    bound = f"below {number(arc.lower)}"
+    fault, *others = result.violations
+    more = f" The check also fails at {_list_places(script, others, 1)}." if others else ""
+    return text(describe_fault(script.number, script.network, result.flow or (), fault), more)
+
+
+def describe_fault(n: Numbers, network: Network, flow: Sequence[Amount], fault: Violation) -> Text:
+    """Return a sentence that says what is wrong with a flow at one arc or vertex."""
+    if not fault.arcs:
+        return describe_balance(n, fault.vertices[0], balances(network, flow)[fault.vertices[0]])
+    arc, amount = network.arcs[fault.arcs[0]], flow[fault.arcs[0]]
+    why = f"under its lower bound of {n(arc.lower)}" if arc.lower else "but no flow may be negative"
     if fault.check == "capacity":
-        bound = f"above its capacity {number(arc.capacity)}"
-    return f"{arc} carries {number(amount)}, {bound}{more}."
+        why = f"over its capacity of {n(arc.capacity)}"
+    return text(f"{arc} carries {n(amount)}, {why}.")
+
+
+def describe_balance(n: Numbers, v: Vertex, balance: Amount) -> Text:
+    fact = f"has {n(balance)} too many" if balance > 0 else f"still needs {n(-balance)}"
+    return text(vertex_name(v), f" {fact}.")
 
 
 def _list_places(script: Script, faults: Sequence[Violation], most: int) -> str:
@@ -185,17 +204,17 @@ def mark_violations(script: Script, violations: Sequence[Violation]) -> None:
 def check_lines(script: Script, result: Result) -> tuple[Line, ...]:
     network = script.network
     largest = script.number(max(result.flow or [0]))
-    floor = "its lower bound" if network.has_lower_bounds else "0"
+    floor = "under its lower bound" if network.has_lower_bounds else "negative"
     passed = {
-        "sign": f"no flow is below {floor}.",
-        "capacity": f"all fit; the largest flow is {largest}.",
-        "balance": f"0 at each of {counted(len(network.imports), 'vertex', 'vertices')}.",
+        "sign": f"No flow is {floor}.",
+        "capacity": f"Every flow fits its arc. The largest is {largest}.",
+        "balance": "All supply is used, and all demand is met.",
     }
     lines = []
     for name, words in passed.items():
         faults = [violation for violation in result.violations if violation.check == name]
-        words = f"fails at {_list_places(script, faults, 3)}." if faults else words
-        lines.append(tick_line(not faults, f"{name.capitalize()}: {words}"))
+        words = f"{_FAILS[name]} {_list_places(script, faults, 3)}." if faults else words
+        lines.append(tick_line(not faults, words))
     return tuple(lines)
 
 
@@ -210,14 +229,14 @@ def _cycle_questions(script: Script, result: Result) -> tuple[Question, ...]:
             order.add(head, tail)
     try:
         order.prepare()
-        answer, explanation = "No", "No flow goes round in a cycle here."
+        answer, explanation = "No", "None of this flow goes round in a cycle."
     except CycleError as found:
         cycle = found.args[1]
         least = script.number(min(map(carried.__getitem__, pairwise(cycle))))
         names = list(map(str, cycle[:-1]))
         way = " → ".join([*names, names[0]]) if len(names) <= 4 else f"a cycle of {len(names)} arcs"
         answer = "Yes"
-        explanation = f"Feasible is not cheapest: a flow of {least} goes round {way}."
+        explanation = f"A flow of {least} just goes round {way}. That is wasteful, but allowed."
     prompt = text("Does any of this flow only go round in a circle?")
     hint = "Follow the arcs that carry flow: can you come back to where you began?"
     return (Question(prompt, (answer,), explanation, hint, options=("Yes", "No")),)

@@ -5,7 +5,7 @@ from solver.algorithms import PAPER
 from solver.algorithms.entries import Task
 from solver.model.trace import record
 from viz_app.stories.problems import Request, check, introduction, verdict
-from viz_app.stories.problems.notable import held_amounts, notable
+from viz_app.stories.problems.notable import NOTHING_NOTABLE, held_amounts, notable
 from viz_app.stories.script import Script
 from viz_app.storyboard.text import Numbers
 
@@ -29,8 +29,9 @@ def tell(script: Script, request: Request) -> None:
         request.narrate(script, algorithm, task, trace)
         if trace.answer.cut is None:
             held = held_amounts(trace) if request.extras.notable else {}
-            headline = notable(network, result, trace) if request.extras.notable else ()
-            check.check_result(script, result, request.extras, headline, held)
+            remarking = request.extras.notable and not request.extras.has_goal
+            note = notable(network, result, trace) if remarking else NOTHING_NOTABLE
+            check.check_result(script, result, request.extras, note, held)
         elif result.violations:
             verdict.show_false_cut(script, result, trace.answer.cut)
         else:

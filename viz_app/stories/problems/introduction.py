@@ -17,7 +17,7 @@ _PROBLEM = paragraph(
     " or a ",
     explained("− demand", "out"),
     explained(
-        ": its import. Move the supplies along the arrows until every demand "
+        ", called its import. Move the supplies along the arrows until every demand "
         "is met. A flow that does so, with no arc over its capacity, is "
     ),
     explained("feasible", "strong"),
@@ -61,7 +61,7 @@ def introduce(script: Script, result: Result) -> None:
     if not network.total_supply and not network.total_demand:
         sentence = text("No vertex has a supply or a demand yet.")
     if not network.imports:
-        sentence = text("An empty page: add a vertex to begin.")
+        sentence = text("The network is empty. Add a vertex to begin.")
     subtitle = text(strong(network.title or "The network"))
     lesson = (aside(network.lesson),) if network.lesson else ()
     problem = Pane("Problem", (_PROBLEM, *lesson), style="prose")
@@ -76,7 +76,9 @@ def introduce(script: Script, result: Result) -> None:
         _show_network(script, network.shifted())
         _mark_unmet(script, result)
         sentence = text(
-            "Send each ", strong("lower bound"), " first. This network is what remains."
+            "First send each arc’s ",
+            strong("lower bound"),
+            ", the least it must carry. This is what remains.",
         )
         script.end_frame(Frame("Network", subtitle, sentence, panels=panels), "shifted", sentence)
     script.ungroup()
@@ -134,7 +136,9 @@ def explain_obstacle(script: Script, result: Result) -> None:
         script.vertex(result.root, tag="root")
     lines = _show_components(script, result) or (paragraph(obstacle.message),)
     panels = ((Pane("Obstacle", lines, style="prose"),), (conditions_pane(script, result),))
-    subtitle = text(alert("Cannot start"), muted("  The method has nothing to work with"))
+    subtitle = text(
+        alert("Cannot start"), muted("  The network lacks something that the method needs")
+    )
     script.end_frame(Frame("Obstacle", subtitle, text(obstacle.message), panels=panels), "obstacle")
     script.ungroup()
 
@@ -147,6 +151,6 @@ def _show_components(script: Script, result: Result) -> tuple[Line, ...]:
         script.group(("component", i), part)
     return (
         heading(counted(len(parts), "strong component")),
-        aside("No arc leads back to an earlier one."),
+        aside("Inside each, every vertex can reach every other. No arc leads back up this list."),
         *(Line(text(listed(part, 6)), gutter=f"{i + 1}") for i, part in enumerate(parts[:20])),
     )

@@ -4,7 +4,7 @@ import { button, el, refill, select } from "../dom.js";
 const TOOLS = /** @type {Record<string, string>} */ ({
   Select: "Choose a vertex or an arc. Drag a vertex to move it.",
   "Add vertex": "Choose a place on the drawing for the new vertex.",
-  "Draw arc": "Choose the tail and then the head, or drag between them.",
+  "Draw arc": "Choose where the arc starts and then where it ends, or drag.",
 });
 
 export class Editor {
@@ -153,7 +153,7 @@ export class Editor {
     const box = el("input", { type: "checkbox", "data-id": "balancing" });
     box.checked = on;
     box.addEventListener("change", () => this.send({ op: "balancing", on: box.checked }));
-    const title = "Another import makes up a change, and a capacity that all arcs share follows B";
+    const title = "Adjust another vertex so that supply equals demand, and keep capacities at B";
     const parts = [el("label", { title }, box, "Keep it balanced")];
     const others = [...scene.nodes.keys()].filter((other) => other !== v);
     const pick = (/** @type {number} */ i) =>

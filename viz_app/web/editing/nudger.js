@@ -54,7 +54,8 @@ export class Nudger {
     this.number.ariaLabel = `Import of ${names[vertex]}`;
     this.number.className = { "+": "as-in", "−": "as-out" }[amount[0]] ?? "";
     const alone = data.balancing ? "Supply and demand differ." : "Balancing is off, under Edit.";
-    const rest = partner === null ? alone : `${names[partner]} makes up the rest.`;
+    const other = names[partner ?? vertex].replace(/^\d+$/, "Vertex $&");
+    const rest = partner === null ? alone : `${other} changes to match.`;
     this.note.textContent = `Or drag its number. ${rest}`;
   }
 

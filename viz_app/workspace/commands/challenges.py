@@ -70,7 +70,7 @@ def claim_impossible(reply: Reply, challenges: Challenges, name: str) -> None:
         challenges.claimed = name
     else:
         challenges.next_hint(name, len(CHALLENGES[name].hints))
-        reply.say("It can be done, so try that hint.")
+        reply.say("It can be done. Try this hint.")
 
 
 def give_reason(history: History, challenges: Challenges, reason: Reason) -> None:
@@ -104,4 +104,4 @@ def pick_arc(history: History, editor: Editor, tree: str, index: int) -> None:
     op, before = "pick-in" if tree == "T" else "pick-out", history.run().flow
     edits.edit(history, editor, {"op": op, "arc": history.setup.ids.arcs[index]})
     if history.run().flow == before:
-        history.reply.say("That changed no flow.")
+        history.reply.say("That left the flow the same on every arc.")

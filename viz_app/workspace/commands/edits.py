@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
-from string import ascii_uppercase
 from typing import Any
 
 from solver import Arc, InputError, Network
@@ -23,6 +22,7 @@ from viz_app.workspace.reply import Message
 
 _MARGIN = (62, 34)  # Pixels that keep a card inside the drawing.
 _SAME_SPOT = 12  # Pixels.
+_LETTERS = "ACJKLMNQRYZ"  # The other capitals are symbols, such as B and D, or look like digits.
 
 
 def pin_positions(history: History, editor: Editor) -> Setup:
@@ -167,7 +167,9 @@ def _edit_arc(setup: Setup, index: int, change: Mapping[str, Any]) -> Setup:
 
 def _check_pick(setup: Setup, arc: Arc) -> Setup:
     if not picks_fit(setup.network):
-        raise InputError(f"No such tree at the root {setup.network.choose_root()} can use {arc}.")
+        raise InputError(
+            f"With the root {setup.network.choose_root()}, that tree cannot use {arc}."
+        )
     return setup
 
 
@@ -186,9 +188,9 @@ def _place(change: Mapping[str, Any]) -> Point:
 
 
 def unused_name(taken: Iterable[Vertex]) -> str:
-    """Return a name for a new vertex: the first of A, B, … Z, A2, B2, … that is not taken."""
+    """Return a name for a new vertex: the first of A, C, … Z, A2, C2, … that is not taken."""
     used = set(taken)
-    names = (f"{letter}{lap if lap > 1 else ''}" for lap in count(1) for letter in ascii_uppercase)
+    names = (f"{letter}{lap if lap > 1 else ''}" for lap in count(1) for letter in _LETTERS)
     return next(name for name in names if name not in used)
 
 

@@ -27,13 +27,13 @@ def find_counterexample(history: History) -> None:
     tried = counted(outcome.tried, "network")
     if outcome.found is None:
         history.reply.message = Message(
-            f"None in {tried} for “{suspect.title}”. That is evidence, not proof."
+            f"“{suspect.title}” worked on all {tried} tried. That is evidence, not proof."
         )
         return
     history.open(Setup(outcome.found, methods))
     size = counted(len(history.network.imports), "vertex", "vertices")
     history.reply.message = Message(
-        f"“{suspect.title}” fails here. Tried {tried}; shrunk to {size}."
+        f"“{suspect.title}” fails here. We tried {tried}, and shrank the one that failed to {size}."
     )
     stories = [tell(history.network, side.name) for side in sides]
     step = first_break(stories[0], stories[-1], sides.index(suspect))
@@ -62,10 +62,10 @@ def find_overflowing_trees(history: History) -> None:
     )
     if arc.capacity is None or arc.lower + found.load <= arc.capacity:
         if network.has_lower_bounds:
-            words += " Its own capacity is larger, so it does not burst."
+            words += " Its own capacity is larger, so it does not overflow."
         else:
             setup = setup.with_capacity(B)
-            words += " Every capacity is now B, so that it bursts. Undo restores yours."
+            words += " Every capacity is now B, so that it overflows. Undo restores yours."
     history.change(setup)
     history.reply.message = Message(words)
 

@@ -43,7 +43,7 @@ def challenge_panel(history: History, state: Challenges, editor: Editor) -> Task
         body += [
             words("On the drawing, choose a vertex for the root, or an arc for a tree."),
             Control("select", "Root", pick_root, network.choose_root(), roots),
-            Control("select", "Arcs go into the", set_tree, state.tree, trees),
+            Control("select", "Add arcs to the", set_tree, state.tree, trees),
             Control("pick", "Arc", pick_arc, 0, arcs, hint="Pick"),
         ]
     if challenge.name == "order" and now.outcome:

@@ -23,7 +23,11 @@ def dial(history: History, in_view: bool) -> Control | None:
         return None
     number, B = Numbers(network), network.total_supply
     least = history.results.thresholds if in_view else Thresholds(B, B, B, ())
-    limits = {"two trees": least.two_trees, "the paper": least.paper, "any flow": least.any_flow}
+    limits = {
+        "two trees": least.two_trees,
+        "the paper’s method": least.paper,
+        "any flow": least.any_flow,
+    }
     current = _only({arc.capacity for arc in network.arcs})
     before = _only(set(original.capacities)) if original else current
     units, floor = int(2 * B * network.denominator), max(arc.lower for arc in network.arcs)
@@ -38,8 +42,10 @@ def dial(history: History, in_view: bool) -> Control | None:
         stops[_MIXED] = None
     if before is None:
         stops["as given"] = None
-    needs = ", ".join(f"{who} {'none' if c is None else number(c)}" for who, c in limits.items())
-    hint = f"Least capacity that works: {f'{needs}.' if in_view else '…'}"
+    needs = ", ".join(
+        f"{'none' if c is None else number(c)} for {who}" for who, c in limits.items()
+    )
+    hint = f"The least capacity that works is {f'{needs}.' if in_view else '…'}"
     return Control(
         "slider",
         "Capacity of every arc",

@@ -28,7 +28,7 @@ from viz_app.workspace.state import Workspace
 
 _NETWORK_HINT = "A -> C 12\nC -> A 12\n\nnode supply\nA 5\nC -5"
 _HOW = (
-    "One arc on a line. Any supplies go below “node supply”; a demand is negative. "
+    "Put one arc on each line. Any supplies go below “node supply”; a demand is negative. "
     f"Files of up to 20 MB: {', '.join(reader.title for reader in READERS.values())}."
 )
 _ADDRESS = re.compile(rb"\s*https?://\S+\s*")

@@ -8,7 +8,7 @@ from itertools import groupby
 from solver import Network
 from solver.checks.certify import Violation, check_flow
 from solver.model.network import Vertex
-from solver.model.phrases import listed
+from solver.model.phrases import listed, spoken
 from solver.studies.by_hand import Attempt, amount_of, turn_to_blame
 from viz_app.stories.by_hand.advice import misconception
 from viz_app.stories.by_hand.method import describe_move
@@ -82,7 +82,7 @@ def _foot(history: History, state: ByHand, asking: bool) -> Iterator[Control]:
 
 
 def _entry_name(step: int, v: Vertex) -> str:
-    return {1: f"D({v})", 2: f"{v} sends", 3: f"d({v})"}[step]
+    return {1: f"D({v})", 2: f"{spoken(v, opening=True)} sends", 3: f"d({v})"}[step]
 
 
 def _earlier_steps(history: History, state: ByHand, attempt: Attempt) -> Iterator[Control]:
@@ -160,7 +160,7 @@ def _method(history: History) -> Iterator[Control]:
         yield button(f"{'U' if moves.built else 'T'} is finished", by_hand.end_tree, history)
     elif network.vertices:
         if network.has_lower_bounds:
-            yield words("Each lower bound has been sent first. This network is what remains.")
+            yield words("Each arc’s lower bound has been sent already. This is what remains.")
         yield _vertex_list(history, "Root", list(network.vertices))
 
 
@@ -170,12 +170,13 @@ def _turn(history: History, attempt: Attempt, violation: Violation | None) -> It
     if not work.sheet and (violation or (attempt.step == 4 and attempt.slips)):
         turn = turn_to_blame(attempt) if violation else min(attempt.slips)
         move = attempt.taken[turn]
-        lead = "The trouble began" if violation else "You first left the rule"
+        lead = "The trouble began" if violation else "Your first slip was"
         yield words(f"{lead} in Step {move.step}′, at “{plain(describe_move(move, number))}”.")
-        yield button(f"Take me back to {move.vertex}", by_hand.go_back, history, turn, main=True)
+        label = f"Take me back to {spoken(move.vertex)}"
+        yield button(label, by_hand.go_back, history, turn, main=True)
     elif attempt.step == 4 and not work.sheet:
         if check_flow(attempt.network, attempt.observer.flow):
-            yield words("Every step was right. The theorem needs each capacity to be at least B.")
+            yield words("You made no mistake. The method needs every capacity to be at least B.")
         yield button("Watch the proof on your trees", by_hand.watch, history, main=True)
     elif v is not None:
         if (blamed := work.moves.blamed) is not None:

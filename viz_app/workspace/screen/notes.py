@@ -6,7 +6,7 @@ from functools import partial
 from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW
 from solver.model.choices import describe_choices
-from solver.model.phrases import counted, listed
+from solver.model.phrases import counted, listed, spoken
 from viz_app.documents.links import to_token
 from viz_app.documents.option_labels import CONTROLS
 from viz_app.documents.runs import EDITABLE_PAGES, END, RUN_PAGES, PageRun, terminals
@@ -53,7 +53,8 @@ def above_player(w: Workspace, host: Host) -> Iterator[Control]:
 def _ignored_imports(history: History) -> Iterator[Control]:
     network, (source, sink) = history.network, terminals(history.network)
     if any(b for v, b in network.imports.items() if v not in (network.source, network.sink)):
-        yield words(f"This page ignores the supplies: it sends all it can from {source} to {sink}.")
+        ends = f"from {spoken(source)} to {spoken(sink)}"
+        yield words(f"This page ignores the supplies: it sends all it can {ends}.")
         yield button("Route the supplies", history.visit, "step-through")
 
 
@@ -95,8 +96,8 @@ def _about_trees(history: History) -> Iterator[Control]:
         yield words("Does this rule work on every network?")
         yield button("Find a counterexample", searches.find_counterexample, history)
     elif offers_other_trees(history):
-        yield words("T and U share no arc here, so two trees cannot overflow.")
-        yield button("Search for trees that do", searches.find_overflowing_trees, history)
+        yield words("No arc is in both trees here, so none overflows even without the limit.")
+        yield button("Search for trees that overflow", searches.find_overflowing_trees, history)
 
 
 def offers_other_trees(history: History) -> bool:
@@ -130,7 +131,7 @@ def below_player(w: Workspace, host: Host) -> Iterator[Control]:
 def about_network(setup: Setup, results: Results) -> list[str]:
     """Return sentences on how the network was read or changed, and whether the theorem holds."""
     found = results.solved()
-    theorem = list(map(str, found.theorem.unmet)) or ["The network meets the theorem."]
+    theorem = list(map(str, found.theorem.unmet)) or ["The network meets the theorem’s conditions."]
     remarks = () if setup.original else setup.remarks  # They describe the original capacities.
     notes = [setup.network.lesson, *setup.network.notes, *remarks, *theorem, *found.notes]
     if results.is_feasible_reversed:

@@ -83,14 +83,14 @@ def method_table(network: Network, measured: Sequence[MethodRow]) -> Table:
                 "feasible" if row.feasible else row.fault,
             )
 
-    head = ("Method", "Capacity needed", "Largest flow", "Largest ÷ B", "Steps", "Time", "Here")
+    head = ("Method", "Capacity needed", "Largest flow", "Largest ÷ B", "Steps", "Time", "Result")
     return Table("Methods", head, rows)
 
 
 def maximum_flow_summary(network: Network, found: MaximumFlow) -> str:
     return (
         f"The maximum flow is {network.spell(found.value)}, by {found.effort}. "
-        f"The source’s side of a minimum cut: {listed(found.cut, 50)}."
+        f"A minimum cut has these vertices on the source’s side: {listed(found.cut, 50)}."
     )
 
 
@@ -102,10 +102,11 @@ def experiment_summary(rows: Sequence[Row]) -> str:
     return (
         f"The family “{FAMILY_TITLES[rows[0].recipe.family]}”, on {sizes} vertices, from seed "
         f"{rows[0].seed}. With {rows[0].choices.search} trees, the methods could start on "
-        f"{len(ran):,} of {len(rows):,} instances. Two trees exceeded B "
-        f"on {over:,}, the paper’s method on {sum((row.peak or 0) > 1 for row in ran):,}. Supply "
-        f"was held back on {sum(bool(row.held) for row in ran):,}, and Lemma 1 was tight below the "
-        f"root on {sum(row.tightness == 1 for row in ran):,}. Click a point to open its network."
+        f"{len(ran):,} of {len(rows):,} networks. An arc carried more than B on {over:,} of them "
+        f"with two trees, and on {sum((row.peak or 0) > 1 for row in ran):,} with the paper’s "
+        f"method. Supply was held back on {sum(bool(row.held) for row in ran):,}, and a subtree "
+        f"below the root held all it needed on {sum(row.tightness == 1 for row in ran):,}. "
+        "Click a point to open its network."
     )
 
 
@@ -139,7 +140,7 @@ def race_report(sizes: Sequence[RaceResult]) -> tuple[Points, str]:
         for r in (sizes[0], sizes[-1])
     )
     return points, (
-        f"On the family “{FAMILY_TITLES[sizes[0].family]}”, against the paper’s method, "
-        "augmenting paths look at "
+        f"On the family “{FAMILY_TITLES[sizes[0].family]}”, we count the arcs that each method "
+        "looks at. Compared with the paper’s method, augmenting paths look at "
         f"{few}, and {many}. Each point is the mean of {SEEDS} networks. {RULE}"
     )

@@ -13,9 +13,9 @@ from viz_app.workspace.history import History
 from viz_app.workspace.screen.controls import Control, TaskPanel, button, heading, words
 
 _HINTS = (
-    "Only an arc in both trees can burst: Step 2′ sends over it, and Step 3′ pulls over it again.",
+    "Only an arc in both trees can overflow. Step 2′ sends over it, and Step 3′ pulls over it.",
     "Step 3′ never pulls more than D over an arc that leaves v. Keep that much room free.",
-    "An arc can take B. If D of that is kept free, how much room is left for sending?",
+    "An arc can carry B. If D of that is kept free, how much room is left for sending?",
     "A vertex cannot send more than it has. min(a, b) is the smaller of a and b.",
 )
 _QUESTION = (

@@ -54,7 +54,7 @@ def round_the_cycle(amount):
         (round_the_cycle(-4), "negative", 0.286, "Arc 1 (Well → Farm) carries -1, below 0"),
         (round_the_cycle(1), "over-capacity", 0.286, "carries 11, above its capacity 10"),
         (changed(arc5="1/2"), "unbalanced", 0.875, "should be 0, not 0.5"),
-        ([0] * 13, "unbalanced", 0, "not counting right zeros: 0 of 7"),
+        ([0] * 13, "unbalanced", 0, "right on 0 of 7 arcs"),
         ([""] * 13, "blank", 0, "Blank"),
         (changed(arc5=""), "incomplete", 0.875, "1 arc is blank (5)"),
         (changed(arc2="six"), "incomplete", 0.857, "Line 16: the flow is 'six', which is not"),
