@@ -31,6 +31,7 @@ expect.set_options(timeout=PATIENCE)
 
 LOCAL = ("127.0.0.1", "127.0.0.2")
 PHONE = {"viewport": {"width": 390, "height": 720}, "has_touch": True, "is_mobile": True}
+OTHER_BROWSER = {"locale": "en-GB"}  # Its own profile, so that a tab has none of the saved work.
 TOUCH_SCREEN = PHONE | {"is_mobile": False}
 _CLOSED_MENUS = """element => {
   const titles = [];

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from solver import read, solve
-from tests.browser.driver import serving
+from tests.browser.driver import OTHER_BROWSER, serving
 
 A, B, C = (200, 120), (560, 120), (380, 400)
 
@@ -59,12 +59,12 @@ def test_draw_a_network_from_nothing_and_share_it(server, new_tab):
     expect(field).to_have_value(re.compile("step=5"))  # It is filled in as the Share menu opens.
     link = field.input_value()
 
-    friend = new_tab(link)
+    friend = new_tab(link, **OTHER_BROWSER)
     friend.says(tab.sentence.inner_text())
     friend.at_step(5)
     friend.settle()
     assert friend.picture() == tab.picture()
-    stranger = new_tab(server.url)
+    stranger = new_tab(server.url, locale="de-DE")  # The server shares nothing between browsers.
     assert "Town" in stranger.state()
     friend.visit("Step through")
     friend.page.reload()

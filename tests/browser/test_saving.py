@@ -167,7 +167,7 @@ def test_two_tabs_keep_both_networks_and_forgetting_clears_both(server, new_tab,
         expect(tab.button("Undo")).to_be_disabled()
     two.use("Open…")
     two.page.get_by_label("A file", exact=True).set_input_files(file)
-    two.shows("This file is from")
+    two.shows("This is a file of saved work")
     two.use("Open this network")
     for tab in (one, two):
         expect(tab.page.locator("option", has_text="Your network")).to_have_count(2)

@@ -6,6 +6,7 @@ import signal
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driver import OTHER_BROWSER
 from tests.browser.test_step_through import POSITIONS
 
 
@@ -47,7 +48,7 @@ def test_a_download_opens_elsewhere_on_the_same_run_and_step(server, new_tab):
     tab.button("Share").click()
     with tab.page.expect_download() as download:
         tab.button("Download").click()
-    other = new_tab(server.url)
+    other = new_tab(server.url, **OTHER_BROWSER)
     other.use("Open…")
     other.page.locator("input[type=file]").first.set_input_files(download.value.path())
     other.button("Open this network").click()

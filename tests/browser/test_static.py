@@ -93,6 +93,8 @@ def digest(answer):
     answer = json.loads(answer)
     assert "error" not in answer
     answer.get("receipt", {}).pop("session", None)
+    for update in answer.get("receipt", {}).get("updates", ()):
+        del update["id"]
     return sha256(json.dumps(answer).encode()).hexdigest()
 
 

@@ -39,7 +39,7 @@ class Draft(NamedTuple):
 
     @property
     def key(self) -> str:
-        return f"draft {self.content.key}"
+        return f"draft {self.content.key} {self.target}"
 
 
 Item = SavedNetwork | Lecture | Draft

@@ -210,8 +210,8 @@ def _headline(steps: Sequence[StoryStep], together: bool, one_is_done: bool) -> 
         if first.chapter == last.chapter:
             return last.subtitle, text("Each side takes its own next step.")
         sentence = text(
-            Span("Left: ", "left"), f"{first.chapter}. ",
-            Span("Right: ", "right"), f"{last.chapter}.",
+            Span("On the left: ", "left"), f"{first.chapter}. ",
+            Span("On the right: ", "right"), f"{last.chapter}.",
         )  # fmt: skip
         return text(strong("Side by side"), muted("  Each method takes its next step")), sentence
     lead = steps[-1].lead if together and not one_is_done else ()

@@ -27,7 +27,7 @@ from viz_app.workspace.pages import Mode, Pages
 from viz_app.workspace.state import Workspace
 
 _WHERE_DRAFTS_ARE = {
-    "network": "What you were pasting is still under Open….",
+    "network": "Press Open… to go on with the network that you were typing.",
     "lecture": "What you were writing is still under More → Open a lecture….",
     "edit": "Your unfinished edit of “{}” is still under Edit…, on the Lesson page.",
 }

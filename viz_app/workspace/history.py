@@ -212,7 +212,8 @@ class History:
         kept = self.saved.swap(closed, self.earlier_tokens(closed), self.setup)
         if kept and not closed.challenge:
             place = "" if self.pages.current in ("step-through", "by-hand") else ", under Options"
-            place = ". Free play brings it back" if self.setup.has_task else place
+            if self.setup.has_task:
+                place = "" if closed.work.sheet else ". Free play brings it back"
             self.reply.say(f"{_title(closed)} is kept in the Network list{place}.")
         for lost in self.saved.drop_largest():
             self.reply.say(f"The list is full, so the largest has left it: {_title(lost)}.")

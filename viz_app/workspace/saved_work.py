@@ -3,6 +3,8 @@
 A tab writes only what it has changed, and the browser tells it what the other tabs have written.
 """
 
+from dataclasses import replace
+
 from viz_app.documents.lectures import Lecture
 from viz_app.documents.links import to_token
 from viz_app.documents.saved_work import (
@@ -34,7 +36,7 @@ def _items(w: Workspace) -> dict[str, Item]:
 def save_changes(w: Workspace) -> None:
     """Ask the browser to store whatever has changed in this workspace since the last call."""
     items, storage, progress = _items(w), w.storage, w.challenges.progress
-    changes: dict[str, object] = dict.fromkeys(storage.keys - items.keys())
+    changes: dict[str, object] = dict.fromkeys(sorted(storage.keys - items.keys()))
     changes |= {key: write_entry(item) for key, item in items.items() if key not in storage.keys}
     if progress.changed:
         changes["progress"], progress.changed = progress.changed, {}
@@ -52,7 +54,7 @@ def merge(w: Workspace, entries: Entries) -> None:
     """Take in entries from the browser's storage. A damaged one is skipped, and stays stored."""
     save_changes(w)
     items, shown = _items(w), w.lectures.own.get(w.lectures.current)
-    for key in items.keys() & entries.keys():
+    for key in sorted(items.keys() & entries.keys()):  # Drafts go before their lectures.
         if entries[key] is None and _remove(w, items[key]):
             w.storage.keys.discard(key)
     room = MAX_ELEMENTS - sum(setup.size for setup in w.history.saved.own)
@@ -63,12 +65,22 @@ def merge(w: Workspace, entries: Entries) -> None:
             room -= item.setup.size if isinstance(item, SavedNetwork) else 0
             _add(w, item)
             w.storage.keys.add(key)
-    if shown and shown.name not in w.lectures.own:  # The lecture on screen stays until replaced.
-        w.lectures.own[shown.name] = shown
+    if shown and w.lectures.current not in w.lectures.own:  # It stays on screen until replaced.
+        w.lectures.own[w.lectures.current] = shown
         w.storage.keys.add(lecture_key(shown))
-    # The draft of an edit to a lecture that is gone becomes the draft of a new lecture.
-    targets = {None, *w.lectures.own}
-    w.forms.drafts = [d if d.target in targets else d._replace(target="") for d in w.forms.drafts]
+    for target in {draft.target for draft in w.forms.drafts} - {None, "", *w.lectures.own}:
+        _detach_drafts(w, target)
+
+
+def _detach_drafts(w: Workspace, name: str | None) -> None:
+    """Turn the edits of a lecture that is gone into new lectures, so that they replace no other."""
+    drafts = w.forms.drafts
+    edits = [Draft("", replace(d.content, name="")) for d in drafts if d.target == name]
+    others = [draft for draft in drafts if draft.target != name]
+    if edits and w.forms.dialog == "lecture" and w.lectures.editing == name:
+        w.forms.drafts, w.lectures.editing = edits + others, ""
+    else:
+        w.forms.drafts = others + edits
 
 
 def _remove(w: Workspace, item: Item) -> bool:
@@ -78,8 +90,9 @@ def _remove(w: Workspace, item: Item) -> bool:
         return item.setup is not w.setup  # An open network stays, and is stored again if edited.
     if isinstance(item, Lecture):
         del w.lectures.own[item.name]
-    elif not w.forms.dialog:  # A draft that is on screen stays, and is stored again.
-        w.forms.drafts.remove(item)
+        _detach_drafts(w, item.name)
+    elif not w.forms.dialog or w.forms.draft(item.target) is not item.content:
+        w.forms.drafts.remove(item)  # A draft that is on screen stays, and is stored again.
     return True
 
 

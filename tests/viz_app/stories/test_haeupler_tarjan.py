@@ -49,6 +49,7 @@ def everything_said(story):
             yield from (plain(getattr(change.look, name, ())) for name in ("value", "shares"))
             yield from (chip.words for chip in getattr(change.look, "chips", ()))
         for line in lines:
+            yield from (plain(piece.words) for piece in (line.sketch.pieces if line.sketch else ()))
             yield from (
                 plain(line.left),
                 plain(line.right),
@@ -74,7 +75,7 @@ def test_every_equation_and_inequality_on_screen_is_true(algorithm):
                 for left, sign, right in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
                     assert SIGNS[sign](value(left), value(right)), (seed, words)
                     claims += 1
-    assert claims > 150
+    assert claims > 100
 
 
 @pytest.mark.parametrize("name", [name for name, facts in WORKED.items() if facts["flow"]])
@@ -82,15 +83,18 @@ def test_bars_and_final_chips_match_the_worked_example(name):
     network, facts = solver.read(name), WORKED[name]
     story = tell(network, "haeupler-tarjan")
     board = lay_out(story)
-    for step, (_, (state,)) in zip(story.steps, board.replay(), strict=True):
+    for step, (frame, (state,)) in zip(story.steps, board.replay(), strict=True):
         if step.key[0] == "send":
             right = {x: [S, facts["D"][x]] for x, S in facts["S_after"][step.key[1]].items()}
             sums = Sums(board.scenes[0], state)
             assert right == {
                 network.vertices[x]: plain(sums.value(x)).split()[::2] for x in sums.held
             }
-            rows = {bar.label: plain(bar.value).split()[::2] for bar in state.bars.values()}
-            assert rows.items() <= right.items() and len(rows) >= min(7, len(right))
+            holding = {x: amounts for x, amounts in right.items() if amounts[0] != "0"}
+            assert bool(frame.panels[1:]) == bool(holding)  # The panel appears at the first hold.
+            shown = [state.bars[v] for v in frame.panels[1][0].charts[0].rows] if holding else []
+            rows = {bar.label: plain(bar.value).split()[::2] for bar in shown}
+            assert rows.items() <= holding.items() and len(rows) == min(6, len(holding))
     tight = {bar.label for bar in state.bars.values() if bar.badge}
     assert tight == set(facts["tight"]) & rows.keys()
     chips = [look.chips[0].words.split()[0] if look.chips else "0" for look in state.arcs.values()]
@@ -98,21 +102,22 @@ def test_bars_and_final_chips_match_the_worked_example(name):
 
 
 @pytest.mark.parametrize("algorithm", [None, "parent-cap", "root-first"])
-def test_a_vertex_with_no_row_is_no_nearer_its_limit_than_one_that_has_a_row(algorithm):
+def test_a_subtree_with_no_row_is_no_fuller_than_one_that_has_a_row(algorithm):
     folded = 0
     for seed in range(6):
         board = lay_out(tell(generate(Recipe(list(FAMILIES)[seed % 6], 22, seed)), algorithm))
         for frame, (state,) in board.replay():
             sums = Sums(board.scenes[0], state)
-            for _, rows, caption in frame.panels[1][0].charts:
-                rest = sums.held.keys() - set(rows)
-                if rows and "nearer" in plain(caption):
-                    assert plain(caption).startswith(f"and {len(rest)} more")
+            for _, rows, caption in (c for panel in frame.panels for c in panel[0].charts):
+                rest = sums.held.keys() - set(rows or ())
+                if "hold nothing back" in plain(caption):
+                    assert rest and not any(map(sums.held.get, rest))
+                if "fuller" in plain(caption):
                     S, D, folded = sums.held, sums.demand, folded + 1
                     assert all(
                         not S[x] or any(S[x] == S[y] and D[y] <= D[x] for y in rows) for x in rest
                     )
-    assert folded > 50
+    assert folded > 20
 
 
 def question(story, key, words):

@@ -232,3 +232,24 @@ def test_a_file_of_work_that_cannot_be_read_changes_nothing(version, entries, wo
     user = User()
     open_work(user, {"feasible-flow saved work": version, "entries": entries})
     assert words in user.sees() and user.w.forms.dialog and not user.browser.entries
+
+
+def test_two_tabs_that_edit_one_lecture_both_keep_their_result():
+    first = User()
+    open_lecture(first, "# Talk")
+    second = first.browser.new_tab("lesson")
+    for user in (first, second):
+        user.use("Edit…")
+    for user, text in ((first, "# Talk\nA"), (second, "# Talk\nB")):
+        user.use("The lecture", text)
+    for user in (first, second):
+        user.use("Open this lecture")
+    for user in (first, second, first.browser.new_tab()):
+        assert lecture_texts(user) == {"Talk.md": "# Talk\nA", "Talk 2.md": "# Talk\nB"}
+        assert not user.w.forms.drafts
+
+
+def test_an_example_that_is_worked_by_hand_keeps_that_name_while_it_is_open():
+    user = User(page="by-hand")
+    user.use("Hub → Mine", "3")
+    assert user.listed("Network")[:2] == ["Opening example (worked by hand)", "Opening example"]

@@ -127,7 +127,8 @@ export class CodePage {
   listVersions(versions) {
     const options = versions.map(([time, value]) => {
       const when = new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "medium" });
-      return el("option", { value }, `${when}, ${value.trim().split("\n").length} lines`);
+      const lines = value.trim().split("\n").length;
+      return el("option", { value }, `${when}, ${lines} line${lines === 1 ? "" : "s"}`);
     });
     const title = el("option", { selected: true, disabled: true }, "Earlier versions");
     this.versions.replaceChildren(title, ...options);

@@ -14,7 +14,10 @@ const { firstStep = 0, firstView = "network", home, playground } = pageMain.data
 // On a course site, a page saves the student's progress, and opens where this tab left it.
 const placeKey = `feasible-flow ${location.pathname}`;
 const leftAt = home ? readStored("sessionStorage", placeKey) : null;
-const pageProgress = home ? new Progress(location.pathname, location.pathname) : undefined;
+// A built-in lecture has the same name as in the app, so that a file of saved work serves both.
+const pageName =
+  /\/(lesson|paper|background)(\.html)?$/.exec(location.pathname)?.[1] ?? location.pathname;
+const pageProgress = home ? new Progress(pageName, pageName) : undefined;
 /** @type {number | null} the step before the user's latest move, or null while the URL is followed */
 let lastStep = null;
 if (pageProgress) pageMain.append(pageProgress.work.alert);

@@ -124,11 +124,13 @@ class SavedWork {
   add(entries) {
     /** @type {Entries} */
     const changes = {};
+    const programs = Object.values(this.entries(/^(code|version)/));
     for (const [key, value] of Object.entries(entries)) {
       const own = this.get(key);
       if (own === null || kindOf(key) === "lesson") changes[key] = value;
       else if (MERGED_KINDS.includes(kindOf(key))) changes[key] = { ...value, ...own };
-      else if (key === "code" && own !== value) changes[`version ${Date.now()}`] = value;
+      else if (key === "code" && !programs.includes(value))
+        changes[`version ${Date.now()}`] = value;
     }
     const stored = this.save(changes);
     for (const key of Object.keys(changes)) this.notify(key);

@@ -114,7 +114,8 @@ def _open_network(w: Workspace, host: Host, settings: Mapping[str, str]) -> None
 def _contents(entries: Entries) -> str:
     """Return a sentence that says what a file of saved work holds."""
     count = Counter(key.partition(" ")[0] for key in entries)
-    parts = [counted(count[kind], kind) for kind in ("network", "lecture", "draft") if count[kind]]
+    parts = [counted(count[kind], kind) for kind in ("network", "lecture") if count[kind]]
+    parts += ["text that you had not finished"] * bool(count["draft"])
     parts += ["your code"] * bool(count["code"])
     parts += ["your progress"] * bool(count["progress"] + count["lesson"] + count["marks"])
     return f"It holds {listed(parts) if parts else 'no work'}."
@@ -135,7 +136,7 @@ def _network_controls(forms: Forms, reply: Reply, submit: Submit) -> Iterator[Co
     elif link_in(upload.data):
         yield Control("notice", "This is a link.")
     elif is_saved_work(upload.data):
-        yield Control("notice", "This file is from “Save all my work”. It adds to your work here.")
+        yield Control("notice", "This is a file of saved work. Opening it replaces nothing here.")
     elif _ADDRESS.fullmatch(upload.data):
         yield Control("notice", _NO_NETWORK, invalid=True)
     else:

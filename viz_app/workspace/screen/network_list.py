@@ -12,7 +12,9 @@ from viz_app.workspace.screen.controls import Control
 
 
 def network_list(history: History) -> Control:
-    current = None if history.setup.own else example_name(history.network)
+    current = (
+        None if history.setup.own or history.setup.work.is_begun else example_name(history.network)
+    )
     shipped = {name: network.title for name, network in examples().items()}
     commands: dict[str, Callable[[], None]] = {
         name: partial(networks.open_example, history, name) for name in shipped
