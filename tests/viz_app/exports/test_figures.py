@@ -28,7 +28,7 @@ from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard.frames import Line, Pane
 from viz_app.storyboard.text import plain, text
 
-SENTENCE_12 = "Town has 8, sends min{s, B − D} = min{8, 12 − 7} = 5 to City and holds 3 back."
+SENTENCE_12 = "Town sends 5, its limit, and holds 3 back for the demand in its subtree."
 
 
 def svg_texts(storyboard, step=None):
@@ -49,7 +49,7 @@ def test_slides_have_a_wide_searchable_page_for_each_step():
 
 
 def test_a_step_picks_the_figure_or_the_one_slide_and_the_default_is_the_last():
-    assert {SENTENCE_12, "holds 4", "holds 3", "tight", "in-tree T"} <= set(
+    assert {SENTENCE_12, "held", "s 3", "tight", "in-tree T"} <= set(
         svg_texts(opening(), 12)
     )
     assert svg_texts(opening()) == svg_texts(opening(), 22) != svg_texts(opening(), 21)
@@ -163,7 +163,7 @@ def test_tikz_compiles_to_one_page_with_the_names_as_typed(tmp_path):
     assert all(f"\\flowoutline{{bold {name}}}".encode() in source for name in AWKWARD[1:3])
 
 
-@pytest.mark.parametrize(("view", "words"), [("network", "holds 3"), ("trees", "Town holds 3")])
+@pytest.mark.parametrize(("view", "words"), [("network", "sends 5"), ("trees", "Town holds 3")])
 def test_a_figure_is_the_drawing_alone_and_cropped(view, words):
     (page,) = pages(export_bytes(opening(), ".pdf", 12, view=view, figure=True))
     assert words in page.extract_text() and "Step" not in page.extract_text()

@@ -52,6 +52,8 @@ def test_discs_and_rings_follow_the_events_and_are_conserved(network, algorithm)
             moved = sum(pulse.amount for pulse in step.frame.pulses if pulse.arc == event.arc)
             assert moved * B == pytest.approx(abs(event.increment))
         assert {v: discs - rings for v, (discs, rings, _) in piles.items()} == surplus
+        if step.key == "check" and any(surplus.values()):
+            return  # A wrong rule's last frame shows what each vertex has too much or too little.
         assert sum(discs + met for discs, _, met in piles.values()) == B
         assert sum(rings + met for _, rings, met in piles.values()) == B
         if isinstance(event, SupplyMoved):
@@ -104,6 +106,6 @@ def test_room_is_kept_only_on_arcs_in_both_trees_and_a_burst_arc_has_no_tick_bes
             hatched = [o for o in state.arcs.values() if any(f.role == "reserve" for f in o.fills)]
             assert {look.kind for look in hatched} <= {"both"}
     for algorithm in ("goldberg-rao", "lowpoint"):
-        *_, (_, (state,)) = lay_out(tell(solver.read("capacity_too_small"), algorithm)).replay()
+        *_, (_, (state, *_)) = lay_out(tell(solver.read("capacity_too_small"), algorithm)).replay()
         assert any(look.burst for look in state.arcs.values())
         assert not any(look.right for look in state.vertices.values())

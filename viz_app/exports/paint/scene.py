@@ -52,8 +52,8 @@ class ScenePainter:
         if self.scene.bare:
             return shapes
         shapes += self._all_text(looks, opened, ranks[0] | ranks[1] | ranks[2], groups)
-        if shaded is not None and self.level.name != "dots":
-            cards = self._from_the_top(below.vertices)
+        if shaded is not None and below.arcs and self.level.name != "dots":
+            cards = self._from_the_top(below.vertices[1:])
             words = f"{self.scene.nodes[shaded].label}’s subtree"
             shapes += self._pill(cards, (0, -1), words, "subtree", False)
         return shapes

@@ -29,7 +29,7 @@ class Stock:
     def set_net_demands(self, event: NetDemandsSet, root: Vertex, cancels: bool) -> None:
         """Start Step 3′. Unless the rule `cancels`, discs meet rings only at the root."""
         self.cancelling = set(self.discs) if cancels else {root}
-        self.rings = {v: d + cancels * self.discs[v] for v, d in event.net_demands}
+        self.rings |= {v: d + cancels * self.discs[v] for v, d in event.net_demands if v != root}
         self._show(*self.rings)
 
     def pull(self, event: DemandMoved) -> None:

@@ -111,10 +111,10 @@ export class Painter {
       this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
       for (const group of groups) this.drawCaption(group);
     }
-    if (!this.shaded || level.name === "dots") return;
+    if (!this.shaded?.arcs.length || level.name === "dots") return;
     const { vertices } = this.shaded;
     const words = `${this.scene.nodes[vertices[0]].label}’s subtree`;
-    this.placePill(this.fromTheTop(vertices), [0, -1], [words, "subtree"], false);
+    this.placePill(this.fromTheTop(vertices.slice(1)), [0, -1], [words, "subtree"], false);
   }
 
   /** Return how to draw a vertex. A quiz hides its answers, and highlights the vertex asked about.

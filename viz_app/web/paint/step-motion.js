@@ -145,11 +145,11 @@ export class StepMotion {
     const { view } = this;
     const [fill, outline] = STYLE.units[role];
     const [width, height] = [end.width, end.height].map((side) => side * view.pixelScale);
-    const border = outline ? `${STYLE.ring_wall * view.pixelScale}px solid var(--${outline})` : 0;
+    const border = outline ? `inset 0 0 0 ${STYLE.ring_wall * view.pixelScale}px var(--${outline})` : "none";
     const shape = `width:${width}px;height:${height}px;border-radius:${width === height ? 99 : 2}px`;
     const unit = el("i", {
       class: "unit",
-      style: `${shape};background:var(--${fill});border:${border}`,
+      style: `${shape};background:var(--${fill});box-shadow:${border}`,
     });
     /** @type {Point[]} */
     const way = [[start.x, start.y], ...lane, [end.x, end.y]];
