@@ -321,6 +321,7 @@ interface Layout {
   cards: Box[];
   paths: Point[][];
   bars?: boolean;
+  spare?: number; // height that the canvas has beyond the scene's, which labels may use
 }
 /** What happens in one scene as a step is played, and the looks that the step has replaced. */
 type Moves = { pulses: Pulse[]; replaced: Change[] };

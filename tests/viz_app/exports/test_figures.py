@@ -49,9 +49,7 @@ def test_slides_have_a_wide_searchable_page_for_each_step():
 
 
 def test_a_step_picks_the_figure_or_the_one_slide_and_the_default_is_the_last():
-    assert {SENTENCE_12, "held", "s 3", "tight", "in-tree T"} <= set(
-        svg_texts(opening(), 12)
-    )
+    assert {SENTENCE_12, "held", "s 3", "tight", "in-tree T"} <= set(svg_texts(opening(), 12))
     assert svg_texts(opening()) == svg_texts(opening(), 22) != svg_texts(opening(), 21)
     (page,) = pages(export_bytes(opening(), ".pdf", 12))
     assert SENTENCE_12 in page.extract_text()

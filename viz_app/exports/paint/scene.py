@@ -12,6 +12,7 @@ from viz_app.exports.paint.cards import card, chip_ems, chip_row, pill
 from viz_app.exports.paint.pipes import Pipe, arrow
 from viz_app.exports.shapes import Layer, Path, Pen, Rounded, Shape, fade, pad_box
 from viz_app.storyboard.frames import HIGHLIGHTED, ArcLook, Group, Scene, SceneState, VertexLook
+from viz_app.storyboard.text import vertex_name
 from viz_app.storyboard.theme import STYLE
 
 _LAYER_SIZE = 12  # arcs or cards per cached layer, which is redrawn only when one changes
@@ -52,10 +53,8 @@ class ScenePainter:
         if self.scene.bare:
             return shapes
         shapes += self._all_text(looks, opened, ranks[0] | ranks[1] | ranks[2], groups)
-        if shaded is not None and below.arcs and self.level.name != "dots":
-            cards = self._from_the_top(below.vertices[1:])
-            words = f"{self.scene.nodes[shaded].label}’s subtree"
-            shapes += self._pill(cards, (0, -1), words, "subtree", False)
+        if shaded is not None and below.arcs and self.level.name == "tall":
+            shapes += self._subtree_name(*below.vertices)
         return shapes
 
     def _arcs_by_depth(self, state: SceneState) -> list[ArcLooks]:
@@ -304,6 +303,14 @@ class ScenePainter:
         cards = self._from_the_top(group.beside or group.vertices)
         role = "alert" if group.role == "alert" else "badge"
         return self._pill(cards, (0, -1), group.label, role, True)
+
+    def _subtree_name(self, top: int, *others: int) -> list[Shape]:
+        """Name a shaded subtree, if there is a place that covers no arc."""
+        self._taken += [
+            Box(*along(path, t)[0], 10, 10) for path in self.paths for t in (0.07, 0.93)
+        ]
+        words = f"{vertex_name(self.scene.nodes[top].label, opening=True)}’s subtree"
+        return self._pill(self._from_the_top(others), (0, -1), words, "subtree", False)
 
     def _from_the_top(self, vertices: Iterable[int]) -> list[Box]:
         """Return the highest of these vertices' cards, beside which a caption may go."""

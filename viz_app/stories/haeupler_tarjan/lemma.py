@@ -143,7 +143,7 @@ class LemmaChart:
     def _bar(self, x: Vertex) -> Bar:
         observer, script, S, D = self.observer, self.script, self.S[x], self.D[x]
         return Bar(
-            script.label(x),
+            str(vertex_name(script.label(x))),
             script.fraction(D),
             (("held", script.fraction(S), ""),) if S > 0 else (),
             self._value(x),

@@ -31,9 +31,9 @@ def heading(step: int, wording: Wording) -> tuple[str, Text]:
     name, capped = f"Step {step}{wording.prime}", bool(wording.reserve)
     short = "look ahead" if capped else "trees", "send supplies", "pull demands"
     style, aim, more = {
-        1: (strong, "Build the trees", ", and add up the demand in each subtree"),
-        2: (inward, "Move the supplies toward the root", ", each up to its vertex’s limit"),
-        3: (outward, "Move the demands toward the root", ", until they meet supply"),
+        1: (strong, "Build two trees", ", and add up the demand"),
+        2: (inward, "Send supply toward the root", ", up to a limit"),
+        3: (outward, "Move demand toward the root", ", to meet supply"),
     }[step]
     more = ", by your rule" if step == 2 and wording.formula else more * capped
     return f"{name}  {short[step - 1]}", text(style(name), muted(f"  {aim}{more}"))

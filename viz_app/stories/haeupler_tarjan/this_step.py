@@ -111,7 +111,7 @@ class ThisStep:
         ]
         if opening is not None:
             pieces += self._run("gate", gate_row, (opening, whole), whole)
-        if opening is not None and self.wording == PAPER_WORDING:
+        if opening is not None and self.wording == PAPER_WORDING and self.script.unit_count:
             pieces += self._run("ring", gate_row, (opening, whole), whole)
         pieces += self._run("supply", below, (0, sent), whole, fall=below)
         if sent < s < Fraction(3, 4) * whole:
@@ -145,6 +145,8 @@ class ThisStep:
             return ()
         if not event.held:
             return text("It has no more than its limit, so nothing stays.") if event.supply else ()
+        if not event.increment:
+            return text("No demand lies outside its subtree, so all of this is needed inside.")
         enough = "Its limit is enough for all the vertices outside its subtree"
         if event.arc in self.observer.out_tree.arcs:
             return text(f"{enough}, and leaves room on this arc.")

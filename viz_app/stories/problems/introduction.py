@@ -47,7 +47,7 @@ def show_imports(script: Script, network: Network) -> None:
     total = explained(f"B = {number(script.network.shifted().total_supply)}", "strong")
     script.facts = text(muted("Total supply "), total, muted(f"  ·  {arcs}"))
     if len(usual) == len(network.arcs) > 0 and network.arcs[0].capacity == network.total_supply:
-        script.facts = text(muted("Total supply and every capacity: "), total)
+        script.facts = text(total, muted(", the total supply and every capacity"))
     if script.network.has_lower_bounds:
         script.facts = text(total, muted(f" once lower bounds are sent  ·  {arcs}"))
 

@@ -25,7 +25,7 @@ function crowding(scene, fitScale) {
       height: card.height + 28,
     }));
     const apart = roomy.every((a, i) => roomy.slice(i + 1).every((b) => !overlaps(a, b)));
-    const inside = cards.every(({ x, width }) => width / 2 <= Math.min(x, k * scene.width - x));
+    const inside = cards.every(({ x, width }) => width / 2 + 3 <= Math.min(x, k * scene.width - x));
     if (apart && inside) return k;
   }
   return 1;
@@ -268,7 +268,8 @@ export class View {
         const lane = { ...edge, shift, bend: edge.bend * spread };
         return arcPath(lane, cards[edge.tail], cards[edge.head]);
       });
-      this.layout = { level, spread, cards, paths, bars: scale / spread < LEAST_DISC_SCALE };
+      const spare = least < 1 ? (this.size[1] / this.fitScale - scene.height) * spread : 0;
+      this.layout = { level, spread, cards, paths, spare, bars: scale / spread < LEAST_DISC_SCALE };
     }
     return this.layout;
   }

@@ -1,6 +1,7 @@
 // Paints one scene at one step, from back to front: bubbles, arcs, cards and labels.
 
 import { fadePalette } from "../colors.js";
+import { vertexName } from "../dom.js";
 import { NEIGHBOUR, REACH, SMALL, STYLE } from "../theme.js";
 import {
   bubbleBorder,
@@ -67,7 +68,7 @@ export class Painter {
     /** @type {Box[]} the areas that text already covers */
     this.taken = [];
     const [width, height] = [scene.width * layout.spread, scene.height * layout.spread];
-    this.frame = { x: width / 2, y: height / 2, width, height };
+    this.frame = { x: width / 2, y: height / 2, width, height: height + (layout.spare ?? 0) };
   }
 
   /** @param {Layer} layer the pixel cache for the arcs that are not highlighted */
@@ -106,15 +107,20 @@ export class Painter {
     this.drawLabels(arcs.reverse());
     const otherDots = dots.filter((dot) => !isMentioned(dot));
     if (this.showsNames) this.drawNames(otherDots, "name", false);
-    if (groups.some((group) => group.label)) {
-      const tips = this.layout.paths.map((path) => pointAlong(path, 0.93)[0]);
-      this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
-      for (const group of groups) this.drawCaption(group);
-    }
-    if (!this.shaded?.arcs.length || level.name === "dots") return;
-    const { vertices } = this.shaded;
-    const words = `${this.scene.nodes[vertices[0]].label}’s subtree`;
-    this.placePill(this.fromTheTop(vertices.slice(1)), [0, -1], [words, "subtree"], false);
+    const subtree = this.scene.level.name === "tall" && this.shaded?.arcs.length && this.shaded;
+    if (!subtree && !groups.some((group) => group.label)) return;
+    const tips = this.layout.paths.map((path) => pointAlong(path, 0.93)[0]);
+    this.taken.push(...tips.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
+    for (const group of groups) this.drawCaption(group);
+    if (subtree) this.nameSubtree(subtree);
+  }
+
+  /** Name a shaded subtree, if there is a place that covers no arc. @param {Group} subtree */
+  nameSubtree({ vertices: [top, ...others] }) {
+    const starts = this.layout.paths.map((path) => pointAlong(path, 0.07)[0]);
+    this.taken.push(...starts.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
+    const words = `${vertexName(this.scene.nodes[top].label)}’s subtree`;
+    this.placePill(this.fromTheTop(others), [0, -1], [words, "subtree"], false);
   }
 
   /** Return how to draw a vertex. A quiz hides its answers, and highlights the vertex asked about.

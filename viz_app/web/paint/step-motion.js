@@ -60,12 +60,12 @@ export class StepMotion {
 
   /** @type {(ms: number, next: () => void) => void} */
   after(ms, next) {
-    const run = () => {
+    const nextStage = () => {
       this.view.overlay.replaceChildren();
       next();
       this.view.net.redraw();
     };
-    this.timer = setTimeout(run, ms);
+    this.timer = setTimeout(nextStage, ms);
   }
 
   start() {
@@ -145,7 +145,9 @@ export class StepMotion {
     const { view } = this;
     const [fill, outline] = STYLE.units[role];
     const [width, height] = [end.width, end.height].map((side) => side * view.pixelScale);
-    const border = outline ? `inset 0 0 0 ${STYLE.ring_wall * view.pixelScale}px var(--${outline})` : "none";
+    const border = outline
+      ? `inset 0 0 0 ${STYLE.ring_wall * view.pixelScale}px var(--${outline})`
+      : "none";
     const shape = `width:${width}px;height:${height}px;border-radius:${width === height ? 99 : 2}px`;
     const unit = el("i", {
       class: "unit",
