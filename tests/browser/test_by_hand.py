@@ -54,7 +54,7 @@ def test_a_wrong_run_plays_out_and_is_traced_back_in_the_app(server, new_tab):
     tab.press("Enter")
     tab.page.reload()
     tab.says("How much does Mine send to Town?")
-    tab.shows("Not 9. That leaves out the cap")
+    tab.shows("Not 9. That ignores its limit")
 
 
 def expect_full_keyboard(field):

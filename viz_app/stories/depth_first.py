@@ -123,7 +123,7 @@ class SearchNarrator(ABC):
             arc = self.network.arcs[index]
             self.script.arc(index, once=True, tone="alert")
             capacity = self.number(arc.capacity)
-            words = f"{arc} carries {self.number(flow)}, above its capacity {capacity}."
+            words = f"{arc} carries {self.number(flow)}, over its capacity of {capacity}."
             self._alarm = Alarm(words, "capacity")
 
     def end_frame(

@@ -58,7 +58,7 @@ def test_playing_stops_where_an_arc_overflows(router):
     story = tell(Network({"a": 3, "b": -3}, [Arc("a", "b", 2), Arc("b", "a", 3)]), router)
     first = next(step for step in story.steps if step.frame.alarm)
     assert first.key[0] == router
-    assert first.frame.alarm == ("a → b carries 3, above its capacity 2.", "capacity")
+    assert first.frame.alarm == ("a → b carries 3, over its capacity of 2.", "capacity")
 
 
 def test_beside_another_method_only_the_problem_and_the_check_go_together(router):

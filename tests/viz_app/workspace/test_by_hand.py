@@ -139,7 +139,7 @@ def test_any_root_trees_and_order_are_right(family):
 @pytest.mark.parametrize(
     ("rule", "broken", "place", "why"),
     [
-        ("goldberg-rao", "13, over its capacity of 12", "Mine sends 9", "leaves out the cap"),
+        ("goldberg-rao", "13, over its capacity of 12", "Mine sends 9", "ignores its limit"),
         ("no-cancelling", "over its capacity|too many|still needs", "pulls", "cancels"),
     ],
 )

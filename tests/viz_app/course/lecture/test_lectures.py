@@ -235,7 +235,7 @@ def test_both_failures_come_before_the_lemma_and_its_proof(name):
         return next(i for i, frame in enumerate(frames) if test(frame))
 
     order = [
-        first(lambda f: f.alarm and "above its capacity" in f.alarm.words),
+        first(lambda f: f.alarm and "over its capacity" in f.alarm.words),
         first(lambda f: "challenge='rule'" in repr(f.prose)),
         first(lambda f: "B − D" in repr(f).replace("\\xa0", " ") or "reserve" in plain(f.sentence)),
         first(lambda f: f.alarm and "Lemma 1 fails" in f.alarm.words),
