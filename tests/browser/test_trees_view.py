@@ -1,13 +1,20 @@
 """The trees view, and following a large run."""
 
+from itertools import combinations
+
 import pytest
 from playwright.sync_api import expect
 
 import solver
+from solver import SupplyMoved
 from solver.families import Recipe, generate
 from tests.browser.driver import token_for
+from viz_app.drawing.geometry import Box
 from viz_app.exports.export import export_bytes
+from viz_app.stories import tell
+from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
+from viz_app.web.payload import payload
 
 LARGE = generate(Recipe("tight", 200, 1))
 
@@ -119,3 +126,34 @@ def test_the_page_offers_trees_that_overflow_and_a_figure_of_the_screen(server, 
     with tab.page.expect_download() as download:
         tab.button("Download grid-16-vertices-seed-1-trees-step-7-figure.svg").click()
     assert "Out-tree U" in download.value.path().read_text("utf-8")
+
+
+# Returns, for each step on a phone, the labels' font size on the screen and the labels themselves.
+PHONE_LABELS = """
+const timeline = new Timeline(unpack(data[0]));
+const view = new TreesView({});
+Object.assign(view.surface, { width: data[1], height: 440 });
+Object.defineProperty(PHONE, "matches", { value: true });
+return timeline.board.frames.map((_, step) => {
+  timeline.seek(step);
+  const [scene, state] = [timeline.board.scenes[0], timeline.states[0]];
+  view.show({ scene, state, emphasis: { choice: {}, question: null }, colors: PALETTES.light });
+  const words = (label) => label.words.map(([part]) => part).join("");
+  const labels = view.painter.placed.map((l) => [words(l), l.x, l.y, l.width, l.height]);
+  return [18 * view.fit[0], labels];
+});"""
+
+
+@pytest.mark.parametrize(("vertices", "width"), [(7, 378), (7, 185), (25, 378), (100, 378)])
+def test_a_phone_shows_few_large_labels_and_always_the_steps_own(script, vertices, width):
+    network = generate(Recipe("overflow", vertices, 1)) if vertices > 7 else solver.read("opening")
+    story = tell(network)
+    drawn = script("player/player", PHONE_LABELS, [payload(lay_out(story)), width])
+    sends = {("send", e.vertex): e for e in solver.steps(network) if isinstance(e, SupplyMoved)}
+    for step, (font, labels) in zip(story.steps, drawn, strict=True):
+        assert font >= 14
+        assert not any(Box(*a[1:]).overlap(Box(*b[1:])) for a, b in combinations(labels, 2))
+        if event := sends.get(step.key):
+            texts = [words for words, *_ in labels]
+            assert f"sends {event.increment}" in texts and len(texts) <= 20
+            assert {event.vertex, event.parent} <= {words.split()[0] for words in texts}

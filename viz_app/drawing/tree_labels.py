@@ -47,7 +47,7 @@ class Placer:
             slices = int(covered) - int(before)  # a very short pipe may get none
             for k in range(slices):
                 x = pipe.near + span * (k + 0.5) / slices
-                box = Box(x, wall_at(pipe.bend, x) + pipe.width / 2, size, pipe.width)
+                box = Box(*pipe.middle(x), size, pipe.width)
                 self.occupied.add(("pipe", i, k), box, PIPE / 4)
 
     def take(self, box: Box, kept: bool = True) -> None:
@@ -83,42 +83,19 @@ class Placer:
         """Place a tree arc's label inside the arc's band if it fits, or else above or below."""
         if width > abs(pipe.far - pipe.near) - 8:
             return None
-        x = (pipe.near + pipe.far) / 2
-        y, slack = wall_at(pipe.bend, x) + pipe.width / 2, max(0, pipe.width - LABEL_HEIGHT) / 2
+        (x, y), slack = pipe.middle(), max(0, pipe.width - LABEL_HEIGHT) / 2
         middle = [Place(x, y + dy) for dy in (0, -slack, slack)]
         if pipe.width >= 17:
             return self._occupy(self._cheapest(middle, width, most=1e9, tries=1), width)
-        place = self._cheapest(self._above_and_below(pipe, width), width, most=8)
-        return self._occupy(place or self._cheapest(middle, width, most=40), width)
-
-    def under_pipe(self, pipe: Pipe, width: float, wanted: bool) -> Place | None:
-        """Place a label below or above a tree arc. If `wanted`, it may overhang or cover it."""
-        x = (pipe.near + pipe.far) / 2
-        fits = wanted or width <= abs(pipe.far - pipe.near) - 8
-        sides = self._above_and_below(pipe, width)[::-1] if fits else []
+        walls, gap = [wall_at(pipe.bend, x + k * width / 4) for k in (-1, 1)], LABEL_HEIGHT / 2 + 2
+        sides = Place(x, min(walls) - gap), Place(x, max(walls) + pipe.width + gap)
         place = self._cheapest(sides, width, most=8)
-        if wanted and place is None and pipe.width >= 3 * LABEL_HEIGHT:
-            low = wall_at(pipe.bend, x) + pipe.width - LABEL_HEIGHT / 2 - 3
-            place = self._cheapest([Place(x, low)], width, most=1e9)
-        if wanted and place is None:
-            off_middle = (
-                Place(x + dx, wall_at(pipe.bend, x + dx) + pipe.width + down)
-                for down in (LABEL_HEIGHT / 2 + 2, 0)  # below the pipe, then on its lower wall
-                for dx in (0, 12, -12, 24, -24)
-            )
-            place = self._cheapest(off_middle, width, most=60)
-        return self._occupy(place, width)
+        return self._occupy(place or self._cheapest(middle, width, most=40), width)
 
     def _occupy(self, place: Place | None, width: float, kept: bool = True) -> Place | None:
         if place:
             self.take(Box(place.x, place.y, width, LABEL_HEIGHT), kept)
         return place
-
-    @staticmethod
-    def _above_and_below(pipe: Pipe, width: float) -> list[Place]:
-        x, gap = (pipe.near + pipe.far) / 2, LABEL_HEIGHT / 2 + 2
-        walls = [wall_at(pipe.bend, x + dx) for dx in (-width / 4, width / 4)]
-        return [Place(x, min(walls) - gap), Place(x, max(walls) + pipe.width + gap)]
 
     @staticmethod
     def _distant(thing: Box, width: float, rise: float) -> Iterator[Place]:

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from viz_app.drawing.geometry import Box
+from viz_app.drawing.geometry import Box, wall_at
 from viz_app.storyboard.diagram import Link, Point, Side
 
 NARROWEST_COLUMN = 72  # pixels; if columns would be narrower, paths without branches are folded
@@ -54,6 +54,11 @@ class Pipe:
     @property
     def columns(self) -> float:
         return 1 if len(self.links) == 1 else FOLD
+
+    def middle(self, x: float | None = None) -> Point:
+        """Return the point halfway across the pipe at x, which by default is halfway along it."""
+        x = (self.near + self.far) / 2 if x is None else x
+        return round(x, 1), round(wall_at(self.bend, x) + self.width / 2, 1)
 
 
 @dataclass(frozen=True)

@@ -32,8 +32,8 @@ class Ribbon:
     first: int
     count: int
     shared: bool  # its arcs are in both trees
-    flow: float = 0  # the width of the flow sent or pulled; in U it is drawn below S(x)
-    reserved: bool = False  # D(x) is known, so the pipe's empty part is hatched
+    flow: float = 0  # the width of the flow sent or pulled
+    reserved: bool = False  # hatched, as room kept for Step 3′ on an arc of both trees
     tone: Literal["", "faint", "current", "alert"] = ""
     kind: Literal["ribbon"] = "ribbon"
 
@@ -47,6 +47,7 @@ class Post:
     y: float
     width: float
     height: float
+    side: Side  # in U, the bar shows S(x) inside D(x) if the subtree holds supply back
     faint: bool = False
     kind: Literal["post"] = "post"
 
@@ -60,7 +61,7 @@ class Label:
     width: float
     words: Text
     look: Literal["plain", "boxed", "badge", "alert"] = "plain"
-    rank: int = 1
+    rank: int = 1  # 0 if this step needs it, and 2 for a note, which a phone leaves out
     vertex: int | None = None  # the label is highlighted while this vertex is current or selected
     leader: Point | None = None  # if it is far from what it labels, a line leads to this point
     masked: Text = ()  # replaces `words` while the student is asked for another amount

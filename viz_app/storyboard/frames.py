@@ -332,12 +332,11 @@ class LegendKey:
 
 
 TREES_LEGEND = (
-    LegendKey("width = supply behind", arc="in"),
-    LegendKey("width = demand beyond", arc="out"),
-    LegendKey("both", arc="both"),
-    LegendKey("sent", chip="sent"),
-    LegendKey("held back, S", chip="in"),
-    LegendKey("pulled", chip="out"),
+    LegendKey("in T", arc="in"),
+    LegendKey("in U", arc="out"),
+    LegendKey("in both trees", arc="both"),
+    LegendKey("supply sent", chip="sent"),
+    LegendKey("demand pulled", chip="out"),
 )
 
 

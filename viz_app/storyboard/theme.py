@@ -137,6 +137,7 @@ class Style:
     hatch_gap: float = 8
     tick_gap: float = 6  # the minimum distance between the ticks that mark folded vertices
     most_spill: float = 13  # the thickest band of overflow; more would seem to be the next pipe's
+    gauge: float = 18  # the width of a vertex's bar when it shows S(x) inside D(x)
     jump: float = 2.2
     jump_dot: float = 5  # the radius of the dot where a jump starts
     jump_dash: tuple[float, float] = (3, 4)

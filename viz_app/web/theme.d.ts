@@ -80,6 +80,7 @@ export const STYLE: {
     | "ribbon_halo"
     | "thinnest_hatched"
     | "hatch_gap"
+    | "gauge"
     | "tick_gap"
     | "jump"
     | "jump_dot"

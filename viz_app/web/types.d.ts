@@ -245,6 +245,7 @@ interface Ribbon {
 interface Post extends Box {
   kind: "post";
   vertex: number;
+  side: string;
   faint: boolean;
 }
 interface Label {

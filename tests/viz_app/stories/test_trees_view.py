@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 import solver
-from solver import Arc, DemandMoved, Network, SupplyMoved
+from solver import Arc, DemandMoved, DemandSummed, Network, SupplyMoved
 from solver.algorithms import ALGORITHMS
 from solver.families import FAMILIES, Recipe, generate
 from tests.networks import random_network, ring
@@ -53,6 +53,8 @@ def check_widths(network, algorithm):
     trees, *events = solver.steps(network, algorithm)
     moves = {("send", e.vertex): e for e in events if isinstance(e, SupplyMoved)}
     moves |= {("pull", e.vertex): e for e in events if isinstance(e, DemandMoved)}
+    summed = {("sum", e.vertex) for e in events if isinstance(e, DemandSummed)}
+    shared, seen = trees.in_tree.arcs & trees.out_tree.arcs, set()
     room = {
         "in": below(trees.in_tree, {v: max(0, b) for v, b in network.imports.items()}),
         "out": below(trees.out_tree, {v: max(0, -b) for v, b in network.imports.items()}),
@@ -71,16 +73,26 @@ def check_widths(network, algorithm):
                 if move.parent in held:
                     held[move.parent] += move.increment
         S, drawn = below(trees.out_tree, held), []
-        painted = list(bands(painter.paint(state), "in"))
-        for ribbon in marks(state, "ribbon"):
+        shapes, ribbons = painter.paint(state), marks(state, "ribbon")
+        seen.add(step.key)
+        for side in ("in", "out"):  # An arc is filled by its flow, and by nothing else.
+            filled = [(r.near, min(r.flow, r.width)) for r in ribbons if r.side == side and r.flow]
+            assert list(bands(shapes, f"{side}-fill")) == list(map(pytest.approx, filled))
+        assert not list(bands(shapes, "in"))
+        posts = [p for p in marks(state, "post") if p.side == "out" and S[names[p.vertex]] > 0]
+        solid = [s.box for s in shapes if isinstance(s, Rounded) and s[1:3] == (1.5, "held")]
+        for post, box in zip(posts, solid, strict=True):
+            v = names[post.vertex]
+            assert box.x == post.x
+            assert post.height < 4 or box.height in (3, wide(min(S[v], room["out"][v])))
+        for ribbon in ribbons:
             for link in diagram.links[ribbon.first : ribbon.first + ribbon.count]:
                 v = names[link.vertex]
                 drawn.append((ribbon.side, v))
                 assert ribbon.width == wide(room[ribbon.side][v]), (step.key, v)
                 assert ribbon.flow == wide(flow[ribbon.side, v]), (step.key, v)
-                if ribbon.side == "out" and S[v] > 0:
-                    assert (ribbon.near, wide(min(S[v], room["out"][v]))) in painted
-        assert len(painted) <= sum(S[v] > 0 for v in trees.out_tree.parent)
+                waits = ("sum", v) in seen & summed and ("pull", v) not in seen
+                assert ribbon.reserved == (ribbon.side == "out" and link.arc in shared and waits)
         expected = [("in", v) for v in trees.in_tree.parent]
         assert Counter(drawn) == Counter(expected + [("out", v) for v in trees.out_tree.parent])
 
@@ -138,6 +150,13 @@ def test_held_supply_jumps_from_its_place_in_t_to_its_place_in_u():
     }
 
 
+def test_an_arc_has_no_label_for_a_zero_or_for_the_amount_on_the_arc_beyond_it():
+    *_, (_, (state,)) = storyboard_of(OPENING).replay()
+    amounts = [plain(m.words) for m in marks(state, "label") if m.look == "boxed"]
+    # T carries 3, 3, 5, 5, 5, 5 and U carries 5, 5, 4, 0, 1, 5.
+    assert sorted(amounts) == ["1", "3", "4", "5", "5", "5", "5"]
+
+
 @pytest.mark.parametrize(
     "recipe",
     [Recipe("overflow", 60, 1), Recipe("tight", 150, 2)]
@@ -171,7 +190,7 @@ def test_a_vertex_out_of_balance_is_red_in_the_trees_and_the_sentence_names_a_se
     )
 
 
-def test_a_failing_lemma_spills_over_its_pipe():
+def test_a_failing_lemma_turns_its_ring_red():
     spilled = 0
     for seed in range(30):
         board = storyboard_of(random_network(seed, 8), "root-first")
@@ -181,9 +200,9 @@ def test_a_failing_lemma_spills_over_its_pipe():
                 broken = [
                     x for x, *_ in sums.scene.nested_bars.cells[1:] if sums.held[x] > sums.demand[x]
                 ]
-                assert len(
-                    list(bands(DiagramPainter(board.scenes[0]).paint(state), "alert"))
-                ) >= len(broken)
+                shapes = DiagramPainter(board.scenes[0]).paint(state)
+                pens = [shape.pen for shape in shapes if isinstance(shape, Rounded) and shape.pen]
+                assert sum(pen.color == "alert" for pen in pens) == len(broken)
                 assert "broken" in {state.bars[x].badge for x in frame.panels[1][0].charts[1].rows}
                 spilled += len(broken)
     assert spilled

@@ -19,36 +19,28 @@ class DiagramPainter:
     """Draws a scene's trees view. Reuse one painter for all steps, because it caches layers."""
 
     def __init__(self, scene: Scene) -> None:
-        assert scene.diagram
-        self.scene, self.diagram = scene, scene.diagram
+        self.scene = scene
         self._cache: dict[int, tuple[object, Layer]] = {}
 
     def paint(self, state: SceneState) -> list[Shape]:
-        sums = Sums(self.scene, state)
         marks = [mark for _, group in sorted(state.marks.items()) for mark in group]
-        ribbons = [(m, self._held_width(m, sums)) for m in marks if isinstance(m, Ribbon)]
+        ribbons = [m for m in marks if isinstance(m, Ribbon)]
         halo = STYLE.ribbon_halo
-        highlighted = [r for r, _ in ribbons if r.tone in HIGHLIGHTED]
+        highlighted = [r for r in ribbons if r.tone in HIGHLIGHTED]
         shapes: list[Shape] = [_band(r, -halo, r.width + halo, r.tone) for r in highlighted]
         for number, start in enumerate(range(0, len(ribbons), _LAYER_SIZE)):
             members = ribbons[start : start + _LAYER_SIZE]
             if self._cache.get(number, (None,))[0] != members:
-                inside = [shape for member in members for shape in ribbon_shapes(*member)]
+                inside = [shape for member in members for shape in _ribbon(member)]
                 self._cache[number] = members, Layer("pipes", inside, shared=True)
             shapes.append(self._cache[number][1])
-        shapes += _posts([m for m in marks if isinstance(m, Post)], state)
+        sums = Sums(self.scene, state)
+        shapes += [shape for m in marks if isinstance(m, Post) for shape in _post(m, sums)]
         shapes += [shape for m in marks if isinstance(m, Jump) for shape in _jump(m)]
         labels = _visible_labels([m for m in marks if isinstance(m, Label)])
         leaders = [[(m.x, m.y), m.leader] for m in labels if m.leader]
         shapes += [Path(leaders, pen=Pen("edge", STYLE.leader))] if leaders else []
         return shapes + [shape for label in labels for shape in _label(label, state)]
-
-    def _held_width(self, ribbon: Ribbon, sums: Sums) -> float:
-        """Return the width of the stripe that shows S(x) in an arc of U, or 0 for an arc of T."""
-        if ribbon.side == "in":
-            return 0
-        x = self.diagram.links[ribbon.first + ribbon.count - 1].vertex
-        return max(0, sums.held[x] / (sums.demand[self.diagram.root] or 1)) * self.diagram.full
 
 
 def _rail(ribbon: Ribbon, down: float) -> list[Point]:
@@ -63,17 +55,15 @@ def _band(ribbon: Ribbon, top: float, bottom: float, color: str) -> Path:
     return Path([_rail(ribbon, top) + _rail(ribbon, bottom)[::-1]], color)
 
 
-def ribbon_shapes(ribbon: Ribbon, held: float) -> list[Shape]:
-    width, filled = ribbon.width, held + ribbon.flow
+def _ribbon(ribbon: Ribbon) -> list[Shape]:
+    width, flow = ribbon.width, ribbon.flow
     shapes: list[Shape] = [_band(ribbon, 0, width, "out-tint" if ribbon.reserved else "card")]
-    if ribbon.reserved and width - filled >= STYLE.thinnest_hatched:
-        shapes.append(Path(list(_hatching(ribbon, filled)), pen=Pen(STYLE.hatching, 1)))
-    if held:
-        shapes.append(_band(ribbon, 0, min(held, width), "in"))
-    if ribbon.flow and held < width:
-        shapes.append(_band(ribbon, held, min(filled, width), f"{ribbon.side}-fill"))
-    if filled > width + 0.01:
-        spill = min(max(filled - width, 3), STYLE.most_spill)
+    if ribbon.reserved and width >= STYLE.thinnest_hatched:
+        shapes.append(Path(list(_hatching(ribbon)), pen=Pen(STYLE.hatching, 1)))
+    if flow:
+        shapes.append(_band(ribbon, 0, min(flow, width), f"{ribbon.side}-fill"))
+    if flow > width + 0.01:
+        spill = min(max(flow - width, 3), STYLE.most_spill)
         shapes.append(_band(ribbon, width, width + spill, "alert"))
     ticks = min(ribbon.count, int(abs(ribbon.far - ribbon.near) / STYLE.tick_gap))
     xs = [ribbon.near + (ribbon.far - ribbon.near) * k / ticks for k in range(1, ticks)]
@@ -87,10 +77,10 @@ def ribbon_shapes(ribbon: Ribbon, held: float) -> list[Shape]:
     return fade(shapes, STYLE.faint_arc) if ribbon.tone == "faint" else shapes
 
 
-def _hatching(ribbon: Ribbon, top: float) -> Iterator[list[Point]]:
-    """Yield lines that hatch a tree arc's band from the bottom up to `top`, aligned across arcs."""
+def _hatching(ribbon: Ribbon) -> Iterator[list[Point]]:
+    """Yield lines that hatch a tree arc's band, aligned with those of adjacent bands."""
     left, right = sorted((ribbon.near, ribbon.far))
-    run, gap = 0.7 * (ribbon.width - top), STYLE.hatch_gap
+    run, gap = 0.7 * ribbon.width, STYLE.hatch_gap
     for k in range(math.ceil((left - run) / gap), math.ceil(right / gap)):
         start, end = max(left, k * gap), min(right, k * gap + run)
         xs = (start + (end - start) * i / 3 for i in range(4))
@@ -102,36 +92,41 @@ def _tone(vertex: int | None, state: SceneState) -> str:
     return tone if tone in HIGHLIGHTED else ""
 
 
-def _posts(posts: list[Post], state: SceneState) -> Iterator[Shape]:
-    for post in posts:
-        tone = _tone(post.vertex, state)
-        if tone or post.width >= 1:
-            width, height = max(post.width, 8 if tone else 0), max(post.height, 8 if tone else 2)
-            box = Box(post.x, post.y + post.height / 2, width, height)
-            fill = tone or ("rule" if post.faint else "ink")
-            yield Rounded(box, 0, fill, Pen("ink", 2) if tone else None)
+def _post(post: Post, sums: Sums) -> Iterator[Shape]:
+    """Yield a vertex's bar. If its subtree holds supply back, S(x) is solid in a ring for D(x)."""
+    x, tone = post.vertex, _tone(post.vertex, sums.state)
+    box = Box(post.x, post.y + post.height / 2, post.width, post.height)
+    if post.side == "out" and sums.held[x] > 0:
+        S, D, inside = sums.held[x], sums.demand[x], max(post.height, 4)
+        width, held = min(STYLE.gauge, 2 * post.width + 6), max(3, inside * (S / max(S, D)))
+        ring = Pen("alert" if S > D else "out-wall", 4 if S > D else 2)
+        fill = "current-card" if tone == "current" else tone or "card"
+        yield Rounded(Box(box.x, box.y, width, inside + 7), 5, fill, ring)
+        yield Rounded(Box(box.x, box.y + (inside - held) / 2, width - 7, held), 1.5, "held")
+    elif tone:
+        box = box._replace(width=max(box.width, 8), height=max(box.height, 8))
+        yield Rounded(box, 0, tone, Pen("ink", 2))
+    elif post.width >= 1:
+        yield Rounded(box._replace(height=max(box.height, 2)), 0, "rule" if post.faint else "edge")
 
 
 def _jump(jump: Jump) -> Iterator[Shape]:
     *way, (x, y) = jump.points
     down = y > way[-1][1]
-    yield Path([[*way, (x, y - 10 * down)]], pen=Pen("ink", STYLE.jump, STYLE.jump_dash))
-    yield Rounded(Box(*way[0], 2 * STYLE.jump_dot, 2 * STYLE.jump_dot), STYLE.jump_dot, "ink")
+    yield Path([[*way, (x, y - 10 * down)]], pen=Pen("held", STYLE.jump, STYLE.jump_dash))
+    yield Rounded(Box(*way[0], 2 * STYLE.jump_dot, 2 * STYLE.jump_dot), STYLE.jump_dot, "held")
     if down:
-        yield Path([[(x - 6, y - 11), (x, y), (x + 6, y - 11)]], "ink")
+        yield Path([[(x - 6, y - 11), (x, y), (x + 6, y - 11)]], "held")
 
 
 def _visible_labels(labels: list[Label]) -> list[Label]:
     """Return the labels to draw, leaving out any that would overlap a more important one."""
-    shown: list[Label] = []
+    shown: list[tuple[Label, Box]] = []
     for label in sorted(labels, key=lambda label: label.rank):
-        if not any(
-            abs(label.x - other.x) < (label.width + other.width) / 2 - 2
-            and abs(label.y - other.y) < LABEL_HEIGHT - 2
-            for other in shown
-        ):
-            shown.append(label)
-    return shown
+        box = Box(label.x, label.y, label.width - 2, LABEL_HEIGHT - 2)
+        if not any(box.overlap(other) for _, other in shown):
+            shown.append((label, box))
+    return [label for label, _ in shown]
 
 
 def _label(label: Label, state: SceneState) -> Iterator[Shape]:

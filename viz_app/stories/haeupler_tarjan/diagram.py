@@ -11,7 +11,7 @@ from typing import Literal
 
 from solver import DemandSummed, SupplyMoved
 from solver.model.amounts import Amount
-from viz_app.drawing.geometry import Box, wall_at
+from viz_app.drawing.geometry import Box
 from viz_app.drawing.metrics import LABEL_HEIGHT, Size
 from viz_app.drawing.tree_labels import Placer, width_of
 from viz_app.drawing.trees import Pipe, TreeSpec, plan_trees
@@ -35,6 +35,8 @@ from viz_app.storyboard.text import Text, inward, muted, outward, text
 LANE = 27  # pixels between two jumps
 UNFOLDED = 0.55  # the fraction of a folded pipe's length that the current arc takes
 _SIDES: tuple[Side, Side] = "in", "out"
+_TITLES = text(inward("In-tree T")), text(outward("Out-tree U"))
+_CAPTIONS = text(muted("Width: the supply upstream")), text(muted("Width: the demand downstream"))
 
 
 def draw_trees(
@@ -67,8 +69,9 @@ class _Drawer:
         self.highest = {round(pipe.far): pipe for pipe in from_below}  # the top pipe at each x
         self.placer = Placer(plan, Box(size[0] / 2, size[1] / 2, *size))
         self.placer.take(Box(size[0] / 2, 0, size[0], 2 * max(self.lanes * LANE - 2, 0)))
-        self.titles = tuple(self._titles())
+        self.titles = self._corners(LABEL_HEIGHT / 2 + 1, _TITLES, 0)
         self.labels = FixedLabels(plan, self.placer, final)
+        self.titles += self._corners(size[1] - LABEL_HEIGHT / 2 - 1, _CAPTIONS, 2)
         self.unfolded: dict[int, Box] = {}  # the posts unfolded in this step, by vertex
         self.named = dict(self.labels.named)  # the names that show in this step
         self.open: list[Pipe] = []  # the pipes that show this step's arc
@@ -81,21 +84,18 @@ class _Drawer:
         positive = {v: share for v, share in own.items() if share > 0}
         return TreeSpec(state.links[side], positive, state.shared, set(holders))
 
-    def _titles(self) -> Iterator[Label]:
-        """Yield the headings of T and U, each with a description that other marks may displace."""
-        names = (
-            (inward("In-tree T"), "supply flows in"),
-            (outward("Out-tree U"), "demand is served"),
+    def _corners(self, y: float, texts: tuple[Text, Text], rank: int) -> tuple[Label, ...]:
+        """Return a label for T at the left edge, and one for U at the right."""
+        left, right = map(width_of, texts)
+        boxes = (
+            Box(left / 2, y, left, LABEL_HEIGHT),
+            Box(self.size[0] - right / 2, y, right, LABEL_HEIGHT),
         )
-        for end, (name, does) in enumerate(names):
-            used, y = 0.0, LABEL_HEIGHT / 2 + 1
-            for rank, words in enumerate((text(name), text(muted(does))), 1):
-                width = width_of(words)
-                x = self.size[0] - used - width / 2 if end else used + width / 2
-                if rank == 1:
-                    self.placer.take(Box(x, y, width, LABEL_HEIGHT))
-                yield Label(x, y, width, words, rank=rank)
-                used += width
+        if rank and any(self.placer.occupied.cost(box)[1] for box in boxes):
+            return ()
+        for box in boxes:
+            self.placer.take(box)
+        return tuple(Label(*box[:3], t, rank=rank) for box, t in zip(boxes, texts, strict=True))
 
     def changes(self, subject: Subject) -> list[Change]:
         state, labels = self.state, self.labels
@@ -115,15 +115,17 @@ class _Drawer:
                 self.open.append(self.pipe_of[other, state.index[moved.parent]])
         elif subject in ("in", "out") or not self._shown:
             stale = self.plan.pipes
-        marks: dict[Hashable, tuple[Mark, ...]] = {}
-        marks["titles"] = self.titles[::2] if state.holders else self.titles
+        marks: dict[Hashable, tuple[Mark, ...]] = {"titles": self.titles}
         for pipe in (*stale, *self.open):
             marks[pipe] = tuple(self._pipe(pipe, moved.arc if moved and pipe is current else None))
-        holding = isinstance(subject, SupplyMoved) and state.just_held
-        for pipe in labels.numbered if holding else (*stale, *self.open):
-            marks["amount", pipe] = labels.amount(pipe, state, moved if pipe is current else None)
+        touched = {*stale, *self.open}
+        for pipe in labels.numbered:
+            if state.just_held or not moved or not touched.isdisjoint((pipe, *pipe.children)):
+                marks["amount", pipe] = labels.amount(
+                    pipe, state, moved if pipe is current else None
+                )
         root = self.plan.root
-        marks["root"] = (self._post(state.root, root, not state.built), *labels.root)
+        marks["root"] = (self._post(state.root, root, "in", not state.built), *labels.root)
         marks["holds"] = tuple(self._hold_marks(state.index[moved.vertex] if moved else None))
         marks["step"] = ()
         if moved and current:
@@ -136,9 +138,9 @@ class _Drawer:
         number = self._numbers.setdefault
         return [Change(0, "marks", number(n, len(self._numbers)), m) for n, m in changed.items()]
 
-    def _post(self, vertex: int, box: Box, faint: bool = False) -> Post:
+    def _post(self, vertex: int, box: Box, side: Side, faint: bool = False) -> Post:
         x, y, height = round(box.x, 2), round(box.y - box.height / 2, 2), round(box.height, 3)
-        return Post(vertex, x, y, box.width, height, faint)
+        return Post(vertex, x, y, box.width, height, side, faint)
 
     def _pipe(self, pipe: Pipe, arc: int | None) -> Iterator[Mark]:
         """Yield the bands that draw a tree path, merging similar arcs and widening `arc`."""
@@ -147,9 +149,9 @@ class _Drawer:
         shared = links[0].arc in state.shared and len(state.built) == 2
 
         def look(link: Link) -> tuple[Amount, bool, bool, bool]:
-            reserved = side == "out" and link.vertex in state.summed
-            flow = state.flow[side].get(link.arc, 0)
-            return flow, reserved, link.arc in state.over, link.arc == arc
+            flow = state.flow[side].get(link.arc)
+            reserved = shared and side == "out" and link.vertex in state.summed and flow is None
+            return flow or 0, reserved, link.arc in state.over, link.arc == arc
 
         done = 0
         for (flow, reserved, over, now), run in groupby(links, key=look):
@@ -163,15 +165,14 @@ class _Drawer:
             yield replace(ribbon, flow=width, reserved=reserved, tone="faint" if faint else tone)
             for k in (done - 1, done) if now else ():
                 if 0 <= k < len(links) - 1:
-                    middle = wall_at(pipe.bend, at(k + 1)) + pipe.width / 2
-                    box = Box(at(k + 1), middle, self.plan.post_width, pipe.width)
+                    box = Box(*pipe.middle(at(k + 1)), self.plan.post_width, pipe.width)
                     self.unfolded[links[k].vertex] = box
-                    yield self._post(links[k].vertex, box)
+                    yield self._post(links[k].vertex, box, side)
             done += count
-        yield self._post(pipe.vertex, self.plan.post(pipe), faint)
+        yield self._post(pipe.vertex, self.plan.post(pipe), side, faint)
         if name := self.labels.named.get((side, pipe.vertex)):
             yield name
-        yield from self.labels.note(pipe, state)
+        yield from self.labels.note(pipe, state, pipe in self.open)
 
     def _box(self, side: Side, v: int) -> Box:
         if v == self.state.root:
@@ -193,7 +194,7 @@ class _Drawer:
         yield from self._name(side, v)
         yield from self._name(side, w)
         xs = [self._box(side, end).x for end in ((v, w) if side == "in" else (w, v))]
-        way = tuple(_middle(pipe, xs[0] + (xs[1] - xs[0]) * k / 8) for k in range(9))
+        way = tuple(pipe.middle(xs[0] + (xs[1] - xs[0]) * k / 8) for k in range(9))
         if not self.labels.amount(pipe, state, event):
             yield from self._label_pipe(pipe, state.current_words(event), "boxed", way[4])
         if not isinstance(event, DemandSummed) and event.increment > 0:
@@ -201,14 +202,14 @@ class _Drawer:
         if isinstance(event, SupplyMoved) and event.held > 0 and ("out", v) in self.pipe_of:
             yield Glide(self._jump(v), (state.number(event.held), "badge"))
             if not self.labels.amount(into := self.pipe_of["out", v], state, None):
-                yield from self._label_pipe(into, state.lemma_words(v, short=False), "boxed")
+                yield from self._label_pipe(into, state.lemma_words(v), "boxed")
 
     def _label_pipe(
         self, pipe: Pipe, words: Text, look: Literal["boxed", "alert"], at: Point | None = None
     ) -> Iterator[Label]:
         """Yield a temporary label for a drawn tree path, beside its middle or the point `at`."""
-        box = Box(*(at or _middle(pipe, (pipe.near + pipe.far) / 2)), 2, pipe.width)
-        if place := self.placer.beside(box, width_of(words), 0, True, False):
+        box = Box(*(at or pipe.middle()), 2, pipe.width)
+        if words and (place := self.placer.beside(box, width_of(words), 0, True, False)):
             yield replace(label_at(place, words), rank=0, look=look)
 
     def _overflows(self) -> Iterator[Mark]:
@@ -274,7 +275,3 @@ def _arc_ends(pipe: Pipe, arc: int | None) -> Callable[[int], float]:
         return round(pipe.near + share * (pipe.far - pipe.near), 2)
 
     return at
-
-
-def _middle(pipe: Pipe, x: float) -> Point:
-    return round(x, 1), round(wall_at(pipe.bend, x) + pipe.width / 2, 1)

@@ -15,6 +15,7 @@ from viz_app.storyboard.text import Text, muted, text
 
 ALL_NAMED = 25  # up to this many vertices, every supply and demand is named if there is space
 MAX_NAMES, MAX_AMOUNTS = 20, 16  # labels tried in a larger network; more would hide its shape
+VERB = 62  # pixels, for "sends" or "pulls"
 JUMP_END = 10  # pixels, for a jump's dot or arrowhead
 
 
@@ -28,7 +29,7 @@ class FixedLabels:
     def __init__(self, plan: TreeLayout, placer: Placer, final: TreesState) -> None:
         self.plan, self.placer, self.final = plan, placer, final
         self.named: dict[tuple[Side, int], Label] = {}
-        self.numbered: dict[Pipe, tuple[Place, bool]] = {}  # place, and whether the text is short
+        self.numbered: dict[Pipe, tuple[Place, float]] = {}  # a place and its width
         self.noted: dict[Pipe, Place] = {}
         self.root = tuple(self._root_labels())
         small = len(final.imports) <= ALL_NAMED
@@ -37,9 +38,7 @@ class FixedLabels:
         if small:  # Leaves go first, since they have fewer possible places.
             ends.sort(key=lambda pipe: bool(pipe.children))
         else:
-            ends.sort(
-                key=lambda pipe: final.imports[pipe.vertex] * (-1 if pipe.side == "in" else 1)
-            )
+            ends.sort(key=lambda pipe: -abs(final.share(final.imports[pipe.vertex])))
         most = None if small else MAX_AMOUNTS
         for pipe in [p for p in widest if p.vertex in final.holders][:most]:
             self._place_name(pipe, needed=False)
@@ -53,9 +52,9 @@ class FixedLabels:
         for pipe in widest if small else ():
             self._place_name(pipe, needed=False)
         for pipe in sorted(widest, key=lambda p: p.links[0].arc not in final.over)[:most]:
-            words = self._note_words(pipe, final)
-            wanted = pipe.links[0].arc in final.over or (small and len(pipe.links) == 1)
-            if words and (place := placer.under_pipe(pipe, width_of(words) - 16, wanted)):
+            words, over = _note_words(pipe, final, current=small), pipe.links[0].arc in final.over
+            box = Box(*pipe.middle(), 2, pipe.width)
+            if words and (place := placer.beside(box, width_of(words), needed=over)):
                 self.noted[pipe] = place
 
     def _root_labels(self) -> Iterator[Label]:
@@ -77,13 +76,11 @@ class FixedLabels:
 
     def _place_amount(self, pipe: Pipe) -> None:
         final, arc = self.final, pipe.links[-1].arc
-        for short in (False, True):
-            verb = 0 if short else 58 if pipe.side == "in" else 30  # width of "sends" or "d ="
-            widths = [width_of(final.flow_words(pipe.side, arc)) + verb]
-            if pipe.side == "out" and final.capped:
-                widths.append(width_of(final.lemma_words(pipe.vertex, short)))
-            if place := self.placer.on_pipe(pipe, max(widths)):
-                self.numbered[pipe] = place, short
+        flow = width_of(final.flow_words(pipe.side, arc))
+        lemma = width_of(final.lemma_words(pipe.vertex)) if pipe.side == "out" else 0
+        for width in (max(flow + VERB, lemma), max(flow + VERB // 3, lemma), flow + VERB // 3):
+            if place := self.placer.on_pipe(pipe, width):
+                self.numbered[pipe] = place, width
                 return
 
     def top_of(self, pipe: Pipe, name: Label | None) -> Point:
@@ -95,42 +92,48 @@ class FixedLabels:
         return round(post.x, 1), round(top - 2, 1)
 
     def amount(self, pipe: Pipe, now: TreesState, event: Move | None) -> tuple[Label, ...]:
-        """Return a tree path's amount label, if true of all its arcs. `event` is any move on it."""
+        """Return a tree path's amount label, unless it only repeats that of the path beyond it.
+
+        `event` is this step's move, if that is on the path.
+        """
         if pipe not in self.numbered or (event and len(pipe.links) > 1):
             return ()
-        (place, short), ends = self.numbered[pipe], (pipe.links[0], pipe.links[-1])
-        flows = {now.flow[pipe.side].get(link.arc) for link in pipe.links}
-        if event and not short:
-            words = now.current_words(event)
-        elif len(flows) == 1 and None not in flows:
-            words = now.flow_words(pipe.side, ends[0].arc)
-        elif flows == {None} and pipe.side == "out" and all(k.vertex in now.summed for k in ends):
-            words = now.lemma_words(pipe.vertex, short)
-        else:
+        place, room = self.numbered[pipe]
+        words = now.current_words(event) if event else _amount_words(pipe, now)
+        repeats = [_amount_words(p, now) for p in pipe.children if p in self.numbered] == [words]
+        if not words or width_of(words) > room or (repeats and len(pipe.children) == 1):
             return ()
         settled = now.flow_words(pipe.side, event.arc) if isinstance(event, SupplyMoved) else ()
-        return (replace(label_at(place, words), look="boxed", masked=settled),)
+        holds = pipe.side == "out" and not now.cancelling and pipe.vertex in [*now.holders][-2:]
+        rank = 0 if event or holds else 1
+        return (replace(label_at(place, words), look="boxed", masked=settled, rank=rank),)
 
     def shows_overflow(self, pipe: Pipe, arc: int) -> bool:
         return pipe in self.noted and pipe.links[0].arc == arc
 
-    def note(self, pipe: Pipe, now: TreesState) -> tuple[Label, ...]:
+    def note(self, pipe: Pipe, now: TreesState, current: bool) -> tuple[Label, ...]:
         """Return the note under a drawn tree path: an overflow, an arc count, or "also in U"."""
-        words = self._note_words(pipe, now) if pipe in self.noted else ()
+        words = _note_words(pipe, now, current) if pipe in self.noted else ()
         if not words:
             return ()
-        label = label_at(self.noted[pipe], words)
-        if pipe.links[0].arc in now.over:
-            return (replace(label, look="alert"),)
-        return (replace(label, width=round(label.width - 16, 1), rank=2),)  # narrower: not bold
+        label, over = label_at(self.noted[pipe], words), pipe.links[0].arc in now.over
+        return (replace(label, look="alert", rank=0) if over else replace(label, rank=2),)
 
-    @staticmethod
-    def _note_words(pipe: Pipe, now: TreesState) -> Text:
-        arc = pipe.links[0].arc
-        if arc in now.over:
-            return now.overflow_words(arc)
-        if len(pipe.links) > 1:
-            return text(muted(counted(len(pipe.links), "arc")))
-        if arc in now.shared and len(now.built) == 2:
-            return text(muted(f"also in {'U' if pipe.side == 'in' else 'T'}"))
-        return ()
+
+def _amount_words(pipe: Pipe, now: TreesState) -> Text:
+    """Return the flow on a tree path, or before that its D, if one text is true of all its arcs."""
+    flows = {now.flow[pipe.side].get(link.arc) for link in pipe.links}
+    if len(flows) == 1 and None not in flows:
+        return now.flow_words(pipe.side, pipe.links[0].arc)
+    summed = pipe.side == "out" and {pipe.links[0].vertex, pipe.vertex} <= now.summed
+    return now.lemma_words(pipe.vertex) if summed and flows == {None} else ()
+
+
+def _note_words(pipe: Pipe, now: TreesState, current: bool) -> Text:
+    arc = pipe.links[0].arc
+    if arc in now.over:
+        return now.overflow_words(arc)
+    if len(pipe.links) > 1:
+        return text(muted(counted(len(pipe.links), "arc")))
+    other = "U" if pipe.side == "in" else "T"
+    return text(muted(f"also in {other}")) if current and arc in now.shared else ()

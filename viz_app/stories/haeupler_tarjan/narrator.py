@@ -159,7 +159,7 @@ class _Narrator:
     def close(self) -> None:
         """Finish narrating a run: attach the diagram of T and U, and the last frame's panes."""
         self.script.story.tree_steps = len(self.subjects) + 1
-        new_state = partial(TreesState, self.script, self.network, self.T, self.U, self.capped)
+        new_state = partial(TreesState, self.script, self.network, self.T, self.U)
         self.script.story.trees = partial(draw_trees, new_state, [*self.subjects, None])
         if self.capped:
             self.script.closing_tabs = () if self.script.hide_rule else (COROLLARY,)

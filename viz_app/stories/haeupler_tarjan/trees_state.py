@@ -18,7 +18,6 @@ from viz_app.drawing.tree_labels import width_of
 from viz_app.stories.script import Script
 from viz_app.storyboard.diagram import Link, Side
 from viz_app.storyboard.text import (
-    Span,
     Text,
     alert,
     inward,
@@ -34,8 +33,8 @@ Subject = Event | Side | None  # an event, the tree that is built, or None for n
 
 
 class TreesState:
-    def __init__(self, script: Script, network: Network, T: Tree, U: Tree, capped: bool) -> None:
-        self.network, self.capped = network, capped
+    def __init__(self, script: Script, network: Network, T: Tree, U: Tree) -> None:
+        self.network = network
         self.index, self.labels, self.number = script.index, script.labels, script.number
         self.root, self.imports = self.index[T.root], list(network.imports.values())
         trees: dict[Side, Tree] = {"in": T, "out": U}
@@ -111,9 +110,10 @@ class TreesState:
         return max(map(width_of, names), default=60)
 
     def hold_words(self, v: int) -> Text:
-        name, outside = vertex_name(self.labels[v], opening=True), not self._in_u(v)
-        verb = "held" if self.cancelling else "holds"
-        return text(strong(f"{name} {verb} {self.number(self.held[v])}{', outside U' * outside}"))
+        """Return what v holds back. The name is a span of its own, which a phone leaves out."""
+        verb, rest = "held" if self.cancelling else "holds", "" if self._in_u(v) else " outside U"
+        name = vertex_name(self.labels[v], opening=True)
+        return text(strong(f"{name} "), strong(f"{verb} {self.number(self.held[v])}{rest}"))
 
     def _in_u(self, v: int) -> bool:
         return self.network.vertices[v] in self._observer.out_tree
@@ -121,26 +121,25 @@ class TreesState:
     def current_words(self, event: Move) -> Text:
         if isinstance(event, DemandSummed):
             return text(outward(f"D = {self.number(event.subtree_demand)}"))
-        style, words = (inward, "sends") if isinstance(event, SupplyMoved) else (outward, "d =")
+        style, words = (inward, "sends") if isinstance(event, SupplyMoved) else (outward, "pulls")
         return text(
             (alert if event.increment < 0 else style)(f"{words} {self.number(event.increment)}")
         )
 
     def flow_words(self, side: Side, arc: int) -> Text:
         amount = self.flow[side][arc]
-        words = self.number(amount) if side == "in" else f"d {self.number(amount)}"
-        return text((alert if amount < 0 else inward if side == "in" else outward)(words))
+        style = alert if amount < 0 else inward if side == "in" else outward
+        return text(style(self.number(amount))) if amount else ()
 
-    def lemma_words(self, v: int, short: bool) -> Text:
+    def lemma_words(self, v: int) -> Text:
+        """Return D(v), compared with S(v) if v's subtree holds any supply back."""
         x, n = self.network.vertices[v], self.number
         S, D = self._observer.subtree_held[x], self._observer.subtree_demand[x]
         if not S:
-            return text(outward(f"D {n(D)}"))
-        sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ", "strong")
-        return text(
-            inward(n(S) if short else f"S {n(S)}"), sign, outward(n(D) if short else f"D {n(D)}")
-        )
+            return text(outward(f"D {n(D)}")) if D else ()
+        sign = alert(" > ") if S > D else strong(f" {relation(S, D)} ")
+        return text(strong(f"S {n(S)}"), sign, outward(f"D {n(D)}"))
 
     def overflow_words(self, arc: int) -> Text:
-        terms = [self.number(flow[arc]) for flow in self.flow.values() if arc in flow]
-        return text(strong(f"{' + '.join(terms)} > {self.number(self.network.arcs[arc].capacity)}"))
+        total = " + ".join(self.number(flow[arc]) for flow in self.flow.values() if flow.get(arc))
+        return text(strong(f"{total} > {self.number(self.network.arcs[arc].capacity)}"))

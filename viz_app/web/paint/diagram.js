@@ -4,7 +4,7 @@
 import { fadePalette } from "../colors.js";
 import { LABEL_HEIGHT, PALETTES, STYLE } from "../theme.js";
 import { fillBox, spansWidth, writeSpans } from "./cards.js";
-import { clamp, contains, wallAt } from "./geometry.js";
+import { clamp, contains, overlaps, wallAt } from "./geometry.js";
 import { boundingBox } from "./layer.js";
 import { fillPoints, strokePath, strokePoints } from "./pipes.js";
 import { ratio, sumsOf } from "./sums.js";
@@ -38,11 +38,11 @@ function strokeLines(pen, lines, color, width) {
   strokePath(pen, color, width);
 }
 
-/** Return the hatch lines for a tree arc's band below `top`, aligned with those of adjacent bands.
- * @type {(ribbon: Ribbon, top: number) => Point[][]} */
-function ribbonHatching({ bend, near, far, width }, top) {
+/** Return the hatch lines for a tree arc's band, aligned with those of adjacent bands.
+ * @type {(ribbon: Ribbon) => Point[][]} */
+function ribbonHatching({ bend, near, far, width }) {
   const [left, right] = [Math.min(near, far), Math.max(near, far)];
-  const [run, gap] = [0.7 * (width - top), STYLE.hatch_gap];
+  const [run, gap] = [0.7 * width, STYLE.hatch_gap];
   /** @type {Point[][]} */
   const lines = [];
   for (let k = Math.ceil((left - run) / gap); k < Math.ceil(right / gap); k++) {
@@ -53,22 +53,18 @@ function ribbonHatching({ bend, near, far, width }, top) {
   return lines;
 }
 
-/** @type {(pen: Pen, ribbon: Ribbon, held: number) => void} */
-function drawRibbon({ ctx, colors }, ribbon, held) {
+/** @type {(pen: Pen, ribbon: Ribbon) => void} */
+function drawRibbon({ ctx, colors }, ribbon) {
   const faint = ribbon.tone === "faint";
   const pen = { ctx, colors: faint ? fadePalette(colors, STYLE.faint_arc) : colors };
-  const { width, near, far, bend } = ribbon;
-  const filled = held + ribbon.flow;
+  const { width, near, far, bend, flow } = ribbon;
   fillBand(pen, ribbon, 0, width, ribbon.reserved ? "out-tint" : "card");
-  if (ribbon.reserved && width - filled >= STYLE.thinnest_hatched) {
-    strokeLines(pen, ribbonHatching(ribbon, filled), STYLE.hatching, 1);
+  if (ribbon.reserved && width >= STYLE.thinnest_hatched) {
+    strokeLines(pen, ribbonHatching(ribbon), STYLE.hatching, 1);
   }
-  if (held) fillBand(pen, ribbon, 0, Math.min(held, width), "in");
-  if (ribbon.flow && held < width) {
-    fillBand(pen, ribbon, held, Math.min(filled, width), `${ribbon.side}-fill`);
-  }
-  const spill = clamp(filled - width, 3, STYLE.most_spill);
-  if (filled > width + 0.01) fillBand(pen, ribbon, width, width + spill, "alert");
+  if (flow) fillBand(pen, ribbon, 0, Math.min(flow, width), `${ribbon.side}-fill`);
+  const spill = clamp(flow - width, 3, STYLE.most_spill);
+  if (flow > width + 0.01) fillBand(pen, ribbon, width, width + spill, "alert");
   const ticks = Math.min(ribbon.count, Math.floor(Math.abs(far - near) / STYLE.tick_gap));
   if (ticks > 1) {
     const xs = Array.from({ length: ticks - 1 }, (_, k) => near + ((far - near) * (k + 1)) / ticks);
@@ -87,23 +83,20 @@ function drawRibbon({ ctx, colors }, ribbon, held) {
 function drawJump(pen, { points }) {
   const [way, [x, y]] = [points.slice(0, -1), points[points.length - 1]];
   const down = y > way[way.length - 1][1];
-  strokePoints(pen, [...way, [x, y - 10 * Number(down)]], "ink", STYLE.jump, STYLE.jump_dash);
+  strokePoints(pen, [...way, [x, y - 10 * Number(down)]], "held", STYLE.jump, STYLE.jump_dash);
   const [[left, top], size] = [way[0], 2 * STYLE.jump_dot];
-  fillBox(pen, { x: left, y: top, width: size, height: size }, "ink", STYLE.jump_dot);
+  fillBox(pen, { x: left, y: top, width: size, height: size }, "held", STYLE.jump_dot);
   /** @type {Point[]} */
   const arrowhead = [-6, 0, 6].map((dx) => [x + dx, dx ? y - 11 : y]);
-  if (down) fillPoints(pen, arrowhead, "ink");
+  if (down) fillPoints(pen, arrowhead, "held");
 }
 
 /** Where two labels overlap, drop the one with the higher `rank`. @param {Label[]} labels */
 function dropOverlapping(labels) {
-  /** @type {Label[]} */
-  const shown = [];
+  const [shown, height] = [/** @type {(Label & Box)[]} */ ([]), LABEL_HEIGHT - 2];
   for (const label of labels.sort((a, b) => a.rank - b.rank)) {
-    const covers = (/** @type {Label} */ other) =>
-      Math.abs(label.x - other.x) < (label.width + other.width) / 2 - 2 &&
-      Math.abs(label.y - other.y) < LABEL_HEIGHT - 2;
-    if (!shown.some(covers)) shown.push(label);
+    const box = { ...label, width: label.width - 4, height };
+    if (!shown.some((other) => overlaps(box, other))) shown.push({ ...label, height });
   }
   return shown;
 }
@@ -118,6 +111,7 @@ export class DiagramPainter {
     this.upright = upright;
     this.shown = shown;
     this.hover = hover;
+    this.sums = sumsOf(shown.scene, shown.state);
     this.diagram = /** @type {Diagram} */ (shown.scene.diagram);
     const level = shown.state.marks.flatMap((group) => group ?? []);
     const marks = upright?.marks(level) ?? level;
@@ -183,10 +177,8 @@ export class DiagramPainter {
 
   /** @type {(ctx: CanvasRenderingContext2D, layer: import("./layer.js").Layer) => void} */
   paint(ctx, layer) {
-    const { scene, state, emphasis, colors } = this.shown;
-    const [pen, sums, halo] = [{ ctx, colors }, sumsOf(scene, state), STYLE.ribbon_halo];
-    const [{ links, root }, { upright }] = [this.diagram, this];
-    const full = this.diagram.full * (upright?.across ?? 1);
+    const [{ emphasis, colors }, { upright }] = [this.shown, this];
+    const [pen, halo] = [{ ctx, colors }, STYLE.ribbon_halo];
     ctx.save();
     if (upright) ctx.transform(0, 1, 1, 0, 0, 0);
     for (const ribbon of this.ribbons) {
@@ -199,15 +191,11 @@ export class DiagramPainter {
     }
     const marks = this.ribbons.map((ribbon) => {
       const { near, far, bend, width, flow } = ribbon;
-      const [x] = links[ribbon.first + ribbon.count - 1];
-      const share =
-        ribbon.side === "in" || !sums.held[x] ? 0 : ratio(sums.held[x], sums.demand[root]);
-      const held = Math.max(0, share) * full;
       /** @type {(x: number) => Point[]} */
-      const ends = (x) => [0, width + held + flow].map((down) => [x, wallAt(bend, x) + down]);
+      const ends = (x) => [0, width + flow].map((down) => [x, wallAt(bend, x) + down]);
       const draw = (/** @type {CanvasRenderingContext2D} */ on) =>
-        drawRibbon({ ctx: on, colors }, ribbon, held);
-      return { id: ribbon, looks: [held], box: boundingBox([near, far].flatMap(ends), 6), draw };
+        drawRibbon({ ctx: on, colors }, ribbon);
+      return { id: ribbon, looks: [], box: boundingBox([near, far].flatMap(ends), 6), draw };
     });
     if (upright) for (const mark of marks) mark.draw(ctx);
     else layer.paint(ctx, [colors], marks);
@@ -215,7 +203,7 @@ export class DiagramPainter {
     for (const jump of this.jumps) drawJump(pen, jump);
     ctx.restore();
     const all = [...this.labels, ...this.extraLabels(ctx)];
-    const labels = upright ? upright.labels(all, this.ribbons, this.posts) : dropOverlapping(all);
+    const labels = upright ? upright.labels(ctx, all, this) : dropOverlapping(all);
     this.placed = labels;
     const leaders = labels.flatMap(({ x, y, leader }) => (leader ? [[[x, y], leader]] : []));
     strokeLines(pen, /** @type {Point[][]} */ (leaders), "edge", STYLE.leader);
@@ -229,14 +217,28 @@ export class DiagramPainter {
       fillBox(pen, { x, y: y + height / 2, width, height }, "chosen", 0, 7);
     }
     for (const post of this.posts) {
-      const tone = this.toneOf(post.vertex);
-      if (!tone && post.width < 1) continue;
-      const [width, height] = tone ? [8, 8] : [0, 2];
-      const size = { width: Math.max(post.width, width), height: Math.max(post.height, height) };
-      const color = tone || (post.faint ? "rule" : "ink");
-      fillBox(pen, { x: post.x, y: post.y + post.height / 2, ...size }, color, 0);
-      if (tone) strokePath(pen, "ink", 2);
+      const { x, width, height } = post;
+      const [y, tone] = [post.y + height / 2, this.toneOf(post.vertex)];
+      if (this.holds(post)) {
+        const [S, D] = [this.sums.held[post.vertex], this.sums.demand[post.vertex]];
+        const [wide, inside] = [Math.min(STYLE.gauge, 2 * width + 6), Math.max(height, 4)];
+        const held = Math.max(3, inside * (S > D ? 1 : ratio(S, D)));
+        const fill = tone === "current" ? "current-card" : tone || "card";
+        fillBox(pen, { x, y, width: wide, height: inside + 7 }, fill, 5);
+        strokePath(pen, S > D ? "alert" : "out-wall", S > D ? 4 : 2);
+        fillBox(pen, { x, y: y + (inside - held) / 2, width: wide - 7, height: held }, "held", 1.5);
+      } else if (tone) {
+        fillBox(pen, { x, y, width: Math.max(width, 8), height: Math.max(height, 8) }, tone, 0);
+        strokePath(pen, "ink", 2);
+      } else if (width >= 1) {
+        fillBox(pen, { x, y, width, height: Math.max(height, 2) }, post.faint ? "rule" : "edge", 0);
+      }
     }
+  }
+
+  /** Tell whether a vertex's bar shows S(x), solid in a ring for D(x). @param {Post} post */
+  holds({ side, vertex }) {
+    return side === "out" && this.sums.held[vertex] > 0;
   }
 
   /** Return labels with the name or flows of any vertex or arc hovered, selected or asked about.

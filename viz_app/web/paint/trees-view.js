@@ -8,8 +8,8 @@ import { pulseAlong } from "./motion.js";
 import { Surface } from "./surface.js";
 import { Upright } from "./upright.js";
 
-const UPRIGHT_WIDTH = 520; // a phone's width, in the diagram's pixels
-const LEAST_SCALE = 0.58; // keeps two diagrams side by side readable
+const UPRIGHT_WIDTH = 460; // a phone's width, in the diagram's pixels
+const LEAST_SCALE = 0.78; // keeps the labels' 18-pixel font at 14 pixels or more
 
 export class TreesView {
   /** @param {PointerHandlers} pointing */

@@ -2,118 +2,117 @@
 // swaps their x and y. Text stays horizontal, so the labels need new positions.
 
 import { LABEL_HEIGHT } from "../theme.js";
+import { spansWidth } from "./cards.js";
 import { clamp, wallAt } from "./geometry.js";
 
 const END_ROOM = 14; // for the names of leaves
-const SIDE_ROOM = 0.04; // the fraction of the width that is kept for labels beside the pipes
-const MOVES = [0, 1, -1, 2, -2]; // the offsets, in rows, that a label tries in order to avoid another
+const LINK_ROOM = 26; // with this much width for each arc of the trees, every name has space
+const OFFSETS = [0, -1, 1, -2, 2].flatMap((down) => [0, 1, -1].map((across) => [across, down]));
+
+/** @typedef {import("./diagram.js").DiagramPainter} Painted */
+
+/** @type {(a: Box, b: Box) => number} */
+const sharedArea = (a, b) =>
+  Math.max(0, (a.width + b.width) / 2 - Math.abs(a.x - b.x)) *
+  Math.max(0, (a.height + b.height) / 2 - Math.abs(a.y - b.y));
+
+/** Return the box that a vertex's bar, or roughly a tree arc, fills on a phone.
+ * @type {(mark: Post | Ribbon) => Box} */
+function uprightBox(mark) {
+  if (mark.kind === "post")
+    return { x: mark.y + mark.height / 2, y: mark.x, width: mark.height + 6, height: 16 };
+  const [y, { width, bend }] = [(mark.near + mark.far) / 2, mark];
+  return { x: wallAt(bend, y) + width / 2, y, width, height: Math.abs(mark.far - mark.near) };
+}
 
 export class Upright {
   /** @param {Diagram} diagram @param {Size} size of the upright box */
   constructor(diagram, [width, height]) {
     this.size = [width, height];
     this.along = (height - 2 * END_ROOM) / diagram.width;
-    this.across = ((1 - SIDE_ROOM) * width) / diagram.height;
-    this.margin = (SIDE_ROOM * width) / 2;
+    this.across = width / diagram.height;
+    this.holders = new Set(); // the vertices that an arrow from T to U joins
   }
 
-  /** Scale a point to fit a phone, without swapping x and y. @type {(point: Point) => Point} */
-  scalePoint([x, y]) {
-    return [END_ROOM + x * this.along, this.margin + y * this.across];
-  }
-
-  /** Scale the shapes of the trees' drawing to fit a phone. Names sit on the vertices' bars there,
-   * so the arrows from T to U are extended to reach the bars. @type {(marks: Mark[]) => Mark[]} */
+  /** Scale the trees' marks to fit a phone, and extend each arrow from T to U to its vertex's bars.
+   * @type {(marks: Mark[]) => Mark[]} */
   marks(marks) {
-    const posts = marks.filter((mark) => mark.kind === "post");
-    /** @type {(end: Point) => Point} */
-    const extendToPost = ([x, y]) => {
-      const below = posts.filter((post) => Math.abs(post.x - x) < 1 && post.y >= y - 1);
-      return [x, below.length ? Math.min(...below.map((post) => post.y)) : y];
+    const posts = marks.filter((mark) => mark.kind === "post").sort((a, b) => a.y - b.y);
+    /** @type {(point: Point) => Point} */
+    const scale = ([x, y]) => [END_ROOM + x * this.along, y * this.across];
+    /** @type {(point: Point, i: number, all: Point[]) => Point} */
+    const extend = ([x, y], i, all) => {
+      const lands = i === 0 || (i === all.length - 1 && y > all[i - 1][1]);
+      const post = lands && posts.find((one) => Math.abs(one.x - x) < 1 && one.y >= y - 1);
+      if (post) this.holders.add(post.vertex);
+      return scale([x, post ? post.y - 4 : y]);
     };
     return marks.map((mark) => {
-      if (mark.kind !== "jump") return this.scaleMark(mark);
-      const points = mark.points.map((point, i, all) => {
-        const lands = i === 0 || (i === all.length - 1 && point[1] > all[i - 1][1]);
-        return lands ? extendToPost(point) : point;
-      });
-      return this.scaleMark({ ...mark, points });
+      if ("points" in mark)
+        return { ...mark, points: mark.points.map(mark.kind === "jump" ? extend : scale) };
+      if (mark.kind === "ribbon") {
+        const [x0, y0, x1, y1] = mark.bend;
+        const [near, width] = scale([mark.near, mark.width]);
+        const [far, flow] = scale([mark.far, mark.flow]);
+        return { ...mark, bend: [...scale([x0, y0]), ...scale([x1, y1])], near, far, width, flow };
+      }
+      const [x, y] = scale((mark.kind === "label" && mark.leader) || [mark.x, mark.y]);
+      if (mark.kind === "label") return { ...mark, x, y, leader: null };
+      return { ...mark, x, y, height: mark.height * this.across };
     });
   }
 
-  /** @type {(mark: Mark) => Mark} */
-  scaleMark(mark) {
-    const { across } = this;
-    if (mark.kind === "ribbon") {
-      const [x0, y0, x1, y1] = mark.bend;
-      const [near, far] = [mark.near, mark.far].map((x) => this.scalePoint([x, 0])[0]);
-      /** @type {Ribbon["bend"]} */
-      const bend = [...this.scalePoint([x0, y0]), ...this.scalePoint([x1, y1])];
-      return { ...mark, bend, near, far, width: mark.width * across, flow: mark.flow * across };
-    }
-    if ("points" in mark) return { ...mark, points: mark.points.map((p) => this.scalePoint(p)) };
-    const [x, y] = this.scalePoint([mark.x, mark.y]);
-    if (mark.kind === "post") return { ...mark, x, y, height: mark.height * across };
-    return { ...mark, x, y, leader: mark.leader && this.scalePoint(mark.leader) };
+  /** Return the labels that the step needs, the most important first. A step that moves nothing, or
+   * asks a question, gets more. @type {(labels: Label[], on: Painted) => Label[]} */
+  needed(labels, on) {
+    const { links, root } = on.diagram;
+    const active = on.ribbons.filter(({ tone }) => tone === "current" || tone === "alert");
+    const named = [root, ...this.holders, ...active.flatMap((r) => links[r.first].slice(0, 2))];
+    const few = links.length * LINK_ROOM <= this.size[0];
+    const still = on.shown.emphasis.question || !on.posts.some((p) => on.toneOf(p.vertex));
+    /** @type {(label: Label) => number} */
+    const order = ({ vertex, rank, look }) => {
+      if (rank < 0 || on.toneOf(vertex)) return 0;
+      if (vertex !== null) return named.includes(vertex) ? 1 : few || still ? 3 : Infinity;
+      return rank === 0 ? 2 : look === "boxed" && few && still ? 4 : Infinity;
+    };
+    return labels.filter((label) => order(label) < Infinity).sort((a, b) => order(a) - order(b));
   }
 
-  /** Place the trees' labels for a phone: swap x and y, move them apart, and omit any with no room.
-   * @type {(labels: Label[], ribbons: Ribbon[], posts: Post[]) => Label[]} */
-  labels(labels, ribbons, posts) {
-    const [width, height] = this.size;
-    /** @type {Label[]} */
-    const placed = [];
-    // Names come first, since they must stay beside their posts.
-    const order = (/** @type {Label} */ one) => one.rank - 9 * Number(one.vertex !== null);
-    for (const label of labels.toSorted((a, b) => order(a) - order(b))) {
-      const [across, along] = this.anchor(label, ribbons, posts);
-      const x = clamp(across, label.width / 2, width - label.width / 2);
-      const free = (/** @type {number} */ y) =>
-        Math.abs(y - height / 2) <= (height - LABEL_HEIGHT) / 2 + 1 &&
-        placed.every(
-          (other) =>
-            Math.abs(x - other.x) >= (label.width + other.width) / 2 - 4 ||
-            Math.abs(y - other.y) >= LABEL_HEIGHT - 3,
-        );
-      const moves = label.rank > 1 ? MOVES.slice(0, 3) : MOVES;
-      const rowHeight = label.rank > 1 ? 8 : LABEL_HEIGHT - 2;
-      const y = moves.map((rows) => along + rows * rowHeight).find(free);
-      /** @type {Point | null} */
-      const leader = label.leader && [label.leader[1], label.leader[0]];
-      if (y !== undefined) placed.push({ ...label, x, y, leader });
+  /** Place each needed label where it hides least of the trees. Omit any that would cover another.
+   * @type {(ctx: CanvasRenderingContext2D, labels: Label[], on: Painted) => Label[]} */
+  labels(ctx, labels, on) {
+    const [[right, bottom], height] = [this.size, LABEL_HEIGHT];
+    const placed = /** @type {(Label & Box)[]} */ ([]);
+    const pipes = on.ribbons.map((ribbon) => ({ ...uprightBox(ribbon), cost: 0.2 }));
+    const bars = on.posts.map((p) => ({ ...p, ...uprightBox(p), cost: on.holds(p) ? 9 : 1 }));
+    const ends = on.jumps.flatMap(({ points }) => [points[0], ...points.slice(-1)]);
+    const tips = ends.map(([y, x]) => ({ x: x - 6, y, width: 12, height: 12, cost: 4 }));
+    const all = [...pipes, ...bars, ...tips];
+    for (const label of this.needed(labels, on)) {
+      const boxed = label.look !== "plain" && label.look !== "asked";
+      const jump = on.jumps.find(({ points }) => boxed && points.some(([, y]) => y === label.y));
+      const words = jump ? label.words.slice(1) : label.words; // The name is at the arrow's start.
+      const width = spansWidth(ctx, words) + 12;
+      const gap = (/** @type {Box} */ box) =>
+        Math.abs(box.x - label.y) - box.width / 2 + 9 * Math.abs(box.y - label.x);
+      const own = bars.filter((bar) => bar.vertex === label.vertex);
+      const lone = { x: label.y, y: jump?.points[0][0] ?? label.x, width: 0, height: 0 };
+      const [at = lone] = (boxed && !jump ? [...pipes] : own).sort((a, b) => gap(a) - gap(b));
+      // A label may stand on its own arc or plain bar, if enough of that stays visible.
+      const fits = at.width > (boxed ? 2 : 0.5) * width;
+      const things = all.filter((box) => box !== at || box.cost > 1 || !fits);
+      let [best, least] = [/** @type {Box | null} */ (null), Infinity];
+      for (const [across, down] of OFFSETS) {
+        const x = clamp(at.x + (across * (at.width + width + 4)) / 2, width / 2, right - width / 2);
+        const y = clamp(at.y + down * height, height / 2 + 1, bottom - height / 2 - 1);
+        const [box, far] = [{ x, y, width, height }, 300 * across ** 2 + 900 * down ** 2];
+        const cost = things.reduce((sum, thing) => sum + thing.cost * sharedArea(box, thing), far);
+        if (cost < least && !placed.some((one) => sharedArea(box, one)))
+          [best, least] = [box, cost];
+      }
+      if (best) placed.push({ ...label, ...best, words });
     }
     return placed;
-  }
-
-  /** Return a label's preferred position on a phone: on its vertex, or else on or beside its arc.
-   * @type {(label: Label, ribbons: Ribbon[], posts: Post[]) => Point} */
-  anchor(label, ribbons, posts) {
-    const { x, y, width, vertex } = label;
-    const [post] = posts
-      .filter((one) => one.vertex === vertex)
-      .sort((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x));
-    if (post) return [post.y + post.height / 2, post.x];
-    const [nearest, ...others] = ribbons
-      .filter(({ near, far }) => (x - near) * (x - far) <= 0)
-      .map(({ bend, width, near, far }) => {
-        const top = wallAt(bend, x);
-        const off = Math.abs(y - top - width / 2) - width / 2;
-        return { top, width, length: Math.abs(far - near), off };
-      })
-      .sort((a, b) => a.off - b.off);
-    // On a short pipe, a label and the two names would hide all that is in it.
-    if (nearest?.off <= 0 && nearest.length < 3 * LABEL_HEIGHT && width > nearest.width / 3) {
-      const sides = [nearest.top + nearest.width + width / 2 + 3, nearest.top - width / 2 - 3];
-      const clear = (/** @type {number} */ at) =>
-        at + width / 2 <= this.size[0] &&
-        others.every(
-          (pipe) => Math.abs(at - pipe.top - pipe.width / 2) > (width + pipe.width) / 2 + 20,
-        );
-      return [sides.find(clear) ?? y, x];
-    }
-    if (!nearest || nearest.off <= 0)
-      return [y < this.margin + LABEL_HEIGHT * this.across ? 0 : y, x];
-    if (nearest.off > LABEL_HEIGHT * this.across) return [y, x];
-    return [y < nearest.top ? nearest.top - width / 2 : nearest.top + nearest.width + width / 2, x];
   }
 }
