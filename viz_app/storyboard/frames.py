@@ -332,11 +332,11 @@ class LegendKey:
 
 
 TREES_LEGEND = (
-    LegendKey("in T", arc="in"),
-    LegendKey("in U", arc="out"),
+    LegendKey("supply", unit="supply"),
+    LegendKey("held back", unit="held"),
+    LegendKey("demand", unit="ring"),
     LegendKey("in both trees", arc="both"),
-    LegendKey("supply sent", chip="sent"),
-    LegendKey("demand pulled", chip="out"),
+    LegendKey("room kept for Step 3′", fill="reserve"),
 )
 
 

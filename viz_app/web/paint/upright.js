@@ -57,7 +57,7 @@ export class Upright {
         return { ...mark, bend: [...scale([x0, y0]), ...scale([x1, y1])], near, far, width, flow };
       }
       const [x, y] = scale((mark.kind === "label" && mark.leader) || [mark.x, mark.y]);
-      if (mark.kind === "label") return { ...mark, x, y, leader: null };
+      if (mark.kind === "label") return { ...mark, x, y };
       return { ...mark, x, y, height: mark.height * this.across };
     });
   }
@@ -87,7 +87,7 @@ export class Upright {
     const pipes = on.ribbons.map((ribbon) => ({ ...uprightBox(ribbon), cost: 0.2 }));
     const bars = on.posts.map((p) => ({ ...p, ...uprightBox(p), cost: on.holds(p) ? 9 : 1 }));
     const ends = on.jumps.flatMap(({ points }) => [points[0], ...points.slice(-1)]);
-    const tips = ends.map(([y, x]) => ({ x: x - 6, y, width: 12, height: 12, cost: 4 }));
+    const tips = ends.map(([y, x]) => ({ x: x - 6, y, width: 12, height: 12, cost: 9 }));
     const all = [...pipes, ...bars, ...tips];
     for (const label of this.needed(labels, on)) {
       const boxed = label.look !== "plain" && label.look !== "asked";
@@ -111,7 +111,8 @@ export class Upright {
         if (cost < least && !placed.some((one) => sharedArea(box, one)))
           [best, least] = [box, cost];
       }
-      if (best) placed.push({ ...label, ...best, words });
+      const moved = best && at.width && Math.abs(best.y - at.y) > height / 2;
+      if (best) placed.push({ ...label, ...best, words, leader: moved ? [at.x, at.y] : null });
     }
     return placed;
   }
