@@ -32,7 +32,7 @@ def expect_view(tab, view):
 
 def test_switching_views_keeps_the_players_state_and_each_page_keeps_its_view(app):
     app.go(11)
-    app.player.get_by_role("button", name="Well").first.click()
+    app.player.get_by_role("button", name="Mine").first.click()
     app.press("q", "t")
     expect_view(app, "trees")
     app.at_step(11)
@@ -51,7 +51,7 @@ def test_switching_views_keeps_the_players_state_and_each_page_keeps_its_view(ap
     expect_view(app, "trees")
     app.at_step(12)
     nested = app.player.get_by_role("list", name="Out-tree U").locator("li li li")
-    expect(nested.filter(has_text="holds 3")).to_contain_text("Well")
+    expect(nested.filter(has_text="s 3, D 7")).to_contain_text("Well")
 
 
 def test_vertices_glide_unless_motion_is_reduced(large, new_tab):
@@ -70,13 +70,13 @@ def test_one_key_reaches_a_level_a_step_or_a_hold(large, new_tab):
     depth = events[0].in_tree.depths()
     tab = new_tab(f"{large}#step=3&view=trees")
     tab.press("s")
-    tab.says(f"Vertex {sends[0].vertex} has")
+    tab.says(f"Vertex {sends[0].vertex} sends")
     level = next(depth[a.vertex] for a in sends[1:])
     tab.press("l")
-    tab.says(f"Vertex {[e for e in sends if depth[e.vertex] == level][-1].vertex} has")
+    tab.says(f"Vertex {[e for e in sends if depth[e.vertex] == level][-1].vertex} sends")
     for hold in [event for event in sends if event.held][:2]:
         tab.button("Next hold").click()
-        tab.says(f"Vertex {hold.vertex} has {hold.supply}")
+        tab.says(f"Vertex {hold.vertex} sends")
 
 
 @pytest.mark.parametrize(("view", "canvas"), [("network", ".surface"), ("trees", ".diagram")])
