@@ -25,19 +25,39 @@ def talk(tmp_path_factory):
 def test_why_shows_one_more_line_of_the_proof_and_its_picture_at_each_press(talk, new_tab):
     tab = new_tab(f"{talk}#step=3")
     tab.button("Why?").click()
-    parts = tab.player.locator(".why .label:visible")
-    for count, line in ((1, "only B in all"), (3, "its whole cap"), (4, "That leaves just")):
-        expect(parts).to_have_count(count)
+    rows = tab.player.locator(".why :is(.is-ring, .is-inner)")
+    for count, line in enumerate(("its whole limit", "at most 7", "at least as", "So Mine’s")):
+        expect(rows).to_have_count(count)
         tab.says(line)
+        expect(tab.player.locator(".drawings canvas")).to_be_visible()
+        assert not tab.player.locator(".gathered").count()  # The tab has reduced motion.
         tab.press("PageDown")
-    assert [part.split()[-1] for part in parts.all_inner_texts()] == ["4", "3", "0", "5"]
-    widths = tab.player.locator(".parts > :not(.is-whole)").evaluate_all(
-        "all => all.map(e => Math.round(12 * e.offsetWidth / e.parentElement.offsetWidth))"
-    )
-    assert widths == [4, 3, 0, 5]
-    tab.press("PageDown")
     tab.at_step(3)
-    tab.says("Town has 8")
+    tab.says("Town sends 5")
+
+
+def test_held_discs_travel_from_their_cards_into_the_rings_until_a_key_is_pressed(talk, new_tab):
+    tab = new_tab(f"{talk}#step=3", reduced_motion="no-preference")
+    tab.press("w", "PageDown", "PageDown")
+    before = tab.player.locator(".why").inner_html()
+    tab.page.evaluate(  # Animations wait, so that the test can set their time.
+        """() => { const { animate } = Element.prototype;
+        Element.prototype.animate = function (...all) {
+            const animation = animate.apply(this, all); animation.pause(); return animation; } }"""
+    )
+    tab.press("PageDown")
+    inside = """(discs, [share, selector]) => discs.filter((disc) => {
+        const [animation] = disc.getAnimations();
+        animation.currentTime = share * animation.effect.getTiming().duration;
+        const [a, b] = [disc, document.querySelector(selector)].map((e) => e.getBoundingClientRect());
+        return a.left > b.left && a.right < b.right && a.top > b.top && a.bottom < b.bottom;
+    }).length"""
+    discs = tab.player.locator(".gathered")
+    assert discs.evaluate_all(inside, [0, ".drawings"]) == 7
+    assert discs.evaluate_all(inside, [0.999, ".why .is-inner"]) == 7
+    tab.press("PageUp")
+    expect(discs).to_have_count(0)
+    assert tab.player.locator(".why").inner_html() == before
 
 
 @pytest.mark.parametrize("way", ["touch", "key", "clicker"])

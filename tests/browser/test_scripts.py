@@ -8,6 +8,7 @@ import pytest
 
 from solver.families import Recipe, generate
 from solver.model.amounts import reduced
+from viz_app.exports.paint.why import proof_sketch
 from viz_app.exports.why import Subject, proofs_by_step
 from viz_app.stories import tell
 from viz_app.stories.composition import lay_out
@@ -99,23 +100,31 @@ def test_joining_refuses_what_it_cannot_do(line, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("method", [None, "parent-cap", "root-first", "unscaled-cap"])
-def test_the_player_builds_the_same_proof_pictures_as_the_exports(script, method):
-    board = storyboard_of(generate(Recipe("overflow", 12, 2, fractions=True)), method)
+@pytest.mark.parametrize("size", [6, 12])
+def test_the_player_builds_the_same_proof_pictures_as_the_exports(script, method, size):
+    board = storyboard_of(generate(Recipe("overflow", size, 2, fractions=size > 6)), method)
     code = """
     const timeline = new Timeline(unpack(data));
     return timeline.board.frames.map((frame, step) => {
       timeline.seek(step);
-      const proof = proofFor(frame, timeline.board.scenes[0], timeline.states[0], {}) ?? [];
-      return proof.slice(1).map(({ left, right, strips }) => [plainText([...left, ...right]),
-        strips.map((s) => [...s.slice(0, 4), plainText([...s[4], ...s[5]])])]);
+      const proof = proofFor(frame, timeline.board.scenes[0], timeline.states[0], {});
+      return (proof ? proofBoard(timeline, proof).frames : []).map(({ why }) => {
+        const { left, right } = why[0][why[1] - 1];
+        return [plainText([...left, ...right]), why.slice(1), proofSketch(why)[1].map(
+          ([role, y, a, b, units, words, inner]) =>
+            [role, ...[y, a, b].map((at) => Math.round(997.3 * at)), units, plainText(words), inner])];
+      });
     });"""
-    ours = [
-        [
-            [plain(line.left + line.right), [[*s[:4], plain(s[4] + s[5])] for s in line.strips]]
-            for line in (frames[0].why.lines if frames else ())
+
+    def drawn(why):
+        line = why.lines[why.shown - 1]
+        pieces = [
+            [p.role, *(round(997.3 * at) for at in p[1:4]), p.units, plain(p.words), p.inner]
+            for p in proof_sketch(why).pieces
         ]
-        for frames in proofs_by_step(board, Subject())
-    ]
+        return [plain(line.left + line.right), why[1:], pieces]
+
+    ours = [[drawn(frame.why) for frame in frames] for frames in proofs_by_step(board, Subject())]
     assert any(ours) and script("player/player", code, payload(board)) == json.loads(
         json.dumps(ours)
     )

@@ -1,7 +1,7 @@
 """Turn the proof at one step into frames, one for each line. web/panels/why.js does the same."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver import InputError
 from solver.model.phrases import listed, quoted
@@ -62,8 +62,10 @@ def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -
     if not any(line.strips for line in proof):
         return []
     title, lines = proof[0].left, tuple(proof[1:])
+    about = (x, None) if subject.arc is None else (None, subject.arc)
+    frame = Frame(CHAPTER, step.sentence, title, legend=step.legend)
     return [
-        Frame(CHAPTER, step.sentence, title, line.gutter, scenes=(), why=Why(lines, shown))
+        replace(frame, tick=line.gutter, why=Why(lines, shown, *about))
         for shown, line in enumerate(lines, 1)
     ]
 
@@ -81,7 +83,9 @@ def why_board(board: Storyboard, step: int | None, name: str) -> Storyboard:
     subject = subject_named(name, board.scenes[0])
     found = {k: frames for k, frames in enumerate(proofs_by_step(board, subject)) if frames}
     if step is not None and step in found:
-        return Storyboard(board.title, (), tuple(found[step]))
+        first, *others = found[step]
+        changes = tuple(change for frame in board.frames[: step + 1] for change in frame.changes)
+        return Storyboard(board.title, board.scenes, (replace(first, changes=changes), *others))
     what = subject.describe_step(name)
     if not found:
         raise InputError(f"This run has no {what}, so there is no picture of its proof.")

@@ -26,8 +26,8 @@ HIGHLIGHTED = ("current", "alert")  # the tones that draw attention to an elemen
 ArcKind = Literal["absent", "plain", "pipe", "in", "out", "both"]
 FillRole = Literal["in", "out", "reserve", "held"]
 GroupRole = Literal["neutral", "in", "out", "current", "alert"]
-# "whole" is a bracket over the proof's bar, and "limit" is a line from the bar down to a lower row.
-StripRole = Literal["whole", "limit", "held", "free", "sent", "pulled", "demand", "cap", "alert"]
+# "gathered" discs come from the cards of a subtree and lie in rings. "excess" is what does not fit.
+StripRole = Literal["supply", "held", "ring", "gathered", "excess", "gate", "post", "arrows"]
 # A table is a "head" block followed by "row" blocks. In a question, each "option" is followed by
 # its feedback, which is a "right" or a "wrong" block.
 BlockKind = Literal[
@@ -91,20 +91,19 @@ class Ruler(NamedTuple):
 
 
 class Strip(NamedTuple):
-    """A horizontal segment in the picture of a proof.
+    """A run of discs or rings in one row of a proof's picture, with captions above the row.
 
-    `start` and `end` are each a number of the scene's units or the name of a `Slot`. Row 0 is the
-    main bar, whose segments have captions above it. In a lower row, a strip with no words is drawn
-    thinly over the others. A strip that ends before it starts is drawn as an alert in row 0, and is
-    left out of lower rows.
+    `start` and `end` are each a number of the scene's units or the name of a `Slot`. A strip that
+    ends before it starts is a negative amount, and is drawn in red, unless it is an "excess".
     """
 
     role: StripRole
     row: int
     start: str
     end: str
-    words: Text = ()
-    amount: Text = ()
+    left: Text
+    right: Text
+    counted: bool  # the run's amounts can be drawn as discs and rings, and not only as bars
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,10 +133,12 @@ class Line:
 
 
 class Why(NamedTuple):
-    """A proof that fills the slide as a picture, with the first `shown` of its lines revealed."""
+    """A proof and its picture beside the network, with the first `shown` of its lines revealed."""
 
     lines: tuple[Line, ...]
     shown: int
+    vertex: int | None  # its subtree of U is shaded
+    arc: int | None  # it is highlighted
 
 
 @dataclass(frozen=True, slots=True)
@@ -224,7 +225,6 @@ class Case(NamedTuple):
     """The proof shown for `vertex`, or any ancestor of it in U, when its S(x) has just grown."""
 
     vertex: int
-    added: str  # how much S(x) grew, in the scene's units
     lines: tuple[Line, ...]
 
 
@@ -268,7 +268,7 @@ class Prose:
     blocks: tuple[Block, ...]
     size: float
     height: float
-    wide: bool = False  # in the trees view, it takes the width of two panels
+    wide: bool = False  # it is as wide as two panels in the trees view, or as the slide in a `Why`
     answered: bool = False  # show the feedback for every option of its question
 
 
@@ -373,7 +373,7 @@ class Frame:
     moments: tuple[str, ...] = ()  # what a lecture can call this step, such as "step 2 at Town"
     remark: Text = ()  # a lecturer's headline; if set, the sentence becomes the subtitle
     prose: Prose | None = None  # a text slide if there is no scene, or else a band under two
-    why: Why | None = None  # a proof shown instead of scenes; `prose`, if set, replaces its lines
+    why: Why | None = None  # a proof shown instead of panels; `prose`, if set, replaces its lines
 
     @property
     def proses(self) -> list[Prose]:

@@ -9,10 +9,9 @@ from solver import Network
 from solver.model.amounts import Amount, common_denominator, decimal_places, spell
 from solver.model.phrases import spoken
 
-# A slot is a placeholder that the painter fills in for the selected vertex x: with its name,
-# "S(x) < D(x)", D(x), or S(x) before or after the step. The words of the last two are an amount A
-# in the scene's units. "test" becomes ≤ or >, comparing S(x) with A, and "rest" becomes A − S(x).
-Slot = Literal["name", "value", "demand", "before", "after", "test", "rest"]
+# A slot is a placeholder that the painter fills in for the selected vertex x: with its name in a
+# formula or in a sentence, "S(x) < D(x)", D(x), S(x), or words that say whether S(x) is too large.
+Slot = Literal["name", "vertex", "value", "demand", "held", "verdict"]
 # "left" and "right" mark the name of one of two runs. The trees view calls them upper and lower.
 Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "left", "right"] | Slot
 Face = Literal["", "italic", "code"]

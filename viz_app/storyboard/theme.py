@@ -90,7 +90,6 @@ class Style:
     pills: dict[str, Pill]
     walls: dict[str, tuple[str, str]]  # by kind of arc: the flow's wall and the reserve's wall
     bubble_borders: dict[str, str]  # for the group roles that are not names of colours
-    strips: dict[str, tuple[str, str]]  # by role of a proof's strip: its fill, and its caption's
     units: dict[str, tuple[str, str]]  # by role of a disc or ring: its fill, and its outline
     # Opacities, in percent.
     faint_arc: int = 36
@@ -145,7 +144,8 @@ class Style:
     cell_rule: float = 0.8
     tight_rule: float = 2.2
     narrowest_ruled_cell: float = 3
-    least_caption: float = 0.16  # as a share of the width of a proof's bar
+    proof_row: float = 3.2  # the height of a row of a proof's picture with its captions, in ems
+    proof_places: tuple[int, int] = (12, 26)  # the fewest and the most discs that span such a row
     # Lengths, as multiples of `Level.wall`.
     thin_arc: float = 0.7
     grey_wall: float = 0.6
@@ -191,15 +191,6 @@ STYLE = Style(
         "ring": ("card", "out-wall"),
     },
     bubble_borders={"neutral": "edge", "current": "ink"},
-    strips={
-        "held": ("held", "neutral-tint"),
-        "free": ("card", "neutral-tint"),
-        "sent": ("in-fill", "in-tint"),
-        "pulled": ("out-fill", "out-tint"),
-        "demand": ("out-tint", "out-tint"),
-        "cap": ("in-tint", "in-tint"),
-        "alert": ("alert", "alert-tint"),
-    },
 )
 
 

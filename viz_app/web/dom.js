@@ -109,7 +109,7 @@ export function download({ name, type }, content) {
 
 /** Return a vertex's name, with "Vertex" before a numeric one so that it is not read as an amount.
  * @type {(name: string) => string} */
-export const vertexName = (name) => (/^\d+$/.test(name) ? `Vertex ${name}` : name);
+export const vertexName = (name) => (/^[-+−]?\d+([.,/]\d+)?$/.test(name) ? `Vertex ${name}` : name);
 
 /** @type {(spans: Styled) => string} */
 export const plainText = (spans) => spans.map((span) => span[0]).join("");

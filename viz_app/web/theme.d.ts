@@ -22,9 +22,9 @@ export const STYLE: {
     [fill: string, ink: string, round: boolean, dashed: boolean, bold: boolean]
   >;
   walls: Record<string, [string, string]>;
-  strips: Record<string, [fill: string, caption: string]>;
   units: Record<string, [fill: string, outline: string]>;
-  least_caption: number;
+  proof_row: number;
+  proof_places: [fewest: number, most: number];
   bubble_borders: Record<string, string>;
   hatching: string;
   cell_fill: string;

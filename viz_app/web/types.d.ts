@@ -57,8 +57,16 @@ type Ruler = [
   above: [at: number, words: Styled],
   below: [at: number, words: Styled],
 ];
-type Strip = [role: string, row: number, start: string, end: string, words: Styled, amount: Styled];
-type Why = [lines: Line[], shown: number];
+type Strip = [
+  role: string,
+  row: number,
+  start: string,
+  end: string,
+  left: Styled,
+  right: Styled,
+  counted: boolean,
+];
+type Why = [lines: Line[], shown: number, vertex: number | null, arc: number | null];
 interface Holding {
   held: string;
 }
@@ -142,7 +150,7 @@ interface Pane {
   style: string;
   charts: [lines: Line[], rows: number[] | null, caption: Styled][];
   follows: boolean;
-  cases: [vertex: number, added: string, lines: Line[]][];
+  cases: [vertex: number, lines: Line[]][];
   otherwise: Line[];
   prose: Prose[];
 }

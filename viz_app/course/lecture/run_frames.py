@@ -284,7 +284,7 @@ def _with_pictures(
                 shown.append(pauses.repeat_frame(frames[i - 1]))
             else:
                 frame = replace(frame, questions=())
-        shown += [frame, *proof]
+        shown += [frame, *(replace(line, scenes=frame.scenes) for line in proof)]
     return shown
 
 
@@ -293,9 +293,9 @@ def _with_question(
 ) -> list[Frame]:
     """Add a quiz question after a run's frames: by the last drawing if it fits, else on a slide."""
     last, (ask, *options) = frames[-1], question
-    box = text_size.WHY if last.why else text_size.COLUMN
+    boxes = (text_size.WHY, text_size.WIDE_WHY) if last.why else (text_size.COLUMN,)
     try:
-        prose, _ = text_size.fit_text(options, box)
+        prose, _ = text_size.fit_text(options, *boxes)
     except LineError:
         prose = None
     if not (prose and text_size.is_short(ask.block.text) and len(last.scenes) < 2):

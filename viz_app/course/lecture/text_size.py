@@ -51,7 +51,8 @@ COLUMN = TextBox(419, 470, _BESIDE, "beside the drawing")
 UNDER = TextBox(419, 140, _BESIDE, "under the trees")
 WIDE = UNDER._replace(width=860)
 CORNER = TextBox(309, 140, _BESIDE, "under the trees, beside the proof")
-WHY = TextBox(1200, 228, _BESIDE, "under the proof’s picture")
+WHY = TextBox(419, 318, _BESIDE, "under the proof’s picture")
+WIDE_WHY = WHY._replace(width=1200, height=228)
 BAND = TextBox(1240, 72, _BESIDE, "under two runs")
 
 
@@ -79,7 +80,7 @@ def fit_text(
 
 
 def min_size(frame: Frame) -> float:
-    return SMALLEST if frame.scenes or frame.why else SLIDE.sizes[-1]
+    return SMALLEST if frame.scenes else SLIDE.sizes[-1]
 
 
 def _without_formulas(written: WrittenBlock) -> WrittenBlock:
@@ -139,7 +140,7 @@ def _lay_out(
             overflow = overflow or _Overflow(written[i].line, i, "")
             if height > 4 * box.height:
                 break
-    return Prose(tuple(blocks), size, round(height, 1), box is WIDE), overflow
+    return Prose(tuple(blocks), size, round(height, 1), box in (WIDE, WIDE_WHY)), overflow
 
 
 def _letters_in(block: Block) -> int:

@@ -6,7 +6,8 @@ from itertools import islice
 from solver.model.network import Point
 from viz_app.exports.paint.slide import Painters
 from viz_app.exports.paint.typeset import runs_of, text_at
-from viz_app.exports.paint.why import proof_picture
+from viz_app.exports.paint.units import sketch
+from viz_app.exports.paint.why import marked, proof_sketch
 from viz_app.exports.shapes import Layer, Path, Picture, Rounded, Shape, Words
 from viz_app.storyboard.frames import Storyboard, View
 from viz_app.storyboard.text import plain
@@ -19,10 +20,14 @@ def figure_of(storyboard: Storyboard, step: int, view: View) -> Picture:
     frame, states = next(islice(storyboard.replay(), step, None))
     frame = frame.seen_in(view)
     painters, trees = Painters(storyboard), view != "network" and frame.in_trees
-    layers: list[Shape] = [Layer("drawing", proof_picture(frame.why)[0])] if frame.why else []
+    layers: list[Shape] = []
     for side, i in enumerate(frame.scenes):
         scene = storyboard.scenes[i]
-        shapes = (painters.trees if trees else painters.network)(i).paint(states[i])
+        state = marked(scene, states[i], frame.why) if frame.why else states[i]
+        shapes = (painters.trees if trees else painters.network)(i).paint(state)
+        if frame.why:
+            rows = list(sketch(proof_sketch(frame.why), 420, 18, scene.level.name == "tall"))
+            shapes.append(Layer("proof", rows, scene.width + _APART, scene.height / 3))
         if len(frame.scenes) > 1:
             shapes.append(text_at(0, -_TITLE / 2, runs_of(scene.title, bold=True), 21))
         down = scene.diagram.height + _TITLE + _APART if trees and scene.diagram else 0

@@ -16,7 +16,7 @@ from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.paint.scrubber import chapters_of, scrubber
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.paint.typeset import runs_of, text_at, truncate
-from viz_app.exports.paint.why import whole_proof
+from viz_app.exports.paint.why import marked, proof_panel
 from viz_app.exports.shapes import Layer, Path, Pen, Picture, Shape, corner_box, rule, width_of
 from viz_app.storyboard.frames import (
     TREES_LEGEND,
@@ -28,6 +28,7 @@ from viz_app.storyboard.frames import (
     SceneState,
     Storyboard,
     View,
+    Why,
 )
 from viz_app.storyboard.text import plain
 from viz_app.storyboard.theme import PROSE
@@ -70,13 +71,10 @@ def slides(
         trees = view != "network" and frame.in_trees
         layouts = (_one_diagram, _two_diagrams) if trees else (_one_scene, _two_scenes)
         shapes: list[Shape] = []
-        if frame.scenes or frame.why:
-            shapes.append(Layer("header", list(header(frame, _LEFT, _RIGHT, trees))))
         if frame.scenes:
-            shapes += layouts[len(frame.scenes) - 1](body)
-        if frame.why:
-            shapes += whole_proof(frame.why, _LEFT, _TOP, _RIGHT - _LEFT, 650 - _TOP, frame.prose)
-        elif frame.prose:
+            shapes.append(Layer("header", list(header(frame, _LEFT, _RIGHT, trees))))
+            shapes += _proof(body, frame.why) if frame.why else layouts[len(frame.scenes) - 1](body)
+        if frame.prose and not frame.why:
             shapes.append(_prose(frame.prose, bool(frame.scenes)))
         shapes += [
             legend(TREES_LEGEND if trees else frame.legend, _LEFT, 639, _RIGHT - _LEFT),
@@ -151,6 +149,17 @@ def _one_scene(body: _Body) -> Iterator[Shape]:
     for pane, height in zip(panes, heights, strict=False):
         yield body.panel(corner_box(_RIGHT - _PANEL, top, _PANEL, height), pane, i)
         top += height + _GAP
+
+
+def _proof(body: _Body, why: Why) -> Iterator[Shape]:
+    """Draw a network with a proof on its right. A question too long for that takes both places."""
+    (i,), question, width = body.frame.scenes, body.frame.prose, _RIGHT - _LEFT
+    scene = body.scenes[i]
+    if not (question and question.wide):
+        shapes, width = body.painters.network(i).paint(marked(scene, body.states[i], why)), _PANEL
+        yield Layer("drawing", shapes, (_LEFT + _RIGHT - _PANEL - 10 - scene.width) / 2, _TOP)
+    box = corner_box(_RIGHT - width, _TOP, width, _BOTTOM - _TOP)
+    yield Layer("panel", list(proof_panel(box, why, scene.level.name == "tall", question)))
 
 
 def _title(scene: Scene, left: float, top: float, room: float) -> Iterator[Shape]:

@@ -4,12 +4,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solver.model.amounts import reduced
+from solver.model.phrases import spoken
 from viz_app.storyboard.frames import Case, Line, Pane, Scene, SceneState, Strip
 from viz_app.storyboard.text import (
     Span,
     Text,
     alert,
-    at_most,
     inward,
     outward,
     relation,
@@ -51,34 +51,33 @@ class Sums:
 
     def lines_about(self, pane: Pane, x: int) -> list[Line]:
         """Return Lemma 1's proof for the vertex x of U, with x's name and amounts filled in."""
-        case, after = self.case_for(pane, x), self.held[x]
+        case, held, demand = self.case_for(pane, x), self.held[x], self.demand[x]
         lines = case.lines if case else pane.otherwise or self.state.vertices[x].explanation
-        before = after - int(case.added if case else 0)
-        ends = {"before": str(before), "after": str(after), "demand": str(self.demand[x])}
+        ends = {"held": str(held), "demand": str(demand)}
 
         def fill_slot(span: Span) -> Span | Text:
             match span.role:
                 case "name":
                     return Span(self.scene.nodes[x].label)
+                case "vertex":
+                    return Span(spoken(self.scene.nodes[x].label))
                 case "value":
                     return self.value(x)
                 case "demand":
-                    return outward(self.spell(self.demand[x]))
-                case "after" | "before":
-                    return inward(self.spell(int(ends[span.role])))
-                case "test":
-                    return at_most(after, int(span.words))
-                case "rest":
-                    return strong(self.spell(int(span.words) - after))
+                    return outward(self.spell(demand))
+                case "held":
+                    return inward(self.spell(held))
+                case "verdict":
+                    return alert("more than") if held > demand else strong("no more than")
             return span
 
         def fill_text(words: Text) -> Text:
             return text(*map(fill_slot, words))
 
         def fill_strip(strip: Strip) -> Strip:
-            role, row, start, end, words, amount = strip
+            role, row, start, end, left, right, counted = strip
             start, end = ends.get(start, start), ends.get(end, end)
-            return Strip(role, row, start, end, fill_text(words), fill_text(amount))
+            return Strip(role, row, start, end, fill_text(left), fill_text(right), counted)
 
         def fill_line(line: Line) -> Line:
             left, right = fill_text(line.left), fill_text(line.right)

@@ -18,6 +18,7 @@ from viz_app.storyboard.text import (
     alert,
     at_most,
     inward,
+    muted,
     outward,
     relation,
     strong,
@@ -26,15 +27,20 @@ from viz_app.storyboard.text import (
 )
 
 _X, _VALUE = Span("x", "name"), Span("S(x) ≤ D(x)", "value")
-_BEFORE, _AFTER, _DEMAND = Span("S(x)", "before"), Span("S(x)", "after"), Span("D(x)", "demand")
+_SUBTREE = text(Span("x", "vertex"), "’s subtree")
+_HELD, _DEMAND = Span("S(x)", "held"), Span("D(x)", "demand")
 _S_OF_X, _D_OF_X = text("S(", _X, ")"), text("D(", _X, ")")
 _FAILS = alert("Fails. ")
 _HIDDEN = text(strong("?"))
+_OUTCOME = text(
+    _SUBTREE, " holds back ", _HELD, ", which is ", Span("at most", "verdict"),
+    " the ", _DEMAND, " that it needs.",
+)  # fmt: skip
 _UNCHANGED = Line(text("So ", _S_OF_X, " stays as it was, against ", _D_OF_X, ":"), text(_VALUE))
 COROLLARY = Pane("Proof", (aside("Choose a vertex of U, or an arc."),), follows=True)
 
 
-def _claim(number: int, words: Text | str, numbers: Text = (), *strips: Strip) -> Line:
+def _claim(number: int, words: Text | str, *strips: Strip, numbers: Text = ()) -> Line:
     return Line(text(words), numbers, str(number), strips=strips)
 
 
@@ -52,8 +58,7 @@ class Proofs:
     def __init__(self, script: Script, observer: Observer) -> None:
         self.script, self.observer, self.number = script, observer, script.number
         self.B = observer.network.total_supply
-        words = text("all the supply there is: ", strong(f"B = {self.number(self.B)}"))
-        self._all_supply = self._strip("whole", 0, 0, self.B, words)
+        self.all_held: Amount = 0  # the supply held back so far, anywhere
 
     def _strip(
         self,
@@ -61,19 +66,30 @@ class Proofs:
         row: int,
         start: Amount | str,
         end: Amount | str,
-        words: Text | str = (),
-        amount: Span | str = "",
+        left: Text | Span = (),
+        right: Text | Span = (),
     ) -> Strip:
-        """Return one bar of a proof's picture. An end given as a string is filled in when drawn."""
+        """Return one strip of a proof's picture. An end that is a string is filled in later."""
         first, last = (e if isinstance(e, str) else self.number.in_units(e) for e in (start, end))
-        figure = strong(amount) if isinstance(amount, str) else amount
-        return Strip(role, row, first, last, text(words), text(figure))
+        return Strip(role, row, first, last, text(left), text(right), self.script.unit_count > 0)
+
+    def _name(self, v: Vertex, opening: bool = False) -> str:
+        return vertex_name(self.script.label(v), opening)
+
+    def _demand(self, v: Vertex) -> Text:
+        D = self.observer.subtree_demand.get(v, 0)
+        return text(f"D({self.script.label(v)}) = ", outward(self.number(D)))
 
     def lemma(self, event: SupplyMoved) -> Pane:
-        """Return the proof of Lemma 1 after this move, as a template to fill in for any x."""
+        """Return the proof of Lemma 1 after this move, as a template to fill in for any x.
+
+        Call it once for each move, in order.
+        """
         v, w, cases = event.vertex, event.parent, list[Case]()
-        if event.increment and w in self.observer.processed:  # only in the root-first variant
-            cases += self._cases(w, event.increment, 0)
+        late = event.increment * (w in self.observer.processed)  # only in the root-first variant
+        self.all_held += max(0, event.held) + late
+        if late:
+            cases += self._cases(w, late, None)
         if event.held:
             cases += self._cases(v, event.held, event.increment)
         name = strong(vertex_name(self.script.label(v), opening=True))
@@ -83,94 +99,71 @@ class Proofs:
         otherwise = heading("Lemma 1 at ", _X), Line(reason), _UNCHANGED
         return replace(COROLLARY, cases=tuple(cases), otherwise=otherwise)
 
-    def _cases(self, v: Vertex, held: Amount, sent: Amount) -> list[Case]:
-        """Return two cases of Lemma 1's proof when v holds supply: x above v in U, and x = v."""
-        U, index, added = self.observer.out_tree, self.script.index, self.number.in_units(held)
+    def _cases(self, v: Vertex, held: Amount, sent: Amount | None) -> list[Case]:
+        """Return two cases of Lemma 1's proof when v holds supply: x above v in U, and x = v.
+
+        `sent` is None if the supply has reached v after its turn.
+        """
+        U, index, strip = self.observer.out_tree, self.script.index, self._strip
         if v not in U:
             return []
-        sound = sent >= self.B - self.observer.subtree_demand[v]
-        title = text("Lemma 1: why ", _S_OF_X, " ≤ ", _D_OF_X)
-        opening = (
-            heading(title if sound else text("Lemma 1 at ", _X, ": where the proof fails")),
-            self._supply_line(),
-            self._cap_line(v, held, sent),
-            self._remainder_line(v, held, sent),
-        )
-        own = Case(index[v], added, (*opening, self._conclusion(v, sound, above=False)))
-        if v == U.root:
-            return [own]
-        return [Case(index[U.parent[v]], added, (*opening, self._conclusion(v, sound, True))), own]
+        opening = self._limit_line(v, held, sent), self._remainder_line(v, sent or 0)
+        title, so = text("Lemma 1: why ", _S_OF_X, " ≤ ", _D_OF_X), "So "
+        if any(line.left[0] == _FAILS for line in opening):
+            title = text("Lemma 1 at ", _X, ": where the proof fails")
+            so = "The proof does not apply. Here "
 
-    def _supply_line(self) -> Line:
-        where = text(" in ", _X, "’s subtree")
-        words = text("There is only B in all, and ", _BEFORE, " of it is already held", where, ".")
-        part = self._strip("held", 0, 0, "before", text("held already", where), _BEFORE)
-        return _claim(1, words, (), self._all_supply, part)
+        def gathered(row: int) -> tuple[Strip, Strip]:
+            discs = strip("gathered", row, 0, "held", right=text(_S_OF_X, " = ", _HELD))
+            return discs, strip("excess", row, "demand", "held")
 
-    def _cap_line(self, v: Vertex, held: Amount, sent: Amount) -> Line:
-        n, B, Dv = self.number, self.B, self.observer.subtree_demand[v]
-        name = self.script.label(v)
-        who, sign = vertex_name(name, opening=True), relation(sent, B - Dv)
-        did = {
-            "<": "yet sent less than",
-            "=": "so it sent its whole cap,",
-            ">": "but sent more than",
-        }
-        words = text(
-            _FAILS if sign == "<" else "", f"{who} holds some back, {did[sign]} B − D({name})."
-        )
-        style = alert if sign == "<" else strong
-        return _claim(
-            2,
-            words,
-            text(strong(n(sent)), style(f" {sign} "), strong(f"{n(B)} − {n(Dv)}")),
-            self._strip("held", 0, "before", "after", f"{who} holds", n(held)),
-            self._strip("sent", 0, B - sent, B, f"{who} sends", n(sent)),
-        )
-
-    def _remainder_line(self, v: Vertex, held: Amount, sent: Amount) -> Line:
-        n, Dv, strip = self.number, self.observer.subtree_demand[v], self._strip
-        rest, D = self.B - sent, f"D({self.script.label(v)})"
-        words = {
-            "<": f"That leaves less than {D}, and all that is held is a part of it.",
-            "=": f"That leaves just as much as {D}, and all that is held is a part of it.",
-            ">": f"That leaves more than {D}, and all of it could be held.",
-        }[relation(rest, Dv)]
-        return _claim(
-            3,
-            words,
-            text(
-                _BEFORE, inward(f" + {n.term(held)}"), Span(n.in_units(Dv), "test"), outward(n(Dv))
+        part = text("What ", _SUBTREE, " holds is a part of all that is held back.")
+        own = _claim(3, part, *gathered(1)), _claim(4, text(so, _OUTCOME))
+        inside = text(f"{self._name(v, True)} is in ", _SUBTREE, ", so that subtree needs ")
+        above = (
+            _claim(
+                3,
+                text(inside, "at least as much: ", _D_OF_X, " is ", _DEMAND, "."),
+                strip("ring", 2, 0, "demand", text(_D_OF_X, " = ", _DEMAND)),
             ),
-            strip("free", 0, "after", rest, "elsewhere", Span(n.in_units(rest), "rest")),
-            strip("demand", 1, 0, Dv, text("what the cap leaves: ", outward(f"{D} = {n(Dv)}"))),
-            strip("held", 1, 0, "after"),
-            strip("alert", 1, Dv, "after"),
-            strip("limit", 1, Dv, Dv),
+            _claim(4, text(so, _OUTCOME), *gathered(2)),
+        )
+        cases = [(U.parent[v], above)] if v != U.root else []
+        return [Case(index[x], (heading(title), *opening, *end)) for x, end in (*cases, (v, own))]
+
+    def _limit_line(self, v: Vertex, held: Amount, sent: Amount | None) -> Line:
+        n, B, strip, who = self.number, self.B, self._strip, self._name(v, True)
+        limit, gone = B - self.observer.subtree_demand[v], sent or 0
+        did = f"{who} holds {n(held)} back after sending {n(gone)}, which is"
+        if sent is None:
+            did = f"{who} gets {n(held)} after its turn and sends on 0 of it, which is"
+        words = {"<": f"{did} less than its", "=": f"{did} its whole", ">": f"{did} more than its"}
+        said = f"{words[relation(gone, limit)]} limit, B − D({self.script.label(v)}) = {n(limit)}."
+        if held < 0:
+            said = f"{who} has sent {n(gone)}, which is more than it had."
+        everything = text(muted("all the supply, "), strong(f"B = {n(B)}"))
+        return _claim(
+            1,
+            text(_FAILS if gone < limit or held < 0 else "", said),
+            strip("held", 0, 0, self.all_held, everything),
+            strip("supply", 0, min(self.all_held, B), B, (), text(inward(n(gone)), muted(" sent"))),
+            strip("post", 0, B - gone, B - gone),
         )
 
-    def _conclusion(self, v: Vertex, sound: bool, above: bool) -> Line:
-        name, Dv, strip = self.script.label(v), self.observer.subtree_demand[v], self._strip
-        words, numbers = text("So ", _X, "’s subtree holds no more than it can use."), text(_VALUE)
-        if not sound:
-            words = text("So nothing keeps ", _S_OF_X, " within ", _D_OF_X, ".")
-        elif above:
-            who = vertex_name(name, opening=True)
-            words = text(f"{who} is in ", _X, f"’s subtree, so D({name}) ≤ ", _D_OF_X, ".")
-            test = Span(self.number.in_units(Dv), "test")
-            numbers = text(_AFTER, test, outward(self.number(Dv)), " ≤ ", _DEMAND)
-        label = text(
-            "In ", _X, "’s subtree, held ", inward("S = "), _AFTER,
-            " and demand ", outward("D = "), _DEMAND,
-        )  # fmt: skip
-        return _claim(
-            4,
-            words,
-            numbers,
-            strip("demand", 2, 0, "demand", label),
-            strip("held", 2, 0, "after"),
-            strip("alert", 2, "demand", "after"),
-        )
+    def _remainder_line(self, v: Vertex, sent: Amount) -> Line:
+        n, B, Dv = self.number, self.B, self.observer.subtree_demand[v]
+        rest, D = n(B - sent), f"D({self.script.label(v)})"
+        fact = f"{self._name(v, True)} has sent {n(sent)} of the {n(B)} on"
+        fact = fact if sent else f"There is only {n(B)} in all"
+        so = {
+            "<": f"So at most {rest} is held back so far, and that is less than {D}.",
+            "=": f"So at most {rest} is held back so far, and {rest} is {D}.",
+            ">": f"So up to {rest} may be held back, and that is more than {D}.",
+        }[relation(B - sent, Dv)]
+        words = text(f"{fact}. {so}")
+        if self.all_held > B - sent:
+            words = text(_FAILS, f"{fact}, yet {n(self.all_held)} is held back so far.")
+        return _claim(2, words, self._strip("ring", 1, 0, Dv, self._demand(v)))
 
     def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[Line, ...]:
         """Return the proof of Corollary 1 at w, with a picture if its net demand `d` is given."""
@@ -178,35 +171,38 @@ class Proofs:
         D, S = observer.subtree_demand[w], observer.subtree_held[w]
         if w == observer.out_tree.root:
             reason = "The root is never processed. All balances sum to 0, so it balances last."
-            return heading(f"Corollary 1 at {name}"), aside(reason)
-        who, pulled = vertex_name(name, opening=True), D - S if d is None else d
-        held = text("Step 2′ left S in it. By Lemma 1, that is at most D.")
-        rest = text(f"{who} pulls only the rest, d = D − S.")
+            return heading(f"Corollary 1 at {self._name(w)}"), aside(reason)
+        who, pulled = self._name(w, True), D - S if d is None else d
+        # Until w's turn, Predict may ask for d, so the words have letters in place of numbers.
+        needs, holds, rest = ("D", "S", "D − S") if d is None else (n(D), n(S), n(D - S))
+        held = text(f"It holds back {holds}, and by Lemma 1 that is no more than it needs.")
+        so = text(f"So {self._name(w)} pulls the rest, {rest}, which is not negative.")
         if S > D:
-            held = text(_FAILS, "Step 2′ left S in it, which is more than D.")
-            rest = text("So d = D − S is negative: supply must go backwards up an arc.")
+            held = text(_FAILS, f"It holds back {holds}, which is more than it needs.")
+            so = text(f"So {self._name(w)} pulls {rest}, a negative amount, against the arrow.")
         if pulled != D - S:
-            rest = text(_FAILS, f"{who} does not pull the rest, D − S.")
-        title = f"Corollary 1: why d({name}) ≥ 0"
+            so = text(_FAILS, f"{who} pulls {n(pulled)}, but the rest is {rest}.")
+        title = f"Corollary 1 at {self._name(w)}: where it fails"
         sign = Span(" = ") if pulled == D - S else alert(" ≠ ")
+        difference = text(strong(n(pulled)), sign, outward(n(D)), " − ", inward(n.term(S)))
         lines = (
-            heading(title if 0 <= D - S == pulled else f"Corollary 1 at {name}: where it fails"),
-            _claim(1, f"{who}’s subtree of U needs D in all.", text(outward(f"D = {n(D)}"))),
-            _claim(2, held, text(inward(n(S)), at_most(S, D), outward(n(D)))),
-            _claim(3, rest, text(strong(n(pulled)), sign, outward(n(D)), " − ", inward(n.term(S)))),
+            _claim(
+                1, f"{who}’s subtree needs {needs} in all.", numbers=text(outward(f"D = {n(D)}"))
+            ),
+            _claim(2, held, numbers=text(inward(n(S)), at_most(S, D), outward(n(D)))),
+            _claim(3, so, numbers=difference),
         )
-        if d is None:  # Predict has yet to ask for d, so hide the numbers.
-            return tuple(replace(line, masked=_HIDDEN) if line.right else line for line in lines)
-        demand = text("all the demand there: ", outward(f"D({name}) = {n(D)}"))
-        end = S + max(d, 0)
-        excess = (strip("alert", 1, D, end),) if end > D else ()
-        strips = (  # one tuple for each numbered line
-            (strip("whole", 0, 0, D, demand),),
-            (strip("held", 0, 0, S, f"held in {name}’s subtree", f"S = {n(S)}"),),
-            (strip("pulled", 0, S, S + d, f"{who} pulls from its parent", f"d = {n(d)}"), *excess),
+        top = heading(f"Corollary 1: why d({name}) ≥ 0" if 0 <= D - S == pulled else title)
+        if d is None:
+            return top, *(replace(line, masked=_HIDDEN) for line in lines)
+        discs = strip("gathered", 0, 0, S, right=text(f"S({name}) = ", inward(n(S))))
+        pull = text(f"d({name}) = ", outward(n(d)), muted(" is pulled"))
+        strips = (  # one tuple for each line
+            (strip("ring", 0, 0, D, self._demand(w)),),
+            (discs, strip("excess", 0, D, S)),
+            (strip("ring", 1, S, S + d, pull), strip("excess", 1, max(S, D), S + d)),
         )
-        drawn = zip(lines[1:], strips, strict=True)
-        return lines[0], *(replace(line, strips=parts) for line, parts in drawn)
+        return top, *(replace(line, strips=s) for line, s in zip(lines, strips, strict=True))
 
     def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
         """Return a formula that adds an arc's flow from T and U, and compares the sum with B."""
@@ -242,25 +238,27 @@ class Proofs:
         total = (sent or 0) + (pulled or 0)
         backwards = min(sent or 0, pulled or 0) < 0
         most = B if arc.capacity is None else min(B, arc.capacity)
-        words = text("So the two together come to at most B.")
-        if done and total > B:
-            words = text("So nothing keeps the two together within B.")
-        elif backwards:
-            words = text("So nothing keeps the flow from being negative.")
-        elif most < B:
-            words = text("So together they are at most B. But its capacity is less.")
-        numbers = self._compare(total if done else None, most, f"{'B = ' * (most == B)}{n(most)}")
-        lines = (
-            self._sent_line(index, sent, done),
-            self._pulled_line(index, sent or 0, pulled, done),
-            _claim(3, words, numbers),
-        )
+        so = "So the arc carries at most B."
         if done:
-            start = max(sent or 0, 0)
-            end = max(start, B - max(pulled or 0, 0))
-            free = self._strip("free", 0, start, end, "not used", n(end - start))
-            excess = [self._strip("alert", 1, B, total)] * (total > B)
-            lines = (*lines[:2], replace(lines[2], strips=(free, *excess)))
+            than = "more than" if total > B else "no more than"
+            so = f"So the arc carries {n(total)}, which is {than} B."
+        if done and backwards:
+            so = f"So nothing keeps the flow from being negative. The arc carries {n(total)}."
+        elif most < B and (total > most or not done):
+            so += f" But its capacity is only {n(most)}."
+        strip, discs = self._strip, max(0, min(sent or 0, total))
+        last = _claim(
+            3,
+            so,
+            strip("supply", 2, 0, discs, text(strong(n(total)), muted(" on the arc"))),
+            strip("ring", 2, discs, total),
+            strip("excess", 2, most, total),
+            strip("post", 2, B, B, right=strong(f"B = {n(B)}")),
+            numbers=self._compare(total if done else None, most, n(most)),
+        )
+        lines = [self._sent_line(index, sent), self._pulled_line(index, pulled), last]
+        if not done:
+            lines = [replace(line, strips=()) for line in lines]
         fails = total > most or backwards
         title = f"{name}: where the proof fails" if fails else f"Capacity: why {name} fits"
         return heading(title), *lines
@@ -270,52 +268,57 @@ class Proofs:
             return text(strong(f"? ≤ {spelled}"))
         return text(strong(self.number(amount)), at_most(amount, bound), strong(spelled))
 
-    def _sent_line(self, index: int, sent: Amount | None, drawn: bool) -> Line:
+    def _sent_line(self, index: int, sent: Amount | None) -> Line:
         n, B, observer, strip = self.number, self.B, self.observer, self._strip
         if index not in observer.in_tree.arcs:
-            words = "It is not in T, so Step 2′ sends nothing over it."
-            return _claim(1, words, (), *[self._all_supply] * drawn)
-        arc = observer.network.arcs[index]
-        v, Dv = self.script.label(arc.tail), observer.subtree_demand.get(arc.tail, 0)
-        needed = observer.subtree_demand[arc.head] if index in observer.out_tree.arcs else 0
-        said, kept = text(f"Step 2′ sends at most the cap, B − D({v})."), Dv
-        if sent is not None and sent > B - needed:
-            said = text(_FAILS, f"Step 2′ sent more than the cap, B − D({v}).")
-        elif sent is not None and sent < 0:
-            said = text(_FAILS, "Step 2′ sent a negative amount, against the arrow.")
-        elif sent is not None and sent > B - Dv:
-            said, kept = text("Step 2′ sent more than the cap, but left room for Step 3′."), needed
-        line = _claim(1, said, self._compare(sent, B - kept, f"{n(B)} − {n(kept)}"))
-        if not drawn or sent is None:
-            return line
-        strips = (
-            self._all_supply,
-            strip("sent", 0, 0, sent, "sent in Step 2′", n(sent)),
-            strip("cap", 1, 0, B - Dv, text("the cap: ", inward(n(B - Dv)))),
-            strip("demand", 1, B - Dv, B, text("room kept: ", outward(f"D({v}) = {n(Dv)}"))),
-            strip("limit", 1, B - Dv, B - Dv),
+            nothing = strip("supply", 1, 0, 0, muted("nothing sent"))
+            return _claim(1, "The arc is not in T, so Step 2′ sends nothing over it.", nothing)
+        arc, shared = observer.network.arcs[index], index in observer.out_tree.arcs
+        kept = Dv = observer.subtree_demand.get(arc.tail, 0)
+        needed = observer.subtree_demand[arc.head] if shared else 0
+        sends = f"{self._name(arc.tail, True)} sends"
+        room = " That keeps room for Step 3′." * shared
+        if sent is None:
+            said = text(f"{sends} no more than its limit.{room}")
+        elif sent > B - needed:
+            said = text(_FAILS, f"{sends} {n(sent)}, which is more than its limit.")
+        elif sent < 0:
+            said = text(_FAILS, f"{sends} {n(sent)}, a negative amount, against the arrow.")
+        elif sent > B - Dv:
+            but = "leaves room for Step 3′" if shared else "is no more than B"
+            said, kept = text(f"{sends} {n(sent)}, which is over its limit but {but}."), needed
+        else:
+            said = text(f"{sends} {n(sent)}, which is within its limit.{room}")
+        demand = text(muted("room kept, " * shared), self._demand(arc.tail))
+        return _claim(
+            1,
+            said,
+            strip("arrows", 0, 0, B - Dv, text(muted("limit "), inward(n(B - Dv)))),
+            strip("gate", 0, B - Dv, B),
+            strip("ring", 0, B - Dv, B, right=demand),
+            strip("supply", 1, 0, sent or 0, text(inward(n(sent or 0)), muted(" sent"))),
+            numbers=self._compare(sent, B - kept, f"{n(B)} − {n(kept)}"),
         )
-        return replace(line, strips=strips)
 
-    def _pulled_line(self, index: int, sent: Amount, pulled: Amount | None, drawn: bool) -> Line:
+    def _pulled_line(self, index: int, pulled: Amount | None) -> Line:
         n, B, observer, strip = self.number, self.B, self.observer, self._strip
         if index not in observer.out_tree.arcs:
-            return _claim(2, "It is not in U, so Step 3′ pulls nothing over it.")
+            nothing = strip("ring", 1, B, B, right=muted("nothing pulled"))
+            return _claim(2, "The arc is not in U, so Step 3′ pulls nothing over it.", nothing)
         arc = observer.network.arcs[index]
         v, w = self.script.label(arc.tail), self.script.label(arc.head)
         Dv, Dw = observer.subtree_demand[arc.tail], observer.subtree_demand[arc.head]
-        said = text(f"Step 3′ pulls at most D({w}), which is a part of D({v}).")
-        if pulled is not None and pulled > Dw:
-            said = text(_FAILS, f"Step 3′ pulled more than D({w}).")
-        elif pulled is not None and pulled < 0:
-            said = text(_FAILS, "Step 3′ pulled a negative amount, against the arrow.")
-        line = _claim(2, said, text(self._compare(pulled, Dw, n(Dw)), strong(f" ≤ {n(Dv)}")))
-        if not drawn or pulled is None:
-            return line
-        start = max(sent, B - max(pulled, 0))  # right-aligned, unless it does not fit
-        label = text("the most that can be pulled: ", outward(f"D({w}) = {n(Dw)}"))
-        strips = (
-            strip("pulled", 0, start, start + pulled, "pulled in Step 3′", n(pulled)),
-            strip("demand", 1 + (index in observer.in_tree.arcs), B - Dw, B, label),
-        )
-        return replace(line, strips=strips)
+        amount, pulls = pulled or 0, f"{self._name(arc.head, True)} pulls"
+        if pulled is not None:
+            pulls += f" {n(pulled)}, which is"
+        said = text(f"{pulls} at most D({w}), a part of D({v}).")
+        if amount > Dw:
+            said = text(_FAILS, f"{pulls} more than D({w}).")
+        elif amount < 0:
+            said = text(_FAILS, f"{pulls} negative, against the arrow.")
+        start, caption = B - max(amount, 0), text(outward(n(amount)), muted(" pulled"))
+        strips = [strip("ring", 1, start, start + amount, right=caption)]
+        if index not in observer.in_tree.arcs:  # Otherwise the row above is the gate.
+            strips.append(strip("ring", 0, B - Dw, B, right=self._demand(arc.head)))
+        numbers = text(self._compare(pulled, Dw, n(Dw)), strong(f" ≤ {n(Dv)}"))
+        return _claim(2, said, *strips, numbers=numbers)

@@ -1,5 +1,6 @@
 // Computes S(x), the supply held in x's subtree of U, in exact integers. It does not use the DOM.
 // viz_app/exports/paint/sums.py must give the same results.
+import { vertexName } from "../dom.js";
 
 const LONGEST_NUMBER = 15;
 
@@ -102,28 +103,29 @@ export class Sums {
    * @type {(pane: Pane, x: number) => Line[]} */
   linesAbout(pane, x) {
     const found = pane.cases.find(([v]) => this.isAncestor(x, v));
+    const { label } = this.scene.nodes[x];
     const general = pane.otherwise.length ? pane.otherwise : this.state.vertices[x].explanation;
-    const after = this.held[x];
     /** @type {Record<string, bigint>} */
-    const ends = { before: after - BigInt(found?.[1] ?? 0), after, demand: this.demand[x] };
-    /** @type {Record<string, (words: string) => Styled>} */
+    const ends = { held: this.held[x], demand: this.demand[x] };
+    /** @type {Record<string, () => Styled>} */
     const slots = {
-      name: () => [[this.scene.nodes[x].label, ""]],
+      name: () => [[label, ""]],
       value: () => this.value(x),
       demand: () => [[this.spell(ends.demand), "out"]],
-      after: () => [[this.spell(after), "in"]],
-      before: () => [[this.spell(ends.before), "in"]],
-      test: (most) => [after <= BigInt(most) ? [" ≤ ", ""] : [" > ", "alert"]],
-      rest: (all) => [[this.spell(BigInt(all) - after), "strong"]],
+      held: () => [[this.spell(ends.held), "in"]],
+      vertex: () => [[vertexName(label) === label ? label : `vertex ${label}`, ""]],
+      verdict: () => [
+        ends.held > ends.demand ? ["more than", "alert"] : ["no more than", "strong"],
+      ],
     };
     /** @type {(spans: Styled) => Styled} */
-    const fillSlots = (spans) => spans.flatMap((span) => slots[span[1]]?.(span[0]) ?? [span]);
+    const fillSlots = (spans) => spans.flatMap((span) => slots[span[1]]?.() ?? [span]);
     const at = (/** @type {string} */ end) => `${ends[end] ?? end}`;
     /** @type {(strip: Strip) => Strip} */
-    const fillStrip = ([role, row, start, end, words, amount]) => {
-      return [role, row, at(start), at(end), fillSlots(words), fillSlots(amount)];
+    const fillStrip = ([role, row, start, end, left, right, counted]) => {
+      return [role, row, at(start), at(end), fillSlots(left), fillSlots(right), counted];
     };
-    return (found?.[2] ?? general).map((line) => ({
+    return (found?.[1] ?? general).map((line) => ({
       ...line,
       left: fillSlots(line.left),
       right: fillSlots(line.right),

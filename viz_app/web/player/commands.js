@@ -88,7 +88,7 @@ export class Commands {
       why: () => {
         const { proof } = view;
         if (cursor.inProof) playback.leave();
-        else if (proof) playback.enter(proofBoard(cursor.timeline.frame, proof), true);
+        else if (proof) playback.enter(proofBoard(cursor.timeline, proof), true);
       },
       view: !!cursor.secondView && (() => view.animateViewChange(() => playback.switchView())),
       predict: () => playback.setMode(!cursor.predicting, false),

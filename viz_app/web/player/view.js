@@ -3,7 +3,7 @@ import { el, PHONE, setColors, setData } from "../dom.js";
 import { SlideText } from "../lectures/prose.js";
 import { glide, mayMove } from "../paint/motion.js";
 import { isWidePane, PanelView } from "../panels/panels.js";
-import { ProofView, proofFor } from "../panels/why.js";
+import { markedForProof, ProofView, proofFor } from "../panels/why.js";
 import { PALETTES, TREES_LEGEND } from "../theme.js";
 import { Controls } from "./controls.js";
 import { describeScene, describeTrees } from "./describe.js";
@@ -82,13 +82,21 @@ export class PlayerView {
     const cards = [...this.panels, editor, quiz, taskPanel].map(({ element }) => element);
     const { networks, trees, insets } = this.drawings.boxes;
     this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
-    const underStage = [this.proofView, this.slideText, this.legend].map(({ element }) => element);
+    this.stage.append(this.proofView.element);
+    const underStage = [this.slideText, this.legend].map(({ element }) => element);
     this.middle = el("div", { class: "middle" }, this.stage, ...underStage);
     const { transport, tools, extras } = this.controls;
     const footer = el("div", { class: "footer" }, transport, nudger.element);
     footer.append(this.scrubber.element, extras);
     this.slide.append(this.overlay.element, taskPanel.formulaLine, this.header.element);
-    this.slide.append(this.middle, tools, footer, this.description, this.gliders);
+    this.slide.append(
+      this.middle,
+      tools,
+      footer,
+      this.description,
+      this.gliders,
+      this.proofView.overlay,
+    );
     this.slide.classList.toggle("has-playground", Boolean(host.exits.challenge));
     this.tooltip = new TermTooltip(this.slide);
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
@@ -105,7 +113,7 @@ export class PlayerView {
     return Boolean(this.host.rests) && atEnd && !predicting && !this.scrubber.dragging;
   }
 
-  /** The lines of the proof that the "Why?" button would show at this step, or null if none. */
+  /** The proof that the "Why?" button would show at this step, or null if none. */
   get proof() {
     const { timeline, editing, choice, openPanes } = this.cursor;
     const { frame, board, states } = timeline;
@@ -153,6 +161,7 @@ export class PlayerView {
     this.drawControls(secondView, view);
     // The legend comes last, because it measures the width that the buttons leave.
     this.legend.show(inTrees ? TREES_LEGEND : frame.legend, cursor.layers, this.colors, resting);
+    if (moving && frame.why) this.proofView.gather(this.drawings.networks[0]);
     this.actions.onDrawn();
     clearTimeout(this.describeTimer);
     this.description.ariaBusy = "true";
@@ -192,7 +201,7 @@ export class PlayerView {
     classList.toggle("is-task", task);
     classList.toggle("is-resting", this.resting);
     classList.toggle("is-asking", predicting);
-    classList.toggle("is-text", !frame.scenes.length && !frame.why);
+    classList.toggle("is-text", !frame.scenes.length);
     classList.toggle("is-why", frame.why !== null);
     const taskIsAway = Boolean(this.host.rests) && (!task || editing);
     taskPanel.element.hidden = !taskPanel.data || frame.why !== null || taskIsAway;
@@ -221,6 +230,8 @@ export class PlayerView {
         ? { pulses: frame.pulses.filter(here), replaced: timeline.replaced.filter(here) }
         : undefined;
       const [scene, state] = [timeline.board.scenes[i], timeline.states[i]];
+      if (frame.why)
+        return { scene, state: markedForProof(scene, state, frame.why), emphasis, colors };
       return { scene, state, emphasis, colors, moves };
     });
   }
