@@ -49,7 +49,8 @@ def test_held_discs_travel_from_their_cards_into_the_rings_until_a_key_is_presse
     inside = """(discs, [share, selector]) => discs.filter((disc) => {
         const [animation] = disc.getAnimations();
         animation.currentTime = share * animation.effect.getTiming().duration;
-        const [a, b] = [disc, document.querySelector(selector)].map((e) => e.getBoundingClientRect());
+        const a = disc.getBoundingClientRect();
+        const b = document.querySelector(selector).getBoundingClientRect();
         return a.left > b.left && a.right < b.right && a.top > b.top && a.bottom < b.bottom;
     }).length"""
     discs = tab.player.locator(".gathered")

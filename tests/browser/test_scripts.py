@@ -112,7 +112,8 @@ def test_the_player_builds_the_same_proof_pictures_as_the_exports(script, method
         const { left, right } = why[0][why[1] - 1];
         return [plainText([...left, ...right]), why.slice(1), proofSketch(why)[1].map(
           ([role, y, a, b, units, words, inner]) =>
-            [role, ...[y, a, b].map((at) => Math.round(997.3 * at)), units, plainText(words), inner])];
+            [role, ...[y, a, b].map((at) => Math.round(997.3 * at)), units, plainText(words), inner]
+        )];
       });
     });"""
 

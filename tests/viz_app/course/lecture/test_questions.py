@@ -1,5 +1,6 @@
 """What a lecture adds to a run: the proof's picture, hidden panels, questions and QR codes."""
 
+import json
 import io
 import re
 from base64 import b64decode
@@ -44,19 +45,29 @@ def test_why_follows_each_hold_in_the_subtree_and_leaves_the_run_as_it_is():
     run = storyboard_of(solver.read("opening"))
     for name, holders in (("Mine", ["Mine", "Town"]), ("Town", ["Town"])):
         lecture = board(block(f'why = "{name}"'))
-        assert [step for step in shown(lecture) if step[1]] == shown(run)
+        steps = zip(shown(lecture), lecture.frames, strict=True)
+        assert [step for step, frame in steps if not frame.why] == shown(run)
         starts = [i for i, frame in enumerate(lecture.frames) if frame.why and frame.why.shown == 1]
         assert [lecture.frames[i - 1].tick for i in starts] == holders
         for i in starts:
             assert [frame.why.shown for frame in lecture.frames[i : i + 4]] == [1, 2, 3, 4]
             assert f"S({name}) ≤ D({name})" in plain(lecture.frames[i].sentence)
+            assert shown(lecture)[i + 3][1] == shown(lecture)[i - 1][1]  # The network stays.
+
+
+@pytest.mark.parametrize(("words", "wide"), [(3, False), (25, True)])
+def test_a_question_too_long_for_the_proofs_column_takes_the_whole_width(words, wide):
+    three = json.dumps(["some " * words] * 3)
+    run = block("from = 12", "to = 12", 'why = "Mine"')
+    *_, last = frames = board(f"{run}\n{question(options=three, feedback=three)}").frames
+    assert len(frames) == 7 and last.why and last.prose.wide == wide
 
 
 @pytest.mark.parametrize("ask", ["true", "false"])
-def test_predict_always_asks_over_a_drawing(ask):
+def test_predict_never_asks_over_a_proof(ask):
     frames = board(block("why = true", f"ask = {ask}")).frames
     asked_over = [frames[i - 1] for i, frame in enumerate(frames) if frame.questions]
-    assert asked_over and all(frame.scenes for frame in asked_over)
+    assert asked_over and not any(frame.why for frame in asked_over)
 
 
 def test_a_panel_can_be_left_out():
@@ -105,7 +116,7 @@ def test_an_error_names_its_line_and_cause(source, line, cause):
         ("Some text", 2, 0),
         (block("from = 12", "to = 12"), 2, 1),
         (block("from = 11", "to = 12", 'view = "trees"'), 4, 1),
-        (block("from = 12", "to = 12", 'why = "Mine"'), 7, 0),
+        (block("from = 12", "to = 12", 'why = "Mine"'), 7, 1),
         (block("from = 12", "to = 12", 'beside = "goldberg-rao"'), 3, 0),
     ],
 )
