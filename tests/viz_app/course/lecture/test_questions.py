@@ -1,7 +1,7 @@
 """What a lecture adds to a run: the proof's picture, hidden panels, questions and QR codes."""
 
-import json
 import io
+import json
 import re
 from base64 import b64decode
 
