@@ -55,7 +55,7 @@ def test_why_follows_each_hold_in_the_subtree_and_leaves_the_run_as_it_is():
             assert shown(lecture)[i + 3][1] == shown(lecture)[i - 1][1]  # The network stays.
 
 
-@pytest.mark.parametrize(("words", "wide"), [(3, False), (25, True)])
+@pytest.mark.parametrize(("words", "wide"), [(3, False), (20, True)])
 def test_a_question_too_long_for_the_proofs_column_takes_the_whole_width(words, wide):
     three = json.dumps(["some " * words] * 3)
     run = block("from = 12", "to = 12", 'why = "Mine"')
