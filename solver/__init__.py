@@ -23,6 +23,7 @@ from solver.model.events import (
     TreesChosen,
 )
 from solver.model.network import Arc, Network
+from solver.supply_routes import Route, routes
 
 if TYPE_CHECKING:
     import numpy as np
@@ -41,12 +42,14 @@ __all__ = [
     "NetDemandsSet",
     "Network",
     "Result",
+    "Route",
     "SuppliesSet",
     "SupplyMoved",
     "TreesChosen",
     "Violation",
     "check",
     "read",
+    "routes",
     "solve",
     "solve_arrays",
     "steps",

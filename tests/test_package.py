@@ -22,7 +22,7 @@ LAYERS = """
     solver.checks
     solver.algorithms solver.large
     solver.feasible_flow solver.maxflow
-    solver.formats solver.families
+    solver.formats solver.families solver.supply_routes
     solver.studies
     solver
     viz_app.storyboard

@@ -16,7 +16,7 @@ from typing import Literal, NamedTuple
 
 from viz_app.storyboard.diagram import Diagram, Mark
 from viz_app.storyboard.text import Text
-from viz_app.storyboard.units import Piles, Sketch, UnitRole
+from viz_app.storyboard.units import Piles, Routes, Sketch, UnitRole
 
 View = Literal["network", "trees", "residual", "layers", "search-tree"]
 Landmark = Literal["hold", "level"]  # supply is held back; a level of a tree is finished
@@ -297,6 +297,7 @@ class Pane:
     cases: tuple[Case, ...] = ()
     otherwise: tuple[Line, ...] = ()
     prose: tuple[Prose, ...] = ()  # one for the network view, and one for the trees view
+    routes: Routes | None = None  # the player lists those of the selection above `lines`
 
 
 Panel = tuple[Pane, ...]  # a box with tabs, beside or under the drawing

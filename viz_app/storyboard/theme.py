@@ -34,6 +34,7 @@ LIGHT = {
     "alert-tint": "#fde7ea",
     "neutral-tint": "#ecebf3",
     "chosen": "#6a3fb5",
+    "chosen-fill": "#6a3fb5",
     "chosen-tint": "#ebe3fa",
 }
 
@@ -64,6 +65,7 @@ DARK = {
     "alert-tint": "#451a21",
     "neutral-tint": "#262b3a",
     "chosen": "#c3a6ff",
+    "chosen-fill": "#c3a6ff",
     "chosen-tint": "#322650",
 }
 
@@ -188,6 +190,7 @@ STYLE = Style(
         "held": ("held", ""),
         "gone": ("supply!22", ""),
         "owed": ("alert", ""),
+        "chosen": ("chosen", ""),
         "ring": ("card", "out-wall"),
     },
     bubble_borders={"neutral": "edge", "current": "ink"},

@@ -50,3 +50,16 @@ class Sketch(NamedTuple):
 
     height: float
     pieces: tuple[Piece, ...]
+
+
+class Routes(NamedTuple):
+    """Where the supply went. Amounts are fractions of the total supply, as in `Piles`.
+
+    Whole routes could take quadratic space, so a parcel has only its source, the vertex where it
+    leaves T for U, its sink, its amount, and that amount as text.
+    """
+
+    parcels: tuple[tuple[int, int, int, float, str], ...]
+    root: int
+    in_arcs: tuple[int, ...]  # each vertex's arc to its parent in T, or −1; the scene has U
+    flow: tuple[float, ...]

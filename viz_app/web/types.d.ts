@@ -20,7 +20,7 @@ type Pulse = [
   units: string | null,
   amount: number,
 ];
-// These three mirror viz_app/storyboard/units.py.
+// These four mirror viz_app/storyboard/units.py.
 type Piles = [
   units: number,
   discs: number,
@@ -40,6 +40,12 @@ type Piece = [
   fall: number,
 ];
 type Sketch = [height: number, pieces: Piece[]];
+type Routes = [
+  parcels: [source: number, meeting: number, sink: number, amount: number, words: string][],
+  root: number,
+  in_arcs: number[],
+  flow: number[],
+];
 type Choice = { vertex?: number; arc?: number };
 
 interface Bar {
@@ -93,6 +99,7 @@ interface VertexLook {
   explanation: Line[];
   tone: string;
   piles: Piles | null;
+  marked?: [start: number, end: number][]; // the player's own: the parts of its pile that are chosen
   shaded: boolean;
 }
 interface ArcLook {
@@ -107,6 +114,7 @@ interface ArcLook {
   shares: Styled;
   subtree_root: number | null;
   gate: number | null;
+  twice?: boolean; // the player's own: some chosen units cross the arc twice
 }
 interface Group {
   vertices: number[];
@@ -152,6 +160,7 @@ interface Pane {
   follows: boolean;
   cases: [vertex: number, lines: Line[]][];
   otherwise: Line[];
+  routes: Routes | null;
   prose: Prose[];
 }
 interface Question {
@@ -339,6 +348,7 @@ interface Emphasis {
   choice: Choice;
   editing: boolean;
   nudging: boolean; // the vertex was chosen to change its import, not to see its proof
+  following?: boolean; // the choice was made to see its routes, not its proof
   partner: number | null; // the vertex whose import balances that change
   only: string[]; // if not empty, arcs of other kinds are faded
   hidden: string | null; // a kind of arc that is not drawn

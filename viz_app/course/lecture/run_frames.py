@@ -215,6 +215,8 @@ def _with_panels(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
     if "This step" in tabs:  # It shows the rule, as Steps does. Stored lectures may name the rest.
         hidden = [*hidden, *["This step"] * ("Steps" in hidden)]
         tabs |= dict.fromkeys(("Trees", "Lemma 1", "Shared arcs"))
+    if "Routes" in tabs and "Checks" in hidden:  # It must not take the place of a hidden panel.
+        hidden = [*hidden, "Routes"]
     alone, bare = len(frames[0].scenes) == 1, settings.values.get("panels") is False
     for name in hidden:
         if not alone:

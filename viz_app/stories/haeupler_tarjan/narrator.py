@@ -29,6 +29,7 @@ from viz_app.stories.haeupler_tarjan.diagram import draw_trees
 from viz_app.stories.haeupler_tarjan.lemma import LemmaChart
 from viz_app.stories.haeupler_tarjan.proofs import BEFORE_SENDING, COROLLARY, Proofs
 from viz_app.stories.haeupler_tarjan.questions import Quiz
+from viz_app.stories.haeupler_tarjan.routes import routes_tabs
 from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, step_of, steps_pane, wording_of
 from viz_app.stories.haeupler_tarjan.stock import Stock
 from viz_app.stories.haeupler_tarjan.this_step import ThisStep, trees_pane
@@ -113,6 +114,7 @@ class _Narrator:
         self.quiz = Quiz(script, self.observer)
         self.stock = Stock(script, network)
         self.this_step = ThisStep(script, self.observer, self.wording)
+        self.routes_tabs = routes_tabs(script, algorithm, self.T, events)
         self.sent: dict[int, Amount] = {}
         self.pulled: dict[int, Amount] = {}
         self.reserved: dict[int, Amount] = {}
@@ -164,6 +166,7 @@ class _Narrator:
         if self.capped:
             self.script.closing_tabs = () if self.script.hide_rule else (COROLLARY,)
             self.script.closing_panel = (self.chart.pane(),)
+        self.script.closing_tabs += self.routes_tabs
 
     def _build_trees(self) -> None:
         script, T, U = self.script, self.T, self.U

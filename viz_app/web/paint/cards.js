@@ -145,14 +145,14 @@ export function drawCard(brush, box, node, look) {
     }
     write(look.right, 1, top + 1.4, level.small_font);
     write(look.left, 1, middle, level.small_font);
-    return drawPiles(brush, box, look.piles);
+    return drawPiles(brush, box, look.piles, look.marked);
   }
   if (look.piles && !hasOneLine(level)) {
     const number = [look.left, look.right, look.corner].find((spans) => spans.length) ?? [];
     const y = box.y - STYLE.line_rise * box.height;
     write(name, -1, y, level.small_font);
     write(number, 1, y, level.small_font);
-    return drawPiles(brush, box, look.piles);
+    return drawPiles(brush, box, look.piles, look.marked);
   }
   const twoLines = !hasOneLine(level) && look.left.length + look.right.length > 0;
   const rise = twoLines ? STYLE.line_rise * box.height : 0;

@@ -54,13 +54,24 @@ export function unitBoxes(card, level, rings, count, total, part = total) {
   }));
 }
 
+/** Return the boxes for the stretch between two amounts of a card's discs or rings.
+ * @type {(card: Box, level: Level, rings: boolean, count: number, total: number, part: number[]) => Box[]} */
+export function partBoxes(card, level, rings, count, total, [start, end]) {
+  const boxes = unitBoxes(card, level, rings, count, total, end);
+  if (count) return boxes.slice(Math.round(start * count));
+  return boxes.map((bar) => {
+    const width = Math.max(4, bar.width * (1 - start / end));
+    return { ...bar, x: bar.x + (bar.width - width) / 2, width };
+  });
+}
+
 /** Return the box of the disc that lies in a ring, or of the bar in a hollow bar.
  * @type {(ring: Box, counted: boolean) => Box} */
 export const insideRing = (ring, counted) =>
   counted ? { ...ring, width: STYLE.disc_in_ring, height: STYLE.disc_in_ring } : padded(ring, -1.8);
 
-/** @type {(brush: Brush, card: Box, piles: Piles) => void} */
-export function drawPiles(brush, card, [units, discs, rings, met, gone, held]) {
+/** @type {(brush: Brush, card: Box, piles: Piles, marked?: number[][]) => void} */
+export function drawPiles(brush, card, [units, discs, rings, met, gone, held], marked = []) {
   const { level } = brush;
   const count = level.name === "tall" && !brush.bars ? units : 0;
   const [role, row] = [held ? "held" : "supply", Math.abs(discs) + gone];
@@ -72,4 +83,8 @@ export function drawPiles(brush, card, [units, discs, rings, met, gone, held]) {
   for (const box of boxes(true, met + rings, met + rings)) drawUnit(brush, box, "ring");
   for (const box of boxes(true, met + rings, met))
     drawUnit(brush, insideRing(box, count > 0), role);
+  for (const box of marked.flatMap((part) =>
+    partBoxes(card, level, met > 0, count, met + gone, part),
+  ))
+    drawUnit(brush, met ? insideRing(box, count > 0) : box, "chosen");
 }

@@ -61,7 +61,8 @@ export class Painter {
     this.hover = hover;
     const { choice, editing, nudging, question } = emphasis;
     const chosen = choice.arc === undefined ? choice.vertex : state.arcs[choice.arc]?.subtree_root;
-    this.subtree = editing || nudging ? null : subtreeOf(scene, state, chosen);
+    this.subtree =
+      editing || nudging || emphasis.following ? null : subtreeOf(scene, state, chosen);
     // While a question is open, the step on screen is over, and the question's vertex is next.
     const current = question ? question.vertex : state.vertices.findIndex((look) => look.shaded);
     this.shaded = question && !emphasis.asked ? null : subtreeOf(scene, state, current);
@@ -105,6 +106,7 @@ export class Painter {
     this.drawNames(dots.filter(isMentioned), "named", true);
     this.drawBadges(cards);
     this.drawLabels(arcs.reverse());
+    for (const i of arcs) if (this.state.arcs[i].twice) this.markTwice(i);
     const otherDots = dots.filter((dot) => !isMentioned(dot));
     if (this.showsNames) this.drawNames(otherDots, "name", false);
     const subtree = this.scene.level.name === "tall" && this.shaded?.arcs.length && this.shaded;
@@ -312,6 +314,12 @@ export class Painter {
   markPartner(box) {
     traceBox(this.brush.ctx, box, STYLE.card_radius, STYLE.ring);
     strokePath(this.brush, "chosen", STYLE.loud_border, STYLE.ribbon_dash);
+  }
+
+  /** Say beside an arc, if there is room, that the chosen units cross it twice. @param {number} i */
+  markTwice(i) {
+    const [[x, y], size] = [pointAlong(this.layout.paths[i], 0.5)[0], this.brush.level.pipe];
+    this.placePill([{ x, y, width: size, height: size }], [0, 1], ["twice", "chosen"], false);
   }
 
   /** @param {Box} box */

@@ -3,6 +3,7 @@ import { button, el, PHONE, refill, styled, update, vertexName } from "../dom.js
 import { proseElement } from "../lectures/prose.js";
 import { NestedBarsView } from "../paint/nested-bars.js";
 import { proofLinesFor, sumsOf } from "../paint/sums.js";
+import { routeLines } from "../player/routes.js";
 import { sketchElement, unitsElement } from "./sketch.js";
 
 const MAX_NARROW_LINES = 5;
@@ -90,7 +91,9 @@ export function lineElements(lines, masked) {
 export function isWidePane(pane) {
   if (pane.prose.length) return pane.prose[1].wide;
   const lines = pane.lines.filter((line) => line.tone !== "faint");
-  return pane.follows || pane.style === "code" || lines.length > MAX_NARROW_LINES;
+  return (
+    pane.follows || pane.routes !== null || pane.style === "code" || lines.length > MAX_NARROW_LINES
+  );
 }
 
 export class PanelView {
@@ -123,9 +126,12 @@ export class PanelView {
   show(panes, pane, { scene, state, emphasis, colors }, options) {
     const { choice, predicting } = emphasis;
     const { compact, resting } = options;
-    this.showTabs(panes, pane);
-    if (pane.follows) this.listChoices(scene, options.choice);
     const { vertex = -1, arc = -1 } = choice;
+    // The Playground's first screen has few controls, so its tabs appear with something to explain.
+    const unasked = resting && pane === panes[0] && vertex < 0 && arc < 0;
+    this.showTabs(unasked && panes.some(({ routes }) => routes) ? [pane] : panes, pane);
+    if (pane.follows || pane.routes)
+      this.listChoices(scene, options.choice, pane.routes ? "All routes" : "Follow the run");
     const chart = pane.charts[Number(compact && !PHONE.matches)];
     const [above, listed, caption] = chart ?? [pane.lines, [], []];
     const [nested, rows] = [listed === null, listed ?? []];
@@ -134,13 +140,16 @@ export class PanelView {
     // Equal looks are the same object, so this tells whether anything would change.
     const bars = rows.map((v) => state.bars[v]);
     const accounts = [state.vertices[vertex]?.explanation, state.arcs[arc]?.explanation];
-    const run = pane.prose.length ? [] : [scene, predicting, vertex, sums, ...accounts, ...bars];
+    const run = pane.prose.length
+      ? []
+      : [scene, predicting, vertex, arc, sums, ...accounts, ...bars];
     const inputs = [pane, compact, resting, ...run];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
 
     const inU = sums && state.holdings[vertex];
     const about = pane.follows ? proofLinesFor(pane, scene, state, choice) : [];
+    if (pane.routes) about.push(...routeLines(pane.routes, scene, choice), ...above);
     const children = lineElements(about.length ? about : above, predicting);
     if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
     if (nested || rows.length)
@@ -153,6 +162,7 @@ export class PanelView {
     if (footnote.length)
       children.push(el("div", { class: "line caption" }, el("span", {}, ...styled(footnote))));
     this.body.className = `pane is-${pane.prose.length ? "written" : pane.style}${pane.follows ? " is-proof" : ""}`;
+    this.body.classList.toggle("is-routes", pane.routes !== null);
     this.body.setAttribute("aria-label", pane.tab);
     refill(this.body, children);
     const seen = new Set(); // The Tab key stops only at the first use of each term.
@@ -171,26 +181,27 @@ export class PanelView {
     const names = panes.map(({ tab }) => tab);
     const tabButton = (/** @type {string} */ tab) =>
       button(tab, () => this.pickTab(tab), { "aria-pressed": tab === active.tab, "data-id": tab });
-    const chooser = active.follows ? [this.chooser] : [];
+    const chooser = active.follows || active.routes ? [this.chooser] : [];
     update(this.tabs, [names, active.tab], () =>
       names.length > 1 ? [...names.map(tabButton), ...chooser] : [],
     );
   }
 
   /** Fill the drop-down list of vertices and arcs to explain, and select the user's choice in it.
-   * @type {(scene: Scene, choice: Choice) => void} */
-  listChoices(scene, choice) {
+   * @type {(scene: Scene, choice: Choice, none: string) => void} */
+  listChoices(scene, choice, none) {
     if (scene !== this.listed) {
       this.listed = scene;
       const labels = scene.nodes.map(({ label }) => label);
       /** @type {(value: Choice, words: string) => HTMLElement} */
       const option = (value, words) => el("option", { value: JSON.stringify(value) }, words);
       this.chooser.replaceChildren(
-        option({}, "Follow the run"),
+        option({}, none),
         ...labels.map((label, vertex) => option({ vertex }, label)),
         ...scene.edges.map((e, arc) => option({ arc }, `${labels[e.tail]} → ${labels[e.head]}`)),
       );
     }
+    this.chooser.options[0].text = none;
     this.chooser.value = JSON.stringify(choice);
   }
 

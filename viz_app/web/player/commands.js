@@ -6,7 +6,7 @@ import { commandFor } from "./keys.js";
 
 // These commands may move the cursor, so they are postponed while playback is waiting.
 const MOVING_COMMANDS =
-  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit)$/;
+  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit|follow)$/;
 // Every other command closes the overlay first. "type" stands for any unassigned character.
 const KEEPS_OVERLAY = ["keys", "overview", "code", "type"];
 
@@ -102,6 +102,7 @@ export class Commands {
       remove: cursor.editing && (() => editor.remove(cursor.choice)),
       undo: !!host.send && (() => host.send?.({ op: "undo" })),
       redo: !!host.send && (() => host.send?.({ op: "redo" })),
+      follow: () => view.followSupply(),
       fit: () => view.fitCamera(),
       present: () => view.enterFullScreen(),
       fullscreen: () =>

@@ -88,10 +88,21 @@ export class Cursor {
     return !this.inInnerRun && this.frame.scenes[0] === 0;
   }
 
-  /** The content of the open tab in each side panel at the current step. */
+  /** The content of the open tab in each side panel at the current step. Choosing a vertex of the
+   * network opens Routes, unless another tab was picked or a lecturer's text is open. */
   get openPanes() {
     const { panels } = this.timeline.frame;
-    return panels.map((panes, i) => panes.find(({ tab }) => tab === this.tabs[i]) ?? panes[0]);
+    const chosen = this.choice.vertex !== undefined && !this.inTrees && !this.editing;
+    /** @type {(panes: Pane[]) => Pane} */
+    const usual = (panes) =>
+      (chosen && panes[0].tab === "Checks" && panes.find(({ routes }) => routes)) || panes[0];
+    return panels.map((panes, i) => panes.find(({ tab }) => tab === this.tabs[i]) ?? usual(panes));
+  }
+
+  /** The Routes tab, if this step has one and its supply can be followed on the drawing. */
+  get routesPane() {
+    const panes = this.inTrees || this.editing ? [] : this.frame.panels.flat();
+    return panes.find(({ routes }) => routes);
   }
 
   /** The player's step, modes and selection, in the form that is saved. An open proof is omitted.

@@ -29,6 +29,7 @@ export function headerLinks(cursor, offers, host, { run, jump, enterInnerRun }) 
   for (const [i, [label]] of frame.inner_runs.entries())
     links.push([label, () => enterInnerRun(i)]);
   if (offers.hasProof()) links.push(["Why?", () => run("why"), "The proof as a picture (W)"]);
+  if (cursor.routesPane) links.push(["Follow the supply", () => run("follow")]);
   for (const [label, step] of board.bookmarks) links.push([label, () => jump(step)]);
   if (board.parts.length || offers.resting) return links;
   if (board.frames.length <= SHORT_RUN && board.scenes[0].level.name !== "dots") return links;

@@ -12,6 +12,7 @@ import { Header } from "./header.js";
 import { arcFilter, Legend } from "./legend.js";
 import { headerLinks } from "./links.js";
 import { Overlay } from "./overlay.js";
+import { RouteMotion, withRoutes } from "./routes.js";
 import { Scrubber } from "./scrubber.js";
 import { isTask } from "./timeline.js";
 import { TermTooltip } from "./tooltip.js";
@@ -64,7 +65,12 @@ export class PlayerView {
         cursor.tabs[i] = tab;
         this.draw();
       };
-      return new PanelView((choice) => this.choose(choice), pickTab);
+      const choose = (/** @type {Choice} */ choice) => {
+        // Routes must not open over the chart that was clicked.
+        if (cursor.routesPane) cursor.tabs[0] = cursor.openPanes[0].tab;
+        this.choose(choice);
+      };
+      return new PanelView(choose, pickTab);
     });
     this.legend = new Legend((key) => {
       cursor.toggleLayer(key);
@@ -153,7 +159,12 @@ export class PlayerView {
     this.stage.classList.toggle("is-moving", moving);
     const scenes = this.scenesToDraw(moving);
     // Canvases come first: painting one after the page has changed would lay the page out twice.
-    this.drawings.show(scenes, inTrees, keepCamera);
+    const routes = inTrees ? null : cursor.openPanes[0]?.routes;
+    this.drawings.show(
+      scenes.map((shown) => withRoutes(shown, routes)),
+      inTrees,
+      keepCamera,
+    );
     this.drawPanels(scenes, coveredPanel);
     if (scene) this.controllers.editor.show(scene, cursor.choice, cursor.editing);
     this.drawHeader();
@@ -301,6 +312,17 @@ export class PlayerView {
     const { scene, secondView } = this.cursor;
     if (!scene || secondView !== "trees") change();
     else glide(this.gliders, scene, () => this.drawings.main, change);
+  }
+
+  /** Open the Routes tab, and run the supply along its routes. */
+  followSupply() {
+    const { cursor } = this;
+    const pane = cursor.routesPane;
+    if (!pane?.routes) return;
+    cursor.tabs[0] = pane.tab;
+    this.scrollToTop();
+    this.draw();
+    if (mayMove()) RouteMotion.play(this.drawings.networks[0], pane.routes);
   }
 
   /** Undo the user's panning and zooming. */
