@@ -37,7 +37,11 @@ def test_with_reduced_motion_the_routes_are_read_and_chosen_by_keyboard(player):
     expect(routes).to_contain_text("Well → Port → Town → City → Inn → Hub → City")
     assert player.player.locator(".unit").count() == 0
     player.player.get_by_role("combobox").press("M")
-    for words in ("supply of Mine went", "1 unit was held at Town, then pulled", "City → Inn twice"):
+    for words in (
+        "supply of Mine went",
+        "1 unit was held at Town, then pulled",
+        "City → Inn twice",
+    ):
         expect(routes).to_contain_text(words)
     expect(routes).not_to_contain_text("Well → Port → Town")
     assert player.picture() != plain

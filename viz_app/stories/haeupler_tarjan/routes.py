@@ -35,4 +35,4 @@ def routes_tabs(
         if isinstance(event, SupplyMoved | DemandMoved):
             flow[event.arc] += part(event.increment)
     routes = Routes(found, index[T.root], tuple(in_arcs), tuple(flow))
-    return (Pane("Routes", (_NOTE,), routes=routes),) if found else ()
+    return (Pane("Routes", (_NOTE,), style="prose", routes=routes),) if found else ()

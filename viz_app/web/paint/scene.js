@@ -318,8 +318,13 @@ export class Painter {
 
   /** Say beside an arc, if there is room, that the chosen units cross it twice. @param {number} i */
   markTwice(i) {
-    const [[x, y], size] = [pointAlong(this.layout.paths[i], 0.5)[0], this.brush.level.pipe];
-    this.placePill([{ x, y, width: size, height: size }], [0, 1], ["twice", "chosen"], false);
+    const { brush, layout } = this;
+    const [edge, size] = [this.scene.edges[i], pillSize(brush, "twice")];
+    const place = { ...edge, label_at: 0.5, label_side: -edge.label_side || 1 };
+    const box = labelBox(layout.paths[i], place, edge.width * brush.level.pipe, size);
+    if (!this.isFree(box)) return;
+    drawPill(brush, box, ["twice", "chosen"]);
+    this.taken.push(box);
   }
 
   /** @param {Box} box */
