@@ -199,7 +199,7 @@ def test_the_first_screen_names_the_paper_and_offers_the_keys_and_the_lesson(app
     term = app.player.locator("[data-means]", has_text="import")
     for reach in (term.hover, term.focus):
         reach()
-        expect(app.player.get_by_role("tooltip")).to_contain_text("What a vertex has")
+        expect(app.player.get_by_role("tooltip")).to_contain_text("that a vertex has")
         app.press("Escape")
         expect(app.player.get_by_role("tooltip")).to_be_hidden()
     app.press("?")
@@ -207,6 +207,35 @@ def test_the_first_screen_names_the_paper_and_offers_the_keys_and_the_lesson(app
     app.press("PageDown", "Home")
     app.visit("Lesson")
     app.says("How to find a feasible flow")
+
+
+def test_the_detour_ends_back_at_the_first_step(player):
+    steps = player.player.get_attribute("data-steps")
+    player.button("Why is this hard?").click()
+    player.press(*["PageDown"] * 3)
+    player.says("overflows")
+    player.press(*["PageDown"] * 4)
+    player.says("fits")
+    player.press("PageDown")
+    player.at_step(0)
+    expect(player.player).to_have_attribute("data-steps", steps)
+    player.button("Why is this hard?").click()
+    player.button("Come back").click()
+    player.says("supply of 12")
+
+
+def test_a_parked_pointer_tints_no_option_of_a_question(exported, new_tab, player):
+    def colors_while_pointing(options):
+        options.first.hover()
+        return options.evaluate_all("all => all.map(e => getComputedStyle(e).backgroundColor)")
+
+    player.go(2)
+    player.press("q", "PageDown")
+    lesson = new_tab(f"{exported('lesson')}#step=16")
+    for tab, options in (player, ".answer > button"), (lesson, ".is-option > button"):
+        first, second, *_ = colors_while_pointing(tab.player.locator(options))
+        assert first == second
+    assert colors_while_pointing(player.button("Trees")) != [first]  # Other buttons are tinted.
 
 
 def test_a_copied_block_and_its_picture_open_in_the_app_and_survive_a_reload(app):

@@ -8,7 +8,7 @@ from solver import Network
 from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.model.network import Vertex
-from viz_app.stories import tell
+from viz_app.stories import tell, why_hard
 from viz_app.stories.composition import lay_out, lay_out_in_slices, side_by_side
 from viz_app.stories.previews import PreviewStep, preview
 from viz_app.stories.problems import NO_EXTRAS, Extras
@@ -58,7 +58,10 @@ def tell_run(
     """
     story = partial(tell, network, root=root, problem=problem, router=router)
     if beside is None:
-        return Narration(story(algorithm, extras=extras), pinned=pinned)
+        told = story(algorithm, extras=extras)
+        if network.title == why_hard.OFFERED_ON and problem.find(algorithm).name == PAPER:
+            told = why_hard.with_detour(told)
+        return Narration(told, pinned=pinned)
     return Narration(story(problem.find(algorithm).name), story(beside))
 
 

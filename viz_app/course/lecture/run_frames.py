@@ -43,6 +43,7 @@ class PlacedRun:
                 scenes=tuple(i + shift for i in frame.scenes),
                 other=frame.other and frame.other._replace(scene=frame.other.scene + shift),
                 changes=tuple(c._replace(scene=c.scene + shift) for c in changes),
+                inner_runs=frame.inner_runs if step else (),  # A lecture poses its own problem.
                 pulses=tuple(p._replace(scene=p.scene + shift) for p in frame.pulses),
                 questions=tuple(
                     q if q.scene is None else replace(q, scene=q.scene + shift)
@@ -243,9 +244,10 @@ def _with_text(
 ) -> list[Frame]:
     """Add the lecturer's text as each frame's first tab, moving an open proof to a second panel."""
     proves = any(_opens_proof(frame) for frame in frames)
+    lowered = list(map(_with_sketch_below, frames)) if view == "network" else frames
     beside = (text_size.PANEL,) if proves else (text_size.PANEL, text_size.COLUMN)
     under = (text_size.CORNER,) if proves else (text_size.UNDER, text_size.WIDE)
-    if not proves and not any(any(frame.panels[1:]) for frame in frames):
+    if not proves and not any(any(frame.panels[1:]) for frame in lowered):
         under = under[-1:]
         if not asks:  # a question would take the lower panel
             beside = beside[-1:]
@@ -260,7 +262,21 @@ def _with_text(
             tabs, below = tabs[1:], [tabs[:1]]
         return replace(frame, panels=((pane, *tabs), *([] if box is text_size.COLUMN else below)))
 
-    return list(map(with_text, frames))
+    return list(map(with_text, frames if box is text_size.COLUMN else lowered))
+
+
+def _with_sketch_below(frame: Frame) -> Frame:
+    """Move This step to the lower panel if that is free, so that a lecturer's text cannot hide it.
+
+    That panel is short, so the pane keeps only its title, its sketch and the rule.
+    """
+    tabs, *below = frame.panels or [()]
+    if any(below) or not tabs or tabs[0].style != "step":
+        return frame
+    lines = tabs[0].lines
+    if any(line.sketch for line in lines):
+        lines = (*lines[:2], lines[-1])
+    return replace(frame, panels=(tabs[1:], (replace(tabs[0], lines=lines),)))
 
 
 def _with_pictures(

@@ -23,6 +23,20 @@ _PROBLEM = paragraph(
     explained("feasible", "strong"),
     ".",
 )
+_PROBLEM_IN_UNITS = (
+    paragraph(
+        explained("Blue discs are supply (+)", "in"),
+        " and ",
+        explained("orange rings are demand (−)", "out"),
+        explained(", or bars in a small drawing. The signed number is a vertex’s import."),
+    ),
+    paragraph(
+        explained("Move the discs along the arrows to fill every ring. A flow that does so, "),
+        explained("with no arc over its capacity, is "),
+        explained("feasible", "strong"),
+        ".",
+    ),
+)
 _PAPER = text(
     "Haeupler and Tarjan’s ",
     strong("Finding a Feasible Flow in a Strongly Connected Network"),
@@ -64,7 +78,8 @@ def introduce(script: Script, result: Result) -> None:
         sentence = text("The network is empty. Add a vertex to begin.")
     subtitle = text(strong(network.title or "The network"))
     lesson = (aside(network.lesson),) if network.lesson else ()
-    problem = Pane("Problem", (_PROBLEM, *lesson), style="prose")
+    task = _PROBLEM_IN_UNITS if script.unit_count else (_PROBLEM,)
+    problem = Pane("Problem", (*task, *lesson), style="prose")
     panels = ((problem,), (conditions_pane(script, result),))
     arc_key = LegendKey("an arc; its width is its capacity", arc="pipe")
     script.legend = (SUPPLY_KEY, DEMAND_KEY, arc_key) if script.whole else (arc_key,)

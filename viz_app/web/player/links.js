@@ -17,6 +17,8 @@ export function headerLinks(cursor, offers, host, { run, jump, enterInnerRun }) 
   /** @type {Link[]} */
   const links = inInnerRun ? [["Come back", () => run("leave")]] : [];
   if (frame.why || isTask(frame) || offers.byHand) return links;
+  for (const [i, [label]] of frame.inner_runs.entries())
+    links.push([label, () => enterInnerRun(i)]);
   if (timeline.step === 0 && !inInnerRun && !cursor.part && !board.bookmarks.length) {
     if (host.exits.lesson) links.push(["Take the lesson", host.exits.lesson]);
     return links;
@@ -26,8 +28,6 @@ export function headerLinks(cursor, offers, host, { run, jump, enterInnerRun }) 
     const repair = () => host.send?.({ op: "repair", label });
     links.push([`Repair: ${label[0].toLowerCase()}${label.slice(1)}`, repair, explanation]);
   }
-  for (const [i, [label]] of frame.inner_runs.entries())
-    links.push([label, () => enterInnerRun(i)]);
   if (offers.hasProof()) links.push(["Why?", () => run("why"), "The proof as a picture (W)"]);
   if (cursor.routesPane) links.push(["Follow the supply", () => run("follow")]);
   for (const [label, step] of board.bookmarks) links.push([label, () => jump(step)]);

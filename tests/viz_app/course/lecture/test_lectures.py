@@ -115,6 +115,35 @@ def test_remarks_notes_proofs_and_questions_go_where_they_were_put():
     assert not lecture.frames[1].questions  # It would be asked on the previous slide.
 
 
+def test_the_gate_stands_under_a_lecturers_text_until_lemma_1_needs_the_panel():
+    def lower_panes(*keys):
+        lecture = board(f"Look.\n{block('from = 10', 'to = 11', *keys)}")
+        assert all(frame.panels[0][0].prose for frame in lecture.frames)
+        return [frame.panels[1][0] for frame in lecture.frames]
+
+    assert [pane.tab for pane in lower_panes()] == ["This step", "Lemma 1"]
+    _, hold = lower_panes('hide = "Lemma 1"')
+    assert "gate" in [piece.role for piece in hold.lines[1].sketch.pieces]
+
+
+def test_text_that_needs_the_whole_column_leaves_the_gate_in_its_tab():
+    (frame,) = board("Look at this. " * 50 + f"\n{block('from = 10', 'to = 10')}").frames
+    (tabs,) = frame.panels
+    assert [pane.tab for pane in tabs[:2]] == ["Text", "This step"]
+
+
+@pytest.mark.parametrize("name", ["lesson", "paper"])
+def test_a_shipped_lecture_states_each_term_before_a_run_uses_it(name):
+    written = ""
+    for frame in build_deck(shipped(name)).storyboard.frames:
+        blocks = (block for prose in frame.proses for block in prose.blocks)
+        written += " ".join([plain(frame.remark), *(plain(block.text) for block in blocks)])
+        told = plain(frame.sentence) + (frame.alarm.words if frame.alarm else "")
+        for term in ("subtree", "limit", "Lemma 1", "Corollary 1"):
+            assert term in written or term not in told or not frame.scenes, told
+        assert "Why is this hard?" not in dict(frame.inner_runs)
+
+
 def test_markdown_becomes_blocks_and_html_stays_text():
     source = "Top\n---\n3. <b>a</b> $5 or $6\n   - `<!-- b -->`\n\n```\n---\n```\n[c](d.org)\n$$x$$"
     first, second = board(source).frames
@@ -224,7 +253,7 @@ def test_a_shipped_lecture_types_no_amount_of_its_own(name):
     panes = [panes[0] for frame in lecture.frames for panes in frame.panels[:1]]
     beside = [part.text for pane in panes for prose in pane.prose for part in prose.blocks]
     typed = " ".join(map(plain, beside + [frame.remark for frame in lecture.frames]))
-    assert typed and not re.search(r"\d", re.sub(r"(Step|Lemma|Corollary) \d|\d′|is 0", "", typed))
+    assert typed and not re.search(r"\d", re.sub(r"(Step|Lemma|Corollary) \d|\d′|≥\s0", "", typed))
 
 
 @pytest.mark.parametrize("name", ["paper", "lesson"])
@@ -235,12 +264,12 @@ def test_both_failures_come_before_the_lemma_and_its_proof(name):
         return next(i for i, frame in enumerate(frames) if test(frame))
 
     order = [
-        first(lambda f: f.alarm and "over its capacity" in f.alarm.words),
+        first(lambda f: f.alarm and f.alarm.check == "capacity"),
         first(lambda f: "challenge='rule'" in repr(f.prose)),
-        first(lambda f: "B − D" in repr(f).replace("\\xa0", " ") or "reserve" in plain(f.sentence)),
+        first(lambda f: "B − D" in repr(f).replace("\\xa0", " ")),
         first(lambda f: f.alarm and "Lemma 1 fails" in f.alarm.words),
         first(lambda f: f.alarm and "negative" in f.alarm.words),
-        first(lambda f: "Lemma 1" in repr((f.panels, f.prose, f.remark))),
+        first(lambda f: f.chapter.endswith("Lemma 1")),
         first(lambda f: f.why),
         first(lambda f: f.why and f.prose),
     ]
@@ -250,7 +279,7 @@ def test_both_failures_come_before_the_lemma_and_its_proof(name):
 
 def test_the_lesson_builds_d_on_screen():
     frames = build_deck(shipped("lesson")).storyboard.frames
-    sums = [frame.chapter for frame in frames if "reserve" in plain(frame.sentence)]
+    sums = [frame.chapter for frame in frames if "So D(" in plain(frame.sentence)]
     assert sums.count(sums[0]) == 6
 
 
