@@ -1,4 +1,7 @@
-"""Time the wait from a key press to the painted step, in frames of the browser's display."""
+"""Time the wait from a key press to the painted step, in frames of the browser's display.
+
+Also count how many of the frames during a step's motion come at the display's rate.
+"""
 
 import statistics
 from itertools import product
@@ -24,6 +27,18 @@ _SKIP = """(player, step) => { while (player.dataset.step < step)
 _FRAME = """async () => { const times = [];
     while (times.length < 31) times.push(await new Promise(requestAnimationFrame));
     return times.slice(1).map((time, i) => time - times[i]).sort((a, b) => a - b)[15]; }"""
+# Plays twelve steps through, and returns the time between each frame and the next.
+_PLAY = """async () => { const gaps = [];
+    for (let step = 0; step < 12; step++) {
+        document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'}));
+        let last = await new Promise(requestAnimationFrame);
+        for (const end = last + 1250; last < end; ) {
+            const now = await new Promise(requestAnimationFrame);
+            gaps.push(now - last);
+            last = now;
+        }
+    }
+    return gaps; }"""
 
 
 def main() -> None:
@@ -38,6 +53,19 @@ def main() -> None:
         other = _experimenting(browser, server.url)
         _report(page, len(opening.vertices), "network", "experiment")
         other.close()
+        _report_motion(_open(browser, server.url, generate(Recipe("overflow", 25, 1)), "network"))
+
+
+def _report_motion(page: Page) -> None:
+    frame, player = page.evaluate(_FRAME), page.get_by_test_id("player")
+    gaps = []
+    for share in (0.4, 0.7):  # These are in Step 2′ and in Step 3′.
+        player.evaluate(_SKIP, int(share * int(player.get_attribute("data-steps") or 0)))
+        gaps += page.evaluate(_PLAY)
+    on_time = sum(gap < 1.5 * frame for gap in gaps) / len(gaps)
+    print(
+        f"Motion at 25 vertices: {on_time:.1%} of {len(gaps):,} frames came at the display's rate"
+    )
 
 
 def _experimenting(browser: Browser, url: str) -> Page:
@@ -72,7 +100,7 @@ def _report(page: Page, *case: object) -> None:
     page.evaluate(_WATCH)
     for press in range(1, PRESSES + 1):
         page.get_by_test_id("player").evaluate(_SKIP, press * (steps - 1) // PRESSES - 1)
-        page.wait_for_timeout(100)
+        page.wait_for_timeout(1400)  # The step before has finished moving.
         page.keyboard.press("PageDown")
         page.wait_for_timeout(100)
     delays = page.evaluate("delays")

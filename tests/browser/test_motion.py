@@ -25,6 +25,7 @@ def moving(opening_page, new_tab):
 
 def stages(tab):
     """Yield the things that move in each stage of the step, with the canvas under them."""
+    expect(tab.player.locator(".unseen[aria-busy=true]")).to_have_count(0)  # The step is drawn.
     while True:
         names = tab.player.locator(SPRITES).evaluate_all("all => all.map(e => e.className)")
         yield names, tab.picture()
@@ -48,6 +49,7 @@ def test_the_gate_closes_then_discs_pass_and_rings_travel_then_a_disc_drops(movi
 def test_a_key_finishes_the_motion_at_once_and_going_back_is_exact(moving, player):
     player.go(12)
     moving.go(12)
+    moving.player.locator(".closing-gate").wait_for(state="attached")
     moving.page.evaluate("nextStage()")
     moving.press("PageDown", "PageDown", "PageUp", "PageUp")
     moving.at_step(12)

@@ -376,6 +376,19 @@ export class View {
     }
   }
 
+  /** Outline the current vertex until the next paint, which is far quicker than that paint.
+   * @param {SceneState} [state] */
+  highlight(state) {
+    this.stopMotion();
+    const card =
+      this.layout?.cards[state?.vertices.findIndex(({ tone }) => tone === "current") ?? -1];
+    if (!card) return;
+    const [left, top] = this.onScreen([card.x - card.width / 2, card.y - card.height / 2]);
+    const [width, height] = [card.width, card.height].map((side) => side * this.pixelScale);
+    const style = `left:${left}px;top:${top}px;width:${width}px;height:${height}px`;
+    this.overlay.append(el("i", { class: "next-card", style }));
+  }
+
   /** Finish the step that is being played, if any. The next paint shows its end state. */
   stopMotion() {
     clearTimeout(this.motion?.timer);

@@ -71,6 +71,11 @@ export class Drawings {
     });
   }
 
+  /** Mark the current vertex of each network, without repainting it. @param {SceneState[]} states */
+  highlight(states) {
+    for (const [i, view] of this.inTrees ? [] : this.networks.entries()) view.highlight(states[i]);
+  }
+
   destroy() {
     for (const view of [...this.networks, ...this.trees, ...this.insets]) view.destroy();
   }

@@ -12,7 +12,7 @@ export class Playback {
   /**
    * @param {Cursor} cursor
    * @param {Pick<Quiz, "question" | "ask" | "proceed" | "dismiss">} quiz
-   * @param {Pick<PlayerView, "draw" | "scrollToTop" | "scrollToQuestion" | "controls">} view
+   * @param {Pick<PlayerView, "draw" | "playStep" | "scrollToTop" | "scrollToQuestion" | "controls">} view
    * @param {() => boolean} editPending says whether an edit is about to replace the run
    */
   constructor(cursor, quiz, view, editPending) {
@@ -54,7 +54,7 @@ export class Playback {
     const { last } = cursor.timeline;
     const wanted = step < 0 ? last + 1 + step : Math.min(step, last);
     if (!cursor.hasStep(wanted)) this.postponed.unshift(() => this.jump(wanted));
-    this.show(board.preview_step ?? wanted, keepCamera);
+    this.show(board.preview_step ?? wanted, keepCamera, true);
   }
 
   /** Replace a run's one-step preview with the complete run. Nothing on screen changes.
@@ -65,14 +65,16 @@ export class Playback {
     this.view.draw(true);
   }
 
-  /** Go to a step of the run and draw it. A move of one step forward is animated.
+  /** Go to a step of the run and draw it. A move of one step forward is played, unless the
+   * storyboard `isNew`.
    * @param {number} step */
-  show(step, keepCamera = false) {
+  show(step, keepCamera = false, isNew = false) {
     const { cursor, view } = this;
     const { timeline } = cursor;
     const before = timeline.step;
     if (cursor.moveTo(step)) view.scrollToTop();
-    view.draw(keepCamera, timeline.step === before + 1);
+    if (timeline.step === before + 1 && !isNew) view.playStep();
+    else view.draw(keepCamera);
   }
 
   interrupt() {

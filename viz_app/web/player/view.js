@@ -52,6 +52,7 @@ export class PlayerView {
     /** @type {PlayerData["repair"]} a fix for the network, which is offered at the last step */
     this.repair = null;
     this.describeTimer = 0;
+    this.restOfStep = 0; // the request for the frame that finishes drawing a step
 
     this.header = new Header();
     this.controls = new Controls(actions.run, host);
@@ -142,8 +143,27 @@ export class PlayerView {
     this.draw();
   }
 
-  /** Bring the player up to date. If the user has just `stepped` forward, play the step too. */
-  draw(keepCamera = false, stepped = false) {
+  /** Play the step that the user has just moved forward to. So that a key is answered at once, the
+   * next frame has only the new sentence and highlight, and the rest follows in the one after. */
+  playStep() {
+    const { frame, scene, timeline } = this.cursor;
+    const sameDrawing = scene && scene === this.drawings.scene && !frame.why && !frame.prose;
+    if (!mayMove() || document.hidden || !sameDrawing) return this.draw(false, mayMove());
+    setData(this.root, { step: timeline.step });
+    this.drawHeader();
+    this.drawings.highlight(frame.scenes.map((i) => timeline.states[i]));
+    this.actions.onDrawn();
+    clearTimeout(this.describeTimer);
+    this.description.ariaBusy = "true";
+    this.restOfStep ||= requestAnimationFrame(() => {
+      this.restOfStep = requestAnimationFrame(() => this.draw(false, true));
+    });
+  }
+
+  /** Bring the whole player up to date. If `moving`, start the current step's motion too. */
+  draw(keepCamera = false, moving = false) {
+    cancelAnimationFrame(this.restOfStep);
+    this.restOfStep = 0;
     const { cursor, resting } = this;
     const { frame, scene, inTrees, predicting, secondView } = cursor;
     const { board, step } = cursor.timeline;
@@ -155,7 +175,6 @@ export class PlayerView {
     this.proofView.show(frame);
     this.tooltip.hide();
     this.controllers.nudger.show(scene, cursor.choice, resting && !cursor.editing);
-    const moving = stepped && mayMove();
     this.stage.classList.toggle("is-moving", moving);
     const scenes = this.scenesToDraw(moving);
     // Canvases come first: painting one after the page has changed would lay the page out twice.
@@ -345,6 +364,7 @@ export class PlayerView {
   }
 
   destroy() {
+    cancelAnimationFrame(this.restOfStep);
     clearTimeout(this.describeTimer);
     this.drawings.destroy();
     this.root.remove();
