@@ -13,7 +13,7 @@ from solver.model.phrases import spoken
 # formula or in a sentence, "S(x) < D(x)", D(x), S(x), or words that say whether S(x) is too large.
 Slot = Literal["name", "vertex", "value", "demand", "held", "verdict"]
 # "left" and "right" mark the name of one of two runs. The trees view calls them upper and lower.
-Role = Literal["", "strong", "muted", "in", "out", "good", "alert", "left", "right"] | Slot
+Role = Literal["", "strong", "muted", "in", "out", "held", "good", "alert", "left", "right"] | Slot
 Face = Literal["", "italic", "code"]
 
 LONGEST_NUMBER = 15
@@ -97,6 +97,11 @@ def inward(value: object) -> Span:
 def outward(value: object) -> Span:
     """Return the value as text in the colour that marks demands and the out-tree U."""
     return Span(str(value), "out")
+
+
+def held_back(value: object) -> Span:
+    """Return the value as text in the colour that marks supply that is held back."""
+    return Span(str(value), "held")
 
 
 def good(value: object) -> Span:

@@ -38,7 +38,7 @@ class Sums:
         """Return text that compares S(x) with D(x), such as "4 < 7"."""
         S, D = self.held[x], self.demand[x]
         sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
-        return text(inward(self.spell(S)), sign, outward(self.spell(D)))
+        return text(held_back(self.spell(S)), sign, outward(self.spell(D)))
 
     def _is_ancestor(self, x: int, v: int | None) -> bool:
         while v is not None and v != x:

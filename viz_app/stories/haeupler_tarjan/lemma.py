@@ -14,7 +14,7 @@ from viz_app.storyboard.text import (
     Span,
     Text,
     alert,
-    inward,
+    held_back,
     muted,
     outward,
     relation,
@@ -28,7 +28,7 @@ MAX_ROWS = (6, 5)  # beside the network, and under the trees
 _TITLE = paragraph(
     strong("Lemma 1   "),
     "held back ",
-    explained("S(x)", "in"),
+    explained("S(x)", "held"),
     " ≤ demand ",
     explained("D(x)", "out"),
 )
@@ -138,7 +138,7 @@ class LemmaChart:
     def _value(self, x: Vertex) -> Text:
         S, D, number = self.S[x], self.D[x], self.script.number
         sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
-        return text(inward(number(S)), sign, outward(number(D)))
+        return text(held_back(number(S)), sign, outward(number(D)))
 
     def _bar(self, x: Vertex) -> Bar:
         observer, script, S, D = self.observer, self.script, self.S[x], self.D[x]

@@ -11,6 +11,7 @@ from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, Wording
 from viz_app.storyboard.text import (
     Numbers,
     Text,
+    held_back,
     inward,
     muted,
     named,
@@ -91,9 +92,9 @@ def describe_net_demands(
     if s < 0 or d + s < 0:
         return text("By this rule, ", v, " starts with ", outward(f"d = {n(d)}"), ".")
     if not d + s:
-        return text(v, " needs nothing itself, so it keeps the ", inward(n(s)), " for its subtree.")
+        return text(v, " needs nothing itself, so it keeps the ", held_back(n(s)), " for its subtree.")
     rest = f", and has {n(-d)} to spare." if d < 0 else f", and still needs {n(d)}." if d else "."
-    return text(v, " meets its own demand first from the ", inward(n(s)), " that it holds", rest)
+    return text(v, " meets its own demand first from the ", held_back(n(s)), " that it holds", rest)
 
 
 def describe_pull(n: Numbers, observer: Observer, event: DemandMoved) -> Text:

@@ -12,7 +12,7 @@ from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, Wording, curren
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Line, Pane
-from viz_app.storyboard.text import Span, Text, inward, muted, named, outward, text, vertex_name
+from viz_app.storyboard.text import Span, Text, held_back, inward, muted, named, outward, text, vertex_name
 from viz_app.storyboard.units import ROW, Piece, PieceRole, Sketch
 
 TAB = "This step"
@@ -171,7 +171,7 @@ class ThisStep:
         if not self.wording.reserve:
             title = text(named(self.script.label(w)), f"’s subtree of U needs {n(D)}.")
         elif S:
-            title = text(title, ", and holds ", inward(f"S = {n(S)}"))
+            title = text(title, ", and holds ", held_back(f"S = {n(S)}"))
         if d != D - S:
             return self._pane("pull", title, [], text(f"This rule pulls {n(d)}, and not D − S."))
         pieces, parent = self._cancelling(D, S, d), vertex_name(self.script.label(event.parent))

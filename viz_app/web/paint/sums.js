@@ -86,7 +86,7 @@ export class Sums {
     const [S, D] = [this.held[x], this.demand[x]];
     const sign = S > D ? " > " : S < D ? " < " : " = ";
     return [
-      [this.spell(S), "in"],
+      [this.spell(S), "held"],
       [sign, S > D ? "alert" : ""],
       [this.spell(D), "out"],
     ];

@@ -27,13 +27,13 @@ export function describeScene({ nodes, edges, title }, state, legend, masked) {
     const details = commaList([...texts, look.badge, look.tag, look.tone, ...groups]);
     return [nodes[i].name, corner, details];
   });
+  const meaning = (/** @type {string} */ role) =>
+    legend.find((key) => key.chip === role)?.words ?? MOVED[role] ?? "";
   const arcs = state.arcs.map((look, i) => [
     `${nodes[edges[i].tail].name} to ${nodes[edges[i].head].name}`,
     legend.find((key) => key.arc === look.kind)?.words ?? "",
     commaList([
-      ...look.chips.map(
-        ([n, role]) => `${n} ${legend.find((k) => k.chip === role)?.words ?? MOVED[role] ?? ""}`,
-      ),
+      ...look.chips.map(([n, role]) => (/[a-z]/.test(n) ? n : `${n} ${meaning(role)}`)),
       look.burst ? "over capacity" : "",
       look.tone,
     ]),
