@@ -10,6 +10,7 @@ from viz_app.storyboard.text import (
     Span,
     Text,
     alert,
+    held_back,
     inward,
     outward,
     relation,

@@ -92,7 +92,9 @@ def describe_net_demands(
     if s < 0 or d + s < 0:
         return text("By this rule, ", v, " starts with ", outward(f"d = {n(d)}"), ".")
     if not d + s:
-        return text(v, " needs nothing itself, so it keeps the ", held_back(n(s)), " for its subtree.")
+        return text(
+            v, " needs nothing itself, so it keeps the ", held_back(n(s)), " for its subtree."
+        )
     rest = f", and has {n(-d)} to spare." if d < 0 else f", and still needs {n(d)}." if d else "."
     return text(v, " meets its own demand first from the ", held_back(n(s)), " that it holds", rest)
 

@@ -12,7 +12,17 @@ from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, Wording, curren
 from viz_app.stories.script import Script
 from viz_app.stories.terms import explained
 from viz_app.storyboard.frames import Line, Pane
-from viz_app.storyboard.text import Span, Text, held_back, inward, muted, named, outward, text, vertex_name
+from viz_app.storyboard.text import (
+    Span,
+    Text,
+    held_back,
+    inward,
+    muted,
+    named,
+    outward,
+    text,
+    vertex_name,
+)
 from viz_app.storyboard.units import ROW, Piece, PieceRole, Sketch
 
 TAB = "This step"
