@@ -44,9 +44,7 @@ def main() -> None:
     network[STILL].save(IMAGES / "step.png", optimize=True)
     trees[STILL].save(IMAGES / "trees.png", optimize=True)
     # It opens on the still, which is all that a viewer without animation shows.
-    frames = [
-        picture.resize(SIZE) for picture in (trees[STILL], *network[:3], *trees[2:], network[-1])
-    ]
+    frames = [picture.resize(SIZE) for picture in (network[STILL], *network)]
     first, *rest = (frame.quantize(128, Image.Quantize.FASTOCTREE) for frame in frames)
     durations = [2500, *[1100] * (len(rest) - 1), 2500]
     first.save(IMAGES / "run.gif", save_all=True, append_images=rest, duration=durations, loop=0)

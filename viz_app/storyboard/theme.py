@@ -129,7 +129,7 @@ class Style:
     ring_wall: float = 1.8
     disc_in_ring: float = 8.2
     gate: tuple[float, float, float] = (2, 13, 5)  # its start and end on the arc, and its overhang
-    shade_pad: float = 0.24  # round a shaded subtree's cards, as a share of their height
+    shade_pad: float = 0.13  # round a shaded subtree's cards, as a share of their height
     # The trees view, and Lemma 1's nested bars.
     ribbon_wall: float = 2
     ribbon_dash: tuple[float, float] = (6, 4)

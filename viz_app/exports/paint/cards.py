@@ -84,7 +84,7 @@ def _tall_text(box: Box, node: SceneNode, look: VertexLook, level: Level) -> Ite
     yield from _line(box, top, text(node.label), (), level.font, room)
     if look.corner:
         x = box.x - room / 2 + (chip_ems(node.label) + 0.25) * level.font
-        yield text_at(x, box.y + top + 1.4, runs_of(plain(look.corner), "muted"), small)
+        yield text_at(x, box.y + top + 1.4, runs_of(plain(look.corner), look.corner[0].role), small)
     yield from _line(box, top + 1.4, (), look.right, small, room)
     yield from _line(box, middle, (), look.left, small, room)
 

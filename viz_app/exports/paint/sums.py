@@ -11,7 +11,6 @@ from viz_app.storyboard.text import (
     Text,
     alert,
     held_back,
-    inward,
     outward,
     relation,
     spelled,
@@ -67,7 +66,7 @@ class Sums:
                 case "demand":
                     return outward(self.spell(demand))
                 case "held":
-                    return inward(self.spell(held))
+                    return held_back(self.spell(held))
                 case "verdict":
                     return alert("more than") if held > demand else strong("no more than")
             return span

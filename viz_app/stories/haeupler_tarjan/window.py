@@ -56,19 +56,19 @@ def _reason(n: Numbers, turn: SupplyMoved, here: Situation) -> Text:
         return text(alert("Too much. "), "A vertex cannot send supply that it does not have.")
     if sent > here.most:
         return text(
-            alert("Too much: the arc may burst. "),
-            f"Step 3′ may pull {n(here.parents_D)} more over it, for {w} and all below it in U.",
+            alert("Too much: the arc may overflow. "),
+            f"Step 3′ may pull {n(here.parents_D)} more over it, for the demand in {w}’s subtree.",
         )
     if sent < 0:
         return text(alert("Too little. "), "Nothing can flow against an arrow.")
     if sent < here.least:
-        return text(alert("Too little: supply may be stranded. "), _stranded(n, v, sent, here))
-    return text(good("Safe. "), "The arc keeps room for Step 3′, and no supply is stranded.")
+        return text(alert("Too little: supply may go unused. "), _stranded(n, v, sent, here))
+    return text(good("Safe. "), "The arc keeps room for Step 3′, and all the supply can be used.")
 
 
 def _stranded(n: Numbers, v: str, sent: Amount, here: Situation) -> str:
     kept, elsewhere = here.s - sent, here.B - here.s
     if not here.D:
-        return f"The {n(kept)} left at {v} meets no demand there, or below it in U."
+        return f"The {n(kept)} left at {v} can meet no demand, as its subtree has none."
     more = f", and the other {n(elsewhere)} may be held there too" * (kept <= here.D)
     return f"{n(kept)} stays at {v}{more}. Its subtree of U needs only {n(here.D)}."

@@ -140,7 +140,7 @@ export function drawCard(brush, box, node, look) {
     if (look.corner.length) {
       const x = box.x - room / 2 + textWidth(ctx, node.label, level.font, true) + 0.25 * level.font;
       setFont(brush, level.small_font, false);
-      ctx.fillStyle = colors.muted;
+      ctx.fillStyle = colors[look.corner[0][1]];
       ctx.fillText(look.corner[0][0], x, top + 1.4 + 0.35 * level.small_font);
     }
     write(look.right, 1, top + 1.4, level.small_font);

@@ -112,7 +112,7 @@ export class Sums {
       name: () => [[label, ""]],
       value: () => this.value(x),
       demand: () => [[this.spell(ends.demand), "out"]],
-      held: () => [[this.spell(ends.held), "in"]],
+      held: () => [[this.spell(ends.held), "held"]],
       vertex: () => [[vertexName(label) === label ? label : `vertex ${label}`, ""]],
       verdict: () => [
         ends.held > ends.demand ? ["more than", "alert"] : ["no more than", "strong"],
