@@ -28,8 +28,8 @@ _OVERFLOWS = (
     _Stop(
         "U",
         "Mine has 1 unit, Town needs it, and each arc can carry only 1.",
-        "A method must work on any network. The obvious one carries all supply in to a root along "
-        "one tree (solid), and then out to the demands along another (dashed).",
+        "The obvious method for any network sends all supply in to a root along one tree (solid), "
+        "and then out along another (dashed).",
     ),
     _Stop(
         ("send", "Mine"),

@@ -31,8 +31,8 @@ _PROBLEM_IN_UNITS = (
         explained(", or bars in a small drawing. The signed number is a vertex’s import."),
     ),
     paragraph(
-        explained("Move the discs along the arrows to fill every ring. A flow that does so, "),
-        explained("with no arc over its capacity, is "),
+        explained("Move the discs along the arrows to fill every ring, within each capacity. "),
+        "Such a flow is ",
         explained("feasible", "strong"),
         ".",
     ),
