@@ -130,7 +130,7 @@ def test_a_part_starts_as_written_after_the_lecturer_changes_the_view(exported, 
     tab.button("Proof").click()
     tab.press("T")
     expect(tab.player).to_have_attribute("data-view", "trees")
-    tab.says("Why can it never burst now?")
+    tab.says("Why can it never overflow now?")
     tab.page.wait_for_function("location.hash.includes('view=trees')")
     tab.page.reload()
     expect(tab.player).to_have_attribute("data-view", "trees")
