@@ -137,7 +137,7 @@ def test_a_part_starts_as_written_after_the_lecturer_changes_the_view(exported, 
     tab.button("Proof").click()
     tab.press("PageUp")
     expect(tab.player).to_have_attribute("data-view", "network")
-    expect(tab.button("Steps")).to_have_attribute("aria-pressed", "true")
+    expect(tab.button("This step")).to_have_attribute("aria-pressed", "true")
 
 
 def test_the_presenters_window_is_in_step_from_a_file_on_disk(exported, new_tab):
