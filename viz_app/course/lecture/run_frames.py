@@ -227,7 +227,8 @@ def _with_panels(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
             raise LineError(line, f"These steps have no panel {quoted(name)}, only {known}.")
 
     def filter_panels(frame: Frame) -> Frame:
-        panels = [tuple(pane for pane in panel if pane.tab not in hidden) for panel in frame.panels]
+        gone = [*hidden, *["This step"] * ("Trees" in hidden and "trees" in frame.moments)]
+        panels = [tuple(pane for pane in panel if pane.tab not in gone) for panel in frame.panels]
         if bare:
             panels = [panel[:1] for panel in panels if panel and panel[0].follows]
         return replace(frame, panels=tuple(panels))
