@@ -326,7 +326,7 @@ class LegendKey:
     arc: ArcKind | None = None
     chip: ChipRole | None = None
     group: GroupRole | None = None
-    unit: UnitRole | None = None
+    unit: UnitRole | Literal["gate"] | None = None
     fill: FillRole | None = None  # a band that fills the sample of an arc
     isolates: tuple[ArcKind, ...] = ()  # clicking the entry shows only these kinds of arc
     hides: bool = False  # clicking the entry hides its kind of arc

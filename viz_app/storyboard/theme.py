@@ -128,7 +128,8 @@ class Style:
     ring_room: float = 144
     ring_wall: float = 1.8
     disc_in_ring: float = 8.2
-    gate: tuple[float, float, float] = (2, 13, 5)  # its start and end on the arc, and its overhang
+    gate: tuple[float, float] = (11, 5)  # its thickness, and how far it sticks out of the pipe
+    gate_places: tuple[float, ...] = (2, 8, 14, 20, 26)  # along the arc, to try in turn
     shade_pad: float = 0.13  # round a shaded subtree's cards, as a share of their height
     # The trees view, and Lemma 1's nested bars.
     ribbon_wall: float = 2
@@ -192,6 +193,7 @@ STYLE = Style(
         "owed": ("alert", ""),
         "chosen": ("chosen", ""),
         "ring": ("card", "out-wall"),
+        "gate": ("out-wall", ""),
     },
     bubble_borders={"neutral": "edge", "current": "ink"},
 )

@@ -33,6 +33,7 @@ export const STYLE: {
   | "disc"
   | "ring_size"
   | "gate"
+  | "gate_places"
   | "pill_dash"
   | "ribbon_dash"
   | "jump_dash"

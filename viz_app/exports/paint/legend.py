@@ -45,7 +45,7 @@ def _sample(key: LegendKey, left: float) -> Sequence[Shape]:
     if key.arc == "out":
         return arrow(path, "out-wall", 2.2, dashed=True)
     if key.unit:
-        return [unit(Box(left + 7, 0, 14, 14), key.unit)]
+        return [unit(Box(left + 7, 0, 10 if key.unit == "gate" else 14, 14), key.unit)]
     if key.fill:
         swatch = Box(left + _SAMPLE / 2, 0, _SAMPLE, 14)
         return [Rounded(swatch, 0, "out-tint"), hatching(swatch)]

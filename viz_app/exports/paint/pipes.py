@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver.model.network import Point
-from viz_app.drawing.geometry import along, path_length
+from viz_app.drawing.geometry import Box, along, path_length
 from viz_app.exports.shapes import Path, Pen
 from viz_app.storyboard.frames import ArcLook, Level
 from viz_app.storyboard.theme import STYLE
@@ -66,12 +66,14 @@ class Pipe:
                 reaches = (-0.4 * out, (0.65 * self.width + 2.5) * out)
                 base = [_off_path(self.path, self.neck, reach) for reach in reaches]
                 yield Path([[*base, self.path[-1]]], color)
-        if look.gate is not None:
-            yield self._gate(look.gate)
 
-    def _gate(self, opening: float) -> Path:
-        start, end, overhang = STYLE.gate
-        ends, far = (start / self.length, end / self.length), 1 + overhang / self.width
+    def gate(self, opening: float, card: Box) -> Path:
+        """Draw a gate at the first place that is clear of the card at the pipe's tail."""
+        (thickness, overhang), places = STYLE.gate, STYLE.gate_places
+        far = 1 + overhang / self.width
+        clear = (at for at in places if not card.contains(self._at(at / self.length, far)))
+        start = next(clear, places[-1])
+        ends = start / self.length, (start + thickness) / self.length
         near_side = [self._at(t, opening) for t in ends]
         return Path([near_side + [self._at(t, far) for t in ends[::-1]]], "out-wall")
 

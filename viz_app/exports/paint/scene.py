@@ -211,7 +211,9 @@ class ScenePainter:
             shapes += arrow(path, color, STYLE.thin_arc * level.wall)
         else:
             shown = ArcLook(look.kind) if self.scene.bare else look
-            shapes += Pipe(path, width, level).shapes(shown)
+            shapes += (pipe := Pipe(path, width, level)).shapes(shown)
+            if shown.gate is not None:
+                shapes.append(pipe.gate(shown.gate, self.cards[edge.tail]))
         if look.tone == "faint":
             return fade(shapes, STYLE.faint_arc)
         quiet = thin and level.name == "dots" and not highlighted and look.kind != "out"
@@ -309,7 +311,7 @@ class ScenePainter:
         self._taken += [
             Box(*along(path, t)[0], 10, 10) for path in self.paths for t in (0.07, 0.93)
         ]
-        words = f"{vertex_name(self.scene.nodes[top].label, opening=True)}’s subtree"
+        words = f"{vertex_name(self.scene.nodes[top].label, opening=True)}’s subtree of U"
         return self._pill(self._from_the_top(others), (0, -1), words, "subtree", False)
 
     def _from_the_top(self, vertices: Iterable[int]) -> list[Box]:

@@ -53,6 +53,7 @@ _TREE_KEYS = (
     LegendKey("neither", arc="plain", hides=True),
 )
 _HELD_KEY = LegendKey("held back", unit="held")
+_GATE_KEY = LegendKey("gate", unit="gate")
 _ROOM_KEY = LegendKey("room kept for Step 3′", fill="reserve")
 
 
@@ -197,9 +198,9 @@ class _Narrator:
         sentence = text("The ", outward("out-tree U"), " leads on to every demand. ", sharing, ".")
         script.end_frame(self._frame("trees", sentence, "U", trees_pane("U")), "U", sentence)
 
-    def _set_legend(self) -> None:
+    def _set_legend(self, *more: LegendKey) -> None:
         held, room = [_HELD_KEY] * self.chart.has_begun, [_ROOM_KEY] * bool(self.reserved)
-        self.script.legend = (SUPPLY_KEY, *held, DEMAND_KEY, *_TREE_KEYS, *room)
+        self.script.legend = (SUPPLY_KEY, *held, DEMAND_KEY, *more, *_TREE_KEYS, *room)
 
     def _sum_demand(self, event: DemandSummed) -> None:
         script, v, D = self.script, event.vertex, self.observer.subtree_demand
@@ -246,7 +247,7 @@ class _Narrator:
             script.vertex(v, once=True, right=script.look("vertices", script.index[v]).right)
             script.vertex(v, right=())
         self.chart.update(u for u in (v, w) if u in observer.processed)
-        self._set_legend()
+        self._set_legend(*[_GATE_KEY] * self.capped)
         S, D = observer.subtree_held, observer.subtree_demand
         late = w in observer.processed and event.increment  # only in the root-first variant
         above = self.U.ancestors(v) if event.held else self.U.ancestors(w) if late else ()
@@ -276,6 +277,7 @@ class _Narrator:
     def _set_net_demands(self, event: NetDemandsSet) -> None:
         script, observer, self.done = self.script, self.observer, {}
         self.stock.set_net_demands(event, self.U.root, bool(self.wording.cancel))
+        self._set_legend()
         for v in self.network.vertices:
             script.vertex(v, left=self._net_demand(v), right=())
         for index in self.sent:

@@ -124,7 +124,7 @@ class ThisStep:
         if opening is not None and self.wording == PAPER_WORDING and self.script.unit_count:
             pieces += self._run("ring", gate_row, (opening, whole), whole)
         pieces += self._run("supply", below, (0, sent), whole, fall=below)
-        if sent < s < Fraction(3, 4) * whole:
+        if sent < s <= Fraction(3, 4) * whole:
             pieces.append(_words(0, text(muted("held back")), 0.03 + 0.96 * share(s, whole)))
         pieces += self._gate_captions(event, below + _PITCH)
         return self._pane("cap", title, pieces, text(working) or self._reason(event))
@@ -143,24 +143,28 @@ class ThisStep:
         limit = f" {wording.whole} − {wording.short_reserve} = {n(self.opening(event))}"
         yield _words(y, text(explained("limit", "in"), inward(limit)))
         if wording == PAPER_WORDING:
-            yield _words(y + 1.2, text(muted("all the other demand")))
+            yield _words(y + 1.2, text(muted("demand outside its subtree")))
         if wording == PAPER_WORDING and D:
             yield Piece("words-before", y, 0, 1, words=text(outward(f"D = {n(D)}")))
-            yield Piece("words-before", y + 1.2, 0, 1, words=text(muted("demand in its subtree")))
+            yield Piece("words-before", y + 1.2, 0, 1, words=text(muted("demand inside")))
 
     def _reason(self, event: SupplyMoved) -> Text:
+        v = event.vertex
         if not self.wording.reserve:
             return text("This method has no limit, so everything goes on toward the root.")
         if self.wording != PAPER_WORDING:
             return ()
+        if not event.supply:
+            return ()
         if not event.held:
-            return text("It has no more than its limit, so nothing stays.") if event.supply else ()
+            waits = " Its own demand waits for Step 3′." * (self.observer.network.imports[v] < 0)
+            return text(f"It has no more than its limit, so all of it passes the gate.{waits}")
         if not event.increment:
             return text("No demand lies outside its subtree, so all of this is needed inside.")
-        enough = "Its limit is enough for all the vertices outside its subtree"
+        enough = "Its limit covers all the demand outside"
         if event.arc in self.observer.out_tree.arcs:
-            return text(f"{enough}, and leaves room on this arc.")
-        return text(f"{enough}. The rest is needed inside.")
+            return text(f"{enough}. It also leaves room on this arc for what Step 3′ pulls.")
+        return text(f"{enough}, so the rest is needed inside, and stays here.")
 
     def net_demands(self, holder: Vertex | None) -> Pane:
         """Sketch how the supply that one vertex holds cancels its own demand."""

@@ -1,7 +1,7 @@
 // Draws lines and arcs on a canvas. An arc is a thin arrow, or a pipe with bands of flow inside.
 import { colorOf } from "../colors.js";
 import { STYLE } from "../theme.js";
-import { pathLength, pointAlong } from "./geometry.js";
+import { contains, pathLength, pointAlong } from "./geometry.js";
 
 /** @type {(ctx: CanvasRenderingContext2D, points: Point[]) => void} */
 function tracePoints(ctx, points) {
@@ -49,7 +49,7 @@ export function drawArrow(brush, path, color, thickness, dashed = false) {
 }
 
 /** Draw an arc as a pipe with its flow inside. `headless` omits the arrowhead, for the legend.
- * @type {(brush: Brush, path: Point[], width: number, look: Pick<ArcLook, "kind" | "fills" | "burst" | "gate">, headless?: boolean) => void} */
+ * @type {(brush: Brush, path: Point[], width: number, look: Pick<ArcLook, "kind" | "fills" | "burst">, headless?: boolean) => void} */
 export function drawPipe(brush, path, width, look, headless = false) {
   const { ctx, level } = brush;
   const length = pathLength(path) || 1;
@@ -88,21 +88,20 @@ export function drawPipe(brush, path, width, look, headless = false) {
     const notch = pointBeside(path, neck, side ? 0.4 : -0.4);
     fillPoints(brush, [notch, wing, pointBeside(path, 1, 0)], color);
   });
-  if (look.gate !== null) fillPoints(brush, gateCorners(path, width, look.gate), "out-wall");
 }
 
-/** Return the outline of a gate at a pipe's tail that leaves a share of its width open.
- * @type {(path: Point[], width: number, opening: number) => Point[]} */
-export function gateCorners(path, width, opening) {
-  const [start, end, overhang] = STYLE.gate;
+/** Return the outline of a gate that leaves a share of a pipe's width open. It stands at the first
+ * place that is clear of the card at the pipe's tail.
+ * @type {(path: Point[], width: number, opening: number, card: Box) => Point[]} */
+export function gateCorners(path, width, opening, card) {
+  const [thickness, overhang] = STYLE.gate;
   const [near, far] = [(0.5 - opening) * width, -0.5 * width - overhang];
-  const corners = [
-    [start, near],
-    [end, near],
-    [end, far],
-    [start, far],
-  ];
-  return corners.map(([along, aside]) => pointBeside(path, along / (pathLength(path) || 1), aside));
+  /** @type {(along: number, aside: number) => Point} */
+  const at = (along, aside) => pointBeside(path, along / (pathLength(path) || 1), aside);
+  const places = STYLE.gate_places;
+  const start =
+    places.find((along) => !contains(card, at(along, far))) ?? places[places.length - 1];
+  return [at(start, near), at(start + thickness, near), at(start + thickness, far), at(start, far)];
 }
 
 /** @type {(brush: Brush, path: Point[], width: number, neck: number) => void} */

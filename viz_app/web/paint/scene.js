@@ -25,7 +25,7 @@ import {
   pointAlong,
 } from "./geometry.js";
 import { boundingBox } from "./layer.js";
-import { drawArrow, drawPipe, strokePath, strokePoints } from "./pipes.js";
+import { drawArrow, drawPipe, fillPoints, gateCorners, strokePath, strokePoints } from "./pipes.js";
 
 /** @typedef {import("./layer.js").Layer} Layer */
 
@@ -121,7 +121,7 @@ export class Painter {
   nameSubtree({ vertices: [top, ...others] }) {
     const starts = this.layout.paths.map((path) => pointAlong(path, 0.07)[0]);
     this.taken.push(...starts.map(([x, y]) => ({ x, y, width: 10, height: 10 })));
-    const words = `${vertexName(this.scene.nodes[top].label)}’s subtree`;
+    const words = `${vertexName(this.scene.nodes[top].label)}’s subtree of U`;
     this.placePill(this.fromTheTop(others), [0, -1], [words, "subtree"], false);
   }
 
@@ -223,8 +223,13 @@ export class Painter {
       strokePoints(full, path, "chosen", halo);
       strokePoints(full, path, "chosen-tint", halo - 6);
     }
-    const contents = this.scene.bare ? { ...look, fills: [], burst: false, gate: null } : look;
-    if (!thin) return drawPipe(brush, path, width, contents);
+    const contents = this.scene.bare ? { ...look, fills: [], burst: false } : look;
+    if (!thin) drawPipe(brush, path, width, contents);
+    if (!thin && look.gate !== null && !this.scene.bare) {
+      const card = this.layout.cards[edge.tail];
+      fillPoints(brush, gateCorners(path, width, look.gate, card), "out-wall");
+    }
+    if (!thin) return;
     if (look.kind === "out") return drawArrow(brush, path, "out-wall", level.wall, true);
     const color = tone === "alert" ? "alert" : this.isHighlighted(i) ? "ink" : "edge";
     drawArrow(brush, path, color, STYLE.thin_arc * level.wall);

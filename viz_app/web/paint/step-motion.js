@@ -78,9 +78,10 @@ export class StepMotion {
 
   /** @param {number} arc */
   closeGate(arc) {
-    const { paths, level } = this.layout;
+    const { paths, level, cards } = this.layout;
+    const { tail, width } = this.scene.edges[arc];
     const gateAt = (/** @type {number} */ opening) => {
-      const corners = gateCorners(paths[arc], this.scene.edges[arc].width * level.pipe, opening);
+      const corners = gateCorners(paths[arc], width * level.pipe, opening, cards[tail]);
       return `polygon(${corners.map((at) => `${this.view.onScreen(at).join("px ")}px`)})`;
     };
     const gate = this.view.overlay.appendChild(el("i", { class: "closing-gate" }));

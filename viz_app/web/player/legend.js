@@ -28,9 +28,10 @@ function legendSample(key, colors) {
   const box = { x: width / 2, y: 13, width: 24, height: 23 };
   if (key.arc === "plain") drawArrow(brush, path, "edge", 1.8);
   else if (key.arc === "out") drawArrow(brush, path, "out-wall", 2.2, true);
-  else if (key.unit) drawUnit(brush, { ...box, width: 14, height: 14 }, key.unit);
+  else if (key.unit)
+    drawUnit(brush, { ...box, width: key.unit === "gate" ? 10 : 14, height: 14 }, key.unit);
   else if (key.arc) {
-    drawPipe(brush, path, 13, { kind: key.arc, fills: [], burst: false, gate: null }, true);
+    drawPipe(brush, path, 13, { kind: key.arc, fills: [], burst: false }, true);
   } else if (key.group) {
     fillBox(brush, { ...box, height: 20 }, `${key.group}-tint`, 8);
     strokePath(brush, bubbleBorder(key.group), STYLE.bubble_border);
