@@ -22,6 +22,7 @@ from viz_app.storyboard.frames import (
     Group,
     Level,
     Scene,
+    SceneEdge,
     SceneNode,
     VertexLook,
 )
@@ -55,7 +56,7 @@ def arrange(
     arcs, scenes = straight_edges(network), []
 
     def draft(level: Level) -> Scene:
-        placed = nodes if pinned else _fit_to_box(nodes, level, size, needs.bubbles)
+        placed = nodes if pinned else _fit_to_box(nodes, arcs, level, size, needs)
         return Scene(*size, level, tuple(placed), arcs)
 
     has_piles = any(node.tall_line for node in nodes)
@@ -173,19 +174,44 @@ def _measure(
 
 
 def _fit_to_box(
-    nodes: Sequence[SceneNode], level: Level, size: Size, bubbles: int
+    nodes: Sequence[SceneNode],
+    arcs: Sequence[SceneEdge],
+    level: Level,
+    size: Size,
+    needs: LabelSizes,
 ) -> list[SceneNode]:
     """Scale vertex positions to fill the drawing, leaving room for the outer cards and labels."""
     if not nodes:
         return []
     shown = SMALL if level is DOTS else level  # a current dot opens into a card
     widest = max(card_size(node, shown)[0] for node in nodes)
-    pad = metrics.bubble_pad(level, bubbles - 1) + 3
+    pad = metrics.bubble_pad(level, needs.bubbles - 1) + 3
     above = max(pad, level.chip_height + 7)
-    room = size[0] - min(widest, 200) - 2 * pad, size[1] - level.card_height - 2 * above
+    beside = max(min(widest, 200) / 2 + pad, _side_margin(nodes, arcs, level, needs))
+    room = size[0] - 2 * beside, size[1] - level.card_height - 2 * above
     if len(nodes) <= 4:  # a few vertices need not run to the edges
         room = 0.8 * room[0], 0.85 * room[1]
     return _scale_nodes(nodes, size, room)
+
+
+def _side_margin(
+    nodes: Sequence[SceneNode], arcs: Sequence[SceneEdge], level: Level, needs: LabelSizes
+) -> float:
+    """Return the margin that the labels of two-way arcs need at the drawing's left and right.
+
+    The outer arc of such a pair has no other place for its label, since the inner arc is beside it.
+    """
+    if level is DOTS:
+        return 0
+    sides = min(node.x for node in nodes), max(node.x for node in nodes)
+    ends = {(arc.tail, arc.head) for arc in arcs}
+    outer = {
+        (v, w) for v, w in ends if v != w and (w, v) in ends and nodes[v].x == nodes[w].x in sides
+    }
+    rows = (row for i, some in needs.chips if (arcs[i].tail, arcs[i].head) in outer for row in some)
+    return max(
+        (level.pipe + 8 + metrics.label_size(row, level, True)[0] for row in rows), default=0
+    )
 
 
 def _scale_nodes(nodes: Sequence[SceneNode], size: Size, room: Size) -> list[SceneNode]:
