@@ -23,8 +23,8 @@ from viz_app.exports.shapes import Layer, Pen, Picture, Rounded, Shape, corner_b
 from viz_app.stories import tell
 from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, steps_pane
 from viz_app.stories.script import Story
-from viz_app.storyboard.frames import Line, SceneState
-from viz_app.storyboard.text import Text, inward, outward, plain, strong, text
+from viz_app.storyboard.frames import Change, Line, SceneState, VertexLook
+from viz_app.storyboard.text import Text, inward, muted, outward, plain, strong, text
 
 A4_WIDTH = 595.276  # points
 _WIDTH, _HEIGHT, _LEFT, _TEXT_WIDTH = 1000, 1414.3, 60, 880
@@ -114,13 +114,22 @@ def _drawing(story: Story, solved: bool, size: Size, top: float) -> Iterator[Sha
     step = story.step_of("check" if solved else "U")
     assert step is not None
     frames = [one.frame for one in story.steps[: step + 1]]
-    latest = {(c.kind, c.element): c for frame in frames for c in frame.changes}
+    changes = (_on_paper(change) for frame in frames for change in frame.changes)
+    latest = {(change.kind, change.element): change for change in changes}
     state = SceneState()
     for change in latest.values():
         state.apply(change)
     scene = arrange(story.network, latest.values(), size, {})
     yield Layer("drawing", ScenePainter(scene).paint(state), _LEFT, top)
-    yield legend(frames[-1].legend, _LEFT, top + scene.height + 18, _TEXT_WIDTH)
+    keys = tuple(key for key in frames[-1].legend if not key.unit)
+    yield legend(keys, _LEFT, top + scene.height + 18, _TEXT_WIDTH)
+
+
+def _on_paper(change: Change) -> Change:
+    """Give a vertex its import as a number, even 0, in place of its discs and rings."""
+    if not isinstance(look := change.look, VertexLook):
+        return change
+    return change._replace(look=replace(look, piles=None, corner=look.corner or text(muted("0"))))
 
 
 def _trees(solution: Solution) -> list[Line]:
