@@ -86,12 +86,12 @@ def test_from_s_through_two_wrong_rules_to_the_papers():
         == "This rule fails. When the run ends, Mine → Town carries 2, over its capacity of 1."
     )
     user.use("sent =", "s / 2")
-    assert "yours: 0.5safe: only 1 Too little: supply may be stranded" in pane(user)
+    assert "yours: 0.5safe: only 1 Too little: supply may go unused" in pane(user)
     user.use("sent =", "min(s, B - demand)")
-    assert "goes wrong at Mine" in pane(user) and "may burst" in pane(user)
+    assert "goes wrong at Mine" in pane(user) and "may overflow" in pane(user)
     frame = user.w.history.run().storyboard().frames[user.w.pages.steps["playground"]]
     assert "step 2 at Mine" in frame.moments
-    assert "min(s, B − demand) = min(2, 2 − 0) = 2" in plain(frame.subtitle)
+    assert plain(frame.subtitle) == "At Mine, your rule gives sent = min(2, 2 − 0) = 2."
     user.use("sent =", "min(s, B - D) if shared else s")
     assert "not the paper’s rule" in user.headline() and "always sends a safe amount" in pane(user)
     user.use("sent =", "s if s < B - D else B - D")
@@ -159,7 +159,7 @@ def test_a_students_rule_is_a_method_like_any_other():
     user.use("Method", "Yours: sent = s / 3")
     board = user.w.history.run().storyboard()
     turn = next(frame for frame in board.frames if "step 2 at Town" in frame.moments)
-    steps, python, *_ = (words_of(pane.lines) for pane in turn.panels[0])
+    _, steps, python, *_ = (words_of(pane.lines) for pane in turn.panels[0])
     assert "sent ← s / 3" in steps and "sent = s / 3" in python and turn.in_trees
     assert from_token(to_token(user.w.setup)) == user.w.setup
     user.w.pages.set_step("step-through", board.frames.index(turn))

@@ -9,11 +9,22 @@ from solver.studies.outcomes import Outcome, outcome_of
 from solver.studies.rule_proof import Finding
 from solver.studies.rule_trials import Verdict, judge_rule, key_turn, own_fault
 from viz_app.stories.frame_parts import aside, heading, paragraph
+from viz_app.stories.haeupler_tarjan.sentences import rule_working
 from viz_app.stories.haeupler_tarjan.window import window_pane
 from viz_app.stories.problems.check import balances, describe_fault
 from viz_app.stories.script import Story
 from viz_app.storyboard.frames import Change, Chip, Line, Pane, SceneState
-from viz_app.storyboard.text import Numbers, Text, alert, good, plain, strong, text, vertex_name
+from viz_app.storyboard.text import (
+    Numbers,
+    Text,
+    alert,
+    good,
+    named,
+    plain,
+    strong,
+    text,
+    vertex_name,
+)
 
 _SAFE = aside("A safe amount can never overflow the arc, or leave supply unused.")
 _NEXT = {
@@ -62,9 +73,19 @@ def with_verdict(story: Story, name: str) -> Story:
     if step is not None:
         frame, after = story.steps[step].frame, story.steps[step + 1].frame
         marked, restored = _mark_failing_arc(n, story, step, outcome)
-        steps[step] = steps[step].amended(subtitle=frame.sentence, changes=frame.changes + marked)
+        steps[step] = steps[step].amended(
+            subtitle=_working(n, outcome, name), changes=frame.changes + marked
+        )
         steps[step + 1] = steps[step + 1].amended(changes=restored + after.changes)
     return replace(story, steps=tuple(steps))
+
+
+def _working(n: Numbers, outcome: Outcome, name: str) -> Text:
+    """Return a student's rule with the numbers of the turn that the panel explains put in."""
+    rule, telling = FEASIBLE_FLOW.find(name).formula, key_turn(outcome)
+    assert rule and telling
+    working = rule_working(n, rule, *telling)
+    return text("At ", named(telling[0].vertex), f", your rule gives {working}.")
 
 
 def _headline(n: Numbers, outcome: Outcome, verdict: Verdict) -> Text:
