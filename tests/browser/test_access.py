@@ -74,7 +74,7 @@ def test_tab_reaches_every_control_of_the_player_with_a_visible_focus(app):
     for _ in range(70):
         app.press("Tab")
         reached.update(filter(None, [app.player.evaluate(focused)]))
-    names = {"Proof", "Mine437 = 7tight", "in-tree T", "Predict", "Full screen", "Play", "Step"}
+    names = {"Proof", "Mine7 = 7tight", "in-tree T", "Predict", "Full screen", "Play", "Step"}
     assert names <= set(reached) and set(reached.values()) == {"solid"}
 
 

@@ -7,14 +7,17 @@ from playwright.sync_api import expect
 import solver
 from solver import Choices
 from tests.browser.driver import PHONE, TOUCH_SCREEN
-from tests.browser.test_step_through import POSITIONS
 from tests.viz_app.course.programs.students import BROKEN, DEEP, starting_with
 from tests.viz_app.workspace.test_by_hand import on_sheet, turns_of
-from tests.viz_app.workspace.users import OPENING
+from tests.viz_app.workspace.users import OPENING, fresh
 from viz_app.course.homework.folder import homework_files
 from viz_app.course.homework.sheets import make_sheets
 from viz_app.documents.links import to_token
 from viz_app.exports.folders import zip_files
+
+POSITIONS = {
+    s.name: (s.x, s.y) for s in fresh("by-hand").history.run().storyboard().scenes[0].nodes
+}
 
 
 def build_trees(tab, trees):
@@ -142,7 +145,7 @@ def test_the_static_page_checks_a_run_by_hand_a_sheet_and_a_program(site, server
     uploads.nth(2).set_input_files([{"name": "a.csv", "mimeType": "", "buffer": f} for f in forms])
     expect(teacher.page.get_by_role("region", name="Marks").locator("tbody tr")).to_have_count(30)
     expect(teacher.page.get_by_role("region", name="Marks").locator("th").first).to_have_text(
-        "Working"
+        "Mark for working"
     )
     expect(teacher.page.get_by_role("region", name="Marks")).to_contain_text("100%")
     teacher.settle()

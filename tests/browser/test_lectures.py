@@ -259,7 +259,7 @@ def test_a_copied_block_and_its_picture_open_in_the_app_and_survive_a_reload(app
     app.go(1)
     app.page.wait_for_function("location.hash.includes('step=1')")
     app.page.reload()
-    app.says("Town has 8")
+    app.says("Town sends 5, its limit")
     expect(app.player).to_have_attribute("data-view", "trees")
 
 

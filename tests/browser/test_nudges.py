@@ -50,7 +50,7 @@ def test_the_keyboard_changes_an_import_and_the_dial_follows_before_it_is_let_go
     tab.press("ArrowDown", "ArrowDown", "+", "+", "+", "-")
     expect(tab.player.get_by_role("spinbutton", name="Import of Mine")).to_have_text("+11")
     tab.player.get_by_role("spinbutton").press("ArrowUp")
-    tab.shows("every capacity 15")
+    tab.shows("B = 15, the total supply and every capacity")
     box = tab.field("Capacity of every arc").bounding_box()
     tab.settle()
     tab.page.mouse.move(box["x"] + box["width"] / 2, middle := box["y"] + box["height"] / 2)
@@ -59,7 +59,7 @@ def test_the_keyboard_changes_an_import_and_the_dial_follows_before_it_is_let_go
     expect(tab.player).to_contain_text("every capacity 30")
     tab.page.mouse.up()
     tab.use("Undo")
-    tab.shows("every capacity 15")
+    tab.shows("B = 15, the total supply and every capacity")
 
 
 def test_keys_that_come_before_the_whole_run_are_not_lost(site, new_tab):

@@ -96,7 +96,7 @@ def test_choices_and_the_dial(server, new_tab):
     for capacity in (11, 10, 9, 8):
         tab.page.get_by_role("slider", name="Capacity").press("ArrowLeft")
         tab.shows(f"every capacity {capacity}")
-    tab.says("Infeasible. 9 must leave")
+    tab.says("Infeasible. The marked set must send out 9")
 
 
 def test_the_tables_have_the_numbers_of_the_chosen_method(server, new_tab):
@@ -156,7 +156,7 @@ def test_tables_edit_the_same_network_by_keyboard(server, new_tab):
     move("ArrowDown", 1, 1)
     move("ArrowRight", 2, 1)
     enter("10")
-    tab.says("Supply 13 differs from demand 12")
+    tab.says("The supplies total 13, but the demands total 12")
     move("ArrowLeft", 1, 2)
     enter("Depot")
     enter("Pit")  # the focus outlives a rename, and Enter moves it down a row
@@ -178,7 +178,7 @@ def test_work_survives_a_restart_of_the_server(new_tab):
     with serving(port=int(server.url.rpartition(":")[2])):
         tab.page.locator("[data-test-connection-state=CONNECTED]").wait_for()
         expect(tab.page.get_by_text("No server")).to_have_count(0)
-        expect(tab.player.locator(".unseen")).to_contain_text("C0")
+        expect(tab.player.locator(".unseen tr").get_by_text("C", exact=True)).to_be_attached()
         assert {"A", "C", "Town"} <= tab.state().keys()
 
 
@@ -188,7 +188,7 @@ def test_open_an_instance_from_an_experiments_plot(server, new_tab):
     tab.expand("Experiment on many instances")
     tab.page.get_by_label("Instances", exact=True).fill("12")
     tab.button("Run the experiment").click()
-    tab.shows("could start on 12 of 12 instances")
+    tab.shows("could start on 12 of 12 networks")
     tab.settle()
     plots = tab.page.get_by_test_id("stVegaLiteChart")
     for plot, point, seed in ((3, 11, 12), (1, 0, 1), (3, 11, 12)):
@@ -208,4 +208,4 @@ def test_a_click_on_long_work_outlasts_a_rerun_that_interrupts_it(server, new_ta
     tab.shows("Solving")
     tab.page.get_by_label("Instances", exact=True).fill("7")
     tab.press("Enter")
-    tab.shows("could start on 7 of 7 instances")
+    tab.shows("could start on 7 of 7 networks")

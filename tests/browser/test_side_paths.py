@@ -28,7 +28,7 @@ def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
     expect(app.player).to_contain_text("Wheels within wheels")
     app.at_step(3)
     app.page.go_forward()
-    app.says("City has 5")
+    app.says("City sends all that it has, 5")
     app.visit("Maximum flow")
     expect(app.page.get_by_role("combobox", name="Root")).to_have_count(0)
     app.button("Undo").click()
@@ -59,7 +59,7 @@ def test_a_download_opens_elsewhere_on_the_same_run_and_step(server, new_tab):
     expect(other.page.get_by_text("This run uses")).to_have_count(0)
     other.settle()
     other.go(12)
-    other.says("Town has 8")
+    other.says("Town sends 5, its limit")
 
 
 def test_only_first_answers_count_and_the_score_stays(app):
@@ -128,7 +128,7 @@ def test_edits_on_a_slow_server_all_apply(server, new_tab):
         tab.page.mouse.dblclick(*tab.point(600, 450))
     finally:
         server.process.send_signal(signal.SIGCONT)
-    expect(tab.player.locator(".unseen")).to_contain_text("A0")
+    expect(tab.player.locator(".unseen tr").get_by_text("A", exact=True)).to_be_attached()
     tab.settle()
     state = tab.state()
     assert state["Pit"].startswith("+10") and "C" not in state

@@ -29,10 +29,11 @@ def test_the_clicker_works_with_no_first_click_and_no_server(app):
     session.on("Network.webSocketFrameSent", lambda frame: sent.append(frame))
     expect(app.player).to_have_attribute("data-steps", "23")
     app.press(*["PageDown", "ArrowRight", "Space"] * 4)
-    app.says("Town has 8, sends min{s, B − D} = min{8, 12 − 7} = 5 to City and holds 3 back.")
+    app.says("Town sends 5, its limit, and holds 3 back for the demand in its subtree.")
+    app.shows("Town has s = 8")
     state = app.state()
-    assert state["Town"] == "−2 | s 3, D 7, holds 3, current"
-    assert state["Mine to Town"] == "both | 5 sent, 7 reserved for Step 3′"
+    assert state["Town"] == "−2 | s 3, D 7, held, current"
+    assert state["Mine to Town"] == "both | 5 sent, room kept for Step 3′"
     for key, step in (
         ("PageUp", 11),
         ("ArrowLeft", 10),

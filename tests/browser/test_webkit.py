@@ -37,10 +37,10 @@ def test_webkit_steps_the_lesson_and_generates_a_network(server, site_folder, tm
         browser.evaluate(RECORD_ERRORS)
         browser.wait_for(f"{PLAYER}?.dataset.steps > 20 && !find('[data-whole=false]')")
         browser.press(*[PAGE_DOWN] * 5)
-        browser.wait_for(f"{SENTENCE}.includes('Well has 3')")
+        browser.wait_for(f"{SENTENCE}.includes('Well sends all')")
         picture = painted(browser, ".drawings")
         browser.click("[aria-label=Forward]")
-        browser.wait_for(f"{SENTENCE}.includes('Port has 3')")
+        browser.wait_for(f"{SENTENCE}.includes('Port sends all')")
         painted(browser, ".drawings", unlike=picture)
         assert browser.evaluate("errors") == []
 

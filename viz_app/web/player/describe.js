@@ -34,6 +34,7 @@ export function describeScene({ nodes, edges, title }, state, legend, masked) {
     legend.find((key) => key.arc === look.kind)?.words ?? "",
     commaList([
       ...look.chips.map(([n, role]) => (/[a-z]/.test(n) ? n : `${n} ${meaning(role)}`)),
+      look.fills.some(([role]) => role === "reserve") ? "room kept for Step 3′" : "",
       look.burst ? "over capacity" : "",
       look.tone,
     ]),

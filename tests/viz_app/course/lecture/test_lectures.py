@@ -106,7 +106,7 @@ def test_remarks_notes_proofs_and_questions_go_where_they_were_put():
     assert [part.notes for part in lecture.parts] == [("first\n--- note",), ("second",)]
     remarks = [plain(frame.remark) for frame in lecture.frames]
     assert remarks == ["", "", "", "", "Why not?", "", "Done."]
-    assert plain(lecture.frames[4].sentence).startswith("Town has 8")
+    assert plain(lecture.frames[4].sentence).startswith("Town sends 5")
     assert (lecture.parts[1].view, lecture.parts[1].asks) == ("trees", True)
     text, proof = (panes[0] for panes in lecture.frames[4].panels)
     assert plain(text.prose[0].blocks[0].text) == "Look." and proof.follows

@@ -220,7 +220,7 @@ def test_a_handout_has_each_part_as_it_ends(tmp_path):
     (path := tmp_path / "a.md").write_text(source, "utf-8")
     assert main(["lecture", str(path), "--handout", "-o", str(tmp_path / "a.pdf")]) == 0
     one, two, three = (page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)
-    assert "A B" in one and "Beside" in two and "Town has 8" in two and "Right" in three
+    assert "A B" in one and "Beside" in two and "Town sends 5" in two and "Right" in three
     assert main(["lecture", str(path), "--handout", "-o", str(tmp_path / "a.html")]) == 2
 
 
