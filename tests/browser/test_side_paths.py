@@ -16,6 +16,7 @@ def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
     app.visit("Compare")
     app.select("Method or broken rule", "Wheels")
     app.go(3)
+    app.page.wait_for_function("location.hash.includes('step=3')")
     app.page.reload()
     app.player.wait_for()
     app.settle()
