@@ -50,9 +50,9 @@ class Pipes:
         number = self.script.number
         roles: list[tuple[Amount, ChipRole]] = [(sent, "in"), (pulled, "out")]
         chips = [Chip(number(a), "alert" if a < 0 else role) for a, role in roles if a]
-        if index not in self.usual:
+        if index not in self.usual or self.overflows(index, sent + pulled):
             chips = self._total_chips(index, sent + pulled, "out" if pulled else "in")
-        whole = self._full_amount(index, sent + pulled)
+        whole = max(self._full_amount(index, sent + pulled), sent + pulled)
         first, second = share(sent, whole), share(max(sent, 0) + pulled, whole)
         fills = (
             Fill("in", 0, first),

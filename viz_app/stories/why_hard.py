@@ -45,12 +45,12 @@ _OVERFLOWS = (
     _Stop(
         ("pull", "Town"),
         "Town pulls 1 from Mine. Now Mine → Town must carry 2, and it overflows.",
-        "This arc is in both trees. It carries the unit once on the way in, and again on the way "
-        "out.",
+        "Town’s ring goes back to fetch the unit, and leaves an orange band. This arc is in both "
+        "trees, so it carries the unit on the way in (blue) and again on the way out (orange).",
     ),
     _Stop(
         ("pull", "Mine"),
-        "The demand is met, but the unit has crossed Mine → Town twice.",
+        "The ring meets the unit at Hub, but the unit has crossed Mine → Town twice.",
         "So this method can need twice the capacity. The unit should have waited. But how can a "
         "vertex know how much should wait?",
     ),
@@ -65,14 +65,14 @@ _FITS = (
     _Stop(
         ("send", "Mine"),
         "Mine’s limit is 0, so it holds its unit back.",
-        "The most that a vertex may send is its limit: the total supply B, minus its D. Think of a "
-        "gate that D blocks. Here it is shut.",
+        "The most that a vertex may send is its limit: the total supply B, minus its D. The gate "
+        "is open by that much. Here B − D is 0, so the gate is shut.",
     ),
     _Stop(
         ("pull", "Town"),
         "Town pulls the unit from Mine. It crosses the arc once, and fits.",
-        "That limit is the paper’s one idea. Step forward to return to the larger network, where "
-        "some supply goes on and some must wait.",
+        "Town’s ring finds the unit at Mine, and the orange band is the unit’s way to Town. The "
+        "limit is the paper’s one idea. Step forward to return to the larger network.",
     ),
 )
 

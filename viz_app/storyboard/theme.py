@@ -189,7 +189,7 @@ STYLE = Style(
     units={
         "supply": ("supply", ""),
         "held": ("held", ""),
-        "gone": ("supply!22", ""),
+        "gone": ("supply!32", ""),
         "owed": ("alert", ""),
         "chosen": ("chosen", ""),
         "ring": ("card", "out-wall"),

@@ -109,3 +109,10 @@ def test_room_is_kept_only_on_arcs_in_both_trees_and_a_burst_arc_has_no_tick_bes
         *_, (_, (state, *_)) = lay_out(tell(solver.read("capacity_too_small"), algorithm)).replay()
         assert any(look.burst for look in state.arcs.values())
         assert not any(look.right for look in state.vertices.values())
+
+
+def test_an_arc_that_overflows_shows_both_bands_and_its_total():
+    steps = piles_by_step(solver.read("triangle"), "goldberg-rao")
+    state = next(state for step, state, _ in steps if step.frame.alarm)
+    (look,) = (look for look in state.arcs.values() if look.burst)
+    assert (look.fills, look.chips) == ((("in", 0, 0.5), ("out", 0.5, 1)), (("2 > 1", "alert"),))

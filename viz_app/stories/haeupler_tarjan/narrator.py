@@ -54,6 +54,7 @@ _TREE_KEYS = (
 )
 _HELD_KEY = LegendKey("held back", unit="held")
 _GATE_KEY = LegendKey("gate", unit="gate")
+_OWED_KEY = LegendKey("a negative amount", unit="owed")
 _ROOM_KEY = LegendKey("room kept for Step 3′", fill="reserve")
 
 
@@ -183,7 +184,7 @@ class _Narrator:
             replace(_TREE_KEYS[3], words="other arcs"),
         )
         sentence = text(
-            "The ", inward("in-tree T"), " leads every supply to the root ", strong(T.root), "."
+            "The ", inward("in-tree T"), " leads every supply to the root, ", named(T.root), "."
         )
         script.end_frame(self._frame("trees", sentence, "T", trees_pane("T")), "T", sentence)
 
@@ -200,6 +201,8 @@ class _Narrator:
 
     def _set_legend(self, *more: LegendKey) -> None:
         held, room = [_HELD_KEY] * self.chart.has_begun, [_ROOM_KEY] * bool(self.reserved)
+        if self.algorithm.variant and min(self.stock.discs.values()) < 0:
+            held.append(_OWED_KEY)
         self.script.legend = (SUPPLY_KEY, *held, DEMAND_KEY, *more, *_TREE_KEYS, *room)
 
     def _sum_demand(self, event: DemandSummed) -> None:

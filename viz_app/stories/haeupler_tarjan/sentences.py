@@ -54,6 +54,8 @@ def describe_sum(n: Numbers, event: DemandSummed, below: Amount) -> Text:
 def describe_send(n: Numbers, wording: Wording, event: SupplyMoved, B: Amount) -> Text:
     v, sent, held = named(event.vertex), inward(n(event.increment)), event.held
     to, holds = f" to {vertex_name(event.parent)}", strong(f"holds {n(held)} back")
+    if not event.supply and wording.bound != PAPER_WORDING.bound:
+        return text("By this rule, ", v, " has s = 0, so it sends nothing.")
     if not event.supply and not event.increment:
         return text(v, " has no supply, so it sends nothing.")
     if not wording.reserve:
@@ -86,15 +88,16 @@ def describe_net_demands(
         return text("All the supply is at the root. Next, the demands go there to meet it.")
     if not wording.cancel:
         return text("This rule ignores the supply that was held back, so all the demand is pulled.")
+    if wording.bound != PAPER_WORDING.bound:
+        return text("By this rule, each supply becomes a negative d, as if it had been held back.")
     if holder is None:
         return text("Nothing was held back, so every demand must go to the root to be met.")
     v, s, d = named(holder), observer.supply[holder], observer.net_demand[holder]
     if s < 0 or d + s < 0:
         return text("By this rule, ", v, " starts with ", outward(f"d = {n(d)}"), ".")
     if not d + s:
-        return text(
-            v, " needs nothing itself, so it keeps the ", held_back(n(s)), " for its subtree."
-        )
+        spare = text(" has no demand of its own, so the ", held_back(n(s)), " that it holds")
+        return text(v, spare, " can go to the rest of its subtree.")
     rest = f", and has {n(-d)} to spare." if d < 0 else f", and still needs {n(d)}." if d else "."
     return text(v, " meets its own demand first from the ", held_back(n(s)), " that it holds", rest)
 
@@ -107,7 +110,7 @@ def describe_pull(n: Numbers, observer: Observer, event: DemandMoved) -> Text:
     if d != D - S:
         return text("By this rule, ", named(w), pulls, total)
     if d < 0:
-        spare = f"’s subtree has {n(-d)} too many, which must go to {parent} against the arrow."
+        spare = f"’s subtree cannot use {n(-d)} of its supply. That must go backward, to {parent}."
         return text(named(w), spare)
     if not d:
         return text(named(w), "’s subtree has all that it needs, so it pulls nothing.")

@@ -28,6 +28,7 @@ from viz_app.storyboard.units import ROW, Piece, PieceRole, Sketch
 TAB = "This step"
 _MAX_CHILDREN = 3  # More children than this share one row of the sum.
 _FEWEST_PLACES = 12  # A short row of rings is spaced like one of this many.
+_DIGIT = 0.025  # The width of a digit, as a share of the sketch's.
 _PITCH = ROW + 0.15
 
 _TREES = {
@@ -37,7 +38,7 @@ _TREES = {
     ),
     "U": (
         paragraph(explained("The out-tree U", "out"), " has one way from the root to each demand."),
-        Line(explained("A vertex’s subtree is that vertex and all that U leads on to from it.")),
+        Line(explained("A vertex’s subtree is that vertex and every vertex beyond it in U.")),
         paragraph("An arc in both trees is used twice, so it is the one that could overflow."),
     ),
 }
@@ -75,12 +76,12 @@ class ThisStep:
             start, end = (
                 round(span[0] + (span[1] - span[0]) * share(a, whole), 4) for a in amounts
             )
-            count = int(amounts[1] - amounts[0]) if self.script.unit_count else 0
+            count = int(amounts[1] - amounts[0]) if self.script.unit_count and role != "gate" else 0
             yield Piece(role, round(y, 2), start, end, count, (), inner, round(fall, 2))
 
     def _scale(self, amount: Amount) -> Amount:
-        """Return the amount that fills a row. Bars fill it, and a few rings keep close together."""
-        return max(amount, _FEWEST_PLACES) if self.script.unit_count else amount
+        """Return the amount that fills a row. Bars are on the scale of B, as everywhere else."""
+        return max(amount, _FEWEST_PLACES if self.script.unit_count else self.B)
 
     def sum(self, event: DemandSummed) -> Pane:
         v, total, D = event.vertex, event.subtree_demand, self.observer.subtree_demand
@@ -92,7 +93,9 @@ class ThisStep:
         rows = [(name, amount) for name, amount in [("its own", own), *rows] if amount]
         pieces: list[Piece] = []
         before: Amount = 0
-        bottom, whole, span = len(rows) * _PITCH + 0.25, self._scale(total), (0.36, 0.86)
+        digits = max(len(self.number(amount)) for _, amount in [*rows, ("", total)])
+        span = 0.36, min(0.88, 0.97 - _DIGIT * digits)
+        bottom, whole = len(rows) * _PITCH + 0.25, self._scale(total)
         for k, (name, amount) in enumerate(rows):
             part, y = (before, before := before + amount), k * _PITCH
             pieces += _row_words(y, muted(name), Span(self.number(amount)))
@@ -168,12 +171,12 @@ class ThisStep:
 
     def net_demands(self, holder: Vertex | None) -> Pane:
         """Sketch how the supply that one vertex holds cancels its own demand."""
-        if holder is None or not self.wording.cancel:
-            return self._pane(
-                "demands", text("Each vertex starts with its own demand to pull."), []
-            )
+        if holder is None or not self.wording.cancel or self.wording.bound != PAPER_WORDING.bound:
+            return self._pane("demands", text("Each vertex starts with this amount d to pull:"), [])
         n, s, d = self.number, self.observer.supply[holder], self.observer.net_demand[holder]
         title = text("At ", named(self.script.label(holder)), ", held supply meets its own demand:")
+        if not d + s:
+            title = text(named(self.script.label(holder)), " holds supply, and has no demand:")
         working = text(outward(f"d = {n(d + s)} − {n.term(s)} = {n(d)}"))
         note = text(working, muted("  (supply to spare)") if d < 0 else "")
         return self._pane("demands", title, self._cancelling(d + s, s, 0), note)
@@ -187,11 +190,11 @@ class ThisStep:
         elif S:
             title = text(title, ", and holds ", held_back(f"S = {n(S)}"))
         if d != D - S:
-            return self._pane("pull", title, [], text(f"This rule pulls {n(d)}, and not D − S."))
+            return self._pane(
+                "pull", title, [], text(f"It should pull D − S = {n(D - S)}, but pulls {n(d)}.")
+            )
         pieces, parent = self._cancelling(D, S, d), vertex_name(self.script.label(event.parent))
-        note = text("The empty rings go back along U to ", parent, ".")
-        if not self.script.unit_count:
-            note = text("The demand that is left goes back along U to ", parent, ".")
+        note = text("The demand that is left goes back along U to ", parent, ".")
         if d <= 0:
             note = text("The supply that is left over has no demand to meet." if d else "")
         return self._pane("pull", title, pieces, note)

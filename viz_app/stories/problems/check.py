@@ -28,7 +28,7 @@ LOADED_KEYS = (
 _UNIT_KEYS = (LegendKey("supply that has left", unit="gone"), LegendKey("demand", unit="ring"))
 FEASIBLE = "Every demand is met, and no arc is over its capacity."
 _FAILS = {  # for each check, the start of a sentence that goes on to say where it fails
-    "sign": "The flow is too low on",
+    "sign": "The flow is below the least allowed on",
     "capacity": "The flow is over capacity on",
     "balance": "Too much or too little arrives at",
 }

@@ -28,7 +28,7 @@ _PROBLEM_IN_UNITS = (
         explained("Blue discs are supply (+)", "in"),
         " and ",
         explained("orange rings are demand (−)", "out"),
-        explained(", or bars in a small drawing. The signed number is a vertex’s import."),
+        explained(". A small drawing has bars in their place. The signed number is the import."),
     ),
     paragraph(
         explained("Move the discs along the arrows to fill every ring, within each capacity. "),

@@ -2,7 +2,7 @@
 import { isTask } from "./timeline.js";
 
 const SHORT_RUN = 40; // A run with more steps than this gets the buttons in SKIPS.
-const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next Step" };
+const SKIPS = { level: "Next level", hold: "Next hold", chapter: "Next phase" };
 
 /**
  * Return the buttons to show above the drawing at the current step, such as "Why?".
