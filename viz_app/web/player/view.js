@@ -34,6 +34,7 @@ import { TermTooltip } from "./tooltip.js";
  */
 
 const DESCRIBE_AFTER_MS = 250;
+const REST_OF_STEP_MS = 8; // long enough for the browser to put the first frame on the screen
 
 export class PlayerView {
   /**
@@ -52,7 +53,7 @@ export class PlayerView {
     /** @type {PlayerData["repair"]} a fix for the network, which is offered at the last step */
     this.repair = null;
     this.describeTimer = 0;
-    this.restOfStep = 0; // the request for the frame that finishes drawing a step
+    this.restIsDue = false; // whether only the step's sentence and highlight have been drawn
 
     this.header = new Header();
     this.controls = new Controls(actions.run, host);
@@ -155,15 +156,15 @@ export class PlayerView {
     this.actions.onDrawn();
     clearTimeout(this.describeTimer);
     this.description.ariaBusy = "true";
-    this.restOfStep ||= requestAnimationFrame(() => {
-      this.restOfStep = requestAnimationFrame(() => this.draw(false, true));
-    });
+    if (this.restIsDue) return;
+    this.restIsDue = true;
+    const drawRest = () => this.restIsDue && this.draw(false, true);
+    requestAnimationFrame(() => setTimeout(drawRest, REST_OF_STEP_MS));
   }
 
   /** Bring the whole player up to date. If `moving`, start the current step's motion too. */
   draw(keepCamera = false, moving = false) {
-    cancelAnimationFrame(this.restOfStep);
-    this.restOfStep = 0;
+    this.restIsDue = false;
     const { cursor, resting } = this;
     const { frame, scene, inTrees, predicting, secondView } = cursor;
     const { board, step } = cursor.timeline;
@@ -364,7 +365,7 @@ export class PlayerView {
   }
 
   destroy() {
-    cancelAnimationFrame(this.restOfStep);
+    this.restIsDue = false;
     clearTimeout(this.describeTimer);
     this.drawings.destroy();
     this.root.remove();
