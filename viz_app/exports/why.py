@@ -59,7 +59,7 @@ def why_frames(step: Frame, scene: Scene, state: SceneState, subject: Subject) -
         sums = Sums(scene, state)
         if subject.vertex is None or sums.case_for(pane, x):
             proof = sums.lines_about(pane, x)
-    if not any(line.strips for line in proof):
+    if not proof:
         return []
     title, lines = proof[0].left, tuple(proof[1:])
     about = (x, None) if subject.arc is None else (None, subject.arc)

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from viz_app.storyboard.arguments import Argument, Paper
 from viz_app.storyboard.diagram import Diagram, Mark
 from viz_app.storyboard.text import Text
 from viz_app.storyboard.units import Piles, Routes, Sketch, UnitRole
@@ -126,7 +127,6 @@ class Line:
     indent: int = 0
     tone: Literal["", "current", "faint", "heading"] = ""
     bar: Bar | None = None
-    masked: Text = ()  # replaces `right`
     ruler: Ruler | None = None  # exports leave it out
     sketch: Sketch | None = None
     strips: tuple[Strip, ...] = ()  # what this line of a proof adds to the proof's picture
@@ -156,7 +156,8 @@ class VertexLook:
     tag: str = ""  # a faint label next to the card, such as "root"
     masked: Text = ()  # replaces `left`
     named: bool = False  # the sentence mentions this vertex, so even a dot shows its name
-    explanation: tuple[Line, ...] = ()  # the explanation shown when this vertex is selected
+    explanation: tuple[Line, ...] = ()  # the proof that Why? shows when this vertex is selected
+    argument: Argument | None = None  # what the Paper tab shows when it is selected
     tone: Tone = ""
     piles: Piles | None = None
     shaded: bool = False  # its subtree of U is shaded
@@ -173,7 +174,8 @@ class ArcLook:
     masked: tuple[Chip, ...] = ()  # replaces `chips`
     on_demand: bool = False  # plain chips show only when it is highlighted, hovered or zoomed
     burst: bool = False  # the flow exceeds the capacity, so the walls are drawn jagged
-    explanation: tuple[Line, ...] = ()  # the explanation shown when this arc is selected
+    explanation: tuple[Line, ...] = ()  # the proof that Why? shows when this arc is selected
+    argument: Argument | None = None  # what the Paper tab shows when it is selected
     shares: Text = ()  # how much of its flow comes from T and from U, for the trees view
     subtree_root: int | None = None  # the vertex whose subtree is marked when this arc is selected
     gate: float | None = None  # how much of the pipe's width a gate at its tail leaves open, 0 to 1
@@ -222,7 +224,7 @@ class Pulse(NamedTuple):
 
 
 class Case(NamedTuple):
-    """The proof shown for `vertex`, or any ancestor of it in U, when its S(x) has just grown."""
+    """What Why? shows for `vertex`, or any ancestor of it in U, when its S(x) has just grown."""
 
     vertex: int
     lines: tuple[Line, ...]
@@ -284,9 +286,8 @@ class Chart(NamedTuple):
 class Pane:
     """One tab of a panel. It shows `lines`, unless it has `charts` or `prose`.
 
-    If `follows` is set, it explains the selected arc or vertex instead. For a vertex of U it shows
-    the first of `cases` that applies, or else `otherwise`. Failing both, and for an arc, it shows
-    the `explanation` in the element's look.
+    If `follows` is set, it explains the selected arc or vertex from `paper`, above its `lines`.
+    Why? then shows the first of `cases` that applies, or else the `explanation` in that look.
     """
 
     tab: str
@@ -295,7 +296,7 @@ class Pane:
     charts: tuple[Chart, ...] = ()  # one for the network view, and one for the trees view
     follows: bool = False
     cases: tuple[Case, ...] = ()
-    otherwise: tuple[Line, ...] = ()
+    paper: Paper | None = None
     prose: tuple[Prose, ...] = ()  # one for the network view, and one for the trees view
     routes: Routes | None = None  # the player lists those of the selection above `lines`
 

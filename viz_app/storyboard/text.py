@@ -10,8 +10,9 @@ from solver.model.amounts import Amount, common_denominator, decimal_places, spe
 from solver.model.phrases import spoken
 
 # A slot is a placeholder that the painter fills in for the selected vertex x: with its name in a
-# formula or in a sentence, "S(x) < D(x)", D(x), S(x), or words that say whether S(x) is too large.
-Slot = Literal["name", "vertex", "value", "demand", "held", "verdict"]
+# formula or in a sentence, D(x), S(x), or words that say whether S(x) is too large. A "term" is one
+# of the paper's symbols: see arguments.py.
+Slot = Literal["name", "vertex", "demand", "held", "verdict", "term"]
 # "left" and "right" mark the name of one of two runs. The trees view calls them upper and lower.
 Role = Literal["", "strong", "muted", "in", "out", "held", "good", "alert", "left", "right"] | Slot
 Face = Literal["", "italic", "code"]

@@ -86,8 +86,24 @@ interface Line {
   ruler: Ruler | null;
   sketch: Sketch | null;
   strips: Strip[];
-  masked: Styled;
 }
+// These four mirror viz_app/storyboard/arguments.py.
+type Claim = [formula: [sign: string, words: Styled][], reason: Styled, instead: Claim | null];
+type Passage = [title: Styled, definitions: Styled, claims: Claim[], masked: boolean];
+type Argument = [
+  passage: Passage,
+  vertices: [letter: string, vertex: number][],
+  amounts: [term: string, units: string][],
+  arc: number | null,
+];
+type Paper = [
+  cases: [vertex: number, argument: Argument][],
+  otherwise: Argument,
+  general: Argument,
+  supplies: [vertex: number, units: string][],
+  order: number[],
+  turns: number,
+];
 interface VertexLook {
   corner: Styled;
   left: Styled;
@@ -97,6 +113,7 @@ interface VertexLook {
   masked: Styled;
   named: boolean;
   explanation: Line[];
+  argument: Argument | null;
   tone: string;
   piles: Piles | null;
   marked?: [start: number, end: number][]; // the player's own: the parts of its pile that are chosen
@@ -111,6 +128,7 @@ interface ArcLook {
   on_demand: boolean;
   burst: boolean;
   explanation: Line[];
+  argument: Argument | null;
   shares: Styled;
   subtree_root: number | null;
   gate: number | null;
@@ -159,7 +177,7 @@ interface Pane {
   charts: [lines: Line[], rows: number[] | null, caption: Styled][];
   follows: boolean;
   cases: [vertex: number, lines: Line[]][];
-  otherwise: Line[];
+  paper: Paper | null;
   routes: Routes | null;
   prose: Prose[];
 }
@@ -348,7 +366,8 @@ interface Emphasis {
   choice: Choice;
   editing: boolean;
   nudging: boolean; // the vertex was chosen to change its import, not to see its proof
-  following?: boolean; // the choice was made to see its routes, not its proof
+  following?: boolean; // routes or a term are marked, in place of the choice's subtree
+  lit?: number[]; // the vertices counted by the term that the user points at in the Paper tab
   partner: number | null; // the vertex whose import balances that change
   only: string[]; // if not empty, arcs of other kinds are faded
   hidden: string | null; // a kind of arc that is not drawn

@@ -11,6 +11,7 @@ from viz_app.documents.runs import END, PageRun, run_on
 from viz_app.documents.setups import Setup
 from viz_app.stories.previews import PreviewStep
 from viz_app.stories.runs import Narration
+from viz_app.storyboard import arguments
 from viz_app.storyboard.frames import Storyboard
 from viz_app.web.payload import payload, payload_in_slices
 from viz_app.workspace.commands.random_networks import next_random
@@ -58,7 +59,7 @@ class Delivery:
     def _preview(self, w: Workspace, drawing: str) -> tuple[str, Slices]:
         run, mode = w.history.run(), w.pages.mode
         step = PreviewStep(w.pages.step, mode.view != "network")
-        last_only = step == _LAST_STEP and mode.tab != "Proof"
+        last_only = step == _LAST_STEP and mode.tab != arguments.TAB
         browsing = last_only and w.page == "playground" and w.setup.is_as_generated
         upcoming = next_random(w.setup, w.forms.recipe) if browsing else None
         if last_only and (prefetched := self._find(f"{drawing} at rest")):

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, get_args
 
 from viz_app.documents.runs import END, PAGES, Page, Steps, first_steps
+from viz_app.storyboard import arguments
 from viz_app.storyboard.frames import View
 
 
@@ -15,6 +16,10 @@ class Mode:
     tab: str = ""
     view: View = "network"
     chosen: str = ""  # The name of the selected vertex or arc.
+
+    def __post_init__(self) -> None:
+        if self.tab == arguments.FORMER_TAB:
+            object.__setattr__(self, "tab", arguments.TAB)
 
 
 @dataclass

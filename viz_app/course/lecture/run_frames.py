@@ -15,6 +15,7 @@ from viz_app.course.lecture.run_blocks import Runs, steps_at
 from viz_app.course.lecture.settings import BlockSettings
 from viz_app.documents.runs import PageRun
 from viz_app.exports import why
+from viz_app.storyboard import arguments
 from viz_app.storyboard.frames import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
 from viz_app.storyboard.text import Text, muted, plain, strong, text
 from viz_app.storyboard.theme import PROSE
@@ -190,16 +191,16 @@ def _subject(
 def _with_proof(
     frames: list[Frame], settings: BlockSettings, board: Storyboard, first: int
 ) -> tuple[list[Frame], int | None]:
-    """Open each frame's Proof tab if the lecture sets `proof`. Also return any arc it names."""
+    """Open each frame's Paper tab if the lecture sets `proof`. Also return any arc it names."""
     if not (subject := _subject(settings, "proof", frames, board.scenes[0])):
         return frames, None
     states = islice(board.replay(), first, None)
     for i, (frame, (_, (state,))) in enumerate(zip(frames, states, strict=False)):
         proof, *tabs = sorted(frame.panels[0], key=lambda pane: not pane.follows)
-        if proof.follows:
+        if paper := proof.paper:
             focus = frame.focus if subject == why.Subject() else subject.vertex
-            if subject.arc is not None:
-                proof = replace(proof, lines=state.arcs[subject.arc].explanation or proof.lines)
+            if subject.arc is not None and (argument := state.arcs[subject.arc].argument):
+                proof = replace(proof, paper=paper._replace(general=argument))
             frames[i] = replace(frame, panels=((proof, *tabs), *frame.panels[1:]), focus=focus)
     return frames, subject.arc
 
@@ -212,6 +213,7 @@ def _with_panels(frames: list[Frame], settings: BlockSettings) -> list[Frame]:
     """
     hidden, line = settings.values.get("hide", []), settings.line_of("hide")
     hidden = [hidden] if isinstance(hidden, str) else hidden
+    hidden = [arguments.TAB if name == arguments.FORMER_TAB else name for name in hidden]
     tabs = {pane.tab: None for frame in frames for panel in frame.panels for pane in panel}
     if "This step" in tabs:  # It shows the rule, as Steps does. Stored lectures may name the rest.
         hidden = [*hidden, *["This step"] * ("Steps" in hidden)]

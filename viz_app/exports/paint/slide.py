@@ -11,6 +11,7 @@ from viz_app.exports.paint.diagram import DiagramPainter
 from viz_app.exports.paint.header import header
 from viz_app.exports.paint.legend import legend
 from viz_app.exports.paint.panels import PAD_X, PAD_Y, panel, wanted_height
+from viz_app.exports.paint.paper import FilledArgument
 from viz_app.exports.paint.prose import column
 from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.paint.scrubber import chapters_of, scrubber
@@ -41,7 +42,6 @@ _SKETCH = 300  # the height of the panel "This step" while there is none under i
 _HALF, _TITLE, _STRIP = 613, 27, 86  # with two scenes: each one's width, title and panel height
 _MAX_BESIDE = 5  # in the trees view, a panel with more lines than this takes the full width
 _SPACED = ("prose", "step")  # the styles of pane that have a space after each line
-_FIRST_COLUMN = 3  # in the trees view, how many lines of a proof go in the first of two columns
 
 
 class Painters:
@@ -106,12 +106,13 @@ class _Body:
 
     def lines(self, pane: Pane, i: int) -> list[Line]:
         """Return the text that a side panel shows for drawing i, given the selected vertex."""
-        state, about = self.states[i], []
+        state = self.states[i]
         if pane.charts:
             return panels.chart_lines(pane.charts[0], state)
-        if pane.follows and self.chosen in state.holdings:
-            about = Sums(self.scenes[i], state).lines_about(pane, self.chosen)
-        return about or list(pane.lines)
+        if pane.paper:
+            filled = FilledArgument(pane.paper, Sums(self.scenes[i], state), self.chosen)
+            return [*filled.lines(), *pane.lines]
+        return list(pane.lines)
 
     @property
     def bottom(self) -> float:
@@ -133,6 +134,7 @@ class _Body:
 def _one_scene(body: _Body) -> Iterator[Shape]:
     """Draw a network with up to two panels on its right."""
     (i,), panes = body.frame.scenes, [panes[0] for panes in body.frame.panels[:2] if panes]
+    panes = panes[:1] if panes and panes[0].paper else panes  # It takes the whole column.
     room = _RIGHT - _LEFT - (_PANEL + 10) * bool(panes)
     shapes = body.painters.network(i).paint(body.states[i], body.chosen)
     yield Layer("drawing", shapes, _LEFT + (room - body.scenes[i].width) / 2, _TOP)
@@ -142,7 +144,9 @@ def _one_scene(body: _Body) -> Iterator[Shape]:
         upper += sum(prose.height for prose in panes[0].prose[:1])
         both = _BOTTOM - _TOP - _GAP
         split = min(max(_SPLIT, upper), both - lower)
-        if upper + lower > both:
+        if panes[1].paper and panes[0].prose:
+            split = upper + 2 * PAD_Y
+        elif upper + lower > both:
             split = both * max(0.25, min(0.75, upper / (upper + lower)))
         heights = [split, both - split]
     top = float(_TOP)
@@ -202,7 +206,8 @@ def _one_diagram(body: _Body) -> Iterator[Shape]:
         first = replace(first, lines=first.lines[:2])
     if first.follows:
         lines, width = body.lines(first, i), (_RIGHT - left - _GAP) / 2
-        for side, some in enumerate((lines[:_FIRST_COLUMN], lines[_FIRST_COLUMN:])):
+        half = 2 * max(2, len(lines) // 4)  # A reason stays with its formula.
+        for side, some in enumerate(filter(None, (lines[:half], lines[half:]))):
             yield panel(corner_box(left + side * (width + _GAP), top, width, height), some, False)
         return
     wide = not others or (first.prose[1].wide if first.prose else len(first.lines) > _MAX_BESIDE)

@@ -40,19 +40,19 @@ class Sums:
         sign = alert(" > ") if S > D else Span(f" {relation(S, D)} ")
         return text(held_back(self.spell(S)), sign, outward(self.spell(D)))
 
-    def _is_ancestor(self, x: int, v: int | None) -> bool:
+    def is_ancestor(self, x: int, v: int | None) -> bool:
         while v is not None and v != x:
             v = self.scene.nodes[v].parent
         return v == x
 
     def case_for(self, pane: Pane, x: int) -> Case | None:
         """Return the first case of Lemma 1's proof for a vertex in x's subtree, if there is one."""
-        return next((case for case in pane.cases if self._is_ancestor(x, case.vertex)), None)
+        return next((case for case in pane.cases if self.is_ancestor(x, case.vertex)), None)
 
     def lines_about(self, pane: Pane, x: int) -> list[Line]:
-        """Return Lemma 1's proof for the vertex x of U, with x's name and amounts filled in."""
+        """Return the proof that Why? shows for the vertex x of U, with its amounts filled in."""
         case, held, demand = self.case_for(pane, x), self.held[x], self.demand[x]
-        lines = case.lines if case else pane.otherwise or self.state.vertices[x].explanation
+        lines = case.lines if case else self.state.vertices[x].explanation
         ends = {"held": str(held), "demand": str(demand)}
 
         def fill_slot(span: Span) -> Span | Text:
@@ -61,8 +61,6 @@ class Sums:
                     return Span(self.scene.nodes[x].label)
                 case "vertex":
                     return Span(spoken(self.scene.nodes[x].label))
-                case "value":
-                    return self.value(x)
                 case "demand":
                     return outward(self.spell(demand))
                 case "held":

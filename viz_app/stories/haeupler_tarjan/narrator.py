@@ -27,7 +27,8 @@ from viz_app.stories.frame_parts import aside, heading
 from viz_app.stories.haeupler_tarjan import sentences
 from viz_app.stories.haeupler_tarjan.diagram import draw_trees
 from viz_app.stories.haeupler_tarjan.lemma import LemmaChart
-from viz_app.stories.haeupler_tarjan.proofs import BEFORE_SENDING, COROLLARY, Proofs
+from viz_app.stories.haeupler_tarjan.paper import PaperTab
+from viz_app.stories.haeupler_tarjan.proofs import Proofs
 from viz_app.stories.haeupler_tarjan.questions import Quiz
 from viz_app.stories.haeupler_tarjan.routes import routes_tabs
 from viz_app.stories.haeupler_tarjan.rules import PAPER_WORDING, step_of, steps_pane, wording_of
@@ -113,6 +114,7 @@ class _Narrator:
         self.pipes = Pipes(script, network)
         self.chart = LemmaChart(script, self.observer, set(_holders(events)))
         self.proofs = Proofs(script, self.observer)
+        self.paper = PaperTab(script, self.observer, events)
         self.quiz = Quiz(script, self.observer)
         self.stock = Stock(script, network)
         self.this_step = ThisStep(script, self.observer, self.wording)
@@ -166,7 +168,7 @@ class _Narrator:
         new_state = partial(TreesState, self.script, self.network, self.T, self.U)
         self.script.story.trees = partial(draw_trees, new_state, [*self.subjects, None])
         if self.capped:
-            self.script.closing_tabs = () if self.script.hide_rule else (COROLLARY,)
+            self.script.closing_tabs = () if self.script.hide_rule else (self.paper.closing(),)
             self.script.closing_panel = (self.chart.pane(),)
         self.script.closing_tabs += self.routes_tabs
 
@@ -192,6 +194,8 @@ class _Narrator:
             script.arc(index, kind="both" if index in T.arcs else "out")
         for index in T.arcs | U.arcs:
             script.arc(index, shares=self.proofs.shares(index, None, None))
+        for index in range(len(self.network.arcs)):
+            self._show_arc_proof(index)
         self._set_legend()
         shared = len(T.arcs & U.arcs)
         both = counted(shared, "arc is", "arcs are") if shared else "No arc is"
@@ -232,8 +236,6 @@ class _Narrator:
         self.stock.set_supplies(event)
         for v in self.T.vertices:
             self._show_supply(v)
-        for index in range(len(self.network.arcs)) if self.capped else ():
-            self._show_arc_proof(index)
 
     def _send(self, event: SupplyMoved) -> None:
         script, observer, v, w = self.script, self.observer, event.vertex, event.parent
@@ -268,7 +270,8 @@ class _Narrator:
         working = (
             sentences.rule_working(n, rule, event, self.quiz.situations.at(event)) if rule else ""
         )
-        sketch, proof = self.this_step.send(event, working), self.proofs.lemma(event)
+        sketch = self.this_step.send(event, working)
+        proof = self.paper.lemma(event, self.proofs.lemma(event))
         frame = self._frame("cap", sentence, str(v), sketch, move=event, proof=proof)
         if rule:  # A student's rule has a tab of its own.
             tabs, *below = frame.panels
@@ -285,8 +288,6 @@ class _Narrator:
             script.vertex(v, left=self._net_demand(v), right=())
         for index in self.sent:
             script.arc(index, gate=None)
-        for v in self.U.vertices if self.capped else ():
-            script.vertex(v, explanation=self.proofs.corollary(v))
         holders = {v: s for v, s in observer.supply.items() if s and v in self.U.parent}
         shown = max(holders, key=lambda v: -self.network.imports[v], default=None)
         if shown is not None:
@@ -294,7 +295,9 @@ class _Narrator:
         sentence = sentences.describe_net_demands(self.number, self.wording, observer, shown)
         lead = text("The supplies have moved. Now each demand is pulled along ", outward("U"), ".")
         sketch = self.this_step.net_demands(shown)
-        frame = self._frame("demands", sentence, "d", sketch, proof=COROLLARY)
+        frame = self._frame(
+            "demands", sentence, "d", sketch, proof=self.paper.corollary(starting=True)
+        )
         focus = self.U.root if shown is None else shown
         frame = self._with_questions(frame, focus, self.quiz.first_net_demand())
         script.end_frame(frame, "demands", lead)
@@ -313,11 +316,14 @@ class _Narrator:
         script.vertex(v, left=self._net_demand(v), masked=masked)
         self._show_move(event)
         if self.capped:
-            script.vertex(w, explanation=self.proofs.corollary(w, event.net_demand))
+            argument = self.paper.pull(event.arc, self.sent.get(event.arc), event.increment)
+            script.vertex(
+                w, explanation=self.proofs.corollary(w, event.net_demand), argument=argument
+            )
         shared = event.arc in self.T.arcs
         sentence = sentences.describe_pull(self.number, self.observer, event)
-        sketch = self.this_step.pull(event)
-        frame = self._frame("pull", sentence, str(w), sketch, move=event, proof=COROLLARY)
+        sketch, proof = self.this_step.pull(event), self.paper.corollary()
+        frame = self._frame("pull", sentence, str(w), sketch, move=event, proof=proof)
         questions = (self.quiz.pull(event),) if self.U.children(w) else ()  # A leaf's card shows d.
         frame = self._with_questions(frame, w, questions)
         if shared and not self.capped:
@@ -341,7 +347,7 @@ class _Narrator:
             self.script.highlight(violation.arcs, "alert")
         tabs: tuple[Pane, ...] = (this_step, steps_pane(self.wording, line), self.python)
         if self.capped and not self.script.hide_rule:
-            tabs += (proof or BEFORE_SENDING,)
+            tabs += (proof or self.paper.base_case,)
         below = [(self.chart.pane(),)] if self.chart.has_begun else []
         if not self.capped and line != "trees":
             below = [(self._loads_pane(),)]
@@ -414,10 +420,12 @@ class _Narrator:
         if amounts != (None, None):
             self.script.arc(index, shares=self.proofs.shares(index, *amounts))
         if self.capped and not self.script.hide_rule:
-            account = self.proofs.capacity(index, *amounts)
             head = self.script.index[self.network.arcs[index].head]
             self.script.arc(
-                index, explanation=account, subtree_root=head if index in self.U.arcs else None
+                index,
+                explanation=self.proofs.capacity(index, *amounts),
+                argument=self.paper.capacity(index, *amounts),
+                subtree_root=head if index in self.U.arcs else None,
             )
 
     def _show_subtree_demand(self, v: Vertex) -> None:

@@ -1,17 +1,15 @@
-"""The paper's three proofs with a run's own numbers. Each line adds strips to the proof's picture.
+"""The three proofs that Why? shows, with a run's numbers. Each line adds strips to a picture.
 
 Every comparison sign is computed, so under a broken rule the line that fails says so.
 """
-
-from dataclasses import replace
 
 from solver import SupplyMoved
 from solver.checks.invariants import Observer
 from solver.model.amounts import Amount
 from solver.model.network import Vertex
-from viz_app.stories.frame_parts import aside, heading, paragraph
+from viz_app.stories.frame_parts import heading
 from viz_app.stories.script import Script
-from viz_app.storyboard.frames import Case, Line, Pane, Strip, StripRole
+from viz_app.storyboard.frames import Case, Line, Strip, StripRole
 from viz_app.storyboard.text import (
     Span,
     Text,
@@ -26,32 +24,19 @@ from viz_app.storyboard.text import (
     vertex_name,
 )
 
-_X, _VALUE = Span("x", "name"), Span("S(x) ≤ D(x)", "value")
+_X = Span("x", "name")
 _SUBTREE = text(Span("x", "vertex"), "’s subtree")
 _HELD, _DEMAND = Span("S(x)", "held"), Span("D(x)", "demand")
 _S_OF_X, _D_OF_X = text("S(", _X, ")"), text("D(", _X, ")")
 _FAILS = alert("Fails. ")
-_HIDDEN = text(strong("?"))
 _OUTCOME = text(
     _SUBTREE, " holds back ", _HELD, ", which is ", Span("at most", "verdict"),
     " the ", _DEMAND, " that it needs.",
 )  # fmt: skip
-_UNCHANGED = Line(text("So ", _S_OF_X, " stays as it was, against ", _D_OF_X, ":"), text(_VALUE))
-COROLLARY = Pane("Proof", (aside("Choose a vertex of U, or an arc."),), follows=True)
 
 
 def _claim(number: int, words: Text | str, *strips: Strip, numbers: Text = ()) -> Line:
     return Line(text(words), numbers, str(number), strips=strips)
-
-
-BEFORE_SENDING = replace(
-    COROLLARY,
-    otherwise=(
-        heading("Lemma 1 at ", _X),
-        paragraph(_S_OF_X, " is the supply held back in ", _X, "’s subtree of U."),
-        paragraph("Nothing is held before Step 2′, so it starts at 0."),
-    ),
-)
 
 
 class Proofs:
@@ -80,7 +65,7 @@ class Proofs:
         D = self.observer.subtree_demand.get(v, 0)
         return text(f"D({self.script.label(v)}) = ", outward(self.number(D)))
 
-    def lemma(self, event: SupplyMoved) -> Pane:
+    def lemma(self, event: SupplyMoved) -> tuple[Case, ...]:
         """Return the proof of Lemma 1 after this move, as a template to fill in for any x.
 
         Call it once for each move, in order.
@@ -92,12 +77,7 @@ class Proofs:
             cases += self._cases(w, late, None)
         if event.held:
             cases += self._cases(v, event.held, event.increment)
-        name = strong(vertex_name(self.script.label(v), opening=True))
-        reason = text(name, " is not in ", _X, "’s subtree of U.")
-        if not event.held:
-            reason = text(name, " holds nothing back.")
-        otherwise = heading("Lemma 1 at ", _X), Line(reason), _UNCHANGED
-        return replace(COROLLARY, cases=tuple(cases), otherwise=otherwise)
+        return tuple(cases)
 
     def _cases(self, v: Vertex, held: Amount, sent: Amount | None) -> list[Case]:
         """Return two cases of Lemma 1's proof when v holds supply: x above v in U, and x = v.
@@ -165,44 +145,44 @@ class Proofs:
             words = text(_FAILS, f"{fact}, yet {n(self.all_held)} is held back so far.")
         return _claim(2, words, self._strip("ring", 1, 0, Dv, self._demand(v)))
 
-    def corollary(self, w: Vertex, d: Amount | None = None) -> tuple[Line, ...]:
-        """Return the proof of Corollary 1 at w, with a picture if its net demand `d` is given."""
+    def corollary(self, w: Vertex, d: Amount) -> tuple[Line, ...]:
+        """Return the proof of Corollary 1 at w, which has just pulled d."""
         n, observer, strip, name = self.number, self.observer, self._strip, self.script.label(w)
-        D, S = observer.subtree_demand[w], observer.subtree_held[w]
-        if w == observer.out_tree.root:
-            reason = "The root is never processed. All balances sum to 0, so it balances last."
-            return heading(f"Corollary 1 at {self._name(w)}"), aside(reason)
-        who, pulled = self._name(w, True), D - S if d is None else d
-        # Until w's turn, Predict may ask for d, so the words have letters in place of numbers.
-        needs, holds, rest = ("D", "S", "D − S") if d is None else (n(D), n(S), n(D - S))
-        held = text(f"It holds back {holds}, and by Lemma 1 that is no more than it needs.")
-        so = text(f"So {self._name(w)} pulls the rest, {rest}, which is not negative.")
+        D, S, who = observer.subtree_demand[w], observer.subtree_held[w], self._name(w, True)
+        held = text(f"It holds back {n(S)}, and by Lemma 1 that is no more than it needs.")
+        so = text(f"So {self._name(w)} pulls the rest, {n(D - S)}, which is not negative.")
         if S > D:
-            held = text(_FAILS, f"It holds back {holds}, which is more than it needs.")
-            so = text(f"So {self._name(w)} pulls {rest}, a negative amount, against the arrow.")
-        if pulled != D - S:
-            so = text(_FAILS, f"{who} pulls {n(pulled)}, but the rest is {rest}.")
+            held = text(_FAILS, f"It holds back {n(S)}, which is more than it needs.")
+            so = text(f"So {self._name(w)} pulls {n(D - S)}, a negative amount, against the arrow.")
+        if d != D - S:
+            so = text(_FAILS, f"{who} pulls {n(d)}, but the rest is {n(D - S)}.")
         title = f"Corollary 1 at {self._name(w)}: where it fails"
-        sign = Span(" = ") if pulled == D - S else alert(" ≠ ")
-        difference = text(strong(n(pulled)), sign, outward(n(D)), " − ", inward(n.term(S)))
-        lines = (
+        sign = Span(" = ") if d == D - S else alert(" ≠ ")
+        return (
+            heading(f"Corollary 1: why d({name}) ≥ 0" if 0 <= D - S == d else title),
             _claim(
-                1, f"{who}’s subtree needs {needs} in all.", numbers=text(outward(f"D = {n(D)}"))
+                1,
+                f"{who}’s subtree needs {n(D)} in all.",
+                strip("ring", 0, 0, D, self._demand(w)),
+                numbers=text(outward(f"D = {n(D)}")),
             ),
-            _claim(2, held, numbers=text(inward(n(S)), at_most(S, D), outward(n(D)))),
-            _claim(3, so, numbers=difference),
+            _claim(
+                2,
+                held,
+                strip("gathered", 0, 0, S, right=text(f"S({name}) = ", inward(n(S)))),
+                strip("excess", 0, D, S),
+                numbers=text(inward(n(S)), at_most(S, D), outward(n(D))),
+            ),
+            _claim(
+                3,
+                so,
+                strip(
+                    "ring", 1, S, S + d, text(f"d({name}) = ", outward(n(d)), muted(" is pulled"))
+                ),
+                strip("excess", 1, max(S, D), S + d),
+                numbers=text(strong(n(d)), sign, outward(n(D)), " − ", inward(n.term(S))),
+            ),
         )
-        top = heading(f"Corollary 1: why d({name}) ≥ 0" if 0 <= D - S == pulled else title)
-        if d is None:
-            return top, *(replace(line, masked=_HIDDEN) for line in lines)
-        discs = strip("gathered", 0, 0, S, right=text(f"S({name}) = ", inward(n(S))))
-        pull = text(f"d({name}) = ", outward(n(d)), muted(" is pulled"))
-        strips = (  # one tuple for each line
-            (strip("ring", 0, 0, D, self._demand(w)),),
-            (discs, strip("excess", 0, D, S)),
-            (strip("ring", 1, S, S + d, pull), strip("excess", 1, max(S, D), S + d)),
-        )
-        return top, *(replace(line, strips=s) for line, s in zip(lines, strips, strict=True))
 
     def shares(self, index: int, sent: Amount | None, pulled: Amount | None) -> Text:
         """Return a formula that adds an arc's flow from T and U, and compares the sum with B."""
@@ -224,29 +204,25 @@ class Proofs:
         return text(strong(f"{observer.network.arcs[index]}: "), *parts, strong(f"B = {n(self.B)}"))
 
     def capacity(self, index: int, sent: Amount | None, pulled: Amount | None) -> tuple[Line, ...]:
-        """Return the proof that an arc carries at most B, with a picture once its flow is known.
+        """Return the proof that an arc of T or U carries at most B, once its flow is final.
 
         `sent` and `pulled` are None until the step that sets them.
         """
         n, B, observer = self.number, self.B, self.observer
-        arc = observer.network.arcs[index]
         in_T, in_U = index in observer.in_tree.arcs, index in observer.out_tree.arcs
+        if not (in_T or in_U) or (in_T and sent is None) or (in_U and pulled is None):
+            return ()
+        arc, sent, pulled = observer.network.arcs[index], sent or 0, pulled or 0
         name = f"{self.script.label(arc.tail)} → {self.script.label(arc.head)}"
-        if not (in_T or in_U):
-            return heading(name), aside("It is in neither tree, so it carries nothing.")
-        done = not ((in_T and sent is None) or (in_U and pulled is None))
-        total = (sent or 0) + (pulled or 0)
-        backwards = min(sent or 0, pulled or 0) < 0
+        total, backwards = sent + pulled, min(sent, pulled) < 0
         most = B if arc.capacity is None else min(B, arc.capacity)
-        so = "So the arc carries at most B."
-        if done:
-            than = "more than" if total > B else "no more than"
-            so = f"So the arc carries {n(total)}, which is {than} B."
-        if done and backwards:
+        than = "more than" if total > B else "no more than"
+        so = f"So the arc carries {n(total)}, which is {than} B."
+        if backwards:
             so = f"So nothing keeps the flow from being negative. The arc carries {n(total)}."
-        elif most < B and (total > most or not done):
+        elif most < B and total > most:
             so += f" But its capacity is only {n(most)}."
-        strip, discs = self._strip, max(0, min(sent or 0, total))
+        strip, discs = self._strip, max(0, min(sent, total))
         last = _claim(
             3,
             so,
@@ -254,21 +230,16 @@ class Proofs:
             strip("ring", 2, discs, total),
             strip("excess", 2, most, total),
             strip("post", 2, B, B, right=strong(f"B = {n(B)}")),
-            numbers=self._compare(total if done else None, most, n(most)),
+            numbers=self._compare(total, most, n(most)),
         )
-        lines = [self._sent_line(index, sent), self._pulled_line(index, pulled), last]
-        if not done:
-            lines = [replace(line, strips=()) for line in lines]
         fails = total > most or backwards
         title = f"{name}: where the proof fails" if fails else f"Capacity: why {name} fits"
-        return heading(title), *lines
+        return heading(title), self._sent_line(index, sent), self._pulled_line(index, pulled), last
 
-    def _compare(self, amount: Amount | None, bound: Amount, spelled: str) -> Text:
-        if amount is None:
-            return text(strong(f"? ≤ {spelled}"))
+    def _compare(self, amount: Amount, bound: Amount, spelled: str) -> Text:
         return text(strong(self.number(amount)), at_most(amount, bound), strong(spelled))
 
-    def _sent_line(self, index: int, sent: Amount | None) -> Line:
+    def _sent_line(self, index: int, sent: Amount) -> Line:
         n, B, observer, strip = self.number, self.B, self.observer, self._strip
         if index not in observer.in_tree.arcs:
             nothing = strip("supply", 1, 0, 0, muted("nothing sent"))
@@ -278,9 +249,7 @@ class Proofs:
         needed = observer.subtree_demand[arc.head] if shared else 0
         sends = f"{self._name(arc.tail, True)} sends"
         room = " That keeps room for Step 3′." * shared
-        if sent is None:
-            said = text(f"{sends} no more than its limit.{room}")
-        elif sent > B - needed:
+        if sent > B - needed:
             said = text(_FAILS, f"{sends} {n(sent)}, which is more than its limit.")
         elif sent < 0:
             said = text(_FAILS, f"{sends} {n(sent)}, a negative amount, against the arrow.")
@@ -296,11 +265,11 @@ class Proofs:
             strip("arrows", 0, 0, B - Dv, text(muted("limit "), inward(n(B - Dv)))),
             strip("gate", 0, B - Dv, B),
             strip("ring", 0, B - Dv, B, right=demand),
-            strip("supply", 1, 0, sent or 0, text(inward(n(sent or 0)), muted(" sent"))),
+            strip("supply", 1, 0, sent, text(inward(n(sent)), muted(" sent"))),
             numbers=self._compare(sent, B - kept, f"{n(B)} − {n(kept)}"),
         )
 
-    def _pulled_line(self, index: int, pulled: Amount | None) -> Line:
+    def _pulled_line(self, index: int, pulled: Amount) -> Line:
         n, B, observer, strip = self.number, self.B, self.observer, self._strip
         if index not in observer.out_tree.arcs:
             nothing = strip("ring", 1, B, B, right=muted("nothing pulled"))
@@ -308,16 +277,14 @@ class Proofs:
         arc = observer.network.arcs[index]
         v, w = self.script.label(arc.tail), self.script.label(arc.head)
         Dv, Dw = observer.subtree_demand[arc.tail], observer.subtree_demand[arc.head]
-        amount, pulls = pulled or 0, f"{self._name(arc.head, True)} pulls"
-        if pulled is not None:
-            pulls += f" {n(pulled)}, which is"
+        pulls = f"{self._name(arc.head, True)} pulls {n(pulled)}, which is"
         said = text(f"{pulls} at most D({w}), a part of D({v}).")
-        if amount > Dw:
+        if pulled > Dw:
             said = text(_FAILS, f"{pulls} more than D({w}).")
-        elif amount < 0:
+        elif pulled < 0:
             said = text(_FAILS, f"{pulls} negative, against the arrow.")
-        start, caption = B - max(amount, 0), text(outward(n(amount)), muted(" pulled"))
-        strips = [strip("ring", 1, start, start + amount, right=caption)]
+        start, caption = B - max(pulled, 0), text(outward(n(pulled)), muted(" pulled"))
+        strips = [strip("ring", 1, start, start + pulled, right=caption)]
         if index not in observer.in_tree.arcs:  # Otherwise the row above is the gate.
             strips.append(strip("ring", 0, B - Dw, B, right=self._demand(arc.head)))
         numbers = text(self._compare(pulled, Dw, n(Dw)), strong(f" ≤ {n(Dv)}"))

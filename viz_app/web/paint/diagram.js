@@ -111,6 +111,8 @@ export class DiagramPainter {
     this.upright = upright;
     this.shown = shown;
     this.hover = hover;
+    const { lit, choice } = shown.emphasis;
+    this.chosen = lit ?? (choice.vertex === undefined ? [] : [choice.vertex]);
     this.sums = sumsOf(shown.scene, shown.state);
     this.diagram = /** @type {Diagram} */ (shown.scene.diagram);
     const level = shown.state.marks.flatMap((group) => group ?? []);
@@ -212,8 +214,7 @@ export class DiagramPainter {
 
   /** @param {Pen} pen */
   drawPosts(pen) {
-    const { vertex } = this.shown.emphasis.choice;
-    for (const { x, y, width, height } of vertex === undefined ? [] : this.placesOf(vertex)) {
+    for (const { x, y, width, height } of this.chosen.flatMap((v) => this.placesOf(v))) {
       fillBox(pen, { x, y: y + height / 2, width, height }, "chosen", 0, 7);
     }
     for (const post of this.posts) {
@@ -274,7 +275,7 @@ export class DiagramPainter {
     const box = { ...label, height: LABEL_HEIGHT };
     const tone = this.toneOf(label.vertex);
     const [current, look] = [tone === "current", tone === "alert" ? tone : label.look];
-    const chosen = label.look === "asked" || label.vertex === this.shown.emphasis.choice.vertex;
+    const chosen = label.look === "asked" || this.chosen.includes(label.vertex ?? -1);
     const pill = look === "badge" || look === "alert" ? STYLE.pills[look] : null;
     const plainFill = chosen ? "chosen-tint" : label.look === "boxed" ? "card" : "page";
     const fill = pill?.[0] ?? (current ? "current" : plainFill);

@@ -436,7 +436,7 @@ export class Painter {
   drawCaption({ vertices, beside, label, role }) {
     if (!label) return;
     const cards = this.fromTheTop(beside.length ? beside : vertices);
-    const look = role === "alert" ? "alert" : "badge";
+    const look = role === "alert" || role === "chosen" ? role : "badge";
     this.placePill(cards, [0, -1], [label, look], true);
   }
 

@@ -2,7 +2,7 @@
 // viz_app/exports/paint/sums.py must give the same results.
 import { vertexName } from "../dom.js";
 
-const LONGEST_NUMBER = 15;
+export const LONGEST_NUMBER = 15;
 
 /** Format a fraction with four significant digits, as in 0.3333 or 1.235e+20.
  * @type {(top: bigint, bottom: bigint) => string} */
@@ -22,7 +22,7 @@ function fourDigits(top, bottom) {
 }
 
 /** Format an amount that is stored as a whole number of units, as viz_app/storyboard/text.py does.
- * @type {(count: bigint, nested_bars: Scene["nested_bars"]) => string} */
+ * @type {(count: bigint, scale: {units: string, decimals: boolean}) => string} */
 export function spellUnits(count, { units, decimals }) {
   const size = count < 0n ? -count : count;
   let [common, rest] = [size, BigInt(units)];
@@ -99,18 +99,24 @@ export class Sums {
     return at === x;
   }
 
-  /** Return the lines of the proof about the vertex x of U, with its current numbers filled in.
+  /** Return the vertices of x's subtree of U, each after its parent. @param {number} x */
+  subtree(x) {
+    const found = new Set();
+    for (const [v] of this.scene.nested_bars.cells)
+      if (v === x || found.has(this.scene.nodes[v].parent)) found.add(v);
+    return /** @type {number[]} */ ([...found]);
+  }
+
+  /** Return the proof that Why? shows for the vertex x of U, with its amounts filled in.
    * @type {(pane: Pane, x: number) => Line[]} */
   linesAbout(pane, x) {
     const found = pane.cases.find(([v]) => this.isAncestor(x, v));
     const { label } = this.scene.nodes[x];
-    const general = pane.otherwise.length ? pane.otherwise : this.state.vertices[x].explanation;
     /** @type {Record<string, bigint>} */
     const ends = { held: this.held[x], demand: this.demand[x] };
     /** @type {Record<string, () => Styled>} */
     const slots = {
       name: () => [[label, ""]],
-      value: () => this.value(x),
       demand: () => [[this.spell(ends.demand), "out"]],
       held: () => [[this.spell(ends.held), "held"]],
       vertex: () => [[vertexName(label) === label ? label : `vertex ${label}`, ""]],
@@ -125,7 +131,7 @@ export class Sums {
     const fillStrip = ([role, row, start, end, left, right, counted]) => {
       return [role, row, at(start), at(end), fillSlots(left), fillSlots(right), counted];
     };
-    return (found?.[1] ?? general).map((line) => ({
+    return (found?.[1] ?? this.state.vertices[x].explanation).map((line) => ({
       ...line,
       left: fillSlots(line.left),
       right: fillSlots(line.right),

@@ -2,7 +2,7 @@
 import { button, el, PHONE, refill, styled, update, vertexName } from "../dom.js";
 import { proseElement } from "../lectures/prose.js";
 import { NestedBarsView } from "../paint/nested-bars.js";
-import { proofLinesFor, sumsOf } from "../paint/sums.js";
+import { sumsOf } from "../paint/sums.js";
 import { routeLines } from "../player/routes.js";
 import { sketchElement, unitsElement } from "./sketch.js";
 
@@ -59,9 +59,9 @@ function rulerElement([zones, above, below]) {
   return el("div", { class: "ruler" }, pointer(above), scale, pointer(below));
 }
 
-/** Build the DOM elements for a side panel's lines. `masked` hides values that a quiz will ask for.
- * @type {(lines: Line[], masked: boolean) => HTMLElement[]} */
-export function lineElements(lines, masked) {
+/** Build the DOM elements for a side panel's lines.
+ * @type {(lines: Line[]) => HTMLElement[]} */
+export function lineElements(lines) {
   /** @type {HTMLElement[]} */
   const elements = [];
   for (const line of lines) {
@@ -79,8 +79,7 @@ export function lineElements(lines, masked) {
     }
     const gutter = line.gutter ? [el("b", { class: "gutter" }, line.gutter)] : [];
     const left = el("span", { style: `--indent:${line.indent}` }, ...styled(line.left));
-    const value = masked && line.masked.length ? line.masked : line.right;
-    const right = value.length ? [el("em", {}, ...styled(value))] : [];
+    const right = line.right.length ? [el("em", {}, ...styled(line.right))] : [];
     elements.push(el("div", { class: `line is-${line.tone}` }, ...gutter, left, ...right));
   }
   return elements;
@@ -100,13 +99,16 @@ export class PanelView {
   /**
    * @param {(choice: Choice) => void} choose
    * @param {(tab: string) => void} pickTab
+   * @param {import("./paper.js").PaperView} paper
    */
-  constructor(choose, pickTab) {
+  constructor(choose, pickTab, paper) {
     this.choose = choose;
     this.pickTab = pickTab;
     this.tabs = el("div", { class: "tabs" });
     this.body = el("div", { tabindex: 0, role: "group" });
     this.element = el("div", { class: "panel" }, this.tabs, this.body);
+    this.paper = paper;
+    paper.listen(this.body);
     this.nestedBars = new NestedBarsView(choose);
     this.chooser = el("select", { "aria-label": "Vertex or arc to explain", "data-id": "chooser" });
     this.chooser.addEventListener("change", () => choose(JSON.parse(this.chooser.value)));
@@ -123,7 +125,8 @@ export class PanelView {
    * @param {ShownScene} shown its emphasis has the vertex or arc to explain, which may be the step's own
    * @param {{choice: Choice, compact: boolean, resting: boolean}} options with the user's own choice
    */
-  show(panes, pane, { scene, state, emphasis, colors }, options) {
+  show(panes, pane, shown, options) {
+    const { scene, state, emphasis, colors } = shown;
     const { choice, predicting } = emphasis;
     const { compact, resting } = options;
     const { vertex = -1, arc = -1 } = choice;
@@ -139,18 +142,18 @@ export class PanelView {
     if (nested && sums) this.nestedBars.show(sums, colors, vertex);
     // Equal looks are the same object, so this tells whether anything would change.
     const bars = rows.map((v) => state.bars[v]);
-    const accounts = [state.vertices[vertex]?.explanation, state.arcs[arc]?.explanation];
+    const accounts = [state.vertices[vertex]?.argument, state.arcs[arc]?.argument];
     const run = pane.prose.length
       ? []
       : [scene, predicting, vertex, arc, sums, ...accounts, ...bars];
-    const inputs = [pane, compact, resting, ...run];
+    const inputs = [pane, compact, resting, this.paper.scaled, ...run];
     if (inputs.length === this.drawn.length && inputs.every((x, i) => x === this.drawn[i])) return;
     this.drawn = inputs;
 
     const inU = sums && state.holdings[vertex];
-    const about = pane.follows ? proofLinesFor(pane, scene, state, choice) : [];
-    if (pane.routes) about.push(...routeLines(pane.routes, scene, choice), ...above);
-    const children = lineElements(about.length ? about : above, predicting);
+    const routes = pane.routes ? routeLines(pane.routes, scene, choice) : [];
+    const lines = lineElements([...routes, ...above]);
+    const children = pane.paper ? this.paper.elements(pane.paper, shown, lines) : lines;
     if (pane.prose.length) children.push(proseElement(pane.prose[Number(compact)]));
     if (nested || rows.length)
       children.push(nested ? this.nestedBars.element : this.barChart(rows, state, vertex, resting));
@@ -161,12 +164,12 @@ export class PanelView {
         : caption;
     if (footnote.length)
       children.push(el("div", { class: "line caption" }, el("span", {}, ...styled(footnote))));
-    this.body.className = `pane is-${pane.prose.length ? "written" : pane.style}${pane.follows ? " is-proof" : ""}`;
+    this.body.className = `pane is-${pane.prose.length ? "written" : pane.style}${pane.paper ? " is-paper" : ""}`;
     this.body.classList.toggle("is-routes", pane.routes !== null);
     this.body.setAttribute("aria-label", pane.tab);
     refill(this.body, children);
     const seen = new Set(); // The Tab key stops only at the first use of each term.
-    for (const term of this.body.querySelectorAll("[data-means]")) {
+    for (const term of this.body.querySelectorAll("[data-means]:not([data-term])")) {
       if (seen.has(term.getAttribute("data-means"))) term.setAttribute("tabindex", "-1");
       seen.add(term.getAttribute("data-means"));
     }

@@ -21,7 +21,7 @@ export function proofFor({ panels, focus }, scene, state, choice) {
   const pane = panels.flat().find(({ follows }) => follows);
   for (const subject of pane ? [choice, { vertex: focus ?? -1 }] : []) {
     const lines = proofLinesFor(/** @type {Pane} */ (pane), scene, state, subject);
-    if (lines.some(({ strips }) => strips.length)) return { lines, subject };
+    if (lines.length) return { lines, subject };
   }
   return null;
 }
@@ -137,7 +137,7 @@ export class ProofView {
     [this.shown, this.element.hidden] = [frame, !why];
     if (!why) return this.element.replaceChildren();
     const [lines, shown] = why;
-    const claims = lineElements(lines, false);
+    const claims = lineElements(lines);
     claims.forEach((claim, k) => {
       claim.classList.toggle("is-now", k === shown - 1);
       claim.classList.toggle("is-ahead", k >= shown);

@@ -53,7 +53,7 @@ export function routeLines(routes, scene, choice) {
   /** @type {(left: Styled, tone?: string, indent?: number) => Line} */
   const line = (left, tone = "", indent = 0) => {
     const pictures = { bar: null, ruler: null, sketch: null, strips: [] };
-    return { left, right: [], masked: [], gutter: "", tone, indent, ...pictures };
+    return { left, right: [], gutter: "", tone, indent, ...pictures };
   };
   const title = () => {
     const some = found.length ? "The supply that went" : "No supply went";

@@ -3,6 +3,7 @@ import { el, PHONE, setColors, setData } from "../dom.js";
 import { SlideText } from "../lectures/prose.js";
 import { glide, mayMove } from "../paint/motion.js";
 import { isWidePane, PanelView } from "../panels/panels.js";
+import { PaperView } from "../panels/paper.js";
 import { markedForProof, ProofView, proofFor } from "../panels/why.js";
 import { PALETTES, TREES_LEGEND } from "../theme.js";
 import { Controls } from "./controls.js";
@@ -62,6 +63,10 @@ export class PlayerView {
       ...actions.pointer,
       cameraMoved: () => this.controls.fit.toggleAttribute("hidden", !this.drawings.cameraMoved),
     });
+    this.paper = new PaperView(
+      () => this.draw(),
+      () => this.drawScenes(this.scenesToDraw(false)),
+    );
     this.panels = cursor.tabs.map((_, i) => {
       const pickTab = (/** @type {string} */ tab) => {
         cursor.tabs[i] = tab;
@@ -72,7 +77,7 @@ export class PlayerView {
         if (cursor.routesPane) cursor.tabs[0] = cursor.openPanes[0].tab;
         this.choose(choice);
       };
-      return new PanelView(choose, pickTab);
+      return new PanelView(choose, pickTab, this.paper);
     });
     this.legend = new Legend((key) => {
       cursor.toggleLayer(key);
@@ -179,12 +184,7 @@ export class PlayerView {
     this.stage.classList.toggle("is-moving", moving);
     const scenes = this.scenesToDraw(moving);
     // Canvases come first: painting one after the page has changed would lay the page out twice.
-    const routes = inTrees ? null : cursor.openPanes[0]?.routes;
-    this.drawings.show(
-      scenes.map((shown) => withRoutes(shown, routes)),
-      inTrees,
-      keepCamera,
-    );
+    this.drawScenes(scenes, keepCamera);
     this.drawPanels(scenes, coveredPanel);
     if (scene) this.controllers.editor.show(scene, cursor.choice, cursor.editing);
     this.drawHeader();
@@ -265,6 +265,16 @@ export class PlayerView {
         return { scene, state: markedForProof(scene, state, frame.why), emphasis, colors };
       return { scene, state, emphasis, colors, moves };
     });
+  }
+
+  /** Paint the drawings, with the routes or the term that an open tab marks on them.
+   * @param {ShownScene[]} scenes */
+  drawScenes(scenes, keepCamera = false) {
+    const { inTrees, openPanes } = this.cursor;
+    const routes = inTrees ? null : openPanes[0]?.routes;
+    const paper = openPanes.find((pane) => pane.paper)?.paper;
+    const marked = scenes.map((shown) => this.paper.lit(paper, withRoutes(shown, routes)));
+    this.drawings.show(marked, inTrees, keepCamera);
   }
 
   /** @type {(scenes: ShownScene[], coveredPanel: number) => void} */
