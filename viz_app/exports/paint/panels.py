@@ -61,7 +61,8 @@ def lay_out_lines(
             shapes = list(sketch(line.sketch, width, size, counted))
             blocks.append(LaidOutLine((line.sketch.height + 0.2) * size, shapes))
         else:
-            blocks.append(_lay_out_line(line, width, size, after=0.4 * size * prose))
+            spaced = prose and line.tone != "faint"
+            blocks.append(_lay_out_line(line, width, size, after=0.4 * size * spaced))
     return blocks
 
 

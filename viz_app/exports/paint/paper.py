@@ -115,7 +115,7 @@ class FilledArgument:
     def lines(self) -> list[Line]:
         """Return the title, the definitions, and then two lines for each claim."""
         title, definitions, claims, _ = self.passage
-        lines = [Line(self.words(title)), Line(self.words(definitions), tone="faint")]
+        lines = [Line(self.words(title)), Line(self.words(definitions))]
         for reason, formula, numbers in map(self.claim, claims):
             lines += Line(reason, tone="faint"), Line(formula, numbers, indent=1)
         return lines

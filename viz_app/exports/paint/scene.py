@@ -34,17 +34,16 @@ class ScenePainter:
         self._bounds = [geometry.bounding_box(path) for path in self.paths]
 
     def paint(self, state: SceneState, chosen: int | None = None) -> list[Shape]:
-        """Draw the network at one step, and mark the subtree of the selected vertex `chosen`."""
+        """Draw the network at one step, and shade the subtree of the selected vertex `chosen`."""
         looks = [state.vertices.get(i) or VertexLook() for i in range(len(self.cards))]
         groups = sorted(state.groups.values(), key=lambda group: -group.level)
-        subtree = self._subtree(chosen) if chosen in state.holdings else Group(())
         shaded = next((i for i, look in enumerate(looks) if look.shaded), None)
+        shaded = chosen if chosen in state.holdings else shaded
         shapes: list[Shape] = []
         if shaded is not None:
             shapes += self._shade(below := self._subtree(shaded))
         for group in groups:
             shapes += [self._column(group)] if group.column else self._bubble(group, group.role)
-        shapes += self._bubble(subtree, "chosen")
         ranks = self._arcs_by_depth(state)
         for rank, members in enumerate(ranks):
             shapes += self._cached_layers(f"arcs-{rank}", members, self._arc)

@@ -128,7 +128,8 @@ class _Body:
         if pane.charts:
             return panels.chart_panel(box, pane.charts[trees], Sums(self.scenes[i], self.states[i]))
         counted = self.scenes[i].level.name == "tall"
-        return panel(box, self.lines(pane, i), pane.style in _SPACED, counted=counted)
+        spaced = pane.style in _SPACED or (pane.follows and box.height > _SKETCH)
+        return panel(box, self.lines(pane, i), spaced, counted=counted)
 
 
 def _one_scene(body: _Body) -> Iterator[Shape]:

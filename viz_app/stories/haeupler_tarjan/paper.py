@@ -76,11 +76,13 @@ def _note(label: str, words: str) -> Line:
 
 
 _SUPPLY_NOTES = (
-    _note("Misprints:", "Step 2′ starts s(v) at min{0, b(v)}, and calls it a demand."
-          " Read max, and supply."),
-    _note("Two meanings:", "Step 2′ also calls the amount sent x."),
+    _note("Misprints:", "The paper starts s(v) at min{0, b(v)} and calls it a demand."
+          " It means max, and supply."),
+    _note("Notation:", "In the paper’s Step 2′, x is the amount sent. Here it is a vertex."),
 )  # fmt: skip
-_DEMAND_NOTES = (_note("Misprint:", "Step 3′ starts d(v) at min{0, −b(v)} − s(v). Read max."),)
+_DEMAND_NOTES = (
+    _note("Misprint:", "The paper starts d(v) at min{0, −b(v)} − s(v). It means max."),
+)
 
 _CHOOSE = "Choose a vertex of U or an arc to see the paper’s argument for it."
 _NOTATION = _passage(
@@ -153,7 +155,7 @@ _TOO_LATE = _lemma(
 )
 
 _HELD_AT_END = "S(w) is the supply that Step 2′ left in w’s subtree of U."
-_FLOWS = "f(v,w) is the flow after Step 2′, and f′(v,w) after Step 3′."
+_FLOWS = "f(v,w) is the flow after Step 2′, and f′(v,w) at the end."
 _PULL = "d(w) = D(w) − S(w) ≥ 0"
 _LEMMA_AT_W = _claim(
     "S(w) ≤ D(w)", "This is Lemma 1 at the end of Step 2′.", _TOO_MUCH.replace("{x}", "{w}")

@@ -2,6 +2,7 @@
 // lights what a term counts. viz_app/exports/paint/paper.py must give the same text.
 import { button, el, styled, vertexName } from "../dom.js";
 import { LONGEST_NUMBER, spellUnits, sumsOf } from "../paint/sums.js";
+import { markedForProof } from "./why.js";
 
 /** Each sign's test, and the sign to show if the test fails.
  * @type {Record<string, [(a: bigint, b: bigint) => boolean, string]>} */
@@ -108,6 +109,16 @@ export class FilledArgument {
       formula: operands.flatMap(([, words], i) => [signs[i], ...this.words(words)]),
       numbers: numbers.flatMap((number, i) => [signs[i], [number, "in"]]),
     };
+  }
+
+  /** @param {string} term */
+  mentions(term) {
+    const [, definitions, claims] = this.passage;
+    const parts = claims.flatMap(([operands, reason]) => [
+      reason,
+      ...operands.map((one) => one[1]),
+    ]);
+    return [definitions, ...parts].flat().some(([words]) => words === term);
   }
 
   /** Return the vertices that a term counts, each with its share of the term's amount.
@@ -228,15 +239,25 @@ export class PaperView {
     return el("div", { class: "scale", role: "group", "aria-label": "Units" }, label, ...buttons);
   }
 
-  /** Return a drawing in which all is faint but what the term pointed at counts. Each vertex that
-   * it counts is outlined, and labelled with its share.
+  /** Return a drawing with the selected vertex's subtree shaded, or else with a term lit.
    * @type {(paper: Paper | null | undefined, shown: ShownScene) => ShownScene} */
-  lit(paper, shown) {
+  marked(paper, shown) {
+    const { scene, state, emphasis } = shown;
+    if (!paper || emphasis.editing) return shown;
+    const filled = this.term ? this.fill(paper, shown) : null;
+    // The pointer may rest on a term of the step before, which this step lacks.
+    if (filled?.mentions(this.term)) return this.lit(filled, shown);
+    const { vertex = -1 } = emphasis.choice;
+    if (!state.holdings[vertex] || emphasis.question) return shown;
+    const shaded = markedForProof(scene, state, [[], 0, vertex, null]);
+    return { ...shown, state: shaded, emphasis: { ...emphasis, following: true } };
+  }
+
+  /** Return a drawing in which all is faint but what the term counts. Each vertex that it counts
+   * is outlined, and labelled with its share.
+   * @type {(filled: FilledArgument, shown: ShownScene) => ShownScene} */
+  lit(filled, shown) {
     const [{ term }, { state, emphasis }] = [this, shown];
-    if (!paper || !term || emphasis.editing) return shown;
-    const filled = this.fill(paper, shown);
-    // The pointer may rest where a term of the step before stood.
-    if (!JSON.stringify(filled.passage).includes(`["${term}","term"`)) return shown;
     const shares = filled.counted(term);
     const arc = "fcd".includes(term[0]) ? filled.arc : null;
     const hidden = filled.passage[3] && emphasis.predicting;

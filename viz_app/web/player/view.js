@@ -273,7 +273,7 @@ export class PlayerView {
     const { inTrees, openPanes } = this.cursor;
     const routes = inTrees ? null : openPanes[0]?.routes;
     const paper = openPanes.find((pane) => pane.paper)?.paper;
-    const marked = scenes.map((shown) => this.paper.lit(paper, withRoutes(shown, routes)));
+    const marked = scenes.map((shown) => this.paper.marked(paper, withRoutes(shown, routes)));
     this.drawings.show(marked, inTrees, keepCamera);
   }
 
