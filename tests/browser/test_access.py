@@ -35,7 +35,7 @@ def test_axe_finds_nothing_serious_in_our_markup(server, new_tab, scheme, ground
 
     audit()
     tab.go(12)
-    for name in ("Steps", "Proof", "Python", "Edit the network"):
+    for name in ("Steps", "Paper", "Python", "Edit the network"):
         tab.use(name)
         audit()
     tab.go(10)
@@ -74,7 +74,7 @@ def test_tab_reaches_every_control_of_the_player_with_a_visible_focus(app):
     for _ in range(70):
         app.press("Tab")
         reached.update(filter(None, [app.player.evaluate(focused)]))
-    names = {"Proof", "Mine7 = 7tight", "in-tree T", "Predict", "Full screen", "Play", "Step"}
+    names = {"Paper", "Mine7 = 7tight", "in-tree T", "Predict", "Full screen", "Play", "Step"}
     assert names <= set(reached) and set(reached.values()) == {"solid"}
 
 

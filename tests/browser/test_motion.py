@@ -58,7 +58,7 @@ def test_a_key_finishes_the_motion_at_once_and_going_back_is_exact(moving, playe
 
 def test_a_question_shades_its_own_vertex_and_not_the_one_before(opening_page, new_tab):
     tabs = [new_tab(f"{opening_page}#step=11") for _ in range(2)]
-    tabs[0].button("Proof").click()
+    tabs[0].button("Paper").click()
     for tab in tabs:
         tab.press("q", "PageDown")
         expect(tab.button("Reveal")).to_be_visible()

@@ -14,6 +14,7 @@ from viz_app.exports.paint.nested_bars import nested_bars
 from viz_app.exports.paint.scene import ScenePainter
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.shapes import Layer, Path, Rounded, hex_of, width_of
+from viz_app.exports.why import proof_pane
 from viz_app.stories.composition import lay_out
 from viz_app.stories.runs import storyboard_of
 from viz_app.storyboard import theme
@@ -53,8 +54,9 @@ NETWORK = """
   const paths = scene.edges.map((edge) => arcPath(edge, cards[edge.tail], cards[edge.head]));
   const choice = vertex === null ? {} : { vertex };
   const layout = { level: scene.level, spread: 1, cards, paths };
-  const emphasis = { choice, only: [] };
-  new Painter(ctx, { scene, state, emphasis, colors }, layout, {}).paint(layer);"""
+  const shown = { scene, state, emphasis: { choice, only: [] }, colors };
+  const paper = timeline.frame.panels.flat().find((pane) => pane.paper)?.paper;
+  new Painter(ctx, new PaperView().marked(paper, shown), layout, {}).paint(layer);"""
 TREES = """
   const emphasis = { choice: {}, question: null };
   new DiagramPainter({ scene, state, emphasis, colors }, {}).paint(ctx, layer);
@@ -148,7 +150,7 @@ def test_both_painters_draw_the_same(script, name):
     steps, figures = [], []
     for step, (frame, states) in enumerate(board.replay()):
         if step % stride == (len(board.frames) - 1) % stride:
-            steps.append([step, frame.focus if len(steps) % 2 else None])
+            steps.append([step, frame.focus if len(steps) % 2 and proof_pane(frame) else None])
             figures.append(list(marks_of(painter.paint(states[0], steps[-1][1]))))
     drawn = script(
         "player/player", RECORD.replace("PAINT", NETWORK), [payload(board), theme.PRINT, steps]

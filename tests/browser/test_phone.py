@@ -69,7 +69,7 @@ def test_the_lesson_shows_each_question_with_its_picture_and_box(server, site, n
 def test_both_trees_are_in_sight_and_a_name_can_be_tapped(opening_page, new_tab):
     tab = new_tab(f"{opening_page}#step=12&view=trees", **PHONE)
     assert cut_off(tab, ".diagram") == []
-    tab.button("Proof").tap()
+    tab.button("Paper").tap()
     chosen = []
     tab.player.locator(".middle").evaluate("middle => middle.scrollTo(0, 0)")
     box = tab.player.locator(".diagram").bounding_box()

@@ -12,7 +12,7 @@ from tests.browser.test_step_through import POSITIONS
 
 def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
     app.go(12)
-    app.button("Proof").click()
+    app.button("Paper").click()
     app.visit("Compare")
     app.select("Method or broken rule", "Wheels")
     app.go(3)
@@ -23,7 +23,7 @@ def test_each_page_keeps_its_step_through_other_pages_choices_and_a_reload(app):
     app.at_step(3)
     app.visit("Step through")
     app.at_step(12)
-    expect(app.button("Proof")).to_have_attribute("aria-pressed", "true")
+    expect(app.button("Paper")).to_have_attribute("aria-pressed", "true")
     app.press("PageDown")
     app.page.go_back()
     expect(app.player).to_contain_text("Wheels within wheels")
@@ -99,20 +99,20 @@ def test_only_first_answers_count_and_the_score_stays(app):
 
 def test_the_proof_can_pin_the_vertex_it_shows_and_hides_what_predict_will_ask(player):
     player.go(12)
-    player.button("Proof").click()
-    chooser, proof = player.player.get_by_role("combobox"), player.player.get_by_label("Proof")
-    expect(proof).to_contain_text("why S(Mine) ≤ D(Mine)")
+    player.button("Paper").click()
+    chooser, proof = player.player.get_by_role("combobox"), player.player.get_by_label("Paper")
+    expect(proof).to_contain_text("x = Mine and v = Town")
     expect(chooser).to_have_value("{}")
     chooser.select_option(label="Mine")
     player.press("PageDown")
-    expect(proof).to_contain_text("Lemma 1 at Mine")
+    expect(proof).to_contain_text("x = Mine and v = City")
     player.go(18)
     chooser.select_option(label="Town")
-    expect(proof).to_contain_text("4 = 7 − 3")
+    expect(proof).to_contain_text("? = 7 − 3 ≥ 0")
     player.button("Predict").click()
     chooser.select_option(label="Town")
-    expect(proof).to_contain_text("why d(Town) ≥ 0")
-    expect(proof).not_to_contain_text("4")
+    expect(proof).to_contain_text("Corollary 1, with w = Town")
+    expect(proof).not_to_contain_text("7")
 
 
 @pytest.mark.skipif(os.name != "posix", reason="It pauses the server with a signal.")

@@ -142,15 +142,15 @@ def test_choosing_x_or_an_arc_shows_its_proof(player):
     plain = player.picture()
     player.button("Mine 7 = 7 tight").click()
     assert player.picture() != plain
-    player.button("Proof").click()
-    for numbers in ("5 = 12 − 7", "4 + 3 ≤ 7", "7 ≤ 7 ≤ 7"):
+    player.button("Paper").click()
+    for numbers in ("8 ≤ 12 − 4", "3 ≤ 8 − 5", "7 ≤ 7 ≤ 7"):
         player.shows(numbers)
     player.click_at(*POSITIONS["City"])
-    player.shows("Town is not in City’s subtree of U")
+    player.shows("Town is not in City’s subtree")
     player.press("End")
     (x1, y), (x2, _) = POSITIONS["Mine"], POSITIONS["Town"]
     player.click_at((x1 + x2) / 2, y)
-    for numbers in ("5 ≤ 12 − 7", "4 ≤ 7 ≤ 7", "9 ≤ B = 12"):
+    for numbers in ("5 ≤ 12 − 7", "4 ≤ 7 ≤ 7", "9 = 5 + 4 ≤ 12"):
         player.shows(numbers)
     player.go(12)
     player.button("Python").click()

@@ -159,12 +159,22 @@ def test_a_reload_keeps_undo_the_saved_networks_and_the_experiment():
     paste(w)
     do(w, random_networks.new_network)
     run_experiment(w, "ring", 3, 12)
-    step_to(w, 4, predicting=True, tab="Proof")
+    step_to(w, 4, predicting=True, tab="Paper")
     again = reloaded(w)
     names = "setup history.past history.saved pages.steps pages.modes experiments forms"
     for name in names.split():
         assert attrgetter(name)(again) == attrgetter(name)(w), name
     assert not reloaded(w, with_backup=False).history.past
+
+
+def test_a_backup_or_a_message_that_names_the_proof_tab_opens_the_paper_tab():
+    w, again = fresh(), fresh()
+    step_to(w, 12, tab="Proof")
+    assert w.pages.mode.tab == "Paper"
+    old = back_up(w).replace("Paper", "Proof")
+    assert "Proof" in old
+    arrive(again, None, None, old)
+    assert (again.pages.step, again.pages.mode.tab) == (12, "Paper")
 
 
 @pytest.mark.parametrize("damage", [lambda text: text, lambda text: text[:-9], lambda _: "[]"])

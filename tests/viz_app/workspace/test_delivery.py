@@ -31,8 +31,9 @@ def on_screen(board, step, trees, proofs=True):
     if not trees:
         shown = [(replace(a, diagram=None, inset=None), replace(b, marks={})) for a, b in shown]
     for _, state in () if proofs else shown:
-        state.vertices = {i: replace(one, explanation=()) for i, one in state.vertices.items()}
-        state.arcs = {i: replace(one, explanation=(), shares=()) for i, one in state.arcs.items()}
+        unproved = {"explanation": (), "argument": None}
+        state.vertices = {i: replace(one, **unproved) for i, one in state.vertices.items()}
+        state.arcs = {i: replace(one, **unproved, shares=()) for i, one in state.arcs.items()}
     labels = [label for label, _ in frame.inner_runs]
     return (
         replace(frame, changes=(), inner_runs=()),

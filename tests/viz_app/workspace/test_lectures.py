@@ -23,7 +23,7 @@ def test_a_copied_block_shows_what_the_page_shows(page, network):
     do(w, options.set_root, network.vertices[2])
     do(w, options.choose, "search", "depth-first")
     board = replace(w.history.run().alone, stable_layout=False).storyboard()
-    w.pages.modes[page] = Mode(True, "Proof", "trees", str(network.vertices[2]))
+    w.pages.modes[page] = Mode(True, "Paper", "trees", str(network.vertices[2]))
     for step in range(0, len(board.frames), 1 + len(board.frames) // 5):
         w.pages.set_step(page, step)
         lecture = build_deck(Lecture("t.md", run_block(w.history, board))).storyboard

@@ -115,7 +115,7 @@ def _lemma(*claims: Claim) -> Passage:
 def _unchanged(reason: str) -> Passage:
     return _lemma(
         _claim(
-            "S(x) ≤ D(x)", "The lemma held before this turn.", "It had failed before this turn."
+            "S(x) ≤ D(x)", "The lemma held before this turn.", "The lemma was broken before this turn."
         ),
         _claim("S′(x) = S(x)", reason),
         _claim("S′(x) ≤ D(x)", "Neither side has changed, so the lemma still holds.", _TOO_MUCH),
@@ -132,7 +132,9 @@ def _grown(sent: str, failure: str = "It rests on the line above, which fails.")
         ),
         _claim("s′(v) ≤ (B − S(x)) − (B − D(v))", sent, failure),
         _claim(
-            "s′(v) ≤ D(v) − S(x)", "Remove the brackets, and B cancels.", "B cancels, as usual."
+            "s′(v) ≤ D(v) − S(x)",
+            "Remove the brackets, and B cancels.",
+            "It says the same as the line above.",
         ),
         _claim("S′(x) ≤ D(v) ≤ D(x)", "Add S(x) to both sides. D(v) is a part of D(x).", _UNPROVED),
     )

@@ -2,7 +2,6 @@
 // lights what a term counts. viz_app/exports/paint/paper.py must give the same text.
 import { button, el, styled, vertexName } from "../dom.js";
 import { LONGEST_NUMBER, spellUnits, sumsOf } from "../paint/sums.js";
-import { markedForProof } from "./why.js";
 
 /** Each sign's test, and the sign to show if the test fails.
  * @type {Record<string, [(a: bigint, b: bigint) => boolean, string]>} */
@@ -199,6 +198,7 @@ export class PaperView {
         [span.dataset.term, span.tabIndex] = [term, seen.has(term) ? -1 : 0];
         if (!seen.has(term)) span.dataset.id = term;
         span.classList.toggle("is-pointed", term === this.term);
+        if (symbol === "1") span.style.fontStyle = "normal";
         seen.add(term);
       }
       return el("p", { class: kind }, ...spans);
@@ -242,15 +242,15 @@ export class PaperView {
   /** Return a drawing with the selected vertex's subtree shaded, or else with a term lit.
    * @type {(paper: Paper | null | undefined, shown: ShownScene) => ShownScene} */
   marked(paper, shown) {
-    const { scene, state, emphasis } = shown;
+    const { state, emphasis } = shown;
     if (!paper || emphasis.editing) return shown;
     const filled = this.term ? this.fill(paper, shown) : null;
     // The pointer may rest on a term of the step before, which this step lacks.
     if (filled?.mentions(this.term)) return this.lit(filled, shown);
     const { vertex = -1 } = emphasis.choice;
     if (!state.holdings[vertex] || emphasis.question) return shown;
-    const shaded = markedForProof(scene, state, [[], 0, vertex, null]);
-    return { ...shown, state: shaded, emphasis: { ...emphasis, following: true } };
+    const vertices = state.vertices.map((look, v) => ({ ...look, shaded: v === vertex }));
+    return { ...shown, state: { ...state, vertices }, emphasis: { ...emphasis, following: true } };
   }
 
   /** Return a drawing in which all is faint but what the term counts. Each vertex that it counts
@@ -261,9 +261,10 @@ export class PaperView {
     const shares = filled.counted(term);
     const arc = "fcd".includes(term[0]) ? filled.arc : null;
     const hidden = filled.passage[3] && emphasis.predicting;
+    const spell = (/** @type {bigint | null} */ share) =>
+      share === null || hidden ? "" : filled.spell(share);
     const groups = [...shares].map(([v, share]) => {
-      const label =
-        share !== null && !hidden && (share || shares.size === 1) ? filled.spell(share) : "";
+      const label = share || shares.size === 1 ? spell(share) : "";
       return {
         vertices: [v],
         arcs: [],
@@ -274,11 +275,16 @@ export class PaperView {
         column: false,
       };
     });
+    const { tail, head } = shown.scene.edges[arc ?? -1] ?? {};
     const vertices = state.vertices.map((look, v) => {
-      const tone = shares.has(v) ? look.tone : "faint";
+      const tone = shares.has(v) || v === tail || v === head ? look.tone : "faint";
       return { ...look, tone, badge: "", shaded: false };
     });
-    const arcs = state.arcs.map((look, i) => (i === arc ? look : { ...look, tone: "faint" }));
+    const flow = arc === null || shares.size ? "" : spell(filled.value(term));
+    const arcs = state.arcs.map((look, i) => {
+      const chips = /** @type {Chip[]} */ (i === arc && flow ? [[flow, "chosen"]] : []);
+      return { ...look, tone: i === arc ? look.tone : "faint", chips, masked: [] };
+    });
     const pointing = {
       choice: arc === null ? {} : { arc },
       following: true,

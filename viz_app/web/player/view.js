@@ -71,6 +71,7 @@ export class PlayerView {
       const pickTab = (/** @type {string} */ tab) => {
         cursor.tabs[i] = tab;
         this.draw();
+        if (cursor.openPanes[i].paper) this.scrollToTop(); // On a phone, the tabs are below it.
       };
       const choose = (/** @type {Choice} */ choice) => {
         // Routes must not open over the chart that was clicked.

@@ -74,11 +74,11 @@ def test_a_panel_can_be_left_out():
     def left(*lines, text=""):
         return tabs(board(text + block("from = 12", "to = 12", *lines)).frames[0])
 
-    assert left('hide = "Lemma 1"') == [["This step", "Steps", "Python", "Proof"]]
+    assert left('hide = "Lemma 1"') == [["This step", "Steps", "Python", "Paper"]]
     assert left('hide = ["Proof", "Python"]') == [["This step", "Steps"], ["Lemma 1"]]
-    assert left('hide = ["Steps", "Python", "Proof"]', text="Hi\n") == [["Text"], ["Lemma 1"]]
+    assert left('hide = ["Steps", "Python", "Paper"]', text="Hi\n") == [["Text"], ["Lemma 1"]]
     assert left("panels = false") == []
-    assert left("panels = false", 'proof = "Mine"', text="Hi\n") == [["Text"], ["Proof"]]
+    assert left("panels = false", 'proof = "Mine"', text="Hi\n") == [["Text"], ["Paper"]]
 
 
 @pytest.mark.parametrize(
