@@ -165,7 +165,7 @@ def test_every_number_sign_and_reason_is_true_in_both_scales_and_under_any_rule(
                     where = method, j, step, x, arc, reason
                     assert not (scaled and "B" in formula), where
                     check(formula, numbers, terms, terms["B"] if scaled else 1)
-                    fails = bool(re.search("[≠<]|>(?! 0$)", formula))
+                    fails = bool(re.search("[≠<]|>(?! 0$)|≤ 0$", formula))
                     assert reason.startswith("Fails") == fails, where
                     assert not fails or method or "c(v,w)" in formula, where
                     for words in (words for words in REASONS if words in reason):

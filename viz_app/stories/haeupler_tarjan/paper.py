@@ -115,7 +115,9 @@ def _lemma(*claims: Claim) -> Passage:
 def _unchanged(reason: str) -> Passage:
     return _lemma(
         _claim(
-            "S(x) ≤ D(x)", "The lemma held before this turn.", "The lemma was broken before this turn."
+            "S(x) ≤ D(x)",
+            "The lemma held before this turn.",
+            "The lemma was broken before this turn.",
         ),
         _claim("S′(x) = S(x)", reason),
         _claim("S′(x) ≤ D(x)", "Neither side has changed, so the lemma still holds.", _TOO_MUCH),

@@ -115,6 +115,19 @@ def test_remarks_notes_proofs_and_questions_go_where_they_were_put():
     assert not lecture.frames[1].questions  # It would be asked on the previous slide.
 
 
+@pytest.mark.parametrize("view", ["network", "trees"])
+@pytest.mark.parametrize(
+    ("step", "subject", "numbers"),
+    [(12, "Mine", ["3 ≤ 8 − 5", "7 ≤ 7 ≤ 7"]), (19, "Mine -> Town", ["9 = 5 + 4 ≤ 12", "12 ≤ 12"])],
+)
+def test_a_pdf_has_the_paper_tab_beside_the_text(tmp_path, view, step, subject, numbers):
+    keys = f"from = {step}", f"to = {step}", f'proof = "{subject}"', f'view = "{view}"'
+    (path := tmp_path / "t.md").write_text(f"Look.\n{block(*keys)}", "utf-8")
+    assert main(["lecture", str(path), "-o", str(tmp_path / "t.pdf")]) == 0
+    printed = PdfReader(tmp_path / "t.pdf").pages[0].extract_text()
+    assert all(line in printed for line in ["Look.", *numbers])
+
+
 def test_the_gate_stands_under_a_lecturers_text_until_lemma_1_needs_the_panel():
     def lower_panes(*keys):
         lecture = board(f"Look.\n{block('from = 10', 'to = 11', *keys)}")
