@@ -1,6 +1,6 @@
 """Run a feasible flow algorithm on a network, step by step or to a checked result."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from importlib.util import find_spec
@@ -11,7 +11,7 @@ from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Algorithm, Task
 from solver.checks.certify import Violation, measure_cut
 from solver.checks.theorem import Theorem, check_balance, check_theorem
-from solver.model.amounts import Amount, reduced
+from solver.model.amounts import Amount, exact, reduced
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.events import Run
@@ -45,15 +45,17 @@ def steps(
     *,
     choices: Choices | None = None,
     rule: str | None = None,
+    send: Mapping[Vertex, object] | None = None,
 ) -> Run:
     """Return a lazy generator that yields the algorithm's events and then returns the flow.
 
     An unknown algorithm or root is refused at once. The first `next` raises `CannotStart` if the
     imports do not sum to zero, or the network is not connected as the algorithm needs. With lower
     bounds, the events are those of `network.shifted()`, and the flow has the bounds added back.
-    A `rule` is a formula for `sent` in Step 2′.
+    A `rule` is a formula for `sent` in Step 2′, and `send` replaces it at some vertices.
     """
-    chosen, root = FEASIBLE_FLOW.find(algorithm_name(algorithm, rule)), network.choose_root(root)
+    chosen = sending(FEASIBLE_FLOW.find(algorithm_name(algorithm, rule)), network, send)
+    root = network.choose_root(root)
 
     def run() -> Run:
         if not network.imports:
@@ -71,14 +73,16 @@ def solve(
     *,
     choices: Choices | None = None,
     rule: str | None = None,
+    send: Mapping[Vertex, object] | None = None,
 ) -> Result:
     """Return a checked feasible flow for the network, or the reason that none was found.
 
     With no `algorithm`, the paper's method runs first, and maximum flow decides if it fails.
-    A `rule`, a formula for `sent` in Step 2′, counts as a named algorithm.
+    A `rule`, a formula for `sent` in Step 2′, counts as a named algorithm. So does `send`, which
+    gives the amounts that some vertices send in Step 2′.
     """
-    algorithm = algorithm_name(algorithm, rule)
-    chosen, root = FEASIBLE_FLOW.find(algorithm), network.choose_root(root)
+    algorithm = algorithm_name(PAPER if send and algorithm is None else algorithm, rule)
+    chosen, root = sending(FEASIBLE_FLOW.find(algorithm), network, send), network.choose_root(root)
     if not network.imports:
         return Result(
             status="feasible", algorithm=chosen.name, root=root, theorem=Theorem(()), flow=[]
@@ -124,6 +128,32 @@ def algorithm_name(algorithm: str | None, rule: str | None) -> str | None:
     return rule_name(rule)
 
 
+def takes_amounts(algorithm: Algorithm) -> bool:
+    """Return whether an algorithm can be given amounts: only the paper's or a student's rule."""
+    return algorithm.name == PAPER or algorithm.formula is not None
+
+
+def sending(
+    algorithm: Algorithm, network: Network, send: Mapping[Vertex, object] | None
+) -> Algorithm:
+    """Return the algorithm, changed so that each vertex in `send` sends that amount in Step 2′."""
+    if not send:
+        return algorithm
+    if not takes_amounts(algorithm):
+        raise InputError(
+            f"An amount to send changes the paper's Step 2′, so it cannot go with {algorithm.name}."
+        )
+    if not isinstance(send, Mapping):
+        raise InputError('send maps each vertex to its amount, as in {"Mine": 9}.')
+    from solver.algorithms.own_rule import with_amounts
+
+    amounts = {
+        network.vertex(v, "sender"): exact(amount, f"The amount that {v} sends")
+        for v, amount in send.items()
+    }
+    return with_amounts(algorithm, amounts)
+
+
 def choices_for_root(network: Network, root: Vertex) -> Choices:
     """Return the network's tree options, without its hand-picked arcs if the root is another."""
     if root == network.choose_root():
@@ -144,6 +174,7 @@ def _prepare_run(algorithm: Algorithm, task: Task) -> tuple[Unreachable, Callabl
     if (
         len(network.imports) < LARGE
         or (algorithm.name, task.choices) != (PAPER, DEFAULT_CHOICES)
+        or algorithm.send
         or network.total_supply * network.denominator >= 2**63
         or not find_spec("scipy")
     ):

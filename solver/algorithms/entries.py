@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Literal, cast
 
 from solver.checks.certify import Violation
 from solver.checks.theorem import check_connectivity
+from solver.model.amounts import Amount
 from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.events import Event, Run, TreesChosen
@@ -72,6 +73,8 @@ class Algorithm:
     # The units of work, smallest first: a noun, and the "module:class" of the event to count.
     effort: tuple[tuple[str, str], ...] = (("step", "solver.model.events:Event"),)
     formula: Formula | None = None  # set only for a student's rule
+    # The vertices that send a chosen amount in Step 2′, in place of the rule's.
+    send: Mapping[Vertex, Amount] = field(default_factory=dict, hash=False)
 
     @cached_property
     def run(self) -> Callable[..., Run]:

@@ -1,28 +1,49 @@
-"""Steps 1′–3′ with a student's formula for `sent`. Its name as an algorithm is "sent = FORMULA"."""
+"""Steps 1′–3′ with the user's own amounts for `sent`: from a formula, or chosen at some vertices.
 
-from functools import lru_cache
+A formula's name as an algorithm is "sent = FORMULA".
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import lru_cache, partial
 
 from solver.algorithms.entries import RULE_PREFIX, Algorithm
 from solver.algorithms.haeupler_tarjan import Step, move_demands, sum_demands
+from solver.model.amounts import Amount
+from solver.model.errors import CannotSend
 from solver.model.events import Run, SuppliesSet, SupplyMoved, TreesChosen
-from solver.model.formulas import Formula, parse_formula
-from solver.model.network import Amounts, Flow, Network
+from solver.model.formulas import parse_formula
+from solver.model.network import Amounts, Flow, Network, Vertex
+from solver.model.phrases import spoken
+from solver.model.trace import finish
 from solver.model.trees import Tree
-from solver.model.window import situation
+from solver.model.window import Situation, situation
+
+Rule = Callable[[Situation, Vertex], Amount]  # It returns the amount that the vertex sends.
 
 
-def move_by_rule(rule: Formula, net: Network, T: Tree, U: Tree, D: Amounts, f: Flow) -> Step:
-    """Run Step 2′ with the student's formula, which the app shows on the line `# yours`."""
+def move_by_rule(rule: Rule, net: Network, T: Tree, U: Tree, D: Amounts, f: Flow) -> Step:
+    """Run Step 2′ with the user's rule, which the app shows on the line `# yours`."""
     b = net.imports
     s = {v: max(0, b[v]) for v in b}
     yield SuppliesSet(tuple(s.items()))
     for v, w, arc in T.leaf_to_root:
-        sent = rule.sent(situation(net, U, D, (v, w, arc), s[v]), v)  # yours
+        sent = rule(situation(net, U, D, (v, w, arc), s[v]), v)  # yours
         f[arc] += sent
         s[w] += sent
         s[v] -= sent
         yield SupplyMoved(v, w, arc, D[v], s[v] + sent, sent, s[v])
     return s
+
+
+def rule_flow(rule: Rule, network: Network, T: Tree, U: Tree) -> Run:
+    b = network.imports
+    f: Flow = [0] * len(network.arcs)
+    yield TreesChosen(T, U)
+    D = yield from sum_demands(U, b)
+    s = yield from move_by_rule(rule, network, T, U, D, f)
+    yield from move_demands(U, b, s, f)
+    return f
 
 
 def rule_name(typed: str) -> str:
@@ -33,17 +54,38 @@ def rule_name(typed: str) -> str:
 @lru_cache(maxsize=64)
 def rule_algorithm(name: str) -> Algorithm:
     rule = parse_formula(name)
+    name, run = RULE_PREFIX + rule.text, partial(rule_flow, rule.sent)
+    return Algorithm(name, "Your rule", run, "trees", None, rule=name, variant=True, formula=rule)
 
-    def rule_flow(network: Network, T: Tree, U: Tree) -> Run:
-        b = network.imports
-        f: Flow = [0] * len(network.arcs)
-        yield TreesChosen(T, U)
-        D = yield from sum_demands(U, b)
-        s = yield from move_by_rule(rule, network, T, U, D, f)
-        yield from move_demands(U, b, s, f)
-        return f
 
-    name = RULE_PREFIX + rule.text
-    return Algorithm(
-        name, "Your rule", rule_flow, "trees", None, rule=name, variant=True, formula=rule
-    )
+def usual_amount(algorithm: Algorithm, here: Situation, v: Vertex) -> Amount:
+    """Return what v sends by the paper's rule or a student's, if its amount is not chosen."""
+    return algorithm.formula.sent(here, v) if algorithm.formula else here.least
+
+
+def with_amounts(algorithm: Algorithm, send: Mapping[Vertex, Amount]) -> Algorithm:
+    """Return the paper's method or a student's rule, except that these vertices send these amounts.
+
+    Starting it raises `CannotSend` if one of them has no turn, or does not have that much to send.
+    """
+
+    def start(network: Network, T: Tree, U: Tree) -> Run:
+        def rule(here: Situation, v: Vertex) -> Amount:
+            if v not in send:
+                return usual_amount(algorithm, here, v)
+            if 0 <= send[v] <= here.s:
+                return send[v]
+            wanted, has = network.spell(send[v]), network.spell(here.s)
+            limits = f"It has {has} at its turn, so it can send from 0 to {has}."
+            limits = limits if here.s > 0 else "It has no supply at its turn."
+            raise CannotSend(f"{spoken(v, opening=True)} cannot send {wanted}. {limits}", v)
+
+        for v in send:
+            if v not in T.parent:
+                reason = "it is the root" if v == T.root else "it is not in the in-tree T"
+                who = spoken(v, opening=True)
+                raise CannotSend(f"{who} has no turn in Step 2′, because {reason}.", v)
+        finish(rule_flow(rule, network, T, U))  # This refuses an amount before the first event.
+        return rule_flow(rule, network, T, U)
+
+    return replace(algorithm, function=start, capacity_factor=None, send=send)

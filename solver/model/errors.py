@@ -13,3 +13,11 @@ class CannotStart(InputError):
     def __init__(self, message: str, vertices: Iterable[Hashable] = ()) -> None:
         super().__init__(message)
         self.vertices = tuple(vertices)
+
+
+class CannotSend(InputError):
+    """A vertex cannot send the amount that was chosen for it in Step 2′."""
+
+    def __init__(self, message: str, vertex: Hashable) -> None:
+        super().__init__(message)
+        self.vertex = vertex

@@ -54,23 +54,25 @@ def test_seeking_back_restores_every_state(script):
         assert forward == back and len(set(forward)) > 10
 
 
-def test_the_cursor_returns_from_editing_and_from_a_proof_to_where_it_was(script):
+def test_the_cursor_returns_from_a_detour_and_from_a_proof_to_where_it_was(script):
     body = """const cursor = new Cursor(unpack(data));
         const where = () => [cursor.timeline.step, cursor.choice, cursor.position.inner];
         cursor.moveTo(5);
-        cursor.moveTo(cursor.setMode(false, true));
-        const editsAtEnd = cursor.atEnd;
-        cursor.moveTo(cursor.setMode(false, false));
         cursor.choose({vertex: 1}, false);
+        cursor.suspend();
+        cursor.load(cursor.board, {});
+        cursor.moveTo(9);
+        const detour = where();
+        cursor.resume();
         const visits = [true, false].map(forProof => {
             cursor.enter(cursor.board, forProof);
             cursor.moveTo(2);
             return [where(), cursor.leave() && where()];
         });
-        return [editsAtEnd, ...visits, cursor.leave()]"""
+        return [detour, ...visits, cursor.leave()]"""
     board = lay_out(tell(generate(Recipe("tight", 12, 1)), "haeupler-tarjan"))
     assert script("player/cursor", body, payload(board)) == [
-        True,
+        [9, {}, None],
         [[2, {}, None], [5, {"vertex": 1}, None]],  # A host is not told of a proof's steps.
         [[2, {}, 2], [5, {}, None]],
         False,

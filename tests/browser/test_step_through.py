@@ -127,8 +127,10 @@ def test_play_the_scrubber_and_layers(player):
 
 
 def test_flow_is_seen_to_move_unless_motion_is_reduced(opening_page, new_tab):
-    moving = """overlay => {
+    moving = """async overlay => {
         document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown'}));
+        const drawn = () => overlay.closest('.player').querySelector('.is-step').textContent;
+        while (!drawn().includes('Town has')) await new Promise(done => setTimeout(done));
         return overlay.getAnimations({subtree: true}).length > 0 }"""
     for preference, moves in (("no-preference", True), ("reduce", False)):
         tab = new_tab(f"{opening_page}#step=11", reduced_motion=preference)
@@ -163,9 +165,9 @@ def test_example_root_and_step_survive_a_reload(app):
     app.select("Network", "The root changes the flow")
     app.select("Root", "Mine")
     app.press("PageDown", "ArrowRight", "ArrowLeft")  # the select box still has the focus
-    app.says("to the root Mine")
+    app.says("to the root, Mine")
     app.page.reload()
-    app.says("to the root Mine")
+    app.says("to the root, Mine")
     app.at_step(1)
 
 

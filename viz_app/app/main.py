@@ -26,12 +26,13 @@ page = st.navigation(list(pages.values()), position="hidden")
 name, w = next(name for name in pages if pages[name] is page), workspace()
 if name != session().page:  # The browser has opened this address, or gone back to it.
     w.reply.attempt(w.history.visit, name)
+    w.close_stale_branch()
     session().page, session().job = name, ""
 note_visit(session())
 receive_messages()
-if w.page != name:
-    session().page, session().job = w.page, ""
-    st.switch_page(pages[w.page])
+if w.pages.home != name:
+    session().page, session().job = w.pages.home, ""
+    st.switch_page(pages[w.pages.home])
 rest = screen.show()
 with st.container(key="below"):
     try:

@@ -50,13 +50,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from viz_app.exports.why import why_board
-    from viz_app.stories.runs import storyboard_of
+    from viz_app.stories.runs import tell_run
 
     ending = Path(args.output).suffix.lower()
     check_ending(ending)
     problem, algorithm = options.problem_of(args), algorithm_name(args.algorithm, args.rule)
     network = options.load_for(problem, args)
-    storyboard = storyboard_of(network, algorithm, args.root, args.beside, problem=problem)
+    send = options.amounts_to_send(args)
+    narration = tell_run(network, algorithm, args.root, args.beside, problem=problem, send=send)
+    storyboard = narration.storyboard()
     shown, step, view = storyboard, args.step, args.view
     if args.why is not None:
         check_step_and_view(storyboard, step, view)

@@ -15,7 +15,7 @@ from solver.formats.paths import parse_path
 from solver.formats.terminals import missing_terminals_error, name_terminals
 from solver.model.choices import describe_choices
 from solver.model.network import Vertex
-from solver.model.phrases import listed, printable
+from solver.model.phrases import listed, printable, quoted
 
 
 def add_network_arguments(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -48,7 +48,26 @@ def add_algorithm_arguments(parser: argparse.ArgumentParser, names: Collection[s
     parser.add_argument(
         "--rule", metavar="FORMULA", help="your own amount for Step 2′, such as 'min(s, B / 2)'"
     )
+    parser.add_argument(
+        "--send",
+        metavar="VERTEX=AMOUNT",
+        action="append",
+        default=[],
+        help="make this vertex send this amount in Step 2′; may be repeated",
+    )
     parser.add_argument("--root", metavar="V", help="default: the file's root, or the first vertex")
+
+
+def amounts_to_send(args: argparse.Namespace) -> dict[Vertex, str]:
+    """Return the amount that --send gives for each vertex, as it was typed."""
+    amounts: dict[Vertex, str] = {}
+    for given in args.send:
+        vertex, _, amount = (part.strip() for part in given.rpartition("="))
+        if not vertex:
+            raise InputError(f"--send takes VERTEX=AMOUNT, such as Mine=9, not {quoted(given)}.")
+        if amounts.setdefault(vertex, amount) != amount:
+            raise InputError(f"--send gives two different amounts for {quoted(vertex)}.")
+    return amounts
 
 
 def add_output(parser: argparse.ArgumentParser, help: str, metavar: str = "OUT") -> None:
@@ -69,8 +88,8 @@ def problem_of(args: argparse.Namespace) -> Problem:
         for flag, other in PROBLEMS.items():
             if name in other.algorithms and name not in problem.algorithms:
                 raise InputError(f"{name} finds a {other.name}. Give --problem {flag}.")
-    if problem is MAXIMUM_FLOW and (args.rule, args.root) != (None, None):
-        raise InputError("--rule and --root are for a feasible flow, not for a maximum flow.")
+    if problem is MAXIMUM_FLOW and (args.rule, args.root, args.send) != (None, None, []):
+        raise InputError("--send, --rule and --root are for a feasible flow, not a maximum flow.")
     return problem
 
 

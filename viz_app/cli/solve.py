@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> int:
     algorithm, network = algorithm_name(args.algorithm, args.rule), options.load_network(args)
     if options.is_large(network):
         print("solving and checking", file=sys.stderr, flush=True)
-    result = solve(network, algorithm, args.root)
+    result = solve(network, algorithm, args.root, send=options.amounts_to_send(args))
     if result.status == "infeasible":
         result = replace(result, notes=(*result.notes, *reversed_sign_notes(network)))
     options.print_notes(result.notes)

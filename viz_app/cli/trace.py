@@ -27,7 +27,8 @@ def run(args: argparse.Namespace) -> int:
         options.print_notes(
             ["Each arc's lower bound is sent in advance; the events show the rest."]
         )
-    run = steps(network, args.algorithm or PAPER, args.root, rule=args.rule)
+    send = options.amounts_to_send(args)
+    run = steps(network, args.algorithm or PAPER, args.root, rule=args.rule, send=send)
     try:
         answer = finish(run, lambda event: print(event_json(event)))
     except CannotStart as obstacle:

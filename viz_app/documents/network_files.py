@@ -12,7 +12,7 @@ from solver import InputError, Network, solve
 from solver.algorithms import ALGORITHMS, FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
 from solver.algorithms.entries import RULE_PREFIX
 from solver.formats import Reading, Written, nodelink
-from solver.model.amounts import exact_capacity, to_json
+from solver.model.amounts import exact, exact_capacity, to_json
 from viz_app.documents import hand_work
 from viz_app.documents.option_labels import in_app_words
 from viz_app.documents.runs import END, PAGES, Page
@@ -30,6 +30,8 @@ def to_record(setup: Setup) -> dict[str, Any]:
         record["work"] = hand_work.to_document(setup.work)
     if old := setup.original:
         record["given"] = asdict(old) | {"capacities": list(map(to_json, old.capacities))}
+    if setup.send:
+        record["send"] = {str(v): to_json(amount) for v, amount in setup.send}
     task = {"rule": setup.rule, "challenge": setup.challenge, "conceded": setup.conceded}
     return record | {key: value for key, value in task.items() if value}
 
@@ -53,7 +55,9 @@ def from_record(network: Network, record: Mapping[str, Any]) -> Setup:
         hand_work.from_document(network, record["work"]) if "work" in record else hand_work.Work()
     )
     setup = Setup(network, methods, record["pinned"] is True and on_drawing, original, work=done)
-    return _with_task(setup, record)
+    sent = record.get("send", {}).items()
+    send = tuple((network.vertex(v, "sender"), exact(x, f"What {v} sends")) for v, x in sent)
+    return _with_task(replace(setup, send=send), record)
 
 
 def _is_rule(name: str) -> bool:

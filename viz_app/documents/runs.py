@@ -1,16 +1,19 @@
 """The pages, and the run that each one shows for a setup."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import sha256
 from typing import Literal, get_args
 
-from solver import InputError, Network, solve
-from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, PAPER
-from solver.algorithms.entries import Problem
+from solver import InputError, Network, Result, solve
+from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
+from solver.algorithms.entries import Algorithm, Problem
+from solver.feasible_flow import takes_amounts
+from solver.model.amounts import Amount
 from solver.model.network import Flow, Vertex
 from viz_app.documents.hand_work import Work
-from viz_app.documents.setups import Setup, example_name, examples
+from viz_app.documents.setups import Send, Setup, example_name, examples
 from viz_app.stories import can_draw
 from viz_app.stories.problems import Extras
 from viz_app.stories.runs import Narration, tell_run
@@ -23,6 +26,7 @@ Page = Literal[
 PAGES: tuple[Page, ...] = get_args(Page)
 RUN_PAGES: tuple[Page, ...] = ("step-through", "playground", "compare", "maximum-flow", "by-hand")
 EDITABLE_PAGES: tuple[Page, ...] = ("step-through", "playground")
+WHAT_IF_PAGES: tuple[Page, ...] = (*EDITABLE_PAGES, "compare")  # A change keeps their step.
 END = -1  # As a step, this means the last one.
 
 Steps = dict[Page, int]
@@ -53,6 +57,7 @@ class PageRun:
     judged: bool = False  # The algorithm is a student's rule, and the verdict on it is shown.
     challenge: str = ""  # The last step shows this challenge's goal.
     conceded: bool = False
+    send: Send = ()  # These amounts are for the `sender`.
 
     @cached_property
     def key(self) -> str:
@@ -66,12 +71,38 @@ class PageRun:
             task = network.vertices, network.source, network.sink, self.router
         else:
             task = list(network.imports.items()), network.choose_root(), self._choices_used()
+        if self.send:
+            task = task, self.send
         return _digest(self.problem.name, self.algorithm, self.beside, tuple(network.arcs), task)
 
     @property
     def uses_trees(self) -> bool:
         names = [self.algorithm, *filter(None, [self.beside])]
         return any(self.problem.find(name).needs == "trees" for name in names)
+
+    @property
+    def sender(self) -> Algorithm | None:
+        """The first of the run's algorithms in which the user can choose an amount to send."""
+        names = [self.algorithm, *filter(None, [self.beside])]
+        return next(filter(takes_amounts, map(self.problem.find, names)), None)
+
+    def amounts_for(self, name: str | None) -> dict[Vertex, Amount]:
+        """Return the chosen amounts that one of the run's algorithms must send."""
+        return dict(self.send) if self.send and self.problem.find(name) == self.sender else {}
+
+    def with_amounts(self, send: Send) -> "PageRun":
+        """Return this run with those of the chosen amounts that its vertices are able to send."""
+        if not send or not (sender := self.sender) or not can_draw(self.network):
+            return self
+        from solver.studies.what_if import possible_amounts
+
+        with suppress(InputError):  # The rule divides by zero, which `fault` reports.
+            send = tuple(possible_amounts(self.network, sender.name, dict(send)).items())
+        return replace(self, send=send, network=replace(self.network, lesson="")) if send else self
+
+    def result(self, name: str | None) -> Result:
+        """Return the checked outcome of one of the run's algorithms, with no fallback."""
+        return solve(self.network, name or PAPER, send=self.amounts_for(name))
 
     def _choices_used(self) -> object:
         choices = self.network.choices
@@ -99,7 +130,7 @@ class PageRun:
 
     @cached_property
     def flow(self) -> Flow | None:
-        return None if self.fault else solve(self.network, self.algorithm or PAPER).flow
+        return None if self.fault else self.result(self.algorithm).flow
 
     @cached_property
     def fault(self) -> str:
@@ -107,7 +138,7 @@ class PageRun:
         try:
             for name in (self.algorithm, self.beside):
                 if name and self.problem.find(name).formula:
-                    Numbers(self.network, solve(self.network, name).flow or ())
+                    Numbers(self.network, self.result(name).flow or ())
         except InputError as error:
             return str(error)
         return ""
@@ -127,6 +158,7 @@ class PageRun:
             problem=self.problem,
             router=self.router,
             pinned=self.pinned,
+            send=dict(self.send),
             extras=Extras(
                 self.earlier_flow,
                 unedited,
@@ -172,12 +204,14 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
             method = methods.method if playing else methods.stepped
             algorithm = None if method == PAPER else method
             run = replace(run, algorithm=algorithm, notable=playing, stable_layout=playing)
+            run = run.with_amounts(setup.send)
             if previous and previous.number == setup.number and can_draw(network):
                 return _with_comparison(run, run_on(page, previous))
         case "by-hand":
             return replace(run, work=setup.work)
         case "compare":
-            return replace(run, algorithm=methods.compared, beside=methods.beside)
+            run = replace(run, algorithm=methods.compared, beside=methods.beside)
+            return run.with_amounts(setup.send)
         case "maximum-flow":
             source, sink = terminals(network)
             lesson = (
@@ -187,6 +221,15 @@ def run_on(page: Page, setup: Setup, previous: Setup | None = None) -> PageRun:
             router = methods.router if methods.maximum == GOLDBERG_RAO else PAPER
             return PageRun(network, methods.maximum, None, MAXIMUM_FLOW, router, setup.pinned)
     return run
+
+
+def setup_for(run: PageRun) -> tuple[Page, Setup]:
+    """Return a page and a setup that show a feasible flow run, such as one from a lecture."""
+    name, setup = run.algorithm or PAPER, Setup(run.network, pinned=run.pinned, send=run.send)
+    setup = replace(setup, own=example_name(run.network) is None)
+    if run.beside or not (name in METHODS or run.problem.find(name).formula):
+        return "compare", setup.with_methods(compared=name, beside=run.beside)
+    return "step-through", setup.with_methods(stepped=name)
 
 
 def terminals(network: Network) -> tuple[Vertex, Vertex]:

@@ -13,8 +13,10 @@ from solver.families import Recipe, generate
 from solver.formats import parse, with_imports
 from solver.formats.examples import OPENING, example_paths
 from solver.model.amounts import Amount
-from solver.model.network import with_arc_tuple
+from solver.model.network import Vertex, with_arc_tuple
 from viz_app.documents.hand_work import Work
+
+Send = tuple[tuple[Vertex, Amount], ...]  # The amounts that the user has chosen in Step 2′.
 
 EDITED = " (edited)"
 FIRST_MAXIMUM = "15_backward_arc"
@@ -94,6 +96,7 @@ class Setup:
     rule: str = ""  # The student's rule on which the Playground shows its verdict.
     challenge: str = ""
     conceded: bool = False  # The student has said why the challenge cannot be done.
+    send: Send = ()
     number: int = field(default=0, compare=False)  # All versions of one network share this.
     edited_ids: Ids | None = field(default=None, compare=False)
 

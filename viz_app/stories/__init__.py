@@ -3,7 +3,7 @@
 A problem supplies the opening and closing frames, and a narrator those between them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
@@ -12,7 +12,7 @@ from solver import Choices, InputError, Network, solve
 from solver.algorithms import AUGMENTING_PATHS, FEASIBLE_FLOW, MAXIMUM_FLOW, PAPER
 from solver.algorithms.entries import Problem
 from solver.checks.certify import check_flow
-from solver.feasible_flow import choices_for_root
+from solver.feasible_flow import choices_for_root, sending
 from solver.model.network import Vertex
 from viz_app.stories.frame_parts import heading
 from viz_app.stories.problems import (
@@ -26,7 +26,7 @@ from viz_app.stories.problems import (
 )
 from viz_app.stories.script import Script, Story
 from viz_app.storyboard.frames import Line, Pane
-from viz_app.storyboard.text import text
+from viz_app.storyboard.text import describe_amounts, text
 
 MAX_VERTICES, MAX_ARCS = 500, 2500
 
@@ -64,19 +64,23 @@ def tell(
     problem: Problem = FEASIBLE_FLOW,
     router: str = PAPER,
     extras: Extras = NO_EXTRAS,
+    send: Mapping[Vertex, object] | None = None,
 ) -> Story:
     """Run a flow algorithm, and any fallback, and return the narrated frames that show the run."""
     require_drawable(network)
-    chosen, root = problem.find(algorithm), network.choose_root(root)
+    chosen, root = sending(problem.find(algorithm), network, send), network.choose_root(root)
     network = replace(network, root=root, choices=choices or choices_for_root(network, root))
     script = Script(network)
     script.stable_layout = extras.stable_layout
     script.last_only = extras.last_only
     script.hide_rule = extras.hide_rule
     script.story.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
+    if send:
+        script.story.subtitle = describe_amounts(script.number, chosen.send)
     narrate = import_module(_NARRATORS[problem, PAPER if chosen.variant else chosen.name]).narrate
     by_paths = partial(tell, network, AUGMENTING_PATHS)
-    request = Request(network, chosen, narrate, algorithm is None, router, extras, by_paths)
+    fallback = algorithm is None and not send
+    request = Request(network, chosen, narrate, fallback, router, extras, by_paths)
     _PROBLEMS[problem](script, request)
     return script.finish(chosen.title)
 

@@ -1,12 +1,13 @@
 """Tell the story of a run that is given by its options, and build its storyboard."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
 from solver import Network
 from solver.algorithms import FEASIBLE_FLOW, PAPER
 from solver.algorithms.entries import Problem
+from solver.feasible_flow import takes_amounts
 from solver.model.network import Vertex
 from viz_app.stories import tell, why_hard
 from viz_app.stories.composition import lay_out, lay_out_in_slices, side_by_side
@@ -51,18 +52,23 @@ def tell_run(
     router: str = PAPER,
     pinned: bool = False,
     extras: Extras = NO_EXTRAS,
+    send: Mapping[Vertex, object] | None = None,
 ) -> Narration:
     """Run and narrate an algorithm, and optionally a second one, `beside`, to show on its right.
 
-    Only a run shown alone falls back to a maximum flow.
+    Only a run shown alone falls back to a maximum flow. The amounts in `send` are for the first
+    of the two that can take them.
     """
     story = partial(tell, network, root=root, problem=problem, router=router)
     if beside is None:
-        told = story(algorithm, extras=extras)
+        told = story(algorithm, extras=extras, send=send)
         if network.title == why_hard.OFFERED_ON and problem.find(algorithm).name == PAPER:
             told = why_hard.with_detour(told)
         return Narration(told, pinned=pinned)
-    return Narration(story(problem.find(algorithm).name), story(beside))
+    left, right = problem.find(algorithm), problem.find(beside)
+    if takes_amounts(right) and not takes_amounts(left):
+        return Narration(story(left.name), story(beside, send=send))
+    return Narration(story(left.name, send=send), story(beside))
 
 
 def storyboard_of(

@@ -316,6 +316,7 @@ class Question:
     vertex: int | None = None  # highlighted while the question is open
     scene: int | None = None  # which scene it is about, if two are shown
     safe: tuple[str, str, str] | None = None  # (low, high, why an amount in that range is safe too)
+    most_sent: str = ""  # if it asks what a vertex sends, any amount up to this one can be tried
 
 
 @dataclass(frozen=True, slots=True)
@@ -372,6 +373,7 @@ class Frame:
     other: OtherView | None = None  # the second view, if that is not the trees view
     inner_runs: tuple[tuple[str, Storyboard], ...] = ()  # (title, run) for each run to step into
     moments: tuple[str, ...] = ()  # what a lecture can call this step, such as "step 2 at Town"
+    run_step: int | None = None  # in a lecture, the step of the part's run that this one shows
     remark: Text = ()  # a lecturer's headline; if set, the sentence becomes the subtitle
     prose: Prose | None = None  # a text slide if there is no scene, or else a band under two
     why: Why | None = None  # a proof shown instead of panels; `prose`, if set, replaces its lines
@@ -514,6 +516,7 @@ class Part:
     asks: bool = False  # whether Predict mode is on
     arc: int | None = None  # the selected arc
     handout: int = 0  # the step that a handout prints, counted from the part's first
+    link: tuple[str, str] | None = None  # the page and the link token that open its run
 
 
 class QRCode(NamedTuple):

@@ -93,7 +93,7 @@ function formulaElement([width, ascent, depth, glyphs], words) {
 }
 
 /** @type {(tag: string, attributes: Record<string, string | number>, ...children: Node[]) => Element} */
-const svgElement = (tag, attributes, ...children) =>
+export const svgElement = (tag, attributes, ...children) =>
   populate(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 /** @type {(scene: Scene) => HTMLElement[]} */

@@ -143,6 +143,7 @@ interface Prose {
   wide: boolean;
   answered: boolean;
 }
+type RunLink = [page: string, token: string];
 interface Part {
   title: string;
   first: number;
@@ -151,6 +152,7 @@ interface Part {
   view: string;
   asks: boolean;
   arc: number | null;
+  link: RunLink | null;
 }
 interface Pane {
   tab: string;
@@ -173,6 +175,7 @@ interface Question {
   vertex: number | null;
   scene: number | null;
   safe: [from: string, to: string, why: string] | null;
+  most_sent: string;
 }
 interface LegendKey {
   words: string;
@@ -203,6 +206,7 @@ interface Frame {
   in_trees: boolean;
   other: [name: string, scene: number, legend: LegendKey[]] | null;
   inner_runs: [label: string, board: Storyboard][];
+  run_step: number | null;
   remark: Styled;
   prose: Prose | null;
   why: Why | null;
@@ -406,6 +410,7 @@ type Place = PlayerPosition & { page: string; run: string };
 type PlayerData = Place & {
   payload: string;
   drawing: string;
+  home: string; // the page that the player belongs to; during a detour, `page` is another
   network: number;
   lecture: string; // its name, on the Lesson page
   scored: string; // the name under which the score is stored
@@ -414,7 +419,31 @@ type PlayerData = Place & {
   taskPanel: TaskPanelData | null;
   nudging: NudgingData | null;
   repair: [label: string, explanation: string] | null;
+  mayBranch: boolean; // whether What if… can branch the page's run; a lecture's parts say so instead
+  whatIf: WhatIfData | null;
 };
+/** See viz_app/workspace/screen/what_if.py. */
+interface WhatIfData {
+  changed: boolean;
+  vertices: (number | null)[]; // for each step, the vertex whose turn it is
+  turns: Record<number, WhatIfTurn>; // by step
+  root: number;
+  ordered: boolean; // whether the method processes the vertices in an order that can be changed
+  ending: string;
+  message: [words: string, error: boolean];
+}
+/** Lengths are fractions of the gate's full opening. */
+interface WhatIfTurn {
+  sent: string;
+  has: string;
+  notches: number;
+  notch: number;
+  width: number;
+  safe: [from: number, to: number] | null;
+  caption: string;
+}
+/** Where What if… begins: a step of the page's run or of a lecture's, and any amount to send. */
+type BranchStart = { step: number; view: string; link: RunLink | null; amount: string | null };
 /** The acknowledgement that comes with each screen: see viz_app/workspace/tabs.py. */
 type Receipt = {
   session: string;
@@ -506,6 +535,8 @@ interface PageSetup {
 interface Host {
   moved(standing: PlayerPosition): void;
   send?(message: Edit): void;
+  branch?(start: BranchStart): void; // opens What if…, here or in a course site's playground
+  mayBranch?: boolean;
   progress?: import("./lectures/progress.js").Progress; // if the place and score are stored
   exits: Exits;
   rests?: boolean; // whether a finished run is shown as a still picture, with few controls

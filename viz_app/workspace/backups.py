@@ -38,7 +38,7 @@ def back_up(w: Workspace) -> str:
     shown_drafts = {draft.target: draft.key for draft in reversed(forms.drafts)}
     document = {
         "first": _startup_checksum(w),
-        "page": w.page,
+        "page": pages.home,
         "now": backups.write_snapshots([Snapshot(w.setup, pages.steps)]),
         "past": backups.write_snapshots(reversed(history.past)),
         "future": backups.write_snapshots(reversed(history.future)),

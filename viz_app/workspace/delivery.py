@@ -39,27 +39,27 @@ class Delivery:
     ) -> tuple[dict[str, Any], Slices | None]:
         """Return the screen and drawing to send to a browser tab, and any work left to finish them.
 
-        `has` is the key of the drawing that the browser has already. `at_once` skips the preview.
+        `has` lists the keys of the drawings that the browser has. `at_once` skips the preview.
         """
         screen, w = tab.screen(), tab.workspace
         drawing, rest = screen["drawing"], None
-        if drawing in ("", has):
+        if drawing in ("", *has.split()):
             packed = ""
         elif not (packed := self._find(drawing)):
-            if w.page == "lesson" and self._lecture:
+            if w.shows_lecture and self._lecture:
                 packed = self._store(drawing, payload(self._lecture(w.lectures)))
             elif at_once:
-                packed = self._store(drawing, payload(w.history.run().storyboard()))
+                packed = self._store(drawing, payload(w.shown.run().storyboard()))
             else:
                 packed, rest = self._preview(w, drawing)
         screen |= {"payload": packed, "whole": rest is None}
-        return screen, None if w.history.drag.held else rest
+        return screen, None if w.shown.drag.held else rest
 
     def _preview(self, w: Workspace, drawing: str) -> tuple[str, Slices]:
-        run, mode = w.history.run(), w.pages.mode
-        step = PreviewStep(w.pages.step, mode.view != "network")
+        run, mode = w.shown.run(), w.shown.pages.mode
+        step = PreviewStep(w.shown.pages.step, mode.view != "network")
         last_only = step == _LAST_STEP and mode.tab != "Proof"
-        browsing = last_only and w.page == "playground" and w.setup.is_as_generated
+        browsing = last_only and w.page == "playground" and w.shown.setup.is_as_generated
         upcoming = next_random(w.setup, w.forms.recipe) if browsing else None
         if last_only and (prefetched := self._find(f"{drawing} at rest")):
             return prefetched, self._slices(run, None, upcoming)

@@ -10,13 +10,23 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver import CannotStart, InputError, Network
-from solver.model.phrases import listed
+from solver.model.phrases import listed, spoken
 from solver.model.trees import search_trees
 from solver.studies.thresholds import with_capacity
 from viz_app.documents.backups import Snapshot
 from viz_app.documents.links import readable_links, to_token
-from viz_app.documents.runs import PAGES, RUN_PAGES, Page, PageRun, first_steps, run_on
+from viz_app.documents.runs import (
+    END,
+    PAGES,
+    RUN_PAGES,
+    WHAT_IF_PAGES,
+    Page,
+    PageRun,
+    first_steps,
+    run_on,
+)
 from viz_app.documents.setups import Setup, opening_setup, page_defaults
+from viz_app.workspace.moments import same_step
 from viz_app.workspace.pages import Pages
 from viz_app.workspace.reply import Reply
 from viz_app.workspace.results import Results
@@ -47,6 +57,9 @@ class History:
         self.future: list[Snapshot] = []
         self.saved = SavedNetworks()
         self.drag = Drag()
+        self.baseline: Setup | None = None  # If set, runs are compared with it, not `previous`.
+        # For each page: the step that the last change chose, and the run and step that it matched.
+        self._matched: dict[Page, tuple[tuple[str, int], PageRun, int]] = {}
         self._replace(setup)
 
     def resume(self, setup: Setup, past: list[Snapshot], future: list[Snapshot]) -> None:
@@ -88,24 +101,30 @@ class History:
         """Whether the page shows a challenge, or the result of testing a student's rule."""
         return self.pages.current == "playground" and self.setup.has_task
 
+    @property
+    def may_branch(self) -> bool:
+        """Whether the page offers What if…, which must not solve a task or a homework sheet."""
+        free = not self.shows_task and not self.setup.work.sheet and not self.pages.left
+        return free and self.pages.current in WHAT_IF_PAGES and bool(self.network.imports)
+
     def run(self, page: Page | None = None) -> PageRun:
         """Return the run of the algorithm that a page shows, by default the current page."""
         page = page or self.pages.current
         if page not in self._runs:
             setup = self.default(page) if self.is_untouched else self.setup
-            self._runs[page] = run_on(page, setup, self.previous)
+            self._runs[page] = run_on(page, setup, self.baseline or self.previous)
         return self._runs[page]
 
     def visit(self, page: Page) -> None:
         """Switch to a page of the app. Keep the open network, unless it is an unedited default."""
-        untouched, self.pages.current = self.is_untouched, page
+        untouched, self.pages.current, self.pages.left = self.is_untouched, page, None
         if untouched and self.setup != self.default():
             self._show(Snapshot(self.default(), self.pages.steps))
 
     def change(self, setup: Setup) -> None:
         """Replace the open network and its options, as a change that the user can undo."""
         old, pages = self.setup, self.pages
-        setup = self._drop_invalid_picks(_fit_to_task(setup, old))
+        setup = self._drop_invalid_amounts(self._drop_invalid_picks(_fit_to_task(setup, old)))
         if setup == old:
             return
         edited = setup.number == old.number and setup.network != old.network
@@ -117,10 +136,28 @@ class History:
             }
         if edited and old.work.is_begun and not setup.work.is_begun:
             self.reply.say("Your work by hand was for the old network. Undo brings both back.")
+        steps = first_steps()
+        if setup.number == old.number:
+            steps |= {page: self._matching_step(page, setup) for page in WHAT_IF_PAGES}
         self.past.append(Snapshot(old, pages.steps))
         self.future.clear()
         trim(self.past, MAX_UNDOS, lambda snapshot: snapshot.setup.size, oldest=0)
-        self._show(Snapshot(setup, first_steps()))
+        self._show(Snapshot(setup, steps))
+
+    def _matching_step(self, page: Page, setup: Setup) -> int:
+        """Return the step at which a page's player stays when the open network is changed.
+
+        Until the user moves, each change starts from the step that the user chose. So a turn that
+        one change removes is found again when the next brings it back.
+        """
+        run, step = self.run(page), self.pages.steps[page]
+        if step in (0, END) or (page == "playground" and setup.has_task):
+            return END if step else step
+        if (last := self._matched.get(page)) and last[0] == (run.key, step):
+            _, run, step = last
+        matching = same_step(run, step, new := run_on(page, setup))
+        self._matched[page] = (new.key, matching), run, step
+        return matching
 
     def open(self, setup: Setup) -> None:
         """Switch to another network. A blank homework sheet resumes the student's own copy."""
@@ -217,6 +254,17 @@ class History:
             self.reply.say(f"{_title(closed)} is kept in the Network list{place}.")
         for lost in self.saved.drop_largest():
             self.reply.say(f"The list is full, so the largest has left it: {_title(lost)}.")
+
+    def _drop_invalid_amounts(self, setup: Setup) -> Setup:
+        """Drop each amount chosen for Step 2′ that its vertex can no longer send."""
+        page = self.pages.current if self.pages.current in WHAT_IF_PAGES else "step-through"
+        if not setup.send or not (run := run_on(page, setup)).sender:
+            return setup
+        for v, amount in setup.send:
+            if (v, amount) not in run.send and v in setup.network.imports:
+                lost = f"{spoken(v, opening=True)} can no longer send {setup.network.spell(amount)}"
+                self.reply.say(f"{lost}, so that choice was dropped.")
+        return replace(setup, send=run.send)
 
     def _drop_invalid_picks(self, setup: Setup) -> Setup:
         """Drop the user's picks of arcs for T or U that a new root or a deleted arc has cut off."""

@@ -24,6 +24,12 @@ class Pages:
     modes: dict[Page, Mode] = field(default_factory=lambda: dict.fromkeys(PAGES, Mode()))
     inner: tuple[str, int, int] | None = None  # A run's key, its step, and the inner run's step.
     reveals: int = 0  # Each time this grows, the player scrolls into view and goes to its step.
+    left: Page | None = None  # The page that a detour returns to, such as a lecture's challenge.
+
+    @property
+    def home(self) -> Page:
+        """The page that the browser's address names, and whose player is on screen."""
+        return self.left or self.current
 
     @property
     def step(self) -> int:

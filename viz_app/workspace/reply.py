@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, ParamSpec
 
 from solver import InputError
@@ -46,6 +46,10 @@ class Reply:
     def say(self, sentence: str) -> None:
         """Append a sentence to the message that the user will see."""
         self.message = Message(f"{self.message.words} {sentence}" if self.message else sentence)
+
+    def keep_in_player(self) -> None:
+        """Show the pending message in the player's open panel, and not above the player."""
+        self.message = self.message and replace(self.message, in_player=True)
 
     def take_message(self) -> str:
         """Remove and return the pending message, for the caller to show beside its own button."""

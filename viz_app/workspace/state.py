@@ -5,6 +5,7 @@ from pathlib import PurePath
 from solver import Network
 from viz_app.documents.runs import Page
 from viz_app.documents.setups import Setup
+from viz_app.workspace.branch import Branch
 from viz_app.workspace.features import ByHand, Challenges, Editor, Experiments, Forms, Storage
 from viz_app.workspace.history import History
 from viz_app.workspace.lectures import Lectures
@@ -25,6 +26,7 @@ class Workspace:
         self.experiments = Experiments()
         self.forms = Forms()
         self.storage = Storage()
+        self.branch: Branch | None = None
         listeners = self.editor, self.by_hand, self.challenges, self.forms
         self.history = History(setup, self.pages, self.reply, [f.switch_to for f in listeners])
 
@@ -40,15 +42,29 @@ class Workspace:
     def network(self) -> Network:
         return self.history.network
 
+    @property
+    def shown(self) -> History:
+        """The history of the run on screen: that of an open branch, or else the user's own."""
+        return self.branch.history if self.branch else self.history
+
+    @property
+    def shows_lecture(self) -> bool:
+        return self.page == "lesson" and not self.branch
+
+    def close_stale_branch(self) -> None:
+        """Close a branch if the user has left its page, or changed the run that it came from."""
+        if self.branch and self.branch.origin != (self.page, self.run_key(self.page)):
+            self.branch = None
+
     def run_key(self, page: Page) -> str:
         """Return a key that identifies the run or lecture whose steps a page shows."""
         return self.lectures.key if page == "lesson" else self.history.run(page).key
 
     def undo(self, redo: bool = False) -> None:
-        """Undo or redo the last change: to a lecture on the Lesson page, or else to the network."""
-        if self.page == "lesson":
+        """Undo or redo the last change: to the lecture on screen, or else to the network."""
+        if self.shows_lecture:
             self.lectures.undo(self.pages, redo)
-        elif self.history.undo(redo):
+        elif self.shown.undo(redo):
             self.by_hand.mistyped.clear()
 
     def file_name(self, ending: str) -> str:

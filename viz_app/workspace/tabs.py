@@ -36,22 +36,24 @@ class Tab:
             self.receive(message)
 
     def receive(self, message: Json) -> None:
-        w, history, drag = self.workspace, self.workspace.history, message.get("gesture")
+        w, history, drag = self.workspace, self.workspace.shown, message.get("gesture")
         if drag:
             history.rewind(drag)
-        before = w.setup
+        before = history.setup
         if message["op"] == "control":
             self._use_control(message)
         elif message["op"] == "arrive":
             resume(w, message, self.receive)
         else:
             receive(w, message)
+        w.close_stale_branch()
         if drag:
-            result = None if w.setup is before else w.setup
+            result = None if history.setup is before else history.setup
             history.drag = Drag(drag, result, message["held"] is True)
         elif history.drag.held and message["op"] != "place":  # The drag's last message was lost.
             history.drag = history.drag._replace(held=False)
         changed = (w.setup is not before or drag) and w.setup.number == before.number
+        changed = changed and history is w.history
         if w.setup.challenge and changed and not history.drag.held and message["op"] != "arrive":
             from viz_app.workspace.commands.challenges import record_progress
 
@@ -71,7 +73,7 @@ class Tab:
         reason = obstacle(w, host)
         drawing = ""
         if not reason and w.page != "homework":
-            drawing = w.lectures.key if w.page == "lesson" else w.history.run().drawing
+            drawing = w.lectures.key if w.shows_lecture else w.shown.run().drawing
         message, file = reply.message, reply.download
         shown = message if message and not message.in_player and not w.forms.dialog else None
         return {
@@ -92,16 +94,17 @@ class Tab:
         w, history, lectures = self.workspace, self.workspace.history, self.workspace.lectures
         if not history.drag.held:
             save_changes(w)
-        is_default = w.setup == history.first == history.default() and w.page != "maximum-flow"
-        new_challenge = w.setup.is_challenge_start and w.page == "playground"
-        other_lecture = w.page == "lesson" and lectures.current != lectures.first
+        page = w.pages.home
+        is_default = w.setup == history.first == history.default() and page != "maximum-flow"
+        new_challenge = w.setup.is_challenge_start and page == "playground"
+        other_lecture = page == "lesson" and lectures.current != lectures.first
         return {
             "session": self.id,
             "heard": self.last_message,
             "token": None if is_default or new_challenge else to_token(w.setup),
             "challenge": w.setup.challenge if new_challenge else None,
-            "on": w.page,
-            "page": _page_for_link(history),
+            "on": page,
+            "page": None if w.pages.left else _page_for_link(history),
             "lecture": lectures.current if other_lecture else None,
             "updates": list(w.storage.updates),
             "backup": back_up(w),

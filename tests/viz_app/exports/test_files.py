@@ -86,7 +86,7 @@ def test_export_passes_on_its_options(tmp_path):
     assert main(["export", "opening", "-o", str(out), "--step", "1", *flags]) == 0
     (page,) = pages(out.read_bytes())
     words = page.extract_text()
-    assert "the root Town" in words
+    assert "the root, Town" in words
     assert words.index("Two trees") < words.index("With the limit")
 
 

@@ -81,7 +81,7 @@ def test_a_figure_has_the_step_and_view_on_screen_and_the_networks_name():
     step_to(w, 12)
     w.pages.set_view(w.page, "trees")
     made = handout(w, w.history.run().storyboard(), ".svg", True)
-    assert made.file == "opening-example-trees-step-12-figure.svg" and b"Town holds 3" in made.data
+    assert made.file == "opening-example-trees-step-12-figure.svg" and b"holds 3 back" in made.data
     w = fresh("playground", replace(OPENING, title="../Zoë’s *net*"))
     assert handout(w, w.history.run().storyboard(), ".tex", False).file == "zoë-s-net-step-22.tex"
 

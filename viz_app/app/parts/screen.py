@@ -26,7 +26,7 @@ def show() -> Slices | None:
         component("screen", js=script, css=style("screen/screen"))(key="screen")
         with now.lock:
             # Every visitor starts on the same run, so that one is built at once and cached.
-            at_once = now.workspace.history.is_untouched
+            at_once = now.workspace.shown.is_untouched
             data, rest = DELIVERY.screen(now, outbox().get("has", ""), at_once)
         channel = component("channel", js=join_modules("hosts/app-channel"))
         channel(key=CHANNEL, data=data, on_outbox_change=lambda: None)

@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from typing import Any, get_args
 
-from solver import InputError
+from solver import InputError, solve
 from solver.algorithms import FEASIBLE_FLOW, METHODS, PAPER, PROBLEMS
-from solver.feasible_flow import algorithm_name, choices_for_root
+from solver.feasible_flow import algorithm_name, choices_for_root, sending
 from solver.formats import ReadOptions, parse, with_imports, with_terminals
 from solver.formats.terminals import name_terminals
 from solver.model.choices import LARGEST_SEED, Order, Search
@@ -34,8 +34,9 @@ _CHOICES = {
     "order": get_args(Order),
     "view": VIEWS,
 }
-_KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "rule", "beside", "root", "seed",
-         *_CHOICES, "from", "to", "proof", "why", "ask", "panels", "hide", "say")  # fmt: skip
+_KEYS = ("network", "nodes", *_READING, *_SENDING, "algorithm", "rule", "send", "beside", "root",
+         "seed", *_CHOICES, "from", "to", "proof", "why", "ask", "panels", "hide",
+         "say")  # fmt: skip
 _LINK = re.compile(r"#(?:.*&)?n=([\w.-]+)")
 _MOMENTS = (
     "start, end, trees, step K, step K at VERTEX, first hold, first difference, first break, "
@@ -57,6 +58,9 @@ def _check(key: str, value: object) -> None:
     if key == "say":
         if not isinstance(value, dict) or not all(isinstance(v, str) for v in value.values()):
             raise InputError('[say] comes last, and each line under it is "moment" = "remark".')
+    elif key == "send":
+        if not isinstance(value, dict):
+            raise InputError("send gives each vertex’s amount, as in send = { Mine = 9 }.")
     elif key in ("ask", "panels"):
         if not isinstance(value, bool):
             raise InputError(f"{key} is true or false, with no quotes.")
@@ -102,7 +106,13 @@ class Runs:
         choices = replace(choices_for_root(setup.network, root), **given)
         network = replace(setup.network, root=root, choices=choices)
         router = get("router") or PAPER
-        return PageRun(network, algorithm, get("beside"), problem, router, setup.pinned)
+        run = PageRun(network, algorithm, get("beside"), problem, router, setup.pinned)
+        if send := settings.values.get("send"):
+            with at_line(settings.line_of("send")):
+                sender = sending(run.sender or problem.find(algorithm), network, send)
+                solve(network, sender.name, send=send)  # This refuses an amount that is not there.
+            run = replace(run, send=tuple(sender.send.items()))
+        return run
 
     def _read(self, settings: BlockSettings, needs_imports: bool) -> Setup:
         name, nodes = settings.get("network") or "", settings.get("nodes")

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from solver import InputError
+from solver.algorithms import FEASIBLE_FLOW
 from solver.model.phrases import counted, listed, quoted
 from viz_app.course.lecture import pauses, text_size
 from viz_app.course.lecture.errors import LineError, at_line
@@ -13,7 +14,8 @@ from viz_app.course.lecture.markdown import WrittenBlock
 from viz_app.course.lecture.questions import slide_frames, stages
 from viz_app.course.lecture.run_blocks import Runs, steps_at
 from viz_app.course.lecture.settings import BlockSettings
-from viz_app.documents.runs import PageRun
+from viz_app.documents.links import to_token
+from viz_app.documents.runs import PageRun, setup_for
 from viz_app.exports import why
 from viz_app.storyboard.frames import Change, Frame, Pane, Part, Scene, SceneState, Storyboard, View
 from viz_app.storyboard.text import Text, muted, plain, strong, text
@@ -40,6 +42,7 @@ class PlacedRun:
             changes = frame.changes if step == self.step + 1 else self._changes_to(step)
             yield replace(
                 frame,
+                run_step=step,
                 scenes=tuple(i + shift for i in frame.scenes),
                 other=frame.other and frame.other._replace(scene=frame.other.scene + shift),
                 changes=tuple(c._replace(scene=c.scene + shift) for c in changes),
@@ -103,7 +106,7 @@ class RunFrames:
         name = run.network.title or "A network"
         about = f"{name}, {counted(len(frames), 'step')}"
         part = replace(part, title=part.title or name, about=about, view=view, asks=asks, arc=arc)
-        return replace(part, handout=handout), frames
+        return replace(part, handout=handout, link=_link_to(run)), frames
 
     def _place(self, run: PageRun, band: float, line: int) -> PlacedRun:
         key = run.drawing, band
@@ -112,6 +115,14 @@ class RunFrames:
                 self._placed[key] = PlacedRun(run.storyboard(band), len(self.scenes))
             self.scenes += self._placed[key].board.scenes
         return self._placed[key]
+
+
+def _link_to(run: PageRun) -> tuple[str, str] | None:
+    """Return the page and link token from which What if… can branch a run, if it can."""
+    if run.problem is not FEASIBLE_FLOW:
+        return None
+    page, setup = setup_for(run)
+    return (page, token) if (token := to_token(setup)) else None
 
 
 def _view(settings: BlockSettings, frames: Sequence[Frame]) -> View:

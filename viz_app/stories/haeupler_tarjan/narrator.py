@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from solver import (
     DemandMoved,
@@ -43,6 +44,9 @@ from viz_app.stories.script import Script
 from viz_app.storyboard.frames import Alarm, Chip, Frame, Landmark, LegendKey, Line, Pane, Question
 from viz_app.storyboard.text import Text, inward, named, outward, strong, text
 from viz_app.storyboard.units import UnitRole
+
+if TYPE_CHECKING:
+    from solver.studies.what_if import Turn
 
 MAX_WITH_VERB = 12  # up to this many vertices, the current chip says "sends 5" and not just 5
 
@@ -125,9 +129,17 @@ class _Narrator:
         self.level_ends: set[Event] = set()
         self.violations: list[Violation] = []
         self.python = Pane("Python")
+        self.turns: dict[Vertex, Turn] = {}  # filled only if the user has chosen some amounts
+        self.own_line = algorithm.rule if algorithm.formula else ""  # for the Python tab
+        if algorithm.send:
+            from solver.studies.what_if import turns
+
+            self.turns = {turn.move.vertex: turn for turn in turns(network, algorithm, events)}
+            usual = algorithm.formula.text if algorithm.formula else "min(s[v], B - D[v])"
+            self.own_line = f"sent = chosen.get(v, {usual})"
 
     def tell(self, event: Event, place: Place) -> None:
-        self.python = python_pane(place, self.algorithm.rule if self.algorithm.formula else "")
+        self.python = python_pane(place, self.own_line)
         self.violations = [] if isinstance(event, TreesChosen) else self.observer.observe(event)
         match event:
             case TreesChosen():
@@ -244,7 +256,10 @@ class _Narrator:
         self._show_supply(v)
         self._show_supply(w)
         self._show_move(event)
-        if (opening := self.this_step.opening(event)) is not None:
+        turn = self.turns.get(v)
+        chosen = turn if turn and turn.usual != event.increment else None
+        this_step = self.this_step.chosen(event) if chosen else self.this_step
+        if (opening := this_step.opening(event)) is not None:
             self.pipes.show_gate(event.arc, opening, once=event.held <= 0)
         if not event.held:  # Its D has done its work.
             script.vertex(v, once=True, right=script.look("vertices", script.index[v]).right)
@@ -255,22 +270,24 @@ class _Narrator:
         late = w in observer.processed and event.increment  # only in the root-first variant
         above = self.U.ancestors(v) if event.held else self.U.ancestors(w) if late else ()
         focus = min(above, key=lambda x: D[x] - S[x], default=v if v in self.U else self.U.root)
-        questions = (
-            *self.quiz.next_vertex(self.T, "T", self.done, v),
-            self.quiz.amount_sent(event),
-        )
+        questions = self.quiz.next_vertex(self.T, "T", self.done, v)
+        if not chosen:
+            questions += (self.quiz.amount_sent(event, not turn or turn.after_unsafe is None),)
         if event.held and v in self.U and (before := S[focus] - event.held):
             questions += (self.quiz.held_below(event, focus, before),)
         self.done[v] = None
         lead = sentences.shared_sentence(self.network, event, event.arc in self.U.arcs)
-        n, rule = self.number, self.algorithm.formula
+        n, rule = self.number, None if chosen else self.algorithm.formula
         sentence = sentences.describe_send(n, self.wording, event, self.network.total_supply)
         working = (
             sentences.rule_working(n, rule, event, self.quiz.situations.at(event)) if rule else ""
         )
-        sketch, proof = self.this_step.send(event, working), self.proofs.lemma(event)
+        sketch, proof = this_step.send(event, working), self.proofs.lemma(event)
         frame = self._frame("cap", sentence, str(v), sketch, move=event, proof=proof)
-        if rule:  # A student's rule has a tab of its own.
+        if chosen:
+            subtitle = sentences.choice_subtitle(n, chosen, self.wording)
+            frame = replace(frame, subtitle=subtitle, sentence=sentences.describe_choice(n, chosen))
+        if rule and not self.turns:  # A student's rule has a tab of its own.
             tabs, *below = frame.panels
             tabs += (window_pane(n, event, self.quiz.situations.at(event)),)
             frame = replace(frame, panels=(tabs, *below))

@@ -79,7 +79,8 @@ class Quiz:
         hint = f"Add {v}’s own demand to D of each child in U."
         return ask_amount(self.script, prompt, D, f"D({v}){terms}", hint, mistakes, v)
 
-    def amount_sent(self, event: SupplyMoved) -> Question:
+    def amount_sent(self, event: SupplyMoved, safe_so_far: bool = True) -> Question:
+        """Ask how much a vertex sends. Call other amounts safe only if the earlier ones were."""
         v, w, s, D, n = event.vertex, event.parent, event.supply, event.subtree_demand, self.number
         here, parents = self.situations.at(event), self.observer.subtree_demand.get(w, 0)
         wrong = [
@@ -97,7 +98,8 @@ class Quiz:
         working = f"min{{{n(s)}, {n(self.B)} − {n(D)}}}"
         hint = "Compare what it has with its limit, B − D(v)."
         question = ask_amount(self.script, prompt, event.increment, working, hint, wrong, v)
-        if here.least == here.most:
+        question = replace(question, most_sent=str(s))
+        if here.least == here.most or not safe_so_far:
             return question
         mistakes = tuple(m for m in question.mistakes if not here.allows(Fraction(m[0])))
         safe = str(here.least), str(here.most), why_safe(n, event, here)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver import DemandMoved, Event, SupplyMoved
+from solver import DemandMoved, Event, SupplyMoved, TreesChosen
 from solver.algorithms.entries import Algorithm
 from solver.model.trees import Tree
 from solver.supply_routes import METHODS_WITH_ROUTES, parcels
@@ -24,6 +24,8 @@ def routes_tabs(
     network, index, part = script.network, script.index, script.fraction
     if algorithm.name not in METHODS_WITH_ROUTES or network.has_lower_bounds:
         return ()
+    if algorithm.send and _strands_supply(events):
+        return ()
     found = tuple(
         (index[source], index[meeting], index[sink], part(amount), script.number(amount))
         for source, meeting, sink, amount in parcels(network, T, events)
@@ -36,3 +38,10 @@ def routes_tabs(
             flow[event.arc] += part(event.increment)
     routes = Routes(found, index[T.root], tuple(in_arcs), tuple(flow))
     return (Pane("Routes", (_NOTE,), style="prose", routes=routes),) if found else ()
+
+
+def _strands_supply(events: Sequence[Event]) -> bool:
+    """Return whether a run holds supply back where no demand can use it."""
+    U = next(event.out_tree for event in events if isinstance(event, TreesChosen))
+    outside = (e.held and e.vertex not in U for e in events if isinstance(e, SupplyMoved))
+    return any(outside) or any(e.increment < 0 for e in events if isinstance(e, DemandMoved))

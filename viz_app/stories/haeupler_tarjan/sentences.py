@@ -23,6 +23,7 @@ from viz_app.storyboard.text import (
 
 if TYPE_CHECKING:
     from solver.model.formulas import Formula
+    from solver.studies.what_if import Turn
 
 LONGEST_RULE = 32  # characters; a longer rule is not written out with its numbers
 
@@ -72,6 +73,24 @@ def describe_send(n: Numbers, wording: Wording, event: SupplyMoved, B: Amount) -
         )
     exactly = "exactly" if event.increment == B - event.subtree_demand else "within"
     return text(v, " sends all that it has, ", sent, f",{to}. That is {exactly} its limit.")
+
+
+def describe_choice(n: Numbers, turn: "Turn") -> Text:
+    """Describe a turn of Step 2′ at which the user has chosen the amount."""
+    (move, here), v = turn[:2], named(turn.move.vertex)
+    sent = move.increment
+    amount = inward(f"all {n(sent)}" if sent == here.s else n(sent)) if sent else "nothing"
+    if sent > here.most:
+        room = text(" That leaves room for ", inward(n(here.B - sent)), " on the arc, and Step 3′")
+        return text(v, " sends ", amount, ".", room, " may need ", outward(n(here.parents_D)), ".")
+    ending = text(", and ", strong(f"holds {n(move.held)} back")) if move.held else ""
+    return text(v, " sends ", amount, f" to {vertex_name(move.parent)}", ending, ".")
+
+
+def choice_subtitle(n: Numbers, turn: "Turn", wording: Wording) -> Text:
+    move, whose = turn.move, "your" if wording.formula else "the paper’s"
+    instead = f"sends {n(move.increment)}, where {whose} rule sends {n(turn.usual)}"
+    return text(strong("What if"), muted(f"  {vertex_name(move.vertex)} {instead}"))
 
 
 def rule_working(n: Numbers, rule: "Formula", event: SupplyMoved, here: Situation) -> str:

@@ -1,6 +1,7 @@
 """The tab "This step": a sketch of Step 1′’s sum, Step 2′’s gate, or Step 3′’s pull."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from solver import DemandMoved, DemandSummed, SupplyMoved
@@ -51,8 +52,11 @@ def trees_pane(tree: str) -> Pane:
 class ThisStep:
     """Builds the tab for the event that the observer has just seen."""
 
-    def __init__(self, script: Script, observer: Observer, wording: Wording) -> None:
+    def __init__(
+        self, script: Script, observer: Observer, wording: Wording, is_chosen: bool = False
+    ) -> None:
         self.script, self.observer, self.wording = script, observer, wording
+        self.is_chosen = is_chosen
         self.number, self.B = script.number, observer.network.total_supply
 
     def _pane(self, line: str, title: Text, pieces: list[Piece], *more: Text) -> Pane:
@@ -107,6 +111,11 @@ class ThisStep:
         title = text("All the demand in ", named(self.script.label(v)), "’s shaded subtree:")
         return self._pane("sum", title, pieces)
 
+    def chosen(self, event: SupplyMoved) -> "ThisStep":
+        """Return a builder for a turn whose amount the user has chosen in place of the rule's."""
+        wording = replace(self.wording, formula=f"{self.number(event.increment)}, as you chose")
+        return ThisStep(self.script, self.observer, wording, is_chosen=True)
+
     def send(self, event: SupplyMoved, working: str = "") -> Pane:
         """Sketch the gate. A student's rule comes with its `working`, and has no D to show."""
         s, sent, n = event.supply, event.increment, self.number
@@ -135,7 +144,7 @@ class ThisStep:
     def opening(self, event: SupplyMoved) -> Amount | None:
         """Return how much the gate lets through, or None if the method has no gate here."""
         if self.wording.formula:
-            return event.increment if event.held > 0 else None
+            return event.increment if event.held > 0 or self.is_chosen else None
         whole = self.B if self.wording.whole == "B" else 1
         return max(0, whole - event.subtree_demand) if self.wording.reserve else None
 

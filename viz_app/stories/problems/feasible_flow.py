@@ -12,10 +12,12 @@ from viz_app.storyboard.text import Numbers
 
 def tell(script: Script, request: Request) -> None:
     network, algorithm = request.network, request.algorithm
-    result = solve(network, algorithm.name)
-    if algorithm.formula and result.flow:
-        moves = (e for e in steps(network, algorithm.name) if isinstance(e, SupplyMoved))
-        script.number = Numbers(network, (move.increment for move in moves))
+    result = solve(network, algorithm.name, send=algorithm.send)
+    if (algorithm.formula or algorithm.send) and result.flow:
+        events = steps(network, algorithm.name, send=algorithm.send)
+        script.number = Numbers(
+            network, (e.increment for e in events if isinstance(e, SupplyMoved))
+        )
     if algorithm.needs == "trees":
         sides = network.total_supply, network.total_demand, network.shifted().total_supply
         script.whole = max(sides) or 1

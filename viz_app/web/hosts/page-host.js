@@ -30,6 +30,8 @@ const pagePlayer = new Player(pageMain, pageBoard, {
     lastStep = step;
   },
   progress: pageProgress,
+  branch: playground ? (start) => location.assign(branchLink(playground, start)) : undefined,
+  mayBranch: playground?.includes("#n=") && !playground.includes("&page=maximum-flow"),
   exits: {
     home,
     lesson: home ? () => location.assign("lesson.html") : undefined,
@@ -46,6 +48,14 @@ pagePlayer.controllers.quiz.marks = pageProgress?.marks ?? {};
  * @type {(link: string) => string} */
 const playgroundLink = (link) =>
   pageCursor.part ? link : `${link}&step=${pageCursor.outerStep}&view=${pageCursor.view}`;
+
+/** Return the address at which the playground opens What if… on this run.
+ * @type {(playground: string, start: BranchStart) => string} */
+function branchLink(playground, { step, view, link, amount }) {
+  const run = link ? `${playground}#n=${link[1]}&page=${link[0]}` : playground;
+  const sent = amount === null ? "" : `&amount=${encodeURIComponent(amount)}`;
+  return `${run}&step=${step}&view=${view}&what_if=1${sent}`;
+}
 
 /** Return the view, such as "network" or "trees", to show at a step if the URL names none.
  * @type {(step: number) => string} */

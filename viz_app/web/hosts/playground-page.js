@@ -59,7 +59,7 @@ class PlaygroundPage {
     try {
       await this.python.ready;
       channel.queuePlace();
-      await this.sendToPython({ messages: [...channel.unheard], has: channel.wholeDrawing });
+      await this.sendToPython({ messages: [...channel.unheard], has: channel.drawings });
       if (!this.python.failure) this.setReady(true);
     } catch (error) {
       this.fail(/** @type {Error} */ (error));
@@ -98,7 +98,13 @@ class PlaygroundPage {
   /** @param {ScreenData} data */
   show(data) {
     const [dark, live] = [this.dark.matches, data.receipt !== null && !this.python.failure];
-    const readOnly = data.player && { ...data.player, editor: null, repair: null, nudging: null };
+    const readOnly = data.player && {
+      ...data.player,
+      editor: null,
+      repair: null,
+      nudging: null,
+      mayBranch: false,
+    };
     const player = live ? data.player : readOnly;
     this.data = data;
     setColors(document.documentElement, dark);

@@ -81,7 +81,7 @@ export class Lecture {
   openPresenter() {
     if (this.presenter?.window.closed === false) return this.presenter.window.focus();
     this.presenter?.close();
-    const popup = open("", "", "popup,width=1200,height=700");
+    const popup = open("", "", `popup,width=${screen.availWidth},height=${screen.availHeight}`);
     const { overlay } = this.projector.view;
     if (!popup) return overlay.toggle("No presenter’s window", el("p", {}, NO_WINDOW));
     this.presenter = new Presenter(this, popup);

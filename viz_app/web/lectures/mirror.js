@@ -54,6 +54,7 @@ export class Mirror {
   /** Pass a click on the presenter's copy of the slide to the same button on the projector.
    * @param {MouseEvent} event */
   forwardClick({ clientX, clientY }) {
+    if (this.source.querySelector(".ink.is-on")) return; // The click was a stroke of the pen.
     const [here, there] = [this.copy, this.source].map((box) => box.getBoundingClientRect());
     const scale = there.width / here.width;
     const root = /** @type {Document | ShadowRoot} */ (this.source.getRootNode());

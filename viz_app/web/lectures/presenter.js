@@ -1,6 +1,8 @@
 // The presenter's window shows the projector's picture, the next step, the notes and the time.
 // The projector's page builds its contents, so it needs no address and works from a file on disk.
 import { button, el, plainText } from "../dom.js";
+import { TaskPanel } from "../editing/task-panel.js";
+import { WhatIf } from "../editing/what-if.js";
 import { commandFor } from "../player/keys.js";
 import { Overlay } from "../player/overlay.js";
 import { Mirror } from "./mirror.js";
@@ -25,7 +27,7 @@ export class Presenter {
    */
   constructor(lecture, window) {
     const { cursor, view, controllers } = lecture.projector;
-    const { quiz } = controllers;
+    const { quiz, pen } = controllers;
     this.lecture = lecture;
     this.window = window;
     this.started = Date.now();
@@ -33,6 +35,17 @@ export class Presenter {
     this.partNumber = el("b");
     this.notes = el("div", { class: "notes", tabindex: 0, role: "group", "aria-label": "Notes" });
     this.mirror = new Mirror(view.root, window);
+    pen.listen(this.mirror.element, () => this.mirror.copy);
+    // The mirror passes on only clicks, so the controls for dragging and typing are made again here.
+    const send = (/** @type {Edit} */ message) => view.host.send?.(message);
+    const choose = (/** @type {Choice} */ choice) => view.choose(choice);
+    this.whatIf = new WhatIf(cursor, send, choose, (command) => {
+      controllers.whatIf.revealed = this.whatIf.revealed;
+      this.run(command);
+    });
+    this.taskPanel = new TaskPanel(send, choose);
+    const remote = el("div", { class: "player remote" }, this.whatIf.element);
+    remote.append(this.taskPanel.formulaLine);
     this.overlay = new Overlay();
     this.answer = el("input", { autocomplete: "off", size: 16, "data-answer": true });
     this.answer.ariaLabel = this.answer.placeholder = "The room’s answer";
@@ -47,7 +60,7 @@ export class Presenter {
       this.started = Date.now();
       this.showTime();
     };
-    const commands = { back: "Back", forward: "Forward", overview: "Overview" };
+    const commands = { back: "Back", forward: "Forward", overview: "Overview", pen: "Pen" };
     const buttons = Object.entries(commands).map(([name, words]) =>
       button(words, () => this.run(name)),
     );
@@ -57,7 +70,7 @@ export class Presenter {
       { class: "presenter" },
       this.overlay.element,
       el("header", {}, this.partNumber, ...buttons, this.answer, ...timer),
-      el("section", {}, this.nowTitle, this.mirror.element),
+      el("section", {}, this.nowTitle, this.mirror.element, remote),
       el("section", {}, this.nextTitle, nextBox),
       this.notes,
     );
@@ -70,6 +83,7 @@ export class Presenter {
     window.addEventListener("keydown", (event) => {
       const command = commandFor(event, this.element);
       if (command && quiz.acceptsKey(event.key)) return this.answer.focus();
+      if (command && this.whatIf.takesKey(event.key)) return;
       const entered = event.key === "Enter" && event.target === this.answer;
       if ((command || entered) && this.run(command || "enter")) event.preventDefault();
     });
@@ -81,7 +95,7 @@ export class Presenter {
   /** Run a player command on the projector, but open the overview in the presenter's window.
    * @param {string} command */
   run(command) {
-    if (command === "overview") {
+    if (command === "overview" && !this.lecture.projector.cursor.suspended) {
       this.lecture.toggleOverview(this.overlay);
       return true;
     }
@@ -102,27 +116,53 @@ export class Presenter {
     this.time.textContent = `${formatMinutes(Date.now() - this.started)} gone · ${clock}`;
   }
 
-  show() {
-    if (this.window.closed) return;
+  /** Preview what the next press will show on the projector, and return a title for it. */
+  showNext() {
     const { next } = this;
     const { cursor, view, controllers } = this.lecture.projector;
     const { board, atLast } = cursor.timeline;
-    const { parts } = cursor.board;
-    const part = cursor.partAt(cursor.outerStep);
-    this.element.style.cssText = view.root.style.cssText;
+    // After the end of a proof or a detour, the projector goes back to the step that it left.
+    const left = atLast ? (cursor.outerRuns.at(-1) ?? cursor.suspended)?.timeline : undefined;
+    const shown = left?.board ?? board;
+    next.view.root.hidden = (atLast && !left) || shown.preview_step !== null;
     next.view.setTheme(view.dark);
-    if (next.cursor.board !== board) next.load(board, 0, null);
-    next.cursor.moveAheadOf(cursor);
-    next.view.draw();
-    next.view.root.hidden = atLast;
+    if (shown.preview_step === null) {
+      if (next.cursor.board !== shown) next.load(shown, 0, null);
+      next.cursor.previewFor(cursor, left?.step ?? cursor.timeline.step + 1);
+      next.view.draw();
+    }
+    if (!atLast) return controllers.quiz.question ? "The answer" : "Next";
+    if (cursor.inInnerRun) return "Next: back to the run";
+    return left ? "Backspace returns to the lecture" : "This is the end";
+  }
+
+  /** Bring this window's own controls for What if… and for a student's rule up to date. */
+  showControls() {
+    const { whatIf, taskPanel } = this.lecture.projector.controllers;
+    this.whatIf.setData(whatIf.data, whatIf.nudger.data);
+    this.whatIf.revealed = whatIf.revealed;
+    this.whatIf.show(false);
+    if (taskPanel.data !== this.taskPanel.data)
+      this.taskPanel.show(taskPanel.data, taskPanel.settled);
     this.showAnswer();
+  }
+
+  show() {
+    if (this.window.closed) return;
+    const { cursor, view, controllers } = this.lecture.projector;
+    const home = cursor.suspended ?? cursor;
+    const { parts } = home.board;
+    const part = home.partAt(home.outerStep);
+    this.element.style.cssText = view.root.style.cssText;
+    this.nextTitle.textContent = this.showNext();
+    this.showControls();
     this.mirror.draw();
     const asking = controllers.quiz.question;
-    this.nextTitle.textContent = atLast ? "This is the end" : asking ? "The answer" : "Next";
     this.nowTitle.textContent = view.blank.open ? "The projector is blank" : "On the projector";
     this.partNumber.textContent = `Part ${parts.indexOf(part ?? parts[0]) + 1} of ${parts.length}`;
     const question = asking ? [`${plainText(asking.prompt)} Answer: ${asking.explanation}`] : [];
-    const notes = [...question, ...(part?.notes ?? [])];
+    const ending = controllers.whatIf.data?.ending;
+    const notes = [...question, ...(ending ? [ending] : []), ...(part?.notes ?? [])];
     this.notes.replaceChildren(...notes.map((note) => el("p", {}, note)));
     this.showTime();
   }

@@ -35,3 +35,10 @@ export function judge(question, typed) {
   const known = question.mistakes.find(([mistake]) => mistake === answer);
   return { right: false, feedback: known?.[1] ?? question.hint };
 }
+
+/** Return a student's answer if it is an amount that the vertex has to send, and otherwise null.
+ * @type {(question: Question, typed: string) => string | null} */
+export function amountToTry({ most_sent }, typed) {
+  const amount = most_sent ? lowestTerms(typed) : null;
+  return amount !== null && isAtMost("0", amount) && isAtMost(amount, most_sent) ? amount : null;
+}

@@ -1,6 +1,6 @@
 // The quiz asks a step's questions in Predict mode, gives feedback and keeps the score.
 import { button, el, TOUCH } from "../dom.js";
-import { judge } from "./answers.js";
+import { amountToTry, judge } from "./answers.js";
 
 const MET_BEFORE = "You have met this question, so it will not count again.";
 
@@ -9,8 +9,10 @@ export class Quiz {
    * @param {() => void} refresh
    * @param {() => void} advance called when a frame's last question is answered or revealed
    * @param {(marks: Marks | null) => void} save stores a new mark, or with null removes them all
+   * @param {(amount: string) => (() => void) | null} trial returns an action that runs an amount
    */
-  constructor(refresh, advance, save) {
+  constructor(refresh, advance, save, trial) {
+    this.trial = trial;
     this.refresh = refresh;
     this.advance = advance;
     this.save = save;
@@ -84,6 +86,9 @@ export class Quiz {
     const verdict = question.options.length ? `“${typed}” is not right. ` : `Not ${typed.trim()}. `;
     this.showFeedback("alert", right === null ? "" : verdict, feedback);
     this.input.value = "";
+    const amount = amountToTry(question, typed);
+    const tryIt = amount === null ? null : this.trial(amount);
+    if (tryIt) this.feedback.append(" ", button("Try it", tryIt));
   }
 
   /** Advance the quiz: show the next question, check the typed answer, or else reveal it. */

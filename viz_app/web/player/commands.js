@@ -6,9 +6,9 @@ import { commandFor } from "./keys.js";
 
 // These commands may move the cursor, so they are postponed while playback is waiting.
 const MOVING_COMMANDS =
-  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit|follow)$/;
+  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit|follow|what-if)$/;
 // Every other command closes the overlay first. "type" stands for any unassigned character.
-const KEEPS_OVERLAY = ["keys", "overview", "code", "type"];
+const KEEPS_OVERLAY = ["keys", "overview", "code", "type", "redraw"];
 
 export class Commands {
   /** @param {Pick<Player, "cursor" | "playback" | "view" | "lecture" | "controllers" | "host">} parts */
@@ -20,10 +20,10 @@ export class Commands {
    * @param {KeyboardEvent} event */
   onKey(event) {
     const { root } = this.parts.view;
-    const { quiz } = this.parts.controllers;
+    const { quiz, whatIf } = this.parts.controllers;
     const command = root.isConnected && commandFor(event, root);
     if (command && quiz.acceptsKey(event.key)) return quiz.focus();
-    if (!command || !this.run(command)) return;
+    if (!command || whatIf.takesKey(event.key) || !this.run(command)) return;
     event.preventDefault();
     event.stopPropagation();
   }
@@ -62,7 +62,10 @@ export class Commands {
    * @returns {Record<string, (() => unknown) | false>} */
   actions() {
     const { cursor, playback, view, lecture, controllers, host } = this.parts;
-    const { quiz, editor, nudger } = controllers;
+    const { quiz, editor, whatIf, pen } = controllers;
+    const { nudger } = view;
+    const start = cursor.branchStart(host);
+    const goBack = cursor.suspended !== null && (() => host.send?.({ op: "return" }));
     const inLecture = cursor.board.parts.length > 0;
     return {
       forward: () => {
@@ -83,8 +86,25 @@ export class Commands {
         (cursor.frame.inner_runs.length > 0 && (() => playback.enterInnerRun(0))),
       leave: () => playback.leave(),
       escape:
+        (pen.on && (() => this.run("pen"))) ||
         (cursor.inInnerRun && (() => playback.leave())) ||
-        (cursor.hasChoice && (() => view.choose({}))),
+        (cursor.hasChoice && !whatIf.data && (() => view.choose({}))) ||
+        goBack,
+      return: goBack,
+      "what-if": () => {
+        playback.setPlaying(false);
+        if (start) return host.branch?.(start);
+        if (!whatIf.data) return;
+        if (!whatIf.data.changed && !whatIf.element.hidden) return this.run("return");
+        whatIf.folded = !whatIf.element.hidden;
+        playback.leaveAll();
+        playback.jump(cursor.timeline.step);
+      },
+      redraw: () => view.draw(true),
+      pen: () => {
+        pen.toggle();
+        view.draw(true);
+      },
       why: () => {
         const { proof } = view;
         if (cursor.inProof) playback.leave();
@@ -100,6 +120,7 @@ export class Commands {
       more: nudger.vertex !== null && (() => nudger.nudge(1)),
       less: nudger.vertex !== null && (() => nudger.nudge(-1)),
       remove: cursor.editing && (() => editor.remove(cursor.choice)),
+      erase: cursor.editing ? () => editor.remove(cursor.choice) : goBack,
       undo: !!host.send && (() => host.send?.({ op: "undo" })),
       redo: !!host.send && (() => host.send?.({ op: "redo" })),
       follow: () => view.followSupply(),
@@ -115,7 +136,8 @@ export class Commands {
       keys: () => view.overlay.toggleKeys(),
       overview: inLecture && (() => lecture.toggleOverview(view.overlay)),
       code: inLecture && (() => lecture.toggleQrCode()),
-      presenter: inLecture && (() => lecture.openPresenter()),
+      presenter:
+        (cursor.suspended ?? cursor).board.parts.length > 0 && (() => lecture.openPresenter()),
       playground: host.exits.playground ?? false,
     };
   }

@@ -31,6 +31,13 @@ export class Controls {
     this.transport = el("div", { class: "transport" }, ...buttons);
     this.edit = button("Edit", () => run("edit"));
     this.predict = button("Predict", () => run("predict"), { title: "Ask before each step (Q)" });
+    this.whatIf = button("What if…", () => run("what-if"), {
+      title: "Change the run from here, and come back (I)",
+    });
+    this.pen = button("Pen", () => run("pen"), {
+      title: "Draw over the slide (D)",
+      class: "for-lecturer",
+    });
     this.view = button("", () => run("view"));
     this.fit = button("Fit", () => run("fit"), { title: "Undo pan and zoom" });
     this.resume = button("", () => run("resume"), { class: "is-main" });
@@ -46,12 +53,13 @@ export class Controls {
       class: "is-main",
     });
     this.extras = el("div", { class: "extras" }, this.playground, this.overview, this.presenter);
+    this.presenter.before(this.pen);
     if (home) this.extras.append(el("a", { href: home, ...labelled("All pages") }, icon("home")));
     const keys = { "aria-label": "Keys", title: "Keys (?)", class: "for-keys" };
     // A workspace's screen has Keys in its More menu.
     if (!send) this.extras.append(button("?", () => run("keys"), keys));
-    const tools = [this.resume, this.fit, this.view, this.edit, this.predict, this.fullScreen];
-    this.tools = el("div", { class: "tools" }, ...tools);
+    const tools = [this.whatIf, this.view, this.edit, this.predict, this.fullScreen];
+    this.tools = el("div", { class: "tools" }, this.resume, this.fit, ...tools);
   }
 
   /** Update the player's toolbar: the step number, and which buttons are visible and pressed.

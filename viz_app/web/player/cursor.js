@@ -26,8 +26,8 @@ export class Cursor {
     this.layers = { isolated: "", hiding: false }; // the state of the legend's switches
     this.predicting = false;
     this.editing = false;
-    /** @type {number | null} the step to return to after editing, unless an edit changes the run */
-    this.stepBeforeEditing = null;
+    /** @type {Cursor | null} where the user left off for a detour, such as What if… or a challenge */
+    this.suspended = null;
   }
 
   /** The current step number in the main run, even while an inner run is on screen. */
@@ -118,6 +118,29 @@ export class Cursor {
     return { ...mode, step: this.outerStep, inner: runs[1]?.step ?? null, chosen };
   }
 
+  /** Return where What if… would begin, or null if this step shows no run that can be branched.
+   * @param {Pick<Host, "mayBranch">} host
+   * @returns {BranchStart | null} */
+  branchStart({ mayBranch }) {
+    const { part, outerStep, view, outerRuns } = this;
+    if (this.suspended || this.editing || outerRuns.length > Number(this.inProof)) return null;
+    if (!part) return mayBranch ? { step: outerStep, view, link: null, amount: null } : null;
+    const frames = this.board.frames.slice(part.first, outerStep + 1);
+    const step = frames.findLast(({ run_step }) => run_step !== null)?.run_step ?? null;
+    if (!part.link || step === null || !this.frame.scenes.length) return null;
+    return { step, view, link: part.link, amount: null };
+  }
+
+  /** Remember the whole position, so that the player can show a detour and then come back. */
+  suspend() {
+    this.suspended = Object.assign(new Cursor(this.board), this);
+    [this.tabs, this.layers] = [["", ""], { ...this.layers, isolated: "" }];
+  }
+
+  resume() {
+    Object.assign(this, this.suspended);
+  }
+
   /** Restore the saved quiz mode, open tab and view of the player. @param {Mode} mode */
   restoreMode({ predicting, tab, view }) {
     [this.predicting, this.tabs[0], this.view] = [predicting && !this.editing, tab, view];
@@ -165,10 +188,9 @@ export class Cursor {
     return true;
   }
 
-  /** Move one step ahead of another cursor, with the quiz off, for the presenter's preview.
-   * @param {Cursor} other */
-  moveAheadOf(other) {
-    const step = other.timeline.step + 1;
+  /** Show a step as another cursor would, but with the quiz off, for the presenter's preview.
+   * @type {(other: Cursor, step: number) => void} */
+  previewFor(other, step) {
     this.timeline.seek(step);
     this.part = null;
     if (!this.enterPart() || this.partAt(step) === other.part) {
@@ -190,14 +212,9 @@ export class Cursor {
     return outer !== undefined;
   }
 
-  /** Set the quiz and edit modes, and return the step to show, which is the last while editing.
-   * @type {(predicting: boolean, editing: boolean) => number} */
+  /** @type {(predicting: boolean, editing: boolean) => void} */
   setMode(predicting, editing) {
-    const { step, last } = this.timeline;
-    const returnTo = step === last ? (this.stepBeforeEditing ?? step) : step;
     [this.predicting, this.editing, this.choice] = [predicting, editing, {}];
-    this.stepBeforeEditing = editing ? step : null;
-    return editing ? last : returnTo;
   }
 
   /** Switch between the network and the second view, such as the trees. Return the step to

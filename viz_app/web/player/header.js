@@ -18,6 +18,7 @@ export class Header {
     this.sentence = el("p", { class: "sentence", "aria-live": "polite", "aria-atomic": true });
     this.hint = el("div", { class: "for-keys as-muted" }, "Press → to start, or ? for all keys");
     const line = el("div", { class: "topline" }, this.subtitle, this.hint, this.links, this.facts);
+    line.prepend(el("span", { class: "branch-tag" }, "Changed run"));
     this.element = el("div", { class: "header" }, line, this.sentence);
     this.measurer = /** @type {CanvasRenderingContext2D} */ (el("canvas").getContext("2d"));
     /** @type {Styled | null} the sentence on screen, so that it is not announced twice */

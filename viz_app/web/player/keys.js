@@ -17,6 +17,8 @@ const OTHER_KEYS = /** @type {Record<string, string>} */ ({
   p: "play",
   q: "predict",
   w: "why",
+  i: "what-if",
+  d: "pen",
   t: "view",
   h: "hold",
   s: "chapter",
@@ -30,7 +32,7 @@ const OTHER_KEYS = /** @type {Record<string, string>} */ ({
   "=": "more",
   "-": "less",
   Delete: "remove",
-  Backspace: "remove",
+  Backspace: "erase",
 });
 /** @type {Record<string, string>} */
 const EMPTY_ANSWER_KEYS = { ...STEP_KEYS, " ": "forward", ".": "blank" };
@@ -69,6 +71,7 @@ export function commandFor(event, player) {
   if (field) {
     // A closed select box has no use for the arrows, except the one that opens it.
     if (target.matches("[role=combobox]")) return key === "ArrowDown" ? "" : (STEP_KEYS[key] ?? "");
+    if (key === "Escape" && target.matches("[data-amount]")) return "escape";
     if (!target.matches("[data-answer]")) return "";
     // An answer is a number, so letters are commands, and so is any key that cannot begin one.
     if (/^[a-z?]$/.test(key)) return OTHER_KEYS[key] ?? "";
@@ -77,11 +80,12 @@ export function commandFor(event, player) {
   if (inPlayer && target.matches("[role=spinbutton]") && /^Arrow(Up|Down)$/.test(key)) {
     return key === "ArrowUp" ? "more" : "less";
   }
+  if (inPlayer && target.matches("[type=range]") && key in STEP_KEYS) return "";
   if (target.matches("select") && /^Arrow(Up|Down)$/.test(key)) return "";
   if (key in STEP_KEYS) return !inPlayer && target.closest(TAKES_ARROWS) ? "" : STEP_KEYS[key];
   if (key === " ") return target.closest(CONTROLS) ? "" : "forward";
   if (key === "Enter") return target.closest(CONTROLS) ? "" : "enter";
-  if (target.matches("select") && !(inPlayer && /^[+=-]$/.test(key))) return "";
+  if (target.matches("select") && !(inPlayer && /^([+=-]|Backspace|Escape)$/.test(key))) return "";
   if (/^[1-9]$/.test(key)) return `option ${key}`;
   return OTHER_KEYS[key] ?? (key.length === 1 ? "type" : "");
 }

@@ -158,7 +158,8 @@ export class Playback {
   /** @type {(predicting: boolean, editing: boolean) => void} */
   setMode(predicting, editing) {
     this.view.scrollToTop();
-    this.jump(this.cursor.setMode(predicting, editing));
+    this.cursor.setMode(predicting, editing);
+    this.jump(this.cursor.timeline.step);
   }
 
   switchView() {

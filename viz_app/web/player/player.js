@@ -3,7 +3,9 @@
 import { Editor } from "../editing/editor.js";
 import { Nudger } from "../editing/nudger.js";
 import { TaskPanel } from "../editing/task-panel.js";
+import { WhatIf } from "../editing/what-if.js";
 import { Lecture } from "../lectures/lecture.js";
+import { InkPen } from "../lectures/pen.js";
 import { Quiz } from "../panels/quiz.js";
 import { Commands } from "./commands.js";
 import { Cursor } from "./cursor.js";
@@ -25,6 +27,11 @@ export class Player {
       () => this.view.draw(),
       () => this.playback.show(cursor.timeline.step + 1),
       (marks) => host.progress?.saveMarks(marks),
+      (amount) => {
+        const start = cursor.branchStart(host);
+        const step = cursor.board.frames[cursor.outerStep + 1].run_step ?? cursor.outerStep + 1;
+        return start && host.branch ? () => host.branch?.({ ...start, step, amount }) : null;
+      },
     );
     /** @type {import("./view.js").Controllers} */
     this.controllers = {
@@ -32,6 +39,8 @@ export class Player {
       editor: new Editor(send, choose),
       nudger: new Nudger(send, choose),
       taskPanel: new TaskPanel(send, choose),
+      whatIf: new WhatIf(cursor, send, choose, (command) => this.run(command)),
+      pen: new InkPen(),
     };
     this.host = host;
     this.cursor = cursor;

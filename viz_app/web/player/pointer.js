@@ -8,7 +8,12 @@
  * @param {() => import("../paint/network-view.js").View[]} networks returns the networks on screen
  * @returns {Omit<PointerHandlers, "cameraMoved">}
  */
-export function pointerHandlers(cursor, { quiz, editor, nudger, taskPanel }, choose, networks) {
+export function pointerHandlers(
+  cursor,
+  { quiz, editor, nudger, taskPanel, whatIf },
+  choose,
+  networks,
+) {
   return {
     click(target, point, isDouble) {
       const name = cursor.scene?.nodes[target.vertex ?? -1]?.name;
@@ -19,8 +24,9 @@ export function pointerHandlers(cursor, { quiz, editor, nudger, taskPanel }, cho
       else choose(target);
     },
     grab(vertex, press) {
-      const nudging = vertex === nudger.vertex;
-      if (nudging) nudger.drag(press, () => choose({}));
+      const active = whatIf.data ? whatIf.nudger : nudger;
+      const nudging = vertex === active.vertex && vertex === cursor.choice.vertex;
+      if (nudging) active.drag(press, () => choose({}));
       return nudging;
     },
     drop(vertex, [x, y]) {

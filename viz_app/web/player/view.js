@@ -24,6 +24,8 @@ import { TermTooltip } from "./tooltip.js";
  * @property {import("../editing/editor.js").Editor} editor
  * @property {import("../editing/nudger.js").Nudger} nudger
  * @property {import("../editing/task-panel.js").TaskPanel} taskPanel
+ * @property {import("../editing/what-if.js").WhatIf} whatIf
+ * @property {import("../lectures/pen.js").InkPen} pen
  *
  * @typedef {object} ViewActions
  * @property {(command: string) => void} run
@@ -40,11 +42,11 @@ export class PlayerView {
   /**
    * @param {import("./cursor.js").Cursor} cursor
    * @param {Controllers} controllers
-   * @param {Pick<Host, "exits" | "send" | "rests" | "progress">} host decides which buttons there are
+   * @param {Pick<Host, "exits" | "send" | "rests" | "progress" | "branch" | "mayBranch">} host decides which buttons there are
    * @param {ViewActions} actions
    */
   constructor(cursor, controllers, host, actions) {
-    const { quiz, editor, nudger, taskPanel } = controllers;
+    const { quiz, editor, nudger, taskPanel, whatIf, pen } = controllers;
     this.cursor = cursor;
     this.controllers = controllers;
     this.host = host;
@@ -90,7 +92,7 @@ export class PlayerView {
     const cards = [...this.panels, editor, quiz, taskPanel].map(({ element }) => element);
     const { networks, trees, insets } = this.drawings.boxes;
     this.stage = el("div", { class: "stage" }, networks, ...cards, trees, insets);
-    this.stage.append(this.proofView.element);
+    this.stage.append(this.proofView.element, whatIf.element);
     const underStage = [this.slideText, this.legend].map(({ element }) => element);
     this.middle = el("div", { class: "middle" }, this.stage, ...underStage);
     const { transport, tools, extras } = this.controls;
@@ -104,6 +106,7 @@ export class PlayerView {
       this.description,
       this.gliders,
       this.proofView.overlay,
+      pen.element,
     );
     this.slide.classList.toggle("has-playground", Boolean(host.exits.challenge));
     this.tooltip = new TermTooltip(this.slide);
@@ -113,6 +116,17 @@ export class PlayerView {
 
   get colors() {
     return PALETTES[this.dark ? "dark" : "light"];
+  }
+
+  /** The control that changes an import: that of What if… in a branch, and else the Playground's. */
+  get nudger() {
+    const { whatIf, nudger } = this.controllers;
+    return whatIf.data ? whatIf.nudger : nudger;
+  }
+
+  get offersWhatIf() {
+    const { cursor, host, controllers } = this;
+    return Boolean(controllers.whatIf.data ?? (host.branch && cursor.branchStart(host)));
   }
 
   /** Whether to show a finished run as a still picture with few controls, as the Playground does. */
@@ -151,6 +165,7 @@ export class PlayerView {
     const sameDrawing = scene && scene === this.drawings.scene && !frame.why && !frame.prose;
     if (!mayMove() || document.hidden || !sameDrawing) return this.draw(false, mayMove());
     setData(this.root, { step: timeline.step });
+    this.controllers.pen.follow(timeline);
     this.drawHeader();
     this.drawings.highlight(frame.scenes.map((i) => timeline.states[i]));
     this.actions.onDrawn();
@@ -170,7 +185,9 @@ export class PlayerView {
     const { board, step } = cursor.timeline;
     const view = (cursor.inSecondView && secondView) || "network";
     const whole = cursor.board.preview_step === null;
-    setData(this.root, { step, steps: board.frames.length, view, whole });
+    const whatIf = Boolean(this.controllers.whatIf.data?.changed);
+    setData(this.root, { step, steps: board.frames.length, view, whole, whatIf });
+    this.controllers.pen.follow(cursor.timeline);
     const coveredPanel = this.layOut();
     this.slideText.show(frame);
     this.proofView.show(frame);
@@ -210,7 +227,9 @@ export class PlayerView {
    * the index of the side panel that the editor or a question would cover. */
   layOut() {
     const { frame, scene, inTrees, openPanes, editing, predicting } = this.cursor;
-    const { quiz, taskPanel } = this.controllers;
+    const { quiz, taskPanel, whatIf } = this.controllers;
+    whatIf.show(frame.why !== null || this.cursor.inInnerRun || !quiz.element.hidden);
+    this.stage.classList.toggle("has-what-if", !whatIf.element.hidden);
     const written = Boolean(frame.panels[0]?.[0].prose.length); // a lecturer's text comes first
     const proof = Boolean(frame.panels[1]?.[0].follows); // a proof stands beside that text
     const task = isTask(frame) && quiz.element.hidden === true;
@@ -245,13 +264,16 @@ export class PlayerView {
   scenesToDraw(moving) {
     const { cursor, colors } = this;
     const { frame, timeline, editing, predicting } = cursor;
-    const { quiz, nudger } = this.controllers;
-    const { question } = quiz;
+    const { nudger } = this;
+    const { question } = this.controllers.quiz;
     // A pane that explains a vertex follows the step's own vertex until the user chooses one.
     const explaining = cursor.openPanes.some((pane) => pane.follows);
     const focus = explaining && !editing && !question && !cursor.hasChoice ? frame.focus : null;
     const choice = focus === null ? cursor.choice : { vertex: focus };
-    const nudges = { nudging: nudger.vertex !== null && !explaining, partner: nudger.partner };
+    const nudges = {
+      nudging: nudger.vertex !== null && !explaining,
+      partner: cursor.hasChoice ? nudger.partner : null,
+    };
     const filter = arcFilter(frame.legend, cursor.layers);
     return frame.scenes.map((i) => {
       const asked = (question?.scene ?? i) === i;
@@ -283,10 +305,15 @@ export class PlayerView {
   drawHeader() {
     const { cursor, header, host, repair, resting } = this;
     const { frame, timeline } = cursor;
-    const { quiz, taskPanel } = this.controllers;
+    const { quiz, taskPanel, whatIf } = this.controllers;
+    /** @type {"" | "open" | "folded"} */
+    const branch = whatIf.data ? (whatIf.element.hidden ? "folded" : "open") : "";
     const byHand = taskPanel.data !== null && !host.rests;
-    const offers = { repair, resting, byHand, hasProof: () => this.proof !== null };
+    const offers = { repair, resting, byHand, branch, hasProof: () => this.proof !== null };
     const links = headerLinks(cursor, offers, host, this.actions);
+    // A phone's row of buttons is full, so What if… joins the links under the drawing.
+    if (PHONE.matches && this.offersWhatIf)
+      links.unshift(["What if…", () => this.actions.run("what-if")]);
     header.show(frame, quiz.question, links, cursor.inTrees !== PHONE.matches);
     // On a phone, links that come and go above the drawing would move it, so they go below.
     const below = PHONE.matches && frame.scenes.length === 1;
@@ -295,14 +322,20 @@ export class PlayerView {
       else header.facts.before(header.links);
     }
     header.hint.hidden =
-      timeline.step > 0 || timeline.atLast || cursor.part !== null || !cursor.showsOwnNetwork;
+      timeline.step > 0 ||
+      timeline.atLast ||
+      cursor.part !== null ||
+      !cursor.showsOwnNetwork ||
+      cursor.suspended !== null;
   }
 
   /** @type {(secondView: string | undefined, view: string) => void} */
   drawControls(secondView, view) {
     const { cursor, controls, host, resting } = this;
     const { part, editing, timeline } = cursor;
-    const { editor, taskPanel } = this.controllers;
+    const { editor, taskPanel, whatIf, pen } = this.controllers;
+    const home = cursor.suspended ?? cursor;
+    const lecturing = home.part !== null && !home.board.for_students;
     const { board, step, frame } = timeline;
     const hasQuestions = (/** @type {Frame} */ { questions, chapter }) =>
       questions.length > 0 && (!board.parts.length || chapter === frame.chapter);
@@ -318,7 +351,9 @@ export class PlayerView {
       [controls.stepNumber, !cursor.inProof],
       [controls.fullScreen, document.fullscreenEnabled && !resting && !taskPanel.data],
       [controls.overview, part !== null],
-      [controls.presenter, part !== null && !cursor.board.for_students],
+      [controls.presenter, lecturing],
+      [controls.pen, lecturing || pen.on, pen.on],
+      [controls.whatIf, this.offersWhatIf && !PHONE.matches, !whatIf.element.hidden],
       [controls.playground, Boolean(host.exits.playground) && inLastPart],
       [controls.view, secondView !== undefined, view !== "network"],
       [controls.edit, editing || editable, editing],

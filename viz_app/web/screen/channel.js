@@ -24,7 +24,7 @@ const isUrgent = ({ op, open }) => (op === "options" ? open === true : !/^(place
 /** Return whether a message is worth handling on a later visit. A chosen file is too large to keep.
  * @param {Edit} message */
 const outlastsVisit = ({ op, value }) =>
-  !/^(arrive|link|saved|options|teacher|drawing)$/.test(op) && !Array.isArray(value);
+  !/^(arrive|link|saved|options|teacher|drawing|what-if|detour)$/.test(op) && !Array.isArray(value);
 
 /** Move the teacher's access key from the URL, which the class can see, into this tab's storage. */
 function takeTeacherKey() {
@@ -74,6 +74,7 @@ class Channel {
     this.onWaiting = () => {};
     this.onEdit = () => {};
     this.wholeDrawing = ""; // the key of the drawing whose whole storyboard has arrived
+    this.leftDrawing = ""; // the same, for the drawing that a detour will return to
     this.dragging = false;
     this.resendTimer = 0;
     this.unsent = false;
@@ -121,6 +122,11 @@ class Channel {
     return this.screen?.receipt ?? null;
   }
 
+  /** The keys of the storyboards that Python need not send again. */
+  get drawings() {
+    return `${this.wholeDrawing} ${this.leftDrawing}`.trim();
+  }
+
   readAddress() {
     const [token, step] = [fragmentValue("n"), fragmentStep()];
     // The static page has one address for all its pages. In the app, the front page is like that.
@@ -134,6 +140,8 @@ class Channel {
       challenge: fragmentValue("challenge"),
       lecture: fragmentValue("lecture"),
       view: fragmentView(),
+      what_if: fragmentValue("what_if") !== null,
+      amount: fragmentValue("amount"),
       resumes_page: resumes,
     };
   }
@@ -180,9 +188,11 @@ class Channel {
     return /** @type {Place | undefined} */ (places.findLast((place) => place?.page === page));
   }
 
-  /** @type {(place: Place, byUser: boolean) => void} */
-  moved(place, byUser) {
-    this.shown = { step: `${place.step}`, view: place.view === "network" ? null : place.view };
+  /** Record the player's position. During a detour, the address keeps the position that was left.
+   * @type {(place: Place, byUser: boolean, atHome: boolean) => void} */
+  moved(place, byUser, atHome) {
+    const view = place.view === "network" ? null : place.view;
+    if (atHome) this.shown = { step: `${place.step}`, view };
     this.writeAddress();
     if (!byUser) return;
     this.unqueuedPlace = place;
@@ -244,7 +254,7 @@ class Channel {
     this.onWaiting(this.waiting);
     if (!this.unheard.length || !this.transmit) return;
     [this.unsent, this.awaited] = [false, this.unheard.findLast(isUrgent) ?? null];
-    this.transmit({ patience, messages: [...this.unheard], has: this.wholeDrawing });
+    this.transmit({ patience, messages: [...this.unheard], has: this.drawings });
     this.resendTimer = setTimeout(() => this.post(2 * patience), patience);
   }
 
@@ -304,7 +314,7 @@ class Channel {
     if (this.opening || !this.receipt) return;
     const { token: n, challenge, on, page, lecture } = this.receipt;
     const named = this.firstPage && on !== this.firstPage ? on : page;
-    setFragment({ n, challenge, page: named, lecture, ...this.shown });
+    setFragment({ n, challenge, page: named, lecture, what_if: null, amount: null, ...this.shown });
   }
 
   /** Store all that a later visit needs to continue from here, even if the server is down. */

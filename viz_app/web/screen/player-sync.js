@@ -17,9 +17,10 @@ export class WorkspaceHost {
   constructor(parent, data, exits, stepped) {
     this.exits = exits;
     this.stepped = stepped;
-    this.rests = data.page === "playground";
     this.channel = sharedChannel();
     this.data = data;
+    /** @type {{data: PlayerData, questions: Player["controllers"]["quiz"]["waiting"]} | null} */
+    this.left = null; // what was on screen when a detour began
     this.mounted = false;
     this.editTimer = 0;
     this.channel.onEdit = () => this.expectEdit();
@@ -27,6 +28,19 @@ export class WorkspaceHost {
     this.progress = new Progress(data.lecture, data.scored);
     this.step = data.step;
     this.player = new Player(parent, unpack(data.payload), this);
+  }
+
+  get rests() {
+    return this.data.page === "playground";
+  }
+
+  get mayBranch() {
+    return this.data.mayBranch;
+  }
+
+  /** @param {BranchStart} start */
+  branch(start) {
+    this.send({ op: "what-if", ...start });
   }
 
   /** After an edit, postpone key presses until Python sends the new run or the wait times out. */
@@ -45,8 +59,8 @@ export class WorkspaceHost {
 
   /** @param {PlayerPosition} standing */
   moved(standing) {
-    const { page, run } = this.data;
-    this.channel.moved({ page, run, ...standing }, !this.updating);
+    const { page, home, run } = this.data;
+    this.channel.moved({ page, run, ...standing }, !this.updating, page === home);
     if (!this.updating) this.stepped();
     if (!this.updating) this.progress.recordMove(this.player.cursor, this.step);
     this.step = standing.step;
@@ -54,7 +68,27 @@ export class WorkspaceHost {
 
   /** @param {Edit} message */
   send(message) {
-    this.channel.send(message);
+    this.channel.send(this.data.whatIf ? { ...message, page: this.data.page } : message);
+  }
+
+  /** Suspend the player's position as a detour begins, and restore it as the detour ends. Return
+   * the data that describes what the player now shows, or null before the first update.
+   * @type {(data: PlayerData) => PlayerData | null} */
+  followDetour(data) {
+    const { cursor, controllers } = this.player;
+    const { left, mounted } = this;
+    if (data.page !== data.home && !left) {
+      // A link can open a branch before the original run has been shown.
+      const before = mounted ? this.data : { ...data, run: "", drawing: "", payload: "" };
+      this.left = { data: before, questions: controllers.quiz.waiting };
+      cursor.suspend();
+    } else if (data.page === data.home && left) {
+      this.left = null;
+      this.player.playback.interrupt();
+      cursor.resume();
+      return left.data;
+    }
+    return mounted ? this.data : null;
   }
 
   /** Update the player with the run, step and settings that Python sent.
@@ -62,7 +96,9 @@ export class WorkspaceHost {
   update(data, dark) {
     const { player, channel } = this;
     const { cursor, playback, view } = player;
-    const before = this.mounted ? this.data : null;
+    const { left, data: last } = this;
+    const before = this.followDetour(data);
+    const [leaving, returning] = [!left && this.left !== null, left !== null && !this.left];
     const revealed = data.reveals > channel.reveals; // The workspace asks to show its own step.
     const sameRun = data.run === before?.run;
     // A position that the workspace has not heard yet is newer than the one that it sends.
@@ -73,26 +109,31 @@ export class WorkspaceHost {
     view.setTheme(dark);
     view.repair = data.repair;
     this.progress = new Progress(data.lecture, data.scored);
-    if (data.scored !== before?.scored) player.controllers.quiz.marks = this.progress.marks;
+    if (!before || data.scored !== last.scored) player.controllers.quiz.marks = this.progress.marks;
 
     const mode = unheard ?? data;
     const modeKey = (/** @type {Mode} */ { predicting, tab, view }) => `${[predicting, tab, view]}`;
-    if (!before || revealed || modeKey(mode) !== modeKey(before)) cursor.restoreMode(mode);
+    const newMode = !before || revealed || leaving || modeKey(mode) !== modeKey(before);
+    if (newMode) cursor.restoreMode(mode);
     if (fromAddress) cursor.view = fragmentView() ?? "network";
     const wantsSecondView = !before && cursor.view !== "network";
     let { step } = position;
     if (fromAddress) step = fragmentStep() ?? step;
-    if (sameRun && !revealed) step = cursor.outerStep;
+    if (sameRun && !revealed && !leaving && !returning) step = cursor.outerStep;
+    if (sameRun && step < 0) step += cursor.board.frames.length;
 
     const sameNetwork = data.network === before?.network;
     const choice = this.updateControllers(data, sameNetwork);
-    const edited = sameNetwork && (data.editor ?? data.taskPanel) !== null;
+    const edited =
+      sameNetwork && (data.editor ?? data.taskPanel ?? data.whatIf) !== null && !leaving;
     // The constructor has unpacked the first storyboard.
     const board = before ? data.payload !== before.payload && unpack(data.payload) : cursor.board;
     const sameStep = step === cursor.outerStep;
-    if (board && data.drawing === before?.drawing && sameStep) playback.replacePreview(board);
+    if (leaving) player.load(board || cursor.board, step, null);
+    else if (board && data.drawing === before?.drawing && sameStep) playback.replacePreview(board);
     else if (board) player.load(board, step, edited ? choice : null);
     else if (!sameStep) player.load(cursor.board, step, choice);
+    else if (returning && left?.questions.length) player.controllers.quiz.present(left.questions);
     else view.draw();
     // Entering a lecture's part has replaced the view with the part's own.
     if (wantsSecondView && cursor.view === "network" && cursor.part) player.run("view");
@@ -100,8 +141,6 @@ export class WorkspaceHost {
     if (inner !== null && (!before || inner !== before.inner)) playback.resumeInnerRun(inner);
     this.updating = false;
 
-    if (!sameRun) cursor.stepBeforeEditing = null;
-    if (cursor.editing && !sameRun) playback.jump(cursor.timeline.last); // Show the edit's result.
     playback.runPostponed();
     // Scrolling needs the page laid out, which the next frame does anyway.
     if (revealed) requestAnimationFrame(() => view.root.scrollIntoView({ block: "end" }));
@@ -111,8 +150,9 @@ export class WorkspaceHost {
    * @type {(data: PlayerData, sameNetwork: boolean) => Choice} */
   updateControllers(data, sameNetwork) {
     const { cursor, controllers } = this.player;
-    const { editor, nudger, taskPanel } = controllers;
+    const { editor, nudger, taskPanel, whatIf } = controllers;
     nudger.data = data.nudging;
+    whatIf.setData(data.whatIf, data.nudging);
     taskPanel.show(data.taskPanel, !this.channel.unheard.some(({ op }) => op === "hand"));
     // Another challenge starts with its own controls, and not with the editor.
     if (!data.editor || (data.taskPanel && !sameNetwork)) cursor.editing = false;

@@ -20,6 +20,7 @@ export class Screen {
     /** @type {WorkspaceHost | null} */
     this.host = null;
     this.board = { drawing: "", payload: "" };
+    this.leftBoard = this.board; // the storyboard that a detour will return to
     this.lastDownload = ""; // identifies the last download, so that it is not saved twice
     this.dismissed = ""; // the message that the user has closed
 
@@ -156,6 +157,7 @@ export class Screen {
       const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
       download({ name, type }, bytes);
     }
+    this.keepForDetour(data);
     if (data.payload && channel.wholeDrawing !== data.drawing) {
       this.board = { drawing: data.drawing, payload: data.payload };
       channel.wholeDrawing = data.whole ? data.drawing : "";
@@ -164,16 +166,30 @@ export class Screen {
     this.mount(player && { ...player, ...this.board }, dark);
   }
 
+  /** Keep a whole storyboard while a detour lasts, so that Python need not send it again.
+   * @param {ScreenData} data */
+  keepForDetour({ player, drawing }) {
+    const { channel, host } = this;
+    const away = player !== null && player.page !== player.home;
+    if (away && host && !host.left && channel.wholeDrawing === this.board.drawing) {
+      [this.leftBoard, channel.leftDrawing] = [this.board, this.board.drawing];
+    }
+    if (drawing && drawing === channel.leftDrawing && drawing === this.leftBoard.drawing) {
+      [this.board, channel.wholeDrawing] = [this.leftBoard, drawing];
+    }
+    if (!away || channel.leftDrawing !== this.leftBoard.drawing) channel.leftDrawing = "";
+  }
+
   /** Show a run in the player, creating a new player if the user has moved to another page.
    * @type {(data: PlayerData | null, dark: boolean) => void} */
   mount(data, dark) {
-    if (this.host && this.host.data.page !== data?.page) {
+    if (this.host && this.host.data.home !== data?.home) {
       this.host.destroy();
       this.host = null;
     }
     this.window.classList.toggle("has-player", data !== null);
     if (!data) return;
-    this.host ??= new WorkspaceHost(this.stage, data, this.exits(data.page), () =>
+    this.host ??= new WorkspaceHost(this.stage, data, this.exits(data.home), () =>
       this.menus.share.toggle(false),
     );
     this.host.update(data, dark);
@@ -184,7 +200,7 @@ export class Screen {
     const lesson = this.shell.openLesson ?? (() => this.channel.send({ op: "lesson" }));
     const playground = () => this.channel.send({ op: "visit", page: "playground" });
     const challenge = (/** @type {string} */ name) =>
-      this.channel.send({ op: "link", challenge: name, token: null, step: null });
+      this.channel.send({ op: "detour", challenge: name });
     if (page === "lesson") return { playground, challenge };
     return page === "maximum-flow" ? { lesson } : {};
   }

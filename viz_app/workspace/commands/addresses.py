@@ -40,7 +40,7 @@ def arrive(w: Workspace, address: Address, resumed: bool) -> None:
 def open_link(w: Workspace, address: Address) -> None:
     history, token, step = w.history, address["token"], address["step"]
     if address.get("challenge") and not token:
-        _open_task(history, w.challenges, address)
+        open_task(history, w.challenges, address)
         return
     page: Page = address["page"] if address.get("page") in PAGES else w.page
     linked = from_token(token) if token else None
@@ -58,9 +58,15 @@ def open_link(w: Workspace, address: Address) -> None:
         w.pages.set_step(page, step)
     w.pages.set_view(page, address.get("view"))
     w.pages.reveal()
+    if address.get("what_if"):
+        from viz_app.workspace.commands import what_if
+
+        what_if.begin(
+            w, {"step": w.pages.step, "view": address.get("view"), "amount": address.get("amount")}
+        )
 
 
-def _open_task(history: History, state: Challenges, address: Address) -> None:
+def open_task(history: History, state: Challenges, address: Address) -> None:
     """Open the exercise that a link names, at the link's step unless earlier work is resumed."""
     from viz_app.workspace.commands import challenges, rules
 
@@ -68,7 +74,7 @@ def _open_task(history: History, state: Challenges, address: Address) -> None:
         rules.begin(history, state)
         return
     challenges.open_challenge(history, state.progress, address["challenge"])
-    if history.setup.is_challenge_start and address["step"] is not None:
+    if history.setup.is_challenge_start and address.get("step") is not None:
         history.pages.set_step("playground", address["step"])
         history.pages.set_view("playground", address.get("view"))
 

@@ -204,6 +204,7 @@ def rename(setup: Setup, names: Mapping[Vertex, str]) -> Setup:
         if name in seen:
             raise InputError(f"There is already a vertex called {quoted(name)}.")
         seen.add(name)
+    setup = replace(setup, send=tuple((new[v], x) for v, x in setup.send if v in new))
     return setup.with_choices(first=tuple(new[v] for v in network.choices.first)).with_network(
         imports={new[v]: b for v, b in network.imports.items()},
         arcs=[replace(arc, tail=new[arc.tail], head=new[arc.head]) for arc in network.arcs],
@@ -243,7 +244,8 @@ def rebuild(setup: Setup, imports: Mapping[Vertex, Any], arcs: Arcs, typed: bool
         _carry_ids(setup.ids.arcs, (old for old, _ in arcs)),
     )
     original = new.original and _update_original(new.original, network, arcs, typed)
-    return replace(new, edited_ids=ids, original=original)
+    send = tuple((v, amount) for v, amount in setup.send if v in kept)
+    return replace(new, edited_ids=ids, original=original, send=send)
 
 
 def _carry_ids(ids: Sequence[int], old_indexes: Iterable[int | None]) -> tuple[int, ...]:

@@ -1,5 +1,6 @@
 """Commands that choose how the open network is run: its root, trees, methods and capacity."""
 
+from dataclasses import replace
 from typing import Any
 
 from solver.algorithms import FEASIBLE_FLOW
@@ -33,6 +34,11 @@ def forget_picks(history: History) -> None:
 
 def reset_choices(history: History) -> None:
     history.change(history.setup.with_network(choices=DEFAULT_CHOICES))
+
+
+def follow_the_rule(history: History) -> None:
+    """Drop the amounts that the user has chosen for Step 2′."""
+    history.change(replace(history.setup, send=()))
 
 
 def set_method(history: History, field: str, name: str | None) -> None:

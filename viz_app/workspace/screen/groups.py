@@ -112,8 +112,8 @@ def _open(w: Workspace, host: Host) -> Iterator[Control]:
 
 def _tools(w: Workspace, host: Host) -> Iterator[Control]:
     """Yield the Undo and Redo buttons, always together, so that pressing one moves neither."""
-    edited = w.lectures if w.page == "lesson" else w.history
-    if w.page in RUN_PAGES or (w.page == "lesson" and (edited.past or edited.future)):
+    edited = w.lectures if w.shows_lecture else w.shown
+    if w.page in RUN_PAGES or (w.page == "lesson" and (w.lectures.past or w.lectures.future)):
         yield button("Undo", w.undo, enabled=bool(edited.past))
         yield button("Redo", partial(w.undo, redo=True), enabled=bool(edited.future))
 

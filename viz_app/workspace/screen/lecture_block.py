@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from solver import Network
 from solver.algorithms import MAXIMUM_FLOW, PAPER
+from solver.model.amounts import to_json
 from viz_app.documents.links import to_token
 from viz_app.documents.setups import Setup, example_name, examples
 from viz_app.storyboard.frames import Storyboard
@@ -43,11 +44,17 @@ def run_block(history: History, board: Storyboard) -> str:
         }
         keys["proof"] = mode.chosen if mode.chosen and mode.chosen not in outside else True
     lines = (
-        f"{key} = {json.dumps(value, ensure_ascii=False)}"
+        f"{key} = {_toml(value)}"
         for key, value in keys.items()
         if value is not None and value is not False
     )
-    return "\n".join(["---", "```run", *lines, "```", ""])
+    amounts = ", ".join(f"{_toml(str(v))} = {_toml(to_json(x))}" for v, x in run.send)
+    send = [f"send = {{ {amounts} }}"] * bool(amounts)
+    return "\n".join(["---", "```run", *lines, *send, "```", ""])
+
+
+def _toml(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
 
 
 def _same_trees(network: Network, example: Network) -> bool:

@@ -12,8 +12,9 @@ from viz_app.documents.option_labels import CONTROLS
 from viz_app.documents.runs import EDITABLE_PAGES, END, RUN_PAGES, PageRun, terminals
 from viz_app.documents.setups import Setup
 from viz_app.stories import MAX_ARCS, MAX_VERTICES, can_draw
+from viz_app.storyboard.text import Numbers, describe_amounts
 from viz_app.workspace.commands import networks, searches
-from viz_app.workspace.commands.options import reset_choices
+from viz_app.workspace.commands.options import follow_the_rule, reset_choices
 from viz_app.workspace.features import Forms
 from viz_app.workspace.history import History
 from viz_app.workspace.results import Results
@@ -78,7 +79,11 @@ def _amount_form(history: History, forms: Forms) -> Iterator[Control]:
 
 def _about_trees(history: History) -> Iterator[Control]:
     run, page = history.run(), history.pages.current
-    if page == "step-through" and history.pages.step != END and run.earlier_flow and run.flow:
+    if run.send:
+        amounts = describe_amounts(Numbers(run.network, dict(run.send).values()), dict(run.send))
+        yield words(f"In this run {amounts}, as you chose.")
+        yield button("Follow the rule again", follow_the_rule, history)
+    elif page == "step-through" and history.pages.step != END and run.earlier_flow and run.flow:
         changed = sum(a != b for a, b in zip(run.earlier_flow, run.flow, strict=True))
         if changed:
             yield words(f"Your choice changed the flow on {counted(changed, 'arc')}.")

@@ -6,6 +6,7 @@ from typing import Any
 from solver.studies.repairs import EVERY_CONDITION, Repair
 from viz_app.documents.runs import EDITABLE_PAGES
 from viz_app.storyboard.text import Numbers
+from viz_app.workspace.branch import PLACE
 from viz_app.workspace.commands.nudges import partners
 from viz_app.workspace.features import Editor
 from viz_app.workspace.history import History
@@ -14,26 +15,35 @@ from viz_app.workspace.state import Workspace
 
 
 def player_data(w: Workspace) -> dict[str, Any]:
-    history, pages, run = w.history, w.pages, w.run_key(w.page)
-    panel = task_panel.to_json(w)
+    history, pages, branch = w.shown, w.shown.pages, w.branch
+    run = history.run().key if branch else w.run_key(w.page)
+    panel = None if branch else task_panel.to_json(w)
     takes_clicks = panel and panel["clicks"]
-    editable = w.page in EDITABLE_PAGES and not history.run().judged and not takes_clicks
+    editable = w.page in EDITABLE_PAGES and not (branch or history.run().judged or takes_clicks)
     repairable = editable and not history.drag.held and not history.shows_task
-    return {
-        "page": w.page,
+    data = {
+        "page": PLACE if branch else w.page,
+        "home": w.pages.home,
         "run": run,
         "network": w.setup.number,
         "step": pages.step,
         "inner": pages.inner_step(run, pages.step),
         **asdict(pages.mode),
-        "lecture": w.lectures.current if w.page == "lesson" else "",
-        "scored": w.lectures.score_key if w.page == "lesson" else run,
-        "reveals": pages.reveals,
+        "lecture": w.lectures.current if w.shows_lecture else "",
+        "scored": w.lectures.score_key if w.shows_lecture else run,
+        "reveals": w.pages.reveals,
         "editor": _editor_data(history, w.editor) if editable else None,
         "repair": _best_repair(history.results.repairs) if repairable else None,
         "taskPanel": panel,
         "nudging": _nudge_data(history, w.editor) if editable and w.page == "playground" else None,
+        "mayBranch": w.history.may_branch,
+        "whatIf": None,
     }
+    if branch:
+        from viz_app.workspace.screen.what_if import what_if_data
+
+        data |= {"whatIf": what_if_data(branch), "nudging": _nudge_data(history, branch.editor)}
+    return data
 
 
 def _best_repair(offers: list[Repair]) -> tuple[str, str] | None:

@@ -23,6 +23,10 @@ MAX_BYTES = 100 * MEGABYTE  # A larger file would not fit in one message to the 
 
 def controls(w: Workspace, host: Host) -> Iterator[Control]:
     history, reply, forms = w.history, w.reply, w.forms
+    if w.branch and w.branch.is_changed:
+        yield words(
+            "This shares the original run. To share the changed one, press Keep this first."
+        )
     if w.page == "lesson" and (tools := host.lecture_tools):
         if w.lectures.current in SHIPPED:
             yield Control("copy", "Copy link")

@@ -1,0 +1,77 @@
+"""Match the steps of two runs, so that a change leaves the player at the same vertex's turn."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solver import Event, InputError, NetDemandsSet, steps
+from solver.algorithms import FEASIBLE_FLOW, TWO_TREES
+from solver.model.events import DemandMoved, DemandSummed, SupplyMoved
+from solver.model.network import Vertex
+from viz_app.documents.runs import END, PageRun
+from viz_app.stories import can_draw
+
+# The stages of a run that builds T and U, in order.
+NETWORK, SHIFTED, IN_TREE, OUT_TREE, SUM, SEND, CANCEL, PULL, CHECK = range(9)
+_STAGES = {DemandSummed: SUM, SupplyMoved: SEND, DemandMoved: PULL}
+
+
+class Moment(NamedTuple):
+    """What happens at one step: a stage of the run, and the vertex whose turn it is."""
+
+    stage: int
+    vertex: Vertex = None
+
+
+def events_of(run: PageRun) -> list[Event]:
+    """Return the events that decide a run's steps, or none unless each step is one of Steps 1′–3′.
+
+    Two runs side by side share their steps, except that the two-tree method has no Step 1′.
+    """
+    names = [run.problem.find(run.algorithm).name, *filter(None, [run.beside])]
+    if run.work or run.problem is not FEASIBLE_FLOW or not can_draw(run.network):
+        return []
+    if any(run.problem.find(name).needs != "trees" for name in names):
+        return []
+    if run.beside and "root-first" in names:  # Its order differs, so the two sides take turns.
+        return []
+    name = run.sender.name if run.sender else min(names, key=TWO_TREES.__eq__)
+    try:
+        return list(steps(run.network, name, send=dict(run.send)))
+    except InputError:
+        return []
+
+
+def moments_of(run: PageRun, events: Sequence[Event]) -> list[Moment]:
+    """Return the moment of each step of a run, as far as its check, given `events_of(run)`."""
+    if not events:
+        return []
+    moments = [Moment(NETWORK), *[Moment(SHIFTED)] * run.network.has_lower_bounds]
+    moments += Moment(IN_TREE), Moment(OUT_TREE)
+    for event in events:
+        if isinstance(event, DemandSummed | SupplyMoved | DemandMoved):
+            moments.append(Moment(_STAGES[type(event)], event.vertex))
+        elif isinstance(event, NetDemandsSet):
+            moments.append(Moment(CANCEL))
+    return [*moments, Moment(CHECK)]
+
+
+def same_step(old: PageRun, step: int, new: PageRun) -> int:
+    """Return the step of a changed run that matches a step of the old one.
+
+    That is the same vertex's turn in the same Step. If it has none, it is the nearest turn that
+    both runs have in that Step, or else where that Step begins.
+    """
+    if step in (0, END):
+        return step
+    before, after = (moments_of(run, events_of(run)) for run in (old, new))
+    if before and step >= len(before) - 1:
+        return END
+    if not before or not after:
+        return step
+    place = {moment: i for i, moment in enumerate(after)}
+    stage = before[step].stage
+    shared = [i for i, moment in enumerate(before) if moment.stage == stage and moment in place]
+    if shared:
+        return place[before[min(shared, key=lambda i: (abs(i - step), -i))]]
+    first = next(i for i, moment in enumerate(after) if moment.stage >= stage)
+    return min(first, len(after) - 2)  # The check would give the answer away.
