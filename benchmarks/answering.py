@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import count
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -66,6 +67,29 @@ def _medians(page: Page, act: Callable[[], None]) -> list[float]:
     return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
+def _what_if(page: Page, button: Callable[[str], Callable[[], None]]) -> list[float]:
+    """Time changes of the amount that is sent at the middle turn of Step 2′, in a branch."""
+    player = page.get_by_test_id("player")
+    button("What if…")()
+    field = player.get_by_label("Amount sent")
+    player.get_by_role("group", name="What if").wait_for()
+    page.keyboard.press("Home")
+    for _ in range(int(player.get_attribute("data-steps") or 0) // 2):
+        page.keyboard.press("PageDown")
+    while not field.is_visible() or field.input_value() in ("0", "1"):
+        page.keyboard.press("PageDown")
+    denominators = count(2)  # Each amount is new, so that no run comes from a cache.
+
+    def send() -> None:
+        field.fill(f"1/{next(denominators)}")
+        page.keyboard.press("Enter")
+
+    times = _medians(page, send)
+    page.keyboard.press("Backspace")
+    page.wait_for_timeout(2000)
+    return times
+
+
 def _measure(browser: Browser, url: str) -> dict[tuple[str, int], list[float]]:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.goto(url)
@@ -87,6 +111,7 @@ def _measure(browser: Browser, url: str) -> dict[tuple[str, int], list[float]]:
         if size <= 25:
             player.get_by_label("Vertex to change").select_option(index=2)
             found["import", size] = _medians(page, button("Increase"))
+            found["what if", size] = _what_if(page, button)
     if url.endswith(".html"):
         processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")[
             "processInfo"

@@ -87,3 +87,28 @@ def test_a_challenge_is_checked(capsys, tmp_path, name, status, par):
 def test_bad_usage_is_one_line(capsys, words, fault):
     status, out, err = run(capsys, *words)
     assert (status, out, err.count("\n")) == (2, "", 1) and fault in err
+
+
+def test_send_changes_one_vertexs_amount_in_solve_trace_and_export(capsys, tmp_path):
+    status, out, _ = run(capsys, "trace", "opening", "--send", "Mine=9")
+    held = {
+        line["vertex"]: line["held"] for line in map(json.loads, out.splitlines()) if "held" in line
+    }
+    assert (status, held["Mine"], held["Town"]) == (0, 0, 7)
+    both = "--send", "Mine=9", "--send", "Town = 12"
+    status, out, _ = run(capsys, "solve", "opening", *both, "--json")
+    assert (status, json.loads(out)["algorithm"]) == (3, "haeupler-tarjan")
+    assert run(capsys, "trace", "opening", *both)[0] == 3
+    figure = tmp_path / "turn.svg"
+    assert (
+        run(capsys, "export", "opening", "--send", "Mine=9/2", "--step", 11, "-o", figure)[0] == 0
+    )
+    assert "where the paper’s rule sends 5" in figure.read_text("utf-8")
+
+
+@pytest.mark.parametrize("command", ["solve", "trace", "export"])
+@pytest.mark.parametrize("given", ["Mine=10", "Mine=-1", "Hub=0", "Mine", "Mine=", "Pit=1"])
+def test_an_impossible_amount_is_bad_input(capsys, tmp_path, command, given):
+    output = ["-o", tmp_path / "run.html"] * (command == "export")
+    status, out, error = run(capsys, command, "opening", "--send", given, *output)
+    assert (status, out) == (2, "") and given.partition("=")[0] in error

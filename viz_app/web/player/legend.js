@@ -7,7 +7,7 @@ import { SMALL, STYLE } from "../theme.js";
 
 /** @typedef {import("./cursor.js").Cursor["layers"]} Layers */
 
-const LEGEND_EMS = 53; // A wider legend, as for two methods side by side, may need two rows.
+const LEGEND_EMS = 47; // A wider legend, as for two methods side by side, may need two rows.
 
 /** Draw the small picture for a legend entry.
  * @type {(key: LegendKey, colors: Palette) => HTMLElement} */
@@ -68,11 +68,10 @@ export class Legend {
       }),
     );
     const ems = keys.reduce((sum, key) => sum + 3 + 0.47 * key.words.length, 0);
-    element.classList.remove("is-long");
+    element.classList.remove("is-tight", "is-long");
     // Measuring forces a layout, so only a legend that may not fit is measured.
-    const fits =
-      ems <= LEGEND_EMS || (element.clientWidth && element.scrollWidth <= element.clientWidth);
-    element.classList.toggle("is-long", !fits);
+    const excess = ems <= LEGEND_EMS ? 0 : element.scrollWidth / element.clientWidth;
+    if (!(excess <= 1)) element.classList.add(excess < 1.1 ? "is-tight" : "is-long");
   }
 
   /** @type {(key: LegendKey, layers: Layers) => HTMLElement} */

@@ -340,7 +340,7 @@ export class PlayerView {
     const hasQuestions = (/** @type {Frame} */ { questions, chapter }) =>
       questions.length > 0 && (!board.parts.length || chapter === frame.chapter);
     const editable = Boolean(host.rests) && editor.data !== null && !cursor.inInnerRun;
-    const inLastPart = part === (cursor.board.parts.at(-1) ?? null);
+    const inLastPart = !cursor.suspended && part === (cursor.board.parts.at(-1) ?? null);
     const leftAt = host.progress?.partToResume(cursor) ?? 0;
     if (leftAt) controls.resume.textContent = `Continue at part ${leftAt + 1}`;
     controls.show(step, cursor.atEnd, secondView, [
