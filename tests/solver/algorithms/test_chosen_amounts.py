@@ -9,6 +9,7 @@ import pytest
 import solver
 from solver import InputError, SupplyMoved
 from solver.algorithms import FEASIBLE_FLOW
+from solver.studies.by_hand import Turn, play_turns
 from solver.studies.what_if import possible_amounts, turns
 from tests.networks import is_feasible, random_network, two_way_path
 
@@ -123,3 +124,13 @@ def test_the_array_solver_does_not_ignore_an_amount(monkeypatch):
 def test_only_the_amounts_that_have_become_impossible_are_dropped():
     send = {"Mine": 0, "Town": 4, "City": 1, "Hub": 1, "Gone": 1}
     assert possible_amounts(OPENING, None, send) == {"Mine": 0, "City": 1}
+
+
+def test_working_by_hand_with_the_same_amounts_gives_the_same_flow():
+    for seed in range(100):
+        network, flow, send = random_choices(seed)
+        trees = next(solver.steps(network))
+        T, U = trees.in_tree, trees.out_tree
+        sums, sends = [Turn(v, None) for v in U.parent], [Turn(v, send.get(v)) for v in T.parent]
+        attempt, _ = play_turns(network, T, U, sums + sends + sums, stop=False)
+        assert attempt.observer.flow == flow
