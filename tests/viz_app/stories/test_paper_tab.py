@@ -8,13 +8,13 @@ from itertools import pairwise
 
 import solver
 from solver import DemandMoved, SuppliesSet, SupplyMoved
-from solver.algorithms import ALGORITHMS
+from solver.algorithms import ALGORITHMS, PAPER
 from solver.families import Recipe, generate
 from tests.networks import ring
 from viz_app.exports.paint.paper import FilledArgument
 from viz_app.exports.paint.sums import Sums
 from viz_app.exports.why import proof_pane
-from viz_app.stories.runs import storyboard_of
+from viz_app.stories.runs import storyboard_of, tell_run
 from viz_app.storyboard.text import plain
 
 OPENING = solver.read("opening")
@@ -108,9 +108,9 @@ class Run:
         }
 
 
-def tabs(network, method=None, scaled=False):
+def tabs(network, method=None, scaled=False, send=None):
     """Yield the step, the choice and the filled-in argument, for every choice at every step."""
-    board = storyboard_of(network, method)
+    board = tell_run(network, method, send=send).storyboard()
     for step, (frame, (state, *_)) in enumerate(board.replay()):
         if pane := proof_pane(frame):
             sums = Sums(board.scenes[0], state)
@@ -152,25 +152,27 @@ def check(formula, numbers, terms, unit):
 
 def test_every_number_sign_and_reason_is_true_in_both_scales_and_under_any_rule():
     said = set()
-    for k, method in enumerate(METHODS):
-        for j, network in enumerate(NETWORKS):
-            events, scaled = list(solver.steps(network, method or "haeupler-tarjan")), (j + k) % 2
-            first_move = next(i for i, e in enumerate(events) if isinstance(e, SuppliesSet))
-            for step, x, arc, filled in tabs(network, method, scaled):
-                # The trees take two frames, and setting the supplies takes none.
-                run = Run(network, events[: max(1, step - (step <= first_move + 1))])
-                x = run.U.root if x is None else network.vertices[x]
-                terms = run.terms(plain(filled.words(filled.passage.title)), x, arc)
-                for reason, formula, numbers in claims_of(filled):
-                    where = method, j, step, x, arc, reason
-                    assert not (scaled and "B" in formula), where
-                    check(formula, numbers, terms, terms["B"] if scaled else 1)
-                    fails = bool(re.search("[≠<]|>(?! 0$)|≤ 0$", formula))
-                    assert reason.startswith("Fails") == fails, where
-                    assert not fails or method or "c(v,w)" in formula, where
-                    for words in (words for words in REASONS if words in reason):
-                        assert REASONS[words](terms), where
-                        said.add(words)
+    runs = [(network, method, None) for method in METHODS for network in NETWORKS]
+    runs += [(OPENING, None, {v: sent}) for v in ("Well", "Mine") for sent in (0, Fraction(5, 2))]
+    runs += [(OPENING, None, {"Town": sent}) for sent in (4, 6, 8)]
+    for k, (network, method, send) in enumerate(runs):
+        events, scaled = list(solver.steps(network, method or PAPER, send=send)), k % 2
+        first_move = next(i for i, e in enumerate(events) if isinstance(e, SuppliesSet))
+        for step, x, arc, filled in tabs(network, method, scaled, send):
+            # The trees take two frames, and setting the supplies takes none.
+            run = Run(network, events[: max(1, step - (step <= first_move + 1))])
+            x = run.U.root if x is None else network.vertices[x]
+            terms = run.terms(plain(filled.words(filled.passage.title)), x, arc)
+            for reason, formula, numbers in claims_of(filled):
+                where = method, send, step, x, arc, reason
+                assert not (scaled and "B" in formula), where
+                check(formula, numbers, terms, terms["B"] if scaled else 1)
+                fails = bool(re.search("[≠<]|>(?! 0$)|≤ 0$", formula))
+                assert reason.startswith("Fails") == fails, where
+                assert not fails or method or send or "c(v,w)" in formula, where
+                for words in (words for words in REASONS if words in reason):
+                    assert REASONS[words](terms), where
+                    said.add(words)
     assert said == set(REASONS)
 
 

@@ -266,7 +266,7 @@ class PaperTab:
             capacity := observer.network.arcs[index].capacity
         ) is not None and capacity < self.B
         bounds = [claim for claim in arc.passage.claims if too_small or claim is not _CAPACITY]
-        title = "Corollary 1 and capacity, with v = {v} and w = {w}"
+        title = "Corollary 1 and capacity, v = {v}, w = {w}"
         passage = _passage(title, f"{_HELD_AT_END} {_FLOWS}", _LEMMA_AT_W, pulls, *bounds)
         return arc._replace(passage=passage)
 

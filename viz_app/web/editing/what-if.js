@@ -150,7 +150,7 @@ export class WhatIf {
     const spoken = /^\d/.test(name) ? `vertex ${name}` : name;
     this.title.textContent = turn ? `What if ${spoken} sent…` : "What if…";
     const lines = sketchLines(frame, turn !== undefined);
-    update(this.sketch, lines, () => lineElements(lines, false));
+    update(this.sketch, lines, () => lineElements(lines));
     this.gateBox.classList.toggle("has-sketch", lines.length > 0);
     for (const part of [this.gate, this.safe, this.amount]) part.hidden = !turn;
     this.note.hidden = turn !== undefined;
