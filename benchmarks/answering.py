@@ -109,7 +109,7 @@ def _measure(browser: Browser, url: str) -> dict[tuple[str, int], list[float]]:
         page.wait_for_timeout(2000)
         found["new", size] = _medians(page, button("New network"))
         if size <= 25:
-            player.get_by_label("Vertex to change").select_option(index=2)
+            player.get_by_role("combobox", name="Vertex to change").select_option(index=2)
             found["import", size] = _medians(page, button("Increase"))
             found["what if", size] = _what_if(page, button)
     if url.endswith(".html"):

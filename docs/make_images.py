@@ -27,6 +27,19 @@ def _step_through(page: Page) -> list[Image.Image]:
     return pictures
 
 
+def _what_if(page: Page) -> None:
+    """From Town's turn, take a picture of the branch in which Mine sends all 9, and come back."""
+    page.keyboard.press("PageUp")
+    page.keyboard.press("i")
+    page.get_by_label("Amount sent").fill("9")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="How does it end?").click()
+    page.mouse.move(0, 0)
+    page.screenshot(path=IMAGES / "what-if.png")
+    page.keyboard.press("Backspace")
+    page.locator("[data-what-if=false]").wait_for()
+
+
 def main() -> None:
     with serving() as server, sync_playwright() as playwright:
         browser = launch_chromium(playwright)
@@ -39,6 +52,7 @@ def main() -> None:
             page.keyboard.press(key)
         page.screenshot(path=IMAGES / "why.png")
         page.keyboard.press("w")
+        _what_if(page)
         page.keyboard.press("t")
         trees = _step_through(page)
     network[STILL].save(IMAGES / "step.png", optimize=True)

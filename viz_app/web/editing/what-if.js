@@ -74,13 +74,13 @@ export class WhatIf {
     const back = button(el("span", {}, "Back to the original", key), () => run("return"));
     back.className = "is-return";
     const choices = el("div", { class: "row" }, this.makeRoot, this.goFirst);
-    this.element = el(
-      "div",
-      { class: "panel what-if", role: "group", "aria-label": "What if", hidden: true },
+    this.element = el("div", { class: "panel what-if", role: "group", "aria-label": "What if" });
+    this.element.hidden = true;
+    this.sections = [
       el("section", {}, this.title, this.gateBox, this.amount, this.note),
       el("section", {}, el("b", {}, "Change a vertex"), this.nudger.element, choices),
       el("section", {}, this.reveal, this.outcome, el("div", { class: "row" }, back, this.keep)),
-    );
+    ];
   }
 
   listenToAmounts() {
@@ -140,6 +140,7 @@ export class WhatIf {
     const { data, turn, cursor } = this;
     const { scene, frame, outerStep } = cursor;
     this.element.hidden = !data || this.folded || covered;
+    update(this.element, data !== null, () => (data ? this.sections : []));
     const own = data?.vertices[outerStep] ?? null;
     const vertex = cursor.choice.vertex ?? own ?? undefined;
     this.nudger.show(scene, { vertex }, !this.element.hidden);

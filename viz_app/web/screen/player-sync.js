@@ -115,6 +115,7 @@ export class WorkspaceHost {
     const modeKey = (/** @type {Mode} */ { predicting, tab, view }) => `${[predicting, tab, view]}`;
     const newMode = !before || revealed || leaving || modeKey(mode) !== modeKey(before);
     if (newMode) cursor.restoreMode(mode);
+    if (leaving && data.whatIf) cursor.tabs[0] = cursor.suspended?.tabs[0] ?? "";
     if (fromAddress) cursor.view = fragmentView() ?? "network";
     const wantsSecondView = !before && cursor.view !== "network";
     let { step } = position;
