@@ -68,16 +68,15 @@ def _medians(page: Page, act: Callable[[], None]) -> list[float]:
 
 
 def _what_if(page: Page, button: Callable[[str], Callable[[], None]]) -> list[float]:
-    """Time changes of the amount that is sent at the middle turn of Step 2′, in a branch."""
+    """Time changes of the amount that is sent at the last turn of Step 2′, in a branch."""
     player = page.get_by_test_id("player")
     button("What if…")()
     field = player.get_by_label("Amount sent")
     player.get_by_role("group", name="What if").wait_for()
-    page.keyboard.press("Home")
-    for _ in range(int(player.get_attribute("data-steps") or 0) // 2):
-        page.keyboard.press("PageDown")
-    while not field.is_visible() or field.input_value() in ("0", "1"):
-        page.keyboard.press("PageDown")
+    for _ in range(int(player.get_attribute("data-steps") or 0)):
+        page.keyboard.press("PageUp")
+        if field.is_visible() and field.input_value() != "0":
+            break
     denominators = count(2)  # Each amount is new, so that no run comes from a cache.
 
     def send() -> None:
