@@ -174,12 +174,13 @@ def test_rapid_undo_and_redo_lose_no_history(server, new_tab):
         expect(tab.field("Vertices")).to_have_value("9")
 
 
-def test_leaving_the_editor_returns_to_the_step_unless_the_run_has_changed(app):
+def test_the_editor_keeps_the_step_and_leads_to_a_repair(app):
     app.go(12)
     app.use("Edit the network")
-    app.at_step(22)
+    app.at_step(12)
     app.button("Edit").click()
     app.at_step(12)
+    app.press("End")
     app.use("Edit the network")
     app.click_at(*POSITIONS["Town"])
     app.player.get_by_label("Name", exact=True).fill("Burg")

@@ -134,6 +134,10 @@ def test_editing_keeps_the_step(app):
     app.press("Enter")
     app.shows("B and every capacity are now")
     app.says("Mine sends")
+    app.select("Method", "Wheels")
+    app.press("Escape", "End")
+    app.select("Root", "Inn")
+    app.says("Feasible")
 
 
 def test_a_course_page_opens_its_playground_at_the_same_step(site, new_tab, player):

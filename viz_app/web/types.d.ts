@@ -423,7 +423,7 @@ type LayerMark = {
 };
 // The next three types describe the player's position, each in more detail.
 type Mode = { predicting: boolean; tab: string; view: string };
-type PlayerPosition = Mode & { step: number; inner: number | null; chosen: string }; // `inner` is the step in an inner run
+type PlayerPosition = Mode & { step: number; last?: boolean; inner: number | null; chosen: string }; // `inner` is the step in an inner run
 type Place = PlayerPosition & { page: string; run: string };
 /** The data that the workspace sends for a page's player: see viz_app/workspace/screen/player.py. */
 type PlayerData = Place & {

@@ -151,8 +151,11 @@ class History:
         one change removes is found again when the next brings it back.
         """
         run, step = self.run(page), self.pages.steps[page]
-        if step in (0, END) or (page == "playground" and setup.has_task):
-            return END if step else step
+        has_task = page == "playground" and setup.has_task
+        if has_task or self.pages.ends.get(page) == (run.key, step):
+            return END
+        if step in (0, END):
+            return step
         if (last := self._matched.get(page)) and last[0] == (run.key, step):
             _, run, step = last
         matching = same_step(run, step, new := run_on(page, setup))

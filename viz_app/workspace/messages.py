@@ -93,6 +93,8 @@ def _record_place(pages: Pages, page: Page, message: Json, run: str) -> None:
     if message["run"] == run:
         step, inner = int(message["step"]), message.get("inner")
         pages.set_step(page, step)
+        if message.get("last"):
+            pages.ends[page] = run, step
         if inner is not None:
             pages.inner = run, step, int(inner)
         elif pages.inner and pages.inner[0] == run:

@@ -61,8 +61,6 @@ def same_step(old: PageRun, step: int, new: PageRun) -> int:
     That is the same vertex's turn in the same Step. If it has none, it is the nearest turn that
     both runs have in that Step, or else where that Step begins.
     """
-    if step in (0, END):
-        return step
     before, after = (moments_of(run, events_of(run)) for run in (old, new))
     if before and step >= len(before) - 1:
         return END

@@ -115,7 +115,13 @@ export class Cursor {
     const ends = edges[arc] ? [edges[arc].tail, edges[arc].head] : [vertex];
     const chosen = ends.map((v) => nodes[v]?.name ?? "").join(" → ");
     const mode = { predicting: this.predicting, tab: this.tabs[0], view: this.view };
-    return { ...mode, step: this.outerStep, inner: runs[1]?.step ?? null, chosen };
+    return {
+      ...mode,
+      step: this.outerStep,
+      last: runs[0].atLast,
+      inner: runs[1]?.step ?? null,
+      chosen,
+    };
   }
 
   /** Return where What if… would begin, or null if this step shows no run that can be branched.

@@ -118,6 +118,8 @@ export class PlayerView {
     this.tooltip = new TermTooltip(this.slide);
     const attributes = { "data-testid": "player", "aria-label": "Algorithm player" };
     this.root = el("section", { class: "player", ...attributes }, this.slide, this.blank);
+    this.onResize = () => this.draw(); // Turning a phone moves some controls.
+    PHONE.addEventListener("change", this.onResize);
   }
 
   get colors() {
@@ -411,6 +413,7 @@ export class PlayerView {
   }
 
   destroy() {
+    PHONE.removeEventListener("change", this.onResize);
     this.restIsDue = false;
     clearTimeout(this.describeTimer);
     this.drawings.destroy();
