@@ -117,3 +117,14 @@ def test_the_switch_lasts_from_step_to_step_and_every_step_fits(player):
     player.go(12)
     player.button("as drawn").click()
     expect(pane).to_contain_text("s(v) ≤ B − S(x)8 ≤ 12 − 4")
+
+
+def test_a_parked_pointer_lights_nothing_at_the_next_step(opening_page, new_tab):
+    tab = new_tab(f"{opening_page}#step=11")
+    tab.button("Paper").click()
+    term(tab, "S(x)").hover()
+    expect(tab.player.locator(".is-pointed").first).to_be_visible()
+    tab.press("PageDown")
+    tab.at_step(12)
+    tab.state()  # This waits long enough for the browser to look under the pointer again.
+    expect(tab.player.locator(".is-pointed, .tip:visible")).to_have_count(0)

@@ -166,7 +166,7 @@ def test_example_root_and_step_survive_a_reload(app):
     app.select("Root", "Mine")
     app.press("PageDown", "ArrowRight", "ArrowLeft")  # the select box still has the focus
     app.says("to the root, Mine")
-    app.page.wait_for_url("**step=1")
+    app.page.wait_for_url(lambda url: "step=1" in url)
     app.page.reload()
     app.says("to the root, Mine")
     app.at_step(1)

@@ -1,12 +1,12 @@
 // The What if… panel changes an amount, an import, the root or the order in a branch of the run.
 // Python works out every number: see viz_app/workspace/screen/what_if.py.
-import { button, el, update } from "../dom.js";
+import { button, el, update, vertexName } from "../dom.js";
 import { lineElements } from "../panels/panels.js";
 import { Nudger } from "./nudger.js";
 
 /** @import { Cursor } from "../player/cursor.js" */
 
-const NO_TURN = "To change an amount sent, go to a vertex’s turn in Step 2′.";
+const NO_TURN = "Amounts are sent in Step 2′.";
 const NO_AMOUNTS = "Amounts can be changed in the paper’s method, and in your own rules.";
 
 /** Return the lines of This step that the panel shows. At a turn, the gate has no captions, because
@@ -58,6 +58,8 @@ export class WhatIf {
     this.amount = el("div", { class: "row" }, el("label", {}, "Amount sent", this.field), this.has);
     this.gateBox = el("div", { class: "gate" }, this.sketch, this.gate, this.safe);
     this.note = el("p", { class: "as-muted" });
+    this.goToTurn = button("", () => run("turn"));
+    this.elsewhere = el("div", { class: "row" }, this.note, this.goToTurn);
     this.listenToAmounts();
 
     this.makeRoot = button("Make it the root", () => change({ op: "set-root" }));
@@ -77,7 +79,7 @@ export class WhatIf {
     this.element = el("div", { class: "panel what-if", role: "group", "aria-label": "What if" });
     this.element.hidden = true;
     this.sections = [
-      el("section", {}, this.title, this.gateBox, this.amount, this.note),
+      el("section", {}, this.title, this.gateBox, this.amount, this.elsewhere),
       el("section", {}, el("b", {}, "Change a vertex"), this.nudger.element, choices),
       el("section", {}, this.reveal, this.outcome, el("div", { class: "row" }, back, this.keep)),
     ];
@@ -120,6 +122,12 @@ export class WhatIf {
     return this.data?.turns[this.cursor.outerStep];
   }
 
+  /** The step at which the vertex that the panel would change has its turn, or else the first turn. */
+  get offeredTurn() {
+    const steps = Object.keys(this.data?.turns ?? {}).map(Number);
+    return steps.find((step) => this.data?.vertices[step] === this.nudger.vertex) ?? steps.at(0);
+  }
+
   /** Focus the amount's field if the key, pressed elsewhere, begins a number. Return whether it did.
    * @param {string} key */
   takesKey(key) {
@@ -147,15 +155,21 @@ export class WhatIf {
     if (!data || !scene || this.element.hidden) return;
     if (own !== this.vertexOnShow) this.field.blur(); // This sends what was typed for the last one.
     this.vertexOnShow = own;
-    const name = scene.nodes[own ?? -1]?.label ?? "";
-    const spoken = /^\d/.test(name) ? `vertex ${name}` : name;
-    this.title.textContent = turn ? `What if ${spoken} sent…` : "What if…";
+    const nameAt = (/** @type {number} */ step) =>
+      vertexName(scene.nodes[data.vertices[step] ?? -1]?.label ?? "").replace(
+        /^Vertex /,
+        "vertex ",
+      );
+    this.title.textContent = turn ? `What if ${nameAt(outerStep)} sent…` : "What if…";
     const lines = sketchLines(frame, turn !== undefined);
     update(this.sketch, lines, () => lineElements(lines));
     this.gateBox.classList.toggle("has-sketch", lines.length > 0);
     for (const part of [this.gate, this.safe, this.amount]) part.hidden = !turn;
-    this.note.hidden = turn !== undefined;
-    this.note.textContent = Object.keys(data.turns).length ? NO_TURN : NO_AMOUNTS;
+    const { offeredTurn } = this;
+    this.elsewhere.hidden = turn !== undefined;
+    this.note.textContent = offeredTurn === undefined ? NO_AMOUNTS : NO_TURN;
+    this.goToTurn.hidden = offeredTurn === undefined;
+    this.goToTurn.textContent = `Go to ${nameAt(offeredTurn ?? 0)}’s turn`;
     if (turn) this.showTurn(turn);
 
     this.makeRoot.disabled = vertex === undefined || vertex === data.root;

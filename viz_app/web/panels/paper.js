@@ -159,9 +159,9 @@ export class PaperView {
 
   /** Follow the pointer and the focus over the terms in a panel. @param {HTMLElement} panel */
   listen(panel) {
-    for (const name of ["pointerover", "pointerleave", "focusin", "focusout"]) {
+    for (const name of ["pointermove", "pointerdown", "pointerleave", "focusin", "focusout"]) {
       panel.addEventListener(name, ({ target }) => {
-        const arriving = name === "pointerover" || name === "focusin";
+        const arriving = name !== "pointerleave" && name !== "focusout";
         const own = arriving && target instanceof HTMLElement && target.dataset.term;
         const other = panel.querySelector("[data-term]:focus")?.getAttribute("data-term");
         this.point(panel, own || other || "");

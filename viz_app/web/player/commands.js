@@ -100,6 +100,7 @@ export class Commands {
         playback.leaveAll();
         playback.jump(cursor.timeline.step);
       },
+      turn: () => playback.jump(whatIf.offeredTurn ?? cursor.timeline.step),
       redraw: () => view.draw(true),
       pen: () => {
         pen.toggle();

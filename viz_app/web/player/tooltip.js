@@ -9,8 +9,11 @@ export class TermTooltip {
     /** @type {Element | null} */
     this.term = null;
     slide.append(this.tip);
-    for (const name of ["pointerover", "focusin"]) {
-      slide.addEventListener(name, ({ target }) => target === this.tip || this.show(target));
+    // A term that appears under a parked pointer gets "pointerover", but must not open its tooltip.
+    for (const name of ["pointermove", "pointerdown", "focusin"]) {
+      slide.addEventListener(name, ({ target }) => {
+        if (target !== this.tip && target !== this.term) this.show(target);
+      });
     }
     for (const name of ["pointerleave", "focusout"])
       slide.addEventListener(name, () => this.hide());

@@ -56,6 +56,8 @@ export class PlayerView {
     /** @type {PlayerData["repair"]} a fix for the network, which is offered at the last step */
     this.repair = null;
     this.describeTimer = 0;
+    /** @type {Frame | null} */
+    this.frameDrawn = null;
     this.restIsDue = false; // whether only the step's sentence and highlight have been drawn
 
     this.header = new Header();
@@ -189,6 +191,8 @@ export class PlayerView {
   draw(keepCamera = false, moving = false) {
     this.restIsDue = false;
     const { cursor, resting } = this;
+    if (cursor.timeline.frame !== this.frameDrawn) this.paper.term = ""; // The pointer may be parked.
+    this.frameDrawn = cursor.timeline.frame;
     const { frame, scene, inTrees, predicting, secondView } = cursor;
     const { board, step } = cursor.timeline;
     const view = (cursor.inSecondView && secondView) || "network";
