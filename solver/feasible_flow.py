@@ -16,7 +16,7 @@ from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.events import Run
 from solver.model.network import Flow, Network, Vertex, columns
-from solver.model.phrases import listed
+from solver.model.phrases import listed, spoken
 from solver.model.trace import Answer, finish
 from solver.model.trees import Unreachable
 
@@ -107,6 +107,8 @@ def solve(
         violations=tuple(violations),
         notes=(_lower_bound_note(network, shifted),) if network.has_lower_bounds else (),
     )
+    if chosen.send:
+        result = replace(result, notes=(*result.notes, _amounts_note(network, chosen)))
     del run, task  # Free the trees, which are large and which the fallback does not need.
     if cut is not None and not violations:
         return _with_cut(network, result, cut)
@@ -202,6 +204,11 @@ def _lower_bound_note(network: Network, shifted: Network) -> str:
         "Each arc's lower bound was sent in advance. The theorem is tested on what remains, where "
         f"B = {network.spell(shifted.total_supply)}; the flows shown include the lower bounds."
     )
+
+
+def _amounts_note(network: Network, algorithm: Algorithm) -> str:
+    amounts = [f"{spoken(v)} sends {network.spell(x)}" for v, x in algorithm.send.items()]
+    return f"In this run {listed(amounts)}, as you chose. The theorem is about the paper's amounts."
 
 
 def _with_cut(network: Network, attempt: Result, cut: Sequence[Vertex]) -> Result:

@@ -286,6 +286,7 @@ class Tab:
         self.page.mouse.click(*self.point(x, y))
 
     def drag(self, start, end):
+        self.page.wait_for_timeout(60)  # vis-network ignores a press within 50 ms of the last one.
         self.page.mouse.move(*self.point(*start))
         self.page.mouse.down()
         self.page.mouse.move(*self.point(*end), steps=8)

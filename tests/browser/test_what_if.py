@@ -69,7 +69,7 @@ def test_branch_return_and_keep(address, new_tab):
     assert panel_of(tab.page).evaluate(AUDIT) == []
     tab.press("ArrowRight")
     tab.says("holds 7 back")
-    tab.shows("the proof promises nothing")
+    tab.shows("Nothing is proved safe after Mine’s amount")
     tab.press("1", "2", "Enter")
     tab.says("Town sends all 12")
     expect(tab.player).not_to_contain_text("feasible")
@@ -126,6 +126,16 @@ def test_a_finger_drags_the_gate(server, new_tab):
     tab.shows("Lemma 1 fails at Mine")
     tab.button("Back to the original").tap()
     come_back(tab, MINE)
+
+
+def test_the_chosen_vertex_stays_chosen_beside_another_run(server, new_tab):
+    tab = new_tab(f"{server.url}/compare#step={MINE}")
+    open_panel(tab)
+    panel_of(tab.page).get_by_label("Vertex to change").select_option("Port")
+    for B in (13, 14, 15):
+        tab.button("Decrease").click()
+        tab.shows(f"B = {B}")
+        tab.settle()
 
 
 def test_editing_keeps_the_step(app):
@@ -188,13 +198,14 @@ def test_a_lecture_is_interrupted_without_leaving_full_screen_or_its_place(serve
     tab.press("f")
     tab.page.wait_for_function("document.fullscreenElement !== null")
 
-    step = go_to_part(tab, "How much should a vertex send?")
+    step = go_to_part(tab, "How much should a vertex send?") + 1
+    tab.press("PageDown")  # The link must still work once the answer is shown.
     tab.button("Try the room’s rules").click()
     tab.says("This rule fails")
     presenter.locator(".remote").get_by_label("sent =").fill("min(s, B - D)")
     presenter.keyboard.press("Enter")
     tab.says("the paper’s rule")
-    tab.button("Back to the lecture").click()
+    presenter.keyboard.press("Backspace")
     tab.shows("On the way in, each vertex should send")
     tab.at_step(step)
 
@@ -214,6 +225,11 @@ def test_a_lecture_is_interrupted_without_leaving_full_screen_or_its_place(serve
     come_back(tab, step)
     tab.says("Mine has 9")
     expect(tab.player).to_contain_text("Score: 0 of 1")
+    tab.press("d")
+    open_panel(tab)
+    tab.shows("What if Mine sent…")
+    tab.button("Back to the original").click()
+    come_back(tab, step, "d")
 
     go_to_part(tab, "Step 3′ fills the rings")
     tab.press("q", "PageDown", "w", "End")
@@ -228,7 +244,7 @@ def test_a_lecture_is_interrupted_without_leaving_full_screen_or_its_place(serve
     tab.button("Take the nine challenges").click()
     expect(tab.button("Back to the lecture")).to_be_visible()
     tab.settle()
-    tab.press("Backspace")
+    tab.button("Back to the lecture").click()
     tab.shows("To take away")
     tab.at_step(step)
     assert tab.page.evaluate("document.fullscreenElement !== null") and not presenter.is_closed()

@@ -1,6 +1,7 @@
 """The arguments that several commands share, with the code that reads them and prints messages."""
 
 import argparse
+import re
 import sys
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import fields, replace
@@ -63,6 +64,8 @@ def amounts_to_send(args: argparse.Namespace) -> dict[Vertex, str]:
     amounts: dict[Vertex, str] = {}
     for given in args.send:
         vertex, _, amount = (part.strip() for part in given.rpartition("="))
+        if re.search(r"=[\d./ ]+[,;]", given):
+            raise InputError("Give --send once for each vertex, as in --send A=9 --send B=2.")
         if not vertex:
             raise InputError(f"--send takes VERTEX=AMOUNT, such as Mine=9, not {quoted(given)}.")
         if amounts.setdefault(vertex, amount) != amount:

@@ -448,6 +448,7 @@ interface WhatIfData {
   turns: Record<number, WhatIfTurn>; // by step
   root: number;
   ordered: boolean; // whether the method processes the vertices in an order that can be changed
+  changes: string;
   ending: string;
   message: [words: string, error: boolean];
 }

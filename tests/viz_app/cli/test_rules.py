@@ -98,6 +98,8 @@ def test_send_changes_one_vertexs_amount_in_solve_trace_and_export(capsys, tmp_p
     both = "--send", "Mine=9", "--send", "Town = 12"
     status, out, _ = run(capsys, "solve", "opening", *both, "--json")
     assert (status, json.loads(out)["algorithm"]) == (3, "haeupler-tarjan")
+    assert "Mine sends 9 and Town sends 12, as you chose" in json.loads(out)["notes"][0]
+    assert "once for each" in run(capsys, "solve", "opening", "--send", "Mine=9,Town=12")[2]
     assert run(capsys, "trace", "opening", *both)[0] == 3
     figure = tmp_path / "turn.svg"
     assert (

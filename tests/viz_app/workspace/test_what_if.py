@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import product
 
 import pytest
 
@@ -26,7 +27,7 @@ from viz_app.documents.runs import END, PageRun, run_on
 from viz_app.documents.setups import Setup, examples
 from viz_app.storyboard.text import plain
 from viz_app.workspace.commands import options
-from viz_app.workspace.moments import PULL, SEND, SUM, events_of, moments_of
+from viz_app.workspace.moments import CANCEL, PULL, SEND, SUM, Moment, events_of, moments_of
 from viz_app.workspace.screen.lecture_block import run_block
 
 MINE, TOWN = 11, 12  # their turns in the opening example
@@ -69,6 +70,10 @@ def test_a_branch_changes_nothing_until_it_is_kept():
     assert user.panel["ending"].endswith("same on every arc, but Town holds back 7 instead of 3.")
     user.change("nudge", "Port", by=-2)
     user.change("set-root", "Inn")
+    assert (
+        user.panel["changes"]
+        == "In this run Mine sends 9, Mine is +11, Port is −7 and Inn is the root."
+    )
     assert user.tab.receipt() == before
     user.change("return")
     assert (user.panel, user.w.pages.step, user.w.history.past) == (None, MINE, [])
@@ -79,7 +84,10 @@ def test_a_branch_changes_nothing_until_it_is_kept():
 def test_amounts_are_marked_safe_only_while_the_earlier_ones_were():
     user = Asker()
     turns = user.panel["turns"]
-    assert (turns[MINE]["caption"], turns[TOWN]["caption"]) == ("safe: exactly 5", "safe: 5 to 8")
+    assert (turns[MINE]["caption"], turns[TOWN]["caption"]) == (
+        "proved safe: exactly 5",
+        "proved safe: 5 to 8",
+    )
     user.change("send", "Town", amount="8")
     assert all(turn["safe"] for turn in user.panel["turns"].values())
     user.change("send", "Mine", amount="9")
@@ -155,6 +163,7 @@ def test_a_kept_run_is_one_step_of_undo_and_goes_into_links_files_and_blocks():
     [
         ("send = { Mine = 10 }", "It has 9"),
         ("send = 9", "as in send"),
+        ("send = { Mine = 17/2 }", "in quotes"),
         ("send.X = 1", "not a vertex"),
     ],
 )
@@ -289,3 +298,22 @@ def test_other_methods_ignore_kept_amounts():
     left, right = run_on("compare", setup).storyboard().frames[MINE].panels
     assert "sends all that it has, 9" in plain(left[0].lines[0].left)
     assert "sends nothing" in plain(right[0].lines[0].left)
+
+
+def test_the_start_of_step_3_says_that_nothing_was_held_only_if_that_is_so():
+    said = set()
+    for seed, rule in product(range(40), (None, "sent = s / 2", "sent = s + 1")):
+        run = PageRun(random_network(seed, 6), rule)
+        events = events_of(run)
+        held = any(event.held for event in events if isinstance(event, solver.SupplyMoved))
+        frame = run.storyboard().frames[moments_of(run, events).index(Moment(CANCEL))]
+        assert plain(frame.sentence).startswith("Nothing was held back") == (not held)
+        said.add("is not in U" in plain(frame.sentence))
+    assert said == {True, False}
+
+
+def test_a_lectures_detour_lists_the_challenges_in_the_player():
+    user = User(page="lesson")
+    user.say("detour", challenge="twice")
+    user.say("hand", group="foot", name="Challenge", value="order")
+    assert (user.w.setup.challenge, user.w.pages.left) == ("order", "lesson")

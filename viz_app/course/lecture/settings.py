@@ -43,6 +43,8 @@ def read_settings(fenced: Fenced, keys: Sequence[str], reader: TextReader) -> Bl
         message = f'This is not TOML: {words.lower()}. A line is written as key = "value".'
         if curly := _CURLY.search(_STRING.sub("", source.split("\n")[row - 1])):
             message = f"{curly[0]} is a smart quote. TOML needs a straight one: \" or '."
+        elif re.search(r"= *\d+/\d", source.split("\n")[row - 1]):
+            message = 'TOML has no fractions, so write this one in quotes, as in "17/2".'
         raise LineError(line + row, message) from None
     settings = BlockSettings(line, source, values, reader)
     for key in values:

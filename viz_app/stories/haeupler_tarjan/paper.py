@@ -108,7 +108,7 @@ _JOINS_P = "s′(v) = S′(x) − S(x) > 0"
 
 
 def _lemma(*claims: Claim) -> Passage:
-    primes = "A prime marks a value after {v}’s turn."
+    primes = "Values are from before {v}’s turn, or with a prime, after it."
     return _passage("Proof of Lemma 1, with x = {x} and v = {v}", f"{_HELD} {primes}", *claims)
 
 
@@ -129,14 +129,14 @@ def _grown(sent: str, failure: str = "It rests on the line above, which fails.")
         _claim(_JOINS_P, "{v} joins P, and adds what it holds back to S(x)."),
         _claim(
             "s(v) ≤ B − S(x)",
-            "The supplies add up to B, and S(x) is held elsewhere.",
+            "The supply is B in all, and others already hold S(x).",
             "Another vertex has a negative supply.",
         ),
         _claim("s′(v) ≤ (B − S(x)) − (B − D(v))", sent, failure),
         _claim(
             "s′(v) ≤ D(v) − S(x)",
             "Remove the brackets, and B cancels.",
-            "It says the same as the line above.",
+            "It is the line above without its brackets.",
         ),
         _claim("S′(x) ≤ D(v) ≤ D(x)", "Add S(x) to both sides. D(v) is a part of D(x).", _UNPROVED),
     )
@@ -145,7 +145,7 @@ def _grown(sent: str, failure: str = "It rests on the line above, which fails.")
 _NOTHING_HELD = _unchanged("{v} holds nothing back, so S(x) does not change.")
 _HELD_OUTSIDE = _unchanged("{v} is not in {x}’s subtree, so it is not in P.")
 _GROWN = {  # by how the amount sent compares with the limit
-    "=": _grown("{v} sent all of B − D(v) before it held any back."),
+    "=": _grown("{v} holds some back, so it has sent exactly B − D(v)."),
     ">": _grown("{v} sent even more than B − D(v)."),
     "<": _grown(
         "{v} sent less than B − D(v), but this happens to hold.",
@@ -166,7 +166,7 @@ _LEMMA_AT_W = _claim(
 )
 _BEFORE_PULL = _passage(
     "Corollary 1, with w = {w}",
-    f"{_HELD_AT_END} At its turn, w pulls d(w).",
+    f"{_HELD_AT_END} Here d(w) is what w will pull at its turn, not the d on its card now.",
     _LEMMA_AT_W,
     _claim(
         _PULL,
@@ -186,7 +186,9 @@ _UNUSED_ARC = _passage(
     _ARC_TITLE, "", _claim("f(v,w) = 0 ≤ B", "The arc is in neither tree, so it carries nothing.")
 )
 _FULLEST_ARC = _passage(
-    _ARC_TITLE, _CHOOSE, _claim("f(v,w) ≤ B", "No arc ends with more flow than this one.", _OVER_B)
+    _ARC_TITLE,
+    f"f′(v,w) is the final flow. {_CHOOSE}",
+    _claim("f′(v,w) ≤ B", "No arc ends with more flow than this one.", _OVER_B),
 )
 _CAPACITY = _claim(
     "B ≤ c(v,w)",
@@ -252,7 +254,9 @@ class PaperTab:
         if not (flow := self.observer.flow):
             return self.corollary()
         index = flow.index(max(flow))
-        return self.corollary(general=self._about_arc(_FULLEST_ARC, index, {"f(v,w)": flow[index]}))
+        return self.corollary(
+            general=self._about_arc(_FULLEST_ARC, index, {"f′(v,w)": flow[index]})
+        )
 
     def pull(self, index: int, sent: Amount | None, pulled: Amount) -> Argument:
         """Return Corollary 1 at the head of an arc of U, and then the capacity bound on the arc."""
@@ -284,7 +288,7 @@ class PaperTab:
             follows = 0 <= (sent or 0) <= self.B - D[arc.tail] and 0 <= (pulled or 0) <= D[arc.head]
             reason = "Add the two bounds, and D(v) cancels."
             if not follows:
-                reason = "The proof needs this, but the lines above do not give it."
+                reason = "This is true here, although a bound above it fails."
             claims += _pulled_claim(pulled), _claim("f′(v,w) = f(v,w) + d(w) ≤ B", reason, _OVER_B)
         else:
             reason = "The arc is not in U, so Step 3′ adds nothing."

@@ -109,6 +109,13 @@ def describe_net_demands(
         return text("This rule ignores the supply that was held back, so all the demand is pulled.")
     if wording.bound != PAPER_WORDING.bound:
         return text("By this rule, each supply becomes a negative d, as if it had been held back.")
+    stranded = next((v for v in observer.processed if observer.supply[v]), None)
+    if holder is None and stranded is not None:
+        s = observer.supply[stranded]
+        has = text(" holds ", held_back(n(s))) if s > 0 else f" has sent {n(-s)} too much"
+        return text(
+            named(stranded), has, ", but it is not in U, so Step 3′ cannot make up for that."
+        )
     if holder is None:
         return text("Nothing was held back, so every demand must go to the root to be met.")
     v, s, d = named(holder), observer.supply[holder], observer.net_demand[holder]

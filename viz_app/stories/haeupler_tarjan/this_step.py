@@ -181,7 +181,9 @@ class ThisStep:
     def net_demands(self, holder: Vertex | None) -> Pane:
         """Sketch how the supply that one vertex holds cancels its own demand."""
         if holder is None or not self.wording.cancel or self.wording.bound != PAPER_WORDING.bound:
-            return self._pane("demands", text("Each vertex starts with this amount d to pull:"), [])
+            return self._pane(
+                "demands", text("Each vertex works out d, the amount that it still needs."), []
+            )
         n, s, d = self.number, self.observer.supply[holder], self.observer.net_demand[holder]
         title = text("At ", named(self.script.label(holder)), ", held supply meets its own demand:")
         if not d + s:

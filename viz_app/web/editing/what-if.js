@@ -7,7 +7,7 @@ import { Nudger } from "./nudger.js";
 /** @import { Cursor } from "../player/cursor.js" */
 
 const NO_TURN = "Amounts are sent in Step 2′.";
-const NO_AMOUNTS = "Amounts can be changed in the paper’s method, and in your own rules.";
+const NO_AMOUNTS = "This run has no turn of Step 2′ whose amount you can change.";
 
 /** Return the lines of This step that the panel shows. At a turn, the gate has no captions, because
  * the safe amounts take their place. @type {(frame: Frame, isTurn: boolean) => Line[]} */
@@ -70,6 +70,7 @@ export class WhatIf {
       this.revealed = this.data?.ending ?? "";
       run("redraw");
     });
+    this.changes = el("p", { class: "as-muted" });
     this.outcome = el("p", { role: "status" });
     this.keep = button("Keep this", () => send({ op: "keep" }));
     const key = el("span", { class: "for-keys", "aria-hidden": true }, " (Backspace)");
@@ -81,7 +82,14 @@ export class WhatIf {
     this.sections = [
       el("section", {}, this.title, this.gateBox, this.amount, this.elsewhere),
       el("section", {}, el("b", {}, "Change a vertex"), this.nudger.element, choices),
-      el("section", {}, this.reveal, this.outcome, el("div", { class: "row" }, back, this.keep)),
+      el(
+        "section",
+        {},
+        this.changes,
+        this.reveal,
+        this.outcome,
+        el("div", { class: "row" }, back, this.keep),
+      ),
     ];
   }
 
@@ -176,6 +184,7 @@ export class WhatIf {
     this.goFirst.disabled = this.makeRoot.disabled || !data.ordered;
     this.keep.disabled = !data.changed;
     const [words, refused] = data.message;
+    this.changes.textContent = words || this.revealed ? "" : data.changes; // There is room for one.
     this.reveal.hidden = !data.changed || this.revealed !== "";
     this.outcome.textContent = refused ? words : this.revealed || words;
     this.outcome.className = refused ? "as-alert" : "";

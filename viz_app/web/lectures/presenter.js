@@ -46,6 +46,10 @@ export class Presenter {
     this.taskPanel = new TaskPanel(send, choose);
     const remote = el("div", { class: "player remote" }, this.whatIf.element);
     remote.append(this.taskPanel.formulaLine);
+    // Once a rule is entered, the keys go back to the lecture.
+    this.taskPanel.formulaLine.addEventListener("keyup", ({ key, target }) => {
+      if (key === "Enter") /** @type {HTMLElement} */ (target).blur();
+    });
     this.overlay = new Overlay();
     this.answer = el("input", { autocomplete: "off", size: 16, "data-answer": true });
     this.answer.ariaLabel = this.answer.placeholder = "The room’s answer";
@@ -64,6 +68,7 @@ export class Presenter {
     const buttons = Object.entries(commands).map(([name, words]) =>
       button(words, () => this.run(name)),
     );
+    this.overviewButton = buttons[2];
     const timer = [this.time, button("Restart the timer", restart)];
     this.element = el(
       "main",
@@ -156,6 +161,7 @@ export class Presenter {
     this.element.style.cssText = view.root.style.cssText;
     this.nextTitle.textContent = this.showNext();
     this.showControls();
+    this.overviewButton.disabled = cursor.suspended !== null;
     this.mirror.draw();
     const asking = controllers.quiz.question;
     this.nowTitle.textContent = view.blank.open ? "The projector is blank" : "On the projector";

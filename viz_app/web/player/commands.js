@@ -6,7 +6,7 @@ import { commandFor } from "./keys.js";
 
 // These commands may move the cursor, so they are postponed while playback is waiting.
 const MOVING_COMMANDS =
-  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit|follow|what-if)$/;
+  /^(forward|back|start|end|play|view|hold|level|chapter|enter|why|predict|edit|follow|what-if|erase)$/;
 // Every other command closes the overlay first. "type" stands for any unassigned character.
 const KEEPS_OVERLAY = ["keys", "overview", "code", "type", "redraw"];
 
@@ -64,7 +64,7 @@ export class Commands {
     const { cursor, playback, view, lecture, controllers, host } = this.parts;
     const { quiz, editor, whatIf, pen } = controllers;
     const { nudger } = view;
-    const start = cursor.branchStart(host);
+    const start = cursor.branchStart(host, quiz.question);
     const goBack = cursor.suspended !== null && (() => host.send?.({ op: "return" }));
     const inLecture = cursor.board.parts.length > 0;
     return {

@@ -125,13 +125,14 @@ export class Cursor {
   }
 
   /** Return where What if… would begin, or null if this step shows no run that can be branched.
-   * @param {Pick<Host, "mayBranch">} host
-   * @returns {BranchStart | null} */
-  branchStart({ mayBranch }) {
-    const { part, outerStep, view, outerRuns } = this;
+   * While the user is `asked` how much a vertex sends, it begins at that vertex's turn.
+   * @type {(host: Pick<Host, "mayBranch">, asked?: Question | null) => BranchStart | null} */
+  branchStart({ mayBranch }, asked = null) {
+    const { part, view, outerRuns } = this;
+    const at = this.outerStep + Number(Boolean(asked?.most_sent));
     if (this.suspended || this.editing || outerRuns.length > Number(this.inProof)) return null;
-    if (!part) return mayBranch ? { step: outerStep, view, link: null, amount: null } : null;
-    const frames = this.board.frames.slice(part.first, outerStep + 1);
+    if (!part) return mayBranch ? { step: at, view, link: null, amount: null } : null;
+    const frames = this.board.frames.slice(part.first, at + 1);
     const step = frames.findLast(({ run_step }) => run_step !== null)?.run_step ?? null;
     if (!part.link || step === null || !this.frame.scenes.length) return null;
     return { step, view, link: part.link, amount: null };

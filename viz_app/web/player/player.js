@@ -23,14 +23,14 @@ export class Player {
     const cursor = new Cursor(board);
     const send = (/** @type {Edit} */ message) => host.send?.(message);
     const choose = (/** @type {Choice} */ choice) => this.view.choose(choice);
+    /** @type {Quiz} */
     const quiz = new Quiz(
       () => this.view.draw(),
       () => this.playback.show(cursor.timeline.step + 1),
       (marks) => host.progress?.saveMarks(marks),
       (amount) => {
-        const start = cursor.branchStart(host);
-        const step = cursor.board.frames[cursor.outerStep + 1].run_step ?? cursor.outerStep + 1;
-        return start && host.branch ? () => host.branch?.({ ...start, step, amount }) : null;
+        const start = cursor.branchStart(host, quiz.question);
+        return start && host.branch ? () => host.branch?.({ ...start, amount }) : null;
       },
     );
     /** @type {import("./view.js").Controllers} */

@@ -93,7 +93,7 @@ def keep(w: Workspace, branch: Branch) -> None:
     if w.page == "lesson":
         history.open(branch.setup_to_keep)
         w.reply.message = None
-        w.reply.say(f"This run is kept on the page {TITLES[pages.current]}.")
+        w.reply.say(f"You can find this run under “{TITLES[pages.current]}” after the lecture.")
     else:
         history.change(branch.setup_to_keep)
         w.branch = None

@@ -54,6 +54,8 @@ def challenge_panel(history: History, state: Challenges, editor: Editor) -> Task
     if not setup.is_challenge_start:
         start = challenge_start(challenge.name)
         foot.append(button("Start again", replace_with, history, state, start))
+    if history.pages.left:  # A lecture in full screen has no toolbar.
+        foot.append(challenge_list(history, state.progress))
     return TaskPanel({"body": body, "foot": foot}, *clicks)
 
 

@@ -47,7 +47,7 @@ def above_player(w: Workspace, host: Host) -> Iterator[Control]:
     elif _needs_imports(w.setup):
         yield words("The network has no supplies yet.")
         yield from _amount_form(history, w.forms)
-    elif w.page != "by-hand" and not (message and not message.in_player):
+    elif w.page != "by-hand" and not w.branch and not (message and not message.in_player):
         yield from _about_trees(history)
 
 

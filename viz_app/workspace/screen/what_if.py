@@ -4,7 +4,7 @@ from typing import Any
 
 from solver import DemandMoved, Result, SupplyMoved
 from solver.model.network import Amounts
-from solver.model.phrases import counted, spoken
+from solver.model.phrases import counted, listed, spoken
 from solver.studies.what_if import Turn
 from viz_app.documents.runs import PageRun
 from viz_app.stories.frame_parts import share
@@ -33,21 +33,38 @@ def what_if_data(branch: Branch) -> dict[str, Any]:
         },
         "root": index[network.choose_root()],
         "ordered": run.uses_trees,
+        "changes": _changes(branch.original, run),
         "ending": ending(branch.original, run) if branch.is_changed else "",
         "message": [message.words, message.error] if message and message.in_player else ["", False],
     }
 
 
+def _changes(old: PageRun, new: PageRun) -> str:
+    """Return a sentence that lists what the user has changed in a branch, or "" if nothing."""
+    before, now = old.network, new.network
+    n = Numbers(now, dict(new.send).values())
+    changes = [f"{spoken(v)} sends {n(x)}" for v, x in new.send if (v, x) not in old.send]
+    changes += (f"{spoken(v)} follows the rule" for v, _ in old.send if v not in dict(new.send))
+    changes += (
+        f"{spoken(v)} is {n.signed(b)}" for v, b in now.imports.items() if b != before.imports[v]
+    )
+    if now.choose_root() != before.choose_root():
+        changes.append(f"{spoken(now.choose_root())} is the root")
+    if now.choices.first != before.choices.first:
+        changes.append(f"{spoken(now.choices.first[0])} goes first")
+    return f"In this run {listed(changes, 4)}." if changes else ""
+
+
 def _turn_data(run: PageRun, n: Numbers, turn: Turn, proved: bool) -> dict[str, Any]:
     here, sent = turn.here, turn.move.increment
     whole, count = max(here.B, here.s), max(0, notches(run, here.s))
-    safe = f"safe: {n(here.least)} to {n(here.most)}"
+    safe = f"proved safe: {n(here.least)} to {n(here.most)}"
     if here.least == here.most:
-        safe = f"safe: exactly {n(here.least)}"
+        safe = f"proved safe: exactly {n(here.least)}"
     if not proved:
-        safe = "No amount is marked safe, as the theorem does not apply."
+        safe = "Nothing is proved safe outside the theorem."
     elif turn.after_unsafe is not None:
-        safe = f"After what {spoken(turn.after_unsafe)} sent, the proof promises nothing."
+        safe = f"Nothing is proved safe after {spoken(turn.after_unsafe)}’s amount."
     marked = proved and turn.after_unsafe is None
     return {
         "sent": n(sent),
@@ -86,7 +103,7 @@ def ending(old: PageRun, new: PageRun) -> str:
         i = max(changed, key=lambda i: max(flow[i] - earlier[i], earlier[i] - flow[i]))
         arc = f"{network.arcs[i]} carries {n(flow[i])} instead of {n(earlier[i])}"
         others = f", and {counted(len(changed) - 1, 'other arc')} changed" * (len(changed) > 1)
-        return f"{verdict}: {arc}{others}."
+        return f"{verdict}, but {arc}{others}."
     if not earlier:
         return f"{verdict}."
     was, now = _held(old), _held(new)
