@@ -16,7 +16,7 @@ from solver.model.choices import DEFAULT_CHOICES, Choices
 from solver.model.errors import CannotStart, InputError
 from solver.model.events import Run
 from solver.model.network import Flow, Network, Vertex, columns
-from solver.model.phrases import listed, spoken
+from solver.model.phrases import amounts_sent, listed
 from solver.model.trace import Answer, finish
 from solver.model.trees import Unreachable
 
@@ -61,6 +61,8 @@ def steps(
         if not network.imports:
             return []
         task = _make_task(network, root, choices)
+        if chosen.send:  # A trial run refuses an impossible amount before the first event.
+            finish(FEASIBLE_FLOW.start(chosen, task))
         return _add_lower_bounds(network, (yield from FEASIBLE_FLOW.start(chosen, task)))
 
     return run()
@@ -207,7 +209,7 @@ def _lower_bound_note(network: Network, shifted: Network) -> str:
 
 
 def _amounts_note(network: Network, algorithm: Algorithm) -> str:
-    amounts = [f"{spoken(v)} sends {network.spell(x)}" for v, x in algorithm.send.items()]
+    amounts = amounts_sent(algorithm.send, network.spell)
     return f"In this run {listed(amounts)}, as you chose. The theorem is about the paper's amounts."
 
 

@@ -15,7 +15,6 @@ from solver.model.events import Run, SuppliesSet, SupplyMoved, TreesChosen
 from solver.model.formulas import parse_formula
 from solver.model.network import Amounts, Flow, Network, Vertex
 from solver.model.phrases import spoken
-from solver.model.trace import finish
 from solver.model.trees import Tree
 from solver.model.window import Situation, situation
 
@@ -66,7 +65,7 @@ def usual_amount(algorithm: Algorithm, here: Situation, v: Vertex) -> Amount:
 def with_amounts(algorithm: Algorithm, send: Mapping[Vertex, Amount]) -> Algorithm:
     """Return the paper's method or a student's rule, except that these vertices send these amounts.
 
-    Starting it raises `CannotSend` if one of them has no turn, or does not have that much to send.
+    Running it raises `CannotSend` if one of them has no turn, or does not have that much to send.
     """
 
     def start(network: Network, T: Tree, U: Tree) -> Run:
@@ -85,7 +84,6 @@ def with_amounts(algorithm: Algorithm, send: Mapping[Vertex, Amount]) -> Algorit
                 reason = "it is the root" if v == T.root else "it is not in the in-tree T"
                 who = spoken(v, opening=True)
                 raise CannotSend(f"{who} has no turn in Step 2′, because {reason}.", v)
-        finish(rule_flow(rule, network, T, U))  # This refuses an amount before the first event.
         return rule_flow(rule, network, T, U)
 
     return replace(algorithm, function=start, capacity_factor=None, send=send)

@@ -1,8 +1,9 @@
 """Helpers that format lists, counts and users' text for messages."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
 from itertools import islice
+from typing import Any
 
 # Control codes other than a tab or a line feed, and the codes that reorder the text after them.
 _CONTROL = re.compile("[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -44,3 +45,8 @@ def quoted(value: object, most: int = 40) -> str:
 def printable(text: str) -> str:
     """Escape the control codes in a user's text, so that a terminal does not obey them."""
     return _CONTROL.sub(lambda code: ascii(code[0])[1:-1], text)
+
+
+def amounts_sent(send: Mapping[Any, Any], spell: Callable[[Any], str]) -> list[str]:
+    """Return a phrase such as "Mine sends 9" for each amount that was chosen in Step 2′."""
+    return [f"{spoken(v)} sends {spell(amount)}" for v, amount in send.items()]

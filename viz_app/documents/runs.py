@@ -6,8 +6,8 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Literal, get_args
 
-from solver import InputError, Network, Result, solve
-from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER
+from solver import Event, InputError, Network, Result, solve, steps
+from solver.algorithms import FEASIBLE_FLOW, GOLDBERG_RAO, MAXIMUM_FLOW, METHODS, PAPER, TWO_TREES
 from solver.algorithms.entries import Algorithm, Problem
 from solver.feasible_flow import takes_amounts
 from solver.model.amounts import Amount
@@ -76,15 +76,37 @@ class PageRun:
         return _digest(self.problem.name, self.algorithm, self.beside, tuple(network.arcs), task)
 
     @property
+    def algorithms(self) -> list[Algorithm]:
+        """The run's algorithm, followed by the one beside it, if there is one."""
+        return list(map(self.problem.find, [self.algorithm, *filter(None, [self.beside])]))
+
+    @property
     def uses_trees(self) -> bool:
-        names = [self.algorithm, *filter(None, [self.beside])]
-        return any(self.problem.find(name).needs == "trees" for name in names)
+        return any(algorithm.needs == "trees" for algorithm in self.algorithms)
 
     @property
     def sender(self) -> Algorithm | None:
         """The first of the run's algorithms in which the user can choose an amount to send."""
-        names = [self.algorithm, *filter(None, [self.beside])]
-        return next(filter(takes_amounts, map(self.problem.find, names)), None)
+        return next(filter(takes_amounts, self.algorithms), None)
+
+    @cached_property
+    def events(self) -> list[Event]:
+        """The events of Steps 1′–3′ that decide the run's steps. Other kinds of run have none.
+
+        Two runs side by side share their steps, except that the two-tree method has no Step 1′.
+        """
+        names = [algorithm.name for algorithm in self.algorithms]
+        if self.work or not can_draw(self.network):
+            return []
+        if any(algorithm.needs != "trees" for algorithm in self.algorithms):
+            return []
+        if self.beside and "root-first" in names:  # Its order differs, so the two sides take turns.
+            return []
+        name = self.sender.name if self.sender else min(names, key=TWO_TREES.__eq__)
+        try:
+            return list(steps(self.network, name, send=dict(self.send)))
+        except InputError:
+            return []
 
     def amounts_for(self, name: str | None) -> dict[Vertex, Amount]:
         """Return the chosen amounts that one of the run's algorithms must send."""

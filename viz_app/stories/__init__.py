@@ -14,6 +14,7 @@ from solver.algorithms.entries import Problem
 from solver.checks.certify import check_flow
 from solver.feasible_flow import choices_for_root, sending
 from solver.model.network import Vertex
+from solver.model.phrases import amounts_sent, listed
 from viz_app.stories.frame_parts import heading
 from viz_app.stories.problems import (
     NO_EXTRAS,
@@ -26,7 +27,7 @@ from viz_app.stories.problems import (
 )
 from viz_app.stories.script import Script, Story
 from viz_app.storyboard.frames import Line, Pane
-from viz_app.storyboard.text import describe_amounts, text
+from viz_app.storyboard.text import text
 
 MAX_VERTICES, MAX_ARCS = 500, 2500
 
@@ -76,7 +77,7 @@ def tell(
     script.hide_rule = extras.hide_rule
     script.story.subtitle = "a reconstruction" if chosen.reconstruction else chosen.rule
     if send:
-        script.story.subtitle = describe_amounts(script.number, chosen.send)
+        script.story.subtitle = listed(amounts_sent(chosen.send, script.number), 3)
     narrate = import_module(_NARRATORS[problem, PAPER if chosen.variant else chosen.name]).narrate
     by_paths = partial(tell, network, AUGMENTING_PATHS)
     fallback = algorithm is None and not send

@@ -1,14 +1,13 @@
 """Styled text as data. No painter parses it, so a vertex's name can never become markup."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from solver import Network
 from solver.model.amounts import Amount, common_denominator, decimal_places, spell
-from solver.model.network import Vertex
-from solver.model.phrases import listed, spoken
+from solver.model.phrases import spoken
 
 # A slot is a placeholder that the painter fills in for the selected vertex x: with its name in a
 # formula or in a sentence, D(x), S(x), or words that say whether S(x) is too large. A "term" is one
@@ -172,8 +171,3 @@ class Numbers:
     def term(self, amount: Amount) -> str:
         """Format an amount that follows a plus or minus sign, in brackets if it is negative."""
         return f"({self(amount)})" if amount < 0 else self(amount)
-
-
-def describe_amounts(number: Numbers, send: Mapping[Vertex, Amount]) -> str:
-    """Return a phrase for the amounts chosen in Step 2′, such as "Mine sends 9"."""
-    return listed([f"{spoken(v)} sends {number(amount)}" for v, amount in send.items()], 3)

@@ -111,6 +111,10 @@ export function download({ name, type }, content) {
  * @type {(name: string) => string} */
 export const vertexName = (name) => (/^[-+−]?\d+([.,/]\d+)?$/.test(name) ? `Vertex ${name}` : name);
 
+/** Return a vertex's name for the middle of a sentence, where "vertex" has no capital.
+ * @type {(name: string) => string} */
+export const nameInSentence = (name) => (vertexName(name) === name ? name : `vertex ${name}`);
+
 /** @type {(spans: Styled) => string} */
 export const plainText = (spans) => spans.map((span) => span[0]).join("");
 

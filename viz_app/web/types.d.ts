@@ -441,7 +441,7 @@ type PlayerData = Place & {
   mayBranch: boolean; // whether What if… can branch the page's run; a lecture's parts say so instead
   whatIf: WhatIfData | null;
 };
-/** See viz_app/workspace/screen/what_if.py. */
+/** The content of the What if… panel, which viz_app/workspace/screen/what_if.py describes. */
 interface WhatIfData {
   changed: boolean;
   vertices: (number | null)[]; // for each step, the vertex whose turn it is

@@ -29,7 +29,7 @@ class Branch:
 
     @property
     def setup_to_keep(self) -> Setup:
-        """The changed setup. Its vertices stay pinned only if that was needed for a new import."""
+        """The setup that Keep this stores. It keeps the old layout unless an import changed."""
         setup, first = self.history.setup, self.history.first
         if setup.network.imports != first.network.imports:
             return setup

@@ -1,14 +1,11 @@
 """Match the steps of two runs, so that a change leaves the player at the same vertex's turn."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver import Event, InputError, NetDemandsSet, steps
-from solver.algorithms import FEASIBLE_FLOW, TWO_TREES
+from solver import NetDemandsSet
 from solver.model.events import DemandMoved, DemandSummed, SupplyMoved
 from solver.model.network import Vertex
 from viz_app.documents.runs import END, PageRun
-from viz_app.stories import can_draw
 
 # The stages of a run that builds T and U, in order.
 NETWORK, SHIFTED, IN_TREE, OUT_TREE, SUM, SEND, CANCEL, PULL, CHECK = range(9)
@@ -22,32 +19,13 @@ class Moment(NamedTuple):
     vertex: Vertex = None
 
 
-def events_of(run: PageRun) -> list[Event]:
-    """Return the events that decide a run's steps, or none unless each step is one of Steps 1′–3′.
-
-    Two runs side by side share their steps, except that the two-tree method has no Step 1′.
-    """
-    names = [run.problem.find(run.algorithm).name, *filter(None, [run.beside])]
-    if run.work or run.problem is not FEASIBLE_FLOW or not can_draw(run.network):
-        return []
-    if any(run.problem.find(name).needs != "trees" for name in names):
-        return []
-    if run.beside and "root-first" in names:  # Its order differs, so the two sides take turns.
-        return []
-    name = run.sender.name if run.sender else min(names, key=TWO_TREES.__eq__)
-    try:
-        return list(steps(run.network, name, send=dict(run.send)))
-    except InputError:
-        return []
-
-
-def moments_of(run: PageRun, events: Sequence[Event]) -> list[Moment]:
-    """Return the moment of each step of a run, as far as its check, given `events_of(run)`."""
-    if not events:
+def moments_of(run: PageRun) -> list[Moment]:
+    """Return the moment of each step of a run, as far as its check, or none if it has no events."""
+    if not run.events:
         return []
     moments = [Moment(NETWORK), *[Moment(SHIFTED)] * run.network.has_lower_bounds]
     moments += Moment(IN_TREE), Moment(OUT_TREE)
-    for event in events:
+    for event in run.events:
         if isinstance(event, DemandSummed | SupplyMoved | DemandMoved):
             moments.append(Moment(_STAGES[type(event)], event.vertex))
         elif isinstance(event, NetDemandsSet):
@@ -61,7 +39,7 @@ def same_step(old: PageRun, step: int, new: PageRun) -> int:
     That is the same vertex's turn in the same Step. If it has none, it is the nearest turn that
     both runs have in that Step, or else where that Step begins.
     """
-    before, after = (moments_of(run, events_of(run)) for run in (old, new))
+    before, after = moments_of(old), moments_of(new)
     if before and step >= len(before) - 1:
         return END
     if not before or not after:

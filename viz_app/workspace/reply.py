@@ -51,6 +51,12 @@ class Reply:
         """Show the pending message in the player's open panel, and not above the player."""
         self.message = self.message and replace(self.message, in_player=True)
 
+    @property
+    def for_panel(self) -> list[object]:
+        """The words to show in the player's open panel, and whether they report an error."""
+        message = self.message if self.message and self.message.in_player else Message("")
+        return [message.words, message.error]
+
     def take_message(self) -> str:
         """Remove and return the pending message, for the caller to show beside its own button."""
         message, self.message = self.message, None

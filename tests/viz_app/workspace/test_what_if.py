@@ -27,7 +27,7 @@ from viz_app.documents.runs import END, PageRun, run_on
 from viz_app.documents.setups import Setup, examples
 from viz_app.storyboard.text import plain
 from viz_app.workspace.commands import options
-from viz_app.workspace.moments import CANCEL, PULL, SEND, SUM, Moment, events_of, moments_of
+from viz_app.workspace.moments import CANCEL, PULL, SEND, SUM, Moment, moments_of
 from viz_app.workspace.screen.lecture_block import run_block
 
 MINE, TOWN = 11, 12  # their turns in the opening example
@@ -200,7 +200,7 @@ def test_the_moments_are_those_of_the_storyboard(algorithm, beside):
     bounded = replace(n := examples()["01_triangle"], arcs=[replace(a, lower=1) for a in n.arcs])
     for network in (bounded, examples()["00_opening"], *map(random_network, range(6))):
         run = PageRun(network, algorithm, beside)
-        moments, frames = moments_of(run, events_of(run)), run.storyboard().frames
+        moments, frames = moments_of(run), run.storyboard().frames
         assert frames[len(moments) - 1].chapter == "Check"
         for moment, frame in zip(moments, frames, strict=False):
             if number := {SUM: 1, SEND: 2, PULL: 3}.get(moment.stage):
@@ -304,9 +304,9 @@ def test_the_start_of_step_3_says_that_nothing_was_held_only_if_that_is_so():
     said = set()
     for seed, rule in product(range(40), (None, "sent = s / 2", "sent = s + 1")):
         run = PageRun(random_network(seed, 6), rule)
-        events = events_of(run)
+        events = run.events
         held = any(event.held for event in events if isinstance(event, solver.SupplyMoved))
-        frame = run.storyboard().frames[moments_of(run, events).index(Moment(CANCEL))]
+        frame = run.storyboard().frames[moments_of(run).index(Moment(CANCEL))]
         assert plain(frame.sentence).startswith("Nothing was held back") == (not held)
         said.add("is not in U" in plain(frame.sentence))
     assert said == {True, False}

@@ -1,6 +1,6 @@
 // The What if… panel changes an amount, an import, the root or the order in a branch of the run.
 // Python works out every number: see viz_app/workspace/screen/what_if.py.
-import { button, el, update, vertexName } from "../dom.js";
+import { button, el, nameInSentence, update } from "../dom.js";
 import { lineElements } from "../panels/panels.js";
 import { Nudger } from "./nudger.js";
 
@@ -9,8 +9,8 @@ import { Nudger } from "./nudger.js";
 const NO_TURN = "Amounts are sent in Step 2′.";
 const NO_AMOUNTS = "This run has no turn of Step 2′ whose amount you can change.";
 
-/** Return the lines of This step that the panel shows. At a turn, the gate has no captions, because
- * the safe amounts take their place. @type {(frame: Frame, isTurn: boolean) => Line[]} */
+/** Return the sketch from the tab "This step", to show in the What if… panel. At a turn of Step 2′
+ * its captions are removed, to make room for the safe amounts. @type {(frame: Frame, isTurn: boolean) => Line[]} */
 function sketchLines({ panels }, isTurn) {
   const [title, line] = panels[0]?.find(({ style }) => style === "step")?.lines ?? [];
   if (!line?.sketch) return [];
@@ -130,7 +130,7 @@ export class WhatIf {
     return this.data?.turns[this.cursor.outerStep];
   }
 
-  /** The step at which the vertex that the panel would change has its turn, or else the first turn. */
+  /** The step of the chosen vertex's turn in Step 2′. If it has none, this is the first turn. */
   get offeredTurn() {
     const steps = Object.keys(this.data?.turns ?? {}).map(Number);
     return steps.find((step) => this.data?.vertices[step] === this.nudger.vertex) ?? steps.at(0);
@@ -164,10 +164,7 @@ export class WhatIf {
     if (own !== this.vertexOnShow) this.field.blur(); // This sends what was typed for the last one.
     this.vertexOnShow = own;
     const nameAt = (/** @type {number} */ step) =>
-      vertexName(scene.nodes[data.vertices[step] ?? -1]?.label ?? "").replace(
-        /^Vertex /,
-        "vertex ",
-      );
+      nameInSentence(scene.nodes[data.vertices[step] ?? -1]?.label ?? "");
     this.title.textContent = turn ? `What if ${nameAt(outerStep)} sent…` : "What if…";
     const lines = sketchLines(frame, turn !== undefined);
     update(this.sketch, lines, () => lineElements(lines));
@@ -184,7 +181,8 @@ export class WhatIf {
     this.goFirst.disabled = this.makeRoot.disabled || !data.ordered;
     this.keep.disabled = !data.changed;
     const [words, refused] = data.message;
-    this.changes.textContent = words || this.revealed ? "" : data.changes; // There is room for one.
+    // The list of changes gives up its place to a message, or to the sentence about the end.
+    this.changes.textContent = words || this.revealed ? "" : data.changes;
     this.reveal.hidden = !data.changed || this.revealed !== "";
     this.outcome.textContent = refused ? words : this.revealed || words;
     this.outcome.className = refused ? "as-alert" : "";

@@ -1,6 +1,6 @@
 // Computes S(x), the supply held in x's subtree of U, in exact integers. It does not use the DOM.
 // viz_app/exports/paint/sums.py must give the same results.
-import { vertexName } from "../dom.js";
+import { nameInSentence } from "../dom.js";
 
 export const LONGEST_NUMBER = 15;
 
@@ -119,7 +119,7 @@ export class Sums {
       name: () => [[label, ""]],
       demand: () => [[this.spell(ends.demand), "out"]],
       held: () => [[this.spell(ends.held), "held"]],
-      vertex: () => [[vertexName(label) === label ? label : `vertex ${label}`, ""]],
+      vertex: () => [[nameInSentence(label), ""]],
       verdict: () => [
         ends.held > ends.demand ? ["more than", "alert"] : ["no more than", "strong"],
       ],

@@ -1,6 +1,6 @@
 // The Paper tab: puts one step's numbers into the paper's inequalities, checks their signs, and
 // lights what a term counts. viz_app/exports/paint/paper.py must give the same text.
-import { button, el, styled, vertexName } from "../dom.js";
+import { button, el, nameInSentence, styled, vertexName } from "../dom.js";
 import { LONGEST_NUMBER, spellUnits, sumsOf } from "../paint/sums.js";
 
 /** Each sign's test, and the sign to show if the test fails.
@@ -65,7 +65,7 @@ export class FilledArgument {
     return spellUnits(units, { units: `${this.B}`, decimals: false });
   }
 
-  /** Fill in the vertices' names, and write 1 for B if amounts are scaled.
+  /** Put the vertices' names into a line of the proof. If the switch is on B = 1, write B as 1.
    * @type {(template: Styled) => Styled} */
   words(template) {
     return template.map((span, i) => {
@@ -74,7 +74,7 @@ export class FilledArgument {
       if (role !== "vertex") return span;
       const { label } = this.sums.scene.nodes[this.vertices[words]];
       const opening = i === 0 || template[i - 1][0].endsWith(". ");
-      return [opening || vertexName(label) === label ? vertexName(label) : `vertex ${label}`, ""];
+      return [opening ? vertexName(label) : nameInSentence(label), ""];
     });
   }
 
@@ -144,7 +144,7 @@ export class FilledArgument {
   }
 }
 
-/** Draws the tab, and keeps its state from step to step: the scale, and the term pointed at. */
+/** Draws the Paper tab, and remembers the B = 1 switch and the term under the pointer. */
 export class PaperView {
   /**
    * @param {() => void} onScale called when the user has switched the scale
@@ -183,7 +183,7 @@ export class PaperView {
     return new FilledArgument(paper, sumsOf(scene, state), emphasis.choice, this.scaled);
   }
 
-  /** Build the tab's content. `notes` go between the claims and the switch.
+  /** Build the Paper tab's elements: its inequalities, any `notes`, and the B = 1 switch.
    * @type {(paper: Paper, shown: ShownScene, notes: HTMLElement[]) => HTMLElement[]} */
   elements(paper, shown, notes) {
     const filled = this.fill(paper, shown);
@@ -253,8 +253,8 @@ export class PaperView {
     return { ...shown, state: { ...state, vertices }, emphasis: { ...emphasis, following: true } };
   }
 
-  /** Return a drawing in which all is faint but what the term counts. Each vertex that it counts
-   * is outlined, and labelled with its share.
+  /** Highlight the vertices that the term under the pointer adds up, label each with its share,
+   * and fade the rest of the drawing.
    * @type {(filled: FilledArgument, shown: ShownScene) => ShownScene} */
   lit(filled, shown) {
     const [{ term }, { state, emphasis }] = [this, shown];

@@ -50,7 +50,7 @@ export class Player {
       run: (command) => this.run(command),
       jump: (step) => this.playback.jump(step),
       enterInnerRun: (i) => this.playback.whenReady(() => this.playback.enterInnerRun(i)),
-      pointer: pointerHandlers(cursor, this.controllers, choose, () => this.view.drawings.networks),
+      pointer: pointerHandlers(cursor, this.controllers, choose, () => this.view),
       onDrawn: () => this.reportPosition(),
     });
     this.playback = new Playback(cursor, quiz, this.view, () => Boolean(host.editing?.()));

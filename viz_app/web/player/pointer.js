@@ -5,15 +5,10 @@
  * @param {import("./cursor.js").Cursor} cursor
  * @param {import("./view.js").Controllers} controllers
  * @param {(choice: Choice) => void} choose
- * @param {() => import("../paint/network-view.js").View[]} networks returns the networks on screen
+ * @param {() => import("./view.js").PlayerView} view returns the view, which is made after these handlers
  * @returns {Omit<PointerHandlers, "cameraMoved">}
  */
-export function pointerHandlers(
-  cursor,
-  { quiz, editor, nudger, taskPanel, whatIf },
-  choose,
-  networks,
-) {
+export function pointerHandlers(cursor, { quiz, editor, taskPanel }, choose, view) {
   return {
     click(target, point, isDouble) {
       const name = cursor.scene?.nodes[target.vertex ?? -1]?.name;
@@ -24,19 +19,19 @@ export function pointerHandlers(
       else choose(target);
     },
     grab(vertex, press) {
-      const active = whatIf.data ? whatIf.nudger : nudger;
-      const nudging = vertex === active.vertex && vertex === cursor.choice.vertex;
-      if (nudging) active.drag(press, () => choose({}));
+      const { nudger } = view();
+      const nudging = vertex === nudger.vertex && vertex === cursor.choice.vertex;
+      if (nudging) nudger.drag(press, () => choose({}));
       return nudging;
     },
     drop(vertex, [x, y]) {
       if (cursor.editing && editor.drawingArcs && cursor.scene) {
         // This drag draws an arc, so the vertex goes back to where it was.
-        const [[network], origin] = [networks(), cursor.scene.graph.nodes[vertex]];
+        const [[network], origin] = [view().drawings.networks, cursor.scene.graph.nodes[vertex]];
         network.place(vertex, [origin.x, origin.y]);
         return editor.addArc(vertex, network.vertexAt([x, y]));
       }
-      for (const network of networks()) network.place(vertex, [x, y]);
+      for (const network of view().drawings.networks) network.place(vertex, [x, y]);
       if (cursor.showsOwnNetwork) editor.sendEdit("move", { vertex }, { x, y });
     },
   };

@@ -1,6 +1,6 @@
 // Follows the supply at a run's last step: in words, in purple on the drawing, and in motion.
 // Python matches supplies with demands (solver/supply_routes.py). This only walks along T and U.
-import { vertexName } from "../dom.js";
+import { nameInSentence } from "../dom.js";
 import { pathLength } from "../paint/geometry.js";
 import { insideRing, partBoxes } from "../paint/piles.js";
 import { pointBeside } from "../paint/pipes.js";
@@ -46,8 +46,7 @@ const chosenRoutes = (routes, scene, choice) =>
 export function routeLines(routes, scene, choice) {
   const [found, { vertex, arc }] = [walkRoutes(routes, scene, choice), choice];
   const label = (/** @type {number} */ v) => scene.nodes[v]?.label ?? "…";
-  const name = (/** @type {number} */ v) =>
-    vertexName(label(v)) === label(v) ? label(v) : `vertex ${label(v)}`;
+  const name = (/** @type {number} */ v) => nameInSentence(label(v));
   const arcName = (/** @type {number} */ i) =>
     `${label(scene.edges[i].tail)} → ${label(scene.edges[i].head)}`;
   /** @type {(left: Styled, tone?: string, indent?: number) => Line} */

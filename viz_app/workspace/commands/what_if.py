@@ -16,7 +16,7 @@ from viz_app.stories import can_draw
 from viz_app.storyboard.text import Numbers
 from viz_app.workspace.branch import Branch
 from viz_app.workspace.commands.edits import pin_positions, vertex_with_id
-from viz_app.workspace.moments import events_of, moments_of
+from viz_app.workspace.moments import moments_of
 from viz_app.workspace.screen.groups import TITLES
 from viz_app.workspace.state import Workspace
 
@@ -41,15 +41,16 @@ def begin(w: Workspace, request: Mapping[str, Any]) -> None:
     pages.set_step(page, int(request["step"]))
     pages.set_view(page, request.get("view"))
     if request.get("amount") is not None:
-        for moment in moments_of(run, events_of(run))[pages.step :][:1]:
+        for moment in moments_of(run)[pages.step :][:1]:
             _choose(branch, moment.vertex, request["amount"])
 
 
 def turns_of(run: PageRun) -> dict[Vertex, Turn]:
     """Return the turns of Step 2′ at which the user can choose the amount, by vertex."""
-    if not run.sender or not (events := events_of(run)):
+    if not run.sender or not run.events:
         return {}
-    return {turn.move.vertex: turn for turn in turns(run.network.shifted(), run.sender, events)}
+    found = turns(run.network.shifted(), run.sender, run.events)
+    return {turn.move.vertex: turn for turn in found}
 
 
 def notches(run: PageRun, supply: Amount) -> int:

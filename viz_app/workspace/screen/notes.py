@@ -6,13 +6,13 @@ from functools import partial
 from solver import InputError
 from solver.algorithms import FEASIBLE_FLOW
 from solver.model.choices import describe_choices
-from solver.model.phrases import counted, listed, spoken
+from solver.model.phrases import amounts_sent, counted, listed, spoken
 from viz_app.documents.links import to_token
 from viz_app.documents.option_labels import CONTROLS
 from viz_app.documents.runs import EDITABLE_PAGES, END, RUN_PAGES, PageRun, terminals
 from viz_app.documents.setups import Setup
 from viz_app.stories import MAX_ARCS, MAX_VERTICES, can_draw
-from viz_app.storyboard.text import Numbers, describe_amounts
+from viz_app.storyboard.text import Numbers
 from viz_app.workspace.commands import networks, searches
 from viz_app.workspace.commands.options import follow_the_rule, reset_choices
 from viz_app.workspace.features import Forms
@@ -80,7 +80,8 @@ def _amount_form(history: History, forms: Forms) -> Iterator[Control]:
 def _about_trees(history: History) -> Iterator[Control]:
     run, page = history.run(), history.pages.current
     if run.send:
-        amounts = describe_amounts(Numbers(run.network, dict(run.send).values()), dict(run.send))
+        send = dict(run.send)
+        amounts = listed(amounts_sent(send, Numbers(run.network, send.values())), 3)
         yield words(f"In this run {amounts}, as you chose.")
         yield button("Follow the rule again", follow_the_rule, history)
     elif page == "step-through" and history.pages.step != END and run.earlier_flow and run.flow:

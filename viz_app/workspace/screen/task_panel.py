@@ -41,11 +41,11 @@ def receive(w: Workspace, message: Mapping[str, Any]) -> None:
 
 def to_json(w: Workspace) -> dict[str, Any] | None:
     """Return the page's exercise panel, if it has one, as JSON (`TaskPanelData` in types.d.ts)."""
-    panel, message = current_panel(w), w.reply.message
+    panel = current_panel(w)
     if not panel.groups:
         return None
     return {
         "groups": {name: [c.to_json() for c in group] for name, group in panel.groups.items()},
-        "message": [message.words, message.error] if message and message.in_player else ["", False],
+        "message": w.reply.for_panel,
         "clicks": panel.pick_vertex is not None,
     }

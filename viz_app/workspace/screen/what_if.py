@@ -1,10 +1,10 @@
-"""What the What if… panel shows: the amounts that each vertex may send, and how the run ends."""
+"""Describe the What if… panel: the amounts that each vertex may send, and how the run ends."""
 
 from typing import Any
 
 from solver import DemandMoved, Result, SupplyMoved
 from solver.model.network import Amounts
-from solver.model.phrases import counted, listed, spoken
+from solver.model.phrases import amounts_sent, counted, listed, spoken
 from solver.studies.what_if import Turn
 from viz_app.documents.runs import PageRun
 from viz_app.stories.frame_parts import share
@@ -12,15 +12,15 @@ from viz_app.stories.problems.check import describe_fault
 from viz_app.storyboard.text import Numbers, plain, text
 from viz_app.workspace.branch import Branch
 from viz_app.workspace.commands.what_if import notches, turns_of
-from viz_app.workspace.moments import SEND, events_of, moments_of
+from viz_app.workspace.moments import SEND, moments_of
 
 
 def what_if_data(branch: Branch) -> dict[str, Any]:
     """Return the panel's content as JSON (`WhatIfData` in types.d.ts)."""
     history, run = branch.history, branch.history.run()
-    network, message = run.network, history.reply.message
+    network = run.network
     index = {v: i for i, v in enumerate(network.vertices)}
-    moments, turns = moments_of(run, events_of(run)), turns_of(run)
+    moments, turns = moments_of(run), turns_of(run)
     number = Numbers(network, (turn.move.increment for turn in turns.values()))
     proved = bool(turns) and _result(run).theorem.holds
     return {
@@ -35,7 +35,7 @@ def what_if_data(branch: Branch) -> dict[str, Any]:
         "ordered": run.uses_trees,
         "changes": _changes(branch.original, run),
         "ending": ending(branch.original, run) if branch.is_changed else "",
-        "message": [message.words, message.error] if message and message.in_player else ["", False],
+        "message": history.reply.for_panel,
     }
 
 
@@ -43,7 +43,7 @@ def _changes(old: PageRun, new: PageRun) -> str:
     """Return a sentence that lists what the user has changed in a branch, or "" if nothing."""
     before, now = old.network, new.network
     n = Numbers(now, dict(new.send).values())
-    changes = [f"{spoken(v)} sends {n(x)}" for v, x in new.send if (v, x) not in old.send]
+    changes = amounts_sent({v: x for v, x in new.send if (v, x) not in old.send}, n)
     changes += (f"{spoken(v)} follows the rule" for v, _ in old.send if v not in dict(new.send))
     changes += (
         f"{spoken(v)} is {n.signed(b)}" for v, b in now.imports.items() if b != before.imports[v]
@@ -97,7 +97,7 @@ def ending(old: PageRun, new: PageRun) -> str:
         return plain(text(f"The flow is {still}not feasible: ", fault))
     changed = [i for i, (x, y) in enumerate(zip(flow, earlier, strict=False)) if x != y]
     verdict = f"The flow is {'still' if before.status == 'feasible' else 'now'} feasible"
-    if any(isinstance(e, DemandMoved) and e.increment < 0 for e in events_of(new)):
+    if any(isinstance(e, DemandMoved) and e.increment < 0 for e in new.events):
         verdict += ", although Step 3′ pulls a negative amount on the way"
     if changed:
         i = max(changed, key=lambda i: max(flow[i] - earlier[i], earlier[i] - flow[i]))
@@ -117,4 +117,4 @@ def ending(old: PageRun, new: PageRun) -> str:
 
 
 def _held(run: PageRun) -> Amounts:
-    return {e.vertex: e.held for e in events_of(run) if isinstance(e, SupplyMoved)}
+    return {e.vertex: e.held for e in run.events if isinstance(e, SupplyMoved)}
